@@ -1,6 +1,6 @@
 import type { Point } from '../geometry/box.js';
 import type { Way } from '../model/history.js';
-import { remove } from '../model/operations.js';
+import { removalsOf } from '../model/operations.js';
 import type { Command, Extension } from './extensions.js';
 import { movableSelection, shifted, stageMoves } from './moving.js';
 import type { Workspace } from './workspace.js';
@@ -71,9 +71,9 @@ export function stockCommands(workspace: Workspace): Extension {
       can: hasNodes,
       run() {
         view.updateScene();
-        selection.set(
-          [...scene.nodes.values(), ...scene.edges.values()].filter((item) => !item.hidden).map(({ id }) => id),
-        );
+        const ids: string[] = [];
+        for (const list of [scene.nodes, scene.edges]) list.forEach((item) => item.hidden || ids.push(item.id));
+        selection.set(ids);
       },
     },
     delete: {
@@ -82,13 +82,7 @@ export function stockCommands(workspace: Workspace): Extension {
         return !settings.readonly && selection.all().some((id) => scene.get(id) && isDeletable(id));
       },
       run() {
-        workspace.attempt(() =>
-          ledger.transact('delete', () => {
-            // An edge may have gone with its node already.
-            for (const id of selection.all())
-              if (ledger.store.has(id) && isDeletable(id)) remove(ledger, scene.get(id)!.kind, id);
-          }),
-        );
+        workspace.attempt(() => ledger.propose('delete', removalsOf(ledger.store, selection.all().filter(isDeletable))));
       },
     },
     nudge: {

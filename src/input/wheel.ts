@@ -19,7 +19,7 @@ export class Wheel {
 
   /** Returns whether the view took the event. */
   turn(event: WheelEvent, hasFocus: boolean): boolean {
-    const { camera, navigator, host } = this.view;
+    const { camera, navigator, host, frames } = this.view;
     const mode = host.settings.wheel;
     const isPinch = event.ctrlKey || event.metaKey;
     if (mode === 'none' || event.defaultPrevented) return false;
@@ -31,7 +31,11 @@ export class Wheel {
     navigator.takeOver();
     this.release ??= camera.hold();
     clearTimeout(this.timer);
-    this.timer = setTimeout(() => this.rest(), REST_MS);
+    // Counted from the frame, or a slow one would pass for a pause, and its elements be made all over again.
+    void frames.next().then(() => {
+      clearTimeout(this.timer);
+      this.timer = setTimeout(() => this.rest(), REST_MS);
+    });
 
     const unit = PIXELS_PER_UNIT[event.deltaMode] ?? 1;
     let [dx, dy] = [event.deltaX * unit, event.deltaY * unit];

@@ -74,6 +74,12 @@ export class Ledger {
     return result;
   }
 
+  /** Makes an edit of changes that need no checking. Outside a batch, that spares them the rehearsal. */
+  propose(cause: Cause, changes: readonly Change[]): void {
+    if (this.draft) for (const each of changes) this.stage(each);
+    else if (changes.length) this.gate({ changes, cause });
+  }
+
   /** Runs `run`, and gives what it staged with the store as it was. Inside a batch, they stay staged instead. */
   rehearse<Result>(run: () => Result): { result: Result; changes: Change[] } {
     const store = this.current;

@@ -108,15 +108,30 @@ export function renamePortOnEdges(ledger: Ledger, nodeId: string, from: string, 
   }
 }
 
-/** Removes a record with all that depends on it: a node's descendants, and the edges on any of them. */
-export function remove(ledger: Ledger, kind: RecordKind, id: string): void {
-  const { store } = ledger;
-  const ids = store.withDescendants([existing(store, kind, id).id]);
-  for (const each of ids) for (const edgeId of store.edgeIdsOf(each)) ids.add(edgeId);
-  for (const each of [...ids].reverse()) {
-    const itsKind = store.nodes.has(each) ? 'node' : 'edge';
-    ledger.stage(change(itsKind, each, store.list(itsKind).get(each)));
+/** The changes that remove records with all that depends on them: descendants, and the edges on any of them. */
+export function removalsOf(store: Store, ids: Iterable<string>): Change[] {
+  const all = store.withDescendants(ids);
+  for (const id of all) for (const edgeId of store.edgeIdsOf(id)) all.add(edgeId);
+  const changes: Change[] = [];
+  const lastFirst = [...all].reverse();
+  for (const kind of ['edge', 'node'] as const) {
+    const list = store.list(kind);
+    // What follows a record when it goes is what `precedes` must name, and some will have gone before it.
+    const followers = new Map<string | undefined, string | undefined>();
+    for (const id of lastFirst) {
+      const record = list.get(id);
+      if (!record) continue;
+      let next = list.idAfter(id);
+      while (followers.has(next)) next = followers.get(next);
+      followers.set(id, next);
+      changes.push(change(kind, id, record, undefined, next));
+    }
   }
+  return changes;
+}
+
+export function remove(ledger: Ledger, kind: RecordKind, id: string): void {
+  for (const each of removalsOf(ledger.store, [existing(ledger.store, kind, id).id])) ledger.stage(each);
 }
 
 /** Makes changes again that had to wait, checking them against whatever has happened meanwhile. */
