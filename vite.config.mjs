@@ -15,7 +15,7 @@ export default defineConfig({
     minify: false,
     lib: { entry: ['src/index.ts', 'src/model/index.ts'], formats: ['es'] },
     rolldownOptions: {
-      external: /^(lit|@lit\/)/,
+      external: /^(lit|@lit\/|svg-pathdata)/,
       output: { preserveModules: true, preserveModulesRoot: 'src', entryFileNames: '[name].js' },
     },
   },

@@ -4,7 +4,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { create, ts } from '@custom-elements-manifest/analyzer';
 import { reference } from './reference.mjs';
 
-const ELEMENTS = ['canvas', 'node', 'port', 'edge'].map((name) => `src/elements/${name}/${name}.ts`);
+const ELEMENTS = ['canvas', 'node', 'port', 'edge', 'edge-label'].map((name) => `src/elements/${name}/${name}.ts`);
 
 function declarationsIn(paths) {
   const modules = paths.map((path) =>
@@ -28,7 +28,8 @@ const elements = declarationsIn(ELEMENTS).map((element) => ({
 }));
 const path = 'dist/index.js';
 const exports = elements.flatMap(({ name, tagName }) => [
-  { kind: 'js', name, declaration: { name, module: path } },
+  // This one loads on first use, so only its type is exported.
+  ...(name === 'FlowEdgeLabel' ? [] : [{ kind: 'js', name, declaration: { name, module: path } }]),
   { kind: 'custom-element-definition', name: tagName, declaration: { name, module: path } },
 ]);
 const manifest = {

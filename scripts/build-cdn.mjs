@@ -10,6 +10,13 @@ const OUT = 'dist/cdn';
 // Has Chrome compile the file as it downloads, off the main thread, and not piece by piece in the first frame.
 const EAGER = '//# allFunctionsCalledOnLoad';
 const LICENCES = '/*! flow-elements: MIT. Lit: Copyright Google LLC, BSD-3-Clause. */';
+const PATH_DATA_LICENCE = '/*! svg-pathdata: Copyright Nicolas Froidure, MIT. */';
+// The parts use the main script's Lit. A second copy would ask for a second Trusted Types policy.
+const LIT = {
+  id: '\0lit',
+  names: '{ html, nothing, render, svg }',
+  shelf: "globalThis[Symbol.for('flow-elements.lit')]",
+};
 // Lit's browser build touches the document as it loads. The stand-in lets a server import the script.
 const STAND_IN = 'const document = globalThis.document ?? { createTreeWalker() {} };';
 
@@ -26,10 +33,10 @@ function squeezeTemplates(code) {
   return code.replace(/css`([^`]*)`/g, (_, text) => `css\`${css(text)}\``).replace(/>\n\s+</g, '><');
 }
 
-/** Two letters each, in a form that neither the platform nor Lit uses for a member. */
+/** One or two letters each, in a form that the platform uses for no member. Lit's objects are apart from ours. */
 function shortNames(names) {
   const letters = 'etnisrohaldcupmfgvybwxkqzj';
-  const short = (index) => letters[Math.floor(index / 26)] + letters[index % 26].toUpperCase();
+  const short = (index) => (letters[Math.floor(index / 26) - 1] ?? '') + letters[index % 26].toUpperCase();
   return Object.fromEntries(names.map((name, index) => [name, short(index)]));
 }
 
@@ -43,8 +50,18 @@ const minify = { mangleProps: { include: new RegExp(`^(${names.join('|')})$`), c
 async function bundle(entry, fileName, intro) {
   const parts = {
     name: 'parts',
-    transform: (code, id) => (id.includes('node_modules') ? null : { code: squeezeTemplates(code), map: null }),
+    enforce: 'pre',
+    resolveId: (source) => (!fileName && source === 'lit/html.js' ? LIT.id : null),
+    load: (id) => (id === LIT.id ? `export const ${LIT.names} = ${LIT.shelf};` : null),
+    transform(code, id) {
+      if (id.includes('node_modules')) return null;
+      const sharing = id.endsWith('src/index.ts')
+        ? `import ${LIT.names} from 'lit/html.js'; ${LIT.shelf} ??= ${LIT.names};`
+        : '';
+      return { code: squeezeTemplates(code) + sharing, map: null };
+    },
     async resolveDynamicImport(source, importer) {
+      if (!fileName) throw new Error(`${entry} reaches ${importer}, but only the main script may load parts.`);
       return { id: `./${await bundle((await this.resolve(source, importer)).id)}`, external: 'absolute' };
     },
   };
@@ -58,15 +75,16 @@ async function bundle(entry, fileName, intro) {
       minify: false,
       sourcemap: 'hidden',
       lib: { entry, formats: ['es'] },
-      rolldownOptions: { output: { intro, minify, comments: false } },
+      rolldownOptions: { checks: { pluginTimings: false }, output: { intro, minify, comments: false } },
     },
   });
+  const hasPathData = output[0].moduleIds.some((id) => id.includes('svg-pathdata'));
   // Terser finds a little more to take out.
   const { code, map } = await terser(output[0].code, {
     module: true,
     ecma: 2022,
-    compress: { passes: 3, unsafe_arrows: true },
-    format: { preamble: fileName ? `${EAGER}\n${LICENCES}` : EAGER },
+    compress: { passes: 3, unsafe_arrows: true, hoist_funs: true, lhs_constants: false },
+    format: { preamble: [EAGER, fileName && LICENCES, hasPathData && PATH_DATA_LICENCE].filter(Boolean).join('\n') },
     sourceMap: { content: output[0].map.toString(), includeSources: true },
   });
   // A part's name holds a hash, so that no cache can pair it with another version of the main script.

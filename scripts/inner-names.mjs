@@ -2,6 +2,7 @@ import ts from 'typescript';
 
 const isHidden = (declaration) =>
   ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Private ||
+  (declaration.name && ts.isPrivateIdentifier(declaration.name)) ||
   ts.getJSDocTags(declaration).some(({ tagName }) => tagName.text === 'internal');
 
 const isOwn = (node) => !node.getSourceFile().fileName.includes('node_modules');
@@ -24,8 +25,10 @@ function publicNames(checker, entry) {
     seen.add(node);
     if (ts.isBlock(node) || ((ts.isClassElement(node) || ts.isParameter(node)) && isHidden(node))) return;
     if (ts.isIdentifier(node)) {
-      names.add(node.text);
-      if (node.parent.name !== node) follow(checker.getSymbolAtLocation(node));
+      const { parent } = node;
+      if (parent.name !== node) follow(checker.getSymbolAtLocation(node));
+      else if (!ts.isParameter(parent) || ts.isParameterPropertyDeclaration(parent, parent.parent))
+        names.add(node.text);
     }
     node.forEachChild(read);
   };
@@ -33,36 +36,70 @@ function publicNames(checker, entry) {
   return names;
 }
 
+/** The scripts of other people's that go into the bundles. The minifier sees their members too. */
+const LIBRARIES = ['lit-html/lit-html.js', '@lit/context/lib/context-request-event.js', 'svg-pathdata/dist'];
+
+function wordsOfLibraries() {
+  const files = LIBRARIES.map((path) => `node_modules/${path}`).flatMap((path) =>
+    path.endsWith('.js') ? path : ts.sys.readDirectory(path, ['.js']),
+  );
+  return files.flatMap((file) => ts.sys.readFile(file).match(/(?<=[.{,;}\s])[\w$]+/g));
+}
+
+/** The member that a node reads, writes or overrides: its name, and the type that should have it. */
+function memberUse(checker, node) {
+  const { name, parent } = node;
+  if (ts.isPropertyAccessExpression(node)) return [name.text, checker.getTypeAtLocation(node.expression)];
+  if (ts.isBindingElement(node) && ts.isObjectBindingPattern(parent) && !node.dotDotDotToken)
+    return [(node.propertyName ?? name).text, checker.getTypeAtLocation(parent)];
+  if (ts.isObjectLiteralElement(node) && ts.isObjectLiteralExpression(parent) && name?.text)
+    return [name.text, checker.getContextualType(parent)];
+  return undefined;
+}
+
+/** The declarations of a member, in each type of a union. */
+function declarationsOf(checker, name, type) {
+  const known = type?.getNonNullableType();
+  return (known?.isUnion() ? known.types : known ? [known] : []).flatMap(
+    (each) => checker.getApparentType(each).getProperty(name)?.declarations ?? [],
+  );
+}
+
 /**
- * The member names that only the kit's own code uses, most used first. A minifier may shorten them. A name
- * is left out if it is public, belongs to the platform or a library, is spelt in a string, or is a key in a table.
+ * The member names that only the kit's own code uses, most used first. A minifier may shorten them. A name is left
+ * out if it is public, is used on an object of the platform's or a library's, is spelt in a string, is a key in a
+ * table or in a document's JSON, or is exported by a part that loads later.
  */
 export function innerNames() {
   const { options, fileNames } = ts.getParsedCommandLineOfConfigFile('tsconfig.json', {}, ts.sys);
   const program = ts.createProgram(fileNames, options);
   const checker = program.getTypeChecker();
   const reserved = publicNames(checker, program.getSourceFile(fileNames.find((name) => name.endsWith('src/index.ts'))));
-  const members = new Set();
+  const [members, ofClasses, foreign] = [new Set(), new Set(), new Set()];
   const uses = new Map();
   for (const file of program.getSourceFiles()) {
     walk(file, (node) => {
       const name = node.name?.text;
-      const isMember =
-        ts.isClassElement(node) || ts.isTypeElement(node) || ts.isParameterPropertyDeclaration(node, node.parent);
-      if (isMember && name) (isOwn(file) ? members : reserved).add(name);
+      const isOfClass = ts.isClassElement(node) || ts.isParameterPropertyDeclaration(node, node.parent);
+      if (name && (isOfClass || ts.isTypeElement(node))) (isOwn(file) ? members : foreign).add(name);
       if (!isOwn(file)) return;
+      if (isOfClass) ofClasses.add(name);
       if (ts.isStringLiteralLike(node)) reserved.add(node.text);
       if (ts.isIdentifier(node)) uses.set(node.text, (uses.get(node.text) ?? 0) + 1);
-      if (ts.isObjectLiteralElement(node) && ts.isObjectLiteralExpression(node.parent) && name) {
-        const expected = checker.getContextualType(node.parent)?.getNonNullableType();
-        const types = expected?.isUnion() ? expected.types : [expected];
-        if (!types.some((type) => type?.getProperty(name))) reserved.add(name);
+      const [used, holder] = memberUse(checker, node) ?? [];
+      const declarations = used ? declarationsOf(checker, used, holder) : [];
+      const isTable = ts.isObjectLiteralElement(node) || holder?.getNonNullableType().getStringIndexType();
+      if (declarations.length ? !declarations.every(isOwn) : isTable || foreign.has(used)) reserved.add(used);
+      if (ts.isCallExpression(node) && node.expression.kind === ts.SyntaxKind.ImportKeyword) {
+        for (const each of checker.getExportsOfModule(checker.getSymbolAtLocation(node.arguments[0])))
+          reserved.add(each.name);
       }
     });
   }
-  // The browser calls these by name, and no type library lists them.
-  const isCallback = (name) => /^form[A-Z]|Callback$/.test(name);
-  return [...members]
-    .filter((name) => !reserved.has(name) && !isCallback(name))
-    .sort((a, b) => uses.get(b) - uses.get(a));
+  // An interface of the kit's may describe an object of the platform's. A class is always the kit's own.
+  const libraryWords = new Set(wordsOfLibraries());
+  for (const name of foreign) if (!ofClasses.has(name) || libraryWords.has(name)) reserved.add(name);
+  // The browser looks these up by name.
+  const isHook = (name) => /^(form[A-Z].*|.*Callback|observedAttributes|then|next|toJSON|toString)$/.test(name);
+  return [...members].filter((name) => !reserved.has(name) && !isHook(name)).sort((a, b) => uses.get(b) - uses.get(a));
 }

@@ -8,11 +8,27 @@ export type { FlowBeforeChangeEvent, FlowEventMap } from './elements/events.js';
 export { FlowNode } from './elements/node/node.js';
 export { FlowPort } from './elements/port/port.js';
 export type { Easing } from './geometry/easing.js';
-export { registerPortLabelLayout } from './geometry/port-label-layouts.js';
+export { registerPortLabelLayout } from './geometry/port-labels.js';
 export { registerPortLayout } from './geometry/port-layouts.js';
+export {
+  registerAnchor,
+  registerConnectionPoint,
+  registerConnector,
+  registerMarker,
+  registerRouter,
+  registerShape,
+} from './geometry/strategies.js';
+export type { Anchor, ConnectionPoint, Connector, Marker, Router, Shape } from './geometry/strategies.js';
+export type { EdgePath } from './geometry/edge-path.js';
+export type { FlowEdgeLabel } from './elements/edge-label/edge-label.js';
+export type { EdgeTools } from './input/tools/options.js';
 export type { Command, Extension } from './input/extensions.js';
 // A page with only the script tag has no other way to the model.
-export * from './model/index.js';
+export { applyChanges } from './model/changes.js';
+export { FlowError } from './model/errors.js';
+export { Graph } from './model/graph.js';
+export { parseDiagram } from './model/parse.js';
+export type * from './model/types.js';
 export type { ConnectDetail, ConnectEndDetail, FlowSelection, GestureDetail, PointerDetail } from './view/events.js';
 export type { PersistStore } from './elements/canvas/persistence.js';
 export type { EdgeType, NodeType, RenderContext } from './view/types.js';

@@ -1,4 +1,5 @@
 import { FlowCanvas } from './canvas/canvas.js';
+import type { FlowEdgeLabel } from './edge-label/edge-label.js';
 import { FlowEdge } from './edge/edge.js';
 import { FlowNode } from './node/node.js';
 import { FlowPort } from './port/port.js';
@@ -9,6 +10,7 @@ declare global {
     'flow-node': FlowNode;
     'flow-port': FlowPort;
     'flow-edge': FlowEdge;
+    'flow-edge-label': FlowEdgeLabel;
   }
 }
 

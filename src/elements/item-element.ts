@@ -77,7 +77,7 @@ export abstract class FlowItem extends FieldsElement {
    * The diagram point that its CSS position is measured from.
    * @internal
    */
-  protected get origin(): Point {
+  get origin(): Point {
     return this.container?.innerCorner ?? ORIGIN;
   }
 }

@@ -1,13 +1,24 @@
-function composedParent(node: Node): Node | null {
-  return node.parentNode ?? (node as Partial<ShadowRoot>).host ?? null;
+import { windowOf } from '../view/host.js';
+
+/** Where a node is rendered: in its slot, its parent, or the host of its shadow root. */
+function renderedParent(node: Node): Node | null {
+  return (node as Partial<Element>).assignedSlot ?? node.parentNode ?? (node as Partial<ShadowRoot>).host ?? null;
 }
 
 /** Whether `element` is inside `ancestor`, across shadow roots and slots. */
 export function isInside(element: Element, ancestor: Element): boolean {
-  for (let at: Node | null = element; at; at = (at as Partial<Element>).assignedSlot ?? composedParent(at)) {
-    if (at === ancestor) return true;
-  }
+  for (let at: Node | null = element; at; at = renderedParent(at)) if (at === ancestor) return true;
   return false;
+}
+
+/** The elements between the two that have more content than they show, innermost first. */
+export function clippersOf(element: Element, ancestor: Element): HTMLElement[] {
+  const found: HTMLElement[] = [];
+  for (let at = renderedParent(element) as HTMLElement; at && at !== ancestor; at = renderedParent(at) as HTMLElement) {
+    const overflows = at.scrollHeight > at.clientHeight || at.scrollWidth > at.clientWidth;
+    if (overflows && /auto|scroll|hidden/.test(windowOf(at).getComputedStyle(at).overflow)) found.push(at);
+  }
+  return found;
 }
 
 /** The element, and the shadow hosts around it, outermost first. */

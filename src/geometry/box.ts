@@ -11,6 +11,9 @@ export interface Size {
 /** An upright rectangle; `x` and `y` are its top left. */
 export interface Box extends Point, Size {}
 
+/** In one degree. */
+export const RADIANS = Math.PI / 180;
+
 export function clamp(value: number, min: number, max: number): number {
   return Math.min(Math.max(value, min), max);
 }
@@ -78,8 +81,17 @@ export function unionOf(boxes: Iterable<Box>): Box | undefined {
   return all;
 }
 
-export function distanceToSegment(point: Point, a: Point, b: Point): number {
-  const lengthSquared = (b.x - a.x) ** 2 + (b.y - a.y) ** 2;
-  const along = (point.x - a.x) * (b.x - a.x) + (point.y - a.y) * (b.y - a.y);
-  return distance(point, between(a, b, lengthSquared ? clamp(along / lengthSquared, 0, 1) : 0));
+/** Turns a point clockwise about `center`. */
+export function rotate(point: Point, center: Point, degrees: number): Point {
+  if (!degrees) return point;
+  const [cos, sin] = [Math.cos(degrees * RADIANS), Math.sin(degrees * RADIANS)];
+  const [x, y] = [point.x - center.x, point.y - center.y];
+  return { x: center.x + x * cos - y * sin, y: center.y + x * sin + y * cos };
+}
+
+/** The upright box around a box that is turned about its middle. */
+export function rotatedBounds(box: Box, degrees: number): Box {
+  const [cos, sin] = [Math.abs(Math.cos(degrees * RADIANS)), Math.abs(Math.sin(degrees * RADIANS))];
+  const [width, height] = [box.width * cos + box.height * sin, box.width * sin + box.height * cos];
+  return { x: box.x + (box.width - width) / 2, y: box.y + (box.height - height) / 2, width, height };
 }

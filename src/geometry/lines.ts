@@ -1,15 +1,22 @@
 import { clamp, distance } from './box.js';
 import { Path } from './path.js';
 import { OUTWARD, stepOut } from './sides.js';
-import { stepRoute, STUB, type End } from './step-route.js';
+import type { EdgeEnd } from './strategies.js';
 
-/** How an edge is drawn between its ends. */
-export type Line = 'bezier' | 'straight' | 'step' | 'smoothstep';
+/** How an edge is drawn between its ends: short for a router and a connector. */
+export type Line = 'bezier' | 'straight' | 'step' | 'smoothstep' | 'avoid';
 
-/** No line strays further than this from the box around its two nodes. */
+export interface End extends EdgeEnd {
+  /** How far the port there reaches along the line. Zero for no port. */
+  radius: number;
+}
+
+/** A line strays no further than this from its edge's `bounds`. */
 export const LINE_REACH = 160;
 
-const CORNER_RADIUS = 10;
+/** How far a line runs straight out of its end before it may turn, and how far it keeps from the two nodes. */
+export const STUB = 24;
+
 const ARROW_ROOM = 7;
 
 /** Half way to an end that lies ahead; where it lies behind or abreast, far enough to turn round in. */
@@ -20,7 +27,7 @@ function handleLength(from: End, to: End): number {
 }
 
 /** At a port it arrives in a straight line, so that the arrowheads of all that meet there lie on each other. */
-function bezier(source: End, target: End): Path {
+export function bezier(source: End, target: End): Path {
   const lead = target.radius ? Math.min(target.radius + ARROW_ROOM, distance(source, target) / 4, STUB) : 0;
   const arrival = lead ? { ...target, ...stepOut(target, target.side, lead) } : target;
   const curve = [
@@ -29,21 +36,4 @@ function bezier(source: End, target: End): Path {
     arrival,
   ] as const;
   return new Path(source, lead ? [curve, [target]] : [curve]);
-}
-
-const lines: Readonly<Record<Line, (source: End, target: End) => Path>> = {
-  straight: (source, target) => new Path(source, [[target]]),
-  step: (source, target) => Path.through(stepRoute(source, target)),
-  smoothstep: (source, target) => Path.through(stepRoute(source, target), CORNER_RADIUS),
-  bezier,
-};
-
-export function isLine(name: string): name is Line {
-  return Object.hasOwn(lines, name);
-}
-
-export function linePath(line: Line, source: End, target: End): Path {
-  // A direct line from a node to itself would be hidden behind it.
-  if (source.box === target.box && line !== 'step') return lines.smoothstep(source, target);
-  return lines[line](source, target);
 }

@@ -1,36 +1,33 @@
 import type { Point } from './box.js';
-import { Path } from './path.js';
-import { Registry } from './registry.js';
+import { Path, type Polyline } from './path.js';
 
-/** The corners of a marker with its tip at the origin and its body along positive x, in units of its size. */
-type Marker = () => Point[];
+/** The default arrowhead, with its tip at the origin and its body along positive x, in units of its size. */
+export const ARROWHEAD: readonly Point[] = [
+  { x: 0, y: 0 },
+  { x: 1, y: 0.45 },
+  { x: 0.78, y: 0 },
+  { x: 1, y: -0.45 },
+  { x: 0, y: 0 },
+];
 
-export const DEFAULT_MARKER = 'classic';
+export function arrowheadSize(lineWidth: number): number {
+  return 5.5 + lineWidth * 2;
+}
 
-export const markerRegistry = new Registry<Marker>('marker', {
-  none: () => [],
-  classic: () => [
-    { x: 0, y: 0 },
-    { x: 1, y: 0.45 },
-    { x: 0.78, y: 0 },
-    { x: 1, y: -0.45 },
-  ],
-});
-
-/** The outline of a marker at one end of a line, its tip `setback` short of that end. Unknown names give an arrow. */
-export function markerPath(
-  name: string,
-  path: Path,
+/** Where a marker's tip lies, and the way to its tail in radians. `setback` is how far short of the end it stops. */
+export function markerPlace(
+  line: Polyline,
   end: 'start' | 'end',
   size: number,
   setback: number,
-): Path | undefined {
-  const corners = (markerRegistry.get(name) ?? markerRegistry.get(DEFAULT_MARKER)!)();
-  const line = corners.length ? path.flatten() : undefined;
-  if (!line?.length) return undefined;
+): Point & { angle: number } {
   const at = (length: number): Point => line.pointAt(end === 'start' ? length : line.length - length);
   const [tip, tail] = [at(setback), at(setback + size)];
-  const angle = Math.atan2(tail.y - tip.y, tail.x - tip.x);
-  const [cos, sin] = [Math.cos(angle) * size, Math.sin(angle) * size];
-  return Path.through(corners.map(({ x, y }) => ({ x: tip.x + x * cos - y * sin, y: tip.y + x * sin + y * cos })));
+  return { x: tip.x, y: tip.y, angle: Math.atan2(tail.y - tip.y, tail.x - tip.x) };
+}
+
+export function arrowhead(line: Polyline, end: 'start' | 'end', size: number, setback: number): Path {
+  const tip = markerPlace(line, end, size, setback);
+  const [cos, sin] = [Math.cos(tip.angle) * size, Math.sin(tip.angle) * size];
+  return Path.through(ARROWHEAD.map(({ x, y }) => ({ x: tip.x + x * cos - y * sin, y: tip.y + x * sin + y * cos })));
 }

@@ -1,4 +1,4 @@
-import { between, distance, distanceToSegment, type Box, type Point } from './box.js';
+import { between, clamp, distance, type Box, type Point } from './box.js';
 
 /** The drawing calls of a 2D canvas that a path needs. */
 export interface Pen {
@@ -10,7 +10,7 @@ export interface Pen {
 /** A line to a point, or a cubic curve through two control points to a point. */
 export type Segment = readonly [Point] | readonly [Point, Point, Point];
 
-const STEPS_PER_CURVE = 24;
+export const STEPS_PER_CURVE = 24;
 
 function svgPoint({ x, y }: Point): string {
   return `${Math.round(x * 100) / 100} ${Math.round(y * 100) / 100}`;
@@ -110,15 +110,28 @@ export class Polyline {
     return this.points.at(-1)!;
   }
 
-  middle(): Point {
-    return this.pointAt(this.length / 2);
+  /** The way the line runs at `length` from its start, as a vector of length 1. */
+  tangentAt(length: number): Point {
+    const along = clamp(length, 0, this.length);
+    const [a, b] = [this.pointAt(along - 0.01), this.pointAt(along + 0.01)];
+    const span = distance(a, b);
+    return span ? { x: (b.x - a.x) / span, y: (b.y - a.y) / span } : { x: 1, y: 0 };
   }
 
-  distanceTo(point: Point): number {
-    return this.points.reduce(
-      (least, to, index) => Math.min(least, distanceToSegment(point, this.points[index - 1] ?? to, to)),
-      Infinity,
-    );
+  /** The point of the line that is nearest to another, with its distance from the start. */
+  nearest(point: Point): Point & { distance: number } {
+    let [a] = this.points as [Point];
+    let best = { x: a.x, y: a.y, distance: 0 };
+    let passed = 0;
+    for (const b of this.points) {
+      const piece = distance(a, b);
+      const along = clamp(((point.x - a.x) * (b.x - a.x) + (point.y - a.y) * (b.y - a.y)) / piece || 0, 0, piece);
+      const foot = between(a, b, along / piece || 0);
+      if (distance(point, foot) < distance(point, best)) best = { ...foot, distance: passed + along };
+      passed += piece;
+      a = b;
+    }
+    return best;
   }
 
   bounds(): Box {

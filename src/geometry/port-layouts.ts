@@ -1,5 +1,6 @@
-import { between, distance, type Point, type Size } from './box.js';
+import { between, type Point, type Size } from './box.js';
 import { Registry, type RegisterOptions } from './registry.js';
+import type { Side } from './sides.js';
 
 /** Pixels, a percentage such as `"25%"`, or a number between 0 and 1 (exclusive) for a fraction. */
 export type Length = number | string;
@@ -36,22 +37,15 @@ export type PortLayout = (ports: readonly PortLayoutArgs[], size: Size, args?: P
 
 type PlaceOne = (port: PortLayoutArgs, index: number, count: number, size: Size) => PortPlacement;
 
-const RADIANS = Math.PI / 180;
-
-function toPixels(length: Length | undefined, whole: number, fallback: number): number {
+export function toPixels(length: Length | undefined, whole: number, fallback: number): number {
   if (length === undefined) return fallback;
   const value = typeof length === 'number' ? length : parseFloat(length);
   if (typeof length === 'string' && length.trimEnd().endsWith('%')) return (value / 100) * whole;
   return value > 0 && value < 1 ? value * whole : value;
 }
 
-function toPoint(given: PortLayoutArgs['start'], size: Size, fallback: Point): Point {
-  if (typeof given !== 'object') return fallback;
-  return { x: toPixels(given.x, size.width, 0), y: toPixels(given.y, size.height, 0) };
-}
-
 /** Makes a layout from a rule for one port, and applies the adjustments that all layouts share. */
-function layout(place: PlaceOne): PortLayout {
+export function layout(place: PlaceOne): PortLayout {
   return (ports, size, args) =>
     ports.map((own, index) => {
       const port = { ...args, ...own };
@@ -64,7 +58,7 @@ function layout(place: PlaceOne): PortLayout {
     });
 }
 
-function along(ends: (size: Size, port: PortLayoutArgs) => [Point, Point]): PortLayout {
+export function along(ends: (size: Size, port: PortLayoutArgs) => [Point, Point]): PortLayout {
   return layout((port, index, count, size) =>
     between(...ends(size, port), port.strict ? (index + 1) / (count + 1) : (index + 0.5) / count),
   );
@@ -78,41 +72,20 @@ function side(x1: number, y1: number, x2: number, y2: number): PortLayout {
   ]);
 }
 
-function around(degreesFromStart: (index: number, count: number, step?: number) => number): PortLayout {
-  return layout((port, index, count, size) => {
-    const theta = (Number(port.start ?? 0) + degreesFromStart(index, count, port.step)) * RADIANS;
-    const center = { x: size.width / 2, y: size.height / 2 };
-    const point = { x: center.x + center.x * Math.sin(theta), y: center.y - center.y * Math.cos(theta) };
-    const tangent = Math.atan2(center.y * Math.sin(theta), center.x * Math.cos(theta)) / RADIANS;
-    // `dr` pushes along the ray through the shifted point; the shift itself is added afterwards.
-    const shifted = { x: point.x + (port.dx ?? 0), y: point.y + (port.dy ?? 0) };
-    const push = (port.dr ?? 0) / (distance(center, shifted) || 1);
-    return {
-      x: point.x + (shifted.x - center.x) * push,
-      y: point.y + (shifted.y - center.y) * push,
-      angle: port.compensateRotate ? tangent : 0,
-    };
-  });
-}
-
-type BuiltIn = 'left' | 'right' | 'top' | 'bottom' | 'absolute' | 'line' | 'ellipse' | 'ellipseSpread';
-
-/** The built-in port layouts. */
-export const portLayouts: Readonly<Record<BuiltIn, PortLayout>> = {
+/** The layouts that the main script holds. */
+export const basicPortLayouts: Readonly<Record<Side | 'absolute', PortLayout>> = {
   left: side(0, 0, 0, 1),
   right: side(1, 0, 1, 1),
   top: side(0, 0, 1, 0),
   bottom: side(0, 1, 1, 1),
   absolute: layout(() => ({ x: 0, y: 0 })),
-  line: along((size, { start, end }) => [
-    toPoint(start, size, { x: 0, y: 0 }),
-    toPoint(end, size, { x: size.width, y: size.height }),
-  ]),
-  ellipse: around((index, count, step = 20) => (index + 0.5 - count / 2) * step),
-  ellipseSpread: around((index, count, step = 360 / count) => index * step),
 };
 
-export const portLayoutRegistry = new Registry<PortLayout>('port layout', portLayouts);
+export const portLayoutRegistry = new Registry<PortLayout>(
+  'port layout',
+  basicPortLayouts,
+  'line ellipse ellipseSpread',
+);
 
 /** Adds a port layout, which a port then names in `layout`. Canvases that already use the name redraw. */
 export function registerPortLayout(name: string, layout: PortLayout, options?: RegisterOptions): void {

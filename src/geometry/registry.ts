@@ -27,6 +27,8 @@ export class Registry<Entry> {
     /** What the entries are, for messages: "port layout". */
     readonly kind: string,
     private readonly builtIn: Readonly<Record<string, Entry>>,
+    /** The names, with spaces between, of the built-in entries that load on first use. */
+    readonly laterNames = '',
   ) {}
 
   get(name: string): Entry | undefined {
@@ -34,9 +36,14 @@ export class Registry<Entry> {
     return registered ?? (Object.hasOwn(this.builtIn, name) ? this.builtIn[name] : undefined);
   }
 
+  /** Hands over the built-in entries that have now loaded. Those that the page has replaced stay replaced. */
+  supply(entries: Readonly<Record<string, Entry>>): void {
+    for (const name in entries) if (!this.get(name)) shared.entries.set(`${this.kind}:${name}`, entries[name]);
+  }
+
   register(name: string, entry: Entry, options: RegisterOptions = {}): void {
     if (typeof entry !== 'function') throw new TypeError(`The ${this.kind} "${name}" must be a function.`);
-    if (this.get(name) && !options.overwrite) {
+    if ((this.get(name) || this.laterNames.split(' ').includes(name)) && !options.overwrite) {
       throw new Error(`A ${this.kind} named "${name}" exists already. Pass { overwrite: true } to replace it.`);
     }
     shared.entries.set(`${this.kind}:${name}`, entry);

@@ -2,7 +2,7 @@ import type { Point } from '../geometry/box.js';
 import type { Way } from '../model/history.js';
 import { removalsOf } from '../model/operations.js';
 import type { Command, Extension } from './extensions.js';
-import { movableSelection, shifted, stageMoves } from './moving.js';
+import { movableSelection, moveNodes, shifted } from './moving.js';
 import type { Workspace } from './workspace.js';
 
 const ZOOM_STEP = 1.2;
@@ -82,7 +82,9 @@ export function stockCommands(workspace: Workspace): Extension {
         return !settings.readonly && selection.all().some((id) => scene.get(id) && isDeletable(id));
       },
       run() {
-        workspace.attempt(() => ledger.propose('delete', removalsOf(ledger.store, selection.all().filter(isDeletable))));
+        workspace.attempt(() =>
+          ledger.propose('delete', removalsOf(ledger.store, selection.all().filter(isDeletable))),
+        );
       },
     },
     nudge: {
@@ -90,10 +92,8 @@ export function stockCommands(workspace: Workspace): Extension {
       run(steps) {
         const { x = 0, y = 0 } = (steps ?? {}) as Partial<Point>;
         const by = { x: x * (settings.snap || 1), y: y * (settings.snap || 1) };
-        const nodes = movableSelection(view);
-        workspace.attempt(() =>
-          ledger.transact('move', () => stageMoves(view, nodes, (node) => shifted(node.position, by))),
-        );
+        const moves = new Map(movableSelection(view).map((node) => [node, shifted(node.position, by)]));
+        workspace.attempt(() => moveNodes(workspace, moves));
       },
     },
   };

@@ -76,6 +76,8 @@ export class Input {
     if (isOnControl(target, event)) return;
     const point = view.camera.clientToDiagram({ x: event.clientX, y: event.clientY });
     if (!view.host.emit(type, detailOf(target, point)) || this.pointers.isDragging) event.preventDefault();
+    else if (type === 'flow-dblclick' && (target.item || this.workspace.tools) && !view.host.settings.readonly)
+      void view.scene.need('tools')!.then(() => this.workspace.tools?.doubleClick(target, point));
   }
 
   private onKeyDown(event: KeyboardEvent): void {

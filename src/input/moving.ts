@@ -2,6 +2,7 @@ import type { Point } from '../geometry/box.js';
 import { update } from '../model/operations.js';
 import type { SceneNode } from '../scene/items.js';
 import type { View } from '../view/view.js';
+import type { Workspace } from './workspace.js';
 
 /** The selected nodes that may move, without those that an ancestor carries along anyway. */
 export function movableSelection(view: View): SceneNode[] {
@@ -17,7 +18,10 @@ export function shifted({ x, y }: Point, by: Point): Point {
   return { x: Math.round((x + by.x) * 1e4) / 1e4, y: Math.round((y + by.y) * 1e4) / 1e4 };
 }
 
-/** Stages a move of each node that still exists. */
-export function stageMoves(view: View, nodes: readonly SceneNode[], positionOf: (node: SceneNode) => Point): void {
-  for (const node of nodes) if (!node.removed) update(view.ledger, 'node', node.id, positionOf(node));
+/** Moves each node that still exists to its new position, as one edit. */
+export function moveNodes({ view, alongWithMoves }: Workspace, moves: ReadonlyMap<SceneNode, Point>): void {
+  view.ledger.transact('move', () => {
+    for (const [node, position] of moves) if (!node.removed) update(view.ledger, 'node', node.id, position);
+    for (const stage of alongWithMoves) stage(moves);
+  });
 }

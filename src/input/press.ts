@@ -1,7 +1,6 @@
 import { distance, type Point } from '../geometry/box.js';
 import { toDiagram } from '../geometry/viewport.js';
 import { AutoPan } from './auto-pan.js';
-import { Band } from './gestures/band.js';
 import { Connect } from './gestures/connect.js';
 import { Move } from './gestures/move.js';
 import { Pan } from './gestures/pan.js';
@@ -25,12 +24,16 @@ export interface PressOptions {
 export class Press {
   readonly pointerId: number;
   readonly intent: Intent;
+  /** It pans, whatever it is on. */
+  private readonly isForced: boolean;
   private readonly start: Pointer;
   private readonly startClient: Point;
   private client: Point;
   private gesture: Gesture | undefined;
   private autoPan: AutoPan | undefined;
   private hasMoved = false;
+  /** The tools are on their way, and what this drag does is for them to say. */
+  private loading: Promise<unknown> | undefined;
 
   constructor(
     private readonly workspace: Workspace,
@@ -41,8 +44,12 @@ export class Press {
     this.pointerId = down.pointerId;
     this.client = this.startClient = { x: down.clientX, y: down.clientY };
     this.start = this.pointer();
+    this.isForced = options.forcesPan || down.button === 1;
     this.intent = this.intentOf(options);
     workspace.view.stage.pinned.pressed = target.element;
+    const { scene, host } = workspace.view;
+    if (!workspace.tools && (this.intent === 'select' || (target.item?.kind === 'edge' && !host.settings.readonly)))
+      this.loading = scene.need('tools')!.then(() => (this.loading = undefined));
   }
 
   get isDragging(): boolean {
@@ -52,7 +59,7 @@ export class Press {
   move(event: PointerEvent): void {
     this.client = { x: event.clientX, y: event.clientY };
     if (!this.hasMoved) {
-      if (distance(this.client, this.startClient) < (event.pointerType === 'mouse' ? SLOP.mouse : SLOP.other)) return;
+      if (this.loading || !this.isPastSlop) return;
       this.hasMoved = true;
       this.begin();
     }
@@ -69,7 +76,8 @@ export class Press {
   }
 
   end(event: PointerEvent): void {
-    if (event.clientX !== this.client.x || event.clientY !== this.client.y) this.move(event);
+    if (!this.hasMoved || event.clientX !== this.client.x || event.clientY !== this.client.y) this.move(event);
+    if (this.loading && this.isPastSlop) return void this.loading.then(() => this.end(event));
     if (!this.hasMoved && this.down.button === 0) this.click();
     this.close((gesture) => gesture.end());
   }
@@ -78,13 +86,17 @@ export class Press {
     this.close((gesture) => gesture.cancel());
   }
 
+  private get isPastSlop(): boolean {
+    return distance(this.client, this.startClient) >= (this.down.pointerType === 'mouse' ? SLOP.mouse : SLOP.other);
+  }
+
   private get isAdding(): boolean {
     return this.down.shiftKey || this.down.ctrlKey || this.down.metaKey;
   }
 
-  private intentOf({ isEngaged, forcesPan }: PressOptions): Intent {
+  private intentOf({ isEngaged }: PressOptions): Intent {
     const { item, port } = this.target;
-    if (forcesPan || this.down.button === 1) return 'pan';
+    if (this.isForced) return 'pan';
     if (item?.kind === 'node' && !this.workspace.view.host.settings.readonly) {
       if (port !== undefined) return 'connect';
       if (!item.record.locked) return isOnHandle(this.target) ? 'move' : 'nothing';
@@ -97,8 +109,10 @@ export class Press {
     const { workspace, start, intent } = this;
     const { view } = workspace;
     const { item, port } = this.target;
+    const tool = !this.isForced && workspace.tools?.gestureFor(this.target, start, this.down);
+    if (tool) return tool;
     if (intent === 'pan') return new Pan(view, start);
-    if (intent === 'select') return new Band(view, start);
+    if (intent === 'select') return workspace.tools?.band(start);
     if (item?.kind !== 'node' || item.removed) return undefined;
     if (intent === 'connect') return new Connect(workspace, { node: item, port: port! }, start);
     if (intent !== 'move') return undefined;
@@ -126,6 +140,7 @@ export class Press {
   private click(): void {
     const { selection, host } = this.workspace.view;
     const { item } = this.target;
+    if (this.workspace.tools?.isOnHandle(this.target)) return;
     if (!this.isAdding) selection.set(item ? [item.id] : []);
     else if (item) selection.toggle(item.id);
     host.emit('flow-click', detailOf(this.target, this.start.diagram));

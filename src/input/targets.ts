@@ -1,5 +1,4 @@
-import { boxAround, encloses, type Point } from '../geometry/box.js';
-import { edgeAt, nodeAt, portsNear } from '../scene/hit-test.js';
+import type { Point } from '../geometry/box.js';
 import type { SceneItem } from '../scene/items.js';
 import type { PointerDetail } from '../view/events.js';
 import { windowOf, type ItemElement, type PortElement } from '../view/host.js';
@@ -21,25 +20,11 @@ const CONTROLS = `${FIELDS}, button, a[href], label, summary, iframe, audio[cont
   [role=button], [role=textbox], [role=slider], [role=combobox], [role=listbox], [role=checkbox], [role=switch]`;
 const HANDLE = '[data-flow-handle]';
 
-/** In screen pixels, where only the painter draws. */
-const FAR_TOLERANCE = 5;
-
 function elementsWithin(view: View, event: Event): Element[] {
   const path = event.composedPath();
   return path
     .slice(0, path.indexOf(view.layers.surface))
     .filter((target): target is Element => (target as Node).nodeType === 1);
-}
-
-/** Far out a node is hardly bigger than a pointer's aim, so its ports are taken from just outside it. */
-function paintedTarget({ scene, camera }: View, point: Point): Target {
-  const tolerance = FAR_TOLERANCE / camera.viewport.zoom;
-  const node = nodeAt(scene, point);
-  const [near] = portsNear(scene, point, node ? Math.min(tolerance, node.width / 8) : tolerance);
-  if (near && (!node || node === near.node || !encloses(near.node, boxAround(point)))) {
-    return { item: near.node, port: near.port.record.name, inside: [] };
-  }
-  return { item: node ?? edgeAt(scene, point, tolerance / 2), inside: [] };
 }
 
 export function targetOf(view: View, event: MouseEvent): Target {
@@ -48,7 +33,10 @@ export function targetOf(view: View, event: MouseEvent): Target {
   if (index < 0) {
     if (view.stage.range !== 'far') return { inside };
     view.updateScene();
-    return { ...paintedTarget(view, view.camera.clientToDiagram({ x: event.clientX, y: event.clientY })), inside };
+    return {
+      ...view.far.painter?.targetAt(view.camera.clientToDiagram({ x: event.clientX, y: event.clientY })),
+      inside,
+    };
   }
   const element = inside[index] as ItemElement;
   inside.length = index + 1;

@@ -1,13 +1,19 @@
 import type { Point } from '../geometry/box.js';
 import type { Refusal } from '../model/rules.js';
+import type { SceneNode } from '../scene/items.js';
 import type { GestureDetail } from '../view/events.js';
 import type { View } from '../view/view.js';
 import type { Extensions } from './extensions.js';
+import type { Tools } from './tools/tools.js';
 
 /** What gestures and commands work on. */
 export interface Workspace {
   readonly view: View;
   readonly extensions: Extensions;
+  /** Once they have loaded. */
+  tools?: Tools;
+  /** Each stages what else changes when these nodes are moved, in the same edit. */
+  readonly alongWithMoves: ((moves: ReadonlyMap<SceneNode, Point>) => void)[];
   /**
    * Makes an edit on a person's behalf, so a refusal is an answer and not an error. `done` runs when the
    * outcome is known, which is later if the app defers it.

@@ -19,6 +19,14 @@ export class FlowError extends Error implements Problem {
   ) {
     super(message);
   }
+
+  /**
+   * The parts that load on first use each have their own copy of this class.
+   * @internal
+   */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return value instanceof Error && value.name === 'FlowError';
+  }
 }
 
 export type Report = (problem: Problem) => void;
@@ -46,6 +54,13 @@ export function quote(value: unknown): string {
   if (typeof value === 'object' && value) return 'an object';
   if (typeof value !== 'string') return String(value);
   return `"${value.length > 60 ? `${value.slice(0, 60)}…` : value}"`;
+}
+
+export function checkFinite(values: Record<string, number>): void {
+  for (const [name, value] of Object.entries(values)) {
+    if (!Number.isFinite(value))
+      throw new FlowError('invalid-argument', `${name} must be a number, not ${quote(value)}.`);
+  }
 }
 
 /** Runs other people's code without letting its failure stop ours. The error still reaches the host's log. */

@@ -110,6 +110,37 @@ function schema<R>(fields: Record<Exclude<keyof R, 'id'>, Field>): Schema {
 
 const common = { type: text, data: json, z: offset, label: text, color: text, class: text, hidden: flag, locked: flag };
 
+const object: Field = {
+  expects: 'an object',
+  syntax: 'json',
+  read: (value) => (isObject(value) ? frozenCopy(value) : INVALID),
+};
+
+/** The fields of an edge that the main script cannot draw by itself. */
+const routing = {
+  sourceAnchor: strategy,
+  sourceConnectionPoint: strategy,
+  targetAnchor: strategy,
+  targetConnectionPoint: strategy,
+  router: strategy,
+  connector: strategy,
+  waypoints: listOf('points', toPoint),
+  markerMid: strategy,
+  labelAt: object,
+  labelDefaults: object,
+  labels: listOf('labels', (label) => object.read(typeof label === 'string' ? { text: label } : label)),
+  layers: listOf('objects', (layer) => object.read(layer)),
+  gradient: listOf('colours', (color) => text.read(color)),
+  stubs: offset,
+  stubsReversed: flag,
+  animated: flag,
+  bidirectional: flag,
+};
+
+export const ROUTING_FIELDS: ReadonlySet<string> = new Set(Object.keys(routing));
+
+export const line = choice(['bezier', 'straight', 'step', 'smoothstep', 'avoid']);
+
 export const schemas = {
   node: schema<NodeRecord>({
     x: number,
@@ -120,7 +151,7 @@ export const schemas = {
     rotation: offset,
     parent: text,
     description: text,
-    shape: text,
+    shape: strategy,
     group: flag,
     collapsed: flag,
     ports,
@@ -146,25 +177,17 @@ export const schemas = {
     source: text,
     sourcePort: text,
     sourcePoint: point,
-    sourceAnchor: strategy,
     target: text,
     targetPort: text,
     targetPoint: point,
-    targetAnchor: strategy,
     ...common,
-    line: choice(['bezier', 'straight', 'step', 'smoothstep', 'avoid']),
-    router: strategy,
-    connector: strategy,
-    waypoints: listOf('points', toPoint),
+    line,
     markerStart: strategy,
     markerEnd: strategy,
-    labels: listOf('labels', (label) => {
-      if (typeof label === 'string') return Object.freeze({ text: label });
-      return isObject(label) ? frozenCopy(label) : INVALID;
-    }),
     stroke: choice(['solid', 'dashed', 'dotted'], 'solid'),
     width: size,
-    animated: flag,
-    bidirectional: flag,
+    reverseLabel: text,
+    reverseColor: text,
+    ...routing,
   }),
 } as const;

@@ -30,7 +30,7 @@ export interface NodeRecord<Data = unknown> {
   parent?: string;
   label?: string;
   description?: string;
-  shape?: string;
+  shape?: Strategy;
   color?: string;
   class?: string;
   group?: boolean;
@@ -67,9 +67,46 @@ export interface PortRecord {
   max?: number;
 }
 
-export interface LabelRecord {
+/** Where a label lies on its edge. */
+export interface LabelPlace {
+  /**
+   * How far along: a fraction from 0 to 1, or text such as `"25%"`, `"40px"` or `"-40px"`, where a negative one
+   * counts from the target. Any other number is pixels. Default: 0.5.
+   */
+  distance?: number | string;
+  /** Pixels to the right of the way the line runs, or a shift in the diagram's own x and y. */
+  offset?: number | Point;
+  /** Degrees clockwise. */
+  angle?: number;
+  /** It turns with the line. */
+  keepGradient?: boolean;
+  /** Turned text is turned over where it would be upside down. Default: true. */
+  ensureLegibility?: boolean;
+}
+
+export interface LabelRecord extends LabelPlace {
   text?: string;
+  color?: string;
+  /** The text runs along the line, curves and all. */
+  along?: boolean;
+  /** A marker to show there. */
+  marker?: Strategy;
+  /** It is the place of the `<flow-edge-label>` with this name, and shows nothing itself. */
+  name?: string;
   [field: string]: unknown;
+}
+
+/** A point that an edge passes through, in diagram coordinates. */
+export interface Waypoint extends Point {
+  /** An orthogonal route passes it running along this axis. Default: either way, or turning there. */
+  along?: 'x' | 'y';
+}
+
+/** A further stroke under an edge's line. */
+export interface LayerRecord {
+  color?: string;
+  width?: number;
+  stroke?: Stroke;
 }
 
 export type Stroke = 'solid' | 'dashed' | 'dotted';
@@ -82,24 +119,35 @@ export interface EdgeRecord<Data = unknown> {
   sourcePort?: string;
   sourcePoint?: Point;
   sourceAnchor?: Strategy;
+  sourceConnectionPoint?: Strategy;
   target?: string;
   targetPort?: string;
   targetPoint?: Point;
   targetAnchor?: Strategy;
-  line?: Line | 'avoid';
+  targetConnectionPoint?: Strategy;
+  line?: Line;
   router?: Strategy;
   connector?: Strategy;
-  waypoints?: Point[];
+  waypoints?: Waypoint[];
   markerStart?: Strategy;
+  markerMid?: Strategy;
   markerEnd?: Strategy;
   label?: string;
+  labelAt?: LabelPlace;
   labels?: LabelRecord[];
+  labelDefaults?: LabelRecord;
   stroke?: Stroke;
   color?: string;
   width?: number;
   class?: string;
+  layers?: LayerRecord[];
+  gradient?: string[];
+  stubs?: number;
+  stubsReversed?: boolean;
   animated?: boolean;
   bidirectional?: boolean;
+  reverseLabel?: string;
+  reverseColor?: string;
   z?: number;
   hidden?: boolean;
   locked?: boolean;

@@ -3,7 +3,7 @@ import { Reachability } from './reachability.js';
 import { ENDS, type EdgeRecord, type NodeRecord, type PortRecord } from './records.js';
 import type { Store } from './store.js';
 
-/** An edge that somebody wants, with the records at its ends. A free end has none. */
+/** An edge that somebody wants, with the records at its ends. An end on a point or on another edge has none. */
 export interface Connection<N = unknown, E = unknown> {
   edge: EdgeRecord<E>;
   source?: NodeRecord<N>;
@@ -28,6 +28,7 @@ export const REFUSALS = {
   'self-loop': 'A node cannot connect to itself.',
   'duplicate-edge': 'These are already connected.',
   cycle: 'This would make a loop.',
+  'edge-cycle': 'An edge cannot end on itself.',
   'port-kind': 'Connect an output to an input.',
   'port-type': 'This gives {source}, but that takes {target}.',
   'port-full': 'Port {port} is full: it takes {max}.',
@@ -64,6 +65,8 @@ export class RuleBook {
         return { code: 'missing-end', message: `It needs a ${end.node} or a ${end.point}.` };
       }
       const node = (connection[end.node] = this.store.nodes.get(id));
+      if (!node && this.restsOn(id, edge.id)) return this.refuse('edge-cycle');
+      if (!node && this.store.edges.has(id)) continue;
       if (!node) return { code: 'unknown-node', message: `There is no node ${quote(id)}.` };
       connection[end.port] = this.store.portOf(node, name);
       if (name !== undefined && !connection[end.port] && this.store.knowsPortsOf(node)) {
@@ -75,6 +78,13 @@ export class RuleBook {
       refusal ??= typeof rule === 'string' ? this.checkNamed(rule, edge) : this.ask(rule, connection);
     }
     return refusal ?? this.checkRoom(connection);
+  }
+
+  /** Whether `host` is the edge `id`, or ends on it, directly or through other edges. */
+  private restsOn(host: string, id: string): boolean {
+    const resting = new Set([id]);
+    for (const each of resting) for (const edgeId of this.store.edgeIdsOf(each)) resting.add(edgeId);
+    return resting.has(host);
   }
 
   private checkPorts({ sourcePort, targetPort }: Connection): Refusal | undefined {

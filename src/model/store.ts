@@ -40,6 +40,16 @@ export class Store {
     return Array.from(this.edgeIds.get(id), (edgeId) => this.edges.get(edgeId)!);
   }
 
+  /** The edges that join the same two nodes as this one, either way. It is among them. */
+  parallelsOf({ source, target }: EdgeRecord): EdgeRecord[] {
+    if (source === undefined || target === undefined) return [];
+    // A long list is a set. Going through a hub's for each of its edges would take quadratic time.
+    return this.edgesOf(Array.isArray(this.edgeIds.get(source)) ? source : target).filter(
+      (edge) =>
+        (edge.source === source && edge.target === target) || (edge.source === target && edge.target === source),
+    );
+  }
+
   childIdsOf(id: string): Iterable<string> {
     return this.childIds.get(id);
   }

@@ -8,7 +8,7 @@ const MOST_EDGES_TO_ROUTE = 1000;
 /** The box around a node, or around an edge's line. */
 export function boundsOfItem(scene: Scene, item: SceneItem): Box | undefined {
   if (item.hidden) return undefined;
-  return item.kind === 'node' ? copyBox(item) : scene.routeOf(item).path.flatten().bounds();
+  return item.kind === 'node' ? copyBox(item.bounds) : scene.routeOf(item).path.flatten().bounds();
 }
 
 /** The box around the named items and the edges between the named nodes; with no names, around everything. */
@@ -25,6 +25,7 @@ export function boundsOfAll(scene: Scene, ids?: readonly string[]): Box | undefi
   }
   const isExact = items.filter((item) => item.kind === 'edge').length <= MOST_EDGES_TO_ROUTE;
   let bounds: Box | undefined;
-  for (const item of items) if (!item.hidden) bounds = union(bounds, isExact ? boundsOfItem(scene, item)! : item);
+  for (const item of items)
+    if (!item.hidden) bounds = union(bounds, isExact ? boundsOfItem(scene, item)! : item.bounds);
   return bounds;
 }

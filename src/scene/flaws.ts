@@ -1,21 +1,23 @@
-import { markerRegistry } from '../geometry/markers.js';
-import { portLabelLayoutRegistry } from '../geometry/port-label-layouts.js';
-import { shapeRegistry } from '../geometry/shapes.js';
+import { portLabelLayoutRegistry } from '../geometry/port-labels.js';
 import { quote, type Report } from '../model/errors.js';
 import { MAX_DEPTH } from '../model/limits.js';
 import { describe } from '../model/read-record.js';
-import { ENDS, strategyName, type Strategy } from '../model/records.js';
-import type { SceneEdge, SceneItem, SceneNode } from './items.js';
+import { ENDS, strategyName } from '../model/records.js';
+import type { Flaw, SceneEdge, SceneItem, SceneNode } from './items.js';
 import type { Scene } from './scene.js';
 
 const SLICE = 5000;
+
+export function unknownName(kind: string, name: string): Flaw {
+  return [`unknown-${kind}`, `there is no ${kind} ${quote(name)}, so a plain one is drawn.`];
+}
 
 /** Reports what is wrong with records that were read all the same. Each flaw is told once, until it is mended. */
 export class Flaws {
   private readonly told = new WeakMap<SceneItem, readonly string[]>();
   private readonly suspects: SceneItem[] = [];
   private next = 0;
-  private found: [code: string, complaint: string][] = [];
+  private found: Flaw[] = [];
 
   constructor(
     private readonly scene: Scene,
@@ -49,6 +51,8 @@ export class Flaws {
     else this.checkEdge(item);
     const { color } = item.record;
     if (color && !this.isColor(color)) this.found.push(['invalid-field', `color ${quote(color)} is not a colour.`]);
+    // What seems unknown may be in a part that is on its way. All is checked again when it comes.
+    if (this.scene.awaitedParts) return void (this.found = []);
     if (!this.found.length) return void this.told.delete(item);
 
     const [found, told] = [this.found, this.told.get(item)];
@@ -64,17 +68,18 @@ export class Flaws {
   }
 
   private checkNode(node: SceneNode): void {
-    const { parent, shape, ports } = node.record;
+    const { parent, ports } = node.record;
     if (parent !== undefined && !node.parent)
       this.found.push(['unknown-node', `its parent ${quote(parent)} is missing.`]);
     if (node.depth === MAX_DEPTH) {
       this.found.push(['parent-cycle', `its parents go round in a circle, or are nested over ${MAX_DEPTH} deep.`]);
     }
-    this.checkName('shape', shape, shapeRegistry);
+    this.found.push(...(this.scene.shaper?.flawsOf(node) ?? []));
     if (!ports?.some((port) => port.layout ?? port.labelLayout)) return;
     for (const { record, failure } of this.scene.portsOf(node)) {
       if (failure) this.found.push(['invalid-port-layout', `port ${quote(record.name)}: ${failure}`]);
-      this.checkName('label-layout', record.labelLayout, portLabelLayoutRegistry);
+      const name = strategyName(record.labelLayout);
+      if (name && !portLabelLayoutRegistry.get(name)) this.found.push(unknownName('label-layout', name));
     }
   }
 
@@ -85,22 +90,13 @@ export class Flaws {
       if (id === undefined) {
         if (!record[end.point]) this.found.push(['missing-end', `it has no ${end.node}.`]);
       } else if (!node) {
+        if (this.scene.edges.has(id)) continue;
         this.found.push(['unknown-node', `its ${end.node}, node ${quote(id)}, is missing.`]);
       } else if (name !== undefined && !node.record.ports?.some((port) => port.name === name)) {
         if (!this.scene.store.knowsPortsOf(node.record)) continue;
         this.found.push(['unknown-port', `its ${end.node}, node ${quote(id)}, has no port ${quote(name)}.`]);
       }
     }
-    this.checkName('marker', record.markerStart, markerRegistry);
-    this.checkName('marker', record.markerEnd, markerRegistry);
-    this.checkName('router', record.router);
-    this.checkName('connector', record.connector);
-    if (record.line === 'avoid') this.checkName('line', record.line);
-  }
-
-  private checkName(kind: string, strategy: Strategy | undefined, registry?: { get(name: string): unknown }): void {
-    const name = strategyName(strategy);
-    if (name === undefined || registry?.get(name)) return;
-    this.found.push([`unknown-${kind}`, `there is no ${kind} ${quote(name)}, so a plain one is drawn.`]);
+    this.found.push(...(this.scene.router?.flawsOf(edge) ?? []));
   }
 }

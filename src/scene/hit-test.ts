@@ -1,5 +1,5 @@
 import { boxAround, distance, encloses, overlaps, boxBetween, type Box, type Point } from '../geometry/box.js';
-import { isInsideOutline, outlineOf } from '../geometry/shapes.js';
+import { isInsideOutline } from '../geometry/outline.js';
 import type { PlacedPort, SceneEdge, SceneItem, SceneNode } from './items.js';
 import type { Scene } from './scene.js';
 
@@ -20,14 +20,17 @@ function topmost<Item extends SceneItem>(scene: Scene, items: Item[]): Item | un
 
 export function nodeAt(scene: Scene, point: Point): SceneNode | undefined {
   const covers = (node: SceneNode): boolean => {
-    const outline = outlineOf(node.record.shape, node);
-    return !outline || isInsideOutline(outline, { x: point.x - node.x, y: point.y - node.y });
+    const local = node.toLocal(point);
+    return node.outline
+      ? isInsideOutline(node.outline.points, local)
+      : encloses({ ...node, x: 0, y: 0 }, boxAround(local));
   };
   return topmost(scene, scene.nodesIn(boxAround(point)).filter(covers));
 }
 
-export function edgeAt(scene: Scene, point: Point, tolerance: number): SceneEdge | undefined {
-  const isClose = (edge: SceneEdge): boolean => scene.routeOf(edge).path.flatten().distanceTo(point) <= tolerance;
+export function edgeAt(scene: Scene, point: Point, tolerance: number, except?: SceneEdge): SceneEdge | undefined {
+  const isClose = (edge: SceneEdge): boolean =>
+    edge !== except && distance(scene.routeOf(edge).path.flatten().nearest(point), point) <= tolerance;
   return topmost(scene, scene.edgesIn(boxAround(point, tolerance)).filter(isClose));
 }
 
@@ -35,7 +38,7 @@ export function edgeAt(scene: Scene, point: Point, tolerance: number): SceneEdge
 export function portsNear(scene: Scene, point: Point, radius: number): PortHit[] {
   const hits: PortHit[] = [];
   for (const node of scene.nodesIn(boxAround(point, radius + PORT_REACH))) {
-    const local = { x: point.x - node.x, y: point.y - node.y };
+    const local = node.toLocal(point);
     for (const port of scene.portsOf(node)) {
       const box = node.portBoxes?.get(port.record.name);
       const away = box && encloses(box, boxAround(local)) ? 0 : distance(local, port);
@@ -48,7 +51,7 @@ export function portsNear(scene: Scene, point: Point, radius: number): PortHit[]
 /** The nodes that `area` touches, and the edges whose line passes through it. */
 export function itemsTouching(scene: Scene, area: Box): SceneItem[] {
   const passesThrough = (edge: SceneEdge): boolean => {
-    if (encloses(area, edge)) return true;
+    if (encloses(area, edge.bounds)) return true;
     const { path } = scene.routeOf(edge, false);
     if (!overlaps(area, path.hull())) return false;
     const { points } = path.flatten();
@@ -58,7 +61,7 @@ export function itemsTouching(scene: Scene, area: Box): SceneItem[] {
 }
 
 /** A segment meets a box if their extents overlap and the box's corners do not all lie to one side of it. */
-function segmentMeets(a: Point, b: Point, box: Box): boolean {
+export function segmentMeets(a: Point, b: Point, box: Box): boolean {
   if (!overlaps(boxBetween(a, b), box)) return false;
   const sides = [box.x, box.x + box.width].flatMap((x) =>
     [box.y, box.y + box.height].map((y) => (b.x - a.x) * (y - a.y) - (b.y - a.y) * (x - a.x)),

@@ -1,7 +1,8 @@
-import type { Box, Point, Size } from '../geometry/box.js';
+import { centerOf, rotate, type Box, type Point, type Size } from '../geometry/box.js';
+import type { End } from '../geometry/lines.js';
+import type { Outline } from '../geometry/outline.js';
 import type { Path } from '../geometry/path.js';
 import type { Side } from '../geometry/sides.js';
-import type { End } from '../geometry/step-route.js';
 import type { EdgeRecord, NodeRecord, PortRecord } from '../model/records.js';
 import type { Cell, Indexed } from './spatial-index.js';
 
@@ -29,7 +30,12 @@ export interface Route {
   source: End;
   target: End;
   path: Path;
+  /** The ends, and the corners or waypoints between. A plain route has only its ends, and leaves this out. */
+  points?: readonly Point[];
 }
+
+/** Something wrong with a record: a code, and words that follow the record's name. */
+export type Flaw = [code: string, complaint: string];
 
 /** What nodes and edges have in common. The box is in diagram coordinates. */
 abstract class Placed implements Indexed {
@@ -37,6 +43,8 @@ abstract class Placed implements Indexed {
   y = 0;
   width = 0;
   height = 0;
+  /** The box by which it is found. That is its own, unless it is rotated or has a route that strays. */
+  bounds: Box = this;
   cell: Cell<Indexed> | undefined = undefined;
   slot = 0;
   /** Not drawn: it is hidden, or so is an ancestor or an end, or an end is missing. */
@@ -63,11 +71,25 @@ export class SceneNode extends Placed {
   givenPlace: Point | undefined = undefined;
   measured: Size | undefined = undefined;
   portBoxes: ReadonlyMap<string, PortBox> | undefined = undefined;
+  /** Degrees clockwise, about its middle. */
+  angle = 0;
+  /** A plain box has none. */
+  outline: Outline | undefined = undefined;
   /** A cache: ask `Scene.portsOf`. */
   ports: readonly PlacedPort[] | undefined = undefined;
 
   get kind(): 'node' {
     return 'node';
+  }
+
+  /** The diagram point at a point that is measured from its top left, and so turns with it. */
+  toDiagram({ x, y }: Point): Point {
+    return rotate({ x: this.x + x, y: this.y + y }, centerOf(this), this.angle);
+  }
+
+  toLocal(point: Point): Point {
+    const { x, y } = rotate(point, centerOf(this), -this.angle);
+    return { x: x - this.x, y: y - this.y };
   }
 
   /** It goes no further up than `depth`, since parents may go round in a circle. */
@@ -84,7 +106,7 @@ export class SceneNode extends Placed {
   }
 }
 
-/** An edge's box is the one around its two ends. Its line may stray `LINE_REACH` beyond that. */
+/** An edge's box is the one around its two ends. Its line may stray `LINE_REACH` beyond its `bounds`. */
 export class SceneEdge extends Placed {
   /** With its type's defaults filled in. */
   record!: EdgeRecord;

@@ -1,15 +1,19 @@
-import { clamp, inflate, overlaps, type Box, type Point, type Size } from '../geometry/box.js';
+import { clamp, inflate, overlaps, rotatedBounds, type Box, type Point, type Size } from '../geometry/box.js';
 import { LINE_REACH, type Line } from '../geometry/lines.js';
+import { decisionOutline } from '../geometry/outline.js';
 import type { Direction } from '../geometry/sides.js';
+import { markerRegistry, shapeRegistry } from '../geometry/strategies.js';
 import type { Change } from '../model/changes.js';
 import { sameJson } from '../model/json.js';
 import { MAX_DEPTH } from '../model/limits.js';
 import { ENDS, type EndFields } from '../model/records.js';
 import type { Store } from '../model/store.js';
+import type { EdgeRouter } from './edges/edge-router.js';
 import { Estimates, isSized, placeInGrid } from './estimate.js';
 import { SceneEdge, SceneNode, type PlacedPort, type PortBox, type Route, type SceneItem } from './items.js';
-import { placePorts } from './ports.js';
-import { routeBetween, type Terminal } from './routes.js';
+import { hasKnownLayouts, placePorts } from './ports.js';
+import { isPlainEdge, isPlainLine, plainRoute, type Terminal } from './routes.js';
+import type { Shaper } from './shaper.js';
 import { SpatialIndex } from './spatial-index.js';
 
 export interface SceneSettings {
@@ -17,8 +21,11 @@ export interface SceneSettings {
   readonly line: Line;
 }
 
+/** The parts of the kit that load when a diagram, or a person, first needs them. */
+export type PartName = 'edges' | 'shapes' | 'ports' | 'tools';
+
 /** Each depth has a layer for edges, one above it for their labels, and one for nodes. */
-function layerOf(z: number | undefined, depth: number): number {
+export function layerOf(z: number | undefined, depth: number): number {
   return (clamp(Math.round(z ?? 0), -1e6, 1e6) * (MAX_DEPTH + 1) + depth) * 3;
 }
 
@@ -29,9 +36,15 @@ export class Scene {
   readonly estimates = new Estimates();
   /** Called when an item goes stale, while it still has its old geometry. */
   onStale: (item: SceneItem) => void = () => {};
+  /** Asks for a part. The promise resolves once it has loaded, or failed to. */
+  need: (part: PartName) => Promise<unknown> | undefined = () => undefined;
+  /** How many parts are on their way. Until they come, plain lines and boxes stand in. */
+  awaitedParts = 0;
+  router: EdgeRouter | undefined;
+  shaper: Shaper | undefined;
+  readonly edgeIndex = new SpatialIndex<SceneEdge>();
 
   private readonly nodeIndex = new SpatialIndex<SceneNode>();
-  private readonly edgeIndex = new SpatialIndex<SceneEdge>();
   private staleNodes: SceneNode[] = [];
   private staleEdges: SceneEdge[] = [];
   private changed: SceneItem[] = [];
@@ -62,15 +75,16 @@ export class Scene {
     }
   }
 
-  /** For when what a node's type gives it has changed, though its record has not. */
+  /** Reads a record again, though it has not changed: what its type gives it has, or a preview is over. */
   refresh(id: string): void {
-    const record = this.store.nodes.get(id);
-    if (record) this.track(this.nodes, SceneNode, id, record);
+    this.track(this.nodes, SceneNode, id, this.store.nodes.get(id));
+    this.track(this.edges, SceneEdge, id, this.store.edges.get(id));
   }
 
   invalidate(item: SceneItem | undefined): void {
     if (!item || item.stale) return;
     this.onStale(item);
+    this.router?.leaving(item);
     item.stale = true;
     if (item.kind === 'node') this.staleNodes.push(item);
     else this.staleEdges.push(item);
@@ -123,9 +137,17 @@ export class Scene {
     for (const edge of this.staleEdges) this.placeEdge(edge);
     if (this.staleNodes.length + this.staleEdges.length === 0) return;
     this.changed = this.changed.concat(this.staleNodes, this.staleEdges);
+    this.router?.follow(this.staleNodes, this.staleEdges);
     this.staleNodes = [];
     this.staleEdges = [];
     this.hasUpdated = true;
+  }
+
+  /** For an edge whose route has changed, though neither its record nor its ends have. */
+  reroute(edge: SceneEdge): void {
+    this.onStale(edge);
+    edge.route = undefined;
+    this.changed.push(edge);
   }
 
   /** The items that were recomputed or removed since the last call. One may be listed twice. */
@@ -142,11 +164,12 @@ export class Scene {
     const isAlike =
       like?.ports &&
       like.record.ports === node.record.ports &&
-      like.record.shape === node.record.shape &&
+      like.outline === node.outline &&
       like.width === node.width &&
       like.height === node.height &&
       like.portBoxes === node.portBoxes;
     this.lastPlaced = node;
+    if (!isAlike && !node.record.ports?.every(hasKnownLayouts)) void this.need('ports');
     return (node.ports = isAlike ? like.ports! : placePorts(node, this.settings.direction));
   }
 
@@ -157,10 +180,24 @@ export class Scene {
   /** The route of an edge that is not hidden. `keep: false` spares memory when many are wanted once. */
   routeOf(edge: SceneEdge, keep = true): Route {
     if (edge.route) return edge.route;
-    const [from, to] = [this.terminalOf(edge, ENDS[0]), this.terminalOf(edge, ENDS[1])];
-    const route = routeBetween(from, to, edge.record.line, this.settings.line);
+    if (!this.router && (this.store.parallelsOf(edge.record).length > 1 || markerRegistry.get('classic')))
+      void this.need('edges');
+    const route =
+      this.router?.route(edge) ??
+      this.routeBetween(this.terminalOf(edge, ENDS[0]), this.terminalOf(edge, ENDS[1]), edge.record.line);
     if (keep) edge.route = route;
     return route;
+  }
+
+  /** The route of an edge that is not in the scene. */
+  routeBetween(from: Terminal, to: Terminal, line = this.settings.line): Route {
+    if (!isPlainLine(line) || ('node' in from && 'node' in to && from.node === to.node)) void this.need('edges');
+    return this.router?.between(from, to, line) ?? plainRoute(from, to, line);
+  }
+
+  terminalOf(edge: SceneEdge, end: EndFields): Terminal {
+    const node = edge[end.node];
+    return node ? { node, port: this.portOf(node, edge.record[end.port]) } : { point: edge.record[end.point]! };
   }
 
   /** The visible nodes that overlap `area`. It stops looking once it has more than `limit`. */
@@ -212,6 +249,12 @@ export class Scene {
     if (node.width !== width || node.height !== height) node.ports = undefined;
     node.width = width;
     node.height = height;
+    const { shape = 'rectangle' } = record;
+    if (shape !== 'rectangle' && (shape !== 'decision' || shapeRegistry.get(shape))) void this.need('shapes');
+    node.outline = this.shaper ? this.shaper.outlineOf(node) : shape === 'decision' ? decisionOutline(node) : undefined;
+    // The nodes in a node are placed upright, so it stays upright too.
+    node.angle = record.rotation && !this.store.hasChildren(node.id) ? record.rotation : 0;
+    if (node.angle) void this.need('edges');
   }
 
   private placeNode(node: SceneNode): void {
@@ -235,6 +278,7 @@ export class Scene {
     node.depth = depth;
     node.hidden = hidden;
     node.layer = layerOf(z, depth) + 2;
+    node.bounds = node.angle ? rotatedBounds(node, node.angle) : node;
     if (hidden) this.nodeIndex.remove(node);
     else this.nodeIndex.put(node);
   }
@@ -245,20 +289,22 @@ export class Scene {
     const { record } = edge;
     const source = (edge.source = record.source === undefined ? undefined : this.nodes.get(record.source));
     const target = (edge.target = record.target === undefined ? undefined : this.nodes.get(record.target));
-    const from = record.source === undefined ? record.sourcePoint : source;
-    const to = record.target === undefined ? record.targetPoint : target;
+    const from = record.source === undefined ? record.sourcePoint : source?.bounds;
+    const to = record.target === undefined ? record.targetPoint : target?.bounds;
     edge.hidden = edge.removed || record.hidden === true || !from || !to || !!source?.hidden || !!target?.hidden;
+    if (
+      edge.hidden
+        ? this.edges.has(record.source!) || this.edges.has(record.target!)
+        : !isPlainEdge(record, this.settings.line)
+    )
+      void this.need('edges');
     if (edge.hidden) return this.edgeIndex.remove(edge);
     edge.x = Math.min(from!.x, to!.x);
     edge.y = Math.min(from!.y, to!.y);
-    edge.width = Math.max(from!.x + (source?.width ?? 0), to!.x + (target?.width ?? 0)) - edge.x;
-    edge.height = Math.max(from!.y + (source?.height ?? 0), to!.y + (target?.height ?? 0)) - edge.y;
+    edge.width = Math.max(from!.x + (source?.bounds.width ?? 0), to!.x + (target?.bounds.width ?? 0)) - edge.x;
+    edge.height = Math.max(from!.y + (source?.bounds.height ?? 0), to!.y + (target?.bounds.height ?? 0)) - edge.y;
     edge.layer = layerOf(record.z, Math.max(source?.depth ?? 0, target?.depth ?? 0));
+    edge.bounds = edge;
     this.edgeIndex.put(edge);
-  }
-
-  private terminalOf(edge: SceneEdge, end: EndFields): Terminal {
-    const node = edge[end.node];
-    return node ? { node, port: this.portOf(node, edge.record[end.port]) } : { point: edge.record[end.point]! };
   }
 }

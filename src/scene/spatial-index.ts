@@ -1,7 +1,8 @@
 import { overlaps, type Box } from '../geometry/box.js';
 
-/** A box that the index keeps its own notes on, so that it can move or drop it without a search. */
-export interface Indexed extends Box {
+/** What the index keeps its own notes on, so that it can move or drop it without a search. */
+export interface Indexed {
+  bounds: Box;
   cell: Cell<Indexed> | undefined;
   slot: number;
 }
@@ -31,10 +32,11 @@ export class SpatialIndex<Item extends Indexed> {
 
   /** Adds an item, or takes note that its box has changed. */
   put(item: Item): void {
+    const { x, y, width, height } = item.bounds;
     let level = 0;
     let size = SMALLEST_CELL;
-    for (const extent = Math.max(item.width, item.height); size < extent; size *= GROWTH) level++;
-    const key = keyOf(Math.floor(item.x / size), Math.floor(item.y / size));
+    for (const extent = Math.max(width, height); size < extent; size *= GROWTH) level++;
+    const key = keyOf(Math.floor(x / size), Math.floor(y / size));
     if (item.cell?.key === key && item.cell.level === level) return;
     this.remove(item);
     while (this.grids.length <= level) this.grids.push(new Map());
@@ -58,7 +60,7 @@ export class SpatialIndex<Item extends Indexed> {
   search(area: Box, limit = Infinity): Item[] {
     const found: Item[] = [];
     for (const cell of this.cellsNear(area)) {
-      for (const item of cell.items) if (overlaps(item, area) && found.push(item) > limit) return found;
+      for (const item of cell.items) if (overlaps(item.bounds, area) && found.push(item) > limit) return found;
     }
     return found;
   }

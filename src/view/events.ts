@@ -22,14 +22,16 @@ export interface PointerDetail {
 }
 
 export interface GestureDetail {
-  gesture: 'move' | 'connect' | 'select' | 'pan' | 'pinch';
-  /** The nodes that the gesture holds. */
+  gesture: 'move' | 'connect' | 'select' | 'pan' | 'pinch' | 'reconnect' | 'reshape' | 'move-label';
+  /** The nodes, or the edge, that the gesture holds. */
   ids: string[];
 }
 
 export interface ConnectDetail {
   /** The edge so far. It lacks the end that is still loose. */
   edge: EdgeRecord;
+  /** If an end of an edge that exists is being moved: the edge as it was. */
+  previous?: EdgeRecord;
 }
 
 export interface ConnectEndDetail extends ConnectDetail {

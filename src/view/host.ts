@@ -1,7 +1,7 @@
 import type { Report } from '../model/errors.js';
 import type { Fields } from '../model/json.js';
-import type { Size } from '../geometry/box.js';
-import type { PortBox, SceneItem, SceneNode } from '../scene/items.js';
+import type { Point, Size } from '../geometry/box.js';
+import type { PortBox, SceneEdge, SceneItem, SceneNode } from '../scene/items.js';
 import type { Scene, SceneSettings } from '../scene/scene.js';
 import type { Emit } from './events.js';
 import type { Messages } from './messages.js';
@@ -22,6 +22,10 @@ export interface Settings extends SceneSettings {
   readonly snap: number;
   readonly wheel: WheelMode;
   readonly messages: Messages;
+  readonly edgeDefaults?: object;
+  readonly edgeTools?: unknown;
+  readonly dropOn: string;
+  readonly splice: boolean;
 }
 
 /** The canvas, as its parts see it. */
@@ -97,6 +101,8 @@ export interface NodeElement extends ItemElementBase {
 
 export interface EdgeElement extends ItemElementBase {
   readonly recordKind: 'edge';
+  /** The diagram point that its CSS position is measured from. */
+  readonly origin: Point;
 }
 
 export type ItemElement = NodeElement | EdgeElement;
@@ -114,11 +120,16 @@ export type PortRole = 'source' | 'target' | 'valid' | 'invalid';
 export interface Look {
   readonly scene: Scene;
   readonly settings: Settings;
+  readonly report: Report;
   isSelected(item: SceneItem): boolean;
   /** Whether its type supplies the content, in place of the label. */
   hasTypedContent(item: SceneItem): boolean;
   /** With no name: the role of the node as a whole. */
   roleOf(node: SceneNode, port?: string): PortRole | undefined;
+  /** Once it has loaded: draws an edge that is more than a line, arrowheads and a label, and says whether it did. */
+  drawEdge?(element: EdgeElement, edge: SceneEdge): boolean;
+  /** Once it has loaded: makes room in a node's shape for its content, and gives what else the shape shows. */
+  dressNode?(element: NodeElement, node: SceneNode): unknown;
 }
 
 /** How elements tell their canvas about themselves. */

@@ -9,7 +9,6 @@ export interface Layers {
   /** Carries the viewport's transform. Its coordinates are the diagram's. */
   readonly world: HTMLElement;
   readonly connection: SVGSVGElement;
-  readonly band: HTMLElement;
   readonly reason: HTMLElement;
   /** Says that the diagram is loading, or why it did not. */
   readonly status: HTMLElement;

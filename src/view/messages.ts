@@ -5,6 +5,8 @@ export const MESSAGES = {
   diagram: 'Diagram',
   loading: 'Loading the diagram…',
   'load-failed': 'Could not load {src}.',
+  'remove-edge': 'Remove edge',
+  'edit-label': 'Label',
   required: 'Add at least one node.',
 } as const;
 

@@ -1,12 +1,13 @@
 import { boxAround, centerOf, type Box, type Point } from '../geometry/box.js';
-import { easingCurve, type Easing } from '../geometry/easing.js';
-import { bringIntoView, fit, interpolate, middleOf, pin, type Viewport } from '../geometry/viewport.js';
-import { FlowError, quote } from '../model/errors.js';
+import type { Easing } from '../geometry/easing.js';
+import { bringIntoView, fit, middleOf, pin, type Viewport } from '../geometry/viewport.js';
+import { checkFinite, FlowError, quote } from '../model/errors.js';
 import { boundsOfAll, boundsOfItem } from '../scene/bounds.js';
 import type { Scene } from '../scene/scene.js';
 import type { Camera } from './camera.js';
 import type { Frames } from './frames.js';
 import { windowOf, type Host } from './host.js';
+import { lazily } from './lazy.js';
 
 export interface MoveOptions {
   /** Milliseconds. Default: 0. People who ask for reduced motion always get 0. */
@@ -30,13 +31,6 @@ type Goal = () => Viewport | undefined;
 const FIT_PADDING = 48;
 export const REVEAL_MARGIN = 24;
 
-export function checkFinite(values: Record<string, number>): void {
-  for (const [name, value] of Object.entries(values)) {
-    if (!Number.isFinite(value))
-      throw new FlowError('invalid-argument', `${name} must be a number, not ${quote(value)}.`);
-  }
-}
-
 /** Moves the camera on purpose: to fit, to centre, to reveal; at once or over time. */
 export class Navigator {
   /** The view was chosen, by a person or by code. Until then it follows `fit`, and is not worth saving. */
@@ -46,7 +40,7 @@ export class Navigator {
   private isFitDue = true;
   /** A goal to work out again in the next frame, when all that was added with it has been measured. */
   private goal: Goal | undefined;
-  private stopAnimation: (() => void) | undefined;
+  private animation: AbortController | undefined;
 
   constructor(
     private readonly host: Host,
@@ -58,12 +52,12 @@ export class Navigator {
   ) {}
 
   get isAnimating(): boolean {
-    return this.stopAnimation !== undefined;
+    return this.animation !== undefined;
   }
 
   /** Drops whatever move is under way or pending, because somebody else is now steering. */
   takeOver(): void {
-    this.stopAnimation?.();
+    this.interrupt();
     this.goal = undefined;
     this.isChosen = true;
   }
@@ -74,7 +68,8 @@ export class Navigator {
   }
 
   interrupt(): void {
-    this.stopAnimation?.();
+    this.animation?.abort();
+    this.animation = undefined;
   }
 
   /** Starts over, for a new diagram. */
@@ -165,43 +160,26 @@ export class Navigator {
   }
 
   /** Resolves when the view is there and drawn, or when something else has taken over. */
-  private async travel(to: Viewport, { duration = 0, easing }: MoveOptions): Promise<void> {
-    const curve = easingCurve(easing);
+  private async travel(to: Viewport, options: MoveOptions): Promise<void> {
+    const { duration = 0 } = options;
     const { element } = this.host;
     const canAnimate = element.isConnected && this.camera.hasSize;
     this.takeOver();
     if (duration > 0 && canAnimate && !windowOf(element).matchMedia('(prefers-reduced-motion: reduce)').matches) {
-      await this.animate(to, duration, curve);
+      await this.animate(to, options);
     } else {
       this.camera.set(to);
     }
     await this.frames.next();
   }
 
-  private animate(to: Viewport, duration: number, curve: (t: number) => number): Promise<void> {
-    const from = this.camera.viewport;
-    const release = this.camera.hold();
-    let time = 0;
-    return new Promise((resolve, reject) => {
-      const stopTicking = this.frames.tick((elapsed) => {
-        time += elapsed;
-        try {
-          const progress = time < duration ? curve(time / duration) : 1;
-          checkFinite({ 'What an easing function returns': progress });
-          this.camera.set(time < duration ? interpolate(from, to, progress) : to);
-        } catch (error) {
-          reject(error instanceof Error ? error : new Error(String(error)));
-          time = duration;
-        }
-        if (time >= duration) this.stopAnimation?.();
-        return time < duration;
-      });
-      this.stopAnimation = () => {
-        this.stopAnimation = undefined;
-        stopTicking();
-        release();
-        resolve();
-      };
-    });
+  private async animate(to: Viewport, options: MoveOptions): Promise<void> {
+    const { signal } = (this.animation = new AbortController());
+    try {
+      const { glide } = await lazily('animation', import('./glide.js'));
+      await glide(this.camera, this.frames, to, options, signal);
+    } finally {
+      if (!signal.aborted) this.interrupt();
+    }
   }
 }

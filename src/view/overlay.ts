@@ -1,6 +1,6 @@
-import type { Box, Point } from '../geometry/box.js';
+import type { Point } from '../geometry/box.js';
 import type { Route } from '../scene/items.js';
-import { markersOf } from '../scene/routes.js';
+import { arrowheadsOf } from '../scene/routes.js';
 import type { Camera } from './camera.js';
 import type { Layers } from './layers.js';
 
@@ -11,7 +11,7 @@ const REASON_HEIGHT = 56;
 
 export type ConnectionState = 'loose' | 'valid' | 'invalid';
 
-/** What shows over the diagram for a while: the new edge, the reason for a refusal, the rubber band, the status. */
+/** What shows over the diagram for a while: the new edge, the reason for a refusal, the status. */
 export class Overlay {
   private linger: number | undefined;
 
@@ -25,9 +25,9 @@ export class Overlay {
     const [line, marker] = connection.children;
     // Far out the line would be too thin to see.
     const width = Math.max(1.75, 1.25 / this.camera.viewport.zoom);
-    const markers = route ? markersOf({ width }, route) : [];
+    const markers = route ? arrowheadsOf({ width }, route) : [];
     line!.setAttribute('d', route?.path.toSvg() ?? '');
-    marker!.setAttribute('d', markers.map((path) => `${path.toSvg()}Z`).join(''));
+    marker!.setAttribute('d', markers.map((path) => path.toSvg()).join(''));
     connection.setAttribute('stroke-width', String(width));
     connection.setAttribute('data-state', route ? state : 'none');
   }
@@ -56,15 +56,5 @@ export class Overlay {
     const { status } = this.layers;
     status.className = `status ${state}`;
     status.textContent = message;
-  }
-
-  /** `box` is in screen pixels. */
-  showBand(box: Box | undefined): void {
-    const { band } = this.layers;
-    band.hidden = !box;
-    if (!box) return;
-    band.style.transform = `translate(${box.x}px, ${box.y}px)`;
-    band.style.width = `${box.width}px`;
-    band.style.height = `${box.height}px`;
   }
 }

@@ -39,6 +39,9 @@ export class View {
   readonly look: Look;
   readonly far = new FarView(this);
   readonly bindings = new Bindings();
+  /** What the parts that load later do in each pass. One that runs after it returns whether it calls for another. */
+  readonly beforePass: (() => void)[] = [];
+  readonly afterPass: (() => boolean)[] = [];
   /** The selection may name what is missing or hidden. */
   isSelectionStale = false;
   /** Whether the diagram has been drawn. */
@@ -75,6 +78,7 @@ export class View {
     this.look = {
       scene,
       settings: host.settings,
+      report: host.report,
       isSelected: (item) => this.selection.has(item.id),
       hasTypedContent: (item) => types.hasContent(item.kind, item.record),
       roleOf: (node, port) => this.roleOf?.(node, port),
@@ -170,7 +174,7 @@ export class View {
   }
 
   /** Holds back `settled` and `flow-ready` until `work` is over. If it fails, that is reported. */
-  wait(work: Promise<unknown>): void {
+  wait(work: Promise<unknown>): Promise<unknown> {
     const over = work
       .catch((error: unknown) => this.host.report(problemFrom(error)))
       .finally(() => {
@@ -178,6 +182,7 @@ export class View {
         this.frames.request();
       });
     this.waits.add(over);
+    return over;
   }
 
   async settle(): Promise<void> {
@@ -196,6 +201,13 @@ export class View {
   flush(): void {
     this.draw();
     if (this.outbox.length || this.flaws.isBehind) this.frames.request();
+  }
+
+  /** For a caller that wants geometry as it will be drawn. */
+  upToDate(): this {
+    this.updateScene();
+    if (this.frames.isPending) this.flush();
+    return this;
   }
 
   /** Brings the scene up to date, without drawing. */
@@ -229,7 +241,9 @@ export class View {
     this.stage.redrawAll();
     if (this.stage.range === 'far') for (const id of ids) this.far.painter?.damage(this.scene.get(id));
     this.frames.request();
-    this.host.emit('flow-select', this.selection.value);
+    const { value } = this.selection;
+    if (value.edges.length && this.selection.size === 1 && !this.host.settings.readonly) void this.scene.need('tools');
+    this.host.emit('flow-select', value);
   }
 
   private draw(): void {
@@ -249,6 +263,7 @@ export class View {
     const resized = measurer.isSurfaceStale && camera.measure();
     measurer.isSurfaceStale = false;
     this.ledger.catchUp();
+    for (const step of this.beforePass) step();
     const changed = scene.takeChanged();
     this.flaws.suspect(changed);
     if (this.selection.size && changed.some((item) => item.hidden)) this.isSelectionStale = true;
@@ -259,7 +274,7 @@ export class View {
     const isTakingOver = this.far.draw(stage.chooseRange(changed), changed);
     this.markup.quietly(() => stage.draw(changed, isTakingOver));
     // Content that was just rendered may have brought ports, which are placed before anything is measured.
-    return this.markup.isBehind || measurer.flush();
+    return this.markup.isBehind || measurer.flush() || this.afterPass.some((step) => step());
   }
 
   private drawFrame(): void {

@@ -3,9 +3,10 @@ import fc from 'fast-check';
 import { describe, it } from 'node:test';
 import { encloses, inflate, overlaps, boxBetween, union } from '../../src/geometry/box.js';
 import { easingCurve } from '../../src/geometry/easing.js';
-import { LINE_REACH, linePath } from '../../src/geometry/lines.js';
+import { bezier, LINE_REACH } from '../../src/geometry/lines.js';
+import { Path } from '../../src/geometry/path.js';
 import { middleOfSide } from '../../src/geometry/sides.js';
-import { stepRoute } from '../../src/geometry/step-route.js';
+import { stepRoute } from '../../src/geometry/routing/step-route.js';
 import { box, check } from '../support/arbitraries.js';
 
 const end = fc
@@ -15,8 +16,8 @@ const end = fc
 describe('lines', () => {
   it('begin and end on their ends, and stay within the reach that culling counts on', () => {
     check(
-      fc.property(end, end, fc.constantFrom('bezier', 'straight', 'step', 'smoothstep'), (source, target, line) => {
-        const polyline = linePath(line, source, target).flatten();
+      fc.property(end, end, fc.boolean(), (source, target, isCurved) => {
+        const polyline = (isCurved ? bezier(source, target) : Path.through(stepRoute(source, target), 10)).flatten();
         expect(polyline.pointAt(0)).to.include({ x: source.x, y: source.y });
         expect(polyline.points.at(-1)).to.include({ x: target.x, y: target.y });
         expect(encloses(inflate(union(source.box, target.box), LINE_REACH), polyline.bounds())).to.equal(true);

@@ -50,7 +50,7 @@ describe('selecting', () => {
     expect(canvas.selection.nodes).to.eql([]);
     await drag({ x: 240, y: 40 }, { x: 300, y: 200 }, { modifiers: ['Shift'] });
     expect(canvas.selection).to.eql({ nodes: [], edges: ['ab'] });
-    expect(isShown(partOf(canvas, 'band'))).to.equal(false);
+    expect(partOf(canvas, 'band')).to.equal(null);
   });
 
   it('does not take a click on the corner of a diamond’s box for a click on the diamond', async () => {

@@ -54,9 +54,11 @@ describe('the script-tag build', () => {
       expect(await diagramOf(page)).to.eql(edited);
       expect(await (await page.$('[node-id=new] flow-port')).isVisible()).to.equal(true);
       expect(complaints).to.eql([]);
-      expect([...new Set(requests)].filter((each) => each !== '/favicon.ico')).to.eql([
+      const fetched = [...new Set(requests)].map((each) => each.replace(/-[\da-f]{8}\.js$/, ''));
+      expect(fetched.filter((each) => each !== '/favicon.ico')).to.eql([
         path,
         '/dist/cdn/flow-elements.js',
+        '/dist/cdn/tools',
       ]);
     });
   }

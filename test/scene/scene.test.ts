@@ -94,7 +94,7 @@ describe('SpatialIndex', () => {
           const items = Array.from({ length: 60 }, (_, name) => ({ name }));
           const present = new Set();
           for (const [name, place] of steps) {
-            if (place) index.put(Object.assign(items[name], place));
+            if (place) index.put(Object.assign(items[name], place, { bounds: place }));
             else index.remove(items[name]);
             present[place ? 'add' : 'delete'](items[name]);
           }

@@ -1,17 +1,19 @@
 import { overlaps, type Box, type Point } from '../../geometry/box.js';
+import { edgePath, type EdgePath } from '../../geometry/edge-path.js';
 import type { Line } from '../../geometry/lines.js';
 import type { Direction } from '../../geometry/sides.js';
 import { sameViewport, type Viewport } from '../../geometry/viewport.js';
 import type { Extension } from '../../input/extensions.js';
-import { FlowError, quote } from '../../model/errors.js';
+import type { EdgeTools } from '../../input/tools/options.js';
+import { checkFinite, FlowError, quote } from '../../model/errors.js';
 import type { Graph } from '../../model/graph.js';
 import { thawedCopy } from '../../model/json.js';
-import type { Diagram, DiagramInput } from '../../model/records.js';
+import type { Diagram, DiagramInput, EdgeRecord, Strategy } from '../../model/records.js';
 import { fromAttribute } from '../../view/attributes.js';
 import type { FlowSelection } from '../../view/events.js';
 import type { Registrar, WheelMode } from '../../view/host.js';
 import type { Messages } from '../../view/messages.js';
-import { checkFinite, type FitOptions, type MoveOptions } from '../../view/navigator.js';
+import type { FitOptions, MoveOptions } from '../../view/navigator.js';
 import type { EdgeType, NodeType } from '../../view/types.js';
 import { BaseElement } from '../base.js';
 import { canvasContext, nodeContext, provide, retryOrphans } from '../contexts.js';
@@ -29,8 +31,8 @@ import { styles } from './styles.js';
  * @slot - The `<flow-node>` and `<flow-edge>` elements, at any depth; `<template data-type>`; a JSON `<script>`.
  * @fires {FlowBeforeChangeEvent} flow-before-change - An edit is about to happen. Cancel it, or defer it with `event.waitUntil(promise)`.
  * @fires {CustomEvent<Edit>} flow-change - An edit has happened. With `controlled`, it is asked for.
- * @fires {CustomEvent<ConnectDetail>} flow-connect-start - A drag from a port has begun.
- * @fires {CustomEvent<ConnectDetail>} flow-connect - That drag has made an edge.
+ * @fires {CustomEvent<ConnectDetail>} flow-connect-start - A drag from a port, or of an edge's end, has begun.
+ * @fires {CustomEvent<ConnectDetail>} flow-connect - That drag has made an edge, or with `previous` has moved its end.
  * @fires {CustomEvent<ConnectEndDetail>} flow-connect-end - That drag is over, with a `reason` if it made no edge.
  * @fires {CustomEvent<FlowSelection>} flow-select - The selection has changed.
  * @fires {CustomEvent<GestureDetail>} flow-gesture-start - A drag or a pinch has begun.
@@ -39,7 +41,7 @@ import { styles } from './styles.js';
  * @fires {CustomEvent<Viewport>} flow-viewport-move - The view has moved, once a frame. Does not bubble.
  * @fires {CustomEvent<Viewport>} flow-viewport - The view has come to rest.
  * @fires {CustomEvent<PointerDetail>} flow-click - A click or a tap, other than on a control in a node.
- * @fires {CustomEvent<PointerDetail>} flow-dblclick - A double click.
+ * @fires {CustomEvent<PointerDetail>} flow-dblclick - A double click. Cancel it to keep the label's editor away.
  * @fires {CustomEvent<PointerDetail>} flow-contextmenu - A context menu is asked for. Cancel it to keep the browser's away.
  * @fires {CustomEvent<PointerDetail>} flow-hover - The pointer is over something else.
  * @fires {CustomEvent<{ id: string }>} flow-mount - A node or an edge is now shown by an element.
@@ -53,6 +55,11 @@ import { styles } from './styles.js';
  * @csspart reason - The note that says why a connection is refused.
  * @csspart status - The note that says that the diagram is loading, or why it did not load.
  * @csspart band - The rubber band.
+ * @csspart handle - Each handle on a selected edge. It is also one of `end`, `waypoint`, `new-waypoint` and `segment`.
+ * @csspart remove - The button that removes a selected edge.
+ * @csspart boundary - The box around a selected edge.
+ * @csspart splice - The glow on the edge that a dragged node would be put into.
+ * @csspart editor - The field in which a label is edited.
  * @cssprop --flow-accent - Selection, focus and valid targets.
  * @cssprop --flow-danger - Refusals and errors.
  * @cssprop --flow-background - The ground.
@@ -117,10 +124,30 @@ export class FlowCanvas<N = unknown, E = unknown> extends BaseElement {
    */
   declare direction: Direction;
   /**
-   * The line of edges that name none: `bezier`, `straight`, `step` or `smoothstep`. Default: `bezier`.
+   * The line of edges that name none: `bezier`, `straight`, `step`, `smoothstep` or `avoid`. Default: `bezier`.
    * @attr line
    */
   declare line: Line;
+  /**
+   * Fields that every edge has unless it, or its type, says otherwise. `anchor` and `connectionPoint` go for both ends.
+   * @attr edge-defaults
+   */
+  declare edgeDefaults: (Partial<EdgeRecord> & { anchor?: Strategy; connectionPoint?: Strategy }) | undefined;
+  /**
+   * The tools on a selected edge, as names or as JSON with their options. Default: `ends waypoints segments labels editor remove`.
+   * @attr edge-tools
+   */
+  declare edgeTools: EdgeTools | undefined;
+  /**
+   * What else a dragged end may be dropped on, besides ports and nodes: `canvas`, `edge`, or both with a space between.
+   * @attr drop-on
+   */
+  declare dropOn: string;
+  /**
+   * A node with no edges that is dropped on an edge is put into it.
+   * @attr splice
+   */
+  declare splice: boolean;
   /**
    * The grid step that dragged and nudged nodes keep to. Zero is no grid.
    * @attr snap
@@ -311,10 +338,16 @@ export class FlowCanvas<N = unknown, E = unknown> extends BaseElement {
 
   /** The box of a node or an edge in diagram coordinates, unless it is missing or hidden. */
   boundsOf(id: string): Box | undefined {
-    const { view } = this.parts;
-    view.updateScene();
-    if (view.frames.isPending) view.flush();
-    return view.navigator.boundsOf(id);
+    return this.parts.view.upToDate().navigator.boundsOf(id);
+  }
+
+  /** An edge's line as it is drawn just now, unless it is missing or hidden. For a line that is still being routed, await `settled`. */
+  pathOf(edgeId: string): EdgePath | undefined {
+    const { scene } = this.parts.view.upToDate();
+    const edge = scene.edges.get(String(edgeId));
+    if (!edge || edge.hidden) return undefined;
+    const { path, source, target, points = [source, target] } = scene.routeOf(edge);
+    return edgePath(path, points);
   }
 
   /** The diagram point at a point of the window, such as a pointer event's `{ x, y }`. */

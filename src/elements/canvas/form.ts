@@ -62,7 +62,7 @@ export class FormControl {
       loader.restore(state, 'restore');
       this.baseline = baseline;
     };
-    view.wait(loader.started().then(putBack));
+    void view.wait(loader.started().then(putBack));
   }
 
   private validate(): void {

@@ -14,7 +14,6 @@ export function createLayers(root: ShadowRoot): Layers {
             <path></path>
           </svg>
         </div>
-        <div class="band" part="band" hidden></div>
         <div class="reason" part="reason" role="status"></div>
         <div class="status" part="status" role="status"></div>
         <div class="grip"></div>
@@ -29,7 +28,6 @@ export function createLayers(root: ShadowRoot): Layers {
     far: find('far'),
     world: find('world'),
     connection: find<SVGSVGElement>('connection'),
-    band: find('band'),
     reason: find('reason'),
     status: find('status'),
     grip: find('grip'),

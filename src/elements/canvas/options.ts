@@ -1,6 +1,6 @@
 import type { Extensions } from '../../input/extensions.js';
 import { quote } from '../../model/errors.js';
-import { choice, flag, INVALID, numeric, size, text, type Field } from '../../model/fields.js';
+import { choice, flag, INVALID, line, numeric, size, text, type Field } from '../../model/fields.js';
 import { DEFAULT_HISTORY_LIMIT } from '../../model/history.js';
 import type { LedgerSettings } from '../../model/ledger.js';
 import { RULE_NAMES, type RuleName } from '../../model/rules.js';
@@ -24,6 +24,7 @@ export const OPTIONS = {
   disabled: [flag, false],
   required: [flag, false],
   fit: [flag, false],
+  splice: [flag, false],
   minZoom: [zoom, 0.01],
   maxZoom: [zoom, 4],
   snap: [size, 0],
@@ -32,10 +33,13 @@ export const OPTIONS = {
     DEFAULT_HISTORY_LIMIT,
   ],
   direction: [choice(['right', 'down', 'left', 'up']), 'right'],
-  line: [choice(['bezier', 'straight', 'step', 'smoothstep']), 'bezier'],
+  line: [line, 'bezier'],
   wheel: [choice(['auto', 'zoom', 'pan', 'none']), 'auto'],
   persistScope: [choice(['diagram', 'positions']), 'diagram'],
   rules: [text, ''],
+  dropOn: [text, ''],
+  edgeDefaults: [{ ...object }, undefined],
+  edgeTools: [{ ...object, syntax: 'strategy', read: (value) => value }, undefined],
   theme: [text, undefined],
   name: [text, undefined],
   src: [text, undefined],

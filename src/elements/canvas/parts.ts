@@ -1,5 +1,6 @@
 import { Extensions } from '../../input/extensions.js';
 import { Input } from '../../input/input.js';
+import type { Workspace } from '../../input/workspace.js';
 import type { Problem } from '../../model/errors.js';
 import { Graph } from '../../model/graph.js';
 import { Ledger } from '../../model/ledger.js';
@@ -16,6 +17,7 @@ import { Children } from './children.js';
 import { FormControl } from './form.js';
 import { Gate } from './gate.js';
 import { createLayers } from './layers.js';
+import { loadPartsOnDemand } from './lazy-parts.js';
 import { Loader } from './loader.js';
 import { defaultOptions, OPTIONS, readOption, settingsFrom, type OptionName } from './options.js';
 import type { Persistence, PersistOptions } from './persistence.js';
@@ -67,7 +69,14 @@ export class Parts {
       view.markup.catchUp();
       children.catchUp();
     };
-    this.input = new Input({ view, extensions: this.extensions, attempt: (edit, done) => gate.attempt(edit, done) });
+    const workspace: Workspace = {
+      view,
+      extensions: this.extensions,
+      alongWithMoves: [],
+      attempt: (edit, done) => gate.attempt(edit, done),
+    };
+    this.input = new Input(workspace);
+    loadPartsOnDemand(workspace);
   }
 
   setOption(name: OptionName, given: unknown, isProperty: boolean): void {
@@ -83,7 +92,9 @@ export class Parts {
       writeAttribute(element, name, OPTIONS[name][0], value);
     if (name === 'src') this.source.load(options.src);
     if (name === 'fit' && value && view.isReady) view.navigator.reset();
-    if (name === 'direction' || name === 'line') view.refresh();
+    if (['direction', 'line', 'edgeDefaults'].includes(name)) view.refresh();
+    if (options.edgeDefaults) void view.scene.need('edges');
+    if (options.splice || options.dropOn) void view.scene.need('tools');
     if (name.startsWith('persist')) this.persist();
     this.applySettings();
   }
@@ -127,7 +138,7 @@ export class Parts {
       const { Persistence } = await lazily('storage', import('./persistence.js'));
       if (isCurrent()) await (this.persistence = new Persistence(view, loader, options)).start();
     };
-    view.wait(start().finally(() => isCurrent() && classList.remove('restoring')));
+    void view.wait(start().finally(() => isCurrent() && classList.remove('restoring')));
   }
 
   private complain(problem: Problem): void {

@@ -129,12 +129,12 @@ export class Persistence {
   private follow({ changes, cause }: Notice): void {
     const stored = this.outranksLoad;
     this.outranksLoad = undefined;
-    if (stored && cause === undefined) return this.view.wait(Promise.resolve().then(() => this.restore(stored)));
+    if (stored && cause === undefined) return void this.view.wait(Promise.resolve().then(() => this.restore(stored)));
     const arrivals = changes.filter(({ id, before }) => cause === undefined && !before && this.positions.has(id));
     const ids = new Set(arrivals.map(({ id }) => id));
     // Not now: the load that brought them is not over.
     if (ids.size)
-      this.view.wait(
+      void this.view.wait(
         Promise.resolve()
           .then(() => this.restorePositions((id) => ids.has(id)))
           .then(() => this.save()),

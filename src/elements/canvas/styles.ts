@@ -110,20 +110,12 @@ export const styles = css`
     fill: currentColor;
   }
 
-  .band,
   .reason {
     position: absolute;
     top: 0;
     left: 0;
     box-sizing: border-box;
     pointer-events: none;
-  }
-  .band {
-    border: 1px solid ${accent};
-    border-radius: 3px;
-    background: color-mix(in srgb, ${accent} 9%, transparent);
-  }
-  .reason {
     width: max-content;
     max-width: min(280px, 100%);
     font-size: 12px;
@@ -153,7 +145,7 @@ export const styles = css`
       opacity: 0;
     }
   }
-  .restoring :is(.world, .far) {
+  :is(.restoring, .waiting) :is(.world, .far) {
     opacity: 0;
   }
   .surface[inert] {

@@ -2,19 +2,23 @@ import { html, nothing, svg, type TemplateResult } from 'lit/html.js';
 import type { Point } from '../../geometry/box.js';
 import type { Line } from '../../geometry/lines.js';
 import { schemas } from '../../model/fields.js';
-import type { EdgeRecord, Strategy, Stroke } from '../../model/records.js';
+import type {
+  EdgeRecord,
+  LabelPlace,
+  LabelRecord,
+  LayerRecord,
+  Strategy,
+  Stroke,
+  Waypoint,
+} from '../../model/records.js';
 import type { Route, SceneEdge } from '../../scene/items.js';
-import { dashesOf, DEFAULT_EDGE_WIDTH, markersOf } from '../../scene/routes.js';
+import { arrowheadsOf, dashesOf, DEFAULT_EDGE_WIDTH } from '../../scene/routes.js';
 import type { Look } from '../../view/host.js';
 import { FlowItem } from '../item-element.js';
 import { StyleWriter } from '../sheets.js';
 import { holdsContent } from '../tree.js';
 import { reclaimProperties } from '../upgrade.js';
-import { styles } from './styles.js';
-
-/** How much wider than the line the area is that takes the pointer, and the glow of a selected edge. */
-const HIT_MARGIN = 16;
-const HALO_MARGIN = 6;
+import { HALO_MARGIN, HIT_MARGIN, styles } from './styles.js';
 
 /** All that the template shows. */
 interface Drawing {
@@ -29,13 +33,15 @@ interface Drawing {
 }
 
 /**
- * A line from a node or a port to another.
+ * A line from a node, a port, a point or another edge, to another.
  *
  * @tag flow-edge
- * @slot - HTML to show in the label.
+ * @slot - HTML to show in the label, and `<flow-edge-label>` elements.
  * @csspart path - The SVG path of the line.
- * @csspart marker - The SVG path of the arrowheads.
- * @csspart label - The label.
+ * @csspart reverse-path - The SVG path of a `bidirectional` edge's way back.
+ * @csspart layer - The SVG path of each of its `layers`.
+ * @csspart marker - The SVG of the markers.
+ * @csspart label - Each label.
  * @cssstate selected - It is selected.
  * @cssprop --flow-edge-color - The line, unless `color` is set.
  */
@@ -45,7 +51,7 @@ export class FlowEdge<Data = unknown> extends FlowItem {
   }
 
   /**
-   * The id of the node where it starts.
+   * The id of the node, or the edge, where it starts.
    * @attr source
    */
   declare source: string | undefined;
@@ -60,7 +66,7 @@ export class FlowEdge<Data = unknown> extends FlowItem {
    */
   declare sourcePoint: Point | undefined;
   /**
-   * The id of the node where it ends.
+   * The id of the node, or the edge, where it ends.
    * @attr target
    */
   declare target: string | undefined;
@@ -75,25 +81,80 @@ export class FlowEdge<Data = unknown> extends FlowItem {
    */
   declare targetPoint: Point | undefined;
   /**
-   * `bezier`, `straight`, `step` or `smoothstep`. Default: the canvas's.
+   * `bezier`, `straight`, `step`, `smoothstep` or `avoid`. Default: the canvas's.
    * @attr line
    */
   declare line: Line | undefined;
   /**
-   * `none` (the default) or `classic`, an arrowhead.
+   * Finds the corners of its route, in place of the line's own router.
+   * @attr router
+   */
+  declare router: Strategy | undefined;
+  /**
+   * Draws the route, in place of the line's own connector.
+   * @attr connector
+   */
+  declare connector: Strategy | undefined;
+  /**
+   * Points that it passes through, in diagram coordinates.
+   * @attr waypoints
+   */
+  declare waypoints: Waypoint[] | undefined;
+  /**
+   * The point on its source that it aims at. Default: the port, or the middle of the facing side.
+   * @attr source-anchor
+   */
+  declare sourceAnchor: Strategy | undefined;
+  /**
+   * The same on its target.
+   * @attr target-anchor
+   */
+  declare targetAnchor: Strategy | undefined;
+  /**
+   * Where it stops on its way to the source's anchor. Default: on a node, the outline.
+   * @attr source-connection-point
+   */
+  declare sourceConnectionPoint: Strategy | undefined;
+  /**
+   * The same on its target.
+   * @attr target-connection-point
+   */
+  declare targetConnectionPoint: Strategy | undefined;
+  /**
+   * The marker at its source. Default: `none`.
    * @attr marker-start
    */
   declare markerStart: Strategy | undefined;
   /**
-   * `classic` (the default) or `none`.
+   * The marker at its target. Default: `classic`, an arrowhead.
    * @attr marker-end
    */
   declare markerEnd: Strategy | undefined;
+  /**
+   * The marker at each of its corners and waypoints.
+   * @attr marker-mid
+   */
+  declare markerMid: Strategy | undefined;
   /**
    * Shown as text half way along.
    * @attr label
    */
   declare label: string | undefined;
+  /**
+   * Where `label` lies, if not half way along.
+   * @attr label-at
+   */
+  declare labelAt: LabelPlace | undefined;
+  /**
+   * Further labels.
+   * @attr labels
+   */
+  declare labels: (LabelRecord | string)[] | undefined;
+  /**
+   * Fields that each of its labels has unless it says otherwise.
+   * @attr label-defaults
+   */
+  declare labelDefaults: LabelRecord | undefined;
   /**
    * `solid` (the default), `dashed` or `dotted`.
    * @attr stroke
@@ -110,12 +171,52 @@ export class FlowEdge<Data = unknown> extends FlowItem {
    */
   declare width: number | undefined;
   /**
+   * Further strokes under the line, each with its `color`, `width` and `stroke`.
+   * @attr layers
+   */
+  declare layers: LayerRecord[] | undefined;
+  /**
+   * Colours that the line runs through, from its source to its target.
+   * @attr gradient
+   */
+  declare gradient: string[] | undefined;
+  /**
+   * Only this many pixels are drawn at each end. A negative number leaves a gap of that length in the middle.
+   * @attr stubs
+   */
+  declare stubs: number | undefined;
+  /**
+   * What `stubs` would leave out is drawn, and the rest is not.
+   * @attr stubs-reversed
+   */
+  declare stubsReversed: boolean;
+  /**
+   * Dashes flow along it, unless it is out of view or the person asks for reduced motion.
+   * @attr animated
+   */
+  declare animated: boolean;
+  /**
+   * It is drawn as two lanes, one each way.
+   * @attr bidirectional
+   */
+  declare bidirectional: boolean;
+  /**
+   * The label of the lane that runs back.
+   * @attr reverse-label
+   */
+  declare reverseLabel: string | undefined;
+  /**
+   * The colour of the lane that runs back. Default: `color`.
+   * @attr reverse-color
+   */
+  declare reverseColor: string | undefined;
+  /**
    * A higher one is drawn on top. At the same `z`, nodes cover edges.
    * @attr z
    */
   declare z: number | undefined;
   /**
-   * People cannot delete it, other than with one of its nodes.
+   * People cannot change it, or delete it other than with one of its nodes.
    * @attr locked
    */
   declare locked: boolean;
@@ -139,6 +240,7 @@ export class FlowEdge<Data = unknown> extends FlowItem {
   readonly recordKind = 'edge';
 
   private drawing: Drawing | undefined;
+  private onSlotChange: (() => void) | undefined;
   private lineStyle: StyleWriter | undefined;
 
   constructor() {
@@ -161,11 +263,17 @@ export class FlowEdge<Data = unknown> extends FlowItem {
   /** @internal */
   draw(edge: SceneEdge, look: Look): void {
     if (!this.isAwake) this.wake();
+    if (!this.stamped)
+      this.shadowRoot!.addEventListener('slotchange', (this.onSlotChange ??= () => this.fieldsChanged()));
     const { record } = edge;
     const route = look.scene.routeOf(edge);
     const isSelected = look.isSelected(edge);
     const isTyped = this.stamped && look.hasTypedContent(edge);
     const hasContent = isTyped || holdsContent(this);
+    this.setState('shown', true);
+    this.setState('selected', isSelected);
+    if (hasContent && this.querySelector('flow-edge-label')) void look.scene.need('edges');
+    if (look.drawEdge?.(this, edge)) return void (this.drawing = this.lineStyle = undefined);
     const was = this.drawing;
     if (
       was?.record !== record ||
@@ -174,8 +282,8 @@ export class FlowEdge<Data = unknown> extends FlowItem {
       was.hasContent !== hasContent
     ) {
       const label = isTyped ? undefined : record.label;
-      const markers = markersOf(record, route).map((path) => `${path.toSvg()}Z`);
-      const middle = label || hasContent ? route.path.flatten().middle() : route.source;
+      const markers = arrowheadsOf(record, route).map((path) => path.toSvg());
+      const middle = label || hasContent ? route.path.flatten().pointAt(route.path.flatten().length / 2) : route.source;
       this.drawing = {
         record,
         route,
@@ -188,8 +296,6 @@ export class FlowEdge<Data = unknown> extends FlowItem {
       };
       this.renderNow();
     }
-    this.setState('shown', true);
-    this.setState('selected', isSelected);
     this.position(edge, this.drawing!.middle);
   }
 
@@ -209,13 +315,13 @@ export class FlowEdge<Data = unknown> extends FlowItem {
     return html`<svg aria-hidden="true" stroke-width=${width}><path part="path" d=${line
       } stroke-dasharray=${dashesOf(record).join(' ') || nothing}></path><path class="marker" part="marker" d=${markers
       }></path><path class="hit" d=${line} stroke-width=${width + HIT_MARGIN}></path>${halo}</svg>${
-      label || hasContent ? tag : nothing}`;
+      label || hasContent ? tag : this.stamped ? nothing : html`<slot></slot>`}`;
   }
 
   private position({ record, layer }: SceneEdge, middle: Point): void {
     const { x, y } = this.origin;
     const drawing = this.shadowRoot!.firstElementChild as SVGElement;
-    const label = drawing.nextElementSibling as HTMLElement | null;
+    const label = this.shadowRoot!.querySelector('div');
     this.lineStyle ??= new StyleWriter(drawing.style);
     this.lineStyle.set('transform', x || y ? `translate(${-x}px, ${-y}px)` : '');
     this.lineStyle.set('z-index', String(layer));

@@ -1,6 +1,10 @@
 import { accent, card, cardBorder, font, ink, mutedInk, wire } from '../../view/tokens.js';
 import { css } from '../sheets.js';
 
+/** How much wider than the line the area is that takes the pointer, and the glow of a selected edge. */
+export const HIT_MARGIN = 16;
+export const HALO_MARGIN = 6;
+
 export const styles = css`
   /* It has no size and no position, so that its line and its label each take their own place in the stack. */
   :host {

@@ -1,8 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit/html.js';
 import type { Point } from '../../geometry/box.js';
-import { OUTLINE_RADIUS, outlineOf, outlinePath } from '../../geometry/shapes.js';
 import { schemas } from '../../model/fields.js';
-import type { PortRecord } from '../../model/records.js';
+import type { PortRecord, Strategy } from '../../model/records.js';
 import type { SceneNode } from '../../scene/items.js';
 import { windowOf, type Look, type Measurement } from '../../view/host.js';
 import { nodeContext, provide, retryOrphans } from '../contexts.js';
@@ -25,6 +24,8 @@ const NO_INSET: Point = { x: 0, y: 0 };
  * @csspart label - The label.
  * @csspart description - The description.
  * @csspart outline - The SVG path of a shape other than the rectangle.
+ * @csspart detail - The SVG path of the lines on a shape, such as a database's rim.
+ * @csspart image - The picture of the `image` shape.
  * @cssstate selected - It is selected.
  * @cssstate dragging - It is being dragged.
  * @cssstate target - The connection that is being drawn would end on it.
@@ -75,10 +76,15 @@ export class FlowNode<Data = unknown> extends FlowItem {
    */
   declare description: string | undefined;
   /**
-   * `rectangle` (the default) or `decision`.
+   * `rectangle` (the default), `pill`, `ellipse`, `circle`, `decision`, `database`, `cloud`, `note`, `hexagon`, `parallelogram`, `image`, `polygon`, `path`, or a registered shape.
    * @attr shape
    */
-  declare shape: string | undefined;
+  declare shape: Strategy | undefined;
+  /**
+   * Turns it about its middle, in degrees clockwise. A node that holds other nodes stays upright.
+   * @attr rotation
+   */
+  declare rotation: number | undefined;
   /**
    * A CSS colour that tints the fill and the border.
    * @attr color
@@ -126,7 +132,8 @@ export class FlowNode<Data = unknown> extends FlowItem {
   private corner: Point = NO_INSET;
   private inset: Point = NO_INSET;
   private place: StyleWriter | undefined;
-  private shown: { label?: string; description?: string; outline?: string } | undefined;
+  private shown: { label?: string; description?: string; outline?: string; extras?: unknown } | undefined;
+  private angle = 0;
 
   constructor() {
     super();
@@ -200,18 +207,19 @@ export class FlowNode<Data = unknown> extends FlowItem {
   /** @internal */
   draw(node: SceneNode, look: Look): void {
     if (!this.isAwake) this.wake();
-    const { record } = node;
-    const outline = outlineOf(record.shape, node);
+    const { record, outline } = node;
     const hasOwnLabel = !(this.stamped && look.hasTypedContent(node));
     const [label, description] = hasOwnLabel ? [record.label, record.description] : [];
-    const path = outline && `${outlinePath(outline, OUTLINE_RADIUS).toSvg()}Z`;
+    const path = outline?.path.toSvg();
+    const extras = look.dressNode?.(this, node);
     if (
       !this.shown ||
       this.shown.label !== label ||
       this.shown.description !== description ||
-      this.shown.outline !== path
+      this.shown.outline !== path ||
+      this.shown.extras !== extras
     ) {
-      this.shown = { label, description, outline: path };
+      this.shown = { label, description, outline: path, extras };
       this.renderNow();
     }
     this.setState('shown', true);
@@ -240,9 +248,13 @@ export class FlowNode<Data = unknown> extends FlowItem {
     if (!this.measuredPorts().length) return { size, portBoxes: undefined, collapsed: false, needsRedraw };
 
     const frame = this.getBoundingClientRect();
-    const scale = { x: frame.width / size.width || 1, y: frame.height / size.height || 1 };
     const collapsed = (frame.width < 1 && size.width > 1) || (frame.height < 1 && size.height > 1);
-    return { size, portBoxes: this.portSet.measure(frame, scale), collapsed, needsRedraw };
+    return {
+      size,
+      portBoxes: this.portSet.measure(frame, { x: 0, y: 0, ...size }, this.angle),
+      collapsed,
+      needsRedraw,
+    };
   }
 
   /** @internal */
@@ -260,10 +272,10 @@ export class FlowNode<Data = unknown> extends FlowItem {
 
   /** @internal */
   protected render(): TemplateResult {
-    const { label, description, outline } = this.shown ?? {};
+    const { label, description, outline, extras } = this.shown ?? {};
     // prettier-ignore
     return html`${outline ? html`<svg aria-hidden="true"><path part="outline" d=${outline}></path></svg>` : nothing
-      }<div class="body" part="body">${label ? html`<div class="label" part="label">${label}</div>` : nothing
+      }${extras}<div class="body" part="body">${label ? html`<div class="label" part="label">${label}</div>` : nothing
       }${description ? html`<div class="description" part="description">${description}</div>` : nothing
       }<slot @slotchange=${retryOrphans}></slot></div>`;
   }
@@ -274,6 +286,8 @@ export class FlowNode<Data = unknown> extends FlowItem {
     if (!place) return;
     this.corner = { x: node.x, y: node.y };
     for (const entry of Object.entries(placement(node.x - origin.x, node.y - origin.y))) place.set(...entry);
+    this.angle = node.angle;
+    place.set('rotate', node.angle ? `${node.angle}deg` : '');
     place.set('z-index', String(node.layer));
     for (const length of ['width', 'height'] as const) {
       const given = record[length] === undefined ? '' : `${record[length]}px`;

@@ -1,6 +1,6 @@
 import type { Point } from '../../geometry/box.js';
 import type { SceneNode } from '../../scene/items.js';
-import { movableSelection, shifted, stageMoves } from '../moving.js';
+import { movableSelection, moveNodes, shifted } from '../moving.js';
 import type { Gesture, Pointer, Workspace } from '../workspace.js';
 
 /** Past this zoom a whole diagram unit is too coarse a step. */
@@ -42,7 +42,7 @@ export class Move implements Gesture {
     if ((!this.by.x && !this.by.y) || view.host.settings.readonly) return this.cancel();
     const previews = new Map([...this.starts.keys()].map((node) => [node, node.preview!]));
     this.workspace.attempt(
-      () => view.ledger.transact('move', () => stageMoves(view, [...previews.keys()], (node) => previews.get(node)!)),
+      () => moveNodes(this.workspace, previews),
       // If the answer took a while, another drag may hold a node by now.
       () => this.drop((node) => node.preview === previews.get(node)),
     );

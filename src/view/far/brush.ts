@@ -1,10 +1,11 @@
-import type { Point } from '../../geometry/box.js';
-import { OUTLINE_RADIUS, outlineOf, outlinePath } from '../../geometry/shapes.js';
+import { centerOf, RADIANS, type Point } from '../../geometry/box.js';
+import type { Pen } from '../../geometry/path.js';
 import type { NodeRecord } from '../../model/records.js';
 import type { SceneEdge, SceneItem, SceneNode } from '../../scene/items.js';
 import { PORT_RADIUS } from '../../scene/ports.js';
-import { dashesOf, DEFAULT_EDGE_WIDTH, markersOf } from '../../scene/routes.js';
+import { arrowheadsOf, dashesOf, DEFAULT_EDGE_WIDTH } from '../../scene/routes.js';
 import type { Look } from '../host.js';
+import { paintFigure } from './figure-brush.js';
 import type { Palette } from './palette.js';
 
 /** The zoom from which each detail is big enough to see. */
@@ -17,6 +18,15 @@ const SMALLEST_TEXT = 5;
 // The default card's measures, so that nothing shifts when elements take over.
 const CARD = { radius: 10, padding: 16, labelSize: 14, labelLine: 20, descriptionSize: 12, descriptionLine: 18 };
 const EDGE_LABEL = { size: 11.5, padding: 7, height: 18 };
+
+/** A pen whose points count from `origin`. */
+function penAt(pen: Pen, { x, y }: Point): Pen {
+  return {
+    moveTo: (a, b) => pen.moveTo(x + a, y + b),
+    lineTo: (a, b) => pen.lineTo(x + a, y + b),
+    bezierCurveTo: (a, b, c, d, e, f) => pen.bezierCurveTo(x + a, y + b, x + c, y + d, x + e, y + f),
+  };
+}
 
 /** Paints nodes and edges on a 2D canvas whose transform is set to diagram coordinates. */
 export class Brush {
@@ -57,12 +67,21 @@ export class Brush {
     // Lines no wider than a pixel are by far the quickest to draw. Thinner than this they would fade away.
     context.lineWidth = Math.max(record.width ?? DEFAULT_EDGE_WIDTH, this.pixel * (isSelected || isHovered ? 1 : 0.45));
     context.beginPath();
-    if (this.zoom < CURVES_FROM && source && target) {
+    if (this.zoom < CURVES_FROM && source && target && edge.bounds === edge) {
       context.moveTo(source.x + source.width / 2, source.y + source.height / 2);
       context.lineTo(target.x + target.width / 2, target.y + target.height / 2);
       return context.stroke();
     }
     const route = this.look.scene.routeOf(edge, false);
+    const figure = this.zoom < TRIM_FROM ? undefined : this.look.scene.router?.figureOf(edge, route);
+    if (figure) {
+      paintFigure(context, figure, record, route, (own) =>
+        own && !isSelected && !isHovered ? palette.edge(own) : color,
+      );
+      for (const label of figure.labels)
+        if (label.text) this.edgeLabel(label.text, label, label.baseline ? 0 : label.angle);
+      return;
+    }
     route.path.trace(context);
     if (this.zoom < TRIM_FROM) return context.stroke();
 
@@ -71,18 +90,20 @@ export class Brush {
     context.stroke();
     context.setLineDash([]);
     context.beginPath();
-    for (const marker of markersOf(record, route)) {
+    for (const marker of arrowheadsOf(record, route)) {
       marker.trace(context);
       context.closePath();
     }
     this.setFill(color);
     context.fill();
     context.stroke();
-    if (record.label && this.isLegible(EDGE_LABEL.size)) this.edgeLabel(record.label, route.path.flatten().middle());
+    if (record.label) this.edgeLabel(record.label, route.path.flatten().pointAt(route.path.flatten().length / 2), 0);
   }
 
-  private edgeLabel(text: string, { x, y }: Point): void {
+  private edgeLabel(text: string, { x, y }: Point, angle: number): void {
     const { context, palette } = this;
+    if (!this.isLegible(EDGE_LABEL.size)) return;
+    const upright = this.turn({ x, y }, angle);
     context.font = `500 ${EDGE_LABEL.size}px ${palette.fontFamily}`;
     const shown = this.shorten(text, 206);
     const width = context.measureText(shown).width + EDGE_LABEL.padding * 2;
@@ -92,6 +113,18 @@ export class Brush {
     this.setFill(palette.token('mutedInk'));
     context.textAlign = 'center';
     context.fillText(shown, x, y);
+    if (upright) context.setTransform(upright);
+  }
+
+  /** Turns what is painted next about a point. Gives the transform to go back to, if it did. */
+  private turn({ x, y }: Point, degrees: number): DOMMatrix | undefined {
+    if (!degrees) return undefined;
+    const { context } = this;
+    const upright = context.getTransform();
+    context.translate(x, y);
+    context.rotate(degrees * RADIANS);
+    context.translate(-x, -y);
+    return upright;
   }
 
   private node(node: SceneNode, isSelected: boolean, isHovered: boolean): void {
@@ -99,50 +132,56 @@ export class Brush {
     const { x, y, width, height, record } = node;
     const colors = isSelected ? palette.selected(record.color) : palette.node(record.color);
     const isSpeck = this.zoom < BORDERS_FROM && Math.min(width, height) < pixel * 8;
-    if (isSpeck && !isHovered) {
+    if (isSpeck && !isHovered && !node.angle) {
       this.setFill(colors.speck);
       return context.fillRect(x, y, Math.max(width, pixel), Math.max(height, pixel));
     }
 
-    const outline = outlineOf(record.shape, node);
+    const upright = this.turn(centerOf(node), node.angle);
+    const pen = penAt(context, node);
     context.beginPath();
-    if (outline)
-      outlinePath(
-        outline.map((corner) => ({ x: x + corner.x, y: y + corner.y })),
-        OUTLINE_RADIUS,
-      ).trace(context);
+    if (node.outline) node.outline.path.trace(pen);
     else if (CARD.radius > pixel) context.roundRect(x, y, width, height, CARD.radius);
     else context.rect(x, y, width, height);
     const border =
       isHovered && !isSelected ? palette.token('mutedInk') : this.zoom < TRIM_FROM ? colors.speck : colors.border;
     this.fillWithRing(colors.fill, border, isSelected || isHovered ? Math.max(2, pixel * 1.5) : 1);
-    if (!isSpeck) this.nodeText(node, !!outline);
+    if (node.outline?.details?.length) {
+      context.beginPath();
+      for (const detail of node.outline.details) detail.trace(pen);
+      context.lineWidth = Math.max(1, pixel * 0.7);
+      context.stroke();
+    }
+    if (!isSpeck) this.nodeText(node);
     if (this.zoom >= TRIM_FROM || isHovered)
       this.ports(node, isHovered ? Math.max(PORT_RADIUS, 2.5 / this.zoom) : PORT_RADIUS);
+    if (upright) context.setTransform(upright);
   }
 
-  private nodeText(node: SceneNode, isShaped: boolean): void {
+  private nodeText(node: SceneNode): void {
     const { palette } = this;
     const { description } = node.record;
     const label = this.titleOf(node.record);
     const isContainer = this.look.scene.store.hasChildren(node.id);
-    const isCentered = isShaped || !(description || isContainer || this.look.hasTypedContent(node));
-    const room = isShaped ? node.width / 2 : node.width - CARD.padding * 2;
+    const inner = node.outline?.room;
+    const isCentered = !!inner || !(description || isContainer || this.look.hasTypedContent(node));
+    const room = inner ? node.width * inner.width : node.width - CARD.padding * 2;
     const textHeight = (label ? CARD.labelLine : 0) + (description ? CARD.descriptionLine : 0);
-    let top = node.y + (isContainer ? 12 : (node.height - textHeight) / 2);
+    const middle = centerOf(inner ?? { x: 0, y: 0, width: 1, height: 1 });
+    let top = node.y + (isContainer ? 12 : node.height * middle.y - textHeight / 2);
+    const x = node.x + (isCentered ? node.width * middle.x : CARD.padding);
     const line = (text: string, weight: number, size: number, lineHeight: number, color: string): void => {
       const { context } = this;
-      const middle = (top += lineHeight) - lineHeight / 2;
-      const x = node.x + (isCentered ? node.width / 2 : CARD.padding);
+      const y = (top += lineHeight) - lineHeight / 2;
       this.setFill(color);
       if (this.isLegible(size)) {
         context.font = `${weight} ${size}px ${palette.fontFamily}`;
         context.textAlign = isCentered ? 'center' : 'left';
-        return context.fillText(this.shorten(text, room + 2), x, middle);
+        return context.fillText(this.shorten(text, room + 2), x, y);
       }
       const length = Math.min(text.length * size * 0.52, room);
       context.globalAlpha = 0.35;
-      context.fillRect(isCentered ? x - length / 2 : x, middle - size / 4, length, size / 2);
+      context.fillRect(isCentered ? x - length / 2 : x, y - size / 4, length, size / 2);
       context.globalAlpha = 1;
     };
     if (room <= 0) return;

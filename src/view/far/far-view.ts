@@ -16,7 +16,7 @@ export class FarView {
   prepare(): void {
     if (this.isRequested) return;
     this.isRequested = true;
-    this.view.wait(
+    void this.view.wait(
       lazily('painter', import('./painter.js')).then(({ Painter }) => (this.painter = new Painter(this.view))),
     );
   }

@@ -1,10 +1,11 @@
-import { inflate, overlaps, unionOf, type Box } from '../../geometry/box.js';
+import { inflate, overlaps, unionOf, type Box, type Point } from '../../geometry/box.js';
 import { LINE_REACH } from '../../geometry/lines.js';
 import { toScreen, type Viewport } from '../../geometry/viewport.js';
 import type { SceneItem, SceneNode } from '../../scene/items.js';
 import { windowOf } from '../host.js';
 import type { View } from '../view.js';
 import { Brush } from './brush.js';
+import { paintedTarget } from './painted-target.js';
 import { Palette } from './palette.js';
 import { createBitmap, Tiles, type Budget } from './tiles.js';
 
@@ -30,7 +31,7 @@ function isCarried(node: SceneNode | undefined): boolean {
 }
 
 function reachOf(item: SceneItem): Box {
-  return inflate(item, item.kind === 'edge' ? LINE_REACH : TRIM);
+  return inflate(item.bounds, item.kind === 'edge' ? LINE_REACH : TRIM);
 }
 
 /**
@@ -58,6 +59,11 @@ export class Painter {
     this.palette = new Palette(far, () => this.repaint());
     this.live = createBitmap(far.ownerDocument, 0, 0);
     Object.assign(this.live.style, { top: 0, left: 0, transformOrigin: '0 0' });
+  }
+
+  /** What is painted at a diagram point. */
+  targetAt(point: Point): ReturnType<typeof paintedTarget> {
+    return paintedTarget(this.view, point);
   }
 
   /** Marks the pixels that an item covers just now as out of date. */
@@ -200,7 +206,7 @@ export class Painter {
   private drawLive(viewport: Viewport): void {
     const { live, hovered } = this;
     const { visible, size } = this.view.camera;
-    const items = [...this.moving].filter((item) => overlaps(item, inflate(visible, LINE_REACH)));
+    const items = [...this.moving].filter((item) => overlaps(item.bounds, inflate(visible, LINE_REACH)));
     if (hovered && !hovered.hidden && !this.moving.has(hovered)) items.push(hovered);
     const bounds = items.length > MOST_TO_ORDER ? visible : unionOf(items.map(reachOf));
     this.liveViewport = viewport;

@@ -1,39 +1,12 @@
-import { boxBetween, distance, inflate, overlaps, union, type Box, type Point } from './box.js';
-import { stepOut, type Side } from './sides.js';
-
-/** One end of an edge, in diagram coordinates. */
-export interface End extends Point {
-  /** The way the line leaves. */
-  side: Side;
-  /** The node's box, or a box of no size around a free point. */
-  box: Box;
-  /** How far the port there reaches along the line. Zero for no port. */
-  radius: number;
-}
-
-/** How far a line runs straight out of its end before it may turn, and how far it keeps from the two nodes. */
-export const STUB = 24;
+import { boxBetween, distance, inflate, overlaps, union, type Box, type Point } from '../box.js';
+import { STUB } from '../lines.js';
+import { stepOut } from '../sides.js';
+import type { EdgeEnd } from '../strategies.js';
+import { corners, turn } from './polylines.js';
 
 const BEND_COST = 30;
 const CROSSING_COST = 10_000;
 const REVERSAL_COST = 100_000;
-
-/** Drops repeated points and those that the line runs straight through. */
-function corners(points: readonly Point[]): Point[] {
-  const kept: Point[] = [];
-  for (const point of points) {
-    const [before, last] = [kept.at(-2), kept.at(-1)];
-    if (last && distance(last, point) < 1e-6) continue;
-    if (before && last && turn(before, last, point) > 0) kept.pop();
-    kept.push(point);
-  }
-  return kept;
-}
-
-/** Positive for straight on, zero for a right angle, negative for turning back. */
-function turn(a: Point, b: Point, c: Point): number {
-  return (b.x - a.x) * (c.x - b.x) + (b.y - a.y) * (c.y - b.y);
-}
 
 function cost(route: readonly Point[], obstacles: readonly Box[]): number {
   let total = 0;
@@ -47,7 +20,7 @@ function cost(route: readonly Point[], obstacles: readonly Box[]): number {
 }
 
 /** The middle of the gap between two spans, which lies inside them where they overlap. */
-function middleOfGap(start1: number, length1: number, start2: number, length2: number): number {
+export function middleOfGap(start1: number, length1: number, start2: number, length2: number): number {
   return (Math.max(start1, start2) + Math.min(start1 + length1, start2 + length2)) / 2;
 }
 
@@ -55,11 +28,11 @@ function middleOfGap(start1: number, length1: number, start2: number, length2: n
  * The corners of a route of level and plumb lines that goes round its own two nodes, and ignores all others.
  * It tries each way of crossing over (half way, in the gap, or outside both nodes) and keeps the cheapest.
  */
-export function stepRoute(source: End, target: End): Point[] {
-  const stub = Math.min(STUB, source.box === target.box ? STUB : distance(source, target) / 3);
+export function stepRoute(source: EdgeEnd, target: EdgeEnd, clearance = STUB): Point[] {
+  const stub = source.box === target.box ? clearance : Math.min(clearance, distance(source, target) / 3);
   const [a, b] = [stepOut(source, source.side, stub), stepOut(target, target.side, stub)];
   const [one, other] = [source.box, target.box];
-  const outer = inflate(union(one, other), STUB);
+  const outer = inflate(union(one, other), clearance);
   const xs = [(a.x + b.x) / 2, middleOfGap(one.x, one.width, other.x, other.width), a.x, b.x];
   const ys = [(a.y + b.y) / 2, middleOfGap(one.y, one.height, other.y, other.height), a.y, b.y];
   const byX = (x: number): Point[] => [a, { x, y: a.y }, { x, y: b.y }, b];

@@ -11,6 +11,7 @@ export class Band implements Gesture {
   readonly cursor = 'crosshair';
   readonly autoPans = true;
   private readonly before: string[];
+  private readonly box: HTMLElement;
   /** In diagram coordinates, so that it stays put when the view pans. */
   private readonly origin: Point;
 
@@ -20,18 +21,23 @@ export class Band implements Gesture {
   ) {
     this.before = view.selection.all();
     this.origin = start.diagram;
+    const { reason } = view.layers;
+    reason.before((this.box = reason.ownerDocument.createElement('div')));
+    this.box.className = 'band';
+    this.box.part.add('band');
   }
 
   move({ screen, diagram }: Pointer): void {
     const { view } = this;
     view.updateScene();
-    view.overlay.showBand(boxBetween(toScreen(view.camera.viewport, this.origin), screen));
+    const { x, y, width, height } = boxBetween(toScreen(view.camera.viewport, this.origin), screen);
+    Object.assign(this.box.style, { translate: `${x}px ${y}px`, width: `${width}px`, height: `${height}px` });
     const touched = itemsTouching(view.scene, boxBetween(this.origin, diagram)).sort(view.scene.byStacking);
     view.selection.set(this.before.concat(touched.map(({ id }) => id)));
   }
 
   end(): void {
-    this.view.overlay.showBand(undefined);
+    this.box.remove();
   }
 
   cancel(): void {

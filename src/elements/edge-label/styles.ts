@@ -1,0 +1,31 @@
+import { card, cardBorder, font, ink } from '../../view/tokens.js';
+import { css } from '../sheets.js';
+
+export const styles = css`
+  :host {
+    position: fixed !important;
+    top: 0 !important;
+    left: 0 !important;
+    margin: 0 !important;
+    display: flex;
+    align-items: center;
+    gap: 6px;
+    box-sizing: border-box;
+    width: max-content;
+    max-width: 280px;
+    padding: 3px 10px;
+    border-radius: 12px;
+    background: ${card};
+    box-shadow:
+      0 0 0 1px ${cardBorder},
+      0 1px 3px #0f152a14;
+    color: ${ink};
+    font: ${font};
+    font-size: 12px;
+    font-weight: 500;
+    line-height: 18px;
+  }
+  :host([hidden]) {
+    display: none;
+  }
+`;

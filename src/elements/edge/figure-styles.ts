@@ -1,0 +1,55 @@
+import { font, ground, mutedInk } from '../../view/tokens.js';
+import { css } from '../sheets.js';
+
+export const figureStyles = css`
+  path {
+    stroke: currentColor;
+  }
+  .graded {
+    stroke: url(#gradient);
+  }
+  .hollow {
+    fill: none;
+  }
+  .filling {
+    stroke: none;
+  }
+  text {
+    fill: currentColor;
+    stroke: ${ground};
+    stroke-width: 3px;
+    paint-order: stroke;
+    font: ${font};
+    font-size: 11.5px;
+    font-weight: 500;
+    dominant-baseline: central;
+    text-anchor: middle;
+    pointer-events: all;
+  }
+  text:not([color]) {
+    color: ${mutedInk};
+  }
+  /* A label is centred on this with no transform, which would carry off the elements slotted into it. */
+  .spot {
+    position: fixed;
+    display: flex;
+    align-items: center;
+    justify-content: center;
+    width: 0;
+    height: 0;
+  }
+  .spot .label {
+    position: static;
+    flex: none;
+  }
+  @media (prefers-reduced-motion: no-preference) {
+    .flowing [part$='path'] {
+      animation: flow var(--_period) linear infinite;
+    }
+  }
+  @keyframes flow {
+    from {
+      stroke-dashoffset: var(--_dashes);
+    }
+  }
+`;

@@ -1,0 +1,91 @@
+import { numberIn, sizeIn, textIn } from './args.js';
+import { ARROWHEAD, arrowheadSize } from './markers.js';
+import { boundsOfPaths, mapPath, readPathData, toPathData } from './path-data.js';
+import type { Marker, MarkerShape } from './strategies.js';
+
+type Args = Parameters<Marker>[0];
+
+/** The crow's-foot notation: half a bar's length, a foot's length, and a ring's radius. */
+const BAR = 6;
+const FOOT = 12;
+const RING = 4;
+
+/** Markers grow with their line. At its default width they are 10 pixels. */
+function measuresOf(args: Args, size = 7 + args.lineWidth * 2, flatness = 1): [length: number, half: number] {
+  const given = sizeIn(args, 'size', size);
+  return [sizeIn(args, 'width', given), sizeIn(args, 'height', given * flatness) / 2];
+}
+
+function ring(start: number, rx: number, ry = rx): string {
+  return `M${start} 0a${rx} ${ry} 0 0 1 ${rx * 2} 0a${rx} ${ry} 0 0 1 ${-rx * 2} 0Z`;
+}
+
+/** A closed marker, which `hollow` leaves unfilled. */
+function closed(d: string, length: number, { hollow }: Args): MarkerShape {
+  return hollow === true ? { d, hollow, inset: length } : { d };
+}
+
+function round(radius: number): Marker {
+  return (args) => {
+    const r = sizeIn(args, 'r', radius + args.lineWidth - 1.5);
+    const [rx, ry] = [sizeIn(args, 'rx', r), sizeIn(args, 'ry', r)];
+    return closed(ring(0, rx, ry), rx * 2, args);
+  };
+}
+
+const block: Marker = (args) => {
+  const [length, half] = measuresOf(args);
+  const d = `M${length} ${-half}L0 0L${length} ${half}`;
+  return args.open === true ? { d, hollow: true } : closed(`${d}Z`, length, args);
+};
+
+const bar = (at: number): string => `M${at} ${-BAR}V${BAR}`;
+const foot = `M0 ${-BAR}L${FOOT} 0L0 ${BAR}`;
+const optional = (d: string): MarkerShape => ({
+  d: `${d}M0 0H${FOOT}${ring(FOOT, RING)}`,
+  hollow: true,
+  inset: FOOT + RING * 2,
+});
+
+export const markers: Readonly<Record<string, Marker>> = {
+  none: () => ({}),
+  classic(args) {
+    const [length, half] = measuresOf(args, arrowheadSize(args.lineWidth), 0.9);
+    const corners = ARROWHEAD.map(({ x, y }) => `${x * length} ${(y / 0.45) * half}`);
+    return closed(`M${corners.join('L')}`, length * ARROWHEAD[2]!.x, args);
+  },
+  block,
+  arrow: (args) => block({ width: args.size ?? 5 + args.lineWidth * 2, ...args, open: true }),
+  diamond(args) {
+    const [length, half] = measuresOf(args);
+    return closed(`M0 0L${length / 2} ${-half}L${length} 0L${length / 2} ${half}Z`, length, args);
+  },
+  cross(args) {
+    const [length, half] = measuresOf(args);
+    return { d: `M0 ${-half}L${length} ${half}M0 ${half}L${length} ${-half}`, hollow: true };
+  },
+  async(args) {
+    const [length, half] = measuresOf(args, undefined, 0.6);
+    const d = `M0 0L${length} ${half * (args.flip === true ? -2 : 2)}`;
+    return args.open === true ? { d, hollow: true } : closed(`${d}V0Z`, length, args);
+  },
+  circle: round(5),
+  ellipse: round(5),
+  dot: round(3),
+  circlePlus(args) {
+    const r = sizeIn(args, 'r', 5);
+    return { d: `${ring(0, r)}M0 0H${r * 2}M${r} ${-r}V${r}`, hollow: true, inset: r * 2 };
+  },
+  path(args) {
+    const paths = readPathData(textIn(args, 'd'));
+    const box = boundsOfPaths(paths);
+    const [dx, dy] = [numberIn(args, 'offsetX', 0) - box.x, numberIn(args, 'offsetY', 0) - box.y - box.height / 2];
+    const d = toPathData(paths.map((path) => mapPath(path, ({ x, y }) => ({ x: x + dx, y: y + dy }))));
+    return closed(d, box.x + box.width + dx, args);
+  },
+  one: () => ({ d: bar(7) + bar(FOOT), hollow: true }),
+  many: () => ({ d: foot, hollow: true }),
+  oneOrMany: () => ({ d: foot + bar(FOOT + 2), hollow: true }),
+  zeroOrOne: () => optional(bar(7)),
+  zeroOrMany: () => optional(foot),
+};

@@ -1,0 +1,132 @@
+import type { Point } from '../box.js';
+import { Heap } from './heap.js';
+import { EPSILON } from './polylines.js';
+import { ACROSS, type Axis, type Stretch, type VisibilityGraph } from './visibility.js';
+
+/** A point where a route may start or end, running `way` (1 or -1) along `axis` there, at a price. */
+export interface Gate extends Point {
+  axis: Axis;
+  way: number;
+  cost: number;
+}
+
+export interface Found<G extends Gate> {
+  start: G;
+  goal: G;
+  /** From the one gate to the other. */
+  points: Point[];
+  cost: number;
+}
+
+/** A route so far, which has just come onto a stretch at `place`. */
+interface Step<G> {
+  stretch: Stretch;
+  place: number;
+  /** The only way that it may go on, or 0 for either. */
+  way: number;
+  cost: number;
+  rank: number;
+  start: G;
+  before: Step<G> | undefined;
+  /** It ends here. */
+  goal: G | undefined;
+}
+
+/** A route is worth this many pixels of detour for each bend that it saves. */
+export const BEND_COST = 60;
+/** For each pixel that a stretch lies off the favoured point. It only settles ties. */
+const TIE_COST = 1e-4;
+/** The effort between pauses, which is a fraction of a millisecond, and that at which a search gives up. */
+const SLICE = 4000;
+const MOST_EFFORT = 3e7;
+
+/** The least that it can cost to get to a gate from a line along `axis`, with nothing in the way. */
+export function leastCost(axis: Axis, place: number, at: number, goals: readonly Gate[]): number {
+  let least = Infinity;
+  for (const goal of goals) {
+    const along = (axis === 'x' ? goal.x : goal.y) - place;
+    const across = (axis === 'x' ? goal.y : goal.x) - at;
+    const bends = goal.axis === axis ? (Math.abs(across) < EPSILON ? 0 : 2) : across * goal.way > -EPSILON ? 1 : 3;
+    least = Math.min(least, Math.abs(along) + Math.abs(across) + bends * BEND_COST + goal.cost);
+  }
+  return least;
+}
+
+/**
+ * The cheapest route between any start and any goal, by A*. It yields where it can pause. With no route it says
+ * whether the starts are `enclosed`, or the search only ran out of room.
+ * Above 1, `haste` accepts a route that costs that many times the best, and finds it far sooner.
+ */
+export function* search<G extends Gate>(
+  graph: VisibilityGraph,
+  starts: readonly G[],
+  goals: readonly G[],
+  favoured: Point,
+  haste = 1,
+): Generator<void, Found<G> | 'enclosed' | 'open'> {
+  const queue = new Heap<Step<G>>();
+  const visits = new Map<Stretch, Step<G>[]>();
+  const goalsOn = new Map<Stretch | undefined, G[]>();
+  let isOpen = false;
+  let pauseAt = SLICE;
+
+  const isBeaten = (stretch: Stretch, place: number, cost: number): boolean => {
+    for (const visit of visits.get(stretch) ?? []) {
+      if (!visit.way && visit.cost + Math.abs(place - visit.place) <= cost + EPSILON) return true;
+    }
+    return false;
+  };
+  const enter = (stretch: Stretch, place: number, way: number, spent: number, start: G, before?: Step<G>): void => {
+    const cost = way ? spent : spent + BEND_COST + Math.abs(stretch.at - favoured[ACROSS[stretch.axis]]) * TIE_COST;
+    if (isBeaten(stretch, place, cost)) return;
+    const rank = cost + leastCost(stretch.axis, place, stretch.at, goals) * haste;
+    queue.push({ stretch, place, way, cost, rank, start, before, goal: undefined });
+  };
+
+  for (const axis of ['x', 'y'] as const) {
+    for (const goal of goals) {
+      const stretch = graph.stretchThrough(goal, axis);
+      goalsOn.set(stretch, [...(goalsOn.get(stretch) ?? []), goal]);
+    }
+    for (const start of starts) {
+      const stretch = graph.stretchThrough(start, axis);
+      if (stretch) enter(stretch, start[axis], axis === start.axis ? start.way : 0, start.cost, start);
+    }
+  }
+
+  for (let step; (step = queue.pop()) && graph.effort < MOST_EFFORT;) {
+    const { stretch, place, way, cost, start } = step;
+    const { axis } = stretch;
+    if (step.goal) return { start, goal: step.goal, points: pointsOf(step), cost };
+    if (isBeaten(stretch, place, cost)) continue;
+    if (!visits.get(stretch)?.push(step)) visits.set(stretch, [step]);
+    isOpen ||= graph.isOpen(stretch);
+
+    for (const goal of goalsOn.get(stretch) ?? []) {
+      const ahead = goal[axis] - place;
+      const isThere = Math.abs(ahead) < EPSILON;
+      const turnsBack = goal.axis === axis ? (isThere ? way : ahead) * goal.way < 0 : isThere && !way;
+      if (turnsBack || ahead * way < -EPSILON) continue;
+      const total = cost + Math.abs(ahead) + goal.cost + (goal.axis === axis ? 0 : BEND_COST);
+      queue.push({ ...step, cost: total, rank: total, goal });
+    }
+    for (const crossing of graph.crossings(stretch, way > 0 ? place : stretch.from, way < 0 ? place : stretch.to)) {
+      const length = Math.abs(crossing.at - place);
+      // Two turns in one place would be a turn on the spot.
+      if (length > EPSILON) enter(crossing, stretch.at, 0, cost + length, start, step);
+    }
+    if (graph.effort < pauseAt) continue;
+    pauseAt = graph.effort + SLICE;
+    yield;
+  }
+  return isOpen && graph.effort < MOST_EFFORT ? 'open' : 'enclosed';
+}
+
+function pointsOf<G extends Gate>(last: Step<G>): Point[] {
+  const points: Point[] = [last.goal!];
+  for (let step: Step<G> | undefined = last; step; step = step.before) {
+    const { axis, at } = step.stretch;
+    points.push(axis === 'x' ? { x: step.place, y: at } : { x: at, y: step.place });
+  }
+  return points.reverse();
+}

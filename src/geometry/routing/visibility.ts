@@ -1,0 +1,142 @@
+import type { Box, Point } from '../box.js';
+import { EPSILON } from './polylines.js';
+
+export type Axis = 'x' | 'y';
+
+export const ACROSS: Readonly<Record<Axis, Axis>> = { x: 'y', y: 'x' };
+
+/** A free stretch of a level or plumb line. It runs along `axis` between two obstacles, and lies `at` on the other. */
+export interface Stretch {
+  axis: Axis;
+  at: number;
+  from: number;
+  to: number;
+}
+
+/** A whole level or plumb line. Only its stretches that hold a seed can be of use to a shortest route. */
+interface Track {
+  at: number;
+  seeds: number[];
+  isAllOfUse: boolean;
+  stretches: Stretch[] | undefined;
+}
+
+/** An obstacle as the lines along one axis see it: where it starts and ends on that axis, and on the other. */
+interface Block {
+  from: number;
+  to: number;
+  low: number;
+  high: number;
+}
+
+/**
+ * The orthogonal visibility graph of Wybrow, Marriott and Stuckey: lines run from each obstacle's corners, and from
+ * each end, until they are blocked. Its vertices are where they cross. A line is worked out when a search first meets it.
+ */
+export class VisibilityGraph {
+  /** A measure of the time spent so far. */
+  effort = 0;
+  private readonly tracks: Record<Axis, Track[]>;
+  private readonly blocks: Record<Axis, Block[]>;
+
+  /** All of the two lines through `crossing` are in the graph. Nothing reaches out of `area`. */
+  constructor(
+    obstacles: readonly Box[],
+    points: readonly Point[],
+    crossing: Point,
+    readonly area: Box,
+  ) {
+    const blocksAlong = (axis: Axis): Block[] =>
+      obstacles
+        .map(({ x, y, width, height }) =>
+          axis === 'x'
+            ? { from: x, to: x + width, low: y, high: y + height }
+            : { from: y, to: y + height, low: x, high: x + width },
+        )
+        .sort((a, b) => a.from - b.from);
+    this.blocks = { x: blocksAlong('x'), y: blocksAlong('y') };
+
+    const tracksAlong = (axis: Axis): Track[] => {
+      const tracks = new Map<number, Track>();
+      const trackAt = (at: number): Track =>
+        tracks.get(at) ?? tracks.set(at, { at, seeds: [], isAllOfUse: false, stretches: undefined }).get(at)!;
+      for (const { from, to, low, high } of this.blocks[axis]) {
+        trackAt(low).seeds.push(from, to);
+        trackAt(high).seeds.push(from, to);
+      }
+      for (const point of points) trackAt(point[ACROSS[axis]]).seeds.push(point[axis]);
+      trackAt(crossing[ACROSS[axis]]).isAllOfUse = true;
+      return [...tracks.values()].sort((a, b) => a.at - b.at);
+    };
+    this.tracks = { x: tracksAlong('x'), y: tracksAlong('y') };
+  }
+
+  /** The stretch through one of the graph's `points`, unless that is inside an obstacle. */
+  stretchThrough(point: Point, axis: Axis): Stretch | undefined {
+    const track = this.tracks[axis][this.firstFrom(axis, point[ACROSS[axis]])]!;
+    return this.stretchOf(track, axis, point[axis]);
+  }
+
+  /** The stretches that cross this one between two places on it. */
+  crossings(stretch: Stretch, from: number, to: number): Stretch[] {
+    const axis = ACROSS[stretch.axis];
+    const tracks = this.tracks[axis];
+    const found: Stretch[] = [];
+    for (
+      let index = this.firstFrom(axis, from - EPSILON);
+      index < tracks.length && tracks[index]!.at <= to + EPSILON;
+      index++
+    ) {
+      const crossing = this.stretchOf(tracks[index]!, axis, stretch.at);
+      if (crossing) found.push(crossing);
+      this.effort++;
+    }
+    return found;
+  }
+
+  /** Whether it ends at the border of the area, and so might go on in a larger one. */
+  isOpen({ axis, from, to }: Stretch): boolean {
+    return from === this.area[axis] || to === this.endOfArea(axis);
+  }
+
+  private endOfArea(axis: Axis): number {
+    return this.area[axis] + (axis === 'x' ? this.area.width : this.area.height);
+  }
+
+  private firstFrom(axis: Axis, at: number): number {
+    const tracks = this.tracks[axis];
+    let [low, high] = [0, tracks.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (tracks[middle]!.at < at) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
+  private stretchOf(track: Track, axis: Axis, place: number): Stretch | undefined {
+    for (const stretch of (track.stretches ??= this.cut(track, axis))) {
+      if (place >= stretch.from - EPSILON && place <= stretch.to + EPSILON) return stretch;
+    }
+    return undefined;
+  }
+
+  private cut({ at, seeds, isAllOfUse }: Track, axis: Axis): Stretch[] {
+    const stretches: Stretch[] = [];
+    const end = this.endOfArea(axis);
+    let from = this.area[axis];
+    const close = (to: number): void => {
+      if (from > to + EPSILON) return;
+      if (isAllOfUse || seeds.some((seed) => seed >= from - EPSILON && seed <= to + EPSILON))
+        stretches.push({ axis, at, from, to });
+    };
+    for (const block of this.blocks[axis]) {
+      if (block.low >= at - EPSILON || block.high <= at + EPSILON) continue;
+      close(Math.min(block.from, end));
+      from = Math.max(from, block.to);
+    }
+    close(end);
+    this.effort += this.blocks[axis].length / 8;
+    return stretches;
+  }
+}

@@ -1,0 +1,131 @@
+import { checkedPoint, refuse, textIn } from '../args.js';
+import type { Box, Point, Size } from '../box.js';
+import { decisionOutline, roundedPolygon } from '../outline.js';
+import { Path } from '../path.js';
+import { boundsOfPaths, mapPath, readPathData, toPathData } from '../path-data.js';
+import type { Shape, StrategyArgs } from '../strategies.js';
+
+const CARD_RADIUS = 10;
+/** Half the height of a database's lid, the side of a note's fold, and the slant of a side: in pixels, at most. */
+const LID = 10;
+const FOLD = 16;
+const SLANT = 22;
+
+/** Six puffs, in a box that is stretched to the node. */
+const CLOUD =
+  'M22 66A22 22 0 0 1 20 23A21 21 0 0 1 53 9A24 24 0 0 1 92 18A25 25 0 0 1 98 66A26 26 0 0 1 60 72A26 26 0 0 1 22 66Z';
+
+function polygon(radius: number | undefined, ...corners: [number, number][]): string {
+  return roundedPolygon(
+    corners.map(([x, y]) => ({ x, y })),
+    radius,
+  ).toSvg();
+}
+
+function roundedBox({ width, height }: Size, radius: number): string {
+  return polygon(radius, [0, 0], [width, 0], [width, height], [0, height]);
+}
+
+function ellipse({ width, height }: Size, rx: number, ry: number): string {
+  const [x, y] = [width / 2, height / 2];
+  const quarter = `A${rx} ${ry} 0 0 1`;
+  return `M${x} ${y - ry}${quarter} ${x + rx} ${y}${quarter} ${x} ${y + ry}${quarter} ${x - rx} ${y}${quarter} ${x} ${y - ry}`;
+}
+
+/** Stretches a drawing of any size to fill the node. */
+function stretched(paths: readonly Path[], { width, height }: Size): string {
+  const box = boundsOfPaths(paths);
+  if (!box.width || !box.height) throw new Error('it has no area');
+  const move = ({ x, y }: Point): Point => ({
+    x: ((x - box.x) / box.width) * width,
+    y: ((y - box.y) / box.height) * height,
+  });
+  return toPathData(paths.map((path) => mapPath(path, move)));
+}
+
+/** `points` is text as in SVG's `<polygon>`, or a list of points or of pairs. */
+function cornersIn({ points }: StrategyArgs): Point[] {
+  const numbers: unknown[] =
+    typeof points === 'string'
+      ? points
+          .trim()
+          .split(/[\s,]+/)
+          .map(Number)
+      : Array.isArray(points)
+        ? points.flatMap((each: Point | number[] | null) => (Array.isArray(each) ? each : [each?.x, each?.y]))
+        : [];
+  if (numbers.length < 6 || numbers.length % 2 || !numbers.every(Number.isFinite))
+    refuse('points', 'three or more pairs of numbers', points);
+  return Array.from({ length: numbers.length / 2 }, (_, index) =>
+    checkedPoint({ x: numbers[index * 2], y: numbers[index * 2 + 1] }),
+  );
+}
+
+export const shapes: Readonly<Record<string, Shape>> = {
+  rectangle: (size) => roundedBox(size, CARD_RADIUS),
+  pill: (size) => roundedBox(size, Infinity),
+  ellipse: (size) => ellipse(size, size.width / 2, size.height / 2),
+  circle(size) {
+    const radius = Math.min(size.width, size.height) / 2;
+    return ellipse(size, radius, radius);
+  },
+  decision: (size) => decisionOutline(size).path.toSvg(),
+  database({ width, height }) {
+    const lid = Math.min(LID, height * 0.12);
+    const arc = `A${width / 2} ${lid} 0 0`;
+    return `M0 ${lid}${arc} 1 ${width} ${lid}V${height - lid}${arc} 1 0 ${height - lid}ZM0 ${lid}${arc} 0 ${width} ${lid}`;
+  },
+  cloud: (size) => stretched(readPathData(CLOUD), size),
+  note({ width, height }) {
+    const fold = Math.min(FOLD, width * 0.14, height / 2);
+    const sheet = polygon(4, [0, 0], [width - fold, 0], [width, fold], [width, height], [0, height]);
+    const crease = [
+      { x: width - fold, y: 0 },
+      { x: width - fold, y: fold },
+      { x: width, y: fold },
+    ];
+    return sheet + Path.through(crease, 4).toSvg();
+  },
+  hexagon({ width, height }) {
+    const cut = Math.min(SLANT, width * 0.15, height * 0.4);
+    return polygon(
+      6,
+      [cut, 0],
+      [width - cut, 0],
+      [width, height / 2],
+      [width - cut, height],
+      [cut, height],
+      [0, height / 2],
+    );
+  },
+  parallelogram({ width, height }) {
+    const cut = Math.min(SLANT, width * 0.15, height * 0.4);
+    return polygon(6, [cut, 0], [width, 0], [width - cut, height], [0, height]);
+  },
+  image(size, args) {
+    if (args.src !== undefined) textIn(args, 'src');
+    return roundedBox(size, CARD_RADIUS);
+  },
+  polygon(size, args) {
+    const corners = cornersIn(args);
+    return stretched([Path.through([...corners, corners[0]!])], size);
+  },
+  path: (size, args) => stretched(readPathData(textIn(args, 'd')), size),
+};
+
+const room = (x: number, y: number, width = 1 - x * 2, height = 1 - y * 2): Box => ({ x, y, width, height });
+const IN_ELLIPSE = room(0.15, 0.15);
+
+/** The room for text in each shape, in fractions of its size. It holds at every size. Other shapes are searched for theirs. */
+export const ROOMS: Readonly<Record<string, Box>> = {
+  pill: IN_ELLIPSE,
+  ellipse: IN_ELLIPSE,
+  circle: IN_ELLIPSE,
+  decision: room(0.25, 0.25),
+  database: room(0.08, 0.3, 0.84, 0.56),
+  cloud: room(0.17, 0.3, 0.66, 0.48),
+  note: room(0.14, 0.16),
+  hexagon: room(0.15, 0.16),
+  parallelogram: room(0.15, 0.16),
+  image: room(0.06, 0.06),
+};

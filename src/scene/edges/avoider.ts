@@ -1,0 +1,143 @@
+import { distance, inflate, overlaps, union, type Box, type Point } from '../../geometry/box.js';
+import { Path } from '../../geometry/path.js';
+import { routeAround, type Routed } from '../../geometry/routing/orthogonal.js';
+import { piecesOf } from '../../geometry/routing/polylines.js';
+import { BEND_COST } from '../../geometry/routing/search.js';
+import type { SceneEdge } from '../items.js';
+import { WIDEST_SLIDE } from './corridors.js';
+import type { Course } from './course.js';
+import type { MooredEnd } from './mooring.js';
+import type { Plan } from './plan.js';
+import { Regions } from './regions.js';
+import { Traffic } from './traffic.js';
+
+/** Why a course waits: for any route, or for one that is better than the one that it has. */
+type Errand = 'route' | 'improve';
+
+/** How far round an edge that has no route a change might open one. */
+const HOPE = 400;
+
+function priceOf({ points, source, target }: Routed<MooredEnd>): number {
+  return piecesOf(points).reduce(
+    (sum, [a, b]) => sum + distance(a, b) + BEND_COST,
+    (source.cost ?? 0) + (target.cost ?? 0),
+  );
+}
+
+function pointsOf(plan: Plan | undefined): string {
+  return [...(plan?.ends ?? []), ...(plan?.via ?? [])].map(({ x, y }: Point) => [x, y]).join();
+}
+
+/** Routes edges round nodes, a slice of the work at a time, and knows which routes a node's move concerns. */
+export class Avoider {
+  private readonly courses = new Map<SceneEdge, Course>();
+  private readonly regions = new Regions();
+  private readonly traffic = new Traffic();
+  private readonly queue = new Map<Course, Errand>();
+  /** Their routes stand, but the room beside them has changed. */
+  private readonly narrowed = new Set<Course>();
+  private search: { course: Course; steps: Generator<void, Routed<MooredEnd> | undefined> } | undefined;
+  /** The route that each course was last known by. */
+  private readonly shown = new WeakMap<Course, string>();
+  private readonly changed = new Set<SceneEdge>();
+
+  get isBusy(): boolean {
+    return this.queue.size + this.narrowed.size > 0 || this.traffic.isBusy;
+  }
+
+  get isEmpty(): boolean {
+    return !this.courses.size;
+  }
+
+  courseOf(edge: SceneEdge): Course | undefined {
+    return this.courses.get(edge);
+  }
+
+  /** Gives an edge its course, or none. If that asks for the same as the one that it has, nothing is done again. */
+  set(edge: SceneEdge, course: Course | undefined): void {
+    const old = this.courses.get(edge);
+    if (old?.signature === course?.signature) return;
+    if (old) {
+      this.traffic.remove(old);
+      for (const list of [this.queue, this.narrowed]) list.delete(old);
+      this.regions.set(edge, undefined);
+    }
+    if (!course) return void this.courses.delete(edge);
+    this.courses.set(edge, course);
+    if (course.needsSearch) this.queue.set(course, 'route');
+  }
+
+  /** A node has left one box, or come to another, or both. */
+  obstacleMoved(before: Box | undefined, after: Box | undefined): void {
+    // What a search under way has seen of the nodes may be out of date.
+    this.search = undefined;
+    for (const box of [before, after]) {
+      for (const edge of box ? this.regions.edgesAt(box) : []) {
+        const course = this.courses.get(edge)!;
+        const { clearance, grid = 0 } = course.request;
+        // A route that hugged the old box had its shape from it. One that only the new box's clearance touches is fine.
+        const isTouched = course.passes(box!, box === before ? clearance + grid + 0.5 : clearance - 0.5);
+        if (isTouched || (course.hasFailed && box === before)) this.queue.set(course, 'route');
+        else if (box === before && course.routed && overlaps(course.routed.region, box!) && !this.queue.has(course))
+          this.queue.set(course, 'improve');
+        if (course.routed && (!course.spacing || course.passes(box!, WIDEST_SLIDE + course.padding)))
+          this.narrowed.add(course);
+      }
+    }
+  }
+
+  /** Works while there is time, on the edges in `first` before any others. Gives the edges whose route has changed. */
+  work(hasTime: () => boolean, first: Iterable<SceneEdge>): SceneEdge[] {
+    for (const edge of first) {
+      const course = this.courses.get(edge);
+      while (course && this.queue.get(course) === 'route' && hasTime()) this.advance(course);
+    }
+    while (this.isBusy && hasTime()) {
+      const [[waiting], [narrowed]] = [this.queue.keys(), this.narrowed];
+      if (waiting) this.advance(waiting);
+      else if (narrowed) this.lay(narrowed);
+      else this.publish(this.traffic.step());
+    }
+    const changed = [...this.changed];
+    this.changed.clear();
+    return changed;
+  }
+
+  private advance(course: Course): void {
+    if (this.search?.course !== course) this.search = { course, steps: routeAround(course.request) };
+    const { done, value: routed } = this.search.steps.next();
+    if (!done) return;
+    const isNeeded = this.queue.get(course) === 'route';
+    this.queue.delete(course);
+    this.search = undefined;
+    if (!isNeeded && !(routed && priceOf(routed) < priceOf(course.routed!) - 0.5)) return;
+
+    course.routed = routed;
+    course.hasFailed = !routed;
+    const reach = WIDEST_SLIDE + course.request.clearance;
+    this.regions.set(
+      course.edge,
+      routed
+        ? union(routed.region, inflate(Path.through(routed.points).hull(), reach))
+        : inflate(course.edge.bounds, HOPE),
+    );
+    course.plan = routed && course.unlaned;
+    if (routed) this.lay(course);
+    else this.traffic.remove(course);
+    this.publish(course);
+  }
+
+  private lay(course: Course): void {
+    this.narrowed.delete(course);
+    if (!course.routed) return;
+    if (course.spacing) this.traffic.put(course);
+    else this.publish(course);
+  }
+
+  private publish(course: Course | undefined): void {
+    if (!course) return;
+    const points = pointsOf(course.plan && course.current);
+    if (this.shown.get(course) !== points) this.changed.add(course.edge);
+    this.shown.set(course, points);
+  }
+}

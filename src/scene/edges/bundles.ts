@@ -1,0 +1,64 @@
+import { ENDS, type EdgeRecord } from '../../model/records.js';
+import type { SceneEdge } from '../items.js';
+import type { Scene } from '../scene.js';
+
+/** An edge's place among those that would lie on it. */
+export interface Fan {
+  index: number;
+  count: number;
+  /** Its lane, counted from the middle one, to the right of the way that it runs. */
+  lane: number;
+}
+
+export const ALONE: Fan = { index: 0, count: 1, lane: 0 };
+
+/** The same for two edges that join the same two places, either way. All the loops on a node count as alike. */
+function keyOf(record: EdgeRecord): string {
+  if (record.source === record.target) return JSON.stringify(record.source);
+  const anchors = [record.sourceAnchor, record.targetAnchor];
+  return ENDS.map((end, index) => JSON.stringify([record[end.node], record[end.port], anchors[index]]))
+    .sort()
+    .join();
+}
+
+/** Knows which edges run side by side. */
+export class Bundles {
+  private readonly members = new Map<string, SceneEdge[]>();
+  private readonly lastSeenIn = new WeakMap<SceneEdge, SceneEdge[]>();
+
+  constructor(private readonly scene: Scene) {}
+
+  fanOf(edge: SceneEdge): Fan {
+    const members = this.bundleOf(edge);
+    const index = members.indexOf(edge);
+    if (index < 0 || members.length < 2) return ALONE;
+    this.lastSeenIn.set(edge, members);
+    const way = members[0]!.record.source === edge.record.source ? 1 : -1;
+    return { index, count: members.length, lane: (index - (members.length - 1) / 2) * way };
+  }
+
+  /** Takes note that edges have changed, and gives the others whose lanes may change with them. */
+  disturbedBy(edges: Iterable<SceneEdge>): Set<SceneEdge> {
+    const bundles = new Set<SceneEdge[]>();
+    this.members.clear();
+    for (const edge of edges) {
+      for (const bundle of [this.lastSeenIn.get(edge), this.bundleOf(edge)]) if (bundle?.length) bundles.add(bundle);
+      this.lastSeenIn.delete(edge);
+    }
+    return new Set([...bundles].flat());
+  }
+
+  private bundleOf({ record }: SceneEdge): SceneEdge[] {
+    const known = this.members.size ? this.members.get(keyOf(record)) : undefined;
+    if (known) return known;
+    const parallels = this.scene.store.parallelsOf(record);
+    if (parallels.length < 2) return [];
+    const key = keyOf(record);
+    const members = parallels
+      .flatMap(({ id }) => this.scene.edges.get(id) ?? [])
+      .filter((edge) => !edge.hidden && !edge.record.waypoints && keyOf(edge.record) === key)
+      .sort((a, b) => this.scene.store.edges.rankOf(a.id) - this.scene.store.edges.rankOf(b.id));
+    this.members.set(key, members);
+    return members;
+  }
+}

@@ -1,0 +1,26 @@
+import type { Point } from '../../geometry/box.js';
+import type { Waypoint } from '../../model/records.js';
+import type { SceneEdge, SceneNode } from '../items.js';
+
+/** How far a node goes, given the new place of each node that moves. It goes with its ancestors. */
+function travelOf(node: SceneNode | undefined, placeOf: (node: SceneNode) => Point | undefined): Point {
+  const travel = { x: 0, y: 0 };
+  for (let at = node, left = node?.depth ?? 0; at && left >= 0; at = at.parent, left--) {
+    const { x, y } = placeOf(at) ?? at.position;
+    travel.x += x - at.position.x;
+    travel.y += y - at.position.y;
+  }
+  return travel;
+}
+
+/** An edge's waypoints go along when both of its nodes move together. Otherwise this gives nothing. */
+export function carriedWaypoints(
+  { source, target, record }: SceneEdge,
+  placeOf: (node: SceneNode) => Point | undefined,
+): Waypoint[] | undefined {
+  if (!record.waypoints) return undefined;
+  const [a, b] = [travelOf(source, placeOf), travelOf(target, placeOf)];
+  if ((!a.x && !a.y) || Math.abs(a.x - b.x) + Math.abs(a.y - b.y) > 0.01) return undefined;
+  const round = (value: number): number => Math.round(value * 1e4) / 1e4;
+  return record.waypoints.map((point) => ({ ...point, x: round(point.x + a.x), y: round(point.y + a.y) }));
+}

@@ -1,0 +1,163 @@
+import { listIn, numberIn, refuse, sidesIn } from '../../geometry/args.js';
+import { boxBetween, inflate, type Box, type Point } from '../../geometry/box.js';
+import { STUB } from '../../geometry/lines.js';
+import type { Request, Routed } from '../../geometry/routing/orthogonal.js';
+import { cutsBox, piecesOf } from '../../geometry/routing/polylines.js';
+import { cutCorners } from '../../geometry/routing/routers.js';
+import type { Side } from '../../geometry/sides.js';
+import type { StrategyArgs } from '../../geometry/strategies.js';
+import { isObject } from '../../model/json.js';
+import { strategyName, type Strategy } from '../../model/records.js';
+import { segmentMeets } from '../hit-test.js';
+import type { SceneEdge, SceneNode } from '../items.js';
+import { CLOCKWISE, type MooredEnd } from './mooring.js';
+import { isLoop, leadOf, planLoop, planRoute, referencesOf, spread, type Brief, type Plan } from './plan.js';
+import { avoidsNodes } from './style.js';
+
+const PADDING = 10;
+/** The search keeps this much further from nodes than it must, which leaves room for lanes. */
+const SPARE = 4;
+const LEAD = 20;
+const LOOP_GAP = 14;
+export const LANE_SPACING = 12;
+
+function fallbackIn({ fallbackRouter = 'orth' }: StrategyArgs): Strategy {
+  const isNamed =
+    typeof fallbackRouter === 'string' || (isObject(fallbackRouter) && typeof fallbackRouter.name === 'string');
+  const router = fallbackRouter as Strategy;
+  return isNamed && !avoidsNodes({ router, connector: '' })
+    ? router
+    : refuse('fallbackRouter', 'a router that does not search', router);
+}
+
+/** One edge's way round the nodes: what it asks of the search, and what it has got. */
+export class Course {
+  readonly request: Request<MooredEnd>;
+  /** The same for two courses that would get the same answer. */
+  readonly signature: string;
+  /** The least that it keeps from other nodes, where there is room. */
+  readonly padding: number;
+  /** Zero for a router that has no lanes. */
+  readonly spacing: number;
+  /** What the search found, and that moved into its lanes. */
+  routed: Routed<MooredEnd> | undefined;
+  plan: Plan | undefined;
+  hasFailed = false;
+  private readonly fallback: Strategy;
+  private readonly isMetro: boolean;
+
+  /** Throws for arguments that it cannot take. */
+  constructor(
+    readonly edge: SceneEdge,
+    readonly brief: Brief,
+    args: StrategyArgs,
+    obstaclesIn: (area: Box) => SceneNode[],
+  ) {
+    const { moorings, waypoints, fan } = brief;
+    const name = strategyName(brief.router);
+    const isAvoid = name === 'avoid';
+    const paddings = sidesIn(args, 'padding', PADDING);
+    this.padding = Math.max(...Object.values(paddings));
+    this.spacing = isAvoid ? numberIn(args, 'spacing', LANE_SPACING, 0) : 0;
+    this.fallback = fallbackIn(args);
+    this.isMetro = name === 'metro' && numberIn(args, 'maxDirectionChange', 45) < 90;
+
+    const loop = isLoop(brief) ? planLoop(brief) : undefined;
+    const [sources, targets] = referencesOf(brief).map((reference, index) => {
+      const sides = listIn(args, index ? 'endDirections' : 'startDirections', CLOCKWISE);
+      return loop ? [loop.ends[index]!] : moorings[index]!.exits(reference, sides?.length ? sides : undefined);
+    }) as [MooredEnd[], MooredEnd[]];
+    const least = leadOf([sources[0]!, targets[0]!], loop ? STUB + fan.index * LOOP_GAP : LEAD);
+    const lead = Object.fromEntries(CLOCKWISE.map((side) => [side, Math.max(paddings[side], least)])) as Record<
+      Side,
+      number
+    >;
+
+    const [ids, kinds, terminals] = [
+      listIn(args, 'excludeNodes'),
+      listIn(args, 'excludeShapes'),
+      listIn(args, 'excludeTerminals', ['source', 'target']),
+    ];
+    const own = moorings.flatMap(({ node }) => node ?? []);
+    const isObstacle = (node: SceneNode): boolean =>
+      !own.some(
+        (end) =>
+          end === node || end.hasAncestor((above) => above === node) || node.hasAncestor((above) => above === end),
+      ) &&
+      !ids?.includes(node.id) &&
+      !kinds?.some((kind) => kind === node.record.type || kind === (strategyName(node.record.shape) ?? 'rectangle'));
+    this.request = {
+      sources,
+      targets,
+      waypoints,
+      lead,
+      clearance: this.padding + (isAvoid ? SPARE : 0),
+      obstaclesIn: (area) =>
+        obstaclesIn(area)
+          .filter(isObstacle)
+          .map(({ bounds }) => bounds),
+      crosses: { source: terminals?.includes('source'), target: terminals?.includes('target') },
+      grid: isAvoid ? undefined : numberIn(args, 'step', 10, 1),
+    };
+    const ends = [...sources, ...targets].map(({ x, y, side, radius, lead, box }) => [
+      x,
+      y,
+      side,
+      radius,
+      lead,
+      box.x,
+      box.y,
+      box.width,
+      box.height,
+    ]);
+    this.signature = JSON.stringify([
+      ends,
+      waypoints,
+      brief.router,
+      brief.connector,
+      fan,
+      own.map(({ id, record }) => [id, record.parent]),
+    ]);
+  }
+
+  /** A loop from a port to itself has no two ends to search between. */
+  get needsSearch(): boolean {
+    const [[source], [target]] = [this.request.sources, this.request.targets];
+    return !isLoop(this.brief) || source!.x !== target!.x || source!.y !== target!.y;
+  }
+
+  /** The route to show just now. Until the search has found one, that is a simple one. */
+  get current(): Plan {
+    if (!this.plan) return planRoute(this.brief, this.fallback);
+    if (!this.isMetro) return this.plan;
+    const { ends, via } = this.plan;
+    const isFree = (a: Point, b: Point): boolean =>
+      [...this.request.obstaclesIn(inflate(boxBetween(a, b), this.padding)), ...ends.map(({ box }) => box)].every(
+        (box) => !segmentMeets(a, b, inflate(box, this.padding - 1)),
+      );
+    return { ends, via: cutCorners([ends[0], ...via, ends[1]], this.brief.waypoints, LEAD, isFree).slice(1, -1) };
+  }
+
+  /** What the search found, with parallel edges that lanes cannot part fanned out. */
+  get unlaned(): Plan {
+    const { source, target, points } = this.routed!;
+    const plan: Plan = { ends: [source, target], via: points.slice(1, -1), isOrthogonal: true };
+    const hasLanes =
+      this.spacing && (points.length > 3 || plan.ends.every(({ mooring, side }) => mooring.slackOn(side)));
+    if (hasLanes || isLoop(this.brief) || this.brief.fan.count < 2) return plan;
+    const fanned = spread(plan, this.brief.fan, 'orthogonal', LANE_SPACING);
+    return this.isClear(fanned) ? fanned : plan;
+  }
+
+  isClear({ ends, via }: Plan): boolean {
+    return piecesOf([ends[0], ...via, ends[1]]).every(
+      ([a, b]) => !this.request.obstaclesIn(boxBetween(a, b)).some((box) => cutsBox(a, b, box)),
+    );
+  }
+
+  /** Whether the route passes within `margin` of a box. */
+  passes(box: Box, margin: number): boolean {
+    const near = inflate(box, margin);
+    return piecesOf(this.routed?.points ?? []).some(([a, b]) => cutsBox(a, b, near));
+  }
+}

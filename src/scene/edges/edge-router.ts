@@ -1,0 +1,315 @@
+import { copyBox, inflate, union, type Box, type Point } from '../../geometry/box.js';
+import { LINE_REACH, type Line } from '../../geometry/lines.js';
+import { jumpOver } from '../../geometry/routing/connectors.js';
+import { connectorRegistry, routerRegistry } from '../../geometry/strategies.js';
+import { sameJson } from '../../model/json.js';
+import { ENDS, strategyName, type EdgeRecord } from '../../model/records.js';
+import { Faults } from '../faults.js';
+import type { Flaw, Route, SceneEdge, SceneItem, SceneNode } from '../items.js';
+import { isPlainEdge, plainRoute, type Terminal } from '../routes.js';
+import { layerOf, type Scene } from '../scene.js';
+import { Avoider } from './avoider.js';
+import { ALONE, Bundles, type Fan } from './bundles.js';
+import { carriedWaypoints } from './carrying.js';
+import { Course } from './course.js';
+import { figureOf, markerLength, type Figure } from './figure.js';
+import { Mooring, type MooringOptions } from './mooring.js';
+import { connect, planRoute, type Brief, type Plan } from './plan.js';
+import { Regions } from './regions.js';
+import { hostsOf, inRidingOrder, isRider, isSupported } from './riders.js';
+import { avoidsNodes, isStockRouter, styleOf, type Style } from './style.js';
+
+/** A route with what the tools and the figure need to know of it. */
+export interface FullRoute extends Route {
+  isOrthogonal?: boolean;
+  fan?: Fan;
+  /** The stretches that are not drawn, as distances from its start. */
+  gaps?: readonly [number, number][];
+  faults?: Faults;
+}
+
+export interface RouterHooks {
+  innerBoxOf: MooringOptions['innerBoxOf'];
+  /** Routes do not make way for such a node. */
+  isFloating(node: SceneNode): boolean;
+}
+
+/** With more changes than this at once, all hopping edges are drawn again, and none is looked for. */
+const MOST_TO_LOOK_AROUND = 200;
+
+/** Routes every edge that is more than a plain line, and keeps each route true as what it depends on changes. */
+export class EdgeRouter {
+  private readonly bundles: Bundles;
+  private readonly avoider = new Avoider();
+  /** Where each registered router has looked for nodes. */
+  private readonly regions = new Regions();
+  /** The edges that hop over others, each with its route before the hops once that is known. */
+  private readonly hoppers = new Map<SceneEdge, FullRoute | undefined>();
+  private readonly circling = new WeakSet<SceneEdge>();
+  private readonly figures = new WeakMap<Route, Figure | undefined>();
+  /** Where the stale items were. */
+  private readonly vacated = new Map<SceneItem, Box | undefined>();
+
+  constructor(
+    private readonly scene: Scene,
+    private readonly hooks: RouterHooks,
+  ) {
+    this.bundles = new Bundles(scene);
+  }
+
+  get isBusy(): boolean {
+    return this.avoider.isBusy;
+  }
+
+  /** An item is going stale, and still has its old geometry. */
+  leaving(item: SceneItem): void {
+    if (item.kind === 'node' ? this.watchesNodes : this.hoppers.size) this.vacated.set(item, this.boxOf(item));
+  }
+
+  /** The scene has placed these items anew. */
+  follow(nodes: readonly SceneNode[], edges: readonly SceneEdge[]): void {
+    const due = new Set(edges);
+    for (const node of this.watchesNodes ? nodes : []) {
+      const [before, after] = [this.vacated.get(node), this.boxOf(node)];
+      if (sameJson(before, after)) continue;
+      this.avoider.obstacleMoved(before, after);
+      for (const box of [before, after]) for (const edge of box ? this.regions.edgesAt(box) : []) due.add(edge);
+    }
+    for (const edge of this.bundles.disturbedBy(edges)) due.add(edge);
+    this.settle(due, new Set(edges));
+  }
+
+  /** Searches for routes while there is time, in `view` first. */
+  work(hasTime: () => boolean, view: Box): void {
+    const changed = this.avoider.work(hasTime, this.scene.edgeIndex.search(view));
+    if (changed.length) this.settle(changed, new Set());
+  }
+
+  route(edge: SceneEdge): FullRoute {
+    const route = this.unhopped(edge);
+    if (!this.hoppers.has(edge)) return route;
+    const { scene } = this;
+    const isHopped = (other: SceneEdge): boolean =>
+      other !== edge &&
+      strategyName(this.styleOf(other).connector) !== 'smooth' &&
+      !(this.hoppers.has(other) && scene.byStacking(other, edge) > 0);
+    const others = scene
+      .edgesNear(route.path.hull())
+      .filter(isHopped)
+      .map((other) => this.steadyRoute(other).path.flatten().points);
+    return {
+      ...route,
+      ...route.faults!.guard('connector', this.styleOf(edge).connector, (args) => jumpOver(route.path, others, args)),
+    };
+  }
+
+  /** The route of an edge that is not in the scene. It minds no other node. */
+  between(from: Terminal, to: Terminal, line: Line): Route {
+    const record = this.scene.store.complete('edge', { id: '' });
+    const brief = this.briefFor(record, [from, to], styleOf(record, line));
+    return this.finish(brief, planRoute(brief, avoidsNodes(brief) ? 'orth' : brief.router));
+  }
+
+  /** All that an edge shows, unless that is only a line, arrowheads and a label. */
+  figureOf(edge: SceneEdge, route: FullRoute): Figure | undefined {
+    if (!this.figures.has(route)) this.figures.set(route, figureOf(edge.record, route));
+    return this.figures.get(route);
+  }
+
+  flawsOf(edge: SceneEdge): Flaw[] {
+    if (this.circling.has(edge)) return [['edge-cycle', 'it ends on an edge that in turn ends on it.']];
+    if (edge.hidden || isPlainEdge({ ...edge.record, line: 'bezier' }, 'bezier')) return [];
+    const route: FullRoute = this.scene.routeOf(edge, false);
+    const flaws = [...(route.faults?.found ?? []), ...(this.figureOf(edge, route)?.faults.found ?? [])];
+    if (this.avoider.courseOf(edge)?.hasFailed && !isStockRouter(this.styleOf(edge).router, 'avoid')) {
+      flaws.push(['no-route', 'there is no way round the nodes, so its fallback router draws it.']);
+    }
+    return flaws;
+  }
+
+  private get watchesNodes(): boolean {
+    return !this.avoider.isEmpty || this.regions.size > 0;
+  }
+
+  private boxOf(item: SceneItem): Box | undefined {
+    return item.hidden || (item.kind === 'node' && this.hooks.isFloating(item)) ? undefined : copyBox(item.bounds);
+  }
+
+  private styleOf(edge: SceneEdge): Style {
+    return styleOf(edge.record, this.scene.settings.line);
+  }
+
+  /** Takes up edges whose route is out of date. The scene knows that already of those in `known`. */
+  private settle(edges: Iterable<SceneEdge>, known: ReadonlySet<SceneEdge>): void {
+    const { scene, hoppers, vacated } = this;
+    const { ordered, circling } = inRidingOrder(scene, edges);
+    const all = [...ordered, ...circling];
+    for (const edge of all) {
+      this.circling.delete(edge);
+      if (known.has(edge)) continue;
+      this.leaving(edge);
+      scene.reroute(edge);
+    }
+    for (const edge of circling) this.circling.add(edge);
+    for (const edge of all) this.place(edge);
+
+    const near = (edge: SceneEdge): SceneEdge[] =>
+      [vacated.get(edge), this.boxOf(edge)].flatMap((box) => (box ? scene.edgesNear(inflate(box, LINE_REACH)) : []));
+    const around = !hoppers.size ? [] : all.length > MOST_TO_LOOK_AROUND ? hoppers.keys() : new Set(all.flatMap(near));
+    for (const edge of around) if (hoppers.has(edge)) scene.reroute(edge);
+    vacated.clear();
+  }
+
+  private place(edge: SceneEdge): void {
+    const { scene } = this;
+    const rides = isRider(scene, edge);
+    if (rides) {
+      edge.hidden = this.circling.has(edge) || !isSupported(scene, edge);
+      edge.layer = Math.max(
+        layerOf(edge.record.z, Math.max(edge.source?.depth ?? 0, edge.target?.depth ?? 0)),
+        ...hostsOf(scene, edge).map(({ layer }) => layer),
+      );
+    }
+    const style = this.styleOf(edge);
+    const searches = !edge.hidden && avoidsNodes(style);
+    this.regions.set(edge, undefined);
+    this.hoppers.delete(edge);
+    this.avoider.set(edge, searches ? this.courseFor(edge, this.briefOf(edge)) : undefined);
+    if (edge.hidden) return scene.edgeIndex.remove(edge);
+    if (strategyName(style.connector) === 'jumpover' && !connectorRegistry.get('jumpover'))
+      this.hoppers.set(edge, undefined);
+    if (!rides && !this.mayStray(edge, style)) return;
+
+    const route = this.unhopped(edge);
+    // A rider's route is kept, so that asking for it never runs down a long chain of hosts.
+    if (rides && !this.hoppers.has(edge)) edge.route = route;
+    if (rides) Object.assign(edge, route.path.hull());
+    edge.bounds = union(edge, route.path.hull());
+    scene.edgeIndex.put(edge);
+    if (this.hoppers.has(edge)) edge.route = undefined;
+  }
+
+  /** Whether the line might go further from its two ends than culling allows for. */
+  private mayStray(edge: SceneEdge, { router, connector }: Style): boolean {
+    const { record } = edge;
+    const course = this.avoider.courseOf(edge);
+    if (course && !record.waypoints) return !!course.plan;
+    const isRegistered = routerRegistry.get(strategyName(router)!) ?? connectorRegistry.get(strategyName(connector)!);
+    const isTuned =
+      record.waypoints ??
+      record.router ??
+      record.sourceAnchor ??
+      record.targetAnchor ??
+      record.sourceConnectionPoint ??
+      record.targetConnectionPoint;
+    return !!(isRegistered ?? isTuned) || (!!edge.source && edge.source === edge.target);
+  }
+
+  /** An edge's route without hops, which is what other edges go by. */
+  private steadyRoute(edge: SceneEdge): Route {
+    return this.hoppers.has(edge) ? this.unhopped(edge) : this.scene.routeOf(edge);
+  }
+
+  private unhopped(edge: SceneEdge): FullRoute {
+    const { scene, hoppers } = this;
+    const known = hoppers.get(edge);
+    if (known) return known;
+    const course = this.avoider.courseOf(edge);
+    if (course) {
+      const route = this.finish(course.brief, course.current);
+      return hoppers.has(edge) ? hoppers.set(edge, route).get(edge)! : route;
+    }
+    if (this.isPlain(edge))
+      return plainRoute(
+        scene.terminalOf(edge, ENDS[0]),
+        scene.terminalOf(edge, ENDS[1]),
+        edge.record.line ?? scene.settings.line,
+      );
+    const brief = this.briefOf(edge);
+    // One that should have a course has arguments that cannot be used. Trying again notes why.
+    const route = this.finish(
+      brief,
+      planRoute(brief, avoidsNodes(brief) && !this.courseFor(edge, brief) ? 'orth' : brief.router),
+    );
+    if (hoppers.has(edge)) hoppers.set(edge, route);
+    return route;
+  }
+
+  private isPlain(edge: SceneEdge): boolean {
+    const { source, target, record } = edge;
+    const { router, connector } = this.styleOf(edge);
+    return (
+      isPlainEdge(record, this.scene.settings.line) &&
+      !!source &&
+      !!target &&
+      source !== target &&
+      !source.angle &&
+      !target.angle &&
+      isStockRouter(router, 'normal') &&
+      !connectorRegistry.get(strategyName(connector)!) &&
+      this.bundles.fanOf(edge) === ALONE
+    );
+  }
+
+  private finish(brief: Brief, plan: Plan): FullRoute {
+    const [source, target] = plan.ends;
+    const points: Point[] = [source, ...plan.via, target];
+    return {
+      source,
+      target,
+      path: connect(brief, plan),
+      points,
+      isOrthogonal: plan.isOrthogonal,
+      fan: brief.fan,
+      faults: brief.faults,
+    };
+  }
+
+  private courseFor(edge: SceneEdge, brief: Brief): Course | undefined {
+    const obstaclesIn = (area: Box): SceneNode[] =>
+      this.scene.nodesIn(area).filter((node) => !this.hooks.isFloating(node));
+    return brief.faults.guard('router', brief.router, (args) => new Course(edge, brief, args, obstaclesIn));
+  }
+
+  private briefOf(edge: SceneEdge): Brief {
+    const { scene } = this;
+    const { record } = edge;
+    const ends = ENDS.map((end) => {
+      const host = edge[end.node] ? undefined : scene.edges.get(record[end.node]!);
+      return host ? this.steadyRoute(host) : scene.terminalOf(edge, end);
+    });
+    let seen: Box | undefined;
+    return {
+      ...this.briefFor(record, ends, this.styleOf(edge)),
+      waypoints: carriedWaypoints(edge, ({ preview }) => preview) ?? record.waypoints ?? [],
+      fan: this.bundles.fanOf(edge),
+      nodesIn: (area) => {
+        if (!Number.isFinite(area.x + area.y + area.width + area.height)) throw new Error('nodesIn needs a box');
+        this.regions.set(edge, (seen = union(seen, area)));
+        return scene.nodesIn(area).map(({ id, record, bounds }) => ({ ...copyBox(bounds), id, type: record.type }));
+      },
+    };
+  }
+
+  private briefFor(record: EdgeRecord, ends: readonly (Terminal | Route)[], style: Style): Brief {
+    const faults = new Faults();
+    const [from, to] = ENDS.map(({ node: end }, index) => {
+      const on = ends[index]!;
+      const host = 'path' in on ? on : undefined;
+      const line = host?.path.flatten();
+      const [anchor, connectionPoint, marker] = index
+        ? [record.targetAnchor, record.targetConnectionPoint, record.markerEnd]
+        : [record.sourceAnchor, record.sourceConnectionPoint, record.markerStart];
+      const options = {
+        end,
+        host,
+        anchor,
+        connectionPoint,
+        markerLength: markerLength(marker, record.width),
+        innerBoxOf: this.hooks.innerBoxOf,
+      };
+      return new Mooring(line ? { point: line.pointAt(line.length / 2) } : (on as Terminal), options, faults);
+    });
+    return { ...style, moorings: [from!, to!], waypoints: [], fan: ALONE, faults, nodesIn: () => [] };
+  }
+}

@@ -1,0 +1,68 @@
+import { distanceIn, numberIn, offsetIn } from '../../geometry/args.js';
+import { RADIANS, type Point } from '../../geometry/box.js';
+import type { Polyline } from '../../geometry/path.js';
+import { rightOf, shift } from '../../geometry/routing/polylines.js';
+import type { EdgeRecord, LabelPlace, LabelRecord } from '../../model/records.js';
+import type { Fan } from './bundles.js';
+
+/** Which of an edge's labels: one of its two fields, or a place in `labels`. */
+export type LabelKey = 'label' | 'reverseLabel' | number;
+
+export interface LabelPose extends Point {
+  /** Degrees clockwise. */
+  angle: number;
+  /** Pixels along the line, and the way that the line runs there in degrees. */
+  along: number;
+  heading: number;
+}
+
+/** The stock label's measures, for keeping labels apart without measuring them. */
+const PILL = { height: 18, padding: 14, character: 6.3 };
+const STAGGER = { level: 64, plumb: 24 };
+
+/** Throws for a place that it cannot read. */
+export function poseOn(line: Polyline, place: LabelPlace): LabelPose {
+  const args = place as LabelRecord;
+  const along = distanceIn(args, 'distance', line.length, 0.5);
+  const [tangent, offset] = [line.tangentAt(along), offsetIn(args, 'offset')];
+  const point =
+    typeof offset === 'number'
+      ? shift(line.pointAt(along), rightOf(tangent), offset)
+      : shift(line.pointAt(along), offset, 1);
+  const heading = Math.atan2(tangent.y, tangent.x) / RADIANS;
+  let angle = numberIn(args, 'angle', 0) + (place.keepGradient ? heading : 0);
+  if (place.keepGradient && place.ensureLegibility !== false && Math.cos(angle * RADIANS) < -1e-9) angle += 180;
+  return { x: point.x, y: point.y, angle: angle % 360, along, heading };
+}
+
+/** Where the `label` of an edge in a fan lies unless it says: clear of its neighbours' labels. */
+export function staggered(line: Polyline, fan: Fan | undefined, isTight: boolean): LabelPlace | undefined {
+  if (!fan?.lane) return undefined;
+  const isLevel = Math.abs(line.tangentAt(line.length / 2).x) > 0.9;
+  if (isLevel && !isTight) return undefined;
+  const step = Math.min(isLevel ? STAGGER.level : STAGGER.plumb, line.length / (fan.count + 1));
+  return { distance: 0.5 + (fan.lane * step) / (line.length || 1) };
+}
+
+/** The place that puts a label just to the right of a line's middle, whichever way the line runs. */
+export function besideLane(line: Polyline, text: string): LabelPlace {
+  const { x, y } = line.tangentAt(line.length / 2);
+  const width = Math.min(text.length * PILL.character + PILL.padding, 220);
+  return { offset: (Math.abs(y) * width + Math.abs(x) * PILL.height) / 2 + 4 };
+}
+
+/** The fields of one of an edge's labels, over the edge's `labelDefaults`. */
+export function labelRecordOf(record: EdgeRecord, key: LabelKey): LabelRecord {
+  const own =
+    typeof key === 'number' ? record.labels?.[key] : { ...(key === 'label' ? record.labelAt : {}), text: record[key] };
+  return { ...record.labelDefaults, ...own };
+}
+
+/** Where a `<flow-edge-label>` lies: as its attributes say, unless the edge's `labels` has an entry with its name. */
+export function placeOfNamed(record: EdgeRecord, name: string | undefined, own: LabelPlace): LabelPlace {
+  return {
+    ...record.labelDefaults,
+    ...own,
+    ...(name === undefined ? {} : record.labels?.find((label) => label.name === name)),
+  };
+}

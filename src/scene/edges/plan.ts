@@ -1,0 +1,178 @@
+import { checkedPoints, sidesIn } from '../../geometry/args.js';
+import { boxAround, type Box, type Point } from '../../geometry/box.js';
+import { STUB } from '../../geometry/lines.js';
+import { Path } from '../../geometry/path.js';
+import { readPathData } from '../../geometry/path-data.js';
+import { connectors, CORNER_RADIUS } from '../../geometry/routing/connectors.js';
+import { FAN_GAP, fanOut, loopRoute } from '../../geometry/routing/fan.js';
+import { routeSimply } from '../../geometry/routing/orthogonal.js';
+import { corners } from '../../geometry/routing/polylines.js';
+import { sidedRouters } from '../../geometry/routing/routers.js';
+import { stepRoute } from '../../geometry/routing/step-route.js';
+import type { Side } from '../../geometry/sides.js';
+import {
+  connectorRegistry,
+  routerRegistry,
+  type EdgeEnd,
+  type RouterContext,
+  type StrategyArgs,
+} from '../../geometry/strategies.js';
+import { strategyName, type Strategy, type Waypoint } from '../../model/records.js';
+import type { Faults } from '../faults.js';
+import type { Fan } from './bundles.js';
+import { slide, turnSide, type Approach, type MooredEnd, type Mooring } from './mooring.js';
+import { isStockRouter, type Style } from './style.js';
+
+// From an edge's ends to its line: anchors, then the router, then the fan, then the connector.
+
+/** All that decides an edge's route, apart from the other nodes. */
+export interface Brief extends Style {
+  moorings: readonly [Mooring, Mooring];
+  waypoints: readonly Waypoint[];
+  fan: Fan;
+  faults: Faults;
+  nodesIn: RouterContext['nodesIn'];
+}
+
+/** A route before it is drawn. */
+export interface Plan {
+  ends: readonly [MooredEnd, MooredEnd];
+  via: readonly Point[];
+  isOrthogonal?: boolean;
+}
+
+/** The widest that a fan gets, however many edges it has. */
+const WIDEST_FAN = 200;
+const LOOP_RADIUS = 48;
+
+export function isLoop({ moorings, waypoints }: Brief): boolean {
+  return !!moorings[0].node && moorings[0].node === moorings[1].node && !waypoints.length;
+}
+
+/** What each end looks at: its nearest waypoint, or else the other end. */
+export function referencesOf({ moorings: [from, to], waypoints }: Brief): [Box, Box] {
+  if (waypoints.length) return [boxAround(waypoints[0]!), boxAround(waypoints.at(-1)!)];
+  return [to.aimFrom(from.aim), from.aimFrom(to.aim)];
+}
+
+function endsOf(brief: Brief, approach: Approach, sides?: readonly Side[]): Plan['ends'] {
+  const [source, target] = referencesOf(brief).map((reference, index) =>
+    brief.moorings[index]!.endFacing(reference, approach, sides?.[index]),
+  );
+  return [source!, target!];
+}
+
+/** How far an orthogonal route runs straight out of its ends: far enough for their markers and a round corner. */
+export function leadOf(ends: readonly MooredEnd[], least: number): number {
+  return Math.max(least, ...ends.map(({ lead }) => lead && lead + CORNER_RADIUS));
+}
+
+export function spread(plan: Plan, { count, lane }: Fan, approach: Approach, gap = FAN_GAP): Plan {
+  if (count < 2) return plan;
+  return { ...plan, ...fanOut(plan.ends, plan.via, lane * Math.min(gap, WIDEST_FAN / count), approach, slide) };
+}
+
+export function planLoop(brief: Brief): Plan {
+  const [from, to] = brief.moorings;
+  const [source, target] = endsOf(brief, 'orthogonal', ['right', 'top']);
+  // An end with no port takes the side next to the other's.
+  const sides = [
+    to.isLoose ? source.side : turnSide(target.side, 90),
+    from.isLoose ? target.side : turnSide(source.side, -90),
+  ];
+  return {
+    ...loopRoute(endsOf(brief, 'orthogonal', sides), brief.fan.index, brief.fan.count, slide),
+    isOrthogonal: true,
+  };
+}
+
+function planNormal(brief: Brief): Plan {
+  const approach = strategyName(brief.connector) === 'smooth' ? 'curve' : 'straight';
+  return spread({ ends: endsOf(brief, approach), via: brief.waypoints }, brief.fan, approach);
+}
+
+function planOrthogonal(brief: Brief, args: StrategyArgs): Plan {
+  const { moorings, waypoints, fan } = brief;
+  const ends = endsOf(brief, 'orthogonal');
+  const lead = leadOf(ends, STUB);
+  // A line that steps aside for its fan must still clear the two nodes.
+  const room = lead + ((fan.count - 1) / 2) * Math.min(FAN_GAP, WIDEST_FAN / fan.count);
+  if (!waypoints.length && args.padding === undefined && !moorings.some(({ node }) => node?.angle)) {
+    return spread({ ends, via: stepRoute(...ends, room).slice(1, -1), isOrthogonal: true }, fan, 'orthogonal');
+  }
+  const [sources, targets] = referencesOf(brief).map((reference, index) =>
+    waypoints.length ? moorings[index]!.exits(reference) : [ends[index]!],
+  );
+  const { source, target, points } = routeSimply({
+    sources: sources!,
+    targets: targets!,
+    waypoints,
+    lead: sidesIn(args, 'padding', room),
+  });
+  return spread({ ends: [source, target], via: points.slice(1, -1), isOrthogonal: true }, fan, 'orthogonal');
+}
+
+/** An end as a registered function gets it. */
+function handedOut({ x, y, side, box }: EdgeEnd): EdgeEnd {
+  return { x, y, side, box: { x: box.x, y: box.y, width: box.width, height: box.height } };
+}
+
+function planWith(brief: Brief, router: Strategy, args: StrategyArgs): Plan | undefined {
+  const name = strategyName(router)!;
+  const registered = routerRegistry.get(name);
+  const contextOf = ([source, target]: Plan['ends']): RouterContext => ({
+    source: handedOut(source),
+    target: handedOut(target),
+    nodesIn: brief.nodesIn,
+  });
+  if (registered) {
+    const ends = endsOf(brief, 'straight');
+    const via = checkedPoints(registered(brief.waypoints, args, contextOf(ends)));
+    // An anchored end is cut where the line really comes from.
+    const [source, target] = [via[0], via.at(-1)].map((next, index) =>
+      next && brief.moorings[index]!.isAnchored
+        ? brief.moorings[index]!.endFacing(boxAround(next), 'straight')
+        : ends[index]!,
+    );
+    return spread({ ends: [source!, target!], via }, brief.fan, 'straight');
+  }
+  if (name === 'normal') return planNormal(brief);
+  if (isStockRouter(router, 'orth')) return planOrthogonal(brief, args);
+  if (!Object.hasOwn(sidedRouters, name)) return brief.faults.miss('router', router);
+  const sided = sidedRouters[name]!;
+  const ends = endsOf(brief, 'orthogonal', sided.sidesOf(brief.moorings[0].aim, brief.moorings[1].aim, args));
+  const via = corners([ends[0], ...sided.route(brief.waypoints, args, contextOf(ends)), ends[1]]).slice(1, -1);
+  return spread({ ends, via }, brief.fan, 'orthogonal');
+}
+
+/** The route by a router that does not search. One that fails leaves the edge its plain route. */
+export function planRoute(brief: Brief, router = brief.router): Plan {
+  if (isLoop(brief) && isStockRouter(router, 'normal', 'orth', 'oneSide', 'er')) return planLoop(brief);
+  return (
+    brief.faults.guard('router', router, (args) => planWith(brief, router, args)) ??
+    (isLoop(brief) ? planLoop(brief) : planNormal(brief))
+  );
+}
+
+export function connect(brief: Brief, { ends: [source, target], via }: Plan): Path {
+  const { connector, faults } = brief;
+  const name = strategyName(connector)!;
+  const registered = connectorRegistry.get(name);
+  const points = [source, ...via, target];
+  const drawn = faults.guard('connector', connector, (args) => {
+    if (registered) {
+      const data: unknown = registered(handedOut(source), handedOut(target), checkedPoints(via), args);
+      if (typeof data !== 'string') throw new Error('it did not give path data');
+      const [first, ...others] = readPathData(data) as [Path, ...Path[]];
+      return new Path(first.start, [
+        ...first.segments,
+        ...others.flatMap(({ start, segments }) => [[start] as const, ...segments]),
+      ]);
+    }
+    if (name === 'smooth' && isLoop(brief)) return Path.through(points, LOOP_RADIUS);
+    return Object.hasOwn(connectors, name)
+      ? connectors[name]!(source, target, via, args)
+      : faults.miss('connector', connector);
+  });
+  return drawn ?? Path.through(points);
+}

@@ -1,0 +1,43 @@
+import { RADIANS } from '../../geometry/box.js';
+import type { EdgeRecord } from '../../model/records.js';
+import type { Figure } from '../../scene/edges/figure.js';
+import type { Route } from '../../scene/items.js';
+import { dashesOf } from '../../scene/routes.js';
+
+/** Paints a figure's strokes and markers. `colorOf` resolves a colour, and gives the edge's own for none. */
+export function paintFigure(
+  context: CanvasRenderingContext2D,
+  figure: Figure,
+  { gradient }: EdgeRecord,
+  { source, target }: Route,
+  colorOf: (color: string | undefined) => string,
+): void {
+  context.save();
+  context.lineCap = context.lineJoin = 'round';
+  const least = Math.min(context.lineWidth, figure.strokes.at(-1)!.width * 4);
+  for (const stroke of figure.strokes) {
+    context.strokeStyle = colorOf(stroke.color);
+    if (gradient && stroke.role === 'path') {
+      const run = (context.strokeStyle = context.createLinearGradient(source.x, source.y, target.x, target.y));
+      gradient.forEach((color, index) => run.addColorStop(index / (gradient.length - 1 || 1), colorOf(color)));
+    }
+    context.lineWidth = Math.max(stroke.width, least);
+    context.setLineDash(dashesOf(stroke));
+    context.beginPath();
+    for (const path of stroke.paths) path.trace(context);
+    context.stroke();
+  }
+  context.setLineDash([]);
+  for (const { x, y, angle, d, hollow, color, fill } of figure.markers) {
+    const shape = new Path2D(d);
+    context.save();
+    context.translate(x, y);
+    context.rotate(angle * RADIANS);
+    context.strokeStyle = colorOf(color);
+    context.fillStyle = colorOf(fill ?? color);
+    if (!hollow || fill) context.fill(shape);
+    context.stroke(shape);
+    context.restore();
+  }
+  context.restore();
+}

@@ -1,0 +1,18 @@
+import { boxAround, encloses, type Point } from '../../geometry/box.js';
+import { edgeAt, nodeAt, portsNear } from '../../scene/hit-test.js';
+import type { SceneItem } from '../../scene/items.js';
+import type { View } from '../view.js';
+
+/** In screen pixels. */
+const TOLERANCE = 5;
+
+/** Far out a node is hardly bigger than a pointer's aim, so its ports are taken from just outside it. */
+export function paintedTarget({ scene, camera }: View, point: Point): { item?: SceneItem; port?: string } {
+  const tolerance = TOLERANCE / camera.viewport.zoom;
+  const node = nodeAt(scene, point);
+  const [near] = portsNear(scene, point, node ? Math.min(tolerance, node.width / 8) : tolerance);
+  if (near && (!node || node === near.node || !encloses(near.node, boxAround(point)))) {
+    return { item: near.node, port: near.port.record.name };
+  }
+  return { item: node ?? edgeAt(scene, point, tolerance / 2) };
+}
