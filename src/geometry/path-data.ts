@@ -1,12 +1,24 @@
 import { SVGPathData } from 'svg-pathdata';
-import { checkedPoint } from './args.js';
 import { unionOf, type Box, type Point } from './box.js';
 import { Path, type Segment } from './path.js';
+
+function parse(data: string): SVGPathData {
+  try {
+    return new SVGPathData(data).toAbs().normalizeST().qtToC().aToC().normalizeHVZ();
+  } catch (error) {
+    throw new Error(`its path data cannot be read (${(error as Error).message.replace(/\.$/, '')})`, { cause: error });
+  }
+}
+
+function checkedPoint({ x, y }: Point): Point {
+  if (Math.abs(x) + Math.abs(y) < 1e10) return { x, y };
+  throw new Error('its path data has a number that is out of range');
+}
 
 /** The subpaths of SVG path data. */
 export function readPathData(data: string): Path[] {
   const paths: { start: Point; segments: Segment[] }[] = [];
-  for (const command of new SVGPathData(data).toAbs().normalizeST().qtToC().aToC().normalizeHVZ().commands) {
+  for (const command of parse(data).commands) {
     const segments = paths.at(-1)?.segments;
     if (command.type === SVGPathData.MOVE_TO) paths.push({ start: checkedPoint(command), segments: [] });
     else if (command.type === SVGPathData.LINE_TO) segments?.push([checkedPoint(command)]);

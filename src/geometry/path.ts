@@ -10,7 +10,10 @@ export interface Pen {
 /** A line to a point, or a cubic curve through two control points to a point. */
 export type Segment = readonly [Point] | readonly [Point, Point, Point];
 
-export const STEPS_PER_CURVE = 24;
+/** How many straight pieces stand for a segment. A rounded corner needs few. */
+export function stepsIn(from: Point, segment: Segment): number {
+  return segment.length === 1 ? 1 : distance(from, segment[1]) + distance(segment[1], segment[2]) < 20 ? 6 : 24;
+}
 
 function svgPoint({ x, y }: Point): string {
   return `${Math.round(x * 100) / 100} ${Math.round(y * 100) / 100}`;
@@ -18,8 +21,10 @@ function svgPoint({ x, y }: Point): string {
 
 function pointOnCurve(from: Point, [a, b, to]: readonly [Point, Point, Point], t: number): Point {
   const u = 1 - t;
-  const [w0, w1, w2, w3] = [u * u * u, 3 * u * u * t, 3 * u * t * t, t * t * t];
-  return { x: w0 * from.x + w1 * a.x + w2 * b.x + w3 * to.x, y: w0 * from.y + w1 * a.y + w2 * b.y + w3 * to.y };
+  return {
+    x: u * u * (u * from.x + 3 * t * a.x) + t * t * (3 * u * b.x + t * to.x),
+    y: u * u * (u * from.y + 3 * t * a.y) + t * t * (3 * u * b.y + t * to.y),
+  };
 }
 
 /** Lines and curves that can be measured, hit and drawn without a DOM. */
@@ -83,8 +88,9 @@ export class Path {
     const points = [this.start];
     for (const segment of this.segments) {
       const from = points.at(-1)!;
+      const steps = stepsIn(from, segment);
       if (segment.length === 1) points.push(segment[0]);
-      else for (let i = 1; i <= STEPS_PER_CURVE; i++) points.push(pointOnCurve(from, segment, i / STEPS_PER_CURVE));
+      else for (let i = 1; i <= steps; i++) points.push(pointOnCurve(from, segment, i / steps));
     }
     return (this.polyline = new Polyline(points));
   }

@@ -18,6 +18,7 @@ export interface EdgeEnd extends Point {
 }
 
 export interface RouterContext {
+  /** An end that has an anchor is at that anchor, since where it is cut depends on the route. */
   source: EdgeEnd;
   target: EdgeEnd;
   /** The visible nodes that overlap `area`. The edge is routed again when any node there changes. */

@@ -43,7 +43,7 @@ export class Input {
       focus.leave();
     });
     // The browser's own answers to a drag: scrolling by touch, carrying off an image, middle-button scrolling.
-    this.on('touchmove', (event) => pointers.ownsTouches && event.cancelable && event.preventDefault());
+    this.on('touchmove', pointers.onTouchMove);
     this.on('dragstart', (event) => pointers.isPressed && event.preventDefault());
     this.on('mousedown', (event) => pointers.isPressed && event.button === 1 && event.preventDefault());
   }
@@ -66,7 +66,7 @@ export class Input {
     if (target.item === this.hovered.item && target.port === this.hovered.port) return;
     this.hovered = { item: target.item, port: target.port };
     view.far.painter?.hover(target.item, target.port);
-    view.host.emit('flow-hover', detailOf(target, view.camera.clientToDiagram({ x: event.clientX, y: event.clientY })));
+    view.host.emit('flow-hover', detailOf(target, view.camera.clientToDiagram(event)));
   }
 
   /** A listener that cancels the event, to show a menu of its own, cancels the native one too. */
@@ -74,7 +74,7 @@ export class Input {
     const { view } = this.workspace;
     const target = targetOf(view, event);
     if (isOnControl(target, event)) return;
-    const point = view.camera.clientToDiagram({ x: event.clientX, y: event.clientY });
+    const point = view.camera.clientToDiagram(event);
     if (!view.host.emit(type, detailOf(target, point)) || this.pointers.isDragging) event.preventDefault();
     else if (type === 'flow-dblclick' && (target.item || this.workspace.tools) && !view.host.settings.readonly)
       void view.scene.need('tools')!.then(() => this.workspace.tools?.doubleClick(target, point));

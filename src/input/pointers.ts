@@ -32,12 +32,11 @@ export class Pointers {
     return this.press?.isDragging === true || this.pinch !== undefined;
   }
 
-  /** Whether the fingers are the canvas's, so that the browser must not scroll or zoom the page. */
-  get ownsTouches(): boolean {
-    return (
-      this.pinch !== undefined || (!!this.press && this.press.intent !== 'page' && this.press.intent !== 'nothing')
-    );
-  }
+  /** While the fingers are the canvas's, the browser must not scroll or zoom the page. */
+  readonly onTouchMove = (event: Event): void => {
+    const isOurs = this.isDragging || !['page', 'nothing', undefined].includes(this.press?.intent);
+    if (isOurs && event.cancelable) event.preventDefault();
+  };
 
   down(event: PointerEvent): void {
     const { view } = this.workspace;
@@ -49,10 +48,12 @@ export class Pointers {
     )
       this.cancel();
     this.track();
+    // A finger's events stay with what it first touched, even once a redraw has taken that out of the canvas.
+    event.composedPath()[0]!.addEventListener('touchmove', this.onTouchMove, { signal: this.tracking!.signal });
     view.navigator.steady();
     view.navigator.interrupt();
     view.overlay.hideReason();
-    if (event.pointerType === 'touch') this.fingers.set(event.pointerId, { x: event.clientX, y: event.clientY });
+    if (event.pointerType === 'touch') this.fingers.set(event.pointerId, event);
     if (this.fingers.size === 2 && !this.pinch) {
       this.cancelPress();
       if (view.host.settings.wheel !== 'none') this.pinch = new Pinch(view, ...this.pinchPoints());
@@ -76,7 +77,7 @@ export class Pointers {
 
   private move(event: PointerEvent): void {
     if (this.fingers.has(event.pointerId)) {
-      this.fingers.set(event.pointerId, { x: event.clientX, y: event.clientY });
+      this.fingers.set(event.pointerId, event);
       this.pinch?.move(...this.pinchPoints());
     }
     if (this.press?.pointerId === event.pointerId) this.press.move(event);

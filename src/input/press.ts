@@ -42,7 +42,7 @@ export class Press {
     options: PressOptions,
   ) {
     this.pointerId = down.pointerId;
-    this.client = this.startClient = { x: down.clientX, y: down.clientY };
+    this.client = this.startClient = down;
     this.start = this.pointer();
     this.isForced = options.forcesPan || down.button === 1;
     this.intent = this.intentOf(options);
@@ -57,7 +57,7 @@ export class Press {
   }
 
   move(event: PointerEvent): void {
-    this.client = { x: event.clientX, y: event.clientY };
+    this.client = event;
     if (!this.hasMoved) {
       if (this.loading || !this.isPastSlop) return;
       this.hasMoved = true;
@@ -76,7 +76,7 @@ export class Press {
   }
 
   end(event: PointerEvent): void {
-    if (!this.hasMoved || event.clientX !== this.client.x || event.clientY !== this.client.y) this.move(event);
+    if (!this.hasMoved || distance(event, this.client)) this.move(event);
     if (this.loading && this.isPastSlop) return void this.loading.then(() => this.end(event));
     if (!this.hasMoved && this.down.button === 0) this.click();
     this.close((gesture) => gesture.end());

@@ -30,20 +30,20 @@ function elementsWithin(view: View, event: Event): Element[] {
 export function targetOf(view: View, event: MouseEvent): Target {
   const inside = elementsWithin(view, event);
   const index = inside.findIndex((element) => view.bindings.idOf(element) !== undefined);
+  const point = (): Point => view.camera.clientToDiagram(event);
   if (index < 0) {
     if (view.stage.range !== 'far') return { inside };
     view.updateScene();
-    return {
-      ...view.far.painter?.targetAt(view.camera.clientToDiagram({ x: event.clientX, y: event.clientY })),
-      inside,
-    };
+    return { ...view.far.painter?.targetAt(point()), inside };
   }
   const element = inside[index] as ItemElement;
   inside.length = index + 1;
   // The ports of a nested canvas are not this node's.
   const own = inside.slice(inside.findLastIndex((each) => each.localName === 'flow-canvas') + 1);
   const port = own.find((each) => (each as Partial<PortElement>).recordKind === 'port') as PortElement | undefined;
-  return { item: view.scene.get(view.bindings.idOf(element)!), port: port?.boundName, element, inside };
+  let item = view.scene.get(view.bindings.idOf(element)!);
+  if (item?.kind === 'edge' && inside[0]!.matches('.hit')) item = view.scene.router?.nearestTo(point(), item) ?? item;
+  return { item, port: port?.boundName, element, inside };
 }
 
 export function detailOf({ item, port }: Target, point: Point): PointerDetail {

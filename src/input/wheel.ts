@@ -45,7 +45,7 @@ export class Wheel {
     } else {
       const { rate, most } = isPinch ? PINCH : WHEEL;
       const zoom = camera.viewport.zoom * Math.exp(clamp(-dy * rate, -most, most));
-      camera.set(camera.zoomed(zoom, camera.clientToScreen({ x: event.clientX, y: event.clientY })));
+      camera.set(camera.zoomed(zoom, camera.clientToScreen(event)));
     }
     return true;
   }

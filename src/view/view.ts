@@ -189,6 +189,7 @@ export class View {
     const { element } = this.host;
     do {
       await Promise.all(this.waits);
+      while (element.isConnected && this.scene.router?.isBusy) await this.frames.next();
       // Nothing tells of every change of layout at once, so all that is shown is read again.
       this.measurer.invalidateAll();
       await this.frames.next();

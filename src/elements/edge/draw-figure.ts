@@ -81,7 +81,7 @@ export function drawFigure(element: EdgeElement, edge: SceneEdge, look: Look): b
   const holdsSlot = ({ key }: FigureLabel): boolean => key === 'label' && hasContent;
   const tags = figure.labels.filter((label) => textOf(label) || holdsSlot(label));
   // prettier-ignore
-  const drawTag = (label: FigureLabel): unknown => html`<div class="spot"><div class="label" part="label" data-label=${label.key}><span class="text">${
+  const drawTag = (label: FigureLabel): unknown => html`<div class="spot ${label.color ? 'tinted' : ''}"><div class="label" part="label" data-label=${label.key}><span class="text">${
     textOf(label)}</span>${holdsSlot(label) ? html`<slot></slot>` : nothing}</div></div>`;
   // prettier-ignore
   render(html`<svg aria-hidden=${figure.labels.some(({ baseline }) => baseline) ? nothing : 'true'} stroke-width=${figure.strokes.at(-1)!.width}>${

@@ -1,4 +1,4 @@
-import { font, ground, mutedInk } from '../../view/tokens.js';
+import { font, ground, ink, mutedInk } from '../../view/tokens.js';
 import { css } from '../sheets.js';
 
 export const figureStyles = css`
@@ -41,6 +41,10 @@ export const figureStyles = css`
   .spot .label {
     position: static;
     flex: none;
+  }
+  /* A colour that suits a line can be too faint for text. */
+  .tinted .text {
+    color: color-mix(in srgb, currentColor 70%, ${ink});
   }
   @media (prefers-reduced-motion: no-preference) {
     .flowing [part$='path'] {

@@ -1,5 +1,5 @@
 import { between, distance, type Box, type Point } from '../box.js';
-import { Path, STEPS_PER_CURVE, type Segment } from '../path.js';
+import { Path, stepsIn, type Segment } from '../path.js';
 
 /** Lengths closer than this are the same. */
 export const EPSILON = 1e-6;
@@ -95,7 +95,7 @@ export function slicePath(path: Path, from: number, to: number): Path {
   const segments: Segment[] = [];
   let [first, passed] = [0, 0];
   for (const segment of path.segments) {
-    const steps = segment.length === 1 ? 1 : STEPS_PER_CURVE;
+    const steps = stepsIn(line.points[first]!, segment);
     const lengths = piecesOf(line.points.slice(first, first + steps + 1)).map(([a, b]) => distance(a, b));
     const parameterAt = (length: number): number => {
       let left = length - passed;

@@ -76,8 +76,9 @@ export function* search<G extends Gate>(
     }
     return false;
   };
+  const bendOnto = (axis: Axis, at: number): number => BEND_COST + Math.abs(at - favoured[ACROSS[axis]]) * TIE_COST;
   const enter = (stretch: Stretch, place: number, way: number, spent: number, start: G, before?: Step<G>): void => {
-    const cost = way ? spent : spent + BEND_COST + Math.abs(stretch.at - favoured[ACROSS[stretch.axis]]) * TIE_COST;
+    const cost = way ? spent : spent + bendOnto(stretch.axis, stretch.at);
     if (isBeaten(stretch, place, cost)) return;
     const rank = cost + leastCost(stretch.axis, place, stretch.at, goals) * haste;
     queue.push({ stretch, place, way, cost, rank, start, before, goal: undefined });
@@ -107,7 +108,7 @@ export function* search<G extends Gate>(
       const isThere = Math.abs(ahead) < EPSILON;
       const turnsBack = goal.axis === axis ? (isThere ? way : ahead) * goal.way < 0 : isThere && !way;
       if (turnsBack || ahead * way < -EPSILON) continue;
-      const total = cost + Math.abs(ahead) + goal.cost + (goal.axis === axis ? 0 : BEND_COST);
+      const total = cost + Math.abs(ahead) + goal.cost + (goal.axis === axis ? 0 : bendOnto(goal.axis, goal[axis]));
       queue.push({ ...step, cost: total, rank: total, goal });
     }
     for (const crossing of graph.crossings(stretch, way > 0 ? place : stretch.from, way < 0 ? place : stretch.to)) {

@@ -1,6 +1,6 @@
 import { boxBetween, distance, inflate, overlaps, union, type Box, type Point } from '../box.js';
 import { STUB } from '../lines.js';
-import { stepOut } from '../sides.js';
+import { isUpright, stepOut } from '../sides.js';
 import type { EdgeEnd } from '../strategies.js';
 import { corners, turn } from './polylines.js';
 
@@ -45,6 +45,8 @@ export function stepRoute(source: EdgeEnd, target: EdgeEnd, clearance = STUB): P
   ];
   const obstacles = [one, other].filter((box) => box.width > 2 && box.height > 2).map((box) => inflate(box, -1));
 
+  const pieces = isUpright(source.side) !== isUpright(target.side) ? 2 : a.x === b.x || a.y === b.y ? 1 : 3;
+  const ideal = Math.abs(target.x - source.x) + Math.abs(target.y - source.y) + pieces * BEND_COST;
   let best: Point[] = [];
   let least = Infinity;
   for (const middle of candidates) {
@@ -52,6 +54,7 @@ export function stepRoute(source: EdgeEnd, target: EdgeEnd, clearance = STUB): P
     const price = cost(route, obstacles);
     // Of equals the first stays, since the candidates come in order of beauty.
     if (price < least - 1e-6) [best, least] = [route, price];
+    if (least < ideal + 1e-6) break;
   }
   return best;
 }

@@ -22,8 +22,8 @@ function polygon(radius: number | undefined, ...corners: [number, number][]): st
   ).toSvg();
 }
 
-function roundedBox({ width, height }: Size, radius: number): string {
-  return polygon(radius, [0, 0], [width, 0], [width, height], [0, height]);
+function card({ width, height }: Size): string {
+  return polygon(CARD_RADIUS, [0, 0], [width, 0], [width, height], [0, height]);
 }
 
 function ellipse({ width, height }: Size, rx: number, ry: number): string {
@@ -62,8 +62,12 @@ function cornersIn({ points }: StrategyArgs): Point[] {
 }
 
 export const shapes: Readonly<Record<string, Shape>> = {
-  rectangle: (size) => roundedBox(size, CARD_RADIUS),
-  pill: (size) => roundedBox(size, Infinity),
+  rectangle: card,
+  pill({ width, height }) {
+    const radius = Math.min(width, height) / 2;
+    const [right, bottom, arc] = [width - radius, height - radius, `A${radius} ${radius} 0 0 1`];
+    return `M${radius} 0H${right}${arc} ${width} ${radius}V${bottom}${arc} ${right} ${height}H${radius}${arc} 0 ${bottom}V${radius}${arc} ${radius} 0`;
+  },
   ellipse: (size) => ellipse(size, size.width / 2, size.height / 2),
   circle(size) {
     const radius = Math.min(size.width, size.height) / 2;
@@ -104,7 +108,7 @@ export const shapes: Readonly<Record<string, Shape>> = {
   },
   image(size, args) {
     if (args.src !== undefined) textIn(args, 'src');
-    return roundedBox(size, CARD_RADIUS);
+    return card(size);
   },
   polygon(size, args) {
     const corners = cornersIn(args);

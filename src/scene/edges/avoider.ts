@@ -9,10 +9,8 @@ import type { Course } from './course.js';
 import type { MooredEnd } from './mooring.js';
 import type { Plan } from './plan.js';
 import { Regions } from './regions.js';
+import { straighten } from './straighten.js';
 import { Traffic } from './traffic.js';
-
-/** Why a course waits: for any route, or for one that is better than the one that it has. */
-type Errand = 'route' | 'improve';
 
 /** How far round an edge that has no route a change might open one. */
 const HOPE = 400;
@@ -24,6 +22,8 @@ function priceOf({ points, source, target }: Routed<MooredEnd>): number {
   );
 }
 
+const firstOf = (courses: Set<Course>): Course => courses.values().next().value!;
+
 function pointsOf(plan: Plan | undefined): string {
   return [...(plan?.ends ?? []), ...(plan?.via ?? [])].map(({ x, y }: Point) => [x, y]).join();
 }
@@ -33,16 +33,18 @@ export class Avoider {
   private readonly courses = new Map<SceneEdge, Course>();
   private readonly regions = new Regions();
   private readonly traffic = new Traffic();
-  private readonly queue = new Map<Course, Errand>();
+  /** Those that wait for any route, and those that might now get a better one. */
+  private readonly unrouted = new Set<Course>();
+  private readonly improvable = new Set<Course>();
   /** Their routes stand, but the room beside them has changed. */
   private readonly narrowed = new Set<Course>();
   private search: { course: Course; steps: Generator<void, Routed<MooredEnd> | undefined> } | undefined;
   /** The route that each course was last known by. */
   private readonly shown = new WeakMap<Course, string>();
-  private readonly changed = new Set<SceneEdge>();
+  private readonly touched = new Set<Course>();
 
   get isBusy(): boolean {
-    return this.queue.size + this.narrowed.size > 0 || this.traffic.isBusy;
+    return this.unrouted.size + this.improvable.size + this.narrowed.size > 0 || this.traffic.isBusy;
   }
 
   get isEmpty(): boolean {
@@ -59,12 +61,12 @@ export class Avoider {
     if (old?.signature === course?.signature) return;
     if (old) {
       this.traffic.remove(old);
-      for (const list of [this.queue, this.narrowed]) list.delete(old);
+      for (const list of [this.unrouted, this.improvable, this.narrowed, this.touched]) list.delete(old);
       this.regions.set(edge, undefined);
     }
     if (!course) return void this.courses.delete(edge);
     this.courses.set(edge, course);
-    if (course.needsSearch) this.queue.set(course, 'route');
+    if (course.needsSearch) this.unrouted.add(course);
   }
 
   /** A node has left one box, or come to another, or both. */
@@ -77,38 +79,48 @@ export class Avoider {
         const { clearance, grid = 0 } = course.request;
         // A route that hugged the old box had its shape from it. One that only the new box's clearance touches is fine.
         const isTouched = course.passes(box!, box === before ? clearance + grid + 0.5 : clearance - 0.5);
-        if (isTouched || (course.hasFailed && box === before)) this.queue.set(course, 'route');
-        else if (box === before && course.routed && overlaps(course.routed.region, box!) && !this.queue.has(course))
-          this.queue.set(course, 'improve');
+        if (isTouched || (course.hasFailed && box === before)) this.unrouted.add(course);
+        else if (box === before && course.routed && overlaps(course.routed.region, box!)) this.improvable.add(course);
         if (course.routed && (!course.spacing || course.passes(box!, WIDEST_SLIDE + course.padding)))
           this.narrowed.add(course);
       }
     }
   }
 
-  /** Works while there is time, on the edges in `first` before any others. Gives the edges whose route has changed. */
-  work(hasTime: () => boolean, first: Iterable<SceneEdge>): SceneEdge[] {
-    for (const edge of first) {
+  /** Works while there is time, on the edges that `first` gives before any others. */
+  work(hasTime: () => boolean, first: () => Iterable<SceneEdge>): void {
+    for (const edge of this.unrouted.size ? first() : []) {
       const course = this.courses.get(edge);
-      while (course && this.queue.get(course) === 'route' && hasTime()) this.advance(course);
+      while (course && this.unrouted.has(course) && hasTime()) this.advance(course);
     }
     while (this.isBusy && hasTime()) {
-      const [[waiting], [narrowed]] = [this.queue.keys(), this.narrowed];
-      if (waiting) this.advance(waiting);
-      else if (narrowed) this.lay(narrowed);
-      else this.publish(this.traffic.step());
+      // Lanes come before improvements, so that in a drag no edge is seen out of its lane.
+      if (this.unrouted.size) this.advance(firstOf(this.unrouted));
+      else if (this.narrowed.size) this.lay(firstOf(this.narrowed));
+      else if (this.traffic.isBusy) for (const course of this.traffic.step()) this.touched.add(course);
+      else this.advance(firstOf(this.improvable));
     }
-    const changed = [...this.changed];
-    this.changed.clear();
+  }
+
+  /** The edges whose route has changed since the last call. */
+  takeChanged(): Set<SceneEdge> {
+    const changed = new Set<SceneEdge>();
+    for (const course of this.touched) {
+      const points = pointsOf(course.plan && course.current);
+      if (this.shown.get(course) !== points) changed.add(course.edge);
+      this.shown.set(course, points);
+    }
+    this.touched.clear();
     return changed;
   }
 
   private advance(course: Course): void {
     if (this.search?.course !== course) this.search = { course, steps: routeAround(course.request) };
-    const { done, value: routed } = this.search.steps.next();
+    const { done, value: found } = this.search.steps.next();
     if (!done) return;
-    const isNeeded = this.queue.get(course) === 'route';
-    this.queue.delete(course);
+    const routed = found && straighten(found, course.request);
+    const isNeeded = this.unrouted.delete(course);
+    this.improvable.delete(course);
     this.search = undefined;
     if (!isNeeded && !(routed && priceOf(routed) < priceOf(course.routed!) - 0.5)) return;
 
@@ -124,20 +136,13 @@ export class Avoider {
     course.plan = routed && course.unlaned;
     if (routed) this.lay(course);
     else this.traffic.remove(course);
-    this.publish(course);
+    this.touched.add(course);
   }
 
   private lay(course: Course): void {
     this.narrowed.delete(course);
     if (!course.routed) return;
     if (course.spacing) this.traffic.put(course);
-    else this.publish(course);
-  }
-
-  private publish(course: Course | undefined): void {
-    if (!course) return;
-    const points = pointsOf(course.plan && course.current);
-    if (this.shown.get(course) !== points) this.changed.add(course.edge);
-    this.shown.set(course, points);
+    else this.touched.add(course);
   }
 }

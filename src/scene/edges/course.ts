@@ -1,6 +1,7 @@
 import { listIn, numberIn, refuse, sidesIn } from '../../geometry/args.js';
 import { boxBetween, inflate, type Box, type Point } from '../../geometry/box.js';
 import { STUB } from '../../geometry/lines.js';
+import { Polyline } from '../../geometry/path.js';
 import type { Request, Routed } from '../../geometry/routing/orthogonal.js';
 import { cutsBox, piecesOf } from '../../geometry/routing/polylines.js';
 import { cutCorners } from '../../geometry/routing/routers.js';
@@ -20,6 +21,8 @@ const SPARE = 4;
 const LEAD = 20;
 const LOOP_GAP = 14;
 export const LANE_SPACING = 12;
+/** Between two ports, parallel edges are apart only after their first bend. Less than this is too little to pick one by. */
+const SHORTEST_LANE = 60;
 
 function fallbackIn({ fallbackRouter = 'orth' }: StrategyArgs): Strategy {
   const isNamed =
@@ -143,7 +146,8 @@ export class Course {
     const { source, target, points } = this.routed!;
     const plan: Plan = { ends: [source, target], via: points.slice(1, -1), isOrthogonal: true };
     const hasLanes =
-      this.spacing && (points.length > 3 || plan.ends.every(({ mooring, side }) => mooring.slackOn(side)));
+      this.spacing &&
+      (new Polyline(plan.via).length >= SHORTEST_LANE || plan.ends.every(({ mooring, side }) => mooring.slackOn(side)));
     if (hasLanes || isLoop(this.brief) || this.brief.fan.count < 2) return plan;
     const fanned = spread(plan, this.brief.fan, 'orthogonal', LANE_SPACING);
     return this.isClear(fanned) ? fanned : plan;

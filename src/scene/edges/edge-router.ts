@@ -1,4 +1,4 @@
-import { copyBox, inflate, union, type Box, type Point } from '../../geometry/box.js';
+import { boxAround, copyBox, distance, inflate, union, type Box, type Point } from '../../geometry/box.js';
 import { LINE_REACH, type Line } from '../../geometry/lines.js';
 import { jumpOver } from '../../geometry/routing/connectors.js';
 import { connectorRegistry, routerRegistry } from '../../geometry/strategies.js';
@@ -79,10 +79,15 @@ export class EdgeRouter {
     this.settle(due, new Set(edges));
   }
 
-  /** Searches for routes while there is time, in `view` first. */
+  /** Searches for routes while there is time, in `view` first. They wait for `publish`. */
   work(hasTime: () => boolean, view: Box): void {
-    const changed = this.avoider.work(hasTime, this.scene.edgeIndex.search(view));
-    if (changed.length) this.settle(changed, new Set());
+    this.avoider.work(hasTime, () => this.scene.edgeIndex.search(view));
+  }
+
+  /** Hands the scene the routes that have been found. */
+  publish(): void {
+    const changed = this.avoider.takeChanged();
+    if (changed.size) this.settle(changed, new Set(), changed);
   }
 
   route(edge: SceneEdge): FullRoute {
@@ -116,6 +121,13 @@ export class EdgeRouter {
     return this.figures.get(route);
   }
 
+  /** Edges in lanes and fans lie closer together than their hit areas are wide. This gives the one that is meant. */
+  nearestTo(point: Point, hit: SceneEdge): SceneEdge {
+    const gapTo = (edge: SceneEdge): number => distance(this.scene.routeOf(edge).path.flatten().nearest(point), point);
+    const rivals = this.scene.edgesIn(boxAround(point, gapTo(hit))).filter(({ record }) => !record.stubs);
+    return rivals.reduce((best, edge) => (gapTo(edge) < gapTo(best) - 1 ? edge : best), hit);
+  }
+
   flawsOf(edge: SceneEdge): Flaw[] {
     if (this.circling.has(edge)) return [['edge-cycle', 'it ends on an edge that in turn ends on it.']];
     if (edge.hidden || isPlainEdge({ ...edge.record, line: 'bezier' }, 'bezier')) return [];
@@ -139,8 +151,11 @@ export class EdgeRouter {
     return styleOf(edge.record, this.scene.settings.line);
   }
 
-  /** Takes up edges whose route is out of date. The scene knows that already of those in `known`. */
-  private settle(edges: Iterable<SceneEdge>, known: ReadonlySet<SceneEdge>): void {
+  /**
+   * Takes up edges whose route is out of date. The scene knows that already of those in `known`.
+   * Those in `found` have a new answer to the same question.
+   */
+  private settle(edges: Iterable<SceneEdge>, known: ReadonlySet<SceneEdge>, found?: ReadonlySet<SceneEdge>): void {
     const { scene, hoppers, vacated } = this;
     const { ordered, circling } = inRidingOrder(scene, edges);
     const all = [...ordered, ...circling];
@@ -151,7 +166,7 @@ export class EdgeRouter {
       scene.reroute(edge);
     }
     for (const edge of circling) this.circling.add(edge);
-    for (const edge of all) this.place(edge);
+    for (const edge of all) this.place(edge, !!found?.has(edge));
 
     const near = (edge: SceneEdge): SceneEdge[] =>
       [vacated.get(edge), this.boxOf(edge)].flatMap((box) => (box ? scene.edgesNear(inflate(box, LINE_REACH)) : []));
@@ -160,7 +175,7 @@ export class EdgeRouter {
     vacated.clear();
   }
 
-  private place(edge: SceneEdge): void {
+  private place(edge: SceneEdge, keepsCourse: boolean): void {
     const { scene } = this;
     const rides = isRider(scene, edge);
     if (rides) {
@@ -174,7 +189,7 @@ export class EdgeRouter {
     const searches = !edge.hidden && avoidsNodes(style);
     this.regions.set(edge, undefined);
     this.hoppers.delete(edge);
-    this.avoider.set(edge, searches ? this.courseFor(edge, this.briefOf(edge)) : undefined);
+    if (rides || !keepsCourse) this.avoider.set(edge, searches ? this.courseFor(edge, this.briefOf(edge)) : undefined);
     if (edge.hidden) return scene.edgeIndex.remove(edge);
     if (strategyName(style.connector) === 'jumpover' && !connectorRegistry.get('jumpover'))
       this.hoppers.set(edge, undefined);
@@ -182,7 +197,7 @@ export class EdgeRouter {
 
     const route = this.unhopped(edge);
     // A rider's route is kept, so that asking for it never runs down a long chain of hosts.
-    if (rides && !this.hoppers.has(edge)) edge.route = route;
+    if (rides || keepsCourse) edge.route = route;
     if (rides) Object.assign(edge, route.path.hull());
     edge.bounds = union(edge, route.path.hull());
     scene.edgeIndex.put(edge);

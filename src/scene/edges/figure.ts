@@ -100,7 +100,7 @@ class FigureMaker {
     private readonly record: EdgeRecord,
     private readonly route: FullRoute,
   ) {
-    const { path, source, target, fan, points } = route;
+    const { path, source, target, points } = route;
     this.figure.breadth = this.width = record.width ?? DEFAULT_EDGE_WIDTH;
     if (record.bidirectional) {
       const apart = (MEDIAN + this.width) / 2;
@@ -121,7 +121,7 @@ class FigureMaker {
         );
     } else {
       this.lane(path, 'path', [source.radius, target.radius]);
-      this.label('label', path, staggered(path.flatten(), fan, !!route.isOrthogonal));
+      this.label('label', path, staggered(route));
     }
     record.labels?.forEach((_, index) => this.label(index, path));
     for (const corner of record.markerMid ? (points?.slice(1, -1) ?? []) : []) {
@@ -245,6 +245,6 @@ export function figureOf(record: EdgeRecord, route: FullRoute): Figure | undefin
     isPlainMarker(record.markerEnd) &&
     !markerRegistry.get('classic') &&
     !route.gaps?.length &&
-    !(route.fan?.lane && record.label);
+    !(record.label && staggered(route));
   return isPlain ? undefined : fullFigureOf(record, route);
 }

@@ -1,9 +1,9 @@
 import { distanceIn, numberIn, offsetIn } from '../../geometry/args.js';
-import { RADIANS, type Point } from '../../geometry/box.js';
+import { between, clamp, RADIANS, type Point } from '../../geometry/box.js';
 import type { Polyline } from '../../geometry/path.js';
 import { rightOf, shift } from '../../geometry/routing/polylines.js';
 import type { EdgeRecord, LabelPlace, LabelRecord } from '../../model/records.js';
-import type { Fan } from './bundles.js';
+import type { FullRoute } from './edge-router.js';
 
 /** Which of an edge's labels: one of its two fields, or a place in `labels`. */
 export type LabelKey = 'label' | 'reverseLabel' | number;
@@ -36,12 +36,16 @@ export function poseOn(line: Polyline, place: LabelPlace): LabelPose {
 }
 
 /** Where the `label` of an edge in a fan lies unless it says: clear of its neighbours' labels. */
-export function staggered(line: Polyline, fan: Fan | undefined, isTight: boolean): LabelPlace | undefined {
-  if (!fan?.lane) return undefined;
-  const isLevel = Math.abs(line.tangentAt(line.length / 2).x) > 0.9;
+export function staggered({ path, source, target, fan, isOrthogonal }: FullRoute): LabelPlace | undefined {
+  if (!fan || fan.count < 2) return undefined;
+  const line = path.flatten();
+  const isTight = isOrthogonal ?? path.segments.every(({ length }) => length === 1);
+  // Lines side by side differ in length, so the count starts from a place that they share.
+  const middle = source.box === target.box ? line.length / 2 : line.nearest(between(source, target, 0.5)).distance;
+  const isLevel = Math.abs(line.tangentAt(middle).x) > 0.9;
   if (isLevel && !isTight) return undefined;
   const step = Math.min(isLevel ? STAGGER.level : STAGGER.plumb, line.length / (fan.count + 1));
-  return { distance: 0.5 + (fan.lane * step) / (line.length || 1) };
+  return { distance: clamp((middle + fan.lane * step) / (line.length || 1), 0, 1) };
 }
 
 /** The place that puts a label just to the right of a line's middle, whichever way the line runs. */

@@ -43,6 +43,8 @@ export interface Plan {
 
 /** The widest that a fan gets, however many edges it has. */
 const WIDEST_FAN = 200;
+/** The least gap at which each of its lines can be picked. */
+const TIGHTEST_FAN = 10;
 const LOOP_RADIUS = 48;
 
 export function isLoop({ moorings, waypoints }: Brief): boolean {
@@ -69,7 +71,10 @@ export function leadOf(ends: readonly MooredEnd[], least: number): number {
 
 export function spread(plan: Plan, { count, lane }: Fan, approach: Approach, gap = FAN_GAP): Plan {
   if (count < 2) return plan;
-  return { ...plan, ...fanOut(plan.ends, plan.via, lane * Math.min(gap, WIDEST_FAN / count), approach, slide) };
+  // Straight lines keep closer together where that spares them a step aside.
+  const bySliding = Math.min(...plan.ends.map(({ mooring, side }) => mooring.slackOn(side))) / ((count - 1) / 2);
+  const most = approach !== 'curve' && bySliding >= TIGHTEST_FAN ? bySliding : WIDEST_FAN / count;
+  return { ...plan, ...fanOut(plan.ends, plan.via, lane * Math.min(gap, most), approach, slide) };
 }
 
 export function planLoop(brief: Brief): Plan {
@@ -127,8 +132,12 @@ function planWith(brief: Brief, router: Strategy, args: StrategyArgs): Plan | un
   });
   if (registered) {
     const ends = endsOf(brief, 'straight');
-    const via = checkedPoints(registered(brief.waypoints, args, contextOf(ends)));
-    // An anchored end is cut where the line really comes from.
+    const [from, to] = referencesOf(brief).map((reference, index) => {
+      const { x, y } = brief.moorings[index]!.isAnchored ? brief.moorings[index]!.aimFrom(reference) : ends[index]!;
+      return { ...ends[index]!, x, y };
+    });
+    const via = checkedPoints(registered(brief.waypoints, args, contextOf([from!, to!])));
+    // The router saw an anchored end at its anchor. It is now cut where the line really comes from.
     const [source, target] = [via[0], via.at(-1)].map((next, index) =>
       next && brief.moorings[index]!.isAnchored
         ? brief.moorings[index]!.endFacing(boxAround(next), 'straight')

@@ -56,17 +56,20 @@ export class Traffic {
     this.moved.delete(course);
   }
 
-  /** Does a little of what there is to do. Gives a course if that has settled its plan. */
-  step(): Course | undefined {
+  /** Does a little of what there is to do. Gives the courses whose plan that has settled. */
+  step(): Course[] {
     const [run] = this.unplaced;
-    if (run) return void this.place(run);
+    if (run) {
+      this.place(run);
+      return [];
+    }
     const [course] = this.moved;
     this.moved.delete(course!);
     const { plan, runs } = this.routes.get(course!)!;
     const laned = planOf(runs, plan);
     // Two runs that slide at once can carry the corner between them into a node.
     course!.plan = course!.isClear(laned) ? laned : plan;
-    return course;
+    return [course!];
   }
 
   /** Spreads a run with those that it would lie on, then with those that any of them would now lie on, and so on. */

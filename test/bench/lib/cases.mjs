@@ -4,6 +4,12 @@ const PEERS = ['xyflow', 'xyflow-visible', 'x6', 'x6-virtual'];
 const GESTURES = ['drag', 'pan', 'zoom'];
 const BULK = ['select', 'dragAll', 'delete', 'undo'];
 const CULLING_PEERS = ['xyflow-visible', 'x6-virtual'];
+/** Edges end on the nodes' `sides`, wherever the router likes, or on two `ports`. */
+const ROUTED = [
+  [200, 'sides'],
+  [2000, 'sides'],
+  [200, 'ports'],
+];
 
 const each = (adapters, n, view, steps = 'gestures') => adapters.map((adapter) => ({ adapter, n, view, steps }));
 
@@ -16,6 +22,7 @@ export const CASES = [
   ]),
   ...[1000, 10_000].flatMap((n) => each(['flow-markup', 'plain-dom'], n, 'work', 'mount')),
   ...each(['flow', ...CULLING_PEERS], 10_000, 'work', 'bulk'),
+  ...ROUTED.flatMap(([n, view]) => each(['flow-avoid', 'x6-manhattan'], n, view, 'routing')),
 ];
 
 export const keyOf = ({ adapter, n, view, steps }) => `${adapter} ${n} ${view} ${steps}`;
@@ -84,6 +91,17 @@ export function targets(figure) {
       fastest(CULLING_PEERS.map((peer) => of(peer, 10_000, 'work', what, 'bulk'))) / ours,
       1,
     );
+  }
+  for (const [n, view] of ROUTED) {
+    const [ours, theirs] = ['flow-avoid', 'x6-manhattan'].map(
+      (adapter) => (what) => of(adapter, n, view, what, 'routing'),
+    );
+    const name = `Routing ${n.toLocaleString('en')}, ${view},`;
+    atMost(`${name} edges through a node`, ours('crossing'), 0, '');
+    atMost(`${name} bends: ours ÷ X6`, ours('bends') / theirs('bends'), 1);
+    atMost(`${name} overlap: ours ÷ X6`, ours('overlap') / theirs('overlap'), 0.1);
+    atLeast(`${name} time: X6 ÷ ours`, theirs('route') / ours('route'), 5);
+    if (n === 200) for (const what of ['drag', 'slowest']) atMost(`${name} ${what}`, ours(what), 16, ' ms');
   }
   return rows.filter(({ value }) => Number.isFinite(value));
 }

@@ -16,14 +16,17 @@ const spent = (from, to, count = 1) =>
   Object.fromEntries(Object.entries(METRICS).map(([key, name]) => [key, ((to[name] - from[name]) * 1000) / count]));
 
 /** MOVES steps, or fewer (in whole cycles) once `cap` seconds have passed. */
-async function timed({ call, metrics, cap }, step) {
+async function timed({ call, metrics, cap, isEachTimed }, step) {
   const [before, start] = [await metrics(), performance.now()];
-  let moves = 0;
-  do await step(++moves);
-  while (moves < MOVES && (moves % CYCLE || performance.now() - start < cap * 1000));
+  let [moves, slowest, last] = [0, 0, before];
+  do {
+    await step(++moves);
+    const now = isEachTimed ? await metrics() : last;
+    [slowest, last] = [Math.max(slowest, spent(last, now).main), now];
+  } while (moves < MOVES && (moves % CYCLE || performance.now() - start < cap * 1000));
   const wall = (performance.now() - start) / moves;
   await call('probe.painted().then(probe.painted)'); // deferred work counts as main-thread time
-  return { ...spent(before, await metrics(), moves), wall, moves };
+  return { ...spent(before, await metrics(), moves), wall, moves, slowest };
 }
 
 /** Presses at `from`, passes the drag threshold untimed, then times the moves. The middle card must follow. */
@@ -118,16 +121,24 @@ async function profiled({ cdp }, file, act) {
   return result;
 }
 
-/** `steps` is `mount`, `gestures` or `bulk`. A run that fails or takes too long keeps its figures so far. */
+/** `steps` is `mount`, `gestures`, `bulk` or `routing`. A run that fails or takes too long keeps its figures so far. */
 export async function measure(browser, options) {
   const { n, view, steps, cap, shot, profile } = options;
   const page = await browser.newPage();
   const result = {};
   try {
     page.on('pageerror', (error) => (result.pageError ??= error.message));
-    const session = { ...(await openSession(page, options)), cap };
+    const session = { ...(await openSession(page, options)), cap, isEachTimed: steps === 'routing' };
     const { cdp, call, metrics } = session;
     const step = (name, act) => limited(name, profiled(session, profile && `${profile}-${name}.cpuprofile`, act));
+
+    if (steps === 'routing') {
+      result.route = { wall: await step('route', () => call('probe.route()')) };
+      if (shot) await page.screenshot({ path: shot });
+      result.quality = await call('probe.quality()');
+      result.drag = await step('drag', async () => pull(session, await call('probe.card()'), 3, 2));
+      return result;
+    }
 
     const before = await metrics();
     const wall = await step('mount', () => call('probe.mount()'));

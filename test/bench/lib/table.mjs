@@ -3,17 +3,21 @@ import { CASES, keyOf, targets } from './cases.mjs';
 
 const READERS = {
   heap: (run) => run.memory?.heapMB,
+  slowest: (run) => run.drag?.slowest,
+  ...Object.fromEntries(['crossing', 'bends', 'length', 'overlap'].map((name) => [name, (run) => run.quality?.[name]])),
   longest: (run) => run.tasks?.longest,
   ...Object.fromEntries(['drag', 'pan', 'zoom', 'update', 'assign'].map((name) => [name, (run) => run[name]?.main])),
   ...Object.fromEntries(
-    ['mount', 'select', 'dragAll', 'delete', 'undo'].map((name) => [name, (run) => run[name]?.wall]),
+    ['mount', 'route', 'select', 'dragAll', 'delete', 'undo'].map((name) => [name, (run) => run[name]?.wall]),
   ),
 };
 const COLUMNS = {
   gestures: ['mount', 'drag', 'pan', 'zoom', 'update', 'assign', 'heap'],
   mount: ['mount', 'heap'],
   bulk: ['select', 'dragAll', 'delete', 'undo'],
+  routing: ['route', 'crossing', 'bends', 'length', 'overlap', 'drag', 'slowest'],
 };
+const DIGITS = { crossing: 0, bends: 2, overlap: 0 };
 
 const show = (value, digits = 1) =>
   value == null ? '–' : value < 20 ? value.toFixed(digits) : Math.round(value).toLocaleString('en');
@@ -32,7 +36,11 @@ export function table(results) {
       const runs = results[keyOf(each)];
       const notes = new Set(runs.flatMap((run) => [run.stopped, run.pageError]).filter(Boolean));
       const name = `${each.adapter}, ${each.n.toLocaleString('en')}, ${each.view}`;
-      return [name, ...columns.map((what) => show(figure(keyOf(each), what))), [runs.length, ...notes].join('; ')];
+      return [
+        name,
+        ...columns.map((what) => show(figure(keyOf(each), what), DIGITS[what])),
+        [runs.length, ...notes].join('; '),
+      ];
     });
     return rows.length ? markdown(['Case', ...columns, 'runs'], rows) : [];
   });
