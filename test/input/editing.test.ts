@@ -8,7 +8,6 @@ import {
   expectNear,
   IN_OUT,
   isSelected,
-  isShown,
   listen,
   mount,
   node,
@@ -38,6 +37,17 @@ describe('selecting', () => {
     await click({ x: 100, y: 400 });
     expect([...canvas.children].some(isSelected)).to.equal(false);
     expect(selections).to.have.length(5);
+  });
+
+  it('comes back from a deletion in the order that it had', async () => {
+    const canvas = await mount(THREE + node('d', 60, 280) + edge('d', 'c') + edge('a', 'c'));
+    const before = canvas.diagram;
+    canvas.selection = { nodes: ['d', 'b', 'a'] };
+    canvas.focus();
+    await key('Delete');
+    expect(canvas.graph.nodes.map(({ id }) => id)).to.eql(['c']);
+    await key('Control+z');
+    expect(canvas.diagram).to.eql(before);
   });
 
   it('selects what a rubber band touches, and Escape takes that back', async () => {

@@ -8,7 +8,7 @@ const open = usePages();
 
 async function expectWorking({ page, complaints }) {
   await page.waitForSelector('details pre');
-  await page.waitForSelector('flow-node:state(shown), flow-canvas >>> .far canvas');
+  await page.waitForSelector('flow-node:state(shown), flow-edge:state(shown), flow-canvas >>> .far canvas');
   expect(await page.$eval('details pre', (source) => source.textContent))
     .to.contain('<flow-canvas')
     .and.not.contain('html-proxy');

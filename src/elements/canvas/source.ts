@@ -33,7 +33,7 @@ export class Source {
     const { view } = this;
     view.overlay.showStatus('loading', view.host.settings.messages.loading);
     view.isReady = false;
-    view.wait((this.pending = this.fetch(src, (this.request = new AbortController()).signal)));
+    void view.wait((this.pending = this.fetch(src, (this.request = new AbortController()).signal)));
   }
 
   cancel(): void {

@@ -221,6 +221,7 @@ function* routeSqueezed<E extends Exit>(request: Request<E>, share: number): Gen
     );
     const leg = yield* routeLeg(starts, goals, favoured, room, obstaclesIn);
     if (!leg) return undefined;
+    if (via) yield;
     legs.push(leg);
     points.push(...leg.points);
     const { axis, way } = leg.goal;

@@ -58,7 +58,7 @@ export class Avoider {
   /** Gives an edge its course, or none. If that asks for the same as the one that it has, nothing is done again. */
   set(edge: SceneEdge, course: Course | undefined): void {
     const old = this.courses.get(edge);
-    if (old?.signature === course?.signature) return;
+    if (course ? old?.isLike(course) : !old) return;
     if (old) {
       this.traffic.remove(old);
       for (const list of [this.unrouted, this.improvable, this.narrowed, this.touched]) list.delete(old);

@@ -1,25 +1,24 @@
 import { listIn, numberIn, refuse, sidesIn } from '../../geometry/args.js';
 import { boxBetween, inflate, type Box, type Point } from '../../geometry/box.js';
-import { STUB } from '../../geometry/lines.js';
 import { Polyline } from '../../geometry/path.js';
 import type { Request, Routed } from '../../geometry/routing/orthogonal.js';
 import { cutsBox, piecesOf } from '../../geometry/routing/polylines.js';
 import { cutCorners } from '../../geometry/routing/routers.js';
-import type { Side } from '../../geometry/sides.js';
 import type { StrategyArgs } from '../../geometry/strategies.js';
 import { isObject } from '../../model/json.js';
 import { strategyName, type Strategy } from '../../model/records.js';
 import { segmentMeets } from '../hit-test.js';
 import type { SceneEdge, SceneNode } from '../items.js';
 import { CLOCKWISE, type MooredEnd } from './mooring.js';
-import { isLoop, leadOf, planLoop, planRoute, referencesOf, spread, type Brief, type Plan } from './plan.js';
+import { isLoop, planRoute, spread, type Brief, type Plan } from './plan.js';
+import { LEAD, requestFor, type SearchOptions } from './request.js';
 import { avoidsNodes } from './style.js';
 
 const PADDING = 10;
 /** The search keeps this much further from nodes than it must, which leaves room for lanes. */
 const SPARE = 4;
-const LEAD = 20;
-const LOOP_GAP = 14;
+/** Lanes take time with the square of a route's waypoints, so one with more has none. */
+const MOST_WAYPOINTS = 100;
 export const LANE_SPACING = 12;
 /** Between two ports, parallel edges are apart only after their first bend. Less than this is too little to pick one by. */
 const SHORTEST_LANE = 60;
@@ -35,9 +34,6 @@ function fallbackIn({ fallbackRouter = 'orth' }: StrategyArgs): Strategy {
 
 /** One edge's way round the nodes: what it asks of the search, and what it has got. */
 export class Course {
-  readonly request: Request<MooredEnd>;
-  /** The same for two courses that would get the same answer. */
-  readonly signature: string;
   /** The least that it keeps from other nodes, where there is room. */
   readonly padding: number;
   /** Zero for a router that has no lanes. */
@@ -48,85 +44,50 @@ export class Course {
   hasFailed = false;
   private readonly fallback: Strategy;
   private readonly isMetro: boolean;
+  private readonly options: SearchOptions;
+  private known: ReturnType<typeof requestFor> | undefined;
 
   /** Throws for arguments that it cannot take. */
   constructor(
     readonly edge: SceneEdge,
     readonly brief: Brief,
     args: StrategyArgs,
-    obstaclesIn: (area: Box) => SceneNode[],
+    private readonly obstaclesIn: (area: Box) => SceneNode[],
   ) {
-    const { moorings, waypoints, fan } = brief;
     const name = strategyName(brief.router);
     const isAvoid = name === 'avoid';
     const paddings = sidesIn(args, 'padding', PADDING);
     this.padding = Math.max(...Object.values(paddings));
-    this.spacing = isAvoid ? numberIn(args, 'spacing', LANE_SPACING, 0) : 0;
+    this.spacing = isAvoid && brief.waypoints.length <= MOST_WAYPOINTS ? numberIn(args, 'spacing', LANE_SPACING, 0) : 0;
     this.fallback = fallbackIn(args);
     this.isMetro = name === 'metro' && numberIn(args, 'maxDirectionChange', 45) < 90;
 
-    const loop = isLoop(brief) ? planLoop(brief) : undefined;
-    const [sources, targets] = referencesOf(brief).map((reference, index) => {
-      const sides = listIn(args, index ? 'endDirections' : 'startDirections', CLOCKWISE);
-      return loop ? [loop.ends[index]!] : moorings[index]!.exits(reference, sides?.length ? sides : undefined);
-    }) as [MooredEnd[], MooredEnd[]];
-    const least = leadOf([sources[0]!, targets[0]!], loop ? STUB + fan.index * LOOP_GAP : LEAD);
-    const lead = Object.fromEntries(CLOCKWISE.map((side) => [side, Math.max(paddings[side], least)])) as Record<
-      Side,
-      number
-    >;
-
-    const [ids, kinds, terminals] = [
-      listIn(args, 'excludeNodes'),
-      listIn(args, 'excludeShapes'),
-      listIn(args, 'excludeTerminals', ['source', 'target']),
-    ];
-    const own = moorings.flatMap(({ node }) => node ?? []);
-    const isObstacle = (node: SceneNode): boolean =>
-      !own.some(
-        (end) =>
-          end === node || end.hasAncestor((above) => above === node) || node.hasAncestor((above) => above === end),
-      ) &&
-      !ids?.includes(node.id) &&
-      !kinds?.some((kind) => kind === node.record.type || kind === (strategyName(node.record.shape) ?? 'rectangle'));
-    this.request = {
-      sources,
-      targets,
-      waypoints,
-      lead,
+    this.options = {
+      paddings,
+      directions: ['startDirections', 'endDirections'].map((each) => listIn(args, each, CLOCKWISE)),
+      ids: listIn(args, 'excludeNodes'),
+      kinds: listIn(args, 'excludeShapes'),
+      terminals: listIn(args, 'excludeTerminals', ['source', 'target']),
       clearance: this.padding + (isAvoid ? SPARE : 0),
-      obstaclesIn: (area) =>
-        obstaclesIn(area)
-          .filter(isObstacle)
-          .map(({ bounds }) => bounds),
-      crosses: { source: terminals?.includes('source'), target: terminals?.includes('target') },
       grid: isAvoid ? undefined : numberIn(args, 'step', 10, 1),
     };
-    const ends = [...sources, ...targets].map(({ x, y, side, radius, lead, box }) => [
-      x,
-      y,
-      side,
-      radius,
-      lead,
-      box.x,
-      box.y,
-      box.width,
-      box.height,
-    ]);
-    this.signature = JSON.stringify([
-      ends,
-      waypoints,
-      brief.router,
-      brief.connector,
-      fan,
-      own.map(({ id, record }) => [id, record.parent]),
-    ]);
+  }
+
+  /** It is worked out when first needed, so that a large diagram does so in slices. */
+  get request(): Request<MooredEnd> {
+    return (this.known ??= requestFor(this.brief, this.options, this.obstaclesIn)).request;
+  }
+
+  /** Whether another course would get the same answer as this one has. */
+  isLike(other: Course): boolean {
+    return !!this.known && !!other.request && this.known.signature === other.known!.signature;
   }
 
   /** A loop from a port to itself has no two ends to search between. */
   get needsSearch(): boolean {
+    if (!isLoop(this.brief)) return true;
     const [[source], [target]] = [this.request.sources, this.request.targets];
-    return !isLoop(this.brief) || source!.x !== target!.x || source!.y !== target!.y;
+    return source!.x !== target!.x || source!.y !== target!.y;
   }
 
   /** The route to show just now. Until the search has found one, that is a simple one. */

@@ -1,0 +1,63 @@
+import type { Box } from '../../geometry/box.js';
+import { STUB } from '../../geometry/lines.js';
+import type { Request } from '../../geometry/routing/orthogonal.js';
+import type { Side } from '../../geometry/sides.js';
+import { strategyName } from '../../model/records.js';
+import type { SceneNode } from '../items.js';
+import { CLOCKWISE, type MooredEnd } from './mooring.js';
+import { isLoop, leadOf, planLoop, referencesOf, type Brief } from './plan.js';
+
+/** How far a route runs straight out of its nodes. */
+export const LEAD = 20;
+const LOOP_GAP = 14;
+
+/** The arguments of a router that searches, once they have been checked. */
+export interface SearchOptions extends Pick<Request<MooredEnd>, 'clearance' | 'grid'> {
+  paddings: Record<Side, number>;
+  /** The sides that the source, and the target, may be left by. */
+  directions: (Side[] | undefined)[];
+  /** The nodes, the types or shapes, and the ends that the route may cross. */
+  ids: string[] | undefined;
+  kinds: string[] | undefined;
+  terminals: string[] | undefined;
+}
+
+/** What an edge asks of the search. `signature` is the same for two that would get the same answer. */
+export function requestFor(
+  brief: Brief,
+  { paddings, directions, ids, kinds, terminals, clearance, grid }: SearchOptions,
+  nodesIn: (area: Box) => SceneNode[],
+): { request: Request<MooredEnd>; signature: string } {
+  const { moorings, waypoints, fan } = brief;
+  const loop = isLoop(brief) ? planLoop(brief) : undefined;
+  const [sources, targets] = referencesOf(brief).map((reference, index) => {
+    const sides = directions[index];
+    return loop ? [loop.ends[index]!] : moorings[index]!.exits(reference, sides?.length ? sides : undefined);
+  }) as [MooredEnd[], MooredEnd[]];
+  const least = leadOf([sources[0]!, targets[0]!], loop ? STUB + fan.index * LOOP_GAP : LEAD);
+  const lead = { ...paddings };
+  for (const side of CLOCKWISE) lead[side] = Math.max(lead[side], least);
+
+  const own = moorings.flatMap(({ node }) => node ?? []);
+  const isObstacle = (node: SceneNode): boolean =>
+    !own.some(
+      (end) => end === node || end.hasAncestor((above) => above === node) || node.hasAncestor((above) => above === end),
+    ) &&
+    !ids?.includes(node.id) &&
+    !kinds?.some((kind) => kind === node.record.type || kind === (strategyName(node.record.shape) ?? 'rectangle'));
+  const obstaclesIn = (area: Box): Box[] =>
+    nodesIn(area)
+      .filter(isObstacle)
+      .map(({ bounds }) => bounds);
+  const crosses = { source: terminals?.includes('source'), target: terminals?.includes('target') };
+
+  const ends = [...sources, ...targets].map(
+    ({ x, y, side, radius, lead, box }) =>
+      `${x} ${y} ${side} ${radius} ${lead} ${box.x} ${box.y} ${box.width} ${box.height}`,
+  );
+  const family = own.map(({ id, record }) => [id, record.parent]);
+  return {
+    request: { sources, targets, waypoints, lead, clearance, obstaclesIn, crosses, grid },
+    signature: JSON.stringify([ends, waypoints, brief.router, brief.connector, fan, family]),
+  };
+}
