@@ -16,11 +16,12 @@ function devtoolsPlugin() {
   };
 }
 
+const BUILT = { index: '/dist/cdn/flow-elements.js', model: '/dist/cdn/model.js' };
+
 /** The tests get the script-tag build, and so prove its minifying too. With SOURCE set, they get the source. */
 const builtPlugin = {
   name: 'built',
-  resolveImport: ({ source }) =>
-    !process.env.SOURCE && source.endsWith('/src/index.js') ? '/dist/cdn/flow-elements.js' : undefined,
+  resolveImport: ({ source }) => (process.env.SOURCE ? undefined : BUILT[/\/src\/(\w+)\.js$/.exec(source)?.[1]]),
 };
 
 export default {

@@ -5,6 +5,7 @@ import { create, ts } from '@custom-elements-manifest/analyzer';
 import { reference } from './reference.mjs';
 
 const ELEMENTS = ['canvas', 'node', 'port', 'edge', 'edge-label'].map((name) => `src/elements/${name}/${name}.ts`);
+const GRAPH = ['src/model/graph-edits.ts', 'src/model/graph-queries.ts', 'src/scene/graph.ts'];
 
 function declarationsIn(paths) {
   const modules = paths.map((path) =>
@@ -39,7 +40,7 @@ const manifest = {
 
 const files = {
   'custom-elements.json': `${JSON.stringify(manifest, null, 2)}\n`,
-  'docs/reference.md': reference([...elements, ...declarationsIn(['src/model/graph.ts'])]),
+  'docs/reference.md': reference([...elements, declarationsIn(GRAPH).find(({ name }) => name === 'Graph')]),
 };
 for (const [file, text] of Object.entries(files)) {
   if (!process.argv.includes('--check')) {

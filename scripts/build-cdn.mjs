@@ -1,4 +1,4 @@
-// Writes dist/cdn/: one module script with Lit inside, and beside it the parts that it loads on first use.
+// Writes dist/cdn/: one module script with Lit inside, and beside it the parts that it loads on first use, and the model.
 import { createHash } from 'node:crypto';
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
@@ -33,10 +33,11 @@ function squeezeTemplates(code) {
   return code.replace(/css`([^`]*)`/g, (_, text) => `css\`${css(text)}\``).replace(/>\n\s+</g, '><');
 }
 
-/** One or two letters each, in a form that the platform uses for no member. Lit's objects are apart from ours. */
+/** A few letters each, in a form that the platform uses for no member. Lit's objects are apart from ours. */
 function shortNames(names) {
   const letters = 'etnisrohaldcupmfgvybwxkqzj';
-  const short = (index) => (letters[Math.floor(index / 26) - 1] ?? '') + letters[index % 26].toUpperCase();
+  const lead = (index) => (index ? lead(Math.floor((index - 1) / 26)) + letters[(index - 1) % 26] : '');
+  const short = (index) => lead(Math.floor(index / 26)) + letters[index % 26].toUpperCase();
   return Object.fromEntries(names.map((name, index) => [name, short(index)]));
 }
 
@@ -84,7 +85,7 @@ async function bundle(entry, fileName, intro) {
     module: true,
     ecma: 2022,
     compress: { passes: 3, unsafe_arrows: true, hoist_funs: true, lhs_constants: false },
-    format: { preamble: [EAGER, fileName && LICENCES, hasPathData && PATH_DATA_LICENCE].filter(Boolean).join('\n') },
+    format: { preamble: [EAGER, intro && LICENCES, hasPathData && PATH_DATA_LICENCE].filter(Boolean).join('\n') },
     sourceMap: { content: output[0].map.toString(), includeSources: true },
   });
   // A part's name holds a hash, so that no cache can pair it with another version of the main script.
@@ -98,3 +99,4 @@ async function bundle(entry, fileName, intro) {
 rmSync(OUT, { recursive: true, force: true });
 mkdirSync(OUT, { recursive: true });
 await bundle('src/index.ts', 'flow-elements.js', STAND_IN);
+await bundle('src/model.ts', 'model.js');

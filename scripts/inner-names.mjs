@@ -74,7 +74,8 @@ export function innerNames() {
   const { options, fileNames } = ts.getParsedCommandLineOfConfigFile('tsconfig.json', {}, ts.sys);
   const program = ts.createProgram(fileNames, options);
   const checker = program.getTypeChecker();
-  const reserved = publicNames(checker, program.getSourceFile(fileNames.find((name) => name.endsWith('src/index.ts'))));
+  const entries = fileNames.filter((name) => /src\/\w+\.ts$/.test(name)).map((name) => program.getSourceFile(name));
+  const reserved = new Set(entries.flatMap((entry) => [...publicNames(checker, entry)]));
   const [members, ofClasses, foreign] = [new Set(), new Set(), new Set()];
   const uses = new Map();
   for (const file of program.getSourceFiles()) {

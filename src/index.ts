@@ -22,16 +22,16 @@ export type { Anchor, ConnectionPoint, Connector, Marker, Router, Shape } from '
 export type { EdgePath } from './geometry/edge-path.js';
 export type { FlowEdgeLabel } from './elements/edge-label/edge-label.js';
 export type { EdgeTools } from './input/tools/options.js';
+export type { NodeTools } from './input/nodes/options.js';
 export type { Command, Extension } from './input/extensions.js';
-// A page with only the script tag has no other way to the model.
-export { applyChanges } from './model/changes.js';
+export type { Action } from './view/host.js';
 export { FlowError } from './model/errors.js';
-export { Graph } from './model/graph.js';
-export { parseDiagram } from './model/parse.js';
 export type * from './model/types.js';
+export type { Graph } from './scene/graph.js';
 export type { ConnectDetail, ConnectEndDetail, FlowSelection, GestureDetail, PointerDetail } from './view/events.js';
 export type { PersistStore } from './elements/canvas/persistence.js';
 export type { EdgeType, NodeType, RenderContext } from './view/types.js';
+export type { Sheet } from './view/sheet/options.js';
 export type { Messages } from './view/messages.js';
 export type { FitOptions, MoveOptions } from './view/navigator.js';
 

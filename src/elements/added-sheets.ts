@@ -1,9 +1,10 @@
 import { sharedSheet } from './sheets.js';
 
-const added = new WeakMap<Element, CSSStyleSheet>();
+const slots = new Map<string, WeakMap<Element, CSSStyleSheet>>();
 
-/** Gives an element's shadow root one sheet besides its own, in place of the last. With no styles, it has none. */
-export function addSheet(element: Element, styles: string | undefined): void {
+/** Gives an element's shadow root one sheet besides its own, in place of the last in that slot. With no styles, it has none. */
+export function addSheet(element: Element, styles: string | undefined, slot = 'own'): void {
+  const added = slots.get(slot) ?? slots.set(slot, new WeakMap()).get(slot)!;
   const root = element.shadowRoot!;
   const [old, sheet] = [
     added.get(element),

@@ -147,11 +147,19 @@ export abstract class FieldsElement extends BaseElement {
   }
 
   /** @internal */
-  protected setState(state: string, isOn: boolean): void {
+  setState(state: string, isOn: boolean): void {
     const { states } = this.internals;
     if (states.has(state) === isOn) return;
     if (isOn) states.add(state);
     else states.delete(state);
+  }
+
+  /**
+   * Names it for screen readers, unless the page has.
+   * @internal
+   */
+  protected describe(ariaLabel: string): void {
+    if (this.internals.ariaLabel !== ariaLabel) Object.assign(this.internals, { role: 'group', ariaLabel });
   }
 
   /** @internal */

@@ -1,4 +1,5 @@
 import { centerOf, clamp, type Box, type Point, type Size } from './box.js';
+import type { Side } from './sides.js';
 
 /** A point of the diagram shows at `point * zoom + (x, y)`, in pixels from the canvas's top left. */
 export interface Viewport extends Point {
@@ -28,11 +29,20 @@ export function middleOf(screen: Size): Point {
   return { x: screen.width / 2, y: screen.height / 2 };
 }
 
-export function fit(box: Box, screen: Size, padding: number, minZoom: number, maxZoom: number): Viewport {
-  const room = (length: number): number => Math.max(length - padding * 2, length / 2);
-  const zoom = Math.min(room(screen.width) / box.width, room(screen.height) / box.height);
-  return pin(centerOf(box), middleOf(screen), clamp(zoom || maxZoom, minZoom, maxZoom));
+export function fit(
+  box: Box,
+  screen: Size,
+  { left, right, top, bottom }: Record<Side, number>,
+  minZoom: number,
+  maxZoom: number,
+): Viewport {
+  const room = (length: number, padding: number): number => Math.max(length - padding, length / 4);
+  const zoom = Math.min(room(screen.width, left + right) / box.width, room(screen.height, top + bottom) / box.height);
+  const middle = { x: (screen.width + left - right) / 2, y: (screen.height + top - bottom) / 2 };
+  return pin(centerOf(box), middle, clamp(zoom || maxZoom, minZoom, maxZoom));
 }
+
+export const REVEAL_MARGIN = 24;
 
 /** The least pan that brings `box` on screen, `margin` pixels clear of the border. Its top left wins if it is too big. */
 export function bringIntoView(viewport: Viewport, box: Box, screen: Size, margin: number): Viewport {

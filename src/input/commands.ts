@@ -3,6 +3,7 @@ import type { Way } from '../model/history.js';
 import { removalsOf } from '../model/operations.js';
 import type { Command, Extension } from './extensions.js';
 import { movableSelection, moveNodes, shifted } from './moving.js';
+import { choose } from './selecting.js';
 import type { Workspace } from './workspace.js';
 
 const ZOOM_STEP = 1.2;
@@ -38,6 +39,10 @@ const KEYS: Extension['keys'] = {
   ...arrowKeys('Shift+', 10),
 };
 
+/** The commands that come with the tools, and that a program may run before those have loaded. */
+export const LATER_COMMANDS =
+  'copy cut paste duplicate group ungroup leave-group fit-group collapse expand align distribute to-front to-back lock unlock hide show resize rotate rename connect pick-up go-to';
+
 /** The commands and keys that every canvas starts with. */
 export function stockCommands(workspace: Workspace): Extension {
   const { view } = workspace;
@@ -46,8 +51,12 @@ export function stockCommands(workspace: Workspace): Extension {
 
   /** A locked node also protects the nodes around it, since it would go with them. */
   const isDeletable = (id: string): boolean => {
-    const isFree = (each: string): boolean => scene.get(each)?.record.locked !== true;
-    return isFree(id) && (!ledger.store.hasChildren(id) || [...ledger.store.withDescendants([id])].every(isFree));
+    const isFree = (each: string): boolean => settings.allows('delete', scene.get(each)!);
+    return (
+      !!scene.get(id) &&
+      isFree(id) &&
+      (!ledger.store.hasChildren(id) || [...ledger.store.withDescendants([id])].every(isFree))
+    );
   };
   const travel = (way: Way): Command => ({
     can: () => !settings.readonly && ledger.canTravel(way),
@@ -71,15 +80,13 @@ export function stockCommands(workspace: Workspace): Extension {
       can: hasNodes,
       run() {
         view.updateScene();
-        const ids: string[] = [];
-        for (const list of [scene.nodes, scene.edges]) list.forEach((item) => item.hidden || ids.push(item.id));
-        selection.set(ids);
+        choose(view, [...scene.nodes.keys(), ...scene.edges.keys()]);
       },
     },
     delete: {
       can() {
         view.updateScene();
-        return !settings.readonly && selection.all().some((id) => scene.get(id) && isDeletable(id));
+        return selection.all().some(isDeletable);
       },
       run() {
         workspace.attempt(() =>
@@ -97,5 +104,13 @@ export function stockCommands(workspace: Workspace): Extension {
       },
     },
   };
-  return { commands, keys: KEYS };
+  for (const name of LATER_COMMANDS.split(' ')) {
+    // Until the tools replace this, the best guess is that it can run.
+    commands[name] = {
+      can: () => !!scene.need('tools'),
+      run: (argument) =>
+        void scene.need('tools')!.then(() => workspace.tools && workspace.extensions.run(name, argument)),
+    };
+  }
+  return { commands, keys: { ...KEYS } };
 }

@@ -1,6 +1,8 @@
 import type { Point } from '../geometry/box.js';
-import type { NodeRecord } from '../model/records.js';
+import type { EdgeRecord, NodeRecord, PortRecord } from '../model/records.js';
 import type { Rule } from '../model/rules.js';
+import type { Action } from '../view/host.js';
+import type { NodeTools } from './nodes/options.js';
 
 /** An action that keys, toolbars and menus run by name. */
 export interface Command {
@@ -17,6 +19,16 @@ export interface Extension<N = unknown, E = unknown> {
   rules?: readonly Rule<N, E>[];
   /** Adjusts the top left of a dragged node, in diagram coordinates, after the grid has. */
   snap?(position: Point, node: Readonly<NodeRecord<N>>): Point | undefined;
+  /** Keeps people from an action by returning `false`. `other` is the group for `nest`, and the port for `connect`. */
+  allow?(
+    action: Action,
+    record: Readonly<NodeRecord<N> & EdgeRecord<E>>,
+    other?: Readonly<NodeRecord | PortRecord>,
+  ): boolean | undefined;
+  /** Gives further fields for an edge that a person has drawn. */
+  newEdge?(edge: Readonly<EdgeRecord<E>>): Partial<EdgeRecord<E>> | undefined;
+  /** Gives a node's handles, in place of its own `tools` and the canvas's. */
+  nodeTools?(node: Readonly<NodeRecord<N>>): NodeTools | undefined;
   commands?: Readonly<Record<string, Command | Command['run']>>;
   /** By combination, such as `Mod+Shift+Z`. `Mod` is Control or Command. */
   keys?: Readonly<Record<string, KeyBinding>>;
@@ -24,17 +36,17 @@ export interface Extension<N = unknown, E = unknown> {
 
 /** The extensions in use, in the order in which they were added. */
 export class Extensions {
-  private entries: readonly { extension: Extension }[] = [];
-
-  get all(): Extension[] {
-    return this.entries.map(({ extension }) => extension);
-  }
+  /** The first is the kit's own. */
+  all: readonly Extension[] = [];
 
   /** Returns its remover. */
   add(extension: Extension): () => void {
-    const entry = { extension };
-    this.entries = [...this.entries, entry];
-    return () => void (this.entries = this.entries.filter((other) => other !== entry));
+    let isInUse = true;
+    this.all = [...this.all, extension];
+    return () => {
+      if (isInUse) this.all = this.all.toSpliced(this.all.lastIndexOf(extension), 1);
+      isInUse = false;
+    };
   }
 
   command(name: string): Command | undefined {

@@ -1,6 +1,6 @@
 import { stockCommands } from './commands.js';
 import { Focus } from './focus.js';
-import { bindingFor } from './keys.js';
+import { bindingFor, runKey } from './keys.js';
 import { Pointers } from './pointers.js';
 import { detailOf, isOnControl, targetOf, type Target } from './targets.js';
 import { Wheel } from './wheel.js';
@@ -11,9 +11,11 @@ import type { Workspace } from './workspace.js';
  * only, and stops no event, so the page around it hears them all.
  */
 export class Input {
-  private readonly pointers: Pointers;
+  readonly pointers: Pointers;
+  /** The focus last came to the canvas by the Tab key, or the like. */
+  cameByKeyboard = false;
   private readonly wheel: Wheel;
-  private readonly focus: Focus;
+  readonly focus: Focus;
   private isSpaceHeld = false;
   private hovered: Pick<Target, 'item' | 'port'> = {};
 
@@ -21,9 +23,9 @@ export class Input {
     const { view } = workspace;
     const focus = (this.focus = new Focus(view));
     const wheel = (this.wheel = new Wheel(view));
-    const pointers = (this.pointers = new Pointers(workspace, () => ({
+    const pointers = (this.pointers = new Pointers(workspace, (event) => ({
       isEngaged: focus.isWithin || ['zoom', 'pan'].includes(view.host.settings.wheel),
-      forcesPan: this.isSpaceHeld,
+      forcesPan: this.forcesPan(event),
     })));
     workspace.extensions.add(stockCommands(workspace));
 
@@ -35,7 +37,11 @@ export class Input {
     this.on('wheel', (event) => wheel.turn(event, focus.isWithin) && pointers.follow());
     this.on('keydown', (event) => this.onKeyDown(event));
     this.on('keyup', (event) => (this.isSpaceHeld &&= event.key !== ' '));
-    this.on('focusin', (event) => focus.enter(event, !pointers.isDown));
+    this.on('focusin', (event) => {
+      focus.enter(event, !pointers.isDown);
+      this.cameByKeyboard = !pointers.isDown && view.layers.surface.matches(':focus-visible');
+      if (this.cameByKeyboard) void view.scene.need('tools');
+    });
     this.on('input', (event) => focus.enter(event, !pointers.isDown && event.isTrusted));
     this.on('scroll', () => focus.absorbScroll());
     this.on('focusout', () => {
@@ -51,6 +57,7 @@ export class Input {
   /** Drops whatever gesture is under way. */
   stop(): void {
     this.pointers.cancel();
+    this.workspace.tools?.stop();
     this.wheel.rest();
   }
 
@@ -61,11 +68,18 @@ export class Input {
     this.workspace.view.layers.surface.addEventListener(type, handle, { passive: false });
   }
 
+  private forcesPan(event: MouseEvent): boolean {
+    const held = ['alt', 'ctrl', 'meta', 'shift'].filter((key) => event[`${key as 'alt'}Key`]);
+    const means = event.button ? [['middle', 'right'][event.button - 1]] : [...held, this.isSpaceHeld && 'space'];
+    return means.some((name) => name && this.workspace.view.host.settings.panOn.includes(name));
+  }
+
   private hover(target: Target, event: PointerEvent): void {
     const { view } = this.workspace;
     if (target.item === this.hovered.item && target.port === this.hovered.port) return;
     this.hovered = { item: target.item, port: target.port };
-    view.far.painter?.hover(target.item, target.port);
+    if (target.port !== undefined && !view.host.settings.readonly) void view.scene.need('connect');
+    view.painter?.hover(target.item, target.port);
     view.host.emit('flow-hover', detailOf(target, view.camera.clientToDiagram(event)));
   }
 
@@ -74,6 +88,8 @@ export class Input {
     const { view } = this.workspace;
     const target = targetOf(view, event);
     if (isOnControl(target, event)) return;
+    if (type === 'flow-contextmenu' && (this.pointers.ownsMenu || (event.button && this.forcesPan(event))))
+      return event.preventDefault();
     const point = view.camera.clientToDiagram(event);
     if (!view.host.emit(type, detailOf(target, point)) || this.pointers.isDragging) event.preventDefault();
     else if (type === 'flow-dblclick' && (target.item || this.workspace.tools) && !view.host.settings.readonly)
@@ -89,17 +105,12 @@ export class Input {
       if (bindingFor(extensions, event) || event.key === 'Escape' || event.key === ' ') event.preventDefault();
       return;
     }
-    const binding = bindingFor(extensions, event);
-    if (binding) {
-      const { command, argument } = typeof binding === 'string' ? { command: binding, argument: undefined } : binding;
-      view.navigator.steady();
-      if (extensions.run(command, argument)) event.preventDefault();
-      // The command may have removed the node that had the focus.
-      if (!(event.composedPath()[0] as Element).checkVisibility()) view.layers.surface.focus({ preventScroll: true });
-    } else if (event.key === ' ') {
-      this.isSpaceHeld = true;
-      event.preventDefault();
-    }
+    if (event.key === ' ') this.isSpaceHeld = true;
+    if (runKey(this.workspace, event) || event.key === ' ') return event.preventDefault();
+    if (this.workspace.tools) return;
+    // It may be one of the tools' keys. Some of those must not reach the browser meanwhile.
+    if (/^(Arrow|[dg]$)/i.test(event.key)) event.preventDefault();
+    void view.scene.need('tools')!.then(() => this.workspace.tools?.catchUpOn(event));
   }
 
   /** Keys are the canvas's only while it, or a node as a whole, has the focus. Anything else focused keeps its own. */

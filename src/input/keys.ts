@@ -1,4 +1,5 @@
 import type { Extensions, KeyBinding } from './extensions.js';
+import type { Workspace } from './workspace.js';
 
 const MOD_NAMES = ['mod', 'ctrl', 'control', 'meta', 'cmd'];
 
@@ -31,4 +32,17 @@ export function bindingFor(extensions: Extensions, event: KeyboardEvent): KeyBin
   const pressed = spell(keyOf(event), event.ctrlKey || event.metaKey, event.altKey, event.shiftKey);
   const bindings = extensions.all.flatMap(({ keys }) => Object.entries(keys ?? {}));
   return bindings.findLast(([combination]) => spellBinding(combination) === pressed)?.[1] ?? null;
+}
+
+/** Runs the command that a key is bound to, and returns whether there was one that could run. */
+export function runKey({ view, extensions }: Workspace, event: KeyboardEvent): boolean {
+  const binding = bindingFor(extensions, event);
+  if (!binding) return false;
+  const { command, argument } = typeof binding === 'string' ? { command: binding, argument: undefined } : binding;
+  const [focused] = event.composedPath() as Element[];
+  view.navigator.steady();
+  const hasRun = extensions.run(command, argument);
+  // The command may have removed the node that had the focus.
+  if (focused?.checkVisibility() === false) view.layers.surface.focus({ preventScroll: true });
+  return hasRun;
 }

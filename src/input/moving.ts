@@ -5,11 +5,10 @@ import type { View } from '../view/view.js';
 import type { Workspace } from './workspace.js';
 
 /** The selected nodes that may move, without those that an ancestor carries along anyway. */
-export function movableSelection(view: View): SceneNode[] {
+export function movableSelection(view: View, ids = view.selection.all()): SceneNode[] {
   view.updateScene();
-  if (view.host.settings.readonly) return [];
-  const nodes = view.selection.all().flatMap((id) => view.scene.nodes.get(id) ?? []);
-  const movable = new Set(nodes.filter((node) => !node.record.locked && !node.hidden));
+  const nodes = ids.flatMap((id) => view.scene.nodes.get(id) ?? []);
+  const movable = new Set(nodes.filter((node) => !node.hidden && view.host.settings.allows('drag', node)));
   return [...movable].filter((node) => !node.hasAncestor((above) => movable.has(above)));
 }
 
@@ -19,8 +18,12 @@ export function shifted({ x, y }: Point, by: Point): Point {
 }
 
 /** Moves each node that still exists to its new position, as one edit. */
-export function moveNodes({ view, alongWithMoves }: Workspace, moves: ReadonlyMap<SceneNode, Point>): void {
-  view.ledger.transact('move', () => {
+export function moveNodes(
+  { view, alongWithMoves }: Workspace,
+  moves: ReadonlyMap<SceneNode, Point>,
+  cause = 'move',
+): void {
+  view.ledger.transact(cause, () => {
     for (const [node, position] of moves) if (!node.removed) update(view.ledger, 'node', node.id, position);
     for (const stage of alongWithMoves) stage(moves);
   });

@@ -2,7 +2,7 @@ import type { Point } from '../geometry/box.js';
 import { windowOf } from '../view/host.js';
 import { Pinch } from './gestures/pinch.js';
 import { Press, type PressOptions } from './press.js';
-import { isOnControl, targetOf } from './targets.js';
+import { isOnControl, portNear, targetOf } from './targets.js';
 import type { Workspace } from './workspace.js';
 
 /** Follows the pointers that are down: one is a press, and two fingers are a pinch. */
@@ -16,7 +16,7 @@ export class Pointers {
 
   constructor(
     private readonly workspace: Workspace,
-    private readonly options: () => PressOptions,
+    private readonly options: (event: PointerEvent) => PressOptions,
   ) {}
 
   /** Whether any pointer that went down on the canvas, even on a control, is still down. */
@@ -32,6 +32,12 @@ export class Pointers {
     return this.press?.isDragging === true || this.pinch !== undefined;
   }
 
+  /** Whether the press says for itself when a menu is wanted, so that the browser's own must stay away. */
+  get ownsMenu(): boolean {
+    const down = this.press?.down;
+    return !!down && (down.pointerType !== 'mouse' || down.button === 2);
+  }
+
   /** While the fingers are the canvas's, the browser must not scroll or zoom the page. */
   readonly onTouchMove = (event: Event): void => {
     const isOurs = this.isDragging || !['page', 'nothing', undefined].includes(this.press?.intent);
@@ -40,7 +46,11 @@ export class Pointers {
 
   down(event: PointerEvent): void {
     const { view } = this.workspace;
-    if (event.button > 1) return;
+    const options = this.options(event);
+    const isHoldingPen = this.press?.down.pointerType === 'pen';
+    if ((event.button && !options.forcesPan) || (isHoldingPen && event.pointerType === 'touch')) return;
+    // What touches the screen while a pen does is the hand that holds it.
+    if (event.pointerType === 'pen' && this.fingers.size) this.cancel();
     // If the same kind of pointer starts afresh, its release went unheard.
     if (
       event.isPrimary &&
@@ -52,7 +62,7 @@ export class Pointers {
     event.composedPath()[0]!.addEventListener('touchmove', this.onTouchMove, { signal: this.tracking!.signal });
     view.navigator.steady();
     view.navigator.interrupt();
-    view.overlay.hideReason();
+    view.wire?.hideReason();
     if (event.pointerType === 'touch') this.fingers.set(event.pointerId, event);
     if (this.fingers.size === 2 && !this.pinch) {
       this.cancelPress();
@@ -60,7 +70,9 @@ export class Pointers {
     }
     if (this.isPressed || this.fingers.size > 1) return;
     const target = targetOf(view, event);
-    if (!isOnControl(target, event)) this.press = new Press(this.workspace, event, target, this.options());
+    // A port is never too small for a finger, however far out the view is.
+    if (event.pointerType === 'touch' && target.port === undefined) Object.assign(target, portNear(view, event));
+    if (!isOnControl(target, event)) this.press = new Press(this.workspace, event, target, options);
   }
 
   /** For when the view has moved under a pointer that has not. */
@@ -122,7 +134,7 @@ export class Pointers {
     page.addEventListener('pointercancel', (event) => this.up(event), options);
     page.addEventListener('scroll', () => this.follow(), options);
     // A menu or another window takes the release with it.
-    page.addEventListener('contextmenu', () => this.isDragging || this.cancel(), options);
+    page.addEventListener('contextmenu', () => this.isDragging || this.ownsMenu || this.cancel(), options);
     page.addEventListener('blur', () => this.cancel(), { signal });
   }
 

@@ -1,10 +1,10 @@
-import { distance, type Point } from '../geometry/box.js';
+import { distance } from '../geometry/box.js';
 import { toDiagram } from '../geometry/viewport.js';
 import { AutoPan } from './auto-pan.js';
-import { Connect } from './gestures/connect.js';
 import { Move } from './gestures/move.js';
 import { Pan } from './gestures/pan.js';
-import { detailOf, isOnHandle, type Target } from './targets.js';
+import { choose } from './selecting.js';
+import { detailOf, GRIP, isOnHandle, type Target } from './targets.js';
 import type { Gesture, Pointer, Workspace } from './workspace.js';
 
 /** What a press turns into if the pointer moves. `page` leaves it to the browser, which scrolls. */
@@ -12,11 +12,13 @@ type Intent = Gesture['gesture'] | 'page' | 'nothing';
 
 /** How far a pointer may wander, in client pixels, and still click. */
 const SLOP = { mouse: 3, other: 8 };
+/** How long a finger or a pen rests to select, and to ask for a menu. */
+const LONG_PRESS_MS = 500;
 
 export interface PressOptions {
   /** The canvas has the focus, or takes all gestures. */
   isEngaged: boolean;
-  /** Space is held. */
+  /** Its button, or a key that is held, pans. */
   forcesPan: boolean;
 }
 
@@ -27,29 +29,37 @@ export class Press {
   /** It pans, whatever it is on. */
   private readonly isForced: boolean;
   private readonly start: Pointer;
-  private readonly startClient: Point;
-  private client: Point;
+  private client: PointerEvent;
+  private readonly timer: number | undefined;
+  /** It was a long press, and so is no click. */
+  private wasHeld = false;
   private gesture: Gesture | undefined;
   private autoPan: AutoPan | undefined;
   private hasMoved = false;
-  /** The tools are on their way, and what this drag does is for them to say. */
+  /** What this drag needs is still on its way. */
   private loading: Promise<unknown> | undefined;
 
   constructor(
     private readonly workspace: Workspace,
-    private readonly down: PointerEvent,
+    readonly down: PointerEvent,
     private readonly target: Target,
     options: PressOptions,
   ) {
     this.pointerId = down.pointerId;
-    this.client = this.startClient = down;
+    this.client = down;
     this.start = this.pointer();
-    this.isForced = options.forcesPan || down.button === 1;
+    this.isForced = options.forcesPan;
     this.intent = this.intentOf(options);
     workspace.view.stage.pinned.pressed = target.element;
-    const { scene, host } = workspace.view;
-    if (!workspace.tools && (this.intent === 'select' || (target.item?.kind === 'edge' && !host.settings.readonly)))
-      this.loading = scene.need('tools')!.then(() => (this.loading = undefined));
+    const isForTools =
+      this.intent === 'select' ||
+      target.item?.kind === 'edge' ||
+      down.altKey ||
+      target.inside.some((each) => each.matches(GRIP));
+    const part = isForTools ? 'tools' : this.intent === 'connect' && 'connect';
+    if (part && !workspace[part])
+      this.loading = workspace.view.scene.need(part)!.then(() => (this.loading = undefined));
+    if (down.pointerType !== 'mouse') this.timer = setTimeout(() => this.hasMoved || this.askForMenu(), LONG_PRESS_MS);
   }
 
   get isDragging(): boolean {
@@ -78,7 +88,8 @@ export class Press {
   end(event: PointerEvent): void {
     if (!this.hasMoved || distance(event, this.client)) this.move(event);
     if (this.loading && this.isPastSlop) return void this.loading.then(() => this.end(event));
-    if (!this.hasMoved && this.down.button === 0) this.click();
+    if (!this.hasMoved && this.down.button === 2) this.askForMenu();
+    if (!this.hasMoved && !this.wasHeld && this.down.button === 0) this.click();
     this.close((gesture) => gesture.end());
   }
 
@@ -87,7 +98,7 @@ export class Press {
   }
 
   private get isPastSlop(): boolean {
-    return distance(this.client, this.startClient) >= (this.down.pointerType === 'mouse' ? SLOP.mouse : SLOP.other);
+    return distance(this.client, this.down) >= (this.down.pointerType === 'mouse' ? SLOP.mouse : SLOP.other);
   }
 
   private get isAdding(): boolean {
@@ -97,26 +108,35 @@ export class Press {
   private intentOf({ isEngaged }: PressOptions): Intent {
     const { item, port } = this.target;
     if (this.isForced) return 'pan';
-    if (item?.kind === 'node' && !this.workspace.view.host.settings.readonly) {
-      if (port !== undefined) return 'connect';
-      if (!item.record.locked) return isOnHandle(this.target) ? 'move' : 'nothing';
+    const { settings } = this.workspace.view.host;
+    const isTouch = this.down.pointerType === 'touch';
+    if (item?.kind === 'node' && !(item.record.group && this.down.shiftKey)) {
+      if (
+        port !== undefined &&
+        settings.allows(
+          'connect',
+          item,
+          item.record.ports?.find(({ name }) => name === port),
+        )
+      )
+        return 'connect';
+      if (settings.allows('drag', item)) return isOnHandle(this.target) ? 'move' : 'nothing';
     }
-    if (this.down.shiftKey) return 'select';
-    return this.down.pointerType === 'touch' && !isEngaged ? 'page' : 'pan';
+    if (this.down.shiftKey || !(isTouch || settings.panOn.includes('left'))) return 'select';
+    return isTouch && !isEngaged ? 'page' : 'pan';
   }
 
   private createGesture(): Gesture | undefined {
     const { workspace, start, intent } = this;
     const { view } = workspace;
     const { item, port } = this.target;
-    const tool = !this.isForced && workspace.tools?.gestureFor(this.target, start, this.down);
+    const tool = !this.isForced && workspace.tools?.gestureFor(this.target, start, this.down, intent);
     if (tool) return tool;
     if (intent === 'pan') return new Pan(view, start);
-    if (intent === 'select') return workspace.tools?.band(start);
     if (item?.kind !== 'node' || item.removed) return undefined;
-    if (intent === 'connect') return new Connect(workspace, { node: item, port: port! }, start);
+    if (intent === 'connect') return workspace.connect?.({ node: item, port }, start);
     if (intent !== 'move') return undefined;
-    if (!view.selection.has(item.id)) view.selection.set([...(this.isAdding ? view.selection.all() : []), item.id]);
+    if (!view.selection.has(item.id)) choose(view, [...(this.isAdding ? view.selection.all() : []), item.id]);
     return new Move(workspace, item, start);
   }
 
@@ -138,17 +158,29 @@ export class Press {
   }
 
   private click(): void {
-    const { selection, host } = this.workspace.view;
+    const { workspace, target, start } = this;
+    const { view } = workspace;
+    const { item } = target;
+    if (workspace.tools?.takeClick(target, start)) return;
+    if (item || !this.isAdding) choose(view, !item ? [] : this.isAdding ? view.selection.toggled(item.id) : [item.id]);
+    view.host.emit('flow-click', detailOf(target, start.diagram));
+    if (this.intent === 'connect' || this.loading)
+      void view.scene.need('tools')!.then(() => workspace.tools?.pickUp(target, start));
+  }
+
+  /** A finger has no Shift key, so its long press adds to the selection. */
+  private askForMenu(): void {
+    const { view } = this.workspace;
     const { item } = this.target;
-    if (this.workspace.tools?.isOnHandle(this.target)) return;
-    if (!this.isAdding) selection.set(item ? [item.id] : []);
-    else if (item) selection.toggle(item.id);
-    host.emit('flow-click', detailOf(this.target, this.start.diagram));
+    this.wasHeld = true;
+    if (item && !this.down.button) choose(view, [...view.selection.all(), item.id]);
+    view.host.emit('flow-contextmenu', detailOf(this.target, this.start.diagram));
   }
 
   private close(finish: (gesture: Gesture) => void): void {
     const { view } = this.workspace;
     const { gesture } = this;
+    clearTimeout(this.timer);
     this.autoPan?.stop();
     this.gesture = this.autoPan = view.stage.pinned.pressed = undefined;
     if (!gesture) return;
@@ -160,7 +192,7 @@ export class Press {
   private pointer(): Pointer {
     const { camera } = this.workspace.view;
     const screen = camera.clientToScreen(this.client);
-    return { screen, diagram: toDiagram(camera.viewport, screen) };
+    return { screen, diagram: toDiagram(camera.viewport, screen), shiftKey: this.client.shiftKey };
   }
 
   private tell(type: `flow-gesture-${'start' | 'move' | 'end'}`, gesture = this.gesture): void {

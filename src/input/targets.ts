@@ -1,4 +1,5 @@
-import type { Point } from '../geometry/box.js';
+import { centerOf, distance, type Point } from '../geometry/box.js';
+import { portsNear } from '../scene/hit-test.js';
 import type { SceneItem } from '../scene/items.js';
 import type { PointerDetail } from '../view/events.js';
 import { windowOf, type ItemElement, type PortElement } from '../view/host.js';
@@ -19,6 +20,8 @@ const FIELDS =
 const CONTROLS = `${FIELDS}, button, a[href], label, summary, iframe, audio[controls], video[controls], [draggable=true], [popover], dialog,
   [role=button], [role=textbox], [role=slider], [role=combobox], [role=listbox], [role=checkbox], [role=switch]`;
 const HANDLE = '[data-flow-handle]';
+/** The page's own handles for resizing and rotating. */
+export const GRIP = '[data-flow-resize], [data-flow-rotate]';
 
 function elementsWithin(view: View, event: Event): Element[] {
   const path = event.composedPath();
@@ -34,7 +37,7 @@ export function targetOf(view: View, event: MouseEvent): Target {
   if (index < 0) {
     if (view.stage.range !== 'far') return { inside };
     view.updateScene();
-    return { ...view.far.painter?.targetAt(point()), inside };
+    return { ...view.painter?.targetAt(point()), inside };
   }
   const element = inside[index] as ItemElement;
   inside.length = index + 1;
@@ -44,6 +47,15 @@ export function targetOf(view: View, event: MouseEvent): Target {
   let item = view.scene.get(view.bindings.idOf(element)!);
   if (item?.kind === 'edge' && inside[0]!.matches('.hit')) item = view.scene.router?.nearestTo(point(), item) ?? item;
   return { item, port: port?.boundName, element, inside };
+}
+
+/** The port within 12 screen pixels, unless the pointer is nearer to the middle of its node. */
+export function portNear({ scene, camera }: View, client: Point): Partial<Target> | undefined {
+  const point = camera.clientToDiagram(client);
+  const [near] = portsNear(scene, point, 12 / camera.viewport.zoom);
+  return near && near.distance < distance(point, centerOf(near.node))
+    ? { item: near.node, port: near.port.record.name }
+    : undefined;
 }
 
 export function detailOf({ item, port }: Target, point: Point): PointerDetail {
@@ -61,8 +73,8 @@ export function isOnControl({ inside, port }: Target, event: MouseEvent): boolea
   const selector = port === undefined ? CONTROLS : FIELDS;
   const control =
     inside.findLast((element) => element.localName === 'flow-canvas') ??
-    inside.find((element) => element.matches(`${selector}, ${HANDLE}`));
-  return control ? !control.matches(HANDLE) : isOnScrollbar(event, inside[0]);
+    inside.find((element) => element.matches(`${selector}, ${HANDLE}, ${GRIP}`));
+  return control ? !control.matches(`${HANDLE}, ${GRIP}`) : isOnScrollbar(event, inside[0]);
 }
 
 function hasHandle(root: Element | ShadowRoot): boolean {

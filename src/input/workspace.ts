@@ -4,6 +4,7 @@ import type { SceneNode } from '../scene/items.js';
 import type { GestureDetail } from '../view/events.js';
 import type { View } from '../view/view.js';
 import type { Extensions } from './extensions.js';
+import type { Spot } from './gestures/aim.js';
 import type { Tools } from './tools/tools.js';
 
 /** What gestures and commands work on. */
@@ -12,8 +13,11 @@ export interface Workspace {
   readonly extensions: Extensions;
   /** Once they have loaded. */
   tools?: Tools;
+  connect?: (origin: Spot, pointer: Pointer) => Gesture;
   /** Each stages what else changes when these nodes are moved, in the same edit. */
   readonly alongWithMoves: ((moves: ReadonlyMap<SceneNode, Point>) => void)[];
+  /** Each is asked for its help when a drag of these nodes begins. */
+  readonly dragAids: ((nodes: readonly SceneNode[]) => DragAid | undefined)[];
   /**
    * Makes an edit on a person's behalf, so a refusal is an answer and not an error. `done` runs when the
    * outcome is known, which is later if the app defers it.
@@ -21,10 +25,20 @@ export interface Workspace {
   attempt(edit: () => void, done?: (refusal?: Refusal) => void): void;
 }
 
+/** Has a say in one drag of nodes. */
+export interface DragAid {
+  /** Gives how far they go, for a drag that would take them this far. */
+  adjust(by: Point, pointer: Pointer): Point;
+  end(): void;
+}
+
 /** Where the pointer is. */
 export interface Pointer {
   screen: Point;
   diagram: Point;
+  shiftKey?: boolean;
+  /** The node that it means, whatever lies on top. */
+  over?: SceneNode;
 }
 
 /** What a pressed pointer is doing. One runs at a time, and it either ends or is cancelled. */

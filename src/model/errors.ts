@@ -63,6 +63,13 @@ export function checkFinite(values: Record<string, number>): void {
   }
 }
 
+/** Puts each value in place of its name in braces. */
+export function fillIn(message: string, values: Readonly<Record<string, unknown>>): string {
+  return message.replace(/\{(\w+)\}/g, (whole, name: string) =>
+    Object.hasOwn(values, name) ? String(values[name]) : whole,
+  );
+}
+
 /** Runs other people's code without letting its failure stop ours. The error still reaches the host's log. */
 export function guarded(run: () => void): void {
   try {

@@ -68,6 +68,8 @@ const offset = numeric(number.expects, () => true, 0);
 export const size = numeric('a number from zero to a billion', (value) => value >= 0);
 const count = numeric('a whole number, zero or more', (value) => value >= 0 && Number.isInteger(value));
 const json: Field = { expects: 'JSON', syntax: 'json', read: (value) => frozenCopy(value) };
+/** Whoever uses it checks it. */
+export const namesOrJson: Field = { ...json, syntax: 'strategy' };
 const point: Field = { expects: 'a point with x and y', syntax: 'json', read: toPoint };
 
 export const flag: Field = {
@@ -108,7 +110,18 @@ function schema<R>(fields: Record<Exclude<keyof R, 'id'>, Field>): Schema {
   return new Map(Object.entries<Field>(fields));
 }
 
-const common = { type: text, data: json, z: offset, label: text, color: text, class: text, hidden: flag, locked: flag };
+const common = {
+  type: text,
+  data: json,
+  z: offset,
+  label: text,
+  color: text,
+  class: text,
+  hidden: flag,
+  locked: flag,
+  noSelect: flag,
+  noDelete: flag,
+};
 
 const object: Field = {
   expects: 'an object',
@@ -154,6 +167,11 @@ export const schemas = {
     shape: strategy,
     group: flag,
     collapsed: flag,
+    padding: size,
+    confine: flag,
+    tools: namesOrJson,
+    noDrag: flag,
+    noConnect: flag,
     ports,
   }),
   port: schema<PortRecord>({

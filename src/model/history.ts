@@ -1,48 +1,59 @@
-import { invert, type Change, type Edit } from './changes.js';
+import { invert, squash, type Change, type Edit } from './changes.js';
 
 export const DEFAULT_HISTORY_LIMIT = 100;
 
 export type Way = 'undo' | 'redo';
 
-/** Changes as they were last applied. To take a step either way is to invert it. */
-type Step = readonly Change[];
+/** Changes as they were last applied, and the cause that they first had. To take a step either way is to invert it. */
+type Step = Edit;
 
-/** An edit on its way to being applied. An undo or a redo remembers the step that it takes. */
+/** An edit on its way to being applied. */
 export interface Proposal extends Edit {
+  /** For an undo or a redo: the furthest step that it takes. */
   step?: Step;
+  /** How many steps that is. Zero is one, which is then forgotten. */
+  stride?: number;
 }
 
 /** The steps that can be undone and redone. They move only once an edit has really happened. */
 export class History {
-  private readonly steps: Record<Way, Step[]> = { undo: [], redo: [] };
+  /** In each, the next to be taken is the last. */
+  readonly steps: Record<Way, Step[]> = { undo: [], redo: [] };
+  /** What is in force for edits just now: a name to gather them under, or none, to leave them out. */
+  readonly spells = new Set<{ name?: string; step?: Step }>();
 
   constructor(
     private readonly limit: () => number,
     private readonly hasEffect: (change: Change) => boolean,
   ) {}
 
-  /** The next step that way. Steps that others' changes have left with nothing to do are passed over. */
-  propose(way: Way): Proposal | undefined {
+  /** The next steps that way. Steps that others' changes have left with nothing to do are passed over. */
+  propose(way: Way, stride = 1): Proposal | undefined {
     this.trim();
     const steps = this.steps[way];
-    for (let index = steps.length - 1; index >= 0; index--) {
-      const changes = invert(steps[index]!);
-      if (changes.some(this.hasEffect)) return { changes, cause: way, step: steps[index] };
+    for (let index = steps.length - (stride || 1); index >= 0; index--) {
+      const changes = invert(stride > 1 ? steps.slice(index).flatMap((step) => step.changes) : steps[index]!.changes);
+      if (changes.some(this.hasEffect)) return { changes, cause: way, step: steps[index], stride };
     }
     return undefined;
   }
 
-  /** Notes that `proposal` has happened, as the changes `applied`. */
-  record({ cause, step }: Proposal, applied: readonly Change[]): void {
+  /** Notes that `proposal` has happened, as `changes`. */
+  record({ cause, step, stride }: Proposal, changes: readonly Change[]): void {
+    const { undo, redo } = this.steps;
+    const spells = [...this.spells];
     if (step) {
-      const from = this.steps[cause as Way];
-      const index = from.lastIndexOf(step);
-      if (index < 0) return;
-      from.length = index;
-    } else {
-      this.steps.redo.length = 0;
+      const [from, to] = cause === 'undo' ? [undo, redo] : [redo, undo];
+      const taken = from.includes(step) ? from.splice(from.indexOf(step)).reverse() : [];
+      if (!stride) redo.length = 0;
+      else if (stride > 1) for (const each of taken) to.push({ ...each, changes: invert(each.changes) });
+      else if (taken.length) to.push({ ...step, changes });
+    } else if (spells.every(({ name }) => name !== undefined)) {
+      const [spell = {}] = spells;
+      redo.length = 0;
+      if (spell.step && spell.step === undo.at(-1)) changes = squash([...undo.pop()!.changes, ...changes]);
+      undo.push((spell.step = { cause: spell.name ?? cause, changes }));
     }
-    this.steps[step && cause === 'undo' ? 'redo' : 'undo'].push(applied);
     this.trim();
   }
 

@@ -75,3 +75,16 @@ export function differingFields(before: object, after: object): string[] {
   for (const name of Object.keys(before)) if (!Object.hasOwn(after, name)) names.push(name);
   return names;
 }
+
+export type DeepPartial<T> = T extends readonly unknown[]
+  ? T
+  : T extends object
+    ? { [Key in keyof T]?: DeepPartial<T[Key]> }
+    : T;
+
+/** `patch` laid over `base`, at any depth. It goes no deeper than `base`, so `patch` may be anything. */
+export function merged(base: unknown, patch: unknown): unknown {
+  if (!isObject(base) || !isObject(patch)) return patch;
+  const entries = Object.entries(patch).map(([key, value]) => [key, merged(getField(base, key), value)] as const);
+  return { ...base, ...Object.fromEntries(entries) };
+}

@@ -111,11 +111,11 @@ export class Ledger {
     return this.history.propose(way) !== undefined;
   }
 
-  /** Undoes or redoes a step, and returns whether there was one. */
-  travel(way: Way): boolean {
+  /** Undoes or redoes steps, and returns whether there were any. */
+  travel(way: Way, stride?: number): boolean {
     this.refuseInBatch(way);
     this.catchUp();
-    const proposal = this.history.propose(way);
+    const proposal = this.history.propose(way, stride);
     if (proposal) this.gate(proposal);
     return proposal !== undefined;
   }

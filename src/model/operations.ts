@@ -6,7 +6,15 @@ import { isObject } from './json.js';
 import type { Ledger } from './ledger.js';
 import { checkRecordCount, MAX_DEPTH, tooDeep } from './limits.js';
 import { describe, readRecord } from './read-record.js';
-import { ENDS, type EdgeRecord, type NodeRecord, type RecordKind, type RecordOf } from './records.js';
+import {
+  ENDS,
+  type Diagram,
+  type DiagramInput,
+  type EdgeRecord,
+  type NodeRecord,
+  type RecordKind,
+  type RecordOf,
+} from './records.js';
 import type { Store } from './store.js';
 
 // The checked steps that edits are made of. Each must run inside `ledger.transact`.
@@ -83,6 +91,17 @@ export function add<Kind extends RecordKind>(ledger: Ledger, kind: Kind, input: 
     throw new FlowError('duplicate-id', `${describe(kind, id)}: another node or edge has this id.`, id);
   checkRecordCount(store.nodes.size + store.edges.size + 1);
   return write(ledger, kind, id, input);
+}
+
+/** Adds nodes, in any order of parents and children, and then edges. */
+export function addAll(ledger: Ledger, { nodes = [], edges = [] }: DiagramInput): Pick<Diagram, 'nodes' | 'edges'> {
+  const added = nodes.map((node) => add(ledger, 'node', { ...node, parent: undefined }));
+  return {
+    nodes: nodes.map(({ parent }, index) =>
+      parent == null ? added[index]! : update(ledger, 'node', added[index]!.id, { parent }),
+    ),
+    edges: edges.map((edge) => add(ledger, 'edge', edge)),
+  };
 }
 
 export function update<Kind extends RecordKind>(

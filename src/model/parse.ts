@@ -1,4 +1,5 @@
 import type { Viewport } from '../geometry/viewport.js';
+import { textOfBytes } from './bytes.js';
 import { decodeJson } from './decode.js';
 import { FlowError, quote, raise, type Problem, type Report } from './errors.js';
 import { toNumber, toText } from './fields.js';
@@ -66,7 +67,7 @@ function checkNesting(nodes: readonly NodeRecord[]): void {
 /** `parseDiagram` for the kit's own use: the records are frozen, and those that `known` has already are reused. */
 export function readDocument(input: unknown, report: Report, known?: Lookup): Diagram {
   const document = decodeJson(input);
-  if (!isObject(document))
+  if (!isObject(document) || 'byteLength' in document)
     throw unreadable(`A diagram must be an object with nodes and edges, not ${quote(document)}.`);
   const { version, nodes: givenNodes, edges: givenEdges, viewport: givenViewport, meta, ...unknown } = document;
   checkVersion(version);
@@ -112,5 +113,5 @@ export function readDocument(input: unknown, report: Report, known?: Lookup): Di
  * @throws {FlowError} If it cannot be read, is past a limit, or has a newer version.
  */
 export function parseDiagram<N = unknown, E = unknown>(input: unknown, options: ParseOptions = {}): Diagram<N, E> {
-  return thawedCopy(readDocument(input, options.onProblem ?? raise)) as Diagram<N, E>;
+  return thawedCopy(readDocument(textOfBytes(input), options.onProblem ?? raise)) as Diagram<N, E>;
 }

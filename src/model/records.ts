@@ -33,10 +33,21 @@ export interface NodeRecord<Data = unknown> {
   shape?: Strategy;
   color?: string;
   class?: string;
+  /** Nodes can be dropped into it. With no size, it wraps them, and `x` and `y` are only where they count from. */
   group?: boolean;
   collapsed?: boolean;
+  /** The room between a group's border and the nodes in it. Default: 20. */
+  padding?: number;
+  /** The nodes in it cannot be dragged out. */
+  confine?: boolean;
+  /** Its handles, in place of the canvas's `node-tools`. */
+  tools?: string | object;
   hidden?: boolean;
   locked?: boolean;
+  noDrag?: boolean;
+  noSelect?: boolean;
+  noConnect?: boolean;
+  noDelete?: boolean;
   ports?: PortRecord[];
 }
 
@@ -151,6 +162,8 @@ export interface EdgeRecord<Data = unknown> {
   z?: number;
   hidden?: boolean;
   locked?: boolean;
+  noSelect?: boolean;
+  noDelete?: boolean;
 }
 
 /** A record as it may be given: the kit makes up a missing id. */

@@ -1,4 +1,4 @@
-import { messageOf, quote } from './errors.js';
+import { fillIn, messageOf, quote } from './errors.js';
 import { Reachability } from './reachability.js';
 import { ENDS, type EdgeRecord, type NodeRecord, type PortRecord } from './records.js';
 import type { Store } from './store.js';
@@ -130,6 +130,6 @@ export class RuleBook {
 
   private refuse(code: RefusalCode, values: Record<string, string> = {}): Refusal {
     const wording = this.settings.messages?.[code] ?? REFUSALS[code];
-    return { code, message: wording.replace(/\{(\w+)\}/g, (whole, name: string) => values[name] ?? whole) };
+    return { code, message: fillIn(wording, values) };
   }
 }

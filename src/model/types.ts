@@ -7,7 +7,10 @@ export type { Direction, Side } from '../geometry/sides.js';
 export type { Viewport } from '../geometry/viewport.js';
 export type { Cause, Change, Edit } from './changes.js';
 export type { Problem } from './errors.js';
-export type { GraphOptions } from './graph.js';
+export type { EdgeBuilder, NodeBuilder } from './builder.js';
+export type { GraphOptions } from './graph-edits.js';
+export type { LinkOptions } from './graph-queries.js';
+export type { Subgraph } from './subgraph.js';
 export type { ParseOptions } from './parse.js';
 export type {
   Diagram,

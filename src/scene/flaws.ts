@@ -86,7 +86,7 @@ export class Flaws {
   private checkEdge(edge: SceneEdge): void {
     const { record } = edge;
     for (const end of ENDS) {
-      const [id, node, name] = [record[end.node], edge[end.node], record[end.port]];
+      const [id, node, name] = [record[end.node], this.scene.nodes.get(record[end.node]!), record[end.port]];
       if (id === undefined) {
         if (!record[end.point]) this.found.push(['missing-end', `it has no ${end.node}.`]);
       } else if (!node) {

@@ -19,13 +19,17 @@ function topmost<Item extends SceneItem>(scene: Scene, items: Item[]): Item | un
 }
 
 export function nodeAt(scene: Scene, point: Point): SceneNode | undefined {
+  return topmost(scene, nodesAt(scene, point));
+}
+
+export function nodesAt(scene: Scene, point: Point): SceneNode[] {
   const covers = (node: SceneNode): boolean => {
     const local = node.toLocal(point);
     return node.outline
       ? isInsideOutline(node.outline.points, local)
       : encloses({ ...node, x: 0, y: 0 }, boxAround(local));
   };
-  return topmost(scene, scene.nodesIn(boxAround(point)).filter(covers));
+  return scene.nodesIn(boxAround(point)).filter(covers);
 }
 
 export function edgeAt(scene: Scene, point: Point, tolerance: number, except?: SceneEdge): SceneEdge | undefined {

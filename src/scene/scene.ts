@@ -10,6 +10,7 @@ import { ENDS, type EndFields } from '../model/records.js';
 import type { Store } from '../model/store.js';
 import type { EdgeRouter } from './edges/edge-router.js';
 import { Estimates, isSized, placeInGrid } from './estimate.js';
+import type { Grouper } from './groups/grouper.js';
 import { SceneEdge, SceneNode, type PlacedPort, type PortBox, type Route, type SceneItem } from './items.js';
 import { hasKnownLayouts, placePorts } from './ports.js';
 import { isPlainEdge, isPlainLine, plainRoute, type Terminal } from './routes.js';
@@ -22,12 +23,8 @@ export interface SceneSettings {
 }
 
 /** The parts of the kit that load when a diagram, or a person, first needs them. */
-export type PartName = 'edges' | 'shapes' | 'ports' | 'tools';
-
-/** Each depth has a layer for edges, one above it for their labels, and one for nodes. */
-export function layerOf(z: number | undefined, depth: number): number {
-  return (clamp(Math.round(z ?? 0), -1e6, 1e6) * (MAX_DEPTH + 1) + depth) * 3;
-}
+export type PartName =
+  'checks' | 'connect' | 'data' | 'edges' | 'groups' | 'painter' | 'ports' | 'shapes' | 'sheet' | 'tools';
 
 /** What follows from the records and the measured sizes. It recomputes only what a change touches. */
 export class Scene {
@@ -42,9 +39,10 @@ export class Scene {
   awaitedParts = 0;
   router: EdgeRouter | undefined;
   shaper: Shaper | undefined;
+  grouper: Grouper | undefined;
   readonly edgeIndex = new SpatialIndex<SceneEdge>();
+  readonly nodeIndex = new SpatialIndex<SceneNode>();
 
-  private readonly nodeIndex = new SpatialIndex<SceneNode>();
   private staleNodes: SceneNode[] = [];
   private staleEdges: SceneEdge[] = [];
   private changed: SceneItem[] = [];
@@ -134,6 +132,7 @@ export class Scene {
       if (!node.removed) this.prepare(node);
     }
     for (const node of this.staleNodes) this.placeNode(node);
+    this.grouper?.follow(this.staleNodes);
     for (const edge of this.staleEdges) this.placeEdge(edge);
     if (this.staleNodes.length + this.staleEdges.length === 0) return;
     this.changed = this.changed.concat(this.staleNodes, this.staleEdges);
@@ -143,11 +142,10 @@ export class Scene {
     this.hasUpdated = true;
   }
 
-  /** For an edge whose route has changed, though neither its record nor its ends have. */
-  reroute(edge: SceneEdge): void {
-    this.onStale(edge);
-    edge.route = undefined;
-    this.changed.push(edge);
+  /** For an item that is to be drawn again, though neither its record nor its ends have changed. */
+  touch(item: SceneItem): void {
+    this.onStale(item);
+    this.changed.push(item);
   }
 
   /** The items that were recomputed or removed since the last call. One may be listed twice. */
@@ -215,6 +213,14 @@ export class Scene {
     return this.edgesNear(area).filter((edge) => overlaps(this.routeOf(edge).path.hull(), area));
   }
 
+  /** Each `z` has a layer for edges, one above it for their labels, and one for nodes. */
+  layerOf(item: SceneItem): number {
+    return (
+      (this.grouper?.levelOf(item) ?? clamp(Math.round(item.record.z ?? 0), -1e6, 1e6)) * 3 +
+      (item.kind === 'node' ? 2 : 0)
+    );
+  }
+
   /** Sorts from the bottom of the stack to the top. */
   readonly byStacking = (a: SceneItem, b: SceneItem): number =>
     a.layer - b.layer || this.store.list(a.kind).rankOf(a.id) - this.store.list(b.kind).rankOf(b.id);
@@ -240,8 +246,10 @@ export class Scene {
 
   /** Reads a node's own record. All stale nodes do so before any looks at its ancestors. */
   private prepare(node: SceneNode): void {
+    this.grouper?.prepare(node);
     const { record } = node;
-    node.parent = record.parent === undefined ? undefined : this.nodes.get(record.parent);
+    node.parent = this.nodes.get(record.parent!);
+    if (record.group ?? record.collapsed ?? node.parent) void this.need('groups');
     if (record.x === undefined && record.y === undefined) node.givenPlace ??= placeInGrid(this.placesGiven++);
     else node.givenPlace = undefined;
     const content = isSized(record) ? undefined : (node.measured ?? this.estimates.for(node));
@@ -262,14 +270,12 @@ export class Scene {
     const own = node.preview ?? node.position;
     let { x, y } = own;
     let hidden = node.removed || node.record.hidden === true;
-    let z = node.record.z ?? 0;
     let depth = 0;
     for (let above = node.parent; above && depth < MAX_DEPTH; above = above.parent, depth++) {
       const offset = above.preview ?? above.position;
       x += offset.x;
       y += offset.y;
-      z += above.record.z ?? 0;
-      hidden ||= above.record.hidden === true;
+      hidden ||= !!(above.record.hidden ?? above.record.collapsed);
     }
     // Parents that go round in a circle are a flaw. The node is then drawn as if it had none.
     if (depth === MAX_DEPTH) ({ x, y } = own);
@@ -277,7 +283,7 @@ export class Scene {
     node.y = y;
     node.depth = depth;
     node.hidden = hidden;
-    node.layer = layerOf(z, depth) + 2;
+    node.layer = this.layerOf(node);
     node.bounds = node.angle ? rotatedBounds(node, node.angle) : node;
     if (hidden) this.nodeIndex.remove(node);
     else this.nodeIndex.put(node);
@@ -287,8 +293,10 @@ export class Scene {
     edge.stale = false;
     edge.route = undefined;
     const { record } = edge;
-    const source = (edge.source = record.source === undefined ? undefined : this.nodes.get(record.source));
-    const target = (edge.target = record.target === undefined ? undefined : this.nodes.get(record.target));
+    edge.source = this.nodes.get(record.source!);
+    edge.target = this.nodes.get(record.target!);
+    this.grouper?.redirect(edge);
+    const { source, target } = edge;
     const from = record.source === undefined ? record.sourcePoint : source?.bounds;
     const to = record.target === undefined ? record.targetPoint : target?.bounds;
     edge.hidden = edge.removed || record.hidden === true || !from || !to || !!source?.hidden || !!target?.hidden;
@@ -303,7 +311,7 @@ export class Scene {
     edge.y = Math.min(from!.y, to!.y);
     edge.width = Math.max(from!.x + (source?.bounds.width ?? 0), to!.x + (target?.bounds.width ?? 0)) - edge.x;
     edge.height = Math.max(from!.y + (source?.bounds.height ?? 0), to!.y + (target?.bounds.height ?? 0)) - edge.y;
-    edge.layer = layerOf(record.z, Math.max(source?.depth ?? 0, target?.depth ?? 0));
+    edge.layer = this.layerOf(edge);
     edge.bounds = edge;
     this.edgeIndex.put(edge);
   }

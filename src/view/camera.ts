@@ -18,6 +18,9 @@ export class Camera {
   /** Zero while the canvas has no box. */
   size: Size = { width: 0, height: 0 };
 
+  /** Once it has loaded: keeps a viewport within the bounds on panning. */
+  limit: ((viewport: Viewport) => Viewport) | undefined;
+
   private holds = 0;
   private readonly carriers = new Map<HTMLElement, Animation>();
   private drawn: { viewport: Viewport; isMoving: boolean; dotSpacing: number } | undefined;
@@ -47,7 +50,8 @@ export class Camera {
   }
 
   set({ x, y, zoom }: Viewport): void {
-    const next = { x: x + 0, y: y + 0, zoom: this.clampZoom(zoom) };
+    const wanted = { x: x + 0, y: y + 0, zoom: this.clampZoom(zoom) };
+    const next = this.limit?.(wanted) ?? wanted;
     if (sameViewport(next, this.viewport)) return;
     this.viewport = next;
     this.frames.request();

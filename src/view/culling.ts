@@ -5,12 +5,10 @@ import type { SceneItem, SceneNode } from '../scene/items.js';
 import { INLINE } from '../scene/ports.js';
 import type { Scene } from '../scene/scene.js';
 import type { Camera } from './camera.js';
+import type { Range } from './range.js';
 
-/** `whole`: everything has an element. `near`: what is in view has. `far`: the painter draws instead. */
-export type Range = 'whole' | 'near' | 'far';
+// For diagrams that are too large to have an element for everything.
 
-/** Up to this size nothing is culled, so that find-in-page, print and screen readers see it all. */
-const SMALL = { nodes: 200, edges: 1000 };
 /** The most that elements show at a zoom where text is small, and at any zoom. */
 const CROWDED = { nodes: 250, edges: 750 };
 const OVERRUN = { nodes: 1500, edges: 4000 };
@@ -22,12 +20,7 @@ const OVERHANG = 24;
 /** The most nodes to wake in one go only to measure them. */
 const MOST_TO_MEASURE = 60;
 
-export function isSmall(scene: Scene): boolean {
-  return scene.nodes.size <= SMALL.nodes && scene.edges.size <= SMALL.edges;
-}
-
 export function rangeFor(scene: Scene, camera: Camera, current: Range): Range {
-  if (isSmall(scene)) return 'whole';
   // Elements take a while to make, so they wait until the view is at rest.
   if (current === 'far' && camera.isMoving) return 'far';
   const slack = current === 'far' ? HYSTERESIS : 1;
@@ -49,10 +42,6 @@ function isGuessed(scene: Scene, { measured, record }: SceneNode): boolean {
 /** The items that should have an element, for a view of `visible`. A canvas with no box has no view. */
 export function itemsToShow(scene: Scene, visible: Box | undefined, range: Range): Set<SceneItem> {
   const items = new Set<SceneItem>();
-  if (range === 'whole') {
-    for (const list of [scene.nodes, scene.edges]) for (const item of list.values()) if (!item.hidden) items.add(item);
-    return items;
-  }
   if (!visible) return items;
   const toMeasure = [...scene.estimates.samples.values()].filter((node) => !node.hidden && !node.measured);
   if (range === 'near') {

@@ -22,7 +22,18 @@ export interface PointerDetail {
 }
 
 export interface GestureDetail {
-  gesture: 'move' | 'connect' | 'select' | 'pan' | 'pinch' | 'reconnect' | 'reshape' | 'move-label';
+  gesture:
+    | 'move'
+    | 'connect'
+    | 'select'
+    | 'pan'
+    | 'pinch'
+    | 'reconnect'
+    | 'reshape'
+    | 'move-label'
+    | 'resize'
+    | 'rotate'
+    | 'duplicate';
   /** The nodes, or the edge, that the gesture holds. */
   ids: string[];
 }

@@ -1,14 +1,20 @@
 import type { Report } from '../model/errors.js';
 import type { Fields } from '../model/json.js';
+import type { NodeRecord, PortRecord } from '../model/records.js';
 import type { Point, Size } from '../geometry/box.js';
 import type { PortBox, SceneEdge, SceneItem, SceneNode } from '../scene/items.js';
 import type { Scene, SceneSettings } from '../scene/scene.js';
 import type { Emit } from './events.js';
-import type { Messages } from './messages.js';
+import type { Messages, MESSAGES } from './messages.js';
 
 // What the view needs from the elements, and they from it. The elements import the view, never the reverse.
 
 export type WheelMode = 'auto' | 'zoom' | 'pan' | 'none';
+
+export type SelectMode = 'touching' | 'enclosed' | 'single' | 'none';
+
+/** What a person may be kept from doing. `guide` is to line other nodes up with this one. */
+export type Action = 'drag' | 'select' | 'connect' | 'delete' | 'nest' | 'guide';
 
 /** The canvas's options, checked and with their defaults. */
 export interface Settings extends SceneSettings {
@@ -21,11 +27,20 @@ export interface Settings extends SceneSettings {
   /** The grid step; zero for none. */
   readonly snap: number;
   readonly wheel: WheelMode;
-  readonly messages: Messages;
+  readonly messages: Partial<Messages> & Record<keyof typeof MESSAGES, string>;
   readonly edgeDefaults?: object;
   readonly edgeTools?: unknown;
   readonly dropOn: string;
   readonly splice: boolean;
+  readonly nodeTools?: unknown;
+  readonly guides: boolean;
+  readonly sheet?: unknown;
+  readonly panBounds?: unknown;
+  readonly scrollbars: boolean;
+  readonly panOn: string;
+  readonly selectMode: SelectMode;
+  /** Whether a person may do this to an item. `other` is the group for `nest`, and the port for `connect`. */
+  allows(action: Action, item: SceneItem, other?: NodeRecord | PortRecord): boolean;
 }
 
 /** The canvas, as its parts see it. */
@@ -59,12 +74,14 @@ export interface FieldsElement extends HTMLElement {
   unreflected: Set<string> | undefined;
   /** Sets a field and its attribute, without taking it as the owner's word. */
   writeField(name: string, value: unknown): void;
+  setState(state: string, isOn: boolean): void;
 }
 
 export interface PortElement extends FieldsElement {
   readonly recordKind: 'port';
   /** Its name in the node's record, which differs from `name` if that is missing or taken. */
   boundName: string | undefined;
+  readonly wraps: boolean;
 }
 
 interface ItemElementBase extends FieldsElement {
@@ -81,12 +98,19 @@ interface ItemElementBase extends FieldsElement {
 
 export interface Measurement {
   size: Size;
-  portBoxes: Map<string, PortBox> | undefined;
+  portBoxes?: Map<string, PortBox>;
   /** The node is scaled to nothing just now, so its inline ports cannot be told apart. */
-  collapsed: boolean;
+  collapsed?: boolean;
   /** Something changed that only the element cares about. */
   needsRedraw: boolean;
 }
+
+/** Finds where a node's inline ports are in it. `angle` is how far the node is turned. */
+export type MeasurePorts = (
+  node: NodeElement,
+  size: Size,
+  angle: number,
+) => Pick<Measurement, 'portBoxes' | 'collapsed'>;
 
 export interface NodeElement extends ItemElementBase {
   readonly recordKind: 'node';
@@ -96,7 +120,7 @@ export interface NodeElement extends ItemElementBase {
   /** Those that are inline, or wrap content. */
   measuredPorts(): PortElement[];
   /** Reads layout, and writes nothing. Gives nothing while the node has no box. */
-  measure(): Measurement | undefined;
+  measure(measurePorts: MeasurePorts | undefined): Measurement | undefined;
 }
 
 export interface EdgeElement extends ItemElementBase {
@@ -124,12 +148,16 @@ export interface Look {
   isSelected(item: SceneItem): boolean;
   /** Whether its type supplies the content, in place of the label. */
   hasTypedContent(item: SceneItem): boolean;
+  /** What a screen reader calls it. */
+  nameOf(node: SceneNode): string;
   /** With no name: the role of the node as a whole. */
   roleOf(node: SceneNode, port?: string): PortRole | undefined;
   /** Once it has loaded: draws an edge that is more than a line, arrowheads and a label, and says whether it did. */
   drawEdge?(element: EdgeElement, edge: SceneEdge): boolean;
   /** Once it has loaded: makes room in a node's shape for its content, and gives what else the shape shows. */
   dressNode?(element: NodeElement, node: SceneNode): unknown;
+  /** Once it has loaded: gives a group its look and its toggle. */
+  dressGroup?(element: ItemElement, item: SceneItem): void;
 }
 
 /** How elements tell their canvas about themselves. */

@@ -8,8 +8,6 @@ export interface Layers {
   readonly far: HTMLElement;
   /** Carries the viewport's transform. Its coordinates are the diagram's. */
   readonly world: HTMLElement;
-  readonly connection: SVGSVGElement;
-  readonly reason: HTMLElement;
   /** Says that the diagram is loading, or why it did not. */
   readonly status: HTMLElement;
   /** Captures the pointer in a gesture, and so gives it its cursor without restyling any node. */

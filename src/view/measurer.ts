@@ -1,6 +1,6 @@
 import type { SceneNode } from '../scene/items.js';
 import type { Scene } from '../scene/scene.js';
-import { windowOf, type NodeElement } from './host.js';
+import { windowOf, type MeasurePorts, type NodeElement } from './host.js';
 
 export interface MeasurerHooks {
   /** Something needs measuring before the next paint. */
@@ -13,17 +13,19 @@ export interface MeasurerHooks {
 interface Watch {
   node: SceneNode;
   ports: readonly Element[];
-  mutations?: MutationObserver;
+  stop?: () => void;
 }
 
 /** Nothing signals that an ancestor's transform has grown from zero, so such a node is looked at again. */
 const RETRY_MS = 50;
-const MOVING_EVENTS = ['transitionend', 'animationend', 'scroll'];
 
 /** Tells the scene how big the shown nodes are, and where their inline ports. It reads them all in one batch. */
 export class Measurer {
   /** The canvas itself may have changed size. */
   isSurfaceStale = true;
+  /** Once it has loaded: calls `onMove` when such ports may have moved, until the returned function is called. */
+  watchPorts: ((element: Element, ports: readonly Element[], onMove: () => void) => () => void) | undefined;
+  measurePorts: MeasurePorts | undefined;
   private readonly watched = new Map<NodeElement, Watch>();
   private readonly stale = new Set<NodeElement>();
   private readonly nodeOfPort = new WeakMap<Element, NodeElement>();
@@ -57,7 +59,7 @@ export class Measurer {
   watch(element: NodeElement, node: SceneNode): void {
     const known = this.watched.get(element);
     const watch: Watch = { node, ports: element.measuredPorts() };
-    if (known) this.unwatchPorts(element, known);
+    if (known) this.unwatchPorts(known);
     // Its size may have just changed, which inside the callback would raise the same error.
     if (known && this.isInCallback) this.unobserve(element);
     if (!known || this.isInCallback) this.unobserved.add(element);
@@ -65,12 +67,8 @@ export class Measurer {
     this.stale.add(element);
     if (!watch.ports.length) return;
 
-    // A port can move with nothing changing size: by a class, a new order, a transition or scrolling.
-    watch.mutations = new (windowOf(element).MutationObserver)(() => this.invalidate(element));
-    for (const root of rootsOf(element, watch.ports)) {
-      watch.mutations.observe(root, { subtree: true, childList: true, attributes: true, characterData: true });
-      for (const type of MOVING_EVENTS) root.addEventListener(type, this.onMoved, { capture: true, passive: true });
-    }
+    watch.stop = this.watchPorts?.(element, watch.ports, () => this.invalidate(element));
+    if (!watch.stop) void this.scene.need('data');
     for (const port of watch.ports) {
       this.nodeOfPort.set(port, element);
       this.unobserved.add(port);
@@ -80,7 +78,7 @@ export class Measurer {
   unwatch(element: NodeElement): void {
     const watch = this.watched.get(element);
     if (!watch) return;
-    this.unwatchPorts(element, watch);
+    this.unwatchPorts(watch);
     this.unobserve(element);
     this.watched.delete(element);
     this.stale.delete(element);
@@ -102,7 +100,7 @@ export class Measurer {
     let hasNews = false;
     for (const element of [...this.stale]) {
       const { node } = this.watched.get(element)!;
-      const found = element.measure();
+      const found = element.measure(this.measurePorts);
       if (found?.collapsed) {
         clearTimeout(this.retry);
         this.retry = setTimeout(() => this.hooks.requestFrame(), RETRY_MS);
@@ -123,10 +121,6 @@ export class Measurer {
     this.hooks.requestFrame();
   }
 
-  private readonly onMoved = (event: Event): void => {
-    for (const target of event.composedPath()) this.invalidate(target as NodeElement);
-  };
-
   private onResize(entries: readonly ResizeObserverEntry[]): void {
     for (const { target, borderBoxSize } of entries) {
       const element = this.nodeOfPort.get(target) ?? (target as NodeElement);
@@ -145,32 +139,12 @@ export class Measurer {
     }
   }
 
-  private unwatchPorts(element: NodeElement, { ports, mutations }: Watch): void {
-    if (!mutations) return;
-    mutations.disconnect();
-    for (const root of rootsOf(element, ports)) {
-      for (const type of MOVING_EVENTS) root.removeEventListener(type, this.onMoved, { capture: true });
-    }
+  private unwatchPorts({ ports, stop }: Watch): void {
+    stop?.();
     for (const port of ports) this.unobserve(port);
   }
 
   private unobserve(target: Element): void {
     if (!this.unobserved.delete(target)) this.observer?.unobserve(target);
   }
-}
-
-/** The node, and each shadow root between it and one of its ports. */
-function rootsOf(element: Element, ports: readonly Element[]): Set<Node> {
-  const roots = new Set<Node>([element]);
-  const outer = element.getRootNode();
-  for (const port of ports) {
-    for (
-      let root = port.getRootNode();
-      root !== outer && 'host' in root;
-      root = (root as ShadowRoot).host.getRootNode()
-    ) {
-      roots.add(root);
-    }
-  }
-  return roots;
 }

@@ -1,14 +1,26 @@
+import { fillIn } from '../model/errors.js';
 import { REFUSALS } from '../model/rules.js';
+import type { SceneEdge } from '../scene/items.js';
+import type { Look } from './host.js';
+import type { WORDS } from './words.js';
 
 export const MESSAGES = {
   ...REFUSALS,
   diagram: 'Diagram',
   loading: 'Loading the diagram…',
-  'load-failed': 'Could not load {src}.',
-  'remove-edge': 'Remove edge',
-  'edit-label': 'Label',
+  edge: 'Edge from {source} to {target}',
+  point: 'a point',
   required: 'Add at least one node.',
 } as const;
 
 /** All that the canvas says to people, by key. A word in braces stands for a value. */
-export type Messages = Record<keyof typeof MESSAGES, string>;
+export type Messages = Record<keyof typeof MESSAGES | keyof typeof WORDS, string>;
+
+export function nameOfEdge(
+  look: Look,
+  { source, target, record }: Pick<SceneEdge, 'source' | 'target' | 'record'>,
+): string {
+  const { edge, point } = look.settings.messages;
+  const ends = { source: source ? look.nameOf(source) : point, target: target ? look.nameOf(target) : point };
+  return fillIn(edge, ends) + (record.label ? `: ${record.label}` : '');
+}

@@ -94,8 +94,8 @@ export class Mirror {
     const [was, is] = [before as Partial<NodeRecord>, after as NodeRecord];
     if (element.stamped) delete element.fields.ports;
     else if (was.ports !== is.ports) this.updatePorts(element, was.ports ?? [], is.ports ?? []);
-    // No attribute can say "no parent" to an element that sits in another node.
-    if (element.container && is.parent === undefined) this.host.element.append(element);
+    // An element that sits in a node is stacked and hidden with it, so it cannot stay in one that it has left.
+    if (element.container && was.parent !== is.parent) this.host.element.append(element);
   }
 
   private remove(element: ItemElement | undefined, { id, before }: Change): void {

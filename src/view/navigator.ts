@@ -1,6 +1,7 @@
-import { boxAround, centerOf, type Box, type Point } from '../geometry/box.js';
+import { boxAround, centerOf, copyBox, type Box, type Point } from '../geometry/box.js';
 import type { Easing } from '../geometry/easing.js';
-import { bringIntoView, fit, middleOf, pin, type Viewport } from '../geometry/viewport.js';
+import type { Side } from '../geometry/sides.js';
+import { bringIntoView, fit, middleOf, pin, REVEAL_MARGIN, type Viewport } from '../geometry/viewport.js';
 import { checkFinite, FlowError, quote } from '../model/errors.js';
 import { boundsOfAll, boundsOfItem } from '../scene/bounds.js';
 import type { Scene } from '../scene/scene.js';
@@ -19,8 +20,10 @@ export interface MoveOptions {
 export interface FitOptions extends MoveOptions {
   /** The ids to frame, with the edges between them. Default: everything. */
   nodes?: readonly string[];
-  /** Pixels to keep clear on each side. Default: 48. */
-  padding?: number;
+  /** A box to frame, in place of nodes. */
+  box?: Box;
+  /** Pixels to keep clear on each side, or on some, as for a panel. Default: 48. */
+  padding?: number | Partial<Record<Side, number>>;
   /** Default: 1, so that a small diagram is not blown up. */
   maxZoom?: number;
 }
@@ -29,7 +32,6 @@ export interface FitOptions extends MoveOptions {
 type Goal = () => Viewport | undefined;
 
 const FIT_PADDING = 48;
-export const REVEAL_MARGIN = 24;
 
 /** Moves the camera on purpose: to fit, to centre, to reveal; at once or over time. */
 export class Navigator {
@@ -140,12 +142,14 @@ export class Navigator {
     return item && boundsOfItem(this.scene, item);
   }
 
-  private fitting({ nodes, padding = FIT_PADDING, maxZoom = 1 }: FitOptions): Goal {
-    checkFinite({ padding, maxZoom });
+  private fitting({ nodes, box: given, padding = FIT_PADDING, maxZoom = 1 }: FitOptions): Goal {
+    const all = typeof padding === 'object' ? FIT_PADDING : padding;
+    const sides = { left: all, right: all, top: all, bottom: all, ...(padding as object) };
+    checkFinite({ ...sides, maxZoom, ...(given && copyBox(given)) });
     const { camera } = this;
     return () => {
-      const box = boundsOfAll(this.scene, nodes);
-      return box && camera.onPixels(fit(box, camera.size, padding, camera.clampZoom(0), camera.clampZoom(maxZoom)));
+      const box = given ?? boundsOfAll(this.scene, nodes);
+      return box && camera.onPixels(fit(box, camera.size, sides, camera.clampZoom(0), camera.clampZoom(maxZoom)));
     };
   }
 

@@ -42,8 +42,9 @@ export class Selection {
     this.onChange(changed);
   }
 
-  toggle(id: string): void {
-    this.set(this.has(id) ? this.all().filter((other) => other !== id) : [...this.ids, id]);
+  /** The ids, with this one added or taken out. */
+  toggled(id: string): string[] {
+    return this.has(id) ? this.all().filter((other) => other !== id) : [...this.ids, id];
   }
 
   /** Drops what is gone or hidden. */

@@ -3,17 +3,17 @@ import { isAtMostMoved } from '../model/changes.js';
 import type { SceneItem } from '../scene/items.js';
 import type { Bindings } from './bindings.js';
 import type { Camera } from './camera.js';
-import { itemsToShow, rangeFor, type Range } from './culling.js';
+import type * as Culling from './culling.js';
 import type { ItemElement, Look, NodeElement } from './host.js';
 import type { Markup } from './markup.js';
 import type { Measurer } from './measurer.js';
+import { isSmall, type Range } from './range.js';
 import type { Stamper } from './stamper.js';
 
 export interface StageParts {
   look: Look;
   camera: Camera;
   bindings: Bindings;
-  stamper: Stamper;
   measurer: Measurer;
   registrar: Markup;
   /** An item has gained or lost its element. */
@@ -28,6 +28,9 @@ const LEAD = 48;
 /** Decides which items have an element just now, and has those elements draw them. */
 export class Stage {
   range: Range = 'whole';
+  /** These two load once a diagram has a record with no element, or is large. */
+  stamper: Stamper | undefined;
+  culling: typeof Culling | undefined;
   /** The node that holds the focus, and the one under a pressed pointer. Neither is ever culled. */
   readonly pinned: { focused?: NodeElement; pressed?: ItemElement } = {};
   readonly keptAlive = new Set<ItemElement>();
@@ -72,7 +75,8 @@ export class Stage {
       (camera.isMoving || !!this.pinned.pressed) &&
       encloses(this.area, camera.visible) &&
       changed.every((item) => this.shown.has(item) && !item.hidden);
-    if (!this.isSettled) this.range = rangeFor(look.scene, camera, this.range);
+    if (!this.isSettled)
+      this.range = isSmall(look.scene) ? 'whole' : (this.culling?.rangeFor(look.scene, camera, this.range) ?? 'near');
     return this.range;
   }
 
@@ -95,9 +99,14 @@ export class Stage {
 
   /** Gives elements to the items that should have them, and takes them from the rest. */
   private recast(keep: boolean, changed: readonly SceneItem[]): void {
-    const { look, camera, bindings, stamper } = this.parts;
+    const { look, camera, bindings } = this.parts;
+    const { scene } = look;
     this.area = inflate(camera.visible, camera.isMoving ? LEAD / camera.viewport.zoom : 0);
-    const wanted = itemsToShow(look.scene, camera.hasSize ? this.area : undefined, this.range);
+    const wanted = new Set(
+      this.range === 'whole'
+        ? [...scene.nodes.values(), ...scene.edges.values()].filter((item) => !item.hidden)
+        : this.culling?.itemsToShow(scene, camera.hasSize ? this.area : undefined, this.range),
+    );
     this.addExempt(wanted);
 
     const spares = keep || (camera.isMoving && this.shown.size - wanted.size < MOST_STRAGGLERS);
@@ -106,9 +115,9 @@ export class Stage {
       const isDragged = item.kind === 'node' && item.preview && this.range !== 'far';
       if (isGone || !(wanted.has(item) || spares || isDragged)) this.hide(item, element);
     }
-    if (changed.length) stamper.sweep();
+    if (changed.length) this.stamper?.sweep();
     for (const item of wanted) if (!this.shown.has(item)) this.show(item);
-    stamper.insert(this.wasReordered);
+    this.stamper?.insert(this.wasReordered);
     this.wasReordered = this.isRecastDue = false;
   }
 
@@ -126,7 +135,8 @@ export class Stage {
   }
 
   private show(item: SceneItem): void {
-    const element = this.parts.bindings.elementOf(item.id) ?? this.parts.stamper.stamp(item);
+    const element = this.parts.bindings.elementOf(item.id) ?? this.stamper?.stamp(item);
+    if (!element) return void this.parts.look.scene.need('data');
     if (element.recordKind === 'node' && element.keepAlive) this.keptAlive.add(element);
     this.shown.set(item, element);
     this.redraw(item, true);
@@ -134,12 +144,12 @@ export class Stage {
   }
 
   private hide(item: SceneItem, element: ItemElement): void {
-    const { bindings, measurer, stamper, registrar } = this.parts;
+    const { bindings, measurer, registrar } = this.parts;
     this.shown.delete(item);
     this.stale.delete(item);
     if (element.recordKind === 'node') measurer.unwatch(element);
     const isWorthKeeping = this.used.has(element) && bindings.idOf(element) !== undefined;
-    if (element.stamped && !isWorthKeeping) stamper.destroy(element);
+    if (element.stamped && !isWorthKeeping) this.stamper!.destroy(element);
     // It may have moved to another canvas, which shows it now.
     else if ((element.registrar ?? registrar) === registrar) element.sleep();
     this.parts.onMount(item.id, false);
@@ -152,12 +162,10 @@ export class Stage {
     // A move changes neither what a node shows nor its size.
     const isNew = !isAtMostMoved(before, item.record);
     this.drawnRecords.set(element, item.record);
-    const { stamper, registrar, look } = this.parts;
-    const wasRendered = isNew && element.stamped && stamper.fill(element, item);
-    if (wasRendered && stamper.bindTemplatePorts(element)) registrar.understood(element);
-    // Content with no ports registers none, and that is worth knowing too.
-    if (wasRendered && item.kind === 'node' && !look.scene.store.knowsPortsOf(item.record)) registrar.changed(element);
+    const { look } = this.parts;
+    if (isNew && element.stamped) this.stamper!.refill(element, item);
     element.draw(item, look);
+    look.dressGroup?.(element, item);
     if (isNew && item.kind === 'node') this.parts.measurer.watch(element as NodeElement, item);
   }
 }

@@ -7,6 +7,7 @@ import { describe } from '../model/read-record.js';
 import type { SceneItem } from '../scene/items.js';
 import type { Bindings } from './bindings.js';
 import type { Host, ItemElement } from './host.js';
+import type { Markup } from './markup.js';
 import { createElement } from './mirror.js';
 import { TemplateCopy } from './templates.js';
 import type { KnownType, Types } from './types.js';
@@ -31,6 +32,7 @@ export class Stamper {
     private readonly ledger: Ledger,
     private readonly bindings: Bindings,
     private readonly types: Types,
+    private readonly markup: Markup,
   ) {}
 
   stamp({ kind, id, record }: SceneItem): ItemElement {
@@ -77,8 +79,16 @@ export class Stamper {
     this.fresh = new Set();
   }
 
+  /** Brings an element's content up to date with its record. */
+  refill(element: ItemElement, item: SceneItem): void {
+    if (!this.fill(element, item)) return;
+    if (this.bindTemplatePorts(element)) this.markup.understood(element);
+    // Content with no ports registers none, and that is worth knowing too.
+    if (item.kind === 'node' && !this.ledger.store.knowsPortsOf(item.record)) this.markup.changed(element);
+  }
+
   /** Renders an element's content, unless only its position has changed. Returns whether it did. */
-  fill(element: ItemElement, item: SceneItem): boolean {
+  private fill(element: ItemElement, item: SceneItem): boolean {
     const { kind, record } = item;
     const type = this.types.of(kind, record);
     let content = this.stamped.get(element);
@@ -99,7 +109,7 @@ export class Stamper {
   }
 
   /** A template's ports were read once, for all its copies. Returns whether the element has just those. */
-  bindTemplatePorts(element: ItemElement): boolean {
+  private bindTemplatePorts(element: ItemElement): boolean {
     const { template, ports } = this.stamped.get(element)!.type;
     const declared = template && element.recordKind === 'node' ? element.declaredPorts() : undefined;
     if (declared?.length !== ports.length || declared.some((port) => port.boundName !== undefined)) return false;

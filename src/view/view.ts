@@ -1,26 +1,26 @@
 import { onRegistration } from '../geometry/registry.js';
 import { problemFrom, type Problem } from '../model/errors.js';
 import type { Ledger, Notice } from '../model/ledger.js';
-import { Flaws } from '../scene/flaws.js';
+import type { Flaws } from '../scene/flaws.js';
 import type { SceneItem } from '../scene/items.js';
 import { Scene } from '../scene/scene.js';
+import { mayBeFlawed } from '../scene/suspicion.js';
 import { Bindings } from './bindings.js';
 import { Camera } from './camera.js';
-import { isSmall } from './culling.js';
-import { FarView } from './far/far-view.js';
+import { isSmall } from './range.js';
+import type { Painter } from './far/painter.js';
 import { Frames } from './frames.js';
-import { isPageLoading, windowOf, type Host, type ItemElement, type Look } from './host.js';
+import { isPageLoading, type Host, type ItemElement, type Look } from './host.js';
 import type { Layers } from './layers.js';
 import { Markup } from './markup.js';
 import { Measurer } from './measurer.js';
 import { Mirror } from './mirror.js';
 import { Navigator } from './navigator.js';
-import { Overlay } from './overlay.js';
 import { naming } from './read-element.js';
 import { Selection } from './selection.js';
 import { Stage } from './stage.js';
-import { Stamper } from './stamper.js';
 import { Types } from './types.js';
+import type { Wire } from './wire.js';
 
 /** Measuring can change the fit, which can show more nodes to measure. What is left waits for the next frame. */
 const MOST_PASSES = 8;
@@ -32,24 +32,25 @@ export class View {
   readonly camera: Camera;
   readonly navigator: Navigator;
   readonly selection: Selection;
-  readonly overlay: Overlay;
   readonly types: Types;
   readonly markup: Markup;
   readonly stage: Stage;
   readonly look: Look;
-  readonly far = new FarView(this);
   readonly bindings = new Bindings();
   /** What the parts that load later do in each pass. One that runs after it returns whether it calls for another. */
   readonly beforePass: (() => void)[] = [];
   readonly afterPass: (() => boolean)[] = [];
   /** The selection may name what is missing or hidden. */
   isSelectionStale = false;
+  /** These load when they are first needed. */
+  flaws: Flaws | undefined;
+  painter: Painter | undefined;
+  wire: Wire | undefined;
   /** Whether the diagram has been drawn. */
   isReady = false;
 
-  private readonly measurer: Measurer;
+  readonly measurer: Measurer;
   private readonly mirror: Mirror;
-  private readonly flaws: Flaws;
   /** Events wait until the frame is drawn, so that listeners find the page whole. */
   private readonly outbox: (() => void)[] = [];
   private roleOf: Look['roleOf'] | undefined;
@@ -71,9 +72,7 @@ export class View {
     const types = (this.types = new Types(host.report));
     const requestFrame = (): void => frames.request();
     this.navigator = new Navigator(host, scene, camera, frames, () => this.flush());
-    this.overlay = new Overlay(layers, camera);
     this.selection = new Selection(scene, (ids) => this.onSelect(ids));
-    this.flaws = new Flaws(scene, (text) => windowOf(host.element).CSS.supports('color', text), host.report);
     this.mirror = new Mirror(host, bindings, (kind, record) => types.hasContent(kind, record));
     this.look = {
       scene,
@@ -81,6 +80,8 @@ export class View {
       report: host.report,
       isSelected: (item) => this.selection.has(item.id),
       hasTypedContent: (item) => types.hasContent(item.kind, item.record),
+      nameOf: ({ id, record }) =>
+        types.titleOf(record) || bindings.elementOf(id)?.textContent.trim().slice(0, 80) || id,
       roleOf: (node, port) => this.roleOf?.(node, port),
     };
     this.markup = new Markup(host, ledger, bindings, {
@@ -104,13 +105,12 @@ export class View {
       look: this.look,
       camera,
       bindings,
-      stamper: new Stamper(host, ledger, bindings, types),
       measurer: this.measurer,
       registrar: this.markup,
       onMount: (id, isMounted) => this.outbox.push(() => host.emit(isMounted ? 'flow-mount' : 'flow-unmount', { id })),
     });
 
-    scene.onStale = (item) => this.far.painter?.damage(item);
+    scene.onStale = (item) => this.painter?.damage(item);
     ledger.store.complete = types.complete;
     ledger.store.knowsPortsOf = types.knowsPortsOf;
     ledger.watch((notice) => this.follow(notice));
@@ -126,13 +126,13 @@ export class View {
     this.navigator.interrupt();
     // That ends the animations of a gesture, which would keep the canvas alive.
     this.camera.draw();
-    this.overlay.hideReason();
+    this.wire?.hideReason();
     this.measurer.stop();
     this.frames.stop();
     this.stopListening?.();
     // A canvas that is only being moved keeps what it shows.
     setTimeout(() => this.host.element.isConnected || this.markup.quietly(() => this.stage.clear()));
-    this.far.stop();
+    this.painter?.clear();
   }
 
   /** Works everything out again, after a change to a setting, a type or a registration. */
@@ -153,16 +153,13 @@ export class View {
   setRoles(roleOf: Look['roleOf'] | undefined): void {
     this.roleOf = roleOf;
     this.stage.redrawAll();
-    this.far.painter?.hover(undefined);
+    this.painter?.hover(undefined);
     this.frames.request();
   }
 
-  /** The connection has left one node for another. */
-  highlight(left: SceneItem | undefined, entered: SceneItem | undefined): void {
-    this.stage.redraw(left);
-    this.stage.redraw(entered);
-    this.far.painter?.hover(entered);
-    this.frames.request();
+  /** Says that the diagram is loading, or why it did not. With no arguments, it says nothing. */
+  showStatus(state = '', message = ''): void {
+    Object.assign(this.layers.status, { className: `status ${state}`, textContent: message });
   }
 
   /** Queues a `flow-error`, with the element's name in it if the page wrote one. */
@@ -201,7 +198,7 @@ export class View {
   /** Draws now, for a caller that needs geometry. Events still wait for the frame. */
   flush(): void {
     this.draw();
-    if (this.outbox.length || this.flaws.isBehind) this.frames.request();
+    if (this.outbox.length || this.flaws?.isBehind) this.frames.request();
   }
 
   /** For a caller that wants geometry as it will be drawn. */
@@ -220,11 +217,11 @@ export class View {
   private follow(notice: Notice): void {
     for (const { kind, id, after } of notice.changes) if (kind === 'node' && !after) this.types.forget(id);
     this.scene.follow(notice.changes);
-    if (!isSmall(this.scene)) this.far.prepare();
+    if (!isSmall(this.scene)) for (const part of ['data', 'painter'] as const) void this.scene.need(part);
     if (!notice.isFromMarkup) this.markup.quietly(() => this.mirror.follow(notice));
     if (notice.reordered) {
       this.stage.wasReordered = this.stage.isRecastDue = true;
-      this.far.painter?.repaint();
+      this.painter?.repaint();
     }
     if (notice.cause === undefined) this.hasNewContent = true;
     else if (this.isReady) this.navigator.steady();
@@ -240,10 +237,11 @@ export class View {
 
   private onSelect(ids: readonly string[]): void {
     this.stage.redrawAll();
-    if (this.stage.range === 'far') for (const id of ids) this.far.painter?.damage(this.scene.get(id));
+    if (this.stage.range === 'far') for (const id of ids) this.painter?.damage(this.scene.get(id));
     this.frames.request();
     const { value } = this.selection;
-    if (value.edges.length && this.selection.size === 1 && !this.host.settings.readonly) void this.scene.need('tools');
+    if (this.selection.size === 1 && (value.edges.length || this.scene.nodes.get(value.nodes[0]!)?.record.tools))
+      void this.scene.need('tools');
     this.host.emit('flow-select', value);
   }
 
@@ -266,13 +264,15 @@ export class View {
     this.ledger.catchUp();
     for (const step of this.beforePass) step();
     const changed = scene.takeChanged();
-    this.flaws.suspect(changed);
+    if (this.flaws) this.flaws.suspect(changed);
+    else if (changed.some((item) => mayBeFlawed(scene, item))) void scene.need('checks');
     if (this.selection.size && changed.some((item) => item.hidden)) this.isSelectionStale = true;
     // In a large diagram nodes are measured as they come into view, and the view must not shift when they are.
     this.navigator.follow(resized, this.hasNewContent || (changed.length > 0 && (isSmall(scene) || !this.isReady)));
     this.hasNewContent = false;
     camera.draw();
-    const isTakingOver = this.far.draw(stage.chooseRange(changed), changed);
+    const isFar = stage.chooseRange(changed) === 'far';
+    const isTakingOver = this.painter?.takeOver(isFar, changed) ?? isFar;
     this.markup.quietly(() => stage.draw(changed, isTakingOver));
     // Content that was just rendered may have brought ports, which are placed before anything is measured.
     return this.markup.isBehind || measurer.flush() || this.afterPass.some((step) => step());
@@ -289,12 +289,12 @@ export class View {
     }
     const isDefined = customElements.get('flow-node') && customElements.get('flow-port');
     // A large diagram is shown first, and checked afterwards.
-    const mayCheck = isSmall(this.scene) || (this.isReady && this.far.isComplete);
-    if (isDefined && !(mayCheck ? this.flaws.checkSome() : !this.flaws.isBehind || this.waits.size))
+    const mayCheck = !this.scene.awaitedParts && (isSmall(this.scene) || (this.isReady && !this.painter?.isBehind));
+    if (isDefined && this.flaws && !(mayCheck ? this.flaws.checkSome() : !this.flaws?.isBehind || this.waits.size))
       this.frames.request();
     for (const fire of this.outbox.splice(0)) fire();
     this.camera.tell();
-    if (this.isReady || this.waits.size || !isDefined || !this.far.isComplete) return;
+    if (this.isReady || this.waits.size || !isDefined || this.painter?.isBehind) return;
     this.isReady = true;
     this.host.emit('flow-ready', null);
   }

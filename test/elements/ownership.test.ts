@@ -1,7 +1,8 @@
 import { expect } from 'chai';
 import { html, nothing, render } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
-import { applyChanges } from '../../src/index.js';
+import '../../src/index.js';
+import { applyChanges } from '../../src/model.js';
 import {
   expectAttached,
   frame,

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { existsSync, readFileSync } from 'node:fs';
 import { describe, it } from 'node:test';
-import { portLabelLayouts, portLayouts } from '../../src/model/index.js';
+import { portLabelLayouts, portLayouts } from '../../src/model.js';
 
 const SIZE = { width: 200, height: 100 };
 const rounded = (placements) => placements.map(({ x, y }) => [Math.round(x), Math.round(y)]);

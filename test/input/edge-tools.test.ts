@@ -6,6 +6,8 @@ import {
   edgeOf,
   expectAttached,
   expectNear,
+  expectOneStep,
+  handlesOf,
   listen,
   mount,
   node,
@@ -17,11 +19,10 @@ import {
   takeErrors,
   until,
 } from '../support/canvas.js';
-import { click, doubleClick, drag, dragBy, hold, key, release, slide, touch, type } from '../support/input.js';
+import { click, doubleClick, drag, dragBy, hold, key, release, slide, tap, touch, type } from '../support/input.js';
 
 /** a's port is at 180, 82 and b's at 480, 282. */
 const NODES = node('a', 60, 60) + node('b', 480, 260) + node('c', 480, 400);
-const handles = (canvas, kind) => [...canvas.shadowRoot.querySelectorAll(`[part~=${kind}]`)];
 const record = (canvas) => canvas.graph.getEdge('ab');
 const corners = (canvas) => canvas.pathOf('ab').points.map(({ x, y }) => [x, y]);
 
@@ -30,24 +31,6 @@ async function selected(attributes = '', canvasAttributes = '') {
   await click(pointOn(edgeOf(canvas, 'ab'), 0.12));
   await canvas.settled;
   return canvas;
-}
-
-async function expectOneStep(canvas, act) {
-  const [before, changes] = [canvas.diagram, listen(canvas, 'flow-change')];
-  await act();
-  await canvas.settled;
-  const after = canvas.diagram;
-  expect(changes).to.have.length(1);
-  canvas.undo();
-  expect(canvas.diagram).to.eql(before);
-  canvas.redo();
-  expect(canvas.diagram).to.eql(after);
-  await canvas.settled;
-}
-
-async function tap(target) {
-  await touch('Start', target);
-  await touch('End');
 }
 
 const BY_MOUSE = { drag, tap: click, doubleTap: doubleClick };
@@ -77,27 +60,27 @@ for (const [name, by] of Object.entries({ mouse: BY_MOUSE, touch: BY_TOUCH })) {
 
     it('move either end to another port', async () => {
       const canvas = await open();
-      await expectOneStep(canvas, () => by.drag(handles(canvas, 'end')[1], portOf(canvas, 'c', 'in')));
-      await expectOneStep(canvas, () => by.drag(handles(canvas, 'end')[0], portOf(canvas, 'b', 'out')));
+      await expectOneStep(canvas, () => by.drag(handlesOf(canvas, 'end')[1], portOf(canvas, 'c', 'in')));
+      await expectOneStep(canvas, () => by.drag(handlesOf(canvas, 'end')[0], portOf(canvas, 'b', 'out')));
       expect(record(canvas)).to.include({ source: 'b', sourcePort: 'out', target: 'c', targetPort: 'in' });
       expectAttached(canvas);
     });
 
     it('add, move and remove a waypoint', async () => {
       const canvas = await open();
-      await expectOneStep(canvas, () => by.drag(handles(canvas, 'new-waypoint')[0], { x: 400, y: 120 }));
+      await expectOneStep(canvas, () => by.drag(handlesOf(canvas, 'new-waypoint')[0], { x: 400, y: 120 }));
       expect(record(canvas).waypoints).to.eql([{ x: 400, y: 120 }]);
-      await expectOneStep(canvas, () => by.drag(handles(canvas, 'waypoint')[0], { x: 250, y: 330 }));
+      await expectOneStep(canvas, () => by.drag(handlesOf(canvas, 'waypoint')[0], { x: 250, y: 330 }));
       expectNear(canvas.pathOf('ab').nearest({ x: 250, y: 330 }), { x: 250, y: 330 });
       await expectOneStep(canvas, async () => {
-        await by.doubleTap(handles(canvas, 'waypoint')[0]);
+        await by.doubleTap(handlesOf(canvas, 'waypoint')[0]);
         await until(() => !record(canvas).waypoints);
       });
     });
 
     it('slide a segment of an orthogonal route', async () => {
       const canvas = await open('line="avoid"');
-      await expectOneStep(canvas, () => by.drag(handles(canvas, 'segment')[1], { x: 420, y: 182 }));
+      await expectOneStep(canvas, () => by.drag(handlesOf(canvas, 'segment')[1], { x: 420, y: 182 }));
       expect(corners(canvas)).to.eql([
         [180, 82],
         [420, 82],
@@ -120,7 +103,7 @@ for (const [name, by] of Object.entries({ mouse: BY_MOUSE, touch: BY_TOUCH })) {
         await by.tap(partOf(canvas, 'remove'));
         await until(() => !record(canvas));
       });
-      expect(handles(canvas, 'handle')).to.eql([]);
+      expect(handlesOf(canvas, 'handle')).to.eql([]);
     });
 
     it('edit a node’s label in place', async () => {
@@ -141,18 +124,18 @@ describe('an edge’s tools', () => {
   it('put an end back that is refused, dropped on nothing, or called off', async () => {
     const canvas = await selected('', 'rules="no-self-loops"');
     const [changes, ends] = [listen(canvas, 'flow-change'), listen(canvas, 'flow-connect-end')];
-    await hold(handles(canvas, 'end')[1], portOf(canvas, 'a', 'in'));
+    await hold(handlesOf(canvas, 'end')[1], portOf(canvas, 'a', 'in'));
     expect(partOf(canvas, 'reason').textContent).not.to.equal('');
     await release();
     expectAttached(canvas);
-    await hold(handles(canvas, 'end')[1], { x: 300, y: 420 });
+    await hold(handlesOf(canvas, 'end')[1], { x: 300, y: 420 });
     expectNear(pointOn(edgeOf(canvas, 'ab'), 1), { x: 300, y: 420 });
     await release();
-    await hold(handles(canvas, 'end')[1], portOf(canvas, 'c', 'in'));
+    await hold(handlesOf(canvas, 'end')[1], portOf(canvas, 'c', 'in'));
     await key('Escape');
     await release();
     canvas.addEventListener('flow-before-change', (event) => event.preventDefault());
-    await drag(handles(canvas, 'end')[1], portOf(canvas, 'c', 'in'));
+    await drag(handlesOf(canvas, 'end')[1], portOf(canvas, 'c', 'in'));
     expect([changes.length, ends.filter(({ reason }) => reason).length, record(canvas).target]).to.eql([0, 4, 'b']);
     expectAttached(canvas);
   });
@@ -160,13 +143,13 @@ describe('an edge’s tools', () => {
   it('do not count the edge itself against a rule or a full port', async () => {
     const canvas = await selected('', 'rules="no-cycles no-duplicates"');
     portOf(canvas, 'a', 'out').max = 1;
-    await drag(handles(canvas, 'end')[1], portOf(canvas, 'c', 'in'));
+    await drag(handlesOf(canvas, 'end')[1], portOf(canvas, 'c', 'in'));
     expect(record(canvas).target).to.equal('c');
   });
 
   it('leave an end on the canvas or on an edge, with `drop-on`', async () => {
     const canvas = await selected('', 'drop-on="canvas edge"');
-    await drag(handles(canvas, 'end')[1], { x: 400, y: 82 });
+    await drag(handlesOf(canvas, 'end')[1], { x: 400, y: 82 });
     expect(record(canvas))
       .to.deep.include({ targetPoint: { x: 400, y: 82 } })
       .and.not.to.have.property('target');
@@ -213,7 +196,7 @@ describe('an edge’s tools', () => {
 
   it('drop a waypoint that is dragged into line', async () => {
     const canvas = await selected(`line="straight" waypoints='[{"x":400,"y":100}]'`);
-    await drag(handles(canvas, 'waypoint')[0], { x: 330, y: 182 });
+    await drag(handlesOf(canvas, 'waypoint')[0], { x: 330, y: 182 });
     expect(record(canvas)).not.to.have.property('waypoints');
   });
 
@@ -221,11 +204,11 @@ describe('an edge’s tools', () => {
     for (const line of ['avoid', 'step']) {
       const canvas = await selected(`line="${line}"`);
       const before = corners(canvas);
-      await dragBy(handles(canvas, 'segment')[0], 0, -50);
+      await dragBy(handlesOf(canvas, 'segment')[0], 0, -50);
       await canvas.settled;
       expect(corners(canvas).map(([, y]) => y)).to.eql([82, 82, 32, 32, 282, 282]);
       expectAttached(canvas);
-      await doubleClick(handles(canvas, 'segment').find((each) => centerOf(each).y === 32));
+      await doubleClick(handlesOf(canvas, 'segment').find((each) => centerOf(each).y === 32));
       await canvas.settled;
       expect(corners(canvas)).to.eql(before);
     }
@@ -243,7 +226,8 @@ describe('an edge’s tools', () => {
   });
 
   it('are those that `edge-tools` names, and none if it is locked or the canvas is read-only', async () => {
-    const kinds = (canvas) => ['end', 'new-waypoint', 'remove', 'boundary'].map((kind) => handles(canvas, kind).length);
+    const kinds = (canvas) =>
+      ['end', 'new-waypoint', 'remove', 'boundary'].map((kind) => handlesOf(canvas, kind).length);
     expect(kinds(await selected())).to.eql([2, 1, 1, 0]);
     expect(kinds(await selected('', 'edge-tools="ends boundary"'))).to.eql([2, 0, 0, 1]);
     expect(kinds(await selected('', `edge-tools='{"remove": false, "waypoints": {"addable": false}}'`))).to.eql([
@@ -262,7 +246,7 @@ describe('an edge’s tools', () => {
   it('keep their size and their places when the view is zoomed', async () => {
     const canvas = await selected();
     await canvas.zoomTo(0.5);
-    const [, end] = handles(canvas, 'end');
+    const [, end] = handlesOf(canvas, 'end');
     expect(end.getBoundingClientRect().width).to.be.closeTo(12, 0.1);
     expectNear(centerOf(end), centerOf(portOf(canvas, 'b', 'in')));
   });

@@ -172,7 +172,7 @@ describe('moving', () => {
       const border = { x: 790, y: 300 };
       await hold(grab(canvas), border);
       await until(() => canvas.viewport.x < -100);
-      const line = partOf(canvas, 'connection').firstElementChild;
+      const line = partOf(canvas, 'connection')?.firstElementChild;
       const tip = () => line.getPointAtLength(line.getTotalLength()).matrixTransform(line.getScreenCTM());
       expectNear(what === 'node' ? centerOf(nodeOf(canvas, 'c')) : tip(), border);
       await release();

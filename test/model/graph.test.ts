@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { describe, it } from 'node:test';
-import { applyChanges, FlowError, Graph } from '../../src/model/index.js';
+import { applyChanges, FlowError, Graph } from '../../src/model.js';
 import { check, diagram, edits, id, perform } from '../support/arbitraries.js';
 
 const three = (options) =>

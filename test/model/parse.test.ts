@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { describe, it } from 'node:test';
-import { FlowError, Graph, parseDiagram } from '../../src/model/index.js';
+import { FlowError, Graph, parseDiagram } from '../../src/model.js';
 import { check, diagram } from '../support/arbitraries.js';
 
 const expectRefusal = (input, code, words) =>

@@ -25,14 +25,14 @@ describe('the parts that load on first use', () => {
   it('come by name, and run under a strict policy', async () => {
     const { page, complaints, requests } = await open('/rich');
     const partsOf = () => requests.flatMap((path) => /cdn\/(\w+)-[\da-f]{8}/.exec(path)?.[1] ?? []);
-    expect(partsOf()).to.have.members(['edges', 'shapes']);
+    expect(partsOf()).to.have.members(['checks', 'edges', 'shapes']);
     await page.click('#paid', { count: 2 });
     await settle(page);
     expect(await page.$('flow-canvas >>> [part=editor]')).not.to.equal(null);
     await page.click('flow-edge-label');
     await settle(page);
     expect(await page.$('flow-canvas >>> [part=remove]')).not.to.equal(null);
-    expect(partsOf()).to.have.members(['edges', 'shapes', 'tools']);
+    expect(partsOf()).to.have.members(['checks', 'edges', 'shapes', 'tools']);
     expect(complaints).to.eql([]);
   });
 

@@ -16,7 +16,7 @@ const open = usePages({
 
 describe('the script-tag build', () => {
   for (const path of ['/hello', '/strict']) {
-    it(`alone makes an editor of ${path}`, async () => {
+    it(`makes an editor of ${path}`, async () => {
       const { page, complaints, requests } = await open(path);
       const start = await diagramOf(page);
       await page.click('flow-edge >>> [part=label]');
@@ -54,12 +54,7 @@ describe('the script-tag build', () => {
       expect(await diagramOf(page)).to.eql(edited);
       expect(await (await page.$('[node-id=new] flow-port')).isVisible()).to.equal(true);
       expect(complaints).to.eql([]);
-      const fetched = [...new Set(requests)].map((each) => each.replace(/-[\da-f]{8}\.js$/, ''));
-      expect(fetched.filter((each) => each !== '/favicon.ico')).to.eql([
-        path,
-        '/dist/cdn/flow-elements.js',
-        '/dist/cdn/tools',
-      ]);
+      expect(requests.filter((each) => !each.startsWith('/dist/cdn/') && each !== '/favicon.ico')).to.eql([path, path]);
     });
   }
 
@@ -124,10 +119,17 @@ describe('the script-tag build', () => {
 });
 
 describe('on a server', () => {
-  for (const entry of ['flow-elements', 'flow-elements/model', 'flow-elements/dist/cdn/flow-elements.js']) {
-    it(`${entry} imports with no DOM`, async () => {
+  for (const entry of ['flow-elements', 'flow-elements/dist/cdn/flow-elements.js']) {
+    it(`${entry} imports with no DOM`, async () =>
+      expect(await import(entry)).to.include.keys('FlowCanvas', 'registerRouter'));
+  }
+  for (const entry of ['flow-elements/model', 'flow-elements/dist/cdn/model.js']) {
+    it(`${entry} works with no DOM`, async () => {
       const { Graph } = await import(entry);
-      expect(new Graph({ nodes: [{ id: 1 }] }).getNode('1')).to.eql({ id: '1' });
+      const graph = new Graph({
+        nodes: [{ id: 1, x: 0, y: 0, width: 80, height: 40, ports: [{ name: 'p', layout: 'absolute', x: 9 }] }],
+      });
+      expect(graph.nearestPort({ x: 0, y: 0 })).to.eql({ node: '1', port: 'p', x: 9, y: 0 });
     });
   }
 });

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { describe, it } from 'node:test';
 import { copyBox, overlaps } from '../../src/geometry/box.js';
 import { registerPortLayout } from '../../src/geometry/port-layouts.js';
-import { Graph } from '../../src/model/graph.js';
+import { Graph } from '../../src/scene/graph.js';
 import { Ledger } from '../../src/model/ledger.js';
 import { load } from '../../src/model/load.js';
 import { Scene } from '../../src/scene/scene.js';

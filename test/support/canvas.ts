@@ -117,3 +117,19 @@ export function positionOf(canvas, id) {
   const { x, y } = canvas.graph.getNode(id);
   return { x, y };
 }
+
+/** What `act` does is one edit, which undo takes back exactly and redo makes again. */
+export async function expectOneStep(canvas, act) {
+  const [before, changes] = [canvas.diagram, listen(canvas, 'flow-change')];
+  await act();
+  await canvas.settled;
+  const after = canvas.diagram;
+  expect(changes).to.have.length(1);
+  canvas.undo();
+  expect(canvas.diagram).to.eql(before);
+  canvas.redo();
+  expect(canvas.diagram).to.eql(after);
+  await canvas.settled;
+}
+
+export const handlesOf = (canvas, kind) => [...canvas.shadowRoot.querySelectorAll(`[part~=${kind}]`)];

@@ -154,3 +154,8 @@ export async function pixelAt({ x, y }) {
   context.drawImage(image, -Math.floor(x * devicePixelRatio), -Math.floor(y * devicePixelRatio));
   return [...context.getImageData(0, 0, 1, 1).data.slice(0, 3)];
 }
+
+export async function tap(target) {
+  await touch('Start', target);
+  await touch('End');
+}

@@ -1,8 +1,9 @@
 // A scene with all of its parts, and no page.
-import { Graph } from '../../src/model/graph.js';
+import { Graph } from '../../src/scene/graph.js';
 import { Ledger } from '../../src/model/ledger.js';
 import { load } from '../../src/model/load.js';
 import { EdgeRouter } from '../../src/scene/edges/edge-router.js';
+import { Grouper } from '../../src/scene/groups/grouper.js';
 import { Scene } from '../../src/scene/scene.js';
 import { Shaper } from '../../src/scene/shaper.js';
 
@@ -13,6 +14,7 @@ export function openScene(document, line = 'avoid') {
   const scene = new Scene(ledger.store, { direction: 'right', line });
   const router = (scene.router = new EdgeRouter(scene, { innerBoxOf: () => undefined, isFloating: () => false }));
   scene.shaper = new Shaper();
+  scene.grouper = new Grouper(scene);
   ledger.watch(({ changes }) => scene.follow(changes));
   load(ledger, document, () => {});
 

@@ -1,6 +1,6 @@
 // Compiled, never run. Each expected error proves that the line's mistake is caught.
-import { applyChanges, type FlowCanvas } from 'flow-elements';
-import { Graph, type Diagram } from 'flow-elements/model';
+import type { FlowCanvas } from 'flow-elements';
+import { applyChanges, Graph, type Diagram } from 'flow-elements/model';
 
 const plain = document.querySelector('flow-canvas')!;
 let state: Diagram = plain.diagram;
@@ -21,3 +21,11 @@ canvas.nodeTypes = { task: { render: ({ data }) => data?.price } };
 canvas.graph.addNode({ data: { title: 1 } });
 // @ts-expect-error no such rule
 new Graph({}, { rules: ['no-fun'] });
+
+canvas.graph.node('a').label('Ingress').at(120, 180).port('out', { side: 'right' }).locked().add().data?.title.trim();
+// @ts-expect-error a width is a number
+canvas.graph.node().width('wide');
+// @ts-expect-error an edge has no such field
+canvas.graph.edge().from('a').shape('pill');
+// @ts-expect-error title is text
+canvas.graph.node().data({ title: 1 });

@@ -4,16 +4,19 @@ import type { Line } from '../../geometry/lines.js';
 import type { Direction } from '../../geometry/sides.js';
 import { sameViewport, type Viewport } from '../../geometry/viewport.js';
 import type { Extension } from '../../input/extensions.js';
+import type { NodeGoal } from '../../input/nodes/animate.js';
+import type { NodeTools } from '../../input/nodes/options.js';
 import type { EdgeTools } from '../../input/tools/options.js';
 import { checkFinite, FlowError, quote } from '../../model/errors.js';
-import type { Graph } from '../../model/graph.js';
+import type { Graph } from '../../scene/graph.js';
 import { thawedCopy } from '../../model/json.js';
 import type { Diagram, DiagramInput, EdgeRecord, Strategy } from '../../model/records.js';
 import { fromAttribute } from '../../view/attributes.js';
 import type { FlowSelection } from '../../view/events.js';
-import type { Registrar, WheelMode } from '../../view/host.js';
+import type { Registrar, SelectMode, WheelMode } from '../../view/host.js';
 import type { Messages } from '../../view/messages.js';
 import type { FitOptions, MoveOptions } from '../../view/navigator.js';
+import type { Sheet } from '../../view/sheet/options.js';
 import type { EdgeType, NodeType } from '../../view/types.js';
 import { BaseElement } from '../base.js';
 import { canvasContext, nodeContext, provide, retryOrphans } from '../contexts.js';
@@ -55,13 +58,19 @@ import { styles } from './styles.js';
  * @csspart reason - The note that says why a connection is refused.
  * @csspart status - The note that says that the diagram is loading, or why it did not load.
  * @csspart band - The rubber band.
- * @csspart handle - Each handle on a selected edge. It is also one of `end`, `waypoint`, `new-waypoint` and `segment`.
- * @csspart remove - The button that removes a selected edge.
+ * @csspart handle - Each handle on a selected node or edge. It is also one of `end`, `waypoint`, `new-waypoint`, `segment`, `resize`, `rotate` and `move`.
+ * @csspart remove - The button that removes a selected node or edge.
  * @csspart boundary - The box around a selected edge.
  * @csspart splice - The glow on the edge that a dragged node would be put into.
+ * @csspart guide - The SVG path of the guides.
+ * @csspart gap - The SVG path of the marks on equal gaps.
+ * @csspart ghost - The SVG outline of each copy that is being dragged.
+ * @csspart cursor - The SVG shape around what the keyboard is on.
+ * @csspart sheet - The sheet.
  * @csspart editor - The field in which a label is edited.
  * @cssprop --flow-accent - Selection, focus and valid targets.
  * @cssprop --flow-danger - Refusals and errors.
+ * @cssprop --flow-guide-color - Guides.
  * @cssprop --flow-background - The ground.
  * @cssprop --flow-dot-color - The dots.
  * @cssprop --flow-text-color - Text.
@@ -148,6 +157,41 @@ export class FlowCanvas<N = unknown, E = unknown> extends BaseElement {
    * @attr splice
    */
   declare splice: boolean;
+  /**
+   * The handles on a selected node, as names or as JSON with their options: `resize`, `rotate`, `move`, `remove`. Default: none.
+   * @attr node-tools
+   */
+  declare nodeTools: NodeTools | undefined;
+  /**
+   * Dragged and resized nodes line up with others, and keep equal gaps.
+   * @attr guides
+   */
+  declare guides: boolean;
+  /**
+   * What a rubber band selects, `touching` or `enclosed`; or `single` for one item at a time; or `none`. Default: `touching`.
+   * @attr select-mode
+   */
+  declare selectMode: SelectMode;
+  /**
+   * What pans in a drag: the buttons `left`, `middle` and `right`, and the keys `space`, `alt`, `ctrl`, `meta` and `shift`. Default: `left middle space`.
+   * @attr pan-on
+   */
+  declare panOn: string;
+  /**
+   * Keeps the view on the `content`, or on a box. Default: the `sheet`, if there is one.
+   * @attr pan-bounds
+   */
+  declare panBounds: 'content' | Box | undefined;
+  /**
+   * A sheet of paper under the diagram: its `width` and `height`, and with `grow`, as many such pages as the nodes need.
+   * @attr sheet
+   */
+  declare sheet: Sheet | undefined;
+  /**
+   * Shows scrollbars over the `pan-bounds`, the `sheet` or the content.
+   * @attr scrollbars
+   */
+  declare scrollbars: boolean;
   /**
    * The grid step that dragged and nudged nodes keep to. Zero is no grid.
    * @attr snap
@@ -294,6 +338,11 @@ export class FlowCanvas<N = unknown, E = unknown> extends BaseElement {
       this.parts.view.navigator.jumpTo(next);
   }
 
+  /** The part of the diagram that is in view. */
+  get visibleArea(): Box {
+    return this.parts.view.camera.visible;
+  }
+
   /** Resolves when all that is pending has been loaded, measured and drawn. */
   get settled(): Promise<void> {
     return this.parts.view.settle();
@@ -327,6 +376,17 @@ export class FlowCanvas<N = unknown, E = unknown> extends BaseElement {
   /** Moves the diagram right and down by screen pixels. */
   async panBy(dx: number, dy: number, options: MoveOptions = {}): Promise<void> {
     return this.parts.view.navigator.panBy(dx, dy, options);
+  }
+
+  /** Moves, resizes or turns a node over time, as one edit at the end. Resolves to whether it arrived. */
+  async animateNode(id: string, to: NodeGoal, options: MoveOptions & { signal?: AbortSignal } = {}): Promise<boolean> {
+    await this.parts.view.scene.need('tools');
+    return this.parts.workspace.tools!.animator.animate(id, to, options);
+  }
+
+  /** The element that shows a node or an edge, unless it is culled. */
+  elementOf(id: string): HTMLElement | undefined {
+    return this.parts.view.upToDate().bindings.elementOf(String(id));
   }
 
   /** Whether any part of a node's or an edge's box is in view. */
@@ -384,6 +444,7 @@ export class FlowCanvas<N = unknown, E = unknown> extends BaseElement {
 
   /** Adds rules, snapping, commands or keys. Returns a function that removes them again. */
   use(extension: Extension<N, E>): () => void {
+    if (extension.nodeTools) void this.parts.view.scene.need('tools');
     return this.parts.extensions.add(extension as Extension);
   }
 

@@ -36,7 +36,7 @@ export class Children {
     this.observer.observe(script, { childList: true, characterData: true, subtree: true });
     if (script.textContent === this.loadedText) return;
     const problem = this.loader.tryToLoad((this.loadedText = script.textContent));
-    if (problem) view.overlay.showStatus('failed', problem.message);
+    if (problem) view.showStatus('failed', problem.message);
   }
 
   private note(records: readonly MutationRecord[]): void {

@@ -1,7 +1,7 @@
 import { applyChanges, invert } from '../../model/changes.js';
 import type { Notice } from '../../model/ledger.js';
 import type { Diagram } from '../../model/records.js';
-import { isSmall } from '../../view/culling.js';
+import { isSmall } from '../../view/range.js';
 import type { View } from '../../view/view.js';
 import type { FlowCanvas } from './canvas.js';
 import type { Loader } from './loader.js';

@@ -1,29 +1,36 @@
-import type { Workspace } from '../../input/workspace.js';
 import type { PartName } from '../../scene/scene.js';
 import { lazily } from '../../view/lazy.js';
+import type { Parts } from './parts.js';
 
-const PARTS: Record<PartName, () => Promise<{ install(workspace: Workspace): void }>> = {
+const PARTS: Record<PartName, () => Promise<{ install(parts: Parts): void }>> = {
+  checks: () => import('../lazy/checks.js'),
+  connect: () => import('../lazy/connect.js'),
+  data: () => import('../lazy/data.js'),
   edges: () => import('../lazy/edges.js'),
-  shapes: () => import('../lazy/shapes.js'),
+  groups: () => import('../lazy/groups.js'),
+  painter: () => import('../lazy/painter.js'),
   ports: () => import('../lazy/ports.js'),
+  shapes: () => import('../lazy/shapes.js'),
+  sheet: () => import('../lazy/sheet.js'),
   tools: () => import('../lazy/tools.js'),
 };
 
 /** Loads each of those parts of the kit when the scene first says that it needs it. */
-export function loadPartsOnDemand(workspace: Workspace): void {
-  const { view } = workspace;
+export function loadPartsOnDemand(parts: Parts): void {
+  const { view } = parts;
   const { scene } = view;
   const { classList } = view.layers.surface;
   const loads = new Map<PartName, Promise<unknown>>();
   const load = async (name: PartName): Promise<void> => {
+    const changesGeometry = !/checks|connect|data|painter|tools/.test(name);
     scene.awaitedParts++;
     // The first picture must not be one of plain stand-ins.
-    if (!view.isReady) classList.add('waiting');
+    if (!view.isReady && changesGeometry) classList.add('waiting');
     try {
-      (await lazily(name, PARTS[name]())).install(workspace);
+      (await lazily(name, PARTS[name]())).install(parts);
     } finally {
       if (!--scene.awaitedParts) classList.remove('waiting');
-      if (name !== 'tools') view.refresh();
+      if (changesGeometry) view.refresh();
     }
   };
   scene.need = (name) => loads.get(name) ?? loads.set(name, view.wait(load(name))).get(name);

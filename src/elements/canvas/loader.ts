@@ -68,6 +68,8 @@ export class Loader {
     const { ledger, navigator, host } = this.view;
     const { controlled, fit } = host.settings;
     const problems: Problem[] = [];
+    // What makes the elements can be on its way while the document is read.
+    if (!this.view.bindings.markupCount) void this.view.scene.need('data');
     const { viewport, changed, unrelated } = load(ledger, input ?? {}, (problem) => problems.push(problem));
     for (const problem of problems) host.report(problem);
     this.source?.cancel();

@@ -1,6 +1,6 @@
 import type { Extensions } from '../../input/extensions.js';
 import { quote } from '../../model/errors.js';
-import { choice, flag, INVALID, line, numeric, size, text, type Field } from '../../model/fields.js';
+import { choice, flag, INVALID, line, namesOrJson, numeric, size, text, type Field } from '../../model/fields.js';
 import { DEFAULT_HISTORY_LIMIT } from '../../model/history.js';
 import type { LedgerSettings } from '../../model/ledger.js';
 import { RULE_NAMES, type RuleName } from '../../model/rules.js';
@@ -39,7 +39,14 @@ export const OPTIONS = {
   rules: [text, ''],
   dropOn: [text, ''],
   edgeDefaults: [{ ...object }, undefined],
-  edgeTools: [{ ...object, syntax: 'strategy', read: (value) => value }, undefined],
+  edgeTools: [namesOrJson, undefined],
+  nodeTools: [namesOrJson, undefined],
+  panBounds: [namesOrJson, undefined],
+  sheet: [namesOrJson, undefined],
+  guides: [flag, false],
+  scrollbars: [flag, false],
+  panOn: [text, 'left middle space'],
+  selectMode: [choice(['touching', 'enclosed', 'single', 'none']), 'touching'],
   theme: [text, undefined],
   name: [text, undefined],
   src: [text, undefined],
@@ -97,6 +104,17 @@ export function settingsFrom(
     },
     get messages() {
       return { ...MESSAGES, ...options.messages };
+    },
+    allows(action, { record }, other) {
+      const isOff = action === 'select' ? options.selectMode === 'none' : this.readonly;
+      const isLocked = record.locked && /^(drag|delete)/.test(action);
+      const flag = `no${action[0]!.toUpperCase()}${action.slice(1)}`;
+      return !(
+        isOff ||
+        isLocked ||
+        flag in record ||
+        extensions.all.some((each) => each.allow?.(action, record, other) === false)
+      );
     },
     get rules() {
       return [...(ruleNamesIn(options.rules) as RuleName[]), ...extensions.all.flatMap(({ rules }) => rules ?? [])];

@@ -2,7 +2,7 @@ import { Extensions } from '../../input/extensions.js';
 import { Input } from '../../input/input.js';
 import type { Workspace } from '../../input/workspace.js';
 import type { Problem } from '../../model/errors.js';
-import { Graph } from '../../model/graph.js';
+import { Graph } from '../../scene/graph.js';
 import { Ledger } from '../../model/ledger.js';
 import { writeAttribute } from '../../view/attributes.js';
 import type { ElementOf, Host } from '../../view/host.js';
@@ -42,6 +42,7 @@ export class Parts {
   readonly source: Source;
   readonly form: FormControl;
   readonly input: Input;
+  readonly workspace: Workspace;
   /** A `<fieldset disabled>` is around the canvas. */
   isFormDisabled = false;
   private persistence: Persistence | undefined;
@@ -60,7 +61,7 @@ export class Parts {
     const ledger = new Ledger(settings);
     const view = (this.view = new View(host, ledger, createLayers(root)));
     const gate = new Gate(host, ledger);
-    this.graph = Graph.over(ledger);
+    this.graph = Graph.over(ledger, () => view.upToDate().scene);
     const loader = (this.loader = new Loader(view));
     const children = new Children(view, loader);
     this.source = new Source(view, loader);
@@ -69,14 +70,15 @@ export class Parts {
       view.markup.catchUp();
       children.catchUp();
     };
-    const workspace: Workspace = {
+    this.workspace = {
       view,
       extensions: this.extensions,
       alongWithMoves: [],
+      dragAids: [],
       attempt: (edit, done) => gate.attempt(edit, done),
     };
-    this.input = new Input(workspace);
-    loadPartsOnDemand(workspace);
+    this.input = new Input(this.workspace);
+    loadPartsOnDemand(this);
   }
 
   setOption(name: OptionName, given: unknown, isProperty: boolean): void {
@@ -94,7 +96,8 @@ export class Parts {
     if (name === 'fit' && value && view.isReady) view.navigator.reset();
     if (['direction', 'line', 'edgeDefaults'].includes(name)) view.refresh();
     if (options.edgeDefaults) void view.scene.need('edges');
-    if (options.splice || options.dropOn) void view.scene.need('tools');
+    if (options.splice || options.dropOn || options.guides || options.nodeTools) void view.scene.need('tools');
+    if (options.scrollbars || options.sheet || options.panBounds) void view.scene.need('sheet');
     if (name.startsWith('persist')) this.persist();
     this.applySettings();
   }

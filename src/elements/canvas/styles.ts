@@ -82,46 +82,6 @@ export const styles = css`
     display: none !important;
   }
 
-  .connection {
-    position: absolute;
-    top: 0;
-    left: 0;
-    z-index: 2147483647;
-    width: 1px;
-    height: 1px;
-    overflow: visible;
-    color: ${accent};
-    fill: none;
-    stroke: currentColor;
-    stroke-linecap: round;
-    stroke-linejoin: round;
-    pointer-events: none;
-  }
-  .connection[data-state='none'] {
-    display: none;
-  }
-  .connection[data-state='invalid'] {
-    color: ${danger};
-  }
-  .connection:not([data-state='valid']) :first-child {
-    stroke-dasharray: 5 6;
-  }
-  .connection :last-child {
-    fill: currentColor;
-  }
-
-  .reason {
-    position: absolute;
-    top: 0;
-    left: 0;
-    box-sizing: border-box;
-    pointer-events: none;
-    width: max-content;
-    max-width: min(280px, 100%);
-    font-size: 12px;
-    font-weight: 500;
-    line-height: 16px;
-  }
   .status {
     position: absolute;
     inset: 20px 0 auto;
@@ -151,8 +111,21 @@ export const styles = css`
   .surface[inert] {
     opacity: 0.55;
   }
-  .failed,
-  .reason:not(:empty) {
+  @media (forced-colors: active) {
+    .surface {
+      --flow-accent: Highlight;
+      --flow-node-background: Canvas;
+      --flow-node-border-color: CanvasText;
+      --flow-edge-color: CanvasText;
+    }
+    .frame {
+      border: 1px solid;
+    }
+    .surface:focus-visible + .frame {
+      border: 3px solid Highlight;
+    }
+  }
+  .failed {
     padding: 6px 10px;
     border-radius: 8px;
     background: color-mix(in srgb, ${danger} 8%, ${card});

@@ -17,11 +17,39 @@ export const toolStyles = css`
     overflow: visible;
     fill: none;
     stroke: ${accent};
+    stroke-width: var(--_pixel);
+    stroke-linejoin: round;
     pointer-events: none;
   }
-  .tools path {
-    stroke-linejoin: round;
+  [part='boundary'],
+  [part='ghost'] {
+    stroke-dasharray: calc(var(--_pixel) * 4);
+  }
+  [part='ghost'] {
+    fill: color-mix(in srgb, ${accent} 10%, transparent);
+  }
+  [part='splice'] {
+    stroke-width: calc(var(--_pixel) * 8);
     opacity: 0.35;
+  }
+  [part='guide'],
+  [part='gap'] {
+    stroke: var(--flow-guide-color, light-dark(#e5397d, #ff7ab0));
+  }
+  [part='cursor'] {
+    stroke: ${ink};
+    stroke-width: calc(var(--_pixel) * 2);
+    stroke-dasharray: calc(var(--_pixel) * 5) calc(var(--_pixel) * 3);
+  }
+  path[part='cursor'] {
+    stroke-width: calc(var(--_pixel) * 3.5);
+  }
+  .announcer {
+    position: absolute;
+    width: 1px;
+    height: 1px;
+    overflow: hidden;
+    clip-path: inset(50%);
   }
 
   .band {
@@ -88,6 +116,57 @@ export const toolStyles = css`
     height: 20px;
     margin: -10px -4px;
     cursor: ew-resize;
+  }
+  .resize {
+    width: 9px;
+    height: 9px;
+    margin: -4.5px;
+    border-width: 1.5px;
+    border-radius: 2.5px;
+  }
+  .resize::before {
+    inset: -9px;
+  }
+  .resize.x {
+    width: 16px;
+    height: 6px;
+    margin: -3px -8px;
+  }
+  .resize.y {
+    width: 6px;
+    height: 16px;
+    margin: -8px -3px;
+  }
+  .rotate,
+  .move {
+    width: 22px;
+    height: 22px;
+    margin: -11px;
+    border: 1px solid ${cardBorder};
+    box-shadow: 0 1px 3px #0f152a1f;
+    color: ${mutedInk};
+  }
+  .rotate::before,
+  .move::before {
+    inset: -3px;
+  }
+  .rotate::after,
+  .move::after {
+    content: '';
+    position: absolute;
+    inset: 4px;
+  }
+  /* Three quarters of a ring, with a head. */
+  .rotate::after {
+    background:
+      conic-gradient(from 20deg at 100% 33%, transparent 250deg, currentColor 0 340deg, transparent 0) 100% 0 / 4.5px
+        100% no-repeat,
+      radial-gradient(closest-side, transparent 62%, currentColor 68% 92%, transparent);
+    mask: conic-gradient(#000 68deg, transparent 0 108deg, #000 0);
+  }
+  .move::after {
+    inset: 5.5px 6.5px;
+    background: radial-gradient(currentColor 1px, transparent 1.3px) 0 0 / 50% 33.4%;
   }
 
   .tools button {

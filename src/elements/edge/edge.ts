@@ -14,6 +14,7 @@ import type {
 import type { Route, SceneEdge } from '../../scene/items.js';
 import { arrowheadsOf, dashesOf, DEFAULT_EDGE_WIDTH } from '../../scene/routes.js';
 import type { Look } from '../../view/host.js';
+import { nameOfEdge } from '../../view/messages.js';
 import { FlowItem } from '../item-element.js';
 import { StyleWriter } from '../sheets.js';
 import { holdsContent } from '../tree.js';
@@ -221,6 +222,16 @@ export class FlowEdge<Data = unknown> extends FlowItem {
    */
   declare locked: boolean;
   /**
+   * People cannot select it.
+   * @attr no-select
+   */
+  declare noSelect: boolean;
+  /**
+   * People cannot delete it other than with one of its nodes.
+   * @attr no-delete
+   */
+  declare noDelete: boolean;
+  /**
    * Hides it.
    * @attr hidden
    */
@@ -272,6 +283,7 @@ export class FlowEdge<Data = unknown> extends FlowItem {
     const hasContent = isTyped || holdsContent(this);
     this.setState('shown', true);
     this.setState('selected', isSelected);
+    this.describe(nameOfEdge(look, edge));
     if (hasContent && this.querySelector('flow-edge-label')) void look.scene.need('edges');
     if (look.drawEdge?.(this, edge)) return void (this.drawing = this.lineStyle = undefined);
     const was = this.drawing;

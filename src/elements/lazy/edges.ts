@@ -1,4 +1,4 @@
-import type { Workspace } from '../../input/workspace.js';
+import type { Parts } from '../canvas/parts.js';
 import { update } from '../../model/operations.js';
 import { carriedWaypoints } from '../../scene/edges/carrying.js';
 import { EdgeRouter } from '../../scene/edges/edge-router.js';
@@ -9,7 +9,7 @@ import { FlowEdgeLabel } from '../edge-label/edge-label.js';
 import { drawFigure } from '../edge/draw-figure.js';
 
 /** All that an edge can be beyond a plain line. */
-export function install({ view, alongWithMoves }: Workspace): void {
+export function install({ view, workspace: { alongWithMoves } }: Parts): void {
   const { scene, ledger } = view;
   const innerBoxes = new InnerBoxes(view);
   const router = (scene.router = new EdgeRouter(scene, {

@@ -1,12 +1,17 @@
 import { Tools } from '../../input/tools/tools.js';
-import type { Workspace } from '../../input/workspace.js';
 import { addSheet } from '../added-sheets.js';
+import type { Parts } from '../canvas/parts.js';
 import { toolStyles } from '../canvas/tool-styles.js';
+import { install as installConnect } from './connect.js';
 
-/** The handles on a selected edge, the rubber band, the label editor, and splicing. */
-export function install(workspace: Workspace): void {
-  const { view } = workspace;
+/** All editing beyond moving, connecting and deleting: handles, guides, the clipboard, the keyboard and more commands. */
+export function install(parts: Parts): void {
+  const { view, workspace, input } = parts;
+  installConnect(parts);
   // The canvas starts its sheets afresh whenever it joins a page.
-  workspace.tools = new Tools(workspace, () => addSheet(view.host.element, toolStyles));
+  const addStyles = (): void => addSheet(view.host.element, toolStyles);
+  addStyles();
+  view.beforePass.push(addStyles);
+  workspace.tools = new Tools(workspace, () => input.pointers.isDown, input.cameByKeyboard);
   view.frames.request();
 }

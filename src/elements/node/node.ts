@@ -1,9 +1,10 @@
 import { html, nothing, type TemplateResult } from 'lit/html.js';
 import type { Point } from '../../geometry/box.js';
+import type { NodeTools } from '../../input/nodes/options.js';
 import { schemas } from '../../model/fields.js';
 import type { PortRecord, Strategy } from '../../model/records.js';
 import type { SceneNode } from '../../scene/items.js';
-import { windowOf, type Look, type Measurement } from '../../view/host.js';
+import { windowOf, type Look, type Measurement, type MeasurePorts } from '../../view/host.js';
 import { nodeContext, provide, retryOrphans } from '../contexts.js';
 import { FlowItem } from '../item-element.js';
 import type { FlowPort } from '../port/port.js';
@@ -26,9 +27,14 @@ const NO_INSET: Point = { x: 0, y: 0 };
  * @csspart outline - The SVG path of a shape other than the rectangle.
  * @csspart detail - The SVG path of the lines on a shape, such as a database's rim.
  * @csspart image - The picture of the `image` shape.
+ * @csspart toggle - The button that collapses and expands a group.
+ * @csspart count - How many nodes a collapsed group holds.
  * @cssstate selected - It is selected.
  * @cssstate dragging - It is being dragged.
- * @cssstate target - The connection that is being drawn would end on it.
+ * @cssstate valid - It has no ports, and the connection that is being drawn could end on it.
+ * @cssstate target - The connection that is being drawn would end on it, or the dragged nodes would be dropped into it.
+ * @cssstate group - It is a group.
+ * @cssstate collapsed - It is collapsed.
  * @cssprop --flow-node-background - The fill.
  * @cssprop --flow-node-border-color - The border.
  * @cssprop [--flow-node-radius=10px] - The corners.
@@ -96,7 +102,52 @@ export class FlowNode<Data = unknown> extends FlowItem {
    */
   declare parent: string | undefined;
   /**
-   * People cannot move or delete it.
+   * Nodes can be dropped into it. With no `width` and `height`, it wraps the nodes in it.
+   * @attr group
+   */
+  declare group: boolean;
+  /**
+   * Hides the nodes in it. Their edges end on its border.
+   * @attr collapsed
+   */
+  declare collapsed: boolean;
+  /**
+   * The room between a group's border and the nodes in it. Default: `20`.
+   * @attr padding
+   */
+  declare padding: number | undefined;
+  /**
+   * The nodes in it cannot be dragged out.
+   * @attr confine
+   */
+  declare confine: boolean;
+  /**
+   * Its handles, in place of the canvas's `node-tools`.
+   * @attr tools
+   */
+  declare tools: NodeTools | undefined;
+  /**
+   * People cannot move it.
+   * @attr no-drag
+   */
+  declare noDrag: boolean;
+  /**
+   * People cannot select it.
+   * @attr no-select
+   */
+  declare noSelect: boolean;
+  /**
+   * People cannot start or end an edge on it.
+   * @attr no-connect
+   */
+  declare noConnect: boolean;
+  /**
+   * People cannot delete it.
+   * @attr no-delete
+   */
+  declare noDelete: boolean;
+  /**
+   * People cannot move, change or delete it.
    * @attr locked
    */
   declare locked: boolean;
@@ -226,8 +277,9 @@ export class FlowNode<Data = unknown> extends FlowItem {
     this.setState('shaped', !!outline);
     this.setState('selected', look.isSelected(node));
     this.setState('dragging', !!node.preview);
-    this.setState('target', look.roleOf(node) === 'target');
-    this.setState('fixed', record.locked === true || look.settings.readonly);
+    for (const role of ['target', 'valid']) this.setState(role, look.roleOf(node) === role);
+    this.setState('fixed', !look.settings.allows('drag', node));
+    this.describe(look.nameOf(node));
     const isContainer = look.scene.store.hasChildren(node.id);
     this.setState('container', isContainer);
     this.setState('plain', !!label && !description && !isContainer && !holdsContent(this, 'flow-port'));
@@ -236,7 +288,7 @@ export class FlowNode<Data = unknown> extends FlowItem {
   }
 
   /** @internal */
-  measure(): Measurement | undefined {
+  measure(measurePorts: MeasurePorts | undefined): Measurement | undefined {
     if (!this.getClientRects().length) return undefined;
     // Computed lengths have fractions, and no transform touches them.
     const style = windowOf(this).getComputedStyle(this);
@@ -245,16 +297,7 @@ export class FlowNode<Data = unknown> extends FlowItem {
     const inset = { x: parseFloat(style.borderLeftWidth), y: parseFloat(style.borderTopWidth) };
     const needsRedraw = inset.x !== this.inset.x || inset.y !== this.inset.y;
     if (needsRedraw) this.inset = inset;
-    if (!this.measuredPorts().length) return { size, portBoxes: undefined, collapsed: false, needsRedraw };
-
-    const frame = this.getBoundingClientRect();
-    const collapsed = (frame.width < 1 && size.width > 1) || (frame.height < 1 && size.height > 1);
-    return {
-      size,
-      portBoxes: this.portSet.measure(frame, { x: 0, y: 0, ...size }, this.angle),
-      collapsed,
-      needsRedraw,
-    };
+    return { size, needsRedraw, ...(this.measuredPorts().length && measurePorts?.(this, size, this.angle)) };
   }
 
   /** @internal */

@@ -1,9 +1,9 @@
-import { centerOf, clamp, rotate, rotatedBounds, type Box, type Point } from '../../geometry/box.js';
-import type { PortBox, SceneNode } from '../../scene/items.js';
+import type { Point } from '../../geometry/box.js';
+import type { SceneNode } from '../../scene/items.js';
 import type { Look } from '../../view/host.js';
 import { writeFields } from '../../view/mirror.js';
 import { FlowPort } from '../port/port.js';
-import { clippersOf, inDocumentOrder } from '../tree.js';
+import { inDocumentOrder } from '../tree.js';
 
 /** A node's port elements: those declared in it, and those stamped for ports that only its record has. */
 export class PortSet {
@@ -57,44 +57,6 @@ export class PortSet {
       if (port?.stamped && port.record !== placed.record) writeFields(port, 'port', port.record ?? {}, placed.record);
       port?.draw(placed, node, look, inset);
     }
-  }
-
-  /** Where those ports are in the node, whose own box is `local`. `frame` is the client's box around it, as it is turned. */
-  measure(frame: DOMRect, local: Box, angle: number): Map<string, PortBox> {
-    const boxes = new Map<string, PortBox>();
-    const round = (value: number): number => Math.round(value * 16) / 16 + 0;
-    const turned = rotatedBounds(local, angle);
-    const [scaleX, scaleY] = [frame.width / turned.width || 1, frame.height / turned.height || 1];
-    const boxOf = (element: HTMLElement): Box => {
-      const client = element.getBoundingClientRect();
-      const { x, y } = centerOf(client);
-      const middle = rotate(
-        { x: turned.x + (x - frame.x) / scaleX, y: turned.y + (y - frame.y) / scaleY },
-        centerOf(local),
-        -angle,
-      );
-      const [width, height] = angle
-        ? [element.offsetWidth, element.offsetHeight]
-        : [client.width / scaleX, client.height / scaleY];
-      return { x: middle.x - width / 2, y: middle.y - height / 2, width, height };
-    };
-    for (const port of this.toMeasure()) {
-      if (!port.getClientRects().length || port.boundName === undefined) continue;
-      const { width, height, ...corner } = boxOf(port);
-      // A port that has scrolled away counts as being on the border of its list.
-      for (const list of clippersOf(port, this.node).map(boxOf)) {
-        corner.x = clamp(corner.x, list.x - width / 2, list.x + list.width - width / 2);
-        corner.y = clamp(corner.y, list.y - height / 2, list.y + list.height - height / 2);
-      }
-      boxes.set(port.boundName, {
-        x: round(corner.x),
-        y: round(corner.y),
-        width: round(width),
-        height: round(height),
-        wraps: port.wraps,
-      });
-    }
-    return boxes;
   }
 
   private stamp(name: string): FlowPort {

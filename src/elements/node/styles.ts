@@ -61,6 +61,11 @@ export const styles = css`
     box-shadow: none;
     pointer-events: none;
   }
+  @media (forced-colors: active) {
+    :host(:not(:state(shaped))) {
+      outline: var(--_ring) solid var(--_border);
+    }
+  }
 
   .body {
     min-width: 0;

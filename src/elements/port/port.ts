@@ -173,7 +173,7 @@ export class FlowPort extends FieldsElement {
     }
     const role = look.roleOf(node, placed.record.name);
     for (const state of ROLES) this.setState(state, state === role);
-    this.setState('fixed', look.settings.readonly);
+    this.setState('fixed', !look.settings.allows('connect', node, placed.record));
   }
 
   /** @internal */

@@ -1,5 +1,5 @@
 import type { Point } from '../box.js';
-import { Heap } from './heap.js';
+import { Heap } from '../heap.js';
 import { EPSILON } from './polylines.js';
 import { ACROSS, type Axis, type Stretch, type VisibilityGraph } from './visibility.js';
 

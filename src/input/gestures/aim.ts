@@ -4,6 +4,7 @@ import type { Refusal } from '../../model/rules.js';
 import { nodeAt, portsNear } from '../../scene/hit-test.js';
 import type { SceneNode } from '../../scene/items.js';
 import type { PortRole } from '../../view/host.js';
+import { highlight } from '../../view/highlight.js';
 import type { View } from '../../view/view.js';
 import type { Pointer } from '../workspace.js';
 
@@ -42,20 +43,19 @@ export class Aim {
     return this.target && this.refusalOf(this.target);
   }
 
-  move({ diagram, screen }: Pointer): void {
+  move({ diagram, screen, over }: Pointer): void {
     const { view } = this;
     view.updateScene();
     const before = this.target;
-    const target = (this.target = this.findTarget(diagram));
-    if (before?.node !== target?.node || before?.port !== target?.port) view.highlight(before?.node, target?.node);
-    if (this.refusal) view.overlay.showReason(this.refusal.message, screen);
-    else view.overlay.hideReason();
+    const target = (this.target = this.findTarget(diagram, over ?? nodeAt(view.scene, diagram)));
+    if (before?.node !== target?.node || before?.port !== target?.port) highlight(view, before?.node, target?.node);
+    if (this.refusal) view.wire!.showReason(this.refusal.message, screen);
+    else view.wire!.hideReason();
   }
 
-  private findTarget(point: Point): Spot | undefined {
+  private findTarget(point: Point, under: SceneNode | undefined): Spot | undefined {
     const { scene, camera } = this.view;
     const { origin } = this;
-    const under = nodeAt(scene, point);
     const near = portsNear(scene, point, Math.max(SNAP_RADIUS / camera.viewport.zoom, PORT_AIM))
       .map(({ node, port, distance }) => ({ node, port: port.record.name, distance }))
       // Over a node, only its own ports count, and those of the nodes inside it.
@@ -84,14 +84,21 @@ export class Aim {
 
   private roleOf(spot: Spot): PortRole | undefined {
     const isTarget = this.target?.node === spot.node && !this.refusal;
-    if (spot.port === undefined) return isTarget ? 'target' : undefined;
+    if (spot.port === undefined)
+      return isTarget
+        ? 'target'
+        : spot.node.record.ports || spot.node === this.origin?.node || this.refusalOf(spot)
+          ? undefined
+          : 'valid';
     if (this.isOrigin(spot)) return 'source';
     if (isTarget && this.target!.port === spot.port) return 'target';
     return this.refusalOf(spot) ? 'invalid' : 'valid';
   }
 
   private refusalOf(spot: Spot): Refusal | undefined {
-    const { ledger } = this.view;
+    const { ledger, host, scene } = this.view;
+    if (!host.settings.allows('connect', spot.node, scene.portOf(spot.node, spot.port)?.record))
+      return { code: 'refused', message: host.settings.messages.refused };
     if (this.revision !== ledger.store.revision) this.answers = new Map();
     this.revision = ledger.store.revision;
     const answers = this.answers.get(spot.node) ?? new Map<string | undefined, Refusal | undefined>();

@@ -17,7 +17,7 @@ export class Connect implements Gesture {
 
   constructor(
     private readonly workspace: Workspace,
-    private readonly origin: Required<Spot>,
+    private readonly origin: Spot,
     private pointer: Pointer,
   ) {
     this.ids = [origin.node.id];
@@ -26,20 +26,21 @@ export class Connect implements Gesture {
   }
 
   move(pointer: Pointer): void {
-    const { scene, overlay } = this.workspace.view;
+    const { scene, wire } = this.workspace.view;
     const terminal = ({ node, port }: Spot): Terminal => ({ node, port: scene.portOf(node, port) });
     this.aim.move((this.pointer = pointer));
     const { target, refusal } = this.aim;
     const ends = [terminal(this.origin), target && !refusal ? terminal(target) : { point: pointer.diagram }];
     if (this.isReversed(target)) ends.reverse();
-    overlay.showConnection(scene.routeBetween(ends[0]!, ends[1]!), refusal ? 'invalid' : target ? 'valid' : 'loose');
+    wire!.showConnection(scene.routeBetween(ends[0]!, ends[1]!), refusal ? 'invalid' : target ? 'valid' : 'loose');
   }
 
   end(): void {
-    const { view, tools } = this.workspace;
+    const { view, tools, extensions } = this.workspace;
     const { target, refusal } = this.aim;
     const loose = !target && tools?.dropAt(this.pointer.diagram, ENDS[this.isReversed(target) ? 0 : 1]);
     const edge = { ...this.edgeTo(target), ...loose };
+    if (!refusal && (target || loose)) for (const each of extensions.all) Object.assign(edge, each.newEdge?.(edge));
     if (view.host.settings.readonly) return this.cancel();
     view.setRoles(undefined);
     if (refusal || !(target || loose)) return this.finish(edge, refusal ?? NO_TARGET);
@@ -55,10 +56,10 @@ export class Connect implements Gesture {
   }
 
   private finish(edge: EdgeRecord, reason: Refusal | undefined): void {
-    const { overlay, host } = this.workspace.view;
+    const { wire, host } = this.workspace.view;
     const point = this.pointer.diagram;
-    overlay.showConnection(undefined);
-    overlay.hideReason(reason !== CANCELLED);
+    wire!.showConnection(undefined);
+    wire!.hideReason(reason !== CANCELLED);
     if (!reason) host.emit('flow-connect', { edge });
     host.emit('flow-connect-end', reason ? { edge, point, reason } : { edge, point });
   }

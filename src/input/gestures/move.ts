@@ -1,7 +1,7 @@
 import type { Point } from '../../geometry/box.js';
 import type { SceneNode } from '../../scene/items.js';
 import { movableSelection, moveNodes, shifted } from '../moving.js';
-import type { Gesture, Pointer, Workspace } from '../workspace.js';
+import type { DragAid, Gesture, Pointer, Workspace } from '../workspace.js';
 
 /** Past this zoom a whole diagram unit is too coarse a step. */
 const FINE_ZOOM = 2;
@@ -15,6 +15,7 @@ export class Move implements Gesture {
   /** Where each node started, relative to its parent. */
   private readonly starts: Map<SceneNode, Point>;
   private readonly leadStart: Point;
+  private readonly aids: DragAid[];
   private by: Point = { x: 0, y: 0 };
 
   /** `lead` is the node under the pointer. It snaps, and the others keep their distance from it. */
@@ -23,16 +24,21 @@ export class Move implements Gesture {
     private readonly lead: SceneNode,
     private readonly start: Pointer,
   ) {
-    const nodes = movableSelection(workspace.view);
+    const nodes = movableSelection(workspace.view, workspace.view.selection.has(lead.id) ? undefined : [lead.id]);
+    this.aids = workspace.dragAids.flatMap((ask) => ask(nodes) ?? []);
     this.ids = nodes.map(({ id }) => id);
     this.starts = new Map(nodes.map((node) => [node, node.preview ?? node.position]));
     this.leadStart = { x: lead.x, y: lead.y };
   }
 
-  move({ diagram }: Pointer): void {
+  move(pointer: Pointer): void {
+    const { diagram } = pointer;
     const { view } = this.workspace;
     const { x, y } = this.snap({ x: diagram.x - this.start.diagram.x, y: diagram.y - this.start.diagram.y });
-    this.by = { x: x - this.leadStart.x, y: y - this.leadStart.y };
+    this.by = this.aids.reduce((by, aid) => aid.adjust(by, pointer), {
+      x: x - this.leadStart.x,
+      y: y - this.leadStart.y,
+    });
     for (const [node, start] of this.starts) view.scene.setPreview(node, shifted(start, this.by));
     view.frames.request();
   }
@@ -54,6 +60,7 @@ export class Move implements Gesture {
 
   private drop(isOurs: (node: SceneNode) => boolean): void {
     const { view } = this.workspace;
+    for (const aid of this.aids) aid.end();
     for (const node of this.starts.keys()) if (isOurs(node)) view.scene.setPreview(node, undefined);
     view.frames.request();
   }

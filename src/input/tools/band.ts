@@ -1,10 +1,13 @@
-import { boxBetween, type Point } from '../../geometry/box.js';
+import { boxBetween, encloses, type Point } from '../../geometry/box.js';
 import { toScreen } from '../../geometry/viewport.js';
+import { boundsOfItem } from '../../scene/bounds.js';
 import { itemsTouching } from '../../scene/hit-test.js';
+import type { SceneItem } from '../../scene/items.js';
 import type { View } from '../../view/view.js';
+import { choose } from '../selecting.js';
 import type { Gesture, Pointer } from '../workspace.js';
 
-/** Adds what a rubber band touches to the selection. */
+/** Selects what a rubber band touches. An open container it must enclose, so that a band inside one works. */
 export class Band implements Gesture {
   readonly gesture = 'select';
   readonly ids: string[] = [];
@@ -18,11 +21,12 @@ export class Band implements Gesture {
   constructor(
     private readonly view: View,
     start: Pointer,
+    private readonly adds: boolean,
   ) {
     this.before = view.selection.all();
     this.origin = start.diagram;
-    const { reason } = view.layers;
-    reason.before((this.box = reason.ownerDocument.createElement('div')));
+    const { status } = view.layers;
+    status.before((this.box = status.ownerDocument.createElement('div')));
     this.box.className = 'band';
     this.box.part.add('band');
   }
@@ -32,8 +36,14 @@ export class Band implements Gesture {
     view.updateScene();
     const { x, y, width, height } = boxBetween(toScreen(view.camera.viewport, this.origin), screen);
     Object.assign(this.box.style, { translate: `${x}px ${y}px`, width: `${width}px`, height: `${height}px` });
-    const touched = itemsTouching(view.scene, boxBetween(this.origin, diagram)).sort(view.scene.byStacking);
-    view.selection.set(this.before.concat(touched.map(({ id }) => id)));
+    const area = boxBetween(this.origin, diagram);
+    const mustEnclose = (item: SceneItem): boolean =>
+      view.host.settings.selectMode === 'enclosed' ||
+      (item.kind === 'node' && !item.record.collapsed && view.scene.store.hasChildren(item.id));
+    const touched = itemsTouching(view.scene, area).filter(
+      (item) => !mustEnclose(item) || encloses(area, boundsOfItem(view.scene, item)!),
+    );
+    choose(view, [...(this.adds ? this.before : []), ...touched.sort(view.scene.byStacking).map(({ id }) => id)]);
   }
 
   end(): void {

@@ -10,10 +10,13 @@ import { axisOfPiece } from './reshape.js';
 
 /** A handle, in diagram coordinates. `index` is that of its end, its waypoint or its segment. */
 export interface Handle extends Point {
-  kind: 'end' | 'waypoint' | 'new-waypoint' | 'segment';
+  kind: 'end' | 'waypoint' | 'new-waypoint' | 'segment' | 'resize' | 'rotate' | 'move';
   index: number;
-  /** The way that a segment runs. */
+  /** The way that a segment, or a node's side, runs. */
   axis?: 'x' | 'y';
+  /** Degrees clockwise. */
+  angle?: number;
+  cursor?: string;
 }
 
 // In screen pixels.

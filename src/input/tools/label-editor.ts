@@ -7,6 +7,7 @@ import type { SceneEdge, SceneItem, SceneNode } from '../../scene/items.js';
 import { windowOf } from '../../view/host.js';
 import { textAt } from '../../view/templates.js';
 import type { View } from '../../view/view.js';
+import { wordsFor } from '../../view/words.js';
 import type { Target } from '../targets.js';
 import type { Workspace } from '../workspace.js';
 import { labelUnder, placeAt } from './move-label.js';
@@ -133,7 +134,7 @@ export function editLabel(
       maxWidth: `${Math.max(offsetWidth, 220)}px`,
     });
   }
-  Object.assign(input, { value: text, rows: 1, ariaLabel: host.settings.messages['edit-label'] });
+  Object.assign(input, { value: text, rows: 1, ariaLabel: wordsFor(host, 'edit-label') });
   input.setAttribute('part', 'editor');
   // The frame's own copy of the text, which is not seen, makes it grow with what is typed.
   const grow = (): void => void (frame.dataset.text = input.value);

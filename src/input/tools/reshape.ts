@@ -5,6 +5,7 @@ import { corners, heading, piecesOf, shift } from '../../geometry/routing/polyli
 import { ACROSS, type Axis } from '../../geometry/routing/visibility.js';
 import type { Waypoint } from '../../model/records.js';
 import type { SceneEdge } from '../../scene/items.js';
+import { shiftedEdge } from '../clipboard/fragment.js';
 import { shifted } from '../moving.js';
 import type { Gesture, Pointer, Workspace } from '../workspace.js';
 import { EdgeDrag, onGrid } from './edge-drag.js';
@@ -96,10 +97,10 @@ export function dragSegment(
 
 /** Moves an edge whose two ends are free. */
 export function dragWhole(workspace: Workspace, edge: SceneEdge, start: Pointer): Gesture {
-  const { sourcePoint, targetPoint, waypoints } = edge.record;
+  const { record } = edge;
   return new EdgeDrag(workspace, edge, 'move', ({ diagram }) => {
     const by = onGrid(workspace.view, { x: diagram.x - start.diagram.x, y: diagram.y - start.diagram.y });
-    const move = <P extends Point>(point: P): P => ({ ...point, ...shifted(point, by) });
-    return { sourcePoint: move(sourcePoint!), targetPoint: move(targetPoint!), waypoints: waypoints?.map(move) };
+    const { sourcePoint, targetPoint, waypoints } = shiftedEdge(record, by);
+    return { sourcePoint, targetPoint, waypoints };
   });
 }

@@ -1,179 +1,243 @@
-import { centerOf, distance, inflate, type Point } from '../../geometry/box.js';
-import { Polyline } from '../../geometry/path.js';
-import { messageOf } from '../../model/errors.js';
-import { update } from '../../model/operations.js';
-import { ENDS, type EndFields } from '../../model/records.js';
-import type { SceneEdge } from '../../scene/items.js';
+import type { Box, Point } from '../../geometry/box.js';
+import { toDiagram } from '../../geometry/viewport.js';
+import type { EndFields } from '../../model/records.js';
+import type { SceneItem } from '../../scene/items.js';
+import { windowOf } from '../../view/host.js';
 import type { View } from '../../view/view.js';
+import { Clipboard } from '../clipboard/clipboard.js';
+import { DragCopy } from '../clipboard/duplicate.js';
+import { Connect } from '../gestures/connect.js';
+import { groupCommands } from '../groups/commands.js';
+import { TOOL_KEYS } from '../keyboard/bindings.js';
+import { Keyboard } from '../keyboard/keyboard.js';
+import { runKey } from '../keys.js';
+import { Animator } from '../nodes/animate.js';
+import { arrangeCommands } from '../nodes/arrange.js';
+import { handleCommands } from '../nodes/commands.js';
+import { Guides } from '../nodes/guides.js';
+import { NodeHandles } from '../nodes/node-tools.js';
+import { choose } from '../selecting.js';
 import type { Target } from '../targets.js';
 import type { Gesture, Pointer, Workspace } from '../workspace.js';
 import { Band } from './band.js';
+import { Carry } from './carry.js';
 import type { Patch } from './edge-drag.js';
-import { handlesOf, type Handle } from './handles.js';
-import { editLabel } from './label-editor.js';
-import { dragLabel, labelUnder } from './move-label.js';
-import { readToolOptions, type ToolOptions } from './options.js';
-import { looseEndAt, Reconnect } from './reconnect.js';
-import { dragSegment, dragWaypoint, dragWhole } from './reshape.js';
+import { EdgeHandles } from './edge-tools.js';
+import type { Handle } from './handles.js';
+import { looseEndAt } from './reconnect.js';
 import { edgeUnder, splice } from './splice.js';
 import { ToolLayer, type ToolPicture } from './tool-layer.js';
 
-/** Decides which tool a press is for, and keeps the handles on the selected edge. */
+const CLIPBOARD_KEYS: Readonly<Record<string, string>> = { c: 'copy', x: 'cut', v: 'paste' };
+
+/** Joins up all the editing that loads on first use, and decides which tool a press or a click is for. */
 export class Tools {
+  readonly carry: Carry;
+  readonly clipboard: Clipboard;
+  readonly keyboard: Keyboard;
+  readonly animator: Animator;
+  readonly edgeTools: EdgeHandles;
+  readonly nodeHandles: NodeHandles;
   private readonly view: View;
   private readonly layer: ToolLayer;
-  private known: { given: unknown; options: ToolOptions } | undefined;
-  private isShowing = false;
+  private readonly guides: Guides;
+  private ghosts: readonly Box[] | undefined;
+  /** The page is listened to only while the canvas has the focus. */
+  private listening: AbortController | undefined;
 
+  /** `isPressed` says whether a pointer is down on the canvas. */
   constructor(
     private readonly workspace: Workspace,
-    private readonly addStyles: () => void,
+    readonly isPressed: () => boolean,
+    cameByKeyboard: boolean,
   ) {
     const view = (this.view = workspace.view);
     this.layer = new ToolLayer(view, () => {
       view.layers.surface.focus({ preventScroll: true });
       workspace.extensions.run('delete');
     });
+    this.carry = new Carry(view);
+    this.guides = new Guides(view);
+    this.animator = new Animator(workspace);
+    this.edgeTools = new EdgeHandles(workspace);
+    this.nodeHandles = new NodeHandles(workspace, this.guides);
+    this.clipboard = new Clipboard(workspace, (count) => this.keyboard.announcer.say('did-copy', { count }));
+    this.keyboard = new Keyboard(workspace, this, cameByKeyboard);
+
+    const [stock] = workspace.extensions.all;
+    Object.assign(
+      stock!.commands!,
+      this.clipboard.commands,
+      this.keyboard.commands,
+      groupCommands(workspace),
+      arrangeCommands(workspace),
+      handleCommands(workspace, this),
+    );
+    Object.assign(stock!.keys!, TOOL_KEYS);
     view.afterPass.push(() => this.draw());
+    // A group that confines a node has the last word, so guides come first.
+    workspace.dragAids.unshift((nodes) => this.guides.aidFor(nodes));
     workspace.alongWithMoves.push((moves) => {
       const [node] = moves.keys();
       view.scene.update();
       const edge = moves.size === 1 && edgeUnder(view, node!);
       if (edge) splice(view, edge, node!);
     });
+    this.listen();
   }
 
   /** The gesture that a press turns into, if it is a tool's. */
-  gestureFor(target: Target, start: Pointer, down: PointerEvent): Gesture | undefined {
-    const { workspace, options, selected } = this;
+  gestureFor(target: Target, start: Pointer, down: PointerEvent, intent: string): Gesture | undefined {
+    const { view, workspace } = this;
+    const { item } = target;
     const handle = this.layer.handleAmong(target.inside);
-    if (handle && selected) {
-      const { kind, index } = handle;
-      if (kind === 'end') return new Reconnect(workspace, selected, ENDS[index]!, start);
-      if (kind === 'segment') return dragSegment(workspace, selected, start, options.segments!, index);
-      return dragWaypoint(workspace, selected, start, options.waypoints!, kind === 'waypoint' ? index : undefined);
-    }
-    const edge = target.item;
-    // A finger that only passes over an edge is scrolling or panning.
-    if (edge?.kind !== 'edge' || !this.isEditable(edge) || (down.pointerType === 'touch' && edge !== selected))
-      return undefined;
-    const label = labelUnder(target);
-    if (label) return options.labels && dragLabel(workspace, edge, start, options.labels, label);
-    const { waypoints } = options;
-    const isFree = ENDS.every((end) => edge.record[end.node] === undefined);
-    if (isFree && options.ends) return dragWhole(workspace, edge, start);
-    const isAdding =
-      waypoints &&
-      waypoints.addable !== false &&
-      (waypoints.modifier ? down[`${waypoints.modifier}Key`] : !down.shiftKey);
-    return isAdding && edge === selected ? dragWaypoint(workspace, edge, start, waypoints) : undefined;
+    if (handle ?? intent !== 'pan') this.carry.cancel();
+    if (handle) return this.gestureOfHandle(handle, start);
+    const own =
+      item?.kind === 'edge'
+        ? this.edgeTools.gestureOn(item, target, start, down)
+        : this.nodeHandles.gestureOfGrip(target, start);
+    if (own) return own;
+    if (intent === 'select')
+      return view.host.settings.selectMode === 'none' ? undefined : new Band(view, start, down.shiftKey);
+    if (intent !== 'move' || !down.altKey) return undefined;
+    if (!view.selection.has(item!.id)) choose(view, [item!.id]);
+    return new DragCopy(workspace, start, (ghosts) => {
+      this.ghosts = ghosts;
+      view.frames.request();
+    });
   }
 
-  band(start: Pointer): Gesture {
-    this.addStyles();
-    return new Band(this.view, start);
+  /** Whether a click puts something down, or picks a handle up, and so is no click on the canvas. */
+  takeClick(target: Target, pointer: Pointer): boolean {
+    const { carry } = this;
+    const handle = this.layer.handleAmong(target.inside);
+    if (!carry.gesture)
+      return handle
+        ? (this.pickUpHandle(handle, pointer), true)
+        : carry.pickUp(() => this.nodeHandles.gestureOfGrip(target, pointer), pointer);
+    carry.move(pointer);
+    if (carry.gesture) carry.putDown();
+    return true;
   }
 
-  /** Whether a press is on a handle, and so is no click on the canvas. */
-  isOnHandle({ inside }: Target): boolean {
-    return !!this.layer.handleAmong(inside);
-  }
-
-  /** Removes the waypoint that is double-clicked, or else edits a label. */
-  doubleClick(target: Target, point: Point): void {
-    const { options, selected } = this;
-    const handle = selected && this.layer.handleAmong(target.inside);
-    if (handle && this.removeWaypoints(selected, handle)) return;
-    const item = handle ? selected : target.item;
-    if (
-      !item ||
-      !options.editor ||
-      !this.isEditable(item) ||
-      target.port !== undefined ||
-      handle?.kind === 'end' ||
-      handle?.kind === 'waypoint'
-    )
-      return;
-    this.addStyles();
-    editLabel(
-      this.workspace,
-      item,
-      handle ? { item, element: this.view.bindings.elementOf(item.id), inside: [] } : target,
-      point,
-      options.editor.addable !== false,
+  /** A click on a port starts an edge, which the next click ends. */
+  pickUp(target: Target, pointer: Pointer): void {
+    const { item, port } = target;
+    const isPort =
+      item?.kind === 'node' &&
+      port !== undefined &&
+      !item.removed &&
+      this.view.host.settings.allows('connect', item, this.view.scene.portOf(item, port)?.record);
+    this.carry.pickUp(
+      () =>
+        isPort
+          ? new Connect(this.workspace, { node: item, port }, pointer)
+          : this.nodeHandles.gestureOfGrip(target, pointer),
+      pointer,
     );
+  }
+
+  pickUpHandle(handle: Handle, pointer: Pointer): boolean {
+    return this.carry.pickUp(() => this.gestureOfHandle(handle, pointer), pointer);
+  }
+
+  doubleClick(target: Target, point: Point): void {
+    const { selected } = this;
+    const handle = this.layer.handleAmong(target.inside);
+    this.carry.cancel();
+    if (!handle) this.edgeTools.edit(target, point);
+    else if (selected?.kind === 'edge') this.edgeTools.doubleClickHandle(selected, handle, point);
+  }
+
+  /** For a key that was pressed while the tools were on their way. */
+  catchUpOn(event: KeyboardEvent): void {
+    const command = (event.ctrlKey || event.metaKey) && CLIPBOARD_KEYS[event.key.toLowerCase()];
+    this.keyboard.beforeKey(event);
+    if (command) this.workspace.extensions.run(command);
+    else runKey(this.workspace, event);
   }
 
   dropAt(point: Point, end: EndFields): Patch | undefined {
     return looseEndAt(this.view, point, end);
   }
 
-  private get options(): ToolOptions {
-    const { host } = this.view;
-    const given = host.settings.edgeTools;
-    if (this.known && this.known.given === given) return this.known.options;
-    try {
-      this.known = { given, options: readToolOptions(given) };
-    } catch (error) {
-      host.report({ code: 'invalid-option', message: `<flow-canvas>: in edge-tools, ${messageOf(error)}.` });
-      this.known = { given, options: readToolOptions() };
-    }
-    return this.known.options;
+  handlesOf(item: SceneItem): readonly Handle[] {
+    if (item !== this.selected) choose(this.view, [item.id]);
+    return this.pictureOf(this.selected)?.handles ?? [];
   }
 
-  /** The edge that has the tools: the one thing selected. */
-  private get selected(): SceneEdge | undefined {
+  /** Drops whatever is under way. */
+  stop(): void {
+    this.carry.cancel();
+    this.animator.stop();
+    this.listening?.abort();
+  }
+
+  /** The item that has the handles: the one thing selected. */
+  private get selected(): SceneItem | undefined {
     const { selection, scene } = this.view;
-    const edge = selection.size === 1 ? scene.edges.get(selection.all()[0]!) : undefined;
-    return edge && this.isEditable(edge) ? edge : undefined;
+    return selection.size === 1 ? scene.get(selection.all()[0]!) : undefined;
   }
 
-  private isEditable({ record, hidden }: NonNullable<Target['item']>): boolean {
-    return !hidden && !record.locked && !this.view.host.settings.readonly;
+  private listen(): void {
+    const { view, carry, clipboard } = this;
+    const { surface } = view.layers;
+    const onFocus = (): void => {
+      this.listening?.abort();
+      const { signal } = (this.listening = new (windowOf(surface).AbortController)());
+      // Browsers differ in where they send these when no text is selected, but all reach the document.
+      for (const type of ['copy', 'cut', 'paste'] as const)
+        surface.ownerDocument.addEventListener(type, (event) => event.defaultPrevented || clipboard.answer(event), {
+          signal,
+        });
+    };
+    if (surface.matches(':focus')) onFocus();
+    surface.addEventListener('focus', onFocus);
+    surface.addEventListener('blur', () => {
+      this.listening?.abort();
+      if (!this.isPressed()) carry.cancel();
+      view.frames.request();
+    });
+    surface.addEventListener('keydown', (event) => this.keyboard.afterKey(event));
+    surface.addEventListener('pointerdown', ({ button }) => button === 2 && carry.cancel());
+    surface.addEventListener('pointerleave', () => (clipboard.pointer = undefined));
+    surface.addEventListener('pointermove', (event) => {
+      clipboard.pointer = event.pointerType === 'touch' ? undefined : event;
+      if (!carry.gesture || this.isPressed()) return;
+      const screen = view.camera.clientToScreen(event);
+      carry.move({ screen, diagram: toDiagram(view.camera.viewport, screen), shiftKey: event.shiftKey });
+    });
   }
 
-  /** Removes a handle's waypoint, or those that hold its segment. Returns whether there were any. */
-  private removeWaypoints(edge: SceneEdge, { kind, index }: Handle): boolean {
-    const { ledger, scene } = this.view;
-    const all = edge.record.waypoints ?? [];
-    const segment = kind === 'segment' && new Polyline(scene.routeOf(edge).points!.slice(index, index + 2));
-    const waypoints = all.filter((point, at) =>
-      segment ? distance(segment.nearest(point), point) > 0.5 : kind !== 'waypoint' || at !== index,
-    );
-    if (waypoints.length === all.length || this.options.waypoints?.removable === false) return false;
-    this.workspace.attempt(() => ledger.transact('reshape', () => update(ledger, 'edge', edge.id, { waypoints })));
-    return true;
+  private gestureOfHandle(handle: Handle, start: Pointer): Gesture | undefined {
+    const { selected } = this;
+    return selected?.kind === 'edge'
+      ? this.edgeTools.gestureOfHandle(selected, handle, start)
+      : selected && this.nodeHandles.gestureOfHandle(selected, handle, start);
   }
 
-  private picture(): ToolPicture | undefined {
-    const { view, options, selected } = this;
-    const { scene, camera, selection, bindings } = view;
-    const node = selection.size === 1 ? scene.nodes.get(selection.all()[0]!) : undefined;
-    const under = node && edgeUnder(view, node);
-    if (under) return splice(view, under, node) ? { splice: scene.routeOf(under).path } : undefined;
-    if (!selected) return undefined;
-    const element = bindings.elementOf(selected.id);
-    const guests = [
-      ...(element?.querySelectorAll('flow-edge-label') ?? []),
-      ...(element?.shadowRoot?.querySelectorAll('.label:has(slot)') ?? []),
-    ];
-    const { handles, button } = handlesOf(
-      scene,
-      selected,
-      options,
-      camera.viewport.zoom,
-      guests.map((each) => camera.clientToDiagram(centerOf(each.getBoundingClientRect()))),
-    );
-    const boundary =
-      options.boundary && inflate(scene.routeOf(selected).path.flatten().bounds(), options.boundary.padding ?? 10);
-    return { handles, boundary, button };
+  private pictureOf(item: SceneItem | undefined): ToolPicture | undefined {
+    if (item?.kind !== 'node') return item && this.edgeTools.pictureOf(item);
+    const under = edgeUnder(this.view, item);
+    return under && splice(this.view, under, item)
+      ? { splice: this.view.scene.routeOf(under).path }
+      : this.nodeHandles.pictureOf(item);
   }
 
   private draw(): boolean {
-    const picture = this.picture();
-    if (picture) this.addStyles();
-    if (picture ?? this.isShowing) this.layer.show(picture ?? {});
-    this.isShowing = !!picture;
-    return false;
+    const { cursor } = this.keyboard;
+    const { camera, layers } = this.view;
+    const { viewport } = camera;
+    cursor.recover();
+    const place =
+      layers.surface.matches(':focus') && !(cursor.place?.handle && this.carry.gesture) ? cursor.place : undefined;
+    this.layer.show({
+      ...this.pictureOf(this.selected),
+      guides: this.guides.shown,
+      ghosts: this.ghosts,
+      cursor: place,
+    });
+    return camera.viewport !== viewport;
   }
 }

@@ -7,7 +7,7 @@ import { ENDS, strategyName, type EdgeRecord } from '../../model/records.js';
 import { Faults } from '../faults.js';
 import type { Flaw, Route, SceneEdge, SceneItem, SceneNode } from '../items.js';
 import { isPlainEdge, plainRoute, type Terminal } from '../routes.js';
-import { layerOf, type Scene } from '../scene.js';
+import type { Scene } from '../scene.js';
 import { Avoider } from './avoider.js';
 import { ALONE, Bundles, type Fan } from './bundles.js';
 import { carriedWaypoints } from './carrying.js';
@@ -163,7 +163,7 @@ export class EdgeRouter {
       this.circling.delete(edge);
       if (known.has(edge)) continue;
       this.leaving(edge);
-      scene.reroute(edge);
+      this.reroute(edge);
     }
     for (const edge of circling) this.circling.add(edge);
     for (const edge of all) this.place(edge, !!found?.has(edge));
@@ -171,8 +171,13 @@ export class EdgeRouter {
     const near = (edge: SceneEdge): SceneEdge[] =>
       [vacated.get(edge), this.boxOf(edge)].flatMap((box) => (box ? scene.edgesNear(inflate(box, LINE_REACH)) : []));
     const around = !hoppers.size ? [] : all.length > MOST_TO_LOOK_AROUND ? hoppers.keys() : new Set(all.flatMap(near));
-    for (const edge of around) if (hoppers.has(edge)) scene.reroute(edge);
+    for (const edge of around) if (hoppers.has(edge)) this.reroute(edge);
     vacated.clear();
+  }
+
+  private reroute(edge: SceneEdge): void {
+    this.scene.touch(edge);
+    edge.route = undefined;
   }
 
   private place(edge: SceneEdge, keepsCourse: boolean): void {
@@ -180,10 +185,7 @@ export class EdgeRouter {
     const rides = isRider(scene, edge);
     if (rides) {
       edge.hidden = this.circling.has(edge) || !isSupported(scene, edge);
-      edge.layer = Math.max(
-        layerOf(edge.record.z, Math.max(edge.source?.depth ?? 0, edge.target?.depth ?? 0)),
-        ...hostsOf(scene, edge).map(({ layer }) => layer),
-      );
+      edge.layer = Math.max(scene.layerOf(edge), ...hostsOf(scene, edge).map(({ layer }) => layer));
     }
     const style = this.styleOf(edge);
     const searches = !edge.hidden && avoidsNodes(style);

@@ -39,8 +39,10 @@ function reachOf(item: SceneItem): Box {
  * what is dragged or hovered is on one small bitmap above them, repainted every frame.
  */
 export class Painter {
+  /** It is needed, and has not caught up. */
+  isBehind = false;
   /** Whether it has shown a complete picture since it was last cleared. */
-  hasBeenWhole = false;
+  private hasBeenWhole = false;
   private readonly palette: Palette;
   /** The tiles on show, and those for a new zoom, which replace them once they are complete. */
   private front: Tiles | undefined;
@@ -92,11 +94,23 @@ export class Painter {
     this.view.frames.request();
   }
 
+  /** Paints if the view is far out. Returns whether the elements must stay for now, because it is not ready to replace them. */
+  takeOver(isFar: boolean, changed: readonly SceneItem[]): boolean {
+    const { camera, stage, frames } = this.view;
+    if (!isFar || !camera.hasSize) {
+      this.clear();
+      return isFar;
+    }
+    this.isBehind = !this.draw(changed, !this.hasBeenWhole && stage.isPopulated);
+    if (this.isBehind) frames.request();
+    return !this.hasBeenWhole;
+  }
+
   /**
    * Brings the picture up to date as far as one frame allows, and returns whether it is complete.
    * With `mustBeWhole` it shows nothing until then, because elements are still showing the same.
    */
-  draw(changed: readonly SceneItem[], mustBeWhole: boolean): boolean {
+  private draw(changed: readonly SceneItem[], mustBeWhole: boolean): boolean {
     const { camera, layers, scene, selection } = this.view;
     const { viewport, visible, isMoving } = camera;
     const [whileMoving, atRest] = this.hasBeenWhole ? [BUDGET.moving, BUDGET.resting] : [BUDGET.resting, BUDGET.first];
@@ -139,6 +153,7 @@ export class Painter {
 
   /** Lets go of all bitmaps. */
   clear(): void {
+    this.isBehind = false;
     if (!this.front) return;
     this.view.layers.ground.style.cursor = '';
     this.densityWatch?.abort();

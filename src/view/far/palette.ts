@@ -19,6 +19,8 @@ export class Palette {
 
   constructor(parent: HTMLElement, onChange: () => void) {
     const add = (): HTMLElement => parent.appendChild(parent.ownerDocument.createElement('i'));
+    // Under forced colours every token would otherwise read as the text's colour.
+    parent.style.forcedColorAdjust = 'none';
     this.scratch = add();
     this.scratch.style.font = font;
     // Whatever changes a token (a class, a media query, a style sheet) sets off a transition, and that has an event.

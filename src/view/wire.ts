@@ -1,3 +1,4 @@
+import { html, render } from 'lit/html.js';
 import type { Point } from '../geometry/box.js';
 import type { Route } from '../scene/items.js';
 import { arrowheadsOf } from '../scene/routes.js';
@@ -11,17 +12,31 @@ const REASON_HEIGHT = 56;
 
 export type ConnectionState = 'loose' | 'valid' | 'invalid';
 
-/** What shows over the diagram for a while: the new edge, the reason for a refusal, the status. */
-export class Overlay {
+/** What shows while an edge is being drawn: the line, and the reason for a refusal. */
+export class Wire {
+  private readonly connection: SVGElement;
+  private readonly reason: HTMLElement;
   private linger: number | undefined;
 
   constructor(
-    private readonly layers: Layers,
+    { world, status }: Layers,
     private readonly camera: Camera,
-  ) {}
+  ) {
+    const made = world.ownerDocument.createDocumentFragment();
+    render(
+      html`<svg class="connection" part="connection" data-state="none" aria-hidden="true">
+          <path></path>
+          <path></path>
+        </svg>
+        <div class="reason" part="reason" role="status"></div>`,
+      made,
+    );
+    world.append((this.connection = made.querySelector('svg')!));
+    status.before((this.reason = made.querySelector('div')!));
+  }
 
   showConnection(route: Route | undefined, state: ConnectionState = 'loose'): void {
-    const { connection } = this.layers;
+    const { connection } = this;
     const [line, marker] = connection.children;
     // Far out the line would be too thin to see.
     const width = Math.max(1.75, 1.25 / this.camera.viewport.zoom);
@@ -34,7 +49,7 @@ export class Overlay {
 
   /** `at` is a screen point. */
   showReason(message: string, at: Point): void {
-    const { reason } = this.layers;
+    const { reason } = this;
     const { width } = this.camera.size;
     clearTimeout(this.linger);
     if (reason.textContent !== message) reason.textContent = message;
@@ -45,16 +60,9 @@ export class Overlay {
   }
 
   hideReason(lingers = false): void {
-    const hide = (): void => void (this.layers.reason.textContent = '');
+    const hide = (): void => void (this.reason.textContent = '');
     clearTimeout(this.linger);
     if (lingers) this.linger = setTimeout(hide, LINGER_MS);
     else hide();
-  }
-
-  /** With no arguments, it shows none. */
-  showStatus(state = '', message = ''): void {
-    const { status } = this.layers;
-    status.className = `status ${state}`;
-    status.textContent = message;
   }
 }

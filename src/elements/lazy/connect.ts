@@ -1,0 +1,69 @@
+import { Connect } from '../../input/gestures/connect.js';
+import { accent, card, danger } from '../../view/tokens.js';
+import { Wire } from '../../view/wire.js';
+import { addSheet } from '../added-sheets.js';
+import type { Parts } from '../canvas/parts.js';
+import { css } from '../sheets.js';
+
+const styles = css`
+  .connection {
+    position: absolute;
+    top: 0;
+    left: 0;
+    z-index: 2147483647;
+    width: 1px;
+    height: 1px;
+    overflow: visible;
+    color: ${accent};
+    fill: none;
+    stroke: currentColor;
+    stroke-linecap: round;
+    stroke-linejoin: round;
+    pointer-events: none;
+  }
+  .connection[data-state='none'] {
+    display: none;
+  }
+  .connection[data-state='invalid'] {
+    color: ${danger};
+  }
+  .connection:not([data-state='valid']) :first-child {
+    stroke-dasharray: 5 6;
+  }
+  .connection :last-child {
+    fill: currentColor;
+  }
+
+  .reason {
+    position: absolute;
+    top: 0;
+    left: 0;
+    box-sizing: border-box;
+    pointer-events: none;
+    width: max-content;
+    max-width: min(280px, 100%);
+    font-size: 12px;
+    font-weight: 500;
+    line-height: 16px;
+  }
+  .reason:not(:empty) {
+    padding: 6px 10px;
+    border-radius: 8px;
+    background: color-mix(in srgb, ${danger} 8%, ${card});
+    box-shadow:
+      0 0 0 1px color-mix(in srgb, ${danger} 45%, ${card}),
+      0 4px 12px #0f152a24;
+    color: ${danger};
+  }
+`;
+
+/** Drawing an edge. It loads when a pointer first comes to a port, or with the tools. */
+export function install({ view, workspace }: Parts): void {
+  if (view.wire) return;
+  // The canvas starts its sheets afresh whenever it joins a page.
+  const addStyles = (): void => addSheet(view.host.element, styles, 'connect');
+  addStyles();
+  view.beforePass.push(addStyles);
+  view.wire = new Wire(view.layers, view.camera);
+  workspace.connect = (origin, pointer) => new Connect(workspace, origin, pointer);
+}

@@ -1,0 +1,80 @@
+import { centerOf, type Point } from '../../geometry/box.js';
+import { toScreen } from '../../geometry/viewport.js';
+import { update } from '../../model/operations.js';
+import type { SceneNode } from '../../scene/items.js';
+import { spotOf } from '../../scene/neighbourhood.js';
+import type { Command } from '../extensions.js';
+import { Move } from '../gestures/move.js';
+import { movableSelection } from '../moving.js';
+import { selectedItems, selectedNodes } from '../selecting.js';
+import type { Tools } from '../tools/tools.js';
+import type { Workspace } from '../workspace.js';
+import type { NodeToolOptions } from './options.js';
+import { Resize } from './resize.js';
+import { ROTATION_STEP, wholeTurnsOff } from './rotate.js';
+
+/** The commands that do what a drag of a node, or of one of its handles, does. */
+export function handleCommands(workspace: Workspace, tools: Tools): Record<string, Command> {
+  const { view } = workspace;
+  const { ledger, host, camera } = view;
+  /** A node that has handles of its own can be resized or turned by key too. */
+  const optionsOf = (node: SceneNode, tool: 'resize' | 'rotate'): NodeToolOptions =>
+    tools.nodeHandles.optionsOf(node, !!view.bindings.elementOf(node.id)?.querySelector(`[data-flow-${tool}]`));
+  const able = (tool: 'resize' | 'rotate'): SceneNode[] =>
+    selectedNodes(view).filter((node) => optionsOf(node, tool)[tool]);
+  return {
+    resize: {
+      can: () => view.selection.size === 1 && able('resize').length > 0,
+      run(steps) {
+        const { x = 0, y = 0 } = (steps ?? {}) as Partial<Point>;
+        const [node] = able('resize') as [SceneNode];
+        const length = host.settings.snap || 1;
+        const resize = new Resize(workspace, node, { x: Number(!!x), y: Number(!!y) }, node, {
+          ...optionsOf(node, 'resize').resize,
+          reverse: false,
+        });
+        resize.pullBy({ x: x * length, y: y * length });
+        resize.end();
+      },
+    },
+    rotate: {
+      can: () => able('rotate').length > 0,
+      run(steps = 1) {
+        const turns = able('rotate').map(
+          (node) => [node, (optionsOf(node, 'rotate').rotate!.step ?? ROTATION_STEP) * Number(steps)] as const,
+        );
+        workspace.attempt(() =>
+          ledger.transact('rotate', () =>
+            turns.forEach(([node, by]) =>
+              update(ledger, 'node', node.id, { rotation: wholeTurnsOff(node.angle + by) }),
+            ),
+          ),
+        );
+      },
+    },
+    rename: {
+      can: () => view.selection.size === 1 && selectedItems(view).some((item) => tools.edgeTools.canEdit(item)),
+      run() {
+        const [item] = selectedItems(view);
+        const element = view.upToDate().bindings.elementOf(item!.id);
+        const shown =
+          element?.querySelector('[data-text]') ??
+          (item!.kind === 'edge' && item!.record.label
+            ? element?.shadowRoot?.querySelector('[part=label]')
+            : undefined);
+        tools.edgeTools.edit({ item, element, inside: shown ? [shown] : [] }, spotOf(view.scene, item!));
+      },
+    },
+    'pick-up': {
+      can: () => movableSelection(view).length > 0,
+      run() {
+        const [lead] = movableSelection(view) as [SceneNode];
+        const diagram = centerOf(lead);
+        const pointer = { diagram, screen: toScreen(camera.viewport, diagram) };
+        view.layers.surface.focus({ preventScroll: true });
+        tools.carry.pickUp(() => new Move(workspace, lead, pointer), pointer);
+        tools.keyboard.announcer.say('holding');
+      },
+    },
+  };
+}

@@ -1,0 +1,38 @@
+import { randomId } from './ids.js';
+import type { EdgeRecord, NodeRecord } from './records.js';
+import type { Store } from './store.js';
+
+export interface Subgraph<N = unknown, E = unknown> {
+  nodes: Readonly<NodeRecord<N>>[];
+  edges: Readonly<EdgeRecord<E>>[];
+}
+
+/** These records, the ends of the edges among them, and the edges between any of those, in paint order. */
+export function subgraphOf(store: Store, ids: Iterable<string>, deep: boolean | undefined): Subgraph {
+  const all: Set<string | undefined> = deep ? store.withDescendants(ids) : new Set(ids);
+  // A free end is in every subgraph.
+  all.add(undefined);
+  for (const id of all) {
+    const own = store.edges.get(id!);
+    all.add(own?.source).add(own?.target);
+    for (const edge of store.edgesOf(id!)) if (all.has(edge.source) && all.has(edge.target)) all.add(edge.id);
+  }
+  const [nodes, edges] = [store.nodes, store.edges].map((list) =>
+    [...all].flatMap((id) => list.get(id!) ?? []).sort((a, b) => list.rankOf(a.id) - list.rankOf(b.id)),
+  );
+  return { nodes: nodes!, edges: edges! };
+}
+
+/** Copies with fresh ids, whose links among themselves lead to the copies. `ids` maps each old id to its new one. */
+export function cloneRecords({ nodes, edges }: Subgraph): Subgraph & { ids: Map<string, string> } {
+  const ids = new Map(
+    [...nodes, ...edges].map(({ id }, index) => [id, randomId(index < nodes.length ? 'node' : 'edge')]),
+  );
+  const copy = <R extends object>(record: R): R => {
+    const made = { ...record } as Record<string, string>;
+    for (const link of ['id', 'parent', 'source', 'target'])
+      if (ids.has(made[link]!)) made[link] = ids.get(made[link]!)!;
+    return made as R;
+  };
+  return { nodes: nodes.map(copy), edges: edges.map(copy), ids };
+}
