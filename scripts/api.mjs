@@ -17,7 +17,8 @@ function declarationsIn(paths) {
     .map((declaration) => ({
       ...declaration,
       members: declaration.members.filter(
-        ({ privacy, name }) => (privacy ?? 'public') === 'public' && !name.startsWith('#'),
+        // The analyzer lists a field that is only assigned to as public, with no type.
+        ({ privacy, name }) => (privacy ?? 'public') === 'public' && !name.startsWith('#') && name !== 'ledger',
       ),
     }));
 }

@@ -12,6 +12,12 @@ const STORIES = {
   labels: 'Labels',
   'editing-edges': 'Editing edges',
   'er-diagram': 'ER diagram',
+  groups: 'Groups',
+  'resize-and-rotate': 'Resize and rotate',
+  guides: 'Guides',
+  keyboard: 'Keyboard only',
+  nested: 'Nested canvas',
+  'paged-sheet': 'Paged sheet',
   'connection-rules': 'Connection rules',
   controlled: 'Controlled state',
   'from-data': 'From data',
@@ -38,4 +44,4 @@ const page = import.meta.env
 const source = /<main>[^]*?<\/p>\n+([^]*)<\/main>/.exec(page)[1].replace(/^ {2}/gm, '').trim();
 document
   .querySelector('main')
-  .append(create('details', { open: true }, create('summary', {}, 'Source'), create('pre', {}, source)));
+  .append(create('details', { open: true }, create('summary', {}, 'Source'), create('pre', { tabIndex: 0 }, source)));

@@ -58,8 +58,8 @@ export function alignments(box: Box, others: readonly Box[], axis: Axis): Stroke
   const lines = new Map<number, Box[]>();
   for (const other of others) {
     const shared = pairsOf(box, other, axis).filter(([own, theirs]) => Math.abs(own - theirs) < SAME);
-    // Boxes of one size are in line three times over, and their middles say it best.
-    for (const [own] of shared.length === 3 ? [shared[1]!] : shared)
+    // Boxes of one size are in line three times over, and a line through their middles would cross out their text.
+    for (const [own] of shared.length === 3 ? [shared[0]!, shared[2]!] : shared)
       lines.set(own, [...(lines.get(own) ?? [box]), other]);
   }
   return [...lines].map(([at, boxes]) => [

@@ -19,6 +19,7 @@ import { Navigator } from './navigator.js';
 import { naming } from './read-element.js';
 import { Selection } from './selection.js';
 import { Stage } from './stage.js';
+import { textOf } from './text.js';
 import { Types } from './types.js';
 import type { Wire } from './wire.js';
 
@@ -80,8 +81,7 @@ export class View {
       report: host.report,
       isSelected: (item) => this.selection.has(item.id),
       hasTypedContent: (item) => types.hasContent(item.kind, item.record),
-      nameOf: ({ id, record }) =>
-        types.titleOf(record) || bindings.elementOf(id)?.textContent.trim().slice(0, 80) || id,
+      nameOf: ({ id, record }) => types.titleOf(record) || textOf(bindings.elementOf(id)).slice(0, 80) || id,
       roleOf: (node, port) => this.roleOf?.(node, port),
     };
     this.markup = new Markup(host, ledger, bindings, {

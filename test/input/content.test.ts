@@ -95,7 +95,10 @@ describe('content inside nodes', () => {
     const inner = `<flow-canvas style="width: 300px; height: 200px">${node('inner', 40, 40)}</flow-canvas>`;
     const outer = await mount(node('outer', 60, 60, '', inner));
     const nested = outer.querySelector('flow-canvas');
+    const heard = [];
+    outer.addEventListener('flow-change', ({ target }) => heard.push(target));
     await dragBy(nodeOf(nested, 'inner'), 30, 30);
+    expect(heard.map((target) => target === nested)).to.eql([true]);
     expect(nested.diagram.nodes).to.have.length(1);
     expect(nested.graph.getNode('inner')).to.include({ x: 70, y: 70 }).and.not.have.property('parent');
     expect(outer.diagram.nodes).to.eql([{ id: 'outer', x: 60, y: 60, label: 'outer' }]);

@@ -188,7 +188,11 @@ describe('what a node allows', () => {
     );
     await dragBy(nodeOf(canvas, 'a'), 0, 30);
     await dragBy(nodeOf(canvas, 'b'), 0, 30);
-    expect([positionOf(canvas, 'a').y, positionOf(canvas, 'b').y, canvas.selection.nodes]).to.eql([50, 80, ['a']]);
+    expect([positionOf(canvas, 'a').y, positionOf(canvas, 'b').y]).to.eql([50, 80]);
+    await click(nodeOf(canvas, 'b'));
+    expect(canvas.selection.nodes).to.eql([]);
+    await click(nodeOf(canvas, 'a'));
+    expect(canvas.selection.nodes).to.eql(['a']);
     await drag(portOf(canvas, 'a', 'out'), portOf(canvas, 'c', 'in'));
     await drag(portOf(canvas, 'c', 'out'), portOf(canvas, 'd', 'in'));
     expect(canvas.graph.edges).to.eql([]);
@@ -238,7 +242,7 @@ describe('guides', () => {
       drawn(canvas, 'guide').width,
       drawn(canvas, 'gap').x,
       drawn(canvas, 'gap').right,
-    ]).to.eql([130, 440, 170, 370]);
+    ]).to.eql([100, 440, 170, 370]);
     await moveTo({ x: 460, y: 250 });
     expect([boxOf(canvas, 'c')[0], drawn(canvas, 'guide'), drawn(canvas, 'gap')]).to.eql([400, undefined, undefined]);
     await moveTo({ x: 434, y: 134 });

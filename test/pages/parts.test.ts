@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import { describe, it } from 'node:test';
-import { HELLO, SCRIPT, settle, usePages } from '../support/pages.js';
+import { LATER_COMMANDS } from '../../src/input/commands.js';
+import { diagramOf, HELLO, SCRIPT, settle, usePages } from '../support/pages.js';
 
 const POLICY = "default-src 'self'; require-trusted-types-for 'script'; trusted-types lit-html";
 const RICH = HELLO.replace('"decision"', '"database"').replace(
@@ -48,6 +49,25 @@ describe('the parts that load on first use', () => {
         (path) => path.checkVisibility({ opacityProperty: true }) && path.getTotalLength(),
       ),
     ).to.be.above(100);
+  });
+
+  it('run a command that was given before they came, and then know what can run', async () => {
+    const { page } = await open('/hello');
+    await page.$eval('flow-canvas', (canvas) => {
+      canvas.selection = { nodes: ['order', 'paid'] };
+      canvas.run('align', 'top');
+    });
+    await settle(page);
+    expect((await diagramOf(page)).nodes.map(({ y }) => y)).to.eql([40, 40]);
+    const able = await page.$eval(
+      'flow-canvas',
+      (canvas, names) => {
+        Object.assign(canvas, { readonly: true, selection: {} });
+        return names.filter((name) => canvas.can(name));
+      },
+      LATER_COMMANDS.split(' '),
+    );
+    expect(able).to.eql(['go-to']);
   });
 
   it('lose no drag that is over before they have come', async () => {

@@ -1,3 +1,4 @@
+import axe from 'axe-core';
 import { expect } from 'chai';
 import { readdirSync } from 'node:fs';
 import { describe, it } from 'node:test';
@@ -16,10 +17,20 @@ async function expectWorking({ page, complaints }) {
   expect(complaints).to.eql([]);
 }
 
+async function accessibilityFaults(page, scheme) {
+  await page.emulateMediaFeatures([{ name: 'prefers-color-scheme', value: scheme }]);
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ['violations'] }));
+  return violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id} at ${node.target}: ${node.failureSummary}`));
+}
+
 describe('the stories', () => {
   for (const file of readdirSync('stories').filter((each) => each.endsWith('.html'))) {
-    it(`${file} draws, shows its source, and complains of nothing`, async () =>
-      expectWorking(await open(`/stories/${file}`)));
+    it(`${file} draws, shows its source, complains of nothing, and passes axe-core`, async () => {
+      const opened = await open(`/stories/${file}`);
+      await expectWorking(opened);
+      for (const scheme of ['light', 'dark']) expect(await accessibilityFaults(opened.page, scheme)).to.eql([]);
+    });
   }
 
   it('run from the source under the dev server', async () => {

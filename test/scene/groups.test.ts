@@ -23,21 +23,19 @@ const fields = some({
 });
 const document = fc.record({
   // A parent comes earlier by name, so there is no circle, but anywhere in the list.
-  nodes: fc
-    .shuffledSubarray([0, 1, 2, 3, 4, 5, 6, 7], { minLength: 8 })
-    .chain((order) =>
-      fc.tuple(
-        ...order.map((index) =>
-          fields.map((each) => ({
-            x: 0,
-            y: 0,
-            ...each,
-            id: `n${index}`,
-            parent: each.parent < `n${index}` ? each.parent : undefined,
-          })),
-        ),
+  nodes: fc.shuffledSubarray([0, 1, 2, 3, 4, 5, 6, 7], { minLength: 8 }).chain((order) =>
+    fc.tuple(
+      ...order.map((index) =>
+        fields.map((each) => ({
+          x: 0,
+          y: 0,
+          ...each,
+          id: `n${index}`,
+          parent: each.parent < `n${index}` ? each.parent : undefined,
+        })),
       ),
     ),
+  ),
   edges: fc.array(fc.record({ source: name, target: name })),
 });
 const step = fc.oneof(

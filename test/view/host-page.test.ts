@@ -10,6 +10,7 @@ import {
   expectNear,
   frame,
   IN_OUT,
+  isShown,
   mount,
   node,
   nodeOf,
@@ -144,6 +145,18 @@ describe('in someone else’s page', () => {
     expectAttached(canvas, 2);
     await key('Control+z');
     expectAttached(canvas, 1);
+
+    canvas.nodeTools = 'resize';
+    await click(nodeOf(canvas, 'c'));
+    await canvas.settled;
+    const { right, bottom } = nodeOf(canvas, 'c').getBoundingClientRect();
+    await dragBy({ x: right + 4, y: bottom + 4 }, 40, 30);
+    expect(nodeOf(canvas, 'c').getBoundingClientRect()).to.include({ right: right + 40, bottom: bottom + 30 });
+    await key('Control+d');
+    await key('Control+g');
+    await canvas.settled;
+    expect(canvas.graph.nodes).to.have.length(5);
+    expect(isShown(partOf(canvas.querySelector('[group]'), 'toggle'))).to.equal(true);
   });
 
   it('stands up to a reset style sheet, a border on nodes, and right-to-left text', async () => {

@@ -10,7 +10,10 @@ import { css } from '../sheets.js';
 const styles = css`
   :host(:state(group):not(:state(collapsed), :state(shaped))) {
     border-radius: calc(var(--flow-node-radius, 10px) + 4px);
-    background: color-mix(in srgb, var(--_tint, ${mutedInk}) 7%, color-mix(in srgb, ${card} 55%, transparent));
+    background: light-dark(
+      color-mix(in srgb, var(--_tint, ${mutedInk}) 7%, color-mix(in srgb, ${card} 55%, transparent)),
+      color-mix(in srgb, var(--_tint, ${card}) 7%, color-mix(in srgb, ${card} 30%, transparent))
+    );
     box-shadow: 0 0 0 var(--_ring) var(--_border);
   }
   :host(:state(group):state(target):not(:state(shaped))) {

@@ -1,6 +1,7 @@
 import { unionOf, type Box, type Point } from '../../geometry/box.js';
 import type { Subgraph } from '../../model/subgraph.js';
 import type { SceneNode } from '../../scene/items.js';
+import { textOf } from '../../view/text.js';
 import type { View } from '../../view/view.js';
 import { groupAt } from '../groups/reparent.js';
 import { selectedNodes } from '../selecting.js';
@@ -17,7 +18,7 @@ const MOST_GHOSTS = 200;
 export function titlesOf({ nodes }: Subgraph, contents: Contents): Record<string, string> {
   return Object.fromEntries(
     nodes.flatMap(({ id, label }) => {
-      const text = label === undefined && contents.get(id)?.textContent.trim().replace(/\s+/g, ' ');
+      const text = label === undefined && textOf(contents.get(id));
       return text ? [[id, text.slice(0, 200)]] : [];
     }),
   );
