@@ -16,6 +16,17 @@ function devtoolsPlugin() {
   };
 }
 
+/** Each file gets a new tab. In one that has had a pen and a finger at once, later pages cannot cancel a touch. */
+function inFreshTabs(launcher) {
+  const stopSession = launcher.stopSession.bind(launcher);
+  launcher.stopSession = async (id) => {
+    const result = await stopSession(id);
+    await Promise.all(launcher.inactivePages.splice(0).map(({ puppeteerPage }) => puppeteerPage.close()));
+    return result;
+  };
+  return launcher;
+}
+
 const BUILT = { index: '/dist/cdn/flow-elements.js', model: '/dist/cdn/model.js' };
 
 /** The tests get the script-tag build, and so prove its minifying too. With SOURCE set, they get the source. */
@@ -32,7 +43,9 @@ export default {
   concurrency: 1,
   plugins: [builtPlugin, esbuildPlugin({ ts: true, target: 'es2022', tsconfig: 'tsconfig.json' }), devtoolsPlugin()],
   browsers: [
-    chromeLauncher({ launchOptions: { ...(await launchOptions()), defaultViewport: { width: 1000, height: 700 } } }),
+    inFreshTabs(
+      chromeLauncher({ launchOptions: { ...(await launchOptions()), defaultViewport: { width: 1000, height: 700 } } }),
+    ),
   ],
   testFramework: { config: { timeout: 20_000 } },
   testsFinishTimeout: 300_000,

@@ -23,6 +23,7 @@ export type { EdgePath } from './geometry/edge-path.js';
 export type { FlowEdgeLabel } from './elements/edge-label/edge-label.js';
 export type { EdgeTools } from './input/tools/options.js';
 export type { NodeTools } from './input/nodes/options.js';
+export type { CommandArguments } from './input/command-arguments.js';
 export type { Command, Extension } from './input/extensions.js';
 export type { Action } from './view/host.js';
 export { FlowError } from './model/errors.js';

@@ -4,8 +4,9 @@ import { takesWheel } from './targets.js';
 
 /** Pixels for each unit of `deltaMode`: pixel, line, page. Three lines are a notch, as are 100 pixels. */
 const PIXELS_PER_UNIT = [1, 100 / 3, 300];
-/** How the zoom's logarithm changes with each pixel, and the most that one event may change it. */
-const WHEEL = { rate: 0.002 * Math.LN2, most: Math.log(1.4) };
+const NOTCH = 100;
+/** The most notches that one event counts for. */
+const MOST_NOTCHES = 2.4;
 /** Browsers report a trackpad's pinch as a wheel with Control held, in far smaller steps. */
 const PINCH = { rate: 0.01, most: Math.log(1.2) };
 const REST_MS = 150;
@@ -43,9 +44,10 @@ export class Wheel {
     if (!isPinch && (mode === 'pan' || Math.abs(dx) > Math.abs(dy))) {
       camera.set(camera.panned(-dx, -dy));
     } else {
-      const { rate, most } = isPinch ? PINCH : WHEEL;
-      const zoom = camera.viewport.zoom * Math.exp(clamp(-dy * rate, -most, most));
-      camera.set(camera.zoomed(zoom, camera.clientToScreen(event)));
+      const factor = isPinch
+        ? Math.exp(clamp(-dy * PINCH.rate, -PINCH.most, PINCH.most))
+        : host.settings.wheelFactor ** clamp(-dy / NOTCH, -MOST_NOTCHES, MOST_NOTCHES);
+      camera.set(camera.zoomed(camera.viewport.zoom * factor, camera.clientToScreen(event)));
     }
     return true;
   }

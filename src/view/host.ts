@@ -34,6 +34,9 @@ export interface Settings extends SceneSettings {
   readonly splice: boolean;
   readonly nodeTools?: unknown;
   readonly guides: boolean;
+  readonly guideRange: number;
+  readonly connectRange: number;
+  readonly wheelFactor: number;
   readonly sheet?: unknown;
   readonly panBounds?: unknown;
   readonly scrollbars: boolean;

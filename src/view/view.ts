@@ -2,7 +2,6 @@ import { onRegistration } from '../geometry/registry.js';
 import { problemFrom, type Problem } from '../model/errors.js';
 import type { Ledger, Notice } from '../model/ledger.js';
 import type { Flaws } from '../scene/flaws.js';
-import type { SceneItem } from '../scene/items.js';
 import { Scene } from '../scene/scene.js';
 import { mayBeFlawed } from '../scene/suspicion.js';
 import { Bindings } from './bindings.js';

@@ -214,6 +214,18 @@ describe('groups', () => {
     expect(await pixelAt(spot)).to.eql([255, 0, 0]);
   });
 
+  it('do not cover a node that is held over them, though it comes first', async () => {
+    const held = node('held', 40, 40, 'width="120" height="80" style="background: rgb(0, 0, 200)"', '');
+    const canvas = await mount(held + node('box', 300, 150, 'group width="400" height="300"', ''));
+    await hold(nodeOf(canvas, 'held'), { x: 500, y: 300 });
+    expect(await pixelAt({ x: 500, y: 328 })).to.eql([0, 0, 200]);
+    await key('Escape');
+    await release();
+    canvas.graph.updateNode('held', { x: 440, y: 260 });
+    await canvas.settled;
+    expect(await pixelAt({ x: 500, y: 328 })).not.to.eql([0, 0, 200]);
+  });
+
   it('leave a rubber band inside them to their nodes', async () => {
     const canvas = await mount(MARKUP);
     await drag({ x: 70, y: 230 }, { x: 120, y: 120 }, { modifiers: ['Shift'] });

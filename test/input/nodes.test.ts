@@ -20,7 +20,7 @@ import {
   THREE,
   until,
 } from '../support/canvas.js';
-import { click, devtools, drag, dragBy, hold, key, moveTo, release } from '../support/input.js';
+import { click, devtools, drag, dragBy, hold, key, moveTo, release, wheel } from '../support/input.js';
 import { grid, load, spotOn } from '../support/large.js';
 
 const SIZED = 'width="120" height="60"';
@@ -91,6 +91,16 @@ describe('resizing', () => {
     await dragBy(handleNear(canvas, { x: 800, y: 500 }), 100, 100);
     canvas.run('fit-group');
     expect(boxOf(canvas, 'g')).to.eql([230, 226, 160, 108]);
+  });
+
+  it('goes toward any corner by command, and a turn can go round any point', async () => {
+    const canvas = await selected(SIZED);
+    canvas.run('resize', { x: 30, y: 10, toward: 'top-left' });
+    expect(boxOf(canvas, 'a')).to.eql([170, 190, 150, 70]);
+    expect(() => canvas.run('resize', { x: 1, toward: 'up' })).to.throw('resize takes one of');
+    await expectOneStep(canvas, () => canvas.run('rotate', { steps: 6, around: { x: 145, y: 225 } }));
+    expectNear(centerOf(nodeOf(canvas, 'a')), { x: 145, y: 325 });
+    expect(canvas.graph.getNode('a').rotation).to.equal(90);
   });
 
   it('works by the page’s own handles, on a node that is not selected', async () => {
@@ -213,6 +223,25 @@ describe('what a node allows', () => {
     expect([made.label, canvas.selection.edges]).to.eql(['to c', [made.id]]);
   });
 
+  it('follows `connect-range` and `wheel-factor`', async () => {
+    for (const [range, count] of [
+      [28, 1],
+      [80, 2],
+    ]) {
+      const canvas = await mount(undefined, `connect-range="${range}" wheel-factor="1.5"`);
+      await drag(portOf(canvas, 'a', 'out'), plus(centerOf(portOf(canvas, 'c', 'in')), -60, 0));
+      await wheel({ x: 700, y: 450 }, -100);
+      expect([canvas.graph.edges.length, canvas.viewport.zoom]).to.eql([count, 1.5]);
+    }
+  });
+
+  it('cannot move a locked view', async () => {
+    const canvas = await mount(undefined, 'wheel="none" pan-on=""');
+    for (const button of ['left', 'middle']) await dragBy({ x: 700, y: 450 }, -40, -20, { button });
+    await wheel({ x: 700, y: 450 }, -100, { modifiers: ['Control'] });
+    expect(canvas.viewport).to.eql({ x: 0, y: 0, zoom: 1 });
+  });
+
   it('follows `select-mode`', async () => {
     const after = async (mode) => {
       const canvas = await mount(THREE, `select-mode="${mode}"`);
@@ -248,6 +277,17 @@ describe('guides', () => {
     await moveTo({ x: 434, y: 134 });
     await release();
     expect([positionOf(canvas, 'c'), drawn(canvas, 'guide')]).to.eql([{ x: 370, y: 100 }, undefined]);
+  });
+
+  it('snap from as far as `guide-range` says', async () => {
+    for (const [range, y] of [
+      ['', 115],
+      ['guide-range="20"', 100],
+    ]) {
+      const canvas = await mount(ROW, `guides ${range}`);
+      await drag(nodeOf(canvas, 'c'), { x: 660, y: 145 });
+      expect(positionOf(canvas, 'c').y).to.equal(y);
+    }
   });
 
   it('line a pulled side up', async () => {

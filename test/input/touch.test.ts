@@ -90,6 +90,10 @@ describe('touch and pen', () => {
         { x: 100, y: 260 },
         { x: 0, y: 0, zoom: 1 },
       ]);
+      await touch('Start', palm[0]);
+      await slide([palm[0], plus(palm[0], -60, 0)]);
+      await touch('End');
+      expect(canvas.viewport.x, 'a finger pans again afterwards').to.equal(-60);
     }
   });
 });

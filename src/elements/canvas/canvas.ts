@@ -168,6 +168,21 @@ export class FlowCanvas<N = unknown, E = unknown> extends BaseElement {
    */
   declare guides: boolean;
   /**
+   * How near a guide snaps, in screen pixels. Default: `6`.
+   * @attr guide-range
+   */
+  declare guideRange: number;
+  /**
+   * How near a connection snaps to a port, in screen pixels. Default: `28`.
+   * @attr connect-range
+   */
+  declare connectRange: number;
+  /**
+   * How much a notch of the wheel zooms in. Below 1, the wheel works the other way. Default: `1.15`.
+   * @attr wheel-factor
+   */
+  declare wheelFactor: number;
+  /**
    * What a rubber band selects, `touching` or `enclosed`; or `single` for one item at a time; or `none`. Default: `touching`.
    * @attr select-mode
    */

@@ -27,7 +27,10 @@ export const OPTIONS = {
   splice: [flag, false],
   minZoom: [zoom, 0.01],
   maxZoom: [zoom, 4],
+  wheelFactor: [zoom, 1.15],
   snap: [size, 0],
+  guideRange: [size, 6],
+  connectRange: [size, 28],
   historyLimit: [
     { ...size, read: (value) => (Number(value) === Infinity ? Infinity : size.read(value)) },
     DEFAULT_HISTORY_LIMIT,

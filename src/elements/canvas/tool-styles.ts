@@ -155,6 +155,8 @@ export const toolStyles = css`
     content: '';
     position: absolute;
     inset: 4px;
+    /* Forced colours would take these gradients away. */
+    forced-color-adjust: preserve-parent-color;
   }
   /* Three quarters of a ring, with a head. */
   .rotate::after {

@@ -2,9 +2,9 @@ import { centerOf, overlaps, type Box, type Point } from '../../geometry/box.js'
 import { problemFrom, raise } from '../../model/errors.js';
 import { isObject } from '../../model/json.js';
 import { readDocument } from '../../model/parse.js';
-import type { EdgeRecord, NodeRecord } from '../../model/records.js';
 import { windowOf } from '../../view/host.js';
 import type { View } from '../../view/view.js';
+import type { CommandArguments } from '../command-arguments.js';
 import type { Command } from '../extensions.js';
 import { groupAt } from '../groups/reparent.js';
 import { onGrid } from '../tools/edge-drag.js';
@@ -14,16 +14,7 @@ import { duplicate, titlesOf } from './duplicate.js';
 import { fragmentOfSelection, guessBounds } from './fragment.js';
 import { insertCopies } from './insert.js';
 
-/** The argument of the `paste` command. */
-interface PasteOptions {
-  /** A diagram as JSON, in place of the clipboard's text. */
-  text?: string;
-  /** Where the middle of the copies goes. Default: the pointer, if it is over the canvas. */
-  at?: Point;
-  /** Fields for each new node, and for each new edge. */
-  node?: Partial<NodeRecord>;
-  edge?: Partial<EdgeRecord>;
-}
+type PasteOptions = CommandArguments['paste'];
 
 /** How far each further copy lies from the last. */
 const OFFSET = 20;

@@ -14,8 +14,8 @@ export interface Spot {
   port?: string;
 }
 
-/** In screen pixels. */
-const SNAP_RADIUS = 28;
+/** Within this many screen pixels of its port, a drag has only just left it. */
+const JUST_LEFT = 28;
 /** This close, in diagram units, the pointer is on the port and means no other. */
 const PORT_AIM = 9;
 
@@ -54,9 +54,9 @@ export class Aim {
   }
 
   private findTarget(point: Point, under: SceneNode | undefined): Spot | undefined {
-    const { scene, camera } = this.view;
+    const { scene, camera, host } = this.view;
     const { origin } = this;
-    const near = portsNear(scene, point, Math.max(SNAP_RADIUS / camera.viewport.zoom, PORT_AIM))
+    const near = portsNear(scene, point, Math.max(host.settings.connectRange / camera.viewport.zoom, PORT_AIM))
       .map(({ node, port, distance }) => ({ node, port: port.record.name, distance }))
       // Over a node, only its own ports count, and those of the nodes inside it.
       .filter((spot) => !under || spot.node === under || spot.node.depth > under.depth);
@@ -67,7 +67,7 @@ export class Aim {
     const others = near.filter((spot) => !this.isOrigin(spot));
     const onBody = under ? this.spotsOn(under) : [];
     const port = origin && scene.portOf(origin.node, origin.port);
-    const hasJustLeft = port && distance(point, origin.node.toDiagram(port)) * camera.viewport.zoom < SNAP_RADIUS;
+    const hasJustLeft = port && distance(point, origin.node.toDiagram(port)) * camera.viewport.zoom < JUST_LEFT;
     const fitting = others.find(fits) ?? (hasJustLeft && under === origin.node ? undefined : onBody.find(fits));
     if (fitting || hasJustLeft) return fitting;
     // Of the reasons why nothing fits, that an output is no input tells the least.

@@ -35,6 +35,7 @@ class NestingDrag implements DragAid {
   end(): void {
     clearTimeout(this.timer);
     this.shutAllBut(undefined);
+    this.lift(false);
     if (this.over) this.view.setRoles(undefined);
     this.onEnd();
   }
@@ -47,6 +48,7 @@ class NestingDrag implements DragAid {
     const isEntered = !!over && nodes.some((node) => node.parent !== over && parentOver(node, over) === over);
     view.setRoles(isEntered ? (node, port) => (node === over && port === undefined ? 'target' : undefined) : undefined);
     if (isEntered) highlight(view, undefined, over);
+    this.lift(isEntered);
     this.shutAllBut(over);
     clearTimeout(this.timer);
     if (!isEntered || !over.record.collapsed) return;
@@ -55,6 +57,13 @@ class NestingDrag implements DragAid {
       view.scene.update();
       this.aim(this.point!);
     }, PEEK_MS);
+  }
+
+  private lift(isLifted: boolean): void {
+    const { stacking } = this.grouper;
+    if (isLifted === stacking.lifted.size > 0) return;
+    stacking.lifted = new Set(isLifted ? this.nodes : []);
+    for (const node of this.nodes) this.view.scene.invalidate(node);
   }
 
   private shutAllBut(kept: SceneNode | undefined): void {

@@ -21,11 +21,7 @@ export class Announcer {
       type: Type,
       hear: (event: GlobalEventHandlersEventMap[Type]) => void,
     ): void =>
-      element.addEventListener(
-        type,
-        (event) =>
-          event.composedPath()[0] === element && isListening() && hear(event as GlobalEventHandlersEventMap[Type]),
-      );
+      element.addEventListener(type, (event) => event.composedPath()[0] === element && isListening() && hear(event));
     on('flow-change', ({ detail }) => this.tellOf(detail));
     on('flow-select', ({ detail: { nodes, edges } }) =>
       this.say(nodes.length + edges.length ? 'selected' : 'deselected', { count: nodes.length + edges.length }),

@@ -22,7 +22,8 @@ const ALIGNMENTS: Readonly<Record<string, [Axis, number]>> = {
 };
 const DISTRIBUTIONS: Readonly<Record<string, Axis>> = { horizontal: 'x', vertical: 'y' };
 
-function pick<Value>(table: Readonly<Record<string, Value>>, command: string, name: unknown): Value {
+/** What a command's argument names. Throws for any other name. */
+export function pick<Value>(table: Readonly<Record<string, Value>>, command: string, name: unknown): Value {
   if (typeof name === 'string' && Object.hasOwn(table, name)) return table[name]!;
   throw new FlowError(
     'invalid-argument',

@@ -1,16 +1,19 @@
-import { centerOf, type Point } from '../../geometry/box.js';
+import { centerOf, rotate } from '../../geometry/box.js';
 import { toScreen } from '../../geometry/viewport.js';
+import { isObject } from '../../model/json.js';
 import { update } from '../../model/operations.js';
 import type { SceneNode } from '../../scene/items.js';
 import { spotOf } from '../../scene/neighbourhood.js';
+import type { CommandArguments } from '../command-arguments.js';
 import type { Command } from '../extensions.js';
 import { Move } from '../gestures/move.js';
-import { movableSelection } from '../moving.js';
+import { movableSelection, shifted } from '../moving.js';
 import { selectedItems, selectedNodes } from '../selecting.js';
 import type { Tools } from '../tools/tools.js';
 import type { Workspace } from '../workspace.js';
+import { pick } from './arrange.js';
 import type { NodeToolOptions } from './options.js';
-import { Resize } from './resize.js';
+import { Resize, RESIZE_HANDLES } from './resize.js';
 import { ROTATION_STEP, wholeTurnsOff } from './rotate.js';
 
 /** The commands that do what a drag of a node, or of one of its handles, does. */
@@ -26,10 +29,11 @@ export function handleCommands(workspace: Workspace, tools: Tools): Record<strin
     resize: {
       can: () => view.selection.size === 1 && able('resize').length > 0,
       run(steps) {
-        const { x = 0, y = 0 } = (steps ?? {}) as Partial<Point>;
+        const { x = 0, y = 0, toward = 'bottom-right' } = (steps ?? {}) as CommandArguments['resize'];
+        const way = pick(RESIZE_HANDLES, 'resize', toward);
         const [node] = able('resize') as [SceneNode];
         const length = host.settings.snap || 1;
-        const resize = new Resize(workspace, node, { x: Number(!!x), y: Number(!!y) }, node, {
+        const resize = new Resize(workspace, node, { x: x && way.x, y: y && way.y }, node, {
           ...optionsOf(node, 'resize').resize,
           reverse: false,
         });
@@ -39,17 +43,17 @@ export function handleCommands(workspace: Workspace, tools: Tools): Record<strin
     },
     rotate: {
       can: () => able('rotate').length > 0,
-      run(steps = 1) {
-        const turns = able('rotate').map(
-          (node) => [node, (optionsOf(node, 'rotate').rotate!.step ?? ROTATION_STEP) * Number(steps)] as const,
-        );
-        workspace.attempt(() =>
-          ledger.transact('rotate', () =>
-            turns.forEach(([node, by]) =>
-              update(ledger, 'node', node.id, { rotation: wholeTurnsOff(node.angle + by) }),
-            ),
-          ),
-        );
+      run(given = 1) {
+        const { steps = 1, around } = (isObject(given) ? given : { steps: given }) as CommandArguments['rotate'];
+        const turn = (node: SceneNode): void => {
+          const by = (optionsOf(node, 'rotate').rotate!.step ?? ROTATION_STEP) * Number(steps);
+          const from = centerOf(node);
+          const to = around && rotate(from, around, by);
+          const position = to && shifted(node.position, { x: to.x - from.x, y: to.y - from.y });
+          update(ledger, 'node', node.id, { ...position, rotation: wholeTurnsOff(node.angle + by) });
+        };
+        const nodes = able('rotate');
+        workspace.attempt(() => ledger.transact('rotate', () => nodes.forEach(turn)));
       },
     },
     rename: {

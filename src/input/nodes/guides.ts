@@ -5,8 +5,6 @@ import type { SceneNode } from '../../scene/items.js';
 import type { View } from '../../view/view.js';
 import type { DragAid } from '../workspace.js';
 
-/** In screen pixels. */
-const TOLERANCE = 6;
 /** Only so many of the nearest nodes give guides. With more, every place would be in line with something. */
 const MOST_REFERENCES = 60;
 const AXES = ['x', 'y'] as const;
@@ -56,7 +54,7 @@ export class Guides {
   }
 
   private get tolerance(): number {
-    return TOLERANCE / this.view.camera.viewport.zoom;
+    return this.view.host.settings.guideRange / this.view.camera.viewport.zoom;
   }
 
   private referencesFor(held: ReadonlySet<SceneNode>, box: Box): Box[] {

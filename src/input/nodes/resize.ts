@@ -88,7 +88,10 @@ export class Resize implements Gesture {
 
   /** Moves the handle by exactly this much, along the node's own axes. */
   pullBy({ x, y }: Point): void {
-    this.pullTo({ x: this.box.x + this.box.width + x, y: this.box.y + this.box.height + y }, false);
+    const { box, handle } = this;
+    const placeOf = (start: number, length: number, way: number, by: number): number =>
+      way < 0 ? start - by : start + length + by;
+    this.pullTo({ x: placeOf(box.x, box.width, handle.x, x), y: placeOf(box.y, box.height, handle.y, y) }, false);
   }
 
   end(): void {

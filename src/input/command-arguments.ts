@@ -1,0 +1,19 @@
+import type { Point } from '../geometry/box.js';
+import type { EdgeRecord, NodeRecord } from '../model/records.js';
+
+/** The arguments of the stock commands that take options. Places are in diagram coordinates. */
+export interface CommandArguments {
+  paste: {
+    /** A diagram as JSON, in place of the clipboard's text. */
+    text?: string;
+    /** Where the middle of the copies goes. Default: the pointer, if it is over the canvas. */
+    at?: Point;
+    /** Fields for each new node, and for each new edge. */
+    node?: Partial<NodeRecord>;
+    edge?: Partial<EdgeRecord>;
+  };
+  /** How many steps it grows by, and toward which corner. Default: `bottom-right`. */
+  resize: Partial<Point> & { toward?: `${'top' | 'bottom'}-${'left' | 'right'}` };
+  /** Default: one step, round each node's own middle. */
+  rotate: { steps?: number; around?: Point };
+}
