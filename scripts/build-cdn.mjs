@@ -5,6 +5,7 @@ import { basename } from 'node:path';
 import { minify as terser } from 'terser';
 import { build } from 'vite';
 import { innerNames } from './inner-names.mjs';
+import { splitDeclarations } from './split-declarations.mjs';
 
 const OUT = 'dist/cdn';
 // Has Chrome compile the file as it downloads, off the main thread, and not piece by piece in the first frame.
@@ -59,7 +60,7 @@ async function bundle(entry, fileName, intro) {
       const sharing = id.endsWith('src/index.ts')
         ? `import ${LIT.names} from 'lit/html.js'; ${LIT.shelf} ??= ${LIT.names};`
         : '';
-      return { code: squeezeTemplates(code) + sharing, map: null };
+      return { code: squeezeTemplates(splitDeclarations(code)) + sharing, map: null };
     },
     async resolveDynamicImport(source, importer) {
       if (!fileName) throw new Error(`${entry} reaches ${importer}, but only the main script may load parts.`);

@@ -59,13 +59,8 @@ export class SpatialIndex<Item extends Indexed> {
   /** The items that overlap `area`, in no order. It stops looking once it has more than `limit`. */
   search(area: Box, limit = Infinity): Item[] {
     const found: Item[] = [];
-    for (const cell of this.cellsNear(area)) {
-      for (const item of cell.items) if (overlaps(item.bounds, area) && found.push(item) > limit) return found;
-    }
-    return found;
-  }
-
-  private *cellsNear(area: Box): Iterable<Cell<Item>> {
+    const isFull = (cell: Cell<Item> | undefined): boolean =>
+      !!cell?.items.some((item) => overlaps(item.bounds, area) && found.push(item) > limit);
     let size = SMALLEST_CELL;
     for (const grid of this.grids) {
       // A box can reach one cell beyond its own, to the right and down.
@@ -73,14 +68,13 @@ export class SpatialIndex<Item extends Indexed> {
       const columns = Math.floor((area.x + area.width) / size) - left + 1;
       const rows = Math.floor((area.y + area.height) / size) - top + 1;
       if (columns * rows >= grid.size || Math.max(columns, rows) >= WRAP) {
-        yield* grid.values();
+        for (const cell of grid.values()) if (isFull(cell)) return found;
       } else {
-        for (let index = 0; index < columns * rows; index++) {
-          const cell = grid.get(keyOf(left + (index % columns), top + Math.floor(index / columns)));
-          if (cell) yield cell;
-        }
+        for (let index = 0; index < columns * rows; index++)
+          if (isFull(grid.get(keyOf(left + (index % columns), top + Math.floor(index / columns))))) return found;
       }
       size *= GROWTH;
     }
+    return found;
   }
 }

@@ -3,8 +3,8 @@ import type { View } from './view.js';
 
 /** Milliseconds of searching in one frame. The first picture gets more, so that a small diagram never shows a draft. */
 const BUDGET = { moving: 5, resting: 14, first: 36 };
-/** Drawing a route costs more than finding it, so a long search shows what it has only this often. */
-const PUBLISH_MS = 400;
+/** Drawing a route costs more than finding it, so a long search shows what it has only this often. Far out, all are drawn again. */
+const PUBLISH_MS = { near: 400, far: 1200 };
 
 /** Gives the search for routes a share of each frame, and asks for frames until it is done. */
 export function paceRouting(view: View, router: EdgeRouter): void {
@@ -30,7 +30,8 @@ export function paceRouting(view: View, router: EdgeRouter): void {
     spent += performance.now() - start;
     waitingSince ??= start;
     if (router.isBusy) frames.request();
-    if (router.isBusy && !isInGesture && start - waitingSince < PUBLISH_MS) return;
+    const patience = PUBLISH_MS[view.stage.range === 'far' ? 'far' : 'near'];
+    if (router.isBusy && !isInGesture && start - waitingSince < patience) return;
     waitingSince = undefined;
     router.publish();
   });

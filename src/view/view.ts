@@ -185,10 +185,10 @@ export class View {
     const { element } = this.host;
     do {
       await Promise.all(this.waits);
-      while (element.isConnected && this.scene.router?.isBusy) await this.frames.next();
       // Nothing tells of every change of layout at once, so all that is shown is read again.
       this.measurer.invalidateAll();
-      await this.frames.next();
+      do await this.frames.next();
+      while (element.isConnected && this.scene.router?.isBusy);
       if (element.ownerDocument.fonts.status === 'loading')
         await element.ownerDocument.fonts.ready.then(() => this.frames.request());
     } while (element.isConnected && (this.frames.isPending || this.waits.size));

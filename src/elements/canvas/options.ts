@@ -95,6 +95,8 @@ export function settingsFrom(
   extensions: Extensions,
   isFormDisabled: () => boolean,
 ): Settings & LedgerSettings {
+  let given: Options['messages'];
+  let messages: Settings['messages'];
   const derived: Partial<Settings & LedgerSettings> = {
     get disabled() {
       return options.disabled || isFormDisabled();
@@ -106,7 +108,8 @@ export function settingsFrom(
       return Math.max(options.maxZoom, options.minZoom);
     },
     get messages() {
-      return { ...MESSAGES, ...options.messages };
+      if (given !== options.messages) messages = { ...MESSAGES, ...(given = options.messages) };
+      return messages;
     },
     allows(action, { record }, other) {
       const isOff = action === 'select' ? options.selectMode === 'none' : this.readonly;

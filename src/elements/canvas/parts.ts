@@ -94,12 +94,14 @@ export class Parts {
       writeAttribute(element, name, OPTIONS[name][0], value);
     if (name === 'src') this.source.load(options.src);
     if (name === 'fit' && value && view.isReady) view.navigator.reset();
-    if (['direction', 'line', 'edgeDefaults'].includes(name)) view.refresh();
+    if (name === 'direction' || name === 'edgeDefaults') view.refresh();
+    if (name === 'line') for (const edge of view.scene.edges.values()) view.scene.invalidate(edge);
     if (options.edgeDefaults) void view.scene.need('edges');
     if (options.splice || options.dropOn || options.guides || options.nodeTools) void view.scene.need('tools');
     if (options.scrollbars || options.sheet || options.panBounds) void view.scene.need('sheet');
     if (name.startsWith('persist')) this.persist();
-    this.applySettings();
+    if (name === 'line') view.frames.request();
+    else this.applySettings();
   }
 
   applySettings(): void {

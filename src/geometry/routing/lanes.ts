@@ -29,21 +29,17 @@ const COSTS = { crossing: 1, sharedLine: 10, noRoom: 100, tie: 0.01 };
 /** How many corners two routes are followed round, to see which way they part. */
 const MOST_SHARED_CORNERS = 8;
 
-/** Where a run begins and ends on its axis, lowest first. */
-export function extentOf({ start, end, index, route }: Run): [number, number] {
-  const way = end < start ? -1 : 1;
-  const [first, last] = [
-    start - way * (index ? OVERRUN / 2 : 0),
-    end + way * (index < route.length - 1 ? OVERRUN / 2 : 0),
-  ];
-  return way > 0 ? [first, last] : [last, first];
+/** Where a run reaches to on its axis, towards higher values (1) or lower (-1). */
+function reachOf({ start, end, index, route }: Run, way: number): number {
+  const isAtEnd = end < start === way < 0;
+  const hasCorner = isAtEnd ? index < route.length - 1 : index > 0;
+  return (isAtEnd ? end : start) + (hasCorner ? (way * OVERRUN) / 2 : 0);
 }
 
 /** Whether two runs would lie on each other if they were in one line, and one of them can give way. */
 export function areRivals(a: Run, b: Run): boolean {
   if (a === b || a.axis !== b.axis || (a.low === a.high && b.low === b.high)) return false;
-  const [one, other] = [extentOf(a), extentOf(b)];
-  return one[0] < other[1] - EPSILON && other[0] < one[1] - EPSILON;
+  return reachOf(a, -1) < reachOf(b, 1) - EPSILON && reachOf(b, -1) < reachOf(a, 1) - EPSILON;
 }
 
 /** A run as someone walks it. `step` is 1 if that is the way of its route, and -1 if not. */

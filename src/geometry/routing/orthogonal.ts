@@ -1,7 +1,8 @@
-import { between, boxAround, boxBetween, centerOf, inflate, unionOf, type Box, type Point } from '../box.js';
+import { between, centerOf, inflate, union, unionOf, type Box, type Point } from '../box.js';
 import { isUpright, OUTWARD, type Side } from '../sides.js';
 import type { EdgeEnd } from '../strategies.js';
-import { corners, cutsBox } from './polylines.js';
+import { directRoute } from './direct.js';
+import { corners, cutsBox, hullOf } from './polylines.js';
 import { BEND_COST, leastCost, search, type Found, type Gate } from './search.js';
 import { middleOfGap } from './step-route.js';
 import { ACROSS, VisibilityGraph, type Axis } from './visibility.js';
@@ -38,9 +39,11 @@ export interface Routed<E extends Exit> {
   target: E;
   /** The corners, with both ends. */
   points: Point[];
-  /** A cheaper route would lie within this, so it is where a node that goes away can make a difference. */
-  region: Box;
+  /** A cheaper route would lie within this, so it is where a node that goes away can make a difference. The best has none. */
+  region: Box | undefined;
 }
+
+type Leg<G extends Gate> = Found<G> & Pick<Routed<Exit>, 'region'>;
 
 interface ExitGate<E> extends Gate {
   exit?: E;
@@ -63,9 +66,8 @@ export function axisOf(side: Side): Axis {
 }
 
 function pad({ x, y, width, height }: Box, by: Readonly<Record<Side, number>>, most: number, share: number): Box {
-  const [left, right, top, bottom] = [by.left, by.right, by.top, by.bottom].map((length) =>
-    Math.min(length * share, most),
-  ) as [number, number, number, number];
+  const room = (length: number): number => Math.min(length * share, most);
+  const [left, right, top, bottom] = [room(by.left), room(by.right), room(by.top), room(by.bottom)];
   return { x: x - left, y: y - top, width: width + left + right, height: height + top + bottom };
 }
 
@@ -97,9 +99,8 @@ function gatesOf<E extends Exit>(exits: readonly E[], padded: Box, way: number):
         ? Math.min(padded[axis], exit[axis])
         : Math.max(padded[axis] + (axis === 'x' ? padded.width : padded.height), exit[axis]);
     return {
-      x: exit.x,
-      y: exit.y,
-      [axis]: border,
+      x: axis === 'x' ? border : exit.x,
+      y: axis === 'y' ? border : exit.y,
       axis,
       way: out * way,
       cost: Math.abs(border - exit[axis]) + (exit.cost ?? 0),
@@ -132,9 +133,12 @@ function* routeLeg<G extends Gate>(
   favoured: Point,
   extraPoints: readonly Point[],
   obstaclesIn: (area: Box) => Box[],
-): Generator<void, (Found<G> & { region: Box }) | undefined> {
+): Generator<void, Leg<G> | undefined> {
   const points = [...starts, ...goals, ...extraPoints];
-  const span = unionOf(points.map((point) => boxAround(point)))!;
+  const span = hullOf(points);
+  const least = Math.min(...starts.map((start) => start.cost + onwardCost(start, goals)));
+  const direct = extraPoints.length ? undefined : directRoute(starts, goals, favoured, least, obstaclesIn);
+  if (direct) return { ...direct, region: undefined };
   const turned = (gates: readonly G[]): G[] => gates.map((gate) => ({ ...gate, way: -gate.way }));
   for (let tries = 0, margin = MARGIN; tries <= MOST_WIDENINGS; tries++, margin *= 3) {
     const area = inflate(span, margin);
@@ -143,10 +147,8 @@ function* routeLeg<G extends Gate>(
     const graph = new VisibilityGraph(obstacles, points, favoured, area);
     const haste = obstacles.length > CROWD ? HASTE : 1;
     const found = yield* search(graph, starts, goals, favoured, haste);
-    if (typeof found === 'object') {
-      const least = Math.min(...starts.map((start) => start.cost + onwardCost(start, goals)));
+    if (typeof found === 'object')
       return { ...found, region: inflate(span, Math.min(Math.max(found.cost - least, 0) / 2, margin)) };
-    }
     if (found === 'enclosed' || (yield* search(graph, turned(goals), turned(starts), favoured, haste)) === 'enclosed')
       break;
   }
@@ -181,24 +183,24 @@ function* routeSqueezed<E extends Exit>(request: Request<E>, share: number): Gen
   );
   const clearance = request.clearance * share;
   const obstaclesIn = (area: Box): Box[] => {
-    const others = request.obstaclesIn(inflate(area, clearance + (grid ?? 0))).filter((box) => !isUnavoidable(box));
-    return [...ownObstacles, ...others.map((box) => snap(inflate(box, clearance)))];
+    const found = ownObstacles.slice();
+    for (const box of request.obstaclesIn(inflate(area, clearance + (grid ?? 0))))
+      if (!isUnavoidable(box)) found.push(snap(inflate(box, clearance)));
+    return found;
   };
   // A stub is not searched, so one that has far to go must be looked at.
-  const isClear = (gate: ExitGate<E>): boolean =>
-    !gate.exit ||
-    !request
-      .obstaclesIn(boxBetween(gate, gate.exit))
-      .some((box) => !isUnavoidable(box) && cutsBox(gate, gate.exit!, box));
+  const clearOf = (gates: ExitGate<E>[]): ExitGate<E>[] => {
+    if (!gates[0]?.exit) return gates;
+    const near = request.obstaclesIn(union(hullOf(gates), hullOf(gates.map(({ exit }) => exit!))));
+    return gates.filter((gate) => !near.some((box) => cutsBox(gate, gate.exit!, box) && !isUnavoidable(box)));
+  };
 
   const points: Point[] = [];
-  const legs: (Found<ExitGate<E>> & { region: Box })[] = [];
-  let starts = stops[0]!.filter(isClear);
+  const legs: Leg<ExitGate<E>>[] = [];
+  let starts = clearOf(stops[0]!);
   for (let index = 1; index < stops.length; index++) {
     const [next, via] = [stops[index + 1], waypoints[index - 1]];
-    const goals = stops[index]!.filter(isClear).map((gate) =>
-      next ? { ...gate, cost: onwardCost(gate, next) } : gate,
-    );
+    const goals = clearOf(stops[index]!).map((gate) => (next ? { ...gate, cost: onwardCost(gate, next) } : gate));
     if (!starts.length || !goals.length) return undefined;
     // A leg bends half way, or else as far from its waypoint as it can. A waypoint needs room to turn round in.
     const isFirst = index === 1;
@@ -232,7 +234,7 @@ function* routeSqueezed<E extends Exit>(request: Request<E>, share: number): Gen
     source,
     target,
     points: corners([source, ...points, target].map(({ x, y }) => ({ x, y }))),
-    region: unionOf(legs.map(({ region }) => region))!,
+    region: unionOf(legs.flatMap(({ region }) => region ?? [])),
   };
 }
 

@@ -19,12 +19,25 @@ export function corners(points: readonly Point[]): Point[] {
     kept.push(point);
   }
   if (kept.length > 1) kept.pop();
-  return [...kept, points.at(-1)!];
+  kept.push(points.at(-1)!);
+  return kept;
 }
 
 /** Each piece of a line, as its two ends. */
 export function piecesOf(points: readonly Point[]): [Point, Point][] {
   return points.slice(1).map((to, index) => [points[index]!, to]);
+}
+
+/** The smallest box that holds some points. */
+export function hullOf(points: readonly Point[]): Box {
+  let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const { x, y } of points) {
+    if (x < left) left = x;
+    if (x > right) right = x;
+    if (y < top) top = y;
+    if (y > bottom) bottom = y;
+  }
+  return { x: left, y: top, width: right - left, height: bottom - top };
 }
 
 /** The vector of length 1 from `a` towards `b`. Where they are the same point it is zero. */

@@ -35,7 +35,7 @@ interface Step<G> {
 /** A route is worth this many pixels of detour for each bend that it saves. */
 export const BEND_COST = 60;
 /** For each pixel that a stretch lies off the favoured point. It only settles ties. */
-const TIE_COST = 1e-4;
+export const TIE_COST = 1e-4;
 /** The effort between pauses, which is a fraction of a millisecond, and that at which a search gives up. */
 const SLICE = 4000;
 const MOST_EFFORT = 3e7;

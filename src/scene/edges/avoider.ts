@@ -1,7 +1,6 @@
 import { distance, inflate, overlaps, union, type Box, type Point } from '../../geometry/box.js';
-import { Path } from '../../geometry/path.js';
 import { routeAround, type Routed } from '../../geometry/routing/orthogonal.js';
-import { piecesOf } from '../../geometry/routing/polylines.js';
+import { hullOf, piecesOf } from '../../geometry/routing/polylines.js';
 import { BEND_COST } from '../../geometry/routing/search.js';
 import type { SceneEdge } from '../items.js';
 import { WIDEST_SLIDE } from './corridors.js';
@@ -24,8 +23,10 @@ function priceOf({ points, source, target }: Routed<MooredEnd>): number {
 
 const firstOf = (courses: Set<Course>): Course => courses.values().next().value!;
 
-function pointsOf(plan: Plan | undefined): string {
-  return [...(plan?.ends ?? []), ...(plan?.via ?? [])].map(({ x, y }: Point) => [x, y]).join();
+function isSameLine(a: Plan | undefined, b: Plan | undefined): boolean {
+  const areSame = (these: readonly Point[], those: readonly Point[]): boolean =>
+    these.length === those.length && these.every(({ x, y }, index) => x === those[index]!.x && y === those[index]!.y);
+  return !!a && !!b && areSame(a.ends, b.ends) && areSame(a.via, b.via);
 }
 
 /** Routes edges round nodes, a slice of the work at a time, and knows which routes a node's move concerns. */
@@ -40,7 +41,7 @@ export class Avoider {
   private readonly narrowed = new Set<Course>();
   private search: { course: Course; steps: Generator<void, Routed<MooredEnd> | undefined> } | undefined;
   /** The route that each course was last known by. */
-  private readonly shown = new WeakMap<Course, string>();
+  private readonly shown = new WeakMap<Course, Plan | undefined>();
   private readonly touched = new Set<Course>();
 
   get isBusy(): boolean {
@@ -53,6 +54,12 @@ export class Avoider {
 
   courseOf(edge: SceneEdge): Course | undefined {
     return this.courses.get(edge);
+  }
+
+  /** Whether the edge has yet to get its first route. */
+  isWaiting(edge: SceneEdge): boolean {
+    const course = this.courses.get(edge);
+    return !!course && this.unrouted.has(course) && !course.plan;
   }
 
   /** Gives an edge its course, or none. If that asks for the same as the one that it has, nothing is done again. */
@@ -80,7 +87,8 @@ export class Avoider {
         // A route that hugged the old box had its shape from it. One that only the new box's clearance touches is fine.
         const isTouched = course.passes(box!, box === before ? clearance + grid + 0.5 : clearance - 0.5);
         if (isTouched || (course.hasFailed && box === before)) this.unrouted.add(course);
-        else if (box === before && course.routed && overlaps(course.routed.region, box!)) this.improvable.add(course);
+        else if (box === before && course.routed?.region && overlaps(course.routed.region, box!))
+          this.improvable.add(course);
         if (course.routed && (!course.spacing || course.passes(box!, WIDEST_SLIDE + course.padding)))
           this.narrowed.add(course);
       }
@@ -106,9 +114,9 @@ export class Avoider {
   takeChanged(): Set<SceneEdge> {
     const changed = new Set<SceneEdge>();
     for (const course of this.touched) {
-      const points = pointsOf(course.plan && course.current);
-      if (this.shown.get(course) !== points) changed.add(course.edge);
-      this.shown.set(course, points);
+      const plan = course.plan && course.current;
+      if (!isSameLine(this.shown.get(course), plan)) changed.add(course.edge);
+      this.shown.set(course, plan);
     }
     this.touched.clear();
     return changed;
@@ -129,9 +137,7 @@ export class Avoider {
     const reach = WIDEST_SLIDE + course.request.clearance;
     this.regions.set(
       course.edge,
-      routed
-        ? union(routed.region, inflate(Path.through(routed.points).hull(), reach))
-        : inflate(course.edge.bounds, HOPE),
+      routed ? union(routed.region, inflate(hullOf(routed.points), reach)) : inflate(course.edge.bounds, HOPE),
     );
     course.plan = routed && course.unlaned;
     if (routed) this.lay(course);

@@ -16,8 +16,8 @@ const COMFORT = 12;
 /** The shortest that the run out of an end gets, which leaves room for an arrowhead. */
 const SHORTEST_STUB = 16;
 
-function spanOf(box: Box, axis: Axis): [number, number] {
-  return [box[axis], box[axis] + (axis === 'x' ? box.width : box.height)];
+function endOf(box: Box, axis: Axis): number {
+  return box[axis] + (axis === 'x' ? box.width : box.height);
 }
 
 /** 1 if sliding an end to its right raises its place on the other axis, and -1 if that lowers it. */
@@ -31,11 +31,12 @@ export function runsOf(course: Course, { ends, via }: Plan): Run[] {
   const waypointsOn = ([a, b]: [Point, Point]): Point[] =>
     course.brief.waypoints.filter(({ x, y }) => (x - a.x) * (x - b.x) < EPSILON && (y - a.y) * (y - b.y) < EPSILON);
   const route: Run[] = [];
-  pieces.forEach(([a, b], index) => {
+  pieces.forEach((piece, index) => {
+    const [a, b] = piece;
     const axis = Math.abs(a.x - b.x) > Math.abs(a.y - b.y) ? 'x' : 'y';
     const across = ACROSS[axis];
     const at = a[across];
-    const slack = waypointsOn([a, b]).length ? 0 : WIDEST_SLIDE;
+    const slack = waypointsOn(piece).length ? 0 : WIDEST_SLIDE;
     let [low, high] = [at - slack, at + slack];
     /** Keeps the run `margin` short of a place. */
     const stopAt = (place: number, margin: number): void => {
@@ -49,13 +50,11 @@ export function runsOf(course: Course, { ends, via }: Plan): Run[] {
       [low, high] = reach ? [clamp(middle - reach, low, at), clamp(middle + reach, at, high)] : [at, at];
     }
     // The runs before and after it must not shrink to nothing, or past a waypoint.
-    for (const [beside, far, end] of [
-      [index - 1, 0, ends[0]],
-      [index + 1, 1, ends[1]],
-    ] as const) {
+    for (let far = 0; far < 2; far++) {
+      const [beside, end] = [index + far * 2 - 1, ends[far]!];
       const piece = pieces[beside];
       if (!piece) continue;
-      const place = piece[far][across];
+      const place = piece[far]![across];
       stopAt(
         place,
         beside === far * last ? Math.max(SHORTEST_STUB + end.radius, end.lead) : Math.abs(place - at) / 2 + 1,
@@ -63,14 +62,13 @@ export function runsOf(course: Course, { ends, via }: Plan): Run[] {
       for (const point of waypointsOn(piece)) stopAt(point[across], 1);
     }
     if (low < high) {
-      const [from, to] = spanOf(boxBetween(a, b), axis);
-      const others = ends.filter((end) => !own.includes(end)).map(({ box }) => box);
-      for (const box of [
-        ...course.request.obstaclesIn(inflate(boxBetween(a, b), WIDEST_SLIDE + course.padding)),
-        ...others,
-      ]) {
-        const [[start, end], [near, far]] = [spanOf(box, axis), spanOf(box, across)];
-        if (start >= to + OVERRUN / 2 || end <= from - OVERRUN / 2 || (near < at && far > at)) continue;
+      const span = boxBetween(a, b);
+      const [from, to] = [span[axis] - OVERRUN / 2, endOf(span, axis) + OVERRUN / 2];
+      const boxes = course.request.obstaclesIn(inflate(span, WIDEST_SLIDE + course.padding));
+      for (const end of ends) if (!own.includes(end)) boxes.push(end.box);
+      for (const box of boxes) {
+        const [near, far] = [box[across], endOf(box, across)];
+        if (box[axis] >= to || endOf(box, axis) <= from || (near < at && far > at)) continue;
         stopAt(far <= at ? far - EPSILON : near, course.padding);
       }
     }
@@ -91,6 +89,10 @@ export function runsOf(course: Course, { ends, via }: Plan): Run[] {
     });
   });
   return route;
+}
+
+export function hasSlid(runs: readonly Run[], { ends, via }: Plan): boolean {
+  return runs.some(({ axis, at }, index) => at !== (via[index - 1] ?? ends[0])[ACROSS[axis]]);
 }
 
 /** The route with each run where it now lies. */

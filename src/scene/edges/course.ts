@@ -5,13 +5,13 @@ import type { Request, Routed } from '../../geometry/routing/orthogonal.js';
 import { cutsBox, piecesOf } from '../../geometry/routing/polylines.js';
 import { cutCorners } from '../../geometry/routing/routers.js';
 import type { StrategyArgs } from '../../geometry/strategies.js';
-import { isObject } from '../../model/json.js';
+import { isObject, sameJson } from '../../model/json.js';
 import { strategyName, type Strategy } from '../../model/records.js';
 import { segmentMeets } from '../hit-test.js';
-import type { SceneEdge, SceneNode } from '../items.js';
+import type { SceneEdge } from '../items.js';
 import { CLOCKWISE, type MooredEnd } from './mooring.js';
 import { isLoop, planRoute, spread, type Brief, type Plan } from './plan.js';
-import { LEAD, requestFor, type SearchOptions } from './request.js';
+import { LEAD, requestFor, type Obstacles, type SearchOptions } from './request.js';
 import { avoidsNodes } from './style.js';
 
 const PADDING = 10;
@@ -52,7 +52,7 @@ export class Course {
     readonly edge: SceneEdge,
     readonly brief: Brief,
     args: StrategyArgs,
-    private readonly obstaclesIn: (area: Box) => SceneNode[],
+    private readonly obstacles: Obstacles,
   ) {
     const name = strategyName(brief.router);
     const isAvoid = name === 'avoid';
@@ -75,12 +75,12 @@ export class Course {
 
   /** It is worked out when first needed, so that a large diagram does so in slices. */
   get request(): Request<MooredEnd> {
-    return (this.known ??= requestFor(this.brief, this.options, this.obstaclesIn)).request;
+    return (this.known ??= requestFor(this.brief, this.options, this.obstacles)).request;
   }
 
   /** Whether another course would get the same answer as this one has. */
   isLike(other: Course): boolean {
-    return !!this.known && !!other.request && this.known.signature === other.known!.signature;
+    return !!this.known && !!other.request && sameJson(this.known.signature, other.known!.signature);
   }
 
   /** A loop from a port to itself has no two ends to search between. */

@@ -16,6 +16,7 @@ import { figureOf, markerLength, type Figure } from './figure.js';
 import { Mooring, type MooringOptions } from './mooring.js';
 import { connect, planRoute, type Brief, type Plan } from './plan.js';
 import { Regions } from './regions.js';
+import type { Obstacles } from './request.js';
 import { hostsOf, inRidingOrder, isRider, isSupported } from './riders.js';
 import { avoidsNodes, isStockRouter, styleOf, type Style } from './style.js';
 
@@ -28,11 +29,7 @@ export interface FullRoute extends Route {
   faults?: Faults;
 }
 
-export interface RouterHooks {
-  innerBoxOf: MooringOptions['innerBoxOf'];
-  /** Routes do not make way for such a node. */
-  isFloating(node: SceneNode): boolean;
-}
+export interface RouterHooks extends Pick<Obstacles, 'isFloating'>, Pick<MooringOptions, 'innerBoxOf'> {}
 
 /** With more changes than this at once, all hopping edges are drawn again, and none is looked for. */
 const MOST_TO_LOOK_AROUND = 200;
@@ -40,6 +37,7 @@ const MOST_TO_LOOK_AROUND = 200;
 /** Routes every edge that is more than a plain line, and keeps each route true as what it depends on changes. */
 export class EdgeRouter {
   private readonly bundles: Bundles;
+  private readonly obstacles: Obstacles;
   private readonly avoider = new Avoider();
   /** Where each registered router has looked for nodes. */
   private readonly regions = new Regions();
@@ -49,12 +47,15 @@ export class EdgeRouter {
   private readonly figures = new WeakMap<Route, Figure | undefined>();
   /** Where the stale items were. */
   private readonly vacated = new Map<SceneItem, Box | undefined>();
+  /** How the stale edges were drawn. If neither one's record nor any node has changed, that stands in during a search. */
+  private readonly outgoing = new Map<SceneEdge, Pick<SceneEdge, 'record' | 'route'>>();
 
   constructor(
     private readonly scene: Scene,
     private readonly hooks: RouterHooks,
   ) {
     this.bundles = new Bundles(scene);
+    this.obstacles = { nodesIn: (area) => scene.nodesIn(area), isFloating: hooks.isFloating };
   }
 
   get isBusy(): boolean {
@@ -64,11 +65,13 @@ export class EdgeRouter {
   /** An item is going stale, and still has its old geometry. */
   leaving(item: SceneItem): void {
     if (item.kind === 'node' ? this.watchesNodes : this.hoppers.size) this.vacated.set(item, this.boxOf(item));
+    if (item.kind === 'edge' && item.route) this.outgoing.set(item, { record: item.record, route: item.route });
   }
 
   /** The scene has placed these items anew. */
   follow(nodes: readonly SceneNode[], edges: readonly SceneEdge[]): void {
     const due = new Set(edges);
+    if (nodes.length) this.outgoing.clear();
     for (const node of this.watchesNodes ? nodes : []) {
       const [before, after] = [this.vacated.get(node), this.boxOf(node)];
       if (sameJson(before, after)) continue;
@@ -173,6 +176,7 @@ export class EdgeRouter {
     const around = !hoppers.size ? [] : all.length > MOST_TO_LOOK_AROUND ? hoppers.keys() : new Set(all.flatMap(near));
     for (const edge of around) if (hoppers.has(edge)) this.reroute(edge);
     vacated.clear();
+    this.outgoing.clear();
   }
 
   private reroute(edge: SceneEdge): void {
@@ -195,6 +199,9 @@ export class EdgeRouter {
     if (edge.hidden) return scene.edgeIndex.remove(edge);
     if (strategyName(style.connector) === 'jumpover' && !connectorRegistry.get('jumpover'))
       this.hoppers.set(edge, undefined);
+    const was = this.outgoing.get(edge);
+    if (searches && !rides && was?.record === edge.record && this.avoider.isWaiting(edge) && !this.hoppers.has(edge))
+      edge.route = was.route;
     if (!rides && !this.mayStray(edge, style)) return;
 
     const route = this.unhopped(edge);
@@ -283,9 +290,7 @@ export class EdgeRouter {
   }
 
   private courseFor(edge: SceneEdge, brief: Brief): Course | undefined {
-    const obstaclesIn = (area: Box): SceneNode[] =>
-      this.scene.nodesIn(area).filter((node) => !this.hooks.isFloating(node));
-    return brief.faults.guard('router', brief.router, (args) => new Course(edge, brief, args, obstaclesIn));
+    return brief.faults.guard('router', brief.router, (args) => new Course(edge, brief, args, this.obstacles));
   }
 
   private briefOf(edge: SceneEdge): Brief {

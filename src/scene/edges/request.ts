@@ -1,4 +1,4 @@
-import type { Box } from '../../geometry/box.js';
+import { copyBox, type Box } from '../../geometry/box.js';
 import { STUB } from '../../geometry/lines.js';
 import type { Request } from '../../geometry/routing/orthogonal.js';
 import type { Side } from '../../geometry/sides.js';
@@ -22,12 +22,19 @@ export interface SearchOptions extends Pick<Request<MooredEnd>, 'clearance' | 'g
   terminals: string[] | undefined;
 }
 
+/** The nodes that routes go round. */
+export interface Obstacles {
+  nodesIn(area: Box): SceneNode[];
+  /** Routes do not make way for such a node. */
+  isFloating(node: SceneNode): boolean;
+}
+
 /** What an edge asks of the search. `signature` is the same for two that would get the same answer. */
 export function requestFor(
   brief: Brief,
   { paddings, directions, ids, kinds, terminals, clearance, grid }: SearchOptions,
-  nodesIn: (area: Box) => SceneNode[],
-): { request: Request<MooredEnd>; signature: string } {
+  obstacles: Obstacles,
+): { request: Request<MooredEnd>; signature: unknown[] } {
   const { moorings, waypoints, fan } = brief;
   const loop = isLoop(brief) ? planLoop(brief) : undefined;
   const [sources, targets] = referencesOf(brief).map((reference, index) => {
@@ -39,25 +46,29 @@ export function requestFor(
   for (const side of CLOCKWISE) lead[side] = Math.max(lead[side], least);
 
   const own = moorings.flatMap(({ node }) => node ?? []);
-  const isObstacle = (node: SceneNode): boolean =>
-    !own.some(
-      (end) => end === node || end.hasAncestor((above) => above === node) || node.hasAncestor((above) => above === end),
-    ) &&
-    !ids?.includes(node.id) &&
-    !kinds?.some((kind) => kind === node.record.type || kind === (strategyName(node.record.shape) ?? 'rectangle'));
-  const obstaclesIn = (area: Box): Box[] =>
-    nodesIn(area)
-      .filter(isObstacle)
-      .map(({ bounds }) => bounds);
+  const isNested = own.some(({ parent }) => parent);
+  const isOwn = (node: SceneNode): boolean =>
+    node === own[0] ||
+    node === own[1] ||
+    ((isNested || !!node.parent) &&
+      own.some((end) => end.hasAncestor((above) => above === node) || node.hasAncestor((above) => above === end)));
+  const isExcluded = ({ id, record }: SceneNode): boolean | undefined =>
+    ids?.includes(id) ||
+    kinds?.some((kind) => kind === record.type || kind === (strategyName(record.shape) ?? 'rectangle'));
+  const obstaclesIn = (area: Box): Box[] => {
+    const boxes: Box[] = [];
+    for (const node of obstacles.nodesIn(area))
+      if (!isOwn(node) && !isExcluded(node) && !obstacles.isFloating(node)) boxes.push(node.bounds);
+    return boxes;
+  };
   const crosses = { source: terminals?.includes('source'), target: terminals?.includes('target') };
 
-  const ends = [...sources, ...targets].map(
-    ({ x, y, side, radius, lead, box }) =>
-      `${x} ${y} ${side} ${radius} ${lead} ${box.x} ${box.y} ${box.width} ${box.height}`,
-  );
+  // The boxes are the nodes' own, and move with them.
+  const boxes = [copyBox(sources[0]!.box), copyBox(targets[0]!.box)];
+  const ends = sources.concat(targets).map(({ x, y, side, radius, lead }) => [x, y, side, radius, lead]);
   const family = own.map(({ id, record }) => [id, record.parent]);
   return {
     request: { sources, targets, waypoints, lead, clearance, obstaclesIn, crosses, grid },
-    signature: JSON.stringify([ends, waypoints, brief.router, brief.connector, fan, family]),
+    signature: [boxes, ends, waypoints, brief.router, brief.connector, fan, family],
   };
 }

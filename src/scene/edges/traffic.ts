@@ -1,5 +1,5 @@
 import { areRivals, spreadIntoLanes, type Run } from '../../geometry/routing/lanes.js';
-import { planOf, runsOf, WIDEST_SLIDE } from './corridors.js';
+import { hasSlid, planOf, runsOf, WIDEST_SLIDE } from './corridors.js';
 import type { Course } from './course.js';
 import type { Plan } from './plan.js';
 
@@ -58,7 +58,7 @@ export class Traffic {
 
   /** Does a little of what there is to do. Gives the courses whose plan that has settled. */
   step(): Course[] {
-    const [run] = this.unplaced;
+    const run = this.unplaced.values().next().value;
     if (run) {
       this.place(run);
       return [];
@@ -66,9 +66,9 @@ export class Traffic {
     const [course] = this.moved;
     this.moved.delete(course!);
     const { plan, runs } = this.routes.get(course!)!;
-    const laned = planOf(runs, plan);
+    const laned = hasSlid(runs, plan) && planOf(runs, plan);
     // Two runs that slide at once can carry the corner between them into a node.
-    course!.plan = course!.isClear(laned) ? laned : plan;
+    course!.plan = laned && course!.isClear(laned) ? laned : plan;
     return [course!];
   }
 
