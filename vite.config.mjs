@@ -1,13 +1,27 @@
 import { defineConfig } from 'vite';
 
+/** Leaves each `new Worker(new URL(…))` as it is written, for the app's bundler to find. Vite would bundle it here. */
+const leaveWorkers = {
+  name: 'leave-workers',
+  apply: 'build',
+  enforce: 'pre',
+  transform: (code, id) =>
+    id.endsWith('layout/engines.ts')
+      ? { code: code.replaceAll(".ts', import.meta.url", ".js', MODULE_URL"), map: null }
+      : null,
+  renderChunk: (code) =>
+    code.includes('MODULE_URL') ? { code: code.replaceAll('MODULE_URL', 'import.meta.url'), map: null } : null,
+};
+
 export default defineConfig({
+  plugins: [leaveWorkers],
   appType: 'mpa',
   resolve: {
     conditions: ['module', 'browser', 'production'],
     // Stories load the script-tag build, as a user's page does. The dev server answers with the source.
     alias: [
       { find: /^.*\/dist\/cdn\/flow-elements\.js$/, replacement: '/src/index.ts' },
-      { find: /^.*\/dist\/cdn\/model\.js$/, replacement: '/src/model.ts' },
+      { find: /^.*\/dist\/cdn\/(model|layout)\.js$/, replacement: '/src/$1.ts' },
     ],
   },
   optimizeDeps: { entries: ['src/index.ts'] },
@@ -16,9 +30,9 @@ export default defineConfig({
     target: 'es2022',
     sourcemap: true,
     minify: false,
-    lib: { entry: ['src/index.ts', 'src/model.ts'], formats: ['es'] },
+    lib: { entry: ['src/index.ts', 'src/model.ts', 'src/layout.ts'], formats: ['es'] },
     rolldownOptions: {
-      external: /^(lit|@lit\/|svg-pathdata)/,
+      external: /^(lit|@lit\/|svg-pathdata|elkjs|@dagrejs\/|d3-)/,
       output: { preserveModules: true, preserveModulesRoot: 'src', entryFileNames: '[name].js' },
     },
   },

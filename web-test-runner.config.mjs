@@ -27,7 +27,7 @@ function inFreshTabs(launcher) {
   return launcher;
 }
 
-const BUILT = { index: '/dist/cdn/flow-elements.js', model: '/dist/cdn/model.js' };
+const BUILT = { index: '/dist/cdn/flow-elements.js', model: '/dist/cdn/model.js', layout: '/dist/cdn/layout.js' };
 
 /** The tests get the script-tag build, and so prove its minifying too. With SOURCE set, they get the source. */
 const builtPlugin = {

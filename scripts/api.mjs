@@ -4,7 +4,11 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { create, ts } from '@custom-elements-manifest/analyzer';
 import { reference } from './reference.mjs';
 
-const ELEMENTS = ['canvas', 'node', 'port', 'edge', 'edge-label'].map((name) => `src/elements/${name}/${name}.ts`);
+const ELEMENTS = ['canvas', 'node', 'port', 'edge', 'edge-label', 'tree', 'packets'].map(
+  (name) => `src/elements/${name}/${name}.ts`,
+);
+/** These load on first use, so only their types are exported. */
+const LAZY = ['FlowEdgeLabel', 'FlowTree', 'FlowPackets'];
 const GRAPH = ['src/model/graph-edits.ts', 'src/model/graph-queries.ts', 'src/scene/graph.ts'];
 
 function declarationsIn(paths) {
@@ -30,8 +34,7 @@ const elements = declarationsIn(ELEMENTS).map((element) => ({
 }));
 const path = 'dist/index.js';
 const exports = elements.flatMap(({ name, tagName }) => [
-  // This one loads on first use, so only its type is exported.
-  ...(name === 'FlowEdgeLabel' ? [] : [{ kind: 'js', name, declaration: { name, module: path } }]),
+  ...(LAZY.includes(name) ? [] : [{ kind: 'js', name, declaration: { name, module: path } }]),
   { kind: 'custom-element-definition', name: tagName, declaration: { name, module: path } },
 ]);
 const manifest = {

@@ -1,4 +1,4 @@
-// Writes dist/cdn/: one module script with Lit inside, and beside it the parts that it loads on first use, and the model.
+// Writes dist/cdn/: one module script with Lit inside, and beside it the parts that it loads on first use, the model, and the layouts.
 import { createHash } from 'node:crypto';
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
@@ -11,7 +11,13 @@ const OUT = 'dist/cdn';
 // Has Chrome compile the file as it downloads, off the main thread, and not piece by piece in the first frame.
 const EAGER = '//# allFunctionsCalledOnLoad';
 const LICENCES = '/*! flow-elements: MIT. Lit: Copyright Google LLC, BSD-3-Clause. */';
-const PATH_DATA_LICENCE = '/*! svg-pathdata: Copyright Nicolas Froidure, MIT. */';
+const LICENCE_OF = {
+  'svg-pathdata': 'Copyright Nicolas Froidure, MIT',
+  elkjs: 'Copyright Kiel University and others, EPL-2.0 OR GPL-3.0-or-later. Source: https://github.com/kieler/elkjs',
+  '@dagrejs/dagre': 'Copyright Chris Pettitt, MIT',
+  'd3-hierarchy': 'Copyright Mike Bostock, ISC',
+  'd3-force': 'with d3-quadtree, d3-dispatch and d3-timer, Copyright Mike Bostock, ISC',
+};
 // The parts use the main script's Lit. A second copy would ask for a second Trusted Types policy.
 const LIT = {
   id: '\0lit',
@@ -45,6 +51,44 @@ function shortNames(names) {
 const names = innerNames();
 const minify = { mangleProps: { include: new RegExp(`^(${names.join('|')})$`), cache: shortNames(names) } };
 
+function licencesOf({ moduleIds }) {
+  return Object.entries(LICENCE_OF)
+    .filter(([name]) => moduleIds.some((id) => id.includes(`node_modules/${name}/`)))
+    .map(([name, licence]) => `/*! ${name}: ${licence}. */`);
+}
+
+/** A part's name holds a hash, so that no cache can pair it with another version of the main script. */
+function hashedName(entry, code) {
+  return `${basename(entry, '.ts')}-${createHash('sha256').update(code).digest('hex').slice(0, 8)}.js`;
+}
+
+/** A layout engine is mostly a library's code, so its members keep their names. One file serves as module and as worker. */
+async function bundleEngine(entry) {
+  const [{ output }] = await build({
+    configFile: false,
+    logLevel: 'warn',
+    build: {
+      target: 'es2022',
+      write: false,
+      lib: { entry, formats: ['es'] },
+      rolldownOptions: { checks: { pluginTimings: false }, output: { minify: true, comments: false } },
+    },
+  });
+  const name = hashedName(entry, output[0].code);
+  writeFileSync(`${OUT}/${name}`, [...licencesOf(output[0]), output[0].code].join('\n'));
+  return name;
+}
+
+const engines = {};
+
+/** Has the engines come from beside the script, whatever its origin. */
+function linkEngines(code) {
+  return `${code}import { workerAnywhere } from './worker-anywhere.js';`.replace(
+    /new Worker\(new URL\('\.\/engines\/(\w+)\.ts', import\.meta\.url\)/g,
+    (_, name) => `workerAnywhere(import.meta.resolve('./${engines[name]}')`,
+  );
+}
+
 /**
  * Builds one file, and gives its name. Each dynamic import becomes a file that stands alone: one that imported
  * from the main script would load a second copy of it on a page that gave the first a query string.
@@ -57,12 +101,14 @@ async function bundle(entry, fileName, intro) {
     load: (id) => (id === LIT.id ? `export const ${LIT.names} = ${LIT.shelf};` : null),
     transform(code, id) {
       if (id.includes('node_modules')) return null;
+      if (id.endsWith('layout/engines.ts')) return { code: linkEngines(code), map: null };
       const sharing = id.endsWith('src/index.ts')
         ? `import ${LIT.names} from 'lit/html.js'; ${LIT.shelf} ??= ${LIT.names};`
         : '';
       return { code: squeezeTemplates(splitDeclarations(code)) + sharing, map: null };
     },
     async resolveDynamicImport(source, importer) {
+      if (source.startsWith('./engines/')) return { id: `./${engines[basename(source, '.js')]}`, external: 'absolute' };
       if (!fileName) throw new Error(`${entry} reaches ${importer}, but only the main script may load parts.`);
       return { id: `./${await bundle((await this.resolve(source, importer)).id)}`, external: 'absolute' };
     },
@@ -80,18 +126,15 @@ async function bundle(entry, fileName, intro) {
       rolldownOptions: { checks: { pluginTimings: false }, output: { intro, minify, comments: false } },
     },
   });
-  const hasPathData = output[0].moduleIds.some((id) => id.includes('svg-pathdata'));
   // Terser finds a little more to take out.
   const { code, map } = await terser(output[0].code, {
     module: true,
     ecma: 2022,
-    compress: { passes: 3, unsafe_arrows: true, hoist_funs: true, lhs_constants: false },
-    format: { preamble: [EAGER, intro && LICENCES, hasPathData && PATH_DATA_LICENCE].filter(Boolean).join('\n') },
+    compress: { passes: 3, unsafe_arrows: true, unsafe_methods: true, hoist_funs: true, lhs_constants: false },
+    format: { preamble: [EAGER, intro && LICENCES, ...licencesOf(output[0])].filter(Boolean).join('\n') },
     sourceMap: { content: output[0].map.toString(), includeSources: true },
   });
-  // A part's name holds a hash, so that no cache can pair it with another version of the main script.
-  const name =
-    fileName ?? `${basename(entry, '.ts')}-${createHash('sha256').update(code).digest('hex').slice(0, 8)}.js`;
+  const name = fileName ?? hashedName(entry, code);
   writeFileSync(`${OUT}/${name}`, `${code}\n//# sourceMappingURL=${name}.map\n`);
   writeFileSync(`${OUT}/${name}.map`, map);
   return name;
@@ -99,5 +142,7 @@ async function bundle(entry, fileName, intro) {
 
 rmSync(OUT, { recursive: true, force: true });
 mkdirSync(OUT, { recursive: true });
+for (const name of ['elk', 'dagre', 'd3']) engines[name] = await bundleEngine(`src/layout/engines/${name}.ts`);
 await bundle('src/index.ts', 'flow-elements.js', STAND_IN);
 await bundle('src/model.ts', 'model.js');
+await bundle('src/layout.ts', 'layout.js');

@@ -37,7 +37,12 @@ function publicNames(checker, entry) {
 }
 
 /** The scripts of other people's that go into the bundles. The minifier sees their members too. */
-const LIBRARIES = ['lit-html/lit-html.js', '@lit/context/lib/context-request-event.js', 'svg-pathdata/dist'];
+const LIBRARIES = [
+  'lit-html/lit-html.js',
+  '@lit/context/lib/context-request-event.js',
+  'svg-pathdata/dist',
+  'd3-hierarchy/src',
+];
 
 function wordsOfLibraries() {
   const files = LIBRARIES.map((path) => `node_modules/${path}`).flatMap((path) =>
@@ -74,7 +79,10 @@ export function innerNames() {
   const { options, fileNames } = ts.getParsedCommandLineOfConfigFile('tsconfig.json', {}, ts.sys);
   const program = ts.createProgram(fileNames, options);
   const checker = program.getTypeChecker();
-  const entries = fileNames.filter((name) => /src\/\w+\.ts$/.test(name)).map((name) => program.getSourceFile(name));
+  // The layout engines are not shortened, so what they are handed counts as public.
+  const entries = fileNames
+    .filter((name) => /src\/(\w+|layout\/job)\.ts$/.test(name))
+    .map((name) => program.getSourceFile(name));
   const reserved = new Set(entries.flatMap((entry) => [...publicNames(checker, entry)]));
   const [members, ofClasses, foreign] = [new Set(), new Set(), new Set()];
   const uses = new Map();

@@ -29,9 +29,22 @@ export type { Action } from './view/host.js';
 export { FlowError } from './model/errors.js';
 export type * from './model/types.js';
 export type { Graph } from './scene/graph.js';
-export type { ConnectDetail, ConnectEndDetail, FlowSelection, GestureDetail, PointerDetail } from './view/events.js';
+export type {
+  ConnectDetail,
+  ConnectEndDetail,
+  FlowSelection,
+  GestureDetail,
+  PointerDetail,
+  RenderDetail,
+} from './view/events.js';
 export type { PersistStore } from './elements/canvas/persistence.js';
 export type { EdgeType, NodeType, RenderContext } from './view/types.js';
+export type { CanvasLayout } from './view/layout/auto-layout.js';
+export type { LayOutOptions } from './view/layout/runner.js';
+export type { FlowTree } from './elements/tree/tree.js';
+export type { FlowPackets, PacketAction } from './elements/packets/packets.js';
+export type { PacketOptions } from './view/packets/options.js';
+export type { PacketsDetail } from './view/packets/traffic.js';
 export type { Sheet } from './view/sheet/options.js';
 export type { Messages } from './view/messages.js';
 export type { FitOptions, MoveOptions } from './view/navigator.js';

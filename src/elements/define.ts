@@ -2,7 +2,9 @@ import { FlowCanvas } from './canvas/canvas.js';
 import type { FlowEdgeLabel } from './edge-label/edge-label.js';
 import { FlowEdge } from './edge/edge.js';
 import { FlowNode } from './node/node.js';
+import type { FlowPackets } from './packets/packets.js';
 import { FlowPort } from './port/port.js';
+import type { FlowTree } from './tree/tree.js';
 
 declare global {
   interface HTMLElementTagNameMap {
@@ -11,6 +13,8 @@ declare global {
     'flow-port': FlowPort;
     'flow-edge': FlowEdge;
     'flow-edge-label': FlowEdgeLabel;
+    'flow-tree': FlowTree;
+    'flow-packets': FlowPackets;
   }
 }
 

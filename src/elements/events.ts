@@ -21,7 +21,7 @@ declare global {
 
 type Type = keyof FlowEventDetails;
 
-const EVERY_FRAME: readonly Type[] = ['flow-gesture-move', 'flow-viewport-move'];
+const EVERY_FRAME: readonly Type[] = ['flow-gesture-move', 'flow-viewport-move', 'flow-render'];
 const CANCELABLE: readonly Type[] = ['flow-before-change', 'flow-dblclick', 'flow-contextmenu', 'flow-error'];
 
 export function createEvent<T extends Type>(type: T, detail: FlowEventDetails[T]): CustomEvent<FlowEventDetails[T]> {

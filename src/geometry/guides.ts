@@ -1,9 +1,9 @@
 import type { Box, Point } from './box.js';
+import { LENGTH } from './flow.js';
 
 export type Axis = 'x' | 'y';
 export type Stroke = readonly [Point, Point];
 
-const LENGTH = { x: 'width', y: 'height' } as const;
 const OTHER = { x: 'y', y: 'x' } as const;
 /** Places closer than this are in line. */
 const SAME = 0.01;

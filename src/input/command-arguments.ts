@@ -1,4 +1,5 @@
 import type { Point } from '../geometry/box.js';
+import { FlowError, quote } from '../model/errors.js';
 import type { EdgeRecord, NodeRecord } from '../model/records.js';
 
 /** The arguments of the stock commands that take options. Places are in diagram coordinates. */
@@ -16,4 +17,13 @@ export interface CommandArguments {
   resize: Partial<Point> & { toward?: `${'top' | 'bottom'}-${'left' | 'right'}` };
   /** Default: one step, round each node's own middle. */
   rotate: { steps?: number; around?: Point };
+}
+
+/** What a command's argument names. Throws for any other name. */
+export function pick<Value>(table: Readonly<Record<string, Value>>, command: string, name: unknown): Value {
+  if (typeof name === 'string' && Object.hasOwn(table, name)) return table[name]!;
+  throw new FlowError(
+    'invalid-argument',
+    `${command} takes one of ${Object.keys(table).join(', ')}, not ${quote(name)}.`,
+  );
 }

@@ -1,6 +1,6 @@
-import { distance } from '../geometry/box.js';
+import { distance, type Point } from '../geometry/box.js';
 import { toDiagram } from '../geometry/viewport.js';
-import { AutoPan } from './auto-pan.js';
+import type { AutoPan } from './auto-pan.js';
 import { Move } from './gestures/move.js';
 import { Pan } from './gestures/pan.js';
 import { choose } from './selecting.js';
@@ -14,6 +14,8 @@ type Intent = Gesture['gesture'] | 'page' | 'nothing';
 const SLOP = { mouse: 3, other: 8 };
 /** How long a finger or a pen rests to select, and to ask for a menu. */
 const LONG_PRESS_MS = 500;
+/** A drag that comes this near the border, in screen pixels, fetches the part that pans. */
+const NEAR_BORDER = 64;
 
 export interface PressOptions {
   /** The canvas has the focus, or takes all gestures. */
@@ -35,6 +37,7 @@ export class Press {
   private wasHeld = false;
   private gesture: Gesture | undefined;
   private autoPan: AutoPan | undefined;
+  private panning: Promise<void> | undefined;
   private hasMoved = false;
   /** What this drag needs is still on its way. */
   private loading: Promise<unknown> | undefined;
@@ -81,7 +84,7 @@ export class Press {
     if (!this.gesture) return;
     const pointer = this.pointer();
     this.gesture.move(pointer);
-    this.autoPan?.aim(pointer.screen);
+    if (this.gesture.autoPans) this.panToward(pointer.screen);
     this.tell('flow-gesture-move');
   }
 
@@ -137,7 +140,7 @@ export class Press {
     if (intent === 'connect') return workspace.connect?.({ node: item, port }, start);
     if (intent !== 'move') return undefined;
     if (!view.selection.has(item.id)) choose(view, [...(this.isAdding ? view.selection.all() : []), item.id]);
-    return new Move(workspace, item, start);
+    return workspace.dragNode?.(item, start) ?? new Move(workspace, item, start);
   }
 
   private begin(): void {
@@ -153,8 +156,15 @@ export class Press {
     } catch {
       // An event made by a script has no real pointer to capture. The document still hears its moves.
     }
-    if (gesture.autoPans) this.autoPan = new AutoPan(view, this.start.screen, () => this.follow());
     this.tell('flow-gesture-start');
+  }
+
+  private panToward(screen: Point): void {
+    const { view, autoPan } = this.workspace;
+    const { width, height } = view.camera.size;
+    (this.autoPan ??= autoPan?.(this.start.screen, () => this.follow()))?.aim(screen);
+    if (!autoPan && Math.min(screen.x, screen.y, width - screen.x, height - screen.y) < NEAR_BORDER)
+      this.panning ??= view.scene.need('connect')!.then(() => this.follow());
   }
 
   private click(): void {

@@ -1,8 +1,11 @@
 import type { Point } from '../geometry/box.js';
+import type { Diagram } from '../model/records.js';
 import type { Refusal } from '../model/rules.js';
 import type { SceneNode } from '../scene/items.js';
 import type { GestureDetail } from '../view/events.js';
+import type { LayOutOptions } from '../view/layout/runner.js';
 import type { View } from '../view/view.js';
+import type { AutoPan } from './auto-pan.js';
 import type { Extensions } from './extensions.js';
 import type { Spot } from './gestures/aim.js';
 import type { Tools } from './tools/tools.js';
@@ -14,6 +17,10 @@ export interface Workspace {
   /** Once they have loaded. */
   tools?: Tools;
   connect?: (origin: Spot, pointer: Pointer) => Gesture;
+  autoPan?: (start: Point, onPan: () => void) => AutoPan;
+  layOut?: (options: LayOutOptions, asked: Diagram) => Promise<boolean>;
+  /** Gives the gesture for a drag of a node, in place of moving it freely. */
+  dragNode?: (node: SceneNode, pointer: Pointer) => Gesture | undefined;
   /** Each stages what else changes when these nodes are moved, in the same edit. */
   readonly alongWithMoves: ((moves: ReadonlyMap<SceneNode, Point>) => void)[];
   /** Each is asked for its help when a drag of these nodes begins. */

@@ -169,6 +169,9 @@ export const schemas = {
     collapsed: flag,
     padding: size,
     confine: flag,
+    // It may be a time stamp.
+    order: { ...number, read: (value) => (Number.isFinite(value) ? value : number.read(value)) },
+    folded: flag,
     tools: namesOrJson,
     noDrag: flag,
     noConnect: flag,

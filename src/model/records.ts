@@ -40,6 +40,9 @@ export interface NodeRecord<Data = unknown> {
   padding?: number;
   /** The nodes in it cannot be dragged out. */
   confine?: boolean;
+  /** In a `<flow-tree>`: its place among its siblings, lowest first, and whether the branch below it is hidden. */
+  order?: number;
+  folded?: boolean;
   /** Its handles, in place of the canvas's `node-tools`. */
   tools?: string | object;
   hidden?: boolean;
@@ -111,6 +114,8 @@ export interface LabelRecord extends LabelPlace {
 export interface Waypoint extends Point {
   /** An orthogonal route passes it running along this axis. Default: either way, or turning there. */
   along?: 'x' | 'y';
+  /** A layout set it. If all of an edge's are such, they go when one of its nodes is moved. */
+  auto?: boolean;
 }
 
 /** A further stroke under an edge's line. */

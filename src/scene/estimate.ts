@@ -19,6 +19,8 @@ function sizeOfDefaultCard({ label = '', description = '', shape }: NodeRecord):
 export class Estimates {
   /** One node of each type whose size is still unknown. Measuring it makes the guess good for them all. */
   readonly samples = new Map<string, SceneNode>();
+  /** Further nodes to measure, though they are out of view. */
+  wanted: readonly SceneNode[] = [];
   private readonly byType = new Map<string, Size>();
 
   for(node: SceneNode): Size {

@@ -65,10 +65,10 @@ export class SceneNode extends Placed {
   record!: NodeRecord;
   parent: SceneNode | undefined = undefined;
   depth = 0;
-  /** Where a gesture holds it, relative to its parent, until the gesture commits. */
-  preview: Point | undefined = undefined;
-  /** Where the kit put it, if its record has no position. */
-  givenPlace: Point | undefined = undefined;
+  /** Where a gesture holds it, relative to its parent, until the gesture commits; or where an animation has got to. */
+  preview: (Point & { isGliding?: boolean }) | undefined = undefined;
+  /** Where the kit put it, if its record has no position. It `isArranged` if a layout or a tree did. */
+  givenPlace: (Point & { isArranged?: boolean }) | undefined = undefined;
   measured: Size | undefined = undefined;
   portBoxes: ReadonlyMap<string, PortBox> | undefined = undefined;
   /** Degrees clockwise, about its middle. */

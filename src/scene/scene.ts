@@ -24,7 +24,20 @@ export interface SceneSettings {
 
 /** The parts of the kit that load when a diagram, or a person, first needs them. */
 export type PartName =
-  'checks' | 'connect' | 'data' | 'edges' | 'groups' | 'painter' | 'ports' | 'shapes' | 'sheet' | 'tools';
+  | 'checks'
+  | 'connect'
+  | 'data'
+  | 'edges'
+  | 'groups'
+  | 'layout'
+  | 'packets'
+  | 'painter'
+  | 'places'
+  | 'ports'
+  | 'shapes'
+  | 'sheet'
+  | 'tools'
+  | 'tree';
 
 /** What follows from the records and the measured sizes. It recomputes only what a change touches. */
 export class Scene {
@@ -35,6 +48,8 @@ export class Scene {
   onStale: (item: SceneItem) => void = () => {};
   /** Asks for a part. The promise resolves once it has loaded, or failed to. */
   need: (part: PartName) => Promise<unknown> | undefined = () => undefined;
+  /** Where a node with no position goes. A grid stands in until the part that finds a free place has loaded. */
+  placeFor = (node: SceneNode): Point => (void this.need('places'), node.givenPlace ?? placeInGrid(this.placesGiven++));
   /** How many parts are on their way. Until they come, plain lines and boxes stand in. */
   awaitedParts = 0;
   router: EdgeRouter | undefined;
@@ -96,8 +111,9 @@ export class Scene {
     for (const edge of this.store.edges) this.track(this.edges, SceneEdge, edge.id, edge);
   }
 
-  setPreview(node: SceneNode, position: Point | undefined): void {
-    if (node.preview?.x === position?.x && node.preview?.y === position?.y) return;
+  setPreview(node: SceneNode, position: SceneNode['preview']): void {
+    const { preview } = node;
+    if (preview?.x === position?.x && preview?.y === position?.y && preview?.isGliding === position?.isGliding) return;
     this.invalidate(node);
     node.preview = position;
   }
@@ -250,7 +266,7 @@ export class Scene {
     const { record } = node;
     node.parent = this.nodes.get(record.parent!);
     if (record.group ?? record.collapsed ?? node.parent) void this.need('groups');
-    if (record.x === undefined && record.y === undefined) node.givenPlace ??= placeInGrid(this.placesGiven++);
+    if (record.x === undefined && record.y === undefined) node.givenPlace = this.placeFor(node);
     else node.givenPlace = undefined;
     const content = isSized(record) ? undefined : (node.measured ?? this.estimates.for(node));
     const { width = content!.width, height = content!.height } = record;

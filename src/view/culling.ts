@@ -43,7 +43,9 @@ function isGuessed(scene: Scene, { measured, record }: SceneNode): boolean {
 export function itemsToShow(scene: Scene, visible: Box | undefined, range: Range): Set<SceneItem> {
   const items = new Set<SceneItem>();
   if (!visible) return items;
-  const toMeasure = [...scene.estimates.samples.values()].filter((node) => !node.hidden && !node.measured);
+  const toMeasure = [...scene.estimates.wanted, ...scene.estimates.samples.values()].filter(
+    (node) => !node.hidden && !node.measured,
+  );
   if (range === 'near') {
     const area = inflate(visible, OVERHANG);
     for (const node of scene.nodesIn(area)) items.add(node);

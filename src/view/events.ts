@@ -52,6 +52,15 @@ export interface ConnectEndDetail extends ConnectDetail {
   reason?: Refusal;
 }
 
+export interface RenderDetail {
+  /** Milliseconds of script. What the browser then takes to paint is not in it. */
+  duration: number;
+  nodes: number;
+  edges: number;
+  /** How many of those have an element just now. */
+  elements: number;
+}
+
 /** The `detail` of each event. */
 export interface FlowEventDetails {
   'flow-before-change': Edit;
@@ -71,6 +80,7 @@ export interface FlowEventDetails {
   'flow-hover': PointerDetail;
   'flow-mount': { id: string };
   'flow-unmount': { id: string };
+  'flow-render': RenderDetail;
   'flow-ready': null;
   'flow-error': Problem;
 }

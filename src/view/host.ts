@@ -37,6 +37,7 @@ export interface Settings extends SceneSettings {
   readonly guideRange: number;
   readonly connectRange: number;
   readonly wheelFactor: number;
+  readonly layout?: unknown;
   readonly sheet?: unknown;
   readonly panBounds?: unknown;
   readonly scrollbars: boolean;

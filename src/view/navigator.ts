@@ -42,6 +42,8 @@ export class Navigator {
   private isFitDue = true;
   /** A goal to work out again in the next frame, when all that was added with it has been measured. */
   private goal: Goal | undefined;
+  /** A layout that is under way. A goal is followed until it is over. */
+  private awaited: Promise<unknown> | undefined;
   private animation: AbortController | undefined;
 
   constructor(
@@ -74,6 +76,13 @@ export class Navigator {
     this.animation = undefined;
   }
 
+  /** Has the moves that are asked for from now on aim at the diagram as it is once `work` is over. */
+  await(work: Promise<unknown>): void {
+    const over: Promise<unknown> = (this.awaited = work.then(
+      () => this.awaited === over && (this.awaited = undefined),
+    ));
+  }
+
   /** Starts over, for a new diagram. */
   reset(): void {
     this.takeOver();
@@ -86,14 +95,16 @@ export class Navigator {
     if (resized || (contentChanged && this.followsContent)) this.isFitDue = true;
     if (!this.camera.hasSize) return;
     const isFitting = this.isFitDue && this.host.settings.fit && !this.isChosen;
-    const viewport = (isFitting ? this.fitting({}) : resized || contentChanged ? this.goal : undefined)?.();
+    const viewport = (
+      isFitting ? this.fitting({}) : resized || contentChanged || this.awaited ? this.goal : undefined
+    )?.();
     if (isFitting && viewport) this.isFitDue = false;
     if (viewport) this.camera.set(viewport);
   }
 
   /** Called after a frame. A canvas with no box keeps its goal until it has one. */
   endFrame(): void {
-    if (this.camera.hasSize) this.goal = undefined;
+    if (this.camera.hasSize && !this.awaited) this.goal = undefined;
   }
 
   jumpTo(viewport: Viewport): void {
@@ -158,9 +169,10 @@ export class Navigator {
     const missing = ids.find((id) => !this.scene.get(String(id)));
     if (missing !== undefined)
       throw new FlowError('unknown-node', `There is no node or edge ${quote(missing)}.`, missing);
+    if (this.awaited && options.duration) return this.awaited.then(() => this.seek(goal, options));
     const arrival = this.travel((this.camera.hasSize && goal()) || this.camera.viewport, options);
     if (!this.isAnimating) this.goal = goal;
-    return arrival;
+    return this.awaited?.then(() => this.frames.next()) ?? arrival;
   }
 
   /** Resolves when the view is there and drawn, or when something else has taken over. */

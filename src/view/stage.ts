@@ -40,7 +40,7 @@ export class Stage {
   /** Something other than the view or the geometry has changed who should have an element. */
   isRecastDue = false;
 
-  private readonly shown = new Map<SceneItem, ItemElement>();
+  readonly shown = new Map<SceneItem, ItemElement>();
   private readonly drawnRecords = new WeakMap<ItemElement, object>();
   /** The part of the diagram whose items have elements. */
   private area: Box = boxAround({ x: 0, y: 0 });

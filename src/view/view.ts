@@ -137,8 +137,14 @@ export class View {
   /** Works everything out again, after a change to a setting, a type or a registration. */
   refresh(): void {
     this.scene.refreshAll();
-    this.hasNewContent = true;
+    this.refit();
     this.restyle();
+  }
+
+  /** Says that the diagram has changed other than by an edit, so that `fit` may follow. */
+  refit(): void {
+    this.hasNewContent = true;
+    this.frames.request();
   }
 
   /** Draws the shown elements again, after a change that leaves the geometry alone. */
@@ -278,7 +284,15 @@ export class View {
   }
 
   private drawFrame(): void {
+    const { scene, stage } = this;
+    const start = performance.now();
     this.draw();
+    this.host.emit('flow-render', {
+      duration: performance.now() - start,
+      nodes: scene.nodes.size,
+      edges: scene.edges.size,
+      elements: stage.shown.size,
+    });
     this.navigator.endFrame();
     // Until the page's own scripts have run, what is missing may yet come, and nobody may be listening.
     if (isPageLoading(this.host.element)) return this.frames.request();

@@ -123,6 +123,14 @@ describe('on a server', () => {
     it(`${entry} imports with no DOM`, async () =>
       expect(await import(entry)).to.include.keys('FlowCanvas', 'registerRouter'));
   }
+  for (const entry of ['flow-elements/layout', 'flow-elements/dist/cdn/layout.js']) {
+    it(`${entry} works with no DOM`, async () => {
+      const { layoutDiagram } = await import(entry);
+      const diagram = { nodes: [{ id: 'a' }, { id: 'b' }], edges: [{ source: 'a', target: 'b' }] };
+      for (const algorithm of ['layered', 'dagre', 'tree'])
+        expect((await layoutDiagram(diagram, { algorithm })).nodes[1]).to.include({ x: 224, y: 40 });
+    });
+  }
   for (const entry of ['flow-elements/model', 'flow-elements/dist/cdn/model.js']) {
     it(`${entry} works with no DOM`, async () => {
       const { Graph } = await import(entry);

@@ -14,6 +14,8 @@ import type { Diagram, DiagramInput, EdgeRecord, Strategy } from '../../model/re
 import { fromAttribute } from '../../view/attributes.js';
 import type { FlowSelection } from '../../view/events.js';
 import type { Registrar, SelectMode, WheelMode } from '../../view/host.js';
+import type { CanvasLayout } from '../../view/layout/auto-layout.js';
+import type { LayOutOptions } from '../../view/layout/runner.js';
 import type { Messages } from '../../view/messages.js';
 import type { FitOptions, MoveOptions } from '../../view/navigator.js';
 import type { Sheet } from '../../view/sheet/options.js';
@@ -31,7 +33,7 @@ import { styles } from './styles.js';
  * A diagram, and its editor. `N` and `E` are the types of the nodes' and the edges' `data`.
  *
  * @tag flow-canvas
- * @slot - The `<flow-node>` and `<flow-edge>` elements, at any depth; `<template data-type>`; a JSON `<script>`.
+ * @slot - The `<flow-node>` and `<flow-edge>` elements, at any depth; `<template data-type>`; a JSON `<script>`; `<flow-tree>` and `<flow-packets>`.
  * @fires {FlowBeforeChangeEvent} flow-before-change - An edit is about to happen. Cancel it, or defer it with `event.waitUntil(promise)`.
  * @fires {CustomEvent<Edit>} flow-change - An edit has happened. With `controlled`, it is asked for.
  * @fires {CustomEvent<ConnectDetail>} flow-connect-start - A drag from a port, or of an edge's end, has begun.
@@ -49,6 +51,7 @@ import { styles } from './styles.js';
  * @fires {CustomEvent<PointerDetail>} flow-hover - The pointer is over something else.
  * @fires {CustomEvent<{ id: string }>} flow-mount - A node or an edge is now shown by an element.
  * @fires {CustomEvent<{ id: string }>} flow-unmount - It no longer is.
+ * @fires {CustomEvent<RenderDetail>} flow-render - A frame has been drawn. Does not bubble.
  * @fires {CustomEvent<null>} flow-ready - The diagram has been drawn for the first time, or after a new `src`.
  * @fires {CustomEvent<Problem>} flow-error - Some input is wrong. Cancel it to keep the warning out of the console.
  * @csspart surface - The box that clips the diagram and takes the focus.
@@ -57,6 +60,10 @@ import { styles } from './styles.js';
  * @csspart connection - The edge that is being drawn.
  * @csspart reason - The note that says why a connection is refused.
  * @csspart status - The note that says that the diagram is loading, or why it did not load.
+ * @csspart progress - The note that shows while a layout takes long.
+ * @csspart packets - The bitmap that packets are drawn on.
+ * @csspart fold - The button that folds a branch of a tree.
+ * @csspart slot - The SVG group that shows where a dragged node would attach in a tree.
  * @csspart band - The rubber band.
  * @csspart handle - Each handle on a selected node or edge. It is also one of `end`, `waypoint`, `new-waypoint`, `segment`, `resize`, `rotate` and `move`.
  * @csspart remove - The button that removes a selected node or edge.
@@ -137,6 +144,11 @@ export class FlowCanvas<N = unknown, E = unknown> extends BaseElement {
    * @attr line
    */
   declare line: Line;
+  /**
+   * Lays out the nodes that have no position: an algorithm's name, or as JSON the options of `layOut`, and `live`.
+   * @attr layout
+   */
+  declare layout: CanvasLayout | undefined;
   /**
    * Fields that every edge has unless it, or its type, says otherwise. `anchor` and `connectionPoint` go for both ends.
    * @attr edge-defaults
@@ -264,7 +276,8 @@ export class FlowCanvas<N = unknown, E = unknown> extends BaseElement {
 
   /** @internal */
   readonly provides = canvasContext;
-  private readonly parts = new Parts(this as FlowCanvas, this.attachShadow({ mode: 'open' }));
+  /** @internal */
+  readonly parts = new Parts(this as FlowCanvas, this.attachShadow({ mode: 'open' }));
 
   constructor() {
     super();
@@ -358,7 +371,7 @@ export class FlowCanvas<N = unknown, E = unknown> extends BaseElement {
     return this.parts.view.camera.visible;
   }
 
-  /** Resolves when all that is pending has been loaded, measured and drawn. */
+  /** Resolves when all that is pending has been loaded, measured, laid out and drawn. */
   get settled(): Promise<void> {
     return this.parts.view.settle();
   }
@@ -397,6 +410,15 @@ export class FlowCanvas<N = unknown, E = unknown> extends BaseElement {
   async animateNode(id: string, to: NodeGoal, options: MoveOptions & { signal?: AbortSignal } = {}): Promise<boolean> {
     await this.parts.view.scene.need('tools');
     return this.parts.workspace.tools!.animator.animate(id, to, options);
+  }
+
+  /** Lays the diagram out, as one edit. Resolves to whether it did, once the nodes have arrived. */
+  async layOut(options: LayOutOptions = {}): Promise<boolean> {
+    const { view, workspace, loader } = this.parts;
+    const asked = loader.snapshot();
+    const work = view.scene.need('layout')!.then(() => workspace.layOut?.(options, asked) ?? false);
+    view.navigator.await(view.wait(Promise.allSettled([work])));
+    return work;
   }
 
   /** The element that shows a node or an edge, unless it is culled. */

@@ -5,10 +5,10 @@ const SCRIPT = 'script[type="application/json"]';
 const TEMPLATE = 'template[data-type]';
 
 function isOurs(node: Node): boolean {
-  return node.nodeName === 'SCRIPT' || node.nodeName === 'TEMPLATE';
+  return /^(SCRIPT|TEMPLATE|FLOW-TREE|FLOW-PACKETS)$/.test(node.nodeName);
 }
 
-/** Watches the canvas's children for templates of types, and for a diagram in a JSON script. */
+/** Watches the canvas's children for templates of types, a diagram in a JSON script, and elements that load on first use. */
 export class Children {
   private readonly observer = new MutationObserver((records) => this.note(records));
   private isStale = true;
@@ -28,6 +28,8 @@ export class Children {
     // The parser may be in the middle of one.
     if (!this.isStale || !element.isConnected || element.ownerDocument.readyState === 'loading') return;
     this.isStale = false;
+    for (const name of ['tree', 'packets'] as const)
+      if (element.querySelector(`flow-${name}`)) void view.scene.need(name);
     const templates = element.querySelectorAll<HTMLTemplateElement>(`:scope>${TEMPLATE}`);
     if (view.types.setTemplates([...templates])) view.refresh();
 

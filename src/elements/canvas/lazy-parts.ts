@@ -2,16 +2,27 @@ import type { PartName } from '../../scene/scene.js';
 import { lazily } from '../../view/lazy.js';
 import type { Parts } from './parts.js';
 
-const PARTS: Record<PartName, () => Promise<{ install(parts: Parts): void }>> = {
-  checks: () => import('../lazy/checks.js'),
-  connect: () => import('../lazy/connect.js'),
-  data: () => import('../lazy/data.js'),
+type Load = () => Promise<{ install(parts: Parts): void }>;
+
+/** Until one of these has come, the picture is one of stand-ins. */
+const SHAPING = {
   edges: () => import('../lazy/edges.js'),
   groups: () => import('../lazy/groups.js'),
-  painter: () => import('../lazy/painter.js'),
+  layout: () => import('../lazy/layout.js'),
+  places: () => import('../lazy/places.js'),
   ports: () => import('../lazy/ports.js'),
   shapes: () => import('../lazy/shapes.js'),
   sheet: () => import('../lazy/sheet.js'),
+  tree: () => import('../lazy/tree.js'),
+};
+
+const PARTS: Record<PartName, Load> = {
+  ...SHAPING,
+  checks: () => import('../lazy/checks.js'),
+  connect: () => import('../lazy/connect.js'),
+  data: () => import('../lazy/data.js'),
+  packets: () => import('../lazy/packets.js'),
+  painter: () => import('../lazy/painter.js'),
   tools: () => import('../lazy/tools.js'),
 };
 
@@ -22,7 +33,7 @@ export function loadPartsOnDemand(parts: Parts): void {
   const { classList } = view.layers.surface;
   const loads = new Map<PartName, Promise<unknown>>();
   const load = async (name: PartName): Promise<void> => {
-    const changesGeometry = !/checks|connect|data|painter|tools/.test(name);
+    const changesGeometry = name in SHAPING;
     scene.awaitedParts++;
     // The first picture must not be one of plain stand-ins.
     if (!view.isReady && changesGeometry) classList.add('waiting');

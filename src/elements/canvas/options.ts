@@ -44,6 +44,7 @@ export const OPTIONS = {
   edgeDefaults: [{ ...object }, undefined],
   edgeTools: [namesOrJson, undefined],
   nodeTools: [namesOrJson, undefined],
+  layout: [namesOrJson, undefined],
   panBounds: [namesOrJson, undefined],
   sheet: [namesOrJson, undefined],
   guides: [flag, false],

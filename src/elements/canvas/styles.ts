@@ -1,4 +1,4 @@
-import { accent, card, cardBorder, danger, dots, font, ground, ink, mutedInk } from '../../view/tokens.js';
+import { accent, cardBorder, dots, font, ground, ink } from '../../view/tokens.js';
 import { css } from '../sheets.js';
 
 export const styles = css`
@@ -91,20 +91,6 @@ export const styles = css`
     overflow-wrap: anywhere;
     pointer-events: none;
   }
-  /* A quick load shows nothing. */
-  .loading {
-    padding: 6px 14px;
-    border-radius: 8px;
-    background: ${card};
-    box-shadow: 0 0 0 1px ${cardBorder};
-    color: ${mutedInk};
-    animation: appear 0.2s 0.15s backwards;
-  }
-  @keyframes appear {
-    from {
-      opacity: 0;
-    }
-  }
   :is(.restoring, .waiting) :is(.world, .far) {
     opacity: 0;
   }
@@ -124,14 +110,5 @@ export const styles = css`
     .surface:focus-visible + .frame {
       border: 3px solid Highlight;
     }
-  }
-  .failed {
-    padding: 6px 10px;
-    border-radius: 8px;
-    background: color-mix(in srgb, ${danger} 8%, ${card});
-    box-shadow:
-      0 0 0 1px color-mix(in srgb, ${danger} 45%, ${card}),
-      0 4px 12px #0f152a24;
-    color: ${danger};
   }
 `;

@@ -1,7 +1,8 @@
+import { AutoPan } from '../../input/auto-pan.js';
 import { Connect } from '../../input/gestures/connect.js';
 import { accent, card, danger } from '../../view/tokens.js';
 import { Wire } from '../../view/wire.js';
-import { addSheet } from '../added-sheets.js';
+import { keepSheet } from '../added-sheets.js';
 import type { Parts } from '../canvas/parts.js';
 import { css } from '../sheets.js';
 
@@ -57,13 +58,11 @@ const styles = css`
   }
 `;
 
-/** Drawing an edge. It loads when a pointer first comes to a port, or with the tools. */
+/** Drawing an edge, and panning from the border. It loads when a pointer first comes to a port or a drag to the border. */
 export function install({ view, workspace }: Parts): void {
   if (view.wire) return;
-  // The canvas starts its sheets afresh whenever it joins a page.
-  const addStyles = (): void => addSheet(view.host.element, styles, 'connect');
-  addStyles();
-  view.beforePass.push(addStyles);
+  keepSheet(view, styles);
   view.wire = new Wire(view.layers, view.camera);
+  workspace.autoPan = (start, onPan) => new AutoPan(view, start, onPan);
   workspace.connect = (origin, pointer) => new Connect(workspace, origin, pointer);
 }

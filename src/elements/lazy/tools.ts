@@ -1,5 +1,5 @@
 import { Tools } from '../../input/tools/tools.js';
-import { addSheet } from '../added-sheets.js';
+import { keepSheet } from '../added-sheets.js';
 import type { Parts } from '../canvas/parts.js';
 import { toolStyles } from '../canvas/tool-styles.js';
 import { install as installConnect } from './connect.js';
@@ -8,10 +8,7 @@ import { install as installConnect } from './connect.js';
 export function install(parts: Parts): void {
   const { view, workspace, input } = parts;
   installConnect(parts);
-  // The canvas starts its sheets afresh whenever it joins a page.
-  const addStyles = (): void => addSheet(view.host.element, toolStyles);
-  addStyles();
-  view.beforePass.push(addStyles);
+  keepSheet(view, toolStyles);
   workspace.tools = new Tools(workspace, () => input.pointers.isDown, input.cameByKeyboard);
   view.frames.request();
 }

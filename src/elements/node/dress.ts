@@ -7,6 +7,7 @@ import { isSized } from '../../scene/estimate.js';
 import type { SceneNode } from '../../scene/items.js';
 import type { NodeElement } from '../../view/host.js';
 import { card } from '../../view/tokens.js';
+import { textOf } from '../../view/text.js';
 import { addSheet } from '../added-sheets.js';
 import { css } from '../sheets.js';
 
@@ -59,7 +60,7 @@ const trimmings = css`
 
 /** A circle is as wide as it takes for its text to make a square. */
 function circleRules(element: Element, { record, outline }: SceneNode): string {
-  const text = `${record.label ?? ''} ${record.description ?? ''} ${element.textContent}`.trim().replace(/\s+/g, ' ');
+  const text = `${record.label ?? ''} ${record.description ?? ''} ${textOf(element)}`.trim().replace(/\s+/g, ' ');
   const longestWord = text.split(' ').reduce((most, word) => Math.max(most, word.length), 0);
   const side = Math.max(Math.sqrt(text.length * CHARACTER.area), Math.min(longestWord, 20) * CHARACTER.width) + 8;
   return `aspect-ratio:1;max-width:${Math.max(Math.ceil(side / outline!.room.width), 72)}px;min-height:auto;`;

@@ -112,6 +112,16 @@ export class FlowNode<Data = unknown> extends FlowItem {
    */
   declare collapsed: boolean;
   /**
+   * In a `<flow-tree>`: its place among its siblings, lowest first. Default: after those that have one.
+   * @attr order
+   */
+  declare order: number | undefined;
+  /**
+   * In a `<flow-tree>`: the branch below it is hidden.
+   * @attr folded
+   */
+  declare folded: boolean;
+  /**
    * The room between a group's border and the nodes in it. Default: `20`.
    * @attr padding
    */
@@ -276,7 +286,7 @@ export class FlowNode<Data = unknown> extends FlowItem {
     this.setState('shown', true);
     this.setState('shaped', !!outline);
     this.setState('selected', look.isSelected(node));
-    this.setState('dragging', !!node.preview);
+    this.setState('dragging', !!node.preview && !node.preview.isGliding);
     for (const role of ['target', 'valid']) this.setState(role, look.roleOf(node) === role);
     this.setState('fixed', !look.settings.allows('drag', node));
     this.describe(look.nameOf(node));

@@ -1,8 +1,9 @@
 import { unionOf, type Point } from '../../geometry/box.js';
-import { FlowError, quote } from '../../model/errors.js';
+import { LENGTH } from '../../geometry/flow.js';
 import { update } from '../../model/operations.js';
 import { zOf } from '../../scene/groups/stacking.js';
 import type { SceneItem, SceneNode } from '../../scene/items.js';
+import { pick } from '../command-arguments.js';
 import type { Command } from '../extensions.js';
 import { movableSelection, moveNodes, shifted } from '../moving.js';
 import { selectedItems } from '../selecting.js';
@@ -10,7 +11,6 @@ import type { Workspace } from '../workspace.js';
 
 type Axis = 'x' | 'y';
 
-const LENGTH = { x: 'width', y: 'height' } as const;
 /** The axis that each alignment moves along, and how far along its box a node's mark is. */
 const ALIGNMENTS: Readonly<Record<string, [Axis, number]>> = {
   left: ['x', 0],
@@ -21,15 +21,6 @@ const ALIGNMENTS: Readonly<Record<string, [Axis, number]>> = {
   bottom: ['y', 1],
 };
 const DISTRIBUTIONS: Readonly<Record<string, Axis>> = { horizontal: 'x', vertical: 'y' };
-
-/** What a command's argument names. Throws for any other name. */
-export function pick<Value>(table: Readonly<Record<string, Value>>, command: string, name: unknown): Value {
-  if (typeof name === 'string' && Object.hasOwn(table, name)) return table[name]!;
-  throw new FlowError(
-    'invalid-argument',
-    `${command} takes one of ${Object.keys(table).join(', ')}, not ${quote(name)}.`,
-  );
-}
 
 /** The commands that line nodes up, stack them, lock them and hide them. */
 export function arrangeCommands(workspace: Workspace): Record<string, Command> {

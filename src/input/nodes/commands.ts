@@ -11,7 +11,7 @@ import { movableSelection, shifted } from '../moving.js';
 import { selectedItems, selectedNodes } from '../selecting.js';
 import type { Tools } from '../tools/tools.js';
 import type { Workspace } from '../workspace.js';
-import { pick } from './arrange.js';
+import { pick } from '../command-arguments.js';
 import type { NodeToolOptions } from './options.js';
 import { Resize, RESIZE_HANDLES } from './resize.js';
 import { ROTATION_STEP, wholeTurnsOff } from './rotate.js';

@@ -54,7 +54,7 @@ export function dragWaypoint(
       isDropped &&
       options.removeRedundancies !== false &&
       distance(new Polyline(neighbours).nearest(point), point) * zoom < IN_LINE;
-    const waypoints = isRedundant ? others : others.toSpliced(place, 0, { ...held, ...point });
+    const waypoints = isRedundant ? others : others.toSpliced(place, 0, { ...held, ...point, auto: undefined });
     return { waypoints: waypoints.length ? waypoints : undefined };
   });
 }

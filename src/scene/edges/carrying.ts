@@ -13,14 +13,23 @@ function travelOf(node: SceneNode | undefined, placeOf: (node: SceneNode) => Poi
   return travel;
 }
 
-/** An edge's waypoints go along when both of its nodes move together. Otherwise this gives nothing. */
+/** Whether a layout set these waypoints, and nobody has changed them since. */
+export function isLaidOut(waypoints: readonly Waypoint[]): boolean {
+  return waypoints.every(({ auto }) => auto);
+}
+
+/**
+ * An edge's waypoints go along when both of its nodes move together. When they part, a layout's are dropped.
+ * If they stay as they are, this gives nothing.
+ */
 export function carriedWaypoints(
   { source, target, record }: SceneEdge,
   placeOf: (node: SceneNode) => Point | undefined,
 ): Waypoint[] | undefined {
   if (!record.waypoints) return undefined;
   const [a, b] = [travelOf(source, placeOf), travelOf(target, placeOf)];
-  if ((!a.x && !a.y) || Math.abs(a.x - b.x) + Math.abs(a.y - b.y) > 0.01) return undefined;
+  if (Math.abs(a.x - b.x) + Math.abs(a.y - b.y) > 0.01) return isLaidOut(record.waypoints) ? [] : undefined;
+  if (!a.x && !a.y) return undefined;
   const round = (value: number): number => Math.round(value * 1e4) / 1e4;
   return record.waypoints.map((point) => ({ ...point, x: round(point.x + a.x), y: round(point.y + a.y) }));
 }

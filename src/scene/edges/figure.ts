@@ -14,6 +14,7 @@ import { Faults } from '../faults.js';
 import { DEFAULT_EDGE_WIDTH, isPlainMarker } from '../routes.js';
 import type { FullRoute } from './edge-router.js';
 import { besideLane, labelRecordOf, poseOn, staggered, type LabelKey, type LabelPose } from './labels.js';
+import { laneOffsetOf } from './style.js';
 
 // All that an edge shows, worked out once for both the element and the painter. A colour that is absent is the edge's.
 
@@ -62,8 +63,6 @@ const FIGURE_FIELDS = [
 ] as const;
 /** The length of a marker that does not say, for choosing its direction and keeping the line straight under it. */
 const USUAL_MARKER = 12;
-/** Between the two lanes of a bidirectional edge. */
-const MEDIAN = 8;
 /** From the line to the middle of text that runs along it. */
 const TEXT_LIFT = 9;
 
@@ -103,7 +102,7 @@ class FigureMaker {
     const { path, source, target, points } = route;
     this.figure.breadth = this.width = record.width ?? DEFAULT_EDGE_WIDTH;
     if (record.bidirectional) {
-      const apart = (MEDIAN + this.width) / 2;
+      const apart = laneOffsetOf(record);
       const { points: line } = path.flatten();
       const [out, back] = [line, line.toReversed()].map((each) =>
         path.flatten().length ? Path.through(offsetLine(each, apart)) : path,

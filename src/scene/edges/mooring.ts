@@ -10,6 +10,7 @@ import { cornersOfBox, rightOf, shift } from '../../geometry/routing/polylines.j
 import { ACROSS } from '../../geometry/routing/visibility.js';
 import { facingSide, isUpright, middleOfSide, OUTWARD, sideAt, stepOut, type Side } from '../../geometry/sides.js';
 import { anchorRegistry, connectionPointRegistry, type EndTarget } from '../../geometry/strategies.js';
+import { CLOCKWISE, turnSide } from '../../geometry/turn-side.js';
 import { strategyArgs, type Strategy } from '../../model/records.js';
 import type { Faults } from '../faults.js';
 import type { Route, SceneNode } from '../items.js';
@@ -37,17 +38,11 @@ export interface MooringOptions {
   innerBoxOf(node: SceneNode, selector: string): Box | undefined;
 }
 
-export const CLOCKWISE: readonly Side[] = ['top', 'right', 'bottom', 'left'];
-
 /** How near to a corner an end may slide, on a box; and how far from the middle, as a share of a shape's side. */
 const CORNER_ROOM = 10;
 const SHAPE_SLIDE = 0.28;
 /** An exit off the middle of its side costs this much detour for each pixel that it is off. */
 const OFF_MIDDLE_COST = 0.4;
-
-export function turnSide(side: Side, degrees: number): Side {
-  return CLOCKWISE.at((CLOCKWISE.indexOf(side) + Math.round(degrees / 90)) % 4)!;
-}
 
 /** What one end of an edge is fastened to. It says where the line meets that. */
 export class Mooring {

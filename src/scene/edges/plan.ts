@@ -17,10 +17,11 @@ import {
   type RouterContext,
   type StrategyArgs,
 } from '../../geometry/strategies.js';
+import { turnSide } from '../../geometry/turn-side.js';
 import { strategyName, type Strategy, type Waypoint } from '../../model/records.js';
 import type { Faults } from '../faults.js';
 import type { Fan } from './bundles.js';
-import { slide, turnSide, type Approach, type MooredEnd, type Mooring } from './mooring.js';
+import { slide, type Approach, type MooredEnd, type Mooring } from './mooring.js';
 import { isStockRouter, type Style } from './style.js';
 
 // From an edge's ends to its line: anchors, then the router, then the fan, then the connector.

@@ -2,9 +2,10 @@ import { copyBox, type Box } from '../../geometry/box.js';
 import { STUB } from '../../geometry/lines.js';
 import type { Request } from '../../geometry/routing/orthogonal.js';
 import type { Side } from '../../geometry/sides.js';
+import { CLOCKWISE } from '../../geometry/turn-side.js';
 import { strategyName } from '../../model/records.js';
 import type { SceneNode } from '../items.js';
-import { CLOCKWISE, type MooredEnd } from './mooring.js';
+import type { MooredEnd } from './mooring.js';
 import { isLoop, leadOf, planLoop, referencesOf, type Brief } from './plan.js';
 
 /** How far a route runs straight out of its nodes. */

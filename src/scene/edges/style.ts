@@ -1,6 +1,7 @@
 import type { Line } from '../../geometry/lines.js';
 import { routerRegistry } from '../../geometry/strategies.js';
 import { strategyName, type EdgeRecord, type Strategy } from '../../model/records.js';
+import { DEFAULT_EDGE_WIDTH } from '../routes.js';
 
 /** What draws an edge. */
 export interface Style {
@@ -38,4 +39,12 @@ export function withDefaults(record: EdgeRecord, defaults: Partial<EdgeRecord>):
   const whole = { ...defaults, ...record };
   for (const name of ['router', 'connector'] as const) if (record.line && !record[name]) delete whole[name];
   return whole;
+}
+
+/** Between the two lanes of a bidirectional edge. */
+const MEDIAN = 8;
+
+/** How far to the right of such an edge's line each lane runs. */
+export function laneOffsetOf({ width = DEFAULT_EDGE_WIDTH }: EdgeRecord): number {
+  return (MEDIAN + width) / 2;
 }

@@ -2,12 +2,11 @@ import { unionOf, type Box } from '../../geometry/box.js';
 import type { NodeRecord } from '../../model/records.js';
 import type { SceneEdge, SceneItem, SceneNode } from '../items.js';
 import type { Scene } from '../scene.js';
-import { boxAroundContent, childrenOf, lineageOf, originOf, restingBounds } from './measures.js';
+import { boxAroundContent, childrenOf, lineageOf, NARROWEST_GROUP, originOf, restingBounds } from './measures.js';
 import { Stacking } from './stacking.js';
 
-/** The size of a group with nothing in it, and the least width that leaves room for a label. */
+/** The size of a group with nothing in it. */
 const EMPTY = { width: 200, height: 120 };
-const NARROWEST = 120;
 
 /**
  * What nesting adds to the scene: groups that wrap their nodes or are collapsed, and how they stack. Such a group's
@@ -92,7 +91,7 @@ export class Grouper {
     return {
       x: given.width === undefined ? around.x : origin.x,
       y: given.height === undefined ? around.y : origin.y,
-      width: group.record.collapsed ? group.width : (given.width ?? Math.max(around.width, NARROWEST)),
+      width: group.record.collapsed ? group.width : (given.width ?? Math.max(around.width, NARROWEST_GROUP)),
       height: group.record.collapsed ? group.height : (given.height ?? around.height),
     };
   }

@@ -4,10 +4,12 @@ import type { SceneNode } from '../items.js';
 import type { Scene } from '../scene.js';
 
 const PADDING = 20;
+/** The least width that leaves room for a label. */
+export const NARROWEST_GROUP = 120;
 /** What a group's label, and its description, add to the padding at its top. */
 const HEADER = { label: 24, description: 18 };
 
-function insetsOf({ padding = PADDING, description }: NodeRecord): { side: number; top: number } {
+export function insetsOf({ padding = PADDING, description }: NodeRecord): { side: number; top: number } {
   return { side: padding, top: padding + HEADER.label + (description ? HEADER.description : 0) };
 }
 

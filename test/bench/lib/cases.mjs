@@ -11,6 +11,11 @@ const ROUTED = [
   [200, 'ports'],
 ];
 
+const LAYOUTS = ['layered', 'dagre', 'tree', 'radial', 'force', 'organic', 'stress', 'grid', 'circular'];
+/** At 10,000 nodes, `stress` refuses. */
+const layoutsFor = (n) => LAYOUTS.filter((name) => n < 10_000 || name !== 'stress');
+const PACKETS = ['tails', 'no-tails'];
+
 const each = (adapters, n, view, steps = 'gestures') => adapters.map((adapter) => ({ adapter, n, view, steps }));
 
 export const CASES = [
@@ -23,6 +28,8 @@ export const CASES = [
   ...[1000, 10_000].flatMap((n) => each(['flow-markup', 'plain-dom'], n, 'work', 'mount')),
   ...each(['flow', ...CULLING_PEERS], 10_000, 'work', 'bulk'),
   ...ROUTED.flatMap(([n, view]) => each(['flow-avoid', 'x6-manhattan'], n, view, 'routing')),
+  ...[100, 1000, 10_000].flatMap((n) => layoutsFor(n).flatMap((name) => each(['flow-layout'], n, name, 'layout'))),
+  ...PACKETS.flatMap((view) => each(['flow-layout'], 2000, view, 'packets')),
 ];
 
 export const keyOf = ({ adapter, n, view, steps }) => `${adapter} ${n} ${view} ${steps}`;
@@ -103,5 +110,13 @@ export function targets(figure) {
     atLeast(`${name} time: X6 ÷ ours`, theirs('route') / ours('route'), 5);
     if (n === 200) for (const what of ['drag', 'slowest']) atMost(`${name} ${what}`, ours(what), 16, ' ms');
   }
+  const worst = (sizes, what) =>
+    Math.max(
+      ...sizes.flatMap((n) => layoutsFor(n).flatMap((name) => of('flow-layout', n, name, what, 'layout') ?? [])),
+    );
+  atMost('Layouts, overlapping nodes', worst([100, 1000, 10_000], 'overlapping'), 0, '');
+  atMost('Layouts of 1,000: longest task (0: none over 50 ms)', worst([1000], 'longest'), 50, ' ms');
+  for (const view of PACKETS)
+    atMost(`2,000 packets, ${view}, frame`, of('flow-layout', 2000, view, 'frame', 'packets'), 16, ' ms');
   return rows.filter(({ value }) => Number.isFinite(value));
 }

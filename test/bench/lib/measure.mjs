@@ -121,7 +121,9 @@ async function profiled({ cdp }, file, act) {
   return result;
 }
 
-/** `steps` is `mount`, `gestures`, `bulk` or `routing`. A run that fails or takes too long keeps its figures so far. */
+const PACKET_FRAMES = 180;
+
+/** `steps` is `mount`, `gestures`, `bulk`, `routing`, `layout` or `packets`. A run that fails or takes too long keeps its figures so far. */
 export async function measure(browser, options) {
   const { n, view, steps, cap, shot, profile } = options;
   const page = await browser.newPage();
@@ -132,6 +134,20 @@ export async function measure(browser, options) {
     const { cdp, call, metrics } = session;
     const step = (name, act) => limited(name, profiled(session, profile && `${profile}-${name}.cpuprofile`, act));
 
+    if (steps === 'layout') {
+      const { wall, longest, overlapping } = await step('layout', () => call('probe.layOut()'));
+      if (shot) await page.screenshot({ path: shot });
+      return Object.assign(result, { layout: { wall }, tasks: { longest }, quality: { overlapping } });
+    }
+    if (steps === 'packets') {
+      await step('start', () => call('probe.startPackets(), probe.watchPackets(60)'));
+      const before = await metrics();
+      const { fewest, interval } = await step('packets', () => call(`probe.watchPackets(${PACKET_FRAMES})`));
+      result.packets = { frame: spent(before, await metrics()).main / PACKET_FRAMES, interval };
+      if (shot) await page.screenshot({ path: shot });
+      check(fewest > n * 0.9, `only ${fewest} packets were drawn`);
+      return result;
+    }
     if (steps === 'routing') {
       result.route = { wall: await step('route', () => call('probe.route()')) };
       if (shot) await page.screenshot({ path: shot });

@@ -4,11 +4,15 @@ import { CASES, keyOf, targets } from './cases.mjs';
 const READERS = {
   heap: (run) => run.memory?.heapMB,
   slowest: (run) => run.drag?.slowest,
-  ...Object.fromEntries(['crossing', 'bends', 'length', 'overlap'].map((name) => [name, (run) => run.quality?.[name]])),
+  ...Object.fromEntries(
+    ['crossing', 'bends', 'length', 'overlap', 'overlapping'].map((name) => [name, (run) => run.quality?.[name]]),
+  ),
+  frame: (run) => run.packets?.frame,
+  interval: (run) => run.packets?.interval,
   longest: (run) => run.tasks?.longest,
   ...Object.fromEntries(['drag', 'pan', 'zoom', 'update', 'assign'].map((name) => [name, (run) => run[name]?.main])),
   ...Object.fromEntries(
-    ['mount', 'route', 'select', 'dragAll', 'delete', 'undo'].map((name) => [name, (run) => run[name]?.wall]),
+    ['mount', 'route', 'layout', 'select', 'dragAll', 'delete', 'undo'].map((name) => [name, (run) => run[name]?.wall]),
   ),
 };
 const COLUMNS = {
@@ -16,8 +20,10 @@ const COLUMNS = {
   mount: ['mount', 'heap'],
   bulk: ['select', 'dragAll', 'delete', 'undo'],
   routing: ['route', 'crossing', 'bends', 'length', 'overlap', 'drag', 'slowest'],
+  layout: ['layout', 'overlapping', 'longest'],
+  packets: ['frame', 'interval'],
 };
-const DIGITS = { crossing: 0, bends: 2, overlap: 0 };
+const DIGITS = { crossing: 0, bends: 2, overlap: 0, overlapping: 0, longest: 0 };
 
 const show = (value, digits = 1) =>
   value == null ? '–' : value < 20 ? value.toFixed(digits) : Math.round(value).toLocaleString('en');

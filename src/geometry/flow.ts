@@ -1,0 +1,34 @@
+import type { Box, Point, Size } from './box.js';
+import { DOWNSTREAM, OUTWARD, type Direction } from './sides.js';
+
+export const LENGTH = { x: 'width', y: 'height' } as const;
+
+/** A direction as axes: the one `along` which a diagram flows, towards higher (1) or lower (-1) values, and the other. */
+export interface Flow {
+  along: 'x' | 'y';
+  across: 'x' | 'y';
+  sign: number;
+}
+
+export function flowOf(direction: Direction): Flow {
+  const { x, y } = OUTWARD[DOWNSTREAM[direction]];
+  return x ? { along: 'x', across: 'y', sign: x } : { along: 'y', across: 'x', sign: y };
+}
+
+export function pointIn({ along }: Flow, ahead: number, aside: number): Point {
+  return along === 'x' ? { x: ahead, y: aside } : { x: aside, y: ahead };
+}
+
+export function middleOn(box: Box, axis: 'x' | 'y'): number {
+  return box[axis] + box[LENGTH[axis]] / 2;
+}
+
+/** Where a box begins (-1) or ends (1), for someone who goes with the flow. */
+export function faceOf(box: Box, { along, sign }: Flow, end: 1 | -1): number {
+  return middleOn(box, along) + (box[LENGTH[along]] / 2) * sign * end;
+}
+
+/** The top left of a box of this size whose middle is at a point. */
+export function cornerFor({ width, height }: Size, { x, y }: Point): Point {
+  return { x: x - width / 2, y: y - height / 2 };
+}

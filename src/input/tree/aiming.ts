@@ -1,0 +1,74 @@
+import type { Size } from '../../geometry/box.js';
+import { sameJson } from '../../model/json.js';
+import type { NodeRecord } from '../../model/records.js';
+import type { Refusal } from '../../model/rules.js';
+import type { Overlay } from '../../view/tree/overlay.js';
+import { markOf, slotAt, type Slot } from '../../view/tree/slots.js';
+import type { TreeLayout } from '../../view/tree/tree-layout.js';
+import type { View } from '../../view/view.js';
+import type { Pointer } from '../workspace.js';
+import type { Grafting } from './grafting.js';
+
+/** All that a canvas's tree is made of. */
+export interface TreeKit {
+  view: View;
+  tree: TreeLayout;
+  grafting: Grafting;
+  overlay: Overlay;
+}
+
+/** Follows one drag of a node, new or old, and shows where it would attach, or why it would not. */
+export class Aiming {
+  private slot: Slot | undefined;
+  private refusal: Refusal | undefined;
+  private pointer: Pointer | undefined;
+
+  /** `branch` is the node with all below it, if it is in the tree already. */
+  constructor(
+    private readonly kit: TreeKit,
+    private readonly node: NodeRecord,
+    private readonly size: Size,
+    private readonly branch: readonly string[] = [],
+  ) {
+    void kit.view.scene.need('connect');
+  }
+
+  /** With no pointer, it is outside the canvas. */
+  aim(pointer: Pointer | undefined): void {
+    const { view, tree, grafting, overlay } = this.kit;
+    const { scene } = view;
+    view.updateScene();
+    this.pointer = pointer ?? this.pointer;
+    const slot = pointer && tree.settings && slotAt(scene, tree, pointer.diagram, this.branch);
+    const parent = scene.nodes.get(slot?.parent as string);
+    if (!sameJson(slot, this.slot)) {
+      this.slot = slot;
+      this.refusal = slot && grafting.refusalFor(this.node, slot);
+      view.setRoles(
+        parent && !this.refusal
+          ? (node, port) => (node === parent && port === undefined ? 'target' : undefined)
+          : undefined,
+      );
+    }
+    const mark = slot && markOf(scene, tree, slot, this.branch[0], this.size);
+    overlay.hint = mark && { parent, mark, isRefused: !!this.refusal };
+    if (this.refusal) view.wire?.showReason(this.refusal.message, pointer!.screen);
+    else view.wire?.hideReason();
+    view.frames.request();
+  }
+
+  /** `done` hears whether the node was attached. That is later if the app takes its time. */
+  drop(done: (isAttached: boolean) => void): void {
+    const { slot, pointer } = this;
+    const { view, grafting } = this.kit;
+    this.aim(undefined);
+    if (!slot) return done(false);
+    grafting.attempt(this.node, slot, (refusal) => {
+      if (refusal && refusal.code !== 'vetoed') {
+        view.wire?.showReason(refusal.message, pointer!.screen);
+        view.wire?.hideReason(true);
+      }
+      done(!refusal);
+    });
+  }
+}

@@ -1,0 +1,4 @@
+import { dagre } from '../algorithms/dagre.js';
+import { engineOf } from './engine.js';
+
+export const runJob = engineOf({ dagre });

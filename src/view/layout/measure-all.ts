@@ -1,0 +1,30 @@
+import { isSized } from '../../scene/estimate.js';
+import { isPageLoading } from '../host.js';
+import type { View } from '../view.js';
+
+/** How many nodes are given an element in one frame, only to be measured. */
+const BATCH = 25;
+/** Past this many, the rest keep the size that is guessed from their type or their text. */
+const MOST_TO_MEASURE = 2000;
+
+/** Resolves once the scene has the real size of every node, as far as the canvas has a box to measure them in. */
+export async function measureAll({ scene, frames, stage, camera, host }: View, signal: AbortSignal): Promise<void> {
+  const { element } = host;
+  await element.ownerDocument.fonts.ready;
+  do await frames.next();
+  while (element.isConnected && (scene.awaitedParts || isPageLoading(element)));
+  // What has just come may only now have asked for a font.
+  if (element.ownerDocument.fonts.status === 'loading')
+    await element.ownerDocument.fonts.ready.then(() => frames.next());
+  const unknown = [...scene.nodes.values()].filter((node) => !node.hidden && !node.measured && !isSized(node.record));
+  try {
+    for (let start = 0; start < Math.min(unknown.length, MOST_TO_MEASURE) && camera.hasSize; start += BATCH) {
+      signal.throwIfAborted();
+      scene.estimates.wanted = unknown.slice(start, start + BATCH);
+      stage.isRecastDue = true;
+      await frames.next();
+    }
+  } finally {
+    scene.estimates.wanted = [];
+  }
+}

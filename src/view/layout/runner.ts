@@ -1,0 +1,117 @@
+import { briefFor } from '../../layout/brief.js';
+import { settingsFor, type LayoutOptions } from '../../layout/options.js';
+import { patcherFor, type Patches } from '../../layout/patches.js';
+import { run } from '../../layout/run.js';
+import { sameJson } from '../../model/json.js';
+import { ENDS, type Diagram, type EdgeRecord, type NodeRecord } from '../../model/records.js';
+import type { SceneNode } from '../../scene/items.js';
+import type { MoveOptions } from '../navigator.js';
+import type { View } from '../view.js';
+import { Glider } from './glider.js';
+import { measureAll } from './measure-all.js';
+import { ProgressNote } from './progress-note.js';
+
+export interface LayOutOptions extends LayoutOptions, MoveOptions {
+  /** Only the selected nodes move. */
+  selection?: boolean;
+  /** Milliseconds of animation. Default: 350. */
+  duration?: number;
+}
+
+export interface Task {
+  options: LayOutOptions;
+  /** The document when the layout was asked for. What has been moved since is left alone. */
+  asked: Diagram;
+  /** Overrules the options' `keep` where it gives an answer. */
+  stays?: (node: SceneNode) => boolean | undefined;
+  /** Puts the outcome into effect, and gives whether that was allowed. */
+  apply(patches: Patches): boolean | Promise<boolean>;
+}
+
+const placeOf = (record: NodeRecord | undefined): unknown => [record?.x, record?.y, record?.parent];
+const courseOf = (record: EdgeRecord | undefined): unknown => [
+  record?.waypoints,
+  ...ENDS.flatMap((end) => [record?.[end.node], record?.[end.port]]),
+];
+
+/** Runs a canvas's layouts, from measuring to the animation. A later one calls off the one before. */
+export class Runner {
+  private readonly glider: Glider;
+  private current: AbortController | undefined;
+
+  constructor(private readonly view: View) {
+    this.glider = new Glider(view);
+  }
+
+  get isBusy(): boolean {
+    return !!this.current;
+  }
+
+  stop(): void {
+    this.current?.abort();
+    this.glider.stop();
+  }
+
+  /** Resolves to whether the layout was applied. It rejects if it fails, or the options' own signal aborts. */
+  async run(task: Task): Promise<boolean> {
+    const { view, glider } = this;
+    const { options } = task;
+    settingsFor(options, view.host.settings.direction);
+    options.signal?.throwIfAborted();
+    this.current?.abort();
+    const own = (this.current = new AbortController());
+    const note = new ProgressNote(view, () => own.abort());
+    const signal = options.signal ? AbortSignal.any([own.signal, options.signal]) : own.signal;
+    const onProgress = (done: number): void => {
+      note.show(done);
+      options.onProgress?.(done);
+    };
+    const nodes = options.selection ? view.selection.value.nodes : options.nodes;
+    let patches: Patches;
+    try {
+      patches = await this.work({ ...task, options: { ...options, nodes, signal, onProgress } }, signal);
+    } catch (error) {
+      if (own.signal.aborted && !options.signal?.aborted) return false;
+      throw error;
+    } finally {
+      note.remove();
+      if (this.current === own) this.current = undefined;
+    }
+    const starts = glider.placesOf(patches.nodes.keys());
+    if (!(await task.apply(patches))) return false;
+    await glider.glide(starts, options);
+    await view.frames.next();
+    return true;
+  }
+
+  private async work({ options, asked, stays }: Task, signal: AbortSignal): Promise<Patches> {
+    const { view, glider } = this;
+    const { scene } = view;
+    const { store } = scene;
+    const nodesThen = new Map(asked.nodes.map((record) => [record.id, record]));
+    const isEdited = (node: SceneNode): boolean =>
+      node.removed ||
+      glider.isTaken(node) ||
+      !sameJson(placeOf(nodesThen.get(node.id)), placeOf(store.nodes.get(node.id)));
+    await measureAll(view, signal);
+    signal.throwIfAborted();
+    glider.stop();
+    view.updateScene();
+    // What has come since it was asked for, as from a file that was on its way, is laid out with the rest.
+    for (const record of store.nodes) if (!nodesThen.has(record.id)) nodesThen.set(record.id, record);
+    const brief = briefFor(scene, options, (node) => isEdited(node) || stays?.(node));
+    const edgesThen = new Map(brief.edges.map((edge) => [edge, store.edges.get(edge.id)]));
+    const patchesFor = patcherFor(scene, brief, options.routes !== false);
+    const patches = patchesFor(await run(brief, options));
+
+    view.updateScene();
+    const edited = new Set<SceneNode | undefined>(brief.nodes.filter(isEdited));
+    for (const node of edited) patches.nodes.delete(node!);
+    for (const [edge, patch] of patches.edges) {
+      if (edge.removed || !sameJson(courseOf(edgesThen.get(edge)), courseOf(store.edges.get(edge.id))))
+        patches.edges.delete(edge);
+      else if (edited.has(edge.source) || edited.has(edge.target)) patch.waypoints = undefined;
+    }
+    return patches;
+  }
+}
