@@ -1,8 +1,8 @@
 import { copyBox, encloses, type Size } from '../geometry/box.js';
 import { turnSide } from '../geometry/turn-side.js';
 import { FlowError, quote } from '../model/errors.js';
-import { strategyName, type EdgeRecord, type NodeRecord } from '../model/records.js';
-import { avoidsNodes, isStockRouter, styleOf } from '../scene/edges/style.js';
+import { type EdgeRecord, type NodeRecord } from '../model/records.js';
+import { isStockRouter, styleOf } from '../scene/edges/style.js';
 import { childrenOf, insetsOf } from '../scene/groups/measures.js';
 import type { SceneEdge, SceneNode } from '../scene/items.js';
 import type { Scene } from '../scene/scene.js';
@@ -30,9 +30,8 @@ function labelSizeOf({ label, labels }: EdgeRecord): Size | undefined {
 }
 
 function bendingOf(scene: Scene, { record }: SceneEdge): JobEdge['bending'] {
-  const style = styleOf(record, scene.settings.line);
-  if (avoidsNodes(style) || !isStockRouter(style.router, 'normal', 'orth')) return 'none';
-  return strategyName(style.router) === 'orth' ? 'corners' : 'curves';
+  const { router } = styleOf(record, scene.settings.line);
+  return isStockRouter(router, 'normal') ? 'curves' : isStockRouter(router, 'orth', 'avoid') ? 'corners' : 'none';
 }
 
 function dockOf(scene: Scene, node: SceneNode, name: string | undefined): Dock | undefined {

@@ -8,7 +8,7 @@ import { Grouper } from '../scene/groups/grouper.js';
 import { Scene } from '../scene/scene.js';
 import { briefFor } from './brief.js';
 import { settingsFor, type LayoutOptions } from './options.js';
-import { patcherFor, stagePatches } from './patches.js';
+import { changeFor, patcherFor } from './patches.js';
 import { run } from './run.js';
 
 /**
@@ -30,6 +30,7 @@ export async function layoutDiagram<N = unknown, E = unknown>(
   const brief = briefFor(scene, options);
   const patchesFor = patcherFor(scene, brief, options.routes !== false);
   const patches = patchesFor(await run(brief, options));
-  ledger.transact('layout', () => stagePatches(ledger, patches));
-  return thawedCopy({ ...ledger.store.snapshot(), ...(viewport && { viewport }) }) as Diagram<N, E>;
+  const { store } = ledger;
+  store.apply([...patches.nodes, ...patches.edges].flatMap(([item, patch]) => changeFor(store, item, patch) ?? []));
+  return thawedCopy({ ...store.snapshot(), ...(viewport && { viewport }) }) as Diagram<N, E>;
 }

@@ -1,13 +1,16 @@
 import { boxAround, type Box, type Point } from '../geometry/box.js';
 import { faceOf, flowOf } from '../geometry/flow.js';
 import { DOWNSTREAM, facingSide, OPPOSITE, type Side } from '../geometry/sides.js';
-import type { Ledger } from '../model/ledger.js';
-import { update } from '../model/operations.js';
+import { change, type Change } from '../model/changes.js';
+import { raise } from '../model/errors.js';
+import { sameJson } from '../model/json.js';
+import { readRecord } from '../model/read-record.js';
 import { strategyArgs, type EdgeRecord, type NodeRecord, type Strategy } from '../model/records.js';
+import type { Store } from '../model/store.js';
 import { isLaidOut } from '../scene/edges/carrying.js';
 import { avoidsNodes, styleOf } from '../scene/edges/style.js';
 import { originOf } from '../scene/groups/measures.js';
-import type { SceneEdge, SceneNode } from '../scene/items.js';
+import type { SceneEdge, SceneItem, SceneNode } from '../scene/items.js';
 import type { Scene } from '../scene/scene.js';
 import { isPlaced, type Brief } from './brief.js';
 import type { Arrangement } from './job.js';
@@ -73,11 +76,14 @@ export function patcherFor(
     const { direction } = job.settings;
     const flow = flowOf(direction);
     const [from, to] = [boxes[source]!, boxes[target]!];
-    const runsAhead = routes && isDirected && (faceOf(to, flow, -1) - faceOf(from, flow, 1)) * flow.sign > 0;
+    // ELK takes an edge that leads back out by the same side as the others, and then round.
+    const goesRound = job.settings.algorithm === 'layered' && !!waypoints;
+    const runsAhead =
+      routes && isDirected && (goesRound || (faceOf(to, flow, -1) - faceOf(from, flow, 1)) * flow.sign > 0);
     const searches = avoidsNodes(styleOf(record, scene.settings.line));
     // An end with no port takes the side that faces the other, which for a child far out is not the flow's.
     const anchorFor = (side: Side, box: Box, other: Box, next: Point | undefined): Strategy | undefined =>
-      runsAhead && (searches || facingSide(box, next ? boxAround(next) : other) !== side)
+      runsAhead && ((searches && !next) || facingSide(box, next ? boxAround(next) : other) !== side)
         ? { name: side, auto: true }
         : undefined;
     const isOpen = (anchor: Strategy | undefined): boolean => !anchor || strategyArgs(anchor).auto === true;
@@ -99,8 +105,9 @@ export function patcherFor(
   };
 }
 
-/** Stages patches as part of an edit. */
-export function stagePatches(ledger: Ledger, { nodes, edges }: Patches): void {
-  for (const [{ id }, patch] of nodes) update(ledger, 'node', id, patch);
-  for (const [{ id }, patch] of edges) update(ledger, 'edge', id, patch);
+/** The change that a patch makes to a record. It is checked, but asks no rule, since it rewires nothing. */
+export function changeFor(store: Store, { kind, id }: SceneItem, patch: object): Change | undefined {
+  const before = store.list(kind).get(id);
+  const after = before && readRecord(kind, id, { ...before, ...patch }, raise);
+  return sameJson(before, after) ? undefined : change(kind, id, before, after);
 }

@@ -112,7 +112,7 @@ export interface LabelRecord extends LabelPlace {
 
 /** A point that an edge passes through, in diagram coordinates. */
 export interface Waypoint extends Point {
-  /** An orthogonal route passes it running along this axis. Default: either way, or turning there. */
+  /** An orthogonal route or a curve passes it running along this axis. Default: either way, or turning there. */
   along?: 'x' | 'y';
   /** A layout set it. If all of an edge's are such, they go when one of its nodes is moved. */
   auto?: boolean;

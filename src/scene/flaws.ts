@@ -4,9 +4,12 @@ import { MAX_DEPTH } from '../model/limits.js';
 import { describe } from '../model/read-record.js';
 import { ENDS, strategyName } from '../model/records.js';
 import type { Flaw, SceneEdge, SceneItem, SceneNode } from './items.js';
+import { isPlainEdge } from './routes.js';
 import type { Scene } from './scene.js';
 
+/** How many items are checked at a time. Routing an edge, to see if that fails, counts for many. */
 const SLICE = 5000;
+const ROUTING_EFFORT = 50;
 
 export function unknownName(kind: string, name: string): Flaw {
   return [`unknown-${kind}`, `there is no ${kind} ${quote(name)}, so a plain one is drawn.`];
@@ -38,7 +41,16 @@ export class Flaws {
 
   /** Checks the next few, so that a large diagram is not held up. Returns whether that was all. */
   checkSome(): boolean {
-    for (const item of this.suspects.slice(this.next, (this.next += SLICE))) this.check(item);
+    for (let effort = 0, item; effort < SLICE && (item = this.suspects[this.next]); this.next++) {
+      effort +=
+        item.kind === 'edge' &&
+        !item.removed &&
+        this.scene.router &&
+        !isPlainEdge(item.record, this.scene.settings.line)
+          ? ROUTING_EFFORT
+          : 1;
+      this.check(item);
+    }
     if (this.next < this.suspects.length) return false;
     this.next = this.suspects.length = 0;
     return true;

@@ -10,6 +10,8 @@ const HIDDEN_FRAME_MS = 50;
 export class Frames {
   /** How many frames have begun. */
   count = 0;
+  /** When the last one did. */
+  began = 0;
   private cancelRequest: (() => void) | undefined;
   private readonly tickers = new Map<Ticker, number>();
   private waiters: (() => void)[] = [];
@@ -60,7 +62,7 @@ export class Frames {
   }
 
   private run(): void {
-    const now = performance.now();
+    const now = (this.began = performance.now());
     this.count++;
     // The request still stands while tickers run, so what they change is drawn now and asks for no further frame.
     for (const [ticker, last] of [...this.tickers]) {

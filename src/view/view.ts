@@ -285,10 +285,9 @@ export class View {
 
   private drawFrame(): void {
     const { scene, stage } = this;
-    const start = performance.now();
     this.draw();
     this.host.emit('flow-render', {
-      duration: performance.now() - start,
+      duration: performance.now() - this.frames.began,
       nodes: scene.nodes.size,
       edges: scene.edges.size,
       elements: stage.shown.size,

@@ -114,6 +114,21 @@ describe('<flow-packets>', () => {
     expect(above[3]).to.be.above(100);
   });
 
+  it('draws a crowd on its edges too', async () => {
+    const { canvas, packets } = await mountNet();
+    canvas.viewport = { x: 30, y: 10, zoom: 0.8 };
+    for (let count = 0; count < 400; count++)
+      void packets.send('a', 'c', { speed: 80, radius: 10, trailColor: 'blue' });
+    await until(() => redSpot(canvas)?.y > 190);
+    const spot = redSpot(canvas);
+    const path = canvas.pathOf('ac');
+    const behind = canvas.toClientPoint(path.pointAt(path.nearest(canvas.toDiagramPoint(spot)).distance - 20));
+    const [red, , blue] = partOf(canvas, 'packets').getContext('2d').getImageData(behind.x, behind.y, 1, 1).data;
+    expect(gapTo(canvas, 'ac', spot)).to.be.below(1.2);
+    expect(spot.area).to.be.within(160, 215);
+    expect([red, blue]).to.eql([0, 255]);
+  });
+
   it('keeps to its edge while a node is dragged, and ends cleanly when that is deleted', async () => {
     const { canvas, packets } = await mountNet();
     const journey = packets.send('a', 'b', { speed: 40 });

@@ -41,7 +41,7 @@ export function loadPartsOnDemand(parts: Parts): void {
       (await lazily(name, PARTS[name]())).install(parts);
     } finally {
       if (!--scene.awaitedParts) classList.remove('waiting');
-      if (changesGeometry) view.refresh();
+      if (changesGeometry && name !== 'layout') view.refresh();
     }
   };
   scene.need = (name) => loads.get(name) ?? loads.set(name, view.wait(load(name))).get(name);

@@ -1,6 +1,5 @@
-import { stagePatches, type Patches } from '../../layout/patches.js';
 import { AutoLayout } from '../../view/layout/auto-layout.js';
-import { Runner } from '../../view/layout/runner.js';
+import { Runner, type Outcome } from '../../view/layout/runner.js';
 import { keepSheet } from '../added-sheets.js';
 import { layoutStyles } from '../canvas/layout-styles.js';
 import type { Parts } from '../canvas/parts.js';
@@ -12,10 +11,10 @@ export function install({ view, workspace, loader }: Parts): void {
   const auto = new AutoLayout(view, runner);
   keepSheet(view, layoutStyles);
   view.afterPass.push(() => (auto.check(), false));
-  const apply = (patches: Patches): Promise<boolean> =>
+  const apply = ({ changes }: Outcome): Promise<boolean> =>
     new Promise((resolve) =>
       workspace.attempt(
-        () => ledger.transact('layout', () => stagePatches(ledger, patches)),
+        () => ledger.propose('layout', changes),
         (refusal) => resolve(!refusal),
       ),
     );

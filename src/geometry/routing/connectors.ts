@@ -4,6 +4,7 @@ import { bezier, type End } from '../lines.js';
 import { Path, type Segment } from '../path.js';
 import { OUTWARD, stepOut } from '../sides.js';
 import type { StrategyArgs } from '../strategies.js';
+import type { Via } from './orthogonal.js';
 import { EPSILON, heading, meeting, piecesOf, rightOf, shift, slicePath } from './polylines.js';
 
 /** An end, with how far the line must run straight there to carry its marker. */
@@ -14,6 +15,7 @@ export interface MarkedEnd extends End {
 type Connect = (source: MarkedEnd, target: MarkedEnd, between: readonly Point[], args: StrategyArgs) => Path;
 
 export const CORNER_RADIUS = 10;
+const LEAST_HANDLE = 48;
 
 /** The ends as the curve has them: past the straight stretch that a long marker needs. */
 function pastLeads(source: MarkedEnd, target: MarkedEnd): [End, End] {
@@ -23,17 +25,22 @@ function pastLeads(source: MarkedEnd, target: MarkedEnd): [End, End] {
   return [past(source), past(target)];
 }
 
-/** A curve that leaves each end on its side, and runs through each point the way that its neighbours lie. */
-function curveThrough(source: End, target: End, via: readonly Point[]): Segment[] {
-  const points = [source, ...via, target];
+/** A curve that leaves each end on its side, and runs through each point along its axis, or the way that its neighbours lie. */
+function curveThrough(source: End, target: End, via: readonly Via[]): Segment[] {
+  const points: Via[] = [source, ...via, target];
   const tangents = points.map((point, index) => {
     if (index === 0) return OUTWARD[source.side];
     if (point === target) return shift({ x: 0, y: 0 }, OUTWARD[target.side], -1);
-    const [into, out] = [heading(points[index - 1]!, point), heading(point, points[index + 1]!)];
-    return heading({ x: 0, y: 0 }, shift(into, out, 1));
+    const [before, after, { along }] = [points[index - 1]!, points[index + 1]!, point];
+    if (along) return { x: 0, y: 0, [along]: after[along] < before[along] ? -1 : 1 };
+    return heading({ x: 0, y: 0 }, shift(heading(before, point), heading(point, after), 1));
   });
   return piecesOf(points).map(([a, b], index) => {
-    const handle = distance(a, b) * 0.4;
+    // Between two lanes it makes an S that stays in the gap, however far apart they are.
+    const along = points[index]!.along ?? points[index + 1]!.along;
+    const handle = along
+      ? Math.max(Math.abs(b[along] - a[along]) / 2, Math.min(distance(a, b) * 0.4, LEAST_HANDLE))
+      : distance(a, b) * 0.4;
     return [shift(a, tangents[index]!, handle), shift(b, tangents[index + 1]!, -handle), b];
   });
 }

@@ -1,6 +1,6 @@
 import { between, distance, inflate, type Point } from '../../geometry/box.js';
 import { piecesOf, rightOf, shift } from '../../geometry/routing/polylines.js';
-import { carriedWaypoints } from '../../scene/edges/carrying.js';
+import { waypointsOf } from '../../scene/edges/carrying.js';
 import type { FullRoute } from '../../scene/edges/edge-router.js';
 import { poseOn } from '../../scene/edges/labels.js';
 import type { SceneEdge } from '../../scene/items.js';
@@ -40,7 +40,7 @@ export function handlesOf(
 ): { handles: Handle[]; button?: Point } {
   const route: FullRoute = scene.routeOf(edge);
   const line = route.path.flatten();
-  const waypoints = carriedWaypoints(edge, ({ preview }) => preview) ?? edge.record.waypoints ?? [];
+  const waypoints = waypointsOf(edge);
   const labels = labelPoints(scene, edge, route, guests);
   const isClear = ({ x, y }: Point): boolean =>
     labels.every((label) => Math.abs(label.x - x) > LABEL_ROOM.x || Math.abs(label.y - y) > LABEL_ROOM.y);

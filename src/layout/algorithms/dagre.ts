@@ -28,7 +28,7 @@ export const dagre: Algorithm = {
       const inLayers = routes[index]!.points!.slice(1, -1).filter((_, place) => place % 2);
       if (link.bending === 'none' || !inLayers.length) return;
       const points = inLayers.length > 2 ? corners(inLayers) : inLayers;
-      link.waypoints = points.map(({ x, y }) => ({ x, y, ...(link.bending === 'corners' && { along }) }));
+      link.waypoints = points.map(({ x, y }) => ({ x, y, along }));
     });
   },
 };

@@ -1,5 +1,5 @@
 import { forceCollide, forceLink, forceManyBody, forceSimulation, type SimulationNodeDatum } from 'd3-force';
-import { centerOf } from '../../geometry/box.js';
+import { between, centerOf, unionOf } from '../../geometry/box.js';
 import { cornerFor, flowOf } from '../../geometry/flow.js';
 import { moveTo, reachOf, separate, type Algorithm, type Block, type Part } from '../blocks.js';
 import type { LayoutSettings, Progress } from '../job.js';
@@ -70,6 +70,10 @@ export const force: Algorithm = {
 export const organic: Algorithm = {
   place(part, settings, progress) {
     placeRadially(part, settings);
+    // The rings of a large graph are mostly empty, and the springs could not close them in time.
+    const room = part.blocks.reduce((sum, block) => sum + (reachOf(block) * 2 + settings.spacing) ** 2, 0);
+    const scale = Math.min((Math.sqrt(room) * 2) / unionOf(part.blocks)!.width || 1, 1);
+    for (const block of part.blocks) moveTo(block, cornerFor(block, between({ x: 0, y: 0 }, centerOf(block), scale)));
     return simulate(part, settings, progress);
   },
 };

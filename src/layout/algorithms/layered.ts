@@ -41,10 +41,10 @@ function graphOf({ blocks, links }: Part, settings: LayoutSettings, shapes: Map<
   };
   const children = blocks.map(shapeOf);
 
-  const docked = new Set(links.flatMap((link) => [link.sourcePort && link.source, link.targetPort && link.target]));
+  // An end with no port gets one in the middle of its side. Else an edge that leads back would lie on those that lead on.
   const endOn = (block: Block, dock: Dock | undefined, usual: Side): string => {
     const shape = shapes.get(block)!;
-    if (!docked.has(block)) return shape.id;
+    if (block.isOpen) return shape.id;
     const { x, y } = dock ?? middleOfSide({ ...block, x: 0, y: 0 }, usual);
     const id = `${shape.id} ${dock ? `port ${dock.name}` : usual}`;
     shape.layoutOptions = { 'elk.portConstraints': 'FIXED_POS' };
@@ -94,8 +94,8 @@ function pointsForCurve(route: readonly Point[], { along }: Flow, layerSpacing: 
     if (Math.abs(length) < (isFirst || isLast ? layerSpacing * 2.5 : layerSpacing)) return [];
     const inset = Math.sign(length) * Math.min(layerSpacing / 2, Math.abs(length) / 3);
     return [
-      ...(isFirst ? [] : [{ ...a, [along]: a[along] + inset }]),
-      ...(isLast ? [] : [{ ...b, [along]: b[along] - inset }]),
+      ...(isFirst ? [] : [{ ...a, along, [along]: a[along] + inset }]),
+      ...(isLast ? [] : [{ ...b, along, [along]: b[along] - inset }]),
     ];
   });
 }

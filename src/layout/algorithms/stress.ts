@@ -4,8 +4,8 @@ import { moveTo, reachOf, separate, type Algorithm } from '../blocks.js';
 import { runElk } from './elk.js';
 import { placeRadially } from './radial.js';
 
-/** It keeps the distance between every two nodes, so its time and memory grow with the square of their number. */
-const MOST_NODES = 2000;
+/** ELK finds the distance between every two nodes, in a time that grows with the cube of their number. */
+const MOST_NODES = 1500;
 /** The rounds that it gets, times the square of the nodes. */
 const EFFORT = 2e7;
 

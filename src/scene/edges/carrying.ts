@@ -33,3 +33,8 @@ export function carriedWaypoints(
   const round = (value: number): number => Math.round(value * 1e4) / 1e4;
   return record.waypoints.map((point) => ({ ...point, x: round(point.x + a.x), y: round(point.y + a.y) }));
 }
+
+/** An edge's waypoints as they are shown just now, in a drag too. */
+export function waypointsOf(edge: SceneEdge): readonly Waypoint[] {
+  return carriedWaypoints(edge, ({ preview }) => preview) ?? edge.record.waypoints ?? [];
+}

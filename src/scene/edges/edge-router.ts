@@ -1,16 +1,18 @@
 import { boxAround, copyBox, distance, inflate, union, type Box, type Point } from '../../geometry/box.js';
 import { LINE_REACH, type Line } from '../../geometry/lines.js';
 import { jumpOver } from '../../geometry/routing/connectors.js';
-import { connectorRegistry, routerRegistry } from '../../geometry/strategies.js';
+import { hullOf } from '../../geometry/routing/polylines.js';
+import { isSide } from '../../geometry/sides.js';
+import { anchorRegistry, connectorRegistry, routerRegistry } from '../../geometry/strategies.js';
 import { sameJson } from '../../model/json.js';
-import { ENDS, strategyName, type EdgeRecord } from '../../model/records.js';
+import { ENDS, strategyName, type EdgeRecord, type Strategy } from '../../model/records.js';
 import { Faults } from '../faults.js';
 import type { Flaw, Route, SceneEdge, SceneItem, SceneNode } from '../items.js';
 import { isPlainEdge, plainRoute, type Terminal } from '../routes.js';
 import type { Scene } from '../scene.js';
 import { Avoider } from './avoider.js';
 import { ALONE, Bundles, type Fan } from './bundles.js';
-import { carriedWaypoints } from './carrying.js';
+import { isLaidOut, waypointsOf } from './carrying.js';
 import { Course } from './course.js';
 import { figureOf, markerLength, type Figure } from './figure.js';
 import { Mooring, type MooringOptions } from './mooring.js';
@@ -202,6 +204,11 @@ export class EdgeRouter {
     const was = this.outgoing.get(edge);
     if (searches && !rides && was?.record === edge.record && this.avoider.isWaiting(edge) && !this.hoppers.has(edge))
       edge.route = was.route;
+    if (!rides && !searches && this.keepsNear(edge, style)) {
+      const waypoints = waypointsOf(edge);
+      if (waypoints.length) edge.bounds = union(edge, hullOf(waypoints));
+      return scene.edgeIndex.put(edge);
+    }
     if (!rides && !this.mayStray(edge, style)) return;
 
     const route = this.unhopped(edge);
@@ -213,11 +220,29 @@ export class EdgeRouter {
     if (this.hoppers.has(edge)) edge.route = undefined;
   }
 
+  /** Whether the line keeps near its ends and its waypoints, as a layout's and a tree's do. They come by the thousand. */
+  private keepsNear({ record, source, target }: SceneEdge, { router, connector }: Style): boolean {
+    const isOnSide = (anchor: Strategy | undefined): boolean =>
+      !anchor ||
+      (isSide(strategyName(anchor)!) &&
+        (typeof anchor === 'string' || anchor.auto === true) &&
+        !anchorRegistry.get(strategyName(anchor)!));
+    return (
+      source !== target &&
+      !(record.router ?? record.sourceConnectionPoint ?? record.targetConnectionPoint) &&
+      isStockRouter(router, 'normal', 'orth') &&
+      !connectorRegistry.get(strategyName(connector)!) &&
+      isOnSide(record.sourceAnchor) &&
+      isOnSide(record.targetAnchor) &&
+      isLaidOut(record.waypoints ?? [])
+    );
+  }
+
   /** Whether the line might go further from its two ends than culling allows for. */
   private mayStray(edge: SceneEdge, { router, connector }: Style): boolean {
     const { record } = edge;
     const course = this.avoider.courseOf(edge);
-    if (course && !record.waypoints) return !!course.plan;
+    if (course && isLaidOut(record.waypoints ?? [])) return !!course.plan;
     const isRegistered = routerRegistry.get(strategyName(router)!) ?? connectorRegistry.get(strategyName(connector)!);
     const isTuned =
       record.waypoints ??
@@ -303,7 +328,7 @@ export class EdgeRouter {
     let seen: Box | undefined;
     return {
       ...this.briefFor(record, ends, this.styleOf(edge)),
-      waypoints: carriedWaypoints(edge, ({ preview }) => preview) ?? record.waypoints ?? [],
+      waypoints: waypointsOf(edge),
       fan: this.bundles.fanOf(edge),
       nodesIn: (area) => {
         if (!Number.isFinite(area.x + area.y + area.width + area.height)) throw new Error('nodesIn needs a box');

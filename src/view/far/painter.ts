@@ -11,8 +11,10 @@ import { createBitmap, Tiles, type Budget } from './tiles.js';
 
 /** Milliseconds of painting in one frame. The first picture gets more, since people are waiting for it. */
 const BUDGET = { moving: 6, resting: 18, first: 36 };
-/** How many items are painted between looks at the clock. */
-const SLICE = 500;
+/** How many items are painted between looks at the clock. An edge that needs a router takes far longer. */
+const SLICE = { plain: 500, routed: 100 };
+/** However busy a frame is, painting gets this much of it. */
+const LEAST_MS = 4;
 /** In a gesture, tiles are stretched up to this much either way before sharper ones are painted. */
 const MOST_STRETCH = 2;
 /** With more changes than this in a frame, it is quicker to repaint everything than to note each. */
@@ -116,8 +118,10 @@ export class Painter {
     const [whileMoving, atRest] = this.hasBeenWhole ? [BUDGET.moving, BUDGET.resting] : [BUDGET.resting, BUDGET.first];
     const time = isMoving ? whileMoving : atRest;
     // One frame can have many draws, and they share its budget.
-    const { count } = this.view.frames;
-    if (count !== this.frame) this.budget = { deadline: performance.now() + time, isUrgent: !this.hasBeenWhole };
+    const { count, began } = this.view.frames;
+    // Once there is a picture, what else the frame has done counts against it.
+    const start = this.hasBeenWhole ? Math.max(began, performance.now() - time + LEAST_MS) : performance.now();
+    if (count !== this.frame) this.budget = { deadline: start + time, isUrgent: !this.hasBeenWhole };
     this.frame = count;
     // A drag may be under way as the painter takes over. Only selected nodes can be in it.
     const selected = (): SceneNode[] =>
@@ -206,11 +210,12 @@ export class Painter {
     const margin = inflate(area, TRIM + 2 / zoom);
     const items = this.inOrder((scene.edgesNear(area) as SceneItem[]).concat(scene.nodesIn(margin)));
     const brush = this.brush(context, zoom, density);
+    const slice = scene.router ? SLICE.routed : SLICE.plain;
     for (let index = 0; index < items.length; index++) {
       const item = items[index]!;
       // An item that has changed since the pause has damaged the tile again.
       if (!item.hidden && !this.moving.has(item)) brush.paint(item);
-      if (index % SLICE < SLICE - 1) continue;
+      if (index % slice < slice - 1) continue;
       // A canvas only records what it is told. Reading a pixel makes it do the work now, where the clock sees it.
       context.getImageData(0, 0, 1, 1);
       yield;

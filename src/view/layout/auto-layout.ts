@@ -1,12 +1,11 @@
 import type { Point, Size } from '../../geometry/box.js';
 import { isPlaced } from '../../layout/brief.js';
-import { stagePatches, type Patches } from '../../layout/patches.js';
 import type { Change } from '../../model/changes.js';
 import { differingFields, sameJson } from '../../model/json.js';
 import type { SceneNode } from '../../scene/items.js';
 import { isSmall } from '../range.js';
 import type { View } from '../view.js';
-import type { LayOutOptions, Runner } from './runner.js';
+import type { LayOutOptions, Outcome, Runner } from './runner.js';
 
 /** An algorithm's name, or its options. With `live` it runs again whenever nodes or edges come, go or are rejoined. */
 export type CanvasLayout = string | (LayOutOptions & { live?: boolean });
@@ -95,23 +94,20 @@ export class AutoLayout {
     if (isBlind) classList.add('arranging');
     this.runs++;
     const work = this.runner
-      .run({ options, asked: view.ledger.store.snapshot(), stays, apply: (patches) => this.apply(patches) })
+      .run({ options, asked: view.ledger.store.snapshot(), stays, apply: (outcome) => this.apply(outcome) })
       .finally(() => --this.runs || classList.remove('arranging'));
     view.navigator.await(view.wait(work));
   }
 
-  private apply(patches: Patches): true {
+  private apply({ places, changes }: Outcome): true {
     const { ledger, scene, host } = this.view;
-    for (const [node, { x, y }] of patches.nodes) {
+    for (const [node, { x, y }] of places) {
       this.given.set(node, { x, y, width: node.width, height: node.height });
       if (!host.settings.controlled || isPlaced(node.record)) continue;
       scene.invalidate(node);
       node.givenPlace = { x, y, isArranged: true };
     }
-    if (!host.settings.controlled) {
-      const changes = ledger.store.apply(ledger.rehearse(() => stagePatches(ledger, patches)).changes);
-      if (changes.length) ledger.announce({ changes });
-    }
+    if (!host.settings.controlled && changes.length) ledger.announce({ changes: ledger.store.apply(changes) });
     this.view.refit();
     return true;
   }

@@ -39,14 +39,14 @@ export class Glider {
     const { held } = this;
     this.stop();
     for (const node of starts.keys()) if (node.preview?.isGliding) scene.setPreview(node, undefined);
-    scene.update();
-    // An app that owns the data may be yet to apply the new positions.
-    const moving = [...starts].filter(
-      ([node, start]) => !node.hidden && (host.settings.controlled || distance(start, node.position)),
-    );
     const isWanted =
       host.element.isConnected && !windowOf(host.element).matchMedia('(prefers-reduced-motion: reduce)').matches;
-    if (!isWanted || !(duration > 0) || !moving.length || moving.length > MOST_TO_GLIDE) return;
+    if (!isWanted || !(duration > 0)) return;
+    // An app that owns the data may be yet to apply the new positions.
+    const moving = [...starts].filter(
+      ([node, start]) => !node.removed && (host.settings.controlled || distance(start, node.position)),
+    );
+    if (!moving.length || moving.length > MOST_TO_GLIDE) return;
 
     const { signal } = (this.running = new AbortController());
     // Waypoints are right only once the nodes have arrived.

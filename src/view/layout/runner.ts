@@ -1,10 +1,11 @@
 import { briefFor } from '../../layout/brief.js';
 import { settingsFor, type LayoutOptions } from '../../layout/options.js';
-import { patcherFor, type Patches } from '../../layout/patches.js';
+import { changeFor, patcherFor, type Patches } from '../../layout/patches.js';
 import { run } from '../../layout/run.js';
+import type { Change } from '../../model/changes.js';
 import { sameJson } from '../../model/json.js';
 import { ENDS, type Diagram, type EdgeRecord, type NodeRecord } from '../../model/records.js';
-import type { SceneNode } from '../../scene/items.js';
+import type { SceneItem, SceneNode } from '../../scene/items.js';
 import type { MoveOptions } from '../navigator.js';
 import type { View } from '../view.js';
 import { Glider } from './glider.js';
@@ -25,8 +26,18 @@ export interface Task {
   /** Overrules the options' `keep` where it gives an answer. */
   stays?: (node: SceneNode) => boolean | undefined;
   /** Puts the outcome into effect, and gives whether that was allowed. */
-  apply(patches: Patches): boolean | Promise<boolean>;
+  apply(outcome: Outcome): boolean | Promise<boolean>;
 }
+
+export interface Outcome {
+  places: Patches['nodes'];
+  changes: Change[];
+}
+
+/** How many changes are made ready in one task. */
+const SLICE = 400;
+
+const nextTask = (): Promise<void> => new Promise((resolve) => setTimeout(resolve));
 
 const placeOf = (record: NodeRecord | undefined): unknown => [record?.x, record?.y, record?.parent];
 const courseOf = (record: EdgeRecord | undefined): unknown => [
@@ -67,9 +78,9 @@ export class Runner {
       options.onProgress?.(done);
     };
     const nodes = options.selection ? view.selection.value.nodes : options.nodes;
-    let patches: Patches;
+    let conclude: () => Outcome;
     try {
-      patches = await this.work({ ...task, options: { ...options, nodes, signal, onProgress } }, signal);
+      conclude = await this.work({ ...task, options: { ...options, nodes, signal, onProgress } }, signal);
     } catch (error) {
       if (own.signal.aborted && !options.signal?.aborted) return false;
       throw error;
@@ -77,14 +88,16 @@ export class Runner {
       note.remove();
       if (this.current === own) this.current = undefined;
     }
-    const starts = glider.placesOf(patches.nodes.keys());
-    if (!(await task.apply(patches))) return false;
+    const outcome = conclude();
+    const starts = glider.placesOf(outcome.places.keys());
+    if (!(await task.apply(outcome))) return false;
     await glider.glide(starts, options);
     await view.frames.next();
     return true;
   }
 
-  private async work({ options, asked, stays }: Task, signal: AbortSignal): Promise<Patches> {
+  /** Gives the function for the last step, which must be in one task with the edit: leaving out what has changed meanwhile. */
+  private async work({ options, asked, stays }: Task, signal: AbortSignal): Promise<() => Outcome> {
     const { view, glider } = this;
     const { scene } = view;
     const { store } = scene;
@@ -94,6 +107,7 @@ export class Runner {
       glider.isTaken(node) ||
       !sameJson(placeOf(nodesThen.get(node.id)), placeOf(store.nodes.get(node.id)));
     await measureAll(view, signal);
+    await nextTask();
     signal.throwIfAborted();
     glider.stop();
     view.updateScene();
@@ -102,16 +116,31 @@ export class Runner {
     const brief = briefFor(scene, options, (node) => isEdited(node) || stays?.(node));
     const edgesThen = new Map(brief.edges.map((edge) => [edge, store.edges.get(edge.id)]));
     const patchesFor = patcherFor(scene, brief, options.routes !== false);
-    const patches = patchesFor(await run(brief, options));
+    const arrangement = await run(brief, options);
+    await nextTask();
+    const patches = patchesFor(arrangement);
+    // Loading it later would have the canvas work everything out a second time.
+    if ([...patches.edges.values()].some((patch) => Object.values(patch).some(Boolean))) await scene.need('edges');
 
-    view.updateScene();
-    const edited = new Set<SceneNode | undefined>(brief.nodes.filter(isEdited));
-    for (const node of edited) patches.nodes.delete(node!);
-    for (const [edge, patch] of patches.edges) {
-      if (edge.removed || !sameJson(courseOf(edgesThen.get(edge)), courseOf(store.edges.get(edge.id))))
-        patches.edges.delete(edge);
-      else if (edited.has(edge.source) || edited.has(edge.target)) patch.waypoints = undefined;
+    const changes = new Map<SceneItem, Change | undefined>();
+    for (const [item, patch] of [...patches.nodes, ...patches.edges]) {
+      if (changes.size % SLICE === 0) await nextTask();
+      changes.set(item, changeFor(store, item, patch));
     }
-    return patches;
+    await nextTask();
+    signal.throwIfAborted();
+
+    return () => {
+      view.updateScene();
+      const edited = new Set<SceneNode | undefined>(brief.nodes.filter(isEdited));
+      for (const node of edited) for (const list of [patches.nodes, changes]) list.delete(node!);
+      for (const [edge, patch] of patches.edges) {
+        const [then, now] = [edgesThen.get(edge), store.edges.get(edge.id)];
+        if (edge.removed || (then !== now && !sameJson(courseOf(then), courseOf(now)))) changes.delete(edge);
+        else if (edited.has(edge.source) || edited.has(edge.target))
+          changes.set(edge, changeFor(store, edge, { ...patch, waypoints: undefined }));
+      }
+      return { places: patches.nodes, changes: [...changes.values()].filter((each) => !!each) };
+    };
   }
 }

@@ -12,8 +12,8 @@ const ROUTED = [
 ];
 
 const LAYOUTS = ['layered', 'dagre', 'tree', 'radial', 'force', 'organic', 'stress', 'grid', 'circular'];
-/** At 10,000 nodes, `stress` refuses. */
-const layoutsFor = (n) => LAYOUTS.filter((name) => n < 10_000 || name !== 'stress');
+/** At 10,000 nodes, `stress` refuses, and `dagre` takes minutes. */
+const layoutsFor = (n) => LAYOUTS.filter((name) => n < 10_000 || !['stress', 'dagre'].includes(name));
 const PACKETS = ['tails', 'no-tails'];
 
 const each = (adapters, n, view, steps = 'gestures') => adapters.map((adapter) => ({ adapter, n, view, steps }));
