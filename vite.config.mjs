@@ -20,19 +20,22 @@ export default defineConfig({
     conditions: ['module', 'browser', 'production'],
     // Stories load the script-tag build, as a user's page does. The dev server answers with the source.
     alias: [
-      { find: /^.*\/dist\/cdn\/flow-elements\.js$/, replacement: '/src/index.ts' },
-      { find: /^.*\/dist\/cdn\/(model|layout)\.js$/, replacement: '/src/$1.ts' },
+      { find: /^.*\/dist\/cdn\/flow-elements\.js$/, replacement: '/src/cdn.ts' },
+      { find: /^.*\/dist\/cdn\/(model|layout|widgets|editor)\.js$/, replacement: '/src/$1.ts' },
     ],
   },
-  optimizeDeps: { entries: ['src/index.ts'] },
+  optimizeDeps: { entries: ['src/cdn.ts'] },
   // ES modules for bundlers, one for each source file, so that what is unused can be dropped.
   build: {
     target: 'es2022',
     sourcemap: true,
     minify: false,
-    lib: { entry: ['src/index.ts', 'src/model.ts', 'src/layout.ts'], formats: ['es'] },
+    lib: {
+      entry: ['index', 'model', 'layout', 'widgets', 'editor', 'tailwind'].map((name) => `src/${name}.ts`),
+      formats: ['es'],
+    },
     rolldownOptions: {
-      external: /^(lit|@lit\/|svg-pathdata|elkjs|@dagrejs\/|d3-)/,
+      external: /^(lit|@lit\/|svg-pathdata|elkjs|@dagrejs\/|d3-|@floating-ui\/|tailwindcss)/,
       output: { preserveModules: true, preserveModulesRoot: 'src', entryFileNames: '[name].js' },
     },
   },

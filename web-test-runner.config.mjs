@@ -27,7 +27,13 @@ function inFreshTabs(launcher) {
   return launcher;
 }
 
-const BUILT = { index: '/dist/cdn/flow-elements.js', model: '/dist/cdn/model.js', layout: '/dist/cdn/layout.js' };
+const BUILT = {
+  index: '/dist/cdn/flow-elements.js',
+  model: '/dist/cdn/model.js',
+  layout: '/dist/cdn/layout.js',
+  widgets: '/dist/cdn/widgets.js',
+  editor: '/dist/cdn/editor.js',
+};
 
 /** The tests get the script-tag build, and so prove its minifying too. With SOURCE set, they get the source. */
 const builtPlugin = {
@@ -36,7 +42,7 @@ const builtPlugin = {
 };
 
 export default {
-  files: 'test/{view,input,elements}/*.test.ts',
+  files: 'test/{view,input,elements,widgets}/*.test.ts',
   nodeResolve: { exportConditions: ['browser', 'production'] },
   hostname: '127.0.0.1',
   // Pages that run side by side take the pointer and the focus from each other.

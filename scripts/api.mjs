@@ -7,6 +7,19 @@ import { reference } from './reference.mjs';
 const ELEMENTS = ['canvas', 'node', 'port', 'edge', 'edge-label', 'tree', 'packets'].map(
   (name) => `src/elements/${name}/${name}.ts`,
 );
+const WIDGETS = [
+  'background',
+  'controls',
+  'history',
+  'inspector',
+  'menu',
+  'minimap',
+  'palette',
+  'search',
+  'shortcuts',
+  'toolbar',
+].map((name) => `src/widgets/${name}/${name}.ts`);
+const BASES = ['src/widgets/widget.ts', 'src/widgets/bar.ts'];
 /** These load on first use, so only their types are exported. */
 const LAZY = ['FlowEdgeLabel', 'FlowTree', 'FlowPackets'];
 const GRAPH = ['src/model/graph-edits.ts', 'src/model/graph-queries.ts', 'src/scene/graph.ts'];
@@ -27,20 +40,25 @@ function declarationsIn(paths) {
     }));
 }
 
-// The package exports them all from one module, and their base classes are no part of the API.
-const elements = declarationsIn(ELEMENTS).map((element) => ({
-  ...element,
-  superclass: { name: 'HTMLElement' },
-}));
-const path = 'dist/index.js';
-const exports = elements.flatMap(({ name, tagName }) => [
-  ...(LAZY.includes(name) ? [] : [{ kind: 'js', name, declaration: { name, module: path } }]),
-  { kind: 'custom-element-definition', name: tagName, declaration: { name, module: path } },
-]);
-const manifest = {
-  schemaVersion: '1.0.0',
-  modules: [{ kind: 'javascript-module', path, declarations: elements, exports }],
-};
+function moduleOf(path, sources, bases = []) {
+  // Their base classes are no part of the API.
+  const declarations = declarationsIn([...bases, ...sources])
+    .filter(({ tagName }) => tagName)
+    .map((element) => ({ ...element, superclass: { name: 'HTMLElement' } }));
+  const exports = declarations.flatMap(({ name, tagName }) => [
+    ...(LAZY.includes(name) ? [] : [{ kind: 'js', name, declaration: { name, module: path } }]),
+    { kind: 'custom-element-definition', name: tagName, declaration: { name, module: path } },
+  ]);
+  return { kind: 'javascript-module', path, declarations, exports };
+}
+
+const modules = [
+  moduleOf('dist/index.js', ELEMENTS),
+  moduleOf('dist/widgets.js', WIDGETS, BASES),
+  moduleOf('dist/editor.js', ['src/editor/editor.ts']),
+];
+const manifest = { schemaVersion: '1.0.0', modules };
+const elements = modules.flatMap(({ declarations }) => declarations);
 
 const files = {
   'custom-elements.json': `${JSON.stringify(manifest, null, 2)}\n`,

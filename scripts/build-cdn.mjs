@@ -1,4 +1,4 @@
-// Writes dist/cdn/: one module script with Lit inside, and beside it the parts that it loads on first use, the model, and the layouts.
+// Writes dist/cdn/: one module script with Lit inside, and beside it the parts that it loads on first use, the model, the layouts, the widgets and the editor.
 import { createHash } from 'node:crypto';
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
@@ -15,10 +15,12 @@ const LICENCE_OF = {
   'svg-pathdata': 'Copyright Nicolas Froidure, MIT',
   elkjs: 'Copyright Kiel University and others, EPL-2.0 OR GPL-3.0-or-later. Source: https://github.com/kieler/elkjs',
   '@dagrejs/dagre': 'Copyright Chris Pettitt, MIT',
+  '@floating-ui/dom': 'Copyright Floating UI contributors, MIT',
   'd3-hierarchy': 'Copyright Mike Bostock, ISC',
   'd3-force': 'with d3-quadtree, d3-dispatch and d3-timer, Copyright Mike Bostock, ISC',
 };
-// The parts use the main script's Lit. A second copy would ask for a second Trusted Types policy.
+const NOTHING = '\0nothing';
+// The parts use the main script's Lit.
 const LIT = {
   id: '\0lit',
   names: '{ html, nothing, render, svg }',
@@ -94,21 +96,30 @@ function linkEngines(code) {
  * from the main script would load a second copy of it on a page that gave the first a query string.
  */
 async function bundle(entry, fileName, intro) {
+  // The widgets and the editor use only the public API, so their members keep their names.
+  const isAddOn = /^(widgets|editor)\.js$/.test(fileName);
   const parts = {
     name: 'parts',
     enforce: 'pre',
-    resolveId: (source) => (!fileName && source === 'lit/html.js' ? LIT.id : null),
-    load: (id) => (id === LIT.id ? `export const ${LIT.names} = ${LIT.shelf};` : null),
+    resolveId(source) {
+      if (isAddOn && source === './index.js') return NOTHING;
+      return (!fileName || isAddOn) && source === 'lit/html.js' ? LIT.id : null;
+    },
+    load(id) {
+      // A page may import an add-on before the main script, or in place of it.
+      const main = isAddOn
+        ? `${LIT.shelf} ?? (await import(/* @vite-ignore */ import.meta.resolve('./flow-elements.js')));`
+        : '';
+      return id === LIT.id ? `${main} export const ${LIT.names} = ${LIT.shelf};` : id === NOTHING ? '' : null;
+    },
     transform(code, id) {
       if (id.includes('node_modules')) return null;
       if (id.endsWith('layout/engines.ts')) return { code: linkEngines(code), map: null };
-      const sharing = id.endsWith('src/index.ts')
-        ? `import ${LIT.names} from 'lit/html.js'; ${LIT.shelf} ??= ${LIT.names};`
-        : '';
-      return { code: squeezeTemplates(splitDeclarations(code)) + sharing, map: null };
+      return { code: squeezeTemplates(splitDeclarations(code)), map: null };
     },
     async resolveDynamicImport(source, importer) {
       if (source.startsWith('./engines/')) return { id: `./${engines[basename(source, '.js')]}`, external: 'absolute' };
+      if (/^\.\/(widgets|editor)\.js$/.test(source)) return { id: source, external: 'absolute' };
       if (!fileName) throw new Error(`${entry} reaches ${importer}, but only the main script may load parts.`);
       return { id: `./${await bundle((await this.resolve(source, importer)).id)}`, external: 'absolute' };
     },
@@ -123,7 +134,10 @@ async function bundle(entry, fileName, intro) {
       minify: false,
       sourcemap: 'hidden',
       lib: { entry, formats: ['es'] },
-      rolldownOptions: { checks: { pluginTimings: false }, output: { intro, minify, comments: false } },
+      rolldownOptions: {
+        checks: { pluginTimings: false },
+        output: { intro, minify: isAddOn || minify, comments: false },
+      },
     },
   });
   // Terser finds a little more to take out.
@@ -143,6 +157,5 @@ async function bundle(entry, fileName, intro) {
 rmSync(OUT, { recursive: true, force: true });
 mkdirSync(OUT, { recursive: true });
 for (const name of ['elk', 'dagre', 'd3']) engines[name] = await bundleEngine(`src/layout/engines/${name}.ts`);
-await bundle('src/index.ts', 'flow-elements.js', STAND_IN);
-await bundle('src/model.ts', 'model.js');
-await bundle('src/layout.ts', 'layout.js');
+await bundle('src/cdn.ts', 'flow-elements.js', STAND_IN);
+for (const name of ['model', 'layout', 'widgets', 'editor']) await bundle(`src/${name}.ts`, `${name}.js`);

@@ -76,7 +76,9 @@ function declarationsOf(checker, name, type) {
  * table or in a document's JSON, or is exported by a part that loads later.
  */
 export function innerNames() {
-  const { options, fileNames } = ts.getParsedCommandLineOfConfigFile('tsconfig.json', {}, ts.sys);
+  const { options, fileNames: all } = ts.getParsedCommandLineOfConfigFile('tsconfig.json', {}, ts.sys);
+  // These are built with their names as they are.
+  const fileNames = all.filter((name) => !/src\/(widgets|editor|tailwind|cdn)\b/.test(name));
   const program = ts.createProgram(fileNames, options);
   const checker = program.getTypeChecker();
   // The layout engines are not shortened, so what they are handed counts as public.

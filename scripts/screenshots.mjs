@@ -10,7 +10,7 @@ const all = readdirSync('stories').flatMap((file) => (file.endsWith('.html') ? f
 const server = await serve();
 const browser = await puppeteer.launch(await launchOptions());
 const page = await browser.newPage();
-await page.setViewport({ width: 1240, height: 860, deviceScaleFactor: folder ? 1 : 2 });
+await page.setViewport({ width: 1480, height: 860, deviceScaleFactor: folder ? 1 : 1.5 });
 
 async function open(name, scheme) {
   await page.emulateMediaFeatures([{ name: 'prefers-color-scheme', value: scheme }]);
@@ -28,7 +28,9 @@ if (folder) {
   }
 } else {
   await open('index', 'light');
-  await (await page.$('flow-canvas')).screenshot({ path: 'docs/screenshot.png' });
+  await page.click('[node-id=charge]');
+  await page.$eval('flow-canvas', (canvas) => canvas.settled);
+  await (await page.$('flow-editor')).screenshot({ path: 'docs/screenshot.png' });
 }
 await browser.close();
 server.close();

@@ -24,7 +24,7 @@ export type { FlowEdgeLabel } from './elements/edge-label/edge-label.js';
 export type { EdgeTools } from './input/tools/options.js';
 export type { NodeTools } from './input/nodes/options.js';
 export type { CommandArguments } from './input/command-arguments.js';
-export type { Command, Extension } from './input/extensions.js';
+export type { Command, Extension, KeyBinding } from './input/extensions.js';
 export type { Action } from './view/host.js';
 export { FlowError } from './model/errors.js';
 export type * from './model/types.js';
@@ -38,7 +38,7 @@ export type {
   RenderDetail,
 } from './view/events.js';
 export type { PersistStore } from './elements/canvas/persistence.js';
-export type { EdgeType, NodeType, RenderContext } from './view/types.js';
+export type { DataField, EdgeType, NodeType, RenderContext } from './view/types.js';
 export type { CanvasLayout } from './view/layout/auto-layout.js';
 export type { LayOutOptions } from './view/layout/runner.js';
 export type { FlowTree } from './elements/tree/tree.js';

@@ -1,6 +1,8 @@
 // Gives every story the list of stories and a view of its own source.
 const STORIES = {
-  index: 'Welcome',
+  index: 'Editor',
+  widgets: 'Widgets',
+  themes: 'Themes',
   hello: 'Hello',
   'custom-nodes': 'Custom nodes',
   'port-layouts': 'Port layouts',
@@ -45,7 +47,7 @@ document.body.prepend(create('nav', {}, create('b', {}, 'flow-elements'), ...lin
 const page = import.meta.env
   ? (await import(/* @vite-ignore */ `./${current}.html?raw`)).default
   : await (await fetch(`${current}.html`)).text();
-const source = /<main>[^]*?<\/p>\n+([^]*)<\/main>/.exec(page)[1].replace(/^ {2}/gm, '').trim();
+const source = /<main[^]*?<\/p>\n+([^]*)<\/main>/.exec(page)[1].replace(/^ {2}/gm, '').trim();
 document
   .querySelector('main')
   .append(create('details', { open: true }, create('summary', {}, 'Source'), create('pre', { tabIndex: 0 }, source)));

@@ -172,6 +172,7 @@ export const schemas = {
     // It may be a time stamp.
     order: { ...number, read: (value) => (Number.isFinite(value) ? value : number.read(value)) },
     folded: flag,
+    minimapColor: text,
     tools: namesOrJson,
     noDrag: flag,
     noConnect: flag,

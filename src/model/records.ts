@@ -43,6 +43,8 @@ export interface NodeRecord<Data = unknown> {
   /** In a `<flow-tree>`: its place among its siblings, lowest first, and whether the branch below it is hidden. */
   order?: number;
   folded?: boolean;
+  /** Its colour in a minimap. Default: `color`. */
+  minimapColor?: string;
   /** Its handles, in place of the canvas's `node-tools`. */
   tools?: string | object;
   hidden?: boolean;

@@ -28,6 +28,7 @@ export type PartName =
   | 'connect'
   | 'data'
   | 'edges'
+  | 'form'
   | 'groups'
   | 'layout'
   | 'packets'
@@ -36,6 +37,7 @@ export type PartName =
   | 'ports'
   | 'shapes'
   | 'sheet'
+  | 'themes'
   | 'tools'
   | 'tree';
 

@@ -14,7 +14,10 @@ export const MESSAGES = {
 } as const;
 
 /** All that the canvas says to people, by key. A word in braces stands for a value. */
-export type Messages = Record<keyof typeof MESSAGES | keyof typeof WORDS, string>;
+export interface Messages extends Record<keyof typeof MESSAGES | keyof typeof WORDS, string> {
+  /** A command's name in menus and toolbars, as `command-undo`; and an undo step's, as `step-move`. */
+  [key: `${'command' | 'step'}-${string}`]: string;
+}
 
 export function nameOfEdge(
   look: Look,

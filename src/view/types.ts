@@ -28,6 +28,16 @@ interface TypeOf<R> {
 export interface NodeType<Data = unknown> extends TypeOf<NodeRecord<Data>> {
   /** Once a node of this type has been in view, it is never culled. */
   keepAlive?: boolean;
+  /** The keys of its `data` that a `<flow-inspector>` edits. */
+  fields?: Readonly<Record<string, DataField>>;
+}
+
+export interface DataField {
+  /** Default: its key. */
+  label?: string;
+  /** Default: `select` if it has options, or else `text`. */
+  type?: 'text' | 'textarea' | 'number' | 'checkbox' | 'select' | 'color';
+  options?: readonly string[];
 }
 
 export type EdgeType<Data = unknown> = TypeOf<EdgeRecord<Data>>;

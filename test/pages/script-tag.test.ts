@@ -123,6 +123,10 @@ describe('on a server', () => {
     it(`${entry} imports with no DOM`, async () =>
       expect(await import(entry)).to.include.keys('FlowCanvas', 'registerRouter'));
   }
+  for (const entry of ['widgets', 'widgets/minimap', 'editor', 'dist/cdn/widgets.js', 'dist/cdn/editor.js']) {
+    it(`flow-elements/${entry} imports with no DOM`, async () =>
+      expect(await import(`flow-elements/${entry}`)).to.have.any.keys('FlowMinimap', 'FlowEditor'));
+  }
   for (const entry of ['flow-elements/layout', 'flow-elements/dist/cdn/layout.js']) {
     it(`${entry} works with no DOM`, async () => {
       const { layoutDiagram } = await import(entry);

@@ -11,7 +11,7 @@ async function expectWorking({ page, complaints }) {
   await page.waitForSelector('details pre');
   await page.waitForSelector('flow-node:state(shown), flow-edge:state(shown), flow-canvas >>> .far canvas');
   expect(await page.$eval('details pre', (source) => source.textContent))
-    .to.contain('<flow-canvas')
+    .to.match(/<flow-(canvas|editor)/)
     .and.not.contain('html-proxy');
   expect(await page.$('nav [aria-current]')).to.not.equal(null);
   expect(complaints).to.eql([]);

@@ -1,16 +1,16 @@
-import { overlaps, type Box, type Point } from '../../geometry/box.js';
+import { copyBox, overlaps, type Box, type Point } from '../../geometry/box.js';
 import { edgePath, type EdgePath } from '../../geometry/edge-path.js';
 import type { Line } from '../../geometry/lines.js';
 import type { Direction } from '../../geometry/sides.js';
 import { sameViewport, type Viewport } from '../../geometry/viewport.js';
-import type { Extension } from '../../input/extensions.js';
+import type { Extension, KeyBinding } from '../../input/extensions.js';
 import type { NodeGoal } from '../../input/nodes/animate.js';
 import type { NodeTools } from '../../input/nodes/options.js';
 import type { EdgeTools } from '../../input/tools/options.js';
 import { checkFinite, FlowError, quote } from '../../model/errors.js';
 import type { Graph } from '../../scene/graph.js';
 import { thawedCopy } from '../../model/json.js';
-import type { Diagram, DiagramInput, EdgeRecord, Strategy } from '../../model/records.js';
+import type { Diagram, DiagramInput, EdgeRecord, NodeRecord, Strategy } from '../../model/records.js';
 import { fromAttribute } from '../../view/attributes.js';
 import type { FlowSelection } from '../../view/events.js';
 import type { Registrar, SelectMode, WheelMode } from '../../view/host.js';
@@ -34,6 +34,8 @@ import { styles } from './styles.js';
  *
  * @tag flow-canvas
  * @slot - The `<flow-node>` and `<flow-edge>` elements, at any depth; `<template data-type>`; a JSON `<script>`; `<flow-tree>` and `<flow-packets>`.
+ * @slot overlay - What lies over the diagram and stays put. Widgets go there by themselves.
+ * @slot ground - What lies under the diagram, in place of the dots.
  * @fires {FlowBeforeChangeEvent} flow-before-change - An edit is about to happen. Cancel it, or defer it with `event.waitUntil(promise)`.
  * @fires {CustomEvent<Edit>} flow-change - An edit has happened. With `controlled`, it is asked for.
  * @fires {CustomEvent<ConnectDetail>} flow-connect-start - A drag from a port, or of an edge's end, has begun.
@@ -240,7 +242,7 @@ export class FlowCanvas<N = unknown, E = unknown> extends BaseElement {
    */
   declare wheel: WheelMode;
   /**
-   * `light`, `dark`, or `auto` to follow the system. Default: the page's `color-scheme`.
+   * `light`, `dark`, `auto` to follow the system, or one of the themes that load on first use. Default: the page's `color-scheme`.
    * @attr theme
    */
   declare theme: string | undefined;
@@ -371,6 +373,11 @@ export class FlowCanvas<N = unknown, E = unknown> extends BaseElement {
     return this.parts.view.camera.visible;
   }
 
+  /** The key bindings in force. Those of the commands that load on first use are among them once those have. */
+  get keys(): Record<string, KeyBinding> {
+    return Object.assign({}, ...this.parts.extensions.all.map(({ keys }) => keys)) as Record<string, KeyBinding>;
+  }
+
   /** Resolves when all that is pending has been loaded, measured, laid out and drawn. */
   get settled(): Promise<void> {
     return this.parts.view.settle();
@@ -424,6 +431,17 @@ export class FlowCanvas<N = unknown, E = unknown> extends BaseElement {
   /** The element that shows a node or an edge, unless it is culled. */
   elementOf(id: string): HTMLElement | undefined {
     return this.parts.view.upToDate().bindings.elementOf(String(id));
+  }
+
+  /** Records as they are drawn, with their defaults filled in, and their boxes. Default: all nodes that are not hidden. */
+  inspect(ids?: readonly string[]): { record: Readonly<NodeRecord<N> & EdgeRecord<E>>; bounds: Box }[] {
+    const { scene } = this.parts.view.upToDate();
+    const items =
+      ids?.flatMap((id) => scene.get(id) ?? []) ?? [...scene.nodes.values()].filter(({ hidden }) => !hidden);
+    return items.map(({ record, bounds }) => ({
+      record: record as NodeRecord<N> & EdgeRecord<E>,
+      bounds: copyBox(bounds),
+    }));
   }
 
   /** Whether any part of a node's or an edge's box is in view. */
@@ -526,7 +544,8 @@ export class FlowCanvas<N = unknown, E = unknown> extends BaseElement {
 
   /** @internal */
   formAssociatedCallback(form: HTMLFormElement | null): void {
-    this.parts.form.joinForm(form);
+    if (form) void this.parts.view.scene.need('form');
+    this.parts.form.member?.joinForm(form);
   }
 
   /** @internal */
@@ -538,11 +557,12 @@ export class FlowCanvas<N = unknown, E = unknown> extends BaseElement {
 
   /** @internal */
   formResetCallback(): void {
-    this.parts.form.reset();
+    this.parts.form.member?.reset();
   }
 
   /** @internal */
   formStateRestoreCallback(state: unknown): void {
-    if (typeof state === 'string') this.parts.form.restore(state);
+    const { view, form } = this.parts;
+    if (typeof state === 'string') void view.scene.need('form')!.then(() => form.member?.restore(state));
   }
 }

@@ -5,13 +5,14 @@ import type { Layers } from '../../view/layers.js';
 export function createLayers(root: ShadowRoot): Layers {
   render(
     html`<div class="surface" part="surface" tabindex="0" role="application">
-        <div class="ground" part="ground"></div>
+        <slot name="ground"><div class="ground" part="ground"></div></slot>
         <div class="far"></div>
         <div class="world"><slot></slot></div>
         <div class="status" part="status" role="status"></div>
         <div class="grip"></div>
       </div>
-      <div class="frame" part="frame"></div>`,
+      <div class="frame" part="frame"></div>
+      <slot name="overlay"></slot>`,
     root,
   );
   const find = (name: string): HTMLElement => root.querySelector(`.${name}`)!;

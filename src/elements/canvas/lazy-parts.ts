@@ -13,6 +13,7 @@ const SHAPING = {
   ports: () => import('../lazy/ports.js'),
   shapes: () => import('../lazy/shapes.js'),
   sheet: () => import('../lazy/sheet.js'),
+  themes: () => import('../lazy/themes.js'),
   tree: () => import('../lazy/tree.js'),
 };
 
@@ -21,6 +22,7 @@ const PARTS: Record<PartName, Load> = {
   checks: () => import('../lazy/checks.js'),
   connect: () => import('../lazy/connect.js'),
   data: () => import('../lazy/data.js'),
+  form: () => import('../lazy/form.js'),
   packets: () => import('../lazy/packets.js'),
   painter: () => import('../lazy/painter.js'),
   tools: () => import('../lazy/tools.js'),

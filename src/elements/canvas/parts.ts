@@ -96,6 +96,7 @@ export class Parts {
     if (name === 'fit' && value && view.isReady) view.navigator.reset();
     if (name === 'direction' || name === 'edgeDefaults') view.refresh();
     if (name === 'line') for (const edge of view.scene.edges.values()) view.scene.invalidate(edge);
+    if (options.theme && !/^(light|dark|auto)$/.test(options.theme)) void view.scene.need('themes');
     if (options.layout) void view.scene.need('layout');
     if (options.edgeDefaults) void view.scene.need('edges');
     if (options.splice || options.dropOn || options.guides || options.nodeTools) void view.scene.need('tools');

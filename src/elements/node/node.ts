@@ -122,6 +122,11 @@ export class FlowNode<Data = unknown> extends FlowItem {
    */
   declare folded: boolean;
   /**
+   * Its colour in a `<flow-minimap>`. Default: `color`.
+   * @attr minimap-color
+   */
+  declare minimapColor: string | undefined;
+  /**
    * The room between a group's border and the nodes in it. Default: `20`.
    * @attr padding
    */

@@ -101,7 +101,7 @@ export class FlowPackets extends CanvasChild {
    * They count for the packets that are sent from now on.
    * @internal
    */
-  protected override fieldsChanged(): void {}
+  protected override fieldChanged(): void {}
 
   private launch(from: unknown, to: unknown, options: unknown): Promise<boolean> {
     if (!this.parts) throw new FlowError('no-canvas', '<flow-packets> must be inside a <flow-canvas>.');

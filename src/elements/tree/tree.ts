@@ -10,6 +10,7 @@ import { existing } from '../../model/operations.js';
 import type { NodeRecord, Unnamed } from '../../model/records.js';
 import { CanvasChild } from '../canvas-child.js';
 import type { Parts } from '../canvas/parts.js';
+import { callback } from '../option-element.js';
 import { createSheet } from '../sheets.js';
 import { kitFor } from './kit.js';
 
@@ -17,11 +18,6 @@ const selector: Field = {
   expects: 'a CSS selector',
   syntax: 'text',
   read: (value) => (typeof value === 'string' && CSS.supports(`selector(:is(${value}))`) ? value : INVALID),
-};
-const callback: Field = {
-  expects: 'a function',
-  syntax: 'text',
-  read: (value) => (typeof value === 'function' ? value : INVALID),
 };
 
 /**

@@ -90,7 +90,7 @@ export class Painter {
     const isFixed = this.view.host.settings.readonly || item?.record.locked;
     const cursor =
       item?.kind === 'edge' ? 'pointer' : !item || isFixed ? '' : port === undefined ? 'grab' : 'crosshair';
-    this.view.layers.ground.style.cursor = cursor;
+    this.view.layers.ground.parentElement!.style.cursor = cursor;
     this.hovered = item;
     this.liveViewport = undefined;
     this.view.frames.request();
@@ -159,7 +159,7 @@ export class Painter {
   clear(): void {
     this.isBehind = false;
     if (!this.front) return;
-    this.view.layers.ground.style.cursor = '';
+    this.view.layers.ground.parentElement!.style.cursor = '';
     this.densityWatch?.abort();
     for (const tiles of [this.front, this.next]) tiles?.element.remove();
     this.live.remove();

@@ -39,7 +39,8 @@ const SLICE = 400;
 
 const nextTask = (): Promise<void> => new Promise((resolve) => setTimeout(resolve));
 
-const placeOf = (record: NodeRecord | undefined): unknown => [record?.x, record?.y, record?.parent];
+const isSamePlace = (a: NodeRecord | undefined, b: NodeRecord | undefined): boolean =>
+  a?.x === b?.x && a?.y === b?.y && a?.parent === b?.parent;
 const courseOf = (record: EdgeRecord | undefined): unknown => [
   record?.waypoints,
   ...ENDS.flatMap((end) => [record?.[end.node], record?.[end.port]]),
@@ -91,7 +92,10 @@ export class Runner {
     const outcome = conclude();
     const starts = glider.placesOf(outcome.places.keys());
     if (!(await task.apply(outcome))) return false;
-    await glider.glide(starts, options);
+    const gliding = glider.glide(starts, options);
+    // The scene catches up in a task of its own, so that the frame has only to draw.
+    setTimeout(() => view.updateScene());
+    await gliding;
     await view.frames.next();
     return true;
   }
@@ -103,9 +107,7 @@ export class Runner {
     const { store } = scene;
     const nodesThen = new Map(asked.nodes.map((record) => [record.id, record]));
     const isEdited = (node: SceneNode): boolean =>
-      node.removed ||
-      glider.isTaken(node) ||
-      !sameJson(placeOf(nodesThen.get(node.id)), placeOf(store.nodes.get(node.id)));
+      node.removed || glider.isTaken(node) || !isSamePlace(nodesThen.get(node.id), store.nodes.get(node.id));
     await measureAll(view, signal);
     await nextTask();
     signal.throwIfAborted();

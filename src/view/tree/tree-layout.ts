@@ -46,7 +46,7 @@ export class TreeLayout {
     ledger.store.complete = (kind, record) => {
       const whole = inner(kind, record);
       if (!this.settingsOf) return whole;
-      return (kind === 'node' ? this.completeNode(whole) : this.completeEdge(whole));
+      return kind === 'node' ? this.completeNode(whole) : this.completeEdge(whole);
     };
     ledger.watch(() => {
       this.known = undefined;

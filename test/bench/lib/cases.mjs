@@ -25,6 +25,7 @@ export const CASES = [
     ...each(['flow', 'xyflow-visible'], 10_000, view),
     ...each(['flow'], 100_000, view),
   ]),
+  ...['work', 'overview'].flatMap((view) => each(['flow-widgets'], 10_000, view)),
   ...[1000, 10_000].flatMap((n) => each(['flow-markup', 'plain-dom'], n, 'work', 'mount')),
   ...each(['flow', ...CULLING_PEERS], 10_000, 'work', 'bulk'),
   ...ROUTED.flatMap(([n, view]) => each(['flow-avoid', 'x6-manhattan'], n, view, 'routing')),

@@ -1,0 +1,4 @@
+import './index.js';
+import './widgets.js';
+
+export { FlowEditor } from './editor/editor.js';

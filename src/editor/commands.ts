@@ -1,0 +1,102 @@
+import type { FlowCanvas } from '../elements/canvas/canvas.js';
+import type { Line } from '../geometry/lines.js';
+import { DOWNSTREAM, type Direction } from '../geometry/sides.js';
+import type { Extension } from '../input/extensions.js';
+import { messageOf } from '../model/errors.js';
+import { PLAIN_THEMES, SEEDS } from '../view/themes/seeds.js';
+import { attempt, isEditable } from '../widgets/adding.js';
+import { LINES } from '../widgets/inspector/properties.js';
+import type { Item } from '../widgets/items.js';
+import { say } from '../widgets/words.js';
+import type { Files, Notice } from './files.js';
+
+export type Panel = 'palette' | 'inspector';
+
+export interface EditorHooks {
+  files: Files;
+  tell(notice: Notice): void;
+  setTheme(name: string): void;
+  togglePanel(panel: Panel): void;
+}
+
+const LAYOUTS = ['layered', 'tree', 'radial', 'organic', 'grid', 'circular'];
+
+/** The line that the diagram's edges have: that of its last, since a new edge takes it too. */
+export function lineOf(canvas: FlowCanvas): Line {
+  return canvas.graph.edges.at(-1)?.line ?? canvas.line;
+}
+
+/** The way that most edges leave their ports. */
+function directionOf(canvas: FlowCanvas): Direction {
+  const ways = canvas.graph.edges.map(
+    ({ source, sourcePort }) => canvas.graph.getPort(source!, sourcePort!)?.side ?? DOWNSTREAM[canvas.direction],
+  );
+  const count = (direction: Direction): number => ways.filter((side) => side === DOWNSTREAM[direction]).length;
+  return (Object.keys(DOWNSTREAM) as Direction[]).reduce(
+    (most, each) => (count(each) > count(most) ? each : most),
+    canvas.direction,
+  );
+}
+
+export function editorCommands(canvas: FlowCanvas, hooks: EditorHooks): Extension {
+  const { graph } = canvas;
+  const canEdit = (): boolean => isEditable(canvas);
+  const layOut = (algorithm: unknown): void => {
+    const selection = canvas.selection.nodes.length > 1;
+    canvas
+      .layOut({ algorithm: String(algorithm), direction: directionOf(canvas), selection })
+      .catch((error: unknown) => hooks.tell({ text: messageOf(error), isError: true }));
+    if (!selection) void canvas.fitView();
+  };
+  const setLine = (line: unknown): void => {
+    const { edges } = canvas.selection;
+    const records = edges.length ? edges.map((id) => graph.getEdge(id)!) : graph.edges;
+    // A layout's waypoints were made for the line that the edge had then.
+    attempt(canvas, 'line', () =>
+      graph.update(
+        records.filter(({ locked }) => !locked).map(({ id }) => id),
+        ({ waypoints }) => ({
+          line: line === canvas.line ? undefined : (line as Line),
+          waypoints: waypoints?.every(({ auto }) => auto) ? undefined : waypoints,
+        }),
+      ),
+    );
+  };
+  return {
+    commands: {
+      open: { can: () => canEdit() && !canvas.controlled, run: () => hooks.files.choose(canvas) },
+      save: () => hooks.files.save(canvas),
+      'lay-out': { can: () => canEdit() && graph.nodes.length > 1, run: layOut },
+      line: { can: () => canEdit() && graph.edges.length > 0, run: setLine },
+      theme: (name) => hooks.setTheme(String(name)),
+      palette: { can: canEdit, run: () => hooks.togglePanel('palette') },
+      inspector: () => hooks.togglePanel('inspector'),
+    },
+    keys: { 'Mod+O': 'open', 'Mod+S': 'save' },
+    newEdge: () => (lineOf(canvas) === canvas.line ? undefined : { line: lineOf(canvas) }),
+  };
+}
+
+const choices = (command: string, names: readonly string[], current?: string): Item[] =>
+  names.map((argument) => ({ command, argument, checked: current === undefined ? undefined : argument === current }));
+
+export function layoutPicker(text: boolean): Item {
+  return { command: 'lay-out', text, items: choices('lay-out', LAYOUTS) };
+}
+
+export function linePicker(canvas: FlowCanvas, text: boolean): Item {
+  return { command: 'line', text, items: choices('line', LINES, lineOf(canvas)) };
+}
+
+export function themePicker(canvas: FlowCanvas): Item {
+  const { theme = '' } = canvas;
+  const more = (scheme: string): Item => ({
+    label: say(canvas, `option-${scheme}-themes`),
+    items: choices(
+      'theme',
+      Object.keys(SEEDS).filter((name) => SEEDS[name]![0] === scheme),
+      theme,
+    ),
+  });
+  return { command: 'theme', items: [...choices('theme', PLAIN_THEMES, theme), '|', more('light'), more('dark')] };
+}

@@ -1,0 +1,182 @@
+import { css } from '../elements/sheets.js';
+import { accent, card, cardBorder, danger, ground, mix, mutedInk } from '../view/tokens.js';
+import { floating, hairline } from '../widgets/styles.js';
+
+export const styles = css`
+  :host {
+    height: 640px;
+    overflow: hidden;
+    border: 1px solid ${hairline};
+    border-radius: 12px;
+    background: ${card};
+  }
+  .frame {
+    position: relative;
+    display: grid;
+    grid-template: auto minmax(0, 1fr) / auto minmax(0, 1fr) auto;
+    height: 100%;
+  }
+  .top {
+    display: flex;
+    grid-column: 1 / -1;
+    align-items: center;
+    gap: 4px;
+    padding: 3px 6px;
+    border-bottom: 1px solid ${hairline};
+  }
+  [name='toolbar'] {
+    display: block;
+    flex: 1;
+    min-width: 0;
+  }
+  .left,
+  .right {
+    display: flex;
+    flex-direction: column;
+    grid-row: 2;
+    min-height: 0;
+    background: ${card};
+  }
+  .left {
+    grid-column: 1;
+    border-right: 1px solid ${hairline};
+  }
+  .right {
+    grid-column: 3;
+    width: 250px;
+    border-left: 1px solid ${hairline};
+  }
+  flow-palette,
+  flow-inspector {
+    flex: 1;
+  }
+  flow-inspector {
+    width: auto;
+  }
+  flow-history {
+    flex: none;
+    max-height: min(30%, 220px);
+    border-top: 1px solid ${hairline};
+  }
+  .stage {
+    position: relative;
+    grid-area: 2 / 2;
+    overflow: hidden;
+    background: ${ground};
+  }
+  /* Its own border lies just out of sight. */
+  ::slotted(flow-canvas) {
+    height: calc(100% + 2px) !important;
+    margin: -1px !important;
+    border-radius: 0 !important;
+  }
+  .corner {
+    position: absolute;
+    bottom: 12px;
+    display: block;
+    ${floating}
+  }
+  [name='controls'] {
+    left: 12px;
+  }
+  [name='minimap'] {
+    right: 12px;
+  }
+  flow-minimap {
+    width: 160px;
+    height: 104px;
+  }
+  [name='menu'],
+  [name='shortcuts'] {
+    position: absolute;
+    display: block;
+  }
+
+  [name='empty'] {
+    position: absolute;
+    inset: 0;
+    display: grid;
+    place-content: center;
+    justify-items: center;
+    padding: 24px;
+    text-align: center;
+    pointer-events: none;
+  }
+  .sketch {
+    width: 168px;
+    margin-bottom: 12px;
+    fill: ${card};
+    stroke: ${cardBorder};
+    stroke-linecap: round;
+    stroke-width: 1.5;
+  }
+  .sketch .next {
+    fill: none;
+    stroke: ${accent};
+    stroke-dasharray: 3 5;
+  }
+  [name='empty'] b {
+    font-size: 16px;
+    font-weight: 600;
+  }
+  [name='empty'] p {
+    max-width: 290px;
+    margin: 4px 0 0;
+    color: ${mutedInk};
+  }
+
+  .notice {
+    position: absolute;
+    inset: 12px 12px auto;
+    display: flex;
+    align-items: center;
+    gap: 4px;
+    width: fit-content;
+    margin: auto;
+    padding: 4px 4px 4px 14px;
+    overflow-wrap: anywhere;
+    ${floating}
+  }
+  .notice.error {
+    background: ${mix(danger, 6, card)};
+    color: ${danger};
+  }
+  .notice .undo {
+    color: ${accent};
+    font-weight: 600;
+  }
+
+  .narrow {
+    grid-template: auto minmax(0, 1fr) auto / minmax(0, 1fr);
+  }
+  .narrow .top {
+    flex-wrap: wrap;
+    gap: 0 4px;
+  }
+  .narrow [name='toolbar'] {
+    flex-basis: 100%;
+    order: 1;
+  }
+  .narrow flow-search {
+    flex: 1;
+    margin-left: 4px;
+  }
+  .narrow .stage {
+    grid-area: 2 / 1;
+  }
+  .narrow :is(.left, .right) {
+    display: block;
+    grid-area: 3 / 1;
+    width: auto;
+    max-height: 250px;
+    overflow: auto;
+    border: 0;
+    border-top: 1px solid ${hairline};
+  }
+  .narrow flow-palette {
+    width: auto;
+  }
+  .narrow flow-history {
+    max-height: 200px;
+  }
+`;

@@ -1,0 +1,104 @@
+import { html, nothing } from 'lit/html.js';
+import type { FlowCanvas } from '../elements/canvas/canvas.js';
+import { isEditable } from '../widgets/adding.js';
+import { icon } from '../widgets/icons.js';
+import type { Item } from '../widgets/items.js';
+import { stockGroups, type PaletteGroup } from '../widgets/palette/stock.js';
+import { say } from '../widgets/words.js';
+import { layoutPicker, lineOf, linePicker, themePicker, type Panel } from './commands.js';
+import type { Notice } from './files.js';
+
+export interface EditorState {
+  canvas: FlowCanvas;
+  /** The names of the parts that are left out. */
+  hidden: readonly string[];
+  groups: readonly PaletteGroup[] | undefined;
+  isNarrow: boolean;
+  /** The one that is open, while it is narrow. */
+  panel: Panel | undefined;
+  isEmpty: boolean;
+  notice: Notice | undefined;
+  dismiss: () => void;
+}
+
+// prettier-ignore
+const SKETCH = html`<svg class="sketch" viewBox="0 0 168 76" aria-hidden="true"><rect x="1" y="4" width="62" height="28" rx="8"></rect><path class="next" d="M66 18c22 0 16 40 38 40"></path><rect class="next" x="105" y="44" width="62" height="28" rx="8"></rect><circle cx="63" cy="18" r="3.5"></circle></svg>`;
+
+function noticeOf({ canvas, notice, dismiss }: EditorState): unknown {
+  if (!notice) return nothing;
+  const undo = (): void => {
+    notice.undo!();
+    dismiss();
+  };
+  // prettier-ignore
+  return html`<div class="notice ${notice.isError ? 'error' : ''}" part="notice" role=${notice.isError ? 'alert' : 'status'}><span>${notice.text}</span>${
+    notice.undo ? html`<button type="button" class="undo" @click=${undo}>${say(canvas, 'command-undo')}</button>` : nothing
+    }<button type="button" aria-label=${say(canvas, 'close')} @click=${dismiss}>${icon('close')}</button></div>`;
+}
+
+/** Drops dividers that have nothing before them, or nothing after. */
+function tidy(items: readonly (Item | false)[]): Item[] {
+  const kept = items
+    .filter((item) => item !== false)
+    .filter((item, index, all) => item !== '|' || (index > 0 && all[index - 1] !== '|'));
+  return kept.at(-1) === '|' ? kept.slice(0, -1) : kept;
+}
+
+export function template(state: EditorState): unknown {
+  const { canvas, isNarrow, panel } = state;
+  const has = (name: string): boolean => !state.hidden.includes(name);
+  const part = (name: string, usual: unknown, className = ''): unknown =>
+    has(name) ? html`<slot name=${name} class=${className || nothing}>${usual}</slot>` : nothing;
+  const groups = state.groups ?? stockGroups((name) => say(canvas, `option-${name}`));
+  const line = lineOf(canvas);
+  const edge = line === canvas.line ? undefined : { line };
+  const connectItems = groups.flatMap(({ items }) => items.map((item) => ({ ...item, edge })));
+  const hasSide = has('inspector') || has('history');
+  const toggle = (command: Panel, isThere: boolean): Item | false =>
+    isNarrow && isThere && { command, checked: panel === command };
+  const tools = tidy([
+    ...(isNarrow
+      ? [toggle('palette', has('palette')), toggle('inspector', hasSide), '|']
+      : [has('open') && 'open', has('save') && 'save', '|']),
+    'undo',
+    'redo',
+    '|',
+    ...(isNarrow ? ['delete'] : ['duplicate', 'group', 'delete', '|']),
+    has('layout') && layoutPicker(!isNarrow),
+    has('line') && linePicker(canvas, !isNarrow),
+  ]);
+  const extras = tidy([
+    ...(isNarrow ? [has('open') && 'open', has('save') && 'save'] : []),
+    has('theme') && themePicker(canvas),
+    !isNarrow && has('shortcuts') && 'shortcuts',
+  ]);
+  const empty = html`${SKETCH}<b>${say(canvas, 'editor-empty')}</b>
+    <p>${say(canvas, 'editor-hint')}</p>`;
+
+  return html`<div class="frame ${isNarrow ? 'narrow' : ''}">
+    <div class="top" part="top" ?hidden=${!has('toolbar') && !has('search')}>
+      ${part('toolbar', html`<flow-toolbar .items=${tools}></flow-toolbar>`)}
+      ${part('search', html`<flow-search></flow-search>`)}
+      ${has('toolbar') && extras.length ? html`<flow-toolbar aria-label=${say(canvas, 'controls')} .items=${extras}></flow-toolbar>` : nothing}
+    </div>
+    <div
+      class="left"
+      part="left"
+      ?hidden=${!has('palette') || !isEditable(canvas) || (isNarrow && panel !== 'palette')}
+    >
+      ${part('palette', html`<flow-palette .groups=${state.groups} .noSearch=${isNarrow}></flow-palette>`)}
+    </div>
+    <div class="stage">
+      <slot></slot>
+      ${state.isEmpty && isEditable(canvas) ? part('empty', empty) : nothing}
+      ${part('controls', html`<flow-controls></flow-controls>`, 'corner')}
+      ${isNarrow || state.isEmpty ? nothing : part('minimap', html`<flow-minimap></flow-minimap>`, 'corner')}
+      ${part('menu', html`<flow-menu .connectItems=${connectItems}></flow-menu>`)}
+      ${part('shortcuts', html`<flow-shortcuts></flow-shortcuts>`)} ${noticeOf(state)}
+    </div>
+    <div class="right" part="right" ?hidden=${!hasSide || (isNarrow && panel !== 'inspector')}>
+      ${part('inspector', html`<flow-inspector></flow-inspector>`)}
+      ${part('history', html`<flow-history></flow-history>`)}
+    </div>
+  </div>`;
+}

@@ -1,0 +1,35 @@
+import { getField } from '../../model/json.js';
+import { mix } from '../tokens.js';
+import { PLAIN_THEMES, SEEDS, type Seeds } from './seeds.js';
+
+/** The declarations that follow from seeds, which may be any CSS colours. `isStark` draws every line in the text's colour. */
+export function declarationsFor([scheme, background, text, accent]: Seeds, isStark = false): Record<string, string> {
+  const toned = (percent: number): string => mix(text, percent, background);
+  const line = (percent: number): string => (isStark ? text : toned(percent));
+  return {
+    'color-scheme': scheme,
+    '--flow-background': background,
+    '--flow-text-color': text,
+    '--flow-accent': accent,
+    '--flow-danger': scheme === 'light' ? '#be1e36' : '#ff96a3',
+    '--flow-node-background': scheme === 'light' ? mix('#fff', 75, background) : toned(isStark ? 0 : 6),
+    '--flow-node-border-color': line(19),
+    '--flow-muted-color': line(72),
+    '--flow-edge-color': line(54),
+    '--flow-dot-color': toned(isStark ? 35 : 18),
+  };
+}
+
+/** The declarations of one of the kit's themes, if there is one of that name. */
+export function themeNamed(name: string): Record<string, string> | undefined {
+  if (PLAIN_THEMES.includes(name)) return { 'color-scheme': name === 'auto' ? 'light dark' : name };
+  const seeds = getField(SEEDS, name) as Seeds | undefined;
+  return seeds && declarationsFor(seeds, name.startsWith('contrast'));
+}
+
+/** A rule for a shadow root's host. */
+export function hostRule(declarations: Readonly<Record<string, string>>): string {
+  return `:host{${Object.entries(declarations)
+    .map((pair) => pair.join(':'))
+    .join(';')}}`;
+}

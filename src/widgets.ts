@@ -1,0 +1,13 @@
+export { FlowBackground } from './widgets/background/background.js';
+export { FlowControls } from './widgets/controls/controls.js';
+export { FlowHistory } from './widgets/history/history.js';
+export { FlowInspector } from './widgets/inspector/inspector.js';
+export { FlowMenu } from './widgets/menu/menu.js';
+export { FlowMinimap } from './widgets/minimap/minimap.js';
+export { FlowPalette, makeDragSource } from './widgets/palette/palette.js';
+export { FlowSearch } from './widgets/search/search.js';
+export { FlowShortcuts } from './widgets/shortcuts/shortcuts.js';
+export { FlowToolbar } from './widgets/toolbar/toolbar.js';
+export type { NodeTemplate } from './widgets/adding.js';
+export type { Item } from './widgets/items.js';
+export type { PaletteGroup, PaletteItem } from './widgets/palette/stock.js';

@@ -1,0 +1,179 @@
+import { html } from 'lit/html.js';
+import type { FlowCanvas } from '../../elements/canvas/canvas.js';
+import { css } from '../../elements/sheets.js';
+import { choice, numeric, size, text } from '../../model/fields.js';
+import { dots } from '../../view/tokens.js';
+import { define, Widget } from '../widget.js';
+import { TILES, type Pattern, type Tile, type TileSettings } from './tiles.js';
+
+const styles = css`
+  :host {
+    position: absolute;
+    inset: 0;
+    overflow: hidden;
+    color: ${dots};
+  }
+  svg {
+    position: absolute;
+    fill: currentColor;
+    pointer-events: none;
+    will-change: transform;
+  }
+  path {
+    fill: none;
+    stroke: currentColor;
+  }
+  text {
+    font-size: 16px;
+    font-weight: 600;
+    text-anchor: middle;
+    dominant-baseline: central;
+  }
+`;
+
+/**
+ * A pattern under the diagram, in place of the canvas's dots. It follows the pan and the zoom. Several lie on each other.
+ *
+ * @tag flow-background
+ * @cssprop --flow-dot-color - The marks.
+ */
+export class FlowBackground extends Widget {
+  static {
+    const positive = numeric('a number above zero', (value) => value > 0);
+    const factor = numeric(
+      'a whole number from 2 to 100',
+      (value) => Number.isInteger(value) && value > 1 && value <= 100,
+    );
+    const angle = numeric('a number', () => true);
+    this.declareFields({
+      pattern: choice(Object.keys(TILES)),
+      gap: positive,
+      thickness: size,
+      factor,
+      color: text,
+      src: text,
+      text,
+      angle,
+    });
+  }
+
+  /**
+   * `dots`, `fixed-dots`, `lines`, `double-lines`, `crosses`, `image` or `watermark`. Default: `dots`, or with a `src`, `image`.
+   * @attr pattern
+   */
+  declare pattern: Pattern | undefined;
+  /**
+   * Between marks, in diagram units. Default: the canvas's `snap`, or else `20`.
+   * @attr gap
+   */
+  declare gap: number | undefined;
+  /**
+   * Of a line, or across a dot.
+   * @attr thickness
+   */
+  declare thickness: number | undefined;
+  /**
+   * Of double lines, every so many is the stronger. Default: `5`.
+   * @attr factor
+   */
+  declare factor: number | undefined;
+  /**
+   * A CSS colour for the marks.
+   * @attr color
+   */
+  declare color: string | undefined;
+  /**
+   * The picture of an image or a watermark.
+   * @attr src
+   */
+  declare src: string | undefined;
+  /**
+   * The words of a watermark that has no picture.
+   * @attr text
+   */
+  declare text: string | undefined;
+  /**
+   * How far a watermark is tilted, in degrees anticlockwise. Default: `20`.
+   * @attr angle
+   */
+  declare angle: number | undefined;
+
+  private picture: TileSettings['picture'];
+  private tile: (Tile & { zoom: number }) | undefined;
+
+  /** @internal */
+  protected get styles(): string {
+    return styles;
+  }
+
+  /** @internal */
+  protected get home(): 'ground' {
+    return 'ground';
+  }
+
+  /** @internal */
+  protected override start(canvas: FlowCanvas, signal: AbortSignal): void {
+    // A pan only slides what is drawn.
+    canvas.addEventListener(
+      'flow-viewport-move',
+      ({ detail }) => (detail.zoom === this.tile?.zoom ? this.drawn(canvas) : this.update()),
+      { signal },
+    );
+  }
+
+  /** @internal */
+  protected override fieldChanged(name: string): void {
+    super.fieldChanged(name);
+    if (name !== 'src') return;
+    const { src } = this;
+    this.picture = undefined;
+    if (!src) return;
+    const image = Object.assign(this.ownerDocument.createElement('img'), { src });
+    const show = (): void => {
+      if (src === this.src)
+        this.picture = { src, width: image.naturalWidth || 100, height: image.naturalHeight || 100 };
+      this.update();
+    };
+    image.decode().then(show, () => this.complain(`<flow-background>: the picture "${src}" did not load.`));
+  }
+
+  /** @internal */
+  protected view({ viewport: { zoom }, snap }: FlowCanvas): unknown {
+    const {
+      picture,
+      thickness,
+      gap = snap || 20,
+      factor = 5,
+      text = '',
+      angle = 20,
+      pattern = this.src ? 'image' : 'dots',
+    } = this;
+    const { width, height, content } = (this.tile = {
+      ...TILES[pattern]({ zoom, gap, thickness, factor, picture, text, angle }),
+      zoom,
+    });
+    // prettier-ignore
+    return html`<svg aria-hidden="true"><pattern id="tile" patternUnits="userSpaceOnUse" width=${width} height=${height}>${content}</pattern><rect width="100%" height="100%" fill="url(#tile)"></rect></svg>`;
+  }
+
+  /** @internal */
+  protected override drawn({ viewport: { x, y } }: FlowCanvas): void {
+    const { width, height } = this.tile!;
+    const phase = (offset: number, length: number): number =>
+      ((((offset + length / 2) % length) + length) % length) - length;
+    Object.assign(this.root.querySelector('svg')!.style, {
+      width: `calc(100% + ${width}px)`,
+      height: `calc(100% + ${height}px)`,
+      transform: `translate(${phase(x, width)}px, ${phase(y, height)}px)`,
+      color: this.color ?? '',
+    });
+  }
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'flow-background': FlowBackground;
+  }
+}
+
+define('flow-background', FlowBackground);

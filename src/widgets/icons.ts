@@ -1,0 +1,68 @@
+import { html, nothing } from 'lit/html.js';
+import { getField } from '../model/json.js';
+
+const box = (x: number, y: number, width: number, height: number, r = 2): string =>
+  `M${x + r} ${y}h${width - r * 2}q${r} 0 ${r} ${r}v${height - r * 2}q0 ${r} ${-r} ${r}h${r * 2 - width}q${-r} 0 ${-r} ${-r}v${r * 2 - height}q0 ${-r} ${r} ${-r}z`;
+const ring = (x: number, y: number, r: number): string =>
+  `M${x - r} ${y}a${r} ${r} 0 1 0 ${r * 2} 0a${r} ${r} 0 1 0 ${-r * 2} 0`;
+
+const PADLOCK = box(5, 11, 14, 9);
+
+/** Strokes on a 24 by 24 square. A command's icon has its name. */
+const ICONS = {
+  undo: 'M9 5.5 4.5 10 9 14.5M4.5 10h10a4.75 4.75 0 0 1 0 9.5H11',
+  redo: 'M15 5.5 19.5 10 15 14.5M19.5 10h-10a4.75 4.75 0 0 0 0 9.5H13',
+  'zoom-in': 'M12 5.5v13M5.5 12h13',
+  'zoom-out': 'M5.5 12h13',
+  fit: 'M4.5 9V6.5q0-2 2-2H9M15 4.5h2.5q2 0 2 2V9M19.5 15v2.5q0 2-2 2H15M9 19.5H6.5q-2 0-2-2V15',
+  lock: `${PADLOCK}M8.5 11V8a3.5 3.5 0 0 1 7 0v3`,
+  unlock: `${PADLOCK}M8.5 11V8a3.5 3.5 0 0 1 6.7-1.4`,
+  delete: 'M4.5 7h15M9.5 7V4.5h5V7M6.5 7l.8 11.2q.1 1.3 1.4 1.3h6.6q1.3 0 1.4-1.3L17.5 7M10.2 11v5M13.8 11v5',
+  duplicate: `${box(8.5, 8.5, 11, 11)}M5 15.2q-.5-.5-.5-1.5V6.5q0-2 2-2h7.2q1 0 1.5.5M14 11.7v4.6M11.7 14h4.6`,
+  copy: `${box(8.5, 8.5, 11, 11)}M5 15.2q-.5-.5-.5-1.5V6.5q0-2 2-2h7.2q1 0 1.5.5`,
+  cut: `${ring(7, 17, 2.5)}${ring(17, 17, 2.5)}M8.5 15 17 4.5M15.5 15 7 4.5`,
+  paste: `M9 6H7.5q-2 0-2 2v10q0 2 2 2h9q2 0 2-2V8q0-2-2-2H15${box(9, 4, 6, 4, 1)}`,
+  rename: 'M5 19l1-4.2 9.5-9.5q1-1 2 0l1.2 1.2q1 1 0 2L9.2 18zM14 7l3 3',
+  group: `M4 8V6q0-2 2-2h2M16 4h2q2 0 2 2v2M20 16v2q0 2-2 2h-2M8 20H6q-2 0-2-2v-2${box(7.5, 7.5, 5, 4, 1)}${box(11.5, 13, 5, 4, 1)}`,
+  ungroup: `${box(4, 5, 9, 6)}${box(11, 14, 9, 6)}`,
+  align: `M5 4v16${box(8.5, 6.5, 11, 4, 1)}${box(8.5, 13.5, 7, 4, 1)}`,
+  distribute: `M4.5 5v14M19.5 5v14${box(9.5, 8, 5, 8, 1)}`,
+  'to-front': 'M12 20V9M8 12.5l4-4 4 4M5.5 4.5h13',
+  'to-back': 'M12 4v11M8 11.5l4 4 4-4M5.5 19.5h13',
+  'select-all':
+    'M4.5 8V6.5q0-2 2-2H8M11 4.5h2M16 4.5h1.5q2 0 2 2V8M19.5 11v2M19.5 16v1.5q0 2-2 2H16M13 19.5h-2M8 19.5H6.5q-2 0-2-2V16M4.5 13v-2',
+  show: `M3 12q3.5-6 9-6t9 6q-3.5 6-9 6t-9-6z${ring(12, 12, 2.5)}`,
+  'lay-out': `${box(3.5, 9.5, 6, 5, 1.5)}${box(14.5, 4, 6, 5, 1.5)}${box(14.5, 15, 6, 5, 1.5)}M9.5 12H12M14.5 6.5H12v11h2.5`,
+  line: `${ring(5.5, 17.5, 1.8)}${ring(18.5, 6.5, 1.8)}M7.5 17.5c6.5 0 2.5-11 9-11`,
+  theme: `${ring(12, 12, 8)}M12 4v16M12 8l5.5-1.5M12 12l7.7-2M12 16l7.8-2`,
+  open: 'M4 17.5v-11Q4 5 5.5 5h4l2 2.5h6Q19 7.5 19 9v1.5M4 17.5Q4 19 5.5 19h11.7q1 0 1.3-1l2.3-6.3q.4-1.2-.9-1.2H8q-1 0-1.3 1z',
+  save: 'M12 4.5v10M8 11l4 4 4-4M5 15.5v2q0 2 2 2h10q2 0 2-2v-2',
+  search: `${ring(10.8, 10.8, 5.8)}M15.2 15.2l4.3 4.3`,
+  shortcuts: `${box(3, 6.5, 18, 11)}M7 10.3h.01M10.3 10.3h.01M13.7 10.3h.01M17 10.3h.01M8.5 14h7`,
+  palette: `${box(4.5, 4.5, 6, 6, 1.5)}${box(4.5, 13.5, 6, 6, 1.5)}${ring(16.5, 7.5, 3)}M16.5 13.5v6M13.5 16.5h6`,
+  inspector: `M4.5 8H13M17 8h2.5M4.5 16H7M11 16h8.5${ring(15, 8, 2)}${ring(9, 16, 2)}`,
+  check: 'M5.5 12.5l4.2 4.2 8.8-9.2',
+  close: 'M6.5 6.5l11 11M17.5 6.5l-11 11',
+  next: 'M10 7.5l4.5 4.5-4.5 4.5',
+  // The shapes.
+  rectangle: box(2, 6.5, 20, 11, 2.5),
+  pill: 'M7 7h10a5 5 0 0 1 0 10H7A5 5 0 0 1 7 7z',
+  ellipse: 'M2 12a10 6.5 0 1 0 20 0a10 6.5 0 1 0-20 0',
+  circle: ring(12, 12, 8),
+  decision: 'M12 4.5 22.5 12 12 19.5 1.5 12z',
+  database: 'M5 6.5c0-3.3 14-3.3 14 0v11c0 3.3-14 3.3-14 0zM5 6.5c0 3.3 14 3.3 14 0',
+  cloud: 'M6.5 18.5a4.25 4.25 0 0 1-.6-8.46 5.8 5.8 0 0 1 11.2-1.1 4.8 4.8 0 0 1-.1 9.56z',
+  note: 'M5 4.5h10l4.5 4.5v10.5H5zM15 4.5V9h4.5',
+  hexagon: 'M6.5 6h11l4.5 6-4.5 6h-11L2 12z',
+  parallelogram: 'M6 6.5h16.5l-4.5 11H1.5z',
+};
+
+export function hasIcon(name: string | undefined): name is string {
+  return name !== undefined && Object.hasOwn(ICONS, name);
+}
+
+/** One of the kit's icons by name, or else SVG path data. */
+export function icon(name: string | undefined): unknown {
+  const data = name && ((getField(ICONS, name) as string | undefined) ?? (/^m\s*[\d.-]/i.test(name) && name));
+  return data ? html`<svg class="icon" viewBox="0 0 24 24" aria-hidden="true"><path d=${data}></path></svg>` : nothing;
+}

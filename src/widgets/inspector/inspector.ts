@@ -1,0 +1,112 @@
+import { html, nothing } from 'lit/html.js';
+import type { FlowCanvas } from '../../elements/canvas/canvas.js';
+import { attempt, isEditable } from '../adding.js';
+import { icon } from '../icons.js';
+import { loadCommands } from '../items.js';
+import { define, Widget, type Corner } from '../widget.js';
+import { say } from '../words.js';
+import { control, MIXED, showValues } from './controls.js';
+import { edgeProperties, nodeProperties, type Property } from './properties.js';
+import { styles } from './styles.js';
+
+/**
+ * Edits all that is selected, and the `data` fields that a node type declares. A word that is typed is one undo step.
+ *
+ * @tag flow-inspector
+ * @csspart section - The fields of the nodes, and those of the edges.
+ */
+export class FlowInspector extends Widget {
+  /** Ends the undo step that is being typed. */
+  private endStep: (() => void) | undefined;
+  private isTyping = false;
+
+  /** @internal */
+  protected get styles(): string {
+    return styles;
+  }
+
+  /** @internal */
+  protected get home(): Corner {
+    return 'top-right';
+  }
+
+  /** @internal */
+  protected override start(canvas: FlowCanvas, signal: AbortSignal): void {
+    const rest = (): void => {
+      this.closeStep();
+      this.isTyping = false;
+      this.update();
+    };
+    loadCommands(canvas);
+    this.root.addEventListener('focusout', rest, { signal });
+    // What is half typed must stay in its field, though the model may not have it.
+    const noteTyping = ({ target }: Event): boolean =>
+      (this.isTyping = (target as Element).matches('textarea, [type=text], [type=number]'));
+    this.root.addEventListener('input', noteTyping, { signal, capture: true });
+    canvas.addEventListener('flow-select', rest, { signal });
+    signal.addEventListener('abort', rest);
+  }
+
+  /** @internal */
+  protected view(canvas: FlowCanvas): unknown {
+    const { nodes, edges } = canvas.selection;
+    const sections = [this.section(canvas, 'node', nodes), this.section(canvas, 'edge', edges)];
+    if (nodes.length + edges.length) return sections;
+    const hasHidden =
+      isEditable(canvas) && [canvas.graph.nodes, canvas.graph.edges].some((all) => all.some(({ hidden }) => hidden));
+    // prettier-ignore
+    return html`<div class="section"><div class="title">${say(canvas, 'inspector')}</div><p class="quiet">${say(canvas, 'inspector-empty')}</p>${
+      hasHidden ? html`<button type="button" class="show" @click=${() => canvas.run('show')}>${icon('show')}${say(canvas, 'command-show')}</button>` : nothing}</div>`;
+  }
+
+  /** @internal */
+  protected override drawn(): void {
+    showValues(this.root, this.isTyping);
+  }
+
+  private section(canvas: FlowCanvas, kind: 'node' | 'edge', ids: readonly string[]): unknown {
+    const { graph } = canvas;
+    const records = ids.length ? canvas.inspect(ids).map(({ record }) => record) : [];
+    if (!records.length) return nothing;
+    const title =
+      records.length > 1
+        ? say(canvas, `inspector-${kind}s`, { count: records.length })
+        : say(canvas, `inspector-${kind}`);
+    const owns = records.map(({ id }) => graph.getNode(id) ?? graph.getEdge(id)!);
+    const unlocked = records.filter(({ locked }) => !locked).map(({ id }) => id);
+    const bind = (property: Property): unknown => {
+      const first = property.read(records[0]!, owns[0]!);
+      const targets = property.key === 'locked' ? ids : unlocked;
+      return control({
+        canvas,
+        property,
+        value: records.every((record, index) => property.read(record, owns[index]!) === first) ? first : MIXED,
+        isDisabled: !isEditable(canvas) || !targets.length,
+        set: (value, goesOn) => {
+          this.endStep ??= graph.beginStep('edit');
+          attempt(canvas, 'edit', () => graph.update(targets, (own) => property.patch(value, own)));
+          if (!goesOn) this.closeStep();
+          this.update();
+        },
+      });
+    };
+    const properties = kind === 'node' ? nodeProperties(canvas, records) : edgeProperties(canvas);
+    return html`<div class="section" part="section" role="group" aria-label=${title}>
+      <div class="title">${title}</div>
+      ${properties.map(bind)}
+    </div>`;
+  }
+
+  private closeStep(): void {
+    this.endStep?.();
+    this.endStep = undefined;
+  }
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'flow-inspector': FlowInspector;
+  }
+}
+
+define('flow-inspector', FlowInspector);

@@ -1,0 +1,144 @@
+import { nothing } from 'lit/html.js';
+import type { FlowCanvas } from '../../elements/canvas/canvas.js';
+import { boxAround, type Point } from '../../geometry/box.js';
+import type { ConnectEndDetail, PointerDetail } from '../../view/events.js';
+import { entriesFor, itemsField, loadCommands, type Item, type Occasion } from '../items.js';
+import { Popup, popupStyles as styles } from '../popup.js';
+import { define, Widget } from '../widget.js';
+import { say } from '../words.js';
+
+const submenu = (command: string, names: string): Item => ({
+  command,
+  items: names.split(' ').map((name) => `${command}:${name}`),
+});
+
+const ALIGN = submenu('align', 'left center right top middle bottom');
+const DISTRIBUTE = submenu('distribute', 'horizontal vertical');
+const USUAL: Readonly<Record<'node' | 'edge' | 'canvas', readonly Item[]>> = {
+  node: [
+    'rename',
+    'duplicate',
+    '|',
+    'cut',
+    'copy',
+    '|',
+    'group',
+    'ungroup',
+    ALIGN,
+    DISTRIBUTE,
+    'to-front',
+    'to-back',
+    '|',
+    'delete',
+  ],
+  edge: ['rename', '|', 'to-front', 'to-back', '|', 'delete'],
+  canvas: ['paste', 'select-all', '|', 'undo', 'redo', '|', 'fit', 'zoom-reset'],
+};
+
+/**
+ * The context menu. It opens on a right click, a long press or the menu key.
+ *
+ * @tag flow-menu
+ * @csspart menu - An open menu.
+ * @csspart item - Each item of that.
+ */
+export class FlowMenu extends Widget {
+  static {
+    this.declareFields({ items: itemsField, nodeItems: itemsField, edgeItems: itemsField, connectItems: itemsField });
+  }
+
+  /**
+   * Its items on the empty canvas, and wherever else it has none.
+   * @attr items
+   */
+  declare items: readonly Item[] | undefined;
+  /**
+   * Its items on a node.
+   * @attr node-items
+   */
+  declare nodeItems: readonly Item[] | undefined;
+  /**
+   * Its items on an edge.
+   * @attr edge-items
+   */
+  declare edgeItems: readonly Item[] | undefined;
+  /**
+   * Its items when a connection is let go on the empty canvas. One with a `node` adds that, and connects it. Default: none.
+   * @attr connect-items
+   */
+  declare connectItems: readonly Item[] | undefined;
+
+  private popup: Popup | undefined;
+
+  /** @internal */
+  protected get styles(): string {
+    return styles;
+  }
+
+  /** @internal */
+  protected get home(): undefined {
+    return undefined;
+  }
+
+  /** @internal */
+  protected view(): unknown {
+    return nothing;
+  }
+
+  /** @internal */
+  protected override start(canvas: FlowCanvas, signal: AbortSignal): void {
+    loadCommands(canvas);
+    // A canvas in one of its nodes has its own menu.
+    const isOwn = (event: Event): boolean => event.composedPath()[0] === canvas && !event.defaultPrevented;
+    canvas.addEventListener(
+      'flow-contextmenu',
+      (event) => isOwn(event) && this.onAsk(canvas, event.detail) && event.preventDefault(),
+      { signal },
+    );
+    canvas.addEventListener('flow-connect-end', (event) => isOwn(event) && this.onLetGo(canvas, event.detail), {
+      signal,
+    });
+    signal.addEventListener('abort', () => this.popup?.close(true));
+  }
+
+  private onAsk(canvas: FlowCanvas, { node, edge, point }: PointerDetail): boolean {
+    const { nodes, edges } = canvas.selection;
+    const id = node ?? edge;
+    if (id !== undefined && ![...nodes, ...edges].includes(id)) {
+      const isSelectable = canvas.selectMode !== 'none' && !canvas.inspect([id])[0]?.record.noSelect;
+      canvas.selection = { nodes: isSelectable ? [id] : [] };
+    }
+    const own = node !== undefined ? this.nodeItems : edge !== undefined ? this.edgeItems : undefined;
+    const usual = USUAL[node !== undefined ? 'node' : edge !== undefined ? 'edge' : 'canvas'];
+    return this.open(canvas, own ?? this.items ?? usual, { point });
+  }
+
+  private onLetGo(canvas: FlowCanvas, { edge, point, reason, previous }: ConnectEndDetail): void {
+    if (reason?.code !== 'no-target' || previous || canvas.graph.nodesAt(point).some(({ group }) => !group)) return;
+    // The new node must have a port for the end that is loose, if it has any.
+    const unfit = edge.source === undefined ? 'in' : 'out';
+    const fits = (item: Item): boolean =>
+      typeof item === 'string' || !item.node?.ports?.every(({ kind }) => kind === unfit);
+    this.open(canvas, this.connectItems?.filter(fits) ?? [], { point, edge });
+  }
+
+  private open(canvas: FlowCanvas, items: readonly Item[], occasion: Occasion & { point: Point }): boolean {
+    this.popup?.close(true);
+    if (!items.length) return false;
+    this.popup = new Popup(this.root, entriesFor(canvas, items, occasion), {
+      label: this.ariaLabel ?? say(canvas, 'menu'),
+      anchor: () => boxAround(canvas.toClientPoint(occasion.point)),
+      placement: 'right-start',
+      onClose: (isDismissed) => isDismissed || canvas.focus({ preventScroll: true }),
+    });
+    return true;
+  }
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'flow-menu': FlowMenu;
+  }
+}
+
+define('flow-menu', FlowMenu);

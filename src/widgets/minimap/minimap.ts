@@ -1,0 +1,228 @@
+import { html } from 'lit/html.js';
+import type { FlowCanvas } from '../../elements/canvas/canvas.js';
+import { css } from '../../elements/sheets.js';
+import { boxAround, centerOf, encloses, union, unionOf, type Box, type Point } from '../../geometry/box.js';
+import { fit, toDiagram, toScreen, type Viewport } from '../../geometry/viewport.js';
+import { Palette } from '../../view/far/palette.js';
+import { accent, card, mix } from '../../view/tokens.js';
+import { define, Widget, type Corner } from '../widget.js';
+import { say } from '../words.js';
+
+const styles = css`
+  :host {
+    position: relative;
+    width: 184px;
+    height: 120px;
+    border-radius: 10px;
+    background: ${card};
+  }
+  .map {
+    position: absolute;
+    inset: 0;
+    overflow: hidden;
+    border-radius: inherit;
+    cursor: grab;
+    touch-action: none;
+    contain: strict;
+  }
+  canvas,
+  .view {
+    position: absolute;
+    top: 0;
+    left: 0;
+    transform-origin: 0 0;
+    pointer-events: none;
+    will-change: transform;
+  }
+  canvas {
+    width: 100%;
+    height: 100%;
+  }
+  .view {
+    min-width: 4px;
+    min-height: 4px;
+    border: 1.5px solid ${mix(accent, 80, 'transparent')};
+    border-radius: 4px;
+    background: ${mix(accent, 6, 'transparent')};
+  }
+`;
+
+const PADDING = { left: 8, right: 8, top: 8, bottom: 8 };
+/** A diagram with up to this many nodes is painted as it changes. A larger one waits for a pause. */
+const FEW = 300;
+const PAUSE_MS = 150;
+const KEY_STEP = 60;
+const KEYS: Readonly<Record<string, [number, number]>> = {
+  ArrowLeft: [1, 0],
+  ArrowRight: [-1, 0],
+  ArrowUp: [0, 1],
+  ArrowDown: [0, -1],
+};
+
+/**
+ * The whole diagram in small, with a frame for what is in view. A click or a drag moves the view, and the wheel zooms.
+ *
+ * @tag flow-minimap
+ * @csspart view - The frame.
+ */
+export class FlowMinimap extends Widget {
+  private palette: Palette | undefined;
+  /** The box around all nodes, and how the bitmap shows that. */
+  private painted: { content: Box; mapping: Viewport } | undefined;
+  /** From the diagram to the minimap. It stands still while the frame is held. */
+  private mapping: Viewport = { x: 0, y: 0, zoom: 1 };
+  /** From the pointer to the middle of the view, in diagram units, while the frame is held. */
+  private grip: Point | undefined;
+  private size = { width: 0, height: 0 };
+  private timer: number | undefined;
+  private isLarge = false;
+
+  /** @internal */
+  protected get styles(): string {
+    return styles;
+  }
+
+  /** @internal */
+  protected get home(): Corner {
+    return 'bottom-right';
+  }
+
+  /** @internal */
+  protected override start(canvas: FlowCanvas, signal: AbortSignal): void {
+    const repaint = (): void => {
+      clearTimeout(this.timer);
+      if (this.isLarge) this.timer = setTimeout(() => this.paint(), PAUSE_MS);
+      else this.paint();
+    };
+    let [seen, isStale] = [canvas.viewport, true];
+    const onFrame = (): void => {
+      const { viewport } = canvas;
+      const hasMoved = viewport.x !== seen.x || viewport.y !== seen.y || viewport.zoom !== seen.zoom;
+      seen = viewport;
+      // A frame in which the view stands still was drawn for something else, such as a drag or a node that has grown.
+      if (isStale || (!hasMoved && !this.isLarge)) repaint();
+      isStale = false;
+      this.place();
+    };
+    canvas.addEventListener('flow-render', onFrame, { signal });
+    signal.addEventListener(
+      'abort',
+      canvas.graph.subscribe(() => (isStale = true)),
+    );
+    const observer = new ResizeObserver(([entry]) => {
+      this.size = { width: entry!.contentRect.width, height: entry!.contentRect.height };
+      this.paint();
+    });
+    observer.observe(this);
+    signal.addEventListener('abort', () => {
+      observer.disconnect();
+      clearTimeout(this.timer);
+    });
+  }
+
+  /** @internal */
+  protected view(canvas: FlowCanvas): unknown {
+    const pointAt = (event: MouseEvent): Point => {
+      const { x, y, width } = this.getBoundingClientRect();
+      const scale = this.size.width / width;
+      return toDiagram(this.mapping, { x: (event.clientX - x) * scale, y: (event.clientY - y) * scale });
+    };
+    const move = (event: PointerEvent): void => {
+      const { x, y } = pointAt(event);
+      if (this.grip) void canvas.centerOn({ x: x + this.grip.x, y: y + this.grip.y });
+    };
+    const press = (event: PointerEvent): void => {
+      if (event.button || canvas.disabled) return;
+      const [point, middle] = [pointAt(event), centerOf(canvas.visibleArea)];
+      const isOnFrame = encloses(canvas.visibleArea, boxAround(point));
+      this.grip = isOnFrame ? { x: middle.x - point.x, y: middle.y - point.y } : { x: 0, y: 0 };
+      (event.currentTarget as Element).setPointerCapture(event.pointerId);
+      if (!isOnFrame) move(event);
+    };
+    const release = (): void => {
+      this.grip = undefined;
+      this.place();
+    };
+    const wheel = (event: WheelEvent): void => {
+      event.preventDefault();
+      void canvas.zoomTo(
+        canvas.viewport.zoom *
+          canvas.wheelFactor ** -Math.max(Math.min(event.deltaY / (event.deltaMode ? 3 : 100), 2), -2),
+      );
+    };
+    const key = (event: KeyboardEvent): void => {
+      const [step, command] = [KEYS[event.key], { '+': 'zoom-in', '=': 'zoom-in', '-': 'zoom-out' }[event.key]];
+      if (step) void canvas.panBy(step[0] * KEY_STEP, step[1] * KEY_STEP);
+      if (command) canvas.run(command);
+      if (step ?? command) event.preventDefault();
+    };
+    // prettier-ignore
+    return html`<div class="map" tabindex="0" role="application" aria-label=${say(canvas, 'minimap')} @pointerdown=${press} @pointermove=${move
+      } @lostpointercapture=${release} @wheel=${wheel} @keydown=${key}><canvas></canvas><div class="view" part="view"></div><div class="colors"></div></div>`;
+  }
+
+  private paint(): void {
+    const { canvas, size } = this;
+    const bitmap = this.root.querySelector('canvas');
+    if (!canvas || !bitmap || !size.width) return;
+    const palette = (this.palette ??= new Palette(this.root.querySelector('.colors')!, () => this.paint()));
+    const nodes = canvas.inspect();
+    const content = unionOf(nodes.map(({ bounds }) => bounds));
+    const density = this.ownerDocument.defaultView!.devicePixelRatio;
+    Object.assign(bitmap, { width: size.width * density, height: size.height * density });
+    this.isLarge = nodes.length > FEW;
+    this.painted = content && { content, mapping: fit(content, size, PADDING, 0, 1) };
+    if (this.painted) {
+      const { x, y, zoom } = this.painted.mapping;
+      const context = bitmap.getContext('2d')!;
+      let fill = '';
+      context.scale(density, density);
+      for (const { record, bounds } of nodes) {
+        const own = record.minimapColor ?? record.color;
+        const color = own ? palette.edge(own) : palette.node(undefined).speck;
+        if (color !== fill) context.fillStyle = fill = color;
+        context.globalAlpha = record.group ? 0.25 : 0.85;
+        const box = [
+          bounds.x * zoom + x,
+          bounds.y * zoom + y,
+          Math.max(bounds.width * zoom, 1),
+          Math.max(bounds.height * zoom, 1),
+        ] as const;
+        if (this.isLarge) context.fillRect(...box);
+        else {
+          context.beginPath();
+          context.roundRect(...box, 2.5);
+          context.fill();
+        }
+      }
+    }
+    this.place();
+  }
+
+  /** Makes room for both the nodes and the view. The bitmap is only scaled for that. */
+  private place(): void {
+    const { canvas, painted, root } = this;
+    const [bitmap, frame] = [root.querySelector('canvas'), root.querySelector<HTMLElement>('.view')];
+    if (!canvas || !bitmap || !frame || !this.size.width) return;
+    const view = canvas.visibleArea;
+    if (!this.grip) this.mapping = fit(union(painted?.content, view), this.size, PADDING, 0, 1);
+    const { mapping } = this;
+    const corner = toScreen(mapping, view);
+    Object.assign(frame.style, {
+      transform: `translate(${corner.x}px, ${corner.y}px)`,
+      width: `${Math.round(view.width * mapping.zoom)}px`,
+      height: `${Math.round(view.height * mapping.zoom)}px`,
+    });
+    if (!painted) return;
+    const origin = toScreen(mapping, toDiagram(painted.mapping, { x: 0, y: 0 }));
+    bitmap.style.transform = `translate(${origin.x}px, ${origin.y}px) scale(${mapping.zoom / painted.mapping.zoom})`;
+  }
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'flow-minimap': FlowMinimap;
+  }
+}
+
+define('flow-minimap', FlowMinimap);

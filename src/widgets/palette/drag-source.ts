@@ -1,0 +1,109 @@
+import type { FlowCanvas } from '../../elements/canvas/canvas.js';
+import { boxBetween, distance, type Point } from '../../geometry/box.js';
+import type { NodeRecord } from '../../model/records.js';
+import { addNode, groupAt, isEditable, likelySize, type NodeTemplate } from '../adding.js';
+import { ghostOf, outlineIn, type Marker } from './markers.js';
+
+export interface DragOptions {
+  /** Asked before a node is added, with the group that it would go in. Anything but `true`, now or later, refuses it. */
+  accepts?: (node: NodeTemplate, parent: Readonly<NodeRecord> | undefined) => boolean | PromiseLike<boolean>;
+}
+
+/** How far a pointer may wander, in client pixels, and still click. */
+const SLOP = 5;
+/** The sources whose last press was a drag. One that ends where it began is no click. */
+const dragged = new WeakSet<EventTarget>();
+
+/** Whether a client point is on the canvas itself, and not on a widget or anything else that lies over it. */
+function isOn(canvas: FlowCanvas, { x, y }: Point): boolean {
+  const hit = (canvas.getRootNode() as Document).elementFromPoint(x, y);
+  return !!hit && canvas.contains(hit) && !hit.closest('[slot=overlay]');
+}
+
+async function offer(canvas: FlowCanvas, node: NodeTemplate, { accepts }: DragOptions, at?: Point): Promise<boolean> {
+  const answer = accepts ? await Promise.resolve(accepts(node, at && groupAt(canvas, at))).catch(() => false) : true;
+  return answer === true && isEditable(canvas) && addNode(canvas, node, at);
+}
+
+/** Follows a press on something that stands for a node. Resolves, when that is over, to whether it was a drag. */
+function dragOut(down: PointerEvent, canvas: FlowCanvas, node: NodeTemplate, options: DragOptions): Promise<boolean> {
+  const page = canvas.ownerDocument;
+  const over = new AbortController();
+  const size = likelySize(canvas, node);
+  let markers: { ghost: Marker; group: Marker } | undefined;
+
+  const move = (event: PointerEvent): void => {
+    if (event.pointerId !== down.pointerId || (!markers && distance(event, down) < SLOP)) return;
+    markers ??= { group: outlineIn(canvas), ghost: ghostOf(canvas, node) };
+    const isOver = isOn(canvas, event);
+    const group = isOver && groupAt(canvas, canvas.toDiagramPoint(event));
+    const box = group ? canvas.boundsOf(group.id) : undefined;
+    markers.group.show(
+      box &&
+        boxBetween(canvas.toClientPoint(box), canvas.toClientPoint({ x: box.x + box.width, y: box.y + box.height })),
+    );
+    markers.ghost.show(
+      { ...size, x: event.x - size.width / 2, y: event.y - size.height / 2 },
+      isOver ? 0.95 : 0.6,
+      isOver ? canvas.viewport.zoom : 0.8,
+    );
+  };
+  const drop = (event: PointerEvent): void => {
+    if (event.pointerId !== down.pointerId) return;
+    over.abort();
+    if (!markers || !isOn(canvas, event)) return;
+    canvas.focus({ preventScroll: true });
+    void offer(canvas, node, options, canvas.toDiagramPoint(event));
+  };
+  const listening = { signal: over.signal, capture: true };
+  page.addEventListener('pointermove', move, listening);
+  page.addEventListener('pointerup', drop, listening);
+  page.addEventListener('pointercancel', () => over.abort(), listening);
+  page.addEventListener('keydown', ({ key }) => key === 'Escape' && over.abort(), listening);
+  // A picture or a link in it would start the browser's own drag.
+  page.addEventListener('dragstart', (event) => event.preventDefault(), listening);
+  return new Promise((resolve) =>
+    over.signal.addEventListener('abort', () => {
+      for (const marker of Object.values(markers ?? {})) marker.remove();
+      resolve(!!markers);
+    }),
+  );
+}
+
+/** The listeners that make an element add a node: where it is dragged to, or on a click, to a free place in view. */
+export function sourceListeners(
+  canvas: FlowCanvas,
+  nodeOf: () => NodeTemplate,
+  options: DragOptions,
+): { press: (event: PointerEvent) => void; click: (event: MouseEvent) => void } {
+  return {
+    press(event) {
+      const source = event.currentTarget!;
+      dragged.delete(source);
+      if (!event.button && event.isPrimary && isEditable(canvas))
+        void dragOut(event, canvas, nodeOf(), options).then((wasDrag) => wasDrag && dragged.add(source));
+    },
+    click({ currentTarget, detail }) {
+      if (!detail || !dragged.has(currentTarget!)) void offer(canvas, nodeOf(), options);
+    },
+  };
+}
+
+/** Makes any element of the page add a node to a canvas, by a drag or a click. Returns a function that undoes that. */
+export function makeDragSource(
+  element: HTMLElement,
+  canvas: FlowCanvas,
+  node: NodeTemplate | (() => NodeTemplate),
+  options: DragOptions = {},
+): () => void {
+  const { press, click } = sourceListeners(canvas, typeof node === 'function' ? node : () => node, options);
+  const over = new AbortController();
+  const { touchAction, userSelect } = element.style;
+  Object.assign(element.style, { touchAction: 'none', userSelect: 'none' });
+  element.addEventListener('pointerdown', press, over);
+  element.addEventListener('click', click, over);
+  return () => {
+    over.abort();
+    Object.assign(element.style, { touchAction, userSelect });
+  };
+}

@@ -1,0 +1,87 @@
+import { html, render } from 'lit/html.js';
+import type { FlowCanvas } from '../../elements/canvas/canvas.js';
+import type { Box } from '../../geometry/box.js';
+import { strategyName } from '../../model/records.js';
+import { accent, borderOf, card, cardBorder, fillOf, font, ink } from '../../view/tokens.js';
+import type { NodeTemplate } from '../adding.js';
+import { hasIcon, icon } from '../icons.js';
+
+/** A box in the top layer. It is in the canvas, so that it has the canvas's theme. */
+export class Marker {
+  readonly element: HTMLElement;
+
+  constructor(canvas: FlowCanvas, style: Partial<CSSStyleDeclaration>) {
+    const element = canvas.ownerDocument.createElement('div');
+    this.element = canvas.appendChild(Object.assign(element, { slot: 'overlay', popover: 'manual', inert: true }));
+    Object.assign(
+      element.style,
+      {
+        inset: '0 auto auto 0',
+        margin: 0,
+        padding: 0,
+        boxSizing: 'border-box',
+        overflow: 'hidden',
+        borderRadius: '10px',
+      },
+      style,
+    );
+    element.showPopover();
+  }
+
+  show(box: Box | undefined, opacity = 1, scale = 1): void {
+    const { x = 0, y = 0, width = 0, height = 0 } = box ?? {};
+    Object.assign(this.element.style, {
+      translate: `${x}px ${y}px`,
+      width: `${width}px`,
+      height: `${height}px`,
+      opacity: box ? opacity : 0,
+      scale,
+    });
+  }
+
+  remove(): void {
+    this.element.remove();
+  }
+}
+
+/** What lights up the group that a node would go in. */
+export function outlineIn(canvas: FlowCanvas): Marker {
+  return new Marker(canvas, { border: `2px solid ${accent}`, background: 'none' });
+}
+
+/** What follows the pointer: the node's shape, colour and name. */
+export function ghostOf(canvas: FlowCanvas, node: NodeTemplate): Marker {
+  const { color, shape, label = node.type } = { ...canvas.nodeTypes[node.type!]?.defaults, ...node };
+  const [fill, stroke] = color ? [fillOf(color), borderOf(color)] : [card, cardBorder];
+  const name = strategyName(shape);
+  const isDrawn = hasIcon(name) && name !== 'rectangle' && name !== 'pill';
+  const ghost = new Marker(canvas, {
+    ...(isDrawn ? { background: 'none', border: '0' } : { background: fill, border: `1px solid ${stroke}` }),
+    ...(name === 'pill' && { borderRadius: '100px' }),
+    display: 'grid',
+    placeContent: 'center',
+    overflow: 'visible',
+    color: ink,
+    font,
+    fontWeight: '600',
+    filter: 'drop-shadow(0 8px 12px #0f152a2e)',
+  });
+  render(html`${isDrawn ? icon(name) : ''}${label}`, ghost.element);
+  const drawing = ghost.element.querySelector('svg');
+  if (!drawing) return ghost;
+  // The palette's own picture of the shape is stretched over the box.
+  const { x, y, width, height } = drawing.getBBox();
+  drawing.setAttribute('viewBox', `${x} ${y} ${width} ${height}`);
+  drawing.setAttribute('preserveAspectRatio', 'none');
+  drawing.firstElementChild!.setAttribute('vector-effect', 'non-scaling-stroke');
+  Object.assign(drawing.style, {
+    position: 'absolute',
+    zIndex: -1,
+    width: '100%',
+    height: '100%',
+    overflow: 'visible',
+    fill,
+    stroke,
+  });
+  return ghost;
+}

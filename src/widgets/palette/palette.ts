@@ -1,0 +1,182 @@
+import { html, nothing } from 'lit/html.js';
+import type { FlowCanvas } from '../../elements/canvas/canvas.js';
+import { callback } from '../../elements/option-element.js';
+import { css } from '../../elements/sheets.js';
+import { flag } from '../../model/fields.js';
+import { strategyName } from '../../model/records.js';
+import { card, ink, mix, mutedInk } from '../../view/tokens.js';
+import { isEditable } from '../adding.js';
+import { hasIcon, icon } from '../icons.js';
+import { matcherFor, plain } from '../matching.js';
+import { define, Widget, type Corner } from '../widget.js';
+import { say } from '../words.js';
+import { sourceListeners, type DragOptions } from './drag-source.js';
+import { groupsField, stockGroups, type PaletteGroup, type PaletteItem } from './stock.js';
+
+export { makeDragSource } from './drag-source.js';
+
+const styles = css`
+  :host {
+    width: 184px;
+    padding: 10px;
+    overflow: auto;
+    background: ${card};
+  }
+  summary {
+    display: flex;
+    align-items: center;
+    justify-content: space-between;
+    min-height: 30px;
+    padding: 0 2px 0 4px;
+    border-radius: 7px;
+    list-style: none;
+    cursor: pointer;
+  }
+  .find + details {
+    margin-top: 6px;
+  }
+  [open] summary .icon {
+    rotate: 90deg;
+  }
+  .items {
+    display: grid;
+    grid-template-columns: repeat(auto-fill, minmax(72px, 1fr));
+    gap: 2px;
+    padding-bottom: 6px;
+  }
+  .items button {
+    flex-direction: column;
+    gap: 0;
+    padding: 6px 2px;
+    font-size: 12px;
+    cursor: grab;
+    -webkit-user-select: none;
+    user-select: none;
+    touch-action: none;
+  }
+  .preview {
+    color: ${mutedInk};
+  }
+  .preview .icon {
+    display: block;
+    width: 44px;
+    height: 44px;
+    fill: ${mix('currentColor', 14, card)};
+    stroke-width: 0.8;
+  }
+  .name {
+    max-width: 100%;
+    overflow: hidden;
+    color: ${ink};
+    text-overflow: ellipsis;
+  }
+  .quiet {
+    padding: 12px 4px 4px;
+  }
+`;
+
+const nameOf = ({ label, node }: PaletteItem): string => label ?? node.label ?? node.type ?? '';
+
+/**
+ * Nodes to drag onto the canvas, or into a group. A click or Enter adds one where there is room in view.
+ *
+ * @tag flow-palette
+ * @csspart item - Each item.
+ */
+export class FlowPalette extends Widget {
+  static {
+    this.declareFields({ groups: groupsField, noSearch: flag, accepts: callback });
+  }
+
+  /**
+   * Each has a `label` and `items`, and each of those a `node`. Default: the shapes of a flowchart.
+   * @attr groups
+   */
+  declare groups: readonly PaletteGroup[] | undefined;
+  /**
+   * It has no field to filter by.
+   * @attr no-search
+   */
+  declare noSearch: boolean | undefined;
+  /** Asked before a node is added, with the group that it would go in. Anything but `true`, now or later, refuses it. */
+  declare accepts: DragOptions['accepts'];
+
+  private query = '';
+  /** The groups that a person has folded or unfolded, by label. */
+  private readonly opened = new Map<string, boolean>();
+
+  /** @internal */
+  protected get styles(): string {
+    return styles;
+  }
+
+  /** @internal */
+  protected get home(): Corner {
+    return 'top-left';
+  }
+
+  /** @internal */
+  protected view(canvas: FlowCanvas): unknown {
+    const matches = matcherFor(this.query);
+    const groups = (this.groups ?? stockGroups((name) => say(canvas, `option-${name}`)))
+      .map((group) => ({
+        ...group,
+        items: group.items.filter((item) =>
+          matches(plain(`${nameOf(item)} ${item.keywords ?? ''} ${group.label ?? ''}`)),
+        ),
+      }))
+      .filter(({ items }) => items.length);
+    const filter = ({ target }: Event): void => {
+      this.query = (target as HTMLInputElement).value.trim();
+      this.update();
+    };
+    const label = say(canvas, 'palette-filter');
+    // prettier-ignore
+    return html`<div role="group" aria-label=${say(canvas, 'palette')}><label class="find" ?hidden=${this.noSearch}>${icon('search')}<input type="text" autocomplete="off" placeholder=${label
+      } aria-label=${label} @input=${filter}></label>${groups.map((group) => this.group(canvas, group))}${
+      groups.length ? nothing : html`<p class="quiet" role="status">${say(canvas, 'no-results')}</p>`}</div>`;
+  }
+
+  /** @internal */
+  protected override drawn(): void {
+    for (const preview of this.root.querySelectorAll<HTMLElement>('.preview')) {
+      preview.style.color = '';
+      preview.style.color = preview.dataset.color ?? '';
+    }
+  }
+
+  private group(canvas: FlowCanvas, { label, collapsed, items }: PaletteGroup): unknown {
+    const grid = html`<div class="items">${items.map((item) => this.item(canvas, item))}</div>`;
+    if (!label) return grid;
+    const isOpen = !!this.query || (this.opened.get(label) ?? !collapsed);
+    const fold = (event: Event): void => {
+      event.preventDefault();
+      this.opened.set(label, !isOpen);
+      this.update();
+    };
+    return html`<details ?open=${isOpen}>
+      <summary class="heading" @click=${fold}>${label}${icon('next')}</summary>
+      ${grid}
+    </details>`;
+  }
+
+  private item(canvas: FlowCanvas, item: PaletteItem): unknown {
+    const { node } = item;
+    const { shape, color } = { ...canvas.nodeTypes[node.type!]?.defaults, ...node };
+    const glyph = item.icon ?? (hasIcon(strategyName(shape)) ? strategyName(shape) : 'rectangle');
+    // A tree takes blocks by itself, and shows where they would attach.
+    const isForTree = !!canvas.querySelector(':scope > flow-tree');
+    const listeners = isForTree ? undefined : sourceListeners(canvas, () => node, { accepts: this.accepts });
+    // prettier-ignore
+    return html`<button type="button" part="item" ?disabled=${!isEditable(canvas)} data-flow-block=${isForTree ? JSON.stringify(node) : nothing} @pointerdown=${listeners?.press
+      } @click=${listeners?.click}><span class="preview" data-color=${color ?? nothing}>${icon(glyph)}</span><span class="name">${nameOf(item)}</span></button>`;
+  }
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'flow-palette': FlowPalette;
+  }
+}
+
+define('flow-palette', FlowPalette);

@@ -1,0 +1,194 @@
+import { html, nothing } from 'lit/html.js';
+import type { FlowCanvas } from '../../elements/canvas/canvas.js';
+import { css } from '../../elements/sheets.js';
+import { textOf } from '../../view/text.js';
+import { mutedInk } from '../../view/tokens.js';
+import { attempt, isEditable } from '../adding.js';
+import { float, type Floating } from '../float.js';
+import { icon } from '../icons.js';
+import { matcherFor, plain } from '../matching.js';
+import { tint } from '../styles.js';
+import { define, Widget, type Corner } from '../widget.js';
+import { say } from '../words.js';
+
+const styles = css`
+  :host {
+    width: 220px;
+  }
+  :host(:state(overlaid)) {
+    padding: 4px;
+  }
+  .results {
+    width: 280px;
+    overflow: auto;
+  }
+  [role='option'],
+  .quiet {
+    padding: 5px 8px;
+    border-radius: 7px;
+  }
+  [role='option'] {
+    cursor: pointer;
+  }
+  [role='option'] * {
+    display: block;
+    overflow: hidden;
+    text-overflow: ellipsis;
+    white-space: nowrap;
+  }
+  [aria-selected='true'] {
+    background: ${tint};
+  }
+  small {
+    color: ${mutedInk};
+    font-size: 12px;
+  }
+`;
+
+interface Findable {
+  id: string;
+  title: string;
+  detail: string;
+  /** All of its text, `plain`. */
+  text: string;
+}
+
+const MOST_RESULTS = 8;
+
+function wordsIn(data: unknown): string[] {
+  if (typeof data === 'object' && data) return Object.values(data).flatMap(wordsIn);
+  return typeof data === 'string' || typeof data === 'number' ? [String(data)] : [];
+}
+
+/** A node that is culled has no content to read, but it has its record. */
+function indexOf(canvas: FlowCanvas): Findable[] {
+  const written = new Map(
+    [...canvas.querySelectorAll('flow-node')].map((element) => [element.nodeId ?? element.id, element]),
+  );
+  return canvas.graph.nodes.flatMap(({ id, label, description, data, hidden, type, group }) => {
+    const content = type === undefined && !group ? textOf(written.get(id)) : '';
+    const [title = id, ...rest] = [label, content, description, ...wordsIn(data)].filter((each) => !!each) as string[];
+    const detail = rest.join(' · ');
+    return hidden ? [] : { id, title, detail, text: plain(`${title} ${detail}`) };
+  });
+}
+
+/** Opens whatever a node is hidden in, as far as the canvas may be edited, and goes there. */
+function goTo(canvas: FlowCanvas, id: string): void {
+  const { graph } = canvas;
+  const shut = graph.ancestorsOf(id).filter(({ collapsed }) => collapsed);
+  const folded = canvas.boundsOf(id) ? [] : graph.predecessorsOf(id).filter((node) => node.folded);
+  if (isEditable(canvas))
+    attempt(canvas, 'expand', () =>
+      graph.update(
+        [...shut, ...folded].map((node) => node.id),
+        { collapsed: false, folded: false },
+      ),
+    );
+  const shown = [id, ...[...shut, ...folded].map((node) => node.id)].find((each) => canvas.boundsOf(each));
+  if (shown === undefined) return;
+  canvas.selection = { nodes: [shown] };
+  void canvas.centerOn(shown, { zoom: Math.max(canvas.viewport.zoom, 1), duration: 300 });
+  canvas.focus({ preventScroll: true });
+}
+
+/**
+ * Finds nodes by their text and their `data`, and goes to one. It adds the command `search`, on `/` and Mod+F.
+ *
+ * @tag flow-search
+ * @csspart input - The field.
+ * @csspart results - The list of what is found.
+ */
+export class FlowSearch extends Widget {
+  private index: Findable[] | undefined;
+  private query = '';
+  private active = 0;
+  private floating: Floating | undefined;
+
+  /** @internal */
+  protected get styles(): string {
+    return styles;
+  }
+
+  /** @internal */
+  protected get home(): Corner {
+    return 'top-left';
+  }
+
+  private get input(): HTMLInputElement {
+    return this.root.querySelector('input')!;
+  }
+
+  /** @internal */
+  protected override start(canvas: FlowCanvas, signal: AbortSignal): void {
+    const search = (): void => this.input.focus();
+    signal.addEventListener('abort', canvas.use({ commands: { search }, keys: { '/': 'search', 'Mod+F': 'search' } }));
+    signal.addEventListener(
+      'abort',
+      canvas.graph.subscribe(() => (this.index = undefined)),
+    );
+    signal.addEventListener('abort', () => this.ask(''));
+  }
+
+  /** @internal */
+  protected view(canvas: FlowCanvas): unknown {
+    const found = this.find(canvas);
+    const shown = found.slice(0, MOST_RESULTS);
+    const isOpen = !!this.query;
+    const choose = (index: number): void => void (shown[index] && goTo(canvas, shown[index].id));
+    const key = (event: KeyboardEvent): void => {
+      const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+      if (event.isComposing) return;
+      if (step) this.active = (this.active + step + shown.length) % shown.length || 0;
+      else if (event.key === 'Enter') choose(this.active);
+      else if (event.key === 'Escape') canvas.focus({ preventScroll: true });
+      else return;
+      event.preventDefault();
+      this.update();
+    };
+    const leave = (): void => {
+      this.input.value = '';
+      this.index = undefined;
+      this.ask('');
+    };
+    // prettier-ignore
+    const option = ({ title, detail }: Findable, index: number): unknown => html`<div id="result-${index}" role="option" aria-selected=${index === this.active
+      } @click=${() => choose(index)}><span>${title}</span>${detail ? html`<small>${detail}</small>` : nothing}</div>`;
+    const rest = found.length - shown.length;
+    const note = !found.length ? say(canvas, 'no-results') : rest ? say(canvas, 'more-results', { count: rest }) : '';
+    const label = say(canvas, 'search');
+    // prettier-ignore
+    return html`<label class="find">${icon('search')}<input part="input" type="text" role="combobox" autocomplete="off" spellcheck="false" placeholder=${label} aria-label=${label
+      } aria-expanded=${isOpen} aria-controls="list" aria-activedescendant=${shown.length ? `result-${this.active}` : nothing} @input=${() => this.ask(this.input.value.trim())
+      } @keydown=${key} @blur=${leave}></label><div class="results" part="results" popover="manual" @mousedown=${(event: Event) => event.preventDefault()
+      }><div id="list" role="listbox" aria-label=${label}>${shown.map(option)}</div><p class="quiet" role="status" ?hidden=${!note}>${note}</p></div>`;
+  }
+
+  /** @internal */
+  protected override drawn(): void {
+    if (this.query) this.floating ??= float(this.root.querySelector('.results')!, this.input, 'bottom-start', 8);
+  }
+
+  private ask(query: string): void {
+    this.query = query;
+    this.active = 0;
+    if (!query) this.floating = void this.floating?.hide();
+    this.update();
+  }
+
+  /** Those whose title is the query come first, and then those whose title begins with it. */
+  private find(canvas: FlowCanvas): Findable[] {
+    if (!this.query) return [];
+    const [matches, query] = [matcherFor(this.query), plain(this.query)];
+    const rank = ({ text }: Findable): number => (text.startsWith(`${query} `) ? 0 : text.startsWith(query) ? 1 : 2);
+    return (this.index ??= indexOf(canvas)).filter(({ text }) => matches(text)).sort((a, b) => rank(a) - rank(b));
+  }
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'flow-search': FlowSearch;
+  }
+}
+
+define('flow-search', FlowSearch);

@@ -1,0 +1,155 @@
+import { html, nothing } from 'lit/html.js';
+import type { FlowCanvas } from '../../elements/canvas/canvas.js';
+import { css } from '../../elements/sheets.js';
+import { card, cardBorder, ink } from '../../view/tokens.js';
+import { icon } from '../icons.js';
+import { commandOf, loadCommands, NATIVE_KEYS, spellKeys } from '../items.js';
+import { floating, hairline, wash } from '../styles.js';
+import { define, Widget } from '../widget.js';
+import { say } from '../words.js';
+
+const styles = css`
+  dialog {
+    width: min(880px, 100vw - 24px);
+    max-width: none;
+    max-height: min(680px, 100dvh - 24px);
+    padding: 0;
+    border: 0;
+    color: inherit;
+    ${floating}
+    border-radius: 14px;
+  }
+  ::backdrop {
+    background: #0b0d1466;
+  }
+  header {
+    position: sticky;
+    top: 0;
+    display: flex;
+    align-items: center;
+    justify-content: space-between;
+    padding: 10px 12px 10px 20px;
+    border-bottom: 1px solid ${hairline};
+    background: ${card};
+  }
+  h2 {
+    margin: 0;
+    font-size: 15px;
+    font-weight: 600;
+  }
+  dl {
+    margin: 0;
+    padding: 12px 20px 18px;
+    columns: 330px;
+    column-gap: 40px;
+  }
+  dl div,
+  dd {
+    display: flex;
+    align-items: center;
+    justify-content: space-between;
+    gap: 4px;
+    margin: 0;
+    padding: 1.5px 0;
+    break-inside: avoid;
+  }
+  dd {
+    flex-wrap: wrap;
+    justify-content: end;
+  }
+  kbd {
+    min-width: 22px;
+    padding: 0 6px;
+    border: 1px solid ${cardBorder};
+    border-radius: 5px;
+    background: ${wash};
+    color: ${ink};
+    font-size: 11px;
+    line-height: 18px;
+    text-align: center;
+    white-space: nowrap;
+  }
+`;
+
+/** The keys for each thing that they do. The four arrows count as one. */
+function rowsOf(canvas: FlowCanvas): Map<string, Set<string>> {
+  const rows = new Map<string, Set<string>>();
+  const bindings = Object.entries({ ...NATIVE_KEYS, ...canvas.keys });
+  for (const [combination, binding] of bindings) {
+    const { command, argument } = commandOf(binding);
+    if (!command) continue;
+    const modifiers = /^(.*)Arrow\w+$/.exec(combination)?.[1];
+    const arrows = bindings.filter(
+      ([each, other]) => each.startsWith(`${modifiers}Arrow`) && commandOf(other).command === command,
+    );
+    const isArrows = arrows.length === 4;
+    const name = say(canvas, `command-${command}`);
+    const label =
+      typeof argument === 'string' && !isArrows ? `${name}: ${say(canvas, `option-${argument}`).toLowerCase()}` : name;
+    rows.set(label, (rows.get(label) ?? new Set<string>()).add(spellKeys(isArrows ? `${modifiers}←↑↓→` : combination)));
+  }
+  return rows;
+}
+
+/**
+ * Lists the key bindings in force. It adds the command `shortcuts`, on the key `?`, which opens it.
+ *
+ * @tag flow-shortcuts
+ * @csspart dialog - The list.
+ */
+export class FlowShortcuts extends Widget {
+  private isOpen = false;
+
+  /** @internal */
+  protected get styles(): string {
+    return styles;
+  }
+
+  /** @internal */
+  protected get home(): undefined {
+    return undefined;
+  }
+
+  /** @internal */
+  protected override start(canvas: FlowCanvas, signal: AbortSignal): void {
+    loadCommands(canvas);
+    const shortcuts = (): void => {
+      this.isOpen = true;
+      this.update();
+    };
+    signal.addEventListener('abort', canvas.use({ commands: { shortcuts }, keys: { '?': 'shortcuts' } }));
+  }
+
+  /** @internal */
+  protected view(canvas: FlowCanvas): unknown {
+    if (!this.isOpen) return nothing;
+    const close = (): void => this.root.querySelector('dialog')!.close();
+    const onClose = (): void => {
+      this.isOpen = false;
+      this.update();
+    };
+    const row = ([label, keys]: [string, Set<string>]): unknown =>
+      html`<div>
+        <dt>${label}</dt>
+        <dd>${[...keys].map((each) => html`<kbd>${each}</kbd>`)}</dd>
+      </div>`;
+    // prettier-ignore
+    return html`<dialog part="dialog" aria-labelledby="title" @close=${onClose} @click=${({ target, currentTarget }: Event) => target === currentTarget && close()
+      }><header><h2 id="title">${say(canvas, 'shortcuts')}</h2><button type="button" aria-label=${say(canvas, 'close')} @click=${close}>${icon('close')}</button></header><dl>${
+      [...rowsOf(canvas)].map(row)}</dl></dialog>`;
+  }
+
+  /** @internal */
+  protected override drawn(): void {
+    const dialog = this.root.querySelector('dialog');
+    if (dialog && !dialog.open) dialog.showModal();
+  }
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'flow-shortcuts': FlowShortcuts;
+  }
+}
+
+define('flow-shortcuts', FlowShortcuts);

@@ -1,0 +1,112 @@
+import type { FlowCanvas } from '../../elements/canvas/canvas.js';
+import { boxBetween, overlaps, type Box } from '../../geometry/box.js';
+import { choice, type Field } from '../../model/fields.js';
+import { Bar } from '../bar.js';
+import { float, type Floating } from '../float.js';
+import { loadCommands } from '../items.js';
+import { define, type Corner } from '../widget.js';
+import { say } from '../words.js';
+
+const USUAL = ['undo', 'redo', '|', 'duplicate', 'group', 'delete'];
+const FLOATING = ['rename', 'duplicate', '|', 'delete'];
+/** Above the selection, clear of its handles. */
+const GAP = 14;
+/** The box of a selection with more items than this is not worked out again in each frame. */
+const FEW = 50;
+
+const kinds = choice(['any', 'node', 'edge']);
+const floatField: Field = { ...kinds, read: (value) => (value === '' || value === true ? 'any' : kinds.read(value)) };
+
+/**
+ * Buttons that run commands, and are disabled when those cannot run.
+ *
+ * @tag flow-toolbar
+ * @csspart bar - The box around the buttons.
+ * @csspart button - Each button.
+ * @csspart menu - An open menu.
+ * @csspart item - Each item of that.
+ */
+export class FlowToolbar extends Bar {
+  static {
+    this.declareFields({ float: floatField });
+  }
+
+  /**
+   * It floats by the selection, at one size: by `any`, or only if that is all of one kind, `node` or `edge`.
+   * @attr float
+   */
+  declare float: 'any' | 'node' | 'edge' | undefined;
+
+  private floating: Floating | undefined;
+  /** Of the selection, in diagram coordinates, while it floats. */
+  private box: Box | undefined;
+  private isFew = false;
+  private isInGesture = false;
+
+  /** @internal */
+  protected get home(): Corner | undefined {
+    return this.float ? undefined : 'top-center';
+  }
+
+  /** @internal */
+  protected override start(canvas: FlowCanvas, signal: AbortSignal): void {
+    loadCommands(canvas);
+    signal.addEventListener('abort', () => this.land());
+    if (!this.float) return;
+    for (const type of ['flow-gesture-start', 'flow-gesture-end'] as const) {
+      const onGesture = ({ detail: { gesture } }: GlobalEventHandlersEventMap[typeof type]): void => {
+        this.isInGesture = type.endsWith('start') && gesture !== 'pan' && gesture !== 'pinch';
+        this.update();
+      };
+      canvas.addEventListener(type, onGesture, { signal });
+    }
+    canvas.addEventListener('flow-render', () => this.box && this.follow(canvas, this.isFew), { signal });
+  }
+
+  /** @internal */
+  protected view(canvas: FlowCanvas): unknown {
+    return this.bar(canvas, this.items ?? (this.float ? FLOATING : USUAL), say(canvas, 'toolbar'));
+  }
+
+  /** @internal */
+  protected override drawn(canvas: FlowCanvas): void {
+    this.element.popover = this.float ? 'manual' : null;
+    if (this.float) this.follow(canvas, true);
+  }
+
+  private get element(): HTMLElement {
+    return this.root.querySelector('.bar')!;
+  }
+
+  private follow(canvas: FlowCanvas, measures: boolean): void {
+    if (measures) {
+      const { nodes, edges } = canvas.selection;
+      const ids = [...nodes, ...edges];
+      const isFor =
+        ids.length && !this.isInGesture && !(this.float === 'node' ? edges : this.float === 'edge' ? nodes : []).length;
+      const canAct = this.element.querySelector('[aria-disabled=false]');
+      this.box = isFor && canAct ? canvas.graph.boundsOf(ids) : undefined;
+      this.isFew = ids.length <= FEW;
+    }
+    if (!this.box || !overlaps(this.box, canvas.visibleArea)) return this.land();
+    const onScreen = (): Box => {
+      const { x = 0, y = 0, width = 0, height = 0 } = this.box ?? {};
+      return boxBetween(canvas.toClientPoint({ x, y }), canvas.toClientPoint({ x: x + width, y: y + height }));
+    };
+    this.floating?.reposition();
+    this.floating ??= float(this.element, onScreen, 'top', GAP, canvas);
+  }
+
+  private land(): void {
+    this.floating?.hide();
+    this.floating = undefined;
+  }
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'flow-toolbar': FlowToolbar;
+  }
+}
+
+define('flow-toolbar', FlowToolbar);

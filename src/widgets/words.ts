@@ -1,0 +1,94 @@
+import type { FlowCanvas } from '../elements/canvas/canvas.js';
+import { fillIn } from '../model/errors.js';
+
+/** What the widgets say. A canvas's `messages` replace any of them. */
+const WORDS = {
+  toolbar: 'Tools',
+  controls: 'View',
+  menu: 'Actions',
+  minimap: 'Overview. Arrows pan, and plus and minus zoom.',
+  palette: 'Shapes',
+  'palette-filter': 'Filter shapes',
+  'no-results': 'Nothing matches.',
+  search: 'Find a node',
+  'more-results': '{count} more',
+  history: 'History',
+  'history-start': 'Start',
+  shortcuts: 'Keyboard shortcuts',
+  close: 'Close',
+  inspector: 'Properties',
+  'inspector-empty': 'Select a node or an edge to edit it.',
+  'inspector-node': 'Node',
+  'inspector-nodes': '{count} nodes',
+  'inspector-edge': 'Edge',
+  'inspector-edges': '{count} edges',
+  mixed: 'Mixed',
+  auto: 'Auto',
+  'field-label': 'Label',
+  'field-description': 'Description',
+  'field-color': 'Colour',
+  'field-shape': 'Shape',
+  'field-width': 'Width',
+  'field-height': 'Height',
+  'field-locked': 'Locked',
+  'field-hidden': 'Hidden',
+  'field-line': 'Line',
+  'field-stroke': 'Dash',
+  'field-markerStart': 'Start',
+  'field-markerEnd': 'End',
+  'field-animated': 'Animated',
+  'custom-color': 'Another colour',
+  'editor-empty': 'Start your diagram',
+  'editor-hint': 'Drag a shape onto the canvas, or tap one. Then drag from one of its dots to connect it.',
+  opened: 'Opened {name}.',
+  'open-failed': 'Could not open {name}.',
+  'command-delete': 'Delete',
+  'command-zoom-reset': 'Zoom to 100%',
+  'command-fit': 'Zoom to fit',
+  'command-freeze': 'Lock the diagram',
+  'command-to-front': 'Bring to front',
+  'command-to-back': 'Send to back',
+  'command-show': 'Show hidden items',
+  'command-lay-out': 'Layout',
+  'command-shortcuts': 'Keyboard shortcuts',
+  'command-search': 'Find a node',
+  'command-nudge': 'Move the selection',
+  'command-step': 'Go to a node, or move the selection',
+  'command-choose': 'Select',
+  'command-back': 'Cancel, or deselect',
+  'command-pick-up': 'Pick up a handle',
+  'command-palette': 'Shapes',
+  'command-inspector': 'Properties',
+  'step-api': 'Change',
+  'step-drop': 'Add a node',
+  'step-label': 'Rename',
+  'option-bezier': 'Curved',
+  'option-smoothstep': 'Rounded steps',
+  'option-step': 'Steps',
+  'option-avoid': 'Around nodes',
+  'option-classic': 'Arrowhead',
+  'option-arrow': 'Open arrow',
+  'option-auto': 'System',
+} as const;
+
+declare module '../view/messages.js' {
+  interface Messages extends Record<keyof typeof WORDS, string> {
+    /** A value in a list, as `option-dashed`. */
+    [key: `option-${string}`]: string;
+  }
+}
+
+export type Word = keyof typeof WORDS | `${'command' | 'step' | 'option' | 'field'}-${string}`;
+
+/** `zeroOrMany` and `select-all` become "Zero or many" and "Select all". */
+export function spelledOut(name: string): string {
+  const words = name.replace(/[-_]|(?<=[a-z])(?=[A-Z])/g, ' ').toLowerCase();
+  return words.charAt(0).toUpperCase() + words.slice(1);
+}
+
+/** A key that has no words is spelled out, less its first word. */
+export function say(canvas: FlowCanvas, key: Word, values: Readonly<Record<string, unknown>> = {}): string {
+  const words: Readonly<Record<string, string | undefined>> = WORDS;
+  const given = (canvas.messages as typeof words)[key];
+  return fillIn(given ?? words[key] ?? spelledOut(key.slice(key.indexOf('-') + 1)), values);
+}
