@@ -7,6 +7,7 @@ import { PLAIN_THEMES, SEEDS } from '../view/themes/seeds.js';
 import { attempt, isEditable } from '../widgets/adding.js';
 import { LINES } from '../widgets/inspector/properties.js';
 import type { Item } from '../widgets/items.js';
+import { remembered } from '../widgets/remembered.js';
 import { say } from '../widgets/words.js';
 import type { Files, Notice } from './files.js';
 
@@ -21,9 +22,18 @@ export interface EditorHooks {
 
 const LAYOUTS = ['layered', 'tree', 'radial', 'organic', 'grid', 'circular'];
 
+const lastEdgeOf = remembered(
+  ({ graph }) => graph.edges.at(-1),
+  ({ kind }) => kind === 'edge',
+);
+export const nodeCountOf = remembered(
+  ({ graph }) => graph.nodes.length,
+  ({ before, after }) => !before || !after,
+);
+
 /** The line that the diagram's edges have: that of its last, since a new edge takes it too. */
 export function lineOf(canvas: FlowCanvas): Line {
-  return canvas.graph.edges.at(-1)?.line ?? canvas.line;
+  return lastEdgeOf(canvas)?.line ?? canvas.line;
 }
 
 /** The way that most edges leave their ports. */
@@ -66,8 +76,8 @@ export function editorCommands(canvas: FlowCanvas, hooks: EditorHooks): Extensio
     commands: {
       open: { can: () => canEdit() && !canvas.controlled, run: () => hooks.files.choose(canvas) },
       save: () => hooks.files.save(canvas),
-      'lay-out': { can: () => canEdit() && graph.nodes.length > 1, run: layOut },
-      line: { can: () => canEdit() && graph.edges.length > 0, run: setLine },
+      'lay-out': { can: () => canEdit() && nodeCountOf(canvas) > 1, run: layOut },
+      line: { can: () => canEdit() && !!lastEdgeOf(canvas), run: setLine },
       theme: (name) => hooks.setTheme(String(name)),
       palette: { can: canEdit, run: () => hooks.togglePanel('palette') },
       inspector: () => hooks.togglePanel('inspector'),

@@ -11,7 +11,7 @@ import { groupsField, type PaletteGroup } from '../widgets/palette/stock.js';
 import { onSettings, report } from '../widgets/signals.js';
 import { styles as widgetStyles } from '../widgets/styles.js';
 import { define } from '../widgets/widget.js';
-import { editorCommands, type Panel } from './commands.js';
+import { editorCommands, nodeCountOf, type Panel } from './commands.js';
 import { Files, type Notice } from './files.js';
 import { styles } from './styles.js';
 import { template } from './template.js';
@@ -213,7 +213,7 @@ export class FlowEditor<N = unknown, E = unknown> extends OptionElement {
     const theme = hostRule((canvas.theme && themeNamed(canvas.theme)) || {});
     const sheets = [widgetStyles, styles, theme].map((each) => sharedSheet(ownerDocument, each));
     if (sheets.some((sheet, index) => sheet !== root.adoptedStyleSheets[index])) root.adoptedStyleSheets = sheets;
-    const isEmpty = this.isLoaded && !canvas.graph.nodes.length;
+    const isEmpty = this.isLoaded && !nodeCountOf(canvas);
     const hidden = this.hide?.split(/[\s,]+/) ?? [];
     render(
       template({ canvas, hidden, groups, isNarrow, panel, isEmpty, notice, dismiss: () => this.tell(undefined) }),

@@ -41,6 +41,21 @@ describe('a widget', () => {
     expect([right, top, height]).to.eql([788, 12, 38]);
   });
 
+  it('comes and goes with its canvas fifty times, and leaves nothing behind', async () => {
+    const canvas = await mountWith(
+      '<flow-minimap></flow-minimap><flow-search></flow-search><flow-shortcuts></flow-shortcuts><flow-toolbar float></flow-toolbar>',
+    );
+    await click(nodeOf(canvas, 'c'));
+    for (let count = 0; count < 50; count++) {
+      page.append(canvas);
+      if (count % 10 === 0) await frame();
+    }
+    await canvas.settled;
+    expect(shownIn(page, ':popover-open')).to.have.length(1);
+    for (const widget of canvas.querySelectorAll('[slot]')) widget.remove();
+    expect([canvas.can('search'), canvas.keys['?'], shownIn(page, ':popover-open')]).to.eql([false, undefined, []]);
+  });
+
   it('names an option that it cannot take', async () => {
     await mountWith('<flow-background pattern="plaid"></flow-background><flow-toolbar items="[oops"></flow-toolbar>');
     expect(takeErrors().map(({ message }) => message.split(' must')[0])).to.eql([

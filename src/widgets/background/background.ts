@@ -17,6 +17,7 @@ const styles = css`
     position: absolute;
     fill: currentColor;
     pointer-events: none;
+    transform-origin: 0 0;
     will-change: transform;
   }
   path {
@@ -26,10 +27,13 @@ const styles = css`
   text {
     font-size: 16px;
     font-weight: 600;
+    opacity: 0.6;
     text-anchor: middle;
     dominant-baseline: central;
   }
 `;
+
+const MOST_STRETCH = 1.5;
 
 /**
  * A pattern under the diagram, in place of the canvas's dots. It follows the pan and the zoom. Several lie on each other.
@@ -113,12 +117,13 @@ export class FlowBackground extends Widget {
 
   /** @internal */
   protected override start(canvas: FlowCanvas, signal: AbortSignal): void {
-    // A pan only slides what is drawn.
-    canvas.addEventListener(
-      'flow-viewport-move',
-      ({ detail }) => (detail.zoom === this.tile?.zoom ? this.drawn(canvas) : this.update()),
-      { signal },
-    );
+    // While the view moves, what is drawn is only slid and stretched, for as long as that does not show.
+    const follow = (): void => {
+      const stretch = canvas.viewport.zoom / (this.tile?.zoom ?? 0);
+      if (stretch < MOST_STRETCH && stretch > 1 / MOST_STRETCH) this.drawn(canvas);
+      else this.update();
+    };
+    canvas.addEventListener('flow-viewport-move', follow, { signal });
   }
 
   /** @internal */
@@ -157,14 +162,15 @@ export class FlowBackground extends Widget {
   }
 
   /** @internal */
-  protected override drawn({ viewport: { x, y } }: FlowCanvas): void {
+  protected override drawn({ viewport: { x, y, zoom } }: FlowCanvas): void {
     const { width, height } = this.tile!;
+    const stretch = zoom / this.tile!.zoom;
     const phase = (offset: number, length: number): number =>
       ((((offset + length / 2) % length) + length) % length) - length;
     Object.assign(this.root.querySelector('svg')!.style, {
-      width: `calc(100% + ${width}px)`,
-      height: `calc(100% + ${height}px)`,
-      transform: `translate(${phase(x, width)}px, ${phase(y, height)}px)`,
+      width: `calc(${MOST_STRETCH * 100}% + ${width}px)`,
+      height: `calc(${MOST_STRETCH * 100}% + ${height}px)`,
+      transform: `translate(${phase(x, width * stretch)}px, ${phase(y, height * stretch)}px) scale(${stretch})`,
       color: this.color ?? '',
     });
   }

@@ -1,6 +1,7 @@
 import { html } from 'lit/html.js';
 import type { FlowCanvas } from '../../elements/canvas/canvas.js';
 import { css } from '../../elements/sheets.js';
+import { clamp } from '../../geometry/box.js';
 import { problemFrom } from '../../model/errors.js';
 import { accent, card, mutedInk } from '../../view/tokens.js';
 import { isEditable } from '../adding.js';
@@ -99,14 +100,20 @@ export class FlowHistory extends Widget {
   /** @internal */
   protected override drawn({ graph }: FlowCanvas): void {
     if (this.shown === (this.shown = graph.history.index)) return;
-    const current = this.root.querySelector<HTMLElement>('[aria-current=true]')!;
-    const list = current.parentElement!;
-    if (this.root.activeElement) current.focus({ preventScroll: true });
-    // Only its own list scrolls, and not the page.
-    list.scrollTop = Math.min(
-      Math.max(list.scrollTop, current.offsetTop + current.offsetHeight + 6 - list.clientHeight),
-      current.offsetTop,
-    );
+    if (this.root.activeElement) this.current?.focus({ preventScroll: true });
+    // By then the canvas has drawn the step, and one layout serves both.
+    this.ownerDocument.defaultView!.requestAnimationFrame(() => this.scrollToCurrent());
+  }
+
+  private get current(): HTMLElement | null {
+    return this.root.querySelector('[aria-current=true]');
+  }
+
+  /** Only its own list scrolls, and not the page. */
+  private scrollToCurrent(): void {
+    if (!this.current) return;
+    const { offsetTop, offsetHeight, parentElement: list } = this.current;
+    list!.scrollTop = clamp(list!.scrollTop, offsetTop + offsetHeight + 6 - list!.clientHeight, offsetTop);
   }
 }
 

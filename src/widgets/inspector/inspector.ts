@@ -3,11 +3,17 @@ import type { FlowCanvas } from '../../elements/canvas/canvas.js';
 import { attempt, isEditable } from '../adding.js';
 import { icon } from '../icons.js';
 import { loadCommands } from '../items.js';
+import { remembered } from '../remembered.js';
 import { define, Widget, type Corner } from '../widget.js';
 import { say } from '../words.js';
 import { control, MIXED, showValues } from './controls.js';
 import { edgeProperties, nodeProperties, type Property } from './properties.js';
 import { styles } from './styles.js';
+
+const hasHidden = remembered(
+  ({ graph }) => [graph.nodes, graph.edges].some((all) => all.some(({ hidden }) => hidden)),
+  ({ before, after }) => before?.hidden !== after?.hidden,
+);
 
 /**
  * Edits all that is selected, and the `data` fields that a node type declares. A word that is typed is one undo step.
@@ -52,11 +58,9 @@ export class FlowInspector extends Widget {
     const { nodes, edges } = canvas.selection;
     const sections = [this.section(canvas, 'node', nodes), this.section(canvas, 'edge', edges)];
     if (nodes.length + edges.length) return sections;
-    const hasHidden =
-      isEditable(canvas) && [canvas.graph.nodes, canvas.graph.edges].some((all) => all.some(({ hidden }) => hidden));
     // prettier-ignore
     return html`<div class="section"><div class="title">${say(canvas, 'inspector')}</div><p class="quiet">${say(canvas, 'inspector-empty')}</p>${
-      hasHidden ? html`<button type="button" class="show" @click=${() => canvas.run('show')}>${icon('show')}${say(canvas, 'command-show')}</button>` : nothing}</div>`;
+      isEditable(canvas) && hasHidden(canvas) ? html`<button type="button" class="show" @click=${() => canvas.run('show')}>${icon('show')}${say(canvas, 'command-show')}</button>` : nothing}</div>`;
   }
 
   /** @internal */

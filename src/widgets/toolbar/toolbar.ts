@@ -53,13 +53,19 @@ export class FlowToolbar extends Bar {
     loadCommands(canvas);
     signal.addEventListener('abort', () => this.land());
     if (!this.float) return;
-    for (const type of ['flow-gesture-start', 'flow-gesture-end'] as const) {
-      const onGesture = ({ detail: { gesture } }: GlobalEventHandlersEventMap[typeof type]): void => {
-        this.isInGesture = type.endsWith('start') && gesture !== 'pan' && gesture !== 'pinch';
+    for (const type of ['flow-gesture-start', 'flow-gesture-end']) {
+      const onGesture = (): void => {
+        this.isInGesture = type.endsWith('start');
         this.update();
       };
       canvas.addEventListener(type, onGesture, { signal });
     }
+    // It waits out a pan or a zoom, in which placing it would cost each frame a layout.
+    const stepAside = (): void => {
+      this.box = undefined;
+      this.land();
+    };
+    canvas.addEventListener('flow-viewport-move', stepAside, { signal });
     canvas.addEventListener('flow-render', () => this.box && this.follow(canvas, this.isFew), { signal });
   }
 
