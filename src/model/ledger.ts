@@ -16,6 +16,8 @@ export interface Notice {
   reordered?: boolean;
   /** They were read from elements, and so need not be written to any. */
   isFromMarkup?: boolean;
+  /** The canvas's `layout` made them, so they are no new document. */
+  isLayout?: boolean;
 }
 
 /** The one way into the store: edits are drafted, put to the gate, applied, recorded and announced. */

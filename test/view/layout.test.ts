@@ -23,6 +23,7 @@ import {
   partOf,
   pointOn,
   positionOf,
+  show,
   takeErrors,
   until,
 } from '../support/canvas.js';
@@ -207,6 +208,17 @@ describe('the layout attribute', () => {
     canvas.undo();
     await canvas.settled;
     expect(canvas.diagram).to.eql(before);
+  });
+
+  it("does not become what a form's reset goes back to", async () => {
+    const canvas = await show(
+      `<form>${canvasTag(LOOSE, `name="plan" layout='{"algorithm": "dagre", "live": true}'`)}</form>`,
+    );
+    canvas.graph.addNode({ id: 'e' });
+    await canvas.settled;
+    canvas.form.reset();
+    await canvas.settled;
+    expect(canvas.graph.getNode('e')).to.equal(undefined);
   });
 
   it('writes nothing where the app owns the data, and does not run again for its echo', async () => {

@@ -42,7 +42,8 @@ export class FormMember {
     void view.wait(loader.started().then(putBack));
   }
 
-  private follow({ changes, cause, isFromMarkup }: Notice): void {
+  private follow({ changes, cause, isFromMarkup, isLayout }: Notice): void {
+    if (isLayout) return;
     if (cause === undefined && !isFromMarkup && !this.view.host.settings.controlled) this.baseline = undefined;
     // In a controlled canvas the app's changes stand for edits, once there was something to edit.
     else if (this.form && (cause !== undefined || (this.view.host.settings.controlled && this.view.isReady))) {

@@ -107,7 +107,8 @@ export class AutoLayout {
       scene.invalidate(node);
       node.givenPlace = { x, y, isArranged: true };
     }
-    if (!host.settings.controlled && changes.length) ledger.announce({ changes: ledger.store.apply(changes) });
+    if (!host.settings.controlled && changes.length)
+      ledger.announce({ changes: ledger.store.apply(changes), isLayout: true });
     this.view.refit();
     return true;
   }
