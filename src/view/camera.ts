@@ -1,5 +1,6 @@
 import { clamp, type Box, type Point, type Size } from '../geometry/box.js';
 import { pin, sameViewport, toDiagram, toScreen, visibleBox, type Viewport } from '../geometry/viewport.js';
+import { carry } from './carry.js';
 import type { Frames } from './frames.js';
 import { windowOf, type Host } from './host.js';
 import type { Layers } from './layers.js';
@@ -22,9 +23,9 @@ export class Camera {
   limit: ((viewport: Viewport) => Viewport) | undefined;
 
   private holds = 0;
-  private readonly carriers = new Map<HTMLElement, Animation>();
   private drawn: { viewport: Viewport; isMoving: boolean; dotSpacing: number } | undefined;
-  private told = { moving: this.viewport, resting: this.viewport };
+  private told = this.viewport;
+  private isRestDue = false;
 
   constructor(
     private readonly host: Host,
@@ -115,7 +116,7 @@ export class Camera {
     const { x, y, zoom } = viewport;
     // A layer of its own moves without repainting, but keeps its first scale, so it is given up at rest.
     world.classList.toggle('moving', isMoving);
-    this.carry(world, `translate(${x}px, ${y}px) scale(${zoom})`);
+    carry(world, `translate(${x}px, ${y}px) scale(${zoom})`, isMoving);
 
     const step = (this.host.settings.snap || DOT_SPACING) * zoom;
     const spacing = step * 2 ** Math.max(0, Math.ceil(Math.log2(CLOSEST_DOTS / step)));
@@ -127,7 +128,7 @@ export class Camera {
     }
     // A dot is in the middle of its tile.
     const phase = (offset: number): number => ((((offset + spacing / 2) % spacing) + spacing) % spacing) - spacing;
-    this.carry(ground, `translate(${phase(x)}px, ${phase(y)}px) scale(${spacing / painted})`);
+    carry(ground, `translate(${phase(x)}px, ${phase(y)}px) scale(${spacing / painted})`, isMoving);
     this.drawn = { viewport, isMoving, dotSpacing: painted };
   }
 
@@ -139,28 +140,14 @@ export class Camera {
 
   /** Fires the viewport events that are due. */
   tell(): void {
-    const { viewport, told } = this;
-    if (!sameViewport(told.moving, viewport)) this.host.emit('flow-viewport-move', { ...(told.moving = viewport) });
-    if (this.isMoving || sameViewport(told.resting, viewport)) return;
-    this.host.emit('flow-viewport', { ...(told.resting = viewport) });
-  }
-
-  /**
-   * Sets a layer's transform. In a gesture, an animation that stands still holds it, since Chrome regroups
-   * all that the page has painted for any other change of a transform.
-   */
-  private carry(layer: HTMLElement, transform: string): void {
-    const carrier = this.carriers.get(layer);
-    const keyframes = { transform: [transform, transform] };
-    if (!this.isMoving) {
-      carrier?.cancel();
-      this.carriers.delete(layer);
-      layer.style.transform = transform;
-    } else if (carrier) {
-      (carrier.effect as KeyframeEffect).setKeyframes(keyframes);
-    } else {
-      this.carriers.set(layer, layer.animate(keyframes, 1e9));
+    const { viewport } = this;
+    if (!sameViewport(this.told, viewport)) {
+      this.isRestDue = true;
+      this.host.emit('flow-viewport-move', { ...(this.told = viewport) });
     }
+    if (this.isMoving || !this.isRestDue) return;
+    this.isRestDue = false;
+    this.host.emit('flow-viewport', { ...viewport });
   }
 
   private placeInClient(): Point & { scaleX: number; scaleY: number } {

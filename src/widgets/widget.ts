@@ -42,6 +42,11 @@ export abstract class Widget extends OptionElement {
   protected readonly root = this.attachShadow({ mode: 'open' });
   /** @internal */
   protected readonly states = this.attachInternals().states;
+  /**
+   * Whether the canvas's view is on the move.
+   * @internal
+   */
+  protected isMoving = false;
   private stay: AbortController | undefined;
   private isDue = false;
 
@@ -55,6 +60,7 @@ export abstract class Widget extends OptionElement {
   disconnectedCallback(): void {
     this.stay?.abort();
     this.stay = this.canvas = undefined;
+    this.isMoving = false;
   }
 
   /** @internal */
@@ -126,6 +132,10 @@ export abstract class Widget extends OptionElement {
       // Commands and themes may be on their way.
       void canvas.settled.then(() => signal.aborted || this.matchTheme(canvas));
     });
+    for (const type of ['flow-viewport-move', 'flow-viewport'])
+      canvas.addEventListener(type, ({ target }) => target === canvas && (this.isMoving = type.endsWith('move')), {
+        signal,
+      });
     for (const type of ['flow-select', 'flow-viewport']) canvas.addEventListener(type, this.update, { signal });
     signal.addEventListener('abort', canvas.graph.subscribe(this.update));
     this.start?.(canvas, signal);

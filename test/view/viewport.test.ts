@@ -121,6 +121,19 @@ describe('the view', () => {
     expect(zooms.at(-1)).to.equal(2);
   });
 
+  it('tells of its rest when it comes back to where it began', async () => {
+    const canvas = await mount();
+    const [moves, rests] = [listen(canvas, 'flow-viewport-move'), listen(canvas, 'flow-viewport')];
+    const easing = () => {
+      void Promise.resolve().then(() => moves.length && (canvas.viewport = { x: 0, y: 0, zoom: 1 }));
+      return 0.25;
+    };
+    await canvas.panBy(200, 0, { duration: 5000, easing });
+    await canvas.settled;
+    expect(moves.map(({ x }) => x)).to.eql([50, 0]);
+    expect(rests).to.eql([{ x: 0, y: 0, zoom: 1 }]);
+  });
+
   for (const [gesture, act] of [
     ['a drag', () => dragBy({ x: 700, y: 450 }, 0, -20)],
     ['the wheel', () => wheel({ x: 700, y: 450 }, 20, { modifiers: ['Control'] })],

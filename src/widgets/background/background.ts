@@ -2,6 +2,7 @@ import { html } from 'lit/html.js';
 import type { FlowCanvas } from '../../elements/canvas/canvas.js';
 import { css } from '../../elements/sheets.js';
 import { choice, numeric, size, text } from '../../model/fields.js';
+import { carry } from '../../view/carry.js';
 import { dots } from '../../view/tokens.js';
 import { define, Widget } from '../widget.js';
 import { TILES, type Pattern, type Tile, type TileSettings } from './tiles.js';
@@ -167,10 +168,15 @@ export class FlowBackground extends Widget {
     const stretch = zoom / this.tile!.zoom;
     const phase = (offset: number, length: number): number =>
       ((((offset + length / 2) % length) + length) % length) - length;
-    Object.assign(this.root.querySelector('svg')!.style, {
+    const drawing = this.root.querySelector('svg')!;
+    carry(
+      drawing,
+      `translate(${phase(x, width * stretch)}px, ${phase(y, height * stretch)}px) scale(${stretch})`,
+      this.isMoving,
+    );
+    Object.assign(drawing.style, {
       width: `calc(${MOST_STRETCH * 100}% + ${width}px)`,
       height: `calc(${MOST_STRETCH * 100}% + ${height}px)`,
-      transform: `translate(${phase(x, width * stretch)}px, ${phase(y, height * stretch)}px) scale(${stretch})`,
       color: this.color ?? '',
     });
   }

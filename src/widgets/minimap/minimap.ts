@@ -3,6 +3,7 @@ import type { FlowCanvas } from '../../elements/canvas/canvas.js';
 import { css } from '../../elements/sheets.js';
 import { boxAround, centerOf, encloses, union, unionOf, type Box, type Point } from '../../geometry/box.js';
 import { fit, toDiagram, toScreen, type Viewport } from '../../geometry/viewport.js';
+import { carry } from '../../view/carry.js';
 import { Palette } from '../../view/far/palette.js';
 import { accent, card, mix } from '../../view/tokens.js';
 import { define, Widget, type Corner } from '../widget.js';
@@ -51,6 +52,8 @@ const PADDING = { left: 8, right: 8, top: 8, bottom: 8 };
 /** A diagram with up to this many nodes is painted as it changes. A larger one waits for a pause. */
 const FEW = 300;
 const PAUSE_MS = 150;
+/** In doublings. */
+const MOST_STRETCH = 0.7;
 const KEY_STEP = 60;
 const KEYS: Readonly<Record<string, [number, number]>> = {
   ArrowLeft: [1, 0],
@@ -74,6 +77,7 @@ export class FlowMinimap extends Widget {
   /** From the pointer to the middle of the view, in diagram units, while the frame is held. */
   private grip: Point | undefined;
   private size = { width: 0, height: 0 };
+  private frameWidth = 0;
   private timer: number | undefined;
   private isLarge = false;
 
@@ -161,6 +165,11 @@ export class FlowMinimap extends Widget {
       } @lostpointercapture=${release} @wheel=${wheel} @keydown=${key}><canvas></canvas><div class="view" part="view"></div><div class="colors"></div></div>`;
   }
 
+  /** @internal */
+  protected override drawn(): void {
+    this.place();
+  }
+
   private paint(): void {
     const { canvas, size } = this;
     const bitmap = this.root.querySelector('canvas');
@@ -208,14 +217,20 @@ export class FlowMinimap extends Widget {
     if (!this.grip) this.mapping = fit(union(painted?.content, view), this.size, PADDING, 0, 1);
     const { mapping } = this;
     const corner = toScreen(mapping, view);
-    Object.assign(frame.style, {
-      transform: `translate(${corner.x}px, ${corner.y}px)`,
-      width: `${Math.round(view.width * mapping.zoom)}px`,
-      height: `${Math.round(view.height * mapping.zoom)}px`,
-    });
+    const width = view.width * mapping.zoom;
+    // A new size has the browser regroup the page's layers, so in a gesture the frame is stretched for as long as that does not show.
+    if (!this.isMoving || !(Math.abs(Math.log2(width / this.frameWidth)) < MOST_STRETCH)) {
+      this.frameWidth = width;
+      Object.assign(frame.style, { width: `${width}px`, height: `${view.height * mapping.zoom}px` });
+    }
+    carry(frame, `translate(${corner.x}px, ${corner.y}px) scale(${width / this.frameWidth})`, this.isMoving);
     if (!painted) return;
     const origin = toScreen(mapping, toDiagram(painted.mapping, { x: 0, y: 0 }));
-    bitmap.style.transform = `translate(${origin.x}px, ${origin.y}px) scale(${mapping.zoom / painted.mapping.zoom})`;
+    carry(
+      bitmap,
+      `translate(${origin.x}px, ${origin.y}px) scale(${mapping.zoom / painted.mapping.zoom})`,
+      this.isMoving,
+    );
   }
 }
 
