@@ -4,7 +4,19 @@ import globals from 'globals';
 import ts from 'typescript-eslint';
 
 /** A layer may import only those before it. */
-const LAYERS = ['geometry', 'model', 'scene', 'layout', 'view', 'input', 'elements', 'widgets', 'editor'];
+const LAYERS = [
+  'geometry',
+  'model',
+  'scene',
+  'layout',
+  'view',
+  'formats',
+  'image',
+  'input',
+  'elements',
+  'widgets',
+  'editor',
+];
 
 const importDirection = LAYERS.map((layer, index) => ({
   files: [`src/${layer}/**`],

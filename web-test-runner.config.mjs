@@ -31,6 +31,8 @@ const BUILT = {
   index: '/dist/cdn/flow-elements.js',
   model: '/dist/cdn/model.js',
   layout: '/dist/cdn/layout.js',
+  formats: '/dist/cdn/formats.js',
+  image: '/dist/cdn/image.js',
   widgets: '/dist/cdn/widgets.js',
   editor: '/dist/cdn/editor.js',
 };

@@ -1,4 +1,4 @@
-// Writes dist/cdn/: one module script with Lit inside, and beside it the parts that it loads on first use, the model, the layouts, the widgets and the editor.
+// Writes dist/cdn/: one module script with Lit inside, and beside it the parts that it loads on first use, and the other entry points.
 import { createHash } from 'node:crypto';
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
@@ -16,9 +16,16 @@ const LICENCE_OF = {
   elkjs: 'Copyright Kiel University and others, EPL-2.0 OR GPL-3.0-or-later. Source: https://github.com/kieler/elkjs',
   '@dagrejs/dagre': 'Copyright Chris Pettitt, MIT',
   '@floating-ui/dom': 'Copyright Floating UI contributors, MIT',
+  '@rgrove/parse-xml': 'Copyright Ryan Grove, ISC',
+  fflate: 'Copyright Arjun Barrett, MIT',
+  htmlparser2: 'with entities (BSD-2-Clause), Copyright Chris Winberry and Felix Böhm, MIT',
+  papaparse: 'Copyright Matthew Holt, MIT',
+  'modern-screenshot': 'Copyright wxm, MIT',
+  'd3-color': 'Copyright Mike Bostock, ISC',
   'd3-hierarchy': 'Copyright Mike Bostock, ISC',
   'd3-force': 'with d3-quadtree, d3-dispatch and d3-timer, Copyright Mike Bostock, ISC',
 };
+const ENTRY = /^[./]+(widgets|editor|formats|image|layout)\.js$/;
 const NOTHING = '\0nothing';
 // The parts use the main script's Lit.
 const LIT = {
@@ -61,7 +68,7 @@ function licencesOf({ moduleIds }) {
 
 /** A part's name holds a hash, so that no cache can pair it with another version of the main script. */
 function hashedName(entry, code) {
-  return `${basename(entry, '.ts')}-${createHash('sha256').update(code).digest('hex').slice(0, 8)}.js`;
+  return `${basename(entry, '.ts')}-${createHash('sha256').update(code).digest('hex').slice(0, 6)}.js`;
 }
 
 /** A layout engine is mostly a library's code, so its members keep their names. One file serves as module and as worker. */
@@ -82,6 +89,7 @@ async function bundleEngine(entry) {
 }
 
 const engines = {};
+const engineAt = (source) => ({ id: `./${engines[basename(source, '.js')]}`, external: 'absolute' });
 
 /** Has the engines come from beside the script, whatever its origin. */
 function linkEngines(code) {
@@ -118,8 +126,8 @@ async function bundle(entry, fileName, intro) {
       return { code: squeezeTemplates(splitDeclarations(code)), map: null };
     },
     async resolveDynamicImport(source, importer) {
-      if (source.startsWith('./engines/')) return { id: `./${engines[basename(source, '.js')]}`, external: 'absolute' };
-      if (/^\.\/(widgets|editor)\.js$/.test(source)) return { id: source, external: 'absolute' };
+      if (source.startsWith('./engines/')) return engineAt(source);
+      if (ENTRY.test(source)) return { id: `./${basename(source)}`, external: 'absolute' };
       if (!fileName) throw new Error(`${entry} reaches ${importer}, but only the main script may load parts.`);
       return { id: `./${await bundle((await this.resolve(source, importer)).id)}`, external: 'absolute' };
     },
@@ -154,8 +162,39 @@ async function bundle(entry, fileName, intro) {
   return name;
 }
 
+/** The formats and the pictures hold libraries, so their members keep their names. Each reader and writer is a file. */
+async function bundleConverters() {
+  const beside = {
+    name: 'engines',
+    enforce: 'pre',
+    transform: (code, id) => (id.endsWith('layout/engines.ts') ? { code: linkEngines(code), map: null } : null),
+    resolveDynamicImport: (source) => (source.startsWith('./engines/') ? engineAt(source) : null),
+  };
+  const [{ output }] = await build({
+    configFile: false,
+    logLevel: 'warn',
+    plugins: [beside],
+    build: {
+      target: 'es2022',
+      write: false,
+      lib: { entry: ['src/formats.ts', 'src/image.ts'], formats: ['es'] },
+      rolldownOptions: {
+        checks: { pluginTimings: false },
+        output: {
+          minify: true,
+          comments: false,
+          entryFileNames: '[name].js',
+          chunkFileNames: 'convert-[name]-[hash].js',
+        },
+      },
+    },
+  });
+  for (const chunk of output) writeFileSync(`${OUT}/${chunk.fileName}`, [...licencesOf(chunk), chunk.code].join('\n'));
+}
+
 rmSync(OUT, { recursive: true, force: true });
 mkdirSync(OUT, { recursive: true });
 for (const name of ['elk', 'dagre', 'd3']) engines[name] = await bundleEngine(`src/layout/engines/${name}.ts`);
 await bundle('src/cdn.ts', 'flow-elements.js', STAND_IN);
 for (const name of ['model', 'layout', 'widgets', 'editor']) await bundle(`src/${name}.ts`, `${name}.js`);
+await bundleConverters();

@@ -81,9 +81,9 @@ export function innerNames() {
   const fileNames = all.filter((name) => !/src\/(widgets|editor|tailwind|cdn)\b/.test(name));
   const program = ts.createProgram(fileNames, options);
   const checker = program.getTypeChecker();
-  // The layout engines are not shortened, so what they are handed counts as public.
+  // The layout engines and the makers of pictures are not shortened, so what they are handed counts as public.
   const entries = fileNames
-    .filter((name) => /src\/(\w+|layout\/job)\.ts$/.test(name))
+    .filter((name) => /src\/(\w+|layout\/job|image\/studio)\.ts$/.test(name))
     .map((name) => program.getSourceFile(name));
   const reserved = new Set(entries.flatMap((entry) => [...publicNames(checker, entry)]));
   const [members, ofClasses, foreign] = [new Set(), new Set(), new Set()];

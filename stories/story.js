@@ -27,6 +27,7 @@ const STORIES = {
   'connection-rules': 'Connection rules',
   controlled: 'Controlled state',
   'from-data': 'From data',
+  formats: 'Import and export',
   form: 'In a form',
   stress: 'Stress',
 };

@@ -20,6 +20,8 @@ export interface EditorHooks {
   togglePanel(panel: Panel): void;
 }
 
+const PICTURES = ['png', 'jpeg', 'webp', 'svg', 'svg-html'];
+const FORMATS = ['drawio', 'mermaid', 'dot', 'xyflow', 'json-canvas', 'csv', 'html'];
 const LAYOUTS = ['layered', 'tree', 'radial', 'organic', 'grid', 'circular'];
 
 const lastEdgeOf = remembered(
@@ -51,6 +53,7 @@ function directionOf(canvas: FlowCanvas): Direction {
 export function editorCommands(canvas: FlowCanvas, hooks: EditorHooks): Extension {
   const { graph } = canvas;
   const canEdit = (): boolean => isEditable(canvas);
+  const hasNodes = (): boolean => nodeCountOf(canvas) > 0;
   const layOut = (algorithm: unknown): void => {
     const selection = canvas.selection.nodes.length > 1;
     canvas
@@ -76,6 +79,12 @@ export function editorCommands(canvas: FlowCanvas, hooks: EditorHooks): Extensio
     commands: {
       open: { can: () => canEdit() && !canvas.controlled, run: () => hooks.files.choose(canvas) },
       save: () => hooks.files.save(canvas),
+      export: { can: hasNodes, run: (kind) => void hooks.files.export(canvas, String(kind)) },
+      'copy-image': {
+        can: () => hasNodes() && 'ClipboardItem' in globalThis,
+        run: () => void hooks.files.copyImage(canvas),
+      },
+      print: { can: hasNodes, run: () => canvas.ownerDocument.defaultView!.print() },
       'lay-out': { can: () => canEdit() && nodeCountOf(canvas) > 1, run: layOut },
       line: { can: () => canEdit() && !!lastEdgeOf(canvas), run: setLine },
       theme: (name) => hooks.setTheme(String(name)),
@@ -89,6 +98,13 @@ export function editorCommands(canvas: FlowCanvas, hooks: EditorHooks): Extensio
 
 const choices = (command: string, names: readonly string[], current?: string): Item[] =>
   names.map((argument) => ({ command, argument, checked: current === undefined ? undefined : argument === current }));
+
+export function exportPicker(): Item {
+  return {
+    command: 'export',
+    items: [...choices('export', PICTURES), '|', ...choices('export', FORMATS), '|', 'copy-image', 'print'],
+  };
+}
 
 export function layoutPicker(text: boolean): Item {
   return { command: 'lay-out', text, items: choices('lay-out', LAYOUTS) };

@@ -13,6 +13,7 @@ import { styles as widgetStyles } from '../widgets/styles.js';
 import { define } from '../widgets/widget.js';
 import { editorCommands, nodeCountOf, type Panel } from './commands.js';
 import { Files, type Notice } from './files.js';
+import { takeIn } from './intake.js';
 import { styles } from './styles.js';
 import { template } from './template.js';
 
@@ -24,7 +25,7 @@ const NOTICE_MS = 10_000;
 
 /**
  * A whole diagram app. Its canvas is a `<flow-canvas>` child. If it has none it makes one, and moves its nodes, edges,
- * templates and JSON script into that.
+ * templates and script into that.
  *
  * @tag flow-editor
  * @slot toolbar - In place of the stock part of that name. So are `search`, `palette`, `inspector`, `history`, `controls`, `minimap`, `menu`, `shortcuts` and `empty`.
@@ -64,7 +65,7 @@ export class FlowEditor<N = unknown, E = unknown> extends OptionElement {
    */
   declare theme: string | undefined;
   /**
-   * The parts to leave out, with spaces between: the names of its slots, and `open`, `save`, `layout`, `line` and `theme`.
+   * The parts to leave out, with spaces between: the names of its slots, and `open`, `save`, `export`, `layout`, `line` and `theme`.
    * @attr hide
    */
   declare hide: string | undefined;
@@ -171,6 +172,7 @@ export class FlowEditor<N = unknown, E = unknown> extends OptionElement {
     const size = new ResizeObserver(
       ([entry]) => this.isNarrow !== (this.isNarrow = entry!.contentRect.width < NARROW) && this.update(),
     );
+    takeIn(this, canvas, this.files, signal);
     children.observe(this, { childList: true });
     size.observe(this);
     onSettings(canvas, signal, () => this.update());
@@ -194,7 +196,8 @@ export class FlowEditor<N = unknown, E = unknown> extends OptionElement {
   private tell(notice: Notice | undefined): void {
     clearTimeout(this.timer);
     this.notice = notice;
-    if (notice && !notice.isError && !notice.undo) this.timer = setTimeout(() => this.tell(undefined), NOTICE_MS);
+    if (notice && !(notice.isError || notice.undo || notice.pages || notice.warnings?.length))
+      this.timer = setTimeout(() => this.tell(undefined), NOTICE_MS);
     this.update();
   }
 

@@ -137,6 +137,37 @@ export const styles = css`
     overflow-wrap: anywhere;
     ${floating}
   }
+  .notice:has(details) {
+    flex-wrap: wrap;
+    width: min(560px, 100% - 24px);
+  }
+  .notice > span {
+    flex: 1;
+  }
+  .notice select {
+    max-width: 160px;
+    height: 30px;
+    padding: 0 6px;
+    border: 1px solid ${cardBorder};
+    border-radius: 7px;
+    background: ${card};
+    color: inherit;
+    font: inherit;
+  }
+  details {
+    flex-basis: 100%;
+    padding: 0 10px 6px 0;
+    color: ${mutedInk};
+  }
+  summary {
+    cursor: pointer;
+  }
+  details ul {
+    max-height: 180px;
+    margin: 4px 0 0;
+    padding-left: 18px;
+    overflow: auto;
+  }
   .notice.error {
     background: ${mix(danger, 6, card)};
     color: ${danger};
@@ -178,5 +209,17 @@ export const styles = css`
   }
   .narrow flow-history {
     max-height: 200px;
+  }
+  @media print {
+    .frame {
+      display: block;
+    }
+    .stage {
+      height: 100%;
+    }
+    .frame > :is(.top, .left, .right),
+    .stage > :not(slot:not([name])) {
+      display: none !important;
+    }
   }
 `;

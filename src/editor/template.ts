@@ -5,7 +5,7 @@ import { icon } from '../widgets/icons.js';
 import type { Item } from '../widgets/items.js';
 import { stockGroups, type PaletteGroup } from '../widgets/palette/stock.js';
 import { say } from '../widgets/words.js';
-import { layoutPicker, lineOf, linePicker, themePicker, type Panel } from './commands.js';
+import { exportPicker, layoutPicker, lineOf, linePicker, themePicker, type Panel } from './commands.js';
 import type { Notice } from './files.js';
 
 export interface EditorState {
@@ -24,6 +24,19 @@ export interface EditorState {
 // prettier-ignore
 const SKETCH = html`<svg class="sketch" viewBox="0 0 168 76" aria-hidden="true"><rect x="1" y="4" width="62" height="28" rx="8"></rect><path class="next" d="M66 18c22 0 16 40 38 40"></path><rect class="next" x="105" y="44" width="62" height="28" rx="8"></rect><circle cx="63" cy="18" r="3.5"></circle></svg>`;
 
+function warningsOf(canvas: FlowCanvas, { warnings = [] }: Notice): unknown {
+  if (!warnings.length) return nothing;
+  // prettier-ignore
+  return html`<details><summary>${say(canvas, 'warnings', { count: warnings.length })}</summary><ul tabindex="0">${warnings.map((warning) => html`<li>${warning}</li>`)}</ul></details>`;
+}
+
+function pagePickerOf(canvas: FlowCanvas, { pages }: Notice): unknown {
+  if (!pages) return nothing;
+  const choose = ({ target }: Event): void => pages.choose((target as HTMLSelectElement).selectedIndex);
+  // prettier-ignore
+  return html`<select aria-label=${say(canvas, 'page')} @change=${choose}>${pages.names.map((name, index) => html`<option .selected=${index === pages.current}>${name}</option>`)}</select>`;
+}
+
 function noticeOf({ canvas, notice, dismiss }: EditorState): unknown {
   if (!notice) return nothing;
   const undo = (): void => {
@@ -31,9 +44,9 @@ function noticeOf({ canvas, notice, dismiss }: EditorState): unknown {
     dismiss();
   };
   // prettier-ignore
-  return html`<div class="notice ${notice.isError ? 'error' : ''}" part="notice" role=${notice.isError ? 'alert' : 'status'}><span>${notice.text}</span>${
+  return html`<div class="notice ${notice.isError ? 'error' : ''}" part="notice" role=${notice.isError ? 'alert' : 'status'}><span>${notice.text}</span>${pagePickerOf(canvas, notice)}${
     notice.undo ? html`<button type="button" class="undo" @click=${undo}>${say(canvas, 'command-undo')}</button>` : nothing
-    }<button type="button" aria-label=${say(canvas, 'close')} @click=${dismiss}>${icon('close')}</button></div>`;
+    }<button type="button" aria-label=${say(canvas, 'close')} @click=${dismiss}>${icon('close')}</button>${warningsOf(canvas, notice)}</div>`;
 }
 
 /** Drops dividers that have nothing before them, or nothing after. */
@@ -59,7 +72,7 @@ export function template(state: EditorState): unknown {
   const tools = tidy([
     ...(isNarrow
       ? [toggle('palette', has('palette')), toggle('inspector', hasSide), '|']
-      : [has('open') && 'open', has('save') && 'save', '|']),
+      : [has('open') && 'open', has('save') && 'save', has('export') && exportPicker(), '|']),
     'undo',
     'redo',
     '|',
@@ -68,7 +81,7 @@ export function template(state: EditorState): unknown {
     has('line') && linePicker(canvas, !isNarrow),
   ]);
   const extras = tidy([
-    ...(isNarrow ? [has('open') && 'open', has('save') && 'save'] : []),
+    ...(isNarrow ? [has('open') && 'open', has('save') && 'save', has('export') && exportPicker()] : []),
     has('theme') && themePicker(canvas),
     !isNarrow && has('shortcuts') && 'shortcuts',
   ]);

@@ -16,7 +16,7 @@ export function setLayoutWorkers(count: number): void {
   shared.size = count;
 }
 
-const idle = new Map<Worker, { engine: EngineSource; timer: number }>();
+const idle = new Map<Worker, { engine: EngineSource; timer: ReturnType<typeof setTimeout> }>();
 /** The engines whose worker did not start. */
 const refused = new Set<EngineSource>();
 const queue = new Set<() => void>();

@@ -4,15 +4,15 @@ import { checkBytes, MAX_BYTES } from './limits.js';
 // Browsers, workers and Node all have this, but its type comes with the DOM library.
 declare const TextEncoder: new () => { encode(text: string): Uint8Array };
 
-/** Engines word their errors differently, and some give only an offset. */
-function withLine(message: string, text: string): string {
+/** Browsers name the line of a JSON error. Node 20 gives only an offset. */
+export function withLine(message: string, text: string): string {
   const offset = /position (\d+)/.exec(message)?.[1];
   if (offset === undefined || /\bline\b/.test(message)) return message;
   return `${message} (line ${text.slice(0, Number(offset)).split('\n').length})`;
 }
 
 /** Parses JSON text. Anything else is taken to be parsed already. */
-export function decodeJson(text: unknown): unknown {
+export function decodeJson(text: unknown, explain?: typeof withLine): unknown {
   if (typeof text !== 'string') return text;
   checkBytes(text.length);
   // A character takes at most three bytes, so shorter text need not be counted.
@@ -21,9 +21,7 @@ export function decodeJson(text: unknown): unknown {
   try {
     return JSON.parse(text.replace(/^\uFEFF+/, ''));
   } catch (error) {
-    throw new FlowError(
-      'invalid-json',
-      `The diagram is not valid JSON: ${withLine(messageOf(error).replace(/\s+/g, ' '), text)}`,
-    );
+    const message = messageOf(error).replace(/\s+/g, ' ');
+    throw new FlowError('invalid-json', `The diagram is not valid JSON: ${explain?.(message, text) ?? message}`);
   }
 }

@@ -33,6 +33,12 @@ export interface NodeRecord<Data = unknown> {
   shape?: Strategy;
   color?: string;
   class?: string;
+  /** Of its border. */
+  stroke?: Stroke;
+  /** Of its text, in pixels. The text is then set tight, to suit a small box. */
+  fontSize?: number;
+  /** Its text lies outside it on that side, or in its top left corner. Default: in the middle. */
+  labelPosition?: Side | 'corner';
   /** Nodes can be dropped into it. With no size, it wraps them, and `x` and `y` are only where they count from. */
   group?: boolean;
   collapsed?: boolean;

@@ -33,6 +33,7 @@ export type PartName =
   | 'layout'
   | 'packets'
   | 'painter'
+  | 'pictures'
   | 'places'
   | 'ports'
   | 'shapes'
@@ -276,7 +277,8 @@ export class Scene {
     node.width = width;
     node.height = height;
     const { shape = 'rectangle' } = record;
-    if (shape !== 'rectangle' && (shape !== 'decision' || shapeRegistry.get(shape))) void this.need('shapes');
+    const isPlain = shape === 'rectangle' || (shape === 'decision' && !shapeRegistry.get(shape));
+    if (!isPlain || (record.stroke ?? record.fontSize ?? record.labelPosition)) void this.need('shapes');
     node.outline = this.shaper ? this.shaper.outlineOf(node) : shape === 'decision' ? decisionOutline(node) : undefined;
     // The nodes in a node are placed upright, so it stays upright too.
     node.angle = record.rotation && !this.store.hasChildren(node.id) ? record.rotation : 0;

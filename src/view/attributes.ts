@@ -36,7 +36,7 @@ export function writeAttribute(element: Element, name: string, field: Field, val
   else element.setAttribute(attributeName(name), text);
 }
 
-function toAttribute(field: Field, value: unknown): string | null {
+export function toAttribute(field: Field, value: unknown): string | null {
   if (value === undefined) return null;
   if (field.syntax === 'flag') return value ? '' : null;
   const isBare =

@@ -36,6 +36,8 @@ export class Stage {
   readonly keptAlive = new Set<ItemElement>();
   /** Stamped nodes that somebody has typed in. They are hidden rather than destroyed, to keep that state. */
   readonly used = new WeakSet<ItemElement>();
+  /** What has an element for now, wherever it lies, since it is being printed or pictured. */
+  extras: readonly SceneItem[] = [];
   wasReordered = false;
   /** Something other than the view or the geometry has changed who should have an element. */
   isRecastDue = false;
@@ -130,6 +132,7 @@ export class Stage {
       else if (element && id === undefined) this.keptAlive.delete(element);
     };
     for (const element of [this.pinned.focused, this.pinned.pressed, ...this.keptAlive]) add(element);
+    for (const item of this.extras) if (!item.hidden) wanted.add(item);
     // An element cannot show while the node around it is hidden. The loop also visits what it adds.
     if (bindings.markupCount) for (const item of wanted) add(bindings.elementOf(item.id)?.container);
   }

@@ -1,6 +1,7 @@
 import { onRegistration } from '../geometry/registry.js';
 import { problemFrom, type Problem } from '../model/errors.js';
 import type { Ledger, Notice } from '../model/ledger.js';
+import { boundsOfAll } from '../scene/bounds.js';
 import type { Flaws } from '../scene/flaws.js';
 import { Scene } from '../scene/scene.js';
 import { mayBeFlawed } from '../scene/suspicion.js';
@@ -9,7 +10,7 @@ import { Camera } from './camera.js';
 import { isSmall } from './range.js';
 import type { Painter } from './far/painter.js';
 import { Frames } from './frames.js';
-import { isPageLoading, type Host, type ItemElement, type Look } from './host.js';
+import { isPageLoading, windowOf, type Host, type ItemElement, type Look } from './host.js';
 import type { Layers } from './layers.js';
 import { Markup } from './markup.js';
 import { Measurer } from './measurer.js';
@@ -56,6 +57,7 @@ export class View {
   private roleOf: Look['roleOf'] | undefined;
   /** What is still on its way, such as a file. */
   private readonly waits = new Set<Promise<unknown>>();
+  private page: Window | undefined;
   private isDrawing = false;
   private hasNewContent = false;
   private stopListening: (() => void) | undefined;
@@ -118,6 +120,7 @@ export class View {
   connect(): void {
     this.measurer.start();
     this.stopListening = onRegistration(() => this.refresh());
+    (this.page = windowOf(this.host.element)).addEventListener('beforeprint', this.beforePrint);
     this.frames.request();
   }
 
@@ -129,6 +132,7 @@ export class View {
     this.measurer.stop();
     this.frames.stop();
     this.stopListening?.();
+    this.page?.removeEventListener('beforeprint', this.beforePrint);
     // A canvas that is only being moved keeps what it shows.
     setTimeout(() => this.host.element.isConnected || this.markup.quietly(() => this.stage.clear()));
     this.painter?.clear();
@@ -218,6 +222,13 @@ export class View {
     this.ledger.catchUp();
     this.scene.update();
   }
+
+  /** The size of the paper is not known yet, so the canvas's print styles do the fitting. */
+  private readonly beforePrint = (): void => {
+    this.painter?.print();
+    for (const [name, value] of Object.entries(boundsOfAll(this.scene) ?? {}))
+      this.layers.world.style.setProperty(`--_${name}`, `${value}px`);
+  };
 
   private follow(notice: Notice): void {
     for (const { kind, id, after } of notice.changes) if (kind === 'node' && !after) this.types.forget(id);

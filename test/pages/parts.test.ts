@@ -25,7 +25,7 @@ const intercepting = (part, handle) => async (page) => {
 describe('the parts that load on first use', () => {
   it('come by name, and run under a strict policy', async () => {
     const { page, complaints, requests } = await open('/rich');
-    const partsOf = () => requests.flatMap((path) => /cdn\/(\w+)-[\da-f]{8}/.exec(path)?.[1] ?? []);
+    const partsOf = () => requests.flatMap((path) => /cdn\/(\w+)-[\da-f]{6}/.exec(path)?.[1] ?? []);
     expect(partsOf()).to.have.members(['checks', 'edges', 'shapes']);
     await page.click('#paid', { count: 2 });
     await settle(page);

@@ -3,6 +3,7 @@ import { edgePath, type EdgePath } from '../../geometry/edge-path.js';
 import type { Line } from '../../geometry/lines.js';
 import type { Direction } from '../../geometry/sides.js';
 import { sameViewport, type Viewport } from '../../geometry/viewport.js';
+import type { Studio } from '../../image/studio.js';
 import type { Extension, KeyBinding } from '../../input/extensions.js';
 import type { NodeGoal } from '../../input/nodes/animate.js';
 import type { NodeTools } from '../../input/nodes/options.js';
@@ -516,6 +517,12 @@ export class FlowCanvas<N = unknown, E = unknown> extends BaseElement {
   /** Gives the canvas the keyboard. */
   override focus(options?: FocusOptions): void {
     this.parts.view.layers.surface.focus(options);
+  }
+
+  /** @internal */
+  async openStudio(): Promise<Studio> {
+    await this.parts.view.scene.need('pictures');
+    return this.parts.studio!;
   }
 
   /** @internal */

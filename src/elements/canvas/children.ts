@@ -1,14 +1,15 @@
 import type { View } from '../../view/view.js';
 import type { Loader } from './loader.js';
+import type { Source } from './source.js';
 
-const SCRIPT = 'script[type="application/json"]';
+const SCRIPT = 'script:is([type="application/json"],[type^="text/vnd."],[type="text/csv"])';
 const TEMPLATE = 'template[data-type]';
 
 function isOurs(node: Node): boolean {
   return /^(SCRIPT|TEMPLATE|FLOW-TREE|FLOW-PACKETS)$/.test(node.nodeName);
 }
 
-/** Watches the canvas's children for templates of types, a diagram in a JSON script, and elements that load on first use. */
+/** Watches the canvas's children for templates of types, a diagram in a script, and elements that load on first use. */
 export class Children {
   private readonly observer = new MutationObserver((records) => this.note(records));
   private isStale = true;
@@ -17,6 +18,7 @@ export class Children {
   constructor(
     private readonly view: View,
     private readonly loader: Loader,
+    private readonly source: Source,
   ) {
     this.observer.observe(view.host.element, { childList: true });
   }
@@ -33,11 +35,13 @@ export class Children {
     const templates = element.querySelectorAll<HTMLTemplateElement>(`:scope>${TEMPLATE}`);
     if (view.types.setTemplates([...templates])) view.refresh();
 
-    const script = element.querySelector(`:scope>${SCRIPT}`);
+    const script = element.querySelector<HTMLScriptElement>(`:scope>${SCRIPT}`);
     if (!script) return;
     this.observer.observe(script, { childList: true, characterData: true, subtree: true });
     if (script.textContent === this.loadedText) return;
-    const problem = this.loader.tryToLoad((this.loadedText = script.textContent));
+    const text = (this.loadedText = script.textContent);
+    if (!/json/.test(script.type)) return this.source.load(script.type, text || ' ');
+    const problem = this.loader.tryToLoad(text);
     if (problem) view.showStatus('failed', problem.message);
   }
 

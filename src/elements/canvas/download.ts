@@ -1,6 +1,9 @@
+import { formatOfJson } from '../../formats/detect.js';
 import { textOfBytes } from '../../model/bytes.js';
+import { decodeJson } from '../../model/decode.js';
 import { FlowError, messageOf, quote } from '../../model/errors.js';
 import { checkBytes } from '../../model/limits.js';
+import { lazily } from '../../view/lazy.js';
 import { wordsFor } from '../../view/words.js';
 import type { Parts } from './parts.js';
 
@@ -14,6 +17,16 @@ async function bytesOf(response: Response): Promise<ArrayBuffer> {
   return new Blob(chunks).arrayBuffer();
 }
 
+/** The kit's own JSON needs none of the readers. They also say what is wrong with a file that is not sound. */
+function ownDocumentIn(bytes: ArrayBuffer): unknown {
+  try {
+    const json = decodeJson(textOfBytes(bytes));
+    return formatOfJson(json) === 'flow' ? json : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 export async function loadFile(
   { view, loader, source }: Parts,
   src: string,
@@ -23,7 +36,12 @@ export async function loadFile(
   const { host } = view;
   try {
     const bytes = await bytesOf(await response);
-    if (!signal.aborted) loader.load(textOfBytes(bytes));
+    const own = ownDocumentIn(bytes);
+    if (own) return void (signal.aborted || loader.load(own));
+    const reading = await (await lazily('readers', import('../../formats.js'))).readDiagram(bytes);
+    if (signal.aborted) return;
+    loader.load(reading.diagram);
+    for (const message of reading.warnings) host.report({ code: 'import-warning', message });
   } catch (error) {
     if (signal.aborted) return;
     const message = `${wordsFor(host, 'load-failed', { src: quote(src) })} ${messageOf(error)}`;

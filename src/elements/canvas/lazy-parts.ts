@@ -25,6 +25,7 @@ const PARTS: Record<PartName, Load> = {
   form: () => import('../lazy/form.js'),
   packets: () => import('../lazy/packets.js'),
   painter: () => import('../lazy/painter.js'),
+  pictures: () => import('../lazy/pictures.js'),
   tools: () => import('../lazy/tools.js'),
 };
 

@@ -1,3 +1,4 @@
+import type { Studio } from '../../image/studio.js';
 import { Extensions } from '../../input/extensions.js';
 import { Input } from '../../input/input.js';
 import type { Workspace } from '../../input/workspace.js';
@@ -43,6 +44,8 @@ export class Parts {
   readonly form: FormControl;
   readonly input: Input;
   readonly workspace: Workspace;
+  /** Once it has loaded. */
+  studio: Studio | undefined;
   /** A `<fieldset disabled>` is around the canvas. */
   isFormDisabled = false;
   private persistence: Persistence | undefined;
@@ -63,8 +66,7 @@ export class Parts {
     const gate = new Gate(host, ledger);
     this.graph = Graph.over(ledger, () => view.upToDate().scene);
     const loader = (this.loader = new Loader(view));
-    const children = new Children(view, loader);
-    this.source = new Source(view, loader);
+    const children = new Children(view, loader, (this.source = new Source(view, loader)));
     this.form = new FormControl(canvas, view, loader);
     ledger.askOwner = () => {
       view.markup.catchUp();

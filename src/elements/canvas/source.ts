@@ -16,7 +16,8 @@ export class Source {
     loader.source = this;
   }
 
-  load(src: string | undefined): void {
+  /** With `text`, that is the file, and `src` only names it. */
+  load(src: string | undefined, text?: string): void {
     this.cancel();
     if (!src) return;
     const { view } = this;
@@ -24,7 +25,8 @@ export class Source {
     view.isReady = false;
     const { signal } = (this.request = new AbortController());
     // The file and the part that reads it come side by side.
-    const response = (async () => fetch(new URL(src, view.host.element.ownerDocument.baseURI), { signal }))();
+    const response = (async () =>
+      text ? new Response(text) : fetch(new URL(src, view.host.element.ownerDocument.baseURI), { signal }))();
     this.pending = Promise.allSettled([response, view.scene.need('data')]).then(() =>
       this.read?.(src, response, signal),
     );

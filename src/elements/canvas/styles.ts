@@ -97,6 +97,22 @@ export const styles = css`
   .surface[inert] {
     opacity: 0.55;
   }
+  @media print {
+    .surface {
+      container-type: size;
+      print-color-adjust: exact;
+    }
+    [name],
+    .far {
+      display: none;
+    }
+    /* The tangent is one length divided by another. */
+    .world {
+      transform: translate(50cqw, 50cqh)
+        scale(min(1, tan(atan2(90cqw, var(--_width))), tan(atan2(90cqh, var(--_height)))))
+        translate(calc(var(--_width) / -2 - var(--_x)), calc(var(--_height) / -2 - var(--_y))) !important;
+    }
+  }
   @media (forced-colors: active) {
     .surface {
       --flow-accent: Highlight;

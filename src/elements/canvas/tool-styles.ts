@@ -245,4 +245,9 @@ export const toolStyles = css`
     -webkit-user-select: text;
     user-select: text;
   }
+  @media print {
+    .world > :not(slot, canvas) {
+      display: none !important;
+    }
+  }
 `;

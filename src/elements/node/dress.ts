@@ -1,6 +1,7 @@
 import { html, nothing } from 'lit/html.js';
 import { toPathData } from '../../geometry/path-data.js';
 import type { Size } from '../../geometry/box.js';
+import { LEAST_SIZES } from '../../geometry/shapes/built-in.js';
 import { getField } from '../../model/json.js';
 import { strategyArgs, strategyName } from '../../model/records.js';
 import { isSized } from '../../scene/estimate.js';
@@ -10,21 +11,10 @@ import { card } from '../../view/tokens.js';
 import { textOf } from '../../view/text.js';
 import { addSheet } from '../added-sheets.js';
 import { css } from '../sheets.js';
+import { lookRulesFor } from './look-rules.js';
 
-/** The least that each shape is, with no size of its own. Any other is as a decision. */
-const LEAST: Readonly<Record<string, Size>> = {
-  pill: { width: 120, height: 44 },
-  ellipse: { width: 128, height: 64 },
-  circle: { width: 72, height: 72 },
-  database: { width: 112, height: 84 },
-  cloud: { width: 148, height: 96 },
-  note: { width: 128, height: 72 },
-  hexagon: { width: 128, height: 56 },
-  parallelogram: { width: 136, height: 52 },
-  image: { width: 128, height: 96 },
-};
 /** The area that a character takes, with what wrapping wastes, in square pixels; and the width of a wide one. */
-const CHARACTER = { area: 230, width: 9 };
+const CHARACTER = { area: 230, width: 11 };
 
 const trimmings = css`
   .detail {
@@ -74,7 +64,7 @@ function rulesFor(element: Element, node: SceneNode, name: string): string {
     [start, length, 1 - start - length]
       .map((share) => `minmax(${isGiven ? 0 : 'auto'},${(share * 100).toFixed(1)}fr)`)
       .join(' ');
-  const least = getField(LEAST, name) as Size | undefined;
+  const least = getField(LEAST_SIZES, name) as Size | undefined;
   const size = least ? `min-width:${least.width}px;min-height:max(${least.height}px,var(--_rows)*26px);` : '';
   const round = name === 'circle' && !isSized(node.record) ? circleRules(element, node) : '';
   const clip = node.record.height === undefined ? '' : ':host(:state(shaped)) .body{overflow:hidden}';
@@ -89,6 +79,7 @@ export function dressNode(element: NodeElement, node: SceneNode): unknown {
   const { outline, record } = node;
   const name = strategyName(record.shape)!;
   addSheet(element, outline && rulesFor(element, node, name));
+  addSheet(element, lookRulesFor(record), 'look');
   const src = outline && name === 'image' ? (strategyArgs(record.shape).src as string | undefined) : undefined;
   const details = toPathData(outline?.details ?? []);
   if (!src && !details) return undefined;

@@ -2,7 +2,7 @@ import { html, nothing, type TemplateResult } from 'lit/html.js';
 import type { Point } from '../../geometry/box.js';
 import type { NodeTools } from '../../input/nodes/options.js';
 import { schemas } from '../../model/fields.js';
-import type { PortRecord, Strategy } from '../../model/records.js';
+import type { NodeRecord, PortRecord, Strategy, Stroke } from '../../model/records.js';
 import type { SceneNode } from '../../scene/items.js';
 import { windowOf, type Look, type Measurement, type MeasurePorts } from '../../view/host.js';
 import { nodeContext, provide, retryOrphans } from '../contexts.js';
@@ -82,7 +82,7 @@ export class FlowNode<Data = unknown> extends FlowItem {
    */
   declare description: string | undefined;
   /**
-   * `rectangle` (the default), `pill`, `ellipse`, `circle`, `decision`, `database`, `cloud`, `note`, `hexagon`, `parallelogram`, `image`, `polygon`, `path`, or a registered shape.
+   * `rectangle` (the default), `pill`, `ellipse`, `circle`, `decision`, `database`, `cloud`, `note`, `hexagon`, `parallelogram`, `image`, `text`, `polygon`, `path`, or a registered shape.
    * @attr shape
    */
   declare shape: Strategy | undefined;
@@ -96,6 +96,21 @@ export class FlowNode<Data = unknown> extends FlowItem {
    * @attr color
    */
   declare color: string | undefined;
+  /**
+   * Its border: `solid` (the default), `dashed` or `dotted`.
+   * @attr stroke
+   */
+  declare stroke: Stroke | undefined;
+  /**
+   * The size of its text in pixels. The text is then set tight, to suit a small box.
+   * @attr font-size
+   */
+  declare fontSize: number | undefined;
+  /**
+   * `top`, `right`, `bottom` or `left` puts its text outside it, and `corner` in its top left.
+   * @attr label-position
+   */
+  declare labelPosition: NodeRecord['labelPosition'];
   /**
    * The id of the node that it moves with. Default: the `<flow-node>` that it sits in.
    * @attr parent

@@ -63,6 +63,7 @@ function cornersIn({ points }: StrategyArgs): Point[] {
 
 export const shapes: Readonly<Record<string, Shape>> = {
   rectangle: card,
+  text: card,
   pill({ width, height }) {
     const radius = Math.min(width, height) / 2;
     const [right, bottom, arc] = [width - radius, height - radius, `A${radius} ${radius} 0 0 1`];
@@ -132,4 +133,19 @@ export const ROOMS: Readonly<Record<string, Box>> = {
   hexagon: room(0.15, 0.16),
   parallelogram: room(0.15, 0.16),
   image: room(0.06, 0.06),
+  text: room(0, 0),
+};
+
+/** The least that each shape is, with no size of its own. Any other is as a decision. */
+export const LEAST_SIZES: Readonly<Record<string, Size>> = {
+  pill: { width: 120, height: 44 },
+  ellipse: { width: 128, height: 64 },
+  circle: { width: 72, height: 72 },
+  database: { width: 112, height: 84 },
+  cloud: { width: 148, height: 96 },
+  note: { width: 128, height: 72 },
+  hexagon: { width: 128, height: 56 },
+  parallelogram: { width: 136, height: 52 },
+  text: { width: 24, height: 24 },
+  image: { width: 128, height: 96 },
 };

@@ -21,6 +21,8 @@ function spacings({ spacing, layerSpacing }: LayoutSettings): LayoutOptions {
     'elk.layered.spacing.edgeNodeBetweenLayers': `${Math.min(layerSpacing / 2, 28)}`,
     'elk.layered.spacing.edgeEdgeBetweenLayers': '14',
     'elk.layered.mergeEdges': 'true',
+    // A loop then runs in the order in which it is reached, and only its last edge leads back.
+    'elk.layered.cycleBreaking.strategy': 'DEPTH_FIRST',
     'elk.layered.nodePlacement.bk.fixedAlignment': 'BALANCED',
   };
 }

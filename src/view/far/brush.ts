@@ -145,7 +145,8 @@ export class Brush {
     else context.rect(x, y, width, height);
     const border =
       isHovered && !isSelected ? palette.token('mutedInk') : this.zoom < TRIM_FROM ? colors.speck : colors.border;
-    this.fillWithRing(colors.fill, border, isSelected || isHovered ? Math.max(2, pixel * 1.5) : 1);
+    if (isSelected || isHovered) this.fillWithRing(colors.fill, border, Math.max(2, pixel * 1.5));
+    else if (record.shape !== 'text') this.fillWithRing(colors.fill, border, 1);
     if (node.outline?.details?.length) {
       context.beginPath();
       for (const detail of node.outline.details) detail.trace(pen);
@@ -160,9 +161,9 @@ export class Brush {
 
   private nodeText(node: SceneNode): void {
     const { palette } = this;
-    const { description } = node.record;
+    const { description, fontSize, labelPosition } = node.record;
     const label = this.titleOf(node.record);
-    const isContainer = this.look.scene.store.hasChildren(node.id);
+    const isContainer = this.look.scene.store.hasChildren(node.id) || labelPosition === 'corner';
     const inner = node.outline?.room;
     const isCentered = !!inner || !(description || isContainer || this.look.hasTypedContent(node));
     const room = inner ? node.width * inner.width : node.width - CARD.padding * 2;
@@ -185,7 +186,7 @@ export class Brush {
       context.globalAlpha = 1;
     };
     if (room <= 0) return;
-    if (label) line(label, 600, CARD.labelSize, CARD.labelLine, palette.token('ink'));
+    if (label) line(label, 600, fontSize ?? CARD.labelSize, CARD.labelLine, palette.token('ink'));
     if (description) line(description, 400, CARD.descriptionSize, CARD.descriptionLine, palette.token('mutedInk'));
   }
 

@@ -7,6 +7,7 @@ import type { View } from '../view.js';
 import { Brush } from './brush.js';
 import { paintedTarget } from './painted-target.js';
 import { Palette } from './palette.js';
+import { showAllInPrint } from './printing.js';
 import { createBitmap, Tiles, type Budget } from './tiles.js';
 
 /** Milliseconds of painting in one frame. The first picture gets more, since people are waiting for it. */
@@ -63,6 +64,11 @@ export class Painter {
     this.palette = new Palette(far, () => this.repaint());
     this.live = createBitmap(far.ownerDocument, 0, 0);
     Object.assign(this.live.style, { top: 0, left: 0, transformOrigin: '0 0' });
+  }
+
+  /** The page is about to be printed. */
+  print(): void {
+    showAllInPrint(this.view, (context, zoom) => this.brush(context, zoom, 1));
   }
 
   /** What is painted at a diagram point. */

@@ -1,5 +1,6 @@
 import type { Point, Size } from '../../geometry/box.js';
 import { isPlaced } from '../../layout/brief.js';
+import { wishedLayout } from '../../layout/wish.js';
 import type { Change } from '../../model/changes.js';
 import { differingFields, sameJson } from '../../model/json.js';
 import type { SceneNode } from '../../scene/items.js';
@@ -17,7 +18,7 @@ function isStructural({ kind, before, after }: Change): boolean {
 }
 
 /**
- * Does what the canvas's `layout` says. That is the owner's word, so it is no edit: the places go into the document
+ * Does what the canvas's `layout` says, or else the document's. That is the owner's word, so it is no edit: the places go into the document
  * with no event and no undo step, or where the app owns the data, only onto the screen.
  */
 export class AutoLayout {
@@ -45,7 +46,7 @@ export class AutoLayout {
     const { scene, host } = this.view;
     // What `layOut` was asked for goes first.
     if (this.runner.isBusy && !this.runs) return;
-    const { layout, direction, line } = host.settings;
+    const { direction, line, layout = wishedLayout(scene.store.meta) } = host.settings;
     const settings = layout && [layout, direction, line];
     const isNew = !sameJson(this.settings, settings);
     if (isNew && !layout && this.runs) this.runner.stop();

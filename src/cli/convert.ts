@@ -1,0 +1,52 @@
+import { extname } from 'node:path';
+import { readDiagram, writeDiagram, type ReadFormat, type WriteFormat } from '../formats.js';
+import { FILE_TYPES } from '../formats/file-types.js';
+import { drawDocument } from '../image/draw-document.js';
+import { layoutDiagram, type LayoutOptions } from '../layout.js';
+import { wishedLayout } from '../layout/wish.js';
+import { messageOf } from '../model/errors.js';
+import { readInput, writeOutput } from './files.js';
+
+type Options = Partial<Record<'from' | 'to' | 'page' | 'layout' | 'direction' | 'theme', string>>;
+
+const OTHER_EXTENSIONS = new Map([
+  ['.svg', 'svg'],
+  ['.gv', 'dot'],
+  ['.mermaid', 'mermaid'],
+  ['.htm', 'html'],
+]);
+
+function formatFor(path: string): string {
+  const extension = path === '-' ? '.json' : extname(path).toLowerCase();
+  const format =
+    Object.entries(FILE_TYPES).find(([, type]) => type.extension === extension)?.[0] ?? OTHER_EXTENSIONS.get(extension);
+  if (!format) throw new Error(`Cannot tell which format to write from the name ${path}. Give --to, or see --help.`);
+  return format;
+}
+
+/** Gives the warnings. Nothing is written unless all else has succeeded. */
+export async function convert(input: string, output: string, options: Options): Promise<string[]> {
+  const { from, to = formatFor(output), layout: algorithm, direction, theme } = options;
+  if (theme && to !== 'svg') throw new Error('--theme is only for SVG.');
+  const page = /^\d+$/.test(options.page ?? '') ? Number(options.page) - 1 : options.page;
+  const bytes = await readInput(input);
+  const { diagram: given, warnings } = await readDiagram(bytes, { format: from as ReadFormat | undefined, page }).catch(
+    (error: unknown) => {
+      throw new Error(`${input === '-' ? 'Standard input' : input}: ${messageOf(error)}`);
+    },
+  );
+  const layout = {
+    ...wishedLayout(given.meta ?? {}),
+    ...(algorithm && { algorithm }),
+    ...(direction && { direction }),
+  } as LayoutOptions;
+  const diagram = (algorithm ?? direction) ? await layoutDiagram(given, layout) : given;
+  const onWarning = (warning: string): void => void warnings.push(warning);
+  await writeOutput(
+    output,
+    await (to === 'svg'
+      ? drawDocument(diagram, { theme, onWarning })
+      : writeDiagram(diagram, to as WriteFormat, { onWarning })),
+  );
+  return warnings;
+}

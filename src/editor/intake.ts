@@ -1,0 +1,62 @@
+import type { FlowCanvas } from '../elements/canvas/canvas.js';
+import { formatOfJson, formatOfText } from '../formats/detect.js';
+import { isPlaced } from '../layout/brief.js';
+import { wishedLayout } from '../layout/wish.js';
+import { messageOf } from '../model/errors.js';
+import { isEditable } from '../widgets/adding.js';
+import { say } from '../widgets/words.js';
+import type { Files } from './files.js';
+
+/** Whether text is meant as a diagram of another tool's. The canvas pastes its own, and other text is no error. */
+function isForeign(text: string): boolean {
+  const format = formatOfText(text.replaceAll('\r', ''));
+  if (format !== 'json')
+    return (
+      !!format ||
+      /^\s*```(mermaid|dot)/m.test(text) ||
+      /\b(source|from|parent|manager)\b.*[,;\t]|[,;\t].*\b(parent|manager)/i.test(text.slice(0, 300).split('\n')[0]!)
+    );
+  try {
+    return formatOfJson(JSON.parse(text)) !== 'flow';
+  } catch {
+    return false;
+  }
+}
+
+async function paste(canvas: FlowCanvas, files: Files, text: string): Promise<void> {
+  try {
+    const { diagram, warnings } = await (await import('../formats.js')).readDiagram(text);
+    const placed = diagram.nodes.every(isPlaced)
+      ? diagram
+      : await (await import('../layout.js')).layoutDiagram(diagram, wishedLayout(diagram.meta ?? {}));
+    canvas.run('paste', { text: JSON.stringify(placed) });
+    if (warnings.length) files.tell({ text: say(canvas, 'pasted'), warnings });
+  } catch (error) {
+    files.tell({ text: `${say(canvas, 'paste-failed')} ${messageOf(error)}`, isError: true });
+  }
+}
+
+/** A file that is dropped on the editor is opened. A diagram that is pasted as text is added to what is there. */
+export function takeIn(editor: HTMLElement, canvas: FlowCanvas, files: Files, signal: AbortSignal): void {
+  const accepts = (event: DragEvent): boolean =>
+    !event.defaultPrevented && !!event.dataTransfer?.types.includes('Files') && canvas.can('open');
+  editor.addEventListener('dragover', (event) => accepts(event) && event.preventDefault(), { signal });
+  const onDrop = (event: DragEvent): void => {
+    const file = accepts(event) && event.dataTransfer!.files[0];
+    if (!file) return;
+    event.preventDefault();
+    void files.open(canvas, file);
+  };
+  const onPaste = (event: ClipboardEvent): void => {
+    const isTyping = event
+      .composedPath()
+      .some((part) => (part as Element).matches?.('input, textarea, [contenteditable]'));
+    const text = event.clipboardData?.getData('text/plain') ?? '';
+    if (isTyping || !editor.matches(':focus-within') || !isEditable(canvas) || !isForeign(text)) return;
+    event.preventDefault();
+    void paste(canvas, files, text);
+  };
+  editor.addEventListener('drop', onDrop, { signal });
+  // With nothing editable in focus, browsers differ in where they send this.
+  editor.ownerDocument.addEventListener('paste', onPaste, { signal, capture: true });
+}

@@ -1,0 +1,97 @@
+import { quote } from '../../model/errors.js';
+import type { Fields } from '../../model/json.js';
+import type { Draft } from '../draft.js';
+import { broken, restOf } from '../loose.js';
+import { tableOf, type Column, type Row, type Table } from './table.js';
+
+/** How exports write that a row has no parent. */
+const NO_PARENT = /^(null|none|nil|n\/?a|#n\/a|nan|\\N|-|0|-1)$/i;
+
+function cellOf({ columns }: Table, { cells }: Row, column: Column): string | undefined {
+  return cells[columns[column]!] || undefined;
+}
+
+/** The cells of the other columns. They stay text, since "1.234" and "007" may mean several things. */
+function dataOf({ header, columns }: Table, { cells }: Row, used: readonly Column[]): Fields | undefined {
+  const taken = used.map((column) => columns[column]);
+  const pairs = cells.flatMap((cell, index) => {
+    const heading = header[index];
+    const name = heading && header.indexOf(heading) === index ? heading : `${heading || 'column'} ${index + 1}`;
+    return cell && !taken.includes(index) ? [[name, cell] as const] : [];
+  });
+  return restOf(Object.fromEntries(pairs));
+}
+
+function readEdges(table: Table, draft: Draft): void {
+  const hasLabel = /^label$/i.test(table.header[table.columns.label!] ?? '');
+  const used: Column[] = [
+    'source',
+    'target',
+    'sourceLabel',
+    'targetLabel',
+    'color',
+    ...(hasLabel ? (['label'] as const) : []),
+  ];
+  for (const row of table.rows) {
+    const [source, target] = (['source', 'target'] as const).map((end) => {
+      const [id, label] = [cellOf(table, row, end), cellOf(table, row, `${end}Label`)];
+      if (id !== undefined && !draft.nodes.has(id)) draft.node({ id, label: label ?? id });
+      return id;
+    });
+    const [label, color, data] = [
+      hasLabel ? cellOf(table, row, 'label') : undefined,
+      cellOf(table, row, 'color'),
+      dataOf(table, row, used),
+    ];
+    if (source !== undefined && target !== undefined) draft.edge({ source, target, label, color, data });
+    else if (label ?? color ?? data)
+      draft.lose(
+        'the other cells of a row that lacks a source or a target',
+        source ?? target ?? row.cells.join(' ').trim(),
+      );
+  }
+}
+
+function readTree(table: Table, draft: Draft): void {
+  const rowOf = new Map<string, Row>();
+  for (const row of table.rows) {
+    const id = cellOf(table, row, 'id');
+    if (id === undefined) throw broken(`its ${quote(table.header[table.columns.id!])} is empty.`, row.line());
+    if (rowOf.has(id))
+      throw broken(
+        `${quote(id)} is on line ${rowOf.get(id)!.line()} too. Each row needs an id of its own.`,
+        row.line(),
+      );
+    rowOf.set(id, row);
+    const [label = id, description, color] = (['label', 'description', 'color'] as const).map((column) =>
+      cellOf(table, row, column),
+    );
+    draft.node({
+      id,
+      label,
+      description,
+      color,
+      data: dataOf(table, row, ['id', 'parent', 'label', 'description', 'color']),
+    });
+  }
+  // A "manager" column often has names, where the rows have numbers as ids.
+  const idsByLabel = new Map<string | undefined, string | null>();
+  for (const { id, label } of draft.nodes.values()) idsByLabel.set(label, idsByLabel.has(label) ? null : id);
+  for (const [id, row] of rowOf) {
+    const given = cellOf(table, row, 'parent');
+    const parent = draft.nodes.has(given!) ? given : idsByLabel.get(given);
+    if (parent === null) throw broken(`several rows are named ${quote(given)}. Give the parent's id.`, row.line());
+    if (given === undefined || (parent === undefined && NO_PARENT.test(given))) continue;
+    if (parent === undefined)
+      draft.note('Added: a node for a parent that has no row', draft.node({ id: given, label: given }).id);
+    draft.edge({ source: parent ?? given, target: id, line: 'smoothstep' });
+  }
+  draft.meta.layout = { algorithm: 'tree', direction: 'down' };
+}
+
+/** A list of edges, or rows that each name their parent. */
+export function read(text: string, draft: Draft): void {
+  const table = tableOf(text);
+  if (!table.rows.length) draft.warnings.push('The table has a header, but no rows.');
+  (table.kind === 'edges' ? readEdges : readTree)(table, draft);
+}

@@ -1,0 +1,233 @@
+import type { Point } from '../../geometry/box.js';
+import { DOWNSTREAM, OPPOSITE, type Direction } from '../../geometry/sides.js';
+import { toNumber } from '../../model/fields.js';
+import type { Fields } from '../../model/json.js';
+import { ENDS, type EndFields, type NodeRecord, type Strategy } from '../../model/records.js';
+import { naturalSize } from '../../scene/typeset.js';
+import { inkOf, tintOf } from '../colors.js';
+import type { Draft, DraftEdge } from '../draft.js';
+import { lookUp, pointOf, restOf } from '../loose.js';
+import { HTML_MARK, parseDot, type Attributes, type DotGraph, type End, type Subgraph } from './parse.js';
+import { cssColor, fieldsOf, hasStyle, labelText, markerNamed, PIXELS, shapeNamed, strokeIn } from './values.js';
+
+const DIRECTIONS: Readonly<Record<string, Direction>> = { LR: 'right', RL: 'left', BT: 'up' };
+const ALGORITHMS: Readonly<Record<string, string>> = {
+  neato: 'organic',
+  fdp: 'force',
+  sfdp: 'force',
+  twopi: 'radial',
+  circo: 'circular',
+  osage: 'grid',
+};
+const COMPASS: Readonly<Record<string, string>> = {
+  n: 'top',
+  e: 'right',
+  s: 'bottom',
+  w: 'left',
+  ne: 'topRight',
+  se: 'bottomRight',
+  sw: 'bottomLeft',
+  nw: 'topLeft',
+  c: 'center',
+  _: '',
+};
+const LINES: Readonly<Record<string, DraftEdge['line']>> = {
+  ortho: 'smoothstep',
+  line: 'straight',
+  false: 'straight',
+  polyline: 'straight',
+};
+/** What is read, and what only Graphviz's own output has. Any other attribute goes into `data`. */
+const KNOWN =
+  'label xlabel headlabel taillabel shape style color fillcolor penwidth dir arrowhead arrowtail pos width height class lhead ltail headport tailport lp xlp head_lp tail_lp rects';
+
+const dataOf = (attributes: Attributes): Fields | undefined => restOf(Object.fromEntries(attributes), KNOWN);
+const idOf = (name: string): string => name.replaceAll('\\\\', '\\');
+const placeOf = (text: string | undefined): Point | undefined => pointOf(text?.replace('!', '').split(','));
+
+class DotReader {
+  private readonly direction: Direction;
+  private readonly algorithm: string;
+  private readonly groups = new Map<Subgraph | undefined, string>();
+  /** Pixels for each unit of `pos`, if every node has one. */
+  private readonly scale: number | undefined;
+
+  constructor(
+    private readonly graph: DotGraph,
+    private readonly draft: Draft,
+  ) {
+    this.direction = lookUp(DIRECTIONS, this.setting('rankdir')?.toUpperCase()) ?? 'down';
+    // Only neato and fdp read `len`.
+    const engine =
+      this.setting('layout') ?? (graph.edges.some(({ attributes }) => attributes.has('len')) ? 'neato' : 'dot');
+    this.algorithm = lookUp(ALGORITHMS, engine) ?? 'layered';
+    const places = [...graph.nodes.values()].map((attributes) => placeOf(attributes.get('pos')));
+    // Places that people write for neato are in inches, and those that Graphviz writes are in points.
+    const isInInches =
+      !this.setting('bb') &&
+      !this.setting('inputscale') &&
+      places.every((place) => place && Math.max(Math.abs(place.x), Math.abs(place.y)) < 30);
+    if (places.every(Boolean)) this.scale = isInInches ? PIXELS.inch * 1.5 : PIXELS.point;
+    else if (places.some(Boolean)) draft.lose('positions, since only some nodes have one');
+  }
+
+  read(): void {
+    const { graph, draft } = this;
+    for (const [name, attributes] of graph.nodes) this.readNode(name, attributes);
+    for (const subgraph of graph.subgraphs) this.readSubgraph(subgraph);
+    for (const { from, to, attributes } of graph.edges) this.readEdge([from, to], attributes);
+    const title = labelText(this.setting('label') ?? '', graph.root.name ?? '');
+    if (title) draft.meta.title = title;
+    if (!this.scale) draft.meta.layout = { algorithm: this.algorithm, direction: this.direction };
+  }
+
+  private setting(name: string): string | undefined {
+    return this.graph.root.defaults.graph.get(name);
+  }
+
+  private colorIn(attributes: Attributes, name: string, owner: string): string | undefined {
+    const given = attributes.get(name);
+    const color = given && cssColor(given);
+    if (given && !color && !/^(none|invis)$/.test(given)) this.draft.lose(`the colour ${given}`, owner);
+    return color;
+  }
+
+  private lookOf(attributes: Attributes, id: string): Partial<NodeRecord> {
+    const border = this.colorIn(attributes, 'color', id) ?? this.colorIn(attributes, 'pencolor', id);
+    const fill = hasStyle(attributes, 'filled')
+      ? (this.colorIn(attributes, 'fillcolor', id) ?? border)
+      : this.colorIn(attributes, 'bgcolor', id);
+    return { color: tintOf(fill, border), stroke: strokeIn(attributes), class: attributes.get('class') };
+  }
+
+  private toDiagram({ x, y }: Point): Point {
+    return { x: x * this.scale!, y: -y * this.scale! };
+  }
+
+  private readNode(name: string, attributes: Attributes): void {
+    const { draft } = this;
+    const id = idOf(name);
+    const kind = attributes.get('shape')?.toLowerCase() ?? 'ellipse';
+    const label = attributes.get('label') ?? '\\N';
+    const isTable = label.startsWith(HTML_MARK) && /<table/i.test(label);
+    const shape = isTable ? 'rectangle' : shapeNamed(kind);
+    if (!shape) draft.lose(`the shape ${kind}`, id);
+    if (attributes.has('image')) draft.lose('a picture that is in another file', id);
+    const fields = kind.endsWith('record') && !label.startsWith(HTML_MARK) ? fieldsOf(label) : [{ text: label }];
+    const node = draft.node({
+      id,
+      label:
+        fields
+          .map(({ text }) => labelText(text, id))
+          .filter(Boolean)
+          .join('\n') || undefined,
+      description: labelText(attributes.get('xlabel') ?? '', id) || undefined,
+      shape: shape === 'rectangle' ? undefined : shape,
+      ...this.lookOf(attributes, id),
+      ...(kind === 'point' && { label: undefined, width: 12, height: 12 }),
+      hidden: hasStyle(attributes, 'invis'),
+      data: dataOf(attributes),
+    });
+    if (!this.scale) return;
+    for (const length of ['width', 'height'] as const)
+      node[length] ??= (toNumber(attributes.get(length)) ?? 0) * PIXELS.inch || undefined;
+    const [middle, { width, height }] = [this.toDiagram(placeOf(attributes.get('pos'))!), naturalSize(node)];
+    Object.assign(node, { x: Math.round(middle.x - width / 2), y: Math.round(middle.y - height / 2) });
+  }
+
+  /** A node is in the first cluster that names it, or in one inside that. */
+  private readSubgraph(subgraph: Subgraph): void {
+    const { draft, groups } = this;
+    const {
+      name = 'cluster',
+      defaults: { graph: attributes },
+    } = subgraph;
+    const isCluster = /^cluster/i.test(subgraph.name ?? '') || attributes.get('cluster') === 'true';
+    const parent = groups.get(subgraph.parent);
+    if (attributes.has('rank')) draft.lose('which nodes share a rank');
+    if (!isCluster) return void (parent !== undefined && groups.set(subgraph, parent));
+    const id = draft.freeId(idOf(attributes.get('id') ?? name));
+    const label = labelText(attributes.get('label') ?? '', name) || undefined;
+    draft.node({ id, parent, group: true, label, ...this.lookOf(attributes, id), ...(this.scale && { x: 0, y: 0 }) });
+    groups.set(subgraph, id);
+    for (const member of subgraph.nodes) {
+      const node = draft.nodes.get(idOf(member))!;
+      if (node.parent === parent) node.parent = id;
+    }
+  }
+
+  private markerIn(attributes: Attributes, name: string, isShown: boolean): Strategy {
+    const given = isShown ? (attributes.get(name) ?? 'normal') : 'none';
+    const marker = markerNamed(given);
+    if (!marker) this.draft.lose(`the arrowhead ${given}`);
+    return marker ?? 'classic';
+  }
+
+  private readEdge(ends: [End, End], attributes: Attributes): void {
+    const { draft, graph } = this;
+    const dir = attributes.get('dir') ?? (graph.isDirected ? 'forward' : 'none');
+    const start = this.markerIn(attributes, 'arrowtail', dir === 'back' || dir === 'both');
+    const end = this.markerIn(attributes, 'arrowhead', dir === 'forward' || dir === 'both');
+    const name = ends.map(({ node }) => node).join(graph.isDirected ? '->' : '--');
+    const textIn = (key: string): string | undefined => labelText(attributes.get(key) ?? '', name) || undefined;
+    const labels = [
+      { text: textIn('taillabel'), distance: '20px' },
+      { text: textIn('headlabel'), distance: '-28px' },
+    ].filter(({ text }) => text);
+    // A spline is a start, and then two control points and a point on the line for each piece.
+    const spline = this.scale
+      ? attributes
+          .get('pos')
+          ?.split(';')[0]!
+          .split(/\s+/)
+          .filter((each) => !/^[se]/.test(each))
+      : [];
+    const bends = spline?.slice(1, -1).flatMap((text, index) => (index % 3 === 2 && placeOf(text)) || []) ?? [];
+    const edge = draft.edge({
+      line: lookUp(LINES, this.setting('splines')) ?? (this.algorithm === 'layered' ? undefined : 'straight'),
+      label: textIn('label') ?? textIn('xlabel'),
+      labels: labels.length ? labels : undefined,
+      waypoints: bends.length ? bends.map((bend) => this.toDiagram(bend)) : undefined,
+      markerStart: start === 'none' ? undefined : start,
+      markerEnd: end === 'classic' ? undefined : end,
+      color: inkOf(this.colorIn(attributes, 'color', name)),
+      stroke: strokeIn(attributes),
+      width: toNumber(attributes.get('penwidth')) ?? (hasStyle(attributes, 'bold') ? 3 : undefined),
+      hidden: hasStyle(attributes, 'invis'),
+      class: attributes.get('class'),
+      data: dataOf(attributes),
+    });
+    ENDS.forEach((fields, index) => this.attach(edge, fields, ends[index]!, attributes));
+  }
+
+  private attach(edge: DraftEdge, fields: EndFields, end: End, attributes: Attributes): void {
+    const [word, side] =
+      fields.node === 'source' ? ['tail', DOWNSTREAM[this.direction]] : ['head', OPPOSITE[DOWNSTREAM[this.direction]]];
+    const cluster = attributes.get(`l${word}`);
+    const group = cluster && this.groups.get(this.graph.subgraphs.find(({ name }) => name === cluster));
+    edge[fields.node] = group || idOf(end.node);
+    const [at] = end.at.length ? end.at : (attributes.get(`${word}port`)?.split(':') ?? []);
+    if (group || at === undefined) return;
+    const node = this.draft.nodes.get(idOf(end.node))!;
+    const order = fieldsOf(this.graph.nodes.get(end.node)!.get('label') ?? '').map(({ port }) => port);
+    const anchor = order.includes(at) ? undefined : lookUp(COMPASS, at);
+    if (anchor !== undefined) return void (edge[`${fields.node}Anchor`] = anchor || undefined);
+    // A field takes edges on both sides, and each side needs a port of its own.
+    const ports = (node.ports ??= []);
+    const name = (edge[fields.port] = ports.some((port) => port.name === at && port.side !== side)
+      ? `${at}-${side}`
+      : at);
+    if (ports.some((port) => port.name === name)) return;
+    const rankOf = (port: string): number => order.indexOf(port.replace(/-(left|right|top|bottom)$/, ''));
+    ports.push({ name, side });
+    ports.sort((a, b) => rankOf(a.name) - rankOf(b.name));
+  }
+}
+
+/** Graphviz's DOT. Each graph in a file is a page. */
+export function read(text: string, draft: Draft): void {
+  const graphs = parseDot(text);
+  const index =
+    graphs.length > 1 ? draft.choosePage(graphs.map(({ root }, each) => root.name ?? `Graph ${each + 1}`)) : 0;
+  new DotReader(graphs[index]!, draft).read();
+}

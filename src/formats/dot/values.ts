@@ -1,0 +1,91 @@
+import { color as parseColor, hsl } from 'd3-color';
+import type { Strategy, Stroke } from '../../model/records.js';
+import { textOfHtml } from '../html-text.js';
+import { lookUp } from '../loose.js';
+import { OUTLINES } from '../polygons.js';
+import { HTML_MARK, type Attributes } from './parse.js';
+
+/** Graphviz counts in points, and sizes in inches. */
+export const PIXELS = { point: 96 / 72, inch: 96 };
+
+const SHAPES: readonly [names: string, shape: Strategy][] = [
+  ['box rect rectangle square msquare record mrecord box3d component tab folder', 'rectangle'],
+  ['ellipse oval egg', 'ellipse'],
+  ['circle doublecircle mcircle point', 'circle'],
+  ['diamond mdiamond', 'decision'],
+  ['cylinder', 'database'],
+  ['note', 'note'],
+  ['hexagon', 'hexagon'],
+  ['parallelogram', 'parallelogram'],
+  ['plaintext plain none underline', 'text'],
+  ['triangle', OUTLINES.triangle],
+  ['invtriangle', OUTLINES.invertedTriangle],
+  ['trapezium', OUTLINES.trapezoid],
+  ['invtrapezium', OUTLINES.invertedTrapezoid],
+  ['house pentagon', OUTLINES.house],
+  ['invhouse', OUTLINES.invertedHouse],
+  ['octagon doubleoctagon tripleoctagon septagon', OUTLINES.octagon],
+];
+const ARROWS: Readonly<Record<string, string>> = {
+  normal: 'classic',
+  none: 'none',
+  vee: 'arrow',
+  open: 'arrow',
+  dot: 'circle',
+  diamond: 'diamond',
+  crow: 'many',
+  tee: 'one',
+  teetee: 'one',
+  crowtee: 'oneOrMany',
+  crowodot: 'zeroOrMany',
+  teeodot: 'zeroOrOne',
+};
+
+export function shapeNamed(name: string): Strategy | undefined {
+  return SHAPES.find(([names]) => names.split(' ').includes(name))?.[1];
+}
+
+export function markerNamed(name: string): Strategy | undefined {
+  if (name === 'empty' || name === 'onormal') return { name: 'block', hollow: true };
+  const hollow = /^[oe]/.test(name) ? lookUp(ARROWS, name.slice(1)) : undefined;
+  return lookUp(ARROWS, name) ?? (hollow && { name: hollow, hollow: true });
+}
+
+export const hasStyle = (attributes: Attributes, name: string): boolean => !!attributes.get('style')?.includes(name);
+
+export function strokeIn(attributes: Attributes): Stroke | undefined {
+  return (['dashed', 'dotted'] as const).find((name) => hasStyle(attributes, name));
+}
+
+/** The first colour of a list, in CSS's terms. X11's numbered shades come out as their plain colour. */
+export function cssColor(given: string): string | undefined {
+  const name = given.split(/[:;]/)[0]!.split('/').at(-1)!.trim().toLowerCase();
+  const [hue = 0, saturation = 0, value] = /^[\d.]+([ ,]+[\d.]+){2,3}$/.test(name)
+    ? name.split(/[ ,]+/).map(Number)
+    : [];
+  if (value !== undefined) {
+    const lightness = value * (1 - saturation / 2);
+    return hsl(hue * 360, (value - lightness) / Math.min(lightness, 1 - lightness) || 0, lightness).formatHex();
+  }
+  const grey = /^gr[ae]y(\d+)$/.exec(name)?.[1];
+  if (grey) return hsl(0, 0, Number(grey) / 100).formatHex();
+  return [name, name.replace(/[1-4]$/, '')].find((each) => parseColor(each));
+}
+
+/** The text of a label, in which `\N` and its like stand for `name`. */
+export function labelText(label: string, name: string): string {
+  if (label.startsWith(HTML_MARK)) return textOfHtml(label.slice(1));
+  return label
+    .replace(/\\([^])/g, (_, sign: string) => (/[nlr]/.test(sign) ? '\n' : /[NGE]/.test(sign) ? name : sign))
+    .replace(/&#?\w+;/g, (entity) => textOfHtml(entity) || ' ')
+    .trim();
+}
+
+/** The fields of a record's label, each with the name of its port if it has one. */
+export function fieldsOf(label: string): { port: string | undefined; text: string }[] {
+  const fields = label.match(/(?:\\[^]|[^\\|{}]){1,5000}/g) ?? [];
+  return fields.map((field) => {
+    const [whole = '', port] = /^\s*<([^>]*)>/.exec(field) ?? [];
+    return { port: port?.trim(), text: field.slice(whole.length) };
+  });
+}

@@ -1,0 +1,129 @@
+import { centerOf } from '../../geometry/box.js';
+import { isPlaced } from '../../layout/brief.js';
+import { stillScene } from '../../layout/still-scene.js';
+import { strategyArgs, strategyName, type Diagram, type NodeRecord, type Strategy } from '../../model/records.js';
+import type { Scene } from '../../scene/scene.js';
+import { hexOf } from '../colors.js';
+import { lookUp } from '../loose.js';
+import { rounded } from '../markup.js';
+import type { Notes } from '../notes.js';
+import { directionOf, indented, joinedEdges, outlineOf, wordsOf, type Branch, type JoinedEdge } from '../outline.js';
+import { PIXELS } from './values.js';
+
+export const KEPT = {
+  nodes: 'x y width height parent group label description shape color stroke class hidden',
+  edges: 'source target label markerStart markerEnd stroke width color class hidden',
+};
+
+const DIRECTIONS = { right: 'LR', down: 'TB', left: 'RL', up: 'BT' };
+const SHAPES: Readonly<Record<string, string>> = {
+  ellipse: 'ellipse',
+  pill: 'oval',
+  circle: 'circle',
+  decision: 'diamond',
+  database: 'cylinder',
+  note: 'note',
+  hexagon: 'hexagon',
+  parallelogram: 'parallelogram',
+  text: 'plaintext',
+};
+const ARROWS: Readonly<Record<string, string>> = {
+  none: 'none',
+  arrow: 'vee',
+  circle: 'dot',
+  dot: 'dot',
+  diamond: 'diamond',
+  one: 'teetee',
+  many: 'crow',
+  oneOrMany: 'crowtee',
+  zeroOrOne: 'teeodot',
+  zeroOrMany: 'crowodot',
+};
+
+const quoted = (text: string): string => `"${text.replace(/["\\]/g, '\\$&').replaceAll('\0', '')}"`;
+/** Graphviz reads entities in any label. */
+const labelOf = (text: string): string => quoted(text.replace(/&(?=#?\w+;)/g, '&amp;')).replace(/\r\n?|\n/g, '\\n');
+
+/** `label` is written as a label, and what is absent is left out. */
+function pairsOf(attributes: Readonly<Record<string, string | number | undefined>>): string[] {
+  return Object.entries(attributes).flatMap(([name, value]) =>
+    value === undefined
+      ? []
+      : `${name}=${typeof value === 'number' ? value : name === 'label' ? labelOf(value) : quoted(value)}`,
+  );
+}
+
+function listed(attributes: Parameters<typeof pairsOf>[0]): string {
+  const pairs = pairsOf(attributes);
+  return pairs.length ? ` [${pairs.join(', ')}];` : ';';
+}
+
+function arrowOf(marker: Strategy): string {
+  return (strategyArgs(marker).hollow === true ? 'o' : '') + (lookUp(ARROWS, strategyName(marker)) ?? 'normal');
+}
+
+function lookOf({ color, stroke, hidden, class: className }: NodeRecord): Record<string, string | undefined> {
+  const style = ['rounded', hexOf(color) && 'filled', stroke, hidden && 'invis'].filter(Boolean).join();
+  return { style, color: hexOf(color), fillcolor: hexOf(color, 0.85), class: className };
+}
+
+/** `neato -n` keeps these places. */
+function placeOf(scene: Scene | undefined, id: string): Record<string, string | number> {
+  const node = scene?.nodes.get(id);
+  if (!node) return {};
+  const { x, y } = centerOf(node);
+  const inches = (pixels: number): number => Number((pixels / PIXELS.inch).toFixed(4));
+  return {
+    pos: `${rounded(x / PIXELS.point)},${rounded(-y / PIXELS.point)}`,
+    width: inches(node.width),
+    height: inches(node.height),
+  };
+}
+
+export async function write(diagram: Diagram, notes: Notes): Promise<string> {
+  const scene = diagram.nodes.length && diagram.nodes.every(isPlaced) ? await stillScene(diagram) : undefined;
+  /** An edge cannot end on a cluster. It ends on a node in it, and is cut short at the border. */
+  const standIns = new Map<string, string>();
+  const linesOf = ({ node, children }: Branch): string[] => {
+    const { id } = node;
+    if (!children.length) {
+      const shape = lookUp(SHAPES, strategyName(node.shape));
+      if (!shape && (node.shape ?? 'rectangle') !== 'rectangle')
+        notes.add(`Not written: the shape ${strategyName(node.shape)}`, id);
+      return [quoted(id) + listed({ label: wordsOf(node), shape, ...lookOf(node), ...placeOf(scene, id) })];
+    }
+    const inside = children.flatMap(linesOf);
+    standIns.set(id, standIns.get(children[0]!.node.id) ?? children[0]!.node.id);
+    // A cluster would take what it leaves out from the one around it.
+    const { color = 'black', ...look } = lookOf(node);
+    const own = `graph${listed({ id, label: wordsOf(node), color, ...look })}`;
+    return [`subgraph ${quoted(`cluster_${id}`)} {`, ...indented([own, ...inside]), '}'];
+  };
+  const lineOf = (edge: JoinedEdge): string => {
+    const [tail, head] = [arrowOf(edge.markerStart ?? 'none'), arrowOf(edge.markerEnd ?? 'classic')];
+    const [ltail, lhead] = [edge.source, edge.target].map((id) => (standIns.has(id) ? `cluster_${id}` : undefined));
+    const ends = [edge.source, edge.target].map((id) => quoted(standIns.get(id) ?? id));
+    return (
+      ends.join(' -> ') +
+      listed({
+        label: edge.label,
+        ...(tail !== 'none' && { dir: 'both', arrowtail: tail }),
+        arrowhead: head === 'normal' ? undefined : head,
+        style: edge.hidden ? 'invis' : edge.stroke,
+        color: hexOf(edge.color),
+        penwidth: edge.width,
+        class: edge.class,
+        ltail,
+        lhead,
+      })
+    );
+  };
+  const body = [
+    `graph [rankdir=${DIRECTIONS[directionOf(diagram)]}, compound=true, fontname=Helvetica${scene ? ', inputscale=72' : ''}];`,
+    'node [shape=box, fontname=Helvetica];',
+    'edge [fontname=Helvetica];',
+    ...outlineOf(diagram).flatMap(linesOf),
+    ...joinedEdges(diagram, notes).map(lineOf),
+  ];
+  return ['digraph {', ...indented(body), '}', ''].join('\n');
+}

@@ -1,0 +1,96 @@
+import type { XmlElement } from '@rgrove/parse-xml';
+import type { Box, Point } from '../../geometry/box.js';
+import { toNumber } from '../../model/fields.js';
+import type { Fields } from '../../model/json.js';
+import type { Stroke } from '../../model/records.js';
+import { strokeOf } from '../colors.js';
+import { textOfHtml } from '../html-text.js';
+import { lookUp, restOf } from '../loose.js';
+import { childrenOf } from './pages.js';
+
+function boxOf(element: XmlElement | undefined): Box {
+  const [x = 0, y = 0, width = 0, height = 0] = ['x', 'y', 'width', 'height'].map((name) =>
+    toNumber(element?.attributes[name]),
+  );
+  return { x, y, width, height };
+}
+
+/** An `<mxCell>`, or an `<object>` that wraps one and holds the user's own attributes. */
+export class Cell {
+  readonly id: string | undefined;
+  readonly attributes: Readonly<Record<string, string | undefined>>;
+  /** A name with no value, such as `ellipse`, is under `base`. */
+  readonly style = new Map<string, string>();
+  readonly box: Box;
+  private readonly geometry: XmlElement | undefined;
+  private readonly own: Readonly<Record<string, string>> | undefined;
+
+  constructor(element: XmlElement) {
+    const [inner] = childrenOf(element, 'mxCell');
+    this.id = element.attributes.id;
+    this.own = inner && element.attributes;
+    this.attributes = (inner ?? element).attributes;
+    [this.geometry] = childrenOf(inner ?? element, 'mxGeometry');
+    this.box = boxOf(this.geometry);
+    for (const part of this.attributes.style?.split(';') ?? []) {
+      const split = part.indexOf('=');
+      if (split >= 0) this.style.set(part.slice(0, split).trim(), part.slice(split + 1));
+      else if (part.trim() && !this.style.has('base')) this.style.set('base', part.trim());
+    }
+  }
+
+  /** Its place is in fractions of its parent's size, or along its edge. */
+  get isRelative(): boolean {
+    return this.geometry?.attributes.relative === '1';
+  }
+
+  get data(): Fields | undefined {
+    return this.own && restOf(this.own, 'id label placeholders');
+  }
+
+  /** Its label as the file has it. */
+  get written(): string {
+    return this.own?.label ?? this.attributes.value ?? '';
+  }
+
+  get text(): string | undefined {
+    const { own } = this;
+    const { written } = this;
+    const filled =
+      own?.placeholders === '1'
+        ? written.replace(/%([^%\s]+)%/g, (whole, name: string) => lookUp(own, name)?.slice(0, 1000) ?? whole)
+        : written;
+    return (this.has('html') ? textOfHtml(filled.replaceAll('\n', '<br>')) : filled.trim()) || undefined;
+  }
+
+  get stroke(): Stroke | undefined {
+    return this.has('dashed') ? (strokeOf(this.style.get('dashPattern')) ?? 'dashed') : undefined;
+  }
+
+  get points(): Point[] {
+    return childrenOf(this.part('points'), 'mxPoint').map(boxOf);
+  }
+
+  has(flag: string): boolean {
+    return this.style.get(flag) === '1';
+  }
+
+  number(name: string): number | undefined {
+    return toNumber(this.style.get(name));
+  }
+
+  /** Of a colour for each scheme, the light one. */
+  color(name: string): string | undefined {
+    return this.style.get(name)?.replace(/^light-dark\((#\w+),.*/, '$1');
+  }
+
+  /** A point or a box of its geometry, such as `offset`. */
+  place(name: string): Box | undefined {
+    const part = this.part(name);
+    return part && boxOf(part);
+  }
+
+  private part(name: string): XmlElement | undefined {
+    return childrenOf(this.geometry).find(({ attributes }) => attributes.as === name);
+  }
+}

@@ -1,0 +1,83 @@
+import { boxAround, clamp, encloses, type Point } from '../../geometry/box.js';
+import { ENDS, type LabelPlace, type LabelRecord, type Strategy } from '../../model/records.js';
+import { inkOf } from '../colors.js';
+import type { Draft, DraftEdge } from '../draft.js';
+import { lookUp, plus, restOf } from '../loose.js';
+import type { Cell } from './cell.js';
+import { MARKERS, SIDES } from './names.js';
+
+function markerOf(cell: Cell, end: 'start' | 'end', draft: Draft): Strategy {
+  const given = cell.style.get(`${end}Arrow`) ?? (end === 'end' ? 'classic' : 'none');
+  const name = lookUp(MARKERS, given.replace(/Thin$/, '') || 'none');
+  if (!name) draft.lose(`the arrowhead ${given}`, cell.id);
+  const isHollow = cell.style.get(`${end}Fill`) === '0' && /^(classic|block|circle|diamond)$/.test(name ?? '');
+  return isHollow ? { name: name!, hollow: true } : (name ?? 'classic');
+}
+
+/** `x` runs from -1 at the source to 1 at the target, and `y` is pixels to the left of the line. */
+function placeOf(cell: Cell): LabelPlace {
+  const { x, y } = cell.box;
+  const shift = cell.place('offset');
+  const offset = shift?.x || shift?.y ? { x: shift.x, y: shift.y } : -y || undefined;
+  return { distance: x ? clamp((x + 1) / 2, 0, 1) : undefined, offset };
+}
+
+function anchorOf(cell: Cell, end: 'exit' | 'entry'): Strategy | undefined {
+  const [x, y] = [cell.number(`${end}X`), cell.number(`${end}Y`)];
+  if (x === undefined || y === undefined) return undefined;
+  return lookUp(SIDES, `${x} ${y}`) ?? { name: 'topLeft', dx: `${x * 100}%`, dy: `${y * 100}%` };
+}
+
+function lineOf(cell: Cell): DraftEdge['line'] {
+  const isSquare = /orthogonal|elbow|segment|entityRelation/i.test(cell.style.get('edgeStyle') ?? '');
+  if (isSquare) return cell.has('rounded') || cell.has('curved') ? 'smoothstep' : 'step';
+  return cell.has('curved') ? undefined : 'straight';
+}
+
+/** The points of a square edge only say where its pieces run, so they may come twice, or lie in a node. */
+function waypointsOf(cell: Cell, origin: Point, draft: Draft): Point[] {
+  const ends = ENDS.flatMap(({ node }) => draft.nodes.get(cell.attributes[node]!) ?? []).filter(({ group }) => !group);
+  const boxes = ends.map(({ id, width = 0, height = 0 }) => ({ ...draft.originOf(id), width, height }));
+  return cell.points
+    .filter(({ x, y }, index, all) => x !== all[index - 1]?.x || y !== all[index - 1]?.y)
+    .map((point) => plus(point, origin))
+    .filter((point) => !boxes.some((box) => encloses(box, boxAround(point))));
+}
+
+/** `riders` are the vertices on it, which are its further labels. `isKnown` says whether an end is a cell of the page. */
+export function edgeOf(cell: Cell, riders: readonly Cell[], isKnown: (id: string) => boolean, draft: Draft): DraftEdge {
+  const origin = draft.originOf(cell.attributes.parent);
+  const [line, waypoints] = [lineOf(cell), waypointsOf(cell, origin, draft)];
+  const labels = [cell, ...riders].flatMap((each): LabelRecord[] =>
+    each.text ? [{ text: each.text, ...placeOf(each) }] : [],
+  );
+  const [{ text, ...place } = {}, ...others] = labels;
+  const [start, end] = [markerOf(cell, 'start', draft), markerOf(cell, 'end', draft)];
+  if (cell.style.has('shape')) draft.lose(`the edge shape ${cell.style.get('shape')}`, cell.id);
+  if (riders.some(({ style }) => style.has('shape'))) draft.lose('a shape on an edge, but for its text', cell.id);
+  const edge: DraftEdge = {
+    id: cell.id,
+    line,
+    connector: /^(arc|gap|sharp)$/.test(cell.style.get('jumpStyle') ?? '') ? 'jumpover' : undefined,
+    waypoints: waypoints.length ? waypoints : undefined,
+    label: text,
+    labelAt: restOf(place),
+    labels: others.length ? others : undefined,
+    markerStart: start === 'none' ? undefined : start,
+    markerEnd: end === 'classic' ? undefined : end,
+    color: inkOf(cell.color('strokeColor')),
+    stroke: cell.stroke,
+    width: cell.number('strokeWidth') === 1 ? undefined : cell.number('strokeWidth'),
+    animated: cell.has('flowAnimation'),
+    data: cell.data,
+  };
+  for (const { node, point } of ENDS) {
+    const [id, loose] = [cell.attributes[node], cell.place(point)];
+    if (id !== undefined && (isKnown(id) || !loose)) edge[node] = id;
+    else edge[point] = plus(loose ?? { x: 0, y: 0 }, origin);
+    if (draft.nodes.has(edge[node]!))
+      edge[`${node}Anchor`] =
+        anchorOf(cell, node === 'source' ? 'exit' : 'entry') ?? (line === 'straight' ? 'center' : line && 'orth');
+  }
+  return edge;
+}

@@ -1,0 +1,54 @@
+import { Parser } from 'htmlparser2';
+import { toNumber, toText } from '../../model/fields.js';
+import type { Fields } from '../../model/json.js';
+import type { Draft } from '../draft.js';
+import { headed, textOfHtml } from '../html-text.js';
+import { at, firstText, listOf, objectOf, objectsIn, restOf } from '../loose.js';
+
+/** The HTML of each block, by the value of the hidden `blockid` input that is its child. */
+function blocksIn(html: string): Map<string, string> {
+  const blocks = new Map<string, string>();
+  const open: { start: number; id?: string }[] = [];
+  const parser: Parser = new Parser({
+    onopentag(_, attributes) {
+      const holder = open.at(-1);
+      if (holder && attributes.class?.split(' ').includes('blockid')) holder.id = attributes.value;
+      open.push({ start: parser.startIndex });
+    },
+    onclosetag() {
+      const { start, id } = open.pop() ?? {};
+      if (id !== undefined) blocks.set(id, html.slice(start, parser.endIndex + 1));
+    },
+  });
+  parser.end(html);
+  return blocks;
+}
+
+/** A block's inputs, and those of its attributes that are the app's. */
+function dataOf(block: Fields): Fields | undefined {
+  const inputs = listOf(block.data).map((input) => [toText(at(input, 'name')) ?? '', at(input, 'value')] as const);
+  const attributes = listOf(block.attr).flatMap((each) => Object.entries(objectOf(each)));
+  return restOf(Object.fromEntries([...attributes, ...inputs]), 'blockid class style');
+}
+
+/** What Flowy's `output()` gives: a tree of blocks. Its older versions give only the list. */
+export function read(json: unknown, draft: Draft): void {
+  const root = objectOf(json);
+  const boxes = objectsIn(root.blockarr, 'blockarr');
+  const listed = objectsIn(Array.isArray(json) ? json : root.blocks, 'blocks');
+  const boxById = new Map(boxes.map((box) => [toText(box.id), box]));
+  const contents = blocksIn(toText(root.html) ?? '');
+  (listed.length ? listed : boxes).forEach((block, index) => {
+    const id = toText(block.id) ?? String(index);
+    const [x, y, width, height] = ['x', 'y', 'width', 'height'].map((name) => toNumber(at(boxById.get(id), name)));
+    const data = dataOf(block);
+    const text = firstText(textOfHtml(contents.get(id) ?? ''), data?.label, data?.name, data?.title);
+    // Flowy keeps a block's middle.
+    const corner = x === undefined || y === undefined ? {} : { x: x - (width ?? 0) / 2, y: y - (height ?? 0) / 2 };
+    draft.node({ id, ...corner, width, height, ...headed(text ?? `Block ${id}`), data });
+    const parent = toText(block.parent) ?? '-1';
+    if (parent !== '-1')
+      draft.edge({ source: parent, target: id, line: 'smoothstep', sourceAnchor: 'bottom', targetAnchor: 'top' });
+  });
+  if (!boxes.length) draft.meta.layout = { algorithm: 'tree', direction: 'down' };
+}

@@ -1,0 +1,47 @@
+import { stillScene } from '../../layout/still-scene.js';
+import { strategyName, type Diagram, type NodeRecord } from '../../model/records.js';
+import { hexOf } from '../colors.js';
+import { at, firstText } from '../loose.js';
+import { markdownOf } from '../markdown.js';
+import type { Notes } from '../notes.js';
+import { asJson, joinedEdges, outlineOf, parentsFirst } from '../outline.js';
+import { boxIn, sidesOf } from '../placed.js';
+import { PRESETS } from './presets.js';
+
+export const KEPT = {
+  nodes: 'x y width height parent group label description color',
+  edges: 'source target sourceAnchor targetAnchor markerStart markerEnd label color',
+};
+
+const colorOf = (color: string | undefined): string | undefined =>
+  Object.keys(PRESETS).find((key) => PRESETS[key] === color) ?? hexOf(color);
+
+function contentOf({ label, description, data }: NodeRecord, isGroup: boolean): object {
+  const [file, url] = [firstText(at(data, 'file')), firstText(at(data, 'url'))];
+  if (isGroup) return { type: 'group', label };
+  if (file && file === label) return { type: 'file', file, subpath: firstText(at(data, 'subpath')) };
+  if (url && url === label) return { type: 'link', url };
+  return { type: 'text', text: markdownOf([label, description].filter(Boolean).join('\n\n')) };
+}
+
+export async function write(diagram: Diagram, notes: Notes): Promise<string> {
+  const scene = await stillScene(diagram);
+  const nodes = parentsFirst(outlineOf(diagram)).map((node) => ({
+    id: node.id,
+    ...contentOf(node, !!node.group || scene.store.hasChildren(node.id)),
+    ...Object.fromEntries(
+      Object.entries(boxIn(scene, node.id)).map(([name, value]) => [name, Math.round(value as number)]),
+    ),
+    color: colorOf(node.color),
+  }));
+  const edges = joinedEdges(diagram, notes).map(
+    ({ id, source, target, markerStart = 'none', markerEnd, label, color }) => {
+      const [fromSide, toSide] = sidesOf(scene, id);
+      const [fromEnd, toEnd] = [markerStart, markerEnd].map((marker) =>
+        strategyName(marker) === 'none' ? 'none' : 'arrow',
+      );
+      return { id, fromNode: source, fromSide, fromEnd, toNode: target, toSide, toEnd, label, color: colorOf(color) };
+    },
+  );
+  return asJson({ nodes, edges });
+}

@@ -1,0 +1,70 @@
+import { textOfBytes } from '../model/bytes.js';
+import { FlowError, quote } from '../model/errors.js';
+import { checkBytes } from '../model/limits.js';
+import { broken } from './loose.js';
+
+export type Source = string | ArrayBuffer | ArrayBufferView | Blob;
+
+/** Files that people may take for diagrams, by their first bytes. */
+const BINARY: Readonly<Record<string, string>> = {
+  'PK\x03\x04': 'a zip archive, such as an Excel or a Visio file. Save it as CSV, or from draw.io as .drawio',
+  '%PDF': 'a PDF',
+  '\xFF\xD8\xFF': 'a JPEG picture',
+  '\x1F\x8B': 'compressed with gzip. Unpack it first',
+};
+
+// Node 20 takes this encoding for Latin-1, unless it decodes a stream.
+const fromWindows = (bytes: Uint8Array): string => new TextDecoder('windows-1252').decode(bytes, { stream: true });
+
+/** draw.io keeps a copy of the diagram in a text chunk of the PNGs that it exports. */
+function drawioInPng(bytes: Uint8Array): string {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  for (let start = 8; start + 12 <= bytes.length; start += view.getUint32(start) + 12) {
+    if (fromWindows(bytes.subarray(start + 4, start + 15)) === 'tEXtmxfile\0')
+      return fromWindows(bytes.subarray(start + 15, start + 8 + view.getUint32(start)));
+  }
+  throw broken('This is a PNG picture with no diagram in it.');
+}
+
+function decode(bytes: Uint8Array, warn: (warning: string) => void): string {
+  if (bytes[0] === 0x89 && fromWindows(bytes.subarray(1, 4)) === 'PNG') return drawioInPng(bytes);
+  const head = String.fromCharCode(...bytes.subarray(0, 4));
+  const binary = Object.keys(BINARY).find((start) => head.startsWith(start));
+  if (binary) throw broken(`This is not a diagram: it is ${BINARY[binary]}.`);
+  try {
+    return textOfBytes(bytes) as string;
+  } catch (error) {
+    if (!(error instanceof FlowError) || error.code !== 'invalid-encoding' || bytes.includes(0)) throw error;
+    warn('The file is not UTF-8, and was read as Windows-1252. If letters look wrong, save it again as UTF-8.');
+    return fromWindows(bytes);
+  }
+}
+
+async function decoded(source: Source, warn: (warning: string) => void): Promise<string> {
+  if (typeof source === 'string') {
+    checkBytes(source.length);
+    checkBytes(new Blob([source]).size);
+    return source;
+  }
+  if (ArrayBuffer.isView(source))
+    return decode(new Uint8Array(source.buffer, source.byteOffset, source.byteLength), warn);
+  // By its members, since it may be of another window.
+  const kind = Object.prototype.toString.call(source);
+  if (kind === '[object ArrayBuffer]') return decode(new Uint8Array(source as ArrayBuffer), warn);
+  if (typeof (source as Blob | null)?.arrayBuffer !== 'function')
+    throw new FlowError('invalid-argument', `A diagram must be text, bytes or a Blob, not ${quote(source)}.`);
+  checkBytes((source as Blob).size);
+  return decode(new Uint8Array(await (source as Blob).arrayBuffer()), warn);
+}
+
+/** A file's text, with no byte-order mark and with one kind of line end. */
+export async function textOfSource(source: Source, warn: (warning: string) => void): Promise<string> {
+  const text = (await decoded(source, warn))
+    .replace(/^\uFEFF+/, '')
+    .replace(/\r\r?\n|\r/g, '\n')
+    // The end-of-file mark of DOS.
+    .replace(/\cZ\n?$/, '');
+  if (text.includes('\0')) throw broken('This is not a diagram: it is not text in UTF-8, UTF-16 or Windows-1252.');
+  if (!text.trim()) throw broken('The file is empty.');
+  return text;
+}

@@ -1,0 +1,154 @@
+import { isSide, OPPOSITE, type Side } from '../../geometry/sides.js';
+import { toText } from '../../model/fields.js';
+import { isObject, type Fields } from '../../model/json.js';
+import { ENDS, type EdgeRecord, type NodeRecord, type PortRecord, type Strategy } from '../../model/records.js';
+import { inkOf, strokeOf, tintOf } from '../colors.js';
+import type { Draft, DraftEdge } from '../draft.js';
+import { textOfHtml } from '../html-text.js';
+import { at, firstNumber, firstText, listOf, lookUp, objectOf, objectsIn, pointOf, restOf } from '../loose.js';
+
+const STOCK_NODE = /^(default|input|output|group)$/;
+const STOCK_SIZE = { width: 150, height: 40 };
+const LINES: Readonly<Record<string, EdgeRecord['line']>> = {
+  default: undefined,
+  bezier: undefined,
+  simplebezier: undefined,
+  straight: 'straight',
+  step: 'step',
+  smoothstep: 'smoothstep',
+};
+/** What is read, and what is only the state of the editor that saved it. */
+const KNOWN = {
+  node: 'id type data position width height style measured dimensions initialWidth initialHeight parentId parentNode extent expandParent origin label className class zIndex hidden draggable selectable connectable deletable sourcePosition targetPosition handles ports selected dragging resizing positionAbsolute computedPosition handleBounds isParent initialized events',
+  edge: 'id type data source target sourceHandle targetHandle sourcePort targetPort label style animated markerStart markerEnd arrowHeadType className class zIndex hidden selectable deletable selected events sourceX sourceY targetX targetY sourceNode targetNode',
+};
+
+function sharedFields(given: Fields, kind: 'node' | 'edge', draft: Draft): Partial<NodeRecord & EdgeRecord> {
+  const id = toText(given.id);
+  for (const name in restOf(given, KNOWN[kind])) draft.lose(`the ${kind} field ${name}`, id);
+  return {
+    id,
+    class: firstText(given.className, given.class),
+    z: firstNumber(given.zIndex),
+    hidden: given.hidden === true,
+    noSelect: given.selectable === false,
+    noDelete: given.deletable === false,
+  };
+}
+
+function readNode(given: Fields, index: number, draft: Draft): NodeRecord {
+  const [data, style] = [objectOf(given.data), objectOf(given.style)];
+  const type = toText(given.type) ?? 'default';
+  const isStock = STOCK_NODE.test(type);
+  const [width, height] = (['width', 'height'] as const).map(
+    (name) =>
+      firstNumber(given[name], style[name], at(given.measured, name), at(given.dimensions, name)) ||
+      (isStock ? STOCK_SIZE[name] : undefined),
+  );
+  const [position, origin] = [pointOf(given.position), pointOf(given.origin) ?? { x: 0, y: 0 }];
+  // Vue Flow's own `label` may be HTML. React shows `data.label` as it is.
+  const label = firstText(data.label, textOfHtml(toText(given.label) ?? ''), data.title, data.name, data.text);
+  const id = toText(given.id) ?? `node-${index + 1}`;
+  const border = firstText(style.borderColor) ?? toText(style.border)?.split(/(?:solid|dashed|dotted) /)[1];
+  return draft.node({
+    ...sharedFields(given, 'node', draft),
+    id,
+    type: isStock ? undefined : type,
+    data: isObject(given.data) ? restOf(data, typeof data.label === 'string' ? 'label' : '') : given.data,
+    x: position && position.x - origin.x * (width ?? 0),
+    y: position && position.y - origin.y * (height ?? 0),
+    width,
+    height,
+    parent: firstText(given.parentId, given.parentNode),
+    group: type === 'group',
+    label: label ?? (type === 'group' || data.label === '' ? undefined : isStock ? id : type),
+    color: tintOf(style.backgroundColor ?? style.background ?? data.color, border),
+    noDrag: given.draggable === false,
+    noConnect: given.connectable === false,
+    ports: Array.isArray(given.ports) ? (given.ports.filter(isObject) as unknown as PortRecord[]) : undefined,
+  });
+}
+
+function markerOf(marker: unknown, id: string | undefined, draft: Draft): Strategy {
+  const name = firstText(marker, at(marker, 'type'));
+  if (name && !/^arrow(closed)?$/.test(name)) draft.lose("a marker of the app's own", id);
+  return !name ? 'none' : name === 'arrow' ? 'arrow' : 'classic';
+}
+
+function readEdge(given: Fields, draft: Draft): DraftEdge {
+  const style = objectOf(given.style);
+  const [id, type = 'default'] = [toText(given.id), toText(given.type)];
+  const [start, end] = [given.markerStart, given.markerEnd ?? given.arrowHeadType].map((each) =>
+    markerOf(each, id, draft),
+  );
+  return draft.edge({
+    ...sharedFields(given, 'edge', draft),
+    type: Object.hasOwn(LINES, type) ? undefined : type,
+    data: isObject(given.data) ? restOf(given.data) : given.data,
+    source: toText(given.source),
+    target: toText(given.target),
+    line: lookUp(LINES, type),
+    label: firstText(given.label, at(given.data, 'label')),
+    color: inkOf(style.stroke),
+    width: firstNumber(style.strokeWidth),
+    stroke: strokeOf(style.strokeDasharray),
+    animated: given.animated === true,
+    markerStart: start === 'none' ? undefined : start,
+    markerEnd: end === 'classic' ? undefined : end,
+  });
+}
+
+/** A custom node's handles are in the app's code, so their side is guessed from the way that most edges run. */
+function usualExit(draft: Draft): Side {
+  const run = { x: 0, y: 0 };
+  for (const { source, target } of draft.edges) {
+    const [from, to] = [draft.originOf(source), draft.originOf(target)];
+    const axis = Math.abs(to.x - from.x) > Math.abs(to.y - from.y) * 2 ? 'x' : 'y';
+    run[axis] += Math.sign(to[axis] - from[axis]);
+  }
+  return run.x > run.y ? 'right' : 'bottom';
+}
+
+function sideOfHandle(node: Fields, end: 'source' | 'target', name: string | undefined, exit: Side): Side {
+  const handles = [...listOf(node.handles), ...listOf(at(node.handleBounds, end))].map(objectOf);
+  const handle = handles.find(({ id, type = end }) => type === end && (name === undefined || id === name));
+  const named = /(?:^|[^a-z])(left|right|top|bottom)(?![a-z])/i.exec(name ?? '')?.[1]?.toLowerCase();
+  const side = firstText(handle?.position, named, node[`${end}Position`]);
+  if (side && isSide(side)) return side;
+  const usual = STOCK_NODE.test(toText(node.type) ?? 'default') ? 'bottom' : exit;
+  return end === 'source' ? usual : OPPOSITE[usual];
+}
+
+/** React Flow, Svelte Flow and Vue Flow: what `toObject()` gives, or the older list of `elements`. */
+export function read(json: unknown, draft: Draft): void {
+  const root = objectOf(json);
+  const elements = objectsIn(Array.isArray(json) ? json : root.elements, 'elements');
+  const nodes = [...objectsIn(root.nodes, 'nodes'), ...elements.filter((each) => !('source' in each))];
+  const edges = [...objectsIn(root.edges, 'edges'), ...elements.filter((each) => 'source' in each)];
+  const givenNodes = new Map(nodes.map((given, index) => [readNode(given, index, draft).id, given]));
+  for (const [id, { extent }] of givenNodes) {
+    const parent = draft.nodes.get(draft.nodes.get(id)!.parent!);
+    if (parent && extent === 'parent') parent.confine = true;
+  }
+  const records = edges.map((given) => readEdge(given, draft));
+  const exit = usualExit(draft);
+  records.forEach((edge, index) => {
+    for (const end of ENDS) {
+      const node = draft.nodes.get(edge[end.node]!);
+      if (!node) continue;
+      const [handle, own] = [firstText(edges[index]![`${end.node}Handle`]), firstText(edges[index]![end.port])];
+      const side = sideOfHandle(givenNodes.get(node.id)!, end.node, handle, exit);
+      const kind = end.node === 'source' ? 'out' : 'in';
+      if (!(edge[end.port] = own ?? handle) && edge.source !== edge.target) edge[`${end.node}Anchor`] = side;
+      if (own || !handle) continue;
+      // A source and a target handle may have the same id.
+      const namesake = node.ports?.find(({ name }) => name === handle);
+      if (namesake && namesake.kind !== kind && namesake.side === side) namesake.kind = 'both';
+      const name = (edge[end.port] =
+        namesake && namesake.kind !== kind && namesake.side !== side ? `${handle}-${kind}` : handle);
+      if (!node.ports?.some((port) => port.name === name)) (node.ports ??= []).push({ name, kind, side });
+    }
+  });
+  draft.viewport = root.viewport;
+  draft.meta = { ...objectOf(root.meta), ...restOf(root, 'nodes edges elements viewport position zoom meta') };
+}

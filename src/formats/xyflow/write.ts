@@ -1,0 +1,88 @@
+import type { Side } from '../../geometry/sides.js';
+import { stillScene } from '../../layout/still-scene.js';
+import { isObject } from '../../model/json.js';
+import { strategyName, type Diagram, type EdgeRecord, type Strategy } from '../../model/records.js';
+import { dashesOf } from '../../scene/routes.js';
+import { restOf } from '../loose.js';
+import type { Notes } from '../notes.js';
+import { asJson, joinedEdges, outlineOf, parentsFirst } from '../outline.js';
+import { boxIn, sidesOf } from '../placed.js';
+
+export const KEPT = {
+  nodes:
+    'type data x y width height parent group label description color class z hidden ports noDrag noSelect noConnect noDelete confine',
+  edges:
+    'type data source target sourcePort targetPort sourceAnchor targetAnchor line label color width stroke animated markerStart markerEnd class z hidden noSelect noDelete',
+};
+
+const TYPES = { bezier: undefined, straight: 'straight', step: 'step', smoothstep: 'smoothstep', avoid: 'smoothstep' };
+const unless = (isOff: boolean | undefined): false | undefined => (isOff ? false : undefined);
+const asObject = (data: unknown): object | undefined => (data === undefined || isObject(data) ? data : { value: data });
+
+function markerOf(marker: Strategy, { color }: EdgeRecord): object | undefined {
+  const name = strategyName(marker);
+  return name === 'none' ? undefined : { type: name === 'arrow' ? name : 'arrowclosed', color };
+}
+
+/** The `nodes` and `edges` of React Flow and Svelte Flow. */
+export async function write(diagram: Diagram, notes: Notes): Promise<string> {
+  const scene = await stillScene(diagram);
+  const recordOf = (id: string | undefined): Diagram['nodes'][number] | undefined => scene.store.nodes.get(id!);
+  const [exits, entries] = [new Map<string, Side | undefined>(), new Map<string, Side | undefined>()];
+  // A stock node has no named handles, and an edge that asks it for one is not drawn.
+  const handle = (end: 'source' | 'target', edge: EdgeRecord): object => ({
+    [`${end}${recordOf(edge[end])!.type === undefined ? 'Port' : 'Handle'}`]: edge[`${end}Port`],
+  });
+  const edges = joinedEdges(diagram, notes).map((edge) => {
+    const [exit, entry] = sidesOf(scene, edge.id);
+    exits.set(edge.source, exits.get(edge.source) ?? exit);
+    entries.set(edge.target, entries.get(edge.target) ?? entry);
+    const dashes = edge.stroke === 'dotted' ? '1 4' : dashesOf(edge).join(' ') || undefined;
+    return {
+      id: edge.id,
+      type: edge.type ?? TYPES[edge.line ?? 'bezier'],
+      source: edge.source,
+      target: edge.target,
+      ...handle('source', edge),
+      ...handle('target', edge),
+      label: edge.label,
+      data: asObject(edge.data),
+      style: restOf({ stroke: edge.color, strokeWidth: edge.width, strokeDasharray: dashes }),
+      markerStart: markerOf(edge.markerStart ?? 'none', edge),
+      markerEnd: markerOf(edge.markerEnd ?? 'classic', edge),
+      animated: edge.animated,
+      className: edge.class,
+      zIndex: edge.z,
+      hidden: edge.hidden,
+      selectable: unless(edge.noSelect),
+      deletable: unless(edge.noDelete),
+    };
+  });
+  const nodes = parentsFirst(outlineOf(diagram)).map((node) => {
+    const { x, y, width, height } = boxIn(scene, node.id, node.parent);
+    const isJoined = exits.has(node.id) || entries.has(node.id);
+    return {
+      id: node.id,
+      // The stock group has no handles at all.
+      type: node.type ?? (node.group && !isJoined ? 'group' : undefined),
+      position: { x, y },
+      width,
+      height,
+      parentId: node.parent,
+      extent: recordOf(node.parent)?.confine && 'parent',
+      data: { ...asObject(node.data), ...restOf({ description: node.description }), label: node.label ?? '' },
+      style: node.color && { borderColor: node.color },
+      sourcePosition: exits.get(node.id),
+      targetPosition: entries.get(node.id),
+      ports: node.ports,
+      className: node.class,
+      zIndex: node.z,
+      hidden: node.hidden,
+      draggable: unless(node.noDrag),
+      selectable: unless(node.noSelect),
+      connectable: unless(node.noConnect),
+      deletable: unless(node.noDelete),
+    };
+  });
+  return asJson({ nodes, edges, viewport: diagram.viewport });
+}

@@ -1,0 +1,69 @@
+import { element, escaped, rounded } from '../formats/markup.js';
+import type { Box } from '../geometry/box.js';
+import { FlowError, quote } from '../model/errors.js';
+import type { SceneItem } from '../scene/items.js';
+import type { Scene } from '../scene/scene.js';
+import { drawEdge } from './draw-edge.js';
+import { drawNode } from './draw-node.js';
+import { framingOf, refuse, type PictureOptions } from './options.js';
+import { painted, type Paints, type Rgba } from './paints.js';
+import type { Sketch } from './sketch.js';
+
+export const NO_EXTENT: Box = { x: 0, y: 0, width: 0, height: 0 };
+
+/** What is in a picture of these ids, or of all, from the bottom of the stack up. */
+export function itemsIn(scene: Scene, ids: readonly string[] | undefined): SceneItem[] {
+  if (ids && !Array.isArray(ids)) refuse('only', 'a list of ids, or for a canvas "selection"', ids);
+  const missing = ids?.find((id) => !scene.get(String(id)));
+  if (missing !== undefined)
+    throw new FlowError('unknown-node', `There is no node or edge ${quote(missing)}.`, missing);
+  const chosen = ids && scene.store.withDescendants(ids.map(String));
+  const isIn = (item: SceneItem): boolean =>
+    !chosen ||
+    chosen.has(item.id) ||
+    (item.kind === 'edge' && chosen.has(item.source?.id ?? '') && chosen.has(item.target?.id ?? ''));
+  return [...scene.nodes.values(), ...scene.edges.values()]
+    .filter((item) => !item.hidden && isIn(item))
+    .sort(scene.byStacking);
+}
+
+export function drawItems(sketch: Sketch, items: readonly SceneItem[]): string[] {
+  const layers = items.flatMap((item) =>
+    (item.kind === 'node' ? [drawNode(sketch, item)] : drawEdge(sketch, item)).map((markup, above) => ({
+      markup,
+      layer: item.layer + above,
+    })),
+  );
+  return layers.sort((a, b) => a.layer - b.layer).flatMap(({ markup }) => markup || []);
+}
+
+export function backgroundOf({ ground, resolve }: Paints, { background }: PictureOptions): Rgba {
+  if (background === undefined) return ground;
+  return resolve(background === 'none' ? 'transparent' : background) ?? refuse('background', 'a colour', background);
+}
+
+/** A whole SVG file. */
+export function drawSvg(sketch: Sketch, items: readonly SceneItem[], options: PictureOptions, usualScale = 1): string {
+  const background = backgroundOf(sketch.paints, options);
+  const body = drawItems(sketch, items);
+  const { area, width, height } = framingOf(sketch.extent ?? NO_EXTENT, options, usualScale);
+  const { title } = sketch.scene.store.meta;
+  const parts = [
+    typeof title === 'string' ? element('title', {}, escaped(title)) : [],
+    options.stylesheet ? element('style', {}, escaped(options.stylesheet)) : [],
+    background[3] ? element('rect', { class: 'background', ...area, ...painted('fill', background) }) : [],
+    body,
+  ];
+  const attributes = {
+    xmlns: 'http://www.w3.org/2000/svg',
+    'xmlns:xlink': 'http://www.w3.org/1999/xlink',
+    width,
+    height,
+    viewBox: [area.x, area.y, area.width, area.height].map(rounded).join(' '),
+    fill: 'none',
+    'stroke-linecap': 'round',
+    'stroke-linejoin': 'round',
+    'font-family': sketch.paints.fontFamily,
+  };
+  return `${element('svg', attributes, `\n${parts.flat().join('\n')}\n`)}\n`;
+}

@@ -1,0 +1,31 @@
+import type { Attributes } from '../formats/markup.js';
+import type { Measure } from '../scene/typeset.js';
+
+/** Red, green and blue from 0 to 255, and opacity from 0 to 1. */
+export type Rgba = readonly [number, number, number, number];
+
+export const TOKENS = ['ground', 'ink', 'mutedInk', 'card', 'cardBorder', 'wire'] as const;
+
+/** The colours and the font of a picture. Drawing programs know neither custom properties nor `color-mix()`. */
+export interface Paints extends Record<(typeof TOKENS)[number], Rgba> {
+  /** Gives nothing for what is no colour. */
+  resolve: (color: string | undefined) => Rgba | undefined;
+  fontFamily: string;
+  measure: Measure;
+}
+
+export function blend(color: Rgba, percent: number, rest: Rgba): Rgba {
+  return color.map((channel, index) => (channel * percent + rest[index]! * (100 - percent)) / 100) as unknown as Rgba;
+}
+
+export function hex(color: Rgba): string {
+  return `#${color
+    .slice(0, 3)
+    .map((channel) => Math.round(channel).toString(16).padStart(2, '0'))
+    .join('')}`;
+}
+
+export function painted(name: 'fill' | 'stroke', color: Rgba | undefined): Attributes {
+  if (!color?.[3]) return { [name]: 'none' };
+  return { [name]: hex(color), [`${name}-opacity`]: color[3] < 1 ? color[3] : undefined };
+}

@@ -1,0 +1,31 @@
+import type { FlowCanvas } from '../elements/canvas/canvas.js';
+import { FlowError } from '../model/errors.js';
+import { refuse, warnerOf, type ImageOptions } from './options.js';
+import { rasterize } from './raster.js';
+import type { HasStudio } from './studio.js';
+
+const SVG = 'image/svg+xml';
+const BITMAP_SCALE = 2;
+
+function mimeTypeOf({ type = 'png' }: ImageOptions): string {
+  const name =
+    /^(?:image\/)?(png|jpe?g|webp|svg)(?:\+xml)?$/.exec(type)?.[1] ?? refuse('type', 'png, jpeg, webp or svg', type);
+  return name === 'svg' ? SVG : `image/${name.replace('jpg', 'jpeg')}`;
+}
+
+/**
+ * A picture of a canvas as it looks on the screen, with all of its nodes, and their HTML.
+ * @throws {FlowError} If an option cannot be used, or the browser cannot make the picture.
+ */
+export async function toImage<N, E>(canvas: FlowCanvas<N, E>, options: ImageOptions = {}): Promise<Blob> {
+  const type = mimeTypeOf(options);
+  if (!(canvas as Partial<HasStudio> | undefined)?.openStudio)
+    throw new FlowError('invalid-argument', 'toImage needs a <flow-canvas>. For a document, use toSvg.');
+  const settings = { ...options, onWarning: warnerOf(options) };
+  const scale = type === SVG ? 1 : BITMAP_SCALE;
+  const [studio, { photograph }] = await Promise.all([(canvas as HasStudio).openStudio(), import('./photograph.js')]);
+  const svg =
+    (await studio.withPose(settings, (pose) => photograph(pose, settings, scale))) ??
+    (await studio.drawSvg(settings, scale));
+  return type === SVG ? new Blob([svg], { type }) : rasterize(canvas.ownerDocument, svg, type, settings);
+}

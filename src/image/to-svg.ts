@@ -1,0 +1,18 @@
+import type { FlowCanvas } from '../elements/canvas/canvas.js';
+import type { DiagramInput } from '../model/records.js';
+import type { SvgOptions } from './options.js';
+import type { HasStudio } from './studio.js';
+
+/**
+ * Draws a canvas, or a document, as plain vector SVG with real text. A document needs no DOM.
+ * @throws {FlowError} If the document cannot be read, or an option cannot be used.
+ */
+export async function toSvg<N, E>(
+  source: FlowCanvas<N, E> | DiagramInput<N, E>,
+  options: SvgOptions = {},
+): Promise<string> {
+  const canvas = source as Partial<HasStudio> | undefined;
+  if (canvas?.openStudio) return (await canvas.openStudio()).drawSvg(options, 1);
+  const { drawDocument } = await import('./draw-document.js');
+  return drawDocument(source as DiagramInput, options);
+}

@@ -1,0 +1,64 @@
+import { expect } from 'chai';
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { afterEach, beforeEach, describe, it } from 'node:test';
+
+const BIN = resolve(JSON.parse(readFileSync('package.json', 'utf8')).bin['flow-elements']);
+
+describe('flow-elements convert', () => {
+  let folder;
+  const cli = (line, input = '') =>
+    spawnSync(process.execPath, [BIN, ...line.split(' ')], { cwd: folder, input, encoding: 'utf8', timeout: 60_000 });
+  const contentOf = (name) => readFileSync(join(folder, name), 'utf8');
+  beforeEach(() => {
+    folder = mkdtempSync(join(tmpdir(), 'flow-'));
+    writeFileSync(join(folder, 'in.mmd'), 'graph LR\na[One] --> b[Two]');
+  });
+  afterEach(() => rmSync(folder, { recursive: true }));
+
+  it('goes by the extension, from format to format and to SVG', () => {
+    expect(cli('convert in.mmd plan.drawio')).to.include({ status: 0, stderr: '' });
+    expect(cli('convert plan.drawio plan.svg --theme ocean --page 1').status).to.equal(0);
+    expect(contentOf('plan.svg')).to.contain('>Two</text>').and.contain('#0a1a2b');
+  });
+
+  it('reads and writes pipes, with a layout', () => {
+    const { stdout, status } = cli('convert - - --layout tree --direction down', 'from;to\na;b');
+    const [a, b] = JSON.parse(stdout).nodes;
+    expect([status, a.x, b.y > a.y]).to.eql([0, b.x, true]);
+  });
+
+  it('warns on standard error, unless it is told not to', () => {
+    const input = 'digraph { a [shape=star] }';
+    expect(cli('convert - - --to mermaid', input)).to.include({
+      status: 0,
+      stderr: 'flow-elements: Not kept: the shape star ("a").\n',
+    });
+    expect(cli('convert - - --to mermaid -q', input).stderr).to.equal('');
+  });
+
+  it('has help', () => void expect(cli('--help').stdout).to.contain('convert <input> <output>'));
+
+  for (const [line, status, cause] of [
+    ['convert - out.svg', 1, 'Standard input: Line 2'],
+    ['convert none.dot out.svg', 1, 'Cannot read none.dot: no such file'],
+    ['convert in.mmd out.svg --theme plaid', 1, 'no theme "plaid"'],
+    ['convert in.mmd out.svg --layout plaid', 1, 'no layout "plaid"'],
+    ['convert in.mmd out.png', 1, 'Give --to'],
+    ['convert in.mmd none/out.svg', 1, 'Cannot write none/out.svg'],
+    ['convert in.mmd', 2, '--help'],
+    ['convert in.mmd out.svg --wide', 2, '--wide'],
+  ]) {
+    it(`fails in one line, and leaves the files alone: ${line}`, () => {
+      writeFileSync(join(folder, 'out.svg'), 'before');
+      const result = cli(line, 'graph LR\na -->');
+      expect(result.status).to.equal(status);
+      expect(result.stderr)
+        .to.contain(cause)
+        .and.match(/^flow-elements: .*\n$/);
+      expect([contentOf('out.svg'), readdirSync(folder)]).to.eql(['before', ['in.mmd', 'out.svg']]);
+    });
+  }
+});
