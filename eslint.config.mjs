@@ -16,6 +16,7 @@ const LAYERS = [
   'elements',
   'widgets',
   'editor',
+  'frameworks',
 ];
 
 const importDirection = LAYERS.map((layer, index) => ({
@@ -57,6 +58,8 @@ export default defineConfig(
     },
   },
   importDirection,
+  // These two take a canvas, and import only its type.
+  { files: ['src/image/to-{svg,image}.ts'], rules: { 'no-restricted-imports': 'off' } },
   { files: ['test/**/*.ts'], extends: [ts.configs.recommended] },
   {
     ignores: ['src/**'],

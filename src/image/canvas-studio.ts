@@ -136,6 +136,6 @@ export class CanvasStudio implements Studio {
         expose([]);
       }
     };
-    return (this.last = this.last.then(run, run)) as Promise<Result>;
+    return (this.last = this.last.then(run, run));
   }
 }

@@ -13,7 +13,8 @@ export const NO_EXTENT: Box = { x: 0, y: 0, width: 0, height: 0 };
 
 /** What is in a picture of these ids, or of all, from the bottom of the stack up. */
 export function itemsIn(scene: Scene, ids: readonly string[] | undefined): SceneItem[] {
-  if (ids && !Array.isArray(ids)) refuse('only', 'a list of ids, or for a canvas "selection"', ids);
+  const isList: boolean = Array.isArray(ids);
+  if (ids && !isList) refuse('only', 'a list of ids, or for a canvas "selection"', ids);
   const missing = ids?.find((id) => !scene.get(String(id)));
   if (missing !== undefined)
     throw new FlowError('unknown-node', `There is no node or edge ${quote(missing)}.`, missing);

@@ -19,6 +19,12 @@ function renameIds(edge: Element, suffix: number): void {
   for (const path of edge.querySelectorAll<SVGElement>('.graded')) path.style.stroke = `url(#gradient-${suffix})`;
 }
 
+/** A control loses the browser's own look once it is given a border or a background, even its default ones. */
+function keepNativeLook({ localName, style }: HTMLElement): void {
+  if (!/^(input|button)$/.test(localName) || !/^(|inset|outset)$/.test(style.borderTopStyle)) return;
+  for (const name of [...style]) if (/^border-.*color$/.test(name)) style.removeProperty(name);
+}
+
 function isTainted(bitmap: HTMLCanvasElement): boolean {
   try {
     return !bitmap.toDataURL();
@@ -60,6 +66,7 @@ export async function photograph(pose: Pose, options: PictureOptions, usualScale
     fetchFn,
     onCloneEachNode(copy) {
       if (copy.nodeName === 'FLOW-EDGE') renameIds(copy as Element, ++edges);
+      keepNativeLook(copy as HTMLElement);
       // A picture would have scrollbars also where the screen shows none.
       (copy as Partial<HTMLElement>).style?.setProperty('scrollbar-width', 'none');
     },

@@ -13,6 +13,12 @@ function mimeTypeOf({ type = 'png' }: ImageOptions): string {
   return name === 'svg' ? SVG : `image/${name.replace('jpg', 'jpeg')}`;
 }
 
+/** The library that copies the elements fails without them. */
+function allowsInlineStyles(page: Document): boolean {
+  const probe = page.implementation.createHTMLDocument();
+  return !!probe.head.appendChild(probe.createElement('style')).sheet;
+}
+
 /**
  * A picture of a canvas as it looks on the screen, with all of its nodes, and their HTML.
  * @throws {FlowError} If an option cannot be used, or the browser cannot make the picture.
@@ -24,8 +30,9 @@ export async function toImage<N, E>(canvas: FlowCanvas<N, E>, options: ImageOpti
   const settings = { ...options, onWarning: warnerOf(options) };
   const scale = type === SVG ? 1 : BITMAP_SCALE;
   const [studio, { photograph }] = await Promise.all([(canvas as HasStudio).openStudio(), import('./photograph.js')]);
-  const svg =
-    (await studio.withPose(settings, (pose) => photograph(pose, settings, scale))) ??
-    (await studio.drawSvg(settings, scale));
+  const mayCopy = allowsInlineStyles(canvas.ownerDocument);
+  if (!mayCopy) settings.onWarning("The page's Content Security Policy forbids copying HTML, so nodes show only their text.");
+  const copy = mayCopy ? await studio.withPose(settings, (pose) => photograph(pose, settings, scale)) : undefined;
+  const svg = copy ?? (await studio.drawSvg(settings, scale));
   return type === SVG ? new Blob([svg], { type }) : rasterize(canvas.ownerDocument, svg, type, settings);
 }

@@ -14,5 +14,5 @@ export async function toSvg<N, E>(
   const canvas = source as Partial<HasStudio> | undefined;
   if (canvas?.openStudio) return (await canvas.openStudio()).drawSvg(options, 1);
   const { drawDocument } = await import('./draw-document.js');
-  return drawDocument(source as DiagramInput, options);
+  return drawDocument(source, options);
 }

@@ -61,9 +61,16 @@ async function pick(page, picker, name) {
 async function openFile(page, path) {
   const [chooser] = await Promise.all([page.waitForFileChooser(), page.click(button('Open'))]);
   await chooser.accept([path]);
-  const notice = await page.waitForSelector(`flow-editor >>> .notice ::-p-text(${path.split('/').pop()})`);
+  const notice = await page.waitForFunction(
+    (name) => {
+      const text = document.querySelector('flow-editor').shadowRoot.querySelector('.notice span')?.textContent;
+      return text?.includes(name) && text;
+    },
+    {},
+    path.split('/').pop(),
+  );
   await settle(page);
-  return notice.evaluate(({ textContent }) => textContent);
+  return notice.jsonValue();
 }
 
 describe('<flow-editor>', () => {

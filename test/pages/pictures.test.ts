@@ -29,6 +29,10 @@ const open = usePages({
     <flow-edge source="b" target="c" line="smoothstep" stroke="dashed" marker-end="zeroOrMany"><flow-edge-label><b>rich</b></flow-edge-label></flow-edge>
     <flow-edge source="a" target="c" gradient='["lime", "green"]' width="4"></flow-edge>
   </flow-canvas><script>document.querySelector('canvas').getContext('2d').fillRect(5, 5, 50, 20)</script>`),
+  '/strict': (_, response) =>
+    response
+      .writeHead(200, { 'content-security-policy': "default-src 'self'; img-src data:; require-trusted-types-for 'script'" })
+      .end(`<!doctype html>${SCRIPT}<script src="/test/support/pictures.js"></script><flow-canvas><flow-node label="A"></flow-node></flow-canvas>`),
   '/empty': page('<flow-canvas></flow-canvas>'),
   '/broken': page(
     '<flow-canvas><flow-node x="0" y="0"><img src="/gone.png" width="40" height="40"></flow-node></flow-canvas>',
@@ -87,6 +91,12 @@ describe('toImage', () => {
     expect(await differenceFrom(tab, `picture(${options})`)).to.be.below(0.02);
     expect(await differenceFrom(tab, `picture({ ...${options}, only: ['g'] })`)).to.be.above(0.3);
     expect(await tab.evaluate('warnings')).to.eql([]);
+  });
+
+  it('draws the vector picture under a strict policy, and says so', async () => {
+    const { page: tab } = await open('/strict');
+    expect(await tab.evaluate('picture().then(createImageBitmap).then(({ width }) => width)')).to.be.above(240);
+    expect((await tab.evaluate('warnings')).join()).to.contain('Content Security Policy');
   });
 
   it('leaves the selection out of the picture, and on the screen', async () => {
