@@ -39,7 +39,7 @@ const importDirection = LAYERS.map((layer, index) => ({
 const PAGE_GLOBALS = ['window', 'document', 'getComputedStyle', 'requestAnimationFrame', 'devicePixelRatio'];
 
 export default defineConfig(
-  { ignores: ['dist', '**/node_modules'] },
+  { ignores: ['**/dist', '**/node_modules'] },
   js.configs.recommended,
   {
     files: ['src/**/*.ts'],
@@ -60,7 +60,7 @@ export default defineConfig(
   importDirection,
   // These two take a canvas, and import only its type.
   { files: ['src/image/to-{svg,image}.ts'], rules: { 'no-restricted-imports': 'off' } },
-  { files: ['test/**/*.ts'], extends: [ts.configs.recommended] },
+  { files: ['test/**/*.ts', 'stories/**/*.{ts,tsx}'], extends: [ts.configs.recommended] },
   {
     ignores: ['src/**'],
     languageOptions: { globals: { ...globals.browser, ...globals.node, ...globals.mocha } },

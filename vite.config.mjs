@@ -21,7 +21,7 @@ export default defineConfig({
     // Stories load the script-tag build, as a user's page does. The dev server answers with the source.
     alias: [
       { find: /^.*\/dist\/cdn\/flow-elements\.js$/, replacement: '/src/cdn.ts' },
-      { find: /^.*\/dist\/cdn\/(model|layout|formats|image|widgets|editor)\.js$/, replacement: '/src/$1.ts' },
+      { find: /^.*\/dist\/cdn\/(model|layout|formats|image|widgets|editor|embed)\.js$/, replacement: '/src/$1.ts' },
     ],
   },
   optimizeDeps: { entries: ['src/cdn.ts'] },
@@ -31,14 +31,17 @@ export default defineConfig({
     sourcemap: true,
     minify: false,
     lib: {
-      entry: ['index', 'model', 'layout', 'formats', 'image', 'widgets', 'editor', 'tailwind', 'cli/main'].map(
-        (name) => `src/${name}.ts`,
-      ),
+      entry: [
+        ...['index', 'model', 'layout', 'formats', 'image', 'widgets', 'editor', 'tailwind', 'cli/main'],
+        ...['common', 'react', 'vue', 'svelte'].map((name) => `frameworks/${name}`),
+      ].map((name) => `src/${name}.ts`),
       formats: ['es'],
     },
     rolldownOptions: {
+      // Each module is a file of its own, so React's 'use client' stays where it is.
+      onLog: (level, log, print) => log.code === 'MODULE_LEVEL_DIRECTIVE' || print(level, log),
       external:
-        /^(lit|@lit\/|svg-pathdata|elkjs|@dagrejs\/|d3-|@floating-ui\/|tailwindcss|@rgrove\/|fflate|htmlparser2|papaparse|modern-screenshot|node:)/,
+        /^(lit|@lit\/|svg-pathdata|elkjs|@dagrejs\/|d3-|@floating-ui\/|tailwindcss|@rgrove\/|fflate|htmlparser2|papaparse|modern-screenshot|node:|react|vue$|svelte$)|\.svelte$/,
       output: { preserveModules: true, preserveModulesRoot: 'src', entryFileNames: '[name].js' },
     },
   },

@@ -1,8 +1,9 @@
 // node scripts/api.mjs [--check]
-// Writes custom-elements.json and docs/reference.md from the JSDoc. With --check, fails if either is stale.
+// Writes custom-elements.json, docs/reference.md and the wrappers from the JSDoc. With --check, fails if any is stale.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { create, ts } from '@custom-elements-manifest/analyzer';
 import { reference } from './reference.mjs';
+import { wrappers } from './wrappers.mjs';
 
 const ELEMENTS = ['canvas', 'node', 'port', 'edge', 'edge-label', 'tree', 'packets'].map(
   (name) => `src/elements/${name}/${name}.ts`,
@@ -63,6 +64,7 @@ const elements = modules.flatMap(({ declarations }) => declarations);
 const files = {
   'custom-elements.json': `${JSON.stringify(manifest, null, 2)}\n`,
   'docs/reference.md': reference([...elements, declarationsIn(GRAPH).find(({ name }) => name === 'Graph')]),
+  ...(await wrappers(manifest)),
 };
 for (const [file, text] of Object.entries(files)) {
   if (!process.argv.includes('--check')) {

@@ -1,6 +1,6 @@
 // Writes dist/cdn/: one module script with Lit inside, and beside it the parts that it loads on first use, and the other entry points.
 import { createHash } from 'node:crypto';
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { minify as terser } from 'terser';
 import { build } from 'vite';
@@ -25,7 +25,7 @@ const LICENCE_OF = {
   'd3-hierarchy': 'Copyright Mike Bostock, ISC',
   'd3-force': 'with d3-quadtree, d3-dispatch and d3-timer, Copyright Mike Bostock, ISC',
 };
-const ENTRY = /^[./]+(widgets|editor|formats|image|layout)\.js$/;
+const ENTRY = /^[./]+(widgets|editor|embed|formats|image|layout)\.js$/;
 const NOTHING = '\0nothing';
 // The parts use the main script's Lit.
 const LIT = {
@@ -105,7 +105,7 @@ function linkEngines(code) {
  */
 async function bundle(entry, fileName, intro) {
   // The widgets and the editor use only the public API, so their members keep their names.
-  const isAddOn = /^(widgets|editor)\.js$/.test(fileName);
+  const isAddOn = /^(widgets|editor|embed)\.js$/.test(fileName);
   const parts = {
     name: 'parts',
     enforce: 'pre',
@@ -127,6 +127,7 @@ async function bundle(entry, fileName, intro) {
     },
     async resolveDynamicImport(source, importer) {
       if (source.startsWith('./engines/')) return engineAt(source);
+      if (source === './cdn.js') return { id: './flow-elements.js', external: 'absolute' };
       if (ENTRY.test(source)) return { id: `./${basename(source)}`, external: 'absolute' };
       if (!fileName) throw new Error(`${entry} reaches ${importer}, but only the main script may load parts.`);
       return { id: `./${await bundle((await this.resolve(source, importer)).id)}`, external: 'absolute' };
@@ -196,5 +197,6 @@ rmSync(OUT, { recursive: true, force: true });
 mkdirSync(OUT, { recursive: true });
 for (const name of ['elk', 'dagre', 'd3']) engines[name] = await bundleEngine(`src/layout/engines/${name}.ts`);
 await bundle('src/cdn.ts', 'flow-elements.js', STAND_IN);
-for (const name of ['model', 'layout', 'widgets', 'editor']) await bundle(`src/${name}.ts`, `${name}.js`);
+for (const name of ['model', 'layout', 'widgets', 'editor', 'embed']) await bundle(`src/${name}.ts`, `${name}.js`);
 await bundleConverters();
+copyFileSync('src/fallback.css', `${OUT}/fallback.css`);

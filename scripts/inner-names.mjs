@@ -78,7 +78,7 @@ function declarationsOf(checker, name, type) {
 export function innerNames() {
   const { options, fileNames: all } = ts.getParsedCommandLineOfConfigFile('tsconfig.json', {}, ts.sys);
   // These are built with their names as they are.
-  const fileNames = all.filter((name) => !/src\/(widgets|editor|tailwind|cdn)\b/.test(name));
+  const fileNames = all.filter((name) => !/src\/(widgets|editor|tailwind|cdn|embed|frameworks)\b/.test(name));
   const program = ts.createProgram(fileNames, options);
   const checker = program.getTypeChecker();
   // The layout engines and the makers of pictures are not shortened, so what they are handed counts as public.

@@ -2,14 +2,18 @@ import { html, nothing, render, svg } from 'lit/html.js';
 
 export * from './index.js';
 
-// The script-tag build's entry. It is the main one, and also fetches the widgets or the editor for a page that has any.
+// The script-tag build's entry. It is the main one, and also fetches the widgets, the editor or the embeds' script for a page that has any.
 
 // The other files use this Lit. A second copy would ask for a second Trusted Types policy.
 (globalThis as Record<symbol, unknown>)[Symbol.for('flow-elements.lit')] ??= { html, nothing, render, svg };
 
+const EMBED = '[data-flow-src],[data-flow-diagram],p>flow-canvas,flow-canvas>:is(p,br)';
+
 function lookIn(root: Element): void {
-  for (const { localName } of [root, ...root.querySelectorAll(':not(:defined)')]) {
-    if (/^flow-(?!canvas|node|port|edge|tree|packets)/.test(localName) && !customElements.get(localName))
+  for (const element of [root, ...root.querySelectorAll(`:not(:defined),${EMBED}`)]) {
+    const { localName } = element;
+    if (element.matches(EMBED)) void import('./embed.js');
+    else if (/^flow-(?!canvas|node|port|edge|tree|packets)/.test(localName) && !customElements.get(localName))
       void (localName === 'flow-editor' ? import('./editor.js') : import('./widgets.js'));
   }
 }

@@ -128,6 +128,8 @@ export class FlowEditor<N = unknown, E = unknown> extends OptionElement {
     // While the page is being parsed, its children are yet to come.
     if (this.ownerDocument.readyState === 'loading')
       this.ownerDocument.addEventListener('DOMContentLoaded', () => this.start(signal), { signal });
+    // Angular, for one, adds them after their parent.
+    else if (!this.firstElementChild) queueMicrotask(() => signal.aborted || this.start(signal));
     else this.start(signal);
   }
 

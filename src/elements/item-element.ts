@@ -14,6 +14,8 @@ export abstract class FlowItem extends FieldsElement {
   /** @internal */
   registrar: Registrar | undefined;
   /** @internal */
+  declare isFilling?: boolean;
+  /** @internal */
   container: FlowNode | undefined;
   /**
    * The id that was set as a property. It is kept out of the attributes, which a controlled canvas must not write.

@@ -74,6 +74,8 @@ export interface FieldsElement extends HTMLElement {
   readonly fields: Fields;
   /** Made by the kit to show a record, rather than written by the page to declare one. */
   stamped: boolean;
+  /** Its content is on its way, so it has no size yet. */
+  isFilling?: boolean;
   /** The fields that were set as properties, so that their attributes are behind. */
   unreflected: Set<string> | undefined;
   /** Sets a field and its attribute, without taking it as the owner's word. */

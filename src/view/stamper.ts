@@ -1,16 +1,14 @@
 import { nothing, render, type RootPart } from 'lit/html.js';
 import { isAtMostMoved } from '../model/changes.js';
 import { messageOf } from '../model/errors.js';
-import type { Ledger } from '../model/ledger.js';
 import { update } from '../model/operations.js';
 import { describe } from '../model/read-record.js';
 import type { SceneItem } from '../scene/items.js';
-import type { Bindings } from './bindings.js';
-import type { Host, ItemElement } from './host.js';
-import type { Markup } from './markup.js';
+import type { ItemElement } from './host.js';
 import { createElement } from './mirror.js';
 import { TemplateCopy } from './templates.js';
-import type { KnownType, Types } from './types.js';
+import type { KnownType } from './types.js';
+import type { View } from './view.js';
 
 /** What a type has put in an element. */
 interface Content {
@@ -26,20 +24,21 @@ export class Stamper {
   private readonly stamped = new Map<ItemElement, Content | undefined>();
   /** Elements that are made but not yet in the page. */
   private fresh = new Set<ItemElement>();
+  /** Elements whose content is on its way. */
+  private readonly filling = new Map<ItemElement, Promise<unknown>>();
 
-  constructor(
-    private readonly host: Host,
-    private readonly ledger: Ledger,
-    private readonly bindings: Bindings,
-    private readonly types: Types,
-    private readonly markup: Markup,
-  ) {}
+  constructor(private readonly view: View) {}
+
+  /** Resolves once the content that is on its way is there. */
+  get filled(): Promise<unknown> | undefined {
+    return this.filling.size ? Promise.all(this.filling.values()) : undefined;
+  }
 
   stamp({ kind, id, record }: SceneItem): ItemElement {
-    const element = createElement(this.host, kind, this.ledger.store.list(kind).get(id) ?? record);
+    const element = createElement(this.view.host, kind, this.view.ledger.store.list(kind).get(id) ?? record);
     element.stamped = true;
-    if (kind === 'node' && this.types.of(kind, record)?.keepAlive) element.setAttribute('keep-alive', '');
-    this.bindings.bind(id, element);
+    if (kind === 'node' && this.view.types.of(kind, record)?.keepAlive) element.setAttribute('keep-alive', '');
+    this.view.bindings.bind(id, element);
     this.stamped.set(element, undefined);
     this.fresh.add(element);
     return element;
@@ -49,24 +48,24 @@ export class Stamper {
     this.empty(element);
     this.stamped.delete(element);
     this.fresh.delete(element);
-    this.bindings.release(element);
+    this.view.bindings.release(element);
     element.remove();
   }
 
   /** Destroys the elements whose records are gone. They may have been asleep, and so known to nobody else. */
   sweep(): void {
-    for (const element of this.stamped.keys()) if (this.bindings.idOf(element) === undefined) this.destroy(element);
+    for (const element of this.stamped.keys()) if (this.view.bindings.idOf(element) === undefined) this.destroy(element);
   }
 
   /** Puts fresh elements in the page, each in its record's place, since the browser paints in that order. */
   insert(wasReordered: boolean): void {
     if (!this.fresh.size && !wasReordered) return;
-    const canvas = this.host.element;
+    const canvas = this.view.host.element;
     for (const kind of ['node', 'edge'] as const) {
-      const list = this.ledger.store.list(kind);
+      const list = this.view.ledger.store.list(kind);
       const ranked = [...this.stamped.keys()]
         .filter((element) => element.recordKind === kind && (this.fresh.has(element) || element.parentNode === canvas))
-        .map((element) => ({ element, rank: list.rankOf(this.bindings.idOf(element)!) }))
+        .map((element) => ({ element, rank: list.rankOf(this.view.bindings.idOf(element)!) }))
         .sort((a, b) => b.rank - a.rank);
       let next: ItemElement | null = null;
       for (const { element } of ranked) {
@@ -81,16 +80,16 @@ export class Stamper {
 
   /** Brings an element's content up to date with its record. */
   refill(element: ItemElement, item: SceneItem): void {
-    if (!this.fill(element, item)) return;
-    if (this.bindTemplatePorts(element)) this.markup.understood(element);
+    if (!this.fill(element, item) || this.filling.has(element)) return;
+    if (this.bindTemplatePorts(element)) this.view.markup.understood(element);
     // Content with no ports registers none, and that is worth knowing too.
-    if (item.kind === 'node' && !this.ledger.store.knowsPortsOf(item.record)) this.markup.changed(element);
+    if (item.kind === 'node' && !this.view.ledger.store.knowsPortsOf(item.record)) this.view.markup.changed(element);
   }
 
   /** Renders an element's content, unless only its position has changed. Returns whether it did. */
   private fill(element: ItemElement, item: SceneItem): boolean {
     const { kind, record } = item;
-    const type = this.types.of(kind, record);
+    const type = this.view.types.of(kind, record);
     let content = this.stamped.get(element);
     if (content && !(type && isSameContent(content.type, type))) content = this.empty(element);
     if (!type) return false;
@@ -123,14 +122,26 @@ export class Stamper {
       get signal(): AbortSignal {
         return (content.lifetime ??= new AbortController()).signal;
       },
-      update: (patch: object): void => void this.ledger.transact('api', () => update(this.ledger, kind, id, patch)),
+      update: (patch: object): void => void this.view.ledger.transact('api', () => update(this.view.ledger, kind, id, patch)),
+      waitUntil: (filled: PromiseLike<unknown>): void => this.await(element, filled),
     };
     try {
       content.part = render(content.type.definition!.render!(record, context), element);
     } catch (error) {
       const message = `${describe(kind, id)}: its type's render failed: ${messageOf(error)}`;
-      this.host.report({ code: 'render-failed', message, id });
+      this.view.host.report({ code: 'render-failed', message, id });
     }
+  }
+
+  private await(element: ItemElement, filled: PromiseLike<unknown>): void {
+    const over: Promise<unknown> = this.view.wait(Promise.resolve(filled)).then(() => {
+      if (this.filling.get(element) !== over) return;
+      this.filling.delete(element);
+      element.isFilling = false;
+      if (this.stamped.has(element)) this.view.markup.changed(element);
+    });
+    this.filling.set(element, over);
+    element.isFilling = true;
   }
 
   private empty(element: ItemElement): undefined {

@@ -13,6 +13,8 @@ export interface RenderContext<R> {
   signal: AbortSignal;
   /** Changes fields of the record, as an edit like any other. */
   update(patch: Partial<R>): void;
+  /** For content that comes later: until `filled` resolves, the node is not measured and its ports count as unknown. */
+  waitUntil(filled: PromiseLike<unknown>): void;
 }
 
 interface TypeOf<R> {

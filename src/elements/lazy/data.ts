@@ -9,8 +9,8 @@ import { measurePorts, watchPorts } from '../node/inline-ports.js';
 
 /** What a diagram needs beyond a little markup: files, elements made from records, culling, inline ports and controls. */
 export function install(parts: Parts): void {
-  const { host, ledger, bindings, types, markup, stage, measurer } = parts.view;
-  stage.stamper = new Stamper(host, ledger, bindings, types, markup);
+  const { stage, measurer } = parts.view;
+  stage.stamper = new Stamper(parts.view);
   stage.culling = { rangeFor, itemsToShow };
   stage.isRecastDue = true;
   measurer.measurePorts = measurePorts;

@@ -319,7 +319,7 @@ export class FlowNode<Data = unknown> extends FlowItem {
 
   /** @internal */
   measure(measurePorts: MeasurePorts | undefined): Measurement | undefined {
-    if (!this.getClientRects().length) return undefined;
+    if (this.isFilling || !this.getClientRects().length) return undefined;
     // Computed lengths have fractions, and no transform touches them.
     const style = windowOf(this).getComputedStyle(this);
     const size = { width: parseFloat(style.width), height: parseFloat(style.height) };

@@ -7,12 +7,18 @@ const BATCH = 25;
 /** Past this many, the rest keep the size that is guessed from their type or their text. */
 const MOST_TO_MEASURE = 2000;
 
+/** A framework fills its nodes after the frame that made them. */
+async function contentOf({ stamper }: View['stage'], frames: View['frames']): Promise<void> {
+  await stamper?.filled?.then(() => frames.next());
+}
+
 /** Resolves once the scene has the real size of every node, as far as the canvas has a box to measure them in. */
 export async function measureAll({ scene, frames, stage, camera, host }: View, signal: AbortSignal): Promise<void> {
   const { element } = host;
   await element.ownerDocument.fonts.ready;
   do await frames.next();
   while (element.isConnected && (scene.awaitedParts || isPageLoading(element)));
+  await contentOf(stage, frames);
   // What has just come may only now have asked for a font.
   if (element.ownerDocument.fonts.status === 'loading')
     await element.ownerDocument.fonts.ready.then(() => frames.next());
@@ -23,6 +29,7 @@ export async function measureAll({ scene, frames, stage, camera, host }: View, s
       scene.estimates.wanted = unknown.slice(start, start + BATCH);
       stage.isRecastDue = true;
       await frames.next();
+      await contentOf(stage, frames);
     }
   } finally {
     scene.estimates.wanted = [];

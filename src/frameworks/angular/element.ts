@@ -1,0 +1,27 @@
+import { Directive, ElementRef, inject, type OnChanges, type OnInit } from '@angular/core';
+import { PropWriter, serverAttributesOf, type ElementSpec, type Props } from '../common.js';
+
+/** Lets a flag be written as a bare attribute. */
+export function flag(value: boolean | '' | undefined): boolean {
+  return value === '' || value === true;
+}
+
+/** Writes a directive's inputs to its element. */
+@Directive()
+export abstract class ElementDirective<Element extends HTMLElement> implements OnChanges, OnInit {
+  readonly element: Element = inject<ElementRef<Element>>(ElementRef).nativeElement;
+  protected abstract readonly spec: ElementSpec;
+  private writer: PropWriter | undefined;
+
+  ngOnChanges(): void {
+    const { element, spec } = this;
+    const props = this as unknown as Props;
+    if ('customElements' in globalThis) return (this.writer ??= new PropWriter(element, spec)).write(props);
+    for (const [name, text] of Object.entries(serverAttributesOf(spec, props))) element.setAttribute(name, text);
+  }
+
+  /** With no inputs there are no changes, and a widget must load all the same. */
+  ngOnInit(): void {
+    if (!this.writer) this.ngOnChanges();
+  }
+}

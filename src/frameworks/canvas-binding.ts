@@ -1,0 +1,121 @@
+import type { FlowEditor } from '../editor/editor.js';
+import type { FlowCanvas } from '../elements/canvas/canvas.js';
+import type { Viewport } from '../geometry/viewport.js';
+import type { Edit } from '../model/changes.js';
+import { sameJson } from '../model/json.js';
+import type { Diagram, DiagramInput } from '../model/records.js';
+import type { FlowSelection } from '../view/events.js';
+import type { EdgeType, NodeType } from '../view/types.js';
+import { DiagramBinding } from './diagram-binding.js';
+import { Portals, type Portal, type TypesOf } from './portals.js';
+import type { ElementSpec } from './props.js';
+
+/** The props of a canvas or an editor that go beyond its options. */
+export interface BoundProps<N = unknown, E = unknown, NodeComponent = unknown, EdgeComponent = unknown> {
+  /** The document. Leave it out where the nodes are children. */
+  diagram?: DiagramInput<N, E>;
+  /** The ids of the selected nodes and edges. */
+  selection?: Partial<FlowSelection>;
+  /** The pan and zoom. It is told when the view comes to rest. */
+  viewport?: Partial<Viewport>;
+  /** The component for each node `type`. It is mounted while its node is in view. */
+  nodeTypes?: TypesOf<NodeComponent, NodeType<N>>;
+  /** The component for each edge `type`. */
+  edgeTypes?: TypesOf<EdgeComponent, EdgeType<E>>;
+}
+
+/** The key of the canvas in a framework's context. */
+export const CANVAS = Symbol.for('flow-elements.canvas');
+
+export const BOUND_PROPS = ['diagram', 'selection', 'viewport', 'nodeTypes', 'edgeTypes'] as const;
+
+/** How a binding speaks to its framework. */
+export interface BindingHooks<Component> {
+  /** The canvas is there, and has its props. */
+  ready(canvas: FlowCanvas): void;
+  /** `next` makes the document after the edit. Call it at once, and only if somebody listens. */
+  edited(next: () => Diagram, edit: Edit): void;
+  selected(selection: FlowSelection): void;
+  moved(viewport: Viewport): void;
+  /** Renders these components, each in its element, and no others. Resolves once it has. */
+  show(portals: Portal<Component>[]): unknown;
+}
+
+/** Joins the canvas of a `<flow-canvas>` or a `<flow-editor>` to a framework's props, both ways. */
+export class CanvasBinding<Component> {
+  private readonly stay = new AbortController();
+  private readonly portals: Portals<Component>;
+  private joined: { canvas: FlowCanvas; diagram: DiagramBinding } | undefined;
+  private props: BoundProps = {};
+  /** What the app and the canvas last agreed on. */
+  private readonly agreed: { selection?: unknown; viewport?: unknown } = {};
+  private readonly given: { selection?: unknown; viewport?: unknown } = {};
+  private isWriting = false;
+
+  constructor(
+    element: HTMLElement,
+    spec: ElementSpec,
+    props: BoundProps,
+    private readonly hooks: BindingHooks<Component>,
+  ) {
+    this.props = props;
+    this.portals = new Portals((portals) => this.stay.signal.aborted || hooks.show(portals));
+    if (!spec.load) this.join(element as FlowCanvas);
+    else void spec.load().then(() => this.stay.signal.aborted || this.join((element as FlowEditor).canvas));
+  }
+
+  /** With `mayBeMutated`, the same `diagram` as last time is read again. */
+  update(props: BoundProps, mayBeMutated = false): void {
+    const before = this.props;
+    this.props = props;
+    if (!this.joined) return;
+    const { canvas, diagram } = this.joined;
+    this.isWriting = true;
+    try {
+      if (props.nodeTypes ?? before.nodeTypes) canvas.nodeTypes = this.portals.typesFor('node', props.nodeTypes);
+      if (props.edgeTypes ?? before.edgeTypes) canvas.edgeTypes = this.portals.typesFor('edge', props.edgeTypes);
+      diagram.assign(props.diagram, mayBeMutated);
+      for (const name of ['viewport', 'selection'] as const) {
+        if (!props[name] || sameJson(this.given[name], props[name])) continue;
+        const value: unknown = (this.given[name] = JSON.parse(JSON.stringify(props[name])));
+        if (!sameJson(this.agreed[name], value)) Reflect.set(canvas, name, (this.agreed[name] = value));
+      }
+    } finally {
+      this.isWriting = false;
+    }
+  }
+
+  stop(): void {
+    this.stay.abort();
+  }
+
+  private join(canvas: FlowCanvas): void {
+    const { hooks, agreed } = this;
+    const { signal } = this.stay;
+    const diagram = new DiagramBinding(canvas, signal);
+    const on = <Detail>(type: string, listener: (detail: Detail) => void): void =>
+      canvas.addEventListener(
+        type,
+        // Those of a canvas inside a node bubble by.
+        (event) => event.target === canvas && listener((event as CustomEvent<Detail>).detail),
+        { signal },
+      );
+    on('flow-change', (edit: Edit) => {
+      let next: Diagram | undefined;
+      hooks.edited(() => (next ??= diagram.after(edit)), edit);
+      if (!next) diagram.miss();
+    });
+    on('flow-select', (selection: FlowSelection) => {
+      agreed.selection = structuredClone(selection);
+      if (!this.isWriting) hooks.selected(selection);
+    });
+    on('flow-viewport', (viewport: Viewport) => {
+      if (sameJson(agreed.viewport, viewport)) return;
+      agreed.viewport = { ...viewport };
+      hooks.moved(viewport);
+    });
+    this.joined = { canvas, diagram };
+    this.update(this.props);
+    hooks.ready(canvas);
+  }
+}

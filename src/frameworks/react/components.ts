@@ -1,0 +1,81 @@
+// Written by `npm run api` from the manifest. Do not edit.
+import * as kit from '../common.js';
+import { wrapCanvas, type CanvasComponent } from './canvas.js';
+import { wrap, type ReactComponent } from './element.js';
+
+/** A diagram, and its editor. */
+export const FlowCanvas: CanvasComponent<kit.FlowCanvas, kit.FlowCanvasProps, kit.FlowCanvasEvents> =
+  /* @__PURE__ */ wrapCanvas(kit.canvas);
+
+/** A node. */
+export const FlowNode: ReactComponent<kit.FlowNode, kit.FlowNodeProps, kit.FlowNodeEvents> = /* @__PURE__ */ wrap(
+  kit.node,
+);
+
+/** A place on a node where edges start and end. */
+export const FlowPort: ReactComponent<kit.FlowPort, kit.FlowPortProps, kit.FlowPortEvents> = /* @__PURE__ */ wrap(
+  kit.port,
+);
+
+/** A line from a node, a port, a point or another edge, to another. */
+export const FlowEdge: ReactComponent<kit.FlowEdge, kit.FlowEdgeProps, kit.FlowEdgeEvents> = /* @__PURE__ */ wrap(
+  kit.edge,
+);
+
+/** Any HTML, placed on the `<flow-edge>` that it sits in. */
+export const FlowEdgeLabel: ReactComponent<kit.FlowEdgeLabel, kit.FlowEdgeLabelProps, kit.FlowEdgeLabelEvents> =
+  /* @__PURE__ */ wrap(kit.edgeLabel);
+
+/** Makes the canvas around it a tree builder. */
+export const FlowTree: ReactComponent<kit.FlowTree, kit.FlowTreeProps, kit.FlowTreeEvents> = /* @__PURE__ */ wrap(
+  kit.tree,
+);
+
+/** Shows live traffic on the canvas around it. */
+export const FlowPackets: ReactComponent<kit.FlowPackets, kit.FlowPacketsProps, kit.FlowPacketsEvents> =
+  /* @__PURE__ */ wrap(kit.packets);
+
+/** A pattern under the diagram, in place of the canvas's dots. */
+export const FlowBackground: ReactComponent<kit.FlowBackground, kit.FlowBackgroundProps, kit.FlowBackgroundEvents> =
+  /* @__PURE__ */ wrap(kit.background);
+
+/** Buttons for the view. */
+export const FlowControls: ReactComponent<kit.FlowControls, kit.FlowControlsProps, kit.FlowControlsEvents> =
+  /* @__PURE__ */ wrap(kit.controls);
+
+/** The steps that can be undone and redone. */
+export const FlowHistory: ReactComponent<kit.FlowHistory, kit.FlowHistoryProps, kit.FlowHistoryEvents> =
+  /* @__PURE__ */ wrap(kit.history);
+
+/** Edits all that is selected, and the `data` fields that a node type declares. */
+export const FlowInspector: ReactComponent<kit.FlowInspector, kit.FlowInspectorProps, kit.FlowInspectorEvents> =
+  /* @__PURE__ */ wrap(kit.inspector);
+
+/** The context menu. */
+export const FlowMenu: ReactComponent<kit.FlowMenu, kit.FlowMenuProps, kit.FlowMenuEvents> = /* @__PURE__ */ wrap(
+  kit.menu,
+);
+
+/** The whole diagram in small, with a frame for what is in view. */
+export const FlowMinimap: ReactComponent<kit.FlowMinimap, kit.FlowMinimapProps, kit.FlowMinimapEvents> =
+  /* @__PURE__ */ wrap(kit.minimap);
+
+/** Nodes to drag onto the canvas, or into a group. */
+export const FlowPalette: ReactComponent<kit.FlowPalette, kit.FlowPaletteProps, kit.FlowPaletteEvents> =
+  /* @__PURE__ */ wrap(kit.palette);
+
+/** Finds nodes by their text and their `data`, and goes to one. */
+export const FlowSearch: ReactComponent<kit.FlowSearch, kit.FlowSearchProps, kit.FlowSearchEvents> =
+  /* @__PURE__ */ wrap(kit.search);
+
+/** Lists the key bindings in force. */
+export const FlowShortcuts: ReactComponent<kit.FlowShortcuts, kit.FlowShortcutsProps, kit.FlowShortcutsEvents> =
+  /* @__PURE__ */ wrap(kit.shortcuts);
+
+/** Buttons that run commands, and are disabled when those cannot run. */
+export const FlowToolbar: ReactComponent<kit.FlowToolbar, kit.FlowToolbarProps, kit.FlowToolbarEvents> =
+  /* @__PURE__ */ wrap(kit.toolbar);
+
+/** A whole diagram app. */
+export const FlowEditor: CanvasComponent<kit.FlowEditor, kit.FlowEditorProps, kit.FlowEditorEvents> =
+  /* @__PURE__ */ wrapCanvas(kit.editor);

@@ -1,0 +1,3 @@
+export type { EdgeComponentProps, NodeComponentProps } from './portals.js';
+export { getCanvas } from './svelte/canvas.js';
+export * from './svelte/components.js';

@@ -1,0 +1,85 @@
+// Written by `npm run api` from the manifest. Do not edit.
+import type * as kit from '../common.js';
+import canvas from './FlowCanvas.svelte';
+import node from './FlowNode.svelte';
+import port from './FlowPort.svelte';
+import edge from './FlowEdge.svelte';
+import edgeLabel from './FlowEdgeLabel.svelte';
+import tree from './FlowTree.svelte';
+import packets from './FlowPackets.svelte';
+import background from './FlowBackground.svelte';
+import controls from './FlowControls.svelte';
+import history from './FlowHistory.svelte';
+import inspector from './FlowInspector.svelte';
+import menu from './FlowMenu.svelte';
+import minimap from './FlowMinimap.svelte';
+import palette from './FlowPalette.svelte';
+import search from './FlowSearch.svelte';
+import shortcuts from './FlowShortcuts.svelte';
+import toolbar from './FlowToolbar.svelte';
+import editor from './FlowEditor.svelte';
+import type { CanvasComponent, SvelteElement } from './types.js';
+
+/** A diagram, and its editor. */
+export const FlowCanvas: CanvasComponent<kit.FlowCanvas, kit.FlowCanvasProps, kit.FlowCanvasEvents> = canvas as never;
+
+/** A node. */
+export const FlowNode: SvelteElement<kit.FlowNode, kit.FlowNodeProps, kit.FlowNodeEvents> = node as never;
+
+/** A place on a node where edges start and end. */
+export const FlowPort: SvelteElement<kit.FlowPort, kit.FlowPortProps, kit.FlowPortEvents> = port as never;
+
+/** A line from a node, a port, a point or another edge, to another. */
+export const FlowEdge: SvelteElement<kit.FlowEdge, kit.FlowEdgeProps, kit.FlowEdgeEvents> = edge as never;
+
+/** Any HTML, placed on the `<flow-edge>` that it sits in. */
+export const FlowEdgeLabel: SvelteElement<kit.FlowEdgeLabel, kit.FlowEdgeLabelProps, kit.FlowEdgeLabelEvents> =
+  edgeLabel as never;
+
+/** Makes the canvas around it a tree builder. */
+export const FlowTree: SvelteElement<kit.FlowTree, kit.FlowTreeProps, kit.FlowTreeEvents> = tree as never;
+
+/** Shows live traffic on the canvas around it. */
+export const FlowPackets: SvelteElement<kit.FlowPackets, kit.FlowPacketsProps, kit.FlowPacketsEvents> =
+  packets as never;
+
+/** A pattern under the diagram, in place of the canvas's dots. */
+export const FlowBackground: SvelteElement<kit.FlowBackground, kit.FlowBackgroundProps, kit.FlowBackgroundEvents> =
+  background as never;
+
+/** Buttons for the view. */
+export const FlowControls: SvelteElement<kit.FlowControls, kit.FlowControlsProps, kit.FlowControlsEvents> =
+  controls as never;
+
+/** The steps that can be undone and redone. */
+export const FlowHistory: SvelteElement<kit.FlowHistory, kit.FlowHistoryProps, kit.FlowHistoryEvents> =
+  history as never;
+
+/** Edits all that is selected, and the `data` fields that a node type declares. */
+export const FlowInspector: SvelteElement<kit.FlowInspector, kit.FlowInspectorProps, kit.FlowInspectorEvents> =
+  inspector as never;
+
+/** The context menu. */
+export const FlowMenu: SvelteElement<kit.FlowMenu, kit.FlowMenuProps, kit.FlowMenuEvents> = menu as never;
+
+/** The whole diagram in small, with a frame for what is in view. */
+export const FlowMinimap: SvelteElement<kit.FlowMinimap, kit.FlowMinimapProps, kit.FlowMinimapEvents> =
+  minimap as never;
+
+/** Nodes to drag onto the canvas, or into a group. */
+export const FlowPalette: SvelteElement<kit.FlowPalette, kit.FlowPaletteProps, kit.FlowPaletteEvents> =
+  palette as never;
+
+/** Finds nodes by their text and their `data`, and goes to one. */
+export const FlowSearch: SvelteElement<kit.FlowSearch, kit.FlowSearchProps, kit.FlowSearchEvents> = search as never;
+
+/** Lists the key bindings in force. */
+export const FlowShortcuts: SvelteElement<kit.FlowShortcuts, kit.FlowShortcutsProps, kit.FlowShortcutsEvents> =
+  shortcuts as never;
+
+/** Buttons that run commands, and are disabled when those cannot run. */
+export const FlowToolbar: SvelteElement<kit.FlowToolbar, kit.FlowToolbarProps, kit.FlowToolbarEvents> =
+  toolbar as never;
+
+/** A whole diagram app. */
+export const FlowEditor: CanvasComponent<kit.FlowEditor, kit.FlowEditorProps, kit.FlowEditorEvents> = editor as never;

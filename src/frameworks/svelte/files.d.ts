@@ -1,0 +1,5 @@
+/** The build writes these. */
+declare module '*.svelte' {
+  const component: unknown;
+  export default component;
+}

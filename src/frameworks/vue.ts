@@ -1,0 +1,3 @@
+export type { EdgeComponentProps, NodeComponentProps } from './portals.js';
+export { useCanvas } from './vue/canvas.js';
+export * from './vue/components.js';

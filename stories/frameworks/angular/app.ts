@@ -1,0 +1,34 @@
+import { Component, signal } from '@angular/core';
+import { FormControl, ReactiveFormsModule } from '@angular/forms';
+import { FlowEditor, FlowValueAccessor } from 'flow-elements/angular';
+import { ORDERS } from '../shared/plans';
+import { Loop } from './loop';
+import { TEAM, Typed } from './typed';
+
+@Component({
+  selector: 'app-root',
+  imports: [FlowEditor, FlowValueAccessor, Loop, ReactiveFormsModule, Typed],
+  providers: [{ provide: TEAM, useValue: 'Packing team' }],
+  template: `
+    <button (click)="panels.set(panels().toReversed())">Swap</button>
+    <div class="panels">
+      @for (name of panels(); track name) {
+        @if (name === 'loop') {
+          <app-loop id="loop" />
+        } @else {
+          <app-typed id="typed" />
+        }
+      }
+    </div>
+    <h2>The editor as a form control, with <output id="sketch">{{ sketch.value.nodes.length }}</output> nodes</h2>
+    <div class="bar">
+      <button (click)="sketch.reset()">Reset</button>
+      <button (click)="sketch.disable()">Disable</button>
+    </div>
+    <flow-editor [formControl]="sketch" />
+  `,
+})
+export class App {
+  readonly panels = signal(['loop', 'typed']);
+  readonly sketch = new FormControl(ORDERS, { nonNullable: true });
+}

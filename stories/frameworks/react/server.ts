@@ -1,0 +1,5 @@
+import { createElement } from 'react';
+import { renderToString } from 'react-dom/server';
+import { App } from './App';
+
+export default () => renderToString(createElement(App));

@@ -1,0 +1,21 @@
+<script lang="ts">
+  import { FlowEditor } from 'flow-elements/svelte';
+  import { setContext } from 'svelte';
+  import { ORDERS } from '../shared/plans';
+  import Loop from './Loop.svelte';
+  import Typed from './Typed.svelte';
+
+  let panels = $state(['loop', 'typed']);
+  let sketch = $state(structuredClone(ORDERS));
+  setContext('team', 'Packing team');
+</script>
+
+<button onclick={() => panels.reverse()}>Swap</button>
+<div class="panels">
+  {#each panels as name (name)}
+    {#if name === 'loop'}<Loop />{:else}<Typed />{/if}
+  {/each}
+</div>
+<h2>The editor, with <output id="sketch">{sketch.nodes.length}</output> nodes</h2>
+<button onclick={() => (sketch.nodes[0].label = 'Renamed')}>Rename</button>
+<FlowEditor bind:diagram={sketch} />
