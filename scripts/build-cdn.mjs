@@ -1,6 +1,6 @@
 // Writes dist/cdn/: one module script with Lit inside, and beside it the parts that it loads on first use, and the other entry points.
 import { createHash } from 'node:crypto';
-import { copyFileSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { minify as terser } from 'terser';
 import { build } from 'vite';
@@ -45,6 +45,8 @@ function squeezeTemplates(code) {
       .replace(/ ?(?<!\$)\{ /g, '{')
       .replace(/; \} ?/g, '}')
       .replace(/([;:,]) /g, '$1')
+      .replace(/ !important/g, '!important')
+      .replace(/\b0\.(?=\d)/g, '.')
       .trim();
   return code.replace(/css`([^`]*)`/g, (_, text) => `css\`${css(text)}\``).replace(/>\n\s+</g, '><');
 }
@@ -66,10 +68,18 @@ function licencesOf({ moduleIds }) {
     .map(([name, licence]) => `/*! ${name}: ${licence}. */`);
 }
 
-/** A part's name holds a hash, so that no cache can pair it with another version of the main script. */
-function hashedName(entry, code) {
-  return `${basename(entry, '.ts')}-${createHash('sha256').update(code).digest('hex').slice(0, 6)}.js`;
-}
+/** Of all that goes into the build. One hash for every part costs the main script less than one for each. */
+const STAMP = ['src', 'scripts']
+  .flatMap((folder) => readdirSync(folder, { recursive: true }).map((name) => `${folder}/${name}`))
+  .filter((path) => /\.(ts|mjs)$/.test(path))
+  .concat('package-lock.json')
+  .sort()
+  .reduce((hash, path) => hash.update(readFileSync(path)), createHash('sha256'))
+  .digest('hex')
+  .slice(0, 6);
+
+/** A part's name holds that hash, so that no cache can pair it with another version of the main script. */
+const partName = (entry) => `${basename(entry, '.ts')}-${STAMP}.js`;
 
 /** A layout engine is mostly a library's code, so its members keep their names. One file serves as module and as worker. */
 async function bundleEngine(entry) {
@@ -83,7 +93,7 @@ async function bundleEngine(entry) {
       rolldownOptions: { checks: { pluginTimings: false }, output: { minify: true, comments: false } },
     },
   });
-  const name = hashedName(entry, output[0].code);
+  const name = partName(entry);
   writeFileSync(`${OUT}/${name}`, [...licencesOf(output[0]), output[0].code].join('\n'));
   return name;
 }
@@ -157,7 +167,7 @@ async function bundle(entry, fileName, intro) {
     format: { preamble: [EAGER, intro && LICENCES, ...licencesOf(output[0])].filter(Boolean).join('\n') },
     sourceMap: { content: output[0].map.toString(), includeSources: true },
   });
-  const name = fileName ?? hashedName(entry, code);
+  const name = fileName ?? partName(entry);
   writeFileSync(`${OUT}/${name}`, `${code}\n//# sourceMappingURL=${name}.map\n`);
   writeFileSync(`${OUT}/${name}.map`, map);
   return name;

@@ -10,7 +10,8 @@ import { pack } from './pack.mjs';
 
 const cwd = 'stories/frameworks';
 const { values, positionals } = parseArgs({ options: { development: { type: 'boolean' } }, allowPositionals: true });
-const run = (command, env) => execSync(command, { cwd, stdio: 'inherit', env: { ...process.env, ...env } });
+const run = (command, env) =>
+  execSync(command, { cwd, stdio: ['ignore', 'ignore', 'inherit'], env: { ...process.env, ...env } });
 
 const folder = mkdtempSync(join(tmpdir(), 'flow-examples-'));
 try {
@@ -22,5 +23,6 @@ try {
 }
 for (const name of positionals.length ? positionals : ['html', 'react', 'vue', 'svelte', 'angular']) {
   const flags = values.development && name === 'angular' ? ' -- --configuration development' : '';
+  console.log(`Building the ${name} example`);
   run(`npm run --silent build:${name}${flags}`, values.development && { NODE_ENV: 'development' });
 }

@@ -16,13 +16,13 @@ const TYPES = {
  * Serves the project's files as they are, on a free port of this machine. `routes` maps a path to a page's
  * HTML, or to a function that answers the request.
  */
-export async function serve(routes = {}) {
+export async function serve(routes = {}, root = ROOT) {
   const server = createServer(async (request, response) => {
     const { pathname } = new URL(request.url, 'http://localhost');
     const route = routes[pathname];
     if (typeof route === 'function') return route(request, response);
     const path = pathname.endsWith('/') ? `${pathname}index.html` : pathname;
-    const body = route ?? (await readFile(join(ROOT, path)).catch(() => undefined));
+    const body = route ?? (await readFile(join(root, path)).catch(() => undefined));
     const status = body !== undefined ? 200 : path === '/favicon.ico' ? 204 : 404;
     response.writeHead(status, { 'content-type': `${TYPES[extname(path)] ?? 'text/html'}; charset=utf-8` }).end(body);
   });

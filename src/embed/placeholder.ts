@@ -32,5 +32,6 @@ export function fill(placeholder: HTMLElement): void {
   }
   const wanted = (dataset.flowWidgets ?? 'controls').split(/\s+/);
   for (const name of WIDGETS) if (wanted.includes(name)) canvas.append(page.createElement(`flow-${name}`));
+  canvas.querySelector('flow-controls')?.setAttribute('items', 'zoom-out level zoom-in | fit');
   placeholder.replaceChildren(canvas);
 }

@@ -48,7 +48,8 @@ function gather(canvas: Element): void {
 export function repair(canvas: Element): void {
   gather(canvas);
   for (const paragraph of canvas.querySelectorAll('p')) {
-    const isWrapper = !paragraph.hasAttributes() && (paragraph.parentNode === canvas || [...paragraph.childNodes].every(isSpare));
+    const isWrapper =
+      !paragraph.hasAttributes() && (paragraph.parentNode === canvas || [...paragraph.childNodes].every(isSpare));
     if (isWrapper) paragraph.replaceWith(...paragraph.childNodes);
   }
   for (const lineBreak of canvas.querySelectorAll(`:is(flow-canvas, ${ITEM}) > br`)) {

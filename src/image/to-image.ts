@@ -31,7 +31,8 @@ export async function toImage<N, E>(canvas: FlowCanvas<N, E>, options: ImageOpti
   const scale = type === SVG ? 1 : BITMAP_SCALE;
   const [studio, { photograph }] = await Promise.all([(canvas as HasStudio).openStudio(), import('./photograph.js')]);
   const mayCopy = allowsInlineStyles(canvas.ownerDocument);
-  if (!mayCopy) settings.onWarning("The page's Content Security Policy forbids copying HTML, so nodes show only their text.");
+  if (!mayCopy)
+    settings.onWarning("The page's Content Security Policy forbids copying HTML, so nodes show only their text.");
   const copy = mayCopy ? await studio.withPose(settings, (pose) => photograph(pose, settings, scale)) : undefined;
   const svg = copy ?? (await studio.drawSvg(settings, scale));
   return type === SVG ? new Blob([svg], { type }) : rasterize(canvas.ownerDocument, svg, type, settings);

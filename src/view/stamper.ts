@@ -54,7 +54,8 @@ export class Stamper {
 
   /** Destroys the elements whose records are gone. They may have been asleep, and so known to nobody else. */
   sweep(): void {
-    for (const element of this.stamped.keys()) if (this.view.bindings.idOf(element) === undefined) this.destroy(element);
+    for (const element of this.stamped.keys())
+      if (this.view.bindings.idOf(element) === undefined) this.destroy(element);
   }
 
   /** Puts fresh elements in the page, each in its record's place, since the browser paints in that order. */
@@ -122,7 +123,8 @@ export class Stamper {
       get signal(): AbortSignal {
         return (content.lifetime ??= new AbortController()).signal;
       },
-      update: (patch: object): void => void this.view.ledger.transact('api', () => update(this.view.ledger, kind, id, patch)),
+      update: (patch: object): void =>
+        void this.view.ledger.transact('api', () => update(this.view.ledger, kind, id, patch)),
       waitUntil: (filled: PromiseLike<unknown>): void => this.await(element, filled),
     };
     try {

@@ -43,7 +43,9 @@ async function open(name, prepare) {
 async function holdScripts(page) {
   let held = [];
   await page.setRequestInterception(true);
-  page.on('request', (request) => (held && request.resourceType() === 'script' ? held.push(request) : request.continue()));
+  page.on('request', (request) =>
+    held && request.resourceType() === 'script' ? held.push(request) : request.continue(),
+  );
   return () => {
     for (const request of held) request.continue();
     held = undefined;
@@ -76,7 +78,10 @@ for (const name of ['html', 'react', 'vue', 'svelte', 'angular']) {
       await page.keyboard.down('Shift');
       await page.click(inLoop('bill'));
       await page.keyboard.up('Shift');
-      await act(page, page.$eval('#loop flow-canvas', async (canvas) => (await canvas.settled, canvas.run('group'))));
+      await act(
+        page,
+        page.$eval('#loop flow-canvas', async (canvas) => (await canvas.settled, canvas.run('group'))),
+      );
       const { nodes } = await loopOf(page);
       const group = nodes.find((each) => each.group);
       expect(nodes.filter(({ parent }) => parent === group.id)).to.have.length(2);
@@ -140,7 +145,9 @@ for (const name of ['html', 'react', 'vue', 'svelte', 'angular']) {
     it('makes node types of its components, with their context, and binds the diagram', async () => {
       const { page, complaints } = await open(name);
       expect(await textOf(page, `${node('t1')} small`)).to.equal('Packing team');
-      const end = await page.$eval('#typed flow-canvas', (canvas) => canvas.toClientPoint(canvas.pathOf('to-t1').points[0]));
+      const end = await page.$eval('#typed flow-canvas', (canvas) =>
+        canvas.toClientPoint(canvas.pathOf('to-t1').points[0]),
+      );
       const port = await middleOf(page, `${node('t0')} [name=out]`);
       expect(Math.hypot(end.x - port.x, end.y - port.y)).to.be.below(8);
 
@@ -177,7 +184,11 @@ for (const name of ['html', 'react', 'vue', 'svelte', 'angular']) {
     it('lays components out by their real size', async () => {
       const { page } = await open(name);
       const [first, second] = await page.$eval('#typed flow-canvas', async (canvas) => {
-        const nodes = Array.from({ length: 300 }, (_, index) => ({ id: `n${index}`, type: 'task', data: { title: 'a '.repeat(40) } }));
+        const nodes = Array.from({ length: 300 }, (_, index) => ({
+          id: `n${index}`,
+          type: 'task',
+          data: { title: 'a '.repeat(40) },
+        }));
         canvas.diagram = { nodes };
         await canvas.layOut({ algorithm: 'grid', duration: 0 });
         return ['n0', 'n299'].map((id) => canvas.boundsOf(id).height);
@@ -211,11 +222,15 @@ for (const name of ['html', 'react', 'vue', 'svelte', 'angular']) {
       await page.setCacheEnabled(false);
       const release = await holdScripts(page);
       const loaded = page.reload();
-      await page.waitForFunction(() => !customElements.get('flow-canvas') && document.querySelector('#tally') && document.styleSheets.length);
-      const order = await page.$(`${inLoop('order')} strong`);
+      await page.waitForFunction(
+        () => !customElements.get('flow-canvas') && document.querySelector('#tally') && document.styleSheets.length,
+      );
+      const order = await page.$(`${inLoop('order')} small`);
       expect(await order.isVisible()).to.equal(true);
       const boxes = () =>
-        page.$$eval('.panels flow-canvas, flow-editor', (all) => all.map((each) => each.getBoundingClientRect().toJSON()));
+        page.$$eval('.panels flow-canvas, flow-editor', (all) =>
+          all.map((each) => each.getBoundingClientRect().toJSON()),
+        );
       const before = await boxes();
       release();
       await loaded;

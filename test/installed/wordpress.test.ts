@@ -5,7 +5,7 @@ import { isInstalled, startWordPress } from '../../scripts/wordpress.mjs';
 import { diagramOf, drag, HELLO, settle, undo, usePages } from '../support/pages.js';
 
 const open = usePages();
-const HOSTILE = `<img src=x onerror="alert(1)"> & "it's" \\ --> [flow src="/a"] &amp; é😀`;
+const HOSTILE = `<img src=x onerror="alert(1)"> & "it's" \\ --> [flow src="/a"] &amp; é𝒳`;
 
 describe('the WordPress plugin', { skip: !isInstalled && 'WordPress is not installed' }, () => {
   let wordpress;
@@ -15,7 +15,7 @@ describe('the WordPress plugin', { skip: !isInstalled && 'WordPress is not insta
   /** Gives the post's address. */
   function publish(user, content) {
     const text = `base64_decode('${Buffer.from(content).toString('base64')}')`;
-    return wordpress.php(`wp_set_current_user(0, '${user}');
+    return wordpress.php(`wp_set_current_user(get_user_by('login', '${user}')->ID);
       echo get_permalink(wp_insert_post(wp_slash(['post_status' => 'publish', 'post_title' => 'Plan', 'post_content' => ${text}])));`);
   }
 
@@ -52,16 +52,13 @@ describe('the WordPress plugin', { skip: !isInstalled && 'WordPress is not insta
     await settle(page);
     const { nodes } = await page.$eval('flow-editor', ({ diagram }) => diagram);
     expect(nodes.map(({ label }) => label)).to.eql([HOSTILE]);
-    if (process.env.SHOTS) await page.screenshot({ path: `${process.env.SHOTS}/wordpress-modal.png` });
     await page.click('.components-modal__header button');
     await page.waitForSelector('.wp-block flow-node');
-    if (process.env.SHOTS) await page.screenshot({ path: `${process.env.SHOTS}/wordpress-block.png` });
     await page.locator('.editor-post-publish-panel__toggle').click();
     await page.locator('.editor-post-publish-panel .editor-post-publish-button').click();
     const link = await page.waitForSelector('.post-publish-panel__postpublish-buttons a');
 
     const reader = await show(await link.evaluate(({ href }) => href));
-    if (process.env.SHOTS) await reader.page.screenshot({ path: `${process.env.SHOTS}/wordpress-post.png` });
     await drag(reader.page, 'flow-node', { x: 40, y: 40 });
     expect((await diagramOf(reader.page)).nodes).to.eql(nodes);
     expect([await reader.page.$('img[src=x]'), reader.complaints]).to.eql([null, []]);
@@ -78,11 +75,9 @@ describe('the WordPress plugin', { skip: !isInstalled && 'WordPress is not insta
     );
     const { page, complaints } = await show(address);
     expect((await diagramOf(page)).nodes.length).to.be.above(2);
-    expect(await page.$eval('flow-canvas', ({ offsetHeight, ariaLabel, src }) => [offsetHeight, ariaLabel, src])).to.eql([
-      300,
-      'x" onclick="alert(1)',
-      '/wp-content/orders.json?a=1&b=2',
-    ]);
+    expect(
+      await page.$eval('flow-canvas', ({ offsetHeight, ariaLabel, src }) => [offsetHeight, ariaLabel, src]),
+    ).to.eql([300, 'x" onclick="alert(1)', '/wp-content/orders.json?a=1&b=2']);
     expect(await page.$('[onclick], [href^=javascript]')).to.equal(null);
     expect(await page.$eval('main', ({ textContent }) => textContent)).to.contain('needs a src');
     expect(complaints).to.eql([]);

@@ -5,7 +5,8 @@ import { serve } from '../../scripts/serve.mjs';
 import { diagramOf, drag, HELLO, middleOf, SCRIPT, settle, usePages } from '../support/pages.js';
 
 const EMBED = SCRIPT.replace('flow-elements.js', 'embed.js');
-const placeholder = (more = '') => `<div data-flow-src="/stories/orders.json" ${more}><a href="/stories/orders.json">The plan</a></div>`;
+const placeholder = (more = '') =>
+  `<div data-flow-src="/stories/orders.json" ${more}><a href="/stories/orders.json">The plan</a></div>`;
 const THEME = `<style>
   *, ::before, ::after { margin: 14px; padding: 3px; box-sizing: content-box; position: relative; float: none; line-height: 3; transition: all 5s }
   div, p, span, svg, path, button { display: table !important; max-width: 30% !important; fill: red !important; border: 9px solid lime }
@@ -31,12 +32,18 @@ after(() => other.close());
 
 const openPage = usePages({
   '/page': (request, response) =>
-    response.writeHead(200, { 'content-type': 'text/html' }).end(`<!doctype html>${new URL(request.url, 'http://a').searchParams.get('body')}`),
+    response
+      .writeHead(200, { 'content-type': 'text/html' })
+      .end(`<!doctype html>${new URL(request.url, 'http://a').searchParams.get('body')}`),
 });
 const open = (body) => openPage(`/page?${new URLSearchParams({ body })}`);
 
 async function shown(page, count = 1) {
-  await page.waitForFunction((n) => document.querySelectorAll('flow-canvas:has(flow-edge:state(shown))').length === n, {}, count);
+  await page.waitForFunction(
+    (n) => document.querySelectorAll('flow-canvas:has(flow-edge:state(shown))').length === n,
+    {},
+    count,
+  );
   await settle(page);
 }
 
@@ -48,7 +55,9 @@ describe('an embed', () => {
         `${far}${placeholder('data-flow-height="300"')}${far.replace('.js', '.js?again')}${placeholder('data-flow-theme="ocean" data-flow-persist="x"')}`,
       );
       await shown(page, 2);
-      expect(await page.$$eval('flow-canvas', (all) => all.map((each) => [each.offsetHeight, each.theme, each.persist]))).to.eql([
+      expect(
+        await page.$$eval('flow-canvas', (all) => all.map((each) => [each.offsetHeight, each.theme, each.persist])),
+      ).to.eql([
         [300, null, null],
         [480, 'ocean', null],
       ]);
@@ -60,7 +69,9 @@ describe('an embed', () => {
   }
 
   it('fetches nothing below the fold until it comes near, and moves nothing then', async () => {
-    const { page, requests } = await open(`${EMBED}<p style="height: 4000px">Words</p>${placeholder()}<p id="after">After</p>`);
+    const { page, requests } = await open(
+      `${EMBED}<p style="height: 4000px">Words</p>${placeholder()}<p id="after">After</p>`,
+    );
     await page.waitForNetworkIdle({ idleTime: 200 });
     expect(requests.filter((path) => /\.js/.test(path))).to.eql(['/dist/cdn/embed.js']);
     const topOf = () => page.$eval('#after', ({ offsetTop }) => offsetTop);
@@ -74,7 +85,9 @@ describe('an embed', () => {
     const { page } = await open(`${EMBED}<div data-flow-src="/gone.json"></div><div data-flow-diagram="{oops"></div>`);
     await page.waitForFunction(() => document.querySelectorAll('flow-canvas').length === 2);
     await settle(page);
-    const notes = await page.$$eval('flow-canvas >>> [part=status]', (all) => all.map(({ textContent }) => textContent));
+    const notes = await page.$$eval('flow-canvas >>> [part=status]', (all) =>
+      all.map(({ textContent }) => textContent),
+    );
     expect(notes[0]).to.contain('404');
     expect(notes[1]).to.contain('JSON');
   });
@@ -87,7 +100,9 @@ describe('an embed', () => {
     expect([after.x - before.x, after.y - before.y].map(Math.round)).to.eql([50, 30]);
     const [port, end] = [
       await middleOf(page, '#order flow-port'),
-      await page.$eval('flow-canvas', (canvas) => canvas.toClientPoint(canvas.pathOf(canvas.diagram.edges[0].id).points[0])),
+      await page.$eval('flow-canvas', (canvas) =>
+        canvas.toClientPoint(canvas.pathOf(canvas.diagram.edges[0].id).points[0]),
+      ),
     ];
     expect(Math.hypot(port.x - end.x, port.y - end.y)).to.be.below(8);
     const line = await (await page.$('flow-edge >>> [part~=line]')).boundingBox();

@@ -13,26 +13,36 @@ const markup = () => `<flow-canvas id="plan" controlled>
   <flow-controls id="controls" slot="overlay"></flow-controls>
 </flow-canvas>`;
 
-const RECIPE = /```js\n(document\.addEventListener\('flow-change'[^]*?)```/.exec(readFileSync('docs/cms.md', 'utf8'))[1];
+const RECIPE = /```js\n(document\.addEventListener\('flow-change'[^]*?)```/.exec(
+  readFileSync('docs/cms.md', 'utf8'),
+)[1];
 const library = (path) => `<script src="/node_modules/${path}"></script>`;
 /** The scripts of each, and how it brings new markup down. */
 const LIBRARIES = {
   htmx: [
     library('htmx.org/dist/htmx.js') + library('idiomorph/dist/idiomorph-ext.js'),
-    "htmx.swap('#plan', markup, { swapStyle: 'morph' })",
+    "htmx.swap('#plan', markup, { swapStyle: 'morph' }, { contextElement: document.body })",
   ],
   Turbo: [
     library('@hotwired/turbo/dist/turbo.es2017-umd.js'),
     'Turbo.renderStreamMessage(`<turbo-stream action="replace" method="morph" target="plan"><template>${markup}</template></turbo-stream>`)',
   ],
-  'morphdom, as in LiveView': [library('morphdom/dist/morphdom-umd.js'), "morphdom(document.querySelector('#plan'), markup)"],
-  'a swap of the children': ['', "plan.innerHTML = new DOMParser().parseFromString(markup, 'text/html').querySelector('#plan').innerHTML"],
+  'morphdom, as in LiveView': [
+    library('morphdom/dist/morphdom-umd.js'),
+    "morphdom(document.querySelector('#plan'), markup)",
+  ],
+  'a swap of the children': [
+    '',
+    "plan.innerHTML = new DOMParser().parseFromString(markup, 'text/html').querySelector('#plan').innerHTML",
+  ],
 };
 
 const open = usePages({
   '/page': (request, response) => {
     const [scripts, morph] = LIBRARIES[decodeURIComponent(request.url.split('?')[1])];
-    response.end(`<!doctype html>${SCRIPT}${scripts}<script>const morph = (markup) => void (${morph}); ${RECIPE}</script><body hx-ext="morph">${markup()}`);
+    response.end(
+      `<!doctype html>${SCRIPT}${scripts}<script>const morph = (markup) => void (${morph}); ${RECIPE}</script><body hx-ext="morph">${markup()}`,
+    );
   },
   '/plan': async (request, response) => {
     plan = applyChanges(plan, await json(request));

@@ -31,8 +31,12 @@ const open = usePages({
   </flow-canvas><script>document.querySelector('canvas').getContext('2d').fillRect(5, 5, 50, 20)</script>`),
   '/strict': (_, response) =>
     response
-      .writeHead(200, { 'content-security-policy': "default-src 'self'; img-src data:; require-trusted-types-for 'script'" })
-      .end(`<!doctype html>${SCRIPT}<script src="/test/support/pictures.js"></script><flow-canvas><flow-node label="A"></flow-node></flow-canvas>`),
+      .writeHead(200, {
+        'content-security-policy': "default-src 'self'; img-src data:; require-trusted-types-for 'script'",
+      })
+      .end(
+        `<!doctype html>${SCRIPT}<script src="/test/support/pictures.js"></script><flow-canvas><flow-node label="A"></flow-node></flow-canvas>`,
+      ),
   '/empty': page('<flow-canvas></flow-canvas>'),
   '/broken': page(
     '<flow-canvas><flow-node x="0" y="0"><img src="/gone.png" width="40" height="40"></flow-node></flow-canvas>',

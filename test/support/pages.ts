@@ -25,7 +25,10 @@ export function usePages(routes = {}) {
     const page = await contexts.at(-1).newPage();
     const [complaints, requests] = [[], []];
     page.on('pageerror', (error) => complaints.push(error.message));
-    page.on('console', (message) => ['error', 'warn'].includes(message.type()) && complaints.push(message.text()));
+    page.on('console', (message) => {
+      if (['error', 'warn'].includes(message.type()) && !message.text().startsWith('Lit is in dev mode'))
+        complaints.push(message.text());
+    });
     page.on('request', (request) => requests.push(new URL(request.url()).pathname));
     await prepare?.(page);
     await page.goto(path.startsWith('http') ? path : server.origin + path);

@@ -49,6 +49,8 @@ export const styles = css`
     --_ring: 2px;
   }
   :host(:state(dragging)) {
+    /* A theme's transition on everything would leave the node behind its edges. */
+    transition: none !important;
     box-shadow:
       0 0 0 var(--_ring) var(--_border),
       0 12px 28px -6px #0f152a38;

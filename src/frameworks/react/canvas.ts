@@ -19,7 +19,12 @@ import { BOUND_PROPS, CanvasBinding } from '../common.js';
 import type { BoundProps, EdgeComponentProps, ElementSpec, NodeComponentProps, Portal, Props } from '../common.js';
 import { useElement, type ReactProps } from './element.js';
 
-interface Bindings<N, E> extends BoundProps<N, E, ComponentType<NodeComponentProps<N>>, ComponentType<EdgeComponentProps<E>>> {
+interface Bindings<N, E> extends BoundProps<
+  N,
+  E,
+  ComponentType<NodeComponentProps<N>>,
+  ComponentType<EdgeComponentProps<E>>
+> {
   /** The document after an edit, and the edit. */
   onChange?: (diagram: Diagram<N, E>, edit: Edit<N, E>) => void;
   onSelectionChange?: (selection: FlowSelection) => void;
@@ -71,7 +76,12 @@ export function wrapCanvas<Component>(spec: ElementSpec): Component {
     const [store] = useState(() => new PortalStore());
     const latest = useRef(props);
     const binding = useRef<CanvasBinding<ComponentType<object>>>(null);
-    const content = createElement(CanvasContext, { value: canvas }, props.children, createElement(AllPortals, { store }));
+    const content = createElement(
+      CanvasContext,
+      { value: canvas },
+      props.children,
+      createElement(AllPortals, { store }),
+    );
     const [rendered, element] = useElement(spec, props as Props, content, NOT_FOR_THE_DOM);
     useLayoutEffect(() => {
       latest.current = props;

@@ -48,7 +48,8 @@ export function useElement(
   useLayoutEffect(() => {
     if (!spec.events.length) return;
     const stay = new AbortController();
-    const tell = (event: Event): void => (latest.current[handlerName(event.type)] as EventListener | undefined)?.(event);
+    const tell = (event: Event): void =>
+      (latest.current[handlerName(event.type)] as EventListener | undefined)?.(event);
     for (const type of spec.events) element.current!.addEventListener(type, tell, { signal: stay.signal });
     return () => stay.abort();
   }, [spec]);
@@ -57,6 +58,7 @@ export function useElement(
 }
 
 export function wrap<P>(spec: ElementSpec): (props: P) => ReactElement {
-  const Element = (props: P): ReactElement => useElement(spec, props as Props, (props as Props).children as ReactNode)[0];
+  const Element = (props: P): ReactElement =>
+    useElement(spec, props as Props, (props as Props).children as ReactNode)[0];
   return Object.assign(Element, { displayName: spec.tag });
 }

@@ -19,7 +19,15 @@ import {
 import type { FlowCanvas } from '../../elements/canvas/canvas.js';
 import type { Diagram, Viewport } from '../../model/types.js';
 import type { FlowSelection } from '../../view/events.js';
-import { BOUND_PROPS, CANVAS, CanvasBinding, readDeep, type BoundProps, type ElementSpec, type Portal } from '../common.js';
+import {
+  BOUND_PROPS,
+  CANVAS,
+  CanvasBinding,
+  readDeep,
+  type BoundProps,
+  type ElementSpec,
+  type Portal,
+} from '../common.js';
 import { nameOf, propNames, useElement, type VueInstance, type VueProps } from './element.js';
 
 interface Bindings<N, E> extends BoundProps<N, E, Component, Component> {

@@ -61,7 +61,10 @@ function Editor({ attributes, setAttributes }: BlockProps): React.ReactElement {
     const themes = new MutationObserver(() => setAttributes({ theme: editor.canvas.theme ?? '' }));
     void whenDefined(editor).then(() => {
       if (stay.signal.aborted) return;
-      const { canvas } = Object.assign(editor, { theme: attributes.theme || undefined, diagram: attributes.diagram || null });
+      const { canvas } = Object.assign(editor, {
+        theme: attributes.theme || undefined,
+        diagram: attributes.diagram || null,
+      });
       stay.signal.onabort = canvas.graph.subscribe(() => setAttributes({ diagram: stored(canvas) }));
       themes.observe(canvas, { attributeFilter: ['theme'] });
     });
@@ -86,7 +89,11 @@ function Edit(props: BlockProps): React.ReactElement {
     value: attributes.height,
     onChange: (value: number) => setAttributes({ height: value }),
   });
-  const button = { variant: 'primary', style: { position: 'absolute', top: 12, right: 12 }, onClick: () => setOpen(true) };
+  const button = {
+    variant: 'primary',
+    style: { position: 'absolute', top: 12, right: 12 },
+    onClick: () => setOpen(true),
+  };
   const modal = { title, isFullScreen: true, shouldCloseOnEsc: false, onRequestClose: () => setOpen(false) };
   return h(
     'div',

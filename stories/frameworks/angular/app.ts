@@ -1,7 +1,7 @@
 import { Component, signal } from '@angular/core';
 import { FormControl, ReactiveFormsModule } from '@angular/forms';
 import { FlowEditor, FlowValueAccessor } from 'flow-elements/angular';
-import { ORDERS } from '../shared/plans';
+import { ORDERS, sketchOf } from '../shared/plans';
 import { Loop } from './loop';
 import { TEAM, Typed } from './typed';
 
@@ -20,7 +20,9 @@ import { TEAM, Typed } from './typed';
         }
       }
     </div>
-    <h2>The editor as a form control, with <output id="sketch">{{ sketch.value.nodes.length }}</output> nodes</h2>
+    <h2>
+      The editor as a form control, with <output id="sketch">{{ sketch.value.nodes.length }}</output> nodes
+    </h2>
     <div class="bar">
       <button (click)="sketch.reset()">Reset</button>
       <button (click)="sketch.disable()">Disable</button>
@@ -30,5 +32,5 @@ import { TEAM, Typed } from './typed';
 })
 export class App {
   readonly panels = signal(['loop', 'typed']);
-  readonly sketch = new FormControl(ORDERS, { nonNullable: true });
+  readonly sketch = new FormControl(sketchOf(ORDERS), { nonNullable: true });
 }

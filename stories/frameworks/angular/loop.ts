@@ -43,16 +43,29 @@ import { hear } from '../shared/tally';
         (flow-error)="hear($event)"
       >
         @for (node of plan().nodes; track node.id) {
-          <flow-node [nodeId]="node.id" [x]="node.x" [y]="node.y" [parent]="node.parent" [group]="node.group">
+          <flow-node
+            [nodeId]="node.id"
+            [x]="node.x"
+            [y]="node.y"
+            [label]="node.label"
+            [parent]="node.parent"
+            [group]="node.group"
+          >
             @if (!node.group) {
-              <strong>{{ node.label }}</strong>
+              <small>#{{ node.id }}</small>
               <flow-port name="in" kind="in" />
               <flow-port name="out" kind="out" />
             }
           </flow-node>
         }
         @for (edge of plan().edges; track edge.id) {
-          <flow-edge [edgeId]="edge.id" [source]="edge.source" [sourcePort]="edge.sourcePort" [target]="edge.target" [targetPort]="edge.targetPort" />
+          <flow-edge
+            [edgeId]="edge.id"
+            [source]="edge.source"
+            [sourcePort]="edge.sourcePort"
+            [target]="edge.target"
+            [targetPort]="edge.targetPort"
+          />
         }
       </flow-canvas>
     }

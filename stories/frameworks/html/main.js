@@ -1,6 +1,6 @@
 import 'flow-elements/editor';
 import { html } from 'lit';
-import { countDone, ORDERS, tasks } from '../shared/plans';
+import { countDone, ORDERS, sketchOf, tasks } from '../shared/plans';
 import { count, EVENTS, hear } from '../shared/tally';
 
 const $ = (selector) => document.querySelector(selector);
@@ -45,5 +45,5 @@ Object.assign(typed, { nodeTypes: { task: { render } }, diagram: tasks(2) });
 $('#many').onclick = () => (typed.diagram = tasks(10_000));
 $('.undo').onclick = () => typed.undo();
 
-editor.diagram = ORDERS;
+editor.diagram = sketchOf(ORDERS);
 editor.addEventListener('flow-change', () => ($('#sketch').value = editor.diagram.nodes.length));

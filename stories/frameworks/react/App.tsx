@@ -1,18 +1,21 @@
-import type { Diagram } from 'flow-elements';
 import { FlowEditor } from 'flow-elements/react';
 import { useState } from 'react';
-import { ORDERS } from '../shared/plans';
+import { ORDERS, sketchOf } from '../shared/plans';
 import { Loop } from './Loop';
 import { Team, Typed } from './Typed';
 
 export function App() {
   const [panels, setPanels] = useState(['loop', 'typed']);
-  const [sketch, setSketch] = useState<Diagram>(ORDERS);
+  const [sketch, setSketch] = useState(sketchOf(ORDERS));
   return (
     <Team value="Packing team">
       <button onClick={() => setPanels(panels.toReversed())}>Swap</button>
-      <div className="panels">{panels.map((name) => (name === 'loop' ? <Loop key={name} /> : <Typed key={name} />))}</div>
-      <h2>The editor, with <output id="sketch">{sketch.nodes.length}</output> nodes</h2>
+      <div className="panels">
+        {panels.map((name) => (name === 'loop' ? <Loop key={name} /> : <Typed key={name} />))}
+      </div>
+      <h2>
+        The editor, with <output id="sketch">{sketch.nodes.length}</output> nodes
+      </h2>
       <FlowEditor diagram={sketch} onChange={setSketch} />
     </Team>
   );

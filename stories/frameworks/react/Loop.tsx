@@ -35,10 +35,10 @@ export function Loop() {
         }}
       >
         {plan.nodes.map(({ id, x, y, label, parent, group }) => (
-          <FlowNode key={id} nodeId={id} x={x} y={y} parent={parent} group={group}>
+          <FlowNode key={id} nodeId={id} x={x} y={y} label={label} parent={parent} group={group}>
             {!group && (
               <>
-                <strong>{label}</strong>
+                <small>#{id}</small>
                 <FlowPort name="in" kind="in" />
                 <FlowPort name="out" kind="out" />
               </>

@@ -15,6 +15,19 @@ export const ORDERS: Diagram = {
   edges: [{ id: 'first', source: 'order', sourcePort: 'out', target: 'pack', targetPort: 'in' }],
 };
 
+/** The same for the editor, where no markup gives the nodes their ports. */
+export const sketchOf = ({ nodes, edges }: Diagram): Diagram => ({
+  version: 1,
+  nodes: nodes.map((node) => ({
+    ...node,
+    ports: [
+      { name: 'in', kind: 'in' },
+      { name: 'out', kind: 'out' },
+    ],
+  })),
+  edges,
+});
+
 /** Tasks in rows of a hundred, each joined to the one before it. */
 export function tasks(count: number): Diagram<Task> {
   const nodes = Array.from({ length: count }, (_, index): NodeRecord<Task> => {

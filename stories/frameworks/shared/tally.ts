@@ -10,7 +10,8 @@ export const EVENTS = (
 export function count(name: string, by = 1): void {
   const list = globalThis.document?.querySelector('#tally');
   if (!list) return;
-  const item = list.querySelector<HTMLElement>(`[data-name="${name}"]`) ?? list.appendChild(document.createElement('li'));
+  const item =
+    list.querySelector<HTMLElement>(`[data-name="${name}"]`) ?? list.appendChild(document.createElement('li'));
   Object.assign(item.dataset, { name, count: Number(item.dataset['count'] ?? 0) + by });
 }
 

@@ -1,12 +1,12 @@
 <script lang="ts">
   import { FlowEditor } from 'flow-elements/svelte';
   import { setContext } from 'svelte';
-  import { ORDERS } from '../shared/plans';
+  import { ORDERS, sketchOf } from '../shared/plans';
   import Loop from './Loop.svelte';
   import Typed from './Typed.svelte';
 
   let panels = $state(['loop', 'typed']);
-  let sketch = $state(structuredClone(ORDERS));
+  let sketch = $state(sketchOf(ORDERS));
   setContext('team', 'Packing team');
 </script>
 

@@ -32,9 +32,9 @@
       }}
     >
       {#each plan.nodes as { id, x, y, label, parent, group } (id)}
-        <FlowNode nodeId={id} {x} {y} {parent} {group}>
+        <FlowNode nodeId={id} {x} {y} {label} {parent} {group}>
           {#if !group}
-            <strong>{label}</strong>
+            <small>#{id}</small>
             <FlowPort name="in" kind="in" />
             <FlowPort name="out" kind="out" />
           {/if}

@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { FlowEditor } from 'flow-elements/vue';
 import { provide, ref } from 'vue';
-import { ORDERS } from '../shared/plans';
+import { ORDERS, sketchOf } from '../shared/plans';
 import Loop from './Loop.vue';
 import Typed from './Typed.vue';
 
 const panels = ref(['loop', 'typed']);
-const sketch = ref(structuredClone(ORDERS));
+const sketch = ref(sketchOf(ORDERS));
 provide('team', 'Packing team');
 </script>
 
@@ -15,7 +15,9 @@ provide('team', 'Packing team');
   <div class="panels">
     <component :is="name === 'loop' ? Loop : Typed" v-for="name in panels" :key="name" />
   </div>
-  <h2>The editor, with <output id="sketch">{{ sketch.nodes.length }}</output> nodes</h2>
+  <h2>
+    The editor, with <output id="sketch">{{ sketch.nodes.length }}</output> nodes
+  </h2>
   <button @click="sketch.nodes[0].label = 'Renamed'">Rename</button>
   <FlowEditor v-model:diagram="sketch" />
 </template>

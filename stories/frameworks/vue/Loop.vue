@@ -30,14 +30,31 @@ const mounts = ref(0);
       v-on="LISTENERS"
       @flow-change="plan = applyChanges(plan, $event.detail.changes)"
     >
-      <FlowNode v-for="{ id, x, y, label, parent, group } in plan.nodes" :key="id" :node-id="id" :x :y :parent :group>
+      <FlowNode
+        v-for="{ id, x, y, label, parent, group } in plan.nodes"
+        :key="id"
+        :node-id="id"
+        :x
+        :y
+        :label
+        :parent
+        :group
+      >
         <template v-if="!group">
-          <strong>{{ label }}</strong>
+          <small>#{{ id }}</small>
           <FlowPort name="in" kind="in" />
           <FlowPort name="out" kind="out" />
         </template>
       </FlowNode>
-      <FlowEdge v-for="{ id, source, sourcePort, target, targetPort } in plan.edges" :key="id" :edge-id="id" :source :source-port :target :target-port />
+      <FlowEdge
+        v-for="{ id, source, sourcePort, target, targetPort } in plan.edges"
+        :key="id"
+        :edge-id="id"
+        :source
+        :source-port
+        :target
+        :target-port
+      />
     </FlowCanvas>
   </section>
 </template>
