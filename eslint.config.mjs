@@ -16,6 +16,7 @@ const LAYERS = [
   'elements',
   'widgets',
   'editor',
+  'collab',
   'frameworks',
 ];
 

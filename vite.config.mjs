@@ -21,7 +21,10 @@ export default defineConfig({
     // Stories load the script-tag build, as a user's page does. The dev server answers with the source.
     alias: [
       { find: /^.*\/dist\/cdn\/flow-elements\.js$/, replacement: '/src/cdn.ts' },
-      { find: /^.*\/dist\/cdn\/(model|layout|formats|image|widgets|editor|embed)\.js$/, replacement: '/src/$1.ts' },
+      {
+        find: /^.*\/dist\/cdn\/(model|layout|formats|image|widgets|editor|collab|embed)\.js$/,
+        replacement: '/src/$1.ts',
+      },
     ],
   },
   optimizeDeps: { entries: ['src/cdn.ts'] },
@@ -32,7 +35,7 @@ export default defineConfig({
     minify: false,
     lib: {
       entry: [
-        ...['index', 'model', 'layout', 'formats', 'image', 'widgets', 'editor', 'tailwind', 'cli/main'],
+        ...['index', 'model', 'layout', 'formats', 'image', 'widgets', 'editor', 'collab', 'tailwind', 'cli/main'],
         ...['common', 'react', 'vue', 'svelte'].map((name) => `frameworks/${name}`),
       ].map((name) => `src/${name}.ts`),
       formats: ['es'],
@@ -41,7 +44,7 @@ export default defineConfig({
       // Each module is a file of its own, so React's 'use client' stays where it is.
       onLog: (level, log, print) => log.code === 'MODULE_LEVEL_DIRECTIVE' || print(level, log),
       external:
-        /^(lit|@lit\/|svg-pathdata|elkjs|@dagrejs\/|d3-|@floating-ui\/|tailwindcss|@rgrove\/|fflate|htmlparser2|papaparse|modern-screenshot|node:|react|vue$|svelte$)|\.svelte$/,
+        /^(lit|@lit\/|svg-pathdata|elkjs|@dagrejs\/|d3-|@floating-ui\/|tailwindcss|@rgrove\/|fflate|htmlparser2|papaparse|modern-screenshot|yjs|y-|@hocuspocus\/|node:|react|vue$|svelte$)|\.svelte$/,
       output: { preserveModules: true, preserveModulesRoot: 'src', entryFileNames: '[name].js' },
     },
   },

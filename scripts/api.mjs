@@ -57,6 +57,7 @@ const modules = [
   moduleOf('dist/index.js', ELEMENTS),
   moduleOf('dist/widgets.js', WIDGETS, BASES),
   moduleOf('dist/editor.js', ['src/editor/editor.ts']),
+  moduleOf('dist/collab.js', ['src/collab/collab.ts'], BASES.slice(0, 1)),
 ];
 const manifest = { schemaVersion: '1.0.0', modules };
 const elements = modules.flatMap(({ declarations }) => declarations);

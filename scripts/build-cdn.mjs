@@ -19,13 +19,15 @@ const LICENCE_OF = {
   '@rgrove/parse-xml': 'Copyright Ryan Grove, ISC',
   fflate: 'Copyright Arjun Barrett, MIT',
   htmlparser2: 'with entities (BSD-2-Clause), Copyright Chris Winberry and Felix Böhm, MIT',
+  yjs: 'with lib0, y-protocols, y-indexeddb and y-websocket, Copyright Kevin Jahns, MIT',
+  '@hocuspocus/provider': 'with @lifeomic/attempt, Copyright Tiptap GmbH and LifeOmic, MIT',
   papaparse: 'Copyright Matthew Holt, MIT',
   'modern-screenshot': 'Copyright wxm, MIT',
   'd3-color': 'Copyright Mike Bostock, ISC',
   'd3-hierarchy': 'Copyright Mike Bostock, ISC',
   'd3-force': 'with d3-quadtree, d3-dispatch and d3-timer, Copyright Mike Bostock, ISC',
 };
-const ENTRY = /^[./]+(widgets|editor|embed|formats|image|layout)\.js$/;
+const ENTRY = /^[./]+(widgets|editor|collab|embed|formats|image|layout)\.js$/;
 const NOTHING = '\0nothing';
 // The parts use the main script's Lit.
 const LIT = {
@@ -51,12 +53,13 @@ function squeezeTemplates(code) {
   return code.replace(/css`([^`]*)`/g, (_, text) => `css\`${css(text)}\``).replace(/>\n\s+</g, '><');
 }
 
-/** A few letters each, in a form that the platform uses for no member. Lit's objects are apart from ours. */
+/** A letter or a few each, in a form that no other member of the kit's objects has. Lit's objects are apart from ours. */
 function shortNames(names) {
   const letters = 'etnisrohaldcupmfgvybwxkqzj';
   const lead = (index) => (index ? lead(Math.floor((index - 1) / 26)) + letters[(index - 1) % 26] : '');
   const short = (index) => lead(Math.floor(index / 26)) + letters[index % 26].toUpperCase();
-  return Object.fromEntries(names.map((name, index) => [name, short(index)]));
+  const lone = [...'tnisrohlupmgvwkqj'];
+  return Object.fromEntries(names.map((name, index) => [name, lone[index] ?? short(index - lone.length)]));
 }
 
 const names = innerNames();
@@ -114,8 +117,8 @@ function linkEngines(code) {
  * from the main script would load a second copy of it on a page that gave the first a query string.
  */
 async function bundle(entry, fileName, intro) {
-  // The widgets and the editor use only the public API, so their members keep their names.
-  const isAddOn = /^(widgets|editor|embed)\.js$/.test(fileName);
+  // These use only the public API, or hold libraries, so their members keep their names.
+  const isAddOn = /src\/(widgets|editor|embed|collab)\b/.test(entry);
   const parts = {
     name: 'parts',
     enforce: 'pre',
@@ -207,6 +210,7 @@ rmSync(OUT, { recursive: true, force: true });
 mkdirSync(OUT, { recursive: true });
 for (const name of ['elk', 'dagre', 'd3']) engines[name] = await bundleEngine(`src/layout/engines/${name}.ts`);
 await bundle('src/cdn.ts', 'flow-elements.js', STAND_IN);
-for (const name of ['model', 'layout', 'widgets', 'editor', 'embed']) await bundle(`src/${name}.ts`, `${name}.js`);
+for (const name of ['model', 'layout', 'widgets', 'editor', 'collab', 'embed'])
+  await bundle(`src/${name}.ts`, `${name}.js`);
 await bundleConverters();
 copyFileSync('src/fallback.css', `${OUT}/fallback.css`);

@@ -2,7 +2,7 @@ import { html, nothing, render, svg } from 'lit/html.js';
 
 export * from './index.js';
 
-// The script-tag build's entry. It is the main one, and also fetches the widgets, the editor or the embeds' script for a page that has any.
+// The script-tag build's entry. It is the main one, and also fetches each other entry that the page has a use for.
 
 // The other files use this Lit. A second copy would ask for a second Trusted Types policy.
 (globalThis as Record<symbol, unknown>)[Symbol.for('flow-elements.lit')] ??= { html, nothing, render, svg };
@@ -14,7 +14,11 @@ function lookIn(root: Element): void {
     const { localName } = element;
     if (element.matches(EMBED)) void import('./embed.js');
     else if (/^flow-(?!canvas|node|port|edge|tree|packets)/.test(localName) && !customElements.get(localName))
-      void (localName === 'flow-editor' ? import('./editor.js') : import('./widgets.js'));
+      void (localName === 'flow-editor'
+        ? import('./editor.js')
+        : localName === 'flow-collab'
+          ? import('./collab.js')
+          : import('./widgets.js'));
   }
 }
 

@@ -28,6 +28,7 @@ const STORIES = {
   controlled: 'Controlled state',
   'from-data': 'From data',
   formats: 'Import and export',
+  together: 'Together',
   form: 'In a form',
   stress: 'Stress',
 };

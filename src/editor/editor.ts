@@ -84,7 +84,7 @@ export class FlowEditor<N = unknown, E = unknown> extends OptionElement {
   private isDue = false;
   private panel: Panel | undefined;
   private notice: Notice | undefined;
-  private timer: number | undefined;
+  private timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor() {
     super();

@@ -17,6 +17,7 @@ import type { FlowSearch } from '../widgets/search/search.js';
 import type { FlowShortcuts } from '../widgets/shortcuts/shortcuts.js';
 import type { FlowToolbar } from '../widgets/toolbar/toolbar.js';
 import type { FlowEditor } from '../editor/editor.js';
+import type { FlowCollab } from '../collab/collab.js';
 import type { ElementSpec } from './props.js';
 
 export type { FlowCanvas };
@@ -565,4 +566,17 @@ export const editor: ElementSpec = {
     'flow-error',
   ],
   load: () => import('../editor/editor.js'),
+};
+
+export type { FlowCollab };
+export type FlowCollabProps = Partial<
+  Pick<FlowCollab, 'url' | 'room' | 'token' | 'user' | 'color' | 'for' | 'position'>
+>;
+export type FlowCollabEvents = Pick<HTMLElementEventMap, 'flow-presence'>;
+export const collab: ElementSpec = {
+  tag: 'flow-collab',
+  attributes: ['url', 'room', 'token', 'user', 'color', 'for', 'position'],
+  properties: [],
+  events: ['flow-presence'],
+  load: () => import('../collab/collab.js'),
 };

@@ -32,7 +32,7 @@ export class Press {
   private readonly isForced: boolean;
   private readonly start: Pointer;
   private client: PointerEvent;
-  private readonly timer: number | undefined;
+  private readonly timer: ReturnType<typeof setTimeout> | undefined;
   /** It was a long press, and so is no click. */
   private wasHeld = false;
   private gesture: Gesture | undefined;

@@ -14,7 +14,7 @@ const REST_MS = 150;
 /** Pans and zooms by the wheel, as the `wheel` mode says. */
 export class Wheel {
   private release: (() => void) | undefined;
-  private timer: number | undefined;
+  private timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(private readonly view: View) {}
 

@@ -1,5 +1,5 @@
 import { builder, type EdgeBuilder, type NodeBuilder } from './builder.js';
-import { change, type Cause, type Edit } from './changes.js';
+import { change, type Cause, type Change, type Edit } from './changes.js';
 import { FlowError, quote, raise } from './errors.js';
 import { randomId } from './ids.js';
 import { frozenCopy, merged, thawedCopy, type DeepPartial, type Fields } from './json.js';
@@ -228,6 +228,12 @@ export class GraphEdits<N, E> {
   /** A copy of the whole document, free to change. */
   toJSON(): Diagram<N, E> {
     return thawedCopy(this.ledger.current.snapshot()) as Diagram<N, E>;
+  }
+
+  /** @internal */
+  takeRemote(wanted: readonly Change[]): void {
+    const changes = this.ledger.current.apply(wanted);
+    this.ledger.announce({ changes, cause: 'remote' });
   }
 
   private editPorts(

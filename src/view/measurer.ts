@@ -33,7 +33,7 @@ export class Measurer {
   /** Observing from inside the observer's callback raises a loop error, so it waits for the next frame. */
   private readonly unobserved = new Set<Element>();
   private isInCallback = false;
-  private retry: number | undefined;
+  private retry: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
     private readonly surface: HTMLElement,

@@ -16,7 +16,7 @@ export type ConnectionState = 'loose' | 'valid' | 'invalid';
 export class Wire {
   private readonly connection: SVGElement;
   private readonly reason: HTMLElement;
-  private linger: number | undefined;
+  private linger?: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
     { world, status }: Layers,

@@ -94,7 +94,7 @@ export abstract class Bar extends Widget {
 
   private popup: { button: HTMLElement; popup: Popup } | undefined;
   private tip: Floating | undefined;
-  private tipTimer: number | undefined;
+  private tipTimer: ReturnType<typeof setTimeout> | undefined;
   private stop = 0;
 
   /** @internal */

@@ -5,6 +5,7 @@ import type { Direction } from '../../geometry/sides.js';
 import { sameViewport, type Viewport } from '../../geometry/viewport.js';
 import type { Studio } from '../../image/studio.js';
 import type { Extension, KeyBinding } from '../../input/extensions.js';
+import { shifted } from '../../input/moving.js';
 import type { NodeGoal } from '../../input/nodes/animate.js';
 import type { NodeTools } from '../../input/nodes/options.js';
 import type { EdgeTools } from '../../input/tools/options.js';
@@ -523,6 +524,15 @@ export class FlowCanvas<N = unknown, E = unknown> extends BaseElement {
   async openStudio(): Promise<Studio> {
     await this.parts.view.scene.need('pictures');
     return this.parts.studio!;
+  }
+
+  /** @internal */
+  displace(id: string, by?: Point): void {
+    const { scene, frames } = this.parts.view;
+    const node = scene.nodes.get(id);
+    if (node && (!node.preview || node.preview.isGliding))
+      scene.setPreview(node, by && { ...shifted(node.position, by), isGliding: true });
+    frames.request();
   }
 
   /** @internal */

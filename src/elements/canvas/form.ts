@@ -12,7 +12,7 @@ export class FormControl {
   readonly internals: ElementInternals;
   /** The value that the browser has. */
   given: string | undefined;
-  private timer: number | undefined;
+  private timer: ReturnType<typeof setTimeout> | undefined;
   /** It loads once the canvas is in a form. */
   member: FormMember | undefined;
 

@@ -44,7 +44,7 @@ export class Persistence {
   private isDirty = false;
   private isWriting = false;
   private hasFailed = false;
-  private timer: number | undefined;
+  private timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
     private readonly view: View,

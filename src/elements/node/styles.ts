@@ -18,6 +18,8 @@ export const styles = css`
     contain: layout !important;
     margin: 0 !important;
     box-sizing: border-box !important;
+    /* A theme's transition on everything would leave the node behind its edges. */
+    transition-property: opacity, background, box-shadow !important;
     display: grid;
     grid-template: minmax(0, 1fr) / minmax(0, 1fr);
     width: max-content;
@@ -49,8 +51,6 @@ export const styles = css`
     --_ring: 2px;
   }
   :host(:state(dragging)) {
-    /* A theme's transition on everything would leave the node behind its edges. */
-    transition: none !important;
     box-shadow:
       0 0 0 var(--_ring) var(--_border),
       0 12px 28px -6px #0f152a38;

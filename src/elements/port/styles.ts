@@ -25,6 +25,7 @@ export const styles = css`
     position: fixed !important;
     z-index: 1;
     margin: 0 !important;
+    transition: none !important;
   }
   :host(:state(placed):state(wraps)) {
     width: max-content;

@@ -295,3 +295,16 @@ export class FlowEditor<N = unknown, E = unknown> extends CanvasDirective<kit.Fl
   @Input() groups?: kit.FlowEditor['groups'];
   protected readonly spec = kit.editor;
 }
+
+/** Shares its canvas with the others in a room, and shows who they are and how the connection is. */
+@Directive({ selector: 'flow-collab', exportAs: 'flowCollab' })
+export class FlowCollab extends ElementDirective<kit.FlowCollab> {
+  @Input() url?: kit.FlowCollab['url'];
+  @Input() room?: kit.FlowCollab['room'];
+  @Input() token?: kit.FlowCollab['token'];
+  @Input() user?: kit.FlowCollab['user'];
+  @Input() color?: kit.FlowCollab['color'];
+  @Input() for?: kit.FlowCollab['for'];
+  @Input() position?: kit.FlowCollab['position'];
+  protected readonly spec = kit.collab;
+}

@@ -18,6 +18,7 @@ import search from './FlowSearch.svelte';
 import shortcuts from './FlowShortcuts.svelte';
 import toolbar from './FlowToolbar.svelte';
 import editor from './FlowEditor.svelte';
+import collab from './FlowCollab.svelte';
 import type { CanvasComponent, SvelteElement } from './types.js';
 
 /** A diagram, and its editor. */
@@ -83,3 +84,6 @@ export const FlowToolbar: SvelteElement<kit.FlowToolbar, kit.FlowToolbarProps, k
 
 /** A whole diagram app. */
 export const FlowEditor: CanvasComponent<kit.FlowEditor, kit.FlowEditorProps, kit.FlowEditorEvents> = editor as never;
+
+/** Shares its canvas with the others in a room, and shows who they are and how the connection is. */
+export const FlowCollab: SvelteElement<kit.FlowCollab, kit.FlowCollabProps, kit.FlowCollabEvents> = collab as never;

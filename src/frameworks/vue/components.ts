@@ -80,3 +80,8 @@ export const FlowToolbar: VueComponent<kit.FlowToolbar, kit.FlowToolbarProps, ki
 /** A whole diagram app. */
 export const FlowEditor: CanvasComponent<kit.FlowEditor, kit.FlowEditorProps, kit.FlowEditorEvents> =
   /* @__PURE__ */ wrapCanvas(kit.editor);
+
+/** Shares its canvas with the others in a room, and shows who they are and how the connection is. */
+export const FlowCollab: VueComponent<kit.FlowCollab, kit.FlowCollabProps, kit.FlowCollabEvents> = /* @__PURE__ */ wrap(
+  kit.collab,
+);

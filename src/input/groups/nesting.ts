@@ -17,7 +17,7 @@ const PEEK_MS = 600;
 class NestingDrag implements DragAid {
   over: SceneNode | undefined;
   private point: Point | undefined;
-  private timer: number | undefined;
+  private timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
     private readonly view: View,

@@ -7,7 +7,7 @@ const PATIENCE_MS = 400;
 
 /** Says that a layout is under way, and offers to cancel it. */
 export class ProgressNote {
-  private readonly timer: number;
+  private readonly timer: ReturnType<typeof setTimeout>;
   private element: HTMLElement | undefined;
   private done = 0;
 

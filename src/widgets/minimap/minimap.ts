@@ -78,7 +78,7 @@ export class FlowMinimap extends Widget {
   private grip: Point | undefined;
   private size = { width: 0, height: 0 };
   private frameWidth = 0;
-  private timer: number | undefined;
+  private timer: ReturnType<typeof setTimeout> | undefined;
   private isLarge = false;
 
   /** @internal */

@@ -1,0 +1,80 @@
+import type { Awareness } from 'y-protocols/awareness';
+import type { FlowCanvas } from '../elements/canvas/canvas.js';
+import { sharedSheet } from '../elements/sheets.js';
+import { sameJson } from '../model/json.js';
+import type { Displaces } from './link.js';
+import { peersIn, type Doing, type Peer } from './peers.js';
+import { layerStyles } from './styles.js';
+
+/** Between a node and the line around it, in screen pixels. */
+const GAP = 4;
+
+/** Shows the others on a canvas: their cursors, their selections and their drags. */
+export class Presence {
+  private readonly root: ShadowRoot;
+  private marks = new Map<string, HTMLElement>();
+  private peers: (Peer & Doing)[] = [];
+  private drags = new Map<string, Doing['drag']>();
+  private frame: number | undefined;
+
+  constructor(
+    private readonly canvas: FlowCanvas & Displaces,
+    awareness: Awareness,
+    signal: AbortSignal,
+  ) {
+    const { ownerDocument: page } = canvas;
+    const layer = Object.assign(page.createElement('div'), { slot: 'overlay', ariaHidden: 'true' });
+    layer.className = 'flow-presence';
+    this.root = layer.attachShadow({ mode: 'open' });
+    this.root.adoptedStyleSheets = [sharedSheet(page, layerStyles)];
+    // First, so that the widgets lie over it.
+    canvas.prepend(layer);
+    const hear = (): void => this.hear(peersIn(awareness));
+    awareness.on('change', hear);
+    canvas.addEventListener('flow-render', () => this.draw(), { signal });
+    signal.addEventListener('abort', () => {
+      awareness.off('change', hear);
+      this.hear([]);
+      layer.remove();
+    });
+    hear();
+  }
+
+  private hear(peers: (Peer & Doing)[]): void {
+    const { canvas, drags: before } = this;
+    this.peers = peers;
+    this.drags = new Map(peers.flatMap(({ drag }) => drag?.ids.map((id) => [id, drag]) ?? []));
+    for (const id of new Set([...before.keys(), ...this.drags.keys()]))
+      if (!sameJson(before.get(id), this.drags.get(id))) canvas.displace(id, this.drags.get(id));
+    this.frame ??= canvas.ownerDocument.defaultView?.requestAnimationFrame(() => {
+      this.frame = undefined;
+      this.draw();
+    });
+  }
+
+  private draw(): void {
+    const { canvas, marks: before } = this;
+    const { x, y, zoom } = canvas.viewport;
+    this.marks = new Map();
+    const mark = (kind: string, key: string, { id, color }: Peer, at: { x: number; y: number }): HTMLElement => {
+      const name = `${kind} ${id} ${key}`;
+      const element = before.get(name) ?? this.root.appendChild(canvas.ownerDocument.createElement('div'));
+      before.delete(name);
+      this.marks.set(name, element);
+      element.part.value = kind;
+      element.style.setProperty('--_color', color);
+      element.style.translate = `${at.x * zoom + x}px ${at.y * zoom + y}px`;
+      return element;
+    };
+    for (const peer of this.peers) {
+      for (const id of peer.selection!.filter((each) => canvas.isVisible(each))) {
+        const path = canvas.pathOf(id);
+        const box = path ? { ...path.pointAt(path.length / 2), width: 0, height: 0 } : canvas.boundsOf(id)!;
+        const [width, height] = [box.width, box.height].map((side) => `${side * zoom + GAP * 2}px`);
+        Object.assign(mark(path ? 'edge' : 'selection', id, peer, box).style, { width, height, margin: `${-GAP}px` });
+      }
+      if (peer.cursor) mark('cursor', '', peer, peer.cursor).dataset.name = peer.name;
+    }
+    for (const element of before.values()) element.remove();
+  }
+}
