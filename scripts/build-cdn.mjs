@@ -53,6 +53,9 @@ function squeezeTemplates(code) {
   return code.replace(/css`([^`]*)`/g, (_, text) => `css\`${css(text)}\``).replace(/>\n\s+</g, '><');
 }
 
+const DOM_CONSTANTS = { ELEMENT_NODE: 1, TEXT_NODE: 3, DOCUMENT_POSITION_PRECEDING: 2, DOCUMENT_POSITION_FOLLOWING: 4 };
+const inlineConstants = (code) => code.replace(/\b\w+\.([A-Z_]+)\b/g, (whole, name) => DOM_CONSTANTS[name] ?? whole);
+
 /** A letter or a few each, in a form that no other member of the kit's objects has. Lit's objects are apart from ours. */
 function shortNames(names) {
   const letters = 'etnisrohaldcupmfgvybwxkqzj';
@@ -136,7 +139,7 @@ async function bundle(entry, fileName, intro) {
     transform(code, id) {
       if (id.includes('node_modules')) return null;
       if (id.endsWith('layout/engines.ts')) return { code: linkEngines(code), map: null };
-      return { code: squeezeTemplates(splitDeclarations(code)), map: null };
+      return { code: squeezeTemplates(splitDeclarations(inlineConstants(code))), map: null };
     },
     async resolveDynamicImport(source, importer) {
       if (source.startsWith('./engines/')) return engineAt(source);
@@ -166,7 +169,7 @@ async function bundle(entry, fileName, intro) {
   const { code, map } = await terser(output[0].code, {
     module: true,
     ecma: 2022,
-    compress: { passes: 3, unsafe_arrows: true, unsafe_methods: true, hoist_funs: true, lhs_constants: false },
+    compress: { passes: 3, keep_fargs: false, unsafe_arrows: true, unsafe_methods: true, hoist_funs: true, lhs_constants: false },
     format: { preamble: [EAGER, intro && LICENCES, ...licencesOf(output[0])].filter(Boolean).join('\n') },
     sourceMap: { content: output[0].map.toString(), includeSources: true },
   });

@@ -15,7 +15,7 @@ export class Shown {
   readonly entries = new Map<string, Entry>();
   readonly orders: Record<RecordKind, Order> = { node: new Order(), edge: new Order() };
   /** A canvas finds a deleted record's element, with its HTML, by that very record. */
-  private readonly departed = new Map<string, Entry['record']>();
+  private readonly departed = new Map<string, Entry>();
 
   /** Returns the id that follows it. */
   add(entry: Entry): string | undefined {
@@ -28,14 +28,14 @@ export class Shown {
     const entry = this.entries.get(id);
     if (!entry) return undefined;
     this.entries.delete(id);
-    this.departed.set(id, entry.record);
+    this.departed.set(id, entry);
     this.orders[entry.kind].delete(entry);
     return entry;
   }
 
   /** Takes on what is wanted for these ids, and gives the changes that have the graph do the same. */
   become(ids: Iterable<string>, wanted: (id: string) => Entry | undefined): Change[] {
-    const [removals, updates, additions]: [Change[], Change[], Entry[]] = [[], [], []];
+    const [removals, updates, additions]: [Change[], Change[], [Entry, Entry['record']][]] = [[], [], []];
     const pairs = [...new Set(ids)].map((id): Pair => ({ id, was: this.entries.get(id), is: wanted(id) }));
     const strays = this.straysAmong(pairs);
     for (const { id } of pairs) this.delete(id);
@@ -43,15 +43,17 @@ export class Shown {
       const stays = was && is?.kind === was.kind && !strays.has(id);
       if (was && !stays) removals.push(change(was.kind, id, was.record));
       if (!is) continue;
-      const earlier = this.departed.get(id);
-      const entry = earlier && sameJson(earlier, is.record) ? { ...is, record: earlier } : is;
+      const departed = this.departed.get(id);
+      // One that returns comes as it left, and is then brought up to date.
+      const earlier = (departed?.kind === is.kind ? departed : is).record;
+      const entry = sameJson(earlier, is.record) ? { ...is, record: earlier } : is;
       if (stays) this.add(entry);
-      else additions.push(entry);
-      if (stays && entry.record !== was.record) updates.push(change(is.kind, id, was.record, entry.record));
+      else additions.push([entry, earlier]);
+      if (entry.record !== earlier) updates.push(change(is.kind, id, earlier, entry.record));
     }
     const added = additions
-      .sort((a, b) => Number(a.kind === 'edge') - Number(b.kind === 'edge') || byRank(a, b))
-      .map((entry) => change(entry.kind, entry.record.id, undefined, entry.record, this.add(entry)));
+      .sort(([a], [b]) => Number(a.kind === 'edge') - Number(b.kind === 'edge') || byRank(a, b))
+      .map(([entry, earlier]) => change(entry.kind, earlier.id, undefined, earlier, this.add(entry)));
     return [...removals, ...added, ...updates];
   }
 

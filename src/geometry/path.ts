@@ -1,12 +1,5 @@
 import { between, clamp, distance, type Box, type Point } from './box.js';
 
-/** The drawing calls of a 2D canvas that a path needs. */
-export interface Pen {
-  moveTo(x: number, y: number): void;
-  lineTo(x: number, y: number): void;
-  bezierCurveTo(x1: number, y1: number, x2: number, y2: number, x: number, y: number): void;
-}
-
 /** A line to a point, or a cubic curve through two control points to a point. */
 export type Segment = readonly [Point] | readonly [Point, Point, Point];
 
@@ -58,14 +51,6 @@ export class Path {
     let data = `M${svgPoint(this.start)}`;
     for (const segment of this.segments) data += (segment.length === 1 ? 'L' : 'C') + segment.map(svgPoint).join(' ');
     return data;
-  }
-
-  trace(pen: Pen): void {
-    pen.moveTo(this.start.x, this.start.y);
-    for (const [a, b, c] of this.segments) {
-      if (b && c) pen.bezierCurveTo(a.x, a.y, b.x, b.y, c.x, c.y);
-      else pen.lineTo(a.x, a.y);
-    }
   }
 
   /** A box that holds the path: that of its points and control points. */

@@ -19,10 +19,23 @@ function renameIds(edge: Element, suffix: number): void {
   for (const path of edge.querySelectorAll<SVGElement>('.graded')) path.style.stroke = `url(#gradient-${suffix})`;
 }
 
+/** The backgrounds that the browser gives to fields and buttons there. */
+function nativeFills(world: HTMLElement): string[] {
+  const probe = world.appendChild(world.ownerDocument.createElement('i'));
+  const fills = ['Field', 'ButtonFace'].map((color) => {
+    probe.style.color = color;
+    return world.ownerDocument.defaultView!.getComputedStyle(probe).color;
+  });
+  probe.remove();
+  return fills;
+}
+
 /** A control loses the browser's own look once it is given a border or a background, even its default ones. */
-function keepNativeLook({ localName, style }: HTMLElement): void {
+function keepNativeLook({ localName, style }: HTMLElement, fills: string[]): void {
   if (!/^(input|button)$/.test(localName) || !/^(|inset|outset)$/.test(style.borderTopStyle)) return;
-  for (const name of [...style]) if (/^border-.*color$/.test(name)) style.removeProperty(name);
+  if (!['', ...fills].includes(style.backgroundColor) || style.backgroundImage.includes('(')) return;
+  if (parseFloat(style.borderTopLeftRadius)) return;
+  for (const name of [...style]) if (/^(border|background)-/.test(name)) style.removeProperty(name);
 }
 
 function isTainted(bitmap: HTMLCanvasElement): boolean {
@@ -55,6 +68,7 @@ export async function photograph(pose: Pose, options: PictureOptions, usualScale
       node.parentNode !== world && (node.nodeType !== 1 || !isItem(node as Element) || elements.has(node as Element))
     );
   };
+  const fills = nativeFills(world);
   let [edges, showSelection] = [0, (): void => {}];
   const context = await createContext(world, {
     width: area.width,
@@ -66,7 +80,7 @@ export async function photograph(pose: Pose, options: PictureOptions, usualScale
     fetchFn,
     onCloneEachNode(copy) {
       if (copy.nodeName === 'FLOW-EDGE') renameIds(copy as Element, ++edges);
-      keepNativeLook(copy as HTMLElement);
+      keepNativeLook(copy as HTMLElement, fills);
       // A picture would have scrollbars also where the screen shows none.
       (copy as Partial<HTMLElement>).style?.setProperty('scrollbar-width', 'none');
     },

@@ -147,7 +147,7 @@ describe('<flow-collab> with the server', () => {
     await page.mouse.move(start.x + 60, start.y, { steps: 3 });
     await page.mouse.up();
     await page.click('#paid', { count: 2 });
-    await page.waitForSelector('flow-canvas >>> [part=editor]');
+    await until(page, () => document.querySelector('flow-canvas').shadowRoot.querySelector('[part=editor]'));
     await page.keyboard.type('Set');
     graph.updateNode('paid', { y: 90, description: 'Checked' });
     await has(page, '#paid[description]');

@@ -105,7 +105,7 @@ describe('an embed', () => {
       ),
     ];
     expect(Math.hypot(port.x - end.x, port.y - end.y)).to.be.below(8);
-    const line = await (await page.$('flow-edge >>> [part~=line]')).boundingBox();
+    const line = await (await page.$('flow-edge >>> [part=path]')).boundingBox();
     expect(Math.abs(line.x - end.x)).to.be.below(10);
     await drag(page, '#paid [name=no]', '#order');
     expect(complaints).to.eql([]);

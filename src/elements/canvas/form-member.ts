@@ -5,6 +5,7 @@ import type { View } from '../../view/view.js';
 import type { FlowCanvas } from './canvas.js';
 import type { FormControl } from './form.js';
 import type { Loader } from './loader.js';
+import { started } from './started.js';
 
 /** What a canvas does only within a form: it is reset, restored, and asked for the very latest as the form is sent. */
 export class FormMember {
@@ -39,7 +40,7 @@ export class FormMember {
       loader.restore(state, 'restore');
       this.baseline = baseline;
     };
-    void view.wait(loader.started().then(putBack));
+    void view.wait(started(view, loader).then(putBack));
   }
 
   private follow({ changes, cause, isFromMarkup, isLayout }: Notice): void {

@@ -4,7 +4,6 @@ import { problemFrom, type Problem } from '../../model/errors.js';
 import { changesTo, load } from '../../model/load.js';
 import { readDocument } from '../../model/parse.js';
 import type { Diagram } from '../../model/records.js';
-import { isPageLoading } from '../../view/host.js';
 import type { View } from '../../view/view.js';
 
 /** Takes whole documents into the canvas and out of it, and decides what a load means for the view and the history. */
@@ -26,13 +25,6 @@ export class Loader {
     const viewport = navigator.isChosen ? camera.viewport : this.givenViewport;
     if (viewport) diagram.viewport = viewport;
     return diagram;
-  }
-
-  /** Resolves once the page has given the canvas the diagram that it starts with. */
-  async started(): Promise<void> {
-    const { host, frames } = this.view;
-    do await (this.source?.pending ?? frames.next());
-    while (this.source?.pending ?? (host.element.isConnected && isPageLoading(host.element)));
   }
 
   /** Reads a document without loading it. */

@@ -5,6 +5,7 @@ import type { Diagram, NodeRecord } from '../../model/records.js';
 import { windowOf } from '../../view/host.js';
 import type { View } from '../../view/view.js';
 import type { Loader } from './loader.js';
+import { started } from './started.js';
 
 /** Where `persist` keeps its text. `localStorage` is one; either method may also return a promise. */
 export interface PersistStore {
@@ -64,7 +65,7 @@ export class Persistence {
     } catch (error) {
       return this.complain('storage-failed', 'cannot be read, so nothing is saved', error);
     }
-    await loader.started();
+    await started(view, loader);
     if (signal.aborted) return;
     try {
       const stored = text == null ? undefined : loader.read(text);

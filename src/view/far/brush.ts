@@ -1,5 +1,4 @@
 import { centerOf, RADIANS, type Point } from '../../geometry/box.js';
-import type { Pen } from '../../geometry/path.js';
 import type { NodeRecord } from '../../model/records.js';
 import type { SceneEdge, SceneItem, SceneNode } from '../../scene/items.js';
 import { PORT_RADIUS } from '../../scene/ports.js';
@@ -7,6 +6,7 @@ import { arrowheadsOf, dashesOf, DEFAULT_EDGE_WIDTH } from '../../scene/routes.j
 import type { Look } from '../host.js';
 import { paintFigure } from './figure-brush.js';
 import type { Palette } from './palette.js';
+import { trace, type Pen } from './pen.js';
 
 /** The zoom from which each detail is big enough to see. */
 const CURVES_FROM = 0.07;
@@ -82,7 +82,7 @@ export class Brush {
         if (label.text) this.edgeLabel(label.text, label, label.baseline ? 0 : label.angle);
       return;
     }
-    route.path.trace(context);
+    trace(route.path, context);
     if (this.zoom < TRIM_FROM) return context.stroke();
 
     context.lineCap = record.stroke ? 'round' : 'butt';
@@ -91,7 +91,7 @@ export class Brush {
     context.setLineDash([]);
     context.beginPath();
     for (const marker of arrowheadsOf(record, route)) {
-      marker.trace(context);
+      trace(marker, context);
       context.closePath();
     }
     this.setFill(color);
@@ -140,7 +140,7 @@ export class Brush {
     const upright = this.turn(centerOf(node), node.angle);
     const pen = penAt(context, node);
     context.beginPath();
-    if (node.outline) node.outline.path.trace(pen);
+    if (node.outline) trace(node.outline.path, pen);
     else if (CARD.radius > pixel) context.roundRect(x, y, width, height, CARD.radius);
     else context.rect(x, y, width, height);
     const border =
@@ -149,7 +149,7 @@ export class Brush {
     else if (record.shape !== 'text') this.fillWithRing(colors.fill, border, 1);
     if (node.outline?.details?.length) {
       context.beginPath();
-      for (const detail of node.outline.details) detail.trace(pen);
+      for (const detail of node.outline.details) trace(detail, pen);
       context.lineWidth = Math.max(1, pixel * 0.7);
       context.stroke();
     }

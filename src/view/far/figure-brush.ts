@@ -3,6 +3,7 @@ import type { EdgeRecord } from '../../model/records.js';
 import type { Figure } from '../../scene/edges/figure.js';
 import type { Route } from '../../scene/items.js';
 import { dashesOf } from '../../scene/routes.js';
+import { trace } from './pen.js';
 
 /** Paints a figure's strokes and markers. `colorOf` resolves a colour, and gives the edge's own for none. */
 export function paintFigure(
@@ -24,7 +25,7 @@ export function paintFigure(
     context.lineWidth = Math.max(stroke.width, least);
     context.setLineDash(dashesOf(stroke));
     context.beginPath();
-    for (const path of stroke.paths) path.trace(context);
+    for (const path of stroke.paths) trace(path, context);
     context.stroke();
   }
   context.setLineDash([]);

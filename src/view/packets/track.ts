@@ -1,5 +1,5 @@
 import { distance, type Box, type Point } from '../../geometry/box.js';
-import type { Pen } from '../../geometry/path.js';
+import type { Pen } from '../far/pen.js';
 import { hullOf, offsetLine } from '../../geometry/routing/polylines.js';
 import { laneOffsetOf } from '../../scene/edges/style.js';
 import type { Hop } from '../../scene/itinerary.js';

@@ -34,49 +34,57 @@ export const load = () => import(script);
 
 export const PORTS = '<flow-port name="in" kind="in"></flow-port><flow-port name="out" kind="out"></flow-port>';
 
-export function mountCanvas(container, children, viewport) {
-  container.innerHTML = `<flow-canvas wheel="zoom" min-zoom="${ZOOM.min}" max-zoom="${ZOOM.max}"
-    style="height: 100%; border-radius: 0; --flow-node-padding: 0; --flow-node-radius: 6px">${children}</flow-canvas>`;
-  canvas = container.firstChild;
-  canvas.viewport = viewport;
+export const STYLE = 'height: 100%; border-radius: 0; --flow-node-padding: 0; --flow-node-radius: 6px';
+
+export function adopt(element) {
+  canvas = element;
   canvas.addEventListener('flow-ready', () => (isReady = true));
 }
 
-export function mount(container, { nodes, edges }, viewport) {
+export function mountCanvas(container, children, viewport) {
+  container.innerHTML = `<flow-canvas wheel="zoom" min-zoom="${ZOOM.min}" max-zoom="${ZOOM.max}"
+    style="${STYLE}">${children}</flow-canvas>`;
+  adopt(container.firstChild);
+  canvas.viewport = viewport;
+}
+
+export const diagramOf = ({ nodes, edges }) => ({
+  nodes: nodes.map(({ id, x, y, width, height, title, subtitle }) => ({
+    id,
+    type: 'card',
+    x,
+    y,
+    width,
+    height,
+    data: { title, subtitle },
+  })),
+  edges: edges.map(({ id, source, target }) => ({
+    id,
+    source,
+    sourcePort: 'out',
+    target,
+    targetPort: 'in',
+    markerEnd: 'none',
+  })),
+});
+
+export const patched = (diagram, id, patch) => ({
+  ...diagram,
+  nodes: diagram.nodes.map((node) => (node.id === id ? { ...node, ...patch } : node)),
+});
+
+export function mount(container, graph, viewport) {
   const card =
     '<div class="card"><div class="title" data-text="data.title"></div><div class="subtitle" data-text="data.subtitle"></div></div>';
   mountCanvas(container, `<template data-type="card">${card}${PORTS}</template>`, viewport);
-  canvas.diagram = state = {
-    nodes: nodes.map(({ id, x, y, width, height, title, subtitle }) => ({
-      id,
-      type: 'card',
-      x,
-      y,
-      width,
-      height,
-      data: { title, subtitle },
-    })),
-    edges: edges.map(({ id, source, target }) => ({
-      id,
-      source,
-      sourcePort: 'out',
-      target,
-      targetPort: 'in',
-      markerEnd: 'none',
-    })),
-  };
+  canvas.diagram = state = diagramOf(graph);
 }
 
 export const settled = () => canvas.settled;
 export const update = (id, patch) => canvas.graph.updateNode(id, patch);
 
 /** As a controlled app does: a whole new document, in which one record is new. */
-export function assign(id, patch) {
-  canvas.diagram = state = {
-    ...state,
-    nodes: state.nodes.map((node) => (node.id === id ? { ...node, ...patch } : node)),
-  };
-}
+export const assign = (id, patch) => void (canvas.diagram = state = patched(state, id, patch));
 
 export const bulk = {
   selectAll: () => canvas.run('select-all'),

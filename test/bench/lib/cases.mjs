@@ -26,11 +26,13 @@ export const CASES = [
     ...each(['flow'], 100_000, view),
   ]),
   ...['work', 'overview'].flatMap((view) => each(['flow-widgets'], 10_000, view)),
+  ...each(['flow-react', 'flow-vue', 'flow-svelte', 'flow-angular'], 10_000, 'work'),
   ...[1000, 10_000].flatMap((n) => each(['flow-markup', 'plain-dom'], n, 'work', 'mount')),
   ...each(['flow', ...CULLING_PEERS], 10_000, 'work', 'bulk'),
   ...ROUTED.flatMap(([n, view]) => each(['flow-avoid', 'x6-manhattan'], n, view, 'routing')),
   ...[100, 1000, 10_000].flatMap((n) => layoutsFor(n).flatMap((name) => each(['flow-layout'], n, name, 'layout'))),
   ...PACKETS.flatMap((view) => each(['flow-layout'], 2000, view, 'packets')),
+  ...each(['flow-collab'], 5000, 'fifty', 'room'),
 ];
 
 export const keyOf = ({ adapter, n, view, steps }) => `${adapter} ${n} ${view} ${steps}`;
@@ -119,5 +121,7 @@ export function targets(figure) {
   atMost('Layouts of 1,000: longest task (0: none over 50 ms)', worst([1000], 'longest'), 50, ' ms');
   for (const view of PACKETS)
     atMost(`2,000 packets, ${view}, frame`, of('flow-layout', 2000, view, 'frame', 'packets'), 16, ' ms');
+  for (const [what, goal, unit] of [['join', 2000, ' ms'], ['delay', 100, ' ms'], ['bytes', 200, '']])
+    atMost(`A room of 50, ${what}`, of('flow-collab', 5000, 'fifty', what, 'room'), goal, unit);
   return rows.filter(({ value }) => Number.isFinite(value));
 }

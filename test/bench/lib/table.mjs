@@ -9,6 +9,7 @@ const READERS = {
   ),
   frame: (run) => run.packets?.frame,
   interval: (run) => run.packets?.interval,
+  ...Object.fromEntries(['join', 'delay', 'bytes'].map((name) => [name, (run) => run.room?.[name]])),
   longest: (run) => run.tasks?.longest,
   ...Object.fromEntries(['drag', 'pan', 'zoom', 'update', 'assign'].map((name) => [name, (run) => run[name]?.main])),
   ...Object.fromEntries(
@@ -22,6 +23,7 @@ const COLUMNS = {
   routing: ['route', 'crossing', 'bends', 'length', 'overlap', 'drag', 'slowest'],
   layout: ['layout', 'overlapping', 'longest'],
   packets: ['frame', 'interval'],
+  room: ['join', 'delay', 'bytes'],
 };
 const DIGITS = { crossing: 0, bends: 2, overlap: 0, overlapping: 0, longest: 0 };
 
