@@ -169,7 +169,14 @@ async function bundle(entry, fileName, intro) {
   const { code, map } = await terser(output[0].code, {
     module: true,
     ecma: 2022,
-    compress: { passes: 3, keep_fargs: false, unsafe_arrows: true, unsafe_methods: true, hoist_funs: true, lhs_constants: false },
+    compress: {
+      passes: 3,
+      keep_fargs: false,
+      unsafe_arrows: true,
+      unsafe_methods: true,
+      hoist_funs: true,
+      lhs_constants: false,
+    },
     format: { preamble: [EAGER, intro && LICENCES, ...licencesOf(output[0])].filter(Boolean).join('\n') },
     sourceMap: { content: output[0].map.toString(), includeSources: true },
   });

@@ -5,7 +5,10 @@ import { defaults, diagramOf, dress, patched, SETTINGS } from '../lib/wrapped.js
 export * from '../lib/wrapped.js';
 
 const Card = ({ node: { data } }) =>
-  h('div', { class: 'card' }, [h('div', { class: 'title' }, data.title), h('div', { class: 'subtitle' }, data.subtitle)]);
+  h('div', { class: 'card' }, [
+    h('div', { class: 'title' }, data.title),
+    h('div', { class: 'subtitle' }, data.subtitle),
+  ]);
 const nodeTypes = { card: { component: Card, defaults } };
 const diagram = shallowRef();
 

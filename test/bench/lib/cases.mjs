@@ -121,7 +121,11 @@ export function targets(figure) {
   atMost('Layouts of 1,000: longest task (0: none over 50 ms)', worst([1000], 'longest'), 50, ' ms');
   for (const view of PACKETS)
     atMost(`2,000 packets, ${view}, frame`, of('flow-layout', 2000, view, 'frame', 'packets'), 16, ' ms');
-  for (const [what, goal, unit] of [['join', 2000, ' ms'], ['delay', 100, ' ms'], ['bytes', 200, '']])
+  for (const [what, goal, unit] of [
+    ['join', 2000, ' ms'],
+    ['delay', 100, ' ms'],
+    ['bytes', 200, ''],
+  ])
     atMost(`A room of 50, ${what}`, of('flow-collab', 5000, 'fifty', what, 'room'), goal, unit);
   return rows.filter(({ value }) => Number.isFinite(value));
 }

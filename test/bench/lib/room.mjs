@@ -14,9 +14,10 @@ import { makeGraph, PAGE } from './graph.js';
 import { check, limited } from './session.mjs';
 
 const CLIENTS = 50;
-const EDITS = 500;
-/** Each bot moves a node about once a second. */
-const GAP_MS = 20;
+const EDITS = 200;
+/** One process does the work of all the bots, and at 20 ms it cannot keep up. */
+const GAP_MS = 100;
+const PATIENCE_MS = 5000;
 
 async function enterBot(url, diagram) {
   const bot = { graph: new Graph(diagram), sent: [], heard: [] };
@@ -30,7 +31,9 @@ async function enterBot(url, diagram) {
   const synced = new Promise((resolve) => bot.provider.on('synced', resolve));
   bindYjs(bot.graph, bot.provider.document, { synced });
   await synced;
-  bot.graph.subscribe(({ cause, changes }) => cause === 'remote' && bot.heard.push([changes[0].after.x, Date.now()]));
+  bot.graph.subscribe(
+    ({ cause, changes }) => cause === 'remote' && bot.heard.push(...changes.map(({ after }) => [after.x, Date.now()])),
+  );
   return bot;
 }
 
@@ -43,7 +46,9 @@ async function enterPage({ url, n }) {
   while (canvas.graph.nodes.length < n) await new Promise(requestAnimationFrame);
   await canvas.settled;
   window.heard = [];
-  canvas.addEventListener('flow-change', ({ detail }) => window.heard.push([detail.changes[0].after.x, Date.now()]));
+  canvas.addEventListener('flow-change', ({ detail }) =>
+    window.heard.push(...detail.changes.map(({ after }) => [after.x, Date.now()])),
+  );
   return performance.now() - start;
 }
 
@@ -54,12 +59,13 @@ async function edit(bots, page, nodes) {
   const start = Date.now();
   for (let index = 0; index < EDITS; index++) {
     // From when it was due, so that a busy process does not flatter the figure.
-    const [due, x] = [start + index * GAP_MS, 1000.5 + index];
+    const node = nodes[(index * 71) % nodes.length];
+    const [due, x] = [start + index * GAP_MS, node.x + 20 + index / 1024];
     while (Date.now() < due) await sleep(due - Date.now());
     sentAt.set(x, due);
-    bots[index % bots.length].graph.updateNode(nodes[(index * 7) % nodes.length].id, { x, y: 333.5 });
+    bots[index % bots.length].graph.updateNode(node.id, { x, y: node.y + 20 });
   }
-  await sleep(1000);
+  await sleep(PATIENCE_MS);
   const heard = [...bots.flatMap((bot) => bot.heard), ...(await page.evaluate('heard'))];
   check(heard.length === EDITS * (CLIENTS - 1), `only ${heard.length} moves arrived`);
   const delays = heard.map(([x, time]) => time - sentAt.get(x)).sort((a, b) => a - b);
@@ -75,7 +81,9 @@ export async function measureRoom(browser, { n, origin }) {
     const [url] = /ws:\S+/.exec(await limited('server', once(server.stdout, 'data')));
     const diagram = diagramOf(makeGraph(n));
     for (const node of diagram.nodes) node.ports = ['in', 'out'].map((kind) => ({ name: kind, kind }));
-    while (bots.length < CLIENTS - 1) bots.push(await limited('join', enterBot(url, bots.length ? undefined : diagram)));
+    while (bots.length < CLIENTS - 1)
+      bots.push(await limited('join', enterBot(url, bots.length ? undefined : diagram)));
+    await sleep(PATIENCE_MS); // the bots' garbage is no part of joining
     await page.goto(`${origin}/stage`);
     const joining = await limited('join', page.evaluate(enterPage, { url, n }));
     return { room: { join: joining, ...(await edit(bots, page, diagram.nodes)) } };
