@@ -61,6 +61,8 @@ export default defineConfig(
   importDirection,
   // These two take a canvas, and import only its type.
   { files: ['src/image/to-{svg,image}.ts'], rules: { 'no-restricted-imports': 'off' } },
+  // This one registers the elements for the wrappers.
+  { files: ['src/frameworks/common.ts'], rules: { 'no-restricted-imports': 'off' } },
   { files: ['test/**/*.ts', 'stories/**/*.{ts,tsx}'], extends: [ts.configs.recommended] },
   {
     ignores: ['src/**'],

@@ -1,6 +1,10 @@
 import { esbuildPlugin } from '@web/dev-server-esbuild';
 import { chromeLauncher } from '@web/test-runner-chrome';
 import { launchOptions } from './scripts/browser.mjs';
+import { launcherFor } from './test/engines/launcher.mjs';
+
+const { ENGINE } = process.env;
+const SIZE = { width: 1000, height: 700 };
 
 /** Lets a test speak the DevTools protocol, which alone gives real touch, wheel and keyboard-layout input. */
 function devtoolsPlugin() {
@@ -9,6 +13,7 @@ function devtoolsPlugin() {
     name: 'devtools',
     async executeCommand({ command, payload, session }) {
       if (command !== 'devtools') return undefined;
+      if (ENGINE) return (await session.browser.send(payload.method, payload.params)) ?? true;
       const page = session.browser.getPage(session.id);
       if (!sessions.has(page)) sessions.set(page, await page.createCDPSession());
       return (await sessions.get(page).send(payload.method, payload.params)) ?? true;
@@ -51,9 +56,7 @@ export default {
   concurrency: 1,
   plugins: [builtPlugin, esbuildPlugin({ ts: true, target: 'es2022', tsconfig: 'tsconfig.json' }), devtoolsPlugin()],
   browsers: [
-    inFreshTabs(
-      chromeLauncher({ launchOptions: { ...(await launchOptions()), defaultViewport: { width: 1000, height: 700 } } }),
-    ),
+    ENGINE ? launcherFor(ENGINE, SIZE) : inFreshTabs(chromeLauncher({ launchOptions: { ...(await launchOptions()), defaultViewport: SIZE } })),
   ],
   testFramework: { config: { timeout: 20_000 } },
   testsFinishTimeout: 300_000,

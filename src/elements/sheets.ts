@@ -23,21 +23,35 @@ export function sharedSheet(owner: Document, styles: string): CSSStyleSheet {
   return sheet;
 }
 
-/** Sets properties of a style, touching only those that differ from last time. */
+/**
+ * Sets properties of an element's style, touching only those that differ from last time. The page's own elements get
+ * no `style` attribute for a framework or a CMS to trip over, but a sheet with one `:host` rule.
+ */
 export class StyleWriter {
-  private readonly written: Record<string, string> = {};
+  private written: Record<string, string> = {};
 
   constructor(
-    private readonly style: CSSStyleDeclaration,
+    private readonly target: ElementCSSInlineStyle | CSSStyleSheet,
     private readonly priority = '',
   ) {}
 
-  /** An empty value removes the property. */
-  set(name: string, value: string): void {
-    if ((this.written[name] ?? '') === value) return;
-    // A value that does not parse would otherwise leave the old one standing.
-    if (name === 'color') this.style.removeProperty(name);
-    this.style.setProperty(name, (this.written[name] = value), this.priority);
+  /** Each call names the same properties. An empty value removes one. */
+  write(values: Record<string, string>): void {
+    const { target, written } = this;
+    let names = Object.keys(values).filter((name) => (written[name] ?? '') !== values[name]);
+    if (!names.length) return;
+    if ('cssRules' in target) {
+      // WebKit does not notice a change to a rule that it has applied, so it gets a new one.
+      target.replaceSync(':host{}');
+      names = Object.keys(values).filter((name) => values[name]);
+    }
+    const { style } = 'cssRules' in target ? (target.cssRules[0] as CSSStyleRule) : target;
+    for (const name of names) {
+      // A value that does not parse would otherwise leave the old one standing.
+      if (name === 'color') style.removeProperty(name);
+      style.setProperty(name, values[name]!, this.priority);
+    }
+    this.written = values;
   }
 }
 

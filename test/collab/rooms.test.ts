@@ -67,7 +67,7 @@ async function bot(url, token = '') {
 
 async function eventually(check) {
   for (let tries = 0; tries < 400 && !check(); tries++) await sleep(25);
-  expect(check(), String(check)).to.be.ok;
+  expect(!!check(), String(check)).to.equal(true);
 }
 
 describe('<flow-collab> with the server', () => {

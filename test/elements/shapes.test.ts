@@ -12,8 +12,7 @@ import {
   pointOn,
   portOf,
   takeErrors,
-  until,
-} from '../support/canvas.js';
+  until, matrixOf, pointAlong } from '../support/canvas.js';
 import { click, dragBy, pixelAt } from '../support/input.js';
 import { bitmapsOf, grid, load, spotOn } from '../support/large.js';
 
@@ -25,12 +24,13 @@ const SHAPES = [
 const outlineOf = (element) => element.shadowRoot.querySelector('svg:not(.detail) path');
 
 function isInside(path, { x, y }) {
-  return path.isPointInFill(new DOMPoint(x, y).matrixTransform(path.getScreenCTM().inverse()));
+  return path.isPointInFill(new DOMPoint(x, y).matrixTransform(matrixOf(path).inverse()));
 }
 
 function gapToOutline(path, point) {
+  const matrix = matrixOf(path);
   const places = Array.from({ length: 600 }, (_, step) =>
-    path.getPointAtLength((path.getTotalLength() * step) / 600).matrixTransform(path.getScreenCTM()),
+    pointAlong(path, step / 600, matrix),
   );
   return Math.min(...places.map(({ x, y }) => Math.hypot(x - point.x, y - point.y)));
 }

@@ -16,8 +16,7 @@ import {
   plus,
   pointOn,
   portOf,
-  THREE,
-} from '../support/canvas.js';
+  THREE, pointAlong } from '../support/canvas.js';
 import { drag, dragBy, hold, key, moveTo, release } from '../support/input.js';
 
 const previewOf = (canvas) => partOf(canvas, 'connection');
@@ -26,7 +25,7 @@ const endsOf = (canvas) => canvas.diagram.edges.map((e) => `${e.source}.${e.sour
 
 function tipOf(canvas) {
   const line = previewOf(canvas).firstElementChild;
-  return line.getPointAtLength(line.getTotalLength()).matrixTransform(line.getScreenCTM());
+  return pointAlong(line, 1);
 }
 
 describe('connecting', () => {

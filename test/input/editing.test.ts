@@ -19,8 +19,7 @@ import {
   portOf,
   positionOf,
   THREE,
-  until,
-} from '../support/canvas.js';
+  until, pointAlong } from '../support/canvas.js';
 import { click, drag, dragBy, hold, key, moveTo, release } from '../support/input.js';
 
 describe('selecting', () => {
@@ -173,7 +172,7 @@ describe('moving', () => {
       await hold(grab(canvas), border);
       await until(() => canvas.viewport.x < -100);
       const line = partOf(canvas, 'connection')?.firstElementChild;
-      const tip = () => line.getPointAtLength(line.getTotalLength()).matrixTransform(line.getScreenCTM());
+      const tip = () => pointAlong(line, 1);
       expectNear(what === 'node' ? centerOf(nodeOf(canvas, 'c')) : tip(), border);
       await release();
       const { x } = canvas.viewport;

@@ -18,8 +18,7 @@ import {
   positionOf,
   takeErrors,
   THREE,
-  until,
-} from '../support/canvas.js';
+  until, matrixOf } from '../support/canvas.js';
 import { click, devtools, drag, dragBy, hold, key, moveTo, release, wheel } from '../support/input.js';
 import { grid, load, spotOn } from '../support/large.js';
 
@@ -260,7 +259,14 @@ describe('what a node allows', () => {
 
 describe('guides', () => {
   const ROW = node('a', 50, 100, SIZED) + node('b', 210, 100, SIZED) + node('c', 500, 350, SIZED);
-  const drawn = (canvas, part) => partOf(canvas, part)?.getBoundingClientRect();
+  // Firefox counts the stroke into a client rectangle.
+  const drawn = (canvas, part) => {
+    const shape = partOf(canvas, part);
+    if (!shape) return undefined;
+    const { x, y, width } = shape.getBBox();
+    const [from, to] = [x, x + width].map((each) => matrixOf(shape).transformPoint({ x: each, y }));
+    return { x: from.x, y: from.y, width: to.x - from.x, right: to.x };
+  };
 
   it('line a dragged node up, and make its gap equal', async () => {
     const canvas = await mount(ROW, 'guides');

@@ -78,12 +78,26 @@ export function centerOf(element) {
 
 export const plus = (point, x, y) => ({ x: point.x + x, y: point.y + y });
 
-/** The client point at a fraction of the way along an edge's drawn line. */
-export function pointOn(edge, fraction) {
-  const path = pathOf(edge);
-  const { x, y } = path.getPointAtLength(path.getTotalLength() * fraction).matrixTransform(path.getScreenCTM());
+/** From a shape's own units to the client. `getScreenCTM` misses CSS transforms in WebKit, and CSS zoom in Firefox. */
+export function matrixOf(shape) {
+  const [o, a, b] = [[0, 0], [100, 0], [0, 100]].map(([x, y]) => {
+    const mark = document.createElementNS(shape.namespaceURI, 'rect');
+    for (const [name, value] of Object.entries({ x: x - 1, y: y - 1, width: 2, height: 2, stroke: 'none' }))
+      mark.setAttribute(name, value);
+    const center = centerOf(shape.parentNode.appendChild(mark));
+    mark.remove();
+    return center;
+  });
+  return new DOMMatrix([(a.x - o.x) / 100, (a.y - o.y) / 100, (b.x - o.x) / 100, (b.y - o.y) / 100, o.x, o.y]);
+}
+
+/** The client point at a fraction of the way along a path. */
+export function pointAlong(path, fraction, matrix = matrixOf(path)) {
+  const { x, y } = matrix.transformPoint(DOMPoint.fromPoint(path.getPointAtLength(path.getTotalLength() * fraction)));
   return { x, y };
 }
+
+export const pointOn = (edge, fraction) => pointAlong(pathOf(edge), fraction);
 
 export function expectNear(actual, expected, within = 1) {
   const away = Math.hypot(actual.x - expected.x, actual.y - expected.y);

@@ -1,7 +1,17 @@
 // Real input, sent through the browser's own input pipeline. Points are client points.
 import { executeServerCommand } from '@web/test-runner-commands';
 
-export const devtools = (method, params = {}) => executeServerCommand('devtools', { method, params });
+let running;
+beforeEach(function () {
+  running = this.currentTest;
+});
+
+/** Skips the test in an engine whose driver cannot do this. */
+export async function devtools(method, params = {}) {
+  const answer = await executeServerCommand('devtools', { method, params });
+  if (answer.unsupported) running.skip();
+  return answer;
+}
 
 const MODIFIERS = { Alt: 1, Control: 2, Meta: 4, Shift: 8 };
 const BUTTONS = { none: 0, left: 1, right: 2, middle: 4 };
@@ -141,6 +151,7 @@ export async function slide(...strokes) {
 }
 
 export async function reset() {
+  at = { x: Math.min(Math.max(at.x, 0), innerWidth - 1), y: Math.min(Math.max(at.y, 0), innerHeight - 1) };
   if (held !== 'none') await release();
   if (isTouching) await devtools('Emulation.setTouchEmulationEnabled', { enabled: false });
   isTouching = false;

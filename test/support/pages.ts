@@ -7,12 +7,13 @@ import { serve } from '../../scripts/serve.mjs';
 export const SCRIPT = '<script type="module" src="/dist/cdn/flow-elements.js"></script>';
 
 /** Starts a server and a browser for this file's tests, and gives a function that opens a page in a fresh profile. */
-export function usePages(routes = {}) {
+export function usePages(routes = {}, flags = []) {
   let server, browser;
   const contexts = [];
   before(async () => {
     server = await serve(routes);
-    browser = await puppeteer.launch({ ...(await launchOptions()), defaultViewport: { width: 1100, height: 800 } });
+    const options = await launchOptions();
+    browser = await puppeteer.launch({ ...options, args: [...options.args, ...flags], defaultViewport: { width: 1100, height: 800 } });
   });
   afterEach(() => Promise.all(contexts.splice(0).map((context) => context.close())));
   after(async () => {

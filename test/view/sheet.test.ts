@@ -96,11 +96,16 @@ describe('in a node', () => {
   });
 
   it('a popover opens at its trigger and over all else, at half zoom', async () => {
-    const content = `<button popovertarget="menu" style="anchor-name: --menu">More</button>
-      <div id="menu" popover style="position-anchor: --menu; inset: anchor(bottom) auto auto anchor(left); margin: 0; width: 200px; height: 200px">Menu</div>`;
+    const content = `<button popovertarget="menu">More</button>
+      <div id="menu" popover style="margin: 0; width: 200px; height: 200px">Menu</div>`;
     const canvas = await mount(node('a', 300, 700, '', content) + node('b', 300, 790, 'z="5"'));
     canvas.viewport = { x: 0, y: 0, zoom: 0.5 };
     await canvas.settled;
+    // CSS anchors would do in Chromium. Those of Firefox take no notice of a transform.
+    canvas.querySelector('#menu').onbeforetoggle = ({ target }) => {
+      const { left, bottom } = canvas.querySelector('button').getBoundingClientRect();
+      target.style.inset = `${bottom}px auto auto ${left}px`;
+    };
     await click(canvas.querySelector('button'));
     const [trigger, menu] = ['button', '#menu'].map((css) => canvas.querySelector(css).getBoundingClientRect());
     expectNear(menu, { x: trigger.x, y: trigger.bottom }, 2);

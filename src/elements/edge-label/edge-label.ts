@@ -100,10 +100,9 @@ export class FlowEdgeLabel extends BaseElement {
   show(poseOf: (own?: LabelPlace) => LabelPose, origin: Point, layer: number, edgeId: string, report: Report): void {
     const owner = this.ownerDocument;
     if (this.place?.owner !== owner) {
-      // It is the page's element, so it gets a rule of its own and no `style` attribute.
-      const own = createSheet(owner, ':host{}');
+      const own = createSheet(owner, '');
       this.shadowRoot!.adoptedStyleSheets = [sharedSheet(owner, styles), own];
-      this.place = { owner, writer: new StyleWriter((own.cssRules[0] as CSSStyleRule).style, 'important') };
+      this.place = { owner, writer: new StyleWriter(own, 'important') };
     }
     let pose: LabelPose;
     try {
@@ -117,10 +116,9 @@ export class FlowEdgeLabel extends BaseElement {
       this.complaint = message;
       pose = poseOf();
     }
-    this.place.writer.set(
-      'transform',
-      `translate(${pose.x - origin.x}px, ${pose.y - origin.y}px) translate(-50%, -50%) rotate(${pose.angle}deg)`,
-    );
-    this.place.writer.set('z-index', String(layer));
+    this.place.writer.write({
+      transform: `translate(${pose.x - origin.x}px, ${pose.y - origin.y}px) translate(-50%, -50%) rotate(${pose.angle}deg)`,
+      'z-index': String(layer),
+    });
   }
 }

@@ -334,11 +334,12 @@ export class FlowEdge<Data = unknown> extends FlowItem {
     const { x, y } = this.origin;
     const drawing = this.shadowRoot!.firstElementChild as SVGElement;
     const label = this.shadowRoot!.querySelector('div');
-    this.lineStyle ??= new StyleWriter(drawing.style);
-    this.lineStyle.set('transform', x || y ? `translate(${-x}px, ${-y}px)` : '');
-    this.lineStyle.set('z-index', String(layer));
-    // Only the `color` property gets it, so it can be nothing but a colour.
-    this.lineStyle.set('color', record.color ?? '');
+    (this.lineStyle ??= new StyleWriter(drawing)).write({
+      transform: x || y ? `translate(${-x}px, ${-y}px)` : '',
+      'z-index': String(layer),
+      // Only the `color` property gets it, so it can be nothing but a colour.
+      color: record.color ?? '',
+    });
     if (!label) return;
     label.style.transform = `translate(${middle.x - x}px, ${middle.y - y}px) translate(-50%, -50%)`;
     label.style.zIndex = String(layer + 1);

@@ -337,9 +337,8 @@ export class FlowNode<Data = unknown> extends FlowItem {
 
   /** @internal */
   protected override adoptStyles(base: CSSStyleSheet): void {
-    // The page's own element gets no `style` attribute for a framework or a CMS to trip over, but a rule of its own.
-    const own = this.stamped ? [] : [createSheet(this.ownerDocument, ':host{}')];
-    this.place = new StyleWriter(((own[0]?.cssRules[0] as CSSStyleRule | undefined) ?? this).style, 'important');
+    const own = this.stamped ? [] : [createSheet(this.ownerDocument, '')];
+    this.place = new StyleWriter(own[0] ?? this, 'important');
     this.shadowRoot!.adoptedStyleSheets = [base, ...own];
   }
 
@@ -354,28 +353,27 @@ export class FlowNode<Data = unknown> extends FlowItem {
   }
 
   private position(node: SceneNode, look: Look): void {
-    const { place, origin } = this;
+    const { origin } = this;
     const { record } = node;
-    if (!place) return;
     this.corner = { x: node.x, y: node.y };
-    for (const entry of Object.entries(placement(node.x - origin.x, node.y - origin.y))) place.set(...entry);
     this.angle = node.angle;
-    place.set('rotate', node.angle ? `${node.angle}deg` : '');
-    place.set('z-index', String(node.layer));
+    const values: Record<string, string> = {
+      ...placement(node.x - origin.x, node.y - origin.y),
+      rotate: node.angle ? `${node.angle}deg` : '',
+      'z-index': String(node.layer),
+      '--_tint': record.color && windowOf(this).CSS.supports('color', record.color) ? record.color : '',
+    };
     for (const length of ['width', 'height'] as const) {
       const given = record[length] === undefined ? '' : `${record[length]}px`;
-      for (const bound of ['', 'min-', 'max-']) place.set(bound + length, given);
+      for (const bound of ['', 'min-', 'max-']) values[bound + length] = given;
     }
-    place.set('--_tint', record.color && windowOf(this).CSS.supports('color', record.color) ? record.color : '');
 
     // A side must be long enough to keep its ports apart.
     const onSide = { left: 0, right: 0, top: 0, bottom: 0 };
     for (const port of look.scene.portsOf(node)) if (!port.inline && !port.record.layout) onSide[port.side]++;
-    const most = (upright: boolean): string => {
-      const count = upright ? Math.max(onSide.left, onSide.right) : Math.max(onSide.top, onSide.bottom);
-      return count > 1 ? String(count) : '';
-    };
-    place.set('--_rows', most(true));
-    place.set('--_columns', most(false));
+    const most = (a: number, b: number): string => (Math.max(a, b) > 1 ? String(Math.max(a, b)) : '');
+    values['--_rows'] = most(onSide.left, onSide.right);
+    values['--_columns'] = most(onSide.top, onSide.bottom);
+    this.place?.write(values);
   }
 }

@@ -1,0 +1,30 @@
+import { Actions, Unsupported } from './actions.mjs';
+import { firefox } from './firefox.mjs';
+import { webkit } from './webkit.mjs';
+
+const ENGINES = { firefox, webkit };
+
+/** A launcher for @web/test-runner. Its `send` answers what it can of the DevTools protocol. */
+export function launcherFor(name, size) {
+  if (!ENGINES[name]) throw new Error(`ENGINE must be firefox or webkit, not "${name}".`);
+  let driver, actions, active;
+  return {
+    name,
+    type: 'webdriver',
+    concurrency: 1,
+    async startSession(id, url) {
+      driver ??= await ENGINES[name](size);
+      [actions, active] = [new Actions(driver), { id, url }];
+      await driver.open(url);
+    },
+    isActive: (id) => active?.id === id,
+    getBrowserUrl: () => active.url,
+    stopSession: async () => ((active = undefined), {}),
+    stop: () => driver?.close(),
+    send: (method, params) =>
+      actions.send(method, params).catch((error) => {
+        if (error instanceof Unsupported) return { unsupported: error.message };
+        throw error;
+      }),
+  };
+}

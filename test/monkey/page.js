@@ -1,0 +1,159 @@
+// The monkey's half in the page: where to aim, what code does, and what must hold after every step.
+const canvas = document.querySelector('flow-canvas');
+const { graph } = canvas;
+const troubles = [];
+let gesture;
+
+canvas.addEventListener('flow-gesture-start', ({ detail }) => (gesture = detail));
+canvas.addEventListener('flow-gesture-end', () => (gesture = undefined));
+canvas.addEventListener('flow-error', (event) => (event.preventDefault(), troubles.push(event.detail.message)));
+
+const pick = (list, dice) => list[Math.floor(dice * list.length)];
+const all = (selector, root = canvas) => [...root.querySelectorAll(selector)];
+const sorted = (value) =>
+  JSON.stringify(value, (_, each) =>
+    each?.constructor === Object ? Object.fromEntries(Object.entries(each).sort()) : each,
+  );
+const pathOf = (edge) => edge.shadowRoot?.querySelector('[part=path]');
+const pointOn = (path, share) =>
+  path.getPointAtLength(path.getTotalLength() * share).matrixTransform(path.getScreenCTM());
+
+function middleOf(element) {
+  const { x, y, width, height } = element.getBoundingClientRect();
+  return { x: x + width / 2, y: y + height / 2 };
+}
+
+/** A point on something of that kind, or else anywhere on the canvas. */
+export function aim(kind, dice, other) {
+  const targets = {
+    node: () => all('flow-node'),
+    port: () => all('flow-port'),
+    edge: () => all('flow-edge').filter((edge) => pathOf(edge)?.getAttribute('d')),
+    handle: () => all('[part~=handle], [part~=remove]', canvas.shadowRoot),
+    widget: () => all('*', canvas.parentNode).flatMap(({ shadowRoot }) => (shadowRoot ? all('button', shadowRoot) : [])),
+  };
+  const shown = (targets[kind]?.() ?? []).filter((element) => element.checkVisibility());
+  const target = pick(shown, dice);
+  const at = target && (kind === 'edge' ? pointOn(pathOf(target), other) : middleOf(target));
+  if (at?.x > 0 && at.y > 0 && at.x < innerWidth && at.y < innerHeight) return { x: at.x, y: at.y };
+  const { x, y, width, height } = canvas.getBoundingClientRect();
+  return { x: x + width * dice, y: y + height * other };
+}
+
+const SHAPES = ['rectangle', 'decision', 'ellipse', 'database', 'hexagon'];
+const COMMANDS = ['group', 'ungroup', 'collapse', 'expand', 'duplicate', 'hide', 'show', 'to-front', 'lock', 'unlock'];
+const PORTS = ['in', 'out'].map((kind) => ({ name: kind, kind }));
+
+const CALLS = [
+  ({ a, b }) => graph.addNode({ label: 'New', x: Math.round(a * 700), y: Math.round(b * 400), ports: PORTS }),
+  ({ node, peer }) => graph.addEdge({ source: node, sourcePort: 'out', target: peer, targetPort: 'in' }),
+  ({ node, peer }) => graph.addEdge({ source: node, target: peer, label: 'Link' }),
+  ({ node, edge }) => graph.addEdge({ source: node, target: edge }),
+  ({ node }) => graph.removeNode(node),
+  ({ edge }) => graph.removeEdge(edge),
+  ({ node, b }) => graph.updateNode(node, { shape: pick(SHAPES, b) }),
+  ({ node, b }) => graph.updateNode(node, { rotation: Math.floor(b * 8) * 45 }),
+  ({ node, b }) => graph.updateNode(node, { label: 'Word '.repeat(1 + b * 6).trim() }),
+  ({ node, peer }) => graph.updateNode(node, { parent: peer }),
+  ({ edge, b }) => graph.updateEdge(edge, { line: pick(['bezier', 'straight', 'step', 'avoid'], b) }),
+  ({ node, b }) => graph.addPort(node, { name: `p${Math.floor(b * 3)}`, side: 'bottom' }),
+  ({ node, b }) => graph.removePort(node, pick(['in', 'out', 'p0'], b)),
+  ({ node, peer }) => (canvas.selection = { nodes: [node, peer] }),
+  ({ edge }) => (canvas.selection = { edges: [edge] }),
+  ({ b }) => canvas.run(pick(COMMANDS, b)),
+  ({ b }) => canvas.run(pick(COMMANDS, b)),
+  () => canvas.undo(),
+  () => canvas.redo(),
+  () => canvas.fitView(),
+  ({ b }) => canvas.layOut({ algorithm: pick(['grid', 'circular'], b), duration: 0 }),
+  // As a framework does when it reorders a list, or moves a whole component.
+  ({ a }) => {
+    const element = pick(all('flow-node, flow-edge'), a);
+    element?.parentNode.append(element);
+  },
+  () => canvas.parentNode.insertBefore(canvas, canvas.nextSibling),
+];
+
+export async function call(which, a, b) {
+  const [nodes, edges] = [graph.nodes, graph.edges].map((records) => records.map(({ id }) => id));
+  const [node, peer, edge] = [pick(nodes, a), pick(nodes, b), pick(edges, a)].map((id) => id ?? 'none');
+  try {
+    await pick(CALLS, which)({ node, peer, edge, a, b });
+  } catch (error) {
+    // A refusal is an answer.
+    if (error.name !== 'FlowError') throw error;
+  }
+}
+
+function checkEnds(edge) {
+  const record = graph.getEdge(edge.edgeId);
+  const path = pathOf(edge);
+  if (!record || !edge.checkVisibility() || !path?.checkVisibility() || gesture?.ids.includes(record.id)) return;
+  if (/NaN|Infinity/.test(path.getAttribute('d'))) return void troubles.push(`${record.id} has no numbers`);
+  ['source', 'target'].forEach((end, share) => {
+    const name = record[`${end}Port`];
+    const port = name && all('flow-port').find((each) => each.name === name && each.closest('flow-node').nodeId === record[end]);
+    // A marker of another kind may stop the line short.
+    if (!port?.checkVisibility() || record.markerStart || record.markerEnd || record.bidirectional) return;
+    const [is, should] = [pointOn(path, share), middleOf(port)];
+    const gap = Math.hypot(is.x - should.x, is.y - should.y);
+    if (gap > 1) troubles.push(`The ${end} of ${sorted(record)} is ${gap.toFixed(1)} px off its port`);
+  });
+}
+
+function checkMarkup(element, kind) {
+  const record = kind === 'node' ? graph.getNode(element.nodeId) : graph.getEdge(element.edgeId);
+  if (!record) return void troubles.push(`${element.cloneNode().outerHTML} has no record`);
+  const written = element.getAttributeNames().map((name) => name.replace(/-(.)/g, (_, letter) => letter.toUpperCase()));
+  for (const name of new Set([...Object.keys(record), ...written])) {
+    if (['id', 'nodeId', 'edgeId', 'ports', 'style'].includes(name)) continue;
+    const text = element.getAttribute(name.replace(/[A-Z]/g, '-$&').toLowerCase());
+    const value = record[name];
+    const isSame =
+      text === null
+        ? name === 'parent' && element.parentNode.nodeId === value
+        : typeof value === 'object'
+          ? sorted(JSON.parse(text)) === sorted(value)
+          : text === (value === true ? '' : String(value));
+    if (!isSame) troubles.push(`${record.id} has ${name}=${sorted(value)}, and its markup ${text}`);
+  }
+  const ports = all(':scope > flow-port', element).map((port) => port.getAttribute('name'));
+  const wanted = (record.ports ?? []).map(({ name }) => name);
+  if (element.matches(':state(shown)') && String(ports.sort()) !== String(wanted.sort()))
+    troubles.push(`${record.id} has the ports ${wanted}, and its markup ${ports}`);
+}
+
+/** With `isWhole`, every record must have an element. */
+export async function check(isWhole) {
+  // A drag at the border pans without end.
+  const enough = new Promise((resolve) =>
+    gesture ? requestAnimationFrame(() => setTimeout(resolve)) : setTimeout(resolve, 10_000, 'It never settles'),
+  );
+  const late = await Promise.race([canvas.settled, enough]);
+  if (late) return [late];
+  const [nodes, edges] = [all('flow-node'), all('flow-edge')];
+  for (const node of nodes) checkMarkup(node, 'node');
+  for (const edge of edges) checkMarkup(edge, 'edge');
+  edges.forEach(checkEnds);
+  const missing = graph.nodes.length + graph.edges.length - nodes.length - edges.length;
+  if (isWhole && missing) troubles.push(`${missing} records have no element`);
+  return troubles.splice(0);
+}
+
+/** Without their order, which moving an element changes for good. */
+export function records() {
+  const { nodes, edges } = canvas.diagram;
+  return [...nodes, ...edges].map(sorted).sort();
+}
+
+export async function undoAll() {
+  document.activeElement?.blur();
+  canvas.readonly = false;
+  await canvas.settled;
+  const { steps } = graph.history;
+  for (let left = steps.length + 1; left && canvas.can('undo'); left--) {
+    canvas.undo();
+    if (canvas.controlled) await canvas.settled;
+  }
+  await canvas.settled;
+}
