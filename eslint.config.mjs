@@ -40,7 +40,7 @@ const importDirection = LAYERS.map((layer, index) => ({
 const PAGE_GLOBALS = ['window', 'document', 'getComputedStyle', 'requestAnimationFrame', 'devicePixelRatio'];
 
 export default defineConfig(
-  { ignores: ['**/dist', '**/node_modules'] },
+  { ignores: ['**/dist', '**/node_modules', 'site'] },
   js.configs.recommended,
   {
     files: ['src/**/*.ts'],

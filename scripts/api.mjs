@@ -1,7 +1,9 @@
 // node scripts/api.mjs [--check]
-// Writes custom-elements.json, docs/reference.md and the wrappers from the JSDoc. With --check, fails if any is stale.
+// Writes custom-elements.json, docs/reference.md, the wrappers and the API report from the JSDoc. With --check, fails
+// if any is stale. Either way it fails if a name in the report is gone.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { create, ts } from '@custom-elements-manifest/analyzer';
+import { apiReport } from './api-report.mjs';
 import { reference } from './reference.mjs';
 import { wrappers } from './wrappers.mjs';
 
@@ -62,7 +64,16 @@ const modules = [
 const manifest = { schemaVersion: '1.0.0', modules };
 const elements = modules.flatMap(({ declarations }) => declarations);
 
+const REPORT = 'test/released/api.txt';
+const names = new Set(apiReport(elements));
+const gone = readFileSync(REPORT, 'utf8').split('\n').filter((line) => line && !names.has(line));
+if (gone.length) {
+  console.error(`Programs may depend on these, so they must stay:\n${gone.join('\n')}`);
+  process.exit(1);
+}
+
 const files = {
+  [REPORT]: `${[...names].join('\n')}\n`,
   'custom-elements.json': `${JSON.stringify(manifest, null, 2)}\n`,
   'docs/reference.md': reference([...elements, declarationsIn(GRAPH).find(({ name }) => name === 'Graph')]),
   ...(await wrappers(manifest)),

@@ -1,37 +1,5 @@
 // Gives every story the list of stories and a view of its own source.
-const STORIES = {
-  index: 'Editor',
-  widgets: 'Widgets',
-  themes: 'Themes',
-  hello: 'Hello',
-  'custom-nodes': 'Custom nodes',
-  'port-layouts': 'Port layouts',
-  'edge-types': 'Edge types',
-  shapes: 'Shapes',
-  routers: 'Routers',
-  avoid: 'Around nodes',
-  markers: 'Markers',
-  labels: 'Labels',
-  'editing-edges': 'Editing edges',
-  'er-diagram': 'ER diagram',
-  groups: 'Groups',
-  'resize-and-rotate': 'Resize and rotate',
-  guides: 'Guides',
-  keyboard: 'Keyboard only',
-  nested: 'Nested canvas',
-  'paged-sheet': 'Paged sheet',
-  layouts: 'Layouts',
-  'org-chart': 'Org chart from rows',
-  automation: 'Automation builder',
-  traffic: 'Live traffic',
-  'connection-rules': 'Connection rules',
-  controlled: 'Controlled state',
-  'from-data': 'From data',
-  formats: 'Import and export',
-  together: 'Together',
-  form: 'In a form',
-  stress: 'Stress',
-};
+import { STORIES } from './list.js';
 
 function create(tag, properties, ...children) {
   const element = Object.assign(document.createElement(tag), properties);

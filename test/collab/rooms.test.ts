@@ -8,6 +8,8 @@ import { afterEach, beforeEach, describe, it } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
 import WebSocket from 'ws';
 import { serve } from '../../scripts/serve.mjs';
+import { bindYjs } from '../../src/collab.js';
+import { Graph } from '../../src/model.js';
 import { needing } from '../support/formats.js';
 import { diagramOf, drag, HELLO, middleOf, SCRIPT, settle, undo, usePages } from '../support/pages.js';
 import { client, launch, startServer } from '../support/rooms.js';
@@ -267,4 +269,14 @@ describe('<flow-collab> with no server', () => {
     await has(page, '#paid[label=First]');
     expect((await diagramOf(page)).nodes.map(({ id }) => id)).to.eql(['paid', 'order']);
   });
+});
+
+it('the manual’s bot joins a room', async () => {
+  const { url } = await server();
+  await enter({ url });
+  const provider = new HocuspocusProvider({ url, name: 'plan', token: '', WebSocketPolyfill: WebSocket });
+  stops.push(() => provider.destroy());
+  const [, sample] = /```js\n(import \{ bindYjs[^]*?)```/.exec(readFileSync('docs/collab.md', 'utf8'));
+  const graph = new Function('bindYjs', 'Graph', 'provider', `${sample.replace(/^import.*/gm, '')}; return graph`)(bindYjs, Graph, provider);
+  await eventually(() => graph.nodes.length === 2);
 });

@@ -33,6 +33,7 @@ export class Actions {
   #fingers = [];
   #hasClicked = false;
   #at;
+  #queued = [];
 
   constructor(driver) {
     this.driver = driver;
@@ -65,8 +66,10 @@ export class Actions {
       await this.#keys(...changed.map(([bit, value]) => ({ type: modifiers & bit ? 'keyDown' : 'keyUp', value })));
   }
 
-  async #mouse({ type, button, modifiers, clickCount, deltaX, deltaY, pointerType = 'mouse', ...at }) {
+  async #mouse({ type, button, modifiers, clickCount, deltaX, deltaY, pointerType = 'mouse', isMoreComing, ...at }) {
     if (pointerType !== 'mouse') throw new Unsupported(`a ${pointerType}`);
+    if (BUTTONS[button] && !this.driver.hasOtherButtons) throw new Unsupported(`the ${button} button`);
+    if (type === 'mouseWheel' && modifiers && !this.driver.hasWheelKeys) throw new Unsupported('a key with the wheel');
     const { x, y } = this.#place(at);
     await this.#hold(modifiers);
     if (type === 'mouseWheel') {
@@ -81,7 +84,10 @@ export class Actions {
     const apart = type === 'mousePressed' && clickCount === 1 && this.#hasClicked;
     if (type !== 'mouseMoved') this.#hasClicked = type === 'mouseReleased';
     const actions = type === 'mouseMoved' ? [move] : [...(apart ? [{ ...move, x: x + 1 }, move] : []), press];
-    return this.driver.perform([{ type: 'pointer', id: 'mouse', parameters: { pointerType }, actions }]);
+    // Firefox sees a double click only within one call.
+    this.#queued.push(...actions);
+    if (isMoreComing) return;
+    return this.driver.perform([{ type: 'pointer', id: 'mouse', parameters: { pointerType }, actions: this.#queued.splice(0) }]);
   }
 
   async #key({ type, key, code, modifiers }) {
@@ -89,7 +95,7 @@ export class Actions {
     if (isElsewhere) throw new Unsupported('another keyboard layout');
     const value = KEYS[key] ?? key;
     if ([...value].length > 1) throw new Unsupported(`the key ${key}`);
-    await this.#hold(modifiers);
+    await this.#hold(/^[A-Z]$/.test(key) && !modifiers ? 8 : modifiers);
     await this.#keys({ type, value });
     if (type === 'keyUp') await this.#hold();
   }

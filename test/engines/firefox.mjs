@@ -1,13 +1,18 @@
 import puppeteer from 'puppeteer-core';
 
+// The browser's own zoom would outlast the test that set it off.
+const extraPrefsFirefox = { 'mousewheel.with_control.action': 0, 'apz.allow_zooming': false, 'general.smoothScroll': false };
+
 /** Firefox, over WebDriver BiDi. */
 export async function firefox(size) {
   const executablePath = process.env.FIREFOX_PATH ?? '/usr/bin/firefox-esr';
-  const browser = await puppeteer.launch({ browser: 'firefox', executablePath, defaultViewport: size });
+  const browser = await puppeteer.launch({ browser: 'firefox', executablePath, defaultViewport: size, extraPrefsFirefox });
   let page;
   return {
     size,
     hasTouch: true,
+    hasWheelKeys: true,
+    hasOtherButtons: true,
     async open(url) {
       await page?.close();
       page = await browser.newPage();

@@ -19,7 +19,7 @@ import {
   takeErrors,
   until,
 } from '../support/canvas.js';
-import { click, doubleClick, drag, dragBy, hold, key, release, slide, tap, touch, type } from '../support/input.js';
+import { click, doubleClick, drag, dragBy, hold, key, needNativeGestures, release, slide, tap, touch, type } from '../support/input.js';
 
 /** a's port is at 180, 82 and b's at 480, 282. */
 const NODES = node('a', 60, 60) + node('b', 480, 260) + node('c', 480, 400);
@@ -43,6 +43,7 @@ const BY_TOUCH = {
   },
   tap,
   async doubleTap(target) {
+    await needNativeGestures();
     const point = target.nodeType ? centerOf(target) : target;
     await tap(point);
     await tap(point);
@@ -154,6 +155,7 @@ describe('an edge’s tools', () => {
       .to.deep.include({ targetPoint: { x: 400, y: 82 } })
       .and.not.to.have.property('target');
     await drag(portOf(canvas, 'c', 'out'), { x: 250, y: 84 });
+    await canvas.settled;
     const rider = canvas.graph.edges[1];
     expect(rider).to.include({ source: 'c', target: 'ab' });
     expectNear(pointOn(edgeOf(canvas, rider.id), 1), { x: 250, y: 82 });

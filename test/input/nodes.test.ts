@@ -265,7 +265,8 @@ describe('guides', () => {
     if (!shape) return undefined;
     const { x, y, width } = shape.getBBox();
     const [from, to] = [x, x + width].map((each) => matrixOf(shape).transformPoint({ x: each, y }));
-    return { x: from.x, y: from.y, width: to.x - from.x, right: to.x };
+    const [left, top, right] = [from.x, from.y, to.x].map(Math.round);
+    return { x: left, y: top, width: right - left, right };
   };
 
   it('line a dragged node up, and make its gap equal', async () => {

@@ -23,7 +23,7 @@ import {
   dragBy,
   keyDown,
   keyUp,
-  moveTo,
+  moveTo, needNativeGestures,
   pixelAt,
   press,
   release,
@@ -144,6 +144,7 @@ describe('panning', () => {
 
 describe('touch', () => {
   it('scrolls the page by one finger until the canvas has the focus, and then pans', async () => {
+    await needNativeGestures();
     const canvas = await article();
     await swipe(BLANK, plus(BLANK, 0, -120));
     await until(() => scrollY > 50);

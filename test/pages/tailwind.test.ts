@@ -1,5 +1,6 @@
 import { compile } from '@tailwindcss/node';
 import { expect } from 'chai';
+import { readFileSync } from 'node:fs';
 import { describe, it } from 'node:test';
 import { SCRIPT, usePages } from '../support/pages.js';
 
@@ -11,9 +12,7 @@ const build = async (css, classes) =>
     })
   ).build(classes);
 
-const CSS = `
-  @plugin "flow-elements/tailwind" { default: paper; dark: ember; }
-  @plugin "flow-elements/tailwind" { name: brand; scheme: dark; background: #102030; text: white; accent: var(--color-lime-300); }`;
+const [CSS] = /@plugin[^`]*/.exec(readFileSync('docs/widgets.md', 'utf8'));
 const CLASSES = ['', 'flow-theme-ocean', 'flow-theme-brand', 'flow-theme-mint dark:flow-theme-forest'];
 
 const open = usePages({

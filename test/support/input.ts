@@ -61,8 +61,8 @@ export async function moveTo(target, options) {
 
 export async function press(target, { button = 'left', ...options } = {}) {
   await moveTo(target, options);
+  await mouse('mousePressed', { clickCount: 1, ...options, button, buttons: BUTTONS[button] });
   held = button;
-  await mouse('mousePressed', { clickCount: 1, ...options });
 }
 
 export async function release(options) {
@@ -77,8 +77,9 @@ export async function click(target, options) {
 }
 
 export async function doubleClick(target) {
-  await click(target);
-  await click(target, { clickCount: 2 });
+  await click(target, { isMoreComing: true });
+  await press(target, { clickCount: 2, isMoreComing: true });
+  await release({ clickCount: 2 });
 }
 
 /** Presses and moves, and leaves the button down. */
@@ -170,3 +171,6 @@ export async function tap(target) {
   await touch('Start', target);
   await touch('End');
 }
+
+/** Skips the test where a driver's touches are bare events, of which the browser makes no scroll and no double tap. */
+export const needNativeGestures = () => devtools('Browser.getVersion');

@@ -48,7 +48,9 @@ describe('in someone else’s page', () => {
     'zoom: 1.5',
     'zoom: 0.6',
   ]) {
-    it(`keeps edges attached and a node under the pointer with ${style} on an ancestor`, async () => {
+    it(`keeps edges attached and a node under the pointer with ${style} on an ancestor`, async function () {
+      // Without this property, an engine's rectangles and its pointer disagree under a zoom.
+      if (style.startsWith('zoom') && !page.currentCSSZoom) this.skip();
       const canvas = await show(`<div style="transform-origin: 0 0; ${style}">${small(MIXED)}</div>`);
       canvas.viewport = { x: 10, y: 5, zoom: 1.1 };
       await canvas.settled;

@@ -26,6 +26,10 @@ export const figureStyles = css`
     text-anchor: middle;
     pointer-events: all;
   }
+  /* WebKit does not hand it down. */
+  textPath {
+    dominant-baseline: central;
+  }
   text:not([color]) {
     color: ${mutedInk};
   }
