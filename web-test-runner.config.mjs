@@ -56,7 +56,9 @@ export default {
   concurrency: 1,
   plugins: [builtPlugin, esbuildPlugin({ ts: true, target: 'es2022', tsconfig: 'tsconfig.json' }), devtoolsPlugin()],
   browsers: [
-    ENGINE ? launcherFor(ENGINE, SIZE) : inFreshTabs(chromeLauncher({ launchOptions: { ...(await launchOptions()), defaultViewport: SIZE } })),
+    ENGINE
+      ? launcherFor(ENGINE, SIZE)
+      : inFreshTabs(chromeLauncher({ launchOptions: { ...(await launchOptions()), defaultViewport: SIZE } })),
   ],
   testFramework: { config: { timeout: 20_000 } },
   testsFinishTimeout: 300_000,

@@ -33,7 +33,8 @@ function exportLines() {
     const lines = (file ? checker.getExportsOfModule(checker.getSymbolAtLocation(file)) : []).flatMap((alias) => {
       const symbol = alias.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(alias) : alias;
       // A wrapper's props are its element's.
-      const isListed = seen.size === seen.add(symbol).size || /^Flow/.test(alias.name) && /frameworks/.test(file.fileName);
+      const isListed =
+        seen.size === seen.add(symbol).size || (/^Flow/.test(alias.name) && /frameworks/.test(file.fileName));
       const members = isListed ? [] : membersOf(checker, symbol);
       return [`${entry} ${alias.name}`, ...members.map((member) => `${entry} ${alias.name} ${member}`)];
     });
@@ -41,7 +42,14 @@ function exportLines() {
   });
 }
 
-const LISTS = { attributes: 'attribute', events: 'event', slots: 'slot', cssParts: 'part', cssProperties: 'css', cssStates: 'state' };
+const LISTS = {
+  attributes: 'attribute',
+  events: 'event',
+  slots: 'slot',
+  cssParts: 'part',
+  cssProperties: 'css',
+  cssStates: 'state',
+};
 
 export function apiReport(elements) {
   const ofElements = elements.flatMap((element) => [

@@ -66,7 +66,9 @@ const elements = modules.flatMap(({ declarations }) => declarations);
 
 const REPORT = 'test/released/api.txt';
 const names = new Set(apiReport(elements));
-const gone = readFileSync(REPORT, 'utf8').split('\n').filter((line) => line && !names.has(line));
+const gone = readFileSync(REPORT, 'utf8')
+  .split('\n')
+  .filter((line) => line && !names.has(line));
 if (gone.length) {
   console.error(`Programs may depend on these, so they must stay:\n${gone.join('\n')}`);
   process.exit(1);

@@ -24,6 +24,8 @@ function readOptions() {
   const { values } = parseArgs({ options: { ...options, auth: text(), redis: text(), help: { type: 'boolean' } } });
   if (!/^\d+$/.test(values.port)) throw new Error(`--port must be a whole number, not "${values.port}".`);
   if (!(values.limit > 0)) throw new Error(`--limit must be a number above zero, not "${values.limit}".`);
+  if (values.redis && !/^rediss?:\/\//.test(values.redis))
+    throw new Error('--redis must begin with redis:// or rediss://.');
   return values;
 }
 

@@ -42,7 +42,11 @@ await withStories(1, async (page, open) => {
       const { x, y, width } = await (await page.$('flow-editor, flow-canvas')).boundingBox();
       const shown = Math.max(width, FRAME.width);
       const clip = { x, y, width: shown, height: (shown * FRAME.height) / FRAME.width, scale: 600 / shown };
-      await page.screenshot({ path: join(folder, `pictures/${name}-${scheme}.webp`), clip, captureBeyondViewport: false });
+      await page.screenshot({
+        path: join(folder, `pictures/${name}-${scheme}.webp`),
+        clip,
+        captureBeyondViewport: false,
+      });
     }
   }
 });

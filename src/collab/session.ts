@@ -76,7 +76,7 @@ function cache(doc: Doc, { url = '', room, report }: SessionOptions): Promise<un
   return store._db.then(
     () => store.whenSynced,
     () =>
-      report({ code: 'persist-failed', message: 'IndexedDB cannot be opened, so offline edits end with the page.' }),
+      report({ code: 'storage-failed', message: 'IndexedDB cannot be opened, so offline edits end with the page.' }),
   );
 }
 

@@ -21,6 +21,8 @@ export class History {
   readonly steps: Record<Way, Step[]> = { undo: [], redo: [] };
   /** What is in force for edits just now: a name to gather them under, or none, to leave them out. */
   readonly spells = new Set<{ name?: string; step?: Step }>();
+  /** How many edits it has been told of. */
+  editCount = 0;
 
   constructor(
     private readonly limit: () => number,
@@ -42,6 +44,7 @@ export class History {
   record({ cause, step, stride }: Proposal, changes: readonly Change[]): void {
     const { undo, redo } = this.steps;
     const spells = [...this.spells];
+    this.editCount++;
     if (step) {
       const [from, to] = cause === 'undo' ? [undo, redo] : [redo, undo];
       const taken = from.includes(step) ? from.splice(from.indexOf(step)).reverse() : [];

@@ -277,6 +277,10 @@ it('the manual’s bot joins a room', async () => {
   const provider = new HocuspocusProvider({ url, name: 'plan', token: '', WebSocketPolyfill: WebSocket });
   stops.push(() => provider.destroy());
   const [, sample] = /```js\n(import \{ bindYjs[^]*?)```/.exec(readFileSync('docs/collab.md', 'utf8'));
-  const graph = new Function('bindYjs', 'Graph', 'provider', `${sample.replace(/^import.*/gm, '')}; return graph`)(bindYjs, Graph, provider);
+  const graph = new Function('bindYjs', 'Graph', 'provider', `${sample.replace(/^import.*/gm, '')}; return graph`)(
+    bindYjs,
+    Graph,
+    provider,
+  );
   await eventually(() => graph.nodes.length === 2);
 });

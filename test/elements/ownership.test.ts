@@ -180,6 +180,24 @@ describe('a controlled canvas', () => {
     expect(app.state).to.eql(end);
   });
 
+  it('can undo deleting everything, and then the first node of an empty diagram', async () => {
+    const canvas = await mount('', 'controlled');
+    const start = { version: 1, nodes: [{ id: 'a', x: 60, y: 60 }], edges: [] };
+    canvas.diagram = start;
+    canvas.addEventListener(
+      'flow-change',
+      ({ detail }) => (canvas.diagram = applyChanges(canvas.diagram, detail.changes)),
+    );
+    await canvas.settled;
+    await click(nodeOf(canvas, 'a'));
+    await key('Delete');
+    canvas.graph.addNode({ id: 'b' });
+    await key('Control+z');
+    expect(canvas.diagram.nodes).to.eql([]);
+    await key('Control+z');
+    expect(canvas.diagram.nodes).to.eql(start.nodes);
+  });
+
   it('keeps an undo step that the app did not apply', async () => {
     const { app, canvas } = await startApp();
     await dragBy(nodeOf(canvas, 'a'), 50, 50);

@@ -12,7 +12,10 @@ import {
   pointOn,
   portOf,
   takeErrors,
-  until, matrixOf, pointAlong } from '../support/canvas.js';
+  until,
+  matrixOf,
+  pointAlong,
+} from '../support/canvas.js';
 import { click, dragBy, pixelAt } from '../support/input.js';
 import { bitmapsOf, grid, load, spotOn } from '../support/large.js';
 
@@ -29,9 +32,7 @@ function isInside(path, { x, y }) {
 
 function gapToOutline(path, point) {
   const matrix = matrixOf(path);
-  const places = Array.from({ length: 600 }, (_, step) =>
-    pointAlong(path, step / 600, matrix),
-  );
+  const places = Array.from({ length: 600 }, (_, step) => pointAlong(path, step / 600, matrix));
   return Math.min(...places.map(({ x, y }) => Math.hypot(x - point.x, y - point.y)));
 }
 

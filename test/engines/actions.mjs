@@ -87,7 +87,9 @@ export class Actions {
     // Firefox sees a double click only within one call.
     this.#queued.push(...actions);
     if (isMoreComing) return;
-    return this.driver.perform([{ type: 'pointer', id: 'mouse', parameters: { pointerType }, actions: this.#queued.splice(0) }]);
+    return this.driver.perform([
+      { type: 'pointer', id: 'mouse', parameters: { pointerType }, actions: this.#queued.splice(0) },
+    ]);
   }
 
   async #key({ type, key, code, modifiers }) {

@@ -1,12 +1,21 @@
 import puppeteer from 'puppeteer-core';
 
 // The browser's own zoom would outlast the test that set it off.
-const extraPrefsFirefox = { 'mousewheel.with_control.action': 0, 'apz.allow_zooming': false, 'general.smoothScroll': false };
+const extraPrefsFirefox = {
+  'mousewheel.with_control.action': 0,
+  'apz.allow_zooming': false,
+  'general.smoothScroll': false,
+};
 
 /** Firefox, over WebDriver BiDi. */
 export async function firefox(size) {
   const executablePath = process.env.FIREFOX_PATH ?? '/usr/bin/firefox-esr';
-  const browser = await puppeteer.launch({ browser: 'firefox', executablePath, defaultViewport: size, extraPrefsFirefox });
+  const browser = await puppeteer.launch({
+    browser: 'firefox',
+    executablePath,
+    defaultViewport: size,
+    extraPrefsFirefox,
+  });
   let page;
   return {
     size,

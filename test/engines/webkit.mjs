@@ -21,12 +21,21 @@ export async function webkit(size) {
   free.close();
   const options = ['--host=127.0.0.1', `--port=${new URL(free.origin).port}`];
   const folder = mkdtempSync(join(tmpdir(), 'flow-webkit-'));
-  const display = ['--auto-servernum', `--server-args=-screen 0 ${size.width}x${size.height + 100}x24 -fbdir ${folder}`];
+  const display = [
+    '--auto-servernum',
+    `--server-args=-screen 0 ${size.width}x${size.height + 100}x24 -fbdir ${folder}`,
+  ];
   // With no GPU, this draws five times as fast. The driver's own screenshots then hang.
   const env = { ...process.env, WEBKIT_DISABLE_DMABUF_RENDERER: '1' };
-  const driver = spawn('xvfb-run', [...display, 'WebKitWebDriver', ...options], { env, detached: true, stdio: 'ignore' });
+  const driver = spawn('xvfb-run', [...display, 'WebKitWebDriver', ...options], {
+    env,
+    detached: true,
+    stdio: 'ignore',
+  });
   async function ask(path, body, method = body ? 'POST' : 'GET') {
-    const { value } = await (await fetch(free.origin + path, { method, body: JSON.stringify(body), signal: AbortSignal.timeout(15_000) })).json();
+    const { value } = await (
+      await fetch(free.origin + path, { method, body: JSON.stringify(body), signal: AbortSignal.timeout(15_000) })
+    ).json();
     if (value?.error) throw new Error(`${path}: ${value.error} ${value.message}`);
     return value;
   }

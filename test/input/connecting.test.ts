@@ -16,7 +16,9 @@ import {
   plus,
   pointOn,
   portOf,
-  THREE, pointAlong } from '../support/canvas.js';
+  THREE,
+  pointAlong,
+} from '../support/canvas.js';
 import { drag, dragBy, hold, key, moveTo, release } from '../support/input.js';
 
 const previewOf = (canvas) => partOf(canvas, 'connection');

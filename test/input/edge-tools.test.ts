@@ -19,7 +19,20 @@ import {
   takeErrors,
   until,
 } from '../support/canvas.js';
-import { click, doubleClick, drag, dragBy, hold, key, needNativeGestures, release, slide, tap, touch, type } from '../support/input.js';
+import {
+  click,
+  doubleClick,
+  drag,
+  dragBy,
+  hold,
+  key,
+  needNativeGestures,
+  release,
+  slide,
+  tap,
+  touch,
+  type,
+} from '../support/input.js';
 
 /** a's port is at 180, 82 and b's at 480, 282. */
 const NODES = node('a', 60, 60) + node('b', 480, 260) + node('c', 480, 400);

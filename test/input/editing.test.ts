@@ -19,7 +19,9 @@ import {
   portOf,
   positionOf,
   THREE,
-  until, pointAlong } from '../support/canvas.js';
+  until,
+  pointAlong,
+} from '../support/canvas.js';
 import { click, drag, dragBy, hold, key, moveTo, release } from '../support/input.js';
 
 describe('selecting', () => {

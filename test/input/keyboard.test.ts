@@ -46,7 +46,10 @@ describe('keys', () => {
   it('leaves keys to a code editor’s plain, focusable element', async () => {
     const canvas = await mount(node('a', 60, 60, '', '<div tabindex="0">code</div>'));
     const cancelled = [];
-    page.addEventListener('keydown', (event) => /Shift|Control/.test(event.key) || cancelled.push(event.defaultPrevented));
+    page.addEventListener(
+      'keydown',
+      (event) => /Shift|Control/.test(event.key) || cancelled.push(event.defaultPrevented),
+    );
     await click(canvas.querySelector('div'));
     expect(canvas.selection.nodes).to.eql(['a']);
     for (const name of ['Backspace', 'Shift+Backspace', 'Control+Backspace']) await key(name);
@@ -59,7 +62,10 @@ describe('keys', () => {
     await dragBy(nodeOf(canvas, 'a'), 10, 10);
     await click(page.querySelector('button'));
     const [before, cancelled] = [canvas.diagram, []];
-    page.addEventListener('keydown', (event) => /Shift|Control/.test(event.key) || cancelled.push(event.defaultPrevented));
+    page.addEventListener(
+      'keydown',
+      (event) => /Shift|Control/.test(event.key) || cancelled.push(event.defaultPrevented),
+    );
     for (const name of [' ', 'Delete', 'ArrowLeft', 'Control+z', 'Control+v']) await key(name);
     expect(cancelled).to.eql([false, false, false, false, false]);
     expect(canvas.diagram).to.eql(before);

@@ -18,7 +18,9 @@ import {
   positionOf,
   takeErrors,
   THREE,
-  until, matrixOf } from '../support/canvas.js';
+  until,
+  matrixOf,
+} from '../support/canvas.js';
 import { click, devtools, drag, dragBy, hold, key, moveTo, release, wheel } from '../support/input.js';
 import { grid, load, spotOn } from '../support/large.js';
 

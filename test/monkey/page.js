@@ -30,7 +30,8 @@ export function aim(kind, dice, other) {
     port: () => all('flow-port'),
     edge: () => all('flow-edge').filter((edge) => pathOf(edge)?.getAttribute('d')),
     handle: () => all('[part~=handle], [part~=remove]', canvas.shadowRoot),
-    widget: () => all('*', canvas.parentNode).flatMap(({ shadowRoot }) => (shadowRoot ? all('button', shadowRoot) : [])),
+    widget: () =>
+      all('*', canvas.parentNode).flatMap(({ shadowRoot }) => (shadowRoot ? all('button', shadowRoot) : [])),
   };
   const shown = (targets[kind]?.() ?? []).filter((element) => element.checkVisibility());
   const target = pick(shown, dice);
@@ -92,7 +93,8 @@ function checkEnds(edge) {
   if (/NaN|Infinity/.test(path.getAttribute('d'))) return void troubles.push(`${record.id} has no numbers`);
   ['source', 'target'].forEach((end, share) => {
     const name = record[`${end}Port`];
-    const port = name && all('flow-port').find((each) => each.name === name && each.closest('flow-node').nodeId === record[end]);
+    const port =
+      name && all('flow-port').find((each) => each.name === name && each.closest('flow-node').nodeId === record[end]);
     // A marker of another kind may stop the line short.
     if (!port?.checkVisibility() || record.markerStart || record.markerEnd || record.bidirectional) return;
     const [is, should] = [pointOn(path, share), middleOf(port)];

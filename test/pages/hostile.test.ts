@@ -35,14 +35,18 @@ function diagramWith(text) {
       { ...fill('edge'), id: `e${text}`, source: text, sourcePort: text, target: 'b', data, bidirectional: true },
       {
         ...{ id: 'e', source: text, target: 'g', gradient: [text, text], layers: [{ color: text }], markerEnd: styled },
-        labels: [{ text, color: text }, { text, along: true }],
+        labels: [
+          { text, color: text },
+          { text, along: true },
+        ],
       },
     ],
     meta: { title: text, [text]: { polluted: true } },
   };
 }
 
-const HARM = '<script>harms = 0; harm = () => harms++; addEventListener("flow-error", (e) => e.preventDefault())</script>';
+const HARM =
+  '<script>harms = 0; harm = () => harms++; addEventListener("flow-error", (e) => e.preventDefault())</script>';
 let written;
 const open = usePages({
   '/editor': `<!doctype html>${HARM}${SCRIPT}<flow-editor style="height: 700px"></flow-editor>`,
@@ -72,7 +76,9 @@ for (const text of TEXTS) {
         return {
           ...texts,
           shown: canvas.elementOf('b').shadowRoot.querySelector('[part=label]').textContent,
-          foreign: drawings.map((each) => each.querySelector('parsererror, script, img, [onload], [onerror]')?.outerHTML),
+          foreign: drawings.map(
+            (each) => each.querySelector('parsererror, script, img, [onload], [onerror]')?.outerHTML,
+          ),
           paints: drawings.flatMap((each) =>
             [...each.getElementsByTagNameNS(each.documentElement.namespaceURI, '*')].flatMap((element) =>
               // These could fetch something. A `color` cannot.
@@ -92,7 +98,8 @@ for (const text of TEXTS) {
     const again = await open('/written');
     await settle(again.page);
     expect(await again.page.$eval('flow-canvas', ({ graph }) => graph.getNode('b').label)).to.equal(text);
-    for (const tab of [page, again.page]) expect(await tab.evaluate('[harms, "polluted" in {}, "polluted" in Object]')).to.eql([0, false, false]);
+    for (const tab of [page, again.page])
+      expect(await tab.evaluate('[harms, "polluted" in {}, "polluted" in Object]')).to.eql([0, false, false]);
     expect([...requests, ...again.requests].filter((path) => path.includes('spy'))).to.eql([]);
     expect([...complaints, ...again.complaints]).to.eql([]);
   });

@@ -39,9 +39,13 @@ const STAGE = HELLO.replace(
 /** A fragment gets the node, the canvas and the ends that it needs. */
 function pageOf(markup) {
   const named = [...markup.matchAll(/(?:source|target)="(\w+)"/g)].map(([, id]) => id);
-  const ends = [...new Set(named)].filter((id) => !markup.includes(`id="${id}"`)).map((id) => `<flow-node id="${id}"></flow-node>`);
+  const ends = [...new Set(named)]
+    .filter((id) => !markup.includes(`id="${id}"`))
+    .map((id) => `<flow-node id="${id}"></flow-node>`);
   const inner = markup.startsWith('<flow-port') ? `<flow-node>${markup}</flow-node>` : markup;
-  const whole = /<flow-(canvas|editor)|data-flow-src|<script/.test(inner) ? inner : `<flow-canvas>${inner}</flow-canvas>`;
+  const whole = /<flow-(canvas|editor)|data-flow-src|<script/.test(inner)
+    ? inner
+    : `<flow-canvas>${inner}</flow-canvas>`;
   // With no server to join, the room is this browser's.
   return whole.replace('</flow-canvas>', `${ends.join('')}</flow-canvas>`).replace(/ url="ws:[^"]+"/, '');
 }
@@ -49,10 +53,12 @@ function pageOf(markup) {
 let current;
 const file = (path) => (_, response) => response.setHeader('content-type', 'text/javascript').end(readFileSync(path));
 const open = usePages({
-  '/sample': (_, response) => response.end(`<!doctype html><meta charset="utf-8"><script type="importmap">${MAP}</script>${SCRIPT}${current}`),
+  '/sample': (_, response) =>
+    response.end(`<!doctype html><meta charset="utf-8"><script type="importmap">${MAP}</script>${SCRIPT}${current}`),
   '/plan.json': PLAN,
   '/start.json': PLAN,
-  '/plan.drawio': '<mxGraphModel><root><mxCell id="0"/><mxCell id="1" parent="0"/><mxCell id="a" value="A" vertex="1" parent="1"><mxGeometry width="80" height="40" as="geometry"/></mxCell></root></mxGraphModel>',
+  '/plan.drawio':
+    '<mxGraphModel><root><mxCell id="0"/><mxCell id="1" parent="0"/><mxCell id="a" value="A" vertex="1" parent="1"><mxGeometry width="80" height="40" as="geometry"/></mxCell></root></mxGraphModel>',
   '/logo.png': file('docs/screenshot.png'),
   '/flow/embed.js': (_, response) => response.writeHead(302, { location: '/dist/cdn/embed.js' }).end(),
 });
@@ -61,12 +67,21 @@ const RUNNERS = {
   async html(code) {
     current = `<script>nodes = edges = []; canvas = {}</script>${pageOf(code)}`;
     const { page, complaints } = await open('/sample');
-    await page.waitForFunction(() => !document.querySelector(':not(:defined)') && !document.querySelector('[data-flow-src]:not(:has(flow-canvas))'));
+    await page.waitForFunction(
+      () =>
+        !document.querySelector(':not(:defined)') && !document.querySelector('[data-flow-src]:not(:has(flow-canvas))'),
+    );
     await settle(page);
     const strangers = await page.$$eval('body *', (all) =>
       all.flatMap(({ localName, attributes, constructor }) =>
         localName.startsWith('flow-')
-          ? [...attributes].map(({ name }) => name).filter((name) => !constructor.observedAttributes?.includes(name) && !/^(id|style|class|slot|hide|keep-alive)$/.test(name))
+          ? [...attributes]
+              .map(({ name }) => name)
+              .filter(
+                (name) =>
+                  !constructor.observedAttributes?.includes(name) &&
+                  !/^(id|style|class|slot|hide|keep-alive)$/.test(name),
+              )
           : [],
       ),
     );
@@ -76,7 +91,9 @@ const RUNNERS = {
     current = STAGE;
     const { page, complaints } = await open('/sample');
     const run = (source) =>
-      page.evaluate(`import(URL.createObjectURL(new Blob([${JSON.stringify(source)}], { type: 'text/javascript' }))).then(() => {})`);
+      page.evaluate(
+        `import(URL.createObjectURL(new Blob([${JSON.stringify(source)}], { type: 'text/javascript' }))).then(() => {})`,
+      );
     await run(GIVEN.replaceAll("'/", `'${new URL(page.url()).origin}/`));
     await run(code);
     await settle(page);

@@ -292,3 +292,17 @@ describe('routes round nodes', () => {
     for (const args of [{ excludeNodes: ['c'] }, { excludeShapes: ['zone'] }]) expect(route(args)).to.have.length(2);
   });
 });
+
+it('edges that end on routed edges come to rest', () => {
+  const riders = fc.array(fc.tuple(fc.nat(5), fc.nat()), { minLength: 1, maxLength: 6 });
+  check(
+    fc.property(fc.integer({ min: 1, max: 1e6 }), riders, (seed, ends) => {
+      const { nodes, edges } = scatter(6, seed);
+      for (const [node, edge] of ends)
+        edges.push({ id: `r${edges.length}`, source: nodes[node].id, target: edges[edge % edges.length].id });
+      const { router, settle } = openScene({ nodes, edges });
+      for (let rounds = 0; rounds < 30 && (!rounds || router.isBusy); rounds++) settle();
+      expect(router.isBusy).to.equal(false);
+    }),
+  );
+});

@@ -80,7 +80,11 @@ export const plus = (point, x, y) => ({ x: point.x + x, y: point.y + y });
 
 /** From a shape's own units to the client. `getScreenCTM` misses CSS transforms in WebKit, and CSS zoom in Firefox. */
 export function matrixOf(shape) {
-  const [o, a, b] = [[0, 0], [100, 0], [0, 100]].map(([x, y]) => {
+  const [o, a, b] = [
+    [0, 0],
+    [100, 0],
+    [0, 100],
+  ].map(([x, y]) => {
     const mark = document.createElementNS(shape.namespaceURI, 'rect');
     for (const [name, value] of Object.entries({ x: x - 1, y: y - 1, width: 2, height: 2, stroke: 'none' }))
       mark.setAttribute(name, value);

@@ -13,7 +13,11 @@ export function usePages(routes = {}, flags = []) {
   before(async () => {
     server = await serve(routes);
     const options = await launchOptions();
-    browser = await puppeteer.launch({ ...options, args: [...options.args, ...flags], defaultViewport: { width: 1100, height: 800 } });
+    browser = await puppeteer.launch({
+      ...options,
+      args: [...options.args, ...flags],
+      defaultViewport: { width: 1100, height: 800 },
+    });
   });
   afterEach(() => Promise.all(contexts.splice(0).map((context) => context.close())));
   after(async () => {

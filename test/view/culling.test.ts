@@ -126,7 +126,7 @@ describe('culling', () => {
       await type('ab');
       await canvas.panBy(...FAR_AWAY);
       expect([isShown(field()), document.activeElement]).to.eql([true, field()]);
-      canvas.focus();
+      field().blur();
       await canvas.settled;
       expect(shownIds(canvas)).to.not.include('1,1');
       await canvas.centerOn('1,1');

@@ -60,13 +60,15 @@ export class Loader {
     const { ledger, navigator, host } = this.view;
     const { controlled, fit } = host.settings;
     const problems: Problem[] = [];
+    const { editCount } = ledger.history;
     // What makes the elements can be on its way while the document is read.
     if (!this.view.bindings.markupCount) void this.view.scene.need('data');
     const { viewport, changed, unrelated } = load(ledger, input ?? {}, (problem) => problems.push(problem));
     for (const problem of problems) host.report(problem);
     this.source?.cancel();
 
-    const isNew = changed && unrelated;
+    // Granting a request can empty the diagram, or fill an empty one.
+    const isNew = changed && unrelated && editCount === ledger.history.editCount;
     if (isNew || (changed && !controlled)) ledger.history.clear();
     if (isNew && fit) navigator.reset();
     // An app that hands back the document after each edit must not drag the view back to where it began.

@@ -315,7 +315,13 @@ export class EdgeRouter {
   }
 
   private courseFor(edge: SceneEdge, brief: Brief): Course | undefined {
-    return brief.faults.guard('router', brief.router, (args) => new Course(edge, brief, args, this.obstacles));
+    // In a lane, a rider would push its host aside, and so move its own end, for ever.
+    const lanes = isRider(this.scene, edge) && { spacing: 0 };
+    return brief.faults.guard(
+      'router',
+      brief.router,
+      (args) => new Course(edge, brief, { ...args, ...lanes }, this.obstacles),
+    );
   }
 
   private briefOf(edge: SceneEdge): Brief {
