@@ -1,4 +1,5 @@
 import { clamp } from '../geometry/box.js';
+import { windowOf } from '../view/host.js';
 import type { View } from '../view/view.js';
 import { takesWheel } from './targets.js';
 
@@ -32,11 +33,13 @@ export class Wheel {
     navigator.takeOver();
     this.release ??= camera.hold();
     clearTimeout(this.timer);
-    // Counted from the frame, or a slow one would pass for a pause, and its elements be made all over again.
-    void frames.next().then(() => {
-      clearTimeout(this.timer);
-      this.timer = setTimeout(() => this.rest(), REST_MS);
-    });
+    // Counted from the frame after, or a slow paint would pass for a pause, and the elements be made all over again.
+    void frames.next().then(() =>
+      windowOf(host.element).requestAnimationFrame(() => {
+        clearTimeout(this.timer);
+        this.timer = setTimeout(() => this.rest(), REST_MS);
+      }),
+    );
 
     const unit = PIXELS_PER_UNIT[event.deltaMode] ?? 1;
     let [dx, dy] = [event.deltaX * unit, event.deltaY * unit];
