@@ -41,7 +41,7 @@ await withStories(1, async (page, open) => {
       await open(name, scheme);
       const { x, y, width } = await (await page.$('flow-editor, flow-canvas')).boundingBox();
       const shown = Math.max(width, FRAME.width);
-      const clip = { x, y, width: shown, height: (shown * FRAME.height) / FRAME.width, scale: 600 / shown };
+      const clip = { x, y, width: shown, height: FRAME.height, scale: 600 / shown };
       await page.screenshot({
         path: join(folder, `pictures/${name}-${scheme}.webp`),
         clip,

@@ -1,4 +1,3 @@
 import './index.js';
-import './widgets.js';
 
 export { FlowEditor } from './editor/editor.js';

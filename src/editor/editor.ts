@@ -1,3 +1,4 @@
+import '../widgets.js';
 import { render } from 'lit/html.js';
 import type { FlowCanvas } from '../elements/canvas/canvas.js';
 import { canvasContext } from '../elements/contexts.js';

@@ -12,6 +12,19 @@ import { report } from './signals.js';
 export type NodeTemplate = Omit<NodeRecord, 'id'>;
 
 const GAP = 32;
+
+export const templateOf = (canvas: FlowCanvas, type: string | undefined): HTMLTemplateElement | undefined =>
+  [...canvas.querySelectorAll<HTMLTemplateElement>(':scope > template[data-type]')].find(
+    ({ dataset }) => dataset.type === type,
+  );
+
+/** A node with its type's defaults. Of a template's, it has only the shape and the colour. */
+export function withDefaults(canvas: FlowCanvas, node: NodeTemplate): NodeTemplate {
+  const [shape, color] = ['shape', 'color'].map(
+    (name) => templateOf(canvas, node.type)?.getAttribute(name) ?? undefined,
+  );
+  return { shape, color, ...canvas.nodeTypes[node.type!]?.defaults, ...node };
+}
 const PATIENCE_MS = 30_000;
 
 /** Makes an edit on a person's behalf, and returns whether it was taken. A refusal is reported, unless the app made it. */
@@ -32,7 +45,7 @@ export function isEditable({ readonly, disabled }: FlowCanvas): boolean {
 
 /** The size that a node is likely to have, before it has been drawn. */
 export function likelySize(canvas: FlowCanvas, node: NodeTemplate): Size {
-  const { width, height, shape, description } = { ...canvas.nodeTypes[node.type!]?.defaults, ...node };
+  const { width, height, shape, description } = withDefaults(canvas, node);
   const isTall = shape !== undefined && shape !== 'rectangle' && shape !== 'pill';
   return { width: width ?? 128, height: height ?? (isTall ? 84 : description ? 62 : 44) };
 }

@@ -198,6 +198,8 @@ for (const name of ['html', 'react', 'vue', 'svelte', 'angular']) {
 
     it('binds the editor', async () => {
       const { page, complaints } = await open(name);
+      expect(await page.$$('flow-editor >>> :not(:defined)')).to.eql([]);
+      expect(await page.$('flow-editor >>> flow-palette >>> button')).to.not.equal(null);
       await page.click(`flow-editor ${node('bill')}`);
       await page.keyboard.press('Delete');
       await shows(page, '#sketch', '2');

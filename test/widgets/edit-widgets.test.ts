@@ -134,6 +134,13 @@ describe('<flow-menu>', () => {
 describe('<flow-palette>', () => {
   const mountPalette = (options) => mountWith('<flow-palette position="top-right"></flow-palette>', options);
 
+  it('shows a template’s colour', async () => {
+    const canvas = await mountPalette({ content: '<template data-type="say" color="rgb(0, 128, 128)"></template>' });
+    canvas.querySelector('flow-palette').groups = [{ label: 'Bot', items: [{ label: 'Say', node: { type: 'say' } }] }];
+    await until(() => buttonOf('Say'));
+    expect(getComputedStyle(buttonOf('Say').querySelector('.preview')).color).to.equal('rgb(0, 128, 128)');
+  });
+
   it('drops a node where it is let go at any zoom, by mouse or finger, and into a group', async () => {
     const canvas = await mountPalette({ content: node('g', 300, 400, 'group width="400" height="300"', '') });
     canvas.viewport = { x: 20, y: 10, zoom: 0.6 };

@@ -3,6 +3,7 @@ import { getField, isObject } from '../../model/json.js';
 import { strategyName, type EdgeRecord, type NodeRecord, type Strategy } from '../../model/records.js';
 import type { DataField } from '../../view/types.js';
 import { say, spelledOut } from '../words.js';
+import { templateOf } from '../adding.js';
 
 type AnyRecord = Readonly<NodeRecord & EdgeRecord>;
 
@@ -43,9 +44,7 @@ const switches = (canvas: FlowCanvas, keys: string[]): Property[] => keys.map((k
 /** What a type declares. A template declares the `data` that it shows. */
 function dataFieldsOf(canvas: FlowCanvas, type: string): Readonly<Record<string, DataField>> {
   const declared = (getField(canvas.nodeTypes, type) as FlowCanvas['nodeTypes'][string] | undefined)?.fields;
-  const template = [...canvas.querySelectorAll<HTMLTemplateElement>(':scope > template')].find(
-    ({ dataset }) => dataset.type === type,
-  );
+  const template = templateOf(canvas, type);
   const paths = [...(template?.content.querySelectorAll<HTMLElement>('[data-text]') ?? [])].map(({ dataset }) =>
     dataset.text!.trim(),
   );

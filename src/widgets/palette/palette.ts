@@ -5,7 +5,7 @@ import { css } from '../../elements/sheets.js';
 import { flag } from '../../model/fields.js';
 import { strategyName } from '../../model/records.js';
 import { card, ink, mix, mutedInk } from '../../view/tokens.js';
-import { isEditable } from '../adding.js';
+import { isEditable, withDefaults } from '../adding.js';
 import { hasIcon, icon } from '../icons.js';
 import { matcherFor, plain } from '../matching.js';
 import { define, Widget, type Corner } from '../widget.js';
@@ -162,7 +162,7 @@ export class FlowPalette extends Widget {
 
   private item(canvas: FlowCanvas, item: PaletteItem): unknown {
     const { node } = item;
-    const { shape, color } = { ...canvas.nodeTypes[node.type!]?.defaults, ...node };
+    const { shape, color } = withDefaults(canvas, node);
     const glyph = item.icon ?? (hasIcon(strategyName(shape)) ? strategyName(shape) : 'rectangle');
     // A tree takes blocks by itself, and shows where they would attach.
     const isForTree = !!canvas.querySelector(':scope > flow-tree');

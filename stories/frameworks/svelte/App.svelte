@@ -17,5 +17,5 @@
   {/each}
 </div>
 <h2>The editor, with <output id="sketch">{sketch.nodes.length}</output> nodes</h2>
-<button onclick={() => (sketch.nodes[0].label = 'Renamed')}>Rename</button>
+<div class="bar"><button onclick={() => (sketch.nodes[0].label = 'Renamed')}>Rename</button></div>
 <FlowEditor bind:diagram={sketch} />

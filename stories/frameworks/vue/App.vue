@@ -18,6 +18,6 @@ provide('team', 'Packing team');
   <h2>
     The editor, with <output id="sketch">{{ sketch.nodes.length }}</output> nodes
   </h2>
-  <button @click="sketch.nodes[0].label = 'Renamed'">Rename</button>
+  <div class="bar"><button @click="sketch.nodes[0].label = 'Renamed'">Rename</button></div>
   <FlowEditor v-model:diagram="sketch" />
 </template>
