@@ -6,7 +6,11 @@ let gesture;
 
 canvas.addEventListener('flow-gesture-start', ({ detail }) => (gesture = detail));
 canvas.addEventListener('flow-gesture-end', () => (gesture = undefined));
-canvas.addEventListener('flow-error', (event) => (event.preventDefault(), troubles.push(event.detail.message)));
+canvas.addEventListener('flow-error', (event) => {
+  event.preventDefault();
+  // A rule may refuse a paste.
+  if (event.detail.code !== 'cycle') troubles.push(event.detail.message);
+});
 
 const pick = (list, dice) => list[Math.floor(dice * list.length)];
 const all = (selector, root = canvas) => [...root.querySelectorAll(selector)];
