@@ -12,7 +12,7 @@ export class Heap<Item extends { rank: number }> {
 
   pop(): Item | undefined {
     const { items } = this;
-    const [first] = items;
+    const first = items[0];
     const last = items.pop();
     if (!items.length) return first;
     let index = 0;

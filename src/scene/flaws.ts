@@ -45,6 +45,7 @@ export class Flaws {
       effort +=
         item.kind === 'edge' &&
         !item.removed &&
+        !item.route &&
         this.scene.router &&
         !isPlainEdge(item.record, this.scene.settings.line)
           ? ROUTING_EFFORT

@@ -4,7 +4,7 @@ import { bezier, type End } from '../lines.js';
 import { Path, type Segment } from '../path.js';
 import { OUTWARD, stepOut } from '../sides.js';
 import type { StrategyArgs } from '../strategies.js';
-import type { Via } from './orthogonal.js';
+import type { Via } from './ground.js';
 import { EPSILON, heading, meeting, piecesOf, rightOf, shift, slicePath } from './polylines.js';
 
 /** An end, with how far the line must run straight there to carry its marker. */

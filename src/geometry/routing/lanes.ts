@@ -39,6 +39,9 @@ function reachOf({ start, end, index, route }: Run, way: number): number {
 /** Whether two runs would lie on each other if they were in one line, and one of them can give way. */
 export function areRivals(a: Run, b: Run): boolean {
   if (a === b || a.axis !== b.axis || (a.low === a.high && b.low === b.high)) return false;
+  // Most are nowhere near each other.
+  if (Math.abs(a.start + a.end - b.start - b.end) > Math.abs(a.end - a.start) + Math.abs(b.end - b.start) + OVERRUN * 2)
+    return false;
   return reachOf(a, -1) < reachOf(b, 1) - EPSILON && reachOf(b, -1) < reachOf(a, 1) - EPSILON;
 }
 
@@ -96,7 +99,7 @@ function handAtParting(a: Walker, b: Walker, corners = MOST_SHARED_CORNERS): num
 /** What it costs to put `a` below `b`, less what it costs to put it above. */
 function preference(a: Run, b: Run): number {
   let higher = 0;
-  for (const way of [1, -1])
+  for (let way = 1; way >= -1; way -= 2)
     higher += handAtParting(Walker.along(a, way), Walker.along(b, way)) * rightHand(a.axis, way) * COSTS.crossing;
   const lead = a.key < b.key ? a : b;
   higher += (lead === a ? 1 : -1) * rightHand(a.axis, lead.end < lead.start ? -1 : 1) * COSTS.tie;

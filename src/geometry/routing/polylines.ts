@@ -12,12 +12,13 @@ export function turn(a: Point, b: Point, c: Point): number {
 /** Drops repeated points and those that the line runs straight through. Both ends stay. */
 export function corners(points: readonly Point[]): Point[] {
   const kept: Point[] = [];
-  for (const point of points) {
+  points.forEach((point) => {
     const [before, last] = [kept.at(-2), kept.at(-1)];
-    if (last && distance(last, point) < EPSILON) continue;
-    if (before && distance(before, last!) + distance(last!, point) - distance(before, point) < 1e-9) kept.pop();
+    const step = last ? distance(last, point) : Infinity;
+    if (step < EPSILON) return;
+    if (before && distance(before, last!) + step - distance(before, point) < 1e-9) kept.pop();
     kept.push(point);
-  }
+  });
   if (kept.length > 1) kept.pop();
   kept.push(points.at(-1)!);
   return kept;
@@ -31,7 +32,8 @@ export function piecesOf(points: readonly Point[]): [Point, Point][] {
 /** The smallest box that holds some points. */
 export function hullOf(points: readonly Point[]): Box {
   let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
-  for (const { x, y } of points) {
+  for (let index = 0; index < points.length; index++) {
+    const { x, y } = points[index]!;
     if (x < left) left = x;
     if (x > right) right = x;
     if (y < top) top = y;
@@ -93,6 +95,11 @@ export function cutsBox(a: Point, b: Point, box: Box): boolean {
     Math.max(a.y, b.y) > box.y + EPSILON &&
     Math.min(a.y, b.y) < box.y + box.height - EPSILON
   );
+}
+
+/** Whether a line of level and plumb pieces does. */
+export function runsThrough(points: readonly Point[], box: Box): boolean {
+  return points.some((point, index) => index > 0 && cutsBox(points[index - 1]!, point, box));
 }
 
 /** The control points of the part of a cubic curve between two values of its parameter. */

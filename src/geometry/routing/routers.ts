@@ -2,7 +2,7 @@ import { choiceIn, sidesIn, sizeIn } from '../args.js';
 import { centerOf, union, type Box, type Point } from '../box.js';
 import { DOWNSTREAM, facingSide, middleOfSide, OPPOSITE, OUTWARD, stepOut, type Side } from '../sides.js';
 import type { RouterContext, StrategyArgs } from '../strategies.js';
-import { axisOf } from './orthogonal.js';
+import { axisOf } from './ground.js';
 import { corners, heading, piecesOf, shift } from './polylines.js';
 
 // The routers that need no search. `orth`, `manhattan`, `metro` and `avoid` are built on `orthogonal.ts`.

@@ -1,7 +1,7 @@
 import type { Point } from '../box.js';
 import { Heap } from '../heap.js';
 import { EPSILON } from './polylines.js';
-import { ACROSS, type Axis, type Stretch, type VisibilityGraph } from './visibility.js';
+import type { Axis, Stretch, VisibilityGraph } from './visibility.js';
 
 /** A point where a route may start or end, running `way` (1 or -1) along `axis` there, at a price. */
 export interface Gate extends Point {
@@ -43,7 +43,8 @@ const MOST_EFFORT = 3e7;
 /** The least that it can cost to get to a gate from a line along `axis`, with nothing in the way. */
 export function leastCost(axis: Axis, place: number, at: number, goals: readonly Gate[]): number {
   let least = Infinity;
-  for (const goal of goals) {
+  for (let index = 0; index < goals.length; index++) {
+    const goal = goals[index]!;
     const along = (axis === 'x' ? goal.x : goal.y) - place;
     const across = (axis === 'x' ? goal.y : goal.x) - at;
     const bends = goal.axis === axis ? (Math.abs(across) < EPSILON ? 0 : 2) : across * goal.way > -EPSILON ? 1 : 3;
@@ -69,53 +70,57 @@ export function* search<G extends Gate>(
   const goalsOn = new Map<Stretch | undefined, G[]>();
   let isOpen = false;
   let pauseAt = SLICE;
+  /** The cost of the best whole route in the queue. */
+  let best = Infinity;
 
-  const isBeaten = (stretch: Stretch, place: number, cost: number): boolean => {
-    for (const visit of visits.get(stretch) ?? []) {
-      if (!visit.way && visit.cost + Math.abs(place - visit.place) <= cost + EPSILON) return true;
-    }
-    return false;
-  };
-  const bendOnto = (axis: Axis, at: number): number => BEND_COST + Math.abs(at - favoured[ACROSS[axis]]) * TIE_COST;
+  const isBeaten = (stretch: Stretch, place: number, cost: number): boolean | undefined =>
+    visits.get(stretch)?.some((visit) => !visit.way && visit.cost + Math.abs(place - visit.place) <= cost + EPSILON);
+  const bendOnto = (axis: Axis, at: number): number =>
+    BEND_COST + Math.abs(at - (axis === 'x' ? favoured.y : favoured.x)) * TIE_COST;
   const enter = (stretch: Stretch, place: number, way: number, spent: number, start: G, before?: Step<G>): void => {
     const cost = way ? spent : spent + bendOnto(stretch.axis, stretch.at);
     if (isBeaten(stretch, place, cost)) return;
     const rank = cost + leastCost(stretch.axis, place, stretch.at, goals) * haste;
-    queue.push({ stretch, place, way, cost, rank, start, before, goal: undefined });
+    if (rank < best) queue.push({ stretch, place, way, cost, rank, start, before, goal: undefined });
   };
 
-  for (const axis of ['x', 'y'] as const) {
-    for (const goal of goals) {
-      const stretch = graph.stretchThrough(goal, axis);
-      goalsOn.set(stretch, [...(goalsOn.get(stretch) ?? []), goal]);
-    }
-    for (const start of starts) {
-      const stretch = graph.stretchThrough(start, axis);
-      if (stretch) enter(stretch, start[axis], axis === start.axis ? start.way : 0, start.cost, start);
-    }
-  }
-
-  for (let step; (step = queue.pop()) && graph.effort < MOST_EFFORT;) {
-    const { stretch, place, way, cost, start } = step;
+  const arrive = ({ stretch, place, way, cost, start, before }: Step<G>, goal: G): void => {
     const { axis } = stretch;
-    if (step.goal) return { start, goal: step.goal, points: pointsOf(step), cost };
-    if (isBeaten(stretch, place, cost)) continue;
+    const ahead = goal[axis] - place;
+    const isThere = Math.abs(ahead) < EPSILON;
+    const turnsBack = goal.axis === axis ? (isThere ? way : ahead) * goal.way < 0 : isThere && !way;
+    const total = cost + Math.abs(ahead) + goal.cost + (goal.axis === axis ? 0 : bendOnto(goal.axis, goal[axis]));
+    if (turnsBack || ahead * way < -EPSILON || total >= best) return;
+    best = total;
+    queue.push({ stretch, place, way, cost: total, rank: total, start, before, goal });
+  };
+  const expand = (step: Step<G>): void => {
+    const { stretch, place, way, cost, start } = step;
     if (!visits.get(stretch)?.push(step)) visits.set(stretch, [step]);
     isOpen ||= graph.isOpen(stretch);
-
-    for (const goal of goalsOn.get(stretch) ?? []) {
-      const ahead = goal[axis] - place;
-      const isThere = Math.abs(ahead) < EPSILON;
-      const turnsBack = goal.axis === axis ? (isThere ? way : ahead) * goal.way < 0 : isThere && !way;
-      if (turnsBack || ahead * way < -EPSILON) continue;
-      const total = cost + Math.abs(ahead) + goal.cost + (goal.axis === axis ? 0 : bendOnto(goal.axis, goal[axis]));
-      queue.push({ ...step, cost: total, rank: total, goal });
-    }
-    for (const crossing of graph.crossings(stretch, way > 0 ? place : stretch.from, way < 0 ? place : stretch.to)) {
+    goalsOn.get(stretch)?.forEach((goal) => arrive(step, goal));
+    graph.crossings(stretch, way > 0 ? place : stretch.from, way < 0 ? place : stretch.to).forEach((crossing) => {
       const length = Math.abs(crossing.at - place);
       // Two turns in one place would be a turn on the spot.
       if (length > EPSILON) enter(crossing, stretch.at, 0, cost + length, start, step);
-    }
+    });
+  };
+
+  (['x', 'y'] as const).forEach((axis) => {
+    goals.forEach((goal) => {
+      const stretch = graph.stretchThrough(goal, axis);
+      if (!goalsOn.get(stretch)?.push(goal)) goalsOn.set(stretch, [goal]);
+    });
+    starts.forEach((start) => {
+      const stretch = graph.stretchThrough(start, axis);
+      if (stretch) enter(stretch, start[axis], axis === start.axis ? start.way : 0, start.cost, start);
+    });
+  });
+
+  for (let step; (step = queue.pop()) && graph.effort < MOST_EFFORT;) {
+    const { stretch, place, cost, start, goal } = step;
+    if (goal) return { start, goal, points: pointsOf(step), cost };
+    if (!isBeaten(stretch, place, cost)) expand(step);
     if (graph.effort < pauseAt) continue;
     pauseAt = graph.effort + SLICE;
     yield;

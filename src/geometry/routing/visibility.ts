@@ -5,6 +5,11 @@ export type Axis = 'x' | 'y';
 
 export const ACROSS: Readonly<Record<Axis, Axis>> = { x: 'y', y: 'x' };
 
+/** Where a box ends on an axis. */
+export function endOf(box: Box, axis: Axis): number {
+  return axis === 'x' ? box.x + box.width : box.y + box.height;
+}
+
 /** A free stretch of a level or plumb line. It runs along `axis` between two obstacles, and lies `at` on the other. */
 export interface Stretch {
   axis: Axis;
@@ -60,11 +65,11 @@ export class VisibilityGraph {
       const tracks = new Map<number, Track>();
       const trackAt = (at: number): Track =>
         tracks.get(at) ?? tracks.set(at, { at, seeds: [], isAllOfUse: false, stretches: undefined }).get(at)!;
-      for (const { from, to, low, high } of this.blocks[axis]) {
+      this.blocks[axis].forEach(({ from, to, low, high }) => {
         trackAt(low).seeds.push(from, to);
         trackAt(high).seeds.push(from, to);
-      }
-      for (const point of points) trackAt(point[ACROSS[axis]]).seeds.push(point[axis]);
+      });
+      points.forEach(({ x, y }) => trackAt(axis === 'x' ? y : x).seeds.push(axis === 'x' ? x : y));
       trackAt(crossing[ACROSS[axis]]).isAllOfUse = true;
       return [...tracks.values()].sort((a, b) => a.at - b.at);
     };
@@ -96,11 +101,7 @@ export class VisibilityGraph {
 
   /** Whether it ends at the border of the area, and so might go on in a larger one. */
   isOpen({ axis, from, to }: Stretch): boolean {
-    return from === this.area[axis] || to === this.endOfArea(axis);
-  }
-
-  private endOfArea(axis: Axis): number {
-    return this.area[axis] + (axis === 'x' ? this.area.width : this.area.height);
+    return from === this.area[axis] || to === endOf(this.area, axis);
   }
 
   private firstFrom(axis: Axis, at: number): number {
@@ -115,7 +116,9 @@ export class VisibilityGraph {
   }
 
   private stretchOf(track: Track, axis: Axis, place: number): Stretch | undefined {
-    for (const stretch of (track.stretches ??= this.cut(track, axis))) {
+    const stretches = (track.stretches ??= this.cut(track, axis));
+    for (let index = 0; index < stretches.length; index++) {
+      const stretch = stretches[index]!;
       if (place >= stretch.from - EPSILON && place <= stretch.to + EPSILON) return stretch;
     }
     return undefined;
@@ -123,18 +126,18 @@ export class VisibilityGraph {
 
   private cut({ at, seeds, isAllOfUse }: Track, axis: Axis): Stretch[] {
     const stretches: Stretch[] = [];
-    const end = this.endOfArea(axis);
+    const end = endOf(this.area, axis);
     let from = this.area[axis];
     const close = (to: number): void => {
       if (from > to + EPSILON) return;
       if (isAllOfUse || seeds.some((seed) => seed >= from - EPSILON && seed <= to + EPSILON))
         stretches.push({ axis, at, from, to });
     };
-    for (const block of this.blocks[axis]) {
-      if (block.low >= at - EPSILON || block.high <= at + EPSILON) continue;
+    this.blocks[axis].forEach((block) => {
+      if (block.low >= at - EPSILON || block.high <= at + EPSILON) return;
       close(Math.min(block.from, end));
       from = Math.max(from, block.to);
-    }
+    });
     close(end);
     this.effort += this.blocks[axis].length / 8;
     return stretches;

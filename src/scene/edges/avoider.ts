@@ -1,6 +1,7 @@
-import { distance, inflate, overlaps, union, type Box, type Point } from '../../geometry/box.js';
+import { inflate, overlaps, union, type Box, type Point } from '../../geometry/box.js';
+import { Polyline } from '../../geometry/path.js';
 import { routeAround, type Routed } from '../../geometry/routing/orthogonal.js';
-import { hullOf, piecesOf } from '../../geometry/routing/polylines.js';
+import { hullOf } from '../../geometry/routing/polylines.js';
 import { BEND_COST } from '../../geometry/routing/search.js';
 import type { SceneEdge } from '../items.js';
 import { WIDEST_SLIDE } from './corridors.js';
@@ -15,10 +16,7 @@ import { Traffic } from './traffic.js';
 const HOPE = 400;
 
 function priceOf({ points, source, target }: Routed<MooredEnd>): number {
-  return piecesOf(points).reduce(
-    (sum, [a, b]) => sum + distance(a, b) + BEND_COST,
-    (source.cost ?? 0) + (target.cost ?? 0),
-  );
+  return new Polyline(points).length + points.length * BEND_COST + (source.cost ?? 0) + (target.cost ?? 0);
 }
 
 const firstOf = (courses: Set<Course>): Course => courses.values().next().value!;
@@ -105,7 +103,7 @@ export class Avoider {
       // Lanes come before improvements, so that in a drag no edge is seen out of its lane.
       if (this.unrouted.size) this.advance(firstOf(this.unrouted));
       else if (this.narrowed.size) this.lay(firstOf(this.narrowed));
-      else if (this.traffic.isBusy) for (const course of this.traffic.step()) this.touched.add(course);
+      else if (this.traffic.isBusy) this.traffic.work(hasTime, (course) => this.touched.add(course));
       else this.advance(firstOf(this.improvable));
     }
   }

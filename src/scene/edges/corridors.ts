@@ -1,11 +1,10 @@
-import { boxBetween, clamp, inflate, type Box, type Point } from '../../geometry/box.js';
+import { clamp, inflate, type Box, type Point } from '../../geometry/box.js';
 import { OVERRUN, type Run } from '../../geometry/routing/lanes.js';
-import { corners, EPSILON, piecesOf, rightOf } from '../../geometry/routing/polylines.js';
-import { ACROSS, type Axis } from '../../geometry/routing/visibility.js';
-import { OUTWARD } from '../../geometry/sides.js';
+import { corners, EPSILON, hullOf } from '../../geometry/routing/polylines.js';
+import { ACROSS, endOf } from '../../geometry/routing/visibility.js';
 import type { Course } from './course.js';
-import { slide, type MooredEnd } from './mooring.js';
-import type { Plan } from './plan.js';
+import { handOf, slideTo, type MooredEnd } from './mooring.js';
+import { pointsOf, type Plan } from './plan.js';
 
 // A route as runs that can each slide within a corridor, and back.
 
@@ -16,93 +15,89 @@ const COMFORT = 12;
 /** The shortest that the run out of an end gets, which leaves room for an arrowhead. */
 const SHORTEST_STUB = 16;
 
-function endOf(box: Box, axis: Axis): number {
-  return box[axis] + (axis === 'x' ? box.width : box.height);
+function liesOn({ x, y }: Point, a: Point, b: Point): boolean {
+  return (x - a.x) * (x - b.x) < EPSILON && (y - a.y) * (y - b.y) < EPSILON;
 }
 
-/** 1 if sliding an end to its right raises its place on the other axis, and -1 if that lowers it. */
-function handOf({ side }: MooredEnd, across: Axis): number {
-  return rightOf(OUTWARD[side])[across];
+/** Keeps a run `margin` short of a place across it. */
+function stopAt(run: Run, place: number, margin: number): void {
+  if (place < run.at) run.low = clamp(place + margin, run.low, run.at);
+  else run.high = clamp(place - margin, run.at, run.high);
 }
 
-export function runsOf(course: Course, { ends, via }: Plan): Run[] {
-  const pieces = piecesOf([ends[0], ...via, ends[1]]);
-  const last = pieces.length - 1;
-  const waypointsOn = ([a, b]: [Point, Point]): Point[] =>
-    course.brief.waypoints.filter(({ x, y }) => (x - a.x) * (x - b.x) < EPSILON && (y - a.y) * (y - b.y) < EPSILON);
+/** The run out of an end slides only as far as that end can. */
+function moor(run: Run, end: MooredEnd): void {
+  const [middle, reach] = [run.at - end.slid * handOf(end), end.mooring.slackOn(end.side)];
+  run.low = reach ? clamp(middle - reach, run.low, run.at) : run.at;
+  run.high = reach ? clamp(middle + reach, run.at, run.high) : run.at;
+}
+
+function keepOff(run: Run, box: Box, padding: number): void {
+  const { axis, start, end, at } = run;
+  if (box[axis] >= Math.max(start, end) + OVERRUN / 2 || endOf(box, axis) <= Math.min(start, end) - OVERRUN / 2) return;
+  const [near, far] = [box[ACROSS[axis]], endOf(box, ACROSS[axis])];
+  if (near >= at || far <= at) stopAt(run, far <= at ? far - EPSILON : near, padding);
+}
+
+/** The piece from a run's `corner` to the point `beyond` it must not shrink to nothing, or past a waypoint. */
+function spareNeighbour(run: Run, course: Course, corner: Point, beyond: Point, end: MooredEnd): void {
+  const across = ACROSS[run.axis];
+  const place = beyond[across];
+  stopAt(
+    run,
+    place,
+    beyond === end ? Math.max(SHORTEST_STUB + end.radius, end.lead) : Math.abs(place - run.at) / 2 + 1,
+  );
+  course.brief.waypoints.forEach((point) => liesOn(point, corner, beyond) && stopAt(run, point[across], 1));
+}
+
+export function runsOf(course: Course, plan: Plan): Run[] {
+  const { padding, spacing } = course;
+  const [source, target] = [plan.ends[0], plan.ends[1]];
+  const points = pointsOf(plan);
+  const obstacles = course.request.obstaclesIn(inflate(hullOf(points), WIDEST_SLIDE + padding));
   const route: Run[] = [];
-  pieces.forEach((piece, index) => {
-    const [a, b] = piece;
+  for (let index = 0; index < points.length - 1; index++) {
+    const [before, a, b, after] = [
+      index ? points[index - 1] : undefined,
+      points[index]!,
+      points[index + 1]!,
+      points.at(index + 2),
+    ];
     const axis = Math.abs(a.x - b.x) > Math.abs(a.y - b.y) ? 'x' : 'y';
-    const across = ACROSS[axis];
-    const at = a[across];
-    const slack = waypointsOn(piece).length ? 0 : WIDEST_SLIDE;
-    let [low, high] = [at - slack, at + slack];
-    /** Keeps the run `margin` short of a place. */
-    const stopAt = (place: number, margin: number): void => {
-      if (place < at) low = clamp(place + margin, low, at);
-      else high = clamp(place - margin, at, high);
-    };
-
-    const own = ends.filter((_, end) => index === end * last);
-    for (const end of own) {
-      const [middle, reach] = [at - (end.slid ?? 0) * handOf(end, across), end.mooring.slackOn(end.side)];
-      [low, high] = reach ? [clamp(middle - reach, low, at), clamp(middle + reach, at, high)] : [at, at];
+    const at = a[ACROSS[axis]];
+    const slack = course.brief.waypoints.some((point) => liesOn(point, a, b)) ? 0 : WIDEST_SLIDE;
+    const [key, start, end] = [course.edge.id, a[axis], b[axis]];
+    const run: Run = { route, index, key, axis, start, end, want: at, low: at - slack, high: at + slack, at, spacing };
+    if (before) spareNeighbour(run, course, a, before, source);
+    else moor(run, source);
+    if (after) spareNeighbour(run, course, b, after, target);
+    else moor(run, target);
+    if (run.low < run.high) {
+      obstacles.forEach((box) => keepOff(run, box, padding));
+      if (before) keepOff(run, source.box, padding);
+      if (after) keepOff(run, target.box, padding);
     }
-    // The runs before and after it must not shrink to nothing, or past a waypoint.
-    for (let far = 0; far < 2; far++) {
-      const [beside, end] = [index + far * 2 - 1, ends[far]!];
-      const piece = pieces[beside];
-      if (!piece) continue;
-      const place = piece[far]![across];
-      stopAt(
-        place,
-        beside === far * last ? Math.max(SHORTEST_STUB + end.radius, end.lead) : Math.abs(place - at) / 2 + 1,
-      );
-      for (const point of waypointsOn(piece)) stopAt(point[across], 1);
-    }
-    if (low < high) {
-      const span = boxBetween(a, b);
-      const [from, to] = [span[axis] - OVERRUN / 2, endOf(span, axis) + OVERRUN / 2];
-      const boxes = course.request.obstaclesIn(inflate(span, WIDEST_SLIDE + course.padding));
-      for (const end of ends) if (!own.includes(end)) boxes.push(end.box);
-      for (const box of boxes) {
-        const [near, far] = [box[across], endOf(box, across)];
-        if (box[axis] >= to || endOf(box, axis) <= from || (near < at && far > at)) continue;
-        stopAt(far <= at ? far - EPSILON : near, course.padding);
-      }
-    }
-    const ease = own.length ? 0 : Math.min(COMFORT, (high - low) / 2);
-    const want = clamp(at, low + ease, high - ease);
-    route.push({
-      route,
-      index,
-      key: course.edge.id,
-      axis,
-      start: a[axis],
-      end: b[axis],
-      want,
-      low,
-      high,
-      at: want,
-      spacing: course.spacing,
-    });
-  });
+    const ease = before && after ? Math.min(COMFORT, (run.high - run.low) / 2) : 0;
+    run.at = run.want = clamp(at, run.low + ease, run.high - ease);
+    route.push(run);
+  }
   return route;
 }
 
 export function hasSlid(runs: readonly Run[], { ends, via }: Plan): boolean {
-  return runs.some(({ axis, at }, index) => at !== (via[index - 1] ?? ends[0])[ACROSS[axis]]);
+  return runs.some(({ axis, at }, index) => at !== (index ? via[index - 1]! : ends[0])[ACROSS[axis]]);
+}
+
+function endOn({ axis, at }: Run, end: MooredEnd): MooredEnd {
+  return end[ACROSS[axis]] === at ? end : slideTo(end, at);
 }
 
 /** The route with each run where it now lies. */
-export function planOf(runs: readonly Run[], { ends }: Plan): Plan {
-  const [source, target] = [runs[0]!, runs.at(-1)!].map(({ axis, at }, index) => {
-    const [end, across] = [ends[index]!, ACROSS[axis]];
-    return end[across] === at ? end : { ...slide(end, (at - end[across]) * handOf(end, across)), [across]: at };
-  }) as [MooredEnd, MooredEnd];
+export function planOf(runs: readonly Run[], plan: Plan): Plan {
+  const ends = [endOn(runs[0]!, plan.ends[0]), endOn(runs.at(-1)!, plan.ends[1])] as const;
   const via = runs
     .slice(1)
     .map((run, index) => (run.axis === 'x' ? { x: runs[index]!.at, y: run.at } : { x: run.at, y: runs[index]!.at }));
-  return { ends: [source, target], via: corners([source, ...via, target]).slice(1, -1), isOrthogonal: true };
+  return { ends, via: corners(pointsOf({ ends, via })).slice(1, -1), isOrthogonal: true };
 }

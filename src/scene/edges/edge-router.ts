@@ -5,8 +5,8 @@ import { hullOf } from '../../geometry/routing/polylines.js';
 import { isSide } from '../../geometry/sides.js';
 import { anchorRegistry, connectorRegistry, routerRegistry } from '../../geometry/strategies.js';
 import { sameJson } from '../../model/json.js';
-import { ENDS, strategyName, type EdgeRecord, type Strategy } from '../../model/records.js';
-import { Faults } from '../faults.js';
+import { ENDS, strategyName, type Strategy } from '../../model/records.js';
+import type { Faults } from '../faults.js';
 import type { Flaw, Route, SceneEdge, SceneItem, SceneNode } from '../items.js';
 import { isPlainEdge, plainRoute, type Terminal } from '../routes.js';
 import type { Scene } from '../scene.js';
@@ -14,9 +14,10 @@ import { Avoider } from './avoider.js';
 import { ALONE, Bundles, type Fan } from './bundles.js';
 import { isLaidOut, waypointsOf } from './carrying.js';
 import { Course } from './course.js';
-import { figureOf, markerLength, type Figure } from './figure.js';
-import { Mooring, type MooringOptions } from './mooring.js';
-import { connect, planRoute, type Brief, type Plan } from './plan.js';
+import { figureOf, type Figure } from './figure.js';
+import type { MooringOptions } from './mooring.js';
+import { briefFor } from './brief.js';
+import { connect, planRoute, pointsOf, type Brief, type Plan } from './plan.js';
 import { Regions } from './regions.js';
 import type { Obstacles } from './request.js';
 import { hostsOf, inRidingOrder, isRider, isSupported } from './riders.js';
@@ -32,6 +33,20 @@ export interface FullRoute extends Route {
 }
 
 export interface RouterHooks extends Pick<Obstacles, 'isFloating'>, Pick<MooringOptions, 'innerBoxOf'> {}
+
+function finish(brief: Brief, plan: Plan): FullRoute {
+  const { ends, isOrthogonal } = plan;
+  const { fan, faults } = brief;
+  return {
+    source: ends[0],
+    target: ends[1],
+    path: connect(brief, plan),
+    points: pointsOf(plan),
+    isOrthogonal,
+    fan,
+    faults,
+  };
+}
 
 /** With more changes than this at once, all hopping edges are drawn again, and none is looked for. */
 const MOST_TO_LOOK_AROUND = 200;
@@ -116,8 +131,8 @@ export class EdgeRouter {
   /** The route of an edge that is not in the scene. It minds no other node. */
   between(from: Terminal, to: Terminal, line: Line): Route {
     const record = this.scene.store.complete('edge', { id: '' });
-    const brief = this.briefFor(record, [from, to], styleOf(record, line));
-    return this.finish(brief, planRoute(brief, avoidsNodes(brief) ? 'orth' : brief.router));
+    const brief = briefFor(record, [from, to], styleOf(record, line), this.hooks.innerBoxOf);
+    return finish(brief, planRoute(brief, avoidsNodes(brief) ? 'orth' : brief.router));
   }
 
   /** All that an edge shows, unless that is only a line, arrowheads and a label. */
@@ -265,7 +280,7 @@ export class EdgeRouter {
     if (known) return known;
     const course = this.avoider.courseOf(edge);
     if (course) {
-      const route = this.finish(course.brief, course.current);
+      const route = finish(course.brief, course.current);
       return hoppers.has(edge) ? hoppers.set(edge, route).get(edge)! : route;
     }
     if (this.isPlain(edge))
@@ -276,7 +291,7 @@ export class EdgeRouter {
       );
     const brief = this.briefOf(edge);
     // One that should have a course has arguments that cannot be used. Trying again notes why.
-    const route = this.finish(
+    const route = finish(
       brief,
       planRoute(brief, avoidsNodes(brief) && !this.courseFor(edge, brief) ? 'orth' : brief.router),
     );
@@ -300,28 +315,10 @@ export class EdgeRouter {
     );
   }
 
-  private finish(brief: Brief, plan: Plan): FullRoute {
-    const [source, target] = plan.ends;
-    const points: Point[] = [source, ...plan.via, target];
-    return {
-      source,
-      target,
-      path: connect(brief, plan),
-      points,
-      isOrthogonal: plan.isOrthogonal,
-      fan: brief.fan,
-      faults: brief.faults,
-    };
-  }
-
   private courseFor(edge: SceneEdge, brief: Brief): Course | undefined {
     // In a lane, a rider would push its host aside, and so move its own end, for ever.
-    const lanes = isRider(this.scene, edge) && { spacing: 0 };
-    return brief.faults.guard(
-      'router',
-      brief.router,
-      (args) => new Course(edge, brief, { ...args, ...lanes }, this.obstacles),
-    );
+    const takesLanes = !isRider(this.scene, edge);
+    return brief.faults.guard('router', brief.router, () => new Course(edge, brief, this.obstacles, takesLanes));
   }
 
   private briefOf(edge: SceneEdge): Brief {
@@ -332,37 +329,14 @@ export class EdgeRouter {
       return host ? this.steadyRoute(host) : scene.terminalOf(edge, end);
     });
     let seen: Box | undefined;
-    return {
-      ...this.briefFor(record, ends, this.styleOf(edge)),
-      waypoints: waypointsOf(edge),
-      fan: this.bundles.fanOf(edge),
-      nodesIn: (area) => {
-        if (!Number.isFinite(area.x + area.y + area.width + area.height)) throw new Error('nodesIn needs a box');
-        this.regions.set(edge, (seen = union(seen, area)));
-        return scene.nodesIn(area).map(({ id, record, bounds }) => ({ ...copyBox(bounds), id, type: record.type }));
-      },
+    const brief = briefFor(record, ends, this.styleOf(edge), this.hooks.innerBoxOf);
+    brief.waypoints = waypointsOf(edge);
+    brief.fan = this.bundles.fanOf(edge);
+    brief.nodesIn = (area) => {
+      if (!Number.isFinite(area.x + area.y + area.width + area.height)) throw new Error('nodesIn needs a box');
+      this.regions.set(edge, (seen = union(seen, area)));
+      return scene.nodesIn(area).map(({ id, record, bounds }) => ({ ...copyBox(bounds), id, type: record.type }));
     };
-  }
-
-  private briefFor(record: EdgeRecord, ends: readonly (Terminal | Route)[], style: Style): Brief {
-    const faults = new Faults();
-    const [from, to] = ENDS.map(({ node: end }, index) => {
-      const on = ends[index]!;
-      const host = 'path' in on ? on : undefined;
-      const line = host?.path.flatten();
-      const [anchor, connectionPoint, marker] = index
-        ? [record.targetAnchor, record.targetConnectionPoint, record.markerEnd]
-        : [record.sourceAnchor, record.sourceConnectionPoint, record.markerStart];
-      const options = {
-        end,
-        host,
-        anchor,
-        connectionPoint,
-        markerLength: markerLength(marker, record.width),
-        innerBoxOf: this.hooks.innerBoxOf,
-      };
-      return new Mooring(line ? { point: line.pointAt(line.length / 2) } : (on as Terminal), options, faults);
-    });
-    return { ...style, moorings: [from!, to!], waypoints: [], fan: ALONE, faults, nodesIn: () => [] };
+    return brief;
   }
 }

@@ -5,9 +5,9 @@ import { ontoOutline } from '../../geometry/outline.js';
 import { anchors, boundsOfTarget } from '../../geometry/routing/anchors.js';
 import { connectionPoints } from '../../geometry/routing/connection-points.js';
 import type { MarkedEnd } from '../../geometry/routing/connectors.js';
-import { axisOf, type Exit } from '../../geometry/routing/orthogonal.js';
+import { axisOf, type Exit } from '../../geometry/routing/ground.js';
 import { cornersOfBox, rightOf, shift } from '../../geometry/routing/polylines.js';
-import { ACROSS } from '../../geometry/routing/visibility.js';
+import { ACROSS, endOf } from '../../geometry/routing/visibility.js';
 import { facingSide, isUpright, middleOfSide, OUTWARD, sideAt, stepOut, type Side } from '../../geometry/sides.js';
 import { anchorRegistry, connectionPointRegistry, type EndTarget } from '../../geometry/strategies.js';
 import { CLOCKWISE, turnSide } from '../../geometry/turn-side.js';
@@ -20,7 +20,7 @@ import { aimAt, endOn, type Terminal } from '../routes.js';
 export interface MooredEnd extends MarkedEnd, Exit {
   mooring: Mooring;
   /** How far it has been slid from the middle of its side, to the right of the way that it leaves. */
-  slid?: number;
+  slid: number;
 }
 
 /** How a line comes up to its end: along a side's normal always, where the anchor is on the border, or never. */
@@ -86,20 +86,21 @@ export class Mooring {
   exits(reference: Box, sides: readonly Side[] = CLOCKWISE): MooredEnd[] {
     const facing = this.endFacing(reference, 'orthogonal');
     if (!this.isLoose && (this.node || this.options.host)) return [facing];
-    const exits: MooredEnd[] = sides.map((side) => ({
-      ...this.endFacing(reference, 'orthogonal', side),
-      cost: side === facing.side ? 0 : 1,
-    }));
+    const exits = sides.map((side) => {
+      const exit = side === facing.side && this.isLoose ? facing : this.endFacing(reference, 'orthogonal', side);
+      exit.cost = side === facing.side ? 0 : 1;
+      return exit;
+    });
     // One more, which lies across from the reference, for a line with no bend at all.
     const across = ACROSS[axisOf(facing.side)];
-    const [mine, theirs] = [this.aim, reference].map((box) => [
-      box[across],
-      box[across] + (across === 'x' ? box.width : box.height),
-    ]) as [number[], number[]];
-    const level = (Math.max(mine[0]!, theirs[0]!) + Math.min(mine[1]!, theirs[1]!)) / 2;
-    const by = (level - facing[across]) * rightOf(OUTWARD[facing.side])[across];
-    if (by && sides.includes(facing.side) && Math.abs(by) <= this.slackOn(facing.side)) {
-      exits.push({ ...this.slide(facing, by), [across]: level, cost: Math.abs(by) * OFF_MIDDLE_COST });
+    const { aim } = this;
+    const level =
+      (Math.max(aim[across], reference[across]) + Math.min(endOf(aim, across), endOf(reference, across))) / 2;
+    const by = level - facing[across];
+    if (by && Math.abs(by) <= this.slackOn(facing.side) && sides.includes(facing.side)) {
+      const exit = slideTo(facing, level);
+      exit.cost = Math.abs(by) * OFF_MIDDLE_COST;
+      exits.push(exit);
     }
     return exits;
   }
@@ -114,13 +115,14 @@ export class Mooring {
     const { node } = this;
     if (!node || !this.isLoose || !by) return end;
     const side = turnSide(end.side, -node.angle);
-    const slid = clamp((end.slid ?? 0) + by, -this.reachOn(side), this.reachOn(side));
+    const slid = clamp(end.slid + by, -this.reachOn(side), this.reachOn(side));
     const onBox = shift(
       middleOfSide({ x: 0, y: 0, width: node.width, height: node.height }, side),
       rightOf(OUTWARD[side]),
       slid,
     );
-    return { ...end, ...node.toDiagram(node.outline ? ontoOutline(node.outline.points, onBox, side) : onBox), slid };
+    const point = node.toDiagram(node.outline ? ontoOutline(node.outline.points, onBox, side) : onBox);
+    return this.moor(point, end.side, end.radius, slid);
   }
 
   private reachOn(side: Side): number {
@@ -129,7 +131,7 @@ export class Mooring {
     return outline ? length * SHAPE_SLIDE : Math.max(length / 2 - CORNER_ROOM, 0);
   }
 
-  private moor({ x, y }: Point, side: Side, radius: number): MooredEnd {
+  private moor({ x, y }: Point, side: Side, radius: number, slid = 0): MooredEnd {
     const { markerLength } = this.options;
     return {
       x,
@@ -139,6 +141,8 @@ export class Mooring {
       radius,
       lead: markerLength && markerLength + radius,
       mooring: this,
+      slid,
+      cost: 0,
     };
   }
 
@@ -221,4 +225,19 @@ export class Mooring {
 
 export function slide(end: MooredEnd, by: number): MooredEnd {
   return end.mooring.slide(end, by);
+}
+
+/** 1 if sliding an end to its right raises its place across its line, and -1 if that lowers it. */
+export function handOf({ side }: MooredEnd): number {
+  return side === 'right' || side === 'top' ? 1 : -1;
+}
+
+/** The end slid along its side until its line lies exactly `at` a place. That must be another, and within its slack. */
+export function slideTo(end: MooredEnd, at: number): MooredEnd {
+  const across = ACROSS[axisOf(end.side)];
+  const slid = slide(end, (at - end[across]) * handOf(end));
+  const moved = slid === end ? { ...end } : slid;
+  moved[across] = at;
+  moved.cost = end.cost;
+  return moved;
 }

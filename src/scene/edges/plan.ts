@@ -48,12 +48,18 @@ const WIDEST_FAN = 200;
 const TIGHTEST_FAN = 10;
 const LOOP_RADIUS = 48;
 
+/** Its corners, with both ends. */
+export function pointsOf({ ends, via }: Plan): Point[] {
+  return ([ends[0]] as Point[]).concat(via, ends[1]);
+}
+
 export function isLoop({ moorings, waypoints }: Brief): boolean {
   return !!moorings[0].node && moorings[0].node === moorings[1].node && !waypoints.length;
 }
 
 /** What each end looks at: its nearest waypoint, or else the other end. */
-export function referencesOf({ moorings: [from, to], waypoints }: Brief): [Box, Box] {
+export function referencesOf({ moorings, waypoints }: Brief): [Box, Box] {
+  const [from, to] = [moorings[0], moorings[1]];
   if (waypoints.length) return [boxAround(waypoints[0]!), boxAround(waypoints.at(-1)!)];
   return [to.aimFrom(from.aim), from.aimFrom(to.aim)];
 }
@@ -66,8 +72,9 @@ function endsOf(brief: Brief, approach: Approach, sides?: readonly Side[]): Plan
 }
 
 /** How far an orthogonal route runs straight out of its ends: far enough for their markers and a round corner. */
-export function leadOf(ends: readonly MooredEnd[], least: number): number {
-  return Math.max(least, ...ends.map(({ lead }) => lead && lead + CORNER_RADIUS));
+export function leadOf(ends: Plan['ends'], least: number): number {
+  const lead = Math.max(ends[0].lead, ends[1].lead);
+  return Math.max(least, lead && lead + CORNER_RADIUS);
 }
 
 export function spread(plan: Plan, { count, lane }: Fan, approach: Approach, gap = FAN_GAP): Plan {
@@ -164,11 +171,11 @@ export function planRoute(brief: Brief, router = brief.router): Plan {
   );
 }
 
-export function connect(brief: Brief, { ends: [source, target], via }: Plan): Path {
+export function connect(brief: Brief, plan: Plan): Path {
+  const [source, target, via] = [plan.ends[0], plan.ends[1], plan.via];
   const { connector, faults } = brief;
   const name = strategyName(connector)!;
   const registered = connectorRegistry.get(name);
-  const points = [source, ...via, target];
   const drawn = faults.guard('connector', connector, (args) => {
     if (registered) {
       const data: unknown = registered(handedOut(source), handedOut(target), checkedPoints(via), args);
@@ -179,10 +186,10 @@ export function connect(brief: Brief, { ends: [source, target], via }: Plan): Pa
         ...others.flatMap(({ start, segments }) => [[start] as const, ...segments]),
       ]);
     }
-    if (name === 'smooth' && isLoop(brief)) return Path.through(points, LOOP_RADIUS);
+    if (name === 'smooth' && isLoop(brief)) return Path.through(pointsOf(plan), LOOP_RADIUS);
     return Object.hasOwn(connectors, name)
       ? connectors[name]!(source, target, via, args)
       : faults.miss('connector', connector);
   });
-  return drawn ?? Path.through(points);
+  return drawn ?? Path.through(pointsOf(plan));
 }

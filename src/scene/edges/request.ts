@@ -1,27 +1,17 @@
 import { copyBox, type Box } from '../../geometry/box.js';
 import { STUB } from '../../geometry/lines.js';
-import type { Request } from '../../geometry/routing/orthogonal.js';
+import type { Request } from '../../geometry/routing/ground.js';
 import type { Side } from '../../geometry/sides.js';
-import { CLOCKWISE } from '../../geometry/turn-side.js';
+import { sameJson } from '../../model/json.js';
 import { strategyName } from '../../model/records.js';
 import type { SceneNode } from '../items.js';
 import type { MooredEnd } from './mooring.js';
 import { isLoop, leadOf, planLoop, referencesOf, type Brief } from './plan.js';
+import type { SearchOptions } from './search-options.js';
 
 /** How far a route runs straight out of its nodes. */
 export const LEAD = 20;
 const LOOP_GAP = 14;
-
-/** The arguments of a router that searches, once they have been checked. */
-export interface SearchOptions extends Pick<Request<MooredEnd>, 'clearance' | 'grid'> {
-  paddings: Record<Side, number>;
-  /** The sides that the source, and the target, may be left by. */
-  directions: (Side[] | undefined)[];
-  /** The nodes, the types or shapes, and the ends that the route may cross. */
-  ids: string[] | undefined;
-  kinds: string[] | undefined;
-  terminals: string[] | undefined;
-}
 
 /** The nodes that routes go round. */
 export interface Obstacles {
@@ -30,46 +20,96 @@ export interface Obstacles {
   isFloating(node: SceneNode): boolean;
 }
 
-/** What an edge asks of the search. `signature` is the same for two that would get the same answer. */
-export function requestFor(
-  brief: Brief,
-  { paddings, directions, ids, kinds, terminals, clearance, grid }: SearchOptions,
-  obstacles: Obstacles,
-): { request: Request<MooredEnd>; signature: unknown[] } {
-  const { moorings, waypoints, fan } = brief;
-  const loop = isLoop(brief) ? planLoop(brief) : undefined;
-  const [sources, targets] = referencesOf(brief).map((reference, index) => {
-    const sides = directions[index];
-    return loop ? [loop.ends[index]!] : moorings[index]!.exits(reference, sides?.length ? sides : undefined);
-  }) as [MooredEnd[], MooredEnd[]];
-  const least = leadOf([sources[0]!, targets[0]!], loop ? STUB + fan.index * LOOP_GAP : LEAD);
-  const lead = { ...paddings };
-  for (const side of CLOCKWISE) lead[side] = Math.max(lead[side], least);
+function isSameEnd(a: MooredEnd, b: MooredEnd | undefined): boolean {
+  return a.x === b?.x && a.y === b.y && a.side === b.side && a.radius === b.radius && a.lead === b.lead;
+}
 
-  const own = moorings.flatMap(({ node }) => node ?? []);
-  const isNested = own.some(({ parent }) => parent);
-  const isOwn = (node: SceneNode): boolean =>
-    node === own[0] ||
-    node === own[1] ||
-    ((isNested || !!node.parent) &&
-      own.some((end) => end.hasAncestor((above) => above === node) || node.hasAncestor((above) => above === end)));
-  const isExcluded = ({ id, record }: SceneNode): boolean | undefined =>
-    ids?.includes(id) ||
-    kinds?.some((kind) => kind === record.type || kind === (strategyName(record.shape) ?? 'rectangle'));
-  const obstaclesIn = (area: Box): Box[] => {
+function areSameEnds(these: readonly MooredEnd[], those: readonly MooredEnd[]): boolean {
+  return these.length === those.length && these.every((end, index) => isSameEnd(end, those[index]));
+}
+
+/** What an edge asks of the search. */
+export class EdgeRequest implements Request<MooredEnd> {
+  readonly sources: MooredEnd[];
+  readonly targets: MooredEnd[];
+  readonly waypoints: Brief['waypoints'];
+  readonly lead: Record<Side, number>;
+  readonly clearance: number;
+  readonly crosses: SearchOptions['crosses'];
+  readonly grid: number | undefined;
+  /** What else the answer depends on, as it was when this was asked. */
+  private readonly circumstances: unknown[];
+
+  constructor(
+    private readonly brief: Brief,
+    private readonly options: SearchOptions,
+    private readonly obstacles: Obstacles,
+  ) {
+    const { moorings, fan } = brief;
+    const { paddings, startDirections, endDirections } = options;
+    const loop = isLoop(brief) ? planLoop(brief) : undefined;
+    const references = referencesOf(brief);
+    this.sources = loop ? [loop.ends[0]] : moorings[0].exits(references[0], startDirections);
+    this.targets = loop ? [loop.ends[1]] : moorings[1].exits(references[1], endDirections);
+    const [source, target] = [this.sources[0]!, this.targets[0]!];
+    const least = leadOf([source, target], loop ? STUB + fan.index * LOOP_GAP : LEAD);
+    this.lead = {
+      left: Math.max(paddings.left, least),
+      right: Math.max(paddings.right, least),
+      top: Math.max(paddings.top, least),
+      bottom: Math.max(paddings.bottom, least),
+    };
+    this.waypoints = brief.waypoints;
+    this.clearance = options.clearance;
+    this.crosses = options.crosses;
+    this.grid = options.grid;
+    const families = moorings.map(({ node }) => [node?.id, node?.record.parent]);
+    // The boxes are the nodes' own, and move with them.
+    this.circumstances = [
+      copyBox(source.box),
+      copyBox(target.box),
+      brief.waypoints,
+      brief.router,
+      brief.connector,
+      fan,
+      families,
+    ];
+  }
+
+  obstaclesIn(area: Box): Box[] {
     const boxes: Box[] = [];
-    for (const node of obstacles.nodesIn(area))
-      if (!isOwn(node) && !isExcluded(node) && !obstacles.isFloating(node)) boxes.push(node.bounds);
+    this.obstacles.nodesIn(area).forEach((node) => this.avoids(node) && boxes.push(node.bounds));
     return boxes;
-  };
-  const crosses = { source: terminals?.includes('source'), target: terminals?.includes('target') };
+  }
 
-  // The boxes are the nodes' own, and move with them.
-  const boxes = [copyBox(sources[0]!.box), copyBox(targets[0]!.box)];
-  const ends = sources.concat(targets).map(({ x, y, side, radius, lead }) => [x, y, side, radius, lead]);
-  const family = own.map(({ id, record }) => [id, record.parent]);
-  return {
-    request: { sources, targets, waypoints, lead, clearance, obstaclesIn, crosses, grid },
-    signature: [boxes, ends, waypoints, brief.router, brief.connector, fan, family],
-  };
+  /** Whether the two would get the same answer. */
+  isLike(other: EdgeRequest): boolean {
+    return (
+      areSameEnds(this.sources, other.sources) &&
+      areSameEnds(this.targets, other.targets) &&
+      sameJson(this.circumstances, other.circumstances)
+    );
+  }
+
+  private avoids(node: SceneNode): boolean {
+    const { moorings } = this.brief;
+    const { excludeNodes, excludeShapes } = this.options;
+    const { type, shape } = node.record;
+    return !(
+      isKin(node, moorings[0].node) ||
+      isKin(node, moorings[1].node) ||
+      excludeNodes?.includes(node.id) ||
+      excludeShapes?.some((kind) => kind === type || kind === (strategyName(shape) ?? 'rectangle')) ||
+      this.obstacles.isFloating(node)
+    );
+  }
+}
+
+/** Whether two nodes are the same, or one is in the other. */
+function isKin(node: SceneNode, other: SceneNode | undefined): boolean {
+  return node === other || (!!other && !!(node.parent ?? other.parent) && (isIn(node, other) || isIn(other, node)));
+}
+
+function isIn(node: SceneNode, group: SceneNode): boolean {
+  return node.hasAncestor((above) => above === group);
 }

@@ -8,15 +8,22 @@ const LARGEST_GROUP = 80;
 /** Runs are filed by where they want to lie, in bands this wide. */
 const BAND = 64;
 
+/** A course's runs, and the plan that they are from. */
+interface Laid {
+  course: Course;
+  plan: Plan;
+  runs: Run[];
+}
+
 /** Keeps the routes that share a corridor in lanes. A change spreads again only the runs that it comes near. */
 export class Traffic {
-  private readonly routes = new Map<Course, { plan: Plan; runs: Run[] }>();
-  private readonly courses = new WeakMap<readonly Run[], Course>();
-  private readonly bands = { x: new Map<number, Set<Run>>(), y: new Map<number, Set<Run>>() };
+  private readonly byCourse = new Map<Course, Laid>();
+  private readonly byRuns = new Map<readonly Run[], Laid>();
+  private readonly bands = { x: new Map<number, Run[]>(), y: new Map<number, Run[]>() };
   /** The runs that were spread together with each run. */
-  private readonly groups = new Map<Run, Set<Run>>();
+  private readonly groups = new Map<Run, Run[]>();
   private readonly unplaced = new Set<Run>();
-  private readonly moved = new Set<Course>();
+  private readonly moved = new Set<Laid>();
 
   get isBusy(): boolean {
     return this.unplaced.size + this.moved.size > 0;
@@ -25,81 +32,96 @@ export class Traffic {
   put(course: Course): void {
     const plan = course.unlaned;
     const runs = runsOf(course, plan);
+    const old = this.byCourse.get(course);
+    // A node that moves near a route seldom changes the room that it has.
+    if (old && old.plan.ends[0] === plan.ends[0] && old.plan.ends[1] === plan.ends[1] && areAlike(old.runs, runs))
+      return void this.moved.add(old);
     this.remove(course);
     // A route that turns straight back on itself has no lanes to take.
-    if (runs.some(({ axis }, index) => axis === runs[index + 1]?.axis)) return void (course.plan = plan);
-    this.routes.set(course, { plan, runs });
-    this.courses.set(runs, course);
-    for (const run of runs) {
+    if (runs.some(({ axis }, index) => index && axis === runs[index - 1]!.axis)) return void (course.plan = plan);
+    const laid = { course, plan, runs };
+    this.byCourse.set(course, laid);
+    this.byRuns.set(runs, laid);
+    runs.forEach((run) => {
       const [bands, key] = [this.bands[run.axis], Math.floor(run.want / BAND)];
-      bands.set(key, (bands.get(key) ?? new Set<Run>()).add(run));
+      if (!bands.get(key)?.push(run)) bands.set(key, [run]);
       this.unplaced.add(run);
-    }
+    });
   }
 
   remove(course: Course): void {
-    const runs = this.routes.get(course)?.runs ?? [];
-    for (const run of runs) {
+    const laid = this.byCourse.get(course);
+    if (!laid) return;
+    for (const run of laid.runs) {
       for (const other of this.groups.get(run) ?? []) {
         this.groups.delete(other);
         this.unplaced.add(other);
         other.at = other.want;
       }
     }
-    for (const run of runs) {
+    for (const run of laid.runs) {
       const [bands, key] = [this.bands[run.axis], Math.floor(run.want / BAND)];
-      bands.get(key)!.delete(run);
-      if (!bands.get(key)!.size) bands.delete(key);
+      const band = bands.get(key)!;
+      band.splice(band.indexOf(run), 1);
+      if (!band.length) bands.delete(key);
       this.unplaced.delete(run);
     }
-    this.routes.delete(course);
-    this.moved.delete(course);
+    this.byCourse.delete(course);
+    this.byRuns.delete(laid.runs);
+    this.moved.delete(laid);
   }
 
-  /** Does a little of what there is to do. Gives the courses whose plan that has settled. */
-  step(): Course[] {
-    const run = this.unplaced.values().next().value;
-    if (run) {
+  /** Works while there is time, and tells of each course whose plan that has settled. */
+  work(hasTime: () => boolean, onSettled: (course: Course) => void): void {
+    for (const run of this.unplaced) {
       this.place(run);
-      return [];
+      if (!hasTime()) return;
     }
-    const [course] = this.moved;
-    this.moved.delete(course!);
-    const { plan, runs } = this.routes.get(course!)!;
-    const laned = hasSlid(runs, plan) && planOf(runs, plan);
-    // Two runs that slide at once can carry the corner between them into a node.
-    course!.plan = laned && course!.isClear(laned) ? laned : plan;
-    return [course!];
+    for (const laid of this.moved) {
+      const { course, plan, runs } = laid;
+      this.moved.delete(laid);
+      const laned = hasSlid(runs, plan) && planOf(runs, plan);
+      // Two runs that slide at once can carry the corner between them into a node.
+      course.plan = laned && course.isClear(laned) ? laned : plan;
+      onSettled(course);
+      if (!hasTime()) return;
+    }
   }
 
   /** Spreads a run with those that it would lie on, then with those that any of them would now lie on, and so on. */
   private place(first: Run): void {
-    const group = new Set([first]);
-    for (let size = 0; size < group.size;) {
-      size = group.size;
-      if (size > 1) spreadIntoLanes([...group]);
-      for (const run of [...group]) {
-        for (const rival of this.crowding(run)) {
-          const joining = group.has(rival) ? [] : [...(this.groups.get(rival) ?? [rival])];
-          if (group.size + joining.length <= LARGEST_GROUP) for (const each of joining) group.add(each);
-        }
-      }
+    const group = [first];
+    const join = (rival: Run): void => {
+      if (group.includes(rival)) return;
+      const joining = this.groups.get(rival) ?? [rival];
+      if (group.length + joining.length <= LARGEST_GROUP)
+        group.push(...joining.filter((each) => !group.includes(each)));
+    };
+    for (let size = 0; size < group.length;) {
+      size = group.length;
+      if (size > 1) spreadIntoLanes(group);
+      for (let index = 0; index < size; index++) this.forEachCrowding(group[index]!, join);
     }
-    for (const run of group) {
+    group.forEach((run) => {
       this.unplaced.delete(run);
-      if (group.size > 1) this.groups.set(run, group);
-      this.moved.add(this.courses.get(run.route)!);
-    }
+      if (group.length > 1) this.groups.set(run, group);
+      this.moved.add(this.byRuns.get(run.route)!);
+    });
   }
 
-  private crowding(run: Run): Run[] {
-    const found: Run[] = [];
-    const reach = WIDEST_SLIDE + run.spacing;
-    for (let key = Math.floor((run.at - reach) / BAND); key * BAND <= run.at + reach; key++) {
-      for (const other of this.bands[run.axis].get(key) ?? []) {
-        if (Math.abs(other.at - run.at) < run.spacing - 0.01 && areRivals(run, other)) found.push(other);
-      }
+  private forEachCrowding(run: Run, visit: (rival: Run) => void): void {
+    const { at, spacing } = run;
+    const reach = WIDEST_SLIDE + spacing;
+    for (let key = Math.floor((at - reach) / BAND); key * BAND <= at + reach; key++) {
+      const band = this.bands[run.axis].get(key) ?? [];
+      for (let index = 0; index < band.length; index++)
+        if (Math.abs(band[index]!.at - at) < spacing - 0.01 && areRivals(run, band[index]!)) visit(band[index]!);
     }
-    return found;
   }
+}
+
+function areAlike(these: readonly Run[], those: readonly Run[]): boolean {
+  const isAlike = ({ start, end, want, low, high }: Run, other: Run): boolean =>
+    start === other.start && end === other.end && want === other.want && low === other.low && high === other.high;
+  return these.length === those.length && these.every((run, index) => isAlike(run, those[index]!));
 }
