@@ -1,13 +1,10 @@
 // Every name that a program can depend on, one to a line, so that a line that goes is a program that breaks.
 import { readFileSync } from 'node:fs';
 import ts from 'typescript';
+import { isHidden, isOwn } from './declarations.mjs';
 
-const isOwn = (node) => !node.getSourceFile().fileName.includes('node_modules');
 const isPublic = (node) =>
-  isOwn(node) &&
-  !(ts.getCombinedModifierFlags(node) & ts.ModifierFlags.NonPublicAccessibilityModifier) &&
-  !(node.name && ts.isPrivateIdentifier(node.name)) &&
-  !ts.getJSDocTags(node).some(({ tagName }) => tagName.text === 'internal');
+  isOwn(node) && !isHidden(node) && !(ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Protected);
 
 /** A type's members, or the words that it may be. */
 function membersOf(checker, symbol) {

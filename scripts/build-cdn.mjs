@@ -27,7 +27,10 @@ const LICENCE_OF = {
   'd3-hierarchy': 'Copyright Mike Bostock, ISC',
   'd3-force': 'with d3-quadtree, d3-dispatch and d3-timer, Copyright Mike Bostock, ISC',
 };
-const ENTRY = /^[./]+(widgets|editor|collab|embed|formats|image|layout)\.js$/;
+/** These use only the public API, or hold libraries, so their members keep their names. */
+const ADD_ONS = ['widgets', 'editor', 'collab', 'embed'];
+const CONVERTERS = ['formats', 'image'];
+const ENTRY = new RegExp(`^[./]+(${[...ADD_ONS, ...CONVERTERS, 'layout'].join('|')})\\.js$`);
 const NOTHING = '\0nothing';
 // The parts use the main script's Lit.
 const LIT = {
@@ -61,7 +64,7 @@ function shortNames(names) {
   const letters = 'etnisrohaldcupmfgvybwxkqzj';
   const lead = (index) => (index ? lead(Math.floor((index - 1) / 26)) + letters[(index - 1) % 26] : '');
   const short = (index) => lead(Math.floor(index / 26)) + letters[index % 26].toUpperCase();
-  const lone = [...'tnisrohlupmgvwkqj'];
+  const lone = [...'tnisrohlupmgvwkqj_$'];
   return Object.fromEntries(names.map((name, index) => [name, lone[index] ?? short(index - lone.length)]));
 }
 
@@ -120,8 +123,7 @@ function linkEngines(code) {
  * from the main script would load a second copy of it on a page that gave the first a query string.
  */
 async function bundle(entry, fileName, intro) {
-  // These use only the public API, or hold libraries, so their members keep their names.
-  const isAddOn = /src\/(widgets|editor|embed|collab)\b/.test(entry);
+  const isAddOn = ADD_ONS.some((name) => entry === `src/${name}.ts` || entry.includes(`/src/${name}/`));
   const parts = {
     name: 'parts',
     enforce: 'pre',
@@ -201,7 +203,7 @@ async function bundleConverters() {
     build: {
       target: 'es2022',
       write: false,
-      lib: { entry: ['src/formats.ts', 'src/image.ts'], formats: ['es'] },
+      lib: { entry: CONVERTERS.map((name) => `src/${name}.ts`), formats: ['es'] },
       rolldownOptions: {
         checks: { pluginTimings: false },
         output: {
@@ -220,7 +222,6 @@ rmSync(OUT, { recursive: true, force: true });
 mkdirSync(OUT, { recursive: true });
 for (const name of ['elk', 'dagre', 'd3']) engines[name] = await bundleEngine(`src/layout/engines/${name}.ts`);
 await bundle('src/cdn.ts', 'flow-elements.js', STAND_IN);
-for (const name of ['model', 'layout', 'widgets', 'editor', 'collab', 'embed'])
-  await bundle(`src/${name}.ts`, `${name}.js`);
+for (const name of ['model', 'layout', ...ADD_ONS]) await bundle(`src/${name}.ts`, `${name}.js`);
 await bundleConverters();
 copyFileSync('src/fallback.css', `${OUT}/fallback.css`);

@@ -1,11 +1,6 @@
+import { posix } from 'node:path';
 import ts from 'typescript';
-
-const isHidden = (declaration) =>
-  ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Private ||
-  (declaration.name && ts.isPrivateIdentifier(declaration.name)) ||
-  ts.getJSDocTags(declaration).some(({ tagName }) => tagName.text === 'internal');
-
-const isOwn = (node) => !node.getSourceFile().fileName.includes('node_modules');
+import { isHidden, isOwn } from './declarations.mjs';
 
 function walk(node, visit) {
   visit(node);
@@ -70,8 +65,20 @@ function declarationsOf(checker, name, type) {
   );
 }
 
+/** The files whose code is in the main script. */
+function mainFiles(program) {
+  const files = new Set([program.getSourceFile('src/index.ts')]);
+  for (const { statements, fileName } of files) {
+    for (const { moduleSpecifier, importClause, isTypeOnly } of statements) {
+      if (!moduleSpecifier?.text.startsWith('.') || isTypeOnly || importClause?.isTypeOnly) continue;
+      files.add(program.getSourceFile(posix.join(fileName, '..', moduleSpecifier.text.replace(/js$/, 'ts'))));
+    }
+  }
+  return files;
+}
+
 /**
- * The member names that only the kit's own code uses, most used first. A minifier may shorten them. A name is left
+ * The member names that only the kit's own code uses, those that the main script uses most first. A minifier may shorten them. A name is left
  * out if it is public, is used on an object of the platform's or a library's, is spelt in a string, is a key in a
  * table or in a document's JSON, or is exported by a part that loads later.
  */
@@ -89,7 +96,7 @@ export function innerNames() {
     .map((name) => program.getSourceFile(name));
   const reserved = new Set(entries.flatMap((entry) => [...publicNames(checker, entry)]));
   const [members, ofClasses, foreign] = [new Set(), new Set(), new Set()];
-  const uses = new Map();
+  const [uses, main] = [new Map(), mainFiles(program)];
   for (const file of program.getSourceFiles()) {
     walk(file, (node) => {
       const name = node.name?.text;
@@ -98,7 +105,12 @@ export function innerNames() {
       if (!isOwn(file)) return;
       if (isOfClass) ofClasses.add(name);
       if (ts.isStringLiteralLike(node)) reserved.add(node.text);
-      if (ts.isIdentifier(node)) uses.set(node.text, (uses.get(node.text) ?? 0) + 1);
+      const isWritten =
+        isOfClass ||
+        ts.isPropertyAccessExpression(node) ||
+        ts.isObjectLiteralElement(node) ||
+        ts.isBindingElement(node);
+      if (isWritten && main.has(file)) uses.set(name, (uses.get(name) ?? 0) + 1);
       const [used, holder] = memberUse(checker, node) ?? [];
       const declarations = used ? declarationsOf(checker, used, holder) : [];
       const isTable = ts.isObjectLiteralElement(node) || holder?.getNonNullableType().getStringIndexType();
@@ -114,5 +126,7 @@ export function innerNames() {
   for (const name of foreign) if (!ofClasses.has(name) || libraryWords.has(name)) reserved.add(name);
   // The browser looks these up by name.
   const isHook = (name) => /^(form[A-Z].*|.*Callback|observedAttributes|then|next|toJSON|toString)$/.test(name);
-  return [...members].filter((name) => !reserved.has(name) && !isHook(name)).sort((a, b) => uses.get(b) - uses.get(a));
+  return [...members]
+    .filter((name) => !reserved.has(name) && !isHook(name))
+    .sort((a, b) => (uses.get(b) ?? 0) - (uses.get(a) ?? 0));
 }

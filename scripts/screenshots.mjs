@@ -2,18 +2,14 @@
 // Saves each story, light and dark, as it looks with the built script. With no arguments, renews the README's picture.
 import { mkdirSync } from 'node:fs';
 import { STORIES } from '../stories/list.js';
-import { withStories } from './story-browser.mjs';
+import { eachStory, withStories } from './story-browser.mjs';
 
 const [folder, ...names] = process.argv.slice(2);
 
-async function everyStory(page, open) {
+function everyStory() {
   mkdirSync(folder, { recursive: true });
-  for (const name of names.length ? names : Object.keys(STORIES)) {
-    for (const scheme of ['light', 'dark']) {
-      await open(name, scheme);
-      await page.screenshot({ path: `${folder}/${name}-${scheme}.png` });
-    }
-  }
+  const save = (page, name) => page.screenshot({ path: `${folder}/${name}.png` });
+  return eachStory(names.length ? names : Object.keys(STORIES), save);
 }
 
 async function readme(page, open) {
@@ -23,4 +19,4 @@ async function readme(page, open) {
   await (await page.$('flow-editor')).screenshot({ path: 'docs/screenshot.png' });
 }
 
-await (folder ? withStories(1, everyStory) : withStories(1.5, readme));
+await (folder ? everyStory() : withStories(1.5, readme));

@@ -3,10 +3,9 @@
 import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { STORIES } from '../stories/list.js';
-import { withStories } from './story-browser.mjs';
+import { eachStory } from './story-browser.mjs';
 
 const folder = process.argv[2] ?? 'site';
-const SCHEMES = ['light', 'dark'];
 /** The part of a story that its picture shows, in CSS pixels. */
 const FRAME = { width: 1080, height: 540 };
 
@@ -35,19 +34,10 @@ mkdirSync(join(folder, 'pictures'), { recursive: true });
 cpSync('dist/cdn', join(folder, 'dist/cdn'), { recursive: true });
 cpSync('stories', join(folder, 'stories'), { recursive: true, filter: (path) => !path.endsWith('frameworks') });
 writeFileSync(join(folder, 'index.html'), gallery);
-await withStories(1, async (page, open) => {
-  for (const name of Object.keys(STORIES)) {
-    for (const scheme of SCHEMES) {
-      await open(name, scheme);
-      const { x, y, width } = await (await page.$('flow-editor, flow-canvas')).boundingBox();
-      const shown = Math.max(width, FRAME.width);
-      const clip = { x, y, width: shown, height: FRAME.height, scale: 600 / shown };
-      await page.screenshot({
-        path: join(folder, `pictures/${name}-${scheme}.webp`),
-        clip,
-        captureBeyondViewport: false,
-      });
-    }
-  }
+await eachStory(Object.keys(STORIES), async (page, name) => {
+  const { x, y, width } = await (await page.$('flow-editor, flow-canvas')).boundingBox();
+  const shown = Math.max(width, FRAME.width);
+  const clip = { x, y, width: shown, height: FRAME.height, scale: 600 / shown };
+  await page.screenshot({ path: join(folder, `pictures/${name}.webp`), clip, captureBeyondViewport: false });
 });
 console.log(`The site is in ${folder}. Any static server can serve it.`);

@@ -20,3 +20,15 @@ export async function withStories(deviceScaleFactor, work) {
     server.close();
   }
 }
+
+/** Calls `work` while the page shows each of these stories, light and then dark. */
+export function eachStory(names, work) {
+  return withStories(1, async (page, open) => {
+    for (const name of names) {
+      for (const scheme of ['light', 'dark']) {
+        await open(name, scheme);
+        await work(page, `${name}-${scheme}`);
+      }
+    }
+  });
+}

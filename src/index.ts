@@ -47,6 +47,6 @@ export type { PacketOptions } from './view/packets/options.js';
 export type { PacketsDetail } from './view/packets/traffic.js';
 export type { Sheet } from './view/sheet/options.js';
 export type { Messages } from './view/messages.js';
-export type { FitOptions, MoveOptions } from './view/navigator.js';
+export type { CenterOptions, FitOptions, MoveOptions, ZoomOptions } from './view/navigator.js';
 
 defineElements();

@@ -30,6 +30,8 @@ export abstract class FieldsElement extends BaseElement {
 
   /** Taken now, since it is refused once the element has moved to a document that does not define it. */
   private readonly internals = this.attachInternals();
+  /** WebKit forgets what is in this set, but not the element's states, once no script holds it. */
+  private readonly states = this.internals.states;
   /** The document whose style sheets it has. */
   private styledFor: Document | undefined;
   private isWriting = false;
@@ -148,7 +150,7 @@ export abstract class FieldsElement extends BaseElement {
 
   /** @internal */
   setState(state: string, isOn: boolean): void {
-    const { states } = this.internals;
+    const { states } = this;
     if (states.has(state) === isOn) return;
     if (isOn) states.add(state);
     else states.delete(state);

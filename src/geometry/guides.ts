@@ -1,14 +1,12 @@
 import type { Box, Point } from './box.js';
 import { LENGTH } from './flow.js';
+import { ACROSS, endOf, type Axis } from './routing/visibility.js';
 
-export type Axis = 'x' | 'y';
 export type Stroke = readonly [Point, Point];
 
-const OTHER = { x: 'y', y: 'x' } as const;
 /** Places closer than this are in line. */
 const SAME = 0.01;
 
-const endOf = (box: Box, axis: Axis): number => box[axis] + box[LENGTH[axis]];
 const marksOf = (box: Box, axis: Axis): number[] => [box[axis], box[axis] + box[LENGTH[axis]] / 2, endOf(box, axis)];
 const pointAt = (axis: Axis, along: number, across: number): Point =>
   axis === 'x' ? { x: along, y: across } : { x: across, y: along };
@@ -23,7 +21,7 @@ function pairsOf(box: Box, other: Box, axis: Axis): [own: number, theirs: number
 
 /** The boxes that are in a row with `box` along an axis, in order, and the gaps between those that are next to each other. */
 function rowOf(box: Box, others: readonly Box[], axis: Axis): { before?: Box; after?: Box; pairs: [Box, Box][] } {
-  const across = OTHER[axis];
+  const across = ACROSS[axis];
   const middle = marksOf(box, axis)[1]!;
   const row = others
     .filter(
@@ -54,7 +52,7 @@ export function snapShift(box: Box, others: readonly Box[], axis: Axis, toleranc
 
 /** A line for each of the marks of `box` that others share, from the first of them to the last. */
 export function alignments(box: Box, others: readonly Box[], axis: Axis): Stroke[] {
-  const across = OTHER[axis];
+  const across = ACROSS[axis];
   const lines = new Map<number, Box[]>();
   for (const other of others) {
     const shared = pairsOf(box, other, axis).filter(([own, theirs]) => Math.abs(own - theirs) < SAME);
@@ -70,7 +68,7 @@ export function alignments(box: Box, others: readonly Box[], axis: Axis): Stroke
 
 /** A line across each gap beside `box` that another gap in its row equals, and across those others. */
 export function equalGaps(box: Box, others: readonly Box[], axis: Axis): Stroke[] {
-  const across = OTHER[axis];
+  const across = ACROSS[axis];
   const { before, after, pairs } = rowOf(box, others, axis);
   const own: [Box, Box][] = [
     ...(before ? [[before, box] as [Box, Box]] : []),

@@ -42,6 +42,16 @@ export function fit(
   return pin(centerOf(box), middle, clamp(zoom || maxZoom, minZoom, maxZoom));
 }
 
+type Place = number | string;
+
+/** The viewport that shows `box` at a place on the screen: a percentage of the room to spare, or pixels from either side. */
+export function align(box: Box, screen: Size, zoom: number, at?: { x?: Place; y?: Place }): Viewport {
+  const startOf = (spare: number, place: Place = '50%'): number =>
+    /%$/.test(place as string) ? (parseFloat(place as string) * spare) / 100 : +place + (+place < 0 ? spare : 0);
+  const [x, y] = [startOf(screen.width - box.width * zoom, at?.x), startOf(screen.height - box.height * zoom, at?.y)];
+  return pin(box, { x, y }, zoom);
+}
+
 export const REVEAL_MARGIN = 24;
 
 /** The least pan that brings `box` on screen, `margin` pixels clear of the border. Its top left wins if it is too big. */

@@ -20,6 +20,8 @@ export interface PictureOptions {
   height?: number;
   /** CSS to add to the SVG. */
   stylesheet?: string;
+  /** Gives the SVG to use in place of this one. A bitmap is made of what it gives. */
+  editSvg?: (svg: string) => string;
   /** Told of what is missing from the picture, and if it had to be made smaller. Default: `console.warn`. */
   onWarning?: (warning: string) => void;
 }
@@ -53,6 +55,11 @@ export function warnerOf({ onWarning }: PictureOptions): (warning: string) => vo
   const told = new Set<string>();
   const tell = onWarning ?? ((warning: string) => console.warn(`flow-elements: ${warning}`));
   return (warning) => void (told.size < told.add(warning).size && tell(warning));
+}
+
+export function edited(svg: string, { editSvg }: PictureOptions): string {
+  const given: unknown = editSvg ? editSvg(svg) : svg;
+  return typeof given === 'string' ? given : refuse('editSvg', 'a function that gives text', given);
 }
 
 function padded({ x, y, width, height }: Box, padding: PictureOptions['padding'] = PADDING): Box {

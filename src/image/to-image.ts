@@ -1,6 +1,6 @@
 import type { FlowCanvas } from '../elements/canvas/canvas.js';
 import { FlowError } from '../model/errors.js';
-import { refuse, warnerOf, type ImageOptions } from './options.js';
+import { edited, refuse, warnerOf, type ImageOptions } from './options.js';
 import { rasterize } from './raster.js';
 import type { HasStudio } from './studio.js';
 
@@ -34,6 +34,6 @@ export async function toImage<N, E>(canvas: FlowCanvas<N, E>, options: ImageOpti
   if (!mayCopy)
     settings.onWarning("The page's Content Security Policy forbids copying HTML, so nodes show only their text.");
   const copy = mayCopy ? await studio.withPose(settings, (pose) => photograph(pose, settings, scale)) : undefined;
-  const svg = copy ?? (await studio.drawSvg(settings, scale));
+  const svg = edited(copy ?? (await studio.drawSvg(settings, scale)), options);
   return type === SVG ? new Blob([svg], { type }) : rasterize(canvas.ownerDocument, svg, type, settings);
 }

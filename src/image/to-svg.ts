@@ -1,6 +1,6 @@
 import type { FlowCanvas } from '../elements/canvas/canvas.js';
 import type { DiagramInput } from '../model/records.js';
-import type { SvgOptions } from './options.js';
+import { edited, type SvgOptions } from './options.js';
 import type { HasStudio } from './studio.js';
 
 /**
@@ -12,7 +12,7 @@ export async function toSvg<N, E>(
   options: SvgOptions = {},
 ): Promise<string> {
   const canvas = source as Partial<HasStudio> | undefined;
-  if (canvas?.openStudio) return (await canvas.openStudio()).drawSvg(options, 1);
+  if (canvas?.openStudio) return edited(await (await canvas.openStudio()).drawSvg(options, 1), options);
   const { drawDocument } = await import('./draw-document.js');
-  return drawDocument(source, options);
+  return edited(await drawDocument(source, options), options);
 }

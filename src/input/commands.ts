@@ -41,7 +41,7 @@ const KEYS: Extension['keys'] = {
 
 /** The commands that come with the tools, and that a program may run before those have loaded. */
 export const LATER_COMMANDS =
-  'copy cut paste duplicate group ungroup leave-group fit-group collapse expand align distribute to-front to-back lock unlock hide show resize rotate rename connect pick-up go-to';
+  'copy cut paste duplicate group ungroup leave-group fit-group collapse expand align distribute to-front to-back lock unlock hide show detach resize rotate rename connect pick-up go-to';
 
 /** The commands and keys that every canvas starts with. */
 export function stockCommands(workspace: Workspace): Extension {

@@ -1,6 +1,6 @@
 import { stockCommands } from './commands.js';
 import { Focus } from './focus.js';
-import { bindingFor, runKey } from './keys.js';
+import { bindingFor, isHeld, runKey } from './keys.js';
 import { Pointers } from './pointers.js';
 import { detailOf, isOnControl, targetOf, type Target } from './targets.js';
 import { Wheel } from './wheel.js';
@@ -69,9 +69,10 @@ export class Input {
   }
 
   private forcesPan(event: MouseEvent): boolean {
-    const held = ['alt', 'ctrl', 'meta', 'shift'].filter((key) => event[`${key as 'alt'}Key`]);
-    const means = event.button ? [['middle', 'right'][event.button - 1]] : [...held, this.isSpaceHeld && 'space'];
-    return means.some((name) => name && this.workspace.view.host.settings.panOn.includes(name));
+    const { panOn } = this.workspace.view.host.settings;
+    return event.button
+      ? panOn.includes(['middle', 'right'][event.button - 1]!)
+      : isHeld(panOn, event, this.isSpaceHeld && 'space');
   }
 
   private hover(target: Target, event: PointerEvent): void {

@@ -46,3 +46,10 @@ export function runKey({ view, extensions }: Workspace, event: KeyboardEvent): b
   if (focused?.checkVisibility() === false) view.layers.surface.focus({ preventScroll: true });
   return hasRun;
 }
+
+/** Whether any of some chords is held, as in `alt+shift meta`. `also` names what the event cannot tell of. */
+export function isHeld(chords: string, event: MouseEvent, also?: string | false): boolean {
+  return chords
+    .split(' ')
+    .some((chord) => chord.split('+').every((key) => key === also || event[`${key as 'alt'}Key`]));
+}

@@ -28,3 +28,11 @@ export function moveNodes(
     for (const stage of alongWithMoves) stage(moves);
   });
 }
+
+/** Shows a node this far from its place, or with no `by`, back in it. A drag in this page goes first. */
+export function displace({ scene, frames }: View, id: string, by?: Point): void {
+  const node = scene.nodes.get(id);
+  if (node && (!node.preview || node.preview.isGliding))
+    scene.setPreview(node, by && { ...shifted(node.position, by), isGliding: true });
+  frames.request();
+}

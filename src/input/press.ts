@@ -3,6 +3,7 @@ import { toDiagram } from '../geometry/viewport.js';
 import type { AutoPan } from './auto-pan.js';
 import { Move } from './gestures/move.js';
 import { Pan } from './gestures/pan.js';
+import { isHeld } from './keys.js';
 import { choose } from './selecting.js';
 import { detailOf, GRIP, isOnHandle, type Target } from './targets.js';
 import type { Gesture, Pointer, Workspace } from './workspace.js';
@@ -10,8 +11,8 @@ import type { Gesture, Pointer, Workspace } from './workspace.js';
 /** What a press turns into if the pointer moves. `page` leaves it to the browser, which scrolls. */
 type Intent = Gesture['gesture'] | 'page' | 'nothing';
 
-/** How far a pointer may wander, in client pixels, and still click. */
-const SLOP = { mouse: 3, other: 8 };
+/** How far a finger or a pen may always wander, in client pixels, and still click. */
+const SLOP = 8;
 /** How long a finger or a pen rests to select, and to ask for a menu. */
 const LONG_PRESS_MS = 500;
 /** A drag that comes this near the border, in screen pixels, fetches the part that pans. */
@@ -101,11 +102,12 @@ export class Press {
   }
 
   private get isPastSlop(): boolean {
-    return distance(this.client, this.down) >= (this.down.pointerType === 'mouse' ? SLOP.mouse : SLOP.other);
+    const { dragThreshold } = this.workspace.view.host.settings;
+    return distance(this.client, this.down) >= Math.max(dragThreshold, this.down.pointerType === 'mouse' ? 1 : SLOP);
   }
 
   private get isAdding(): boolean {
-    return this.down.shiftKey || this.down.ctrlKey || this.down.metaKey;
+    return isHeld(this.workspace.view.host.settings.toggleOn, this.down);
   }
 
   private intentOf({ isEngaged }: PressOptions): Intent {
@@ -113,7 +115,8 @@ export class Press {
     if (this.isForced) return 'pan';
     const { settings } = this.workspace.view.host;
     const isTouch = this.down.pointerType === 'touch';
-    if (item?.kind === 'node' && !(item.record.group && this.down.shiftKey)) {
+    const selects = isHeld(settings.selectOn, this.down);
+    if (item?.kind === 'node' && !(item.record.group && selects)) {
       if (
         port !== undefined &&
         settings.allows(
@@ -125,7 +128,7 @@ export class Press {
         return 'connect';
       if (settings.allows('drag', item)) return isOnHandle(this.target) ? 'move' : 'nothing';
     }
-    if (this.down.shiftKey || !(isTouch || settings.panOn.includes('left'))) return 'select';
+    if (selects || !(isTouch || settings.panOn.includes('left'))) return 'select';
     return isTouch && !isEngaged ? 'page' : 'pan';
   }
 

@@ -10,6 +10,10 @@ export interface LayoutSettings {
   layerSpacing: number;
   bias: number;
   columns?: number;
+  order?: 'document' | 'linked' | 'degree';
+  sweep?: number;
+  radius?: number;
+  align?: 'start' | 'center' | 'end';
 }
 
 export interface JobNode extends Box {

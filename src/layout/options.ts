@@ -20,6 +20,14 @@ export interface LayoutOptions {
   bias?: number;
   /** For `grid`. Default: as many as there are rows. */
   columns?: number;
+  /** For `grid` and `circular`: by the `document`, with `linked` nodes side by side, or by `degree`, the most edges first. Default: `document` and `linked`. */
+  order?: 'document' | 'linked' | 'degree';
+  /** For `circular`: the degrees that it runs from the top, clockwise or if negative the other way. Over 360 it is a spiral. Default: 360. */
+  sweep?: number;
+  /** For `circular`. Default: the least that has room. */
+  radius?: number;
+  /** For `dagre`: nodes line up with the `start` or the `end` of their neighbours. Default: `center`. */
+  align?: 'start' | 'center' | 'end';
   /** Only these nodes move, with what is in them, and they stay about where they are. */
   nodes?: readonly string[];
   /** What stays where it is: `locked` nodes, also all that are `placed`, or `none`. Default: `locked`. */
@@ -43,6 +51,13 @@ const FIELDS: Readonly<Record<string, Field>> = {
   layerSpacing: size,
   bias: numeric('a number from 0 to 1', (value) => value >= 0 && value <= 1),
   columns: numeric('a whole number above zero', (value) => value > 0 && Number.isInteger(value)),
+  order: choice(['document', 'linked', 'degree']),
+  sweep: numeric(
+    'a number from 10 to 36,000, or from -10 to -36,000',
+    (value) => Math.abs(value) >= 10 && Math.abs(value) <= 36_000,
+  ),
+  radius: size,
+  align: choice(['start', 'center', 'end']),
   keep: choice(['locked', 'placed', 'none']),
   nodes: { expects: 'a list of ids', syntax: 'json', read: (value) => (Array.isArray(value) ? value : INVALID) },
 };
@@ -51,7 +66,17 @@ const FIELDS: Readonly<Record<string, Field>> = {
 export function settingsFor(options: LayoutOptions, direction: Direction): LayoutSettings {
   if (!isObject(options))
     throw new FlowError('invalid-argument', `A layout's options must be an object, not ${quote(options)}.`);
-  const settings: LayoutSettings = { algorithm: 'layered', direction, ...SPACINGS, bias: 0, columns: undefined };
+  const settings: LayoutSettings = {
+    algorithm: 'layered',
+    direction,
+    ...SPACINGS,
+    bias: 0,
+    columns: undefined,
+    order: undefined,
+    sweep: 360,
+    radius: 0,
+    align: 'center',
+  };
   for (const [name, field] of Object.entries(FIELDS)) {
     const value = options[name] == null ? undefined : field.read(options[name]);
     if (value === INVALID)

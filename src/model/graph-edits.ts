@@ -5,7 +5,7 @@ import { randomId } from './ids.js';
 import { frozenCopy, merged, thawedCopy, type DeepPartial, type Fields } from './json.js';
 import { Ledger } from './ledger.js';
 import { load } from './load.js';
-import { add, addAll, existing, removalsOf, remove, renamePortOnEdges, update } from './operations.js';
+import { add, addAll, changeId, existing, removalsOf, remove, renameOnEdges, update } from './operations.js';
 import { describe, readRecord } from './read-record.js';
 import type { Diagram, DiagramInput, EdgeRecord, NodeRecord, PortRecord, Unnamed } from './records.js';
 import { RULE_NAMES, type Refusal, type Rule, type RuleName } from './rules.js';
@@ -105,15 +105,21 @@ export class GraphEdits<N, E> {
     this.batch(() => remove(this.ledger, 'edge', id));
   }
 
-  /** Adds a port after the node's others. */
-  addPort(nodeId: string, port: PortRecord): void {
-    this.editPorts(nodeId, undefined, (ports) => [...ports, port]);
+  /** Gives a node or an edge another id, and has its edges and its children follow. It is then a new record, painted last. */
+  changeId(id: string, newId: string): void {
+    this.batch(() => changeId(this.ledger, String(id), newId));
+  }
+
+  /** Adds a port after the node's others, or at an index among them. */
+  addPort(nodeId: string, port: PortRecord, index = Infinity): void {
+    this.editPorts(nodeId, undefined, (ports) => ports.toSpliced(index, 0, port));
   }
 
   /** Changes fields of a port. Under a new name, it keeps its edges. */
   updatePort(nodeId: string, name: string, patch: Partial<PortRecord>): void {
     this.batch(() => {
-      if (patch.name !== undefined && patch.name !== name) renamePortOnEdges(this.ledger, nodeId, name, patch.name);
+      if (patch.name !== undefined && patch.name !== name)
+        renameOnEdges(this.ledger, String(nodeId), 'port', name, patch.name);
       this.editPorts(nodeId, name, (ports) => ports.map((port) => (port.name === name ? { ...port, ...patch } : port)));
     });
   }

@@ -82,13 +82,18 @@ function write<Kind extends RecordKind>(
   return after;
 }
 
+function freeId(store: Store, kind: RecordKind, given: unknown): string {
+  const id = given == null ? randomId(kind) : toText(given);
+  if (id === undefined) throw new FlowError('invalid-field', `An id must be text or a number, not ${quote(given)}.`);
+  if (store.has(id))
+    throw new FlowError('duplicate-id', `${describe(kind, id)}: another node or edge has this id.`, id);
+  return id;
+}
+
 export function add<Kind extends RecordKind>(ledger: Ledger, kind: Kind, input: unknown): RecordOf[Kind] {
   if (!isObject(input)) throw new FlowError('invalid-field', `A ${kind} must be an object, not ${quote(input)}.`);
   const { store } = ledger;
-  const id = input.id == null ? randomId(kind) : toText(input.id);
-  if (id === undefined) throw new FlowError('invalid-field', `An id must be text or a number, not ${quote(input.id)}.`);
-  if (store.has(id))
-    throw new FlowError('duplicate-id', `${describe(kind, id)}: another node or edge has this id.`, id);
+  const id = freeId(store, kind, input.id);
   checkRecordCount(store.nodes.size + store.edges.size + 1);
   return write(ledger, kind, id, input);
 }
@@ -113,18 +118,28 @@ export function update<Kind extends RecordKind>(
   const before = existing(ledger.store, kind, id);
   const fields = { ...before, ...(typeof patch === 'function' ? (patch(before) as object) : patch) };
   if (String(fields.id) !== before.id) {
-    throw new FlowError('invalid-field', `${describe(kind, before.id)}: an update cannot change the id.`, before.id);
+    throw new FlowError('invalid-field', `${describe(kind, before.id)}: use changeId to change the id.`, before.id);
   }
   return write(ledger, kind, before.id, fields, before);
 }
 
-/** The connections stay the same ones, so the rules are not asked. */
-export function renamePortOnEdges(ledger: Ledger, nodeId: string, from: string, to: string): void {
-  for (const edge of ledger.store.edgesOf(String(nodeId))) {
+/** Sets a field of each end that is on a node, or on one port of it. The connections stay the same ones, so the rules are not asked. */
+export function renameOnEdges(ledger: Ledger, id: string, field: 'node' | 'port', from: string, to: string): void {
+  for (const edge of ledger.store.edgesOf(id)) {
     const renamed = { ...edge };
-    for (const end of ENDS) if (edge[end.node] === String(nodeId) && edge[end.port] === from) renamed[end.port] = to;
+    for (const end of ENDS) if (edge[end.node] === id && edge[end[field]] === from) renamed[end[field]] = to;
     ledger.stage(change('edge', edge.id, edge, readRecord('edge', edge.id, renamed, raise)));
   }
+}
+
+export function changeId(ledger: Ledger, from: string, given: string): void {
+  const { store } = ledger;
+  const kind = store.edges.has(from) ? 'edge' : 'node';
+  const id = freeId(store, kind, given);
+  ledger.stage(change(kind, id, undefined, readRecord(kind, id, existing(store, kind, from), raise)));
+  for (const child of [...store.childIdsOf(from)]) update(ledger, 'node', child, { parent: id });
+  renameOnEdges(ledger, from, 'node', from, id);
+  remove(ledger, kind, from);
 }
 
 /** The changes that remove records with all that depends on them: descendants, and the edges on any of them. */

@@ -42,6 +42,9 @@ export interface Settings extends SceneSettings {
   readonly panBounds?: unknown;
   readonly scrollbars: boolean;
   readonly panOn: string;
+  readonly selectOn: string;
+  readonly toggleOn: string;
+  readonly dragThreshold: number;
   readonly selectMode: SelectMode;
   /** Whether a person may do this to an item. `other` is the group for `nest`, and the port for `connect`. */
   allows(action: Action, item: SceneItem, other?: NodeRecord | PortRecord): boolean;

@@ -1,7 +1,7 @@
-import { boxAround, centerOf, copyBox, type Box, type Point } from '../geometry/box.js';
+import { boxAround, copyBox, type Box, type Point } from '../geometry/box.js';
 import type { Easing } from '../geometry/easing.js';
 import type { Side } from '../geometry/sides.js';
-import { bringIntoView, fit, middleOf, pin, REVEAL_MARGIN, type Viewport } from '../geometry/viewport.js';
+import { align, bringIntoView, fit, middleOf, REVEAL_MARGIN, toScreen, type Viewport } from '../geometry/viewport.js';
 import { checkFinite, FlowError, quote } from '../model/errors.js';
 import { boundsOfAll, boundsOfItem } from '../scene/bounds.js';
 import type { Scene } from '../scene/scene.js';
@@ -26,6 +26,23 @@ export interface FitOptions extends MoveOptions {
   padding?: number | Partial<Record<Side, number>>;
   /** Default: 1, so that a small diagram is not blown up. */
   maxZoom?: number;
+  /** Default: the canvas's. `maxZoom` outranks it. */
+  minZoom?: number;
+}
+
+export interface CenterOptions extends MoveOptions {
+  /** Default: as it is. */
+  zoom?: number;
+  /**
+   * Where in the view it goes, on each axis. As in `background-position`, `0%` to `100%` run from flush with one side to
+   * flush with the other. A number is pixels from the left or the top, or if negative, from the right or the bottom.
+   */
+  at?: Partial<Record<'x' | 'y', number | `${number}%`>>;
+}
+
+export interface ZoomOptions extends MoveOptions {
+  /** The diagram point that stays put. Default: the one in the middle of the view. */
+  around?: Point;
 }
 
 /** Works out where the view should be, from the geometry as it is now. */
@@ -116,15 +133,16 @@ export class Navigator {
     return this.seek(this.fitting(options), options, options.nodes);
   }
 
-  centerOn(target: string | Point, options: MoveOptions & { zoom?: number }): Promise<void> {
+  centerOn(target: string | Point | Box, options: CenterOptions): Promise<void> {
     const { camera } = this;
     const zoom = camera.clampZoom(options.zoom ?? camera.viewport.zoom);
-    checkFinite(typeof target === 'object' ? { x: target.x, y: target.y, zoom } : { zoom });
+    const given = typeof target === 'object' && ('width' in target ? target : boxAround(target));
     const goal: Goal = () => {
-      const box = typeof target === 'object' ? boxAround(target) : this.boundsOf(target);
-      return box && camera.onPixels(pin(centerOf(box), middleOf(camera.size), zoom));
+      const box = given || this.boundsOf(target as string);
+      return box && camera.onPixels(align(box, camera.size, zoom, options.at));
     };
-    return this.seek(goal, options, typeof target === 'object' ? [] : [target]);
+    checkFinite({ ...align(given || camera.visible, camera.size, zoom, options.at) });
+    return this.seek(goal, options, given ? [] : [target as string]);
   }
 
   reveal(id: string, options: MoveOptions): Promise<void> {
@@ -136,10 +154,12 @@ export class Navigator {
     return this.seek(goal, options, [id]);
   }
 
-  zoomTo(zoom: number, options: MoveOptions): Promise<void> {
-    checkFinite({ zoom });
+  zoomTo(zoom: number, options: ZoomOptions): Promise<void> {
+    const { camera } = this;
     this.flush();
-    return this.travel(this.camera.zoomed(zoom, middleOf(this.camera.size)), options);
+    const around = options.around ? toScreen(camera.viewport, options.around) : middleOf(camera.size);
+    checkFinite({ zoom, ...around });
+    return this.travel(camera.zoomed(zoom, around), options);
   }
 
   panBy(dx: number, dy: number, options: MoveOptions): Promise<void> {
@@ -153,14 +173,14 @@ export class Navigator {
     return item && boundsOfItem(this.scene, item);
   }
 
-  private fitting({ nodes, box: given, padding = FIT_PADDING, maxZoom = 1 }: FitOptions): Goal {
+  private fitting({ nodes, box: given, padding = FIT_PADDING, maxZoom = 1, minZoom = 0 }: FitOptions): Goal {
     const all = typeof padding === 'object' ? FIT_PADDING : padding;
     const sides = { left: all, right: all, top: all, bottom: all, ...(padding as object) };
-    checkFinite({ ...sides, maxZoom, ...(given && copyBox(given)) });
+    checkFinite({ ...sides, minZoom, maxZoom, ...(given && copyBox(given)) });
     const { camera } = this;
     return () => {
       const box = given ?? boundsOfAll(this.scene, nodes);
-      return box && camera.onPixels(fit(box, camera.size, sides, camera.clampZoom(0), camera.clampZoom(maxZoom)));
+      return box && camera.onPixels(fit(box, camera.size, sides, camera.clampZoom(minZoom), camera.clampZoom(maxZoom)));
     };
   }
 

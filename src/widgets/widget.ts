@@ -2,7 +2,7 @@ import { nothing, render } from 'lit/html.js';
 import type { FlowCanvas } from '../elements/canvas/canvas.js';
 import { ask, canvasContext } from '../elements/contexts.js';
 import { OptionElement } from '../elements/option-element.js';
-import { createSheet, sharedSheet } from '../elements/sheets.js';
+import { createSheet, sharedSheet, StyleWriter } from '../elements/sheets.js';
 import { choice, text } from '../model/fields.js';
 import { onSettings, report } from './signals.js';
 import { styles } from './styles.js';
@@ -169,9 +169,9 @@ export abstract class Widget extends OptionElement {
     this.update();
     if (!this.for) return;
     const style = ownerDocument.defaultView!.getComputedStyle(canvas);
-    const sheet = createSheet(ownerDocument, ':host{}');
-    for (const name of ['color-scheme', ...TOKENS.split(' ').map((token) => `--flow-${token}`)])
-      if (canvas.theme) (sheet.cssRules[0] as CSSStyleRule).style.setProperty(name, style.getPropertyValue(name));
+    const sheet = createSheet(ownerDocument, '');
+    const names = canvas.theme ? ['color-scheme', ...TOKENS.split(' ').map((token) => `--flow-${token}`)] : [];
+    new StyleWriter(sheet).write(Object.fromEntries(names.map((name) => [name, style.getPropertyValue(name)])));
     root.adoptedStyleSheets = [...root.adoptedStyleSheets.slice(0, 2), sheet];
   }
 }

@@ -9,6 +9,8 @@ const WORDS = {
   minimap: 'Overview. Arrows pan, and plus and minus zoom.',
   palette: 'Shapes',
   'palette-filter': 'Filter shapes',
+  'palette-fold': 'Fold all',
+  'palette-unfold': 'Unfold all',
   'no-results': 'Nothing matches.',
   search: 'Find a node',
   'more-results': '{count} more',

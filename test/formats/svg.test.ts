@@ -10,6 +10,12 @@ const textsOf = (elements) => elements.filter(({ name }) => name === 'text').map
 const BOX = { nodes: [{ id: 'a', x: -200, y: -100, width: 100, height: 50 }] };
 
 describe('toSvg of a document', () => {
+  it('is what `editSvg` makes of it', async () => {
+    const editSvg = (svg) => svg.replace('</svg>', '<text>Draft</text></svg>');
+    expect(textsOf(await drawn(BOX, { editSvg }))).to.include('Draft');
+    expect((await toSvg(BOX, { editSvg() {} }).catch((error) => error)).message).to.include('editSvg must be');
+  });
+
   it('has only plain shapes and real text, whatever the document says', async () => {
     const diagram = hostileDiagram();
     Object.assign(diagram.nodes[0], { color: 'red" onload="x()', class: '"><script>', description: 'bell\u0007' });

@@ -25,6 +25,20 @@ import {
 import { click, drag, dragBy, hold, key, moveTo, release } from '../support/input.js';
 
 describe('selecting', () => {
+  it('goes by the keys that `toggle-on` and `select-on` name', async () => {
+    const canvas = await mount(THREE, 'toggle-on="ctrl+shift" select-on="ctrl"');
+    await click(nodeOf(canvas, 'a'));
+    await click(nodeOf(canvas, 'b'), { modifiers: ['Shift'] });
+    expect(canvas.selection.nodes).to.eql(['b']);
+    await click(nodeOf(canvas, 'a'), { modifiers: ['Shift', 'Control'] });
+    expect(canvas.selection.nodes).to.eql(['b', 'a']);
+    await drag({ x: 700, y: 450 }, nodeOf(canvas, 'c'), { modifiers: ['Control'] });
+    await canvas.settled;
+    expect([canvas.selection.nodes, canvas.viewport.x]).to.eql([['b', 'a', 'c'], 0]);
+    await dragBy({ x: 700, y: 450 }, -30, 0, { modifiers: ['Shift'] });
+    expect(canvas.viewport.x).to.equal(-30);
+  });
+
   it('selects by click, adds by Shift-click, and clears on the empty canvas', async () => {
     const canvas = await mount();
     const selections = listen(canvas, 'flow-select');
@@ -74,6 +88,21 @@ describe('selecting', () => {
 });
 
 describe('moving', () => {
+  it('begins only past `drag-threshold`', async () => {
+    const canvas = await mount(THREE, 'drag-threshold="20"');
+    await dragBy(nodeOf(canvas, 'a'), 15, 0);
+    expect([positionOf(canvas, 'a').x, canvas.selection.nodes]).to.eql([60, ['a']]);
+    await dragBy(nodeOf(canvas, 'a'), 25, 0);
+    expect(positionOf(canvas, 'a').x).to.equal(85);
+  });
+
+  it('gives way to a pan only while all the keys of a chord in `pan-on` are held', async () => {
+    const canvas = await mount(THREE, 'pan-on="ctrl+shift"');
+    await dragBy(nodeOf(canvas, 'a'), 20, 0, { modifiers: ['Shift'] });
+    await dragBy(nodeOf(canvas, 'a'), 30, 0, { modifiers: ['Shift', 'Control'] });
+    expect([positionOf(canvas, 'a').x, canvas.viewport.x]).to.eql([80, 30]);
+  });
+
   it('previews a drag with its edges, and commits once, at the end', async () => {
     const canvas = await mount();
     const changes = listen(canvas, 'flow-change');

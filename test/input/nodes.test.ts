@@ -21,7 +21,7 @@ import {
   until,
   matrixOf,
 } from '../support/canvas.js';
-import { click, devtools, drag, dragBy, hold, key, moveTo, release, wheel } from '../support/input.js';
+import { click, devtools, drag, dragBy, hold, key, moveTo, pixelAt, release, wheel } from '../support/input.js';
 import { grid, load, spotOn } from '../support/large.js';
 
 const SIZED = 'width="120" height="60"';
@@ -260,6 +260,16 @@ describe('what a node allows', () => {
 });
 
 describe('guides', () => {
+  it('run right across the view once the page gives those lines a stroke', async () => {
+    const style = '<style>flow-canvas::part(guide-line) { stroke: red; stroke-width: 4 }</style>';
+    const canvas = await mount(node('a', 200, 100, SIZED) + node('b', 400, 300, SIZED) + style, 'guides');
+    await hold(nodeOf(canvas, 'b'), plus(centerOf(nodeOf(canvas, 'b')), 0, -197));
+    expect(await pixelAt({ x: 750, y: 100 })).to.eql([255, 0, 0]);
+    canvas.querySelector('style').remove();
+    await frame();
+    expect((await pixelAt({ x: 750, y: 100 }))[1]).to.be.above(200);
+  });
+
   const ROW = node('a', 50, 100, SIZED) + node('b', 210, 100, SIZED) + node('c', 500, 350, SIZED);
   // Firefox counts the stroke into a client rectangle.
   const drawn = (canvas, part) => {
@@ -309,6 +319,19 @@ describe('guides', () => {
 });
 
 describe('arranging', () => {
+  it('detaches a node’s edges, which stay where they are when it goes', async () => {
+    const canvas = await mount(THREE);
+    const [{ id }] = canvas.graph.edges;
+    const ends = () => [0, -1].map((index) => canvas.pathOf(id).points.at(index));
+    const before = ends();
+    canvas.selection = { nodes: ['b'] };
+    await expectOneStep(canvas, () => canvas.run('detach'));
+    expect(canvas.can('detach')).to.equal(false);
+    canvas.run('delete');
+    await canvas.settled;
+    expect([canvas.graph.getNode('b'), ends()]).to.eql([undefined, before]);
+  });
+
   const SCATTERED =
     node('a', 50, 50, 'width="100" height="40"') +
     node('b', 200, 120, 'width="60" height="80"') +
@@ -353,6 +376,19 @@ describe('arranging', () => {
 });
 
 describe('animateNode', () => {
+  it('tells how far it has got, and jumps to its goal when asked again with no duration', async () => {
+    const canvas = await mount(THREE);
+    const told = [];
+    const slow = canvas.animateNode(
+      'a',
+      { x: 260 },
+      { duration: 60_000, easing: 'linear', onProgress: (done) => told.push(done) },
+    );
+    await until(() => told.length > 2);
+    expect([await canvas.animateNode('a', { x: 260 }, { duration: 0 }), await slow]).to.eql([true, false]);
+    expect([positionOf(canvas, 'a').x, told.at(-1) > told[0], told.at(-1) < 1]).to.eql([260, true, true]);
+  });
+
   it('moves and resizes with the edges following, as one step', async () => {
     const canvas = await mount();
     await expectOneStep(canvas, async () => {

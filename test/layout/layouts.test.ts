@@ -282,3 +282,44 @@ describe('layoutDiagram', () => {
     expect(() => registerLayout('dagre', () => [])).to.throw('exists already');
   });
 });
+
+describe('the options of one algorithm', () => {
+  const laid = async (diagram, options) => boxesOf(await layoutDiagram(diagram, options));
+  const loose = (count) => ({ nodes: Array.from({ length: count }, (_, id) => card(`n${id}`)), edges: [] });
+  const gap = (a, b) => Math.hypot(a.x - b.x, a.y - b.y);
+
+  it('order a grid by the document, by links or by degree', async () => {
+    const orderOf = async (order) => {
+      const boxes = await laid(of('abcd', 'ad cd bc db'), { algorithm: 'grid', columns: 4, order });
+      return Object.keys(boxes)
+        .sort((a, b) => boxes[a].x - boxes[b].x)
+        .join('');
+    };
+    expect(await Promise.all([undefined, 'linked', 'degree'].map(orderOf))).to.eql(['abcd', 'adcb', 'dbca']);
+  });
+
+  it('give a ring its radius and its way round, or make it an arc', async () => {
+    const { n0, n1, n2, n3 } = await laid(loose(4), { algorithm: 'circular', radius: 500, sweep: -360 });
+    expect([gap(n0, n2), n3.x - n1.x].map(Math.round)).to.eql([1000, 1000]);
+    const arc = Object.values(await laid(loose(6), { algorithm: 'circular', sweep: 90 }));
+    expect(arc.slice(1).every(({ x, y }, index) => x > arc[index].x && y > arc[index].y)).to.equal(true);
+  });
+
+  it('wind a spiral that is smaller than the ring, with each node next to the one before', async () => {
+    const [ring, spiral] = await Promise.all(
+      [360, 1440].map((sweep) => layoutDiagram(loose(80), { algorithm: 'circular', sweep })),
+    );
+    const boxes = Object.values(boxesOf(spiral));
+    expectTidy(spiral);
+    expect(unionOf(boxes).width).to.be.below(unionOf(ring.nodes).width / 2);
+    expect(Math.max(...boxes.slice(1).map((box, index) => gap(box, boxes[index])))).to.be.below(200);
+  });
+
+  it('line a node of dagre’s up with the first, the middle or the last of those that it leads to', async () => {
+    const placeOf = async (align) => {
+      const { a, b, c } = await laid(of('abc', 'ab ac'), { algorithm: 'dagre', align });
+      return (a.y - Math.min(b.y, c.y)) / Math.abs(b.y - c.y);
+    };
+    expect(await Promise.all(['start', 'center', 'end'].map(placeOf))).to.eql([0, 0.5, 1]);
+  });
+});

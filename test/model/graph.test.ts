@@ -11,6 +11,40 @@ const three = (options) =>
   );
 
 describe('Graph', () => {
+  it('changes an id in one step, and all that refers to it follows', () => {
+    const graph = three({ rules: ['no-duplicates'] });
+    graph.updateNode('c', { parent: 'a' });
+    graph.add({
+      edges: [
+        { id: 'loop', source: 'a', target: 'a' },
+        { id: 'rider', source: 'c', target: 'ab' },
+      ],
+    });
+    const before = graph.toJSON();
+    graph.changeId('a', 'z');
+    graph.changeId('ab', 'zb');
+    expect([graph.getNode('z'), graph.getNode('a'), graph.getNode('c').parent]).to.eql([
+      { id: 'z', x: 0 },
+      undefined,
+      'z',
+    ]);
+    expect(graph.edges.map(({ id, source, target }) => [id, source, target].join())).to.have.members([
+      'zb,z,b',
+      'loop,z,z',
+      'rider,c,zb',
+    ]);
+    expect(() => graph.changeId('z', 'b')).to.throw(FlowError, 'has this id');
+    expect(() => graph.changeId('gone', 'y')).to.throw(FlowError, 'no node "gone"');
+    graph.goTo(graph.history.index - 2);
+    expect(graph.toJSON()).to.eql(before);
+  });
+
+  it('adds a port at an index', () => {
+    const graph = three();
+    for (const [name, index] of [['last'], ['first', 0], ['middle', 1]]) graph.addPort('a', { name }, index);
+    expect(graph.getNode('a').ports.map(({ name }) => name)).to.eql(['first', 'middle', 'last']);
+  });
+
   it('undoes any run of edits to the start, and redoes it to the end', () => {
     check(
       fc.property(diagram, edits, (start, run) => {

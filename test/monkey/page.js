@@ -46,7 +46,19 @@ export function aim(kind, dice, other) {
 }
 
 const SHAPES = ['rectangle', 'decision', 'ellipse', 'database', 'hexagon'];
-const COMMANDS = ['group', 'ungroup', 'collapse', 'expand', 'duplicate', 'hide', 'show', 'to-front', 'lock', 'unlock'];
+const COMMANDS = [
+  'group',
+  'ungroup',
+  'collapse',
+  'expand',
+  'duplicate',
+  'hide',
+  'show',
+  'to-front',
+  'lock',
+  'unlock',
+  'detach',
+];
 const PORTS = ['in', 'out'].map((kind) => ({ name: kind, kind }));
 
 const CALLS = [
@@ -67,6 +79,7 @@ const CALLS = [
   ({ edge }) => (canvas.selection = { edges: [edge] }),
   ({ b }) => canvas.run(pick(COMMANDS, b)),
   ({ b }) => canvas.run(pick(COMMANDS, b)),
+  ({ node, b }) => graph.changeId(node, `id ${b}`),
   () => canvas.undo(),
   () => canvas.redo(),
   () => canvas.fitView(),
@@ -103,7 +116,10 @@ function checkEnds(edge) {
     if (!port?.checkVisibility() || record.markerStart || record.markerEnd || record.bidirectional) return;
     const [is, should] = [pointOn(path, share), middleOf(port)];
     const gap = Math.hypot(is.x - should.x, is.y - should.y);
-    if (gap > 1) troubles.push(`The ${end} of ${sorted(record)} is ${gap.toFixed(1)} px off its port`);
+    if (gap <= 1) return;
+    const routed = canvas.toClientPoint(canvas.pathOf(record.id).points.at(-share));
+    const places = sorted({ drawn: [is.x, is.y], routed, port: should, gesture, node: graph.getNode(record[end]) });
+    troubles.push(`The ${end} of ${sorted(record)} is ${gap.toFixed(1)} px off its port: ${places}`);
   });
 }
 

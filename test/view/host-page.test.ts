@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import '../../src/index.js';
+import { toImage } from '../../src/image.js';
 import {
   canvasTag,
   centerOf,
@@ -17,11 +18,12 @@ import {
   page,
   partOf,
   plus,
+  pointOn,
   portOf,
   positionOf,
   show,
 } from '../support/canvas.js';
-import { click, drag, dragBy, hold, key, release, type } from '../support/input.js';
+import { click, drag, dragBy, hold, key, pixelAt, release, type } from '../support/input.js';
 
 const INLINE = '<p>Row <flow-port name="out" kind="out" layout="inline"></flow-port></p>';
 const MIXED = node('a', 40, 40, '', INLINE) + node('b', 300, 100) + edge('a', 'b');
@@ -41,6 +43,64 @@ function defineShadow(tag, html) {
 }
 
 describe('in someone else’s page', () => {
+  it('paints content that is positioned, see-through or transformed inside its node, at any zoom', async () => {
+    const styles = [
+      'position: relative; top: 2px',
+      'opacity: 0.999',
+      'transform: rotate(1deg)',
+      'will-change: transform',
+    ];
+    const patches = styles.map((style) => `<div style="width: 60px; height: 24px; background: red; ${style}"></div>`);
+    const canvas = await mount(node('a', 900, 700, '', patches.join('')));
+    for (const zoom of [0.5, 2.5]) {
+      await canvas.centerOn('a', { zoom });
+      for (const patch of nodeOf(canvas, 'a').children) {
+        const [red, green] = await pixelAt(centerOf(patch));
+        expect(red - green, patch.style.cssText).to.be.above(240);
+      }
+    }
+  });
+
+  it('takes a node’s states away again after a garbage collection', async () => {
+    const canvas = await mount();
+    canvas.selection = { nodes: ['a'] };
+    await canvas.settled;
+    // No page can ask for one, so it makes garbage until something has been collected.
+    const canary = new WeakRef(document.createElement('p'));
+    for (let rounds = 0; rounds < 200 && canary.deref(); rounds++) {
+      await frame();
+      Array.from({ length: 20 }, () => new Uint8Array(1e6));
+    }
+    canvas.selection = {};
+    await canvas.settled;
+    expect(nodeOf(canvas, 'a').matches(':state(selected)')).to.equal(false);
+  });
+
+  it('has its HTML, its pictures and its edges in its first image', async () => {
+    const drawing =
+      '<svg xmlns="http://www.w3.org/2000/svg" width="40" height="40"><rect width="40" height="40" fill="blue"/></svg>';
+    const content = `<div style="width: 40px; height: 40px; background: red"></div><img src='data:image/svg+xml,${drawing}'><canvas width="40" height="40"></canvas>`;
+    const canvas = await mount(
+      node('a', 40, 40, '', content) +
+        node('b', 400, 60) +
+        '<flow-edge source="a" target="b" color="#f0f" width="8"></flow-edge>',
+    );
+    const bitmap = canvas.querySelector('canvas').getContext('2d');
+    Object.assign(bitmap, { fillStyle: 'lime' }).fillRect(0, 0, 40, 40);
+    await canvas.querySelector('img').decode();
+    await canvas.settled;
+    const image = await createImageBitmap(await toImage(canvas, { scale: 1, area: canvas.visibleArea }));
+    const context = new OffscreenCanvas(image.width, image.height).getContext('2d');
+    context.drawImage(image, 0, 0);
+    const spots = [...[...nodeOf(canvas, 'a').children].map(centerOf), pointOn(canvas.querySelector('flow-edge'), 0.5)];
+    expect(spots.map(({ x, y }) => String(context.getImageData(x, y, 1, 1).data.slice(0, 3)))).to.eql([
+      '255,0,0',
+      '0,0,255',
+      '0,255,0',
+      '255,0,255',
+    ]);
+  });
+
   for (const style of [
     'transform: scale(0.5)',
     'transform: scale(1.5)',

@@ -25,6 +25,42 @@ const WIDE = node('a', 0, 0) + node('b', 1500, 900) + edge('a', 'b');
 const MIDDLE = { x: 400, y: 250 };
 
 describe('the view', () => {
+  it('puts a node, a box or a point at any place in it', async () => {
+    const canvas = await mount(node('a', 700, 900, 'width="100" height="40"'));
+    const corner = () => nodeOf(canvas, 'a').getBoundingClientRect();
+    for (const [at, expected] of [
+      [
+        { x: '0%', y: '100%' },
+        { x: 0, y: 420 },
+      ],
+      [{ x: '100%' }, { x: 600, y: 210 }],
+      [
+        { x: 30, y: -10 },
+        { x: 30, y: 410 },
+      ],
+    ]) {
+      for (const target of ['a', canvas.boundsOf('a')]) {
+        canvas.viewport = { x: 0, y: 0, zoom: 1 };
+        await canvas.centerOn(target, { at, zoom: 2 });
+        expectNear(corner(), expected);
+      }
+    }
+    await canvas.centerOn({ x: 700, y: 900 }, { at: { x: '25%', y: -100 } });
+    expectNear(corner(), { x: 200, y: 400 });
+    const refusal = await canvas.centerOn('a', { at: { x: 'left' } }).catch((error) => error);
+    expect(refusal.message).to.match(/^x must be/);
+    expectNear(corner(), { x: 200, y: 400 });
+  });
+
+  it('zooms around a point, and fits no further out than it is told', async () => {
+    const canvas = await mount(WIDE);
+    await canvas.panBy(70, 50);
+    await canvas.zoomTo(3, { around: { x: 0, y: 0 } });
+    expectNear(nodeOf(canvas, 'a').getBoundingClientRect(), { x: 70, y: 50 });
+    await canvas.fitView({ minZoom: 0.8 });
+    expect(canvas.viewport.zoom).to.equal(0.8);
+  });
+
   it('has a size with no CSS', async () => {
     const canvas = await show(`<flow-canvas>${THREE}</flow-canvas>`);
     expect(canvas.getBoundingClientRect()).to.include({ width: page.clientWidth, height: 480 });

@@ -28,6 +28,20 @@ import { buttonOf, fieldOf, focused, isOff, menuNames, mountWith, nameOf, shownI
 const newest = (canvas) => canvas.graph.nodes.at(-1);
 
 describe('<flow-toolbar>', () => {
+  it('is a menu bar when its items are titles with menus', async () => {
+    const canvas = await mountWith('<flow-toolbar></flow-toolbar>');
+    canvas.querySelector('flow-toolbar').items = [
+      { label: 'Edit', items: ['select-all', 'undo'] },
+      { label: 'View', items: ['fit'] },
+    ];
+    await frame();
+    await click(buttonOf('View'));
+    await click(buttonOf('Edit'));
+    expect(menuNames()).to.eql(['Select all', 'Undo']);
+    await click(buttonOf('Select all'));
+    expect(canvas.selection.nodes).to.have.length(3);
+  });
+
   it('runs commands, and disables those that cannot run', async () => {
     const canvas = await mountWith('<flow-toolbar></flow-toolbar>');
     const states = () => ['Undo', 'Duplicate', 'Delete'].map((name) => isOff(buttonOf(name)));
@@ -132,6 +146,20 @@ describe('<flow-menu>', () => {
 });
 
 describe('<flow-palette>', () => {
+  it('folds and unfolds all of its groups, and adds nothing from one that is disabled', async () => {
+    const canvas = await mountWith('<flow-palette fold-all></flow-palette>', { content: '' });
+    const group = (label, fields) => ({ label, items: [{ node: { label: `In ${label}` } }], ...fields });
+    canvas.querySelector('flow-palette').groups = [group('one', { disabled: true }), group('two', { collapsed: true })];
+    await frame();
+    const items = () => shownIn(page, '[part=item]').map(nameOf);
+    await click(buttonOf('Fold all'));
+    expect(items()).to.eql([]);
+    await click(buttonOf('Unfold all'));
+    expect(items()).to.eql(['In one', 'In two']);
+    for (const name of items()) await drag(buttonOf(name), { x: 500, y: 300 });
+    expect(canvas.graph.nodes.map(({ label }) => label)).to.eql(['In two']);
+  });
+
   const mountPalette = (options) => mountWith('<flow-palette position="top-right"></flow-palette>', options);
 
   it('shows a template’s colour', async () => {

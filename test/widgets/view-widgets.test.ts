@@ -66,6 +66,36 @@ describe('a widget', () => {
 });
 
 describe('<flow-background>', () => {
+  it('flips every second copy of an image', async () => {
+    const half =
+      '<svg xmlns="http://www.w3.org/2000/svg" width="100" height="100"><rect width="50" height="50" fill="red"/></svg>';
+    const canvas = await mountWith(`<flow-background mirror="x" src='data:image/svg+xml,${half}'></flow-background>`, {
+      content: '',
+    });
+    await until(() => canvas.querySelector('flow-background').shadowRoot.querySelector('image'));
+    await canvas.querySelector('flow-background').shadowRoot.querySelector('image').decode?.();
+    await frame();
+    const reds = [];
+    for (const x of [125, 175, 225, 275, 325]) reds.push(isRed(await pixelAt({ x, y: 175 })));
+    expect(reds).to.eql([true, false, false, true, true]);
+  });
+
+  it('repeats a tile of the page’s, which is told the zoom', async () => {
+    const canvas = await mountWith('<flow-background color="red"></flow-background>', { content: '' });
+    const background = canvas.querySelector('flow-background');
+    background.tile = (zoom) => {
+      const content = document.createElementNS('http://www.w3.org/2000/svg', 'circle');
+      for (const [name, length] of Object.entries({ cx: 25, cy: 25, r: 10 })) content.setAttribute(name, length * zoom);
+      return { width: 50 * zoom, height: 50 * zoom, content };
+    };
+    canvas.viewport = { x: 0, y: 0, zoom: 2 };
+    await canvas.settled;
+    expect([isRed(await pixelAt({ x: 215, y: 200 })), isRed(await pixelAt({ x: 250, y: 200 }))]).to.eql([true, false]);
+    background.tile = () => ({ width: 0 });
+    await frame();
+    expect(takeErrors()[0].message).to.include('tile must give a width');
+  });
+
   for (const [pattern, onMark, offMark] of [
     ['dots', [0, 0], [20, 0]],
     ['fixed-dots', [0, 0], [20, 0]],
@@ -149,6 +179,15 @@ describe('<flow-minimap>', () => {
     canvas.graph.updateNode('b', { y: 0 });
     await canvas.settled;
     expect(isRed(await pixelAt(spotOf({ x: 1800, y: 150 })))).to.equal(true);
+  });
+
+  it('zooms by the frame’s corner, while the opposite one stays', async () => {
+    const { canvas, map } = await mountMap();
+    await canvas.panBy(-300, -200);
+    const before = partOf(map, 'view').getBoundingClientRect();
+    await dragBy({ x: before.right - 1, y: before.bottom - 1 }, before.width / 2, 0);
+    expect(canvas.viewport.zoom).to.be.closeTo(1 / 1.5, 0.02);
+    expectNear(canvas.visibleArea, { x: 300, y: 200 });
   });
 
   it('moves the view by click, drag, finger, wheel and key', async () => {

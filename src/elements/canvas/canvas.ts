@@ -5,8 +5,8 @@ import type { Direction } from '../../geometry/sides.js';
 import { sameViewport, type Viewport } from '../../geometry/viewport.js';
 import type { Studio } from '../../image/studio.js';
 import type { Extension, KeyBinding } from '../../input/extensions.js';
-import { shifted } from '../../input/moving.js';
-import type { NodeGoal } from '../../input/nodes/animate.js';
+import { displace } from '../../input/moving.js';
+import type { AnimateOptions, NodeGoal } from '../../input/nodes/animate.js';
 import type { NodeTools } from '../../input/nodes/options.js';
 import type { EdgeTools } from '../../input/tools/options.js';
 import { checkFinite, FlowError, quote } from '../../model/errors.js';
@@ -19,7 +19,7 @@ import type { Registrar, SelectMode, WheelMode } from '../../view/host.js';
 import type { CanvasLayout } from '../../view/layout/auto-layout.js';
 import type { LayOutOptions } from '../../view/layout/runner.js';
 import type { Messages } from '../../view/messages.js';
-import type { FitOptions, MoveOptions } from '../../view/navigator.js';
+import type { CenterOptions, FitOptions, MoveOptions, ZoomOptions } from '../../view/navigator.js';
 import type { Sheet } from '../../view/sheet/options.js';
 import type { EdgeType, NodeType } from '../../view/types.js';
 import { BaseElement } from '../base.js';
@@ -74,6 +74,7 @@ import { styles } from './styles.js';
  * @csspart boundary - The box around a selected edge.
  * @csspart splice - The glow on the edge that a dragged node would be put into.
  * @csspart guide - The SVG path of the guides.
+ * @csspart guide-line - The same lines, right across the view. It has no `stroke` until you give it one.
  * @csspart gap - The SVG path of the marks on equal gaps.
  * @csspart ghost - The SVG outline of each copy that is being dragged.
  * @csspart cursor - The SVG shape around what the keyboard is on.
@@ -204,10 +205,25 @@ export class FlowCanvas<N = unknown, E = unknown> extends BaseElement {
    */
   declare selectMode: SelectMode;
   /**
-   * What pans in a drag: the buttons `left`, `middle` and `right`, and the keys `space`, `alt`, `ctrl`, `meta` and `shift`. Default: `left middle space`.
+   * What pans in a drag: the buttons `left`, `middle` and `right`, and the keys `space`, `alt`, `ctrl`, `meta` and `shift`, alone or joined by `+`. Default: `left middle space`.
    * @attr pan-on
    */
   declare panOn: string;
+  /**
+   * The keys with which a drag on the ground is a rubber band that adds to the selection, as for `pan-on`. Default: `shift`.
+   * @attr select-on
+   */
+  declare selectOn: string;
+  /**
+   * The keys with which a click adds to the selection or takes from it, as for `pan-on`. Default: `shift ctrl meta`.
+   * @attr toggle-on
+   */
+  declare toggleOn: string;
+  /**
+   * How far a mouse moves before a press is a drag, in pixels. A finger or a pen moves at least 8. Default: `3`.
+   * @attr drag-threshold
+   */
+  declare dragThreshold: number;
   /**
    * Keeps the view on the `content`, or on a box. Default: the `sheet`, if there is one.
    * @attr pan-bounds
@@ -395,8 +411,8 @@ export class FlowCanvas<N = unknown, E = unknown> extends BaseElement {
     return this.parts.view.navigator.fitView(options);
   }
 
-  /** Puts a node, an edge or a diagram point in the middle of the view. */
-  async centerOn(target: string | Point, options: MoveOptions & { zoom?: number } = {}): Promise<void> {
+  /** Puts a node, an edge, or a point or a box of the diagram, in the middle of the view or `at` another place. */
+  async centerOn(target: string | Point | Box, options: CenterOptions = {}): Promise<void> {
     return this.parts.view.navigator.centerOn(target, options);
   }
 
@@ -405,8 +421,8 @@ export class FlowCanvas<N = unknown, E = unknown> extends BaseElement {
     return this.parts.view.navigator.reveal(id, options);
   }
 
-  /** Zooms about the middle of the view. */
-  async zoomTo(zoom: number, options: MoveOptions = {}): Promise<void> {
+  /** Zooms about the middle of the view, or `around` a diagram point. */
+  async zoomTo(zoom: number, options: ZoomOptions = {}): Promise<void> {
     return this.parts.view.navigator.zoomTo(zoom, options);
   }
 
@@ -416,7 +432,7 @@ export class FlowCanvas<N = unknown, E = unknown> extends BaseElement {
   }
 
   /** Moves, resizes or turns a node over time, as one edit at the end. Resolves to whether it arrived. */
-  async animateNode(id: string, to: NodeGoal, options: MoveOptions & { signal?: AbortSignal } = {}): Promise<boolean> {
+  async animateNode(id: string, to: NodeGoal, options: AnimateOptions = {}): Promise<boolean> {
     await this.parts.view.scene.need('tools');
     return this.parts.workspace.tools!.animator.animate(id, to, options);
   }
@@ -528,11 +544,7 @@ export class FlowCanvas<N = unknown, E = unknown> extends BaseElement {
 
   /** @internal */
   displace(id: string, by?: Point): void {
-    const { scene, frames } = this.parts.view;
-    const node = scene.nodes.get(id);
-    if (node && (!node.preview || node.preview.isGliding))
-      scene.setPreview(node, by && { ...shifted(node.position, by), isGliding: true });
-    frames.request();
+    displace(this.parts.view, id, by);
   }
 
   /** @internal */

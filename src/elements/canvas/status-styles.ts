@@ -1,6 +1,17 @@
 import { card, cardBorder, danger, mutedInk } from '../../view/tokens.js';
 import { css } from '../sheets.js';
 
+/** The look of a note that says what went wrong. */
+export const alarm = css`
+  padding: 6px 10px;
+  border-radius: 8px;
+  background: color-mix(in srgb, ${danger} 8%, ${card});
+  box-shadow:
+    0 0 0 1px color-mix(in srgb, ${danger} 45%, ${card}),
+    0 4px 12px #0f152a24;
+  color: ${danger};
+`;
+
 export const statusStyles = css`
   /* A quick load shows nothing. */
   .loading {
@@ -17,12 +28,6 @@ export const statusStyles = css`
     }
   }
   .failed {
-    padding: 6px 10px;
-    border-radius: 8px;
-    background: color-mix(in srgb, ${danger} 8%, ${card});
-    box-shadow:
-      0 0 0 1px color-mix(in srgb, ${danger} 45%, ${card}),
-      0 4px 12px #0f152a24;
-    color: ${danger};
+    ${alarm}
   }
 `;

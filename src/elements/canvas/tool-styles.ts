@@ -36,6 +36,9 @@ export const toolStyles = css`
   [part='gap'] {
     stroke: var(--flow-guide-color, light-dark(#e5397d, #ff7ab0));
   }
+  [part='guide-line'] {
+    stroke: none;
+  }
   [part='cursor'] {
     stroke: ${ink};
     stroke-width: calc(var(--_pixel) * 2);

@@ -1,9 +1,10 @@
 import { AutoPan } from '../../input/auto-pan.js';
 import { Connect } from '../../input/gestures/connect.js';
-import { accent, card, danger } from '../../view/tokens.js';
+import { accent, danger } from '../../view/tokens.js';
 import { Wire } from '../../view/wire.js';
 import { keepSheet } from '../added-sheets.js';
 import type { Parts } from '../canvas/parts.js';
+import { alarm } from '../canvas/status-styles.js';
 import { css } from '../sheets.js';
 
 const styles = css`
@@ -48,13 +49,7 @@ const styles = css`
     line-height: 16px;
   }
   .reason:not(:empty) {
-    padding: 6px 10px;
-    border-radius: 8px;
-    background: color-mix(in srgb, ${danger} 8%, ${card});
-    box-shadow:
-      0 0 0 1px color-mix(in srgb, ${danger} 45%, ${card}),
-      0 4px 12px #0f152a24;
-    color: ${danger};
+    ${alarm}
   }
 `;
 

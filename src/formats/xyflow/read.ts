@@ -109,12 +109,19 @@ function usualExit(draft: Draft): Side {
   return run.x > run.y ? 'right' : 'bottom';
 }
 
-function sideOfHandle(node: Fields, end: 'source' | 'target', name: string | undefined, exit: Side): Side {
+function sideOfHandle(
+  node: Fields,
+  end: 'source' | 'target',
+  name: string | undefined,
+  exit: Side,
+  draft: Draft,
+): Side {
   const handles = [...listOf(node.handles), ...listOf(at(node.handleBounds, end))].map(objectOf);
   const handle = handles.find(({ id, type = end }) => type === end && (name === undefined || id === name));
   const named = /(?:^|[^a-z])(left|right|top|bottom)(?![a-z])/i.exec(name ?? '')?.[1]?.toLowerCase();
   const side = firstText(handle?.position, named, node[`${end}Position`]);
   if (side && isSide(side)) return side;
+  if (side) draft.lose(`the unknown side "${side}" of a handle`, toText(node.id));
   const usual = STOCK_NODE.test(toText(node.type) ?? 'default') ? 'bottom' : exit;
   return end === 'source' ? usual : OPPOSITE[usual];
 }
@@ -137,7 +144,7 @@ export function read(json: unknown, draft: Draft): void {
       const node = draft.nodes.get(edge[end.node]!);
       if (!node) continue;
       const [handle, own] = [firstText(edges[index]![`${end.node}Handle`]), firstText(edges[index]![end.port])];
-      const side = sideOfHandle(givenNodes.get(node.id)!, end.node, handle, exit);
+      const side = sideOfHandle(givenNodes.get(node.id)!, end.node, handle, exit, draft);
       const kind = end.node === 'source' ? 'out' : 'in';
       if (!(edge[end.port] = own ?? handle) && edge.source !== edge.target) edge[`${end.node}Anchor`] = side;
       if (own || !handle) continue;

@@ -10,6 +10,13 @@ import { Draft, type Geometry } from './draft.js';
 /** Where a node is to end up. What it leaves out stays as it is. */
 export type NodeGoal = Geometry;
 
+export interface AnimateOptions extends MoveOptions {
+  /** Aborting it leaves the node where it has got to. */
+  signal?: AbortSignal;
+  /** Told in each frame how far the node is on its way, which is 1 at the end. */
+  onProgress?: (done: number) => void;
+}
+
 const FIELDS = ['x', 'y', 'width', 'height', 'rotation'] as const;
 const DURATION = 300;
 
@@ -22,7 +29,7 @@ export class Animator {
   async animate(
     id: string,
     goal: NodeGoal,
-    { duration = DURATION, easing, signal }: MoveOptions & { signal?: AbortSignal },
+    { duration = DURATION, easing, signal, onProgress }: AnimateOptions,
   ): Promise<boolean> {
     const { view } = this.workspace;
     const { element } = view.host;
@@ -46,6 +53,7 @@ export class Animator {
         ...node.position,
         ...Object.fromEntries(names.map((name) => [name, /^[wh]/.test(name) ? Math.max(at(name), 0) : at(name)])),
       });
+      onProgress?.(reached);
     };
     let outcome: Promise<boolean> | undefined;
     const finish = (): Promise<boolean> => {

@@ -28,6 +28,19 @@ const CURSOR_GAP = 6;
 
 const lineData = ([a, b]: Stroke): string => `M${a.x} ${a.y}L${b.x} ${b.y}`;
 
+/** A level or plumb line, from one side of a box to the other. */
+function acrossAll([a, b]: Stroke, { x, y, width, height }: Box): Stroke {
+  return a.x === b.x
+    ? [
+        { x: a.x, y },
+        { x: a.x, y: y + height },
+      ]
+    : [
+        { x, y: a.y },
+        { x: x + width, y: a.y },
+      ];
+}
+
 /** A gap's line, with a tick across each end. */
 function gapData([a, b]: Stroke, tick: number): string {
   const across = ({ x, y }: Point): string =>
@@ -90,6 +103,7 @@ export class ToolLayer {
     return [
       boundary && rectangle('boundary', boundary, 6 * scale),
       path('splice', splice?.toSvg()),
+      path('guide-line', guides?.lines.map((line) => lineData(acrossAll(line, this.view.camera.visible))).join('')),
       path('guide', guides?.lines.map(lineData).join('')),
       path('gap', guides?.gaps.map((gap) => gapData(gap, TICK * scale)).join('')),
       ghosts?.map((box) => rectangle('ghost', box, 10)),

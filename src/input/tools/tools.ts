@@ -10,7 +10,7 @@ import { Connect } from '../gestures/connect.js';
 import { groupCommands } from '../groups/commands.js';
 import { TOOL_KEYS } from '../keyboard/bindings.js';
 import { Keyboard } from '../keyboard/keyboard.js';
-import { runKey } from '../keys.js';
+import { isHeld, runKey } from '../keys.js';
 import { Animator } from '../nodes/animate.js';
 import { arrangeCommands } from '../nodes/arrange.js';
 import { handleCommands } from '../nodes/commands.js';
@@ -22,6 +22,7 @@ import type { Gesture, Pointer, Workspace } from '../workspace.js';
 import { Band } from './band.js';
 import { Carry } from './carry.js';
 import type { Patch } from './edge-drag.js';
+import { detachCommand } from './detach.js';
 import { EdgeHandles } from './edge-tools.js';
 import type { Handle } from './handles.js';
 import { looseEndAt } from './reconnect.js';
@@ -72,6 +73,7 @@ export class Tools {
       groupCommands(workspace),
       arrangeCommands(workspace),
       handleCommands(workspace, this),
+      { detach: detachCommand(workspace) },
     );
     Object.assign(stock!.keys!, TOOL_KEYS);
     view.afterPass.push(() => this.draw());
@@ -99,7 +101,9 @@ export class Tools {
         : this.nodeHandles.gestureOfGrip(target, start);
     if (own) return own;
     if (intent === 'select')
-      return view.host.settings.selectMode === 'none' ? undefined : new Band(view, start, down.shiftKey);
+      return view.host.settings.selectMode === 'none'
+        ? undefined
+        : new Band(view, start, isHeld(view.host.settings.selectOn, down));
     if (intent !== 'move' || !down.altKey) return undefined;
     if (!view.selection.has(item!.id)) choose(view, [item!.id]);
     return new DragCopy(workspace, start, (ghosts) => {

@@ -5,12 +5,18 @@ import { corners } from '../../geometry/routing/polylines.js';
 import { moveTo, type Algorithm } from '../blocks.js';
 
 const RANK_DIRECTIONS = { right: 'LR', down: 'TB', left: 'RL', up: 'BT' } as const;
+const ALIGNMENTS = { start: 'UL', center: undefined, end: 'UR' } as const;
 
 export const dagre: Algorithm = {
   isDirected: true,
-  place({ blocks, links }, { direction, spacing, layerSpacing }) {
+  place({ blocks, links }, { direction, spacing, layerSpacing, align = 'center' }) {
     const graph = new Graph({ multigraph: true });
-    graph.setGraph({ rankdir: RANK_DIRECTIONS[direction], nodesep: spacing, ranksep: layerSpacing });
+    graph.setGraph({
+      rankdir: RANK_DIRECTIONS[direction],
+      align: ALIGNMENTS[align],
+      nodesep: spacing,
+      ranksep: layerSpacing,
+    });
     // Dagre keeps its nodes in plain objects, where some ids would be unsafe.
     const ids = new Map(blocks.map((block, index) => [block, `n${index}`]));
     for (const [{ width, height }, id] of ids) graph.setNode(id, { width, height });

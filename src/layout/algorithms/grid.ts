@@ -1,10 +1,12 @@
 import { cornerFor, flowOf } from '../../geometry/flow.js';
 import { moveTo, type Algorithm } from '../blocks.js';
+import { inOrder } from './order.js';
 
-/** Fills rows in the order of the document, or columns where the diagram flows up or down. */
+/** Fills rows, or columns where the diagram flows up or down. */
 export const grid: Algorithm = {
   takesAll: true,
-  place({ blocks }, { direction, spacing, columns = Math.ceil(Math.sqrt(blocks.length)) }) {
+  place(part, { direction, spacing, order, columns = Math.ceil(Math.sqrt(part.blocks.length)) }) {
+    const blocks = inOrder(part, order);
     const { along, sign } = flowOf(direction);
     const rows = Math.ceil(blocks.length / columns);
     const cellOf = (index: number): [column: number, row: number] =>

@@ -1,5 +1,6 @@
 import { html } from 'lit/html.js';
 import type { FlowCanvas } from '../../elements/canvas/canvas.js';
+import { callback } from '../../elements/option-element.js';
 import { css } from '../../elements/sheets.js';
 import { choice, numeric, size, text } from '../../model/fields.js';
 import { carry } from '../../view/carry.js';
@@ -59,6 +60,8 @@ export class FlowBackground extends Widget {
       src: text,
       text,
       angle,
+      mirror: choice(['x', 'y', 'xy']),
+      tile: callback,
     });
   }
 
@@ -102,9 +105,16 @@ export class FlowBackground extends Widget {
    * @attr angle
    */
   declare angle: number | undefined;
+  /**
+   * Every second copy of an image is flipped: along `x`, `y`, or `xy`.
+   * @attr mirror
+   */
+  declare mirror: 'x' | 'y' | 'xy' | undefined;
+  /** A pattern of your own. For a zoom, it gives the size of one tile in screen pixels, and its SVG: a Lit template or an element. */
+  declare tile: ((zoom: number) => { width: number; height: number; content: unknown }) | undefined;
 
   private picture: TileSettings['picture'];
-  private tile: (Tile & { zoom: number }) | undefined;
+  private shown: (Tile & { zoom: number }) | undefined;
 
   /** @internal */
   protected get styles(): string {
@@ -120,7 +130,7 @@ export class FlowBackground extends Widget {
   protected override start(canvas: FlowCanvas, signal: AbortSignal): void {
     // While the view moves, what is drawn is only slid and stretched, for as long as that does not show.
     const follow = (): void => {
-      const stretch = canvas.viewport.zoom / (this.tile?.zoom ?? 0);
+      const stretch = canvas.viewport.zoom / (this.shown?.zoom ?? 0);
       if (stretch < MOST_STRETCH && stretch > 1 / MOST_STRETCH) this.drawn(canvas);
       else this.update();
     };
@@ -147,6 +157,7 @@ export class FlowBackground extends Widget {
   protected view({ viewport: { zoom }, snap }: FlowCanvas): unknown {
     const {
       picture,
+      mirror,
       thickness,
       gap = snap || 20,
       factor = 5,
@@ -154,8 +165,8 @@ export class FlowBackground extends Widget {
       angle = 20,
       pattern = this.src ? 'image' : 'dots',
     } = this;
-    const { width, height, content } = (this.tile = {
-      ...TILES[pattern]({ zoom, gap, thickness, factor, picture, text, angle }),
+    const { width, height, content } = (this.shown = {
+      ...(this.ownTile(zoom) ?? TILES[pattern]({ zoom, gap, thickness, factor, picture, text, angle, mirror })),
       zoom,
     });
     // prettier-ignore
@@ -164,8 +175,8 @@ export class FlowBackground extends Widget {
 
   /** @internal */
   protected override drawn({ viewport: { x, y, zoom } }: FlowCanvas): void {
-    const { width, height } = this.tile!;
-    const stretch = zoom / this.tile!.zoom;
+    const { width, height } = this.shown!;
+    const stretch = zoom / this.shown!.zoom;
     const phase = (offset: number, length: number): number =>
       ((((offset + length / 2) % length) + length) % length) - length;
     const drawing = this.root.querySelector('svg')!;
@@ -179,6 +190,13 @@ export class FlowBackground extends Widget {
       height: `calc(${MOST_STRETCH * 100}% + ${height}px)`,
       color: this.color ?? '',
     });
+  }
+
+  private ownTile(zoom: number): Tile | undefined {
+    const tile = this.tile?.(zoom);
+    if (!this.tile || (tile && tile.width > 0 && tile.height > 0)) return tile;
+    this.complain('<flow-background>: tile must give a width and a height above zero.');
+    return undefined;
   }
 }
 

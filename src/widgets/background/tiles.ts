@@ -13,6 +13,7 @@ export interface TileSettings {
   picture: (Size & { src: string }) | undefined;
   text: string;
   angle: number;
+  mirror: string | undefined;
 }
 
 /** What is repeated, in screen pixels. Its middle lies on the diagram's origin. */
@@ -59,13 +60,14 @@ export const TILES: Readonly<Record<Pattern, (settings: TileSettings) => Tile>> 
     const arm = Math.min(side / 6, 5);
     return square(side, strokes(cross(side / 2, side / 2 - arm, side / 2 + arm), settings.thickness ?? 1));
   },
-  image({ picture, zoom }) {
+  image({ picture, zoom, mirror }) {
     const [width, height] = [(picture?.width ?? 100) * zoom, (picture?.height ?? 100) * zoom];
-    return {
-      width,
-      height,
-      content: picture && svg`<image href=${picture.src} width=${width} height=${height}></image>`,
-    };
+    const [across, down] = ['x', 'y'].map((axis) => (mirror?.includes(axis) ? [1, -1] : [1])) as [number[], number[]];
+    const copy = (x: number, y: number): unknown =>
+      picture &&
+      svg`<image href=${picture.src} width=${width} height=${height} transform="matrix(${x} 0 0 ${y} ${width * (1 - x)} ${height * (1 - y)})"></image>`;
+    const content = across.flatMap((x) => down.map((y) => copy(x, y)));
+    return { width: width * across.length, height: height * down.length, content };
   },
   /** Tilted, in staggered rows. */
   watermark({ picture, text, zoom, angle }) {

@@ -1,52 +1,12 @@
 import { html } from 'lit/html.js';
 import type { FlowCanvas } from '../../elements/canvas/canvas.js';
-import { css } from '../../elements/sheets.js';
 import { boxAround, centerOf, encloses, union, unionOf, type Box, type Point } from '../../geometry/box.js';
 import { fit, toDiagram, toScreen, type Viewport } from '../../geometry/viewport.js';
 import { carry } from '../../view/carry.js';
 import { Palette } from '../../view/far/palette.js';
-import { accent, card, mix } from '../../view/tokens.js';
 import { define, Widget, type Corner } from '../widget.js';
 import { say } from '../words.js';
-
-const styles = css`
-  :host {
-    position: relative;
-    width: 184px;
-    height: 120px;
-    border-radius: 10px;
-    background: ${card};
-  }
-  .map {
-    position: absolute;
-    inset: 0;
-    overflow: hidden;
-    border-radius: inherit;
-    cursor: grab;
-    touch-action: none;
-    contain: strict;
-  }
-  canvas,
-  .view {
-    position: absolute;
-    top: 0;
-    left: 0;
-    transform-origin: 0 0;
-    pointer-events: none;
-    will-change: transform;
-  }
-  canvas {
-    width: 100%;
-    height: 100%;
-  }
-  .view {
-    min-width: 4px;
-    min-height: 4px;
-    border: 1.5px solid ${mix(accent, 80, 'transparent')};
-    border-radius: 4px;
-    background: ${mix(accent, 6, 'transparent')};
-  }
-`;
+import { styles } from './styles.js';
 
 const PADDING = { left: 8, right: 8, top: 8, bottom: 8 };
 /** A diagram with up to this many nodes is painted as it changes. A larger one waits for a pause. */
@@ -54,6 +14,7 @@ const FEW = 300;
 const PAUSE_MS = 150;
 /** In doublings. */
 const MOST_STRETCH = 0.7;
+const SMALLEST_TO_RESIZE = 20;
 const KEY_STEP = 60;
 const KEYS: Readonly<Record<string, [number, number]>> = {
   ArrowLeft: [1, 0],
@@ -63,7 +24,7 @@ const KEYS: Readonly<Record<string, [number, number]>> = {
 };
 
 /**
- * The whole diagram in small, with a frame for what is in view. A click or a drag moves the view, and the wheel zooms.
+ * The whole diagram in small, with a frame for what is in view. A click or a drag moves the view. The wheel, or a drag of the frame's corner, zooms.
  *
  * @tag flow-minimap
  * @csspart view - The frame.
@@ -74,8 +35,10 @@ export class FlowMinimap extends Widget {
   private painted: { content: Box; mapping: Viewport } | undefined;
   /** From the diagram to the minimap. It stands still while the frame is held. */
   private mapping: Viewport = { x: 0, y: 0, zoom: 1 };
-  /** From the pointer to the middle of the view, in diagram units, while the frame is held. */
+  /** From the pointer to the middle of the view, or to its corner, in diagram units, while the frame is held. */
   private grip: Point | undefined;
+  /** The frame's top left, in diagram coordinates, while it is held by the opposite corner. */
+  private anchor: Point | undefined;
   private size = { width: 0, height: 0 };
   private frameWidth = 0;
   private timer: ReturnType<typeof setTimeout> | undefined;
@@ -133,13 +96,25 @@ export class FlowMinimap extends Widget {
     };
     const move = (event: PointerEvent): void => {
       const { x, y } = pointAt(event);
-      if (this.grip) void canvas.centerOn({ x: x + this.grip.x, y: y + this.grip.y });
+      const { grip, anchor } = this;
+      if (!grip) return;
+      if (!anchor) return void canvas.centerOn({ x: x + grip.x, y: y + grip.y });
+      const { width, height } = canvas.visibleArea;
+      const stretch = Math.max((x + grip.x - anchor.x) / width, (y + grip.y - anchor.y) / height, 1e-3);
+      void canvas.zoomTo(canvas.viewport.zoom / stretch, { around: anchor });
     };
     const press = (event: PointerEvent): void => {
       if (event.button || canvas.disabled) return;
-      const [point, middle] = [pointAt(event), centerOf(canvas.visibleArea)];
-      const isOnFrame = encloses(canvas.visibleArea, boxAround(point));
-      this.grip = isOnFrame ? { x: middle.x - point.x, y: middle.y - point.y } : { x: 0, y: 0 };
+      const [point, view] = [pointAt(event), canvas.visibleArea];
+      const isOnCorner = (event.target as Element).matches('.corner');
+      const isOnFrame = isOnCorner || encloses(view, boxAround(point));
+      const held = isOnCorner
+        ? { x: view.x + view.width, y: view.y + view.height }
+        : isOnFrame
+          ? centerOf(view)
+          : point;
+      this.grip = { x: held.x - point.x, y: held.y - point.y };
+      this.anchor = isOnCorner ? view : undefined;
       (event.currentTarget as Element).setPointerCapture(event.pointerId);
       if (!isOnFrame) move(event);
     };
@@ -162,7 +137,7 @@ export class FlowMinimap extends Widget {
     };
     // prettier-ignore
     return html`<div class="map" tabindex="0" role="application" aria-label=${say(canvas, 'minimap')} @pointerdown=${press} @pointermove=${move
-      } @lostpointercapture=${release} @wheel=${wheel} @keydown=${key}><canvas></canvas><div class="view" part="view"></div><div class="colors"></div></div>`;
+      } @lostpointercapture=${release} @wheel=${wheel} @keydown=${key}><canvas></canvas><div class="view" part="view"><div class="corner"></div></div><div class="colors"></div></div>`;
   }
 
   /** @internal */
@@ -221,6 +196,7 @@ export class FlowMinimap extends Widget {
     // A new size has the browser regroup the page's layers, so in a gesture the frame is stretched for as long as that does not show.
     if (!this.isMoving || !(Math.abs(Math.log2(width / this.frameWidth)) < MOST_STRETCH)) {
       this.frameWidth = width;
+      frame.classList.toggle('small', width < SMALLEST_TO_RESIZE);
       Object.assign(frame.style, { width: `${width}px`, height: `${view.height * mapping.zoom}px` });
     }
     carry(frame, `translate(${corner.x}px, ${corner.y}px) scale(${width / this.frameWidth})`, this.isMoving);

@@ -32,6 +32,13 @@ const styles = css`
     list-style: none;
     cursor: pointer;
   }
+  .fold {
+    min-height: 24px;
+    margin: 6px 0 0 auto;
+    padding: 0 6px;
+    color: ${mutedInk};
+    font-size: 12px;
+  }
   .find + details {
     margin-top: 6px;
   }
@@ -85,7 +92,7 @@ const nameOf = ({ label, node }: PaletteItem): string => label ?? node.label ?? 
  */
 export class FlowPalette extends Widget {
   static {
-    this.declareFields({ groups: groupsField, noSearch: flag, accepts: callback });
+    this.declareFields({ groups: groupsField, noSearch: flag, foldAll: flag, accepts: callback });
   }
 
   /**
@@ -98,6 +105,11 @@ export class FlowPalette extends Widget {
    * @attr no-search
    */
   declare noSearch: boolean | undefined;
+  /**
+   * It has a button that folds or unfolds all of its groups.
+   * @attr fold-all
+   */
+  declare foldAll: boolean | undefined;
   /** Asked before a node is added, with the group that it would go in. Anything but `true`, now or later, refuses it. */
   declare accepts: DragOptions['accepts'];
 
@@ -133,7 +145,7 @@ export class FlowPalette extends Widget {
     const label = say(canvas, 'palette-filter');
     // prettier-ignore
     return html`<div role="group" aria-label=${say(canvas, 'palette')}><label class="find" ?hidden=${this.noSearch}>${icon('search')}<input type="text" autocomplete="off" placeholder=${label
-      } aria-label=${label} @input=${filter}></label>${groups.map((group) => this.group(canvas, group))}${
+      } aria-label=${label} @input=${filter}></label>${this.foldButton(canvas, groups)}${groups.map((group) => this.group(canvas, group))}${
       groups.length ? nothing : html`<p class="quiet" role="status">${say(canvas, 'no-results')}</p>`}</div>`;
   }
 
@@ -145,10 +157,29 @@ export class FlowPalette extends Widget {
     }
   }
 
-  private group(canvas: FlowCanvas, { label, collapsed, items }: PaletteGroup): unknown {
-    const grid = html`<div class="items">${items.map((item) => this.item(canvas, item))}</div>`;
+  private isOpen({ label, collapsed }: PaletteGroup): boolean {
+    return !!this.query || (this.opened.get(label!) ?? !collapsed);
+  }
+
+  private foldButton(canvas: FlowCanvas, groups: readonly PaletteGroup[]): unknown {
+    const foldable = groups.filter(({ label }) => label);
+    if (!this.foldAll || this.query || !foldable.length) return nothing;
+    const isAnyOpen = foldable.some((group) => this.isOpen(group));
+    const fold = (): void => {
+      for (const { label } of foldable) this.opened.set(label!, !isAnyOpen);
+      this.update();
+    };
+    // prettier-ignore
+    return html`<button type="button" class="fold" @click=${fold}>${say(canvas, isAnyOpen ? 'palette-fold' : 'palette-unfold')}</button>`;
+  }
+
+  private group(canvas: FlowCanvas, group: PaletteGroup): unknown {
+    const { label, disabled, items } = group;
+    const grid = html`<div class="items">
+      ${items.map((item) => this.item(canvas, item, !disabled && isEditable(canvas)))}
+    </div>`;
     if (!label) return grid;
-    const isOpen = !!this.query || (this.opened.get(label) ?? !collapsed);
+    const isOpen = this.isOpen(group);
     const fold = (event: Event): void => {
       event.preventDefault();
       this.opened.set(label, !isOpen);
@@ -160,15 +191,16 @@ export class FlowPalette extends Widget {
     </details>`;
   }
 
-  private item(canvas: FlowCanvas, item: PaletteItem): unknown {
+  private item(canvas: FlowCanvas, item: PaletteItem, isEnabled: boolean): unknown {
     const { node } = item;
     const { shape, color } = withDefaults(canvas, node);
     const glyph = item.icon ?? (hasIcon(strategyName(shape)) ? strategyName(shape) : 'rectangle');
     // A tree takes blocks by itself, and shows where they would attach.
     const isForTree = !!canvas.querySelector(':scope > flow-tree');
-    const listeners = isForTree ? undefined : sourceListeners(canvas, () => node, { accepts: this.accepts });
+    const listeners =
+      isForTree || !isEnabled ? undefined : sourceListeners(canvas, () => node, { accepts: this.accepts });
     // prettier-ignore
-    return html`<button type="button" part="item" ?disabled=${!isEditable(canvas)} data-flow-block=${isForTree ? JSON.stringify(node) : nothing} @pointerdown=${listeners?.press
+    return html`<button type="button" part="item" ?disabled=${!isEnabled} data-flow-block=${isForTree && isEnabled ? JSON.stringify(node) : nothing} @pointerdown=${listeners?.press
       } @click=${listeners?.click}><span class="preview" data-color=${color ?? nothing}>${icon(glyph)}</span><span class="name">${nameOf(item)}</span></button>`;
   }
 }

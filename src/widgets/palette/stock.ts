@@ -17,6 +17,8 @@ export interface PaletteGroup {
   label?: string;
   /** It starts folded. */
   collapsed?: boolean;
+  /** Its items show, but cannot be added. */
+  disabled?: boolean;
   items: readonly PaletteItem[];
 }
 

@@ -1,0 +1,59 @@
+import { css } from '../../elements/sheets.js';
+import { accent, card, mix } from '../../view/tokens.js';
+
+export const styles = css`
+  :host {
+    position: relative;
+    width: 184px;
+    height: 120px;
+    border-radius: 10px;
+    background: ${card};
+  }
+  .map {
+    position: absolute;
+    inset: 0;
+    overflow: hidden;
+    border-radius: inherit;
+    cursor: grab;
+    touch-action: none;
+    contain: strict;
+  }
+  canvas,
+  .view {
+    position: absolute;
+    top: 0;
+    left: 0;
+    transform-origin: 0 0;
+    pointer-events: none;
+    will-change: transform;
+  }
+  canvas {
+    width: 100%;
+    height: 100%;
+  }
+  .view {
+    min-width: 4px;
+    min-height: 4px;
+    border: 1.5px solid ${mix(accent, 80, 'transparent')};
+    border-radius: 4px;
+    background: ${mix(accent, 6, 'transparent')};
+  }
+  .corner {
+    position: absolute;
+    right: -8px;
+    bottom: -8px;
+    width: 15px;
+    height: 15px;
+    background: radial-gradient(circle, ${card} 2px, ${accent} 2.5px 3.5px, transparent 4px);
+    opacity: 0;
+    cursor: nwse-resize;
+    pointer-events: auto;
+  }
+  .map:hover .corner {
+    opacity: 1;
+  }
+  /* It would cover a frame that is this small. */
+  .small .corner {
+    display: none;
+  }
+`;
