@@ -15,8 +15,8 @@ export interface ReadOptions {
   page?: number | string;
 }
 
-export interface Reading {
-  diagram: Diagram;
+export interface Reading<N = unknown, E = unknown> {
+  diagram: Diagram<N, E>;
   format: ReadFormat;
   /** What could not be kept, and what is amiss in the file, in words for people. */
   warnings: string[];
@@ -73,10 +73,10 @@ async function fill(draft: Draft, whole: string, given: ReadFormat | undefined):
  * Reads a diagram in any of the formats. It fetches nothing but the reader, and needs no DOM.
  * @throws {FlowError} If the input cannot be read or is past a limit. The message has the cause, and the line if there is one.
  */
-export async function readDiagram(
-  input: string | ArrayBuffer | ArrayBufferView | Blob,
+export async function readDiagram<N = unknown, E = unknown>(
+  input: string | ArrayBuffer | ArrayBufferView | Blob | object,
   { format: given, page }: ReadOptions = {},
-): Promise<Reading> {
+): Promise<Reading<N, E>> {
   if (given !== undefined && !FORMATS.includes(given))
     throw new FlowError(
       'unknown-format',
@@ -88,6 +88,6 @@ export async function readDiagram(
   const [format, document] = await fill(draft, text, given);
   const { pages } = draft;
   if (!pages && page) throw new FlowError('unknown-page', 'There is no such page. The file has only one.');
-  const diagram = parseDiagram(document, { onProblem: ({ message }) => warnings.push(message) });
+  const diagram = parseDiagram<N, E>(document, { onProblem: ({ message }) => warnings.push(message) });
   return { diagram, format, warnings, ...(pages && { pages }) };
 }

@@ -1,9 +1,11 @@
 import { textOfBytes } from '../model/bytes.js';
 import { FlowError, quote } from '../model/errors.js';
+import { frozenCopy } from '../model/json.js';
 import { checkBytes } from '../model/limits.js';
 import { broken } from './loose.js';
 
-export type Source = string | ArrayBuffer | ArrayBufferView | Blob;
+/** An object that is no file is JSON that has been parsed already. */
+export type Source = string | ArrayBuffer | ArrayBufferView | Blob | object;
 
 /** Files that people may take for diagrams, by their first bytes. */
 const BINARY: Readonly<Record<string, string>> = {
@@ -41,6 +43,8 @@ function decode(bytes: Uint8Array, warn: (warning: string) => void): string {
 }
 
 async function decoded(source: Source, warn: (warning: string) => void): Promise<string> {
+  if (/Object|Array]/.test(Object.prototype.toString.call(source)) && !ArrayBuffer.isView(source))
+    return decoded(JSON.stringify(frozenCopy(source)), warn);
   if (typeof source === 'string') {
     checkBytes(source.length);
     checkBytes(new Blob([source]).size);
@@ -52,7 +56,10 @@ async function decoded(source: Source, warn: (warning: string) => void): Promise
   const kind = Object.prototype.toString.call(source);
   if (kind === '[object ArrayBuffer]') return decode(new Uint8Array(source as ArrayBuffer), warn);
   if (typeof (source as Blob | null)?.arrayBuffer !== 'function')
-    throw new FlowError('invalid-argument', `A diagram must be text, bytes or a Blob, not ${quote(source)}.`);
+    throw new FlowError(
+      'invalid-argument',
+      `A diagram must be text, bytes, a Blob or an object, not ${quote(source)}.`,
+    );
   checkBytes((source as Blob).size);
   return decode(new Uint8Array(await (source as Blob).arrayBuffer()), warn);
 }

@@ -44,6 +44,9 @@ export type FlowCanvasProps = Partial<
     | 'wheelFactor'
     | 'selectMode'
     | 'panOn'
+    | 'selectOn'
+    | 'toggleOn'
+    | 'dragThreshold'
     | 'panBounds'
     | 'sheet'
     | 'scrollbars'
@@ -107,6 +110,9 @@ export const canvas: ElementSpec = {
     'wheelFactor',
     'selectMode',
     'panOn',
+    'selectOn',
+    'toggleOn',
+    'dragThreshold',
     'panBounds',
     'sheet',
     'scrollbars',
@@ -405,14 +411,25 @@ export type { FlowBackground };
 export type FlowBackgroundProps = Partial<
   Pick<
     FlowBackground,
-    'pattern' | 'gap' | 'thickness' | 'factor' | 'color' | 'src' | 'text' | 'angle' | 'for' | 'position'
+    | 'pattern'
+    | 'gap'
+    | 'thickness'
+    | 'factor'
+    | 'color'
+    | 'src'
+    | 'text'
+    | 'angle'
+    | 'mirror'
+    | 'tile'
+    | 'for'
+    | 'position'
   >
 >;
 export type FlowBackgroundEvents = Pick<HTMLElementEventMap, never>;
 export const background: ElementSpec = {
   tag: 'flow-background',
-  attributes: ['pattern', 'gap', 'thickness', 'factor', 'color', 'src', 'text', 'angle', 'for', 'position'],
-  properties: [],
+  attributes: ['pattern', 'gap', 'thickness', 'factor', 'color', 'src', 'text', 'angle', 'mirror', 'for', 'position'],
+  properties: ['tile'],
   events: [],
   load: () => import('../widgets/background/background.js'),
 };
@@ -475,11 +492,13 @@ export const minimap: ElementSpec = {
 };
 
 export type { FlowPalette };
-export type FlowPaletteProps = Partial<Pick<FlowPalette, 'groups' | 'noSearch' | 'accepts' | 'for' | 'position'>>;
+export type FlowPaletteProps = Partial<
+  Pick<FlowPalette, 'groups' | 'noSearch' | 'foldAll' | 'accepts' | 'for' | 'position'>
+>;
 export type FlowPaletteEvents = Pick<HTMLElementEventMap, never>;
 export const palette: ElementSpec = {
   tag: 'flow-palette',
-  attributes: ['groups', 'noSearch', 'for', 'position'],
+  attributes: ['groups', 'noSearch', 'foldAll', 'for', 'position'],
   properties: ['accepts'],
   events: [],
   load: () => import('../widgets/palette/palette.js'),

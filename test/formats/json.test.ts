@@ -56,6 +56,13 @@ describe('xyflow', () => {
     viewport: { x: 1, y: 2, zoom: 0.5 },
   };
 
+  it('reads an app’s own lists as it does their JSON, and says so of a side that it does not know', async () => {
+    expect(await read(flow)).to.eql(await read(JSON.stringify(flow)));
+    const nodes = ['a', 'b'].map((id) => ({ id, position: { x: 0, y: 0 }, sourcePosition: 'rigth' }));
+    const { warnings } = await read({ nodes, edges: [{ source: 'a', target: 'b' }] });
+    expect(warnings.join()).to.include('"rigth"');
+  });
+
   it('keeps places, groups, handles, looks and data', async () => {
     const { format, node, edges, diagram } = await read(flow);
     expect(format).to.equal('xyflow');
@@ -63,7 +70,7 @@ describe('xyflow', () => {
     expect(node.a).to.deep.include({ parent: 'g', x: 10, y: 40, label: '<b>A</b>', data: { cost: 3 } });
     expect(node.b).to.include({ type: 'task', x: 600, y: 50, label: 'B' });
     expect(edges[0]).to.include({
-      sourceAnchor: 'right',
+      sourcePort: 'out',
       targetPort: 'h',
       line: 'step',
       label: 'go',
@@ -73,6 +80,18 @@ describe('xyflow', () => {
     expect(edges[1]).to.include({ sourcePort: 'h-out', animated: true, markerEnd: 'none' });
     expect(node.b.ports.map(({ kind }) => kind)).to.eql(['in', 'out']);
     expect(diagram.viewport).to.eql(flow.viewport);
+  });
+
+  it('gives the stock nodes their handles as ports, so that people can connect them', async () => {
+    const nodes = ['input', 'default', 'output', 'group'].map((type) => ({
+      id: type,
+      type,
+      position: { x: 0, y: 0 },
+      sourcePosition: 'right',
+    }));
+    const reading = await read({ nodes, edges: [] });
+    const ports = reading.nodes.map(({ ports }) => ports?.map(({ kind, side }) => `${kind} ${side}`));
+    expect(ports).to.eql([['out right'], ['in top', 'out right'], ['in top'], undefined]);
   });
 
   it('names what it does not keep or show', async () => {

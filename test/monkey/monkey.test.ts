@@ -54,7 +54,7 @@ const PAGES = {
     </script>`,
   '/culled': editor('', json({ ...DIAGRAM, nodes: [...DIAGRAM.nodes, ...CROWD] })),
 };
-const open = usePages(PAGES, ['--disable-features=OverscrollHistoryNavigation']);
+const open = usePages(PAGES, ['--disable-features=OverscrollHistoryNavigation', '--disable-gpu']);
 
 function seeded(seed) {
   const next = () => (seed = (seed * 48271) % 2147483647) / 2147483647;

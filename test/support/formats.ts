@@ -4,8 +4,7 @@ import { readDiagram } from '../../src/formats.js';
 
 /** Reads text, or else JSON, and gives its records by id too. */
 export async function read(input, options?) {
-  const isSource = typeof input === 'string' || ArrayBuffer.isView(input) || input instanceof Blob;
-  const reading = await readDiagram(isSource ? input : JSON.stringify(input), options);
+  const reading = await readDiagram(input, options);
   const { nodes, edges, meta } = reading.diagram;
   return { ...reading, nodes, edges, meta, node: Object.fromEntries(nodes.map((node) => [node.id, node])) };
 }

@@ -126,6 +126,18 @@ function sideOfHandle(
   return end === 'source' ? usual : OPPOSITE[usual];
 }
 
+/** React Flow's own nodes have a handle for each way that their type allows. */
+function stockPorts(node: Fields, draft: Draft): PortRecord[] | undefined {
+  const type = toText(node.type) ?? 'default';
+  if (node.ports || type === 'group' || !STOCK_NODE.test(type)) return undefined;
+  const port = (kind: 'in' | 'out', end: 'source' | 'target'): PortRecord => ({
+    name: kind,
+    kind,
+    side: sideOfHandle(node, end, undefined, 'bottom', draft),
+  });
+  return [...(type === 'input' ? [] : [port('in', 'target')]), ...(type === 'output' ? [] : [port('out', 'source')])];
+}
+
 /** React Flow, Svelte Flow and Vue Flow: what `toObject()` gives, or the older list of `elements`. */
 export function read(json: unknown, draft: Draft): void {
   const root = objectOf(json);
@@ -133,9 +145,11 @@ export function read(json: unknown, draft: Draft): void {
   const nodes = [...objectsIn(root.nodes, 'nodes'), ...elements.filter((each) => !('source' in each))];
   const edges = [...objectsIn(root.edges, 'edges'), ...elements.filter((each) => 'source' in each)];
   const givenNodes = new Map(nodes.map((given, index) => [readNode(given, index, draft).id, given]));
-  for (const [id, { extent }] of givenNodes) {
-    const parent = draft.nodes.get(draft.nodes.get(id)!.parent!);
-    if (parent && extent === 'parent') parent.confine = true;
+  for (const [id, given] of givenNodes) {
+    const node = draft.nodes.get(id)!;
+    const parent = draft.nodes.get(node.parent!);
+    if (parent && given.extent === 'parent') parent.confine = true;
+    node.ports ??= stockPorts(given, draft);
   }
   const records = edges.map((given) => readEdge(given, draft));
   const exit = usualExit(draft);
@@ -143,9 +157,11 @@ export function read(json: unknown, draft: Draft): void {
     for (const end of ENDS) {
       const node = draft.nodes.get(edge[end.node]!);
       if (!node) continue;
-      const [handle, own] = [firstText(edges[index]![`${end.node}Handle`]), firstText(edges[index]![end.port])];
-      const side = sideOfHandle(givenNodes.get(node.id)!, end.node, handle, exit, draft);
-      const kind = end.node === 'source' ? 'out' : 'in';
+      const [given, kind] = [givenNodes.get(node.id)!, end.node === 'source' ? 'out' : 'in'] as const;
+      const handle = firstText(edges[index]![`${end.node}Handle`]);
+      const stock = handle ? undefined : stockPorts(given, draft)?.find(({ name }) => name === kind);
+      const own = firstText(edges[index]![end.port]) ?? stock?.name;
+      const side = sideOfHandle(given, end.node, handle, exit, draft);
       if (!(edge[end.port] = own ?? handle) && edge.source !== edge.target) edge[`${end.node}Anchor`] = side;
       if (own || !handle) continue;
       // A source and a target handle may have the same id.

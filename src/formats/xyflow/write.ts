@@ -74,7 +74,8 @@ export async function write(diagram: Diagram, notes: Notes): Promise<string> {
       style: node.color && { borderColor: node.color },
       sourcePosition: exits.get(node.id),
       targetPosition: entries.get(node.id),
-      ports: node.ports,
+      // With no list, a stock node would be read back with the two handles that React Flow gives it.
+      ports: node.ports ?? (node.type === undefined ? [] : undefined),
       className: node.class,
       zIndex: node.z,
       hidden: node.hidden,

@@ -27,6 +27,9 @@ export class FlowCanvas<N = unknown, E = unknown> extends CanvasDirective<kit.Fl
   @Input() wheelFactor?: kit.FlowCanvas['wheelFactor'];
   @Input() selectMode?: kit.FlowCanvas['selectMode'];
   @Input() panOn?: kit.FlowCanvas['panOn'];
+  @Input() selectOn?: kit.FlowCanvas['selectOn'];
+  @Input() toggleOn?: kit.FlowCanvas['toggleOn'];
+  @Input() dragThreshold?: kit.FlowCanvas['dragThreshold'];
   @Input() panBounds?: kit.FlowCanvas['panBounds'];
   @Input() sheet?: kit.FlowCanvas['sheet'];
   @Input({ transform: flag }) scrollbars?: kit.FlowCanvas['scrollbars'];
@@ -194,6 +197,8 @@ export class FlowBackground extends ElementDirective<kit.FlowBackground> {
   @Input() src?: kit.FlowBackground['src'];
   @Input() text?: kit.FlowBackground['text'];
   @Input() angle?: kit.FlowBackground['angle'];
+  @Input() mirror?: kit.FlowBackground['mirror'];
+  @Input() tile?: kit.FlowBackground['tile'];
   @Input() for?: kit.FlowBackground['for'];
   @Input() position?: kit.FlowBackground['position'];
   protected readonly spec = kit.background;
@@ -250,6 +255,7 @@ export class FlowMinimap extends ElementDirective<kit.FlowMinimap> {
 export class FlowPalette extends ElementDirective<kit.FlowPalette> {
   @Input() groups?: kit.FlowPalette['groups'];
   @Input({ transform: flag }) noSearch?: kit.FlowPalette['noSearch'];
+  @Input({ transform: flag }) foldAll?: kit.FlowPalette['foldAll'];
   @Input() accepts?: kit.FlowPalette['accepts'];
   @Input() for?: kit.FlowPalette['for'];
   @Input() position?: kit.FlowPalette['position'];

@@ -19,12 +19,13 @@ import { BOUND_PROPS, CanvasBinding } from '../common.js';
 import type { BoundProps, EdgeComponentProps, ElementSpec, NodeComponentProps, Portal, Props } from '../common.js';
 import { useElement, type ReactProps } from './element.js';
 
-interface Bindings<N, E> extends BoundProps<
-  N,
-  E,
-  ComponentType<NodeComponentProps<N>>,
-  ComponentType<EdgeComponentProps<E>>
-> {
+// Where the data is a union, a component may be for any one member of it.
+type ForNodes<N> =
+  ComponentType<NodeComponentProps<N>> | (N extends unknown ? ComponentType<NodeComponentProps<N>> : never);
+type ForEdges<E> =
+  ComponentType<EdgeComponentProps<E>> | (E extends unknown ? ComponentType<EdgeComponentProps<E>> : never);
+
+interface Bindings<N, E> extends BoundProps<N, E, ForNodes<N>, ForEdges<E>> {
   /** The document after an edit, and the edit. */
   onChange?: (diagram: Diagram<N, E>, edit: Edit<N, E>) => void;
   onSelectionChange?: (selection: FlowSelection) => void;

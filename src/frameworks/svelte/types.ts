@@ -14,7 +14,11 @@ export type SvelteElement<Element extends HTMLElement, Own, Events> = Component<
   'element'
 >;
 
-interface Bindings<N, E> extends BoundProps<N, E, Component<NodeComponentProps<N>>, Component<EdgeComponentProps<E>>> {
+// Where the data is a union, a component may be for any one member of it.
+type ForNodes<N> = Component<NodeComponentProps<N>> | (N extends unknown ? Component<NodeComponentProps<N>> : never);
+type ForEdges<E> = Component<EdgeComponentProps<E>> | (E extends unknown ? Component<EdgeComponentProps<E>> : never);
+
+interface Bindings<N, E> extends BoundProps<N, E, ForNodes<N>, ForEdges<E>> {
   /** The document after an edit, and the edit. With `controlled`, it takes the place of `bind:diagram`. */
   onchange?: (diagram: Diagram<N, E>, edit: Edit<N, E>) => void;
 }
