@@ -56,7 +56,7 @@ function moduleOf(path, sources, bases = []) {
 }
 
 const modules = [
-  moduleOf('dist/index.js', ELEMENTS),
+  moduleOf('dist/index.js', ELEMENTS, ['src/elements/canvas/settings.ts']),
   moduleOf('dist/widgets.js', WIDGETS, BASES),
   moduleOf('dist/editor.js', ['src/editor/editor.ts']),
   moduleOf('dist/collab.js', ['src/collab/collab.ts'], BASES.slice(0, 1)),
