@@ -1,11 +1,10 @@
-// Random use of the editor. ROUNDS=400 SEED=1 is a long run, of 100,000 steps; ROUNDS=1 with a round's seed repeats it.
+// Random use of the editor. ROUNDS=100 STEPS=1000 is a long run, of 100,000 steps; ROUNDS=1 with a round's seed repeats it.
 import { expect } from 'chai';
 import { describe, it } from 'node:test';
 import { SCRIPT, usePages } from '../support/pages.js';
 import { Hand } from './hand.js';
 
-const { ROUNDS = 4, SEED = 1 } = process.env;
-const STEPS = 250;
+const { ROUNDS = 4, STEPS = 250, SEED = 1 } = process.env;
 
 const ports = ['in', 'out'].map((kind) => ({ name: kind, kind }));
 const link = (source, target) => ({ id: source + target, source, sourcePort: 'out', target, targetPort: 'in' });
@@ -41,7 +40,7 @@ const nodesIn = (parent) =>
 const json = (diagram) => `<script type="application/json">${JSON.stringify(diagram)}</script>`;
 const editor = (options, content) => `<!doctype html>${SCRIPT}<body style="margin: 0; overscroll-behavior: none">
   <flow-editor hide="open save export layout theme line" style="height: 100vh">
-    <flow-canvas history-limit="1000" node-tools="resize rotate remove" ${options}>${content}</flow-canvas>
+    <flow-canvas history-limit="Infinity" node-tools="resize rotate remove" ${options}>${content}</flow-canvas>
   </flow-editor>`;
 
 const PAGES = {
@@ -77,7 +76,7 @@ describe('a monkey', () => {
         const troubles = [...(await page.evaluate(`monkey.check(${path === '/markup'})`)), ...complaints];
         if (troubles.length) expect.fail(`${troubles[0]}\nafter ${done.length} steps: ${done.slice(-8).join('; ')}`);
       };
-      while (done.length < STEPS) {
+      while (done.length < Number(STEPS)) {
         done.push(await hand.step());
         await check();
       }
