@@ -52,6 +52,11 @@ export class Input {
     this.on('touchmove', pointers.onTouchMove);
     this.on('dragstart', (event) => pointers.isPressed && event.preventDefault());
     this.on('mousedown', (event) => pointers.isPressed && event.button === 1 && event.preventDefault());
+    // On Linux, the middle button pastes as it comes up.
+    this.on(
+      'mouseup',
+      (event) => view.layers.surface.matches(':focus') && event.button === 1 && event.preventDefault(),
+    );
   }
 
   /** Drops whatever gesture is under way. */

@@ -84,6 +84,20 @@ describe('the clipboard', () => {
     expect([await tab.$eval('input', ({ value }) => value), (await diagramOf(tab)).nodes.length]).to.eql(['abab', 4]);
   });
 
+  it('pastes nothing when a pan by the middle button ends, though on Linux that pastes what was last selected', async () => {
+    const { page: tab } = await open('/empty');
+    await tab.$eval('textarea', (field) => Object.assign(field, { value: '{"nodes": [{"id": "a"}]}' }).focus());
+    for (const letter of 'ac') await chord(tab, letter);
+    await tab.mouse.click(500, 250);
+    await chord(tab, 'v');
+    await tab.mouse.click(300, 100, { button: 'middle' });
+    await tab.mouse.down({ button: 'middle' });
+    await tab.mouse.move(350, 150);
+    await tab.mouse.up({ button: 'middle' });
+    await settle(tab);
+    expect((await diagramOf(tab)).nodes).to.have.length(1);
+  });
+
   it('leaves the diagram alone when what is pasted is other text, or is broken', async () => {
     const { page: tab, complaints } = await open('/empty');
     const texts = [

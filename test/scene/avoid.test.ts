@@ -306,3 +306,23 @@ it('edges that end on routed edges come to rest', () => {
     }),
   );
 });
+
+it('an edge whose end is being dragged onto a routed edge is not taken for one in a circle', () => {
+  const nodes = ['a', 'b', 'c', 'd'].map((id, index) => ({
+    id,
+    x: (index % 2) * 400,
+    y: index * 100,
+    width: 80,
+    height: 40,
+  }));
+  const edges = [
+    { id: 'host', source: 'a', target: 'b' },
+    { id: 'held', source: 'c', target: 'd' },
+  ];
+  const { scene, settle, flawsOf } = routed({ nodes, edges });
+  const [host, held] = scene.edges.values();
+  for (const edge of [held, host]) scene.invalidate(edge);
+  held.record = { ...held.record, target: 'host' };
+  settle();
+  expect([flawsOf('held'), held.hidden]).to.eql([[], false]);
+});

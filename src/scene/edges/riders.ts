@@ -30,16 +30,20 @@ export function inRidingOrder(
   scene: Scene,
   edges: Iterable<SceneEdge>,
 ): { ordered: SceneEdge[]; circling: SceneEdge[] } {
-  const ridersOf = ({ id }: SceneEdge): SceneEdge[] =>
-    [...scene.store.edgeIdsOf(id)].flatMap((rider) => scene.edges.get(rider) ?? []);
   const waiting = new Set(edges);
-  for (const edge of waiting) for (const rider of ridersOf(edge)) waiting.add(rider);
+  // An end that is being dragged may be on a host that the store does not know of.
+  const riders = new Map<SceneEdge, SceneEdge[]>();
+  for (const edge of waiting) {
+    for (const id of scene.store.edgeIdsOf(edge.id)) waiting.add(scene.edges.get(id) ?? edge);
+    if (!isRider(scene, edge)) continue;
+    for (const host of hostsOf(scene, edge)) if (!riders.get(host)?.push(edge)) riders.set(host, [edge]);
+  }
   const isReady = (edge: SceneEdge): boolean =>
     !isRider(scene, edge) || !hostsOf(scene, edge).some((host) => waiting.has(host));
   const ordered = new Set([...waiting].filter(isReady));
   for (const edge of ordered) {
     waiting.delete(edge);
-    for (const rider of ridersOf(edge)) if (isReady(rider)) ordered.add(rider);
+    riders.get(edge)?.forEach((rider) => isReady(rider) && ordered.add(rider));
   }
   return { ordered: [...ordered], circling: [...waiting] };
 }
