@@ -2,10 +2,11 @@
 const canvas = document.querySelector('flow-canvas');
 const { graph } = canvas;
 const troubles = [];
-let gesture;
+/** The ids that each gesture holds. The view can be panned while something is picked up. */
+const gestures = new Map();
 
-canvas.addEventListener('flow-gesture-start', ({ detail }) => (gesture = detail));
-canvas.addEventListener('flow-gesture-end', () => (gesture = undefined));
+canvas.addEventListener('flow-gesture-start', ({ detail }) => gestures.set(detail.gesture, detail.ids));
+canvas.addEventListener('flow-gesture-end', ({ detail }) => gestures.delete(detail.gesture));
 canvas.addEventListener('flow-error', (event) => {
   event.preventDefault();
   // A rule may refuse a paste.
@@ -106,7 +107,8 @@ export async function call(which, a, b) {
 function checkEnds(edge) {
   const record = graph.getEdge(edge.edgeId);
   const path = pathOf(edge);
-  if (!record || !edge.checkVisibility() || !path?.checkVisibility() || gesture?.ids.includes(record.id)) return;
+  const isHeld = [...gestures.values()].flat().includes(edge.edgeId);
+  if (!record || !edge.checkVisibility() || !path?.checkVisibility() || isHeld) return;
   if (/NaN|Infinity/.test(path.getAttribute('d'))) return void troubles.push(`${record.id} has no numbers`);
   ['source', 'target'].forEach((end, share) => {
     const name = record[`${end}Port`];
@@ -118,7 +120,13 @@ function checkEnds(edge) {
     const gap = Math.hypot(is.x - should.x, is.y - should.y);
     if (gap <= 1) return;
     const routed = canvas.toClientPoint(canvas.pathOf(record.id).points.at(-share));
-    const places = sorted({ drawn: [is.x, is.y], routed, port: should, gesture, node: graph.getNode(record[end]) });
+    const places = sorted({
+      drawn: [is.x, is.y],
+      routed,
+      port: should,
+      gestures: [...gestures],
+      node: graph.getNode(record[end]),
+    });
     troubles.push(`The ${end} of ${sorted(record)} is ${gap.toFixed(1)} px off its port: ${places}`);
   });
 }
@@ -149,7 +157,7 @@ function checkMarkup(element, kind) {
 export async function check(isWhole) {
   // A drag at the border pans without end.
   const enough = new Promise((resolve) =>
-    gesture ? requestAnimationFrame(() => setTimeout(resolve)) : setTimeout(resolve, 10_000, 'It never settles'),
+    gestures.size ? requestAnimationFrame(() => setTimeout(resolve)) : setTimeout(resolve, 10_000, 'It never settles'),
   );
   const late = await Promise.race([canvas.settled, enough]);
   if (late) return [late];
