@@ -4,8 +4,12 @@ const { graph } = canvas;
 const troubles = [];
 /** The ids that each gesture holds. The view can be panned while something is picked up. */
 const gestures = new Map();
+let onGesture;
 
-canvas.addEventListener('flow-gesture-start', ({ detail }) => gestures.set(detail.gesture, detail.ids));
+canvas.addEventListener('flow-gesture-start', ({ detail }) => {
+  gestures.set(detail.gesture, detail.ids);
+  onGesture?.();
+});
 canvas.addEventListener('flow-gesture-end', ({ detail }) => gestures.delete(detail.gesture));
 canvas.addEventListener('flow-error', (event) => {
   event.preventDefault();
@@ -155,10 +159,13 @@ function checkMarkup(element, kind) {
 
 /** With `isWhole`, every record must have an element. */
 export async function check(isWhole) {
-  // A drag at the border pans without end.
-  const enough = new Promise((resolve) =>
-    gestures.size ? requestAnimationFrame(() => setTimeout(resolve)) : setTimeout(resolve, 10_000, 'It never settles'),
-  );
+  // A drag at the border pans without end, and a finger's may begin a frame after its event was sent.
+  const enough = new Promise((resolve) => {
+    const soon = () => requestAnimationFrame(() => setTimeout(resolve));
+    if (gestures.size) soon();
+    else setTimeout(resolve, 10_000, 'It never settles');
+    onGesture = soon;
+  });
   const late = await Promise.race([canvas.settled, enough]);
   if (late) return [late];
   const [nodes, edges] = [all('flow-node'), all('flow-edge')];
