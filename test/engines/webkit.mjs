@@ -65,7 +65,13 @@ export async function webkit(size) {
       if (first.type === 'scroll') for (const name in turned) first[name] = turned[name] += first[name];
       return ask(`${session}/actions`, { actions });
     },
-    screenshot: () => sleep(200).then(() => pictureOf(readFileSync(join(folder, 'Xvfb_screen0')), toolbar)),
+    async screenshot() {
+      // The display gets a frame some time after the page has drawn it.
+      const script = 'requestAnimationFrame(() => requestAnimationFrame(() => arguments[0](null)))';
+      await ask(`${session}/execute/async`, { script, args: [] });
+      await sleep(200);
+      return pictureOf(readFileSync(join(folder, 'Xvfb_screen0')), toolbar);
+    },
     async close() {
       await end();
       process.kill(-driver.pid);
