@@ -154,8 +154,8 @@ export class Scene {
     this.grouper?.follow(this.staleNodes);
     for (const edge of this.staleEdges) this.placeEdge(edge);
     if (this.staleNodes.length + this.staleEdges.length === 0) return;
-    this.changed = this.changed.concat(this.staleNodes, this.staleEdges);
-    this.router?.follow(this.staleNodes, this.staleEdges);
+    const edges = this.router?.follow(this.staleNodes, this.staleEdges) ?? this.staleEdges;
+    this.changed = this.changed.concat(this.staleNodes, edges);
     this.staleNodes = [];
     this.staleEdges = [];
     this.hasUpdated = true;

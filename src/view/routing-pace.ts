@@ -1,12 +1,19 @@
 import type { EdgeRouter } from '../scene/edges/edge-router.js';
 import type { View } from './view.js';
 
-/** Milliseconds of searching in one frame. The first picture gets more, so that a small diagram never shows a draft. */
-const BUDGET = { moving: 5, resting: 14, first: 36 };
+/** Milliseconds of searching at a time. The first picture gets more, so that a small diagram never shows a draft. */
+const BUDGET = { moving: 5, resting: 12, first: 36 };
 /** Drawing a route costs more than finding it, so a long search shows what it has only this often. Far out, all are drawn again. */
 const PUBLISH_MS = { near: 400, far: 1200 };
 
-/** Gives the search for routes a share of each frame, and asks for frames until it is done. */
+/** Lets the browser see to input. Unlike a timer, it then goes on at once. */
+function pause(): Promise<unknown> {
+  const { port1, port2 } = new MessageChannel();
+  port2.postMessage(null);
+  return new Promise((resolve) => (port1.onmessage = resolve)).finally(() => port1.close());
+}
+
+/** Gives the search for routes a share of each frame, and at rest the time between frames too. */
 export function paceRouting(view: View, router: EdgeRouter): void {
   const { frames, camera, host, scene } = view;
   let [frame, spent] = [-1, 0];
@@ -18,6 +25,25 @@ export function paceRouting(view: View, router: EdgeRouter): void {
       ({ target }) => target === host.element && (isInGesture = type.endsWith('start')),
     );
   }
+
+  const workFor = (budget: number): void => {
+    const deadline = performance.now() + budget;
+    router.work(() => performance.now() < deadline, camera.visible);
+  };
+  const isTimeToShow = (): boolean =>
+    !router.isBusy ||
+    performance.now() - (waitingSince ?? 0) >= PUBLISH_MS[view.stage.range === 'far' ? 'far' : 'near'];
+  const workBetweenFrames = async (): Promise<void> => {
+    try {
+      // Whatever changes the scene asks for a frame, so while none is due the scene is up to date.
+      for (await pause(); host.element.isConnected && !frames.isPending && !isTimeToShow(); await pause())
+        workFor(BUDGET.resting);
+    } finally {
+      view.routing = undefined;
+      frames.request();
+    }
+  };
+
   view.beforePass.push(() => {
     scene.update();
     if (!router.isBusy && waitingSince === undefined) return;
@@ -25,14 +51,13 @@ export function paceRouting(view: View, router: EdgeRouter): void {
     if (frame !== frames.count) [frame, spent] = [frames.count, 0];
     const isMoving = camera.isMoving || isInGesture;
     const start = performance.now();
-    const deadline = start - spent + (!view.isReady ? BUDGET.first : isMoving ? BUDGET.moving : BUDGET.resting);
-    router.work(() => performance.now() < deadline, camera.visible);
+    workFor((!view.isReady ? BUDGET.first : isMoving ? BUDGET.moving : BUDGET.resting) - spent);
     spent += performance.now() - start;
     waitingSince ??= start;
-    if (router.isBusy) frames.request();
-    const patience = PUBLISH_MS[view.stage.range === 'far' ? 'far' : 'near'];
-    if (router.isBusy && !isInGesture && start - waitingSince < patience) return;
-    waitingSince = undefined;
+    if (router.isBusy && isMoving) frames.request();
+    else if (router.isBusy) view.routing ??= workBetweenFrames();
+    if (!isInGesture && !isTimeToShow()) return;
+    waitingSince = router.isBusy ? performance.now() : undefined;
     router.publish();
   });
 }

@@ -47,6 +47,8 @@ export class View {
   flaws: Flaws | undefined;
   painter: Painter | undefined;
   wire: Wire | undefined;
+  /** The search for routes, while that goes on between frames. */
+  declare routing: Promise<void> | undefined;
   /** Whether the diagram has been drawn. */
   isReady = false;
 
@@ -197,8 +199,10 @@ export class View {
       await Promise.all(this.waits);
       // Nothing tells of every change of layout at once, so all that is shown is read again.
       this.measurer.invalidateAll();
-      do await this.frames.next();
-      while (element.isConnected && this.scene.router?.isBusy);
+      do {
+        await this.routing;
+        await this.frames.next();
+      } while (element.isConnected && this.scene.router?.isBusy);
       if (element.ownerDocument.fonts.status === 'loading')
         await element.ownerDocument.fonts.ready.then(() => this.frames.request());
     } while (element.isConnected && (this.frames.isPending || this.waits.size));

@@ -21,7 +21,7 @@ import {
   until,
 } from '../support/canvas.js';
 import { click, devtools, drag, hold, moveTo, pixelAt, release, wheel } from '../support/input.js';
-import { passesThrough } from '../support/scattered.js';
+import { judge, passesThrough, scatter } from '../support/scattered.js';
 
 const LINES = ['bezier', 'straight', 'step', 'smoothstep', 'avoid'];
 const PAIR = node('a', 60, 200) + node('b', 560, 200);
@@ -42,6 +42,39 @@ describe('routed edges', () => {
     await drag(c, { x: 370, y: 420 });
     await canvas.settled;
     expect(pathOf(ab).getAttribute('d')).to.equal(straight);
+  });
+
+  describe('that take longer than a frame to find', () => {
+    const { nodes, edges } = scatter(400);
+    const crossingsIn = (canvas) =>
+      judge(
+        nodes,
+        edges.map(({ id }) => canvas.pathOf(id).points),
+      ).crossing;
+    async function startRouting() {
+      const canvas = await mount('', 'line="straight" edge-defaults="{}"');
+      canvas.diagram = { nodes, edges };
+      await canvas.settled;
+      expect(crossingsIn(canvas)).to.be.above(100);
+      canvas.line = 'avoid';
+      await new Promise((resolve) => canvas.addEventListener('flow-render', resolve, { once: true }));
+      return canvas;
+    }
+
+    it('come with nothing more asked of the canvas', async () => {
+      const canvas = await startRouting();
+      await until(() => !crossingsIn(canvas));
+    });
+
+    it('are finished once a canvas that left the page is back', async () => {
+      const canvas = await startRouting();
+      const parent = canvas.parentNode;
+      canvas.remove();
+      await canvas.settled;
+      parent.append(canvas);
+      await canvas.settled;
+      expect(crossingsIn(canvas)).to.equal(0);
+    });
   });
 
   it('follow their own node in a drag', async () => {

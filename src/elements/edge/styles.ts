@@ -39,8 +39,9 @@ export const styles = css`
     stroke-linejoin: round;
     pointer-events: none;
   }
+  /* It takes the pointer all the same, and the browser has nothing to paint. */
   .hit {
-    stroke: transparent;
+    visibility: hidden;
     stroke-linecap: butt;
     pointer-events: stroke;
   }

@@ -1,9 +1,15 @@
 import { inflate, type Box, type Point } from '../box.js';
-import { cutsBox, EPSILON } from './polylines.js';
-import { BEND_COST, TIE_COST, type Found, type Gate } from './search.js';
-import { ACROSS, type Axis } from './visibility.js';
+import { Dogleg } from './dogleg.js';
+import { EPSILON, hullOf } from './polylines.js';
+import { BEND_COST, type Found, type Gate } from './search.js';
+import { ACROSS } from './visibility.js';
 
 // Most edges need no search. Routes of up to three pieces are few enough to try, and a longer one has two more bends.
+
+/** Routes whose costs differ by less than this many pixels are equally good. What settles ties adds less. */
+export const NEAR_ENOUGH = 1;
+/** A route that strays further than this from its gates is too long to be sure of. */
+const DIRECT_REACH = BEND_COST + NEAR_ENOUGH;
 
 /** Two gates, and the best route between them in an empty diagram. */
 interface Pair<G> {
@@ -34,31 +40,11 @@ function pairsOf<G extends Gate>(starts: readonly G[], goals: readonly G[]): { p
       const bends = bendsBetween(start, goal);
       const cost = length + bends * BEND_COST;
       if (cost >= most) return;
-      // What settles ties adds less than a pixel.
-      most = Math.min(most, cost + (bends > 2 ? 0 : BEND_COST * 2) + 1);
+      most = Math.min(most, cost + (bends > 2 ? 0 : BEND_COST * 2) + NEAR_ENOUGH);
       pairs.push({ start, goal, bends, cost });
     }),
   );
   return { pairs: pairs.sort((a, b) => a.cost - b.cost), most };
-}
-
-/** What it costs to run along `axis` to `turn`, then across it, then along it again. */
-function costOf(start: Gate, goal: Gate, axis: Axis, turn: number, favoured: Point): number {
-  const across = ACROSS[axis];
-  let cost = start.cost + goal.cost;
-  let { axis: heading, way } = start;
-  const go = (along: Axis, length: number, at: number, next = Math.sign(length)): void => {
-    if (along !== heading) cost += BEND_COST + Math.abs(at - favoured[ACROSS[along]]) * TIE_COST;
-    else if (next !== way) cost = Infinity;
-    cost += Math.abs(length);
-    heading = along;
-    way = next;
-  };
-  if (Math.abs(turn - start[axis]) > EPSILON) go(axis, turn - start[axis], start[across]);
-  if (Math.abs(goal[across] - start[across]) > EPSILON) go(across, goal[across] - start[across], turn);
-  if (Math.abs(goal[axis] - turn) > EPSILON) go(axis, goal[axis] - turn, goal[across]);
-  go(goal.axis, 0, goal[ACROSS[goal.axis]], goal.way);
-  return cost;
 }
 
 /** What a route would cost with nothing in the way. */
@@ -66,46 +52,46 @@ export function leastBetween(starts: readonly Gate[], goals: readonly Gate[]): n
   return pairsOf(starts, goals).pairs[0]!.cost;
 }
 
-/** `excess` is what the nodes in its way add to its cost. */
-type Direct<G extends Gate> = Found<G> & { excess: number };
+export interface Direct<G extends Gate> extends Found<G> {
+  /** It holds all the gates. */
+  span: Box;
+  /** What the nodes in its way add to its cost. */
+  excess: number;
+  /** No search could find a better one. */
+  isSure: boolean;
+}
 
-/** The route that a search would find, if that has at most three pieces. `span` holds all the gates. */
+/** A route of at most three pieces, if there is one near the gates. */
 export function directRoute<G extends Gate>(
   starts: readonly G[],
   goals: readonly G[],
   favoured: Point,
-  span: Box,
   obstaclesIn: (area: Box) => Box[],
 ): Direct<G> | undefined {
   const { pairs, most } = pairsOf(starts, goals);
-  // A route that strays further than this is too long to be sure of.
-  const obstacles = obstaclesIn(inflate(span, BEND_COST + 1));
+  const span = hullOf([...starts, ...goals]);
+  const area = inflate(span, DIRECT_REACH);
+  const obstacles = obstaclesIn(area);
   let found: Direct<G> | undefined;
-  let best = most;
-  const attempt = ({ start, goal }: Pair<G>, axis: Axis, turn: number): boolean => {
-    const cost = costOf(start, goal, axis, turn, favoured);
-    if (cost >= best) return false;
-    const first = axis === 'x' ? { x: turn, y: start.y } : { x: start.x, y: turn };
-    const second = axis === 'x' ? { x: turn, y: goal.y } : { x: goal.x, y: turn };
-    if (
-      obstacles.some((box) => cutsBox(start, first, box) || cutsBox(first, second, box) || cutsBox(second, goal, box))
-    )
-      return false;
-    best = cost;
-    found = { start, goal, points: [start, first, second, goal], cost, excess: cost - pairs[0]!.cost };
-    return true;
-  };
-  pairs.forEach((pair) => {
-    if (pair.cost >= best) return;
-    const { start, goal, bends } = pair;
+  let best = Infinity;
+  pairs.forEach(({ start, goal, bends, cost: ideal }) => {
+    if (ideal >= best) return;
     const axis = bends > 2 ? ACROSS[start.axis] : start.axis;
-    if (bends < 2) return void attempt(pair, axis, goal[axis]);
-    if (attempt(pair, axis, favoured[axis]) && best < pair.cost + 1) return;
-    attempt(pair, axis, goal[axis]);
-    attempt(pair, axis, start[axis]);
-    obstacles.forEach((box) => {
-      attempt(pair, axis, box[axis]);
-      attempt(pair, axis, axis === 'x' ? box.x + box.width : box.y + box.height);
+    const dogleg = new Dogleg(start, goal, axis, area, obstacles);
+    const turns = bends < 2 ? [dogleg.to] : [favoured[axis], dogleg.to, dogleg.from, ...dogleg.walls];
+    turns.forEach((turn) => {
+      const cost = dogleg.costAt(turn, favoured);
+      if (cost >= best) return;
+      best = cost;
+      found = {
+        start,
+        goal,
+        points: dogleg.pointsAt(turn),
+        cost,
+        span,
+        excess: cost - pairs[0]!.cost,
+        isSure: cost < most,
+      };
     });
   });
   return found;

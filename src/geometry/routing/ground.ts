@@ -1,4 +1,4 @@
-import { inflate, union, type Box, type Point } from '../box.js';
+import { encloses, inflate, overlaps, union, type Box, type Point } from '../box.js';
 import { isUpright, type Side } from '../sides.js';
 import type { EdgeEnd } from '../strategies.js';
 import { cutsBox, hullOf } from './polylines.js';
@@ -46,6 +46,9 @@ export interface Ground<E extends Exit> {
   /** The nodes with their clearance, and the two that the edge ends on. */
   obstaclesIn: (area: Box) => Box[];
 }
+
+/** Most routes need to know of no node that is further than this from their two. */
+const NEIGHBOURHOOD = 110;
 
 export function axisOf(side: Side): Axis {
   return isUpright(side) ? 'x' : 'y';
@@ -104,6 +107,12 @@ export function groundFor<E extends Exit>(request: Request<E>, share: number): G
   const holdsWaypoint = (box: Box): boolean => waypoints.some((point) => holds(box, point));
   // A node that lies on an end or a waypoint cannot be avoided.
   const isAvoidable = (box: Box): boolean => !(covers(box, sources) || covers(box, targets) || holdsWaypoint(box));
+  const home = waypoints.length ? undefined : inflate(union(from, to), NEIGHBOURHOOD);
+  const neighbours = home && request.obstaclesIn(home).filter(isAvoidable);
+  const avoidableIn = (area: Box): Box[] =>
+    neighbours && encloses(home, area)
+      ? neighbours.filter((box) => overlaps(box, area))
+      : request.obstaclesIn(area).filter(isAvoidable);
 
   const own: Box[] = [];
   const gatesOf = (exits: readonly E[], others: readonly E[], way: number, isCrossed = false): ExitGate<E>[] => {
@@ -117,9 +126,9 @@ export function groundFor<E extends Exit>(request: Request<E>, share: number): G
     if (!(isPoint || isCrossed || (from !== to && covers(box, others)) || holdsWaypoint(box))) own.push(padded);
     const gates = exits.map((exit) => gateOf(exit, padded, way));
     // A stub is not searched, so it must be looked at.
-    const near = request.obstaclesIn(union(padded, hullOf(exits)));
+    const near = avoidableIn(union(padded, hullOf(exits)));
     if (!near.length) return gates;
-    return gates.filter((gate) => !near.some((box) => cutsBox(gate, gate.exit!, box) && isAvoidable(box)));
+    return gates.filter((gate) => !near.some((box) => cutsBox(gate, gate.exit!, box)));
   };
   const clearance = request.clearance * share;
   return {
@@ -127,11 +136,6 @@ export function groundFor<E extends Exit>(request: Request<E>, share: number): G
     starts: gatesOf(sources, targets, 1, crosses?.source),
     goals: gatesOf(targets, sources, -1, crosses?.target),
     obstaclesIn: (area) =>
-      own.concat(
-        request
-          .obstaclesIn(inflate(area, clearance + grid))
-          .filter(isAvoidable)
-          .map((box) => outToGrid(inflate(box, clearance), step)),
-      ),
+      own.concat(avoidableIn(inflate(area, clearance + grid)).map((box) => outToGrid(inflate(box, clearance), step))),
   };
 }

@@ -1,5 +1,5 @@
 import { between, centerOf, inflate, union, type Box, type Point } from '../box.js';
-import { directRoute, leastBetween } from './direct.js';
+import { directRoute, leastBetween, NEAR_ENOUGH, type Direct } from './direct.js';
 import { groundFor, type Exit, type ExitGate, type Ground, type Request, type Via } from './ground.js';
 import { corners, hullOf, shift } from './polylines.js';
 import { BEND_COST, leastCost, search, type Found, type Gate } from './search.js';
@@ -51,13 +51,14 @@ function legOf<G extends Gate>({ start, goal, points, cost }: Found<G>, span: Bo
   return { start, goal, points, cost, region: excess > 0.5 ? inflate(span, excess / 2) : undefined };
 }
 
-/** It looks near the leg first, and further out only if it finds nothing there. */
+/** It looks near the leg first, and further out only if it finds nothing there and has no route `inHand`. */
 function* searchLeg<G extends Gate>(
   starts: readonly G[],
   goals: readonly G[],
   favoured: Point,
   extraPoints: readonly Point[],
   obstaclesIn: (area: Box) => Box[],
+  inHand: Direct<G> | undefined,
 ): Generator<void, Leg<G> | undefined> {
   const points = extraPoints.concat(starts, goals);
   const span = hullOf(points);
@@ -68,13 +69,13 @@ function* searchLeg<G extends Gate>(
     if (obstacles.length > MOST_OBSTACLES) break;
     const graph = new VisibilityGraph(obstacles, points, favoured, area);
     const haste = obstacles.length > CROWD ? HASTE : 1;
-    const found = yield* search(graph, starts, goals, favoured, haste);
-    if (typeof found === 'object')
-      return legOf(found, span, Math.min(found.cost - leastBetween(starts, goals), margin * 2));
+    const found = yield* search(graph, starts, goals, favoured, haste, inHand && inHand.cost - NEAR_ENOUGH);
+    const best = typeof found === 'object' ? found : inHand;
+    if (best) return legOf(best, span, Math.min(best.cost - leastBetween(starts, goals), margin * 2));
     if (found === 'enclosed' || (yield* search(graph, turned(goals), turned(starts), favoured, haste)) === 'enclosed')
       break;
   }
-  return undefined;
+  return inHand && legOf(inHand, span, inHand.excess);
 }
 
 /** A leg bends half way, or else as far from its waypoint as it can. */
@@ -103,7 +104,10 @@ function routedBy<E extends Exit>(legs: readonly Leg<ExitGate<E>>[]): Routed<E> 
   return { source, target, points: corners(points).map(({ x, y }) => ({ x, y })), region };
 }
 
-function* searchIn<E extends Exit>(ground: Ground<E>): Generator<void, Routed<E> | undefined> {
+function* searchIn<E extends Exit>(
+  ground: Ground<E>,
+  inHand?: Direct<ExitGate<E>>,
+): Generator<void, Routed<E> | undefined> {
   const { request, obstaclesIn } = ground;
   const { waypoints, lead } = request;
   // A waypoint needs room to turn round in.
@@ -119,7 +123,7 @@ function* searchIn<E extends Exit>(ground: Ground<E>): Generator<void, Routed<E>
     const [next, via] = [stops[index + 1], waypoints[index]];
     const goals = next ? stops[index]!.map((gate) => ({ ...gate, cost: onwardCost(gate, next) })) : ground.goals;
     const room = roomAt(waypoints[index - 1]).concat(roomAt(via));
-    const leg = yield* searchLeg(starts, goals, favouredOn(request, index, starts, goals), room, obstaclesIn);
+    const leg = yield* searchLeg(starts, goals, favouredOn(request, index, starts, goals), room, obstaclesIn, inHand);
     if (!leg) return undefined;
     legs.push(leg);
     if (!via) break;
@@ -130,11 +134,9 @@ function* searchIn<E extends Exit>(ground: Ground<E>): Generator<void, Routed<E>
   return routedBy(legs);
 }
 
-function directIn<E extends Exit>({ request, starts, goals, obstaclesIn }: Ground<E>): Routed<E> | undefined {
+function directIn<E extends Exit>({ request, starts, goals, obstaclesIn }: Ground<E>): Direct<ExitGate<E>> | undefined {
   if (request.waypoints.length || !starts.length || !goals.length) return undefined;
-  const span = hullOf(starts.concat(goals));
-  const found = directRoute(starts, goals, favouredOn(request, 0, starts, goals), span, obstaclesIn);
-  return found && routedBy([legOf(found, span, found.excess)]);
+  return directRoute(starts, goals, favouredOn(request, 0, starts, goals), obstaclesIn);
 }
 
 function halfWay(starts: readonly Gate[], goals: readonly Gate[], from: Box, to: Box): Point {
@@ -146,7 +148,10 @@ function halfWay(starts: readonly Gate[], goals: readonly Gate[], from: Box, to:
 export function* routeAround<E extends Exit>(request: Request<E>): Generator<void, Routed<E> | undefined> {
   for (let index = 0; index < SQUEEZES.length; index++) {
     const ground = groundFor(request, SQUEEZES[index]!);
-    const routed = directIn(ground) ?? (yield* searchIn(ground));
+    const direct = directIn(ground);
+    const routed = direct?.isSure
+      ? routedBy([legOf(direct, direct.span, direct.excess)])
+      : yield* searchIn(ground, direct);
     if (routed) return routed;
   }
   return undefined;

@@ -1,7 +1,7 @@
 import type { Point } from '../box.js';
 import { Heap } from '../heap.js';
 import { EPSILON } from './polylines.js';
-import type { Axis, Stretch, VisibilityGraph } from './visibility.js';
+import type { Axis, Stretch, Track, VisibilityGraph } from './visibility.js';
 
 /** A point where a route may start or end, running `way` (1 or -1) along `axis` there, at a price. */
 export interface Gate extends Point {
@@ -57,6 +57,7 @@ export function leastCost(axis: Axis, place: number, at: number, goals: readonly
  * The cheapest route between any start and any goal, by A*. It yields where it can pause. With no route it says
  * whether the starts are `enclosed`, or the search only ran out of room.
  * Above 1, `haste` accepts a route that costs that many times the best, and finds it far sooner.
+ * A route that costs `limit` or more counts as none.
  */
 export function* search<G extends Gate>(
   graph: VisibilityGraph,
@@ -64,6 +65,7 @@ export function* search<G extends Gate>(
   goals: readonly G[],
   favoured: Point,
   haste = 1,
+  limit = Infinity,
 ): Generator<void, Found<G> | 'enclosed' | 'open'> {
   const queue = new Heap<Step<G>>();
   const visits = new Map<Stretch, Step<G>[]>();
@@ -71,17 +73,20 @@ export function* search<G extends Gate>(
   let isOpen = false;
   let pauseAt = SLICE;
   /** The cost of the best whole route in the queue. */
-  let best = Infinity;
+  let best = limit;
 
   const isBeaten = (stretch: Stretch, place: number, cost: number): boolean | undefined =>
     visits.get(stretch)?.some((visit) => !visit.way && visit.cost + Math.abs(place - visit.place) <= cost + EPSILON);
   const bendOnto = (axis: Axis, at: number): number =>
     BEND_COST + Math.abs(at - (axis === 'x' ? favoured.y : favoured.x)) * TIE_COST;
-  const enter = (stretch: Stretch, place: number, way: number, spent: number, start: G, before?: Step<G>): void => {
-    const cost = way ? spent : spent + bendOnto(stretch.axis, stretch.at);
-    if (isBeaten(stretch, place, cost)) return;
-    const rank = cost + leastCost(stretch.axis, place, stretch.at, goals) * haste;
-    if (rank < best) queue.push({ stretch, place, way, cost, rank, start, before, goal: undefined });
+  const enter = (track: Track, place: number, way: number, spent: number, start: G, before?: Step<G>): void => {
+    const { axis, at } = track;
+    const cost = way ? spent : spent + bendOnto(axis, at);
+    const rank = cost + leastCost(axis, place, at, goals) * haste;
+    // Working out a track's stretches is the dear part, and most tracks are ruled out before that.
+    const stretch = rank < best && graph.stretchOf(track, place);
+    if (stretch && !isBeaten(stretch, place, cost))
+      queue.push({ stretch, place, way, cost, rank, start, before, goal: undefined });
   };
 
   const arrive = ({ stretch, place, way, cost, start, before }: Step<G>, goal: G): void => {
@@ -108,13 +113,12 @@ export function* search<G extends Gate>(
 
   (['x', 'y'] as const).forEach((axis) => {
     goals.forEach((goal) => {
-      const stretch = graph.stretchThrough(goal, axis);
+      const stretch = graph.stretchOf(graph.trackThrough(goal, axis), goal[axis]);
       if (!goalsOn.get(stretch)?.push(goal)) goalsOn.set(stretch, [goal]);
     });
-    starts.forEach((start) => {
-      const stretch = graph.stretchThrough(start, axis);
-      if (stretch) enter(stretch, start[axis], axis === start.axis ? start.way : 0, start.cost, start);
-    });
+    starts.forEach((start) =>
+      enter(graph.trackThrough(start, axis), start[axis], axis === start.axis ? start.way : 0, start.cost, start),
+    );
   });
 
   for (let step; (step = queue.pop()) && graph.effort < MOST_EFFORT;) {

@@ -19,7 +19,8 @@ export interface Stretch {
 }
 
 /** A whole level or plumb line. Only its stretches that hold a seed can be of use to a shortest route. */
-interface Track {
+export interface Track {
+  axis: Axis;
   at: number;
   seeds: number[];
   isAllOfUse: boolean;
@@ -64,7 +65,7 @@ export class VisibilityGraph {
     const tracksAlong = (axis: Axis): Track[] => {
       const tracks = new Map<number, Track>();
       const trackAt = (at: number): Track =>
-        tracks.get(at) ?? tracks.set(at, { at, seeds: [], isAllOfUse: false, stretches: undefined }).get(at)!;
+        tracks.get(at) ?? tracks.set(at, { axis, at, seeds: [], isAllOfUse: false, stretches: undefined }).get(at)!;
       this.blocks[axis].forEach(({ from, to, low, high }) => {
         trackAt(low).seeds.push(from, to);
         trackAt(high).seeds.push(from, to);
@@ -76,27 +77,27 @@ export class VisibilityGraph {
     this.tracks = { x: tracksAlong('x'), y: tracksAlong('y') };
   }
 
-  /** The stretch through one of the graph's `points`, unless that is inside an obstacle. */
-  stretchThrough(point: Point, axis: Axis): Stretch | undefined {
-    const track = this.tracks[axis][this.firstFrom(axis, point[ACROSS[axis]])]!;
-    return this.stretchOf(track, axis, point[axis]);
+  /** The track through one of the graph's `points`. */
+  trackThrough(point: Point, axis: Axis): Track {
+    return this.tracks[axis][this.firstFrom(axis, point[ACROSS[axis]])]!;
   }
 
-  /** The stretches that cross this one between two places on it. */
-  crossings(stretch: Stretch, from: number, to: number): Stretch[] {
+  /** The tracks that cross a stretch between two places on it. */
+  crossings(stretch: Stretch, from: number, to: number): Track[] {
     const axis = ACROSS[stretch.axis];
-    const tracks = this.tracks[axis];
-    const found: Stretch[] = [];
-    for (
-      let index = this.firstFrom(axis, from - EPSILON);
-      index < tracks.length && tracks[index]!.at <= to + EPSILON;
-      index++
-    ) {
-      const crossing = this.stretchOf(tracks[index]!, axis, stretch.at);
-      if (crossing) found.push(crossing);
-      this.effort++;
-    }
+    const found = this.tracks[axis].slice(this.firstFrom(axis, from - EPSILON), this.firstFrom(axis, to + EPSILON));
+    this.effort += found.length;
     return found;
+  }
+
+  /** The stretch of a track at a place, unless that is inside an obstacle or of no use. */
+  stretchOf(track: Track, place: number): Stretch | undefined {
+    const stretches = (track.stretches ??= this.cut(track));
+    for (let index = 0; index < stretches.length; index++) {
+      const stretch = stretches[index]!;
+      if (place >= stretch.from - EPSILON && place <= stretch.to + EPSILON) return stretch;
+    }
+    return undefined;
   }
 
   /** Whether it ends at the border of the area, and so might go on in a larger one. */
@@ -115,16 +116,7 @@ export class VisibilityGraph {
     return low;
   }
 
-  private stretchOf(track: Track, axis: Axis, place: number): Stretch | undefined {
-    const stretches = (track.stretches ??= this.cut(track, axis));
-    for (let index = 0; index < stretches.length; index++) {
-      const stretch = stretches[index]!;
-      if (place >= stretch.from - EPSILON && place <= stretch.to + EPSILON) return stretch;
-    }
-    return undefined;
-  }
-
-  private cut({ at, seeds, isAllOfUse }: Track, axis: Axis): Stretch[] {
+  private cut({ axis, at, seeds, isAllOfUse }: Track): Stretch[] {
     const stretches: Stretch[] = [];
     const end = endOf(this.area, axis);
     let from = this.area[axis];

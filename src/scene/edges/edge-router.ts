@@ -65,7 +65,7 @@ export class EdgeRouter {
   /** Where the stale items were. */
   private readonly vacated = new Map<SceneItem, Box | undefined>();
   /** How the stale edges were drawn. If neither one's record nor any node has changed, that stands in during a search. */
-  private readonly outgoing = new Map<SceneEdge, Pick<SceneEdge, 'record' | 'route'>>();
+  private outgoing = new Map<SceneEdge, Pick<SceneEdge, 'record' | 'route'>>();
 
   constructor(
     private readonly scene: Scene,
@@ -85,8 +85,8 @@ export class EdgeRouter {
     if (item.kind === 'edge' && item.route) this.outgoing.set(item, { record: item.record, route: item.route });
   }
 
-  /** The scene has placed these items anew. */
-  follow(nodes: readonly SceneNode[], edges: readonly SceneEdge[]): void {
+  /** The scene has placed these items anew. Gives the edges among them that must be drawn again. */
+  follow(nodes: readonly SceneNode[], edges: readonly SceneEdge[]): SceneEdge[] {
     const due = new Set(edges);
     if (nodes.length) this.outgoing.clear();
     for (const node of this.watchesNodes ? nodes : []) {
@@ -96,7 +96,9 @@ export class EdgeRouter {
       for (const box of [before, after]) for (const edge of box ? this.regions.edgesAt(box) : []) due.add(edge);
     }
     for (const edge of this.bundles.disturbedBy(edges)) due.add(edge);
+    const { outgoing } = this;
     this.settle(due, new Set(edges));
+    return edges.filter((edge) => !edge.route || edge.route !== outgoing.get(edge)?.route);
   }
 
   /** Searches for routes while there is time, in `view` first. They wait for `publish`. */
@@ -193,7 +195,7 @@ export class EdgeRouter {
     const around = !hoppers.size ? [] : all.length > MOST_TO_LOOK_AROUND ? hoppers.keys() : new Set(all.flatMap(near));
     for (const edge of around) if (hoppers.has(edge)) this.reroute(edge);
     vacated.clear();
-    this.outgoing.clear();
+    this.outgoing = new Map();
   }
 
   private reroute(edge: SceneEdge): void {

@@ -50,7 +50,7 @@ const LOOP_RADIUS = 48;
 
 /** Its corners, with both ends. */
 export function pointsOf({ ends, via }: Plan): Point[] {
-  return ([ends[0]] as Point[]).concat(via, ends[1]);
+  return [ends[0], ...via, ends[1]];
 }
 
 export function isLoop({ moorings, waypoints }: Brief): boolean {
