@@ -1,5 +1,6 @@
 import { portLayouts } from './geometry/all-port-layouts.js';
 import { portLayoutRegistry } from './geometry/port-layouts.js';
+import { supply } from './geometry/registry.js';
 
 export { portLayouts };
 export { portLabelLayouts } from './geometry/port-label-layouts.js';
@@ -11,4 +12,4 @@ export type * from './model/types.js';
 export { Graph } from './scene/graph.js';
 
 // With no canvas to load them, `nearestPort` would know only the sides.
-portLayoutRegistry.supply(portLayouts);
+supply(portLayoutRegistry, portLayouts);

@@ -46,6 +46,7 @@ export type FlowCanvasProps = Partial<
     | 'panOn'
     | 'selectOn'
     | 'toggleOn'
+    | 'zoomOn'
     | 'dragThreshold'
     | 'panBounds'
     | 'sheet'
@@ -112,6 +113,7 @@ export const canvas: ElementSpec = {
     'panOn',
     'selectOn',
     'toggleOn',
+    'zoomOn',
     'dragThreshold',
     'panBounds',
     'sheet',

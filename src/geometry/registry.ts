@@ -36,11 +36,6 @@ export class Registry<Entry> {
     return registered ?? (Object.hasOwn(this.builtIn, name) ? this.builtIn[name] : undefined);
   }
 
-  /** Hands over the built-in entries that have now loaded. Those that the page has replaced stay replaced. */
-  supply(entries: Readonly<Record<string, Entry>>): void {
-    for (const name in entries) if (!this.get(name)) shared.entries.set(`${this.kind}:${name}`, entries[name]);
-  }
-
   register(name: string, entry: Entry, options: RegisterOptions = {}): void {
     if (typeof entry !== 'function') throw new TypeError(`The ${this.kind} "${name}" must be a function.`);
     if ((this.get(name) || this.laterNames.split(' ').includes(name)) && !options.overwrite) {
@@ -49,4 +44,9 @@ export class Registry<Entry> {
     shared.entries.set(`${this.kind}:${name}`, entry);
     for (const listener of shared.listeners) listener();
   }
+}
+
+/** Hands over the built-in entries that have now loaded. Those that the page has replaced stay replaced. */
+export function supply<Entry>(registry: Registry<Entry>, entries: Readonly<Record<string, Entry>>): void {
+  for (const name in entries) if (!registry.get(name)) shared.entries.set(`${registry.kind}:${name}`, entries[name]);
 }

@@ -35,11 +35,13 @@ export function fit(
   { left, right, top, bottom }: Record<Side, number>,
   minZoom: number,
   maxZoom: number,
+  zoomStep = 0,
 ): Viewport {
   const room = (length: number, padding: number): number => Math.max(length - padding, length / 4);
   const zoom = Math.min(room(screen.width, left + right) / box.width, room(screen.height, top + bottom) / box.height);
   const middle = { x: (screen.width + left - right) / 2, y: (screen.height + top - bottom) / 2 };
-  return pin(centerOf(box), middle, clamp(zoom || maxZoom, minZoom, maxZoom));
+  const stepped = Math.floor(zoom / zoomStep + 1e-9) * zoomStep;
+  return pin(centerOf(box), middle, clamp(stepped || zoom || maxZoom, minZoom, maxZoom));
 }
 
 type Place = number | string;

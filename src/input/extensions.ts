@@ -32,6 +32,8 @@ export interface Extension<N = unknown, E = unknown> {
   commands?: Readonly<Record<string, Command | Command['run']>>;
   /** By combination, such as `Mod+Shift+Z`. `Mod` is Control or Command. */
   keys?: Readonly<Record<string, KeyBinding>>;
+  /** The same, for when a key comes up. These also run during a drag. */
+  keysUp?: Readonly<Record<string, KeyBinding>>;
 }
 
 /** The extensions in use, in the order in which they were added. */

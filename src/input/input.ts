@@ -36,7 +36,10 @@ export class Input {
     this.on('contextmenu', (event) => this.relay('flow-contextmenu', event));
     this.on('wheel', (event) => wheel.turn(event, focus.isWithin) && pointers.follow());
     this.on('keydown', (event) => this.onKeyDown(event));
-    this.on('keyup', (event) => (this.isSpaceHeld &&= event.key !== ' '));
+    this.on('keyup', (event) => {
+      this.isSpaceHeld &&= event.key !== ' ';
+      if (this.isForCanvas(event)) runKey(workspace, event);
+    });
     this.on('focusin', (event) => {
       focus.enter(event, !pointers.isDown);
       this.cameByKeyboard = !pointers.isDown && view.layers.surface.matches(':focus-visible');
@@ -104,7 +107,7 @@ export class Input {
 
   private onKeyDown(event: KeyboardEvent): void {
     const { view, extensions } = this.workspace;
-    if (event.defaultPrevented || event.isComposing || !this.isForCanvas(event)) return;
+    if (!this.isForCanvas(event)) return;
     if (this.pointers.isDragging) {
       if (event.key === 'Escape') this.pointers.cancel();
       // Other commands would change what the gesture is holding.
@@ -121,6 +124,7 @@ export class Input {
 
   /** Keys are the canvas's only while it, or a node as a whole, has the focus. Anything else focused keeps its own. */
   private isForCanvas(event: KeyboardEvent): boolean {
+    if (event.defaultPrevented || event.isComposing) return false;
     const { layers, bindings } = this.workspace.view;
     const [focused] = event.composedPath() as Element[];
     const owner = (focused!.getRootNode() as Partial<ShadowRoot>).host;

@@ -30,7 +30,9 @@ function keyOf({ key, code }: KeyboardEvent): string {
 
 export function bindingFor(extensions: Extensions, event: KeyboardEvent): KeyBinding {
   const pressed = spell(keyOf(event), event.ctrlKey || event.metaKey, event.altKey, event.shiftKey);
-  const bindings = extensions.all.flatMap(({ keys }) => Object.entries(keys ?? {}));
+  const bindings = extensions.all.flatMap(({ keys, keysUp }) =>
+    Object.entries((event.type === 'keyup' ? keysUp : keys) ?? {}),
+  );
   return bindings.findLast(([combination]) => spellBinding(combination) === pressed)?.[1] ?? null;
 }
 

@@ -1,6 +1,7 @@
 import { clamp } from '../geometry/box.js';
 import { windowOf } from '../view/host.js';
 import type { View } from '../view/view.js';
+import { isHeld } from './keys.js';
 import { takesWheel } from './targets.js';
 
 /** Pixels for each unit of `deltaMode`: pixel, line, page. Three lines are a notch, as are 100 pixels. */
@@ -23,7 +24,7 @@ export class Wheel {
   turn(event: WheelEvent, hasFocus: boolean): boolean {
     const { camera, navigator, host, frames } = this.view;
     const mode = host.settings.wheel;
-    const isPinch = event.ctrlKey || event.metaKey;
+    const isPinch = event.ctrlKey || isHeld(host.settings.zoomOn, event);
     if (mode === 'none' || event.defaultPrevented) return false;
     if (!isPinch && mode === 'auto' && !hasFocus) return false;
     // A scrolling area that slides under the pointer must not catch a move that is under way.
@@ -43,7 +44,8 @@ export class Wheel {
 
     const unit = PIXELS_PER_UNIT[event.deltaMode] ?? 1;
     let [dx, dy] = [event.deltaX * unit, event.deltaY * unit];
-    if (event.shiftKey && !dx && !isPinch) [dx, dy] = [dy, 0];
+    // Some systems turn the wheel sideways while Shift is held, and some do not.
+    if (event.shiftKey && !(isPinch ? dy : dx)) [dx, dy] = [dy, dx];
     if (!isPinch && (mode === 'pan' || Math.abs(dx) > Math.abs(dy))) {
       camera.set(camera.panned(-dx, -dy));
     } else {

@@ -2,6 +2,7 @@ import { portLayouts } from '../geometry/all-port-layouts.js';
 import { portLabelLayouts } from '../geometry/port-label-layouts.js';
 import { portLabelLayoutRegistry } from '../geometry/port-labels.js';
 import { portLayoutRegistry } from '../geometry/port-layouts.js';
+import { supply } from '../geometry/registry.js';
 import { raise } from '../model/errors.js';
 import { Ledger } from '../model/ledger.js';
 import { load } from '../model/load.js';
@@ -30,8 +31,8 @@ export function finishRoutes(scene: Scene): void {
  * @throws {FlowError} If the document cannot be read, or an option cannot be used.
  */
 export async function stillScene(diagram: DiagramInput, layout?: LayoutOptions): Promise<Scene> {
-  portLayoutRegistry.supply(portLayouts);
-  portLabelLayoutRegistry.supply(portLabelLayouts);
+  supply(portLayoutRegistry, portLayouts);
+  supply(portLabelLayoutRegistry, portLabelLayouts);
   const ledger = new Ledger({ rules: [], historyLimit: 0 });
   load(ledger, diagram, raise);
   const { store } = ledger;

@@ -1,6 +1,14 @@
 import type { SceneItem } from '../scene/items.js';
 import type { View } from './view.js';
 
+/** A drag says what each node and port is to it, or with nothing, that it is over. */
+export function setRoles(view: View, roleOf: View['roleOf']): void {
+  view.roleOf = roleOf;
+  view.stage.redrawAll();
+  view.painter?.hover(undefined);
+  view.frames.request();
+}
+
 /** A drag has left one node for another. */
 export function highlight(
   { stage, painter, frames }: View,

@@ -44,6 +44,7 @@ export interface Settings extends SceneSettings {
   readonly panOn: string;
   readonly selectOn: string;
   readonly toggleOn: string;
+  readonly zoomOn: string;
   readonly dragThreshold: number;
   readonly selectMode: SelectMode;
   /** Whether a person may do this to an item. `other` is the group for `nest`, and the port for `connect`. */

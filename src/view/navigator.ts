@@ -28,6 +28,8 @@ export interface FitOptions extends MoveOptions {
   maxZoom?: number;
   /** Default: the canvas's. `maxZoom` outranks it. */
   minZoom?: number;
+  /** Rounds the zoom down to a multiple of this, unless that would be zero. */
+  zoomStep?: number;
 }
 
 export interface CenterOptions extends MoveOptions {
@@ -173,14 +175,24 @@ export class Navigator {
     return item && boundsOfItem(this.scene, item);
   }
 
-  private fitting({ nodes, box: given, padding = FIT_PADDING, maxZoom = 1, minZoom = 0 }: FitOptions): Goal {
+  private fitting({
+    nodes,
+    box: given,
+    padding = FIT_PADDING,
+    maxZoom = 1,
+    minZoom = 0,
+    zoomStep = 0,
+  }: FitOptions): Goal {
     const all = typeof padding === 'object' ? FIT_PADDING : padding;
     const sides = { left: all, right: all, top: all, bottom: all, ...(padding as object) };
-    checkFinite({ ...sides, minZoom, maxZoom, ...(given && copyBox(given)) });
+    checkFinite({ ...sides, minZoom, maxZoom, zoomStep, ...(given && copyBox(given)) });
     const { camera } = this;
     return () => {
       const box = given ?? boundsOfAll(this.scene, nodes);
-      return box && camera.onPixels(fit(box, camera.size, sides, camera.clampZoom(minZoom), camera.clampZoom(maxZoom)));
+      return (
+        box &&
+        camera.onPixels(fit(box, camera.size, sides, camera.clampZoom(minZoom), camera.clampZoom(maxZoom), zoomStep))
+      );
     };
   }
 

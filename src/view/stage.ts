@@ -51,11 +51,6 @@ export class Stage {
 
   constructor(private readonly parts: StageParts) {}
 
-  /** Whether elements show more than the few nodes that are never culled. */
-  get isPopulated(): boolean {
-    return this.shown.size > this.keptAlive.size + 2;
-  }
-
   /** Has an item drawn again, though its geometry is the same. `remeasure` is for when its content may differ. */
   redraw(item: SceneItem | undefined, remeasure = false): void {
     const element = item && this.shown.get(item);

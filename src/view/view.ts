@@ -56,7 +56,8 @@ export class View {
   private readonly mirror: Mirror;
   /** Events wait until the frame is drawn, so that listeners find the page whole. */
   private readonly outbox: (() => void)[] = [];
-  private roleOf: Look['roleOf'] | undefined;
+  /** What each node and port is to the drag that is under way. */
+  roleOf: Look['roleOf'] | undefined;
   /** What is still on its way, such as a file. */
   private readonly waits = new Set<Promise<unknown>>();
   private page: Window | undefined;
@@ -157,14 +158,6 @@ export class View {
   restyle(): void {
     this.stage.redrawAll(true);
     this.camera.refresh();
-    this.frames.request();
-  }
-
-  /** The connection that is being drawn says what each port is to it. */
-  setRoles(roleOf: Look['roleOf'] | undefined): void {
-    this.roleOf = roleOf;
-    this.stage.redrawAll();
-    this.painter?.hover(undefined);
     this.frames.request();
   }
 

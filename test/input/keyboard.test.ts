@@ -14,7 +14,7 @@ import {
   show,
   THREE,
 } from '../support/canvas.js';
-import { click, dragBy, hold, key, release } from '../support/input.js';
+import { click, dragBy, hold, key, keyDown, keyUp, release } from '../support/input.js';
 
 customElements.define(
   'shadow-field',
@@ -130,6 +130,20 @@ describe('keys', () => {
     await key('Backspace');
     expect(nodeOf(canvas, 'c')).to.equal(undefined);
     expect(() => canvas.run('nonsense')).to.throw('There is no command "nonsense"');
+  });
+
+  it('runs a binding as its key comes up, but not for typing in a node', async () => {
+    const canvas = await mount(`${THREE}<flow-node x="500" y="380"><input></flow-node>`);
+    const calls = [];
+    const peek = (argument) => ({ Q: { command: 'peek', argument } });
+    canvas.use({ commands: { peek: (isOn) => calls.push(isOn) }, keys: peek(true), keysUp: peek(false) });
+    await click(nodeOf(canvas, 'c'));
+    await keyDown('q');
+    expect(calls).to.eql([true]);
+    await keyUp('q');
+    await click(canvas.querySelector('input'));
+    await key('q');
+    expect([calls, canvas.querySelector('input').value]).to.eql([[true, false], 'q']);
   });
 
   it('works only the canvas in use, of two with the same ids', async () => {

@@ -72,6 +72,17 @@ describe('the wheel', () => {
     expect(scrollY).to.equal(0);
   });
 
+  it('zooms with the keys that `zoom-on` names, and still by a pinch', async () => {
+    const canvas = await article('wheel="pan" zoom-on="alt+shift"');
+    const zoomsWith = async (...modifiers) => {
+      const { zoom } = canvas.viewport;
+      await wheel(BLANK, 100, { modifiers });
+      return canvas.viewport.zoom < zoom;
+    };
+    expect([await zoomsWith('Alt'), await zoomsWith('Meta')]).to.eql([false, false]);
+    expect([await zoomsWith('Alt', 'Shift'), await zoomsWith('Control')]).to.eql([true, true]);
+  });
+
   it('follows the wheel attribute', async () => {
     const canvas = await article('wheel="pan"');
     await wheel(BLANK, 60, { deltaX: 20 });

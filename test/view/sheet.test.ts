@@ -48,6 +48,14 @@ describe('a sheet', () => {
     expect(size()).to.eql([200, 150]);
   });
 
+  it('lets the view, and the scrollbars, go as far past it as its margin', async () => {
+    const canvas = await mount(THREE, `scrollbars sheet='{"width": 2000, "height": 2000, "margin": 200}'`);
+    await canvas.panBy(5000, -5000);
+    const { scrollTop, scrollHeight, clientHeight } = barOf(canvas, 'y');
+    expect(canvas.viewport).to.include({ x: 200, y: -1700 });
+    expect([barOf(canvas, 'x').scrollLeft, scrollTop, scrollHeight - clientHeight]).to.eql([0, 1900, 1900]);
+  });
+
   it('has scrollbars that move the view, and follow it', async () => {
     const canvas = await mount(THREE, `scrollbars sheet='{"width": 600, "height": 2000}'`);
     expect([barOf(canvas, 'x').hidden, barOf(canvas, 'y').scrollTop]).to.eql([true, 48]);
@@ -62,6 +70,17 @@ describe('a sheet', () => {
 });
 
 describe('fitView', () => {
+  it('rounds the zoom down to a step, where there is one to round to', async () => {
+    const canvas = await mount();
+    const zoomFor = async (width, zoomStep) => {
+      await canvas.fitView({ box: { x: 0, y: 0, width, height: 10 }, padding: 100, zoomStep });
+      return canvas.viewport.zoom;
+    };
+    expect(await zoomFor(1000, 0.25)).to.equal(0.5);
+    expect(await zoomFor(1000, 0.2)).to.be.closeTo(0.6, 1e-9);
+    expect(await zoomFor(6000, 0.25)).to.equal(0.1);
+  });
+
   it('frames a box, clear of a panel', async () => {
     const canvas = await mount();
     await canvas.fitView({ box: { x: 1000, y: 0, width: 1000, height: 100 }, padding: { left: 280, right: 20 } });

@@ -5,6 +5,7 @@ import type { View } from '../../view/view.js';
 import type { FlowCanvas } from './canvas.js';
 import type { FormControl } from './form.js';
 import type { Loader } from './loader.js';
+import { restore } from './restore.js';
 import { started } from './started.js';
 
 /** What a canvas does only within a form: it is reset, restored, and asked for the very latest as the form is sent. */
@@ -29,7 +30,7 @@ export class FormMember {
   }
 
   reset(): void {
-    if (this.baseline) this.loader.restore(this.baseline, 'reset');
+    if (this.baseline) restore(this.loader, this.baseline, 'reset');
   }
 
   /** Puts back what the canvas held when a person left the page. A reset still goes back to the page's own. */
@@ -37,7 +38,7 @@ export class FormMember {
     const { view, loader } = this;
     const putBack = (): void => {
       const baseline = loader.snapshot();
-      loader.restore(state, 'restore');
+      restore(loader, state, 'restore');
       this.baseline = baseline;
     };
     void view.wait(started(view, loader).then(putBack));

@@ -1,7 +1,6 @@
 import { sameViewport, type Viewport } from '../../geometry/viewport.js';
-import type { Cause } from '../../model/changes.js';
 import { problemFrom, type Problem } from '../../model/errors.js';
-import { changesTo, load } from '../../model/load.js';
+import { load } from '../../model/load.js';
 import { readDocument } from '../../model/parse.js';
 import type { Diagram } from '../../model/records.js';
 import type { View } from '../../view/view.js';
@@ -14,7 +13,7 @@ export class Loader {
   private givenViewport: Viewport | undefined;
   private wasEdited = false;
 
-  constructor(private readonly view: View) {
+  constructor(readonly view: View) {
     view.ledger.watch(({ cause }) => (this.wasEdited ||= cause !== undefined));
   }
 
@@ -30,18 +29,6 @@ export class Loader {
   /** Reads a document without loading it. */
   read(input: unknown): Diagram {
     return readDocument(input, this.view.host.report);
-  }
-
-  /** Goes back to an earlier state. If the app owns the data, it is asked to. */
-  restore(input: unknown, cause: Cause): void {
-    const { ledger, host } = this.view;
-    if (!host.settings.controlled) return void this.tryToLoad(input);
-    try {
-      const changes = changesTo(ledger.current, this.read(input));
-      if (changes.length) ledger.gate({ changes, cause });
-    } catch (error) {
-      host.report(problemFrom(error));
-    }
   }
 
   /** Reports and returns why the input could not be read, if it could not. */

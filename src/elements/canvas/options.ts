@@ -52,6 +52,7 @@ export const OPTIONS = {
   panOn: [text, 'left middle space'],
   selectOn: [text, 'shift'],
   toggleOn: [text, 'shift ctrl meta'],
+  zoomOn: [text, 'meta'],
   dragThreshold: [size, 3],
   selectMode: [choice(['touching', 'enclosed', 'single', 'none']), 'touching'],
   theme: [text, undefined],

@@ -5,6 +5,7 @@ import type { Diagram, NodeRecord } from '../../model/records.js';
 import { windowOf } from '../../view/host.js';
 import type { View } from '../../view/view.js';
 import type { Loader } from './loader.js';
+import { restore } from './restore.js';
 import { started } from './started.js';
 
 /** Where `persist` keeps its text. `localStorage` is one; either method may also return a promise. */
@@ -115,7 +116,7 @@ export class Persistence {
       this.positions = new Map(stored.nodes.map(({ id, x, y }) => [id, { x, y }]));
       this.restorePositions(() => true);
     } else {
-      loader.restore(stored, 'restore');
+      restore(loader, stored, 'restore');
     }
     if (stored.viewport) view.navigator.jumpTo(stored.viewport);
   }
@@ -124,7 +125,7 @@ export class Persistence {
     const current = this.loader.snapshot();
     const placed = (node: NodeRecord): NodeRecord =>
       isWanted(node.id) ? { ...node, ...this.positions.get(node.id) } : node;
-    this.loader.restore({ ...current, nodes: current.nodes.map(placed) }, 'restore');
+    restore(this.loader, { ...current, nodes: current.nodes.map(placed) }, 'restore');
   }
 
   private follow({ changes, cause }: Notice): void {

@@ -144,6 +144,11 @@ export abstract class CanvasSettings extends BaseElement {
    */
   declare toggleOn: string;
   /**
+   * The keys with which the wheel zooms, as for `pan-on`. Ctrl always does, since browsers report a pinch so. Default: `meta`.
+   * @attr zoom-on
+   */
+  declare zoomOn: string;
+  /**
    * How far a mouse moves before a press is a drag, in pixels. A finger or a pen moves at least 8. Default: `3`.
    * @attr drag-threshold
    */

@@ -2,9 +2,10 @@ import { portLayouts } from '../../geometry/all-port-layouts.js';
 import { portLabelLayouts } from '../../geometry/port-label-layouts.js';
 import { portLabelLayoutRegistry } from '../../geometry/port-labels.js';
 import { portLayoutRegistry } from '../../geometry/port-layouts.js';
+import { supply } from '../../geometry/registry.js';
 
 /** The port layouts other than the sides, and the label layouts. */
 export function install(): void {
-  portLayoutRegistry.supply(portLayouts);
-  portLabelLayoutRegistry.supply(portLabelLayouts);
+  supply(portLayoutRegistry, portLayouts);
+  supply(portLabelLayoutRegistry, portLabelLayouts);
 }

@@ -83,7 +83,7 @@ export function install({ view }: Parts): void {
         backgroundSize: `${width}px ${height}px`,
       });
     }
-    for (const bar of bars) bar.draw(host.settings.scrollbars ? extent.bounds : undefined);
+    for (const bar of bars) bar.draw(host.settings.scrollbars ? extent.bounds : undefined, extent.margin);
     return false;
   });
 }

@@ -29,6 +29,7 @@ export class FlowCanvas<N = unknown, E = unknown> extends CanvasDirective<kit.Fl
   @Input() panOn?: kit.FlowCanvas['panOn'];
   @Input() selectOn?: kit.FlowCanvas['selectOn'];
   @Input() toggleOn?: kit.FlowCanvas['toggleOn'];
+  @Input() zoomOn?: kit.FlowCanvas['zoomOn'];
   @Input() dragThreshold?: kit.FlowCanvas['dragThreshold'];
   @Input() panBounds?: kit.FlowCanvas['panBounds'];
   @Input() sheet?: kit.FlowCanvas['sheet'];

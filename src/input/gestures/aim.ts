@@ -4,7 +4,7 @@ import type { Refusal } from '../../model/rules.js';
 import { nodeAt, portsNear } from '../../scene/hit-test.js';
 import type { SceneNode } from '../../scene/items.js';
 import type { PortRole } from '../../view/host.js';
-import { highlight } from '../../view/highlight.js';
+import { highlight, setRoles } from '../../view/highlight.js';
 import type { View } from '../../view/view.js';
 import type { Pointer } from '../workspace.js';
 
@@ -35,7 +35,7 @@ export class Aim {
     private readonly origin: Spot | undefined,
     private readonly edgeTo: (spot: Spot) => EdgeRecord,
   ) {
-    view.setRoles((node, port) => this.roleOf({ node, port }));
+    setRoles(view, (node, port) => this.roleOf({ node, port }));
   }
 
   /** Why the edge could not end on the target. */

@@ -3,6 +3,7 @@ import { add } from '../../model/operations.js';
 import { ENDS, type EdgeRecord } from '../../model/records.js';
 import type { Refusal } from '../../model/rules.js';
 import type { Terminal } from '../../scene/routes.js';
+import { setRoles } from '../../view/highlight.js';
 import type { Gesture, Pointer, Workspace } from '../workspace.js';
 import { Aim, CANCELLED, NO_TARGET, type Spot } from './aim.js';
 
@@ -42,7 +43,7 @@ export class Connect implements Gesture {
     const edge = { ...this.edgeTo(target), ...loose };
     if (!refusal && (target || loose)) for (const each of extensions.all) Object.assign(edge, each.newEdge?.(edge));
     if (view.host.settings.readonly) return this.cancel();
-    view.setRoles(undefined);
+    setRoles(view, undefined);
     if (refusal || !(target || loose)) return this.finish(edge, refusal ?? NO_TARGET);
     this.workspace.attempt(
       () => view.ledger.transact('connect', () => add(view.ledger, 'edge', edge)),
@@ -51,7 +52,7 @@ export class Connect implements Gesture {
   }
 
   cancel(): void {
-    this.workspace.view.setRoles(undefined);
+    setRoles(this.workspace.view, undefined);
     this.finish(this.edgeTo(undefined), CANCELLED);
   }
 

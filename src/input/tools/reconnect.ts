@@ -3,6 +3,7 @@ import { ENDS, type EdgeRecord, type EndFields } from '../../model/records.js';
 import type { Refusal } from '../../model/rules.js';
 import { edgeAt } from '../../scene/hit-test.js';
 import type { SceneEdge } from '../../scene/items.js';
+import { setRoles } from '../../view/highlight.js';
 import type { View } from '../../view/view.js';
 import { Aim, CANCELLED, NO_TARGET, type Spot } from '../gestures/aim.js';
 import type { Gesture, Pointer, Workspace } from '../workspace.js';
@@ -63,14 +64,14 @@ export class Reconnect implements Gesture {
   end(): void {
     const { landing, refusal } = this;
     if (this.workspace.view.host.settings.readonly) return this.cancel();
-    this.workspace.view.setRoles(undefined);
+    setRoles(this.workspace.view, undefined);
     if (landing && !refusal) return this.drag.end((late) => this.finish(landing, late));
     this.drag.cancel();
     this.finish(landing, refusal ?? NO_TARGET);
   }
 
   cancel(): void {
-    this.workspace.view.setRoles(undefined);
+    setRoles(this.workspace.view, undefined);
     this.drag.cancel();
     this.finish(undefined, CANCELLED);
   }

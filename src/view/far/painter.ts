@@ -109,7 +109,9 @@ export class Painter {
       this.clear();
       return isFar;
     }
-    this.isBehind = !this.draw(changed, !this.hasBeenWhole && stage.isPopulated);
+    // Those that are kept alive, the focused and the pressed one have elements at any range.
+    const showsElements = stage.shown.size > stage.keptAlive.size + 2;
+    this.isBehind = !this.draw(changed, !this.hasBeenWhole && showsElements);
     if (this.isBehind) frames.request();
     return !this.hasBeenWhole;
   }

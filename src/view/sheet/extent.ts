@@ -4,10 +4,7 @@ import { messageOf } from '../../model/errors.js';
 import { boundsOfAll } from '../../scene/bounds.js';
 import { isSmall } from '../range.js';
 import type { View } from '../view.js';
-import { readPanBounds, readSheet, type Sheet } from './options.js';
-
-/** How far past the bounds the view may go, in screen pixels. */
-export const OVERSCROLL = 48;
+import { DEFAULT_MARGIN, readPanBounds, readSheet, type Sheet } from './options.js';
 
 /** Knows how far the sheet reaches, and keeps the view within its bounds. */
 export class Extent {
@@ -18,6 +15,11 @@ export class Extent {
 
   get page(): Sheet | undefined {
     return this.read('sheet', this.view.host.settings.sheet, readSheet);
+  }
+
+  /** How far past the bounds the view may go, in screen pixels. */
+  get margin(): number {
+    return this.page?.margin ?? DEFAULT_MARGIN;
   }
 
   /** All of the sheet's pages. */
@@ -54,13 +56,13 @@ export class Extent {
 
   /** Bounds that are smaller than the view may lie anywhere in it. */
   limit(viewport: Viewport): Viewport {
-    const { bounds } = this;
+    const { bounds, margin } = this;
     const { size, hasSize } = this.view.camera;
     if (!bounds || !hasSize) return viewport;
     const along = (axis: 'x' | 'y', length: 'width' | 'height'): number => {
       const ends = [
-        OVERSCROLL - bounds[axis] * viewport.zoom,
-        size[length] - OVERSCROLL - (bounds[axis] + bounds[length]) * viewport.zoom,
+        margin - bounds[axis] * viewport.zoom,
+        size[length] - margin - (bounds[axis] + bounds[length]) * viewport.zoom,
       ];
       return clamp(viewport[axis], Math.min(...ends), Math.max(...ends));
     };

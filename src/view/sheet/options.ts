@@ -6,7 +6,11 @@ import { isObject } from '../../model/json.js';
 export interface Sheet extends Size {
   /** It is one page, and there are as many as it takes to hold the nodes. */
   grow?: boolean;
+  /** How far past it the view may go, in screen pixels. Default: 48. */
+  margin?: number;
 }
+
+export const DEFAULT_MARGIN = 48;
 
 // Each throws for what it cannot read.
 
@@ -16,6 +20,7 @@ export function readSheet(given: unknown): Sheet {
     width: numberIn(given, 'width', NaN, 1),
     height: numberIn(given, 'height', NaN, 1),
     grow: given.grow === true,
+    margin: numberIn(given, 'margin', DEFAULT_MARGIN, 0),
   };
 }
 

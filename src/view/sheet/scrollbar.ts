@@ -1,6 +1,5 @@
 import type { Box } from '../../geometry/box.js';
 import type { View } from '../view.js';
-import { OVERSCROLL } from './extent.js';
 
 const NAMES = {
   x: { length: 'width', scroll: 'scrollLeft', client: 'clientWidth' },
@@ -29,15 +28,15 @@ export class Scrollbar {
     this.bar.addEventListener('scroll', () => this.follow());
   }
 
-  /** With no bounds, it is hidden. */
-  draw(bounds: Box | undefined): void {
+  /** With no bounds, it is hidden. `margin` is in screen pixels. */
+  draw(bounds: Box | undefined, margin: number): void {
     const { axis, bar } = this;
     const { length, scroll, client } = NAMES[axis];
     const { viewport, size } = this.view.camera;
-    const way = bounds ? bounds[length] * viewport.zoom + OVERSCROLL * 2 - size[length] : 0;
+    const way = bounds ? bounds[length] * viewport.zoom + margin * 2 - size[length] : 0;
     bar.hidden = way < 1;
     if (bar.hidden) return;
-    const [start, scale] = [OVERSCROLL - bounds![axis] * viewport.zoom, Math.max(way / LONGEST, 1)];
+    const [start, scale] = [margin - bounds![axis] * viewport.zoom, Math.max(way / LONGEST, 1)];
     this.strut.style[length] = `${bar[client] + way / scale}px`;
     const wanted = (start - viewport[axis]) / scale;
     // A person may be scrolling it just now, and must not be pulled back by a fraction of a pixel.

@@ -1,0 +1,16 @@
+import type { Cause } from '../../model/changes.js';
+import { problemFrom } from '../../model/errors.js';
+import { changesTo } from '../../model/load.js';
+import type { Loader } from './loader.js';
+
+/** Goes back to an earlier state. If the app owns the data, it is asked to. */
+export function restore(loader: Loader, input: unknown, cause: Cause): void {
+  const { ledger, host } = loader.view;
+  if (!host.settings.controlled) return void loader.tryToLoad(input);
+  try {
+    const changes = changesTo(ledger.current, loader.read(input));
+    if (changes.length) ledger.gate({ changes, cause });
+  } catch (error) {
+    host.report(problemFrom(error));
+  }
+}
