@@ -1,5 +1,6 @@
 import type { Point } from '../geometry/box.js';
 import { FlowError, quote } from '../model/errors.js';
+import { toNumber } from '../model/fields.js';
 import { IdMaker } from '../model/ids.js';
 import type { Fields } from '../model/json.js';
 import { checkRecordCount, MAX_DEPTH, tooDeep } from '../model/limits.js';
@@ -42,6 +43,12 @@ export class Draft {
   edge(record: DraftEdge): DraftEdge {
     checkRecordCount(this.edges.push(record) + this.nodes.size);
     return record;
+  }
+
+  /** Warns if a node's coordinates, as the file has them, are there but are not numbers. */
+  checkPosition(owner: string, ...coordinates: unknown[]): void {
+    if (coordinates.some((value) => value !== undefined && toNumber(value) === undefined))
+      this.lose('a position that is not a number', owner);
   }
 
   /** Notes something that the diagram will not have, and whose it was. */

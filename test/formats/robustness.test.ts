@@ -161,3 +161,26 @@ it(
     }
   },
 );
+
+describe('a position that is not a number', () => {
+  const files = {
+    xyflow: (x) => ({ nodes: [{ id: 'a', position: { x, y: 5 } }] }),
+    x6: (x) => ({ cells: [{ id: 'a', shape: 'rect', x, y: 5 }] }),
+    jointjs: (x) => ({ cells: [{ id: 'a', type: 'standard.Rectangle', position: { x, y: 5 } }] }),
+    drawflow: (x) => ({ drawflow: { Home: { data: { a: { id: 'a', pos_x: x, pos_y: 5 } } } } }),
+    flowy: (x) => ({ blockarr: [{ id: 'a', parent: -1, x, y: 5 }] }),
+    elk: (x) => ({ children: [{ id: 'a', x, y: 5 }] }),
+    'json-canvas': (x) => ({ nodes: [{ id: 'a', type: 'text', text: 'A', x, y: 5 }] }),
+    dot: (x) => `digraph { a [pos="${x},5"] }`,
+    drawio: (x) =>
+      `<mxGraphModel><root><mxCell id="0"/><mxCell id="1" parent="0"/><mxCell id="a" vertex="1" parent="1">
+        <mxGeometry x="${x}" y="5" width="80" height="40" as="geometry"/></mxCell></root></mxGraphModel>`,
+  };
+  for (const [format, fileWith] of Object.entries(files)) {
+    it(`is warned of in ${format}, and the node is kept`, async () => {
+      expect(await read(fileWith(7))).to.deep.include({ format, warnings: [] });
+      const { warnings, nodes } = await read(fileWith('n/a'));
+      expect([warnings, nodes.length]).to.eql([['Not kept: a position that is not a number ("a").'], 1]);
+    });
+  }
+});

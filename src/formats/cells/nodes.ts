@@ -60,6 +60,8 @@ export function readNode(cell: Fields, index: number, draft: Draft): NodeRecord 
   const id = toText(cell.id) ?? `node-${index + 1}`;
   const isStock = STOCK.test(kind);
   if (!isStock) draft.lose("the look of a shape that the app's own code draws", kind);
+  const place = cell.position ?? cell;
+  draft.checkPosition(id, at(place, 'x'), at(place, 'y'));
   const hasLabelBelow = /image$/i.test(kind) && !!label;
   return draft.node({
     id,

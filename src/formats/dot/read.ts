@@ -43,7 +43,8 @@ const KNOWN =
 
 const dataOf = (attributes: Attributes): Fields | undefined => restOf(Object.fromEntries(attributes), KNOWN);
 const idOf = (name: string): string => name.replaceAll('\\\\', '\\');
-const placeOf = (text: string | undefined): Point | undefined => pointOf(text?.replace('!', '').split(','));
+const coordinatesIn = (text: string | undefined): string[] => (text ? text.replace('!', '').split(',') : []);
+const placeOf = (text: string | undefined): Point | undefined => pointOf(coordinatesIn(text));
 
 class DotReader {
   private readonly direction: Direction;
@@ -128,6 +129,7 @@ class DotReader {
       hidden: hasStyle(attributes, 'invis'),
       data: dataOf(attributes),
     });
+    draft.checkPosition(id, ...coordinatesIn(attributes.get('pos')));
     if (!this.scale) return;
     for (const length of ['width', 'height'] as const)
       node[length] ??= (toNumber(attributes.get(length)) ?? 0) * PIXELS.inch || undefined;

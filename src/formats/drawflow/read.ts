@@ -16,6 +16,7 @@ function readNode(id: string, given: Fields, draft: Draft): void {
   // With `typenode`, `html` is only the name of a registered component.
   const html = given.typenode ? '' : (toText(given.html) ?? '');
   if (/<(input|select|textarea|button|img)\b/i.test(html)) draft.lose('the controls and pictures in a node', id);
+  draft.checkPosition(id, given.pos_x, given.pos_y);
   draft.node({
     id,
     type: firstText(given.name),

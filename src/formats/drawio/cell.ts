@@ -22,7 +22,7 @@ export class Cell {
   /** A name with no value, such as `ellipse`, is under `base`. */
   readonly style = new Map<string, string>();
   readonly box: Box;
-  private readonly geometry: XmlElement | undefined;
+  readonly geometry: XmlElement | undefined;
   private readonly own: Readonly<Record<string, string>> | undefined;
 
   constructor(element: XmlElement) {

@@ -61,6 +61,7 @@ function labelPositionOf({ style }: Cell): NodeRecord['labelPosition'] {
 /** `parent` is the vertex that it is in, if any. */
 export function nodeOf(cell: Cell, id: string, parent: Cell | undefined, draft: Draft): NodeRecord {
   const { box, text } = cell;
+  draft.checkPosition(id, cell.geometry?.attributes.x, cell.geometry?.attributes.y);
   const offset = cell.place('offset');
   const corner =
     cell.isRelative && parent

@@ -71,6 +71,7 @@ class ElkReader {
     const { draft, isLaidOut } = this;
     const isSized = isLaidOut || !listOf(given.children).length;
     const id = toText(given.id) ?? draft.freeId('node');
+    draft.checkPosition(id, given.x, given.y);
     const node = draft.node({
       id,
       parent,

@@ -40,7 +40,9 @@ export function read(json: unknown, draft: Draft): void {
   const contents = blocksIn(toText(root.html) ?? '');
   (listed.length ? listed : boxes).forEach((block, index) => {
     const id = toText(block.id) ?? String(index);
-    const [x, y, width, height] = ['x', 'y', 'width', 'height'].map((name) => toNumber(at(boxById.get(id), name)));
+    const box = boxById.get(id);
+    const [x, y, width, height] = ['x', 'y', 'width', 'height'].map((name) => toNumber(box?.[name]));
+    draft.checkPosition(id, box?.x, box?.y);
     const data = dataOf(block);
     const text = firstText(textOfHtml(contents.get(id) ?? ''), data?.label, data?.name, data?.title);
     // Flowy keeps a block's middle.

@@ -27,6 +27,7 @@ function readNode(given: Fields, index: number, draft: Draft): void {
   const isPlain = [words.label, (words as NodeRecord).description].filter(Boolean).join('\n\n') === text;
   if (file) draft.lose('what a file node shows, since it is in another file', id);
   if (given.background) draft.lose("a group's background picture", id);
+  draft.checkPosition(id, given.x, given.y);
   draft.node({
     id,
     x: toNumber(given.x),

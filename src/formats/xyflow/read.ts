@@ -49,6 +49,7 @@ function readNode(given: Fields, index: number, draft: Draft): NodeRecord {
   // Vue Flow's own `label` may be HTML. React shows `data.label` as it is.
   const label = firstText(data.label, textOfHtml(toText(given.label) ?? ''), data.title, data.name, data.text);
   const id = toText(given.id) ?? `node-${index + 1}`;
+  draft.checkPosition(id, at(given.position, 'x'), at(given.position, 'y'));
   const border = firstText(style.borderColor) ?? toText(style.border)?.split(/(?:solid|dashed|dotted) /)[1];
   return draft.node({
     ...sharedFields(given, 'node', draft),
