@@ -40,7 +40,9 @@ async function paste(canvas: FlowCanvas, files: Files, text: string): Promise<vo
 export function takeIn(editor: HTMLElement, canvas: FlowCanvas, files: Files, signal: AbortSignal): void {
   const accepts = (event: DragEvent): boolean =>
     !event.defaultPrevented && !!event.dataTransfer?.types.includes('Files') && canvas.can('open');
-  editor.addEventListener('dragover', (event) => accepts(event) && event.preventDefault(), { signal });
+  // A file that is let go just as it comes onto another element gets no `dragover` there.
+  for (const type of ['dragenter', 'dragover'] as const)
+    editor.addEventListener(type, (event) => accepts(event) && event.preventDefault(), { signal });
   const onDrop = (event: DragEvent): void => {
     const file = accepts(event) && event.dataTransfer!.files[0];
     if (!file) return;

@@ -187,11 +187,16 @@ describe('the editor', () => {
     const tab = await openEditor();
     const devtools = await tab.createCDPSession();
     const drop = async (path) => {
-      for (const type of ['dragEnter', 'dragOver', 'drop'])
+      // It is let go just as it comes onto another element.
+      for (const [type, x, y] of [
+        ['dragEnter', 500, 400],
+        ['dragOver', 500, 400],
+        ['drop', 30, 30],
+      ])
         await devtools.send('Input.dispatchDragEvent', {
           type,
-          x: 500,
-          y: 400,
+          x,
+          y,
           data: { items: [], files: [path], dragOperationsMask: 1 },
         });
     };
