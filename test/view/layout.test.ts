@@ -12,7 +12,6 @@ import {
   expectInside,
   expectNear,
   expectOneStep,
-  frame,
   IN_OUT,
   isShown,
   listen,
@@ -20,6 +19,7 @@ import {
   node,
   nodeOf,
   page,
+  pause,
   partOf,
   pointOn,
   positionOf,
@@ -54,12 +54,22 @@ function expectFlowing(canvas) {
     expect(rectOf(canvas, target).left).to.be.above(rectOf(canvas, source).right);
 }
 
+/** After a frame's callbacks, when the page is as it will be painted. Between frames it passes through states that nobody sees. */
+const beforePaint = () =>
+  new Promise((resolve) => {
+    const observer = new ResizeObserver(() => resolve(observer.disconnect()));
+    observer.observe(page);
+  });
+
 /** What `look` gives in each frame, until `work` is over. */
 async function film(work, look) {
   let isOver = false;
   const frames = [];
   work.finally(() => (isOver = true));
-  while (!isOver) frames.push(await frame().then(look));
+  while (!isOver) {
+    frames.push(await beforePaint().then(look));
+    await pause(0);
+  }
   return frames;
 }
 
