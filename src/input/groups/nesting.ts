@@ -3,7 +3,7 @@ import { update } from '../../model/operations.js';
 import type { Grouper } from '../../scene/groups/grouper.js';
 import { lineageOf, restingBounds } from '../../scene/groups/measures.js';
 import type { SceneNode } from '../../scene/items.js';
-import { highlight, setRoles } from '../../view/highlight.js';
+import { highlight, setTarget } from '../../view/highlight.js';
 import type { View } from '../../view/view.js';
 import { shifted } from '../moving.js';
 import type { DragAid, Pointer } from '../workspace.js';
@@ -36,7 +36,7 @@ class NestingDrag implements DragAid {
     clearTimeout(this.timer);
     this.shutAllBut(undefined);
     this.lift(false);
-    if (this.over) setRoles(this.view, undefined);
+    if (this.over) setTarget(this.view, undefined);
     this.onEnd();
   }
 
@@ -46,10 +46,7 @@ class NestingDrag implements DragAid {
     if (over === this.over) return;
     this.over = over;
     const isEntered = !!over && nodes.some((node) => node.parent !== over && parentOver(node, over) === over);
-    setRoles(
-      view,
-      isEntered ? (node, port) => (node === over && port === undefined ? 'target' : undefined) : undefined,
-    );
+    setTarget(view, isEntered ? over : undefined);
     if (isEntered) highlight(view, undefined, over);
     this.lift(isEntered);
     this.shutAllBut(over);

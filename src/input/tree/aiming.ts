@@ -2,7 +2,7 @@ import type { Size } from '../../geometry/box.js';
 import { sameJson } from '../../model/json.js';
 import type { NodeRecord } from '../../model/records.js';
 import type { Refusal } from '../../model/rules.js';
-import { setRoles } from '../../view/highlight.js';
+import { setTarget } from '../../view/highlight.js';
 import type { Overlay } from '../../view/tree/overlay.js';
 import { markOf, slotAt, type Slot } from '../../view/tree/slots.js';
 import type { TreeLayout } from '../../view/tree/tree-layout.js';
@@ -45,12 +45,7 @@ export class Aiming {
     if (!sameJson(slot, this.slot)) {
       this.slot = slot;
       this.refusal = slot && grafting.refusalFor(this.node, slot);
-      setRoles(
-        view,
-        parent && !this.refusal
-          ? (node, port) => (node === parent && port === undefined ? 'target' : undefined)
-          : undefined,
-      );
+      setTarget(view, this.refusal ? undefined : parent);
     }
     const mark = slot && markOf(scene, tree, slot, this.branch[0], this.size);
     overlay.hint = mark && { parent, mark, isRefused: !!this.refusal };

@@ -96,6 +96,7 @@ export class EdgeRouter {
       for (const box of [before, after]) for (const edge of box ? this.regions.edgesAt(box) : []) due.add(edge);
     }
     for (const edge of this.bundles.disturbedBy(edges)) due.add(edge);
+    // Settling starts a new map, and leaves this one whole.
     const { outgoing } = this;
     this.settle(due, new Set(edges));
     return edges.filter((edge) => !edge.route || edge.route !== outgoing.get(edge)?.route);
