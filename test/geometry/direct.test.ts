@@ -26,7 +26,7 @@ function searched(starts, goals, obstacles) {
 it('a route of three pieces touches no obstacle, and is called sure only if a search finds none better', () => {
   const seen = { sure: 0, unsure: 0 };
   const property = fc.property(gates, gates, boxes, (starts, goals, obstacles) => {
-    const direct = directRoute(starts, goals, MIDDLE, () => obstacles);
+    const direct = directRoute(starts, goals, MIDDLE, { obstaclesIn: () => obstacles });
     if (!direct) return;
     seen[direct.isSure ? 'sure' : 'unsure']++;
     for (const box of obstacles) expect(passesThrough(direct.points, box, -0.01)).to.equal(false);

@@ -1,5 +1,6 @@
 import { inflate, type Box, type Point } from '../box.js';
 import { Dogleg } from './dogleg.js';
+import type { Terrain } from './ground.js';
 import { EPSILON, hullOf } from './polylines.js';
 import { BEND_COST, type Found, type Gate } from './search.js';
 import { ACROSS } from './visibility.js';
@@ -33,18 +34,19 @@ function bendsBetween(start: Gate, goal: Gate): number {
 function pairsOf<G extends Gate>(starts: readonly G[], goals: readonly G[]): { pairs: Pair<G>[]; most: number } {
   const pairs: Pair<G>[] = [];
   let most = Infinity;
-  starts.forEach((start) =>
-    goals.forEach((goal) => {
-      const length = start.cost + goal.cost + Math.abs(goal.x - start.x) + Math.abs(goal.y - start.y);
-      if (length >= most) return;
-      const bends = bendsBetween(start, goal);
-      const cost = length + bends * BEND_COST;
-      if (cost >= most) return;
-      most = Math.min(most, cost + (bends > 2 ? 0 : BEND_COST * 2) + NEAR_ENOUGH);
-      pairs.push({ start, goal, bends, cost });
-    }),
-  );
-  return { pairs: pairs.sort((a, b) => a.cost - b.cost), most };
+  for (let index = 0; index < starts.length * goals.length; index++) {
+    const [start, goal] = [starts[(index / goals.length) | 0]!, goals[index % goals.length]!];
+    const length = start.cost + goal.cost + Math.abs(goal.x - start.x) + Math.abs(goal.y - start.y);
+    if (length >= most) continue;
+    const bends = bendsBetween(start, goal);
+    const cost = length + bends * BEND_COST;
+    if (cost >= most) continue;
+    most = Math.min(most, cost + (bends > 2 ? 0 : BEND_COST * 2) + NEAR_ENOUGH);
+    let place = pairs.length;
+    for (; place > 0 && pairs[place - 1]!.cost > cost; place--) pairs[place] = pairs[place - 1]!;
+    pairs[place] = { start, goal, bends, cost };
+  }
+  return { pairs, most };
 }
 
 /** What a route would cost with nothing in the way. */
@@ -66,33 +68,21 @@ export function directRoute<G extends Gate>(
   starts: readonly G[],
   goals: readonly G[],
   favoured: Point,
-  obstaclesIn: (area: Box) => Box[],
+  terrain: Terrain,
 ): Direct<G> | undefined {
   const { pairs, most } = pairsOf(starts, goals);
-  const span = hullOf([...starts, ...goals]);
+  const span = hullOf(starts.concat(goals));
   const area = inflate(span, DIRECT_REACH);
-  const obstacles = obstaclesIn(area);
-  let found: Direct<G> | undefined;
-  let best = Infinity;
-  pairs.forEach(({ start, goal, bends, cost: ideal }) => {
-    if (ideal >= best) return;
-    const axis = bends > 2 ? ACROSS[start.axis] : start.axis;
-    const dogleg = new Dogleg(start, goal, axis, area, obstacles);
-    const turns = bends < 2 ? [dogleg.to] : [favoured[axis], dogleg.to, dogleg.from, ...dogleg.walls];
-    turns.forEach((turn) => {
-      const cost = dogleg.costAt(turn, favoured);
-      if (cost >= best) return;
-      best = cost;
-      found = {
-        start,
-        goal,
-        points: dogleg.pointsAt(turn),
-        cost,
-        span,
-        excess: cost - pairs[0]!.cost,
-        isSure: cost < most,
-      };
-    });
-  });
-  return found;
+  const obstacles = terrain.obstaclesIn(area);
+  let best: Dogleg<G> | undefined;
+  for (let index = 0; index < pairs.length && pairs[index]!.cost < (best?.cost ?? Infinity); index++) {
+    const { start, goal, bends } = pairs[index]!;
+    const dogleg = new Dogleg(start, goal, bends > 2 ? ACROSS[start.axis] : start.axis, favoured, area, obstacles);
+    if (bends < 2) dogleg.turnAtGoal();
+    else dogleg.turnAnywhere();
+    if (dogleg.cost < (best?.cost ?? Infinity)) best = dogleg;
+  }
+  if (!best) return undefined;
+  const { start, goal, points, cost } = best;
+  return { start, goal, points, cost, span, excess: cost - pairs[0]!.cost, isSure: cost < most };
 }

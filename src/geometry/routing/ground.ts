@@ -1,7 +1,7 @@
-import { encloses, inflate, overlaps, union, type Box, type Point } from '../box.js';
+import { inflate, union, type Box, type Point } from '../box.js';
 import { isUpright, type Side } from '../sides.js';
 import type { EdgeEnd } from '../strategies.js';
-import { cutsBox, hullOf } from './polylines.js';
+import { cutsBox, EPSILON, hullOf } from './polylines.js';
 import type { Gate } from './search.js';
 import type { Axis } from './visibility.js';
 
@@ -38,17 +38,10 @@ export interface ExitGate<E> extends Gate {
   exit?: E;
 }
 
-export interface Ground<E extends Exit> {
-  request: Request<E>;
-  /** Where the stubs of the exits that are not blocked end. */
-  starts: ExitGate<E>[];
-  goals: ExitGate<E>[];
-  /** The nodes with their clearance, and the two that the edge ends on. */
-  obstaclesIn: (area: Box) => Box[];
+/** Whatever can say what is in a route's way. */
+export interface Terrain {
+  obstaclesIn(area: Box): Box[];
 }
-
-/** Most routes need to know of no node that is further than this from their two. */
-const NEIGHBOURHOOD = 110;
 
 export function axisOf(side: Side): Axis {
   return isUpright(side) ? 'x' : 'y';
@@ -76,12 +69,13 @@ function gapBetween(a: Box, b: Box): number {
   return Math.max(b.x - a.x - a.width, a.x - b.x - b.width, b.y - a.y - a.height, a.y - b.y - b.height);
 }
 
-function holds(box: Box, point: Point): boolean {
-  return cutsBox(point, point, box);
+function holds(box: Box, { x, y }: Point): boolean {
+  return x > box.x + EPSILON && x < box.x + box.width - EPSILON && y > box.y + EPSILON && y < box.y + box.height - EPSILON;
 }
 
 function covers(box: Box, exits: readonly Point[]): boolean {
-  return holds(box, exits[0]!) && exits.every((exit) => holds(box, exit));
+  for (let index = 0; index < exits.length; index++) if (!holds(box, exits[index]!)) return false;
+  return true;
 }
 
 /** Where an exit's stub ends: on the border of the padded box around its node. `way` is 1 for leaving and -1 for arriving. */
@@ -97,45 +91,64 @@ function gateOf<E extends Exit>(exit: E, padded: Box, way: number): ExitGate<E> 
 }
 
 /** The ground for a route that keeps `share` of the distance that it should from each node. */
-export function groundFor<E extends Exit>(request: Request<E>, share: number): Ground<E> {
-  const { sources, targets, waypoints, lead, crosses, grid = 0 } = request;
-  const [from, to] = [sources[0]!.box, targets[0]!.box];
-  const step = share === 1 ? grid : 0;
-  const gap = gapBetween(from, to);
-  // Two nodes that are close share the room between them.
-  const areClose = gap > 0 && gap <= (Math.max(lead.left, lead.right, lead.top, lead.bottom) + grid) * 2;
-  const holdsWaypoint = (box: Box): boolean => waypoints.some((point) => holds(box, point));
-  // A node that lies on an end or a waypoint cannot be avoided.
-  const isAvoidable = (box: Box): boolean => !(covers(box, sources) || covers(box, targets) || holdsWaypoint(box));
-  const home = waypoints.length ? undefined : inflate(union(from, to), NEIGHBOURHOOD);
-  const neighbours = home && request.obstaclesIn(home).filter(isAvoidable);
-  const avoidableIn = (area: Box): Box[] =>
-    neighbours && encloses(home, area)
-      ? neighbours.filter((box) => overlaps(box, area))
-      : request.obstaclesIn(area).filter(isAvoidable);
+export class Ground<E extends Exit> implements Terrain {
+  /** Where the stubs of the exits that are not blocked end. */
+  readonly starts: ExitGate<E>[];
+  readonly goals: ExitGate<E>[];
+  /** The two nodes that the edge ends on, padded, unless it may cross them. */
+  private readonly own: Box[] = [];
+  private readonly step: number;
 
-  const own: Box[] = [];
-  const gatesOf = (exits: readonly E[], others: readonly E[], way: number, isCrossed = false): ExitGate<E>[] => {
-    const { box } = exits[0]!;
+  constructor(
+    readonly request: Request<E>,
+    private readonly share: number,
+  ) {
+    const { sources, targets, crosses, grid = 0 } = request;
+    this.step = share === 1 ? grid : 0;
+    this.starts = this.gatesOf(sources, targets, 1, crosses?.source);
+    this.goals = this.gatesOf(targets, sources, -1, crosses?.target);
+  }
+
+  /** The nodes with their clearance, and the two that the edge ends on. */
+  obstaclesIn(area: Box): Box[] {
+    const { request, step } = this;
+    const clearance = request.clearance * this.share;
+    const boxes = this.own.slice();
+    request.obstaclesIn(inflate(area, clearance + (request.grid ?? 0))).forEach((box) => {
+      if (this.isAvoidable(box)) boxes.push(outToGrid(inflate(box, clearance), step));
+    });
+    return boxes;
+  }
+
+  /** A node that lies on an end or a waypoint cannot be avoided. */
+  private isAvoidable(box: Box): boolean {
+    const { sources, targets } = this.request;
+    return !(covers(box, sources) || covers(box, targets) || this.holdsWaypoint(box));
+  }
+
+  private holdsWaypoint(box: Box): boolean {
+    const { waypoints } = this.request;
+    return waypoints.length > 0 && waypoints.some((point) => holds(box, point));
+  }
+
+  /** Two nodes that are close share the room between them. */
+  private padded(box: Box, other: Box): Box {
+    const { lead, grid = 0 } = this.request;
+    const gap = gapBetween(box, other);
+    const areClose = gap > 0 && gap <= (Math.max(lead.left, lead.right, lead.top, lead.bottom) + grid) * 2;
+    return areClose ? pad(box, lead, gap / 2, this.share) : outToGrid(pad(box, lead, Infinity, this.share), this.step);
+  }
+
+  private gatesOf(exits: readonly E[], others: readonly E[], way: number, isCrossed = false): ExitGate<E>[] {
+    const [box, other] = [exits[0]!.box, others[0]!.box];
     const isPoint = !(box.width + box.height);
-    const padded = isPoint
-      ? box
-      : areClose
-        ? pad(box, lead, gap / 2, share)
-        : outToGrid(pad(box, lead, Infinity, share), step);
-    if (!(isPoint || isCrossed || (from !== to && covers(box, others)) || holdsWaypoint(box))) own.push(padded);
+    const padded = isPoint ? box : this.padded(box, other);
+    if (!(isPoint || isCrossed || (box !== other && covers(box, others)) || this.holdsWaypoint(box)))
+      this.own.push(padded);
     const gates = exits.map((exit) => gateOf(exit, padded, way));
     // A stub is not searched, so it must be looked at.
-    const near = avoidableIn(union(padded, hullOf(exits)));
+    const near = this.request.obstaclesIn(union(padded, hullOf(exits)));
     if (!near.length) return gates;
-    return gates.filter((gate) => !near.some((box) => cutsBox(gate, gate.exit!, box)));
-  };
-  const clearance = request.clearance * share;
-  return {
-    request,
-    starts: gatesOf(sources, targets, 1, crosses?.source),
-    goals: gatesOf(targets, sources, -1, crosses?.target),
-    obstaclesIn: (area) =>
-      own.concat(avoidableIn(inflate(area, clearance + grid)).map((box) => outToGrid(inflate(box, clearance), step))),
-  };
+    return gates.filter((gate) => !near.some((each) => cutsBox(gate, gate.exit!, each) && this.isAvoidable(each)));
+  }
 }

@@ -1,6 +1,6 @@
 import { between, centerOf, inflate, union, type Box, type Point } from '../box.js';
 import { directRoute, leastBetween, NEAR_ENOUGH, type Direct } from './direct.js';
-import { groundFor, type Exit, type ExitGate, type Ground, type Request, type Via } from './ground.js';
+import { Ground, type Exit, type ExitGate, type Request, type Terrain, type Via } from './ground.js';
 import { corners, hullOf, shift } from './polylines.js';
 import { BEND_COST, leastCost, search, type Found, type Gate } from './search.js';
 import { middleOfGap } from './step-route.js';
@@ -57,7 +57,7 @@ function* searchLeg<G extends Gate>(
   goals: readonly G[],
   favoured: Point,
   extraPoints: readonly Point[],
-  obstaclesIn: (area: Box) => Box[],
+  terrain: Terrain,
   inHand: Direct<G> | undefined,
 ): Generator<void, Leg<G> | undefined> {
   const points = extraPoints.concat(starts, goals);
@@ -65,7 +65,7 @@ function* searchLeg<G extends Gate>(
   const turned = (gates: readonly G[]): G[] => gates.map((gate) => ({ ...gate, way: -gate.way }));
   for (let tries = 0, margin = MARGIN; tries <= MOST_WIDENINGS; tries++, margin *= 3) {
     const area = inflate(span, margin);
-    const obstacles = obstaclesIn(area);
+    const obstacles = terrain.obstaclesIn(area);
     if (obstacles.length > MOST_OBSTACLES) break;
     const graph = new VisibilityGraph(obstacles, points, favoured, area);
     const haste = obstacles.length > CROWD ? HASTE : 1;
@@ -108,7 +108,7 @@ function* searchIn<E extends Exit>(
   ground: Ground<E>,
   inHand?: Direct<ExitGate<E>>,
 ): Generator<void, Routed<E> | undefined> {
-  const { request, obstaclesIn } = ground;
+  const { request } = ground;
   const { waypoints, lead } = request;
   // A waypoint needs room to turn round in.
   const roomAt = (point: Point | undefined): Point[] =>
@@ -123,7 +123,7 @@ function* searchIn<E extends Exit>(
     const [next, via] = [stops[index + 1], waypoints[index]];
     const goals = next ? stops[index]!.map((gate) => ({ ...gate, cost: onwardCost(gate, next) })) : ground.goals;
     const room = roomAt(waypoints[index - 1]).concat(roomAt(via));
-    const leg = yield* searchLeg(starts, goals, favouredOn(request, index, starts, goals), room, obstaclesIn, inHand);
+    const leg = yield* searchLeg(starts, goals, favouredOn(request, index, starts, goals), room, ground, inHand);
     if (!leg) return undefined;
     legs.push(leg);
     if (!via) break;
@@ -134,9 +134,10 @@ function* searchIn<E extends Exit>(
   return routedBy(legs);
 }
 
-function directIn<E extends Exit>({ request, starts, goals, obstaclesIn }: Ground<E>): Direct<ExitGate<E>> | undefined {
+function directIn<E extends Exit>(ground: Ground<E>): Direct<ExitGate<E>> | undefined {
+  const { request, starts, goals } = ground;
   if (request.waypoints.length || !starts.length || !goals.length) return undefined;
-  return directRoute(starts, goals, favouredOn(request, 0, starts, goals), obstaclesIn);
+  return directRoute(starts, goals, favouredOn(request, 0, starts, goals), ground);
 }
 
 function halfWay(starts: readonly Gate[], goals: readonly Gate[], from: Box, to: Box): Point {
@@ -147,7 +148,7 @@ function halfWay(starts: readonly Gate[], goals: readonly Gate[], from: Box, to:
 /** A route of level and plumb lines round the obstacles, if there is one. It yields where it can pause. */
 export function* routeAround<E extends Exit>(request: Request<E>): Generator<void, Routed<E> | undefined> {
   for (let index = 0; index < SQUEEZES.length; index++) {
-    const ground = groundFor(request, SQUEEZES[index]!);
+    const ground = new Ground(request, SQUEEZES[index]!);
     const direct = directIn(ground);
     const routed = direct?.isSure
       ? routedBy([legOf(direct, direct.span, direct.excess)])

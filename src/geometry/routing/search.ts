@@ -1,7 +1,7 @@
 import type { Point } from '../box.js';
 import { Heap } from '../heap.js';
 import { EPSILON } from './polylines.js';
-import type { Axis, Stretch, Track, VisibilityGraph } from './visibility.js';
+import { ACROSS, type Axis, type Stretch, type Tracks, type VisibilityGraph } from './visibility.js';
 
 /** A point where a route may start or end, running `way` (1 or -1) along `axis` there, at a price. */
 export interface Gate extends Point {
@@ -30,6 +30,8 @@ interface Step<G> {
   before: Step<G> | undefined;
   /** It ends here. */
   goal: G | undefined;
+  /** Another has since come onto its stretch, and could get to its place for less. */
+  isBeaten: boolean;
 }
 
 /** A route is worth this many pixels of detour for each bend that it saves. */
@@ -53,6 +55,91 @@ export function leastCost(axis: Axis, place: number, at: number, goals: readonly
   return least;
 }
 
+/** The routes that a search has begun, and the rules by which they grow. */
+class Frontier<G extends Gate> {
+  readonly queue = new Heap<Step<G>>();
+  /** Some route has reached the border of the area. */
+  isOpen = false;
+  /** The steps onto each stretch that may go either way along it. */
+  private readonly entries = new Map<Stretch, Step<G>[]>();
+  private readonly goalsOn = new Map<Stretch | undefined, G[]>();
+
+  /** `best` is the cost of the best whole route so far. */
+  constructor(
+    private readonly graph: VisibilityGraph,
+    private readonly goals: readonly G[],
+    private readonly favoured: Point,
+    private readonly haste: number,
+    private best: number,
+  ) {
+    goals.forEach((goal) => {
+      this.expect(goal, graph.x.stretchOf(graph.x.firstFrom(goal.y), goal.x));
+      this.expect(goal, graph.y.stretchOf(graph.y.firstFrom(goal.x), goal.y));
+    });
+  }
+
+  /** Sets out from a gate: straight on, or with a turn. */
+  begin(start: G, tracks: Tracks): void {
+    const { axis } = tracks;
+    const [place, at] = [start[axis], start[ACROSS[axis]]];
+    const way = axis === start.axis ? start.way : 0;
+    const stretch = tracks.stretchOf(tracks.firstFrom(at), place);
+    if (stretch) this.enter(stretch, place, way, start.cost + (way ? 0 : this.bendOnto(axis, at)), start, undefined);
+  }
+
+  /** Follows a step's stretch to each goal on it, and to each turn off it. */
+  expand(step: Step<G>): void {
+    const { graph } = this;
+    const { stretch, place, way, cost, start } = step;
+    const [along, across] = [graph[stretch.axis], graph[ACROSS[stretch.axis]]];
+    this.isOpen ||= along.isOpen(stretch);
+    this.goalsOn.get(stretch)?.forEach((goal) => this.arrive(step, goal));
+    const first = across.firstFrom((way > 0 ? place : stretch.from) - EPSILON);
+    const end = across.firstFrom((way < 0 ? place : stretch.to) + EPSILON);
+    across.effort += end - first;
+    for (let track = first; track < end; track++) {
+      const at = across.places[track]!;
+      const length = Math.abs(at - place);
+      // Two turns in one place would be a turn on the spot.
+      const next = length > EPSILON && across.stretchOf(track, stretch.at);
+      if (next) this.enter(next, stretch.at, 0, cost + length + this.bendOnto(across.axis, at), start, step);
+    }
+  }
+
+  private expect(goal: G, stretch: Stretch | undefined): void {
+    if (!this.goalsOn.get(stretch)?.push(goal)) this.goalsOn.set(stretch, [goal]);
+  }
+
+  private bendOnto(axis: Axis, at: number): number {
+    return BEND_COST + Math.abs(at - (axis === 'x' ? this.favoured.y : this.favoured.x)) * TIE_COST;
+  }
+
+  private enter(stretch: Stretch, place: number, way: number, cost: number, start: G, before: Step<G> | undefined): void {
+    const rivals = this.entries.get(stretch);
+    for (let index = 0; rivals && index < rivals.length; index++) {
+      const rival = rivals[index]!;
+      const walk = Math.abs(place - rival.place);
+      if (rival.cost + walk <= cost + EPSILON) return;
+      if (!way && cost + walk <= rival.cost + EPSILON) rival.isBeaten = true;
+    }
+    const rank = cost + leastCost(stretch.axis, place, stretch.at, this.goals) * this.haste;
+    const step = { stretch, place, way, cost, rank, start, before, goal: undefined, isBeaten: false };
+    if (!way && !rivals?.push(step)) this.entries.set(stretch, [step]);
+    if (rank < this.best) this.queue.push(step);
+  }
+
+  private arrive({ stretch, place, way, cost, start, before }: Step<G>, goal: G): void {
+    const { axis } = stretch;
+    const ahead = goal[axis] - place;
+    const isThere = Math.abs(ahead) < EPSILON;
+    const turnsBack = goal.axis === axis ? (isThere ? way : ahead) * goal.way < 0 : isThere && !way;
+    const total = cost + Math.abs(ahead) + goal.cost + (goal.axis === axis ? 0 : this.bendOnto(goal.axis, goal[axis]));
+    if (turnsBack || ahead * way < -EPSILON || total >= this.best) return;
+    this.best = total;
+    this.queue.push({ stretch, place, way, cost: total, rank: total, start, before, goal, isBeaten: false });
+  }
+}
+
 /**
  * The cheapest route between any start and any goal, by A*. It yields where it can pause. With no route it says
  * whether the starts are `enclosed`, or the search only ran out of room.
@@ -67,69 +154,21 @@ export function* search<G extends Gate>(
   haste = 1,
   limit = Infinity,
 ): Generator<void, Found<G> | 'enclosed' | 'open'> {
-  const queue = new Heap<Step<G>>();
-  const visits = new Map<Stretch, Step<G>[]>();
-  const goalsOn = new Map<Stretch | undefined, G[]>();
-  let isOpen = false;
+  const frontier = new Frontier(graph, goals, favoured, haste, limit);
+  starts.forEach((start) => frontier.begin(start, graph.x));
+  starts.forEach((start) => frontier.begin(start, graph.y));
   let pauseAt = SLICE;
-  /** The cost of the best whole route in the queue. */
-  let best = limit;
-
-  const isBeaten = (stretch: Stretch, place: number, cost: number): boolean | undefined =>
-    visits.get(stretch)?.some((visit) => !visit.way && visit.cost + Math.abs(place - visit.place) <= cost + EPSILON);
-  const bendOnto = (axis: Axis, at: number): number =>
-    BEND_COST + Math.abs(at - (axis === 'x' ? favoured.y : favoured.x)) * TIE_COST;
-  const enter = (track: Track, place: number, way: number, spent: number, start: G, before?: Step<G>): void => {
-    const { axis, at } = track;
-    const cost = way ? spent : spent + bendOnto(axis, at);
-    const rank = cost + leastCost(axis, place, at, goals) * haste;
-    // Working out a track's stretches is the dear part, and most tracks are ruled out before that.
-    const stretch = rank < best && graph.stretchOf(track, place);
-    if (stretch && !isBeaten(stretch, place, cost))
-      queue.push({ stretch, place, way, cost, rank, start, before, goal: undefined });
-  };
-
-  const arrive = ({ stretch, place, way, cost, start, before }: Step<G>, goal: G): void => {
-    const { axis } = stretch;
-    const ahead = goal[axis] - place;
-    const isThere = Math.abs(ahead) < EPSILON;
-    const turnsBack = goal.axis === axis ? (isThere ? way : ahead) * goal.way < 0 : isThere && !way;
-    const total = cost + Math.abs(ahead) + goal.cost + (goal.axis === axis ? 0 : bendOnto(goal.axis, goal[axis]));
-    if (turnsBack || ahead * way < -EPSILON || total >= best) return;
-    best = total;
-    queue.push({ stretch, place, way, cost: total, rank: total, start, before, goal });
-  };
-  const expand = (step: Step<G>): void => {
-    const { stretch, place, way, cost, start } = step;
-    if (!visits.get(stretch)?.push(step)) visits.set(stretch, [step]);
-    isOpen ||= graph.isOpen(stretch);
-    goalsOn.get(stretch)?.forEach((goal) => arrive(step, goal));
-    graph.crossings(stretch, way > 0 ? place : stretch.from, way < 0 ? place : stretch.to).forEach((crossing) => {
-      const length = Math.abs(crossing.at - place);
-      // Two turns in one place would be a turn on the spot.
-      if (length > EPSILON) enter(crossing, stretch.at, 0, cost + length, start, step);
-    });
-  };
-
-  (['x', 'y'] as const).forEach((axis) => {
-    goals.forEach((goal) => {
-      const stretch = graph.stretchOf(graph.trackThrough(goal, axis), goal[axis]);
-      if (!goalsOn.get(stretch)?.push(goal)) goalsOn.set(stretch, [goal]);
-    });
-    starts.forEach((start) =>
-      enter(graph.trackThrough(start, axis), start[axis], axis === start.axis ? start.way : 0, start.cost, start),
-    );
-  });
-
-  for (let step; (step = queue.pop()) && graph.effort < MOST_EFFORT;) {
-    const { stretch, place, cost, start, goal } = step;
+  for (let step; (step = frontier.queue.pop()); ) {
+    const { cost, start, goal } = step;
     if (goal) return { start, goal, points: pointsOf(step), cost };
-    if (!isBeaten(stretch, place, cost)) expand(step);
+    if (step.isBeaten) continue;
+    frontier.expand(step);
     if (graph.effort < pauseAt) continue;
+    if (graph.effort >= MOST_EFFORT) return 'enclosed';
     pauseAt = graph.effort + SLICE;
     yield;
   }
-  return isOpen && graph.effort < MOST_EFFORT ? 'open' : 'enclosed';
+  return frontier.isOpen ? 'open' : 'enclosed';
 }
 
 function pointsOf<G extends Gate>(last: Step<G>): Point[] {

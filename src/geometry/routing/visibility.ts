@@ -18,15 +18,6 @@ export interface Stretch {
   to: number;
 }
 
-/** A whole level or plumb line. Only its stretches that hold a seed can be of use to a shortest route. */
-export interface Track {
-  axis: Axis;
-  at: number;
-  seeds: number[];
-  isAllOfUse: boolean;
-  stretches: Stretch[] | undefined;
-}
-
 /** An obstacle as the lines along one axis see it: where it starts and ends on that axis, and on the other. */
 interface Block {
   from: number;
@@ -35,103 +26,120 @@ interface Block {
   high: number;
 }
 
-/**
- * The orthogonal visibility graph of Wybrow, Marriott and Stuckey: lines run from each obstacle's corners, and from
- * each end, until they are blocked. Its vertices are where they cross. A line is worked out when a search first meets it.
- */
-export class VisibilityGraph {
-  /** A measure of the time spent so far. */
+/** The whole lines along one axis that pass an obstacle's side or a point. They are numbered from the lowest. */
+export class Tracks {
+  /** Where each lies on the other axis. */
+  readonly places: number[] = [];
+  /** A measure of the time spent on them so far. */
   effort = 0;
-  private readonly tracks: Record<Axis, Track[]>;
-  private readonly blocks: Record<Axis, Block[]>;
+  private readonly blocks: Block[];
+  private readonly stretches: (Stretch[] | undefined)[];
+  /** The area's limits along the axis. */
+  private readonly from: number;
+  private readonly to: number;
 
-  /** All of the two lines through `crossing` are in the graph. Nothing reaches out of `area`. */
+  /** All of the track at `mainLine` is of use. */
   constructor(
+    readonly axis: Axis,
     obstacles: readonly Box[],
-    points: readonly Point[],
-    crossing: Point,
-    readonly area: Box,
+    private readonly points: readonly Point[],
+    private readonly mainLine: number,
+    area: Box,
   ) {
-    const blocksAlong = (axis: Axis): Block[] =>
-      obstacles
-        .map(({ x, y, width, height }) =>
-          axis === 'x'
-            ? { from: x, to: x + width, low: y, high: y + height }
-            : { from: y, to: y + height, low: x, high: x + width },
-        )
-        .sort((a, b) => a.from - b.from);
-    this.blocks = { x: blocksAlong('x'), y: blocksAlong('y') };
-
-    const tracksAlong = (axis: Axis): Track[] => {
-      const tracks = new Map<number, Track>();
-      const trackAt = (at: number): Track =>
-        tracks.get(at) ?? tracks.set(at, { axis, at, seeds: [], isAllOfUse: false, stretches: undefined }).get(at)!;
-      this.blocks[axis].forEach(({ from, to, low, high }) => {
-        trackAt(low).seeds.push(from, to);
-        trackAt(high).seeds.push(from, to);
-      });
-      points.forEach(({ x, y }) => trackAt(axis === 'x' ? y : x).seeds.push(axis === 'x' ? x : y));
-      trackAt(crossing[ACROSS[axis]]).isAllOfUse = true;
-      return [...tracks.values()].sort((a, b) => a.at - b.at);
-    };
-    this.tracks = { x: tracksAlong('x'), y: tracksAlong('y') };
+    const isLevel = axis === 'x';
+    const all = points.map((point) => (isLevel ? point.y : point.x));
+    all.push(mainLine);
+    this.blocks = obstacles.map(({ x, y, width, height }) => {
+      const block = isLevel
+        ? { from: x, to: x + width, low: y, high: y + height }
+        : { from: y, to: y + height, low: x, high: x + width };
+      all.push(block.low, block.high);
+      return block;
+    });
+    this.blocks.sort((a, b) => a.from - b.from);
+    const sorted = new Float64Array(all).sort();
+    for (let index = 0; index < sorted.length; index++)
+      if (!index || sorted[index] !== sorted[index - 1]) this.places.push(sorted[index]!);
+    this.stretches = new Array<undefined>(this.places.length);
+    this.from = area[axis];
+    this.to = endOf(area, axis);
   }
 
-  /** The track through one of the graph's `points`. */
-  trackThrough(point: Point, axis: Axis): Track {
-    return this.tracks[axis][this.firstFrom(axis, point[ACROSS[axis]])]!;
-  }
-
-  /** The tracks that cross a stretch between two places on it. */
-  crossings(stretch: Stretch, from: number, to: number): Track[] {
-    const axis = ACROSS[stretch.axis];
-    const found = this.tracks[axis].slice(this.firstFrom(axis, from - EPSILON), this.firstFrom(axis, to + EPSILON));
-    this.effort += found.length;
-    return found;
-  }
-
-  /** The stretch of a track at a place, unless that is inside an obstacle or of no use. */
-  stretchOf(track: Track, place: number): Stretch | undefined {
-    const stretches = (track.stretches ??= this.cut(track));
-    for (let index = 0; index < stretches.length; index++) {
-      const stretch = stretches[index]!;
-      if (place >= stretch.from - EPSILON && place <= stretch.to + EPSILON) return stretch;
-    }
-    return undefined;
-  }
-
-  /** Whether it ends at the border of the area, and so might go on in a larger one. */
-  isOpen({ axis, from, to }: Stretch): boolean {
-    return from === this.area[axis] || to === endOf(this.area, axis);
-  }
-
-  private firstFrom(axis: Axis, at: number): number {
-    const tracks = this.tracks[axis];
-    let [low, high] = [0, tracks.length];
+  /** The number of the first that lies `at` a place or beyond it. */
+  firstFrom(at: number): number {
+    const { places } = this;
+    let [low, high] = [0, places.length];
     while (low < high) {
       const middle = (low + high) >> 1;
-      if (tracks[middle]!.at < at) low = middle + 1;
+      if (places[middle]! < at) low = middle + 1;
       else high = middle;
     }
     return low;
   }
 
-  private cut({ axis, at, seeds, isAllOfUse }: Track): Stretch[] {
-    const stretches: Stretch[] = [];
-    const end = endOf(this.area, axis);
-    let from = this.area[axis];
-    const close = (to: number): void => {
-      if (from > to + EPSILON) return;
-      if (isAllOfUse || seeds.some((seed) => seed >= from - EPSILON && seed <= to + EPSILON))
-        stretches.push({ axis, at, from, to });
-    };
-    this.blocks[axis].forEach((block) => {
-      if (block.low >= at - EPSILON || block.high <= at + EPSILON) return;
-      close(Math.min(block.from, end));
+  /** The stretch of a track at a place, unless that is inside an obstacle or of no use. */
+  stretchOf(track: number, place: number): Stretch | undefined {
+    const stretches = (this.stretches[track] ??= this.cut(this.places[track]!));
+    for (let index = 0; index < stretches.length; index++) {
+      const stretch = stretches[index]!;
+      if (place - EPSILON <= stretch.to) return place + EPSILON >= stretch.from ? stretch : undefined;
+    }
+    return undefined;
+  }
+
+  /** Whether a stretch ends at the border of the area, and so might go on in a larger one. */
+  isOpen({ from, to }: Stretch): boolean {
+    return from === this.from || to === this.to;
+  }
+
+  /** Only the stretches that hold a corner or a point can be of use to a shortest route. */
+  private cut(at: number): Stretch[] {
+    const { axis, blocks, points } = this;
+    const [below, above] = [at - EPSILON, at + EPSILON];
+    const free: Stretch[] = [];
+    const seeds: number[] = [];
+    let { from } = this;
+    for (let index = 0; index < blocks.length; index++) {
+      const block = blocks[index]!;
+      if (block.low > at || block.high < at) continue;
+      if (block.low === at || block.high === at) seeds.push(block.from, block.to);
+      if (block.low >= below || block.high <= above) continue;
+      const to = Math.min(block.from, this.to);
+      if (from <= to + EPSILON) free.push({ axis, at, from, to });
       from = Math.max(from, block.to);
-    });
-    close(end);
-    this.effort += this.blocks[axis].length / 8;
-    return stretches;
+    }
+    if (from <= this.to + EPSILON) free.push({ axis, at, from, to: this.to });
+    this.effort += blocks.length / 8;
+    if (at === this.mainLine) return free;
+    for (let index = 0; index < points.length; index++) {
+      const { x, y } = points[index]!;
+      if ((axis === 'x' ? y : x) === at) seeds.push(axis === 'x' ? x : y);
+    }
+    return free.filter((stretch) => holdsAny(stretch, seeds));
+  }
+}
+
+function holdsAny({ from, to }: Stretch, places: readonly number[]): boolean {
+  for (let index = 0; index < places.length; index++)
+    if (places[index]! >= from - EPSILON && places[index]! <= to + EPSILON) return true;
+  return false;
+}
+
+/**
+ * The orthogonal visibility graph of Wybrow, Marriott and Stuckey: lines run from each obstacle's corners, and from
+ * each end, until they are blocked. Its vertices are where they cross. A line is worked out when a search first meets it.
+ */
+export class VisibilityGraph {
+  readonly x: Tracks;
+  readonly y: Tracks;
+
+  /** All of the two lines through `crossing` are in the graph. Nothing reaches out of `area`. */
+  constructor(obstacles: readonly Box[], points: readonly Point[], crossing: Point, area: Box) {
+    this.x = new Tracks('x', obstacles, points, crossing.y, area);
+    this.y = new Tracks('y', obstacles, points, crossing.x, area);
+  }
+
+  get effort(): number {
+    return this.x.effort + this.y.effort;
   }
 }

@@ -72,7 +72,7 @@ export class EdgeRouter {
     private readonly hooks: RouterHooks,
   ) {
     this.bundles = new Bundles(scene);
-    this.obstacles = { nodesIn: (area) => scene.nodesIn(area), isFloating: hooks.isFloating };
+    this.obstacles = { revision: 0, nodesIn: (area) => scene.nodesIn(area), isFloating: hooks.isFloating };
   }
 
   get isBusy(): boolean {
@@ -88,6 +88,7 @@ export class EdgeRouter {
   /** The scene has placed these items anew. Gives the edges among them that must be drawn again. */
   follow(nodes: readonly SceneNode[], edges: readonly SceneEdge[]): SceneEdge[] {
     const due = new Set(edges);
+    this.obstacles.revision++;
     if (nodes.length) this.outgoing.clear();
     for (const node of this.watchesNodes ? nodes : []) {
       const [before, after] = [this.vacated.get(node), this.boxOf(node)];

@@ -49,6 +49,7 @@ export class Mooring {
   readonly node: SceneNode | undefined;
   /** It is on a node as a whole, and may take any place on its outline. */
   readonly isLoose: boolean;
+  readonly isAnchored: boolean;
 
   constructor(
     private readonly terminal: Terminal,
@@ -56,12 +57,8 @@ export class Mooring {
     private readonly faults: Faults,
   ) {
     this.node = 'node' in terminal ? terminal.node : undefined;
+    this.isAnchored = !!(options.host ?? (this.node && (options.anchor ?? options.connectionPoint)));
     this.isLoose = 'node' in terminal && !terminal.port && !this.isAnchored;
-  }
-
-  get isAnchored(): boolean {
-    const { host, anchor, connectionPoint } = this.options;
-    return !!(host ?? (this.node && (anchor ?? connectionPoint)));
   }
 
   /** The box that the other end looks at. */
@@ -78,6 +75,7 @@ export class Mooring {
   endFacing(reference: Box, approach: Approach, side = facingSide(this.aim, reference)): MooredEnd {
     if (this.isAnchored) return this.anchoredEnd(centerOf(reference), approach);
     const angle = this.node?.angle ?? 0;
+    if (this.isLoose && !angle && !this.node!.outline) return this.moor(middleOfSide(this.node!, side), side, 0);
     const end = endOn(this.terminal, turnSide(side, -angle));
     return this.moor(end, turnSide(end.side, angle), end.radius);
   }

@@ -1,4 +1,4 @@
-import { copyBox, type Box } from '../../geometry/box.js';
+import { copyBox, encloses, inflate, overlaps, union, type Box } from '../../geometry/box.js';
 import { STUB } from '../../geometry/lines.js';
 import type { Request } from '../../geometry/routing/ground.js';
 import type { Side } from '../../geometry/sides.js';
@@ -12,9 +12,15 @@ import type { SearchOptions } from './search-options.js';
 /** How far a route runs straight out of its nodes. */
 export const LEAD = 20;
 const LOOP_GAP = 14;
+/** Most routes need to know of no node that is further than this from their two. */
+const NEIGHBOURHOOD = 110;
+/** In one that is wider and higher than this together, the index is quicker than a list. */
+const LARGEST_NEIGHBOURHOOD = 2000;
 
 /** The nodes that routes go round. */
 export interface Obstacles {
+  /** Goes up whenever one may have changed. */
+  revision: number;
   nodesIn(area: Box): SceneNode[];
   /** Routes do not make way for such a node. */
   isFloating(node: SceneNode): boolean;
@@ -39,6 +45,10 @@ export class EdgeRequest implements Request<MooredEnd> {
   readonly grid: number | undefined;
   /** What else the answer depends on, as it was when this was asked. */
   private readonly circumstances: unknown[];
+  private readonly neighbourhood: Box | undefined;
+  /** The obstacles in that, and the revision at which they were looked up. */
+  private neighbours: Box[] = [];
+  private revision = -1;
 
   constructor(
     private readonly brief: Brief,
@@ -63,7 +73,9 @@ export class EdgeRequest implements Request<MooredEnd> {
     this.clearance = options.clearance;
     this.crosses = options.crosses;
     this.grid = options.grid;
-    const families = moorings.map(({ node }) => [node?.id, node?.record.parent]);
+    const around = inflate(union(source.box, target.box), NEIGHBOURHOOD);
+    this.neighbourhood = around.width + around.height <= LARGEST_NEIGHBOURHOOD ? around : undefined;
+    const [from, to] = [moorings[0].node, moorings[1].node];
     // The boxes are the nodes' own, and move with them.
     this.circumstances = [
       copyBox(source.box),
@@ -72,13 +84,21 @@ export class EdgeRequest implements Request<MooredEnd> {
       brief.router,
       brief.connector,
       fan,
-      families,
+      from?.id,
+      from?.record.parent,
+      to?.id,
+      to?.record.parent,
     ];
   }
 
   obstaclesIn(area: Box): Box[] {
+    const { neighbourhood, obstacles } = this;
+    if (!neighbourhood || !encloses(neighbourhood, area)) return this.lookUp(area);
+    if (this.revision !== obstacles.revision) this.neighbours = this.lookUp(neighbourhood);
+    this.revision = obstacles.revision;
     const boxes: Box[] = [];
-    this.obstacles.nodesIn(area).forEach((node) => this.avoids(node) && boxes.push(node.bounds));
+    for (let index = 0; index < this.neighbours.length; index++)
+      if (overlaps(this.neighbours[index]!, area)) boxes.push(this.neighbours[index]!);
     return boxes;
   }
 
@@ -89,6 +109,12 @@ export class EdgeRequest implements Request<MooredEnd> {
       areSameEnds(this.targets, other.targets) &&
       sameJson(this.circumstances, other.circumstances)
     );
+  }
+
+  private lookUp(area: Box): Box[] {
+    const boxes: Box[] = [];
+    this.obstacles.nodesIn(area).forEach((node) => this.avoids(node) && boxes.push(node.bounds));
+    return boxes;
   }
 
   private avoids(node: SceneNode): boolean {
