@@ -19,7 +19,8 @@ export function clamp(value: number, min: number, max: number): number {
 }
 
 export function distance(a: Point, b: Point): number {
-  return Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2);
+  const [x, y] = [a.x - b.x, a.y - b.y];
+  return Math.sqrt(x * x + y * y);
 }
 
 /** The point at fraction `t` of the way from `a` to `b`. */

@@ -26,8 +26,8 @@ export function markerPlace(
   return { x: tip.x, y: tip.y, angle: Math.atan2(tail.y - tip.y, tail.x - tip.x) };
 }
 
-export function arrowhead(line: Polyline, end: 'start' | 'end', size: number, setback: number): Path {
-  const tip = markerPlace(line, end, size, setback);
+export function arrowhead(path: Path, end: 'start' | 'end', size: number, setback: number): Path {
+  const tip = markerPlace(end === 'end' ? path.tail(size + setback) : path.flatten(), end, size, setback);
   const [cos, sin] = [Math.cos(tip.angle) * size, Math.sin(tip.angle) * size];
   return Path.through(ARROWHEAD.map(({ x, y }) => ({ x: tip.x + x * cos - y * sin, y: tip.y + x * sin + y * cos })));
 }

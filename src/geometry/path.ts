@@ -34,10 +34,11 @@ export class Path {
     const segments: Segment[] = [];
     for (let index = 1; index < points.length; index++) {
       const [before, corner, after] = [points[index - 1]!, points[index]!, points[index + 1]];
-      const room = after ? Math.min(radius, distance(before, corner) / 2, distance(corner, after) / 2) : 0;
-      if (after && room) {
-        const entry = between(corner, before, room / distance(corner, before));
-        const exit = between(corner, after, room / distance(corner, after));
+      const [into, out] = [distance(before, corner), after ? distance(corner, after) : 0];
+      const room = Math.min(radius, into / 2, out / 2);
+      if (room) {
+        const entry = between(corner, before, room / into);
+        const exit = between(corner, after!, room / out);
         // Handles of this length make a right-angled corner a quarter circle.
         segments.push([entry], [between(entry, corner, 0.5523), between(exit, corner, 0.5523), exit]);
       } else {
@@ -66,6 +67,14 @@ export class Path {
       }
     }
     return { x: left, y: top, width: right - left, height: bottom - top };
+  }
+
+  /** A line that ends as this does for at least `length`. Where that is straight, no curve need be flattened. */
+  tail(length: number): Polyline {
+    const [last, from] = [this.segments.at(-1), this.segments.at(-2)?.at(-1)];
+    return from && last!.length === 1 && distance(from, last![0]) >= length
+      ? new Polyline([from, last![0]])
+      : this.flatten();
   }
 
   flatten(): Polyline {

@@ -59,7 +59,7 @@ export function arrowheadsOf(
 ): Path[] {
   // An arrowhead is stroked like its line, which makes its tip reach that much further.
   const at = (end: 'start' | 'end', marker: Strategy | undefined, { radius }: End): Path[] =>
-    marker === 'none' ? [] : [arrowhead(route.path.flatten(), end, arrowheadSize(width), radius + width / 2)];
+    marker === 'none' ? [] : [arrowhead(route.path, end, arrowheadSize(width), radius + width / 2)];
   return [...at('start', markerStart, route.source), ...at('end', markerEnd, route.target)];
 }
 

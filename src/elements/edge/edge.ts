@@ -21,16 +21,17 @@ import { holdsContent } from '../tree.js';
 import { reclaimProperties } from '../upgrade.js';
 import { HALO_MARGIN, HIT_MARGIN, styles } from './styles.js';
 
-/** All that the template shows. */
+/** Among the template's paths. All the others follow the line. */
+const MARKER_INDEX = 1;
+
+/** All that the template shows. It leaves out the route, which changes far more often. */
 interface Drawing {
   record: EdgeRecord;
-  route: Route;
-  line: string;
-  markers: string;
-  middle: Point;
   isSelected: boolean;
   label: string | undefined;
   hasContent: boolean;
+  /** What its paths were last given. */
+  route?: Route;
 }
 
 /**
@@ -287,28 +288,11 @@ export class FlowEdge<Data = unknown> extends FlowItem {
     if (hasContent && this.querySelector('flow-edge-label')) void look.scene.need('edges');
     if (look.drawEdge?.(this, edge)) return void (this.drawing = this.lineStyle = undefined);
     const was = this.drawing;
-    if (
-      was?.record !== record ||
-      was.route !== route ||
-      was.isSelected !== isSelected ||
-      was.hasContent !== hasContent
-    ) {
-      const label = isTyped ? undefined : record.label;
-      const markers = arrowheadsOf(record, route).map((path) => path.toSvg());
-      const middle = label || hasContent ? route.path.flatten().pointAt(route.path.flatten().length / 2) : route.source;
-      this.drawing = {
-        record,
-        route,
-        line: route.path.toSvg(),
-        markers: markers.join(''),
-        middle,
-        isSelected,
-        label,
-        hasContent,
-      };
+    if (was?.record !== record || was.isSelected !== isSelected || was.hasContent !== hasContent) {
+      this.drawing = { record, isSelected, label: isTyped ? undefined : record.label, hasContent };
       this.renderNow();
     }
-    this.position(edge, this.drawing!.middle);
+    this.position(edge, route, this.drawing!);
   }
 
   /** @internal */
@@ -319,29 +303,35 @@ export class FlowEdge<Data = unknown> extends FlowItem {
   /** @internal */
   protected render(): TemplateResult | typeof nothing {
     if (!this.drawing) return nothing;
-    const { record, line, markers, isSelected, label, hasContent } = this.drawing;
+    const { record, isSelected, label, hasContent } = this.drawing;
     const width = record.width ?? DEFAULT_EDGE_WIDTH;
-    const halo = isSelected ? svg`<path class="halo" d=${line} stroke-width=${width + HALO_MARGIN}></path>` : nothing;
+    const halo = isSelected ? svg`<path class="halo" stroke-width=${width + HALO_MARGIN}></path>` : nothing;
     const tag = html`<div class="label" part="label"><span class="text">${label}</span><slot></slot></div>`;
     // prettier-ignore
-    return html`<svg aria-hidden="true" stroke-width=${width}><path part="path" d=${line
-      } stroke-dasharray=${dashesOf(record).join(' ') || nothing}></path><path class="marker" part="marker" d=${markers
-      }></path><path class="hit" d=${line} stroke-width=${width + HIT_MARGIN}></path>${halo}</svg>${
+    return html`<svg aria-hidden="true" stroke-width=${width}><path part="path" stroke-dasharray=${dashesOf(record).join(' ') || nothing
+      }></path><path class="marker" part="marker"></path><path class="hit" stroke-width=${width + HIT_MARGIN}></path>${halo}</svg>${
       label || hasContent ? tag : this.stamped ? nothing : html`<slot></slot>`}`;
   }
 
-  private position({ record, layer }: SceneEdge, middle: Point): void {
+  private position({ record, layer }: SceneEdge, route: Route, drawing: Drawing): void {
     const { x, y } = this.origin;
-    const drawing = this.shadowRoot!.firstElementChild as SVGElement;
-    const label = this.shadowRoot!.querySelector('div');
-    (this.lineStyle ??= new StyleWriter(drawing)).write({
+    const picture = this.shadowRoot!.firstElementChild as SVGElement;
+    if (drawing.route !== route) {
+      const [line, markers] = [route.path.toSvg(), arrowheadsOf(record, route).map((path) => path.toSvg())];
+      for (let path = picture.firstElementChild, index = 0; path; path = path.nextElementSibling, index++)
+        path.setAttribute('d', index === MARKER_INDEX ? markers.join('') : line);
+      drawing.route = route;
+    }
+    (this.lineStyle ??= new StyleWriter(picture)).write({
       transform: x || y ? `translate(${-x}px, ${-y}px)` : '',
       'z-index': String(layer),
       // Only the `color` property gets it, so it can be nothing but a colour.
       color: record.color ?? '',
     });
-    if (!label) return;
-    label.style.transform = `translate(${middle.x - x}px, ${middle.y - y}px) translate(-50%, -50%)`;
-    label.style.zIndex = String(layer + 1);
+    if (!drawing.label && !drawing.hasContent) return;
+    const { style } = picture.nextElementSibling as HTMLElement;
+    const middle = route.path.flatten().pointAt(route.path.flatten().length / 2);
+    style.transform = `translate(${middle.x - x}px, ${middle.y - y}px) translate(-50%, -50%)`;
+    style.zIndex = String(layer + 1);
   }
 }

@@ -9,16 +9,20 @@ export function turn(a: Point, b: Point, c: Point): number {
   return (b.x - a.x) * (c.x - b.x) + (b.y - a.y) * (c.y - b.y);
 }
 
+function isOnTheWay(from: Point, point: Point, to: Point): boolean {
+  return turn(from, point, to) > 0 && distance(from, point) + distance(point, to) - distance(from, to) < 1e-9;
+}
+
 /** Drops repeated points and those that the line runs straight through. Both ends stay. */
 export function corners(points: readonly Point[]): Point[] {
   const kept: Point[] = [];
-  points.forEach((point) => {
-    const [before, last] = [kept.at(-2), kept.at(-1)];
-    const step = last ? distance(last, point) : Infinity;
-    if (step < EPSILON) return;
-    if (before && distance(before, last!) + step - distance(before, point) < 1e-9) kept.pop();
+  for (let index = 0; index < points.length; index++) {
+    const point = points[index]!;
+    const last = kept.length ? kept[kept.length - 1] : undefined;
+    if (last && distance(last, point) < EPSILON) continue;
+    if (kept.length > 1 && isOnTheWay(kept[kept.length - 2]!, last!, point)) kept.pop();
     kept.push(point);
-  });
+  }
   if (kept.length > 1) kept.pop();
   kept.push(points.at(-1)!);
   return kept;

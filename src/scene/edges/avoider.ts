@@ -138,15 +138,15 @@ export class Avoider {
       routed ? union(routed.region, inflate(hullOf(routed.points), reach)) : inflate(course.edge.bounds, HOPE),
     );
     course.plan = routed && course.unlaned;
-    if (routed) this.lay(course);
+    if (course.plan) this.lay(course, course.plan);
     else this.traffic.remove(course);
     this.touched.add(course);
   }
 
-  private lay(course: Course): void {
+  private lay(course: Course, plan?: Plan): void {
     this.narrowed.delete(course);
     if (!course.routed) return;
-    if (course.spacing) this.traffic.put(course);
+    if (course.spacing) this.traffic.put(course, plan ?? course.unlaned);
     else this.touched.add(course);
   }
 }

@@ -1,7 +1,7 @@
 import { clamp, inflate, type Box, type Point } from '../../geometry/box.js';
-import { OVERRUN, type Run } from '../../geometry/routing/lanes.js';
+import { OVERRUN, reachOf, type Run } from '../../geometry/routing/lanes.js';
 import { corners, EPSILON, hullOf } from '../../geometry/routing/polylines.js';
-import { ACROSS, endOf } from '../../geometry/routing/visibility.js';
+import { ACROSS } from '../../geometry/routing/visibility.js';
 import type { Course } from './course.js';
 import { handOf, slideTo, type MooredEnd } from './mooring.js';
 import { pointsOf, type Plan } from './plan.js';
@@ -32,11 +32,15 @@ function moor(run: Run, end: MooredEnd): void {
   run.high = reach ? clamp(middle + reach, run.at, run.high) : run.at;
 }
 
-function keepOff(run: Run, box: Box, padding: number): void {
+function keepOff(run: Run, boxes: readonly Box[], padding: number): void {
   const { axis, start, end, at } = run;
-  if (box[axis] >= Math.max(start, end) + OVERRUN / 2 || endOf(box, axis) <= Math.min(start, end) - OVERRUN / 2) return;
-  const [near, far] = [box[ACROSS[axis]], endOf(box, ACROSS[axis])];
-  if (near >= at || far <= at) stopAt(run, far <= at ? far - EPSILON : near, padding);
+  const [from, to] = [Math.min(start, end) - OVERRUN / 2, Math.max(start, end) + OVERRUN / 2];
+  for (let index = 0; index < boxes.length; index++) {
+    const { x, y, width, height } = boxes[index]!;
+    if (axis === 'x' ? x >= to || x + width <= from : y >= to || y + height <= from) continue;
+    const [near, far] = [axis === 'x' ? y : x, axis === 'x' ? y + height : x + width];
+    if (near >= at || far <= at) stopAt(run, far <= at ? far - EPSILON : near, padding);
+  }
 }
 
 /** The piece from a run's `corner` to the point `beyond` it must not shrink to nothing, or past a waypoint. */
@@ -48,56 +52,79 @@ function spareNeighbour(run: Run, course: Course, corner: Point, beyond: Point, 
     place,
     beyond === end ? Math.max(SHORTEST_STUB + end.radius, end.lead) : Math.abs(place - run.at) / 2 + 1,
   );
-  course.brief.waypoints.forEach((point) => liesOn(point, corner, beyond) && stopAt(run, point[across], 1));
+  const { waypoints } = course.brief;
+  for (let index = 0; index < waypoints.length; index++)
+    if (liesOn(waypoints[index]!, corner, beyond)) stopAt(run, waypoints[index]![across], 1);
+}
+
+/** The piece that begins at one of a route's points, with all the room that it could want. */
+function runAt(route: readonly Run[], points: readonly Point[], { brief, edge, spacing }: Course): Run {
+  const index = route.length;
+  const [a, b] = [points[index]!, points[index + 1]!];
+  const isLevel = Math.abs(a.x - b.x) > Math.abs(a.y - b.y);
+  const [start, end, at] = [isLevel ? a.x : a.y, isLevel ? b.x : b.y, isLevel ? a.y : a.x];
+  const { from, to } = reachOf(start, end, !index, index === points.length - 2);
+  const slack = brief.waypoints.length && brief.waypoints.some((point) => liesOn(point, a, b)) ? 0 : WIDEST_SLIDE;
+  const axis = isLevel ? 'x' : 'y';
+  const [key, way] = [edge.id, end < start ? -1 : 1];
+  return { route, index, key, axis, start, end, way, from, to, want: at, low: at - slack, high: at + slack, at, spacing };
 }
 
 export function runsOf(course: Course, plan: Plan): Run[] {
-  const { padding, spacing } = course;
+  const { padding } = course;
   const [source, target] = [plan.ends[0], plan.ends[1]];
   const points = pointsOf(plan);
   const obstacles = course.request.obstaclesIn(inflate(hullOf(points), WIDEST_SLIDE + padding));
   const route: Run[] = [];
   for (let index = 0; index < points.length - 1; index++) {
-    const [before, a, b, after] = [
-      index ? points[index - 1] : undefined,
-      points[index]!,
-      points[index + 1]!,
-      points.at(index + 2),
-    ];
-    const axis = Math.abs(a.x - b.x) > Math.abs(a.y - b.y) ? 'x' : 'y';
-    const at = a[ACROSS[axis]];
-    const slack = course.brief.waypoints.some((point) => liesOn(point, a, b)) ? 0 : WIDEST_SLIDE;
-    const [key, start, end] = [course.edge.id, a[axis], b[axis]];
-    const run: Run = { route, index, key, axis, start, end, want: at, low: at - slack, high: at + slack, at, spacing };
-    if (before) spareNeighbour(run, course, a, before, source);
-    else moor(run, source);
-    if (after) spareNeighbour(run, course, b, after, target);
-    else moor(run, target);
+    const [isFirst, isLast] = [!index, index === points.length - 2];
+    const run = runAt(route, points, course);
+    if (isFirst) moor(run, source);
+    else spareNeighbour(run, course, points[index]!, points[index - 1]!, source);
+    if (isLast) moor(run, target);
+    else spareNeighbour(run, course, points[index + 1]!, points[index + 2]!, target);
     if (run.low < run.high) {
-      obstacles.forEach((box) => keepOff(run, box, padding));
-      if (before) keepOff(run, source.box, padding);
-      if (after) keepOff(run, target.box, padding);
+      keepOff(run, obstacles, padding);
+      if (!isFirst) keepOff(run, [source.box], padding);
+      if (!isLast) keepOff(run, [target.box], padding);
     }
-    const ease = before && after ? Math.min(COMFORT, (run.high - run.low) / 2) : 0;
-    run.at = run.want = clamp(at, run.low + ease, run.high - ease);
+    const ease = isFirst || isLast ? 0 : Math.min(COMFORT, (run.high - run.low) / 2);
+    if (ease) run.at = run.want = clamp(run.at, run.low + ease, run.high - ease);
     route.push(run);
   }
   return route;
 }
 
-export function hasSlid(runs: readonly Run[], { ends, via }: Plan): boolean {
-  return runs.some(({ axis, at }, index) => at !== (index ? via[index - 1]! : ends[0])[ACROSS[axis]]);
-}
-
 function endOn({ axis, at }: Run, end: MooredEnd): MooredEnd {
-  return end[ACROSS[axis]] === at ? end : slideTo(end, at);
+  return (axis === 'x' ? end.y : end.x) === at ? end : slideTo(end, at);
 }
 
 /** The route with each run where it now lies. */
-export function planOf(runs: readonly Run[], plan: Plan): Plan {
-  const ends = [endOn(runs[0]!, plan.ends[0]), endOn(runs.at(-1)!, plan.ends[1])] as const;
-  const via = runs
-    .slice(1)
-    .map((run, index) => (run.axis === 'x' ? { x: runs[index]!.at, y: run.at } : { x: run.at, y: runs[index]!.at }));
-  return { ends, via: corners(pointsOf({ ends, via })).slice(1, -1), isOrthogonal: true };
+function planOf(runs: readonly Run[], plan: Plan): Plan {
+  const ends = [endOn(runs[0]!, plan.ends[0]), endOn(runs[runs.length - 1]!, plan.ends[1])] as const;
+  const points: Point[] = [ends[0]];
+  for (let index = 1; index < runs.length; index++) {
+    const before = runs[index - 1]!.at;
+    const { axis, at } = runs[index]!;
+    points.push(axis === 'x' ? { x: before, y: at } : { x: at, y: before });
+  }
+  points.push(ends[1]);
+  return { ends, via: corners(points).slice(1, -1), isOrthogonal: true };
+}
+
+/** The plan with its runs in their lanes, or as it is if that would lead it through a node. */
+export function inLanes(course: Course, plan: Plan, runs: readonly Run[]): Plan {
+  let [hasSlid, lastSlid, hasSlidTwo] = [false, false, false];
+  for (let index = 0; index < runs.length; index++) {
+    const { axis, at } = runs[index]!;
+    const { x, y } = index ? plan.via[index - 1]! : plan.ends[0];
+    const slides = at !== (axis === 'x' ? y : x);
+    hasSlidTwo ||= slides && lastSlid;
+    hasSlid ||= slides;
+    lastSlid = slides;
+  }
+  if (!hasSlid) return plan;
+  const laned = planOf(runs, plan);
+  // Two runs that slide at once can carry the corner between them into a node.
+  return !hasSlidTwo || course.isClear(laned) ? laned : plan;
 }

@@ -50,7 +50,10 @@ const LOOP_RADIUS = 48;
 
 /** Its corners, with both ends. */
 export function pointsOf({ ends, via }: Plan): Point[] {
-  return [ends[0], ...via, ends[1]];
+  const points: Point[] = [ends[0]];
+  for (let index = 0; index < via.length; index++) points.push(via[index]!);
+  points.push(ends[1]);
+  return points;
 }
 
 export function isLoop({ moorings, waypoints }: Brief): boolean {

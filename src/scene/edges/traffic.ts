@@ -1,5 +1,6 @@
-import { areRivals, spreadIntoLanes, type Run } from '../../geometry/routing/lanes.js';
-import { hasSlid, planOf, runsOf, WIDEST_SLIDE } from './corridors.js';
+import { areRivals, type Run } from '../../geometry/routing/lanes.js';
+import { spreadIntoLanes } from '../../geometry/routing/spread.js';
+import { inLanes, runsOf, WIDEST_SLIDE } from './corridors.js';
 import type { Course } from './course.js';
 import type { Plan } from './plan.js';
 
@@ -29,8 +30,7 @@ export class Traffic {
     return this.unplaced.size + this.moved.size > 0;
   }
 
-  put(course: Course): void {
-    const plan = course.unlaned;
+  put(course: Course, plan: Plan): void {
     const runs = runsOf(course, plan);
     const old = this.byCourse.get(course);
     // A node that moves near a route seldom changes the room that it has.
@@ -80,9 +80,7 @@ export class Traffic {
     for (const laid of this.moved) {
       const { course, plan, runs } = laid;
       this.moved.delete(laid);
-      const laned = hasSlid(runs, plan) && planOf(runs, plan);
-      // Two runs that slide at once can carry the corner between them into a node.
-      course.plan = laned && course.isClear(laned) ? laned : plan;
+      course.plan = inLanes(course, plan, runs);
       onSettled(course);
       if (!hasTime()) return;
     }
@@ -91,33 +89,39 @@ export class Traffic {
   /** Spreads a run with those that it would lie on, then with those that any of them would now lie on, and so on. */
   private place(first: Run): void {
     const group = [first];
-    const join = (rival: Run): void => {
-      if (group.includes(rival)) return;
-      const joining = this.groups.get(rival) ?? [rival];
-      if (group.length + joining.length <= LARGEST_GROUP)
-        group.push(...joining.filter((each) => !group.includes(each)));
-    };
-    for (let size = 0; size < group.length;) {
+    for (let size = 0; size < group.length; ) {
       size = group.length;
       if (size > 1) spreadIntoLanes(group);
-      for (let index = 0; index < size; index++) this.forEachCrowding(group[index]!, join);
+      for (let index = 0; index < size; index++) this.addCrowding(group, group[index]!);
     }
-    group.forEach((run) => {
+    for (let index = 0; index < group.length; index++) {
+      const run = group[index]!;
       this.unplaced.delete(run);
       if (group.length > 1) this.groups.set(run, group);
       this.moved.add(this.byRuns.get(run.route)!);
-    });
-  }
-
-  private forEachCrowding(run: Run, visit: (rival: Run) => void): void {
-    const { at, spacing } = run;
-    const reach = WIDEST_SLIDE + spacing;
-    for (let key = Math.floor((at - reach) / BAND); key * BAND <= at + reach; key++) {
-      const band = this.bands[run.axis].get(key) ?? [];
-      for (let index = 0; index < band.length; index++)
-        if (Math.abs(band[index]!.at - at) < spacing - 0.01 && areRivals(run, band[index]!)) visit(band[index]!);
     }
   }
+
+  /** Adds the runs that lie too near one of the group's, each with its own group. */
+  private addCrowding(group: Run[], run: Run): void {
+    const { at, spacing } = run;
+    const bands = this.bands[run.axis];
+    const [low, high] = [at - spacing + 0.01, at + spacing - 0.01];
+    const last = Math.floor((at + spacing + WIDEST_SLIDE) / BAND);
+    for (let key = Math.floor((at - spacing - WIDEST_SLIDE) / BAND); key <= last; key++) {
+      const band = bands.get(key);
+      for (let index = 0; band && index < band.length; index++) {
+        const other = band[index]!;
+        if (other.at > low && other.at < high && other !== run && areRivals(run, other) && !group.includes(other))
+          join(group, this.groups.get(other) ?? [other]);
+      }
+    }
+  }
+}
+
+function join(group: Run[], joining: readonly Run[]): void {
+  if (group.length + joining.length > LARGEST_GROUP) return;
+  for (const run of joining) if (!group.includes(run)) group.push(run);
 }
 
 function areAlike(these: readonly Run[], those: readonly Run[]): boolean {
