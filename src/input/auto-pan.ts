@@ -1,4 +1,5 @@
 import { clamp, type Point } from '../geometry/box.js';
+import { eachFrame } from '../view/ticking.js';
 import type { View } from '../view/view.js';
 
 /** The band along the border in which a held pointer pans, in screen pixels. */
@@ -35,7 +36,7 @@ export class AutoPan {
 
     navigator.takeOver();
     const release = camera.hold();
-    const stopTicking = frames.tick((elapsed) => {
+    const stopTicking = eachFrame(frames, (elapsed) => {
       const time = Math.min(elapsed, LONGEST_STEP_MS);
       const step = (velocity: number): number => Math.sign(velocity) * Math.ceil(Math.abs(velocity) * time);
       camera.set(camera.panned(step(this.velocity.x), step(this.velocity.y)));

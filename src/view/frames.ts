@@ -1,8 +1,5 @@
 import { windowOf } from './host.js';
 
-/** Runs once a frame until it returns false. `elapsed` is milliseconds since its last run. */
-export type Ticker = (elapsed: number) => boolean;
-
 /** A background tab gets no animation frames, but must still finish what it was asked. */
 const HIDDEN_FRAME_MS = 50;
 
@@ -12,8 +9,9 @@ export class Frames {
   count = 0;
   /** When the last one did. */
   began = 0;
+  /** These run before each frame is drawn, and frames keep coming while there are any. */
+  readonly tickers = new Set<() => void>();
   private cancelRequest: (() => void) | undefined;
-  private readonly tickers = new Map<Ticker, number>();
   private waiters: (() => void)[] = [];
 
   constructor(
@@ -37,13 +35,6 @@ export class Frames {
     };
   }
 
-  /** Starts a ticker, and returns a way to stop it early. */
-  tick(ticker: Ticker): () => void {
-    this.tickers.set(ticker, performance.now());
-    this.request();
-    return () => this.tickers.delete(ticker);
-  }
-
   /** Resolves once the next frame is drawn, or at once out of the page, where none will be. */
   next(): Promise<void> {
     if (!this.element.isConnected) return Promise.resolve();
@@ -62,13 +53,10 @@ export class Frames {
   }
 
   private run(): void {
-    const now = (this.began = performance.now());
+    this.began = performance.now();
     this.count++;
     // The request still stands while tickers run, so what they change is drawn now and asks for no further frame.
-    for (const [ticker, last] of [...this.tickers]) {
-      this.tickers.set(ticker, now);
-      if (!ticker(now - last)) this.tickers.delete(ticker);
-    }
+    for (const ticker of [...this.tickers]) ticker();
     this.cancel();
     const waiters = this.waiters.splice(0);
     try {

@@ -1,3 +1,4 @@
+import { isSized } from '../scene/estimate.js';
 import type { SceneNode } from '../scene/items.js';
 import type { Scene } from '../scene/scene.js';
 import { windowOf, type MeasurePorts, type NodeElement } from './host.js';
@@ -86,7 +87,9 @@ export class Measurer {
 
   invalidateAll(): void {
     this.isSurfaceStale = true;
-    for (const element of this.watched.keys()) this.stale.add(element);
+    // One of the kit's own elements that has a given size and no ports has nothing to tell.
+    for (const [element, { node }] of this.watched)
+      if (!element.stamped || node.record.ports || !isSized(node.record)) this.stale.add(element);
   }
 
   /** Measures what is stale. Returns whether anything must be drawn again. */

@@ -7,10 +7,9 @@ const BUDGET = { moving: 5, resting: 12, first: 36 };
 const PUBLISH_MS = { near: 400, far: 1200 };
 
 /** Lets the browser see to input. Unlike a timer, it then goes on at once. */
-function pause(): Promise<unknown> {
-  const { port1, port2 } = new MessageChannel();
+function pause({ port1, port2 }: MessageChannel): Promise<unknown> {
   port2.postMessage(null);
-  return new Promise((resolve) => (port1.onmessage = resolve)).finally(() => port1.close());
+  return new Promise((resolve) => (port1.onmessage = resolve));
 }
 
 /** Gives the search for routes a share of each frame, and at rest the time between frames too. */
@@ -34,11 +33,13 @@ export function paceRouting(view: View, router: EdgeRouter): void {
     !router.isBusy ||
     performance.now() - (waitingSince ?? 0) >= PUBLISH_MS[view.stage.range === 'far' ? 'far' : 'near'];
   const workBetweenFrames = async (): Promise<void> => {
+    const channel = new MessageChannel();
     try {
       // Whatever changes the scene asks for a frame, so while none is due the scene is up to date.
-      for (await pause(); host.element.isConnected && !frames.isPending && !isTimeToShow(); await pause())
+      for (await pause(channel); host.element.isConnected && !frames.isPending && !isTimeToShow(); await pause(channel))
         workFor(BUDGET.resting);
     } finally {
+      channel.port1.close();
       view.routing = undefined;
       frames.request();
     }

@@ -2,6 +2,7 @@ import { easingCurve, type Easing } from '../geometry/easing.js';
 import { checkFinite } from '../model/errors.js';
 import type { Frames } from './frames.js';
 import type { MoveOptions } from './navigator.js';
+import { eachFrame } from './ticking.js';
 
 /** The kit's own names come first. Any other text is for CSS to read. */
 function curveOf(easing: Easing | undefined): (t: number) => number {
@@ -35,7 +36,7 @@ export async function tween(
       stopTicking();
       resolve();
     };
-    const stopTicking = frames.tick((elapsed) => {
+    const stopTicking = eachFrame(frames, (elapsed) => {
       if (signal.aborted) return false;
       time += elapsed;
       try {

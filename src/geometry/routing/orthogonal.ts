@@ -63,7 +63,9 @@ function* searchLeg<G extends Gate>(
   const points = extraPoints.concat(starts, goals);
   const span = hullOf(points);
   const turned = (gates: readonly G[]): G[] => gates.map((gate) => ({ ...gate, way: -gate.way }));
-  for (let tries = 0, margin = MARGIN; tries <= MOST_WIDENINGS; tries++, margin *= 3) {
+  // A route that is cheaper than the one in hand strays by half of that one's excess at most.
+  let margin = Math.min(MARGIN, (inHand?.excess ?? Infinity) / 2);
+  for (let tries = 0; tries <= MOST_WIDENINGS; tries++, margin *= 3) {
     const area = inflate(span, margin);
     const obstacles = terrain.obstaclesIn(area);
     if (obstacles.length > MOST_OBSTACLES) break;
@@ -71,7 +73,8 @@ function* searchLeg<G extends Gate>(
     const haste = obstacles.length > CROWD ? HASTE : 1;
     const found = yield* search(graph, starts, goals, favoured, haste, inHand && inHand.cost - NEAR_ENOUGH);
     const best = typeof found === 'object' ? found : inHand;
-    if (best) return legOf(best, span, Math.min(best.cost - leastBetween(starts, goals), margin * 2));
+    const least = inHand ? inHand.cost - inHand.excess : leastBetween(starts, goals);
+    if (best) return legOf(best, span, Math.min(best.cost - least, margin * 2));
     if (found === 'enclosed' || (yield* search(graph, turned(goals), turned(starts), favoured, haste)) === 'enclosed')
       break;
   }

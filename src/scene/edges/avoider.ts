@@ -14,6 +14,8 @@ import { Traffic } from './traffic.js';
 
 /** How far round an edge that has no route a change might open one. */
 const HOPE = 400;
+/** This many are routed so soon that their order does not matter. */
+const FEW = 32;
 
 function priceOf({ points, source, target }: Routed<MooredEnd>): number {
   return new Polyline(points).length + points.length * BEND_COST + (source.cost ?? 0) + (target.cost ?? 0);
@@ -95,7 +97,7 @@ export class Avoider {
 
   /** Works while there is time, on the edges that `first` gives before any others. */
   work(hasTime: () => boolean, first: () => Iterable<SceneEdge>): void {
-    for (const edge of this.unrouted.size ? first() : []) {
+    for (const edge of this.unrouted.size > FEW ? first() : []) {
       const course = this.courses.get(edge);
       while (course && this.unrouted.has(course) && hasTime()) this.advance(course);
     }

@@ -8,6 +8,8 @@ import type { Plan } from './plan.js';
 const LARGEST_GROUP = 80;
 /** Runs are filed by where they want to lie, in bands this wide. */
 const BAND = 64;
+/** Reading the clock takes about as long as placing a lone run, so it is read after this many. */
+const RUNS_AT_A_TIME = 16;
 
 /** A course's runs, and the plan that they are from. */
 interface Laid {
@@ -73,21 +75,23 @@ export class Traffic {
 
   /** Works while there is time, and tells of each course whose plan that has settled. */
   work(hasTime: () => boolean, onSettled: (course: Course) => void): void {
-    for (const run of this.unplaced) {
-      this.place(run);
-      if (!hasTime()) return;
-    }
+    let done = 0;
+    const mayGoOn = (runs: number): boolean => {
+      done = done < RUNS_AT_A_TIME ? done + runs : runs;
+      return done < RUNS_AT_A_TIME || hasTime();
+    };
+    for (const run of this.unplaced) if (!mayGoOn(this.place(run))) return;
     for (const laid of this.moved) {
       const { course, plan, runs } = laid;
       this.moved.delete(laid);
       course.plan = inLanes(course, plan, runs);
       onSettled(course);
-      if (!hasTime()) return;
+      if (!mayGoOn(runs.length)) return;
     }
   }
 
-  /** Spreads a run with those that it would lie on, then with those that any of them would now lie on, and so on. */
-  private place(first: Run): void {
+  /** Spreads a run with those that it would lie on, then with those that any of them would now lie on, and so on. Gives how many. */
+  private place(first: Run): number {
     const group = [first];
     for (let size = 0; size < group.length; ) {
       size = group.length;
@@ -100,6 +104,7 @@ export class Traffic {
       if (group.length > 1) this.groups.set(run, group);
       this.moved.add(this.byRuns.get(run.route)!);
     }
+    return group.length;
   }
 
   /** Adds the runs that lie too near one of the group's, each with its own group. */

@@ -1,6 +1,7 @@
 import { FlowError } from '../../model/errors.js';
 import { shortestWay, stopFor } from '../../scene/itinerary.js';
 import { windowOf } from '../host.js';
+import { eachFrame } from '../ticking.js';
 import type { View } from '../view.js';
 import { Fleet } from './fleet.js';
 import type { PacketSettings } from './options.js';
@@ -55,7 +56,7 @@ export class Traffic {
     const hops = stops.slice(1).flatMap((stop, index) => shortestWay(scene, stops[index]!, stop));
     // Nobody would see it, and it must not wait for them.
     if (view.host.element.ownerDocument.hidden) return Promise.resolve(true);
-    this.stopTicking ??= view.frames.tick((elapsed) => this.tick(elapsed));
+    this.stopTicking ??= eachFrame(view.frames, (elapsed) => this.tick(elapsed));
     const linger = this.calm.matches ? LINGER_MS : undefined;
     return new Promise((end) =>
       fleet.packets.add({ settings, hops, target: stops.at(-1)!, hop: 0, share: 0, linger, end }),
