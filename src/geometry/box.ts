@@ -32,6 +32,11 @@ export function centerOf(box: Box): Point {
   return { x: box.x + box.width / 2, y: box.y + box.height / 2 };
 }
 
+/** Only its place. Code that gets points of one shape runs, and is compiled, several times as fast. */
+export function copyPoint({ x, y }: Point): Point {
+  return { x, y };
+}
+
 export function copyBox({ x, y, width, height }: Box): Box {
   return { x, y, width, height };
 }

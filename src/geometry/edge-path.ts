@@ -1,4 +1,4 @@
-import type { Point } from './box.js';
+import { copyPoint, type Point } from './box.js';
 import type { Path } from './path.js';
 
 /** An edge's line as it is drawn, in diagram coordinates. Distances count from its source; negative ones, from its target. */
@@ -17,17 +17,15 @@ export interface EdgePath {
   nearest(point: Point): Point & { distance: number };
 }
 
-const copy = ({ x, y }: Point): Point => ({ x, y });
-
 export function edgePath(path: Path, points: readonly Point[]): EdgePath {
   const line = path.flatten();
   const fromSource = (along: number): number => (along < 0 ? line.length + along : along);
   return {
-    points: points.map(copy),
-    polyline: line.points.map(copy),
+    points: points.map(copyPoint),
+    polyline: line.points.map(copyPoint),
     d: path.toSvg(),
     length: line.length,
-    pointAt: (along) => copy(line.pointAt(fromSource(along))),
+    pointAt: (along) => copyPoint(line.pointAt(fromSource(along))),
     tangentAt: (along) => line.tangentAt(fromSource(along)),
     nearest: (point) => line.nearest(point),
   };

@@ -1,5 +1,5 @@
 import { choiceIn, sizeIn } from '../args.js';
-import { between, distance, type Point } from '../box.js';
+import { between, copyPoint, distance, type Point } from '../box.js';
 import { bezier, type End } from '../lines.js';
 import { Path, type Segment } from '../path.js';
 import { OUTWARD, stepOut } from '../sides.js';
@@ -62,7 +62,7 @@ const smooth: Connect = (source, target, via, args) => {
 };
 
 function joined(radius: number): Connect {
-  return (source, target, via, args) => Path.through([source, ...via, target], sizeIn(args, 'radius', radius));
+  return (source, target, via, args) => Path.through([copyPoint(source)].concat(via, copyPoint(target)), sizeIn(args, 'radius', radius));
 }
 
 /** `jumpover` is given its hops afterwards, once the edges that it crosses are known. */

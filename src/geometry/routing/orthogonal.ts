@@ -1,4 +1,4 @@
-import { between, centerOf, inflate, union, type Box, type Point } from '../box.js';
+import { between, centerOf, copyPoint, inflate, union, type Box, type Point } from '../box.js';
 import { directRoute, leastBetween, NEAR_ENOUGH, type Direct } from './direct.js';
 import { Ground, type Exit, type ExitGate, type Request, type Terrain, type Via } from './ground.js';
 import { corners, hullOf, shift } from './polylines.js';
@@ -104,7 +104,7 @@ function routedBy<E extends Exit>(legs: readonly Leg<ExitGate<E>>[]): Routed<E> 
     if (leg.region) region = union(region, leg.region);
   });
   points.push(target);
-  return { source, target, points: corners(points).map(({ x, y }) => ({ x, y })), region };
+  return { source, target, points: corners(points.map(copyPoint)), region };
 }
 
 function* searchIn<E extends Exit>(
@@ -144,7 +144,7 @@ function directIn<E extends Exit>(ground: Ground<E>): Direct<ExitGate<E>> | unde
 }
 
 function halfWay(starts: readonly Gate[], goals: readonly Gate[], from: Box, to: Box): Point {
-  if (starts.length + goals.length === 2) return between(starts[0]!, goals[0]!, 0.5);
+  if (starts.length + goals.length === 2) return between(copyPoint(starts[0]!), copyPoint(goals[0]!), 0.5);
   return { x: middleOfGap(from.x, from.width, to.x, to.width), y: middleOfGap(from.y, from.height, to.y, to.height) };
 }
 

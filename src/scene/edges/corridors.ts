@@ -1,4 +1,4 @@
-import { clamp, inflate, type Box, type Point } from '../../geometry/box.js';
+import { clamp, copyPoint, inflate, type Box, type Point } from '../../geometry/box.js';
 import { OVERRUN, reachOf, type Run } from '../../geometry/routing/lanes.js';
 import { corners, EPSILON, hullOf } from '../../geometry/routing/polylines.js';
 import { ACROSS } from '../../geometry/routing/visibility.js';
@@ -43,14 +43,14 @@ function keepOff(run: Run, boxes: readonly Box[], padding: number): void {
   }
 }
 
-/** The piece from a run's `corner` to the point `beyond` it must not shrink to nothing, or past a waypoint. */
-function spareNeighbour(run: Run, course: Course, corner: Point, beyond: Point, end: MooredEnd): void {
+/** The piece from a run's `corner` to the point `beyond` it must not shrink to nothing, or past a waypoint. That point may be an `end`. */
+function spareNeighbour(run: Run, course: Course, corner: Point, beyond: Point, end: MooredEnd | false): void {
   const across = ACROSS[run.axis];
   const place = beyond[across];
   stopAt(
     run,
     place,
-    beyond === end ? Math.max(SHORTEST_STUB + end.radius, end.lead) : Math.abs(place - run.at) / 2 + 1,
+    end ? Math.max(SHORTEST_STUB + end.radius, end.lead) : Math.abs(place - run.at) / 2 + 1,
   );
   const { waypoints } = course.brief;
   for (let index = 0; index < waypoints.length; index++)
@@ -80,9 +80,9 @@ export function runsOf(course: Course, plan: Plan): Run[] {
     const [isFirst, isLast] = [!index, index === points.length - 2];
     const run = runAt(route, points, course);
     if (isFirst) moor(run, source);
-    else spareNeighbour(run, course, points[index]!, points[index - 1]!, source);
+    else spareNeighbour(run, course, points[index]!, points[index - 1]!, index === 1 && source);
     if (isLast) moor(run, target);
-    else spareNeighbour(run, course, points[index + 1]!, points[index + 2]!, target);
+    else spareNeighbour(run, course, points[index + 1]!, points[index + 2]!, index === points.length - 3 && target);
     if (run.low < run.high) {
       keepOff(run, obstacles, padding);
       if (!isFirst) keepOff(run, [source.box], padding);
@@ -102,13 +102,13 @@ function endOn({ axis, at }: Run, end: MooredEnd): MooredEnd {
 /** The route with each run where it now lies. */
 function planOf(runs: readonly Run[], plan: Plan): Plan {
   const ends = [endOn(runs[0]!, plan.ends[0]), endOn(runs[runs.length - 1]!, plan.ends[1])] as const;
-  const points: Point[] = [ends[0]];
+  const points: Point[] = [copyPoint(ends[0])];
   for (let index = 1; index < runs.length; index++) {
     const before = runs[index - 1]!.at;
     const { axis, at } = runs[index]!;
     points.push(axis === 'x' ? { x: before, y: at } : { x: at, y: before });
   }
-  points.push(ends[1]);
+  points.push(copyPoint(ends[1]));
   return { ends, via: corners(points).slice(1, -1), isOrthogonal: true };
 }
 

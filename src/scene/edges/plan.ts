@@ -1,5 +1,5 @@
 import { checkedPoints, sidesIn } from '../../geometry/args.js';
-import { boxAround, type Box, type Point } from '../../geometry/box.js';
+import { boxAround, copyPoint, type Box, type Point } from '../../geometry/box.js';
 import { STUB } from '../../geometry/lines.js';
 import { Path } from '../../geometry/path.js';
 import { readPathData } from '../../geometry/path-data.js';
@@ -50,9 +50,9 @@ const LOOP_RADIUS = 48;
 
 /** Its corners, with both ends. */
 export function pointsOf({ ends, via }: Plan): Point[] {
-  const points: Point[] = [ends[0]];
+  const points: Point[] = [copyPoint(ends[0])];
   for (let index = 0; index < via.length; index++) points.push(via[index]!);
-  points.push(ends[1]);
+  points.push(copyPoint(ends[1]));
   return points;
 }
 
