@@ -19,8 +19,11 @@ type Leg<G extends Gate> = Found<G> & Pick<Routed<Exit>, 'region'>;
 
 /** Where no route keeps its distance, it is tried again with these shares of it. */
 const SQUEEZES = [1, 0.5, 0.05];
-/** How far beyond its ends a route is first looked for. Each further try looks three times as far. */
-const MARGIN = 160;
+/**
+ * How far beyond its gates a route is first looked for. Gates all round both nodes span most of the way already.
+ * Each further try looks three times as far.
+ */
+const MARGIN = { ofPoints: 160, ofNodes: 75 };
 const MOST_OBSTACLES = 6000;
 const MOST_WIDENINGS = 9;
 /** Among more obstacles than this, a good route will do in place of the best. */
@@ -63,8 +66,9 @@ function* searchLeg<G extends Gate>(
   const points = extraPoints.concat(starts, goals);
   const span = hullOf(points);
   const turned = (gates: readonly G[]): G[] => gates.map((gate) => ({ ...gate, way: -gate.way }));
+  const usual = starts.length > 1 && goals.length > 1 && !extraPoints.length ? MARGIN.ofNodes : MARGIN.ofPoints;
   // A route that is cheaper than the one in hand strays by half of that one's excess at most.
-  let margin = Math.min(MARGIN, (inHand?.excess ?? Infinity) / 2);
+  let margin = Math.min(usual, (inHand?.excess ?? Infinity) / 2);
   for (let tries = 0; tries <= MOST_WIDENINGS; tries++, margin *= 3) {
     const area = inflate(span, margin);
     const obstacles = terrain.obstaclesIn(area);

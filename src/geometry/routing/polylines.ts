@@ -103,7 +103,8 @@ export function cutsBox(a: Point, b: Point, box: Box): boolean {
 
 /** Whether a line of level and plumb pieces does. */
 export function runsThrough(points: readonly Point[], box: Box): boolean {
-  return points.some((point, index) => index > 0 && cutsBox(points[index - 1]!, point, box));
+  for (let index = 1; index < points.length; index++) if (cutsBox(points[index - 1]!, points[index]!, box)) return true;
+  return false;
 }
 
 /** The control points of the part of a cubic curve between two values of its parameter. */

@@ -7,6 +7,7 @@ import type { SceneEdge } from '../items.js';
 import { WIDEST_SLIDE } from './corridors.js';
 import type { Course } from './course.js';
 import type { MooredEnd } from './mooring.js';
+import { obviousRoute } from './obvious.js';
 import type { Plan } from './plan.js';
 import { Regions } from './regions.js';
 import { straighten } from './straighten.js';
@@ -123,13 +124,22 @@ export class Avoider {
   }
 
   private advance(course: Course): void {
-    if (this.search?.course !== course) this.search = { course, steps: routeAround(course.request) };
+    const { request } = course;
+    if (this.search?.course !== course) {
+      const obvious = obviousRoute(request);
+      if (obvious) return this.accept(course, obvious);
+      this.search = { course, steps: routeAround(request) };
+    }
     const { done, value: found } = this.search.steps.next();
     if (!done) return;
-    const routed = found && straighten(found, course.request);
+    this.search = undefined;
+    this.accept(course, found && straighten(found, request));
+  }
+
+  /** Gives a course what has been found, unless it has a route already that is as good. */
+  private accept(course: Course, routed: Routed<MooredEnd> | undefined): void {
     const isNeeded = this.unrouted.delete(course);
     this.improvable.delete(course);
-    this.search = undefined;
     if (!isNeeded && !(routed && priceOf(routed) < priceOf(course.routed!) - 0.5)) return;
 
     course.routed = routed;

@@ -50,6 +50,8 @@ export class Mooring {
   /** It is on a node as a whole, and may take any place on its outline. */
   readonly isLoose: boolean;
   readonly isAnchored: boolean;
+  /** It is loose, and that outline is an upright box. */
+  readonly isOnPlainBox: boolean;
 
   constructor(
     private readonly terminal: Terminal,
@@ -59,6 +61,7 @@ export class Mooring {
     this.node = 'node' in terminal ? terminal.node : undefined;
     this.isAnchored = !!(options.host ?? (this.node && (options.anchor ?? options.connectionPoint)));
     this.isLoose = 'node' in terminal && !terminal.port && !this.isAnchored;
+    this.isOnPlainBox = this.isLoose && !this.node!.angle && !this.node!.outline;
   }
 
   /** The box that the other end looks at. */
@@ -73,9 +76,9 @@ export class Mooring {
 
   /** The end of a line that comes from `reference`. A loose end takes `side`, or else the side that faces it. */
   endFacing(reference: Box, approach: Approach, side = facingSide(this.aim, reference)): MooredEnd {
+    if (this.isOnPlainBox) return this.moor(middleOfSide(this.node!, side), side, 0);
     if (this.isAnchored) return this.anchoredEnd(centerOf(reference), approach);
     const angle = this.node?.angle ?? 0;
-    if (this.isLoose && !angle && !this.node!.outline) return this.moor(middleOfSide(this.node!, side), side, 0);
     const end = endOn(this.terminal, turnSide(side, -angle));
     return this.moor(end, turnSide(end.side, angle), end.radius);
   }
@@ -230,7 +233,7 @@ export function handOf({ side }: MooredEnd): number {
   return side === 'right' || side === 'top' ? 1 : -1;
 }
 
-/** The end slid along its side until its line lies exactly `at` a place. That must be another, and within its slack. */
+/** The end slid along its side until its line lies exactly `at` a place. That must be within its slack. */
 export function slideTo(end: MooredEnd, at: number): MooredEnd {
   const across = ACROSS[axisOf(end.side)];
   const slid = slide(end, (at - end[across]) * handOf(end));

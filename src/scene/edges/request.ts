@@ -1,12 +1,12 @@
 import { copyBox, encloses, inflate, overlaps, union, type Box } from '../../geometry/box.js';
 import { STUB } from '../../geometry/lines.js';
 import type { Request } from '../../geometry/routing/ground.js';
-import type { Side } from '../../geometry/sides.js';
+import { OPPOSITE, type Side } from '../../geometry/sides.js';
 import { sameJson } from '../../model/json.js';
 import { strategyName } from '../../model/records.js';
 import type { SceneNode } from '../items.js';
 import type { MooredEnd } from './mooring.js';
-import { isLoop, leadOf, planLoop, referencesOf, type Brief } from './plan.js';
+import { isLoop, leadOf, planLoop, referencesOf, type Brief, type Plan } from './plan.js';
 import type { SearchOptions } from './search-options.js';
 
 /** How far a route runs straight out of its nodes. */
@@ -34,10 +34,26 @@ function areSameEnds(these: readonly MooredEnd[], those: readonly MooredEnd[]): 
   return these.length === those.length && these.every((end, index) => isSameEnd(end, those[index]));
 }
 
+function facingEnds({ moorings, waypoints }: Brief, options: SearchOptions): Plan['ends'] | undefined {
+  const [from, to] = [moorings[0], moorings[1]];
+  const isFree = !waypoints.length && !(options.grid ?? options.startDirections ?? options.endDirections);
+  if (!isFree || !from.isOnPlainBox || !to.isOnPlainBox || overlaps(from.node!, to.node!)) return undefined;
+  const source = from.endFacing(to.node!, 'orthogonal');
+  return [source, to.endFacing(from.node!, 'orthogonal', OPPOSITE[source.side])];
+}
+
+function exitsOf(brief: Brief, { startDirections, endDirections }: SearchOptions): [MooredEnd[], MooredEnd[]] {
+  const loop = isLoop(brief) && planLoop(brief);
+  if (loop) return [[loop.ends[0]], [loop.ends[1]]];
+  const { moorings } = brief;
+  const references = referencesOf(brief);
+  return [moorings[0].exits(references[0], startDirections), moorings[1].exits(references[1], endDirections)];
+}
+
 /** What an edge asks of the search. */
 export class EdgeRequest implements Request<MooredEnd> {
-  readonly sources: MooredEnd[];
-  readonly targets: MooredEnd[];
+  /** The middles of the sides that face each other, if it may take any way between two plain boxes that are apart. */
+  readonly facing: Plan['ends'] | undefined;
   readonly waypoints: Brief['waypoints'];
   readonly lead: Record<Side, number>;
   readonly clearance: number;
@@ -45,6 +61,7 @@ export class EdgeRequest implements Request<MooredEnd> {
   readonly grid: number | undefined;
   /** What else the answer depends on, as it was when this was asked. */
   private readonly circumstances: unknown[];
+  private exits: [MooredEnd[], MooredEnd[]] | undefined;
   private readonly neighbourhood: Box | undefined;
   /** The obstacles in that, and the revision at which they were looked up. */
   private neighbours: Box[] = [];
@@ -56,13 +73,10 @@ export class EdgeRequest implements Request<MooredEnd> {
     private readonly obstacles: Obstacles,
   ) {
     const { moorings, fan } = brief;
-    const { paddings, startDirections, endDirections } = options;
-    const loop = isLoop(brief) ? planLoop(brief) : undefined;
-    const references = referencesOf(brief);
-    this.sources = loop ? [loop.ends[0]] : moorings[0].exits(references[0], startDirections);
-    this.targets = loop ? [loop.ends[1]] : moorings[1].exits(references[1], endDirections);
-    const [source, target] = [this.sources[0]!, this.targets[0]!];
-    const least = leadOf([source, target], loop ? STUB + fan.index * LOOP_GAP : LEAD);
+    const { paddings } = options;
+    this.facing = facingEnds(brief, options);
+    const [source, target] = [this.facing?.[0] ?? this.sources[0]!, this.facing?.[1] ?? this.targets[0]!];
+    const least = leadOf([source, target], isLoop(brief) ? STUB + fan.index * LOOP_GAP : LEAD);
     this.lead = {
       left: Math.max(paddings.left, least),
       right: Math.max(paddings.right, least),
@@ -84,11 +98,20 @@ export class EdgeRequest implements Request<MooredEnd> {
       brief.router,
       brief.connector,
       fan,
+      !this.facing,
       from?.id,
       from?.record.parent,
       to?.id,
       to?.record.parent,
     ];
+  }
+
+  get sources(): MooredEnd[] {
+    return (this.exits ??= exitsOf(this.brief, this.options))[0];
+  }
+
+  get targets(): MooredEnd[] {
+    return (this.exits ??= exitsOf(this.brief, this.options))[1];
   }
 
   obstaclesIn(area: Box): Box[] {
@@ -104,11 +127,12 @@ export class EdgeRequest implements Request<MooredEnd> {
 
   /** Whether the two would get the same answer. */
   isLike(other: EdgeRequest): boolean {
-    return (
-      areSameEnds(this.sources, other.sources) &&
-      areSameEnds(this.targets, other.targets) &&
-      sameJson(this.circumstances, other.circumstances)
-    );
+    return areSameEnds(this.ends, other.ends) && sameJson(this.circumstances, other.circumstances);
+  }
+
+  /** Those that were worked out when it was asked. Any others follow from these. */
+  private get ends(): readonly MooredEnd[] {
+    return this.facing ?? this.sources.concat(this.targets);
   }
 
   private lookUp(area: Box): Box[] {

@@ -38,6 +38,7 @@ export function inRidingOrder(
     if (!isRider(scene, edge)) continue;
     for (const host of hostsOf(scene, edge)) if (!riders.get(host)?.push(edge)) riders.set(host, [edge]);
   }
+  if (!riders.size) return { ordered: [...waiting], circling: [] };
   const isReady = (edge: SceneEdge): boolean =>
     !isRider(scene, edge) || !hostsOf(scene, edge).some((host) => waiting.has(host));
   const ordered = new Set([...waiting].filter(isReady));
