@@ -43,6 +43,8 @@ export function paceRouting(view: View, router: EdgeRouter): void {
       view.routing = undefined;
       frames.request();
     }
+    // Drawing need not wait for the frame, which then has only to paint.
+    if (!router.isBusy) view.flush();
   };
 
   view.beforePass.push(() => {

@@ -30,7 +30,8 @@ interface Drawing {
   isSelected: boolean;
   label: string | undefined;
   hasContent: boolean;
-  /** What its paths were last given. */
+  /** The paths that it has made, and what they were last given. */
+  paths?: Element[];
   route?: Route;
 }
 
@@ -315,21 +316,20 @@ export class FlowEdge<Data = unknown> extends FlowItem {
 
   private position({ record, layer }: SceneEdge, route: Route, drawing: Drawing): void {
     const { x, y } = this.origin;
-    const picture = this.shadowRoot!.firstElementChild as SVGElement;
+    const paths = (drawing.paths ??= [...this.shadowRoot!.querySelectorAll('path')]);
     if (drawing.route !== route) {
       const [line, markers] = [route.path.toSvg(), arrowheadsOf(record, route).map((path) => path.toSvg())];
-      for (let path = picture.firstElementChild, index = 0; path; path = path.nextElementSibling, index++)
-        path.setAttribute('d', index === MARKER_INDEX ? markers.join('') : line);
+      paths.forEach((path, index) => path.setAttribute('d', index === MARKER_INDEX ? markers.join('') : line));
       drawing.route = route;
     }
-    (this.lineStyle ??= new StyleWriter(picture)).write({
+    (this.lineStyle ??= new StyleWriter(this.shadowRoot!.querySelector('svg')!)).write({
       transform: x || y ? `translate(${-x}px, ${-y}px)` : '',
       'z-index': String(layer),
       // Only the `color` property gets it, so it can be nothing but a colour.
       color: record.color ?? '',
     });
     if (!drawing.label && !drawing.hasContent) return;
-    const { style } = picture.nextElementSibling as HTMLElement;
+    const { style } = this.shadowRoot!.querySelector('div')!;
     const middle = route.path.flatten().pointAt(route.path.flatten().length / 2);
     style.transform = `translate(${middle.x - x}px, ${middle.y - y}px) translate(-50%, -50%)`;
     style.zIndex = String(layer + 1);
