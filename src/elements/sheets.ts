@@ -57,9 +57,10 @@ export class StyleWriter {
 
 /**
  * The properties that put an element's corner at a point. Each transform costs the compositor time in every
- * frame of a pan, so one is used only for a fraction of a pixel, which `left` and `top` would round away.
+ * frame of a pan, so at rest one is used only for a fraction of a pixel, which `left` and `top` would round away.
+ * One that `isMoving` goes by its transform alone, since a new `left` has all its neighbours laid out again.
  */
-export function placement(x: number, y: number): Record<'left' | 'top' | 'translate', string> {
-  const [left, top] = [Math.floor(x), Math.floor(y)];
+export function placement(x: number, y: number, isMoving?: boolean): Record<'left' | 'top' | 'translate', string> {
+  const [left, top] = [isMoving ? 0 : Math.floor(x), isMoving ? 0 : Math.floor(y)];
   return { left: `${left}px`, top: `${top}px`, translate: x === left && y === top ? '' : `${x - left}px ${y - top}px` };
 }

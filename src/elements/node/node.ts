@@ -358,7 +358,7 @@ export class FlowNode<Data = unknown> extends FlowItem {
     this.corner = { x: node.x, y: node.y };
     this.angle = node.angle;
     const values: Record<string, string> = {
-      ...placement(node.x - origin.x, node.y - origin.y),
+      ...placement(node.x - origin.x, node.y - origin.y, !!node.preview),
       rotate: node.angle ? `${node.angle}deg` : '',
       'z-index': String(node.layer),
       '--_tint': record.color && windowOf(this).CSS.supports('color', record.color) ? record.color : '',
