@@ -57,6 +57,11 @@ function memberUse(checker, node) {
   return undefined;
 }
 
+/** Whether a string is the key in a type such as `Node['ports']`, of which nothing is left in the script. */
+function isTypeIndex({ parent }) {
+  return ts.isLiteralTypeNode(parent) && ts.isIndexedAccessTypeNode(parent.parent);
+}
+
 /** The declarations of a member, in each type of a union. */
 function declarationsOf(checker, name, type) {
   const known = type?.getNonNullableType();
@@ -104,7 +109,7 @@ export function innerNames() {
       if (name && (isOfClass || ts.isTypeElement(node))) (isOwn(file) ? members : foreign).add(name);
       if (!isOwn(file)) return;
       if (isOfClass) ofClasses.add(name);
-      if (ts.isStringLiteralLike(node)) reserved.add(node.text);
+      if (ts.isStringLiteralLike(node) && !isTypeIndex(node)) reserved.add(node.text);
       const isWritten =
         isOfClass ||
         ts.isPropertyAccessExpression(node) ||

@@ -27,7 +27,7 @@ export function markerPlace(
 }
 
 export function arrowhead(path: Path, end: 'start' | 'end', size: number, setback: number): Path {
-  const tip = markerPlace(end === 'end' ? path.tail(size + setback) : path.flatten(), end, size, setback);
+  const tip = markerPlace(end === 'end' ? path.lastStretch(size + setback) : path.flatten(), end, size, setback);
   const [cos, sin] = [Math.cos(tip.angle) * size, Math.sin(tip.angle) * size];
   return Path.through(ARROWHEAD.map(({ x, y }) => ({ x: tip.x + x * cos - y * sin, y: tip.y + x * sin + y * cos })));
 }

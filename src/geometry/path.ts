@@ -70,7 +70,7 @@ export class Path {
   }
 
   /** A line that ends as this does for at least `length`. Where that is straight, no curve need be flattened. */
-  tail(length: number): Polyline {
+  lastStretch(length: number): Polyline {
     const [last, from] = [this.segments.at(-1), this.segments.at(-2)?.at(-1)];
     return from && last!.length === 1 && distance(from, last![0]) >= length
       ? new Polyline([from, last![0]])

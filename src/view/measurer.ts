@@ -33,7 +33,7 @@ export class Measurer {
   private observer: ResizeObserver | undefined;
   /** Observing from inside the observer's callback raises a loop error, so it waits for the next frame. */
   private readonly unobserved = new Set<Element>();
-  private isInCallback = false;
+  private isInObserver = false;
   private retry: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
@@ -62,8 +62,8 @@ export class Measurer {
     const watch: Watch = { node, ports: element.measuredPorts() };
     if (known) this.unwatchPorts(known);
     // Its size may have just changed, which inside the callback would raise the same error.
-    if (known && this.isInCallback) this.unobserve(element);
-    if (!known || this.isInCallback) this.unobserved.add(element);
+    if (known && this.isInObserver) this.unobserve(element);
+    if (!known || this.isInObserver) this.unobserved.add(element);
     this.watched.set(element, watch);
     this.stale.add(element);
     if (!watch.ports.length) return;
@@ -94,7 +94,7 @@ export class Measurer {
 
   /** Measures what is stale. Returns whether anything must be drawn again. */
   flush(): boolean {
-    if (!this.isInCallback) {
+    if (!this.isInObserver) {
       for (const target of this.unobserved) this.observer?.observe(target, { box: 'border-box' });
       this.unobserved.clear();
     } else if (this.unobserved.size) {
@@ -134,11 +134,11 @@ export class Measurer {
       else if (this.watched.has(element)) this.stale.add(element);
     }
     if (!this.stale.size && !this.isSurfaceStale) return;
-    this.isInCallback = true;
+    this.isInObserver = true;
     try {
       this.hooks.drawNow();
     } finally {
-      this.isInCallback = false;
+      this.isInObserver = false;
     }
   }
 

@@ -26,6 +26,19 @@ describe('lines', () => {
     );
   });
 
+  it('end as their last stretch does', () => {
+    check(
+      fc.property(end, end, fc.nat(60), (source, target, length) => {
+        const path = Path.through(stepRoute(source, target), 10);
+        const [whole, last] = [path.flatten(), path.lastStretch(length)].map((line) =>
+          line.pointAt(line.length - length),
+        );
+        expect(Math.hypot(whole.x - last.x, whole.y - last.y)).to.be.below(1e-6);
+      }),
+      1000,
+    );
+  });
+
   it('in steps are level or plumb, and go round both nodes when those are apart', () => {
     check(
       fc.property(end, end, (source, target) => {

@@ -62,7 +62,8 @@ const smooth: Connect = (source, target, via, args) => {
 };
 
 function joined(radius: number): Connect {
-  return (source, target, via, args) => Path.through([copyPoint(source)].concat(via, copyPoint(target)), sizeIn(args, 'radius', radius));
+  return (source, target, via, args) =>
+    Path.through([copyPoint(source)].concat(via, copyPoint(target)), sizeIn(args, 'radius', radius));
 }
 
 /** `jumpover` is given its hops afterwards, once the edges that it crosses are known. */

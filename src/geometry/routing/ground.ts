@@ -70,7 +70,9 @@ function gapBetween(a: Box, b: Box): number {
 }
 
 function holds(box: Box, { x, y }: Point): boolean {
-  return x > box.x + EPSILON && x < box.x + box.width - EPSILON && y > box.y + EPSILON && y < box.y + box.height - EPSILON;
+  return (
+    x > box.x + EPSILON && x < box.x + box.width - EPSILON && y > box.y + EPSILON && y < box.y + box.height - EPSILON
+  );
 }
 
 function covers(box: Box, exits: readonly Point[]): boolean {

@@ -99,7 +99,8 @@ function shortage(below: Run, above: Run): number {
 function preference(a: Run, b: Run): number {
   let higher = 0;
   for (let way = 1; way >= -1; way -= 2)
-    higher += handAtParting(new Walker(a, a.way * way), new Walker(b, b.way * way)) * rightHand(a.axis, way) * COSTS.crossing;
+    higher +=
+      handAtParting(new Walker(a, a.way * way), new Walker(b, b.way * way)) * rightHand(a.axis, way) * COSTS.crossing;
   higher += (a.key < b.key ? rightHand(a.axis, a.way) : -rightHand(a.axis, b.way)) * COSTS.tie;
   return higher + (a.want - b.want) / (a.spacing * 2) + shortage(a, b) - shortage(b, a);
 }

@@ -114,7 +114,14 @@ class Frontier<G extends Gate> {
     return BEND_COST + Math.abs(at - (axis === 'x' ? this.favoured.y : this.favoured.x)) * TIE_COST;
   }
 
-  private enter(stretch: Stretch, place: number, way: number, cost: number, start: G, before: Step<G> | undefined): void {
+  private enter(
+    stretch: Stretch,
+    place: number,
+    way: number,
+    cost: number,
+    start: G,
+    before: Step<G> | undefined,
+  ): void {
     const rivals = this.entries.get(stretch);
     for (let index = 0; rivals && index < rivals.length; index++) {
       const rival = rivals[index]!;
@@ -123,7 +130,7 @@ class Frontier<G extends Gate> {
       if (!way && cost + walk <= rival.cost + EPSILON) rival.isBeaten = true;
     }
     const rank = cost + leastCost(stretch.axis, place, stretch.at, this.goals) * this.haste;
-    const step = { stretch, place, way, cost, rank, start, before, goal: undefined, isBeaten: false };
+    const step: Step<G> = { stretch, place, way, cost, rank, start, before, goal: undefined, isBeaten: false };
     if (!way && !rivals?.push(step)) this.entries.set(stretch, [step]);
     if (rank < this.best) this.queue.push(step);
   }
@@ -158,7 +165,7 @@ export function* search<G extends Gate>(
   starts.forEach((start) => frontier.begin(start, graph.x));
   starts.forEach((start) => frontier.begin(start, graph.y));
   let pauseAt = SLICE;
-  for (let step; (step = frontier.queue.pop()); ) {
+  for (let step; (step = frontier.queue.pop());) {
     const { cost, start, goal } = step;
     if (goal) return { start, goal, points: pointsOf(step), cost };
     if (step.isBeaten) continue;

@@ -29,10 +29,12 @@ interface Block {
 /** The whole lines along one axis that pass an obstacle's side or a point. They are numbered from the lowest. */
 export class Tracks {
   /** Where each lies on the other axis. */
-  readonly places: number[] = [];
+  readonly places: number[];
   /** A measure of the time spent on them so far. */
   effort = 0;
   private readonly blocks: Block[];
+  /** The corners and the points on each track, by its place. */
+  private readonly seeds = new Map<number, number[]>();
   private readonly stretches: (Stretch[] | undefined)[];
   /** The area's limits along the axis. */
   private readonly from: number;
@@ -42,24 +44,23 @@ export class Tracks {
   constructor(
     readonly axis: Axis,
     obstacles: readonly Box[],
-    private readonly points: readonly Point[],
+    points: readonly Point[],
     private readonly mainLine: number,
     area: Box,
   ) {
     const isLevel = axis === 'x';
-    const all = points.map((point) => (isLevel ? point.y : point.x));
-    all.push(mainLine);
+    points.forEach(({ x, y }) => (isLevel ? this.sow(y, x, x) : this.sow(x, y, y)));
     this.blocks = obstacles.map(({ x, y, width, height }) => {
       const block = isLevel
         ? { from: x, to: x + width, low: y, high: y + height }
         : { from: y, to: y + height, low: x, high: x + width };
-      all.push(block.low, block.high);
+      this.sow(block.low, block.from, block.to);
+      this.sow(block.high, block.from, block.to);
       return block;
     });
     this.blocks.sort((a, b) => a.from - b.from);
-    const sorted = new Float64Array(all).sort();
-    for (let index = 0; index < sorted.length; index++)
-      if (!index || sorted[index] !== sorted[index - 1]) this.places.push(sorted[index]!);
+    if (!this.seeds.has(mainLine)) this.seeds.set(mainLine, []);
+    this.places = [...this.seeds.keys()].sort((a, b) => a - b);
     this.stretches = new Array<undefined>(this.places.length);
     this.from = area[axis];
     this.to = endOf(area, axis);
@@ -92,37 +93,34 @@ export class Tracks {
     return from === this.from || to === this.to;
   }
 
-  /** Only the stretches that hold a corner or a point can be of use to a shortest route. */
-  private cut(at: number): Stretch[] {
-    const { axis, blocks, points } = this;
-    const [below, above] = [at - EPSILON, at + EPSILON];
-    const free: Stretch[] = [];
-    const seeds: number[] = [];
-    let { from } = this;
-    for (let index = 0; index < blocks.length; index++) {
-      const block = blocks[index]!;
-      if (block.low > at || block.high < at) continue;
-      if (block.low === at || block.high === at) seeds.push(block.from, block.to);
-      if (block.low >= below || block.high <= above) continue;
-      const to = Math.min(block.from, this.to);
-      if (from <= to + EPSILON) free.push({ axis, at, from, to });
-      from = Math.max(from, block.to);
-    }
-    if (from <= this.to + EPSILON) free.push({ axis, at, from, to: this.to });
-    this.effort += blocks.length / 8;
-    if (at === this.mainLine) return free;
-    for (let index = 0; index < points.length; index++) {
-      const { x, y } = points[index]!;
-      if ((axis === 'x' ? y : x) === at) seeds.push(axis === 'x' ? x : y);
-    }
-    return free.filter((stretch) => holdsAny(stretch, seeds));
+  private sow(at: number, from: number, to: number): void {
+    if (!this.seeds.get(at)?.push(from, to)) this.seeds.set(at, [from, to]);
   }
-}
 
-function holdsAny({ from, to }: Stretch, places: readonly number[]): boolean {
-  for (let index = 0; index < places.length; index++)
-    if (places[index]! >= from - EPSILON && places[index]! <= to + EPSILON) return true;
-  return false;
+  private cut(at: number): Stretch[] {
+    const { axis, blocks } = this;
+    const [below, above] = [at - EPSILON, at + EPSILON];
+    const stretches: Stretch[] = [];
+    let { from } = this;
+    for (let index = 0; index <= blocks.length; index++) {
+      const block = index < blocks.length ? blocks[index] : undefined;
+      if (block && (block.low >= below || block.high <= above)) continue;
+      const to = block ? Math.min(block.from, this.to) : this.to;
+      if (from <= to + EPSILON && this.isOfUse(at, from - EPSILON, to + EPSILON))
+        stretches.push({ axis, at, from, to });
+      if (block) from = Math.max(from, block.to);
+    }
+    this.effort += blocks.length / 8;
+    return stretches;
+  }
+
+  /** Only a stretch that holds a corner or a point can be of use to a shortest route. */
+  private isOfUse(at: number, from: number, to: number): boolean {
+    const seeds = this.seeds.get(at);
+    for (let index = 0; seeds && index < seeds.length; index++)
+      if (seeds[index]! >= from && seeds[index]! <= to) return true;
+    return at === this.mainLine;
+  }
 }
 
 /**

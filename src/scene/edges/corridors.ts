@@ -47,11 +47,7 @@ function keepOff(run: Run, boxes: readonly Box[], padding: number): void {
 function spareNeighbour(run: Run, course: Course, corner: Point, beyond: Point, end: MooredEnd | false): void {
   const across = ACROSS[run.axis];
   const place = beyond[across];
-  stopAt(
-    run,
-    place,
-    end ? Math.max(SHORTEST_STUB + end.radius, end.lead) : Math.abs(place - run.at) / 2 + 1,
-  );
+  stopAt(run, place, end ? Math.max(SHORTEST_STUB + end.radius, end.lead) : Math.abs(place - run.at) / 2 + 1);
   const { waypoints } = course.brief;
   for (let index = 0; index < waypoints.length; index++)
     if (liesOn(waypoints[index]!, corner, beyond)) stopAt(run, waypoints[index]![across], 1);
@@ -67,7 +63,22 @@ function runAt(route: readonly Run[], points: readonly Point[], { brief, edge, s
   const slack = brief.waypoints.length && brief.waypoints.some((point) => liesOn(point, a, b)) ? 0 : WIDEST_SLIDE;
   const axis = isLevel ? 'x' : 'y';
   const [key, way] = [edge.id, end < start ? -1 : 1];
-  return { route, index, key, axis, start, end, way, from, to, want: at, low: at - slack, high: at + slack, at, spacing };
+  return {
+    route,
+    index,
+    key,
+    axis,
+    start,
+    end,
+    way,
+    from,
+    to,
+    want: at,
+    low: at - slack,
+    high: at + slack,
+    at,
+    spacing,
+  };
 }
 
 export function runsOf(course: Course, plan: Plan): Run[] {

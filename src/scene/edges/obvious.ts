@@ -45,19 +45,19 @@ function withOneBend(request: EdgeRequest, a: Box, b: Box): Obvious {
   const [level, plumb] = [Math.abs(right), Math.abs(down)];
   const sideways = right > 0 ? 'right' : 'left';
   const upOrDown = down > 0 ? 'bottom' : 'top';
-  // What each route saves on the way from middle to middle, if there is room for it.
-  const mayStartLevel = level >= a.width / 2 + lead[sideways] && plumb >= b.height / 2 + lead[OPPOSITE[upOrDown]];
-  const mayStartPlumb = plumb >= a.height / 2 + lead[upOrDown] && level >= b.width / 2 + lead[OPPOSITE[sideways]];
-  const levelFirst = mayStartLevel ? (a.width + b.height) / 2 : -Infinity;
-  const plumbFirst = mayStartPlumb ? (a.height + b.width) / 2 : -Infinity;
+  // What each kind of route saves on the way from middle to middle.
+  const [levelFirst, plumbFirst] = [(a.width + b.height) / 2, (a.height + b.width) / 2];
   const twoBends = Math.max(a.width + b.width, a.height + b.height) / 2 - BEND_COST + NEAR_ENOUGH;
   const most = Math.max(levelFirst, plumbFirst, twoBends);
+  const mayStartLevel =
+    levelFirst === most && level >= a.width / 2 + lead[sideways] && plumb >= b.height / 2 + lead[OPPOSITE[upOrDown]];
+  const mayStartPlumb =
+    plumbFirst === most && plumb >= a.height / 2 + lead[upOrDown] && level >= b.width / 2 + lead[OPPOSITE[sideways]];
   // Of two that are as good, the one with its long piece last is tried first.
-  const first = levelFirst === most && level < plumb ? elbow(request, sideways, upOrDown) : undefined;
   return (
-    first ??
-    (plumbFirst === most ? elbow(request, upOrDown, sideways) : undefined) ??
-    (levelFirst === most && level >= plumb ? elbow(request, sideways, upOrDown) : undefined)
+    (mayStartLevel && level < plumb ? elbow(request, sideways, upOrDown) : undefined) ??
+    (mayStartPlumb ? elbow(request, upOrDown, sideways) : undefined) ??
+    (mayStartLevel && level >= plumb ? elbow(request, sideways, upOrDown) : undefined)
   );
 }
 

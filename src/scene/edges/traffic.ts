@@ -93,7 +93,7 @@ export class Traffic {
   /** Spreads a run with those that it would lie on, then with those that any of them would now lie on, and so on. Gives how many. */
   private place(first: Run): number {
     const group = [first];
-    for (let size = 0; size < group.length; ) {
+    for (let size = 0; size < group.length;) {
       size = group.length;
       if (size > 1) spreadIntoLanes(group);
       for (let index = 0; index < size; index++) this.addCrowding(group, group[index]!);
