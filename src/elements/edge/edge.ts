@@ -319,7 +319,11 @@ export class FlowEdge<Data = unknown> extends FlowItem {
     const paths = (drawing.paths ??= [...this.shadowRoot!.querySelectorAll('path')]);
     if (drawing.route !== route) {
       const [line, markers] = [route.path.toSvg(), arrowheadsOf(record, route).map((path) => path.toSvg())];
-      paths.forEach((path, index) => path.setAttribute('d', index === MARKER_INDEX ? markers.join('') : line));
+      paths.forEach((path, index) => {
+        const data = index === MARKER_INDEX ? markers.join('') : line;
+        // The browser styles and paints a path again even for the same data.
+        if (path.getAttribute('d') !== data) path.setAttribute('d', data);
+      });
       drawing.route = route;
     }
     (this.lineStyle ??= new StyleWriter(this.shadowRoot!.querySelector('svg')!)).write({
