@@ -100,7 +100,10 @@ export class Avoider {
   work(hasTime: () => boolean, first: () => Iterable<SceneEdge>): void {
     for (const edge of this.unrouted.size > FEW ? first() : []) {
       const course = this.courses.get(edge);
-      while (course && this.unrouted.has(course) && hasTime()) this.advance(course);
+      while (course && this.unrouted.has(course)) {
+        if (!hasTime()) return;
+        this.advance(course);
+      }
     }
     while (this.isBusy && hasTime()) {
       // Lanes come before improvements, so that in a drag no edge is seen out of its lane.
