@@ -85,6 +85,24 @@ describe('routed edges', () => {
     expectAttached(canvas);
   });
 
+  it('keep their glow, their hit area and their arrowhead on the line when they are selected and then moved', async () => {
+    const canvas = await mount(PAIR + edge('a', 'b'), 'line="avoid"');
+    const ab = edgeOf(canvas, 'ab');
+    const dataOf = (selector) => ab.shadowRoot.querySelector(selector).getAttribute('d');
+    const seen = new Set();
+    for (const change of [() => canvas.run('select-all'), () => canvas.graph.updateNode('b', { y: 400 })]) {
+      change();
+      await canvas.settled;
+      const { d, points } = canvas.pathOf('ab');
+      expect(['[part=path]', '.halo', '.hit'].map(dataOf)).to.deep.equal([d, d, d]);
+      const tip = ab.shadowRoot.querySelector('[part=marker]').getPointAtLength(0);
+      // It stops short by the radius of the port and half of the width of the line.
+      expect(Math.hypot(tip.x - points.at(-1).x, tip.y - points.at(-1).y)).to.be.closeTo(5.75, 0.02);
+      seen.add(d);
+    }
+    expect(seen.size).to.equal(2);
+  });
+
   it('take what they leave open from `edge-defaults`', async () => {
     const canvas = await mount(PAIR + edge('a', 'b'), `edge-defaults='{"router": "oneSide", "width": 5}'`);
     expect(canvas.pathOf('ab').points.map(({ y }) => y)).to.include(264);
