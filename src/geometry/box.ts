@@ -32,7 +32,7 @@ export function centerOf(box: Box): Point {
   return { x: box.x + box.width / 2, y: box.y + box.height / 2 };
 }
 
-/** Only its place. Code that gets points of one shape runs, and is compiled, several times as fast. */
+/** Only its place. An engine compiles far less for code that gets points of one shape. */
 export function copyPoint({ x, y }: Point): Point {
   return { x, y };
 }
