@@ -34,19 +34,18 @@ function bendsBetween(start: Gate, goal: Gate): number {
 function pairsOf<G extends Gate>(starts: readonly G[], goals: readonly G[]): { pairs: Pair<G>[]; most: number } {
   const pairs: Pair<G>[] = [];
   let most = Infinity;
-  for (let index = 0; index < starts.length * goals.length; index++) {
-    const [start, goal] = [starts[(index / goals.length) | 0]!, goals[index % goals.length]!];
-    const length = start.cost + goal.cost + Math.abs(goal.x - start.x) + Math.abs(goal.y - start.y);
-    if (length >= most) continue;
-    const bends = bendsBetween(start, goal);
-    const cost = length + bends * BEND_COST;
-    if (cost >= most) continue;
-    most = Math.min(most, cost + (bends > 2 ? 0 : BEND_COST * 2) + NEAR_ENOUGH);
-    let place = pairs.length;
-    for (; place > 0 && pairs[place - 1]!.cost > cost; place--) pairs[place] = pairs[place - 1]!;
-    pairs[place] = { start, goal, bends, cost };
-  }
-  return { pairs, most };
+  starts.forEach((start) =>
+    goals.forEach((goal) => {
+      const length = start.cost + goal.cost + Math.abs(goal.x - start.x) + Math.abs(goal.y - start.y);
+      if (length >= most) return;
+      const bends = bendsBetween(start, goal);
+      const cost = length + bends * BEND_COST;
+      if (cost >= most) return;
+      most = Math.min(most, cost + (bends > 2 ? 0 : BEND_COST * 2) + NEAR_ENOUGH);
+      pairs.push({ start, goal, bends, cost });
+    }),
+  );
+  return { pairs: pairs.sort((a, b) => a.cost - b.cost), most };
 }
 
 /** What a route would cost with nothing in the way. */

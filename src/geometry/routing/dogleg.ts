@@ -1,6 +1,6 @@
 import type { Box, Point } from '../box.js';
 import { EPSILON } from './polylines.js';
-import { BEND_COST, TIE_COST, type Found, type Gate } from './search.js';
+import { bendOnto, type Found, type Gate } from './search.js';
 import { ACROSS, endOf, type Axis } from './visibility.js';
 
 /** A route between two gates that runs along `axis` to a turn, then across it, then along it again. */
@@ -86,8 +86,7 @@ export class Dogleg<G extends Gate> implements Found<G> {
 
   /** What one more piece costs. That is infinite if the route would have to turn straight back. */
   private go(axis: Axis, length: number, at: number, way = Math.sign(length)): number {
-    const offFavoured = Math.abs(at - (axis === 'x' ? this.favoured.y : this.favoured.x));
-    const turning = axis !== this.heading ? BEND_COST + offFavoured * TIE_COST : way === this.way ? 0 : Infinity;
+    const turning = axis !== this.heading ? bendOnto(axis, at, this.favoured) : way === this.way ? 0 : Infinity;
     this.heading = axis;
     this.way = way;
     return turning + Math.abs(length);

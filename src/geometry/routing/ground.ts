@@ -1,7 +1,7 @@
 import { inflate, union, type Box, type Point } from '../box.js';
 import { isUpright, type Side } from '../sides.js';
 import type { EdgeEnd } from '../strategies.js';
-import { cutsBox, EPSILON, hullOf } from './polylines.js';
+import { cutsBox, hullOf } from './polylines.js';
 import type { Gate } from './search.js';
 import type { Axis } from './visibility.js';
 
@@ -69,10 +69,8 @@ function gapBetween(a: Box, b: Box): number {
   return Math.max(b.x - a.x - a.width, a.x - b.x - b.width, b.y - a.y - a.height, a.y - b.y - b.height);
 }
 
-function holds(box: Box, { x, y }: Point): boolean {
-  return (
-    x > box.x + EPSILON && x < box.x + box.width - EPSILON && y > box.y + EPSILON && y < box.y + box.height - EPSILON
-  );
+function holds(box: Box, point: Point): boolean {
+  return cutsBox(point, point, box);
 }
 
 function covers(box: Box, exits: readonly Point[]): boolean {

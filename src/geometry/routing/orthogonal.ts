@@ -77,8 +77,10 @@ function* searchLeg<G extends Gate>(
     const haste = obstacles.length > CROWD ? HASTE : 1;
     const found = yield* search(graph, starts, goals, favoured, haste, inHand && inHand.cost - NEAR_ENOUGH);
     const best = typeof found === 'object' ? found : inHand;
-    const least = inHand ? inHand.cost - inHand.excess : leastBetween(starts, goals);
-    if (best) return legOf(best, span, Math.min(best.cost - least, margin * 2));
+    if (best) {
+      const least = inHand ? inHand.cost - inHand.excess : leastBetween(starts, goals);
+      return legOf(best, span, Math.min(best.cost - least, margin * 2));
+    }
     if (found === 'enclosed' || (yield* search(graph, turned(goals), turned(starts), favoured, haste)) === 'enclosed')
       break;
   }

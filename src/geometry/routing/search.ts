@@ -37,10 +37,15 @@ interface Step<G> {
 /** A route is worth this many pixels of detour for each bend that it saves. */
 export const BEND_COST = 60;
 /** For each pixel that a stretch lies off the favoured point. It only settles ties. */
-export const TIE_COST = 1e-4;
+const TIE_COST = 1e-4;
 /** The effort between pauses, which is a fraction of a millisecond, and that at which a search gives up. */
 const SLICE = 4000;
 const MOST_EFFORT = 3e7;
+
+/** What it costs to turn onto the line along `axis` that lies `at` a place. */
+export function bendOnto(axis: Axis, at: number, favoured: Point): number {
+  return BEND_COST + Math.abs(at - (axis === 'x' ? favoured.y : favoured.x)) * TIE_COST;
+}
 
 /** The least that it can cost to get to a gate from a line along `axis`, with nothing in the way. */
 export function leastCost(axis: Axis, place: number, at: number, goals: readonly Gate[]): number {
@@ -84,7 +89,8 @@ class Frontier<G extends Gate> {
     const [place, at] = [start[axis], start[ACROSS[axis]]];
     const way = axis === start.axis ? start.way : 0;
     const stretch = tracks.stretchOf(tracks.firstFrom(at), place);
-    if (stretch) this.enter(stretch, place, way, start.cost + (way ? 0 : this.bendOnto(axis, at)), start, undefined);
+    if (stretch)
+      this.enter(stretch, place, way, start.cost + (way ? 0 : bendOnto(axis, at, this.favoured)), start, undefined);
   }
 
   /** Follows a step's stretch to each goal on it, and to each turn off it. */
@@ -102,16 +108,12 @@ class Frontier<G extends Gate> {
       const length = Math.abs(at - place);
       // Two turns in one place would be a turn on the spot.
       const next = length > EPSILON && across.stretchOf(track, stretch.at);
-      if (next) this.enter(next, stretch.at, 0, cost + length + this.bendOnto(across.axis, at), start, step);
+      if (next) this.enter(next, stretch.at, 0, cost + length + bendOnto(across.axis, at, this.favoured), start, step);
     }
   }
 
   private expect(goal: G, stretch: Stretch | undefined): void {
     if (!this.goalsOn.get(stretch)?.push(goal)) this.goalsOn.set(stretch, [goal]);
-  }
-
-  private bendOnto(axis: Axis, at: number): number {
-    return BEND_COST + Math.abs(at - (axis === 'x' ? this.favoured.y : this.favoured.x)) * TIE_COST;
   }
 
   private enter(
@@ -140,7 +142,8 @@ class Frontier<G extends Gate> {
     const ahead = goal[axis] - place;
     const isThere = Math.abs(ahead) < EPSILON;
     const turnsBack = goal.axis === axis ? (isThere ? way : ahead) * goal.way < 0 : isThere && !way;
-    const total = cost + Math.abs(ahead) + goal.cost + (goal.axis === axis ? 0 : this.bendOnto(goal.axis, goal[axis]));
+    const total =
+      cost + Math.abs(ahead) + goal.cost + (goal.axis === axis ? 0 : bendOnto(goal.axis, goal[axis], this.favoured));
     if (turnsBack || ahead * way < -EPSILON || total >= this.best) return;
     this.best = total;
     this.queue.push({ stretch, place, way, cost: total, rank: total, start, before, goal, isBeaten: false });

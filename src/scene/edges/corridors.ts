@@ -1,4 +1,4 @@
-import { clamp, copyPoint, inflate, type Box, type Point } from '../../geometry/box.js';
+import { clamp, inflate, type Box, type Point } from '../../geometry/box.js';
 import { OVERRUN, reachOf, type Run } from '../../geometry/routing/lanes.js';
 import { corners, EPSILON, hullOf } from '../../geometry/routing/polylines.js';
 import { ACROSS } from '../../geometry/routing/visibility.js';
@@ -113,14 +113,13 @@ function endOn({ axis, at }: Run, end: MooredEnd): MooredEnd {
 /** The route with each run where it now lies. */
 function planOf(runs: readonly Run[], plan: Plan): Plan {
   const ends = [endOn(runs[0]!, plan.ends[0]), endOn(runs[runs.length - 1]!, plan.ends[1])] as const;
-  const points: Point[] = [copyPoint(ends[0])];
+  const via: Point[] = [];
   for (let index = 1; index < runs.length; index++) {
     const before = runs[index - 1]!.at;
     const { axis, at } = runs[index]!;
-    points.push(axis === 'x' ? { x: before, y: at } : { x: at, y: before });
+    via.push(axis === 'x' ? { x: before, y: at } : { x: at, y: before });
   }
-  points.push(copyPoint(ends[1]));
-  return { ends, via: corners(points).slice(1, -1), isOrthogonal: true };
+  return { ends, via: corners(pointsOf({ ends, via })).slice(1, -1), isOrthogonal: true };
 }
 
 /** The plan with its runs in their lanes, or as it is if that would lead it through a node. */

@@ -7,7 +7,7 @@ import { connectionPoints } from '../../geometry/routing/connection-points.js';
 import type { MarkedEnd } from '../../geometry/routing/connectors.js';
 import { axisOf, type Exit } from '../../geometry/routing/ground.js';
 import { cornersOfBox, rightOf, shift } from '../../geometry/routing/polylines.js';
-import { ACROSS, endOf } from '../../geometry/routing/visibility.js';
+import { ACROSS } from '../../geometry/routing/visibility.js';
 import { facingSide, isUpright, middleOfSide, OUTWARD, sideAt, stepOut, type Side } from '../../geometry/sides.js';
 import { anchorRegistry, connectionPointRegistry, type EndTarget } from '../../geometry/strategies.js';
 import { CLOCKWISE, turnSide } from '../../geometry/turn-side.js';
@@ -93,11 +93,8 @@ export class Mooring {
       return exit;
     });
     // One more, which lies across from the reference, for a line with no bend at all.
-    const across = ACROSS[axisOf(facing.side)];
-    const { aim } = this;
-    const level =
-      (Math.max(aim[across], reference[across]) + Math.min(endOf(aim, across), endOf(reference, across))) / 2;
-    const by = level - facing[across];
+    const level = levelBetween(this.aim, reference, facing.side);
+    const by = level - facing[ACROSS[axisOf(facing.side)]];
     if (by && Math.abs(by) <= this.slackOn(facing.side) && sides.includes(facing.side)) {
       const exit = slideTo(facing, level);
       exit.cost = Math.abs(by) * OFF_MIDDLE_COST;
@@ -222,6 +219,13 @@ export class Mooring {
       isOnPortsMiddle ? port.radius : 0,
     );
   }
+}
+
+/** Where a straight line between the facing sides of two boxes lies: in the middle of the stretch that they share. */
+export function levelBetween(a: Box, b: Box, side: Side): number {
+  return isUpright(side)
+    ? (Math.max(a.y, b.y) + Math.min(a.y + a.height, b.y + b.height)) / 2
+    : (Math.max(a.x, b.x) + Math.min(a.x + a.width, b.x + b.width)) / 2;
 }
 
 export function slide(end: MooredEnd, by: number): MooredEnd {

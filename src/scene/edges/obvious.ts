@@ -4,7 +4,7 @@ import type { Routed } from '../../geometry/routing/orthogonal.js';
 import { runsThrough } from '../../geometry/routing/polylines.js';
 import { BEND_COST } from '../../geometry/routing/search.js';
 import { isUpright, OPPOSITE, type Side } from '../../geometry/sides.js';
-import { slideTo, type MooredEnd } from './mooring.js';
+import { levelBetween, slideTo, type MooredEnd } from './mooring.js';
 import type { EdgeRequest } from './request.js';
 
 // Most edges join two plain boxes by a straight line or one bend. Those are found without weighing every pair of sides.
@@ -19,13 +19,6 @@ function ifClear(request: EdgeRequest, source: MooredEnd, target: MooredEnd, cor
   for (let index = 0; index < near.length; index++)
     if (runsThrough(points, inflate(near[index]!, clearance))) return undefined;
   return { source, target, points, region: undefined };
-}
-
-/** Where a straight line between the facing sides of two boxes lies: in the middle of the stretch that they share. */
-function levelBetween(a: Box, b: Box, side: Side): number {
-  return isUpright(side)
-    ? (Math.max(a.y, b.y) + Math.min(a.y + a.height, b.y + b.height)) / 2
-    : (Math.max(a.x, b.x) + Math.min(a.x + a.width, b.x + b.width)) / 2;
 }
 
 function reaches({ x, y, side, mooring }: MooredEnd, level: number): boolean {

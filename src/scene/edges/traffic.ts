@@ -117,7 +117,7 @@ export class Traffic {
       const band = bands.get(key);
       for (let index = 0; band && index < band.length; index++) {
         const other = band[index]!;
-        if (other.at > low && other.at < high && other !== run && areRivals(run, other) && !group.includes(other))
+        if (other.at > low && other.at < high && areRivals(run, other) && !group.includes(other))
           join(group, this.groups.get(other) ?? [other]);
       }
     }
