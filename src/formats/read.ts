@@ -1,5 +1,6 @@
 import { decodeJson, withLine } from '../model/decode.js';
 import { FlowError, quote } from '../model/errors.js';
+import { loadPart } from '../model/load-part.js';
 import { parseDiagram } from '../model/parse.js';
 import type { Diagram } from '../model/records.js';
 import { formatOfJson, formatOfText, type JsonFormat, type ReadFormat, type TextFormat } from './detect.js';
@@ -58,13 +59,13 @@ async function fill(draft: Draft, whole: string, given: ReadFormat | undefined):
   const kind = given ?? formatOfText(text) ?? 'csv';
   if (!given && /^\s*<(!doctype html|html)/i.test(text)) throw broken('This is a web page, not a diagram.');
   if (isTextFormat(kind)) {
-    (await TEXT_READERS[kind]()).read(text, draft);
+    (await loadPart('reading this format', TEXT_READERS[kind])).read(text, draft);
     return [kind, draft.finish()];
   }
   const json = decodeJson(text, withLine);
   const format = kind === 'json' ? formatOfJson(json) : kind;
   if (format === 'flow') return [format, json];
-  (await JSON_READERS[format]()).read(json, draft);
+  (await loadPart('reading this format', JSON_READERS[format])).read(json, draft);
   if (!draft.nodes.size && !draft.edges.length) draft.warnings.push(`Read as ${format}, the file has no nodes.`);
   return [format, draft.finish()];
 }

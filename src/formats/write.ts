@@ -1,4 +1,5 @@
 import { FlowError, quote } from '../model/errors.js';
+import { loadPart } from '../model/load-part.js';
 import { parseDiagram } from '../model/parse.js';
 import type { Diagram, DiagramInput } from '../model/records.js';
 import { restOf } from './loose.js';
@@ -42,7 +43,11 @@ export async function writeDiagram<N, E>(
       'unknown-format',
       `There is no format ${quote(format)} to write. There are ${Object.keys(WRITERS).join(', ')}.`,
     );
-  const [document, writer, notes] = [parseDiagram(diagram), await WRITERS[format](), new Notes()];
+  const [document, writer, notes] = [
+    parseDiagram(diagram),
+    await loadPart('writing this format', WRITERS[format]),
+    new Notes(),
+  ];
   const text = await writer.write(document, notes);
   for (const list of ['nodes', 'edges'] as const) {
     const { KEPT } = writer;

@@ -3,12 +3,12 @@ import type { Easing } from '../geometry/easing.js';
 import type { Side } from '../geometry/sides.js';
 import { align, bringIntoView, fit, middleOf, REVEAL_MARGIN, toScreen, type Viewport } from '../geometry/viewport.js';
 import { checkFinite, FlowError, quote } from '../model/errors.js';
+import { loadPart } from '../model/load-part.js';
 import { boundsOfAll, boundsOfItem } from '../scene/bounds.js';
 import type { Scene } from '../scene/scene.js';
 import type { Camera } from './camera.js';
 import type { Frames } from './frames.js';
 import { windowOf, type Host } from './host.js';
-import { lazily } from './lazy.js';
 
 export interface MoveOptions {
   /** Milliseconds. Default: 0. People who ask for reduced motion always get 0. */
@@ -224,7 +224,7 @@ export class Navigator {
   private async animate(to: Viewport, options: MoveOptions): Promise<void> {
     const { signal } = (this.animation = new AbortController());
     try {
-      const { glide } = await lazily('animation', import('./glide.js'));
+      const { glide } = await loadPart('animation', () => import('./glide.js'));
       await glide(this.camera, this.frames, to, options, signal);
     } finally {
       if (!signal.aborted) this.interrupt();

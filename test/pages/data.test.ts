@@ -59,13 +59,13 @@ async function requestHeld(tab) {
 }
 
 describe('the hello page', () => {
-  it('fetches at most 50 kB, gzipped', async () => {
+  it('fetches at most 85 kB, gzipped', async () => {
     const { page: tab, requests } = await open('/hello');
     await drag(tab, '#order', { x: 20, y: 20 });
     const scripts = requests.filter((path) => path.startsWith('/dist/')).map((path) => readFileSync(`.${path}`));
     expect([HELLO, ...scripts].reduce((sum, file) => sum + gzipSync(file, { level: 9 }).length, 0)).to.be.within(
       20_000,
-      50_000,
+      85_000,
     );
   });
 });

@@ -42,7 +42,7 @@ describe('the parts that load on first use', () => {
       '/rich',
       intercepting('edges', (request) => request.respond({ status: 404 })),
     );
-    expect(complaints.join()).to.include("The kit's edges did not load");
+    expect(complaints.join()).to.include('edges did not load');
     expect(
       await page.$eval(
         'flow-edge >>> [part=path]',

@@ -3,7 +3,7 @@ import { textOfBytes } from '../../model/bytes.js';
 import { decodeJson } from '../../model/decode.js';
 import { FlowError, messageOf, quote } from '../../model/errors.js';
 import { checkBytes } from '../../model/limits.js';
-import { lazily } from '../../view/lazy.js';
+import { loadPart } from '../../model/load-part.js';
 import { wordsFor } from '../../view/words.js';
 import type { Parts } from './parts.js';
 
@@ -38,7 +38,7 @@ export async function loadFile(
     const bytes = await bytesOf(await response);
     const own = ownDocumentIn(bytes);
     if (own) return void (signal.aborted || loader.load(own));
-    const reading = await (await lazily('readers', import('../../formats.js'))).readDiagram(bytes);
+    const reading = await (await loadPart('reading files', () => import('../../formats.js'))).readDiagram(bytes);
     if (signal.aborted) return;
     loader.load(reading.diagram);
     for (const message of reading.warnings) host.report({ code: 'import-warning', message });

@@ -1,5 +1,5 @@
 import type { PartName } from '../../scene/scene.js';
-import { lazily } from '../../view/lazy.js';
+import { loadPart } from '../../model/load-part.js';
 import type { Parts } from './parts.js';
 
 type Load = () => Promise<{ install(parts: Parts): void }>;
@@ -41,7 +41,7 @@ export function loadPartsOnDemand(parts: Parts): void {
     // The first picture must not be one of plain stand-ins.
     if (!view.isReady && changesGeometry) classList.add('waiting');
     try {
-      (await lazily(name, PARTS[name]())).install(parts);
+      (await loadPart(name, PARTS[name])).install(parts);
     } finally {
       if (!--scene.awaitedParts) classList.remove('waiting');
       if (changesGeometry && name !== 'layout') view.refresh();

@@ -7,7 +7,7 @@ import { Graph } from '../../scene/graph.js';
 import { Ledger } from '../../model/ledger.js';
 import { writeAttribute } from '../../view/attributes.js';
 import type { ElementOf, Host } from '../../view/host.js';
-import { lazily } from '../../view/lazy.js';
+import { loadPart } from '../../model/load-part.js';
 import { View } from '../../view/view.js';
 import { FlowEdge } from '../edge/edge.js';
 import { createEvent } from '../events.js';
@@ -144,7 +144,7 @@ export class Parts {
     if (!options) return;
     const isCurrent = (): boolean => this.persistOptions === options;
     const start = async (): Promise<void> => {
-      const { Persistence } = await lazily('storage', import('./persistence.js'));
+      const { Persistence } = await loadPart('saving', () => import('./persistence.js'));
       if (isCurrent()) await (this.persistence = new Persistence(view, loader, options)).start();
     };
     void view.wait(start().finally(() => isCurrent() && classList.remove('restoring')));
