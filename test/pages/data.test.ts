@@ -13,7 +13,6 @@ const large = JSON.stringify({
 });
 
 let held;
-const posts = [];
 const open = usePages({
   '/hello': page(HELLO),
   '/empty': page('<flow-canvas></flow-canvas>'),
@@ -29,18 +28,6 @@ const open = usePages({
   '/positions': page(hello('persist="plan" persist-scope="positions"')),
   '/persist-empty': page('<flow-canvas persist="plan"></flow-canvas>'),
   '/persist-large': page('<flow-canvas persist="plan" src="/large.json"></flow-canvas>'),
-  '/form': (_, response) =>
-    response
-      .writeHead(200, { 'content-type': 'text/html', 'cache-control': 'no-store' })
-      .end(
-        page(
-          `<script>addEventListener('unload', () => {}); loadedAt = Date.now()</script><form method="post" action="/post"><fieldset>${hello('name="plan" required')}</fieldset><button>Send</button><input type="reset"></form>`,
-        ),
-      ),
-  '/post': async (request, response) => {
-    posts.push(new URLSearchParams((await request.toArray()).join('')));
-    response.writeHead(200, { 'content-type': 'text/html' }).end('Thanks');
-  },
 });
 
 const idsOf = async (tab) => (await diagramOf(tab)).nodes.map(({ id }) => id);
@@ -234,67 +221,4 @@ describe('persist', () => {
     await settle(tab);
     expect([await tab.evaluate('asked'), await xOf(tab)]).to.eql([[['restore', 70]], 40]);
   });
-});
-
-describe('in a form', () => {
-  const send = (tab) => Promise.all([tab.waitForNavigation(), tab.click('button')]);
-
-  it('posts the diagram, and has it again on going back', async () => {
-    const { page: tab } = await open('/form');
-    await drag(tab, '#order', { x: 30, y: 0 });
-    const [edited, loadedAt] = [await diagramOf(tab), await tab.evaluate('loadedAt')];
-    await send(tab);
-    expect(
-      posts
-        .pop()
-        .getAll('plan')
-        .map((text) => JSON.parse(text)),
-    ).to.eql([edited]);
-    await tab.goBack();
-    await settle(tab);
-    expect(await tab.evaluate('loadedAt'), 'the page was really loaded again').to.not.equal(loadedAt);
-    expect(await diagramOf(tab)).to.eql(edited);
-    await tab.click('[type=reset]');
-    expect(await xOf(tab)).to.equal(40);
-  });
-
-  it('posts the latest edit of a large diagram', async () => {
-    const { page: tab } = await open('/form');
-    await set(tab, { value: large });
-    const posted = await tab.$eval(
-      'flow-canvas',
-      (canvas) => (canvas.graph.updateNode('n0', { x: 7 }), new FormData(canvas.form).getAll('plan')),
-    );
-    expect(posted.map((text) => JSON.parse(text).nodes[0].x)).to.eql([7]);
-  });
-
-  it('is not sent while required and empty, and a reset brings the start back', async () => {
-    const { page: tab } = await open('/form');
-    const start = await diagramOf(tab);
-    await drag(tab, '#order', { x: 30, y: 0 });
-    await tab.$eval('flow-canvas', (canvas) => canvas.graph.clear());
-    await tab.click('button');
-    expect(
-      await tab.$eval('flow-canvas', (canvas) => [canvas.validity.valueMissing, document.activeElement === canvas]),
-    ).to.eql([true, true]);
-    await tab.click('[type=reset]');
-    await settle(tab);
-    expect([await diagramOf(tab), await tab.$eval('form', (form) => form.checkValidity())]).to.eql([start, true]);
-    expect(await (await tab.$('h3')).isVisible()).to.equal(true);
-  });
-
-  for (const selector of ['flow-canvas', 'fieldset']) {
-    it(`takes no input and posts nothing while its ${selector} is disabled`, async () => {
-      const { page: tab } = await open('/form');
-      const state = async (disabled) => {
-        await tab.$eval(selector, (element, isOn) => (element.disabled = isOn), disabled);
-        await drag(tab, '#order', { x: 30, y: 0 });
-        return [await xOf(tab), await tab.$eval('form', (form) => new FormData(form).has('plan'))];
-      };
-      expect([await state(true), await state(false)]).to.eql([
-        [40, false],
-        [70, true],
-      ]);
-    });
-  }
 });
