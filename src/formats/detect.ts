@@ -1,5 +1,6 @@
 import { isObject, type Fields } from '../model/json.js';
 import { at, listOf, objectOf } from './loose.js';
+import { runOf, Scanner } from './scanner.js';
 
 export type JsonFormat = 'flow' | 'xyflow' | 'x6' | 'jointjs' | 'drawflow' | 'flowy' | 'elk' | 'json-canvas';
 export type TextFormat = 'mermaid' | 'drawio' | 'dot' | 'csv';
@@ -37,21 +38,27 @@ export function formatOfJson(json: unknown): JsonFormat {
 
 /** Where the text begins once these are skipped. */
 function after(text: string, skipped: RegExp): string {
-  let start = 0;
-  while (skipped.test(text)) start = skipped.lastIndex;
-  return text.slice(start, start + 1000);
+  const scanner = new Scanner(text);
+  while (scanner.skip(skipped));
+  return text.slice(scanner.offset, scanner.offset + 1000);
 }
+
+const XML_BLANK = runOf(/\s+/, /<!--[^]*?-->/);
+export const DOT_BLANK = runOf(/\s+/, /\/\/.*/, /#.*/, /\/\*[^]*?\*\//);
+/** A directive that is not closed is a comment. The search for its end stops at the next, or many would take very long. */
+export const MERMAID_COMMENT = /%%\{(?:(?!%%\{)[^])*?\}%%|%%.*/;
+const MERMAID_PREAMBLE = runOf(/\s+/, /---\n[^]*?\n[ \t]*---/, MERMAID_COMMENT);
 
 const OTHER_MERMAID =
   /^(\w+Diagram(-v2)?|[\w-]+-beta|gantt|pie|journey|gitGraph|mindmap|timeline|quadrantChart|kanban|C4\w+)(?=[ \t]*(\n|$|title|showData))/;
 
 /** By how the text begins. CSV has no such sign. */
 export function formatOfText(text: string): Exclude<TextFormat, 'csv'> | 'json' | undefined {
-  if (/^\s*(\{|\[\s*[{\]])/.test(text)) return 'json';
-  if (/^\s*(<(\?xml|mx|svg|diagram|!DOCTYPE (svg|mx))|%3Cmx)/i.test(after(text, /\s+|<!--[^]*?-->/y))) return 'drawio';
-  const dot = after(text, /\s+|(\/\/|#).*|\/\*[^]*?\*\//y);
+  if (/^\s*(\{(?!\\rtf)|\[\s*[{\]])/.test(text)) return 'json';
+  if (/^\s*(<(\?xml|mx|svg|diagram|!DOCTYPE (svg|mx))|%3Cmx)/i.test(after(text, XML_BLANK))) return 'drawio';
+  const dot = after(text, DOT_BLANK);
   if (/^(strict\s+)?(digraph\b|graph\s*("(\\.|[^"\\])*"|[^\s{"]*)\s*\{)/i.test(dot)) return 'dot';
-  const mermaid = after(text, /\s+|---\n[^]*?\n\s*---|%%\{[^]*?\}%%|%%.*/y);
+  const mermaid = after(text, MERMAID_PREAMBLE);
   const isFlowchart = /^(flowchart(-elk)?|graph)([ \t]+(TB|TD|BT|LR|RL)\b|[ \t]*[<>^v]?[ \t]*(;|\n|%%|$))/i.test(
     mermaid,
   );

@@ -1,17 +1,22 @@
 import { Parser } from 'htmlparser2';
+import { FlowError } from '../model/errors.js';
 
+/** Labels often leave tags open, so this is generous. The parser takes longer for each tag that is open. */
+const MOST_OPEN_TAGS = 1000;
 const BLOCK = /^(p|div|h[1-6]|li|tr|table|ul|ol|hr|pre|blockquote|section|header|footer)$/;
 const UNSEEN = /^(script|style|template|select|textarea|svg|title)$/;
 
 /** The text that some HTML shows, with its line breaks. */
 export function textOfHtml(html: string): string {
   const pieces: string[] = [];
-  let [unseen, isLineEmpty] = [0, true];
+  let [unseen, openTags, isLineEmpty] = [0, 0, true];
   const breakLine = (): void => {
     pieces.push('\n');
     isLineEmpty = true;
   };
   const atTag = (name: string, depth: number): void => {
+    if ((openTags += depth) > MOST_OPEN_TAGS)
+      throw new FlowError('too-deep', `The HTML in a label is nested more than ${MOST_OPEN_TAGS} deep.`);
     if (UNSEEN.test(name)) unseen += depth;
     else if (name === 'br' ? depth > 0 : BLOCK.test(name) && !isLineEmpty) breakLine();
     else if (name === 'td' || name === 'th') pieces.push(' ');

@@ -53,9 +53,3 @@ export function restOf(fields: Readonly<Fields>, known = ''): Fields | undefined
 export function broken(cause: string, line?: number): FlowError {
   return new FlowError('invalid-diagram', line ? `Line ${line}: ${cause}` : cause);
 }
-
-export function lineAt(text: string, offset: number): number {
-  let line = 1;
-  for (let index = text.indexOf('\n'); index >= 0 && index < offset; index = text.indexOf('\n', index + 1)) line++;
-  return line;
-}

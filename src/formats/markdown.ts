@@ -1,3 +1,7 @@
+import { lineAt } from '../model/lines.js';
+import { checkPageCount } from './budget.js';
+import { Scanner } from './scanner.js';
+
 /** Where a sign that was escaped waits, in Unicode's private use area, while the others are read. */
 const SHELF = 0xe000;
 
@@ -29,18 +33,18 @@ export interface Fence {
 }
 
 export function fencesIn(markdown: string): Fence[] {
-  const lines = markdown.split('\n');
+  const scanner = new Scanner(markdown);
   const fences: Fence[] = [];
-  for (let index = 0; index < lines.length; index++) {
-    const [, mark, language] = /^\s*(`{3,}|~{3,}|:::)\s*\{?([\w-]*)/.exec(lines[index]!) ?? [];
-    if (!mark) continue;
-    const start = ++index;
-    while (index < lines.length && !lines[index]!.trimStart().startsWith(mark)) index++;
-    const end = index;
-    fences.push({
-      language: language!.toLowerCase(),
-      text: () => '\n'.repeat(start) + lines.slice(start, end).join('\n'),
-    });
+  for (let opening; (opening = scanner.take(/^[^\S\n]*(```+|~~~+|:::)[^\S\n]*\{?([\w-]*).*\n?/gm));) {
+    const start = scanner.offset;
+    const [, mark, language] = opening;
+    let closing;
+    do closing = scanner.take(/^[^\S\n]*(```+|~~~+|:::).*/gm);
+    while (closing && !closing[1]!.startsWith(mark!));
+    const end = closing ? Math.max(closing.index - 1, start) : markdown.length;
+    const text = (): string => '\n'.repeat(lineAt(markdown, start) - 1) + markdown.slice(start, end);
+    checkPageCount(fences.push({ language: language!.toLowerCase(), text }));
+    if (!closing) break;
   }
   return fences;
 }

@@ -1,12 +1,12 @@
-import { decodeJson, withLine } from '../model/decode.js';
 import { FlowError, quote } from '../model/errors.js';
 import { loadPart } from '../model/load-part.js';
 import { parseDiagram } from '../model/parse.js';
 import type { Diagram } from '../model/records.js';
-import { formatOfJson, formatOfText, type JsonFormat, type ReadFormat, type TextFormat } from './detect.js';
+import { formatOfText, type JsonFormat, type ReadFormat, type TextFormat } from './detect.js';
 import { Draft } from './draft.js';
-import { broken } from './loose.js';
+import { openJson } from './json/open.js';
 import { fencesIn } from './markdown.js';
+import { refuseKnownText } from './other-kinds.js';
 import { textOfSource } from './text.js';
 
 export interface ReadOptions {
@@ -55,15 +55,17 @@ function unfenced(text: string, draft: Draft): string | undefined {
 }
 
 async function fill(draft: Draft, whole: string, given: ReadFormat | undefined): Promise<[ReadFormat, unknown]> {
-  const text = (!formatOfText(whole) && given !== 'csv' && unfenced(whole, draft)) || whole;
-  const kind = given ?? formatOfText(text) ?? 'csv';
-  if (!given && /^\s*<(!doctype html|html)/i.test(text)) throw broken('This is a web page, not a diagram.');
+  const sign = formatOfText(whole);
+  const fenced = sign || given === 'csv' ? undefined : unfenced(whole, draft);
+  const text = fenced ?? whole;
+  const told = given ?? (fenced === undefined ? sign : formatOfText(fenced));
+  if (!told) refuseKnownText(text);
+  const kind = told ?? 'csv';
   if (isTextFormat(kind)) {
     (await loadPart('reading this format', TEXT_READERS[kind])).read(text, draft);
     return [kind, draft.finish()];
   }
-  const json = decodeJson(text, withLine);
-  const format = kind === 'json' ? formatOfJson(json) : kind;
+  const { format, json } = openJson(text, kind === 'json' ? undefined : kind);
   if (format === 'flow') return [format, json];
   (await loadPart('reading this format', JSON_READERS[format])).read(json, draft);
   if (!draft.nodes.size && !draft.edges.length) draft.warnings.push(`Read as ${format}, the file has no nodes.`);
@@ -72,7 +74,7 @@ async function fill(draft: Draft, whole: string, given: ReadFormat | undefined):
 
 /**
  * Reads a diagram in any of the formats. It fetches nothing but the reader, and needs no DOM.
- * @throws {FlowError} If the input cannot be read or is past a limit. The message has the cause, and the line if there is one.
+ * @throws {FlowError} If the input is no diagram, cannot be read or is past a limit. The message has the cause, and the line if there is one.
  */
 export async function readDiagram<N = unknown, E = unknown>(
   input: string | ArrayBuffer | ArrayBufferView | Blob | object,

@@ -1,11 +1,17 @@
 import { quote, type FlowError } from '../model/errors.js';
-import { broken, lineAt } from './loose.js';
+import { lineAt } from '../model/lines.js';
+import { broken } from './loose.js';
+
+/** A sticky pattern for a run of any of these. The run is bounded, since the engine keeps a record of each repeat. */
+export function runOf(...patterns: RegExp[]): RegExp {
+  return new RegExp(`(?:${patterns.map(({ source }) => source).join('|')}){1,1000}`, 'y');
+}
 
 /** Walks through a text with sticky regular expressions. */
 export class Scanner {
   offset = 0;
 
-  constructor(private readonly text: string) {}
+  constructor(protected readonly text: string) {}
 
   get isDone(): boolean {
     return this.offset >= this.text.length;
@@ -17,6 +23,14 @@ export class Scanner {
     const match = pattern.exec(this.text) ?? undefined;
     if (match) this.offset = pattern.lastIndex;
     return match;
+  }
+
+  /** As `take`, but quicker, since it gives only whether there was a match. */
+  skip(pattern: RegExp): boolean {
+    pattern.lastIndex = this.offset;
+    if (!pattern.test(this.text)) return false;
+    this.offset = pattern.lastIndex;
+    return true;
   }
 
   /** Steps over the next match of a global pattern, and gives the text before it too. */

@@ -1,19 +1,14 @@
 import { textOfBytes } from '../model/bytes.js';
+import { checkTextBytes } from '../model/decode.js';
 import { FlowError, quote } from '../model/errors.js';
 import { frozenCopy } from '../model/json.js';
 import { checkBytes } from '../model/limits.js';
+import { bytesWithLineFeeds, withLineFeeds } from './line-ends.js';
 import { broken } from './loose.js';
+import { refuseKnownBinary } from './other-kinds.js';
 
 /** An object that is no file is JSON that has been parsed already. */
 export type Source = string | ArrayBuffer | ArrayBufferView | Blob | object;
-
-/** Files that people may take for diagrams, by their first bytes. */
-const BINARY: Readonly<Record<string, string>> = {
-  'PK\x03\x04': 'a zip archive, such as an Excel or a Visio file. Save it as CSV, or from draw.io as .drawio',
-  '%PDF': 'a PDF',
-  '\xFF\xD8\xFF': 'a JPEG picture',
-  '\x1F\x8B': 'compressed with gzip. Unpack it first',
-};
 
 // Node 20 takes this encoding for Latin-1, unless it decodes a stream.
 const fromWindows = (bytes: Uint8Array): string => new TextDecoder('windows-1252').decode(bytes, { stream: true });
@@ -30,11 +25,10 @@ function drawioInPng(bytes: Uint8Array): string {
 
 function decode(bytes: Uint8Array, warn: (warning: string) => void): string {
   if (bytes[0] === 0x89 && fromWindows(bytes.subarray(1, 4)) === 'PNG') return drawioInPng(bytes);
-  const head = String.fromCharCode(...bytes.subarray(0, 4));
-  const binary = Object.keys(BINARY).find((start) => head.startsWith(start));
-  if (binary) throw broken(`This is not a diagram: it is ${BINARY[binary]}.`);
+  refuseKnownBinary(bytes);
+  checkBytes(bytes.length);
   try {
-    return textOfBytes(bytes) as string;
+    return textOfBytes(bytesWithLineFeeds(bytes)) as string;
   } catch (error) {
     if (!(error instanceof FlowError) || error.code !== 'invalid-encoding' || bytes.includes(0)) throw error;
     warn('The file is not UTF-8, and was read as Windows-1252. If letters look wrong, save it again as UTF-8.');
@@ -46,8 +40,7 @@ async function decoded(source: Source, warn: (warning: string) => void): Promise
   if (/Object|Array]/.test(Object.prototype.toString.call(source)) && !ArrayBuffer.isView(source))
     return decoded(JSON.stringify(frozenCopy(source)), warn);
   if (typeof source === 'string') {
-    checkBytes(source.length);
-    checkBytes(new Blob([source]).size);
+    checkTextBytes(source);
     return source;
   }
   if (ArrayBuffer.isView(source))
@@ -66,9 +59,8 @@ async function decoded(source: Source, warn: (warning: string) => void): Promise
 
 /** A file's text, with no byte-order mark and with one kind of line end. */
 export async function textOfSource(source: Source, warn: (warning: string) => void): Promise<string> {
-  const text = (await decoded(source, warn))
+  const text = withLineFeeds(await decoded(source, warn))
     .replace(/^\uFEFF+/, '')
-    .replace(/\r\r?\n|\r/g, '\n')
     // The end-of-file mark of DOS.
     .replace(/\cZ\n?$/, '');
   if (text.includes('\0')) throw broken('This is not a diagram: it is not text in UTF-8, UTF-16 or Windows-1252.');

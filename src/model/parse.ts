@@ -1,6 +1,6 @@
 import type { Viewport } from '../geometry/viewport.js';
 import { textOfBytes } from './bytes.js';
-import { decodeJson, withLine } from './decode.js';
+import { decodeJson } from './decode.js';
 import { FlowError, quote, raise, type Problem, type Report } from './errors.js';
 import { toNumber, toText } from './fields.js';
 import { IdMaker } from './ids.js';
@@ -113,8 +113,5 @@ export function readDocument(input: unknown, report: Report, known?: Lookup): Di
  * @throws {FlowError} If it cannot be read, is past a limit, or has a newer version.
  */
 export function parseDiagram<N = unknown, E = unknown>(input: unknown, options: ParseOptions = {}): Diagram<N, E> {
-  return thawedCopy(readDocument(decodeJson(textOfBytes(input), withLine), options.onProblem ?? raise)) as Diagram<
-    N,
-    E
-  >;
+  return thawedCopy(readDocument(textOfBytes(input), options.onProblem ?? raise)) as Diagram<N, E>;
 }

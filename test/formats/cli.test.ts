@@ -39,6 +39,16 @@ describe('flow-elements convert', () => {
     expect(cli('convert - - --to mermaid -q', input).stderr).to.equal('');
   });
 
+  it('refuses a file that is no diagram, and takes one that is empty', () => {
+    const notebook = cli('convert - out.svg', '{"cells":[],"nbformat":4}');
+    expect([notebook.status, notebook.stderr]).to.eql([
+      1,
+      'flow-elements: Standard input: This is a Jupyter notebook, not a diagram.\n',
+    ]);
+    expect([cli('convert - out.svg', '{}').status, readdirSync(folder)]).to.eql([1, ['in.mmd']]);
+    expect(cli('convert - out.svg', '{"nodes":[]}').status).to.equal(0);
+  });
+
   it('has help', () => void expect(cli('--help').stdout).to.contain('convert <input> <output>'));
 
   for (const [line, status, cause] of [

@@ -99,6 +99,28 @@ describe('drawio', () => {
     ).to.contain('"P" is damaged');
   });
 
+  it('reads references, and refuses tags and quotes that do not match', async () => {
+    const { node } = await read(
+      `<?xml version="1.0"?><!-- a -->${model(vertex('a', '', '&#x1F600;&#10;&amp;lt;\tb'))}`,
+    );
+    expect(node.a.label).to.equal('😀\n&lt; b');
+    for (const text of [
+      ONE.slice(0, -9),
+      ONE + ONE,
+      ONE.replace('Zoë"', 'Zoë'),
+      ONE.replace('Zoë', 'A & B'),
+      ONE.replace('Zoë', '&#x110000;'),
+      ONE.replace('vertex="1"', 'vertex=1'),
+      ONE.replace('vertex="1"', 'id="b" vertex="1"'),
+      ONE.replace('<mxGeometry', '<mxGeo;metry'),
+    ])
+      expect((await refusal(read(text))).message, text).to.contain('the XML is broken');
+  });
+
+  it('refuses a label of tags that are never closed', async () => {
+    expect((await refusal(read(model(vertex('a', 'html=1', '&lt;b&gt;'.repeat(2000)))))).code).to.equal('too-deep');
+  });
+
   it('expands no entity', async () => {
     for (const entity of ['"ha"', 'SYSTEM "secret.txt"']) {
       const error = await refusal(

@@ -120,7 +120,7 @@ describe('parseDiagram', () => {
     expectRefusal(chain(101), 'too-deep', 'Node "100"');
     expect(parseDiagram({ nodes: [{ id: 'a', data: nested(100) }] }).nodes).to.have.length(1);
     expectRefusal({ nodes: [{ id: 'a', data: nested(101) }] }, 'too-deep', 'Node "a"');
-    expectRefusal({ nodes: Array(250_001).fill({}), edges: Array(250_000).fill({}) }, 'too-large', '500001');
+    expectRefusal({ nodes: Array(250_001).fill({}), edges: Array(250_000).fill({}) }, 'too-large', '500,000');
     expectRefusal(new Uint8Array(64 * 1024 * 1024 + 1), 'too-large', '64 MB');
     expectRefusal('日'.repeat(23 * 1024 * 1024), 'too-large', '64 MB');
     const circular = {};

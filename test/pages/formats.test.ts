@@ -20,6 +20,10 @@ const open = usePages({
   '/plan.drawio': DRAWIO,
   '/star.dot': 'digraph { a [shape=star] }',
   '/broken.mmd': 'graph LR\n a -->',
+  '/nothing.json': '{}',
+  '/settings.json': '{"version":1,"theme":"dark"}',
+  '/drawing.json': '{"type":"excalidraw","version":2,"elements":[]}',
+  '/none.json': '{"nodes":[]}',
   '/empty': page('<flow-canvas fit></flow-canvas>'),
   '/strict': (_, response) =>
     response
@@ -62,6 +66,25 @@ describe('other formats in a page', () => {
     expect(warning).to.eql({ code: 'import-warning', message: 'Not kept: the shape star ("a").' });
     expect(error.message).to.match(/broken\.mmd.*Line 2/);
     expect(await labelsOn(tab)).to.eql(['a']);
+  });
+
+  it('leave the diagram alone when they are no diagram, though an empty one replaces it', async () => {
+    const { page: tab } = await open('/empty');
+    await set(tab, { src: '/star.dot' });
+    for (const [src, words] of [
+      ['/nothing.json', 'nothing in it'],
+      ['/settings.json', '"theme"'],
+      ['/drawing.json', 'Excalidraw'],
+    ]) {
+      await set(tab, { src });
+      expect(await tab.$eval('flow-canvas >>> .status', (status) => status.textContent)).to.contain(words);
+      expect([await tab.evaluate('errors.at(-1).code'), await labelsOn(tab)]).to.eql(['invalid-diagram', ['a']]);
+    }
+    await set(tab, { src: '/none.json' });
+    expect(await labelsOn(tab)).to.eql([]);
+    await set(tab, { src: '/star.dot' });
+    await set(tab, { diagram: {} });
+    expect(await labelsOn(tab)).to.eql([]);
   });
 
   it('show small boxes with their text inside, or beside them', async () => {

@@ -1,6 +1,5 @@
-import { formatOfJson } from '../../formats/detect.js';
+import { openJson } from '../../formats/json/open.js';
 import { textOfBytes } from '../../model/bytes.js';
-import { decodeJson } from '../../model/decode.js';
 import { FlowError, messageOf, quote } from '../../model/errors.js';
 import { checkBytes } from '../../model/limits.js';
 import { loadPart } from '../../model/load-part.js';
@@ -17,12 +16,17 @@ async function bytesOf(response: Response): Promise<ArrayBuffer> {
   return new Blob(chunks).arrayBuffer();
 }
 
-/** The kit's own JSON needs none of the readers. They also say what is wrong with a file that is not sound. */
+const isPastLimit = (error: unknown): boolean => error instanceof FlowError && error.code === 'too-large';
+
+/** The kit's own JSON needs none of the readers. They say what is wrong with any other file. */
 function ownDocumentIn(bytes: ArrayBuffer): unknown {
   try {
-    const json = decodeJson(textOfBytes(bytes));
-    return formatOfJson(json) === 'flow' ? json : undefined;
-  } catch {
+    const text = textOfBytes(bytes) as string;
+    if (!/^\s*\{/.test(text)) return undefined;
+    const { format, json } = openJson(text);
+    return format === 'flow' ? json : undefined;
+  } catch (error) {
+    if (isPastLimit(error)) throw error;
     return undefined;
   }
 }

@@ -7,7 +7,10 @@ declare module 'papaparse' {
     meta: { cursor: number };
   }
   const papa: {
-    parse(text: string, options: { delimiter: string; newline: string; preview?: number; step(row: Step): void }): void;
+    parse(
+      text: string,
+      options: { delimiter: string; newline: string; preview?: number; fastMode: boolean; step(row: Step): void },
+    ): void;
     unparse(rows: string[][], options: { escapeFormulae: RegExp }): string;
   };
   export default papa;

@@ -2,10 +2,7 @@ import { quote } from '../../model/errors.js';
 import type { Fields } from '../../model/json.js';
 import type { Draft } from '../draft.js';
 import { broken, restOf } from '../loose.js';
-import { tableOf, type Column, type Row, type Table } from './table.js';
-
-/** How exports write that a row has no parent. */
-const NO_PARENT = /^(null|none|nil|n\/?a|#n\/a|nan|\\N|-|0|-1)$/i;
+import { NO_PARENT, tableOf, type Column, type Row, type Table } from './table.js';
 
 function cellOf({ columns }: Table, { cells }: Row, column: Column): string | undefined {
   return cells[columns[column]!] || undefined;

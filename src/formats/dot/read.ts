@@ -7,7 +7,9 @@ import { naturalSize } from '../../scene/typeset.js';
 import { inkOf, tintOf } from '../colors.js';
 import type { Draft, DraftEdge } from '../draft.js';
 import { lookUp, pointOf, restOf } from '../loose.js';
-import { HTML_MARK, parseDot, type Attributes, type DotGraph, type End, type Subgraph } from './parse.js';
+import type { Attributes } from './attributes.js';
+import { HTML_MARK } from './lexer.js';
+import { nodesIn, parseDot, type DotGraph, type End, type Subgraph } from './parse.js';
 import { cssColor, fieldsOf, hasStyle, labelText, markerNamed, PIXELS, shapeNamed, strokeIn } from './values.js';
 
 const DIRECTIONS: Readonly<Record<string, Direction>> = { LR: 'right', RL: 'left', BT: 'up' };
@@ -83,7 +85,7 @@ class DotReader {
   }
 
   private setting(name: string): string | undefined {
-    return this.graph.root.defaults.graph.get(name);
+    return this.graph.root.defaults.graph.attributes.get(name);
   }
 
   private colorIn(attributes: Attributes, name: string, owner: string): string | undefined {
@@ -140,10 +142,8 @@ class DotReader {
   /** A node is in the first cluster that names it, or in one inside that. */
   private readSubgraph(subgraph: Subgraph): void {
     const { draft, groups } = this;
-    const {
-      name = 'cluster',
-      defaults: { graph: attributes },
-    } = subgraph;
+    const { name = 'cluster' } = subgraph;
+    const { attributes } = subgraph.defaults.graph;
     const isCluster = /^cluster/i.test(subgraph.name ?? '') || attributes.get('cluster') === 'true';
     const parent = groups.get(subgraph.parent);
     if (attributes.has('rank')) draft.lose('which nodes share a rank');
@@ -152,7 +152,7 @@ class DotReader {
     const label = labelText(attributes.get('label') ?? '', name) || undefined;
     draft.node({ id, parent, group: true, label, ...this.lookOf(attributes, id), ...(this.scale && { x: 0, y: 0 }) });
     groups.set(subgraph, id);
-    for (const member of subgraph.nodes) {
+    for (const member of nodesIn(this.graph, subgraph)) {
       const node = draft.nodes.get(idOf(member))!;
       if (node.parent === parent) node.parent = id;
     }
@@ -228,8 +228,7 @@ class DotReader {
 
 /** Graphviz's DOT. Each graph in a file is a page. */
 export function read(text: string, draft: Draft): void {
-  const graphs = parseDot(text);
-  const index =
-    graphs.length > 1 ? draft.choosePage(graphs.map(({ root }, each) => root.name ?? `Graph ${each + 1}`)) : 0;
-  new DotReader(graphs[index]!, draft).read();
+  const choose = (names: (string | undefined)[]): number =>
+    names.length > 1 ? draft.choosePage(names.map((name, index) => name ?? `Graph ${index + 1}`)) : 0;
+  new DotReader(parseDot(text, choose), draft).read();
 }

@@ -3,7 +3,8 @@ import type { Strategy, Stroke } from '../../model/records.js';
 import { textOfHtml } from '../html-text.js';
 import { lookUp } from '../loose.js';
 import { OUTLINES } from '../polygons.js';
-import { HTML_MARK, type Attributes } from './parse.js';
+import type { Attributes } from './attributes.js';
+import { HTML_MARK } from './lexer.js';
 
 /** Graphviz counts in points, and sizes in inches. */
 export const PIXELS = { point: 96 / 72, inch: 96 };

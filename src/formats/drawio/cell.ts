@@ -1,4 +1,3 @@
-import type { XmlElement } from '@rgrove/parse-xml';
 import type { Box, Point } from '../../geometry/box.js';
 import { toNumber } from '../../model/fields.js';
 import type { Fields } from '../../model/json.js';
@@ -6,7 +5,7 @@ import type { Stroke } from '../../model/records.js';
 import { strokeOf } from '../colors.js';
 import { textOfHtml } from '../html-text.js';
 import { lookUp, restOf } from '../loose.js';
-import { childrenOf } from './pages.js';
+import { childrenOf, type XmlElement } from './xml.js';
 
 function boxOf(element: XmlElement | undefined): Box {
   const [x = 0, y = 0, width = 0, height = 0] = ['x', 'y', 'width', 'height'].map((name) =>

@@ -1,30 +1,28 @@
-import { parseXml, XmlElement, XmlError } from '@rgrove/parse-xml';
 import { Inflate } from 'fflate';
 import { FlowError, messageOf, quote } from '../../model/errors.js';
-import { checkBytes, tooDeep } from '../../model/limits.js';
+import { checkBytes } from '../../model/limits.js';
 import type { Draft } from '../draft.js';
 import { broken } from '../loose.js';
+import { otherXml } from '../other-kinds.js';
+import { hasRecordsIn } from './count.js';
+import { childrenOf, parseXml, type XmlElement } from './xml.js';
 
 /** Deflate packs at most about a thousand to one, so this much cannot pass the limit by far. */
 const SLICE = 4096;
 
-export function childrenOf(parent: XmlElement | undefined, name?: string): XmlElement[] {
-  return (parent?.children ?? []).filter(
-    (child): child is XmlElement => child instanceof XmlElement && (!name || child.name === name),
-  );
+const startOf = (xml: string): XmlElement => parseXml(xml, () => true);
+
+/** Its root must have one of these names. The cells are built only once they have been counted. */
+function rootOf(xml: string, names: readonly string[], { name } = startOf(xml)): XmlElement {
+  if (!names.includes(name)) throw otherXml(name, xml);
+  const hasRecords = hasRecordsIn(xml);
+  return parseXml(xml, (element) => !hasRecords && element.name === 'mxGraphModel');
 }
 
-/** The parser reads no DTD, so an entity that a file declares is an error, and is never expanded. */
-function rootOf(xml: string): XmlElement {
-  const start = xml.search(/\S/);
-  try {
-    return parseXml(xml.slice(Math.max(start, 0))).root!;
-  } catch (error) {
-    if (error instanceof RangeError) throw tooDeep('An XML element');
-    if (!(error instanceof XmlError)) throw error;
-    const line = error.line + xml.slice(0, start).split('\n').length - 1;
-    throw broken(`the XML is broken: ${error.message.split(' (line')[0]}.`, line);
-  }
+function bytesOf(binary: string): Uint8Array {
+  const bytes = new Uint8Array(binary.length);
+  for (let index = 0; index < bytes.length; index++) bytes[index] = binary.charCodeAt(index);
+  return bytes;
 }
 
 function unescaped(text: string): string {
@@ -45,10 +43,7 @@ function inflated(base64: string, name: string): string {
   try {
     const packed = atob(base64);
     for (let start = 0; start < packed.length; start += SLICE)
-      inflate.push(
-        Uint8Array.from(packed.slice(start, start + SLICE), (sign) => sign.charCodeAt(0)),
-        start + SLICE >= packed.length,
-      );
+      inflate.push(bytesOf(packed.slice(start, start + SLICE)), start + SLICE >= packed.length);
   } catch (error) {
     throw error instanceof FlowError
       ? error
@@ -57,20 +52,24 @@ function inflated(base64: string, name: string): string {
   return text;
 }
 
+/** The root of the file, or of the one that an SVG picture holds. */
+function fileIn(xml: string): XmlElement {
+  const names = ['mxfile', 'diagram', 'mxGraphModel'];
+  const start = startOf(xml);
+  const held = start.name === 'svg' && start.attributes.content;
+  return held ? rootOf(unescaped(held), names) : rootOf(xml, names, start);
+}
+
 /** The `<mxGraphModel>` of the page that was asked for. An empty page has none. */
 export function modelIn(text: string, draft: Draft): XmlElement | undefined {
-  let root = rootOf(unescaped(text));
-  if (root.name === 'svg' && !root.attributes.content) throw broken('This is an SVG picture with no diagram in it.');
-  if (root.name === 'svg') root = rootOf(unescaped(root.attributes.content!));
+  const root = fileIn(unescaped(text));
   if (root.name === 'mxGraphModel') return root;
-  if (root.name !== 'mxfile' && root.name !== 'diagram')
-    throw broken(`This is not a draw.io file: it begins with <${root.name}>, not <mxfile>.`);
   const pages = root.name === 'diagram' ? [root] : childrenOf(root, 'diagram');
+  if (!pages.length) throw broken('This draw.io file has no pages.');
   const names = pages.map(({ attributes }, index) => attributes.name ?? `Page-${index + 1}`);
   const index = draft.choosePage(names);
   const [model] = childrenOf(pages[index], 'mxGraphModel');
   const packed = pages[index]!.text.trim();
-  return (
-    model ?? (packed ? rootOf(unescaped(/^[<%]/.test(packed) ? packed : inflated(packed, names[index]!))) : undefined)
-  );
+  if (model || !packed) return model;
+  return rootOf(unescaped(/^[<%]/.test(packed) ? packed : inflated(packed, names[index]!)), ['mxGraphModel']);
 }

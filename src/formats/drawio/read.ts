@@ -1,8 +1,9 @@
 import type { Draft } from '../draft.js';
 import { Cell } from './cell.js';
 import { edgeOf } from './edges.js';
-import { childrenOf, modelIn } from './pages.js';
+import { modelIn } from './pages.js';
 import { nodeOf } from './vertices.js';
+import { childrenOf } from './xml.js';
 
 const isVertex = (cell: Cell | undefined): boolean => cell?.attributes.vertex === '1';
 const isEdge = (cell: Cell | undefined): boolean => cell?.attributes.edge === '1';
@@ -15,10 +16,10 @@ export function read(text: string, draft: Draft): void {
     parent === undefined ? undefined : byId.get(parent);
   // The parent of what is in no group is a layer.
   const isHidden = (cell: Cell): boolean => [cell, parentOf(cell)].some((each) => each?.attributes.visible === '0');
-  const riders = new Map<Cell | undefined, Cell[]>();
+  const riders = new Map<Cell | undefined, Cell[]>(cells.filter(isEdge).map((edge) => [edge, []]));
   for (const cell of cells.filter(isVertex)) {
     const parent = parentOf(cell);
-    if (isEdge(parent)) riders.set(parent, [...(riders.get(parent) ?? []), cell]);
+    if (isEdge(parent)) riders.get(parent)!.push(cell);
     else
       draft.node({
         ...nodeOf(cell, cell.id ?? draft.freeId('node'), isVertex(parent) ? parent : undefined, draft),
@@ -27,7 +28,7 @@ export function read(text: string, draft: Draft): void {
   }
   const isKnown = (id: string): boolean => draft.nodes.has(id) || isEdge(byId.get(id));
   for (const cell of cells.filter(isEdge))
-    draft.edge({ ...edgeOf(cell, riders.get(cell) ?? [], isKnown, draft), hidden: isHidden(cell) });
+    draft.edge({ ...edgeOf(cell, riders.get(cell)!, isKnown, draft), hidden: isHidden(cell) });
   if (cells.filter((cell) => parentOf(cell) && !isVertex(cell) && !isEdge(cell)).length > 1)
     draft.lose('which layer each thing is on');
 }

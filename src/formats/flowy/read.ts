@@ -1,6 +1,7 @@
 import { Parser } from 'htmlparser2';
 import { toNumber, toText } from '../../model/fields.js';
 import type { Fields } from '../../model/json.js';
+import { checkRecordCount } from '../../model/limits.js';
 import type { Draft } from '../draft.js';
 import { headed, textOfHtml } from '../html-text.js';
 import { at, firstText, listOf, objectOf, objectsIn, restOf } from '../loose.js';
@@ -31,14 +32,21 @@ function dataOf(block: Fields): Fields | undefined {
   return restOf(Object.fromEntries([...attributes, ...inputs]), 'blockid class style');
 }
 
+function parentOf(block: Fields): string | undefined {
+  const parent = toText(block.parent);
+  return parent === '-1' ? undefined : parent;
+}
+
 /** What Flowy's `output()` gives: a tree of blocks. Its older versions give only the list. */
 export function read(json: unknown, draft: Draft): void {
   const root = objectOf(json);
   const boxes = objectsIn(root.blockarr, 'blockarr');
   const listed = objectsIn(Array.isArray(json) ? json : root.blocks, 'blocks');
+  const blocks = listed.length ? listed : boxes;
+  checkRecordCount(blocks.length + blocks.filter((block) => parentOf(block) !== undefined).length);
   const boxById = new Map(boxes.map((box) => [toText(box.id), box]));
   const contents = blocksIn(toText(root.html) ?? '');
-  (listed.length ? listed : boxes).forEach((block, index) => {
+  blocks.forEach((block, index) => {
     const id = toText(block.id) ?? String(index);
     const box = boxById.get(id);
     const [x, y, width, height] = ['x', 'y', 'width', 'height'].map((name) => toNumber(box?.[name]));
@@ -48,8 +56,8 @@ export function read(json: unknown, draft: Draft): void {
     // Flowy keeps a block's middle.
     const corner = x === undefined || y === undefined ? {} : { x: x - (width ?? 0) / 2, y: y - (height ?? 0) / 2 };
     draft.node({ id, ...corner, width, height, ...headed(text ?? `Block ${id}`), data });
-    const parent = toText(block.parent) ?? '-1';
-    if (parent !== '-1')
+    const parent = parentOf(block);
+    if (parent !== undefined)
       draft.edge({ source: parent, target: id, line: 'smoothstep', sourceAnchor: 'bottom', targetAnchor: 'top' });
   });
   if (!boxes.length) draft.meta.layout = { algorithm: 'tree', direction: 'down' };

@@ -1,7 +1,8 @@
 import { quote } from '../../model/errors.js';
-import { checkRecordCount } from '../../model/limits.js';
+import { Budget } from '../budget.js';
+import { MERMAID_COMMENT } from '../detect.js';
 import { checkDepth } from '../draft.js';
-import { Scanner } from '../scanner.js';
+import { runOf, Scanner } from '../scanner.js';
 import { BRACKETS } from './shapes.js';
 
 // Mermaid's own parser needs a DOM. This reads the syntax of its flowcharts, and leaves the meaning to `read`.
@@ -11,9 +12,9 @@ export interface Vertex {
   shape?: string;
   parent?: string;
   isSubgraph?: boolean;
-  classes: string[];
+  classes?: string[];
   /** From `@{ … }`. */
-  settings: Map<string, string>;
+  settings?: Map<string, string>;
 }
 
 export interface Link {
@@ -34,7 +35,7 @@ export interface Flowchart {
   commands: [keyword: string, rest: string][];
 }
 
-const BETWEEN = /[\s;]+|%%\{[^]*?\}%%|%%.*/y;
+const BETWEEN = runOf(/[\s;]+/, MERMAID_COMMENT);
 const ID = /[^\s[\](){}<>|;&"@~:=,%-](?:[^\s[\](){}<>|;&"@~:=,%-]+|-(?![->.])|=(?!=)|:(?!::)|%(?!%)){0,200}/y;
 const COMMAND = /(style|classDef|class|linkStyle|click|direction)[ \t]+(?![-=~&<])([^\n;]*)/iy;
 const ARROW = /[xo<]?(?:--+[-xo>]|==+[=xo>]|-?\.+-[xo>]?)|~~~+/y;
@@ -45,14 +46,25 @@ const ARROW_ENDS: Readonly<Record<string, RegExp>> = {
   '-.': /(?<!\.)\.+-[xo>]?/g,
 };
 
+/** A command is kept until all is read, so it weighs more than other statements. */
+const STATEMENTS_PER_COMMAND = 3;
+
 const literally = (text: string): string => text.replace(/[^\w]/g, '\\$&');
 const OPENING = new RegExp(`[ \\t]*(${BRACKETS.map(([open]) => literally(open)).join('|')})`, 'y');
 const closingsOf = (opening: string): typeof BRACKETS => BRACKETS.filter(([open]) => open === opening);
+/** For each opening bracket: what may close it, and the shape that each of those makes. */
+const CLOSINGS = new Map(
+  BRACKETS.map(([opening]) => {
+    const shapes = new Map(closingsOf(opening).map(([, close, shape]) => [close, shape]));
+    return [opening, { shapes, pattern: new RegExp([...shapes.keys()].map(literally).join('|'), 'g') }];
+  }),
+);
 
 class Parser {
   readonly chart: Flowchart = { direction: 'TB', vertices: new Map(), links: [], commands: [] };
   /** The subgraphs that are open, each with the ids that it has mentioned. */
   private readonly open: { id?: string; text?: string; offset: number; mentioned: string[] }[] = [];
+  private readonly budget = new Budget();
   private closedCount = 0;
 
   constructor(private readonly scanner: Scanner) {
@@ -63,14 +75,14 @@ class Parser {
 
   /** Gives whether anything is left. */
   private skip(): boolean {
-    while (this.scanner.take(BETWEEN));
+    while (this.scanner.skip(BETWEEN));
     return !this.scanner.isDone;
   }
 
   private header(): void {
     const { scanner, chart } = this;
     this.skip();
-    const frontMatter = scanner.take(/---\n([^]*?)\n\s*---/y)?.[1] ?? '';
+    const frontMatter = scanner.take(/---\n([^]*?)\n[ \t]*---/y)?.[1] ?? '';
     chart.title = /^[ \t]*title:(.*)/m
       .exec(frontMatter)?.[1]!
       .trim()
@@ -84,12 +96,17 @@ class Parser {
   private statement(): void {
     const { scanner } = this;
     const command = scanner.take(COMMAND) ?? scanner.take(/(accTitle|accDescr)\s*(?::(.*)|\{([^}]*)\})/y);
-    if (command) this.chart.commands.push([command[1]!.toLowerCase(), (command[2] ?? command[3]!).trim()]);
-    else if (scanner.take(/subgraph(?=[\s;])[ \t]*/iy)) this.openSubgraph();
-    else if (scanner.take(this.open.length ? /end(?=[ \t]*([\n;]|%%|$))/iy : /end(?=[ \t]*([\n;]|%%|$))/y))
+    if (command) this.command(command);
+    else if (scanner.skip(/subgraph(?=[\s;])[ \t]*/iy)) this.openSubgraph();
+    else if (scanner.skip(this.open.length ? /end(?=[ \t]*([\n;]|%%|$))/iy : /end(?=[ \t]*([\n;]|%%|$))/y))
       this.closeSubgraph();
     else this.chain();
-    if (!scanner.take(/[ \t]*(?=[\n;]|%%|$)/y)) throw scanner.expected('a link or the end of the line');
+    if (!scanner.skip(/[ \t]*(?=[\n;]|%%|$)/y)) throw scanner.expected('a link or the end of the line');
+  }
+
+  private command([, keyword, rest, block]: RegExpExecArray): void {
+    this.budget.addStatements(STATEMENTS_PER_COMMAND);
+    this.chart.commands.push([keyword!.toLowerCase(), (rest ?? block!).trim()]);
   }
 
   private openSubgraph(): void {
@@ -114,28 +131,41 @@ class Parser {
   }
 
   private mention(id: string): Vertex {
-    const { vertices, links } = this.chart;
-    if (!vertices.has(id)) vertices.set(id, { classes: [], settings: new Map() });
-    checkRecordCount(vertices.size + links.length);
+    const { vertices } = this.chart;
+    let vertex = vertices.get(id);
+    if (!vertex) {
+      this.budget.addRecords();
+      vertices.set(id, (vertex = {}));
+    }
+    this.budget.addStatements();
     this.open.at(-1)?.mentioned.push(id);
-    return vertices.get(id)!;
+    return vertex;
   }
 
   private chain(): void {
-    const { links, vertices } = this.chart;
+    const { budget, chart } = this;
     for (let sources = this.vertices(), link; (link = this.link());) {
+      const { id, arrow, text } = link;
       const targets = this.vertices();
-      checkRecordCount(vertices.size + links.length + sources.length * targets.length);
+      const count = sources.length * targets.length;
+      budget.addRecords(count);
+      budget.addCopies(count * (text?.length ?? 0));
       for (const from of sources)
         for (const to of targets)
-          links.push({ ...link, from, to, id: from === sources.at(-1) && to === targets[0] ? link.id : undefined });
+          chart.links.push({
+            id: from === sources.at(-1) && to === targets[0] ? id : undefined,
+            from,
+            to,
+            arrow,
+            text,
+          });
       sources = targets;
     }
   }
 
   private vertices(): string[] {
     const ids = [this.vertex()];
-    while (this.scanner.take(/[ \t]*&\s*/y)) ids.push(this.vertex());
+    while (this.scanner.skip(/[ \t]*&\s*/y)) ids.push(this.vertex());
     return ids;
   }
 
@@ -146,25 +176,26 @@ class Parser {
     const vertex = this.mention(id);
     const opening = scanner.take(OPENING)?.[1];
     if (opening) {
-      const closings = closingsOf(opening);
-      const [text, close] = this.textUpTo(
-        new RegExp(closings.map(([, each]) => literally(each)).join('|'), 'g'),
-        opening,
-      );
-      Object.assign(vertex, { text, shape: closings.find(([, each]) => each === close)![2] });
+      const { shapes, pattern } = CLOSINGS.get(opening)!;
+      const [text, close] = this.textUpTo(pattern, opening);
+      vertex.text = text;
+      vertex.shape = shapes.get(close);
     }
     for (let suffix; (suffix = scanner.take(/:::(\w+(?:-\w+)*)|@\{/y));) {
-      if (suffix[1]) vertex.classes.push(suffix[1]);
-      else this.settings(vertex);
+      this.budget.addStatements();
+      if (!suffix[1]) this.settings((vertex.settings ??= new Map<string, string>()));
+      else if (vertex.classes) vertex.classes.push(suffix[1]);
+      else vertex.classes = [suffix[1]];
     }
     return id;
   }
 
-  private settings({ settings }: Vertex): void {
+  private settings(settings: Map<string, string>): void {
     const { scanner } = this;
     while (!scanner.take(/[\s,]*\}/y)) {
       const pair = scanner.take(/[\s,]*(\w+)[ \t]*:[ \t]*(?:"([^"]*)"|'([^']*)'|([^,}\n]*))/y);
       if (!pair) throw scanner.expected('a setting such as "shape: rect", or "}"');
+      this.budget.addStatements();
       settings.set(pair[1]!, pair[2] ?? pair[3] ?? pair[4]!.trim());
     }
   }
@@ -194,7 +225,7 @@ class Parser {
     }
     if (!arrow) return void (scanner.offset = offset);
     if (scanner.take(/[ \t]*\|/y)) [text] = this.textUpTo(/\|/g, '|');
-    scanner.take(/\s*/y);
+    scanner.skip(/\s*/y);
     return { id, arrow, text };
   }
 }

@@ -1,5 +1,6 @@
 import type { Direction } from '../../geometry/sides.js';
 import type { Strategy } from '../../model/records.js';
+import { Budget } from '../budget.js';
 import { inkOf, strokeOf, tintOf } from '../colors.js';
 import type { Draft, DraftEdge } from '../draft.js';
 import { textOfHtml } from '../html-text.js';
@@ -19,6 +20,8 @@ const DIRECTIONS: Readonly<Record<string, Direction>> = {
 const HEADS: Readonly<Record<string, Strategy>> = { '>': 'classic', '<': 'classic', x: 'cross', o: 'circle' };
 const ICON = /\bfa[bklrs]?:fa-[\w-]+ ?/g;
 const THICK = 3;
+/** A list of classes or styles takes several times the room of its text. */
+const STYLE_WEIGHT = 4;
 
 type Style = Record<string, string | undefined>;
 
@@ -44,6 +47,7 @@ class Styles {
 class MermaidReader {
   private readonly styles = new Styles();
   private readonly links = new Map<string, string>();
+  private readonly budget = new Budget();
 
   constructor(
     private readonly chart: Flowchart,
@@ -67,9 +71,9 @@ class MermaidReader {
     const { chart, draft } = this;
     const [, names = '', value = ''] = /^([^\s,]+(?:,\s*[^\s,]+)*)\s*(.*)/.exec(rest) ?? [];
     const list = names.replace(/\s/g, '');
+    this.budget.addCopies(list.split(',').length * value.length * STYLE_WEIGHT);
     const sameWay = (direction: string): string => direction.toUpperCase().replace('TD', 'TB');
-    if (keyword === 'class')
-      for (const id of list.split(',')) chart.vertices.get(id)?.classes.push(...value.split(','));
+    if (keyword === 'class') this.addClasses(list.split(','), value.split(','));
     else if (keyword === 'acctitle') draft.meta.title ??= rest;
     else if (keyword === 'accdescr') draft.meta.description = rest;
     else if (keyword === 'direction') {
@@ -79,6 +83,13 @@ class MermaidReader {
       if (address) this.links.set(names, address);
       draft.lose('what a click does', names);
     } else this.styles.add(keyword, list, value);
+  }
+
+  private addClasses(ids: readonly string[], names: readonly string[]): void {
+    for (const id of ids) {
+      const vertex = this.chart.vertices.get(id);
+      if (vertex) for (const name of names) (vertex.classes ??= []).push(name);
+    }
   }
 
   private textOf(written: string | undefined, id: string | undefined): string | undefined {
@@ -94,17 +105,17 @@ class MermaidReader {
     return textOfHtml(html) || undefined;
   }
 
-  private readVertex(id: string, { text, shape: bracketed, parent, isSubgraph, classes, settings }: Vertex): void {
+  private readVertex(id: string, { text, shape: bracketed, parent, isSubgraph, classes = [], settings }: Vertex): void {
     const { draft, styles } = this;
-    const name = settings.get('shape') ?? bracketed ?? 'rect';
+    const name = settings?.get('shape') ?? bracketed ?? 'rect';
     const shape = shapeNamed(name);
     if (!shape) draft.lose(`the shape ${name}`, id);
-    if (settings.has('icon') || settings.has('img')) draft.lose('an icon', id);
+    if (settings?.has('icon') || settings?.has('img')) draft.lose('an icon', id);
     const style = {
       ...styles.of('classdef', ...(isSubgraph ? [] : ['default']), ...classes),
       ...styles.of('style', id),
     };
-    const written = settings.get('label') ?? text;
+    const written = settings?.get('label') ?? text;
     draft.node({
       id,
       parent,
@@ -135,7 +146,7 @@ class MermaidReader {
       stroke: strokeOf(style['stroke-dasharray']) ?? (arrow.includes('.') ? 'dotted' : undefined),
       width: firstNumber(style['stroke-width']) ?? (arrow.includes('=') ? THICK : undefined),
       color: inkOf(style.stroke),
-      animated: own?.settings.get('animate') === 'true' || own?.settings.has('animation'),
+      animated: own?.settings?.get('animate') === 'true' || own?.settings?.has('animation'),
       hidden: arrow.startsWith('~'),
     };
   }
