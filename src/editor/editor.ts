@@ -2,7 +2,6 @@ import '../widgets.js';
 import { render } from 'lit/html.js';
 import type { FlowCanvas } from '../elements/canvas/canvas.js';
 import { canvasContext } from '../elements/contexts.js';
-import { OptionElement } from '../elements/option-element.js';
 import { sharedSheet } from '../elements/sheets.js';
 import { reclaimProperties } from '../elements/upgrade.js';
 import { flag, text } from '../model/fields.js';
@@ -14,12 +13,14 @@ import { styles as widgetStyles } from '../widgets/styles.js';
 import { define } from '../widgets/widget.js';
 import { editorCommands, nodeCountOf, type Panel } from './commands.js';
 import { Files, type Notice } from './files.js';
+import { EditorFormField } from './form-field.js';
 import { takeIn } from './intake.js';
 import { styles } from './styles.js';
 import { template } from './template.js';
+import { renameByTyping } from './typing.js';
 
 /** The options that are the canvas's. */
-const PASSED_ON = { src: text, persist: text, name: text, readonly: flag, theme: text };
+const PASSED_ON = { src: text, persist: text, name: text, readonly: flag, required: flag, disabled: flag, theme: text };
 /** Below this width the side panels open under the canvas, one at a time. */
 const NARROW = 760;
 const NOTICE_MS = 10_000;
@@ -29,13 +30,13 @@ const NOTICE_MS = 10_000;
  * templates and script into that.
  *
  * @tag flow-editor
- * @slot toolbar - In place of the stock part of that name. So are `search`, `palette`, `inspector`, `history`, `controls`, `minimap`, `menu`, `shortcuts` and `empty`.
+ * @slot toolbar - In place of the stock part of that name. So are `search`, `palette`, `inspector`, `history`, `controls`, `minimap`, `menu`, `unlock`, `shortcuts` and `empty`.
  * @csspart top - The bar at the top.
  * @csspart left - The palette's panel.
  * @csspart right - The panel of the inspector and the history.
  * @csspart notice - The note about a file or a failure.
  */
-export class FlowEditor<N = unknown, E = unknown> extends OptionElement {
+export class FlowEditor<N = unknown, E = unknown> extends EditorFormField<N, E> {
   static {
     this.declareFields({ ...PASSED_ON, hide: text, groups: groupsField });
   }
@@ -60,6 +61,16 @@ export class FlowEditor<N = unknown, E = unknown> extends OptionElement {
    * @attr readonly
    */
   declare readonly: boolean | undefined;
+  /**
+   * As on the canvas.
+   * @attr required
+   */
+  declare required: boolean | undefined;
+  /**
+   * As on the canvas.
+   * @attr disabled
+   */
+  declare disabled: boolean | undefined;
   /**
    * As on the canvas, and for all of its parts.
    * @attr theme
@@ -141,6 +152,7 @@ export class FlowEditor<N = unknown, E = unknown> extends OptionElement {
 
   /** @internal */
   protected fieldChanged(name: string): void {
+    this.reflect(name);
     if (name in PASSED_ON) this.passOn(name as keyof typeof PASSED_ON);
     this.update();
   }
@@ -162,6 +174,7 @@ export class FlowEditor<N = unknown, E = unknown> extends OptionElement {
   private start(signal: AbortSignal): void {
     const canvas = this.canvas as FlowCanvas;
     reclaimProperties(this, ['diagram']);
+    this.joinForm();
     const commands = editorCommands(canvas, {
       files: this.files,
       tell: (notice) => this.tell(notice),
@@ -176,6 +189,7 @@ export class FlowEditor<N = unknown, E = unknown> extends OptionElement {
       ([entry]) => this.isNarrow !== (this.isNarrow = entry!.contentRect.width < NARROW) && this.update(),
     );
     takeIn(this, canvas, this.files, signal);
+    renameByTyping(canvas, signal);
     children.observe(this, { childList: true });
     size.observe(this);
     onSettings(canvas, signal, () => this.update());

@@ -21,6 +21,9 @@ export interface EditorState {
   dismiss: () => void;
 }
 
+/** It floats by the selection, while some of that is locked. */
+const UNLOCK: readonly Item[] = [{ command: 'unlock', text: true }];
+
 // prettier-ignore
 const SKETCH = html`<svg class="sketch" viewBox="0 0 168 76" aria-hidden="true"><rect x="1" y="4" width="62" height="28" rx="8"></rect><path class="next" d="M66 18c22 0 16 40 38 40"></path><rect class="next" x="105" y="44" width="62" height="28" rx="8"></rect><circle cx="63" cy="18" r="3.5"></circle></svg>`;
 
@@ -106,6 +109,7 @@ export function template(state: EditorState): unknown {
       ${state.isEmpty && isEditable(canvas) ? part('empty', empty) : nothing}
       ${part('controls', html`<flow-controls></flow-controls>`, 'corner')}
       ${isNarrow || state.isEmpty ? nothing : part('minimap', html`<flow-minimap></flow-minimap>`, 'corner')}
+      ${part('unlock', html`<flow-toolbar float aria-label=${say(canvas, 'field-locked')} .items=${UNLOCK}></flow-toolbar>`)}
       ${part('menu', html`<flow-menu .connectItems=${connectItems}></flow-menu>`)}
       ${part('shortcuts', html`<flow-shortcuts></flow-shortcuts>`)} ${noticeOf(state)}
     </div>

@@ -29,7 +29,8 @@ export abstract class FieldsElement extends BaseElement {
   unreflected: Set<string> | undefined;
 
   /** Taken now, since it is refused once the element has moved to a document that does not define it. */
-  private readonly internals = this.attachInternals();
+  /** @internal */
+  protected readonly internals = this.attachInternals();
   /** WebKit forgets what is in this set, but not the element's states, once no script holds it. */
   private readonly states = this.internals.states;
   /** The document whose style sheets it has. */

@@ -1,6 +1,7 @@
 import type { Point } from '../geometry/box.js';
 import type { RecordKind } from '../model/records.js';
-import type { ItemElement, Registrar } from '../view/host.js';
+import type { SceneItem } from '../scene/items.js';
+import type { ItemElement, Look, Registrar } from '../view/host.js';
 import { ask, canvasContext, nodeContext, orphans } from './contexts.js';
 import { FieldsElement } from './fields-element.js';
 import type { FlowNode } from './node/node.js';
@@ -62,6 +63,17 @@ export abstract class FlowItem extends FieldsElement {
   /** @internal */
   sleep(): void {
     this.setState('shown', false);
+  }
+
+  /**
+   * Tells a screen reader whether it is locked. The mark that shows it comes with the tools.
+   * @internal
+   */
+  protected tellOfLock({ record }: SceneItem, { settings, scene }: Look): void {
+    const isLocked = record.locked && !settings.readonly;
+    const description = isLocked ? settings.messages['at-locked'] : null;
+    if (this.internals.ariaDescription !== description) this.internals.ariaDescription = description;
+    if (isLocked) void scene.need('tools');
   }
 
   /** @internal */

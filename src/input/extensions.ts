@@ -30,7 +30,7 @@ export interface Extension<N = unknown, E = unknown> {
   /** Gives a node's handles, in place of its own `tools` and the canvas's. */
   nodeTools?(node: Readonly<NodeRecord<N>>): NodeTools | undefined;
   commands?: Readonly<Record<string, Command | Command['run']>>;
-  /** By combination, such as `Mod+Shift+Z`. `Mod` is Control or Command. */
+  /** By combination, such as `Mod+Shift+Z`. `Mod` is Control or Command. `AnyCharacter` is for all typing that has no binding. */
   keys?: Readonly<Record<string, KeyBinding>>;
   /** The same, for when a key comes up. These also run during a drag. */
   keysUp?: Readonly<Record<string, KeyBinding>>;
@@ -40,6 +40,11 @@ export interface Extension<N = unknown, E = unknown> {
 export class Extensions {
   /** The first is the kit's own. */
   all: readonly Extension[] = [];
+
+  /** The key bindings in force. */
+  get keys(): Record<string, KeyBinding> {
+    return Object.assign({}, ...this.all.map(({ keys }) => keys)) as Record<string, KeyBinding>;
+  }
 
   /** Returns its remover. */
   add(extension: Extension): () => void {

@@ -1,6 +1,11 @@
 import type { Extensions, KeyBinding } from './extensions.js';
 import type { Workspace } from './workspace.js';
 
+type Bindings = readonly (readonly [combination: string, binding: KeyBinding])[];
+
+/** The combination that stands for every key that types text, and has no binding of its own. */
+export const ANY_CHARACTER = 'AnyCharacter';
+
 const MOD_NAMES = ['mod', 'ctrl', 'control', 'meta', 'cmd'];
 
 function spell(key: string, mod: boolean, alt: boolean, shift: boolean): string {
@@ -21,32 +26,55 @@ function spellBinding(combination: string): string {
 }
 
 /** The typed Latin letter decides. In other scripts, and for digits, the key's position stands in. */
-function keyOf({ key, code }: KeyboardEvent): string {
+function keyOf({ key, code, altKey, ctrlKey }: KeyboardEvent): string {
   if (key === ' ') return 'space';
+  // With a Mac's Option key, a letter's key types another sign or an accent.
+  if (altKey && !ctrlKey && /^Key\w$/.test(code) && !/^[a-z]$/i.test(key)) return code.slice(-1).toLowerCase();
   const isForeign = key.length === 1 && key > '~';
   const position = /^Digit(\d)$/.exec(code) ?? (/\p{Script=Latin}/u.test(key) ? null : /^Key(\w)$/.exec(code));
   return ((isForeign && position?.[1]) || key).toLowerCase();
 }
 
-export function bindingFor(extensions: Extensions, event: KeyboardEvent): KeyBinding {
+/** Whether a text field would take the key as text, or as the start of some. */
+function typesText(event: KeyboardEvent): boolean {
+  const { key, altKey, ctrlKey, metaKey } = event;
+  if (!/^(\S|Dead|Process)$/u.test(key) || metaKey) return false;
+  // Windows reports AltGr as Ctrl with Alt. Alt alone with a plain letter or digit is for the browser's menus.
+  return altKey ? !/^\w$/.test(key) : !ctrlKey;
+}
+
+export function commandOf(binding: KeyBinding): { command?: string; argument?: unknown } {
+  return typeof binding === 'string' ? { command: binding } : (binding ?? {});
+}
+
+/** What a key is bound to by its own name. The last binding wins. */
+export function bindingAmong(bindings: Bindings, event: KeyboardEvent): KeyBinding {
   const pressed = spell(keyOf(event), event.ctrlKey || event.metaKey, event.altKey, event.shiftKey);
-  const bindings = extensions.all.flatMap(({ keys, keysUp }) =>
-    Object.entries((event.type === 'keyup' ? keysUp : keys) ?? {}),
-  );
   return bindings.findLast(([combination]) => spellBinding(combination) === pressed)?.[1] ?? null;
 }
 
-/** Runs the command that a key is bound to, and returns whether there was one that could run. */
+function bindingsOf(extensions: Extensions, type: string): Bindings {
+  return extensions.all.flatMap(({ keys, keysUp }) => Object.entries((type === 'keyup' ? keysUp : keys) ?? {}));
+}
+
+export function bindingFor(extensions: Extensions, event: KeyboardEvent): KeyBinding {
+  const bindings = bindingsOf(extensions, event.type);
+  const forText = typesText(event) ? bindings.findLast(([combination]) => combination === ANY_CHARACTER) : undefined;
+  return bindingAmong(bindings, event) ?? forText?.[1] ?? null;
+}
+
+/** Runs the command that a key is bound to, and returns whether that has used the key up. */
 export function runKey({ view, extensions }: Workspace, event: KeyboardEvent): boolean {
-  const binding = bindingFor(extensions, event);
-  if (!binding) return false;
-  const { command, argument } = typeof binding === 'string' ? { command: binding, argument: undefined } : binding;
+  const { command, argument } = commandOf(bindingFor(extensions, event));
+  if (command === undefined) return false;
+  const isText = !bindingAmong(bindingsOf(extensions, event.type), event);
   const [focused] = event.composedPath() as Element[];
   view.navigator.steady();
   const hasRun = extensions.run(command, argument);
   // The command may have removed the node that had the focus.
   if (focused?.checkVisibility() === false) view.layers.surface.focus({ preventScroll: true });
-  return hasRun;
+  // A character goes on to the field that its command has opened.
+  return hasRun && !isText;
 }
 
 /** Whether any of some chords is held, as in `alt+shift meta`. `also` names what the event cannot tell of. */

@@ -181,13 +181,16 @@ export class Press {
       void view.scene.need('tools')!.then(() => workspace.tools?.pickUp(target, start));
   }
 
-  /** A finger has no Shift key, so its long press adds to the selection. */
+  /** A menu is for what was pressed. Where none opens, a long press adds to the selection, as a finger has no Shift key. */
   private askForMenu(): void {
     const { view } = this.workspace;
     const { item } = this.target;
     this.wasHeld = true;
-    if (item && !this.down.button) choose(view, [...view.selection.all(), item.id]);
-    view.host.emit('flow-contextmenu', detailOf(this.target, this.start.diagram));
+    const before = view.selection.all();
+    const selects = item && !this.down.button && !view.selection.has(item.id);
+    if (selects) choose(view, [item.id]);
+    const hasMenu = !view.host.emit('flow-contextmenu', detailOf(this.target, this.start.diagram));
+    if (selects && !hasMenu) choose(view, [...before, item.id]);
   }
 
   private close(finish: (gesture: Gesture) => void): void {

@@ -28,7 +28,6 @@ export type PartName =
   | 'connect'
   | 'data'
   | 'edges'
-  | 'form'
   | 'groups'
   | 'layout'
   | 'packets'

@@ -10,6 +10,7 @@ export const MESSAGES = {
   loading: 'Loading the diagram…',
   edge: 'Edge from {source} to {target}',
   point: 'a point',
+  'at-locked': 'Locked.',
   required: 'Add at least one node.',
 } as const;
 

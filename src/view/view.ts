@@ -253,8 +253,8 @@ export class View {
     if (this.stage.range === 'far') for (const id of ids) this.painter?.damage(this.scene.get(id));
     this.frames.request();
     const { value } = this.selection;
-    if (this.selection.size === 1 && (value.edges.length || this.scene.nodes.get(value.nodes[0]!)?.record.tools))
-      void this.scene.need('tools');
+    const { tools, locked } = this.scene.nodes.get(value.nodes[0]!)?.record ?? {};
+    if (locked || (this.selection.size === 1 && (value.edges.length || tools))) void this.scene.need('tools');
     this.host.emit('flow-select', value);
   }
 

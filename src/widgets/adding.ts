@@ -6,7 +6,7 @@ import type { Cause } from '../model/changes.js';
 import { problemFrom } from '../model/errors.js';
 import { randomId } from '../model/ids.js';
 import type { EdgeRecord, NodeRecord } from '../model/records.js';
-import { report } from './signals.js';
+import { isDisabled, report } from './signals.js';
 
 /** A node to add. Each copy gets an id of its own. */
 export type NodeTemplate = Omit<NodeRecord, 'id'>;
@@ -39,8 +39,8 @@ export function attempt(canvas: FlowCanvas, cause: Cause, edit: () => void): boo
   }
 }
 
-export function isEditable({ readonly, disabled }: FlowCanvas): boolean {
-  return !readonly && !disabled;
+export function isEditable(canvas: FlowCanvas): boolean {
+  return !canvas.readonly && !isDisabled(canvas);
 }
 
 /** The size that a node is likely to have, before it has been drawn. */

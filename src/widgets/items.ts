@@ -1,11 +1,13 @@
 import type { FlowCanvas } from '../elements/canvas/canvas.js';
 import type { Point } from '../geometry/box.js';
 import type { KeyBinding } from '../input/extensions.js';
+import { ANY_CHARACTER, commandOf } from '../input/keys.js';
 import { INVALID, type Field } from '../model/fields.js';
 import { isObject, sameJson } from '../model/json.js';
 import { strategyName, type EdgeRecord } from '../model/records.js';
 import { addNode, isEditable, type NodeTemplate } from './adding.js';
 import { hasIcon } from './icons.js';
+import { isDisabled } from './signals.js';
 import { say } from './words.js';
 
 /** A command's name, alone or as `name:argument`; `|` for a divider; or an object. */
@@ -78,6 +80,7 @@ const SIGNS: Readonly<Record<string, string>> = {
   ArrowDown: '↓',
   Escape: 'Esc',
   Delete: 'Del',
+  [ANY_CHARACTER]: 'A–Z',
 };
 const MAC_SIGNS: Readonly<Record<string, string>> = { Mod: '⌘', Shift: '⇧', Alt: '⌥', Backspace: '⌫' };
 
@@ -88,10 +91,6 @@ export function spellKeys(combination: string): string {
     .split(/\+(?!$)/)
     .map((key) => (isMac && MAC_SIGNS[key]) || SIGNS[key] || (key === 'Mod' ? 'Ctrl' : key));
   return keys.join(isMac ? '' : '+');
-}
-
-export function commandOf(binding: KeyBinding): { command?: string; argument?: unknown } {
-  return typeof binding === 'string' ? { command: binding } : (binding ?? {});
 }
 
 /** Has the canvas fetch the commands that load on first use, so that `can` and `keys` are exact once it has settled. */
@@ -127,7 +126,7 @@ export function entriesFor(canvas: FlowCanvas, items: readonly Item[], occasion:
       keys: keys && !entries ? spellKeys(keys[0]) : undefined,
       checked,
       isEnabled:
-        !canvas.disabled &&
+        !isDisabled(canvas) &&
         (entries
           ? entries.some((each) => each?.isEnabled)
           : node

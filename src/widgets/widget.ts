@@ -6,6 +6,7 @@ import { createSheet, sharedSheet, StyleWriter } from '../elements/sheets.js';
 import { choice, text } from '../model/fields.js';
 import { onSettings, report } from './signals.js';
 import { styles } from './styles.js';
+import { runUndoKey } from './undo.js';
 
 export type Corner = `${'top' | 'bottom'}-${'left' | 'center' | 'right'}`;
 
@@ -139,6 +140,11 @@ export abstract class Widget extends OptionElement {
     for (const type of ['flow-select', 'flow-viewport']) canvas.addEventListener(type, this.update, { signal });
     signal.addEventListener('abort', canvas.graph.subscribe(this.update));
     this.start?.(canvas, signal);
+    // Fields, menus and dialogs keep their keys.
+    const onKey = (event: Event): unknown =>
+      (event.target as Element).closest('input, textarea, [role=menu], dialog') ??
+      runUndoKey(canvas, event as KeyboardEvent);
+    this.root.addEventListener('keydown', onKey, { signal });
   }
 
   /** The canvas may be further down the page, or not yet defined. */

@@ -80,7 +80,7 @@ describe('<flow-editor>', () => {
     await dragTo(page, button('Input'), { x: 320, y: 300 });
     expect((await middleOf(page, nodeNamed('Input'))).x).to.be.closeTo(320, 6);
     await dragTo(page, button('Decision'), { x: 560, y: 300 });
-    await page.click('flow-editor >>> input[name=label]', { count: 3 });
+    await page.click('flow-editor >>> [name=label]', { count: 3 });
     await page.keyboard.type('Paid?');
     await dragTo(page, button('Output'), { x: 850, y: 220 });
     await dragTo(page, `${nodeNamed('Input')} flow-port`, `${nodeNamed('Paid?')} flow-port[name=in]`);
@@ -183,7 +183,7 @@ describe('<flow-editor>', () => {
     await (await page.waitForSelector(button('Process'))).tap();
     await page.waitForSelector(nodeNamed('Process'));
     await page.tap(button('Properties'));
-    await (await page.waitForSelector('flow-editor >>> textarea', { visible: true })).tap();
+    await (await page.waitForSelector('flow-editor >>> [name=description]', { visible: true })).tap();
     await page.keyboard.type('Hi');
     expect((await diagramOf(page)).nodes[0].description).to.equal('Hi');
     for (const name of ['Undo', 'Delete', 'Layout', 'Line', 'Open', 'Save', 'Theme', 'Zoom in', 'Find a node']) {

@@ -115,7 +115,7 @@ function describeKey(combination, code) {
     code: code ?? (/^[a-z]$/i.test(key) ? `Key${key.toUpperCase()}` : key),
     modifiers: bits(names),
     windowsVirtualKeyCode: KEY_CODES[key] ?? (/^\w$/.test(key) ? key.toUpperCase().charCodeAt(0) : 0),
-    text: types ? key : key === 'Enter' && !names.length ? '\r' : undefined,
+    text: types ? key : key === 'Enter' && names.every((name) => name === 'Shift') ? '\r' : undefined,
   };
 }
 

@@ -22,7 +22,7 @@ import {
   THREE,
   until,
 } from '../support/canvas.js';
-import { click, drag, hold, key, moveTo, release, slide, tap, touch, type } from '../support/input.js';
+import { click, devtools, drag, hold, key, moveTo, release, slide, tap, touch, type } from '../support/input.js';
 import { buttonOf, fieldOf, focused, isOff, menuNames, mountWith, nameOf, shownIn } from '../support/widgets.js';
 
 const newest = (canvas) => canvas.graph.nodes.at(-1);
@@ -124,6 +124,25 @@ describe('<flow-menu>', () => {
     await touch('End');
     await tap(buttonOf('Delete'));
     await until(() => !canvas.graph.getNode('b'));
+  });
+
+  it('is for what a long press is on, and can add that to the selection', async () => {
+    const canvas = await mountWith('<flow-menu></flow-menu>');
+    const left = () => canvas.graph.nodes.map(({ id }) => id);
+    async function pickOn(id, name) {
+      await touch('Start', nodeOf(canvas, id));
+      await until(() => menuNames().length);
+      await touch('End');
+      await tap(buttonOf(name));
+      await until(() => !menuNames().length);
+    }
+    await tap(nodeOf(canvas, 'a'));
+    await pickOn('b', 'Delete');
+    expect(left()).to.eql(['a', 'c']);
+    await tap(nodeOf(canvas, 'a'));
+    await pickOn('c', 'Add to selection');
+    await pickOn('c', 'Delete');
+    expect(left()).to.eql([]);
   });
 
   it('adds a node and connects it, where a connection is let go', async () => {
@@ -282,6 +301,73 @@ describe('<flow-inspector>', () => {
     expect([canvas.graph.getNode('c').color, fieldOf('label').disabled]).to.eql([undefined, true]);
   });
 
+  for (const [name, text] of [
+    ['width', '220'],
+    ['label', 'Step'],
+  ]) {
+    it(`undoes and redoes the diagram's step from its ${name} field`, async () => {
+      const canvas = await mountInspector();
+      const values = () => canvas.graph.nodes.map((record) => record[name]);
+      const [before, typed] = [values(), Array(3).fill(name === 'width' ? 220 : text)];
+      canvas.selection = { nodes: ['a', 'b', 'c'] };
+      await frame();
+      await retype(name, text);
+      if (name === 'width') await key('Enter');
+      await key('Control+z');
+      expect([values(), fieldOf(name).value]).to.eql([before, '']);
+      await key('Control+Shift+Z');
+      expect([values(), fieldOf(name).value]).to.eql([typed, text]);
+      await key('Control+z');
+      await key('Control+z');
+      expect(values()).to.eql(before);
+    });
+  }
+
+  it("takes the browser's own Undo for the diagram's", async () => {
+    const canvas = await mountInspector();
+    const labels = () => canvas.graph.nodes.map(({ label }) => label).join();
+    canvas.selection = { nodes: ['a', 'b', 'c'] };
+    await frame();
+    await retype('label', 'Step');
+    document.execCommand('undo');
+    await frame();
+    expect([labels(), fieldOf('label').value]).to.eql(['a,b,c', '']);
+    await retype('label', 'Next');
+    // What Chrome's Edit menu sends.
+    await devtools('Browser.getVersion');
+    await devtools('Input.dispatchKeyEvent', { type: 'rawKeyDown', commands: ['undo'] });
+    await frame();
+    expect([labels(), fieldOf('label').value]).to.eql(['a,b,c', '']);
+  });
+
+  it('gives the canvas the keyboard when an edit takes its field away', async () => {
+    const canvas = await mountInspector();
+    await click(nodeOf(canvas, 'c'));
+    await click(fieldOf('hidden'));
+    await canvas.settled;
+    await key('Control+z');
+    expect(canvas.graph.getNode('c').hidden).to.equal(undefined);
+  });
+
+  it('keeps the lines of a label and of data, and starts one on Shift+Enter', async () => {
+    const canvas = await mountInspector('');
+    canvas.nodeTypes = { job: { fields: { note: {} } } };
+    canvas.diagram = { nodes: [{ id: 'a', type: 'job', x: 60, y: 60, label: 'Ship\nit', data: { note: 'x\ny' } }] };
+    canvas.selection = { nodes: ['a'] };
+    await canvas.settled;
+    for (const name of ['label', 'data.note']) {
+      const field = fieldOf(name);
+      expect(field.scrollHeight, 'both lines show').to.be.within(36, field.offsetHeight);
+      await click(field);
+      field.setSelectionRange(99, 99);
+      await key('!');
+      await key('Shift+Enter');
+      await type('ok');
+      await key('Enter');
+    }
+    expect(canvas.graph.getNode('a')).to.deep.include({ label: 'Ship\nit!\nok', data: { note: 'x\ny!\nok' } });
+  });
+
   it('hides, and shows again', async () => {
     const canvas = await mountInspector();
     await click(nodeOf(canvas, 'c'));
@@ -347,6 +433,9 @@ describe('<flow-history>', () => {
     expect(shownIn(page, '[part=step]').map(nameOf)).to.eql(['Start', 'Move', 'Delete']);
     await click(buttonOf('Start'));
     expect(canvas.graph.getNode('a').y).to.equal(60);
+    await key('Control+y');
+    expect(canvas.graph.history.index).to.equal(1);
+    await key('Control+z');
     await key('ArrowDown');
     expect([canvas.graph.getNode('a').y > 300, nameOf(focused()), focused().ariaCurrent]).to.eql([
       true,

@@ -69,6 +69,7 @@ import { styles } from './styles.js';
  * @csspart gap - The SVG path of the marks on equal gaps.
  * @csspart ghost - The SVG outline of each copy that is being dragged.
  * @csspart cursor - The SVG shape around what the keyboard is on.
+ * @csspart lock - The SVG padlock on a locked node or edge.
  * @csspart sheet - The sheet.
  * @csspart editor - The field in which a label is edited.
  * @cssprop --flow-accent - Selection, focus and valid targets.
@@ -183,7 +184,7 @@ export class FlowCanvas<N = unknown, E = unknown> extends CanvasSettings {
 
   /** The key bindings in force. Those of the commands that load on first use are among them once those have. */
   get keys(): Record<string, KeyBinding> {
-    return Object.assign({}, ...this.parts.extensions.all.map(({ keys }) => keys)) as Record<string, KeyBinding>;
+    return this.parts.extensions.keys;
   }
 
   /** Resolves when all that is pending has been loaded, measured, laid out and drawn. */
@@ -354,27 +355,32 @@ export class FlowCanvas<N = unknown, E = unknown> extends CanvasSettings {
     this.parts.disconnect();
   }
 
+  /**
+   * Lets a control around the canvas stand for it in a form.
+   * @internal
+   */
+  formDelegate(element: Element, internals: ElementInternals): void {
+    this.parts.form.delegateTo({ element, internals });
+  }
+
   /** @internal */
   formAssociatedCallback(form: HTMLFormElement | null): void {
-    if (form) void this.parts.view.scene.need('form');
-    this.parts.form.member?.joinForm(form);
+    this.parts.form.joinForm(form);
   }
 
   /** @internal */
   formDisabledCallback(isDisabled: boolean): void {
-    // The canvas's own attribute is left to the property, which reads `disabled="false"` as false.
-    this.parts.isFormDisabled = isDisabled && !this.hasAttribute('disabled');
+    this.parts.isFormDisabled = isDisabled;
     this.parts.applySettings();
   }
 
   /** @internal */
   formResetCallback(): void {
-    this.parts.form.member?.reset();
+    this.parts.form.reset.run();
   }
 
   /** @internal */
   formStateRestoreCallback(state: unknown): void {
-    const { view, form } = this.parts;
-    if (typeof state === 'string') void view.scene.need('form')!.then(() => form.member?.restore(state));
+    if (typeof state === 'string') this.parts.form.restore(state);
   }
 }

@@ -1,20 +1,34 @@
 import { isSmall } from '../../view/range.js';
 import type { View } from '../../view/view.js';
 import type { FlowCanvas } from './canvas.js';
-import type { FormMember } from './form-member.js';
+import { FormReset } from './form-reset.js';
 import type { Loader } from './loader.js';
+import { restore } from './restore.js';
+import { started } from './started.js';
 
-/** A large diagram is turned into text only once editing has paused for this long, or the form asks for it. */
+/** A large diagram is turned into text only once editing has paused for this long, or the page is left. */
 const QUIET_MS = 1000;
+/** Browsers differ in which of these comes before they note what a page's controls hold. */
+const LEAVING = ['beforeunload', 'pagehide'];
 
-/** Makes the canvas a form control. */
+/** A form control around the canvas, which is to say an editor. */
+interface Delegate {
+  element: Element;
+  internals: ElementInternals;
+}
+
+/** Makes the canvas a form control: it is posted, validated, labelled, and restored on Back. */
 export class FormControl {
   readonly internals: ElementInternals;
+  readonly reset: FormReset;
+  private form: HTMLFormElement | null = null;
+  private delegate: Delegate | undefined;
   /** The value that the browser has. */
-  given: string | undefined;
-  private timer: ReturnType<typeof setTimeout> | undefined;
-  /** It loads once the canvas is in a form. */
-  member: FormMember | undefined;
+  private given: string | undefined;
+  /** Calls off the wait for a pause, while the browser's value is behind. */
+  private stopWaiting: (() => void) | undefined;
+  /** What the browser has handed back, until the canvas holds it. */
+  private returning: string | undefined;
 
   constructor(
     private readonly canvas: FlowCanvas,
@@ -22,24 +36,96 @@ export class FormControl {
     private readonly loader: Loader,
   ) {
     this.internals = canvas.attachInternals();
+    this.reset = new FormReset(canvas, view, loader);
     view.ledger.watch(() => this.update());
+    // A label passes its click on to the element itself. A pointer's own lands on something inside.
+    canvas.addEventListener('click', (event) => event.composedPath()[0] === canvas && canvas.focus());
+    canvas.addEventListener('flow-ready', () => this.takeName());
+    canvas.addEventListener('focusin', () => this.takeName());
+  }
+
+  /** Whether the editor around the canvas has the name, and so is what the form posts. */
+  get isDelegated(): boolean {
+    return !!this.delegate?.element.hasAttribute('name');
+  }
+
+  delegateTo(delegate: Delegate): void {
+    this.delegate = delegate;
+    this.reflectName();
+    this.takeName();
+    this.update();
+  }
+
+  /** A form goes by the attribute, and must find one control of that name. */
+  reflectName(): void {
+    const { canvas } = this;
+    if (canvas.name === undefined || this.isDelegated) canvas.removeAttribute('name');
+    else canvas.setAttribute('name', canvas.name);
+  }
+
+  joinForm(form: HTMLFormElement | null): void {
+    this.form?.removeEventListener('formdata', this.onFormData);
+    this.form = form;
+    form?.addEventListener('formdata', this.onFormData);
   }
 
   /** Brings the value and the validity up to date. */
   update(): void {
-    const { canvas, view } = this;
     this.validate();
-    clearTimeout(this.timer);
-    if (!canvas.name) return;
-    const give = (): void => this.internals.setFormValue((this.given = JSON.stringify(this.loader.snapshot(false))));
-    if (isSmall(view.scene)) give();
-    else this.timer = setTimeout(give, QUIET_MS);
+    this.stopWaiting?.();
+    if (!this.canvas.name) return;
+    if (isSmall(this.view.scene) || this.view.host.settings.disabled) this.give();
+    else this.giveLater();
   }
 
   validated(): ElementInternals {
     this.view.ledger.catchUp();
     this.validate();
     return this.internals;
+  }
+
+  /** Puts back what the canvas held when a person left the page. */
+  restore(state: string): void {
+    const { canvas, view, loader } = this;
+    if (!state.startsWith(this.stateMark)) return;
+    const text = state.slice(this.stateMark.length);
+    const putBack = (): void => {
+      this.returning = undefined;
+      // What `persist` has restored is as new at least, and may hold another tab's later edits.
+      const isOutdated = canvas.persist && canvas.persistScope === 'diagram' && this.reset.isChanged;
+      if (!isOutdated) restore(loader, text, 'restore');
+    };
+    this.returning = text;
+    void view.wait(started(view, loader).then(putBack));
+  }
+
+  /** What a state begins with. Firefox tells controls apart by their place, and mixes up those that are defined late. */
+  private get stateMark(): string {
+    return `${this.canvas.name}\n`;
+  }
+
+  private give(text = JSON.stringify(this.loader.snapshot(false))): void {
+    this.stopWaiting?.();
+    this.given = text;
+    // A canvas whose diagram has not come yet must not be blank for good on Back.
+    const isBlank = !this.view.ledger.store.nodes.size && !this.reset.isChanged;
+    const state = isBlank && !this.returning ? '' : this.stateMark + (this.returning ?? text);
+    const value = this.view.host.settings.disabled ? null : text;
+    // With no name the canvas posts nothing. It still needs the state, since Firefox may take it for the editor.
+    this.internals.setFormValue(value, state);
+    if (this.isDelegated) this.delegate!.internals.setFormValue(value, state);
+  }
+
+  private giveLater(): void {
+    const page = this.canvas.ownerDocument.defaultView;
+    const give = (): void => this.give();
+    const timer = setTimeout(give, QUIET_MS);
+    for (const type of LEAVING) page?.addEventListener(type, give);
+    this.stopWaiting = () => {
+      this.stopWaiting = undefined;
+      clearTimeout(timer);
+      for (const type of LEAVING) page?.removeEventListener(type, give);
+    };
   }
 
   private validate(): void {
@@ -49,4 +135,29 @@ export class FormControl {
       this.internals.setValidity({ valueMissing }, host.settings.messages.required, layers.surface);
     }
   }
+
+  /** A label around the canvas would bring the text of all its nodes along, so only the others name it. */
+  private takeName(): void {
+    const labels = ([...this.internals.labels, ...(this.delegate?.internals.labels ?? [])] as Element[]).filter(
+      (label) => !label.contains(this.canvas),
+    );
+    this.view.layers.surface.ariaLabelledByElements = labels.length && !this.canvas.ariaLabel ? labels : null;
+  }
+
+  /** The last word on what is posted: the value may be behind the markup, the view or a large diagram's edits. */
+  private readonly onFormData = ({ formData }: FormDataEvent): void => {
+    const { name } = this.canvas;
+    if (!name || this.view.host.settings.disabled) return;
+    const { given } = this;
+    const value = this.returning ?? this.canvas.value;
+    const entries = formData.getAll(name);
+    this.give(value);
+    if (entries.includes(value)) return;
+    if (entries.length > 1) {
+      formData.delete(name);
+      for (const entry of entries) formData.append(name, entry === given ? value : entry);
+    } else {
+      formData.set(name, value);
+    }
+  };
 }

@@ -22,7 +22,6 @@ const PARTS: Record<PartName, Load> = {
   checks: () => import('../lazy/checks.js'),
   connect: () => import('../lazy/connect.js'),
   data: () => import('../lazy/data.js'),
-  form: () => import('../lazy/form.js'),
   packets: () => import('../lazy/packets.js'),
   painter: () => import('../lazy/painter.js'),
   pictures: () => import('../lazy/pictures.js'),

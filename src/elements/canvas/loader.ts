@@ -9,6 +9,8 @@ import type { View } from '../../view/view.js';
 export class Loader {
   /** A file that is still on its way. A load calls it off. */
   source: { pending: Promise<void> | undefined; cancel(): void } | undefined;
+  /** What is being loaded is an earlier state, and not the page's own diagram. */
+  isRestoring = false;
   /** The viewport that the last document came with. */
   private givenViewport: Viewport | undefined;
   private wasEdited = false;

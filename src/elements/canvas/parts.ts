@@ -92,8 +92,8 @@ export class Parts {
     if (value === options[name]) return;
     Object.assign(options, { [name]: value });
     // Styles and forms read these from the attributes.
-    if (isProperty && ['name', 'disabled', 'theme'].includes(name))
-      writeAttribute(element, name, OPTIONS[name][0], value);
+    if (isProperty && ['disabled', 'theme'].includes(name)) writeAttribute(element, name, OPTIONS[name][0], value);
+    if (name === 'name') this.form.reflectName();
     if (name === 'src') this.source.load(options.src);
     if (name === 'fit' && value && view.isReady) view.navigator.reset();
     if (name === 'direction' || name === 'edgeDefaults') view.refresh();

@@ -6,7 +6,12 @@ import type { Loader } from './loader.js';
 /** Goes back to an earlier state. If the app owns the data, it is asked to. */
 export function restore(loader: Loader, input: unknown, cause: Cause): void {
   const { ledger, host } = loader.view;
-  if (!host.settings.controlled) return void loader.tryToLoad(input);
+  if (!host.settings.controlled) {
+    loader.isRestoring = cause === 'restore';
+    loader.tryToLoad(input);
+    loader.isRestoring = false;
+    return;
+  }
   try {
     const changes = changesTo(ledger.current, loader.read(input));
     if (changes.length) ledger.gate({ changes, cause });

@@ -14,6 +14,9 @@ import { OPTION_ATTRIBUTES, OPTION_NAMES, OPTIONS } from './options.js';
 import type { Parts } from './parts.js';
 import type { PersistScope, PersistStore } from './persistence.js';
 
+/** A browser goes by whether these attributes are there, whatever they say, and with either it validates nothing. */
+const FORM_FLAGS = ['disabled', 'readonly'];
+
 /** The half of `<flow-canvas>` that is its options, each a property and most an attribute too. */
 export abstract class CanvasSettings extends BaseElement {
   /** @internal */
@@ -28,6 +31,7 @@ export abstract class CanvasSettings extends BaseElement {
         },
         set(this: CanvasSettings, value: unknown): void {
           this.parts.setOption(name, value, true);
+          if (FORM_FLAGS.includes(name) && !this.parts.options[name]) this.removeAttribute(name);
         },
       });
     }
@@ -228,6 +232,8 @@ export abstract class CanvasSettings extends BaseElement {
 
   /** @internal */
   attributeChangedCallback(attribute: string, _before: string | null, text: string | null): void {
+    if (text === 'false' && FORM_FLAGS.includes(attribute)) return this.removeAttribute(attribute);
+    if (attribute === 'name' && text === null && this.parts.form.isDelegated) return;
     const name = OPTION_ATTRIBUTES.get(attribute);
     if (name) this.parts.setOption(name, fromAttribute(OPTIONS[name][0], text), false);
     else this.parts.applySettings();

@@ -47,6 +47,24 @@ export const toolStyles = css`
   path[part='cursor'] {
     stroke-width: calc(var(--_pixel) * 3.5);
   }
+  .lock {
+    position: absolute;
+    top: -9px;
+    left: -9px;
+    width: 18px;
+    height: 18px;
+    border-radius: 50%;
+    background: ${card};
+    box-shadow: 0 0 0 1px ${cardBorder};
+    color: ${mutedInk};
+    fill: currentColor;
+    pointer-events: none;
+  }
+  .lock path {
+    fill: none;
+    stroke: currentColor;
+    stroke-width: 1.3;
+  }
   .announcer {
     position: absolute;
     width: 1px;

@@ -286,6 +286,7 @@ export class FlowEdge<Data = unknown> extends FlowItem {
     this.setState('shown', true);
     this.setState('selected', isSelected);
     this.describe(nameOfEdge(look, edge));
+    this.tellOfLock(edge, look);
     if (hasContent && this.querySelector('flow-edge-label')) void look.scene.need('edges');
     if (look.drawEdge?.(this, edge)) return void (this.drawing = this.lineStyle = undefined);
     const was = this.drawing;

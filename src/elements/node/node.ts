@@ -310,6 +310,7 @@ export class FlowNode<Data = unknown> extends FlowItem {
     for (const role of ['target', 'valid']) this.setState(role, look.roleOf(node) === role);
     this.setState('fixed', !look.settings.allows('drag', node));
     this.describe(look.nameOf(node));
+    this.tellOfLock(node, look);
     const isContainer = look.scene.store.hasChildren(node.id);
     this.setState('container', isContainer);
     this.setState('plain', !!label && !description && !isContainer && !holdsContent(this, 'flow-port'));

@@ -122,6 +122,7 @@ export class Cursor {
         announcer.say('at-group', { count: [...scene.store.childIdsOf(item.id)].length });
       if (item.record.collapsed) announcer.say('at-collapsed');
     }
+    if (item.record.locked) announcer.sayText(look.settings.messages['at-locked']);
     if (selection.has(item.id)) announcer.say('at-selected');
   }
 }

@@ -2,16 +2,16 @@ import { boxAround, type Point } from '../../geometry/box.js';
 import { toScreen } from '../../geometry/viewport.js';
 import { ENDS } from '../../model/records.js';
 import type { View } from '../../view/view.js';
-import { wordsFor } from '../../view/words.js';
 import type { Command } from '../extensions.js';
 import { Connect } from '../gestures/connect.js';
-import { bindingFor } from '../keys.js';
+import { bindingFor, commandOf } from '../keys.js';
 import { choose, selectedItems } from '../selecting.js';
 import { Reconnect } from '../tools/reconnect.js';
 import type { Tools } from '../tools/tools.js';
 import type { Workspace } from '../workspace.js';
 import { Announcer } from './announcer.js';
 import { Cursor } from './cursor.js';
+import { helpFor } from './help.js';
 import { Travel } from './travel.js';
 
 /** How far an arrow takes what is picked up, in screen pixels. It is further than any handle snaps. */
@@ -19,6 +19,7 @@ const CARRY_STEP = 12;
 /** The commands that leave the selection alone, and so need none. */
 const NEED_NO_SELECTION = /^(step|go-to|choose|back|connect|undo|redo|zoom-.*|fit|select-all|deselect|show|paste)$/;
 const WHILE_CARRYING = /^(step|go-to|choose|back|zoom-.*|fit)$/;
+const STOPPED_BY_LOCK = /^(rename|delete|resize|rotate|pick-up|leave-group)$/;
 const CONTROL =
   ':is(input, select, textarea, button, a[href], [contenteditable], [tabindex]):not(:disabled, [tabindex="-1"])';
 
@@ -93,13 +94,15 @@ export class Keyboard {
     // Someone who goes by the keyboard does not mean wherever the mouse was left.
     if (cursor.place) tools.clipboard.pointer = undefined;
     if (focused !== surface) return;
-    const binding = bindingFor(this.workspace.extensions, event);
-    const name = typeof binding === 'string' ? binding : binding?.command;
+    const { command: name } = commandOf(bindingFor(this.workspace.extensions, event));
     if (tools.carry.gesture && name && !WHILE_CARRYING.test(name)) return event.preventDefault();
     const isClipboardKey = (event.ctrlKey || event.metaKey) && /^[cx]$/i.test(event.key);
     // With nothing selected, a command is for what the keyboard is on.
     if (cursor.place && !view.selection.size && (isClipboardKey || (name && !NEED_NO_SELECTION.test(name))))
       choose(view, [cursor.place.item.id]);
+    // A key that a lock turns away must not seem unheard.
+    if (name && STOPPED_BY_LOCK.test(name) && view.selection.size === 1 && selectedItems(view)[0]?.record.locked)
+      this.announcer.sayText(view.host.settings.messages['at-locked']);
   }
 
   /** Escape in one of a node's controls gives the keyboard back to the canvas. */
@@ -125,7 +128,7 @@ export class Keyboard {
   private enter(): void {
     const { view, cursor } = this;
     const { surface } = view.layers;
-    surface.ariaDescription = wordsFor(view.host, 'help');
+    surface.ariaDescription = helpFor(this.workspace);
     view.frames.request();
     if (!surface.matches(':focus-visible') || this.tools.isPressed() || this.wasClicked || cursor.place) return;
     this.isInUse = true;

@@ -25,6 +25,7 @@ import type { Patch } from './edge-drag.js';
 import { detachCommand } from './detach.js';
 import { EdgeHandles } from './edge-tools.js';
 import type { Handle } from './handles.js';
+import { LockMarks } from './lock-marks.js';
 import { looseEndAt } from './reconnect.js';
 import { edgeUnder, splice } from './splice.js';
 import { ToolLayer, type ToolPicture } from './tool-layer.js';
@@ -41,6 +42,7 @@ export class Tools {
   readonly nodeHandles: NodeHandles;
   private readonly view: View;
   private readonly layer: ToolLayer;
+  private readonly lockMarks: LockMarks;
   private readonly guides: Guides;
   private ghosts: readonly Box[] | undefined;
   /** The page is listened to only while the canvas has the focus. */
@@ -57,6 +59,7 @@ export class Tools {
       view.layers.surface.focus({ preventScroll: true });
       workspace.extensions.run('delete');
     });
+    this.lockMarks = new LockMarks(view);
     this.carry = new Carry(view);
     this.guides = new Guides(view);
     this.animator = new Animator(workspace);
@@ -236,6 +239,7 @@ export class Tools {
     cursor.recover();
     const place =
       layers.surface.matches(':focus') && !(cursor.place?.handle && this.carry.gesture) ? cursor.place : undefined;
+    this.lockMarks.draw();
     this.layer.show({
       ...this.pictureOf(this.selected),
       guides: this.guides.shown,

@@ -14,6 +14,8 @@ export interface Binding {
   isDisabled: boolean;
   /** `goesOn` if it is part of something that is still being typed or dragged. */
   set(value: unknown, goesOn?: boolean): void;
+  /** Ends what is being typed, and so its undo step. */
+  finish(): void;
 }
 
 const SWATCHES = {
@@ -29,6 +31,9 @@ const fieldOf = ({ target }: Event): HTMLInputElement => target as HTMLInputElem
 /** What `showValues` puts in a field. */
 const shown = (value: unknown): string => toText(value) ?? '';
 
+/** For a browser that cannot size a field by its content. */
+const rowsFor = (text: string, least: number): number => Math.max(text.split('\n').length, least);
+
 function typed(binding: Binding): unknown {
   const { canvas, property, value, isDisabled } = binding;
   const { key, type } = property;
@@ -40,11 +45,19 @@ function typed(binding: Binding): unknown {
     if (validity.valid)
       binding.set(text === '' ? undefined : type === 'number' ? Number(text) : text, event.data !== ' ');
   };
+  // As in the editor on the canvas, Enter ends a short text and Shift+Enter starts a line.
+  const onKey = (event: KeyboardEvent): void => {
+    if (event.key !== 'Enter' || event.shiftKey || event.isComposing || type === 'textarea') return;
+    event.preventDefault();
+    binding.finish();
+  };
+  // An <input> would drop the line breaks of any text that it is given.
   // prettier-ignore
-  return type === 'textarea'
-    ? html`<textarea name=${key} rows="2" data-value=${shown(value)} placeholder=${hint} ?disabled=${isDisabled} @input=${onInput}></textarea>`
+  return type === 'text' || type === 'textarea'
+    ? html`<textarea name=${key} class=${type} rows=${rowsFor(shown(value), type === 'text' ? 1 : 2)} enterkeyhint=${type === 'text' ? 'done' : nothing} data-value=${shown(value)
+      } placeholder=${hint} ?disabled=${isDisabled} @input=${onInput} @keydown=${onKey}></textarea>`
     : html`<input name=${key} type=${type} step=${type === 'number' ? 'any' : nothing} min=${property.isHalf ? 1 : nothing} autocomplete="off" data-value=${shown(value)
-      } placeholder=${hint} ?disabled=${isDisabled} @input=${onInput}>`;
+      } placeholder=${hint} ?disabled=${isDisabled} @input=${onInput} @keydown=${onKey}>`;
 }
 
 function select(binding: Binding): unknown {

@@ -4,6 +4,7 @@ import { attempt, isEditable } from '../adding.js';
 import { icon } from '../icons.js';
 import { loadCommands } from '../items.js';
 import { remembered } from '../remembered.js';
+import { shareUndo } from '../undo.js';
 import { define, Widget, type Corner } from '../widget.js';
 import { say } from '../words.js';
 import { control, MIXED, showValues } from './controls.js';
@@ -16,7 +17,8 @@ const hasHidden = remembered(
 );
 
 /**
- * Edits all that is selected, and the `data` fields that a node type declares. A word that is typed is one undo step.
+ * Edits all that is selected, and the `data` fields that a node type declares. A word that is typed is one undo step,
+ * and undo in its fields is the diagram's.
  *
  * @tag flow-inspector
  * @csspart section - The fields of the nodes, and those of the edges.
@@ -25,6 +27,8 @@ export class FlowInspector extends Widget {
   /** Ends the undo step that is being typed. */
   private endStep: (() => void) | undefined;
   private isTyping = false;
+  /** What had the focus as it began to draw. */
+  private focused: Element | null = null;
 
   /** @internal */
   protected get styles(): string {
@@ -38,16 +42,13 @@ export class FlowInspector extends Widget {
 
   /** @internal */
   protected override start(canvas: FlowCanvas, signal: AbortSignal): void {
-    const rest = (): void => {
-      this.closeStep();
-      this.isTyping = false;
-      this.update();
-    };
+    const { rest } = this;
     loadCommands(canvas);
+    shareUndo(this.root, canvas, signal, rest);
     this.root.addEventListener('focusout', rest, { signal });
     // What is half typed must stay in its field, though the model may not have it.
     const noteTyping = ({ target }: Event): boolean =>
-      (this.isTyping = (target as Element).matches('textarea, [type=text], [type=number]'));
+      (this.isTyping = (target as Element).matches('textarea, [type=number]'));
     this.root.addEventListener('input', noteTyping, { signal, capture: true });
     canvas.addEventListener('flow-select', rest, { signal });
     signal.addEventListener('abort', rest);
@@ -56,6 +57,7 @@ export class FlowInspector extends Widget {
   /** @internal */
   protected view(canvas: FlowCanvas): unknown {
     const { nodes, edges } = canvas.selection;
+    this.focused = this.root.activeElement;
     const sections = [this.section(canvas, 'node', nodes), this.section(canvas, 'edge', edges)];
     if (nodes.length + edges.length) return sections;
     // prettier-ignore
@@ -64,8 +66,11 @@ export class FlowInspector extends Widget {
   }
 
   /** @internal */
-  protected override drawn(): void {
+  protected override drawn(canvas: FlowCanvas): void {
     showValues(this.root, this.isTyping);
+    // An edit or an undo can take away the field that had the focus, and the next Ctrl+Z must still be heard.
+    if (this.focused && (!this.focused.isConnected || this.focused.matches(':disabled')))
+      canvas.focus({ preventScroll: true });
   }
 
   private section(canvas: FlowCanvas, kind: 'node' | 'edge', ids: readonly string[]): unknown {
@@ -86,6 +91,7 @@ export class FlowInspector extends Widget {
         property,
         value: records.every((record, index) => property.read(record, owns[index]!) === first) ? first : MIXED,
         isDisabled: !isEditable(canvas) || !targets.length,
+        finish: this.rest,
         set: (value, goesOn) => {
           this.endStep ??= graph.beginStep('edit');
           attempt(canvas, 'edit', () => graph.update(targets, (own) => property.patch(value, own)));
@@ -100,6 +106,13 @@ export class FlowInspector extends Widget {
       ${properties.map(bind)}
     </div>`;
   }
+
+  /** Ends the undo step, and has the fields show the model again. */
+  private readonly rest = (): void => {
+    this.closeStep();
+    this.isTyping = false;
+    this.update();
+  };
 
   private closeStep(): void {
     this.endStep?.();

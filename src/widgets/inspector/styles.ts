@@ -53,6 +53,14 @@ export const styles = css`
     pointer-events: none;
   }
   textarea {
+    max-height: 180px;
+    padding-block: 5px;
+    line-height: 18px;
+    resize: none;
+    field-sizing: content;
+  }
+  .field .textarea {
+    min-height: 48px;
     resize: vertical;
   }
   :disabled {

@@ -12,6 +12,8 @@ const submenu = (command: string, names: string): Item => ({
   items: names.split(' ').map((name) => `${command}:${name}`),
 });
 
+const selectedIn = ({ selection: { nodes, edges } }: FlowCanvas): string[] => [...nodes, ...edges];
+
 const ALIGN = submenu('align', 'left center right top middle bottom');
 const DISTRIBUTE = submenu('distribute', 'horizontal vertical');
 const USUAL: Readonly<Record<'node' | 'edge' | 'canvas', readonly Item[]>> = {
@@ -28,10 +30,12 @@ const USUAL: Readonly<Record<'node' | 'edge' | 'canvas', readonly Item[]>> = {
     DISTRIBUTE,
     'to-front',
     'to-back',
+    'lock',
+    'unlock',
     '|',
     'delete',
   ],
-  edge: ['rename', '|', 'to-front', 'to-back', '|', 'delete'],
+  edge: ['rename', '|', 'to-front', 'to-back', 'lock', 'unlock', '|', 'delete'],
   canvas: ['paste', 'select-all', '|', 'undo', 'redo', '|', 'fit', 'zoom-reset'],
 };
 
@@ -69,6 +73,8 @@ export class FlowMenu extends Widget {
   declare connectItems: readonly Item[] | undefined;
 
   private popup: Popup | undefined;
+  /** What was selected as a finger or a pen came down. A long press on something else replaces it. */
+  private selectedAtTouch: string[] = [];
 
   /** @internal */
   protected get styles(): string {
@@ -98,19 +104,36 @@ export class FlowMenu extends Widget {
     canvas.addEventListener('flow-connect-end', (event) => isOwn(event) && this.onLetGo(canvas, event.detail), {
       signal,
     });
+    const onPress = (event: PointerEvent): void => {
+      if (event.composedPath().includes(this)) return;
+      this.selectedAtTouch = event.pointerType === 'mouse' ? [] : selectedIn(canvas);
+    };
+    canvas.addEventListener('pointerdown', onPress, { signal });
+    const addToSelection = (): void => {
+      canvas.selection = { nodes: [...this.selectedAtTouch, ...selectedIn(canvas)] };
+    };
+    signal.addEventListener('abort', canvas.use({ commands: { 'add-to-selection': addToSelection } }));
     signal.addEventListener('abort', () => this.popup?.close(true));
   }
 
   private onAsk(canvas: FlowCanvas, { node, edge, point }: PointerDetail): boolean {
-    const { nodes, edges } = canvas.selection;
     const id = node ?? edge;
-    if (id !== undefined && ![...nodes, ...edges].includes(id)) {
+    if (id !== undefined && !selectedIn(canvas).includes(id)) {
       const isSelectable = canvas.selectMode !== 'none' && !canvas.inspect([id])[0]?.record.noSelect;
       canvas.selection = { nodes: isSelectable ? [id] : [] };
     }
     const own = node !== undefined ? this.nodeItems : edge !== undefined ? this.edgeItems : undefined;
     const usual = USUAL[node !== undefined ? 'node' : edge !== undefined ? 'edge' : 'canvas'];
-    return this.open(canvas, own ?? this.items ?? usual, { point });
+    const items = own ?? this.items ?? usual.filter((item) => item !== (canvas.can('unlock') ? 'lock' : 'unlock'));
+    const first = items.length && this.canAdd(canvas, id) ? ['add-to-selection', '|'] : [];
+    return this.open(canvas, [...first, ...items], { point });
+  }
+
+  /** A finger has no Shift key, so the menu is its way to select several. */
+  private canAdd(canvas: FlowCanvas, id: string | undefined): boolean {
+    const { selectedAtTouch } = this;
+    if (id === undefined || canvas.selectMode === 'single' || !selectedIn(canvas).includes(id)) return false;
+    return selectedAtTouch.length > 0 && !selectedAtTouch.includes(id);
   }
 
   private onLetGo(canvas: FlowCanvas, { edge, point, reason, previous }: ConnectEndDetail): void {

@@ -4,6 +4,7 @@ import { boxAround, centerOf, encloses, union, unionOf, type Box, type Point } f
 import { fit, toDiagram, toScreen, type Viewport } from '../../geometry/viewport.js';
 import { carry } from '../../view/carry.js';
 import { Palette } from '../../view/far/palette.js';
+import { isDisabled } from '../signals.js';
 import { define, Widget, type Corner } from '../widget.js';
 import { say } from '../words.js';
 import { styles } from './styles.js';
@@ -104,7 +105,7 @@ export class FlowMinimap extends Widget {
       void canvas.zoomTo(canvas.viewport.zoom / stretch, { around: anchor });
     };
     const press = (event: PointerEvent): void => {
-      if (event.button || canvas.disabled) return;
+      if (event.button) return;
       const [point, view] = [pointAt(event), canvas.visibleArea];
       const isOnCorner = (event.target as Element).matches('.corner');
       const isOnFrame = isOnCorner || encloses(view, boxAround(point));
@@ -136,7 +137,7 @@ export class FlowMinimap extends Widget {
       if (step ?? command) event.preventDefault();
     };
     // prettier-ignore
-    return html`<div class="map" tabindex="0" role="application" aria-label=${say(canvas, 'minimap')} @pointerdown=${press} @pointermove=${move
+    return html`<div class="map" ?inert=${isDisabled(canvas)} tabindex="0" role="application" aria-label=${say(canvas, 'minimap')} @pointerdown=${press} @pointermove=${move
       } @lostpointercapture=${release} @wheel=${wheel} @keydown=${key}><canvas></canvas><div class="view" part="view"><div class="corner"></div></div><div class="colors"></div></div>`;
   }
 

@@ -8,6 +8,7 @@ import { float, type Floating } from '../float.js';
 import { icon } from '../icons.js';
 import { matcherFor, plain } from '../matching.js';
 import { tint } from '../styles.js';
+import { isDisabled } from '../signals.js';
 import { define, Widget, type Corner } from '../widget.js';
 import { say } from '../words.js';
 
@@ -158,7 +159,7 @@ export class FlowSearch extends Widget {
     const note = !found.length ? say(canvas, 'no-results') : rest ? say(canvas, 'more-results', { count: rest }) : '';
     const label = say(canvas, 'search');
     // prettier-ignore
-    return html`<label class="find">${icon('search')}<input part="input" type="text" role="combobox" autocomplete="off" spellcheck="false" placeholder=${label} aria-label=${label
+    return html`<label class="find">${icon('search')}<input part="input" type="text" role="combobox" autocomplete="off" spellcheck="false" ?disabled=${isDisabled(canvas)} placeholder=${label} aria-label=${label
       } aria-expanded=${isOpen} aria-controls="list" aria-activedescendant=${shown.length ? `result-${this.active}` : nothing} @input=${() => this.ask(this.input.value.trim())
       } @keydown=${key} @blur=${leave}></label><div class="results" part="results" popover="manual" @mousedown=${(event: Event) => event.preventDefault()
       }><div id="list" role="listbox" aria-label=${label}>${shown.map(option)}</div><p class="quiet" role="status" ?hidden=${!note}>${note}</p></div>`;

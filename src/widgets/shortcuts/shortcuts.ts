@@ -1,9 +1,10 @@
 import { html, nothing } from 'lit/html.js';
 import type { FlowCanvas } from '../../elements/canvas/canvas.js';
 import { css } from '../../elements/sheets.js';
+import { commandOf } from '../../input/keys.js';
 import { card, cardBorder, ink } from '../../view/tokens.js';
 import { icon } from '../icons.js';
-import { commandOf, loadCommands, NATIVE_KEYS, spellKeys } from '../items.js';
+import { loadCommands, NATIVE_KEYS, spellKeys } from '../items.js';
 import { floating, hairline, wash } from '../styles.js';
 import { define, Widget } from '../widget.js';
 import { say } from '../words.js';

@@ -1,0 +1,29 @@
+import type { FlowCanvas } from '../elements/canvas/canvas.js';
+import type { KeyBinding } from '../input/extensions.js';
+import { TOOL_KEYS } from '../input/keyboard/bindings.js';
+import { ANY_CHARACTER } from '../input/keys.js';
+import { sameJson } from '../model/json.js';
+import { loadCommands } from '../widgets/items.js';
+
+/** The canvas's own keys that a name may begin with. */
+const LETTER_KEYS = Object.entries({ ...TOOL_KEYS, F: 'fit', '0': 'zoom-reset' }).filter(([combination]) =>
+  /^(Shift\+)?\w$/.test(combination),
+);
+
+/** Makes typing rename what is selected. The commands that the canvas has on letters take Alt, unless the app has rebound them. */
+export function renameByTyping(canvas: FlowCanvas, signal: AbortSignal): void {
+  const inForce = Object.entries(canvas.keys);
+  const keys: Record<string, KeyBinding> = { [ANY_CHARACTER]: 'rename' };
+  for (const [combination, binding] of LETTER_KEYS) {
+    const known = inForce.findLast(([each]) => each.toLowerCase() === combination.toLowerCase());
+    if (known && !sameJson(known[1], binding)) continue;
+    keys[combination] = null;
+    // Zooming to 100% has Mod+0 as well.
+    if (combination !== '0') keys[`Alt+${combination}`] = binding;
+  }
+  // What the app has said of the new keys holds too.
+  for (const [combination] of inForce) if (keys[combination]) delete keys[combination];
+  // The field must open within the first key's own event, so its code cannot wait for first use.
+  loadCommands(canvas);
+  signal.addEventListener('abort', canvas.use({ keys }));
+}
