@@ -32,6 +32,7 @@ export function bind(target: FlowCanvas | Graph, doc: Y.Doc, options: BindOption
   const joined = (): void => void (canvas?.fit && canvas.settled.then(() => canvas.fitView()));
   const binding = new Binding(canvas?.graph ?? (target as Graph), doc, { report: tell, joined });
   signal.addEventListener('abort', () => binding.stop());
+  signal.addEventListener('abort', (canvas?.graph ?? (target as Graph)).markShared());
   if (synced) void synced.then(() => signal.aborted || binding.offer(true));
   else binding.offer(false);
   if (canvas && awareness) {

@@ -6,6 +6,8 @@ import type { Change } from '../model/changes.js';
 export interface TakesRemote {
   /** Applies changes with the cause `remote`. They have happened already, so no rule, veto or history sees them. */
   takeRemote(changes: readonly Change[]): void;
+  /** Makes `isShared` true, until the returned function is called. */
+  markShared(): () => void;
 }
 
 export interface Displaces {

@@ -4,7 +4,7 @@ import { FlowError, quote, raise } from './errors.js';
 import { randomId } from './ids.js';
 import { frozenCopy, merged, thawedCopy, type DeepPartial, type Fields } from './json.js';
 import { Ledger } from './ledger.js';
-import { load } from './load.js';
+import { load, replace } from './load.js';
 import { add, addAll, changeId, existing, removalsOf, remove, renameOnEdges, update } from './operations.js';
 import { describe, readRecord } from './read-record.js';
 import type { Diagram, DiagramInput, EdgeRecord, NodeRecord, PortRecord, Unnamed } from './records.js';
@@ -58,6 +58,11 @@ export class GraphEdits<N, E> {
   get history(): { steps: string[]; index: number } {
     const { undo, redo } = this.ledger.history.steps;
     return { steps: [...undo, ...redo.toReversed()].map(({ cause }) => cause), index: undo.length };
+  }
+
+  /** Whether a room keeps it in step with other people's. */
+  get isShared(): boolean {
+    return this.ledger.rooms > 0;
   }
 
   /** The node with this id, if there is one. */
@@ -174,6 +179,11 @@ export class GraphEdits<N, E> {
     this.remove([...this.nodes, ...this.edges].map(({ id }) => id));
   }
 
+  /** Puts another document in place of this one, as one step. The rules are not asked, and its `viewport` is not used. */
+  replace(diagram: DiagramInput<N, E>, cause: Cause = 'api'): void {
+    replace(this.ledger, diagram, cause, raise);
+  }
+
   /** Makes the edits in `run` one edit and one undo step. If `run` throws, none of them happens. */
   batch<Result>(run: () => Result, cause: Cause = 'api'): Result {
     return this.ledger.transact(cause, run);
@@ -234,6 +244,12 @@ export class GraphEdits<N, E> {
   /** A copy of the whole document, free to change. */
   toJSON(): Diagram<N, E> {
     return thawedCopy(this.ledger.current.snapshot()) as Diagram<N, E>;
+  }
+
+  /** @internal */
+  markShared(): () => void {
+    this.ledger.rooms++;
+    return () => void this.ledger.rooms--;
   }
 
   /** @internal */

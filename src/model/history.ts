@@ -1,14 +1,22 @@
 import { invert, squash, type Change, type Edit } from './changes.js';
+import type { Fields } from './json.js';
 
 export const DEFAULT_HISTORY_LIMIT = 100;
 
 export type Way = 'undo' | 'redo';
 
 /** Changes as they were last applied, and the cause that they first had. To take a step either way is to invert it. */
-type Step = Edit;
+interface Step extends Edit {
+  /** On a step that replaces the whole document: its unknown top-level fields, which no change tells of. */
+  extras?: { before: Fields; after: Fields };
+}
+
+function inverted(extras: Step['extras']): Step['extras'] {
+  return extras && { before: extras.after, after: extras.before };
+}
 
 /** An edit on its way to being applied. */
-export interface Proposal extends Edit {
+export interface Proposal extends Step {
   /** For an undo or a redo: the furthest step that it takes. */
   step?: Step;
   /** How many steps that is. Zero is one, which is then forgotten. */
@@ -35,13 +43,15 @@ export class History {
     const steps = this.steps[way];
     for (let index = steps.length - (stride || 1); index >= 0; index--) {
       const changes = invert(stride > 1 ? steps.slice(index).flatMap((step) => step.changes) : steps[index]!.changes);
-      if (changes.some(this.hasEffect)) return { changes, cause: way, step: steps[index], stride };
+      if (!changes.some(this.hasEffect)) continue;
+      const extras = inverted(steps.slice(index).find((step) => step.extras)?.extras);
+      return { changes, cause: way, step: steps[index], stride, extras };
     }
     return undefined;
   }
 
   /** Notes that `proposal` has happened, as `changes`. */
-  record({ cause, step, stride }: Proposal, changes: readonly Change[]): void {
+  record({ cause, step, stride, extras }: Proposal, changes: readonly Change[]): void {
     const { undo, redo } = this.steps;
     const spells = [...this.spells];
     this.editCount++;
@@ -49,13 +59,16 @@ export class History {
       const [from, to] = cause === 'undo' ? [undo, redo] : [redo, undo];
       const taken = from.includes(step) ? from.splice(from.indexOf(step)).reverse() : [];
       if (!stride) redo.length = 0;
-      else if (stride > 1) for (const each of taken) to.push({ ...each, changes: invert(each.changes) });
-      else if (taken.length) to.push({ ...step, changes });
+      else if (stride > 1)
+        for (const each of taken) to.push({ ...each, changes: invert(each.changes), extras: inverted(each.extras) });
+      else if (taken.length) to.push({ ...step, changes, extras });
     } else if (spells.every(({ name }) => name !== undefined)) {
       const [spell = {}] = spells;
       redo.length = 0;
-      if (spell.step && spell.step === undo.at(-1)) changes = squash([...undo.pop()!.changes, ...changes]);
-      undo.push((spell.step = { cause: spell.name ?? cause, changes }));
+      const begun = spell.step && spell.step === undo.at(-1) ? undo.pop() : undefined;
+      if (begun) changes = squash([...begun.changes, ...changes]);
+      if (begun?.extras) extras = { before: begun.extras.before, after: (extras ?? begun.extras).after };
+      undo.push((spell.step = { cause: spell.name ?? cause, changes, extras }));
     }
     this.trim();
   }

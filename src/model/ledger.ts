@@ -18,6 +18,8 @@ export interface Notice {
   isFromMarkup?: boolean;
   /** The canvas's `layout` made them, so they are no new document. */
   isLayout?: boolean;
+  /** They are an edit that replaces the whole document, or the undoing of one. */
+  isReplacement?: boolean;
 }
 
 /** The one way into the store: edits are drafted, put to the gate, applied, recorded and announced. */
@@ -29,6 +31,8 @@ export class Ledger {
   gate: (proposal: Proposal) => void = (proposal) => this.commit(proposal);
   /** Lets the owner hand over what it has not said yet. */
   askOwner: () => void = () => {};
+  /** How many shared rooms keep the store in step with others. */
+  rooms = 0;
 
   private draft: Change[] | undefined;
   private readonly watchers = new Set<(notice: Notice) => void>();
@@ -124,9 +128,10 @@ export class Ledger {
 
   commit(proposal: Proposal): void {
     const changes = this.store.apply(proposal.changes);
+    if (proposal.extras) this.store.extras = proposal.extras.after;
     if (!changes.length) return;
     this.history.record(proposal, changes);
-    this.announce({ changes, cause: proposal.cause });
+    this.announce({ changes, cause: proposal.cause, isReplacement: !!proposal.extras });
   }
 
   announce(notice: Notice): void {

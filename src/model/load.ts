@@ -1,6 +1,7 @@
-import { change, type Change } from './changes.js';
+import { change, type Cause, type Change } from './changes.js';
+import { changesBetween } from './diff.js';
 import type { Report } from './errors.js';
-import { sameJson } from './json.js';
+import { sameJson, type Fields } from './json.js';
 import type { Ledger } from './ledger.js';
 import { readDocument } from './parse.js';
 import type { Diagram, RecordKind } from './records.js';
@@ -37,6 +38,27 @@ export function changesTo(store: Store, { nodes, edges, meta = {} }: Diagram): C
   return changes;
 }
 
+const KNOWN_FIELDS = ['version', 'nodes', 'edges', 'viewport', 'meta'];
+
+/** A document's top-level fields that the kit does not know. */
+export function extrasOf(diagram: Diagram): Fields {
+  return Object.fromEntries(Object.entries(diagram).filter(([name]) => !KNOWN_FIELDS.includes(name)));
+}
+
+/**
+ * Makes the store hold `input` by one edit. As with a load, the rules are not asked.
+ * @throws {FlowError} If `input` cannot be read, or the edit is refused. Nothing has changed then.
+ */
+export function replace(ledger: Ledger, input: unknown, cause: Cause, report: Report): void {
+  ledger.refuseInBatch('replace the diagram');
+  const store = ledger.current;
+  const diagram = readDocument(input, report, (kind, id) => store.list(kind).get(id));
+  const changes = changesBetween(store.snapshot(), diagram, { keepsOrder: true });
+  const extras = { before: store.extras, after: extrasOf(diagram) };
+  if (changes.length) ledger.gate({ changes, cause, extras });
+  else store.extras = extras.after;
+}
+
 /**
  * Makes the store hold `input`, changing only the records that differ. This is the owner speaking, not an edit.
  * @throws {FlowError} If `input` cannot be read. Nothing has changed then.
@@ -45,11 +67,11 @@ export function load(ledger: Ledger, input: unknown, report: Report): Loaded {
   ledger.refuseInBatch('load a diagram');
   const store = ledger.current;
   const diagram = readDocument(input, report, (kind, id) => store.list(kind).get(id));
-  const { nodes, edges, viewport, meta, ...extras } = diagram;
+  const { nodes, edges, viewport, meta } = diagram;
   const unrelated = !store.nodes.size || !nodes.some(({ id }) => store.nodes.has(id));
   const changes = changesTo(store, { version: 1, nodes, edges, meta });
   for (const each of changes) store.write(each);
-  store.extras = extras;
+  store.extras = extrasOf(diagram);
 
   const reordered = [store.nodes.arrange(nodes), store.edges.arrange(edges)].includes(true);
   const changed = changes.length > 0 || reordered;

@@ -54,25 +54,23 @@ export class Mirror {
     private readonly hasTypedContent: (kind: RecordKind, record: NodeRecord | EdgeRecord) => boolean,
   ) {}
 
-  follow({ changes, cause }: Notice): void {
-    const writesMarkup = cause !== undefined && this.bindings.markupCount + this.authored.size > 0;
+  follow({ changes, cause, isReplacement }: Notice): void {
+    const isDocument = cause === undefined || !!isReplacement;
+    // Another tab's undo brings a record back as a copy, so its element can only be found by its id.
+    const findsById = isDocument || cause === 'remote';
+    const writesMarkup = !isDocument && this.bindings.markupCount + this.authored.size > 0;
     for (const each of changes) {
       if (each.kind === 'meta') continue;
       const element = this.bindings.elementOf(each.id);
       if (element && !element.stamped && this.host.settings.controlled) continue;
       if (!each.after) this.remove(element, each);
       else if (element) this.update(element, each.before ?? {}, each.after);
-      else if (!each.before && !this.host.settings.controlled) this.add(each.kind, each.after, cause, writesMarkup);
+      else if (!each.before && !this.host.settings.controlled) this.add(each.kind, each.after, findsById, writesMarkup);
     }
   }
 
-  private add(
-    kind: RecordKind,
-    record: NodeRecord | EdgeRecord,
-    cause: string | undefined,
-    writesMarkup: boolean,
-  ): void {
-    const authored = cause === undefined ? this.authored.get(record.id) : undefined;
+  private add(kind: RecordKind, record: NodeRecord | EdgeRecord, findsById: boolean, writesMarkup: boolean): void {
+    const authored = findsById ? this.authored.get(record.id) : undefined;
     const parked = authored ?? this.deleted.get(record);
     if (parked?.element.recordKind === kind && !parked.element.parentNode) {
       this.authored.delete(record.id);

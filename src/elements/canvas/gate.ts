@@ -78,7 +78,7 @@ export class Gate {
   /** `revision` is the store's when the edit was checked. */
   private pass(asked: Proposal, revision: number): void {
     const { ledger } = this;
-    const isStale = ledger.current.revision !== revision && !asked.step;
+    const isStale = ledger.current.revision !== revision && !asked.step && !asked.extras;
     const proposal = isStale
       ? { ...asked, changes: ledger.rehearse(() => replay(ledger, asked.changes)).changes }
       : asked;

@@ -16,7 +16,10 @@ export class Loader {
   private wasEdited = false;
 
   constructor(readonly view: View) {
-    view.ledger.watch(({ cause }) => (this.wasEdited ||= cause !== undefined));
+    view.ledger.watch(({ cause, isReplacement }) => {
+      this.wasEdited ||= cause !== undefined;
+      if (isReplacement) this.source?.cancel();
+    });
   }
 
   /** The document, made of the model's own frozen records. Whoever is being told of a change must not catch up. */
