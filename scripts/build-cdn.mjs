@@ -21,6 +21,7 @@ const LICENCE_OF = {
   htmlparser2: 'with entities (BSD-2-Clause), Copyright Chris Winberry and Felix Böhm, MIT',
   yjs: 'with lib0, y-protocols, y-indexeddb and y-websocket, Copyright Kevin Jahns, MIT',
   '@hocuspocus/provider': 'with @lifeomic/attempt, Copyright Tiptap GmbH and LifeOmic, MIT',
+  'idb-keyval': 'Copyright Jake Archibald, Apache-2.0',
   papaparse: 'Copyright Matthew Holt, MIT',
   'modern-screenshot': 'Copyright wxm, MIT',
   'd3-color': 'Copyright Mike Bostock, ISC',

@@ -37,6 +37,7 @@ const LIBRARIES = [
   '@lit/context/lib/context-request-event.js',
   'svg-pathdata/dist',
   'd3-hierarchy/src',
+  'idb-keyval/dist/index.js',
 ];
 
 function wordsOfLibraries() {

@@ -1,4 +1,6 @@
 import { html, nothing, render, svg } from 'lit/html.js';
+import { loadUntilDone } from './view/load-until-done.js';
+import { report } from './widgets/signals.js';
 
 export * from './index.js';
 
@@ -9,16 +11,42 @@ export * from './index.js';
 
 const EMBED = '[data-flow-src],[data-flow-diagram],p>flow-canvas,flow-canvas>:is(p,br)';
 
+/** Each entry with what it is for, in words for people. */
+const ENTRIES = {
+  embed: ['embedded diagrams', () => import('./embed.js')],
+  editor: ['the editor', () => import('./editor.js')],
+  collab: ['shared rooms', () => import('./collab.js')],
+  widgets: ['toolbars and panels', () => import('./widgets.js')],
+} satisfies Record<string, [string, () => Promise<unknown>]>;
+
+const asked = new Set<keyof typeof ENTRIES>();
+
+function entryFor(element: Element): keyof typeof ENTRIES | undefined {
+  const { localName } = element;
+  if (element.matches(EMBED)) return 'embed';
+  if (!/^flow-(?!canvas|node|port|edge|tree|packets)/.test(localName) || customElements.get(localName))
+    return undefined;
+  return localName === 'flow-editor' ? 'editor' : localName === 'flow-collab' ? 'collab' : 'widgets';
+}
+
+/** If the entry does not come, a note above the diagram says so until it has. */
+async function load(entry: keyof typeof ENTRIES, element: Element): Promise<void> {
+  const [purpose, importIt] = ENTRIES[entry];
+  const note = Object.assign(element.ownerDocument.createElement('p'), { role: 'alert' });
+  await loadUntilDone<unknown>(element.ownerDocument, purpose, importIt, (problem) => {
+    note.textContent = problem.message;
+    (element.closest('flow-editor') ?? element.closest('flow-canvas') ?? element).before(note);
+    report(element, problem);
+  });
+  note.remove();
+}
+
 function lookIn(root: Element): void {
   for (const element of [root, ...root.querySelectorAll(`:not(:defined),${EMBED}`)]) {
-    const { localName } = element;
-    if (element.matches(EMBED)) void import('./embed.js');
-    else if (/^flow-(?!canvas|node|port|edge|tree|packets)/.test(localName) && !customElements.get(localName))
-      void (localName === 'flow-editor'
-        ? import('./editor.js')
-        : localName === 'flow-collab'
-          ? import('./collab.js')
-          : import('./widgets.js'));
+    const entry = entryFor(element);
+    if (!entry || asked.has(entry)) continue;
+    asked.add(entry);
+    void load(entry, element);
   }
 }
 

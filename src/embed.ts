@@ -1,5 +1,6 @@
 import { fill, PLACEHOLDER, reserve } from './embed/placeholder.js';
 import { repair } from './embed/repair.js';
+import { loadUntilDone } from './view/load-until-done.js';
 
 // The script for pages of content. It fetches the kit once a diagram comes near the screen.
 
@@ -13,7 +14,9 @@ function watch(page: Document): void {
     (entries) => {
       for (const { target } of entries.filter((entry) => entry.isIntersecting)) {
         nearness.unobserve(target);
-        const kit = customElements.get('flow-canvas') ? Promise.resolve() : import('./cdn.js');
+        const kit = customElements.get('flow-canvas')
+          ? Promise.resolve()
+          : loadUntilDone(page, 'diagrams', () => import('./cdn.js'));
         if (target.matches(PLACEHOLDER)) void kit.then(() => fill(target as HTMLElement));
       }
     },

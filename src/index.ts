@@ -36,8 +36,9 @@ export type {
   GestureDetail,
   PointerDetail,
   RenderDetail,
+  SaveState,
 } from './view/events.js';
-export type { PersistStore } from './elements/canvas/persistence.js';
+export type { PersistStore, SaveOptions } from './elements/persist/types.js';
 export type { DataField, EdgeType, NodeType, RenderContext } from './view/types.js';
 export type { CanvasLayout } from './view/layout/auto-layout.js';
 export type { LayOutOptions } from './view/layout/runner.js';

@@ -8,7 +8,7 @@ import type { FlowSelection } from '../view/events.js';
 import type { EdgeType, NodeType } from '../view/types.js';
 import { DiagramBinding } from './diagram-binding.js';
 import { Portals, type Portal, type TypesOf } from './portals.js';
-import type { ElementSpec } from './props.js';
+import { loadDefinition, type ElementSpec } from './props.js';
 
 /** The props of a canvas or an editor that go beyond its options. */
 export interface BoundProps<N = unknown, E = unknown, NodeComponent = unknown, EdgeComponent = unknown> {
@@ -61,7 +61,10 @@ export class CanvasBinding<Component> {
     this.props = props;
     this.portals = new Portals((portals) => this.stay.signal.aborted || hooks.show(portals));
     if (!spec.load) this.join(element as FlowCanvas);
-    else void spec.load().then(() => this.stay.signal.aborted || this.join((element as FlowEditor).canvas));
+    else
+      void loadDefinition(element, spec).then(
+        () => this.stay.signal.aborted || this.join((element as FlowEditor).canvas),
+      );
   }
 
   /** With `mayBeMutated`, the same `diagram` as last time is read again. */

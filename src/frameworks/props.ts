@@ -1,4 +1,5 @@
 import { attributeName } from '../view/attributes.js';
+import { loadUntilDone } from '../view/load-until-done.js';
 
 /** What a wrapper needs to know of an element. */
 export interface ElementSpec {
@@ -16,6 +17,11 @@ export type Props = Readonly<Record<string, unknown>>;
 
 /** On a server's markup these would start a load or a layout that the hydrated app's props then race with. */
 const CLIENT_ONLY = ['src', 'persist', 'layout'];
+
+/** Resolves once the element's definition is there. */
+export async function loadDefinition(element: Element, { tag, load }: ElementSpec): Promise<void> {
+  if (load) await loadUntilDone(element.ownerDocument, `<${tag}>`, load);
+}
 
 function textOf(name: string, value: unknown): string | undefined {
   if (name === 'data') return JSON.stringify(value);
@@ -68,7 +74,7 @@ export class PropWriter {
     private readonly element: HTMLElement,
     private readonly spec: ElementSpec,
   ) {
-    void spec.load?.();
+    void loadDefinition(element, spec);
   }
 
   write(props: Props, attributes = attributesOf(this.spec, props)): void {

@@ -1,5 +1,6 @@
 import type { FlowCanvas } from '../elements/canvas/canvas.js';
 import { FlowError } from '../model/errors.js';
+import { loadPart } from '../model/load-part.js';
 import { edited, refuse, warnerOf, type ImageOptions } from './options.js';
 import { rasterize } from './raster.js';
 import type { HasStudio } from './studio.js';
@@ -29,7 +30,10 @@ export async function toImage<N, E>(canvas: FlowCanvas<N, E>, options: ImageOpti
     throw new FlowError('invalid-argument', 'toImage needs a <flow-canvas>. For a document, use toSvg.');
   const settings = { ...options, onWarning: warnerOf(options) };
   const scale = type === SVG ? 1 : BITMAP_SCALE;
-  const [studio, { photograph }] = await Promise.all([(canvas as HasStudio).openStudio(), import('./photograph.js')]);
+  const [studio, { photograph }] = await Promise.all([
+    (canvas as HasStudio).openStudio(),
+    loadPart('pictures', () => import('./photograph.js')),
+  ]);
   const mayCopy = allowsInlineStyles(canvas.ownerDocument);
   if (!mayCopy)
     settings.onWarning("The page's Content Security Policy forbids copying HTML, so nodes show only their text.");

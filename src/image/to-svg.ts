@@ -1,4 +1,5 @@
 import type { FlowCanvas } from '../elements/canvas/canvas.js';
+import { loadPart } from '../model/load-part.js';
 import type { DiagramInput } from '../model/records.js';
 import { edited, type SvgOptions } from './options.js';
 import type { HasStudio } from './studio.js';
@@ -13,6 +14,6 @@ export async function toSvg<N, E>(
 ): Promise<string> {
   const canvas = source as Partial<HasStudio> | undefined;
   if (canvas?.openStudio) return edited(await (await canvas.openStudio()).drawSvg(options, 1), options);
-  const { drawDocument } = await import('./draw-document.js');
+  const { drawDocument } = await loadPart('pictures', () => import('./draw-document.js'));
   return edited(await drawDocument(source, options), options);
 }

@@ -22,6 +22,10 @@ const refused = new Set<EngineSource>();
 const queue = new Set<() => void>();
 let busy = 0;
 
+export function allowWorkerAgain(engine: EngineSource): void {
+  refused.delete(engine);
+}
+
 function dismiss(worker: Worker): void {
   clearTimeout(idle.get(worker)?.timer);
   idle.delete(worker);

@@ -1,14 +1,25 @@
 import { FlowError, messageOf, quote } from '../model/errors.js';
+import { loadPart } from '../model/load-part.js';
 import { arrange } from './arrange.js';
 import type { Brief } from './brief.js';
-import { ENGINES } from './engines.js';
-import type { Arrangement, Progress } from './job.js';
+import { ENGINES, type EngineSource } from './engines.js';
+import type { Arrangement, Engine, Progress } from './job.js';
 import type { LayoutOptions } from './options.js';
-import { runInWorker } from './pool.js';
+import { allowWorkerAgain, runInWorker } from './pool.js';
 import { algorithmFor, layoutRegistry } from './registry.js';
 
 /** On the calling thread, work pauses after this long wherever its algorithm can. */
 const SLICE_MS = 20;
+
+async function loadHere(engine: EngineSource): Promise<Engine> {
+  try {
+    return await loadPart('this layout', () => engine.load());
+  } catch (error) {
+    // The network was to blame, then, and not the page's policy on workers.
+    allowWorkerAgain(engine);
+    throw error;
+  }
+}
 
 async function runAnywhere(brief: Brief, options: LayoutOptions, signal: AbortSignal): Promise<Arrangement> {
   const { job } = brief;
@@ -24,7 +35,7 @@ async function runAnywhere(brief: Brief, options: LayoutOptions, signal: AbortSi
   const registered = layoutRegistry.get(job.settings.algorithm);
   if (registered) return arrange(job, algorithmFor(registered, brief, { ...options, signal }), progress);
   const engine = ENGINES.get(job.settings.algorithm)!;
-  return (await runInWorker(engine, job, signal, tell)) ?? (await engine.load()).runJob(job, progress);
+  return (await runInWorker(engine, job, signal, tell)) ?? (await loadHere(engine)).runJob(job, progress);
 }
 
 /** Runs a brief's algorithm, in a worker if it can. */

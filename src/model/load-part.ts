@@ -18,6 +18,10 @@ function importAgain(address: string): Promise<unknown> {
   return retry;
 }
 
+export function missingPart(purpose: string): FlowError {
+  return new FlowError('missing-part', `The code for ${purpose} did not load. Check the connection, and try again.`);
+}
+
 /**
  * Imports a part of the kit that loads on first use. A part that did not come is asked for again by the next call.
  * `purpose` ends the sentence "The code for … did not load".
@@ -31,7 +35,6 @@ export async function loadPart<Part>(purpose: string, load: () => Promise<Part>)
       return importAgain(address) as Promise<Part>;
     });
   } catch (cause) {
-    const message = `The code for ${purpose} did not load. Check the connection, and try again.`;
-    throw Object.assign(new FlowError('missing-part', message), { cause });
+    throw Object.assign(missingPart(purpose), { cause });
   }
 }

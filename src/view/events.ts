@@ -61,6 +61,16 @@ export interface RenderDetail {
   elements: number;
 }
 
+/** How far `persist` has got. */
+export interface SaveState {
+  /** `off` without `persist`, and `loading` until what is stored has been read. */
+  status: 'off' | 'loading' | 'saving' | 'saved' | 'failed';
+  /** With `failed`: why. */
+  problem?: Problem;
+  /** With the code `storage-corrupt`: the stored text. */
+  unreadable?: string;
+}
+
 /** The `detail` of each event. */
 export interface FlowEventDetails {
   'flow-before-change': Edit;
@@ -82,6 +92,7 @@ export interface FlowEventDetails {
   'flow-unmount': { id: string };
   'flow-render': RenderDetail;
   'flow-ready': null;
+  'flow-save-state': SaveState;
   'flow-error': Problem;
 }
 

@@ -10,6 +10,8 @@ export interface Layers {
   readonly world: HTMLElement;
   /** Says that the diagram is loading, or why it did not. */
   readonly status: HTMLElement;
+  /** Names the parts of the kit that did not load. */
+  readonly missing: HTMLElement;
   /** Captures the pointer in a gesture, and so gives it its cursor without restyling any node. */
   readonly grip: HTMLElement;
 }

@@ -8,6 +8,7 @@ export const MESSAGES = {
   ...REFUSALS,
   diagram: 'Diagram',
   loading: 'Loading the diagram…',
+  missing: 'Could not load the code for {parts}. Check the connection, and try again.',
   edge: 'Edge from {source} to {target}',
   point: 'a point',
   'at-locked': 'Locked.',

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { describe, it } from 'node:test';
 import { LATER_COMMANDS } from '../../src/input/commands.js';
-import { diagramOf, HELLO, SCRIPT, settle, usePages } from '../support/pages.js';
+import { diagramOf, drag, HELLO, SCRIPT, settle, usePages } from '../support/pages.js';
 
 const POLICY = "default-src 'self'; require-trusted-types-for 'script'; trusted-types lit-html";
 const RICH = HELLO.replace('"decision"', '"database"').replace(
@@ -10,6 +10,8 @@ const RICH = HELLO.replace('"decision"', '"database"').replace(
 );
 const open = usePages({
   '/hello': `<!doctype html>${SCRIPT}${HELLO}`,
+  '/src': `<!doctype html>${SCRIPT}<flow-canvas persist="plan" src="/stories/orders.json"></flow-canvas>`,
+  '/editor': `<!doctype html>${SCRIPT}<flow-editor></flow-editor>`,
   '/rich': (_, response) =>
     response
       .writeHead(200, { 'content-type': 'text/html', 'content-security-policy': POLICY })
@@ -21,6 +23,84 @@ const intercepting = (part, handle) => async (page) => {
   await page.setRequestInterception(true);
   page.on('request', (request) => (request.url().includes(`/cdn/${part}-`) ? handle(request) : request.continue()));
 };
+
+const missingIn = (page) => page.$eval('flow-canvas >>> [part=missing]', ({ innerText }) => innerText);
+
+/** Opens a page on which requests for one script fail, until `restore` is called. */
+async function openWithout(path, script) {
+  let isDown = true;
+  const opened = await open(path, async (page) => {
+    await page.setRequestInterception(true);
+    page.on('request', (request) =>
+      isDown && request.url().includes(`/cdn/${script}`) ? request.abort() : request.continue(),
+    );
+  });
+  return { ...opened, restore: () => (isDown = false) };
+}
+
+describe('a part that did not load', () => {
+  it('is named, and comes with the next try at connecting', async () => {
+    const { page } = await open('/hello');
+    await page.$eval('flow-canvas', (canvas) => canvas.graph.removeEdge(canvas.graph.edges[0].id));
+    await page.setOfflineMode(true);
+    await drag(page, 'flow-port[name=out]', 'flow-port[name=in]');
+    expect([await missingIn(page), (await diagramOf(page)).edges.length]).to.eql([
+      'Could not load the code for connecting. Check the connection, and try again.',
+      0,
+    ]);
+    await page.setOfflineMode(false);
+    await drag(page, 'flow-port[name=out]', 'flow-port[name=in]');
+    expect([await missingIn(page), (await diagramOf(page)).edges.length]).to.eql(['', 1]);
+  });
+
+  it('comes with the next key that needs it', async () => {
+    const { page, restore } = await openWithout('/hello', 'tools-');
+    const duplicate = async () => {
+      await page.keyboard.down('Control');
+      await page.keyboard.press('d');
+      await page.keyboard.up('Control');
+      await settle(page);
+      return [(await diagramOf(page)).nodes.length, await missingIn(page)];
+    };
+    await page.click('#order h3');
+    expect((await duplicate()).join()).to.match(/^2,.*editing tools/);
+    restore();
+    expect(await duplicate()).to.eql([3, '']);
+  });
+
+  for (const [script, outcome] of [
+    ['layout-', false],
+    ['d3-', 'missing-part'],
+  ]) {
+    it(`comes with the next layout (${script})`, async () => {
+      const { page, restore } = await openWithout('/hello', script);
+      const layOut = () =>
+        page.$eval('flow-canvas', (canvas) => canvas.layOut({ algorithm: 'grid' }).catch(({ code }) => code));
+      await page.evaluate('import("/dist/cdn/layout.js").then(({ setLayoutWorkers }) => setLayoutWorkers(0))');
+      expect(await layOut()).to.equal(outcome);
+      restore();
+      expect(await layOut()).to.equal(true);
+    });
+  }
+
+  it('holds up a file only until it has come', async () => {
+    const { page, restore } = await openWithout('/src', 'data-');
+    expect(await missingIn(page)).to.contain('showing the diagram');
+    restore();
+    await page.mouse.click(300, 300);
+    await page.waitForSelector('flow-node', { visible: true });
+    expect([(await diagramOf(page)).nodes.length, await missingIn(page)]).to.eql([12, '']);
+  });
+
+  it('can be the editor itself', async () => {
+    const { page, restore } = await openWithout('/editor', 'editor.js');
+    await page.waitForSelector('[role=alert]::-p-text(The code for the editor did not load)');
+    restore();
+    await page.mouse.click(300, 300);
+    await page.waitForSelector('flow-editor >>> flow-controls >>> button');
+    await page.waitForSelector('[role=alert]', { hidden: true });
+  });
+});
 
 describe('the parts that load on first use', () => {
   it('come by name, and run under a strict policy', async () => {

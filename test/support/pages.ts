@@ -42,6 +42,24 @@ export function usePages(routes = {}, flags = []) {
   };
 }
 
+/** The same address in another tab of the same profile. */
+export async function anotherTab(page, prepare) {
+  const tab = await page.browserContext().newPage();
+  await prepare?.(tab);
+  await tab.goto(page.url());
+  await settle(tab);
+  return tab;
+}
+
+/** Ends a tab as a crash does, with no event in the page. */
+export async function crash(tab) {
+  const devtools = await tab.createCDPSession();
+  await new Promise((resolve) => {
+    tab.once('error', resolve);
+    devtools.send('Page.crash').catch(() => {});
+  });
+}
+
 export const settle = (page) => page.$$eval('flow-canvas', (all) => Promise.all(all.map((canvas) => canvas.settled)));
 export const diagramOf = (page) => page.$eval('flow-canvas', (canvas) => canvas.diagram);
 

@@ -9,12 +9,13 @@ import { checkFinite, FlowError, quote } from '../../model/errors.js';
 import type { Graph } from '../../scene/graph.js';
 import { thawedCopy } from '../../model/json.js';
 import type { Diagram, DiagramInput, EdgeRecord, NodeRecord } from '../../model/records.js';
-import type { FlowSelection } from '../../view/events.js';
+import type { FlowSelection, SaveState } from '../../view/events.js';
 import type { Registrar } from '../../view/host.js';
 import type { LayOutOptions } from '../../view/layout/runner.js';
 import type { CenterOptions, FitOptions, MoveOptions, ZoomOptions } from '../../view/navigator.js';
 import type { EdgeType, NodeType } from '../../view/types.js';
 import { canvasContext, nodeContext, provide, retryOrphans } from '../contexts.js';
+import type { SaveOptions } from '../persist/types.js';
 import { sharedSheet } from '../sheets.js';
 import { reclaimProperties } from '../upgrade.js';
 import { OPTION_NAMES } from './options.js';
@@ -48,6 +49,7 @@ import { styles } from './styles.js';
  * @fires {CustomEvent<{ id: string }>} flow-unmount - It no longer is.
  * @fires {CustomEvent<RenderDetail>} flow-render - A frame has been drawn. Does not bubble.
  * @fires {CustomEvent<null>} flow-ready - The diagram has been drawn for the first time, or after a new `src`.
+ * @fires {CustomEvent<SaveState>} flow-save-state - `saveState` has changed.
  * @fires {CustomEvent<Problem>} flow-error - Some input is wrong. Cancel it to keep the warning out of the console.
  * @csspart surface - The box that clips the diagram and takes the focus.
  * @csspart frame - The border, which shows the focus.
@@ -55,6 +57,7 @@ import { styles } from './styles.js';
  * @csspart connection - The edge that is being drawn.
  * @csspart reason - The note that says why a connection is refused.
  * @csspart status - The note that says that the diagram is loading, or why it did not load.
+ * @csspart missing - The note that names the parts of the kit that did not load.
  * @csspart progress - The note that shows while a layout takes long.
  * @csspart packets - The bitmap that packets are drawn on.
  * @csspart fold - The button that folds a branch of a tree.
@@ -107,7 +110,9 @@ export class FlowCanvas<N = unknown, E = unknown> extends CanvasSettings {
   }
 
   set diagram(diagram: DiagramInput<N, E> | string | null | undefined) {
-    if (diagram !== undefined) this.parts.loader.tryToLoad(diagram);
+    if (diagram === undefined) return;
+    this.parts.lazyParts.retry();
+    this.parts.loader.tryToLoad(diagram);
   }
 
   /** The document as JSON text, which is what a form posts. */
@@ -192,6 +197,11 @@ export class FlowCanvas<N = unknown, E = unknown> extends CanvasSettings {
     return this.parts.view.settle();
   }
 
+  /** Whether `persist` has saved every edit, and if it cannot, why. */
+  get saveState(): SaveState {
+    return this.parts.saveState;
+  }
+
   /** @internal */
   get registrar(): Registrar {
     return this.parts.view.markup;
@@ -224,7 +234,7 @@ export class FlowCanvas<N = unknown, E = unknown> extends CanvasSettings {
 
   /** Moves, resizes or turns a node over time, as one edit at the end. Resolves to whether it arrived. */
   async animateNode(id: string, to: NodeGoal, options: AnimateOptions = {}): Promise<boolean> {
-    await this.parts.view.scene.need('tools');
+    await this.parts.lazyParts.require('tools');
     return this.parts.workspace.tools!.animator.animate(id, to, options);
   }
 
@@ -232,9 +242,15 @@ export class FlowCanvas<N = unknown, E = unknown> extends CanvasSettings {
   async layOut(options: LayOutOptions = {}): Promise<boolean> {
     const { view, workspace, loader } = this.parts;
     const asked = loader.snapshot();
+    this.parts.lazyParts.retry();
     const work = view.scene.need('layout')!.then(() => workspace.layOut?.(options, asked) ?? false);
     view.navigator.await(view.wait(Promise.allSettled([work])));
     return work;
+  }
+
+  /** Has `persist` save at once, also after a failure. Resolves to whether every edit is then saved. */
+  async saveNow(options: SaveOptions = {}): Promise<boolean> {
+    return (await this.parts.saving?.save(options)) ?? false;
   }
 
   /** The element that shows a node or an edge, unless it is culled. */
@@ -298,6 +314,7 @@ export class FlowCanvas<N = unknown, E = unknown> extends CanvasSettings {
   run(name: string, argument?: unknown): boolean {
     if (!this.parts.extensions.command(name))
       throw new FlowError('unknown-command', `There is no command ${quote(name)}.`);
+    this.parts.lazyParts.retry();
     return this.parts.extensions.run(name, argument);
   }
 
@@ -329,7 +346,7 @@ export class FlowCanvas<N = unknown, E = unknown> extends CanvasSettings {
 
   /** @internal */
   async openStudio(): Promise<Studio> {
-    await this.parts.view.scene.need('pictures');
+    await this.parts.lazyParts.require('pictures');
     return this.parts.studio!;
   }
 

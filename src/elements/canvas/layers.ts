@@ -9,6 +9,7 @@ export function createLayers(root: ShadowRoot): Layers {
         <div class="far"></div>
         <div class="world"><slot></slot></div>
         <div class="status" part="status" role="status"></div>
+        <div class="missing" part="missing" role="status"></div>
         <div class="grip"></div>
       </div>
       <div class="frame" part="frame"></div>
@@ -22,6 +23,7 @@ export function createLayers(root: ShadowRoot): Layers {
     far: find('far'),
     world: find('world'),
     status: find('status'),
+    missing: find('missing'),
     grip: find('grip'),
   };
 }

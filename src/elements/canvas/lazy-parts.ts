@@ -1,50 +1,105 @@
+import { fillIn, problemFrom } from '../../model/errors.js';
+import { loadPart, missingPart } from '../../model/load-part.js';
 import type { PartName } from '../../scene/scene.js';
-import { loadPart } from '../../model/load-part.js';
+import { windowOf } from '../../view/host.js';
 import type { Parts } from './parts.js';
 
-type Load = () => Promise<{ install(parts: Parts): void }>;
+/** What a part is for, in words for people, and its import. */
+type LazyPart = [purpose: string, load: () => Promise<{ install(parts: Parts): void }>];
 
 /** Until one of these has come, the picture is one of stand-ins. */
 const SHAPING = {
-  edges: () => import('../lazy/edges.js'),
-  groups: () => import('../lazy/groups.js'),
-  layout: () => import('../lazy/layout.js'),
-  places: () => import('../lazy/places.js'),
-  ports: () => import('../lazy/ports.js'),
-  shapes: () => import('../lazy/shapes.js'),
-  sheet: () => import('../lazy/sheet.js'),
-  themes: () => import('../lazy/themes.js'),
-  tree: () => import('../lazy/tree.js'),
-};
+  edges: ['routed edges', () => import('../lazy/edges.js')],
+  groups: ['groups', () => import('../lazy/groups.js')],
+  layout: ['layout', () => import('../lazy/layout.js')],
+  places: ['placing nodes', () => import('../lazy/places.js')],
+  ports: ['port layouts', () => import('../lazy/ports.js')],
+  shapes: ['shapes', () => import('../lazy/shapes.js')],
+  sheet: ['the sheet', () => import('../lazy/sheet.js')],
+  themes: ['themes', () => import('../lazy/themes.js')],
+  tree: ['trees', () => import('../lazy/tree.js')],
+} satisfies Record<string, LazyPart>;
 
-const PARTS: Record<PartName, Load> = {
+const PARTS: Record<PartName, LazyPart> = {
   ...SHAPING,
-  checks: () => import('../lazy/checks.js'),
-  connect: () => import('../lazy/connect.js'),
-  data: () => import('../lazy/data.js'),
-  packets: () => import('../lazy/packets.js'),
-  painter: () => import('../lazy/painter.js'),
-  pictures: () => import('../lazy/pictures.js'),
-  tools: () => import('../lazy/tools.js'),
+  checks: ['checking the diagram', () => import('../lazy/checks.js')],
+  connect: ['connecting', () => import('../lazy/connect.js')],
+  data: ['showing the diagram', () => import('../lazy/data.js')],
+  packets: ['packets', () => import('../lazy/packets.js')],
+  painter: ['the far view', () => import('../lazy/painter.js')],
+  pictures: ['pictures', () => import('../lazy/pictures.js')],
+  tools: ['editing tools', () => import('../lazy/tools.js')],
 };
 
-/** Loads each of those parts of the kit when the scene first says that it needs it. */
-export function loadPartsOnDemand(parts: Parts): void {
-  const { view } = parts;
-  const { scene } = view;
-  const { classList } = view.layers.surface;
-  const loads = new Map<PartName, Promise<unknown>>();
-  const load = async (name: PartName): Promise<void> => {
+/**
+ * Loads each part of the kit when it is first needed. One that fails is named in the canvas until it has come. Drawing
+ * asks for parts in every frame, so only a new use asks again: a press, a key, a call, or the network's return.
+ */
+export class LazyParts {
+  private readonly loads = new Map<PartName, Promise<unknown>>();
+  private readonly missing = new Set<PartName>();
+  /** Those of the missing that are not on their way. */
+  private readonly failed = new Set<PartName>();
+  private page: Window | undefined;
+
+  constructor(private readonly parts: Parts) {
+    const { scene, host } = parts.view;
+    scene.need = (name) => this.loads.get(name) ?? this.start(name);
+    for (const type of ['pointerdown', 'keydown'])
+      host.element.addEventListener(type, this.retry, { capture: true, passive: true });
+  }
+
+  readonly retry = (): void => {
+    for (const name of [...this.failed]) void this.start(name);
+  };
+
+  /** @throws {FlowError} If the part does not load. */
+  async require(name: PartName): Promise<void> {
+    this.retry();
+    await this.parts.view.scene.need(name);
+    if (this.missing.has(name)) throw missingPart(PARTS[name][0]);
+  }
+
+  connect(): void {
+    (this.page = windowOf(this.parts.view.host.element)).addEventListener('online', this.retry);
+  }
+
+  disconnect(): void {
+    this.page?.removeEventListener('online', this.retry);
+  }
+
+  private start(name: PartName): Promise<unknown> {
+    const loading = this.parts.view.wait(this.load(name));
+    this.failed.delete(name);
+    this.loads.set(name, loading);
+    return loading;
+  }
+
+  private async load(name: PartName): Promise<void> {
+    const { view } = this.parts;
+    const { classList } = view.layers.surface;
     const changesGeometry = name in SHAPING;
-    scene.awaitedParts++;
+    view.scene.awaitedParts++;
     // The first picture must not be one of plain stand-ins.
     if (!view.isReady && changesGeometry) classList.add('waiting');
     try {
-      (await loadPart(name, PARTS[name])).install(parts);
+      (await loadPart(...PARTS[name])).install(this.parts);
+      if (this.missing.delete(name)) this.showMissing();
+    } catch (error) {
+      const problem = problemFrom(error);
+      if (!this.missing.has(name)) view.host.report(problem);
+      this.failed.add(name);
+      this.missing.add(name);
+      this.showMissing();
     } finally {
-      if (!--scene.awaitedParts) classList.remove('waiting');
+      if (!--view.scene.awaitedParts) classList.remove('waiting');
       if (changesGeometry && name !== 'layout') view.refresh();
     }
-  };
-  scene.need = (name) => loads.get(name) ?? loads.set(name, view.wait(load(name))).get(name);
+  }
+
+  private showMissing(): void {
+    const { layers, host } = this.parts.view;
+    const parts = [...this.missing].map((name) => PARTS[name][0]).join(', ');
+    layers.missing.textContent = parts && fillIn(host.settings.messages.missing, { parts });
+  }
 }

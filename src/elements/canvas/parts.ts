@@ -6,22 +6,22 @@ import type { Problem } from '../../model/errors.js';
 import { Graph } from '../../scene/graph.js';
 import { Ledger } from '../../model/ledger.js';
 import { writeAttribute } from '../../view/attributes.js';
+import type { SaveState } from '../../view/events.js';
 import type { ElementOf, Host } from '../../view/host.js';
-import { loadPart } from '../../model/load-part.js';
 import { View } from '../../view/view.js';
 import { FlowEdge } from '../edge/edge.js';
 import { createEvent } from '../events.js';
 import { FlowNode } from '../node/node.js';
+import { Saving } from '../persist/saving.js';
 import { FlowPort } from '../port/port.js';
 import type { FlowCanvas } from './canvas.js';
 import { Children } from './children.js';
 import { FormControl } from './form.js';
 import { Gate } from './gate.js';
 import { createLayers } from './layers.js';
-import { loadPartsOnDemand } from './lazy-parts.js';
+import { LazyParts } from './lazy-parts.js';
 import { Loader } from './loader.js';
 import { defaultOptions, OPTIONS, readOption, settingsFrom, type OptionName } from './options.js';
-import type { Persistence, PersistOptions } from './persistence.js';
 import { Source } from './source.js';
 
 /** A broken file can have a problem in every record. Listeners hear them all; the console, the first few. */
@@ -44,12 +44,13 @@ export class Parts {
   readonly form: FormControl;
   readonly input: Input;
   readonly workspace: Workspace;
+  readonly lazyParts: LazyParts;
   /** Once it has loaded. */
   studio: Studio | undefined;
   /** A `<fieldset disabled>` is around the canvas. */
   isFormDisabled = false;
-  private persistence: Persistence | undefined;
-  private persistOptions: PersistOptions | undefined;
+  /** While `persist` has a key. */
+  saving: Saving | undefined;
   private warnings = 0;
 
   constructor(canvas: FlowCanvas, root: ShadowRoot) {
@@ -80,7 +81,11 @@ export class Parts {
       attempt: (edit, done) => gate.attempt(edit, done),
     };
     this.input = new Input(this.workspace);
-    loadPartsOnDemand(this);
+    this.lazyParts = new LazyParts(this);
+  }
+
+  get saveState(): SaveState {
+    return { status: 'off', ...this.saving?.state };
   }
 
   setOption(name: OptionName, given: unknown, isProperty: boolean): void {
@@ -94,6 +99,7 @@ export class Parts {
     // Styles and forms read these from the attributes.
     if (isProperty && ['disabled', 'theme'].includes(name)) writeAttribute(element, name, OPTIONS[name][0], value);
     if (name === 'name') this.form.reflectName();
+    this.lazyParts.retry();
     if (name === 'src') this.source.load(options.src);
     if (name === 'fit' && value && view.isReady) view.navigator.reset();
     if (name === 'direction' || name === 'edgeDefaults') view.refresh();
@@ -122,32 +128,27 @@ export class Parts {
   connect(): void {
     this.view.connect();
     this.applySettings();
-    if (!this.persistOptions) this.persist();
+    this.lazyParts.connect();
+    if (this.saving) this.saving.connect();
+    else this.persist();
   }
 
   disconnect(): void {
     this.input.stop();
     this.view.disconnect();
-    this.persistence?.flush();
+    this.lazyParts.disconnect();
+    this.saving?.disconnect();
   }
 
   /** Starts over with what the `persist` options say, once there is a page to take the starting diagram from. */
   private persist(): void {
-    const { view, loader } = this;
+    const { host } = this.view;
     const { persist: key, persistScope: scope, persistStore: store } = this.options;
-    const options = key && view.host.element.isConnected ? { key, scope, store } : undefined;
-    const { classList } = view.layers.surface;
-    this.persistence?.stop();
-    this.persistOptions = options;
-    // The starting diagram must not flash by before the stored one replaces it.
-    classList.toggle('restoring', !!options);
-    if (!options) return;
-    const isCurrent = (): boolean => this.persistOptions === options;
-    const start = async (): Promise<void> => {
-      const { Persistence } = await loadPart('saving', () => import('./persistence.js'));
-      if (isCurrent()) await (this.persistence = new Persistence(view, loader, options)).start();
-    };
-    void view.wait(start().finally(() => isCurrent() && classList.remove('restoring')));
+    const before = this.saving;
+    before?.stop();
+    this.saving = key && host.element.isConnected ? new Saving(this.loader, { key, scope, store }) : undefined;
+    this.saving?.start();
+    if (this.saving !== before) host.emit('flow-save-state', this.saveState);
   }
 
   private complain(problem: Problem): void {

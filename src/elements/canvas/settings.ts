@@ -10,9 +10,9 @@ import type { CanvasLayout } from '../../view/layout/auto-layout.js';
 import type { Messages } from '../../view/messages.js';
 import type { Sheet } from '../../view/sheet/options.js';
 import { BaseElement } from '../base.js';
+import type { PersistScope, PersistStore } from '../persist/types.js';
 import { OPTION_ATTRIBUTES, OPTION_NAMES, OPTIONS } from './options.js';
 import type { Parts } from './parts.js';
-import type { PersistScope, PersistStore } from './persistence.js';
 
 /** A browser goes by whether these attributes are there, whatever they say, and with either it validates nothing. */
 const FORM_FLAGS = ['disabled', 'readonly'];
@@ -213,7 +213,7 @@ export abstract class CanvasSettings extends BaseElement {
    */
   declare required: boolean;
   /**
-   * A key under which to keep the diagram in local storage. What is stored there replaces the starting diagram.
+   * A key under which to keep the diagram in the browser. What is stored there replaces the starting diagram, and tabs with one key follow each other.
    * @attr persist
    */
   declare persist: string | undefined;
@@ -222,7 +222,7 @@ export abstract class CanvasSettings extends BaseElement {
    * @attr persist-scope
    */
   declare persistScope: PersistScope;
-  /** Where `persist` keeps it, in place of local storage. */
+  /** Where `persist` keeps it, in place of the browser's storage. */
   declare persistStore: PersistStore | undefined;
   /** Wording to use in place of the kit's own. */
   declare messages: Partial<Messages>;

@@ -1,5 +1,6 @@
 import { accent, cardBorder, dots, font, ground, ink } from '../../view/tokens.js';
 import { css } from '../sheets.js';
+import { alarm } from './status-styles.js';
 
 export const styles = css`
   :host {
@@ -82,7 +83,8 @@ export const styles = css`
     display: none !important;
   }
 
-  .status {
+  .status,
+  .missing {
     position: absolute;
     inset: 20px 0 auto;
     width: fit-content;
@@ -90,6 +92,14 @@ export const styles = css`
     margin: auto;
     overflow-wrap: anywhere;
     pointer-events: none;
+  }
+  .missing {
+    inset: auto 0 20px;
+    z-index: 1;
+  }
+  .missing:not(:empty) {
+    ${alarm}
+    font-size: 13px;
   }
   :is(.restoring, .waiting) :is(.world, .far) {
     opacity: 0;
@@ -103,6 +113,7 @@ export const styles = css`
       print-color-adjust: exact;
     }
     [name],
+    .missing,
     .far {
       display: none;
     }

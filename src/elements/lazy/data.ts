@@ -18,5 +18,5 @@ export function install(parts: Parts): void {
   parts.input.focus.reveal = (element, isTyping) => revealFocus(parts.view, element, isTyping);
   keepSheet(parts.view, statusStyles);
   parts.view.restyle();
-  parts.source.read = (...given) => loadFile(parts, ...given);
+  parts.source.readWith((...given) => loadFile(parts, ...given));
 }

@@ -1,0 +1,79 @@
+import type { Change } from '../../model/changes.js';
+import { changesBetween } from '../../model/diff.js';
+import { sameJson } from '../../model/json.js';
+import type { Notice } from '../../model/ledger.js';
+import { extrasOf } from '../../model/load.js';
+import { readDocument } from '../../model/parse.js';
+import type { Diagram } from '../../model/records.js';
+import type { Loader } from '../canvas/loader.js';
+import { restore } from '../canvas/restore.js';
+import { withChanges } from './merge.js';
+import type { Scope } from './scopes.js';
+
+/** Works out what a canvas has changed since it last agreed with the store, and gives it what the store has gained. */
+export class Reconciler {
+  /** What was saved of the canvas when it last agreed with the store. */
+  base: Diagram;
+  /** Once the canvas has gone on to something else: its last document, which stands in for it. */
+  private lastDocument: Diagram | undefined;
+  private readonly ownNotices = new WeakSet<Notice>();
+
+  constructor(
+    private readonly loader: Loader,
+    private readonly scope: Scope,
+    start: Diagram,
+  ) {
+    this.base = scope.savedPartOf(start);
+  }
+
+  /** What there is to save just now, and how that differs from `base`. */
+  unsaved(): { diagram: Diagram; changes: Change[] } {
+    const diagram = this.scope.savedPartOf(this.document);
+    return { diagram, changes: changesBetween(this.base, diagram) };
+  }
+
+  /** Whether a notice tells of what `merge` did, and so needs no saving. */
+  hasMade(notice: Notice): boolean {
+    return this.ownNotices.has(notice);
+  }
+
+  /** Puts what is stored in place of the starting diagram. */
+  restore(stored: Diagram): void {
+    this.base = this.scope.interpret(stored, this.base);
+    restore(this.loader, { ...this.scope.applyTo(this.document, this.base), viewport: undefined }, 'restore');
+  }
+
+  /** Brings the store's changes to the canvas. With `isEdited`, the canvas's own stay on top of them. */
+  merge(stored: Diagram, isEdited: boolean): void {
+    const { base, scope } = this;
+    const own = isEdited ? this.unsaved().changes : [];
+    this.base = scope.interpret(stored, base);
+    const merged = scope.applyTo(this.document, withChanges(this.base, own));
+    if (this.lastDocument) return void (this.lastDocument = merged);
+    if (!sameJson(extrasOf(base), extrasOf(this.base))) this.loader.view.ledger.store.extras = extrasOf(merged);
+    this.show(merged);
+  }
+
+  /** Leaves the canvas alone from now on. What it holds now can still be saved. */
+  detach(): void {
+    this.lastDocument = this.document;
+  }
+
+  private get document(): Diagram {
+    return this.lastDocument ?? this.loader.snapshot(false);
+  }
+
+  /** The changes have happened already, so no rule, veto or history sees them. */
+  private show(wanted: Diagram): void {
+    const { ledger, navigator, host } = this.loader.view;
+    const { store } = ledger;
+    const checked = readDocument(wanted, host.report, (kind, id) => store.list(kind).get(id));
+    const isUnrelated = !checked.nodes.some(({ id }) => store.nodes.has(id));
+    const changes = store.apply(changesBetween(store.snapshot(), checked, { keepsOrder: true }));
+    if (!changes.length) return;
+    const notice = { changes, cause: 'remote' };
+    this.ownNotices.add(notice);
+    ledger.announce(notice);
+    if (isUnrelated && host.settings.fit) navigator.reset();
+  }
+}
