@@ -9,13 +9,17 @@ import { LINES } from '../widgets/inspector/properties.js';
 import type { Item } from '../widgets/items.js';
 import { remembered } from '../widgets/remembered.js';
 import { say } from '../widgets/words.js';
-import type { Files, Notice } from './files.js';
+import type { Backup } from './backups.js';
+import type { Files } from './files.js';
+import type { Notes } from './notes.js';
+import type { Replacer } from './replacer.js';
 
 export type Panel = 'palette' | 'inspector';
 
 export interface EditorHooks {
   files: Files;
-  tell(notice: Notice): void;
+  notes: Notes;
+  replacer: Replacer;
   setTheme(name: string): void;
   togglePanel(panel: Panel): void;
 }
@@ -52,13 +56,16 @@ function directionOf(canvas: FlowCanvas): Direction {
 
 export function editorCommands(canvas: FlowCanvas, hooks: EditorHooks): Extension {
   const { graph } = canvas;
+  const { files, notes, replacer } = hooks;
+  const backupOf = (id: unknown): Backup | undefined => replacer.backups.find((backup) => backup.id === id);
   const canEdit = (): boolean => isEditable(canvas);
   const hasNodes = (): boolean => nodeCountOf(canvas) > 0;
   const layOut = (algorithm: unknown): void => {
     const selection = canvas.selection.nodes.length > 1;
+    notes.removeTopic('layout');
     canvas
       .layOut({ algorithm: String(algorithm), direction: directionOf(canvas), selection })
-      .catch((error: unknown) => hooks.tell({ text: messageOf(error), isError: true }));
+      .catch((error: unknown) => notes.add({ topic: 'layout', text: messageOf(error), isError: true }));
     if (!selection) void canvas.fitView();
   };
   const setLine = (line: unknown): void => {
@@ -77,12 +84,14 @@ export function editorCommands(canvas: FlowCanvas, hooks: EditorHooks): Extensio
   };
   return {
     commands: {
-      open: { can: () => canEdit() && !canvas.controlled, run: () => hooks.files.choose(canvas) },
-      save: () => hooks.files.save(canvas),
-      export: { can: hasNodes, run: (kind) => void hooks.files.export(canvas, String(kind)) },
+      new: { can: () => replacer.canReplace && hasNodes(), run: () => void replacer.startNew() },
+      open: { can: () => replacer.canReplace, run: () => files.choose() },
+      reopen: { can: (id) => replacer.canReplace && !!backupOf(id), run: (id) => void replacer.reopen(backupOf(id)!) },
+      save: () => files.save(),
+      export: { can: hasNodes, run: (kind) => void files.export(String(kind)) },
       'copy-image': {
         can: () => hasNodes() && 'ClipboardItem' in globalThis,
-        run: () => void hooks.files.copyImage(canvas),
+        run: () => void files.copyImage(),
       },
       print: { can: hasNodes, run: () => canvas.ownerDocument.defaultView!.print() },
       'lay-out': { can: () => canEdit() && nodeCountOf(canvas) > 1, run: layOut },
@@ -104,6 +113,25 @@ export function exportPicker(): Item {
     command: 'export',
     items: [...choices('export', PICTURES), '|', ...choices('export', FORMATS), '|', 'copy-image', 'print'],
   };
+}
+
+export function backupPicker(canvas: FlowCanvas, backups: readonly Backup[]): Item {
+  const format = new Intl.DateTimeFormat(undefined, {
+    month: 'short',
+    day: 'numeric',
+    hour: 'numeric',
+    minute: '2-digit',
+  });
+  const itemFor = ({ id, name, summary, nodeCount: count, replacedAt }: Backup): Item => ({
+    command: 'reopen',
+    argument: id,
+    label: say(canvas, count === 1 ? 'backup-of-one' : 'backup', {
+      name: name ?? (summary || say(canvas, 'untitled')),
+      count,
+      time: format.format(replacedAt),
+    }),
+  });
+  return { command: 'reopen', items: backups.map(itemFor) };
 }
 
 export function layoutPicker(text: boolean): Item {

@@ -12,9 +12,15 @@ import { onSettings, report } from '../widgets/signals.js';
 import { styles as widgetStyles } from '../widgets/styles.js';
 import { define } from '../widgets/widget.js';
 import { editorCommands, nodeCountOf, type Panel } from './commands.js';
-import { Files, type Notice } from './files.js';
+import { confirm } from './confirm.js';
+import { Files } from './files.js';
 import { EditorFormField } from './form-field.js';
 import { takeIn } from './intake.js';
+import { noteStyles } from './note-styles.js';
+import { Notes } from './notes.js';
+import { showProblems } from './problems.js';
+import { Replacer } from './replacer.js';
+import { SaveStatus } from './save-status.js';
 import { styles } from './styles.js';
 import { template } from './template.js';
 import { renameByTyping } from './typing.js';
@@ -23,7 +29,13 @@ import { renameByTyping } from './typing.js';
 const PASSED_ON = { src: text, persist: text, name: text, readonly: flag, required: flag, disabled: flag, theme: text };
 /** Below this width the side panels open under the canvas, one at a time. */
 const NARROW = 760;
-const NOTICE_MS = 10_000;
+
+/** What looks after the editor's document. It is made with the canvas, and outlasts a move within the page. */
+interface Services {
+  replacer: Replacer;
+  files: Files;
+  saveStatus: SaveStatus;
+}
 
 /**
  * A whole diagram app. Its canvas is a `<flow-canvas>` child. If it has none it makes one, and moves its nodes, edges,
@@ -34,7 +46,9 @@ const NOTICE_MS = 10_000;
  * @csspart top - The bar at the top.
  * @csspart left - The palette's panel.
  * @csspart right - The panel of the inspector and the history.
- * @csspart notice - The note about a file or a failure.
+ * @csspart notice - Each note about a file or a failure.
+ * @csspart save-status - What says whether `persist` has saved the work.
+ * @csspart dialog - The question before a shared diagram is replaced.
  */
 export class FlowEditor<N = unknown, E = unknown> extends EditorFormField<N, E> {
   static {
@@ -77,7 +91,7 @@ export class FlowEditor<N = unknown, E = unknown> extends EditorFormField<N, E> 
    */
   declare theme: string | undefined;
   /**
-   * The parts to leave out, with spaces between: the names of its slots, and `open`, `save`, `export`, `layout`, `line` and `theme`.
+   * The parts to leave out, with spaces between: the names of its slots, and `new`, `open`, `save`, `export`, `layout`, `line`, `theme`, `status` and `errors`.
    * @attr hide
    */
   declare hide: string | undefined;
@@ -88,15 +102,14 @@ export class FlowEditor<N = unknown, E = unknown> extends EditorFormField<N, E> 
   declare groups: readonly PaletteGroup[] | undefined;
 
   private readonly root = this.attachShadow({ mode: 'open' });
-  private readonly files = new Files((notice) => this.tell(notice));
+  private readonly notes = new Notes(() => this.update());
+  private services: Services | undefined;
   private own: FlowCanvas | undefined;
   private stay: AbortController | undefined;
   private isNarrow = false;
   private isLoaded = false;
   private isDue = false;
   private panel: Panel | undefined;
-  private notice: Notice | undefined;
-  private timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor() {
     super();
@@ -162,6 +175,10 @@ export class FlowEditor<N = unknown, E = unknown> extends EditorFormField<N, E> 
     report(this, { code: 'invalid-option', message });
   }
 
+  private get hiddenParts(): string[] {
+    return this.hide?.split(/[\s,]+/) ?? [];
+  }
+
   private passOn(name: keyof typeof PASSED_ON): void {
     if (this.own) Object.assign(this.own, { [name]: this[name] });
   }
@@ -175,9 +192,12 @@ export class FlowEditor<N = unknown, E = unknown> extends EditorFormField<N, E> 
     const canvas = this.canvas as FlowCanvas;
     reclaimProperties(this, ['diagram']);
     this.joinForm();
+    const { notes } = this;
+    const { replacer, files } = this.startServices(canvas, signal);
     const commands = editorCommands(canvas, {
-      files: this.files,
-      tell: (notice) => this.tell(notice),
+      files,
+      notes,
+      replacer,
       setTheme: (name) => (this.theme = name),
       togglePanel: (panel) => {
         this.panel = this.panel === panel ? undefined : panel;
@@ -188,7 +208,7 @@ export class FlowEditor<N = unknown, E = unknown> extends EditorFormField<N, E> 
     const size = new ResizeObserver(
       ([entry]) => this.isNarrow !== (this.isNarrow = entry!.contentRect.width < NARROW) && this.update(),
     );
-    takeIn(this, canvas, this.files, signal);
+    takeIn(this, canvas, files, notes, signal);
     renameByTyping(canvas, signal);
     children.observe(this, { childList: true });
     size.observe(this);
@@ -210,12 +230,27 @@ export class FlowEditor<N = unknown, E = unknown> extends EditorFormField<N, E> 
     this.draw();
   }
 
-  private tell(notice: Notice | undefined): void {
-    clearTimeout(this.timer);
-    this.notice = notice;
-    if (notice && !(notice.isError || notice.undo || notice.pages || notice.warnings?.length))
-      this.timer = setTimeout(() => this.tell(undefined), NOTICE_MS);
-    this.update();
+  private startServices(canvas: FlowCanvas, signal: AbortSignal): Services {
+    const { notes } = this;
+    if (!this.services) {
+      const replacer = new Replacer(canvas, notes, {
+        confirm: (question) => confirm(this.root, question),
+        update: () => this.update(),
+      });
+      const files = new Files(canvas, notes, replacer);
+      this.services = { replacer, files, saveStatus: new SaveStatus(canvas, files, notes) };
+    }
+    const { replacer, saveStatus } = this.services;
+    const onSaveState = (): void => {
+      saveStatus.follow();
+      this.update();
+    };
+    onSaveState();
+    canvas.addEventListener('flow-save-state', ({ target }) => target === canvas && onSaveState(), { signal });
+    replacer.watch(signal);
+    notes.watch(canvas, signal);
+    showProblems(this, canvas, { notes, isWanted: () => !this.hiddenParts.includes('errors') }, signal);
+    return this.services;
   }
 
   private update(): void {
@@ -228,15 +263,16 @@ export class FlowEditor<N = unknown, E = unknown> extends EditorFormField<N, E> 
   }
 
   private draw(): void {
-    const { root, ownerDocument, isNarrow, panel, notice, groups } = this;
+    const { root, ownerDocument, isNarrow, panel, notes, groups } = this;
+    const { replacer, saveStatus } = this.services!;
     const canvas = this.canvas as FlowCanvas;
     const theme = hostRule((canvas.theme && themeNamed(canvas.theme)) || {});
-    const sheets = [widgetStyles, styles, theme].map((each) => sharedSheet(ownerDocument, each));
+    const sheets = [widgetStyles, styles, noteStyles, theme].map((each) => sharedSheet(ownerDocument, each));
     if (sheets.some((sheet, index) => sheet !== root.adoptedStyleSheets[index])) root.adoptedStyleSheets = sheets;
     const isEmpty = this.isLoaded && !nodeCountOf(canvas);
-    const hidden = this.hide?.split(/[\s,]+/) ?? [];
+    const { hiddenParts: hidden } = this;
     render(
-      template({ canvas, hidden, groups, isNarrow, panel, isEmpty, notice, dismiss: () => this.tell(undefined) }),
+      template({ canvas, hidden, groups, isNarrow, panel, isEmpty, notes, saveStatus, backups: replacer.backups }),
       root,
     );
   }

@@ -3,9 +3,11 @@ import { formatOfJson, formatOfText } from '../formats/detect.js';
 import { isPlaced } from '../layout/brief.js';
 import { wishedLayout } from '../layout/wish.js';
 import { messageOf } from '../model/errors.js';
+import { loadPart } from '../model/load-part.js';
 import { isEditable } from '../widgets/adding.js';
 import { say } from '../widgets/words.js';
-import type { Files } from './files.js';
+import { loadFormats, warningsOf, type Files } from './files.js';
+import type { Notes } from './notes.js';
 
 /** Whether text is meant as a diagram of another tool's. The canvas pastes its own, and other text is no error. */
 function isForeign(text: string): boolean {
@@ -23,21 +25,25 @@ function isForeign(text: string): boolean {
   }
 }
 
-async function paste(canvas: FlowCanvas, files: Files, text: string): Promise<void> {
+async function paste(canvas: FlowCanvas, notes: Notes, text: string): Promise<void> {
+  const topic = 'paste';
+  notes.removeTopic(topic);
   try {
-    const { diagram, warnings } = await (await import('../formats.js')).readDiagram(text);
+    const { diagram, warnings } = await (await loadFormats()).readDiagram(text);
     const placed = diagram.nodes.every(isPlaced)
       ? diagram
-      : await (await import('../layout.js')).layoutDiagram(diagram, wishedLayout(diagram.meta ?? {}));
+      : await (
+          await loadPart('layout', () => import('../layout.js'))
+        ).layoutDiagram(diagram, wishedLayout(diagram.meta ?? {}));
     canvas.run('paste', { text: JSON.stringify(placed) });
-    if (warnings.length) files.tell({ text: say(canvas, 'pasted'), warnings });
+    if (warnings.length) notes.add({ topic, text: say(canvas, 'pasted'), details: warningsOf(canvas, warnings) });
   } catch (error) {
-    files.tell({ text: `${say(canvas, 'paste-failed')} ${messageOf(error)}`, isError: true });
+    notes.add({ topic, text: `${say(canvas, 'paste-failed')} ${messageOf(error)}`, isError: true });
   }
 }
 
 /** A file that is dropped on the editor is opened. A diagram that is pasted as text is added to what is there. */
-export function takeIn(editor: HTMLElement, canvas: FlowCanvas, files: Files, signal: AbortSignal): void {
+export function takeIn(editor: HTMLElement, canvas: FlowCanvas, files: Files, notes: Notes, signal: AbortSignal): void {
   const accepts = (event: DragEvent): boolean =>
     !event.defaultPrevented && !!event.dataTransfer?.types.includes('Files') && canvas.can('open');
   // A file that is let go just as it comes onto another element gets no `dragover` there.
@@ -47,7 +53,7 @@ export function takeIn(editor: HTMLElement, canvas: FlowCanvas, files: Files, si
     const file = accepts(event) && event.dataTransfer!.files[0];
     if (!file) return;
     event.preventDefault();
-    void files.open(canvas, file);
+    void files.open(file);
   };
   const onPaste = (event: ClipboardEvent): void => {
     const isTyping = event
@@ -56,7 +62,7 @@ export function takeIn(editor: HTMLElement, canvas: FlowCanvas, files: Files, si
     const text = event.clipboardData?.getData('text/plain') ?? '';
     if (isTyping || !editor.matches(':focus-within') || !isEditable(canvas) || !isForeign(text)) return;
     event.preventDefault();
-    void paste(canvas, files, text);
+    void paste(canvas, notes, text);
   };
   editor.addEventListener('drop', onDrop, { signal });
   // With nothing editable in focus, browsers differ in where they send this.

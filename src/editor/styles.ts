@@ -1,5 +1,5 @@
 import { css } from '../elements/sheets.js';
-import { accent, card, cardBorder, danger, ground, mix, mutedInk } from '../view/tokens.js';
+import { accent, card, cardBorder, ground, mutedInk } from '../view/tokens.js';
 import { floating, hairline } from '../widgets/styles.js';
 
 export const styles = css`
@@ -125,58 +125,6 @@ export const styles = css`
     color: ${mutedInk};
   }
 
-  .notice {
-    position: absolute;
-    inset: 12px 12px auto;
-    display: flex;
-    align-items: center;
-    gap: 4px;
-    width: fit-content;
-    margin: auto;
-    padding: 4px 4px 4px 14px;
-    overflow-wrap: anywhere;
-    ${floating}
-  }
-  .notice:has(details) {
-    flex-wrap: wrap;
-    width: min(560px, 100% - 24px);
-  }
-  .notice > span {
-    flex: 1;
-  }
-  .notice select {
-    max-width: 160px;
-    height: 30px;
-    padding: 0 6px;
-    border: 1px solid ${cardBorder};
-    border-radius: 7px;
-    background: ${card};
-    color: inherit;
-    font: inherit;
-  }
-  details {
-    flex-basis: 100%;
-    padding: 0 10px 6px 0;
-    color: ${mutedInk};
-  }
-  summary {
-    cursor: pointer;
-  }
-  details ul {
-    max-height: 180px;
-    margin: 4px 0 0;
-    padding-left: 18px;
-    overflow: auto;
-  }
-  .notice.error {
-    background: ${mix(danger, 6, card)};
-    color: ${danger};
-  }
-  .notice .undo {
-    color: ${accent};
-    font-weight: 600;
-  }
-
   .narrow {
     grid-template: auto minmax(0, 1fr) auto / minmax(0, 1fr);
   }
@@ -185,11 +133,13 @@ export const styles = css`
     gap: 0 4px;
   }
   .narrow [name='toolbar'] {
-    flex-basis: 100%;
+    /* Too wide to share a row with the search, and leaves room for the save status. */
+    flex-basis: calc(100% - 120px);
     order: 1;
   }
   .narrow flow-search {
-    flex: 1;
+    flex: 1 1 90px;
+    min-width: 0;
     margin-left: 4px;
   }
   .narrow .stage {

@@ -1,12 +1,14 @@
 import { html, nothing } from 'lit/html.js';
 import type { FlowCanvas } from '../elements/canvas/canvas.js';
 import { isEditable } from '../widgets/adding.js';
-import { icon } from '../widgets/icons.js';
 import type { Item } from '../widgets/items.js';
 import { stockGroups, type PaletteGroup } from '../widgets/palette/stock.js';
 import { say } from '../widgets/words.js';
-import { exportPicker, layoutPicker, lineOf, linePicker, themePicker, type Panel } from './commands.js';
-import type { Notice } from './files.js';
+import type { Backup } from './backups.js';
+import { backupPicker, exportPicker, layoutPicker, lineOf, linePicker, themePicker, type Panel } from './commands.js';
+import { notesTemplate } from './notes-template.js';
+import type { Notes } from './notes.js';
+import type { SaveStatus } from './save-status.js';
 
 export interface EditorState {
   canvas: FlowCanvas;
@@ -17,8 +19,9 @@ export interface EditorState {
   /** The one that is open, while it is narrow. */
   panel: Panel | undefined;
   isEmpty: boolean;
-  notice: Notice | undefined;
-  dismiss: () => void;
+  notes: Notes;
+  saveStatus: SaveStatus;
+  backups: readonly Backup[];
 }
 
 /** It floats by the selection, while some of that is locked. */
@@ -26,31 +29,6 @@ const UNLOCK: readonly Item[] = [{ command: 'unlock', text: true }];
 
 // prettier-ignore
 const SKETCH = html`<svg class="sketch" viewBox="0 0 168 76" aria-hidden="true"><rect x="1" y="4" width="62" height="28" rx="8"></rect><path class="next" d="M66 18c22 0 16 40 38 40"></path><rect class="next" x="105" y="44" width="62" height="28" rx="8"></rect><circle cx="63" cy="18" r="3.5"></circle></svg>`;
-
-function warningsOf(canvas: FlowCanvas, { warnings = [] }: Notice): unknown {
-  if (!warnings.length) return nothing;
-  // prettier-ignore
-  return html`<details><summary>${say(canvas, 'warnings', { count: warnings.length })}</summary><ul tabindex="0">${warnings.map((warning) => html`<li>${warning}</li>`)}</ul></details>`;
-}
-
-function pagePickerOf(canvas: FlowCanvas, { pages }: Notice): unknown {
-  if (!pages) return nothing;
-  const choose = ({ target }: Event): void => pages.choose((target as HTMLSelectElement).selectedIndex);
-  // prettier-ignore
-  return html`<select aria-label=${say(canvas, 'page')} @change=${choose}>${pages.names.map((name, index) => html`<option .selected=${index === pages.current}>${name}</option>`)}</select>`;
-}
-
-function noticeOf({ canvas, notice, dismiss }: EditorState): unknown {
-  if (!notice) return nothing;
-  const undo = (): void => {
-    notice.undo!();
-    dismiss();
-  };
-  // prettier-ignore
-  return html`<div class="notice ${notice.isError ? 'error' : ''}" part="notice" role=${notice.isError ? 'alert' : 'status'}><span>${notice.text}</span>${pagePickerOf(canvas, notice)}${
-    notice.undo ? html`<button type="button" class="undo" @click=${undo}>${say(canvas, 'command-undo')}</button>` : nothing
-    }<button type="button" aria-label=${say(canvas, 'close')} @click=${dismiss}>${icon('close')}</button>${warningsOf(canvas, notice)}</div>`;
-}
 
 /** Drops dividers that have nothing before them, or nothing after. */
 function tidy(items: readonly (Item | false)[]): Item[] {
@@ -72,10 +50,16 @@ export function template(state: EditorState): unknown {
   const hasSide = has('inspector') || has('history');
   const toggle = (command: Panel, isThere: boolean): Item | false =>
     isNarrow && isThere && { command, checked: panel === command };
+  const fileTools = [
+    // An app that keeps people from opening another diagram does not want them to start one either.
+    has('open') && has('new') && 'new',
+    has('open') && 'open',
+    has('open') && state.backups.length > 0 && backupPicker(canvas, state.backups),
+    has('save') && 'save',
+    has('export') && exportPicker(),
+  ];
   const tools = tidy([
-    ...(isNarrow
-      ? [toggle('palette', has('palette')), toggle('inspector', hasSide), '|']
-      : [has('open') && 'open', has('save') && 'save', has('export') && exportPicker(), '|']),
+    ...(isNarrow ? [toggle('palette', has('palette')), toggle('inspector', hasSide), '|'] : [...fileTools, '|']),
     'undo',
     'redo',
     '|',
@@ -84,7 +68,7 @@ export function template(state: EditorState): unknown {
     has('line') && linePicker(canvas, !isNarrow),
   ]);
   const extras = tidy([
-    ...(isNarrow ? [has('open') && 'open', has('save') && 'save', has('export') && exportPicker()] : []),
+    ...(isNarrow ? fileTools : []),
     has('theme') && themePicker(canvas),
     !isNarrow && has('shortcuts') && 'shortcuts',
   ]);
@@ -94,7 +78,7 @@ export function template(state: EditorState): unknown {
   return html`<div class="frame ${isNarrow ? 'narrow' : ''}">
     <div class="top" part="top" ?hidden=${!has('toolbar') && !has('search')}>
       ${part('toolbar', html`<flow-toolbar .items=${tools}></flow-toolbar>`)}
-      ${part('search', html`<flow-search></flow-search>`)}
+      ${has('status') ? state.saveStatus.template() : nothing} ${part('search', html`<flow-search></flow-search>`)}
       ${has('toolbar') && extras.length ? html`<flow-toolbar aria-label=${say(canvas, 'controls')} .items=${extras}></flow-toolbar>` : nothing}
     </div>
     <div
@@ -111,7 +95,7 @@ export function template(state: EditorState): unknown {
       ${isNarrow || state.isEmpty ? nothing : part('minimap', html`<flow-minimap></flow-minimap>`, 'corner')}
       ${part('unlock', html`<flow-toolbar float aria-label=${say(canvas, 'field-locked')} .items=${UNLOCK}></flow-toolbar>`)}
       ${part('menu', html`<flow-menu .connectItems=${connectItems}></flow-menu>`)}
-      ${part('shortcuts', html`<flow-shortcuts></flow-shortcuts>`)} ${noticeOf(state)}
+      ${part('shortcuts', html`<flow-shortcuts></flow-shortcuts>`)} ${notesTemplate(canvas, state.notes)}
     </div>
     <div class="right" part="right" ?hidden=${!hasSide || (isNarrow && panel !== 'inspector')}>
       ${part('inspector', html`<flow-inspector></flow-inspector>`)}

@@ -1,9 +1,7 @@
 import axe from 'axe-core';
 import { expect } from 'chai';
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { after, describe, it } from 'node:test';
+import { describe, it } from 'node:test';
+import { button, openFile, pick, ready, useFolder } from '../support/editor.js';
 import { diagramOf, HELLO, middleOf, SCRIPT, settle, usePages } from '../support/pages.js';
 
 const pageWith = (body) =>
@@ -25,13 +23,7 @@ const openPage = usePages({
   ),
   '/widget': pageWith(HELLO.replace('</flow-canvas>', '<flow-minimap></flow-minimap></flow-canvas>')),
 });
-const folder = mkdtempSync(join(tmpdir(), 'flow-editor-'));
-after(() => rmSync(folder, { recursive: true }));
-
-async function ready(page) {
-  await page.waitForSelector('flow-editor >>> flow-controls >>> button');
-  await settle(page);
-}
+const folder = useFolder();
 
 async function open(path, prepare) {
   const opened = await openPage(path, prepare);
@@ -40,7 +32,6 @@ async function open(path, prepare) {
 }
 
 const named = (name) => `::-p-aria([name="${name}"])`;
-const button = (name) => `::-p-aria([name="${name}"][role="button"])`;
 const nodeNamed = (label) => `flow-node[label="${label}"]`;
 
 async function dragTo(page, from, to) {
@@ -50,27 +41,6 @@ async function dragTo(page, from, to) {
   await page.mouse.move(end.x, end.y, { steps: 5 });
   await page.mouse.up();
   await settle(page);
-}
-
-async function pick(page, picker, name) {
-  await page.click(button(picker));
-  await page.click(`flow-editor >>> .popup ::-p-text(${name})`);
-  await settle(page);
-}
-
-async function openFile(page, path) {
-  const [chooser] = await Promise.all([page.waitForFileChooser(), page.click(button('Open'))]);
-  await chooser.accept([path]);
-  const notice = await page.waitForFunction(
-    (name) => {
-      const text = document.querySelector('flow-editor').shadowRoot.querySelector('.notice span')?.textContent;
-      return text?.includes(name) && text;
-    },
-    {},
-    path.split('/').pop(),
-  );
-  await settle(page);
-  return notice.jsonValue();
 }
 
 describe('<flow-editor>', () => {
@@ -99,16 +69,8 @@ describe('<flow-editor>', () => {
     ).to.eql(['Input out Paid? smoothstep', 'Paid? yes Output smoothstep', 'Paid? no Process smoothstep']);
     expect(built.nodes[0].x).to.equal(40);
 
-    const session = await page.browser().target().createCDPSession();
-    await session.send('Browser.setDownloadBehavior', {
-      behavior: 'allow',
-      downloadPath: folder,
-      browserContextId: page.browserContext().id,
-    });
-    await page.click(button('Save'));
-    const saved = join(folder, 'diagram.json');
-    while (!existsSync(saved)) await settle(page);
-    expect(JSON.parse(readFileSync(saved, 'utf8'))).to.eql(built);
+    const saved = folder.pathOf('diagram.json');
+    expect(JSON.parse(await folder.download(page, 'Save', 'diagram.json'))).to.eql(built);
     await page.reload();
     await ready(page);
     expect(await diagramOf(page)).to.eql(built);
@@ -124,14 +86,13 @@ describe('<flow-editor>', () => {
   it('opens a file in UTF-16, can take that back, and keeps its diagram when a file is broken', async () => {
     const { page } = await open('/strict');
     const { nodes } = await diagramOf(page);
-    const [broken, wide] = ['broken.json', 'wide.json'].map((name) => join(folder, name));
-    writeFileSync(broken, '{\n"nodes": [oops]}');
-    writeFileSync(wide, '\ufeff{"nodes": [{"id": 1, "label": "Größe"}]}\r\n', 'utf16le');
+    const broken = folder.write('broken.json', '{\n"nodes": [oops]}');
+    const wide = folder.write('wide.json', '\ufeff{"nodes": [{"id": 1, "label": "Größe"}]}\r\n', 'utf16le');
     expect(await openFile(page, broken)).to.match(/^Could not open broken.json. .*JSON/);
     expect((await diagramOf(page)).nodes).to.eql(nodes);
     await openFile(page, wide);
     expect((await diagramOf(page)).nodes).to.eql([{ id: '1', label: 'Größe' }]);
-    await page.click('flow-editor >>> .notice .undo');
+    await page.click('flow-editor >>> .notice .action');
     await settle(page);
     expect((await diagramOf(page)).nodes).to.eql(nodes);
     expect(await page.$eval('#order', ({ innerText }) => innerText)).to.equal('Order placed');

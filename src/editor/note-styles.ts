@@ -1,0 +1,127 @@
+import { css } from '../elements/sheets.js';
+import { accent, card, cardBorder, danger, ink, mix, mutedInk } from '../view/tokens.js';
+import { floating } from '../widgets/styles.js';
+
+/** The look of what the editor says: its notes, its save status and its question. */
+export const noteStyles = css`
+  .notes {
+    position: absolute;
+    inset: 0 0 auto;
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    justify-items: center;
+    gap: 8px;
+    max-height: 70%;
+    padding: 12px 12px 20px;
+    overflow: auto;
+    pointer-events: none;
+  }
+  .notice {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr) auto;
+    align-items: start;
+    max-width: min(600px, 100%);
+    padding: 4px 4px 4px 14px;
+    overflow-wrap: anywhere;
+    pointer-events: auto;
+    ${floating}
+  }
+  .notice:has(details) {
+    width: 600px;
+  }
+  .notice.error {
+    background: ${mix(danger, 6, card)};
+    color: ${danger};
+  }
+  .message {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: center;
+    align-self: center;
+    gap: 0 4px;
+  }
+  .message > span {
+    flex: auto;
+    padding: 5px 4px 5px 0;
+  }
+  .message select {
+    max-width: 160px;
+    padding: 0 6px;
+  }
+  .action {
+    color: ${accent};
+    font-weight: 600;
+  }
+  .error .action {
+    margin: 2px 2px 4px 0;
+    background: ${card};
+    box-shadow: inset 0 0 0 1px ${cardBorder};
+    color: ${ink};
+    white-space: normal;
+  }
+  details {
+    grid-column: 1 / -1;
+    padding: 0 10px 6px 0;
+    color: ${mutedInk};
+  }
+  summary {
+    cursor: pointer;
+  }
+  details ul {
+    max-height: 180px;
+    margin: 4px 0 0;
+    padding-left: 18px;
+    overflow: auto;
+  }
+
+  .save-status {
+    display: flex;
+    flex: none;
+    align-items: center;
+    gap: 4px;
+    min-width: 88px;
+    padding: 0 8px;
+    color: ${mutedInk};
+    font-size: 12px;
+    white-space: nowrap;
+  }
+  .save-status .icon {
+    width: 16px;
+    height: 16px;
+  }
+  .save-status.failed {
+    color: ${danger};
+    font-weight: 600;
+  }
+  .narrow .save-status {
+    order: 2;
+    min-width: 0;
+  }
+
+  dialog {
+    max-width: min(380px, 100% - 32px);
+    padding: 18px;
+    border: 0;
+    color: inherit;
+    text-align: end;
+    ${floating}
+  }
+  dialog::backdrop {
+    background: #0f152a59;
+  }
+  dialog p {
+    margin: 0 0 16px;
+    font-size: 14px;
+    text-align: start;
+  }
+  dialog button {
+    display: inline-flex;
+    margin-inline-start: 6px;
+    padding: 0 12px;
+    box-shadow: inset 0 0 0 1px ${cardBorder};
+  }
+  dialog .yes {
+    color: ${danger};
+    font-weight: 600;
+  }
+`;

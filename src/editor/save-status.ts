@@ -1,0 +1,77 @@
+import { html, nothing } from 'lit/html.js';
+import type { FlowCanvas } from '../elements/canvas/canvas.js';
+import { icon } from '../widgets/icons.js';
+import { say, type Word } from '../widgets/words.js';
+import type { Files } from './files.js';
+import type { Note, NoteAction, Notes } from './notes.js';
+
+const REASONS: Readonly<Record<string, Word>> = {
+  'storage-full': 'unsaved-full',
+  'storage-corrupt': 'unsaved-corrupt',
+  'storage-cleared': 'unsaved-cleared',
+  'missing-part': 'unsaved-offline',
+};
+
+/** Says whether `persist` has saved the work, and if it has not, why, and what a person can do about it. */
+export class SaveStatus {
+  constructor(
+    private readonly canvas: FlowCanvas,
+    private readonly files: Files,
+    private readonly notes: Notes,
+  ) {}
+
+  /** Call it whenever the canvas's `saveState` has changed. */
+  follow(): void {
+    if (this.canvas.saveState.status === 'failed') this.notes.add(this.failureNote());
+  }
+
+  template(): unknown {
+    const { canvas } = this;
+    const { status } = canvas.saveState;
+    if (status === 'off') return nothing;
+    if (status === 'failed') {
+      // prettier-ignore
+      return html`<button type="button" class="save-status failed" part="save-status" title=${this.reason} @click=${() => this.follow()}>${icon('warning')}<span>${say(canvas, 'not-saved')}</span></button>`;
+    }
+    const words = say(
+      canvas,
+      status === 'saved' && canvas.persistScope === 'positions'
+        ? 'saved-positions'
+        : status === 'loading'
+          ? 'restoring'
+          : status,
+    );
+    // prettier-ignore
+    return html`<div class="save-status" part="save-status" title=${words}>${icon(status === 'saved' ? 'check' : 'busy')}<span>${words}</span></div>`;
+  }
+
+  private get reason(): string {
+    const { canvas } = this;
+    const { code, message } = canvas.saveState.problem!;
+    return Object.hasOwn(REASONS, code) ? say(canvas, REASONS[code]!) : `${say(canvas, 'unsaved-failed')} ${message}`;
+  }
+
+  private failureNote(): Note {
+    const { canvas, files } = this;
+    const { unreadable } = canvas.saveState;
+    const retry: NoteAction = { label: say(canvas, 'try-again'), run: () => void canvas.saveNow() };
+    const overwrite: NoteAction = {
+      label: say(canvas, 'overwrite'),
+      run() {
+        // It may be somebody's work, which a later version or a text editor can read.
+        files.download(new Blob([unreadable!], { type: 'text/plain' }), `${canvas.persist}-unreadable.txt`);
+        void canvas.saveNow({ overwrite: true });
+      },
+    };
+    return {
+      topic: 'saving',
+      text: this.reason,
+      isError: true,
+      actions: [
+        { label: say(canvas, 'download'), run: () => files.save() },
+        unreadable === undefined ? retry : overwrite,
+      ],
+      isStale: () => canvas.saveState.status !== 'failed',
+    };
+  }
+}
