@@ -22,13 +22,12 @@ export function shareUndo(root: ShadowRoot, canvas: FlowCanvas, signal: AbortSig
   const onHistory = (event: Event): void => {
     const command = HISTORY_INPUTS[(event as InputEvent).inputType];
     if (!command) return;
-    // A page has one list of undo steps, so the browser may come upon these fields' while the person is in another.
-    const isMeant = !!root.activeElement || canvas.matches(':focus-within');
-    if (event.type === 'beforeinput' && !(isMeant && event.cancelable)) return;
+    if (event.type === 'beforeinput' && !event.cancelable) return;
     event.preventDefault();
     event.stopImmediatePropagation();
     rest();
-    if (isMeant) canvas.run(command);
+    // A page has one list of undo steps, so the browser may come upon these fields' while the person is in another.
+    if (root.activeElement ?? canvas.matches(':focus-within')) canvas.run(command);
   };
   root.addEventListener('keydown', (event) => runUndoKey(canvas, event as KeyboardEvent, rest), { signal });
   for (const type of ['beforeinput', 'input']) root.addEventListener(type, onHistory, { signal, capture: true });

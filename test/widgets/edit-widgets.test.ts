@@ -340,6 +340,16 @@ describe('<flow-inspector>', () => {
     expect([labels(), fieldOf('label').value]).to.eql(['a,b,c', '']);
   });
 
+  it('leaves the diagram alone on undo in another field of the page', async () => {
+    const canvas = await mountWith('<flow-inspector></flow-inspector>', { outside: '<input name="title">' });
+    await click(nodeOf(canvas, 'a'));
+    await retype('label', 'Step');
+    await click(fieldOf('title'));
+    await key('Control+z');
+    await key('Control+z');
+    expect([canvas.graph.getNode('a').label, fieldOf('label').value]).to.eql(['Step', 'Step']);
+  });
+
   it('gives the canvas the keyboard when an edit takes its field away', async () => {
     const canvas = await mountInspector();
     await click(nodeOf(canvas, 'c'));

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import '../../src/index.js';
 import '../../src/editor.js';
-import { toSvg } from '../../src/image.js';
+import { toImage, toSvg } from '../../src/image.js';
 import {
   centerOf,
   edge,
@@ -46,6 +46,14 @@ describe('typing in <flow-editor>', () => {
       expect(canvas.graph.getNode('a')).to.eql(before);
     });
   }
+
+  it('names a node that was just clicked in the palette', async () => {
+    const canvas = await mountEditor('');
+    await click(buttonOf('Process'));
+    await type('Pay up');
+    await key('Enter');
+    expect(canvas.graph.nodes.map(({ label }) => label)).to.eql(['Pay up']);
+  });
 
   it('takes other scripts, and an input method', async () => {
     const canvas = await mountEditor();
@@ -129,11 +137,13 @@ describe('a locked item', () => {
     const { right, top } = nodeOf(canvas, 'a').getBoundingClientRect();
     const [onNode, onEdge] = marksOf(canvas).sort((a, b) => a.x - b.x);
     expectNear(onNode, { x: right, y: top }, 6);
-    expectNear(onEdge, pointOn(edgeOf(canvas, 'ab'), 0.5), 2);
-    const picture = await toSvg(canvas);
+    expectNear(onEdge, pointOn(edgeOf(canvas, 'ab'), 0.25), 2);
+    const pictures = async () => [await toSvg(canvas), await (await toImage(canvas, { type: 'svg' })).text()];
+    const marked = await pictures();
     canvas.readonly = true;
     await canvas.settled;
-    expect([marksOf(canvas), await toSvg(canvas)]).to.eql([[], picture]);
+    expect([marksOf(canvas), (await pictures())[0]]).to.eql([[], marked[0]]);
+    expect(marked[1]).to.not.contain('0 0 18 18');
   });
 
   it('has it from afar while it is selected', async () => {

@@ -11,7 +11,7 @@ const LEAST_SCALE = 0.9;
 const INSET = 3;
 /** How far across a shape its mark is, to keep clear of a port on the right. */
 const SHORT_OF_PORT = 0.85;
-/** How far along an edge its mark is, where a label has the middle. */
+/** How far along an edge its mark is, since a label has the middle. */
 const BESIDE_LABEL = 0.25;
 
 // prettier-ignore
@@ -20,7 +20,8 @@ const MARK = html`<svg class="lock" part="lock" viewBox="0 0 18 18" aria-hidden=
 /** Shows a padlock on each locked item. The marks lie beside the items' elements, and so no export has them. */
 export class LockMarks {
   private readonly root: HTMLElement;
-  private count = 0;
+  /** The style that each mark has. A pan changes none, and writing them all again would slow it. */
+  private styles: string[] = [];
 
   constructor(private readonly view: View) {
     const { world } = view.layers;
@@ -28,22 +29,26 @@ export class LockMarks {
   }
 
   draw(): void {
-    const { selection, camera } = this.view;
     const items = this.lockedItems();
-    if (items.length !== this.count)
+    if (items.length !== this.styles.length)
       render(
         items.map(() => MARK),
         this.root,
       );
-    this.count = items.length;
-    items.forEach((item, index) => {
-      const { x, y } = item.kind === 'node' ? spotOnNode(item) : this.spotOnEdge(item);
-      const scale = selection.has(item.id) ? Math.max(LEAST_SCALE / camera.viewport.zoom, 1) : 1;
-      const { style } = this.root.children[index] as SVGElement;
-      style.transform = `translate(${x}px, ${y}px) scale(${scale})`;
-      // What covers the item covers its mark. An edge's is on the layer of its labels.
-      style.zIndex = String(item.layer + Number(item.kind === 'edge'));
+    const styles = items.map((item) => this.styleFor(item));
+    styles.forEach((style, index) => {
+      if (style !== this.styles[index]) (this.root.children[index] as SVGElement).style.cssText = style;
     });
+    this.styles = styles;
+  }
+
+  private styleFor(item: SceneItem): string {
+    const { selection, camera } = this.view;
+    const { x, y } = item.kind === 'node' ? spotOnNode(item) : this.spotOnEdge(item);
+    const scale = selection.has(item.id) ? Math.max(LEAST_SCALE / camera.viewport.zoom, 1) : 1;
+    // What covers the item covers its mark. An edge's is on the layer of its labels.
+    const layer = item.kind === 'edge' ? item.layer + 1 : item.layer;
+    return `transform: translate(${x}px, ${y}px) scale(${scale}); z-index: ${layer}`;
   }
 
   private lockedItems(): SceneItem[] {
@@ -61,8 +66,7 @@ export class LockMarks {
 
   private spotOnEdge(edge: SceneEdge): Point {
     const line = this.view.scene.routeOf(edge).path.flatten();
-    const hasLabel = !!edge.record.label || !!edge.record.labels?.length;
-    return line.pointAt(line.length * (hasLabel ? BESIDE_LABEL : 0.5));
+    return line.pointAt(line.length * BESIDE_LABEL);
   }
 }
 

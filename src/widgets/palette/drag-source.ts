@@ -84,7 +84,10 @@ export function sourceListeners(
         void dragOut(event, canvas, nodeOf(), options).then((wasDrag) => wasDrag && dragged.add(source));
     },
     click({ currentTarget, detail }) {
-      if (!detail || !dragged.has(currentTarget!)) void offer(canvas, nodeOf(), options);
+      if (detail && dragged.has(currentTarget!)) return;
+      // After a pointer's click, what is typed is for the new node. The keyboard keeps its place.
+      if (detail) canvas.focus({ preventScroll: true });
+      void offer(canvas, nodeOf(), options);
     },
   };
 }
