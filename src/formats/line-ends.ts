@@ -17,10 +17,13 @@ export function withLineFeeds(text: string): string {
   return slices.join('');
 }
 
-/** The same before decoding, which saves two copies of the text. UTF-16, which has zero bytes, is left as it is. */
-export function bytesWithLineFeeds(bytes: Uint8Array): Uint8Array {
+/**
+ * The same before decoding, which saves two copies of the text. UTF-16, which has zero bytes, is left as it is.
+ * Bytes that nobody else holds may be overwritten, which saves a third.
+ */
+export function bytesWithLineFeeds(bytes: Uint8Array, mayOverwrite = false): Uint8Array {
   if (!bytes.includes(RETURN) || bytes[0]! >= 0xfe || bytes.includes(0)) return bytes;
-  const result = new Uint8Array(bytes.length);
+  const result = mayOverwrite ? bytes : new Uint8Array(bytes.length);
   let length = 0;
   for (let index = 0; index < bytes.length; index++) {
     const byte = bytes[index]!;

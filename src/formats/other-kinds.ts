@@ -59,6 +59,7 @@ const TEXT: Kinds = [
   [/^\s*<!doctype html/i, noDiagram('a web page')],
   [/^\s*\{\\rtf/, noDiagram('a document in Rich Text Format')],
   [/^\s*\[\s*("|[\d.-]+\s*,)/, noDiagram('a list in JSON')],
+  [/^\s*\/[/*][^]*?\n[ \t]*\{\s*"/, 'JSON with a comment before it, which JSON does not allow. Take the comment out.'],
   [/^%!PS/, noDiagram('a PostScript file')],
   [/^@start(uml|mindmap|wbs|gantt)/m, unreadable('a PlantUML diagram')],
   [/^version https:\/\/git-lfs/, "Git LFS's pointer to a file, not the file itself. Fetch that with git lfs pull."],

@@ -3,6 +3,7 @@ import { checkTextBytes } from '../model/decode.js';
 import { FlowError, quote } from '../model/errors.js';
 import { frozenCopy } from '../model/json.js';
 import { checkBytes } from '../model/limits.js';
+import { lineAt } from '../model/lines.js';
 import { bytesWithLineFeeds, withLineFeeds } from './line-ends.js';
 import { broken } from './loose.js';
 import { refuseKnownBinary } from './other-kinds.js';
@@ -23,16 +24,17 @@ function drawioInPng(bytes: Uint8Array): string {
   throw broken('This is a PNG picture with no diagram in it.');
 }
 
-function decode(bytes: Uint8Array, warn: (warning: string) => void): string {
+function decode(bytes: Uint8Array, warn: (warning: string) => void, mayOverwrite = false): string {
   if (bytes[0] === 0x89 && fromWindows(bytes.subarray(1, 4)) === 'PNG') return drawioInPng(bytes);
   refuseKnownBinary(bytes);
   checkBytes(bytes.length);
+  const lines = bytesWithLineFeeds(bytes, mayOverwrite);
   try {
-    return textOfBytes(bytesWithLineFeeds(bytes)) as string;
+    return textOfBytes(lines) as string;
   } catch (error) {
-    if (!(error instanceof FlowError) || error.code !== 'invalid-encoding' || bytes.includes(0)) throw error;
+    if (!(error instanceof FlowError) || error.code !== 'invalid-encoding' || lines.includes(0)) throw error;
     warn('The file is not UTF-8, and was read as Windows-1252. If letters look wrong, save it again as UTF-8.');
-    return fromWindows(bytes);
+    return fromWindows(lines);
   }
 }
 
@@ -54,7 +56,7 @@ async function decoded(source: Source, warn: (warning: string) => void): Promise
       `A diagram must be text, bytes, a Blob or an object, not ${quote(source)}.`,
     );
   checkBytes((source as Blob).size);
-  return decode(new Uint8Array(await (source as Blob).arrayBuffer()), warn);
+  return decode(new Uint8Array(await (source as Blob).arrayBuffer()), warn, true);
 }
 
 /** A file's text, with no byte-order mark and with one kind of line end. */
@@ -63,7 +65,12 @@ export async function textOfSource(source: Source, warn: (warning: string) => vo
     .replace(/^\uFEFF+/, '')
     // The end-of-file mark of DOS.
     .replace(/\cZ\n?$/, '');
-  if (text.includes('\0')) throw broken('This is not a diagram: it is not text in UTF-8, UTF-16 or Windows-1252.');
+  const zero = text.indexOf('\0');
+  if (zero >= 0)
+    throw broken(
+      'it has a NUL character, so the file is damaged, or is not text in UTF-8, UTF-16 or Windows-1252.',
+      lineAt(text, zero),
+    );
   if (!text.trim()) throw broken('The file is empty.');
   return text;
 }

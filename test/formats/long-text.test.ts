@@ -37,7 +37,8 @@ it('has the same line ends as text and as bytes, also where it is sliced', () =>
     const text = 'a'.repeat(65_536 - shift) + end;
     const expected = text.replace(/\r\r?\n|\r/g, '\n');
     expect(withLineFeeds(text)).to.equal(expected);
-    expect(String(Buffer.from(bytesWithLineFeeds(Buffer.from(text))))).to.equal(expected);
+    for (const mayOverwrite of [false, true])
+      expect(String(Buffer.from(bytesWithLineFeeds(Buffer.from(text), mayOverwrite)))).to.equal(expected);
   });
   fc.assert(property, { seed: 18, numRuns: 400 });
 });

@@ -57,6 +57,8 @@ describe('a file that is no diagram', () => {
     ['no pages', '<mxfile/>'],
     ['library of shapes', '<mxlibrary>[]</mxlibrary>'],
     ['PlantUML', '@startuml\nAda -> Bob\n@enduml'],
+    ['JSON with a comment', '// Saved today\n{ "nodes": [] }'],
+    ['Line 2: it has a NUL', 'source,target\na\0,b'],
     ['Rich Text', '{\\rtf1\\ansi Hello}'],
     ['a list in JSON', '["a", "b"]'],
     ['text with no diagram', 'Dear Ada,\n\nThank you, and see you soon.\nBob'],
