@@ -3,6 +3,7 @@ import { expect } from 'chai';
 import { describe, it } from 'node:test';
 import { SCRIPT, usePages } from '../support/pages.js';
 import { Hand } from './hand.js';
+import { seeded } from './seeded.js';
 
 const { ROUNDS = 4, STEPS = 250, SEED = 1 } = process.env;
 
@@ -54,13 +55,6 @@ const PAGES = {
   '/culled': editor('', json({ ...DIAGRAM, nodes: [...DIAGRAM.nodes, ...CROWD] })),
 };
 const open = usePages(PAGES, ['--disable-features=OverscrollHistoryNavigation', '--disable-gpu']);
-
-function seeded(seed) {
-  const next = () => (seed = (seed * 48271) % 2147483647) / 2147483647;
-  // The first few follow the seed too closely.
-  for (let count = 0; count < 5; count++) next();
-  return next;
-}
 
 describe('a monkey', () => {
   for (let seed = Number(SEED); seed < Number(SEED) + Number(ROUNDS); seed++) {

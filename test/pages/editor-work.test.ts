@@ -169,7 +169,7 @@ describe('opening another diagram', () => {
     await noteWith(page, 'Started a new diagram.');
     await reload(page);
     expect(await idsOf(page)).to.eql([]);
-    await page.waitForSelector(button('Earlier diagrams'));
+    await page.waitForSelector(button('Earlier diagrams'), { visible: true });
     await pick(page, 'Earlier diagrams', 'Mine, Too · 2 nodes');
     await noteWith(page, 'Restored the diagram.');
     expect(JSON.parse(await stored(page)).nodes).to.eql(nodes);
@@ -184,7 +184,7 @@ describe('opening another diagram', () => {
     await b.bringToFront();
     await noteWith(b, 'replaced elsewhere');
     expect(await idsOf(b)).to.eql(['Wrong', 'File']);
-    await b.waitForSelector(button('Earlier diagrams'));
+    await b.waitForSelector(button('Earlier diagrams'), { visible: true });
     await pick(b, 'Earlier diagrams', 'Mine, Too');
     await untilIds(a, ['Mine', 'Too']);
   });

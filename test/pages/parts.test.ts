@@ -97,7 +97,7 @@ describe('a part that did not load', () => {
     await page.waitForSelector('[role=alert]::-p-text(The code for the editor did not load)');
     restore();
     await page.mouse.click(300, 300);
-    await page.waitForSelector('flow-editor >>> flow-controls >>> button');
+    await page.waitForSelector('flow-editor >>> flow-controls >>> button', { visible: true });
     await page.waitForSelector('[role=alert]', { hidden: true });
   });
 });

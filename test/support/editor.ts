@@ -8,7 +8,15 @@ import { settle } from './pages.js';
 export const button = (name) => `::-p-aria([name="${name}"][role="button"])`;
 
 export async function ready(page) {
-  await page.waitForSelector('flow-editor >>> flow-controls >>> button');
+  // Waiting for a selector misses what changes in a shadow root alone.
+  await page.waitForFunction(
+    () =>
+      document
+        .querySelector('flow-editor')
+        .shadowRoot?.querySelector('flow-controls')
+        ?.shadowRoot?.querySelector('button'),
+    { polling: 20 },
+  );
   await settle(page);
 }
 
