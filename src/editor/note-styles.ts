@@ -9,7 +9,9 @@ export const noteStyles = css`
     inset: 0 0 auto;
     display: grid;
     grid-template-columns: minmax(0, 1fr);
-    justify-items: center;
+    width: fit-content;
+    max-width: min(624px, 100%);
+    margin: auto;
     gap: 8px;
     max-height: 70%;
     padding: 12px 12px 20px;
@@ -20,14 +22,17 @@ export const noteStyles = css`
     display: grid;
     grid-template-columns: minmax(0, 1fr) auto;
     align-items: start;
-    max-width: min(600px, 100%);
     padding: 4px 4px 4px 14px;
     overflow-wrap: anywhere;
     pointer-events: auto;
     ${floating}
   }
-  .notice:has(details) {
-    width: 600px;
+  .notes:has(details) {
+    width: 100%;
+  }
+  /* A room's badge is in the corner, and says as much as a note does. */
+  .notes.shared {
+    top: 46px;
   }
   .notice.error {
     background: ${mix(danger, 6, card)};
@@ -38,7 +43,7 @@ export const noteStyles = css`
     flex-wrap: wrap;
     align-items: center;
     align-self: center;
-    gap: 0 4px;
+    gap: 2px 4px;
   }
   .message > span {
     flex: auto;
@@ -53,7 +58,7 @@ export const noteStyles = css`
     font-weight: 600;
   }
   .error .action {
-    margin: 2px 2px 4px 0;
+    margin: 0 2px 0 0;
     background: ${card};
     box-shadow: inset 0 0 0 1px ${cardBorder};
     color: ${ink};

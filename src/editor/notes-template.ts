@@ -35,5 +35,7 @@ export function notesTemplate(canvas: FlowCanvas, notes: Notes): unknown {
       </button>
       ${detailsOf(note)}
     </div>`;
-  return html`<div class="notes">${notes.current.map(noteFor)}</div>`;
+  const { current } = notes;
+  const hasBadge = current.length > 0 && !!canvas.querySelector(':scope > flow-collab');
+  return html`<div class="notes ${hasBadge ? 'shared' : ''}">${current.map(noteFor)}</div>`;
 }

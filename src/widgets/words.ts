@@ -68,7 +68,7 @@ const WORDS = {
   'unsaved-failed': 'Not saved.',
   download: 'Download my work',
   'try-again': 'Try again',
-  overwrite: 'Download it, and save over it',
+  overwrite: 'Save over it, keeping a copy',
   flaws: 'Parts of this diagram cannot be drawn as they are written.',
   'flaws-list': 'What is wrong ({count})',
   pasted: 'Pasted.',

@@ -179,8 +179,10 @@ describe('a monkey with two tabs', () => {
             ? edit
             : pick(['both', 'both', 'both', 'move', 'pan', 'fault', 'fault', 'wait', 'reload', 'reload', 'crash']);
         done.push(`${action} in ${tab.index}`);
+        // A full store stays so only for a few steps, or little would ever be shown as saved.
+        if (step % 5 === 0) await setFault('full', false);
         if (action === 'both') await Promise.all(tabs.map((each) => each[edit](step)));
-        else if (action === 'fault') await setFault(pick(['full', 'small']), random() < 0.5);
+        else if (action === 'fault') await setFault(pick(['full', 'small']), random() < 0.7);
         else if (action === 'wait') await new Promise((resolve) => setTimeout(resolve, 600));
         else await tab[action](step);
         for (const each of tabs) await each.look();

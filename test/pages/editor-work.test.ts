@@ -80,7 +80,7 @@ describe('the editor’s save status', () => {
     );
     await moveDown(page, 'Mine');
     expect(await asksBeforeLeaving(page)).to.equal(true);
-    const handed = await folder.download(page, 'Download it, and save over it', 'plan-unreadable.txt');
+    const handed = await folder.download(page, 'Save over it, keeping a copy', 'plan-unreadable.txt');
     expect([handed, await statusOf(page)]).to.eql(['{"nodes": [{"id": "Half', 'Saved']);
     await reload(page);
     expect((await diagramOf(page)).nodes[0].y).to.equal(120);

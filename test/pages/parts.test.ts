@@ -76,7 +76,6 @@ describe('a part that did not load', () => {
       const { page, restore } = await openWithout('/hello', script);
       const layOut = () =>
         page.$eval('flow-canvas', (canvas) => canvas.layOut({ algorithm: 'grid' }).catch(({ code }) => code));
-      await page.evaluate('import("/dist/cdn/layout.js").then(({ setLayoutWorkers }) => setLayoutWorkers(0))');
       expect(await layOut()).to.equal(outcome);
       restore();
       expect(await layOut()).to.equal(true);

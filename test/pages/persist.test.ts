@@ -30,10 +30,20 @@ const open = usePages({
   '/positions': page(hello('persist="plan" persist-scope="positions"')),
   '/persist-empty': page('<flow-canvas persist="plan"></flow-canvas>'),
   '/persist-large': page('<flow-canvas persist="plan" src="/large.json"></flow-canvas>'),
+  '/room': page(
+    hello('persist="plan"').replace('</flow-canvas>', '<flow-collab room="plan"></flow-collab></flow-canvas>'),
+  ),
+  '/controlled': page(`<flow-canvas controlled persist="plan"></flow-canvas><script type="module">
+    import { applyChanges } from '/dist/cdn/model.js';
+    const canvas = document.querySelector('flow-canvas');
+    canvas.diagram = window.state = ${named('first')};
+    canvas.addEventListener('flow-change', ({ detail }) => (canvas.diagram = state = applyChanges(state, detail.changes)));
+  </script>`),
   '/own-store': page(HELLO + OWN_STORE),
   '/store': async (request, response) => {
     const body = (await request.toArray()).join('');
     await new Promise((resolve) => setTimeout(resolve, 40));
+    if (body.includes('Forbidden')) return response.writeHead(403).end();
     if (request.method === 'PUT') served = body;
     response.writeHead(200, { 'cache-control': 'no-store' }).end(served);
   },
@@ -238,6 +248,26 @@ describe('persist', () => {
     expect([await tab.evaluate('JSON.parse(saved.plan).nodes[0].x'), await stored(tab)]).to.eql([3, null]);
   });
 
+  it('is not saved while the app’s server refuses', async () => {
+    served = '';
+    const { page: tab } = await open('/own-store');
+    await edit(tab, 'updateNode', 'paid', { label: 'Forbidden' });
+    await untilSaveStatus(tab, 'failed');
+    expect(await tab.$eval('flow-canvas', ({ saveState }) => saveState.problem.message)).to.contain('403');
+    await edit(tab, 'updateNode', 'paid', { label: 'Allowed' });
+    await untilSaveStatus(tab, 'saved');
+    expect(JSON.parse(served).nodes[1].label).to.equal('Allowed');
+  });
+
+  it('does not write a diagram that would be too large to read again', async () => {
+    const { page: tab } = await open('/persist');
+    const state = await tab.$eval('flow-canvas', (canvas) => {
+      canvas.graph.updateMeta({ notes: 'x'.repeat(65 * 2 ** 20) });
+      return canvas.saveState;
+    });
+    expect([state.status, state.problem.code, await stored(tab)]).to.eql(['failed', 'too-large', null]);
+  });
+
   it('asks a controlled app to restore', async () => {
     const { page: tab } = await open('/persist');
     await drag(tab, '#order', { x: 30, y: 0 });
@@ -300,6 +330,28 @@ describe('two tabs with one key', () => {
       expect((await Promise.all(tabs.map(codesOf))).flat()).to.eql([]);
     });
   }
+
+  it('keep in step when the app owns the data', async () => {
+    const [a, b] = await twoTabs('/controlled');
+    await edit(a, 'addNode', { id: 'from-a', x: 50, y: 200 });
+    await b.waitForFunction('state.nodes.length === 2', { polling: 20 });
+    await drag(b, '[node-id=first]', { x: 30, y: 0 });
+    await a.waitForFunction('state.nodes[0].x === 80', { polling: 20 });
+    await reload(b);
+    expect(await b.evaluate('state.nodes')).to.eql(await a.evaluate('state.nodes'));
+  });
+
+  it('take edits from a room alone, where they are in one', async () => {
+    const [a, b] = await twoTabs('/room');
+    for (const tab of [a, b]) await until(tab, 'graph.isShared');
+    await edit(a, 'addNode', { id: 'from-a', x: 50, y: 300 });
+    await until(b, 'graph.getNode("from-a")');
+    await edit(b, 'updateNode', 'from-a', { label: 'From B' });
+    await until(a, 'graph.getNode("from-a").label === "From B"');
+    await edit(a, 'undo');
+    await until(b, '!graph.getNode("from-a") && !localStorage.plan.includes("from-a")');
+    expect(await idsOf(a)).to.eql(['order', 'paid']);
+  });
 
   it('share positions alone, where only those are kept', async () => {
     const [a, b] = await twoTabs('/positions');

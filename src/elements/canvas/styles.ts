@@ -94,7 +94,7 @@ export const styles = css`
     pointer-events: none;
   }
   .missing {
-    inset: auto 0 20px;
+    inset: auto 0 64px;
     z-index: 1;
   }
   .missing:not(:empty) {

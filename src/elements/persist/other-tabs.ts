@@ -6,6 +6,15 @@ type Write = [time: number, changes: readonly Change[]];
 /** How long after a write another tab may still write over it unawares. An app's store may be across a network. */
 const RACE_MS = { browser: 10_000, app: 120_000 };
 
+/** Firefox refuses a channel to a frame that may not use storage, though the app's own store still works there. */
+function openChannel(name: string): BroadcastChannel | undefined {
+  try {
+    return new BroadcastChannel(name);
+  } catch {
+    return undefined;
+  }
+}
+
 /**
  * Hears of the writes of other tabs, and tells them of this one's. No store lets a tab read and write in one go, so two
  * that write at the same moment each miss the other's changes. The recent changes are therefore kept, and laid over
@@ -31,7 +40,8 @@ export class OtherTabs {
   }
 
   listen(onWrite: () => void, signal: AbortSignal): void {
-    const channel = (this.channel = new BroadcastChannel(this.name));
+    const channel = (this.channel = openChannel(this.name));
+    if (!channel) return;
     channel.addEventListener('message', ({ data }: MessageEvent<Write>) => {
       if (this.storeKind === 'browser') this.remember(data);
       else this.forgetBefore(data[0]);
@@ -53,9 +63,9 @@ export class OtherTabs {
     const time = Math.max(Date.now(), this.writes.at(-1)?.[0] ?? 0) + Math.random() / 100;
     const write: Write = [time, changes];
     if (this.channel) this.remember(write);
-    const channel = this.channel ?? new BroadcastChannel(this.name);
-    channel.postMessage(this.storeKind === 'browser' ? write : [this.readAt, []]);
-    if (channel !== this.channel) channel.close();
+    const channel = this.channel ?? openChannel(this.name);
+    channel?.postMessage(this.storeKind === 'browser' ? write : [this.readAt, []]);
+    if (channel !== this.channel) channel?.close();
   }
 
   forgetOld(): void {

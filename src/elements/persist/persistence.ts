@@ -97,10 +97,10 @@ export class Persistence {
     try {
       this.round = this.readThenWrite()?.then(
         () => this.endRound(),
-        (error: unknown) => this.endRound(problemFrom(error)),
+        (error: unknown) => this.failRound(error),
       );
     } catch (error) {
-      return this.endRound(problemFrom(error));
+      return this.failRound(error);
     }
     if (!this.round) return this.endRound();
     this.tell();
@@ -212,6 +212,11 @@ export class Persistence {
       reconciler.base = diagram;
       this.isWriting = false;
     });
+  }
+
+  private failRound(error: unknown): Promise<void> | undefined {
+    if (error instanceof FlowError) return this.endRound(problemFrom(error));
+    return this.endRound({ code: 'storage-failed', message: this.stored.explain('was not saved', error) });
   }
 
   private endRound(problem?: Problem): Promise<void> | undefined {

@@ -1,4 +1,5 @@
 import type { Change } from '../../model/changes.js';
+import { checkTextBytes } from '../../model/decode.js';
 import { changesBetween } from '../../model/diff.js';
 import { FlowError, messageOf, quote } from '../../model/errors.js';
 import type { Diagram } from '../../model/records.js';
@@ -100,10 +101,16 @@ export class StoredDiagram {
 
   /**
    * `changes` are those that are this tab's own.
-   * @throws {FlowError} If the store refuses.
+   * @throws {FlowError} If the store refuses, or the text is too large to be read again.
    */
   write(diagram: Diagram, text: string, changes: readonly Change[], onDone: () => void): Promise<void> | undefined {
-    const noteWrite = (): void => {
+    checkTextBytes(text);
+    const failure = (code: string, error: unknown): FlowError =>
+      new FlowError(code, this.explain('was not saved, and keeps its last state', error));
+    const noteWrite = (answer: unknown): void => {
+      // A store that hands back what `fetch` gave does not reject when its server refuses.
+      if (answer instanceof Response && !answer.ok)
+        throw failure('storage-failed', `The server answered ${answer.status}.`);
       this.diagram = diagram;
       this.text = this.writtenText = text;
       this.unreadable = undefined;
@@ -115,11 +122,7 @@ export class StoredDiagram {
     return call(
       () => this.store.setItem(this.options.key, text),
       noteWrite,
-      (error) =>
-        new FlowError(
-          isQuotaError(error) ? 'storage-full' : 'storage-failed',
-          this.explain('was not saved, and keeps its last state', error),
-        ),
+      (error) => failure(isQuotaError(error) ? 'storage-full' : 'storage-failed', error),
     );
   }
 
