@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import { describe, it } from 'node:test';
-import { diagramOf, drag, HELLO, SCRIPT, settle, usePages } from '../support/pages.js';
+import { openFile, useFolder } from '../support/editor.js';
+import { diagramOf, drag, HELLO, SCRIPT, settle, undo, usePages } from '../support/pages.js';
 
 const NODES = HELLO.replace(/<\/?flow-canvas[^>]*>/g, '');
 const row = (length) =>
@@ -30,7 +31,8 @@ const openPage = usePages({
 
 async function ready(tab) {
   await tab.waitForFunction('!document.querySelector("#field:not(:defined)")');
-  await settle(tab);
+  // The page holds on to the promise, or Chrome may collect it as the editor first draws, before it tells of the result.
+  await tab.evaluate('globalThis.settling = document.querySelector("flow-canvas").settled');
 }
 
 async function open(tag, { attributes = '', content = NODES, cached = '' } = {}) {
@@ -60,7 +62,7 @@ const setOn = (tab, selector, properties) =>
 for (const tag of ['flow-canvas', 'flow-editor']) {
   describe(`<${tag}> in a form`, () => {
     for (const cached of ['', 'yes']) {
-      it(`posts the edits again after Back, ${cached ? 'through' : 'without'} the back/forward cache`, async () => {
+      it(`posts the edits again after Back, ${cached ? 'through' : 'without'} the back/forward cache`, async (test) => {
         const tab = await open(tag, { cached });
         const loadedAt = await tab.evaluate('loadedAt');
         for (const x of [70, 100]) {
@@ -71,7 +73,9 @@ for (const tag of ['flow-canvas', 'flow-editor']) {
           expect(await send(tab)).to.eql([edited]);
           await back(tab);
         }
-        if (!cached) expect(await tab.evaluate('loadedAt'), 'it was really loaded again').to.not.equal(loadedAt);
+        const wasCached = (await tab.evaluate('loadedAt')) === loadedAt;
+        if (cached && !wasCached) return test.skip('this browser has no back/forward cache');
+        expect(wasCached).to.equal(!!cached);
         await reset(tab);
         expect(await xOf(tab)).to.equal(40);
       });
@@ -158,8 +162,39 @@ for (const tag of ['flow-canvas', 'flow-editor']) {
   });
 }
 
-describe('<flow-editor name> around the page’s own canvas', () => {
-  it('is one control, which has the edits again after Back', async () => {
+describe('<flow-editor name>', () => {
+  const folder = useFolder();
+
+  it('resets after Open to the page’s own diagram, in view, and can undo that', async () => {
+    const tab = await open('flow-editor');
+    const start = await recordsOf(tab);
+    await openFile(tab, folder.write('far.json', { author: 'Kim', nodes: [{ id: 'far', x: 9000, y: 9000 }] }));
+    const opened = await recordsOf(tab);
+    await reset(tab);
+    expect(await recordsOf(tab)).to.eql(start);
+    expect(await (await tab.$('h3')).isIntersectingViewport()).to.equal(true);
+    await tab.click('label');
+    await undo(tab);
+    expect([await recordsOf(tab), opened.author]).to.eql([opened, 'Kim']);
+  });
+
+  it('keeps what another tab has saved meanwhile, on Back', async () => {
+    const tab = await open('flow-editor', { attributes: 'persist="plan"' });
+    const other = await tab.browserContext().newPage();
+    const url = tab.url();
+    await tab.bringToFront();
+    await drag(tab, '#order', { x: 30, y: 0 });
+    await send(tab);
+    await other.bringToFront();
+    await other.goto(url);
+    await ready(other);
+    await drag(other, '#order', { x: 30, y: 0 });
+    await other.close();
+    await back(tab);
+    expect(await xOf(tab)).to.equal(100);
+  });
+
+  it('is one control around the page’s own canvas, and has the edits again after Back', async () => {
     const tab = await open('flow-editor', { content: HELLO });
     await drag(tab, '#order', { x: 30, y: 0 });
     const edited = await diagramOf(tab);

@@ -1,15 +1,22 @@
+import type { Viewport } from '../../geometry/viewport.js';
 import { applyChanges, invert } from '../../model/changes.js';
+import { problemFrom } from '../../model/errors.js';
+import type { Fields } from '../../model/json.js';
 import type { Notice } from '../../model/ledger.js';
+import { replace } from '../../model/load.js';
 import type { Diagram } from '../../model/records.js';
 import type { View } from '../../view/view.js';
 import type { FlowCanvas } from './canvas.js';
 import type { Loader } from './loader.js';
-import { restore } from './restore.js';
 
 /** Remembers the page's own diagram, which is what a form's reset goes back to. */
 export class FormReset {
-  /** The page's own diagram, while the canvas holds another. */
+  /** The page's own records, once the canvas has held others. */
   private own: Diagram | undefined;
+  /** That diagram's unknown top-level fields, which no change tells of. */
+  private extras: Fields = {};
+  /** The view that it was left in, unless that was the one that `fit` gives. */
+  private viewport: Viewport | undefined;
 
   constructor(
     private readonly canvas: FlowCanvas,
@@ -24,17 +31,40 @@ export class FormReset {
     return this.own !== undefined;
   }
 
+  /** It is an edit, so that a slip of the hand can be undone. A room's diagram is everybody's, and stays. */
   run(): void {
-    if (this.own) restore(this.loader, this.own, 'reset');
+    const { ledger, navigator, host } = this.view;
+    if (!this.own || ledger.rooms) return;
+    try {
+      replace(ledger, { ...this.extras, ...this.own }, 'reset', host.report);
+    } catch (error) {
+      const problem = problemFrom(error);
+      if (problem.code !== 'vetoed') host.report(problem);
+      return;
+    }
+    if (this.viewport) navigator.jumpTo(this.viewport);
+    else navigator.reset();
   }
 
-  private follow({ changes, cause, isFromMarkup, isLayout }: Notice): void {
-    const { view, loader } = this;
-    if (isLayout || !this.canvas.form) return;
+  private follow(notice: Notice): void {
+    const { ledger, host, isReady } = this.view;
+    if (notice.isLayout) return;
     // In a controlled canvas the app's changes stand for edits, once there was something to edit.
-    const isEdit = cause !== undefined || (view.host.settings.controlled && (view.isReady || this.isChanged));
-    if (isEdit || loader.isRestoring) this.own ??= applyChanges(loader.snapshot(false), invert(changes));
-    else if (isFromMarkup) this.own &&= applyChanges(this.own, changes);
-    else this.own = undefined;
+    const isEdit = notice.cause !== undefined || (host.settings.controlled && (isReady || this.isChanged));
+    if (isEdit || this.loader.isRestoring) {
+      if (!this.own && this.canvas.form) this.keepAsBefore(notice);
+    } else if (notice.isFromMarkup) {
+      this.own &&= applyChanges(this.own, notice.changes);
+    } else {
+      this.own = undefined;
+      this.extras = ledger.store.extras;
+    }
+  }
+
+  private keepAsBefore({ changes }: Notice): void {
+    const { ledger, navigator, camera, host } = this.view;
+    const { version, nodes, edges, meta } = ledger.store.snapshot();
+    this.own = applyChanges({ version, nodes, edges, meta }, invert(changes));
+    this.viewport = host.settings.fit && !navigator.isChosen ? undefined : camera.viewport;
   }
 }

@@ -91,9 +91,9 @@ export class FormControl {
     const text = state.slice(this.stateMark.length);
     const putBack = (): void => {
       this.returning = undefined;
-      // What `persist` has restored is as new at least, and may hold another tab's later edits.
+      // What a room or `persist` has is as new at least, and may hold later edits from elsewhere.
       const isOutdated = canvas.persist && canvas.persistScope === 'diagram' && this.reset.isChanged;
-      if (!isOutdated) restore(loader, text, 'restore');
+      if (!isOutdated && !view.ledger.rooms) restore(loader, text, 'restore');
     };
     this.returning = text;
     void view.wait(started(view, loader).then(putBack));

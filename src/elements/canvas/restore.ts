@@ -7,7 +7,7 @@ import type { Loader } from './loader.js';
 export function restore(loader: Loader, input: unknown, cause: Cause): void {
   const { ledger, host } = loader.view;
   if (!host.settings.controlled) {
-    loader.isRestoring = cause === 'restore';
+    loader.isRestoring = true;
     loader.tryToLoad(input);
     loader.isRestoring = false;
     return;
