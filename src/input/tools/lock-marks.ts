@@ -14,6 +14,8 @@ const SHORT_OF_PORT = 0.85;
 /** How far along an edge its mark is, since a label has the middle. */
 const BESIDE_LABEL = 0.25;
 
+type MarkStyle = Pick<CSSStyleDeclaration, 'transform' | 'zIndex'>;
+
 // prettier-ignore
 const MARK = html`<svg class="lock" part="lock" viewBox="0 0 18 18" aria-hidden="true"><rect x="5" y="8.25" width="8" height="5.5" rx="1.25"></rect><path d="M6.75 8.5V6.75a2.25 2.25 0 0 1 4.5 0V8.5"></path></svg>`;
 
@@ -21,7 +23,7 @@ const MARK = html`<svg class="lock" part="lock" viewBox="0 0 18 18" aria-hidden=
 export class LockMarks {
   private readonly root: HTMLElement;
   /** The style that each mark has. A pan changes none, and writing them all again would slow it. */
-  private styles: string[] = [];
+  private styles: MarkStyle[] = [];
 
   constructor(private readonly view: View) {
     const { world } = view.layers;
@@ -37,18 +39,20 @@ export class LockMarks {
       );
     const styles = items.map((item) => this.styleFor(item));
     styles.forEach((style, index) => {
-      if (style !== this.styles[index]) (this.root.children[index] as SVGElement).style.cssText = style;
+      const known = this.styles[index];
+      if (style.transform !== known?.transform || style.zIndex !== known.zIndex)
+        Object.assign((this.root.children[index] as SVGElement).style, style);
     });
     this.styles = styles;
   }
 
-  private styleFor(item: SceneItem): string {
+  private styleFor(item: SceneItem): MarkStyle {
     const { selection, camera } = this.view;
     const { x, y } = item.kind === 'node' ? spotOnNode(item) : this.spotOnEdge(item);
     const scale = selection.has(item.id) ? Math.max(LEAST_SCALE / camera.viewport.zoom, 1) : 1;
     // What covers the item covers its mark. An edge's is on the layer of its labels.
     const layer = item.kind === 'edge' ? item.layer + 1 : item.layer;
-    return `transform: translate(${x}px, ${y}px) scale(${scale}); z-index: ${layer}`;
+    return { transform: `translate(${x}px, ${y}px) scale(${scale})`, zIndex: String(layer) };
   }
 
   private lockedItems(): SceneItem[] {
