@@ -118,6 +118,7 @@ export class Replacer {
     const undone = steps.slice(index).filter(isReplacing).length;
     if (cause === this.pending?.cause) return this.enter(this.pending);
     if (cause === 'remote') this.followOthers(edit);
+    if (cause === 'reset' && !this.canvas.controlled) this.backUpBefore(edit);
     // A layout that the opened file asks for is the owner's word, and no step.
     if (cause !== 'owner') this.current.isUnedited = false;
     if (cause !== 'owner' && cause !== 'remote') this.isLastStep = false;
@@ -160,6 +161,10 @@ export class Replacer {
     return true;
   }
 
+  private backUpBefore({ changes }: Edit): void {
+    if (this.backupKey) void this.backUp(applyChanges(this.canvas.diagram, invert(changes)), this.current);
+  }
+
   private enter(replacement: Replacement): void {
     this.current.viewport = this.canvas.viewport;
     this.shown.splice(++this.index, Infinity, { name: undefined, isUnedited: replacement.cause === 'open' });
@@ -195,13 +200,12 @@ export class Replacer {
   }
 
   /** Another tab, or somebody in the room, may have replaced the diagram. This tab's undo cannot take that back. */
-  private followOthers({ changes }: Edit): void {
+  private followOthers(edit: Edit): void {
     const { canvas } = this;
-    const ofNodes = changes.filter(({ kind }) => kind === 'node');
+    const ofNodes = edit.changes.filter(({ kind }) => kind === 'node');
     const added = ofNodes.filter(({ before }) => !before).length;
     if (ofNodes.filter(({ after }) => !after).length < 2 || added < canvas.graph.nodes.length) return;
-    const before = applyChanges(canvas.diagram, invert(changes));
-    void this.backUp(before, this.current);
+    this.backUpBefore(edit);
     this.shown[this.index] = { name: undefined, isUnedited: false };
     this.isLastStep = false;
     this.showView(undefined);

@@ -114,7 +114,7 @@ const WORDS = {
   'command-step': 'Go to a node, or move the selection',
   'command-choose': 'Select',
   'command-back': 'Cancel, or deselect',
-  'command-pick-up': 'Pick up a handle',
+  'command-pick-up': 'Pick up the selection',
   'command-palette': 'Shapes',
   'command-inspector': 'Properties',
   'step-api': 'Change',

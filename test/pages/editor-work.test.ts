@@ -16,6 +16,9 @@ const editor = (attributes, content = '') =>
 
 const openPage = usePages({
   '/persist': editor('persist="plan"'),
+  '/form': editor('persist="plan"')
+    .replace('<main>', '<main><form>')
+    .replace('</main>', '<input type="reset"></form></main>'),
   '/plain': editor(''),
   '/room': editor('', '<flow-collab room="plan"></flow-collab>'),
 });
@@ -173,6 +176,19 @@ describe('opening another diagram', () => {
     await pick(page, 'Earlier diagrams', 'Mine, Too · 2 nodes');
     await noteWith(page, 'Restored the diagram.');
     expect(JSON.parse(await stored(page)).nodes).to.eql(nodes);
+  });
+
+  it('keeps what a form’s reset has replaced', async () => {
+    const page = await open('/form');
+    await moveDown(page, 'Mine');
+    await page.click('[type=reset]');
+    await page.waitForSelector(button('Earlier diagrams'), { visible: true });
+    await reload(page);
+    expect((await diagramOf(page)).nodes[0].y).to.equal(0);
+    await page.waitForSelector(button('Earlier diagrams'), { visible: true });
+    await pick(page, 'Earlier diagrams', 'Mine, Too');
+    await noteWith(page, 'Restored the diagram.');
+    expect((await diagramOf(page)).nodes[0].y).to.equal(120);
   });
 
   it('shows in the other tab, which says where the old one is', async () => {

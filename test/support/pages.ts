@@ -60,7 +60,9 @@ export async function crash(tab) {
   });
 }
 
-export const settle = (page) => page.$$eval('flow-canvas', (all) => Promise.all(all.map((canvas) => canvas.settled)));
+/** The page holds on to the promise, which some versions of Chrome would otherwise collect. */
+export const settle = (page) =>
+  page.$$eval('flow-canvas', (all) => (globalThis.settling = Promise.all(all.map((canvas) => canvas.settled))));
 export const diagramOf = (page) => page.$eval('flow-canvas', (canvas) => canvas.diagram);
 
 export async function middleOf(page, selector) {
