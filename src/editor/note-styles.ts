@@ -22,7 +22,7 @@ export const noteStyles = css`
     display: grid;
     grid-template-columns: minmax(0, 1fr) auto;
     align-items: start;
-    padding: 4px 4px 4px 14px;
+    padding: 5px 5px 5px 14px;
     overflow-wrap: anywhere;
     pointer-events: auto;
     ${floating}
@@ -100,7 +100,15 @@ export const noteStyles = css`
   }
   .narrow .save-status {
     order: 2;
-    min-width: 0;
+    justify-content: center;
+    min-width: 38px;
+  }
+  /* There is room only for the icon. A screen reader still gets the words. */
+  .narrow .save-status span {
+    position: absolute;
+    width: 1px;
+    overflow: hidden;
+    clip-path: inset(50%);
   }
 
   dialog {

@@ -9,6 +9,7 @@ const REASONS: Readonly<Record<string, Word>> = {
   'storage-full': 'unsaved-full',
   'storage-corrupt': 'unsaved-corrupt',
   'storage-cleared': 'unsaved-cleared',
+  'too-large': 'unsaved-large',
   'missing-part': 'unsaved-offline',
 };
 
@@ -48,7 +49,7 @@ export class SaveStatus {
   private get reason(): string {
     const { canvas } = this;
     const { code, message } = canvas.saveState.problem!;
-    return Object.hasOwn(REASONS, code) ? say(canvas, REASONS[code]!) : `${say(canvas, 'unsaved-failed')} ${message}`;
+    return Object.hasOwn(REASONS, code) ? say(canvas, REASONS[code]!) : message;
   }
 
   private failureNote(): Note {

@@ -134,7 +134,7 @@ export const styles = css`
   }
   .narrow [name='toolbar'] {
     /* Too wide to share a row with the search, and leaves room for the save status. */
-    flex-basis: calc(100% - 120px);
+    flex-basis: calc(100% - 48px);
     order: 1;
   }
   .narrow flow-search {

@@ -126,6 +126,7 @@ export const styles = css`
   }
   .find input[type] {
     padding-left: 29px;
+    text-overflow: ellipsis;
     border-color: transparent;
     background: ${wash};
   }

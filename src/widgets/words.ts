@@ -65,7 +65,7 @@ const WORDS = {
   'unsaved-corrupt': 'Not saved: the stored diagram is damaged, or from a later version. It is left as it is.',
   'unsaved-cleared': 'Not saved: the stored diagram has been removed from this browser.',
   'unsaved-offline': 'Not saved: the code for saving did not load. Check the connection.',
-  'unsaved-failed': 'Not saved.',
+  'unsaved-large': 'Not saved: the diagram has grown past the limit of 64 MB.',
   download: 'Download my work',
   'try-again': 'Try again',
   overwrite: 'Save over it, keeping a copy',
