@@ -1,6 +1,6 @@
 import { centerOf, type Point } from '../../geometry/box.js';
 import { toText } from '../../model/fields.js';
-import { getField, isObject, setField, type Fields } from '../../model/json.js';
+import { getField, isObject, sameJson, setField, type Fields } from '../../model/json.js';
 import { update } from '../../model/operations.js';
 import type { EdgeRecord, NodeRecord } from '../../model/records.js';
 import type { SceneEdge, SceneItem, SceneNode } from '../../scene/items.js';
@@ -17,6 +17,8 @@ interface Editable {
   text: string;
   /** What shows it, or else the diagram point where it would show. */
   at: Element | Point;
+  /** The text as a later record has it. */
+  textIn(record: NodeRecord & EdgeRecord): string;
   /** The fields that hold a new text, given the record as it is by then. */
   patchFor(text: string, record: NodeRecord & EdgeRecord): object;
 }
@@ -42,11 +44,32 @@ function boundText({ record }: SceneItem, { inside }: Target): Editable | undefi
   );
   if (!at || !['label', 'description', 'data'].includes(path[0]!) || typeof (value ?? '') !== 'string')
     return undefined;
-  return { text: textAt(record, path.join('.')), at, patchFor: (text, now) => withValueAt(now, path, text) as object };
+  const textIn = (now: NodeRecord): string => textAt(now, path.join('.'));
+  return { text: textIn(record), at, textIn, patchFor: (text, now) => withValueAt(now, path, text) as object };
 }
 
 function field(name: 'label' | 'description' | 'reverseLabel', { record }: SceneItem, at: Editable['at']): Editable {
-  return { text: textAt(record, name), at, patchFor: (text) => ({ [name]: text || undefined }) };
+  const textIn = (now: NodeRecord): string => textAt(now, name);
+  return { text: textIn(record), at, textIn, patchFor: (text) => ({ [name]: text || undefined }) };
+}
+
+/** One of an edge's `labels`. Others may add to the list or take from it while this one is typed. */
+function listedLabel({ record }: SceneEdge, index: number, at: Element): Editable {
+  const opened = record.labels!;
+  const label = opened[index]!;
+  const indexIn = ({ labels = [] }: EdgeRecord): number => {
+    if (sameJson(labels[index], label)) return index;
+    const moved = labels.findIndex((each) => sameJson(each, label));
+    // If it is nowhere in a list of the same length, somebody has changed it in its place.
+    return moved < 0 && labels.length === opened.length ? index : moved;
+  };
+  const textIn = (now: EdgeRecord): string => toText(now.labels?.[indexIn(now)]?.text) ?? '';
+  const patchFor = (text: string, now: EdgeRecord): object => {
+    const [labels, found] = [now.labels ?? [], indexIn(now)];
+    if (found < 0) return { labels: text ? [...labels, { ...label, text }] : labels };
+    return { labels: text ? labels.with(found, { ...labels[found], text }) : labels.toSpliced(found, 1) };
+  };
+  return { text: textIn(record), at, textIn, patchFor };
 }
 
 function textOfNode(
@@ -84,20 +107,38 @@ function textOfEdge(
     const { key, tag } = under;
     if (typeof key !== 'number')
       return key && edge.record[key] && !(isTyped && key === 'label') ? field(key, edge, tag) : undefined;
-    const labels = edge.record.labels!;
-    const patchFor = (text: string): object => ({
-      labels: text ? labels.with(key, { ...labels[key], text }) : labels.toSpliced(key, 1),
-    });
-    return { text: toText(labels[key]!.text) ?? '', at: tag, patchFor };
+    return listedLabel(edge, key, tag);
   }
   const line = view.scene.routeOf(edge).path.flatten();
   if (!target.element && edge.record.label) return field('label', edge, line.pointAt(line.length / 2));
   if (!isAddable) return undefined;
   const { distance } = placeAt(line, point, Infinity);
   const isFirst = !edge.record.label && !isTyped && !target.element?.shadowRoot?.querySelector('[part=label] slot');
-  const patchFor = (text: string): object =>
-    isFirst ? { label: text, labelAt: { distance } } : { labels: [...(edge.record.labels ?? []), { text, distance }] };
-  return { text: '', at: line.nearest(point), patchFor };
+  const patchFor = (text: string, now: EdgeRecord): object =>
+    isFirst && !now.label
+      ? { label: text, labelAt: { distance } }
+      : { labels: [...(now.labels ?? []), { text, distance }] };
+  return { text: '', at: line.nearest(point), textIn: () => '', patchFor };
+}
+
+/** Makes the edit. Much can happen while a person types, so text that is lost by it is reported, word for word. */
+function keepText(workspace: Workspace, { kind, id }: SceneItem, editable: Editable, typed: string): void {
+  const { ledger, host } = workspace.view;
+  const tellLost = (why: string): void => {
+    if (typed) host.report({ code: 'text-not-kept', message: `${why} Your text was not kept: “${typed}”` });
+  };
+  const record = ledger.current.list(kind).get(id);
+  if (!record) return tellLost('The item was deleted while you typed.');
+  if (host.settings.readonly) return tellLost('The diagram became read-only while you typed.');
+
+  const replaced = editable.textIn(record);
+  const edit = (): void =>
+    void ledger.transact('label', () => update(ledger, kind, id, (now) => editable.patchFor(typed, now)));
+  workspace.attempt(edit, (refusal) => {
+    if (refusal) return tellLost('The edit was refused.');
+    if (!replaced || replaced === editable.text || replaced === typed) return;
+    host.report({ code: 'text-replaced', message: `Your text replaced what was written meanwhile: “${replaced}”` });
+  });
 }
 
 /** Puts a text field over a label. Enter or leaving it keeps the text, Shift+Enter starts a line, and Escape drops it. */
@@ -109,7 +150,7 @@ export function editLabel(
   isAddable: boolean,
 ): void {
   const { view } = workspace;
-  const { layers, camera, ledger, host } = view;
+  const { layers, camera, host } = view;
   const editable =
     (target.element?.stamped ? boundText(item, target) : undefined) ??
     (item.kind === 'node'
@@ -140,6 +181,9 @@ export function editLabel(
   const grow = (): void => void (frame.dataset.text = input.value);
   grow();
 
+  // A shared room shows the others who is typing where.
+  const tellRoom = (id: string | null): void =>
+    void host.element.dispatchEvent(new CustomEvent('flow-label-editor', { detail: id }));
   let isOpen = true;
   const close = (keeps: boolean, refocuses: boolean): void => {
     if (!isOpen) return;
@@ -147,10 +191,8 @@ export function editLabel(
     if (refocuses) layers.surface.focus({ preventScroll: true });
     frame.remove();
     const typed = input.value.trim();
-    if (!keeps || typed === text.trim() || item.removed || host.settings.readonly) return;
-    workspace.attempt(() =>
-      ledger.transact('label', () => update(ledger, item.kind, item.id, (now) => editable.patchFor(typed, now))),
-    );
+    tellRoom(null);
+    if (keeps && typed !== text.trim()) keepText(workspace, item, editable, typed);
   };
   input.addEventListener('input', grow);
   input.addEventListener('blur', () => close(true, false));
@@ -161,4 +203,5 @@ export function editLabel(
   });
   input.focus({ preventScroll: true });
   input.select();
+  tellRoom(item.id);
 }
