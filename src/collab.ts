@@ -3,4 +3,4 @@ import './index.js';
 export { bindYjs, type BindOptions } from './collab/bind.js';
 export { FlowCollab, type PresenceDetail } from './collab/collab.js';
 export type { Peer } from './collab/peers.js';
-export type { CollabStatus } from './collab/session.js';
+export type { CollabStatus, CollabToken } from './collab/session.js';

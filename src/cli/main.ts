@@ -2,6 +2,7 @@
 import { parseArgs } from 'node:util';
 import { messageOf } from '../model/errors.js';
 import { convert } from './convert.js';
+import { serve } from './serve/serve.js';
 
 const HELP = `Converts a diagram to another format, or draws it.
 
@@ -22,13 +23,22 @@ Either file may be -, for standard input or output.
   -h, --help        Shows this
 
 Example: flow-elements convert plan.drawio plan.svg --theme dark
+
+To run the server for shared rooms, see: flow-elements serve --help
 `;
 const EXIT = { failed: 1, misused: 2 };
 
 const tell = (message: string): void =>
   void process.stderr.write(`flow-elements: ${message.replace(/[\p{Cc}\s]+/gu, ' ')}\n`);
 
+/** What has started before a failure, such as a link to Redis, would keep the process alive. */
+function quit(error: unknown): never {
+  tell(messageOf(error));
+  process.exit(EXIT.failed);
+}
+
 async function main(): Promise<void> {
+  if (process.argv[2] === 'serve') return serve(process.argv.slice(3)).catch(quit);
   process.exitCode = EXIT.misused;
   const text = { type: 'string' } as const;
   const { values, positionals } = parseArgs({
@@ -47,7 +57,7 @@ async function main(): Promise<void> {
   const [command, input, output, ...extra] = positionals;
   if (values.help) process.stdout.write(HELP);
   else if (command !== 'convert' || !input || !output || extra.length)
-    return tell('Write "convert <input> <output>". See --help.');
+    return tell('Write "convert <input> <output>", or "serve". See --help.');
   else {
     process.exitCode = EXIT.failed;
     const warnings = await convert(input, output, values);

@@ -1,15 +1,20 @@
 import type { Awareness } from 'y-protocols/awareness';
 import type { FlowCanvas } from '../elements/canvas/canvas.js';
 import type { Point } from '../geometry/box.js';
+import type { LabelEditorEvent } from './link.js';
 import { MOST_IDS, type Doing } from './peers.js';
+import { typedIn } from './typed-text.js';
 
 const INTERVAL_MS = 40;
+/** A field such as the inspector's makes an edit of each key. Its person counts as typing for this long after one. */
+const TYPING_MS = 3000;
 
-/** Tells the others of this page's cursor, selection, drag and view, until `signal` aborts. */
+/** Tells the others of this page's cursor, selection, typing, drag and view, until `signal` aborts. */
 export function announce(canvas: FlowCanvas, awareness: Awareness, signal: AbortSignal): void {
   const doing: Doing = {};
   let pointer: Point | undefined;
   let dragStart: Point | undefined;
+  let typingTimer: ReturnType<typeof setTimeout> | undefined;
   let timer: ReturnType<typeof setTimeout> | undefined;
 
   const send = (): void => {
@@ -54,7 +59,22 @@ export function announce(canvas: FlowCanvas, awareness: Awareness, signal: Abort
     clearTimeout(timer);
     send();
   });
+  const setTyping = (ids: string[] | undefined): void => {
+    clearTimeout(typingTimer);
+    doing.typing = ids?.slice(0, MOST_IDS);
+    timer ??= setTimeout(send, INTERVAL_MS);
+  };
+  const hearEditor = ({ detail: id }: LabelEditorEvent): void => setTyping(id === null ? undefined : [id]);
+  canvas.addEventListener('flow-label-editor', hearEditor as EventListener, { signal });
+  const unsubscribe = canvas.graph.subscribe((edit) => {
+    const typed = edit.cause === 'edit' ? typedIn(edit) : [];
+    if (!typed.length) return;
+    setTyping(typed.map(({ id }) => id));
+    typingTimer = setTimeout(() => setTyping(undefined), TYPING_MS);
+  });
   signal.addEventListener('abort', () => {
+    unsubscribe();
+    clearTimeout(typingTimer);
     clearTimeout(timer);
     awareness.setLocalStateField('flow', undefined);
   });

@@ -23,7 +23,8 @@ export function bind(target: FlowCanvas | Graph, doc: Y.Doc, options: BindOption
   const { awareness, synced, onProblem } = options;
   const told = new Set<string>();
   const tell: Report = (problem) => {
-    if (told.size === told.add(problem.message).size) return;
+    // What is malformed is met again each time that its record is read.
+    if (problem.code === 'invalid-remote' && told.size === told.add(problem.message).size) return;
     if (onProblem) onProblem(problem);
     else if (canvas) report(canvas, problem);
     else console.warn(`flow-elements: ${problem.message}`);

@@ -1,16 +1,15 @@
 import { html, nothing } from 'lit/html.js';
-import type { Awareness } from 'y-protocols/awareness';
 import type { FlowCanvas } from '../elements/canvas/canvas.js';
-import { messageOf } from '../model/errors.js';
-import { text } from '../model/fields.js';
+import type { Problem } from '../model/errors.js';
+import { text, type Field } from '../model/fields.js';
 import { sameJson } from '../model/json.js';
 import { report } from '../widgets/signals.js';
 import { define, Widget, type Corner } from '../widgets/widget.js';
 import { say } from '../widgets/words.js';
-import { bind } from './bind.js';
 import { peersIn, personOf, type Peer } from './peers.js';
-import type { CollabStatus } from './session.js';
+import type { CollabStatus, CollabToken } from './session.js';
 import { styles } from './styles.js';
+import { Visit } from './visit.js';
 
 export interface PresenceDetail {
   status: CollabStatus;
@@ -18,6 +17,22 @@ export interface PresenceDetail {
 }
 
 const MOST_FACES = 6;
+const MOST_NOTES = 3;
+/** The problems that tell of lost work. An editor shows them itself. */
+const LOSSES = ['too-large', 'text-replaced', 'text-not-kept', 'edits-not-shared'];
+
+const token: Field = {
+  ...text,
+  expects: 'text or a function',
+  read: (value) => (typeof value === 'function' ? value : text.read(value)),
+};
+
+/** The badge's words. */
+function stateOf({ canvas, session, status, isStranded }: Visit): string {
+  const isViewing = status === 'connected' && session?.denial;
+  const state = say(canvas, isViewing ? 'collab-viewing' : `collab-${session?.trouble ?? status}`);
+  return isStranded ? say(canvas, 'collab-not-saved', { state }) : state;
+}
 
 /**
  * Shares its canvas with the others in a room, and shows who they are and how the connection is.
@@ -26,10 +41,11 @@ const MOST_FACES = 6;
  * @fires {CustomEvent<PresenceDetail>} flow-presence - The status has changed, or somebody has come or gone.
  * @csspart status - The state of the connection.
  * @csspart person - Each face. The others' are buttons, which follow their view.
+ * @csspart note - A message about work that is lost or held back.
  */
 export class FlowCollab extends Widget {
   static {
-    this.declareFields({ url: text, room: text, token: text, user: text, color: text });
+    this.declareFields({ url: text, room: text, token, userId: text, user: text, color: text });
   }
 
   /**
@@ -43,10 +59,15 @@ export class FlowCollab extends Widget {
    */
   declare room: string | undefined;
   /**
-   * What the server's hook is given, to let this person in.
+   * What the server's hook is given, to let this person in. A function, which may be async, is called for each connection.
    * @attr token
    */
-  declare token: string | undefined;
+  declare token: CollabToken | undefined;
+  /**
+   * Who is signed in, whatever their token. The offline copy is kept under it. It is never sent.
+   * @attr user-id
+   */
+  declare userId: string | undefined;
   /**
    * The name that the others see.
    * @attr user
@@ -59,10 +80,11 @@ export class FlowCollab extends Widget {
   declare color: string | undefined;
 
   private told: PresenceDetail = { status: 'connecting', peers: [] };
-  private awareness: Awareness | undefined;
-  private visit: AbortController | undefined;
+  private visit: Visit | undefined;
   private leader: number | undefined;
-  private isViewer = false;
+  private notes: string[] = [];
+  /** What the badge last showed besides `told`. It is asked with every cursor that moves, and seldom differs. */
+  private look = '';
 
   /** The state of the connection. */
   get status(): CollabStatus {
@@ -72,6 +94,11 @@ export class FlowCollab extends Widget {
   /** The others in the room. */
   get peers(): Peer[] {
     return structuredClone(this.told.peers);
+  }
+
+  /** Whether there are edits that are neither on the server nor in an offline copy. Leaving the page then prompts. */
+  get unsaved(): boolean {
+    return this.visit?.isUnsaved ?? false;
   }
 
   /** Has the view follow that of the peer with this `id`, until this person moves it. With no `id`, it stops. */
@@ -97,35 +124,41 @@ export class FlowCollab extends Widget {
       void (event.composedPath().includes(this) || this.leader === undefined || this.follow());
     for (const type of ['pointerdown', 'wheel', 'keydown'])
       canvas.addEventListener(type, letGo, { signal, passive: true });
-    signal.addEventListener('abort', () => this.visit?.abort());
-    void this.enter(canvas);
+    canvas.addEventListener('flow-error', ({ target, detail }) => target === canvas && this.note(detail), { signal });
+    const prompt = (event: Event): void => void (this.unsaved && event.preventDefault());
+    this.ownerDocument.defaultView?.addEventListener('beforeunload', prompt, { signal });
+    // An element that is only being moved has its canvas again by then, and stays in the room.
+    signal.addEventListener('abort', () => queueMicrotask(() => this.canvas ?? this.enter()));
+    if (this.visit?.canvas !== canvas) this.enter();
   }
 
   /** @internal */
   protected override fieldChanged(name: string): void {
     super.fieldChanged(name);
-    if (this.canvas && ['url', 'room', 'token'].includes(name)) void this.enter(this.canvas);
-    this.introduce();
+    if (name === 'url' || name === 'room' || name === 'userId') this.enter(name === 'userId');
+    else if (name === 'token') this.visit?.setToken(this.token);
+    else if (name === 'user' || name === 'color') this.visit?.setPerson({ name: this.user, color: this.color });
   }
 
   /** @internal */
   protected view(canvas: FlowCanvas): unknown {
-    if (!this.room) return nothing;
+    const { visit } = this;
+    if (!visit) return nothing;
     const { status, peers } = this.told;
     const nameOf = ({ name }: Peer): string => name || say(canvas, 'collab-guest');
     const initial = (peer: Peer): string => [...nameOf(peer)][0]!.toUpperCase();
-    const self = personOf(this.awareness?.clientID ?? 0, { name: this.user, color: this.color });
+    const self = personOf(visit.session?.awareness.clientID ?? 0, { name: this.user, color: this.color });
     const you = say(canvas, 'collab-you', { name: nameOf(self) });
     const face = (peer: Peer): unknown => {
       const [label, isLeader] = [say(canvas, 'collab-follow', { name: nameOf(peer) }), peer.id === this.leader];
       // prettier-ignore
       return html`<button type="button" class="person" part="person" data-color=${peer.color} title=${label} aria-label=${label} aria-pressed=${isLeader} @click=${() => this.follow(isLeader ? undefined : peer.id)}>${initial(peer)}</button>`;
     };
-    const state = say(canvas, this.isViewer && status === 'connected' ? 'collab-viewing' : `collab-${status}`);
+    const isTroubled = visit.isStranded || !!visit.session?.trouble;
     // prettier-ignore
-    return html`<div class="bar"><span class="status ${status}" part="status" role="status">${state}</span>${peers.slice(0, MOST_FACES).map(face)}${
+    return html`<div class="bar"><span class="status ${status} ${isTroubled ? 'trouble' : ''}" part="status" role="status">${stateOf(visit)}</span>${peers.slice(0, MOST_FACES).map(face)}${
       peers.length > MOST_FACES ? html`<span class="more" title=${peers.slice(MOST_FACES).map(nameOf).join(', ')}>+${peers.length - MOST_FACES}</span>` : nothing
-      }<span class="person" part="person" role="img" data-color=${self.color} title=${you} aria-label=${you}>${initial(self)}</span></div>`;
+      }<span class="person" part="person" role="img" data-color=${self.color} title=${you} aria-label=${you}>${initial(self)}</span></div>${this.notesView(visit)}`;
   }
 
   /** @internal */
@@ -134,52 +167,70 @@ export class FlowCollab extends Widget {
       face.style.setProperty('--_color', face.dataset.color!);
   }
 
-  /** A viewer's document must hold nothing that the server lacks, so it starts afresh, with no offline copy. */
-  private async enter(canvas: FlowCanvas, isViewer = false): Promise<void> {
-    this.visit?.abort();
-    const { signal } = (this.visit = new AbortController());
-    const { url, room, token } = this;
-    const fail = (problem: { code: string; message: string }): void => report(this, problem);
-    const onStatus = (status: CollabStatus): void => void (signal.aborted || this.hear(status));
-    this.isViewer = isViewer;
-    this.awareness = undefined;
-    this.hear('connecting');
-    if (!room) return;
-    if (isViewer && !canvas.readonly) {
-      canvas.readonly = true;
-      signal.addEventListener('abort', () => (canvas.readonly = false));
-    }
-    try {
-      const address = url && new URL(url, this.baseURI).href.replace(/^http/, 'ws');
-      if (address && !address.startsWith('ws')) throw new Error('its url must begin with ws: or wss:.');
-      // What the page starts with must be there first, or it would be taken for an edit.
-      const [{ openSession }] = await Promise.all([import('./session.js'), canvas.settled]);
-      if (signal.aborted) return;
-      const onAccess = (isReadOnly: boolean): void => void (isReadOnly !== isViewer && this.enter(canvas, isReadOnly));
-      const session = openSession(
-        { url: address, room, token, isCached: !isViewer, onStatus, onAccess, report: fail },
-        signal,
-      );
-      const { doc, awareness, synced } = session;
-      bind(canvas, doc, { awareness, synced }, signal).isReadOnly = isViewer;
-      (this.awareness = awareness).on('change', () => signal.aborted || this.hear());
-      this.introduce();
-    } catch (error) {
-      onStatus('refused');
-      fail({ code: 'collab-refused', message: `<flow-collab> cannot join: ${messageOf(error)}` });
-    }
+  private notesView({ canvas, session }: Visit): unknown {
+    const button = (label: string, act: () => void, className = ''): unknown => {
+      const press = (): void => {
+        act();
+        this.update();
+        canvas.focus({ preventScroll: true });
+      };
+      return html`<button type="button" class=${className} @click=${press}>${label}</button>`;
+    };
+    const note = (message: string, ...buttons: unknown[]): unknown =>
+      // prettier-ignore
+      html`<div class="note" part="note"><p role="alert" tabindex="0">${message}</p>${buttons}</div>`;
+    const dismiss = (message: string): void => void (this.notes = this.notes.filter((each) => each !== message));
+    return [
+      session?.hasHeldEdits
+        ? note(
+            say(canvas, 'collab-held'),
+            button(say(canvas, 'collab-held-discard'), () => session.settleHeldEdits(false)),
+            button(say(canvas, 'collab-held-add'), () => session.settleHeldEdits(true), 'main'),
+          )
+        : nothing,
+      this.notes.map((message) =>
+        note(
+          message,
+          button(say(canvas, 'close'), () => dismiss(message)),
+        ),
+      ),
+    ];
   }
 
-  private introduce(): void {
-    this.awareness?.setLocalStateField('user', { name: this.user, color: this.color });
+  /** With `isOtherPerson`, nothing of the last person's room stays on the canvas. */
+  private enter(isOtherPerson = false): void {
+    const { canvas, url, room, token, userId, baseURI: base } = this;
+    const person = { name: this.user, color: this.color };
+    const tell = (problem: Problem): void => {
+      this.note(problem);
+      report(this, problem);
+    };
+    this.visit?.end(isOtherPerson);
+    this.visit =
+      canvas && room
+        ? new Visit(canvas, { url, base, room, token, userId, person }, { changed: () => this.hear(), report: tell })
+        : undefined;
+    this.hear();
   }
 
-  private hear(status = this.status): void {
-    const { canvas } = this;
-    const others = this.awareness ? peersIn(this.awareness) : [];
+  private note({ code, message }: Problem): void {
+    if (!LOSSES.includes(code) || this.canvas?.closest('flow-editor')) return;
+    this.notes = [...this.notes.filter((each) => each !== message), message].slice(-MOST_NOTES);
+    this.update();
+  }
+
+  private hear(): void {
+    const { canvas, visit } = this;
+    const others = visit?.session ? peersIn(visit.session.awareness) : [];
     const view = others.find(({ id }) => id === this.leader)?.view;
     if (canvas && view) void canvas.centerOn(view, { zoom: view.zoom, duration: 0 });
-    const next = { status, peers: others.map(({ id, name, color }) => ({ id, name, color })) };
+    const look = visit ? `${stateOf(visit)} ${visit.session?.hasHeldEdits}` : '';
+    if (look !== this.look) this.update();
+    this.look = look;
+    const next = {
+      status: visit?.status ?? 'connecting',
+      peers: others.map(({ id, name, color }) => ({ id, name, color })),
+    };
     if (sameJson(this.told, next)) return;
     this.told = next;
     this.update();

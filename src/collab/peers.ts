@@ -15,6 +15,8 @@ export interface Peer {
 export interface Doing {
   cursor?: Point;
   selection?: string[];
+  /** The items whose text is being typed. */
+  typing?: string[];
   drag?: Point & { ids: string[] };
   /** The middle of the view. */
   view?: Point & { zoom: number };
@@ -48,11 +50,14 @@ export function personOf(id: number, user: unknown): Peer {
 export function peersIn(awareness: Awareness): (Peer & Doing)[] {
   return [...awareness.getStates()].flatMap(([id, state]) => {
     if (id === awareness.clientID || !isObject(state) || !(state.flow ?? state.user)) return [];
-    const { cursor, selection, drag, view } = isObject(state.flow) ? state.flow : ({} as Record<string, unknown>);
+    const { cursor, selection, typing, drag, view } = isObject(state.flow)
+      ? state.flow
+      : ({} as Record<string, unknown>);
     return {
       ...personOf(id, state.user),
       cursor: isPoint(cursor) ? cursor : undefined,
       selection: idsIn(selection),
+      typing: idsIn(typing),
       drag: isPoint(drag) ? { x: drag.x, y: drag.y, ids: idsIn(drag.ids) } : undefined,
       view:
         isPoint(view) && isNumber(view.zoom) && view.zoom > 0 ? { x: view.x, y: view.y, zoom: view.zoom } : undefined,

@@ -1,15 +1,20 @@
 import type { Awareness } from 'y-protocols/awareness';
 import type { FlowCanvas } from '../elements/canvas/canvas.js';
 import { sharedSheet } from '../elements/sheets.js';
+import type { Box } from '../geometry/box.js';
 import { sameJson } from '../model/json.js';
+import { say } from '../widgets/words.js';
 import type { Displaces } from './link.js';
 import { peersIn, type Doing, type Peer } from './peers.js';
 import { layerStyles } from './styles.js';
 
 /** Between a node and the line around it, in screen pixels. */
 const GAP = 4;
+/** Below the flag of somebody who is typing. An edge's label lies over its middle. */
+const FLAG_GAP = { node: 9, edge: 18 };
+const FLAG_HEIGHT = 22;
 
-/** Shows the others on a canvas: their cursors, their selections and their drags. */
+/** Shows the others on a canvas: their cursors, their selections, their typing and their drags. */
 export class Presence {
   private readonly root: ShadowRoot;
   private marks = new Map<string, HTMLElement>();
@@ -66,15 +71,33 @@ export class Presence {
       element.style.translate = `${at.x * zoom + x}px ${at.y * zoom + y}px`;
       return element;
     };
+    const typists = new Map<string, number>();
     for (const peer of this.peers) {
       for (const id of peer.selection!.filter((each) => canvas.isVisible(each))) {
-        const path = canvas.pathOf(id);
-        const box = path ? { ...path.pointAt(path.length / 2), width: 0, height: 0 } : canvas.boundsOf(id)!;
+        const box = this.boxOf(id);
         const [width, height] = [box.width, box.height].map((side) => `${side * zoom + GAP * 2}px`);
-        Object.assign(mark(path ? 'edge' : 'selection', id, peer, box).style, { width, height, margin: `${-GAP}px` });
+        Object.assign(mark(canvas.graph.getEdge(id) ? 'edge' : 'selection', id, peer, box).style, {
+          width,
+          height,
+          margin: `${-GAP}px`,
+        });
+      }
+      for (const id of peer.typing!.filter((each) => canvas.isVisible(each))) {
+        const { x: left, y: top, width } = this.boxOf(id);
+        const flag = mark('typing', id, peer, { x: left + width / 2, y: top });
+        const place = typists.get(id) ?? 0;
+        typists.set(id, place + 1);
+        flag.dataset.text = say(canvas, 'collab-typing', { name: peer.name || say(canvas, 'collab-guest') });
+        flag.style.marginTop = `${-(width ? FLAG_GAP.node : FLAG_GAP.edge) - place * FLAG_HEIGHT}px`;
       }
       if (peer.cursor) mark('cursor', '', peer, peer.cursor).dataset.name = peer.name;
     }
     for (const element of before.values()) element.remove();
+  }
+
+  /** A node's box, or the middle of an edge. */
+  private boxOf(id: string): Box {
+    const path = this.canvas.pathOf(id);
+    return path ? { ...path.pointAt(path.length / 2), width: 0, height: 0 } : this.canvas.boundsOf(id)!;
   }
 }

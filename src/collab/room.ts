@@ -1,12 +1,20 @@
 // The stored format of a room, which docs/collab.md describes.
 import type * as Y from 'yjs';
 import { FlowError, messageOf, quote, raise, type Report } from '../model/errors.js';
-import { frozenCopy, isObject, setField, type Fields } from '../model/json.js';
+import { differingFields, frozenCopy, getField, isObject, setField, type Fields } from '../model/json.js';
 import { readRecord } from '../model/read-record.js';
 import type { Diagram, EdgeRecord, NodeRecord, RecordKind } from '../model/records.js';
 import { chooseSeeds, seedText, type Seeds } from './seeds.js';
 
 const VERSION = '1';
+
+export const MAPS = {
+  versions: 'flow.versions',
+  seeds: 'flow.seeds',
+  records: 'flow.records',
+  fields: 'flow.fields',
+  removed: 'flow.removed',
+};
 
 /** A record with its place in the paint order, which goes by `rank` and then by id. */
 export interface Entry {
@@ -22,7 +30,7 @@ export type Path = [field: string] | [field: 'data', key: string];
 
 export const keyOf = (owner: Owner, path: Path): string => JSON.stringify([owner, ...path]);
 
-function parseKey(key: string): [Owner, Path] | undefined {
+export function parseKey(key: string): [Owner, Path] | undefined {
   try {
     const [owner, ...path] = JSON.parse(key) as [Owner, ...Path];
     const isPath = path.every((part) => typeof part === 'string') && (path.length === 1 || path[0] === 'data');
@@ -31,6 +39,15 @@ function parseKey(key: string): [Owner, Path] | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** Each field in which two records differ, and each such key of `data`, with its new value. */
+export function differences(before: object, after: object, isRecord: boolean): [Path, unknown][] {
+  return differingFields(before, after).flatMap((field): [Path, unknown][] => {
+    const [was = {}, is] = [getField(before, field), getField(after, field)];
+    const keys = isRecord && field === 'data' && isObject(was) && isObject(is) ? differingFields(was, is) : [];
+    return keys.length ? keys.map((key) => [['data', key], getField(is as Fields, key)]) : [[[field], is]];
+  });
 }
 
 /** An empty text stands for a field that has been taken away. */
@@ -58,11 +75,11 @@ export class Room {
     private readonly doc: Y.Doc,
     private readonly report: Report,
   ) {
-    this.versions = doc.getMap('flow.versions');
-    this.seedTexts = doc.getMap('flow.seeds');
-    this.records = doc.getMap('flow.records');
-    this.fields = doc.getMap('flow.fields');
-    this.removed = doc.getMap('flow.removed');
+    this.versions = doc.getMap(MAPS.versions);
+    this.seedTexts = doc.getMap(MAPS.seeds);
+    this.records = doc.getMap(MAPS.records);
+    this.fields = doc.getMap(MAPS.fields);
+    this.removed = doc.getMap(MAPS.removed);
     this.checkVersion();
     this.seeds = chooseSeeds(this.seedTexts.entries(), report);
     for (const key of this.fields.keys()) this.index(key);
@@ -89,19 +106,18 @@ export class Room {
     throw new FlowError('newer-version', message);
   }
 
-  /** What a transaction has touched: the owners, and the keys in `fields`. After a new seed, it may be anything. */
-  takeIn({ changed }: Y.Transaction): { owners: Set<Owner>; keys: string[]; isReseeded: boolean } {
+  /** What a transaction has touched: these owners, or after a new seed, anything. */
+  takeIn({ changed }: Y.Transaction): { owners: Set<Owner>; isReseeded: boolean } {
     const keysOf = (map: Y.Map<unknown>): string[] =>
       [...((changed as Map<unknown, Set<string | null>>).get(map) ?? [])].filter((key) => key !== null);
-    const keys = keysOf(this.fields);
     const owners = new Set([
       ...keysOf(this.records),
       ...keysOf(this.removed),
-      ...keys.flatMap((key) => this.index(key)),
+      ...keysOf(this.fields).flatMap((key) => this.index(key)),
     ]);
     const isReseeded = keysOf(this.seedTexts).length > 0;
     if (isReseeded) this.seeds = chooseSeeds(this.seedTexts.entries(), this.report);
-    return { owners, keys, isReseeded };
+    return { owners, isReseeded };
   }
 
   /** Nothing, if there is no such record or it is malformed. */
@@ -132,6 +148,11 @@ export class Room {
 
   isEdited(owner: Owner, path: Path): boolean {
     return this.fields.has(keyOf(owner, path));
+  }
+
+  /** The stored text of an edited field. */
+  textAt(key: string): unknown {
+    return this.fields.get(key);
   }
 
   /** The keys and paths of an owner's edited fields, with those in `data` last. */

@@ -1,5 +1,6 @@
 import { css } from '../elements/sheets.js';
 import { accent, card, danger, mutedInk } from '../view/tokens.js';
+import { hairline } from '../widgets/styles.js';
 
 /** Black or white, whichever shows better on a person's colour. */
 const onColor = 'lch(from var(--_color) calc((58 - l) * 1000) 0 0)';
@@ -51,6 +52,20 @@ export const layerStyles = css`
     font-weight: 600;
     white-space: nowrap;
   }
+  [part='typing'] {
+    z-index: 2;
+    padding: 1px 8px;
+    border-radius: 9px;
+    background: var(--_color);
+    color: ${onColor};
+    font-size: 12px;
+    font-weight: 600;
+    white-space: nowrap;
+    transform: translate(-50%, -100%);
+  }
+  [part='typing']::after {
+    content: attr(data-text);
+  }
   @media print {
     div {
       display: none;
@@ -62,6 +77,7 @@ export const styles = css`
   .bar {
     display: flex;
     align-items: center;
+    justify-content: end;
     gap: 3px;
     padding: 5px 6px 5px 10px;
   }
@@ -69,7 +85,8 @@ export const styles = css`
     display: flex;
     align-items: center;
     gap: 6px;
-    margin-inline-end: 6px;
+    margin-inline-end: auto;
+    padding-inline-end: 6px;
     color: ${mutedInk};
     white-space: nowrap;
   }
@@ -83,7 +100,7 @@ export const styles = css`
   :is(.connected, .local)::before {
     background: #16a34a;
   }
-  .refused::before {
+  .status:is(.refused, .trouble)::before {
     background: ${danger};
   }
   .person {
@@ -103,6 +120,30 @@ export const styles = css`
     box-shadow:
       0 0 0 2px ${card},
       0 0 0 4px ${accent};
+  }
+  .note {
+    display: flex;
+    flex-wrap: wrap;
+    justify-content: end;
+    gap: 4px;
+    max-width: 300px;
+    padding: 8px 6px 6px 10px;
+    border-top: 1px solid ${hairline};
+  }
+  .note p {
+    flex: 1 0 100%;
+    max-height: 120px;
+    margin: 0;
+    padding-inline-end: 4px;
+    overflow: auto;
+    overflow-wrap: anywhere;
+    white-space: pre-wrap;
+    cursor: text;
+    user-select: text;
+  }
+  .note .main {
+    color: ${accent};
+    font-weight: 600;
   }
   .more {
     padding: 0 4px;

@@ -2,6 +2,7 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { describe, it } from 'node:test';
 import * as Y from 'yjs';
+import { bindYjs } from '../../src/collab.js';
 import { FlowError } from '../../src/model.js';
 import { client, send, sync } from '../support/rooms.js';
 
@@ -104,6 +105,20 @@ describe('undo in a room', () => {
     sync(one, two);
     for (const { graph } of [one, two])
       expect(graph.getNode('b')).to.eql({ id: 'b', x: 200, y: 2, label: 'Theirs', data: { theirs: 1 } });
+  });
+
+  it('leaves others’ fields alone after the graph is bound anew, and still takes back its own', () => {
+    const [one, two] = pair();
+    one.graph.updateNode('b', { x: 1, label: 'Mine' });
+    sync(one, two);
+    one.stop();
+    two.graph.updateNode('b', { label: 'Theirs' });
+    const again = { doc: new Y.Doc() };
+    send(two, again);
+    bindYjs(one.graph, again.doc);
+    one.graph.undo();
+    sync(again, two);
+    for (const { graph } of [one, two]) expect(graph.getNode('b')).to.include({ x: 200, label: 'Theirs' });
   });
 
   it('brings back no edge whose node somebody else has deleted', () => {

@@ -1,76 +1,21 @@
 // Real pages and the real server.
 import { HocuspocusProvider } from '@hocuspocus/provider';
 import { expect } from 'chai';
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterEach, beforeEach, describe, it } from 'node:test';
+import { describe, it } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
 import WebSocket from 'ws';
 import { serve } from '../../scripts/serve.mjs';
 import { bindYjs } from '../../src/collab.js';
 import { Graph } from '../../src/model.js';
 import { needing } from '../support/formats.js';
-import { diagramOf, drag, HELLO, middleOf, SCRIPT, settle, undo, usePages } from '../support/pages.js';
-import { client, launch, startServer } from '../support/rooms.js';
+import { diagramOf, drag, middleOf, settle, undo } from '../support/pages.js';
+import { eventually, has, hasMark, hasStatus, lacks, mark, until, useRooms } from '../support/room-pages.js';
+import { launch } from '../support/rooms.js';
 
-const openPage = usePages({
-  '/room': (request, response) => {
-    const attributes = [...new URL(request.url, 'http://a').searchParams].map(([name, value]) => `${name}='${value}'`);
-    const collab = `<flow-collab room="plan" ${attributes.join(' ')}></flow-collab></flow-canvas>`;
-    const log =
-      "<script>causes = []; addEventListener('flow-change', ({ detail }) => causes.push(detail.cause))</script>";
-    response.end(`<!doctype html>${SCRIPT}${log}${HELLO.replace('</flow-canvas>', collab)}`);
-  },
-});
-
-let folder, stops;
-beforeEach(() => ([folder, stops] = [mkdtempSync(join(tmpdir(), 'flow-rooms-')), []]));
-afterEach(async () => {
-  for (const stop of stops.splice(0).reverse()) await stop();
-  rmSync(folder, { recursive: true, force: true });
-});
-
-async function server(...args) {
-  const started = await startServer(join(folder, 'rooms'), ...args);
-  stops.push(started.kill);
-  return started;
-}
-
-const until = (page, check, ...args) => page.waitForFunction(check, { polling: 30, timeout: 20_000 }, ...args);
-const hasStatus = (page, status) =>
-  until(page, (wanted) => document.querySelector('flow-collab').status === wanted, status);
-const has = (page, selector) => until(page, (wanted) => document.querySelector(wanted), selector);
-const lacks = (page, selector) => until(page, (wanted) => !document.querySelector(wanted), selector);
-const mark = (part) => `.flow-presence >>> [part=${part}]`;
-const hasMark = (page, part, count = 1) =>
-  until(
-    page,
-    (name, n) => document.querySelector('.flow-presence').shadowRoot.querySelectorAll(`[part=${name}]`).length === n,
-    part,
-    count,
-  );
-
-async function enter(attributes, status = 'connected') {
-  const opened = await openPage(`/room?${new URLSearchParams(attributes)}`);
-  await hasStatus(opened.page, status);
-  await settle(opened.page);
-  return opened;
-}
-
-async function bot(url, token = '') {
-  const provider = new HocuspocusProvider({ url, name: 'plan', token, WebSocketPolyfill: WebSocket });
-  stops.push(() => provider.destroy());
-  const synced = new Promise((resolve) => provider.on('synced', resolve));
-  const joined = client(undefined, { doc: provider.document, synced });
-  await synced;
-  return { ...joined, provider };
-}
-
-async function eventually(check) {
-  for (let tries = 0; tries < 400 && !check(); tries++) await sleep(25);
-  expect(!!check(), String(check)).to.equal(true);
-}
+const rooms = useRooms();
+const { server, enter, bot, onEnd } = rooms;
 
 describe('<flow-collab> with the server', () => {
   it('shares edits both ways, from one copy of the markup, and undoes only one’s own', async () => {
@@ -176,7 +121,7 @@ describe('<flow-collab> with the server', () => {
       await until(page, () => document.querySelector('flow-collab').peers.length === 1);
     }
     await Promise.all([ada.page.close(), max.page.close()]);
-    await eventually(() => readdirSync(join(folder, 'rooms')).some((name) => name.endsWith('.yjs')));
+    await eventually(() => readdirSync(join(rooms.folder, 'rooms')).some((name) => name.endsWith('.yjs')));
     await sleep(700);
     await second.kill();
     const { page } = await enter({ url: (await server()).url });
@@ -185,11 +130,11 @@ describe('<flow-collab> with the server', () => {
 
   it('refuses a wrong token, and a reader’s edit', async () => {
     writeFileSync(
-      join(folder, 'auth.mjs'),
+      join(rooms.folder, 'auth.mjs'),
       /```js\n(\/\/ auth\.mjs[^]*?)```/.exec(readFileSync('docs/collab.md', 'utf8'))[1],
     );
     Object.assign(process.env, { WRITE_TOKEN: 'pen', READ_TOKEN: 'eye' });
-    const { url } = await server('--auth', join(folder, 'auth.mjs'));
+    const { url } = await server('--auth', join(rooms.folder, 'auth.mjs'));
     const writer = await enter({ url, token: 'pen' });
     await drag(writer.page, '#paid', { x: 50, y: 0 });
     const stranger = await enter({ url, token: 'guess' }, 'refused');
@@ -212,26 +157,16 @@ describe('<flow-collab> with the server', () => {
     expect((await bot(url, 'pen')).graph.nodes).to.have.length(2);
   });
 
-  it('listens on localhost, and refuses a message past its limit', async () => {
-    const { url } = await server('--limit', 0.05);
-    expect(url).to.match(/^ws:\/\/127\.0\.0\.1:/);
-    const { page, complaints } = await enter({ url });
-    await page.$eval('flow-canvas', ({ graph }) => void graph.mergeData('paid', { text: 'x'.repeat(60_000) }));
-    await hasStatus(page, 'refused');
-    expect(complaints.join()).to.contain('larger than the server takes');
-    expect((await bot(url)).graph.getNode('paid').data).to.equal(undefined);
-  });
-
   it('shares a room between two servers over Redis', needing('redis-server'), async () => {
     const free = await serve();
     const { port } = new URL(free.origin);
     free.close();
     const redis = await launch(
       'redis-server',
-      ['--port', port, '--bind', '127.0.0.1', '--save', '', '--dir', folder],
+      ['--port', port, '--bind', '127.0.0.1', '--save', '', '--dir', rooms.folder],
       /Ready to accept/,
     );
-    stops.push(redis.kill);
+    onEnd(redis.kill);
     const [east, west] = [
       await server('--redis', `redis://127.0.0.1:${port}`),
       await server('--redis', `redis://127.0.0.1:${port}`),
@@ -275,7 +210,7 @@ it('the manual’s bot joins a room', async () => {
   const { url } = await server();
   await enter({ url });
   const provider = new HocuspocusProvider({ url, name: 'plan', token: '', WebSocketPolyfill: WebSocket });
-  stops.push(() => provider.destroy());
+  onEnd(() => provider.destroy());
   const [, sample] = /```js\n(import \{ bindYjs[^]*?)```/.exec(readFileSync('docs/collab.md', 'utf8'));
   const graph = new Function('bindYjs', 'Graph', 'provider', `${sample.replace(/^import.*/gm, '')}; return graph`)(
     bindYjs,

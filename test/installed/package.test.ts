@@ -12,6 +12,8 @@ import webpack from 'webpack';
 import { pack } from '../../scripts/pack.mjs';
 import { serve } from '../../scripts/serve.mjs';
 import { diagramOf, drag, HELLO, usePages } from '../support/pages.js';
+import { has, hasStatus } from '../support/room-pages.js';
+import { launch } from '../support/rooms.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'flow-package-'));
 const run = (command, cwd = '.', input = '') => execSync(command, { cwd, input, encoding: 'utf8', stdio: 'pipe' });
@@ -105,6 +107,21 @@ describe('the tarball', () => {
       'map',
       `${map}<script type="module">import 'flow-elements'; import 'flow-elements/widgets';</script>`,
     );
+  });
+
+  it('serves rooms once the server’s library is installed, and until then says how to get it', async (test) => {
+    expect(() => run('npx --no flow-elements serve', app)).to.throw('npm install @hocuspocus/server@3.4');
+    run('npm install --prefer-offline --no-audit @hocuspocus/server@3.4', app);
+    expect(() => run('npx --no flow-elements serve --redis redis://127.0.0.1', app)).to.throw(
+      'npm install @hocuspocus/extension-redis@3.4',
+    );
+    const args = ['serve', '--port', 0, '--rooms', join(app, 'rooms')];
+    const { match, kill } = await launch(join(app, 'node_modules/.bin/flow-elements'), args, /ws:\S+(?=\n)/);
+    test.after(() => kill());
+    const script = '<script type="module" src="node_modules/flow-elements/dist/cdn/flow-elements.js"></script>';
+    const body = HELLO.replace('</flow-canvas>', `<flow-collab url="${match[0]}" room="plan"></flow-collab>$&`);
+    await hasStatus(await expectAnEditor('tarball/room.html', script, body), 'connected');
+    await has((await open(`${server.origin}/tarball/room.html`)).page, '#paid[x="370"]');
   });
 
   it('tells code editors of every element', () => {

@@ -27,12 +27,12 @@ export async function launch(command, args, ready) {
       stream.on('data', (text) => ready.test((log += text)) && resolve(ready.exec(log)));
     exited.then(() => reject(new Error(log)), reject);
   });
-  return { match, kill: (signal = 'SIGKILL') => (child.kill(signal), exited) };
+  return { match, log: () => log, exited, kill: (signal = 'SIGKILL') => (child.kill(signal), exited) };
 }
 
 /** The real server, on a free port unless the arguments name one. */
 export async function startServer(rooms, ...args) {
   const given = ['scripts/collab.mjs', '--port', 0, '--rooms', rooms, ...args];
-  const { match, kill } = await launch(process.execPath, given, /ws:\/\/\S+:(\d+)\n/);
-  return { url: match[0].trim(), port: match[1], kill };
+  const { match, ...server } = await launch(process.execPath, given, /ws:\/\/\S+:(\d+)\n/);
+  return { url: match[0].trim(), port: match[1], ...server };
 }
