@@ -29,8 +29,11 @@ export function bind(target: FlowCanvas | Graph, doc: Y.Doc, options: BindOption
     else if (canvas) report(canvas, problem);
     else console.warn(`flow-elements: ${problem.message}`);
   };
-  // An edit ends a canvas's `fit`, and the room's diagram comes as one.
-  const joined = (): void => void (canvas?.fit && canvas.settled.then(() => canvas.fitView()));
+  // An edit ends a canvas's `fit`, and the room's diagram comes as one. If it is the same diagram, the view is only
+  // pinned: a fit would move it under a drag, and left alone it would follow the others' drags.
+  const joined = (isOther: boolean): void => {
+    if (canvas?.fit) void canvas.settled.then(() => (isOther ? canvas.fitView() : canvas.panBy(0, 0, { duration: 0 })));
+  };
   const binding = new Binding(canvas?.graph ?? (target as Graph), doc, { report: tell, joined });
   signal.addEventListener('abort', () => binding.stop());
   signal.addEventListener('abort', (canvas?.graph ?? (target as Graph)).markShared());

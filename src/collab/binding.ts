@@ -42,7 +42,7 @@ export class Binding {
   constructor(
     private readonly graph: Graph & TakesRemote,
     private readonly doc: Y.Doc,
-    private readonly hooks: { report: Report; joined?: () => void },
+    private readonly hooks: { report: Report; joined?: (isOther: boolean) => void },
   ) {
     this.room = new Room(doc, hooks.report);
     this.mender = new Mender(this.room);
@@ -83,8 +83,8 @@ export class Binding {
 
   private join(): void {
     this.adopt();
-    this.show([...this.mender.refresh(this.room.ids), ...this.shown.entries.keys()]);
-    this.hooks.joined?.();
+    const isOther = this.show([...this.mender.refresh(this.room.ids), ...this.shown.entries.keys()]);
+    this.hooks.joined?.(isOther);
   }
 
   /** Takes the graph's records as those that are shown. */
@@ -198,10 +198,15 @@ export class Binding {
     });
   }
 
-  /** Makes the graph hold what the room comes to for these ids, and for `meta`. */
-  private show(ids: Iterable<string>, wanted = (id: string) => this.mender.shownOf(id), meta = this.room.meta): void {
+  /** Makes the graph hold what the room comes to for these ids, and for `meta`. Returns whether that changed it. */
+  private show(
+    ids: Iterable<string>,
+    wanted = (id: string) => this.mender.shownOf(id),
+    meta = this.room.meta,
+  ): boolean {
     const changes = this.shown.become(ids, wanted);
     if (!sameJson(this.meta, meta)) changes.push(change('meta', 'meta', this.meta, (this.meta = meta)));
     if (changes.length) this.graph.takeRemote(changes);
+    return changes.length > 0;
   }
 }

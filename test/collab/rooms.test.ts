@@ -11,7 +11,7 @@ import { bindYjs } from '../../src/collab.js';
 import { Graph } from '../../src/model.js';
 import { needing } from '../support/formats.js';
 import { diagramOf, drag, middleOf, settle, undo } from '../support/pages.js';
-import { eventually, has, hasMark, hasStatus, lacks, mark, until, useRooms } from '../support/room-pages.js';
+import { eventually, has, hasMark, hasStatus, lacks, mark, set, until, useRooms } from '../support/room-pages.js';
 import { launch } from '../support/rooms.js';
 
 const rooms = useRooms();
@@ -36,6 +36,21 @@ describe('<flow-collab> with the server', () => {
     expect([one.nodes.length, one.edges.length]).to.eql([2, 1]);
     expect(await ada.page.evaluate('causes')).to.eql(['move', 'remote', 'undo', 'remote']);
     expect([...ada.complaints, ...max.complaints]).to.eql([]);
+  });
+
+  it('leaves the view alone when it joins during a drag, with the same diagram', async () => {
+    const { url } = await server();
+    const { page } = await enter({ url, room: '' }, 'connecting');
+    const start = await middleOf(page, '#paid');
+    await page.mouse.move(start.x, start.y);
+    await page.mouse.down();
+    await page.mouse.move(start.x + 100, start.y, { steps: 3 });
+    await set(page, { room: 'plan' });
+    await hasStatus(page, 'connected');
+    await settle(page);
+    await page.mouse.move(start.x + 120, start.y);
+    await page.mouse.up();
+    expect((await diagramOf(page)).nodes[1].x).to.equal(440);
   });
 
   it('shows who is here, their cursor, selection and drag, and stores the drag once', async () => {
