@@ -16,7 +16,6 @@ const LICENCE_OF = {
   elkjs: 'Copyright Kiel University and others, EPL-2.0 OR GPL-3.0-or-later. Source: https://github.com/kieler/elkjs',
   '@dagrejs/dagre': 'Copyright Chris Pettitt, MIT',
   '@floating-ui/dom': 'Copyright Floating UI contributors, MIT',
-  '@rgrove/parse-xml': 'Copyright Ryan Grove, ISC',
   fflate: 'Copyright Arjun Barrett, MIT',
   htmlparser2: 'with entities (BSD-2-Clause), Copyright Chris Winberry and Felix Böhm, MIT',
   yjs: 'with lib0, y-protocols and y-websocket, Copyright Kevin Jahns, MIT',
