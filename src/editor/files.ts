@@ -85,21 +85,22 @@ export class Files {
   }
 
   /** A file that cannot be read leaves the diagram as it was. */
-  async open(file: File, page = 0): Promise<void> {
+  async open(file: File, page?: number): Promise<void> {
     const { canvas, notes } = this;
     const { name } = file;
     const opening = ++this.openings;
     try {
-      const { diagram, warnings, pages = [] } = await (await loadFormats()).readDiagram(file, { page });
+      const { diagram, warnings, pages = [] } = await (await loadFormats()).readDiagram(file, { page: page ?? 0 });
       if (opening !== this.openings) return;
       const choose = (index: number): void => void this.open(file, index);
       const note = {
         text: say(canvas, 'opened', { name }),
         details: warningsOf(canvas, warnings),
-        pages: pages.length > 1 ? { names: pages, current: page, choose } : undefined,
+        pages: pages.length > 1 ? { names: pages, current: page ?? 0, choose } : undefined,
       };
       notes.removeTopic('open-failed');
-      await this.replacer.replace({ diagram, cause: 'open', name: name.replace(/(?<=.)\.\w+$/, ''), note });
+      const stem = name.replace(/(?<=.)\.\w+$/, '');
+      await this.replacer.replace({ diagram, cause: 'open', name: stem, isOtherPage: page !== undefined, note });
     } catch (error) {
       const text = `${say(canvas, 'open-failed', { name })} ${messageOf(error)}`;
       notes.add({ topic: 'open-failed', text, isError: true });

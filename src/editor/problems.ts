@@ -8,6 +8,18 @@ import type { Notes } from './notes.js';
 
 /** Only the page's author can mend these. */
 const FOR_AUTHORS = ['invalid-option', 'invalid-action', 'no-canvas', 'render-failed', 'rule-failed'];
+/** These are over once the room is joined. */
+const ROOM_TROUBLES = [
+  'collab-refused',
+  'auth-failed',
+  'token-failed',
+  'address-failed',
+  'room-damaged',
+  'room-unreadable',
+  'missing-part',
+];
+/** These tell of lost work, or hold the only copy of some text, so they stay until they are closed. */
+const LOSSES = ['text-replaced', 'text-not-kept', 'edits-not-shared'];
 /** A broken file can have a problem in every record. */
 const MOST_LISTED = 200;
 
@@ -16,9 +28,9 @@ interface ProblemOptions {
   isWanted: () => boolean;
 }
 
-/** Whether the canvas or the save status tells of it already. */
+/** Whether the canvas, the save status or a room's badge tells of it already. */
 function isOnScreen(canvas: FlowCanvas, { target, detail }: CustomEvent<Problem>): boolean {
-  if (target !== canvas) return false;
+  if (target !== canvas) return detail.code === 'room-unwritable';
   const status = canvas.shadowRoot!.querySelector('[part=status]')!.textContent;
   return (
     detail.code === 'missing-part' || detail.message === canvas.saveState.problem?.message || detail.message === status
@@ -36,7 +48,6 @@ export function showProblems(
   /** What is wrong with records: each message, and the id that it is about. */
   const flaws = new Map<string, string>();
   let importWarnings: string[] = [];
-  let isConnected = false;
 
   const showFlaws = (): void => {
     const lines = [...flaws.keys()];
@@ -49,9 +60,10 @@ export function showProblems(
     if (code === 'import-warning') {
       importWarnings = [...importWarnings, message];
       notes.add({ topic: 'import', text: say(canvas, 'imported'), details: warningsOf(canvas, importWarnings) });
-    } else if (code === 'collab-refused') {
-      isConnected = false;
-      notes.add({ topic: code, text: message, isError: true, isStale: () => isConnected });
+    } else if (ROOM_TROUBLES.includes(code)) {
+      notes.add({ topic: 'room', text: message, isError: true, isStale: () => false });
+    } else if (LOSSES.includes(code)) {
+      notes.add({ text: message, isError: true, isStale: () => false });
     } else if (id === undefined || !(graph.getNode(id) ?? graph.getEdge(id))) {
       notes.add({ text: message, isError: true });
     } else if (isEditable(canvas) && flaws.size < MOST_LISTED && !flaws.has(message)) {
@@ -66,7 +78,11 @@ export function showProblems(
 
   editor.addEventListener('flow-error', onError, { signal });
   canvas.addEventListener('flow-ready', () => (importWarnings = []), { signal });
-  editor.addEventListener('flow-presence', ({ detail }) => (isConnected = detail.status === 'connected'), { signal });
+  editor.addEventListener(
+    'flow-presence',
+    ({ detail }) => /connected|local/.test(detail.status) && notes.removeTopic('room'),
+    { signal },
+  );
   const stop = graph.subscribe(({ changes }) => {
     if (!flaws.size) return;
     const changed = new Set(changes.map(({ id }) => id));

@@ -20,6 +20,8 @@ export interface Replacement {
   cause: (typeof CAUSES)[number];
   /** The name of its file, without the extension. */
   name?: string;
+  /** It is another page of the file on show. */
+  isOtherPage?: boolean;
   /** What to say once it is done. */
   note: Note;
 }
@@ -46,8 +48,8 @@ export class Replacer {
   private index = 0;
   /** It waits for its edit, which the app may hold back. */
   private pending: Replacement | undefined;
-  /** The last step that could be undone is the replacement. */
-  private isLastStep = false;
+  /** How many of the last undo steps are the latest replacement: one for each page tried, and none once edits follow. */
+  private latestSteps = 0;
 
   constructor(
     private readonly canvas: FlowCanvas,
@@ -121,7 +123,7 @@ export class Replacer {
     if (cause === 'reset' && !this.canvas.controlled) this.backUpBefore(edit);
     // A layout that the opened file asks for is the owner's word, and no step.
     if (cause !== 'owner') this.current.isUnedited = false;
-    if (cause !== 'owner' && cause !== 'remote') this.isLastStep = false;
+    if (cause !== 'owner' && cause !== 'remote') this.latestSteps = 0;
     if (cause === 'undo' || cause === 'redo') this.goTo(Math.max(this.shown.length - 1 - undone, 0));
     else if (!undone) this.shown.length = this.index + 1;
   }
@@ -168,7 +170,7 @@ export class Replacer {
   private enter(replacement: Replacement): void {
     this.current.viewport = this.canvas.viewport;
     this.shown.splice(++this.index, Infinity, { name: undefined, isUnedited: replacement.cause === 'open' });
-    this.isLastStep = true;
+    this.latestSteps = replacement.isOtherPage ? this.latestSteps + 1 : 1;
     this.show(replacement);
   }
 
@@ -178,8 +180,11 @@ export class Replacer {
     current.name = name;
     canvas.selection = {};
     this.showView(diagram.viewport ?? (diagram.nodes.length ? undefined : { x: 0, y: 0, zoom: 1 }));
-    const canUndo = (): boolean => this.isLastStep && canvas.can('undo');
-    const undo = { label: say(canvas, 'command-undo'), run: () => void canvas.undo(), isOffered: canUndo };
+    const canUndo = (): boolean => this.latestSteps > 0 && canvas.can('undo');
+    const run = (): void => {
+      for (let left = this.latestSteps; left > 0; left--) canvas.undo();
+    };
+    const undo = { label: say(canvas, 'command-undo'), run, isOffered: canUndo };
     // Warnings and the choice of a page hold for as long as the file is the one on show.
     const isStale =
       (note.details ?? note.pages) ? () => this.current !== current : canUndo() ? () => !canUndo() : undefined;
@@ -207,7 +212,7 @@ export class Replacer {
     if (ofNodes.filter(({ after }) => !after).length < 2 || added < canvas.graph.nodes.length) return;
     this.backUpBefore(edit);
     this.shown[this.index] = { name: undefined, isUnedited: false };
-    this.isLastStep = false;
+    this.latestSteps = 0;
     this.showView(undefined);
     if (this.backupKey) this.notes.add({ topic: 'replaced', text: say(canvas, 'replaced-elsewhere') });
   }

@@ -6,6 +6,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync
 import { connect, createServer } from 'node:net';
 import { join } from 'node:path';
 import { describe, it } from 'node:test';
+import { notesOf, noteWith } from '../support/editor.js';
 import { drag } from '../support/pages.js';
 import { eventually, has, hasBadge, hasStatus, putReleasedRoom, until, useRooms } from '../support/room-pages.js';
 
@@ -81,6 +82,18 @@ describe('the badge', () => {
     await hasBadge(page, 'Live');
     expect(log()).to.contain('No database');
     expect(complaints).to.eql(['flow-elements: The server could not check the sign-in. It will be asked again.']);
+  });
+
+  it('has a note in the editor about a trouble, which leaves with it', async () => {
+    const flag = join(rooms.folder, 'down');
+    writeFileSync(flag, '');
+    const check = `if ((await import('node:fs')).existsSync(${JSON.stringify(flag)})) throw new Error('No database')`;
+    const { url } = await server(...rooms.auth(check));
+    const { page } = await enter({ url, token: 'pen', editor: true }, 'offline');
+    await noteWith(page, 'could not check the sign-in');
+    rmSync(flag);
+    await hasBadge(page, 'Live');
+    expect(await notesOf(page)).to.eql([]);
   });
 
   it('names a damaged room, whose file is left alone', async () => {

@@ -171,8 +171,7 @@ describe('the editor', () => {
   const named = (name, role) => `::-p-aria([name="${name}"][role="${role}"])`;
   const notice = (tab, text) =>
     tab.waitForFunction(
-      (wanted) =>
-        document.querySelector('flow-editor').shadowRoot.querySelector('.notice')?.textContent.includes(wanted),
+      (wanted) => document.querySelector('flow-editor').shadowRoot.querySelector('.notes').textContent.includes(wanted),
       {},
       text,
     );
@@ -202,7 +201,7 @@ describe('the editor', () => {
     await (await tab.$('flow-editor >>> .notice select')).select('Two');
     await notice(tab, 'the shape star');
     expect(await labelsOn(tab)).to.eql(['b']);
-    await tab.click('flow-editor >>> .notice .undo');
+    await tab.click('flow-editor >>> .notice .action');
     expect((await diagramOf(tab)).nodes).to.eql(before.nodes);
   });
 
