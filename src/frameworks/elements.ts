@@ -86,6 +86,7 @@ export type FlowCanvasEvents = Pick<
   | 'flow-unmount'
   | 'flow-render'
   | 'flow-ready'
+  | 'flow-save-state'
   | 'flow-error'
 >;
 export const canvas: ElementSpec = {
@@ -150,6 +151,7 @@ export const canvas: ElementSpec = {
     'flow-unmount',
     'flow-render',
     'flow-ready',
+    'flow-save-state',
     'flow-error',
   ],
 };
@@ -541,7 +543,7 @@ export const toolbar: ElementSpec = {
 
 export type { FlowEditor };
 export type FlowEditorProps = Partial<
-  Pick<FlowEditor, 'src' | 'persist' | 'name' | 'readonly' | 'theme' | 'hide' | 'groups'>
+  Pick<FlowEditor, 'src' | 'persist' | 'name' | 'readonly' | 'required' | 'disabled' | 'theme' | 'hide' | 'groups'>
 >;
 export type FlowEditorEvents = Pick<
   HTMLElementEventMap,
@@ -561,11 +563,12 @@ export type FlowEditorEvents = Pick<
   | 'flow-mount'
   | 'flow-unmount'
   | 'flow-ready'
+  | 'flow-save-state'
   | 'flow-error'
 >;
 export const editor: ElementSpec = {
   tag: 'flow-editor',
-  attributes: ['src', 'persist', 'name', 'readonly', 'theme', 'hide', 'groups'],
+  attributes: ['src', 'persist', 'name', 'readonly', 'required', 'disabled', 'theme', 'hide', 'groups'],
   properties: [],
   events: [
     'flow-before-change',
@@ -584,6 +587,7 @@ export const editor: ElementSpec = {
     'flow-mount',
     'flow-unmount',
     'flow-ready',
+    'flow-save-state',
     'flow-error',
   ],
   load: () => import('../editor/editor.js'),
@@ -591,12 +595,12 @@ export const editor: ElementSpec = {
 
 export type { FlowCollab };
 export type FlowCollabProps = Partial<
-  Pick<FlowCollab, 'url' | 'room' | 'token' | 'user' | 'color' | 'for' | 'position'>
+  Pick<FlowCollab, 'url' | 'room' | 'token' | 'userId' | 'user' | 'color' | 'for' | 'position'>
 >;
 export type FlowCollabEvents = Pick<HTMLElementEventMap, 'flow-presence'>;
 export const collab: ElementSpec = {
   tag: 'flow-collab',
-  attributes: ['url', 'room', 'token', 'user', 'color', 'for', 'position'],
+  attributes: ['url', 'room', 'token', 'userId', 'user', 'color', 'for', 'position'],
   properties: [],
   events: ['flow-presence'],
   load: () => import('../collab/collab.js'),

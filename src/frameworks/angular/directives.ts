@@ -297,6 +297,8 @@ export class FlowEditor<N = unknown, E = unknown> extends CanvasDirective<kit.Fl
   @Input() persist?: kit.FlowEditor['persist'];
   @Input() name?: kit.FlowEditor['name'];
   @Input({ transform: flag }) readonly?: kit.FlowEditor['readonly'];
+  @Input({ transform: flag }) required?: kit.FlowEditor['required'];
+  @Input({ transform: flag }) disabled?: kit.FlowEditor['disabled'];
   @Input() theme?: kit.FlowEditor['theme'];
   @Input() hide?: kit.FlowEditor['hide'];
   @Input() groups?: kit.FlowEditor['groups'];
@@ -309,6 +311,7 @@ export class FlowCollab extends ElementDirective<kit.FlowCollab> {
   @Input() url?: kit.FlowCollab['url'];
   @Input() room?: kit.FlowCollab['room'];
   @Input() token?: kit.FlowCollab['token'];
+  @Input() userId?: kit.FlowCollab['userId'];
   @Input() user?: kit.FlowCollab['user'];
   @Input() color?: kit.FlowCollab['color'];
   @Input() for?: kit.FlowCollab['for'];
