@@ -72,7 +72,7 @@ export class Replacer {
     const { diagram, cause } = replacement;
     const isSame = !changesBetween(canvas.graph.toJSON(), diagram, { keepsOrder: true }).length;
     if (!isSame && !(await this.mayReplace())) return;
-    const isKept = isSame || (await this.backUp(canvas.diagram, this.current));
+    const isKept = isSame || (await this.backUp(() => canvas.diagram));
     if (!this.canReplace) return;
     this.pending = replacement;
     try {
@@ -150,10 +150,13 @@ export class Replacer {
     return this.hooks.confirm({ text, yes, no });
   }
 
-  /** Resolves to false if a backup was due, and failed. */
-  private async backUp(diagram: Diagram, { name, isUnedited }: Shown): Promise<boolean> {
+  /** Resolves to false if a backup was due, and failed. `copy` goes through the whole diagram, so it runs only then. */
+  private async backUp(copy: () => Diagram): Promise<boolean> {
     const key = this.backupKey;
-    if (!key || !(diagram.nodes.length + diagram.edges.length)) return true;
+    if (!key) return true;
+    const diagram = copy();
+    const { name, isUnedited } = this.current;
+    if (!(diagram.nodes.length + diagram.edges.length)) return true;
     try {
       await keepBackup(key, diagram, { name, isUnedited });
     } catch {
@@ -164,7 +167,7 @@ export class Replacer {
   }
 
   private backUpBefore({ changes }: Edit): void {
-    if (this.backupKey) void this.backUp(applyChanges(this.canvas.diagram, invert(changes)), this.current);
+    void this.backUp(() => applyChanges(this.canvas.diagram, invert(changes)));
   }
 
   private enter(replacement: Replacement): void {

@@ -38,6 +38,11 @@ export function changesTo(store: Store, { nodes, edges, meta = {} }: Diagram): C
   return changes;
 }
 
+/** Reads a document that is meant for a store. Records that the store has already are reused, and not read again. */
+export function readFor(store: Store, input: unknown, report: Report): Diagram {
+  return readDocument(input, report, (kind, id) => store.list(kind).get(id));
+}
+
 const KNOWN_FIELDS = ['version', 'nodes', 'edges', 'viewport', 'meta'];
 
 /** A document's top-level fields that the kit does not know. */
@@ -52,7 +57,7 @@ export function extrasOf(diagram: Diagram): Fields {
 export function replace(ledger: Ledger, input: unknown, cause: Cause, report: Report): void {
   ledger.refuseInBatch('replace the diagram');
   const store = ledger.current;
-  const diagram = readDocument(input, report, (kind, id) => store.list(kind).get(id));
+  const diagram = readFor(store, input, report);
   const changes = changesBetween(store.snapshot(), diagram, { keepsOrder: true });
   const extras = { before: store.extras, after: extrasOf(diagram) };
   if (changes.length) ledger.gate({ changes, cause, extras });
@@ -66,7 +71,7 @@ export function replace(ledger: Ledger, input: unknown, cause: Cause, report: Re
 export function load(ledger: Ledger, input: unknown, report: Report): Loaded {
   ledger.refuseInBatch('load a diagram');
   const store = ledger.current;
-  const diagram = readDocument(input, report, (kind, id) => store.list(kind).get(id));
+  const diagram = readFor(store, input, report);
   const { nodes, edges, viewport, meta } = diagram;
   const unrelated = !store.nodes.size || !nodes.some(({ id }) => store.nodes.has(id));
   const changes = changesTo(store, { version: 1, nodes, edges, meta });

@@ -31,8 +31,7 @@ const openPage = usePages({
 
 async function ready(tab) {
   await tab.waitForFunction('!document.querySelector("#field:not(:defined)")');
-  // The page holds on to the promise, or Chrome may collect it as the editor first draws, before it tells of the result.
-  await tab.evaluate('globalThis.settling = document.querySelector("flow-canvas").settled');
+  await settle(tab);
 }
 
 async function open(tag, { attributes = '', content = NODES, cached = '' } = {}) {

@@ -93,7 +93,7 @@ export class FormControl {
       this.returning = undefined;
       // What a room or `persist` has is as new at least, and may hold later edits from elsewhere.
       const isOutdated = canvas.persist && canvas.persistScope === 'diagram' && this.reset.isChanged;
-      if (!isOutdated && !view.ledger.rooms) restore(loader, text, 'restore');
+      if (!isOutdated && !view.ledger.rooms) restore(loader, text);
     };
     this.returning = text;
     void view.wait(started(view, loader).then(putBack));

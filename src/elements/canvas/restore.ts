@@ -1,10 +1,9 @@
-import type { Cause } from '../../model/changes.js';
 import { problemFrom } from '../../model/errors.js';
 import { changesTo } from '../../model/load.js';
 import type { Loader } from './loader.js';
 
 /** Goes back to an earlier state. If the app owns the data, it is asked to. */
-export function restore(loader: Loader, input: unknown, cause: Cause): void {
+export function restore(loader: Loader, input: unknown): void {
   const { ledger, host } = loader.view;
   if (!host.settings.controlled) {
     loader.isRestoring = true;
@@ -14,7 +13,7 @@ export function restore(loader: Loader, input: unknown, cause: Cause): void {
   }
   try {
     const changes = changesTo(ledger.current, loader.read(input));
-    if (changes.length) ledger.gate({ changes, cause });
+    if (changes.length) ledger.gate({ changes, cause: 'restore' });
   } catch (error) {
     host.report(problemFrom(error));
   }

@@ -1,6 +1,6 @@
 import { FlowError, problemFrom, type Problem } from '../../model/errors.js';
 import type { Notice } from '../../model/ledger.js';
-import { readDocument } from '../../model/parse.js';
+import { readFor } from '../../model/load.js';
 import type { Diagram } from '../../model/records.js';
 import type { SaveState } from '../../view/events.js';
 import { windowOf } from '../../view/host.js';
@@ -128,16 +128,15 @@ export class Persistence {
 
   private parse(text: string): Diagram {
     const { ledger, host } = this.view;
-    return readDocument(text, host.report, (kind, id) => ledger.store.list(kind).get(id));
+    return readFor(ledger.store, text, host.report);
   }
 
   private noteEdit(): void {
     const { nodes, edges } = this.view.ledger.store;
-    const now = performance.now();
     if (this.isStopped) return;
     this.isEdited = true;
-    this.deadline = Math.min(this.deadline, now + LONGEST_WAIT_MS);
-    if (nodes.size + edges.size <= MOST_TO_SAVE_AT_ONCE || now >= this.deadline) return void this.sync();
+    const isOverdue = performance.now() >= this.deadline;
+    if (nodes.size + edges.size <= MOST_TO_SAVE_AT_ONCE || isOverdue) return void this.sync();
     this.syncWithin(PAUSE_MS);
     this.tell();
   }

@@ -2,8 +2,7 @@ import type { Change } from '../../model/changes.js';
 import { changesBetween } from '../../model/diff.js';
 import { sameJson } from '../../model/json.js';
 import type { Notice } from '../../model/ledger.js';
-import { extrasOf } from '../../model/load.js';
-import { readDocument } from '../../model/parse.js';
+import { extrasOf, readFor } from '../../model/load.js';
 import type { Diagram } from '../../model/records.js';
 import type { Loader } from '../canvas/loader.js';
 import { restore } from '../canvas/restore.js';
@@ -40,7 +39,7 @@ export class Reconciler {
   /** Puts what is stored in place of the starting diagram. */
   restore(stored: Diagram): void {
     this.base = this.scope.interpret(stored, this.base);
-    restore(this.loader, { ...this.scope.applyTo(this.document, this.base), viewport: undefined }, 'restore');
+    restore(this.loader, { ...this.scope.applyTo(this.document, this.base), viewport: undefined });
   }
 
   /** Brings the store's changes to the canvas. With `isEdited`, the canvas's own stay on top of them. */
@@ -67,7 +66,7 @@ export class Reconciler {
   private show(wanted: Diagram): void {
     const { ledger, navigator, host } = this.loader.view;
     const { store } = ledger;
-    const checked = readDocument(wanted, host.report, (kind, id) => store.list(kind).get(id));
+    const checked = readFor(store, wanted, host.report);
     const isUnrelated = !checked.nodes.some(({ id }) => store.nodes.has(id));
     const changes = store.apply(changesBetween(store.snapshot(), checked, { keepsOrder: true }));
     if (!changes.length) return;

@@ -72,7 +72,7 @@ export class PositionsOnly implements Scope {
     const positions = new Map(arrivals.map(({ id }) => [id, this.known.get(id)!]));
     if (!positions.size) return undefined;
     // Not now: the load that brought them is not over.
-    return Promise.resolve().then(() => restore(this.loader, placed(this.loader.snapshot(), positions), 'restore'));
+    return Promise.resolve().then(() => restore(this.loader, placed(this.loader.snapshot(), positions)));
   }
 
   serialize(saved: Diagram): string {

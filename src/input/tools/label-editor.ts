@@ -11,6 +11,7 @@ import { wordsFor } from '../../view/words.js';
 import type { Target } from '../targets.js';
 import type { Workspace } from '../workspace.js';
 import { labelUnder, placeAt } from './move-label.js';
+import { readableScale } from './readable-scale.js';
 
 /** A text that can be edited. */
 interface Editable {
@@ -22,9 +23,6 @@ interface Editable {
   /** The fields that hold a new text, given the record as it is by then. */
   patchFor(text: string, record: NodeRecord & EdgeRecord): object;
 }
-
-/** However far out the view is, the editor is at least this much of its size. */
-const LEAST_SCALE = 0.9;
 
 /** A copy of `holder` with `value` at the end of a path. */
 function withValueAt(holder: unknown, [key, ...rest]: readonly string[], value: unknown): unknown {
@@ -164,7 +162,7 @@ export function editLabel(
   const isShown = 'localName' in at;
   const { x, y } = isShown ? camera.clientToDiagram(centerOf(at.getBoundingClientRect())) : at;
   frame.className = `editor ${item.kind}`;
-  frame.style.transform = `translate(${x}px, ${y}px) scale(${Math.max(LEAST_SCALE / camera.viewport.zoom, 1)}) translate(-50%, -50%)`;
+  frame.style.transform = `translate(${x}px, ${y}px) scale(${readableScale(camera.viewport.zoom)}) translate(-50%, -50%)`;
   if (isShown) {
     const { font, textAlign } = windowOf(at).getComputedStyle(at);
     const { offsetWidth = 0 } = at as Partial<HTMLElement>;

@@ -2,11 +2,10 @@ import { html, render } from 'lit/html.js';
 import type { Point } from '../../geometry/box.js';
 import type { SceneEdge, SceneItem, SceneNode } from '../../scene/items.js';
 import type { View } from '../../view/view.js';
+import { readableScale } from './readable-scale.js';
 
 /** Of a larger selection, only what has an element is marked, so that no frame goes through a whole diagram. */
 const MOST_SELECTED = 200;
-/** However far out the view is, a selected item's mark is at least this much of its size. */
-const LEAST_SCALE = 0.9;
 /** How far in from the corner of a card its mark is, in diagram units. */
 const INSET = 3;
 /** How far across a shape its mark is, to keep clear of a port on the right. */
@@ -49,7 +48,7 @@ export class LockMarks {
   private styleFor(item: SceneItem): MarkStyle {
     const { selection, camera } = this.view;
     const { x, y } = item.kind === 'node' ? spotOnNode(item) : this.spotOnEdge(item);
-    const scale = selection.has(item.id) ? Math.max(LEAST_SCALE / camera.viewport.zoom, 1) : 1;
+    const scale = selection.has(item.id) ? readableScale(camera.viewport.zoom) : 1;
     // What covers the item covers its mark. An edge's is on the layer of its labels.
     const layer = item.kind === 'edge' ? item.layer + 1 : item.layer;
     return { transform: `translate(${x}px, ${y}px) scale(${scale})`, zIndex: String(layer) };
