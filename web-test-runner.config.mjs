@@ -58,7 +58,7 @@ export default {
   browsers: [
     ENGINE
       ? launcherFor(ENGINE, SIZE)
-      : inFreshTabs(chromeLauncher({ launchOptions: { ...(await launchOptions()), defaultViewport: SIZE } })),
+      : inFreshTabs(chromeLauncher({ launchOptions: { ...launchOptions(), defaultViewport: SIZE } })),
   ],
   testFramework: { config: { timeout: 20_000 } },
   testsFinishTimeout: 300_000,

@@ -5,7 +5,7 @@ import { serve } from './serve.mjs';
 /** Gives `work` a page, and a function that shows a story in it, light or dark, with the last build. */
 export async function withStories(deviceScaleFactor, work) {
   const server = await serve();
-  const browser = await puppeteer.launch(await launchOptions());
+  const browser = await puppeteer.launch(launchOptions());
   try {
     const page = await browser.newPage();
     await page.setViewport({ width: 1480, height: 860, deviceScaleFactor });

@@ -12,7 +12,7 @@ export function usePages(routes = {}, flags = []) {
   const contexts = [];
   before(async () => {
     server = await serve(routes);
-    const options = await launchOptions();
+    const options = launchOptions();
     browser = await puppeteer.launch({
       ...options,
       args: [...options.args, ...flags],

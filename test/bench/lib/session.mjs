@@ -21,8 +21,7 @@ export function check(ok, message) {
 export const near = (a, b, slack) => Math.hypot(a.x - b.x, a.y - b.y) <= slack;
 
 export async function launch() {
-  const { executablePath, args, env } = await launchOptions();
-  const browser = await chromium.launch({ executablePath, args, env });
+  const browser = await chromium.launch(launchOptions());
   const page = await browser.newPage(); // gets the browser's start-up work out of the way
   await page.setContent('warm-up');
   await page.waitForTimeout(1000);
