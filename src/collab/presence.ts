@@ -1,7 +1,7 @@
 import type { Awareness } from 'y-protocols/awareness';
 import type { FlowCanvas } from '../elements/canvas/canvas.js';
 import { sharedSheet } from '../elements/sheets.js';
-import type { Box } from '../geometry/box.js';
+import { boxAround, encloses, type Box } from '../geometry/box.js';
 import { sameJson } from '../model/json.js';
 import { say } from '../widgets/words.js';
 import type { Displaces } from './link.js';
@@ -24,7 +24,7 @@ export class Presence {
 
   constructor(
     private readonly canvas: FlowCanvas & Displaces,
-    awareness: Awareness,
+    private readonly awareness: Awareness,
     signal: AbortSignal,
   ) {
     const { ownerDocument: page } = canvas;
@@ -71,9 +71,12 @@ export class Presence {
       element.style.translate = `${at.x * zoom + x}px ${at.y * zoom + y}px`;
       return element;
     };
+    // Others' outlines and cursors would hide the text that this person is typing.
+    const own: Doing | undefined = this.awareness.getLocalState()?.flow;
+    const typedHere = own?.typing?.filter((id) => canvas.isVisible(id)) ?? [];
     const typists = new Map<string, number>();
     for (const peer of this.peers) {
-      for (const id of peer.selection!.filter((each) => canvas.isVisible(each))) {
+      for (const id of peer.selection!.filter((each) => canvas.isVisible(each) && !typedHere.includes(each))) {
         const box = this.boxOf(id);
         const [width, height] = [box.width, box.height].map((side) => `${side * zoom + GAP * 2}px`);
         Object.assign(mark(canvas.graph.getEdge(id) ? 'edge' : 'selection', id, peer, box).style, {
@@ -90,7 +93,9 @@ export class Presence {
         flag.dataset.text = say(canvas, 'collab-typing', { name: peer.name || say(canvas, 'collab-guest') });
         flag.style.marginTop = `${-(width ? FLAG_GAP.node : FLAG_GAP.edge) - place * FLAG_HEIGHT}px`;
       }
-      if (peer.cursor) mark('cursor', '', peer, peer.cursor).dataset.name = peer.name;
+      const { cursor } = peer;
+      if (cursor && !typedHere.some((id) => encloses(this.boxOf(id), boxAround(cursor))))
+        mark('cursor', '', peer, cursor).dataset.name = peer.name;
     }
     for (const element of before.values()) element.remove();
   }

@@ -35,6 +35,18 @@ describe('typing in a room', () => {
     await hasNotes(ada);
   });
 
+  it('keeps others’ outlines and cursors off the text that is being typed', async () => {
+    const { url } = await server();
+    const [{ page: ada }, { page: max }] = [await enter({ url, user: 'Ada' }), await enter({ url, user: 'Max' })];
+    const hasMarksOfAda = (count) => Promise.all(['selection', 'cursor'].map((part) => hasMark(max, part, count)));
+    await typeIn(ada, '#paid', 'Settled');
+    await hasMarksOfAda(1);
+    await typeIn(max, '#paid', 'Billed');
+    await Promise.all([hasMarksOfAda(0), hasMark(max, 'typing')]);
+    await max.keyboard.press('Escape');
+    await hasMarksOfAda(1);
+  });
+
   it('gives the text back if the canvas turns read-only or the item is deleted', async () => {
     const { url } = await server();
     const [{ page }, { graph }] = [await enter({ url }), await bot(url)];
