@@ -72,7 +72,7 @@ export class Presence {
       return element;
     };
     // Others' outlines and cursors would hide the text that this person is typing.
-    const own: Doing | undefined = this.awareness.getLocalState()?.flow;
+    const own = this.awareness.getLocalState()?.flow as Doing | undefined;
     const typedHere = own?.typing?.filter((id) => canvas.isVisible(id)) ?? [];
     const typists = new Map<string, number>();
     for (const peer of this.peers) {
