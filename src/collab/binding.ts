@@ -90,7 +90,7 @@ export class Binding {
   /** Takes the graph's records as those that are shown. */
   private adopt(): void {
     const { nodes, edges } = this.graph;
-    this.start = { version: 1, nodes: [...nodes], edges: [...edges], meta: this.graph.toJSON().meta };
+    this.start = { version: 1, nodes, edges, meta: this.graph.toJSON().meta };
     for (const entry of entriesOf(this.start)) this.shown.add(entry);
     this.meta = this.start.meta ?? {};
     this.isJoined = true;

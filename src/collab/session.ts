@@ -8,7 +8,7 @@ import { Tabs } from './network/tabs.js';
 import type { Denial } from './offline/copy-store.js';
 import { OfflineCopy } from './offline/offline-copy.js';
 import { signInKey, unknownKey } from './offline/sign-in.js';
-import type { ServerFault } from './protocol.js';
+import { SERVER_FAULTS, type ServerFault } from './protocol.js';
 import { MAPS } from './room.js';
 
 /** `local` is among the tabs of this browser. `refused` is final, until an attribute changes. */
@@ -118,7 +118,7 @@ export class Session {
   get trouble(): Trouble | undefined {
     const { outage, status, connection } = this;
     if (status === 'connected') return connection!.isStoring ? undefined : 'room-unwritable';
-    return outage === 'auth-failed' || outage === 'room-damaged' || outage === 'room-unreadable' ? outage : undefined;
+    return SERVER_FAULTS.find((fault) => fault === outage);
   }
 
   /** Whether there are edits that would end with the page. */

@@ -1,6 +1,6 @@
 import type { Edit } from '../model/changes.js';
 import type { Report } from '../model/errors.js';
-import { getField } from '../model/json.js';
+import { valueAt } from '../model/json.js';
 import type { Graph } from '../scene/graph.js';
 import { parseKey } from './room.js';
 
@@ -21,15 +21,11 @@ const PAUSE_MS = 700;
 /** One text typed into many items is told once, so there is no need to watch them all. */
 const MOST_WATCHED = 200;
 
-const isHolder = (value: unknown): value is object => typeof value === 'object' && value !== null;
-const valueAt = (value: unknown, path: readonly string[]): unknown =>
-  path.reduce((holder, key) => (isHolder(holder) ? getField(holder, key) : undefined), value);
-
 /** The texts in `after` that `before` lacks. */
 function newTexts(id: string, path: string[], before: unknown, after: unknown): Typed[] {
   if (after === before) return [];
   if (typeof after === 'string') return after.trim() ? [{ id, path, text: after }] : [];
-  if (!isHolder(after)) return [];
+  if (typeof after !== 'object' || !after) return [];
   return Object.entries(after).flatMap(([key, value]) => newTexts(id, [...path, key], valueAt(before, [key]), value));
 }
 

@@ -11,6 +11,14 @@ export function getField(source: object, key: string): unknown {
   return Object.hasOwn(source, key) ? (source as Fields)[key] : undefined;
 }
 
+/** What a path of keys leads to, through objects and lists. */
+export function valueAt(value: unknown, path: readonly string[]): unknown {
+  return path.reduce(
+    (holder, key) => (typeof holder === 'object' && holder ? getField(holder, key) : undefined),
+    value,
+  );
+}
+
 /** Writes an own field, so that `__proto__` is a name like any other. */
 export function setField(target: Fields, key: string, value: unknown): void {
   if (key !== '__proto__') target[key] = value;

@@ -1,14 +1,12 @@
 import type { Report } from '../model/errors.js';
 import { schemas } from '../model/fields.js';
-import { getField, type Fields } from '../model/json.js';
+import { valueAt, type Fields } from '../model/json.js';
 import type { RecordKind } from '../model/records.js';
 import { fieldsFromAttributes, withoutBrokenJson } from './attributes.js';
 
 /** Follows a path such as `data.title` through own fields only, and gives text only. Nothing is evaluated. */
 export function textAt(record: object, path: string): string {
-  let value: unknown = record;
-  for (const key of path.trim().split('.'))
-    value = typeof value === 'object' && value ? getField(value, key) : undefined;
+  const value = valueAt(record, path.trim().split('.'));
   return typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean' ? String(value) : '';
 }
 

@@ -2,7 +2,7 @@ import * as Y from 'yjs';
 import type { Report } from '../../model/errors.js';
 import { trimOversized } from './oversized.js';
 import type { RoomSocket } from './socket.js';
-import { splitUpdate } from './split.js';
+import { bytesOf, splitUpdate } from './split.js';
 import { unsentIn, type Unsent } from './unsent.js';
 
 /** No structs and no deletions. The server answers it with a receipt, and tells nobody else. */
@@ -74,7 +74,7 @@ export class Exchange {
     Y.applyUpdate(doc, update, this);
     if (this.isWriter) {
       const limit = hooks.limit();
-      const oversized = unsentIn(doc, this.serverVector).filter(({ bytes }) => bytes > limit);
+      const oversized = unsentIn(doc, this.serverVector).filter(({ item }) => bytesOf(item) > limit);
       if (oversized.length && phase !== 'trimming') return this.startTrimming();
       if (oversized.length) this.trim(oversized, update);
       this.sendPieces(splitUpdate(Y.encodeStateAsUpdate(doc, this.serverVector), limit));

@@ -1,11 +1,10 @@
 import * as Y from 'yjs';
-import { bytesOf } from './split.js';
 
 /** An entry of one of the document's maps. */
 export interface Unsent {
   map: Y.Map<unknown>;
   key: string;
-  bytes: number;
+  item: Y.Item;
 }
 
 /** The entries whose present value a server with this state vector lacks. */
@@ -15,7 +14,7 @@ export function unsentIn(doc: Y.Doc, stateVector: Uint8Array): Unsent[] {
     structs.flatMap((item) => {
       const isNew = item.id.clock + item.length > (known.get(client) ?? 0);
       if (!isNew || !(item instanceof Y.Item) || item.deleted || item.parentSub === null) return [];
-      return { map: item.parent as Y.Map<unknown>, key: item.parentSub, bytes: bytesOf(item) };
+      return { map: item.parent as Y.Map<unknown>, key: item.parentSub, item };
     }),
   );
 }

@@ -1,6 +1,7 @@
 // The stored format of a room's offline copies, which docs/collab.md describes.
+import { promisifyRequest } from 'idb-keyval';
 import * as Y from 'yjs';
-import { openDatabase, resultOf, write } from './database.js';
+import { openDatabase, write } from './database.js';
 
 /** What the server has answered to somebody who may not write. */
 export type Denial = 'read' | 'refused';
@@ -55,7 +56,7 @@ export function applyUpdates(doc: Y.Doc, updates: readonly Uint8Array[], origin?
 
 async function updatesIn(transaction: IDBTransaction, ids: readonly string[]): Promise<Uint8Array[]> {
   const index = transaction.objectStore('updates').index('copy');
-  const rows = await Promise.all(ids.map((id) => resultOf(index.getAll(id) as IDBRequest<Row[]>)));
+  const rows = await Promise.all(ids.map((id) => promisifyRequest(index.getAll(id) as IDBRequest<Row[]>)));
   return rows.flat().map(({ update }) => update);
 }
 
@@ -63,7 +64,7 @@ async function erase(transaction: IDBTransaction, ids: readonly string[]): Promi
   const updates = transaction.objectStore('updates');
   for (const id of ids) {
     transaction.objectStore('copies').delete(id);
-    for (const key of await resultOf(updates.index('copy').getAllKeys(id))) updates.delete(key);
+    for (const key of await promisifyRequest(updates.index('copy').getAllKeys(id))) updates.delete(key);
   }
 }
 
@@ -76,7 +77,7 @@ export class CopyStore {
   }
 
   async copies(): Promise<Copy[]> {
-    return resultOf(this.database.transaction('copies').objectStore('copies').getAll() as IDBRequest<Copy[]>);
+    return promisifyRequest(this.database.transaction('copies').objectStore('copies').getAll() as IDBRequest<Copy[]>);
   }
 
   async updatesOf(ids: readonly string[]): Promise<Uint8Array[]> {
@@ -84,7 +85,9 @@ export class CopyStore {
   }
 
   async fact<Name extends keyof Facts>(name: Name): Promise<Facts[Name] | undefined> {
-    return resultOf(this.database.transaction('facts').objectStore('facts').get(name) as IDBRequest<Facts[Name]>);
+    return promisifyRequest(
+      this.database.transaction('facts').objectStore('facts').get(name) as IDBRequest<Facts[Name]>,
+    );
   }
 
   setFact<Name extends keyof Facts>(name: Name, value: Facts[Name]): Promise<void> {
@@ -107,7 +110,9 @@ export class CopyStore {
   merge(copy: Copy, others: readonly string[]): Promise<void> {
     return write(this.database, async (transaction) => {
       const ids = [copy.id, ...others];
-      const stored = await resultOf(transaction.objectStore('copies').get(copy.id) as IDBRequest<Copy | undefined>);
+      const stored = await promisifyRequest(
+        transaction.objectStore('copies').get(copy.id) as IDBRequest<Copy | undefined>,
+      );
       // Unlike `mergeUpdates`, a document lets go of the values that have been overwritten.
       const doc = new Y.Doc();
       applyUpdates(doc, await updatesIn(transaction, ids));

@@ -1,11 +1,5 @@
-// IndexedDB's requests as promises.
-
-export function resultOf<Result>(request: IDBRequest<Result>): Promise<Result> {
-  return new Promise((resolve, reject) => {
-    request.addEventListener('success', () => resolve(request.result));
-    request.addEventListener('error', () => reject(request.error ?? new Error('The request failed.')));
-  });
-}
+// Opening and writing IndexedDB, with promises.
+import { promisifyRequest } from 'idb-keyval';
 
 /** Resolves once all that `run` asks for is stored. Its first requests are made before this returns. */
 export async function write(
@@ -37,7 +31,7 @@ export async function openDatabase(name: string, create?: (database: IDBDatabase
   request.addEventListener('upgradeneeded', () => (create ? create(request.result) : request.transaction!.abort()));
   // Firefox logs an error that nobody has handled.
   request.addEventListener('error', (event) => event.preventDefault());
-  const database = await resultOf(request);
+  const database = await promisifyRequest(request);
   database.addEventListener('versionchange', () => database.close());
   return database;
 }

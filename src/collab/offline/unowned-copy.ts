@@ -1,5 +1,6 @@
 // The first release kept one copy of a room for everybody who used the browser, in y-indexeddb's format.
-import { openDatabase, resultOf, write } from './database.js';
+import { promisifyRequest } from 'idb-keyval';
+import { openDatabase, write } from './database.js';
 
 export interface UnownedCopy {
   updates: Uint8Array[];
@@ -16,7 +17,10 @@ export async function readUnownedCopy(url: string, room: string): Promise<Unowne
   const name = `flow-elements ${url} ${room}`;
   const read = (database: IDBDatabase): Promise<[Uint8Array[], IDBValidKey[]]> => {
     const store = database.transaction('updates').objectStore('updates');
-    return Promise.all([resultOf(store.getAll() as IDBRequest<Uint8Array[]>), resultOf(store.getAllKeys())]);
+    return Promise.all([
+      promisifyRequest(store.getAll() as IDBRequest<Uint8Array[]>),
+      promisifyRequest(store.getAllKeys()),
+    ]);
   };
   const [updates, keys] = await using(name, read).catch(() => []);
   if (!updates?.length) return undefined;

@@ -1,6 +1,6 @@
 import { centerOf, type Point } from '../../geometry/box.js';
 import { toText } from '../../model/fields.js';
-import { getField, isObject, sameJson, setField, type Fields } from '../../model/json.js';
+import { getField, isObject, sameJson, setField, valueAt, type Fields } from '../../model/json.js';
 import { update } from '../../model/operations.js';
 import type { EdgeRecord, NodeRecord } from '../../model/records.js';
 import type { SceneEdge, SceneItem, SceneNode } from '../../scene/items.js';
@@ -36,10 +36,7 @@ function withValueAt(holder: unknown, [key, ...rest]: readonly string[], value: 
 function boundText({ record }: SceneItem, { inside }: Target): Editable | undefined {
   const at = inside.find((each) => each.hasAttribute('data-text'));
   const path = at?.getAttribute('data-text')!.trim().split('.') ?? [];
-  const value = path.reduce<unknown>(
-    (holder, key) => (typeof holder === 'object' && holder ? getField(holder, key) : undefined),
-    record,
-  );
+  const value = valueAt(record, path);
   if (!at || !['label', 'description', 'data'].includes(path[0]!) || typeof (value ?? '') !== 'string')
     return undefined;
   const textIn = (now: NodeRecord): string => textAt(now, path.join('.'));
