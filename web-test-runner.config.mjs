@@ -49,7 +49,7 @@ const builtPlugin = {
 };
 
 export default {
-  files: 'test/{view,input,elements,widgets}/*.test.ts',
+  files: 'test/browser/**/*.test.ts',
   nodeResolve: { exportConditions: ['browser', 'production'] },
   hostname: '127.0.0.1',
   // Pages that run side by side take the pointer and the focus from each other.
