@@ -36,12 +36,16 @@ export function findBrowser() {
   return [...onPath, ...USUAL_PLACES, computeExecutablePath(CHROME_FOR_TESTING)].find(isExecutable);
 }
 
+/** For each window, Chrome would start renderers that no test uses. They cost as much as the test's own page. */
+const UNUSED_FEATURES = ['WebUIOmniboxPopup', 'WebUIOmniboxAimPopup', 'SpareRendererForSitePerProcess'];
+
 /** Puppeteer's launch options for that browser. */
 export function launchOptions() {
   const executablePath = findBrowser();
   if (!executablePath)
     throw new Error('No Chrome or Chromium found. Run `node scripts/install-browser.mjs`, or set CHROME_PATH.');
   const args = ['--disable-background-networking', '--disable-component-update', '--no-first-run'];
+  args.push(`--disable-features=${UNUSED_FEATURES}`);
   if (process.getuid?.() === 0) args.push('--no-sandbox');
   return { args, executablePath };
 }
