@@ -1,6 +1,6 @@
 import type { FlowCanvas } from '../elements/canvas/canvas.js';
 import { formatOfJson, formatOfText } from '../formats/detect.js';
-import { isPlaced } from '../layout/brief.js';
+import { isPlaced } from '../model/records.js';
 import { wishedLayout } from '../layout/wish.js';
 import { messageOf } from '../model/errors.js';
 import { loadPart } from '../model/load-part.js';

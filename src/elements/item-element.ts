@@ -66,14 +66,13 @@ export abstract class FlowItem extends FieldsElement {
   }
 
   /**
-   * Tells a screen reader whether it is locked. The mark that shows it comes with the tools.
+   * Tells a screen reader whether it is locked.
    * @internal
    */
-  protected tellOfLock({ record }: SceneItem, { settings, scene }: Look): void {
+  protected tellOfLock({ record }: SceneItem, { settings }: Look): void {
     const isLocked = record.locked && !settings.readonly;
     const description = isLocked ? settings.messages['at-locked'] : null;
     if (this.internals.ariaDescription !== description) this.internals.ariaDescription = description;
-    if (isLocked) void scene.need('tools');
   }
 
   /** @internal */

@@ -5,7 +5,7 @@ import { IdMaker } from '../model/ids.js';
 import type { Fields } from '../model/json.js';
 import { checkRecordCount, MAX_DEPTH, tooDeep } from '../model/limits.js';
 import { ENDS, type DiagramInput, type EdgeRecord, type NodeRecord, type Unnamed } from '../model/records.js';
-import { isPlaced } from '../layout/brief.js';
+import { isPlaced } from '../model/records.js';
 import { wishedLayout } from '../layout/wish.js';
 import { Notes } from './notes.js';
 import { clearHeading, fitText, sinkBackdrops } from './touch-up.js';

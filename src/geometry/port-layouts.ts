@@ -1,4 +1,4 @@
-import { between, type Point, type Size } from './box.js';
+import { between, distance, RADIANS, type Point, type Size } from './box.js';
 import { Registry, type RegisterOptions } from './registry.js';
 import type { Side } from './sides.js';
 
@@ -45,7 +45,7 @@ export function toPixels(length: Length | undefined, whole: number, fallback: nu
 }
 
 /** Makes a layout from a rule for one port, and applies the adjustments that all layouts share. */
-export function layout(place: PlaceOne): PortLayout {
+function layout(place: PlaceOne): PortLayout {
   return (ports, size, args) =>
     ports.map((own, index) => {
       const port = { ...args, ...own };
@@ -58,7 +58,7 @@ export function layout(place: PlaceOne): PortLayout {
     });
 }
 
-export function along(ends: (size: Size, port: PortLayoutArgs) => [Point, Point]): PortLayout {
+function along(ends: (size: Size, port: PortLayoutArgs) => [Point, Point]): PortLayout {
   return layout((port, index, count, size) =>
     between(...ends(size, port), port.strict ? (index + 1) / (count + 1) : (index + 0.5) / count),
   );
@@ -72,20 +72,46 @@ function side(x1: number, y1: number, x2: number, y2: number): PortLayout {
   ]);
 }
 
-/** The layouts that the main script holds. */
-export const basicPortLayouts: Readonly<Record<Side | 'absolute', PortLayout>> = {
+function toPoint(given: PortLayoutArgs['start'], size: Size, fallback: Point): Point {
+  if (typeof given !== 'object') return fallback;
+  return { x: toPixels(given.x, size.width, 0), y: toPixels(given.y, size.height, 0) };
+}
+
+function around(degreesFromStart: (index: number, count: number, step?: number) => number): PortLayout {
+  return layout((port, index, count, size) => {
+    const theta = (Number(port.start ?? 0) + degreesFromStart(index, count, port.step)) * RADIANS;
+    const center = { x: size.width / 2, y: size.height / 2 };
+    const point = { x: center.x + center.x * Math.sin(theta), y: center.y - center.y * Math.cos(theta) };
+    const tangent = Math.atan2(center.y * Math.sin(theta), center.x * Math.cos(theta)) / RADIANS;
+    // `dr` pushes along the ray through the shifted point; the shift itself is added afterwards.
+    const shifted = { x: point.x + (port.dx ?? 0), y: point.y + (port.dy ?? 0) };
+    const push = (port.dr ?? 0) / (distance(center, shifted) || 1);
+    return {
+      x: point.x + (shifted.x - center.x) * push,
+      y: point.y + (shifted.y - center.y) * push,
+      angle: port.compensateRotate ? tangent : 0,
+    };
+  });
+}
+
+type BuiltIn = Side | 'absolute' | 'line' | 'ellipse' | 'ellipseSpread';
+
+/** The built-in port layouts. */
+export const portLayouts: Readonly<Record<BuiltIn, PortLayout>> = {
   left: side(0, 0, 0, 1),
   right: side(1, 0, 1, 1),
   top: side(0, 0, 1, 0),
   bottom: side(0, 1, 1, 1),
   absolute: layout(() => ({ x: 0, y: 0 })),
+  line: along((size, { start, end }) => [
+    toPoint(start, size, { x: 0, y: 0 }),
+    toPoint(end, size, { x: size.width, y: size.height }),
+  ]),
+  ellipse: around((index, count, step = 20) => (index + 0.5 - count / 2) * step),
+  ellipseSpread: around((index, count, step = 360 / count) => index * step),
 };
 
-export const portLayoutRegistry = new Registry<PortLayout>(
-  'port layout',
-  basicPortLayouts,
-  'line ellipse ellipseSpread',
-);
+export const portLayoutRegistry = new Registry<PortLayout>('port layout', portLayouts);
 
 /** Adds a port layout, which a port then names in `layout`. Canvases that already use the name redraw. */
 export function registerPortLayout(name: string, layout: PortLayout, options?: RegisterOptions): void {

@@ -45,8 +45,3 @@ export class Registry<Entry> {
     for (const listener of shared.listeners) listener();
   }
 }
-
-/** Hands over the built-in entries that have now loaded. Those that the page has replaced stay replaced. */
-export function supply<Entry>(registry: Registry<Entry>, entries: Readonly<Record<string, Entry>>): void {
-  for (const name in entries) if (!registry.get(name)) shared.entries.set(`${registry.kind}:${name}`, entries[name]);
-}

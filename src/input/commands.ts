@@ -39,10 +39,6 @@ const KEYS: Extension['keys'] = {
   ...arrowKeys('Shift+', 10),
 };
 
-/** The commands that come with the tools, and that a program may run before those have loaded. */
-export const LATER_COMMANDS =
-  'copy cut paste duplicate group ungroup leave-group fit-group collapse expand align distribute to-front to-back lock unlock hide show detach resize rotate rename connect pick-up go-to';
-
 /** The commands and keys that every canvas starts with. */
 export function stockCommands(workspace: Workspace): Extension {
   const { view } = workspace;
@@ -104,13 +100,5 @@ export function stockCommands(workspace: Workspace): Extension {
       },
     },
   };
-  for (const name of LATER_COMMANDS.split(' ')) {
-    // Until the tools replace this, the best guess is that it can run.
-    commands[name] = {
-      can: () => !!scene.need('tools'),
-      run: (argument) =>
-        void scene.need('tools')!.then(() => workspace.tools && workspace.extensions.run(name, argument)),
-    };
-  }
   return { commands, keys: { ...KEYS } };
 }

@@ -12,8 +12,6 @@ import type { Workspace } from './workspace.js';
  */
 export class Input {
   readonly pointers: Pointers;
-  /** The focus last came to the canvas by the Tab key, or the like. */
-  cameByKeyboard = false;
   private readonly wheel: Wheel;
   readonly focus: Focus;
   private isSpaceHeld = false;
@@ -40,11 +38,7 @@ export class Input {
       this.isSpaceHeld &&= event.key !== ' ';
       if (this.isForCanvas(event)) runKey(workspace, event);
     });
-    this.on('focusin', (event) => {
-      focus.enter(event, !pointers.isDown);
-      this.cameByKeyboard = !pointers.isDown && view.layers.surface.matches(':focus-visible');
-      if (this.cameByKeyboard) void view.scene.need('tools');
-    });
+    this.on('focusin', (event) => focus.enter(event, !pointers.isDown));
     this.on('input', (event) => focus.enter(event, !pointers.isDown && event.isTrusted));
     this.on('scroll', () => focus.absorbScroll());
     this.on('focusout', () => {
@@ -65,7 +59,7 @@ export class Input {
   /** Drops whatever gesture is under way. */
   stop(): void {
     this.pointers.cancel();
-    this.workspace.tools?.stop();
+    this.workspace.tools.stop();
     this.wheel.rest();
   }
 
@@ -87,7 +81,6 @@ export class Input {
     const { view } = this.workspace;
     if (target.item === this.hovered.item && target.port === this.hovered.port) return;
     this.hovered = { item: target.item, port: target.port };
-    if (target.port !== undefined && !view.host.settings.readonly) void view.scene.need('connect');
     view.painter?.hover(target.item, target.port);
     view.host.emit('flow-hover', detailOf(target, view.camera.clientToDiagram(event)));
   }
@@ -101,12 +94,11 @@ export class Input {
       return event.preventDefault();
     const point = view.camera.clientToDiagram(event);
     if (!view.host.emit(type, detailOf(target, point)) || this.pointers.isDragging) event.preventDefault();
-    else if (type === 'flow-dblclick' && (target.item || this.workspace.tools) && !view.host.settings.readonly)
-      void view.scene.need('tools')!.then(() => this.workspace.tools?.doubleClick(target, point));
+    else if (type === 'flow-dblclick' && !view.host.settings.readonly) this.workspace.tools.doubleClick(target, point);
   }
 
   private onKeyDown(event: KeyboardEvent): void {
-    const { view, extensions } = this.workspace;
+    const { extensions } = this.workspace;
     if (!this.isForCanvas(event)) return;
     if (this.pointers.isDragging) {
       if (event.key === 'Escape') this.pointers.cancel();
@@ -115,11 +107,7 @@ export class Input {
       return;
     }
     if (event.key === ' ') this.isSpaceHeld = true;
-    if (runKey(this.workspace, event) || event.key === ' ') return event.preventDefault();
-    if (this.workspace.tools) return;
-    // It may be one of the tools' keys. Some of those must not reach the browser meanwhile.
-    if (/^(Arrow|[dg]$)/i.test(event.key)) event.preventDefault();
-    void view.scene.need('tools')!.then(() => this.workspace.tools?.catchUpOn(event));
+    if (runKey(this.workspace, event) || event.key === ' ') event.preventDefault();
   }
 
   /** Keys are the canvas's only while it, or a node as a whole, has the focus. Anything else focused keeps its own. */

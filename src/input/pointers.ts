@@ -62,7 +62,7 @@ export class Pointers {
     event.composedPath()[0]!.addEventListener('touchmove', this.onTouchMove, { signal: this.tracking!.signal });
     view.navigator.steady();
     view.navigator.interrupt();
-    view.wire?.hideReason();
+    view.wire.hideReason();
     if (event.pointerType === 'touch') this.fingers.set(event.pointerId, event);
     if (this.fingers.size === 2 && !this.pinch) {
       this.cancelPress();

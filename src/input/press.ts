@@ -1,11 +1,12 @@
 import { distance, type Point } from '../geometry/box.js';
 import { toDiagram } from '../geometry/viewport.js';
-import type { AutoPan } from './auto-pan.js';
+import { AutoPan } from './auto-pan.js';
+import { Connect } from './gestures/connect.js';
 import { Move } from './gestures/move.js';
 import { Pan } from './gestures/pan.js';
 import { isHeld } from './keys.js';
 import { choose } from './selecting.js';
-import { detailOf, GRIP, isOnHandle, type Target } from './targets.js';
+import { detailOf, isOnHandle, type Target } from './targets.js';
 import type { Gesture, Pointer, Workspace } from './workspace.js';
 
 /** What a press turns into if the pointer moves. `page` leaves it to the browser, which scrolls. */
@@ -15,8 +16,6 @@ type Intent = Gesture['gesture'] | 'page' | 'nothing';
 const SLOP = 8;
 /** How long a finger or a pen rests to select, and to ask for a menu. */
 const LONG_PRESS_MS = 500;
-/** A drag that comes this near the border, in screen pixels, fetches the part that pans. */
-const NEAR_BORDER = 64;
 
 export interface PressOptions {
   /** The canvas has the focus, or takes all gestures. */
@@ -38,10 +37,7 @@ export class Press {
   private wasHeld = false;
   private gesture: Gesture | undefined;
   private autoPan: AutoPan | undefined;
-  private panning: Promise<void> | undefined;
   private hasMoved = false;
-  /** What this drag needs is still on its way. */
-  private loading: Promise<unknown> | undefined;
 
   constructor(
     private readonly workspace: Workspace,
@@ -55,14 +51,6 @@ export class Press {
     this.isForced = options.forcesPan;
     this.intent = this.intentOf(options);
     workspace.view.stage.pinned.pressed = target.element;
-    const isForTools =
-      this.intent === 'select' ||
-      target.item?.kind === 'edge' ||
-      down.altKey ||
-      target.inside.some((each) => each.matches(GRIP));
-    const part = isForTools ? 'tools' : this.intent === 'connect' && 'connect';
-    if (part && !workspace[part])
-      this.loading = workspace.view.scene.need(part)!.then(() => (this.loading = undefined));
     if (down.pointerType !== 'mouse') this.timer = setTimeout(() => this.hasMoved || this.askForMenu(), LONG_PRESS_MS);
   }
 
@@ -73,7 +61,7 @@ export class Press {
   move(event: PointerEvent): void {
     this.client = event;
     if (!this.hasMoved) {
-      if (this.loading || !this.isPastSlop) return;
+      if (!this.isPastSlop) return;
       this.hasMoved = true;
       this.begin();
     }
@@ -85,13 +73,13 @@ export class Press {
     if (!this.gesture) return;
     const pointer = this.pointer();
     this.gesture.move(pointer);
-    if (this.gesture.autoPans) this.panToward(pointer.screen);
+    if (this.gesture.autoPans)
+      (this.autoPan ??= new AutoPan(this.workspace.view, this.start.screen, () => this.follow())).aim(pointer.screen);
     this.tell('flow-gesture-move');
   }
 
   end(event: PointerEvent): void {
     if (!this.hasMoved || distance(event, this.client)) this.move(event);
-    if (this.loading && this.isPastSlop) return void this.loading.then(() => this.end(event));
     if (!this.hasMoved && this.down.button === 2) this.askForMenu();
     if (!this.hasMoved && !this.wasHeld && this.down.button === 0) this.click();
     this.close((gesture) => gesture.end());
@@ -136,11 +124,11 @@ export class Press {
     const { workspace, start, intent } = this;
     const { view } = workspace;
     const { item, port } = this.target;
-    const tool = !this.isForced && workspace.tools?.gestureFor(this.target, start, this.down, intent);
+    const tool = !this.isForced && workspace.tools.gestureFor(this.target, start, this.down, intent);
     if (tool) return tool;
     if (intent === 'pan') return new Pan(view, start);
     if (item?.kind !== 'node' || item.removed) return undefined;
-    if (intent === 'connect') return workspace.connect?.({ node: item, port }, start);
+    if (intent === 'connect') return new Connect(workspace, { node: item, port }, start);
     if (intent !== 'move') return undefined;
     if (!view.selection.has(item.id)) choose(view, [...(this.isAdding ? view.selection.all() : []), item.id]);
     return workspace.dragNode?.(item, start) ?? new Move(workspace, item, start);
@@ -162,23 +150,14 @@ export class Press {
     this.tell('flow-gesture-start');
   }
 
-  private panToward(screen: Point): void {
-    const { view, autoPan } = this.workspace;
-    const { width, height } = view.camera.size;
-    (this.autoPan ??= autoPan?.(this.start.screen, () => this.follow()))?.aim(screen);
-    if (!autoPan && Math.min(screen.x, screen.y, width - screen.x, height - screen.y) < NEAR_BORDER)
-      this.panning ??= view.scene.need('connect')!.then(() => this.follow());
-  }
-
   private click(): void {
     const { workspace, target, start } = this;
     const { view } = workspace;
     const { item } = target;
-    if (workspace.tools?.takeClick(target, start)) return;
+    if (workspace.tools.takeClick(target, start)) return;
     if (item || !this.isAdding) choose(view, !item ? [] : this.isAdding ? view.selection.toggled(item.id) : [item.id]);
     view.host.emit('flow-click', detailOf(target, start.diagram));
-    if (this.intent === 'connect' || this.loading)
-      void view.scene.need('tools')!.then(() => workspace.tools?.pickUp(target, start));
+    if (this.intent === 'connect') workspace.tools.pickUp(target, start);
   }
 
   /** A menu is for what was pressed. Where none opens, a long press adds to the selection, as a finger has no Shift key. */

@@ -5,19 +5,14 @@ import type { SceneNode } from '../scene/items.js';
 import type { GestureDetail } from '../view/events.js';
 import type { LayOutOptions } from '../view/layout/runner.js';
 import type { View } from '../view/view.js';
-import type { AutoPan } from './auto-pan.js';
 import type { Extensions } from './extensions.js';
-import type { Spot } from './gestures/aim.js';
 import type { Tools } from './tools/tools.js';
 
 /** What gestures and commands work on. */
 export interface Workspace {
   readonly view: View;
   readonly extensions: Extensions;
-  /** Once they have loaded. */
-  tools?: Tools;
-  connect?: (origin: Spot, pointer: Pointer) => Gesture;
-  autoPan?: (start: Point, onPan: () => void) => AutoPan;
+  tools: Tools;
   layOut?: (options: LayOutOptions, asked: Diagram) => Promise<boolean>;
   /** Gives the gesture for a drag of a node, in place of moving it freely. */
   dragNode?: (node: SceneNode, pointer: Pointer) => Gesture | undefined;

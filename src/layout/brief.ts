@@ -1,7 +1,7 @@
 import { copyBox, encloses, type Size } from '../geometry/box.js';
 import { turnSide } from '../geometry/turn-side.js';
 import { FlowError, quote } from '../model/errors.js';
-import { type EdgeRecord, type NodeRecord } from '../model/records.js';
+import { isPlaced, type EdgeRecord } from '../model/records.js';
 import { isStockRouter, styleOf } from '../scene/edges/style.js';
 import { childrenOf, insetsOf } from '../scene/groups/measures.js';
 import type { SceneEdge, SceneNode } from '../scene/items.js';
@@ -18,10 +18,6 @@ export interface Brief {
 
 /** The room that an edge's label takes. */
 const LABEL = { character: 6.6, padding: 20, height: 22, widest: 240 };
-
-export function isPlaced({ x, y }: NodeRecord): boolean {
-  return x !== undefined || y !== undefined;
-}
 
 function labelSizeOf({ label, labels }: EdgeRecord): Size | undefined {
   const text = label ?? labels?.[0]?.text;
@@ -84,7 +80,7 @@ export function briefFor(
     indexes.set(node, job.nodes.push(entry) - 1);
     brief.nodes.push(node);
     if (!isContainer(node, children)) return;
-    entry.lining = { ...insetsOf(node.record), isRigid: !scene.grouper?.wraps(node) };
+    entry.lining = { ...insetsOf(node.record), isRigid: !scene.grouper.wraps(node) };
     children.sort(rank).forEach(add);
   };
   for (const { id } of scene.store.nodes) {

@@ -6,7 +6,6 @@ import { Ledger } from '../model/ledger.js';
 import { load } from '../model/load.js';
 import type { Diagram, DiagramInput } from '../model/records.js';
 import { isSized } from '../scene/estimate.js';
-import { Grouper } from '../scene/groups/grouper.js';
 import { Scene } from '../scene/scene.js';
 import { naturalSize } from '../scene/typeset.js';
 import { briefFor } from './brief.js';
@@ -36,7 +35,6 @@ export async function layoutDiagram<N = unknown, E = unknown>(
   const ledger = new Ledger({ rules: [], historyLimit: 0 });
   const { viewport } = load(ledger, diagram, raise);
   const scene = new Scene(ledger.store, { direction, line: options.line ?? 'bezier' });
-  scene.grouper = new Grouper(scene);
   scene.refreshAll();
   for (const node of scene.nodes.values()) if (!isSized(node.record)) node.measured = naturalSize(node.record);
   scene.update();

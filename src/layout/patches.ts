@@ -5,14 +5,14 @@ import { change, type Change } from '../model/changes.js';
 import { raise } from '../model/errors.js';
 import { sameJson } from '../model/json.js';
 import { readRecord } from '../model/read-record.js';
-import { strategyArgs, type EdgeRecord, type NodeRecord, type Strategy } from '../model/records.js';
+import { isPlaced, strategyArgs, type EdgeRecord, type NodeRecord, type Strategy } from '../model/records.js';
 import type { Store } from '../model/store.js';
 import { isLaidOut } from '../scene/edges/carrying.js';
 import { avoidsNodes, styleOf } from '../scene/edges/style.js';
 import { originOf } from '../scene/groups/measures.js';
 import type { SceneEdge, SceneItem, SceneNode } from '../scene/items.js';
 import type { Scene } from '../scene/scene.js';
-import { isPlaced, type Brief } from './brief.js';
+import type { Brief } from './brief.js';
 import type { Arrangement } from './job.js';
 
 /** The fields that a layout changes. */

@@ -1,19 +1,13 @@
-import { portLayouts } from '../geometry/all-port-layouts.js';
-import { portLabelLayouts } from '../geometry/port-label-layouts.js';
-import { portLabelLayoutRegistry } from '../geometry/port-labels.js';
-import { portLayoutRegistry } from '../geometry/port-layouts.js';
-import { supply } from '../geometry/registry.js';
 import { raise } from '../model/errors.js';
 import { Ledger } from '../model/ledger.js';
 import { load } from '../model/load.js';
 import type { DiagramInput } from '../model/records.js';
 import { EdgeRouter } from '../scene/edges/edge-router.js';
 import { isSized } from '../scene/estimate.js';
-import { Grouper } from '../scene/groups/grouper.js';
 import { Scene } from '../scene/scene.js';
 import { Shaper } from '../scene/shaper.js';
 import { naturalSize } from '../scene/typeset.js';
-import { isPlaced } from './brief.js';
+import { isPlaced } from '../model/records.js';
 import { arrangeScene } from './layout-diagram.js';
 import { wishedLayout } from './wish.js';
 import type { LayoutOptions } from './options.js';
@@ -31,14 +25,11 @@ export function finishRoutes(scene: Scene): void {
  * @throws {FlowError} If the document cannot be read, or an option cannot be used.
  */
 export async function stillScene(diagram: DiagramInput, layout?: LayoutOptions): Promise<Scene> {
-  supply(portLayoutRegistry, portLayouts);
-  supply(portLabelLayoutRegistry, portLabelLayouts);
   const ledger = new Ledger({ rules: [], historyLimit: 0 });
   load(ledger, diagram, raise);
   const { store } = ledger;
   const wish = wishedLayout(store.meta);
   const scene = new Scene(store, { direction: 'right', line: 'bezier' });
-  scene.grouper = new Grouper(scene);
   scene.shaper = new Shaper();
   scene.refreshAll();
   for (const node of scene.nodes.values()) if (!isSized(node.record)) node.measured = naturalSize(node.record);

@@ -210,3 +210,8 @@ export function strategyName(strategy: Strategy | undefined): string | undefined
 export function strategyArgs(strategy: Strategy | undefined): Record<string, unknown> {
   return typeof strategy === 'object' ? strategy : {};
 }
+
+/** Whether a node has a position of its own. */
+export function isPlaced({ x, y }: NodeRecord): boolean {
+  return x !== undefined || y !== undefined;
+}

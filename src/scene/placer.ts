@@ -36,6 +36,7 @@ export class Placer {
   place(focus: Point | undefined): boolean {
     const { scene, due } = this;
     scene.update();
+    if (!due.size) return false;
     const nodes = [...due].filter((node) => this.needsPlace(node));
     const families = new Map<SceneNode | undefined, SceneNode[]>();
     // A group's size follows from what is in it, so the innermost go first.

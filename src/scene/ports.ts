@@ -1,11 +1,6 @@
 import { centerOf, type Point, type Size } from '../geometry/box.js';
 import { besideTheLine, portLabelLayoutRegistry, type PortLabelPlacement } from '../geometry/port-labels.js';
-import {
-  basicPortLayouts,
-  portLayoutRegistry,
-  type PortLayoutArgs,
-  type PortPlacement,
-} from '../geometry/port-layouts.js';
+import { portLayouts, portLayoutRegistry, type PortLayoutArgs, type PortPlacement } from '../geometry/port-layouts.js';
 import { ontoOutline } from '../geometry/outline.js';
 import {
   DOWNSTREAM,
@@ -30,14 +25,6 @@ function sideOf(port: PortRecord, direction: Direction): Side {
 
 function layoutNameOf(port: PortRecord, direction: Direction): string {
   return strategyName(port.layout) ?? sideOf(port, direction);
-}
-
-export function hasKnownLayouts({ layout = INLINE, labelLayout }: PortRecord): boolean {
-  const name = strategyName(layout)!;
-  return (
-    (name === INLINE || !!portLayoutRegistry.get(name)) &&
-    (!labelLayout || !!portLabelLayoutRegistry.get(strategyName(labelLayout)!))
-  );
 }
 
 /** A port with no box is hidden or not yet measured. Its edges use the middle of its side of the node. */
@@ -70,7 +57,7 @@ function placeGroup(members: readonly PortRecord[], node: SceneNode, direction: 
     placements = runLayout(name, members, node);
   } catch (error) {
     failure = `layout ${quote(name)} cannot be used: ${messageOf(error)}.`;
-    placements = basicPortLayouts[(name = sideOf(leader, direction))](
+    placements = portLayouts[(name = sideOf(leader, direction))](
       members.map(() => ({})),
       node,
     );

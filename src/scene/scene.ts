@@ -1,4 +1,4 @@
-import { clamp, inflate, overlaps, rotatedBounds, type Box, type Point, type Size } from '../geometry/box.js';
+import { inflate, overlaps, rotatedBounds, type Box, type Point, type Size } from '../geometry/box.js';
 import { LINE_REACH, type Line } from '../geometry/lines.js';
 import { decisionOutline } from '../geometry/outline.js';
 import type { Direction } from '../geometry/sides.js';
@@ -10,9 +10,9 @@ import { ENDS, type EndFields } from '../model/records.js';
 import type { Store } from '../model/store.js';
 import type { EdgeRouter } from './edges/edge-router.js';
 import { Estimates, isSized, placeInGrid } from './estimate.js';
-import type { Grouper } from './groups/grouper.js';
+import { Grouper } from './groups/grouper.js';
 import { SceneEdge, SceneNode, type PlacedPort, type PortBox, type Route, type SceneItem } from './items.js';
-import { hasKnownLayouts, placePorts } from './ports.js';
+import { placePorts } from './ports.js';
 import { isPlainEdge, isPlainLine, plainRoute, type Terminal } from './routes.js';
 import type { Shaper } from './shaper.js';
 import { SpatialIndex } from './spatial-index.js';
@@ -23,23 +23,7 @@ export interface SceneSettings {
 }
 
 /** The parts of the kit that load when a diagram, or a person, first needs them. */
-export type PartName =
-  | 'checks'
-  | 'connect'
-  | 'data'
-  | 'edges'
-  | 'groups'
-  | 'layout'
-  | 'packets'
-  | 'painter'
-  | 'pictures'
-  | 'places'
-  | 'ports'
-  | 'shapes'
-  | 'sheet'
-  | 'themes'
-  | 'tools'
-  | 'tree';
+export type PartName = 'edges' | 'layout' | 'packets' | 'painter' | 'pictures' | 'shapes' | 'sheet' | 'tree';
 
 /** What follows from the records and the measured sizes. It recomputes only what a change touches. */
 export class Scene {
@@ -50,13 +34,13 @@ export class Scene {
   onStale: (item: SceneItem) => void = () => {};
   /** Asks for a part. The promise resolves once it has loaded, or failed to. */
   need: (part: PartName) => Promise<unknown> | undefined = () => undefined;
-  /** Where a node with no position goes. A grid stands in until the part that finds a free place has loaded. */
-  placeFor = (node: SceneNode): Point => (void this.need('places'), node.givenPlace ?? placeInGrid(this.placesGiven++));
+  /** Where a node with no position goes. A canvas looks for a free place instead. */
+  placeFor = (node: SceneNode): Point => node.givenPlace ?? placeInGrid(this.placesGiven++);
   /** How many parts are on their way. Until they come, plain lines and boxes stand in. */
   awaitedParts = 0;
   router: EdgeRouter | undefined;
   shaper: Shaper | undefined;
-  grouper: Grouper | undefined;
+  readonly grouper = new Grouper(this);
   readonly edgeIndex = new SpatialIndex<SceneEdge>();
   readonly nodeIndex = new SpatialIndex<SceneNode>();
 
@@ -150,7 +134,7 @@ export class Scene {
       if (!node.removed) this.prepare(node);
     }
     for (const node of this.staleNodes) this.placeNode(node);
-    this.grouper?.follow(this.staleNodes);
+    this.grouper.follow(this.staleNodes);
     for (const edge of this.staleEdges) this.placeEdge(edge);
     if (this.staleNodes.length + this.staleEdges.length === 0) return;
     const edges = this.router?.follow(this.staleNodes, this.staleEdges) ?? this.staleEdges;
@@ -185,7 +169,6 @@ export class Scene {
       like.height === node.height &&
       like.portBoxes === node.portBoxes;
     this.lastPlaced = node;
-    if (!isAlike && !node.record.ports?.every(hasKnownLayouts)) void this.need('ports');
     return (node.ports = isAlike ? like.ports! : placePorts(node, this.settings.direction));
   }
 
@@ -233,10 +216,7 @@ export class Scene {
 
   /** Each `z` has a layer for edges, one above it for their labels, and one for nodes. */
   layerOf(item: SceneItem): number {
-    return (
-      (this.grouper?.levelOf(item) ?? clamp(Math.round(item.record.z ?? 0), -1e6, 1e6)) * 3 +
-      (item.kind === 'node' ? 2 : 0)
-    );
+    return this.grouper.levelOf(item) * 3 + (item.kind === 'node' ? 2 : 0);
   }
 
   /** Sorts from the bottom of the stack to the top. */
@@ -264,10 +244,9 @@ export class Scene {
 
   /** Reads a node's own record. All stale nodes do so before any looks at its ancestors. */
   private prepare(node: SceneNode): void {
-    this.grouper?.prepare(node);
+    this.grouper.prepare(node);
     const { record } = node;
     node.parent = this.nodes.get(record.parent!);
-    if (record.group ?? record.collapsed ?? node.parent) void this.need('groups');
     if (record.x === undefined && record.y === undefined) node.givenPlace = this.placeFor(node);
     else node.givenPlace = undefined;
     const content = isSized(record) ? undefined : (node.measured ?? this.estimates.for(node));
@@ -314,7 +293,7 @@ export class Scene {
     const { record } = edge;
     edge.source = this.nodes.get(record.source!);
     edge.target = this.nodes.get(record.target!);
-    this.grouper?.redirect(edge);
+    this.grouper.redirect(edge);
     const { source, target } = edge;
     const from = record.source === undefined ? record.sourcePoint : source?.bounds;
     const to = record.target === undefined ? record.targetPoint : target?.bounds;

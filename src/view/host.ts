@@ -115,13 +115,6 @@ export interface Measurement {
   needsRedraw: boolean;
 }
 
-/** Finds where a node's inline ports are in it. `angle` is how far the node is turned. */
-export type MeasurePorts = (
-  node: NodeElement,
-  size: Size,
-  angle: number,
-) => Pick<Measurement, 'portBoxes' | 'collapsed'>;
-
 export interface NodeElement extends ItemElementBase {
   readonly recordKind: 'node';
   readonly keepAlive: boolean;
@@ -130,7 +123,7 @@ export interface NodeElement extends ItemElementBase {
   /** Those that are inline, or wrap content. */
   measuredPorts(): PortElement[];
   /** Reads layout, and writes nothing. Gives nothing while the node has no box. */
-  measure(measurePorts: MeasurePorts | undefined): Measurement | undefined;
+  measure(): Measurement | undefined;
 }
 
 export interface EdgeElement extends ItemElementBase {

@@ -1,7 +1,8 @@
 import { isSized } from '../scene/estimate.js';
 import type { SceneNode } from '../scene/items.js';
 import type { Scene } from '../scene/scene.js';
-import { windowOf, type MeasurePorts, type NodeElement } from './host.js';
+import { windowOf, type NodeElement } from './host.js';
+import { watchPorts } from './inline-ports.js';
 
 export interface MeasurerHooks {
   /** Something needs measuring before the next paint. */
@@ -24,9 +25,6 @@ const RETRY_MS = 50;
 export class Measurer {
   /** The canvas itself may have changed size. */
   isSurfaceStale = true;
-  /** Once it has loaded: calls `onMove` when such ports may have moved, until the returned function is called. */
-  watchPorts: ((element: Element, ports: readonly Element[], onMove: () => void) => () => void) | undefined;
-  measurePorts: MeasurePorts | undefined;
   private readonly watched = new Map<NodeElement, Watch>();
   private readonly stale = new Set<NodeElement>();
   private readonly nodeOfPort = new WeakMap<Element, NodeElement>();
@@ -68,8 +66,7 @@ export class Measurer {
     this.stale.add(element);
     if (!watch.ports.length) return;
 
-    watch.stop = this.watchPorts?.(element, watch.ports, () => this.invalidate(element));
-    if (!watch.stop) void this.scene.need('data');
+    watch.stop = watchPorts(element, watch.ports, () => this.invalidate(element));
     for (const port of watch.ports) {
       this.nodeOfPort.set(port, element);
       this.unobserved.add(port);
@@ -103,7 +100,7 @@ export class Measurer {
     let hasNews = false;
     for (const element of [...this.stale]) {
       const { node } = this.watched.get(element)!;
-      const found = element.measure(this.measurePorts);
+      const found = element.measure();
       if (found?.collapsed) {
         clearTimeout(this.retry);
         this.retry = setTimeout(() => this.hooks.requestFrame(), RETRY_MS);

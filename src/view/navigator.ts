@@ -1,21 +1,24 @@
 import { boxAround, copyBox, type Box, type Point } from '../geometry/box.js';
-import type { Easing } from '../geometry/easing.js';
 import type { Side } from '../geometry/sides.js';
-import { align, bringIntoView, fit, middleOf, REVEAL_MARGIN, toScreen, type Viewport } from '../geometry/viewport.js';
+import {
+  align,
+  bringIntoView,
+  fit,
+  interpolate,
+  middleOf,
+  REVEAL_MARGIN,
+  toScreen,
+  type Viewport,
+} from '../geometry/viewport.js';
 import { checkFinite, FlowError, quote } from '../model/errors.js';
-import { loadPart } from '../model/load-part.js';
 import { boundsOfAll, boundsOfItem } from '../scene/bounds.js';
 import type { Scene } from '../scene/scene.js';
 import type { Camera } from './camera.js';
 import type { Frames } from './frames.js';
 import { windowOf, type Host } from './host.js';
+import { tween, type MoveOptions } from './tween.js';
 
-export interface MoveOptions {
-  /** Milliseconds. Default: 0. People who ask for reduced motion always get 0. */
-  duration?: number;
-  /** Default: `ease-in-out`. */
-  easing?: Easing;
-}
+export type { MoveOptions };
 
 export interface FitOptions extends MoveOptions {
   /** The ids to frame, with the edges between them. Default: everything. */
@@ -223,10 +226,13 @@ export class Navigator {
 
   private async animate(to: Viewport, options: MoveOptions): Promise<void> {
     const { signal } = (this.animation = new AbortController());
+    const { camera } = this;
+    const from = camera.viewport;
+    const release = camera.hold();
     try {
-      const { glide } = await loadPart('animation', () => import('./glide.js'));
-      await glide(this.camera, this.frames, to, options, signal);
+      await tween(this.frames, options, signal, (done) => camera.set(done === 1 ? to : interpolate(from, to, done)));
     } finally {
+      release();
       if (!signal.aborted) this.interrupt();
     }
   }

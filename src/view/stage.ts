@@ -3,7 +3,7 @@ import { isAtMostMoved } from '../model/changes.js';
 import type { SceneItem } from '../scene/items.js';
 import type { Bindings } from './bindings.js';
 import type { Camera } from './camera.js';
-import type * as Culling from './culling.js';
+import { itemsToShow, rangeFor } from './culling.js';
 import type { ItemElement, Look, NodeElement } from './host.js';
 import type { Markup } from './markup.js';
 import type { Measurer } from './measurer.js';
@@ -16,6 +16,7 @@ export interface StageParts {
   bindings: Bindings;
   measurer: Measurer;
   registrar: Markup;
+  stamper: Stamper;
   /** An item has gained or lost its element. */
   onMount(id: string, isMounted: boolean): void;
 }
@@ -28,9 +29,7 @@ const LEAD = 48;
 /** Decides which items have an element just now, and has those elements draw them. */
 export class Stage {
   range: Range = 'whole';
-  /** These two load once a diagram has a record with no element, or is large. */
-  stamper: Stamper | undefined;
-  culling: typeof Culling | undefined;
+  readonly stamper: Stamper;
   /** The node that holds the focus, and the one under a pressed pointer. Neither is ever culled. */
   readonly pinned: { focused?: NodeElement; pressed?: ItemElement } = {};
   readonly keptAlive = new Set<ItemElement>();
@@ -49,7 +48,9 @@ export class Stage {
   private isSettled = false;
   private readonly stale = new Set<SceneItem>();
 
-  constructor(private readonly parts: StageParts) {}
+  constructor(private readonly parts: StageParts) {
+    this.stamper = parts.stamper;
+  }
 
   /** Has an item drawn again, though its geometry is the same. `remeasure` is for when its content may differ. */
   redraw(item: SceneItem | undefined, remeasure = false): void {
@@ -72,8 +73,7 @@ export class Stage {
       (camera.isMoving || !!this.pinned.pressed) &&
       encloses(this.area, camera.visible) &&
       changed.every((item) => this.shown.has(item) && !item.hidden);
-    if (!this.isSettled)
-      this.range = isSmall(look.scene) ? 'whole' : (this.culling?.rangeFor(look.scene, camera, this.range) ?? 'near');
+    if (!this.isSettled) this.range = isSmall(look.scene) ? 'whole' : rangeFor(look.scene, camera, this.range);
     return this.range;
   }
 
@@ -102,7 +102,7 @@ export class Stage {
     const wanted = new Set(
       this.range === 'whole'
         ? [...scene.nodes.values(), ...scene.edges.values()].filter((item) => !item.hidden)
-        : this.culling?.itemsToShow(scene, camera.hasSize ? this.area : undefined, this.range),
+        : itemsToShow(scene, camera.hasSize ? this.area : undefined, this.range),
     );
     this.addExempt(wanted);
 
@@ -112,9 +112,9 @@ export class Stage {
       const isDragged = item.kind === 'node' && item.preview && this.range !== 'far';
       if (isGone || !(wanted.has(item) || spares || isDragged)) this.hide(item, element);
     }
-    if (changed.length) this.stamper?.sweep();
+    if (changed.length) this.stamper.sweep();
     for (const item of wanted) if (!this.shown.has(item)) this.show(item);
-    this.stamper?.insert(this.wasReordered);
+    this.stamper.insert(this.wasReordered);
     this.wasReordered = this.isRecastDue = false;
   }
 
@@ -133,8 +133,7 @@ export class Stage {
   }
 
   private show(item: SceneItem): void {
-    const element = this.parts.bindings.elementOf(item.id) ?? this.stamper?.stamp(item);
-    if (!element) return void this.parts.look.scene.need('data');
+    const element = this.parts.bindings.elementOf(item.id) ?? this.stamper.stamp(item);
     if (element.recordKind === 'node' && element.keepAlive) this.keptAlive.add(element);
     this.shown.set(item, element);
     this.redraw(item, true);
@@ -147,7 +146,7 @@ export class Stage {
     this.stale.delete(item);
     if (element.recordKind === 'node') measurer.unwatch(element);
     const isWorthKeeping = this.used.has(element) && bindings.idOf(element) !== undefined;
-    if (element.stamped && !isWorthKeeping) this.stamper!.destroy(element);
+    if (element.stamped && !isWorthKeeping) this.stamper.destroy(element);
     // It may have moved to another canvas, which shows it now.
     else if ((element.registrar ?? registrar) === registrar) element.sleep();
     this.parts.onMount(item.id, false);
@@ -161,7 +160,7 @@ export class Stage {
     const isNew = !isAtMostMoved(before, item.record);
     this.drawnRecords.set(element, item.record);
     const { look } = this.parts;
-    if (isNew && element.stamped) this.stamper!.refill(element, item);
+    if (isNew && element.stamped) this.stamper.refill(element, item);
     element.draw(item, look);
     look.dressGroup?.(element, item);
     if (isNew && item.kind === 'node') this.parts.measurer.watch(element as NodeElement, item);

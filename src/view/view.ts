@@ -2,9 +2,8 @@ import { onRegistration } from '../geometry/registry.js';
 import { problemFrom, type Problem } from '../model/errors.js';
 import type { Ledger, Notice } from '../model/ledger.js';
 import { boundsOfAll } from '../scene/bounds.js';
-import type { Flaws } from '../scene/flaws.js';
+import { Flaws } from '../scene/flaws.js';
 import { Scene } from '../scene/scene.js';
-import { mayBeFlawed } from '../scene/suspicion.js';
 import { Bindings } from './bindings.js';
 import { Camera } from './camera.js';
 import { isSmall } from './range.js';
@@ -16,12 +15,14 @@ import { Markup } from './markup.js';
 import { Measurer } from './measurer.js';
 import { Mirror } from './mirror.js';
 import { Navigator } from './navigator.js';
+import { placeUnplacedNodes } from './placing.js';
 import { naming } from './read-element.js';
 import { Selection } from './selection.js';
 import { Stage } from './stage.js';
+import { Stamper } from './stamper.js';
 import { textOf } from './text.js';
 import { Types } from './types.js';
-import type { Wire } from './wire.js';
+import { Wire } from './wire.js';
 
 /** Measuring can change the fit, which can show more nodes to measure. What is left waits for the next frame. */
 const MOST_PASSES = 8;
@@ -43,10 +44,10 @@ export class View {
   readonly afterPass: (() => boolean)[] = [];
   /** The selection may name what is missing or hidden. */
   isSelectionStale = false;
-  /** These load when they are first needed. */
-  flaws: Flaws | undefined;
+  readonly flaws: Flaws;
+  readonly wire: Wire;
+  /** It loads once the diagram is large. */
   painter: Painter | undefined;
-  wire: Wire | undefined;
   /** The search for routes, while that goes on between frames. */
   declare routing: Promise<void> | undefined;
   /** Whether the diagram has been drawn. */
@@ -111,8 +112,13 @@ export class View {
       bindings,
       measurer: this.measurer,
       registrar: this.markup,
+      stamper: new Stamper(this),
       onMount: (id, isMounted) => this.outbox.push(() => host.emit(isMounted ? 'flow-mount' : 'flow-unmount', { id })),
     });
+
+    this.flaws = new Flaws(scene, (text) => windowOf(host.element).CSS.supports('color', text), host.report);
+    this.wire = new Wire(layers, camera);
+    placeUnplacedNodes(this);
 
     scene.onStale = (item) => this.painter?.damage(item);
     ledger.store.complete = types.complete;
@@ -131,7 +137,7 @@ export class View {
     this.navigator.interrupt();
     // That ends the animations of a gesture, which would keep the canvas alive.
     this.camera.draw();
-    this.wire?.hideReason();
+    this.wire.hideReason();
     this.measurer.stop();
     this.frames.stop();
     this.stopListening?.();
@@ -204,7 +210,7 @@ export class View {
   /** Draws now, for a caller that needs geometry. Events still wait for the frame. */
   flush(): void {
     this.draw();
-    if (this.outbox.length || this.flaws?.isBehind) this.frames.request();
+    if (this.outbox.length || this.flaws.isBehind) this.frames.request();
   }
 
   /** For a caller that wants geometry as it will be drawn. */
@@ -230,10 +236,10 @@ export class View {
   private follow(notice: Notice): void {
     for (const { kind, id, after } of notice.changes) if (kind === 'node' && !after) this.types.forget(id);
     this.scene.follow(notice.changes);
-    if (!isSmall(this.scene)) for (const part of ['data', 'painter'] as const) void this.scene.need(part);
+    if (!isSmall(this.scene)) void this.scene.need('painter');
     if (!notice.isFromMarkup) this.markup.quietly(() => this.mirror.follow(notice));
     if (notice.reordered) {
-      this.stage.wasReordered = this.stage.isRecastDue = true;
+      this.stage.wasReordered = this.stage.isRecastDue = this.scene.grouper.stacking.isStale = true;
       this.painter?.repaint();
     }
     if (notice.cause === undefined) this.hasNewContent = true;
@@ -252,10 +258,7 @@ export class View {
     this.stage.redrawAll();
     if (this.stage.range === 'far') for (const id of ids) this.painter?.damage(this.scene.get(id));
     this.frames.request();
-    const { value } = this.selection;
-    const { tools, locked } = this.scene.nodes.get(value.nodes[0]!)?.record ?? {};
-    if (locked || (this.selection.size === 1 && (value.edges.length || tools))) void this.scene.need('tools');
-    this.host.emit('flow-select', value);
+    this.host.emit('flow-select', this.selection.value);
   }
 
   private draw(): void {
@@ -277,8 +280,7 @@ export class View {
     this.ledger.catchUp();
     for (const step of this.beforePass) step();
     const changed = scene.takeChanged();
-    if (this.flaws) this.flaws.suspect(changed);
-    else if (changed.some((item) => mayBeFlawed(scene, item))) void scene.need('checks');
+    this.flaws.suspect(changed);
     if (this.selection.size && changed.some((item) => item.hidden)) this.isSelectionStale = true;
     // In a large diagram nodes are measured as they come into view, and the view must not shift when they are.
     this.navigator.follow(resized, this.hasNewContent || (changed.length > 0 && (isSmall(scene) || !this.isReady)));
@@ -310,7 +312,7 @@ export class View {
     const isDefined = customElements.get('flow-node') && customElements.get('flow-port');
     // A large diagram is shown first, and checked afterwards.
     const mayCheck = !this.scene.awaitedParts && (isSmall(this.scene) || (this.isReady && !this.painter?.isBehind));
-    if (isDefined && this.flaws && !(mayCheck ? this.flaws.checkSome() : !this.flaws?.isBehind || this.waits.size))
+    if (isDefined && !(mayCheck ? this.flaws.checkSome() : !this.flaws.isBehind || this.waits.size))
       this.frames.request();
     for (const fire of this.outbox.splice(0)) fire();
     this.camera.tell();

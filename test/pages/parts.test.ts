@@ -1,6 +1,5 @@
 import { expect } from 'chai';
 import { describe, it } from 'node:test';
-import { LATER_COMMANDS } from '../../src/input/commands.js';
 import { diagramOf, drag, HELLO, SCRIPT, settle, usePages } from '../support/pages.js';
 
 const POLICY = "default-src 'self'; require-trusted-types-for 'script'; trusted-types lit-html";
@@ -10,7 +9,7 @@ const RICH = HELLO.replace('"decision"', '"database"').replace(
 );
 const open = usePages({
   '/hello': `<!doctype html>${SCRIPT}${HELLO}`,
-  '/src': `<!doctype html>${SCRIPT}<flow-canvas persist="plan" src="/stories/orders.json"></flow-canvas>`,
+  '/plain.json': '{"nodes":[{"id":"filed","label":"From a file"}]}',
   '/editor': `<!doctype html>${SCRIPT}<flow-editor></flow-editor>`,
   '/rich': (_, response) =>
     response
@@ -39,34 +38,32 @@ async function openWithout(path, script) {
 }
 
 describe('a part that did not load', () => {
-  it('is named, and comes with the next try at connecting', async () => {
+  it('is named, and comes when the network is back', async () => {
     const { page } = await open('/hello');
-    await page.$eval('flow-canvas', (canvas) => canvas.graph.removeEdge(canvas.graph.edges[0].id));
     await page.setOfflineMode(true);
-    await drag(page, 'flow-port[name=out]', 'flow-port[name=in]');
-    expect([await missingIn(page), (await diagramOf(page)).edges.length]).to.eql([
-      'Could not load the code for connecting. Check the connection, and try again.',
-      0,
-    ]);
+    await page.$eval('#paid', (node) => void (node.shape = 'database'));
+    await settle(page);
+    expect(await missingIn(page)).to.equal('Could not load the code for shapes. Check the connection, and try again.');
     await page.setOfflineMode(false);
-    await drag(page, 'flow-port[name=out]', 'flow-port[name=in]');
-    expect([await missingIn(page), (await diagramOf(page)).edges.length]).to.eql(['', 1]);
+    await page.waitForFunction(() => document.querySelector('#paid').shadowRoot.querySelector('[part=detail]'));
+    expect(await missingIn(page)).to.equal('');
   });
 
-  it('comes with the next key that needs it', async () => {
-    const { page, restore } = await openWithout('/hello', 'tools-');
-    const duplicate = async () => {
-      await page.keyboard.down('Control');
-      await page.keyboard.press('d');
-      await page.keyboard.up('Control');
+  for (const [input, give] of [
+    ['key', (page) => page.keyboard.press('n')],
+    ['press', (page) => page.mouse.click(30, 30)],
+  ]) {
+    it(`comes with the next ${input}`, async () => {
+      const { page, restore } = await openWithout('/rich', 'shapes-');
+      await page.$eval('flow-canvas', (canvas) => canvas.focus());
+      expect(await missingIn(page)).to.contain('shapes');
+      restore();
+      await give(page);
       await settle(page);
-      return [(await diagramOf(page)).nodes.length, await missingIn(page)];
-    };
-    await page.click('#order h3');
-    expect((await duplicate()).join()).to.match(/^2,.*editing tools/);
-    restore();
-    expect(await duplicate()).to.eql([3, '']);
-  });
+      expect(await missingIn(page)).to.equal('');
+      expect(await page.$('#paid >>> [part=detail]')).not.to.equal(null);
+    });
+  }
 
   for (const [script, outcome] of [
     ['layout-', false],
@@ -82,15 +79,6 @@ describe('a part that did not load', () => {
     });
   }
 
-  it('holds up a file only until it has come', async () => {
-    const { page, restore } = await openWithout('/src', 'data-');
-    expect(await missingIn(page)).to.contain('showing the diagram');
-    restore();
-    await page.mouse.click(300, 300);
-    await page.waitForSelector('flow-node', { visible: true });
-    expect([(await diagramOf(page)).nodes.length, await missingIn(page)]).to.eql([12, '']);
-  });
-
   it('can be the editor itself', async () => {
     const { page, restore } = await openWithout('/editor', 'editor.js');
     await page.waitForSelector('[role=alert]::-p-text(The code for the editor did not load)');
@@ -105,14 +93,14 @@ describe('the parts that load on first use', () => {
   it('come by name, and run under a strict policy', async () => {
     const { page, complaints, requests } = await open('/rich');
     const partsOf = () => requests.flatMap((path) => /cdn\/(\w+)-[\da-f]{6}/.exec(path)?.[1] ?? []);
-    expect(partsOf()).to.have.members(['checks', 'edges', 'shapes']);
+    expect(partsOf()).to.have.members(['edges', 'shapes']);
     await page.click('#paid', { count: 2 });
     await settle(page);
     expect(await page.$('flow-canvas >>> [part=editor]')).not.to.equal(null);
     await page.click('flow-edge-label');
     await settle(page);
     expect(await page.$('flow-canvas >>> [part=remove]')).not.to.equal(null);
-    expect(partsOf()).to.have.members(['checks', 'edges', 'shapes', 'tools']);
+    expect(partsOf()).to.have.members(['edges', 'shapes']);
     expect(complaints).to.eql([]);
   });
 
@@ -129,37 +117,49 @@ describe('the parts that load on first use', () => {
       ),
     ).to.be.above(100);
   });
+});
 
-  it('run a command that was given before they came, and then know what can run', async () => {
+describe('the main script alone', () => {
+  const COMMANDS =
+    'copy cut paste duplicate group ungroup leave-group fit-group collapse expand align distribute to-front to-back lock unlock hide show detach resize rotate rename connect pick-up go-to';
+
+  it('knows from the first moment what can run, and by which keys', async () => {
     const { page } = await open('/hello');
-    await page.$eval('flow-canvas', (canvas) => {
-      canvas.selection = { nodes: ['order', 'paid'] };
-      canvas.run('align', 'top');
-    });
-    await settle(page);
-    expect((await diagramOf(page)).nodes.map(({ y }) => y)).to.eql([40, 40]);
-    const able = await page.$eval(
-      'flow-canvas',
-      (canvas, names) => {
-        Object.assign(canvas, { readonly: true, selection: {} });
-        return names.filter((name) => canvas.can(name));
-      },
-      LATER_COMMANDS.split(' '),
-    );
-    expect(able).to.eql(['go-to']);
+    const known = await page.evaluate((names) => {
+      const canvas = Object.assign(document.createElement('flow-canvas'), { readonly: true });
+      return [names.filter((name) => canvas.can(name)), canvas.keys['Mod+Shift+G'], canvas.keys['Mod+D']];
+    }, COMMANDS.split(' '));
+    expect(known).to.eql([['go-to'], 'ungroup', 'duplicate']);
   });
 
-  it('lose no drag that is over before they have come', async () => {
-    let arrive;
-    const held = new Promise((resolve) => (arrive = resolve));
-    const { page } = await open('/hello', intercepting('tools', arrive));
+  it('runs a command at once', async () => {
+    const { page } = await open('/hello');
+    const tops = await page.$eval('flow-canvas', (canvas) => {
+      canvas.selection = { nodes: ['order', 'paid'] };
+      canvas.run('align', 'top');
+      return canvas.graph.nodes.map(({ y }) => y);
+    });
+    expect(tops).to.eql([40, 40]);
+  });
+
+  it('connects, selects by a band, duplicates and shows a file with no further script', async () => {
+    const { page, requests, complaints } = await open('/hello');
+    const scripts = () => requests.filter((path) => path.endsWith('.js'));
+    const atFirst = scripts();
+    await page.$eval('flow-canvas', (canvas) => canvas.graph.removeEdge(canvas.graph.edges[0].id));
+    await drag(page, 'flow-port[name=out]', 'flow-port[name=in]');
     await page.keyboard.down('Shift');
     await page.mouse.move(20, 20);
     await page.mouse.down();
     await page.mouse.move(1000, 450, { steps: 3 });
     await page.mouse.up();
-    await (await held).continue();
-    await settle(page);
-    expect(await page.$eval('flow-canvas', (canvas) => canvas.selection.nodes)).to.eql(['order', 'paid']);
+    await page.keyboard.up('Shift');
+    await page.keyboard.down('Control');
+    await page.keyboard.press('d');
+    const { nodes, edges } = await diagramOf(page);
+    expect([nodes.length, edges.length]).to.eql([4, 2]);
+    await page.$eval('flow-canvas', (canvas) => void (canvas.src = '/plain.json'));
+    await page.waitForSelector('flow-node[node-id=filed]', { visible: true });
+    expect([scripts(), complaints]).to.eql([atFirst, []]);
   });
 });

@@ -187,7 +187,7 @@ export class FlowCanvas<N = unknown, E = unknown> extends CanvasSettings {
     return this.parts.view.camera.visible;
   }
 
-  /** The key bindings in force. Those of the commands that load on first use are among them once those have. */
+  /** The key bindings in force. */
   get keys(): Record<string, KeyBinding> {
     return this.parts.extensions.keys;
   }
@@ -234,8 +234,7 @@ export class FlowCanvas<N = unknown, E = unknown> extends CanvasSettings {
 
   /** Moves, resizes or turns a node over time, as one edit at the end. Resolves to whether it arrived. */
   async animateNode(id: string, to: NodeGoal, options: AnimateOptions = {}): Promise<boolean> {
-    await this.parts.lazyParts.require('tools');
-    return this.parts.workspace.tools!.animator.animate(id, to, options);
+    return this.parts.workspace.tools.animator.animate(id, to, options);
   }
 
   /** Lays the diagram out, as one edit. Resolves to whether it did, once the nodes have arrived. */
@@ -325,7 +324,6 @@ export class FlowCanvas<N = unknown, E = unknown> extends CanvasSettings {
 
   /** Adds rules, snapping, commands or keys. Returns a function that removes them again. */
   use(extension: Extension<N, E>): () => void {
-    if (extension.nodeTools) void this.parts.view.scene.need('tools');
     return this.parts.extensions.add(extension as Extension);
   }
 

@@ -10,25 +10,17 @@ type LazyPart = [purpose: string, load: () => Promise<{ install(parts: Parts): v
 /** Until one of these has come, the picture is one of stand-ins. */
 const SHAPING = {
   edges: ['routed edges', () => import('../lazy/edges.js')],
-  groups: ['groups', () => import('../lazy/groups.js')],
   layout: ['layout', () => import('../lazy/layout.js')],
-  places: ['placing nodes', () => import('../lazy/places.js')],
-  ports: ['port layouts', () => import('../lazy/ports.js')],
   shapes: ['shapes', () => import('../lazy/shapes.js')],
   sheet: ['the sheet', () => import('../lazy/sheet.js')],
-  themes: ['themes', () => import('../lazy/themes.js')],
   tree: ['trees', () => import('../lazy/tree.js')],
 } satisfies Record<string, LazyPart>;
 
 const PARTS: Record<PartName, LazyPart> = {
   ...SHAPING,
-  checks: ['checking the diagram', () => import('../lazy/checks.js')],
-  connect: ['connecting', () => import('../lazy/connect.js')],
-  data: ['showing the diagram', () => import('../lazy/data.js')],
   packets: ['packets', () => import('../lazy/packets.js')],
   painter: ['the far view', () => import('../lazy/painter.js')],
   pictures: ['pictures', () => import('../lazy/pictures.js')],
-  tools: ['editing tools', () => import('../lazy/tools.js')],
 };
 
 /**

@@ -53,8 +53,6 @@ export class Loader {
     const { controlled, fit } = host.settings;
     const problems: Problem[] = [];
     const { editCount } = ledger.history;
-    // What makes the elements can be on its way while the document is read.
-    if (!this.view.bindings.markupCount) void this.view.scene.need('data');
     const { viewport, changed, unrelated } = load(ledger, input ?? {}, (problem) => problems.push(problem));
     for (const problem of problems) host.report(problem);
     this.source?.cancel();

@@ -1,5 +1,9 @@
 import type { Studio } from '../../image/studio.js';
 import { Extensions } from '../../input/extensions.js';
+import { Nesting } from '../../input/groups/nesting.js';
+import { Tools } from '../../input/tools/tools.js';
+import { dressGroup } from '../node/group-look.js';
+import { followTheme } from './theme.js';
 import { Input } from '../../input/input.js';
 import type { Workspace } from '../../input/workspace.js';
 import type { Problem } from '../../model/errors.js';
@@ -68,19 +72,25 @@ export class Parts {
     this.graph = Graph.over(ledger, () => view.upToDate().scene);
     const loader = (this.loader = new Loader(view));
     const children = new Children(view, loader, (this.source = new Source(view, loader)));
+    followTheme(view, this.options);
     this.form = new FormControl(canvas, view, loader);
     ledger.askOwner = () => {
       view.markup.catchUp();
       children.catchUp();
     };
-    this.workspace = {
+    const workspace = (this.workspace = {
       view,
       extensions: this.extensions,
       alongWithMoves: [],
       dragAids: [],
       attempt: (edit, done) => gate.attempt(edit, done),
-    };
-    this.input = new Input(this.workspace);
+    } as Omit<Workspace, 'tools'> as Workspace);
+    this.input = new Input(workspace);
+    workspace.tools = new Tools(workspace, () => this.input.pointers.isDown);
+    const nesting = new Nesting(view, view.scene.grouper);
+    view.look.dressGroup = (element, item) => dressGroup(workspace, element, item);
+    workspace.dragAids.push((nodes) => nesting.aidFor(nodes));
+    workspace.alongWithMoves.push((moves) => nesting.stage(moves));
     this.lazyParts = new LazyParts(this);
   }
 
@@ -104,10 +114,8 @@ export class Parts {
     if (name === 'fit' && value && view.isReady) view.navigator.reset();
     if (name === 'direction' || name === 'edgeDefaults') view.refresh();
     if (name === 'line') for (const edge of view.scene.edges.values()) view.scene.invalidate(edge);
-    if (options.theme && !/^(light|dark|auto)$/.test(options.theme)) void view.scene.need('themes');
     if (options.layout) void view.scene.need('layout');
     if (options.edgeDefaults) void view.scene.need('edges');
-    if (options.splice || options.dropOn || options.guides || options.nodeTools) void view.scene.need('tools');
     if (options.scrollbars || options.sheet || options.panBounds) void view.scene.need('sheet');
     if (name.startsWith('persist')) this.persist();
     if (name === 'line') view.frames.request();

@@ -193,7 +193,7 @@ export abstract class CanvasSettings extends BaseElement {
    */
   declare wheel: WheelMode;
   /**
-   * `light`, `dark`, `auto` to follow the system, or one of the themes that load on first use. Default: the page's `color-scheme`.
+   * `light`, `dark`, `auto` to follow the system, or one of the kit's named themes. Default: the page's `color-scheme`.
    * @attr theme
    */
   declare theme: string | undefined;

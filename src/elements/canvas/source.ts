@@ -1,21 +1,46 @@
+import { openJson } from '../../formats/json/open.js';
+import { textOfBytes } from '../../model/bytes.js';
+import { FlowError, messageOf, quote } from '../../model/errors.js';
+import { checkBytes } from '../../model/limits.js';
+import { loadPart } from '../../model/load-part.js';
+import { wordsFor } from '../../view/words.js';
 import type { View } from '../../view/view.js';
 import type { Loader } from './loader.js';
 
-type Read = (src: string, response: Promise<Response>, signal: AbortSignal) => Promise<void>;
+/** Reads a response, and stops as soon as it is past the limit, whatever its headers said. */
+async function bytesOf(response: Response): Promise<ArrayBuffer> {
+  if (!response.ok) throw new Error(`The server answered ${response.status} ${response.statusText}`.trim() + '.');
+  const chunks: BlobPart[] = [];
+  const reader = response.body?.getReader();
+  let bytes = 0;
+  for (let chunk; (chunk = (await reader?.read())?.value); chunks.push(chunk)) checkBytes((bytes += chunk.length));
+  return new Blob(chunks).arrayBuffer();
+}
+
+const isPastLimit = (error: unknown): boolean => error instanceof FlowError && error.code === 'too-large';
+
+/** The kit's own JSON needs none of the readers. They say what is wrong with any other file. */
+function ownDocumentIn(bytes: ArrayBuffer): unknown {
+  try {
+    const text = textOfBytes(bytes) as string;
+    if (!/^\s*\{/.test(text)) return undefined;
+    const { format, json } = openJson(text);
+    return format === 'flow' ? json : undefined;
+  } catch (error) {
+    if (isPastLimit(error)) throw error;
+    return undefined;
+  }
+}
 
 /** Loads `src`, and says in the canvas how that is going. Whatever is loaded later calls it off. */
 export class Source {
   /** Settles when the load under way has ended, one way or another. */
   pending: Promise<void> | undefined;
-  /** Once it has loaded: puts the file in the canvas, or says why not. */
-  private read: Read | undefined;
-  /** Starts again a load that had to stop, since `read` had not come. */
-  private resume: (() => void) | undefined;
   private request: AbortController | undefined;
 
   constructor(
     private readonly view: View,
-    loader: Loader,
+    private readonly loader: Loader,
   ) {
     loader.source = this;
   }
@@ -28,26 +53,34 @@ export class Source {
     view.showStatus('loading', view.host.settings.messages.loading);
     view.isReady = false;
     const { signal } = (this.request = new AbortController());
-    // The file and the part that reads it come side by side.
-    const response = (async () =>
-      text ? new Response(text) : fetch(new URL(src, view.host.element.ownerDocument.baseURI), { signal }))();
-    this.pending = Promise.allSettled([response, view.scene.need('data')]).then(() => {
-      if (this.read || signal.aborted) return this.read?.(src, response, signal);
-      this.cancel();
-      this.resume = () => this.load(src, text);
-      return undefined;
-    });
-    void view.wait(this.pending);
-  }
-
-  readWith(read: Read): void {
-    this.read = read;
-    this.resume?.();
+    const respond = async (): Promise<Response> =>
+      text ? new Response(text) : fetch(new URL(src, view.host.element.ownerDocument.baseURI), { signal });
+    void view.wait((this.pending = this.read(src, respond(), signal)));
   }
 
   cancel(): void {
     this.request?.abort();
-    this.request = this.pending = this.resume = undefined;
+    this.request = this.pending = undefined;
     this.view.showStatus();
+  }
+
+  private async read(src: string, response: Promise<Response>, signal: AbortSignal): Promise<void> {
+    const { view, loader } = this;
+    const { host } = view;
+    try {
+      const bytes = await bytesOf(await response);
+      const own = ownDocumentIn(bytes);
+      if (own) return void (signal.aborted || loader.load(own));
+      const reading = await (await loadPart('reading files', () => import('../../formats.js'))).readDiagram(bytes);
+      if (signal.aborted) return;
+      loader.load(reading.diagram);
+      for (const message of reading.warnings) host.report({ code: 'import-warning', message });
+    } catch (error) {
+      if (signal.aborted) return;
+      const message = `${wordsFor(host, 'load-failed', { src: quote(src) })} ${messageOf(error)}`;
+      this.cancel();
+      view.showStatus('failed', message);
+      host.report({ code: error instanceof FlowError ? error.code : 'load-failed', message });
+    }
   }
 }

@@ -1,6 +1,7 @@
 import { accent, cardBorder, dots, font, ground, ink } from '../../view/tokens.js';
 import { css } from '../sheets.js';
-import { alarm } from './status-styles.js';
+import { alarm, statusStyles } from './status-styles.js';
+import { toolStyles } from './tool-styles.js';
 
 export const styles = css`
   :host {
@@ -101,6 +102,8 @@ export const styles = css`
     ${alarm}
     font-size: 13px;
   }
+  ${statusStyles}
+  ${toolStyles}
   :is(.restoring, .waiting) :is(.world, .far) {
     opacity: 0;
   }

@@ -1,7 +1,52 @@
 import { accent, card, cardBorder, danger, ink, mutedInk } from '../../view/tokens.js';
 import { css } from '../sheets.js';
+import { alarm } from './status-styles.js';
 
 export const toolStyles = css`
+  .connection {
+    position: absolute;
+    top: 0;
+    left: 0;
+    z-index: 2147483647;
+    width: 1px;
+    height: 1px;
+    overflow: visible;
+    color: ${accent};
+    fill: none;
+    stroke: currentColor;
+    stroke-linecap: round;
+    stroke-linejoin: round;
+    pointer-events: none;
+  }
+  .connection[data-state='none'] {
+    display: none;
+  }
+  .connection[data-state='invalid'] {
+    color: ${danger};
+  }
+  .connection:not([data-state='valid']) :first-child {
+    stroke-dasharray: 5 6;
+  }
+  .connection :last-child {
+    fill: currentColor;
+  }
+
+  .reason {
+    position: absolute;
+    top: 0;
+    left: 0;
+    box-sizing: border-box;
+    pointer-events: none;
+    width: max-content;
+    max-width: min(280px, 100%);
+    font-size: 12px;
+    font-weight: 500;
+    line-height: 16px;
+  }
+  .reason:not(:empty) {
+    ${alarm}
+  }
+
   .tools,
   .tools > *,
   .band,

@@ -14,7 +14,7 @@ import { dashesOf } from '../../scene/routes.js';
 import type { EdgeElement, Look } from '../../view/host.js';
 import { addSheet } from '../added-sheets.js';
 import type { FlowEdgeLabel } from '../edge-label/edge-label.js';
-import { holdsContent } from '../tree.js';
+import { holdsContent } from '../../view/dom-tree.js';
 import { figureStyles } from './figure-styles.js';
 import { flowWhileSeen } from './flowing.js';
 import { HALO_MARGIN, HIT_MARGIN } from './styles.js';

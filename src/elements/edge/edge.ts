@@ -17,7 +17,7 @@ import type { Look } from '../../view/host.js';
 import { nameOfEdge } from '../../view/messages.js';
 import { FlowItem } from '../item-element.js';
 import { StyleWriter } from '../sheets.js';
-import { holdsContent } from '../tree.js';
+import { holdsContent } from '../../view/dom-tree.js';
 import { reclaimProperties } from '../upgrade.js';
 import { HALO_MARGIN, HIT_MARGIN, styles } from './styles.js';
 

@@ -4,12 +4,13 @@ import type { NodeTools } from '../../input/nodes/options.js';
 import { schemas } from '../../model/fields.js';
 import type { NodeRecord, PortRecord, Strategy, Stroke } from '../../model/records.js';
 import type { SceneNode } from '../../scene/items.js';
-import { windowOf, type Look, type Measurement, type MeasurePorts } from '../../view/host.js';
+import { windowOf, type Look, type Measurement } from '../../view/host.js';
+import { measurePorts } from '../../view/inline-ports.js';
 import { nodeContext, provide, retryOrphans } from '../contexts.js';
 import { FlowItem } from '../item-element.js';
 import type { FlowPort } from '../port/port.js';
 import { createSheet, placement, StyleWriter } from '../sheets.js';
-import { holdsContent } from '../tree.js';
+import { holdsContent } from '../../view/dom-tree.js';
 import { reclaimProperties } from '../upgrade.js';
 import { PortSet } from './port-set.js';
 import { styles } from './styles.js';
@@ -319,7 +320,7 @@ export class FlowNode<Data = unknown> extends FlowItem {
   }
 
   /** @internal */
-  measure(measurePorts: MeasurePorts | undefined): Measurement | undefined {
+  measure(): Measurement | undefined {
     if (this.isFilling || !this.getClientRects().length) return undefined;
     // Computed lengths have fractions, and no transform touches them.
     const style = windowOf(this).getComputedStyle(this);
@@ -328,7 +329,7 @@ export class FlowNode<Data = unknown> extends FlowItem {
     const inset = { x: parseFloat(style.borderLeftWidth), y: parseFloat(style.borderTopWidth) };
     const needsRedraw = inset.x !== this.inset.x || inset.y !== this.inset.y;
     if (needsRedraw) this.inset = inset;
-    return { size, needsRedraw, ...(this.measuredPorts().length && measurePorts?.(this, size, this.angle)) };
+    return { size, needsRedraw, ...(this.measuredPorts().length && measurePorts(this, size, this.angle)) };
   }
 
   /** @internal */

@@ -3,7 +3,7 @@ import type { SceneNode } from '../../scene/items.js';
 import type { Look } from '../../view/host.js';
 import { writeFields } from '../../view/mirror.js';
 import { FlowPort } from '../port/port.js';
-import { inDocumentOrder } from '../tree.js';
+import { inDocumentOrder } from '../../view/dom-tree.js';
 
 /** A node's port elements: those declared in it, and those stamped for ports that only its record has. */
 export class PortSet {

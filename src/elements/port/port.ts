@@ -10,7 +10,7 @@ import { ask, nodeContext, orphans } from '../contexts.js';
 import { FieldsElement } from '../fields-element.js';
 import type { FlowNode } from '../node/node.js';
 import { placement, sharedSheet } from '../sheets.js';
-import { holdsContent, isInside } from '../tree.js';
+import { holdsContent, isInside } from '../../view/dom-tree.js';
 import { styles } from './styles.js';
 
 const ROLES = ['source', 'target', 'valid', 'invalid'] as const;

@@ -1,5 +1,5 @@
 import { centerOf } from '../../geometry/box.js';
-import { isPlaced } from '../../layout/brief.js';
+import { isPlaced } from '../../model/records.js';
 import { stillScene } from '../../layout/still-scene.js';
 import { strategyArgs, strategyName, type Diagram, type NodeRecord, type Strategy } from '../../model/records.js';
 import type { Scene } from '../../scene/scene.js';

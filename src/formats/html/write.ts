@@ -1,4 +1,4 @@
-import { isPlaced } from '../../layout/brief.js';
+import { isPlaced } from '../../model/records.js';
 import { wishedLayout } from '../../layout/wish.js';
 import { schemas } from '../../model/fields.js';
 import { getField } from '../../model/json.js';

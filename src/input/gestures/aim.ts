@@ -49,8 +49,8 @@ export class Aim {
     const before = this.target;
     const target = (this.target = this.findTarget(diagram, over ?? nodeAt(view.scene, diagram)));
     if (before?.node !== target?.node || before?.port !== target?.port) highlight(view, before?.node, target?.node);
-    if (this.refusal) view.wire!.showReason(this.refusal.message, screen);
-    else view.wire!.hideReason();
+    if (this.refusal) view.wire.showReason(this.refusal.message, screen);
+    else view.wire.hideReason();
   }
 
   private findTarget(point: Point, under: SceneNode | undefined): Spot | undefined {

@@ -33,13 +33,13 @@ export class Connect implements Gesture {
     const { target, refusal } = this.aim;
     const ends = [terminal(this.origin), target && !refusal ? terminal(target) : { point: pointer.diagram }];
     if (this.isReversed(target)) ends.reverse();
-    wire!.showConnection(scene.routeBetween(ends[0]!, ends[1]!), refusal ? 'invalid' : target ? 'valid' : 'loose');
+    wire.showConnection(scene.routeBetween(ends[0]!, ends[1]!), refusal ? 'invalid' : target ? 'valid' : 'loose');
   }
 
   end(): void {
     const { view, tools, extensions } = this.workspace;
     const { target, refusal } = this.aim;
-    const loose = !target && tools?.dropAt(this.pointer.diagram, ENDS[this.isReversed(target) ? 0 : 1]);
+    const loose = !target && tools.dropAt(this.pointer.diagram, ENDS[this.isReversed(target) ? 0 : 1]);
     const edge = { ...this.edgeTo(target), ...loose };
     if (!refusal && (target || loose)) for (const each of extensions.all) Object.assign(edge, each.newEdge?.(edge));
     if (view.host.settings.readonly) return this.cancel();
@@ -59,8 +59,8 @@ export class Connect implements Gesture {
   private finish(edge: EdgeRecord, reason: Refusal | undefined): void {
     const { wire, host } = this.workspace.view;
     const point = this.pointer.diagram;
-    wire!.showConnection(undefined);
-    wire!.hideReason(reason !== CANCELLED);
+    wire.showConnection(undefined);
+    wire.hideReason(reason !== CANCELLED);
     if (!reason) host.emit('flow-connect', { edge });
     host.emit('flow-connect-end', reason ? { edge, point, reason } : { edge, point });
   }

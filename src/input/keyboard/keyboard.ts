@@ -38,7 +38,6 @@ export class Keyboard {
   constructor(
     private readonly workspace: Workspace,
     private readonly tools: Tools,
-    byKeyboard: boolean,
   ) {
     const view = (this.view = workspace.view);
     const { surface } = view.layers;
@@ -56,10 +55,6 @@ export class Keyboard {
       setTimeout(() => (this.wasClicked &&= surface.matches(':focus-within'))),
     );
     view.host.element.addEventListener('flow-select', () => this.followSelection());
-    // The tools may have loaded because a key was pressed after a click, which is no arrival by keyboard.
-    this.wasClicked = !byKeyboard;
-    this.enter();
-    this.wasClicked = surface.matches(':focus-within') && !byKeyboard;
   }
 
   get commands(): Record<string, Command | Command['run']> {
@@ -84,8 +79,7 @@ export class Keyboard {
     };
   }
 
-  /** For a key that reaches a command other than through the canvas's own listener. */
-  beforeKey(event: KeyboardEvent): void {
+  private beforeKey(event: KeyboardEvent): void {
     const { view, cursor, tools } = this;
     const { surface } = view.layers;
     const [focused = surface] = event.composedPath() as Element[];

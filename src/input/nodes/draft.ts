@@ -25,7 +25,7 @@ export class Draft {
     carriesChildren = false,
   ) {
     const { scene } = workspace.view;
-    this.before = scene.grouper?.givenRecordOf(node) ?? node.record;
+    this.before = scene.grouper.givenRecordOf(node) ?? node.record;
     this.start = node.position;
     this.givenPlace = node.givenPlace;
     this.children = new Map((carriesChildren ? [] : childrenOf(scene, node)).map((child) => [child, child.position]));

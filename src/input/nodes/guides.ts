@@ -67,7 +67,7 @@ export class Guides {
       overlaps(node.bounds, visible) &&
       !held.has(node) &&
       !node.hasAncestor((above) => held.has(above)) &&
-      !(around.has(node) && scene.grouper?.wraps(node)) &&
+      !(around.has(node) && scene.grouper.wraps(node)) &&
       host.settings.allows('guide', node);
     return scene
       .nodesIn(inflate(boxAround(middle), Math.min(Math.max(visible.width, visible.height), 2000)))

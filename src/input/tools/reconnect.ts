@@ -113,7 +113,7 @@ export class Reconnect implements Gesture {
   private finish(patch: Patch | undefined, reason: Refusal | undefined): void {
     const { wire, host } = this.workspace.view;
     const detail = { edge: this.edgeWith(patch ?? this.moved({})), previous: this.previous };
-    wire!.hideReason(reason !== CANCELLED);
+    wire.hideReason(reason !== CANCELLED);
     if (!reason) host.emit('flow-connect', detail);
     host.emit('flow-connect-end', { ...detail, point: this.pointer.diagram, ...(reason && { reason }) });
   }

@@ -10,7 +10,7 @@ import { Connect } from '../gestures/connect.js';
 import { groupCommands } from '../groups/commands.js';
 import { TOOL_KEYS } from '../keyboard/bindings.js';
 import { Keyboard } from '../keyboard/keyboard.js';
-import { isHeld, runKey } from '../keys.js';
+import { isHeld } from '../keys.js';
 import { Animator } from '../nodes/animate.js';
 import { arrangeCommands } from '../nodes/arrange.js';
 import { handleCommands } from '../nodes/commands.js';
@@ -30,9 +30,7 @@ import { looseEndAt } from './reconnect.js';
 import { edgeUnder, splice } from './splice.js';
 import { ToolLayer, type ToolPicture } from './tool-layer.js';
 
-const CLIPBOARD_KEYS: Readonly<Record<string, string>> = { c: 'copy', x: 'cut', v: 'paste' };
-
-/** Joins up all the editing that loads on first use, and decides which tool a press or a click is for. */
+/** Joins up the editing tools, and decides which tool a press or a click is for. */
 export class Tools {
   readonly carry: Carry;
   readonly clipboard: Clipboard;
@@ -52,7 +50,6 @@ export class Tools {
   constructor(
     private readonly workspace: Workspace,
     readonly isPressed: () => boolean,
-    cameByKeyboard: boolean,
   ) {
     const view = (this.view = workspace.view);
     this.layer = new ToolLayer(view, () => {
@@ -66,7 +63,7 @@ export class Tools {
     this.edgeTools = new EdgeHandles(workspace);
     this.nodeHandles = new NodeHandles(workspace, this.guides);
     this.clipboard = new Clipboard(workspace, (count) => this.keyboard.announcer.say('did-copy', { count }));
-    this.keyboard = new Keyboard(workspace, this, cameByKeyboard);
+    this.keyboard = new Keyboard(workspace, this);
 
     const [stock] = workspace.extensions.all;
     Object.assign(
@@ -155,14 +152,6 @@ export class Tools {
     this.carry.cancel();
     if (!handle) this.edgeTools.edit(target, point);
     else if (selected?.kind === 'edge') this.edgeTools.doubleClickHandle(selected, handle, point);
-  }
-
-  /** For a key that was pressed while the tools were on their way. */
-  catchUpOn(event: KeyboardEvent): void {
-    const command = (event.ctrlKey || event.metaKey) && CLIPBOARD_KEYS[event.key.toLowerCase()];
-    this.keyboard.beforeKey(event);
-    if (command) this.workspace.extensions.run(command);
-    else runKey(this.workspace, event);
   }
 
   dropAt(point: Point, end: EndFields): Patch | undefined {

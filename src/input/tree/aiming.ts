@@ -30,9 +30,7 @@ export class Aiming {
     private readonly node: NodeRecord,
     private readonly size: Size,
     private readonly branch: readonly string[] = [],
-  ) {
-    void kit.view.scene.need('connect');
-  }
+  ) {}
 
   /** With no pointer, it is outside the canvas. */
   aim(pointer: Pointer | undefined): void {
@@ -49,8 +47,8 @@ export class Aiming {
     }
     const mark = slot && markOf(scene, tree, slot, this.branch[0], this.size);
     overlay.hint = mark && { parent, mark, isRefused: !!this.refusal };
-    if (this.refusal) view.wire?.showReason(this.refusal.message, pointer!.screen);
-    else view.wire?.hideReason();
+    if (this.refusal) view.wire.showReason(this.refusal.message, pointer!.screen);
+    else view.wire.hideReason();
     view.frames.request();
   }
 
@@ -62,8 +60,8 @@ export class Aiming {
     if (!slot) return done(false);
     grafting.attempt(this.node, slot, (refusal) => {
       if (refusal && refusal.code !== 'vetoed') {
-        view.wire?.showReason(refusal.message, pointer!.screen);
-        view.wire?.hideReason(true);
+        view.wire.showReason(refusal.message, pointer!.screen);
+        view.wire.hideReason(true);
       }
       done(!refusal);
     });

@@ -90,10 +90,8 @@ export class Blocks {
     if (!node || (parent === undefined && view.scene.nodes.size)) return;
     grafting.attempt(node, { parent }, (refusal) => {
       if (!refusal) return this.present(node);
-      void view.scene.need('connect')!.then(() => {
-        view.wire?.showReason(refusal.message, { x: view.camera.size.width / 2, y: 0 });
-        view.wire?.hideReason(true);
-      });
+      view.wire.showReason(refusal.message, { x: view.camera.size.width / 2, y: 0 });
+      view.wire.hideReason(true);
     });
   }
 

@@ -1,5 +1,5 @@
 import type { Point, Size } from '../../geometry/box.js';
-import { isPlaced } from '../../layout/brief.js';
+import { isPlaced } from '../../model/records.js';
 import { wishedLayout } from '../../layout/wish.js';
 import type { Change } from '../../model/changes.js';
 import { differingFields, sameJson } from '../../model/json.js';

@@ -9,7 +9,7 @@ const MOST_TO_MEASURE = 2000;
 
 /** A framework fills its nodes after the frame that made them. */
 async function contentOf({ stamper }: View['stage'], frames: View['frames']): Promise<void> {
-  await stamper?.filled?.then(() => frames.next());
+  await stamper.filled?.then(() => frames.next());
 }
 
 /** Resolves once the scene has the real size of every node, as far as the canvas has a box to measure them in. */

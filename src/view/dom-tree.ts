@@ -1,4 +1,4 @@
-import { windowOf } from '../view/host.js';
+import { windowOf } from './host.js';
 
 /** Where a node is rendered: in its slot, its parent, or the host of its shadow root. */
 function renderedParent(node: Node): Node | null {

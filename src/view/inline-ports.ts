@@ -1,13 +1,14 @@
-import { centerOf, clamp, rotate, rotatedBounds, type Box } from '../../geometry/box.js';
-import type { PortBox } from '../../scene/items.js';
-import { windowOf, type MeasurePorts } from '../../view/host.js';
-import { clippersOf } from '../tree.js';
+import { centerOf, clamp, rotate, rotatedBounds, type Box, type Size } from '../geometry/box.js';
+import type { PortBox } from '../scene/items.js';
+import { windowOf, type Measurement, type NodeElement } from './host.js';
+import { clippersOf } from './dom-tree.js';
 
 // For the ports that only the page can place or size: those that are inline, or wrap content.
 
 const MOVING_EVENTS = ['transitionend', 'animationend', 'scroll'];
 
-export const measurePorts: MeasurePorts = (node, size, angle) => {
+/** Finds where a node's inline ports are in it. `angle` is how far the node is turned. */
+export function measurePorts(node: NodeElement, size: Size, angle: number): Pick<Measurement, 'portBoxes' | 'collapsed'> {
   const [frame, local] = [node.getBoundingClientRect(), { x: 0, y: 0, ...size }];
   const boxes = new Map<string, PortBox>();
   const round = (value: number): number => Math.round(value * 16) / 16 + 0;
@@ -43,7 +44,7 @@ export const measurePorts: MeasurePorts = (node, size, angle) => {
     });
   }
   return { portBoxes: boxes, collapsed: (frame.width < 1 && size.width > 1) || (frame.height < 1 && size.height > 1) };
-};
+}
 
 /** A port can move with nothing changing size: by a class, a new order, a transition or scrolling. */
 export function watchPorts(node: Element, ports: readonly Element[], onMove: () => void): () => void {

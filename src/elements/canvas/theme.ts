@@ -1,10 +1,10 @@
 import { quote } from '../../model/errors.js';
 import { hostRule, themeNamed } from '../../view/themes/derive.js';
+import type { View } from '../../view/view.js';
 import { addSheet } from '../added-sheets.js';
-import type { Parts } from '../canvas/parts.js';
 
-/** The themes beyond light and dark. */
-export function install({ view, options }: Parts): void {
+/** Gives the canvas the colours of the theme that it names. */
+export function followTheme(view: View, options: { theme?: string }): void {
   let name: string | undefined;
   let rule: string | undefined;
   const apply = (): void => {
@@ -17,6 +17,5 @@ export function install({ view, options }: Parts): void {
     }
     addSheet(view.host.element, rule, 'theme');
   };
-  apply();
   view.beforePass.push(apply);
 }

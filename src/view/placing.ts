@@ -1,11 +1,11 @@
-import { centerOf } from '../../geometry/box.js';
-import { wishedLayout } from '../../layout/wish.js';
-import { Placer } from '../../scene/placer.js';
-import { isSmall } from '../../view/range.js';
-import type { Parts } from '../canvas/parts.js';
+import { centerOf } from '../geometry/box.js';
+import { wishedLayout } from '../layout/wish.js';
+import { Placer } from '../scene/placer.js';
+import { isSmall } from './range.js';
+import type { View } from './view.js';
 
 /** Free places for the nodes that have no position. */
-export function install({ view }: Parts): void {
+export function placeUnplacedNodes(view: View): void {
   const { scene, camera, host, navigator } = view;
   const placer = new Placer(scene);
   let isHeeded = false;
@@ -13,7 +13,6 @@ export function install({ view }: Parts): void {
     const isWatched = view.isReady && camera.hasSize && (navigator.isChosen || !host.settings.fit);
     return placer.place(isWatched && scene.nodes.size > 1 ? centerOf(camera.visible) : undefined);
   };
-  scene.placeFor = (node) => placer.placeFor(node);
   const heedDocument = (): void => {
     if (isHeeded || !wishedLayout(scene.store.meta)) return;
     isHeeded = true;
@@ -21,8 +20,10 @@ export function install({ view }: Parts): void {
     view.layers.surface.classList.add('waiting');
     void scene.need('layout')!.then(() => scene.awaitedParts || view.layers.surface.classList.remove('waiting'));
   };
-  heedDocument();
-  view.beforePass.push(heedDocument);
+  scene.placeFor = (node) => {
+    heedDocument();
+    return placer.placeFor(node);
+  };
   // A small diagram has all its nodes measured first. A large one must know which are in view.
   view.beforePass.push(() => isSmall(scene) || place());
   view.afterPass.push(place);
