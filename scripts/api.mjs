@@ -7,9 +7,9 @@ import { apiReport } from './api-report.mjs';
 import { reference } from './reference.mjs';
 import { wrappers } from './wrappers.mjs';
 
-const ELEMENTS = ['canvas', 'node', 'port', 'edge', 'edge-label', 'tree', 'packets'].map(
-  (name) => `src/elements/${name}/${name}.ts`,
-);
+const ELEMENTS = ['canvas', 'node', 'port', 'edge', 'edge-label']
+  .map((name) => `src/elements/${name}/${name}.ts`)
+  .concat('src/features/tree/element.ts', 'src/features/packets/element.ts');
 const WIDGETS = [
   'background',
   'controls',
@@ -25,7 +25,7 @@ const WIDGETS = [
 const BASES = ['src/widgets/widget.ts', 'src/widgets/bar.ts'];
 /** These load on first use, so only their types are exported. */
 const LAZY = ['FlowEdgeLabel', 'FlowTree', 'FlowPackets'];
-const GRAPH = ['src/model/graph-edits.ts', 'src/model/graph-queries.ts', 'src/scene/graph.ts'];
+const GRAPH = ['src/core/model/graph-edits.ts', 'src/core/model/graph-queries.ts', 'src/core/scene/graph.ts'];
 
 function declarationsIn(paths) {
   const modules = paths.map((path) =>
@@ -38,7 +38,7 @@ function declarationsIn(paths) {
       ...declaration,
       members: declaration.members.filter(
         // The analyzer lists a field that is only assigned to as public, with no type.
-        ({ privacy, name }) => (privacy ?? 'public') === 'public' && !name.startsWith('#') && name !== 'ledger',
+        ({ privacy, name }) => (privacy ?? 'public') === 'public' && !name.startsWith('#') && name !== 'transactions',
       ),
     }));
 }
@@ -59,7 +59,7 @@ const modules = [
   moduleOf('dist/index.js', ELEMENTS, ['src/elements/canvas/settings.ts']),
   moduleOf('dist/widgets.js', WIDGETS, BASES),
   moduleOf('dist/editor.js', ['src/editor/editor.ts']),
-  moduleOf('dist/collab.js', ['src/collab/collab.ts'], BASES.slice(0, 1)),
+  moduleOf('dist/collab.js', ['src/features/collab/collab.ts'], BASES.slice(0, 1)),
 ];
 const manifest = { schemaVersion: '1.0.0', modules };
 const elements = modules.flatMap(({ declarations }) => declarations);

@@ -122,7 +122,7 @@ function linkEngines(code) {
  * from the main script would load a second copy of it on a page that gave the first a query string.
  */
 async function bundle(entry, fileName, intro) {
-  const isAddOn = ADD_ONS.some((name) => entry === `src/${name}.ts` || entry.includes(`/src/${name}/`));
+  const isAddOn = ADD_ONS.some((name) => entry === `src/${name}.ts` || entry.includes(`/${name}/`));
   const parts = {
     name: 'parts',
     enforce: 'pre',
@@ -219,7 +219,7 @@ async function bundleConverters() {
 
 rmSync(OUT, { recursive: true, force: true });
 mkdirSync(OUT, { recursive: true });
-for (const name of ['elk', 'dagre', 'd3']) engines[name] = await bundleEngine(`src/layout/engines/${name}.ts`);
+for (const name of ['elk', 'dagre', 'd3']) engines[name] = await bundleEngine(`src/features/layout/engines/${name}.ts`);
 await bundle('src/cdn.ts', 'flow-elements.js', STAND_IN);
 for (const name of ['model', 'layout', ...ADD_ONS]) await bundle(`src/${name}.ts`, `${name}.js`);
 await bundleConverters();

@@ -92,13 +92,13 @@ export function innerNames() {
   const { options, fileNames: all } = ts.getParsedCommandLineOfConfigFile('tsconfig.json', {}, ts.sys);
   // These are built with their names as they are.
   const fileNames = all.filter(
-    (name) => !/src\/(widgets|editor|tailwind|cdn|embed|frameworks|collab(?!\/link))\b/.test(name),
+    (name) => !/src\/(widgets|editor|tailwind|cdn|embed|frameworks|features\/collab(?!\/link))\b/.test(name),
   );
   const program = ts.createProgram(fileNames, options);
   const checker = program.getTypeChecker();
   // The layout engines, the makers of pictures and the shared rooms are not shortened, so what they are handed counts as public.
   const entries = fileNames
-    .filter((name) => /src\/(\w+|layout\/job|image\/studio|collab\/link)\.ts$/.test(name))
+    .filter((name) => /src\/(\w+|features\/layout\/job|image\/image-exporter|features\/collab\/link)\.ts$/.test(name))
     .map((name) => program.getSourceFile(name));
   const reserved = new Set(entries.flatMap((entry) => [...publicNames(checker, entry)]));
   const [members, ofClasses, foreign] = [new Set(), new Set(), new Set()];

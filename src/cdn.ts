@@ -1,5 +1,5 @@
 import { html, nothing, render, svg } from 'lit/html.js';
-import { loadUntilDone } from './view/load-until-done.js';
+import { loadUntilDone } from './core/view/load-until-done.js';
 import { report } from './widgets/signals.js';
 
 export * from './index.js';

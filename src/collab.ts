@@ -1,6 +1,6 @@
 import './index.js';
 
-export { bindYjs, type BindOptions } from './collab/bind.js';
-export { FlowCollab, type PresenceDetail } from './collab/collab.js';
-export type { Peer } from './collab/peers.js';
-export type { CollabStatus, CollabToken } from './collab/session.js';
+export { bindYjs, type BindOptions } from './features/collab/bind.js';
+export { FlowCollab, type PresenceDetail } from './features/collab/collab.js';
+export type { Peer } from './features/collab/peers.js';
+export type { CollabStatus, CollabToken } from './features/collab/session.js';

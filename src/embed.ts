@@ -1,6 +1,6 @@
 import { fill, PLACEHOLDER, reserve } from './embed/placeholder.js';
 import { repair } from './embed/repair.js';
-import { loadUntilDone } from './view/load-until-done.js';
+import { loadUntilDone } from './core/view/load-until-done.js';
 
 // The script for pages of content. It fetches the kit once a diagram comes near the screen.
 

@@ -7,9 +7,9 @@ export { FlowEdge } from './elements/edge/edge.js';
 export type { FlowBeforeChangeEvent, FlowEventMap } from './elements/events.js';
 export { FlowNode } from './elements/node/node.js';
 export { FlowPort } from './elements/port/port.js';
-export type { Easing } from './geometry/easing.js';
-export { registerPortLabelLayout } from './geometry/port-labels.js';
-export { registerPortLayout } from './geometry/port-layouts.js';
+export type { Easing } from './core/geometry/easing.js';
+export { registerPortLabelLayout } from './core/geometry/port-labels.js';
+export { registerPortLayout } from './core/geometry/port-layouts.js';
 export {
   registerAnchor,
   registerConnectionPoint,
@@ -17,18 +17,18 @@ export {
   registerMarker,
   registerRouter,
   registerShape,
-} from './geometry/strategies.js';
-export type { Anchor, ConnectionPoint, Connector, Marker, Router, Shape } from './geometry/strategies.js';
-export type { EdgePath } from './geometry/edge-path.js';
+} from './core/geometry/strategies.js';
+export type { Anchor, ConnectionPoint, Connector, Marker, Router, Shape } from './core/geometry/strategies.js';
+export type { EdgePath } from './core/geometry/edge-path.js';
 export type { FlowEdgeLabel } from './elements/edge-label/edge-label.js';
-export type { EdgeTools } from './input/tools/options.js';
-export type { NodeTools } from './input/nodes/options.js';
-export type { CommandArguments } from './input/command-arguments.js';
-export type { Command, Extension, KeyBinding } from './input/extensions.js';
-export type { Action } from './view/host.js';
-export { FlowError } from './model/errors.js';
-export type * from './model/types.js';
-export type { Graph } from './scene/graph.js';
+export type { EdgeTools } from './features/handles/edge-options.js';
+export type { NodeTools } from './features/handles/node-options.js';
+export type { CommandArguments } from './core/input/command-arguments.js';
+export type { Command, Extension, KeyBinding } from './core/input/extensions.js';
+export type { Action } from './core/view/host.js';
+export { FlowError } from './core/model/errors.js';
+export type * from './core/model/types.js';
+export type { Graph } from './core/scene/graph.js';
 export type {
   ConnectDetail,
   ConnectEndDetail,
@@ -37,17 +37,17 @@ export type {
   PointerDetail,
   RenderDetail,
   SaveState,
-} from './view/events.js';
-export type { PersistStore, SaveOptions } from './elements/persist/types.js';
-export type { DataField, EdgeType, NodeType, RenderContext } from './view/types.js';
-export type { CanvasLayout } from './view/layout/auto-layout.js';
-export type { LayOutOptions } from './view/layout/runner.js';
-export type { FlowTree } from './elements/tree/tree.js';
-export type { FlowPackets, PacketAction } from './elements/packets/packets.js';
-export type { PacketOptions } from './view/packets/options.js';
-export type { PacketsDetail } from './view/packets/traffic.js';
-export type { Sheet } from './view/sheet/options.js';
-export type { Messages } from './view/messages.js';
-export type { CenterOptions, FitOptions, MoveOptions, ZoomOptions } from './view/navigator.js';
+} from './core/view/events.js';
+export type { PersistStore, SaveOptions } from './features/persist/types.js';
+export type { DataField, EdgeType, NodeType, RenderContext } from './core/view/types.js';
+export type { CanvasLayout } from './features/layout/canvas/auto-layout.js';
+export type { LayOutOptions } from './features/layout/canvas/runner.js';
+export type { FlowTree } from './features/tree/element.js';
+export type { FlowPackets, PacketAction } from './features/packets/element.js';
+export type { PacketOptions } from './features/packets/options.js';
+export type { PacketsDetail } from './features/packets/packets.js';
+export type { Sheet } from './features/sheet/options.js';
+export type { Messages } from './core/view/messages.js';
+export type { CenterOptions, FitOptions, MoveOptions, ZoomOptions } from './core/view/navigator.js';
 
 defineElements();

@@ -1,6 +1,6 @@
 import plugin from 'tailwindcss/plugin';
-import { declarationsFor, themeNamed } from './view/themes/derive.js';
-import { SEEDS } from './view/themes/seeds.js';
+import { declarationsFor, themeNamed } from './core/view/themes/derive.js';
+import { SEEDS } from './core/view/themes/seeds.js';
 
 interface Options {
   /** The theme of the whole page, and the one for people whose system is dark. */

@@ -3,8 +3,8 @@ import { readDiagram, writeDiagram, type ReadFormat, type WriteFormat } from '..
 import { FILE_TYPES } from '../formats/file-types.js';
 import { drawDocument } from '../image/draw-document.js';
 import { layoutDiagram, type LayoutOptions } from '../layout.js';
-import { wishedLayout } from '../layout/wish.js';
-import { messageOf } from '../model/errors.js';
+import { layoutHintOf } from '../core/model/layout-hint.js';
+import { messageOf } from '../core/model/errors.js';
 import { readInput, writeOutput } from './files.js';
 
 type Options = Partial<Record<'from' | 'to' | 'page' | 'layout' | 'direction' | 'theme', string>>;
@@ -36,7 +36,7 @@ export async function convert(input: string, output: string, options: Options): 
     },
   );
   const layout = {
-    ...wishedLayout(given.meta ?? {}),
+    ...layoutHintOf(given.meta ?? {}),
     ...(algorithm && { algorithm }),
     ...(direction && { direction }),
   } as LayoutOptions;

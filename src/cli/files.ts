@@ -1,7 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { chmod, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
-import { messageOf } from '../model/errors.js';
-import { checkBytes } from '../model/limits.js';
+import { messageOf } from '../core/model/errors.js';
+import { checkBytes } from '../core/model/limits.js';
 
 /** Node's words, without the code before them and the call after. */
 const causeOf = (error: unknown): string => messageOf(error).replace(/^E[A-Z]+: ([^,]*).*/s, '$1.');

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { parseArgs } from 'node:util';
-import { messageOf } from '../model/errors.js';
+import { messageOf } from '../core/model/errors.js';
 import { convert } from './convert.js';
 import { serve } from './serve/serve.js';
 

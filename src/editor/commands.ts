@@ -1,9 +1,9 @@
 import type { FlowCanvas } from '../elements/canvas/canvas.js';
-import type { Line } from '../geometry/lines.js';
-import { DOWNSTREAM, type Direction } from '../geometry/sides.js';
-import type { Extension } from '../input/extensions.js';
-import { messageOf } from '../model/errors.js';
-import { PLAIN_THEMES, SEEDS } from '../view/themes/seeds.js';
+import type { Line } from '../core/geometry/lines.js';
+import { DOWNSTREAM, type Direction } from '../core/geometry/sides.js';
+import type { Extension } from '../core/input/extensions.js';
+import { messageOf } from '../core/model/errors.js';
+import { PLAIN_THEMES, SEEDS } from '../core/view/themes/seeds.js';
 import { attempt, isEditable } from '../widgets/adding.js';
 import { LINES } from '../widgets/inspector/properties.js';
 import type { Item } from '../widgets/items.js';

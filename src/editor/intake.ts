@@ -1,9 +1,9 @@
 import type { FlowCanvas } from '../elements/canvas/canvas.js';
 import { formatOfJson, formatOfText } from '../formats/detect.js';
-import { isPlaced } from '../model/records.js';
-import { wishedLayout } from '../layout/wish.js';
-import { messageOf } from '../model/errors.js';
-import { loadPart } from '../model/load-part.js';
+import { isPlaced } from '../core/model/records.js';
+import { layoutHintOf } from '../core/model/layout-hint.js';
+import { messageOf } from '../core/model/errors.js';
+import { loadPart } from '../core/model/load-part.js';
 import { isEditable } from '../widgets/adding.js';
 import { say } from '../widgets/words.js';
 import { loadFormats, warningsOf, type Files } from './files.js';
@@ -34,7 +34,7 @@ async function paste(canvas: FlowCanvas, notes: Notes, text: string): Promise<vo
       ? diagram
       : await (
           await loadPart('layout', () => import('../layout.js'))
-        ).layoutDiagram(diagram, wishedLayout(diagram.meta ?? {}));
+        ).layoutDiagram(diagram, layoutHintOf(diagram.meta ?? {}));
     canvas.run('paste', { text: JSON.stringify(placed) });
     if (warnings.length) notes.add({ topic, text: say(canvas, 'pasted'), details: warningsOf(canvas, warnings) });
   } catch (error) {

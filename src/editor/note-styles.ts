@@ -1,5 +1,5 @@
-import { css } from '../elements/sheets.js';
-import { accent, card, cardBorder, danger, ink, mix, mutedInk } from '../view/tokens.js';
+import { css } from '../core/view/style-sheets.js';
+import { accent, card, cardBorder, danger, ink, mix, mutedInk } from '../core/view/tokens.js';
 import { floating } from '../widgets/styles.js';
 
 /** The look of what the editor says: its notes, its save status and its question. */

@@ -1,6 +1,6 @@
 // Which of the kit's `flow-error`s the editor shows, and how.
 import type { FlowCanvas } from '../elements/canvas/canvas.js';
-import type { Problem } from '../model/errors.js';
+import type { Problem } from '../core/model/errors.js';
 import { isEditable } from '../widgets/adding.js';
 import { say } from '../widgets/words.js';
 import { warningsOf } from './files.js';

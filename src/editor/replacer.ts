@@ -1,9 +1,9 @@
 import type { FlowCanvas } from '../elements/canvas/canvas.js';
-import type { Viewport } from '../geometry/viewport.js';
-import { applyChanges, invert, type Edit } from '../model/changes.js';
-import { changesBetween } from '../model/diff.js';
-import { FlowError, messageOf } from '../model/errors.js';
-import type { Diagram } from '../model/records.js';
+import type { Viewport } from '../core/geometry/viewport.js';
+import { applyChanges, invert, type Edit } from '../core/model/changes.js';
+import { changesBetween } from '../core/model/diff.js';
+import { FlowError, messageOf } from '../core/model/errors.js';
+import type { Diagram } from '../core/model/records.js';
 import { isEditable } from '../widgets/adding.js';
 import { say } from '../widgets/words.js';
 import { keepBackup, listBackups, readBackup, type Backup } from './backups.js';

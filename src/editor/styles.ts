@@ -1,5 +1,5 @@
-import { css } from '../elements/sheets.js';
-import { accent, card, cardBorder, ground, mutedInk } from '../view/tokens.js';
+import { css } from '../core/view/style-sheets.js';
+import { accent, card, cardBorder, ground, mutedInk } from '../core/view/tokens.js';
 import { floating, hairline } from '../widgets/styles.js';
 
 export const styles = css`

@@ -1,8 +1,8 @@
 import type { FlowCanvas } from '../elements/canvas/canvas.js';
-import type { KeyBinding } from '../input/extensions.js';
-import { TOOL_KEYS } from '../input/keyboard/bindings.js';
-import { ANY_CHARACTER } from '../input/keys.js';
-import { sameJson } from '../model/json.js';
+import type { KeyBinding } from '../core/input/extensions.js';
+import { TOOL_KEYS } from '../core/input/keyboard/bindings.js';
+import { ANY_CHARACTER } from '../core/input/keys.js';
+import { sameJson } from '../core/model/json.js';
 import { loadCommands } from '../widgets/items.js';
 
 /** The canvas's own keys that a name may begin with. */

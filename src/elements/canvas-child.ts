@@ -1,11 +1,11 @@
-import type { Parts } from './canvas/parts.js';
+import type { CanvasServices } from './canvas/services.js';
 import { ask, canvasContext, orphans } from './contexts.js';
 import { OptionElement } from './option-element.js';
 
 /** An element that shows nothing itself, and adds something to the canvas around it for as long as it is there. */
 export abstract class CanvasChild extends OptionElement {
   /** @internal */
-  protected parts: Parts | undefined;
+  protected services: CanvasServices | undefined;
   private stay: AbortController | undefined;
 
   /** @internal */
@@ -18,31 +18,31 @@ export abstract class CanvasChild extends OptionElement {
   disconnectedCallback(): void {
     orphans.delete(this);
     this.stay?.abort();
-    this.parts = undefined;
+    this.services = undefined;
   }
 
   /** @internal */
   join(): void {
     this.stay?.abort();
-    this.parts = ask(this, canvasContext)?.parts;
-    if (!this.parts) return void orphans.add(this);
+    this.services = ask(this, canvasContext)?.services;
+    if (!this.services) return void orphans.add(this);
     orphans.delete(this);
-    this.start(this.parts, (this.stay = new AbortController()).signal);
+    this.start(this.services, (this.stay = new AbortController()).signal);
   }
 
   /**
    * `signal` aborts when the element leaves, or is about to start afresh.
    * @internal
    */
-  protected abstract start(parts: Parts, signal: AbortSignal): void;
+  protected abstract start(services: CanvasServices, signal: AbortSignal): void;
 
   /** @internal */
   protected fieldChanged(): void {
-    if (this.parts) this.join();
+    if (this.services) this.join();
   }
 
   /** @internal */
   protected complain(message: string): void {
-    ask(this, canvasContext)?.parts.view.host.report({ code: 'invalid-option', message });
+    ask(this, canvasContext)?.services.view.host.report({ code: 'invalid-option', message });
   }
 }

@@ -2,9 +2,9 @@ import { FlowCanvas } from './canvas/canvas.js';
 import type { FlowEdgeLabel } from './edge-label/edge-label.js';
 import { FlowEdge } from './edge/edge.js';
 import { FlowNode } from './node/node.js';
-import type { FlowPackets } from './packets/packets.js';
+import type { FlowPackets } from '../features/packets/element.js';
 import { FlowPort } from './port/port.js';
-import type { FlowTree } from './tree/tree.js';
+import type { FlowTree } from '../features/tree/element.js';
 
 declare global {
   interface HTMLElementTagNameMap {

@@ -1,10 +1,10 @@
 import { render } from 'lit/html.js';
-import { INVALID, type Field, type Schema } from '../model/fields.js';
-import type { Fields } from '../model/json.js';
-import { attributeName, BrokenJson, fromAttribute, writeAttribute } from '../view/attributes.js';
+import { INVALID, type Field, type Schema } from '../core/model/fields.js';
+import type { Fields } from '../core/model/json.js';
+import { attributeName, BrokenJson, fromAttribute, writeAttribute } from '../core/view/attributes.js';
 import { BaseElement } from './base.js';
 import { orphans } from './contexts.js';
-import { sharedSheet } from './sheets.js';
+import { sharedSheet } from '../core/view/style-sheets.js';
 import { reclaimProperties } from './upgrade.js';
 
 /** What an element class knows of its record's fields. */
@@ -24,7 +24,7 @@ export abstract class FieldsElement extends BaseElement {
   /** @internal */
   readonly fields: Fields = {};
   /** @internal */
-  stamped = false;
+  isGenerated = false;
   /** @internal */
   unreflected: Set<string> | undefined;
 

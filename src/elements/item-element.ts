@@ -1,7 +1,7 @@
-import type { Point } from '../geometry/box.js';
-import type { RecordKind } from '../model/records.js';
-import type { SceneItem } from '../scene/items.js';
-import type { ItemElement, Look, Registrar } from '../view/host.js';
+import type { Point } from '../core/geometry/box.js';
+import type { RecordKind } from '../core/model/records.js';
+import type { SceneItem } from '../core/scene/items.js';
+import type { ItemElement, RenderState, Registrar } from '../core/view/host.js';
 import { ask, canvasContext, nodeContext, orphans } from './contexts.js';
 import { FieldsElement } from './fields-element.js';
 import type { FlowNode } from './node/node.js';
@@ -69,7 +69,7 @@ export abstract class FlowItem extends FieldsElement {
    * Tells a screen reader whether it is locked.
    * @internal
    */
-  protected tellOfLock({ record }: SceneItem, { settings }: Look): void {
+  protected tellOfLock({ record }: SceneItem, { settings }: RenderState): void {
     const isLocked = record.locked && !settings.readonly;
     const description = isLocked ? settings.messages['at-locked'] : null;
     if (this.internals.ariaDescription !== description) this.internals.ariaDescription = description;

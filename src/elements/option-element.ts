@@ -1,6 +1,6 @@
-import { quote } from '../model/errors.js';
-import { INVALID, type Field } from '../model/fields.js';
-import { attributeName, fromAttribute } from '../view/attributes.js';
+import { quote } from '../core/model/errors.js';
+import { INVALID, type Field } from '../core/model/fields.js';
+import { attributeName, fromAttribute } from '../core/view/attributes.js';
 import { BaseElement } from './base.js';
 import { reclaimProperties } from './upgrade.js';
 

@@ -1,4 +1,4 @@
-import { checkRecordCount, tooLarge } from '../model/limits.js';
+import { checkRecordCount, tooLarge } from '../core/model/limits.js';
 
 // Text can keep a reader busy without holding many records. These limits are far above what a diagram needs.
 

@@ -1,5 +1,5 @@
 import { color as parseColor } from 'd3-color';
-import type { Stroke } from '../model/records.js';
+import type { Stroke } from '../core/model/records.js';
 import { firstNumber, firstText } from './loose.js';
 
 interface Tone {

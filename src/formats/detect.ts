@@ -1,4 +1,4 @@
-import { isObject, type Fields } from '../model/json.js';
+import { isObject, type Fields } from '../core/model/json.js';
 import { at, listOf, objectOf } from './loose.js';
 import { runOf, Scanner } from './scanner.js';
 

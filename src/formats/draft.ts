@@ -1,12 +1,12 @@
-import type { Point } from '../geometry/box.js';
-import { FlowError, quote } from '../model/errors.js';
-import { toNumber } from '../model/fields.js';
-import { IdMaker } from '../model/ids.js';
-import type { Fields } from '../model/json.js';
-import { checkRecordCount, MAX_DEPTH, tooDeep } from '../model/limits.js';
-import { ENDS, type DiagramInput, type EdgeRecord, type NodeRecord, type Unnamed } from '../model/records.js';
-import { isPlaced } from '../model/records.js';
-import { wishedLayout } from '../layout/wish.js';
+import type { Point } from '../core/geometry/box.js';
+import { FlowError, quote } from '../core/model/errors.js';
+import { toNumber } from '../core/model/fields.js';
+import { IdMaker } from '../core/model/ids.js';
+import type { Fields } from '../core/model/json.js';
+import { checkRecordCount, MAX_DEPTH, tooDeep } from '../core/model/limits.js';
+import { ENDS, type DiagramInput, type EdgeRecord, type NodeRecord, type Unnamed } from '../core/model/records.js';
+import { isPlaced } from '../core/model/records.js';
+import { layoutHintOf } from '../core/model/layout-hint.js';
 import { Notes } from './notes.js';
 import { clearHeading, fitText, sinkBackdrops } from './touch-up.js';
 
@@ -104,7 +104,7 @@ export class Draft {
     nodes.forEach(fitText);
     for (const node of nodes) clearHeading(this.nodes.get(node.parent!), node);
     sinkBackdrops(nodes, (node) => this.originOf(node.id));
-    if (!nodes.every((node) => isPlaced(node) || node.group) && !wishedLayout(this.meta))
+    if (!nodes.every((node) => isPlaced(node) || node.group) && !layoutHintOf(this.meta))
       this.meta.layout = { algorithm: 'layered' };
     this.warnings.push(...this.notes.list());
     return { nodes, edges: this.edges, meta: this.meta, viewport: this.viewport as DiagramInput['viewport'] };

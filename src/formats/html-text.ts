@@ -1,5 +1,5 @@
 import { Parser } from 'htmlparser2';
-import { FlowError } from '../model/errors.js';
+import { FlowError } from '../core/model/errors.js';
 
 /** Labels often leave tags open, so this is generous. The parser takes longer for each tag that is open. */
 const MOST_OPEN_TAGS = 1000;

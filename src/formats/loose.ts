@@ -1,7 +1,7 @@
-import type { Point } from '../geometry/box.js';
-import { FlowError } from '../model/errors.js';
-import { toNumber, toText } from '../model/fields.js';
-import { getField, isObject, type Fields } from '../model/json.js';
+import type { Point } from '../core/geometry/box.js';
+import { FlowError } from '../core/model/errors.js';
+import { toNumber, toText } from '../core/model/fields.js';
+import { getField, isObject, type Fields } from '../core/model/json.js';
 
 // For reading JSON that may hold anything.
 

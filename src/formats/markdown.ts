@@ -1,4 +1,4 @@
-import { lineAt } from '../model/lines.js';
+import { lineAt } from '../core/model/lines.js';
 import { checkPageCount } from './budget.js';
 import { Scanner } from './scanner.js';
 

@@ -1,4 +1,4 @@
-import { quote } from '../model/errors.js';
+import { quote } from '../core/model/errors.js';
 
 const MOST_NAMED = 3;
 /** A file can make up any number of kinds, such as shapes. */

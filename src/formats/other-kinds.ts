@@ -1,6 +1,6 @@
 /* eslint-disable no-control-regex -- The signs of binary files have control characters. */
-import { quote, type FlowError } from '../model/errors.js';
-import { isObject, type Fields } from '../model/json.js';
+import { quote, type FlowError } from '../core/model/errors.js';
+import { isObject, type Fields } from '../core/model/json.js';
 import { at, broken, listOf } from './loose.js';
 
 // Files that people may take for diagrams, so that a refusal can say what the file is.

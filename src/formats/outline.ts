@@ -1,7 +1,7 @@
-import { DOWNSTREAM, type Direction } from '../geometry/sides.js';
-import { wishedLayout } from '../layout/wish.js';
-import type { Diagram, EdgeRecord, NodeRecord } from '../model/records.js';
-import { MAX_DEPTH } from '../model/limits.js';
+import { DOWNSTREAM, type Direction } from '../core/geometry/sides.js';
+import { layoutHintOf } from '../core/model/layout-hint.js';
+import type { Diagram, EdgeRecord, NodeRecord } from '../core/model/records.js';
+import { MAX_DEPTH } from '../core/model/limits.js';
 import type { Notes } from './notes.js';
 
 // What the writers share.
@@ -46,7 +46,7 @@ export function wordsOf({ label, description }: NodeRecord): string {
 
 /** The way that the document asks to be laid out, or else the way that most of its edges run. */
 export function directionOf({ nodes, edges, meta = {} }: Diagram): Direction {
-  const wished = wishedLayout(meta)?.direction;
+  const wished = layoutHintOf(meta)?.direction;
   if (wished && Object.hasOwn(DOWNSTREAM, wished)) return wished;
   const places = new Map<string | undefined, NodeRecord>(nodes.map((node) => [node.id, node]));
   const run = (axis: 'x' | 'y'): number =>

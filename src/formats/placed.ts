@@ -1,6 +1,6 @@
-import type { Box } from '../geometry/box.js';
-import type { Side } from '../geometry/sides.js';
-import type { Scene } from '../scene/scene.js';
+import type { Box } from '../core/geometry/box.js';
+import type { Side } from '../core/geometry/sides.js';
+import type { Scene } from '../core/scene/scene.js';
 import { rounded } from './markup.js';
 
 // What the writers of formats with positions read from a scene.

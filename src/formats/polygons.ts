@@ -1,4 +1,4 @@
-import type { Strategy } from '../model/records.js';
+import type { Strategy } from '../core/model/records.js';
 
 const polygon = (points: string): Strategy => ({ name: 'polygon', points });
 const path = (d: string): Strategy => ({ name: 'path', d });

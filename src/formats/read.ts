@@ -1,7 +1,7 @@
-import { FlowError, quote } from '../model/errors.js';
-import { loadPart } from '../model/load-part.js';
-import { parseDiagram } from '../model/parse.js';
-import type { Diagram } from '../model/records.js';
+import { FlowError, quote } from '../core/model/errors.js';
+import { loadPart } from '../core/model/load-part.js';
+import { parseDiagram } from '../core/model/parse.js';
+import type { Diagram } from '../core/model/records.js';
 import { formatOfText, type JsonFormat, type ReadFormat, type TextFormat } from './detect.js';
 import { Draft } from './draft.js';
 import { openJson } from './json/open.js';

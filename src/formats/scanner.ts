@@ -1,5 +1,5 @@
-import { quote, type FlowError } from '../model/errors.js';
-import { lineAt } from '../model/lines.js';
+import { quote, type FlowError } from '../core/model/errors.js';
+import { lineAt } from '../core/model/lines.js';
 import { broken } from './loose.js';
 
 /** A sticky pattern for a run of any of these. The run is bounded, since the engine keeps a record of each repeat. */

@@ -1,9 +1,9 @@
-import { textOfBytes } from '../model/bytes.js';
-import { checkTextBytes } from '../model/decode.js';
-import { FlowError, quote } from '../model/errors.js';
-import { frozenCopy } from '../model/json.js';
-import { checkBytes } from '../model/limits.js';
-import { lineAt } from '../model/lines.js';
+import { textOfBytes } from '../core/model/bytes.js';
+import { checkTextBytes } from '../core/model/decode.js';
+import { FlowError, quote } from '../core/model/errors.js';
+import { frozenCopy } from '../core/model/json.js';
+import { checkBytes } from '../core/model/limits.js';
+import { lineAt } from '../core/model/lines.js';
 import { bytesWithLineFeeds, withLineFeeds } from './line-ends.js';
 import { broken } from './loose.js';
 import { refuseKnownBinary } from './other-kinds.js';

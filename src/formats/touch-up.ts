@@ -1,8 +1,8 @@
-import { encloses, type Point } from '../geometry/box.js';
-import type { NodeRecord } from '../model/records.js';
-import { isSized } from '../scene/estimate.js';
-import { SpatialIndex, type Indexed } from '../scene/spatial-index.js';
-import { CARD_PADDING, extentOf, guessWidth, roomOf, TIGHT, typeset } from '../scene/typeset.js';
+import { encloses, type Point } from '../core/geometry/box.js';
+import type { NodeRecord } from '../core/model/records.js';
+import { isSized } from '../core/scene/estimate.js';
+import { SpatialIndex, type Indexed } from '../core/scene/spatial-index.js';
+import { CARD_PADDING, extentOf, guessWidth, roomOf, TIGHT, typeset } from '../core/scene/typeset.js';
 
 // Other tools size their boxes for their own text and stack their edges otherwise. These keep the picture legible.
 

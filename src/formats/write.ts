@@ -1,7 +1,7 @@
-import { FlowError, quote } from '../model/errors.js';
-import { loadPart } from '../model/load-part.js';
-import { parseDiagram } from '../model/parse.js';
-import type { Diagram, DiagramInput } from '../model/records.js';
+import { FlowError, quote } from '../core/model/errors.js';
+import { loadPart } from '../core/model/load-part.js';
+import { parseDiagram } from '../core/model/parse.js';
+import type { Diagram, DiagramInput } from '../core/model/records.js';
 import { restOf } from './loose.js';
 import { Notes } from './notes.js';
 

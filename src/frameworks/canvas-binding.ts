@@ -1,11 +1,11 @@
 import type { FlowEditor } from '../editor/editor.js';
 import type { FlowCanvas } from '../elements/canvas/canvas.js';
-import type { Viewport } from '../geometry/viewport.js';
-import type { Edit } from '../model/changes.js';
-import { sameJson } from '../model/json.js';
-import type { Diagram, DiagramInput } from '../model/records.js';
-import type { FlowSelection } from '../view/events.js';
-import type { EdgeType, NodeType } from '../view/types.js';
+import type { Viewport } from '../core/geometry/viewport.js';
+import type { Edit } from '../core/model/changes.js';
+import { sameJson } from '../core/model/json.js';
+import type { Diagram, DiagramInput } from '../core/model/records.js';
+import type { FlowSelection } from '../core/view/events.js';
+import type { EdgeType, NodeType } from '../core/view/types.js';
 import { DiagramBinding } from './diagram-binding.js';
 import { Portals, type Portal, type TypesOf } from './portals.js';
 import { loadDefinition, type ElementSpec } from './props.js';

@@ -1,7 +1,7 @@
 import type { FlowCanvas } from '../elements/canvas/canvas.js';
-import { applyChanges, type Edit } from '../model/changes.js';
-import { sameJson } from '../model/json.js';
-import type { Diagram, DiagramInput } from '../model/records.js';
+import { applyChanges, type Edit } from '../core/model/changes.js';
+import { sameJson } from '../core/model/json.js';
+import type { Diagram, DiagramInput } from '../core/model/records.js';
 
 /** An app that has not handed a document back by the time of so many later ones never will. */
 const MOST_UNECHOED = 50;

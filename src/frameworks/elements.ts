@@ -4,8 +4,8 @@ import type { FlowNode } from '../elements/node/node.js';
 import type { FlowPort } from '../elements/port/port.js';
 import type { FlowEdge } from '../elements/edge/edge.js';
 import type { FlowEdgeLabel } from '../elements/edge-label/edge-label.js';
-import type { FlowTree } from '../elements/tree/tree.js';
-import type { FlowPackets } from '../elements/packets/packets.js';
+import type { FlowTree } from '../features/tree/element.js';
+import type { FlowPackets } from '../features/packets/element.js';
 import type { FlowBackground } from '../widgets/background/background.js';
 import type { FlowControls } from '../widgets/controls/controls.js';
 import type { FlowHistory } from '../widgets/history/history.js';
@@ -17,7 +17,7 @@ import type { FlowSearch } from '../widgets/search/search.js';
 import type { FlowShortcuts } from '../widgets/shortcuts/shortcuts.js';
 import type { FlowToolbar } from '../widgets/toolbar/toolbar.js';
 import type { FlowEditor } from '../editor/editor.js';
-import type { FlowCollab } from '../collab/collab.js';
+import type { FlowCollab } from '../features/collab/collab.js';
 import type { ElementSpec } from './props.js';
 
 export type { FlowCanvas };
@@ -603,5 +603,5 @@ export const collab: ElementSpec = {
   attributes: ['url', 'room', 'token', 'userId', 'user', 'color', 'for', 'position'],
   properties: [],
   events: ['flow-presence'],
-  load: () => import('../collab/collab.js'),
+  load: () => import('../features/collab/collab.js'),
 };

@@ -1,5 +1,5 @@
-import type { EdgeRecord, NodeRecord, RecordKind } from '../model/records.js';
-import type { EdgeType, NodeType, RenderContext } from '../view/types.js';
+import type { EdgeRecord, NodeRecord, RecordKind } from '../core/model/records.js';
+import type { EdgeType, NodeType, RenderContext } from '../core/view/types.js';
 import { isShallowEqual } from './props.js';
 
 /** What the component of a node type is given. */

@@ -1,5 +1,5 @@
-import { attributeName } from '../view/attributes.js';
-import { loadUntilDone } from '../view/load-until-done.js';
+import { attributeName } from '../core/view/attributes.js';
+import { loadUntilDone } from '../core/view/load-until-done.js';
 
 /** What a wrapper needs to know of an element. */
 export interface ElementSpec {

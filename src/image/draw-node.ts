@@ -1,15 +1,15 @@
 import { element, rounded } from '../formats/markup.js';
-import { centerOf, type Box, type Point } from '../geometry/box.js';
-import { toPathData } from '../geometry/path-data.js';
-import { quote } from '../model/errors.js';
-import { strategyArgs, strategyName, type NodeRecord } from '../model/records.js';
-import { isSized } from '../scene/estimate.js';
-import type { PlacedPort, SceneNode } from '../scene/items.js';
-import { placePortLabel, PORT_RADIUS } from '../scene/ports.js';
-import { dashesOf } from '../scene/routes.js';
-import { CARD_PADDING, CORNER_INSET, extentOf, OUTSIDE, TIGHT, typeset, type TextLine } from '../scene/typeset.js';
+import { centerOf, type Box, type Point } from '../core/geometry/box.js';
+import { toPathData } from '../core/geometry/path-data.js';
+import { quote } from '../core/model/errors.js';
+import { strategyArgs, strategyName, type NodeRecord } from '../core/model/records.js';
+import { isSized } from '../core/scene/estimate.js';
+import type { PlacedPort, SceneNode } from '../core/scene/items.js';
+import { placePortLabel, PORT_RADIUS } from '../core/scene/ports.js';
+import { dashesOf } from '../core/scene/routes.js';
+import { CARD_PADDING, CORNER_INSET, extentOf, OUTSIDE, TIGHT, typeset, type TextLine } from '../core/scene/typeset.js';
 import { blend, painted, type Rgba } from './paints.js';
-import { turned, type Sketch, type TextAnchor } from './sketch.js';
+import { turned, type SvgPicture, type TextAnchor } from './svg-picture.js';
 
 // The measures and the mixes are those of the elements' styles. All is drawn from the node's top left.
 
@@ -20,7 +20,7 @@ const PORT_LABEL = { size: 11, weight: 500, height: 14, isMuted: true };
 type Block = [lines: TextLine[], at: Point, anchor: TextAnchor];
 
 function fillOf(
-  { paints }: Sketch,
+  { paints }: SvgPicture,
   { group, collapsed }: NodeRecord,
   tint: Rgba | undefined,
   isContainer: boolean,
@@ -31,8 +31,8 @@ function fillOf(
   return isContainer && !collapsed ? faded(fill, 0.6) : fill;
 }
 
-function outsideBlock(sketch: Sketch, { width, height }: SceneNode, record: NodeRecord): Block {
-  const lines = typeset(record, OUTSIDE.width, sketch.paints.measure);
+function outsideBlock(picture: SvgPicture, { width, height }: SceneNode, record: NodeRecord): Block {
+  const lines = typeset(record, OUTSIDE.width, picture.paints.measure);
   const { height: depth } = extentOf(lines);
   const { labelPosition: side } = record;
   if (side === 'top' || side === 'bottom')
@@ -44,10 +44,10 @@ function outsideBlock(sketch: Sketch, { width, height }: SceneNode, record: Node
   ];
 }
 
-function blockOf(sketch: Sketch, node: SceneNode, record: NodeRecord, isContainer: boolean): Block {
+function blockOf(picture: SvgPicture, node: SceneNode, record: NodeRecord, isContainer: boolean): Block {
   const { outline, width, height } = node;
-  const { measure } = sketch.paints;
-  if ((record.labelPosition ?? 'corner') !== 'corner') return outsideBlock(sketch, node, record);
+  const { measure } = picture.paints;
+  if ((record.labelPosition ?? 'corner') !== 'corner') return outsideBlock(picture, node, record);
   if (record.group && !outline && !record.collapsed) {
     const line = (text: string | undefined): string | undefined => text?.replace(/\s+/g, ' ');
     const words = { ...record, label: line(record.label), description: line(record.description) };
@@ -69,13 +69,13 @@ function blockOf(sketch: Sketch, node: SceneNode, record: NodeRecord, isContaine
   return [lines, { x: isCentered ? centerOf(room).x : room.x + inset.x, y }, isCentered ? 'middle' : 'start'];
 }
 
-function cover(sketch: Sketch, node: SceneNode, box: Box): void {
+function cover(picture: SvgPicture, node: SceneNode, box: Box): void {
   for (const corner of [box, { x: box.x + box.width, y: box.y + box.height }])
-    sketch.cover({ ...node.toDiagram(corner), width: 0, height: 0 });
+    picture.cover({ ...node.toDiagram(corner), width: 0, height: 0 });
 }
 
-function drawPort(sketch: Sketch, node: SceneNode, port: PlacedPort): string {
-  const { paints } = sketch;
+function drawPort(picture: SvgPicture, node: SceneNode, port: PlacedPort): string {
+  const { paints } = picture;
   const ring = { ...painted('fill', paints.card), ...painted('stroke', paints.wire), 'stroke-width': 1.5 };
   const isDot = port.radius && !node.portBoxes?.get(port.record.name)?.wraps;
   const dot = isDot ? element('circle', { cx: port.x, cy: port.y, r: PORT_RADIUS - 0.75, ...ring }) : '';
@@ -88,55 +88,55 @@ function drawPort(sketch: Sketch, node: SceneNode, port: PlacedPort): string {
     { x: at.x, y: at.y - PORT_LABEL.height / 2 },
     textAnchor,
   ];
-  cover(sketch, node, sketch.boxOf(...block));
-  return dot + sketch.text(...block, paints.ink, { transform: turned(angle, at) });
+  cover(picture, node, picture.boxOf(...block));
+  return dot + picture.text(...block, paints.ink, { transform: turned(angle, at) });
 }
 
 /** Only a picture that is in the document itself. Any other would have to be fetched. */
-function drawImage(sketch: Sketch, { id, record, width, height }: SceneNode): string {
+function drawImage(picture: SvgPicture, { id, record, width, height }: SceneNode): string {
   const { src } = strategyArgs(record.shape);
   if (strategyName(record.shape) !== 'image' || typeof src !== 'string') return '';
   if (src.startsWith('data:image/'))
     return element('image', { width, height, preserveAspectRatio: 'xMidYMid slice', 'xlink:href': src });
-  sketch.warn(`The picture ${quote(src)} of ${quote(id)} is left out, since it is in another file.`);
+  picture.warn(`The picture ${quote(src)} of ${quote(id)} is left out, since it is in another file.`);
   return '';
 }
 
-export function drawNode(sketch: Sketch, node: SceneNode): string {
-  const { scene, paints } = sketch;
+export function drawNode(picture: SvgPicture, node: SceneNode): string {
+  const { scene, paints } = picture;
   const { record, outline, width, height } = node;
   const isContainer = scene.store.hasChildren(node.id);
   const tint = paints.resolve(record.color);
   const {
-    fill = fillOf(sketch, record, tint, isContainer),
+    fill = fillOf(picture, record, tint, isContainer),
     radius = RADIUS[record.group ? 'group' : 'card'],
     content,
     title = record.label,
-  } = sketch.likenessOf(node);
+  } = picture.likenessOf(node);
   const border = painted('stroke', blend(tint ?? paints.cardBorder, 65, paints.cardBorder));
-  const look = {
+  const renderState = {
     ...painted('fill', fill),
     ...border,
     'stroke-dasharray': dashesOf({ stroke: record.stroke }).join(' ') || undefined,
   };
   const shape = outline
-    ? element('path', { d: outline.path.toSvg(), ...look })
+    ? element('path', { d: outline.path.toSvg(), ...renderState })
     : element('rect', {
         x: -0.5,
         y: -0.5,
         width: width + 1,
         height: height + 1,
         rx: Math.min(radius, width / 2, height / 2),
-        ...look,
+        ...renderState,
       });
-  const block = blockOf(sketch, node, { ...record, label: title }, isContainer);
-  sketch.cover(node.bounds, scene.portsOf(node).length ? PORT_RADIUS : 1);
-  if (block[0].length) cover(sketch, node, sketch.boxOf(...block));
+  const block = blockOf(picture, node, { ...record, label: title }, isContainer);
+  picture.cover(node.bounds, scene.portsOf(node).length ? PORT_RADIUS : 1);
+  if (block[0].length) cover(picture, node, picture.boxOf(...block));
   const parts = [
     strategyName(record.shape) === 'text' ? '' : shape,
     outline?.details?.length ? element('path', { d: toPathData(outline.details), ...border }) : '',
-    content === undefined ? drawImage(sketch, node) + sketch.text(...block) : content,
-    ...scene.portsOf(node).map((port) => drawPort(sketch, node, port)),
+    content === undefined ? drawImage(picture, node) + picture.text(...block) : content,
+    ...scene.portsOf(node).map((port) => drawPort(picture, node, port)),
   ];
   const transform = [
     `translate(${rounded(node.x)} ${rounded(node.y)})`,

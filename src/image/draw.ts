@@ -1,13 +1,13 @@
 import { element, escaped, rounded } from '../formats/markup.js';
-import type { Box } from '../geometry/box.js';
-import { FlowError, quote } from '../model/errors.js';
-import type { SceneItem } from '../scene/items.js';
-import type { Scene } from '../scene/scene.js';
+import type { Box } from '../core/geometry/box.js';
+import { FlowError, quote } from '../core/model/errors.js';
+import type { SceneItem } from '../core/scene/items.js';
+import type { Scene } from '../core/scene/scene.js';
 import { drawEdge } from './draw-edge.js';
 import { drawNode } from './draw-node.js';
 import { framingOf, refuse, type PictureOptions } from './options.js';
 import { painted, type Paints, type Rgba } from './paints.js';
-import type { Sketch } from './sketch.js';
+import type { SvgPicture } from './svg-picture.js';
 
 export const NO_EXTENT: Box = { x: 0, y: 0, width: 0, height: 0 };
 
@@ -28,9 +28,9 @@ export function itemsIn(scene: Scene, ids: readonly string[] | undefined): Scene
     .sort(scene.byStacking);
 }
 
-export function drawItems(sketch: Sketch, items: readonly SceneItem[]): string[] {
+export function drawItems(picture: SvgPicture, items: readonly SceneItem[]): string[] {
   const layers = items.flatMap((item) =>
-    (item.kind === 'node' ? [drawNode(sketch, item)] : drawEdge(sketch, item)).map((markup, above) => ({
+    (item.kind === 'node' ? [drawNode(picture, item)] : drawEdge(picture, item)).map((markup, above) => ({
       markup,
       layer: item.layer + above,
     })),
@@ -44,11 +44,16 @@ export function backgroundOf({ ground, resolve }: Paints, { background }: Pictur
 }
 
 /** A whole SVG file. */
-export function drawSvg(sketch: Sketch, items: readonly SceneItem[], options: PictureOptions, usualScale = 1): string {
-  const background = backgroundOf(sketch.paints, options);
-  const body = drawItems(sketch, items);
-  const { area, width, height } = framingOf(sketch.extent ?? NO_EXTENT, options, usualScale);
-  const { title } = sketch.scene.store.meta;
+export function drawSvg(
+  picture: SvgPicture,
+  items: readonly SceneItem[],
+  options: PictureOptions,
+  usualScale = 1,
+): string {
+  const background = backgroundOf(picture.paints, options);
+  const body = drawItems(picture, items);
+  const { area, width, height } = framingOf(picture.extent ?? NO_EXTENT, options, usualScale);
+  const { title } = picture.scene.store.meta;
   const parts = [
     typeof title === 'string' ? element('title', {}, escaped(title)) : [],
     options.stylesheet ? element('style', {}, escaped(options.stylesheet)) : [],
@@ -64,7 +69,7 @@ export function drawSvg(sketch: Sketch, items: readonly SceneItem[], options: Pi
     fill: 'none',
     'stroke-linecap': 'round',
     'stroke-linejoin': 'round',
-    'font-family': sketch.paints.fontFamily,
+    'font-family': picture.paints.fontFamily,
   };
   return `${element('svg', attributes, `\n${parts.flat().join('\n')}\n`)}\n`;
 }

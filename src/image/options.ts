@@ -1,8 +1,8 @@
-import type { Box, Size } from '../geometry/box.js';
-import type { Side } from '../geometry/sides.js';
-import type { LayoutOptions } from '../layout/options.js';
-import { FlowError, quote } from '../model/errors.js';
-import { isObject } from '../model/json.js';
+import type { Box, Size } from '../core/geometry/box.js';
+import type { Side } from '../core/geometry/sides.js';
+import type { LayoutOptions } from '../features/layout/options.js';
+import { FlowError, quote } from '../core/model/errors.js';
+import { isObject } from '../core/model/json.js';
 
 export interface PictureOptions {
   /** A CSS colour, or `transparent`. Default: the canvas's or the theme's. */

@@ -1,4 +1,4 @@
-import * as tokens from '../view/tokens.js';
+import * as tokens from '../core/view/tokens.js';
 import { TOKENS, type Paints, type Rgba } from './paints.js';
 
 /** The paints that the page gives a canvas. `probe` is an empty element in it, whose colour is free to change. */

@@ -1,5 +1,5 @@
 import type { Attributes } from '../formats/markup.js';
-import type { Measure } from '../scene/typeset.js';
+import type { Measure } from '../core/scene/typeset.js';
 
 /** Red, green and blue from 0 to 255, and opacity from 0 to 1. */
 export type Rgba = readonly [number, number, number, number];

@@ -1,4 +1,4 @@
-import { FlowError } from '../model/errors.js';
+import { FlowError } from '../core/model/errors.js';
 import { warnerOf, type ImageOptions } from './options.js';
 
 /** What all desktop browsers can hold. Where one holds less, it is tried at half the size until it fits. */

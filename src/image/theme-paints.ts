@@ -1,10 +1,10 @@
 import { color as parseColor } from 'd3-color';
-import { FlowError, quote } from '../model/errors.js';
-import { getField } from '../model/json.js';
-import { guessWidth } from '../scene/typeset.js';
-import { declarationsFor } from '../view/themes/derive.js';
-import { PLAIN_THEMES, SEEDS, type Seeds } from '../view/themes/seeds.js';
-import * as tokens from '../view/tokens.js';
+import { FlowError, quote } from '../core/model/errors.js';
+import { getField } from '../core/model/json.js';
+import { guessWidth } from '../core/scene/typeset.js';
+import { declarationsFor } from '../core/view/themes/derive.js';
+import { PLAIN_THEMES, SEEDS, type Seeds } from '../core/view/themes/seeds.js';
+import * as tokens from '../core/view/tokens.js';
 import { blend, hex, TOKENS, type Paints, type Rgba } from './paints.js';
 
 function resolve(text: string | undefined): Rgba | undefined {

@@ -1,8 +1,8 @@
 import type { FlowCanvas } from '../elements/canvas/canvas.js';
-import { loadPart } from '../model/load-part.js';
-import type { DiagramInput } from '../model/records.js';
+import { loadPart } from '../core/model/load-part.js';
+import type { DiagramInput } from '../core/model/records.js';
 import { edited, type SvgOptions } from './options.js';
-import type { HasStudio } from './studio.js';
+import type { HasImageExporter } from './image-exporter.js';
 
 /**
  * Draws a canvas, or a document, as plain vector SVG with real text. A document needs no DOM.
@@ -12,8 +12,8 @@ export async function toSvg<N, E>(
   source: FlowCanvas<N, E> | DiagramInput<N, E>,
   options: SvgOptions = {},
 ): Promise<string> {
-  const canvas = source as Partial<HasStudio> | undefined;
-  if (canvas?.openStudio) return edited(await (await canvas.openStudio()).drawSvg(options, 1), options);
+  const canvas = source as Partial<HasImageExporter> | undefined;
+  if (canvas?.loadImageExporter) return edited(await (await canvas.loadImageExporter()).drawSvg(options, 1), options);
   const { drawDocument } = await loadPart('pictures', () => import('./draw-document.js'));
   return edited(await drawDocument(source, options), options);
 }

@@ -1,11 +1,11 @@
 import type { FlowCanvas } from '../elements/canvas/canvas.js';
-import { centerOf, overlaps, type Point, type Size } from '../geometry/box.js';
-import { cornerFor } from '../geometry/flow.js';
-import { nearestFree } from '../geometry/free-space.js';
-import type { Cause } from '../model/changes.js';
-import { problemFrom } from '../model/errors.js';
-import { randomId } from '../model/ids.js';
-import type { EdgeRecord, NodeRecord } from '../model/records.js';
+import { centerOf, overlaps, type Point, type Size } from '../core/geometry/box.js';
+import { cornerFor } from '../core/geometry/flow.js';
+import { nearestFree } from '../core/geometry/free-space.js';
+import type { Cause } from '../core/model/changes.js';
+import { problemFrom } from '../core/model/errors.js';
+import { randomId } from '../core/model/ids.js';
+import type { EdgeRecord, NodeRecord } from '../core/model/records.js';
 import { isDisabled, report } from './signals.js';
 
 /** A node to add. Each copy gets an id of its own. */

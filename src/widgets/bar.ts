@@ -1,8 +1,8 @@
 import { html, nothing } from 'lit/html.js';
 import type { FlowCanvas } from '../elements/canvas/canvas.js';
-import { css } from '../elements/sheets.js';
-import { flag } from '../model/fields.js';
-import { accent, card, ink, mutedInk } from '../view/tokens.js';
+import { css } from '../core/view/style-sheets.js';
+import { flag } from '../core/model/fields.js';
+import { accent, card, ink, mutedInk } from '../core/view/tokens.js';
 import { float, type Floating } from './float.js';
 import { icon } from './icons.js';
 import { entriesFor, itemsField, type Entry, type Item } from './items.js';

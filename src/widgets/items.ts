@@ -1,10 +1,10 @@
 import type { FlowCanvas } from '../elements/canvas/canvas.js';
-import type { Point } from '../geometry/box.js';
-import type { KeyBinding } from '../input/extensions.js';
-import { ANY_CHARACTER, commandOf } from '../input/keys.js';
-import { INVALID, type Field } from '../model/fields.js';
-import { isObject, sameJson } from '../model/json.js';
-import { strategyName, type EdgeRecord } from '../model/records.js';
+import type { Point } from '../core/geometry/box.js';
+import type { KeyBinding } from '../core/input/extensions.js';
+import { ANY_CHARACTER, commandOf } from '../core/input/keys.js';
+import { INVALID, type Field } from '../core/model/fields.js';
+import { isObject, sameJson } from '../core/model/json.js';
+import { strategyName, type EdgeRecord } from '../core/model/records.js';
 import { addNode, isEditable, type NodeTemplate } from './adding.js';
 import { hasIcon } from './icons.js';
 import { isDisabled } from './signals.js';

@@ -1,6 +1,6 @@
 import type { FlowCanvas } from '../elements/canvas/canvas.js';
 import { createEvent } from '../elements/events.js';
-import type { Problem } from '../model/errors.js';
+import type { Problem } from '../core/model/errors.js';
 
 /** Fires `flow-error`, and unless a listener cancels that, warns in the console. */
 export function report(from: Element, problem: Problem): void {

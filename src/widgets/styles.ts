@@ -1,5 +1,5 @@
-import { css } from '../elements/sheets.js';
-import { accent, card, cardBorder, font, ink, mix, mutedInk } from '../view/tokens.js';
+import { css } from '../core/view/style-sheets.js';
+import { accent, card, cardBorder, font, ink, mix, mutedInk } from '../core/view/tokens.js';
 
 export const hairline = mix(cardBorder, 75, card);
 export const wash = mix(ink, 6, card);

@@ -1,5 +1,5 @@
 import type { FlowCanvas } from '../elements/canvas/canvas.js';
-import { fillIn } from '../model/errors.js';
+import { fillIn } from '../core/model/errors.js';
 
 /** What the widgets say. A canvas's `messages` replace any of them. */
 const WORDS = {
@@ -140,7 +140,7 @@ const WORDS = {
   'option-auto': 'System',
 } as const;
 
-declare module '../view/messages.js' {
+declare module '../core/view/messages.js' {
   interface Messages extends Record<keyof typeof WORDS, string> {
     /** A value in a list, as `option-dashed`. */
     [key: `option-${string}`]: string;

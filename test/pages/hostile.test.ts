@@ -1,7 +1,7 @@
 // Text that would do harm, in every field that takes text.
 import { expect } from 'chai';
 import { it } from 'node:test';
-import { schemas } from '../../src/model/fields.js';
+import { schemas } from '../../src/core/model/fields.js';
 import { SCRIPT, settle, usePages } from '../support/pages.js';
 
 const TEXTS = [

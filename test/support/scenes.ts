@@ -1,22 +1,22 @@
 // A scene with all of its parts, and no page.
-import { Graph } from '../../src/scene/graph.js';
-import { Ledger } from '../../src/model/ledger.js';
-import { load } from '../../src/model/load.js';
-import { EdgeRouter } from '../../src/scene/edges/edge-router.js';
-import { Grouper } from '../../src/scene/groups/grouper.js';
-import { Scene } from '../../src/scene/scene.js';
-import { Shaper } from '../../src/scene/shaper.js';
+import { Graph } from '../../src/core/scene/graph.js';
+import { Transactions } from '../../src/core/model/transactions.js';
+import { load } from '../../src/core/model/load.js';
+import { EdgeRouter } from '../../src/core/scene/edges/edge-router.js';
+import { Nesting } from '../../src/core/scene/nesting/nesting.js';
+import { Scene } from '../../src/core/scene/scene.js';
+import { ShapeOutlines } from '../../src/core/scene/shape-outlines.js';
 
 export const EVERYWHERE = { x: -1e6, y: -1e6, width: 2e6, height: 2e6 };
 
 export function openScene(document, line = 'avoid') {
-  const ledger = new Ledger({ rules: [] });
-  const scene = new Scene(ledger.store, { direction: 'right', line });
+  const transactions = new Transactions({ rules: [] });
+  const scene = new Scene(transactions.store, { direction: 'right', line });
   const router = (scene.router = new EdgeRouter(scene, { innerBoxOf: () => undefined, isFloating: () => false }));
-  scene.shaper = new Shaper();
-  scene.grouper = new Grouper(scene);
-  ledger.watch(({ changes }) => scene.follow(changes));
-  load(ledger, document, () => {});
+  scene.shapes = new ShapeOutlines();
+  scene.nesting = new Nesting(scene);
+  transactions.watch(({ changes }) => scene.follow(changes));
+  load(transactions, document, () => {});
 
   /** Does all the routing that is due, or `most` slices of it. Gives how many that took. */
   function settle(most = Infinity) {
@@ -32,7 +32,7 @@ export function openScene(document, line = 'avoid') {
     return points.map(({ x, y }) => ({ x, y }));
   };
   const flawsOf = (id) => router.flawsOf(scene.edges.get(id));
-  return { ledger, scene, router, graph: Graph.over(ledger), settle, routeOf, pointsOf, flawsOf };
+  return { transactions, scene, router, graph: Graph.over(transactions), settle, routeOf, pointsOf, flawsOf };
 }
 
 export function routed(document, line) {

@@ -2,7 +2,7 @@ import type { Extension } from '@hocuspocus/server';
 import type { IncomingHttpHeaders } from 'node:http';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { messageOf } from '../../model/errors.js';
+import { messageOf } from '../../core/model/errors.js';
 import { serverFault } from './fault.js';
 
 type AuthHook = (visitor: { token: string; room: string; headers: IncomingHttpHeaders }) => unknown;

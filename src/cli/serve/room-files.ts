@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { applyUpdate, encodeStateAsUpdate } from 'yjs';
-import { messageOf } from '../../model/errors.js';
+import { messageOf } from '../../core/model/errors.js';
 import { serverFault } from './fault.js';
 
 const RETRY_MS = 1000;

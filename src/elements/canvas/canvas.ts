@@ -1,25 +1,25 @@
-import { copyBox, overlaps, type Box, type Point } from '../../geometry/box.js';
-import { edgePath, type EdgePath } from '../../geometry/edge-path.js';
-import { sameViewport, type Viewport } from '../../geometry/viewport.js';
-import type { Studio } from '../../image/studio.js';
-import type { Extension, KeyBinding } from '../../input/extensions.js';
-import { displace } from '../../input/moving.js';
-import type { AnimateOptions, NodeGoal } from '../../input/nodes/animate.js';
-import { checkFinite, FlowError, quote } from '../../model/errors.js';
-import type { Graph } from '../../scene/graph.js';
-import { thawedCopy } from '../../model/json.js';
-import type { Diagram, DiagramInput, EdgeRecord, NodeRecord } from '../../model/records.js';
-import type { FlowSelection, SaveState } from '../../view/events.js';
-import type { Registrar } from '../../view/host.js';
-import type { LayOutOptions } from '../../view/layout/runner.js';
-import type { CenterOptions, FitOptions, MoveOptions, ZoomOptions } from '../../view/navigator.js';
-import type { EdgeType, NodeType } from '../../view/types.js';
+import { copyBox, overlaps, type Box, type Point } from '../../core/geometry/box.js';
+import { edgePath, type EdgePath } from '../../core/geometry/edge-path.js';
+import { sameViewport, type Viewport } from '../../core/geometry/viewport.js';
+import type { ImageExporter } from '../../image/image-exporter.js';
+import type { Extension, KeyBinding } from '../../core/input/extensions.js';
+import { displace } from '../../core/input/moving.js';
+import type { AnimateOptions, NodeGoal } from '../../core/input/nodes/animate.js';
+import { checkFinite, FlowError, quote } from '../../core/model/errors.js';
+import type { Graph } from '../../core/scene/graph.js';
+import { thawedCopy } from '../../core/model/json.js';
+import type { Diagram, DiagramInput, EdgeRecord, NodeRecord } from '../../core/model/records.js';
+import type { FlowSelection, SaveState } from '../../core/view/events.js';
+import type { Registrar } from '../../core/view/host.js';
+import type { LayOutOptions } from '../../features/layout/canvas/runner.js';
+import type { CenterOptions, FitOptions, MoveOptions, ZoomOptions } from '../../core/view/navigator.js';
+import type { EdgeType, NodeType } from '../../core/view/types.js';
 import { canvasContext, nodeContext, provide, retryOrphans } from '../contexts.js';
-import type { SaveOptions } from '../persist/types.js';
-import { sharedSheet } from '../sheets.js';
+import type { SaveOptions } from '../../features/persist/types.js';
+import { sharedSheet } from '../../core/view/style-sheets.js';
 import { reclaimProperties } from '../upgrade.js';
 import { OPTION_NAMES } from './options.js';
-import { Parts } from './parts.js';
+import { CanvasServices } from './services.js';
 import { CanvasSettings } from './settings.js';
 import { styles } from './styles.js';
 
@@ -91,7 +91,7 @@ export class FlowCanvas<N = unknown, E = unknown> extends CanvasSettings {
   /** @internal */
   readonly provides = canvasContext;
   /** @internal */
-  readonly parts = new Parts(this as FlowCanvas, this.attachShadow({ mode: 'open' }));
+  readonly services = new CanvasServices(this as FlowCanvas, this.attachShadow({ mode: 'open' }));
 
   constructor() {
     super();
@@ -106,18 +106,18 @@ export class FlowCanvas<N = unknown, E = unknown> extends CanvasSettings {
    * If it cannot be read, `flow-error` says why and nothing changes.
    */
   get diagram(): Diagram<N, E> {
-    return thawedCopy(this.parts.loader.snapshot()) as Diagram<N, E>;
+    return thawedCopy(this.services.loader.snapshot()) as Diagram<N, E>;
   }
 
   set diagram(diagram: DiagramInput<N, E> | string | null | undefined) {
     if (diagram === undefined) return;
-    this.parts.lazyParts.retry();
-    this.parts.loader.tryToLoad(diagram);
+    this.services.lazyParts.retry();
+    this.services.loader.tryToLoad(diagram);
   }
 
   /** The document as JSON text, which is what a form posts. */
   get value(): string {
-    return JSON.stringify(this.parts.loader.snapshot());
+    return JSON.stringify(this.services.loader.snapshot());
   }
 
   set value(text: string) {
@@ -126,140 +126,140 @@ export class FlowCanvas<N = unknown, E = unknown> extends CanvasSettings {
 
   /** What each node `type` renders, and its defaults. */
   get nodeTypes(): Record<string, NodeType<N>> {
-    return this.parts.view.types.definitions.node;
+    return this.services.view.types.definitions.node;
   }
 
   set nodeTypes(types: Record<string, NodeType<N>> | undefined) {
-    if (this.parts.view.types.define('node', types ?? {})) this.parts.view.refresh();
+    if (this.services.view.types.define('node', types ?? {})) this.services.view.refresh();
   }
 
   /** What each edge `type` renders in its label, and its defaults. */
   get edgeTypes(): Record<string, EdgeType<E>> {
-    return this.parts.view.types.definitions.edge;
+    return this.services.view.types.definitions.edge;
   }
 
   set edgeTypes(types: Record<string, EdgeType<E>> | undefined) {
-    if (this.parts.view.types.define('edge', types ?? {})) this.parts.view.refresh();
+    if (this.services.view.types.define('edge', types ?? {})) this.services.view.refresh();
   }
 
   /** The form that it belongs to. */
   get form(): HTMLFormElement | null {
-    return this.parts.form.internals.form;
+    return this.services.form.internals.form;
   }
 
   /** Its validity as a form control. */
   get validity(): ValidityState {
-    return this.parts.form.validated().validity;
+    return this.services.form.validated().validity;
   }
 
   /** The model, for reading and editing from code. */
   get graph(): Graph<N, E> {
-    return this.parts.graph as Graph<N, E>;
+    return this.services.graph as Graph<N, E>;
   }
 
   /** The ids of the selected nodes and edges. */
   get selection(): FlowSelection {
-    this.parts.view.ledger.catchUp();
-    return this.parts.view.selection.value;
+    this.services.view.transactions.catchUp();
+    return this.services.view.selection.value;
   }
 
   set selection(selection: Partial<FlowSelection> | null | undefined) {
-    this.parts.view.ledger.catchUp();
-    this.parts.view.isSelectionStale = true;
-    this.parts.view.selection.set([...(selection?.nodes ?? []), ...(selection?.edges ?? [])].map(String));
+    this.services.view.transactions.catchUp();
+    this.services.view.isSelectionStale = true;
+    this.services.view.selection.set([...(selection?.nodes ?? []), ...(selection?.edges ?? [])].map(String));
   }
 
   /** The pan and zoom. A diagram point shows at `point * zoom + (x, y)`. */
   get viewport(): Viewport {
-    return { ...this.parts.view.camera.viewport };
+    return { ...this.services.view.camera.viewport };
   }
 
   set viewport(viewport: Partial<Viewport> | null | undefined) {
     const next = { ...this.viewport, ...viewport };
     checkFinite({ x: next.x, y: next.y, zoom: next.zoom });
     // A framework that hands back what it was just told must not stop a move that is under way.
-    if (viewport && !(sameViewport(next, this.viewport) && this.parts.view.isReady))
-      this.parts.view.navigator.jumpTo(next);
+    if (viewport && !(sameViewport(next, this.viewport) && this.services.view.isReady))
+      this.services.view.navigator.jumpTo(next);
   }
 
   /** The part of the diagram that is in view. */
   get visibleArea(): Box {
-    return this.parts.view.camera.visible;
+    return this.services.view.camera.visible;
   }
 
   /** The key bindings in force. */
   get keys(): Record<string, KeyBinding> {
-    return this.parts.extensions.keys;
+    return this.services.extensions.keys;
   }
 
   /** Resolves when all that is pending has been loaded, measured, laid out and drawn. */
   get settled(): Promise<void> {
-    return this.parts.view.settle();
+    return this.services.view.settle();
   }
 
   /** Whether `persist` has saved every edit, and if it cannot, why. */
   get saveState(): SaveState {
-    return this.parts.saveState;
+    return this.services.saveState;
   }
 
   /** @internal */
   get registrar(): Registrar {
-    return this.parts.view.markup;
+    return this.services.view.markup;
   }
 
   /** Frames the whole diagram, or the named nodes. */
   async fitView(options: FitOptions = {}): Promise<void> {
-    return this.parts.view.navigator.fitView(options);
+    return this.services.view.navigator.fitView(options);
   }
 
   /** Puts a node, an edge, or a point or a box of the diagram, in the middle of the view or `at` another place. */
   async centerOn(target: string | Point | Box, options: CenterOptions = {}): Promise<void> {
-    return this.parts.view.navigator.centerOn(target, options);
+    return this.services.view.navigator.centerOn(target, options);
   }
 
   /** Pans as little as it takes to show a node or an edge. */
   async reveal(id: string, options: MoveOptions = {}): Promise<void> {
-    return this.parts.view.navigator.reveal(id, options);
+    return this.services.view.navigator.reveal(id, options);
   }
 
   /** Zooms about the middle of the view, or `around` a diagram point. */
   async zoomTo(zoom: number, options: ZoomOptions = {}): Promise<void> {
-    return this.parts.view.navigator.zoomTo(zoom, options);
+    return this.services.view.navigator.zoomTo(zoom, options);
   }
 
   /** Moves the diagram right and down by screen pixels. */
   async panBy(dx: number, dy: number, options: MoveOptions = {}): Promise<void> {
-    return this.parts.view.navigator.panBy(dx, dy, options);
+    return this.services.view.navigator.panBy(dx, dy, options);
   }
 
   /** Moves, resizes or turns a node over time, as one edit at the end. Resolves to whether it arrived. */
   async animateNode(id: string, to: NodeGoal, options: AnimateOptions = {}): Promise<boolean> {
-    return this.parts.workspace.tools.animator.animate(id, to, options);
+    return this.services.input.tools.animator.animate(id, to, options);
   }
 
   /** Lays the diagram out, as one edit. Resolves to whether it did, once the nodes have arrived. */
   async layOut(options: LayOutOptions = {}): Promise<boolean> {
-    const { view, workspace, loader } = this.parts;
+    const { view, input, loader } = this.services;
     const asked = loader.snapshot();
-    this.parts.lazyParts.retry();
-    const work = view.scene.need('layout')!.then(() => workspace.layOut?.(options, asked) ?? false);
+    this.services.lazyParts.retry();
+    const work = view.scene.need('layout')!.then(() => input.layOut?.(options, asked) ?? false);
     view.navigator.await(view.wait(Promise.allSettled([work])));
     return work;
   }
 
   /** Has `persist` save at once, also after a failure. Resolves to whether every edit is then saved. */
   async saveNow(options: SaveOptions = {}): Promise<boolean> {
-    return (await this.parts.saving?.save(options)) ?? false;
+    return (await this.services.saving?.save(options)) ?? false;
   }
 
   /** The element that shows a node or an edge, unless it is culled. */
   elementOf(id: string): HTMLElement | undefined {
-    return this.parts.view.upToDate().bindings.elementOf(String(id));
+    return this.services.view.upToDate().bindings.elementOf(String(id));
   }
 
   /** Records as they are drawn, with their defaults filled in, and their boxes. Default: all nodes that are not hidden. */
   inspect(ids?: readonly string[]): { record: Readonly<NodeRecord<N> & EdgeRecord<E>>; bounds: Box }[] {
-    const { scene } = this.parts.view.upToDate();
+    const { scene } = this.services.view.upToDate();
     const items =
       ids?.flatMap((id) => scene.get(id) ?? []) ?? [...scene.nodes.values()].filter(({ hidden }) => !hidden);
     return items.map(({ record, bounds }) => ({
@@ -270,19 +270,19 @@ export class FlowCanvas<N = unknown, E = unknown> extends CanvasSettings {
 
   /** Whether any part of a node's or an edge's box is in view. */
   isVisible(id: string): boolean {
-    const { camera } = this.parts.view;
+    const { camera } = this.services.view;
     const box = this.boundsOf(id);
     return !!box && camera.hasSize && overlaps(box, camera.visible);
   }
 
   /** The box of a node or an edge in diagram coordinates, unless it is missing or hidden. */
   boundsOf(id: string): Box | undefined {
-    return this.parts.view.upToDate().navigator.boundsOf(id);
+    return this.services.view.upToDate().navigator.boundsOf(id);
   }
 
   /** An edge's line as it is drawn just now, unless it is missing or hidden. For a line that is still being routed, await `settled`. */
   pathOf(edgeId: string): EdgePath | undefined {
-    const { scene } = this.parts.view.upToDate();
+    const { scene } = this.services.view.upToDate();
     const edge = scene.edges.get(String(edgeId));
     if (!edge || edge.hidden) return undefined;
     const { path, source, target, points = [source, target] } = scene.routeOf(edge);
@@ -291,12 +291,12 @@ export class FlowCanvas<N = unknown, E = unknown> extends CanvasSettings {
 
   /** The diagram point at a point of the window, such as a pointer event's `{ x, y }`. */
   toDiagramPoint(clientPoint: Point): Point {
-    return this.parts.view.camera.clientToDiagram(clientPoint);
+    return this.services.view.camera.clientToDiagram(clientPoint);
   }
 
   /** The point of the window at a diagram point. */
   toClientPoint(point: Point): Point {
-    return this.parts.view.camera.diagramToClient(point);
+    return this.services.view.camera.diagramToClient(point);
   }
 
   /** Runs the `undo` command. */
@@ -311,46 +311,46 @@ export class FlowCanvas<N = unknown, E = unknown> extends CanvasSettings {
 
   /** Runs a command if it can run, and returns whether it did. An unknown name throws. */
   run(name: string, argument?: unknown): boolean {
-    if (!this.parts.extensions.command(name))
+    if (!this.services.extensions.command(name))
       throw new FlowError('unknown-command', `There is no command ${quote(name)}.`);
-    this.parts.lazyParts.retry();
-    return this.parts.extensions.run(name, argument);
+    this.services.lazyParts.retry();
+    return this.services.extensions.run(name, argument);
   }
 
   /** Whether a command exists and can run just now. */
   can(name: string, argument?: unknown): boolean {
-    return this.parts.extensions.can(name, argument);
+    return this.services.extensions.can(name, argument);
   }
 
   /** Adds rules, snapping, commands or keys. Returns a function that removes them again. */
   use(extension: Extension<N, E>): () => void {
-    return this.parts.extensions.add(extension as Extension);
+    return this.services.extensions.add(extension as Extension);
   }
 
   /** Whether it is valid as a form control. If not, it fires `invalid`. */
   checkValidity(): boolean {
-    return this.parts.form.validated().checkValidity();
+    return this.services.form.validated().checkValidity();
   }
 
   /** The same, and the browser says what is wrong. */
   reportValidity(): boolean {
-    return this.parts.form.validated().reportValidity();
+    return this.services.form.validated().reportValidity();
   }
 
   /** Gives the canvas the keyboard. */
   override focus(options?: FocusOptions): void {
-    this.parts.view.layers.surface.focus(options);
+    this.services.view.layers.surface.focus(options);
   }
 
   /** @internal */
-  async openStudio(): Promise<Studio> {
-    await this.parts.lazyParts.require('pictures');
-    return this.parts.studio!;
+  async loadImageExporter(): Promise<ImageExporter> {
+    await this.services.lazyParts.require('pictures');
+    return this.services.exporter!;
   }
 
   /** @internal */
   displace(id: string, by?: Point): void {
-    displace(this.parts.view, id, by);
+    displace(this.services.view, id, by);
   }
 
   /** @internal */
@@ -361,13 +361,13 @@ export class FlowCanvas<N = unknown, E = unknown> extends CanvasSettings {
       reclaimProperties(this, ['nodeTypes', 'edgeTypes', 'value', 'diagram', 'viewport', 'selection']),
     );
     if (this.ownerDocument.defaultView) this.shadowRoot!.adoptedStyleSheets = [sharedSheet(this.ownerDocument, styles)];
-    this.parts.connect();
+    this.services.connect();
     retryOrphans();
   }
 
   /** @internal */
   disconnectedCallback(): void {
-    this.parts.disconnect();
+    this.services.disconnect();
   }
 
   /**
@@ -375,27 +375,27 @@ export class FlowCanvas<N = unknown, E = unknown> extends CanvasSettings {
    * @internal
    */
   formDelegate(element: Element, internals: ElementInternals): void {
-    this.parts.form.delegateTo({ element, internals });
+    this.services.form.delegateTo({ element, internals });
   }
 
   /** @internal */
   formAssociatedCallback(form: HTMLFormElement | null): void {
-    this.parts.form.joinForm(form);
+    this.services.form.joinForm(form);
   }
 
   /** @internal */
   formDisabledCallback(isDisabled: boolean): void {
-    this.parts.isFormDisabled = isDisabled;
-    this.parts.applySettings();
+    this.services.isFormDisabled = isDisabled;
+    this.services.applySettings();
   }
 
   /** @internal */
   formResetCallback(): void {
-    this.parts.form.reset.run();
+    this.services.form.reset.run();
   }
 
   /** @internal */
   formStateRestoreCallback(state: unknown): void {
-    if (typeof state === 'string') this.parts.form.restore(state);
+    if (typeof state === 'string') this.services.form.restore(state);
   }
 }

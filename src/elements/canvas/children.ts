@@ -1,4 +1,4 @@
-import type { View } from '../../view/view.js';
+import type { View } from '../../core/view/view.js';
 import type { Loader } from './loader.js';
 import type { Source } from './source.js';
 

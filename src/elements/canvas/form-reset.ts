@@ -1,11 +1,11 @@
-import type { Viewport } from '../../geometry/viewport.js';
-import { applyChanges, invert } from '../../model/changes.js';
-import { problemFrom } from '../../model/errors.js';
-import type { Fields } from '../../model/json.js';
-import type { Notice } from '../../model/ledger.js';
-import { replace } from '../../model/load.js';
-import type { Diagram } from '../../model/records.js';
-import type { View } from '../../view/view.js';
+import type { Viewport } from '../../core/geometry/viewport.js';
+import { applyChanges, invert } from '../../core/model/changes.js';
+import { problemFrom } from '../../core/model/errors.js';
+import type { Fields } from '../../core/model/json.js';
+import type { Notice } from '../../core/model/transactions.js';
+import { replace } from '../../core/model/load.js';
+import type { Diagram } from '../../core/model/records.js';
+import type { View } from '../../core/view/view.js';
 import type { FlowCanvas } from './canvas.js';
 import type { Loader } from './loader.js';
 
@@ -23,7 +23,7 @@ export class FormReset {
     private readonly view: View,
     private readonly loader: Loader,
   ) {
-    view.ledger.watch((notice) => this.follow(notice));
+    view.transactions.watch((notice) => this.follow(notice));
   }
 
   /** Whether the diagram has been edited, or restored, since the page gave it. */
@@ -33,10 +33,10 @@ export class FormReset {
 
   /** It is an edit, so that a slip of the hand can be undone. A room's diagram is everybody's, and stays. */
   run(): void {
-    const { ledger, navigator, host } = this.view;
-    if (!this.own || ledger.rooms) return;
+    const { transactions, navigator, host } = this.view;
+    if (!this.own || transactions.rooms) return;
     try {
-      replace(ledger, { ...this.extras, ...this.own }, 'reset', host.report);
+      replace(transactions, { ...this.extras, ...this.own }, 'reset', host.report);
     } catch (error) {
       const problem = problemFrom(error);
       if (problem.code !== 'vetoed') host.report(problem);
@@ -47,7 +47,7 @@ export class FormReset {
   }
 
   private follow(notice: Notice): void {
-    const { ledger, host, isReady } = this.view;
+    const { transactions, host, isReady } = this.view;
     if (notice.isLayout) return;
     // In a controlled canvas the app's changes stand for edits, once there was something to edit.
     const isEdit = notice.cause !== undefined || (host.settings.controlled && (isReady || this.isChanged));
@@ -57,13 +57,13 @@ export class FormReset {
       this.own &&= applyChanges(this.own, notice.changes);
     } else {
       this.own = undefined;
-      this.extras = ledger.store.extras;
+      this.extras = transactions.store.extras;
     }
   }
 
   private keepAsBefore({ changes }: Notice): void {
-    const { ledger, navigator, camera, host } = this.view;
-    const { version, nodes, edges, meta } = ledger.store.snapshot();
+    const { transactions, navigator, camera, host } = this.view;
+    const { version, nodes, edges, meta } = transactions.store.snapshot();
     this.own = applyChanges({ version, nodes, edges, meta }, invert(changes));
     this.viewport = host.settings.fit && !navigator.isChosen ? undefined : camera.viewport;
   }

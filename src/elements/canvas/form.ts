@@ -1,5 +1,5 @@
-import { isSmall } from '../../view/range.js';
-import type { View } from '../../view/view.js';
+import { isSmall } from '../../core/view/range.js';
+import type { View } from '../../core/view/view.js';
 import type { FlowCanvas } from './canvas.js';
 import { FormReset } from './form-reset.js';
 import type { Loader } from './loader.js';
@@ -37,7 +37,7 @@ export class FormControl {
   ) {
     this.internals = canvas.attachInternals();
     this.reset = new FormReset(canvas, view, loader);
-    view.ledger.watch(() => this.update());
+    view.transactions.watch(() => this.update());
     // A label passes its click on to the element itself. A pointer's own lands on something inside.
     canvas.addEventListener('click', (event) => event.composedPath()[0] === canvas && canvas.focus());
     canvas.addEventListener('flow-ready', () => this.takeName());
@@ -79,7 +79,7 @@ export class FormControl {
   }
 
   validated(): ElementInternals {
-    this.view.ledger.catchUp();
+    this.view.transactions.catchUp();
     this.validate();
     return this.internals;
   }
@@ -93,7 +93,7 @@ export class FormControl {
       this.returning = undefined;
       // What a room or `persist` has is as new at least, and may hold later edits from elsewhere.
       const isOutdated = canvas.persist && canvas.persistScope === 'diagram' && this.reset.isChanged;
-      if (!isOutdated && !view.ledger.rooms) restore(loader, text);
+      if (!isOutdated && !view.transactions.rooms) restore(loader, text);
     };
     this.returning = text;
     void view.wait(started(view, loader).then(putBack));
@@ -108,7 +108,7 @@ export class FormControl {
     this.stopWaiting?.();
     this.given = text;
     // A canvas whose diagram has not come yet must not be blank for good on Back.
-    const isBlank = !this.view.ledger.store.nodes.size && !this.reset.isChanged;
+    const isBlank = !this.view.transactions.store.nodes.size && !this.reset.isChanged;
     const state = isBlank && !this.returning ? '' : this.stateMark + (this.returning ?? text);
     const value = this.view.host.settings.disabled ? null : text;
     // With no name the canvas posts nothing. It still needs the state, since Firefox may take it for the editor.
@@ -129,8 +129,8 @@ export class FormControl {
   }
 
   private validate(): void {
-    const { ledger, host, layers } = this.view;
-    const valueMissing = this.canvas.required && !ledger.store.nodes.size;
+    const { transactions, host, layers } = this.view;
+    const valueMissing = this.canvas.required && !transactions.store.nodes.size;
     if (valueMissing || this.internals.validity.valueMissing) {
       this.internals.setValidity({ valueMissing }, host.settings.messages.required, layers.surface);
     }

@@ -1,5 +1,5 @@
 import { html, render } from 'lit/html.js';
-import type { Layers } from '../../view/layers.js';
+import type { Layers } from '../../core/view/layers.js';
 
 /** Builds the canvas's shadow DOM. It never changes shape afterwards: the view writes to it directly. */
 export function createLayers(root: ShadowRoot): Layers {

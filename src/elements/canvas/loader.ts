@@ -1,9 +1,9 @@
-import { sameViewport, type Viewport } from '../../geometry/viewport.js';
-import { problemFrom, type Problem } from '../../model/errors.js';
-import { load } from '../../model/load.js';
-import { readDocument } from '../../model/parse.js';
-import type { Diagram } from '../../model/records.js';
-import type { View } from '../../view/view.js';
+import { sameViewport, type Viewport } from '../../core/geometry/viewport.js';
+import { problemFrom, type Problem } from '../../core/model/errors.js';
+import { load } from '../../core/model/load.js';
+import { readDocument } from '../../core/model/parse.js';
+import type { Diagram } from '../../core/model/records.js';
+import type { View } from '../../core/view/view.js';
 
 /** Takes whole documents into the canvas and out of it, and decides what a load means for the view and the history. */
 export class Loader {
@@ -16,7 +16,7 @@ export class Loader {
   private wasEdited = false;
 
   constructor(readonly view: View) {
-    view.ledger.watch(({ cause, isReplacement }) => {
+    view.transactions.watch(({ cause, isReplacement }) => {
       this.wasEdited ||= cause !== undefined;
       if (isReplacement) this.source?.cancel();
     });
@@ -24,8 +24,8 @@ export class Loader {
 
   /** The document, made of the model's own frozen records. Whoever is being told of a change must not catch up. */
   snapshot(catchesUp = true): Diagram {
-    const { ledger, camera, navigator } = this.view;
-    const diagram = (catchesUp ? ledger.current : ledger.store).snapshot();
+    const { transactions, camera, navigator } = this.view;
+    const diagram = (catchesUp ? transactions.current : transactions.store).snapshot();
     const viewport = navigator.isChosen ? camera.viewport : this.givenViewport;
     if (viewport) diagram.viewport = viewport;
     return diagram;
@@ -49,17 +49,17 @@ export class Loader {
 
   /** @throws {FlowError} If the input cannot be read. The diagram is then as it was. */
   load(input: unknown): void {
-    const { ledger, navigator, host } = this.view;
+    const { transactions, navigator, host } = this.view;
     const { controlled, fit } = host.settings;
     const problems: Problem[] = [];
-    const { editCount } = ledger.history;
-    const { viewport, changed, unrelated } = load(ledger, input ?? {}, (problem) => problems.push(problem));
+    const { editCount } = transactions.history;
+    const { viewport, changed, unrelated } = load(transactions, input ?? {}, (problem) => problems.push(problem));
     for (const problem of problems) host.report(problem);
     this.source?.cancel();
 
     // Granting a request can empty the diagram, or fill an empty one.
-    const isNew = changed && unrelated && editCount === ledger.history.editCount;
-    if (isNew || (changed && !controlled)) ledger.history.clear();
+    const isNew = changed && unrelated && editCount === transactions.history.editCount;
+    if (isNew || (changed && !controlled)) transactions.history.clear();
     if (isNew && fit) navigator.reset();
     // An app that hands back the document after each edit must not drag the view back to where it began.
     const isEcho = sameViewport(viewport, this.givenViewport) && !isNew && (controlled || (this.wasEdited && !changed));

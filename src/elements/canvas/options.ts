@@ -1,12 +1,12 @@
-import type { Extensions } from '../../input/extensions.js';
-import { quote } from '../../model/errors.js';
-import { choice, flag, INVALID, line, namesOrJson, numeric, size, text, type Field } from '../../model/fields.js';
-import { DEFAULT_HISTORY_LIMIT } from '../../model/history.js';
-import type { LedgerSettings } from '../../model/ledger.js';
-import { RULE_NAMES, type RuleName } from '../../model/rules.js';
-import { attributeName } from '../../view/attributes.js';
-import type { Settings } from '../../view/host.js';
-import { MESSAGES } from '../../view/messages.js';
+import type { Extensions } from '../../core/input/extensions.js';
+import { quote } from '../../core/model/errors.js';
+import { choice, flag, INVALID, line, namesOrJson, numeric, size, text, type Field } from '../../core/model/fields.js';
+import { DEFAULT_HISTORY_LIMIT } from '../../core/model/history.js';
+import type { TransactionSettings } from '../../core/model/transactions.js';
+import { RULE_NAMES, type RuleName } from '../../core/model/rules.js';
+import { attributeName } from '../../core/view/attributes.js';
+import type { Settings } from '../../core/view/host.js';
+import { MESSAGES } from '../../core/view/messages.js';
 import type { FlowCanvas } from './canvas.js';
 
 const zoom = numeric('a number above zero', (value) => value > 0);
@@ -99,10 +99,10 @@ export function settingsFrom(
   options: Options,
   extensions: Extensions,
   isFormDisabled: () => boolean,
-): Settings & LedgerSettings {
+): Settings & TransactionSettings {
   let given: Options['messages'];
   let messages: Settings['messages'];
-  const derived: Partial<Settings & LedgerSettings> = {
+  const derived: Partial<Settings & TransactionSettings> = {
     get disabled() {
       return options.disabled || isFormDisabled();
     },
@@ -131,5 +131,5 @@ export function settingsFrom(
       return [...(ruleNamesIn(options.rules) as RuleName[]), ...extensions.all.flatMap(({ rules }) => rules ?? [])];
     },
   };
-  return Object.setPrototypeOf(derived, options) as Settings & LedgerSettings;
+  return Object.setPrototypeOf(derived, options) as Settings & TransactionSettings;
 }

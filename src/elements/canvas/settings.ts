@@ -1,18 +1,18 @@
-import type { Box } from '../../geometry/box.js';
-import type { Line } from '../../geometry/lines.js';
-import type { Direction } from '../../geometry/sides.js';
-import type { NodeTools } from '../../input/nodes/options.js';
-import type { EdgeTools } from '../../input/tools/options.js';
-import type { EdgeRecord, Strategy } from '../../model/records.js';
-import { fromAttribute } from '../../view/attributes.js';
-import type { SelectMode, WheelMode } from '../../view/host.js';
-import type { CanvasLayout } from '../../view/layout/auto-layout.js';
-import type { Messages } from '../../view/messages.js';
-import type { Sheet } from '../../view/sheet/options.js';
+import type { Box } from '../../core/geometry/box.js';
+import type { Line } from '../../core/geometry/lines.js';
+import type { Direction } from '../../core/geometry/sides.js';
+import type { NodeTools } from '../../features/handles/node-options.js';
+import type { EdgeTools } from '../../features/handles/edge-options.js';
+import type { EdgeRecord, Strategy } from '../../core/model/records.js';
+import { fromAttribute } from '../../core/view/attributes.js';
+import type { SelectMode, WheelMode } from '../../core/view/host.js';
+import type { CanvasLayout } from '../../features/layout/canvas/auto-layout.js';
+import type { Messages } from '../../core/view/messages.js';
+import type { Sheet } from '../../features/sheet/options.js';
 import { BaseElement } from '../base.js';
-import type { PersistScope, PersistStore } from '../persist/types.js';
+import type { PersistScope, PersistStore } from '../../features/persist/types.js';
 import { OPTION_ATTRIBUTES, OPTION_NAMES, OPTIONS } from './options.js';
-import type { Parts } from './parts.js';
+import type { CanvasServices } from './services.js';
 
 /** A browser goes by whether these attributes are there, whatever they say, and with either it validates nothing. */
 const FORM_FLAGS = ['disabled', 'readonly'];
@@ -27,11 +27,11 @@ export abstract class CanvasSettings extends BaseElement {
       Object.defineProperty(this.prototype, name, {
         configurable: true,
         get(this: CanvasSettings): unknown {
-          return this.parts.options[name];
+          return this.services.options[name];
         },
         set(this: CanvasSettings, value: unknown): void {
-          this.parts.setOption(name, value, true);
-          if (FORM_FLAGS.includes(name) && !this.parts.options[name]) this.removeAttribute(name);
+          this.services.setOption(name, value, true);
+          if (FORM_FLAGS.includes(name) && !this.services.options[name]) this.removeAttribute(name);
         },
       });
     }
@@ -228,14 +228,14 @@ export abstract class CanvasSettings extends BaseElement {
   declare messages: Partial<Messages>;
 
   /** @internal */
-  abstract readonly parts: Parts;
+  abstract readonly services: CanvasServices;
 
   /** @internal */
   attributeChangedCallback(attribute: string, _before: string | null, text: string | null): void {
     if (text === 'false' && FORM_FLAGS.includes(attribute)) return this.removeAttribute(attribute);
-    if (attribute === 'name' && text === null && this.parts.form.isDelegated) return;
+    if (attribute === 'name' && text === null && this.services.form.isDelegated) return;
     const name = OPTION_ATTRIBUTES.get(attribute);
-    if (name) this.parts.setOption(name, fromAttribute(OPTIONS[name][0], text), false);
-    else this.parts.applySettings();
+    if (name) this.services.setOption(name, fromAttribute(OPTIONS[name][0], text), false);
+    else this.services.applySettings();
   }
 }

@@ -1,10 +1,10 @@
 import { openJson } from '../../formats/json/open.js';
-import { textOfBytes } from '../../model/bytes.js';
-import { FlowError, messageOf, quote } from '../../model/errors.js';
-import { checkBytes } from '../../model/limits.js';
-import { loadPart } from '../../model/load-part.js';
-import { wordsFor } from '../../view/words.js';
-import type { View } from '../../view/view.js';
+import { textOfBytes } from '../../core/model/bytes.js';
+import { FlowError, messageOf, quote } from '../../core/model/errors.js';
+import { checkBytes } from '../../core/model/limits.js';
+import { loadPart } from '../../core/model/load-part.js';
+import { wordsFor } from '../../core/view/words.js';
+import type { View } from '../../core/view/view.js';
 import type { Loader } from './loader.js';
 
 /** Reads a response, and stops as soon as it is past the limit, whatever its headers said. */

@@ -1,5 +1,5 @@
-import { isPageLoading } from '../../view/host.js';
-import type { View } from '../../view/view.js';
+import { isPageLoading } from '../../core/view/host.js';
+import type { View } from '../../core/view/view.js';
 import type { Loader } from './loader.js';
 
 /** Resolves once the page has given the canvas the diagram that it starts with. */

@@ -1,5 +1,5 @@
-import { card, cardBorder, danger, mutedInk } from '../../view/tokens.js';
-import { css } from '../sheets.js';
+import { card, cardBorder, danger, mutedInk } from '../../core/view/tokens.js';
+import { css } from '../../core/view/style-sheets.js';
 
 /** The look of a note that says what went wrong. */
 export const alarm = css`

@@ -1,5 +1,5 @@
-import { accent, cardBorder, dots, font, ground, ink } from '../../view/tokens.js';
-import { css } from '../sheets.js';
+import { accent, cardBorder, dots, font, ground, ink } from '../../core/view/tokens.js';
+import { css } from '../../core/view/style-sheets.js';
 import { alarm, statusStyles } from './status-styles.js';
 import { toolStyles } from './tool-styles.js';
 

@@ -1,7 +1,7 @@
-import { quote } from '../../model/errors.js';
-import { hostRule, themeNamed } from '../../view/themes/derive.js';
-import type { View } from '../../view/view.js';
-import { addSheet } from '../added-sheets.js';
+import { quote } from '../../core/model/errors.js';
+import { hostRule, themeNamed } from '../../core/view/themes/derive.js';
+import type { View } from '../../core/view/view.js';
+import { addSheet } from '../../core/view/added-sheets.js';
 
 /** Gives the canvas the colours of the theme that it names. */
 export function followTheme(view: View, options: { theme?: string }): void {

@@ -1,5 +1,5 @@
-import { accent, card, cardBorder, danger, ink, mutedInk } from '../../view/tokens.js';
-import { css } from '../sheets.js';
+import { accent, card, cardBorder, danger, ink, mutedInk } from '../../core/view/tokens.js';
+import { css } from '../../core/view/style-sheets.js';
 import { alarm } from './status-styles.js';
 
 export const toolStyles = css`

@@ -1,12 +1,12 @@
-import type { Point } from '../../geometry/box.js';
-import { messageOf, type Report } from '../../model/errors.js';
-import type { LabelPlace } from '../../model/records.js';
-import { describe } from '../../model/read-record.js';
-import type { LabelPose } from '../../scene/edges/labels.js';
-import { attributeName } from '../../view/attributes.js';
-import type { EdgeElement } from '../../view/host.js';
+import type { Point } from '../../core/geometry/box.js';
+import { messageOf, type Report } from '../../core/model/errors.js';
+import type { LabelPlace } from '../../core/model/records.js';
+import { describe } from '../../core/model/read-record.js';
+import type { LabelPose } from '../../core/scene/edges/labels.js';
+import { attributeName } from '../../core/view/attributes.js';
+import type { EdgeElement } from '../../core/view/host.js';
 import { BaseElement } from '../base.js';
-import { createSheet, sharedSheet, StyleWriter } from '../sheets.js';
+import { createSheet, sharedSheet, StyleWriter } from '../../core/view/style-sheets.js';
 import { reclaimProperties } from '../upgrade.js';
 import { styles } from './styles.js';
 

@@ -1,5 +1,5 @@
-import { card, cardBorder, font, ink } from '../../view/tokens.js';
-import { css } from '../sheets.js';
+import { card, cardBorder, font, ink } from '../../core/view/tokens.js';
+import { css } from '../../core/view/style-sheets.js';
 
 export const styles = css`
   :host {

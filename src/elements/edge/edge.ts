@@ -1,7 +1,7 @@
 import { html, nothing, svg, type TemplateResult } from 'lit/html.js';
-import type { Point } from '../../geometry/box.js';
-import type { Line } from '../../geometry/lines.js';
-import { schemas } from '../../model/fields.js';
+import type { Point } from '../../core/geometry/box.js';
+import type { Line } from '../../core/geometry/lines.js';
+import { schemas } from '../../core/model/fields.js';
 import type {
   EdgeRecord,
   LabelPlace,
@@ -10,14 +10,14 @@ import type {
   Strategy,
   Stroke,
   Waypoint,
-} from '../../model/records.js';
-import type { Route, SceneEdge } from '../../scene/items.js';
-import { arrowheadsOf, dashesOf, DEFAULT_EDGE_WIDTH } from '../../scene/routes.js';
-import type { Look } from '../../view/host.js';
-import { nameOfEdge } from '../../view/messages.js';
+} from '../../core/model/records.js';
+import type { Route, SceneEdge } from '../../core/scene/items.js';
+import { arrowheadsOf, dashesOf, DEFAULT_EDGE_WIDTH } from '../../core/scene/routes.js';
+import type { RenderState } from '../../core/view/host.js';
+import { nameOfEdge } from '../../core/view/messages.js';
 import { FlowItem } from '../item-element.js';
-import { StyleWriter } from '../sheets.js';
-import { holdsContent } from '../../view/dom-tree.js';
+import { StyleWriter } from '../../core/view/style-sheets.js';
+import { holdsContent } from '../../core/view/dom-tree.js';
 import { reclaimProperties } from '../upgrade.js';
 import { HALO_MARGIN, HIT_MARGIN, styles } from './styles.js';
 
@@ -274,21 +274,21 @@ export class FlowEdge<Data = unknown> extends FlowItem {
   }
 
   /** @internal */
-  draw(edge: SceneEdge, look: Look): void {
+  draw(edge: SceneEdge, renderState: RenderState): void {
     if (!this.isAwake) this.wake();
-    if (!this.stamped)
+    if (!this.isGenerated)
       this.shadowRoot!.addEventListener('slotchange', (this.onSlotChange ??= () => this.fieldsChanged()));
     const { record } = edge;
-    const route = look.scene.routeOf(edge);
-    const isSelected = look.isSelected(edge);
-    const isTyped = this.stamped && look.hasTypedContent(edge);
+    const route = renderState.scene.routeOf(edge);
+    const isSelected = renderState.isSelected(edge);
+    const isTyped = this.isGenerated && renderState.hasTypedContent(edge);
     const hasContent = isTyped || holdsContent(this);
     this.setState('shown', true);
     this.setState('selected', isSelected);
-    this.describe(nameOfEdge(look, edge));
-    this.tellOfLock(edge, look);
-    if (hasContent && this.querySelector('flow-edge-label')) void look.scene.need('edges');
-    if (look.drawEdge?.(this, edge)) return void (this.drawing = this.lineStyle = undefined);
+    this.describe(nameOfEdge(renderState, edge));
+    this.tellOfLock(edge, renderState);
+    if (hasContent && this.querySelector('flow-edge-label')) void renderState.scene.need('edges');
+    if (renderState.drawEdge?.(this, edge)) return void (this.drawing = this.lineStyle = undefined);
     const was = this.drawing;
     if (was?.record !== record || was.isSelected !== isSelected || was.hasContent !== hasContent) {
       this.drawing = { record, isSelected, label: isTyped ? undefined : record.label, hasContent };
@@ -312,7 +312,7 @@ export class FlowEdge<Data = unknown> extends FlowItem {
     // prettier-ignore
     return html`<svg aria-hidden="true" stroke-width=${width}><path part="path" stroke-dasharray=${dashesOf(record).join(' ') || nothing
       }></path><path class="marker" part="marker"></path><path class="hit" stroke-width=${width + HIT_MARGIN}></path>${halo}</svg>${
-      label || hasContent ? tag : this.stamped ? nothing : html`<slot></slot>`}`;
+      label || hasContent ? tag : this.isGenerated ? nothing : html`<slot></slot>`}`;
   }
 
   private position({ record, layer }: SceneEdge, route: Route, drawing: Drawing): void {

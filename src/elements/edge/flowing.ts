@@ -1,4 +1,4 @@
-import { windowOf } from '../../view/host.js';
+import { windowOf } from '../../core/view/host.js';
 
 const observers = new WeakMap<Window, IntersectionObserver>();
 const watched = new WeakSet<Element>();

@@ -1,5 +1,5 @@
-import { accent, card, cardBorder, font, ink, mutedInk, wire } from '../../view/tokens.js';
-import { css } from '../sheets.js';
+import { accent, card, cardBorder, font, ink, mutedInk, wire } from '../../core/view/tokens.js';
+import { css } from '../../core/view/style-sheets.js';
 
 /** How much wider than the line the area is that takes the pointer, and the glow of a selected edge. */
 export const HIT_MARGIN = 16;

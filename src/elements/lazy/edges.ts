@@ -1,31 +1,31 @@
-import type { Parts } from '../canvas/parts.js';
-import { update } from '../../model/operations.js';
-import { carriedWaypoints } from '../../scene/edges/carrying.js';
-import { EdgeRouter } from '../../scene/edges/edge-router.js';
-import { applyEdgeDefaults } from '../../view/edge-defaults.js';
-import { InnerBoxes } from '../../view/inner-boxes.js';
-import { paceRouting } from '../../view/routing-pace.js';
+import type { CanvasServices } from '../canvas/services.js';
+import { update } from '../../core/model/operations.js';
+import { carriedWaypoints } from '../../core/scene/edges/waypoints.js';
+import { EdgeRouter } from '../../core/scene/edges/edge-router.js';
+import { applyEdgeDefaults } from '../../core/view/edge-defaults.js';
+import { InnerBoxes } from '../../core/view/inner-boxes.js';
+import { paceRouting } from '../../core/view/routing-pace.js';
 import { FlowEdgeLabel } from '../edge-label/edge-label.js';
-import { drawFigure } from '../edge/draw-figure.js';
+import { renderDrawing } from '../edge/render-drawing.js';
 
 /** All that an edge can be beyond a plain line. */
-export function install({ view, workspace: { alongWithMoves } }: Parts): void {
-  const { scene, ledger } = view;
+export function install({ view, input: { alongWithMoves } }: CanvasServices): void {
+  const { scene, transactions } = view;
   const innerBoxes = new InnerBoxes(view);
   const router = (scene.router = new EdgeRouter(scene, {
     innerBoxOf: (node, selector) => innerBoxes.of(node, selector),
     // A route that fled from such a node could never be dropped on.
-    isFloating: (node) => view.host.settings.splice && !!node.preview && !ledger.store.edgesOf(node.id).length,
+    isFloating: (node) => view.host.settings.splice && !!node.preview && !transactions.store.edgesOf(node.id).length,
   }));
   applyEdgeDefaults(view);
   paceRouting(view, router);
-  view.look.drawEdge = (element, edge) => drawFigure(element, edge, view.look);
+  view.renderState.drawEdge = (element, edge) => renderDrawing(element, edge, view.renderState);
   alongWithMoves.push((moves) => {
-    const carried = ledger.store.withDescendants([...moves.keys()].map(({ id }) => id));
-    for (const id of new Set([...carried].flatMap((node) => [...ledger.store.edgeIdsOf(node)]))) {
+    const carried = transactions.store.withDescendants([...moves.keys()].map(({ id }) => id));
+    for (const id of new Set([...carried].flatMap((node) => [...transactions.store.edgeIdsOf(node)]))) {
       const edge = scene.edges.get(id);
       const waypoints = edge && carriedWaypoints(edge, (node) => moves.get(node));
-      if (waypoints) update(ledger, 'edge', id, { waypoints });
+      if (waypoints) update(transactions, 'edge', id, { waypoints });
     }
   });
   if (!customElements.get('flow-edge-label')) customElements.define('flow-edge-label', FlowEdgeLabel);

@@ -1,7 +1,7 @@
-import { CanvasStudio } from '../../image/canvas-studio.js';
-import type { Parts } from '../canvas/parts.js';
+import { CanvasExporter } from '../../image/canvas-exporter.js';
+import type { CanvasServices } from '../canvas/services.js';
 
 /** The canvas's side of `flow-elements/image`. */
-export function install(parts: Parts): void {
-  parts.studio = new CanvasStudio(parts.view);
+export function install(services: CanvasServices): void {
+  services.exporter = new CanvasExporter(services.view);
 }

@@ -1,9 +1,9 @@
-import type { Parts } from '../canvas/parts.js';
-import { Shaper } from '../../scene/shaper.js';
-import { dressNode } from '../node/dress.js';
+import type { CanvasServices } from '../canvas/services.js';
+import { ShapeOutlines } from '../../core/scene/shape-outlines.js';
+import { renderShape } from '../node/render-shape.js';
 
 /** The shapes other than the rectangle and the decision. */
-export function install({ view }: Parts): void {
-  view.scene.shaper = new Shaper();
-  view.look.dressNode = dressNode;
+export function install({ view }: CanvasServices): void {
+  view.scene.shapes = new ShapeOutlines();
+  view.renderState.renderShape = renderShape;
 }

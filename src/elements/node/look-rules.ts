@@ -1,7 +1,7 @@
-import { strategyName, type NodeRecord } from '../../model/records.js';
-import { isSized } from '../../scene/estimate.js';
-import { dashesOf } from '../../scene/routes.js';
-import { CORNER_INSET, OUTSIDE, TIGHT } from '../../scene/typeset.js';
+import { strategyName, type NodeRecord } from '../../core/model/records.js';
+import { isSized } from '../../core/scene/estimate.js';
+import { dashesOf } from '../../core/scene/routes.js';
+import { CORNER_INSET, OUTSIDE, TIGHT } from '../../core/scene/typeset.js';
 
 // Only numbers and the model's own choices go into these rules, never text from the document.
 

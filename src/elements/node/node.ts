@@ -1,16 +1,16 @@
 import { html, nothing, type TemplateResult } from 'lit/html.js';
-import type { Point } from '../../geometry/box.js';
-import type { NodeTools } from '../../input/nodes/options.js';
-import { schemas } from '../../model/fields.js';
-import type { NodeRecord, PortRecord, Strategy, Stroke } from '../../model/records.js';
-import type { SceneNode } from '../../scene/items.js';
-import { windowOf, type Look, type Measurement } from '../../view/host.js';
-import { measurePorts } from '../../view/inline-ports.js';
+import type { Point } from '../../core/geometry/box.js';
+import type { NodeTools } from '../../features/handles/node-options.js';
+import { schemas } from '../../core/model/fields.js';
+import type { NodeRecord, PortRecord, Strategy, Stroke } from '../../core/model/records.js';
+import type { SceneNode } from '../../core/scene/items.js';
+import { windowOf, type RenderState, type Measurement } from '../../core/view/host.js';
+import { measurePorts } from '../../core/view/inline-ports.js';
 import { nodeContext, provide, retryOrphans } from '../contexts.js';
 import { FlowItem } from '../item-element.js';
 import type { FlowPort } from '../port/port.js';
-import { createSheet, placement, StyleWriter } from '../sheets.js';
-import { holdsContent } from '../../view/dom-tree.js';
+import { createSheet, placement, StyleWriter } from '../../core/view/style-sheets.js';
+import { holdsContent } from '../../core/view/dom-tree.js';
 import { reclaimProperties } from '../upgrade.js';
 import { PortSet } from './port-set.js';
 import { styles } from './styles.js';
@@ -250,7 +250,7 @@ export class FlowNode<Data = unknown> extends FlowItem {
 
   /** Focuses the node as a whole, and pans to it if it is out of view. */
   override focus(options?: FocusOptions): void {
-    this.registrar?.summon(this);
+    this.registrar?.showNow(this);
     const body = this.shadowRoot?.querySelector<HTMLElement>('.body');
     if (!body) return;
     // It is focusable only for now, so that a click on it focuses the canvas, which outlives any node.
@@ -287,13 +287,13 @@ export class FlowNode<Data = unknown> extends FlowItem {
   }
 
   /** @internal */
-  draw(node: SceneNode, look: Look): void {
+  draw(node: SceneNode, renderState: RenderState): void {
     if (!this.isAwake) this.wake();
     const { record, outline } = node;
-    const hasOwnLabel = !(this.stamped && look.hasTypedContent(node));
+    const hasOwnLabel = !(this.isGenerated && renderState.hasTypedContent(node));
     const [label, description] = hasOwnLabel ? [record.label, record.description] : [];
     const path = outline?.path.toSvg();
-    const extras = look.dressNode?.(this, node);
+    const extras = renderState.renderShape?.(this, node);
     if (
       !this.shown ||
       this.shown.label !== label ||
@@ -306,17 +306,17 @@ export class FlowNode<Data = unknown> extends FlowItem {
     }
     this.setState('shown', true);
     this.setState('shaped', !!outline);
-    this.setState('selected', look.isSelected(node));
+    this.setState('selected', renderState.isSelected(node));
     this.setState('dragging', !!node.preview && !node.preview.isGliding);
-    for (const role of ['target', 'valid']) this.setState(role, look.roleOf(node) === role);
-    this.setState('fixed', !look.settings.allows('drag', node));
-    this.describe(look.nameOf(node));
-    this.tellOfLock(node, look);
-    const isContainer = look.scene.store.hasChildren(node.id);
+    for (const role of ['target', 'valid']) this.setState(role, renderState.roleOf(node) === role);
+    this.setState('fixed', !renderState.settings.allows('drag', node));
+    this.describe(renderState.nameOf(node));
+    this.tellOfLock(node, renderState);
+    const isContainer = renderState.scene.store.hasChildren(node.id);
     this.setState('container', isContainer);
     this.setState('plain', !!label && !description && !isContainer && !holdsContent(this, 'flow-port'));
-    this.position(node, look);
-    this.portSet.draw(node, look, this.inset);
+    this.position(node, renderState);
+    this.portSet.draw(node, renderState, this.inset);
   }
 
   /** @internal */
@@ -339,7 +339,7 @@ export class FlowNode<Data = unknown> extends FlowItem {
 
   /** @internal */
   protected override adoptStyles(base: CSSStyleSheet): void {
-    const own = this.stamped ? [] : [createSheet(this.ownerDocument, '')];
+    const own = this.isGenerated ? [] : [createSheet(this.ownerDocument, '')];
     this.place = new StyleWriter(own[0] ?? this, 'important');
     this.shadowRoot!.adoptedStyleSheets = [base, ...own];
   }
@@ -354,7 +354,7 @@ export class FlowNode<Data = unknown> extends FlowItem {
       }<slot @slotchange=${retryOrphans}></slot></div>`;
   }
 
-  private position(node: SceneNode, look: Look): void {
+  private position(node: SceneNode, renderState: RenderState): void {
     const { origin } = this;
     const { record } = node;
     this.corner = { x: node.x, y: node.y };
@@ -372,7 +372,7 @@ export class FlowNode<Data = unknown> extends FlowItem {
 
     // A side must be long enough to keep its ports apart.
     const onSide = { left: 0, right: 0, top: 0, bottom: 0 };
-    for (const port of look.scene.portsOf(node)) if (!port.inline && !port.record.layout) onSide[port.side]++;
+    for (const port of renderState.scene.portsOf(node)) if (!port.inline && !port.record.layout) onSide[port.side]++;
     const most = (a: number, b: number): string => (Math.max(a, b) > 1 ? String(Math.max(a, b)) : '');
     values['--_rows'] = most(onSide.left, onSide.right);
     values['--_columns'] = most(onSide.top, onSide.bottom);

@@ -1,17 +1,17 @@
-import type { Point } from '../../geometry/box.js';
-import type { SceneNode } from '../../scene/items.js';
-import type { Look } from '../../view/host.js';
-import { writeFields } from '../../view/mirror.js';
+import type { Point } from '../../core/geometry/box.js';
+import type { SceneNode } from '../../core/scene/items.js';
+import type { RenderState } from '../../core/view/host.js';
+import { writeFields } from '../../core/view/markup-writer.js';
 import { FlowPort } from '../port/port.js';
-import { inDocumentOrder } from '../../view/dom-tree.js';
+import { inDocumentOrder } from '../../core/view/dom-tree.js';
 
-/** A node's port elements: those declared in it, and those stamped for ports that only its record has. */
+/** A node's port elements: those declared in it, and those generated for ports that only its record has. */
 export class PortSet {
   private declared: FlowPort[] = [];
   private isSorted = true;
-  private stamped: Map<string, FlowPort> | undefined;
+  private isGenerated: Map<string, FlowPort> | undefined;
 
-  constructor(private readonly node: HTMLElement & { stamped: boolean }) {}
+  constructor(private readonly node: HTMLElement & { isGenerated: boolean }) {}
 
   add(port: FlowPort): void {
     if (!this.declared.includes(port)) this.declared.push(port);
@@ -36,39 +36,40 @@ export class PortSet {
   }
 
   toMeasure(): FlowPort[] {
-    return [...this.declared, ...(this.stamped?.values() ?? [])].filter((port) => port.needsMeasuring);
+    return [...this.declared, ...(this.isGenerated?.values() ?? [])].filter((port) => port.needsMeasuring);
   }
 
   /** `inset` is the width of a border that the page has given the node. */
-  draw(node: SceneNode, look: Look, inset: Point): void {
+  draw(node: SceneNode, renderState: RenderState, inset: Point): void {
     const declared = this.inOrder();
-    const ports = look.scene.portsOf(node);
+    const ports = renderState.scene.portsOf(node);
     const isDeclared = (name: string): boolean => declared.some((port) => port.boundName === name);
-    for (const [name, port] of this.stamped ?? []) {
+    for (const [name, port] of this.isGenerated ?? []) {
       if (!isDeclared(name) && ports.some(({ record }) => record.name === name)) continue;
-      this.stamped!.delete(name);
+      this.isGenerated!.delete(name);
       port.remove();
     }
     // Content that was only just rendered has not been read yet, and may declare what seems to be missing.
     const isComplete = declared.every((port) => port.boundName !== undefined);
     for (const placed of ports) {
       const { name } = placed.record;
-      const port = declared.find(({ boundName }) => boundName === name) ?? (isComplete ? this.stamp(name) : undefined);
-      if (port?.stamped && port.record !== placed.record) writeFields(port, 'port', port.record ?? {}, placed.record);
-      port?.draw(placed, node, look, inset);
+      const port = declared.find(({ boundName }) => boundName === name) ?? (isComplete ? this.create(name) : undefined);
+      if (port?.isGenerated && port.record !== placed.record)
+        writeFields(port, 'port', port.record ?? {}, placed.record);
+      port?.draw(placed, node, renderState, inset);
     }
   }
 
-  private stamp(name: string): FlowPort {
-    let port = this.stamped?.get(name);
+  private create(name: string): FlowPort {
+    let port = this.isGenerated?.get(name);
     if (port) return port;
-    (this.stamped ??= new Map()).set(name, (port = new FlowPort()));
-    port.stamped = true;
+    (this.isGenerated ??= new Map()).set(name, (port = new FlowPort()));
+    port.isGenerated = true;
     port.boundName = name;
-    const last = [...this.stamped.values()].at(-2);
+    const last = [...this.isGenerated.values()].at(-2);
     // The children of the page's own node are the page's. In ours, what a type renders owns the end of the list.
     if (last?.parentNode) last.after(port);
-    else (this.node.stamped ? this.node : this.node.shadowRoot!).prepend(port);
+    else (this.node.isGenerated ? this.node : this.node.shadowRoot!).prepend(port);
     return port;
   }
 }

@@ -1,5 +1,5 @@
-import { accent, borderOf, card, cardBorder, fillOf, font, ink, mutedInk } from '../../view/tokens.js';
-import { css } from '../sheets.js';
+import { accent, borderOf, card, cardBorder, fillOf, font, ink, mutedInk } from '../../core/view/tokens.js';
+import { css } from '../../core/view/style-sheets.js';
 
 const fill = fillOf(`var(--_tint,${card})`);
 const border = borderOf(`var(--_tint,${cardBorder})`);

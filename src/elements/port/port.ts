@@ -1,16 +1,16 @@
 import { html, nothing, type TemplateResult } from 'lit/html.js';
-import type { Point } from '../../geometry/box.js';
-import type { Side } from '../../geometry/sides.js';
-import { schemas } from '../../model/fields.js';
-import type { PortKind, PortRecord, Strategy } from '../../model/records.js';
-import type { PlacedPort, SceneNode } from '../../scene/items.js';
-import { placePortLabel, PORT_RADIUS } from '../../scene/ports.js';
-import type { Look } from '../../view/host.js';
+import type { Point } from '../../core/geometry/box.js';
+import type { Side } from '../../core/geometry/sides.js';
+import { schemas } from '../../core/model/fields.js';
+import type { PortKind, PortRecord, Strategy } from '../../core/model/records.js';
+import type { PlacedPort, SceneNode } from '../../core/scene/items.js';
+import { placePortLabel, PORT_RADIUS } from '../../core/scene/ports.js';
+import type { RenderState } from '../../core/view/host.js';
 import { ask, nodeContext, orphans } from '../contexts.js';
 import { FieldsElement } from '../fields-element.js';
 import type { FlowNode } from '../node/node.js';
-import { placement, sharedSheet } from '../sheets.js';
-import { holdsContent, isInside } from '../../view/dom-tree.js';
+import { placement, sharedSheet } from '../../core/view/style-sheets.js';
+import { holdsContent, isInside } from '../../core/view/dom-tree.js';
 import { styles } from './styles.js';
 
 const ROLES = ['source', 'target', 'valid', 'invalid'] as const;
@@ -138,7 +138,7 @@ export class FlowPort extends FieldsElement {
 
   /** @internal */
   join(): void {
-    if (this.stamped) return;
+    if (this.isGenerated) return;
     const node = ask(this, nodeContext);
     if (node !== this.node) this.leave();
     if (!node) return void orphans.add(this);
@@ -156,7 +156,7 @@ export class FlowPort extends FieldsElement {
   }
 
   /** @internal */
-  draw(placed: PlacedPort, node: SceneNode, look: Look, inset: Point): void {
+  draw(placed: PlacedPort, node: SceneNode, renderState: RenderState, inset: Point): void {
     if (!this.isAwake) this.wake();
     if (placed !== this.placed || inset !== this.inset) {
       const needsRender = !this.placed || placed.record.label !== this.placed.record.label;
@@ -171,9 +171,9 @@ export class FlowPort extends FieldsElement {
         this.adoptStyles(sharedSheet(this.ownerDocument, styles));
       }
     }
-    const role = look.roleOf(node, placed.record.name);
+    const role = renderState.roleOf(node, placed.record.name);
     for (const state of ROLES) this.setState(state, state === role);
-    this.setState('fixed', !look.settings.allows('connect', node, placed.record));
+    this.setState('fixed', !renderState.settings.allows('connect', node, placed.record));
   }
 
   /** @internal */

@@ -1,5 +1,5 @@
-import { accent, card, ground, mutedInk, wire } from '../../view/tokens.js';
-import { css } from '../sheets.js';
+import { accent, card, ground, mutedInk, wire } from '../../core/view/tokens.js';
+import { css } from '../../core/view/style-sheets.js';
 
 export const styles = css`
   :host {

@@ -1,4 +1,4 @@
-import { isObject, type Fields } from '../../model/json.js';
+import { isObject, type Fields } from '../../core/model/json.js';
 import { firstText, objectOf } from '../loose.js';
 
 /** A cell's SVG attributes for the first of these selectors that have them, in camel case. */

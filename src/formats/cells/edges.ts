@@ -1,7 +1,7 @@
-import { markers } from '../../geometry/marker-shapes.js';
-import { toText } from '../../model/fields.js';
-import { isObject, type Fields } from '../../model/json.js';
-import { ENDS, type LabelRecord, type Strategy } from '../../model/records.js';
+import { markers } from '../../core/geometry/marker-shapes.js';
+import { toText } from '../../core/model/fields.js';
+import { isObject, type Fields } from '../../core/model/json.js';
+import { ENDS, type LabelRecord, type Strategy } from '../../core/model/records.js';
 import { inkOf, strokeOf } from '../colors.js';
 import type { Draft, DraftEdge } from '../draft.js';
 import { at, firstNumber, firstText, listOf, lookUp, objectOf, pointOf, restOf } from '../loose.js';

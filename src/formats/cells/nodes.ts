@@ -1,7 +1,7 @@
-import { isSide } from '../../geometry/sides.js';
-import { toText } from '../../model/fields.js';
-import type { Fields } from '../../model/json.js';
-import type { NodeRecord, PortRecord, Strategy } from '../../model/records.js';
+import { isSide } from '../../core/geometry/sides.js';
+import { toText } from '../../core/model/fields.js';
+import type { Fields } from '../../core/model/json.js';
+import type { NodeRecord, PortRecord, Strategy } from '../../core/model/records.js';
 import { strokeOf, tintOf } from '../colors.js';
 import type { Draft } from '../draft.js';
 import { at, firstNumber, firstText, listOf, objectOf, pointOf, restOf } from '../loose.js';

@@ -1,5 +1,5 @@
-import { toText } from '../../model/fields.js';
-import type { Fields } from '../../model/json.js';
+import { toText } from '../../core/model/fields.js';
+import type { Fields } from '../../core/model/json.js';
 import type { Draft } from '../draft.js';
 import { at, firstNumber, listOf, objectOf, objectsIn, restOf } from '../loose.js';
 import { readEdge } from './edges.js';

@@ -1,5 +1,5 @@
-import { quote } from '../../model/errors.js';
-import type { Fields } from '../../model/json.js';
+import { quote } from '../../core/model/errors.js';
+import type { Fields } from '../../core/model/json.js';
 import type { Draft } from '../draft.js';
 import { broken, restOf } from '../loose.js';
 import { NO_PARENT, tableOf, type Column, type Row, type Table } from './table.js';

@@ -1,7 +1,7 @@
 import papa from 'papaparse';
-import type { FlowError } from '../../model/errors.js';
-import { tooLarge } from '../../model/limits.js';
-import { lineAt } from '../../model/lines.js';
+import type { FlowError } from '../../core/model/errors.js';
+import { tooLarge } from '../../core/model/limits.js';
+import { lineAt } from '../../core/model/lines.js';
 import { broken } from '../loose.js';
 
 /** A spreadsheet has 16,384 columns. */

@@ -1,5 +1,5 @@
-import { quote, type FlowError } from '../../model/errors.js';
-import { lineAt } from '../../model/lines.js';
+import { quote, type FlowError } from '../../core/model/errors.js';
+import { lineAt } from '../../core/model/lines.js';
 import { Budget } from '../budget.js';
 import { broken } from '../loose.js';
 import { checkRowSizes, cleaned, forEachRow } from './rows.js';

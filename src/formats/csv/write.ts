@@ -1,6 +1,6 @@
 import papa from 'papaparse';
-import { toText } from '../../model/fields.js';
-import type { Diagram } from '../../model/records.js';
+import { toText } from '../../core/model/fields.js';
+import type { Diagram } from '../../core/model/records.js';
 import { at, objectOf } from '../loose.js';
 import type { Notes } from '../notes.js';
 import { joinedEdges } from '../outline.js';

@@ -1,9 +1,9 @@
-import type { Point } from '../../geometry/box.js';
-import { DOWNSTREAM, OPPOSITE, type Direction } from '../../geometry/sides.js';
-import { toNumber } from '../../model/fields.js';
-import type { Fields } from '../../model/json.js';
-import { ENDS, type EndFields, type NodeRecord, type Strategy } from '../../model/records.js';
-import { naturalSize } from '../../scene/typeset.js';
+import type { Point } from '../../core/geometry/box.js';
+import { DOWNSTREAM, OPPOSITE, type Direction } from '../../core/geometry/sides.js';
+import { toNumber } from '../../core/model/fields.js';
+import type { Fields } from '../../core/model/json.js';
+import { ENDS, type EndFields, type NodeRecord, type Strategy } from '../../core/model/records.js';
+import { naturalSize } from '../../core/scene/typeset.js';
 import { inkOf, tintOf } from '../colors.js';
 import type { Draft, DraftEdge } from '../draft.js';
 import { lookUp, pointOf, restOf } from '../loose.js';

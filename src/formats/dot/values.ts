@@ -1,5 +1,5 @@
 import { color as parseColor, hsl } from 'd3-color';
-import type { Strategy, Stroke } from '../../model/records.js';
+import type { Strategy, Stroke } from '../../core/model/records.js';
 import { textOfHtml } from '../html-text.js';
 import { lookUp } from '../loose.js';
 import { OUTLINES } from '../polygons.js';

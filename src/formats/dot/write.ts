@@ -1,8 +1,8 @@
-import { centerOf } from '../../geometry/box.js';
-import { isPlaced } from '../../model/records.js';
-import { stillScene } from '../../layout/still-scene.js';
-import { strategyArgs, strategyName, type Diagram, type NodeRecord, type Strategy } from '../../model/records.js';
-import type { Scene } from '../../scene/scene.js';
+import { centerOf } from '../../core/geometry/box.js';
+import { isPlaced } from '../../core/model/records.js';
+import { stillScene } from '../still-scene.js';
+import { strategyArgs, strategyName, type Diagram, type NodeRecord, type Strategy } from '../../core/model/records.js';
+import type { Scene } from '../../core/scene/scene.js';
 import { hexOf } from '../colors.js';
 import { lookUp } from '../loose.js';
 import { rounded } from '../markup.js';

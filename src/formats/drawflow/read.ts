@@ -1,6 +1,6 @@
-import { toNumber, toText } from '../../model/fields.js';
-import { isObject, type Fields } from '../../model/json.js';
-import type { PortRecord } from '../../model/records.js';
+import { toNumber, toText } from '../../core/model/fields.js';
+import { isObject, type Fields } from '../../core/model/json.js';
+import type { PortRecord } from '../../core/model/records.js';
 import type { Draft } from '../draft.js';
 import { headed, textOfHtml } from '../html-text.js';
 import { at, firstText, listOf, objectOf, pointOf, restOf } from '../loose.js';

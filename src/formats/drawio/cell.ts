@@ -1,7 +1,7 @@
-import type { Box, Point } from '../../geometry/box.js';
-import { toNumber } from '../../model/fields.js';
-import type { Fields } from '../../model/json.js';
-import type { Stroke } from '../../model/records.js';
+import type { Box, Point } from '../../core/geometry/box.js';
+import { toNumber } from '../../core/model/fields.js';
+import type { Fields } from '../../core/model/json.js';
+import type { Stroke } from '../../core/model/records.js';
 import { strokeOf } from '../colors.js';
 import { textOfHtml } from '../html-text.js';
 import { lookUp, restOf } from '../loose.js';

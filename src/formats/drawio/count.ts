@@ -1,4 +1,4 @@
-import { quote } from '../../model/errors.js';
+import { quote } from '../../core/model/errors.js';
 import { Budget, checkPageCount } from '../budget.js';
 import { broken } from '../loose.js';
 import { walkXml, type XmlVisitor } from './xml-walk.js';

@@ -1,5 +1,5 @@
-import { boxAround, clamp, encloses, type Point } from '../../geometry/box.js';
-import { ENDS, type LabelPlace, type LabelRecord, type Strategy } from '../../model/records.js';
+import { boxAround, clamp, encloses, type Point } from '../../core/geometry/box.js';
+import { ENDS, type LabelPlace, type LabelRecord, type Strategy } from '../../core/model/records.js';
 import { inkOf } from '../colors.js';
 import type { Draft, DraftEdge } from '../draft.js';
 import { lookUp, plus, restOf } from '../loose.js';

@@ -1,6 +1,6 @@
 import { Inflate } from 'fflate';
-import { FlowError, messageOf, quote } from '../../model/errors.js';
-import { checkBytes } from '../../model/limits.js';
+import { FlowError, messageOf, quote } from '../../core/model/errors.js';
+import { checkBytes } from '../../core/model/limits.js';
 import type { Draft } from '../draft.js';
 import { broken } from '../loose.js';
 import { otherXml } from '../other-kinds.js';

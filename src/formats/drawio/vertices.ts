@@ -1,4 +1,4 @@
-import type { NodeRecord, Strategy } from '../../model/records.js';
+import type { NodeRecord, Strategy } from '../../core/model/records.js';
 import { tintOf } from '../colors.js';
 import type { Draft } from '../draft.js';
 import { OUTLINES } from '../polygons.js';

@@ -1,7 +1,7 @@
-import type { Point } from '../../geometry/box.js';
-import { stillScene } from '../../layout/still-scene.js';
-import { toText } from '../../model/fields.js';
-import { IdMaker } from '../../model/ids.js';
+import type { Point } from '../../core/geometry/box.js';
+import { stillScene } from '../still-scene.js';
+import { toText } from '../../core/model/fields.js';
+import { IdMaker } from '../../core/model/ids.js';
 import {
   ENDS,
   strategyArgs,
@@ -10,9 +10,9 @@ import {
   type EdgeRecord,
   type NodeRecord,
   type Strategy,
-} from '../../model/records.js';
-import { poseOn } from '../../scene/edges/labels.js';
-import type { Scene } from '../../scene/scene.js';
+} from '../../core/model/records.js';
+import { poseOn } from '../../core/scene/edges/labels.js';
+import type { Scene } from '../../core/scene/scene.js';
 import { hexOf } from '../colors.js';
 import { lookUp, objectOf } from '../loose.js';
 import { element, rounded, type Attributes } from '../markup.js';

@@ -1,5 +1,5 @@
-import { quote } from '../../model/errors.js';
-import { setField } from '../../model/json.js';
+import { quote } from '../../core/model/errors.js';
+import { setField } from '../../core/model/json.js';
 import { lookUp } from '../loose.js';
 import { brokenXml, walkXml, type XmlVisitor } from './xml-walk.js';
 

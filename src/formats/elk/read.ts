@@ -1,8 +1,8 @@
-import type { Point } from '../../geometry/box.js';
-import { sideAt, type Side } from '../../geometry/sides.js';
-import { toNumber, toText } from '../../model/fields.js';
-import type { Fields } from '../../model/json.js';
-import type { NodeRecord, PortRecord } from '../../model/records.js';
+import type { Point } from '../../core/geometry/box.js';
+import { sideAt, type Side } from '../../core/geometry/sides.js';
+import { toNumber, toText } from '../../core/model/fields.js';
+import type { Fields } from '../../core/model/json.js';
+import type { NodeRecord, PortRecord } from '../../core/model/records.js';
 import { checkDepth, type Draft } from '../draft.js';
 import { at, firstText, listOf, lookUp, objectOf, objectsIn, plus, pointOf, restOf } from '../loose.js';
 

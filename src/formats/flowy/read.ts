@@ -1,7 +1,7 @@
 import { Parser } from 'htmlparser2';
-import { toNumber, toText } from '../../model/fields.js';
-import type { Fields } from '../../model/json.js';
-import { checkRecordCount } from '../../model/limits.js';
+import { toNumber, toText } from '../../core/model/fields.js';
+import type { Fields } from '../../core/model/json.js';
+import { checkRecordCount } from '../../core/model/limits.js';
 import type { Draft } from '../draft.js';
 import { headed, textOfHtml } from '../html-text.js';
 import { at, firstText, listOf, objectOf, objectsIn, restOf } from '../loose.js';

@@ -1,9 +1,9 @@
-import { isPlaced } from '../../model/records.js';
-import { wishedLayout } from '../../layout/wish.js';
-import { schemas } from '../../model/fields.js';
-import { getField } from '../../model/json.js';
-import type { Diagram } from '../../model/records.js';
-import { attributeName, toAttribute } from '../../view/attributes.js';
+import { isPlaced } from '../../core/model/records.js';
+import { layoutHintOf } from '../../core/model/layout-hint.js';
+import { schemas } from '../../core/model/fields.js';
+import { getField } from '../../core/model/json.js';
+import type { Diagram } from '../../core/model/records.js';
+import { attributeName, toAttribute } from '../../core/view/attributes.js';
 import { attributesOf } from '../markup.js';
 import { indented } from '../outline.js';
 
@@ -21,7 +21,7 @@ function tagOf(kind: keyof typeof schemas, record: object, content: string[] = [
 
 /** The kit's own markup. The page must load the kit. */
 export function write({ nodes, edges, meta = {} }: Diagram): string {
-  const wish = nodes.every(isPlaced) ? undefined : wishedLayout(meta);
+  const hint = nodes.every(isPlaced) ? undefined : layoutHintOf(meta);
   const lines = [
     ...nodes.flatMap((node) =>
       tagOf(
@@ -33,7 +33,7 @@ export function write({ nodes, edges, meta = {} }: Diagram): string {
     ...edges.flatMap((edge) => tagOf('edge', edge)),
   ];
   return [
-    `<flow-canvas fit${attributesOf({ layout: wish && JSON.stringify(wish) })}>`,
+    `<flow-canvas fit${attributesOf({ layout: hint && JSON.stringify(hint) })}>`,
     ...indented(lines),
     '</flow-canvas>',
     '',

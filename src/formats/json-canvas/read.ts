@@ -1,9 +1,9 @@
-import { encloses, type Box } from '../../geometry/box.js';
-import { isSide } from '../../geometry/sides.js';
-import { toNumber, toText } from '../../model/fields.js';
-import type { Fields } from '../../model/json.js';
-import type { NodeRecord } from '../../model/records.js';
-import { SpatialIndex, type Indexed } from '../../scene/spatial-index.js';
+import { encloses, type Box } from '../../core/geometry/box.js';
+import { isSide } from '../../core/geometry/sides.js';
+import { toNumber, toText } from '../../core/model/fields.js';
+import type { Fields } from '../../core/model/json.js';
+import type { NodeRecord } from '../../core/model/records.js';
+import { SpatialIndex, type Indexed } from '../../core/scene/spatial-index.js';
 import type { Draft } from '../draft.js';
 import { firstText, lookUp, objectOf, objectsIn, restOf } from '../loose.js';
 import { textOfMarkdown } from '../markdown.js';

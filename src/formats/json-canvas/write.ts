@@ -1,5 +1,5 @@
-import { stillScene } from '../../layout/still-scene.js';
-import { strategyName, type Diagram, type NodeRecord } from '../../model/records.js';
+import { stillScene } from '../still-scene.js';
+import { strategyName, type Diagram, type NodeRecord } from '../../core/model/records.js';
 import { hexOf } from '../colors.js';
 import { at, firstText } from '../loose.js';
 import { markdownOf } from '../markdown.js';

@@ -1,7 +1,7 @@
-import { parseJson } from '../../model/decode.js';
-import { quote } from '../../model/errors.js';
-import { isObject } from '../../model/json.js';
-import { checkRecordsIn } from '../../model/json-count.js';
+import { parseJson } from '../../core/model/decode.js';
+import { quote } from '../../core/model/errors.js';
+import { isObject } from '../../core/model/json.js';
+import { checkRecordsIn } from '../../core/model/json-count.js';
 import { formatOfJson, type JsonFormat } from '../detect.js';
 import { at, broken, listOf, objectOf } from '../loose.js';
 import { knownJson } from '../other-kinds.js';

@@ -1,5 +1,5 @@
-import { setField, type Fields } from '../../model/json.js';
-import { walkLongJson, type JsonWalker } from '../../model/json-walker.js';
+import { setField, type Fields } from '../../core/model/json.js';
+import { walkLongJson, type JsonWalker } from '../../core/model/json-walker.js';
 
 /** The fields of the root that tell the formats apart. They are kept wherever they stand, and more of each. */
 const TELLING = new Set('version nodes edges elements cells graph children blocks blockarr drawflow'.split(' '));

@@ -1,5 +1,5 @@
-import { isObject, type Fields } from '../../model/json.js';
-import { NODES_AND_EDGES, RECORD_LIST, type RecordPlaces } from '../../model/json-count.js';
+import { isObject, type Fields } from '../../core/model/json.js';
+import { NODES_AND_EDGES, RECORD_LIST, type RecordPlaces } from '../../core/model/json-count.js';
 import type { JsonFormat } from '../detect.js';
 import { at, listOf, objectOf, restOf } from '../loose.js';
 

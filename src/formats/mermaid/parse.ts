@@ -1,4 +1,4 @@
-import { quote } from '../../model/errors.js';
+import { quote } from '../../core/model/errors.js';
 import { Budget } from '../budget.js';
 import { MERMAID_COMMENT } from '../detect.js';
 import { checkDepth } from '../draft.js';

@@ -1,5 +1,5 @@
-import type { Direction } from '../../geometry/sides.js';
-import type { Strategy } from '../../model/records.js';
+import type { Direction } from '../../core/geometry/sides.js';
+import type { Strategy } from '../../core/model/records.js';
 import { Budget } from '../budget.js';
 import { inkOf, strokeOf, tintOf } from '../colors.js';
 import type { Draft, DraftEdge } from '../draft.js';

@@ -1,4 +1,4 @@
-import type { Strategy } from '../../model/records.js';
+import type { Strategy } from '../../core/model/records.js';
 import { OUTLINES } from '../polygons.js';
 
 /** Each pair of brackets, with the name of its shape. One that begins another comes after it. */

@@ -1,6 +1,6 @@
-import { IdMaker } from '../../model/ids.js';
-import { sameJson } from '../../model/json.js';
-import { strategyName, type Diagram, type EdgeRecord, type NodeRecord } from '../../model/records.js';
+import { IdMaker } from '../../core/model/ids.js';
+import { sameJson } from '../../core/model/json.js';
+import { strategyName, type Diagram, type EdgeRecord, type NodeRecord } from '../../core/model/records.js';
 import { hexOf } from '../colors.js';
 import { lookUp } from '../loose.js';
 import type { Notes } from '../notes.js';

@@ -1,7 +1,7 @@
-import { isSide, OPPOSITE, type Side } from '../../geometry/sides.js';
-import { toText } from '../../model/fields.js';
-import { isObject, type Fields } from '../../model/json.js';
-import { ENDS, type EdgeRecord, type NodeRecord, type PortRecord, type Strategy } from '../../model/records.js';
+import { isSide, OPPOSITE, type Side } from '../../core/geometry/sides.js';
+import { toText } from '../../core/model/fields.js';
+import { isObject, type Fields } from '../../core/model/json.js';
+import { ENDS, type EdgeRecord, type NodeRecord, type PortRecord, type Strategy } from '../../core/model/records.js';
 import { inkOf, strokeOf, tintOf } from '../colors.js';
 import type { Draft, DraftEdge } from '../draft.js';
 import { textOfHtml } from '../html-text.js';

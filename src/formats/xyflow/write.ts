@@ -1,8 +1,8 @@
-import type { Side } from '../../geometry/sides.js';
-import { stillScene } from '../../layout/still-scene.js';
-import { isObject } from '../../model/json.js';
-import { strategyName, type Diagram, type EdgeRecord, type Strategy } from '../../model/records.js';
-import { dashesOf } from '../../scene/routes.js';
+import type { Side } from '../../core/geometry/sides.js';
+import { stillScene } from '../still-scene.js';
+import { isObject } from '../../core/model/json.js';
+import { strategyName, type Diagram, type EdgeRecord, type Strategy } from '../../core/model/records.js';
+import { dashesOf } from '../../core/scene/routes.js';
 import { restOf } from '../loose.js';
 import type { Notes } from '../notes.js';
 import { asJson, joinedEdges, outlineOf, parentsFirst } from '../outline.js';

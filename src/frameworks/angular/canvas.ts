@@ -15,8 +15,8 @@ import {
   type WritableSignal,
 } from '@angular/core';
 import type { FlowCanvas } from '../../elements/canvas/canvas.js';
-import type { Diagram, DiagramInput, Viewport } from '../../model/types.js';
-import type { FlowSelection } from '../../view/events.js';
+import type { Diagram, DiagramInput, Viewport } from '../../core/model/types.js';
+import type { FlowSelection } from '../../core/view/events.js';
 import { CanvasBinding, type BoundProps } from '../common.js';
 import { ElementDirective } from './element.js';
 import { PortalOutlet } from './portals.js';

@@ -1,6 +1,6 @@
 import { DestroyRef, Directive, effect, forwardRef, inject, signal } from '@angular/core';
 import { NG_VALUE_ACCESSOR, type ControlValueAccessor } from '@angular/forms';
-import type { Diagram, DiagramInput } from '../../model/types.js';
+import type { Diagram, DiagramInput } from '../../core/model/types.js';
 import { injectCanvas } from './canvas.js';
 import { FlowCanvas, FlowEditor } from './directives.js';
 

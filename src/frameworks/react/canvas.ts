@@ -13,8 +13,8 @@ import {
 } from 'react';
 import { createPortal, flushSync } from 'react-dom';
 import type { FlowCanvas } from '../../elements/canvas/canvas.js';
-import type { Diagram, Edit, Viewport } from '../../model/types.js';
-import type { FlowSelection } from '../../view/events.js';
+import type { Diagram, Edit, Viewport } from '../../core/model/types.js';
+import type { FlowSelection } from '../../core/view/events.js';
 import { BOUND_PROPS, CanvasBinding } from '../common.js';
 import type { BoundProps, EdgeComponentProps, ElementSpec, NodeComponentProps, Portal, Props } from '../common.js';
 import { useElement, type ReactProps } from './element.js';

@@ -1,6 +1,6 @@
 import type { Component, ComponentConstructorOptions, ComponentInternals, SvelteComponent } from 'svelte';
 import type { HTMLAttributes } from 'svelte/elements';
-import type { Diagram, Edit } from '../../model/types.js';
+import type { Diagram, Edit } from '../../core/model/types.js';
 import type { BoundProps, EdgeComponentProps, NodeComponentProps } from '../common.js';
 
 /** An element's own props, its events as `onflow-change` and so on, and the attributes of any HTML element. */

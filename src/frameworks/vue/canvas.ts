@@ -17,8 +17,8 @@ import {
   type ShallowRef,
 } from 'vue';
 import type { FlowCanvas } from '../../elements/canvas/canvas.js';
-import type { Diagram, Viewport } from '../../model/types.js';
-import type { FlowSelection } from '../../view/events.js';
+import type { Diagram, Viewport } from '../../core/model/types.js';
+import type { FlowSelection } from '../../core/view/events.js';
 import {
   BOUND_PROPS,
   CANVAS,

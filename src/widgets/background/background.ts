@@ -1,10 +1,10 @@
 import { html } from 'lit/html.js';
 import type { FlowCanvas } from '../../elements/canvas/canvas.js';
 import { callback } from '../../elements/option-element.js';
-import { css } from '../../elements/sheets.js';
-import { choice, numeric, size, text } from '../../model/fields.js';
-import { carry } from '../../view/carry.js';
-import { dots } from '../../view/tokens.js';
+import { css } from '../../core/view/style-sheets.js';
+import { choice, numeric, size, text } from '../../core/model/fields.js';
+import { setTransform } from '../../core/view/set-transform.js';
+import { dots } from '../../core/view/tokens.js';
 import { define, Widget } from '../widget.js';
 import { TILES, type Pattern, type Tile, type TileSettings } from './tiles.js';
 
@@ -180,7 +180,7 @@ export class FlowBackground extends Widget {
     const phase = (offset: number, length: number): number =>
       ((((offset + length / 2) % length) + length) % length) - length;
     const drawing = this.root.querySelector('svg')!;
-    carry(
+    setTransform(
       drawing,
       `translate(${phase(x, width * stretch)}px, ${phase(y, height * stretch)}px) scale(${stretch})`,
       this.isMoving,

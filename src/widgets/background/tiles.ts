@@ -1,5 +1,5 @@
 import { svg } from 'lit/html.js';
-import type { Size } from '../../geometry/box.js';
+import type { Size } from '../../core/geometry/box.js';
 
 export type Pattern = 'dots' | 'fixed-dots' | 'lines' | 'double-lines' | 'crosses' | 'image' | 'watermark';
 

@@ -1,9 +1,9 @@
 import { html } from 'lit/html.js';
 import type { FlowCanvas } from '../../elements/canvas/canvas.js';
-import { css } from '../../elements/sheets.js';
-import { clamp } from '../../geometry/box.js';
-import { problemFrom } from '../../model/errors.js';
-import { accent, card, mutedInk } from '../../view/tokens.js';
+import { css } from '../../core/view/style-sheets.js';
+import { clamp } from '../../core/geometry/box.js';
+import { problemFrom } from '../../core/model/errors.js';
+import { accent, card, mutedInk } from '../../core/view/tokens.js';
 import { isEditable } from '../adding.js';
 import { tint } from '../styles.js';
 import { define, Widget, type Corner } from '../widget.js';

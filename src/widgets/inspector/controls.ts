@@ -1,6 +1,6 @@
 import { html, nothing } from 'lit/html.js';
 import type { FlowCanvas } from '../../elements/canvas/canvas.js';
-import { toText } from '../../model/fields.js';
+import { toText } from '../../core/model/fields.js';
 import { say } from '../words.js';
 import type { Property } from './properties.js';
 

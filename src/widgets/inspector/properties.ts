@@ -1,7 +1,7 @@
 import type { FlowCanvas } from '../../elements/canvas/canvas.js';
-import { getField, isObject } from '../../model/json.js';
-import { strategyName, type EdgeRecord, type NodeRecord, type Strategy } from '../../model/records.js';
-import type { DataField } from '../../view/types.js';
+import { getField, isObject } from '../../core/model/json.js';
+import { strategyName, type EdgeRecord, type NodeRecord, type Strategy } from '../../core/model/records.js';
+import type { DataField } from '../../core/view/types.js';
 import { say, spelledOut } from '../words.js';
 import { templateOf } from '../adding.js';
 

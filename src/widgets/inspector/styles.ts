@@ -1,5 +1,5 @@
-import { css } from '../../elements/sheets.js';
-import { accent, card, cardBorder, ink, mix, mutedInk, wire } from '../../view/tokens.js';
+import { css } from '../../core/view/style-sheets.js';
+import { accent, card, cardBorder, ink, mix, mutedInk, wire } from '../../core/view/tokens.js';
 import { hairline } from '../styles.js';
 
 export const styles = css`

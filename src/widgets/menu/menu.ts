@@ -1,7 +1,7 @@
 import { nothing } from 'lit/html.js';
 import type { FlowCanvas } from '../../elements/canvas/canvas.js';
-import { boxAround, type Point } from '../../geometry/box.js';
-import type { ConnectEndDetail, PointerDetail } from '../../view/events.js';
+import { boxAround, type Point } from '../../core/geometry/box.js';
+import type { ConnectEndDetail, PointerDetail } from '../../core/view/events.js';
 import { entriesFor, itemsField, loadCommands, type Item, type Occasion } from '../items.js';
 import { Popup, popupStyles as styles } from '../popup.js';
 import { define, Widget } from '../widget.js';

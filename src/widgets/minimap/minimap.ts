@@ -1,9 +1,9 @@
 import { html } from 'lit/html.js';
 import type { FlowCanvas } from '../../elements/canvas/canvas.js';
-import { boxAround, centerOf, encloses, union, unionOf, type Box, type Point } from '../../geometry/box.js';
-import { fit, toDiagram, toScreen, type Viewport } from '../../geometry/viewport.js';
-import { carry } from '../../view/carry.js';
-import { Palette } from '../../view/far/palette.js';
+import { boxAround, centerOf, encloses, union, unionOf, type Box, type Point } from '../../core/geometry/box.js';
+import { fit, toDiagram, toScreen, type Viewport } from '../../core/geometry/viewport.js';
+import { setTransform } from '../../core/view/set-transform.js';
+import { Palette } from '../../core/view/far/palette.js';
 import { isDisabled } from '../signals.js';
 import { define, Widget, type Corner } from '../widget.js';
 import { say } from '../words.js';
@@ -200,10 +200,10 @@ export class FlowMinimap extends Widget {
       frame.classList.toggle('small', width < SMALLEST_TO_RESIZE);
       Object.assign(frame.style, { width: `${width}px`, height: `${view.height * mapping.zoom}px` });
     }
-    carry(frame, `translate(${corner.x}px, ${corner.y}px) scale(${width / this.frameWidth})`, this.isMoving);
+    setTransform(frame, `translate(${corner.x}px, ${corner.y}px) scale(${width / this.frameWidth})`, this.isMoving);
     if (!painted) return;
     const origin = toScreen(mapping, toDiagram(painted.mapping, { x: 0, y: 0 }));
-    carry(
+    setTransform(
       bitmap,
       `translate(${origin.x}px, ${origin.y}px) scale(${mapping.zoom / painted.mapping.zoom})`,
       this.isMoving,

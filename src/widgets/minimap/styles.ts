@@ -1,5 +1,5 @@
-import { css } from '../../elements/sheets.js';
-import { accent, card, mix } from '../../view/tokens.js';
+import { css } from '../../core/view/style-sheets.js';
+import { accent, card, mix } from '../../core/view/tokens.js';
 
 export const styles = css`
   :host {

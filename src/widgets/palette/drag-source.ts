@@ -1,6 +1,6 @@
 import type { FlowCanvas } from '../../elements/canvas/canvas.js';
-import { boxBetween, distance, type Point } from '../../geometry/box.js';
-import type { NodeRecord } from '../../model/records.js';
+import { boxBetween, distance, type Point } from '../../core/geometry/box.js';
+import type { NodeRecord } from '../../core/model/records.js';
 import { addNode, groupAt, isEditable, likelySize, type NodeTemplate } from '../adding.js';
 import { ghostOf, outlineIn, type Marker } from './markers.js';
 

@@ -1,8 +1,8 @@
 import { html, render } from 'lit/html.js';
 import type { FlowCanvas } from '../../elements/canvas/canvas.js';
-import type { Box } from '../../geometry/box.js';
-import { strategyName } from '../../model/records.js';
-import { accent, borderOf, card, cardBorder, fillOf, font, ink } from '../../view/tokens.js';
+import type { Box } from '../../core/geometry/box.js';
+import { strategyName } from '../../core/model/records.js';
+import { accent, borderOf, card, cardBorder, fillOf, font, ink } from '../../core/view/tokens.js';
 import type { NodeTemplate } from '../adding.js';
 import { hasIcon, icon } from '../icons.js';
 

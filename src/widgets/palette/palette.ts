@@ -1,10 +1,10 @@
 import { html, nothing } from 'lit/html.js';
 import type { FlowCanvas } from '../../elements/canvas/canvas.js';
 import { callback } from '../../elements/option-element.js';
-import { css } from '../../elements/sheets.js';
-import { flag } from '../../model/fields.js';
-import { strategyName } from '../../model/records.js';
-import { card, ink, mix, mutedInk } from '../../view/tokens.js';
+import { css } from '../../core/view/style-sheets.js';
+import { flag } from '../../core/model/fields.js';
+import { strategyName } from '../../core/model/records.js';
+import { card, ink, mix, mutedInk } from '../../core/view/tokens.js';
 import { isEditable, withDefaults } from '../adding.js';
 import { hasIcon, icon } from '../icons.js';
 import { matcherFor, plain } from '../matching.js';

@@ -1,6 +1,6 @@
-import { INVALID, type Field } from '../../model/fields.js';
-import { isObject } from '../../model/json.js';
-import type { PortRecord } from '../../model/records.js';
+import { INVALID, type Field } from '../../core/model/fields.js';
+import { isObject } from '../../core/model/json.js';
+import type { PortRecord } from '../../core/model/records.js';
 import type { NodeTemplate } from '../adding.js';
 
 export interface PaletteItem {

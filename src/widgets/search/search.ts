@@ -1,8 +1,8 @@
 import { html, nothing } from 'lit/html.js';
 import type { FlowCanvas } from '../../elements/canvas/canvas.js';
-import { css } from '../../elements/sheets.js';
-import { textOf } from '../../view/text.js';
-import { mutedInk } from '../../view/tokens.js';
+import { css } from '../../core/view/style-sheets.js';
+import { textOf } from '../../core/view/text.js';
+import { mutedInk } from '../../core/view/tokens.js';
 import { attempt, isEditable } from '../adding.js';
 import { float, type Floating } from '../float.js';
 import { icon } from '../icons.js';

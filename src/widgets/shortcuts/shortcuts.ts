@@ -1,8 +1,8 @@
 import { html, nothing } from 'lit/html.js';
 import type { FlowCanvas } from '../../elements/canvas/canvas.js';
-import { css } from '../../elements/sheets.js';
-import { commandOf } from '../../input/keys.js';
-import { card, cardBorder, ink } from '../../view/tokens.js';
+import { css } from '../../core/view/style-sheets.js';
+import { commandOf } from '../../core/input/keys.js';
+import { card, cardBorder, ink } from '../../core/view/tokens.js';
 import { icon } from '../icons.js';
 import { loadCommands, NATIVE_KEYS, spellKeys } from '../items.js';
 import { floating, hairline, wash } from '../styles.js';

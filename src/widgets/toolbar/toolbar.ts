@@ -1,6 +1,6 @@
 import type { FlowCanvas } from '../../elements/canvas/canvas.js';
-import { boxBetween, overlaps, type Box } from '../../geometry/box.js';
-import { choice, type Field } from '../../model/fields.js';
+import { boxBetween, overlaps, type Box } from '../../core/geometry/box.js';
+import { choice, type Field } from '../../core/model/fields.js';
 import { Bar } from '../bar.js';
 import { float, type Floating } from '../float.js';
 import { loadCommands } from '../items.js';

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import '../../../../src/index.js';
-import { PLAIN_THEMES, SEEDS } from '../../../../src/view/themes/seeds.js';
+import { PLAIN_THEMES, SEEDS } from '../../../../src/core/view/themes/seeds.js';
 import '../../../../src/widgets.js';
 import {
   centerOf,

@@ -1,9 +1,9 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { it } from 'node:test';
-import { directRoute, NEAR_ENOUGH } from '../../../../src/geometry/routing/direct.js';
-import { search } from '../../../../src/geometry/routing/search.js';
-import { VisibilityGraph } from '../../../../src/geometry/routing/visibility.js';
+import { directRoute, NEAR_ENOUGH } from '../../../../src/core/geometry/routing/direct.js';
+import { search } from '../../../../src/core/geometry/routing/search.js';
+import { VisibilityGraph } from '../../../../src/core/geometry/routing/visibility.js';
 import { check } from '../../../support/arbitraries.js';
 import { passesThrough } from '../../../support/scattered.js';
 

@@ -1,12 +1,12 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { describe, it } from 'node:test';
-import { encloses, inflate, overlaps, boxBetween, union } from '../../../../src/geometry/box.js';
-import { easingCurve } from '../../../../src/geometry/easing.js';
-import { bezier, LINE_REACH } from '../../../../src/geometry/lines.js';
-import { Path } from '../../../../src/geometry/path.js';
-import { middleOfSide } from '../../../../src/geometry/sides.js';
-import { stepRoute } from '../../../../src/geometry/routing/step-route.js';
+import { encloses, inflate, overlaps, boxBetween, union } from '../../../../src/core/geometry/box.js';
+import { easingCurve } from '../../../../src/core/geometry/easing.js';
+import { bezier, LINE_REACH } from '../../../../src/core/geometry/lines.js';
+import { Path } from '../../../../src/core/geometry/path.js';
+import { middleOfSide } from '../../../../src/core/geometry/sides.js';
+import { stepRoute } from '../../../../src/core/geometry/routing/step-route.js';
 import { box, check } from '../../../support/arbitraries.js';
 
 const end = fc

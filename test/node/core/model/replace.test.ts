@@ -1,9 +1,9 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { describe, it } from 'node:test';
-import { withChanges } from '../../../../src/elements/persist/merge.js';
+import { withChanges } from '../../../../src/features/persist/merge.js';
 import { applyChanges, Graph } from '../../../../src/model.js';
-import { changesBetween } from '../../../../src/model/diff.js';
+import { changesBetween } from '../../../../src/core/model/diff.js';
 import { check, diagram } from '../../../support/arbitraries.js';
 
 const stored = diagram.map((each) => new Graph(each).toJSON());

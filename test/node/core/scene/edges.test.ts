@@ -1,15 +1,15 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { describe, it } from 'node:test';
-import { distance } from '../../../../src/geometry/box.js';
-import { markers } from '../../../../src/geometry/marker-shapes.js';
-import { Polyline } from '../../../../src/geometry/path.js';
-import { readPathData } from '../../../../src/geometry/path-data.js';
-import { anchors } from '../../../../src/geometry/routing/anchors.js';
-import { connectionPoints } from '../../../../src/geometry/routing/connection-points.js';
-import { connectors } from '../../../../src/geometry/routing/connectors.js';
-import { shapes } from '../../../../src/geometry/shapes/built-in.js';
-import * as strategies from '../../../../src/geometry/strategies.js';
+import { distance } from '../../../../src/core/geometry/box.js';
+import { markers } from '../../../../src/core/geometry/marker-shapes.js';
+import { Polyline } from '../../../../src/core/geometry/path.js';
+import { readPathData } from '../../../../src/core/geometry/path-data.js';
+import { anchors } from '../../../../src/core/geometry/routing/anchors.js';
+import { connectionPoints } from '../../../../src/core/geometry/routing/connection-points.js';
+import { connectors } from '../../../../src/core/geometry/routing/connectors.js';
+import { shapes } from '../../../../src/core/geometry/shapes/built-in.js';
+import * as strategies from '../../../../src/core/geometry/strategies.js';
 import { check } from '../../../support/arbitraries.js';
 import { passesThrough } from '../../../support/scattered.js';
 import { routed } from '../../../support/scenes.js';
@@ -30,8 +30,8 @@ function draw(fields, a = {}, others = []) {
     'straight',
   );
   const route = opened.routeOf('e');
-  const figure = opened.router.figureOf(opened.scene.edges.get('e'), route);
-  return { ...opened, route, figure, points: opened.pointsOf('e').map(rounded), flaws: opened.flawsOf('e') };
+  const drawing = opened.router.drawingOf(opened.scene.edges.get('e'), route);
+  return { ...opened, route, drawing, points: opened.pointsOf('e').map(rounded), flaws: opened.flawsOf('e') };
 }
 
 describe('strategies', () => {
@@ -106,11 +106,11 @@ describe('strategies', () => {
     );
     check(
       fc.property(fields, node, (given, a) => {
-        const { route, figure } = draw(given, a);
-        const drawn = [route.path, ...(figure?.strokes.flatMap(({ paths }) => paths) ?? [])].map((path) =>
+        const { route, drawing } = draw(given, a);
+        const drawn = [route.path, ...(drawing?.strokes.flatMap(({ paths }) => paths) ?? [])].map((path) =>
           path.toSvg(),
         );
-        expect(`${drawn} ${figure?.markers.map(({ x, y, angle, d }) => [x, y, angle, d])}`).not.to.match(
+        expect(`${drawn} ${drawing?.markers.map(({ x, y, angle, d }) => [x, y, angle, d])}`).not.to.match(
           /NaN|Infinity/,
         );
       }),
@@ -284,8 +284,8 @@ describe('ends', () => {
   });
 
   it('ride on another edge, follow it, and go with it', () => {
-    const rider = (targetAnchor) => ({ id: 'r', sourcePoint: { x: 150, y: 300 }, target: 'e', targetAnchor });
-    const endOf = (anchor) => rounded(draw({ line: 'step' }, {}, [rider(anchor)]).routeOf('r').target);
+    const dependent = (targetAnchor) => ({ id: 'r', sourcePoint: { x: 150, y: 300 }, target: 'e', targetAnchor });
+    const endOf = (anchor) => rounded(draw({ line: 'step' }, {}, [dependent(anchor)]).routeOf('r').target);
     expect([undefined, { name: 'ratio', ratio: 0.1 }, 'length', 'closest', 'orth'].map(endOf)).to.eql([
       [200, 130],
       [140, 30],
@@ -293,7 +293,7 @@ describe('ends', () => {
       [200, 230],
       [150, 30],
     ]);
-    const { graph, settle, routeOf } = draw({ line: 'step' }, {}, [rider()]);
+    const { graph, settle, routeOf } = draw({ line: 'step' }, {}, [dependent()]);
     graph.updateNode('b', { x: 400 });
     settle();
     expect(rounded(routeOf('r').target)).to.eql([250, 130]);
@@ -364,7 +364,7 @@ describe('figures', () => {
     const labels = places.map((place) => ({ text: 'x', ...place }));
     expect(
       draw({ ...level, labels })
-        .figure.labels.slice(1)
+        .drawing.labels.slice(1)
         .map(rounded),
     ).to.eql([
       [50, 0],
@@ -375,7 +375,7 @@ describe('figures', () => {
       [103, -4],
     ]);
     const angleOf = (place) =>
-      draw({ ...level, targetPoint: { x: -100, y: -100 }, label: 'x', labelAt: place }).figure.labels[0].angle;
+      draw({ ...level, targetPoint: { x: -100, y: -100 }, label: 'x', labelAt: place }).drawing.labels[0].angle;
     expect(
       [{ distance: 0.4 }, { keepGradient: true }, { keepGradient: true, ensureLegibility: false }]
         .map(angleOf)
@@ -384,7 +384,7 @@ describe('figures', () => {
   });
 
   it('stop the line short of a hollow marker, and leave out what `stubs` says', () => {
-    const drawn = (fields) => spans(draw({ ...level, ...fields }).figure.strokes.at(-1));
+    const drawn = (fields) => spans(draw({ ...level, ...fields }).drawing.strokes.at(-1));
     expect(drawn({ markerEnd: { name: 'block', hollow: true, size: 20 } })).to.eql([[0, 179]]);
     expect(drawn({ stubs: 30 })).to.eql([
       [0, 30],
@@ -398,7 +398,7 @@ describe('figures', () => {
   });
 
   it('repeat `markerMid` at each corner', () => {
-    const { markers } = draw({ line: 'step', markerEnd: 'none', markerMid: 'dot' }).figure;
+    const { markers } = draw({ line: 'step', markerEnd: 'none', markerMid: 'dot' }).drawing;
     expect(markers.map((marker, index) => Math.round(distance(marker, { x: 200, y: 30 + index * 200 })))).to.eql([
       3, 3,
     ]);

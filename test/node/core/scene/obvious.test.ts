@@ -1,9 +1,9 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { it } from 'node:test';
-import { routeAround } from '../../../../src/geometry/routing/orthogonal.js';
-import { BEND_COST } from '../../../../src/geometry/routing/search.js';
-import { obviousRoute } from '../../../../src/scene/edges/obvious.js';
+import { routeAround } from '../../../../src/core/geometry/routing/orthogonal.js';
+import { BEND_COST } from '../../../../src/core/geometry/routing/search.js';
+import { obviousRoute } from '../../../../src/core/scene/edges/obvious.js';
 import { check } from '../../../support/arbitraries.js';
 import { judge, passesThrough } from '../../../support/scattered.js';
 import { routed } from '../../../support/scenes.js';

@@ -1,22 +1,22 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { describe, it } from 'node:test';
-import { copyBox, overlaps } from '../../../../src/geometry/box.js';
-import { registerPortLayout } from '../../../../src/geometry/port-layouts.js';
-import { Graph } from '../../../../src/scene/graph.js';
-import { Ledger } from '../../../../src/model/ledger.js';
-import { load } from '../../../../src/model/load.js';
-import { Scene } from '../../../../src/scene/scene.js';
-import { SpatialIndex } from '../../../../src/scene/spatial-index.js';
+import { copyBox, overlaps } from '../../../../src/core/geometry/box.js';
+import { registerPortLayout } from '../../../../src/core/geometry/port-layouts.js';
+import { Graph } from '../../../../src/core/scene/graph.js';
+import { Transactions } from '../../../../src/core/model/transactions.js';
+import { load } from '../../../../src/core/model/load.js';
+import { Scene } from '../../../../src/core/scene/scene.js';
+import { SpatialIndex } from '../../../../src/core/scene/spatial-index.js';
 import { box, check, diagram, edits, perform } from '../../../support/arbitraries.js';
 
 function open(document) {
-  const ledger = new Ledger({ rules: [] });
-  const scene = new Scene(ledger.store, { direction: 'right', line: 'bezier' });
-  ledger.watch(({ changes }) => scene.follow(changes));
-  load(ledger, document, () => {});
+  const transactions = new Transactions({ rules: [] });
+  const scene = new Scene(transactions.store, { direction: 'right', line: 'bezier' });
+  transactions.watch(({ changes }) => scene.follow(changes));
+  load(transactions, document, () => {});
   scene.takeChanged();
-  return { ledger, scene, graph: Graph.over(ledger) };
+  return { transactions, scene, graph: Graph.over(transactions) };
 }
 
 /** What is drawn. Where the kit put a node that has no position depends on when it came, so those places are levelled. */
@@ -45,12 +45,12 @@ describe('Scene', () => {
   it('after any edits and loads, equals one built from nothing', () => {
     check(
       fc.property(diagram, edits, diagram, (start, run, other) => {
-        const { ledger, scene, graph } = open(start);
+        const { transactions, scene, graph } = open(start);
         for (const steps of run) {
           perform(graph, steps);
           expect(picture(scene)).to.eql(picture(open(graph.toJSON()).scene));
         }
-        load(ledger, other, () => {});
+        load(transactions, other, () => {});
         expect(graph.toJSON()).to.eql(other);
         expect(picture(scene)).to.eql(picture(open(other).scene));
       }),

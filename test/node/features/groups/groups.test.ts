@@ -1,9 +1,9 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { describe, it } from 'node:test';
-import { copyBox, encloses } from '../../../../src/geometry/box.js';
-import { equalGaps, snapShift } from '../../../../src/geometry/guides.js';
-import { resized } from '../../../../src/geometry/resize.js';
+import { copyBox, encloses } from '../../../../src/core/geometry/box.js';
+import { equalGaps, snapShift } from '../../../../src/features/guides/alignments.js';
+import { resized } from '../../../../src/features/handles/resized.js';
 import { check, perform } from '../../../support/arbitraries.js';
 import { passesThrough } from '../../../support/scattered.js';
 import { EVERYWHERE, routed } from '../../../support/scenes.js';

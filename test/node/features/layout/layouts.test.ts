@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { describe, it } from 'node:test';
-import { unionOf } from '../../../../src/geometry/box.js';
+import { unionOf } from '../../../../src/core/geometry/box.js';
 import { layoutDiagram, registerLayout, setLayoutWorkers } from '../../../../src/layout.js';
 import { Graph } from '../../../../src/model.js';
 

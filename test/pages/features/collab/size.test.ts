@@ -6,7 +6,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, it } from 'node:test';
 import * as Y from 'yjs';
-import { splitUpdate } from '../../../../src/collab/network/split.js';
+import { splitUpdate } from '../../../../src/features/collab/network/split.js';
 import { diagramOf, drag, undo } from '../../../support/pages.js';
 import {
   eventually,

@@ -1,0 +1,50 @@
+import { distance } from '../geometry/box.js';
+import type { View } from '../view/view.js';
+import type { Gesture, Pointer } from './input-context.js';
+
+/** A click this close to where it was picked up, in screen pixels, puts it back. */
+const SAME_SPOT = 6;
+
+/** Runs a gesture with no button held: it is picked up by a click or a key, and put down by another. */
+export class ClickToMove {
+  gesture: Gesture | undefined;
+  pointer: Pointer | undefined;
+  private start: Pointer | undefined;
+
+  constructor(private readonly view: View) {}
+
+  pickUp(create: () => Gesture | undefined, pointer: Pointer): boolean {
+    this.cancel();
+    this.view.updateScene();
+    this.gesture = create();
+    this.start = this.pointer = pointer;
+    this.tell('flow-gesture-start', this.gesture);
+    return !!this.gesture;
+  }
+
+  move(pointer: Pointer): void {
+    if (this.gesture?.ids.some((id) => !this.view.transactions.current.has(id))) return this.cancel();
+    this.gesture?.move((this.pointer = pointer));
+    this.tell('flow-gesture-move', this.gesture);
+  }
+
+  putDown(): void {
+    const hasMoved = distance(this.start!.diagram, this.pointer!.diagram) * this.view.camera.viewport.zoom > SAME_SPOT;
+    this.close(hasMoved || this.pointer!.over !== this.start!.over ? 'end' : 'cancel');
+  }
+
+  cancel(): void {
+    this.close('cancel');
+  }
+
+  private close(how: 'end' | 'cancel'): void {
+    const { gesture } = this;
+    this.gesture = undefined;
+    gesture?.[how]();
+    this.tell('flow-gesture-end', gesture);
+  }
+
+  private tell(type: `flow-gesture-${'start' | 'move' | 'end'}`, gesture: Gesture | undefined): void {
+    if (gesture) this.view.host.emit(type, { gesture: gesture.gesture, ids: gesture.ids });
+  }
+}

@@ -1,0 +1,103 @@
+import type { Change } from '../model/changes.js';
+import { FlowError, problemFrom } from '../model/errors.js';
+import type { Proposal } from '../model/history.js';
+import { differingFields } from '../model/json.js';
+import type { Transactions, Notice } from '../model/transactions.js';
+import { replay } from '../model/operations.js';
+import type { Refusal } from '../model/rules.js';
+import type { Host } from '../view/host.js';
+import { createEvent } from '../../elements/events.js';
+
+const VETOED: Refusal = { code: 'vetoed', message: 'A flow-before-change listener refused the edit.' };
+/** An app that has not applied a request by the time of so many later ones never will. */
+const MOST_OPEN_REQUESTS = 50;
+
+/** Whether the owner's change to a record is of the kind that was asked for. It may have adjusted the values. */
+function grants(made: Change | undefined, asked: Change): boolean {
+  if (!made || !made.before !== !asked.before || !made.after !== !asked.after) return false;
+  if (!asked.before || !asked.after) return true;
+  const changed = differingFields(made.before!, made.after!);
+  return differingFields(asked.before, asked.after).some((name) => changed.includes(name));
+}
+
+/** Puts each edit to the app: first for a veto, then as news or, if the app owns the data, as a request. */
+export class EditDispatcher {
+  /** What a controlled canvas has asked for. A request enters the history once the app is seen to apply it. */
+  private requests: Proposal[] = [];
+  /** The outcome of the last edit, if that is waiting for the app. */
+  private deferred: Promise<Refusal | undefined> | undefined;
+
+  constructor(
+    private readonly host: Host,
+    private readonly transactions: Transactions,
+  ) {
+    transactions.dispatch = (proposal) => this.admit(proposal);
+    transactions.watch((notice) => this.confirm(notice));
+    transactions.listen(({ changes, cause }) => cause !== undefined && host.emit('flow-change', { changes, cause }));
+  }
+
+  attempt(edit: () => void, done?: (refusal?: Refusal) => void): void {
+    this.deferred = undefined;
+    try {
+      edit();
+    } catch (error) {
+      const refusal = problemFrom(error);
+      return done?.(refusal);
+    }
+    const deferred = this.deferred as Promise<Refusal | undefined> | undefined;
+    if (deferred) void deferred.then(done);
+    else done?.();
+  }
+
+  private admit(proposal: Proposal): void {
+    const { revision } = this.transactions.store;
+    const answers: PromiseLike<boolean>[] = [];
+    const event = createEvent('flow-before-change', { changes: proposal.changes, cause: proposal.cause });
+    const waitUntil = (answer: PromiseLike<boolean>): void => {
+      if (event.eventPhase === event.NONE)
+        throw new FlowError('too-late', 'Call waitUntil while the event is being dispatched.');
+      answers.push(answer);
+    };
+    if (!this.host.element.dispatchEvent(Object.assign(event, { waitUntil })))
+      throw new FlowError(VETOED.code, VETOED.message);
+    if (!answers.length) return this.pass(proposal, revision);
+
+    this.deferred = Promise.all(answers)
+      .then(
+        (all) => (all.every((answer) => answer === true) ? void this.pass(proposal, revision) : VETOED),
+        () => VETOED,
+      )
+      .catch((error: unknown) => {
+        // The caller is long gone, so this is the only way left to tell of it.
+        const refusal = problemFrom(error);
+        this.host.report(refusal);
+        return refusal;
+      });
+  }
+
+  /** `revision` is the store's when the edit was checked. */
+  private pass(asked: Proposal, revision: number): void {
+    const { transactions } = this;
+    const isStale = transactions.current.revision !== revision && !asked.step && !asked.extras;
+    const proposal = isStale
+      ? { ...asked, changes: transactions.dryRun(() => replay(transactions, asked.changes)).changes }
+      : asked;
+    if (!proposal.changes.length) return;
+    if (!this.host.settings.controlled) return transactions.commit(proposal);
+
+    const ids = new Set(proposal.changes.map(({ id }) => id));
+    const others = this.requests.filter(({ changes }) => !changes.some(({ id }) => ids.has(id)));
+    this.requests = [...others.slice(1 - MOST_OPEN_REQUESTS), proposal];
+    this.host.emit('flow-change', { changes: proposal.changes, cause: proposal.cause });
+  }
+
+  private confirm({ changes, cause }: Notice): void {
+    if (cause !== undefined || !this.requests.length) return;
+    const made = new Map(changes.map((change) => [change.id, change]));
+    this.requests = this.requests.filter((request) => {
+      const granted = request.changes.filter((asked) => grants(made.get(asked.id), asked));
+      if (granted.length) this.transactions.history.record(request, request.changes);
+      return !granted.length;
+    });
+  }
+}

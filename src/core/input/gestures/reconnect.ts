@@ -1,0 +1,120 @@
+import type { Point } from '../../geometry/box.js';
+import { ENDS, type EdgeRecord, type EndFields } from '../../model/records.js';
+import type { Refusal } from '../../model/rules.js';
+import { edgeAt } from '../../scene/hit-test.js';
+import type { SceneEdge } from '../../scene/items.js';
+import { setRoles } from '../../view/highlight.js';
+import type { View } from '../../view/view.js';
+import { ConnectionTarget, CANCELLED, NO_TARGET, type Spot } from './connection-target.js';
+import type { Gesture, Pointer, InputContext } from '../input-context.js';
+import { EdgeDrag, onGrid, type Patch } from './edge-drag.js';
+
+/** How near to an edge, in screen pixels, an end is on it. */
+const EDGE_AIM = 10;
+
+/** The fields for an end that is let go where there is no node, if `drop-on` allows that. */
+export function looseEndAt(view: View, point: Point, end: EndFields, own?: SceneEdge): Patch | undefined {
+  const { scene, camera, host } = view;
+  const allowed = host.settings.dropOn.split(/[\s,]+/);
+  const other = allowed.includes('edge') ? edgeAt(scene, point, EDGE_AIM / camera.viewport.zoom, own) : undefined;
+  if (!other) return allowed.includes('canvas') ? { [end.point]: onGrid(view, point) } : undefined;
+  const line = scene.routeOf(other).path.flatten();
+  const ratio = Math.round((line.nearest(point).distance / (line.length || 1)) * 1000) / 1000;
+  return { [end.node]: other.id, [`${end.node}Anchor`]: { name: 'ratio', ratio } };
+}
+
+/** Drags one end of an edge elsewhere. If it may not end there, it goes back. */
+export class Reconnect implements Gesture {
+  readonly gesture = 'reconnect';
+  readonly ids: string[];
+  readonly cursor = 'crosshair';
+  readonly autoPans = true;
+  private readonly previous: EdgeRecord;
+  private readonly connectionTarget: ConnectionTarget;
+  private readonly drag: EdgeDrag;
+
+  constructor(
+    private readonly input: InputContext,
+    private readonly edge: SceneEdge,
+    private readonly fields: EndFields,
+    private pointer: Pointer,
+  ) {
+    const { view } = input;
+    const other = ENDS.find((end) => end !== fields)!;
+    const node = edge[other.node];
+    this.ids = [edge.id];
+    this.previous = view.transactions.store.edges.get(edge.id)!;
+    this.connectionTarget = new ConnectionTarget(view, node && { node, port: edge.record[other.port] }, (spot) =>
+      this.edgeWith(this.onSpot(spot)),
+    );
+    this.drag = new EdgeDrag(
+      input,
+      edge,
+      'reconnect',
+      ({ diagram }) => (!this.refusal && this.landing) || this.moved({ [fields.point]: diagram }),
+    );
+    view.host.emit('flow-connect-start', { edge: this.edgeWith(this.moved({})), previous: this.previous });
+  }
+
+  move(pointer: Pointer): void {
+    this.connectionTarget.move((this.pointer = pointer));
+    this.drag.move(pointer);
+  }
+
+  end(): void {
+    const { landing, refusal } = this;
+    if (this.input.view.host.settings.readonly) return this.cancel();
+    setRoles(this.input.view, undefined);
+    if (landing && !refusal) return this.drag.end((late) => this.finish(landing, late));
+    this.drag.cancel();
+    this.finish(landing, refusal ?? NO_TARGET);
+  }
+
+  cancel(): void {
+    setRoles(this.input.view, undefined);
+    this.drag.cancel();
+    this.finish(undefined, CANCELLED);
+  }
+
+  private get landing(): Patch | undefined {
+    const { view } = this.input;
+    const { fields, pointer } = this;
+    if (this.connectionTarget.target) return this.onSpot(this.connectionTarget.target);
+    const wasFree = this.previous[fields.node] === undefined;
+    const loose =
+      looseEndAt(view, pointer.diagram, fields, this.edge) ??
+      (wasFree ? { [fields.point]: onGrid(view, pointer.diagram) } : undefined);
+    return loose && this.moved(loose);
+  }
+
+  private get refusal(): Refusal | undefined {
+    const landing = this.connectionTarget.target ? undefined : this.landing;
+    return landing ? this.input.view.transactions.rules.check(this.edgeWith(landing)) : this.connectionTarget.refusal;
+  }
+
+  private onSpot({ node, port }: Spot): Patch {
+    const { fields, previous } = this;
+    const patch = this.moved({ [fields.node]: node.id, [fields.port]: port });
+    // An anchor means the same on any node, but not on anything else.
+    if (this.input.view.scene.nodes.has(previous[fields.node]!)) delete patch[`${fields.node}Anchor`];
+    return patch;
+  }
+
+  /** The fields of the end, with all that `place` does not name cleared. */
+  private moved(place: Patch): Patch {
+    const { node, port, point } = this.fields;
+    return { [node]: undefined, [port]: undefined, [point]: undefined, [`${node}Anchor`]: undefined, ...place };
+  }
+
+  private edgeWith(patch: Patch): EdgeRecord {
+    return JSON.parse(JSON.stringify({ ...this.previous, ...patch })) as EdgeRecord;
+  }
+
+  private finish(patch: Patch | undefined, reason: Refusal | undefined): void {
+    const { connectionPreview, host } = this.input.view;
+    const detail = { edge: this.edgeWith(patch ?? this.moved({})), previous: this.previous };
+    connectionPreview.hideReason(reason !== CANCELLED);
+    if (!reason) host.emit('flow-connect', detail);
+    host.emit('flow-connect-end', { ...detail, point: this.pointer.diagram, ...(reason && { reason }) });
+  }
+}

@@ -1,0 +1,82 @@
+import type { Edit } from '../../model/changes.js';
+import type { EdgeRecord, NodeRecord } from '../../model/records.js';
+import { nameOfEdge } from '../../view/messages.js';
+import type { View } from '../../view/view.js';
+import { WORDS, wordsFor, type Word } from '../../view/words.js';
+
+/** Tells a screen reader what each step has done. */
+export class Announcer {
+  private readonly region: HTMLElement;
+  private pending: string[] = [];
+
+  /** `isListening` says whether the last input came from the keyboard. */
+  constructor(
+    private readonly view: View,
+    isListening: () => boolean,
+  ) {
+    const { element } = view.host;
+    this.region = element.shadowRoot!.appendChild(element.ownerDocument.createElement('div'));
+    Object.assign(this.region, { className: 'announcer', ariaLive: 'polite', ariaAtomic: 'true' });
+    const on = <Type extends keyof GlobalEventHandlersEventMap>(
+      type: Type,
+      hear: (event: GlobalEventHandlersEventMap[Type]) => void,
+    ): void =>
+      element.addEventListener(type, (event) => event.composedPath()[0] === element && isListening() && hear(event));
+    on('flow-change', ({ detail }) => this.tellOf(detail));
+    on('flow-select', ({ detail: { nodes, edges } }) =>
+      this.say(nodes.length + edges.length ? 'selected' : 'deselected', { count: nodes.length + edges.length }),
+    );
+    on(
+      'flow-connect-end',
+      ({ detail: { reason } }) =>
+        reason &&
+        (reason.code === 'cancelled' || reason.code === 'no-target'
+          ? this.say('cancelled')
+          : this.sayText(reason.message)),
+    );
+  }
+
+  say(word: Word, values?: Readonly<Record<string, unknown>>): void {
+    this.sayText(wordsFor(this.view.host, word, values));
+  }
+
+  /** All that is said in one frame is read as one. */
+  sayText(text: string): void {
+    if (this.pending.push(text) > 1) return;
+    void this.view.frames.next().then(() => {
+      const said = [...new Set(this.pending)].join(' ');
+      this.pending = [];
+      // A region speaks only when its text changes.
+      this.region.textContent = said === this.region.textContent ? `${said}\u00a0` : said;
+    });
+  }
+
+  private tellOf({ cause, changes }: Edit): void {
+    const { scene, renderState } = this.view;
+    const [first] = changes;
+    const record = (first!.after ?? {}) as NodeRecord & EdgeRecord;
+    const item = scene.get(first!.id);
+    const name = cause === 'connect' || cause === 'reconnect' ? this.nameOf(record) : (record.label ?? '');
+    const word = `did-${cause === 'duplicate' ? 'paste' : cause === 'reconnect' ? 'connect' : cause}`;
+    const { x = 0, y = 0, width = item?.width, height = item?.height, rotation = 0 } = record;
+    const round = (value = 0): number => Math.round(value);
+    this.say(Object.hasOwn(WORDS, word) ? (word as Word) : 'did-change', {
+      x: round(x),
+      y: round(y),
+      width: round(width),
+      height: round(height),
+      angle: rotation,
+      name: name || (item?.kind === 'node' ? renderState.nameOf(item) : ''),
+      count: changes.length,
+    });
+  }
+
+  private nameOf(record: EdgeRecord): string {
+    const { scene, renderState } = this.view;
+    return nameOfEdge(renderState, {
+      record,
+      source: scene.nodes.get(record.source!),
+      target: scene.nodes.get(record.target!),
+    });
+  }
+}

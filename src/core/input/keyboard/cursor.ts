@@ -1,0 +1,129 @@
+import { boxAround, centerOf, inflate, type Box, type Point } from '../../geometry/box.js';
+import { bringIntoView, toScreen } from '../../geometry/viewport.js';
+import { boundsOfItem } from '../../scene/bounds.js';
+import { lineageOf } from '../../scene/nesting/measures.js';
+import type { SceneItem, SceneNode } from '../../scene/items.js';
+import { edgesAt, nodeTowards, spotOf } from '../../scene/neighbourhood.js';
+import { nameOfEdge } from '../../view/messages.js';
+import type { View } from '../../view/view.js';
+import type { Handle } from '../../../features/handles/edge-handles.js';
+import type { Pointer } from '../input-context.js';
+import type { Announcer } from './announcer.js';
+
+/** What the keyboard is on: an item, or one of its ports or handles. */
+export interface CursorPlace {
+  item: SceneItem;
+  port?: string;
+  handle?: Handle & { number: number; count: number };
+  /** On an edge: the node whose edges are being gone through. */
+  from?: SceneNode;
+}
+
+/** In screen pixels. */
+const REVEAL_MARGIN = 48;
+
+/**
+ * The keyboard's place in the diagram. The real focus stays on the canvas, so a node needs no element to be reached.
+ */
+export class Cursor {
+  place: CursorPlace | undefined;
+  /** Where to go if its item goes: the nodes that it was joined to, and else the nearest to where it was. */
+  private fallback: { nodes: SceneNode[]; point: Point } | undefined;
+
+  constructor(
+    private readonly view: View,
+    private readonly announcer: Announcer,
+  ) {}
+
+  /** As a pointer would be, if it were there. */
+  get pointer(): Pointer {
+    const { item, port, handle } = this.place!;
+    const { scene, camera } = this.view;
+    const node = item.kind === 'node' ? item : undefined;
+    const placed = node && scene.portOf(node, port);
+    const diagram = handle
+      ? { x: handle.x, y: handle.y }
+      : placed
+        ? node.toDiagram(placed)
+        : node
+          ? centerOf(node)
+          : spotOf(scene, item);
+    return { diagram, screen: toScreen(camera.viewport, diagram), over: node };
+  }
+
+  goTo(place: CursorPlace): void {
+    this.settleOn(place);
+    this.reveal();
+    this.describe();
+  }
+
+  /** Takes a place with no word of it. */
+  settleOn(place: CursorPlace): void {
+    const { scene, frames } = this.view;
+    const { item } = (this.place = place);
+    const edges = item.kind === 'node' ? edgesAt(scene, item) : [item];
+    const nodes = [
+      ...lineageOf(item.kind === 'node' ? item : place.from),
+      ...edges.map(({ source }) => source),
+      ...edges.map(({ target }) => target),
+    ];
+    this.fallback = { nodes: nodes.filter((node) => !!node), point: spotOf(scene, item) };
+    frames.request();
+  }
+
+  clear(): void {
+    if (this.place) this.view.frames.request();
+    this.place = undefined;
+  }
+
+  /** Moves on if its item has been deleted or hidden. */
+  recover(): void {
+    const { place, fallback } = this;
+    if (!place?.item.hidden) return;
+    const item =
+      fallback!.nodes.find(({ hidden }) => !hidden) ?? nodeTowards(this.view.scene, fallback!.point, undefined);
+    if (item) this.goTo({ item });
+    else this.clear();
+  }
+
+  reveal(box: Box | undefined = this.box): void {
+    const { camera, navigator } = this.view;
+    const viewport = box && bringIntoView(camera.viewport, box, camera.size, REVEAL_MARGIN);
+    if (viewport && (viewport.x !== camera.viewport.x || viewport.y !== camera.viewport.y))
+      navigator.jumpTo(camera.onPixels(viewport));
+  }
+
+  private get box(): Box | undefined {
+    const { place } = this;
+    if (!place || place.item.hidden) return undefined;
+    return place.port !== undefined || place.handle || place.item.kind === 'edge'
+      ? boxAround(this.pointer.diagram, 12)
+      : inflate(boundsOfItem(this.view.scene, place.item)!, 8);
+  }
+
+  private describe(): void {
+    const { announcer } = this;
+    const { scene, renderState, selection } = this.view;
+    const { item, port, handle } = this.place!;
+    if (handle) return announcer.say('at-handle', { index: handle.number + 1, count: handle.count });
+    if (item.kind === 'edge') {
+      announcer.sayText(`${nameOfEdge(renderState, item)}.`);
+    } else if (port !== undefined) {
+      return announcer.say('at-port', {
+        port: scene.portOf(item, port)?.record.label ?? port,
+        name: renderState.nameOf(item),
+      });
+    } else {
+      const edges = edgesAt(scene, item);
+      const [incoming, outgoing] = (['target', 'source'] as const).map(
+        (end) => edges.filter((edge) => edge[end] === item).length,
+      );
+      announcer.say('at-node', { name: renderState.nameOf(item), incoming, outgoing });
+      if (scene.store.hasChildren(item.id))
+        announcer.say('at-group', { count: [...scene.store.childIdsOf(item.id)].length });
+      if (item.record.collapsed) announcer.say('at-collapsed');
+    }
+    if (item.record.locked) announcer.sayText(renderState.settings.messages['at-locked']);
+    if (selection.has(item.id)) announcer.say('at-selected');
+  }
+}

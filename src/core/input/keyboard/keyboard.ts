@@ -1,0 +1,223 @@
+import { boxAround, type Point } from '../../geometry/box.js';
+import { toScreen } from '../../geometry/viewport.js';
+import { ENDS } from '../../model/records.js';
+import type { View } from '../../view/view.js';
+import type { Command } from '../extensions.js';
+import { Connect } from '../gestures/connect.js';
+import { bindingFor, commandOf } from '../keys.js';
+import { selectAllowed, selectedItems } from '../selecting.js';
+import { Reconnect } from '../gestures/reconnect.js';
+import type { Tools } from '../tools/tools.js';
+import type { InputContext } from '../input-context.js';
+import { Announcer } from './announcer.js';
+import { Cursor } from './cursor.js';
+import { helpFor } from './help.js';
+import { Destinations } from './destinations.js';
+
+/** How far an arrow takes what is picked up, in screen pixels. It is further than any handle snaps. */
+const CARRY_STEP = 12;
+/** The commands that leave the selection alone, and so need none. */
+const NEED_NO_SELECTION = /^(step|go-to|choose|back|connect|undo|redo|zoom-.*|fit|select-all|deselect|show|paste)$/;
+const WHILE_CARRYING = /^(step|go-to|choose|back|zoom-.*|fit)$/;
+const STOPPED_BY_LOCK = /^(rename|delete|resize|rotate|pick-up|leave-group)$/;
+const CONTROL =
+  ':is(input, select, textarea, button, a[href], [contenteditable], [tabindex]):not(:disabled, [tabindex="-1"])';
+
+/** Lets the keyboard alone go everywhere in the diagram, and do what a pointer can. */
+export class Keyboard {
+  readonly cursor: Cursor;
+  readonly announcer: Announcer;
+  /** The last input was a key. */
+  private isInUse = false;
+  private isToggling = false;
+  /** The focus came by a pointer, and has not left the canvas since. */
+  private wasClicked = false;
+  private readonly view: View;
+  private readonly destinations: Destinations;
+
+  constructor(
+    private readonly input: InputContext,
+    private readonly tools: Tools,
+  ) {
+    const view = (this.view = input.view);
+    const { surface } = view.layers;
+    this.announcer = new Announcer(view, () => this.isInUse);
+    this.cursor = new Cursor(view, this.announcer);
+    this.destinations = new Destinations(view, (item) => tools.handlesOf(item));
+    surface.addEventListener('keydown', (event) => this.beforeKey(event), true);
+    surface.addEventListener('focus', () => this.enter());
+    surface.addEventListener('pointerdown', () => {
+      this.isInUse = false;
+      this.wasClicked = true;
+      this.cursor.clear();
+    });
+    surface.addEventListener('focusout', () =>
+      setTimeout(() => (this.wasClicked &&= surface.matches(':focus-within'))),
+    );
+    view.host.element.addEventListener('flow-select', () => this.followSelection());
+  }
+
+  get commands(): Record<string, Command | Command['run']> {
+    const { view, cursor, tools } = this;
+    const { extensions } = this.input;
+    return {
+      'go-to': (where) => this.goTo(where),
+      step: (steps) => this.step(steps as Point),
+      choose: (how) => this.choose(how === 'add'),
+      back: {
+        can: () => !!tools.clickToMove.gesture || this.isInsideItem || extensions.can('deselect'),
+        run: () => {
+          if (tools.clickToMove.gesture) this.finishMove(() => tools.clickToMove.cancel());
+          else if (this.isInsideItem) cursor.goTo({ item: cursor.place!.item });
+          else extensions.run('deselect');
+        },
+      },
+      connect: {
+        can: () => !view.host.settings.readonly && !!(cursor.place ?? view.selection.size),
+        run: (end) => this.connect(end === 'source' ? 0 : 1),
+      },
+    };
+  }
+
+  private beforeKey(event: KeyboardEvent): void {
+    const { view, cursor, tools } = this;
+    const { surface } = view.layers;
+    const [focused = surface] = event.composedPath() as Element[];
+    if (event.isComposing) return;
+    this.isInUse = true;
+    // Someone who goes by the keyboard does not mean wherever the mouse was left.
+    if (cursor.place) tools.clipboard.pointer = undefined;
+    if (focused !== surface) return;
+    const { command: name } = commandOf(bindingFor(this.input.extensions, event));
+    if (tools.clickToMove.gesture && name && !WHILE_CARRYING.test(name)) return event.preventDefault();
+    const isClipboardKey = (event.ctrlKey || event.metaKey) && /^[cx]$/i.test(event.key);
+    // With nothing selected, a command is for what the keyboard is on.
+    if (cursor.place && !view.selection.size && (isClipboardKey || (name && !NEED_NO_SELECTION.test(name))))
+      selectAllowed(view, [cursor.place.item.id]);
+    // A key that a lock turns away must not seem unheard.
+    if (name && STOPPED_BY_LOCK.test(name) && view.selection.size === 1 && selectedItems(view)[0]?.record.locked)
+      this.announcer.sayText(view.host.settings.messages['at-locked']);
+  }
+
+  /** Escape in one of a node's controls gives the keyboard back to the canvas. */
+  afterKey(event: KeyboardEvent): void {
+    const [focused] = event.composedPath() as Element[];
+    const { surface } = this.view.layers;
+    if (
+      event.key !== 'Escape' ||
+      event.defaultPrevented ||
+      event.isComposing ||
+      focused === surface ||
+      !this.cursor.place
+    )
+      return;
+    if (!focused!.closest(':popover-open, dialog')) surface.focus({ preventScroll: true });
+  }
+
+  private get isInsideItem(): boolean {
+    const { place } = this.cursor;
+    return place?.port !== undefined || !!place?.handle;
+  }
+
+  private enter(): void {
+    const { view, cursor } = this;
+    const { surface } = view.layers;
+    surface.ariaDescription = helpFor(this.input);
+    view.frames.request();
+    if (!surface.matches(':focus-visible') || this.tools.isPressed() || this.wasClicked || cursor.place) return;
+    this.isInUse = true;
+    view.updateScene();
+    const place = this.destinations.start();
+    if (place) cursor.goTo(place);
+    else this.announcer.say('empty');
+  }
+
+  /** After a command that selects something else, such as a copy, the keyboard goes there too. */
+  private followSelection(): void {
+    const { view, cursor } = this;
+    if (!cursor.place || view.selection.has(cursor.place.item.id) || this.isToggling) return;
+    const [item] = selectedItems(view);
+    if (item && !item.hidden) cursor.settleOn({ item });
+  }
+
+  private goTo(where: unknown): void {
+    const { cursor, tools } = this;
+    const from = cursor.place ?? (this.view.selection.size ? this.destinations.start() : undefined);
+    const place = this.destinations.from(from, where);
+    if (!place) return this.announcer.say('no-further');
+    cursor.goTo(place);
+    if (tools.clickToMove.gesture?.gesture.endsWith('connect')) tools.clickToMove.move(cursor.pointer);
+  }
+
+  /** An arrow moves what is picked up, or else the selection if the keyboard is on it, or else the keyboard. */
+  private step({ x, y }: Point): void {
+    const { view, cursor } = this;
+    const { clickToMove } = this.tools;
+    const { extensions } = this.input;
+    const { place } = cursor;
+    if (clickToMove.gesture && !clickToMove.gesture.gesture.endsWith('connect')) {
+      const [{ diagram: from }, { viewport }] = [clickToMove.pointer!, view.camera];
+      const length = Math.max(CARRY_STEP / viewport.zoom, view.host.settings.snap);
+      const diagram = { x: from.x + x * length, y: from.y + y * length };
+      cursor.reveal(boxAround(diagram, 12));
+      return clickToMove.move({ diagram, screen: toScreen(view.camera.viewport, diagram) });
+    }
+    const isOnSelection =
+      !place || (place.item.kind === 'node' && view.selection.has(place.item.id) && !this.isInsideItem);
+    if (clickToMove.gesture || !isOnSelection || !extensions.run('nudge', { x, y }))
+      return this.goTo(x ? (x < 0 ? 'left' : 'right') : y < 0 ? 'up' : 'down');
+    view.updateScene();
+    cursor.reveal();
+  }
+
+  /** Enter puts down, picks up a handle, connects from a port, selects, and in a selected node goes to its first control. */
+  private choose(adds: boolean): void {
+    const { view, cursor, tools } = this;
+    if (tools.clickToMove.gesture) return this.finishMove(() => tools.clickToMove.putDown());
+    if (!cursor.place) return this.goTo('next');
+    const { item, port, handle } = cursor.place;
+    if (handle) return void (tools.pickUpHandle(handle, cursor.pointer) && this.announcer.say('holding'));
+    if (port !== undefined) return this.connect(1);
+    const isAlone = view.selection.size === 1 && view.selection.has(item.id);
+    if (isAlone && !adds)
+      return view.upToDate().bindings.elementOf(item.id)?.querySelector<HTMLElement>(CONTROL)?.focus();
+    this.isToggling = true;
+    selectAllowed(view, adds ? view.selection.toggled(item.id) : [item.id]);
+    this.isToggling = false;
+  }
+
+  private finishMove(finish: () => void): void {
+    const { cursor } = this;
+    const [{ revision }, isConnecting] = [
+      this.view.transactions.store,
+      this.tools.clickToMove.gesture!.gesture.endsWith('connect'),
+    ];
+    finish();
+    if (!isConnecting && this.view.transactions.store.revision === revision && !this.view.host.settings.controlled)
+      this.announcer.say('cancelled');
+    if (cursor.place && !cursor.place.item.removed) cursor.settleOn({ item: cursor.place.item });
+  }
+
+  /** From a node or a port, starts an edge. On an edge, takes up one of its ends. */
+  private connect(end: 0 | 1): void {
+    const { view, cursor, input } = this;
+    if (!cursor.place) cursor.settleOn(this.destinations.start()!);
+    const { item, port: given } = cursor.place!;
+    const ports = item.kind === 'node' ? (item.record.ports ?? []) : [];
+    const port = ports.find(({ name }) => name === given) ?? ports.find(({ kind }) => kind !== 'in') ?? ports[0];
+    if (item.kind === 'edge' ? item.record.locked : !view.host.settings.allows('connect', item, port))
+      return this.announcer.sayText(view.host.settings.messages.refused);
+    const { pointer } = cursor;
+    this.tools.clickToMove.pickUp(
+      () =>
+        item.kind === 'edge'
+          ? new Reconnect(input, item, ENDS[end], pointer)
+          : new Connect(input, { node: item, port: port?.name }, pointer),
+      pointer,
+    );
+    // Arrows then go among the nodes, not among this node's ports.
+    const start = item.kind === 'edge' ? item[ENDS[end].node] : item;
+    if (start) cursor.settleOn({ item: start });
+    this.announcer.say('connecting');
+  }
+}

@@ -1,0 +1,121 @@
+import { stockCommands } from './commands.js';
+import { Focus } from './focus.js';
+import { bindingFor, isHeld, runKey } from './keys.js';
+import { Pointers } from './pointers.js';
+import { detailOf, isOnControl, targetOf, type Target } from './targets.js';
+import { Wheel } from './wheel.js';
+import type { InputContext } from './input-context.js';
+
+/**
+ * Hands the canvas's DOM events to the parts that deal with them. It listens on the canvas's own surface
+ * only, and stops no event, so the page around it hears them all.
+ */
+export class InputListeners {
+  readonly pointers: Pointers;
+  private readonly wheel: Wheel;
+  readonly focus: Focus;
+  private isSpaceHeld = false;
+  private hovered: Pick<Target, 'item' | 'port'> = {};
+
+  constructor(private readonly input: InputContext) {
+    const { view } = input;
+    const focus = (this.focus = new Focus(view));
+    const wheel = (this.wheel = new Wheel(view));
+    const pointers = (this.pointers = new Pointers(input, (event) => ({
+      isEngaged: focus.isWithin || ['zoom', 'pan'].includes(view.host.settings.wheel),
+      forcesPan: this.forcesPan(event),
+    })));
+    input.extensions.add(stockCommands(input));
+
+    this.on('pointerdown', (event) => pointers.down(event));
+    this.on('pointermove', (event) => pointers.isDown || this.hover(targetOf(view, event), event));
+    this.on('pointerleave', (event) => pointers.isDown || this.hover({ inside: [] }, event));
+    this.on('dblclick', (event) => this.relay('flow-dblclick', event));
+    this.on('contextmenu', (event) => this.relay('flow-contextmenu', event));
+    this.on('wheel', (event) => wheel.turn(event, focus.isWithin) && pointers.follow());
+    this.on('keydown', (event) => this.onKeyDown(event));
+    this.on('keyup', (event) => {
+      this.isSpaceHeld &&= event.key !== ' ';
+      if (this.isForCanvas(event)) runKey(input, event);
+    });
+    this.on('focusin', (event) => focus.enter(event, !pointers.isDown));
+    this.on('input', (event) => focus.enter(event, !pointers.isDown && event.isTrusted));
+    this.on('scroll', () => focus.absorbScroll());
+    this.on('focusout', () => {
+      this.isSpaceHeld = false;
+      focus.leave();
+    });
+    // The browser's own answers to a drag: scrolling by touch, carrying off an image, middle-button scrolling.
+    this.on('touchmove', pointers.onTouchMove);
+    this.on('dragstart', (event) => pointers.isPressed && event.preventDefault());
+    this.on('mousedown', (event) => pointers.isPressed && event.button === 1 && event.preventDefault());
+    // On Linux, the middle button pastes as it comes up.
+    this.on(
+      'mouseup',
+      (event) => view.layers.surface.matches(':focus') && event.button === 1 && event.preventDefault(),
+    );
+  }
+
+  /** Drops whatever gesture is under way. */
+  stop(): void {
+    this.pointers.cancel();
+    this.input.tools.stop();
+    this.wheel.rest();
+  }
+
+  private on<Type extends keyof HTMLElementEventMap>(
+    type: Type,
+    handle: (event: HTMLElementEventMap[Type]) => unknown,
+  ): void {
+    this.input.view.layers.surface.addEventListener(type, handle, { passive: false });
+  }
+
+  private forcesPan(event: MouseEvent): boolean {
+    const { panOn } = this.input.view.host.settings;
+    return event.button
+      ? panOn.includes(['middle', 'right'][event.button - 1]!)
+      : isHeld(panOn, event, this.isSpaceHeld && 'space');
+  }
+
+  private hover(target: Target, event: PointerEvent): void {
+    const { view } = this.input;
+    if (target.item === this.hovered.item && target.port === this.hovered.port) return;
+    this.hovered = { item: target.item, port: target.port };
+    view.painter?.hover(target.item, target.port);
+    view.host.emit('flow-hover', detailOf(target, view.camera.clientToDiagram(event)));
+  }
+
+  /** A listener that cancels the event, to show a menu of its own, cancels the native one too. */
+  private relay(type: 'flow-dblclick' | 'flow-contextmenu', event: MouseEvent): void {
+    const { view } = this.input;
+    const target = targetOf(view, event);
+    if (isOnControl(target, event)) return;
+    if (type === 'flow-contextmenu' && (this.pointers.ownsMenu || (event.button && this.forcesPan(event))))
+      return event.preventDefault();
+    const point = view.camera.clientToDiagram(event);
+    if (!view.host.emit(type, detailOf(target, point)) || this.pointers.isDragging) event.preventDefault();
+    else if (type === 'flow-dblclick' && !view.host.settings.readonly) this.input.tools.doubleClick(target, point);
+  }
+
+  private onKeyDown(event: KeyboardEvent): void {
+    const { extensions } = this.input;
+    if (!this.isForCanvas(event)) return;
+    if (this.pointers.isDragging) {
+      if (event.key === 'Escape') this.pointers.cancel();
+      // Other commands would change what the gesture is holding.
+      if (bindingFor(extensions, event) || event.key === 'Escape' || event.key === ' ') event.preventDefault();
+      return;
+    }
+    if (event.key === ' ') this.isSpaceHeld = true;
+    if (runKey(this.input, event) || event.key === ' ') event.preventDefault();
+  }
+
+  /** Keys are the canvas's only while it, or a node as a whole, has the focus. Anything else focused keeps its own. */
+  private isForCanvas(event: KeyboardEvent): boolean {
+    if (event.defaultPrevented || event.isComposing) return false;
+    const { layers, bindings } = this.input.view;
+    const [focused] = event.composedPath() as Element[];
+    const owner = (focused!.getRootNode() as Partial<ShadowRoot>).host;
+    return focused === layers.surface || (!!owner && bindings.idOf(owner) !== undefined);
+  }
+}

@@ -1,0 +1,86 @@
+import { checkFinite } from '../../model/errors.js';
+import { existing } from '../../model/operations.js';
+import type { SceneNode } from '../../scene/items.js';
+import { windowOf } from '../../view/host.js';
+import type { MoveOptions } from '../../view/navigator.js';
+import { tween } from '../../view/tween.js';
+import type { InputContext } from '../input-context.js';
+import { Draft, type Geometry } from './draft.js';
+
+/** Where a node is to end up. What it leaves out stays as it is. */
+export type NodeGoal = Geometry;
+
+export interface AnimateOptions extends MoveOptions {
+  /** Aborting it leaves the node where it has got to. */
+  signal?: AbortSignal;
+  /** Told in each frame how far the node is on its way, which is 1 at the end. */
+  onProgress?: (done: number) => void;
+}
+
+const FIELDS = ['x', 'y', 'width', 'height', 'rotation'] as const;
+const DURATION = 300;
+
+/** Runs nodes' animations. A later one for the same node takes over from the earlier, where that has got to. */
+export class Animator {
+  private readonly running = new Map<SceneNode, () => void>();
+
+  constructor(private readonly input: InputContext) {}
+
+  async animate(
+    id: string,
+    goal: NodeGoal,
+    { duration = DURATION, easing, signal, onProgress }: AnimateOptions,
+  ): Promise<boolean> {
+    const { view } = this.input;
+    const { element } = view.host;
+    const node = view.scene.nodes.get(existing(view.transactions.current, 'node', id).id)!;
+    const names = FIELDS.filter((name) => goal[name] !== undefined);
+    checkFinite(Object.fromEntries(names.map((name) => [name, goal[name]!])));
+    this.running.get(node)?.();
+    view.upToDate();
+    if (signal?.aborted) return false;
+
+    const from = { ...node.position, width: node.width, height: node.height, rotation: node.record.rotation ?? 0 };
+    const draft = new Draft(this.input, node, true);
+    const stopping = new AbortController();
+    let progress = 0;
+    const show = (reached: number): void => {
+      progress = reached;
+      const at = (name: (typeof FIELDS)[number]): number =>
+        reached === 1 ? goal[name]! : Math.round((from[name] + (goal[name]! - from[name]) * reached) * 100) / 100;
+      // An easing that overshoots must not make a size negative.
+      draft.show({
+        ...node.position,
+        ...Object.fromEntries(names.map((name) => [name, /^[wh]/.test(name) ? Math.max(at(name), 0) : at(name)])),
+      });
+      onProgress?.(reached);
+    };
+    let outcome: Promise<boolean> | undefined;
+    const finish = (): Promise<boolean> => {
+      stopping.abort();
+      if (!outcome) this.running.delete(node);
+      return (outcome ??= new Promise((resolve) =>
+        draft.commit('animate', (refusal) => resolve(!refusal && !node.removed && progress === 1)),
+      ));
+    };
+    this.running.set(node, () => void finish());
+    signal?.addEventListener('abort', () => void finish(), { signal: stopping.signal });
+    try {
+      if (
+        !element.isConnected ||
+        !(duration > 0) ||
+        windowOf(element).matchMedia('(prefers-reduced-motion: reduce)').matches
+      )
+        show(1);
+      else await tween(view.frames, { duration, easing }, stopping.signal, show);
+    } finally {
+      void finish();
+    }
+    return outcome!;
+  }
+
+  /** Leaves every node where it has got to. */
+  stop(): void {
+    for (const stop of [...this.running.values()]) stop();
+  }
+}

@@ -1,0 +1,197 @@
+import { distance, type Point } from '../geometry/box.js';
+import { toDiagram } from '../geometry/viewport.js';
+import { AutoPan } from './auto-pan.js';
+import { Connect } from './gestures/connect.js';
+import { Move } from './gestures/move.js';
+import { Pan } from './gestures/pan.js';
+import { isHeld } from './keys.js';
+import { selectAllowed } from './selecting.js';
+import { detailOf, isOnHandle, type Target } from './targets.js';
+import type { Gesture, Pointer, InputContext } from './input-context.js';
+
+/** What a press turns into if the pointer moves. `page` leaves it to the browser, which scrolls. */
+type Intent = Gesture['gesture'] | 'page' | 'nothing';
+
+/** How far a finger or a pen may always wander, in client pixels, and still click. */
+const SLOP = 8;
+/** How long a finger or a pen rests to select, and to ask for a menu. */
+const LONG_PRESS_MS = 500;
+
+export interface PressOptions {
+  /** The canvas has the focus, or takes all gestures. */
+  isEngaged: boolean;
+  /** Its button, or a key that is held, pans. */
+  forcesPan: boolean;
+}
+
+/** One pointer, from going down until it comes up: a click, or else one gesture. */
+export class Press {
+  readonly pointerId: number;
+  readonly intent: Intent;
+  /** It pans, whatever it is on. */
+  private readonly isForced: boolean;
+  private readonly start: Pointer;
+  private client: PointerEvent;
+  private readonly timer: ReturnType<typeof setTimeout> | undefined;
+  /** It was a long press, and so is no click. */
+  private wasHeld = false;
+  private gesture: Gesture | undefined;
+  private autoPan: AutoPan | undefined;
+  private hasMoved = false;
+
+  constructor(
+    private readonly input: InputContext,
+    readonly down: PointerEvent,
+    private readonly target: Target,
+    options: PressOptions,
+  ) {
+    this.pointerId = down.pointerId;
+    this.client = down;
+    this.start = this.pointer();
+    this.isForced = options.forcesPan;
+    this.intent = this.intentOf(options);
+    input.view.virtualizer.pinned.pressed = target.element;
+    if (down.pointerType !== 'mouse') this.timer = setTimeout(() => this.hasMoved || this.askForMenu(), LONG_PRESS_MS);
+  }
+
+  get isDragging(): boolean {
+    return this.gesture !== undefined;
+  }
+
+  move(event: PointerEvent): void {
+    this.client = event;
+    if (!this.hasMoved) {
+      if (!this.isPastSlop) return;
+      this.hasMoved = true;
+      this.begin();
+    }
+    this.follow();
+  }
+
+  /** Brings the gesture up to date with the pointer, also when only the view or the page has moved. */
+  follow(): void {
+    if (!this.gesture) return;
+    const pointer = this.pointer();
+    this.gesture.move(pointer);
+    if (this.gesture.autoPans)
+      (this.autoPan ??= new AutoPan(this.input.view, this.start.screen, () => this.follow())).aim(pointer.screen);
+    this.tell('flow-gesture-move');
+  }
+
+  end(event: PointerEvent): void {
+    if (!this.hasMoved || distance(event, this.client)) this.move(event);
+    if (!this.hasMoved && this.down.button === 2) this.askForMenu();
+    if (!this.hasMoved && !this.wasHeld && this.down.button === 0) this.click();
+    this.close((gesture) => gesture.end());
+  }
+
+  cancel(): void {
+    this.close((gesture) => gesture.cancel());
+  }
+
+  private get isPastSlop(): boolean {
+    const { dragThreshold } = this.input.view.host.settings;
+    return distance(this.client, this.down) >= Math.max(dragThreshold, this.down.pointerType === 'mouse' ? 1 : SLOP);
+  }
+
+  private get isAdding(): boolean {
+    return isHeld(this.input.view.host.settings.toggleOn, this.down);
+  }
+
+  private intentOf({ isEngaged }: PressOptions): Intent {
+    const { item, port } = this.target;
+    if (this.isForced) return 'pan';
+    const { settings } = this.input.view.host;
+    const isTouch = this.down.pointerType === 'touch';
+    const selects = isHeld(settings.selectOn, this.down);
+    if (item?.kind === 'node' && !(item.record.group && selects)) {
+      if (
+        port !== undefined &&
+        settings.allows(
+          'connect',
+          item,
+          item.record.ports?.find(({ name }) => name === port),
+        )
+      )
+        return 'connect';
+      if (settings.allows('drag', item)) return isOnHandle(this.target) ? 'move' : 'nothing';
+    }
+    if (selects || !(isTouch || settings.panOn.includes('left'))) return 'select';
+    return isTouch && !isEngaged ? 'page' : 'pan';
+  }
+
+  private createGesture(): Gesture | undefined {
+    const { input, start, intent } = this;
+    const { view } = input;
+    const { item, port } = this.target;
+    const tool = !this.isForced && input.tools.gestureFor(this.target, start, this.down, intent);
+    if (tool) return tool;
+    if (intent === 'pan') return new Pan(view, start);
+    if (item?.kind !== 'node' || item.removed) return undefined;
+    if (intent === 'connect') return new Connect(input, { node: item, port }, start);
+    if (intent !== 'move') return undefined;
+    if (!view.selection.has(item.id)) selectAllowed(view, [...(this.isAdding ? view.selection.all() : []), item.id]);
+    return input.dragNode?.(item, start) ?? new Move(input, item, start);
+  }
+
+  private begin(): void {
+    const { view } = this.input;
+    const { surface, grip } = view.layers;
+    view.updateScene();
+    const gesture = (this.gesture = this.createGesture());
+    if (!gesture) return;
+    surface.focus({ preventScroll: true });
+    grip.style.cursor = gesture.cursor;
+    try {
+      grip.setPointerCapture(this.pointerId);
+    } catch {
+      // An event made by a script has no real pointer to capture. The document still hears its moves.
+    }
+    this.tell('flow-gesture-start');
+  }
+
+  private click(): void {
+    const { input, target, start } = this;
+    const { view } = input;
+    const { item } = target;
+    if (input.tools.takeClick(target, start)) return;
+    if (item || !this.isAdding)
+      selectAllowed(view, !item ? [] : this.isAdding ? view.selection.toggled(item.id) : [item.id]);
+    view.host.emit('flow-click', detailOf(target, start.diagram));
+    if (this.intent === 'connect') input.tools.pickUp(target, start);
+  }
+
+  /** A menu is for what was pressed. Where none opens, a long press adds to the selection, as a finger has no Shift key. */
+  private askForMenu(): void {
+    const { view } = this.input;
+    const { item } = this.target;
+    this.wasHeld = true;
+    const before = view.selection.all();
+    const selects = item && !this.down.button && !view.selection.has(item.id);
+    if (selects) selectAllowed(view, [item.id]);
+    const hasMenu = !view.host.emit('flow-contextmenu', detailOf(this.target, this.start.diagram));
+    if (selects && !hasMenu) selectAllowed(view, [...before, item.id]);
+  }
+
+  private close(finish: (gesture: Gesture) => void): void {
+    const { view } = this.input;
+    const { gesture } = this;
+    clearTimeout(this.timer);
+    this.autoPan?.stop();
+    this.gesture = this.autoPan = view.virtualizer.pinned.pressed = undefined;
+    if (!gesture) return;
+    if (view.layers.grip.hasPointerCapture(this.pointerId)) view.layers.grip.releasePointerCapture(this.pointerId);
+    finish(gesture);
+    this.tell('flow-gesture-end', gesture);
+  }
+
+  private pointer(): Pointer {
+    const { camera } = this.input.view;
+    const screen = camera.clientToScreen(this.client);
+    return { screen, diagram: toDiagram(camera.viewport, screen), shiftKey: this.client.shiftKey };
+  }
+
+  private tell(type: `flow-gesture-${'start' | 'move' | 'end'}`, gesture = this.gesture): void {
+    if (gesture) this.input.view.host.emit(type, { gesture: gesture.gesture, ids: gesture.ids });
+  }
+}

@@ -1,0 +1,106 @@
+import { centerOf, distance, type Point } from '../geometry/box.js';
+import { portsNear } from '../scene/hit-test.js';
+import type { SceneItem } from '../scene/items.js';
+import type { PointerDetail } from '../view/events.js';
+import { windowOf, type ItemElement, type PortElement } from '../view/host.js';
+import type { View } from '../view/view.js';
+
+/** What a pointer event is on. With no item, it is the empty canvas. */
+export interface Target {
+  item?: SceneItem;
+  port?: string;
+  element?: ItemElement;
+  /** The elements under the pointer, innermost first, up to the item's own. */
+  inside: Element[];
+}
+
+/** These keep the pointer even inside a port. A canvas in a node looks after itself. */
+const FIELDS =
+  'input, textarea, select, [contenteditable]:not([contenteditable=false]), [data-flow-ignore], flow-canvas';
+const CONTROLS = `${FIELDS}, button, a[href], label, summary, iframe, audio[controls], video[controls], [draggable=true], [popover], dialog,
+  [role=button], [role=textbox], [role=slider], [role=combobox], [role=listbox], [role=checkbox], [role=switch]`;
+const HANDLE = '[data-flow-handle]';
+/** The page's own handles for resizing and rotating. */
+export const GRIP = '[data-flow-resize], [data-flow-rotate]';
+
+function elementsWithin(view: View, event: Event): Element[] {
+  const path = event.composedPath();
+  return path
+    .slice(0, path.indexOf(view.layers.surface))
+    .filter((target): target is Element => (target as Node).nodeType === 1);
+}
+
+export function targetOf(view: View, event: MouseEvent): Target {
+  const inside = elementsWithin(view, event);
+  const index = inside.findIndex((element) => view.bindings.idOf(element) !== undefined);
+  const point = (): Point => view.camera.clientToDiagram(event);
+  if (index < 0) {
+    if (view.virtualizer.range !== 'far') return { inside };
+    view.updateScene();
+    return { ...view.painter?.targetAt(point()), inside };
+  }
+  const element = inside[index] as ItemElement;
+  inside.length = index + 1;
+  // The ports of a nested canvas are not this node's.
+  const own = inside.slice(inside.findLastIndex((each) => each.localName === 'flow-canvas') + 1);
+  const port = own.find((each) => (each as Partial<PortElement>).recordKind === 'port') as PortElement | undefined;
+  let item = view.scene.get(view.bindings.idOf(element)!);
+  if (item?.kind === 'edge' && inside[0]!.matches('.hit')) item = view.scene.router?.nearestTo(point(), item) ?? item;
+  return { item, port: port?.boundName, element, inside };
+}
+
+/** The port within 12 screen pixels, unless the pointer is nearer to the middle of its node. */
+export function portNear({ scene, camera }: View, client: Point): Partial<Target> | undefined {
+  const point = camera.clientToDiagram(client);
+  const [near] = portsNear(scene, point, 12 / camera.viewport.zoom);
+  return near && near.distance < distance(point, centerOf(near.node))
+    ? { item: near.node, port: near.port.record.name }
+    : undefined;
+}
+
+export function detailOf({ item, port }: Target, point: Point): PointerDetail {
+  if (!item) return { point };
+  return port === undefined ? { [item.kind]: item.id, point } : { node: item.id, port, point };
+}
+
+function isOnScrollbar(event: MouseEvent, element: Element | undefined): boolean {
+  if (!element?.clientWidth || !/auto|scroll/.test(windowOf(element).getComputedStyle(element).overflow)) return false;
+  return event.offsetX < 0 || event.offsetX > element.clientWidth || event.offsetY > element.clientHeight;
+}
+
+/** Whether the event belongs to something in a node that handles the pointer itself. */
+export function isOnControl({ inside, port }: Target, event: MouseEvent): boolean {
+  const selector = port === undefined ? CONTROLS : FIELDS;
+  const control =
+    inside.findLast((element) => element.localName === 'flow-canvas') ??
+    inside.find((element) => element.matches(`${selector}, ${HANDLE}, ${GRIP}`));
+  return control ? !control.matches(`${HANDLE}, ${GRIP}`) : isOnScrollbar(event, inside[0]);
+}
+
+function hasHandle(root: Element | ShadowRoot): boolean {
+  return [...root.children].some(
+    (child) =>
+      !child.matches('flow-node, flow-canvas') &&
+      (child.matches(HANDLE) || hasHandle(child) || (child.shadowRoot !== null && hasHandle(child.shadowRoot))),
+  );
+}
+
+/** A node that has drag handles moves only by them. */
+export function isOnHandle({ element, inside }: Target): boolean {
+  return !element || inside.some((each) => each.matches(HANDLE)) || !hasHandle(element);
+}
+
+/** Whether a plain wheel belongs to something in a node: an area that scrolls that way, or an exempt control. */
+export function takesWheel(view: View, event: WheelEvent): boolean {
+  const isVertical = Math.abs(event.deltaY) >= Math.abs(event.deltaX) && !event.shiftKey;
+  return elementsWithin(view, event).some((element) => {
+    if (element.matches('[data-flow-ignore], select')) return true;
+    const overflows = isVertical
+      ? element.scrollHeight > element.clientHeight
+      : element.scrollWidth > element.clientWidth;
+    return (
+      overflows &&
+      /auto|scroll/.test(windowOf(element).getComputedStyle(element)[isVertical ? 'overflowY' : 'overflowX'])
+    );
+  });
+}

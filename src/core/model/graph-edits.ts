@@ -1,0 +1,272 @@
+import { builder, type EdgeBuilder, type NodeBuilder } from './builder.js';
+import { change, type Cause, type Change, type Edit } from './changes.js';
+import { FlowError, quote, raise } from './errors.js';
+import { randomId } from './ids.js';
+import { frozenCopy, merged, thawedCopy, type DeepPartial, type Fields } from './json.js';
+import { Transactions } from './transactions.js';
+import { load, replace } from './load.js';
+import { add, addAll, changeId, existing, removalsOf, remove, renameOnEdges, update } from './operations.js';
+import { describe, readRecord } from './read-record.js';
+import type { Diagram, DiagramInput, EdgeRecord, NodeRecord, PortRecord, Unnamed } from './records.js';
+import { RULE_NAMES, type Refusal, type Rule, type RuleName } from './rules.js';
+import type { Subgraph } from './subgraph.js';
+
+export interface GraphOptions<N = unknown, E = unknown> {
+  /** What new and moved edges must obey, besides their ports' `kind`, `dataType` and `max`. */
+  rules?: readonly (RuleName | Rule<N, E>)[];
+  /** How many steps can be undone. Default: 100. */
+  historyLimit?: number;
+}
+
+/** The fields to change, or a function from the record to them. `undefined` resets a field. */
+export type Patch<R> = Partial<R> | ((record: Readonly<R>) => Partial<R>);
+
+/** The part of `Graph` that reads records, edits them, and keeps their history. */
+export class GraphEdits<N, E> {
+  /** @internal */
+  protected transactions: Transactions;
+
+  constructor(diagram?: DiagramInput<N, E>, options: GraphOptions<N, E> = {}) {
+    const rules = (options.rules ?? []) as (RuleName | Rule)[];
+    const stranger = rules.find((rule) => typeof rule !== 'function' && !RULE_NAMES.includes(rule));
+    if (stranger) throw new FlowError('unknown-rule', `There is no rule ${quote(stranger)}.`);
+    this.transactions = new Transactions({ rules, historyLimit: options.historyLimit });
+    if (diagram) load(this.transactions, diagram, raise);
+  }
+
+  /** All nodes, in paint order. */
+  get nodes(): Readonly<NodeRecord<N>>[] {
+    return [...this.transactions.current.nodes] as NodeRecord<N>[];
+  }
+
+  /** All edges, in paint order. */
+  get edges(): Readonly<EdgeRecord<E>>[] {
+    return [...this.transactions.current.edges] as EdgeRecord<E>[];
+  }
+
+  /** Whether there is a step to undo. */
+  get canUndo(): boolean {
+    return this.transactions.canUndoOrRedo('undo');
+  }
+
+  /** Whether there is a step to redo. */
+  get canRedo(): boolean {
+    return this.transactions.canUndoOrRedo('redo');
+  }
+
+  /** The name of each step, oldest first, and how many of them are done. A step is named by its edit's `cause`. */
+  get history(): { steps: string[]; index: number } {
+    const { undo, redo } = this.transactions.history.steps;
+    return { steps: [...undo, ...redo.toReversed()].map(({ cause }) => cause), index: undo.length };
+  }
+
+  /** Whether a room keeps it in step with other people's. */
+  get isShared(): boolean {
+    return this.transactions.rooms > 0;
+  }
+
+  /** The node with this id, if there is one. */
+  getNode(id: string): Readonly<NodeRecord<N>> | undefined {
+    return this.transactions.current.nodes.get(String(id)) as NodeRecord<N> | undefined;
+  }
+
+  /** The edge with this id, if there is one. */
+  getEdge(id: string): Readonly<EdgeRecord<E>> | undefined {
+    return this.transactions.current.edges.get(String(id)) as EdgeRecord<E> | undefined;
+  }
+
+  /** A port of a node, whether its record or its type gives it. */
+  getPort(nodeId: string, name: string): Readonly<PortRecord> | undefined {
+    return this.transactions.store.portOf(this.getNode(nodeId), name);
+  }
+
+  /** Adds a node, and returns its record. Without an id it gets one. */
+  addNode(node: Unnamed<NodeRecord<N>>): Readonly<NodeRecord<N>> {
+    return this.batch(() => add(this.transactions, 'node', node)) as NodeRecord<N>;
+  }
+
+  /** Changes fields of a node. Edges on ports that it loses are removed. */
+  updateNode(id: string, patch: Patch<NodeRecord<N>>): Readonly<NodeRecord<N>> {
+    return this.batch(() => update(this.transactions, 'node', id, patch)) as NodeRecord<N>;
+  }
+
+  /** Removes a node, the nodes inside it, and their edges. */
+  removeNode(id: string): void {
+    this.batch(() => remove(this.transactions, 'node', id));
+  }
+
+  /** Adds an edge if the rules allow it, and returns its record. Without an id it gets one. */
+  addEdge(edge: Unnamed<EdgeRecord<E>>): Readonly<EdgeRecord<E>> {
+    return this.batch(() => add(this.transactions, 'edge', edge)) as EdgeRecord<E>;
+  }
+
+  /** Changes fields of an edge. If an end moves, the rules are asked again. */
+  updateEdge(id: string, patch: Patch<EdgeRecord<E>>): Readonly<EdgeRecord<E>> {
+    return this.batch(() => update(this.transactions, 'edge', id, patch)) as EdgeRecord<E>;
+  }
+
+  /** Removes an edge. */
+  removeEdge(id: string): void {
+    this.batch(() => remove(this.transactions, 'edge', id));
+  }
+
+  /** Gives a node or an edge another id, and has its edges and its children follow. It is then a new record, painted last. */
+  changeId(id: string, newId: string): void {
+    this.batch(() => changeId(this.transactions, String(id), newId));
+  }
+
+  /** Adds a port after the node's others, or at an index among them. */
+  addPort(nodeId: string, port: PortRecord, index = Infinity): void {
+    this.editPorts(nodeId, undefined, (ports) => ports.toSpliced(index, 0, port));
+  }
+
+  /** Changes fields of a port. Under a new name, it keeps its edges. */
+  updatePort(nodeId: string, name: string, patch: Partial<PortRecord>): void {
+    this.batch(() => {
+      if (patch.name !== undefined && patch.name !== name)
+        renameOnEdges(this.transactions, String(nodeId), 'port', name, patch.name);
+      this.editPorts(nodeId, name, (ports) => ports.map((port) => (port.name === name ? { ...port, ...patch } : port)));
+    });
+  }
+
+  /** Removes a port and its edges. */
+  removePort(nodeId: string, name: string): void {
+    this.editPorts(nodeId, name, (ports) => ports.filter((port) => port.name !== name));
+  }
+
+  /** Starts a node, as in `graph.node('a').label('Ingress').at(120, 180).port('out').add()`. */
+  node(id?: string): NodeBuilder<N> {
+    return builder('node', id, (node) => this.addNode(node)) as NodeBuilder<N>;
+  }
+
+  /** Starts an edge, as in `graph.edge().from('a', 'out').to('b').add()`. */
+  edge(id?: string): EdgeBuilder<E> {
+    return builder('edge', id, (edge) => this.addEdge(edge)) as EdgeBuilder<E>;
+  }
+
+  /** Adds many nodes and edges as one step. A node may come before its parent. */
+  add(records: Pick<DiagramInput<N, E>, 'nodes' | 'edges'>): Subgraph<N, E> {
+    return this.batch(() => addAll(this.transactions, records)) as Subgraph<N, E>;
+  }
+
+  /** Changes fields of many nodes and edges as one step. */
+  update(ids: Iterable<string>, patch: Patch<NodeRecord<N> & EdgeRecord<E>>): void {
+    this.batch(() => {
+      for (const id of ids) update(this.transactions, this.getEdge(id) ? 'edge' : 'node', id, patch);
+    });
+  }
+
+  /** Removes many nodes and edges as one step, with all that depends on them. Ids that are gone are skipped. */
+  remove(ids: Iterable<string>): void {
+    this.transactions.propose('api', removalsOf(this.transactions.current, Array.from(ids, String)));
+  }
+
+  /** Merges into a node's or an edge's `data`, at any depth. A list is replaced, and `undefined` removes a key. */
+  mergeData(id: string, data: DeepPartial<N> | DeepPartial<E>): void {
+    this.update([id], (record) => ({ data: merged(record.data, data) as N & E }));
+  }
+
+  /** Changes fields of the document's `meta`. */
+  updateMeta(patch: Record<string, unknown>): void {
+    this.batch(() => {
+      const { meta } = this.transactions.store;
+      this.transactions.stage(change('meta', 'meta', meta, frozenCopy({ ...meta, ...patch }) as Fields));
+    });
+  }
+
+  /** Removes every node and edge, as one step. */
+  clear(): void {
+    this.remove([...this.nodes, ...this.edges].map(({ id }) => id));
+  }
+
+  /** Puts another document in place of this one, as one step. The rules are not asked, and its `viewport` is not used. */
+  replace(diagram: DiagramInput<N, E>, cause: Cause = 'api'): void {
+    replace(this.transactions, diagram, cause, raise);
+  }
+
+  /** Makes the edits in `run` one edit and one undo step. If `run` throws, none of them happens. */
+  batch<Result>(run: () => Result, cause: Cause = 'api'): Result {
+    return this.transactions.transact(cause, run);
+  }
+
+  /** Why the rules would refuse this edge, or `undefined` if they would allow it. */
+  checkEdge(edge: Unnamed<EdgeRecord<E>>): Refusal | undefined {
+    this.transactions.catchUp();
+    return this.transactions.rules.check(readRecord('edge', String(edge.id ?? randomId('edge')), edge, raise));
+  }
+
+  /** Takes back the last step, and returns whether there was one. */
+  undo(): boolean {
+    return this.transactions.undoOrRedo('undo');
+  }
+
+  /** Makes the last undone step again, and returns whether there was one. */
+  redo(): boolean {
+    return this.transactions.undoOrRedo('redo');
+  }
+
+  /** Undoes or redoes until `history.index` is `index`, as one edit. Returns whether anything changed. */
+  goTo(index: number): boolean {
+    const ahead = index - this.history.index;
+    return !!ahead && this.transactions.undoOrRedo(ahead < 0 ? 'undo' : 'redo', Math.abs(ahead));
+  }
+
+  /** Takes back the last step, and leaves nothing to redo. */
+  rollBack(): boolean {
+    return this.transactions.undoOrRedo('undo', 0);
+  }
+
+  /** Gathers edits into one step of this name, until the returned function is called. */
+  beginStep(name: string): () => void {
+    const [openStep, { openSteps }] = [{ name }, this.transactions.history];
+    openSteps.add(openStep);
+    return () => void openSteps.delete(openStep);
+  }
+
+  /** Leaves edits out of the history, until the returned function is called. */
+  pauseHistory(): () => void {
+    return this.beginStep(undefined!);
+  }
+
+  /** Forgets all steps. */
+  clearHistory(): void {
+    this.transactions.history.clear();
+  }
+
+  /**
+   * Calls `listener` after every change, and returns its remover. What a canvas's owner says through
+   * markup or `diagram` has the cause `owner`.
+   */
+  subscribe(listener: (edit: Edit<N, E>) => void): () => void {
+    return this.transactions.listen(({ changes, cause = 'owner' }) => listener({ changes, cause } as Edit<N, E>));
+  }
+
+  /** A copy of the whole document, free to change. */
+  toJSON(): Diagram<N, E> {
+    return thawedCopy(this.transactions.current.snapshot()) as Diagram<N, E>;
+  }
+
+  /** @internal */
+  markShared(): () => void {
+    this.transactions.rooms++;
+    return () => void this.transactions.rooms--;
+  }
+
+  /** @internal */
+  takeRemote(wanted: readonly Change[]): void {
+    const changes = this.transactions.current.apply(wanted);
+    this.transactions.announce({ changes, cause: 'remote' });
+  }
+
+  private editPorts(
+    nodeId: string,
+    name: string | undefined,
+    edit: (ports: readonly PortRecord[]) => PortRecord[],
+  ): void {
+    const node = existing(this.transactions.current, 'node', nodeId);
+    if (name !== undefined && !this.getPort(nodeId, name)) {
+      throw new FlowError('unknown-port', `${describe('node', node.id)} has no port ${quote(name)}.`, node.id);
+    }
+    this.updateNode(nodeId, { ports: edit(this.transactions.store.portsOf(node)) });
+  }
+}

@@ -1,0 +1,191 @@
+import { change, type Change } from './changes.js';
+import { FlowError, quote, raise } from './errors.js';
+import { toText } from './fields.js';
+import { randomId } from './ids.js';
+import { isObject } from './json.js';
+import type { Transactions } from './transactions.js';
+import { checkRecordCount, MAX_DEPTH, tooDeep } from './limits.js';
+import { describe, readRecord } from './read-record.js';
+import {
+  ENDS,
+  type Diagram,
+  type DiagramInput,
+  type EdgeRecord,
+  type NodeRecord,
+  type RecordKind,
+  type RecordOf,
+} from './records.js';
+import type { Store } from './store.js';
+
+// The checked steps that edits are made of. Each must run inside `transactions.transact`.
+
+export function existing<Kind extends RecordKind>(store: Store, kind: Kind, id: string): RecordOf[Kind] {
+  const record = store.list(kind).get(String(id));
+  if (!record) throw new FlowError(`unknown-${kind}`, `There is no ${kind} ${quote(id)}.`, id);
+  return record;
+}
+
+function rewires(before: EdgeRecord | undefined, after: EdgeRecord): boolean {
+  const lacksEnd = ENDS.some((end) => after[end.node] === undefined && !after[end.point]);
+  return (
+    !before ||
+    lacksEnd ||
+    ENDS.some((end) => before[end.node] !== after[end.node] || before[end.port] !== after[end.port])
+  );
+}
+
+function checkEdge(transactions: Transactions, edge: EdgeRecord): void {
+  const refusal = transactions.rules.check(edge);
+  if (refusal) throw new FlowError(refusal.code, `${describe('edge', edge.id)}: ${refusal.message}`, edge.id);
+}
+
+function checkParent(store: Store, { id, parent }: NodeRecord): void {
+  if (parent === undefined) return;
+  const ancestors = new Set<string>();
+  for (let at: NodeRecord | undefined = existing(store, 'node', parent); at && !ancestors.has(at.id);) {
+    if (at.id === id) throw new FlowError('parent-cycle', `${describe('node', id)} cannot be inside itself.`, id);
+    ancestors.add(at.id);
+    at = at.parent === undefined ? undefined : store.nodes.get(at.parent);
+  }
+  let depth = ancestors.size;
+  for (let level = [id]; level.length; level = level.flatMap((each) => [...store.childIdsOf(each)])) {
+    if (++depth > MAX_DEPTH) throw tooDeep(describe('node', id), id);
+  }
+}
+
+/** Removes the edges on the ports that a node is losing. */
+function removeEdgesOnLostPorts(transactions: Transactions, before: NodeRecord, after: NodeRecord): void {
+  const { store } = transactions;
+  const isLost = (name: string | undefined): boolean => !!store.portOf(before, name) && !store.portOf(after, name);
+  for (const edge of store.edgesOf(before.id)) {
+    if (ENDS.some((end) => edge[end.node] === before.id && isLost(edge[end.port])))
+      remove(transactions, 'edge', edge.id);
+  }
+}
+
+function write<Kind extends RecordKind>(
+  transactions: Transactions,
+  kind: Kind,
+  id: string,
+  fields: object,
+  before?: RecordOf[Kind],
+): RecordOf[Kind] {
+  const after = readRecord(kind, id, fields, raise);
+  const next = change(kind, id, before, after);
+  if (next.kind === 'edge' && rewires(next.before, next.after!)) checkEdge(transactions, next.after!);
+  if (next.kind === 'node') {
+    if (next.before?.parent !== next.after!.parent) checkParent(transactions.store, next.after!);
+    if (next.before && (next.before.ports || next.before.type !== next.after!.type)) {
+      removeEdgesOnLostPorts(transactions, next.before, next.after!);
+    }
+  }
+  transactions.stage(next);
+  return after;
+}
+
+function freeId(store: Store, kind: RecordKind, given: unknown): string {
+  const id = given == null ? randomId(kind) : toText(given);
+  if (id === undefined) throw new FlowError('invalid-field', `An id must be text or a number, not ${quote(given)}.`);
+  if (store.has(id))
+    throw new FlowError('duplicate-id', `${describe(kind, id)}: another node or edge has this id.`, id);
+  return id;
+}
+
+export function add<Kind extends RecordKind>(transactions: Transactions, kind: Kind, input: unknown): RecordOf[Kind] {
+  if (!isObject(input)) throw new FlowError('invalid-field', `A ${kind} must be an object, not ${quote(input)}.`);
+  const { store } = transactions;
+  const id = freeId(store, kind, input.id);
+  checkRecordCount(store.nodes.size + store.edges.size + 1);
+  return write(transactions, kind, id, input);
+}
+
+/** Adds nodes, in any order of parents and children, and then edges. */
+export function addAll(
+  transactions: Transactions,
+  { nodes = [], edges = [] }: DiagramInput,
+): Pick<Diagram, 'nodes' | 'edges'> {
+  const added = nodes.map((node) => add(transactions, 'node', { ...node, parent: undefined }));
+  return {
+    nodes: nodes.map(({ parent }, index) =>
+      parent == null ? added[index]! : update(transactions, 'node', added[index]!.id, { parent }),
+    ),
+    edges: edges.map((edge) => add(transactions, 'edge', edge)),
+  };
+}
+
+export function update<Kind extends RecordKind>(
+  transactions: Transactions,
+  kind: Kind,
+  id: string,
+  patch: object | ((record: RecordOf[Kind]) => object),
+): RecordOf[Kind] {
+  const before = existing(transactions.store, kind, id);
+  const fields = { ...before, ...(typeof patch === 'function' ? (patch(before) as object) : patch) };
+  if (String(fields.id) !== before.id) {
+    throw new FlowError('invalid-field', `${describe(kind, before.id)}: use changeId to change the id.`, before.id);
+  }
+  return write(transactions, kind, before.id, fields, before);
+}
+
+/** Sets a field of each end that is on a node, or on one port of it. The connections stay the same ones, so the rules are not asked. */
+export function renameOnEdges(
+  transactions: Transactions,
+  id: string,
+  field: 'node' | 'port',
+  from: string,
+  to: string,
+): void {
+  for (const edge of transactions.store.edgesOf(id)) {
+    const renamed = { ...edge };
+    for (const end of ENDS) if (edge[end.node] === id && edge[end[field]] === from) renamed[end[field]] = to;
+    transactions.stage(change('edge', edge.id, edge, readRecord('edge', edge.id, renamed, raise)));
+  }
+}
+
+export function changeId(transactions: Transactions, from: string, given: string): void {
+  const { store } = transactions;
+  const kind = store.edges.has(from) ? 'edge' : 'node';
+  const id = freeId(store, kind, given);
+  transactions.stage(change(kind, id, undefined, readRecord(kind, id, existing(store, kind, from), raise)));
+  for (const child of [...store.childIdsOf(from)]) update(transactions, 'node', child, { parent: id });
+  renameOnEdges(transactions, from, 'node', from, id);
+  remove(transactions, kind, from);
+}
+
+/** The changes that remove records with all that depends on them: descendants, and the edges on any of them. */
+export function removalsOf(store: Store, ids: Iterable<string>): Change[] {
+  const all = store.withDescendants(ids);
+  for (const id of all) for (const edgeId of store.edgeIdsOf(id)) all.add(edgeId);
+  const changes: Change[] = [];
+  const lastFirst = [...all].reverse();
+  for (const kind of ['edge', 'node'] as const) {
+    const list = store.list(kind);
+    // What follows a record when it goes is what `precedes` must name, and some will have gone before it.
+    const followers = new Map<string | undefined, string | undefined>();
+    for (const id of lastFirst) {
+      const record = list.get(id);
+      if (!record) continue;
+      let next = list.idAfter(id);
+      while (followers.has(next)) next = followers.get(next);
+      followers.set(id, next);
+      changes.push(change(kind, id, record, undefined, next));
+    }
+  }
+  return changes;
+}
+
+export function remove(transactions: Transactions, kind: RecordKind, id: string): void {
+  for (const each of removalsOf(transactions.store, [existing(transactions.store, kind, id).id]))
+    transactions.stage(each);
+}
+
+/** Makes changes again that had to wait, checking them against whatever has happened meanwhile. */
+export function replay(transactions: Transactions, changes: readonly Change[]): void {
+  for (const wanted of changes) {
+    const now = transactions.store.resolve(wanted);
+    if (!now) continue;
+    if (now.kind === 'meta') transactions.stage(now);
+    else if (now.after) write(transactions, now.kind, now.id, now.after, now.before);
+    else remove(transactions, now.kind, now.id);
+  }
+}

@@ -1,0 +1,256 @@
+import { numberIn, sizeIn } from '../../geometry/args.js';
+import { RADIANS, type Point } from '../../geometry/box.js';
+import { markers } from '../../geometry/marker-shapes.js';
+import { markerPlace } from '../../geometry/markers.js';
+import { Path } from '../../geometry/path.js';
+import { boundsOfPaths, readPathData } from '../../geometry/path-data.js';
+import { withoutGaps } from '../../geometry/routing/connectors.js';
+import { offsetLine } from '../../geometry/routing/polylines.js';
+import { markerRegistry, type MarkerShape } from '../../geometry/strategies.js';
+import { messageOf } from '../../model/errors.js';
+import { toText } from '../../model/fields.js';
+import { strategyArgs, type EdgeRecord, type LabelPlace, type Strategy, type Stroke } from '../../model/records.js';
+import { StrategyErrors } from '../strategy-errors.js';
+import { DEFAULT_EDGE_WIDTH, isPlainMarker } from '../routes.js';
+import type { FullRoute } from './edge-router.js';
+import { besideLane, labelRecordOf, poseOn, staggered, type LabelKey, type LabelPose } from './labels.js';
+import { laneOffsetOf } from './style.js';
+
+// All that an edge shows, worked out once for both the element and the painter. A colour that is absent is the edge's.
+
+export interface DrawnStroke {
+  role: 'path' | 'reverse-path' | 'layer';
+  paths: readonly Path[];
+  width: number;
+  stroke?: Stroke;
+  color?: string;
+}
+
+export interface DrawnMarker extends MarkerShape, Point {
+  /** Degrees clockwise from its tip to its tail. */
+  angle: number;
+  color?: string;
+  fill?: string;
+}
+
+export interface DrawnLabel extends LabelPose {
+  key: LabelKey;
+  text: string;
+  color?: string;
+  /** The text runs along this, centred `along` it. */
+  baseline?: Path;
+}
+
+export interface EdgeDrawing {
+  strokes: DrawnStroke[];
+  markers: DrawnMarker[];
+  labels: DrawnLabel[];
+  /** The width of all its strokes together. */
+  breadth: number;
+  faults: StrategyErrors;
+}
+
+const FIGURE_FIELDS = [
+  'markerMid',
+  'labelAt',
+  'labelDefaults',
+  'labels',
+  'layers',
+  'gradient',
+  'stubs',
+  'animated',
+  'bidirectional',
+] as const;
+/** The length of a marker that does not say, for choosing its direction and keeping the line straight under it. */
+const USUAL_MARKER = 12;
+/** From the line to the middle of text that runs along it. */
+const TEXT_LIFT = 9;
+
+function shapeOf(
+  marker: Strategy,
+  lineWidth: number,
+  faults: StrategyErrors,
+): (MarkerShape & { offset: number }) | undefined {
+  return faults.run(markerRegistry, markers, marker, (draw, args) => {
+    const shape = draw({ ...args, lineWidth });
+    if (typeof shape !== 'object' || !shape) throw new Error('it did not give a shape');
+    return { ...shape, inset: sizeIn({ inset: shape.inset }, 'inset', 0), offset: numberIn(args, 'offset', 0) };
+  });
+}
+
+/** How far a line must run straight to carry a marker. Zero for the usual arrowhead, which follows a curve. */
+export function markerLength(marker: Strategy | undefined, lineWidth = DEFAULT_EDGE_WIDTH): number {
+  return isPlainMarker(marker)
+    ? 0
+    : Math.max(shapeOf(marker!, lineWidth, new StrategyErrors())?.inset ?? 0, USUAL_MARKER) + 2;
+}
+
+/** The stretches that `stubs` leaves out. */
+function stubGaps({ stubs, stubsReversed }: EdgeRecord, length: number): [number, number][] {
+  if (!stubs) return [];
+  const stub = Math.min(stubs > 0 ? stubs : Math.max((length + stubs) / 2, 0), length / 2);
+  return stubsReversed
+    ? [
+        [0, stub],
+        [length - stub, length],
+      ]
+    : [[stub, length - stub]];
+}
+
+class FigureMaker {
+  readonly drawing: EdgeDrawing = { strokes: [], markers: [], labels: [], breadth: 0, faults: new StrategyErrors() };
+  private readonly width: number;
+
+  constructor(
+    private readonly record: EdgeRecord,
+    private readonly route: FullRoute,
+  ) {
+    const { path, source, target, points } = route;
+    this.drawing.breadth = this.width = record.width ?? DEFAULT_EDGE_WIDTH;
+    if (record.bidirectional) {
+      const apart = laneOffsetOf(record);
+      const { points: line } = path.flatten();
+      const [out, back] = [line, line.toReversed()].map((each) =>
+        path.flatten().length ? Path.through(offsetLine(each, apart)) : path,
+      ) as [Path, Path];
+      this.drawing.breadth += apart * 2;
+      this.lane(out, 'path', [source.radius, target.radius]);
+      this.lane(back, 'reverse-path', [target.radius, source.radius], toText(record.reverseColor));
+      this.label('label', path, record.labelAt ? {} : this.beside(path, record.label, apart), record.color);
+      if (record.reverseLabel)
+        this.label(
+          'reverseLabel',
+          back,
+          this.beside(back, record.reverseLabel, 0),
+          record.reverseColor ?? record.color,
+        );
+    } else {
+      this.lane(path, 'path', [source.radius, target.radius]);
+      this.label('label', path, staggered(route));
+    }
+    record.labels?.forEach((_, index) => this.label(index, path));
+    for (const corner of record.markerMid ? (points?.slice(1, -1) ?? []) : []) {
+      this.ornament(
+        record.markerMid!,
+        poseOn(path.flatten(), { distance: `${path.flatten().nearest(corner).distance}px` }),
+        true,
+      );
+    }
+  }
+
+  private beside(path: Path, text: string | undefined, further: number): LabelPlace {
+    return { offset: (besideLane(path.flatten(), text ?? '').offset as number) + further };
+  }
+
+  /** A line with its markers and the layers under it. `radii` are those of the ports at its start and its end. */
+  private lane(path: Path, role: DrawnStroke['role'], radii: [number, number], color?: string): void {
+    const { record, drawing, width } = this;
+    const line = path.flatten();
+    const [from, short] = (['start', 'end'] as const).map((end, index) => {
+      const marker = (index ? record.markerEnd : record.markerStart) ?? (index ? 'classic' : 'none');
+      const shape =
+        shapeOf(marker, width, drawing.faults) ?? shapeOf(index ? 'classic' : 'none', width, drawing.faults);
+      if (!shape?.d && !shape?.content) return 0;
+      const setback = radii[index]! + width / 2 + shape.offset;
+      const { x, y, angle } = markerPlace(line, end, Math.min(shape.inset || USUAL_MARKER, line.length), setback);
+      drawing.markers.push({
+        ...shape,
+        x,
+        y,
+        angle: angle / RADIANS,
+        ...this.colorsOf(marker, color ?? record.gradient?.at(-index)),
+      });
+      return shape.inset ? setback + shape.inset : 0;
+    }) as [number, number];
+    const hops = record.bidirectional ? [] : (this.route.gaps ?? []);
+    const gaps = [...hops, ...stubGaps(record, line.length)].sort((a, b) => a[0] - b[0]);
+    const paths = withoutGaps(path, from, line.length - short, gaps);
+    for (const layer of record.layers ?? []) {
+      const own = this.guard('layers', () => sizeIn({ width: layer.width }, 'width', width + 4));
+      if (own === undefined) continue;
+      drawing.strokes.push({
+        role: 'layer',
+        paths,
+        width: own,
+        stroke: layer.stroke,
+        color: toText(layer.color) ?? color,
+      });
+      drawing.breadth = Math.max(drawing.breadth, own);
+    }
+    drawing.strokes.push({
+      role,
+      paths,
+      width,
+      stroke: record.stroke ?? (record.animated ? 'dashed' : undefined),
+      color,
+    });
+  }
+
+  private label(key: LabelKey, path: Path, usual?: LabelPlace, tint?: string): void {
+    const label = { ...usual, ...labelRecordOf(this.record, key) };
+    const line = path.flatten();
+    const pose =
+      this.guard(typeof key === 'number' ? `labels[${key}]` : 'label-at', () => poseOn(line, label)) ??
+      poseOn(line, {});
+    if (label.name !== undefined && typeof key === 'number') return;
+    const text = toText(label.text) ?? '';
+    if (label.marker && (text || key !== 'label')) this.ornament(label.marker, pose, label.keepGradient !== false);
+    // The place of `label` is needed even with no text, for the edge's own content.
+    if (!text && key !== 'label') return;
+    const placed: DrawnLabel = { ...pose, key, text, color: toText(label.color) ?? tint };
+    if (label.along && text && line.length) {
+      const isUpsideDown = Math.cos(pose.heading * RADIANS) < 0 && label.ensureLegibility !== false;
+      const lift = typeof label.offset === 'number' ? label.offset * (isUpsideDown ? -1 : 1) : -TEXT_LIFT;
+      placed.baseline = Path.through(offsetLine(isUpsideDown ? line.points.toReversed() : line.points, lift));
+      placed.along = placed.baseline.flatten().nearest(line.pointAt(pose.along)).distance;
+    }
+    this.drawing.labels.push(placed);
+  }
+
+  /** A marker on the line, with its middle at a point. */
+  private ornament(marker: Strategy, { x, y, heading }: LabelPose, turns: boolean): void {
+    const shape = shapeOf(marker, this.width, this.drawing.faults);
+    if (!shape) return;
+    const half = (shape.inset || lengthOf(shape.d)) / 2;
+    const angle = turns ? heading + 180 : 180;
+    const tip = { x: x - Math.cos(angle * RADIANS) * half, y: y - Math.sin(angle * RADIANS) * half };
+    this.drawing.markers.push({ ...shape, ...tip, angle, ...this.colorsOf(marker) });
+  }
+
+  private colorsOf(marker: Strategy, byDefault?: string): Pick<DrawnMarker, 'color' | 'fill'> {
+    const { fill, stroke } = strategyArgs(marker);
+    return { color: toText(stroke) ?? toText(fill) ?? byDefault, fill: toText(fill) };
+  }
+
+  private guard<Result>(field: string, read: () => Result): Result | undefined {
+    try {
+      return read();
+    } catch (error) {
+      return this.drawing.faults.note('invalid-field', `in ${field}, ${messageOf(error)}.`);
+    }
+  }
+}
+
+function lengthOf(data: string | undefined): number {
+  try {
+    return boundsOfPaths(readPathData(data ?? '')).width;
+  } catch {
+    return 0;
+  }
+}
+
+export function fullDrawingOf(record: EdgeRecord, route: FullRoute): EdgeDrawing {
+  return new FigureMaker(record, route).drawing;
+}
+
+/** Gives nothing for an edge that the main script can draw by itself. */
+export function drawingOf(record: EdgeRecord, route: FullRoute): EdgeDrawing | undefined {
+  const isPlain =
+    FIGURE_FIELDS.every((name) => record[name] === undefined) &&
+    isPlainMarker(record.markerStart) &&
+    isPlainMarker(record.markerEnd) &&
+    !markerRegistry.get('classic') &&
+    !route.gaps?.length &&
+    !(record.label && staggered(route));
+  return isPlain ? undefined : fullDrawingOf(record, route);
+}

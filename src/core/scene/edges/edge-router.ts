@@ -1,0 +1,357 @@
+import { boxAround, copyBox, distance, inflate, union, type Box, type Point } from '../../geometry/box.js';
+import { LINE_REACH, type Line } from '../../geometry/lines.js';
+import { jumpOver } from '../../geometry/routing/connectors.js';
+import { hullOf } from '../../geometry/routing/polylines.js';
+import { isSide } from '../../geometry/sides.js';
+import { anchorRegistry, connectorRegistry, routerRegistry } from '../../geometry/strategies.js';
+import { sameJson } from '../../model/json.js';
+import { ENDS, strategyName, type Strategy } from '../../model/records.js';
+import type { StrategyErrors } from '../strategy-errors.js';
+import type { Flaw, Route, SceneEdge, SceneItem, SceneNode } from '../items.js';
+import { isPlainEdge, plainRoute, type Terminal } from '../routes.js';
+import type { Scene } from '../scene.js';
+import { ObstacleRouter } from './obstacle-router.js';
+import { ALONE, Bundles, type Fan } from './bundles.js';
+import { isLaidOut, waypointsOf } from './waypoints.js';
+import { RouteJob } from './route-job.js';
+import { drawingOf, type EdgeDrawing } from './edge-drawing.js';
+import type { EdgeEndOptions } from './edge-end.js';
+import { routeInputFor } from './route-input.js';
+import { connect, planRoute, pointsOf, type RouteInput, type Plan } from './plan.js';
+import { Regions } from './regions.js';
+import type { Obstacles } from './request.js';
+import { hostsOf, inDependencyOrder, endsOnEdge, isSupported } from './edge-to-edge.js';
+import { avoidsNodes, isStockRouter, styleOf, type Style } from './style.js';
+
+/** A route with what the tools and the drawing need to know of it. */
+export interface FullRoute extends Route {
+  isOrthogonal?: boolean;
+  fan?: Fan;
+  /** The stretches that are not drawn, as distances from its start. */
+  gaps?: readonly [number, number][];
+  faults?: StrategyErrors;
+}
+
+export interface RouterHooks extends Pick<Obstacles, 'isFloating'>, Pick<EdgeEndOptions, 'innerBoxOf'> {}
+
+function finish(routeInput: RouteInput, plan: Plan): FullRoute {
+  const { ends, isOrthogonal } = plan;
+  const { fan, faults } = routeInput;
+  return {
+    source: ends[0],
+    target: ends[1],
+    path: connect(routeInput, plan),
+    points: pointsOf(plan),
+    isOrthogonal,
+    fan,
+    faults,
+  };
+}
+
+/** With more changes than this at once, all hopping edges are drawn again, and none is looked for. */
+const MOST_TO_LOOK_AROUND = 200;
+
+/** Routes every edge that is more than a plain line, and keeps each route true as what it depends on changes. */
+export class EdgeRouter {
+  private readonly bundles: Bundles;
+  private readonly obstacles: Obstacles;
+  private readonly obstacleRouter = new ObstacleRouter();
+  /** Where each registered router has looked for nodes. */
+  private readonly regions = new Regions();
+  /** The edges that hop over others, each with its route before the hops once that is known. */
+  private readonly hoppers = new Map<SceneEdge, FullRoute | undefined>();
+  private readonly circling = new WeakSet<SceneEdge>();
+  private readonly drawings = new WeakMap<Route, EdgeDrawing | undefined>();
+  /** Where the stale items were. */
+  private readonly vacated = new Map<SceneItem, Box | undefined>();
+  /** How the stale edges were drawn. If neither one's record nor any node has changed, that stands in during a search. */
+  private outgoing = new Map<SceneEdge, Pick<SceneEdge, 'record' | 'route'>>();
+
+  constructor(
+    private readonly scene: Scene,
+    private readonly hooks: RouterHooks,
+  ) {
+    this.bundles = new Bundles(scene);
+    this.obstacles = { revision: 0, nodesIn: (area) => scene.nodesIn(area), isFloating: hooks.isFloating };
+  }
+
+  get isBusy(): boolean {
+    return this.obstacleRouter.isBusy;
+  }
+
+  /** An item is going stale, and still has its old geometry. */
+  leaving(item: SceneItem): void {
+    if (item.kind === 'node' ? this.watchesNodes : this.hoppers.size) this.vacated.set(item, this.boxOf(item));
+    if (item.kind === 'edge' && item.route) this.outgoing.set(item, { record: item.record, route: item.route });
+  }
+
+  /** The scene has placed these items anew. Gives the edges among them that must be drawn again. */
+  follow(nodes: readonly SceneNode[], edges: readonly SceneEdge[]): SceneEdge[] {
+    const due = new Set(edges);
+    this.obstacles.revision++;
+    if (nodes.length) this.outgoing.clear();
+    for (const node of this.watchesNodes ? nodes : []) {
+      const [before, after] = [this.vacated.get(node), this.boxOf(node)];
+      if (sameJson(before, after)) continue;
+      this.obstacleRouter.obstacleMoved(before, after);
+      for (const box of [before, after]) for (const edge of box ? this.regions.edgesAt(box) : []) due.add(edge);
+    }
+    for (const edge of this.bundles.disturbedBy(edges)) due.add(edge);
+    // Settling starts a new map, and leaves this one whole.
+    const { outgoing } = this;
+    this.settle(due, new Set(edges));
+    return edges.filter((edge) => !edge.route || edge.route !== outgoing.get(edge)?.route);
+  }
+
+  /** Searches for routes while there is time, in `view` first. They wait for `publish`. */
+  work(hasTime: () => boolean, view: Box): void {
+    this.obstacleRouter.work(hasTime, () => this.scene.edgeIndex.search(view));
+  }
+
+  /** Hands the scene the routes that have been found. */
+  publish(): void {
+    const changed = this.obstacleRouter.takeChanged();
+    if (changed.size) this.settle(changed, new Set(), changed);
+  }
+
+  route(edge: SceneEdge): FullRoute {
+    const route = this.unhopped(edge);
+    if (!this.hoppers.has(edge)) return route;
+    const { scene } = this;
+    const isHopped = (other: SceneEdge): boolean =>
+      other !== edge &&
+      strategyName(this.styleOf(other).connector) !== 'smooth' &&
+      !(this.hoppers.has(other) && scene.byStacking(other, edge) > 0);
+    const others = scene
+      .edgesNear(route.path.hull())
+      .filter(isHopped)
+      .map((other) => this.steadyRoute(other).path.flatten().points);
+    return {
+      ...route,
+      ...route.faults!.guard('connector', this.styleOf(edge).connector, (args) => jumpOver(route.path, others, args)),
+    };
+  }
+
+  /** The route of an edge that is not in the scene. It minds no other node. */
+  between(from: Terminal, to: Terminal, line: Line): Route {
+    const record = this.scene.store.complete('edge', { id: '' });
+    const routeInput = routeInputFor(record, [from, to], styleOf(record, line), this.hooks.innerBoxOf);
+    return finish(routeInput, planRoute(routeInput, avoidsNodes(routeInput) ? 'orth' : routeInput.router));
+  }
+
+  /** All that an edge shows, unless that is only a line, arrowheads and a label. */
+  drawingOf(edge: SceneEdge, route: FullRoute): EdgeDrawing | undefined {
+    if (!this.drawings.has(route)) this.drawings.set(route, drawingOf(edge.record, route));
+    return this.drawings.get(route);
+  }
+
+  /** Edges in lanes and fans lie closer together than their hit areas are wide. This gives the one that is meant. */
+  nearestTo(point: Point, hit: SceneEdge): SceneEdge {
+    const gapTo = (edge: SceneEdge): number => distance(this.scene.routeOf(edge).path.flatten().nearest(point), point);
+    const rivals = this.scene.edgesIn(boxAround(point, gapTo(hit))).filter(({ record }) => !record.stubs);
+    return rivals.reduce((best, edge) => (gapTo(edge) < gapTo(best) - 1 ? edge : best), hit);
+  }
+
+  flawsOf(edge: SceneEdge): Flaw[] {
+    if (this.circling.has(edge)) return [['edge-cycle', 'it ends on an edge that in turn ends on it.']];
+    if (edge.hidden || isPlainEdge({ ...edge.record, line: 'bezier' }, 'bezier')) return [];
+    const route: FullRoute = this.scene.routeOf(edge, false);
+    const flaws = [...(route.faults?.found ?? []), ...(this.drawingOf(edge, route)?.faults.found ?? [])];
+    if (this.obstacleRouter.jobOf(edge)?.hasFailed && !isStockRouter(this.styleOf(edge).router, 'avoid')) {
+      flaws.push(['no-route', 'there is no way round the nodes, so its fallback router draws it.']);
+    }
+    return flaws;
+  }
+
+  private get watchesNodes(): boolean {
+    return !this.obstacleRouter.isEmpty || this.regions.size > 0;
+  }
+
+  private boxOf(item: SceneItem): Box | undefined {
+    return item.hidden || (item.kind === 'node' && this.hooks.isFloating(item)) ? undefined : copyBox(item.bounds);
+  }
+
+  private styleOf(edge: SceneEdge): Style {
+    return styleOf(edge.record, this.scene.settings.line);
+  }
+
+  /**
+   * Takes up edges whose route is out of date. The scene knows that already of those in `known`.
+   * Those in `found` have a new answer to the same question.
+   */
+  private settle(edges: Iterable<SceneEdge>, known: ReadonlySet<SceneEdge>, found?: ReadonlySet<SceneEdge>): void {
+    const { scene, hoppers, vacated } = this;
+    const { ordered, circling } = inDependencyOrder(scene, edges);
+    const all = [...ordered, ...circling];
+    for (const edge of all) {
+      this.circling.delete(edge);
+      if (known.has(edge)) continue;
+      this.leaving(edge);
+      this.reroute(edge);
+    }
+    for (const edge of circling) this.circling.add(edge);
+    for (const edge of all) this.place(edge, !!found?.has(edge));
+
+    const near = (edge: SceneEdge): SceneEdge[] =>
+      [vacated.get(edge), this.boxOf(edge)].flatMap((box) => (box ? scene.edgesNear(inflate(box, LINE_REACH)) : []));
+    const around = !hoppers.size ? [] : all.length > MOST_TO_LOOK_AROUND ? hoppers.keys() : new Set(all.flatMap(near));
+    for (const edge of around) if (hoppers.has(edge)) this.reroute(edge);
+    vacated.clear();
+    this.outgoing = new Map();
+  }
+
+  private reroute(edge: SceneEdge): void {
+    this.scene.touch(edge);
+    edge.route = undefined;
+  }
+
+  private place(edge: SceneEdge, keepsCourse: boolean): void {
+    const { scene } = this;
+    const rides = endsOnEdge(scene, edge);
+    if (rides) {
+      edge.hidden = this.circling.has(edge) || !isSupported(scene, edge);
+      edge.layer = Math.max(scene.layerOf(edge), ...hostsOf(scene, edge).map(({ layer }) => layer));
+    }
+    const style = this.styleOf(edge);
+    const searches = !edge.hidden && avoidsNodes(style);
+    this.regions.set(edge, undefined);
+    this.hoppers.delete(edge);
+    if (rides || !keepsCourse)
+      this.obstacleRouter.set(edge, searches ? this.courseFor(edge, this.briefOf(edge)) : undefined);
+    if (edge.hidden) return scene.edgeIndex.remove(edge);
+    if (strategyName(style.connector) === 'jumpover' && !connectorRegistry.get('jumpover'))
+      this.hoppers.set(edge, undefined);
+    const was = this.outgoing.get(edge);
+    if (
+      searches &&
+      !rides &&
+      was?.record === edge.record &&
+      this.obstacleRouter.isWaiting(edge) &&
+      !this.hoppers.has(edge)
+    )
+      edge.route = was.route;
+    if (!rides && !searches && this.keepsNear(edge, style)) {
+      const waypoints = waypointsOf(edge);
+      if (waypoints.length) edge.bounds = union(edge, hullOf(waypoints));
+      return scene.edgeIndex.put(edge);
+    }
+    if (!rides && !this.mayStray(edge, style)) return;
+
+    const route = this.unhopped(edge);
+    // A dependent edge's route is kept, so that asking for it never runs down a long chain of hosts.
+    if (rides || keepsCourse) edge.route = route;
+    if (rides) Object.assign(edge, route.path.hull());
+    edge.bounds = union(edge, route.path.hull());
+    scene.edgeIndex.put(edge);
+    if (this.hoppers.has(edge)) edge.route = undefined;
+  }
+
+  /** Whether the line keeps near its ends and its waypoints, as a layout's and a tree's do. They come by the thousand. */
+  private keepsNear({ record, source, target }: SceneEdge, { router, connector }: Style): boolean {
+    const isOnSide = (anchor: Strategy | undefined): boolean =>
+      !anchor ||
+      (isSide(strategyName(anchor)!) &&
+        (typeof anchor === 'string' || anchor.auto === true) &&
+        !anchorRegistry.get(strategyName(anchor)!));
+    return (
+      source !== target &&
+      !(record.router ?? record.sourceConnectionPoint ?? record.targetConnectionPoint) &&
+      isStockRouter(router, 'normal', 'orth') &&
+      !connectorRegistry.get(strategyName(connector)!) &&
+      isOnSide(record.sourceAnchor) &&
+      isOnSide(record.targetAnchor) &&
+      isLaidOut(record.waypoints ?? [])
+    );
+  }
+
+  /** Whether the line might go further from its two ends than culling allows for. */
+  private mayStray(edge: SceneEdge, { router, connector }: Style): boolean {
+    const { record } = edge;
+    const job = this.obstacleRouter.jobOf(edge);
+    if (job && isLaidOut(record.waypoints ?? [])) return !!job.plan;
+    const isRegistered = routerRegistry.get(strategyName(router)!) ?? connectorRegistry.get(strategyName(connector)!);
+    const isTuned =
+      record.waypoints ??
+      record.router ??
+      record.sourceAnchor ??
+      record.targetAnchor ??
+      record.sourceConnectionPoint ??
+      record.targetConnectionPoint;
+    return !!(isRegistered ?? isTuned) || (!!edge.source && edge.source === edge.target);
+  }
+
+  /** An edge's route without hops, which is what other edges go by. */
+  private steadyRoute(edge: SceneEdge): Route {
+    return this.hoppers.has(edge) ? this.unhopped(edge) : this.scene.routeOf(edge);
+  }
+
+  private unhopped(edge: SceneEdge): FullRoute {
+    const { scene, hoppers } = this;
+    const known = hoppers.get(edge);
+    if (known) return known;
+    const job = this.obstacleRouter.jobOf(edge);
+    if (job) {
+      const route = finish(job.routeInput, job.current);
+      return hoppers.has(edge) ? hoppers.set(edge, route).get(edge)! : route;
+    }
+    if (this.isPlain(edge))
+      return plainRoute(
+        scene.terminalOf(edge, ENDS[0]),
+        scene.terminalOf(edge, ENDS[1]),
+        edge.record.line ?? scene.settings.line,
+      );
+    const routeInput = this.briefOf(edge);
+    // One that should have a course has arguments that cannot be used. Trying again notes why.
+    const route = finish(
+      routeInput,
+      planRoute(routeInput, avoidsNodes(routeInput) && !this.courseFor(edge, routeInput) ? 'orth' : routeInput.router),
+    );
+    if (hoppers.has(edge)) hoppers.set(edge, route);
+    return route;
+  }
+
+  private isPlain(edge: SceneEdge): boolean {
+    const { source, target, record } = edge;
+    const { router, connector } = this.styleOf(edge);
+    return (
+      isPlainEdge(record, this.scene.settings.line) &&
+      !!source &&
+      !!target &&
+      source !== target &&
+      !source.angle &&
+      !target.angle &&
+      isStockRouter(router, 'normal') &&
+      !connectorRegistry.get(strategyName(connector)!) &&
+      this.bundles.fanOf(edge) === ALONE
+    );
+  }
+
+  private courseFor(edge: SceneEdge, routeInput: RouteInput): RouteJob | undefined {
+    // In a lane, a dependent edge would push its host aside, and so move its own end, for ever.
+    const takesLanes = !endsOnEdge(this.scene, edge);
+    return routeInput.faults.guard(
+      'router',
+      routeInput.router,
+      () => new RouteJob(edge, routeInput, this.obstacles, takesLanes),
+    );
+  }
+
+  private briefOf(edge: SceneEdge): RouteInput {
+    const { scene } = this;
+    const { record } = edge;
+    const ends = ENDS.map((end) => {
+      const host = edge[end.node] ? undefined : scene.edges.get(record[end.node]!);
+      return host ? this.steadyRoute(host) : scene.terminalOf(edge, end);
+    });
+    let seen: Box | undefined;
+    const routeInput = routeInputFor(record, ends, this.styleOf(edge), this.hooks.innerBoxOf);
+    routeInput.waypoints = waypointsOf(edge);
+    routeInput.fan = this.bundles.fanOf(edge);
+    routeInput.nodesIn = (area) => {
+      if (!Number.isFinite(area.x + area.y + area.width + area.height)) throw new Error('nodesIn needs a box');
+      this.regions.set(edge, (seen = union(seen, area)));
+      return scene.nodesIn(area).map(({ id, record, bounds }) => ({ ...copyBox(bounds), id, type: record.type }));
+    };
+    return routeInput;
+  }
+}

@@ -1,0 +1,204 @@
+import { checkedPoints, sidesIn } from '../../geometry/args.js';
+import { boxAround, copyPoint, type Box, type Point } from '../../geometry/box.js';
+import { STUB } from '../../geometry/lines.js';
+import { Path } from '../../geometry/path.js';
+import { readPathData } from '../../geometry/path-data.js';
+import { connectors, CORNER_RADIUS } from '../../geometry/routing/connectors.js';
+import { FAN_GAP, fanOut, loopRoute } from '../../geometry/routing/fan.js';
+import { routeSimply } from '../../geometry/routing/orthogonal.js';
+import { corners } from '../../geometry/routing/polylines.js';
+import { sidedRouters } from '../../geometry/routing/routers.js';
+import { stepRoute } from '../../geometry/routing/step-route.js';
+import type { Side } from '../../geometry/sides.js';
+import {
+  connectorRegistry,
+  routerRegistry,
+  type RouteEnd,
+  type RouterContext,
+  type StrategyArgs,
+} from '../../geometry/strategies.js';
+import { turnSide } from '../../geometry/turn-side.js';
+import { strategyName, type Strategy, type Waypoint } from '../../model/records.js';
+import type { StrategyErrors } from '../strategy-errors.js';
+import type { Fan } from './bundles.js';
+import { slide, type Approach, type AttachedEnd, type EdgeEnd } from './edge-end.js';
+import { isStockRouter, type Style } from './style.js';
+
+// From an edge's ends to its line: anchors, then the router, then the fan, then the connector.
+
+/** All that decides an edge's route, apart from the other nodes. */
+export interface RouteInput extends Style {
+  edgeEnds: readonly [EdgeEnd, EdgeEnd];
+  waypoints: readonly Waypoint[];
+  fan: Fan;
+  faults: StrategyErrors;
+  nodesIn: RouterContext['nodesIn'];
+}
+
+/** A route before it is drawn. */
+export interface Plan {
+  ends: readonly [AttachedEnd, AttachedEnd];
+  via: readonly Point[];
+  isOrthogonal?: boolean;
+}
+
+/** The widest that a fan gets, however many edges it has. */
+const WIDEST_FAN = 200;
+/** The least gap at which each of its lines can be picked. */
+const TIGHTEST_FAN = 10;
+const LOOP_RADIUS = 48;
+
+/** Its corners, with both ends. */
+export function pointsOf({ ends, via }: Plan): Point[] {
+  const points: Point[] = [copyPoint(ends[0])];
+  for (let index = 0; index < via.length; index++) points.push(via[index]!);
+  points.push(copyPoint(ends[1]));
+  return points;
+}
+
+export function isLoop({ edgeEnds, waypoints }: RouteInput): boolean {
+  return !!edgeEnds[0].node && edgeEnds[0].node === edgeEnds[1].node && !waypoints.length;
+}
+
+/** What each end looks at: its nearest waypoint, or else the other end. */
+export function referencesOf({ edgeEnds, waypoints }: RouteInput): [Box, Box] {
+  const [from, to] = [edgeEnds[0], edgeEnds[1]];
+  if (waypoints.length) return [boxAround(waypoints[0]!), boxAround(waypoints.at(-1)!)];
+  return [to.aimFrom(from.aim), from.aimFrom(to.aim)];
+}
+
+function endsOf(routeInput: RouteInput, approach: Approach, sides?: readonly Side[]): Plan['ends'] {
+  const [source, target] = referencesOf(routeInput).map((reference, index) =>
+    routeInput.edgeEnds[index]!.endFacing(reference, approach, sides?.[index]),
+  );
+  return [source!, target!];
+}
+
+/** How far an orthogonal route runs straight out of its ends: far enough for their markers and a round corner. */
+export function leadOf(ends: Plan['ends'], least: number): number {
+  const lead = Math.max(ends[0].lead, ends[1].lead);
+  return Math.max(least, lead && lead + CORNER_RADIUS);
+}
+
+export function spread(plan: Plan, { count, lane }: Fan, approach: Approach, gap = FAN_GAP): Plan {
+  if (count < 2) return plan;
+  // Straight lines keep closer together where that spares them a step aside.
+  const bySliding = Math.min(...plan.ends.map(({ edgeEnd, side }) => edgeEnd.slackOn(side))) / ((count - 1) / 2);
+  const most = approach !== 'curve' && bySliding >= TIGHTEST_FAN ? bySliding : WIDEST_FAN / count;
+  return { ...plan, ...fanOut(plan.ends, plan.via, lane * Math.min(gap, most), approach, slide) };
+}
+
+export function planLoop(routeInput: RouteInput): Plan {
+  const [from, to] = routeInput.edgeEnds;
+  const [source, target] = endsOf(routeInput, 'orthogonal', ['right', 'top']);
+  // An end with no port takes the side next to the other's.
+  const sides = [
+    to.isLoose ? source.side : turnSide(target.side, 90),
+    from.isLoose ? target.side : turnSide(source.side, -90),
+  ];
+  return {
+    ...loopRoute(endsOf(routeInput, 'orthogonal', sides), routeInput.fan.index, routeInput.fan.count, slide),
+    isOrthogonal: true,
+  };
+}
+
+function planNormal(routeInput: RouteInput): Plan {
+  const approach = strategyName(routeInput.connector) === 'smooth' ? 'curve' : 'straight';
+  return spread({ ends: endsOf(routeInput, approach), via: routeInput.waypoints }, routeInput.fan, approach);
+}
+
+function planOrthogonal(routeInput: RouteInput, args: StrategyArgs): Plan {
+  const { edgeEnds, waypoints, fan } = routeInput;
+  const ends = endsOf(routeInput, 'orthogonal');
+  const lead = leadOf(ends, STUB);
+  // A line that steps aside for its fan must still clear the two nodes.
+  const room = lead + ((fan.count - 1) / 2) * Math.min(FAN_GAP, WIDEST_FAN / fan.count);
+  if (!waypoints.length && args.padding === undefined && !edgeEnds.some(({ node }) => node?.angle)) {
+    return spread({ ends, via: stepRoute(...ends, room).slice(1, -1), isOrthogonal: true }, fan, 'orthogonal');
+  }
+  const [sources, targets] = referencesOf(routeInput).map((reference, index) =>
+    waypoints.length ? edgeEnds[index]!.exits(reference) : [ends[index]!],
+  );
+  const { source, target, points } = routeSimply({
+    sources: sources!,
+    targets: targets!,
+    waypoints,
+    lead: sidesIn(args, 'padding', room),
+  });
+  return spread({ ends: [source, target], via: points.slice(1, -1), isOrthogonal: true }, fan, 'orthogonal');
+}
+
+/** An end as a registered function gets it. */
+function handedOut({ x, y, side, box }: RouteEnd): RouteEnd {
+  return { x, y, side, box: { x: box.x, y: box.y, width: box.width, height: box.height } };
+}
+
+function planWith(routeInput: RouteInput, router: Strategy, args: StrategyArgs): Plan | undefined {
+  const name = strategyName(router)!;
+  const registered = routerRegistry.get(name);
+  const contextOf = ([source, target]: Plan['ends']): RouterContext => ({
+    source: handedOut(source),
+    target: handedOut(target),
+    nodesIn: routeInput.nodesIn,
+  });
+  if (registered) {
+    const ends = endsOf(routeInput, 'straight');
+    const [from, to] = referencesOf(routeInput).map((reference, index) => {
+      const { x, y } = routeInput.edgeEnds[index]!.isAnchored
+        ? routeInput.edgeEnds[index]!.aimFrom(reference)
+        : ends[index]!;
+      return { ...ends[index]!, x, y };
+    });
+    const via = checkedPoints(registered(routeInput.waypoints, args, contextOf([from!, to!])));
+    // The router saw an anchored end at its anchor. It is now cut where the line really comes from.
+    const [source, target] = [via[0], via.at(-1)].map((next, index) =>
+      next && routeInput.edgeEnds[index]!.isAnchored
+        ? routeInput.edgeEnds[index]!.endFacing(boxAround(next), 'straight')
+        : ends[index]!,
+    );
+    return spread({ ends: [source!, target!], via }, routeInput.fan, 'straight');
+  }
+  if (name === 'normal') return planNormal(routeInput);
+  if (isStockRouter(router, 'orth')) return planOrthogonal(routeInput, args);
+  if (!Object.hasOwn(sidedRouters, name)) return routeInput.faults.miss('router', router);
+  const sided = sidedRouters[name]!;
+  const ends = endsOf(
+    routeInput,
+    'orthogonal',
+    sided.sidesOf(routeInput.edgeEnds[0].aim, routeInput.edgeEnds[1].aim, args),
+  );
+  const via = corners([ends[0], ...sided.route(routeInput.waypoints, args, contextOf(ends)), ends[1]]).slice(1, -1);
+  return spread({ ends, via }, routeInput.fan, 'orthogonal');
+}
+
+/** The route by a router that does not search. One that fails leaves the edge its plain route. */
+export function planRoute(routeInput: RouteInput, router = routeInput.router): Plan {
+  if (isLoop(routeInput) && isStockRouter(router, 'normal', 'orth', 'oneSide', 'er')) return planLoop(routeInput);
+  return (
+    routeInput.faults.guard('router', router, (args) => planWith(routeInput, router, args)) ??
+    (isLoop(routeInput) ? planLoop(routeInput) : planNormal(routeInput))
+  );
+}
+
+export function connect(routeInput: RouteInput, plan: Plan): Path {
+  const [source, target, via] = [plan.ends[0], plan.ends[1], plan.via];
+  const { connector, faults } = routeInput;
+  const name = strategyName(connector)!;
+  const registered = connectorRegistry.get(name);
+  const drawn = faults.guard('connector', connector, (args) => {
+    if (registered) {
+      const data: unknown = registered(handedOut(source), handedOut(target), checkedPoints(via), args);
+      if (typeof data !== 'string') throw new Error('it did not give path data');
+      const [first, ...others] = readPathData(data) as [Path, ...Path[]];
+      return new Path(first.start, [
+        ...first.segments,
+        ...others.flatMap(({ start, segments }) => [[start] as const, ...segments]),
+      ]);
+    }
+    if (name === 'smooth' && isLoop(routeInput)) return Path.through(pointsOf(plan), LOOP_RADIUS);
+    return Object.hasOwn(connectors, name)
+      ? connectors[name]!(source, target, via, args)
+      : faults.miss('connector', connector);
+  });
+  return drawn ?? Path.through(pointsOf(plan));
+}

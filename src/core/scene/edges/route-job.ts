@@ -1,0 +1,94 @@
+import { boxBetween, inflate, type Box, type Point } from '../../geometry/box.js';
+import { Polyline } from '../../geometry/path.js';
+import type { Routed } from '../../geometry/routing/orthogonal.js';
+import { hullOf, runsThrough } from '../../geometry/routing/polylines.js';
+import { cutCorners } from '../../geometry/routing/routers.js';
+import { segmentMeets } from '../hit-test.js';
+import type { SceneEdge } from '../items.js';
+import type { AttachedEnd } from './edge-end.js';
+import { isLoop, planRoute, pointsOf, spread, type RouteInput, type Plan } from './plan.js';
+import { EdgeRequest, LEAD, type Obstacles } from './request.js';
+import { LANE_SPACING, searchOptionsOf, type SearchOptions } from './search-options.js';
+
+/** Lanes take time with the square of a route's waypoints, so one with more has none. */
+const MOST_WAYPOINTS = 100;
+/** Between two ports, parallel edges are apart only after their first bend. Less than this is too little to pick one by. */
+const SHORTEST_LANE = 60;
+
+/** One edge's way round the nodes: what it asks of the search, and what it has got. */
+export class RouteJob {
+  /** The least that it keeps from other nodes, where there is room. */
+  readonly padding: number;
+  /** Zero for a router that has no lanes. */
+  readonly spacing: number;
+  /** What the search found, and that moved into its lanes. */
+  routed: Routed<AttachedEnd> | undefined;
+  plan: Plan | undefined;
+  hasFailed = false;
+  private readonly options: SearchOptions;
+  private asked: EdgeRequest | undefined;
+
+  /** Throws for arguments that it cannot take. */
+  constructor(
+    readonly edge: SceneEdge,
+    readonly routeInput: RouteInput,
+    private readonly obstacles: Obstacles,
+    takesLanes: boolean,
+  ) {
+    this.options = searchOptionsOf(routeInput.router);
+    this.padding = this.options.padding;
+    this.spacing = takesLanes && routeInput.waypoints.length <= MOST_WAYPOINTS ? this.options.spacing : 0;
+  }
+
+  /** It is worked out when first needed, so that a large diagram does so in slices. */
+  get request(): EdgeRequest {
+    return (this.asked ??= new EdgeRequest(this.routeInput, this.options, this.obstacles));
+  }
+
+  /** Whether another course would get the same answer as this one has. */
+  isLike(other: RouteJob): boolean {
+    return !!this.asked?.isLike(other.request);
+  }
+
+  /** A loop from a port to itself has no two ends to search between. */
+  get needsSearch(): boolean {
+    if (!isLoop(this.routeInput)) return true;
+    const [[source], [target]] = [this.request.sources, this.request.targets];
+    return source!.x !== target!.x || source!.y !== target!.y;
+  }
+
+  /** The route to show just now. Until the search has found one, that is a simple one. */
+  get current(): Plan {
+    if (!this.plan) return planRoute(this.routeInput, this.options.fallback);
+    if (!this.options.cutsCorners) return this.plan;
+    const { ends } = this.plan;
+    const isFree = (a: Point, b: Point): boolean =>
+      [...this.request.obstaclesIn(inflate(boxBetween(a, b), this.padding)), ...ends.map(({ box }) => box)].every(
+        (box) => !segmentMeets(a, b, inflate(box, this.padding - 1)),
+      );
+    return { ends, via: cutCorners(pointsOf(this.plan), this.routeInput.waypoints, LEAD, isFree).slice(1, -1) };
+  }
+
+  /** What the search found, with parallel edges that lanes cannot part fanned out. */
+  get unlaned(): Plan {
+    const { source, target, points } = this.routed!;
+    const plan: Plan = { ends: [source, target], via: points.slice(1, -1), isOrthogonal: true };
+    if (this.routeInput.fan.count < 2 || isLoop(this.routeInput)) return plan;
+    const hasLanes =
+      this.spacing &&
+      (new Polyline(plan.via).length >= SHORTEST_LANE || plan.ends.every(({ edgeEnd, side }) => edgeEnd.slackOn(side)));
+    if (hasLanes) return plan;
+    const fanned = spread(plan, this.routeInput.fan, 'orthogonal', LANE_SPACING);
+    return this.isClear(fanned) ? fanned : plan;
+  }
+
+  isClear(plan: Plan): boolean {
+    const points = pointsOf(plan);
+    return !this.request.obstaclesIn(hullOf(points)).some((box) => runsThrough(points, box));
+  }
+
+  /** Whether the route passes within `margin` of a box. */
+  passes(box: Box, margin: number): boolean {
+    return !!this.routed && runsThrough(this.routed.points, inflate(box, margin));
+  }
+}

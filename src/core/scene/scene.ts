@@ -1,0 +1,316 @@
+import { inflate, overlaps, rotatedBounds, type Box, type Point, type Size } from '../geometry/box.js';
+import { LINE_REACH, type Line } from '../geometry/lines.js';
+import { decisionOutline } from '../geometry/outline.js';
+import type { Direction } from '../geometry/sides.js';
+import { markerRegistry, shapeRegistry } from '../geometry/strategies.js';
+import type { Change } from '../model/changes.js';
+import { sameJson } from '../model/json.js';
+import { MAX_DEPTH } from '../model/limits.js';
+import { ENDS, type EndFields } from '../model/records.js';
+import type { Store } from '../model/store.js';
+import type { EdgeRouter } from './edges/edge-router.js';
+import { Estimates, isSized, placeInGrid } from './estimate.js';
+import { Nesting } from './nesting/nesting.js';
+import { SceneEdge, SceneNode, type PlacedPort, type PortBox, type Route, type SceneItem } from './items.js';
+import { placePorts } from './ports.js';
+import { isPlainEdge, isPlainLine, plainRoute, type Terminal } from './routes.js';
+import type { ShapeOutlines } from './shape-outlines.js';
+import { SpatialIndex } from './spatial-index.js';
+
+export interface SceneSettings {
+  readonly direction: Direction;
+  readonly line: Line;
+}
+
+/** The parts of the kit that load when a diagram, or a person, first needs them. */
+export type PartName = 'edges' | 'layout' | 'packets' | 'painter' | 'pictures' | 'shapes' | 'sheet' | 'tree';
+
+/** What follows from the records and the measured sizes. It recomputes only what a change touches. */
+export class Scene {
+  readonly nodes = new Map<string, SceneNode>();
+  readonly edges = new Map<string, SceneEdge>();
+  readonly estimates = new Estimates();
+  /** Called when an item goes stale, while it still has its old geometry. */
+  onStale: (item: SceneItem) => void = () => {};
+  /** Asks for a part. The promise resolves once it has loaded, or failed to. */
+  need: (part: PartName) => Promise<unknown> | undefined = () => undefined;
+  /** Where a node with no position goes. A canvas looks for a free place instead. */
+  placeFor = (node: SceneNode): Point => node.givenPlace ?? placeInGrid(this.placesGiven++);
+  /** How many parts are on their way. Until they come, plain lines and boxes stand in. */
+  awaitedParts = 0;
+  router: EdgeRouter | undefined;
+  shapes: ShapeOutlines | undefined;
+  readonly nesting = new Nesting(this);
+  readonly edgeIndex = new SpatialIndex<SceneEdge>();
+  readonly nodeIndex = new SpatialIndex<SceneNode>();
+
+  private staleNodes: SceneNode[] = [];
+  private staleEdges: SceneEdge[] = [];
+  private changed: SceneItem[] = [];
+  private placesGiven = 0;
+  private hasUpdated = false;
+  /** The node whose ports were placed last. Its like can share the result. */
+  private lastPlaced: SceneNode | undefined;
+
+  constructor(
+    readonly store: Store,
+    readonly settings: SceneSettings,
+  ) {}
+
+  get(id: string): SceneItem | undefined {
+    return this.nodes.get(id) ?? this.edges.get(id);
+  }
+
+  /** Takes note of changes that the store has had. */
+  follow(changes: readonly Change[]): void {
+    for (const { kind, id, before, after } of changes) {
+      if (kind === 'edge') this.track(this.edges, SceneEdge, id, after);
+      if (kind !== 'node') continue;
+      this.track(this.nodes, SceneNode, id, after);
+      if (before?.parent === after?.parent) continue;
+      // A node looks different when it has children.
+      for (const parent of [before?.parent, after?.parent])
+        if (parent !== undefined) this.invalidate(this.nodes.get(parent));
+    }
+  }
+
+  /** Reads a record again, though it has not changed: what its type gives it has, or a preview is over. */
+  refresh(id: string): void {
+    this.track(this.nodes, SceneNode, id, this.store.nodes.get(id));
+    this.track(this.edges, SceneEdge, id, this.store.edges.get(id));
+  }
+
+  invalidate(item: SceneItem | undefined): void {
+    if (!item || item.stale) return;
+    this.onStale(item);
+    this.router?.leaving(item);
+    item.stale = true;
+    if (item.kind === 'node') this.staleNodes.push(item);
+    else this.staleEdges.push(item);
+  }
+
+  /** For when a setting, a type or a registration has changed. */
+  refreshAll(): void {
+    this.lastPlaced = undefined;
+    this.estimates.forget();
+    for (const node of this.store.nodes) this.track(this.nodes, SceneNode, node.id, node);
+    for (const edge of this.store.edges) this.track(this.edges, SceneEdge, edge.id, edge);
+  }
+
+  setPreview(node: SceneNode, position: SceneNode['preview']): void {
+    const { preview } = node;
+    if (preview?.x === position?.x && preview?.y === position?.y && preview?.isGliding === position?.isGliding) return;
+    this.invalidate(node);
+    node.preview = position;
+  }
+
+  /** Returns whether this was news. */
+  setMeasured(node: SceneNode, size: Size, portBoxes: ReadonlyMap<string, PortBox> | undefined): boolean {
+    const { width = size.width, height = size.height } = node.record;
+    const same = node.width === width && node.height === height;
+    const isNews = !same || !sameJson([...(node.portBoxes ?? [])], [...(portBoxes ?? [])]);
+    if (isNews) {
+      this.invalidate(node);
+      node.ports = undefined;
+    }
+    node.measured = size;
+    node.portBoxes = portBoxes;
+    if (!this.estimates.learn(node, size)) return isNews;
+    for (const other of this.nodes.values()) {
+      if (!other.measured && other.record.type === node.record.type) this.invalidate(other);
+    }
+    return true;
+  }
+
+  /** Brings every stale item up to date. */
+  update(): void {
+    // The list grows as it is read, since a node makes its children stale.
+    for (const node of this.staleNodes) {
+      // The first time, everything is stale anyway.
+      if (this.hasUpdated) {
+        for (const id of this.store.childIdsOf(node.id)) this.invalidate(this.nodes.get(id));
+        for (const id of this.store.edgeIdsOf(node.id)) this.invalidate(this.edges.get(id));
+      }
+      if (!node.removed) this.prepare(node);
+    }
+    for (const node of this.staleNodes) this.placeNode(node);
+    this.nesting.follow(this.staleNodes);
+    for (const edge of this.staleEdges) this.placeEdge(edge);
+    if (this.staleNodes.length + this.staleEdges.length === 0) return;
+    const edges = this.router?.follow(this.staleNodes, this.staleEdges) ?? this.staleEdges;
+    this.changed = this.changed.concat(this.staleNodes, edges);
+    this.staleNodes = [];
+    this.staleEdges = [];
+    this.hasUpdated = true;
+  }
+
+  /** For an item that is to be drawn again, though neither its record nor its ends have changed. */
+  touch(item: SceneItem): void {
+    this.onStale(item);
+    this.changed.push(item);
+  }
+
+  /** The items that were recomputed or removed since the last call. One may be listed twice. */
+  takeChanged(): SceneItem[] {
+    this.update();
+    const { changed } = this;
+    this.changed = [];
+    return changed;
+  }
+
+  portsOf(node: SceneNode): readonly PlacedPort[] {
+    if (node.ports) return node.ports;
+    const like = this.lastPlaced;
+    const isAlike =
+      like?.ports &&
+      like.record.ports === node.record.ports &&
+      like.outline === node.outline &&
+      like.width === node.width &&
+      like.height === node.height &&
+      like.portBoxes === node.portBoxes;
+    this.lastPlaced = node;
+    return (node.ports = isAlike ? like.ports! : placePorts(node, this.settings.direction));
+  }
+
+  portOf(node: SceneNode, name: string | undefined): PlacedPort | undefined {
+    return name === undefined ? undefined : this.portsOf(node).find((port) => port.record.name === name);
+  }
+
+  /** The route of an edge that is not hidden. `keep: false` spares memory when many are wanted once. */
+  routeOf(edge: SceneEdge, keep = true): Route {
+    if (edge.route) return edge.route;
+    if (!this.router && (this.store.parallelsOf(edge.record).length > 1 || markerRegistry.get('classic')))
+      void this.need('edges');
+    const route =
+      this.router?.route(edge) ??
+      this.routeBetween(this.terminalOf(edge, ENDS[0]), this.terminalOf(edge, ENDS[1]), edge.record.line);
+    if (keep) edge.route = route;
+    return route;
+  }
+
+  /** The route of an edge that is not in the scene. */
+  routeBetween(from: Terminal, to: Terminal, line = this.settings.line): Route {
+    if (!isPlainLine(line) || ('node' in from && 'node' in to && from.node === to.node)) void this.need('edges');
+    return this.router?.between(from, to, line) ?? plainRoute(from, to, line);
+  }
+
+  terminalOf(edge: SceneEdge, end: EndFields): Terminal {
+    const node = edge[end.node];
+    return node ? { node, port: this.portOf(node, edge.record[end.port]) } : { point: edge.record[end.point]! };
+  }
+
+  /** The visible nodes that overlap `area`. It stops looking once it has more than `limit`. */
+  nodesIn(area: Box, limit?: number): SceneNode[] {
+    return this.nodeIndex.search(area, limit);
+  }
+
+  /** The visible edges that might pass through `area`, judging by their ends alone. */
+  edgesNear(area: Box, limit?: number): SceneEdge[] {
+    return this.edgeIndex.search(inflate(area, LINE_REACH), limit);
+  }
+
+  /** The visible edges whose route's box overlaps `area`. */
+  edgesIn(area: Box): SceneEdge[] {
+    return this.edgesNear(area).filter((edge) => overlaps(this.routeOf(edge).path.hull(), area));
+  }
+
+  /** Each `z` has a layer for edges, one above it for their labels, and one for nodes. */
+  layerOf(item: SceneItem): number {
+    return this.nesting.levelOf(item) * 3 + (item.kind === 'node' ? 2 : 0);
+  }
+
+  /** Sorts from the bottom of the stack to the top. */
+  readonly byStacking = (a: SceneItem, b: SceneItem): number =>
+    a.layer - b.layer || this.store.list(a.kind).rankOf(a.id) - this.store.list(b.kind).rankOf(b.id);
+
+  private track<Item extends SceneItem>(
+    items: Map<string, Item>,
+    Item: new (id: string) => Item,
+    id: string,
+    record: Item['record'] | undefined,
+  ): void {
+    let item = items.get(id);
+    if (!item && record) items.set(id, (item = new Item(id)));
+    if (!item) return;
+    this.invalidate(item);
+    if (record) {
+      item.record = this.store.complete(item.kind, record);
+      if (item.kind === 'node') item.ports = undefined;
+    } else {
+      item.removed = true;
+      items.delete(id);
+    }
+  }
+
+  /** Reads a node's own record. All stale nodes do so before any looks at its ancestors. */
+  private prepare(node: SceneNode): void {
+    this.nesting.prepare(node);
+    const { record } = node;
+    node.parent = this.nodes.get(record.parent!);
+    if (record.x === undefined && record.y === undefined) node.givenPlace = this.placeFor(node);
+    else node.givenPlace = undefined;
+    const content = isSized(record) ? undefined : (node.measured ?? this.estimates.for(node));
+    const { width = content!.width, height = content!.height } = record;
+    if (node.width !== width || node.height !== height) node.ports = undefined;
+    node.width = width;
+    node.height = height;
+    const { shape = 'rectangle' } = record;
+    const isPlain = shape === 'rectangle' || (shape === 'decision' && !shapeRegistry.get(shape));
+    if (!isPlain || (record.stroke ?? record.fontSize ?? record.labelPosition)) void this.need('shapes');
+    node.outline = this.shapes ? this.shapes.outlineOf(node) : shape === 'decision' ? decisionOutline(node) : undefined;
+    // The nodes in a node are placed upright, so it stays upright too.
+    node.angle = record.rotation && !this.store.hasChildren(node.id) ? record.rotation : 0;
+    if (node.angle) void this.need('edges');
+  }
+
+  private placeNode(node: SceneNode): void {
+    node.stale = false;
+    const own = node.preview ?? node.position;
+    let { x, y } = own;
+    let hidden = node.removed || node.record.hidden === true;
+    let depth = 0;
+    for (let above = node.parent; above && depth < MAX_DEPTH; above = above.parent, depth++) {
+      const offset = above.preview ?? above.position;
+      x += offset.x;
+      y += offset.y;
+      hidden ||= !!(above.record.hidden ?? above.record.collapsed);
+    }
+    // Parents that go round in a circle are a flaw. The node is then drawn as if it had none.
+    if (depth === MAX_DEPTH) ({ x, y } = own);
+    node.x = x;
+    node.y = y;
+    node.depth = depth;
+    node.hidden = hidden;
+    node.layer = this.layerOf(node);
+    node.bounds = node.angle ? rotatedBounds(node, node.angle) : node;
+    if (hidden) this.nodeIndex.remove(node);
+    else this.nodeIndex.put(node);
+  }
+
+  private placeEdge(edge: SceneEdge): void {
+    edge.stale = false;
+    edge.route = undefined;
+    const { record } = edge;
+    edge.source = this.nodes.get(record.source!);
+    edge.target = this.nodes.get(record.target!);
+    this.nesting.redirect(edge);
+    const { source, target } = edge;
+    const from = record.source === undefined ? record.sourcePoint : source?.bounds;
+    const to = record.target === undefined ? record.targetPoint : target?.bounds;
+    edge.hidden = edge.removed || record.hidden === true || !from || !to || !!source?.hidden || !!target?.hidden;
+    if (
+      edge.hidden
+        ? this.edges.has(record.source!) || this.edges.has(record.target!)
+        : !isPlainEdge(record, this.settings.line)
+    )
+      void this.need('edges');
+    if (edge.hidden) return this.edgeIndex.remove(edge);
+    edge.x = Math.min(from!.x, to!.x);
+    edge.y = Math.min(from!.y, to!.y);
+    edge.width = Math.max(from!.x + (source?.bounds.width ?? 0), to!.x + (target?.bounds.width ?? 0)) - edge.x;
+    edge.height = Math.max(from!.y + (source?.bounds.height ?? 0), to!.y + (target?.bounds.height ?? 0)) - edge.y;
+    edge.layer = this.layerOf(edge);
+    edge.bounds = edge;
+    this.edgeIndex.put(edge);
+  }
+}

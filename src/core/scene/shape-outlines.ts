@@ -1,0 +1,65 @@
+import { checkedPoints } from '../geometry/args.js';
+import type { Box, Size } from '../geometry/box.js';
+import { decisionOutline, type Outline } from '../geometry/outline.js';
+import { Path } from '../geometry/path.js';
+import { readPathData } from '../geometry/path-data.js';
+import { ROOMS, shapes } from '../geometry/shapes/built-in.js';
+import { largestRoom } from '../geometry/shapes/room.js';
+import { shapeRegistry, type Shape, type StrategyArgs } from '../geometry/strategies.js';
+import { strategyName } from '../model/records.js';
+import { StrategyErrors } from './strategy-errors.js';
+import type { Flaw, SceneNode } from './items.js';
+
+/** The room for text decides the size of a node that has none, so it is found at a size that does not depend on that. */
+const USUAL_SIZE: Size = { width: 160, height: 100 };
+/** Outlines pile up as nodes are resized. Past this many of one shape, the cache starts over. */
+const MOST_KEPT = 2000;
+
+function trace(shape: Shape, { width, height }: Size, args: StrategyArgs): Path[] {
+  const drawn = shape({ width, height }, args);
+  if (typeof drawn === 'string') return readPathData(drawn);
+  const corners = checkedPoints(drawn);
+  if (corners.length < 3) throw new Error('it gave fewer than three corners');
+  return [Path.through([...corners, corners[0]!])];
+}
+
+/** A circle in a box that is not square leaves part of the box empty. */
+function roomInCircle({ width, height }: Size): Box {
+  const side = Math.min(width, height) * ROOMS.circle!.width;
+  const [across, down] = [side / width || 1, side / height || 1];
+  return { x: (1 - across) / 2, y: (1 - down) / 2, width: across, height: down };
+}
+
+/** Works out the outlines of nodes. Those of one shape and size share theirs. */
+export class ShapeOutlines {
+  private readonly outlines = new WeakMap<Shape, Map<string, Outline>>();
+  private readonly flaws = new WeakMap<SceneNode, Flaw[]>();
+
+  outlineOf(node: SceneNode): Outline | undefined {
+    const { shape: strategy = 'rectangle', width, height } = node.record;
+    const name = strategyName(strategy)!;
+    const isBuiltIn = !shapeRegistry.get(name);
+    this.flaws.delete(node);
+    if (isBuiltIn && name === 'rectangle') return undefined;
+    if (isBuiltIn && name === 'decision') return decisionOutline(node);
+
+    const faults = new StrategyErrors();
+    const outline = faults.run(shapeRegistry, shapes, strategy, (shape, args) => {
+      const key = JSON.stringify([strategy, node.width, node.height, width, height]);
+      let known = this.outlines.get(shape);
+      if (!known || known.size > MOST_KEPT) this.outlines.set(shape, (known = new Map<string, Outline>()));
+      if (known.has(key)) return known.get(key);
+      const [path, ...details] = trace(shape, node, args) as [Path];
+      const size = { width: width ?? USUAL_SIZE.width, height: height ?? USUAL_SIZE.height };
+      const stock = name === 'circle' && width !== undefined && height !== undefined ? roomInCircle(size) : ROOMS[name];
+      const room = (isBuiltIn && stock) || largestRoom(trace(shape, size, args)[0]!.flatten().points, size);
+      return known.set(key, { points: path.flatten().points, path, details, room }).get(key);
+    });
+    if (!outline) this.flaws.set(node, faults.found);
+    return outline;
+  }
+
+  flawsOf(node: SceneNode): readonly Flaw[] {
+    return this.flaws.get(node) ?? [];
+  }
+}

@@ -1,0 +1,115 @@
+import { portLabelLayoutRegistry } from '../geometry/port-labels.js';
+import { quote, type Report } from '../model/errors.js';
+import { MAX_DEPTH } from '../model/limits.js';
+import { describe } from '../model/read-record.js';
+import { ENDS, strategyName } from '../model/records.js';
+import type { Flaw, SceneEdge, SceneItem, SceneNode } from './items.js';
+import { isPlainEdge } from './routes.js';
+import type { Scene } from './scene.js';
+
+/** How many items are checked at a time. Routing an edge, to see if that fails, counts for many. */
+const SLICE = 5000;
+const ROUTING_EFFORT = 50;
+
+export function unknownName(kind: string, name: string): Flaw {
+  return [`unknown-${kind}`, `there is no ${kind} ${quote(name)}, so a plain one is drawn.`];
+}
+
+/** Reports what is wrong with records that were read all the same. Each flaw is told once, until it is mended. */
+export class Validator {
+  private readonly told = new WeakMap<SceneItem, readonly string[]>();
+  private readonly suspects: SceneItem[] = [];
+  private next = 0;
+  private found: Flaw[] = [];
+
+  constructor(
+    private readonly scene: Scene,
+    private readonly isColor: (text: string) => boolean,
+    private readonly report: Report,
+  ) {}
+
+  get isBehind(): boolean {
+    return this.suspects.length > 0;
+  }
+
+  suspect(items: readonly SceneItem[]): void {
+    for (const item of items) {
+      if (!item.suspect) this.suspects.push(item);
+      item.suspect = true;
+    }
+  }
+
+  /** Checks the next few, so that a large diagram is not held up. Returns whether that was all. */
+  checkSome(): boolean {
+    for (let effort = 0, item; effort < SLICE && (item = this.suspects[this.next]); this.next++) {
+      effort +=
+        item.kind === 'edge' &&
+        !item.removed &&
+        !item.route &&
+        this.scene.router &&
+        !isPlainEdge(item.record, this.scene.settings.line)
+          ? ROUTING_EFFORT
+          : 1;
+      this.check(item);
+    }
+    if (this.next < this.suspects.length) return false;
+    this.next = this.suspects.length = 0;
+    return true;
+  }
+
+  private check(item: SceneItem): void {
+    item.suspect = false;
+    if (item.removed) return;
+    if (item.kind === 'node') this.checkNode(item);
+    else this.checkEdge(item);
+    const { color } = item.record;
+    if (color && !this.isColor(color)) this.found.push(['invalid-field', `color ${quote(color)} is not a colour.`]);
+    // What seems unknown may be in a part that is on its way. All is checked again when it comes.
+    if (this.scene.awaitedParts) return void (this.found = []);
+    if (!this.found.length) return void this.told.delete(item);
+
+    const [found, told] = [this.found, this.told.get(item)];
+    this.found = [];
+    this.told.set(
+      item,
+      found.map(([, complaint]) => complaint),
+    );
+    for (const [code, complaint] of found) {
+      if (!told?.includes(complaint))
+        this.report({ code, message: `${describe(item.kind, item.id)}: ${complaint}`, id: item.id });
+    }
+  }
+
+  private checkNode(node: SceneNode): void {
+    const { parent, ports } = node.record;
+    if (parent !== undefined && !node.parent)
+      this.found.push(['unknown-node', `its parent ${quote(parent)} is missing.`]);
+    if (node.depth === MAX_DEPTH) {
+      this.found.push(['parent-cycle', `its parents go round in a circle, or are nested over ${MAX_DEPTH} deep.`]);
+    }
+    this.found.push(...(this.scene.shapes?.flawsOf(node) ?? []));
+    if (!ports?.some((port) => port.layout ?? port.labelLayout)) return;
+    for (const { record, failure } of this.scene.portsOf(node)) {
+      if (failure) this.found.push(['invalid-port-layout', `port ${quote(record.name)}: ${failure}`]);
+      const name = strategyName(record.labelLayout);
+      if (name && !portLabelLayoutRegistry.get(name)) this.found.push(unknownName('label-layout', name));
+    }
+  }
+
+  private checkEdge(edge: SceneEdge): void {
+    const { record } = edge;
+    for (const end of ENDS) {
+      const [id, node, name] = [record[end.node], this.scene.nodes.get(record[end.node]!), record[end.port]];
+      if (id === undefined) {
+        if (!record[end.point]) this.found.push(['missing-end', `it has no ${end.node}.`]);
+      } else if (!node) {
+        if (this.scene.edges.has(id)) continue;
+        this.found.push(['unknown-node', `its ${end.node}, node ${quote(id)}, is missing.`]);
+      } else if (name !== undefined && !node.record.ports?.some((port) => port.name === name)) {
+        if (!this.scene.store.knowsPortsOf(node.record)) continue;
+        this.found.push(['unknown-port', `its ${end.node}, node ${quote(id)}, has no port ${quote(name)}.`]);
+      }
+    }
+    this.found.push(...(this.scene.router?.flawsOf(edge) ?? []));
+  }
+}

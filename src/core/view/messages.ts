@@ -1,0 +1,34 @@
+import { fillIn } from '../model/errors.js';
+import { REFUSALS } from '../model/rules.js';
+import type { SceneEdge } from '../scene/items.js';
+import type { RenderState } from './host.js';
+import type { WORDS } from './words.js';
+
+export const MESSAGES = {
+  ...REFUSALS,
+  diagram: 'Diagram',
+  loading: 'Loading the diagram…',
+  missing: 'Could not load the code for {parts}. Check the connection, and try again.',
+  edge: 'Edge from {source} to {target}',
+  point: 'a point',
+  'at-locked': 'Locked.',
+  required: 'Add at least one node.',
+} as const;
+
+/** All that the canvas says to people, by key. A word in braces stands for a value. */
+export interface Messages extends Record<keyof typeof MESSAGES | keyof typeof WORDS, string> {
+  /** A command's name in menus and toolbars, as `command-undo`; and an undo step's, as `step-move`. */
+  [key: `${'command' | 'step'}-${string}`]: string;
+}
+
+export function nameOfEdge(
+  renderState: RenderState,
+  { source, target, record }: Pick<SceneEdge, 'source' | 'target' | 'record'>,
+): string {
+  const { edge, point } = renderState.settings.messages;
+  const ends = {
+    source: source ? renderState.nameOf(source) : point,
+    target: target ? renderState.nameOf(target) : point,
+  };
+  return fillIn(edge, ends) + (record.label ? `: ${record.label}` : '');
+}

@@ -1,0 +1,323 @@
+import { onRegistration } from '../geometry/registry.js';
+import { problemFrom, type Problem } from '../model/errors.js';
+import type { Transactions, Notice } from '../model/transactions.js';
+import { boundsOfAll } from '../scene/bounds.js';
+import { Validator } from '../scene/validator.js';
+import { Scene } from '../scene/scene.js';
+import { Bindings } from './bindings.js';
+import { Camera } from './camera.js';
+import { isSmall } from './range.js';
+import type { Painter } from './far/painter.js';
+import { Frames } from './frames.js';
+import { isPageLoading, windowOf, type Host, type ItemElement, type RenderState } from './host.js';
+import type { Layers } from './layers.js';
+import { Markup } from './markup.js';
+import { Measurer } from './measurer.js';
+import { MarkupWriter } from './markup-writer.js';
+import { Navigator } from './navigator.js';
+import { placeUnplacedNodes } from './placing.js';
+import { naming } from './read-element.js';
+import { Selection } from './selection.js';
+import { Virtualizer } from './virtualizer.js';
+import { ElementFactory } from './element-factory.js';
+import { textOf } from './text.js';
+import { Types } from './types.js';
+import { ConnectionPreview } from './connection-preview.js';
+
+/** Measuring can change the fit, which can show more nodes to measure. What is left waits for the next frame. */
+const MOST_PASSES = 8;
+
+/** Wires the parts that show a model in the page, and runs them in order once a frame. */
+export class View {
+  readonly scene: Scene;
+  readonly frames: Frames;
+  readonly camera: Camera;
+  readonly navigator: Navigator;
+  readonly selection: Selection;
+  readonly types: Types;
+  readonly markup: Markup;
+  readonly virtualizer: Virtualizer;
+  readonly renderState: RenderState;
+  readonly bindings = new Bindings();
+  /** What the parts that load later do in each pass. One that runs after it returns whether it calls for another. */
+  readonly beforePass: (() => void)[] = [];
+  readonly afterPass: (() => boolean)[] = [];
+  /** The selection may name what is missing or hidden. */
+  isSelectionStale = false;
+  readonly validator: Validator;
+  readonly connectionPreview: ConnectionPreview;
+  /** It loads once the diagram is large. */
+  painter: Painter | undefined;
+  /** The search for routes, while that goes on between frames. */
+  declare routing: Promise<void> | undefined;
+  /** Whether the diagram has been drawn. */
+  isReady = false;
+
+  readonly measurer: Measurer;
+  private readonly markupWriter: MarkupWriter;
+  /** Events wait until the frame is drawn, so that listeners find the page whole. */
+  private readonly outbox: (() => void)[] = [];
+  /** What each node and port is to the drag that is under way. */
+  roleOf: RenderState['roleOf'] | undefined;
+  /** What is still on its way, such as a file. */
+  private readonly waits = new Set<Promise<unknown>>();
+  private page: Window | undefined;
+  private isDrawing = false;
+  private hasNewContent = false;
+  private stopListening: (() => void) | undefined;
+
+  constructor(
+    readonly host: Host,
+    readonly transactions: Transactions,
+    readonly layers: Layers,
+  ) {
+    const { bindings } = this;
+    const scene = (this.scene = new Scene(transactions.store, host.settings));
+    const frames = (this.frames = new Frames(host.element, () => this.drawFrame()));
+    const camera = (this.camera = new Camera(host, layers, frames));
+    const types = (this.types = new Types(host.report));
+    const requestFrame = (): void => frames.request();
+    this.navigator = new Navigator(host, scene, camera, frames, () => this.flush());
+    this.selection = new Selection(scene, (ids) => this.onSelect(ids));
+    this.markupWriter = new MarkupWriter(host, bindings, (kind, record) => types.hasContent(kind, record));
+    this.renderState = {
+      scene,
+      settings: host.settings,
+      report: host.report,
+      isSelected: (item) => this.selection.has(item.id),
+      hasTypedContent: (item) => types.hasContent(item.kind, item.record),
+      nameOf: ({ id, record }) => types.titleOf(record) || textOf(bindings.elementOf(id)).slice(0, 80) || id,
+      roleOf: (node, port) => this.roleOf?.(node, port),
+    };
+    this.markup = new Markup(host, transactions, bindings, {
+      pending: requestFrame,
+      bound: (id, element) => this.onBound(id, element),
+      showNow: (element) => {
+        this.virtualizer.pinned.focused = element;
+        this.virtualizer.isVisibleStale = true;
+        this.flush();
+      },
+      contentPorts: (id, ports) => {
+        if (types.setRenderedPorts(transactions.store.nodes.get(id)!, ports)) scene.refresh(id);
+      },
+    });
+    this.measurer = new Measurer(layers.surface, scene, {
+      requestFrame,
+      drawNow: () => this.flush(),
+      redraw: (node) => this.virtualizer.redraw(node),
+    });
+    this.virtualizer = new Virtualizer({
+      renderState: this.renderState,
+      camera,
+      bindings,
+      measurer: this.measurer,
+      registrar: this.markup,
+      elementFactory: new ElementFactory(this),
+      onMount: (id, isMounted) => this.outbox.push(() => host.emit(isMounted ? 'flow-mount' : 'flow-unmount', { id })),
+    });
+
+    this.validator = new Validator(scene, (text) => windowOf(host.element).CSS.supports('color', text), host.report);
+    this.connectionPreview = new ConnectionPreview(layers, camera);
+    placeUnplacedNodes(this);
+
+    scene.onStale = (item) => this.painter?.damage(item);
+    transactions.store.complete = types.complete;
+    transactions.store.knowsPortsOf = types.knowsPortsOf;
+    transactions.watch((notice) => this.follow(notice));
+  }
+
+  connect(): void {
+    this.measurer.start();
+    this.stopListening = onRegistration(() => this.refresh());
+    (this.page = windowOf(this.host.element)).addEventListener('beforeprint', this.beforePrint);
+    this.frames.request();
+  }
+
+  disconnect(): void {
+    this.navigator.interrupt();
+    // That ends the animations of a gesture, which would keep the canvas alive.
+    this.camera.draw();
+    this.connectionPreview.hideReason();
+    this.measurer.stop();
+    this.frames.stop();
+    this.stopListening?.();
+    this.page?.removeEventListener('beforeprint', this.beforePrint);
+    // A canvas that is only being moved keeps what it shows.
+    setTimeout(() => this.host.element.isConnected || this.markup.quietly(() => this.virtualizer.clear()));
+    this.painter?.clear();
+  }
+
+  /** Works everything out again, after a change to a setting, a type or a registration. */
+  refresh(): void {
+    this.scene.refreshAll();
+    this.refit();
+    this.restyle();
+  }
+
+  /** Says that the diagram has changed other than by an edit, so that `fit` may follow. */
+  refit(): void {
+    this.hasNewContent = true;
+    this.frames.request();
+  }
+
+  /** Draws the shown elements again, after a change that leaves the geometry alone. */
+  restyle(): void {
+    this.virtualizer.redrawAll(true);
+    this.camera.refresh();
+    this.frames.request();
+  }
+
+  /** Says that the diagram is loading, or why it did not. With no arguments, it says nothing. */
+  showStatus(state = '', message = ''): void {
+    Object.assign(this.layers.status, { className: `status ${state}`, textContent: message });
+  }
+
+  /** Queues a `flow-error`, with the element's name in it if the page wrote one. */
+  report(problem: Problem, fire: (problem: Problem) => void): void {
+    const element = problem.id === undefined ? undefined : this.bindings.elementOf(problem.id);
+    const named = element && !element.isGenerated ? naming(element, problem.id!, problem) : problem;
+    this.outbox.push(() => fire(named));
+    if (!this.isDrawing) this.frames.request();
+  }
+
+  /** Holds back `settled` and `flow-ready` until `work` is over. If it fails, that is reported. */
+  wait(work: Promise<unknown>): Promise<unknown> {
+    const over = work
+      .catch((error: unknown) => this.host.report(problemFrom(error)))
+      .finally(() => {
+        this.waits.delete(over);
+        this.frames.request();
+      });
+    this.waits.add(over);
+    return over;
+  }
+
+  async settle(): Promise<void> {
+    const { element } = this.host;
+    do {
+      await Promise.all(this.waits);
+      // Nothing tells of every change of layout at once, so all that is shown is read again.
+      this.measurer.invalidateAll();
+      do {
+        await this.routing;
+        await this.frames.next();
+      } while (element.isConnected && this.scene.router?.isBusy);
+      if (element.ownerDocument.fonts.status === 'loading')
+        await element.ownerDocument.fonts.ready.then(() => this.frames.request());
+    } while (element.isConnected && (this.frames.isPending || this.waits.size));
+  }
+
+  /** Draws now, for a caller that needs geometry. Events still wait for the frame. */
+  flush(): void {
+    this.draw();
+    if (this.outbox.length || this.validator.isBehind) this.frames.request();
+  }
+
+  /** For a caller that wants geometry as it will be drawn. */
+  upToDate(): this {
+    this.updateScene();
+    if (this.frames.isPending) this.flush();
+    return this;
+  }
+
+  /** Brings the scene up to date, without drawing. */
+  updateScene(): void {
+    this.transactions.catchUp();
+    this.scene.update();
+  }
+
+  /** The size of the paper is not known yet, so the canvas's print styles do the fitting. */
+  private readonly beforePrint = (): void => {
+    this.painter?.print();
+    for (const [name, value] of Object.entries(boundsOfAll(this.scene) ?? {}))
+      this.layers.world.style.setProperty(`--_${name}`, `${value}px`);
+  };
+
+  private follow(notice: Notice): void {
+    for (const { kind, id, after } of notice.changes) if (kind === 'node' && !after) this.types.forget(id);
+    this.scene.follow(notice.changes);
+    if (!isSmall(this.scene)) void this.scene.need('painter');
+    if (!notice.isFromMarkup) this.markup.quietly(() => this.markupWriter.follow(notice));
+    if (notice.reordered) {
+      this.virtualizer.wasReordered = this.virtualizer.isVisibleStale = this.scene.nesting.stacking.isStale = true;
+      this.painter?.repaint();
+    }
+    if (notice.cause === undefined) this.hasNewContent = true;
+    else if (this.isReady) this.navigator.steady();
+    this.frames.request();
+  }
+
+  private onBound(id: string, element: ItemElement): void {
+    if (element.recordKind === 'node' && element.keepAlive) this.virtualizer.keptAlive.add(element);
+    else this.virtualizer.keptAlive.delete(element);
+    this.virtualizer.isVisibleStale = true;
+    this.virtualizer.redraw(this.scene.get(id), true);
+  }
+
+  private onSelect(ids: readonly string[]): void {
+    this.virtualizer.redrawAll();
+    if (this.virtualizer.range === 'far') for (const id of ids) this.painter?.damage(this.scene.get(id));
+    this.frames.request();
+    this.host.emit('flow-select', this.selection.value);
+  }
+
+  private draw(): void {
+    if (this.isDrawing || !this.host.element.isConnected || this.transactions.isInBatch) return;
+    this.isDrawing = true;
+    try {
+      let passes = 0;
+      while (this.pass()) if (++passes === MOST_PASSES) return this.frames.request();
+    } finally {
+      this.isDrawing = false;
+    }
+  }
+
+  /** Writes, then reads. Returns whether what it read calls for another pass. */
+  private pass(): boolean {
+    const { scene, camera, virtualizer, measurer } = this;
+    const resized = measurer.isSurfaceStale && camera.measure();
+    measurer.isSurfaceStale = false;
+    this.transactions.catchUp();
+    for (const step of this.beforePass) step();
+    const changed = scene.takeChanged();
+    this.validator.suspect(changed);
+    if (this.selection.size && changed.some((item) => item.hidden)) this.isSelectionStale = true;
+    // In a large diagram nodes are measured as they come into view, and the view must not shift when they are.
+    this.navigator.follow(resized, this.hasNewContent || (changed.length > 0 && (isSmall(scene) || !this.isReady)));
+    this.hasNewContent = false;
+    camera.draw();
+    const isFar = virtualizer.chooseRange(changed) === 'far';
+    const isTakingOver = this.painter?.takeOver(isFar, changed) ?? isFar;
+    this.markup.quietly(() => virtualizer.draw(changed, isTakingOver));
+    // Content that was just rendered may have brought ports, which are placed before anything is measured.
+    return this.markup.isBehind || measurer.flush() || this.afterPass.some((step) => step());
+  }
+
+  private drawFrame(): void {
+    const { scene, virtualizer } = this;
+    this.draw();
+    this.host.emit('flow-render', {
+      duration: performance.now() - this.frames.began,
+      nodes: scene.nodes.size,
+      edges: scene.edges.size,
+      elements: virtualizer.shown.size,
+    });
+    this.navigator.endFrame();
+    // Until the page's own scripts have run, what is missing may yet come, and nobody may be listening.
+    if (isPageLoading(this.host.element)) return this.frames.request();
+    if (this.isSelectionStale && !this.waits.size) {
+      this.selection.prune();
+      this.isSelectionStale = false;
+    }
+    const isDefined = customElements.get('flow-node') && customElements.get('flow-port');
+    // A large diagram is shown first, and checked afterwards.
+    const mayCheck = !this.scene.awaitedParts && (isSmall(this.scene) || (this.isReady && !this.painter?.isBehind));
+    if (isDefined && !(mayCheck ? this.validator.checkSome() : !this.validator.isBehind || this.waits.size))
+      this.frames.request();
+    for (const fire of this.outbox.splice(0)) fire();
+    this.camera.tell();
+    if (this.isReady || this.waits.size || !isDefined || this.painter?.isBehind) return;
+    this.isReady = true;
+    this.host.emit('flow-ready', null);
+  }
+}

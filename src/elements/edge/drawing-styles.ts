@@ -1,0 +1,63 @@
+import { font, ground, ink, mutedInk } from '../../core/view/tokens.js';
+import { css } from '../../core/view/style-sheets.js';
+
+export const drawingStyles = css`
+  path {
+    stroke: currentColor;
+  }
+  .graded {
+    stroke: url(#gradient);
+  }
+  .hollow {
+    fill: none;
+  }
+  .filling {
+    stroke: none;
+  }
+  text {
+    fill: currentColor;
+    stroke: ${ground};
+    stroke-width: 3px;
+    paint-order: stroke;
+    font: ${font};
+    font-size: 11.5px;
+    font-weight: 500;
+    dominant-baseline: central;
+    text-anchor: middle;
+    pointer-events: all;
+  }
+  /* WebKit does not hand it down. */
+  textPath {
+    dominant-baseline: central;
+  }
+  text:not([color]) {
+    color: ${mutedInk};
+  }
+  /* A label is centred on this with no transform, which would carry off the elements slotted into it. */
+  .spot {
+    position: fixed;
+    display: flex;
+    align-items: center;
+    justify-content: center;
+    width: 0;
+    height: 0;
+  }
+  .spot .label {
+    position: static;
+    flex: none;
+  }
+  /* A colour that suits a line can be too faint for text. */
+  .tinted .text {
+    color: color-mix(in srgb, currentColor 70%, ${ink});
+  }
+  @media (prefers-reduced-motion: no-preference) {
+    .flowing [part$='path'] {
+      animation: flow var(--_period) linear infinite;
+    }
+  }
+  @keyframes flow {
+    from {
+      stroke-dashoffset: var(--_dashes);
+    }
+  }
+`;

@@ -1,0 +1,82 @@
+import type { Awareness } from 'y-protocols/awareness';
+import type { FlowCanvas } from '../../elements/canvas/canvas.js';
+import type { Point } from '../../core/geometry/box.js';
+import type { LabelEditorEvent } from './link.js';
+import { MOST_IDS, type Doing } from './peers.js';
+import { typedIn } from './typed-text.js';
+
+const INTERVAL_MS = 40;
+/** A field such as the inspector's makes an edit of each key. Its person counts as typing for this long after one. */
+const TYPING_MS = 3000;
+
+/** Tells the others of this page's cursor, selection, typing, drag and view, until `signal` aborts. */
+export function announce(canvas: FlowCanvas, awareness: Awareness, signal: AbortSignal): void {
+  const doing: Doing = {};
+  let pointer: Point | undefined;
+  let dragStart: Point | undefined;
+  let typingTimer: ReturnType<typeof setTimeout> | undefined;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+
+  const send = (): void => {
+    const { x, y, width, height } = canvas.visibleArea;
+    const { nodes, edges } = canvas.selection;
+    timer = undefined;
+    doing.cursor = pointer && canvas.toDiagramPoint(pointer);
+    doing.selection = [...nodes, ...edges].slice(0, MOST_IDS);
+    doing.view = { x: x + width / 2, y: y + height / 2, zoom: canvas.viewport.zoom };
+    awareness.setLocalStateField('flow', { ...doing });
+  };
+  const on = <Type extends keyof HTMLElementEventMap>(
+    type: Type,
+    listener?: (event: HTMLElementEventMap[Type]) => void,
+  ): void =>
+    canvas.addEventListener(
+      type,
+      (event) => {
+        // Those of a canvas inside a node bubble by.
+        if (event instanceof CustomEvent && event.target !== canvas) return;
+        listener?.(event);
+        timer ??= setTimeout(send, INTERVAL_MS);
+      },
+      { signal },
+    );
+
+  on('pointermove', ({ x, y }) => (pointer = { x, y }));
+  on('pointerleave', () => (pointer = undefined));
+  on('flow-select');
+  on('flow-viewport-move');
+  on(
+    'flow-gesture-start',
+    ({ detail }) => (dragStart = detail.gesture === 'move' ? canvas.boundsOf(detail.ids[0]!) : undefined),
+  );
+  on('flow-gesture-move', ({ detail: { ids } }) => {
+    const now = dragStart && canvas.boundsOf(ids[0]!);
+    if (now) doing.drag = { ids: ids.slice(0, MOST_IDS), x: now.x - dragStart!.x, y: now.y - dragStart!.y };
+  });
+  on('flow-gesture-end', () => {
+    doing.drag = dragStart = undefined;
+    // At once, so that nobody adds the drag to the place where it ended.
+    clearTimeout(timer);
+    send();
+  });
+  const setTyping = (ids: string[] | undefined): void => {
+    clearTimeout(typingTimer);
+    doing.typing = ids?.slice(0, MOST_IDS);
+    timer ??= setTimeout(send, INTERVAL_MS);
+  };
+  const hearEditor = ({ detail: id }: LabelEditorEvent): void => setTyping(id === null ? undefined : [id]);
+  canvas.addEventListener('flow-label-editor', hearEditor as EventListener, { signal });
+  const unsubscribe = canvas.graph.subscribe((edit) => {
+    const typed = edit.cause === 'edit' ? typedIn(edit) : [];
+    if (!typed.length) return;
+    setTyping(typed.map(({ id }) => id));
+    typingTimer = setTimeout(() => setTyping(undefined), TYPING_MS);
+  });
+  signal.addEventListener('abort', () => {
+    unsubscribe();
+    clearTimeout(typingTimer);
+    clearTimeout(timer);
+    awareness.setLocalStateField('flow', undefined);
+  });
+  send();
+}

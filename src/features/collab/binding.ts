@@ -1,0 +1,212 @@
+import type * as Y from 'yjs';
+import { applyChanges, change, invert, type Change, type Edit } from '../../core/model/changes.js';
+import { problemFrom, type Report } from '../../core/model/errors.js';
+import { sameJson, type Fields } from '../../core/model/json.js';
+import type { Diagram } from '../../core/model/records.js';
+import type { Graph } from '../../core/scene/graph.js';
+import { checkSize } from './edit-size.js';
+import type { TakesRemote } from './link.js';
+import { ConflictResolver } from './conflict-resolver.js';
+import { differences, keyOf, Room, type Entry, type Owner } from './room.js';
+import { Shown } from './shown.js';
+
+/** The text that each graph last wrote to each field. It lasts as long as the graph's history, which outlives a binding. */
+const writtenBy = new WeakMap<Graph, Map<string, unknown>>();
+
+function entriesOf({ nodes, edges }: Diagram): Entry[] {
+  return [
+    ...nodes.map((record, rank): Entry => ({ kind: 'node', rank, record })),
+    ...edges.map((record, rank): Entry => ({ kind: 'edge', rank, record })),
+  ];
+}
+
+/** Keeps a graph equal to what a room comes to, and writes its edits there. */
+export class Binding {
+  /** The room takes nothing from this client, so its edits are taken back. */
+  isReadOnly = false;
+  /** So is an edit of more bytes than this. */
+  limit = Infinity;
+  private readonly room: Room;
+  private readonly resolver: ConflictResolver;
+  private readonly shown = new Shown();
+  private meta: Fields = {};
+  private readonly written: Map<string, unknown>;
+  /** The page's own diagram, before the room's took its place. */
+  private start: Diagram | undefined;
+  private readonly unsubscribe: () => void;
+  /** Until then the graph holds the page's starting diagram, and the room nothing. */
+  private isJoined = false;
+  private isSure = false;
+
+  /** @throws {FlowError} If the room is of a later version. */
+  constructor(
+    private readonly graph: Graph & TakesRemote,
+    private readonly doc: Y.Doc,
+    private readonly hooks: { report: Report; joined?: (isOther: boolean) => void },
+  ) {
+    this.room = new Room(doc, hooks.report);
+    this.resolver = new ConflictResolver(this.room);
+    this.written = writtenBy.get(graph) ?? new Map<string, unknown>();
+    writtenBy.set(graph, this.written);
+    this.unsubscribe = graph.subscribe((edit) => this.push(edit));
+    doc.on('afterTransaction', this.pull);
+    if (!this.room.isEmpty) this.join();
+  }
+
+  /** Brings the graph's diagram to the room, if that is empty. With `isSure`, the provider has said that it is. */
+  offer(isSure: boolean): void {
+    this.isSure ||= isSure;
+    const diagram = this.graph.toJSON();
+    if (this.isJoined || this.isReadOnly || !(diagram.nodes.length + diagram.edges.length)) return;
+    this.doc.transact(() => this.room.seed(diagram, this.isSure), this);
+    this.join();
+  }
+
+  stop(): void {
+    this.unsubscribe();
+    this.doc.off('afterTransaction', this.pull);
+  }
+
+  /** Takes in edits that the graph has had since it held the starting diagram, before there was a room to tell. */
+  catchUp(changes: readonly Change[]): void {
+    if (changes.length) this.push({ changes, cause: 'api' });
+  }
+
+  /** Stops, and leaves nothing of the room in the graph or its history. */
+  withdraw(): void {
+    this.stop();
+    if (!this.start) return;
+    const entries = new Map(entriesOf(this.start).map((entry) => [entry.record.id, entry]));
+    this.graph.clearHistory();
+    this.show([...entries.keys(), ...this.shown.entries.keys()], (id) => entries.get(id), this.start.meta ?? {});
+  }
+
+  private join(): void {
+    this.adopt();
+    const isOther = this.show([...this.resolver.refresh(this.room.ids), ...this.shown.entries.keys()]);
+    this.hooks.joined?.(isOther);
+  }
+
+  /** Takes the graph's records as those that are shown. */
+  private adopt(): void {
+    const { nodes, edges } = this.graph;
+    this.start = { version: 1, nodes, edges, meta: this.graph.toJSON().meta };
+    for (const entry of entriesOf(this.start)) this.shown.add(entry);
+    this.meta = this.start.meta ?? {};
+    this.isJoined = true;
+  }
+
+  private readonly pull = (transaction: Y.Transaction): void => {
+    if (transaction.origin === this || !transaction.changed.size) return;
+    try {
+      this.room.checkVersion();
+    } catch (error) {
+      this.stop();
+      return this.hooks.report(problemFrom(error));
+    }
+    const { owners, isReseeded } = this.room.takeIn(transaction);
+    if (!this.isJoined) return void (this.room.isEmpty || this.join());
+    const ids = [...owners, ...(isReseeded ? [...this.room.ids, ...this.shown.entries.keys()] : [])];
+    const touched = this.resolver.refresh(ids.filter((id) => id !== null));
+    // Reading has the canvas take in what the page has just changed in its markup.
+    this.graph.getNode('');
+    this.show(touched);
+  };
+
+  private push({ changes, cause }: Edit): void {
+    if (cause === 'remote') return;
+    if (!this.isJoined && cause === 'owner') return void (this.isSure && this.offer(true));
+    const tooLarge = this.isReadOnly ? undefined : checkSize({ changes, cause }, this.limit);
+    const isKept = !this.isReadOnly && !tooLarge;
+    if (this.isJoined) this.share({ changes, cause }, isKept);
+    else if (isKept) this.startWith(changes);
+    else this.graph.takeRemote(invert(changes));
+    if (tooLarge) this.hooks.report(tooLarge);
+  }
+
+  /** An edit that is not kept is noted as shown, and then set right from the room. */
+  private share({ changes, cause }: Edit, isKept: boolean): void {
+    const isUndo = cause === 'undo' || cause === 'redo';
+    const ids = changes.flatMap(({ kind, id }) => (kind === 'meta' ? [] : id));
+    const write = (): void => {
+      for (const each of changes) this.write(each, isUndo, isKept);
+      if (cause === 'owner' && isKept) ids.push(...this.writeOrder());
+    };
+    this.doc.transact(write, this);
+    this.show(this.resolver.refresh(ids));
+  }
+
+  /** An edit has come before the room was heard from. It is kept apart from the seed, which may yet lose. */
+  private startWith(changes: readonly Change[]): void {
+    const now = this.graph.toJSON();
+    const start = (this.start = applyChanges(now, invert(changes)));
+    this.doc.transact(() => this.room.seed(start, this.isSure), this);
+    for (const id of this.resolver.refresh(this.room.ids)) this.shown.add(this.resolver.rawOf(id)!);
+    this.meta = start.meta ?? {};
+    this.isJoined = true;
+    this.share({ changes, cause: 'api' }, true);
+  }
+
+  private write({ kind, id, before, after, precedes }: Change, isUndo: boolean, isKept: boolean): void {
+    const { room } = this;
+    if (kind === 'meta') {
+      this.meta = after ?? {};
+      return void (isKept && this.writeFields(null, room.meta, this.meta, isUndo));
+    }
+    const known = this.shown.delete(id);
+    if (!after) return void (isKept && room.remove(id));
+    const rank = (before && known?.rank) ?? this.shown.orders[kind].rankBefore(this.shown.entries.get(precedes!));
+    const entry = { kind, rank, record: after };
+    this.shown.add(entry);
+    if (!isKept) return;
+    if (!before) room.put(entry, isUndo);
+    // Compared with the room's own record, an edit to a mended one makes the mending last.
+    const raw = room.entryOf(id);
+    if (raw) this.writeFields(id, raw.record, after, isUndo);
+  }
+
+  private writeFields(owner: Owner, before: object, after: object, isUndo: boolean): void {
+    const { room } = this;
+    // An undo that takes `data` away takes only its own keys.
+    const isShared = isUndo && room.pathsOf(owner).some(([key, path]) => path.length > 1 && this.isForeign(key));
+    for (const [path, value] of differences(before, isShared ? { data: {}, ...after } : after, owner !== null)) {
+      const key = keyOf(owner, path);
+      if (isUndo && this.isForeign(key)) continue;
+      room.set(owner, path, value);
+      this.written.set(key, room.textAt(key));
+    }
+  }
+
+  /** Whether somebody else wrote a field last, so that an undo must leave it alone. */
+  private isForeign(key: string): boolean {
+    const text = this.room.textAt(key);
+    return text !== undefined && text !== this.written.get(key);
+  }
+
+  /** The owner can reorder records, which no change tells of. Gives the ids that have a new rank. */
+  private writeOrder(): string[] {
+    return (['node', 'edge'] as const).flatMap((kind) => {
+      const [records, { entries }] = [this.graph[`${kind}s`], this.shown.orders[kind]];
+      const isSame = records.every(({ id }, index) => id === entries[index]?.record.id);
+      if (isSame || records.length !== entries.length) return [];
+      return records.map(({ id }, rank) => {
+        const entry = { ...this.shown.delete(id)!, rank };
+        this.shown.add(entry);
+        this.room.put(entry, true);
+        return id;
+      });
+    });
+  }
+
+  /** Makes the graph hold what the room comes to for these ids, and for `meta`. Returns whether that changed it. */
+  private show(
+    ids: Iterable<string>,
+    wanted = (id: string) => this.resolver.shownOf(id),
+    meta = this.room.meta,
+  ): boolean {
+    const changes = this.shown.become(ids, wanted);
+    if (!sameJson(this.meta, meta)) changes.push(change('meta', 'meta', this.meta, (this.meta = meta)));
+    if (changes.length) this.graph.takeRemote(changes);
+    return changes.length > 0;
+  }
+}

@@ -1,0 +1,139 @@
+import type { InputContext } from '../../core/input/input-context.js';
+import { update } from '../../core/model/operations.js';
+import type { SceneItem } from '../../core/scene/items.js';
+import type { ItemElement } from '../../core/view/host.js';
+import { accent, card, cardBorder, ink, mutedInk } from '../../core/view/tokens.js';
+import { wordsFor } from '../../core/view/words.js';
+import { addSheet } from '../../core/view/added-sheets.js';
+import { css } from '../../core/view/style-sheets.js';
+
+const styles = css`
+  :host(:state(group):not(:state(collapsed), :state(shaped))) {
+    border-radius: calc(var(--flow-node-radius, 10px) + 4px);
+    background: light-dark(
+      color-mix(in srgb, var(--_tint, ${mutedInk}) 7%, color-mix(in srgb, ${card} 55%, transparent)),
+      color-mix(in srgb, var(--_tint, ${card}) 7%, color-mix(in srgb, ${card} 30%, transparent))
+    );
+    box-shadow: 0 0 0 var(--_ring) var(--_border);
+  }
+  :host(:state(group):state(target):not(:state(shaped))) {
+    background: color-mix(in srgb, ${accent} 12%, color-mix(in srgb, ${card} 70%, transparent));
+  }
+  :host(:state(collapsed):not(:state(shaped))) {
+    box-shadow:
+      0 0 0 var(--_ring) var(--_border),
+      4px 4px 0 0 var(--_fill),
+      4px 4px 0 1px var(--_border);
+    background: var(--_fill);
+  }
+  :host(:not(:state(shaped))) .body {
+    padding: 8px 14px 8px 36px;
+    align-content: start;
+    font-size: 13px;
+  }
+  :host(:state(collapsed):not(:state(shaped))) .body {
+    padding: 12px 46px 12px 36px;
+  }
+  :host(:state(plain)) .label {
+    text-align: start;
+  }
+  :host(:not(:state(collapsed))) :is(.label, .description) {
+    overflow: hidden;
+    text-overflow: ellipsis;
+    white-space: nowrap;
+  }
+  button {
+    position: absolute;
+    top: 6px;
+    left: 8px;
+    display: grid;
+    place-items: center;
+    width: 24px;
+    height: 24px;
+    padding: 0;
+    border: 0;
+    border-radius: 6px;
+    background: none;
+    color: ${mutedInk};
+    cursor: pointer;
+    pointer-events: auto;
+  }
+  button:hover:enabled {
+    background: color-mix(in srgb, ${ink} 9%, transparent);
+    color: ${ink};
+  }
+  button:disabled {
+    opacity: 0.4;
+    cursor: inherit;
+  }
+  button::before {
+    content: '';
+    width: 6px;
+    height: 6px;
+    border: solid;
+    border-width: 0 1.5px 1.5px 0;
+    transform: rotate(45deg) translate(-1px, -1px);
+  }
+  :host(:state(collapsed)) button {
+    top: 10px;
+    rotate: -90deg;
+  }
+  [part='count'] {
+    position: absolute;
+    top: 13px;
+    right: 12px;
+    min-width: 8px;
+    padding: 0 5px;
+    border-radius: 9px;
+    background: color-mix(in srgb, var(--_tint, ${cardBorder}) 45%, ${card});
+    font-size: 11px;
+    font-weight: 600;
+    line-height: 18px;
+    text-align: center;
+  }
+`;
+
+const trimmings = new WeakMap<Element, { toggle: HTMLButtonElement; count: HTMLElement }>();
+
+/** Gives a group, or any collapsed node, its look and the button that opens and shuts it. */
+export function renderGroup(input: InputContext, element: ItemElement, node: SceneItem): void {
+  if (node.kind !== 'node') return;
+  const { host, transactions, renderState, layers } = input.view;
+  const { group = false, collapsed = false, locked = false } = node.record;
+  let own = trimmings.get(element);
+  if (!own && !group && !collapsed) return;
+  if (!own) {
+    const [toggle, count] = [
+      element.ownerDocument.createElement('button'),
+      element.ownerDocument.createElement('span'),
+    ];
+    Object.assign(toggle, { type: 'button', tabIndex: -1 }).part.add('toggle');
+    Object.assign(count, { ariaHidden: 'true' }).part.add('count');
+    toggle.addEventListener('click', () => {
+      const id = input.view.bindings.idOf(element)!;
+      const isShut = !transactions.current.complete('node', transactions.store.nodes.get(id)!).collapsed;
+      layers.surface.focus({ preventScroll: true });
+      input.attempt(() =>
+        transactions.transact(isShut ? 'collapse' : 'expand', () =>
+          update(transactions, 'node', id, { collapsed: isShut }),
+        ),
+      );
+    });
+    trimmings.set(element, (own = { toggle, count }));
+  }
+  const { toggle, count } = own;
+  element.setState('group', group);
+  element.setState('collapsed', collapsed);
+  addSheet(element, group || collapsed ? styles : undefined, 'group');
+  for (const [part, isShown] of [
+    [toggle, group || collapsed],
+    [count, collapsed],
+  ] as const) {
+    // Lit owns the end of the shadow root.
+    if (!isShown) part.remove();
+    else if (!part.parentNode) element.shadowRoot!.prepend(part);
+  }
+  toggle.ariaLabel = wordsFor(host, collapsed ? 'expand' : 'collapse', { name: renderState.nameOf(node) });
+  toggle.disabled = locked || host.settings.readonly;
+  if (collapsed) count.textContent = String([...transactions.store.childIdsOf(node.id)].length);
+}

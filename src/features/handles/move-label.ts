@@ -1,0 +1,82 @@
+import { centerOf, type Point } from '../../core/geometry/box.js';
+import type { Polyline } from '../../core/geometry/path.js';
+import { rightOf } from '../../core/geometry/routing/polylines.js';
+import type { LabelPlace, LabelRecord } from '../../core/model/records.js';
+import { labelRecordOf, placeOfNamed, type LabelKey } from '../../core/scene/edges/labels.js';
+import type { SceneEdge } from '../../core/scene/items.js';
+import type { Target } from '../../core/input/targets.js';
+import type { Gesture, Pointer, InputContext } from '../../core/input/input-context.js';
+import { EdgeDrag } from '../../core/input/gestures/edge-drag.js';
+import type { ToolOptions } from './edge-options.js';
+
+type Units = NonNullable<ToolOptions['labels']>;
+
+/** Within this many screen pixels of its line, a label is on it. */
+const ON_LINE = 8;
+
+/** The label that a pointer is on. A `<flow-edge-label>` has no key. */
+export function labelUnder({ inside, element }: Target): { tag: Element; key?: LabelKey } | undefined {
+  const tag = inside.find(
+    (each) =>
+      each.localName === 'flow-edge-label' ||
+      (each.getRootNode() === element?.shadowRoot && each.matches('[part=label]')),
+  );
+  if (!tag || tag.localName === 'flow-edge-label') return tag && { tag };
+  const key = tag.getAttribute('data-label') ?? 'label';
+  return { tag, key: key === 'label' || key === 'reverseLabel' ? key : Number(key) };
+}
+
+/** The place of a label whose middle is at `point`, in the units of `like`. */
+export function placeAt(
+  line: Polyline,
+  point: Point,
+  snapRadius: number,
+  like: LabelPlace = {},
+  units: Units = {},
+): LabelPlace {
+  const foot = line.nearest(point);
+  const away = { x: point.x - foot.x, y: point.y - foot.y };
+  const normal = rightOf(line.tangentAt(foot.distance));
+  const given = String(like.distance ?? '');
+  const isFromTarget = units.reverseDistance ?? given.startsWith('-');
+  const isPixels =
+    units.absoluteDistance ??
+    (given.endsWith('px') || Number(given) > 1 || Number(given) < 0 || !!units.reverseDistance);
+  const pixels = isFromTarget ? `-${Math.round(line.length - foot.distance)}px` : `${Math.round(foot.distance)}px`;
+  const distance = isPixels ? pixels : Math.round((foot.distance / (line.length || 1)) * 1000) / 1000;
+  if (Math.hypot(away.x, away.y) <= snapRadius) return { distance, offset: 0 };
+  const isShift = units.absoluteOffset ?? typeof like.offset === 'object';
+  return {
+    distance,
+    offset: isShift
+      ? { x: Math.round(away.x), y: Math.round(away.y) }
+      : Math.round(away.x * normal.x + away.y * normal.y),
+  };
+}
+
+/** Drags a label along its line and off it. Gives nothing for one whose place has no field to be kept in. */
+export function dragLabel(
+  input: InputContext,
+  edge: SceneEdge,
+  start: Pointer,
+  units: Units,
+  { tag, key }: { tag: Element; key?: LabelKey },
+): Gesture | undefined {
+  const { scene, camera } = input.view;
+  const { record } = edge;
+  const { name, fields } = tag as { name?: string; fields?: LabelPlace };
+  if (key === 'reverseLabel' || (key === undefined && name === undefined)) return undefined;
+  const like = key === undefined ? placeOfNamed(record, name, fields!) : labelRecordOf(record, key);
+  const line = scene.routeOf(edge).path.flatten();
+  const middle = camera.clientToDiagram(centerOf(tag.getBoundingClientRect()));
+  const labels = record.labels ?? [];
+  const known = key ?? labels.findIndex((label) => label.name === name);
+  return new EdgeDrag(input, edge, 'move-label', ({ diagram }) => {
+    const point = { x: middle.x + diagram.x - start.diagram.x, y: middle.y + diagram.y - start.diagram.y };
+    const place = placeAt(line, point, ON_LINE / camera.viewport.zoom, like, units) as LabelRecord;
+    // No offset need be stored, unless it has one to override. Text along the line keeps its own.
+    if ((!place.offset && !like.offset) || (like as LabelRecord).along) delete place.offset;
+    if (known === 'label') return { labelAt: { ...record.labelAt, ...place } };
+    return { labels: known < 0 ? [...labels, { name, ...place }] : labels.with(known, { ...labels[known], ...place }) };
+  });
+}

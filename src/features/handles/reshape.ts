@@ -1,0 +1,106 @@
+import { between, distance, type Point } from '../../core/geometry/box.js';
+import { STUB } from '../../core/geometry/lines.js';
+import { Polyline } from '../../core/geometry/path.js';
+import { corners, heading, piecesOf, shift } from '../../core/geometry/routing/polylines.js';
+import { ACROSS, type Axis } from '../../core/geometry/routing/visibility.js';
+import type { Waypoint } from '../../core/model/records.js';
+import type { SceneEdge } from '../../core/scene/items.js';
+import { shiftedEdge } from '../clipboard/fragment.js';
+import { shifted } from '../../core/input/moving.js';
+import type { Gesture, Pointer, InputContext } from '../../core/input/input-context.js';
+import { EdgeDrag, onGrid } from '../../core/input/gestures/edge-drag.js';
+import type { ToolOptions } from './edge-options.js';
+
+// The drags that change the way an edge goes: of a waypoint, of a segment, and of the whole edge.
+
+/** A waypoint this close to the line between its neighbours, in screen pixels, changes nothing. */
+const IN_LINE = 3;
+
+export function axisOfPiece([a, b]: readonly [Point, Point]): Axis {
+  return Math.abs(a.x - b.x) > Math.abs(a.y - b.y) ? 'x' : 'y';
+}
+
+function snapped(value: number, others: readonly number[], radius: number): number {
+  const [nearest] = others.toSorted((a, b) => Math.abs(a - value) - Math.abs(b - value));
+  return nearest !== undefined && Math.abs(nearest - value) <= radius ? Math.round(nearest * 1e4) / 1e4 : value;
+}
+
+/** Drags the waypoint at `index`. With no index, it adds one where the line was pressed. */
+export function dragWaypoint(
+  input: InputContext,
+  edge: SceneEdge,
+  start: Pointer,
+  options: ToolOptions['waypoints'] & object,
+  index?: number,
+): Gesture {
+  const { view } = input;
+  const { path, source, target } = view.scene.routeOf(edge);
+  const others = [...(edge.record.waypoints ?? [])];
+  const along = (point: Point): number => path.flatten().nearest(point).distance;
+  const [held] = index === undefined ? [] : others.splice(index, 1);
+  const place = index ?? others.filter((point) => along(point) < along(start.diagram)).length;
+  const neighbours = [others[place - 1] ?? source, others[place] ?? target];
+  const from = held ?? start.diagram;
+  return new EdgeDrag(input, edge, 'reshape', ({ diagram }, isDropped) => {
+    const { zoom } = view.camera.viewport;
+    const point = onGrid(view, { x: from.x + diagram.x - start.diagram.x, y: from.y + diagram.y - start.diagram.y });
+    for (const axis of ['x', 'y'] as const)
+      point[axis] = snapped(
+        point[axis],
+        neighbours.map((each) => each[axis]),
+        (options.snapRadius ?? 8) / zoom,
+      );
+    const isRedundant =
+      isDropped &&
+      options.removeRedundancies !== false &&
+      distance(new Polyline(neighbours).nearest(point), point) * zoom < IN_LINE;
+    const waypoints = isRedundant ? others : others.toSpliced(place, 0, { ...held, ...point, auto: undefined });
+    return { waypoints: waypoints.length ? waypoints : undefined };
+  });
+}
+
+/** Slides one piece of an orthogonal route sideways. Each inner piece is then held in its place by a waypoint. */
+export function dragSegment(
+  input: InputContext,
+  edge: SceneEdge,
+  start: Pointer,
+  options: ToolOptions['segments'] & object,
+  index: number,
+): Gesture {
+  const { view } = input;
+  const points = view.scene.routeOf(edge).points!.map(({ x, y }) => ({ x, y }));
+  const pieces = piecesOf(points);
+  const [a, b] = pieces[index]!;
+  const across = ACROSS[axisOfPiece([a, b])];
+  const [isFirst, isLast] = [index === 0, index === pieces.length - 1];
+  // An end stays where it is, so its piece steps aside after a stub.
+  const stub = (end: Point, far: Point): Point => shift(end, heading(end, far), Math.min(STUB, distance(a, b) / 3));
+  const [from, to] = [isFirst ? stub(a, b) : a, isLast ? stub(b, a) : b];
+  const inLine = [...(isFirst || isLast ? [a] : []), points[index - 1], points[index + 2]].flatMap(
+    (point) => point?.[across] ?? [],
+  );
+  return new EdgeDrag(input, edge, 'reshape', ({ diagram }) => {
+    const wanted = onGrid(view, { ...a, [across]: a[across] + diagram[across] - start.diagram[across] })[across];
+    const at = snapped(wanted, inLine, (options.snapRadius ?? 10) / view.camera.viewport.zoom);
+    const before = isFirst ? [a, from] : points.slice(0, index);
+    const after = isLast ? [to, b] : points.slice(index + 2);
+    const route = corners([...before, { ...from, [across]: at }, { ...to, [across]: at }, ...after]);
+    const isJog = (piece: readonly Point[]): boolean =>
+      piece.some((point) => (isFirst && point === from) || (isLast && point === to));
+    const waypoints = piecesOf(route)
+      .slice(1, -1)
+      .filter((piece) => !isJog(piece))
+      .map((piece): Waypoint => ({ ...shifted(between(...piece, 0.5), { x: 0, y: 0 }), along: axisOfPiece(piece) }));
+    return { waypoints: waypoints.length ? waypoints : undefined };
+  });
+}
+
+/** Moves an edge whose two ends are free. */
+export function dragWhole(input: InputContext, edge: SceneEdge, start: Pointer): Gesture {
+  const { record } = edge;
+  return new EdgeDrag(input, edge, 'move', ({ diagram }) => {
+    const by = onGrid(input.view, { x: diagram.x - start.diagram.x, y: diagram.y - start.diagram.y });
+    const { sourcePoint, targetPoint, waypoints } = shiftedEdge(record, by);
+    return { sourcePoint, targetPoint, waypoints };
+  });
+}

@@ -1,0 +1,135 @@
+import type { ElkExtendedEdge, ElkNode, LayoutOptions } from 'elkjs/lib/elk.bundled.js';
+import type { Point } from '../../../core/geometry/box.js';
+import { flowOf, type Flow } from '../../../core/geometry/flow.js';
+import { corners, piecesOf } from '../../../core/geometry/routing/polylines.js';
+import { DOWNSTREAM, middleOfSide, OPPOSITE, type Side } from '../../../core/geometry/sides.js';
+import { NARROWEST_GROUP } from '../../../core/scene/nesting/measures.js';
+import { moveTo, type Algorithm, type Block, type Part } from '../blocks.js';
+import type { Dock, LayoutSettings } from '../job.js';
+import { runElk } from './elk.js';
+
+const COMPASS: Readonly<Record<Side, string>> = { top: 'NORTH', right: 'EAST', bottom: 'SOUTH', left: 'WEST' };
+/** Above this many nodes and edges, ELK is asked for its quicker methods. */
+const LARGE = 600;
+
+function spacings({ spacing, layerSpacing }: LayoutSettings): LayoutOptions {
+  return {
+    'elk.spacing.nodeNode': `${spacing}`,
+    'elk.spacing.edgeNode': `${spacing / 2}`,
+    'elk.spacing.edgeEdge': '14',
+    'elk.layered.spacing.nodeNodeBetweenLayers': `${layerSpacing}`,
+    'elk.layered.spacing.edgeNodeBetweenLayers': `${Math.min(layerSpacing / 2, 28)}`,
+    'elk.layered.spacing.edgeEdgeBetweenLayers': '14',
+    'elk.layered.mergeEdges': 'true',
+    // A loop then runs in the order in which it is reached, and only its last edge leads back.
+    'elk.layered.cycleBreaking.strategy': 'DEPTH_FIRST',
+    'elk.layered.nodePlacement.bk.fixedAlignment': 'BALANCED',
+  };
+}
+
+/** ELK gets ids of its own, since it has one space for nodes, ports and edges. */
+function graphOf({ blocks, links }: Part, settings: LayoutSettings, shapes: Map<Block, ElkNode>): ElkNode {
+  const shapeOf = (block: Block): ElkNode => {
+    const shape: ElkNode = { id: `n${shapes.size}`, ports: [] };
+    shapes.set(block, shape);
+    if (!block.isOpen) return Object.assign(shape, { width: block.width, height: block.height });
+    const { side, top } = block.lining!;
+    const spare = Math.max(NARROWEST_GROUP - side * 2 - block.children[0]!.width, 0);
+    const padding = `[top=${top},left=${side},bottom=${side},right=${side + spare}]`;
+    return Object.assign(shape, {
+      children: block.children.map(shapeOf),
+      layoutOptions: { ...spacings(settings), 'elk.padding': padding },
+    });
+  };
+  const children = blocks.map(shapeOf);
+
+  // An end with no port gets one in the middle of its side. Else an edge that leads back would lie on those that lead on.
+  const endOn = (block: Block, dock: Dock | undefined, usual: Side): string => {
+    const shape = shapes.get(block)!;
+    if (block.isOpen) return shape.id;
+    const { x, y } = dock ?? middleOfSide({ ...block, x: 0, y: 0 }, usual);
+    const id = `${shape.id} ${dock ? `port ${dock.name}` : usual}`;
+    shape.layoutOptions = { 'elk.portConstraints': 'FIXED_POS' };
+    if (!shape.ports!.some((port) => port.id === id))
+      shape.ports!.push({
+        id,
+        x,
+        y,
+        width: 0,
+        height: 0,
+        layoutOptions: { 'elk.port.side': COMPASS[dock?.side ?? usual] },
+      });
+    return id;
+  };
+  const out = DOWNSTREAM[settings.direction];
+  const edges = links.map(({ source, sourcePort, target, targetPort, label }, index): ElkExtendedEdge => ({
+    id: `e${index}`,
+    sources: [endOn(source, sourcePort, out)],
+    targets: [endOn(target, targetPort, OPPOSITE[out])],
+    // ELK passes over a label with no text.
+    labels: label && [{ ...label, text: '-', layoutOptions: { 'elk.edgeLabels.inline': 'true' } }],
+  }));
+
+  const isNested = blocks.some(({ isOpen }) => isOpen);
+  const isLarge = shapes.size + links.length > LARGE;
+  const layoutOptions = {
+    ...spacings(settings),
+    'elk.algorithm': 'layered',
+    'elk.direction': settings.direction.toUpperCase(),
+    'elk.json.shapeCoords': 'ROOT',
+    'elk.json.edgeCoords': 'ROOT',
+    // Where edges go round in a circle, the one that leads back to an earlier node runs against the flow.
+    'elk.layered.cycleBreaking.strategy': 'DEPTH_FIRST',
+    ...(isNested && { 'elk.hierarchyHandling': 'INCLUDE_CHILDREN' }),
+    ...(!isNested && !isLarge && { 'elk.layered.considerModelOrder.strategy': 'NODES_AND_EDGES' }),
+    ...(isLarge && { 'elk.layered.thoroughness': '1' }),
+  };
+  return { id: 'root', children, edges, layoutOptions };
+}
+
+/** The points that keep a curve in the lanes that an orthogonal route has past other nodes. */
+function pointsForCurve(route: readonly Point[], { along }: Flow, layerSpacing: number): Point[] {
+  const pieces = piecesOf(route);
+  return pieces.flatMap(([a, b], index) => {
+    const length = b[along] - a[along];
+    const [isFirst, isLast] = [index === 0, index === pieces.length - 1];
+    if (Math.abs(length) < (isFirst || isLast ? layerSpacing * 2.5 : layerSpacing)) return [];
+    const inset = Math.sign(length) * Math.min(layerSpacing / 2, Math.abs(length) / 3);
+    return [
+      ...(isFirst ? [] : [{ ...a, along, [along]: a[along] + inset }]),
+      ...(isLast ? [] : [{ ...b, along, [along]: b[along] - inset }]),
+    ];
+  });
+}
+
+export const layered: Algorithm = {
+  opensGroups: true,
+  isDirected: true,
+  async place(part, settings) {
+    const shapes = new Map<Block, ElkNode>();
+    const laid = await runElk(graphOf(part, settings, shapes));
+    const read = (blocks: readonly Block[], { children }: ElkNode): void =>
+      blocks.forEach((block, index) => {
+        const shape = children![index]!;
+        moveTo(block, shape as Point);
+        if (!block.isOpen) return;
+        Object.assign(block, { width: shape.width, height: shape.height });
+        read(block.children, shape);
+      });
+    read(part.blocks, laid);
+    part.links.forEach((link, index) => {
+      const sections = laid.edges![index]!.sections;
+      if (!sections?.length || link.bending === 'none') return;
+      const points = sections.flatMap(({ startPoint, bendPoints = [], endPoint }) => [
+        startPoint,
+        ...bendPoints,
+        endPoint,
+      ]);
+      const route = corners(points.map(({ x, y }) => ({ x, y })));
+      link.waypoints =
+        link.bending === 'corners'
+          ? route.slice(1, -1)
+          : pointsForCurve(route, flowOf(settings.direction), settings.layerSpacing);
+    });
+  },
+};

@@ -1,0 +1,40 @@
+import { isSized } from '../../../core/scene/estimate.js';
+import { isPageLoading } from '../../../core/view/host.js';
+import type { View } from '../../../core/view/view.js';
+
+/** How many nodes are given an element in one frame, only to be measured. */
+const BATCH = 25;
+/** Past this many, the rest keep the size that is guessed from their type or their text. */
+const MOST_TO_MEASURE = 2000;
+
+/** A framework fills its nodes after the frame that made them. */
+async function contentOf({ elementFactory }: View['virtualizer'], frames: View['frames']): Promise<void> {
+  await elementFactory.filled?.then(() => frames.next());
+}
+
+/** Resolves once the scene has the real size of every node, as far as the canvas has a box to measure them in. */
+export async function measureAll(
+  { scene, frames, virtualizer, camera, host }: View,
+  signal: AbortSignal,
+): Promise<void> {
+  const { element } = host;
+  await element.ownerDocument.fonts.ready;
+  do await frames.next();
+  while (element.isConnected && (scene.awaitedParts || isPageLoading(element)));
+  await contentOf(virtualizer, frames);
+  // What has just come may only now have asked for a font.
+  if (element.ownerDocument.fonts.status === 'loading')
+    await element.ownerDocument.fonts.ready.then(() => frames.next());
+  const unknown = [...scene.nodes.values()].filter((node) => !node.hidden && !node.measured && !isSized(node.record));
+  try {
+    for (let start = 0; start < Math.min(unknown.length, MOST_TO_MEASURE) && camera.hasSize; start += BATCH) {
+      signal.throwIfAborted();
+      scene.estimates.wanted = unknown.slice(start, start + BATCH);
+      virtualizer.isVisibleStale = true;
+      await frames.next();
+      await contentOf(virtualizer, frames);
+    }
+  } finally {
+    scene.estimates.wanted = [];
+  }
+}

@@ -1,0 +1,113 @@
+import { boxAround, type Box, type Point } from '../../core/geometry/box.js';
+import { faceOf, flowOf } from '../../core/geometry/flow.js';
+import { DOWNSTREAM, facingSide, OPPOSITE, type Side } from '../../core/geometry/sides.js';
+import { change, type Change } from '../../core/model/changes.js';
+import { raise } from '../../core/model/errors.js';
+import { sameJson } from '../../core/model/json.js';
+import { readRecord } from '../../core/model/read-record.js';
+import { isPlaced, strategyArgs, type EdgeRecord, type NodeRecord, type Strategy } from '../../core/model/records.js';
+import type { Store } from '../../core/model/store.js';
+import { isLaidOut } from '../../core/scene/edges/waypoints.js';
+import { avoidsNodes, styleOf } from '../../core/scene/edges/style.js';
+import { originOf } from '../../core/scene/nesting/measures.js';
+import type { SceneEdge, SceneItem, SceneNode } from '../../core/scene/items.js';
+import type { Scene } from '../../core/scene/scene.js';
+import type { LayoutInput } from './layout-input.js';
+import type { Arrangement } from './job.js';
+
+/** The fields that a layout changes. */
+export interface Patches {
+  nodes: Map<SceneNode, Point & Partial<NodeRecord>>;
+  edges: Map<SceneEdge, Partial<EdgeRecord>>;
+}
+
+/** Whole pixels would leave a kink in the line between two nodes whose middles should be level. */
+const fine = (value: number): number => Math.round(value * 100) / 100 + 0;
+
+/**
+ * Notes where things are now, and gives the function that turns the job's outcome into patches. The scene is free to
+ * change in between.
+ */
+export function patcherFor(
+  scene: Scene,
+  { job, nodes, edges }: LayoutInput,
+  routes: boolean,
+): (done: Arrangement) => Patches {
+  const before = nodes.map((node) => ({ record: node.record, origin: originOf(node) }));
+
+  const nodePatches = ({ boxes, isDirected }: Arrangement): Patches['nodes'] => {
+    const round = isDirected ? fine : (value: number) => Math.round(value) + 0;
+    const patches: Patches['nodes'] = new Map();
+    const origins: Point[] = [];
+    job.nodes.forEach((was, index) => {
+      const [box, { record, origin }] = [boxes[index]!, before[index]!];
+      const hasMoved = Math.abs(box.x - was.x) + Math.abs(box.y - was.y) > 1e-6;
+      // A group that wraps its nodes need not count from its corner, so one that stays keeps its origin.
+      const keepsOrigin = was.stance !== 'free' && (!hasMoved || !was.lining?.isRigid);
+      const offset = was.lining ? { x: 0, y: 0 } : { x: origin.x - was.x, y: origin.y - was.y };
+      const next = keepsOrigin ? origin : { x: round(box.x + offset.x), y: round(box.y + offset.y) };
+      origins.push(next);
+      const base = origins[was.within!] ?? { x: 0, y: 0 };
+      const isResized = !!was.lining?.isRigid && (box.width !== was.width || box.height !== was.height);
+      if (keepsOrigin && !isResized && isPlaced(record) && base === (before[was.within!]?.origin ?? base)) return;
+      patches.set(nodes[index]!, {
+        x: fine(next.x - base.x),
+        y: fine(next.y - base.y),
+        ...(isResized && { width: Math.ceil(box.width), height: Math.ceil(box.height) }),
+        // A group with only a width or a height would cut its nodes off.
+        ...(was.lining && !was.lining.isRigid && was.stance === 'free' && { width: undefined, height: undefined }),
+      });
+    });
+    return patches;
+  };
+
+  const edgePatch = (
+    index: number,
+    { boxes, waypoints: all, isDirected }: Arrangement,
+  ): Partial<EdgeRecord> | undefined => {
+    const { source, target, sourcePort, targetPort } = job.edges[index]!;
+    const { record } = edges[index]!;
+    const free = [source, target].filter((end) => job.nodes[end]!.stance === 'free').length;
+    const isOwn = !!record.waypoints && !isLaidOut(record.waypoints);
+    if (!free || (isOwn && (free < 2 || record.locked))) return undefined;
+    const waypoints = all[index]?.map((point) => ({ ...point, x: fine(point.x), y: fine(point.y), auto: true }));
+    const patch: Partial<EdgeRecord> = { waypoints };
+
+    const { direction } = job.settings;
+    const flow = flowOf(direction);
+    const [from, to] = [boxes[source]!, boxes[target]!];
+    // ELK takes an edge that leads back out by the same side as the others, and then round.
+    const goesRound = job.settings.algorithm === 'layered' && !!waypoints;
+    const runsAhead =
+      routes && isDirected && (goesRound || (faceOf(to, flow, -1) - faceOf(from, flow, 1)) * flow.sign > 0);
+    const searches = avoidsNodes(styleOf(record, scene.settings.line));
+    // An end with no port takes the side that faces the other, which for a child far out is not the flow's.
+    const anchorFor = (side: Side, box: Box, other: Box, next: Point | undefined): Strategy | undefined =>
+      runsAhead && ((searches && !next) || facingSide(box, next ? boxAround(next) : other) !== side)
+        ? { name: side, auto: true }
+        : undefined;
+    const isOpen = (anchor: Strategy | undefined): boolean => !anchor || strategyArgs(anchor).auto === true;
+    const out = DOWNSTREAM[direction];
+    if (isOpen(record.sourceAnchor))
+      patch.sourceAnchor = sourcePort ? undefined : anchorFor(out, from, to, waypoints?.[0]);
+    if (isOpen(record.targetAnchor))
+      patch.targetAnchor = targetPort ? undefined : anchorFor(OPPOSITE[out], to, from, waypoints?.at(-1));
+    return Object.entries(patch).some(([name, value]) => value ?? name in record) ? patch : undefined;
+  };
+
+  return (done) => {
+    const patches: Patches = { nodes: nodePatches(done), edges: new Map() };
+    edges.forEach((edge, index) => {
+      const patch = edgePatch(index, done);
+      if (patch) patches.edges.set(edge, patch);
+    });
+    return patches;
+  };
+}
+
+/** The change that a patch makes to a record. It is checked, but asks no rule, since it rewires nothing. */
+export function changeFor(store: Store, { kind, id }: SceneItem, patch: object): Change | undefined {
+  const before = store.list(kind).get(id);
+  const after = before && readRecord(kind, id, { ...before, ...patch }, raise);
+  return sameJson(before, after) ? undefined : change(kind, id, before, after);
+}

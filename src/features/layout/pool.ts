@@ -1,0 +1,117 @@
+import { FlowError, quote } from '../../core/model/errors.js';
+import type { EngineSource } from './engines.js';
+import type { Arrangement, Dispatch, Job } from './job.js';
+
+/** A worker with nothing to do is stopped after this long. */
+const IDLE_MS = 20_000;
+
+// The script-tag build has this file twice, in its `layout.js` and in the canvas's part.
+const SHARED: unique symbol = Symbol.for('flow-elements.workers');
+const shared = ((globalThis as { [SHARED]?: { size: number } })[SHARED] ??= { size: 2 });
+
+/** Sets how many layouts may run at once, each in a worker. With 0 they run on the main thread. Default: 2. */
+export function setLayoutWorkers(count: number): void {
+  if (!Number.isInteger(count) || count < 0)
+    throw new FlowError('invalid-argument', `The number of workers must be a whole number, not ${quote(count)}.`);
+  shared.size = count;
+}
+
+const idle = new Map<Worker, { engine: EngineSource; timer: ReturnType<typeof setTimeout> }>();
+/** The engines whose worker did not start. */
+const refused = new Set<EngineSource>();
+const queue = new Set<() => void>();
+let busy = 0;
+
+export function allowWorkerAgain(engine: EngineSource): void {
+  refused.delete(engine);
+}
+
+function dismiss(worker: Worker): void {
+  clearTimeout(idle.get(worker)?.timer);
+  idle.delete(worker);
+}
+
+function stop(worker: Worker): void {
+  dismiss(worker);
+  worker.terminate();
+}
+
+/** Resolves when a worker may be put to use, which then counts as busy. */
+function takeTurn(signal: AbortSignal): Promise<void> {
+  return new Promise((resolve, reject) => {
+    const start = (): void => {
+      queue.delete(start);
+      busy++;
+      resolve();
+    };
+    if (busy < shared.size) return start();
+    queue.add(start);
+    signal.addEventListener('abort', () => queue.delete(start) && reject(signal.reason as Error));
+  });
+}
+
+/** Gives nothing if the worker never got as far as to speak. */
+function converse(
+  worker: Worker,
+  isLoaded: boolean,
+  job: Job,
+  signal: AbortSignal,
+  onProgress: (done: number) => void,
+): Promise<Arrangement | undefined> {
+  const over = new AbortController();
+  return new Promise<Arrangement | undefined>((resolve, reject) => {
+    signal.throwIfAborted();
+    signal.addEventListener('abort', () => reject(signal.reason as Error), over);
+    const fail = (event: Event): void => {
+      event.preventDefault();
+      if (isLoaded) reject(new Error((event as ErrorEvent).message));
+      else resolve(undefined);
+    };
+    const hear = ({ data }: MessageEvent<Dispatch>): void => {
+      if ('arrangement' in data) return resolve(data.arrangement);
+      if ('failure' in data)
+        return reject(data.code ? new FlowError(data.code, data.failure) : new Error(data.failure));
+      if (isLoaded) return onProgress(data.progress);
+      isLoaded = true;
+      worker.postMessage(job);
+    };
+    worker.addEventListener('error', fail, over);
+    worker.addEventListener('message', hear, over);
+    if (isLoaded) worker.postMessage(job);
+  }).finally(() => over.abort());
+}
+
+function spawn(engine: EngineSource): Worker | undefined {
+  for (const worker of idle.keys()) if (busy + idle.size > shared.size) stop(worker);
+  try {
+    return engine.spawn();
+  } catch {
+    // The page's policy forbids it.
+    return undefined;
+  }
+}
+
+/** Runs a job in a worker, or gives nothing if there can be none. Calling it off stops the worker. */
+export async function runInWorker(
+  engine: EngineSource,
+  job: Job,
+  signal: AbortSignal,
+  onProgress: (done: number) => void,
+): Promise<Arrangement | undefined> {
+  if (!shared.size || refused.has(engine) || typeof Worker === 'undefined') return undefined;
+  await takeTurn(signal);
+  const rested = [...idle].find(([, each]) => each.engine === engine)?.[0];
+  if (rested) dismiss(rested);
+  const worker = rested ?? spawn(engine);
+  let arrangement: Arrangement | undefined;
+  try {
+    arrangement = worker && (await converse(worker, !!rested, job, signal, onProgress));
+    if (!arrangement) refused.add(engine);
+    return arrangement;
+  } finally {
+    if (worker && arrangement) idle.set(worker, { engine, timer: setTimeout(stop, IDLE_MS, worker) });
+    else worker?.terminate();
+    busy--;
+    for (const start of queue) if (busy < Math.max(shared.size, 1)) start();
+  }
+}

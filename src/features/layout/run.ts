@@ -1,0 +1,66 @@
+import { FlowError, messageOf, quote } from '../../core/model/errors.js';
+import { loadPart } from '../../core/model/load-part.js';
+import { arrange } from './arrange.js';
+import type { LayoutInput } from './layout-input.js';
+import { ENGINES, type EngineSource } from './engines.js';
+import type { Arrangement, Engine, Progress } from './job.js';
+import type { LayoutOptions } from './options.js';
+import { allowWorkerAgain, runInWorker } from './pool.js';
+import { algorithmFor, layoutRegistry } from './registry.js';
+
+/** On the calling thread, work pauses after this long wherever its algorithm can. */
+const SLICE_MS = 20;
+
+async function loadHere(engine: EngineSource): Promise<Engine> {
+  try {
+    return await loadPart('this layout', () => engine.load());
+  } catch (error) {
+    // The network was to blame, then, and not the page's policy on workers.
+    allowWorkerAgain(engine);
+    throw error;
+  }
+}
+
+async function runAnywhere(
+  layoutInput: LayoutInput,
+  options: LayoutOptions,
+  signal: AbortSignal,
+): Promise<Arrangement> {
+  const { job } = layoutInput;
+  const tell = (done: number): void => options.onProgress?.(Math.min(done, 1));
+  let pauseAt = performance.now() + SLICE_MS;
+  const progress: Progress = async (done) => {
+    if (performance.now() < pauseAt) return;
+    tell(done);
+    await new Promise((resolve) => setTimeout(resolve));
+    signal.throwIfAborted();
+    pauseAt = performance.now() + SLICE_MS;
+  };
+  const registered = layoutRegistry.get(job.settings.algorithm);
+  if (registered) return arrange(job, algorithmFor(registered, layoutInput, { ...options, signal }), progress);
+  const engine = ENGINES.get(job.settings.algorithm)!;
+  return (await runInWorker(engine, job, signal, tell)) ?? (await loadHere(engine)).runJob(job, progress);
+}
+
+/** Runs a job's algorithm, in a worker if it can. */
+export async function run(layoutInput: LayoutInput, options: LayoutOptions): Promise<Arrangement> {
+  const { signal = new AbortController().signal } = options;
+  const over = new AbortController();
+  signal.throwIfAborted();
+  try {
+    // An algorithm of the app's may not mind the signal.
+    const calledOff = new Promise<never>((_, reject) => signal.addEventListener('abort', reject, over));
+    const arrangement = await Promise.race([runAnywhere(layoutInput, options, signal), calledOff]);
+    options.onProgress?.(1);
+    return arrangement;
+  } catch (error) {
+    signal.throwIfAborted();
+    if (error instanceof FlowError) throw error;
+    throw new FlowError(
+      'layout-failed',
+      `The layout ${quote(layoutInput.job.settings.algorithm)} failed: ${messageOf(error)}`,
+    );
+  } finally {
+    over.abort();
+  }
+}

@@ -1,0 +1,35 @@
+import { outcome, type Change } from '../../core/model/changes.js';
+import { RecordList } from '../../core/model/record-list.js';
+import type { Diagram } from '../../core/model/records.js';
+
+function listOf(records: readonly { id: string }[]): RecordList<object> {
+  const list = new RecordList<object>();
+  for (const record of records) list.set(record.id, record);
+  return list;
+}
+
+/**
+ * A document with changes laid over it that were made to another state of it. An update writes only its own fields.
+ * It also brings back a record that is gone, since a deletion is sooner made again than an edit.
+ */
+export function withChanges(diagram: Diagram, changes: readonly Change[]): Diagram {
+  if (!changes.length) return diagram;
+  const lists = { node: listOf(diagram.nodes), edge: listOf(diagram.edges) };
+  let meta = diagram.meta ?? {};
+  for (const each of changes) {
+    if (each.kind === 'meta') {
+      meta = outcome(meta, each.before ?? {}, each.after ?? {})!;
+      continue;
+    }
+    const { kind, id, before, after, precedes } = each;
+    const current = lists[kind].get(id);
+    if (!after) {
+      lists[kind].delete(id);
+      continue;
+    }
+    // Nodes and edges share their ids.
+    lists[kind === 'node' ? 'edge' : 'node'].delete(id);
+    lists[kind].set(id, before && current ? outcome(current, before, after)! : after, precedes);
+  }
+  return { ...diagram, nodes: [...lists.node], edges: [...lists.edge], meta } as Diagram;
+}

@@ -1,0 +1,244 @@
+import { FlowError, problemFrom, type Problem } from '../../core/model/errors.js';
+import type { Notice } from '../../core/model/transactions.js';
+import { readFor } from '../../core/model/load.js';
+import type { Diagram } from '../../core/model/records.js';
+import type { SaveState } from '../../core/view/events.js';
+import { windowOf } from '../../core/view/host.js';
+import type { View } from '../../core/view/view.js';
+import type { Loader } from '../../elements/canvas/loader.js';
+import { Reconciler } from './reconciler.js';
+import { savedView, saveView } from './saved-view.js';
+import { PositionsOnly, WholeDiagram, type Scope } from './scopes.js';
+import { StoredDiagram } from './stored-diagram.js';
+import type { PersistOptions, SaveOptions } from './types.js';
+
+/** Up to this many records are saved with every edit. More wait for a pause, or for the page to be left. */
+const MOST_TO_SAVE_AT_ONCE = 2000;
+const PAUSE_MS = 500;
+/** With the time that the write itself takes, no edit waits longer than two seconds. */
+const LONGEST_WAIT_MS = 1200;
+/** Another tab's write is told of twice, by the browser and by that tab, in either order. */
+const NEWS_MS = 50;
+
+/** What `Persistence` asks of the canvas's `Saving`, which is there before it has loaded. */
+export interface PersistenceOwner {
+  /** The document as it was before the edits that were made while the store could not be read, if there were any. */
+  readonly beforeEarlyEdits: Diagram | undefined;
+  /** Whether a person has pressed, typed or dropped anything on the page since the last `onRestored`. */
+  readonly hasHadInput: boolean;
+  onRestored(): void;
+  onState(state: SaveState): void;
+}
+
+/** Keeps a canvas and a store in step. Each round reads, merges, and then writes. It never writes over what it could not read. */
+export class Persistence {
+  private readonly view: View;
+  private readonly scope: Scope;
+  private readonly stored: StoredDiagram;
+  /** Once the store has been read. */
+  private reconciler: Reconciler | undefined;
+  /** The canvas began empty, so the first diagram that the page gives it may be its late start. */
+  private awaitsStart = false;
+  private isEdited = false;
+  private isWriting = false;
+  private isStopped = false;
+  private problem: Problem | undefined;
+  /** The round that is waiting for the store, and whether another is to follow it. */
+  private round: Promise<void> | undefined;
+  private isRoundDue = false;
+  private mayOverwrite = false;
+  private timer: ReturnType<typeof setTimeout> | undefined;
+  /** By `performance.now()`. */
+  private deadline = Infinity;
+
+  constructor(
+    private readonly loader: Loader,
+    private readonly options: PersistOptions,
+    private readonly owner: PersistenceOwner,
+  ) {
+    this.view = loader.view;
+    this.scope = options.scope === 'positions' ? new PositionsOnly(loader) : new WholeDiagram();
+    this.stored = new StoredDiagram(this.page, options, (text) => this.parse(text));
+  }
+
+  /** Whether leaving the page now would lose anything. */
+  get hasUnsaved(): boolean {
+    const { stored } = this;
+    return this.isEdited || this.isWriting || stored.lacksChanges || stored.isCleared;
+  }
+
+  /** Follows the view and the other tabs, until `signal` aborts. */
+  watch(signal: AbortSignal): void {
+    const { element } = this.view.host;
+    this.stored.watch(() => this.syncWithin(NEWS_MS), signal);
+    element.addEventListener('flow-viewport', ({ target }) => target === element && this.saveView(), { signal });
+  }
+
+  follow(notice: Notice): void {
+    const { reconciler, view } = this;
+    if (!reconciler || reconciler.hasMade(notice)) return;
+    // A page that fetches its starting diagram hands it over late, and that must not wipe out the stored one.
+    // What is loaded once a person has done anything on the page is their choice, such as a file that they opened.
+    const isLateStart = this.awaitsStart && notice.cause === undefined && !this.owner.hasHadInput;
+    this.awaitsStart = false;
+    const restoring = isLateStart
+      ? Promise.resolve().then(() => this.restore(reconciler, reconciler.base))
+      : this.scope.restoreArrivals?.(notice);
+    if (restoring) void view.wait(restoring.then(() => this.noteEdit()));
+    else this.noteEdit();
+  }
+
+  /** Starts a round now. It is over on return, unless the store gives a promise. */
+  sync(): Promise<void> | undefined {
+    clearTimeout(this.timer);
+    this.deadline = Infinity;
+    this.isRoundDue = !!this.round;
+    if (this.round) return this.round;
+    try {
+      this.round = this.readThenWrite()?.then(
+        () => this.endRound(),
+        (error: unknown) => this.failRound(error),
+      );
+    } catch (error) {
+      return this.failRound(error);
+    }
+    if (!this.round) return this.endRound();
+    this.tell();
+    return this.round;
+  }
+
+  /** Writes even if nothing was edited, as long as something is amiss. */
+  save({ overwrite = false }: SaveOptions): Promise<void> | undefined {
+    this.mayOverwrite = overwrite;
+    this.isEdited ||= !!this.reconciler && !!this.problem;
+    return this.sync();
+  }
+
+  /** Saves what is waiting, and has nothing more to do with the canvas. */
+  stop(): void {
+    this.isStopped = true;
+    clearTimeout(this.timer);
+    this.reconciler?.detach();
+    if (this.isEdited) void this.sync();
+  }
+
+  private get page(): Window {
+    return windowOf(this.view.host.element);
+  }
+
+  private parse(text: string): Diagram {
+    const { transactions, host } = this.view;
+    return readFor(transactions.store, text, host.report);
+  }
+
+  private noteEdit(): void {
+    const { nodes, edges } = this.view.transactions.store;
+    if (this.isStopped) return;
+    this.isEdited = true;
+    const isOverdue = performance.now() >= this.deadline;
+    if (nodes.size + edges.size <= MOST_TO_SAVE_AT_ONCE || isOverdue) return void this.sync();
+    this.syncWithin(PAUSE_MS);
+    this.tell();
+  }
+
+  private syncWithin(ms: number): void {
+    const now = performance.now();
+    this.deadline = Math.min(this.deadline, now + LONGEST_WAIT_MS);
+    clearTimeout(this.timer);
+    this.timer = setTimeout(
+      () => {
+        this.view.transactions.catchUp();
+        void this.sync();
+      },
+      Math.min(ms, this.deadline - now),
+    );
+  }
+
+  private readThenWrite(): Promise<void> | undefined {
+    const overwrites = this.mayOverwrite && this.stored.unreadable !== undefined;
+    this.mayOverwrite = false;
+    this.isEdited ||= overwrites;
+    const reading = overwrites ? undefined : this.stored.read((diagram) => this.takeIn(diagram));
+    return reading ? reading.then(() => this.write()) : this.write();
+  }
+
+  private takeIn(stored: Diagram): void {
+    if (!this.reconciler) return this.begin(stored);
+    // A room holds the diagram of all tabs, and tells them itself.
+    if (!this.view.transactions.rooms) this.reconciler.merge(stored, this.isEdited);
+  }
+
+  /** The store has been read for the first time. */
+  private begin(stored: Diagram | undefined): void {
+    const { view, owner, loader } = this;
+    if (this.isStopped) return;
+    const { beforeEarlyEdits } = owner;
+    const start = beforeEarlyEdits ?? loader.snapshot(false);
+    const reconciler = new Reconciler(loader, this.scope, start);
+    if (beforeEarlyEdits) {
+      this.isEdited = true;
+      if (stored) reconciler.merge(stored, true);
+    } else {
+      const isEmpty = !start.nodes.length && !view.host.settings.controlled;
+      this.awaitsStart = isEmpty && !!stored && this.options.scope === 'diagram';
+      this.restore(reconciler, stored);
+    }
+    this.reconciler = reconciler;
+    owner.onRestored();
+  }
+
+  private restore(reconciler: Reconciler, stored: Diagram | undefined): void {
+    if (stored) reconciler.restore(stored);
+    const viewport = savedView(this.page, this.options.key, this.stored.diagram?.viewport);
+    if (viewport) this.view.navigator.jumpTo(viewport);
+  }
+
+  private write(): Promise<void> | undefined {
+    const { stored } = this;
+    if (!this.reconciler) this.begin(undefined);
+    const { reconciler } = this;
+    if (stored.isCleared && !this.isEdited)
+      throw new FlowError(
+        'storage-cleared',
+        stored.explain('has been removed from storage. The next edit saves it again'),
+      );
+    if (!reconciler || !(this.isEdited || stored.lacksChanges)) return undefined;
+
+    const { diagram, changes } = reconciler.unsaved();
+    this.isEdited = false;
+    this.isWriting = true;
+    return stored.write(diagram, this.scope.serialize(diagram), changes, () => {
+      reconciler.base = diagram;
+      this.isWriting = false;
+    });
+  }
+
+  private failRound(error: unknown): Promise<void> | undefined {
+    if (error instanceof FlowError) return this.endRound(problemFrom(error));
+    return this.endRound({ code: 'storage-failed', message: this.stored.explain('was not saved', error) });
+  }
+
+  private endRound(problem?: Problem): Promise<void> | undefined {
+    // A write that is still not done has failed.
+    this.isEdited ||= this.isWriting;
+    this.isWriting = false;
+    this.problem = problem;
+    this.round = undefined;
+    this.tell();
+    return this.isRoundDue ? this.sync() : undefined;
+  }
+
+  private tell(): void {
+    const { problem, stored } = this;
+    if (this.isStopped) return;
+    if (problem) this.owner.onState({ status: 'failed', problem, unreadable: stored.unreadable });
+    else if (!this.reconciler) this.owner.onState({ status: 'loading' });
+    else this.owner.onState({ status: this.hasUnsaved ? 'saving' : 'saved' });
+  }
+
+  private saveView(): void {
+    const { navigator, camera } = this.view;
+    if (this.reconciler && navigator.isChosen)
+      saveView(this.page, this.options.key, camera.viewport, this.stored.diagram?.viewport);
+  }
+}

@@ -1,0 +1,171 @@
+import { applyChanges, invert } from '../../core/model/changes.js';
+import { problemFrom } from '../../core/model/errors.js';
+import { sameJson } from '../../core/model/json.js';
+import type { Notice } from '../../core/model/transactions.js';
+import { loadPart } from '../../core/model/load-part.js';
+import type { Diagram } from '../../core/model/records.js';
+import type { SaveState } from '../../core/view/events.js';
+import { windowOf } from '../../core/view/host.js';
+import type { View } from '../../core/view/view.js';
+import type { Loader } from '../../elements/canvas/loader.js';
+import { started } from '../../elements/canvas/started.js';
+import type { Persistence, PersistenceOwner } from './persistence.js';
+import type { PersistOptions, SaveOptions } from './types.js';
+
+/** After a failure, the wait before the next try doubles from the first of these to the second. */
+const FIRST_RETRY_MS = 2000;
+const LONGEST_RETRY_MS = 60_000;
+
+/**
+ * Saves a canvas under one `persist` key. This half is in the main script, so that it can say so, and warn a person
+ * who leaves, even if the code that does the saving has not loaded.
+ */
+export class Saving implements PersistenceOwner {
+  state: SaveState = { status: 'loading' };
+  beforeEarlyEdits: Diagram | undefined;
+  hasHadInput = false;
+
+  private readonly view: View;
+  private readonly stopListening: () => void;
+  private persistence: Persistence | undefined;
+  private loading: Promise<unknown> | undefined;
+  private isRestored = false;
+  private isStopped = false;
+  /** The page is listened to only while the canvas is in it, since it would keep the canvas alive. */
+  private connection: AbortController | undefined;
+  private retryMs = FIRST_RETRY_MS;
+  private retryTimer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(
+    private readonly loader: Loader,
+    private readonly options: PersistOptions,
+  ) {
+    this.view = loader.view;
+    this.stopListening = this.view.transactions.listen((notice) => this.follow(notice));
+  }
+
+  /** Restores what is stored, and from then on saves. */
+  start(): void {
+    const { view } = this;
+    const { classList } = view.layers.surface;
+    // The starting diagram must not flash by before the stored one replaces it.
+    classList.add('restoring');
+    this.connect();
+    void view.wait(this.load().finally(() => this.isStopped || classList.remove('restoring')));
+  }
+
+  connect(): void {
+    if (this.connection) return;
+    const page = windowOf(this.view.host.element);
+    const { signal } = (this.connection = new page.AbortController());
+    for (const type of ['pointerdown', 'keydown', 'drop'])
+      page.addEventListener(type, () => (this.hasHadInput = true), { signal, capture: true });
+    page.addEventListener('beforeunload', (event) => this.beforeUnload(event), { signal });
+    page.addEventListener('pagehide', () => this.flush(), { signal });
+    page.addEventListener('online', () => this.retry(), { signal });
+    // A page that was out of sight may have been frozen, and deaf to the other tabs.
+    const onVisibility = (): void => (page.document.hidden ? this.flush() : void this.persistence?.sync());
+    page.document.addEventListener('visibilitychange', onVisibility, { signal });
+    this.persistence?.watch(signal);
+    // Not now: the canvas's children may be yet to come back.
+    if (this.persistence)
+      void this.view.frames.next().then(() => (signal.aborted ? undefined : this.persistence?.sync()));
+  }
+
+  disconnect(): void {
+    this.flush();
+    this.connection?.abort();
+    this.connection = undefined;
+    clearTimeout(this.retryTimer);
+  }
+
+  stop(): void {
+    this.isStopped = true;
+    this.stopListening();
+    this.persistence?.stop();
+    this.persistence = undefined;
+    this.disconnect();
+    this.view.layers.surface.classList.remove('restoring');
+  }
+
+  /** Resolves to whether all is saved. */
+  async save(options: SaveOptions): Promise<boolean> {
+    if (!this.persistence) await this.load();
+    this.view.transactions.catchUp();
+    await this.persistence?.save(options);
+    return this.state.status === 'saved';
+  }
+
+  onRestored(): void {
+    this.isRestored = true;
+    this.beforeEarlyEdits = undefined;
+    this.hasHadInput = false;
+  }
+
+  onState(state: SaveState): void {
+    const { host } = this.view;
+    const before = this.state;
+    if (this.isStopped) return;
+    clearTimeout(this.retryTimer);
+    if (state.status === 'saved') this.retryMs = FIRST_RETRY_MS;
+    if (state.problem && this.connection) this.retryTimer = setTimeout(() => this.retryLater(), this.retryMs);
+    if (sameJson(before, state)) return;
+    this.state = state;
+    if (state.problem && state.problem.code !== before.problem?.code) host.report(state.problem);
+    host.emit('flow-save-state', { ...state });
+  }
+
+  private load(): Promise<unknown> {
+    const load = async (): Promise<void> => {
+      const { Persistence } = await loadPart('saving', () => import('./persistence.js'));
+      await started(this.view, this.loader);
+      if (this.isStopped) return;
+      this.persistence = new Persistence(this.loader, this.options, this);
+      if (this.connection) this.persistence.watch(this.connection.signal);
+      this.view.transactions.catchUp();
+      await this.persistence.sync();
+    };
+    return (this.loading ??= load()
+      .catch((error: unknown) => this.onState({ status: 'failed', problem: problemFrom(error) }))
+      .finally(() => (this.loading = undefined)));
+  }
+
+  private follow(notice: Notice): void {
+    if (this.isRestored) return this.persistence?.follow(notice);
+    if (!this.beforeEarlyEdits) this.noteEarlyEdit(notice);
+    if (this.beforeEarlyEdits) this.retry();
+  }
+
+  /** Until the store has been read, changes may be the page's making of its starting diagram, which the stored one replaces. */
+  private noteEarlyEdit({ changes, cause, isLayout }: Notice): void {
+    const hasFailed = this.state.status === 'failed';
+    if (isLayout || !(hasFailed || (this.hasHadInput && cause !== undefined))) return;
+    const before = applyChanges(this.loader.snapshot(false), invert(changes));
+    if (cause !== undefined || before.nodes.length) this.beforeEarlyEdits = before;
+  }
+
+  private retry(): void {
+    if (this.state.status === 'failed') void (this.persistence ? this.persistence.sync() : this.load());
+  }
+
+  private retryLater(): void {
+    this.retryMs = Math.min(this.retryMs * 2, LONGEST_RETRY_MS);
+    this.retry();
+  }
+
+  private get hasUnsaved(): boolean {
+    return !!this.beforeEarlyEdits || !!this.persistence?.hasUnsaved;
+  }
+
+  private flush(): void {
+    if (this.hasUnsaved) void this.persistence?.sync();
+  }
+
+  private beforeUnload(event: BeforeUnloadEvent): void {
+    // A label that is being typed becomes an edit when its field loses the focus.
+    this.view.layers.world.querySelector<HTMLElement>(':focus')?.blur();
+    this.view.transactions.catchUp();
+    this.flush();
+    if (this.hasUnsaved) event.preventDefault();
+  }
+}

@@ -1,0 +1,36 @@
+import { numberIn, refuse } from '../../core/geometry/args.js';
+import type { Box, Size } from '../../core/geometry/box.js';
+import { isObject } from '../../core/model/json.js';
+
+/** A sheet of paper, with its top left at the diagram's origin. */
+export interface Sheet extends Size {
+  /** It is one page, and there are as many as it takes to hold the nodes. */
+  grow?: boolean;
+  /** How far past it the view may go, in screen pixels. Default: 48. */
+  margin?: number;
+}
+
+export const DEFAULT_MARGIN = 48;
+
+// Each throws for what it cannot read.
+
+export function readSheet(given: unknown): Sheet {
+  if (!isObject(given)) refuse('it', 'an object with a width and a height', given);
+  return {
+    width: numberIn(given, 'width', NaN, 1),
+    height: numberIn(given, 'height', NaN, 1),
+    grow: given.grow === true,
+    margin: numberIn(given, 'margin', DEFAULT_MARGIN, 0),
+  };
+}
+
+export function readPanBounds(given: unknown): Box | 'content' {
+  if (given === 'content') return given;
+  if (!isObject(given)) refuse('it', 'content, or a box', given);
+  return {
+    x: numberIn(given, 'x', 0),
+    y: numberIn(given, 'y', 0),
+    width: numberIn(given, 'width', NaN, 0),
+    height: numberIn(given, 'height', NaN, 0),
+  };
+}

@@ -1,0 +1,75 @@
+import { accent, card, cardBorder, danger, mix, mutedInk, wire } from '../../core/view/tokens.js';
+import { css } from '../../core/view/style-sheets.js';
+
+/** These go to the canvas, which draws the tree's buttons and hints. */
+export const styles = css`
+  .tree,
+  .tree svg {
+    position: absolute;
+    top: 0;
+    left: 0;
+    z-index: 2147483646;
+  }
+  .tree svg {
+    width: 1px;
+    height: 1px;
+    overflow: visible;
+    pointer-events: none;
+  }
+  .slot {
+    color: ${accent};
+    fill: none;
+    stroke: currentColor;
+    stroke-dasharray: 4 5;
+    stroke-linecap: round;
+    stroke-width: 1.75;
+  }
+  .slot.refused {
+    color: ${danger};
+  }
+  .slot rect {
+    fill: ${mix('currentColor', 10, 'transparent')};
+  }
+  .slot .gap {
+    fill: currentColor;
+    stroke: none;
+  }
+  .fold {
+    position: absolute;
+    min-width: 18px;
+    height: 18px;
+    padding: 0 5px;
+    border: 1px solid ${mix(wire, 45, cardBorder)};
+    border-radius: 9px;
+    background: ${card};
+    color: ${mutedInk};
+    font: inherit;
+    font-size: 11px;
+    font-weight: 600;
+    line-height: 1;
+    translate: -50% -50%;
+    cursor: pointer;
+  }
+  /* It takes more of the pointer than it shows. */
+  .fold::before {
+    position: absolute;
+    inset: -5px;
+    content: '';
+  }
+  .fold[aria-expanded='true']::after {
+    position: absolute;
+    inset: 7px 4px;
+    border-radius: 1px;
+    background: currentColor;
+    content: '';
+  }
+  .fold[aria-expanded='false'] {
+    border-color: ${accent};
+    background: ${accent};
+    color: ${card};
+  }
+  .fold[aria-expanded='true']:hover {
+    border-color: ${accent};
+    color: ${accent};
+  }
+`;

@@ -1,0 +1,76 @@
+import { inflate, union, type Box, type Point } from '../core/geometry/box.js';
+import { element, escaped, rounded, type Attributes } from '../formats/markup.js';
+import type { SceneItem } from '../core/scene/items.js';
+import type { Scene } from '../core/scene/scene.js';
+import { extentOf, type TextLine } from '../core/scene/typeset.js';
+import { painted, type Paints, type Rgba } from './paints.js';
+
+/** What an item looks like on the screen, where that is known. The content is SVG: a node's from its top left, or an edge's labels. */
+export interface Appearance {
+  fill?: Rgba;
+  radius?: number;
+  content?: string;
+  /** With no content: the words to show in place of its label. */
+  title?: string;
+}
+
+/** From the middle of a line of text down to its baseline, in ems. Not all programs know `dominant-baseline`. */
+const BASELINE = 0.35;
+const ANCHOR_SHARES = { start: 0, middle: 0.5, end: 1 };
+
+export type TextAnchor = keyof typeof ANCHOR_SHARES;
+
+export function turned(degrees: number, { x, y }: Point): string | undefined {
+  return degrees ? `rotate(${rounded(degrees)} ${rounded(x)} ${rounded(y)})` : undefined;
+}
+
+/** A picture that is being drawn: what all its parts draw with, and how far they reach. */
+export class SvgPicture {
+  /** In diagram coordinates. */
+  extent: Box | undefined;
+  private ids = 0;
+
+  constructor(
+    readonly scene: Scene,
+    readonly paints: Paints,
+    readonly warn: (warning: string) => void,
+    readonly likenessOf: (item: SceneItem) => Appearance = () => ({}),
+  ) {}
+
+  newId(): string {
+    return `flow-${++this.ids}`;
+  }
+
+  cover(box: Box, margin = 0): void {
+    this.extent = union(this.extent, inflate(box, margin));
+  }
+
+  /** The box of lines whose top and anchor are at a point. */
+  boxOf(lines: readonly TextLine[], { x, y }: Point, anchor: TextAnchor): Box {
+    const size = extentOf(lines);
+    return { x: x - size.width * ANCHOR_SHARES[anchor], y, ...size };
+  }
+
+  text(
+    lines: readonly TextLine[],
+    { x, y }: Point,
+    anchor: TextAnchor,
+    color = this.paints.ink,
+    more?: Attributes,
+  ): string {
+    let top = y;
+    return lines
+      .map(({ text, size, weight, height, isMuted }) => {
+        const baseline = (top += height) - height / 2 + size * BASELINE;
+        const font = { 'font-size': size, 'font-weight': weight, 'text-anchor': anchor };
+        return text
+          ? element(
+              'text',
+              { x, y: baseline, ...font, ...painted('fill', isMuted ? this.paints.mutedInk : color), ...more },
+              escaped(text),
+            )
+          : '';
+      })
+      .join('');
+  }
+}
