@@ -1,0 +1,107 @@
+import { LitElement, type PropertyDeclaration, type PropertyDeclarations } from 'lit';
+import { quote, type Problem } from '../../core/model/errors.js';
+import { INVALID, type Field } from '../../core/model/fields.js';
+import { attributeName, fromAttribute } from '../../core/view/attributes.js';
+import { sharedSheet } from '../../core/view/style-sheets.js';
+import { createEvent } from '../events.js';
+
+interface CheckedProperty extends PropertyDeclaration {
+  field?: Field;
+}
+
+/** The field of a property that holds a function. */
+export const callback: Field = {
+  expects: 'a function',
+  syntax: 'text',
+  read: (value) => (typeof value === 'function' ? value : INVALID),
+};
+
+/**
+ * Declares reactive properties for a `FlowElement`'s `static properties`, each with a kebab-case attribute. A value
+ * that its field cannot take is reported with `flow-error`, and the property is then `undefined`.
+ */
+export function checked(fields: Readonly<Record<string, Field>>): PropertyDeclarations {
+  const declare = (name: string, field: Field): CheckedProperty => ({
+    field,
+    attribute: attributeName(name),
+    converter: (text: string | null) => fromAttribute(field, text),
+  });
+  return Object.fromEntries(Object.entries(fields).map(([name, field]) => [name, declare(name, field)]));
+}
+
+/** Fires `flow-error` from an element, and unless a listener cancels that, warns in the console. */
+export function report(from: Element, problem: Problem): void {
+  if (from.dispatchEvent(createEvent('flow-error', problem))) console.warn(`flow-elements: ${problem.message}`);
+}
+
+function checkedAccessor(name: string, field: Field): PropertyDescriptor {
+  const values = new WeakMap<Element, unknown>();
+  return {
+    configurable: true,
+    get(this: Element): unknown {
+      return values.get(this);
+    },
+    set(this: Element, given: unknown): void {
+      const value = given == null ? undefined : field.read(given);
+      values.set(this, value === INVALID ? undefined : value);
+      if (value !== INVALID) return;
+      const message = `<${this.localName}>: ${attributeName(name)} must be ${field.expects}, not ${quote(given)}.`;
+      report(this, { code: 'invalid-option', message });
+    },
+  };
+}
+
+/** A `LitElement` whose properties can be `checked`, and whose styles last when it moves to another document. */
+export class FlowElement extends LitElement {
+  #extraStyles = '';
+
+  /**
+   * Lit wraps the accessors that it finds on the prototype.
+   * @internal
+   */
+  protected static override finalize(): void {
+    const declared = Object.hasOwn(this, 'properties') ? Object.entries<CheckedProperty>(this.properties) : [];
+    for (const [name, { field }] of declared)
+      if (field && !Object.hasOwn(this.prototype, name))
+        Object.defineProperty(this.prototype, name, checkedAccessor(name, field));
+    super.finalize();
+  }
+
+  /** @internal */
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.#adoptStyles();
+  }
+
+  /**
+   * Lit's own would adopt sheets that work only in the document that loaded it.
+   * @internal
+   */
+  protected override createRenderRoot(): HTMLElement | DocumentFragment {
+    return this.shadowRoot ?? this.attachShadow((this.constructor as typeof FlowElement).shadowRootOptions);
+  }
+
+  /** Adds CSS that is known only at run time after its `styles`, in place of what the last call added. */
+  protected setExtraStyles(styles: string): void {
+    if (styles === this.#extraStyles) return;
+    this.#extraStyles = styles;
+    this.#adoptStyles();
+  }
+
+  #adoptStyles(): void {
+    const { shadowRoot, ownerDocument } = this;
+    if (!shadowRoot || !ownerDocument.defaultView) return;
+    const texts = (this.constructor as typeof FlowElement).elementStyles.map((style) =>
+      'cssRules' in style ? Array.from(style.cssRules, ({ cssText }) => cssText).join('') : style.toString(),
+    );
+    shadowRoot.adoptedStyleSheets = [...texts, this.#extraStyles]
+      .filter(Boolean)
+      .map((text) => sharedSheet(ownerDocument, text));
+  }
+}
+
+/** Registers an element, unless another copy of the kit has, or there is no page. */
+export function define(tag: string, element: CustomElementConstructor): void {
+  const registry = globalThis.customElements as CustomElementRegistry | undefined;
+  if (registry && !registry.get(tag)) registry.define(tag, element);
+}
