@@ -22,7 +22,7 @@ export default defineConfig({
     alias: [
       { find: /^.*\/dist\/cdn\/flow-elements\.js$/, replacement: '/src/cdn.ts' },
       {
-        find: /^.*\/dist\/cdn\/(model|layout|formats|image|widgets|editor|collab|embed)\.js$/,
+        find: /^.*\/dist\/cdn\/(model|layout|formats|image|extend|widgets|editor|collab|embed)\.js$/,
         replacement: '/src/$1.ts',
       },
     ],

@@ -1,17 +1,20 @@
-// Writes dist/cdn/: one module script with Lit inside, and beside it the parts that it loads on first use, and the other entry points.
-import { createHash } from 'node:crypto';
-import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { basename } from 'node:path';
-import { minify as terser } from 'terser';
+// Writes dist/cdn/: a small file for each entry point, and the code in shared chunks whose names hold a hash.
+import { copyFileSync, existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, dirname, resolve } from 'node:path';
 import { build } from 'vite';
-import { innerNames } from './inner-names.mjs';
-import { splitDeclarations } from './split-declarations.mjs';
 
 const OUT = 'dist/cdn';
-// Has Chrome compile the file as it downloads, off the main thread, and not piece by piece in the first frame.
+const MAIN = 'flow-elements';
+/** The entries that register no element, and fetch no code that does. */
+const HEADLESS = ['model', 'layout', 'formats'];
+const ENTRIES = [MAIN, ...HEADLESS, 'image', 'extend', 'widgets', 'editor', 'collab', 'embed'];
+/** The parts of the canvas that load on first use, and that a page often needs together. */
+const DRAWING = ['shapes', 'edges'];
+/** Has Chrome compile a file as it downloads, off the main thread, and not piece by piece in the first frame. */
 const EAGER = '//# allFunctionsCalledOnLoad';
-const LICENCES = '/*! flow-elements: MIT. Lit: Copyright Google LLC, BSD-3-Clause. */';
 const LICENCE_OF = {
+  'lit-html': 'Copyright Google LLC, BSD-3-Clause',
+  '@lit': 'Copyright Google LLC, BSD-3-Clause',
   'svg-pathdata': 'Copyright Nicolas Froidure, MIT',
   elkjs: 'Copyright Kiel University and others, EPL-2.0 OR GPL-3.0-or-later. Source: https://github.com/kieler/elkjs',
   '@dagrejs/dagre': 'Copyright Chris Pettitt, MIT',
@@ -26,201 +29,205 @@ const LICENCE_OF = {
   'd3-hierarchy': 'Copyright Mike Bostock, ISC',
   'd3-force': 'with d3-quadtree, d3-dispatch and d3-timer, Copyright Mike Bostock, ISC',
 };
-/** These use only the public API, or hold libraries, so their members keep their names. */
-const ADD_ONS = ['widgets', 'editor', 'collab', 'embed'];
-const CONVERTERS = ['formats', 'image'];
-const ENTRY = new RegExp(`^[./]+(${[...ADD_ONS, ...CONVERTERS, 'layout'].join('|')})\\.js$`);
-const NOTHING = '\0nothing';
-// The parts use the main script's Lit.
-const LIT = {
-  id: '\0lit',
-  names: '{ html, nothing, render, svg }',
-  shelf: "globalThis[Symbol.for('flow-elements.lit')]",
-};
-// Lit's browser build touches the document as it loads. The stand-in lets a server import the script.
-const STAND_IN = 'const document = globalThis.document ?? { createTreeWalker() {} };';
-
-/** Takes the comments and the spare white space out of `css` and `html` templates. */
-function squeezeTemplates(code) {
-  const css = (text) =>
-    text
-      .replace(/\/\*[^]*?\*\//g, '')
-      .replace(/\s+/g, ' ')
-      .replace(/ ?(?<!\$)\{ /g, '{')
-      .replace(/; \} ?/g, '}')
-      .replace(/([;:,]) /g, '$1')
-      .replace(/ !important/g, '!important')
-      .replace(/\b0\.(?=\d)/g, '.')
-      .trim();
-  return code.replace(/css`([^`]*)`/g, (_, text) => `css\`${css(text)}\``).replace(/>\n\s+</g, '><');
-}
-
-const DOM_CONSTANTS = { ELEMENT_NODE: 1, TEXT_NODE: 3, DOCUMENT_POSITION_PRECEDING: 2, DOCUMENT_POSITION_FOLLOWING: 4 };
-const inlineConstants = (code) => code.replace(/\b\w+\.([A-Z_]+)\b/g, (whole, name) => DOM_CONSTANTS[name] ?? whole);
-
-/** A letter or a few each, in a form that no other member of the kit's objects has. Lit's objects are apart from ours. */
-function shortNames(names) {
-  const letters = 'etnisrohaldcupmfgvybwxkqzj';
-  const lead = (index) => (index ? lead(Math.floor((index - 1) / 26)) + letters[(index - 1) % 26] : '');
-  const short = (index) => lead(Math.floor(index / 26)) + letters[index % 26].toUpperCase();
-  const lone = [...'tnisrohlupmgvwkqj_$'];
-  return Object.fromEntries(names.map((name, index) => [name, lone[index] ?? short(index - lone.length)]));
-}
-
-const names = innerNames();
-const minify = { mangleProps: { include: new RegExp(`^(${names.join('|')})$`), cache: shortNames(names) } };
 
 function licencesOf({ moduleIds }) {
-  return Object.entries(LICENCE_OF)
+  const libraries = Object.entries(LICENCE_OF)
     .filter(([name]) => moduleIds.some((id) => id.includes(`node_modules/${name}/`)))
-    .map(([name, licence]) => `/*! ${name}: ${licence}. */`);
+    .map(([name, licence]) => ` ${name}: ${licence}.`);
+  return `/*! flow-elements: MIT.${libraries.join('')} */`;
 }
 
-/** Of all that goes into the build. One hash for every part costs the main script less than one for each. */
-const STAMP = ['src', 'scripts']
-  .flatMap((folder) => readdirSync(folder, { recursive: true }).map((name) => `${folder}/${name}`))
-  .filter((path) => /\.(ts|mjs)$/.test(path))
-  .concat('package-lock.json')
-  .sort()
-  .reduce((hash, path) => hash.update(readFileSync(path)), createHash('sha256'))
-  .digest('hex')
-  .slice(0, 6);
+const sourceOf = (entry) => resolve(`src/${entry === MAIN ? 'cdn' : entry}.ts`);
 
-/** A part's name holds that hash, so that no cache can pair it with another version of the main script. */
-const partName = (entry) => `${basename(entry, '.ts')}-${STAMP}.js`;
+/**
+ * An entry only re-exports. A page may load it under any query string, or twice, and still gets one copy of the code.
+ * The kit itself imports only hashed names, so no cache can pair the files of two versions.
+ */
+const thinEntries = {
+  name: 'thin-entries',
+  enforce: 'pre',
+  resolveId: { filter: { id: /^entry:/ }, handler: (id) => `\0${id}` },
+  async resolveDynamicImport(source, importer) {
+    const { id } = (await this.resolve(source, importer)) ?? {};
+    const entry = ENTRIES.find((each) => id && sourceOf(each) === resolve(id));
+    return entry && `\0entry:lazy/${entry}`;
+  },
+  load: {
+    filter: { id: /^\0entry:/ },
+    handler: (id) => `export * from ${JSON.stringify(sourceOf(id.split(/[:/]/).pop()))};`,
+  },
+};
 
-/** A layout engine is mostly a library's code, so its members keep their names. One file serves as module and as worker. */
-async function bundleEngine(entry) {
-  const [{ output }] = await build({
+/** All the chunks that those named import, however indirectly, by file name. */
+function importsOf(chunks, names, kinds = ['imports']) {
+  const reached = new Set(names);
+  for (const name of reached)
+    for (const kind of kinds) for (const each of chunks[name]?.[kind] ?? []) reached.add(each);
+  return [...reached];
+}
+
+/** Has a file name all that it needs, so that the browser fetches them side by side, in one more round trip. */
+const hoistImports = {
+  name: 'hoist-imports',
+  renderChunk(code, { imports, isEntry, isDynamicEntry }, options, { chunks }) {
+    if (!isEntry && !isDynamicEntry) return null;
+    const indirect = importsOf(chunks, imports).filter((name) => !imports.includes(name));
+    return { code: code + indirect.map((name) => `\nimport './${name}';`).join(''), map: null };
+  },
+};
+
+/** Lit's browser build touches the DOM as it loads. With these stand-ins a server can import it. */
+const litOnServers = {
+  name: 'lit-on-servers',
+  resolveId: { filter: { id: /^stand-ins$/ }, handler: () => '\0stand-ins' },
+  load: {
+    filter: { id: /^\0stand-ins$/ },
+    handler: () => `export const { document = { createTreeWalker() {} }, HTMLElement = class {} } = globalThis;`,
+  },
+  transform: {
+    filter: { id: /node_modules\/.*\/(lit-html|reactive-element)\.js$/ },
+    handler: (code) => ({ code: `${code}\nimport { document, HTMLElement } from 'stand-ins';`, map: null }),
+  },
+};
+
+const minifyCss = (text) =>
+  text
+    .replace(/\/\*[^]*?\*\//g, '')
+    .replace(/\s+/g, ' ')
+    .replace(/ ?(?<!\$)\{ /g, '{')
+    .replace(/; \} ?/g, '}')
+    .replace(/([;:,]) /g, '$1')
+    .trim();
+
+/** Takes the comments and the indentation out of `css` and `html` templates. */
+const minifyTemplates = {
+  name: 'minify-templates',
+  enforce: 'pre',
+  transform: {
+    filter: { id: /\.ts$/, code: /(css|html|svg)`/ },
+    handler(code, id, { magicString }) {
+      for (const { 0: found, 1: css, index } of code.matchAll(/\bcss`([^`]*)`|>\n\s+</g))
+        magicString.overwrite(index, index + found.length, css === undefined ? '><' : `css\`${minifyCss(css)}\``);
+      return { code: magicString };
+    },
+  },
+};
+
+/** Has the layout engines, which are built apart, come from beside the script, whatever its origin. */
+function linkEngines(fileOf) {
+  const WORKER = /new Worker\(new URL\('\.\/engines\/(\w+)\.ts', import\.meta\.url\)/g;
+  return {
+    name: 'link-engines',
+    enforce: 'pre',
+    transform: {
+      filter: { id: /layout\/engines\.ts$/ },
+      handler: (code) => ({
+        code: `${code.replace(WORKER, (_, name) => `workerAnywhere(import.meta.resolve('./${fileOf[name]}')`)}
+          import { workerAnywhere } from './worker-anywhere.js';`,
+        map: null,
+      }),
+    },
+    resolveDynamicImport: (source) =>
+      source.startsWith('./engines/') ? { id: `./${fileOf[basename(source, '.js')]}`, external: 'absolute' } : null,
+  };
+}
+
+async function bundle(input, { plugins = [], sourcemap = false, ...output }) {
+  const { output: files } = await build({
     configFile: false,
     logLevel: 'warn',
+    plugins,
     build: {
       target: 'es2022',
+      outDir: OUT,
       write: false,
-      lib: { entry, formats: ['es'] },
-      rolldownOptions: { checks: { pluginTimings: false }, output: { minify: true, comments: false } },
+      minify: false,
+      modulePreload: false,
+      sourcemap,
+      lib: { entry: '', formats: ['es'] },
+      rolldownOptions: {
+        input,
+        preserveEntrySignatures: 'strict',
+        checks: { pluginTimings: false },
+        // Every dynamic import then gives a file's own exports, which a retry under another address relies on.
+        experimental: { chunkOptimization: { mergeCommonChunks: false } },
+        output: { minify: true, comments: false, postBanner: licencesOf, ...output },
+      },
     },
-  });
-  const name = partName(entry);
-  writeFileSync(`${OUT}/${name}`, [...licencesOf(output[0]), output[0].code].join('\n'));
-  return name;
+  }).then(([result]) => result);
+  return files;
 }
 
-const engines = {};
-const engineAt = (source) => ({ id: `./${engines[basename(source, '.js')]}`, external: 'absolute' });
+function write(files) {
+  for (const { fileName, code, source } of files) writeFileSync(`${OUT}/${fileName}`, code ?? source);
+}
 
-/** Has the engines come from beside the script, whatever its origin. */
-function linkEngines(code) {
-  return `${code}import { workerAnywhere } from './worker-anywhere.js';`.replace(
-    /new Worker\(new URL\('\.\/engines\/(\w+)\.ts', import\.meta\.url\)/g,
-    (_, name) => `workerAnywhere(import.meta.resolve('./${engines[name]}')`,
-  );
+/** An engine is one file that stands alone, since it serves both as a module and as a worker. */
+async function buildEngine(source) {
+  const files = await bundle(source, { entryFileNames: '[name]-[hash].js' });
+  write(files);
+  return [files[0].name, files[0].fileName];
+}
+
+/** The modules that some files of a finished build fetch. `kinds` says whether those fetched on first use count. */
+function modulesOf(chunks, names, kinds) {
+  const modules = importsOf(chunks, names, kinds).flatMap((each) => chunks[each]?.moduleIds ?? []);
+  return new Set(modules.filter((id) => !id.startsWith('\0entry:')));
 }
 
 /**
- * Builds one file, and gives its name. Each dynamic import becomes a file that stands alone: one that imported
- * from the main script would load a second copy of it on a page that gave the first a query string.
+ * Left alone, the bundler makes a file for each set of users of a module, and a page fetches dozens. These groups cut
+ * the main script in three, and make one file of the geometry of shapes and edges. The first group to match wins.
  */
-async function bundle(entry, fileName, intro) {
-  const isAddOn = ADD_ONS.some((name) => entry === `src/${name}.ts` || entry.includes(`/${name}/`));
-  const parts = {
-    name: 'parts',
-    enforce: 'pre',
-    resolveId(source) {
-      if (isAddOn && source === './index.js') return NOTHING;
-      return (!fileName || isAddOn) && source === 'lit/html.js' ? LIT.id : null;
-    },
-    load(id) {
-      // A page may import an add-on before the main script, or in place of it.
-      const main = isAddOn
-        ? `${LIT.shelf} ?? (await import(/* @vite-ignore */ import.meta.resolve('./flow-elements.js')));`
-        : '';
-      return id === LIT.id ? `${main} export const ${LIT.names} = ${LIT.shelf};` : id === NOTHING ? '' : null;
-    },
-    transform(code, id) {
-      if (id.includes('node_modules')) return null;
-      if (id.endsWith('layout/engines.ts')) return { code: linkEngines(code), map: null };
-      return { code: squeezeTemplates(splitDeclarations(inlineConstants(code))), map: null };
-    },
-    async resolveDynamicImport(source, importer) {
-      if (source.startsWith('./engines/')) return engineAt(source);
-      if (source === './cdn.js') return { id: './flow-elements.js', external: 'absolute' };
-      if (ENTRY.test(source)) return { id: `./${basename(source)}`, external: 'absolute' };
-      if (!fileName) throw new Error(`${entry} reaches ${importer}, but only the main script may load parts.`);
-      return { id: `./${await bundle((await this.resolve(source, importer)).id)}`, external: 'absolute' };
-    },
-  };
-  const [{ output }] = await build({
-    configFile: false,
-    logLevel: 'warn',
-    plugins: [parts],
-    build: {
-      target: 'es2022',
-      write: false,
-      minify: false,
-      sourcemap: 'hidden',
-      lib: { entry, formats: ['es'] },
-      rolldownOptions: {
-        checks: { pluginTimings: false },
-        output: { intro, minify: isAddOn || minify, comments: false },
-      },
-    },
-  });
-  // Terser finds a little more to take out.
-  const { code, map } = await terser(output[0].code, {
-    module: true,
-    ecma: 2022,
-    compress: {
-      passes: 3,
-      keep_fargs: false,
-      unsafe_arrows: true,
-      unsafe_methods: true,
-      hoist_funs: true,
-      lhs_constants: false,
-    },
-    format: { preamble: [EAGER, intro && LICENCES, ...licencesOf(output[0])].filter(Boolean).join('\n') },
-    sourceMap: { content: output[0].map.toString(), includeSources: true },
-  });
-  const name = fileName ?? partName(entry);
-  writeFileSync(`${OUT}/${name}`, `${code}\n//# sourceMappingURL=${name}.map\n`);
-  writeFileSync(`${OUT}/${name}.map`, map);
-  return name;
+function groupsFor(draft) {
+  const chunks = Object.fromEntries(draft.map((chunk) => [chunk.fileName, chunk]));
+  const main = modulesOf(chunks, [`${MAIN}.js`]);
+  const embed = modulesOf(chunks, ['embed.js']);
+  const headless = modulesOf(
+    chunks,
+    HEADLESS.map((entry) => `${entry}.js`),
+    ['imports', 'dynamicImports'],
+  );
+  const drawing = modulesOf(
+    chunks,
+    draft.filter((chunk) => chunk.isDynamicEntry && DRAWING.includes(chunk.name)).map((chunk) => chunk.fileName),
+  );
+  return [
+    { name: 'loader', test: (id) => main.has(id) && embed.has(id) },
+    { name: 'model', test: (id) => main.has(id) && headless.has(id) },
+    { name: 'canvas', test: (id) => main.has(id) },
+    { name: 'drawing', test: (id) => drawing.has(id) && headless.has(id) },
+  ];
 }
 
-/** The formats and the pictures hold libraries, so their members keep their names. Each reader and writer is a file. */
-async function bundleConverters() {
-  const beside = {
-    name: 'engines',
-    enforce: 'pre',
-    transform: (code, id) => (id.endsWith('layout/engines.ts') ? { code: linkEngines(code), map: null } : null),
-    resolveDynamicImport: (source) => (source.startsWith('./engines/') ? engineAt(source) : null),
-  };
-  const [{ output }] = await build({
-    configFile: false,
-    logLevel: 'warn',
-    plugins: [beside],
-    build: {
-      target: 'es2022',
-      write: false,
-      lib: { entry: CONVERTERS.map((name) => `src/${name}.ts`), formats: ['es'] },
-      rolldownOptions: {
-        checks: { pluginTimings: false },
-        output: {
-          minify: true,
-          comments: false,
-          entryFileNames: '[name].js',
-          chunkFileNames: 'convert-[name]-[hash].js',
-        },
-      },
-    },
-  });
-  for (const chunk of output) writeFileSync(`${OUT}/${chunk.fileName}`, [...licencesOf(chunk), chunk.code].join('\n'));
+/** Many folders have an `index.ts`, a `read.ts` or a `write.ts`, so such a chunk is named for its folder. */
+function chunkFileNames({ name, facadeModuleId }) {
+  const file = basename(facadeModuleId ?? '', '.ts');
+  const folder = basename(dirname(facadeModuleId ?? ''));
+  return `${{ index: folder, read: `${folder}-read`, write: `${folder}-write` }[file] ?? name}-[hash].js`;
 }
 
 rmSync(OUT, { recursive: true, force: true });
 mkdirSync(OUT, { recursive: true });
-for (const name of ['elk', 'dagre', 'd3']) engines[name] = await bundleEngine(`src/features/layout/engines/${name}.ts`);
-await bundle('src/cdn.ts', 'flow-elements.js', STAND_IN);
-for (const name of ['model', 'layout', ...ADD_ONS]) await bundle(`src/${name}.ts`, `${name}.js`);
-await bundleConverters();
+const engines = await Promise.all(
+  ['elk', 'dagre', 'd3'].map((name) => buildEngine(`src/features/layout/engines/${name}.ts`)),
+);
+const input = Object.fromEntries(
+  ENTRIES.filter((entry) => existsSync(sourceOf(entry))).map((entry) => [entry, `entry:${entry}`]),
+);
+const options = {
+  plugins: [thinEntries, hoistImports, litOnServers, minifyTemplates, linkEngines(Object.fromEntries(engines))],
+  entryFileNames: '[name].js',
+  chunkFileNames,
+};
+// Only a finished build tells which modules an entry needs, once the unused exports are gone.
+const draft = await bundle(input, { ...options, minify: false });
+write(
+  await bundle(input, {
+    ...options,
+    sourcemap: true,
+    postBanner: (chunk) => `${EAGER}\n${licencesOf(chunk)}`,
+    codeSplitting: { groups: groupsFor(draft) },
+  }),
+);
 copyFileSync('src/fallback.css', `${OUT}/fallback.css`);

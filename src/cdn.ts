@@ -1,13 +1,9 @@
-import { html, nothing, render, svg } from 'lit/html.js';
 import { loadUntilDone } from './core/view/load-until-done.js';
 import { report } from './widgets/signals.js';
 
 export * from './index.js';
 
 // The script-tag build's entry. It is the main one, and also fetches each other entry that the page has a use for.
-
-// The other files use this Lit. A second copy would ask for a second Trusted Types policy.
-(globalThis as Record<symbol, unknown>)[Symbol.for('flow-elements.lit')] ??= { html, nothing, render, svg };
 
 const EMBED = '[data-flow-src],[data-flow-diagram],p>flow-canvas,flow-canvas>:is(p,br)';
 

@@ -1,9 +1,14 @@
 import { expect } from 'chai';
+import { readdirSync, readFileSync } from 'node:fs';
 import { describe, it } from 'node:test';
+import { gzipSync } from 'node:zlib';
 import { diagramOf, drag, HELLO, middleOf, SCRIPT, settle, undo, usePages } from '../support/pages.js';
 
 const hello = `<!doctype html>${SCRIPT}${HELLO}`;
 const embed = HELLO.replaceAll('<flow-node id', '<flow-node node-id');
+const MAIN = 'flow-elements.js';
+/** In bytes, gzipped: the entry and all that it imports at once. */
+const MAIN_CAP = 110_000;
 const POLICY = "default-src 'self'; require-trusted-types-for 'script'";
 
 const open = usePages({
@@ -12,6 +17,105 @@ const open = usePages({
     response.writeHead(200, { 'content-type': 'text/html', 'content-security-policy': POLICY }).end(hello),
   '/twice': `<!doctype html>${SCRIPT}${embed}${SCRIPT.replace('.js', '.js?again')}${embed}`,
   '/bare': `<!doctype html>${HELLO}`,
+  '/json': `<!doctype html>${SCRIPT}<flow-canvas src="/shapes.json"></flow-canvas>`,
+  '/shapes.json': JSON.stringify({
+    nodes: [
+      { id: 'a', x: 40, y: 40, shape: 'database', label: 'Orders', ports: [{ name: 'out', kind: 'out' }] },
+      { id: 'b', x: 340, y: 40, shape: 'document', label: 'Report' },
+      { id: 'c', x: 340, y: 240, label: 'Archive', ports: [{ name: 'in', kind: 'in' }] },
+    ],
+    edges: [{ source: 'a', target: 'b', markerEnd: 'many' }],
+  }),
+});
+
+const read = (name) => readFileSync(`dist/cdn/${name}`, 'utf8');
+const gzipped = (names) => names.reduce((sum, name) => sum + gzipSync(read(name), { level: 9 }).length, 0);
+const scriptsIn = (requests) => requests.flatMap((path) => /^\/dist\/cdn\/(.+)/.exec(path)?.[1] ?? []);
+/** The files that a file names in its own `import` statements. */
+const importsOf = (name) => [...read(name).matchAll(/(?:from|import)"\.\/([^"]+)"/g)].map(([, each]) => each);
+const built = () => readdirSync('dist/cdn').filter((name) => name.endsWith('.js'));
+const sourcesOf = (name) => (read(name).includes('sourceMappingURL') ? JSON.parse(read(`${name}.map`)).sources : []);
+
+describe('the files of the script-tag build', () => {
+  it('hold no module twice', () => {
+    const sources = built().flatMap(sourcesOf);
+    expect(sources.filter((source) => /\/(errors\.ts|lit-html\.js)$/.test(source))).to.have.length(2);
+    expect(sources.filter((source, index) => sources.indexOf(source) !== index)).to.eql([]);
+  });
+
+  it('import one another only by names with a hash', () => {
+    const named = built().flatMap((name) => [...read(name).matchAll(/(?:from|import|resolve)\(?["`]\.\/([^"`]+)/g)]);
+    expect(named).not.to.eql([]);
+    expect(named.map(([, name]) => name).filter((name) => !/-[\w-]{8}\.js$/.test(name) || name === MAIN)).to.eql([]);
+  });
+
+  it('name the licences of the libraries in them', () => {
+    for (const library of ['lit-html', 'yjs', 'papaparse']) {
+      const file = built().find((name) => sourcesOf(name).some((source) => source.includes(`modules/${library}/`)));
+      expect(read(file)).to.match(new RegExp(`/\\*!.* ${library}: .*Copyright`));
+    }
+  });
+
+  it('keep the main script within its size, and LitElement out of it', () => {
+    const main = [MAIN, ...importsOf(MAIN)];
+    expect(gzipped(main)).to.be.within(20_000, MAIN_CAP);
+    expect(main.flatMap(sourcesOf).filter((source) => /lit-element|reactive-element/.test(source))).to.eql([]);
+  });
+
+  it('keep embed.js tiny', () => expect(gzipped(['embed.js', ...importsOf('embed.js')])).to.be.below(3000));
+});
+
+describe('what a page fetches', () => {
+  it('is five scripts in two round trips for plain markup', async () => {
+    const { page, requests } = await open('/hello');
+    await drag(page, '#order', { x: 20, y: 20 });
+    expect(scriptsIn(requests))
+      .to.have.members([MAIN, ...importsOf(MAIN)])
+      .and.have.length.at.most(5);
+  });
+
+  it('is under 150 kB in under 9 files to show JSON with shapes and markers, connect and duplicate', async () => {
+    const { page, requests } = await open('/json');
+    await drag(page, 'flow-port[name=out]', 'flow-port[name=in]');
+    await page.click('[node-id=b]');
+    await page.keyboard.down('Control');
+    await page.keyboard.press('d');
+    await settle(page);
+    const { nodes, edges } = await diagramOf(page);
+    expect([nodes.length, edges.length]).to.eql([4, 2]);
+    expect(scriptsIn(requests)).to.have.length.below(9);
+    expect(gzipped(scriptsIn(requests))).to.be.below(150_000);
+  });
+
+  it('is nothing that registers an element, for the model, layout and formats', async () => {
+    const { page, requests } = await open('/bare');
+    await page.evaluate(`(async () => {
+      const [{ Graph }, { layoutDiagram }, { readDiagram, writeDiagram }] = await Promise.all(
+        ['model', 'layout', 'formats'].map((name) => import('/dist/cdn/' + name + '.js')));
+      const { diagram } = await readDiagram('graph LR; a --> b');
+      await writeDiagram(new Graph(await layoutDiagram(diagram, { algorithm: 'grid' })).toJSON(), 'drawio');
+    })()`);
+    expect(await page.evaluate(() => !!customElements.get('flow-canvas'))).to.equal(false);
+    const sources = scriptsIn(requests).flatMap(sourcesOf);
+    expect(sources.filter((source) => /\/(input|elements|lit-html)\/|\/view\.ts$/.test(source))).to.eql([]);
+  });
+
+  it('comes with the next try, after a chunk that two parts share has failed', async () => {
+    let isDown = true;
+    const { page } = await open('/json', async (tab) => {
+      await tab.setRequestInterception(true);
+      tab.on('request', (request) =>
+        isDown && request.url().includes('/cdn/drawing-') ? request.abort() : request.continue(),
+      );
+    });
+    const missing = () => page.$eval('flow-canvas >>> [part=missing]', ({ innerText }) => innerText);
+    expect(await missing()).to.contain('shapes');
+    isDown = false;
+    await page.mouse.click(700, 400);
+    await settle(page);
+    expect(await missing()).to.equal('');
+    expect(await page.$('[node-id=a] >>> svg path')).not.to.equal(null);
+  });
 });
 
 describe('the script-tag build', () => {
@@ -71,6 +175,28 @@ describe('the script-tag build', () => {
     const { x, y } = await (await page.$('flow-node')).boundingBox();
     expect(await middleOf(page, 'flow-port')).to.eql({ x, y });
     expect(complaints).to.eql([]);
+  });
+
+  it('has one FlowError for all its entries, and no other error passes for it', async () => {
+    const { page } = await open('/bare');
+    const answers = await page.evaluate(`(async () => {
+      const [main, model, formats] = await Promise.all(
+        ['flow-elements.js?v=1', 'model.js', 'formats.js'].map((name) => import('/dist/cdn/' + name)));
+      const errors = [await formats.readDiagram('{').catch((error) => error), Object.assign(new Error(), { name: 'FlowError' })];
+      return [main.FlowError === model.FlowError, ...errors.map((error) => error instanceof main.FlowError)];
+    })()`);
+    expect(answers).to.eql([true, true, false]);
+  });
+
+  it('runs an add-on that comes before the main script, or without it', async () => {
+    const { page, complaints } = await open('/bare');
+    await page.evaluate(`import('/dist/cdn/widgets.js').then(() => {
+      document.querySelector('flow-canvas').append(document.createElement('flow-minimap'));
+    })`);
+    await page.waitForSelector('flow-minimap >>> canvas', { visible: true });
+    await page.evaluate(`import('/dist/cdn/flow-elements.js?v=1').then(() => {})`);
+    await drag(page, '#order', { x: 20, y: 0 });
+    expect([(await diagramOf(page)).nodes[0].x > 40, complaints]).to.eql([true, []]);
   });
 
   it('gives the same graph in every order of definition, before parsing or after', async () => {

@@ -19,14 +19,6 @@ export class FlowError extends Error implements Problem {
   ) {
     super(message);
   }
-
-  /**
-   * The parts that load on first use each have their own copy of this class.
-   * @internal
-   */
-  static override [Symbol.hasInstance](value: unknown): boolean {
-    return value instanceof Error && value.name === 'FlowError';
-  }
 }
 
 export type Report = (problem: Problem) => void;

@@ -1,7 +1,7 @@
 import type { Engine } from './job.js';
 
 export interface EngineSource {
-  load(): Promise<Engine>;
+  load: () => Promise<Engine>;
   spawn(): Worker;
 }
 

@@ -13,7 +13,7 @@ const SLICE_MS = 20;
 
 async function loadHere(engine: EngineSource): Promise<Engine> {
   try {
-    return await loadPart('this layout', () => engine.load());
+    return await loadPart('this layout', engine.load);
   } catch (error) {
     // The network was to blame, then, and not the page's policy on workers.
     allowWorkerAgain(engine);

@@ -159,7 +159,7 @@ describe('the script tag', () => {
   it('fetches the widgets for a page that has one, and the editor once one is added', async () => {
     const { page, requests } = await openPage('/widget');
     await page.waitForSelector('flow-minimap >>> canvas', { visible: true });
-    expect(requests).to.include('/dist/cdn/widgets.js').and.not.include('/dist/cdn/editor.js');
+    expect(requests.join()).to.include('/cdn/widgets-').and.not.include('/cdn/editor');
     await page.evaluate(() =>
       document.body.append(
         Object.assign(document.createElement('flow-editor'), { diagram: { nodes: [{ id: 'early' }] } }),

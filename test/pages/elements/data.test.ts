@@ -1,8 +1,7 @@
 import { expect } from 'chai';
-import { readFileSync } from 'node:fs';
 import { describe, it } from 'node:test';
 import { gzipSync } from 'node:zlib';
-import { diagramOf, drag, HELLO, SCRIPT, settle, usePages } from '../../support/pages.js';
+import { diagramOf, SCRIPT, settle, usePages } from '../../support/pages.js';
 
 const named = (id) => JSON.stringify({ nodes: [{ id, x: 50, y: 50, label: id }] });
 const page = (body) =>
@@ -10,7 +9,6 @@ const page = (body) =>
 
 let held;
 const open = usePages({
-  '/hello': page(HELLO),
   '/empty': page('<flow-canvas></flow-canvas>'),
   '/src': page('<flow-canvas src="/first.json"></flow-canvas>'),
   '/first.json': named('first'),
@@ -32,18 +30,6 @@ async function requestHeld(tab) {
   await set(tab, { src: '/held.json' });
   while (!held) await new Promise((resolve) => setTimeout(resolve, 10));
 }
-
-describe('the hello page', () => {
-  it('fetches at most 85 kB, gzipped', async () => {
-    const { page: tab, requests } = await open('/hello');
-    await drag(tab, '#order', { x: 20, y: 20 });
-    const scripts = requests.filter((path) => path.startsWith('/dist/')).map((path) => readFileSync(`.${path}`));
-    expect([HELLO, ...scripts].reduce((sum, file) => sum + gzipSync(file, { level: 9 }).length, 0)).to.be.within(
-      20_000,
-      85_000,
-    );
-  });
-});
 
 describe('src', () => {
   it('loads a file, also as Windows saves it', async () => {

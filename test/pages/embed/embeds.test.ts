@@ -73,7 +73,7 @@ describe('an embed', () => {
       `${EMBED}<p style="height: 4000px">Words</p>${placeholder()}<p id="after">After</p>`,
     );
     await page.waitForNetworkIdle({ idleTime: 200 });
-    expect(requests.filter((path) => /\.js/.test(path))).to.eql(['/dist/cdn/embed.js']);
+    expect(requests.filter((path) => /\.js/.test(path) && !/cdn\/(embed|loader)\b/.test(path))).to.eql([]);
     const topOf = () => page.$eval('#after', ({ offsetTop }) => offsetTop);
     const top = await topOf();
     await page.$eval('#after', (after) => after.scrollIntoView());

@@ -100,8 +100,8 @@ describe('layouts from a script tag', () => {
       await document.querySelector('flow-canvas').layOut({ algorithm: 'tree' });
       return { first, alive, most, layouts: work.layouts };
     })()`);
-    // One worker, and one layout, are the canvas's from when the page opened.
-    expect(seen).to.eql({ first: 'AbortError', alive: 2, most: 2, layouts: 2 });
+    // One layout is the canvas's, from when the page opened. It has the same pool.
+    expect(seen).to.eql({ first: 'AbortError', alive: 1, most: 1, layouts: 2 });
   });
 });
 
