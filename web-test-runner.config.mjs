@@ -1,9 +1,11 @@
 import { esbuildPlugin } from '@web/dev-server-esbuild';
 import { chromeLauncher } from '@web/test-runner-chrome';
 import { launchOptions } from './scripts/browser.mjs';
+import { freePort } from './scripts/serve.mjs';
 import { launcherFor } from './test/engines/launcher.mjs';
 
-const { ENGINE } = process.env;
+const { ENGINE = 'chromium' } = process.env;
+const isChromium = ENGINE === 'chromium';
 const SIZE = { width: 1000, height: 700 };
 
 /** Lets a test speak the DevTools protocol, which alone gives real touch, wheel and keyboard-layout input. */
@@ -13,7 +15,7 @@ function devtoolsPlugin() {
     name: 'devtools',
     async executeCommand({ command, payload, session }) {
       if (command !== 'devtools') return undefined;
-      if (ENGINE) return (await session.browser.send(payload.method, payload.params)) ?? true;
+      if (!isChromium) return (await session.browser.send(payload.method, payload.params)) ?? true;
       const page = session.browser.getPage(session.id);
       if (!sessions.has(page)) sessions.set(page, await page.createCDPSession());
       return (await sessions.get(page).send(payload.method, payload.params)) ?? true;
@@ -52,14 +54,18 @@ export default {
   files: 'test/browser/**/*.test.ts',
   nodeResolve: { exportConditions: ['browser', 'production'] },
   hostname: '127.0.0.1',
+  // Two runners that start together would both pick the default one.
+  port: await freePort(),
   // Pages that run side by side take the pointer and the focus from each other.
   concurrency: 1,
   plugins: [builtPlugin, esbuildPlugin({ ts: true, target: 'es2022', tsconfig: 'tsconfig.json' }), devtoolsPlugin()],
   browsers: [
-    ENGINE
-      ? launcherFor(ENGINE, SIZE)
-      : inFreshTabs(chromeLauncher({ launchOptions: { ...launchOptions(), defaultViewport: SIZE } })),
+    isChromium
+      ? inFreshTabs(chromeLauncher({ launchOptions: { ...launchOptions(), defaultViewport: SIZE } }))
+      : launcherFor(ENGINE, SIZE),
   ],
   testFramework: { config: { timeout: 20_000 } },
+  browserStartTimeout: 120_000,
+  testsStartTimeout: 60_000,
   testsFinishTimeout: 300_000,
 };

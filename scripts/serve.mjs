@@ -35,3 +35,10 @@ export async function serve(routes = {}, root = ROOT) {
     },
   };
 }
+
+/** A port of this machine that is free now, for a program that cannot pick its own. */
+export async function freePort() {
+  const { origin, close } = await serve();
+  close();
+  return Number(new URL(origin).port);
+}

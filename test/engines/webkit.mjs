@@ -3,7 +3,7 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { serve } from '../../scripts/serve.mjs';
+import { freePort } from '../../scripts/serve.mjs';
 
 const DOUBLE_CLICK_MS = 450;
 
@@ -17,9 +17,8 @@ function pictureOf(xwd, top) {
 
 /** WebKitGTK's MiniBrowser, over classic WebDriver, on a display of its own. Debian: webkit2gtk-driver, xvfb, xauth. */
 export async function webkit(size) {
-  const free = await serve();
-  free.close();
-  const options = ['--host=127.0.0.1', `--port=${new URL(free.origin).port}`];
+  const port = await freePort();
+  const options = ['--host=127.0.0.1', `--port=${port}`];
   const folder = mkdtempSync(join(tmpdir(), 'flow-webkit-'));
   const display = [
     '--auto-servernum',
@@ -34,12 +33,24 @@ export async function webkit(size) {
   });
   async function ask(path, body, method = body ? 'POST' : 'GET') {
     const { value } = await (
-      await fetch(free.origin + path, { method, body: JSON.stringify(body), signal: AbortSignal.timeout(15_000) })
+      await fetch(`http://127.0.0.1:${port}${path}`, {
+        method,
+        body: JSON.stringify(body),
+        signal: AbortSignal.timeout(15_000),
+      })
     ).json();
     if (value?.error) throw new Error(`${path}: ${value.error} ${value.message}`);
     return value;
   }
-  for (let tries = 0; tries < 100 && !(await ask('/status').catch(() => false)); tries++) await sleep(100);
+  let hasEnded = false;
+  for (const type of ['error', 'exit']) driver.on(type, () => (hasEnded = true));
+  while (!(await ask('/status').catch(() => false))) {
+    if (hasEnded) {
+      rmSync(folder, { recursive: true });
+      throw new Error("WebKit did not start. It needs Debian's webkit2gtk-driver, xvfb and xauth.");
+    }
+    await sleep(100);
+  }
 
   let session, toolbar, turned, releasedAt;
   const end = () => session && ask(session, undefined, 'DELETE').catch(() => {});

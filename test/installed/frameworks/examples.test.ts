@@ -1,8 +1,8 @@
 // One suite for the five examples in stories/frameworks/, which `scripts/examples.mjs` builds against the tarball.
 import { expect } from 'chai';
 import { describe, it } from 'node:test';
-import { EVENTS } from '../../stories/frameworks/shared/tally.js';
-import { drag, middleOf, settle, undo, usePages } from '../support/pages.js';
+import { EVENTS } from '../../../stories/frameworks/shared/tally.js';
+import { drag, middleOf, settle, undo, usePages } from '../../support/pages.js';
 
 const openPage = usePages();
 const addressOf = (name) => `/stories/frameworks/dist/${name}/`;
