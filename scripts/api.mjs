@@ -22,7 +22,7 @@ const WIDGETS = [
   'shortcuts',
   'toolbar',
 ].map((name) => `src/widgets/${name}/${name}.ts`);
-const BASES = ['src/widgets/widget.ts', 'src/widgets/bar.ts'];
+const BASES = ['src/widgets/base/widget.ts', 'src/widgets/base/bar.ts'];
 /** These load on first use, so only their types are exported. */
 const LAZY = ['FlowEdgeLabel', 'FlowTree', 'FlowPackets'];
 const GRAPH = ['src/core/model/graph-edits.ts', 'src/core/model/graph-queries.ts', 'src/core/scene/graph.ts'];

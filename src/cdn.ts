@@ -1,5 +1,5 @@
 import { loadUntilDone } from './core/view/load-until-done.js';
-import { report } from './widgets/signals.js';
+import { report } from './elements/lit/report.js';
 
 export * from './index.js';
 

@@ -39,7 +39,8 @@ export type {
   SaveState,
 } from './core/view/events.js';
 export type { PersistStore, SaveOptions } from './features/persist/types.js';
-export type { DataField, EdgeType, NodeType, RenderContext } from './core/view/types.js';
+export type { DataField } from './core/view/data-field.js';
+export type { EdgeType, NodeType, RenderContext } from './core/view/types.js';
 export type { CanvasLayout } from './features/layout/canvas/auto-layout.js';
 export type { LayOutOptions } from './features/layout/canvas/runner.js';
 export type { FlowTree } from './features/tree/element.js';

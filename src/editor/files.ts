@@ -6,7 +6,7 @@ import { messageOf } from '../core/model/errors.js';
 import { loadPart } from '../core/model/load-part.js';
 import type { Diagram } from '../core/model/records.js';
 import { textOf } from '../core/view/text.js';
-import { say } from '../widgets/words.js';
+import { say } from '../widgets/base/words.js';
 import type { Note, Notes } from './notes.js';
 import type { Replacer } from './replacer.js';
 

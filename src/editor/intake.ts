@@ -4,8 +4,8 @@ import { isPlaced } from '../core/model/records.js';
 import { layoutHintOf } from '../core/model/layout-hint.js';
 import { messageOf } from '../core/model/errors.js';
 import { loadPart } from '../core/model/load-part.js';
-import { isEditable } from '../widgets/adding.js';
-import { say } from '../widgets/words.js';
+import { isEditable } from '../widgets/base/adding.js';
+import { say } from '../widgets/base/words.js';
 import { loadFormats, warningsOf, type Files } from './files.js';
 import type { Notes } from './notes.js';
 

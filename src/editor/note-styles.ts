@@ -1,6 +1,6 @@
 import { css } from '../core/view/style-sheets.js';
 import { accent, card, cardBorder, danger, ink, mix, mutedInk } from '../core/view/tokens.js';
-import { floating } from '../widgets/styles.js';
+import { floating } from '../widgets/base/styles.js';
 
 /** The look of what the editor says: its notes, its save status and its question. */
 export const noteStyles = css`

@@ -1,8 +1,8 @@
 // Which of the kit's `flow-error`s the editor shows, and how.
 import type { FlowCanvas } from '../elements/canvas/canvas.js';
 import type { Problem } from '../core/model/errors.js';
-import { isEditable } from '../widgets/adding.js';
-import { say } from '../widgets/words.js';
+import { isEditable } from '../widgets/base/adding.js';
+import { say } from '../widgets/base/words.js';
 import { warningsOf } from './files.js';
 import type { Notes } from './notes.js';
 

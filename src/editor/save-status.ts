@@ -1,7 +1,7 @@
 import { html, nothing } from 'lit/html.js';
 import type { FlowCanvas } from '../elements/canvas/canvas.js';
-import { icon } from '../widgets/icons.js';
-import { say, type Word } from '../widgets/words.js';
+import { icon } from '../widgets/base/icons.js';
+import { say, type Word } from '../widgets/base/words.js';
 import type { Files } from './files.js';
 import type { Note, NoteAction, Notes } from './notes.js';
 

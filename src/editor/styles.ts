@@ -1,6 +1,6 @@
 import { css } from '../core/view/style-sheets.js';
 import { accent, card, cardBorder, ground, mutedInk } from '../core/view/tokens.js';
-import { floating, hairline } from '../widgets/styles.js';
+import { floating, hairline } from '../widgets/base/styles.js';
 
 export const styles = css`
   :host {

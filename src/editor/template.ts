@@ -1,9 +1,9 @@
 import { html, nothing } from 'lit/html.js';
 import type { FlowCanvas } from '../elements/canvas/canvas.js';
-import { isEditable } from '../widgets/adding.js';
-import type { Item } from '../widgets/items.js';
-import { stockGroups, type PaletteGroup } from '../widgets/palette/stock.js';
-import { say } from '../widgets/words.js';
+import { isEditable } from '../widgets/base/adding.js';
+import type { Item } from '../widgets/base/items.js';
+import { stockGroups, type PaletteGroup } from '../widgets/base/stock.js';
+import { say } from '../widgets/base/words.js';
 import type { Backup } from './backups.js';
 import { backupPicker, exportPicker, layoutPicker, lineOf, linePicker, themePicker, type Panel } from './commands.js';
 import { notesTemplate } from './notes-template.js';

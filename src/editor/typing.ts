@@ -3,7 +3,6 @@ import type { KeyBinding } from '../core/input/extensions.js';
 import { TOOL_KEYS } from '../core/input/keyboard/bindings.js';
 import { ANY_CHARACTER } from '../core/input/keys.js';
 import { sameJson } from '../core/model/json.js';
-import { loadCommands } from '../widgets/items.js';
 
 /** The canvas's own keys that a name may begin with. */
 const LETTER_KEYS = Object.entries({ ...TOOL_KEYS, F: 'fit', '0': 'zoom-reset' }).filter(([combination]) =>
@@ -24,6 +23,5 @@ export function renameByTyping(canvas: FlowCanvas, signal: AbortSignal): void {
   // What the app has said of the new keys holds too.
   for (const [combination] of inForce) if (keys[combination]) delete keys[combination];
   // The field must open within the first key's own event, so its code cannot wait for first use.
-  loadCommands(canvas);
   signal.addEventListener('abort', canvas.use({ keys }));
 }

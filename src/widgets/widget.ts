@@ -4,9 +4,10 @@ import { ask, canvasContext } from '../elements/contexts.js';
 import { OptionElement } from '../elements/option-element.js';
 import { createSheet, sharedSheet, StyleWriter } from '../core/view/style-sheets.js';
 import { choice, text } from '../core/model/fields.js';
-import { onSettings, report } from './signals.js';
-import { styles } from './styles.js';
-import { runUndoKey } from './undo.js';
+import { report } from '../elements/lit/report.js';
+import { onSettings } from './base/canvas-state.js';
+import { styles } from './base/styles.js';
+import { runUndoKey } from './base/undo.js';
 
 export type Corner = `${'top' | 'bottom'}-${'left' | 'center' | 'right'}`;
 

@@ -3,6 +3,7 @@ import { getField, isObject, sameJson, type Fields } from '../model/json.js';
 import { readRecord } from '../model/read-record.js';
 import type { EdgeRecord, NodeRecord, PortRecord, RecordKind, RecordOf } from '../model/records.js';
 import type { Completer } from '../model/store.js';
+import type { DataField } from './data-field.js';
 import { readTemplate, textAt } from './templates.js';
 
 /** What a type's `render` is given besides the record. */
@@ -25,6 +26,8 @@ interface TypeOf<R> {
   render?(record: Readonly<R>, context: RenderContext<R>): unknown;
   /** Fields that a record of this type has unless it says otherwise. They are not saved in the document. */
   defaults?: Partial<Omit<R, 'id' | 'type'>>;
+  /** The built-in fields that a `<flow-inspector>` leaves out, such as `shape`. A template lists them in `hide-fields`. */
+  hideFields?: readonly string[];
 }
 
 export interface NodeType<Data = unknown> extends TypeOf<NodeRecord<Data>> {
@@ -32,14 +35,6 @@ export interface NodeType<Data = unknown> extends TypeOf<NodeRecord<Data>> {
   keepAlive?: boolean;
   /** The keys of its `data` that a `<flow-inspector>` edits. */
   fields?: Readonly<Record<string, DataField>>;
-}
-
-export interface DataField {
-  /** Default: its key. */
-  label?: string;
-  /** Default: `select` if it has options, or else `text`. */
-  type?: 'text' | 'textarea' | 'number' | 'checkbox' | 'select' | 'color';
-  options?: readonly string[];
 }
 
 export type EdgeType<Data = unknown> = TypeOf<EdgeRecord<Data>>;

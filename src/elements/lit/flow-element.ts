@@ -1,9 +1,9 @@
 import { LitElement, type PropertyDeclaration, type PropertyDeclarations } from 'lit';
-import { quote, type Problem } from '../../core/model/errors.js';
+import { quote } from '../../core/model/errors.js';
 import { INVALID, type Field } from '../../core/model/fields.js';
 import { attributeName, fromAttribute } from '../../core/view/attributes.js';
 import { sharedSheet } from '../../core/view/style-sheets.js';
-import { createEvent } from '../events.js';
+import { report } from './report.js';
 
 interface CheckedProperty extends PropertyDeclaration {
   field?: Field;
@@ -27,11 +27,6 @@ export function checked(fields: Readonly<Record<string, Field>>): PropertyDeclar
     converter: (text: string | null) => fromAttribute(field, text),
   });
   return Object.fromEntries(Object.entries(fields).map(([name, field]) => [name, declare(name, field)]));
-}
-
-/** Fires `flow-error` from an element, and unless a listener cancels that, warns in the console. */
-export function report(from: Element, problem: Problem): void {
-  if (from.dispatchEvent(createEvent('flow-error', problem))) console.warn(`flow-elements: ${problem.message}`);
 }
 
 function checkedAccessor(name: string, field: Field): PropertyDescriptor {

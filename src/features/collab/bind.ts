@@ -3,7 +3,7 @@ import type * as Y from 'yjs';
 import type { FlowCanvas } from '../../elements/canvas/canvas.js';
 import { FlowError, type Problem, type Report } from '../../core/model/errors.js';
 import type { Graph } from '../../core/scene/graph.js';
-import { report } from '../../widgets/signals.js';
+import { report } from '../../elements/lit/report.js';
 import { announce } from './announce.js';
 import { Binding } from './binding.js';
 import { Presence } from './presence.js';

@@ -3,7 +3,7 @@ import type { FlowCanvas } from '../../elements/canvas/canvas.js';
 import { sharedSheet } from '../../core/view/style-sheets.js';
 import { boxAround, encloses, type Box } from '../../core/geometry/box.js';
 import { sameJson } from '../../core/model/json.js';
-import { say } from '../../widgets/words.js';
+import { say } from '../../widgets/base/words.js';
 import type { Displaces } from './link.js';
 import { peersIn, type Doing, type Peer } from './peers.js';
 import { layerStyles } from './styles.js';

@@ -1,6 +1,6 @@
 import { css } from '../../core/view/style-sheets.js';
 import { accent, card, danger, mutedInk } from '../../core/view/tokens.js';
-import { hairline } from '../../widgets/styles.js';
+import { hairline } from '../../widgets/base/styles.js';
 
 /** Black or white, whichever shows better on a person's colour. */
 const onColor = 'lch(from var(--_color) calc((58 - l) * 1000) 0 0)';

@@ -3,7 +3,7 @@ import type { FlowBeforeChangeEvent } from '../../elements/events.js';
 import type { Change, Edit } from '../../core/model/changes.js';
 import { messageOf, problemFrom, type Problem, type Report } from '../../core/model/errors.js';
 import { loadPart } from '../../core/model/load-part.js';
-import { report } from '../../widgets/signals.js';
+import { report } from '../../elements/lit/report.js';
 import { bind } from './bind.js';
 import type { Binding } from './binding.js';
 import { checkSize } from './edit-size.js';

@@ -1,11 +1,13 @@
-import { html } from 'lit/html.js';
-import type { FlowCanvas } from '../../elements/canvas/canvas.js';
-import { callback } from '../../elements/option-element.js';
-import { css } from '../../core/view/style-sheets.js';
+import { html, nothing, unsafeCSS, type PropertyValues } from 'lit';
 import { choice, numeric, size, text } from '../../core/model/fields.js';
 import { setTransform } from '../../core/view/set-transform.js';
+import { css } from '../../core/view/style-sheets.js';
 import { dots } from '../../core/view/tokens.js';
-import { define, Widget } from '../widget.js';
+import type { FlowCanvas } from '../../elements/canvas/canvas.js';
+import { callback, checked, define } from '../../elements/lit/flow-element.js';
+import { report } from '../../elements/lit/report.js';
+import { onViewMove } from '../base/canvas-state.js';
+import { FlowWidget } from '../base/widget.js';
 import { TILES, type Pattern, type Tile, type TileSettings } from './tiles.js';
 
 const styles = css`
@@ -43,27 +45,22 @@ const MOST_STRETCH = 1.5;
  * @tag flow-background
  * @cssprop --flow-dot-color - The marks.
  */
-export class FlowBackground extends Widget {
-  static {
-    const positive = numeric('a number above zero', (value) => value > 0);
-    const factor = numeric(
-      'a whole number from 2 to 100',
-      (value) => Number.isInteger(value) && value > 1 && value <= 100,
-    );
-    const angle = numeric('a number', () => true);
-    this.declareFields({
-      pattern: choice(Object.keys(TILES)),
-      gap: positive,
-      thickness: size,
-      factor,
-      color: text,
-      src: text,
-      text,
-      angle,
-      mirror: choice(['x', 'y', 'xy']),
-      tile: callback,
-    });
-  }
+export class FlowBackground extends FlowWidget {
+  /** @internal */
+  static override properties = checked({
+    pattern: choice(Object.keys(TILES)),
+    gap: numeric('a number above zero', (value) => value > 0),
+    thickness: size,
+    factor: numeric('a whole number from 2 to 100', (value) => Number.isInteger(value) && value > 1 && value <= 100),
+    color: text,
+    src: text,
+    text,
+    angle: numeric('a number', () => true),
+    mirror: choice(['x', 'y', 'xy']),
+    tile: callback,
+  });
+  /** @internal */
+  static override styles = unsafeCSS(styles);
 
   /**
    * `dots`, `fixed-dots`, `lines`, `double-lines`, `crosses`, `image` or `watermark`. Default: `dots`, or with a `src`, `image`.
@@ -113,34 +110,24 @@ export class FlowBackground extends Widget {
   /** A pattern of your own. For a zoom, it gives the size of one tile in screen pixels, and its SVG: a Lit template or an element. */
   declare tile: ((zoom: number) => { width: number; height: number; content: unknown }) | undefined;
 
+  protected override readonly defaultPosition = 'ground';
   private picture: TileSettings['picture'];
   private shown: (Tile & { zoom: number }) | undefined;
+  private isMoving = false;
 
-  /** @internal */
-  protected get styles(): string {
-    return styles;
-  }
-
-  /** @internal */
-  protected get home(): 'ground' {
-    return 'ground';
-  }
-
-  /** @internal */
-  protected override start(canvas: FlowCanvas, signal: AbortSignal): void {
+  protected override canvasConnected(canvas: FlowCanvas, signal: AbortSignal): void {
+    this.isMoving = false;
     // While the view moves, what is drawn is only slid and stretched, for as long as that does not show.
-    const follow = (): void => {
+    onViewMove(canvas, signal, (isMoving) => {
       const stretch = canvas.viewport.zoom / (this.shown?.zoom ?? 0);
-      if (stretch < MOST_STRETCH && stretch > 1 / MOST_STRETCH) this.drawn(canvas);
-      else this.update();
-    };
-    canvas.addEventListener('flow-viewport-move', follow, { signal });
+      this.isMoving = isMoving;
+      if (stretch < MOST_STRETCH && stretch > 1 / MOST_STRETCH) this.place();
+      else this.requestUpdate();
+    });
   }
 
-  /** @internal */
-  protected override fieldChanged(name: string): void {
-    super.fieldChanged(name);
-    if (name !== 'src') return;
+  protected override willUpdate(changed: PropertyValues): void {
+    if (!changed.has('src')) return;
     const { src } = this;
     this.picture = undefined;
     if (!src) return;
@@ -148,18 +135,19 @@ export class FlowBackground extends Widget {
     const show = (): void => {
       if (src === this.src)
         this.picture = { src, width: image.naturalWidth || 100, height: image.naturalHeight || 100 };
-      this.update();
+      this.requestUpdate();
     };
-    image.decode().then(show, () => this.complain(`<flow-background>: the picture "${src}" did not load.`));
+    image.decode().then(show, () => this.complain(`the picture "${src}" did not load.`));
   }
 
-  /** @internal */
-  protected view({ viewport: { zoom }, snap }: FlowCanvas): unknown {
+  protected override render(): unknown {
+    if (!this.canvas) return nothing;
+    const { zoom } = this.canvas.viewport;
     const {
       picture,
       mirror,
       thickness,
-      gap = snap || 20,
+      gap = this.canvas.snap || 20,
       factor = 5,
       text = '',
       angle = 20,
@@ -173,13 +161,18 @@ export class FlowBackground extends Widget {
     return html`<svg aria-hidden="true"><pattern id="tile" patternUnits="userSpaceOnUse" width=${width} height=${height}>${content}</pattern><rect width="100%" height="100%" fill="url(#tile)"></rect></svg>`;
   }
 
-  /** @internal */
-  protected override drawn({ viewport: { x, y, zoom } }: FlowCanvas): void {
+  protected override updated(): void {
+    this.place();
+  }
+
+  private place(): void {
+    const drawing = this.renderRoot.querySelector('svg');
+    if (!this.canvas || !drawing) return;
+    const { x, y, zoom } = this.canvas.viewport;
     const { width, height } = this.shown!;
     const stretch = zoom / this.shown!.zoom;
     const phase = (offset: number, length: number): number =>
       ((((offset + length / 2) % length) + length) % length) - length;
-    const drawing = this.root.querySelector('svg')!;
     setTransform(
       drawing,
       `translate(${phase(x, width * stretch)}px, ${phase(y, height * stretch)}px) scale(${stretch})`,
@@ -195,8 +188,12 @@ export class FlowBackground extends Widget {
   private ownTile(zoom: number): Tile | undefined {
     const tile = this.tile?.(zoom);
     if (!this.tile || (tile && tile.width > 0 && tile.height > 0)) return tile;
-    this.complain('<flow-background>: tile must give a width and a height above zero.');
+    this.complain('tile must give a width and a height above zero.');
     return undefined;
+  }
+
+  private complain(complaint: string): void {
+    report(this, { code: 'invalid-option', message: `<flow-background>: ${complaint}` });
   }
 }
 

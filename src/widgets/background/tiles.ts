@@ -1,4 +1,4 @@
-import { svg } from 'lit/html.js';
+import { svg } from 'lit';
 import type { Size } from '../../core/geometry/box.js';
 
 export type Pattern = 'dots' | 'fixed-dots' | 'lines' | 'double-lines' | 'crosses' | 'image' | 'watermark';

@@ -1,10 +1,12 @@
+import { nothing, unsafeCSS } from 'lit';
 import type { FlowCanvas } from '../../elements/canvas/canvas.js';
-import { Bar } from '../bar.js';
-import type { Item } from '../items.js';
-import { define, type Corner } from '../widget.js';
-import { say } from '../words.js';
+import { define } from '../../elements/lit/flow-element.js';
+import { Bar } from '../base/bar.js';
+import type { Item } from '../base/items.js';
+import { say } from '../base/words.js';
 
 const USUAL = ['zoom-out', 'level', 'zoom-in', '|', 'fit', 'freeze'];
+const styles = '.row:not([aria-orientation=vertical]) [data-command=zoom-reset] { width: 48px }';
 
 /**
  * Buttons for the view. Besides any command, its `items` may name `level`, which shows the zoom and resets it, and
@@ -15,15 +17,13 @@ const USUAL = ['zoom-out', 'level', 'zoom-in', '|', 'fit', 'freeze'];
  * @csspart button - Each button.
  */
 export class FlowControls extends Bar {
+  /** @internal */
+  static override styles = [Bar.styles, unsafeCSS(styles)];
+
+  protected override readonly defaultPosition = 'bottom-left';
   private hasFrozen = false;
 
-  /** @internal */
-  protected get home(): Corner {
-    return 'bottom-left';
-  }
-
-  /** @internal */
-  protected override start(canvas: FlowCanvas, signal: AbortSignal): void {
+  protected override canvasConnected(canvas: FlowCanvas, signal: AbortSignal): void {
     const freeze = {
       // A canvas that the page has made read-only is not for people to unlock.
       can: () => !canvas.readonly || this.hasFrozen,
@@ -31,13 +31,14 @@ export class FlowControls extends Bar {
     };
     signal.addEventListener('abort', canvas.use({ commands: { freeze } }));
     let shown = '';
-    canvas.addEventListener('flow-viewport-move', () => shown !== (shown = levelOf(canvas)) && this.update(), {
+    canvas.addEventListener('flow-viewport-move', () => shown !== (shown = levelOf(canvas)) && this.requestUpdate(), {
       signal,
     });
   }
 
-  /** @internal */
-  protected view(canvas: FlowCanvas): unknown {
+  protected override render(): unknown {
+    const { canvas } = this;
+    if (!canvas) return nothing;
     const own = new Map<Item, Item>([
       ['level', { command: 'zoom-reset', label: levelOf(canvas) }],
       ['freeze', { command: 'freeze', icon: canvas.readonly ? 'lock' : 'unlock', checked: canvas.readonly }],
@@ -47,11 +48,6 @@ export class FlowControls extends Bar {
       (this.items ?? USUAL).map((item) => own.get(item) ?? item),
       say(canvas, 'controls'),
     );
-  }
-
-  /** @internal */
-  protected override get styles(): string {
-    return `${super.styles} .row:not([aria-orientation=vertical]) [data-command=zoom-reset] { width: 48px }`;
   }
 }
 

@@ -1,13 +1,13 @@
-import { html } from 'lit/html.js';
-import type { FlowCanvas } from '../../elements/canvas/canvas.js';
-import { css } from '../../core/view/style-sheets.js';
+import { html, nothing, unsafeCSS } from 'lit';
 import { clamp } from '../../core/geometry/box.js';
-import { problemFrom } from '../../core/model/errors.js';
+import { FlowError } from '../../core/model/errors.js';
+import { css } from '../../core/view/style-sheets.js';
 import { accent, card, mutedInk } from '../../core/view/tokens.js';
-import { isEditable } from '../adding.js';
-import { tint } from '../styles.js';
-import { define, Widget, type Corner } from '../widget.js';
-import { say } from '../words.js';
+import { define } from '../../elements/lit/flow-element.js';
+import { isEditable } from '../base/adding.js';
+import { tint } from '../base/styles.js';
+import { FlowWidget } from '../base/widget.js';
+import { say } from '../base/words.js';
 
 const styles = css`
   :host {
@@ -59,21 +59,16 @@ const styles = css`
  * @tag flow-history
  * @csspart step - Each step.
  */
-export class FlowHistory extends Widget {
-  private shown = -1;
-
+export class FlowHistory extends FlowWidget {
   /** @internal */
-  protected get styles(): string {
-    return styles;
-  }
+  static override styles = unsafeCSS(styles);
 
-  /** @internal */
-  protected get home(): Corner {
-    return 'top-right';
-  }
+  protected override readonly defaultPosition = 'top-right';
+  private shown: number | undefined;
 
-  /** @internal */
-  protected view(canvas: FlowCanvas): unknown {
+  protected override render(): unknown {
+    const { canvas } = this;
+    if (!canvas) return nothing;
     const { steps, index } = canvas.graph.history;
     const names = [say(canvas, 'history-start'), ...steps.map((cause) => say(canvas, `step-${cause}`))];
     const goTo = (place: number): void => {
@@ -81,7 +76,7 @@ export class FlowHistory extends Widget {
         if (place >= 0 && place < names.length) canvas.graph.goTo(place);
       } catch (error) {
         // The app has refused it.
-        problemFrom(error);
+        if (!(error instanceof FlowError)) throw error;
       }
     };
     const key = (event: KeyboardEvent): void => {
@@ -97,16 +92,17 @@ export class FlowHistory extends Widget {
       <div class="steps" role="group" aria-labelledby="heading" @keydown=${key}>${names.map(step)}</div>`;
   }
 
-  /** @internal */
-  protected override drawn({ graph }: FlowCanvas): void {
-    if (this.shown === (this.shown = graph.history.index)) return;
-    if (this.root.activeElement) this.current?.focus({ preventScroll: true });
+  protected override updated(): void {
+    const index = this.canvas?.graph.history.index;
+    if (index === this.shown) return;
+    this.shown = index;
+    if (this.shadowRoot!.activeElement) this.current?.focus({ preventScroll: true });
     // By then the canvas has drawn the step, and one layout serves both.
     this.ownerDocument.defaultView!.requestAnimationFrame(() => this.scrollToCurrent());
   }
 
   private get current(): HTMLElement | null {
-    return this.root.querySelector('[aria-current=true]');
+    return this.shadowRoot!.querySelector('[aria-current=true]');
   }
 
   /** Only its own list scrolls, and not the page. */

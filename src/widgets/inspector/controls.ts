@@ -1,7 +1,10 @@
-import { html, nothing } from 'lit/html.js';
+import { html, nothing } from 'lit';
+import { guard } from 'lit/directives/guard.js';
+import { keyed } from 'lit/directives/keyed.js';
+import { messageOf } from '../../core/model/errors.js';
 import type { FlowCanvas } from '../../elements/canvas/canvas.js';
-import { toText } from '../../core/model/fields.js';
-import { say } from '../words.js';
+import { report } from '../../elements/lit/report.js';
+import { say } from '../base/words.js';
 import type { Property } from './properties.js';
 
 /** The records differ in it. */
@@ -9,9 +12,12 @@ export const MIXED = Symbol('mixed');
 
 export interface Binding {
   canvas: FlowCanvas;
+  ids: readonly string[];
   property: Property;
   value: unknown;
   isDisabled: boolean;
+  /** How often an edit of the property was refused. */
+  refusals: number;
   /** `goesOn` if it is part of something that is still being typed or dragged. */
   set(value: unknown, goesOn?: boolean): void;
   /** Ends what is being typed, and so its undo step. */
@@ -29,7 +35,7 @@ const SWATCHES = {
 
 const fieldOf = ({ target }: Event): HTMLInputElement => target as HTMLInputElement;
 /** What `showValues` puts in a field. */
-const shown = (value: unknown): string => toText(value) ?? '';
+const shown = (value: unknown): string => (/^(string|number|boolean)$/.test(typeof value) ? String(value) : '');
 
 /** For a browser that cannot size a field by its content. */
 const rowsFor = (text: string, least: number): number => Math.max(text.split('\n').length, least);
@@ -63,11 +69,13 @@ function typed(binding: Binding): unknown {
 function select(binding: Binding): unknown {
   const { canvas, property, value, isDisabled } = binding;
   const { key, options = [] } = property;
-  const isListed = options.some(([each]) => each === value);
+  const isListed = options.some((option) => option.value === value);
+  const choose = (event: Event): void =>
+    binding.set(options.find((option) => shown(option.value) === fieldOf(event).value)?.value);
   // prettier-ignore
-  return html`<select name=${key} data-value=${shown(value)} ?disabled=${isDisabled} @change=${(event: Event) => binding.set(fieldOf(event).value)}>${
+  return html`<select name=${key} data-value=${shown(value)} ?disabled=${isDisabled} @change=${choose}>${
     isListed ? nothing : html`<option value=${shown(value)} disabled>${value === MIXED ? say(canvas, 'mixed') : shown(value)}</option>`}${
-    options.map(([each, name]) => html`<option value=${each}>${name}</option>`)}</select>`;
+    options.map((option) => html`<option value=${shown(option.value)}>${option.label}</option>`)}</select>`;
 }
 
 function colors(binding: Binding): unknown {
@@ -83,9 +91,32 @@ function colors(binding: Binding): unknown {
     } @input=${(event: Event) => binding.set(fieldOf(event).value, true)}></div></div>`;
 }
 
+/**
+ * A type's own control. It is rendered only when its inputs change, since it may be a new DOM node each time.
+ * After a refusal it is made anew, since it may still show what was refused.
+ */
+function custom(binding: Binding): unknown {
+  const { canvas, ids, property, value, isDisabled: disabled, refusals } = binding;
+  const mixed = value === MIXED;
+  const set = (next: unknown, options?: { partial?: boolean }): void => binding.set(next, options?.partial);
+  const content = (): unknown => {
+    try {
+      return keyed(refusals, property.render!(mixed ? undefined : value, set, { mixed, disabled }));
+    } catch (error) {
+      report(canvas, { code: 'render-failed', message: `The control for ${property.key} threw: ${messageOf(error)}` });
+      return nothing;
+    }
+  };
+  return html`<fieldset class="field" name=${property.key} aria-label=${property.label} ?disabled=${disabled}>
+    <span>${property.label}</span>
+    <div>${guard([canvas.nodeTypes, JSON.stringify(ids), value, disabled, refusals], content)}</div>
+  </fieldset>`;
+}
+
 export function control(binding: Binding): unknown {
   const { property, value, isDisabled } = binding;
   const { key, label, type, isHalf } = property;
+  if (property.render) return custom(binding);
   if (type === 'color') return colors(binding);
   if (type !== 'checkbox')
     return html`<label class="field ${isHalf ? 'half' : ''}"
@@ -98,10 +129,26 @@ export function control(binding: Binding): unknown {
 
 /** Makes the controls show the model, also after an edit was refused. What is being typed is left alone. */
 export function showValues(root: ShadowRoot, isTyping: boolean): void {
-  for (const field of root.querySelectorAll<HTMLInputElement>('[data-value]')) {
+  for (const field of root.querySelectorAll<HTMLInputElement>('[data-value]:not(fieldset *)')) {
     const value = field.dataset.value!;
     if (field.type === 'checkbox') Object.assign(field, { checked: value === 'on', indeterminate: value === 'mixed' });
     else if (field.value !== value && !(isTyping && field === root.activeElement)) field.value = value;
   }
-  for (const { style, dataset } of root.querySelectorAll<HTMLElement>('.swatch')) style.color = dataset.color ?? '';
+  for (const { style, dataset } of root.querySelectorAll<HTMLElement>('.swatch:not(fieldset *)'))
+    style.color = dataset.color ?? '';
+}
+
+/**
+ * Notes what has the focus before a render. The function that it returns says whether the focus has outlasted that,
+ * after moving it to the same place in a type's own control that was made anew.
+ */
+export function noteFocus(root: ShadowRoot): () => boolean {
+  const focused = root.activeElement;
+  const group = focused?.closest('fieldset');
+  const index = group ? [...group.querySelectorAll('*')].indexOf(focused!) : -1;
+  return () => {
+    if (!focused || focused.isConnected) return !focused?.matches(':disabled');
+    group?.querySelectorAll<HTMLElement>('*')[index]?.focus({ preventScroll: true });
+    return !!root.activeElement;
+  };
 }

@@ -1,14 +1,16 @@
-import { html, nothing } from 'lit/html.js';
+import { html, nothing, unsafeCSS } from 'lit';
+import { repeat } from 'lit/directives/repeat.js';
+import { sameJson } from '../../core/model/json.js';
 import type { FlowCanvas } from '../../elements/canvas/canvas.js';
-import { attempt, isEditable } from '../adding.js';
-import { icon } from '../icons.js';
-import { loadCommands } from '../items.js';
-import { remembered } from '../remembered.js';
-import { shareUndo } from '../undo.js';
-import { define, Widget, type Corner } from '../widget.js';
-import { say } from '../words.js';
-import { control, MIXED, showValues } from './controls.js';
-import { edgeProperties, nodeProperties, type Property } from './properties.js';
+import { define } from '../../elements/lit/flow-element.js';
+import { isEditable } from '../base/adding.js';
+import { icon } from '../base/icons.js';
+import { remembered } from '../base/remembered.js';
+import { shareUndo } from '../base/undo.js';
+import { FlowWidget } from '../base/widget.js';
+import { say } from '../base/words.js';
+import { control, MIXED, noteFocus, showValues } from './controls.js';
+import { propertiesOf, type Property } from './properties.js';
 import { styles } from './styles.js';
 
 const hasHidden = remembered(
@@ -23,101 +25,111 @@ const hasHidden = remembered(
  * @tag flow-inspector
  * @csspart section - The fields of the nodes, and those of the edges.
  */
-export class FlowInspector extends Widget {
-  /** Ends the undo step that is being typed. */
-  private endStep: (() => void) | undefined;
+export class FlowInspector extends FlowWidget {
+  /** @internal */
+  static override styles = unsafeCSS(styles);
+
+  protected override readonly defaultPosition = 'top-right';
+  /** The undo step that is being typed or dragged, and the key of its property. */
+  private step: { key: string; end(): void } | undefined;
   private isTyping = false;
-  /** What had the focus as it began to draw. */
-  private focused: Element | null = null;
+  /** How often an edit of each property was refused. */
+  private readonly refusals = new Map<string, number>();
+  /** Gives the focus back after a render that has taken its element away. */
+  private keepFocus: (() => boolean) | undefined;
 
-  /** @internal */
-  protected get styles(): string {
-    return styles;
-  }
-
-  /** @internal */
-  protected get home(): Corner {
-    return 'top-right';
-  }
-
-  /** @internal */
-  protected override start(canvas: FlowCanvas, signal: AbortSignal): void {
-    const { rest } = this;
-    loadCommands(canvas);
-    shareUndo(this.root, canvas, signal, rest);
-    this.root.addEventListener('focusout', rest, { signal });
+  protected override canvasConnected(canvas: FlowCanvas, signal: AbortSignal): void {
+    const { finish } = this;
+    const root = this.shadowRoot!;
+    shareUndo(root, canvas, signal, finish);
+    root.addEventListener('focusout', finish, { signal });
     // What is half typed must stay in its field, though the model may not have it.
     const noteTyping = ({ target }: Event): boolean =>
       (this.isTyping = (target as Element).matches('textarea, [type=number]'));
-    this.root.addEventListener('input', noteTyping, { signal, capture: true });
-    canvas.addEventListener('flow-select', rest, { signal });
-    signal.addEventListener('abort', rest);
+    root.addEventListener('input', noteTyping, { signal, capture: true });
+    canvas.addEventListener('flow-select', finish, { signal });
+    signal.addEventListener('abort', finish);
   }
 
-  /** @internal */
-  protected view(canvas: FlowCanvas): unknown {
+  protected override willUpdate(): void {
+    this.keepFocus = noteFocus(this.shadowRoot!);
+  }
+
+  protected override render(): unknown {
+    const { canvas } = this;
+    if (!canvas) return nothing;
     const { nodes, edges } = canvas.selection;
-    this.focused = this.root.activeElement;
-    const sections = [this.section(canvas, 'node', nodes), this.section(canvas, 'edge', edges)];
-    if (nodes.length + edges.length) return sections;
+    if (nodes.length + edges.length) return [this.section(canvas, 'node', nodes), this.section(canvas, 'edge', edges)];
     // prettier-ignore
     return html`<div class="section"><div class="title">${say(canvas, 'inspector')}</div><p class="quiet">${say(canvas, 'inspector-empty')}</p>${
       isEditable(canvas) && hasHidden(canvas) ? html`<button type="button" class="show" @click=${() => canvas.run('show')}>${icon('show')}${say(canvas, 'command-show')}</button>` : nothing}</div>`;
   }
 
-  /** @internal */
-  protected override drawn(canvas: FlowCanvas): void {
-    showValues(this.root, this.isTyping);
+  protected override updated(): void {
+    showValues(this.shadowRoot!, this.isTyping);
     // An edit or an undo can take away the field that had the focus, and the next Ctrl+Z must still be heard.
-    if (this.focused && (!this.focused.isConnected || this.focused.matches(':disabled')))
-      canvas.focus({ preventScroll: true });
+    if (this.keepFocus?.() === false) this.canvas?.focus({ preventScroll: true });
   }
 
   private section(canvas: FlowCanvas, kind: 'node' | 'edge', ids: readonly string[]): unknown {
     const { graph } = canvas;
     const records = ids.length ? canvas.inspect(ids).map(({ record }) => record) : [];
     if (!records.length) return nothing;
-    const title =
-      records.length > 1
-        ? say(canvas, `inspector-${kind}s`, { count: records.length })
-        : say(canvas, `inspector-${kind}`);
+    const title = say(canvas, `inspector-${kind}${records.length > 1 ? 's' : ''}`, { count: records.length });
     const owns = records.map(({ id }) => graph.getNode(id) ?? graph.getEdge(id)!);
-    const unlocked = records.filter(({ locked }) => !locked).map(({ id }) => id);
     const bind = (property: Property): unknown => {
       const first = property.read(records[0]!, owns[0]!);
-      const targets = property.key === 'locked' ? ids : unlocked;
       return control({
         canvas,
+        ids,
         property,
-        value: records.every((record, index) => property.read(record, owns[index]!) === first) ? first : MIXED,
-        isDisabled: !isEditable(canvas) || !targets.length,
-        finish: this.rest,
-        set: (value, goesOn) => {
-          this.endStep ??= graph.beginStep('edit');
-          attempt(canvas, 'edit', () => graph.update(targets, (own) => property.patch(value, own)));
-          if (!goesOn) this.closeStep();
-          this.update();
-        },
+        value: records.every((record, index) => sameJson(first, property.read(record, owns[index]!))) ? first : MIXED,
+        isDisabled: !isEditable(canvas) || !records.some((record) => isOpenTo(property, record)),
+        refusals: this.refusals.get(property.key) ?? 0,
+        finish: this.finish,
+        set: (value, goesOn) => this.set(canvas, ids, property, value, goesOn),
       });
     };
-    const properties = kind === 'node' ? nodeProperties(canvas, records) : edgeProperties(canvas);
     return html`<div class="section" part="section" role="group" aria-label=${title}>
       <div class="title">${title}</div>
-      ${properties.map(bind)}
+      ${repeat(propertiesOf(canvas, kind, records), ({ key }) => key, bind)}
     </div>`;
   }
 
+  private set(canvas: FlowCanvas, ids: readonly string[], property: Property, value: unknown, goesOn = false): void {
+    const { graph } = canvas;
+    const { key } = property;
+    // A type's own control may call long after it was drawn, so the records are read again.
+    const targets = isEditable(canvas) ? canvas.inspect(ids).filter(({ record }) => isOpenTo(property, record)) : [];
+    const edit = (): void => {
+      for (const { record } of targets) graph.update([record.id], (own) => property.patch(value, record, own));
+    };
+    if (this.step?.key !== key) this.endStep();
+    this.step ??= { key, end: graph.beginStep('edit') };
+    this.attempt('edit', edit, (refusal) => {
+      if (refusal) this.refusals.set(key, (this.refusals.get(key) ?? 0) + 1);
+      this.requestUpdate();
+    });
+    if (!goesOn) this.endStep();
+    this.requestUpdate();
+  }
+
   /** Ends the undo step, and has the fields show the model again. */
-  private readonly rest = (): void => {
-    this.closeStep();
+  private readonly finish = (): void => {
+    this.endStep();
     this.isTyping = false;
-    this.update();
+    this.requestUpdate();
   };
 
-  private closeStep(): void {
-    this.endStep?.();
-    this.endStep = undefined;
+  private endStep(): void {
+    this.step?.end();
+    this.step = undefined;
   }
+}
+
+/** Of a locked item, only the lock can be edited. */
+function isOpenTo({ key }: Property, { locked }: { locked?: boolean }): boolean {
+  return !locked || key === 'locked';
 }
 
 declare global {

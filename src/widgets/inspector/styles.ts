@@ -1,6 +1,6 @@
 import { css } from '../../core/view/style-sheets.js';
 import { accent, card, cardBorder, ink, mix, mutedInk, wire } from '../../core/view/tokens.js';
-import { hairline } from '../styles.js';
+import { hairline } from '../base/styles.js';
 
 export const styles = css`
   :host {
@@ -27,20 +27,24 @@ export const styles = css`
     display: grid;
     gap: 2px;
     min-width: 0;
+    margin: 0;
+    padding: 0;
+    border: 0;
+    accent-color: ${accent};
   }
   .field > span {
     color: ${mutedInk};
     font-size: 12px;
   }
-  .field:has(select) {
+  label.field:has(select) {
     position: relative;
   }
-  .field select {
+  label.field select {
     padding-right: 24px;
     text-overflow: ellipsis;
     appearance: none;
   }
-  .field:has(select)::after {
+  label.field:has(select)::after {
     position: absolute;
     right: 11px;
     bottom: 14px;
@@ -63,7 +67,7 @@ export const styles = css`
     min-height: 48px;
     resize: vertical;
   }
-  :disabled {
+  :disabled:not(fieldset) {
     opacity: 0.5;
   }
   .swatches {

@@ -1,11 +1,12 @@
-import { nothing } from 'lit/html.js';
-import type { FlowCanvas } from '../../elements/canvas/canvas.js';
+import { unsafeCSS } from 'lit';
 import { boxAround, type Point } from '../../core/geometry/box.js';
 import type { ConnectEndDetail, PointerDetail } from '../../core/view/events.js';
-import { entriesFor, itemsField, loadCommands, type Item, type Occasion } from '../items.js';
-import { Popup, popupStyles as styles } from '../popup.js';
-import { define, Widget } from '../widget.js';
-import { say } from '../words.js';
+import type { FlowCanvas } from '../../elements/canvas/canvas.js';
+import { checked, define } from '../../elements/lit/flow-element.js';
+import { entriesFor, itemsField, type Item, type MenuOrigin } from '../base/items.js';
+import { Popup, popupStyles } from '../base/popup.js';
+import { FlowWidget } from '../base/widget.js';
+import { say } from '../base/words.js';
 
 const submenu = (command: string, names: string): Item => ({
   command,
@@ -46,10 +47,16 @@ const USUAL: Readonly<Record<'node' | 'edge' | 'canvas', readonly Item[]>> = {
  * @csspart menu - An open menu.
  * @csspart item - Each item of that.
  */
-export class FlowMenu extends Widget {
-  static {
-    this.declareFields({ items: itemsField, nodeItems: itemsField, edgeItems: itemsField, connectItems: itemsField });
-  }
+export class FlowMenu extends FlowWidget {
+  /** @internal */
+  static override properties = checked({
+    items: itemsField,
+    nodeItems: itemsField,
+    edgeItems: itemsField,
+    connectItems: itemsField,
+  });
+  /** @internal */
+  static override styles = unsafeCSS(popupStyles);
 
   /**
    * Its items on the empty canvas, and wherever else it has none.
@@ -72,36 +79,20 @@ export class FlowMenu extends Widget {
    */
   declare connectItems: readonly Item[] | undefined;
 
+  protected override readonly defaultPosition = 'none';
   private popup: Popup | undefined;
   /** What was selected as a finger or a pen came down. A long press on something else replaces it. */
   private selectedAtTouch: string[] = [];
 
-  /** @internal */
-  protected get styles(): string {
-    return styles;
-  }
-
-  /** @internal */
-  protected get home(): undefined {
-    return undefined;
-  }
-
-  /** @internal */
-  protected view(): unknown {
-    return nothing;
-  }
-
-  /** @internal */
-  protected override start(canvas: FlowCanvas, signal: AbortSignal): void {
-    loadCommands(canvas);
+  protected override canvasConnected(canvas: FlowCanvas, signal: AbortSignal): void {
     // A canvas in one of its nodes has its own menu.
     const isOwn = (event: Event): boolean => event.composedPath()[0] === canvas && !event.defaultPrevented;
     canvas.addEventListener(
       'flow-contextmenu',
-      (event) => isOwn(event) && this.onAsk(canvas, event.detail) && event.preventDefault(),
+      (event) => isOwn(event) && this.onContextMenu(canvas, event.detail) && event.preventDefault(),
       { signal },
     );
-    canvas.addEventListener('flow-connect-end', (event) => isOwn(event) && this.onLetGo(canvas, event.detail), {
+    canvas.addEventListener('flow-connect-end', (event) => isOwn(event) && this.onConnectEnd(canvas, event.detail), {
       signal,
     });
     const onPress = (event: PointerEvent): void => {
@@ -116,7 +107,7 @@ export class FlowMenu extends Widget {
     signal.addEventListener('abort', () => this.popup?.close(true));
   }
 
-  private onAsk(canvas: FlowCanvas, { node, edge, point }: PointerDetail): boolean {
+  private onContextMenu(canvas: FlowCanvas, { node, edge, point }: PointerDetail): boolean {
     const id = node ?? edge;
     if (id !== undefined && !selectedIn(canvas).includes(id)) {
       const isSelectable = canvas.selectMode !== 'none' && !canvas.inspect([id])[0]?.record.noSelect;
@@ -136,7 +127,7 @@ export class FlowMenu extends Widget {
     return selectedAtTouch.length > 0 && !selectedAtTouch.includes(id);
   }
 
-  private onLetGo(canvas: FlowCanvas, { edge, point, reason, previous }: ConnectEndDetail): void {
+  private onConnectEnd(canvas: FlowCanvas, { edge, point, reason, previous }: ConnectEndDetail): void {
     if (reason?.code !== 'no-target' || previous || canvas.graph.nodesAt(point).some(({ group }) => !group)) return;
     // The new node must have a port for the end that is loose, if it has any.
     const unfit = edge.source === undefined ? 'in' : 'out';
@@ -145,12 +136,12 @@ export class FlowMenu extends Widget {
     this.open(canvas, this.connectItems?.filter(fits) ?? [], { point, edge });
   }
 
-  private open(canvas: FlowCanvas, items: readonly Item[], occasion: Occasion & { point: Point }): boolean {
+  private open(canvas: FlowCanvas, items: readonly Item[], origin: MenuOrigin & { point: Point }): boolean {
     this.popup?.close(true);
     if (!items.length) return false;
-    this.popup = new Popup(this.root, entriesFor(canvas, items, occasion), {
+    this.popup = new Popup(this.shadowRoot!, entriesFor(canvas, items, origin), {
       label: this.ariaLabel ?? say(canvas, 'menu'),
-      anchor: () => boxAround(canvas.toClientPoint(occasion.point)),
+      anchor: () => boxAround(canvas.toClientPoint(origin.point)),
       placement: 'right-start',
       onClose: (isDismissed) => isDismissed || canvas.focus({ preventScroll: true }),
     });

@@ -1,13 +1,13 @@
-import { html } from 'lit/html.js';
-import type { FlowCanvas } from '../../elements/canvas/canvas.js';
+import { html, nothing, unsafeCSS } from 'lit';
 import { boxAround, centerOf, encloses, union, unionOf, type Box, type Point } from '../../core/geometry/box.js';
 import { fit, toDiagram, toScreen, type Viewport } from '../../core/geometry/viewport.js';
 import { setTransform } from '../../core/view/set-transform.js';
-import { Palette } from '../../core/view/far/palette.js';
-import { isDisabled } from '../signals.js';
-import { define, Widget, type Corner } from '../widget.js';
-import { say } from '../words.js';
-import { styles } from './styles.js';
+import type { FlowCanvas } from '../../elements/canvas/canvas.js';
+import { define } from '../../elements/lit/flow-element.js';
+import { isDisabled, onViewMove } from '../base/canvas-state.js';
+import { FlowWidget } from '../base/widget.js';
+import { say } from '../base/words.js';
+import { PLAIN_NODE, styles } from './styles.js';
 
 const PADDING = { left: 8, right: 8, top: 8, bottom: 8 };
 /** A diagram with up to this many nodes is painted as it changes. A larger one waits for a pause. */
@@ -30,8 +30,13 @@ const KEYS: Readonly<Record<string, [number, number]>> = {
  * @tag flow-minimap
  * @csspart view - The frame.
  */
-export class FlowMinimap extends Widget {
-  private palette: Palette | undefined;
+export class FlowMinimap extends FlowWidget {
+  /** @internal */
+  static override styles = unsafeCSS(styles);
+
+  protected override readonly defaultPosition = 'bottom-right';
+  /** What each node colour is for a 2D canvas. It is cleared when the theme changes. */
+  private readonly fills = new Map<string | undefined, string>();
   /** The box around all nodes, and how the bitmap shows that. */
   private painted: { content: Box; mapping: Viewport } | undefined;
   /** From the diagram to the minimap. It stands still while the frame is held. */
@@ -44,19 +49,9 @@ export class FlowMinimap extends Widget {
   private frameWidth = 0;
   private timer: ReturnType<typeof setTimeout> | undefined;
   private isLarge = false;
+  private isMoving = false;
 
-  /** @internal */
-  protected get styles(): string {
-    return styles;
-  }
-
-  /** @internal */
-  protected get home(): Corner {
-    return 'bottom-right';
-  }
-
-  /** @internal */
-  protected override start(canvas: FlowCanvas, signal: AbortSignal): void {
+  protected override canvasConnected(canvas: FlowCanvas, signal: AbortSignal): void {
     const repaint = (): void => {
       clearTimeout(this.timer);
       if (this.isLarge) this.timer = setTimeout(() => this.paint(), PAUSE_MS);
@@ -73,6 +68,9 @@ export class FlowMinimap extends Widget {
       this.place();
     };
     canvas.addEventListener('flow-render', onFrame, { signal });
+    this.isMoving = false;
+    this.fills.clear();
+    onViewMove(canvas, signal, (isMoving) => (this.isMoving = isMoving));
     signal.addEventListener(
       'abort',
       canvas.graph.subscribe(() => (isStale = true)),
@@ -88,8 +86,9 @@ export class FlowMinimap extends Widget {
     });
   }
 
-  /** @internal */
-  protected view(canvas: FlowCanvas): unknown {
+  protected override render(): unknown {
+    const { canvas } = this;
+    if (!canvas) return nothing;
     const pointAt = (event: MouseEvent): Point => {
       const { x, y, width } = this.getBoundingClientRect();
       const scale = this.size.width / width;
@@ -136,21 +135,23 @@ export class FlowMinimap extends Widget {
       if (command) canvas.run(command);
       if (step ?? command) event.preventDefault();
     };
+    const recolor = (): void => {
+      this.fills.clear();
+      this.paint();
+    };
     // prettier-ignore
     return html`<div class="map" ?inert=${isDisabled(canvas)} tabindex="0" role="application" aria-label=${say(canvas, 'minimap')} @pointerdown=${press} @pointermove=${move
-      } @lostpointercapture=${release} @wheel=${wheel} @keydown=${key}><canvas></canvas><div class="view" part="view"><div class="corner"></div></div><div class="colors"></div></div>`;
+      } @lostpointercapture=${release} @wheel=${wheel} @keydown=${key}><canvas></canvas><div class="view" part="view"><div class="corner"></div></div><div class="colors" @transitionend=${recolor}><i></i></div></div>`;
   }
 
-  /** @internal */
-  protected override drawn(): void {
+  protected override updated(): void {
     this.place();
   }
 
   private paint(): void {
     const { canvas, size } = this;
-    const bitmap = this.root.querySelector('canvas');
+    const bitmap = this.shadowRoot!.querySelector('canvas');
     if (!canvas || !bitmap || !size.width) return;
-    const palette = (this.palette ??= new Palette(this.root.querySelector('.colors')!, () => this.paint()));
     const nodes = canvas.inspect();
     const content = unionOf(nodes.map(({ bounds }) => bounds));
     const density = this.ownerDocument.defaultView!.devicePixelRatio;
@@ -163,8 +164,7 @@ export class FlowMinimap extends Widget {
       let fill = '';
       context.scale(density, density);
       for (const { record, bounds } of nodes) {
-        const own = record.minimapColor ?? record.color;
-        const color = own ? palette.edge(own) : palette.node(undefined).speck;
+        const color = this.fillFor(record.minimapColor ?? record.color);
         if (color !== fill) context.fillStyle = fill = color;
         context.globalAlpha = record.group ? 0.25 : 0.85;
         const box = [
@@ -184,9 +184,21 @@ export class FlowMinimap extends Widget {
     this.place();
   }
 
+  /** The browser works out variables and `light-dark()`, on an element that shows nothing. */
+  private fillFor(color: string | undefined): string {
+    if (!this.fills.has(color)) {
+      const probe = this.renderRoot.querySelector('i')!;
+      // With what is no colour, it inherits that of edges.
+      probe.style.color = '';
+      probe.style.color = color || PLAIN_NODE;
+      this.fills.set(color, this.ownerDocument.defaultView!.getComputedStyle(probe).color);
+    }
+    return this.fills.get(color)!;
+  }
+
   /** Makes room for both the nodes and the view. The bitmap is only scaled for that. */
   private place(): void {
-    const { canvas, painted, root } = this;
+    const { canvas, painted, renderRoot: root } = this;
     const [bitmap, frame] = [root.querySelector('canvas'), root.querySelector<HTMLElement>('.view')];
     if (!canvas || !bitmap || !frame || !this.size.width) return;
     const view = canvas.visibleArea;

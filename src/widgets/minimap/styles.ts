@@ -1,5 +1,8 @@
 import { css } from '../../core/view/style-sheets.js';
-import { accent, card, mix } from '../../core/view/tokens.js';
+import { accent, card, cardBorder, ink, mix, mutedInk, wire } from '../../core/view/tokens.js';
+
+/** The colour of a node that has none. */
+export const PLAIN_NODE = mix(mutedInk, 35, cardBorder);
 
 export const styles = css`
   :host {
@@ -51,6 +54,14 @@ export const styles = css`
   }
   .map:hover .corner {
     opacity: 1;
+  }
+  /* Whatever changes the theme sets off a transition here, and that has an event. */
+  .colors {
+    border-color: ${accent} ${ink} ${card};
+    background: ${PLAIN_NODE};
+    color: ${wire};
+    transition: 1ms;
+    forced-color-adjust: none;
   }
   /* It would cover a frame that is this small. */
   .small .corner {

@@ -1,8 +1,8 @@
-import type { FlowCanvas } from '../../elements/canvas/canvas.js';
 import { boxBetween, distance, type Point } from '../../core/geometry/box.js';
 import type { NodeRecord } from '../../core/model/records.js';
-import { addNode, groupAt, isEditable, likelySize, type NodeTemplate } from '../adding.js';
-import { ghostOf, outlineIn, type Marker } from './markers.js';
+import type { FlowCanvas } from '../../elements/canvas/canvas.js';
+import { addNode, groupAt, isEditable, likelySize, type NodeTemplate } from '../base/adding.js';
+import { ghostOf, outlineIn, PreviewBox } from './drag-preview.js';
 
 export interface DragOptions {
   /** Asked before a node is added, with the group that it would go in. Anything but `true`, now or later, refuses it. */
@@ -20,9 +20,9 @@ function isOn(canvas: FlowCanvas, { x, y }: Point): boolean {
   return !!hit && canvas.contains(hit) && !hit.closest('[slot=overlay]');
 }
 
-async function offer(canvas: FlowCanvas, node: NodeTemplate, { accepts }: DragOptions, at?: Point): Promise<boolean> {
+async function offer(canvas: FlowCanvas, node: NodeTemplate, { accepts }: DragOptions, at?: Point): Promise<void> {
   const answer = accepts ? await Promise.resolve(accepts(node, at && groupAt(canvas, at))).catch(() => false) : true;
-  return answer === true && isEditable(canvas) && addNode(canvas, node, at);
+  if (answer === true && isEditable(canvas)) addNode(canvas, node, at);
 }
 
 /** Follows a press on something that stands for a node. Resolves, when that is over, to whether it was a drag. */
@@ -30,19 +30,19 @@ function dragOut(down: PointerEvent, canvas: FlowCanvas, node: NodeTemplate, opt
   const page = canvas.ownerDocument;
   const over = new AbortController();
   const size = likelySize(canvas, node);
-  let markers: { ghost: Marker; group: Marker } | undefined;
+  let previews: { ghost: PreviewBox; group: PreviewBox } | undefined;
 
   const move = (event: PointerEvent): void => {
-    if (event.pointerId !== down.pointerId || (!markers && distance(event, down) < SLOP)) return;
-    markers ??= { group: outlineIn(canvas), ghost: ghostOf(canvas, node) };
+    if (event.pointerId !== down.pointerId || (!previews && distance(event, down) < SLOP)) return;
+    previews ??= { group: outlineIn(canvas), ghost: ghostOf(canvas, node) };
     const isOver = isOn(canvas, event);
     const group = isOver && groupAt(canvas, canvas.toDiagramPoint(event));
     const box = group ? canvas.boundsOf(group.id) : undefined;
-    markers.group.show(
+    previews.group.show(
       box &&
         boxBetween(canvas.toClientPoint(box), canvas.toClientPoint({ x: box.x + box.width, y: box.y + box.height })),
     );
-    markers.ghost.show(
+    previews.ghost.show(
       { ...size, x: event.x - size.width / 2, y: event.y - size.height / 2 },
       isOver ? 0.95 : 0.6,
       isOver ? canvas.viewport.zoom : 0.8,
@@ -51,7 +51,7 @@ function dragOut(down: PointerEvent, canvas: FlowCanvas, node: NodeTemplate, opt
   const drop = (event: PointerEvent): void => {
     if (event.pointerId !== down.pointerId) return;
     over.abort();
-    if (!markers || !isOn(canvas, event)) return;
+    if (!previews || !isOn(canvas, event)) return;
     canvas.focus({ preventScroll: true });
     void offer(canvas, node, options, canvas.toDiagramPoint(event));
   };
@@ -64,8 +64,8 @@ function dragOut(down: PointerEvent, canvas: FlowCanvas, node: NodeTemplate, opt
   page.addEventListener('dragstart', (event) => event.preventDefault(), listening);
   return new Promise((resolve) =>
     over.signal.addEventListener('abort', () => {
-      for (const marker of Object.values(markers ?? {})) marker.remove();
-      resolve(!!markers);
+      for (const preview of Object.values(previews ?? {})) preview.remove();
+      resolve(!!previews);
     }),
   );
 }

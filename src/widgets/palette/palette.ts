@@ -1,17 +1,17 @@
-import { html, nothing } from 'lit/html.js';
-import type { FlowCanvas } from '../../elements/canvas/canvas.js';
-import { callback } from '../../elements/option-element.js';
-import { css } from '../../core/view/style-sheets.js';
+import { html, nothing, unsafeCSS } from 'lit';
 import { flag } from '../../core/model/fields.js';
 import { strategyName } from '../../core/model/records.js';
+import { css } from '../../core/view/style-sheets.js';
 import { card, ink, mix, mutedInk } from '../../core/view/tokens.js';
-import { isEditable, withDefaults } from '../adding.js';
-import { hasIcon, icon } from '../icons.js';
-import { matcherFor, plain } from '../matching.js';
-import { define, Widget, type Corner } from '../widget.js';
-import { say } from '../words.js';
+import type { FlowCanvas } from '../../elements/canvas/canvas.js';
+import { callback, checked, define } from '../../elements/lit/flow-element.js';
+import { isEditable, withDefaults } from '../base/adding.js';
+import { hasIcon, icon } from '../base/icons.js';
+import { matcherFor, plain } from '../base/matching.js';
+import { groupsField, stockGroups, type PaletteGroup, type PaletteItem } from '../base/stock.js';
+import { FlowWidget } from '../base/widget.js';
+import { say } from '../base/words.js';
 import { sourceListeners, type DragOptions } from './drag-source.js';
-import { groupsField, stockGroups, type PaletteGroup, type PaletteItem } from './stock.js';
 
 export { makeDragSource } from './drag-source.js';
 
@@ -90,10 +90,14 @@ const nameOf = ({ label, node }: PaletteItem): string => label ?? node.label ?? 
  * @tag flow-palette
  * @csspart item - Each item.
  */
-export class FlowPalette extends Widget {
-  static {
-    this.declareFields({ groups: groupsField, noSearch: flag, foldAll: flag, accepts: callback });
-  }
+export class FlowPalette extends FlowWidget {
+  /** @internal */
+  static override properties = {
+    ...checked({ groups: groupsField, noSearch: flag, foldAll: flag, accepts: callback }),
+    query: { state: true },
+  };
+  /** @internal */
+  static override styles = unsafeCSS(styles);
 
   /**
    * Each has a `label` and `items`, and each of those a `node`. Default: the shapes of a flowchart.
@@ -117,18 +121,14 @@ export class FlowPalette extends Widget {
   /** The groups that a person has folded or unfolded, by label. */
   private readonly opened = new Map<string, boolean>();
 
-  /** @internal */
-  protected get styles(): string {
-    return styles;
+  protected override willUpdate(): void {
+    // The field goes with the canvas, and comes back empty.
+    if (!this.canvas) this.query = '';
   }
 
-  /** @internal */
-  protected get home(): Corner {
-    return 'top-left';
-  }
-
-  /** @internal */
-  protected view(canvas: FlowCanvas): unknown {
+  protected override render(): unknown {
+    const { canvas } = this;
+    if (!canvas) return nothing;
     const matches = matcherFor(this.query);
     const groups = (this.groups ?? stockGroups((name) => say(canvas, `option-${name}`)))
       .map((group) => ({
@@ -138,10 +138,7 @@ export class FlowPalette extends Widget {
         ),
       }))
       .filter(({ items }) => items.length);
-    const filter = ({ target }: Event): void => {
-      this.query = (target as HTMLInputElement).value.trim();
-      this.update();
-    };
+    const filter = ({ target }: Event): string => (this.query = (target as HTMLInputElement).value.trim());
     const label = say(canvas, 'palette-filter');
     // prettier-ignore
     return html`<div role="group" aria-label=${say(canvas, 'palette')}><label class="find" ?hidden=${this.noSearch}>${icon('search')}<input type="text" autocomplete="off" placeholder=${label
@@ -149,9 +146,8 @@ export class FlowPalette extends Widget {
       groups.length ? nothing : html`<p class="quiet" role="status">${say(canvas, 'no-results')}</p>`}</div>`;
   }
 
-  /** @internal */
-  protected override drawn(): void {
-    for (const preview of this.root.querySelectorAll<HTMLElement>('.preview')) {
+  protected override updated(): void {
+    for (const preview of this.shadowRoot!.querySelectorAll<HTMLElement>('.preview')) {
       preview.style.color = '';
       preview.style.color = preview.dataset.color ?? '';
     }
@@ -167,7 +163,7 @@ export class FlowPalette extends Widget {
     const isAnyOpen = foldable.some((group) => this.isOpen(group));
     const fold = (): void => {
       for (const { label } of foldable) this.opened.set(label!, !isAnyOpen);
-      this.update();
+      this.requestUpdate();
     };
     // prettier-ignore
     return html`<button type="button" class="fold" @click=${fold}>${say(canvas, isAnyOpen ? 'palette-fold' : 'palette-unfold')}</button>`;
@@ -183,7 +179,7 @@ export class FlowPalette extends Widget {
     const fold = (event: Event): void => {
       event.preventDefault();
       this.opened.set(label, !isOpen);
-      this.update();
+      this.requestUpdate();
     };
     return html`<details ?open=${isOpen}>
       <summary class="heading" @click=${fold}>${label}${icon('next')}</summary>

@@ -1,16 +1,17 @@
-import { html, nothing } from 'lit/html.js';
-import type { FlowCanvas } from '../../elements/canvas/canvas.js';
+import { html, nothing, unsafeCSS } from 'lit';
 import { css } from '../../core/view/style-sheets.js';
 import { textOf } from '../../core/view/text.js';
 import { mutedInk } from '../../core/view/tokens.js';
-import { attempt, isEditable } from '../adding.js';
-import { float, type Floating } from '../float.js';
-import { icon } from '../icons.js';
-import { matcherFor, plain } from '../matching.js';
-import { tint } from '../styles.js';
-import { isDisabled } from '../signals.js';
-import { define, Widget, type Corner } from '../widget.js';
-import { say } from '../words.js';
+import type { FlowCanvas } from '../../elements/canvas/canvas.js';
+import { define } from '../../elements/lit/flow-element.js';
+import { attempt, isEditable } from '../base/adding.js';
+import { isDisabled } from '../base/canvas-state.js';
+import { float, type Floating } from '../base/float.js';
+import { icon } from '../base/icons.js';
+import { matcherFor, plain } from '../base/matching.js';
+import { tint } from '../base/styles.js';
+import { FlowWidget } from '../base/widget.js';
+import { say } from '../base/words.js';
 
 const styles = css`
   :host {
@@ -100,39 +101,34 @@ function goTo(canvas: FlowCanvas, id: string): void {
  * @csspart input - The field.
  * @csspart results - The list of what is found.
  */
-export class FlowSearch extends Widget {
+export class FlowSearch extends FlowWidget {
+  /** @internal */
+  static override properties = { query: { state: true }, active: { state: true } };
+  /** @internal */
+  static override styles = unsafeCSS(styles);
+
   private index: Findable[] | undefined;
   private query = '';
   private active = 0;
   private floating: Floating | undefined;
 
-  /** @internal */
-  protected get styles(): string {
-    return styles;
-  }
-
-  /** @internal */
-  protected get home(): Corner {
-    return 'top-left';
-  }
-
   private get input(): HTMLInputElement {
-    return this.root.querySelector('input')!;
+    return this.shadowRoot!.querySelector('input')!;
   }
 
-  /** @internal */
-  protected override start(canvas: FlowCanvas, signal: AbortSignal): void {
+  protected override canvasConnected(canvas: FlowCanvas, signal: AbortSignal): void {
     const search = (): void => this.input.focus();
     signal.addEventListener('abort', canvas.use({ commands: { search }, keys: { '/': 'search', 'Mod+F': 'search' } }));
     signal.addEventListener(
       'abort',
       canvas.graph.subscribe(() => (this.index = undefined)),
     );
-    signal.addEventListener('abort', () => this.ask(''));
+    signal.addEventListener('abort', () => this.setQuery(''));
   }
 
-  /** @internal */
-  protected view(canvas: FlowCanvas): unknown {
+  protected override render(): unknown {
+    const { canvas } = this;
+    if (!canvas) return nothing;
     const found = this.find(canvas);
     const shown = found.slice(0, MOST_RESULTS);
     const isOpen = !!this.query;
@@ -145,12 +141,11 @@ export class FlowSearch extends Widget {
       else if (event.key === 'Escape') canvas.focus({ preventScroll: true });
       else return;
       event.preventDefault();
-      this.update();
     };
     const leave = (): void => {
       this.input.value = '';
       this.index = undefined;
-      this.ask('');
+      this.setQuery('');
     };
     // prettier-ignore
     const option = ({ title, detail }: Findable, index: number): unknown => html`<div id="result-${index}" role="option" aria-selected=${index === this.active
@@ -160,21 +155,19 @@ export class FlowSearch extends Widget {
     const label = say(canvas, 'search');
     // prettier-ignore
     return html`<label class="find">${icon('search')}<input part="input" type="text" role="combobox" autocomplete="off" spellcheck="false" ?disabled=${isDisabled(canvas)} placeholder=${label} aria-label=${label
-      } aria-expanded=${isOpen} aria-controls="list" aria-activedescendant=${shown.length ? `result-${this.active}` : nothing} @input=${() => this.ask(this.input.value.trim())
+      } aria-expanded=${isOpen} aria-controls="list" aria-activedescendant=${shown.length ? `result-${this.active}` : nothing} @input=${() => this.setQuery(this.input.value.trim())
       } @keydown=${key} @blur=${leave}></label><div class="results" part="results" popover="manual" @mousedown=${(event: Event) => event.preventDefault()
       }><div id="list" role="listbox" aria-label=${label}>${shown.map(option)}</div><p class="quiet" role="status" ?hidden=${!note}>${note}</p></div>`;
   }
 
-  /** @internal */
-  protected override drawn(): void {
-    if (this.query) this.floating ??= float(this.root.querySelector('.results')!, this.input, 'bottom-start', 8);
+  protected override updated(): void {
+    if (this.query) this.floating ??= float(this.shadowRoot!.querySelector('.results')!, this.input, 'bottom-start', 8);
   }
 
-  private ask(query: string): void {
+  private setQuery(query: string): void {
     this.query = query;
     this.active = 0;
     if (!query) this.floating = void this.floating?.hide();
-    this.update();
   }
 
   /** Those whose title is the query come first, and then those whose title begins with it. */

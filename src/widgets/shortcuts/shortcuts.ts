@@ -1,13 +1,14 @@
-import { html, nothing } from 'lit/html.js';
-import type { FlowCanvas } from '../../elements/canvas/canvas.js';
-import { css } from '../../core/view/style-sheets.js';
+import { html, nothing, unsafeCSS } from 'lit';
 import { commandOf } from '../../core/input/keys.js';
+import { css } from '../../core/view/style-sheets.js';
 import { card, cardBorder, ink } from '../../core/view/tokens.js';
-import { icon } from '../icons.js';
-import { loadCommands, NATIVE_KEYS, spellKeys } from '../items.js';
-import { floating, hairline, wash } from '../styles.js';
-import { define, Widget } from '../widget.js';
-import { say } from '../words.js';
+import type { FlowCanvas } from '../../elements/canvas/canvas.js';
+import { define } from '../../elements/lit/flow-element.js';
+import { icon } from '../base/icons.js';
+import { NATIVE_KEYS, spellKeys } from '../base/items.js';
+import { floating, hairline, wash } from '../base/styles.js';
+import { FlowWidget } from '../base/widget.js';
+import { say } from '../base/words.js';
 
 const styles = css`
   dialog {
@@ -98,51 +99,37 @@ function rowsOf(canvas: FlowCanvas): Map<string, Set<string>> {
  * @tag flow-shortcuts
  * @csspart dialog - The list.
  */
-export class FlowShortcuts extends Widget {
+export class FlowShortcuts extends FlowWidget {
+  /** @internal */
+  static override properties = { isOpen: { state: true } };
+  /** @internal */
+  static override styles = unsafeCSS(styles);
+
+  protected override readonly defaultPosition = 'none';
   private isOpen = false;
 
-  /** @internal */
-  protected get styles(): string {
-    return styles;
-  }
-
-  /** @internal */
-  protected get home(): undefined {
-    return undefined;
-  }
-
-  /** @internal */
-  protected override start(canvas: FlowCanvas, signal: AbortSignal): void {
-    loadCommands(canvas);
-    const shortcuts = (): void => {
-      this.isOpen = true;
-      this.update();
-    };
+  protected override canvasConnected(canvas: FlowCanvas, signal: AbortSignal): void {
+    const shortcuts = (): void => void (this.isOpen = true);
     signal.addEventListener('abort', canvas.use({ commands: { shortcuts }, keys: { '?': 'shortcuts' } }));
   }
 
-  /** @internal */
-  protected view(canvas: FlowCanvas): unknown {
-    if (!this.isOpen) return nothing;
-    const close = (): void => this.root.querySelector('dialog')!.close();
-    const onClose = (): void => {
-      this.isOpen = false;
-      this.update();
-    };
+  protected override render(): unknown {
+    const { canvas } = this;
+    if (!canvas || !this.isOpen) return nothing;
+    const close = (): void => this.shadowRoot!.querySelector('dialog')!.close();
     const row = ([label, keys]: [string, Set<string>]): unknown =>
       html`<div>
         <dt>${label}</dt>
         <dd>${[...keys].map((each) => html`<kbd>${each}</kbd>`)}</dd>
       </div>`;
     // prettier-ignore
-    return html`<dialog part="dialog" aria-labelledby="title" @close=${onClose} @click=${({ target, currentTarget }: Event) => target === currentTarget && close()
+    return html`<dialog part="dialog" aria-labelledby="title" @close=${() => (this.isOpen = false)} @click=${({ target, currentTarget }: Event) => target === currentTarget && close()
       }><header><h2 id="title">${say(canvas, 'shortcuts')}</h2><button type="button" aria-label=${say(canvas, 'close')} @click=${close}>${icon('close')}</button></header><dl>${
       [...rowsOf(canvas)].map(row)}</dl></dialog>`;
   }
 
-  /** @internal */
-  protected override drawn(): void {
-    const dialog = this.root.querySelector('dialog');
+  protected override updated(): void {
+    const dialog = this.shadowRoot!.querySelector('dialog');
     if (dialog && !dialog.open) dialog.showModal();
   }
 }

@@ -1,11 +1,12 @@
-import type { FlowCanvas } from '../../elements/canvas/canvas.js';
+import { nothing } from 'lit';
 import { boxBetween, overlaps, type Box } from '../../core/geometry/box.js';
 import { choice, type Field } from '../../core/model/fields.js';
-import { Bar } from '../bar.js';
-import { float, type Floating } from '../float.js';
-import { loadCommands } from '../items.js';
-import { define, type Corner } from '../widget.js';
-import { say } from '../words.js';
+import type { FlowCanvas } from '../../elements/canvas/canvas.js';
+import { checked, define } from '../../elements/lit/flow-element.js';
+import { Bar } from '../base/bar.js';
+import { float, type Floating } from '../base/float.js';
+import type { FlowWidget } from '../base/widget.js';
+import { say } from '../base/words.js';
 
 const USUAL = ['undo', 'redo', '|', 'duplicate', 'group', 'delete'];
 const FLOATING = ['rename', 'duplicate', '|', 'delete'];
@@ -27,9 +28,8 @@ const floatField: Field = { ...kinds, read: (value) => (value === '' || value ==
  * @csspart item - Each item of that.
  */
 export class FlowToolbar extends Bar {
-  static {
-    this.declareFields({ float: floatField });
-  }
+  /** @internal */
+  static override properties = checked({ float: floatField });
 
   /**
    * It floats by the selection, at one size: by `any`, or only if that is all of one kind, `node` or `edge`.
@@ -37,56 +37,54 @@ export class FlowToolbar extends Bar {
    */
   declare float: 'any' | 'node' | 'edge' | undefined;
 
+  protected override defaultPosition: FlowWidget['defaultPosition'] = 'top-center';
   private floating: Floating | undefined;
   /** Of the selection, in diagram coordinates, while it floats. */
   private box: Box | undefined;
   private isFew = false;
   private isInGesture = false;
 
-  /** @internal */
-  protected get home(): Corner | undefined {
-    return this.float ? undefined : 'top-center';
-  }
-
-  /** @internal */
-  protected override start(canvas: FlowCanvas, signal: AbortSignal): void {
-    loadCommands(canvas);
-    signal.addEventListener('abort', () => this.land());
-    if (!this.float) return;
+  protected override canvasConnected(canvas: FlowCanvas, signal: AbortSignal): void {
+    signal.addEventListener('abort', () => this.hide());
     for (const type of ['flow-gesture-start', 'flow-gesture-end']) {
       const onGesture = (): void => {
         this.isInGesture = type.endsWith('start');
-        this.update();
+        if (this.float) this.requestUpdate();
       };
       canvas.addEventListener(type, onGesture, { signal });
     }
     // It waits out a pan or a zoom, in which placing it would cost each frame a layout.
     const stepAside = (): void => {
       this.box = undefined;
-      this.land();
+      this.hide();
     };
     canvas.addEventListener('flow-viewport-move', stepAside, { signal });
     canvas.addEventListener('flow-render', () => this.box && this.follow(canvas, this.isFew), { signal });
   }
 
-  /** @internal */
-  protected view(canvas: FlowCanvas): unknown {
+  protected override willUpdate(): void {
+    this.defaultPosition = this.float ? 'none' : 'top-center';
+  }
+
+  protected override render(): unknown {
+    const { canvas } = this;
+    if (!canvas) return nothing;
     return this.bar(canvas, this.items ?? (this.float ? FLOATING : USUAL), say(canvas, 'toolbar'));
   }
 
-  /** @internal */
-  protected override drawn(canvas: FlowCanvas): void {
+  protected override updated(): void {
+    if (!this.canvas) return;
+    this.follow(this.canvas, true);
     this.element.popover = this.float ? 'manual' : null;
-    if (this.float) this.follow(canvas, true);
   }
 
   private get element(): HTMLElement {
-    return this.root.querySelector('.bar')!;
+    return this.shadowRoot!.querySelector('.bar')!;
   }
 
   private follow(canvas: FlowCanvas, measures: boolean): void {
     if (measures) {
-      const { nodes, edges } = canvas.selection;
+      const { nodes, edges } = this.float ? canvas.selection : { nodes: [], edges: [] };
       const ids = [...nodes, ...edges];
       const isFor =
         ids.length && !this.isInGesture && !(this.float === 'node' ? edges : this.float === 'edge' ? nodes : []).length;
@@ -94,7 +92,7 @@ export class FlowToolbar extends Bar {
       this.box = isFor && canAct ? canvas.graph.boundsOf(ids) : undefined;
       this.isFew = ids.length <= FEW;
     }
-    if (!this.box || !overlaps(this.box, canvas.visibleArea)) return this.land();
+    if (!this.box || !overlaps(this.box, canvas.visibleArea)) return this.hide();
     const onScreen = (): Box => {
       const { x = 0, y = 0, width = 0, height = 0 } = this.box ?? {};
       return boxBetween(canvas.toClientPoint({ x, y }), canvas.toClientPoint({ x: x + width, y: y + height }));
@@ -103,7 +101,7 @@ export class FlowToolbar extends Bar {
     this.floating ??= float(this.element, onScreen, 'top', GAP, canvas);
   }
 
-  private land(): void {
+  private hide(): void {
     this.floating?.hide();
     this.floating = undefined;
   }

@@ -1,17 +1,20 @@
-import type { FlowCanvas } from '../elements/canvas/canvas.js';
-import { centerOf, overlaps, type Point, type Size } from '../core/geometry/box.js';
-import { cornerFor } from '../core/geometry/flow.js';
-import { nearestFree } from '../core/geometry/free-space.js';
-import type { Cause } from '../core/model/changes.js';
-import { problemFrom } from '../core/model/errors.js';
-import { randomId } from '../core/model/ids.js';
-import type { EdgeRecord, NodeRecord } from '../core/model/records.js';
-import { isDisabled, report } from './signals.js';
+import { centerOf, overlaps, type Point, type Size } from '../../core/geometry/box.js';
+import { nearestFree } from '../../core/geometry/free-space.js';
+import type { Cause } from '../../core/model/changes.js';
+import { problemFrom } from '../../core/model/errors.js';
+import { randomId } from '../../core/model/ids.js';
+import type { EdgeRecord, NodeRecord } from '../../core/model/records.js';
+import type { Refusal } from '../../core/model/rules.js';
+import type { FlowCanvas } from '../../elements/canvas/canvas.js';
+import { report } from '../../elements/lit/report.js';
+import { isDisabled } from './canvas-state.js';
 
 /** A node to add. Each copy gets an id of its own. */
 export type NodeTemplate = Omit<NodeRecord, 'id'>;
 
 const GAP = 32;
+/** How long the app may take to allow or apply a new node, for it still to be selected. */
+const PATIENCE_MS = 30_000;
 
 export const templateOf = (canvas: FlowCanvas, type: string | undefined): HTMLTemplateElement | undefined =>
   [...canvas.querySelectorAll<HTMLTemplateElement>(':scope > template[data-type]')].find(
@@ -25,18 +28,17 @@ export function withDefaults(canvas: FlowCanvas, node: NodeTemplate): NodeTempla
   );
   return { shape, color, ...canvas.nodeTypes[node.type!]?.defaults, ...node };
 }
-const PATIENCE_MS = 30_000;
 
-/** Makes an edit on a person's behalf, and returns whether it was taken. A refusal is reported, unless the app made it. */
-export function attempt(canvas: FlowCanvas, cause: Cause, edit: () => void): boolean {
+/** Makes an edit on a person's behalf. A refusal is reported, unless the app made it. */
+export function attempt(canvas: FlowCanvas, cause: Cause, edit: () => void, done?: (refusal?: Refusal) => void): void {
   try {
     canvas.graph.batch(edit, cause);
-    return true;
   } catch (error) {
     const problem = problemFrom(error);
     if (problem.code !== 'vetoed') report(canvas, problem);
-    return false;
+    return done?.(problem);
   }
+  done?.();
 }
 
 export function isEditable(canvas: FlowCanvas): boolean {
@@ -55,22 +57,23 @@ export function groupAt({ graph }: FlowCanvas, point: Point): Readonly<NodeRecor
   return graph.nodesAt(point).find(({ group, collapsed, locked }) => group && !collapsed && !locked);
 }
 
-/** The middle of the nearest place to the middle of the view where a node would be free. */
-function freePlace(canvas: FlowCanvas, size: Size): Point {
+/** The top left for a node of this size with its middle at a point, or with none, at the nearest free place in view. */
+function cornerFor(canvas: FlowCanvas, size: Size, at: Point | undefined): Point {
   const { graph, visibleArea } = canvas;
+  const { x, y } = at ?? centerOf(visibleArea);
+  const wanted = { ...size, x: x - size.width / 2, y: y - size.height / 2 };
+  if (at) return wanted;
   const taken = canvas.inspect(graph.nodesIn(visibleArea).map(({ id }) => id)).map(({ bounds }) => bounds);
-  const wanted = { ...size, ...cornerFor(size, centerOf(visibleArea)) };
-  return centerOf({ ...size, ...nearestFree(wanted, GAP, (area) => taken.filter((box) => overlaps(box, area))) });
+  return nearestFree(wanted, GAP, (area) => taken.filter((box) => overlaps(box, area)));
 }
 
 /**
  * Adds a node with its middle at a diagram point, in the group that is there, and selects it. With no point it takes a
  * free place in view. `edge` lacks one end, which is joined to the node in the same edit.
  */
-export function addNode(canvas: FlowCanvas, template: NodeTemplate, at?: Point, edge?: Partial<EdgeRecord>): boolean {
+export function addNode(canvas: FlowCanvas, template: NodeTemplate, at?: Point, edge?: Partial<EdgeRecord>): void {
   const { graph } = canvas;
-  const size = likelySize(canvas, template);
-  const corner = cornerFor(size, at ?? freePlace(canvas, size));
+  const corner = cornerFor(canvas, likelySize(canvas, template), at);
   const parent = at && groupAt(canvas, at);
   const lineage = parent ? [parent, ...graph.ancestorsOf(parent.id)] : [];
   const step = canvas.snap || 1;
@@ -86,7 +89,7 @@ export function addNode(canvas: FlowCanvas, template: NodeTemplate, at?: Point, 
     canvas.selection = { nodes: [id] };
   });
   setTimeout(stop, PATIENCE_MS);
-  return attempt(canvas, 'drop', () => {
+  attempt(canvas, 'drop', () => {
     graph.addNode({ ...template, id, x: place('x'), y: place('y'), parent: parent?.id });
     if (!edge) return;
     const [end, unfit] = edge.source === undefined ? (['source', 'in'] as const) : (['target', 'out'] as const);

@@ -1,7 +1,7 @@
 import type { Placement } from '@floating-ui/dom';
-import { html, nothing, render } from 'lit/html.js';
-import { css } from '../core/view/style-sheets.js';
-import { accent } from '../core/view/tokens.js';
+import { html, nothing, render } from 'lit';
+import { css } from '../../core/view/style-sheets.js';
+import { accent } from '../../core/view/tokens.js';
 import { float, type Anchor, type Floating } from './float.js';
 import { icon } from './icons.js';
 import type { Entry } from './items.js';

@@ -1,14 +1,15 @@
-import { html, nothing } from 'lit/html.js';
-import type { FlowCanvas } from '../elements/canvas/canvas.js';
-import { css } from '../core/view/style-sheets.js';
-import { flag } from '../core/model/fields.js';
-import { accent, card, ink, mutedInk } from '../core/view/tokens.js';
+import { html, nothing, unsafeCSS, type CSSResultGroup } from 'lit';
+import { flag } from '../../core/model/fields.js';
+import { css } from '../../core/view/style-sheets.js';
+import { accent, card, ink, mutedInk } from '../../core/view/tokens.js';
+import type { FlowCanvas } from '../../elements/canvas/canvas.js';
+import { checked } from '../../elements/lit/flow-element.js';
 import { float, type Floating } from './float.js';
 import { icon } from './icons.js';
 import { entriesFor, itemsField, type Entry, type Item } from './items.js';
 import { Popup, popupStyles } from './popup.js';
 import { hairline, tint } from './styles.js';
-import { Widget } from './widget.js';
+import { FlowWidget } from './widget.js';
 
 const styles = css`
   ${popupStyles}
@@ -76,10 +77,11 @@ const styles = css`
 const TIP_MS = 450;
 
 /** A row of buttons that run commands. It is one tab stop, and arrows move within it. */
-export abstract class Bar extends Widget {
-  static {
-    this.declareFields({ items: itemsField, vertical: flag });
-  }
+export abstract class Bar extends FlowWidget {
+  /** @internal */
+  static override properties = checked({ items: itemsField, vertical: flag });
+  /** @internal */
+  static override styles: CSSResultGroup = unsafeCSS(styles);
 
   /**
    * Names of commands with `|` for dividers, or a list of items.
@@ -95,6 +97,7 @@ export abstract class Bar extends Widget {
   private popup: { button: HTMLElement; popup: Popup } | undefined;
   private tip: Floating | undefined;
   private tipTimer: ReturnType<typeof setTimeout> | undefined;
+  /** Which button is the tab stop. */
   private stop = 0;
 
   /** @internal */
@@ -104,12 +107,6 @@ export abstract class Bar extends Widget {
     this.hideTip();
   }
 
-  /** @internal */
-  protected get styles(): string {
-    return styles;
-  }
-
-  /** @internal */
   protected bar(canvas: FlowCanvas, items: readonly Item[], label: string): unknown {
     const entries = entriesFor(canvas, items);
     const buttons = entries.filter((entry) => entry);
@@ -138,7 +135,7 @@ export abstract class Bar extends Widget {
       if (entries) return this.toggle(button, entries, label, giveBack, !detail);
       giveBack();
       entry.run();
-      this.update();
+      this.requestUpdate();
     };
     // prettier-ignore
     return html`<button type="button" part="button" data-command=${name ?? nothing} tabindex=${isStop ? 0 : -1} aria-label=${hasText ? nothing : label} aria-disabled=${!isEnabled
@@ -155,7 +152,7 @@ export abstract class Bar extends Widget {
       button.ariaExpanded = 'false';
       if (!isDismissed) giveBack();
     };
-    const popup = new Popup(this.root, entries, {
+    const popup = new Popup(this.shadowRoot!, entries, {
       label,
       anchor: button,
       placement: this.vertical ? 'right-start' : 'bottom-start',
@@ -170,7 +167,7 @@ export abstract class Bar extends Widget {
     this.hideTip();
     this.tipTimer = setTimeout(() => {
       if (this.popup || !button.checkVisibility()) return;
-      const tip = Object.assign(this.root.querySelector<HTMLElement>('.tip')!, { textContent: text });
+      const tip = Object.assign(this.shadowRoot!.querySelector<HTMLElement>('.tip')!, { textContent: text });
       this.tip = float(tip, button, this.vertical ? 'right' : 'bottom', 8);
     }, TIP_MS);
   }
@@ -194,6 +191,6 @@ export abstract class Bar extends Widget {
     if (place === undefined) return;
     event.preventDefault();
     buttons[(this.stop = (place + buttons.length) % buttons.length)]!.focus();
-    this.update();
+    this.requestUpdate();
   }
 }

@@ -1,5 +1,5 @@
-import { html, nothing } from 'lit/html.js';
-import { getField } from '../core/model/json.js';
+import { html, nothing } from 'lit';
+import { getField } from '../../core/model/json.js';
 
 const box = (x: number, y: number, width: number, height: number, r = 2): string =>
   `M${x + r} ${y}h${width - r * 2}q${r} 0 ${r} ${r}v${height - r * 2}q0 ${r} ${-r} ${r}h${r * 2 - width}q${-r} 0 ${-r} ${-r}v${r * 2 - height}q0 ${-r} ${r} ${-r}z`;

@@ -1,5 +1,5 @@
-import type { FlowCanvas } from '../elements/canvas/canvas.js';
-import { bindingAmong, commandOf } from '../core/input/keys.js';
+import { bindingAmong, commandOf } from '../../core/input/keys.js';
+import type { FlowCanvas } from '../../elements/canvas/canvas.js';
 
 /** The commands for what a browser's Edit menu asks of a field. */
 const HISTORY_INPUTS: Readonly<Record<string, string>> = { historyUndo: 'undo', historyRedo: 'redo' };
@@ -16,19 +16,19 @@ export function runUndoKey(canvas: FlowCanvas, event: KeyboardEvent, before?: ()
 
 /**
  * Makes undo and redo in the fields of `root` the diagram's. A browser's own would put back a field's earlier text, which
- * would then be written to all that is selected. `rest` must end what is being typed, and show the model again.
+ * would then be written to all that is selected. `finish` must end what is being typed, and show the model again.
  */
-export function shareUndo(root: ShadowRoot, canvas: FlowCanvas, signal: AbortSignal, rest: () => void): void {
+export function shareUndo(root: ShadowRoot, canvas: FlowCanvas, signal: AbortSignal, finish: () => void): void {
   const onHistory = (event: Event): void => {
     const command = HISTORY_INPUTS[(event as InputEvent).inputType];
     if (!command) return;
     if (event.type === 'beforeinput' && !event.cancelable) return;
     event.preventDefault();
     event.stopImmediatePropagation();
-    rest();
+    finish();
     // A page has one list of undo steps, so the browser may come upon these fields' while the person is in another.
     if (root.activeElement ?? canvas.matches(':focus-within')) canvas.run(command);
   };
-  root.addEventListener('keydown', (event) => runUndoKey(canvas, event as KeyboardEvent, rest), { signal });
+  root.addEventListener('keydown', (event) => runUndoKey(canvas, event as KeyboardEvent, finish), { signal });
   for (const type of ['beforeinput', 'input']) root.addEventListener(type, onHistory, { signal, capture: true });
 }

@@ -1,13 +1,13 @@
-import type { FlowCanvas } from '../elements/canvas/canvas.js';
-import type { Point } from '../core/geometry/box.js';
-import type { KeyBinding } from '../core/input/extensions.js';
-import { ANY_CHARACTER, commandOf } from '../core/input/keys.js';
-import { INVALID, type Field } from '../core/model/fields.js';
-import { isObject, sameJson } from '../core/model/json.js';
-import { strategyName, type EdgeRecord } from '../core/model/records.js';
+import type { Point } from '../../core/geometry/box.js';
+import type { KeyBinding } from '../../core/input/extensions.js';
+import { commandOf } from '../../core/input/keys.js';
+import { INVALID, type Field } from '../../core/model/fields.js';
+import { isObject, sameJson } from '../../core/model/json.js';
+import { strategyName, type EdgeRecord } from '../../core/model/records.js';
+import type { FlowCanvas } from '../../elements/canvas/canvas.js';
 import { addNode, isEditable, type NodeTemplate } from './adding.js';
+import { isDisabled } from './canvas-state.js';
 import { hasIcon } from './icons.js';
-import { isDisabled } from './signals.js';
 import { say } from './words.js';
 
 /** A command's name, alone or as `name:argument`; `|` for a divider; or an object. */
@@ -44,7 +44,7 @@ export type Entry = {
 } | null;
 
 /** Where a menu was opened, and the edge that was let go there. */
-export interface Occasion {
+export interface MenuOrigin {
   point?: Point;
   edge?: Partial<EdgeRecord>;
 }
@@ -80,7 +80,7 @@ const SIGNS: Readonly<Record<string, string>> = {
   ArrowDown: '↓',
   Escape: 'Esc',
   Delete: 'Del',
-  [ANY_CHARACTER]: 'A–Z',
+  AnyCharacter: 'A–Z',
 };
 const MAC_SIGNS: Readonly<Record<string, string>> = { Mod: '⌘', Shift: '⇧', Alt: '⌥', Backspace: '⌫' };
 
@@ -93,20 +93,15 @@ export function spellKeys(combination: string): string {
   return keys.join(isMac ? '' : '+');
 }
 
-/** Has the canvas fetch the commands that load on first use, so that `can` and `keys` are exact once it has settled. */
-export function loadCommands(canvas: FlowCanvas): void {
-  canvas.use({ nodeTools: () => undefined })();
-}
-
-export function entriesFor(canvas: FlowCanvas, items: readonly Item[], occasion: Occasion = {}): Entry[] {
+export function entriesFor(canvas: FlowCanvas, items: readonly Item[], origin: MenuOrigin = {}): Entry[] {
   const bindings = Object.entries({ ...NATIVE_KEYS, ...canvas.keys });
   const entryFor = (given: Item): Entry => {
     if (given === '|') return null;
     const [name, word] = typeof given === 'string' ? given.split(':') : [];
     const item = typeof given === 'string' ? { command: name, argument: word } : given;
     const { command, node, checked } = item;
-    const argument = item.argument ?? (command === 'paste' && occasion.point ? { at: occasion.point } : undefined);
-    const entries = item.items && entriesFor(canvas, item.items, occasion);
+    const argument = item.argument ?? (command === 'paste' && origin.point ? { at: origin.point } : undefined);
+    const entries = item.items && entriesFor(canvas, item.items, origin);
     const own =
       typeof argument === 'string' ? say(canvas, `option-${argument}`) : command && say(canvas, `command-${command}`);
     const keys = bindings.find(
@@ -134,7 +129,7 @@ export function entriesFor(canvas: FlowCanvas, items: readonly Item[], occasion:
             : canvas.can(command ?? '', argument)),
       entries,
       run() {
-        if (node) addNode(canvas, node, occasion.point, occasion.edge && { ...item.edge, ...occasion.edge });
+        if (node) addNode(canvas, node, origin.point, origin.edge && { ...item.edge, ...origin.edge });
         else canvas.run(command!, argument);
       },
     };

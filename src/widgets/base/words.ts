@@ -1,5 +1,5 @@
-import type { FlowCanvas } from '../elements/canvas/canvas.js';
-import { fillIn } from '../core/model/errors.js';
+import { fillIn } from '../../core/model/errors.js';
+import type { FlowCanvas } from '../../elements/canvas/canvas.js';
 
 /** What the widgets say. A canvas's `messages` replace any of them. */
 const WORDS = {
@@ -140,7 +140,7 @@ const WORDS = {
   'option-auto': 'System',
 } as const;
 
-declare module '../core/view/messages.js' {
+declare module '../../core/view/messages.js' {
   interface Messages extends Record<keyof typeof WORDS, string> {
     /** A value in a list, as `option-dashed`. */
     [key: `option-${string}`]: string;
@@ -151,7 +151,7 @@ export type Word = keyof typeof WORDS | `${'command' | 'step' | 'option' | 'fiel
 
 /** `zeroOrMany` and `select-all` become "Zero or many" and "Select all". */
 export function spelledOut(name: string): string {
-  const words = name.replace(/[-_]|(?<=[a-z])(?=[A-Z])/g, ' ').toLowerCase();
+  const words = name.replace(/[-_.]|(?<=[a-z])(?=[A-Z])/g, ' ').toLowerCase();
   return words.charAt(0).toUpperCase() + words.slice(1);
 }
 

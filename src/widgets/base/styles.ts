@@ -1,5 +1,5 @@
-import { css } from '../core/view/style-sheets.js';
-import { accent, card, cardBorder, font, ink, mix, mutedInk } from '../core/view/tokens.js';
+import { css } from '../../core/view/style-sheets.js';
+import { accent, card, cardBorder, font, ink, mix, mutedInk } from '../../core/view/tokens.js';
 
 export const hairline = mix(cardBorder, 75, card);
 export const wash = mix(ink, 6, card);
@@ -98,7 +98,7 @@ export const styles = css`
       background-color: ${wash};
     }
   }
-  :where(input, select, textarea):where(:not([type='checkbox'], [type='color'])) {
+  :where(input, select, textarea):where(:not([type='checkbox'], [type='color'], [type='radio'], [type='range'])) {
     width: 100%;
     min-width: 0;
     min-height: 30px;
@@ -156,7 +156,7 @@ export const styles = css`
   }
   @media (pointer: coarse) {
     button,
-    :is(input, select, textarea):not([type='checkbox'], [type='color']) {
+    :is(input, select, textarea):not([type='checkbox'], [type='color'], [type='radio'], [type='range']) {
       min-height: 38px;
     }
     /* A phone zooms the page in on any smaller field. */

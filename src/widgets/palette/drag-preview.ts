@@ -1,13 +1,13 @@
-import { html, render } from 'lit/html.js';
-import type { FlowCanvas } from '../../elements/canvas/canvas.js';
+import { html, render } from 'lit';
 import type { Box } from '../../core/geometry/box.js';
 import { strategyName } from '../../core/model/records.js';
 import { accent, borderOf, card, cardBorder, fillOf, font, ink } from '../../core/view/tokens.js';
-import type { NodeTemplate } from '../adding.js';
-import { hasIcon, icon } from '../icons.js';
+import type { FlowCanvas } from '../../elements/canvas/canvas.js';
+import { withDefaults, type NodeTemplate } from '../base/adding.js';
+import { hasIcon, icon } from '../base/icons.js';
 
 /** A box in the top layer. It is in the canvas, so that it has the canvas's theme. */
-export class Marker {
+export class PreviewBox {
   readonly element: HTMLElement;
 
   constructor(canvas: FlowCanvas, style: Partial<CSSStyleDeclaration>) {
@@ -45,17 +45,17 @@ export class Marker {
 }
 
 /** What lights up the group that a node would go in. */
-export function outlineIn(canvas: FlowCanvas): Marker {
-  return new Marker(canvas, { border: `2px solid ${accent}`, background: 'none' });
+export function outlineIn(canvas: FlowCanvas): PreviewBox {
+  return new PreviewBox(canvas, { border: `2px solid ${accent}`, background: 'none' });
 }
 
 /** What follows the pointer: the node's shape, colour and name. */
-export function ghostOf(canvas: FlowCanvas, node: NodeTemplate): Marker {
-  const { color, shape, label = node.type } = { ...canvas.nodeTypes[node.type!]?.defaults, ...node };
+export function ghostOf(canvas: FlowCanvas, node: NodeTemplate): PreviewBox {
+  const { color, shape, label = node.type } = withDefaults(canvas, node);
   const [fill, stroke] = color ? [fillOf(color), borderOf(color)] : [card, cardBorder];
   const name = strategyName(shape);
   const isDrawn = hasIcon(name) && name !== 'rectangle' && name !== 'pill';
-  const ghost = new Marker(canvas, {
+  const ghost = new PreviewBox(canvas, {
     ...(isDrawn ? { background: 'none', border: '0' } : { background: fill, border: `1px solid ${stroke}` }),
     ...(name === 'pill' && { borderRadius: '100px' }),
     display: 'grid',

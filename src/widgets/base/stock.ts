@@ -1,7 +1,7 @@
 import { INVALID, type Field } from '../../core/model/fields.js';
 import { isObject } from '../../core/model/json.js';
 import type { PortRecord } from '../../core/model/records.js';
-import type { NodeTemplate } from '../adding.js';
+import type { NodeTemplate } from './adding.js';
 
 export interface PaletteItem {
   node: NodeTemplate;
@@ -68,3 +68,5 @@ export function stockGroups(nameOf: (name: string) => string): PaletteGroup[] {
     },
   ];
 }
+
+export const LINES = ['bezier', 'straight', 'step', 'smoothstep', 'avoid'];

@@ -1,11 +1,4 @@
-import type { FlowCanvas } from '../elements/canvas/canvas.js';
-import { createEvent } from '../elements/events.js';
-import type { Problem } from '../core/model/errors.js';
-
-/** Fires `flow-error`, and unless a listener cancels that, warns in the console. */
-export function report(from: Element, problem: Problem): void {
-  if (from.dispatchEvent(createEvent('flow-error', problem))) console.warn(`flow-elements: ${problem.message}`);
-}
+import type { FlowCanvas } from '../../elements/canvas/canvas.js';
 
 /** By its own attribute, or by a `<fieldset>` around it. */
 export function isDisabled(canvas: FlowCanvas): boolean {
@@ -30,4 +23,10 @@ export function onSettings(canvas: FlowCanvas, signal: AbortSignal, listener: ()
   };
   compare();
   canvas.addEventListener('flow-render', compare, { signal });
+}
+
+/** Calls `listener` in each frame in which the view moves, and when it comes to rest. */
+export function onViewMove(canvas: FlowCanvas, signal: AbortSignal, listener: (isMoving: boolean) => void): void {
+  canvas.addEventListener('flow-viewport-move', () => listener(true), { signal });
+  canvas.addEventListener('flow-viewport', ({ target }) => target === canvas && listener(false), { signal });
 }
