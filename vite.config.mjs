@@ -35,7 +35,19 @@ export default defineConfig({
     minify: false,
     lib: {
       entry: [
-        ...['index', 'model', 'layout', 'formats', 'image', 'widgets', 'editor', 'collab', 'tailwind', 'cli/main'],
+        ...[
+          'index',
+          'extend',
+          'model',
+          'layout',
+          'formats',
+          'image',
+          'widgets',
+          'editor',
+          'collab',
+          'tailwind',
+          'cli/main',
+        ],
         ...['common', 'react', 'vue', 'svelte'].map((name) => `frameworks/${name}`),
       ].map((name) => `src/${name}.ts`),
       formats: ['es'],

@@ -36,6 +36,7 @@ function inFreshTabs(launcher) {
 
 const BUILT = {
   index: '/dist/cdn/flow-elements.js',
+  extend: '/dist/cdn/extend.js',
   model: '/dist/cdn/model.js',
   layout: '/dist/cdn/layout.js',
   formats: '/dist/cdn/formats.js',

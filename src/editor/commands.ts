@@ -1,7 +1,7 @@
 import type { FlowCanvas } from '../elements/canvas/canvas.js';
 import type { Line } from '../core/geometry/lines.js';
 import { DOWNSTREAM, type Direction } from '../core/geometry/sides.js';
-import type { Extension } from '../core/input/extensions.js';
+import type { Extension } from '../extend.js';
 import { messageOf } from '../core/model/errors.js';
 import { PLAIN_THEMES, SEEDS } from '../core/view/themes/seeds.js';
 import { attempt, isEditable } from '../widgets/base/adding.js';

@@ -1,19 +1,14 @@
 import type { FlowCanvas } from '../elements/canvas/canvas.js';
 import type { KeyBinding } from '../core/input/extensions.js';
-import { TOOL_KEYS } from '../core/input/keyboard/bindings.js';
 import { ANY_CHARACTER } from '../core/input/keys.js';
 import { sameJson } from '../core/model/json.js';
-
-/** The canvas's own keys that a name may begin with. */
-const LETTER_KEYS = Object.entries({ ...TOOL_KEYS, F: 'fit', '0': 'zoom-reset' }).filter(([combination]) =>
-  /^(Shift\+)?\w$/.test(combination),
-);
 
 /** Makes typing rename what is selected. The commands that the canvas has on letters take Alt, unless the app has rebound them. */
 export function renameByTyping(canvas: FlowCanvas, signal: AbortSignal): void {
   const inForce = Object.entries(canvas.keys);
   const keys: Record<string, KeyBinding> = { [ANY_CHARACTER]: 'rename' };
-  for (const [combination, binding] of LETTER_KEYS) {
+  const stock = Object.entries(canvas.ownerDocument.createElement('flow-canvas').keys);
+  for (const [combination, binding] of stock.filter(([each]) => /^(Shift\+)?\w$/.test(each))) {
     const known = inForce.findLast(([each]) => each.toLowerCase() === combination.toLowerCase());
     if (known && !sameJson(known[1], binding)) continue;
     keys[combination] = null;

@@ -1,10 +1,9 @@
 import { FlowCanvas } from './canvas/canvas.js';
+import type { BuiltIns } from './canvas/extension.js';
 import type { FlowEdgeLabel } from './edge-label/edge-label.js';
 import { FlowEdge } from './edge/edge.js';
 import { FlowNode } from './node/node.js';
-import type { FlowPackets } from '../features/packets/element.js';
 import { FlowPort } from './port/port.js';
-import type { FlowTree } from '../features/tree/element.js';
 
 declare global {
   interface HTMLElementTagNameMap {
@@ -13,13 +12,12 @@ declare global {
     'flow-port': FlowPort;
     'flow-edge': FlowEdge;
     'flow-edge-label': FlowEdgeLabel;
-    'flow-tree': FlowTree;
-    'flow-packets': FlowPackets;
   }
 }
 
 /** Registers the elements, parents first. If another copy of the kit got there first, its elements stand. */
-export function defineElements(): void {
+export function defineElements(builtIns: BuiltIns): void {
+  FlowCanvas.builtIns = builtIns;
   const registry = globalThis.customElements as CustomElementRegistry | undefined;
   const elements = { 'flow-canvas': FlowCanvas, 'flow-node': FlowNode, 'flow-port': FlowPort, 'flow-edge': FlowEdge };
   for (const [tag, element] of Object.entries(elements))

@@ -1,4 +1,4 @@
-import type { Point } from '../core/geometry/box.js';
+import type { Box, Point } from '../core/geometry/box.js';
 import { FlowError } from '../core/model/errors.js';
 import type { SceneItem } from '../core/scene/items.js';
 import type { View } from '../core/view/view.js';
@@ -6,19 +6,37 @@ import { backgroundOf, drawItems, drawSvg, itemsIn, NO_EXTENT } from './draw.js'
 import { warnerOf, type PictureOptions } from './options.js';
 import { pagePaints } from './page-paints.js';
 import { SvgPicture, type Appearance } from './svg-picture.js';
-import type { Capture, ImageExporter } from './image-exporter.js';
 import { HtmlToSvg } from './html-to-svg.js';
 
 /** Past this many nodes and edges, a picture is drawn from the records, and no elements are made for it. */
 const MOST_ELEMENTS = 1500;
 const IMAGE_PATIENCE_MS = 3000;
 
+/** The elements of a picture, all in the page at once. */
+export interface Capture {
+  /** Holds them, in diagram coordinates. */
+  world: HTMLElement;
+  elements: ReadonlySet<Element>;
+  extent: Box;
+  /** As a CSS colour. */
+  background: string;
+  /** Takes the selection's highlight off until the returned function is called, which must be before the next frame. */
+  hideSelection(): () => void;
+}
+
+const exporters = new WeakMap<View, CanvasExporter>();
+
 /** Takes pictures of one canvas, one at a time. */
-export class CanvasExporter implements ImageExporter {
+export class CanvasExporter {
+  static of(view: View): CanvasExporter {
+    return exporters.get(view) ?? exporters.set(view, new CanvasExporter(view)).get(view)!;
+  }
+
   private last: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly view: View) {}
 
+  /** The canvas as vector SVG. */
   drawSvg(options: PictureOptions, usualScale: number): Promise<string> {
     return this.exposing(options, (items, isExposed) => {
       const warn = warnerOf(options);
@@ -28,7 +46,11 @@ export class CanvasExporter implements ImageExporter {
     });
   }
 
-  withPose<Result>(options: PictureOptions, task: (capture: Capture) => Promise<Result>): Promise<Result | undefined> {
+  /** Runs `task` while all that is in the picture has an element. Gives nothing if that is too much. */
+  withCapture<Result>(
+    options: PictureOptions,
+    task: (capture: Capture) => Promise<Result>,
+  ): Promise<Result | undefined> {
     const { bindings, layers } = this.view;
     return this.exposing(options, (items, isExposed) => {
       if (!isExposed) return undefined;

@@ -1,4 +1,3 @@
-import * as tokens from '../core/view/tokens.js';
 import { TOKENS, type Paints, type Rgba } from './paints.js';
 
 /** The paints that the page gives a canvas. `probe` is an empty element in it, whose colour is free to change. */
@@ -23,7 +22,9 @@ export function pagePaints(probe: HTMLElement): Paints & { ascentOf(font: string
   const metricsOf = (text: string, font: string): TextMetrics => Object.assign(context, { font }).measureText(text);
   const { fontFamily } = style;
   return {
-    ...(Object.fromEntries(TOKENS.map((token) => [token, resolve(tokens[token])])) as unknown as Paints),
+    ...(Object.fromEntries(
+      Object.entries(TOKENS).map(([token, value]) => [token, resolve(value)]),
+    ) as unknown as Paints),
     resolve,
     fontFamily,
     measure: (text, size, weight) => metricsOf(text, `${weight} ${size}px ${fontFamily}`).width,

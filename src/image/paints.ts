@@ -1,13 +1,14 @@
+import { card, cardBorder, ground, ink, mutedInk, wire } from '../core/view/tokens.js';
 import type { Attributes } from '../formats/markup.js';
 import type { Measure } from '../core/scene/typeset.js';
 
 /** Red, green and blue from 0 to 255, and opacity from 0 to 1. */
 export type Rgba = readonly [number, number, number, number];
 
-export const TOKENS = ['ground', 'ink', 'mutedInk', 'card', 'cardBorder', 'wire'] as const;
+export const TOKENS = { ground, ink, mutedInk, card, cardBorder, wire };
 
 /** The colours and the font of a picture. Drawing programs know neither custom properties nor `color-mix()`. */
-export interface Paints extends Record<(typeof TOKENS)[number], Rgba> {
+export interface Paints extends Record<keyof typeof TOKENS, Rgba> {
   /** Gives nothing for what is no colour. */
   resolve: (color: string | undefined) => Rgba | undefined;
   fontFamily: string;

@@ -3,7 +3,7 @@ import { attributesOf, element, escaped, withinXml } from '../formats/markup.js'
 import { quote } from '../core/model/errors.js';
 import { framingOf, warnerOf, type PictureOptions } from './options.js';
 import { dataUrlOf } from './raster.js';
-import type { Capture } from './image-exporter.js';
+import type { Capture } from './canvas-exporter.js';
 
 const PATIENCE_MS = 10_000;
 /** Stands in for a picture that cannot be read. */

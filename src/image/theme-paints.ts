@@ -4,7 +4,6 @@ import { getField } from '../core/model/json.js';
 import { guessWidth } from '../core/scene/typeset.js';
 import { declarationsFor } from '../core/view/themes/derive.js';
 import { PLAIN_THEMES, SEEDS, type Seeds } from '../core/view/themes/seeds.js';
-import * as tokens from '../core/view/tokens.js';
 import { blend, hex, TOKENS, type Paints, type Rgba } from './paints.js';
 
 function resolve(text: string | undefined): Rgba | undefined {
@@ -23,8 +22,8 @@ export function themePaints(name = 'light'): Paints {
   const mix = (color: string, percent: number, rest: string): string =>
     hex(blend(resolve(color)!, percent, resolve(rest)!));
   const declarations = seeds && declarationsFor(seeds, name.startsWith('contrast'), mix);
-  const colors = TOKENS.map((token) => {
-    const [, property, light, dark] = /var\((.+),light-dark\((.+),(.+?)\)/.exec(tokens[token])!;
+  const colors = Object.entries(TOKENS).map(([token, value]) => {
+    const [, property, light, dark] = /var\((.+),light-dark\((.+),(.+?)\)/.exec(value)!;
     return [token, resolve(declarations?.[property!] ?? (name === 'dark' ? dark : light))];
   });
   // The text is measured for Helvetica, and all of these are about as wide.

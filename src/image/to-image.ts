@@ -3,7 +3,7 @@ import { FlowError } from '../core/model/errors.js';
 import { loadPart } from '../core/model/load-part.js';
 import { edited, refuse, warnerOf, type ImageOptions } from './options.js';
 import { rasterize } from './raster.js';
-import type { HasImageExporter } from './image-exporter.js';
+import { exporterOf, isCanvas } from './exporter-of.js';
 
 const SVG = 'image/svg+xml';
 const BITMAP_SCALE = 2;
@@ -26,19 +26,19 @@ function allowsInlineStyles(page: Document): boolean {
  */
 export async function toImage<N, E>(canvas: FlowCanvas<N, E>, options: ImageOptions = {}): Promise<Blob> {
   const type = mimeTypeOf(options);
-  if (!(canvas as Partial<HasImageExporter> | undefined)?.loadImageExporter)
+  if (!isCanvas(canvas))
     throw new FlowError('invalid-argument', 'toImage needs a <flow-canvas>. For a document, use toSvg.');
   const settings = { ...options, onWarning: warnerOf(options) };
   const scale = type === SVG ? 1 : BITMAP_SCALE;
   const [exporter, { screenshot }] = await Promise.all([
-    (canvas as HasImageExporter).loadImageExporter(),
+    exporterOf(canvas),
     loadPart('pictures', () => import('./screenshot.js')),
   ]);
   const mayCopy = allowsInlineStyles(canvas.ownerDocument);
   if (!mayCopy)
     settings.onWarning("The page's Content Security Policy forbids copying HTML, so nodes show only their text.");
   const copy = mayCopy
-    ? await exporter.withPose(settings, (capture) => screenshot(capture, settings, scale))
+    ? await exporter.withCapture(settings, (capture) => screenshot(capture, settings, scale))
     : undefined;
   const svg = edited(copy ?? (await exporter.drawSvg(settings, scale)), options);
   return type === SVG ? new Blob([svg], { type }) : rasterize(canvas.ownerDocument, svg, type, settings);

@@ -2,7 +2,7 @@ import type { FlowCanvas } from '../elements/canvas/canvas.js';
 import { loadPart } from '../core/model/load-part.js';
 import type { DiagramInput } from '../core/model/records.js';
 import { edited, type SvgOptions } from './options.js';
-import type { HasImageExporter } from './image-exporter.js';
+import { exporterOf, isCanvas } from './exporter-of.js';
 
 /**
  * Draws a canvas, or a document, as plain vector SVG with real text. A document needs no DOM.
@@ -12,8 +12,7 @@ export async function toSvg<N, E>(
   source: FlowCanvas<N, E> | DiagramInput<N, E>,
   options: SvgOptions = {},
 ): Promise<string> {
-  const canvas = source as Partial<HasImageExporter> | undefined;
-  if (canvas?.loadImageExporter) return edited(await (await canvas.loadImageExporter()).drawSvg(options, 1), options);
+  if (isCanvas(source)) return edited(await (await exporterOf(source)).drawSvg(options, 1), options);
   const { drawDocument } = await loadPart('pictures', () => import('./draw-document.js'));
   return edited(await drawDocument(source, options), options);
 }

@@ -80,7 +80,7 @@ describe('a part that did not load', () => {
   }
 
   it('can be the editor itself', async () => {
-    const { page, restore } = await openWithout('/editor', 'editor.js');
+    const { page, restore } = await openWithout('/editor', 'editor-');
     await page.waitForSelector('[role=alert]::-p-text(The code for the editor did not load)');
     restore();
     await page.mouse.click(300, 300);
@@ -92,15 +92,15 @@ describe('a part that did not load', () => {
 describe('the parts that load on first use', () => {
   it('come by name, and run under a strict policy', async () => {
     const { page, complaints, requests } = await open('/rich');
-    const partsOf = () => requests.flatMap((path) => /cdn\/(\w+)-[\da-f]{6}/.exec(path)?.[1] ?? []);
-    expect(partsOf()).to.have.members(['edges', 'shapes']);
+    const partsOf = () => requests.flatMap((path) => /cdn\/(\w+)-[\w-]{8}\.js/.exec(path)?.[1] ?? []);
+    expect(partsOf()).to.have.members(['loader', 'model', 'canvas', 'drawing', 'edges', 'shapes']);
     await page.click('#paid', { count: 2 });
     await settle(page);
     expect(await page.$('flow-canvas >>> [part=editor]')).not.to.equal(null);
     await page.click('flow-edge-label');
     await settle(page);
     expect(await page.$('flow-canvas >>> [part=remove]')).not.to.equal(null);
-    expect(partsOf()).to.have.members(['edges', 'shapes']);
+    expect(partsOf()).to.have.members(['loader', 'model', 'canvas', 'drawing', 'edges', 'shapes']);
     expect(complaints).to.eql([]);
   });
 

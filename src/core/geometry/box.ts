@@ -101,3 +101,17 @@ export function rotatedBounds(box: Box, degrees: number): Box {
   const [width, height] = [box.width * cos + box.height * sin, box.width * sin + box.height * cos];
   return { x: box.x + (box.width - width) / 2, y: box.y + (box.height - height) / 2, width, height };
 }
+
+/** Adds without leaving binary noise such as 0.30000000000000004 in the document. */
+export function shifted({ x, y }: Point, by: Point): Point {
+  return { x: Math.round((x + by.x) * 1e4) / 1e4, y: Math.round((y + by.y) * 1e4) / 1e4 };
+}
+
+/** A segment meets a box if their extents overlap and the box's corners do not all lie to one side of it. */
+export function segmentMeets(a: Point, b: Point, box: Box): boolean {
+  if (!overlaps(boxBetween(a, b), box)) return false;
+  const sides = [box.x, box.x + box.width].flatMap((x) =>
+    [box.y, box.y + box.height].map((y) => (b.x - a.x) * (y - a.y) - (b.y - a.y) * (x - a.x)),
+  );
+  return Math.min(...sides) <= 0 && Math.max(...sides) >= 0;
+}

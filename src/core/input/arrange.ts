@@ -1,11 +1,11 @@
-import { unionOf, type Point } from '../geometry/box.js';
+import { shifted, unionOf, type Point } from '../geometry/box.js';
 import { LENGTH } from '../geometry/flow.js';
 import { update } from '../model/operations.js';
 import { zOf } from '../scene/nesting/stacking.js';
 import type { SceneItem, SceneNode } from '../scene/items.js';
 import { pick } from './command-arguments.js';
 import type { Command } from './extensions.js';
-import { movableSelection, moveNodes, shifted } from './moving.js';
+import { movableSelection, stageMoves } from './moving.js';
 import { selectedItems } from './selecting.js';
 import type { InputContext } from './input-context.js';
 
@@ -38,7 +38,7 @@ export function arrangeCommands(input: InputContext): Record<string, Command> {
       node,
       shifted(node.position, { x: 0, y: 0, [axis]: placeOf(node) - node.bounds[axis] }),
     ]);
-    input.attempt(() => moveNodes(input, new Map(moves), cause));
+    input.attempt(cause, () => stageMoves(view, new Map(moves)));
   };
 
   /** A command that changes fields of those items for which `applies` holds. `patchesFor` is asked once for each run. */
@@ -51,11 +51,7 @@ export function arrangeCommands(input: InputContext): Record<string, Command> {
     run(argument) {
       const items = itemsOf(argument);
       const patchFor = patchesFor(items);
-      input.attempt(() =>
-        transactions.transact(cause, () =>
-          items.forEach((item) => update(transactions, item.kind, item.id, patchFor(item))),
-        ),
-      );
+      input.attempt(cause, () => items.forEach((item) => update(transactions, item.kind, item.id, patchFor(item))));
     },
   });
   const unlocked = (): SceneItem[] => selectedItems(view).filter(({ record }) => !record.locked);

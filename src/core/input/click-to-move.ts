@@ -1,6 +1,7 @@
 import { distance } from '../geometry/box.js';
 import type { View } from '../view/view.js';
-import type { Gesture, Pointer } from './input-context.js';
+import type { Gesture, Pointer } from './gesture.js';
+import { tellOfGesture } from './pointer.js';
 
 /** A click this close to where it was picked up, in screen pixels, puts it back. */
 const SAME_SPOT = 6;
@@ -18,19 +19,21 @@ export class ClickToMove {
     this.view.updateScene();
     this.gesture = create();
     this.start = this.pointer = pointer;
-    this.tell('flow-gesture-start', this.gesture);
+    tellOfGesture(this.view, 'start', this.gesture);
     return !!this.gesture;
   }
 
   move(pointer: Pointer): void {
-    if (this.gesture?.ids.some((id) => !this.view.transactions.current.has(id))) return this.cancel();
+    if (this.gesture?.ids?.some((id) => !this.view.transactions.current.has(id))) return this.cancel();
     this.gesture?.move((this.pointer = pointer));
-    this.tell('flow-gesture-move', this.gesture);
+    tellOfGesture(this.view, 'move', this.gesture);
   }
 
   putDown(): void {
     const hasMoved = distance(this.start!.diagram, this.pointer!.diagram) * this.view.camera.viewport.zoom > SAME_SPOT;
-    this.close(hasMoved || this.pointer!.over !== this.start!.over ? 'end' : 'cancel');
+    // With a tool, a press that does not move means something too.
+    const isToolArmed = this.view.host.settings.tool !== undefined;
+    this.close(hasMoved || isToolArmed || this.pointer!.over !== this.start!.over ? 'end' : 'cancel');
   }
 
   cancel(): void {
@@ -41,10 +44,6 @@ export class ClickToMove {
     const { gesture } = this;
     this.gesture = undefined;
     gesture?.[how]();
-    this.tell('flow-gesture-end', gesture);
-  }
-
-  private tell(type: `flow-gesture-${'start' | 'move' | 'end'}`, gesture: Gesture | undefined): void {
-    if (gesture) this.view.host.emit(type, { gesture: gesture.gesture, ids: gesture.ids });
+    tellOfGesture(this.view, 'end', gesture);
   }
 }

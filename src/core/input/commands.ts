@@ -1,46 +1,17 @@
-import type { Point } from '../geometry/box.js';
+import { shifted, type Point } from '../geometry/box.js';
 import type { Way } from '../model/history.js';
-import { removalsOf } from '../model/operations.js';
-import type { Command, Extension } from './extensions.js';
-import { movableSelection, moveNodes, shifted } from './moving.js';
+import { removeAll } from '../model/operations.js';
+import type { Command } from './extensions.js';
+import { arrangeCommands } from './arrange.js';
+import { detachCommand } from './detach.js';
+import { movableSelection, stageMoves } from './moving.js';
 import { selectAllowed } from './selecting.js';
 import type { InputContext } from './input-context.js';
 
 const ZOOM_STEP = 1.2;
-const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] } as const;
 
-function arrowKeys(modifier: string, steps: number): Extension['keys'] {
-  return Object.fromEntries(
-    Object.entries(ARROWS).map(([key, [x, y]]) => [
-      modifier + key,
-      { command: 'nudge', argument: { x: x * steps, y: y * steps } },
-    ]),
-  );
-}
-
-const KEYS: Extension['keys'] = {
-  Delete: 'delete',
-  Backspace: 'delete',
-  Escape: 'deselect',
-  'Mod+A': 'select-all',
-  'Mod+Z': 'undo',
-  'Mod+Shift+Z': 'redo',
-  'Mod+Y': 'redo',
-  '+': 'zoom-in',
-  '=': 'zoom-in',
-  '-': 'zoom-out',
-  'Mod++': 'zoom-in',
-  'Mod+=': 'zoom-in',
-  'Mod+-': 'zoom-out',
-  '0': 'zoom-reset',
-  'Mod+0': 'zoom-reset',
-  F: 'fit',
-  ...arrowKeys('', 1),
-  ...arrowKeys('Shift+', 10),
-};
-
-/** The commands and keys that every canvas starts with. */
-export function stockCommands(input: InputContext): Extension {
+/** The commands that every canvas starts with. */
+export function stockCommands(input: InputContext): Record<string, Command> {
   const { view } = input;
   const { transactions, scene, selection, camera, navigator } = view;
   const { settings } = view.host;
@@ -56,7 +27,7 @@ export function stockCommands(input: InputContext): Extension {
   };
   const undoOrRedo = (way: Way): Command => ({
     can: () => !settings.readonly && transactions.canUndoOrRedo(way),
-    run: () => input.attempt(() => transactions.undoOrRedo(way)),
+    run: () => input.dispatcher.settle(() => transactions.undoOrRedo(way)),
   });
   const zoomBy = (factor: number): Command => ({
     can: () => camera.clampZoom(camera.viewport.zoom * factor) !== camera.viewport.zoom,
@@ -64,7 +35,9 @@ export function stockCommands(input: InputContext): Extension {
   });
   const hasNodes = (): boolean => transactions.current.nodes.size > 0;
 
-  const commands: Record<string, Command> = {
+  return {
+    ...arrangeCommands(input),
+    detach: detachCommand(input),
     undo: undoOrRedo('undo'),
     redo: undoOrRedo('redo'),
     'zoom-in': zoomBy(ZOOM_STEP),
@@ -85,9 +58,8 @@ export function stockCommands(input: InputContext): Extension {
         return selection.all().some(isDeletable);
       },
       run() {
-        input.attempt(() =>
-          transactions.propose('delete', removalsOf(transactions.store, selection.all().filter(isDeletable))),
-        );
+        const ids = selection.all().filter(isDeletable);
+        input.attempt('delete', () => removeAll(transactions, ids));
       },
     },
     nudge: {
@@ -96,9 +68,8 @@ export function stockCommands(input: InputContext): Extension {
         const { x = 0, y = 0 } = (steps ?? {}) as Partial<Point>;
         const by = { x: x * (settings.snap || 1), y: y * (settings.snap || 1) };
         const moves = new Map(movableSelection(view).map((node) => [node, shifted(node.position, by)]));
-        input.attempt(() => moveNodes(input, moves));
+        input.attempt('move', () => stageMoves(view, moves));
       },
     },
   };
-  return { commands, keys: { ...KEYS } };
 }

@@ -23,11 +23,7 @@ export function detachCommand(input: InputContext): Command {
     can: () => !host.settings.readonly && attached().length > 0,
     run() {
       const patches = attached().map((edge) => [edge.id, freed(edge)] as const);
-      input.attempt(() =>
-        transactions.transact('detach', () =>
-          patches.forEach(([id, patch]) => update(transactions, 'edge', id, patch)),
-        ),
-      );
+      input.attempt('detach', () => patches.forEach(([id, patch]) => update(transactions, 'edge', id, patch)));
     },
   };
 }

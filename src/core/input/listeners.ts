@@ -1,6 +1,9 @@
 import { stockCommands } from './commands.js';
 import { Focus } from './focus.js';
 import { bindingFor, isHeld, runKey } from './keys.js';
+import { STOCK_KEYS } from './keyboard/bindings.js';
+import { Keyboard } from './keyboard/keyboard.js';
+import { pointerOf, pressOf } from './pointer.js';
 import { Pointers } from './pointers.js';
 import { detailOf, isOnControl, targetOf, type Target } from './targets.js';
 import { Wheel } from './wheel.js';
@@ -25,15 +28,32 @@ export class InputListeners {
       isEngaged: focus.isWithin || ['zoom', 'pan'].includes(view.host.settings.wheel),
       forcesPan: this.forcesPan(event),
     })));
-    input.extensions.add(stockCommands(input));
+    const keyboard = new Keyboard(input, () => pointers.isDown);
+    const { clickToMove } = input;
+    input.extensions.add({ commands: { ...stockCommands(input), ...keyboard.commands }, keys: STOCK_KEYS });
 
-    this.on('pointerdown', (event) => pointers.down(event));
-    this.on('pointermove', (event) => pointers.isDown || this.hover(targetOf(view, event), event));
-    this.on('pointerleave', (event) => pointers.isDown || this.hover({ inside: [] }, event));
+    this.on('pointerdown', (event) => {
+      pointers.down(event);
+      if (event.button === 2) clickToMove.cancel();
+    });
+    this.on('pointermove', (event) => {
+      input.hoverPoint = event.pointerType === 'touch' ? undefined : event;
+      if (pointers.isDown) return;
+      this.hover(targetOf(view, event), event);
+      if (clickToMove.gesture) clickToMove.move(pointerOf(view, event));
+    });
+    this.on('pointerleave', (event) => {
+      input.hoverPoint = undefined;
+      if (!pointers.isDown) this.hover({ inside: [] }, event);
+    });
+    this.on('blur', () => pointers.isDown || clickToMove.cancel());
     this.on('dblclick', (event) => this.relay('flow-dblclick', event));
     this.on('contextmenu', (event) => this.relay('flow-contextmenu', event));
     this.on('wheel', (event) => wheel.turn(event, focus.isWithin) && pointers.follow());
-    this.on('keydown', (event) => this.onKeyDown(event));
+    this.on('keydown', (event) => {
+      this.onKeyDown(event);
+      keyboard.afterKey(event);
+    });
     this.on('keyup', (event) => {
       this.isSpaceHeld &&= event.key !== ' ';
       if (this.isForCanvas(event)) runKey(input, event);
@@ -59,7 +79,7 @@ export class InputListeners {
   /** Drops whatever gesture is under way. */
   stop(): void {
     this.pointers.cancel();
-    this.input.tools.stop();
+    this.input.clickToMove.cancel();
     this.wheel.rest();
   }
 
@@ -94,7 +114,15 @@ export class InputListeners {
       return event.preventDefault();
     const point = view.camera.clientToDiagram(event);
     if (!view.host.emit(type, detailOf(target, point)) || this.pointers.isDragging) event.preventDefault();
-    else if (type === 'flow-dblclick' && !view.host.settings.readonly) this.input.tools.doubleClick(target, point);
+    else if (type === 'flow-dblclick' && view.host.settings.tool === undefined) this.doubleClick(target, event);
+  }
+
+  private doubleClick(target: Target, event: MouseEvent): void {
+    const { view, handles, clickToMove, extensions } = this.input;
+    const [handle, press] = [handles.among(target.inside), pressOf(view, event, target, 'none')];
+    clickToMove.cancel();
+    if (handle) handle.doubleClick?.(press);
+    else extensions.askAll('doubleClick', press);
   }
 
   private onKeyDown(event: KeyboardEvent): void {

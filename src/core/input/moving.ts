@@ -1,8 +1,10 @@
-import type { Point } from '../geometry/box.js';
+import { boxAround, encloses, type Point } from '../geometry/box.js';
 import { update } from '../model/operations.js';
+import type { DrawnNode } from '../scene/drawn.js';
+import { carriedWaypoints } from '../scene/edges/waypoints.js';
 import type { SceneNode } from '../scene/items.js';
+import { lineageOf } from '../scene/nesting/measures.js';
 import type { View } from '../view/view.js';
-import type { InputContext } from './input-context.js';
 
 /** The selected nodes that may move, without those that an ancestor carries along anyway. */
 export function movableSelection(view: View, ids = view.selection.all()): SceneNode[] {
@@ -12,27 +14,35 @@ export function movableSelection(view: View, ids = view.selection.all()): SceneN
   return [...movable].filter((node) => !node.hasAncestor((above) => movable.has(above)));
 }
 
-/** Adds without leaving binary noise such as 0.30000000000000004 in the document. */
-export function shifted({ x, y }: Point, by: Point): Point {
-  return { x: Math.round((x + by.x) * 1e4) / 1e4, y: Math.round((y + by.y) * 1e4) / 1e4 };
+/** Stages the move of each node that still exists to its new position, with the waypoints that go along. */
+export function stageMoves({ transactions, scene }: View, moves: ReadonlyMap<DrawnNode, Point>): void {
+  const { store } = transactions;
+  for (const [node, { x, y }] of moves) if (!node.removed) update(transactions, 'node', node.id, { x, y });
+  const moved = store.withDescendants([...moves.keys()].map(({ id }) => id));
+  for (const id of new Set([...moved].flatMap((node) => [...store.edgeIdsOf(node)]))) {
+    const edge = scene.edges.get(id);
+    const waypoints = edge && carriedWaypoints(edge, (node) => moves.get(node));
+    if (waypoints) update(transactions, 'edge', id, { waypoints });
+  }
 }
 
-/** Moves each node that still exists to its new position, as one edit. */
-export function moveNodes(
-  { view, alongWithMoves }: InputContext,
-  moves: ReadonlyMap<SceneNode, Point>,
-  cause = 'move',
-): void {
-  view.transactions.transact(cause, () => {
-    for (const [node, position] of moves) if (!node.removed) update(view.transactions, 'node', node.id, position);
-    for (const stage of alongWithMoves) stage(moves);
-  });
+/** A point on the canvas's grid, or else on whole units. */
+export function onGrid({ host }: View, { x, y }: Point): Point {
+  const step = host.settings.snap || 1;
+  return { x: Math.round(x / step) * step, y: Math.round(y / step) * step };
 }
 
-/** Shows a node this far from its place, or with no `by`, back in it. A drag in this page goes first. */
-export function displace({ scene, frames }: View, id: string, by?: Point): void {
-  const node = scene.nodes.get(id);
-  if (node && (!node.preview || node.preview.isGliding))
-    scene.setPreview(node, by && { ...shifted(node.position, by), isGliding: true });
-  frames.request();
+/** The topmost group at a point that takes all of these nodes. */
+export function containerAt({ scene, host }: View, point: Point, nodes: readonly SceneNode[]): SceneNode | undefined {
+  const held = new Set(nodes);
+  const takesThem = (group: SceneNode): boolean =>
+    !!group.record.group &&
+    encloses(group, boxAround(point)) &&
+    !lineageOf(group).some((each) => held.has(each)) &&
+    (nodes.length > 0 || !group.record.locked) &&
+    nodes.every(
+      (node) =>
+        lineageOf(node).includes(group) || (!group.record.locked && host.settings.allows('nest', node, group.record)),
+    );
+  return scene.nodesIn(boxAround(point)).sort(scene.byStacking).findLast(takesThem);
 }

@@ -1,13 +1,13 @@
 import type { Point } from '../geometry/box.js';
 import { windowOf } from '../view/host.js';
 import { Pinch } from './gestures/pinch.js';
-import { Press, type PressOptions } from './press.js';
+import { PressTracker, type PressOptions } from './press.js';
 import { isOnControl, portNear, targetOf } from './targets.js';
 import type { InputContext } from './input-context.js';
 
 /** Follows the pointers that are down: one is a press, and two fingers are a pinch. */
 export class Pointers {
-  private press: Press | undefined;
+  private press: PressTracker | undefined;
   private pinch: Pinch | undefined;
   /** The client point of each finger on the canvas. */
   private readonly fingers = new Map<number, Point>();
@@ -40,7 +40,7 @@ export class Pointers {
 
   /** While the fingers are the canvas's, the browser must not scroll or zoom the page. */
   readonly onTouchMove = (event: Event): void => {
-    const isOurs = this.isDragging || !['page', 'nothing', undefined].includes(this.press?.intent);
+    const isOurs = this.isDragging || !['page', 'none', undefined].includes(this.press?.intent);
     if (isOurs && event.cancelable) event.preventDefault();
   };
 
@@ -72,7 +72,7 @@ export class Pointers {
     const target = targetOf(view, event);
     // A port is never too small for a finger, however far out the view is.
     if (event.pointerType === 'touch' && target.port === undefined) Object.assign(target, portNear(view, event));
-    if (!isOnControl(target, event)) this.press = new Press(this.input, event, target, options);
+    if (!isOnControl(target, event)) this.press = new PressTracker(this.input, event, target, options);
   }
 
   /** For when the view has moved under a pointer that has not. */

@@ -1,16 +1,19 @@
-import { distance, type Point } from '../geometry/box.js';
-import { toDiagram } from '../geometry/viewport.js';
+import { distance } from '../geometry/box.js';
 import { AutoPan } from './auto-pan.js';
+import { Band } from './gestures/band.js';
 import { Connect } from './gestures/connect.js';
 import { Move } from './gestures/move.js';
 import { Pan } from './gestures/pan.js';
+import { gestureFor } from './guarded-gesture.js';
+import { pointerOf, pressOf, tellOfGesture } from './pointer.js';
 import { isHeld } from './keys.js';
 import { selectAllowed } from './selecting.js';
 import { detailOf, isOnHandle, type Target } from './targets.js';
-import type { Gesture, Pointer, InputContext } from './input-context.js';
+import type { Gesture, Press } from './gesture.js';
+import type { InputContext } from './input-context.js';
 
 /** What a press turns into if the pointer moves. `page` leaves it to the browser, which scrolls. */
-type Intent = Gesture['gesture'] | 'page' | 'nothing';
+type Intent = Press['intent'] | 'page';
 
 /** How far a finger or a pen may always wander, in client pixels, and still click. */
 const SLOP = 8;
@@ -25,12 +28,12 @@ export interface PressOptions {
 }
 
 /** One pointer, from going down until it comes up: a click, or else one gesture. */
-export class Press {
+export class PressTracker {
   readonly pointerId: number;
   readonly intent: Intent;
   /** It pans, whatever it is on. */
   private readonly isForced: boolean;
-  private readonly start: Pointer;
+  private readonly start: Press;
   private client: PointerEvent;
   private readonly timer: ReturnType<typeof setTimeout> | undefined;
   /** It was a long press, and so is no click. */
@@ -47,10 +50,13 @@ export class Press {
   ) {
     this.pointerId = down.pointerId;
     this.client = down;
-    this.start = this.pointer();
     this.isForced = options.forcesPan;
     this.intent = this.intentOf(options);
+    this.start = pressOf(input.view, down, target, this.intent === 'page' ? 'none' : this.intent);
     input.view.virtualizer.pinned.pressed = target.element;
+    // A tool has the press from its start, since a dot or a click means something to it.
+    if (!this.isForced && !input.clickToMove.gesture) this.begin(input.startTool(this.start));
+    this.hasMoved = this.isDragging;
     if (down.pointerType !== 'mouse') this.timer = setTimeout(() => this.hasMoved || this.askForMenu(), LONG_PRESS_MS);
   }
 
@@ -63,7 +69,8 @@ export class Press {
     if (!this.hasMoved) {
       if (!this.isPastSlop) return;
       this.hasMoved = true;
-      this.begin();
+      this.input.view.updateScene();
+      this.begin(this.createGesture());
     }
     this.follow();
   }
@@ -71,11 +78,11 @@ export class Press {
   /** Brings the gesture up to date with the pointer, also when only the view or the page has moved. */
   follow(): void {
     if (!this.gesture) return;
-    const pointer = this.pointer();
+    const pointer = pointerOf(this.input.view, this.client);
     this.gesture.move(pointer);
-    if (this.gesture.autoPans)
+    if (this.gesture?.autoPans ?? !!this.gesture)
       (this.autoPan ??= new AutoPan(this.input.view, this.start.screen, () => this.follow())).aim(pointer.screen);
-    this.tell('flow-gesture-move');
+    tellOfGesture(this.input.view, 'move', this.gesture);
   }
 
   end(event: PointerEvent): void {
@@ -114,7 +121,7 @@ export class Press {
         )
       )
         return 'connect';
-      if (settings.allows('drag', item)) return isOnHandle(this.target) ? 'move' : 'nothing';
+      if (settings.allows('drag', item)) return isOnHandle(this.target) ? 'move' : 'none';
     }
     if (selects || !(isTouch || settings.panOn.includes('left'))) return 'select';
     return isTouch && !isEngaged ? 'page' : 'pan';
@@ -124,41 +131,65 @@ export class Press {
     const { input, start, intent } = this;
     const { view } = input;
     const { item, port } = this.target;
-    const tool = !this.isForced && input.tools.gestureFor(this.target, start, this.down, intent);
-    if (tool) return tool;
+    const { selectMode, selectOn } = view.host.settings;
+    if (this.isForced) return new Pan(view, start);
+    const handle = input.handles.among(start.elements);
+    if (handle ?? intent !== 'pan') input.clickToMove.cancel();
+    if (handle) return handle.start(start);
+    if (intent === 'move' && !item!.removed && !view.selection.has(item!.id))
+      selectAllowed(view, [...(this.isAdding ? view.selection.all() : []), item!.id]);
+    const taken = item?.removed ? undefined : gestureFor(input.extensions, 'startDrag', start);
+    if (taken) return taken;
+    if (intent === 'select')
+      return selectMode === 'none' ? undefined : new Band(view, start, isHeld(selectOn, this.down));
     if (intent === 'pan') return new Pan(view, start);
     if (item?.kind !== 'node' || item.removed) return undefined;
     if (intent === 'connect') return new Connect(input, { node: item, port }, start);
-    if (intent !== 'move') return undefined;
-    if (!view.selection.has(item.id)) selectAllowed(view, [...(this.isAdding ? view.selection.all() : []), item.id]);
-    return input.dragNode?.(item, start) ?? new Move(input, item, start);
+    return intent === 'move' ? new Move(input, item, start) : undefined;
   }
 
-  private begin(): void {
+  private begin(gesture: Gesture | undefined): void {
     const { view } = this.input;
     const { surface, grip } = view.layers;
-    view.updateScene();
-    const gesture = (this.gesture = this.createGesture());
+    this.gesture = gesture;
     if (!gesture) return;
     surface.focus({ preventScroll: true });
-    grip.style.cursor = gesture.cursor;
+    grip.style.cursor = gesture.cursor ?? 'grabbing';
     try {
       grip.setPointerCapture(this.pointerId);
     } catch {
       // An event made by a script has no real pointer to capture. The document still hears its moves.
     }
-    this.tell('flow-gesture-start');
+    tellOfGesture(view, 'start', gesture);
   }
 
   private click(): void {
     const { input, target, start } = this;
     const { view } = input;
     const { item } = target;
-    if (input.tools.takeClick(target, start)) return;
+    if (this.movesByClick()) return;
     if (item || !this.isAdding)
       selectAllowed(view, !item ? [] : this.isAdding ? view.selection.toggled(item.id) : [item.id]);
     view.host.emit('flow-click', detailOf(target, start.diagram));
-    if (this.intent === 'connect') input.tools.pickUp(target, start);
+    // A click on a port starts an edge, which the next click ends.
+    if (this.intent === 'connect' && item?.kind === 'node' && !item.removed && !view.host.settings.readonly)
+      input.clickToMove.pickUp(() => new Connect(input, { node: item, port: target.port }, start), start);
+  }
+
+  /** Whether the click puts something down, or picks something up, and so is no click on the canvas. */
+  private movesByClick(): boolean {
+    const { clickToMove, handles, extensions } = this.input;
+    const { start } = this;
+    if (clickToMove.gesture) {
+      clickToMove.move(start);
+      if (clickToMove.gesture) clickToMove.putDown();
+      return true;
+    }
+    const handle = handles.among(start.elements);
+    return (
+      clickToMove.pickUp(() => (handle ? handle.start(start) : gestureFor(extensions, 'startClick', start)), start) ||
+      !!handle
+    );
   }
 
   /** A menu is for what was pressed. Where none opens, a long press adds to the selection, as a finger has no Shift key. */
@@ -182,16 +213,6 @@ export class Press {
     if (!gesture) return;
     if (view.layers.grip.hasPointerCapture(this.pointerId)) view.layers.grip.releasePointerCapture(this.pointerId);
     finish(gesture);
-    this.tell('flow-gesture-end', gesture);
-  }
-
-  private pointer(): Pointer {
-    const { camera } = this.input.view;
-    const screen = camera.clientToScreen(this.client);
-    return { screen, diagram: toDiagram(camera.viewport, screen), shiftKey: this.client.shiftKey };
-  }
-
-  private tell(type: `flow-gesture-${'start' | 'move' | 'end'}`, gesture = this.gesture): void {
-    if (gesture) this.input.view.host.emit(type, { gesture: gesture.gesture, ids: gesture.ids });
+    tellOfGesture(view, 'end', gesture);
   }
 }

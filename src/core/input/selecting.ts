@@ -1,7 +1,6 @@
 import type { SceneItem, SceneNode } from '../scene/items.js';
 import type { View } from '../view/view.js';
-
-const PATIENCE_MS = 5000;
+import { APP_PATIENCE_MS } from './edit-dispatcher.js';
 
 /** Selects those of `ids` that a person may select. Of too many, the last is kept. */
 export function selectAllowed({ selection, scene, host: { settings } }: View, ids: Iterable<string>): void {
@@ -32,5 +31,5 @@ export function selectOnceAdded(view: View, ids: readonly string[]): void {
   };
   if (tryNow()) return;
   const stop = transactions.listen(() => tryNow() && stop());
-  setTimeout(stop, PATIENCE_MS);
+  setTimeout(stop, APP_PATIENCE_MS);
 }

@@ -5,7 +5,7 @@ import { randomId } from './ids.js';
 import { frozenCopy, merged, thawedCopy, type DeepPartial, type Fields } from './json.js';
 import { Transactions } from './transactions.js';
 import { load, replace } from './load.js';
-import { add, addAll, changeId, existing, removalsOf, remove, renameOnEdges, update } from './operations.js';
+import { add, addAll, changeId, existing, remove, removeAll, renameOnEdges, update } from './operations.js';
 import { describe, readRecord } from './read-record.js';
 import type { Diagram, DiagramInput, EdgeRecord, NodeRecord, PortRecord, Unnamed } from './records.js';
 import { RULE_NAMES, type Refusal, type Rule, type RuleName } from './rules.js';
@@ -152,13 +152,16 @@ export class GraphEdits<N, E> {
   /** Changes fields of many nodes and edges as one step. */
   update(ids: Iterable<string>, patch: Patch<NodeRecord<N> & EdgeRecord<E>>): void {
     this.batch(() => {
-      for (const id of ids) update(this.transactions, this.getEdge(id) ? 'edge' : 'node', id, patch);
+      for (const id of ids) {
+        this.transactions.assume(String(id));
+        update(this.transactions, this.getEdge(id) ? 'edge' : 'node', id, patch);
+      }
     });
   }
 
   /** Removes many nodes and edges as one step, with all that depends on them. Ids that are gone are skipped. */
   remove(ids: Iterable<string>): void {
-    this.transactions.propose('api', removalsOf(this.transactions.current, Array.from(ids, String)));
+    this.batch(() => removeAll(this.transactions, Array.from(ids, String)));
   }
 
   /** Merges into a node's or an edge's `data`, at any depth. A list is replaced, and `undefined` removes a key. */
@@ -263,10 +266,13 @@ export class GraphEdits<N, E> {
     name: string | undefined,
     edit: (ports: readonly PortRecord[]) => PortRecord[],
   ): void {
-    const node = existing(this.transactions.current, 'node', nodeId);
-    if (name !== undefined && !this.getPort(nodeId, name)) {
-      throw new FlowError('unknown-port', `${describe('node', node.id)} has no port ${quote(name)}.`, node.id);
-    }
-    this.updateNode(nodeId, { ports: edit(this.transactions.store.portsOf(node)) });
+    this.batch(() => {
+      this.transactions.assume(String(nodeId));
+      const node = existing(this.transactions.current, 'node', nodeId);
+      if (name !== undefined && !this.getPort(nodeId, name)) {
+        throw new FlowError('unknown-port', `${describe('node', node.id)} has no port ${quote(name)}.`, node.id);
+      }
+      this.updateNode(nodeId, { ports: edit(this.transactions.store.portsOf(node)) });
+    });
   }
 }

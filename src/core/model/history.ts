@@ -17,6 +17,8 @@ function inverted(extras: Step['extras']): Step['extras'] {
 
 /** An edit on its way to being applied. */
 export interface Proposal extends Step {
+  /** A person's pointer, key or command made it. */
+  byPerson?: boolean;
   /** For an undo or a redo: the furthest step that it takes. */
   step?: Step;
   /** How many steps that is. Zero is one, which is then forgotten. */
@@ -27,7 +29,7 @@ export interface Proposal extends Step {
 export class History {
   /** In each, the next to be taken is the last. */
   readonly steps: Record<Way, Step[]> = { undo: [], redo: [] };
-  /** What is in force for edits just now: a name to gather them under, or none, to leave them out. */
+  /** The steps that are open just now: a name to gather them under, or none, to leave them out. */
   readonly openSteps = new Set<{ name?: string; step?: Step }>();
   /** How many edits it has been told of. */
   editCount = 0;

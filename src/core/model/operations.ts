@@ -72,6 +72,8 @@ function write<Kind extends RecordKind>(
 ): RecordOf[Kind] {
   const after = readRecord(kind, id, fields, raise);
   const next = change(kind, id, before, after);
+  const { parent, source, target } = after as NodeRecord & EdgeRecord;
+  for (const other of kind === 'node' ? [parent] : [source, target]) transactions.assume(other);
   if (next.kind === 'edge' && rewires(next.before, next.after!)) checkEdge(transactions, next.after!);
   if (next.kind === 'node') {
     if (next.before?.parent !== next.after!.parent) checkParent(transactions.store, next.after!);
@@ -94,9 +96,15 @@ function freeId(store: Store, kind: RecordKind, given: unknown): string {
 export function add<Kind extends RecordKind>(transactions: Transactions, kind: Kind, input: unknown): RecordOf[Kind] {
   if (!isObject(input)) throw new FlowError('invalid-field', `A ${kind} must be an object, not ${quote(input)}.`);
   const { store } = transactions;
-  const id = freeId(store, kind, input.id);
+  const named = { ...input, id: freeId(store, kind, input.id) };
+  const further = kind === 'edge' ? transactions.fieldsForEdge(named) : undefined;
   checkRecordCount(store.nodes.size + store.edges.size + 1);
-  return write(transactions, kind, id, input);
+  return write(
+    transactions,
+    kind,
+    freeId(store, kind, further?.id ?? named.id),
+    further ? { ...input, ...further } : input,
+  );
 }
 
 /** Adds nodes, in any order of parents and children, and then edges. */
@@ -119,6 +127,7 @@ export function update<Kind extends RecordKind>(
   id: string,
   patch: object | ((record: RecordOf[Kind]) => object),
 ): RecordOf[Kind] {
+  transactions.assume(String(id));
   const before = existing(transactions.store, kind, id);
   const fields = { ...before, ...(typeof patch === 'function' ? (patch(before) as object) : patch) };
   if (String(fields.id) !== before.id) {
@@ -153,7 +162,7 @@ export function changeId(transactions: Transactions, from: string, given: string
 }
 
 /** The changes that remove records with all that depends on them: descendants, and the edges on any of them. */
-export function removalsOf(store: Store, ids: Iterable<string>): Change[] {
+function removalsOf(store: Store, ids: Iterable<string>): Change[] {
   const all = store.withDescendants(ids);
   for (const id of all) for (const edgeId of store.edgeIdsOf(id)) all.add(edgeId);
   const changes: Change[] = [];
@@ -175,8 +184,14 @@ export function removalsOf(store: Store, ids: Iterable<string>): Change[] {
 }
 
 export function remove(transactions: Transactions, kind: RecordKind, id: string): void {
-  for (const each of removalsOf(transactions.store, [existing(transactions.store, kind, id).id]))
-    transactions.stage(each);
+  transactions.assume(String(id));
+  removeAll(transactions, [existing(transactions.store, kind, id).id]);
+}
+
+/** Ids that are gone are skipped. */
+export function removeAll(transactions: Transactions, ids: readonly string[]): void {
+  for (const id of ids) transactions.assume(id);
+  for (const each of removalsOf(transactions.store, ids)) transactions.stage(each);
 }
 
 /** Makes changes again that had to wait, checking them against whatever has happened meanwhile. */

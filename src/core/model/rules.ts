@@ -12,14 +12,24 @@ export interface Connection<N = unknown, E = unknown> {
   targetPort?: PortRecord;
 }
 
-/** Why a connection is not allowed. */
+/** Why a connection or an edit is not allowed. */
 export interface Refusal {
   code: string;
   message: string;
 }
 
+/** Allows with `true` or nothing. Refuses with `false`, with the reason, or with a `Refusal`. */
+export type Verdict = boolean | string | Refusal | void;
+
+/** `usual` stands in for what a verdict leaves out. */
+export function refusalIn(verdict: Verdict, usual: Refusal): Refusal | undefined {
+  if (typeof verdict === 'string') return { code: usual.code, message: verdict };
+  if (typeof verdict === 'object' && verdict) return { ...usual, ...verdict };
+  return verdict === false ? usual : undefined;
+}
+
 /** Allows a connection with `true` or nothing. Refuses it with `false`, with the reason, or with a `Refusal`. */
-export type Rule<N = unknown, E = unknown> = (connection: Connection<N, E>) => boolean | string | Refusal | void;
+export type Rule<N = unknown, E = unknown> = (connection: Connection<N, E>) => Verdict;
 
 export type RuleName = 'no-self-loops' | 'no-duplicates' | 'no-cycles';
 
@@ -119,10 +129,7 @@ export class RuleBook {
 
   private ask(rule: Rule, connection: Connection): Refusal | undefined {
     try {
-      const answer = rule(connection);
-      if (typeof answer === 'string') return { code: 'refused', message: answer };
-      if (typeof answer === 'object' && answer) return { ...this.refuse('refused'), ...answer };
-      return answer === false ? this.refuse('refused') : undefined;
+      return refusalIn(rule(connection), this.refuse('refused'));
     } catch (error) {
       return { code: 'rule-failed', message: `A connection rule failed: ${messageOf(error)}` };
     }

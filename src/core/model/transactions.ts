@@ -1,6 +1,7 @@
-import { invert, squash, type Cause, type Change } from './changes.js';
+import { invert, squash, type Cause, type Change, type Edit } from './changes.js';
 import { FlowError, guarded } from './errors.js';
 import { DEFAULT_HISTORY_LIMIT, History, type Proposal, type Way } from './history.js';
+import type { EdgeRecord } from './records.js';
 import { RuleBook, type RuleSettings } from './rules.js';
 import { Store } from './store.js';
 
@@ -22,6 +23,21 @@ export interface Notice {
   isReplacement?: boolean;
 }
 
+/** What has a say in each edit before it is dispatched. Undo, redo and remote changes pass it by. */
+export interface Reviewer {
+  /** Gives further fields for an edge that is being added. */
+  fieldsForEdge(edge: EdgeRecord, edit: OpenEdit): Partial<EdgeRecord> | undefined;
+  /** Stages what must change with the edit. */
+  amend(edit: OpenEdit): void;
+  /** Throws to refuse it. */
+  check(edit: OpenEdit): void;
+}
+
+/** An edit that is being drafted. The store holds its changes. */
+export interface OpenEdit extends Edit {
+  readonly byPerson: boolean;
+}
+
 /** The one way into the store: edits are drafted, put to the dispatcher, applied, recorded and announced. */
 export class Transactions {
   readonly store = new Store();
@@ -31,10 +47,16 @@ export class Transactions {
   dispatch: (proposal: Proposal) => void = (proposal) => this.commit(proposal);
   /** Lets the owner hand over what it has not said yet. */
   askOwner: () => void = () => {};
+  reviewer: Reviewer | undefined;
+  /** The changes to a record that an app which owns the data was asked for, and has yet to apply. */
+  requestsFor: (id: string) => Change[] = () => [];
   /** How many shared rooms keep the store in step with others. */
   rooms = 0;
 
   private draft: Change[] | undefined;
+  private openEdit: OpenEdit | undefined;
+  /** Those in the draft that belong to an earlier request. */
+  private readonly assumed = new Set<Change>();
   private readonly watchers = new Set<(notice: Notice) => void>();
   private readonly listeners = new Set<(notice: Notice) => void>();
   private readonly unheard: Notice[] = [];
@@ -74,42 +96,77 @@ export class Transactions {
   }
 
   /** Runs `run`, whose calls of `stage` become one edit. If it throws, they are all taken back. */
-  transact<Result>(cause: Cause, run: () => Result): Result {
-    const { result, changes } = this.dryRun(run);
-    if (changes.length) this.dispatch({ changes, cause });
+  transact<Result>(cause: Cause, run: () => Result, byPerson = false): Result {
+    const { result, changes } = this.dryRun({ cause, byPerson }, run);
+    if (changes.length) this.dispatch({ changes, cause, byPerson });
     return result;
   }
 
-  /** Makes an edit of changes that need no checking. Outside a batch, that spares them the dry run. */
-  propose(cause: Cause, changes: readonly Change[]): void {
-    if (this.draft) for (const each of changes) this.stage(each);
-    else if (changes.length) this.dispatch({ changes, cause });
+  /**
+   * Runs `run`, has the edit amended and checked, and gives its changes with the store as it was. Inside a batch they
+   * stay staged instead, as a part of that.
+   */
+  dryRun<Result>(
+    { cause, byPerson = false }: Pick<Proposal, 'cause' | 'byPerson'>,
+    run: () => Result,
+    amends = true,
+  ): { result: Result; changes: readonly Change[] } {
+    if (this.draft) return { result: this.runStep(run), changes: [] };
+    const store = this.current;
+    const draft: Change[] = (this.draft = []);
+    let squashed: Change[] = [];
+    let last: Change | undefined;
+    const changesSoFar = (): Change[] => {
+      if (last !== draft.at(-1)) squashed = squash(draft.filter((each) => !this.assumed.has(each)));
+      last = draft.at(-1);
+      return squashed;
+    };
+    const edit = (this.openEdit = {
+      cause,
+      byPerson,
+      get changes() {
+        return changesSoFar();
+      },
+    });
+    try {
+      const result = this.runStep(run);
+      if (amends && edit.changes.length) this.reviewer?.amend(edit);
+      const { changes } = edit;
+      if (changes.length) this.reviewer?.check(edit);
+      return { result, changes };
+    } finally {
+      this.draft = this.openEdit = undefined;
+      this.assumed.clear();
+      // The dispatcher must see things as they were, and may never let the edit through.
+      store.apply(invert(draft));
+    }
   }
 
-  /** Runs `run`, and gives what it staged with the store as it was. Inside a batch, they stay staged instead. */
-  dryRun<Result>(run: () => Result): { result: Result; changes: Change[] } {
-    const store = this.current;
-    const isOutermost = !this.draft;
-    const draft = (this.draft ??= []);
-    const start = draft.length;
-    let result: Result;
-    try {
-      result = run();
-      if (result instanceof Promise) throw new FlowError('async-batch', 'A batch cannot wait: await before it starts.');
-    } catch (error) {
-      store.apply(invert(draft.splice(start)));
-      throw error;
-    } finally {
-      if (isOutermost) this.draft = undefined;
-    }
-    if (!isOutermost) return { result, changes: [] };
-    // The dispatcher must see things as they were, and may never let the edit through.
-    store.apply(invert(draft));
-    return { result, changes: draft.length > 1 ? squash(draft) : draft };
+  /** Throws if a person's edit would be refused, and changes nothing. Inside a batch, only the rules are asked. */
+  tryOut(cause: Cause, run: () => void): void {
+    const { draft } = this;
+    const start = draft?.length ?? 0;
+    this.dryRun({ cause, byPerson: true }, run);
+    if (draft) this.store.apply(invert(draft.splice(start)));
   }
 
   stage(change: Change): void {
     this.draft!.push(...this.store.apply([change]));
+  }
+
+  /** Lets the open edit build on a record that the app has been asked to add, and has not added yet. */
+  assume(id: string | undefined): void {
+    if (id === undefined || this.store.has(id)) return;
+    for (const change of this.store.apply(this.requestsFor(id))) {
+      this.draft!.push(change);
+      this.assumed.add(change);
+      const { parent, source, target } = (change.after ?? {}) as Record<string, string | undefined>;
+      for (const other of [parent, source, target]) this.assume(other);
+    }
+  }
+
+  fieldsForEdge(edge: EdgeRecord): Partial<EdgeRecord> | undefined {
+    return this.reviewer?.fieldsForEdge(edge, this.openEdit!);
   }
 
   canUndoOrRedo(way: Way): boolean {
@@ -143,5 +200,19 @@ export class Transactions {
 
   refuseInBatch(action: string): void {
     if (this.draft) throw new FlowError('in-batch', `Cannot ${action} inside a batch.`);
+  }
+
+  /** If `run` throws, what it has staged is taken back. */
+  private runStep<Result>(run: () => Result): Result {
+    const draft = this.draft!;
+    const start = draft.length;
+    try {
+      const result = run();
+      if (result instanceof Promise) throw new FlowError('async-batch', 'A batch cannot wait: await before it starts.');
+      return result;
+    } catch (error) {
+      this.store.apply(invert(draft.splice(start)));
+      throw error;
+    }
   }
 }

@@ -1,4 +1,4 @@
-import { boxAround, distance, encloses, overlaps, boxBetween, type Box, type Point } from '../geometry/box.js';
+import { boxAround, distance, encloses, type Point } from '../geometry/box.js';
 import { isInsideOutline } from '../geometry/outline.js';
 import type { PlacedPort, SceneEdge, SceneItem, SceneNode } from './items.js';
 import type { Scene } from './scene.js';
@@ -50,25 +50,4 @@ export function portsNear(scene: Scene, point: Point, radius: number): PortHit[]
     }
   }
   return hits.sort((a, b) => a.distance - b.distance || scene.byStacking(b.node, a.node));
-}
-
-/** The nodes that `area` touches, and the edges whose line passes through it. */
-export function itemsTouching(scene: Scene, area: Box): SceneItem[] {
-  const passesThrough = (edge: SceneEdge): boolean => {
-    if (encloses(area, edge.bounds)) return true;
-    const { path } = scene.routeOf(edge, false);
-    if (!overlaps(area, path.hull())) return false;
-    const { points } = path.flatten();
-    return points.some((to, index) => index > 0 && segmentMeets(points[index - 1]!, to, area));
-  };
-  return [...scene.nodesIn(area), ...scene.edgesNear(area).filter(passesThrough)];
-}
-
-/** A segment meets a box if their extents overlap and the box's corners do not all lie to one side of it. */
-export function segmentMeets(a: Point, b: Point, box: Box): boolean {
-  if (!overlaps(boxBetween(a, b), box)) return false;
-  const sides = [box.x, box.x + box.width].flatMap((x) =>
-    [box.y, box.y + box.height].map((y) => (b.x - a.x) * (y - a.y) - (b.y - a.y) * (x - a.x)),
-  );
-  return Math.min(...sides) <= 0 && Math.max(...sides) >= 0;
 }

@@ -4,6 +4,7 @@ import type { Outline } from '../geometry/outline.js';
 import type { Path } from '../geometry/path.js';
 import type { Side } from '../geometry/sides.js';
 import type { EdgeRecord, NodeRecord, PortRecord } from '../model/records.js';
+import type { DrawnEdge, DrawnNode } from './drawn.js';
 import type { Cell, Indexed } from './spatial-index.js';
 
 /** A port's anchor, from its node's top left. */
@@ -53,14 +54,14 @@ abstract class Placed implements Indexed {
   stale = false;
   removed = false;
   /** Waiting to be checked for flaws. */
-  suspect = false;
+  isUnchecked = false;
   /** Higher layers are drawn on top. In one layer, record order decides. */
   layer = 0;
 
   constructor(readonly id: string) {}
 }
 
-export class SceneNode extends Placed {
+export class SceneNode extends Placed implements DrawnNode {
   /** With its type's defaults filled in. */
   record!: NodeRecord;
   parent: SceneNode | undefined = undefined;
@@ -107,7 +108,7 @@ export class SceneNode extends Placed {
 }
 
 /** An edge's box is the one around its two ends. Its line may stray `LINE_REACH` beyond its `bounds`. */
-export class SceneEdge extends Placed {
+export class SceneEdge extends Placed implements DrawnEdge {
   /** With its type's defaults filled in. */
   record!: EdgeRecord;
   source: SceneNode | undefined = undefined;

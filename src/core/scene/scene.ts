@@ -1,4 +1,13 @@
-import { inflate, overlaps, rotatedBounds, type Box, type Point, type Size } from '../geometry/box.js';
+import {
+  encloses,
+  inflate,
+  overlaps,
+  rotatedBounds,
+  segmentMeets,
+  type Box,
+  type Point,
+  type Size,
+} from '../geometry/box.js';
 import { LINE_REACH, type Line } from '../geometry/lines.js';
 import { decisionOutline } from '../geometry/outline.js';
 import type { Direction } from '../geometry/sides.js';
@@ -7,7 +16,8 @@ import type { Change } from '../model/changes.js';
 import { sameJson } from '../model/json.js';
 import { MAX_DEPTH } from '../model/limits.js';
 import { ENDS, type EndFields } from '../model/records.js';
-import type { Store } from '../model/store.js';
+import type { Completer, Store } from '../model/store.js';
+import type { DrawnScene } from './drawn.js';
 import type { EdgeRouter } from './edges/edge-router.js';
 import { Estimates, isSized, placeInGrid } from './estimate.js';
 import { Nesting } from './nesting/nesting.js';
@@ -22,11 +32,11 @@ export interface SceneSettings {
   readonly line: Line;
 }
 
-/** The parts of the kit that load when a diagram, or a person, first needs them. */
-export type PartName = 'edges' | 'layout' | 'packets' | 'painter' | 'pictures' | 'shapes' | 'sheet' | 'tree';
+/** The parts of the core that load when a diagram first needs them. */
+export type PartName = 'edges' | 'painter' | 'shapes';
 
 /** What follows from the records and the measured sizes. It recomputes only what a change touches. */
-export class Scene {
+export class Scene implements DrawnScene {
   readonly nodes = new Map<string, SceneNode>();
   readonly edges = new Map<string, SceneEdge>();
   readonly estimates = new Estimates();
@@ -36,6 +46,8 @@ export class Scene {
   need: (part: PartName) => Promise<unknown> | undefined = () => undefined;
   /** Where a node with no position goes. A canvas looks for a free place instead. */
   placeFor = (node: SceneNode): Point => node.givenPlace ?? placeInGrid(this.placesGiven++);
+  /** Gives the record that is drawn for one whose defaults are filled in. */
+  drawAs: Completer = (_kind, record) => record;
   /** How many parts are on their way. Until they come, plain lines and boxes stand in. */
   awaitedParts = 0;
   router: EdgeRouter | undefined;
@@ -56,6 +68,11 @@ export class Scene {
     readonly store: Store,
     readonly settings: SceneSettings,
   ) {}
+
+  /** Up to this size nothing is culled, so that find-in-page, print and screen readers see it all. */
+  get isSmall(): boolean {
+    return this.nodes.size <= 200 && this.edges.size <= 1000;
+  }
 
   get(id: string): SceneItem | undefined {
     return this.nodes.get(id) ?? this.edges.get(id);
@@ -158,6 +175,14 @@ export class Scene {
     return changed;
   }
 
+  childrenOf({ id }: SceneNode): SceneNode[] {
+    return [...this.store.childIdsOf(id)].flatMap((child) => this.nodes.get(child) ?? []);
+  }
+
+  wraps(node: SceneNode, length?: keyof Size): boolean {
+    return this.nesting.wraps(node, length);
+  }
+
   portsOf(node: SceneNode): readonly PlacedPort[] {
     if (node.ports) return node.ports;
     const like = this.lastPlaced;
@@ -188,6 +213,13 @@ export class Scene {
     return route;
   }
 
+  labelPointsOf(edge: SceneEdge): Point[] {
+    const route = this.routeOf(edge);
+    const line = route.path.flatten();
+    const labels = this.router?.drawingOf(edge, route)?.labels.filter(({ text }) => text);
+    return labels ?? (edge.record.label ? [line.pointAt(line.length / 2)] : []);
+  }
+
   /** The route of an edge that is not in the scene. */
   routeBetween(from: Terminal, to: Terminal, line = this.settings.line): Route {
     if (!isPlainLine(line) || ('node' in from && 'node' in to && from.node === to.node)) void this.need('edges');
@@ -214,6 +246,16 @@ export class Scene {
     return this.edgesNear(area).filter((edge) => overlaps(this.routeOf(edge).path.hull(), area));
   }
 
+  edgesTouching(area: Box): SceneEdge[] {
+    return this.edgesNear(area).filter((edge) => {
+      if (encloses(area, edge.bounds)) return true;
+      const { path } = this.routeOf(edge, false);
+      if (!overlaps(area, path.hull())) return false;
+      const { points } = path.flatten();
+      return points.some((to, index) => index > 0 && segmentMeets(points[index - 1]!, to, area));
+    });
+  }
+
   /** Each `z` has a layer for edges, one above it for their labels, and one for nodes. */
   layerOf(item: SceneItem): number {
     return this.nesting.levelOf(item) * 3 + (item.kind === 'node' ? 2 : 0);
@@ -234,7 +276,7 @@ export class Scene {
     if (!item) return;
     this.invalidate(item);
     if (record) {
-      item.record = this.store.complete(item.kind, record);
+      item.record = this.drawAs(item.kind, this.store.complete(item.kind, record));
       if (item.kind === 'node') item.ports = undefined;
     } else {
       item.removed = true;

@@ -18,7 +18,7 @@ export function unknownName(kind: string, name: string): Flaw {
 /** Reports what is wrong with records that were read all the same. Each flaw is told once, until it is mended. */
 export class Validator {
   private readonly told = new WeakMap<SceneItem, readonly string[]>();
-  private readonly suspects: SceneItem[] = [];
+  private readonly queue: SceneItem[] = [];
   private next = 0;
   private found: Flaw[] = [];
 
@@ -29,19 +29,19 @@ export class Validator {
   ) {}
 
   get isBehind(): boolean {
-    return this.suspects.length > 0;
+    return this.queue.length > 0;
   }
 
-  suspect(items: readonly SceneItem[]): void {
+  enqueue(items: readonly SceneItem[]): void {
     for (const item of items) {
-      if (!item.suspect) this.suspects.push(item);
-      item.suspect = true;
+      if (!item.isUnchecked) this.queue.push(item);
+      item.isUnchecked = true;
     }
   }
 
   /** Checks the next few, so that a large diagram is not held up. Returns whether that was all. */
   checkSome(): boolean {
-    for (let effort = 0, item; effort < SLICE && (item = this.suspects[this.next]); this.next++) {
+    for (let effort = 0, item; effort < SLICE && (item = this.queue[this.next]); this.next++) {
       effort +=
         item.kind === 'edge' &&
         !item.removed &&
@@ -52,13 +52,13 @@ export class Validator {
           : 1;
       this.check(item);
     }
-    if (this.next < this.suspects.length) return false;
-    this.next = this.suspects.length = 0;
+    if (this.next < this.queue.length) return false;
+    this.next = this.queue.length = 0;
     return true;
   }
 
   private check(item: SceneItem): void {
-    item.suspect = false;
+    item.isUnchecked = false;
     if (item.removed) return;
     if (item.kind === 'node') this.checkNode(item);
     else this.checkEdge(item);

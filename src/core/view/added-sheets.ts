@@ -1,4 +1,3 @@
-import type { View } from './view.js';
 import { sharedSheet } from './style-sheets.js';
 
 const slots = new Map<string, WeakMap<Element, CSSStyleSheet>>();
@@ -15,11 +14,4 @@ export function addSheet(element: Element, styles: string | undefined, slot = 'o
   root.adoptedStyleSheets = [...root.adoptedStyleSheets.filter((each) => each !== old), ...(sheet ? [sheet] : [])];
   if (sheet) added.set(element, sheet);
   else added.delete(element);
-}
-
-/** Gives a canvas a part's styles for good. It starts its sheets afresh whenever it joins a page. */
-export function keepSheet(view: View, styles: string): void {
-  const add = (): void => addSheet(view.host.element, styles, styles);
-  add();
-  view.beforePass.push(add);
 }

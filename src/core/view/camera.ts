@@ -19,8 +19,8 @@ export class Camera {
   /** Zero while the canvas has no box. */
   size: Size = { width: 0, height: 0 };
 
-  /** Once it has loaded: keeps a viewport within the bounds on panning. */
-  limit: ((viewport: Viewport) => Viewport) | undefined;
+  /** Gives the viewport to use in place of one that is asked for. */
+  limit = (viewport: Viewport): Viewport => viewport;
 
   private holds = 0;
   private drawn: { viewport: Viewport; isMoving: boolean; dotSpacing: number } | undefined;
@@ -52,7 +52,7 @@ export class Camera {
 
   set({ x, y, zoom }: Viewport): void {
     const wanted = { x: x + 0, y: y + 0, zoom: this.clampZoom(zoom) };
-    const next = this.limit?.(wanted) ?? wanted;
+    const next = this.limit(wanted);
     if (sameViewport(next, this.viewport)) return;
     this.viewport = next;
     this.frames.request();

@@ -1,5 +1,5 @@
 import { html, render } from 'lit/html.js';
-import type { Point } from '../geometry/box.js';
+import { clamp, type Point } from '../geometry/box.js';
 import type { Route } from '../scene/items.js';
 import { arrowheadsOf } from '../scene/routes.js';
 import type { Camera } from './camera.js';
@@ -50,13 +50,14 @@ export class ConnectionPreview {
   /** `at` is a screen point. */
   showReason(message: string, at: Point): void {
     const { reason } = this;
-    const { width } = this.camera.size;
+    const { width, height } = this.camera.size;
     clearTimeout(this.linger);
     if (reason.textContent !== message) reason.textContent = message;
     // Shifting by the same fraction of its own width keeps it inside the canvas, without measuring it.
-    const across = Math.min(Math.max(at.x / width, 0), 1);
-    const isBelow = at.y < REASON_HEIGHT;
-    reason.style.transform = `translate(${across * width}px, ${at.y + (isBelow ? 24 : -18)}px) translate(${-across * 100}%, ${isBelow ? 0 : -100}%)`;
+    const across = clamp(at.x / width, 0, 1);
+    const y = clamp(at.y, 0, height);
+    const isBelow = y < REASON_HEIGHT;
+    reason.style.transform = `translate(${across * width}px, ${y + (isBelow ? 24 : -18)}px) translate(${-across * 100}%, ${isBelow ? 0 : -100}%)`;
   }
 
   hideReason(lingers = false): void {

@@ -5,9 +5,11 @@ import type { SceneItem, SceneNode } from '../scene/items.js';
 import { INLINE } from '../scene/ports.js';
 import type { Scene } from '../scene/scene.js';
 import type { Camera } from './camera.js';
-import type { Range } from './range.js';
 
 // For diagrams that are too large to have an element for everything.
+
+/** `whole`: everything has an element. `near`: what is in view has. `far`: the painter draws instead. */
+export type Range = 'whole' | 'near' | 'far';
 
 /** The most that elements show at a zoom where text is small, and at any zoom. */
 const CROWDED = { nodes: 250, edges: 750 };

@@ -22,6 +22,7 @@ export interface PointerDetail {
 }
 
 export interface GestureDetail {
+  /** An extension's gesture has its own name, or else its tool's. */
   gesture:
     | 'move'
     | 'connect'
@@ -33,7 +34,8 @@ export interface GestureDetail {
     | 'move-label'
     | 'resize'
     | 'rotate'
-    | 'duplicate';
+    | 'duplicate'
+    | (string & {});
   /** The nodes, or the edge, that the gesture holds. */
   ids: string[];
 }
@@ -92,6 +94,8 @@ export interface FlowEventDetails {
   'flow-unmount': { id: string };
   'flow-render': RenderDetail;
   'flow-ready': null;
+  'flow-label-edit': { id: string | undefined };
+  'flow-tool': { tool: string | undefined };
   'flow-save-state': SaveState;
   'flow-error': Problem;
 }

@@ -2,7 +2,7 @@ import { between, distance, type Point } from '../geometry/box.js';
 import { isLaidOut } from '../scene/edges/waypoints.js';
 import type { SceneNode } from '../scene/items.js';
 import { windowOf } from './host.js';
-import type { MoveOptions } from './navigator.js';
+import type { MoveOptions } from './tween.js';
 import { tween } from './tween.js';
 import type { View } from './view.js';
 
@@ -21,13 +21,8 @@ export class Glider {
     return !!this.running;
   }
 
-  /** Where nodes are seen just now, each from its parent. */
-  placesOf(nodes: Iterable<SceneNode>): Map<SceneNode, Point> {
-    return new Map([...nodes].map((node) => [node, node.preview ?? node.position]));
-  }
-
   /** Whether something else, such as a drag, holds a node. */
-  isTaken(node: SceneNode): boolean {
+  private isTaken(node: SceneNode): boolean {
     return !!node.preview && !node.preview.isGliding;
   }
 

@@ -4,6 +4,7 @@ import type { NodeRecord, PortRecord } from '../model/records.js';
 import type { Point, Size } from '../geometry/box.js';
 import type { PortBox, SceneEdge, SceneItem, SceneNode } from '../scene/items.js';
 import type { Scene, SceneSettings } from '../scene/scene.js';
+import type { NodeTools } from './options/tools.js';
 import type { Emit } from './events.js';
 import type { Messages, MESSAGES } from './messages.js';
 
@@ -29,18 +30,16 @@ export interface Settings extends SceneSettings {
   readonly wheel: WheelMode;
   readonly messages: Partial<Messages> & Record<keyof typeof MESSAGES, string>;
   readonly edgeDefaults?: object;
-  readonly edgeTools?: unknown;
   readonly dropOn: string;
   readonly splice: boolean;
-  readonly nodeTools?: unknown;
-  readonly guides: boolean;
-  readonly guideRange: number;
+  readonly nodeTools?: NodeTools;
   readonly connectRange: number;
   readonly wheelFactor: number;
   readonly layout?: unknown;
   readonly sheet?: unknown;
   readonly panBounds?: unknown;
   readonly scrollbars: boolean;
+  readonly tool?: string;
   readonly panOn: string;
   readonly selectOn: string;
   readonly toggleOn: string;
@@ -159,8 +158,8 @@ export interface RenderState {
   drawEdge?(element: EdgeElement, edge: SceneEdge): boolean;
   /** Once it has loaded: makes room in a node's shape for its content, and gives what else the shape shows. */
   renderShape?(element: NodeElement, node: SceneNode): unknown;
-  /** Once it has loaded: gives a group its look and its toggle. */
-  renderGroup?(element: ItemElement, item: SceneItem): void;
+  /** Lets extensions add to a node's element that has just been drawn. */
+  afterNode?(element: NodeElement, node: SceneNode): void;
 }
 
 /** How elements tell their canvas about themselves. */

@@ -4,13 +4,15 @@ import type { Transactions, Notice } from '../model/transactions.js';
 import { boundsOfAll } from '../scene/bounds.js';
 import { Validator } from '../scene/validator.js';
 import { Scene } from '../scene/scene.js';
+import { addSheet } from './added-sheets.js';
 import { Bindings } from './bindings.js';
 import { Camera } from './camera.js';
-import { isSmall } from './range.js';
 import type { Painter } from './far/painter.js';
 import { Frames } from './frames.js';
 import { isPageLoading, windowOf, type Host, type ItemElement, type RenderState } from './host.js';
 import type { Layers } from './layers.js';
+import { LockMarks } from './lock-marks.js';
+import { Overrides } from './overrides.js';
 import { Markup } from './markup.js';
 import { Measurer } from './measurer.js';
 import { MarkupWriter } from './markup-writer.js';
@@ -39,7 +41,10 @@ export class View {
   readonly virtualizer: Virtualizer;
   readonly renderState: RenderState;
   readonly bindings = new Bindings();
-  /** What the parts that load later do in each pass. One that runs after it returns whether it calls for another. */
+  readonly decorations: Overrides;
+  /** These lie over the decorations. */
+  readonly previews: Overrides;
+  /** What else is done in each pass. One that runs after it returns whether it calls for another. */
   readonly beforePass: (() => void)[] = [];
   readonly afterPass: (() => boolean)[] = [];
   /** The selection may name what is missing or hidden. */
@@ -62,6 +67,9 @@ export class View {
   /** What is still on its way, such as a file. */
   private readonly waits = new Set<Promise<unknown>>();
   private page: Window | undefined;
+  /** What has been added to the canvas's own styles. */
+  private readonly styles = new Set<string>();
+  private hiders = 0;
   private isDrawing = false;
   private hasNewContent = false;
   private stopListening: (() => void) | undefined;
@@ -118,7 +126,11 @@ export class View {
 
     this.validator = new Validator(scene, (text) => windowOf(host.element).CSS.supports('color', text), host.report);
     this.connectionPreview = new ConnectionPreview(layers, camera);
+    this.decorations = new Overrides(scene, frames);
+    this.previews = new Overrides(scene, frames);
+    const lockMarks = new LockMarks(this);
     placeUnplacedNodes(this);
+    this.afterPass.push(() => (lockMarks.draw(), false));
 
     scene.onStale = (item) => this.painter?.damage(item);
     transactions.store.complete = types.complete;
@@ -127,6 +139,7 @@ export class View {
   }
 
   connect(): void {
+    for (const styles of this.styles) addSheet(this.host.element, styles, styles);
     this.measurer.start();
     this.stopListening = onRegistration(() => this.refresh());
     (this.page = windowOf(this.host.element)).addEventListener('beforeprint', this.beforePrint);
@@ -165,6 +178,25 @@ export class View {
     this.virtualizer.redrawAll(true);
     this.camera.refresh();
     this.frames.request();
+  }
+
+  /** Returns their remover. The canvas starts its sheets afresh whenever it joins a page. */
+  addStyles(styles: string): () => void {
+    const { element } = this.host;
+    this.styles.add(styles);
+    if (element.isConnected) addSheet(element, styles, styles);
+    return () => void (this.styles.delete(styles) && addSheet(element, undefined, styles));
+  }
+
+  /** Keeps the diagram out of sight, so that stand-ins do not flash by, until the returned function is called. */
+  hide(): () => void {
+    let isHiding = true;
+    const count = (by: number): void => void this.layers.surface.classList.toggle('waiting', (this.hiders += by) > 0);
+    count(1);
+    return () => {
+      if (isHiding) count(-1);
+      isHiding = false;
+    };
   }
 
   /** Says that the diagram is loading, or why it did not. With no arguments, it says nothing. */
@@ -236,7 +268,7 @@ export class View {
   private follow(notice: Notice): void {
     for (const { kind, id, after } of notice.changes) if (kind === 'node' && !after) this.types.forget(id);
     this.scene.follow(notice.changes);
-    if (!isSmall(this.scene)) void this.scene.need('painter');
+    if (!this.scene.isSmall) void this.scene.need('painter');
     if (!notice.isFromMarkup) this.markup.quietly(() => this.markupWriter.follow(notice));
     if (notice.reordered) {
       this.virtualizer.wasReordered = this.virtualizer.isVisibleStale = this.scene.nesting.stacking.isStale = true;
@@ -280,10 +312,10 @@ export class View {
     this.transactions.catchUp();
     for (const step of this.beforePass) step();
     const changed = scene.takeChanged();
-    this.validator.suspect(changed);
+    this.validator.enqueue(changed);
     if (this.selection.size && changed.some((item) => item.hidden)) this.isSelectionStale = true;
     // In a large diagram nodes are measured as they come into view, and the view must not shift when they are.
-    this.navigator.follow(resized, this.hasNewContent || (changed.length > 0 && (isSmall(scene) || !this.isReady)));
+    this.navigator.follow(resized, this.hasNewContent || (changed.length > 0 && (scene.isSmall || !this.isReady)));
     this.hasNewContent = false;
     camera.draw();
     const isFar = virtualizer.chooseRange(changed) === 'far';
@@ -311,7 +343,7 @@ export class View {
     }
     const isDefined = customElements.get('flow-node') && customElements.get('flow-port');
     // A large diagram is shown first, and checked afterwards.
-    const mayCheck = !this.scene.awaitedParts && (isSmall(this.scene) || (this.isReady && !this.painter?.isBehind));
+    const mayCheck = !this.scene.awaitedParts && (this.scene.isSmall || (this.isReady && !this.painter?.isBehind));
     if (isDefined && !(mayCheck ? this.validator.checkSome() : !this.validator.isBehind || this.waits.size))
       this.frames.request();
     for (const fire of this.outbox.splice(0)) fire();

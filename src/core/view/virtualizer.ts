@@ -3,11 +3,10 @@ import { isAtMostMoved } from '../model/changes.js';
 import type { SceneItem } from '../scene/items.js';
 import type { Bindings } from './bindings.js';
 import type { Camera } from './camera.js';
-import { itemsToShow, rangeFor } from './culling.js';
+import { itemsToShow, rangeFor, type Range } from './culling.js';
 import type { ItemElement, RenderState, NodeElement } from './host.js';
 import type { Markup } from './markup.js';
 import type { Measurer } from './measurer.js';
-import { isSmall, type Range } from './range.js';
 import type { ElementFactory } from './element-factory.js';
 
 export interface VirtualizerServices {
@@ -74,7 +73,7 @@ export class Virtualizer {
       encloses(this.area, camera.visible) &&
       changed.every((item) => this.shown.has(item) && !item.hidden);
     if (!this.isSettled)
-      this.range = isSmall(renderState.scene) ? 'whole' : rangeFor(renderState.scene, camera, this.range);
+      this.range = renderState.scene.isSmall ? 'whole' : rangeFor(renderState.scene, camera, this.range);
     return this.range;
   }
 
@@ -163,7 +162,7 @@ export class Virtualizer {
     const { renderState } = this.parts;
     if (isNew && element.isGenerated) this.elementFactory.refill(element, item);
     element.draw(item, renderState);
-    renderState.renderGroup?.(element, item);
+    if (item.kind === 'node') renderState.afterNode?.(element as NodeElement, item);
     if (isNew && item.kind === 'node') this.parts.measurer.watch(element as NodeElement, item);
   }
 }

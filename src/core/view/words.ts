@@ -1,7 +1,7 @@
 import { fillIn } from '../model/errors.js';
 import type { Host } from './host.js';
 
-/** The messages of the parts that load later. */
+/** What the canvas says to people as they work, by key. */
 export const WORDS = {
   'load-failed': 'Could not load {src}.',
   'remove-edge': 'Remove edge',
@@ -14,6 +14,9 @@ export const WORDS = {
   cancel: 'Cancel',
   fold: 'Fold {name}',
   unfold: 'Unfold {name}, {count} below',
+  'cannot-edit': 'This change is not allowed.',
+  'is-locked': '{name} is locked.',
+  confined: '{name} cannot leave {group}.',
   'cannot-attach': 'It cannot go here.',
   help: 'Arrows go to other nodes. Enter selects one, and arrows then move it. {edges} goes to its edges, {ports} to its ports, and {connect} connects.',
   'help-typing': 'Typing renames it.',

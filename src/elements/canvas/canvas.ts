@@ -1,21 +1,21 @@
 import { copyBox, overlaps, type Box, type Point } from '../../core/geometry/box.js';
 import { edgePath, type EdgePath } from '../../core/geometry/edge-path.js';
 import { sameViewport, type Viewport } from '../../core/geometry/viewport.js';
-import type { ImageExporter } from '../../image/image-exporter.js';
-import type { Extension, KeyBinding } from '../../core/input/extensions.js';
-import { displace } from '../../core/input/moving.js';
-import type { AnimateOptions, NodeGoal } from '../../core/input/nodes/animate.js';
+import type { KeyBinding } from '../../core/input/extensions.js';
+import { shifted } from '../../core/geometry/box.js';
+import type { BuiltIns, Extension } from './extension.js';
+import type { AnimateOptions, NodeGoal } from '../../core/input/animate.js';
 import { checkFinite, FlowError, quote } from '../../core/model/errors.js';
 import type { Graph } from '../../core/scene/graph.js';
 import { thawedCopy } from '../../core/model/json.js';
 import type { Diagram, DiagramInput, EdgeRecord, NodeRecord } from '../../core/model/records.js';
 import type { FlowSelection, SaveState } from '../../core/view/events.js';
 import type { Registrar } from '../../core/view/host.js';
-import type { LayOutOptions } from '../../features/layout/canvas/runner.js';
+import type { LayOutOptions } from '../../core/view/options/layout.js';
 import type { CenterOptions, FitOptions, MoveOptions, ZoomOptions } from '../../core/view/navigator.js';
 import type { EdgeType, NodeType } from '../../core/view/types.js';
 import { canvasContext, nodeContext, provide, retryOrphans } from '../contexts.js';
-import type { SaveOptions } from '../../features/persist/types.js';
+import type { SaveOptions } from '../../core/view/options/persist.js';
 import { sharedSheet } from '../../core/view/style-sheets.js';
 import { reclaimProperties } from '../upgrade.js';
 import { OPTION_NAMES } from './options.js';
@@ -49,6 +49,8 @@ import { styles } from './styles.js';
  * @fires {CustomEvent<{ id: string }>} flow-unmount - It no longer is.
  * @fires {CustomEvent<RenderDetail>} flow-render - A frame has been drawn. Does not bubble.
  * @fires {CustomEvent<null>} flow-ready - The diagram has been drawn for the first time, or after a new `src`.
+ * @fires {CustomEvent<{ tool: string | undefined }>} flow-tool - Another tool is armed, or none.
+ * @fires {CustomEvent<{ id: string | undefined }>} flow-label-edit - The label editor has opened on an item, or with no `id` has closed.
  * @fires {CustomEvent<SaveState>} flow-save-state - `saveState` has changed.
  * @fires {CustomEvent<Problem>} flow-error - Some input is wrong. Cancel it to keep the warning out of the console.
  * @csspart surface - The box that clips the diagram and takes the focus.
@@ -87,11 +89,17 @@ import { styles } from './styles.js';
 export class FlowCanvas<N = unknown, E = unknown> extends CanvasSettings {
   /** @internal */
   static formAssociated = true;
+  /** @internal */
+  static builtIns: BuiltIns = { atOnce: [], onUse: {} };
 
   /** @internal */
   readonly provides = canvasContext;
   /** @internal */
-  readonly services = new CanvasServices(this as FlowCanvas, this.attachShadow({ mode: 'open' }));
+  readonly services = new CanvasServices(
+    this as FlowCanvas,
+    this.attachShadow({ mode: 'open' }),
+    FlowCanvas.builtIns.onUse,
+  );
 
   constructor() {
     super();
@@ -99,6 +107,7 @@ export class FlowCanvas<N = unknown, E = unknown> extends CanvasSettings {
     // What is in this canvas is not in the node that the canvas may sit in.
     provide(this, nodeContext, undefined);
     for (const root of [this, this.shadowRoot!]) root.addEventListener('slotchange', retryOrphans);
+    for (const feature of FlowCanvas.builtIns.atOnce) this.services.extensionHost.add(feature);
   }
 
   /**
@@ -199,7 +208,7 @@ export class FlowCanvas<N = unknown, E = unknown> extends CanvasSettings {
 
   /** Whether `persist` has saved every edit, and if it cannot, why. */
   get saveState(): SaveState {
-    return this.services.saveState;
+    return { status: 'off', ...this.services.extensions.askLatest('saveState') };
   }
 
   /** @internal */
@@ -234,22 +243,22 @@ export class FlowCanvas<N = unknown, E = unknown> extends CanvasSettings {
 
   /** Moves, resizes or turns a node over time, as one edit at the end. Resolves to whether it arrived. */
   async animateNode(id: string, to: NodeGoal, options: AnimateOptions = {}): Promise<boolean> {
-    return this.services.input.tools.animator.animate(id, to, options);
+    return this.services.animator.animate(id, to, options);
   }
 
   /** Lays the diagram out, as one edit. Resolves to whether it did, once the nodes have arrived. */
   async layOut(options: LayOutOptions = {}): Promise<boolean> {
-    const { view, input, loader } = this.services;
+    const { view, loader, lazyParts, extensions } = this.services;
     const asked = loader.snapshot();
-    this.services.lazyParts.retry();
-    const work = view.scene.need('layout')!.then(() => input.layOut?.(options, asked) ?? false);
+    lazyParts.retry();
+    const work = lazyParts.need('layout').then(() => extensions.askLatest('layOut', options, asked) ?? false);
     view.navigator.await(view.wait(Promise.allSettled([work])));
     return work;
   }
 
   /** Has `persist` save at once, also after a failure. Resolves to whether every edit is then saved. */
   async saveNow(options: SaveOptions = {}): Promise<boolean> {
-    return (await this.services.saving?.save(options)) ?? false;
+    return (await this.services.extensions.askLatest('saveNow', options)) ?? false;
   }
 
   /** The element that shows a node or an edge, unless it is culled. */
@@ -322,9 +331,9 @@ export class FlowCanvas<N = unknown, E = unknown> extends CanvasSettings {
     return this.services.extensions.can(name, argument);
   }
 
-  /** Adds rules, snapping, commands or keys. Returns a function that removes them again. */
+  /** Adds an extension: rules, commands, keys, tools and more. Returns a function that removes it again. */
   use(extension: Extension<N, E>): () => void {
-    return this.services.extensions.add(extension as Extension);
+    return this.services.extensionHost.add(extension as Extension);
   }
 
   /** Whether it is valid as a form control. If not, it fires `invalid`. */
@@ -343,14 +352,12 @@ export class FlowCanvas<N = unknown, E = unknown> extends CanvasSettings {
   }
 
   /** @internal */
-  async loadImageExporter(): Promise<ImageExporter> {
-    await this.services.lazyParts.require('pictures');
-    return this.services.exporter!;
-  }
-
-  /** @internal */
   displace(id: string, by?: Point): void {
-    displace(this.services.view, id, by);
+    const { scene, frames } = this.services.view;
+    const node = scene.nodes.get(id);
+    if (node && (!node.preview || node.preview.isGliding))
+      scene.setPreview(node, by && { ...shifted(node.position, by), isGliding: true });
+    frames.request();
   }
 
   /** @internal */

@@ -6,7 +6,7 @@ const SCRIPT = 'script:is([type="application/json"],[type^="text/vnd."],[type="t
 const TEMPLATE = 'template[data-type]';
 
 function isOurs(node: Node): boolean {
-  return /^(SCRIPT|TEMPLATE|FLOW-TREE|FLOW-PACKETS)$/.test(node.nodeName);
+  return /^(SCRIPT$|TEMPLATE$|FLOW-(?!NODE$|EDGE$))/.test(node.nodeName);
 }
 
 /** Watches the canvas's children for templates of types, a diagram in a script, and elements that load on first use. */
@@ -19,6 +19,7 @@ export class Children {
     private readonly view: View,
     private readonly loader: Loader,
     private readonly source: Source,
+    private readonly onChange: () => void,
   ) {
     this.observer.observe(view.host.element, { childList: true });
   }
@@ -30,8 +31,7 @@ export class Children {
     // The parser may be in the middle of one.
     if (!this.isStale || !element.isConnected || element.ownerDocument.readyState === 'loading') return;
     this.isStale = false;
-    for (const name of ['tree', 'packets'] as const)
-      if (element.querySelector(`flow-${name}`)) void view.scene.need(name);
+    this.onChange();
     const templates = element.querySelectorAll<HTMLTemplateElement>(`:scope>${TEMPLATE}`);
     if (view.types.setTemplates([...templates])) view.refresh();
 

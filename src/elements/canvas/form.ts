@@ -1,4 +1,3 @@
-import { isSmall } from '../../core/view/range.js';
 import type { View } from '../../core/view/view.js';
 import type { FlowCanvas } from './canvas.js';
 import { FormReset } from './form-reset.js';
@@ -74,7 +73,7 @@ export class FormControl {
     this.validate();
     this.stopWaiting?.();
     if (!this.canvas.name) return;
-    if (isSmall(this.view.scene) || this.view.host.settings.disabled) this.give();
+    if (this.view.scene.isSmall || this.view.host.settings.disabled) this.give();
     else this.giveLater();
   }
 

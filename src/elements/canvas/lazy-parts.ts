@@ -1,26 +1,22 @@
 import { fillIn, problemFrom } from '../../core/model/errors.js';
-import { loadPart, missingPart } from '../../core/model/load-part.js';
-import type { PartName } from '../../core/scene/scene.js';
+import { loadPart } from '../../core/model/load-part.js';
+import { isPlaced } from '../../core/model/records.js';
 import { windowOf } from '../../core/view/host.js';
-import type { CanvasServices } from './services.js';
+import type { View } from '../../core/view/view.js';
+import type { BuiltIns, Extension } from './extension.js';
 
-/** What a part is for, in words for people, and its import. */
-type LazyPart = [purpose: string, load: () => Promise<{ install(services: CanvasServices): void }>];
+interface LazyPart {
+  /** What it is for, in words for people. */
+  purpose: string;
+  /** Until it has come, the picture is one of stand-ins. */
+  movesNodes?: boolean;
+  load(): Promise<{ install?(view: View): void; extension?: Extension }>;
+}
 
-/** Until one of these has come, the picture is one of stand-ins. */
-const SHAPING = {
-  edges: ['routed edges', () => import('../lazy/edges.js')],
-  layout: ['layout', () => import('../../features/layout/index.js')],
-  shapes: ['shapes', () => import('../lazy/shapes.js')],
-  sheet: ['the sheet', () => import('../../features/sheet/index.js')],
-  tree: ['trees', () => import('../../features/tree/index.js')],
-} satisfies Record<string, LazyPart>;
-
-const PARTS: Record<PartName, LazyPart> = {
-  ...SHAPING,
-  packets: ['packets', () => import('../../features/packets/index.js')],
-  painter: ['the far view', () => import('../lazy/painter.js')],
-  pictures: ['pictures', () => import('../lazy/pictures.js')],
+const CORE_PARTS: Readonly<Record<string, LazyPart>> = {
+  edges: { purpose: 'routed edges', movesNodes: true, load: () => import('../lazy/edges.js') },
+  shapes: { purpose: 'shapes', movesNodes: true, load: () => import('../lazy/shapes.js') },
+  painter: { purpose: 'the far view', load: () => import('../lazy/painter.js') },
 };
 
 /**
@@ -28,54 +24,76 @@ const PARTS: Record<PartName, LazyPart> = {
  * asks for parts in every frame, so only a new use asks again: a press, a key, a call, or the network's return.
  */
 export class LazyParts {
-  private readonly loads = new Map<PartName, Promise<unknown>>();
-  private readonly missing = new Set<PartName>();
+  private readonly parts: Readonly<Record<string, LazyPart>>;
+  private readonly loads = new Map<string, Promise<unknown>>();
+  private readonly missing = new Set<string>();
   /** Those of the missing that are not on their way. */
-  private readonly failed = new Set<PartName>();
+  private readonly failed = new Set<string>();
   private page: Window | undefined;
 
-  constructor(private readonly services: CanvasServices) {
-    const { scene, host } = services.view;
-    scene.need = (name) => this.loads.get(name) ?? this.start(name);
+  constructor(
+    private readonly view: View,
+    private readonly features: BuiltIns['onUse'],
+    private readonly use: (extension: Extension) => unknown,
+  ) {
+    const { scene, host, transactions } = view;
+    this.parts = { ...CORE_PARTS, ...features };
+    scene.need = (name) => this.need(name);
     for (const type of ['pointerdown', 'keydown'])
       host.element.addEventListener(type, this.retry, { capture: true, passive: true });
+    transactions.watch(({ changes }) => {
+      for (const [name, { meta }] of Object.entries(features)) {
+        if (meta === undefined || !(meta in transactions.store.meta) || this.loads.has(name)) continue;
+        if (changes.some(({ kind, after }) => kind === 'node' && after && !isPlaced(after)))
+          void this.need(name).then(view.hide());
+      }
+    });
+  }
+
+  /** Resolves once the part has loaded, or failed to. */
+  need(name: string): Promise<unknown> {
+    return this.loads.get(name) ?? this.start(name);
+  }
+
+  needForOption(option: string): void {
+    for (const [name, { options }] of Object.entries(this.features))
+      if (options?.some((each) => each === option)) void this.need(name);
+  }
+
+  needForTags(canvas: Element): void {
+    for (const [name, { tag }] of Object.entries(this.features))
+      if (tag && canvas.querySelector(tag)) void this.need(name);
   }
 
   readonly retry = (): void => {
     for (const name of [...this.failed]) void this.start(name);
   };
 
-  /** @throws {FlowError} If the part does not load. */
-  async require(name: PartName): Promise<void> {
-    this.retry();
-    await this.services.view.scene.need(name);
-    if (this.missing.has(name)) throw missingPart(PARTS[name][0]);
-  }
-
   connect(): void {
-    (this.page = windowOf(this.services.view.host.element)).addEventListener('online', this.retry);
+    (this.page = windowOf(this.view.host.element)).addEventListener('online', this.retry);
   }
 
   disconnect(): void {
     this.page?.removeEventListener('online', this.retry);
   }
 
-  private start(name: PartName): Promise<unknown> {
-    const loading = this.services.view.wait(this.load(name));
+  private start(name: string): Promise<unknown> {
+    const loading = this.view.wait(this.load(name));
     this.failed.delete(name);
     this.loads.set(name, loading);
     return loading;
   }
 
-  private async load(name: PartName): Promise<void> {
-    const { view } = this.services;
-    const { classList } = view.layers.surface;
-    const changesGeometry = name in SHAPING;
+  private async load(name: string): Promise<void> {
+    const { view } = this;
+    const part = this.parts[name]!;
     view.scene.awaitedParts++;
     // The first picture must not be one of plain stand-ins.
-    if (!view.isReady && changesGeometry) classList.add('waiting');
+    const show = !view.isReady && part.movesNodes ? view.hide() : undefined;
     try {
-      (await loadPart(...PARTS[name])).install(this.services);
+      const loaded = await loadPart(part.purpose, () => part.load());
+      loaded.install?.(view);
+      if (loaded.extension) this.use(loaded.extension);
       if (this.missing.delete(name)) this.showMissing();
     } catch (error) {
       const problem = problemFrom(error);
@@ -84,14 +102,15 @@ export class LazyParts {
       this.missing.add(name);
       this.showMissing();
     } finally {
-      if (!--view.scene.awaitedParts) classList.remove('waiting');
-      if (changesGeometry && name !== 'layout') view.refresh();
+      view.scene.awaitedParts--;
+      show?.();
+      if (part.movesNodes && name in CORE_PARTS) view.refresh();
     }
   }
 
   private showMissing(): void {
-    const { layers, host } = this.services.view;
-    const parts = [...this.missing].map((name) => PARTS[name][0]).join(', ');
+    const { layers, host } = this.view;
+    const parts = [...this.missing].map((name) => this.parts[name]!.purpose).join(', ');
     layers.missing.textContent = parts && fillIn(host.settings.messages.missing, { parts });
   }
 }

@@ -56,6 +56,7 @@ export const OPTIONS = {
   dragThreshold: [size, 3],
   selectMode: [choice(['touching', 'enclosed', 'single', 'none']), 'touching'],
   theme: [text, undefined],
+  tool: [text, undefined],
   name: [text, undefined],
   src: [text, undefined],
   persist: [text, undefined],
@@ -124,7 +125,7 @@ export function settingsFrom(
         isOff ||
         isLocked ||
         flag in record ||
-        extensions.all.some((each) => each.allow?.(action, record, other) === false)
+        extensions.askAll('allow', action, record, other).includes(false)
       );
     },
     get rules() {

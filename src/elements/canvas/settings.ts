@@ -1,16 +1,15 @@
 import type { Box } from '../../core/geometry/box.js';
 import type { Line } from '../../core/geometry/lines.js';
 import type { Direction } from '../../core/geometry/sides.js';
-import type { NodeTools } from '../../features/handles/node-options.js';
-import type { EdgeTools } from '../../features/handles/edge-options.js';
 import type { EdgeRecord, Strategy } from '../../core/model/records.js';
 import { fromAttribute } from '../../core/view/attributes.js';
 import type { SelectMode, WheelMode } from '../../core/view/host.js';
-import type { CanvasLayout } from '../../features/layout/canvas/auto-layout.js';
 import type { Messages } from '../../core/view/messages.js';
-import type { Sheet } from '../../features/sheet/options.js';
+import type { CanvasLayout } from '../../core/view/options/layout.js';
+import type { Sheet } from '../../core/view/options/sheet.js';
+import type { EdgeTools, NodeTools } from '../../core/view/options/tools.js';
 import { BaseElement } from '../base.js';
-import type { PersistScope, PersistStore } from '../../features/persist/types.js';
+import type { PersistScope, PersistStore } from '../../core/view/options/persist.js';
 import { OPTION_ATTRIBUTES, OPTION_NAMES, OPTIONS } from './options.js';
 import type { CanvasServices } from './services.js';
 
@@ -224,6 +223,11 @@ export abstract class CanvasSettings extends BaseElement {
   declare persistScope: PersistScope;
   /** Where `persist` keeps it, in place of the browser's storage. */
   declare persistStore: PersistStore | undefined;
+  /**
+   * The name of the extension's tool that a press uses. Default: none, which is the usual pointer.
+   * @attr tool
+   */
+  declare tool: string | undefined;
   /** Wording to use in place of the kit's own. */
   declare messages: Partial<Messages>;
 

@@ -42,6 +42,7 @@ export const styles = css`
     contain: strict;
     border-radius: inherit;
     outline: none;
+    cursor: var(--_cursor);
     touch-action: pan-x pan-y;
     -webkit-user-select: none;
     user-select: none;
@@ -104,7 +105,7 @@ export const styles = css`
   }
   ${statusStyles}
   ${toolStyles}
-  :is(.restoring, .waiting) :is(.world, .far) {
+  .waiting :is(.world, .far) {
     opacity: 0;
   }
   .surface[inert] {

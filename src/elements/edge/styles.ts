@@ -12,7 +12,7 @@ export const styles = css`
     width: 0;
     height: 0;
     color: ${wire};
-    cursor: pointer;
+    cursor: var(--_cursor, pointer);
   }
   :host(:not(:state(shown))) {
     display: none !important;

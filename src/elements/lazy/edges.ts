@@ -1,6 +1,4 @@
-import type { CanvasServices } from '../canvas/services.js';
-import { update } from '../../core/model/operations.js';
-import { carriedWaypoints } from '../../core/scene/edges/waypoints.js';
+import type { View } from '../../core/view/view.js';
 import { EdgeRouter } from '../../core/scene/edges/edge-router.js';
 import { applyEdgeDefaults } from '../../core/view/edge-defaults.js';
 import { InnerBoxes } from '../../core/view/inner-boxes.js';
@@ -9,7 +7,7 @@ import { FlowEdgeLabel } from '../edge-label/edge-label.js';
 import { renderDrawing } from '../edge/render-drawing.js';
 
 /** All that an edge can be beyond a plain line. */
-export function install({ view, input: { alongWithMoves } }: CanvasServices): void {
+export function install(view: View): void {
   const { scene, transactions } = view;
   const innerBoxes = new InnerBoxes(view);
   const router = (scene.router = new EdgeRouter(scene, {
@@ -20,13 +18,5 @@ export function install({ view, input: { alongWithMoves } }: CanvasServices): vo
   applyEdgeDefaults(view);
   paceRouting(view, router);
   view.renderState.drawEdge = (element, edge) => renderDrawing(element, edge, view.renderState);
-  alongWithMoves.push((moves) => {
-    const carried = transactions.store.withDescendants([...moves.keys()].map(({ id }) => id));
-    for (const id of new Set([...carried].flatMap((node) => [...transactions.store.edgeIdsOf(node)]))) {
-      const edge = scene.edges.get(id);
-      const waypoints = edge && carriedWaypoints(edge, (node) => moves.get(node));
-      if (waypoints) update(transactions, 'edge', id, { waypoints });
-    }
-  });
   if (!customElements.get('flow-edge-label')) customElements.define('flow-edge-label', FlowEdgeLabel);
 }

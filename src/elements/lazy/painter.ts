@@ -1,7 +1,7 @@
 import { Painter } from '../../core/view/far/painter.js';
-import type { CanvasServices } from '../canvas/services.js';
+import type { View } from '../../core/view/view.js';
 
 /** The bitmaps that stand in for elements when too much is in view. */
-export function install({ view }: CanvasServices): void {
+export function install(view: View): void {
   view.painter = new Painter(view);
 }

@@ -1,6 +1,6 @@
 // Apart from the element's base, since the main script needs this and has no LitElement.
 import type { Problem } from '../../core/model/errors.js';
-import { createEvent } from '../events.js';
+import { createEvent } from '../../core/view/dom-events.js';
 
 /** Fires `flow-error` from an element, and unless a listener cancels that, warns in the console. */
 export function report(from: Element, problem: Problem): void {

@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit/html.js';
 import type { Point } from '../../core/geometry/box.js';
-import type { NodeTools } from '../../features/handles/node-options.js';
+import type { NodeTools } from '../../core/view/options/tools.js';
 import { schemas } from '../../core/model/fields.js';
 import type { NodeRecord, PortRecord, Strategy, Stroke } from '../../core/model/records.js';
 import type { SceneNode } from '../../core/scene/items.js';

@@ -34,13 +34,13 @@ export const styles = css`
     color: ${ink};
     font: ${font};
     overflow-wrap: break-word;
-    cursor: grab;
+    cursor: var(--_cursor, grab);
   }
   :host(:not(:state(shown))) {
     display: none !important;
   }
   :host(:state(fixed)) {
-    cursor: default;
+    cursor: var(--_cursor, default);
   }
   :host(:hover) {
     --_border: color-mix(in srgb, var(--_tint, ${mutedInk}) 60%, ${cardBorder});

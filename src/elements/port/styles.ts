@@ -7,7 +7,7 @@ export const styles = css`
     display: inline-block;
     flex: none;
     vertical-align: middle;
-    cursor: crosshair;
+    cursor: var(--_cursor, crosshair);
     pointer-events: auto;
   }
   :host([hidden]) {

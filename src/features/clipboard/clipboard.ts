@@ -1,14 +1,15 @@
-import { centerOf, overlaps, type Box, type Point } from '../../core/geometry/box.js';
-import { problemFrom, raise } from '../../core/model/errors.js';
-import { isObject } from '../../core/model/json.js';
-import { readDocument } from '../../core/model/parse.js';
-import { windowOf } from '../../core/view/host.js';
-import type { View } from '../../core/view/view.js';
-import type { CommandArguments } from '../../core/input/command-arguments.js';
-import type { Command } from '../../core/input/extensions.js';
-import { groupAt } from '../groups/reparent.js';
-import { onGrid } from '../../core/input/gestures/edge-drag.js';
-import type { InputContext } from '../../core/input/input-context.js';
+import {
+  centerOf,
+  isObject,
+  overlaps,
+  parseDiagram,
+  problemFrom,
+  type Box,
+  type Command,
+  type CommandArguments,
+  type ExtensionContext,
+  type Point,
+} from '../../extend.js';
 import { contentsOf, type Contents } from './contents.js';
 import { duplicate, titlesOf } from './duplicate.js';
 import { fragmentOfSelection, guessBounds } from './fragment.js';
@@ -24,36 +25,28 @@ let last: { text: string; contents: Contents } | undefined;
 
 /** Copies and pastes through the system's clipboard, as the JSON of a diagram. */
 export class Clipboard {
-  /** Where the pointer is in the window, while it is over the canvas. */
-  pointer: Point | undefined;
-  private readonly view: View;
   /** The browser's own copy or cut, while it is being answered. */
   private event: ClipboardEvent | undefined;
   private lastPaste = { key: '', count: 0 };
 
-  constructor(
-    private readonly input: InputContext,
-    private readonly onCopy: (count: number) => void,
-  ) {
-    this.view = input.view;
-  }
+  constructor(private readonly context: ExtensionContext) {}
 
   get commands(): Record<string, Command> {
-    const { view, extensions } = this.input;
-    const isEditable = (): boolean => !view.host.settings.readonly;
+    const { canvas, input } = this.context;
+    const isEditable = (): boolean => !input.isReadonly;
     return {
-      copy: { can: () => view.selection.size > 0, run: () => this.copy() },
+      copy: { can: () => input.selected.length > 0, run: () => this.copy() },
       cut: {
-        can: () => extensions.can('delete'),
+        can: () => canvas.can('delete'),
         run: () => {
           this.copy();
-          extensions.run('delete');
+          canvas.run('delete');
         },
       },
       paste: { can: isEditable, run: (options) => this.paste(isObject(options) ? options : {}) },
       duplicate: {
-        can: () => isEditable() && view.selection.size > 0,
-        run: (by) => duplicate(this.input, { x: this.step, y: this.step, ...(isObject(by) && by) }),
+        can: () => isEditable() && input.selected.length > 0,
+        run: (by) => duplicate(this.context, { x: this.step, y: this.step, ...(isObject(by) && by) }),
       },
     };
   }
@@ -63,10 +56,7 @@ export class Clipboard {
     const text = event.clipboardData?.getData('text/plain') ?? '';
     this.event = event;
     try {
-      if (
-        this.input.extensions.run(event.type, event.type === 'paste' ? { text } : undefined) &&
-        event.type !== 'paste'
-      )
+      if (this.context.canvas.run(event.type, event.type === 'paste' ? { text } : undefined) && event.type !== 'paste')
         event.preventDefault();
     } finally {
       this.event = undefined;
@@ -74,53 +64,52 @@ export class Clipboard {
   }
 
   private get step(): number {
-    const { snap } = this.view.host.settings;
+    const { snap } = this.context.canvas;
     return snap ? Math.ceil(OFFSET / snap) * snap : OFFSET;
   }
 
   private get system(): globalThis.Clipboard | undefined {
-    return windowOf(this.view.host.element).navigator.clipboard;
+    return this.context.canvas.ownerDocument.defaultView!.navigator.clipboard;
   }
 
   private copy(): void {
-    const fragment = fragmentOfSelection(this.view);
+    const fragment = fragmentOfSelection(this.context);
     if (!fragment) return;
     const { nodes, edges, bounds } = fragment;
-    const contents = contentsOf(this.view, fragment);
+    const contents = contentsOf(this.context, fragment);
     const text = JSON.stringify({ version: 1, nodes, edges, meta: { bounds, titles: titlesOf(fragment, contents) } });
     last = { text, contents };
     this.lastPaste.key = '';
     // Where the page may not write to the clipboard, the copy still works within the page.
     if (this.event) this.event.clipboardData?.setData('text/plain', text);
     else this.system?.writeText(text).catch(() => {});
-    this.onCopy(nodes.length + edges.length);
+    this.context.input.announce(this.context.message('did-copy', { count: nodes.length + edges.length }));
   }
 
   private paste(options: PasteOptions): void {
-    const at = options.at ?? (this.pointer && this.view.camera.clientToDiagram(this.pointer));
+    const at = options.at ?? this.context.input.hoverPoint;
     if (options.text !== undefined) return this.insert(options.text, { ...options, at });
     const reading = this.system?.readText().catch(() => undefined) ?? Promise.resolve(undefined);
-    void this.view.wait(reading.then((text) => this.insert(text ?? last?.text ?? '', { ...options, at })));
+    this.context.view.wait(reading.then((text) => this.insert(text ?? last?.text ?? '', { ...options, at })));
   }
 
   private insert(text: string, { at, node, edge }: PasteOptions): void {
-    const { view } = this;
+    const { input, report } = this.context;
     // Other text is none of the canvas's business, and so is no error.
-    if (view.host.settings.readonly || !/^\s*\{/.test(text) || !/"(nodes|edges)"\s*:/.test(text)) return;
+    if (input.isReadonly || !/^\s*\{/.test(text) || !/"(nodes|edges)"\s*:/.test(text)) return;
     let diagram;
     try {
-      diagram = readDocument(text, raise);
+      diagram = parseDiagram(text);
     } catch (error) {
       const { code, message } = problemFrom(error);
-      return view.host.report({ code, message: `What was pasted cannot be read. ${message}` });
+      return report({ code, message: `What was pasted cannot be read. ${message}` });
     }
     this.event?.preventDefault();
-    view.updateScene();
     const { bounds: given, titles } = diagram.meta ?? {};
     const isBox = isObject(given) && ['x', 'y', 'width', 'height'].every((name) => Number.isFinite(given[name]));
     const bounds = isBox ? (given as unknown as Box) : guessBounds(diagram);
-    const under = at && groupAt(view, at, []);
-    insertCopies(this.input, diagram, {
+    const under = at && input.containerAt(at);
+    insertCopies(this.context, diagram, {
       cause: 'paste',
       by: this.shiftFor(text, bounds, at),
       parentFor: () => (under?.record.collapsed ? under.parent : under),
@@ -133,9 +122,9 @@ export class Clipboard {
 
   /** To the pointer; with none, beside the originals if those are in view, or else to the middle. Never onto the last copy. */
   private shiftFor(text: string, bounds: Box, at: Point | undefined): Point {
-    const { visible } = this.view.camera;
+    const visible = this.context.canvas.visibleArea;
     const [from, to] = [centerOf(bounds), at ?? (overlaps(bounds, visible) ? undefined : centerOf(visible))];
-    const by = to ? onGrid(this.view, { x: to.x - from.x, y: to.y - from.y }) : { x: this.step, y: this.step };
+    const by = to ? this.context.input.onGrid({ x: to.x - from.x, y: to.y - from.y }) : { x: this.step, y: this.step };
     const key = `${by.x} ${by.y} ${text.length}`;
     const count = this.lastPaste.key === key ? this.lastPaste.count + 1 : 0;
     this.lastPaste = { key, count };

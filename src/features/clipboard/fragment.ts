@@ -1,9 +1,14 @@
-import { unionOf, type Box, type Point } from '../../core/geometry/box.js';
-import { ENDS, type EdgeRecord, type NodeRecord } from '../../core/model/records.js';
-import type { Subgraph } from '../../core/model/subgraph.js';
-import { originOf } from '../../core/scene/nesting/measures.js';
-import type { View } from '../../core/view/view.js';
-import { shifted } from '../../core/input/moving.js';
+import {
+  ENDS,
+  originOf,
+  shifted,
+  unionOf,
+  type Box,
+  type EdgeRecord,
+  type ExtensionContext,
+  type NodeRecord,
+  type Subgraph,
+} from '../../extend.js';
 
 /** Some of a diagram, standing by itself: its outermost nodes have no parent, and count from the diagram's origin. */
 export interface Fragment extends Subgraph {
@@ -11,39 +16,38 @@ export interface Fragment extends Subgraph {
 }
 
 /** The selection, what is in it, and the edges that have both ends in that. A selected edge's other ends are set free. */
-export function fragmentOfSelection(view: View): Fragment | undefined {
-  view.updateScene();
-  const { scene, selection } = view;
-  const { store } = scene;
-  const ids = store.withDescendants(selection.all().filter((id) => scene.get(id)?.hidden === false));
+export function fragmentOfSelection({ scene, graph, input, document }: ExtensionContext): Fragment | undefined {
+  const ids = new Set(input.selected.flatMap(({ id, hidden }) => (hidden ? [] : id)));
+  for (const id of ids) for (const child of graph.childrenOf(id)) ids.add(child.id);
   const holds = (id: string | undefined): boolean => id === undefined || ids.has(id);
   for (const id of ids)
-    for (const edge of store.edgesOf(id)) if (holds(edge.source) && holds(edge.target)) ids.add(edge.id);
-  const inOrder = <R extends { id: string }>(list: {
-    get(id: string): R | undefined;
-    rankOf(id: string): number;
-  }): R[] => [...ids].flatMap((id) => list.get(id) ?? []).sort((a, b) => list.rankOf(a.id) - list.rankOf(b.id));
+    for (const edge of graph.edgesOf(id)) if (holds(edge.source) && holds(edge.target)) ids.add(edge.id);
+  const inOrder = [...ids].sort((a, b) => document.rankOf(a) - document.rankOf(b));
 
-  const nodes = inOrder(store.nodes).map((record): NodeRecord => {
-    const node = scene.nodes.get(record.id)!;
-    return record.parent !== undefined && ids.has(record.parent)
-      ? { ...record, ...node.position }
-      : { ...record, ...shifted(originOf(node), { x: 0, y: 0 }), parent: undefined };
-  });
-  const edges = inOrder(store.edges).map((record) => {
-    const edge: EdgeRecord = { ...record };
-    for (const end of ENDS) {
-      if (holds(record[end.node])) continue;
-      const point = shifted(scene.routeOf(scene.edges.get(record.id)!)[end.node], { x: 0, y: 0 });
-      Object.assign(edge, {
-        [end.node]: undefined,
-        [end.port]: undefined,
-        [`${end.node}Anchor`]: undefined,
-        [end.point]: point,
-      });
-    }
-    return edge;
-  });
+  const nodes = inOrder
+    .flatMap((id) => graph.getNode(id) ?? [])
+    .map((record): NodeRecord => {
+      const node = scene.nodes.get(record.id)!;
+      return record.parent !== undefined && ids.has(record.parent)
+        ? { ...record, ...node.position }
+        : { ...record, ...shifted(originOf(node), { x: 0, y: 0 }), parent: undefined };
+    });
+  const edges = inOrder
+    .flatMap((id) => graph.getEdge(id) ?? [])
+    .map((record) => {
+      const edge: EdgeRecord = { ...record };
+      for (const end of ENDS) {
+        if (holds(record[end.node])) continue;
+        const point = shifted(scene.routeOf(scene.edges.get(record.id)!)[end.node], { x: 0, y: 0 });
+        Object.assign(edge, {
+          [end.node]: undefined,
+          [end.port]: undefined,
+          [`${end.node}Anchor`]: undefined,
+          [end.point]: point,
+        });
+      }
+      return edge;
+    });
   const shown = [...ids].map((id) => scene.get(id)!).filter(({ hidden }) => !hidden);
   const boxes = shown.some(({ kind }) => kind === 'node')
     ? shown.filter(({ kind }) => kind === 'node').map(({ bounds }) => bounds)
@@ -59,15 +63,4 @@ export function guessBounds({ nodes, edges }: Subgraph): Box {
     ({ x = 0, y = 0, width = 0, height = 0 }: Partial<Box>) => ({ x, y, width, height }),
   );
   return unionOf(boxes) ?? { x: 0, y: 0, width: 0, height: 0 };
-}
-
-export function shiftedEdge(edge: EdgeRecord, by: Point): EdgeRecord {
-  const move = <P extends Point>(point: P): P => ({ ...point, ...shifted(point, by) });
-  const { sourcePoint, targetPoint, waypoints } = edge;
-  return {
-    ...edge,
-    sourcePoint: sourcePoint && move(sourcePoint),
-    targetPoint: targetPoint && move(targetPoint),
-    waypoints: waypoints?.map(move),
-  };
 }

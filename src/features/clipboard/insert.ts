@@ -1,20 +1,22 @@
-import type { Point } from '../../core/geometry/box.js';
-import { addAll } from '../../core/model/operations.js';
-import type { EdgeRecord, NodeRecord } from '../../core/model/records.js';
-import { cloneRecords, type Subgraph } from '../../core/model/subgraph.js';
-import { originOf } from '../../core/scene/nesting/measures.js';
-import type { SceneNode } from '../../core/scene/items.js';
-import { shifted } from '../../core/input/moving.js';
-import { selectOnceAdded } from '../../core/input/selecting.js';
-import type { InputContext } from '../../core/input/input-context.js';
+import {
+  cloneRecords,
+  originOf,
+  shifted,
+  shiftedEdge,
+  type DrawnNode,
+  type EdgeRecord,
+  type ExtensionContext,
+  type NodeRecord,
+  type Point,
+  type Subgraph,
+} from '../../extend.js';
 import { fill, takesContents, type Contents } from './contents.js';
-import { shiftedEdge } from './fragment.js';
 
 export interface Insertion {
   cause: 'paste' | 'duplicate';
   by: Point;
   /** The parent for the copy of an outermost node. */
-  parentFor(id: string): SceneNode | undefined;
+  parentFor(id: string): DrawnNode | undefined;
   /** What each node shows, for a copy that cannot have its HTML. */
   titles: Readonly<Record<string, unknown>>;
   contents: Contents;
@@ -24,14 +26,13 @@ export interface Insertion {
 
 /** Adds copies of records, with fresh ids, as one edit, and selects them. */
 export function insertCopies(
-  input: InputContext,
+  context: ExtensionContext,
   records: Subgraph,
   { cause, by, titles, contents, ...how }: Insertion,
 ): void {
-  const { view } = input;
   const { ids, ...copies } = cloneRecords(records);
   const isOutermost = ({ parent }: NodeRecord): boolean => parent === undefined || !ids.has(parent);
-  const keepsHtml = takesContents(view);
+  const keepsHtml = takesContents(context);
   const nodes = copies.nodes.map((copy, index) => {
     const original = records.nodes[index]!;
     const title = keepsHtml && contents.has(original.id) ? undefined : titles[original.id];
@@ -46,16 +47,14 @@ export function insertCopies(
     };
   });
   const edges = dependentsLast(copies.edges).map((copy) => ({ ...shiftedEdge(copy, by), ...how.edge, id: copy.id }));
-  input.attempt(
-    () => view.transactions.transact(cause, () => addAll(view.transactions, { nodes, edges })),
+  context.attempt(
+    cause,
+    () => context.graph.add({ nodes, edges }),
     (refusal) => {
-      if (refusal) return void (refusal.code === 'vetoed' || view.host.report(refusal));
-      for (const [id, content] of keepsHtml ? contents : []) fill(view, ids.get(id)!, content);
+      if (refusal) return void (refusal.code === 'vetoed' || context.report(refusal));
+      for (const [id, content] of keepsHtml ? contents : []) fill(context, ids.get(id)!, content);
       const chosen = records.nodes.length ? records.nodes.filter(isOutermost) : records.edges;
-      selectOnceAdded(
-        view,
-        chosen.map(({ id }) => ids.get(id)!),
-      );
+      context.input.select(chosen.map(({ id }) => ids.get(id)!));
     },
   );
 }

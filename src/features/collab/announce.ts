@@ -1,7 +1,6 @@
 import type { Awareness } from 'y-protocols/awareness';
 import type { FlowCanvas } from '../../elements/canvas/canvas.js';
 import type { Point } from '../../core/geometry/box.js';
-import type { LabelEditorEvent } from './link.js';
 import { MOST_IDS, type Doing } from './peers.js';
 import { typedIn } from './typed-text.js';
 
@@ -64,8 +63,9 @@ export function announce(canvas: FlowCanvas, awareness: Awareness, signal: Abort
     doing.typing = ids?.slice(0, MOST_IDS);
     timer ??= setTimeout(send, INTERVAL_MS);
   };
-  const hearEditor = ({ detail: id }: LabelEditorEvent): void => setTyping(id === null ? undefined : [id]);
-  canvas.addEventListener('flow-label-editor', hearEditor as EventListener, { signal });
+  canvas.addEventListener('flow-label-edit', ({ detail: { id } }) => setTyping(id === undefined ? undefined : [id]), {
+    signal,
+  });
   const unsubscribe = canvas.graph.subscribe((edit) => {
     const typed = edit.cause === 'edit' ? typedIn(edit) : [];
     if (!typed.length) return;

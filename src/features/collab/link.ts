@@ -14,6 +14,3 @@ export interface Displaces {
   /** Shows a node this far from its place, or with no `by`, back in it. A drag in this page goes first. */
   displace(id: string, by?: Point): void;
 }
-
-/** The canvas fires `flow-label-editor`, which does not bubble, as its label editor opens on an item and as it closes. */
-export type LabelEditorEvent = CustomEvent<string | null>;

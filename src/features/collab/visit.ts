@@ -1,5 +1,5 @@
 import type { FlowCanvas } from '../../elements/canvas/canvas.js';
-import type { FlowBeforeChangeEvent } from '../../elements/events.js';
+import type { FlowBeforeChangeEvent } from '../../core/view/dom-events.js';
 import type { Change, Edit } from '../../core/model/changes.js';
 import { messageOf, problemFrom, type Problem, type Report } from '../../core/model/errors.js';
 import { loadPart } from '../../core/model/load-part.js';

@@ -1,61 +1,66 @@
-import { unionOf } from '../../core/geometry/box.js';
-import { isObject } from '../../core/model/json.js';
-import { add, remove, update } from '../../core/model/operations.js';
-import { boxAroundContent, childrenOf, lineageOf, originOf } from '../../core/scene/nesting/measures.js';
-import type { SceneNode } from '../../core/scene/items.js';
-import { wordsFor } from '../../core/view/words.js';
-import type { Command } from '../../core/input/extensions.js';
-import { movableSelection, shifted } from '../../core/input/moving.js';
-import { selectedNodes, selectOnceAdded } from '../../core/input/selecting.js';
-import type { InputContext } from '../../core/input/input-context.js';
+import {
+  boxAroundContent,
+  isObject,
+  lineageOf,
+  originOf,
+  shifted,
+  unionOf,
+  type Command,
+  type DrawnNode,
+  type ExtensionContext,
+} from '../../extend.js';
 import { reparent } from './reparent.js';
 
 /** The commands that make, dissolve, open and shut groups. */
-export function groupCommands(input: InputContext): Record<string, Command> {
-  const { view } = input;
-  const { transactions, scene, host } = view;
+export function groupCommands(context: ExtensionContext): Record<string, Command> {
+  const { graph, input } = context;
 
-  /** `stage` gives the ids to select afterwards, if any. */
+  /** `edit` gives the ids to select afterwards, if any. */
   const command = (
     cause: string,
-    nodesOf: () => SceneNode[],
-    stage: (nodes: SceneNode[], argument: unknown) => string[] | void,
+    nodesOf: () => DrawnNode[],
+    edit: (nodes: DrawnNode[], argument: unknown) => string[] | void,
   ): Command => ({
-    can: () => !host.settings.readonly && nodesOf().length > 0,
+    can: () => !input.isReadonly && nodesOf().length > 0,
     run(argument) {
       let ids: string[] | void;
-      input.attempt(
-        () => (ids = transactions.transact(cause, () => stage(nodesOf(), argument))),
-        (refusal) => !refusal && ids && selectOnceAdded(view, ids),
+      const nodes = nodesOf();
+      context.attempt(
+        cause,
+        () => (ids = edit(nodes, argument)),
+        (refusal) => !refusal && ids && input.select(ids),
       );
     },
   });
-  const containers = (): SceneNode[] =>
-    selectedNodes(view).filter(({ id, record }) => !record.locked && (record.group ?? scene.store.hasChildren(id)));
+  const containers = (): DrawnNode[] =>
+    input.selected.filter(
+      (item): item is DrawnNode =>
+        item.kind === 'node' && !item.record.locked && (item.record.group ?? graph.childrenOf(item.id).length > 0),
+    );
   const fold = (collapsed: boolean): Command =>
     command(
       collapsed ? 'collapse' : 'expand',
       () => containers().filter(({ record }) => !record.collapsed === collapsed),
-      (nodes) => nodes.forEach(({ id }) => update(transactions, 'node', id, { collapsed })),
+      (nodes) => nodes.forEach(({ id }) => graph.updateNode(id, { collapsed })),
     );
 
   return {
     group: command(
       'group',
-      () => movableSelection(view),
+      () => input.movable,
       (nodes, fields) => {
         const lines = nodes.map((node) => lineageOf(node.parent));
         const parent = lines[0]!.find((each) => lines.every((line) => line.includes(each)));
-        const given = { label: wordsFor(host, 'group'), ...(isObject(fields) && fields), id: undefined, group: true };
+        const given = { label: context.message('group'), ...(isObject(fields) && fields), id: undefined, group: true };
         const corner = boxAroundContent({ ...given, id: '' }, unionOf(nodes.map(({ bounds }) => bounds))!);
         const origin = originOf(parent);
-        const { id } = add(transactions, 'node', {
+        const { id } = graph.addNode({
           ...given,
           ...shifted(corner, { x: -origin.x, y: -origin.y }),
           parent: parent?.id,
         });
         for (const node of nodes)
-          update(transactions, 'node', node.id, {
+          graph.updateNode(node.id, {
             ...shifted(originOf(node), { x: -corner.x, y: -corner.y }),
             parent: id,
           });
@@ -64,29 +69,31 @@ export function groupCommands(input: InputContext): Record<string, Command> {
     ),
     ungroup: command(
       'ungroup',
-      () => containers().filter((node) => node.record.group && host.settings.allows('delete', node)),
+      () => containers().filter((node) => node.record.group && input.allows('delete', node)),
       (groups) => {
         const dissolved = new Set(groups);
-        const freed = groups.flatMap((group) => childrenOf(scene, group)).filter((child) => !dissolved.has(child));
+        const freed = groups
+          .flatMap((group) => context.scene.childrenOf(group))
+          .filter((child) => !dissolved.has(child));
         for (const child of freed)
           reparent(
-            view,
+            graph,
             child,
             lineageOf(child.parent).find((each) => !dissolved.has(each)),
           );
-        for (const { id } of groups) if (transactions.store.has(id)) remove(transactions, 'node', id);
+        for (const { id } of groups) if (graph.getNode(id)) graph.removeNode(id);
         return freed.map(({ id }) => id);
       },
     ),
     'leave-group': command(
       'move',
-      () => movableSelection(view).filter(({ parent }) => parent?.record.group && !parent.record.confine),
-      (nodes) => nodes.forEach((node) => reparent(view, node, node.parent!.parent)),
+      () => input.movable.filter(({ parent }) => parent?.record.group && !parent.record.confine),
+      (nodes) => nodes.forEach((node) => reparent(graph, node, node.parent!.parent)),
     ),
     'fit-group': command(
       'resize',
       () => containers().filter(({ record }) => record.group),
-      (groups) => groups.forEach(({ id }) => update(transactions, 'node', id, { width: undefined, height: undefined })),
+      (groups) => groups.forEach(({ id }) => graph.updateNode(id, { width: undefined, height: undefined })),
     ),
     collapse: fold(true),
     expand: fold(false),

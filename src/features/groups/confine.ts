@@ -1,31 +1,91 @@
-import { clamp, type Point } from '../../core/geometry/box.js';
-import { lineageOf, restingBounds, roomIn } from '../../core/scene/nesting/measures.js';
-import type { SceneNode } from '../../core/scene/items.js';
-import type { Scene } from '../../core/scene/scene.js';
+import {
+  clamp,
+  LENGTH,
+  lineageOf,
+  originOf,
+  restingBounds,
+  roomIn,
+  shifted,
+  type Axis,
+  type Box,
+  type Drag,
+  type DrawnNode,
+  type ExtensionContext,
+  type PendingEdit,
+  type Point,
+  type Refusal,
+} from '../../extend.js';
 
-const AXES = [
-  ['x', 'width'],
-  ['y', 'height'],
-] as const;
+const AXES = ['x', 'y'] as const;
 
-/** The nearest group that confines a node. Along an axis on which it wraps its nodes, it grows instead. */
-export function limitsOf({ nesting }: Scene, node: SceneNode): Partial<Record<'x' | 'y', [low: number, high: number]>> {
-  const keeper = lineageOf(node.parent).find(({ record }) => record.confine);
-  if (!keeper || !nesting) return {};
-  const [room, given] = [roomIn(keeper), nesting.givenRecordOf(keeper)];
-  const fixed = AXES.filter(([, length]) => !given.group || given[length] !== undefined);
-  return Object.fromEntries(fixed.map(([axis, length]) => [axis, [room[axis], room[axis] + room[length]]]));
+function keeperOf(node: DrawnNode): DrawnNode | undefined {
+  return lineageOf(node.parent).find(({ record }) => record.confine);
 }
 
-/** As much of a move as keeps all of these nodes in the groups that confine them. One that is outside gets no further out. */
-export function confined(scene: Scene, nodes: Iterable<SceneNode>, wanted: Point): Point {
+/**
+ * The span on one axis that a node must keep to. One that is outside gets no further out. Along an axis on which
+ * the confining group wraps its nodes, that grows instead.
+ */
+function spanFor({ scene }: ExtensionContext, node: DrawnNode, axis: Axis, box: Box): [low: number, high: number] {
+  const [keeper, length] = [keeperOf(node), LENGTH[axis]];
+  if (!keeper || scene.wraps(keeper, length)) return [-Infinity, Infinity];
+  const room = roomIn(keeper);
+  return [Math.min(room[axis], box[axis]), Math.max(room[axis] + room[length], box[axis] + box[length])];
+}
+
+/** As much of a drag as keeps its nodes in the groups that confine them. */
+export function confined(context: ExtensionContext, { nodes, box: dragged, side }: Drag, wanted: Point): Point {
   const by = { ...wanted };
   for (const node of nodes) {
-    const [limits, box] = [limitsOf(scene, node), restingBounds(node)];
-    for (const [axis, length] of AXES) {
-      const [low, high] = limits[axis] ?? [-Infinity, Infinity];
-      by[axis] = clamp(by[axis], Math.min(low - box[axis], 0), Math.max(high - box[axis] - box[length], 0));
+    const box = side ? dragged : restingBounds(node);
+    for (const axis of AXES) {
+      const [low, high] = spanFor(context, node, axis, box);
+      by[axis] = clamp(by[axis], low - box[axis], high - box[axis] - box[LENGTH[axis]]);
     }
   }
   return by;
+}
+
+/** Cuts a person's move or resize short at the border of the group that confines the node. */
+export function keepInside(context: ExtensionContext, { changes, graph }: PendingEdit): void {
+  const { scene } = context;
+  const changed = new Set(changes.map(({ id }) => id));
+  for (const { kind, id, before, after } of changes) {
+    const node = kind === 'node' && before && after && before.parent === after.parent && scene.nodes.get(id);
+    // A node whose group changes with it is only keeping its place.
+    if (!node || !keeperOf(node) || node.hasAncestor((above) => changed.has(above.id))) continue;
+    const [origin, patch] = [originOf(node.parent), {} as Partial<Box>];
+    const isResized = before.width !== after.width || before.height !== after.height;
+    const { x = node.position.x, y = node.position.y } = after;
+    const by = { x: x - node.position.x, y: y - node.position.y };
+    if (!isResized) Object.assign(patch, shifted(node.position, confined(context, { nodes: [node], box: node }, by)));
+    for (const axis of isResized && !node.angle ? AXES : []) {
+      const length = LENGTH[axis];
+      const [start, size] = [node.position[axis] + by[axis], after[length]];
+      // In a drag the scene shows the new size, and the drag has kept to the group.
+      const [low, high] = spanFor(context, node, axis, node).map((place) => place - origin[axis]) as [number, number];
+      if (size === undefined || (start >= low && start + size <= high)) continue;
+      patch[axis] = Math.max(start, low);
+      patch[length] = Math.min(start + size, high) - patch[axis];
+    }
+    if ((patch.x ?? x) !== x || (patch.y ?? y) !== y || (patch.width ?? patch.height)) graph.updateNode(id, patch);
+  }
+}
+
+/** Why a person may not make this edit, if it takes a node out of a group that confines it. */
+export function whyConfined(
+  { scene, view, message }: ExtensionContext,
+  { changes, graph }: PendingEdit,
+): Refusal | undefined {
+  for (const { kind, id, before, after } of changes) {
+    const node = kind === 'node' && before && after && before.parent !== after.parent && scene.nodes.get(id);
+    if (!node) continue;
+    const stillIn = graph.ancestorsOf(id).map((each) => each.id);
+    const left = lineageOf(node.parent).find(
+      (group) => group.record.confine && graph.getNode(group.id) && !stillIn.includes(group.id),
+    );
+    if (left)
+      return { code: 'confined', message: message('confined', { name: view.nameOf(node), group: view.nameOf(left) }) };
+  }
+  return undefined;
 }

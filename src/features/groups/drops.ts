@@ -1,79 +1,75 @@
-import { centerOf, type Point } from '../../core/geometry/box.js';
-import { update } from '../../core/model/operations.js';
-import type { Nesting } from '../../core/scene/nesting/nesting.js';
-import { lineageOf, restingBounds } from '../../core/scene/nesting/measures.js';
-import type { SceneNode } from '../../core/scene/items.js';
-import { highlight, setTarget } from '../../core/view/highlight.js';
-import type { View } from '../../core/view/view.js';
-import { shifted } from '../../core/input/moving.js';
-import type { DragAid, Pointer } from '../../core/input/input-context.js';
+import {
+  centerOf,
+  lineageOf,
+  restingBounds,
+  shifted,
+  type Drag,
+  type DragAid,
+  type DrawnNode,
+  type ExtensionContext,
+  type PendingEdit,
+  type Point,
+} from '../../extend.js';
 import { confined } from './confine.js';
-import { groupAt, parentOver, reparent } from './reparent.js';
+import { parentOver, reparent } from './reparent.js';
 
 /** How long a node is held over a collapsed group before that opens. */
 const PEEK_MS = 600;
+/** How much higher, in `z`, a node is drawn while it is held over a group. */
+const LIFT = 10_000;
+/** The edits in which a node that crosses a group's border changes its group. */
+const MOVES = ['move', 'align', 'distribute'];
 
-/** One drag's dealings with groups: it keeps to those that confine it, and lights up the one that it would be dropped into. */
-class GroupDrag implements DragAid {
-  over: SceneNode | undefined;
+/** One drag's dealings with groups: it lights up the one that the nodes would be dropped into, and opens it if need be. */
+class GroupDrag {
+  over: DrawnNode | undefined;
+  /** Collapsed groups that are shown open. */
+  readonly opened = new Set<DrawnNode>();
+  private isLifted = false;
   private point: Point | undefined;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
-    private readonly view: View,
-    private readonly nesting: Nesting,
-    readonly nodes: readonly SceneNode[],
-    private readonly onEnd: () => void,
+    private readonly context: ExtensionContext,
+    readonly nodes: readonly DrawnNode[],
   ) {}
 
-  adjust(by: Point, { diagram }: Pointer): Point {
-    this.view.scene.update();
-    this.aim((this.point = diagram));
-    return confined(this.view.scene, this.nodes, by);
+  aim(point: Point): void {
+    const { input } = this.context;
+    const over = input.containerAt((this.point = point), this.nodes);
+    if (over === this.over) return;
+    this.over = over;
+    const isEntered = !!over && this.nodes.some((node) => node.parent !== over && parentOver(node, over) === over);
+    input.markTarget(isEntered ? over : undefined);
+    this.lift(isEntered);
+    this.shutAllBut(over);
+    clearTimeout(this.timer);
+    if (!isEntered || !over.record.collapsed) return;
+    this.timer = setTimeout(() => {
+      this.opened.add(over);
+      this.context.previews.show(over.id, { collapsed: undefined });
+      this.aim(this.point!);
+    }, PEEK_MS);
   }
 
   end(): void {
     clearTimeout(this.timer);
     this.shutAllBut(undefined);
     this.lift(false);
-    if (this.over) setTarget(this.view, undefined);
-    this.onEnd();
-  }
-
-  private aim(point: Point): void {
-    const { view, nodes } = this;
-    const over = groupAt(view, point, nodes);
-    if (over === this.over) return;
-    this.over = over;
-    const isEntered = !!over && nodes.some((node) => node.parent !== over && parentOver(node, over) === over);
-    setTarget(view, isEntered ? over : undefined);
-    if (isEntered) highlight(view, undefined, over);
-    this.lift(isEntered);
-    this.shutAllBut(over);
-    clearTimeout(this.timer);
-    if (!isEntered || !over.record.collapsed) return;
-    this.timer = setTimeout(() => {
-      this.peek(over, true);
-      view.scene.update();
-      this.aim(this.point!);
-    }, PEEK_MS);
+    if (this.over) this.context.input.markTarget(undefined);
   }
 
   private lift(isLifted: boolean): void {
-    const { stacking } = this.nesting;
-    if (isLifted === stacking.lifted.size > 0) return;
-    stacking.lifted = new Set(isLifted ? this.nodes : []);
-    for (const node of this.nodes) this.view.scene.invalidate(node);
+    if (isLifted === this.isLifted) return;
+    this.isLifted = isLifted;
+    for (const { id, record } of this.nodes)
+      this.context.previews.show(id, isLifted ? { z: (record.z ?? 0) + LIFT } : undefined);
   }
 
-  private shutAllBut(kept: SceneNode | undefined): void {
-    for (const group of this.nesting.peeked) if (!lineageOf(kept).includes(group)) this.peek(group, false);
-  }
-
-  private peek(group: SceneNode, isOpen: boolean): void {
-    this.nesting.peeked[isOpen ? 'add' : 'delete'](group);
-    this.view.scene.invalidate(group);
-    this.view.frames.request();
+  private shutAllBut(kept: DrawnNode | undefined): void {
+    for (const group of this.opened)
+      if (!lineageOf(kept).includes(group) && this.opened.delete(group))
+        this.context.previews.show(group.id, undefined);
   }
 }
 
@@ -81,46 +77,49 @@ class GroupDrag implements DragAid {
 export class GroupDrops {
   private drag: GroupDrag | undefined;
 
-  constructor(
-    private readonly view: View,
-    private readonly nesting: Nesting,
-  ) {}
+  constructor(private readonly context: ExtensionContext) {}
 
-  aidFor(nodes: readonly SceneNode[]): DragAid {
-    const drag: GroupDrag = new GroupDrag(
-      this.view,
-      this.nesting,
-      nodes,
-      () => this.drag === drag && (this.drag = undefined),
-    );
-    return (this.drag = drag);
+  join(dragged: Drag): DragAid {
+    const drag = (this.drag = dragged.side ? undefined : new GroupDrag(this.context, dragged.nodes));
+    return {
+      adjust: (by, { diagram }) => {
+        drag?.aim(diagram);
+        return confined(this.context, dragged, by);
+      },
+      end: () => {
+        drag?.end();
+        if (this.drag === drag) this.drag = undefined;
+      },
+    };
   }
 
   /** A drag goes by its pointer. A move by key or by command goes by the middle of each node. */
-  stage(moves: ReadonlyMap<SceneNode, Point>): void {
-    const { view } = this;
-    const drag = moves.has(this.drag?.nodes[0] as SceneNode) && this.drag!.nodes[0]!.preview ? this.drag : undefined;
-    const nodes = [...moves.keys()];
-    for (const [node, wanted] of moves) {
-      if (node.removed) continue;
-      const by = confined(view.scene, [node], { x: wanted.x - node.position.x, y: wanted.y - node.position.y });
-      const position = shifted(node.position, by);
+  regroup({ changes, cause, graph }: PendingEdit): void {
+    if (!MOVES.includes(cause)) return;
+    const { scene } = this.context;
+    const nodes = changes.flatMap(({ kind, id, before, after }) =>
+      kind === 'node' && before && after && before.parent === after.parent ? (scene.nodes.get(id) ?? []) : [],
+    );
+    const drag = nodes[0]?.preview && this.drag?.nodes.includes(nodes[0]) ? this.drag : undefined;
+    for (const node of nodes) {
+      const { x = node.position.x, y = node.position.y } = graph.getNode(node.id)!;
+      const by = { x: x - node.position.x, y: y - node.position.y };
       const parent = parentOver(node, drag ? drag.over : this.groupFor(node, by, nodes));
-      if (parent !== node.parent) reparent(view, node, parent, position);
-      else if (position.x !== wanted.x || position.y !== wanted.y) update(view.transactions, 'node', node.id, position);
+      if (parent !== node.parent) reparent(graph, node, parent, { x, y });
     }
-    for (const { id } of drag ? this.nesting.peeked : []) update(view.transactions, 'node', id, { collapsed: false });
+    for (const { id } of drag?.opened ?? []) graph.updateNode(id, { collapsed: false });
   }
 
-  private groupFor(node: SceneNode, by: Point, nodes: readonly SceneNode[]): SceneNode | undefined {
+  private groupFor(node: DrawnNode, by: Point, nodes: readonly DrawnNode[]): DrawnNode | undefined {
+    const { input, scene } = this.context;
     const [from, to] = [{ x: 0, y: 0 }, by].map((shift) =>
-      groupAt(this.view, shifted(centerOf(restingBounds(node)), shift), nodes.length > 50 ? [node] : nodes),
+      input.containerAt(shifted(centerOf(restingBounds(node)), shift), nodes.length > 50 ? [node] : nodes),
     );
     // Only crossing a border counts. A collapsed group would swallow it, and one that wraps it follows it.
     const stays =
       from === to ||
       to?.record.collapsed ||
-      (node.parent && this.nesting.wraps(node.parent) && !lineageOf(to).includes(node.parent));
+      (node.parent && scene.wraps(node.parent) && !lineageOf(to).includes(node.parent));
     return stays ? node.parent : to;
   }
 }

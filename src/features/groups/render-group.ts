@@ -1,11 +1,4 @@
-import type { InputContext } from '../../core/input/input-context.js';
-import { update } from '../../core/model/operations.js';
-import type { SceneItem } from '../../core/scene/items.js';
-import type { ItemElement } from '../../core/view/host.js';
-import { accent, card, cardBorder, ink, mutedInk } from '../../core/view/tokens.js';
-import { wordsFor } from '../../core/view/words.js';
-import { addSheet } from '../../core/view/added-sheets.js';
-import { css } from '../../core/view/style-sheets.js';
+import { accent, card, cardBorder, css, ink, mutedInk, type DrawnNode, type ExtensionContext } from '../../extend.js';
 
 const styles = css`
   :host(:state(group):not(:state(collapsed), :state(shaped))) {
@@ -93,14 +86,13 @@ const styles = css`
   }
 `;
 
-const trimmings = new WeakMap<Element, { toggle: HTMLButtonElement; count: HTMLElement }>();
+const buttons = new WeakMap<Element, { toggle: HTMLButtonElement; count: HTMLElement }>();
 
 /** Gives a group, or any collapsed node, its look and the button that opens and shuts it. */
-export function renderGroup(input: InputContext, element: ItemElement, node: SceneItem): void {
-  if (node.kind !== 'node') return;
-  const { host, transactions, renderState, layers } = input.view;
+export function renderGroup(context: ExtensionContext, element: HTMLElement, node: DrawnNode): void {
+  const { canvas, graph, view, input } = context;
   const { group = false, collapsed = false, locked = false } = node.record;
-  let own = trimmings.get(element);
+  let own = buttons.get(element);
   if (!own && !group && !collapsed) return;
   if (!own) {
     const [toggle, count] = [
@@ -109,22 +101,16 @@ export function renderGroup(input: InputContext, element: ItemElement, node: Sce
     ];
     Object.assign(toggle, { type: 'button', tabIndex: -1 }).part.add('toggle');
     Object.assign(count, { ariaHidden: 'true' }).part.add('count');
-    toggle.addEventListener('click', () => {
-      const id = input.view.bindings.idOf(element)!;
-      const isShut = !transactions.current.complete('node', transactions.store.nodes.get(id)!).collapsed;
-      layers.surface.focus({ preventScroll: true });
-      input.attempt(() =>
-        transactions.transact(isShut ? 'collapse' : 'expand', () =>
-          update(transactions, 'node', id, { collapsed: isShut }),
-        ),
-      );
-    });
-    trimmings.set(element, (own = { toggle, count }));
+    buttons.set(element, (own = { toggle, count }));
   }
   const { toggle, count } = own;
-  element.setState('group', group);
-  element.setState('collapsed', collapsed);
-  addSheet(element, group || collapsed ? styles : undefined, 'group');
+  toggle.onclick = () => {
+    canvas.focus({ preventScroll: true });
+    context.attempt(collapsed ? 'expand' : 'collapse', () => graph.updateNode(node.id, { collapsed: !collapsed }));
+  };
+  view.setItemState(element, 'group', group);
+  view.setItemState(element, 'collapsed', collapsed);
+  view.setItemStyles(element, 'group', group || collapsed ? styles : undefined);
   for (const [part, isShown] of [
     [toggle, group || collapsed],
     [count, collapsed],
@@ -133,7 +119,7 @@ export function renderGroup(input: InputContext, element: ItemElement, node: Sce
     if (!isShown) part.remove();
     else if (!part.parentNode) element.shadowRoot!.prepend(part);
   }
-  toggle.ariaLabel = wordsFor(host, collapsed ? 'expand' : 'collapse', { name: renderState.nameOf(node) });
-  toggle.disabled = locked || host.settings.readonly;
-  if (collapsed) count.textContent = String([...transactions.store.childIdsOf(node.id)].length);
+  toggle.ariaLabel = context.message(collapsed ? 'expand' : 'collapse', { name: view.nameOf(node) });
+  toggle.disabled = locked || input.isReadonly;
+  if (collapsed) count.textContent = String(graph.childrenOf(node.id).length);
 }

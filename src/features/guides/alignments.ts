@@ -1,6 +1,4 @@
-import type { Box, Point } from '../../core/geometry/box.js';
-import { LENGTH } from '../../core/geometry/flow.js';
-import { ACROSS, endOf, type Axis } from '../../core/geometry/routing/visibility.js';
+import { ACROSS, endOf, LENGTH, type Axis, type Box, type Point } from '../../extend.js';
 
 export type Stroke = readonly [Point, Point];
 

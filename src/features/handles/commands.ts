@@ -1,39 +1,42 @@
-import { centerOf, rotate } from '../../core/geometry/box.js';
-import { toScreen } from '../../core/geometry/viewport.js';
-import { isObject } from '../../core/model/json.js';
-import { update } from '../../core/model/operations.js';
-import type { SceneNode } from '../../core/scene/items.js';
-import { spotOf } from '../../core/scene/neighbourhood.js';
-import type { CommandArguments } from '../../core/input/command-arguments.js';
-import type { Command } from '../../core/input/extensions.js';
-import { Move } from '../../core/input/gestures/move.js';
-import { movableSelection, shifted } from '../../core/input/moving.js';
-import { selectedItems, selectedNodes } from '../../core/input/selecting.js';
-import type { Tools } from '../../core/input/tools/tools.js';
-import type { InputContext } from '../../core/input/input-context.js';
-import { pick } from '../../core/input/command-arguments.js';
+import {
+  centerOf,
+  isObject,
+  pick,
+  rotate,
+  shifted,
+  type Command,
+  type CommandArguments,
+  type DrawnNode,
+  type ExtensionContext,
+  type KeyBinding,
+} from '../../extend.js';
+import type { EdgeHandles } from './edge-tools.js';
 import type { NodeToolOptions } from './node-options.js';
+import type { NodeHandles } from './node-tools.js';
 import { Resize, RESIZE_HANDLES } from './resize.js';
 import { ROTATION_STEP, wholeTurnsOff } from './rotate.js';
 
-/** The commands that do what a drag of a node, or of one of its handles, does. */
-export function handleCommands(input: InputContext, tools: Tools): Record<string, Command> {
-  const { view } = input;
-  const { transactions, host, camera } = view;
+/** The commands that do by key what the handles and a double click do. */
+export function handleCommands(
+  context: ExtensionContext,
+  nodeHandles: NodeHandles,
+  edgeTools: EdgeHandles,
+): Record<string, Command> {
+  const { canvas, graph, input, view } = context;
   /** A node that has handles of its own can be resized or turned by key too. */
-  const optionsOf = (node: SceneNode, tool: 'resize' | 'rotate'): NodeToolOptions =>
-    tools.nodeHandles.optionsOf(node, !!view.bindings.elementOf(node.id)?.querySelector(`[data-flow-${tool}]`));
-  const able = (tool: 'resize' | 'rotate'): SceneNode[] =>
-    selectedNodes(view).filter((node) => optionsOf(node, tool)[tool]);
+  const optionsOf = (node: DrawnNode, tool: 'resize' | 'rotate'): NodeToolOptions =>
+    nodeHandles.optionsOf(node, !!view.elementOf(node.id)?.querySelector(`[data-flow-${tool}]`));
+  const able = (tool: 'resize' | 'rotate'): DrawnNode[] =>
+    input.selected.filter((item): item is DrawnNode => item.kind === 'node' && !!optionsOf(item, tool)[tool]);
   return {
     resize: {
-      can: () => view.selection.size === 1 && able('resize').length > 0,
+      can: () => !!input.onlySelected && able('resize').length > 0,
       run(steps) {
         const { x = 0, y = 0, toward = 'bottom-right' } = (steps ?? {}) as CommandArguments['resize'];
         const way = pick(RESIZE_HANDLES, 'resize', toward);
-        const [node] = able('resize') as [SceneNode];
-        const length = host.settings.snap || 1;
-        const resize = new Resize(input, node, { x: x && way.x, y: y && way.y }, node, {
+        const [node] = able('resize') as [DrawnNode];
+        const length = canvas.snap || 1;
+        const resize = new Resize(context, node, { x: x && way.x, y: y && way.y }, node, {
           ...optionsOf(node, 'resize').resize,
           reverse: false,
         });
@@ -45,40 +48,42 @@ export function handleCommands(input: InputContext, tools: Tools): Record<string
       can: () => able('rotate').length > 0,
       run(given = 1) {
         const { steps = 1, around } = (isObject(given) ? given : { steps: given }) as CommandArguments['rotate'];
-        const turn = (node: SceneNode): void => {
+        const turn = (node: DrawnNode): void => {
           const by = (optionsOf(node, 'rotate').rotate!.step ?? ROTATION_STEP) * Number(steps);
           const from = centerOf(node);
           const to = around && rotate(from, around, by);
           const position = to && shifted(node.position, { x: to.x - from.x, y: to.y - from.y });
-          update(transactions, 'node', node.id, { ...position, rotation: wholeTurnsOff(node.angle + by) });
+          graph.updateNode(node.id, { ...position, rotation: wholeTurnsOff(node.angle + by) });
         };
         const nodes = able('rotate');
-        input.attempt(() => transactions.transact('rotate', () => nodes.forEach(turn)));
+        context.attempt('rotate', () => nodes.forEach(turn));
       },
     },
     rename: {
-      can: () => view.selection.size === 1 && selectedItems(view).some((item) => tools.edgeTools.canEdit(item)),
+      can: () => input.selected.length === 1 && edgeTools.canEdit(input.selected[0]!),
       run() {
-        const [item] = selectedItems(view);
-        const element = view.upToDate().bindings.elementOf(item!.id);
-        const shown =
-          element?.querySelector('[data-text]') ??
-          (item!.kind === 'edge' && item!.record.label
-            ? element?.shadowRoot?.querySelector('[part=label]')
-            : undefined);
-        tools.edgeTools.edit({ item, element, inside: shown ? [shown] : [] }, spotOf(view.scene, item!));
-      },
-    },
-    'pick-up': {
-      can: () => movableSelection(view).length > 0,
-      run() {
-        const [lead] = movableSelection(view) as [SceneNode];
-        const diagram = centerOf(lead);
-        const pointer = { diagram, screen: toScreen(camera.viewport, diagram) };
-        view.layers.surface.focus({ preventScroll: true });
-        tools.clickToMove.pickUp(() => new Move(input, lead, pointer), pointer);
-        tools.keyboard.announcer.say('holding');
+        const item = input.selected[0]!;
+        const element = canvas.elementOf(item.id);
+        const label =
+          item.kind === 'edge' && item.record.label ? element?.shadowRoot?.querySelector('[part=label]') : undefined;
+        const shown = element?.querySelector('[data-text]') ?? label;
+        const line = item.kind === 'edge' && context.scene.routeOf(item).path.flatten();
+        edgeTools.edit(item, shown ? [shown] : [], line ? line.pointAt(line.length / 2) : centerOf(item.bounds));
       },
     },
   };
 }
+
+const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] } as const;
+
+export const HANDLE_KEYS: Readonly<Record<string, KeyBinding>> = {
+  ...Object.fromEntries(
+    Object.entries(ARROWS).flatMap(([key, [x, y]]) => [
+      [`Mod+${key}`, { command: 'resize', argument: { x, y } }],
+      [`Mod+Shift+${key}`, { command: 'resize', argument: { x: x * 10, y: y * 10 } }],
+    ]),
+  ),
+  F2: 'rename',
+  R: { command: 'rotate', argument: 1 },
+  'Shift+R': { command: 'rotate', argument: -1 },
+};

@@ -1,22 +1,26 @@
-import { between, distance, inflate, type Point } from '../../core/geometry/box.js';
-import { piecesOf, rightOf, shift } from '../../core/geometry/routing/polylines.js';
-import { waypointsOf } from '../../core/scene/edges/waypoints.js';
-import type { FullRoute } from '../../core/scene/edges/edge-router.js';
-import { poseOn } from '../../core/scene/edges/labels.js';
-import type { SceneEdge } from '../../core/scene/items.js';
-import type { Scene } from '../../core/scene/scene.js';
+import {
+  between,
+  boxAround,
+  distance,
+  piecesOf,
+  poseOn,
+  rightOf,
+  shift,
+  waypointsOf,
+  type Axis,
+  type DrawnEdge,
+  type DrawnScene,
+  type Point,
+} from '../../extend.js';
 import type { ToolOptions } from './edge-options.js';
 import { axisOfPiece } from './reshape.js';
 
-/** A handle, in diagram coordinates. `index` is that of its end, its waypoint or its segment. */
-export interface Handle extends Point {
-  kind: 'end' | 'waypoint' | 'new-waypoint' | 'segment' | 'resize' | 'rotate' | 'move';
+/** Where a handle of an edge lies. `index` is that of its end, its waypoint or its segment. */
+export interface EdgeSpot extends Point {
+  kind: 'end' | 'waypoint' | 'new-waypoint' | 'segment';
   index: number;
-  /** The way that a segment, or a node's side, runs. */
-  axis?: 'x' | 'y';
-  /** Degrees clockwise. */
-  angle?: number;
-  cursor?: string;
+  /** The way that a segment runs. */
+  variant?: Axis;
 }
 
 // In screen pixels.
@@ -24,35 +28,29 @@ const SHORTEST_FOR_NEW = 56;
 const LABEL_ROOM = { x: 44, y: 20 };
 const BUTTON_OFFSET = 26;
 
-function labelPoints(scene: Scene, edge: SceneEdge, route: FullRoute, guests: readonly Point[]): Point[] {
-  const line = route.path.flatten();
-  const labels = scene.router?.drawingOf(edge, route)?.labels.filter(({ text }) => text);
-  return [...guests, ...(labels ?? (edge.record.label ? [line.pointAt(line.length / 2)] : []))];
-}
-
 /** Where an edge's handles and its remove button go. `guests` are the middles of the labels that are HTML. */
-export function handlesOf(
-  scene: Scene,
-  edge: SceneEdge,
+export function spotsOf(
+  scene: DrawnScene,
+  edge: DrawnEdge,
   options: ToolOptions,
   zoom: number,
   guests: readonly Point[],
-): { handles: Handle[]; button?: Point } {
-  const route: FullRoute = scene.routeOf(edge);
+): { handles: EdgeSpot[]; button?: Point } {
+  const route = scene.routeOf(edge);
   const line = route.path.flatten();
   const waypoints = waypointsOf(edge);
-  const labels = labelPoints(scene, edge, route, guests);
+  const labels = [...guests, ...scene.labelPointsOf(edge)];
   const isClear = ({ x, y }: Point): boolean =>
     labels.every((label) => Math.abs(label.x - x) > LABEL_ROOM.x || Math.abs(label.y - y) > LABEL_ROOM.y);
   /** The middle of a stretch, or a quarter of the way if a label is there. */
   const clearSpot = (at: (fraction: number) => Point): Point => [0.5, 0.25, 0.75].map(at).find(isClear) ?? at(0.2);
-  const handles: Handle[] = [];
+  const handles: EdgeSpot[] = [];
   const hasSegments = route.isOrthogonal && options.segments;
 
   if (hasSegments) {
     piecesOf(route.points!).forEach((piece, index) => {
       if (distance(...piece) * zoom < (hasSegments.threshold ?? 40)) return;
-      handles.push({ ...clearSpot((t) => between(...piece, t)), kind: 'segment', index, axis: axisOfPiece(piece) });
+      handles.push({ ...clearSpot((t) => between(...piece, t)), kind: 'segment', index, variant: axisOfPiece(piece) });
     });
   } else if (options.waypoints && options.waypoints.addable !== false) {
     const stops = [0, ...waypoints.map((point) => line.nearest(point).distance), line.length];
@@ -80,6 +78,6 @@ export function handlesOf(
   const isFree = (spot: Point): boolean =>
     isClear(spot) &&
     distance(line.nearest(spot), spot) * zoom > BUTTON_OFFSET * 0.8 &&
-    !scene.nodesIn(inflate({ ...spot, width: 0, height: 0 }, 10 / zoom)).some(({ id }) => !scene.store.hasChildren(id));
+    !scene.nodesIn(boxAround(spot, 10 / zoom)).some((node) => !scene.childrenOf(node).length);
   return { handles, button: spots.find(isFree) ?? spots[0] };
 }

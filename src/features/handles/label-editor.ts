@@ -1,17 +1,24 @@
-import { centerOf, type Point } from '../../core/geometry/box.js';
-import { toText } from '../../core/model/fields.js';
-import { getField, isObject, sameJson, setField, valueAt, type Fields } from '../../core/model/json.js';
-import { update } from '../../core/model/operations.js';
-import type { EdgeRecord, NodeRecord } from '../../core/model/records.js';
-import type { SceneEdge, SceneItem, SceneNode } from '../../core/scene/items.js';
-import { windowOf } from '../../core/view/host.js';
-import { textAt } from '../../core/view/templates.js';
-import type { View } from '../../core/view/view.js';
-import { wordsFor } from '../../core/view/words.js';
-import type { Target } from '../../core/input/targets.js';
-import type { InputContext } from '../../core/input/input-context.js';
+import {
+  centerOf,
+  createEvent,
+  getField,
+  isObject,
+  readableScale,
+  sameJson,
+  setField,
+  textAt,
+  toText,
+  valueAt,
+  type DrawnEdge,
+  type DrawnItem,
+  type DrawnNode,
+  type EdgeRecord,
+  type ExtensionContext,
+  type Fields,
+  type NodeRecord,
+  type Point,
+} from '../../extend.js';
 import { labelUnder, placeAt } from './move-label.js';
-import { readableScale } from '../../core/input/tools/readable-scale.js';
 
 /** A text that can be edited. */
 interface Editable {
@@ -24,6 +31,13 @@ interface Editable {
   patchFor(text: string, record: NodeRecord & EdgeRecord): object;
 }
 
+/** What was pointed at. The text to edit is the document's, whatever a decoration shows. */
+interface Target {
+  record: Readonly<NodeRecord & EdgeRecord>;
+  element: HTMLElement | undefined;
+  inside: readonly Element[];
+}
+
 /** A copy of `holder` with `value` at the end of a path. */
 function withValueAt(holder: unknown, [key, ...rest]: readonly string[], value: unknown): unknown {
   if (key === undefined) return value;
@@ -33,7 +47,7 @@ function withValueAt(holder: unknown, [key, ...rest]: readonly string[], value: 
 }
 
 /** A `data-text` in a template, if it shows text that a person may change. */
-function boundText({ record }: SceneItem, { inside }: Target): Editable | undefined {
+function boundText({ record, inside }: Target): Editable | undefined {
   const at = inside.find((each) => each.hasAttribute('data-text'));
   const path = at?.getAttribute('data-text')!.trim().split('.') ?? [];
   const value = valueAt(record, path);
@@ -43,13 +57,13 @@ function boundText({ record }: SceneItem, { inside }: Target): Editable | undefi
   return { text: textIn(record), at, textIn, patchFor: (text, now) => withValueAt(now, path, text) as object };
 }
 
-function field(name: 'label' | 'description' | 'reverseLabel', { record }: SceneItem, at: Editable['at']): Editable {
+function field(name: 'label' | 'description' | 'reverseLabel', { record }: Target, at: Editable['at']): Editable {
   const textIn = (now: NodeRecord): string => textAt(now, name);
   return { text: textIn(record), at, textIn, patchFor: (text) => ({ [name]: text || undefined }) };
 }
 
 /** One of an edge's `labels`. Others may add to the list or take from it while this one is typed. */
-function listedLabel({ record }: SceneEdge, index: number, at: Element): Editable {
+function listedLabel({ record }: Target, index: number, at: Element): Editable {
   const opened = record.labels!;
   const label = opened[index]!;
   const indexIn = ({ labels = [] }: EdgeRecord): number => {
@@ -68,15 +82,16 @@ function listedLabel({ record }: SceneEdge, index: number, at: Element): Editabl
 }
 
 function textOfNode(
-  view: View,
-  node: SceneNode,
-  { element, inside }: Target,
+  { view }: ExtensionContext,
+  node: DrawnNode,
+  target: Target,
   isAddable: boolean,
 ): Editable | undefined {
-  if (view.renderState.hasTypedContent(node) && element?.isGenerated !== false) return undefined;
+  const { element, inside } = target;
+  if (view.hasTypedContent(node) && (!element || view.isGenerated(element))) return undefined;
   const part = (name: string): Element | undefined =>
     element?.shadowRoot?.querySelector(`.body > [part=${name}]`) ?? undefined;
-  if (inside.includes(part('description')!)) return field('description', node, part('description')!);
+  if (inside.includes(part('description')!)) return field('description', target, part('description')!);
   // A node that shows the page's own HTML, and no label, gets none.
   const isBare =
     !element ||
@@ -86,26 +101,28 @@ function textOfNode(
         child.nodeType === child.COMMENT_NODE ||
         (child.nodeType === child.TEXT_NODE && !child.nodeValue!.trim()),
     );
-  return node.record.label || (isBare && isAddable) ? field('label', node, part('label') ?? centerOf(node)) : undefined;
+  return node.record.label || (isBare && isAddable)
+    ? field('label', target, part('label') ?? centerOf(node))
+    : undefined;
 }
 
 function textOfEdge(
-  view: View,
-  edge: SceneEdge,
+  { view, scene }: ExtensionContext,
+  edge: DrawnEdge,
   target: Target,
   point: Point,
   isAddable: boolean,
 ): Editable | undefined {
-  const under = labelUnder(target);
-  const isTyped = view.renderState.hasTypedContent(edge);
+  const under = labelUnder(target.inside, target.element);
+  const isTyped = view.hasTypedContent(edge);
   if (under) {
     const { key, tag } = under;
     if (typeof key !== 'number')
-      return key && edge.record[key] && !(isTyped && key === 'label') ? field(key, edge, tag) : undefined;
-    return listedLabel(edge, key, tag);
+      return key && edge.record[key] && !(isTyped && key === 'label') ? field(key, target, tag) : undefined;
+    return listedLabel(target, key, tag);
   }
-  const line = view.scene.routeOf(edge).path.flatten();
-  if (!target.element && edge.record.label) return field('label', edge, line.pointAt(line.length / 2));
+  const line = scene.routeOf(edge).path.flatten();
+  if (!target.element && edge.record.label) return field('label', target, line.pointAt(line.length / 2));
   if (!isAddable) return undefined;
   const { distance } = placeAt(line, point, Infinity);
   const isFirst = !edge.record.label && !isTyped && !target.element?.shadowRoot?.querySelector('[part=label] slot');
@@ -117,51 +134,51 @@ function textOfEdge(
 }
 
 /** Makes the edit. Much can happen while a person types, so text that is lost by it is reported, word for word. */
-function keepText(input: InputContext, { kind, id }: SceneItem, editable: Editable, typed: string): void {
-  const { transactions, host } = input.view;
+function keepText(context: ExtensionContext, { id }: DrawnItem, editable: Editable, typed: string): void {
+  const { graph, input, report } = context;
   const tellLost = (why: string): void => {
-    if (typed) host.report({ code: 'text-not-kept', message: `${why} Your text was not kept: “${typed}”` });
+    if (typed) report({ code: 'text-not-kept', message: `${why} Your text was not kept: “${typed}”` });
   };
-  const record = transactions.current.list(kind).get(id);
+  const record = graph.getNode(id) ?? graph.getEdge(id);
   if (!record) return tellLost('The item was deleted while you typed.');
-  if (host.settings.readonly) return tellLost('The diagram became read-only while you typed.');
+  if (input.isReadonly) return tellLost('The diagram became read-only while you typed.');
 
   const replaced = editable.textIn(record);
-  const edit = (): void =>
-    void transactions.transact('label', () => update(transactions, kind, id, (now) => editable.patchFor(typed, now)));
-  input.attempt(edit, (refusal) => {
+  const edit = (): void => graph.update([id], (now) => editable.patchFor(typed, now));
+  context.attempt('label', edit, (refusal) => {
     if (refusal) return tellLost('The edit was refused.');
     if (!replaced || replaced === editable.text || replaced === typed) return;
-    host.report({ code: 'text-replaced', message: `Your text replaced what was written meanwhile: “${replaced}”` });
+    report({ code: 'text-replaced', message: `Your text replaced what was written meanwhile: “${replaced}”` });
   });
 }
 
 /** Puts a text field over a label. Enter or leaving it keeps the text, Shift+Enter starts a line, and Escape drops it. */
 export function editLabel(
-  input: InputContext,
-  item: SceneItem,
-  target: Target,
+  context: ExtensionContext,
+  item: DrawnItem,
+  inside: readonly Element[],
   point: Point,
   isAddable: boolean,
 ): void {
-  const { view } = input;
-  const { layers, camera, host } = view;
+  const { canvas, view } = context;
+  const element = view.elementOf(item.id);
+  const target = { record: context.document.recordWithDefaults(item.id)!, element, inside };
   const editable =
-    (target.element?.isGenerated ? boundText(item, target) : undefined) ??
+    (element && view.isGenerated(element) ? boundText(target) : undefined) ??
     (item.kind === 'node'
-      ? textOfNode(view, item, target, isAddable)
-      : textOfEdge(view, item, target, point, isAddable));
+      ? textOfNode(context, item, target, isAddable)
+      : textOfEdge(context, item, target, point, isAddable));
   if (!editable) return;
 
   const { at, text } = editable;
-  const frame = layers.world.appendChild(host.element.ownerDocument.createElement('div'));
+  const frame = view.addLayer('diagram');
   const textarea = frame.appendChild(frame.ownerDocument.createElement('textarea'));
   const isShown = 'localName' in at;
-  const { x, y } = isShown ? camera.clientToDiagram(centerOf(at.getBoundingClientRect())) : at;
+  const { x, y } = isShown ? canvas.toDiagramPoint(centerOf(at.getBoundingClientRect())) : at;
   frame.className = `editor ${item.kind}`;
-  frame.style.transform = `translate(${x}px, ${y}px) scale(${readableScale(camera.viewport.zoom)}) translate(-50%, -50%)`;
+  frame.style.transform = `translate(${x}px, ${y}px) scale(${readableScale(view.viewport.zoom)}) translate(-50%, -50%)`;
   if (isShown) {
-    const { font, textAlign } = windowOf(at).getComputedStyle(at);
+    const { font, textAlign } = canvas.ownerDocument.defaultView!.getComputedStyle(at);
     const { offsetWidth = 0 } = at as Partial<HTMLElement>;
     Object.assign(frame.style, {
       font,
@@ -170,24 +187,22 @@ export function editLabel(
       maxWidth: `${Math.max(offsetWidth, 220)}px`,
     });
   }
-  Object.assign(textarea, { value: text, rows: 1, ariaLabel: wordsFor(host, 'edit-label') });
+  Object.assign(textarea, { value: text, rows: 1, ariaLabel: context.message('edit-label') });
   textarea.setAttribute('part', 'editor');
   // The frame's own copy of the text, which is not seen, makes it grow with what is typed.
   const grow = (): void => void (frame.dataset.text = textarea.value);
   grow();
 
-  // A shared room shows the others who is typing where.
-  const tellRoom = (id: string | null): void =>
-    void host.element.dispatchEvent(new CustomEvent('flow-label-editor', { detail: id }));
+  const tell = (id?: string): void => void canvas.dispatchEvent(createEvent('flow-label-edit', { id }));
   let isOpen = true;
   const close = (keeps: boolean, refocuses: boolean): void => {
     if (!isOpen) return;
     isOpen = false;
-    if (refocuses) layers.surface.focus({ preventScroll: true });
+    if (refocuses) canvas.focus({ preventScroll: true });
     frame.remove();
     const typed = textarea.value.trim();
-    tellRoom(null);
-    if (keeps && typed !== text.trim()) keepText(input, item, editable, typed);
+    tell();
+    if (keeps && typed !== text.trim()) keepText(context, item, editable, typed);
   };
   textarea.addEventListener('input', grow);
   textarea.addEventListener('blur', () => close(true, false));
@@ -198,5 +213,5 @@ export function editLabel(
   });
   textarea.focus({ preventScroll: true });
   textarea.select();
-  tellRoom(item.id);
+  tell(item.id);
 }

@@ -1,12 +1,18 @@
-import { centerOf, type Point } from '../../core/geometry/box.js';
-import type { Polyline } from '../../core/geometry/path.js';
-import { rightOf } from '../../core/geometry/routing/polylines.js';
-import type { LabelPlace, LabelRecord } from '../../core/model/records.js';
-import { labelRecordOf, placeOfNamed, type LabelKey } from '../../core/scene/edges/labels.js';
-import type { SceneEdge } from '../../core/scene/items.js';
-import type { Target } from '../../core/input/targets.js';
-import type { Gesture, Pointer, InputContext } from '../../core/input/input-context.js';
-import { EdgeDrag } from '../../core/input/gestures/edge-drag.js';
+import {
+  centerOf,
+  labelRecordOf,
+  placeOfNamed,
+  rightOf,
+  type DrawnEdge,
+  type ExtensionContext,
+  type Gesture,
+  type LabelKey,
+  type LabelPlace,
+  type LabelRecord,
+  type Point,
+  type Pointer,
+  type Polyline,
+} from '../../extend.js';
 import type { ToolOptions } from './edge-options.js';
 
 type Units = NonNullable<ToolOptions['labels']>;
@@ -15,7 +21,10 @@ type Units = NonNullable<ToolOptions['labels']>;
 const ON_LINE = 8;
 
 /** The label that a pointer is on. A `<flow-edge-label>` has no key. */
-export function labelUnder({ inside, element }: Target): { tag: Element; key?: LabelKey } | undefined {
+export function labelUnder(
+  inside: readonly Element[],
+  element: Element | undefined,
+): { tag: Element; key?: LabelKey } | undefined {
   const tag = inside.find(
     (each) =>
       each.localName === 'flow-edge-label' ||
@@ -56,24 +65,24 @@ export function placeAt(
 
 /** Drags a label along its line and off it. Gives nothing for one whose place has no field to be kept in. */
 export function dragLabel(
-  input: InputContext,
-  edge: SceneEdge,
+  context: ExtensionContext,
+  edge: DrawnEdge,
   start: Pointer,
   units: Units,
   { tag, key }: { tag: Element; key?: LabelKey },
 ): Gesture | undefined {
-  const { scene, camera } = input.view;
+  const { scene, canvas, view, input } = context;
   const { record } = edge;
-  const { name, fields } = tag as { name?: string; fields?: LabelPlace };
+  const { name, distance, offset } = tag as { name?: string } & LabelPlace;
   if (key === 'reverseLabel' || (key === undefined && name === undefined)) return undefined;
-  const like = key === undefined ? placeOfNamed(record, name, fields!) : labelRecordOf(record, key);
+  const like = key === undefined ? placeOfNamed(record, name, { distance, offset }) : labelRecordOf(record, key);
   const line = scene.routeOf(edge).path.flatten();
-  const middle = camera.clientToDiagram(centerOf(tag.getBoundingClientRect()));
+  const middle = canvas.toDiagramPoint(centerOf(tag.getBoundingClientRect()));
   const labels = record.labels ?? [];
   const known = key ?? labels.findIndex((label) => label.name === name);
-  return new EdgeDrag(input, edge, 'move-label', ({ diagram }) => {
+  return input.startFieldDrag(edge, 'move-label', ({ diagram }) => {
     const point = { x: middle.x + diagram.x - start.diagram.x, y: middle.y + diagram.y - start.diagram.y };
-    const place = placeAt(line, point, ON_LINE / camera.viewport.zoom, like, units) as LabelRecord;
+    const place = placeAt(line, point, ON_LINE / view.viewport.zoom, like, units) as LabelRecord;
     // No offset need be stored, unless it has one to override. Text along the line keeps its own.
     if ((!place.offset && !like.offset) || (like as LabelRecord).along) delete place.offset;
     if (known === 'label') return { labelAt: { ...record.labelAt, ...place } };

@@ -1,14 +1,23 @@
-import { between, distance, type Point } from '../../core/geometry/box.js';
-import { STUB } from '../../core/geometry/lines.js';
-import { Polyline } from '../../core/geometry/path.js';
-import { corners, heading, piecesOf, shift } from '../../core/geometry/routing/polylines.js';
-import { ACROSS, type Axis } from '../../core/geometry/routing/visibility.js';
-import type { Waypoint } from '../../core/model/records.js';
-import type { SceneEdge } from '../../core/scene/items.js';
-import { shiftedEdge } from '../clipboard/fragment.js';
-import { shifted } from '../../core/input/moving.js';
-import type { Gesture, Pointer, InputContext } from '../../core/input/input-context.js';
-import { EdgeDrag, onGrid } from '../../core/input/gestures/edge-drag.js';
+import {
+  ACROSS,
+  between,
+  corners,
+  distance,
+  heading,
+  piecesOf,
+  Polyline,
+  shift,
+  shifted,
+  shiftedEdge,
+  STUB,
+  type Axis,
+  type DrawnEdge,
+  type ExtensionContext,
+  type Gesture,
+  type Point,
+  type Pointer,
+  type Waypoint,
+} from '../../extend.js';
 import type { ToolOptions } from './edge-options.js';
 
 // The drags that change the way an edge goes: of a waypoint, of a segment, and of the whole edge.
@@ -27,23 +36,23 @@ function snapped(value: number, others: readonly number[], radius: number): numb
 
 /** Drags the waypoint at `index`. With no index, it adds one where the line was pressed. */
 export function dragWaypoint(
-  input: InputContext,
-  edge: SceneEdge,
+  context: ExtensionContext,
+  edge: DrawnEdge,
   start: Pointer,
   options: ToolOptions['waypoints'] & object,
   index?: number,
 ): Gesture {
-  const { view } = input;
-  const { path, source, target } = view.scene.routeOf(edge);
+  const { view, input, scene } = context;
+  const { path, source, target } = scene.routeOf(edge);
   const others = [...(edge.record.waypoints ?? [])];
   const along = (point: Point): number => path.flatten().nearest(point).distance;
   const [held] = index === undefined ? [] : others.splice(index, 1);
   const place = index ?? others.filter((point) => along(point) < along(start.diagram)).length;
   const neighbours = [others[place - 1] ?? source, others[place] ?? target];
   const from = held ?? start.diagram;
-  return new EdgeDrag(input, edge, 'reshape', ({ diagram }, isDropped) => {
-    const { zoom } = view.camera.viewport;
-    const point = onGrid(view, { x: from.x + diagram.x - start.diagram.x, y: from.y + diagram.y - start.diagram.y });
+  return input.startFieldDrag(edge, 'reshape', ({ diagram }, isDropped) => {
+    const { zoom } = view.viewport;
+    const point = input.onGrid({ x: from.x + diagram.x - start.diagram.x, y: from.y + diagram.y - start.diagram.y });
     for (const axis of ['x', 'y'] as const)
       point[axis] = snapped(
         point[axis],
@@ -61,14 +70,14 @@ export function dragWaypoint(
 
 /** Slides one piece of an orthogonal route sideways. Each inner piece is then held in its place by a waypoint. */
 export function dragSegment(
-  input: InputContext,
-  edge: SceneEdge,
+  context: ExtensionContext,
+  edge: DrawnEdge,
   start: Pointer,
   options: ToolOptions['segments'] & object,
   index: number,
 ): Gesture {
-  const { view } = input;
-  const points = view.scene.routeOf(edge).points!.map(({ x, y }) => ({ x, y }));
+  const { view, input, scene } = context;
+  const points = scene.routeOf(edge).points!.map(({ x, y }) => ({ x, y }));
   const pieces = piecesOf(points);
   const [a, b] = pieces[index]!;
   const across = ACROSS[axisOfPiece([a, b])];
@@ -79,9 +88,9 @@ export function dragSegment(
   const inLine = [...(isFirst || isLast ? [a] : []), points[index - 1], points[index + 2]].flatMap(
     (point) => point?.[across] ?? [],
   );
-  return new EdgeDrag(input, edge, 'reshape', ({ diagram }) => {
-    const wanted = onGrid(view, { ...a, [across]: a[across] + diagram[across] - start.diagram[across] })[across];
-    const at = snapped(wanted, inLine, (options.snapRadius ?? 10) / view.camera.viewport.zoom);
+  return input.startFieldDrag(edge, 'reshape', ({ diagram }) => {
+    const wanted = input.onGrid({ ...a, [across]: a[across] + diagram[across] - start.diagram[across] })[across];
+    const at = snapped(wanted, inLine, (options.snapRadius ?? 10) / view.viewport.zoom);
     const before = isFirst ? [a, from] : points.slice(0, index);
     const after = isLast ? [to, b] : points.slice(index + 2);
     const route = corners([...before, { ...from, [across]: at }, { ...to, [across]: at }, ...after]);
@@ -96,10 +105,10 @@ export function dragSegment(
 }
 
 /** Moves an edge whose two ends are free. */
-export function dragWhole(input: InputContext, edge: SceneEdge, start: Pointer): Gesture {
+export function dragWhole({ input }: ExtensionContext, edge: DrawnEdge, start: Pointer): Gesture {
   const { record } = edge;
-  return new EdgeDrag(input, edge, 'move', ({ diagram }) => {
-    const by = onGrid(input.view, { x: diagram.x - start.diagram.x, y: diagram.y - start.diagram.y });
+  return input.startFieldDrag(edge, 'move', ({ diagram }) => {
+    const by = input.onGrid({ x: diagram.x - start.diagram.x, y: diagram.y - start.diagram.y });
     const { sourcePoint, targetPoint, waypoints } = shiftedEdge(record, by);
     return { sourcePoint, targetPoint, waypoints };
   });

@@ -1,14 +1,22 @@
-import { centerOf, copyBox, rotate, unionOf, type Box, type Point } from '../../core/geometry/box.js';
-import { resized, type ResizeLimits } from './resized.js';
-import { boxAroundContent, childrenOf, originOf } from '../../core/scene/nesting/measures.js';
-import type { SceneNode } from '../../core/scene/items.js';
-import { limitsOf } from '../groups/confine.js';
-import type { Guides } from '../guides/guides.js';
-import { shifted } from '../../core/input/moving.js';
-import { onGrid } from '../../core/input/gestures/edge-drag.js';
-import type { Gesture, Pointer, InputContext } from '../../core/input/input-context.js';
-import { Draft, type Geometry } from '../../core/input/nodes/draft.js';
+import {
+  boxAround,
+  boxAroundContent,
+  centerOf,
+  copyBox,
+  originOf,
+  rotate,
+  shifted,
+  unionOf,
+  type Box,
+  type DragAid,
+  type DrawnNode,
+  type ExtensionContext,
+  type Gesture,
+  type Point,
+  type Pointer,
+} from '../../extend.js';
 import type { NodeToolOptions } from './node-options.js';
+import { resized, type ResizeLimits } from './resized.js';
 
 const SMALLEST = 20;
 
@@ -28,38 +36,41 @@ const tidy = (value: number): number => Math.round(value * 100) / 100;
 
 /** Pulls a side or a corner of a node. What is opposite stays where it is, also when the node is turned. */
 export class Resize implements Gesture {
-  readonly gesture = 'resize';
+  readonly name = 'resize';
   readonly ids: string[];
-  readonly cursor = 'grabbing';
-  readonly autoPans = true;
-  private readonly draft: Draft;
   private readonly box: Box;
   private readonly angle: number;
   private readonly origin: Point;
   private readonly limits: ResizeLimits;
-  /** Its sides may not be pulled out of these spans. */
-  private readonly fence: ReturnType<typeof limitsOf>;
+  /** The point of the side or the corner that is pulled, as if the node were upright. */
+  private readonly held: Point;
+  private readonly position: Point;
+  /** Where each node in it was. They stay in their places. */
+  private readonly children: Map<DrawnNode, Point>;
+  /** Guides and confining groups know only upright boxes. */
+  private aid: Required<DragAid> | undefined;
+  private fields: Partial<Box> | undefined;
 
   constructor(
-    private readonly input: InputContext,
-    private readonly node: SceneNode,
+    private readonly context: ExtensionContext,
+    private readonly node: DrawnNode,
     private readonly handle: Point,
     private readonly start: Point,
     private readonly options: NonNullable<NodeToolOptions['resize']>,
-    private readonly guides?: Guides,
   ) {
-    const { scene } = input.view;
+    const { scene } = context;
     const { minWidth = SMALLEST, minHeight = SMALLEST, maxWidth = Infinity, maxHeight = Infinity } = options;
     const box = (this.box = copyBox(node));
     this.ids = [node.id];
-    this.draft = new Draft(input, node);
+    this.held = { x: box.x + (box.width * (1 + handle.x)) / 2, y: box.y + (box.height * (1 + handle.y)) / 2 };
+    this.position = node.position;
+    this.children = new Map(scene.childrenOf(node).map((child) => [child, child.position]));
     this.angle = node.angle;
     this.origin = originOf(node.parent);
-    this.fence = node.angle ? {} : limitsOf(scene, node);
 
     // A group gets no smaller than it takes to hold its nodes.
     const content = node.record.group
-      ? unionOf(childrenOf(scene, node).flatMap((child) => (child.hidden ? [] : child.bounds)))
+      ? unionOf(scene.childrenOf(node).flatMap((child) => (child.hidden ? [] : child.bounds)))
       : undefined;
     const held = content && boxAroundContent(node.record, content);
     const needs = (axis: 'x' | 'y', length: 'width' | 'height'): number =>
@@ -76,14 +87,17 @@ export class Resize implements Gesture {
     };
   }
 
-  move({ diagram, shiftKey }: Pointer): void {
-    const { box, handle, angle } = this;
-    const { view } = this.input;
-    const middle = centerOf(box);
-    const held = { x: middle.x + (handle.x * box.width) / 2, y: middle.y + (handle.y * box.height) / 2 };
-    const by = rotate({ x: diagram.x - this.start.x, y: diagram.y - this.start.y }, { x: 0, y: 0 }, -angle);
-    const pulled = angle ? shifted(held, onGrid(view, by)) : onGrid(view, shifted(held, by));
-    this.pullTo((!angle && this.guides?.snapHandle(this.node, pulled, handle)) || pulled, shiftKey);
+  move(pointer: Pointer): void {
+    const { held, angle, start } = this;
+    const { input } = this.context;
+    const by = rotate({ x: pointer.diagram.x - start.x, y: pointer.diagram.y - start.y }, { x: 0, y: 0 }, -angle);
+    if (angle) return this.pullTo(shifted(held, input.onGrid(by)), pointer.shiftKey);
+    const wanted = input.onGrid(shifted(held, by));
+    this.aid ??= input.joinDrag({ nodes: [this.node], box: boxAround(held), side: this.handle });
+    this.pullTo(
+      shifted(held, this.aid.adjust({ x: wanted.x - held.x, y: wanted.y - held.y }, pointer)),
+      pointer.shiftKey,
+    );
   }
 
   /** Moves the handle by exactly this much, along the node's own axes. */
@@ -95,29 +109,46 @@ export class Resize implements Gesture {
   }
 
   end(): void {
-    this.guides?.hide();
-    if (this.input.view.host.settings.readonly) this.draft.drop();
-    else this.draft.commit(this.gesture);
+    const { node, fields } = this;
+    const { graph, attempt } = this.context;
+    if (!fields || node.removed) return this.cancel();
+    const edit = (): void => {
+      graph.updateNode(node.id, fields);
+      for (const [child, place] of this.placesOfChildren()) if (!child.removed) graph.updateNode(child.id, place);
+    };
+    attempt(this.name, edit, () => this.cancel());
   }
 
   cancel(): void {
-    this.guides?.hide();
-    this.draft.drop();
+    const { previews } = this.context;
+    this.aid?.end();
+    previews.show(this.node.id, undefined);
+    for (const child of this.children.keys()) previews.move(child, undefined);
+  }
+
+  private placesOfChildren(): [DrawnNode, Point][] {
+    const back = { x: this.position.x - this.fields!.x!, y: this.position.y - this.fields!.y! };
+    return [...this.children].map(([child, place]) => [child, shifted(place, back)]);
   }
 
   /** `point` is where the handle goes, as if the node were upright. */
   private pullTo(point: Point, keepsRatio: boolean | undefined): void {
-    const { box, handle, angle, origin, fence } = this;
-    const within = (axis: 'x' | 'y'): number =>
-      Math.min(Math.max(point[axis], fence[axis]?.[0] ?? -Infinity), fence[axis]?.[1] ?? Infinity) - box[axis];
+    const { box, handle, angle, origin } = this;
     const ratio = keepsRatio || this.options.keepRatio ? box.width / box.height || undefined : undefined;
-    const { x, y, width, height } = resized(box, handle, { x: within('x'), y: within('y') }, { ...this.limits, ratio });
+    const { x, y, width, height } = resized(
+      box,
+      handle,
+      { x: point.x - box.x, y: point.y - box.y },
+      { ...this.limits, ratio },
+    );
     const middle = rotate({ x: box.x + x + width / 2, y: box.y + y + height / 2 }, centerOf(box), angle);
-    const patch: Geometry = { x: tidy(middle.x - width / 2 - origin.x), y: tidy(middle.y - height / 2 - origin.y) };
+    const patch: Partial<Box> = { x: tidy(middle.x - width / 2 - origin.x), y: tidy(middle.y - height / 2 - origin.y) };
     // A side leaves the other length to the content, so that text can wrap.
     const isWhole = !!(ratio ?? (angle || this.node.record.group));
     if (handle.x || isWhole) patch.width = tidy(width);
     if (handle.y || isWhole) patch.height = tidy(height);
-    this.draft.show(patch);
+    if (this.node.removed) return;
+    this.context.previews.show(this.node.id, (this.fields = patch));
+    for (const [child, place] of this.placesOfChildren()) this.context.previews.move(child, place);
   }
 }

@@ -1,4 +1,4 @@
-import { clamp, type Box, type Point, type Size } from '../../core/geometry/box.js';
+import { clamp, type Box, type Point, type Size } from '../../extend.js';
 
 export interface ResizeLimits {
   least: Size;

@@ -1,7 +1,4 @@
-import { centerOf, RADIANS, type Point } from '../../core/geometry/box.js';
-import type { SceneNode } from '../../core/scene/items.js';
-import type { Gesture, Pointer, InputContext } from '../../core/input/input-context.js';
-import { Draft } from '../../core/input/nodes/draft.js';
+import { centerOf, type DrawnNode, type ExtensionContext, type Gesture, type Point } from '../../extend.js';
 
 export const ROTATION_STEP = 15;
 
@@ -11,43 +8,18 @@ export function wholeTurnsOff(degrees: number): number {
 }
 
 /** Turns a node about its middle. */
-export class Rotate implements Gesture {
-  readonly gesture = 'rotate';
-  readonly ids: string[];
-  readonly cursor = 'grabbing';
-  readonly autoPans = false;
-  private readonly draft: Draft;
-  private readonly middle: Point;
-  /** The node's angle, less that of the pointer. */
-  private readonly lead: number;
-
-  constructor(
-    private readonly input: InputContext,
-    node: SceneNode,
-    start: Point,
-    private readonly step = ROTATION_STEP,
-  ) {
-    this.ids = [node.id];
-    this.draft = new Draft(input, node);
-    this.middle = centerOf(node);
-    this.lead = node.angle - this.angleOf(start);
-  }
-
-  move({ diagram, shiftKey }: Pointer): void {
-    const step = (!shiftKey && this.step) || 1;
-    this.draft.show({ rotation: wholeTurnsOff(Math.round((this.lead + this.angleOf(diagram)) / step) * step) });
-  }
-
-  end(): void {
-    if (this.input.view.host.settings.readonly) this.draft.drop();
-    else this.draft.commit(this.gesture);
-  }
-
-  cancel(): void {
-    this.draft.drop();
-  }
-
-  private angleOf({ x, y }: Point): number {
-    return Math.atan2(y - this.middle.y, x - this.middle.x) / RADIANS;
-  }
+export function dragRotation(
+  { input }: ExtensionContext,
+  node: DrawnNode,
+  start: Point,
+  usualStep = ROTATION_STEP,
+): Gesture {
+  const middle = centerOf(node);
+  const angleOf = ({ x, y }: Point): number => (Math.atan2(y - middle.y, x - middle.x) * 180) / Math.PI;
+  const lead = node.angle - angleOf(start);
+  const drag = input.startFieldDrag(node, 'rotate', ({ diagram, shiftKey }) => {
+    const step = (!shiftKey && usualStep) || 1;
+    return { rotation: wholeTurnsOff(Math.round((lead + angleOf(diagram)) / step) * step) };
+  });
+  return Object.assign(drag, { autoPans: false });
 }

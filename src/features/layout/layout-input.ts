@@ -3,7 +3,7 @@ import { turnSide } from '../../core/geometry/turn-side.js';
 import { FlowError, quote } from '../../core/model/errors.js';
 import { isPlaced, type EdgeRecord } from '../../core/model/records.js';
 import { isStockRouter, styleOf } from '../../core/scene/edges/style.js';
-import { childrenOf, insetsOf } from '../../core/scene/nesting/measures.js';
+import { insetsOf } from '../../core/scene/nesting/measures.js';
 import type { SceneEdge, SceneNode } from '../../core/scene/items.js';
 import type { Scene } from '../../core/scene/scene.js';
 import type { Dock, Job, JobEdge, JobNode } from './job.js';
@@ -70,7 +70,7 @@ export function layoutInputFor(
   const indexes = new Map<SceneNode | undefined, number>();
   const rank = (a: SceneNode, b: SceneNode): number => scene.store.nodes.rankOf(a.id) - scene.store.nodes.rankOf(b.id);
   const add = (node: SceneNode): void => {
-    const children = childrenOf(scene, node).filter(({ hidden }) => !hidden);
+    const children = scene.childrenOf(node).filter(({ hidden }) => !hidden);
     const entry: JobNode = {
       ...copyBox(node.bounds),
       id: node.id,

@@ -109,3 +109,9 @@ export class FlowPackets extends CanvasChild {
     return this.packets!.send(from, to, settingsFor(options, { color, radius, speed }));
   }
 }
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'flow-packets': FlowPackets;
+  }
+}

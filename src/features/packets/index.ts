@@ -1,6 +1,7 @@
+import type { Extension } from '../../extend.js';
 import { FlowPackets } from './element.js';
 
-/** Live traffic on the edges. Its element joins its canvas by itself. */
-export function install(): void {
-  if (!customElements.get('flow-packets')) customElements.define('flow-packets', FlowPackets);
-}
+export const extension: Extension = {
+  name: 'packets',
+  setup: () => customElements.get('flow-packets') ?? customElements.define('flow-packets', FlowPackets),
+};

@@ -10,7 +10,7 @@ import { Reconciler } from './reconciler.js';
 import { savedView, saveView } from './saved-view.js';
 import { PositionsOnly, WholeDiagram, type Scope } from './scopes.js';
 import { StoredDiagram } from './stored-diagram.js';
-import type { PersistOptions, SaveOptions } from './types.js';
+import type { PersistOptions, SaveOptions } from '../../core/view/options/persist.js';
 
 /** Up to this many records are saved with every edit. More wait for a pause, or for the page to be left. */
 const MOST_TO_SAVE_AT_ONCE = 2000;

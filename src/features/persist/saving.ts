@@ -10,7 +10,7 @@ import type { View } from '../../core/view/view.js';
 import type { Loader } from '../../elements/canvas/loader.js';
 import { started } from '../../elements/canvas/started.js';
 import type { Persistence, PersistenceOwner } from './persistence.js';
-import type { PersistOptions, SaveOptions } from './types.js';
+import type { PersistOptions, SaveOptions } from '../../core/view/options/persist.js';
 
 /** After a failure, the wait before the next try doubles from the first of these to the second. */
 const FIRST_RETRY_MS = 2000;
@@ -29,6 +29,7 @@ export class Saving implements PersistenceOwner {
   private readonly stopListening: () => void;
   private persistence: Persistence | undefined;
   private loading: Promise<unknown> | undefined;
+  private show: (() => void) | undefined;
   private isRestored = false;
   private isStopped = false;
   /** The page is listened to only while the canvas is in it, since it would keep the canvas alive. */
@@ -47,11 +48,10 @@ export class Saving implements PersistenceOwner {
   /** Restores what is stored, and from then on saves. */
   start(): void {
     const { view } = this;
-    const { classList } = view.layers.surface;
     // The starting diagram must not flash by before the stored one replaces it.
-    classList.add('restoring');
+    this.show = view.hide();
     this.connect();
-    void view.wait(this.load().finally(() => this.isStopped || classList.remove('restoring')));
+    void view.wait(this.load().finally(this.show));
   }
 
   connect(): void {
@@ -85,7 +85,7 @@ export class Saving implements PersistenceOwner {
     this.persistence?.stop();
     this.persistence = undefined;
     this.disconnect();
-    this.view.layers.surface.classList.remove('restoring');
+    this.show?.();
   }
 
   /** Resolves to whether all is saved. */

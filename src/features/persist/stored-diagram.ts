@@ -6,7 +6,7 @@ import type { Diagram } from '../../core/model/records.js';
 import { BrowserStore, isQuotaError } from './browser-store.js';
 import { withChanges } from './merge.js';
 import { OtherTabs } from './other-tabs.js';
-import type { PersistOptions, PersistStore } from './types.js';
+import type { PersistOptions, PersistStore } from '../../core/view/options/persist.js';
 
 /**
  * Calls the store, and goes on at once unless that gives a promise. Local storage must be read and written within the

@@ -2,9 +2,9 @@ import { clamp, union, type Box } from '../../core/geometry/box.js';
 import type { Viewport } from '../../core/geometry/viewport.js';
 import { messageOf } from '../../core/model/errors.js';
 import { boundsOfAll } from '../../core/scene/bounds.js';
-import { isSmall } from '../../core/view/range.js';
 import type { View } from '../../core/view/view.js';
-import { DEFAULT_MARGIN, readPanBounds, readSheet, type Sheet } from './options.js';
+import { DEFAULT_MARGIN, readPanBounds, readSheet } from './options.js';
+import type { Sheet } from '../../core/view/options/sheet.js';
 
 /** Knows how far the sheet reaches, and keeps the view within its bounds. */
 export class Extent {
@@ -51,7 +51,7 @@ export class Extent {
 
   /** For when a node's size may have changed with no edit. Only in a small diagram is that worth a look. */
   forget(): void {
-    if (isSmall(this.view.scene) && !this.view.virtualizer.pinned.pressed) this.content = undefined;
+    if (this.view.scene.isSmall && !this.view.virtualizer.pinned.pressed) this.content = undefined;
   }
 
   /** Bounds that are smaller than the view may lie anywhere in it. */

@@ -1,3 +1,4 @@
+import type { Extension } from '../../extend.js';
 import { Extent } from './extent.js';
 import { Scrollbar } from './scrollbar.js';
 import { card, cardBorder, ground, mutedInk } from '../../core/view/tokens.js';
@@ -49,7 +50,7 @@ const styles = css`
 `;
 
 /** The sheet, the bounds on panning, and the scrollbars. */
-export function install({ view }: CanvasServices): void {
+function install({ view }: CanvasServices): void {
   const { camera, host, layers } = view;
   const extent = new Extent(view);
   const bars = [new Scrollbar(view, 'x'), new Scrollbar(view, 'y')];
@@ -87,3 +88,5 @@ export function install({ view }: CanvasServices): void {
     return false;
   });
 }
+
+export const extension: Extension = { name: 'sheet', setup: ({ canvas }) => install(canvas.services) };

@@ -1,14 +1,7 @@
 import { numberIn, refuse } from '../../core/geometry/args.js';
-import type { Box, Size } from '../../core/geometry/box.js';
+import type { Box } from '../../core/geometry/box.js';
 import { isObject } from '../../core/model/json.js';
-
-/** A sheet of paper, with its top left at the diagram's origin. */
-export interface Sheet extends Size {
-  /** It is one page, and there are as many as it takes to hold the nodes. */
-  grow?: boolean;
-  /** How far past it the view may go, in screen pixels. Default: 48. */
-  margin?: number;
-}
+import type { Sheet } from '../../core/view/options/sheet.js';
 
 export const DEFAULT_MARGIN = 48;
 

@@ -7,7 +7,7 @@ import type { Overlay } from './overlay.js';
 import { markOf, slotAt, type Slot } from './slots.js';
 import type { TreeLayout } from './tree-layout.js';
 import type { View } from '../../core/view/view.js';
-import type { Pointer } from '../../core/input/input-context.js';
+import type { Pointer } from '../../core/input/gesture.js';
 import type { TreeEdits } from './tree-edits.js';
 
 /** All that a canvas's tree is made of. */

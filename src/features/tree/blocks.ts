@@ -6,7 +6,7 @@ import { randomId } from '../../core/model/ids.js';
 import { readRecord } from '../../core/model/read-record.js';
 import type { NodeRecord } from '../../core/model/records.js';
 import { selectOnceAdded } from '../../core/input/selecting.js';
-import type { Pointer } from '../../core/input/input-context.js';
+import type { Pointer } from '../../core/input/gesture.js';
 import { Aiming, type TreeKit } from './aiming.js';
 
 /** How far a pointer may wander, in client pixels, and still click. */
@@ -113,7 +113,7 @@ export class Blocks {
     const { camera } = this.kit.view;
     const screen = camera.clientToScreen(client);
     const isOver = screen.x >= 0 && screen.y >= 0 && screen.x <= camera.size.width && screen.y <= camera.size.height;
-    return isOver ? { screen, diagram: toDiagram(camera.viewport, screen) } : undefined;
+    return isOver ? { screen, diagram: toDiagram(camera.viewport, screen), shiftKey: false } : undefined;
   }
 
   private press(down: PointerEvent): void {

@@ -1,11 +1,11 @@
 import type { Point } from '../../core/geometry/box.js';
 import type { SceneNode } from '../../core/scene/items.js';
-import type { Gesture, Pointer } from '../../core/input/input-context.js';
+import type { Gesture, Pointer } from '../../core/input/gesture.js';
 import { Aiming, type TreeKit } from './aiming.js';
 
 /** Drags a node with all that is below it to another slot. Let go anywhere else, it glides back. */
 export class BranchDrag implements Gesture {
-  readonly gesture = 'move';
+  readonly name = 'move';
   readonly ids: string[];
   readonly cursor = 'grabbing';
   readonly autoPans = true;

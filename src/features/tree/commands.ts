@@ -2,13 +2,13 @@ import type { Point } from '../../core/geometry/box.js';
 import { flowOf } from '../../core/geometry/flow.js';
 import type { SceneNode } from '../../core/scene/items.js';
 import type { Slot } from './slots.js';
-import type { Extension } from '../../core/input/extensions.js';
+import type { Hooks } from '../../core/input/extensions.js';
 import { movableSelection } from '../../core/input/moving.js';
 import { selectedNodes } from '../../core/input/selecting.js';
 import type { TreeKit } from './aiming.js';
 
 /** The keyboard in a tree. An arrow moves the selected node past a sibling, up beside its parent, or down under a sibling. */
-export function treeCommands({ view, tree, edits }: TreeKit): Extension {
+export function treeCommands({ view, tree, edits }: TreeKit): Hooks {
   const slotFor = ({ id }: SceneNode, steps: Partial<Point>): Slot | undefined => {
     const { forest } = tree;
     const { along, across, sign } = flowOf(tree.settings!.direction);

@@ -102,3 +102,9 @@ export class FlowTree<N = unknown> extends CanvasChild {
     });
   }
 }
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'flow-tree': FlowTree;
+  }
+}

@@ -1,6 +1,7 @@
+import type { Extension } from '../../extend.js';
 import { FlowTree } from './element.js';
 
-/** The tree builder. Its element joins its canvas by itself. */
-export function install(): void {
-  if (!customElements.get('flow-tree')) customElements.define('flow-tree', FlowTree);
-}
+export const extension: Extension = {
+  name: 'tree',
+  setup: () => customElements.get('flow-tree') ?? customElements.define('flow-tree', FlowTree),
+};

@@ -4,7 +4,6 @@ import { TreeEdits } from './tree-edits.js';
 import { update } from '../../core/model/operations.js';
 import { Overlay } from './overlay.js';
 import { TreeLayout } from './tree-layout.js';
-import { keepSheet } from '../../core/view/added-sheets.js';
 import type { CanvasServices } from '../../elements/canvas/services.js';
 import { styles } from './styles.js';
 
@@ -16,13 +15,19 @@ function build({ view, input }: CanvasServices): TreeKit {
   const overlay = new Overlay(view, tree, (id) => edits.toggle(id));
   const kit = { view, tree, edits, overlay };
   const holds = (id: string): boolean => !!tree.settings && tree.forest.has(id);
-  keepSheet(view, styles);
+  view.addStyles(styles);
   view.afterPass.push(() => (overlay.draw(), false));
-  input.dragNode = (node, pointer) => (holds(node.id) ? new BranchDrag(kit, node, pointer) : undefined);
-  // Commands such as `align` must not leave positions in the document that the tree would not show.
-  input.alongWithMoves.push((moves) => {
-    for (const { id } of moves.keys())
-      if (holds(id)) update(view.transactions, 'node', id, { x: undefined, y: undefined });
+  input.extensions.add({
+    startDrag: (press) =>
+      press.intent === 'move' && !press.event.altKey && holds(press.node!)
+        ? new BranchDrag(kit, view.scene.nodes.get(press.node!)!, press)
+        : undefined,
+    // Commands such as `align` must not leave positions in the document that the tree would not show.
+    amend({ changes, cause }) {
+      if (/^(move|align|distribute)$/.test(cause))
+        for (const { id, kind } of changes)
+          if (kind === 'node' && holds(id)) update(view.transactions, 'node', id, { x: undefined, y: undefined });
+    },
   });
   return kit;
 }

@@ -36,7 +36,7 @@ export class TreeEdits {
     const answer = this.accepts?.(node, parent) ?? true;
     if (answer !== true) return refused(answer || undefined);
     try {
-      return void transactions.dryRun(() => this.stage(node, slot));
+      return void transactions.dryRun({ cause: 'attach' }, () => this.stage(node, slot));
     } catch (error) {
       const { code, message } = problemFrom(error);
       return { code, message: message.replace(/^\w+ "[^"]*": /, '') };
@@ -47,7 +47,7 @@ export class TreeEdits {
   attempt(node: NodeRecord, slot: Slot, done?: (refusal?: Refusal) => void): void {
     const refusal = this.refusalFor(node, slot);
     if (refusal) done?.(refusal);
-    else this.input.attempt(() => this.attach(node, slot), done);
+    else this.input.attempt('attach', () => this.stage(node, slot), done);
   }
 
   toggle(id: string): void {
@@ -55,9 +55,7 @@ export class TreeEdits {
     const folded = !this.tree.isFolded(id);
     navigator.steady();
     if (host.settings.readonly) return this.tree.peek(id, folded);
-    this.input.attempt(() =>
-      transactions.transact(folded ? 'fold' : 'unfold', () => update(transactions, 'node', id, { folded })),
-    );
+    this.input.attempt(folded ? 'fold' : 'unfold', () => update(transactions, 'node', id, { folded }));
   }
 
   private stage(node: NodeRecord, { parent, before }: Slot): void {

@@ -7,7 +7,6 @@ import { Forest } from '../../core/model/forest.js';
 import type { EdgeRecord, NodeRecord } from '../../core/model/records.js';
 import type { SceneNode } from '../../core/scene/items.js';
 import { Glider } from '../../core/view/glider.js';
-import { isSmall } from '../../core/view/range.js';
 import type { View } from '../../core/view/view.js';
 
 export interface TreeSettings {
@@ -52,7 +51,7 @@ export class TreeLayout {
       this.known = undefined;
       this.isStale = true;
     });
-    view.beforePass.push(() => this.hideFolded() && !isSmall(view.scene) && this.arrange());
+    view.beforePass.push(() => this.hideFolded() && !view.scene.isSmall && this.arrange());
     view.afterPass.push(() => this.arrange());
   }
 

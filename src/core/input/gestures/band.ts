@@ -1,18 +1,15 @@
 import { boxBetween, encloses, type Point } from '../../geometry/box.js';
 import { toScreen } from '../../geometry/viewport.js';
 import { boundsOfItem } from '../../scene/bounds.js';
-import { itemsTouching } from '../../scene/hit-test.js';
 import type { SceneItem } from '../../scene/items.js';
 import type { View } from '../../view/view.js';
 import { selectAllowed } from '../selecting.js';
-import type { Gesture, Pointer } from '../input-context.js';
+import type { Gesture, Pointer } from '../gesture.js';
 
 /** Selects what a rubber band touches. An open container it must enclose, so that a band inside one works. */
 export class Band implements Gesture {
-  readonly gesture = 'select';
-  readonly ids: string[] = [];
+  readonly name = 'select';
   readonly cursor = 'crosshair';
-  readonly autoPans = true;
   private readonly before: string[];
   private readonly box: HTMLElement;
   /** In diagram coordinates, so that it stays put when the view pans. */
@@ -40,7 +37,7 @@ export class Band implements Gesture {
     const mustEnclose = (item: SceneItem): boolean =>
       view.host.settings.selectMode === 'enclosed' ||
       (item.kind === 'node' && !item.record.collapsed && view.scene.store.hasChildren(item.id));
-    const touched = itemsTouching(view.scene, area).filter(
+    const touched = [...view.scene.nodesIn(area), ...view.scene.edgesTouching(area)].filter(
       (item) => !mustEnclose(item) || encloses(area, boundsOfItem(view.scene, item)!),
     );
     selectAllowed(view, [

@@ -4,15 +4,16 @@ import { ENDS, type EdgeRecord } from '../../model/records.js';
 import type { Refusal } from '../../model/rules.js';
 import type { Terminal } from '../../scene/routes.js';
 import { setRoles } from '../../view/highlight.js';
-import type { Gesture, Pointer, InputContext } from '../input-context.js';
+import type { Gesture, Pointer } from '../gesture.js';
+import type { InputContext } from '../input-context.js';
 import { ConnectionTarget, CANCELLED, NO_TARGET, type Spot } from './connection-target.js';
+import { looseEndAt } from './reconnect.js';
 
 /** Draws a new edge from a port. From an input, it draws the edge backwards. */
 export class Connect implements Gesture {
-  readonly gesture = 'connect';
+  readonly name = 'connect';
   readonly ids: string[];
   readonly cursor = 'crosshair';
-  readonly autoPans = true;
   private readonly id = randomId('edge');
   private readonly connectionTarget: ConnectionTarget;
 
@@ -22,7 +23,10 @@ export class Connect implements Gesture {
     private pointer: Pointer,
   ) {
     this.ids = [origin.node.id];
-    this.connectionTarget = new ConnectionTarget(input.view, origin, (spot) => this.edgeTo(spot));
+    this.connectionTarget = new ConnectionTarget(input, origin, (spot) => this.edgeTo(spot), {
+      cause: 'connect',
+      stage: (edge) => add(input.view.transactions, 'edge', edge),
+    });
     input.view.host.emit('flow-connect-start', { edge: this.edgeTo(undefined) });
   }
 
@@ -40,17 +44,19 @@ export class Connect implements Gesture {
   }
 
   end(): void {
-    const { view, tools, extensions } = this.input;
+    const { view } = this.input;
     const { target, refusal } = this.connectionTarget;
-    const loose = !target && tools.dropAt(this.pointer.diagram, ENDS[this.isReversed(target) ? 0 : 1]);
+    const loose = !target && looseEndAt(view, this.pointer.diagram, ENDS[this.isReversed(target) ? 0 : 1]);
     const edge = { ...this.edgeTo(target), ...loose };
-    if (!refusal && (target || loose)) for (const each of extensions.all) Object.assign(edge, each.newEdge?.(edge));
     if (view.host.settings.readonly) return this.cancel();
     setRoles(view, undefined);
     if (refusal || !(target || loose)) return this.finish(edge, refusal ?? NO_TARGET);
+    // Extensions may add fields, and listeners hear of the edge with them.
+    let added = edge;
     this.input.attempt(
-      () => view.transactions.transact('connect', () => add(view.transactions, 'edge', edge)),
-      (late) => this.finish(edge, late),
+      'connect',
+      () => (added = { ...add(view.transactions, 'edge', edge) }),
+      (late) => this.finish(added, late),
     );
   }
 

@@ -4,9 +4,10 @@ import type { Refusal } from '../../model/rules.js';
 import { nodeAt, portsNear } from '../../scene/hit-test.js';
 import type { SceneNode } from '../../scene/items.js';
 import type { PortRole } from '../../view/host.js';
+import type { InputContext } from '../input-context.js';
 import { highlight, setRoles } from '../../view/highlight.js';
 import type { View } from '../../view/view.js';
-import type { Pointer } from '../input-context.js';
+import type { Pointer } from '../gesture.js';
 
 /** A port, or with no name a node as a whole. */
 export interface Spot {
@@ -28,29 +29,45 @@ export class ConnectionTarget {
   /** The rules' answers so far. They hold until the model changes. */
   private answers = new Map<SceneNode, Map<string | undefined, Refusal | undefined>>();
   private revision = -1;
+  /** What the extensions say of a drop on the target. A dry run is too dear to make for every port in view. */
+  private objection: Refusal | undefined;
+  private readonly view: View;
 
   constructor(
-    private readonly view: View,
+    private readonly input: InputContext,
     /** The edge's other end, if that is on a node. */
     private readonly origin: Spot | undefined,
     private readonly edgeTo: (spot: Spot) => EdgeRecord,
+    /** The edit that a drop would be, and what stages it. */
+    private readonly drop: { cause: string; stage(edge: EdgeRecord): void },
   ) {
-    setRoles(view, (node, port) => this.roleOf({ node, port }));
+    this.view = input.view;
+    setRoles(this.view, (node, port) => this.roleOf({ node, port }));
   }
 
   /** Why the edge could not end on the target. */
   get refusal(): Refusal | undefined {
-    return this.target && this.refusalOf(this.target);
+    return this.target && (this.refusalOf(this.target) ?? this.objection);
   }
 
   move({ diagram, screen, over }: Pointer): void {
     const { view } = this;
     view.updateScene();
     const before = this.target;
-    const target = (this.target = this.findTarget(diagram, over ?? nodeAt(view.scene, diagram)));
-    if (before?.node !== target?.node || before?.port !== target?.port) highlight(view, before?.node, target?.node);
+    const target = (this.target = this.findTarget(diagram, view.scene.nodes.get(over!) ?? nodeAt(view.scene, diagram)));
+    if (before?.node !== target?.node || before?.port !== target?.port) {
+      this.objection = target && !this.refusalOf(target) ? this.tryDrop(target) : undefined;
+      highlight(view, before?.node, target?.node);
+    }
     if (this.refusal) view.connectionPreview.showReason(this.refusal.message, screen);
     else view.connectionPreview.hideReason();
+  }
+
+  private tryDrop(spot: Spot): Refusal | undefined {
+    const refusal = this.input.refusalOf(this.drop.cause, () => this.drop.stage(this.edgeTo(spot)));
+    // The dry run has left the records as they were.
+    this.revision = this.view.transactions.store.revision;
+    return refusal;
   }
 
   private findTarget(point: Point, under: SceneNode | undefined): Spot | undefined {
@@ -87,12 +104,16 @@ export class ConnectionTarget {
     if (spot.port === undefined)
       return isTarget
         ? 'target'
-        : spot.node.record.ports || spot.node === this.origin?.node || this.refusalOf(spot)
+        : spot.node.record.ports ||
+            spot.node === this.origin?.node ||
+            spot.node === this.target?.node ||
+            this.refusalOf(spot)
           ? undefined
           : 'valid';
     if (this.isOrigin(spot)) return 'source';
     if (isTarget && this.target!.port === spot.port) return 'target';
-    return this.refusalOf(spot) ? 'invalid' : 'valid';
+    const isAimedAt = this.target?.node === spot.node && this.target.port === spot.port;
+    return isAimedAt || this.refusalOf(spot) ? 'invalid' : 'valid';
   }
 
   private refusalOf(spot: Spot): Refusal | undefined {

@@ -1,21 +1,21 @@
-import type { Point } from '../../geometry/box.js';
+import { shifted, unionOf, type Point } from '../../geometry/box.js';
 import type { SceneNode } from '../../scene/items.js';
-import { movableSelection, moveNodes, shifted } from '../moving.js';
-import type { DragAid, Gesture, Pointer, InputContext } from '../input-context.js';
+import { restingBounds } from '../../scene/nesting/measures.js';
+import { movableSelection, stageMoves } from '../moving.js';
+import type { DragAid, Gesture, Pointer } from '../gesture.js';
+import type { InputContext } from '../input-context.js';
 
 /** Past this zoom a whole diagram unit is too coarse a step. */
 const FINE_ZOOM = 2;
 
 /** Drags the selected nodes. They are previewed in the scene, and the model hears of it once, at the end. */
 export class Move implements Gesture {
-  readonly gesture = 'move';
+  readonly name = 'move';
   readonly ids: string[];
-  readonly cursor = 'grabbing';
-  readonly autoPans = true;
   /** Where each node started, relative to its parent. */
   private readonly starts: Map<SceneNode, Point>;
   private readonly leadStart: Point;
-  private readonly aids: DragAid[];
+  private readonly aid: Required<DragAid>;
   private by: Point = { x: 0, y: 0 };
 
   /** `lead` is the node under the pointer. It snaps, and the others keep their distance from it. */
@@ -25,7 +25,7 @@ export class Move implements Gesture {
     private readonly start: Pointer,
   ) {
     const nodes = movableSelection(input.view, input.view.selection.has(lead.id) ? undefined : [lead.id]);
-    this.aids = input.dragAids.flatMap((ask) => ask(nodes) ?? []);
+    this.aid = input.joinDrag({ nodes, box: unionOf(nodes.map(restingBounds)) ?? lead.bounds });
     this.ids = nodes.map(({ id }) => id);
     this.starts = new Map(nodes.map((node) => [node, node.preview ?? node.position]));
     this.leadStart = { x: lead.x, y: lead.y };
@@ -35,20 +35,18 @@ export class Move implements Gesture {
     const { diagram } = pointer;
     const { view } = this.input;
     const { x, y } = this.snap({ x: diagram.x - this.start.diagram.x, y: diagram.y - this.start.diagram.y });
-    this.by = this.aids.reduce((by, aid) => aid.adjust(by, pointer), {
-      x: x - this.leadStart.x,
-      y: y - this.leadStart.y,
-    });
+    this.by = this.aid.adjust({ x: x - this.leadStart.x, y: y - this.leadStart.y }, pointer);
     for (const [node, start] of this.starts) view.scene.setPreview(node, shifted(start, this.by));
     view.frames.request();
   }
 
   end(): void {
     const { view } = this.input;
-    if ((!this.by.x && !this.by.y) || view.host.settings.readonly) return this.cancel();
+    if (!this.by.x && !this.by.y) return this.cancel();
     const previews = new Map([...this.starts.keys()].map((node) => [node, node.preview!]));
     this.input.attempt(
-      () => moveNodes(this.input, previews),
+      'move',
+      () => stageMoves(view, previews),
       // If the answer took a while, another drag may hold a node by now.
       () => this.drop((node) => node.preview === previews.get(node)),
     );
@@ -60,7 +58,7 @@ export class Move implements Gesture {
 
   private drop(isOurs: (node: SceneNode) => boolean): void {
     const { view } = this.input;
-    for (const aid of this.aids) aid.end();
+    this.aid.end();
     for (const node of this.starts.keys()) if (isOurs(node)) view.scene.setPreview(node, undefined);
     view.frames.request();
   }
@@ -71,8 +69,8 @@ export class Move implements Gesture {
     const step = view.host.settings.snap || (view.camera.viewport.zoom > FINE_ZOOM ? 0.25 : 1);
     const onGrid = (value: number): number => Math.round(value / step) * step;
     let position = { x: onGrid(this.leadStart.x + moved.x), y: onGrid(this.leadStart.y + moved.y) };
-    for (const extension of extensions.all) {
-      const snapped = extension.snap?.(position, this.lead.record);
+    for (const extension of extensions.having('snap')) {
+      const snapped = extensions.ask(extension, 'snap', position, this.lead.record);
       if (snapped && Number.isFinite(snapped.x + snapped.y)) position = snapped;
     }
     return position;

@@ -1,12 +1,10 @@
 import type { Point } from '../../geometry/box.js';
 import type { View } from '../../view/view.js';
-import type { Gesture, Pointer } from '../input-context.js';
+import type { Gesture, Pointer } from '../gesture.js';
 
 /** Drags the view. */
 export class Pan implements Gesture {
-  readonly gesture = 'pan';
-  readonly ids: string[] = [];
-  readonly cursor = 'grabbing';
+  readonly name = 'pan';
   readonly autoPans = false;
   private readonly release: () => void;
   private last: Point;

@@ -6,8 +6,13 @@ import type { SceneEdge } from '../../scene/items.js';
 import { setRoles } from '../../view/highlight.js';
 import type { View } from '../../view/view.js';
 import { ConnectionTarget, CANCELLED, NO_TARGET, type Spot } from './connection-target.js';
-import type { Gesture, Pointer, InputContext } from '../input-context.js';
-import { EdgeDrag, onGrid, type Patch } from './edge-drag.js';
+import type { Gesture, Pointer } from '../gesture.js';
+import type { InputContext } from '../input-context.js';
+import { update } from '../../model/operations.js';
+import { onGrid } from '../moving.js';
+import { FieldDrag } from './field-drag.js';
+
+type Patch = Partial<EdgeRecord>;
 
 /** How near to an edge, in screen pixels, an end is on it. */
 const EDGE_AIM = 10;
@@ -25,13 +30,12 @@ export function looseEndAt(view: View, point: Point, end: EndFields, own?: Scene
 
 /** Drags one end of an edge elsewhere. If it may not end there, it goes back. */
 export class Reconnect implements Gesture {
-  readonly gesture = 'reconnect';
+  readonly name = 'reconnect';
   readonly ids: string[];
   readonly cursor = 'crosshair';
-  readonly autoPans = true;
   private readonly previous: EdgeRecord;
   private readonly connectionTarget: ConnectionTarget;
-  private readonly drag: EdgeDrag;
+  private readonly drag: FieldDrag;
 
   constructor(
     private readonly input: InputContext,
@@ -44,10 +48,12 @@ export class Reconnect implements Gesture {
     const node = edge[other.node];
     this.ids = [edge.id];
     this.previous = view.transactions.store.edges.get(edge.id)!;
-    this.connectionTarget = new ConnectionTarget(view, node && { node, port: edge.record[other.port] }, (spot) =>
-      this.edgeWith(this.onSpot(spot)),
-    );
-    this.drag = new EdgeDrag(
+    const origin = node && { node, port: edge.record[other.port] };
+    this.connectionTarget = new ConnectionTarget(input, origin, (spot) => this.edgeWith(this.onSpot(spot)), {
+      cause: 'reconnect',
+      stage: (moved) => update(view.transactions, 'edge', edge.id, { ...this.moved({}), ...moved }),
+    });
+    this.drag = new FieldDrag(
       input,
       edge,
       'reconnect',

@@ -1,4 +1,4 @@
-import type { Extension, KeyBinding } from '../extensions.js';
+import type { KeyBinding } from '../extensions.js';
 
 const ARROWS = {
   ArrowLeft: [-1, 0, 'left'],
@@ -14,13 +14,27 @@ function arrows(): [string, KeyBinding][] {
     [key, { command: 'step', argument: { x, y } }],
     [`Shift+${key}`, { command: 'step', argument: { x: x * 10, y: y * 10 } }],
     [`Alt+${key}`, goTo(way)],
-    [`Mod+${key}`, { command: 'resize', argument: { x, y } }],
-    [`Mod+Shift+${key}`, { command: 'resize', argument: { x: x * 10, y: y * 10 } }],
   ]);
 }
 
-/** The keys that come with the tools. Copy, cut and paste are on the browser's own keys. */
-export const TOOL_KEYS: Extension['keys'] = {
+/** The keys that every canvas starts with. Features add their own. */
+export const STOCK_KEYS: Readonly<Record<string, KeyBinding>> = {
+  Delete: 'delete',
+  Backspace: 'delete',
+  Escape: 'back',
+  'Mod+A': 'select-all',
+  'Mod+Z': 'undo',
+  'Mod+Shift+Z': 'redo',
+  'Mod+Y': 'redo',
+  '+': 'zoom-in',
+  '=': 'zoom-in',
+  '-': 'zoom-out',
+  'Mod++': 'zoom-in',
+  'Mod+=': 'zoom-in',
+  'Mod+-': 'zoom-out',
+  '0': 'zoom-reset',
+  'Mod+0': 'zoom-reset',
+  F: 'fit',
   ...Object.fromEntries(arrows()),
   N: goTo('next'),
   'Shift+N': goTo('previous'),
@@ -34,19 +48,9 @@ export const TOOL_KEYS: Extension['keys'] = {
   'Shift+H': goTo('previous-handle'),
   Enter: 'choose',
   'Shift+Enter': { command: 'choose', argument: 'add' },
-  Escape: 'back',
   C: 'connect',
   'Shift+C': { command: 'connect', argument: 'source' },
   M: 'pick-up',
-  F2: 'rename',
-  R: { command: 'rotate', argument: 1 },
-  'Shift+R': { command: 'rotate', argument: -1 },
-  U: 'leave-group',
-  '[': 'collapse',
-  ']': 'expand',
-  'Mod+D': 'duplicate',
-  'Mod+G': 'group',
-  'Mod+Shift+G': 'ungroup',
   'Mod+]': 'to-front',
   'Mod+[': 'to-back',
   L: 'lock',

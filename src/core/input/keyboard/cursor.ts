@@ -1,3 +1,4 @@
+import { svg } from 'lit/html.js';
 import { boxAround, centerOf, inflate, type Box, type Point } from '../../geometry/box.js';
 import { bringIntoView, toScreen } from '../../geometry/viewport.js';
 import { boundsOfItem } from '../../scene/bounds.js';
@@ -6,9 +7,9 @@ import type { SceneItem, SceneNode } from '../../scene/items.js';
 import { edgesAt, nodeTowards, spotOf } from '../../scene/neighbourhood.js';
 import { nameOfEdge } from '../../view/messages.js';
 import type { View } from '../../view/view.js';
-import type { Handle } from '../../../features/handles/edge-handles.js';
-import type { Pointer } from '../input-context.js';
-import type { Announcer } from './announcer.js';
+import { SvgLayer } from '../../view/svg-layer.js';
+import type { Handle, Pointer } from '../gesture.js';
+import type { Announcer } from '../announcer.js';
 
 /** What the keyboard is on: an item, or one of its ports or handles. */
 export interface CursorPlace {
@@ -21,6 +22,8 @@ export interface CursorPlace {
 
 /** In screen pixels. */
 const REVEAL_MARGIN = 48;
+const GAP = 6;
+const SPOT_RADIUS = 13;
 
 /**
  * The keyboard's place in the diagram. The real focus stays on the canvas, so a node needs no element to be reached.
@@ -29,11 +32,14 @@ export class Cursor {
   place: CursorPlace | undefined;
   /** Where to go if its item goes: the nodes that it was joined to, and else the nearest to where it was. */
   private fallback: { nodes: SceneNode[]; point: Point } | undefined;
+  private readonly layer: SvgLayer;
 
   constructor(
     private readonly view: View,
     private readonly announcer: Announcer,
-  ) {}
+  ) {
+    this.layer = new SvgLayer(view);
+  }
 
   /** As a pointer would be, if it were there. */
   get pointer(): Pointer {
@@ -48,7 +54,8 @@ export class Cursor {
         : node
           ? centerOf(node)
           : spotOf(scene, item);
-    return { diagram, screen: toScreen(camera.viewport, diagram), over: node };
+    const screen = toScreen(camera.viewport, diagram);
+    return { diagram, screen, [item.kind]: item.id, port, shiftKey: false, over: node?.id };
   }
 
   goTo(place: CursorPlace): void {
@@ -76,8 +83,19 @@ export class Cursor {
     this.place = undefined;
   }
 
+  /** Returns whether it has had to move the view. While a handle is held, that shows the place. */
+  draw(isHolding: boolean): boolean {
+    const { camera, layers } = this.view;
+    const { viewport } = camera;
+    this.recover();
+    this.layer.show(
+      this.place && !(this.place.handle && isHolding) && layers.surface.matches(':focus') && this.outline,
+    );
+    return camera.viewport !== viewport;
+  }
+
   /** Moves on if its item has been deleted or hidden. */
-  recover(): void {
+  private recover(): void {
     const { place, fallback } = this;
     if (!place?.item.hidden) return;
     const item =
@@ -91,6 +109,17 @@ export class Cursor {
     const viewport = box && bringIntoView(camera.viewport, box, camera.size, REVEAL_MARGIN);
     if (viewport && (viewport.x !== camera.viewport.x || viewport.y !== camera.viewport.y))
       navigator.jumpTo(camera.onPixels(viewport));
+  }
+
+  private get outline(): unknown {
+    const { item, port, handle } = this.place!;
+    const pixel = 1 / this.view.camera.viewport.zoom;
+    const rectangle = (box: Box, radius: number, angle = 0): unknown =>
+      svg`<rect part="cursor" x=${box.x} y=${box.y} width=${box.width} height=${box.height} rx=${radius} transform="rotate(${angle} ${centerOf(box).x} ${centerOf(box).y})"></rect>`;
+    if (port !== undefined || handle)
+      return rectangle(boxAround(this.pointer.diagram, SPOT_RADIUS * pixel), SPOT_RADIUS * pixel);
+    if (item.kind === 'node') return rectangle(inflate(item, GAP * pixel), 10 + GAP * pixel, item.angle);
+    return svg`<path part="cursor" d=${this.view.scene.routeOf(item).path.toSvg()}></path>`;
   }
 
   private get box(): Box | undefined {

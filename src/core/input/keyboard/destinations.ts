@@ -5,7 +5,7 @@ import type { SceneItem } from '../../scene/items.js';
 import { edgesAt, nodeTowards, readingOrder, spotOf } from '../../scene/neighbourhood.js';
 import type { View } from '../../view/view.js';
 import { selectedItems } from '../selecting.js';
-import type { Handle } from '../../../features/handles/edge-handles.js';
+import type { Handle } from '../gesture.js';
 import type { CursorPlace } from './cursor.js';
 
 const WAYS: Readonly<Record<string, Point>> = {

@@ -1,5 +1,4 @@
-import { boxAround, type Point } from '../../geometry/box.js';
-import { toScreen } from '../../geometry/viewport.js';
+import { boxAround, centerOf, type Point } from '../../geometry/box.js';
 import { ENDS } from '../../model/records.js';
 import type { View } from '../../view/view.js';
 import type { Command } from '../extensions.js';
@@ -7,28 +6,28 @@ import { Connect } from '../gestures/connect.js';
 import { bindingFor, commandOf } from '../keys.js';
 import { selectAllowed, selectedItems } from '../selecting.js';
 import { Reconnect } from '../gestures/reconnect.js';
-import type { Tools } from '../tools/tools.js';
+import { Move } from '../gestures/move.js';
+import { movableSelection } from '../moving.js';
+import { pointerAt } from '../pointer.js';
 import type { InputContext } from '../input-context.js';
-import { Announcer } from './announcer.js';
+import type { Announcer } from '../announcer.js';
 import { Cursor } from './cursor.js';
 import { helpFor } from './help.js';
 import { Destinations } from './destinations.js';
 
 /** How far an arrow takes what is picked up, in screen pixels. It is further than any handle snaps. */
-const CARRY_STEP = 12;
+const MOVE_STEP = 12;
 /** The commands that leave the selection alone, and so need none. */
 const NEED_NO_SELECTION = /^(step|go-to|choose|back|connect|undo|redo|zoom-.*|fit|select-all|deselect|show|paste)$/;
-const WHILE_CARRYING = /^(step|go-to|choose|back|zoom-.*|fit)$/;
+const WHILE_MOVING = /^(step|go-to|choose|back|zoom-.*|fit)$/;
 const STOPPED_BY_LOCK = /^(rename|delete|resize|rotate|pick-up|leave-group)$/;
 const CONTROL =
   ':is(input, select, textarea, button, a[href], [contenteditable], [tabindex]):not(:disabled, [tabindex="-1"])';
 
 /** Lets the keyboard alone go everywhere in the diagram, and do what a pointer can. */
 export class Keyboard {
-  readonly cursor: Cursor;
-  readonly announcer: Announcer;
-  /** The last input was a key. */
-  private isInUse = false;
+  private readonly cursor: Cursor;
+  private readonly announcer: Announcer;
   private isToggling = false;
   /** The focus came by a pointer, and has not left the canvas since. */
   private wasClicked = false;
@@ -37,17 +36,23 @@ export class Keyboard {
 
   constructor(
     private readonly input: InputContext,
-    private readonly tools: Tools,
+    /** Whether a pointer is down on the canvas. */
+    private readonly isPressed: () => boolean,
   ) {
     const view = (this.view = input.view);
     const { surface } = view.layers;
-    this.announcer = new Announcer(view, () => this.isInUse);
+    this.announcer = input.announcer;
     this.cursor = new Cursor(view, this.announcer);
-    this.destinations = new Destinations(view, (item) => tools.handlesOf(item));
+    this.destinations = new Destinations(view, (item) => {
+      selectAllowed(view, [item.id]);
+      return view.selection.has(item.id) ? input.handles.of(item) : [];
+    });
+    view.afterPass.push(() => this.cursor.draw(!!input.clickToMove.gesture));
+    surface.addEventListener('blur', () => view.frames.request());
     surface.addEventListener('keydown', (event) => this.beforeKey(event), true);
     surface.addEventListener('focus', () => this.enter());
     surface.addEventListener('pointerdown', () => {
-      this.isInUse = false;
+      this.announcer.isListening = false;
       this.wasClicked = true;
       this.cursor.clear();
     });
@@ -58,18 +63,29 @@ export class Keyboard {
   }
 
   get commands(): Record<string, Command | Command['run']> {
-    const { view, cursor, tools } = this;
-    const { extensions } = this.input;
+    const { view, cursor } = this;
+    const { extensions, clickToMove } = this.input;
     return {
       'go-to': (where) => this.goTo(where),
       step: (steps) => this.step(steps as Point),
       choose: (how) => this.choose(how === 'add'),
       back: {
-        can: () => !!tools.clickToMove.gesture || this.isInsideItem || extensions.can('deselect'),
+        can: () => !!clickToMove.gesture || this.isInsideItem || this.isToolArmed || extensions.can('deselect'),
         run: () => {
-          if (tools.clickToMove.gesture) this.finishMove(() => tools.clickToMove.cancel());
+          if (clickToMove.gesture) this.finishMove(() => clickToMove.cancel());
+          else if (this.isToolArmed) Object.assign(view.host.element, { tool: undefined });
           else if (this.isInsideItem) cursor.goTo({ item: cursor.place!.item });
           else extensions.run('deselect');
+        },
+      },
+      'pick-up': {
+        can: () => movableSelection(view).length > 0,
+        run: () => {
+          const lead = movableSelection(view)[0]!;
+          const pointer = pointerAt(view, centerOf(lead));
+          view.layers.surface.focus({ preventScroll: true });
+          clickToMove.pickUp(() => new Move(this.input, lead, pointer), pointer);
+          this.announcer.say('holding');
         },
       },
       connect: {
@@ -80,16 +96,17 @@ export class Keyboard {
   }
 
   private beforeKey(event: KeyboardEvent): void {
-    const { view, cursor, tools } = this;
+    const { view, cursor } = this;
+    const { clickToMove } = this.input;
     const { surface } = view.layers;
     const [focused = surface] = event.composedPath() as Element[];
     if (event.isComposing) return;
-    this.isInUse = true;
+    this.announcer.isListening = true;
     // Someone who goes by the keyboard does not mean wherever the mouse was left.
-    if (cursor.place) tools.clipboard.pointer = undefined;
+    if (cursor.place) this.input.hoverPoint = undefined;
     if (focused !== surface) return;
     const { command: name } = commandOf(bindingFor(this.input.extensions, event));
-    if (tools.clickToMove.gesture && name && !WHILE_CARRYING.test(name)) return event.preventDefault();
+    if (clickToMove.gesture && name && !WHILE_MOVING.test(name)) return event.preventDefault();
     const isClipboardKey = (event.ctrlKey || event.metaKey) && /^[cx]$/i.test(event.key);
     // With nothing selected, a command is for what the keyboard is on.
     if (cursor.place && !view.selection.size && (isClipboardKey || (name && !NEED_NO_SELECTION.test(name))))
@@ -114,6 +131,14 @@ export class Keyboard {
     if (!focused!.closest(':popover-open, dialog')) surface.focus({ preventScroll: true });
   }
 
+  private get isConnecting(): boolean {
+    return /^(re)?connect$/.test(this.input.clickToMove.gesture?.name ?? '');
+  }
+
+  private get isToolArmed(): boolean {
+    return this.view.host.settings.tool !== undefined;
+  }
+
   private get isInsideItem(): boolean {
     const { place } = this.cursor;
     return place?.port !== undefined || !!place?.handle;
@@ -124,8 +149,8 @@ export class Keyboard {
     const { surface } = view.layers;
     surface.ariaDescription = helpFor(this.input);
     view.frames.request();
-    if (!surface.matches(':focus-visible') || this.tools.isPressed() || this.wasClicked || cursor.place) return;
-    this.isInUse = true;
+    if (!surface.matches(':focus-visible') || this.isPressed() || this.wasClicked || cursor.place) return;
+    this.announcer.isListening = true;
     view.updateScene();
     const place = this.destinations.start();
     if (place) cursor.goTo(place);
@@ -141,26 +166,27 @@ export class Keyboard {
   }
 
   private goTo(where: unknown): void {
-    const { cursor, tools } = this;
+    const { cursor } = this;
+    const { clickToMove } = this.input;
     const from = cursor.place ?? (this.view.selection.size ? this.destinations.start() : undefined);
     const place = this.destinations.from(from, where);
     if (!place) return this.announcer.say('no-further');
     cursor.goTo(place);
-    if (tools.clickToMove.gesture?.gesture.endsWith('connect')) tools.clickToMove.move(cursor.pointer);
+    if (this.isConnecting) clickToMove.move(cursor.pointer);
   }
 
   /** An arrow moves what is picked up, or else the selection if the keyboard is on it, or else the keyboard. */
   private step({ x, y }: Point): void {
     const { view, cursor } = this;
-    const { clickToMove } = this.tools;
+    const { clickToMove } = this.input;
     const { extensions } = this.input;
     const { place } = cursor;
-    if (clickToMove.gesture && !clickToMove.gesture.gesture.endsWith('connect')) {
+    if (clickToMove.gesture && !this.isConnecting) {
       const [{ diagram: from }, { viewport }] = [clickToMove.pointer!, view.camera];
-      const length = Math.max(CARRY_STEP / viewport.zoom, view.host.settings.snap);
+      const length = Math.max(MOVE_STEP / viewport.zoom, view.host.settings.snap);
       const diagram = { x: from.x + x * length, y: from.y + y * length };
       cursor.reveal(boxAround(diagram, 12));
-      return clickToMove.move({ diagram, screen: toScreen(view.camera.viewport, diagram) });
+      return clickToMove.move(pointerAt(view, diagram));
     }
     const isOnSelection =
       !place || (place.item.kind === 'node' && view.selection.has(place.item.id) && !this.isInsideItem);
@@ -172,11 +198,15 @@ export class Keyboard {
 
   /** Enter puts down, picks up a handle, connects from a port, selects, and in a selected node goes to its first control. */
   private choose(adds: boolean): void {
-    const { view, cursor, tools } = this;
-    if (tools.clickToMove.gesture) return this.finishMove(() => tools.clickToMove.putDown());
+    const { view, cursor } = this;
+    const { clickToMove } = this.input;
+    if (clickToMove.gesture) return this.finishMove(() => clickToMove.putDown());
+    const pointer = cursor.place ? cursor.pointer : pointerAt(view, centerOf(view.camera.visible));
+    if (this.isToolArmed && clickToMove.pickUp(() => this.input.startTool(pointer), pointer))
+      return this.announcer.say('holding');
     if (!cursor.place) return this.goTo('next');
     const { item, port, handle } = cursor.place;
-    if (handle) return void (tools.pickUpHandle(handle, cursor.pointer) && this.announcer.say('holding'));
+    if (handle) return void (clickToMove.pickUp(() => handle.start(pointer), pointer) && this.announcer.say('holding'));
     if (port !== undefined) return this.connect(1);
     const isAlone = view.selection.size === 1 && view.selection.has(item.id);
     if (isAlone && !adds)
@@ -188,10 +218,7 @@ export class Keyboard {
 
   private finishMove(finish: () => void): void {
     const { cursor } = this;
-    const [{ revision }, isConnecting] = [
-      this.view.transactions.store,
-      this.tools.clickToMove.gesture!.gesture.endsWith('connect'),
-    ];
+    const [{ revision }, isConnecting] = [this.view.transactions.store, this.isConnecting];
     finish();
     if (!isConnecting && this.view.transactions.store.revision === revision && !this.view.host.settings.controlled)
       this.announcer.say('cancelled');
@@ -208,7 +235,7 @@ export class Keyboard {
     if (item.kind === 'edge' ? item.record.locked : !view.host.settings.allows('connect', item, port))
       return this.announcer.sayText(view.host.settings.messages.refused);
     const { pointer } = cursor;
-    this.tools.clickToMove.pickUp(
+    this.input.clickToMove.pickUp(
       () =>
         item.kind === 'edge'
           ? new Reconnect(input, item, ENDS[end], pointer)

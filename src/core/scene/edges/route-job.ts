@@ -3,7 +3,7 @@ import { Polyline } from '../../geometry/path.js';
 import type { Routed } from '../../geometry/routing/orthogonal.js';
 import { hullOf, runsThrough } from '../../geometry/routing/polylines.js';
 import { cutCorners } from '../../geometry/routing/routers.js';
-import { segmentMeets } from '../hit-test.js';
+import { segmentMeets } from '../../geometry/box.js';
 import type { SceneEdge } from '../items.js';
 import type { AttachedEnd } from './edge-end.js';
 import { isLoop, planRoute, pointsOf, spread, type RouteInput, type Plan } from './plan.js';

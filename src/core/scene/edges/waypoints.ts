@@ -1,9 +1,9 @@
-import type { Point } from '../../geometry/box.js';
-import type { Waypoint } from '../../model/records.js';
-import type { SceneEdge, SceneNode } from '../items.js';
+import { shifted, type Point } from '../../geometry/box.js';
+import type { EdgeRecord, Waypoint } from '../../model/records.js';
+import type { DrawnEdge, DrawnNode } from '../drawn.js';
 
 /** How far a node goes, given the new place of each node that moves. It goes with its ancestors. */
-function travelOf(node: SceneNode | undefined, placeOf: (node: SceneNode) => Point | undefined): Point {
+function travelOf(node: DrawnNode | undefined, placeOf: (node: DrawnNode) => Point | undefined): Point {
   const travel = { x: 0, y: 0 };
   for (let at = node, left = node?.depth ?? 0; at && left >= 0; at = at.parent, left--) {
     const { x, y } = placeOf(at) ?? at.position;
@@ -23,8 +23,8 @@ export function isLaidOut(waypoints: readonly Waypoint[]): boolean {
  * If they stay as they are, this gives nothing.
  */
 export function carriedWaypoints(
-  { source, target, record }: SceneEdge,
-  placeOf: (node: SceneNode) => Point | undefined,
+  { source, target, record }: DrawnEdge,
+  placeOf: (node: DrawnNode) => Point | undefined,
 ): Waypoint[] | undefined {
   if (!record.waypoints) return undefined;
   const [a, b] = [travelOf(source, placeOf), travelOf(target, placeOf)];
@@ -35,6 +35,18 @@ export function carriedWaypoints(
 }
 
 /** An edge's waypoints as they are shown just now, in a drag too. */
-export function waypointsOf(edge: SceneEdge): readonly Waypoint[] {
+export function waypointsOf(edge: DrawnEdge): readonly Waypoint[] {
   return carriedWaypoints(edge, ({ preview }) => preview) ?? edge.record.waypoints ?? [];
+}
+
+/** An edge with its free ends and its waypoints moved. */
+export function shiftedEdge(edge: EdgeRecord, by: Point): EdgeRecord {
+  const move = <P extends Point>(point: P): P => ({ ...point, ...shifted(point, by) });
+  const { sourcePoint, targetPoint, waypoints } = edge;
+  return {
+    ...edge,
+    sourcePoint: sourcePoint && move(sourcePoint),
+    targetPoint: targetPoint && move(targetPoint),
+    waypoints: waypoints?.map(move),
+  };
 }

@@ -1,8 +1,9 @@
 import { unionOf, type Box } from '../../geometry/box.js';
 import type { NodeRecord } from '../../model/records.js';
+import { isSized } from '../estimate.js';
 import type { SceneEdge, SceneItem, SceneNode } from '../items.js';
 import type { Scene } from '../scene.js';
-import { boxAroundContent, childrenOf, lineageOf, NARROWEST_GROUP, originOf, restingBounds } from './measures.js';
+import { boxAroundContent, lineageOf, NARROWEST_GROUP, originOf, restingBounds } from './measures.js';
 import { Stacking } from './stacking.js';
 
 /** The size of a group with nothing in it. */
@@ -14,8 +15,6 @@ const EMPTY = { width: 200, height: 120 };
  */
 export class Nesting {
   readonly stacking: Stacking;
-  /** Collapsed groups that are shown open, since a node is held over them. */
-  readonly peeked = new Set<SceneNode>();
   /** For each record that was made here, the one that it was made from. */
   private readonly given = new WeakMap<NodeRecord, NodeRecord>();
   private readonly shut = new WeakSet<SceneNode>();
@@ -25,14 +24,14 @@ export class Nesting {
   }
 
   /** A node's record without what follows from its being a group. */
-  givenRecordOf({ record }: SceneNode): NodeRecord {
+  private givenRecordOf({ record }: SceneNode): NodeRecord {
     return this.given.get(record) ?? record;
   }
 
   /** Whether a node takes its width or its height from what is in it. */
-  wraps(node: SceneNode): boolean {
-    const { group, width, height } = this.givenRecordOf(node);
-    return !!group && (width === undefined || height === undefined);
+  wraps(node: SceneNode, length?: 'width' | 'height'): boolean {
+    const given = this.givenRecordOf(node);
+    return !!given.group && (length ? given[length] === undefined : !isSized(given));
   }
 
   levelOf(item: SceneItem): number {
@@ -43,12 +42,11 @@ export class Nesting {
   prepare(node: SceneNode): void {
     const given = this.givenRecordOf(node);
     if (!given.collapsed) return void (this.shut.delete(node) && (node.measured = undefined));
-    const isShut = !this.peeked.has(node);
-    if (node.record !== given && !!node.record.collapsed === isShut) return;
+    if (node.record !== given) return;
     // What was measured may be its size when it was open.
-    if (isShut && !this.shut.has(node)) node.measured = undefined;
-    this.shut[isShut ? 'add' : 'delete'](node);
-    this.derive(node, given, isShut ? { width: undefined, height: undefined } : { collapsed: undefined });
+    if (!this.shut.has(node)) node.measured = undefined;
+    this.shut.add(node);
+    this.derive(node, given, { width: undefined, height: undefined });
   }
 
   /** Runs once these nodes are placed, and before any edge is. */
@@ -79,9 +77,9 @@ export class Nesting {
   private boxOf(group: SceneNode): Box {
     const given = this.givenRecordOf(group);
     // A node that is dragged must be able to leave, so its group does not follow it, unless it confines it.
-    const boxes = childrenOf(this.scene, group).flatMap((child) =>
-      child.record.hidden ? [] : given.confine ? child.bounds : restingBounds(child),
-    );
+    const boxes = this.scene
+      .childrenOf(group)
+      .flatMap((child) => (child.record.hidden ? [] : given.confine ? child.bounds : restingBounds(child)));
     const origin = lineageOf(group).reduce(
       ({ x, y }, { preview, position }) =>
         preview ? { x: x + preview.x - position.x, y: y + preview.y - position.y } : { x, y },

@@ -14,8 +14,6 @@ interface Tiers {
 /** A level times three must be a `z-index`. */
 const MOST_LEVELS = 7e8;
 const FEWEST_TIERS = 4096;
-/** How much higher, in `z`, a lifted node is drawn. */
-const LIFT = 10_000;
 
 /**
  * Stacks each container with all that is in it as one, so that a later node or group covers the whole of it. Within
@@ -24,8 +22,6 @@ const LIFT = 10_000;
 export class Stacking {
   /** The records are in a new order. */
   isStale = false;
-  /** Nodes that are held over a group, and so are drawn above it with all that is in them. */
-  lifted: ReadonlySet<SceneNode> = new Set();
   /** Each container, with the parent that it was last seen in. */
   private readonly containers = new Map<SceneNode, SceneNode | undefined>();
   private readonly tiers = new Map<SceneNode | undefined, Tiers>();
@@ -52,18 +48,12 @@ export class Stacking {
   }
 
   levelOf(item: SceneItem): number {
-    if (item.kind === 'node')
-      return this.level(this.heightOf(item), this.tiers.get(item)?.own ?? this.tierOfLeaf(item));
+    if (item.kind === 'node') return this.level(zOf(item), this.tiers.get(item)?.own ?? this.tierOfLeaf(item));
     // An edge lies on the floor of the higher of the containers that its ends are in.
     const floors = [item.source?.parent, item.target?.parent].map((parent) =>
-      this.level(this.heightOf(parent) + (item.record.z ?? 0), this.tiers.get(parent)?.inside ?? 0),
+      this.level(zOf(parent) + (item.record.z ?? 0), this.tiers.get(parent)?.inside ?? 0),
     );
     return Math.max(...floors);
-  }
-
-  private heightOf(node: SceneNode | undefined): number {
-    const { lifted } = this;
-    return zOf(node) + (lifted.size && lineageOf(node).some((each) => lifted.has(each)) ? LIFT : 0);
   }
 
   private level(z: number, tier: number): number {

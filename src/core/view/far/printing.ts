@@ -2,7 +2,6 @@ import { inflate } from '../../geometry/box.js';
 import { boundsOfAll } from '../../scene/bounds.js';
 import type { SceneItem } from '../../scene/items.js';
 import { windowOf } from '../host.js';
-import { isSmall } from '../range.js';
 import type { View } from '../view.js';
 import type { ItemPainter } from './item-painter.js';
 import { createBitmap } from './tiles.js';
@@ -30,7 +29,7 @@ function paintAll({ scene, layers }: View, items: SceneItem[], brushFor: BrushMa
 /** Shows all of a culled diagram until its page has been printed. */
 export function showAllInPrint(view: View, brushFor: BrushMaker): void {
   const { scene, virtualizer, layers } = view;
-  if (isSmall(scene)) return;
+  if (scene.isSmall) return;
   const items = [...scene.nodes.values(), ...scene.edges.values()].filter(({ hidden }) => !hidden);
   const slot = layers.world.querySelector('slot')!;
   const bitmap = items.length > MOST_ELEMENTS ? paintAll(view, items, brushFor) : undefined;

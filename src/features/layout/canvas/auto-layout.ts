@@ -4,12 +4,9 @@ import { layoutHintOf } from '../../../core/model/layout-hint.js';
 import type { Change } from '../../../core/model/changes.js';
 import { differingFields, sameJson } from '../../../core/model/json.js';
 import type { SceneNode } from '../../../core/scene/items.js';
-import { isSmall } from '../../../core/view/range.js';
 import type { View } from '../../../core/view/view.js';
-import type { LayOutOptions, Outcome, Runner } from './runner.js';
-
-/** An algorithm's name, or its options. With `live` it runs again whenever nodes or edges come, go or are rejoined. */
-export type CanvasLayout = string | (LayOutOptions & { live?: boolean });
+import type { CanvasLayout, LayOutOptions } from '../../../core/view/options/layout.js';
+import type { Outcome, Runner } from './runner.js';
 
 const STRUCTURE = new Set(['parent', 'hidden', 'collapsed', 'source', 'sourcePort', 'target', 'targetPort']);
 
@@ -55,7 +52,7 @@ export class AutoLayout {
     this.hasUnplaced = this.isRestructured = false;
     if (!layout) return;
     const options = (typeof layout === 'object' ? layout : { algorithm: layout }) as Exclude<CanvasLayout, string>;
-    const isResized = !this.runner.isBusy && (options.live || !this.wasEdited) && isSmall(scene) && this.hasResized();
+    const isResized = !this.runner.isBusy && (options.live || !this.wasEdited) && scene.isSmall && this.hasResized();
     const isWhole = isNew || isResized || (isRestructured && !!options.live);
     if (!isWhole && !hasUnplaced && !(isRestructured && this.runs)) return;
 

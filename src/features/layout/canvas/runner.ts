@@ -1,23 +1,16 @@
 import { layoutInputFor } from '../layout-input.js';
-import { settingsFor, type LayoutOptions } from '../options.js';
+import { settingsFor } from '../options.js';
 import { changeFor, patcherFor, type Patches } from '../patches.js';
 import { run } from '../run.js';
 import type { Change } from '../../../core/model/changes.js';
 import { sameJson } from '../../../core/model/json.js';
 import { ENDS, type Diagram, type EdgeRecord, type NodeRecord } from '../../../core/model/records.js';
 import type { SceneItem, SceneNode } from '../../../core/scene/items.js';
-import type { MoveOptions } from '../../../core/view/navigator.js';
+import type { LayOutOptions } from '../../../core/view/options/layout.js';
 import type { View } from '../../../core/view/view.js';
 import { Glider } from '../../../core/view/glider.js';
-import { measureAll } from './measure-all.js';
+import { measureAll } from '../../../core/view/measure-all.js';
 import { ProgressNote } from './progress-note.js';
-
-export interface LayOutOptions extends LayoutOptions, MoveOptions {
-  /** Only the selected nodes move. */
-  selection?: boolean;
-  /** Milliseconds of animation. Default: 350. */
-  duration?: number;
-}
 
 export interface Task {
   options: LayOutOptions;
@@ -90,7 +83,7 @@ export class Runner {
       if (this.current === own) this.current = undefined;
     }
     const outcome = conclude();
-    const starts = glider.placesOf(outcome.places.keys());
+    const starts = new Map([...outcome.places.keys()].map((node) => [node, node.preview ?? node.position]));
     if (!(await task.apply(outcome))) return false;
     const gliding = glider.glide(starts, options);
     // The scene catches up in a task of its own, so that the frame has only to draw.
@@ -107,7 +100,9 @@ export class Runner {
     const { store } = scene;
     const nodesThen = new Map(asked.nodes.map((record) => [record.id, record]));
     const isEdited = (node: SceneNode): boolean =>
-      node.removed || glider.isTaken(node) || !isSamePlace(nodesThen.get(node.id), store.nodes.get(node.id));
+      node.removed ||
+      (!!node.preview && !node.preview.isGliding) ||
+      !isSamePlace(nodesThen.get(node.id), store.nodes.get(node.id));
     await measureAll(view, signal);
     await nextTask();
     signal.throwIfAborted();

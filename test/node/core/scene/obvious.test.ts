@@ -26,7 +26,7 @@ it('an obvious route keeps its distance from other nodes, and a search finds non
   const property = fc.property(boxes, (all) => {
     const nodes = all.map((each, id) => ({ ...each, id: `n${id}` }));
     const { scene, router } = routed({ nodes, edges: [{ id: 'e', source: 'n0', target: 'n1' }] });
-    const { request } = router.avoider.courseOf(scene.edges.get('e'));
+    const { request } = router.obstacleRouter.jobOf(scene.edges.get('e'));
     const obvious = obviousRoute(request);
     if (!obvious) return;
     seen[obvious.points.length]++;

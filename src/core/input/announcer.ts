@@ -1,19 +1,17 @@
-import type { Edit } from '../../model/changes.js';
-import type { EdgeRecord, NodeRecord } from '../../model/records.js';
-import { nameOfEdge } from '../../view/messages.js';
-import type { View } from '../../view/view.js';
-import { WORDS, wordsFor, type Word } from '../../view/words.js';
+import type { Edit } from '../model/changes.js';
+import type { EdgeRecord, NodeRecord } from '../model/records.js';
+import { nameOfEdge } from '../view/messages.js';
+import type { View } from '../view/view.js';
+import { WORDS, wordsFor, type Word } from '../view/words.js';
 
 /** Tells a screen reader what each step has done. */
 export class Announcer {
+  /** The last input came from the keyboard. Only then are edits told of. */
+  isListening = false;
   private readonly region: HTMLElement;
   private pending: string[] = [];
 
-  /** `isListening` says whether the last input came from the keyboard. */
-  constructor(
-    private readonly view: View,
-    isListening: () => boolean,
-  ) {
+  constructor(private readonly view: View) {
     const { element } = view.host;
     this.region = element.shadowRoot!.appendChild(element.ownerDocument.createElement('div'));
     Object.assign(this.region, { className: 'announcer', ariaLive: 'polite', ariaAtomic: 'true' });
@@ -21,7 +19,7 @@ export class Announcer {
       type: Type,
       hear: (event: GlobalEventHandlersEventMap[Type]) => void,
     ): void =>
-      element.addEventListener(type, (event) => event.composedPath()[0] === element && isListening() && hear(event));
+      element.addEventListener(type, (event) => event.composedPath()[0] === element && this.isListening && hear(event));
     on('flow-change', ({ detail }) => this.tellOf(detail));
     on('flow-select', ({ detail: { nodes, edges } }) =>
       this.say(nodes.length + edges.length ? 'selected' : 'deselected', { count: nodes.length + edges.length }),

@@ -1,5 +1,5 @@
-import type { Edit } from '../core/model/changes.js';
-import type { FlowEventDetails } from '../core/view/events.js';
+import type { Edit } from '../model/changes.js';
+import type { FlowEventDetails } from './events.js';
 
 /** Cancel it to refuse the edit. */
 export interface FlowBeforeChangeEvent extends CustomEvent<Edit> {

@@ -1,14 +1,14 @@
-import { checkFinite } from '../../model/errors.js';
-import { existing } from '../../model/operations.js';
-import type { SceneNode } from '../../scene/items.js';
-import { windowOf } from '../../view/host.js';
-import type { MoveOptions } from '../../view/navigator.js';
-import { tween } from '../../view/tween.js';
-import type { InputContext } from '../input-context.js';
-import { Draft, type Geometry } from './draft.js';
+import { checkFinite } from '../model/errors.js';
+import { existing, update } from '../model/operations.js';
+import type { SceneNode } from '../scene/items.js';
+import { windowOf } from '../view/host.js';
+import type { MoveOptions } from '../view/navigator.js';
+import { tween } from '../view/tween.js';
+import type { NodeRecord } from '../model/records.js';
+import type { InputContext } from './input-context.js';
 
 /** Where a node is to end up. What it leaves out stays as it is. */
-export type NodeGoal = Geometry;
+export type NodeGoal = Pick<NodeRecord, 'x' | 'y' | 'width' | 'height' | 'rotation'>;
 
 export interface AnimateOptions extends MoveOptions {
   /** Aborting it leaves the node where it has got to. */
@@ -41,7 +41,7 @@ export class Animator {
     if (signal?.aborted) return false;
 
     const from = { ...node.position, width: node.width, height: node.height, rotation: node.record.rotation ?? 0 };
-    const draft = new Draft(this.input, node, true);
+    let reachedFields: NodeGoal | undefined;
     const stopping = new AbortController();
     let progress = 0;
     const show = (reached: number): void => {
@@ -49,18 +49,25 @@ export class Animator {
       const at = (name: (typeof FIELDS)[number]): number =>
         reached === 1 ? goal[name]! : Math.round((from[name] + (goal[name]! - from[name]) * reached) * 100) / 100;
       // An easing that overshoots must not make a size negative.
-      draft.show({
+      reachedFields = {
         ...node.position,
         ...Object.fromEntries(names.map((name) => [name, /^[wh]/.test(name) ? Math.max(at(name), 0) : at(name)])),
-      });
+      };
+      view.previews.set(node.id, reachedFields);
       onProgress?.(reached);
     };
     let outcome: Promise<boolean> | undefined;
     const finish = (): Promise<boolean> => {
       stopping.abort();
       if (!outcome) this.running.delete(node);
+      const edit = (): unknown =>
+        reachedFields && !node.removed && update(view.transactions, 'node', node.id, reachedFields);
       return (outcome ??= new Promise((resolve) =>
-        draft.commit('animate', (refusal) => resolve(!refusal && !node.removed && progress === 1)),
+        this.input.dispatcher.attempt('animate', edit, false, (refusal) => {
+          // If the answer took a while, a later animation may hold the node by now.
+          if (!this.running.has(node)) view.previews.set(node.id, undefined);
+          resolve(!refusal && !node.removed && progress === 1);
+        }),
       ));
     };
     this.running.set(node, () => void finish());

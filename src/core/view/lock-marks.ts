@@ -1,7 +1,7 @@
 import { html, render } from 'lit/html.js';
-import type { Point } from '../../geometry/box.js';
-import type { SceneEdge, SceneItem, SceneNode } from '../../scene/items.js';
-import type { View } from '../../view/view.js';
+import type { Point } from '../geometry/box.js';
+import type { SceneEdge, SceneItem, SceneNode } from '../scene/items.js';
+import type { View } from './view.js';
 import { readableScale } from './readable-scale.js';
 
 /** Of a larger selection, only what has an element is marked, so that no frame goes through a whole diagram. */

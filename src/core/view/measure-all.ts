@@ -1,6 +1,6 @@
-import { isSized } from '../../../core/scene/estimate.js';
-import { isPageLoading } from '../../../core/view/host.js';
-import type { View } from '../../../core/view/view.js';
+import { isSized } from '../scene/estimate.js';
+import { isPageLoading } from './host.js';
+import type { View } from './view.js';
 
 /** How many nodes are given an element in one frame, only to be measured. */
 const BATCH = 25;

@@ -1,0 +1,89 @@
+import type { Box, Point } from '../geometry/box.js';
+import type { Path } from '../geometry/path.js';
+import type { Side } from '../geometry/sides.js';
+import type { EdgeRecord, NodeRecord, PortRecord } from '../model/records.js';
+
+// The scene as extensions see it. The objects are live, and must not be written to. Places are in diagram coordinates.
+
+interface Drawn {
+  readonly id: string;
+  /** The upright box around it. An edge's line may bulge a little beyond. */
+  readonly bounds: Readonly<Box>;
+  /** It is not drawn: it is hidden or removed, or so is what it is in or ends on. */
+  readonly hidden: boolean;
+  readonly removed: boolean;
+}
+
+/** A node as it is drawn. Its own box is the one before it is turned. */
+export interface DrawnNode extends Drawn, Readonly<Box> {
+  readonly kind: 'node';
+  /** With its type's defaults, decorations and previews. The document's own record is the graph's. */
+  readonly record: Readonly<NodeRecord>;
+  readonly parent: DrawnNode | undefined;
+  /** How many nodes it is in. */
+  readonly depth: number;
+  /** Its top left from its parent's, leaving any preview aside. */
+  readonly position: Readonly<Point>;
+  /** Where a drag holds it, or where it has glided to, from its parent. */
+  readonly preview: Readonly<Point & { isGliding?: boolean }> | undefined;
+  /** Where it was put, if its record has no position. It `isArranged` if an extension did that. */
+  readonly givenPlace: Readonly<Point & { isArranged?: boolean }> | undefined;
+  /** Degrees clockwise, about its middle. */
+  readonly angle: number;
+  /** The diagram point at a point that is measured from its top left, and so turns with it. */
+  toDiagram(point: Point): Point;
+  hasAncestor(matches: (ancestor: DrawnNode) => boolean): boolean;
+}
+
+/** An edge as it is drawn. An end in a collapsed group is on that group. */
+export interface DrawnEdge extends Drawn {
+  readonly kind: 'edge';
+  /** With its defaults, decorations and previews. The document's own record is the graph's. */
+  readonly record: Readonly<EdgeRecord>;
+  readonly source: DrawnNode | undefined;
+  readonly target: DrawnNode | undefined;
+}
+
+export type DrawnItem = DrawnNode | DrawnEdge;
+
+/** A port's anchor, from its node's top left. */
+export interface DrawnPort extends Readonly<Point> {
+  readonly record: Readonly<PortRecord>;
+  /** The way its edges leave, before the node is turned. */
+  readonly side: Side;
+}
+
+/** An edge's line. It is the same object for as long as the line stays the same. */
+export interface DrawnRoute {
+  readonly source: Readonly<Point>;
+  readonly target: Readonly<Point>;
+  readonly path: Pick<Path, 'toSvg' | 'hull' | 'flatten'>;
+  /** The ends, and the corners or waypoints between. A plain line leaves this out. */
+  readonly points?: readonly Point[];
+  readonly isOrthogonal?: boolean;
+}
+
+/** All nodes and edges as they are drawn, whether or not they have elements. Inside an edit, it shows what was before. */
+export interface DrawnScene {
+  readonly nodes: ReadonlyMap<string, DrawnNode>;
+  readonly edges: ReadonlyMap<string, DrawnEdge>;
+  /** Whether all of it has elements, and so has been measured. */
+  readonly isSmall: boolean;
+  get(id: string): DrawnItem | undefined;
+  /** The visible nodes that overlap a box, in no order. */
+  nodesIn(area: Box): DrawnNode[];
+  /** The visible edges whose line's box overlaps a box. */
+  edgesIn(area: Box): DrawnEdge[];
+  /** Those whose line passes through it. */
+  edgesTouching(area: Box): DrawnEdge[];
+  childrenOf(node: DrawnNode): DrawnNode[];
+  /** Whether a group takes its width or its height from the nodes in it; or that one of the two. */
+  wraps(node: DrawnNode, length?: 'width' | 'height'): boolean;
+  portsOf(node: DrawnNode): readonly DrawnPort[];
+  /** For an edge that is not hidden. */
+  routeOf(edge: DrawnEdge): DrawnRoute;
+  /** The middles of the labels that an edge's record gives it. */
+  labelPointsOf(edge: DrawnEdge): Point[];
+  /** Sorts from the bottom of the stack to the top. */
+  byStacking(this: void, a: DrawnItem, b: DrawnItem): number;
+}

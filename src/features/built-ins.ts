@@ -1,0 +1,29 @@
+import type { BuiltIns } from '../elements/canvas/extension.js';
+import { clipboard } from './clipboard/index.js';
+import { groups } from './groups/index.js';
+import { guides } from './guides/index.js';
+import { handles } from './handles/index.js';
+import { persist } from './persist/index.js';
+
+/** Which features every canvas has, and which load for an option, a tag or a document. */
+export const BUILT_INS: BuiltIns = {
+  // A group that confines a node has the last word in a drag, so guides come first.
+  atOnce: [guides, groups, handles, clipboard, persist],
+  onUse: {
+    layout: {
+      purpose: 'layout',
+      options: ['layout'],
+      meta: 'layout',
+      movesNodes: true,
+      load: () => import('./layout/index.js'),
+    },
+    sheet: {
+      purpose: 'the sheet',
+      options: ['sheet', 'panBounds', 'scrollbars'],
+      movesNodes: true,
+      load: () => import('./sheet/index.js'),
+    },
+    tree: { purpose: 'trees', tag: 'flow-tree', movesNodes: true, load: () => import('./tree/index.js') },
+    packets: { purpose: 'packets', tag: 'flow-packets', load: () => import('./packets/index.js') },
+  },
+};

@@ -1,0 +1,76 @@
+import {
+  html,
+  nothing,
+  render,
+  svg,
+  type DrawnItem,
+  type Extension,
+  type ExtensionContext,
+  type Point,
+} from '../../extend.js';
+import { HANDLE_KEYS, handleCommands } from './commands.js';
+import { EdgeHandles } from './edge-tools.js';
+import { NodeHandles } from './node-tools.js';
+import { edgeUnder, splice } from './splice.js';
+import { styles } from './styles.js';
+
+/** Shows the button that deletes the selected item at a diagram point, or with none, hides it. */
+function removeButton({ canvas, view, message }: ExtensionContext): (item?: DrawnItem, at?: Point) => void {
+  const layer = view.addLayer('diagram');
+  const remove = (): void => {
+    canvas.focus({ preventScroll: true });
+    canvas.run('delete');
+  };
+  return (item, at) => {
+    if (!item || !at) return void (layer.firstElementChild && render(nothing, layer));
+    const label = message(`remove-${item.kind}`);
+    // The Delete key does what the button does, so the canvas stays one tab stop.
+    // prettier-ignore
+    render(html`<button type="button" tabindex="-1" part="remove" aria-label=${label} title=${label} @click=${remove}></button>`, layer);
+    layer.querySelector('button')!.style.transform = `translate(${at.x}px, ${at.y}px) scale(${1 / view.viewport.zoom})`;
+  };
+}
+
+/** The handles on a selected node or edge, the drags of an edge, the label editor, and `splice`. */
+export const handles: Extension = {
+  name: 'handles',
+  setup(context) {
+    const { input, view } = context;
+    const [nodes, edges] = [new NodeHandles(context), new EdgeHandles(context)];
+    const showButton = removeButton(context);
+    const marksOf = (item: DrawnItem): unknown => {
+      const box = item.kind === 'edge' && edges.boundaryOf(item);
+      if (box)
+        return svg`<rect part="boundary" x=${box.x} y=${box.y} width=${box.width} height=${box.height} rx=${6 / view.viewport.zoom}></rect>`;
+      const under = item.kind === 'node' && edgeUnder(context, item);
+      return under && svg`<path part="splice" d=${context.scene.routeOf(under).path.toSvg()}></path>`;
+    };
+    view.addStyles(styles);
+    context.use({
+      commands: handleCommands(context, nodes, edges),
+      keys: HANDLE_KEYS,
+      handles: (item) => (item.kind === 'node' ? nodes.handlesOf(item) : edges.handlesOf(item)),
+      startDrag(press) {
+        const edge = context.scene.edges.get(press.edge!);
+        return edge ? edges.gestureOn(edge, press) : nodes.gestureOfGrip(press);
+      },
+      startClick: (press) => nodes.gestureOfGrip(press),
+      doubleClick({ node, edge, port, elements, diagram }) {
+        const item = port === undefined && context.scene.get((node ?? edge)!);
+        if (item) edges.edit(item, elements, diagram);
+      },
+      afterDraw() {
+        const item = input.onlySelected;
+        showButton(item, item && (item.kind === 'node' ? nodes.buttonOf(item) : edges.buttonOf(item)));
+        view.drawSvg(item && marksOf(item));
+      },
+      amend({ changes, cause, byPerson, graph }) {
+        const moved =
+          byPerson && cause === 'move' ? changes.flatMap(({ id }) => context.scene.nodes.get(id) ?? []) : [];
+        const held = moved.filter(({ preview }) => preview);
+        const edge = held.length === 1 && edgeUnder(context, held[0]!);
+        if (edge) splice(graph, edge, held[0]!);
+      },
+    });
+  },
+};

@@ -1,0 +1,181 @@
+import { accent, card, cardBorder, css, danger, ink, mutedInk } from '../../extend.js';
+
+export const styles = css`
+  [part='boundary'] {
+    stroke-dasharray: calc(var(--flow-pixel) * 4);
+  }
+  [part='splice'] {
+    stroke-width: calc(var(--flow-pixel) * 8);
+    opacity: 0.35;
+  }
+
+  .end {
+    border-color: ${card};
+    background: ${accent};
+    outline: 1.5px solid ${accent};
+    cursor: crosshair;
+  }
+  .new-waypoint {
+    width: 10px;
+    height: 10px;
+    margin: -5px;
+    border-color: ${card};
+    background: color-mix(in srgb, ${accent} 60%, ${card});
+  }
+  .segment {
+    border-width: 1.5px;
+    border-radius: 4px;
+  }
+  .segment.x {
+    width: 20px;
+    height: 8px;
+    margin: -4px -10px;
+    cursor: ns-resize;
+  }
+  .segment.y {
+    width: 8px;
+    height: 20px;
+    margin: -10px -4px;
+    cursor: ew-resize;
+  }
+  .resize {
+    width: 9px;
+    height: 9px;
+    margin: -4.5px;
+    border-width: 1.5px;
+    border-radius: 2.5px;
+  }
+  .resize::before {
+    inset: -9px;
+  }
+  .resize.x {
+    width: 16px;
+    height: 6px;
+    margin: -3px -8px;
+  }
+  .resize.y {
+    width: 6px;
+    height: 16px;
+    margin: -8px -3px;
+  }
+  .rotate,
+  .move {
+    width: 22px;
+    height: 22px;
+    margin: -11px;
+    border: 1px solid ${cardBorder};
+    box-shadow: 0 1px 3px #0f152a1f;
+    color: ${mutedInk};
+  }
+  .rotate::before,
+  .move::before {
+    inset: -3px;
+  }
+  .rotate::after,
+  .move::after {
+    content: '';
+    position: absolute;
+    inset: 4px;
+    /* Forced colours would take these gradients away. */
+    forced-color-adjust: preserve-parent-color;
+  }
+  /* Three quarters of a ring, with a head. */
+  .rotate::after {
+    background:
+      conic-gradient(from 20deg at 100% 33%, transparent 250deg, currentColor 0 340deg, transparent 0) 100% 0 / 4.5px
+        100% no-repeat,
+      radial-gradient(closest-side, transparent 62%, currentColor 68% 92%, transparent);
+    mask: conic-gradient(#000 68deg, transparent 0 108deg, #000 0);
+  }
+  .move::after {
+    inset: 5.5px 6.5px;
+    background: radial-gradient(currentColor 1px, transparent 1.3px) 0 0 / 50% 33.4%;
+  }
+
+  [part='remove'],
+  .editor {
+    position: absolute;
+    top: 0;
+    left: 0;
+    z-index: 2147483646;
+  }
+  [part='remove'] {
+    box-sizing: border-box;
+    padding: 0;
+    border-radius: 50%;
+    background: ${card};
+    touch-action: none;
+    width: 24px;
+    height: 24px;
+    margin: -12px;
+    border: 1px solid ${cardBorder};
+    box-shadow: 0 1px 3px #0f152a1f;
+    color: ${mutedInk};
+    cursor: pointer;
+  }
+  [part='remove']:is(:hover, :focus-visible) {
+    border-color: ${danger};
+    color: ${danger};
+  }
+  [part='remove']::before,
+  [part='remove']::after {
+    content: '';
+    position: absolute;
+    inset: 0;
+    width: 11px;
+    height: 0;
+    margin: auto;
+    border-top: 1.5px solid;
+    rotate: 45deg;
+  }
+  [part='remove']::after {
+    rotate: -45deg;
+  }
+
+  .editor {
+    width: max-content;
+    min-width: 48px;
+    max-width: 220px;
+    padding: 2px 6px;
+    border-radius: 6px;
+    background: ${card};
+    box-shadow:
+      0 0 0 1.5px ${accent},
+      0 4px 12px #0f152a24;
+    color: ${ink};
+    font-weight: 600;
+    text-align: center;
+    transform-origin: 0 0;
+  }
+  .editor.edge {
+    font-size: 11.5px;
+    font-weight: 500;
+    line-height: 16px;
+  }
+  .editor::after {
+    content: attr(data-text) ' ';
+    display: block;
+    padding: 0 1px;
+    overflow-wrap: break-word;
+    white-space: pre-wrap;
+    visibility: hidden;
+  }
+  .editor textarea {
+    position: absolute;
+    inset: 0;
+    box-sizing: border-box;
+    width: 100%;
+    height: 100%;
+    padding: inherit;
+    overflow: hidden;
+    border: 0;
+    outline: 0;
+    background: none;
+    color: inherit;
+    font: inherit;
+    text-align: inherit;
+    resize: none;
+    -webkit-user-select: text;
+    user-select: text;
+  }
+`;
