@@ -266,6 +266,14 @@ export class FlowCanvas<N = unknown, E = unknown> extends CanvasSettings {
     return this.services.view.upToDate().bindings.elementOf(String(id));
   }
 
+  /**
+   * Shows fields over a node's or an edge's own, in place of its last decoration. `null` clears them. They are no
+   * change: nothing is fired, undone or saved.
+   */
+  decorate(id: string, fields: Partial<NodeRecord<N> & EdgeRecord<E>> | null): void {
+    this.services.view.decorations.set(String(id), fields ?? undefined);
+  }
+
   /** Records as they are drawn, with their defaults filled in, and their boxes. Default: all nodes that are not hidden. */
   inspect(ids?: readonly string[]): { record: Readonly<NodeRecord<N> & EdgeRecord<E>>; bounds: Box }[] {
     const { scene } = this.services.view.upToDate();
