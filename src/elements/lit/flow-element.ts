@@ -1,4 +1,4 @@
-import { LitElement, type PropertyDeclaration, type PropertyDeclarations } from 'lit';
+import { LitElement, type CSSResultOrNative, type PropertyDeclaration, type PropertyDeclarations } from 'lit';
 import { quote } from '../../core/model/errors.js';
 import { INVALID, type Field } from '../../core/model/fields.js';
 import { attributeName, fromAttribute } from '../../core/view/attributes.js';
@@ -46,6 +46,11 @@ function checkedAccessor(name: string, field: Field): PropertyDescriptor {
   };
 }
 
+function sourceOf(style: CSSResultOrNative): string {
+  // eslint-disable-next-line no-restricted-properties -- a strict CSP forbids only writing it
+  return 'cssRules' in style ? Array.from(style.cssRules, ({ cssText }) => cssText).join('') : style.toString();
+}
+
 /** A `LitElement` whose properties can be `checked`, and whose styles last when it moves to another document. */
 export class FlowElement extends LitElement {
   #extraStyles = '';
@@ -86,9 +91,7 @@ export class FlowElement extends LitElement {
   #adoptStyles(): void {
     const { shadowRoot, ownerDocument } = this;
     if (!shadowRoot || !ownerDocument.defaultView) return;
-    const texts = (this.constructor as typeof FlowElement).elementStyles.map((style) =>
-      'cssRules' in style ? Array.from(style.cssRules, ({ cssText }) => cssText).join('') : style.toString(),
-    );
+    const texts = (this.constructor as typeof FlowElement).elementStyles.map(sourceOf);
     shadowRoot.adoptedStyleSheets = [...texts, this.#extraStyles]
       .filter(Boolean)
       .map((text) => sharedSheet(ownerDocument, text));

@@ -2,7 +2,6 @@ import { centerOf, overlaps, type Point, type Size } from '../../core/geometry/b
 import { nearestFree } from '../../core/geometry/free-space.js';
 import type { Cause } from '../../core/model/changes.js';
 import { problemFrom } from '../../core/model/errors.js';
-import { randomId } from '../../core/model/ids.js';
 import type { EdgeRecord, NodeRecord } from '../../core/model/records.js';
 import type { Refusal } from '../../core/model/rules.js';
 import type { FlowCanvas } from '../../elements/canvas/canvas.js';
@@ -79,18 +78,18 @@ export function addNode(canvas: FlowCanvas, template: NodeTemplate, at?: Point, 
   const step = canvas.snap || 1;
   const place = (axis: 'x' | 'y'): number =>
     lineage.reduce((left, above) => left - (above[axis] ?? 0), Math.round(corner[axis] / step) * step);
-  const id = randomId('node');
+  let id: string | undefined;
   // A view that is still waiting to fit its first node would take that from under the pointer.
   if (at && canvas.fit) void canvas.panBy(0, 0);
   // The app may take its time to allow it, or to apply it.
   const stop = graph.subscribe(() => {
-    if (!graph.getNode(id)) return;
+    if (id === undefined || !graph.getNode(id)) return;
     stop();
     canvas.selection = { nodes: [id] };
   });
   setTimeout(stop, PATIENCE_MS);
   attempt(canvas, 'drop', () => {
-    graph.addNode({ ...template, id, x: place('x'), y: place('y'), parent: parent?.id });
+    ({ id } = graph.addNode({ ...template, id: undefined, x: place('x'), y: place('y'), parent: parent?.id }));
     if (!edge) return;
     const [end, unfit] = edge.source === undefined ? (['source', 'in'] as const) : (['target', 'out'] as const);
     const ports = template.ports ?? canvas.nodeTypes[template.type!]?.defaults?.ports ?? [];

@@ -1,5 +1,4 @@
 import { html, nothing } from 'lit';
-import { getField } from '../../core/model/json.js';
 
 const box = (x: number, y: number, width: number, height: number, r = 2): string =>
   `M${x + r} ${y}h${width - r * 2}q${r} 0 ${r} ${r}v${height - r * 2}q0 ${r} ${-r} ${r}h${r * 2 - width}q${-r} 0 ${-r} ${-r}v${r * 2 - height}q0 ${-r} ${r} ${-r}z`;
@@ -9,7 +8,7 @@ const ring = (x: number, y: number, r: number): string =>
 const PADLOCK = box(5, 11, 14, 9);
 
 /** Strokes on a 24 by 24 square. A command's icon has its name. */
-const ICONS = {
+const ICONS: Readonly<Record<string, string>> = {
   undo: 'M9 5.5 4.5 10 9 14.5M4.5 10h10a4.75 4.75 0 0 1 0 9.5H11',
   redo: 'M15 5.5 19.5 10 15 14.5M19.5 10h-10a4.75 4.75 0 0 0 0 9.5H13',
   'zoom-in': 'M12 5.5v13M5.5 12h13',
@@ -70,6 +69,6 @@ export function hasIcon(name: string | undefined): name is string {
 
 /** One of the kit's icons by name, or else SVG path data. */
 export function icon(name: string | undefined): unknown {
-  const data = name && ((getField(ICONS, name) as string | undefined) ?? (/^m\s*[\d.-]/i.test(name) && name));
+  const data = hasIcon(name) ? ICONS[name] : /^m\s*[\d.-]/i.test(name ?? '') && name;
   return data ? html`<svg class="icon" viewBox="0 0 24 24" aria-hidden="true"><path d=${data}></path></svg>` : nothing;
 }

@@ -140,7 +140,7 @@ const WORDS = {
   'option-auto': 'System',
 } as const;
 
-declare module '../../core/view/messages.js' {
+declare module '../../index.js' {
   interface Messages extends Record<keyof typeof WORDS, string> {
     /** A value in a list, as `option-dashed`. */
     [key: `option-${string}`]: string;

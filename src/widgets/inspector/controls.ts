@@ -109,7 +109,7 @@ function custom(binding: Binding): unknown {
   };
   return html`<fieldset class="field" name=${property.key} aria-label=${property.label} ?disabled=${disabled}>
     <span>${property.label}</span>
-    <div>${guard([canvas.nodeTypes, JSON.stringify(ids), value, disabled, refusals], content)}</div>
+    <div class="control">${guard([canvas.nodeTypes, JSON.stringify(ids), value, disabled, refusals], content)}</div>
   </fieldset>`;
 }
 

@@ -1,4 +1,4 @@
-import { getField, isObject, valueAt } from '../../core/model/json.js';
+import { isObject, valueAt } from '../../core/model/json.js';
 import { strategyName, type EdgeRecord, type NodeRecord, type Strategy } from '../../core/model/records.js';
 import type { DataField } from '../../core/view/data-field.js';
 import type { FlowCanvas } from '../../elements/canvas/canvas.js';
@@ -27,7 +27,7 @@ const MARKERS = 'none classic arrow block diamond circle dot cross one many zero
 
 function field(canvas: FlowCanvas, key: string, type: Property['type'], more?: Partial<Property>): Property {
   const label = say(canvas, `field-${key}`);
-  return { key, label, type, read: (shown) => getField(shown, key), patch: (value) => ({ [key]: value }), ...more };
+  return { key, label, type, read: (shown) => valueAt(shown, [key]), patch: (value) => ({ [key]: value }), ...more };
 }
 
 function list(canvas: FlowCanvas, key: string, names: readonly string[], usual: string, isHalf = true): Property {
@@ -35,7 +35,7 @@ function list(canvas: FlowCanvas, key: string, names: readonly string[], usual: 
   return field(canvas, key, 'select', {
     options,
     isHalf,
-    read: (shown) => strategyName(getField(shown, key) as Strategy | undefined) ?? usual,
+    read: (shown) => strategyName(valueAt(shown, [key]) as Strategy | undefined) ?? usual,
   });
 }
 

@@ -32,6 +32,9 @@ export const styles = css`
     border: 0;
     accent-color: ${accent};
   }
+  .field > .control {
+    display: grid;
+  }
   .field > span {
     color: ${mutedInk};
     font-size: 12px;

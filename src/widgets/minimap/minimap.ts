@@ -1,5 +1,5 @@
 import { html, nothing, unsafeCSS } from 'lit';
-import { boxAround, centerOf, encloses, union, unionOf, type Box, type Point } from '../../core/geometry/box.js';
+import { boxAround, centerOf, encloses, unionOf, type Box, type Point } from '../../core/geometry/box.js';
 import { fit, toDiagram, toScreen, type Viewport } from '../../core/geometry/viewport.js';
 import { setTransform } from '../../core/view/set-transform.js';
 import type { FlowCanvas } from '../../elements/canvas/canvas.js';
@@ -202,7 +202,7 @@ export class FlowMinimap extends FlowWidget {
     const [bitmap, frame] = [root.querySelector('canvas'), root.querySelector<HTMLElement>('.view')];
     if (!canvas || !bitmap || !frame || !this.size.width) return;
     const view = canvas.visibleArea;
-    if (!this.grip) this.mapping = fit(union(painted?.content, view), this.size, PADDING, 0, 1);
+    if (!this.grip) this.mapping = fit(unionOf([painted?.content ?? view, view])!, this.size, PADDING, 0, 1);
     const { mapping } = this;
     const corner = toScreen(mapping, view);
     const width = view.width * mapping.zoom;

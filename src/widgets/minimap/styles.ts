@@ -60,7 +60,8 @@ export const styles = css`
     border-color: ${accent} ${ink} ${card};
     background: ${PLAIN_NODE};
     color: ${wire};
-    transition: 1ms;
+    transition-property: color, background-color, border-color;
+    transition-duration: 1ms;
     forced-color-adjust: none;
   }
   /* It would cover a frame that is this small. */

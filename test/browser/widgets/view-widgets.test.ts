@@ -181,6 +181,18 @@ describe('<flow-minimap>', () => {
     expect(isRed(await pixelAt(spotOf({ x: 1800, y: 150 })))).to.equal(true);
   });
 
+  it('paints again when the theme changes', async () => {
+    const { canvas, spotOf } = await mountMap();
+    canvas.style.setProperty('--hot', 'blue');
+    canvas.graph.updateNode('b', { minimapColor: 'light-dark(var(--hot), red)' });
+    await canvas.settled;
+    const isHot = async () => isRed(await pixelAt(spotOf({ x: 1800, y: 1050 })));
+    expect(await isHot()).to.equal(false);
+    canvas.style.colorScheme = 'dark';
+    for (let count = 0; count < 4; count++) await frame();
+    expect(await isHot()).to.equal(true);
+  });
+
   it('zooms by the frame’s corner, while the opposite one stays', async () => {
     const { canvas, map } = await mountMap();
     await canvas.panBy(-300, -200);
