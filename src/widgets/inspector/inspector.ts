@@ -33,6 +33,7 @@ export class FlowInspector extends FlowWidget {
   /** The undo step that is being typed or dragged, and the key of its property. */
   private step: { key: string; end(): void } | undefined;
   private isTyping = false;
+  private readonly properties: Partial<Record<'node' | 'edge', Property[]>> = {};
   /** How often an edit of each property was refused. */
   private readonly refusals = new Map<string, number>();
   /** Gives the focus back after a render that has taken its element away. */
@@ -90,9 +91,12 @@ export class FlowInspector extends FlowWidget {
         set: (value, goesOn) => this.set(canvas, ids, property, value, goesOn),
       });
     };
+    // A field's type may follow from its value, and a number must stay one while it is emptied and typed again.
+    const properties = (this.properties[kind] =
+      (this.isTyping && this.properties[kind]) || propertiesOf(canvas, kind, records));
     return html`<div class="section" part="section" role="group" aria-label=${title}>
       <div class="title">${title}</div>
-      ${repeat(propertiesOf(canvas, kind, records), ({ key }) => key, bind)}
+      ${repeat(properties, ({ key }) => key, bind)}
     </div>`;
   }
 

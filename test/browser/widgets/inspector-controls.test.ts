@@ -45,6 +45,16 @@ describe('an inspector’s field with options', () => {
   });
 });
 
+describe('an inspector’s field with no type', () => {
+  it('keeps a number a number while it is emptied and typed again', async () => {
+    const canvas = await mountJobs({ fields: { tries: {} } }, [{ data: { tries: 3 } }]);
+    await click(fieldOf('data.tries'));
+    await key('Backspace');
+    await type('12');
+    expect(dataOf(canvas)).to.eql([{ tries: 12 }]);
+  });
+});
+
 describe('an inspector’s field with dots in its key', () => {
   it('edits nested data, and keeps what is beside it, the type’s defaults too', async () => {
     const job = { defaults: { data: { sla: { hours: 4, tier: 'gold' } } }, fields: { 'sla.hours': {} } };
