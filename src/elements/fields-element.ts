@@ -105,7 +105,8 @@ export abstract class FieldsElement extends BaseElement {
   writeField(name: string, value: unknown): void {
     this.fields[name] = value;
     this.isWriting = true;
-    writeAttribute(this, name, this.table.schema.get(name)!, value);
+    const field = this.table.schema.get(name)!;
+    writeAttribute(this, name, field, field.syntax === 'flag' ? field.read(value) === true : value);
     this.isWriting = false;
   }
 

@@ -11,6 +11,8 @@ export interface Field {
   expects: string;
   /** How an attribute spells it. A `strategy` is a bare name or JSON. */
   syntax: 'text' | 'number' | 'flag' | 'json' | 'strategy';
+  /** It takes any JSON as it is, even `null`. */
+  takesAny?: boolean;
   /** Gives the value in its one stored form, `undefined` for the default, or `INVALID`. */
   read(value: unknown): unknown;
 }
@@ -81,6 +83,9 @@ export const flag: Field = {
   },
 };
 
+/** On only if `true`. Stored records may have a use of their own for its name, so any other value is kept. */
+const lenientFlag: Field = { ...json, syntax: 'flag', takesAny: true };
+
 const length: Field = {
   expects: 'a number or a percentage',
   syntax: 'number',
@@ -112,7 +117,7 @@ function schema<R>(fields: Record<Exclude<keyof R, 'id'>, Field>): Schema {
 
 const common = {
   type: text,
-  data: json,
+  data: { ...json, takesAny: true },
   z: offset,
   label: text,
   color: text,
@@ -175,6 +180,7 @@ export const schemas = {
     // It may be a time stamp.
     order: { ...number, read: (value) => (Number.isFinite(value) ? value : number.read(value)) },
     folded: flag,
+    annotation: lenientFlag,
     minimapColor: text,
     tools: namesOrJson,
     noDrag: flag,

@@ -22,7 +22,7 @@ function readFields(schema: Schema, input: Fields, key: 'id' | 'name', identity:
     if (name === key) continue;
     const given = record[name];
     const field = schema.get(name);
-    let value = !field ? frozenCopy(given) : given == null && name !== 'data' ? undefined : field.read(given);
+    let value = !field ? frozenCopy(given) : given == null && !field.takesAny ? undefined : field.read(given);
     if (value === INVALID) value = void (rejected ??= []).push(name);
     if (value === undefined) delete record[name];
     else if (!Object.is(value, given)) setField(record, name, value);

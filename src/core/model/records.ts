@@ -49,6 +49,8 @@ export interface NodeRecord<Data = unknown> {
   /** In a `<flow-tree>`: its place among its siblings, lowest first, and whether the branch below it is hidden. */
   order?: number;
   folded?: boolean;
+  /** With `true`, it is a comment or ink: layout, routing and guides pass it by, and it is hit only where it is drawn. */
+  annotation?: boolean;
   /** Its colour in a minimap. Default: `color`. */
   minimapColor?: string;
   /** Its handles, in place of the canvas's `node-tools`. */
@@ -209,6 +211,11 @@ export function strategyName(strategy: Strategy | undefined): string | undefined
 
 export function strategyArgs(strategy: Strategy | undefined): Record<string, unknown> {
   return typeof strategy === 'object' ? strategy : {};
+}
+
+/** Any other value in that field is the app's own. */
+export function isAnnotation({ record }: { record: Readonly<NodeRecord> }): boolean {
+  return record.annotation === true;
 }
 
 /** Whether a node has a position of its own. */

@@ -1,6 +1,7 @@
 import { inflate, type Box, type Point, type Size } from '../geometry/box.js';
 import { cornerFor, faceOf, flowOf, LENGTH, middleOn, pointIn, type Flow } from '../geometry/flow.js';
 import { nearestFree } from '../geometry/free-space.js';
+import { isAnnotation } from '../model/records.js';
 import { insetsOf, originOf } from './nesting/measures.js';
 import type { SceneNode } from './items.js';
 import { Occupancy } from './occupancy.js';
@@ -60,7 +61,7 @@ export class Placer {
     Object.assign(was, { width: node.width, height: node.height });
     return this.scene
       .nodesIn(inflate(node.bounds, GAP / 4))
-      .some((other) => other !== node && other.parent === node.parent);
+      .some((other) => other !== node && other.parent === node.parent && !isAnnotation(other));
   }
 
   private linked(node: SceneNode, end: 'source' | 'target'): SceneNode[] {
@@ -102,9 +103,11 @@ export class Placer {
     const { scene } = this;
     const flow = flowOf(scene.settings.direction);
     const [batch, taken, boxes] = [new Set(nodes), new Occupancy(), new Map<SceneNode, Box>()];
+    const isInTheWay = (other: SceneNode): boolean =>
+      other.parent === parent && !batch.has(other) && !isAnnotation(other);
     const boxesIn = (area: Box): Box[] => [
       ...taken.someIn(area),
-      ...scene.nodesIn(area).flatMap((other) => (other.parent === parent && !batch.has(other) ? other.bounds : [])),
+      ...scene.nodesIn(area).flatMap((other) => (isInTheWay(other) ? other.bounds : [])),
     ];
     const boxesOf = (linked: SceneNode[]): Box[] =>
       linked.flatMap((other) => (batch.has(other) ? (boxes.get(other) ?? []) : other.bounds));
@@ -140,10 +143,7 @@ export class Placer {
     // A fan of nodes may have reached back over the margin. If they are all there is, they can move as one.
     const least = (axis: 'x' | 'y'): number =>
       [...boxes.values()].reduce((min, box) => Math.min(min, box[axis]), Infinity);
-    const isAll =
-      nodes.length ===
-      (parent ? [...scene.store.childIdsOf(parent.id)] : [...scene.nodes.values()].filter((each) => !each.parent))
-        .length;
+    const isAll = !(parent ? scene.childrenOf(parent) : [...scene.nodes.values()]).some(isInTheWay);
     const by = isAll && !focus ? { x: start.x - least('x'), y: start.y - least('y') } : { x: 0, y: 0 };
     for (const [node, box] of boxes) {
       const { position, bounds, width, height } = node;

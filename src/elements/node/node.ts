@@ -138,6 +138,11 @@ export class FlowNode<Data = unknown> extends FlowItem {
    */
   declare folded: boolean;
   /**
+   * It is a comment or ink: layout, routing and guides pass it by, and it is hit only where it is drawn.
+   * @attr annotation
+   */
+  declare annotation: boolean;
+  /**
    * Its colour in a `<flow-minimap>`. Default: `color`.
    * @attr minimap-color
    */

@@ -24,7 +24,7 @@ export interface Marks {
   gaps: Stroke[];
 }
 
-/** Lines a drag or a resize up with the other nodes in view. `show` is told what to draw of that. */
+/** Lines a drag or a resize up with the other nodes in view, annotations apart. `show` is told what to draw of that. */
 export function alignDrag(
   context: ExtensionContext,
   { nodes, box: start, side }: Drag,
@@ -61,6 +61,7 @@ function referencesFor({ scene, canvas, input }: ExtensionContext, held: Readonl
   // A group that wraps the node has its sides from it.
   const isReference = (node: DrawnNode): boolean =>
     overlaps(node.bounds, visible) &&
+    node.record.annotation !== true &&
     !held.has(node) &&
     !node.hasAncestor((above) => held.has(above)) &&
     !(around.has(node) && scene.wraps(node)) &&

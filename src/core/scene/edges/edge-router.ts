@@ -5,7 +5,7 @@ import { hullOf } from '../../geometry/routing/polylines.js';
 import { isSide } from '../../geometry/sides.js';
 import { anchorRegistry, connectorRegistry, routerRegistry } from '../../geometry/strategies.js';
 import { sameJson } from '../../model/json.js';
-import { ENDS, strategyName, type Strategy } from '../../model/records.js';
+import { ENDS, isAnnotation, strategyName, type Strategy } from '../../model/records.js';
 import type { StrategyErrors } from '../strategy-errors.js';
 import type { Flaw, Route, SceneEdge, SceneItem, SceneNode } from '../items.js';
 import { isPlainEdge, plainRoute, type Terminal } from '../routes.js';
@@ -168,7 +168,9 @@ export class EdgeRouter {
   }
 
   private boxOf(item: SceneItem): Box | undefined {
-    return item.hidden || (item.kind === 'node' && this.hooks.isFloating(item)) ? undefined : copyBox(item.bounds);
+    return item.hidden || (item.kind === 'node' && (isAnnotation(item) || this.hooks.isFloating(item)))
+      ? undefined
+      : copyBox(item.bounds);
   }
 
   private styleOf(edge: SceneEdge): Style {
@@ -350,7 +352,10 @@ export class EdgeRouter {
     routeInput.nodesIn = (area) => {
       if (!Number.isFinite(area.x + area.y + area.width + area.height)) throw new Error('nodesIn needs a box');
       this.regions.set(edge, (seen = union(seen, area)));
-      return scene.nodesIn(area).map(({ id, record, bounds }) => ({ ...copyBox(bounds), id, type: record.type }));
+      return scene
+        .nodesIn(area)
+        .filter((node) => !isAnnotation(node))
+        .map(({ id, record, bounds }) => ({ ...copyBox(bounds), id, type: record.type }));
     };
     return routeInput;
   }

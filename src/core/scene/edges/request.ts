@@ -3,7 +3,7 @@ import { STUB } from '../../geometry/lines.js';
 import type { Request } from '../../geometry/routing/search-area.js';
 import { OPPOSITE, type Side } from '../../geometry/sides.js';
 import { sameJson } from '../../model/json.js';
-import { strategyName } from '../../model/records.js';
+import { isAnnotation, strategyName } from '../../model/records.js';
 import type { SceneNode } from '../items.js';
 import type { AttachedEnd } from './edge-end.js';
 import { isLoop, leadOf, planLoop, referencesOf, type RouteInput, type Plan } from './plan.js';
@@ -149,6 +149,7 @@ export class EdgeRequest implements Request<AttachedEnd> {
     const { excludeNodes, excludeShapes } = this.options;
     const { type, shape } = node.record;
     return !(
+      isAnnotation(node) ||
       isKin(node, edgeEnds[0].node) ||
       isKin(node, edgeEnds[1].node) ||
       excludeNodes?.includes(node.id) ||
