@@ -1,12 +1,10 @@
 import { centerOf, overlaps, type Point, type Size } from '../../core/geometry/box.js';
 import { nearestFree } from '../../core/geometry/free-space.js';
 import type { Cause } from '../../core/model/changes.js';
-import { problemFrom } from '../../core/model/errors.js';
 import type { EdgeRecord, NodeRecord } from '../../core/model/records.js';
 import type { Refusal } from '../../core/model/rules.js';
 import type { FlowCanvas } from '../../elements/canvas/canvas.js';
-import { report } from '../../elements/lit/report.js';
-import { isDisabled } from './canvas-state.js';
+import { contextOf, isDisabled } from './canvas-state.js';
 
 /** A node to add. Each copy gets an id of its own. */
 export type NodeTemplate = Omit<NodeRecord, 'id'>;
@@ -28,16 +26,9 @@ export function withDefaults(canvas: FlowCanvas, node: NodeTemplate): NodeTempla
   return { shape, color, ...canvas.nodeTypes[node.type!]?.defaults, ...node };
 }
 
-/** Makes an edit on a person's behalf. A refusal is reported, unless the app made it. */
+/** Makes an edit on a person's behalf, who is shown the reason if it is refused. */
 export function attempt(canvas: FlowCanvas, cause: Cause, edit: () => void, done?: (refusal?: Refusal) => void): void {
-  try {
-    canvas.graph.batch(edit, cause);
-  } catch (error) {
-    const problem = problemFrom(error);
-    if (problem.code !== 'vetoed') report(canvas, problem);
-    return done?.(problem);
-  }
-  done?.();
+  contextOf(canvas).attempt(cause, edit, done);
 }
 
 export function isEditable(canvas: FlowCanvas): boolean {

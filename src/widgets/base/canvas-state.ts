@@ -1,4 +1,13 @@
 import type { FlowCanvas } from '../../elements/canvas/canvas.js';
+import type { ExtensionContext } from '../../elements/canvas/extension.js';
+
+const contexts = new WeakMap<FlowCanvas, ExtensionContext>();
+
+/** The extension context that all widgets of a canvas share. Its extension has no hooks, so it can stay. */
+export function contextOf(canvas: FlowCanvas): ExtensionContext {
+  if (!contexts.has(canvas)) canvas.use({ name: 'widgets', setup: (context) => void contexts.set(canvas, context) });
+  return contexts.get(canvas)!;
+}
 
 /** By its own attribute, or by a `<fieldset>` around it. */
 export function isDisabled(canvas: FlowCanvas): boolean {

@@ -16,13 +16,15 @@ export type Item =
   | {
       command?: string;
       argument?: unknown;
-      /** Default: the message `command-<name>`, or for an argument that is text, `option-<argument>`. */
+      /** Default: the message `command-<name>`, or for a tool or an argument that is text, `option-<that>`. */
       label?: string;
       /** The name of one of the kit's, or SVG path data on a 24 by 24 square. Default: the command's. */
       icon?: string;
       /** A toolbar shows the label beside the icon. */
       text?: boolean;
       checked?: boolean;
+      /** It arms the canvas's tool of this name, in place of running a command, and is pressed until a second press or Escape. */
+      tool?: string;
       /** It opens a menu of these. */
       items?: readonly Item[];
       /** It adds this node, in place of running a command; and where that gets an edge, this has its fields. */
@@ -99,11 +101,12 @@ export function entriesFor(canvas: FlowCanvas, items: readonly Item[], origin: M
     if (given === '|') return null;
     const [name, word] = typeof given === 'string' ? given.split(':') : [];
     const item = typeof given === 'string' ? { command: name, argument: word } : given;
-    const { command, node, checked } = item;
+    const { command, node, tool, checked = tool === undefined ? undefined : canvas.tool === tool } = item;
     const argument = item.argument ?? (command === 'paste' && origin.point ? { at: origin.point } : undefined);
     const entries = item.items && entriesFor(canvas, item.items, origin);
+    const option = tool ?? argument;
     const own =
-      typeof argument === 'string' ? say(canvas, `option-${argument}`) : command && say(canvas, `command-${command}`);
+      typeof option === 'string' ? say(canvas, `option-${option}`) : command && say(canvas, `command-${command}`);
     const keys = bindings.find(
       ([, binding]) =>
         command && commandOf(binding).command === command && sameJson(commandOf(binding).argument, item.argument),
@@ -126,10 +129,11 @@ export function entriesFor(canvas: FlowCanvas, items: readonly Item[], origin: M
           ? entries.some((each) => each?.isEnabled)
           : node
             ? isEditable(canvas)
-            : canvas.can(command ?? '', argument)),
+            : !!tool || canvas.can(command ?? '', argument)),
       entries,
       run() {
         if (node) addNode(canvas, node, origin.point, origin.edge && { ...item.edge, ...origin.edge });
+        else if (tool) canvas.tool = canvas.tool === tool ? undefined : tool;
         else canvas.run(command!, argument);
       },
     };

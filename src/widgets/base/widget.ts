@@ -19,7 +19,7 @@ const commonStyles = unsafeCSS(styles);
 
 /**
  * The base of all widgets, and of your own. It finds its canvas, takes a corner of it if it is in it, and renders again
- * when the diagram, the selection or a setting changes, and when the view comes to rest.
+ * when the diagram, the selection, the tool or a setting changes, and when the view comes to rest.
  */
 export class FlowWidget extends FlowElement {
   /** @internal */
@@ -89,7 +89,7 @@ export class FlowWidget extends FlowElement {
       update();
       void canvas.settled.then(() => signal.aborted || this.#matchTheme(canvas));
     });
-    for (const type of ['flow-select', 'flow-viewport']) canvas.addEventListener(type, update, { signal });
+    for (const type of ['flow-select', 'flow-tool', 'flow-viewport']) canvas.addEventListener(type, update, { signal });
     signal.addEventListener('abort', canvas.graph.subscribe(update));
     this.canvasConnected?.(canvas, signal);
     // Fields, menus and dialogs keep their keys.

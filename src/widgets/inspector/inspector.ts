@@ -1,9 +1,11 @@
 import { html, nothing, unsafeCSS } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
 import { sameJson } from '../../core/model/json.js';
+import type { EdgeRecord, NodeRecord } from '../../core/model/records.js';
 import type { FlowCanvas } from '../../elements/canvas/canvas.js';
 import { define } from '../../elements/lit/flow-element.js';
 import { isEditable } from '../base/adding.js';
+import { contextOf } from '../base/canvas-state.js';
 import { icon } from '../base/icons.js';
 import { remembered } from '../base/remembered.js';
 import { shareUndo } from '../base/undo.js';
@@ -73,18 +75,16 @@ export class FlowInspector extends FlowWidget {
   }
 
   private section(canvas: FlowCanvas, kind: 'node' | 'edge', ids: readonly string[]): unknown {
-    const { graph } = canvas;
-    const records = ids.length ? canvas.inspect(ids).map(({ record }) => record) : [];
+    const records = recordsOf(canvas, ids);
     if (!records.length) return nothing;
     const title = say(canvas, `inspector-${kind}${records.length > 1 ? 's' : ''}`, { count: records.length });
-    const owns = records.map(({ id }) => graph.getNode(id) ?? graph.getEdge(id)!);
     const bind = (property: Property): unknown => {
-      const first = property.read(records[0]!, owns[0]!);
+      const first = property.read(records[0]!);
       return control({
         canvas,
         ids,
         property,
-        value: records.every((record, index) => sameJson(first, property.read(record, owns[index]!))) ? first : MIXED,
+        value: records.every((record) => sameJson(first, property.read(record))) ? first : MIXED,
         isDisabled: !isEditable(canvas) || !records.some((record) => isOpenTo(property, record)),
         refusals: this.refusals.get(property.key) ?? 0,
         finish: this.finish,
@@ -104,9 +104,9 @@ export class FlowInspector extends FlowWidget {
     const { graph } = canvas;
     const { key } = property;
     // A type's own control may call long after it was drawn, so the records are read again.
-    const targets = isEditable(canvas) ? canvas.inspect(ids).filter(({ record }) => isOpenTo(property, record)) : [];
+    const targets = recordsOf(canvas, ids).filter((record) => isOpenTo(property, record));
     const edit = (): void => {
-      for (const { record } of targets) graph.update([record.id], (own) => property.patch(value, record, own));
+      for (const record of targets) graph.update([record.id], (own) => property.patch(value, record, own));
     };
     if (this.step?.key !== key) this.endStep();
     this.step ??= { key, end: graph.beginStep('edit') };
@@ -129,6 +129,11 @@ export class FlowInspector extends FlowWidget {
     this.step?.end();
     this.step = undefined;
   }
+}
+
+/** With their defaults, and without what `decorate` shows over them. */
+function recordsOf(canvas: FlowCanvas, ids: readonly string[]): Readonly<NodeRecord & EdgeRecord>[] {
+  return ids.flatMap((id) => contextOf(canvas).document.recordWithDefaults(id) ?? []);
 }
 
 /** Of a locked item, only the lock can be edited. */

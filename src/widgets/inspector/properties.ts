@@ -18,7 +18,7 @@ export interface Property {
   /** It takes half a row. */
   isHalf?: boolean;
   /** `shown` has its defaults filled in, and `own` is as the document has it. */
-  read(shown: AnyRecord, own: AnyRecord): unknown;
+  read(shown: AnyRecord): unknown;
   patch(value: unknown, shown: AnyRecord, own: AnyRecord): object;
 }
 
@@ -90,17 +90,14 @@ function dataProperties(canvas: FlowCanvas, nodes: readonly AnyRecord[]): Proper
 }
 
 function nodeProperties(canvas: FlowCanvas, nodes: readonly AnyRecord[]): Property[] {
-  // A group that wraps its nodes is drawn with a size that is not its own.
-  const length = (key: 'width' | 'height'): Property =>
-    field(canvas, key, 'number', { isHalf: true, read: (shown, own) => (shown.group ? own : shown)[key] });
   return [
     ...dataProperties(canvas, nodes),
     field(canvas, 'label', 'text'),
     field(canvas, 'description', 'textarea'),
     field(canvas, 'color', 'color'),
     list(canvas, 'shape', SHAPES.split(' '), 'rectangle', false),
-    length('width'),
-    length('height'),
+    field(canvas, 'width', 'number', { isHalf: true }),
+    field(canvas, 'height', 'number', { isHalf: true }),
     ...switches(canvas, ['locked', 'hidden']),
   ];
 }
