@@ -1,9 +1,9 @@
 import { BUILT_INS } from './features/built-ins.js';
-import { defineElements } from './elements/define.js';
+import { defineElements } from './elements/canvas/define.js';
 
 export { FlowCanvas } from './elements/canvas/canvas.js';
-export { canvasContext, nodeContext } from './elements/contexts.js';
-export type {} from './elements/define.js';
+export { canvasContext, nodeContext } from './elements/canvas/contexts.js';
+export type {} from './elements/canvas/define.js';
 export { FlowEdge } from './elements/edge/edge.js';
 export type { FlowBeforeChangeEvent, FlowEventMap } from './core/view/dom-events.js';
 export { FlowNode } from './elements/node/node.js';

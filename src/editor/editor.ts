@@ -1,7 +1,7 @@
 import '../widgets.js';
 import { render } from 'lit/html.js';
 import type { FlowCanvas } from '../elements/canvas/canvas.js';
-import { canvasContext } from '../elements/contexts.js';
+import { canvasContext } from '../elements/canvas/contexts.js';
 import { sharedSheet } from '../core/view/style-sheets.js';
 import { reclaimProperties } from '../elements/upgrade.js';
 import { flag, text } from '../core/model/fields.js';

@@ -1,5 +1,6 @@
 import type { CanvasServices } from './canvas/services.js';
-import { ask, canvasContext, orphans } from './contexts.js';
+import { ask, orphans } from './contexts.js';
+import { canvasContext } from './canvas/contexts.js';
 import { OptionElement } from './option-element.js';
 
 /** An element that shows nothing itself, and adds something to the canvas around it for as long as it is there. */

@@ -1,14 +1,20 @@
 import { ContextEvent, createContext, type Context } from '@lit/context';
-import type { FlowCanvas } from './canvas/canvas.js';
-import type { FlowNode } from './node/node.js';
+import type { Point } from '../core/geometry/box.js';
+import type { NodeElement, PortElement, Registrar } from '../core/view/host.js';
 
-/** The nearest `<flow-canvas>` around an element. */
-export const canvasContext = createContext<FlowCanvas>(Symbol.for('flow-elements.canvas'));
+// The two contexts, with no more of their values than the elements inside need. The public names have the whole types.
 
-/** The nearest `<flow-node>` around an element, within its canvas. */
-export const nodeContext = createContext<FlowNode | undefined>(Symbol.for('flow-elements.node'));
+export const canvasKey = createContext<{ registrar: Registrar }>(Symbol.for('flow-elements.canvas'));
+export const nodeKey = createContext<ParentNodeElement | undefined>(Symbol.for('flow-elements.node'));
 
-/** Answers the requests from inside `host`. The value never changes, so there are no subscriptions to keep. */
+export interface ParentNodeElement extends NodeElement {
+  /** The diagram point that the elements in it are placed from. */
+  readonly innerCorner: Point;
+  readonly portSet: { add(port: PortElement): void; delete(port: PortElement): void };
+  portsChanged(): void;
+}
+
+/** Answers the requests from inside `host`. It keeps no subscriptions, which a `ContextProvider` would on each of thousands of nodes. */
 export function provide<Value>(host: HTMLElement, context: Context<unknown, Value>, value: Value): void {
   host.addEventListener('context-request', (event) => {
     if (event.context !== context || (event.contextTarget ?? event.composedPath()[0]) === host) return;

@@ -2,9 +2,8 @@ import type { Point } from '../core/geometry/box.js';
 import type { RecordKind } from '../core/model/records.js';
 import type { SceneItem } from '../core/scene/items.js';
 import type { ItemElement, RenderState, Registrar } from '../core/view/host.js';
-import { ask, canvasContext, nodeContext, orphans } from './contexts.js';
+import { ask, canvasKey, nodeKey, orphans, type ParentNodeElement } from './contexts.js';
 import { FieldsElement } from './fields-element.js';
-import type { FlowNode } from './node/node.js';
 
 const ORIGIN: Point = { x: 0, y: 0 };
 
@@ -17,7 +16,7 @@ export abstract class FlowItem extends FieldsElement {
   /** @internal */
   declare isFilling?: boolean;
   /** @internal */
-  container: FlowNode | undefined;
+  container: ParentNodeElement | undefined;
   /**
    * The id that was set as a property. It is kept out of the attributes, which a controlled canvas must not write.
    * @internal
@@ -42,11 +41,11 @@ export abstract class FlowItem extends FieldsElement {
 
   /** @internal */
   join(): void {
-    const canvas = ask(this, canvasContext);
+    const canvas = ask(this, canvasKey);
     if (!canvas) return void orphans.add(this);
     orphans.delete(this);
-    const isChild = this.parentNode === canvas;
-    this.container = isChild ? undefined : ask(this, nodeContext);
+    const isChild = this.parentNode === (canvas as unknown);
+    this.container = isChild ? undefined : ask(this, nodeKey);
     // The canvas's styles hide its own children while they sleep. Any other needs styles of its own for that.
     if (!isChild) this.wake();
     this.registrar = canvas.registrar;

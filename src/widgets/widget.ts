@@ -1,6 +1,7 @@
 import { nothing, render } from 'lit/html.js';
 import type { FlowCanvas } from '../elements/canvas/canvas.js';
-import { ask, canvasContext } from '../elements/contexts.js';
+import { ask } from '../elements/contexts.js';
+import { canvasContext } from '../elements/canvas/contexts.js';
 import { OptionElement } from '../elements/option-element.js';
 import { createSheet, sharedSheet, StyleWriter } from '../core/view/style-sheets.js';
 import { choice, text } from '../core/model/fields.js';

@@ -1,14 +1,10 @@
 import { easingCurve, type Easing } from '../geometry/easing.js';
 import { checkFinite } from '../model/errors.js';
 import type { Frames } from './frames.js';
+import type { MoveOptions } from './options/move.js';
 import { eachFrame } from './ticking.js';
 
-export interface MoveOptions {
-  /** Milliseconds. Default: 0. People who ask for reduced motion always get 0. */
-  duration?: number;
-  /** Default: `ease-in-out`. */
-  easing?: Easing;
-}
+export type { MoveOptions };
 
 /** The kit's own names come first. Any other text is for CSS to read. */
 function curveOf(easing: Easing | undefined): (t: number) => number {

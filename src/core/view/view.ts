@@ -1,13 +1,14 @@
+import type { Point } from '../geometry/box.js';
 import { onRegistration } from '../geometry/registry.js';
 import { problemFrom, type Problem } from '../model/errors.js';
 import type { Transactions, Notice } from '../model/transactions.js';
 import { boundsOfAll } from '../scene/bounds.js';
 import { Validator } from '../scene/validator.js';
+import type { SceneItem } from '../scene/items.js';
 import { Scene } from '../scene/scene.js';
 import { addSheet } from './added-sheets.js';
 import { Bindings } from './bindings.js';
 import { Camera } from './camera.js';
-import type { Painter } from './far/painter.js';
 import { Frames } from './frames.js';
 import { isPageLoading, windowOf, type Host, type ItemElement, type RenderState } from './host.js';
 import type { Layers } from './layers.js';
@@ -28,6 +29,24 @@ import { ConnectionPreview } from './connection-preview.js';
 
 /** Measuring can change the fit, which can show more nodes to measure. What is left waits for the next frame. */
 const MOST_PASSES = 8;
+
+/** Paints the diagram on bitmaps when too much is in view for elements. */
+export interface FarView {
+  /** It is needed, and has not caught up. */
+  readonly isBehind: boolean;
+  /** Paints if the view is far out. Returns whether the elements must stay for now, because it is not ready to replace them. */
+  takeOver(isFar: boolean, changed: readonly SceneItem[]): boolean;
+  /** Marks the pixels that an item covers just now as out of date. */
+  damage(item: SceneItem | undefined): void;
+  repaint(): void;
+  hover(item: SceneItem | undefined, port?: string): void;
+  /** What is painted at a diagram point. */
+  targetAt(point: Point): { item?: SceneItem; port?: string };
+  /** The page is about to be printed. */
+  print(): void;
+  /** Lets go of all bitmaps. */
+  clear(): void;
+}
 
 /** Wires the parts that show a model in the page, and runs them in order once a frame. */
 export class View {
@@ -52,7 +71,7 @@ export class View {
   readonly validator: Validator;
   readonly connectionPreview: ConnectionPreview;
   /** It loads once the diagram is large. */
-  painter: Painter | undefined;
+  painter: FarView | undefined;
   /** The search for routes, while that goes on between frames. */
   declare routing: Promise<void> | undefined;
   /** Whether the diagram has been drawn. */

@@ -1,3 +1,4 @@
+import { ContextProvider } from '@lit/context';
 import { copyBox, overlaps, type Box, type Point } from '../../core/geometry/box.js';
 import { edgePath, type EdgePath } from '../../core/geometry/edge-path.js';
 import { sameViewport, type Viewport } from '../../core/geometry/viewport.js';
@@ -14,7 +15,7 @@ import type { Registrar } from '../../core/view/host.js';
 import type { LayOutOptions } from '../../core/view/options/layout.js';
 import type { CenterOptions, FitOptions, MoveOptions, ZoomOptions } from '../../core/view/navigator.js';
 import type { EdgeType, NodeType } from '../../core/view/types.js';
-import { canvasContext, nodeContext, provide, retryOrphans } from '../contexts.js';
+import { canvasKey, nodeKey, retryOrphans } from '../contexts.js';
 import type { SaveOptions } from '../../core/view/options/persist.js';
 import { sharedSheet } from '../../core/view/style-sheets.js';
 import { reclaimProperties } from '../upgrade.js';
@@ -93,19 +94,21 @@ export class FlowCanvas<N = unknown, E = unknown> extends CanvasSettings {
   static builtIns: BuiltIns = { atOnce: [], onUse: {} };
 
   /** @internal */
-  readonly provides = canvasContext;
+  readonly provides = canvasKey;
   /** @internal */
   readonly services = new CanvasServices(
     this as FlowCanvas,
     this.attachShadow({ mode: 'open' }),
     FlowCanvas.builtIns.onUse,
   );
+  private readonly providers = [
+    new ContextProvider(this, { context: canvasKey, initialValue: this }),
+    // What is in this canvas is not in the node that the canvas may sit in.
+    new ContextProvider(this, { context: nodeKey, initialValue: undefined }),
+  ];
 
   constructor() {
     super();
-    provide(this, canvasContext, this as FlowCanvas);
-    // What is in this canvas is not in the node that the canvas may sit in.
-    provide(this, nodeContext, undefined);
     for (const root of [this, this.shadowRoot!]) root.addEventListener('slotchange', retryOrphans);
     for (const feature of FlowCanvas.builtIns.atOnce) this.services.extensionHost.add(feature);
   }
@@ -372,9 +375,11 @@ export class FlowCanvas<N = unknown, E = unknown> extends CanvasSettings {
   connectedCallback(): void {
     reclaimProperties(this, OPTION_NAMES);
     // By then the markup has registered, so a diagram that was set before the upgrade still has the last word.
-    queueMicrotask(() =>
-      reclaimProperties(this, ['nodeTypes', 'edgeTypes', 'value', 'diagram', 'viewport', 'selection']),
-    );
+    queueMicrotask(() => {
+      reclaimProperties(this, ['nodeTypes', 'edgeTypes', 'value', 'diagram', 'viewport', 'selection']);
+      // This has a `ContextRoot` ask again for those who asked too early. The nodes are defined by now, and can answer too.
+      for (const provider of this.providers) provider.hostConnected();
+    });
     if (this.ownerDocument.defaultView) this.shadowRoot!.adoptedStyleSheets = [sharedSheet(this.ownerDocument, styles)];
     this.services.connect();
     retryOrphans();

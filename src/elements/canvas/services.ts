@@ -1,6 +1,6 @@
 import { Extensions } from '../../core/input/extensions.js';
 import { followTheme } from './theme.js';
-import { InputListeners } from '../../core/input/listeners.js';
+import { InputListeners } from '../../core/input/events/listeners.js';
 import { Animator } from '../../core/input/animate.js';
 import { EditReview } from '../../core/input/edit-review.js';
 import { InputContext } from '../../core/input/input-context.js';

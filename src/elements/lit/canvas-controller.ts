@@ -1,6 +1,7 @@
 import { ContextConsumer, type ContextType } from '@lit/context';
 import type { ReactiveController, ReactiveControllerHost } from 'lit';
-import { canvasContext, orphans } from '../contexts.js';
+import { canvasContext } from '../canvas/contexts.js';
+import { orphans } from '../contexts.js';
 
 type Canvas = ContextType<typeof canvasContext>;
 

@@ -6,7 +6,7 @@ import type { NodeRecord, PortRecord, Strategy, Stroke } from '../../core/model/
 import type { SceneNode } from '../../core/scene/items.js';
 import { windowOf, type RenderState, type Measurement } from '../../core/view/host.js';
 import { measurePorts } from '../../core/view/inline-ports.js';
-import { nodeContext, provide, retryOrphans } from '../contexts.js';
+import { nodeKey, provide, retryOrphans } from '../contexts.js';
 import { FlowItem } from '../item-element.js';
 import type { FlowPort } from '../port/port.js';
 import { createSheet, placement, StyleWriter } from '../../core/view/style-sheets.js';
@@ -211,7 +211,7 @@ export class FlowNode<Data = unknown> extends FlowItem {
   /** @internal */
   readonly recordKind = 'node';
   /** @internal */
-  readonly provides = nodeContext;
+  readonly provides = nodeKey;
   /** @internal */
   readonly portSet = new PortSet(this);
 
@@ -225,7 +225,7 @@ export class FlowNode<Data = unknown> extends FlowItem {
   constructor() {
     super();
     reclaimProperties(this, ['nodeId', 'keepAlive']);
-    provide(this, nodeContext, this);
+    provide(this, nodeKey, this);
   }
 
   /**

@@ -6,9 +6,8 @@ import type { PortKind, PortRecord, Strategy } from '../../core/model/records.js
 import type { PlacedPort, SceneNode } from '../../core/scene/items.js';
 import { placePortLabel, PORT_RADIUS } from '../../core/scene/ports.js';
 import type { RenderState } from '../../core/view/host.js';
-import { ask, nodeContext, orphans } from '../contexts.js';
+import { ask, nodeKey, orphans, type ParentNodeElement } from '../contexts.js';
 import { FieldsElement } from '../fields-element.js';
-import type { FlowNode } from '../node/node.js';
 import { placement, sharedSheet } from '../../core/view/style-sheets.js';
 import { holdsContent, isInside } from '../../core/view/dom-tree.js';
 import { styles } from './styles.js';
@@ -117,7 +116,7 @@ export class FlowPort extends FieldsElement {
   /** @internal */
   wraps = false;
 
-  private node: FlowNode | undefined;
+  private node: ParentNodeElement | undefined;
   private placed: PlacedPort | undefined;
   private inset: Point | undefined;
   /** The rules that place it and its label. Ports in the same place on their nodes share a sheet. */
@@ -139,7 +138,7 @@ export class FlowPort extends FieldsElement {
   /** @internal */
   join(): void {
     if (this.isGenerated) return;
-    const node = ask(this, nodeContext);
+    const node = ask(this, nodeKey);
     if (node !== this.node) this.leave();
     if (!node) return void orphans.add(this);
     orphans.delete(this);

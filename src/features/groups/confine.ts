@@ -5,7 +5,6 @@ import {
   originOf,
   restingBounds,
   roomIn,
-  shifted,
   type Axis,
   type Box,
   type Drag,
@@ -54,21 +53,26 @@ export function keepInside(context: ExtensionContext, { changes, graph }: Pendin
     const node = kind === 'node' && before && after && before.parent === after.parent && scene.nodes.get(id);
     // A node whose group changes with it is only keeping its place.
     if (!node || !keeperOf(node) || node.hasAncestor((above) => changed.has(above.id))) continue;
-    const [origin, patch] = [originOf(node.parent), {} as Partial<Box>];
-    const isResized = before.width !== after.width || before.height !== after.height;
-    const { x = node.position.x, y = node.position.y } = after;
-    const by = { x: x - node.position.x, y: y - node.position.y };
-    if (!isResized) Object.assign(patch, shifted(node.position, confined(context, { nodes: [node], box: node }, by)));
-    for (const axis of isResized && !node.angle ? AXES : []) {
+    const origin = originOf(node.parent);
+    const patch: Partial<Box> = {};
+    for (const axis of AXES) {
       const length = LENGTH[axis];
-      const [start, size] = [node.position[axis] + by[axis], after[length]];
-      // In a drag the scene shows the new size, and the drag has kept to the group.
-      const [low, high] = spanFor(context, node, axis, node).map((place) => place - origin[axis]) as [number, number];
-      if (size === undefined || (start >= low && start + size <= high)) continue;
-      patch[axis] = Math.max(start, low);
-      patch[length] = Math.min(start + size, high) - patch[axis];
+      // The scene may be showing a preview of the edit, so its start is taken from the record.
+      const [from, to] = [before[axis] ?? node.position[axis], after[axis] ?? node.position[axis]];
+      const size = before[length] === after[length] || node.angle ? undefined : after[length];
+      const box = restingBounds(node);
+      box[axis] += from - node.position[axis];
+      if (size !== undefined) box[length] = before[length] ?? 0;
+      const [low, high] = spanFor(context, node, axis, box);
+      if (size === undefined) {
+        const by = clamp(to - from, low - box[axis], high - box[axis] - box[length]);
+        if (by !== to - from) patch[axis] = Math.round((from + by) * 1e4) / 1e4;
+      } else if (origin[axis] + to < low || origin[axis] + to + size > high) {
+        patch[axis] = Math.max(to, low - origin[axis]);
+        patch[length] = Math.max(Math.min(to + size, high - origin[axis]) - patch[axis], 0);
+      }
     }
-    if ((patch.x ?? x) !== x || (patch.y ?? y) !== y || (patch.width ?? patch.height)) graph.updateNode(id, patch);
+    if (Object.keys(patch).length) graph.updateNode(id, patch);
   }
 }
 

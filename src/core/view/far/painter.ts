@@ -3,7 +3,7 @@ import { LINE_REACH } from '../../geometry/lines.js';
 import { toScreen, type Viewport } from '../../geometry/viewport.js';
 import type { SceneItem, SceneNode } from '../../scene/items.js';
 import { windowOf } from '../host.js';
-import type { View } from '../view.js';
+import type { FarView, View } from '../view.js';
 import { ItemPainter } from './item-painter.js';
 import { paintedTarget } from './painted-target.js';
 import { Palette } from './palette.js';
@@ -41,8 +41,7 @@ function reachOf(item: SceneItem): Box {
  * Draws the diagram on 2D canvases when too much is in view for elements. What stands still is on tiles;
  * what is dragged or hovered is on one small bitmap above them, repainted every frame.
  */
-export class Painter {
-  /** It is needed, and has not caught up. */
+export class Painter implements FarView {
   isBehind = false;
   /** Whether it has shown a complete picture since it was last cleared. */
   private hasBeenWhole = false;
@@ -66,17 +65,14 @@ export class Painter {
     Object.assign(this.live.style, { top: 0, left: 0, transformOrigin: '0 0' });
   }
 
-  /** The page is about to be printed. */
   print(): void {
     showAllInPrint(this.view, (context, zoom) => this.itemPainter(context, zoom, 1));
   }
 
-  /** What is painted at a diagram point. */
   targetAt(point: Point): ReturnType<typeof paintedTarget> {
     return paintedTarget(this.view, point);
   }
 
-  /** Marks the pixels that an item covers just now as out of date. */
   damage(item: SceneItem | undefined): void {
     if (!this.front || !item || item.hidden) return;
     if (this.moving.has(item)) this.liveViewport = undefined;
@@ -102,7 +98,6 @@ export class Painter {
     this.view.frames.request();
   }
 
-  /** Paints if the view is far out. Returns whether the elements must stay for now, because it is not ready to replace them. */
   takeOver(isFar: boolean, changed: readonly SceneItem[]): boolean {
     const { camera, virtualizer, frames } = this.view;
     if (!isFar || !camera.hasSize) {
@@ -163,7 +158,6 @@ export class Painter {
     return isComplete;
   }
 
-  /** Lets go of all bitmaps. */
   clear(): void {
     this.isBehind = false;
     if (!this.front) return;

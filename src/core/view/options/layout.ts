@@ -1,5 +1,5 @@
 import type { Direction } from '../../geometry/sides.js';
-import type { MoveOptions } from '../tween.js';
+import type { MoveOptions } from './move.js';
 
 export interface LayoutOptions {
   /** Default: `layered`. */

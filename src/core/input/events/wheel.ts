@@ -1,8 +1,8 @@
-import { clamp } from '../geometry/box.js';
-import { windowOf } from '../view/host.js';
-import type { View } from '../view/view.js';
-import { isHeld } from './keys.js';
-import { takesWheel } from './targets.js';
+import { clamp } from '../../geometry/box.js';
+import { windowOf } from '../../view/host.js';
+import type { View } from '../../view/view.js';
+import { isHeld } from '../keys.js';
+import { takesWheel } from '../targets.js';
 
 /** Pixels for each unit of `deltaMode`: pixel, line, page. Three lines are a notch, as are 100 pixels. */
 const PIXELS_PER_UNIT = [1, 100 / 3, 300];

@@ -1,16 +1,16 @@
-import { distance } from '../geometry/box.js';
+import { distance } from '../../geometry/box.js';
 import { AutoPan } from './auto-pan.js';
-import { Band } from './gestures/band.js';
-import { Connect } from './gestures/connect.js';
-import { Move } from './gestures/move.js';
-import { Pan } from './gestures/pan.js';
-import { gestureFor } from './guarded-gesture.js';
-import { pointerOf, pressOf, tellOfGesture } from './pointer.js';
-import { isHeld } from './keys.js';
-import { selectAllowed } from './selecting.js';
-import { detailOf, isOnHandle, type Target } from './targets.js';
-import type { Gesture, Press } from './gesture.js';
-import type { InputContext } from './input-context.js';
+import { Band } from '../gestures/band.js';
+import { Connect } from '../gestures/connect.js';
+import { Move } from '../gestures/move.js';
+import { Pan } from '../gestures/pan.js';
+import { gestureFor } from '../guarded-gesture.js';
+import { pointerOf, pressOf, tellOfGesture } from '../pointer.js';
+import { isHeld } from '../keys.js';
+import { selectAllowed } from '../selecting.js';
+import { detailOf, isOnHandle, type Target } from '../targets.js';
+import type { Gesture, Press } from '../gesture.js';
+import type { InputContext } from '../input-context.js';
 
 /** What a press turns into if the pointer moves. `page` leaves it to the browser, which scrolls. */
 type Intent = Press['intent'] | 'page';

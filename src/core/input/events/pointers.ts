@@ -1,9 +1,9 @@
-import type { Point } from '../geometry/box.js';
-import { windowOf } from '../view/host.js';
-import { Pinch } from './gestures/pinch.js';
+import type { Point } from '../../geometry/box.js';
+import { windowOf } from '../../view/host.js';
+import { Pinch } from '../gestures/pinch.js';
 import { PressTracker, type PressOptions } from './press.js';
-import { isOnControl, portNear, targetOf } from './targets.js';
-import type { InputContext } from './input-context.js';
+import { isOnControl, portNear, targetOf } from '../targets.js';
+import type { InputContext } from '../input-context.js';
 
 /** Follows the pointers that are down: one is a press, and two fingers are a pinch. */
 export class Pointers {

@@ -1,7 +1,7 @@
-import { boxBetween, type Box } from '../geometry/box.js';
-import { bringIntoView, REVEAL_MARGIN } from '../geometry/viewport.js';
-import type { NodeElement } from '../view/host.js';
-import type { View } from '../view/view.js';
+import { boxBetween, type Box } from '../../geometry/box.js';
+import { bringIntoView, REVEAL_MARGIN } from '../../geometry/viewport.js';
+import type { NodeElement } from '../../view/host.js';
+import type { View } from '../../view/view.js';
 
 /** Keeps whatever has the focus, or the caret, on screen, and its node from being culled. */
 export class Focus {

@@ -1,13 +1,13 @@
-import { stockCommands } from './commands.js';
+import { stockCommands } from '../commands.js';
 import { Focus } from './focus.js';
-import { bindingFor, isHeld, runKey } from './keys.js';
-import { STOCK_KEYS } from './keyboard/bindings.js';
-import { Keyboard } from './keyboard/keyboard.js';
-import { pointerOf, pressOf } from './pointer.js';
+import { bindingFor, isHeld, runKey } from '../keys.js';
+import { STOCK_KEYS } from '../keyboard/bindings.js';
+import { Keyboard } from '../keyboard/keyboard.js';
+import { pointerOf, pressOf } from '../pointer.js';
 import { Pointers } from './pointers.js';
-import { detailOf, isOnControl, targetOf, type Target } from './targets.js';
+import { detailOf, isOnControl, targetOf, type Target } from '../targets.js';
 import { Wheel } from './wheel.js';
-import type { InputContext } from './input-context.js';
+import type { InputContext } from '../input-context.js';
 
 /**
  * Hands the canvas's DOM events to the parts that deal with them. It listens on the canvas's own surface

@@ -1,6 +1,6 @@
-import { clamp, type Point } from '../geometry/box.js';
-import { eachFrame } from '../view/ticking.js';
-import type { View } from '../view/view.js';
+import { clamp, type Point } from '../../geometry/box.js';
+import { eachFrame } from '../../view/ticking.js';
+import type { View } from '../../view/view.js';
 
 /** The band along the border in which a held pointer pans, in screen pixels. */
 const ZONE = 32;

@@ -1,9 +1,9 @@
-import { FlowCanvas } from './canvas/canvas.js';
-import type { BuiltIns } from './canvas/extension.js';
-import type { FlowEdgeLabel } from './edge-label/edge-label.js';
-import { FlowEdge } from './edge/edge.js';
-import { FlowNode } from './node/node.js';
-import { FlowPort } from './port/port.js';
+import { FlowCanvas } from './canvas.js';
+import type { BuiltIns } from './extension.js';
+import type { FlowEdgeLabel } from '../edge-label/edge-label.js';
+import { FlowEdge } from '../edge/edge.js';
+import { FlowNode } from '../node/node.js';
+import { FlowPort } from '../port/port.js';
 
 declare global {
   interface HTMLElementTagNameMap {
