@@ -85,8 +85,9 @@ export class Transactions {
   }
 
   /** For the kit's own parts, which must all be up to date before any listener runs. */
-  watch(watcher: (notice: Notice) => void): void {
+  watch(watcher: (notice: Notice) => void): () => void {
     this.watchers.add(watcher);
+    return () => this.watchers.delete(watcher);
   }
 
   /** Listeners hear of changes in the order in which they happened, even if one of them makes an edit. */

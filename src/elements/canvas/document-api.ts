@@ -48,6 +48,11 @@ export class DocumentApi {
     this.signal.addEventListener('abort', this.input.view.transactions.listen(listener));
   }
 
+  /** Calls `watcher` after every change and before any listener, to drop a cache. It must not edit or draw. */
+  watch(watcher: () => void): void {
+    this.signal.addEventListener('abort', this.input.view.transactions.watch(watcher));
+  }
+
   /** Makes one edit of ready changes, as code and not as a person. Resolves to whether it was allowed. */
   apply(changes: readonly Change[], cause: Cause): Promise<boolean> {
     const { dispatcher, view } = this.input;

@@ -51,7 +51,7 @@ export function insertCopies(
     cause,
     () => context.graph.add({ nodes, edges }),
     (refusal) => {
-      if (refusal) return void (refusal.code === 'vetoed' || context.report(refusal));
+      if (refusal) return void (['vetoed', 'refused'].includes(refusal.code) || context.report(refusal));
       for (const [id, content] of keepsHtml ? contents : []) fill(context, ids.get(id)!, content);
       const chosen = records.nodes.length ? records.nodes.filter(isOutermost) : records.edges;
       context.input.select(chosen.map(({ id }) => ids.get(id)!));
