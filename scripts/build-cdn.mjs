@@ -6,8 +6,8 @@ import { build } from 'vite';
 const OUT = 'dist/cdn';
 const MAIN = 'flow-elements';
 /** The entries that register no element, and fetch no code that does. */
-const HEADLESS = ['model', 'layout', 'formats'];
-const ENTRIES = [MAIN, ...HEADLESS, 'image', 'extend', 'widgets', 'editor', 'collab', 'embed'];
+const HEADLESS = ['model', 'layout', 'formats', 'image'];
+const ENTRIES = [MAIN, ...HEADLESS, 'extend', 'widgets', 'editor', 'collab', 'embed'];
 /** The parts of the canvas that load on first use, and that a page often needs together. */
 const DRAWING = ['shapes', 'edges'];
 /** Has Chrome compile a file as it downloads, off the main thread, and not piece by piece in the first frame. */

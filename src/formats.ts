@@ -1,3 +1,4 @@
-export type { ReadFormat } from './formats/detect.js';
-export { readDiagram, type Reading, type ReadOptions } from './formats/read.js';
-export { writeDiagram, type WriteFormat, type WriteOptions } from './formats/write.js';
+export { detectFormat, readDiagram, type Reading, type ReadOptions } from './formats/read.js';
+export type { Format, FormatContext, ReadContext } from './formats/registry.js';
+export { listFormats, registerFormat, type FormatInfo, type ReadFormat, type WriteFormat } from './formats/table.js';
+export { writeDiagram, type WriteOptions } from './formats/write.js';

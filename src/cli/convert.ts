@@ -1,6 +1,5 @@
 import { extname } from 'node:path';
-import { readDiagram, writeDiagram, type ReadFormat, type WriteFormat } from '../formats.js';
-import { FILE_TYPES } from '../formats/file-types.js';
+import { listFormats, readDiagram, writeDiagram } from '../formats.js';
 import { drawDocument } from '../image/draw-document.js';
 import { layoutDiagram, type LayoutOptions } from '../layout.js';
 import { layoutHintOf } from '../core/model/layout-hint.js';
@@ -19,7 +18,8 @@ const OTHER_EXTENSIONS = new Map([
 function formatFor(path: string): string {
   const extension = path === '-' ? '.json' : extname(path).toLowerCase();
   const format =
-    Object.entries(FILE_TYPES).find(([, type]) => type.extension === extension)?.[0] ?? OTHER_EXTENSIONS.get(extension);
+    listFormats().find((each) => each.canWrite && each.extension === extension)?.name ??
+    OTHER_EXTENSIONS.get(extension);
   if (!format) throw new Error(`Cannot tell which format to write from the name ${path}. Give --to, or see --help.`);
   return format;
 }
@@ -30,11 +30,9 @@ export async function convert(input: string, output: string, options: Options): 
   if (theme && to !== 'svg') throw new Error('--theme is only for SVG.');
   const page = /^\d+$/.test(options.page ?? '') ? Number(options.page) - 1 : options.page;
   const bytes = await readInput(input);
-  const { diagram: given, warnings } = await readDiagram(bytes, { format: from as ReadFormat | undefined, page }).catch(
-    (error: unknown) => {
-      throw new Error(`${input === '-' ? 'Standard input' : input}: ${messageOf(error)}`);
-    },
-  );
+  const { diagram: given, warnings } = await readDiagram(bytes, { format: from, page }).catch((error: unknown) => {
+    throw new Error(`${input === '-' ? 'Standard input' : input}: ${messageOf(error)}`);
+  });
   const layout = {
     ...layoutHintOf(given.meta ?? {}),
     ...(algorithm && { algorithm }),
@@ -44,9 +42,7 @@ export async function convert(input: string, output: string, options: Options): 
   const onWarning = (warning: string): void => void warnings.push(warning);
   await writeOutput(
     output,
-    await (to === 'svg'
-      ? drawDocument(diagram, { theme, onWarning })
-      : writeDiagram(diagram, to as WriteFormat, { onWarning })),
+    await (to === 'svg' ? drawDocument(diagram, { theme, onWarning }) : writeDiagram(diagram, to, { onWarning })),
   );
   return warnings;
 }

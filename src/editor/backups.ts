@@ -1,5 +1,5 @@
 import { createStore, del, get, set, update } from 'idb-keyval';
-import type { Diagram } from '../core/model/records.js';
+import type { Diagram } from '../index.js';
 
 /** A diagram that another has replaced. */
 export interface Backup {

@@ -1,10 +1,9 @@
-import type { FlowCanvas } from '../elements/canvas/canvas.js';
-import type { Line } from '../core/geometry/lines.js';
-import { DOWNSTREAM, type Direction } from '../core/geometry/sides.js';
-import type { Extension } from '../extend.js';
 import { messageOf } from '../core/model/errors.js';
-import { PLAIN_THEMES, SEEDS } from '../core/view/themes/seeds.js';
-import { attempt, isEditable } from '../widgets/base/adding.js';
+import { listThemes } from '../core/view/themes/derive.js';
+import type { ExtensionContext } from '../extend.js';
+import { listFormats } from '../formats.js';
+import type { Direction, Extension, FlowCanvas, Line, Side } from '../index.js';
+import { isEditable } from '../widgets/base/adding.js';
 import { LINES } from '../widgets/base/stock.js';
 import type { Item } from '../widgets/base/items.js';
 import { remembered } from '../widgets/base/remembered.js';
@@ -25,7 +24,7 @@ export interface EditorHooks {
 }
 
 const PICTURES = ['png', 'jpeg', 'webp', 'svg', 'svg-html'];
-const FORMATS = ['drawio', 'mermaid', 'dot', 'xyflow', 'json-canvas', 'csv', 'html'];
+const OUTWARD: Readonly<Record<Side, Direction>> = { right: 'right', bottom: 'down', left: 'left', top: 'up' };
 const LAYOUTS = ['layered', 'tree', 'radial', 'organic', 'grid', 'circular'];
 
 const lastEdgeOf = remembered(
@@ -44,19 +43,18 @@ export function lineOf(canvas: FlowCanvas): Line {
 
 /** The way that most edges leave their ports. */
 function directionOf(canvas: FlowCanvas): Direction {
-  const ways = canvas.graph.edges.map(
-    ({ source, sourcePort }) => canvas.graph.getPort(source!, sourcePort!)?.side ?? DOWNSTREAM[canvas.direction],
-  );
-  const count = (direction: Direction): number => ways.filter((side) => side === DOWNSTREAM[direction]).length;
-  return (Object.keys(DOWNSTREAM) as Direction[]).reduce(
-    (most, each) => (count(each) > count(most) ? each : most),
-    canvas.direction,
-  );
+  const ways = canvas.graph.edges.map(({ source, sourcePort }) => {
+    const side = canvas.graph.getPort(source!, sourcePort!)?.side;
+    return side ? OUTWARD[side] : canvas.direction;
+  });
+  const count = (direction: Direction): number => ways.filter((way) => way === direction).length;
+  return Object.values(OUTWARD).reduce((most, each) => (count(each) > count(most) ? each : most), canvas.direction);
 }
 
 export function editorCommands(canvas: FlowCanvas, hooks: EditorHooks): Extension {
   const { graph } = canvas;
   const { files, notes, replacer } = hooks;
+  let attempt: ExtensionContext['attempt'];
   const backupOf = (id: unknown): Backup | undefined => replacer.backups.find((backup) => backup.id === id);
   const canEdit = (): boolean => isEditable(canvas);
   const hasNodes = (): boolean => nodeCountOf(canvas) > 0;
@@ -72,7 +70,7 @@ export function editorCommands(canvas: FlowCanvas, hooks: EditorHooks): Extensio
     const { edges } = canvas.selection;
     const records = edges.length ? edges.map((id) => graph.getEdge(id)!) : graph.edges;
     // A layout's waypoints were made for the line that the edge had then.
-    attempt(canvas, 'line', () =>
+    attempt('line', () =>
       graph.update(
         records.filter(({ locked }) => !locked).map(({ id }) => id),
         ({ waypoints }) => ({
@@ -83,6 +81,8 @@ export function editorCommands(canvas: FlowCanvas, hooks: EditorHooks): Extensio
     );
   };
   return {
+    name: 'editor',
+    setup: (context) => void ({ attempt } = context),
     commands: {
       new: { can: () => replacer.canReplace && hasNodes(), run: () => void replacer.startNew() },
       open: { can: () => replacer.canReplace, run: () => files.choose() },
@@ -109,9 +109,13 @@ const choices = (command: string, names: readonly string[], current?: string): I
   names.map((argument) => ({ command, argument, checked: current === undefined ? undefined : argument === current }));
 
 export function exportPicker(): Item {
+  // The kit's own format is what Save writes.
+  const formats = listFormats()
+    .filter(({ name, canWrite }) => canWrite && name !== 'flow')
+    .map(({ name, label }) => ({ command: 'export', argument: name, label }));
   return {
     command: 'export',
-    items: [...choices('export', PICTURES), '|', ...choices('export', FORMATS), '|', 'copy-image', 'print'],
+    items: [...choices('export', PICTURES), '|', ...formats, '|', 'copy-image', 'print'],
   };
 }
 
@@ -143,14 +147,10 @@ export function linePicker(canvas: FlowCanvas, text: boolean): Item {
 }
 
 export function themePicker(canvas: FlowCanvas): Item {
-  const { theme = '' } = canvas;
-  const more = (scheme: string): Item => ({
-    label: say(canvas, `option-${scheme}-themes`),
-    items: choices(
-      'theme',
-      Object.keys(SEEDS).filter((name) => SEEDS[name]![0] === scheme),
-      theme,
-    ),
-  });
-  return { command: 'theme', items: [...choices('theme', PLAIN_THEMES, theme), '|', more('light'), more('dark')] };
+  const themesOf = (wanted?: string): Item[] => {
+    const names = listThemes().flatMap(({ name, scheme }) => (scheme === wanted ? name : []));
+    return choices('theme', names, canvas.theme ?? '');
+  };
+  const more = (scheme: string): Item => ({ label: say(canvas, `option-${scheme}-themes`), items: themesOf(scheme) });
+  return { command: 'theme', items: [...themesOf(), '|', more('light'), more('dark')] };
 }

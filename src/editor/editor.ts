@@ -1,24 +1,21 @@
 import '../widgets.js';
-import { render } from 'lit/html.js';
-import type { FlowCanvas } from '../elements/canvas/canvas.js';
-import { canvasContext } from '../elements/canvas/contexts.js';
-import { sharedSheet } from '../core/view/style-sheets.js';
-import { reclaimProperties } from '../elements/upgrade.js';
+import { unsafeCSS, type PropertyDeclarations } from 'lit';
 import { flag, text } from '../core/model/fields.js';
-import type { Diagram, DiagramInput } from '../core/model/records.js';
-import { hostRule, themeNamed } from '../core/view/themes/derive.js';
-import { groupsField, type PaletteGroup } from '../widgets/base/stock.js';
-import { report } from '../elements/lit/report.js';
+import { themeStyles } from '../core/view/themes/derive.js';
+import { checked, define, FlowElement } from '../elements/lit/flow-element.js';
+import { reclaimProperties } from '../elements/upgrade.js';
+import type { Diagram, DiagramInput, FlowCanvas } from '../index.js';
 import { onSettings } from '../widgets/base/canvas-state.js';
+import { groupsField, type PaletteGroup } from '../widgets/base/stock.js';
 import { styles as widgetStyles } from '../widgets/base/styles.js';
-import { define } from '../widgets/widget.js';
 import { editorCommands, nodeCountOf, type Panel } from './commands.js';
 import { confirm } from './confirm.js';
 import { Files } from './files.js';
-import { EditorFormField } from './form-field.js';
-import { takeIn } from './intake.js';
+import { FormField } from './form-field.js';
+import { acceptDropsAndPastes } from './drop-and-paste.js';
 import { noteStyles } from './note-styles.js';
 import { Notes } from './notes.js';
+import { OwnCanvasController } from './own-canvas.js';
 import { showProblems } from './problems.js';
 import { Replacer } from './replacer.js';
 import { SaveStatus } from './save-status.js';
@@ -51,10 +48,18 @@ interface Services {
  * @csspart save-status - What says whether `persist` has saved the work.
  * @csspart dialog - The question before a shared diagram is replaced.
  */
-export class FlowEditor<N = unknown, E = unknown> extends EditorFormField<N, E> {
-  static {
-    this.declareFields({ ...PASSED_ON, hide: text, groups: groupsField });
-  }
+export class FlowEditor<N = unknown, E = unknown> extends FlowElement {
+  /** @internal */
+  static formAssociated = true;
+  /** @internal */
+  static override styles = [widgetStyles, styles, noteStyles].map((each) => unsafeCSS(each));
+  /** @internal */
+  static override properties: PropertyDeclarations = {
+    ...checked({ ...PASSED_ON, hide: text, groups: groupsField }),
+    isNarrow: { state: true },
+    isLoaded: { state: true },
+    panel: { state: true },
+  };
 
   /**
    * As on the canvas.
@@ -102,40 +107,25 @@ export class FlowEditor<N = unknown, E = unknown> extends EditorFormField<N, E> 
    */
   declare groups: readonly PaletteGroup[] | undefined;
 
-  private readonly root = this.attachShadow({ mode: 'open' });
-  private readonly notes = new Notes(() => this.update());
-  private services: Services | undefined;
-  private own: FlowCanvas | undefined;
-  private stay: AbortController | undefined;
-  private isNarrow = false;
-  private isLoaded = false;
-  private isDue = false;
-  private panel: Panel | undefined;
+  declare private isNarrow: boolean;
+  declare private isLoaded: boolean | undefined;
+  /** The one that is open, while it is narrow. */
+  declare private panel: Panel | undefined;
 
-  constructor() {
-    super();
-    // Widgets anywhere in it are its canvas's. Nodes must wait until they have been moved into that.
-    this.addEventListener('context-request', (event) => {
-      const asker = event.contextTarget ?? event.composedPath()[0];
-      if (event.context !== canvasContext || /^flow-(node|edge|port|tree|packets)/.test(asker.localName)) return;
-      event.stopPropagation();
-      event.callback(this.canvas);
-    });
-  }
+  private readonly notes = new Notes(this);
+  private readonly formField = new FormField(this);
+  private readonly own = new OwnCanvasController(this, {
+    prepare: (canvas) => {
+      for (const name of Object.keys(PASSED_ON) as (keyof typeof PASSED_ON)[])
+        if (this[name] !== undefined) Object.assign(canvas, { [name]: this[name] });
+    },
+    start: (canvas, signal) => this.start(canvas, signal),
+  });
+  private services: Services | undefined;
 
   /** Its canvas. */
   get canvas(): FlowCanvas<N, E> {
-    if (!this.own) {
-      const given = this.querySelector<FlowCanvas>(':scope > flow-canvas');
-      const canvas = (this.own = given ?? this.ownerDocument.createElement('flow-canvas'));
-      if (!given) Object.assign(canvas, { fit: true, guides: true, nodeTools: 'resize', rules: 'no-duplicates' });
-      customElements.upgrade(canvas);
-      for (const name of Object.keys(PASSED_ON) as (keyof typeof PASSED_ON)[])
-        if (this[name] !== undefined) this.passOn(name);
-      this.gather();
-      if (!given) this.append(canvas);
-    }
-    return this.own as FlowCanvas<N, E>;
+    return this.own.canvas as FlowCanvas<N, E>;
   }
 
   /** As on the canvas. */
@@ -147,135 +137,143 @@ export class FlowEditor<N = unknown, E = unknown> extends EditorFormField<N, E> 
     this.canvas.diagram = diagram;
   }
 
+  /** As on the canvas. */
+  get value(): string {
+    return this.canvas.value;
+  }
+
+  set value(text: string) {
+    this.canvas.value = text;
+  }
+
+  /** The form that it belongs to. */
+  get form(): HTMLFormElement | null {
+    return this.formField.internals.form;
+  }
+
+  /** As on the canvas. */
+  get validity(): ValidityState {
+    return this.canvas.validity;
+  }
+
+  /** As on the canvas. */
+  checkValidity(): boolean {
+    return this.canvas.checkValidity();
+  }
+
+  /** As on the canvas. */
+  reportValidity(): boolean {
+    return this.canvas.reportValidity();
+  }
+
+  /** Gives its canvas the keyboard. */
+  override focus(options?: FocusOptions): void {
+    this.canvas.focus(options);
+  }
+
   /** @internal */
   override connectedCallback(): void {
     super.connectedCallback();
-    const { signal } = (this.stay = new AbortController());
-    // While the page is being parsed, its children are yet to come.
-    if (this.ownerDocument.readyState === 'loading')
-      this.ownerDocument.addEventListener('DOMContentLoaded', () => this.start(signal), { signal });
-    // Angular, for one, adds them after their parent.
-    else if (!this.firstElementChild) queueMicrotask(() => signal.aborted || this.start(signal));
-    else this.start(signal);
+    // The first update applies what was set before the upgrade, and the canvas must start with that.
+    if (!this.services) this.performUpdate();
+    this.own.connect();
   }
 
   /** @internal */
-  disconnectedCallback(): void {
-    this.stay?.abort();
+  override attributeChangedCallback(attribute: string, before: string | null, text: string | null): void {
+    // A browser takes a control for disabled whatever the attribute says.
+    if (attribute === 'disabled' && text === 'false') this.removeAttribute(attribute);
+    else super.attributeChangedCallback(attribute, before, text);
   }
 
   /** @internal */
-  protected fieldChanged(name: string): void {
-    this.reflect(name);
-    if (name in PASSED_ON) this.passOn(name as keyof typeof PASSED_ON);
-    this.update();
+  formStateRestoreCallback(state: unknown): void {
+    this.formField.restore(state);
+  }
+
+  /**
+   * The canvas and the form hear of an option at once, not with the next update.
+   * @internal
+   */
+  override requestUpdate(...change: Parameters<FlowElement['requestUpdate']>): void {
+    super.requestUpdate(...change);
+    const name = change[0] as keyof typeof PASSED_ON;
+    if (!Object.hasOwn(PASSED_ON, name) || change[1] === this[name]) return;
+    // The browser reads these two from the attributes.
+    if (name === 'disabled') this.toggleAttribute(name, !!this.disabled);
+    if (name === 'name') {
+      if (this.name === undefined) this.removeAttribute(name);
+      else this.setAttribute(name, this.name);
+    }
+    if (this.own.existing) Object.assign(this.own.existing, { [name]: this[name] });
   }
 
   /** @internal */
-  protected complain(message: string): void {
-    report(this, { code: 'invalid-option', message });
+  protected override shouldUpdate(): boolean {
+    return !!this.services;
+  }
+
+  /** @internal */
+  protected override willUpdate(): void {
+    this.setExtraStyles(themeStyles(this.canvas.theme ?? '') ?? '');
+  }
+
+  /** @internal */
+  protected override render(): unknown {
+    const { isNarrow, panel, notes, groups, hiddenParts: hidden } = this;
+    const { canvas } = this.own;
+    const { replacer, saveStatus } = this.services!;
+    const isEmpty = !!this.isLoaded && !nodeCountOf(canvas);
+    return template({ canvas, hidden, groups, isNarrow, panel, isEmpty, notes, saveStatus, backups: replacer.backups });
   }
 
   private get hiddenParts(): string[] {
     return this.hide?.split(/[\s,]+/) ?? [];
   }
 
-  private passOn(name: keyof typeof PASSED_ON): void {
-    if (this.own) Object.assign(this.own, { [name]: this[name] });
+  private makeServices(canvas: FlowCanvas): Services {
+    const replacer = new Replacer(canvas, this.notes, {
+      confirm: (question) => confirm(this.shadowRoot!, question),
+      update: () => this.requestUpdate(),
+    });
+    const files = new Files(canvas, this.notes, replacer);
+    return { replacer, files, saveStatus: new SaveStatus(this, canvas, files, this.notes) };
   }
 
-  private gather(): void {
-    for (const child of [...this.children])
-      if (child !== this.own && !child.slot && !child.matches('flow-canvas')) this.own!.append(child);
-  }
-
-  private start(signal: AbortSignal): void {
-    const canvas = this.canvas as FlowCanvas;
-    reclaimProperties(this, ['diagram']);
-    this.joinForm();
+  private start(canvas: FlowCanvas, signal: AbortSignal): void {
     const { notes } = this;
-    const { replacer, files } = this.startServices(canvas, signal);
+    const { replacer, files, saveStatus } = (this.services ??= this.makeServices(canvas));
+    const update = (): void => this.requestUpdate();
+    reclaimProperties(this, ['diagram', 'value']);
+    this.formField.join(canvas);
+    for (const each of [saveStatus, replacer]) each.watch(signal);
+    notes.watch(canvas, signal);
+    showProblems(this, canvas, { notes, isWanted: () => !this.hiddenParts.includes('errors') }, signal);
+    acceptDropsAndPastes(this, canvas, files, notes, signal);
+    renameByTyping(canvas, signal);
+    onSettings(canvas, signal, update);
+    // A format may have been registered since the Export menu was last worked out.
+    for (const type of ['focusin', 'pointerenter']) this.addEventListener(type, update, { signal });
     const commands = editorCommands(canvas, {
       files,
       notes,
       replacer,
       setTheme: (name) => (this.theme = name),
-      togglePanel: (panel) => {
-        this.panel = this.panel === panel ? undefined : panel;
-        this.update();
-      },
+      togglePanel: (panel) => (this.panel = this.panel === panel ? undefined : panel),
     });
-    const children = new MutationObserver(() => this.gather());
-    const size = new ResizeObserver(
-      ([entry]) => this.isNarrow !== (this.isNarrow = entry!.contentRect.width < NARROW) && this.update(),
-    );
-    takeIn(this, canvas, files, notes, signal);
-    renameByTyping(canvas, signal);
-    children.observe(this, { childList: true });
+    const { ResizeObserver } = this.ownerDocument.defaultView ?? globalThis;
+    const size = new ResizeObserver(([entry]) => (this.isNarrow = entry!.contentRect.width < NARROW));
     size.observe(this);
-    onSettings(canvas, signal, () => this.update());
-    const stops = [
-      canvas.use(commands),
-      canvas.graph.subscribe(() => this.update()),
-      () => children.disconnect(),
-      () => size.disconnect(),
-    ];
-    for (const stop of stops) signal.addEventListener('abort', stop);
+    for (const stop of [canvas.use(commands), canvas.graph.subscribe(update), () => size.disconnect()])
+      signal.addEventListener('abort', stop);
     // It must not say that it is empty while a diagram is on its way.
     void canvas.settled.then(() => {
       this.isLoaded = true;
       if (!canvas.graph.nodes.length) this.panel ??= 'palette';
-      this.update();
     });
     this.isNarrow = this.clientWidth < NARROW;
-    this.draw();
-  }
-
-  private startServices(canvas: FlowCanvas, signal: AbortSignal): Services {
-    const { notes } = this;
-    if (!this.services) {
-      const replacer = new Replacer(canvas, notes, {
-        confirm: (question) => confirm(this.root, question),
-        update: () => this.update(),
-      });
-      const files = new Files(canvas, notes, replacer);
-      this.services = { replacer, files, saveStatus: new SaveStatus(canvas, files, notes) };
-    }
-    const { replacer, saveStatus } = this.services;
-    const onSaveState = (): void => {
-      saveStatus.follow();
-      this.update();
-    };
-    onSaveState();
-    canvas.addEventListener('flow-save-state', ({ target }) => target === canvas && onSaveState(), { signal });
-    replacer.watch(signal);
-    notes.watch(canvas, signal);
-    showProblems(this, canvas, { notes, isWanted: () => !this.hiddenParts.includes('errors') }, signal);
-    return this.services;
-  }
-
-  private update(): void {
-    if (this.isDue || !this.root.firstChild) return;
-    this.isDue = true;
-    queueMicrotask(() => {
-      this.isDue = false;
-      if (this.isConnected) this.draw();
-    });
-  }
-
-  private draw(): void {
-    const { root, ownerDocument, isNarrow, panel, notes, groups } = this;
-    const { replacer, saveStatus } = this.services!;
-    const canvas = this.canvas as FlowCanvas;
-    const theme = hostRule((canvas.theme && themeNamed(canvas.theme)) || {});
-    const sheets = [widgetStyles, styles, noteStyles, theme].map((each) => sharedSheet(ownerDocument, each));
-    if (sheets.some((sheet, index) => sheet !== root.adoptedStyleSheets[index])) root.adoptedStyleSheets = sheets;
-    const isEmpty = this.isLoaded && !nodeCountOf(canvas);
-    const { hiddenParts: hidden } = this;
-    render(
-      template({ canvas, hidden, groups, isNarrow, panel, isEmpty, notes, saveStatus, backups: replacer.backups }),
-      root,
-    );
+    // The canvas has no size until its slot is drawn, and a caller may measure it at once.
+    this.performUpdate();
   }
 }
 

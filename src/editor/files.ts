@@ -1,23 +1,14 @@
-import type { FlowCanvas } from '../elements/canvas/canvas.js';
-import { FILE_TYPES } from '../formats/file-types.js';
-import type { WriteFormat } from '../formats/write.js';
-import type { ImageOptions } from '../image/options.js';
 import { messageOf } from '../core/model/errors.js';
 import { loadPart } from '../core/model/load-part.js';
-import type { Diagram } from '../core/model/records.js';
 import { textOf } from '../core/view/text.js';
+import { listFormats, readDiagram, writeDiagram } from '../formats.js';
+import type { ImageOptions } from '../image.js';
+import type { Diagram, FlowCanvas } from '../index.js';
 import { say } from '../widgets/base/words.js';
-import type { Note, Notes } from './notes.js';
+import { warningsOf, type Notes } from './notes.js';
 import type { Replacer } from './replacer.js';
 
-export const loadFormats = (): Promise<typeof import('../formats.js')> =>
-  loadPart('file formats', () => import('../formats.js'));
 const loadImage = (): Promise<typeof import('../image.js')> => loadPart('pictures', () => import('../image.js'));
-
-/** What could not be kept, as a note's details. */
-export function warningsOf(canvas: FlowCanvas, lines: readonly string[]): Note['details'] {
-  return lines.length ? { summary: say(canvas, 'warnings', { count: lines.length }), lines } : undefined;
-}
 
 /** No record holds a node's HTML, so for another format its words stand in as its label. */
 function withWords(canvas: FlowCanvas): Diagram {
@@ -40,19 +31,19 @@ export class Files {
   /** It needs no code that has yet to load, so it works offline. */
   save(): void {
     const text = `${JSON.stringify(this.canvas.diagram, null, 2)}\n`;
-    this.download(new Blob([text], FILE_TYPES.flow), `${this.name}.json`);
+    this.download(new Blob([text], { type: 'application/json' }), `${this.name}.json`);
   }
 
   /** `kind` is a format to write, `svg`, or a type of bitmap. */
   export(kind: string): Promise<void> {
     const { canvas } = this;
     return this.exporting(async (onWarning) => {
-      if (Object.hasOwn(FILE_TYPES, kind)) {
-        const { extension, type } = FILE_TYPES[kind as WriteFormat];
-        const text = await (await loadFormats()).writeDiagram(withWords(canvas), kind as WriteFormat, { onWarning });
+      const format = listFormats().find(({ name }) => name === kind);
+      if (format) {
+        const text = await writeDiagram(withWords(canvas), kind, { onWarning });
         // Excel takes a CSV file for UTF-8 only if it begins with this mark.
-        const file = new Blob([kind === 'csv' ? '\uFEFF' : '', text], { type });
-        this.download(file, this.name + (kind === 'xyflow' ? '.xyflow.json' : extension));
+        const file = new Blob([kind === 'csv' ? '\uFEFF' : '', text], { type: format.type });
+        this.download(file, this.name + format.extension);
       } else {
         const { toImage, toSvg } = await loadImage();
         const type = (kind === 'svg-html' ? 'svg' : kind) as ImageOptions['type'];
@@ -90,7 +81,7 @@ export class Files {
     const { name } = file;
     const opening = ++this.openings;
     try {
-      const { diagram, warnings, pages = [] } = await (await loadFormats()).readDiagram(file, { page: page ?? 0 });
+      const { diagram, warnings, pages = [] } = await readDiagram(file, { page: page ?? 0 });
       if (opening !== this.openings) return;
       const choose = (index: number): void => void this.open(file, index);
       const note = {

@@ -1,4 +1,7 @@
-import type { FlowCanvas } from '../elements/canvas/canvas.js';
+import { html, nothing, type ReactiveControllerHost } from 'lit';
+import type { FlowCanvas } from '../index.js';
+import { icon } from '../widgets/base/icons.js';
+import { say } from '../widgets/base/words.js';
 
 export interface NoteAction {
   label: string;
@@ -25,12 +28,17 @@ export interface Note {
 /** How long a note takes to notice and read. */
 const READING_MS = 10_000;
 
+/** What could not be kept, as a note's details. */
+export function warningsOf(canvas: FlowCanvas, lines: readonly string[]): Note['details'] {
+  return lines.length ? { summary: say(canvas, 'warnings', { count: lines.length }), lines } : undefined;
+}
+
 /** The editor's notes, oldest first. None pushes another out, unless they are on one topic. */
 export class Notes {
   private notes: Note[] = [];
   private readonly shownAt = new WeakMap<Note, number>();
 
-  constructor(private readonly onChange: () => void) {}
+  constructor(private readonly host: ReactiveControllerHost) {}
 
   get current(): readonly Note[] {
     return (this.notes = this.notes.filter((note) => !note.isStale?.()));
@@ -41,7 +49,7 @@ export class Notes {
     this.notes = [...this.notes.filter((each) => (each.topic ?? each.text) !== topic), note];
     this.shownAt.set(note, performance.now());
     if (!(note.isError || note.isStale || note.details)) setTimeout(() => this.remove(note), READING_MS);
-    this.onChange();
+    this.host.requestUpdate();
   }
 
   remove(note: Note): void {
@@ -62,6 +70,42 @@ export class Notes {
     const kept = this.notes.filter(isKept);
     if (kept.length === this.notes.length) return;
     this.notes = kept;
-    this.onChange();
+    this.host.requestUpdate();
   }
+}
+
+function detailsOf({ details }: Note): unknown {
+  if (!details) return nothing;
+  // prettier-ignore
+  return html`<details><summary>${details.summary}</summary><ul tabindex="0">${details.lines.map((line) => html`<li>${line}</li>`)}</ul></details>`;
+}
+
+function pagePickerOf(canvas: FlowCanvas, { pages }: Note): unknown {
+  if (!pages) return nothing;
+  const choose = ({ target }: Event): void => pages.choose((target as HTMLSelectElement).selectedIndex);
+  // prettier-ignore
+  return html`<select aria-label=${say(canvas, 'page')} @change=${choose}>${pages.names.map((name, index) => html`<option .selected=${index === pages.current}>${name}</option>`)}</select>`;
+}
+
+export function notesTemplate(canvas: FlowCanvas, notes: Notes): unknown {
+  // The button may be about to go, and the keys must not go dead with it.
+  const press = (run: () => void) => (): void => {
+    canvas.focus({ preventScroll: true });
+    run();
+  };
+  const buttonFor = (action: NoteAction): unknown =>
+    action.isOffered?.() === false
+      ? nothing
+      : html`<button type="button" class="action" @click=${press(() => action.run())}>${action.label}</button>`;
+  const noteFor = (note: Note): unknown =>
+    html`<div class="notice ${note.isError ? 'error' : ''}" part="notice" role=${note.isError ? 'alert' : 'status'}>
+      <div class="message"><span>${note.text}</span>${pagePickerOf(canvas, note)}${note.actions?.map(buttonFor)}</div>
+      <button type="button" aria-label=${say(canvas, 'close')} @click=${press(() => notes.remove(note))}>
+        ${icon('close')}
+      </button>
+      ${detailsOf(note)}
+    </div>`;
+  const { current } = notes;
+  const hasBadge = current.length > 0 && !!canvas.querySelector(':scope > flow-collab');
+  return html`<div class="notes ${hasBadge ? 'shared' : ''}">${current.map(noteFor)}</div>`;
 }

@@ -1,10 +1,8 @@
 // Which of the kit's `flow-error`s the editor shows, and how.
-import type { FlowCanvas } from '../elements/canvas/canvas.js';
-import type { Problem } from '../core/model/errors.js';
+import type { FlowCanvas, Problem } from '../index.js';
 import { isEditable } from '../widgets/base/adding.js';
 import { say } from '../widgets/base/words.js';
-import { warningsOf } from './files.js';
-import type { Notes } from './notes.js';
+import { warningsOf, type Notes } from './notes.js';
 
 /** Only the page's author can mend these. */
 const FOR_AUTHORS = ['invalid-option', 'invalid-action', 'no-canvas', 'render-failed', 'rule-failed'];

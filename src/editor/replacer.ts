@@ -1,9 +1,7 @@
-import type { FlowCanvas } from '../elements/canvas/canvas.js';
-import type { Viewport } from '../core/geometry/viewport.js';
-import { applyChanges, invert, type Edit } from '../core/model/changes.js';
-import { changesBetween } from '../core/model/diff.js';
-import { FlowError, messageOf } from '../core/model/errors.js';
-import type { Diagram } from '../core/model/records.js';
+import { applyChanges, invert } from '../core/model/changes.js';
+import { messageOf } from '../core/model/errors.js';
+import { sameJson } from '../core/model/json.js';
+import { FlowError, type Diagram, type Edit, type FlowCanvas, type Viewport } from '../index.js';
 import { isEditable } from '../widgets/base/adding.js';
 import { say } from '../widgets/base/words.js';
 import { keepBackup, listBackups, readBackup, type Backup } from './backups.js';
@@ -14,6 +12,8 @@ const CAUSES = ['open', 'new', 'reopen'] as const;
 const EMPTY: Diagram = { version: 1, nodes: [], edges: [] };
 
 const isReplacing = (cause: string): boolean => (CAUSES as readonly string[]).includes(cause);
+
+const contentOf = ({ nodes, edges, meta = {} }: Diagram): unknown[] => [nodes, edges, meta];
 
 export interface Replacement {
   diagram: Diagram;
@@ -70,7 +70,7 @@ export class Replacer {
   async replace(replacement: Replacement): Promise<void> {
     const { canvas } = this;
     const { diagram, cause } = replacement;
-    const isSame = !changesBetween(canvas.graph.toJSON(), diagram, { keepsOrder: true }).length;
+    const isSame = sameJson(contentOf(canvas.graph.toJSON()), contentOf(diagram));
     if (!isSame && !(await this.mayReplace())) return;
     const isKept = isSame || (await this.backUp(() => canvas.diagram));
     if (!this.canReplace) return;

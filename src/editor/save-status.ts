@@ -1,5 +1,5 @@
-import { html, nothing } from 'lit/html.js';
-import type { FlowCanvas } from '../elements/canvas/canvas.js';
+import { html, nothing, type ReactiveControllerHost } from 'lit';
+import type { FlowCanvas } from '../index.js';
 import { icon } from '../widgets/base/icons.js';
 import { say, type Word } from '../widgets/base/words.js';
 import type { Files } from './files.js';
@@ -16,14 +16,21 @@ const REASONS: Readonly<Record<string, Word>> = {
 /** Says whether `persist` has saved the work, and if it has not, why, and what a person can do about it. */
 export class SaveStatus {
   constructor(
+    private readonly host: ReactiveControllerHost,
     private readonly canvas: FlowCanvas,
     private readonly files: Files,
     private readonly notes: Notes,
   ) {}
 
-  /** Call it whenever the canvas's `saveState` has changed. */
-  follow(): void {
-    if (this.canvas.saveState.status === 'failed') this.notes.add(this.failureNote());
+  /** Follows the canvas's `saveState`, until `signal` aborts. */
+  watch(signal: AbortSignal): void {
+    const { canvas } = this;
+    const follow = (): void => {
+      if (canvas.saveState.status === 'failed') this.notes.add(this.failureNote());
+      this.host.requestUpdate();
+    };
+    follow();
+    canvas.addEventListener('flow-save-state', ({ target }) => target === canvas && follow(), { signal });
   }
 
   template(): unknown {
@@ -32,7 +39,7 @@ export class SaveStatus {
     if (status === 'off') return nothing;
     if (status === 'failed') {
       // prettier-ignore
-      return html`<button type="button" class="save-status failed" part="save-status" title=${this.reason} @click=${() => this.follow()}>${icon('warning')}<span>${say(canvas, 'not-saved')}</span></button>`;
+      return html`<button type="button" class="save-status failed" part="save-status" title=${this.reason} @click=${() => this.notes.add(this.failureNote())}>${icon('warning')}<span>${say(canvas, 'not-saved')}</span></button>`;
     }
     const words = say(
       canvas,

@@ -1,13 +1,12 @@
-import { html, nothing } from 'lit/html.js';
-import type { FlowCanvas } from '../elements/canvas/canvas.js';
+import { html, nothing } from 'lit';
+import type { FlowCanvas } from '../index.js';
 import { isEditable } from '../widgets/base/adding.js';
 import type { Item } from '../widgets/base/items.js';
 import { stockGroups, type PaletteGroup } from '../widgets/base/stock.js';
 import { say } from '../widgets/base/words.js';
 import type { Backup } from './backups.js';
 import { backupPicker, exportPicker, layoutPicker, lineOf, linePicker, themePicker, type Panel } from './commands.js';
-import { notesTemplate } from './notes-template.js';
-import type { Notes } from './notes.js';
+import { notesTemplate, type Notes } from './notes.js';
 import type { SaveStatus } from './save-status.js';
 
 export interface EditorState {

@@ -1,14 +1,19 @@
-import type { FlowCanvas } from '../elements/canvas/canvas.js';
-import type { KeyBinding } from '../core/input/extensions.js';
-import { ANY_CHARACTER } from '../core/input/keys.js';
 import { sameJson } from '../core/model/json.js';
+import type { FlowCanvas, KeyBinding } from '../index.js';
+
+let letterKeys: [string, KeyBinding][] | undefined;
+
+/** The kit's own keys that a name may begin with. A new canvas has those, and none of the app's. */
+function kitsLetterKeys({ constructor }: FlowCanvas): [string, KeyBinding][] {
+  const isLetter = ([combination]: [string, unknown]): boolean => /^(Shift\+)?\w$/.test(combination);
+  return (letterKeys ??= Object.entries(new (constructor as typeof FlowCanvas)().keys).filter(isLetter));
+}
 
 /** Makes typing rename what is selected. The commands that the canvas has on letters take Alt, unless the app has rebound them. */
 export function renameByTyping(canvas: FlowCanvas, signal: AbortSignal): void {
   const inForce = Object.entries(canvas.keys);
-  const keys: Record<string, KeyBinding> = { [ANY_CHARACTER]: 'rename' };
-  const stock = Object.entries(canvas.ownerDocument.createElement('flow-canvas').keys);
-  for (const [combination, binding] of stock.filter(([each]) => /^(Shift\+)?\w$/.test(each))) {
+  const keys: Record<string, KeyBinding> = { AnyCharacter: 'rename' };
+  for (const [combination, binding] of kitsLetterKeys(canvas)) {
     const known = inForce.findLast(([each]) => each.toLowerCase() === combination.toLowerCase());
     if (known && !sameJson(known[1], binding)) continue;
     keys[combination] = null;

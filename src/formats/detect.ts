@@ -4,7 +4,6 @@ import { runOf, Scanner } from './scanner.js';
 
 export type JsonFormat = 'flow' | 'xyflow' | 'x6' | 'jointjs' | 'drawflow' | 'flowy' | 'elk' | 'json-canvas';
 export type TextFormat = 'mermaid' | 'drawio' | 'dot' | 'csv';
-export type ReadFormat = JsonFormat | TextFormat;
 
 /** How many records are looked at. */
 const SAMPLE = 200;

@@ -1,5 +1,5 @@
 import type { Point } from '../core/geometry/box.js';
-import { FlowError, quote } from '../core/model/errors.js';
+import { quote } from '../core/model/errors.js';
 import { toNumber } from '../core/model/fields.js';
 import { IdMaker } from '../core/model/ids.js';
 import type { Fields } from '../core/model/json.js';
@@ -8,23 +8,21 @@ import { ENDS, type DiagramInput, type EdgeRecord, type NodeRecord, type Unnamed
 import { isPlaced } from '../core/model/records.js';
 import { layoutHintOf } from '../core/model/layout-hint.js';
 import { Notes } from './notes.js';
+import type { ReadContext } from './registry.js';
 import { clearHeading, fitText, sinkBackdrops } from './touch-up.js';
 
 export type DraftEdge = Unnamed<EdgeRecord> & { id?: string };
 
-/** What a reader fills in. It mends what other formats allow and ours does not, and keeps the warnings. */
+/** What a reader fills in. It mends what other formats allow and ours does not, and gathers the warnings. */
 export class Draft {
   readonly nodes = new Map<string, NodeRecord>();
   readonly edges: DraftEdge[] = [];
-  readonly warnings: string[] = [];
   meta: Fields = {};
   viewport: unknown;
-  /** The names of the file's pages, if its format has any. */
-  pages: string[] | undefined;
   private readonly notes = new Notes();
   private readonly ids = new IdMaker((id) => this.nodes.has(id));
 
-  constructor(private readonly page: number | string | undefined) {}
+  constructor(readonly file: ReadContext) {}
 
   /** An id like this one that no node has. */
   freeId(id: string): string {
@@ -33,8 +31,7 @@ export class Draft {
 
   node(record: NodeRecord): NodeRecord {
     const id = this.freeId(record.id);
-    if (id !== record.id)
-      this.warnings.push(`Two nodes have the id ${quote(record.id)}. The second is now ${quote(id)}.`);
+    if (id !== record.id) this.file.warn(`Two nodes have the id ${quote(record.id)}. The second is now ${quote(id)}.`);
     this.nodes.set((record.id = id), record);
     checkRecordCount(this.nodes.size + this.edges.length);
     return record;
@@ -59,19 +56,6 @@ export class Draft {
   /** All notes with the same words become one warning. */
   note(words: string, owner?: string): void {
     this.notes.add(words, owner);
-  }
-
-  /** The index of the page that was asked for, among these. */
-  choosePage(names: string[]): number {
-    const { page = 0 } = this;
-    const index = typeof page === 'number' ? page : names.indexOf(page);
-    const listed = (list: string[]): string => list.slice(0, 20).map(quote).join(', ');
-    if (names[index] === undefined)
-      throw new FlowError('unknown-page', `There is no such page. The file has ${listed(names) || 'none'}.`);
-    this.pages = names;
-    if (this.page === undefined && names.length > 1)
-      this.warnings.push(`Only the first of ${names.length} pages was read. The others are ${listed(names.slice(1))}.`);
-    return index;
   }
 
   /** The diagram point that the nodes in this one count from. */
@@ -106,7 +90,7 @@ export class Draft {
     sinkBackdrops(nodes, (node) => this.originOf(node.id));
     if (!nodes.every((node) => isPlaced(node) || node.group) && !layoutHintOf(this.meta))
       this.meta.layout = { algorithm: 'layered' };
-    this.warnings.push(...this.notes.list());
+    for (const warning of this.notes.list()) this.file.warn(warning);
     return { nodes, edges: this.edges, meta: this.meta, viewport: this.viewport as DiagramInput['viewport'] };
   }
 

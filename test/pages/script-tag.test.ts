@@ -66,15 +66,15 @@ describe('the files of the script-tag build', () => {
 });
 
 describe('what a page fetches', () => {
-  it('is five scripts in two round trips for plain markup', async () => {
+  it('is four scripts in two round trips for plain markup', async () => {
     const { page, requests } = await open('/hello');
     await drag(page, '#order', { x: 20, y: 20 });
     expect(scriptsIn(requests))
       .to.have.members([MAIN, ...importsOf(MAIN)])
-      .and.have.length.at.most(5);
+      .and.have.length.at.most(4);
   });
 
-  it('is under 150 kB in under 9 files to show JSON with shapes and markers, connect and duplicate', async () => {
+  it('is under 150 kB in under 8 files to show JSON with shapes and markers, connect and duplicate', async () => {
     const { page, requests } = await open('/json');
     await drag(page, 'flow-port[name=out]', 'flow-port[name=in]');
     await page.click('[node-id=b]');
@@ -83,17 +83,18 @@ describe('what a page fetches', () => {
     await settle(page);
     const { nodes, edges } = await diagramOf(page);
     expect([nodes.length, edges.length]).to.eql([4, 2]);
-    expect(scriptsIn(requests)).to.have.length.below(9);
+    expect(scriptsIn(requests)).to.have.length.below(8);
     expect(gzipped(scriptsIn(requests))).to.be.below(150_000);
   });
 
-  it('is nothing that registers an element, for the model, layout and formats', async () => {
+  it('is nothing that registers an element, for the model, layout, formats and pictures', async () => {
     const { page, requests } = await open('/bare');
     await page.evaluate(`(async () => {
-      const [{ Graph }, { layoutDiagram }, { readDiagram, writeDiagram }] = await Promise.all(
-        ['model', 'layout', 'formats'].map((name) => import('/dist/cdn/' + name + '.js')));
+      const [{ Graph }, { layoutDiagram }, { readDiagram, writeDiagram }, { toSvg }] = await Promise.all(
+        ['model', 'layout', 'formats', 'image'].map((name) => import('/dist/cdn/' + name + '.js')));
       const { diagram } = await readDiagram('graph LR; a --> b');
       await writeDiagram(new Graph(await layoutDiagram(diagram, { algorithm: 'grid' })).toJSON(), 'drawio');
+      await toSvg(diagram);
     })()`);
     expect(await page.evaluate(() => !!customElements.get('flow-canvas'))).to.equal(false);
     const sources = scriptsIn(requests).flatMap(sourcesOf);

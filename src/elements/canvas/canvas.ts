@@ -357,6 +357,15 @@ export class FlowCanvas<N = unknown, E = unknown> extends CanvasSettings {
     return this.services.form.validated().reportValidity();
   }
 
+  /**
+   * Lets a form-associated element around the canvas stand for it in forms, as `<flow-editor>` does. That element's
+   * `formStateRestoreCallback` must call the function that this returns.
+   */
+  delegateForm(element: Element, internals: ElementInternals): (state: unknown) => void {
+    this.services.form.delegateTo({ element, internals });
+    return (state) => this.formStateRestoreCallback(state);
+  }
+
   /** Gives the canvas the keyboard. */
   override focus(options?: FocusOptions): void {
     this.services.view.layers.surface.focus(options);
@@ -388,14 +397,6 @@ export class FlowCanvas<N = unknown, E = unknown> extends CanvasSettings {
   /** @internal */
   disconnectedCallback(): void {
     this.services.disconnect();
-  }
-
-  /**
-   * Lets a control around the canvas stand for it in a form.
-   * @internal
-   */
-  formDelegate(element: Element, internals: ElementInternals): void {
-    this.services.form.delegateTo({ element, internals });
   }
 
   /** @internal */

@@ -1,4 +1,5 @@
 import { openJson } from '../../formats/json/open.js';
+import { registeredFormatOf } from '../../formats/registry.js';
 import { textOfBytes } from '../../core/model/bytes.js';
 import { FlowError, messageOf, quote } from '../../core/model/errors.js';
 import { checkBytes } from '../../core/model/limits.js';
@@ -23,7 +24,8 @@ const isPastLimit = (error: unknown): boolean => error instanceof FlowError && e
 function ownDocumentIn(bytes: ArrayBuffer): unknown {
   try {
     const text = textOfBytes(bytes) as string;
-    if (!/^\s*\{/.test(text)) return undefined;
+    // An app's format may look like the kit's own.
+    if (!/^\s*\{/.test(text) || registeredFormatOf(text)) return undefined;
     const { format, json } = openJson(text);
     return format === 'flow' ? json : undefined;
   } catch (error) {

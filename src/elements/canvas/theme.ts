@@ -1,5 +1,5 @@
 import { quote } from '../../core/model/errors.js';
-import { hostRule, themeNamed } from '../../core/view/themes/derive.js';
+import { themeStyles } from '../../core/view/themes/derive.js';
 import type { View } from '../../core/view/view.js';
 import { addSheet } from '../../core/view/added-sheets.js';
 
@@ -10,10 +10,9 @@ export function followTheme(view: View, options: { theme?: string }): void {
   const apply = (): void => {
     if (name !== options.theme) {
       name = options.theme;
-      const theme = name ? themeNamed(name) : {};
-      if (!theme)
+      rule = name ? themeStyles(name) : undefined;
+      if (name && !rule)
         view.host.report({ code: 'invalid-option', message: `<flow-canvas>: there is no theme ${quote(name)}.` });
-      rule = theme && hostRule(theme);
     }
     addSheet(view.host.element, rule, 'theme');
   };

@@ -89,6 +89,6 @@ function readTree(table: Table, draft: Draft): void {
 /** A list of edges, or rows that each name their parent. */
 export function read(text: string, draft: Draft): void {
   const table = tableOf(text);
-  if (!table.rows.length) draft.warnings.push('The table has a header, but no rows.');
+  if (!table.rows.length) draft.file.warn('The table has a header, but no rows.');
   (table.kind === 'edges' ? readEdges : readTree)(table, draft);
 }

@@ -229,6 +229,6 @@ class DotReader {
 /** Graphviz's DOT. Each graph in a file is a page. */
 export function read(text: string, draft: Draft): void {
   const choose = (names: (string | undefined)[]): number =>
-    names.length > 1 ? draft.choosePage(names.map((name, index) => name ?? `Graph ${index + 1}`)) : 0;
+    names.length > 1 ? draft.file.choosePage(names.map((name, index) => name ?? `Graph ${index + 1}`)) : 0;
   new DotReader(parseDot(text, choose), draft).read();
 }

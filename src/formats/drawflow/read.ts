@@ -49,7 +49,7 @@ function readNode(id: string, given: Fields, draft: Draft): void {
 /** What Drawflow's `export()` gives. Each module is a page. */
 export function read(json: unknown, draft: Draft): void {
   const modules = Object.entries(objectOf(at(json, 'drawflow')));
-  const [, module] = modules[draft.choosePage(modules.map(([name]) => name))]!;
+  const [, module] = modules[draft.file.choosePage(modules.map(([name]) => name))]!;
   for (const [key, given] of Object.entries(objectOf(at(module, 'data'))))
     readNode(toText(at(given, 'id')) ?? key, objectOf(given), draft);
 }

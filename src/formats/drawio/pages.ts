@@ -67,7 +67,7 @@ export function modelIn(text: string, draft: Draft): XmlElement | undefined {
   const pages = root.name === 'diagram' ? [root] : childrenOf(root, 'diagram');
   if (!pages.length) throw broken('This draw.io file has no pages.');
   const names = pages.map(({ attributes }, index) => attributes.name ?? `Page-${index + 1}`);
-  const index = draft.choosePage(names);
+  const index = draft.file.choosePage(names);
   const [model] = childrenOf(pages[index], 'mxGraphModel');
   const packed = pages[index]!.text.trim();
   if (model || !packed) return model;

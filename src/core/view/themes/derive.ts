@@ -31,9 +31,15 @@ export function themeNamed(name: string): Record<string, string> | undefined {
   return seeds && declarationsFor(seeds, name.startsWith('contrast'));
 }
 
-/** A rule for a shadow root's host. */
-export function hostRule(declarations: Readonly<Record<string, string>>): string {
-  return `:host{${Object.entries(declarations)
-    .map((pair) => pair.join(':'))
-    .join(';')}}`;
+/** The CSS that gives a shadow root's host one of the kit's themes, if there is one of that name. */
+export function themeStyles(name: string): string | undefined {
+  const theme = themeNamed(name);
+  const declarations = theme && Object.entries(theme).map((pair) => pair.join(':'));
+  return declarations && `:host{${declarations.join(';')}}`;
+}
+
+/** The kit's themes. `auto`, `light` and `dark` come first, and have no `scheme`, since they only choose one. */
+export function listThemes(): { name: string; scheme?: 'light' | 'dark' }[] {
+  const seeded = Object.entries(SEEDS).map(([name, [scheme]]) => ({ name, scheme }));
+  return [...PLAIN_THEMES.map((name) => ({ name })), ...seeded];
 }

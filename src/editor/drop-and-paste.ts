@@ -1,40 +1,26 @@
-import type { FlowCanvas } from '../elements/canvas/canvas.js';
-import { formatOfJson, formatOfText } from '../formats/detect.js';
-import { isPlaced } from '../core/model/records.js';
-import { layoutHintOf } from '../core/model/layout-hint.js';
 import { messageOf } from '../core/model/errors.js';
 import { loadPart } from '../core/model/load-part.js';
+import { detectFormat, readDiagram } from '../formats.js';
+import type { FlowCanvas } from '../index.js';
+import type { LayoutOptions } from '../layout.js';
 import { isEditable } from '../widgets/base/adding.js';
 import { say } from '../widgets/base/words.js';
-import { loadFormats, warningsOf, type Files } from './files.js';
-import type { Notes } from './notes.js';
+import type { Files } from './files.js';
+import { warningsOf, type Notes } from './notes.js';
+
+const loadLayout = (): Promise<typeof import('../layout.js')> => loadPart('layout', () => import('../layout.js'));
 
 /** Whether text is meant as a diagram of another tool's. The canvas pastes its own, and other text is no error. */
-function isForeign(text: string): boolean {
-  const format = formatOfText(text.replaceAll('\r', ''));
-  if (format !== 'json')
-    return (
-      !!format ||
-      /^\s*```(mermaid|dot)/m.test(text) ||
-      /\b(source|from|parent|manager)\b.*[,;\t]|[,;\t].*\b(parent|manager)/i.test(text.slice(0, 300).split('\n')[0]!)
-    );
-  try {
-    return formatOfJson(JSON.parse(text)) !== 'flow';
-  } catch {
-    return false;
-  }
-}
+const isForeign = (text: string): boolean => (detectFormat(text) ?? 'flow') !== 'flow';
 
 async function paste(canvas: FlowCanvas, notes: Notes, text: string): Promise<void> {
   const topic = 'paste';
   notes.removeTopic(topic);
   try {
-    const { diagram, warnings } = await (await loadFormats()).readDiagram(text);
-    const placed = diagram.nodes.every(isPlaced)
+    const { diagram, warnings } = await readDiagram(text);
+    const placed = diagram.nodes.every(({ x, y }) => (x ?? y) !== undefined)
       ? diagram
-      : await (
-          await loadPart('layout', () => import('../layout.js'))
-        ).layoutDiagram(diagram, layoutHintOf(diagram.meta ?? {}));
+      : await (await loadLayout()).layoutDiagram(diagram, diagram.meta?.layout as LayoutOptions | undefined);
     canvas.run('paste', { text: JSON.stringify(placed) });
     if (warnings.length) notes.add({ topic, text: say(canvas, 'pasted'), details: warningsOf(canvas, warnings) });
   } catch (error) {
@@ -43,7 +29,13 @@ async function paste(canvas: FlowCanvas, notes: Notes, text: string): Promise<vo
 }
 
 /** A file that is dropped on the editor is opened. A diagram that is pasted as text is added to what is there. */
-export function takeIn(editor: HTMLElement, canvas: FlowCanvas, files: Files, notes: Notes, signal: AbortSignal): void {
+export function acceptDropsAndPastes(
+  editor: HTMLElement,
+  canvas: FlowCanvas,
+  files: Files,
+  notes: Notes,
+  signal: AbortSignal,
+): void {
   const accepts = (event: DragEvent): boolean =>
     !event.defaultPrevented && !!event.dataTransfer?.types.includes('Files') && canvas.can('open');
   // A file that is let go just as it comes onto another element gets no `dragover` there.

@@ -1,0 +1,146 @@
+import type { RegisterOptions } from '../core/geometry/registry.js';
+import { FlowError, quote } from '../core/model/errors.js';
+import { loadPart } from '../core/model/load-part.js';
+import type { Diagram, DiagramInput } from '../core/model/records.js';
+import type { JsonFormat, TextFormat } from './detect.js';
+import type { Draft } from './draft.js';
+import { openJson } from './json/open.js';
+import { restOf } from './loose.js';
+import { Notes } from './notes.js';
+import { addFormat, registered, type Format, type ReadContext } from './registry.js';
+
+export type ReadFormat = JsonFormat | TextFormat | (string & {});
+export type WriteFormat =
+  'flow' | 'xyflow' | 'json-canvas' | 'mermaid' | 'drawio' | 'dot' | 'csv' | 'html' | (string & {});
+
+export interface FormatInfo extends Pick<Format, 'label'>, Required<Pick<Format, 'extension' | 'type'>> {
+  name: string;
+  canRead: boolean;
+  canWrite: boolean;
+}
+
+type LoadReader<Input> = () => Promise<{ read(input: Input, draft: Draft): void }>;
+
+interface Writer {
+  /** The fields that it writes, with spaces between. */
+  KEPT: { nodes: string; edges: string };
+  write(diagram: Diagram, notes: Notes): string | Promise<string>;
+}
+
+async function draftOf<Input>(load: LoadReader<Input>, input: Input, context: ReadContext): Promise<Draft> {
+  const purpose = 'reading this format';
+  const [reader, { Draft }] = await Promise.all([
+    loadPart(purpose, load),
+    loadPart(purpose, () => import('./draft.js')),
+  ]);
+  const draft = new Draft(context);
+  reader.read(input, draft);
+  return draft;
+}
+
+const jsonIn = (text: string, name: JsonFormat, context: ReadContext): unknown =>
+  context.json ?? openJson(text, name).json;
+
+function textReader(load: LoadReader<string>): Format['read'] {
+  return async (text, context) => (await draftOf(load, text, context)).finish();
+}
+
+function jsonReader(name: JsonFormat, load: LoadReader<unknown>): Format['read'] {
+  return async (text, context) => {
+    const draft = await draftOf(load, jsonIn(text, name, context), context);
+    if (!draft.nodes.size && !draft.edges.length) context.warn(`Read as ${name}, the file has no nodes.`);
+    return draft.finish();
+  };
+}
+
+function writer(load: () => Promise<Writer>): Format['write'] {
+  return async (diagram, context) => {
+    const [module, notes] = [await loadPart('writing this format', load), new Notes()];
+    const text = await module.write(diagram, notes);
+    for (const list of ['nodes', 'edges'] as const) {
+      const kept = `id ${module.KEPT[list]}`;
+      const fields = new Set(diagram[list].flatMap((record) => Object.keys(restOf({ ...record }, kept) ?? {})));
+      if (fields.size) notes.add(`Not written: these fields of ${list}: ${[...fields].join(', ')}`);
+    }
+    for (const warning of notes.list()) context.warn(warning);
+    return text;
+  };
+}
+
+const JSON_TYPE = 'application/json';
+
+/** The kit's own formats, in the order of menus. `detect.ts` tells them apart in one pass, since most are JSON. */
+const BUILT_IN: Readonly<Record<string, Format>> = {
+  flow: {
+    extension: '.json',
+    type: JSON_TYPE,
+    read: (text, context) => jsonIn(text, 'flow', context) as DiagramInput,
+    write: (diagram) => `${JSON.stringify(diagram, null, 2)}\n`,
+  },
+  drawio: {
+    type: 'application/vnd.jgraph.mxfile',
+    read: textReader(() => import('./drawio/read.js')),
+    write: writer(() => import('./drawio/write.js')),
+  },
+  mermaid: {
+    extension: '.mmd',
+    type: 'text/vnd.mermaid',
+    read: textReader(() => import('./mermaid/read.js')),
+    write: writer(() => import('./mermaid/write.js')),
+  },
+  dot: {
+    type: 'text/vnd.graphviz',
+    read: textReader(() => import('./dot/read.js')),
+    write: writer(() => import('./dot/write.js')),
+  },
+  xyflow: {
+    extension: '.xyflow.json',
+    type: JSON_TYPE,
+    read: jsonReader('xyflow', () => import('./xyflow/read.js')),
+    write: writer(() => import('./xyflow/write.js')),
+  },
+  'json-canvas': {
+    extension: '.canvas',
+    type: JSON_TYPE,
+    read: jsonReader('json-canvas', () => import('./json-canvas/read.js')),
+    write: writer(() => import('./json-canvas/write.js')),
+  },
+  csv: {
+    type: 'text/csv',
+    read: textReader(() => import('./csv/read.js')),
+    write: writer(() => import('./csv/write.js')),
+  },
+  html: { type: 'text/html', write: writer(() => import('./html/write.js')) },
+  x6: { extension: '.json', type: JSON_TYPE, read: jsonReader('x6', () => import('./cells/read.js')) },
+  jointjs: { extension: '.json', type: JSON_TYPE, read: jsonReader('jointjs', () => import('./cells/read.js')) },
+  drawflow: { extension: '.json', type: JSON_TYPE, read: jsonReader('drawflow', () => import('./drawflow/read.js')) },
+  flowy: { extension: '.json', type: JSON_TYPE, read: jsonReader('flowy', () => import('./flowy/read.js')) },
+  elk: { extension: '.json', type: JSON_TYPE, read: jsonReader('elk', () => import('./elk/read.js')) },
+};
+
+const allFormats = (): Map<string, Format> => new Map([...Object.entries(BUILT_IN), ...registered]);
+
+/**
+ * Adds a format to `readDiagram` and `writeDiagram`, and so to a canvas's `src` and to the editor.
+ * @throws {Error} If the name is taken, unless `overwrite` is set.
+ */
+export function registerFormat(name: string, format: Format, options?: RegisterOptions): void {
+  addFormat(name, format, Object.hasOwn(BUILT_IN, name), options);
+}
+
+/** All the formats, the kit's own first, as for a menu. */
+export function listFormats(): FormatInfo[] {
+  return [...allFormats()].map(([name, format]) => {
+    const { label, extension = `.${name}`, type = 'text/plain' } = format;
+    return { name, label, extension, type, canRead: !!format.read, canWrite: !!format.write };
+  });
+}
+
+/** @throws {FlowError} If no format of that name can do that. */
+export function formatTo<Use extends 'read' | 'write'>(use: Use, name: string): NonNullable<Format[Use]> {
+  const all = allFormats();
+  const found = all.get(name)?.[use];
+  if (found) return found;
+  const names = [...all.keys()].filter((each) => all.get(each)![use]).join(', ');
+  throw new FlowError('unknown-format', `There is no format ${quote(name)} to ${use}. There are ${names}.`);
+}
