@@ -18,13 +18,19 @@ function importAgain(address: string): Promise<unknown> {
   return retry;
 }
 
+/** Whether `load` imports that file itself. One that only calls another function is given the benefit of the doubt. */
+function mayImport(load: () => unknown, file: string): boolean {
+  const code = String(load);
+  return code.includes(`/${file}`) || !/\bimport\s*\(/.test(code);
+}
+
 export function missingPart(purpose: string, remedy = 'try again'): FlowError {
   return new FlowError('missing-part', `The code for ${purpose} did not load. Check the connection, and ${remedy}.`);
 }
 
 /**
  * Imports a part of the kit that loads on first use. A part that did not come is asked for again by the next call.
- * `purpose` ends the sentence "The code for … did not load". `load` must be the function that holds the `import()`.
+ * `purpose` ends the sentence "The code for … did not load".
  * @throws {FlowError} With the code `missing-part`.
  */
 export async function loadPart<Part>(purpose: string, load: () => Promise<Part>): Promise<Part> {
@@ -32,7 +38,7 @@ export async function loadPart<Part>(purpose: string, load: () => Promise<Part>)
   try {
     return await load().catch((error: unknown) => {
       const [, address, file] = FAILED_IMPORT.exec(messageOf(error)) ?? [];
-      if (address && String(load).includes(`/${file}`)) return importAgain(address) as Promise<Part>;
+      if (address && mayImport(load, file!)) return importAgain(address) as Promise<Part>;
       // Firefox has named a script that the part imports in its turn. That one cannot be given another address.
       if (address) remedy = 'reload the page';
       throw error;
