@@ -14,9 +14,9 @@ const TYPES = {
 
 /**
  * Serves the project's files as they are, on a free port of this machine. `routes` maps a path to a page's
- * HTML, or to a function that answers the request.
+ * HTML, or to a function that answers the request. `fileHeaders` go with each file.
  */
-export async function serve(routes = {}, root = ROOT) {
+export async function serve(routes = {}, root = ROOT, fileHeaders = {}) {
   const server = createServer(async (request, response) => {
     const { pathname } = new URL(request.url, 'http://localhost');
     const route = routes[pathname];
@@ -24,7 +24,8 @@ export async function serve(routes = {}, root = ROOT) {
     const path = pathname.endsWith('/') ? `${pathname}index.html` : pathname;
     const body = route ?? (await readFile(join(root, path)).catch(() => undefined));
     const status = body !== undefined ? 200 : path === '/favicon.ico' ? 204 : 404;
-    response.writeHead(status, { 'content-type': `${TYPES[extname(path)] ?? 'text/html'}; charset=utf-8` }).end(body);
+    const type = `${TYPES[extname(path)] ?? 'text/html'}; charset=utf-8`;
+    response.writeHead(status, { 'content-type': type, ...(route === undefined && fileHeaders) }).end(body);
   });
   await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
   return {

@@ -2,7 +2,7 @@
 import { expect } from 'chai';
 import { it } from 'node:test';
 import { schemas } from '../../src/core/model/fields.js';
-import { SCRIPT, settle, usePages } from '../support/pages.js';
+import { SCRIPT, settle, useOneTab } from '../support/pages.js';
 
 const TEXTS = [
   `"'><img src=/spy onerror=harm()><script>harm()</script>`,
@@ -48,7 +48,7 @@ function diagramWith(text) {
 const HARM =
   '<script>harms = 0; harm = () => harms++; addEventListener("flow-error", (e) => e.preventDefault())</script>';
 let written;
-const open = usePages({
+const open = useOneTab({
   '/editor': `<!doctype html>${HARM}${SCRIPT}<flow-editor style="height: 700px"></flow-editor>`,
   '/written': (_, response) => response.end(`<!doctype html><meta charset="utf-8">${HARM}${SCRIPT}${written}`),
 });

@@ -2,7 +2,7 @@
 import { expect } from 'chai';
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, it } from 'node:test';
-import { HELLO, SCRIPT, settle, usePages } from '../support/pages.js';
+import { HELLO, SCRIPT, settle, useOneTab } from '../support/pages.js';
 
 const PAGES = ['README.md', ...readdirSync('docs').flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : []))];
 /** Each of these has a test of its own, which reads it from the manual. */
@@ -52,7 +52,7 @@ function pageOf(markup) {
 
 let current;
 const file = (path) => (_, response) => response.setHeader('content-type', 'text/javascript').end(readFileSync(path));
-const open = usePages({
+const open = useOneTab({
   '/sample': (_, response) =>
     response.end(`<!doctype html><meta charset="utf-8"><script type="importmap">${MAP}</script>${SCRIPT}${current}`),
   '/plan.json': PLAN,

@@ -3,9 +3,9 @@ import { expect } from 'chai';
 import { readdirSync } from 'node:fs';
 import { describe, it } from 'node:test';
 import { createServer } from 'vite';
-import { diagramOf, drag, usePages } from '../support/pages.js';
+import { diagramOf, drag, useOneTab } from '../support/pages.js';
 
-const open = usePages();
+const open = useOneTab();
 
 async function expectWorking({ page, complaints }) {
   await page.waitForSelector('details pre');
@@ -19,7 +19,6 @@ async function expectWorking({ page, complaints }) {
 
 async function accessibilityFaults(page, scheme) {
   await page.emulateMediaFeatures([{ name: 'prefers-color-scheme', value: scheme }]);
-  await page.evaluate(axe.source);
   const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ['violations'] }));
   return violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id} at ${node.target}: ${node.failureSummary}`));
 }
@@ -29,7 +28,9 @@ describe('the stories', () => {
     it(`${file} draws, shows its source, complains of nothing, and passes axe-core`, async () => {
       const opened = await open(`/stories/${file}`);
       await expectWorking(opened);
-      for (const scheme of ['light', 'dark']) expect(await accessibilityFaults(opened.page, scheme)).to.eql([]);
+      await opened.page.evaluate(axe.source);
+      // Light comes last, as the next story loads in this tab.
+      for (const scheme of ['dark', 'light']) expect(await accessibilityFaults(opened.page, scheme)).to.eql([]);
     });
   }
 

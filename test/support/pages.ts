@@ -6,12 +6,12 @@ import { serve } from '../../scripts/serve.mjs';
 
 export const SCRIPT = '<script type="module" src="/dist/cdn/flow-elements.js"></script>';
 
-/** Starts a server and a browser for this file's tests, and gives a function that opens a page in a fresh profile. */
-export function usePages(routes = {}, flags = []) {
+/** Starts a server and a browser for this file's tests. */
+function useBrowser(routes, flags, headers = {}) {
   let server, browser;
   const contexts = [];
   before(async () => {
-    server = await serve(routes);
+    server = await serve(routes, undefined, headers);
     const options = launchOptions();
     browser = await puppeteer.launch({
       ...options,
@@ -25,9 +25,7 @@ export function usePages(routes = {}, flags = []) {
     server?.close();
   });
 
-  return async (path, prepare) => {
-    contexts.push(await browser.createBrowserContext());
-    const page = await contexts.at(-1).newPage();
+  async function visit(page, path, prepare?) {
     const [complaints, requests] = [[], []];
     page.on('pageerror', (error) => complaints.push(error.message));
     page.on('console', (message) => {
@@ -39,6 +37,55 @@ export function usePages(routes = {}, flags = []) {
     await page.goto(path.startsWith('http') ? path : server.origin + path);
     await settle(page);
     return { page, complaints, requests };
+  }
+
+  return {
+    visit,
+    /** A tab in a profile that outlasts the test. */
+    newTab: async () => (await browser.createBrowserContext()).newPage(),
+    async open(path, prepare?) {
+      contexts.push(await browser.createBrowserContext());
+      return visit(await contexts.at(-1).newPage(), path, prepare);
+    },
+  };
+}
+
+/** Starts a server and a browser for this file's tests, and gives a function that opens a page in a fresh profile. */
+export const usePages = (routes = {}, flags = []) => useBrowser(routes, flags).open;
+
+const storesNothing = async () =>
+  !localStorage.length &&
+  !sessionStorage.length &&
+  !(await indexedDB.databases()).length &&
+  !document.querySelector('flow-collab') &&
+  [...document.querySelectorAll('flow-canvas')].every(({ persist }) => !persist);
+
+/**
+ * Like `usePages` at half the cost: a test gets the tab of the one before it, with its cache, unless that one stored
+ * something. A test that changes the tab itself, such as its size or its network, must ask for a fresh profile by
+ * giving `prepare`. A second page in one test gets one too, as does a page from another server.
+ */
+export function useOneTab(routes = {}) {
+  const flags = ['--disable-features=BackForwardCache'];
+  const { open, newTab, visit } = useBrowser(routes, flags, { 'cache-control': 'max-age=3600' });
+  let tab;
+  let isTaken = false;
+  afterEach(async () => {
+    if (!isTaken) return;
+    isTaken = false;
+    for (const type of ['pageerror', 'console', 'request']) tab.removeAllListeners(type);
+    if (await tab.evaluate(storesNothing).catch(() => false)) return;
+    const context = tab.browserContext();
+    tab = undefined;
+    await context.close();
+  });
+
+  return async (path, prepare?) => {
+    if (prepare || isTaken || path.startsWith('http')) return open(path, prepare);
+    // An editor with unsaved work asks before it is left.
+    tab ??= (await newTab()).on('dialog', (dialog) => dialog.type() === 'beforeunload' && dialog.accept());
+    isTaken = true;
+    return visit(tab, path);
   };
 }
 

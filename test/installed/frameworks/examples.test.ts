@@ -2,9 +2,9 @@
 import { expect } from 'chai';
 import { describe, it } from 'node:test';
 import { EVENTS } from '../../../stories/frameworks/shared/tally.js';
-import { drag, middleOf, settle, undo, usePages } from '../../support/pages.js';
+import { drag, middleOf, settle, undo, useOneTab } from '../../support/pages.js';
 
-const openPage = usePages();
+const openPage = useOneTab();
 const addressOf = (name) => `/stories/frameworks/dist/${name}/`;
 const node = (id) => `[node-id="${id}"]`;
 const inLoop = (id) => `#loop ${node(id)}`;
@@ -220,8 +220,7 @@ for (const name of ['html', 'react', 'vue', 'svelte', 'angular']) {
     });
 
     it('is readable before its script comes, and then keeps the server’s elements and the page’s layout', async () => {
-      const { page, complaints } = await open(name);
-      await page.setCacheEnabled(false);
+      const { page, complaints } = await open(name, (tab) => tab.setCacheEnabled(false));
       const release = await holdScripts(page);
       const loaded = page.reload();
       await page.waitForFunction(

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { describe, it } from 'node:test';
 import { needing, run } from '../../support/formats.js';
-import { SCRIPT, settle, usePages } from '../../support/pages.js';
+import { SCRIPT, settle, useOneTab } from '../../support/pages.js';
 
 const AREA = { x: -300, y: -100, width: 800, height: 400 };
 const SQUARE =
@@ -17,7 +17,7 @@ const page = (body) => `<!doctype html>${SCRIPT}<script src="/test/support/pictu
   .card h3::after { content: '!' }
 </style>${body}`;
 
-const open = usePages({
+const open = useOneTab({
   '/square.svg': SQUARE,
   '/rich': page(`<flow-canvas>
     <flow-node id="a" class="card" x="-260" y="-60"><h3>Fraktur</h3><img src="/square.svg"> <canvas width="60" height="30"></canvas><br><my-badge>slotted</my-badge> <input value="typed" size="5"><flow-port name="out" kind="out" label="out"></flow-port></flow-node>
