@@ -7,14 +7,23 @@ import { availableParallelism } from 'node:os';
 import { join, relative, sep } from 'node:path';
 import { parseArgs, stripVTControlCharacters } from 'node:util';
 
-const SLOW = /^test\/(installed|\w+\/(limits|monkey))\//;
-/** The runners' folders. Those with long files come first, so that the short ones fill the gaps at the end. */
-const FOLDERS = ['test/browser', 'test/installed', 'test/pages', 'test/released', 'test/node'];
+/** These install packages, start servers, read huge files or take thousands of random steps. */
+const SLOW = [
+  'test/installed',
+  'test/pages/monkey',
+  'test/node/limits',
+  'test/pages/limits',
+  'test/pages/features/collab',
+];
+/** Long files come first, so that the short ones fill the gaps at the end. */
+const ORDER = [...SLOW, 'test/browser', 'test/pages', 'test/released', 'test/node'];
 /** Twice the cores, as a test in a browser spends half its time waiting for frames. */
 const JOBS = Number(process.env.JOBS ?? Math.min(availableParallelism() * 2, 8));
-/** This only ends a job that hangs. */
-const TIMEOUT_MS = 20 * 60_000;
+/** This only ends a job that hangs in CI. A monkey may be left to run for hours. */
+const TIMEOUT_MS = process.env.CI ? 20 * 60_000 : 0;
 const WEB_TEST_RUNNER = 'node_modules/@web/test-runner/dist/bin.js';
+
+const isIn = (folder, file) => file.startsWith(`${folder}/`);
 
 function filesUnder(path) {
   const names = statSync(path).isDirectory() ? readdirSync(path, { recursive: true }) : [''];
@@ -38,7 +47,7 @@ const nodeJob = (file) => ({ name: file, args: ['--import', 'tsx', '--test-repor
 
 /** A job is one Node process. Those in its `next` need what it makes. */
 function jobsFor(files, engines) {
-  const under = (folder) => files.filter((file) => file.startsWith(`${folder}/`));
+  const under = (folder) => files.filter((file) => isIn(folder, file));
   const [browser, examples] = [under('test/browser'), under('test/installed/frameworks')];
   const buildExamples = {
     name: "the frameworks' examples",
@@ -100,14 +109,16 @@ async function runAll(queue) {
 }
 
 const { values, positionals } = parseArgs({ options: { all: { type: 'boolean' } }, allowPositionals: true });
-const files = positionals.length
-  ? positionals.flatMap(filesUnder)
-  : FOLDERS.flatMap(filesUnder).filter((file) => values.all || !SLOW.test(file));
+const leftOut = values.all || positionals.length ? [] : SLOW;
+const files = [...new Set((positionals.length ? positionals : ORDER).flatMap(filesUnder))].filter(
+  (file) => !leftOut.some((folder) => isIn(folder, file)),
+);
 const engines = values.all ? ['webkit', 'firefox', 'chromium'] : [process.env.ENGINE ?? 'chromium'];
 
 const results = await runAll(jobsFor(files, engines));
 const total = (count) => results.reduce((sum, result) => sum + result[count], 0);
 const failures = results.filter(({ isFailure }) => isFailure);
 console.log(`\n${total('passed')} tests passed, ${total('skipped')} skipped, in ${Math.round(process.uptime())} s.`);
+if (leftOut.length) console.log(`\`npm test -- --all\` adds Firefox, WebKit and ${leftOut.join(', ')}.`);
 for (const { name } of failures) console.log(`FAILED: ${name}`);
 if (failures.length || !files.length) process.exitCode = 1;
