@@ -16,8 +16,6 @@ const ROOM_TROUBLES = [
   'room-unreadable',
   'missing-part',
 ];
-/** These tell of lost work, or hold the only copy of some text, so they stay until they are closed. */
-const LOSSES = ['text-replaced', 'text-not-kept', 'edits-not-shared'];
 /** A broken file can have a problem in every record. */
 const MOST_LISTED = 200;
 
@@ -54,13 +52,13 @@ export function showProblems(
     const details = { summary: say(canvas, 'flaws-list', { count: lines.length }), lines };
     notes.add({ topic: 'flaws', text: say(canvas, 'flaws'), details, isStale });
   };
-  const show = ({ code, message, id }: Problem): void => {
+  const show = ({ code, message, id, isLoss }: Problem): void => {
     if (code === 'import-warning') {
       importWarnings = [...importWarnings, message];
       notes.add({ topic: 'import', text: say(canvas, 'imported'), details: warningsOf(canvas, importWarnings) });
     } else if (ROOM_TROUBLES.includes(code)) {
       notes.add({ topic: 'room', text: message, isError: true, isStale: () => false });
-    } else if (LOSSES.includes(code)) {
+    } else if (isLoss) {
       notes.add({ text: message, isError: true, isStale: () => false });
     } else if (id === undefined || !(graph.getNode(id) ?? graph.getEdge(id))) {
       notes.add({ text: message, isError: true });

@@ -2,7 +2,7 @@
 import { IncomingMessage, MessageType, Server, type Connection, type Extension } from '@hocuspocus/server';
 import { once } from 'node:events';
 import { mkdir } from 'node:fs/promises';
-import type { ServerNotice } from '../../features/collab/protocol.js';
+import type { ServerNotice } from '../../features/collab/network/protocol.js';
 import { accessControl, isLocal } from './access.js';
 import { importPeer } from './peers.js';
 import { RoomFiles } from './room-files.js';

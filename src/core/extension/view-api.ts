@@ -154,6 +154,11 @@ export class ViewApi {
     return measureAll(this.view, signal);
   }
 
+  /** Sets the pan and zoom, and makes the view a chosen one, even if it is there already. */
+  jumpTo(viewport: Viewport): void {
+    this.view.navigator.jumpTo(viewport);
+  }
+
   /** Says that the picture has changed other than by an edit, so that `fit` may follow. */
   refit(): void {
     this.view.refit();

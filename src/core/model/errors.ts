@@ -6,6 +6,8 @@ export interface Problem {
   message: string;
   /** The node or edge concerned, if there is one. */
   id?: string;
+  /** It tells of lost work, and may hold the only copy of some text, so show it until it is dismissed. */
+  isLoss?: boolean;
 }
 
 /** Thrown for input that cannot be read and for an edit that is refused. */

@@ -249,16 +249,29 @@ export class GraphEdits<N, E> {
     return thawedCopy(this.transactions.current.snapshot()) as Diagram<N, E>;
   }
 
-  /** @internal */
-  markShared(): () => void {
+  /** Makes `isShared` true, until the returned function is called. A form's reset and `persist` then leave it to the room. */
+  beginSharing(): () => void {
+    let isSharing = true;
     this.transactions.rooms++;
-    return () => void this.transactions.rooms--;
+    return () => {
+      if (isSharing) this.transactions.rooms--;
+      isSharing = false;
+    };
   }
 
-  /** @internal */
-  takeRemote(wanted: readonly Change[]): void {
-    const changes = this.transactions.current.apply(wanted);
-    this.transactions.announce({ changes, cause: 'remote' });
+  /**
+   * Applies changes that were made elsewhere, with the cause `remote`. They have happened already, so no rule, `amend`,
+   * `check` or veto sees them, and they are no undo step. A frozen record is trusted to come from a graph.
+   * @throws {FlowError} If any other record cannot be read. Nothing has changed then.
+   */
+  applyRemote(changes: readonly Change<N, E>[]): void {
+    const read = ({ kind, id, before, after, precedes }: Change<N, E>): Change => {
+      if (after && !Object.isFrozen(after))
+        after = kind === 'meta' ? (frozenCopy(after) as Fields) : (readRecord(kind, id, after, raise) as typeof after);
+      return change(kind, id, before, after, precedes);
+    };
+    const applied = this.transactions.current.apply(changes.map(read));
+    if (applied.length) this.transactions.announce({ changes: applied, cause: 'remote' });
   }
 
   private editPorts(

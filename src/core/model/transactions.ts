@@ -9,16 +9,21 @@ export interface TransactionSettings extends RuleSettings {
   readonly historyLimit?: number;
 }
 
-/** Changes that have happened. With no cause they are the owner's own word, and not an edit. */
-export interface Notice {
+/** Changes that have happened to a document. */
+export interface DocumentUpdate {
   changes: readonly Change[];
+  /** That of the edit. With none, they are no edit: the page has made them, as by markup or `diagram`. */
   cause?: Cause;
+  /** They only fill in what the page has left open, as the `layout` option does. */
+  isLayout?: boolean;
+}
+
+/** An update, with what the canvas's own parts must know of it besides. */
+export interface Notice extends DocumentUpdate {
   /** The records' order changed too, which changes cannot tell. */
   reordered?: boolean;
   /** They were read from elements, and so need not be written to any. */
   isFromMarkup?: boolean;
-  /** The canvas's `layout` made them, so they are no new document. */
-  isLayout?: boolean;
   /** They are an edit that replaces the whole document, or the undoing of one. */
   isReplacement?: boolean;
 }

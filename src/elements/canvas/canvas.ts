@@ -3,7 +3,6 @@ import { copyBox, overlaps, type Box, type Point } from '../../core/geometry/box
 import { edgePath, type EdgePath } from '../../core/geometry/edge-path.js';
 import { sameViewport, type Viewport } from '../../core/geometry/viewport.js';
 import type { KeyBinding } from '../../core/input/extensions.js';
-import { shifted } from '../../core/geometry/box.js';
 import type { BuiltIns, Extension } from './extension.js';
 import type { AnimateOptions, NodeGoal } from '../../core/input/animate.js';
 import { checkFinite, FlowError, quote } from '../../core/model/errors.js';
@@ -369,15 +368,6 @@ export class FlowCanvas<N = unknown, E = unknown> extends CanvasSettings {
   /** Gives the canvas the keyboard. */
   override focus(options?: FocusOptions): void {
     this.services.view.layers.surface.focus(options);
-  }
-
-  /** @internal */
-  displace(id: string, by?: Point): void {
-    const { scene, frames } = this.services.view;
-    const node = scene.nodes.get(id);
-    if (node && (!node.preview || node.preview.isGliding))
-      scene.setPreview(node, by && { ...shifted(node.position, by), isGliding: true });
-    frames.request();
   }
 
   /** @internal */

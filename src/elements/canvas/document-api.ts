@@ -1,12 +1,16 @@
 import type { InputContext } from '../../core/input/input-context.js';
 import type { Cause, Change } from '../../core/model/changes.js';
-import type { Diagram, EdgeRecord, NodeRecord } from '../../core/model/records.js';
-import type { Notice } from '../../core/model/transactions.js';
+import { changesBetween } from '../../core/model/diff.js';
+import { extrasOf } from '../../core/model/load.js';
+import type { Diagram, DiagramInput, EdgeRecord, NodeRecord } from '../../core/model/records.js';
+import type { DocumentUpdate, Notice } from '../../core/model/transactions.js';
 import type { Loader } from './loader.js';
-import { started } from './started.js';
 
 /** An extension's way to the document as a whole, for work such as saving, sharing and layout. */
 export class DocumentApi {
+  /** Those of `loadRemote`. Listeners may hear of one only after that has returned. */
+  private readonly ownNotices = new WeakSet<Notice>();
+
   /** @internal */
   constructor(
     private readonly input: InputContext,
@@ -19,9 +23,37 @@ export class DocumentApi {
     return this.input.view.transactions.store.revision;
   }
 
-  /** The document, made of the model's own frozen records, and so cheaper than `canvas.diagram`. */
-  snapshot(): Diagram {
-    return this.loader.snapshot();
+  /** How many nodes and edges it has. */
+  get size(): number {
+    const { nodes, edges } = this.input.view.transactions.store;
+    return nodes.size + edges.size;
+  }
+
+  /**
+   * The document, made of the model's own frozen records, and so cheaper than `canvas.diagram`. With `catchUp: false`
+   * it is as of the last change, and reading it cannot cause another: use that in a listener.
+   */
+  snapshot({ catchUp = true }: { catchUp?: boolean } = {}): Diagram {
+    return this.loader.snapshot(catchUp);
+  }
+
+  /** Takes in what the page has changed in its markup now, and not with the next frame. */
+  catchUp(): void {
+    this.input.view.transactions.catchUp();
+  }
+
+  /** Makes an edit of a label that is being typed, as leaving its field would. */
+  commitTyping(): void {
+    this.input.view.layers.world.querySelector<HTMLElement>(':focus')?.blur();
+  }
+
+  /**
+   * Reads a document or its text without loading it, and reports its bad fields. The records are frozen, and are the
+   * canvas's own where they are equal.
+   * @throws {FlowError} If it cannot be read.
+   */
+  read(input: DiagramInput | string): Diagram {
+    return this.loader.read(input);
   }
 
   /** A node's or an edge's record with its defaults filled in, and with no decoration or preview. */
@@ -40,12 +72,41 @@ export class DocumentApi {
 
   /** Resolves once the page has given the canvas the diagram that it starts with. */
   started(): Promise<void> {
-    return started(this.input.view, this.loader);
+    return this.loader.started();
   }
 
-  /** Calls `listener` after every change, with where that came from. */
-  subscribe(listener: (notice: Notice) => void): void {
-    this.signal.addEventListener('abort', this.input.view.transactions.listen(listener));
+  /** Calls `listener` after every change, until the returned function is called or the extension is removed. */
+  subscribe(listener: (update: DocumentUpdate) => void): () => void {
+    const stop = this.input.view.transactions.listen((notice) => this.ownNotices.has(notice) || listener(notice));
+    this.signal.addEventListener('abort', stop);
+    return stop;
+  }
+
+  /**
+   * Loads a saved state, as setting `diagram` does, except that a form's reset still goes back to the page's own.
+   * A `controlled` canvas asks its app, with the cause `restore`.
+   */
+  restore(diagram: DiagramInput | string): void {
+    this.loader.restore(diagram);
+  }
+
+  /**
+   * Takes on a state that was reached elsewhere, by remote changes as in `graph.applyRemote`. The history stays, and
+   * its `viewport` is not used. This extension's own `subscribe` does not hear of it.
+   * @throws {FlowError} If it cannot be read.
+   */
+  loadRemote(input: DiagramInput | string): void {
+    const { transactions, navigator, host } = this.input.view;
+    const { store } = transactions;
+    const diagram = this.read(input);
+    const isUnrelated = !diagram.nodes.some(({ id }) => store.nodes.has(id));
+    const changes = store.apply(changesBetween(store.snapshot(), diagram, { keepsOrder: true }));
+    store.extras = extrasOf(diagram);
+    if (!changes.length) return;
+    const notice = { changes, cause: 'remote' };
+    this.ownNotices.add(notice);
+    transactions.announce(notice);
+    if (isUnrelated && host.settings.fit) navigator.reset();
   }
 
   /** Calls `watcher` after every change and before any listener, to drop a cache. It must not edit or draw. */

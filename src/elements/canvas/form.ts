@@ -2,8 +2,6 @@ import type { View } from '../../core/view/view.js';
 import type { FlowCanvas } from './canvas.js';
 import { FormReset } from './form-reset.js';
 import type { Loader } from './loader.js';
-import { restore } from './restore.js';
-import { started } from './started.js';
 
 /** A large diagram is turned into text only once editing has paused for this long, or the page is left. */
 const QUIET_MS = 1000;
@@ -92,10 +90,10 @@ export class FormControl {
       this.returning = undefined;
       // What a room or `persist` has is as new at least, and may hold later edits from elsewhere.
       const isOutdated = canvas.persist && canvas.persistScope === 'diagram' && this.reset.isChanged;
-      if (!isOutdated && !view.transactions.rooms) restore(loader, text);
+      if (!isOutdated && !view.transactions.rooms) loader.restore(text);
     };
     this.returning = text;
-    void view.wait(started(view, loader).then(putBack));
+    void view.wait(loader.started().then(putBack));
   }
 
   /** What a state begins with. Firefox tells controls apart by their place, and mixes up those that are defined late. */

@@ -1,8 +1,8 @@
 import { sameViewport, type Viewport } from '../../core/geometry/viewport.js';
 import { problemFrom, type Problem } from '../../core/model/errors.js';
-import { load } from '../../core/model/load.js';
-import { readDocument } from '../../core/model/parse.js';
+import { changesTo, load, readFor } from '../../core/model/load.js';
 import type { Diagram } from '../../core/model/records.js';
+import { isPageLoading } from '../../core/view/host.js';
 import type { View } from '../../core/view/view.js';
 
 /** Takes whole documents into the canvas and out of it, and decides what a load means for the view and the history. */
@@ -15,7 +15,7 @@ export class Loader {
   private givenViewport: Viewport | undefined;
   private wasEdited = false;
 
-  constructor(readonly view: View) {
+  constructor(private readonly view: View) {
     view.transactions.watch(({ cause, isReplacement }) => {
       this.wasEdited ||= cause !== undefined;
       if (isReplacement) this.source?.cancel();
@@ -33,7 +33,31 @@ export class Loader {
 
   /** Reads a document without loading it. */
   read(input: unknown): Diagram {
-    return readDocument(input, this.view.host.report);
+    return readFor(this.view.transactions.store, input, this.view.host.report);
+  }
+
+  /** Resolves once the page has given the canvas the diagram that it starts with. */
+  async started(): Promise<void> {
+    const { host, frames } = this.view;
+    do await (this.source?.pending ?? frames.next());
+    while (this.source?.pending ?? (host.element.isConnected && isPageLoading(host.element)));
+  }
+
+  /** Goes back to an earlier state. If the app owns the data, it is asked to. */
+  restore(input: unknown): void {
+    const { transactions, host } = this.view;
+    if (!host.settings.controlled) {
+      this.isRestoring = true;
+      this.tryToLoad(input);
+      this.isRestoring = false;
+      return;
+    }
+    try {
+      const changes = changesTo(transactions.current, this.read(input));
+      if (changes.length) transactions.dispatch({ changes, cause: 'restore' });
+    } catch (error) {
+      host.report(problemFrom(error));
+    }
   }
 
   /** Reports and returns why the input could not be read, if it could not. */

@@ -1,12 +1,11 @@
 import type { Awareness } from 'y-protocols/awareness';
 import type * as Y from 'yjs';
-import type { FlowCanvas } from '../../elements/canvas/canvas.js';
-import { FlowError, type Problem, type Report } from '../../core/model/errors.js';
-import type { Graph } from '../../core/scene/graph.js';
+import { FlowError, type Report } from '../../core/model/errors.js';
 import { report } from '../../elements/lit/report.js';
-import { announce } from './announce.js';
+import type { FlowCanvas, Graph, Problem } from '../../extend.js';
+import { shareActivity } from './activity.js';
 import { Binding } from './binding.js';
-import { Presence } from './presence.js';
+import { PresenceLayer } from './presence-layer.js';
 
 export interface BindOptions {
   /** The provider's. With it, a canvas shows the others' cursors, selections and drags. Its `user` field is `{ name, color }`. */
@@ -20,11 +19,12 @@ export interface BindOptions {
 /** Binds until `signal` aborts. */
 export function bind(target: FlowCanvas | Graph, doc: Y.Doc, options: BindOptions, signal: AbortSignal): Binding {
   const canvas = 'graph' in target ? target : undefined;
+  const graph = canvas?.graph ?? (target as Graph);
   const { awareness, synced, onProblem } = options;
-  const told = new Set<string>();
+  const reported = new Set<string>();
   const tell: Report = (problem) => {
     // What is malformed is met again each time that its record is read.
-    if (problem.code === 'invalid-remote' && told.size === told.add(problem.message).size) return;
+    if (problem.code === 'invalid-remote' && reported.size === reported.add(problem.message).size) return;
     if (onProblem) onProblem(problem);
     else if (canvas) report(canvas, problem);
     else console.warn(`flow-elements: ${problem.message}`);
@@ -34,14 +34,15 @@ export function bind(target: FlowCanvas | Graph, doc: Y.Doc, options: BindOption
   const joined = (isOther: boolean): void => {
     if (canvas?.fit) void canvas.settled.then(() => (isOther ? canvas.fitView() : canvas.panBy(0, 0, { duration: 0 })));
   };
-  const binding = new Binding(canvas?.graph ?? (target as Graph), doc, { report: tell, joined });
+  const binding = new Binding(graph, doc, { report: tell, joined });
   signal.addEventListener('abort', () => binding.stop());
-  signal.addEventListener('abort', (canvas?.graph ?? (target as Graph)).markShared());
+  signal.addEventListener('abort', graph.beginSharing());
   if (synced) void synced.then(() => signal.aborted || binding.offer(true));
   else binding.offer(false);
   if (canvas && awareness) {
-    announce(canvas, awareness, signal);
-    new Presence(canvas, awareness, signal);
+    shareActivity(canvas, awareness, signal);
+    const remove = canvas.use({ name: 'collab', setup: (context) => void new PresenceLayer(context, awareness) });
+    signal.addEventListener('abort', remove);
   }
   return binding;
 }
@@ -58,7 +59,7 @@ export function bindYjs<N, E>(
 ): () => void {
   if (!target || !('graph' in target || 'subscribe' in target) || !doc?.getMap)
     throw new FlowError('invalid-argument', 'bindYjs needs a <flow-canvas> or a Graph, and a Y.Doc.');
-  const stay = new AbortController();
-  bind(target as FlowCanvas | Graph, doc, options, stay.signal);
-  return () => stay.abort();
+  const lifetime = new AbortController();
+  bind(target as FlowCanvas | Graph, doc, options, lifetime.signal);
+  return () => lifetime.abort();
 }

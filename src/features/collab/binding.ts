@@ -1,14 +1,12 @@
 import type * as Y from 'yjs';
-import { applyChanges, change, invert, type Change, type Edit } from '../../core/model/changes.js';
-import { problemFrom, type Report } from '../../core/model/errors.js';
-import { sameJson, type Fields } from '../../core/model/json.js';
-import type { Diagram } from '../../core/model/records.js';
-import type { Graph } from '../../core/scene/graph.js';
-import { checkSize } from './edit-size.js';
-import type { TakesRemote } from './link.js';
-import { ConflictResolver } from './conflict-resolver.js';
-import { differences, keyOf, Room, type Entry, type Owner } from './room.js';
-import { Shown } from './shown.js';
+import { applyChanges, invert } from '../../core/model/changes.js';
+import type { Report } from '../../core/model/errors.js';
+import { problemFrom, sameJson, type Change, type Diagram, type Edit, type Fields, type Graph } from '../../extend.js';
+import { checkSize } from './room/edit-size.js';
+import type { Entry } from './room/order.js';
+import { ConflictResolver } from './room/conflict-resolver.js';
+import { differences, keyOf, Room, type RecordId } from './room/room.js';
+import { ShownRecords } from './room/shown-records.js';
 
 /** The text that each graph last wrote to each field. It lasts as long as the graph's history, which outlives a binding. */
 const writtenBy = new WeakMap<Graph, Map<string, unknown>>();
@@ -24,11 +22,11 @@ function entriesOf({ nodes, edges }: Diagram): Entry[] {
 export class Binding {
   /** The room takes nothing from this client, so its edits are taken back. */
   isReadOnly = false;
-  /** So is an edit of more bytes than this. */
+  /** So is a change of more bytes than this that the page makes by markup or `diagram`, which no veto sees. */
   limit = Infinity;
   private readonly room: Room;
   private readonly resolver: ConflictResolver;
-  private readonly shown = new Shown();
+  private readonly shown = new ShownRecords();
   private meta: Fields = {};
   private readonly written: Map<string, unknown>;
   /** The page's own diagram, before the room's took its place. */
@@ -40,7 +38,7 @@ export class Binding {
 
   /** @throws {FlowError} If the room is of a later version. */
   constructor(
-    private readonly graph: Graph & TakesRemote,
+    private readonly graph: Graph,
     private readonly doc: Y.Doc,
     private readonly hooks: { report: Report; joined?: (isOther: boolean) => void },
   ) {
@@ -58,7 +56,7 @@ export class Binding {
     this.isSure ||= isSure;
     const diagram = this.graph.toJSON();
     if (this.isJoined || this.isReadOnly || !(diagram.nodes.length + diagram.edges.length)) return;
-    this.doc.transact(() => this.room.seed(diagram, this.isSure), this);
+    this.doc.transact(() => this.room.addStartingDiagram(diagram, this.isSure), this);
     this.join();
   }
 
@@ -104,9 +102,9 @@ export class Binding {
       this.stop();
       return this.hooks.report(problemFrom(error));
     }
-    const { owners, isReseeded } = this.room.takeIn(transaction);
+    const { recordIds, hasNewStart } = this.room.takeIn(transaction);
     if (!this.isJoined) return void (this.room.isEmpty || this.join());
-    const ids = [...owners, ...(isReseeded ? [...this.room.ids, ...this.shown.entries.keys()] : [])];
+    const ids = [...recordIds, ...(hasNewStart ? [...this.room.ids, ...this.shown.entries.keys()] : [])];
     const touched = this.resolver.refresh(ids.filter((id) => id !== null));
     // Reading has the canvas take in what the page has just changed in its markup.
     this.graph.getNode('');
@@ -116,11 +114,11 @@ export class Binding {
   private push({ changes, cause }: Edit): void {
     if (cause === 'remote') return;
     if (!this.isJoined && cause === 'owner') return void (this.isSure && this.offer(true));
-    const tooLarge = this.isReadOnly ? undefined : checkSize({ changes, cause }, this.limit);
+    const tooLarge = cause === 'owner' && !this.isReadOnly && checkSize({ changes, cause }, this.limit);
     const isKept = !this.isReadOnly && !tooLarge;
     if (this.isJoined) this.share({ changes, cause }, isKept);
     else if (isKept) this.startWith(changes);
-    else this.graph.takeRemote(invert(changes));
+    else this.graph.applyRemote(invert(changes));
     if (tooLarge) this.hooks.report(tooLarge);
   }
 
@@ -136,11 +134,11 @@ export class Binding {
     this.show(this.resolver.refresh(ids));
   }
 
-  /** An edit has come before the room was heard from. It is kept apart from the seed, which may yet lose. */
+  /** An edit has come before the room was heard from. It is kept apart from the starting diagram, which may yet lose. */
   private startWith(changes: readonly Change[]): void {
     const now = this.graph.toJSON();
     const start = (this.start = applyChanges(now, invert(changes)));
-    this.doc.transact(() => this.room.seed(start, this.isSure), this);
+    this.doc.transact(() => this.room.addStartingDiagram(start, this.isSure), this);
     for (const id of this.resolver.refresh(this.room.ids)) this.shown.add(this.resolver.rawOf(id)!);
     this.meta = start.meta ?? {};
     this.isJoined = true;
@@ -160,19 +158,19 @@ export class Binding {
     this.shown.add(entry);
     if (!isKept) return;
     if (!before) room.put(entry, isUndo);
-    // Compared with the room's own record, an edit to a mended one makes the mending last.
+    // Compared with the room's own record, an edit to one whose conflict was resolved makes that outcome last.
     const raw = room.entryOf(id);
     if (raw) this.writeFields(id, raw.record, after, isUndo);
   }
 
-  private writeFields(owner: Owner, before: object, after: object, isUndo: boolean): void {
+  private writeFields(recordId: RecordId, before: object, after: object, isUndo: boolean): void {
     const { room } = this;
     // An undo that takes `data` away takes only its own keys.
-    const isShared = isUndo && room.pathsOf(owner).some(([key, path]) => path.length > 1 && this.isForeign(key));
-    for (const [path, value] of differences(before, isShared ? { data: {}, ...after } : after, owner !== null)) {
-      const key = keyOf(owner, path);
+    const isShared = isUndo && room.pathsOf(recordId).some(([key, path]) => path.length > 1 && this.isForeign(key));
+    for (const [path, value] of differences(before, isShared ? { data: {}, ...after } : after, recordId !== null)) {
+      const key = keyOf(recordId, path);
       if (isUndo && this.isForeign(key)) continue;
-      room.set(owner, path, value);
+      room.set(recordId, path, value);
       this.written.set(key, room.textAt(key));
     }
   }
@@ -183,7 +181,7 @@ export class Binding {
     return text !== undefined && text !== this.written.get(key);
   }
 
-  /** The owner can reorder records, which no change tells of. Gives the ids that have a new rank. */
+  /** The page can reorder records, which no change tells of. Gives the ids that have a new rank. */
   private writeOrder(): string[] {
     return (['node', 'edge'] as const).flatMap((kind) => {
       const [records, { entries }] = [this.graph[`${kind}s`], this.shown.orders[kind]];
@@ -204,9 +202,10 @@ export class Binding {
     wanted = (id: string) => this.resolver.shownOf(id),
     meta = this.room.meta,
   ): boolean {
-    const changes = this.shown.become(ids, wanted);
-    if (!sameJson(this.meta, meta)) changes.push(change('meta', 'meta', this.meta, (this.meta = meta)));
-    if (changes.length) this.graph.takeRemote(changes);
+    const changes = this.shown.changeTo(ids, wanted);
+    if (!sameJson(this.meta, meta))
+      changes.push({ kind: 'meta', id: 'meta', before: this.meta, after: (this.meta = meta) });
+    if (changes.length) this.graph.applyRemote(changes);
     return changes.length > 0;
   }
 }

@@ -1,15 +1,14 @@
-import { html, nothing } from 'lit/html.js';
-import type { FlowCanvas } from '../../elements/canvas/canvas.js';
-import type { Problem } from '../../core/model/errors.js';
+import { html, nothing, unsafeCSS } from 'lit';
 import { text, type Field } from '../../core/model/fields.js';
-import { sameJson } from '../../core/model/json.js';
+import { checked, define } from '../../elements/lit/flow-element.js';
 import { report } from '../../elements/lit/report.js';
-import { define, Widget, type Corner } from '../../widgets/widget.js';
-import { say } from '../../widgets/base/words.js';
+import { sameJson, type FlowCanvas, type Problem } from '../../extend.js';
+import { FlowWidget } from '../../widgets/base/widget.js';
 import { peersIn, personOf, type Peer } from './peers.js';
 import type { CollabStatus, CollabToken } from './session.js';
 import { styles } from './styles.js';
-import { Visit } from './visit.js';
+import { RoomClient } from './room-client.js';
+import { say } from './words.js';
 
 export interface PresenceDetail {
   status: CollabStatus;
@@ -18,8 +17,6 @@ export interface PresenceDetail {
 
 const MOST_FACES = 6;
 const MOST_NOTES = 3;
-/** The problems that tell of lost work. An editor shows them itself. */
-const LOSSES = ['too-large', 'text-replaced', 'text-not-kept', 'edits-not-shared'];
 
 const token: Field = {
   ...text,
@@ -28,10 +25,10 @@ const token: Field = {
 };
 
 /** The badge's words. */
-function stateOf({ canvas, session, status, isStranded }: Visit): string {
+function badgeText({ canvas, session, status, isStuck }: RoomClient): string {
   const isViewing = status === 'connected' && session?.denial;
-  const state = say(canvas, isViewing ? 'collab-viewing' : `collab-${session?.trouble ?? status}`);
-  return isStranded ? say(canvas, 'collab-not-saved', { state }) : state;
+  const state = say(canvas, isViewing ? 'collab-viewing' : `collab-${session?.serverProblem ?? status}`);
+  return isStuck ? say(canvas, 'collab-not-saved', { state }) : state;
 }
 
 /**
@@ -43,10 +40,11 @@ function stateOf({ canvas, session, status, isStranded }: Visit): string {
  * @csspart person - Each face. The others' are buttons, which follow their view.
  * @csspart note - A message about work that is lost or held back.
  */
-export class FlowCollab extends Widget {
-  static {
-    this.declareFields({ url: text, room: text, token, userId: text, user: text, color: text });
-  }
+export class FlowCollab extends FlowWidget {
+  /** @internal */
+  static override properties = checked({ url: text, room: text, token, userId: text, user: text, color: text });
+  /** @internal */
+  static override styles = unsafeCSS(styles);
 
   /**
    * The server's WebSocket address. With none, the tabs of this browser share the room.
@@ -79,99 +77,92 @@ export class FlowCollab extends Widget {
    */
   declare color: string | undefined;
 
-  private told: PresenceDetail = { status: 'connecting', peers: [] };
-  private visit: Visit | undefined;
-  private leader: number | undefined;
+  protected override readonly defaultPosition = 'top-right';
+  private presence: PresenceDetail = { status: 'connecting', peers: [] };
+  private client: RoomClient | undefined;
+  private followed: number | undefined;
   private notes: string[] = [];
-  /** What the badge last showed besides `told`. It is asked with every cursor that moves, and seldom differs. */
-  private look = '';
+  /** What the badge last showed besides `presence`. It is asked with every cursor that moves, and seldom differs. */
+  private badgeState = '';
 
   /** The state of the connection. */
   get status(): CollabStatus {
-    return this.told.status;
+    return this.presence.status;
   }
 
   /** The others in the room. */
   get peers(): Peer[] {
-    return structuredClone(this.told.peers);
+    return structuredClone(this.presence.peers);
   }
 
   /** Whether there are edits that are neither on the server nor in an offline copy. Leaving the page then prompts. */
   get unsaved(): boolean {
-    return this.visit?.isUnsaved ?? false;
+    return this.client?.isUnsaved ?? false;
   }
 
   /** Has the view follow that of the peer with this `id`, until this person moves it. With no `id`, it stops. */
   follow(id?: number): void {
-    this.leader = id;
-    this.hear();
-    this.update();
+    this.followed = id;
+    this.refresh();
+    this.requestUpdate();
   }
 
-  /** @internal */
-  protected get home(): Corner {
-    return 'top-right';
+  /**
+   * The room is left and entered at once, so that no later edit goes to the wrong one.
+   * @internal
+   */
+  override requestUpdate(...change: Parameters<FlowWidget['requestUpdate']>): void {
+    super.requestUpdate(...change);
+    const [name, before] = change;
+    if (name === undefined || this[name as keyof this] === before) return;
+    if (name === 'url' || name === 'room' || name === 'userId') this.enter(name === 'userId');
+    else if (name === 'token') this.client?.setToken(this.token);
+    else if (name === 'user' || name === 'color') this.client?.setPerson({ name: this.user, color: this.color });
   }
 
-  /** @internal */
-  protected get styles(): string {
-    return styles;
-  }
-
-  /** @internal */
-  protected override start(canvas: FlowCanvas, signal: AbortSignal): void {
-    const letGo = (event: Event): void =>
-      void (event.composedPath().includes(this) || this.leader === undefined || this.follow());
+  protected override canvasConnected(canvas: FlowCanvas, signal: AbortSignal): void {
+    const stopFollowing = (event: Event): void =>
+      void (event.composedPath().includes(this) || this.followed === undefined || this.follow());
     for (const type of ['pointerdown', 'wheel', 'keydown'])
-      canvas.addEventListener(type, letGo, { signal, passive: true });
+      canvas.addEventListener(type, stopFollowing, { signal, passive: true });
     canvas.addEventListener('flow-error', ({ target, detail }) => target === canvas && this.note(detail), { signal });
     const prompt = (event: Event): void => void (this.unsaved && event.preventDefault());
     this.ownerDocument.defaultView?.addEventListener('beforeunload', prompt, { signal });
     // An element that is only being moved has its canvas again by then, and stays in the room.
     signal.addEventListener('abort', () => queueMicrotask(() => this.canvas ?? this.enter()));
-    if (this.visit?.canvas !== canvas) this.enter();
+    if (this.client?.canvas !== canvas) this.enter();
   }
 
-  /** @internal */
-  protected override fieldChanged(name: string): void {
-    super.fieldChanged(name);
-    if (name === 'url' || name === 'room' || name === 'userId') this.enter(name === 'userId');
-    else if (name === 'token') this.visit?.setToken(this.token);
-    else if (name === 'user' || name === 'color') this.visit?.setPerson({ name: this.user, color: this.color });
-  }
-
-  /** @internal */
-  protected view(canvas: FlowCanvas): unknown {
-    const { visit } = this;
-    if (!visit) return nothing;
-    const { status, peers } = this.told;
+  protected override render(): unknown {
+    const { canvas, client } = this;
+    if (!canvas || !client) return nothing;
+    const { status, peers } = this.presence;
     const nameOf = ({ name }: Peer): string => name || say(canvas, 'collab-guest');
     const initial = (peer: Peer): string => [...nameOf(peer)][0]!.toUpperCase();
-    const self = personOf(visit.session?.awareness.clientID ?? 0, { name: this.user, color: this.color });
+    const self = personOf(client.session?.awareness.clientID ?? 0, { name: this.user, color: this.color });
     const you = say(canvas, 'collab-you', { name: nameOf(self) });
     const face = (peer: Peer): unknown => {
-      const [label, isLeader] = [say(canvas, 'collab-follow', { name: nameOf(peer) }), peer.id === this.leader];
+      const [label, isFollowed] = [say(canvas, 'collab-follow', { name: nameOf(peer) }), peer.id === this.followed];
       // prettier-ignore
-      return html`<button type="button" class="person" part="person" data-color=${peer.color} title=${label} aria-label=${label} aria-pressed=${isLeader} @click=${() => this.follow(isLeader ? undefined : peer.id)}>${initial(peer)}</button>`;
+      return html`<button type="button" class="person" part="person" data-color=${peer.color} title=${label} aria-label=${label} aria-pressed=${isFollowed} @click=${() => this.follow(isFollowed ? undefined : peer.id)}>${initial(peer)}</button>`;
     };
-    const isTroubled = visit.isStranded || !!visit.session?.trouble;
+    const isTroubled = client.isStuck || !!client.session?.serverProblem;
     // prettier-ignore
-    return html`<div class="bar"><span class="status ${status} ${isTroubled ? 'trouble' : ''}" part="status" role="status">${stateOf(visit)}</span>${peers.slice(0, MOST_FACES).map(face)}${
+    return html`<div class="bar"><span class="status ${status} ${isTroubled ? 'trouble' : ''}" part="status" role="status">${badgeText(client)}</span>${peers.slice(0, MOST_FACES).map(face)}${
       peers.length > MOST_FACES ? html`<span class="more" title=${peers.slice(MOST_FACES).map(nameOf).join(', ')}>+${peers.length - MOST_FACES}</span>` : nothing
-      }<span class="person" part="person" role="img" data-color=${self.color} title=${you} aria-label=${you}>${initial(self)}</span></div>${this.notesView(visit)}`;
+      }<span class="person" part="person" role="img" data-color=${self.color} title=${you} aria-label=${you}>${initial(self)}</span></div>${this.notesView(client)}`;
   }
 
-  /** @internal */
-  protected override drawn(): void {
-    for (const face of this.root.querySelectorAll<HTMLElement>('.person'))
+  protected override updated(): void {
+    for (const face of this.renderRoot.querySelectorAll<HTMLElement>('.person'))
       face.style.setProperty('--_color', face.dataset.color!);
   }
 
-  private notesView({ canvas, session }: Visit): unknown {
+  private notesView({ canvas, session }: RoomClient): unknown {
     const button = (label: string, act: () => void, className = ''): unknown => {
       const press = (): void => {
         act();
-        this.update();
+        this.requestUpdate();
         canvas.focus({ preventScroll: true });
       };
       return html`<button type="button" class=${className} @click=${press}>${label}</button>`;
@@ -205,35 +196,40 @@ export class FlowCollab extends Widget {
       this.note(problem);
       report(this, problem);
     };
-    this.visit?.end(isOtherPerson);
-    this.visit =
+    this.client?.end(isOtherPerson);
+    this.client =
       canvas && room
-        ? new Visit(canvas, { url, base, room, token, userId, person }, { changed: () => this.hear(), report: tell })
+        ? new RoomClient(
+            canvas,
+            { url, base, room, token, userId, person },
+            { changed: () => this.refresh(), report: tell },
+          )
         : undefined;
-    this.hear();
+    this.refresh();
   }
 
-  private note({ code, message }: Problem): void {
-    if (!LOSSES.includes(code) || this.canvas?.closest('flow-editor')) return;
+  /** Shows what tells of lost or refused work. An editor shows that itself. */
+  private note({ code, message, isLoss }: Problem): void {
+    if (!(isLoss || code === 'too-large') || this.canvas?.closest('flow-editor')) return;
     this.notes = [...this.notes.filter((each) => each !== message), message].slice(-MOST_NOTES);
-    this.update();
+    this.requestUpdate();
   }
 
-  private hear(): void {
-    const { canvas, visit } = this;
-    const others = visit?.session ? peersIn(visit.session.awareness) : [];
-    const view = others.find(({ id }) => id === this.leader)?.view;
+  private refresh(): void {
+    const { canvas, client } = this;
+    const others = client?.session ? peersIn(client.session.awareness) : [];
+    const view = others.find(({ id }) => id === this.followed)?.view;
     if (canvas && view) void canvas.centerOn(view, { zoom: view.zoom, duration: 0 });
-    const look = visit ? `${stateOf(visit)} ${visit.session?.hasHeldEdits}` : '';
-    if (look !== this.look) this.update();
-    this.look = look;
+    const badgeState = client ? `${badgeText(client)} ${client.session?.hasHeldEdits}` : '';
+    if (badgeState !== this.badgeState) this.requestUpdate();
+    this.badgeState = badgeState;
     const next = {
-      status: visit?.status ?? 'connecting',
+      status: client?.status ?? 'connecting',
       peers: others.map(({ id, name, color }) => ({ id, name, color })),
     };
-    if (sameJson(this.told, next)) return;
-    this.told = next;
-    this.update();
+    if (sameJson(this.presence, next)) return;
+    this.presence = next;
+    this.requestUpdate();
     this.dispatchEvent(
       new CustomEvent('flow-presence', { detail: structuredClone(next), bubbles: true, composed: true }),
     );

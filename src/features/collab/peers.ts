@@ -1,8 +1,7 @@
 // What people tell each other through Yjs's awareness. None of it is stored, and none of it is trusted.
 import type { Awareness } from 'y-protocols/awareness';
-import type { Point } from '../../core/geometry/box.js';
-import { isObject } from '../../core/model/json.js';
 import { MAX_NUMBER } from '../../core/model/limits.js';
+import { isObject, type Point } from '../../extend.js';
 
 /** Somebody else in the room. */
 export interface Peer {
@@ -12,7 +11,7 @@ export interface Peer {
 }
 
 /** What is under `flow` in a client's state. Points are in diagram coordinates. */
-export interface Doing {
+export interface Activity {
   cursor?: Point;
   selection?: string[];
   /** The items whose text is being typed. */
@@ -47,7 +46,7 @@ export function personOf(id: number, user: unknown): Peer {
 }
 
 /** The others that show a canvas, or have a name. */
-export function peersIn(awareness: Awareness): (Peer & Doing)[] {
+export function peersIn(awareness: Awareness): (Peer & Activity)[] {
   return [...awareness.getStates()].flatMap(([id, state]) => {
     if (id === awareness.clientID || !isObject(state) || !(state.flow ?? state.user)) return [];
     const { cursor, selection, typing, drag, view } = isObject(state.flow)

@@ -1,15 +1,16 @@
-// One stay in a room: a Yjs document, its offline copy, and its connection. This loads when a page first joins one.
+// One sign-in's time in a room: a Yjs document, its offline copy, and its connection. This loads when a page first joins one.
 import { Awareness } from 'y-protocols/awareness';
 import { Doc } from 'yjs';
-import { quote, type Problem, type Report } from '../../core/model/errors.js';
+import type { Report } from '../../core/model/errors.js';
+import { quote, type Problem } from '../../extend.js';
 import { Connection, type Outage } from './network/connection.js';
 import type { Access } from './network/socket.js';
 import { Tabs } from './network/tabs.js';
 import type { Denial } from './offline/copy-store.js';
 import { OfflineCopy } from './offline/offline-copy.js';
 import { signInKey, unknownKey } from './offline/sign-in.js';
-import { SERVER_FAULTS, type ServerFault } from './protocol.js';
-import { MAPS } from './room.js';
+import { SERVER_FAULTS, type ServerFault } from './network/protocol.js';
+import { MAPS } from './room/room.js';
 
 /** `local` is among the tabs of this browser. `refused` is final, until an attribute changes. */
 export type CollabStatus = 'connecting' | 'connected' | 'offline' | 'refused' | 'local';
@@ -18,9 +19,9 @@ export type CollabStatus = 'connecting' | 'connected' | 'offline' | 'refused' | 
 export type CollabToken = string | (() => string | Promise<string>);
 
 /** What is wrong on the server. */
-export type Trouble = ServerFault | 'room-unwritable';
+export type ServerProblem = ServerFault | 'room-unwritable';
 
-export interface Verdict {
+export interface DeniedToken {
   denial: Denial;
   token: string;
 }
@@ -32,7 +33,7 @@ export interface SessionOptions {
   userId: string | undefined;
   name: string;
   /** The server's last answer to this `token`, if that was a denial. */
-  verdict?: Verdict;
+  denied?: DeniedToken;
   /** The page's window. */
   page: EventTarget;
 }
@@ -45,12 +46,12 @@ export interface SessionHooks {
   /** These edits of fields, by their keys in the room, are about to meet what others did meanwhile. */
   merging: (keys: string[]) => void;
   /** The document holds what this visitor must not see or send. Yjs cannot forget, so a new session must follow. */
-  restart: (verdict?: Verdict) => void;
+  restart: (denied?: DeniedToken) => void;
   report: Report;
 }
 
 const RECHECK_MS = 1000;
-const MESSAGES: Record<Exclude<Outage, 'unreachable'> | Trouble, string> = {
+const MESSAGES: Record<Exclude<Outage, 'unreachable'> | ServerProblem, string> = {
   'auth-failed': 'The server could not check the sign-in. It will be asked again.',
   'room-damaged': 'The room’s file on the server is damaged. Edits are not shared until it is mended.',
   'room-unreadable': 'The server cannot read the room. Edits are not shared until it can.',
@@ -72,7 +73,7 @@ export class Session {
   private readonly connection: Connection | undefined;
   private outage: Outage | undefined;
   /** The code of the last problem with the connection, which is told only once. */
-  private told: string | undefined;
+  private reportedCode: string | undefined;
   /** Resolves once the copy for the present token is open. */
   private signedIn: Promise<void> | undefined;
   /** Whether the server has let in the present token, and whether it has any token of this session. */
@@ -89,8 +90,8 @@ export class Session {
     private readonly hooks: SessionHooks,
     private readonly signal: AbortSignal,
   ) {
-    const { url, room, name, verdict, page } = options;
-    this.denial = verdict?.denial;
+    const { url, room, name, denied, page } = options;
+    this.denial = denied?.denial;
     this.copy = new OfflineCopy(this.doc, { url: url ?? '', room }, name, hooks);
     const link = url ? (this.connection = this.connectionTo(url)) : new Tabs(room, this.awareness);
     const reopen = (): void => void (this.status === 'refused' || this.isEnding || link.open());
@@ -115,7 +116,7 @@ export class Session {
     reopen();
   }
 
-  get trouble(): Trouble | undefined {
+  get serverProblem(): ServerProblem | undefined {
     const { outage, status, connection } = this;
     if (status === 'connected') return connection!.isStoring ? undefined : 'room-unwritable';
     return SERVER_FAULTS.find((fault) => fault === outage);
@@ -164,18 +165,18 @@ export class Session {
         if (this.status !== 'connected' && !this.denial) hooks.synced();
         this.outage = undefined;
         this.setStatus('connected');
-        this.tell(this.trouble);
+        this.reportOnce(this.serverProblem);
       },
       down: (outage, detail) => {
         const isNews = outage !== this.outage;
         this.outage = outage;
         if (isNews && outage === 'unreachable' && !this.wasAdmitted && !this.denial) void copy.showUnowned();
         this.setStatus('offline');
-        if (outage !== 'unreachable') this.tell(outage, detail);
+        if (outage !== 'unreachable') this.reportOnce(outage, detail);
       },
       changed: () => {
         hooks.changed();
-        if (this.status === 'connected') this.tell(this.trouble);
+        if (this.status === 'connected') this.reportOnce(this.serverProblem);
       },
       report: hooks.report,
     });
@@ -214,7 +215,7 @@ export class Session {
   private async openCopy(key: string): Promise<void> {
     // What is on show stays read-only until the server says otherwise.
     if (this.denial && this.wasAdmitted) return;
-    const denial = (await this.copy.signIn(key)) ?? this.options.verdict?.denial;
+    const denial = (await this.copy.signIn(key)) ?? this.options.denied?.denial;
     if (this.signal.aborted) return;
     if (denial && this.doc.store.clients.size) return this.hooks.restart();
     this.denial = denial;
@@ -228,7 +229,7 @@ export class Session {
     if (access === 'read') {
       if (this.denial === 'read') return void copy.deny(key, 'read');
       const message = 'You may only read this room, so the edits that were made here are not shared.';
-      const problem = this.connection!.hasUnsent ? { code: 'edits-not-shared', message } : undefined;
+      const problem = this.connection!.hasUnsent ? { code: 'edits-not-shared', message, isLoss: true } : undefined;
       return this.end({ denial: 'read', token }, problem);
     }
     // Somebody else has signed in after a refusal, and must not send what the refused person left.
@@ -236,7 +237,7 @@ export class Session {
     if (this.denial && isOther) return this.end();
     if ((await copy.accept(key)) === 'held') return this.end();
     if (this.isEnding) return;
-    this.denial = options.verdict = undefined;
+    this.denial = options.denied = undefined;
     this.writerName = options.name;
   }
 
@@ -247,10 +248,10 @@ export class Session {
       code: 'collab-refused',
       message: `The server has refused room "${options.room}": ${reason}.${kept}`,
     };
-    const verdict: Verdict = { denial: 'refused', token };
-    if (!this.isAdmitted) return this.end(verdict, problem);
+    const denied: DeniedToken = { denial: 'refused', token };
+    if (!this.isAdmitted) return this.end(denied, problem);
     // A token that has run out. Its person has seen the room, and may go on with a new one.
-    options.verdict = verdict;
+    options.denied = denied;
     this.denial ??= 'refused';
     void this.copy.deny(signInKey(options.userId, token), 'refused');
     this.setStatus('refused');
@@ -258,27 +259,27 @@ export class Session {
   }
 
   /** Gives way to a new session, once the server's answer is stored. */
-  private async end(verdict?: Verdict, problem?: Problem): Promise<void> {
+  private async end(denied?: DeniedToken, problem?: Problem): Promise<void> {
     const { options, hooks, reconnects } = this;
     this.isEnding = true;
     this.connection!.close();
-    if (verdict) await this.copy.deny(signInKey(options.userId, verdict.token), verdict.denial);
+    if (denied) await this.copy.deny(signInKey(options.userId, denied.token), denied.denial);
     if (this.signal.aborted) return;
-    hooks.restart(reconnects === this.reconnects ? verdict : undefined);
+    hooks.restart(reconnects === this.reconnects ? denied : undefined);
     if (problem) hooks.report(problem);
   }
 
   private reconnect(): void {
     this.reconnects++;
     if (!this.connection || this.isEnding) return;
-    this.signedIn = this.outage = this.told = this.options.verdict = undefined;
+    this.signedIn = this.outage = this.reportedCode = this.options.denied = undefined;
     this.isAdmitted = false;
     this.connection.open();
     this.setStatus('connecting');
   }
 
   private async retryIfRenewed(): Promise<void> {
-    const refused = this.options.verdict?.token;
+    const refused = this.options.denied?.token;
     const token = await this.readToken().catch(() => refused);
     this.recheck = undefined;
     if (token !== refused && this.status === 'refused' && !this.signal.aborted) this.reconnect();
@@ -290,9 +291,9 @@ export class Session {
   }
 
   /** Reports a problem once, however many attempts meet it. With no `code`, it is over. */
-  private tell(code: keyof typeof MESSAGES | undefined, detail = ''): void {
-    const isNews = code && code !== this.told;
-    this.told = code;
+  private reportOnce(code: keyof typeof MESSAGES | undefined, detail = ''): void {
+    const isNews = code && code !== this.reportedCode;
+    this.reportedCode = code;
     if (isNews) this.hooks.report({ code, message: `${MESSAGES[code]} ${detail}`.trim() });
   }
 }

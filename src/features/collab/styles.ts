@@ -1,6 +1,4 @@
-import { css } from '../../core/view/style-sheets.js';
-import { accent, card, danger, mutedInk } from '../../core/view/tokens.js';
-import { hairline } from '../../widgets/base/styles.js';
+import { accent, card, cardBorder, css, danger, mutedInk } from '../../extend.js';
 
 /** Black or white, whichever shows better on a person's colour. */
 const onColor = 'lch(from var(--_color) calc((58 - l) * 1000) 0 0)';
@@ -128,7 +126,7 @@ export const styles = css`
     gap: 4px;
     max-width: 300px;
     padding: 8px 6px 6px 10px;
-    border-top: 1px solid ${hairline};
+    border-top: 1px solid color-mix(in srgb, ${cardBorder} 75%, ${card});
   }
   .note p {
     flex: 1 0 100%;

@@ -1,8 +1,6 @@
-import type { Edit } from '../../core/model/changes.js';
 import type { Report } from '../../core/model/errors.js';
-import { valueAt } from '../../core/model/json.js';
-import type { Graph } from '../../core/scene/graph.js';
-import { parseKey } from './room.js';
+import { valueAt, type Edit, type Graph } from '../../extend.js';
+import { parseKey } from './room/room.js';
 
 /** A text in a record. */
 interface Typed {
@@ -49,7 +47,7 @@ export class TypedTextWatch {
     private readonly report: Report,
     signal: AbortSignal,
   ) {
-    const unsubscribe = graph.subscribe((edit) => this.hear(edit));
+    const unsubscribe = graph.subscribe((edit) => this.onEdit(edit));
     signal.addEventListener('abort', () => {
       unsubscribe();
       clearTimeout(this.timer);
@@ -74,7 +72,7 @@ export class TypedTextWatch {
     for (const typed of texts) this.watched.set(JSON.stringify([typed.id, typed.path]), { ...typed, until });
   }
 
-  private hear(edit: Edit): void {
+  private onEdit(edit: Edit): void {
     const changes = new Map(this.watched.size ? edit.changes.map((change) => [change.id, change]) : []);
     for (const [key, { id, path, until }] of this.watched) {
       const change = changes.get(id);
@@ -82,13 +80,13 @@ export class TypedTextWatch {
       if (until < Date.now() || (isChanged && edit.cause !== 'remote')) this.watched.delete(key);
       else if (isChanged) {
         clearTimeout(this.timer);
-        this.timer = setTimeout(() => this.tell(), PAUSE_MS);
+        this.timer = setTimeout(() => this.reportLost(), PAUSE_MS);
       }
     }
     this.watch(typedIn(edit));
   }
 
-  private tell(): void {
+  private reportLost(): void {
     const told = new Set<string>();
     for (const [key, { id, path, text }] of this.watched) {
       const record = this.recordOf(id);
@@ -99,7 +97,7 @@ export class TypedTextWatch {
       if (told.has(text)) continue;
       told.add(text);
       const what = record ? 'Somebody else’s edit replaced your text' : 'Somebody else deleted the item with your text';
-      this.report({ code: 'text-replaced', message: `${what}: “${text}”` });
+      this.report({ code: 'text-replaced', message: `${what}: “${text}”`, isLoss: true });
     }
   }
 }

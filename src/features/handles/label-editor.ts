@@ -137,7 +137,7 @@ function textOfEdge(
 function keepText(context: ExtensionContext, { id }: DrawnItem, editable: Editable, typed: string): void {
   const { graph, input, report } = context;
   const tellLost = (why: string): void => {
-    if (typed) report({ code: 'text-not-kept', message: `${why} Your text was not kept: “${typed}”` });
+    if (typed) report({ code: 'text-not-kept', message: `${why} Your text was not kept: “${typed}”`, isLoss: true });
   };
   const record = graph.getNode(id) ?? graph.getEdge(id);
   if (!record) return tellLost('The item was deleted while you typed.');
@@ -148,7 +148,11 @@ function keepText(context: ExtensionContext, { id }: DrawnItem, editable: Editab
   context.attempt('label', edit, (refusal) => {
     if (refusal) return tellLost('The edit was refused.');
     if (!replaced || replaced === editable.text || replaced === typed) return;
-    report({ code: 'text-replaced', message: `Your text replaced what was written meanwhile: “${replaced}”` });
+    report({
+      code: 'text-replaced',
+      message: `Your text replaced what was written meanwhile: “${replaced}”`,
+      isLoss: true,
+    });
   });
 }
 

@@ -1,5 +1,5 @@
 import { createStore, del, get, set } from 'idb-keyval';
-import type { PersistStore } from '../../core/view/options/persist.js';
+import type { PersistStore } from '../../index.js';
 
 /** What local storage holds in place of a text that is in IndexedDB. It is no diagram, so no version misreads it. */
 const POINTER = '{"storedIn":"IndexedDB"';

@@ -1,21 +1,22 @@
-import type { Extension } from '../../extend.js';
+import { createEvent, type Extension } from '../../extend.js';
 import { Saving } from './saving.js';
 
 /** Keeps the diagram in the browser, for a canvas with `persist`. */
 export const persist: Extension = {
   name: 'persist',
-  setup({ canvas, use }) {
+  setup(context) {
+    const { canvas } = context;
     let saving: Saving | undefined;
     /** Starts over with what the options say, once there is a page to take the starting diagram from. */
     const restart = (): void => {
       const { persist: key, persistScope: scope, persistStore: store } = canvas;
       const before = saving;
       before?.stop();
-      saving = key && canvas.isConnected ? new Saving(canvas.services.loader, { key, scope, store }) : undefined;
+      saving = key && canvas.isConnected ? new Saving(context, { key, scope, store }) : undefined;
       saving?.start();
-      if (saving !== before) canvas.services.view.host.emit('flow-save-state', canvas.saveState);
+      if (saving !== before) canvas.dispatchEvent(createEvent('flow-save-state', canvas.saveState));
     };
-    use({
+    context.use({
       connect(signal) {
         if (saving) saving.connect();
         else restart();

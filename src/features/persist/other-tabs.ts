@@ -1,4 +1,4 @@
-import type { Change } from '../../core/model/changes.js';
+import type { Change } from '../../extend.js';
 
 /** One write to the store: when it was over, as `Date.now()` with a random fraction to break ties, and what it changed. */
 type Write = [time: number, changes: readonly Change[]];

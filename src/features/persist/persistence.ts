@@ -1,16 +1,11 @@
-import { FlowError, problemFrom, type Problem } from '../../core/model/errors.js';
-import type { Notice } from '../../core/model/transactions.js';
-import { readFor } from '../../core/model/load.js';
-import type { Diagram } from '../../core/model/records.js';
-import type { SaveState } from '../../core/view/events.js';
-import { windowOf } from '../../core/view/host.js';
-import type { View } from '../../core/view/view.js';
-import type { Loader } from '../../elements/canvas/loader.js';
+import { FlowError } from '../../core/model/errors.js';
+import type { DocumentUpdate } from '../../core/model/transactions.js';
+import { problemFrom, type Diagram, type ExtensionContext, type Problem } from '../../extend.js';
+import type { SaveOptions, SaveState } from '../../index.js';
 import { Reconciler } from './reconciler.js';
 import { savedView, saveView } from './saved-view.js';
 import { PositionsOnly, WholeDiagram, type Scope } from './scopes.js';
-import { StoredDiagram } from './stored-diagram.js';
-import type { PersistOptions, SaveOptions } from '../../core/view/options/persist.js';
+import { StoredDiagram, type PersistOptions } from './stored-diagram.js';
 
 /** Up to this many records are saved with every edit. More wait for a pause, or for the page to be left. */
 const MOST_TO_SAVE_AT_ONCE = 2000;
@@ -18,7 +13,7 @@ const PAUSE_MS = 500;
 /** With the time that the write itself takes, no edit waits longer than two seconds. */
 const LONGEST_WAIT_MS = 1200;
 /** Another tab's write is told of twice, by the browser and by that tab, in either order. */
-const NEWS_MS = 50;
+const OTHER_TAB_MS = 50;
 
 /** What `Persistence` asks of the canvas's `Saving`, which is there before it has loaded. */
 export interface PersistenceOwner {
@@ -32,7 +27,6 @@ export interface PersistenceOwner {
 
 /** Keeps a canvas and a store in step. Each round reads, merges, and then writes. It never writes over what it could not read. */
 export class Persistence {
-  private readonly view: View;
   private readonly scope: Scope;
   private readonly stored: StoredDiagram;
   /** Once the store has been read. */
@@ -52,13 +46,12 @@ export class Persistence {
   private deadline = Infinity;
 
   constructor(
-    private readonly loader: Loader,
+    private readonly context: ExtensionContext,
     private readonly options: PersistOptions,
     private readonly owner: PersistenceOwner,
   ) {
-    this.view = loader.view;
-    this.scope = options.scope === 'positions' ? new PositionsOnly(loader) : new WholeDiagram();
-    this.stored = new StoredDiagram(this.page, options, (text) => this.parse(text));
+    this.scope = options.scope === 'positions' ? new PositionsOnly(context.document) : new WholeDiagram();
+    this.stored = new StoredDiagram(this.page, options, (text) => context.document.read(text));
   }
 
   /** Whether leaving the page now would lose anything. */
@@ -69,22 +62,22 @@ export class Persistence {
 
   /** Follows the view and the other tabs, until `signal` aborts. */
   watch(signal: AbortSignal): void {
-    const { element } = this.view.host;
-    this.stored.watch(() => this.syncWithin(NEWS_MS), signal);
-    element.addEventListener('flow-viewport', ({ target }) => target === element && this.saveView(), { signal });
+    const { canvas } = this.context;
+    this.stored.watch(() => this.syncWithin(OTHER_TAB_MS), signal);
+    canvas.addEventListener('flow-viewport', ({ target }) => target === canvas && this.saveView(), { signal });
   }
 
-  follow(notice: Notice): void {
-    const { reconciler, view } = this;
-    if (!reconciler || reconciler.hasMade(notice)) return;
+  follow(update: DocumentUpdate): void {
+    const { reconciler } = this;
+    if (!reconciler) return;
     // A page that fetches its starting diagram hands it over late, and that must not wipe out the stored one.
     // What is loaded once a person has done anything on the page is their choice, such as a file that they opened.
-    const isLateStart = this.awaitsStart && notice.cause === undefined && !this.owner.hasHadInput;
+    const isLateStart = this.awaitsStart && update.cause === undefined && !this.owner.hasHadInput;
     this.awaitsStart = false;
     const restoring = isLateStart
       ? Promise.resolve().then(() => this.restore(reconciler, reconciler.base))
-      : this.scope.restoreArrivals?.(notice);
-    if (restoring) void view.wait(restoring.then(() => this.noteEdit()));
+      : this.scope.restoreArrivals?.(update);
+    if (restoring) this.context.view.wait(restoring.then(() => this.noteEdit()));
     else this.noteEdit();
   }
 
@@ -103,7 +96,7 @@ export class Persistence {
       return this.failRound(error);
     }
     if (!this.round) return this.endRound();
-    this.tell();
+    this.reportState();
     return this.round;
   }
 
@@ -123,22 +116,16 @@ export class Persistence {
   }
 
   private get page(): Window {
-    return windowOf(this.view.host.element);
-  }
-
-  private parse(text: string): Diagram {
-    const { transactions, host } = this.view;
-    return readFor(transactions.store, text, host.report);
+    return this.context.canvas.ownerDocument.defaultView!;
   }
 
   private noteEdit(): void {
-    const { nodes, edges } = this.view.transactions.store;
     if (this.isStopped) return;
     this.isEdited = true;
     const isOverdue = performance.now() >= this.deadline;
-    if (nodes.size + edges.size <= MOST_TO_SAVE_AT_ONCE || isOverdue) return void this.sync();
+    if (this.context.document.size <= MOST_TO_SAVE_AT_ONCE || isOverdue) return void this.sync();
     this.syncWithin(PAUSE_MS);
-    this.tell();
+    this.reportState();
   }
 
   private syncWithin(ms: number): void {
@@ -147,7 +134,7 @@ export class Persistence {
     clearTimeout(this.timer);
     this.timer = setTimeout(
       () => {
-        this.view.transactions.catchUp();
+        this.context.document.catchUp();
         void this.sync();
       },
       Math.min(ms, this.deadline - now),
@@ -165,21 +152,21 @@ export class Persistence {
   private takeIn(stored: Diagram): void {
     if (!this.reconciler) return this.begin(stored);
     // A room holds the diagram of all tabs, and tells them itself.
-    if (!this.view.transactions.rooms) this.reconciler.merge(stored, this.isEdited);
+    if (!this.context.graph.isShared) this.reconciler.merge(stored, this.isEdited);
   }
 
   /** The store has been read for the first time. */
   private begin(stored: Diagram | undefined): void {
-    const { view, owner, loader } = this;
+    const { context, owner } = this;
     if (this.isStopped) return;
     const { beforeEarlyEdits } = owner;
-    const start = beforeEarlyEdits ?? loader.snapshot(false);
-    const reconciler = new Reconciler(loader, this.scope, start);
+    const start = beforeEarlyEdits ?? context.document.snapshot({ catchUp: false });
+    const reconciler = new Reconciler(context.document, this.scope, start);
     if (beforeEarlyEdits) {
       this.isEdited = true;
       if (stored) reconciler.merge(stored, true);
     } else {
-      const isEmpty = !start.nodes.length && !view.host.settings.controlled;
+      const isEmpty = !start.nodes.length && !context.canvas.controlled;
       this.awaitsStart = isEmpty && !!stored && this.options.scope === 'diagram';
       this.restore(reconciler, stored);
     }
@@ -190,7 +177,7 @@ export class Persistence {
   private restore(reconciler: Reconciler, stored: Diagram | undefined): void {
     if (stored) reconciler.restore(stored);
     const viewport = savedView(this.page, this.options.key, this.stored.diagram?.viewport);
-    if (viewport) this.view.navigator.jumpTo(viewport);
+    if (viewport) this.context.view.jumpTo(viewport);
   }
 
   private write(): Promise<void> | undefined {
@@ -224,11 +211,11 @@ export class Persistence {
     this.isWriting = false;
     this.problem = problem;
     this.round = undefined;
-    this.tell();
+    this.reportState();
     return this.isRoundDue ? this.sync() : undefined;
   }
 
-  private tell(): void {
+  private reportState(): void {
     const { problem, stored } = this;
     if (this.isStopped) return;
     if (problem) this.owner.onState({ status: 'failed', problem, unreadable: stored.unreadable });
@@ -237,8 +224,8 @@ export class Persistence {
   }
 
   private saveView(): void {
-    const { navigator, camera } = this.view;
-    if (this.reconciler && navigator.isChosen)
-      saveView(this.page, this.options.key, camera.viewport, this.stored.diagram?.viewport);
+    const { view } = this.context;
+    if (this.reconciler && view.isChosen)
+      saveView(this.page, this.options.key, view.viewport, this.stored.diagram?.viewport);
   }
 }

@@ -1,5 +1,5 @@
 // The view is kept apart from the document, so that moving it never writes records.
-import { sameViewport, type Viewport } from '../../core/geometry/viewport.js';
+import { sameJson, type Viewport } from '../../extend.js';
 
 /** It holds only while the stored document has the viewport that it had then. One with another is newer. */
 type SavedView = [view: Viewport, ofDocument: Viewport | null];
@@ -18,7 +18,7 @@ export function savedView(page: Window, key: string, ofDocument: Viewport | unde
   try {
     const [view, then] = JSON.parse(page.localStorage.getItem(viewKey(key))!) as SavedView;
     const isSound = [view.x, view.y, view.zoom].every(Number.isFinite) && view.zoom > 0;
-    const isLatest = then ? sameViewport(then, ofDocument) : !ofDocument;
+    const isLatest = sameJson(then, ofDocument ?? null);
     return isSound && isLatest ? view : ofDocument;
   } catch {
     return ofDocument;

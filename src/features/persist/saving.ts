@@ -1,16 +1,10 @@
 import { applyChanges, invert } from '../../core/model/changes.js';
-import { problemFrom } from '../../core/model/errors.js';
-import { sameJson } from '../../core/model/json.js';
-import type { Notice } from '../../core/model/transactions.js';
 import { loadPart } from '../../core/model/load-part.js';
-import type { Diagram } from '../../core/model/records.js';
-import type { SaveState } from '../../core/view/events.js';
-import { windowOf } from '../../core/view/host.js';
-import type { View } from '../../core/view/view.js';
-import type { Loader } from '../../elements/canvas/loader.js';
-import { started } from '../../elements/canvas/started.js';
+import type { DocumentUpdate } from '../../core/model/transactions.js';
+import { createEvent, problemFrom, sameJson, type Diagram, type ExtensionContext } from '../../extend.js';
+import type { SaveOptions, SaveState } from '../../index.js';
 import type { Persistence, PersistenceOwner } from './persistence.js';
-import type { PersistOptions, SaveOptions } from '../../core/view/options/persist.js';
+import type { PersistOptions } from './stored-diagram.js';
 
 /** After a failure, the wait before the next try doubles from the first of these to the second. */
 const FIRST_RETRY_MS = 2000;
@@ -25,7 +19,6 @@ export class Saving implements PersistenceOwner {
   beforeEarlyEdits: Diagram | undefined;
   hasHadInput = false;
 
-  private readonly view: View;
   private readonly stopListening: () => void;
   private persistence: Persistence | undefined;
   private loading: Promise<unknown> | undefined;
@@ -38,25 +31,24 @@ export class Saving implements PersistenceOwner {
   private retryTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
-    private readonly loader: Loader,
+    private readonly context: ExtensionContext,
     private readonly options: PersistOptions,
   ) {
-    this.view = loader.view;
-    this.stopListening = this.view.transactions.listen((notice) => this.follow(notice));
+    this.stopListening = context.document.subscribe((update) => this.follow(update));
   }
 
   /** Restores what is stored, and from then on saves. */
   start(): void {
-    const { view } = this;
+    const { view } = this.context;
     // The starting diagram must not flash by before the stored one replaces it.
     this.show = view.hide();
     this.connect();
-    void view.wait(this.load().finally(this.show));
+    view.wait(this.load().finally(this.show));
   }
 
   connect(): void {
     if (this.connection) return;
-    const page = windowOf(this.view.host.element);
+    const page = this.context.canvas.ownerDocument.defaultView!;
     const { signal } = (this.connection = new page.AbortController());
     for (const type of ['pointerdown', 'keydown', 'drop'])
       page.addEventListener(type, () => (this.hasHadInput = true), { signal, capture: true });
@@ -69,7 +61,7 @@ export class Saving implements PersistenceOwner {
     this.persistence?.watch(signal);
     // Not now: the canvas's children may be yet to come back.
     if (this.persistence)
-      void this.view.frames.next().then(() => (signal.aborted ? undefined : this.persistence?.sync()));
+      void this.context.view.nextFrame().then(() => (signal.aborted ? undefined : this.persistence?.sync()));
   }
 
   disconnect(): void {
@@ -91,7 +83,7 @@ export class Saving implements PersistenceOwner {
   /** Resolves to whether all is saved. */
   async save(options: SaveOptions): Promise<boolean> {
     if (!this.persistence) await this.load();
-    this.view.transactions.catchUp();
+    this.context.document.catchUp();
     await this.persistence?.save(options);
     return this.state.status === 'saved';
   }
@@ -103,7 +95,7 @@ export class Saving implements PersistenceOwner {
   }
 
   onState(state: SaveState): void {
-    const { host } = this.view;
+    const { canvas, report } = this.context;
     const before = this.state;
     if (this.isStopped) return;
     clearTimeout(this.retryTimer);
@@ -111,18 +103,18 @@ export class Saving implements PersistenceOwner {
     if (state.problem && this.connection) this.retryTimer = setTimeout(() => this.retryLater(), this.retryMs);
     if (sameJson(before, state)) return;
     this.state = state;
-    if (state.problem && state.problem.code !== before.problem?.code) host.report(state.problem);
-    host.emit('flow-save-state', { ...state });
+    if (state.problem && state.problem.code !== before.problem?.code) report(state.problem);
+    canvas.dispatchEvent(createEvent('flow-save-state', { ...state }));
   }
 
   private load(): Promise<unknown> {
     const load = async (): Promise<void> => {
       const { Persistence } = await loadPart('saving', () => import('./persistence.js'));
-      await started(this.view, this.loader);
+      await this.context.document.started();
       if (this.isStopped) return;
-      this.persistence = new Persistence(this.loader, this.options, this);
+      this.persistence = new Persistence(this.context, this.options, this);
       if (this.connection) this.persistence.watch(this.connection.signal);
-      this.view.transactions.catchUp();
+      this.context.document.catchUp();
       await this.persistence.sync();
     };
     return (this.loading ??= load()
@@ -130,17 +122,17 @@ export class Saving implements PersistenceOwner {
       .finally(() => (this.loading = undefined)));
   }
 
-  private follow(notice: Notice): void {
-    if (this.isRestored) return this.persistence?.follow(notice);
-    if (!this.beforeEarlyEdits) this.noteEarlyEdit(notice);
+  private follow(update: DocumentUpdate): void {
+    if (this.isRestored) return this.persistence?.follow(update);
+    if (!this.beforeEarlyEdits) this.noteEarlyEdit(update);
     if (this.beforeEarlyEdits) this.retry();
   }
 
   /** Until the store has been read, changes may be the page's making of its starting diagram, which the stored one replaces. */
-  private noteEarlyEdit({ changes, cause, isLayout }: Notice): void {
+  private noteEarlyEdit({ changes, cause, isLayout }: DocumentUpdate): void {
     const hasFailed = this.state.status === 'failed';
     if (isLayout || !(hasFailed || (this.hasHadInput && cause !== undefined))) return;
-    const before = applyChanges(this.loader.snapshot(false), invert(changes));
+    const before = applyChanges(this.context.document.snapshot({ catchUp: false }), invert(changes));
     if (cause !== undefined || before.nodes.length) this.beforeEarlyEdits = before;
   }
 
@@ -162,9 +154,8 @@ export class Saving implements PersistenceOwner {
   }
 
   private beforeUnload(event: BeforeUnloadEvent): void {
-    // A label that is being typed becomes an edit when its field loses the focus.
-    this.view.layers.world.querySelector<HTMLElement>(':focus')?.blur();
-    this.view.transactions.catchUp();
+    this.context.document.commitTyping();
+    this.context.document.catchUp();
     this.flush();
     if (this.hasUnsaved) event.preventDefault();
   }

@@ -1,10 +1,7 @@
 // What `persist-scope` chooses between: which part of a canvas is saved, and how that is put back.
-import type { Point } from '../../core/geometry/box.js';
-import type { Notice } from '../../core/model/transactions.js';
 import { extrasOf } from '../../core/model/load.js';
-import type { Diagram, NodeRecord } from '../../core/model/records.js';
-import type { Loader } from '../../elements/canvas/loader.js';
-import { restore } from '../../elements/canvas/restore.js';
+import type { DocumentUpdate } from '../../core/model/transactions.js';
+import type { Diagram, DocumentApi, NodeRecord, Point } from '../../extend.js';
 
 export interface Scope {
   /** What would be saved of a canvas's document. */
@@ -14,7 +11,7 @@ export interface Scope {
   /** The canvas's document once it has taken on `saved`. */
   applyTo(diagram: Diagram, saved: Diagram): Diagram;
   /** Puts back what is saved of nodes that the page has only just brought. Resolves once it has, if there are any. */
-  restoreArrivals?(notice: Notice): Promise<void> | undefined;
+  restoreArrivals?(update: DocumentUpdate): Promise<void> | undefined;
   serialize(saved: Diagram): string;
 }
 
@@ -52,7 +49,7 @@ export class PositionsOnly implements Scope {
   /** Stored positions stay known, since the app may bring their nodes only later. */
   private known: Positions = new Map();
 
-  constructor(private readonly loader: Loader) {}
+  constructor(private readonly document: DocumentApi) {}
 
   savedPartOf(diagram: Diagram): Diagram {
     return this.withPositions(diagram, this.known);
@@ -66,13 +63,13 @@ export class PositionsOnly implements Scope {
     return placed(diagram, (this.known = positionsIn(saved)));
   }
 
-  restoreArrivals({ changes, cause }: Notice): Promise<void> | undefined {
+  restoreArrivals({ changes, cause }: DocumentUpdate): Promise<void> | undefined {
     if (cause !== undefined) return undefined;
     const arrivals = changes.filter(({ id, before }) => !before && this.known.has(id));
     const positions = new Map(arrivals.map(({ id }) => [id, this.known.get(id)!]));
     if (!positions.size) return undefined;
     // Not now: the load that brought them is not over.
-    return Promise.resolve().then(() => restore(this.loader, placed(this.loader.snapshot(), positions)));
+    return Promise.resolve().then(() => this.document.restore(placed(this.document.snapshot(), positions)));
   }
 
   serialize(saved: Diagram): string {

@@ -1,12 +1,17 @@
-import type { Change } from '../../core/model/changes.js';
 import { checkTextBytes } from '../../core/model/decode.js';
 import { changesBetween } from '../../core/model/diff.js';
-import { FlowError, messageOf, quote } from '../../core/model/errors.js';
-import type { Diagram } from '../../core/model/records.js';
+import { FlowError } from '../../core/model/errors.js';
+import { messageOf, quote, type Change, type Diagram } from '../../extend.js';
+import type { FlowCanvas, PersistStore } from '../../index.js';
 import { BrowserStore, isQuotaError } from './browser-store.js';
-import { withChanges } from './merge.js';
+import { mergeChanges } from '../../core/model/merge.js';
 import { OtherTabs } from './other-tabs.js';
-import type { PersistOptions, PersistStore } from '../../core/view/options/persist.js';
+
+export interface PersistOptions {
+  key: string;
+  scope: FlowCanvas['persistScope'];
+  store: PersistStore | undefined;
+}
 
 /**
  * Calls the store, and goes on at once unless that gives a promise. Local storage must be read and written within the
@@ -142,7 +147,7 @@ export class StoredDiagram {
 
   private withRecentChanges(stored: Diagram): Diagram {
     if (!this.lacksChanges) this.otherTabs.forgetOld();
-    const replayed = withChanges(stored, this.otherTabs.recentChanges);
+    const replayed = mergeChanges(stored, this.otherTabs.recentChanges);
     this.lacksChanges = replayed !== stored && changesBetween(stored, replayed).length > 0;
     return this.lacksChanges ? replayed : stored;
   }

@@ -1,8 +1,9 @@
 import { applyAwarenessUpdate, encodeAwarenessUpdate, type Awareness } from 'y-protocols/awareness';
 import type * as Y from 'yjs';
-import { messageOf, type Report } from '../../../core/model/errors.js';
-import { byteLength } from '../edit-size.js';
-import { SERVER_FAULTS, type ServerFault, type ServerNotice } from '../protocol.js';
+import type { Report } from '../../../core/model/errors.js';
+import { messageOf } from '../../../extend.js';
+import { byteLength } from '../room/edit-size.js';
+import { SERVER_FAULTS, type ServerFault, type ServerNotice } from './protocol.js';
 import { forgetOthers, renew } from './awareness.js';
 import { Exchange } from './exchange.js';
 import { RoomSocket, type Access, type SocketListener } from './socket.js';

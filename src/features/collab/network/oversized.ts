@@ -1,18 +1,18 @@
 // A value can enter a document before the server's limit is known. Yjs applies a client's edits only in order, so
 // until it is taken out again, no later edit can reach the room.
 import * as Y from 'yjs';
-import { quote, type Problem } from '../../../core/model/errors.js';
-import { getField } from '../../../core/model/json.js';
-import { byteLength, ENTRY_BYTES, sizeText } from '../edit-size.js';
-import { keyOf, MAPS, parseKey, Room, type Entry, type Owner } from '../room.js';
-import { chooseSeeds } from '../seeds.js';
+import { getField, quote, type Problem } from '../../../extend.js';
+import { byteLength, ENTRY_BYTES, sizeText } from '../room/edit-size.js';
+import type { Entry } from '../room/order.js';
+import { keyOf, MAPS, parseKey, Room, type RecordId } from '../room/room.js';
+import { readStartingDiagrams } from '../room/starting-diagrams.js';
 import type { Unsent } from './unsent.js';
 
 const ignore = (): void => {};
 
 class Trimmer {
   /** What has been left out, by the record that it was part of. */
-  readonly dropped: { owner: Owner; field: string }[] = [];
+  readonly dropped: { recordId: RecordId; field: string }[] = [];
 
   constructor(
     private readonly doc: Y.Doc,
@@ -23,7 +23,7 @@ class Trimmer {
   trim({ map, key }: Unsent): void {
     const text = map.get(key) as string;
     const name = Y.findRootTypeKey(map);
-    if (name === MAPS.seeds) this.spreadSeed(key, text);
+    if (name === MAPS.starts) this.splitStartingDiagram(key, text);
     map.delete(key);
     if (name === MAPS.records) this.putWhatFits(JSON.parse(text) as Entry);
     if (name === MAPS.fields) this.restoreField(key);
@@ -34,8 +34,8 @@ class Trimmer {
   }
 
   /** A starting diagram is one value. As records it can go in several messages. */
-  private spreadSeed(key: string, text: string): void {
-    const { first, entries } = chooseSeeds([[key, text]], ignore);
+  private splitStartingDiagram(key: string, text: string): void {
+    const { first, entries } = readStartingDiagrams([[key, text]], ignore);
     const [own, shared] = [new Room(this.doc, ignore), new Room(this.server, ignore)];
     const [records, fields] = [this.doc.getMap(MAPS.records), this.doc.getMap(MAPS.fields)];
     for (const [id, entry] of entries)
@@ -44,7 +44,7 @@ class Trimmer {
       const [metaKey, metaText] = [keyOf(null, [field]), JSON.stringify(value)];
       if (fields.has(metaKey)) continue;
       if (this.fits(metaKey, metaText)) fields.set(metaKey, metaText);
-      else this.dropped.push({ owner: null, field });
+      else this.dropped.push({ recordId: null, field });
     }
   }
 
@@ -60,7 +60,7 @@ class Trimmer {
       const field = bySize.pop();
       if (field === undefined) return;
       delete record[field];
-      this.dropped.push({ owner: id, field });
+      this.dropped.push({ recordId: id, field });
     }
     this.doc.getMap(MAPS.records).set(id, JSON.stringify({ ...entry, record }));
   }
@@ -69,8 +69,8 @@ class Trimmer {
   private restoreField(key: string): void {
     const earlier = this.server.getMap(MAPS.fields).get(key);
     if (typeof earlier === 'string' && this.fits(key, earlier)) this.doc.getMap(MAPS.fields).set(key, earlier);
-    const [owner, path] = parseKey(key) ?? [];
-    if (owner !== undefined && path) this.dropped.push({ owner, field: path.join('.') });
+    const [recordId, path] = parseKey(key) ?? [];
+    if (recordId !== undefined && path) this.dropped.push({ recordId, field: path.join('.') });
   }
 }
 
@@ -79,9 +79,9 @@ export function trimOversized(doc: Y.Doc, values: Unsent[], server: Y.Doc, limit
   const trimmer = new Trimmer(doc, server, limit);
   doc.transact(() => values.forEach((value) => trimmer.trim(value)));
   const removed = doc.getMap(MAPS.removed);
-  const [first, ...others] = trimmer.dropped.filter(({ owner }) => owner === null || !removed.has(owner));
+  const [first, ...others] = trimmer.dropped.filter(({ recordId }) => recordId === null || !removed.has(recordId));
   if (!first) return undefined;
-  const what = `The ${quote(first.field)} of ${first.owner === null ? 'the diagram' : quote(first.owner)}`;
+  const what = `The ${quote(first.field)} of ${first.recordId === null ? 'the diagram' : quote(first.recordId)}`;
   const more = others.length ? ` So were ${others.length} more.` : '';
   const message = `${what} is larger than the server takes (${sizeText(limit)}), and was left out.${more} The other edits are kept.`;
   return { code: 'too-large', message };

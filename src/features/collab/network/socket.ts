@@ -2,7 +2,7 @@
 // all offline edits as one message, so it cannot be used where either may be refused.
 import * as decoding from 'lib0/decoding';
 import * as encoding from 'lib0/encoding';
-import type { ServerNotice } from '../protocol.js';
+import type { ServerNotice } from './protocol.js';
 
 const MESSAGE = { sync: 0, awareness: 1, auth: 2, stateless: 5, close: 7, receipt: 8 };
 const SYNC = { stateVector: 0, missing: 1, update: 2 };

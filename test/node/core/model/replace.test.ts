@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { describe, it } from 'node:test';
-import { withChanges } from '../../../../src/features/persist/merge.js';
+import { mergeChanges } from '../../../../src/core/model/merge.js';
 import { applyChanges, Graph } from '../../../../src/model.js';
 import { changesBetween } from '../../../../src/core/model/diff.js';
 import { check, diagram } from '../../../support/arbitraries.js';
@@ -55,7 +55,7 @@ describe('merging one tab’s changes into another’s document', () => {
       fc.property(stored, stored, stored, (base, mine, theirs) => {
         const changes = changesBetween(base, mine);
         const byId = ({ nodes, edges }) => new Map([...nodes, ...edges].map((record) => [record.id, record]));
-        const merged = byId(withChanges(theirs, changes));
+        const merged = byId(mergeChanges(theirs, changes));
         for (const { id, before = {}, after } of changes.filter(({ kind }) => kind !== 'meta')) {
           expect(merged.has(id)).to.equal(!!after);
           for (const [name, value] of Object.entries(after ?? {}))
@@ -70,8 +70,8 @@ describe('merging one tab’s changes into another’s document', () => {
     check(
       fc.property(stored, stored, stored, (base, mine, theirs) => {
         const changes = changesBetween(base, mine);
-        const once = withChanges(theirs, changes);
-        expect(changesBetween(once, withChanges(once, changes))).to.eql([]);
+        const once = mergeChanges(theirs, changes);
+        expect(changesBetween(once, mergeChanges(once, changes))).to.eql([]);
       }),
     ));
 });

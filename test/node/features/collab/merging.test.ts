@@ -270,5 +270,5 @@ it('five clients that edit at random, under delays and partitions, end with equa
     for (const { graph, problems } of clients) expect([graph.toJSON(), problems]).to.eql([newcomer.graph.toJSON(), []]);
     expectValid(newcomer.graph);
   });
-  fc.assert(property, { seed: 10, numRuns: Number(process.env.RUNS ?? 150), endOnFailure: true });
+  fc.assert(property, { addStartingDiagram: 10, numRuns: Number(process.env.RUNS ?? 150), endOnFailure: true });
 });

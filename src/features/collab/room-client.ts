@@ -1,13 +1,12 @@
-import type { FlowCanvas } from '../../elements/canvas/canvas.js';
-import type { FlowBeforeChangeEvent } from '../../core/view/dom-events.js';
-import type { Change, Edit } from '../../core/model/changes.js';
-import { messageOf, problemFrom, type Problem, type Report } from '../../core/model/errors.js';
+import type { Report } from '../../core/model/errors.js';
 import { loadPart } from '../../core/model/load-part.js';
 import { report } from '../../elements/lit/report.js';
+import { messageOf, problemFrom, type Change, type Edit, type Problem } from '../../extend.js';
+import type { FlowBeforeChangeEvent, FlowCanvas } from '../../index.js';
 import { bind } from './bind.js';
 import type { Binding } from './binding.js';
-import { checkSize } from './edit-size.js';
-import type { CollabStatus, CollabToken, Session, Verdict } from './session.js';
+import { checkSize } from './room/edit-size.js';
+import type { CollabStatus, CollabToken, Session, DeniedToken } from './session.js';
 import { TypedTextWatch } from './typed-text.js';
 
 interface Person {
@@ -15,7 +14,7 @@ interface Person {
   color: string | undefined;
 }
 
-interface VisitOptions {
+interface RoomClientOptions {
   /** As the page gave it, and what it is relative to. */
   url: string | undefined;
   base: string;
@@ -27,30 +26,30 @@ interface VisitOptions {
 
 const RELOAD_MS = 3000;
 
-function addressOf({ url, base }: VisitOptions): string | undefined {
+function addressOf({ url, base }: RoomClientOptions): string | undefined {
   const address = url && new URL(url, base).href.replace(/^http/, 'ws');
   if (address && !address.startsWith('ws')) throw new Error('its url must begin with ws: or wss:.');
   return address;
 }
 
-/** One person's time in one room, on a canvas. It binds the canvas to one session after another. */
-export class Visit {
+/** Keeps one person's canvas in one room. It binds the canvas to one session after another. */
+export class RoomClient {
   session: Session | undefined;
   private binding: Binding | undefined;
-  private readonly stay = new AbortController();
-  private sessionStay: AbortController | undefined;
+  private readonly lifetime = new AbortController();
+  private sessionLifetime: AbortController | undefined;
   /** The status while there is no session. */
   private ownStatus: CollabStatus = 'connecting';
   /** The edits that have been made with no session to take them. */
-  private early: Change[] = [];
+  private earlyEdits: Change[] = [];
   private unlock: (() => void) | undefined;
 
   constructor(
     readonly canvas: FlowCanvas,
-    private readonly options: VisitOptions,
+    private readonly options: RoomClientOptions,
     private readonly hooks: { changed: () => void; report: Report },
   ) {
-    const { signal } = this.stay;
+    const { signal } = this.lifetime;
     canvas.addEventListener('flow-before-change', (event) => this.vetoIfTooLarge(event), { signal });
     void this.enter();
   }
@@ -61,12 +60,12 @@ export class Visit {
 
   /** Whether there are edits that are neither on the server nor in an offline copy. */
   get isUnsaved(): boolean {
-    return this.session?.isUnsaved ?? this.early.length > 0;
+    return this.session?.isUnsaved ?? this.earlyEdits.length > 0;
   }
 
   /** Whether such edits are not simply on their way. */
-  get isStranded(): boolean {
-    return this.isUnsaved && (this.status !== 'connected' || !!this.session?.trouble);
+  get isStuck(): boolean {
+    return this.isUnsaved && (this.status !== 'connected' || !!this.session?.serverProblem);
   }
 
   setToken(token: CollabToken | undefined): void {
@@ -83,25 +82,25 @@ export class Visit {
   /** With `withdraws`, the canvas goes back to the page's own diagram. */
   end(withdraws: boolean): void {
     this.closeSession(withdraws);
-    this.stay.abort();
+    this.lifetime.abort();
     this.setReadOnly(false);
   }
 
   private async enter(): Promise<void> {
-    const { canvas, stay } = this;
+    const { canvas, lifetime } = this;
     // What the page starts with must be there first, or it would be taken for an edit.
     await canvas.settled;
-    if (stay.signal.aborted) return;
-    stay.signal.addEventListener(
+    if (lifetime.signal.aborted) return;
+    lifetime.signal.addEventListener(
       'abort',
-      canvas.graph.subscribe((edit) => this.noteEarly(edit)),
+      canvas.graph.subscribe((edit) => this.noteEarlyEdit(edit)),
     );
-    while (!stay.signal.aborted) {
+    while (!lifetime.signal.aborted) {
       try {
         const { Session } = await loadPart('sharing', () => import('./session.js'));
-        return void (stay.signal.aborted || this.openSession(Session));
+        return void (lifetime.signal.aborted || this.openSession(Session));
       } catch (error) {
-        const isNews = this.ownStatus !== 'offline' && !stay.signal.aborted;
+        const isNews = this.ownStatus !== 'offline' && !lifetime.signal.aborted;
         this.ownStatus = 'offline';
         this.hooks.changed();
         if (isNews) this.hooks.report(problemFrom(error));
@@ -110,17 +109,17 @@ export class Visit {
     }
   }
 
-  private noteEarly({ changes, cause }: Edit): void {
+  private noteEarlyEdit({ changes, cause }: Edit): void {
     // Code that edits before the room could be heard from is still making the starting diagram.
-    const isStart = cause === 'api' && this.ownStatus === 'connecting' && !this.early.length;
+    const isStart = cause === 'api' && this.ownStatus === 'connecting' && !this.earlyEdits.length;
     if (this.session || cause === 'remote' || isStart) return;
-    this.early = cause === 'owner' ? [] : this.early.concat(changes);
+    this.earlyEdits = cause === 'owner' ? [] : this.earlyEdits.concat(changes);
     this.hooks.changed();
   }
 
-  private openSession(SessionClass: typeof Session, verdict?: Verdict): void {
+  private openSession(SessionClass: typeof Session, denied?: DeniedToken): void {
     const { canvas, options, hooks } = this;
-    const { signal } = (this.sessionStay = new AbortController());
+    const { signal } = (this.sessionLifetime = new AbortController());
     const texts = new TypedTextWatch(canvas.graph, hooks.report, signal);
     let markSynced: () => void;
     const synced = new Promise<void>((resolve) => (markSynced = resolve));
@@ -130,26 +129,31 @@ export class Visit {
           ...options,
           url: addressOf(options),
           name: options.person.name ?? '',
-          verdict,
+          denied,
           page: canvas.ownerDocument.defaultView!,
         },
         {
-          changed: () => void (signal.aborted || this.follow()),
+          changed: () => void (signal.aborted || this.applySessionState()),
           synced: () => markSynced(),
           merging: (keys) => texts.watchUnsent(keys),
           restart: (next) => {
             this.closeSession(true);
-            if (!this.stay.signal.aborted) this.openSession(SessionClass, next);
+            if (!this.lifetime.signal.aborted) this.openSession(SessionClass, next);
           },
           report: hooks.report,
         },
         signal,
       ));
-      this.binding = bind(canvas, doc, { awareness, synced, onProblem: (problem) => this.hear(problem) }, signal);
+      this.binding = bind(
+        canvas,
+        doc,
+        { awareness, synced, onProblem: (problem) => this.onBindingProblem(problem) },
+        signal,
+      );
       awareness.setLocalStateField('user', options.person);
       awareness.on('change', hooks.changed);
-      this.follow();
-      this.binding.catchUp(this.early.splice(0));
+      this.applySessionState();
+      this.binding.catchUp(this.earlyEdits.splice(0));
     } catch (error) {
       this.giveUp();
       hooks.report({ code: 'collab-refused', message: `<flow-collab> cannot join: ${messageOf(error)}` });
@@ -157,13 +161,13 @@ export class Visit {
   }
 
   private closeSession(withdraws: boolean): void {
-    const { binding, sessionStay } = this;
-    const losesEdits = sessionStay && this.isStranded;
-    this.session = this.binding = this.sessionStay = undefined;
-    sessionStay?.abort();
+    const { binding, sessionLifetime } = this;
+    const losesEdits = sessionLifetime && this.isStuck;
+    this.session = this.binding = this.sessionLifetime = undefined;
+    sessionLifetime?.abort();
     if (withdraws) binding?.withdraw();
     const message = 'The latest edits are lost: the server did not take them, and this browser keeps no offline copy.';
-    if (losesEdits) this.hooks.report({ code: 'edits-not-shared', message });
+    if (losesEdits) this.hooks.report({ code: 'edits-not-shared', message, isLoss: true });
   }
 
   private giveUp(): void {
@@ -172,14 +176,14 @@ export class Visit {
     this.hooks.changed();
   }
 
-  private hear(problem: Problem): void {
+  private onBindingProblem(problem: Problem): void {
     // The binding has stopped, so nothing is shared any more.
     if (problem.code === 'newer-version') this.giveUp();
     report(this.canvas, problem);
   }
 
   /** Has the canvas and its binding go by what the session now knows. */
-  private follow(): void {
+  private applySessionState(): void {
     const { session, binding } = this;
     if (!session || !binding) return;
     binding.limit = session.limit;
@@ -205,7 +209,7 @@ export class Visit {
     };
   }
 
-  /** The binding would take such an edit back, but by then it would be in the history, and the app would have heard. */
+  /** A veto and not a `check`, which replacements, undo and redo pass by. */
   private vetoIfTooLarge(event: FlowBeforeChangeEvent): void {
     const { session, canvas } = this;
     const problem = event.target === canvas && session && !session.denial && checkSize(event.detail, session.limit);

@@ -1,41 +1,35 @@
 // The stored format of a room, which docs/collab.md describes.
 import type * as Y from 'yjs';
-import { FlowError, messageOf, quote, raise, type Report } from '../../core/model/errors.js';
-import { differingFields, frozenCopy, getField, isObject, setField, type Fields } from '../../core/model/json.js';
-import { readRecord } from '../../core/model/read-record.js';
-import type { Diagram, EdgeRecord, NodeRecord, RecordKind } from '../../core/model/records.js';
-import { chooseSeeds, seedText, type Seeds } from './seeds.js';
+import { FlowError, raise, type Report } from '../../../core/model/errors.js';
+import { differingFields, frozenCopy } from '../../../core/model/json.js';
+import { readRecord } from '../../../core/model/read-record.js';
+import { getField, isObject, messageOf, quote, setField, type Diagram, type Fields } from '../../../extend.js';
+import type { Entry } from './order.js';
+import { readStartingDiagrams, startingDiagramText, type StartingDiagrams } from './starting-diagrams.js';
 
 const VERSION = '1';
 
 export const MAPS = {
   versions: 'flow.versions',
-  seeds: 'flow.seeds',
+  starts: 'flow.seeds',
   records: 'flow.records',
   fields: 'flow.fields',
   removed: 'flow.removed',
 };
 
-/** A record with its place in the paint order, which goes by `rank` and then by id. */
-export interface Entry {
-  kind: RecordKind;
-  rank: number;
-  record: NodeRecord & EdgeRecord;
-}
-
 /** A record's id, or `null` for the document's `meta`. */
-export type Owner = string | null;
+export type RecordId = string | null;
 /** A field, or a key of `data`. */
 export type Path = [field: string] | [field: 'data', key: string];
 
-export const keyOf = (owner: Owner, path: Path): string => JSON.stringify([owner, ...path]);
+export const keyOf = (recordId: RecordId, path: Path): string => JSON.stringify([recordId, ...path]);
 
-export function parseKey(key: string): [Owner, Path] | undefined {
+export function parseKey(key: string): [RecordId, Path] | undefined {
   try {
-    const [owner, ...path] = JSON.parse(key) as [Owner, ...Path];
+    const [recordId, ...path] = JSON.parse(key) as [RecordId, ...Path];
     const isPath = path.every((part) => typeof part === 'string') && (path.length === 1 || path[0] === 'data');
-    const isSound = isPath && path.length && path.length < 3 && (owner === null || typeof owner === 'string');
-    return isSound && keyOf(owner, path) === key ? [owner, path] : undefined;
+    const isSound = isPath && path.length && path.length < 3 && (recordId === null || typeof recordId === 'string');
+    return isSound && keyOf(recordId, path) === key ? [recordId, path] : undefined;
   } catch {
     return undefined;
   }
@@ -63,39 +57,39 @@ function setPath(fields: Fields, [field, key]: Path, text: unknown): void {
 /** Reads and writes the maps of a Yjs document. It hands out each record as all edits have left it, valid or not. */
 export class Room {
   private readonly versions: Y.Map<unknown>;
-  private readonly seedTexts: Y.Map<unknown>;
+  private readonly startTexts: Y.Map<unknown>;
   private readonly records: Y.Map<unknown>;
   private readonly fields: Y.Map<unknown>;
   private readonly removed: Y.Map<unknown>;
-  private seeds: Seeds;
-  /** The keys in `fields` that each owner has, or has had. */
-  private readonly paths = new Map<Owner, Map<string, Path>>();
+  private starts: StartingDiagrams;
+  /** The keys in `fields` that each record has, or has had. */
+  private readonly paths = new Map<RecordId, Map<string, Path>>();
 
   constructor(
     private readonly doc: Y.Doc,
     private readonly report: Report,
   ) {
     this.versions = doc.getMap(MAPS.versions);
-    this.seedTexts = doc.getMap(MAPS.seeds);
+    this.startTexts = doc.getMap(MAPS.starts);
     this.records = doc.getMap(MAPS.records);
     this.fields = doc.getMap(MAPS.fields);
     this.removed = doc.getMap(MAPS.removed);
     this.checkVersion();
-    this.seeds = chooseSeeds(this.seedTexts.entries(), report);
+    this.starts = readStartingDiagrams(this.startTexts.entries(), report);
     for (const key of this.fields.keys()) this.index(key);
   }
 
   get isEmpty(): boolean {
-    return !this.seeds.first && !this.records.size;
+    return !this.starts.first && !this.records.size;
   }
 
   /** Every id that the room has a record for, removed or not. */
   get ids(): string[] {
-    return [...this.seeds.entries.keys(), ...this.records.keys()];
+    return [...this.starts.entries.keys(), ...this.records.keys()];
   }
 
   get meta(): Fields {
-    return this.edited(null, this.seeds.first?.meta ?? {}, Object.freeze);
+    return this.edited(null, this.starts.first?.meta ?? {}, Object.freeze);
   }
 
   /** @throws {FlowError} If a later flow-elements has written to the room. */
@@ -106,18 +100,18 @@ export class Room {
     throw new FlowError('newer-version', message);
   }
 
-  /** What a transaction has touched: these owners, or after a new seed, anything. */
-  takeIn({ changed }: Y.Transaction): { owners: Set<Owner>; isReseeded: boolean } {
+  /** What a transaction has touched: these records, or after a new starting diagram, anything. */
+  takeIn({ changed }: Y.Transaction): { recordIds: Set<RecordId>; hasNewStart: boolean } {
     const keysOf = (map: Y.Map<unknown>): string[] =>
       [...((changed as Map<unknown, Set<string | null>>).get(map) ?? [])].filter((key) => key !== null);
-    const owners = new Set([
+    const recordIds = new Set([
       ...keysOf(this.records),
       ...keysOf(this.removed),
       ...keysOf(this.fields).flatMap((key) => this.index(key)),
     ]);
-    const isReseeded = keysOf(this.seedTexts).length > 0;
-    if (isReseeded) this.seeds = chooseSeeds(this.seedTexts.entries(), this.report);
-    return { owners, isReseeded };
+    const hasNewStart = keysOf(this.startTexts).length > 0;
+    if (hasNewStart) this.starts = readStartingDiagrams(this.startTexts.entries(), this.report);
+    return { recordIds, hasNewStart };
   }
 
   /** Nothing, if there is no such record or it is malformed. */
@@ -125,7 +119,7 @@ export class Room {
     try {
       const text = this.records.get(id);
       const { kind, rank, record } = (
-        text === undefined ? this.seeds.entries.get(id) : JSON.parse(text as string)
+        text === undefined ? this.starts.entries.get(id) : JSON.parse(text as string)
       ) as Entry;
       if ((kind !== 'node' && kind !== 'edge') || !Number.isFinite(rank) || !isObject(record))
         throw new Error('it needs a kind, a rank and a record.');
@@ -138,16 +132,16 @@ export class Room {
   }
 
   has(id: string): boolean {
-    return this.records.has(id) || this.seeds.entries.has(id);
+    return this.records.has(id) || this.starts.entries.has(id);
   }
 
-  /** Of a seed that has lost, only what somebody has edited is in the diagram. */
+  /** Of a starting diagram that has lost, only what somebody has edited is in the diagram. */
   isRemoved(id: string): boolean {
-    return this.removed.has(id) || (this.seeds.spare.has(id) && !this.records.has(id) && !this.pathsOf(id).length);
+    return this.removed.has(id) || (this.starts.spare.has(id) && !this.records.has(id) && !this.pathsOf(id).length);
   }
 
-  isEdited(owner: Owner, path: Path): boolean {
-    return this.fields.has(keyOf(owner, path));
+  isEdited(recordId: RecordId, path: Path): boolean {
+    return this.fields.has(keyOf(recordId, path));
   }
 
   /** The stored text of an edited field. */
@@ -155,16 +149,16 @@ export class Room {
     return this.fields.get(key);
   }
 
-  /** The keys and paths of an owner's edited fields, with those in `data` last. */
-  pathsOf(owner: Owner): [string, Path][] {
-    const paths = [...(this.paths.get(owner) ?? [])].filter(([key]) => this.fields.has(key));
+  /** The keys and paths of a record's edited fields, with those in `data` last. */
+  pathsOf(recordId: RecordId): [string, Path][] {
+    const paths = [...(this.paths.get(recordId) ?? [])].filter(([key]) => this.fields.has(key));
     return paths.sort(([a, { length }], [b, other]) => length - other.length || (a < b ? -1 : 1));
   }
 
-  seed(diagram: Diagram, isSure: boolean): void {
+  addStartingDiagram(diagram: Diagram, isSure: boolean): void {
     this.versions.set(VERSION, true);
-    this.seedTexts.set(String(this.doc.clientID), seedText(diagram, isSure));
-    this.seeds = chooseSeeds(this.seedTexts.entries(), this.report);
+    this.startTexts.set(String(this.doc.clientID), startingDiagramText(diagram, isSure));
+    this.starts = readStartingDiagrams(this.startTexts.entries(), this.report);
   }
 
   /** With `keepsEdits`, those that were made to an earlier record of this id still count. */
@@ -179,37 +173,37 @@ export class Room {
     this.removed.set(id, true);
   }
 
-  set(owner: Owner, path: Path, value: unknown): void {
+  set(recordId: RecordId, path: Path, value: unknown): void {
     if (path.length === 1 && path[0] === 'data')
-      for (const [key, { length }] of this.pathsOf(owner)) if (length > 1) this.fields.delete(key);
-    const key = keyOf(owner, path);
+      for (const [key, { length }] of this.pathsOf(recordId)) if (length > 1) this.fields.delete(key);
+    const key = keyOf(recordId, path);
     this.fields.set(key, JSON.stringify(value) ?? '');
     this.index(key);
   }
 
-  /** `base` with the owner's edits. One that `read` refuses is left out. */
-  private edited(owner: Owner, base: Fields, read: (fields: Fields) => Fields): Fields {
+  /** `base` with the record's edits. One that `read` refuses is left out. */
+  private edited(recordId: RecordId, base: Fields, read: (fields: Fields) => Fields): Fields {
     let result = base;
-    for (const [key, path] of this.pathsOf(owner)) {
+    for (const [key, path] of this.pathsOf(recordId)) {
       try {
         const next = { ...result };
         setPath(next, path, this.fields.get(key));
         result = read(next);
       } catch (error) {
-        this.complain(`The edit ${key.slice(0, 80)}`, error, owner ?? undefined);
+        this.complain(`The edit ${key.slice(0, 80)}`, error, recordId ?? undefined);
       }
     }
     return result;
   }
 
-  private index(key: string): Owner[] {
-    const [owner, path] = parseKey(key) ?? [];
-    if (owner === undefined || !path) {
+  private index(key: string): RecordId[] {
+    const [recordId, path] = parseKey(key) ?? [];
+    if (recordId === undefined || !path) {
       this.complain(`The edit ${quote(key)}`, 'its key names no field.');
       return [];
     }
-    this.paths.set(owner, (this.paths.get(owner) ?? new Map<string, Path>()).set(key, path));
-    return [owner];
+    this.paths.set(recordId, (this.paths.get(recordId) ?? new Map<string, Path>()).set(key, path));
+    return [recordId];
   }
 
   private complain(what: string, error: unknown, id?: string): void {

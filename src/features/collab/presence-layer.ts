@@ -1,12 +1,9 @@
 import type { Awareness } from 'y-protocols/awareness';
-import type { FlowCanvas } from '../../elements/canvas/canvas.js';
 import { sharedSheet } from '../../core/view/style-sheets.js';
-import { boxAround, encloses, type Box } from '../../core/geometry/box.js';
-import { sameJson } from '../../core/model/json.js';
-import { say } from '../../widgets/base/words.js';
-import type { Displaces } from './link.js';
-import { peersIn, type Doing, type Peer } from './peers.js';
+import { boxAround, overlaps, sameJson, type Box, type ExtensionContext, type Point } from '../../extend.js';
+import { peersIn, type Activity, type Peer } from './peers.js';
 import { layerStyles } from './styles.js';
+import { say } from './words.js';
 
 /** Between a node and the line around it, in screen pixels. */
 const GAP = 4;
@@ -15,18 +12,18 @@ const FLAG_GAP = { node: 9, edge: 18 };
 const FLAG_HEIGHT = 22;
 
 /** Shows the others on a canvas: their cursors, their selections, their typing and their drags. */
-export class Presence {
+export class PresenceLayer {
   private readonly root: ShadowRoot;
   private marks = new Map<string, HTMLElement>();
-  private peers: (Peer & Doing)[] = [];
-  private drags = new Map<string, Doing['drag']>();
+  private peers: (Peer & Activity)[] = [];
+  private drags = new Map<string, Activity['drag']>();
   private frame: number | undefined;
 
   constructor(
-    private readonly canvas: FlowCanvas & Displaces,
+    private readonly context: ExtensionContext,
     private readonly awareness: Awareness,
-    signal: AbortSignal,
   ) {
+    const { canvas, signal } = context;
     const { ownerDocument: page } = canvas;
     const layer = Object.assign(page.createElement('div'), { slot: 'overlay', ariaHidden: 'true' });
     layer.className = 'flow-presence';
@@ -34,34 +31,37 @@ export class Presence {
     this.root.adoptedStyleSheets = [sharedSheet(page, layerStyles)];
     // First, so that the widgets lie over it.
     canvas.prepend(layer);
-    const hear = (): void => this.hear(peersIn(awareness));
-    awareness.on('change', hear);
+    const showPeers = (): void => this.showPeers(peersIn(awareness));
+    awareness.on('change', showPeers);
     canvas.addEventListener('flow-render', () => this.draw(), { signal });
     signal.addEventListener('abort', () => {
-      awareness.off('change', hear);
-      this.hear([]);
+      awareness.off('change', showPeers);
+      this.showPeers([]);
       layer.remove();
     });
-    hear();
+    showPeers();
   }
 
-  private hear(peers: (Peer & Doing)[]): void {
-    const { canvas, drags: before } = this;
+  private showPeers(peers: (Peer & Activity)[]): void {
+    const { context, drags: before } = this;
     this.peers = peers;
     this.drags = new Map(peers.flatMap(({ drag }) => drag?.ids.map((id) => [id, drag]) ?? []));
-    for (const id of new Set([...before.keys(), ...this.drags.keys()]))
-      if (!sameJson(before.get(id), this.drags.get(id))) canvas.displace(id, this.drags.get(id));
-    this.frame ??= canvas.ownerDocument.defaultView?.requestAnimationFrame(() => {
+    for (const id of new Set([...before.keys(), ...this.drags.keys()])) {
+      const node = !sameJson(before.get(id), this.drags.get(id)) && context.scene.nodes.get(id);
+      if (node) context.previews.displace(node, this.drags.get(id));
+    }
+    this.frame ??= context.canvas.ownerDocument.defaultView?.requestAnimationFrame(() => {
       this.frame = undefined;
       this.draw();
     });
   }
 
   private draw(): void {
-    const { canvas, marks: before } = this;
+    const { canvas } = this.context;
+    const before = this.marks;
     const { x, y, zoom } = canvas.viewport;
     this.marks = new Map();
-    const mark = (kind: string, key: string, { id, color }: Peer, at: { x: number; y: number }): HTMLElement => {
+    const mark = (kind: string, key: string, { id, color }: Peer, at: Point): HTMLElement => {
       const name = `${kind} ${id} ${key}`;
       const element = before.get(name) ?? this.root.appendChild(canvas.ownerDocument.createElement('div'));
       before.delete(name);
@@ -72,7 +72,7 @@ export class Presence {
       return element;
     };
     // Others' outlines and cursors would hide the text that this person is typing.
-    const own = this.awareness.getLocalState()?.flow as Doing | undefined;
+    const own = this.awareness.getLocalState()?.flow as Activity | undefined;
     const typedHere = own?.typing?.filter((id) => canvas.isVisible(id)) ?? [];
     const typists = new Map<string, number>();
     for (const peer of this.peers) {
@@ -94,7 +94,7 @@ export class Presence {
         flag.style.marginTop = `${-(width ? FLAG_GAP.node : FLAG_GAP.edge) - place * FLAG_HEIGHT}px`;
       }
       const { cursor } = peer;
-      if (cursor && !typedHere.some((id) => encloses(this.boxOf(id), boxAround(cursor))))
+      if (cursor && !typedHere.some((id) => overlaps(this.boxOf(id), boxAround(cursor))))
         mark('cursor', '', peer, cursor).dataset.name = peer.name;
     }
     for (const element of before.values()) element.remove();
@@ -102,7 +102,8 @@ export class Presence {
 
   /** A node's box, or the middle of an edge. */
   private boxOf(id: string): Box {
-    const path = this.canvas.pathOf(id);
-    return path ? { ...path.pointAt(path.length / 2), width: 0, height: 0 } : this.canvas.boundsOf(id)!;
+    const { canvas } = this.context;
+    const path = canvas.pathOf(id);
+    return path ? { ...path.pointAt(path.length / 2), width: 0, height: 0 } : canvas.boundsOf(id)!;
   }
 }

@@ -1,6 +1,6 @@
-import { outcome, type Change } from '../../core/model/changes.js';
-import { RecordList } from '../../core/model/record-list.js';
-import type { Diagram } from '../../core/model/records.js';
+import { outcome, type Change } from './changes.js';
+import { RecordList } from './record-list.js';
+import type { Diagram } from './records.js';
 
 function listOf(records: readonly { id: string }[]): RecordList<object> {
   const list = new RecordList<object>();
@@ -12,7 +12,7 @@ function listOf(records: readonly { id: string }[]): RecordList<object> {
  * A document with changes laid over it that were made to another state of it. An update writes only its own fields.
  * It also brings back a record that is gone, since a deletion is sooner made again than an edit.
  */
-export function withChanges(diagram: Diagram, changes: readonly Change[]): Diagram {
+export function mergeChanges(diagram: Diagram, changes: readonly Change[]): Diagram {
   if (!changes.length) return diagram;
   const lists = { node: listOf(diagram.nodes), edge: listOf(diagram.edges) };
   let meta = diagram.meta ?? {};

@@ -1,10 +1,10 @@
-// A seed is the diagram that somebody brought to an empty room. Several people may, before they hear of each other.
-import { messageOf, raise, type Report } from '../../core/model/errors.js';
-import { readDocument } from '../../core/model/parse.js';
-import type { Diagram } from '../../core/model/records.js';
-import type { Entry } from './room.js';
+// Somebody brings a starting diagram to an empty room. Several people may, before they hear of each other.
+import { raise, type Report } from '../../../core/model/errors.js';
+import { readDocument } from '../../../core/model/parse.js';
+import { messageOf, type Diagram } from '../../../extend.js';
+import type { Entry } from './order.js';
 
-export interface Seeds {
+export interface StartingDiagrams {
   /** The one that counts. */
   first: Diagram | undefined;
   entries: Map<string, Entry>;
@@ -13,13 +13,13 @@ export interface Seeds {
 }
 
 /** `isSure` says that the room was known to be empty, and did not merely seem so. */
-export function seedText({ nodes, edges, meta }: Diagram, isSure: boolean): string {
+export function startingDiagramText({ nodes, edges, meta }: Diagram, isSure: boolean): string {
   return JSON.stringify({ sure: isSure, at: Date.now(), diagram: { version: 1, nodes, edges, meta } });
 }
 
-/** Every client chooses the same: a sure seed before one that is not, and then the earliest. */
-export function chooseSeeds(texts: Iterable<[string, unknown]>, report: Report): Seeds {
-  const seeds = [...texts].flatMap(([key, text]) => {
+/** Every client chooses the same: a sure one before one that is not, and then the earliest. */
+export function readStartingDiagrams(texts: Iterable<[string, unknown]>, report: Report): StartingDiagrams {
+  const starts = [...texts].flatMap(([key, text]) => {
     try {
       const { sure, at, diagram } = JSON.parse(text as string) as Record<string, unknown>;
       return { key, doubt: sure === true ? 0 : 1, at: Number(at) || 0, diagram: readDocument(diagram, raise) };
@@ -28,10 +28,10 @@ export function chooseSeeds(texts: Iterable<[string, unknown]>, report: Report):
       return [];
     }
   });
-  seeds.sort((a, b) => a.doubt - b.doubt || a.at - b.at || (a.key < b.key ? -1 : 1));
+  starts.sort((a, b) => a.doubt - b.doubt || a.at - b.at || (a.key < b.key ? -1 : 1));
 
   const [entries, spare] = [new Map<string, Entry>(), new Set<string>()];
-  for (const [index, { diagram }] of seeds.entries()) {
+  for (const [index, { diagram }] of starts.entries()) {
     for (const kind of ['node', 'edge'] as const) {
       for (const [rank, record] of diagram[`${kind}s`].entries()) {
         if (entries.has(record.id)) continue;
@@ -40,5 +40,5 @@ export function chooseSeeds(texts: Iterable<[string, unknown]>, report: Report):
       }
     }
   }
-  return { first: seeds[0]?.diagram, entries, spare };
+  return { first: starts[0]?.diagram, entries, spare };
 }

@@ -1,5 +1,4 @@
-import type { Change, Edit } from '../../core/model/changes.js';
-import type { Problem } from '../../core/model/errors.js';
+import type { Change, Edit, Problem } from '../../../extend.js';
 import { differences, keyOf } from './room.js';
 
 /** What an entry of the room takes in an update besides its key and its value, at most. */

@@ -1,7 +1,6 @@
 import type { Awareness } from 'y-protocols/awareness';
-import type { FlowCanvas } from '../../elements/canvas/canvas.js';
-import type { Point } from '../../core/geometry/box.js';
-import { MOST_IDS, type Doing } from './peers.js';
+import type { FlowCanvas, Point } from '../../extend.js';
+import { MOST_IDS, type Activity } from './peers.js';
 import { typedIn } from './typed-text.js';
 
 const INTERVAL_MS = 40;
@@ -9,8 +8,8 @@ const INTERVAL_MS = 40;
 const TYPING_MS = 3000;
 
 /** Tells the others of this page's cursor, selection, typing, drag and view, until `signal` aborts. */
-export function announce(canvas: FlowCanvas, awareness: Awareness, signal: AbortSignal): void {
-  const doing: Doing = {};
+export function shareActivity(canvas: FlowCanvas, awareness: Awareness, signal: AbortSignal): void {
+  const activity: Activity = {};
   let pointer: Point | undefined;
   let dragStart: Point | undefined;
   let typingTimer: ReturnType<typeof setTimeout> | undefined;
@@ -20,10 +19,10 @@ export function announce(canvas: FlowCanvas, awareness: Awareness, signal: Abort
     const { x, y, width, height } = canvas.visibleArea;
     const { nodes, edges } = canvas.selection;
     timer = undefined;
-    doing.cursor = pointer && canvas.toDiagramPoint(pointer);
-    doing.selection = [...nodes, ...edges].slice(0, MOST_IDS);
-    doing.view = { x: x + width / 2, y: y + height / 2, zoom: canvas.viewport.zoom };
-    awareness.setLocalStateField('flow', { ...doing });
+    activity.cursor = pointer && canvas.toDiagramPoint(pointer);
+    activity.selection = [...nodes, ...edges].slice(0, MOST_IDS);
+    activity.view = { x: x + width / 2, y: y + height / 2, zoom: canvas.viewport.zoom };
+    awareness.setLocalStateField('flow', { ...activity });
   };
   const on = <Type extends keyof HTMLElementEventMap>(
     type: Type,
@@ -50,17 +49,17 @@ export function announce(canvas: FlowCanvas, awareness: Awareness, signal: Abort
   );
   on('flow-gesture-move', ({ detail: { ids } }) => {
     const now = dragStart && canvas.boundsOf(ids[0]!);
-    if (now) doing.drag = { ids: ids.slice(0, MOST_IDS), x: now.x - dragStart!.x, y: now.y - dragStart!.y };
+    if (now) activity.drag = { ids: ids.slice(0, MOST_IDS), x: now.x - dragStart!.x, y: now.y - dragStart!.y };
   });
   on('flow-gesture-end', () => {
-    doing.drag = dragStart = undefined;
+    activity.drag = dragStart = undefined;
     // At once, so that nobody adds the drag to the place where it ended.
     clearTimeout(timer);
     send();
   });
   const setTyping = (ids: string[] | undefined): void => {
     clearTimeout(typingTimer);
-    doing.typing = ids?.slice(0, MOST_IDS);
+    activity.typing = ids?.slice(0, MOST_IDS);
     timer ??= setTimeout(send, INTERVAL_MS);
   };
   canvas.addEventListener('flow-label-edit', ({ detail: { id } }) => setTyping(id === undefined ? undefined : [id]), {

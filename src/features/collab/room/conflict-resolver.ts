@@ -1,10 +1,10 @@
-import { IdLists } from '../../core/model/id-lists.js';
-import { MAX_DEPTH } from '../../core/model/limits.js';
-import { ENDS } from '../../core/model/records.js';
-import type { Entry, Room } from './room.js';
+import { MAX_DEPTH } from '../../../core/model/limits.js';
+import { ENDS } from '../../../extend.js';
+import type { Entry } from './order.js';
+import type { Room } from './room.js';
 
 /** What an entry needs to exist: a node's parent, or an edge's ends. */
-function supportsOf(entry: Entry | undefined): string[] {
+function dependenciesOf(entry: Entry | undefined): string[] {
   const { parent, source, target } = entry?.record ?? {};
   return (entry?.kind === 'node' ? [parent] : [source, target]).filter((id) => id !== undefined);
 }
@@ -16,9 +16,9 @@ function supportsOf(entry: Entry | undefined): string[] {
 export class ConflictResolver {
   private readonly entries = new Map<string, Entry | undefined>();
   private readonly gone = new Set<string>();
-  /** All that other records depend on in each, so that a move or a new label shakes nothing. */
-  private readonly builds = new Map<string, string>();
-  private readonly dependants = new IdLists();
+  /** All that other records depend on in each, so that a move or a new label affects no other. */
+  private readonly structures = new Map<string, string>();
+  private readonly dependants = new Map<string, Set<string>>();
 
   constructor(private readonly room: Room) {}
 
@@ -29,54 +29,55 @@ export class ConflictResolver {
 
   /** Reads these from the room again, and gives the ids that may now be shown differently. */
   refresh(ids: Iterable<string>): Set<string> {
-    const [touched, shaken] = [new Set(ids), new Set<string>()];
+    const [touched, affected] = [new Set(ids), new Set<string>()];
     for (const id of touched) {
       const [before, after] = [this.entries.get(id), this.room.entryOf(id)];
       const [wasGone, isGone] = [this.gone.has(id), after ? this.room.isRemoved(id) : this.room.has(id)];
       const { type, ports, sourcePort, targetPort } = after?.record ?? {};
       const hasNewPorts = this.room.isEdited(id, ['ports']);
-      const build = JSON.stringify([
+      const structure = JSON.stringify([
         after?.kind,
-        supportsOf(after),
+        dependenciesOf(after),
         type,
         sourcePort,
         targetPort,
         hasNewPorts && [ports],
       ]);
-      if (build !== this.builds.get(id) || wasGone || isGone) shaken.add(id);
-      this.builds.set(id, build);
+      if (structure !== this.structures.get(id) || wasGone || isGone) affected.add(id);
+      this.structures.set(id, structure);
       this.entries.set(id, after);
       this.gone[isGone ? 'add' : 'delete'](id);
-      for (const support of supportsOf(before)) this.dependants.delete(support, id);
-      for (const support of supportsOf(after)) this.dependants.add(support, id);
+      for (const dependency of dependenciesOf(before)) this.dependants.get(dependency)?.delete(id);
+      for (const dependency of dependenciesOf(after))
+        this.dependants.set(dependency, (this.dependants.get(dependency) ?? new Set<string>()).add(id));
     }
-    for (const id of shaken) for (const dependant of this.dependants.get(id)) shaken.add(dependant);
-    return new Set([...touched, ...shaken]);
+    for (const id of affected) for (const dependant of this.dependants.get(id) ?? []) affected.add(dependant);
+    return new Set([...touched, ...affected]);
   }
 
   /** As the diagram has it, if it does. */
   shownOf(id: string): Entry | undefined {
     const entry = this.entries.get(id);
     if (!entry || this.gone.has(id)) return undefined;
-    if (entry.kind === 'edge') return this.isHeld(id) ? entry : undefined;
-    return entry.record.parent === undefined ? entry : this.housed(entry);
+    if (entry.kind === 'edge') return this.hasBothEnds(id) ? entry : undefined;
+    return entry.record.parent === undefined ? entry : this.withValidParent(entry);
   }
 
   /** A node whose group is gone stays where it was. A circle of groups opens at its least id. */
-  private housed(entry: Entry): Entry {
+  private withValidParent(entry: Entry): Entry {
     const { id, parent } = entry.record;
-    const line = this.lineOf(id);
-    const isCircle = this.entries.get(line.at(-1)!)?.record.parent === id;
-    const isCut = (isCircle && line.every((each) => id <= each)) || line.length % MAX_DEPTH === 1;
-    if (!this.gone.has(parent!) && !(isCut && (isCircle || line.length > 1))) return entry;
+    const ancestry = this.ancestryOf(id);
+    const isCircle = this.entries.get(ancestry.at(-1)!)?.record.parent === id;
+    const isCut = (isCircle && ancestry.every((each) => id <= each)) || ancestry.length % MAX_DEPTH === 1;
+    if (!this.gone.has(parent!) && !(isCut && (isCircle || ancestry.length > 1))) return entry;
 
     const record = { ...entry.record };
     delete record.parent;
-    for (const above of line.slice(1)) {
+    for (const above of ancestry.slice(1)) {
       const { x = 0, y = 0 } = this.entries.get(above)!.record;
       // Nothing tells when a living group moves, so the node goes into that.
       if (!this.gone.has(above)) {
-        if (above !== parent && !this.isInCircle(line)) record.parent = above;
+        if (above !== parent && !this.isInCircle(ancestry)) record.parent = above;
         break;
       }
       if (record.x !== undefined) record.x += x;
@@ -86,21 +87,21 @@ export class ConflictResolver {
   }
 
   /** A node and the nodes above it, each once. */
-  private lineOf(id: string): string[] {
-    const line = new Set([id]);
-    for (const each of line) {
+  private ancestryOf(id: string): string[] {
+    const ancestry = new Set([id]);
+    for (const each of ancestry) {
       const { parent } = this.entries.get(each)!.record;
-      if (parent !== undefined && this.entries.get(parent)?.kind === 'node') line.add(parent);
+      if (parent !== undefined && this.entries.get(parent)?.kind === 'node') ancestry.add(parent);
     }
-    return [...line];
+    return [...ancestry];
   }
 
-  private isInCircle(line: readonly string[]): boolean {
-    return line.includes(this.entries.get(line.at(-1)!)!.record.parent!);
+  private isInCircle(ancestry: readonly string[]): boolean {
+    return ancestry.includes(this.entries.get(ancestry.at(-1)!)!.record.parent!);
   }
 
   /** Whether an edge, and each edge that it ends on, still has both ends. An id that never was is the canvas's to report. */
-  private isHeld(id: string, above: readonly string[] = [], budget = { steps: MAX_DEPTH }): boolean {
+  private hasBothEnds(id: string, above: readonly string[] = [], budget = { steps: MAX_DEPTH }): boolean {
     if (above.includes(id) || !budget.steps--) return false;
     const { record } = this.entries.get(id)!;
     return ENDS.every((end) => {
@@ -108,7 +109,7 @@ export class ConflictResolver {
       if (target === undefined) return true;
       if (this.gone.has(target)) return false;
       const found = this.entries.get(target);
-      if (found?.kind === 'edge') return this.isHeld(target, [...above, id], budget);
+      if (found?.kind === 'edge') return this.hasBothEnds(target, [...above, id], budget);
       // A type may have ports that no record lists.
       if (!found || port === undefined || found.record.type !== undefined) return true;
       return !this.room.isEdited(target, ['ports']) || !!found.record.ports?.some(({ name }) => name === port);

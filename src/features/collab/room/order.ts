@@ -1,4 +1,11 @@
-import type { Entry } from './room.js';
+import type { EdgeRecord, NodeRecord } from '../../../extend.js';
+
+/** A record with its place in the paint order, which goes by `rank` and then by id. */
+export interface Entry {
+  kind: 'node' | 'edge';
+  rank: number;
+  record: NodeRecord & EdgeRecord;
+}
 
 export const byRank = (a: Entry, b: Entry): number =>
   a.rank - b.rank || (a.record.id < b.record.id ? -1 : Number(a.record.id > b.record.id));

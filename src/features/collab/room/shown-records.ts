@@ -1,8 +1,5 @@
-import { change, type Change } from '../../core/model/changes.js';
-import { sameJson } from '../../core/model/json.js';
-import type { RecordKind } from '../../core/model/records.js';
-import { byRank, Order } from './order.js';
-import type { Entry } from './room.js';
+import { sameJson, type Change } from '../../../extend.js';
+import { byRank, Order, type Entry } from './order.js';
 
 interface Pair {
   id: string;
@@ -11,9 +8,9 @@ interface Pair {
 }
 
 /** What a graph holds, as of the last edit that has been heard of, with each record's rank. */
-export class Shown {
+export class ShownRecords {
   readonly entries = new Map<string, Entry>();
-  readonly orders: Record<RecordKind, Order> = { node: new Order(), edge: new Order() };
+  readonly orders: Record<Entry['kind'], Order> = { node: new Order(), edge: new Order() };
   /** A canvas finds a deleted record's element, with its HTML, by that very record. */
   private readonly departed = new Map<string, Entry>();
 
@@ -34,14 +31,14 @@ export class Shown {
   }
 
   /** Takes on what is wanted for these ids, and gives the changes that have the graph do the same. */
-  become(ids: Iterable<string>, wanted: (id: string) => Entry | undefined): Change[] {
+  changeTo(ids: Iterable<string>, wanted: (id: string) => Entry | undefined): Change[] {
     const [removals, updates, additions]: [Change[], Change[], [Entry, Entry['record']][]] = [[], [], []];
     const pairs = [...new Set(ids)].map((id): Pair => ({ id, was: this.entries.get(id), is: wanted(id) }));
-    const strays = this.straysAmong(pairs);
+    const reordered = this.reorderedAmong(pairs);
     for (const { id } of pairs) this.delete(id);
     for (const { id, was, is } of pairs) {
-      const stays = was && is?.kind === was.kind && !strays.has(id);
-      if (was && !stays) removals.push(change(was.kind, id, was.record));
+      const stays = was && is?.kind === was.kind && !reordered.has(id);
+      if (was && !stays) removals.push({ kind: was.kind, id, before: was.record });
       if (!is) continue;
       const departed = this.departed.get(id);
       // One that returns comes as it left, and is then brought up to date.
@@ -49,27 +46,27 @@ export class Shown {
       const entry = sameJson(earlier, is.record) ? { ...is, record: earlier } : is;
       if (stays) this.add(entry);
       else additions.push([entry, earlier]);
-      if (entry.record !== earlier) updates.push(change(is.kind, id, earlier, entry.record));
+      if (entry.record !== earlier) updates.push({ kind: is.kind, id, before: earlier, after: entry.record });
     }
     const added = additions
       .sort(([a], [b]) => Number(a.kind === 'edge') - Number(b.kind === 'edge') || byRank(a, b))
-      .map(([entry, earlier]) => change(entry.kind, earlier.id, undefined, earlier, this.add(entry)));
+      .map(([entry, after]): Change => ({ kind: entry.kind, id: after.id, after, precedes: this.add(entry) }));
     return [...removals, ...added, ...updates];
   }
 
   /** The ids that must leave and come back, since their new rank puts them elsewhere. */
-  private straysAmong(pairs: readonly Pair[]): Set<string> {
-    const strays = new Set<string>();
+  private reorderedAmong(pairs: readonly Pair[]): Set<string> {
+    const reordered = new Set<string>();
     const reranked = new Set(pairs.filter(({ was, is }) => was && is && was.rank !== is.rank).map(({ id }) => id));
-    if (!reranked.size) return strays;
+    if (!reranked.size) return reordered;
     const next = new Map(pairs.map(({ id, was, is }) => [id, is?.kind === was?.kind ? is : undefined]));
     for (const { entries } of Object.values(this.orders)) {
       const staying = entries.flatMap((entry) =>
         next.has(entry.record.id) ? (next.get(entry.record.id) ?? []) : entry,
       );
       if (staying.every((entry, index) => !index || byRank(staying[index - 1]!, entry) < 0)) continue;
-      for (const { record } of staying) if (reranked.has(record.id)) strays.add(record.id);
+      for (const { record } of staying) if (reranked.has(record.id)) reordered.add(record.id);
     }
-    return strays;
+    return reordered;
   }
 }
