@@ -3,12 +3,12 @@ import type { EdgeRecord, NodeRecord } from './records.js';
 /** A diagram read as trees, in which an edge leads from a parent to its child. */
 export class Forest {
   /** The edge that each node but a root hangs on. Of several, that is the first to reach it. */
-  readonly stems = new Map<string, EdgeRecord>();
+  readonly parentEdges = new Map<string, EdgeRecord>();
   /** In their order. The roots are under `undefined`. */
   private readonly children = new Map<string | undefined, string[]>([[undefined, []]]);
 
   constructor(nodes: Iterable<NodeRecord>, edges: Iterable<EdgeRecord>) {
-    const { stems, children } = this;
+    const { parentEdges, children } = this;
     const ranks = new Map([...nodes].map(({ id, order = Infinity }, index) => [id, { order, index }]));
     const leaving = new Map<string, EdgeRecord[]>();
     const entered = new Set<string>();
@@ -29,7 +29,7 @@ export class Forest {
           const child = edge.target!;
           if (children.has(child)) continue;
           children.set(child, []).get(parent)!.push(child);
-          stems.set(child, edge);
+          parentEdges.set(child, edge);
           waiting.push(child);
         }
       }
@@ -44,7 +44,7 @@ export class Forest {
   }
 
   parentOf(id: string): string | undefined {
-    return this.stems.get(id)?.source;
+    return this.parentEdges.get(id)?.source;
   }
 
   /** With no id, the roots. */

@@ -100,7 +100,7 @@ export function fromRows<N = unknown>(rows: readonly object[], columns: RowColum
   });
 
   const forest = new Forest(nodes, edges);
-  const loose = edges.find((edge) => forest.stems.get(edge.target!) !== edge);
+  const loose = edges.find((edge) => forest.parentEdges.get(edge.target!) !== edge);
   if (loose) {
     const parents = new Map(edges.map(({ source, target }) => [target!, source!]));
     const line = new Set<string>();
@@ -115,20 +115,21 @@ export function fromRows<N = unknown>(rows: readonly object[], columns: RowColum
 
 /**
  * The rows of a diagram that is a tree, or several, each after its parent's. The columns are those that `fromRows`
- * was given, unless others are named here. A root's parent is `null`.
+ * was given, unless others are named here. A root's parent is `null`. Annotations have no row.
  * @throws {FlowError} If a node has two parents, or is in a cycle.
  */
 export function toRows<Row = Record<string, unknown>>(diagram: DiagramInput, columns: RowColumns = {}): Row[] {
-  const { nodes, edges, meta } = parseDiagram(diagram);
+  const { nodes: all, edges, meta } = parseDiagram(diagram);
+  const nodes = all.filter(({ annotation }) => annotation !== true);
   const table: Table = { ...USUAL, ...(isObject(meta?.rows) && meta.rows), ...named(columns) };
   const forest = new Forest(nodes, edges);
   const spare = edges.find(
     (edge) =>
       [edge.source, edge.target].every((end) => end !== undefined && forest.has(end)) &&
-      forest.stems.get(edge.target!) !== edge,
+      forest.parentEdges.get(edge.target!) !== edge,
   );
   if (spare) {
-    const fault = forest.stems.has(spare.target!) ? 'has more than one parent' : 'is its own ancestor';
+    const fault = forest.parentEdges.has(spare.target!) ? 'has more than one parent' : 'is its own ancestor';
     throw new FlowError(
       'not-a-tree',
       `Node ${quote(spare.target)} ${fault}, by edge ${quote(spare.id)}.`,

@@ -1,20 +1,16 @@
-import { clamp, union, type Box } from '../../core/geometry/box.js';
-import type { Viewport } from '../../core/geometry/viewport.js';
-import { messageOf } from '../../core/model/errors.js';
-import { boundsOfAll } from '../../core/scene/bounds.js';
-import type { View } from '../../core/view/view.js';
-import { DEFAULT_MARGIN, readPanBounds, readSheet } from './options.js';
+import { clamp, messageOf, unionOf, type Box, type ExtensionContext, type Viewport } from '../../extend.js';
 import type { Sheet } from '../../core/view/options/sheet.js';
+import { DEFAULT_MARGIN, readPanBounds, readSheet } from './options.js';
 
 /** Knows how far the sheet reaches, and keeps the view within its bounds. */
 export class Extent {
   private content: { revision: number; box: Box | undefined } | undefined;
-  private readonly told = new Set<string>();
+  private readonly reported = new Set<string>();
 
-  constructor(private readonly view: View) {}
+  constructor(private readonly context: ExtensionContext) {}
 
   get page(): Sheet | undefined {
-    return this.read('sheet', this.view.host.settings.sheet, readSheet);
+    return this.read('sheet', this.context.canvas.sheet, readSheet);
   }
 
   /** How far past the bounds the view may go, in screen pixels. */
@@ -29,7 +25,7 @@ export class Extent {
     const first = { x: 0, y: 0, width: page.width, height: page.height };
     const content = page.grow && this.contentBox;
     if (!content) return first;
-    const all = union(first, content);
+    const all = unionOf([first, content])!;
     const [x, y] = [Math.floor(all.x / page.width) * page.width, Math.floor(all.y / page.height) * page.height];
     return {
       x,
@@ -40,25 +36,25 @@ export class Extent {
   }
 
   get bounds(): Box | undefined {
-    const { panBounds, scrollbars } = this.view.host.settings;
+    const { panBounds, scrollbars } = this.context.canvas;
     const given = this.read('pan-bounds', panBounds, readPanBounds);
     if (typeof given === 'object') return given;
     const { sheet } = this;
     // A node that lies off the sheet must still be within reach.
     const content = (given ?? sheet ?? scrollbars) ? this.contentBox : undefined;
-    return sheet && !given ? union(content, sheet) : content;
+    return sheet && !given ? unionOf([sheet, content ?? sheet]) : content;
   }
 
   /** For when a node's size may have changed with no edit. Only in a small diagram is that worth a look. */
   forget(): void {
-    if (this.view.scene.isSmall && !this.view.virtualizer.pinned.pressed) this.content = undefined;
+    if (this.context.scene.isSmall && !this.context.input.isHolding) this.content = undefined;
   }
 
   /** Bounds that are smaller than the view may lie anywhere in it. */
   limit(viewport: Viewport): Viewport {
     const { bounds, margin } = this;
-    const { size, hasSize } = this.view.camera;
-    if (!bounds || !hasSize) return viewport;
+    const { size } = this.context.view;
+    if (!bounds || !size.width || !size.height) return viewport;
     const along = (axis: 'x' | 'y', length: 'width' | 'height'): number => {
       const ends = [
         margin - bounds[axis] * viewport.zoom,
@@ -70,13 +66,14 @@ export class Extent {
   }
 
   private get contentBox(): Box | undefined {
-    const { scene } = this.view;
-    const { revision } = scene.store;
-    if (this.content?.revision !== revision) {
-      scene.update();
-      this.content = { revision, box: boundsOfAll(scene) };
+    const { graph, document } = this.context;
+    const { revision } = document;
+    try {
+      if (this.content?.revision !== revision) this.content = { revision, box: graph.boundsOf() };
+    } catch {
+      // Inside a batch there are no places to ask for. The view is limited again when it is drawn.
     }
-    return this.content.box;
+    return this.content?.box;
   }
 
   private read<Value>(name: string, given: unknown, reader: (given: unknown) => Value): Value | undefined {
@@ -84,8 +81,8 @@ export class Extent {
       return given === undefined ? undefined : reader(given);
     } catch (error) {
       const message = `<flow-canvas>: in ${name}, ${messageOf(error)}.`;
-      if (!this.told.has(message)) this.view.host.report({ code: 'invalid-option', message });
-      this.told.add(message);
+      if (!this.reported.has(message)) this.context.report({ code: 'invalid-option', message });
+      this.reported.add(message);
       return undefined;
     }
   }

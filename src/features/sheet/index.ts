@@ -1,10 +1,7 @@
-import type { Extension } from '../../extend.js';
+import { card, cardBorder, css, mutedInk, type Extension, type ViewApi } from '../../extend.js';
+import { ground } from '../../core/view/tokens.js';
 import { Extent } from './extent.js';
 import { Scrollbar } from './scrollbar.js';
-import { card, cardBorder, ground, mutedInk } from '../../core/view/tokens.js';
-import { addSheet } from '../../core/view/added-sheets.js';
-import type { CanvasServices } from '../../elements/canvas/services.js';
-import { css } from '../../core/view/style-sheets.js';
 
 const styles = css`
   .sheet {
@@ -20,10 +17,10 @@ const styles = css`
       0 4px 18px #0f152a1a;
     pointer-events: none;
   }
-  .surface:has(> .sheet:not([hidden])) {
+  [part='surface']:has(> .sheet:not([hidden])) {
     background: color-mix(in srgb, light-dark(${mutedInk}, #000) 12%, ${ground});
   }
-  .ground:has(+ .sheet:not([hidden])) {
+  [part='ground']:has(+ .sheet:not([hidden])) {
     display: none;
   }
   .scrollbar {
@@ -49,44 +46,44 @@ const styles = css`
   }
 `;
 
-/** The sheet, the bounds on panning, and the scrollbars. */
-function install({ view }: CanvasServices): void {
-  const { camera, host, layers } = view;
-  const extent = new Extent(view);
-  const bars = [new Scrollbar(view, 'x'), new Scrollbar(view, 'y')];
-  const paper = Object.assign(host.element.ownerDocument.createElement('div'), { className: 'sheet' });
-  paper.part.add('sheet');
-  layers.ground.after(paper);
-  camera.limit = (viewport) => extent.limit(viewport);
-
-  view.afterPass.push(() => {
-    const before = camera.viewport;
-    addSheet(host.element, styles, 'sheet');
-    extent.forget();
-    camera.set(before);
-    if (camera.viewport !== before) return true;
-    const { sheet, page } = extent;
-    const { x, y, zoom } = before;
-    paper.hidden = !sheet;
-    if (sheet) {
-      // Only the part that is near the view is drawn, from a page's corner, since a sheet can be larger than any element.
-      const [width, height] = [page!.width * zoom, page!.height * zoom];
-      const span = (start: number, length: number, step: number, room: number): [number, number] => {
-        const from = start + Math.max(Math.floor((-start - 40) / step), 0) * step;
-        return [from, Math.max(Math.min(start + length, room + 40) - from, 0)];
-      };
-      const [left, across] = span(x + sheet.x * zoom, sheet.width * zoom, width, camera.size.width);
-      const [top, down] = span(y + sheet.y * zoom, sheet.height * zoom, height, camera.size.height);
-      Object.assign(paper.style, {
-        translate: `${left}px ${top}px`,
-        width: `${across}px`,
-        height: `${down}px`,
-        backgroundSize: `${width}px ${height}px`,
-      });
-    }
-    for (const bar of bars) bar.draw(host.settings.scrollbars ? extent.bounds : undefined, extent.margin);
-    return false;
+/** Only the part that is near the view is drawn, from a page's corner, since a sheet can be larger than any element. */
+function drawSheet(paper: HTMLElement, { sheet, page }: Extent, { viewport: { x, y, zoom }, size }: ViewApi): void {
+  paper.hidden = !sheet;
+  if (!sheet) return;
+  const [width, height] = [page!.width * zoom, page!.height * zoom];
+  const span = (start: number, length: number, step: number, room: number): [number, number] => {
+    const from = start + Math.max(Math.floor((-start - 40) / step), 0) * step;
+    return [from, Math.max(Math.min(start + length, room + 40) - from, 0)];
+  };
+  const [left, across] = span(x + sheet.x * zoom, sheet.width * zoom, width, size.width);
+  const [top, down] = span(y + sheet.y * zoom, sheet.height * zoom, height, size.height);
+  Object.assign(paper.style, {
+    translate: `${left}px ${top}px`,
+    width: `${across}px`,
+    height: `${down}px`,
+    backgroundSize: `${width}px ${height}px`,
   });
 }
 
-export const extension: Extension = { name: 'sheet', setup: ({ canvas }) => install(canvas.services) };
+/** The sheet, the bounds on panning, and the scrollbars. */
+export const extension: Extension = {
+  name: 'sheet',
+  setup(context) {
+    const { canvas, view } = context;
+    const extent = new Extent(context);
+    const bars = [new Scrollbar(context, 'x'), new Scrollbar(context, 'y')];
+    const paper = Object.assign(view.addLayer('ground'), { className: 'sheet' });
+    paper.part.add('sheet');
+    view.addStyles(styles);
+    context.use({
+      limitViewport: (viewport) => extent.limit(viewport),
+      afterDraw() {
+        extent.forget();
+        if (view.limitAgain()) return true;
+        drawSheet(paper, extent, view);
+        for (const bar of bars) bar.draw(canvas.scrollbars ? extent.bounds : undefined, extent.margin);
+        return false;
+      },
+    });
+  },
+};

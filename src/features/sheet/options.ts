@@ -1,6 +1,5 @@
-import { numberIn, refuse } from '../../core/geometry/args.js';
-import type { Box } from '../../core/geometry/box.js';
-import { isObject } from '../../core/model/json.js';
+import { isObject, refuse, type Box } from '../../extend.js';
+import { numberIn } from '../../core/geometry/args.js';
 import type { Sheet } from '../../core/view/options/sheet.js';
 
 export const DEFAULT_MARGIN = 48;

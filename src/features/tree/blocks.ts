@@ -1,13 +1,11 @@
-import { distance, encloses, type Point } from '../../core/geometry/box.js';
+import { distance, parseDiagram, problemFrom, quote, type NodeRecord, type Point, type Pointer } from '../../extend.js';
+import { encloses } from '../../core/geometry/box.js';
 import { cornerFor } from '../../core/geometry/flow.js';
-import { toDiagram } from '../../core/geometry/viewport.js';
-import { FlowError, problemFrom, quote, raise } from '../../core/model/errors.js';
+import { FlowError } from '../../core/model/errors.js';
 import { randomId } from '../../core/model/ids.js';
-import { readRecord } from '../../core/model/read-record.js';
-import type { NodeRecord } from '../../core/model/records.js';
-import { selectOnceAdded } from '../../core/input/selecting.js';
-import type { Pointer } from '../../core/input/gesture.js';
-import { Aiming, type TreeKit } from './aiming.js';
+import { createSheet } from '../../core/view/style-sheets.js';
+import { DropTarget } from './drags.js';
+import type { Tree } from './edits.js';
 
 /** How far a pointer may wander, in client pixels, and still click. */
 const SLOP = 5;
@@ -15,8 +13,8 @@ const SLOP = 5;
 const USUAL_SIZE = { width: 160, height: 52 };
 const PAN = { duration: 200 };
 
-/** Where several trees take the same blocks, the first to hear of a press draws the ghost. */
-const ghosted = new WeakSet<Event>();
+/** Where several trees take the same blocks, the first to hear of a press shows the drag image. */
+const pressesWithImage = new WeakSet<Event>();
 
 /** A block's `data-flow-block` is the name of a type, or a node as JSON. */
 function nodeFor({ dataset: { flowBlock = '' }, textContent }: HTMLElement): NodeRecord {
@@ -27,14 +25,14 @@ function nodeFor({ dataset: { flowBlock = '' }, textContent }: HTMLElement): Nod
   } catch {
     throw new FlowError('invalid-field', `data-flow-block must be a type's name or JSON, not ${quote(flowBlock)}.`);
   }
-  return readRecord('node', id, { ...fields, id }, raise);
+  return parseDiagram({ nodes: [{ ...fields, id }] }).nodes[0]!;
 }
 
 /** A copy of a block that follows the pointer, above all else on the page. */
-function ghostOf(block: HTMLElement, grip: Point): (at: Point | undefined) => void {
+function dragImageOf(block: HTMLElement, grip: Point): (at: Point | undefined) => void {
   const { x, y, width, height } = block.getBoundingClientRect();
-  const ghost = Object.assign(block.cloneNode(true) as HTMLElement, { inert: true, popover: 'manual' });
-  ghost.removeAttribute('id');
+  const image = Object.assign(block.cloneNode(true) as HTMLElement, { inert: true, popover: 'manual' });
+  image.removeAttribute('id');
   // The browser's own styles for a popover would show where the page has set none.
   const { color, backgroundColor, border, padding } = block.ownerDocument.defaultView!.getComputedStyle(block);
   const box = {
@@ -44,12 +42,12 @@ function ghostOf(block: HTMLElement, grip: Point): (at: Point | undefined) => vo
     boxSizing: 'border-box',
     margin: 0,
   };
-  Object.assign(ghost.style, box, { color, backgroundColor, border, padding, position: 'fixed', opacity: 0.85 });
-  block.after(ghost);
-  ghost.showPopover();
+  Object.assign(image.style, box, { color, backgroundColor, border, padding, position: 'fixed', opacity: 0.85 });
+  block.after(image);
+  image.showPopover();
   return (at) => {
-    if (at) ghost.style.translate = `${at.x - grip.x}px ${at.y - grip.y}px`;
-    else ghost.remove();
+    if (at) image.style.translate = `${at.x - grip.x}px ${at.y - grip.y}px`;
+    else image.remove();
   };
 }
 
@@ -59,11 +57,22 @@ export class Blocks {
 
   /** It listens to the page until `signal` aborts. */
   constructor(
-    private readonly kit: TreeKit,
+    private readonly tree: Tree,
     private readonly selector: string,
     private readonly signal: AbortSignal,
   ) {
-    const page = kit.view.host.element.ownerDocument;
+    const { canvas } = tree.context;
+    const [page, root] = [canvas.ownerDocument, canvas.getRootNode() as Document | ShadowRoot];
+    // A finger on a block must drag it, and not scroll the page.
+    const sheet = createSheet(
+      page,
+      `:where(${selector}){touch-action:none;user-select:none;-webkit-user-select:none;cursor:grab}`,
+    );
+    root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
+    signal.addEventListener(
+      'abort',
+      () => (root.adoptedStyleSheets = root.adoptedStyleSheets.filter((each) => each !== sheet)),
+    );
     page.addEventListener('pointerdown', (event) => this.press(event), { signal });
     page.addEventListener('click', (event) => this.click(event), { signal });
     // A picture or a link in a block would start the browser's own drag.
@@ -71,7 +80,7 @@ export class Blocks {
   }
 
   private blockOf(event: Event): HTMLElement | undefined {
-    if (this.kit.view.host.settings.readonly) return undefined;
+    if (this.tree.context.input.isReadonly) return undefined;
     return (event.composedPath() as HTMLElement[]).find((each) => each.matches?.(this.selector));
   }
 
@@ -79,54 +88,49 @@ export class Blocks {
     try {
       return block && nodeFor(block);
     } catch (error) {
-      return void this.kit.view.host.report(problemFrom(error));
+      return void this.tree.context.report(problemFrom(error));
     }
   }
 
   private click(event: MouseEvent): void {
-    const { view, tree, edits } = this.kit;
+    const { context, layout, edits } = this.tree;
     const node = this.wasDragged && event.detail ? undefined : this.read(this.blockOf(event));
-    const parent = view.selection.value.nodes.findLast((id) => tree.forest.has(id));
-    if (!node || (parent === undefined && view.scene.nodes.size)) return;
-    edits.attempt(node, { parent }, (refusal) => {
-      if (!refusal) return this.present(node);
-      view.connectionPreview.showReason(refusal.message, { x: view.camera.size.width / 2, y: 0 });
-      view.connectionPreview.hideReason(true);
-    });
+    if (!node) return;
+    const parent = context.canvas.selection.nodes.findLast((id) => layout.forest.has(id));
+    if (parent !== undefined || !layout.forest.childrenOf(undefined).length)
+      edits.attempt(node, { parent }, (isAttached) => isAttached && this.selectAndReveal(node));
   }
 
   /** Selects a node that has just been added, and once it has snapped into place, pans to it if need be. */
-  private present({ id }: NodeRecord): void {
-    const { view } = this.kit;
-    const { camera, scene, navigator } = view;
-    selectOnceAdded(view, [id]);
-    const { viewport } = camera;
-    void view.settle().then(() => {
-      const box = scene.nodes.get(id)?.bounds;
-      if (box && camera.viewport === viewport && !encloses(camera.visible, box))
-        void view.wait(navigator.reveal(id, PAN));
+  private selectAndReveal({ id }: NodeRecord): void {
+    const { canvas, view, input } = this.tree.context;
+    input.select([id]);
+    const { viewport } = view;
+    void canvas.settled.then(() => {
+      const box = canvas.boundsOf(id);
+      if (box && view.viewport === viewport && !encloses(canvas.visibleArea, box)) view.wait(canvas.reveal(id, PAN));
     });
   }
 
   /** Nothing, if the pointer is not over the canvas. */
   private pointerAt(client: Point): Pointer | undefined {
-    const { camera } = this.kit.view;
-    const screen = camera.clientToScreen(client);
-    const isOver = screen.x >= 0 && screen.y >= 0 && screen.x <= camera.size.width && screen.y <= camera.size.height;
-    return isOver ? { screen, diagram: toDiagram(camera.viewport, screen), shiftKey: false } : undefined;
+    const { canvas, view } = this.tree.context;
+    const screen = view.toScreenPoint(client);
+    const isOver = screen.x >= 0 && screen.y >= 0 && screen.x <= view.size.width && screen.y <= view.size.height;
+    return isOver ? { screen, diagram: canvas.toDiagramPoint(client), shiftKey: false } : undefined;
   }
 
   private press(down: PointerEvent): void {
-    const { view, tree } = this.kit;
+    const { context, layout } = this.tree;
     const block = down.button || !down.isPrimary ? undefined : this.blockOf(down);
     this.wasDragged = false;
     if (!block) return;
     const over = new AbortController();
     const options = { signal: AbortSignal.any([over.signal, this.signal]), capture: true };
-    let drag: { node: NodeRecord; aiming: Aiming; moveGhost?: ReturnType<typeof ghostOf> } | undefined;
+    let drag: { node: NodeRecord; target: DropTarget; moveImage?: ReturnType<typeof dragImageOf> } | undefined;
     options.signal.addEventListener('abort', () => {
-      drag?.moveGhost?.(undefined);
-      drag?.aiming.aim(undefined);
+      drag?.moveImage?.(undefined);
+      drag?.target.move(undefined);
     });
 
     const move = (event: PointerEvent): void => {
@@ -135,23 +139,23 @@ export class Blocks {
         this.wasDragged = true;
         const node = this.read(block);
         if (!node) return over.abort();
-        drag = { node, aiming: new Aiming(this.kit, node, USUAL_SIZE) };
-        if (!ghosted.has(down)) drag.moveGhost = ghostOf(block, down);
-        ghosted.add(down);
+        drag = { node, target: new DropTarget(this.tree, node, USUAL_SIZE) };
+        if (!pressesWithImage.has(down)) drag.moveImage = dragImageOf(block, down);
+        pressesWithImage.add(down);
       }
-      drag.moveGhost?.(event);
-      drag.aiming.aim(this.pointerAt(event));
+      drag.moveImage?.(event);
+      drag.target.move(this.pointerAt(event));
     };
     const drop = (event: PointerEvent): void => {
       if (event.pointerId !== down.pointerId) return;
-      const { node, aiming } = drag ?? {};
-      const at = view.camera.clientToDiagram(event);
-      aiming?.drop((isAttached) => {
+      const { node, target } = drag ?? {};
+      const at = context.canvas.toDiagramPoint(event);
+      target?.drop((isAttached) => {
         if (!isAttached) return;
-        this.present(node!);
-        view.layers.surface.focus({ preventScroll: true });
-        const added = view.scene.nodes.get(node!.id);
-        if (added) tree.release(new Map([[added, cornerFor(added, at)]]));
+        this.selectAndReveal(node!);
+        context.canvas.focus({ preventScroll: true });
+        const added = context.scene.nodes.get(node!.id);
+        if (added) layout.glideFrom(added, cornerFor(added, at));
       });
       over.abort();
     };

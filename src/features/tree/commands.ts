@@ -1,17 +1,13 @@
-import type { Point } from '../../core/geometry/box.js';
+import type { Command, DrawnItem, DrawnNode, Extension, Point } from '../../extend.js';
 import { flowOf } from '../../core/geometry/flow.js';
-import type { SceneNode } from '../../core/scene/items.js';
+import type { Tree } from './edits.js';
 import type { Slot } from './slots.js';
-import type { Hooks } from '../../core/input/extensions.js';
-import { movableSelection } from '../../core/input/moving.js';
-import { selectedNodes } from '../../core/input/selecting.js';
-import type { TreeKit } from './aiming.js';
 
 /** The keyboard in a tree. An arrow moves the selected node past a sibling, up beside its parent, or down under a sibling. */
-export function treeCommands({ view, tree, edits }: TreeKit): Hooks {
-  const slotFor = ({ id }: SceneNode, steps: Partial<Point>): Slot | undefined => {
-    const { forest } = tree;
-    const { along, across, sign } = flowOf(tree.settings!.direction);
+export function treeCommands({ context: { input }, layout, edits }: Tree): Extension {
+  const slotFor = ({ id }: DrawnNode, steps: Partial<Point>): Slot | undefined => {
+    const { forest } = layout;
+    const { along, across, sign } = flowOf(layout.settings.direction);
     const [ahead, aside] = [(steps[along] ?? 0) * sign, steps[across] ?? 0];
     const parent = forest.parentOf(id);
     const siblings = forest.childrenOf(parent);
@@ -23,18 +19,21 @@ export function treeCommands({ view, tree, edits }: TreeKit): Hooks {
     const elders = forest.childrenOf(above);
     return ahead && above !== undefined ? { parent: above, before: elders[elders.indexOf(parent!) + 1] } : undefined;
   };
-  const parents = (): SceneNode[] => selectedNodes(view).filter(({ id }) => tree.forest.childrenOf(id).length);
+  const parents = (): DrawnItem[] => input.selected.filter(({ id }) => layout.forest.childrenOf(id).length);
+  const fold: Command = { can: () => parents().length === 1, run: () => edits.toggleFold(parents()[0]!.id) };
+  const nudge: Command = {
+    can: () => input.movable.length === 1,
+    run(steps) {
+      const node = input.movable[0]!;
+      const slot = slotFor(node, steps ?? {});
+      if (slot) edits.attempt(node.record, slot);
+    },
+  };
   return {
-    commands: {
-      nudge: {
-        can: () => movableSelection(view).length === 1 && tree.forest.has(movableSelection(view)[0]!.id),
-        run(steps) {
-          const node = movableSelection(view)[0]!;
-          const slot = slotFor(node, steps ?? {});
-          if (slot) edits.attempt(node.record, slot);
-        },
-      },
-      fold: { can: () => parents().length === 1, run: () => edits.toggle(parents()[0]!.id) },
+    name: 'tree',
+    // The nodes that the tree does not place keep the usual `nudge`.
+    get commands(): Record<string, Command> {
+      return input.movable.some(({ id }) => layout.forest.has(id)) ? { fold, nudge } : { fold };
     },
     keys: { B: 'fold' },
   };

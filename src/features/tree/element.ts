@@ -1,19 +1,23 @@
-import type { Line } from '../../core/geometry/lines.js';
-import type { Direction } from '../../core/geometry/sides.js';
-import { Blocks } from './blocks.js';
-import { treeCommands } from './commands.js';
-import type { Accepts } from './tree-edits.js';
+import type { PropertyDeclaration } from 'lit';
+import { quote, type Direction, type ExtensionContext, type Line, type NodeRecord } from '../../extend.js';
+import type { Unnamed } from '../../core/model/records.js';
 import { FlowError } from '../../core/model/errors.js';
 import { choice, INVALID, line, size, type Field } from '../../core/model/fields.js';
 import { randomId } from '../../core/model/ids.js';
-import { existing } from '../../core/model/operations.js';
-import type { NodeRecord, Unnamed } from '../../core/model/records.js';
-import { CanvasChild } from '../../elements/canvas-child.js';
-import type { CanvasServices } from '../../elements/canvas/services.js';
-import { callback } from '../../elements/option-element.js';
-import { createSheet } from '../../core/view/style-sheets.js';
-import { kitFor } from './kit.js';
+import { CanvasController } from '../../elements/lit/canvas-controller.js';
+import { callback, checked, FlowElement } from '../../elements/lit/flow-element.js';
+import { amendTree } from './amend.js';
+import { Blocks } from './blocks.js';
+import { TreeChecks, type Accepts } from './checks.js';
+import { treeCommands } from './commands.js';
+import { BranchDrag } from './drags.js';
+import { TreeEdits, type Tree } from './edits.js';
+import { foldButtons } from './fold-buttons.js';
+import { TreeLayout } from './layout.js';
+import { TreeQueries } from './queries.js';
+import { styles } from './styles.js';
 
+const direction = choice(['right', 'down', 'left', 'up']);
 const selector: Field = {
   expects: 'a CSS selector',
   syntax: 'text',
@@ -26,11 +30,16 @@ const selector: Field = {
  *
  * @tag flow-tree
  */
-export class FlowTree<N = unknown> extends CanvasChild {
-  static {
-    const direction = choice(['right', 'down', 'left', 'up']);
-    this.declareFields({ direction, spacing: size, layerSpacing: size, line, blocks: selector, accepts: callback });
-  }
+export class FlowTree<N = unknown> extends FlowElement {
+  /** @internal */
+  static override properties = checked({
+    direction,
+    spacing: size,
+    layerSpacing: size,
+    line,
+    blocks: selector,
+    accepts: callback,
+  });
 
   /**
    * The way that it grows. Default: the canvas's `direction` if that is set, or else `down`.
@@ -60,46 +69,60 @@ export class FlowTree<N = unknown> extends CanvasChild {
   /** Asked whether a person may put a node under a parent. `false` refuses, and so does text, which is shown as the reason. */
   declare accepts: Accepts<N> | undefined;
 
+  private tree: Tree | undefined;
+  private readonly link = new CanvasController(this, (canvas, signal) =>
+    signal.addEventListener('abort', canvas.use({ name: 'tree', setup: (context) => this.setup(context) })),
+  );
+
   /** Puts a node, or a new one, under a parent or with none among the roots, as one edit. Returns its id. Default `index`: last. */
   attach(node: string | Unnamed<NodeRecord<N>>, parent?: string, index?: number): string {
-    if (!this.services) throw new FlowError('no-canvas', '<flow-tree> must be inside a <flow-canvas>.');
-    const { tree, edits, view } = kitFor(this.services);
-    const store = view.transactions.current;
+    if (!this.tree) throw new FlowError('no-canvas', '<flow-tree> must be inside a <flow-canvas>.');
+    const { context, edits } = this.tree;
     const record =
-      typeof node === 'object' ? { ...node, id: String(node.id ?? randomId('node')) } : existing(store, 'node', node);
+      typeof node === 'object' ? { ...node, id: String(node.id ?? randomId('node')) } : context.graph.getNode(node);
+    if (!record) throw new FlowError('unknown-node', `There is no node ${quote(node)}.`, node as string);
     const above = parent == null ? undefined : String(parent);
-    const siblings = tree.forest.childrenOf(above).filter((id) => id !== record.id);
-    edits.attach(record, { parent: above, before: siblings[index ?? Infinity] });
+    const siblings = new TreeQueries(context).childrenOf(above).filter(({ id }) => id !== record.id);
+    edits.attach(record, { parent: above, before: siblings[index ?? Infinity]?.id });
     return record.id;
   }
 
-  /** @internal */
-  protected start(services: CanvasServices, signal: AbortSignal): void {
-    const kit = kitFor(services);
-    const { element, settings } = services.view.host;
-    const { spacing = 24, layerSpacing = 56, line = 'smoothstep', blocks = '[data-flow-block]' } = this;
-    const isTurned = (): boolean => settings.direction !== 'right' || element.hasAttribute('direction');
-    kit.edits.accepts = this.accepts as Accepts | undefined;
-    kit.tree.configure(() => ({
-      direction: this.direction ?? (isTurned() ? settings.direction : 'down'),
-      spacing,
-      layerSpacing,
-      line,
+  /**
+   * The canvas can be asked for places at any time, so it hears of a new option at once.
+   * @internal
+   */
+  override requestUpdate(name?: PropertyKey, old?: unknown, options?: PropertyDeclaration): void {
+    super.requestUpdate(name, old, options);
+    if (!this.tree || name === undefined || name === 'accepts' || this[name as keyof this] === old) return;
+    if (name === 'blocks') this.link.restart();
+    else this.tree.layout.reset();
+  }
+
+  private setup(context: ExtensionContext): void {
+    const { canvas, view, signal } = context;
+    const isTurned = (): boolean => canvas.direction !== 'right' || canvas.hasAttribute('direction');
+    const layout = new TreeLayout(context, () => ({
+      direction: this.direction ?? (isTurned() ? canvas.direction : 'down'),
+      spacing: this.spacing ?? 24,
+      layerSpacing: this.layerSpacing ?? 56,
+      line: this.line ?? 'smoothstep',
     }));
-    const removeCommands = services.extensions.add(treeCommands(kit));
-    new Blocks(kit, blocks, signal);
-    // A finger on a block must drag it, and not scroll the page.
-    const root = element.getRootNode() as Document | ShadowRoot;
-    const sheet = createSheet(
-      this.ownerDocument,
-      `:where(${blocks}){touch-action:none;user-select:none;-webkit-user-select:none;cursor:grab}`,
-    );
-    root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
-    signal.addEventListener('abort', () => {
-      root.adoptedStyleSheets = root.adoptedStyleSheets.filter((each) => each !== sheet);
-      removeCommands();
-      kit.tree.configure(undefined);
+    const checks = new TreeChecks(context, () => this.accepts as Accepts | undefined);
+    const tree = (this.tree = { context, layout, edits: new TreeEdits(context, layout, checks) });
+    new Blocks(tree, this.blocks ?? '[data-flow-block]', signal);
+    view.addStyles(styles);
+    context.use({
+      amend: (edit) => amendTree(context, tree.edits, edit),
+      check: (edit) => checks.check(edit),
+      startDrag: (press) =>
+        press.intent === 'move' && !press.event.altKey && layout.forest.has(press.node!)
+          ? new BranchDrag(tree, context.scene.nodes.get(press.node!)!, press)
+          : undefined,
+      afterDraw: foldButtons(tree),
     });
+    // `context.use` would read the `commands` only once.
+    signal.addEventListener('abort', canvas.use(treeCommands(tree)));
+    signal.addEventListener('abort', () => (this.tree = undefined));
   }
 }
 

@@ -1,7 +1,8 @@
 import type { Extension } from '../../extend.js';
+import { define } from '../../elements/lit/flow-element.js';
 import { FlowTree } from './element.js';
 
 export const extension: Extension = {
   name: 'tree',
-  setup: () => customElements.get('flow-tree') ?? customElements.define('flow-tree', FlowTree),
+  setup: () => define('flow-tree', FlowTree),
 };

@@ -1,10 +1,20 @@
-import { boxAround, distance, encloses, type Box, type Point, type Size } from '../../core/geometry/box.js';
-import { cornerFor, faceOf, flowOf, LENGTH, middleOn, pointIn } from '../../core/geometry/flow.js';
-import type { SceneNode } from '../../core/scene/items.js';
-import type { Scene } from '../../core/scene/scene.js';
-import type { TreeLayout } from './tree-layout.js';
+import {
+  boxAround,
+  distance,
+  LENGTH,
+  svg,
+  type Box,
+  type DrawnNode,
+  type DrawnScene,
+  type Point,
+  type Size,
+} from '../../extend.js';
+import { encloses } from '../../core/geometry/box.js';
+import { cornerFor, faceOf, flowOf, middleOn, pointIn, type Flow } from '../../core/geometry/flow.js';
+import { Path } from '../../core/geometry/path.js';
+import type { TreeLayout } from './layout.js';
 
-/** A place in a tree: under a node or among the roots, and before a sibling or after them all. */
+/** A place in a layout: under a node or among the roots, and before a sibling or after them all. */
 export interface Slot {
   parent?: string;
   before?: string;
@@ -17,9 +27,9 @@ const FLANK = 0.16;
 const BAR = 4;
 
 /** The slot that a point means. `held` is the branch that is being dragged, its top first. */
-export function slotAt(scene: Scene, tree: TreeLayout, point: Point, held: readonly string[]): Slot | undefined {
-  const { forest } = tree;
-  const { direction, spacing, layerSpacing } = tree.settings!;
+export function slotAt(scene: DrawnScene, layout: TreeLayout, point: Point, held: readonly string[]): Slot | undefined {
+  const { forest } = layout;
+  const { direction, spacing, layerSpacing } = layout.settings;
   if (!forest.childrenOf(undefined).length) return {};
   const flow = flowOf(direction);
   const { along, across } = flow;
@@ -52,15 +62,15 @@ export function slotAt(scene: Scene, tree: TreeLayout, point: Point, held: reado
 
 /** What shows a slot: a bar in the gap between siblings, or where there are none, a box of this size. */
 export function markOf(
-  scene: Scene,
-  tree: TreeLayout,
+  scene: DrawnScene,
+  layout: TreeLayout,
   { parent, before }: Slot,
   held: string | undefined,
   size: Size,
 ): Box | undefined {
-  const { direction, spacing, layerSpacing } = tree.settings!;
+  const { direction, spacing, layerSpacing } = layout.settings;
   const flow = flowOf(direction);
-  const siblings = tree.forest.childrenOf(parent).flatMap((id): SceneNode | [] => {
+  const siblings = layout.forest.childrenOf(parent).flatMap((id): DrawnNode | [] => {
     const node = scene.nodes.get(id)!;
     return id === held || node.hidden ? [] : node;
   });
@@ -79,4 +89,21 @@ export function markOf(
     width: size.width,
     height: size.height,
   };
+}
+
+/** A slot's mark, with a line to it from the parent. */
+export function renderSlot(flow: Flow, mark: Box, parent: Box | undefined, isRefused: boolean): unknown {
+  const [from, to] = [faceOf(parent ?? mark, flow, parent ? 1 : -1), faceOf(mark, flow, -1)];
+  const [start, end] = [middleOn(parent ?? mark, flow.across), middleOn(mark, flow.across)];
+  const half = (from + to) / 2;
+  const line = [
+    pointIn(flow, from, start),
+    pointIn(flow, half, start),
+    pointIn(flow, half, end),
+    pointIn(flow, to, end),
+  ];
+  const isBar = Math.min(mark.width, mark.height) < 8;
+  // prettier-ignore
+  return svg`<g class="slot ${isRefused ? 'refused' : ''}" part="slot"><path d=${Path.through(line, 10).toSvg()}></path><rect class=${
+    isBar ? 'gap' : ''} x=${mark.x} y=${mark.y} width=${mark.width} height=${mark.height} rx=${isBar ? 2 : 10}></rect></g>`;
 }

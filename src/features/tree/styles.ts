@@ -1,21 +1,8 @@
-import { accent, card, cardBorder, danger, mix, mutedInk, wire } from '../../core/view/tokens.js';
-import { css } from '../../core/view/style-sheets.js';
+import { accent, card, cardBorder, css, danger, mutedInk } from '../../extend.js';
+import { mix, wire } from '../../core/view/tokens.js';
 
 /** These go to the canvas, which draws the tree's buttons and hints. */
 export const styles = css`
-  .tree,
-  .tree svg {
-    position: absolute;
-    top: 0;
-    left: 0;
-    z-index: 2147483646;
-  }
-  .tree svg {
-    width: 1px;
-    height: 1px;
-    overflow: visible;
-    pointer-events: none;
-  }
   .slot {
     color: ${accent};
     fill: none;
@@ -36,6 +23,8 @@ export const styles = css`
   }
   .fold {
     position: absolute;
+    /* Over the nodes, and under the handle at the start of a selected edge. */
+    z-index: 2147483644;
     min-width: 18px;
     height: 18px;
     padding: 0 5px;

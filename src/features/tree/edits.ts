@@ -1,0 +1,83 @@
+import { quote, type ExtensionContext, type NodeRecord, type Refusal } from '../../extend.js';
+import { FlowError } from '../../core/model/errors.js';
+import type { TreeChecks } from './checks.js';
+import type { TreeLayout } from './layout.js';
+import { TreeQueries } from './queries.js';
+import type { Slot } from './slots.js';
+
+/** One canvas's tree, as its gestures and commands see it. */
+export interface Tree {
+  context: ExtensionContext;
+  layout: TreeLayout;
+  edits: TreeEdits;
+}
+
+/** Attaches and folds. */
+export class TreeEdits {
+  constructor(
+    private readonly context: ExtensionContext,
+    private readonly layout: TreeLayout,
+    private readonly checks: TreeChecks,
+  ) {}
+
+  /** Puts a node in a slot, as one edit. One that the diagram lacks is added. Throws if that cannot be. */
+  attach(node: NodeRecord, slot: Slot): void {
+    this.context.graph.batch(() => this.stage(node, slot), 'attach');
+  }
+
+  /** Why a person may not put a node in a slot, if they may not. */
+  refusalOf(node: NodeRecord, slot: Slot): Refusal | undefined {
+    const { refusalOf } = this.context;
+    return this.checks.ifAccepted(node, slot.parent, () => refusalOf('attach', () => this.stage(node, slot)));
+  }
+
+  /** The same as `attach`, on a person's behalf. `done` hears whether it was made: later, if the app takes its time. */
+  attempt(node: NodeRecord, slot: Slot, done?: (isAttached: boolean) => void): void {
+    const { attempt, input } = this.context;
+    const stage = (): void => this.stage(node, slot);
+    const refusal = this.checks.ifAccepted(
+      node,
+      slot.parent,
+      () => void attempt('attach', stage, (late) => done?.(!late)),
+    );
+    if (!refusal) return;
+    input.showReason(refusal.message);
+    done?.(false);
+  }
+
+  toggleFold(id: string): void {
+    const { graph, view, input, attempt } = this.context;
+    const folded = !this.layout.isFolded(id);
+    view.stopFitting();
+    if (input.isReadonly) this.layout.foldOnScreen(id, folded);
+    else attempt(folded ? 'fold' : 'unfold', () => graph.updateNode(id, { folded }));
+  }
+
+  private stage(node: NodeRecord, { parent, before }: Slot): void {
+    const { graph, document } = this.context;
+    const tree = new TreeQueries(this.context);
+    const { id } = node;
+    const portOn = (owner: string, unfit: 'in' | 'out'): string | undefined =>
+      document.recordWithDefaults(owner)?.ports?.find(({ kind }) => kind !== unfit)?.name;
+    const now = tree.childrenOf(parent).map((each) => each.id);
+    // Of several edges to it, the one that moves is the one that it is drawn on.
+    const drawn = this.layout.cachedForest?.parentEdges.get(id);
+    const link = tree.linksTo(id).find((each) => each.id === drawn?.id) ?? tree.linkOf(id);
+    if (!graph.getNode(id)) graph.addNode(node);
+    if (parent === undefined) {
+      if (link) graph.removeEdge(link.id);
+    } else if (parent !== link?.source) {
+      graph.updateNode(parent, { folded: false });
+      if (tree.isInBranch(parent, id))
+        throw new FlowError('parent-cycle', `Node ${quote(id)} cannot go below itself.`, id);
+      const start = { source: parent, sourcePort: portOn(parent, 'in') };
+      if (link) graph.updateEdge(link.id, start);
+      else graph.addEdge({ ...start, target: id, targetPort: portOn(id, 'out') });
+    }
+    const others = now.filter((each) => each !== id);
+    const place = before === undefined ? -1 : others.indexOf(before);
+    const siblings = others.toSpliced(place < 0 ? others.length : place, 0, id);
+    if (siblings.some((each, index) => each !== now[index]))
+      siblings.forEach((each, order) => graph.updateNode(each, { order }));
+  }
+}
