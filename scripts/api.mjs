@@ -9,7 +9,7 @@ import { wrappers } from './wrappers.mjs';
 
 const ELEMENTS = ['canvas', 'node', 'port', 'edge', 'edge-label']
   .map((name) => `src/elements/${name}/${name}.ts`)
-  .concat('src/features/tree/element.ts', 'src/features/packets/element.ts');
+  .concat('src/features/tree/element.ts', 'src/features/packets/element.ts', 'src/features/pins/element.ts');
 const WIDGETS = [
   'background',
   'controls',
@@ -24,7 +24,7 @@ const WIDGETS = [
 ].map((name) => `src/widgets/${name}/${name}.ts`);
 const BASES = ['src/widgets/base/widget.ts', 'src/widgets/base/bar.ts'];
 /** These load on first use, so only their types are exported. */
-const LAZY = ['FlowEdgeLabel', 'FlowTree', 'FlowPackets'];
+const LAZY = ['FlowEdgeLabel', 'FlowTree', 'FlowPackets', 'FlowPin'];
 const GRAPH = ['src/core/model/graph-edits.ts', 'src/core/model/graph-queries.ts', 'src/core/scene/graph.ts'];
 
 function declarationsIn(paths) {

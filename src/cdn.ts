@@ -20,7 +20,7 @@ const asked = new Set<keyof typeof ENTRIES>();
 function entryFor(element: Element): keyof typeof ENTRIES | undefined {
   const { localName } = element;
   if (element.matches(EMBED)) return 'embed';
-  if (!/^flow-(?!canvas|node|port|edge|tree|packets)/.test(localName) || customElements.get(localName))
+  if (!/^flow-(?!canvas|node|port|edge|tree|packets|pin)/.test(localName) || customElements.get(localName))
     return undefined;
   return localName === 'flow-editor' ? 'editor' : localName === 'flow-collab' ? 'collab' : 'widgets';
 }

@@ -25,6 +25,7 @@ export const STORIES = {
   automation: 'Automation builder',
   traffic: 'Live traffic',
   'connection-rules': 'Connection rules',
+  extensions: 'Extensions',
   controlled: 'Controlled state',
   'from-data': 'From data',
   formats: 'Import and export',

@@ -7,6 +7,8 @@ import { orphans } from './contexts.js';
 import { sharedSheet } from '../core/view/style-sheets.js';
 import { reclaimProperties } from './upgrade.js';
 
+const NO_CLASSES: readonly string[] = [];
+
 /** What an element class knows of its record's fields. */
 interface FieldTable {
   schema: Schema;
@@ -35,6 +37,8 @@ export abstract class FieldsElement extends BaseElement {
   private readonly states = this.internals.states;
   /** The document whose style sheets it has. */
   private styledFor: Document | undefined;
+  /** The classes that a decoration has put in its attribute. They are not the record's. */
+  private addedClasses = NO_CLASSES;
   private isWriting = false;
   private isConnectedOnce = false;
 
@@ -83,7 +87,10 @@ export abstract class FieldsElement extends BaseElement {
     const [name, field] = this.table.byAttribute.get(attribute) ?? [];
     // On upgrade, a property that was set earlier outranks the attribute in the markup.
     if (name && !(before === null && !this.isConnectedOnce && this.unreflected?.has(name))) {
-      this.fields[name] = fromAttribute(field!, text);
+      this.fields[name] = fromAttribute(
+        field!,
+        name === 'class' && this.addedClasses.length ? this.ownClasses() : text,
+      );
       this.unreflected?.delete(name);
     }
     this.fieldsChanged();
@@ -105,9 +112,27 @@ export abstract class FieldsElement extends BaseElement {
   writeField(name: string, value: unknown): void {
     this.fields[name] = value;
     this.isWriting = true;
-    const field = this.table.schema.get(name)!;
-    writeAttribute(this, name, field, field.syntax === 'flag' ? field.read(value) === true : value);
+    if (name === 'class') this.addedClasses = NO_CLASSES;
+    writeAttribute(this, name, this.table.schema.get(name)!, value);
     this.isWriting = false;
+  }
+
+  /**
+   * Shows these classes besides its own, in place of the last.
+   * @internal
+   */
+  protected showClasses(classes: string | undefined): void {
+    if (!classes && !this.addedClasses.length) return;
+    const own = this.ownClasses();
+    this.addedClasses = classes?.match(/\S+/g)?.filter((name) => !own?.split(' ').includes(name)) ?? NO_CLASSES;
+    const text = [own ?? [], this.addedClasses].flat().join(' ') || undefined;
+    this.isWriting = true;
+    if (text !== this.getAttribute('class')) writeAttribute(this, 'class', this.table.schema.get('class')!, text);
+    this.isWriting = false;
+  }
+
+  private ownClasses(): string | null {
+    return [...this.classList].filter((name) => !this.addedClasses.includes(name)).join(' ') || null;
   }
 
   /**

@@ -2,8 +2,10 @@ import type { Point } from '../core/geometry/box.js';
 import type { RecordKind } from '../core/model/records.js';
 import type { SceneItem } from '../core/scene/items.js';
 import type { ItemElement, RenderState, Registrar } from '../core/view/host.js';
+import { markDrawingOf, notesOn } from '../core/view/marks.js';
 import { ask, canvasKey, nodeKey, orphans, type ParentNodeElement } from './contexts.js';
 import { FieldsElement } from './fields-element.js';
+import { ItemMarks } from './item-marks.js';
 
 const ORIGIN: Point = { x: 0, y: 0 };
 
@@ -22,6 +24,8 @@ export abstract class FlowItem extends FieldsElement {
    * @internal
    */
   protected idProperty: string | undefined;
+  private shownStatus: string | undefined;
+  private itemMarks: ItemMarks | undefined;
 
   /** @internal */
   static override get observedAttributes(): string[] {
@@ -62,16 +66,23 @@ export abstract class FlowItem extends FieldsElement {
   /** @internal */
   sleep(): void {
     this.setState('shown', false);
+    this.showClasses(undefined);
   }
 
   /**
-   * Tells a screen reader whether it is locked.
+   * Shows its decoration's status, badge and classes, and tells a screen reader of them and of a lock.
    * @internal
    */
-  protected tellOfLock({ record }: SceneItem, { settings }: RenderState): void {
-    const isLocked = record.locked && !settings.readonly;
-    const description = isLocked ? settings.messages['at-locked'] : null;
+  protected drawMarks(item: SceneItem, renderState: RenderState): void {
+    const description = notesOn(renderState, item, !renderState.settings.readonly) || null;
     if (this.internals.ariaDescription !== description) this.internals.ariaDescription = description;
+    const { status, class: classes } = renderState.scene.marks.get(item.id) ?? {};
+    this.showClasses(classes);
+    if (this.shownStatus && this.shownStatus !== status) this.setState(`status-${this.shownStatus}`, false);
+    if ((this.shownStatus = status)) this.setState(`status-${status}`, true);
+    const drawing = markDrawingOf(renderState.scene, item);
+    if (drawing) (this.itemMarks ??= new ItemMarks(this)).draw(item, drawing, status, this.origin);
+    else this.itemMarks = void this.itemMarks?.element.remove();
   }
 
   /** @internal */

@@ -24,6 +24,7 @@ export const BUILT_INS: BuiltIns = {
       load: () => import('./sheet/index.js'),
     },
     tree: { purpose: 'trees', tag: 'flow-tree', movesNodes: true, load: () => import('./tree/index.js') },
+    pins: { purpose: 'pins', tag: 'flow-pin', load: () => import('./pins/index.js') },
     packets: { purpose: 'packets', tag: 'flow-packets', load: () => import('./packets/index.js') },
   },
 };

@@ -100,7 +100,7 @@ export function drawEdge(picture: SvgPicture, edge: SceneEdge): [line: string, l
     ...drawing.markers.map((marker) => drawMarker(picture, marker, usual)),
   ];
   const attributes = {
-    class: ['edge', record.class].join(' ').trim(),
+    class: picture.classOf(edge),
     'data-id': edge.id,
     'stroke-width': drawing.strokes.at(-1)!.width,
   };

@@ -114,23 +114,26 @@ export function drawNode(picture: SvgPicture, node: SceneNode): string {
     title = record.label,
   } = picture.likenessOf(node);
   const border = painted('stroke', blend(tint ?? paints.cardBorder, 65, paints.cardBorder));
-  const renderState = {
-    ...painted('fill', fill),
-    ...border,
-    'stroke-dasharray': dashesOf({ stroke: record.stroke }).join(' ') || undefined,
+  const lineWidth = outline?.lineWidth;
+  const look = {
+    ...(lineWidth === undefined
+      ? { ...painted('fill', fill), ...border }
+      : { ...painted('stroke', tint ?? paints.ink), 'stroke-width': lineWidth }),
+    'stroke-dasharray': dashesOf({ stroke: record.stroke, width: lineWidth }).join(' ') || undefined,
   };
   const shape = outline
-    ? element('path', { d: outline.path.toSvg(), ...renderState })
+    ? element('path', { d: outline.path.toSvg(), ...look })
     : element('rect', {
         x: -0.5,
         y: -0.5,
         width: width + 1,
         height: height + 1,
         rx: Math.min(radius, width / 2, height / 2),
-        ...renderState,
+        ...look,
       });
   const block = blockOf(picture, node, { ...record, label: title }, isContainer);
   picture.cover(node.bounds, scene.portsOf(node).length ? PORT_RADIUS : 1);
+  if (lineWidth) picture.cover(node.bounds, lineWidth / 2);
   if (block[0].length) cover(picture, node, picture.boxOf(...block));
   const parts = [
     strategyName(record.shape) === 'text' ? '' : shape,
@@ -144,7 +147,7 @@ export function drawNode(picture: SvgPicture, node: SceneNode): string {
   ];
   return element(
     'g',
-    { class: ['node', record.class].join(' ').trim(), 'data-id': node.id, transform: transform.join(' ').trim() },
+    { class: picture.classOf(node), 'data-id': node.id, transform: transform.join(' ').trim() },
     parts.join(''),
   );
 }

@@ -4,6 +4,7 @@ import { FlowError, quote } from '../core/model/errors.js';
 import type { SceneItem } from '../core/scene/items.js';
 import type { Scene } from '../core/scene/scene.js';
 import { drawEdge } from './draw-edge.js';
+import { drawMarks } from './draw-marks.js';
 import { drawNode } from './draw-node.js';
 import { framingOf, refuse, type PictureOptions } from './options.js';
 import { painted, type Paints, type Rgba } from './paints.js';
@@ -30,8 +31,8 @@ export function itemsIn(scene: Scene, ids: readonly string[] | undefined): Scene
 
 export function drawItems(picture: SvgPicture, items: readonly SceneItem[]): string[] {
   const layers = items.flatMap((item) =>
-    (item.kind === 'node' ? [drawNode(picture, item)] : drawEdge(picture, item)).map((markup, above) => ({
-      markup,
+    (item.kind === 'node' ? [drawNode(picture, item)] : drawEdge(picture, item)).map((markup, above, { length }) => ({
+      markup: above === length - 1 ? markup + drawMarks(picture, item) : markup,
       layer: item.layer + above,
     })),
   );

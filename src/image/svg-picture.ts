@@ -41,6 +41,10 @@ export class SvgPicture {
     return `flow-${++this.ids}`;
   }
 
+  classOf({ kind, id, record }: SceneItem): string {
+    return [kind, record.class, this.scene.marks.get(id)?.class].filter(Boolean).join(' ').trim();
+  }
+
   cover(box: Box, margin = 0): void {
     this.extent = union(this.extent, inflate(box, margin));
   }

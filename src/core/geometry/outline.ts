@@ -10,6 +10,8 @@ export interface Outline {
   path: Path;
   /** Lines drawn on the shape, such as the rim of a database. */
   details?: readonly Path[];
+  /** Ink has this: its points are then an open line this wide, with no inside. */
+  lineWidth?: number;
   /** The room for text, in fractions of the node's size. */
   room: Box;
 }

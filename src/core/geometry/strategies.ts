@@ -85,7 +85,7 @@ export type Shape<Args = StrategyArgs> = (size: Size, args: Args) => readonly Po
 export const shapeRegistry = new Registry<Shape>(
   'shape',
   {},
-  'rectangle pill ellipse circle decision database cloud note hexagon parallelogram image text polygon path',
+  'rectangle pill ellipse circle decision database cloud note hexagon parallelogram image text polygon path ink',
 );
 export const routerRegistry = new Registry<Router>('router', {}, 'normal orth oneSide manhattan metro er avoid');
 export const connectorRegistry = new Registry<Connector>('connector', {}, 'normal rounded smooth jumpover');

@@ -181,6 +181,24 @@ export interface EdgeRecord<Data = unknown> {
   noDelete?: boolean;
 }
 
+/** What `canvas.decorate` shows on a node or an edge. A field that is `undefined` is left as it is. */
+export interface Decoration<N = unknown, E = unknown> extends Omit<NodeRecord & EdgeRecord, FixedField | 'data'> {
+  data?: N | E;
+  /** A few characters on a node's top right corner, or on an edge. */
+  badge?: string | number;
+  /** A small mark. Any other word gets a plain one. */
+  status?: 'running' | 'done' | 'failed' | 'warning' | 'waiting' | (string & {});
+}
+
+/** These say what an item is or where it lies. Edits start from them as they are drawn, and would save a decoration. */
+export const FIXED_FIELDS = [
+  ...(['id', 'type', 'parent', 'group', 'collapsed', 'order', 'folded', 'ports'] as const),
+  ...(['source', 'sourcePort', 'sourcePoint', 'target', 'targetPort', 'targetPoint'] as const),
+  ...(['x', 'y', 'z', 'height', 'rotation', 'waypoints', 'labels', 'labelAt'] as const),
+];
+
+type FixedField = (typeof FIXED_FIELDS)[number];
+
 /** A record as it may be given: the kit makes up a missing id. */
 export type Unnamed<R> = Omit<R, 'id'> & { id?: string | number };
 

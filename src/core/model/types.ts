@@ -13,6 +13,7 @@ export type { LinkOptions } from './graph-queries.js';
 export type { Subgraph } from './subgraph.js';
 export type { ParseOptions } from './parse.js';
 export type {
+  Decoration,
   Diagram,
   DiagramInput,
   EdgeRecord,

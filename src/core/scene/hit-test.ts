@@ -1,5 +1,6 @@
-import { boxAround, distance, encloses, type Point } from '../geometry/box.js';
+import { boxAround, distance, encloses, segmentMeets, type Box, type Point } from '../geometry/box.js';
 import { isInsideOutline } from '../geometry/outline.js';
+import { isAnnotation } from '../model/records.js';
 import type { PlacedPort, SceneEdge, SceneItem, SceneNode } from './items.js';
 import type { Scene } from './scene.js';
 
@@ -13,23 +14,41 @@ export interface PortHit {
 
 /** How far outside its node a layout might put a port and still have it found. */
 const PORT_REACH = 48;
+/** How far beside its line ink is still hit, and so how far outside its box the widest can be. */
+export const INK_MARGIN = 4;
+const INK_REACH = 16;
 
 function topmost<Item extends SceneItem>(scene: Scene, items: Item[]): Item | undefined {
   return items.sort(scene.byStacking).at(-1);
 }
 
-export function nodeAt(scene: Scene, point: Point): SceneNode | undefined {
-  return topmost(scene, nodesAt(scene, point));
+/** `tolerance` is how far from ink's middle a point may be, where that is further than usual. */
+export function nodeAt(scene: Scene, point: Point, tolerance?: number): SceneNode | undefined {
+  return topmost(scene, nodesAt(scene, point, tolerance));
 }
 
-export function nodesAt(scene: Scene, point: Point): SceneNode[] {
+export function nodesAt(scene: Scene, point: Point, tolerance = 0): SceneNode[] {
   const covers = (node: SceneNode): boolean => {
+    const { outline } = node;
     const local = node.toLocal(point);
-    return node.outline
-      ? isInsideOutline(node.outline.points, local)
-      : encloses({ ...node, x: 0, y: 0 }, boxAround(local));
+    if (!outline) return encloses({ ...node, x: 0, y: 0 }, boxAround(local));
+    if (outline.lineWidth === undefined) return isInsideOutline(outline.points, local);
+    const reach = Math.max(outline.lineWidth / 2 + INK_MARGIN, tolerance);
+    return distance(outline.path.flatten().nearest(local), local) <= reach;
   };
-  return scene.nodesIn(boxAround(point)).filter(covers);
+  return scene.nodesIn(boxAround(point, Math.max(INK_REACH, tolerance))).filter(covers);
+}
+
+/** The nodes that a box touches. Ink and annotations count by their outline, and all others by their own box. */
+export function nodesTouching(scene: Scene, area: Box): SceneNode[] {
+  return scene.nodesIn(area).filter((node) => {
+    const { outline } = node;
+    const isInk = outline?.lineWidth !== undefined;
+    if (!outline || !(isInk || isAnnotation(node)) || encloses(area, node.bounds)) return true;
+    const points = outline.points.map((point) => node.toDiagram(point));
+    if (points.some((to, index) => index > 0 && segmentMeets(points[index - 1]!, to, area))) return true;
+    return !isInk && isInsideOutline(points, area);
+  });
 }
 
 export function edgeAt(scene: Scene, point: Point, tolerance: number, except?: SceneEdge): SceneEdge | undefined {

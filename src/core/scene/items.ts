@@ -35,6 +35,13 @@ export interface Route {
   points?: readonly Point[];
 }
 
+/** What a decoration adds to an item, besides fields of its record. */
+export interface Marks {
+  status?: string;
+  badge?: string;
+  class?: string;
+}
+
 /** Something wrong with a record: a code, and words that follow the record's name. */
 export type Flaw = [code: string, complaint: string];
 

@@ -21,7 +21,15 @@ import type { DrawnScene } from './drawn.js';
 import type { EdgeRouter } from './edges/edge-router.js';
 import { Estimates, isSized, placeInGrid } from './estimate.js';
 import { Nesting } from './nesting/nesting.js';
-import { SceneEdge, SceneNode, type PlacedPort, type PortBox, type Route, type SceneItem } from './items.js';
+import {
+  SceneEdge,
+  SceneNode,
+  type Marks,
+  type PlacedPort,
+  type PortBox,
+  type Route,
+  type SceneItem,
+} from './items.js';
 import { placePorts } from './ports.js';
 import { isPlainEdge, isPlainLine, plainRoute, type Terminal } from './routes.js';
 import type { ShapeOutlines } from './shape-outlines.js';
@@ -39,6 +47,8 @@ export type PartName = 'edges' | 'painter' | 'shapes';
 export class Scene implements DrawnScene {
   readonly nodes = new Map<string, SceneNode>();
   readonly edges = new Map<string, SceneEdge>();
+  /** By id, for the items that are decorated. */
+  readonly marks = new Map<string, Marks>();
   readonly estimates = new Estimates();
   /** Called when an item goes stale, while it still has its old geometry. */
   onStale: (item: SceneItem) => void = () => {};

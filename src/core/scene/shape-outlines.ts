@@ -1,9 +1,9 @@
-import { checkedPoints } from '../geometry/args.js';
+import { checkedPoints, sizeIn } from '../geometry/args.js';
 import type { Box, Size } from '../geometry/box.js';
 import { decisionOutline, type Outline } from '../geometry/outline.js';
 import { Path } from '../geometry/path.js';
 import { readPathData } from '../geometry/path-data.js';
-import { ROOMS, shapes } from '../geometry/shapes/built-in.js';
+import { INK, ROOMS, shapes } from '../geometry/shapes/built-in.js';
 import { largestRoom } from '../geometry/shapes/room.js';
 import { shapeRegistry, type Shape, type StrategyArgs } from '../geometry/strategies.js';
 import { strategyName } from '../model/records.js';
@@ -53,7 +53,8 @@ export class ShapeOutlines {
       const size = { width: width ?? USUAL_SIZE.width, height: height ?? USUAL_SIZE.height };
       const stock = name === 'circle' && width !== undefined && height !== undefined ? roomInCircle(size) : ROOMS[name];
       const room = (isBuiltIn && stock) || largestRoom(trace(shape, size, args)[0]!.flatten().points, size);
-      return known.set(key, { points: path.flatten().points, path, details, room }).get(key);
+      const lineWidth = shape === shapes.ink ? Math.min(sizeIn(args, 'width', INK.width), INK.widest) : undefined;
+      return known.set(key, { points: path.flatten().points, path, details, room, lineWidth }).get(key);
     });
     if (!outline) this.flaws.set(node, faults.found);
     return outline;

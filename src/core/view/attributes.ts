@@ -38,7 +38,7 @@ export function writeAttribute(element: Element, name: string, field: Field, val
 
 export function toAttribute(field: Field, value: unknown): string | null {
   if (value === undefined) return null;
-  if (field.syntax === 'flag') return value ? '' : null;
+  if (field.syntax === 'flag') return field.read(value) === true ? '' : null;
   const isBare =
     typeof value === 'string' && field.syntax !== 'json' && (field.syntax === 'text' || !/^\s*[{"]/.test(value));
   return isBare ? value : JSON.stringify(value);

@@ -12,13 +12,18 @@ export const MESSAGES = {
   edge: 'Edge from {source} to {target}',
   point: 'a point',
   'at-locked': 'Locked.',
+  'status-running': 'Running',
+  'status-done': 'Done',
+  'status-failed': 'Failed',
+  'status-warning': 'Warning',
+  'status-waiting': 'Waiting',
   required: 'Add at least one node.',
 } as const;
 
 /** All that the canvas says to people, by key. A word in braces stands for a value. */
 export interface Messages extends Record<keyof typeof MESSAGES | keyof typeof WORDS, string> {
-  /** A command's name in menus and toolbars, as `command-undo`; and an undo step's, as `step-move`. */
-  [key: `${'command' | 'step'}-${string}`]: string;
+  /** A command's name in menus and toolbars, as `command-undo`; an undo step's, as `step-move`; and a status's, as `status-done`. */
+  [key: `${'command' | 'step' | 'status'}-${string}`]: string;
 }
 
 export function nameOfEdge(

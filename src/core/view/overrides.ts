@@ -17,7 +17,7 @@ export class Overrides {
 
   /** With no fields, the record shows as it is. */
   set(id: string, fields: object | undefined): void {
-    if (fields) this.byId.set(id, { ...fields, id });
+    if (fields) this.byId.set(id, { ...fields });
     else if (!this.byId.delete(id)) return;
     this.scene.refresh(id);
     this.frames.request();
@@ -27,6 +27,8 @@ export class Overrides {
   over<R extends { id: string }>(record: R): R {
     const fields = this.byId.size ? this.byId.get(record.id) : undefined;
     if (!fields) return record;
-    return Object.fromEntries(Object.entries({ ...record, ...fields }).filter(([, value]) => value !== undefined)) as R;
+    return Object.fromEntries(
+      Object.entries({ ...record, ...fields, id: record.id }).filter(([, value]) => value !== undefined),
+    ) as R;
   }
 }

@@ -2,6 +2,8 @@
 
 export const accent = 'var(--flow-accent,light-dark(#4f5bea,#8b96ff))';
 export const danger = 'var(--flow-danger,light-dark(#d32f45,#ff8291))';
+export const success = 'var(--flow-success,light-dark(#18834b,#4fcf8b))';
+export const warning = 'var(--flow-warning,light-dark(#b86a00,#f5b544))';
 export const ground = 'var(--flow-background,light-dark(#f8f9fb,#131419))';
 export const dots = 'var(--flow-dot-color,light-dark(#cfd3dc,#31343e))';
 export const ink = 'var(--flow-text-color,light-dark(#1b1e27,#eceef3))';

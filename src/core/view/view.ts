@@ -9,6 +9,7 @@ import { Scene } from '../scene/scene.js';
 import { addSheet } from './added-sheets.js';
 import { Bindings } from './bindings.js';
 import { Camera } from './camera.js';
+import { Decorations } from './decorations.js';
 import { Frames } from './frames.js';
 import { isPageLoading, windowOf, type Host, type ItemElement, type RenderState } from './host.js';
 import type { Layers } from './layers.js';
@@ -60,7 +61,7 @@ export class View {
   readonly virtualizer: Virtualizer;
   readonly renderState: RenderState;
   readonly bindings = new Bindings();
-  readonly decorations: Overrides;
+  readonly decorations: Decorations;
   /** These lie over the decorations. */
   readonly previews: Overrides;
   /** What else is done in each pass. One that runs after it returns whether it calls for another. */
@@ -145,7 +146,8 @@ export class View {
 
     this.validator = new Validator(scene, (text) => windowOf(host.element).CSS.supports('color', text), host.report);
     this.connectionPreview = new ConnectionPreview(layers, camera);
-    this.decorations = new Overrides(scene, frames);
+    this.decorations = new Decorations(scene, frames, transactions);
+    this.beforePass.push(() => this.decorations.show());
     this.previews = new Overrides(scene, frames);
     const lockMarks = new LockMarks(this);
     placeUnplacedNodes(this);
@@ -287,6 +289,7 @@ export class View {
   private follow(notice: Notice): void {
     for (const { kind, id, after } of notice.changes) if (kind === 'node' && !after) this.types.forget(id);
     this.scene.follow(notice.changes);
+    this.decorations.follow(notice);
     if (!this.scene.isSmall) void this.scene.need('painter');
     if (!notice.isFromMarkup) this.markup.quietly(() => this.markupWriter.follow(notice));
     if (notice.reordered) {

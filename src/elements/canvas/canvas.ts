@@ -8,7 +8,7 @@ import type { AnimateOptions, NodeGoal } from '../../core/input/animate.js';
 import { checkFinite, FlowError, quote } from '../../core/model/errors.js';
 import type { Graph } from '../../core/scene/graph.js';
 import { thawedCopy } from '../../core/model/json.js';
-import type { Diagram, DiagramInput, EdgeRecord, NodeRecord } from '../../core/model/records.js';
+import type { Decoration, Diagram, DiagramInput, EdgeRecord, NodeRecord } from '../../core/model/records.js';
 import type { FlowSelection, SaveState } from '../../core/view/events.js';
 import type { Registrar } from '../../core/view/host.js';
 import type { LayOutOptions } from '../../core/view/options/layout.js';
@@ -27,7 +27,7 @@ import { styles } from './styles.js';
  * A diagram, and its editor. `N` and `E` are the types of the nodes' and the edges' `data`.
  *
  * @tag flow-canvas
- * @slot - The `<flow-node>` and `<flow-edge>` elements, at any depth; `<template data-type>`; a JSON `<script>`; `<flow-tree>` and `<flow-packets>`.
+ * @slot - The `<flow-node>` and `<flow-edge>` elements, at any depth; `<template data-type>`; a JSON `<script>`; `<flow-tree>`, `<flow-packets>` and `<flow-pin>`.
  * @slot overlay - What lies over the diagram and stays put. Widgets go there by themselves.
  * @slot ground - What lies under the diagram, in place of the dots.
  * @fires {FlowBeforeChangeEvent} flow-before-change - An edit is about to happen. Cancel it, or defer it with `event.waitUntil(promise)`.
@@ -78,7 +78,9 @@ import { styles } from './styles.js';
  * @csspart sheet - The sheet.
  * @csspart editor - The field in which a label is edited.
  * @cssprop --flow-accent - Selection, focus and valid targets.
- * @cssprop --flow-danger - Refusals and errors.
+ * @cssprop --flow-danger - Refusals, errors and the status `failed`.
+ * @cssprop --flow-success - The status `done`.
+ * @cssprop --flow-warning - The status `warning`.
  * @cssprop --flow-guide-color - Guides.
  * @cssprop --flow-background - The ground.
  * @cssprop --flow-dot-color - The dots.
@@ -269,11 +271,12 @@ export class FlowCanvas<N = unknown, E = unknown> extends CanvasSettings {
   }
 
   /**
-   * Shows fields over a node's or an edge's own, in place of its last decoration. `null` clears them. They are no
-   * change: nothing is fired, undone or saved.
+   * Shows fields over a node's or an edge's own, in place of its last decoration; `null` clears it. A `class` adds to
+   * its own. Nothing is fired, undone or saved. It goes with its record, and on `graph.replace`. It throws for an
+   * unknown id, a bad value, or a field that says what the item is, where it lies or how large a node is.
    */
-  decorate(id: string, fields: Partial<NodeRecord<N> & EdgeRecord<E>> | null): void {
-    this.services.view.decorations.set(String(id), fields ?? undefined);
+  decorate(id: string, decoration: Decoration<N, E> | null): void {
+    this.services.view.decorations.set(String(id), decoration);
   }
 
   /** Records as they are drawn, with their defaults filled in, and their boxes. Default: all nodes that are not hidden. */

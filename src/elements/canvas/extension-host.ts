@@ -35,7 +35,7 @@ export class ExtensionHost {
     view.renderState.afterNode = (element, node) => extensions.askAll('afterNode', element, node);
     view.scene.drawAs = ((kind, record) => {
       const drawn = extensions.pipe(kind === 'node' ? 'drawNodeAs' : 'drawEdgeAs', record);
-      return view.previews.over(view.decorations.over(drawn));
+      return view.previews.over(view.decorations.fields.over(drawn));
     }) as Completer;
     input.startTool = (pointer) => this.startTool(pointer);
   }

@@ -80,8 +80,9 @@ export const styles = css`
   .world.moving {
     will-change: transform;
   }
-  /* Sleeping children have no styles of their own yet. */
-  ::slotted(:is(flow-node, flow-edge):not(:state(shown))) {
+  /* Sleeping children, and a pin whose code is on its way, have no styles of their own yet. */
+  ::slotted(:is(flow-node, flow-edge):not(:state(shown))),
+  ::slotted(flow-pin:not(:defined)) {
     display: none !important;
   }
 

@@ -45,6 +45,9 @@ interface Drawing {
  * @csspart layer - The SVG path of each of its `layers`.
  * @csspart marker - The SVG of the markers.
  * @csspart label - Each label.
+ * @csspart status - The mark of a decoration's `status`.
+ * @csspart badge - A decoration's `badge`.
+ * @cssstate status-running - Its decoration has this `status`. Any other word gives a state too, such as `status-failed`.
  * @cssstate selected - It is selected.
  * @cssprop --flow-edge-color - The line, unless `color` is set.
  */
@@ -286,7 +289,7 @@ export class FlowEdge<Data = unknown> extends FlowItem {
     this.setState('shown', true);
     this.setState('selected', isSelected);
     this.describe(nameOfEdge(renderState, edge));
-    this.tellOfLock(edge, renderState);
+    this.drawMarks(edge, renderState);
     if (hasContent && this.querySelector('flow-edge-label')) void renderState.scene.need('edges');
     if (renderState.drawEdge?.(this, edge)) return void (this.drawing = this.lineStyle = undefined);
     const was = this.drawing;

@@ -30,6 +30,9 @@ const NO_INSET: Point = { x: 0, y: 0 };
  * @csspart image - The picture of the `image` shape.
  * @csspart toggle - The button that collapses and expands a group.
  * @csspart count - How many nodes a collapsed group holds.
+ * @csspart status - The mark of a decoration's `status`.
+ * @csspart badge - A decoration's `badge`.
+ * @cssstate status-running - Its decoration has this `status`. Any other word gives a state too, such as `status-failed`.
  * @cssstate selected - It is selected.
  * @cssstate dragging - It is being dragged.
  * @cssstate valid - It has no ports, and the connection that is being drawn could end on it.
@@ -83,7 +86,7 @@ export class FlowNode<Data = unknown> extends FlowItem {
    */
   declare description: string | undefined;
   /**
-   * `rectangle` (the default), `pill`, `ellipse`, `circle`, `decision`, `database`, `cloud`, `note`, `hexagon`, `parallelogram`, `image`, `text`, `polygon`, `path`, or a registered shape.
+   * `rectangle` (the default), `pill`, `ellipse`, `circle`, `decision`, `database`, `cloud`, `note`, `hexagon`, `parallelogram`, `image`, `text`, `polygon`, `path`, `ink`, or a registered shape.
    * @attr shape
    */
   declare shape: Strategy | undefined;
@@ -316,12 +319,12 @@ export class FlowNode<Data = unknown> extends FlowItem {
     for (const role of ['target', 'valid']) this.setState(role, renderState.roleOf(node) === role);
     this.setState('fixed', !renderState.settings.allows('drag', node));
     this.describe(renderState.nameOf(node));
-    this.tellOfLock(node, renderState);
     const isContainer = renderState.scene.store.hasChildren(node.id);
     this.setState('container', isContainer);
     this.setState('plain', !!label && !description && !isContainer && !holdsContent(this, 'flow-port'));
     this.position(node, renderState);
     this.portSet.draw(node, renderState, this.inset);
+    this.drawMarks(node, renderState);
   }
 
   /** @internal */

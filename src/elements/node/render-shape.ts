@@ -3,11 +3,13 @@ import { toPathData } from '../../core/geometry/path-data.js';
 import type { Size } from '../../core/geometry/box.js';
 import { LEAST_SIZES } from '../../core/geometry/shapes/built-in.js';
 import { getField } from '../../core/model/json.js';
-import { strategyArgs, strategyName } from '../../core/model/records.js';
+import { strategyArgs, strategyName, type NodeRecord } from '../../core/model/records.js';
 import { isSized } from '../../core/scene/estimate.js';
+import { INK_MARGIN } from '../../core/scene/hit-test.js';
+import { dashesOf } from '../../core/scene/routes.js';
 import type { SceneNode } from '../../core/scene/items.js';
 import type { NodeElement } from '../../core/view/host.js';
-import { card } from '../../core/view/tokens.js';
+import { accent, card, ink } from '../../core/view/tokens.js';
 import { textOf } from '../../core/view/text.js';
 import { addSheet } from '../../core/view/added-sheets.js';
 import { css } from '../../core/view/style-sheets.js';
@@ -48,6 +50,45 @@ const trimmings = css`
   }
 `;
 
+/** Only the line takes the pointer, through a wider one under it that also shows the selection. */
+function inkRules(width: number, { stroke }: NodeRecord): string {
+  return css`
+    :host(:state(shaped)) svg {
+      /* A straight line has a box with no area, in which nothing would be drawn. */
+      width: 1px;
+      height: 1px;
+      filter: none;
+    }
+    :host(:state(shown)) path {
+      fill: none;
+      stroke-linecap: round;
+      stroke-linejoin: round;
+      pointer-events: stroke;
+    }
+    :host(:state(shown)) [part='outline'] {
+      stroke: var(--_tint, ${ink});
+      stroke-width: ${width}px;
+      stroke-dasharray: ${dashesOf({ stroke, width }).join(' ') || 'none'};
+    }
+    :host(:state(shaped)) .body {
+      pointer-events: none;
+    }
+    .detail {
+      z-index: -2;
+    }
+    svg.detail path {
+      stroke: transparent;
+      stroke-width: ${width + INK_MARGIN * 2}px;
+    }
+    :host(:hover) .detail path {
+      stroke: color-mix(in srgb, ${accent} 12%, transparent);
+    }
+    :host(:is(:state(selected), :state(target))) .detail path {
+      stroke: color-mix(in srgb, ${accent} 30%, transparent);
+    }
+  `;
+}
+
 /** A circle is as wide as it takes for its text to make a square. */
 function circleRules(element: Element, { record, outline }: SceneNode): string {
   const text = `${record.label ?? ''} ${record.description ?? ''} ${textOf(element)}`.trim().replace(/\s+/g, ' ');
@@ -58,7 +99,8 @@ function circleRules(element: Element, { record, outline }: SceneNode): string {
 
 /** Only numbers go into these rules, never text from the document. */
 function rulesFor(element: Element, node: SceneNode, name: string): string {
-  const { x, y, width, height } = node.outline!.room;
+  const { room, lineWidth } = node.outline!;
+  const { x, y, width, height } = room;
   // Tracks whose shares add up to less than one would not fill the node.
   const tracks = (start: number, length: number, isGiven: boolean): string =>
     [start, length, 1 - start - length]
@@ -69,7 +111,8 @@ function rulesFor(element: Element, node: SceneNode, name: string): string {
   const round = name === 'circle' && !isSized(node.record) ? circleRules(element, node) : '';
   const clip = node.record.height === undefined ? '' : ':host(:state(shaped)) .body{overflow:hidden}';
   const grid = `${tracks(y, height, node.record.height !== undefined)}/${tracks(x, width, node.record.width !== undefined)}`;
-  return `:host(:state(shaped)){grid-template:${grid};${size}${round}}${clip}${trimmings}`;
+  const line = lineWidth === undefined ? '' : inkRules(lineWidth, node.record);
+  return `:host(:state(shaped)){grid-template:${grid};${size}${round}}${clip}${trimmings}${line}`;
 }
 
 const extras = new WeakMap<Element, { key: string; template: unknown }>();
@@ -81,7 +124,7 @@ export function renderShape(element: NodeElement, node: SceneNode): unknown {
   addSheet(element, outline && rulesFor(element, node, name));
   addSheet(element, lookRulesFor(record), 'look');
   const src = outline && name === 'image' ? (strategyArgs(record.shape).src as string | undefined) : undefined;
-  const details = toPathData(outline?.details ?? []);
+  const details = toPathData(outline?.lineWidth === undefined ? (outline?.details ?? []) : [outline.path]);
   if (!src && !details) return undefined;
   const key = `${details} ${src}`;
   if (extras.get(element)?.key !== key) {

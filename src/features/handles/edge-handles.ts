@@ -78,6 +78,8 @@ export function spotsOf(
   const isFree = (spot: Point): boolean =>
     isClear(spot) &&
     distance(line.nearest(spot), spot) * zoom > BUTTON_OFFSET * 0.8 &&
-    !scene.nodesIn(boxAround(spot, 10 / zoom)).some((node) => !scene.childrenOf(node).length);
+    !scene
+      .nodesIn(boxAround(spot, 10 / zoom))
+      .some((node) => node.record.annotation !== true && !scene.childrenOf(node).length);
   return { handles, button: spots.find(isFree) ?? spots[0] };
 }

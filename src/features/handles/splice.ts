@@ -41,7 +41,7 @@ export function splice(graph: Graph, edge: DrawnEdge, node: DrawnNode): void {
 /** The edge that a dragged node would be put into, if it were dropped now. */
 export function edgeUnder(context: ExtensionContext, node: DrawnNode): DrawnEdge | undefined {
   const { canvas, graph } = context;
-  if (!canvas.splice || !node.preview) return undefined;
+  if (!canvas.splice || !node.preview || node.record.annotation === true) return undefined;
   const { scene } = context;
   const kinds = node.record.ports?.map(({ kind }) => kind) ?? [];
   const isDeadEnd = kinds.length > 0 && kinds.every((kind) => kind && kind === kinds[0]);

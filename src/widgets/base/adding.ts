@@ -53,7 +53,9 @@ function cornerFor(canvas: FlowCanvas, size: Size, at: Point | undefined): Point
   const { x, y } = at ?? centerOf(visibleArea);
   const wanted = { ...size, x: x - size.width / 2, y: y - size.height / 2 };
   if (at) return wanted;
-  const taken = canvas.inspect(graph.nodesIn(visibleArea).map(({ id }) => id)).map(({ bounds }) => bounds);
+  const taken = canvas
+    .inspect(graph.nodesIn(visibleArea).flatMap(({ id, annotation }) => (annotation === true ? [] : id)))
+    .map(({ bounds }) => bounds);
   return nearestFree(wanted, GAP, (area) => taken.filter((box) => overlaps(box, area)));
 }
 

@@ -10,6 +10,8 @@ const CARD_RADIUS = 10;
 const LID = 10;
 const FOLD = 16;
 const SLANT = 22;
+/** The usual and the greatest width of ink, and how much its corners are rounded. */
+export const INK = { width: 3, widest: 24, radius: 8 };
 
 /** Six puffs, in a box that is stretched to the node. */
 const CLOUD =
@@ -32,19 +34,21 @@ function ellipse({ width, height }: Size, rx: number, ry: number): string {
   return `M${x} ${y - ry}${quarter} ${x + rx} ${y}${quarter} ${x} ${y + ry}${quarter} ${x - rx} ${y}${quarter} ${x} ${y - ry}`;
 }
 
+/** Takes a point in a box to the same place in a node. A box with no width or height goes to the node's middle. */
+function stretch({ x, y }: Point, box: Box, { width, height }: Size): Point {
+  const share = (offset: number, length: number): number => (length ? offset / length : 0.5);
+  return { x: share(x - box.x, box.width) * width, y: share(y - box.y, box.height) * height };
+}
+
 /** Stretches a drawing of any size to fill the node. */
-function stretched(paths: readonly Path[], { width, height }: Size): string {
+function stretched(paths: readonly Path[], size: Size): string {
   const box = boundsOfPaths(paths);
   if (!box.width || !box.height) throw new Error('it has no area');
-  const move = ({ x, y }: Point): Point => ({
-    x: ((x - box.x) / box.width) * width,
-    y: ((y - box.y) / box.height) * height,
-  });
-  return toPathData(paths.map((path) => mapPath(path, move)));
+  return toPathData(paths.map((path) => mapPath(path, (point) => stretch(point, box, size))));
 }
 
 /** `points` is text as in SVG's `<polygon>`, or a list of points or of pairs. */
-function cornersIn({ points }: StrategyArgs): Point[] {
+function pointsIn({ points }: StrategyArgs, least: 1 | 3): Point[] {
   const numbers: unknown[] =
     typeof points === 'string'
       ? points
@@ -54,8 +58,8 @@ function cornersIn({ points }: StrategyArgs): Point[] {
       : Array.isArray(points)
         ? points.flatMap((each: Point | number[] | null) => (Array.isArray(each) ? each : [each?.x, each?.y]))
         : [];
-  if (numbers.length < 6 || numbers.length % 2 || !numbers.every(Number.isFinite))
-    refuse('points', 'three or more pairs of numbers', points);
+  if (numbers.length < least * 2 || numbers.length % 2 || !numbers.every(Number.isFinite))
+    refuse('points', `${least === 1 ? 'one' : 'three'} or more pairs of numbers`, points);
   return Array.from({ length: numbers.length / 2 }, (_, index) =>
     checkedPoint({ x: numbers[index * 2], y: numbers[index * 2 + 1] }),
   );
@@ -112,10 +116,17 @@ export const shapes: Readonly<Record<string, Shape>> = {
     return card(size);
   },
   polygon(size, args) {
-    const corners = cornersIn(args);
+    const corners = pointsIn(args, 3);
     return stretched([Path.through([...corners, corners[0]!])], size);
   },
   path: (size, args) => stretched(readPathData(textIn(args, 'd')), size),
+  ink(size, args) {
+    const given = pointsIn(args, 1);
+    const box = Path.through(given).hull();
+    const points = given.map((point) => stretch(point, box, size));
+    // A dot is a line from a point to itself.
+    return Path.through(points.length > 1 ? points : [...points, ...points], INK.radius).toSvg();
+  },
 };
 
 const room = (x: number, y: number, width = 1 - x * 2, height = 1 - y * 2): Box => ({ x, y, width, height });
@@ -134,6 +145,7 @@ export const ROOMS: Readonly<Record<string, Box>> = {
   parallelogram: room(0.15, 0.16),
   image: room(0.06, 0.06),
   text: room(0, 0),
+  ink: room(0, 0),
 };
 
 /** The least that each shape is, with no size of its own. Any other is as a decision. */

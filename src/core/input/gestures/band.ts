@@ -1,6 +1,7 @@
 import { boxBetween, encloses, type Point } from '../../geometry/box.js';
 import { toScreen } from '../../geometry/viewport.js';
 import { boundsOfItem } from '../../scene/bounds.js';
+import { nodesTouching } from '../../scene/hit-test.js';
 import type { SceneItem } from '../../scene/items.js';
 import type { View } from '../../view/view.js';
 import { selectAllowed } from '../selecting.js';
@@ -37,7 +38,7 @@ export class Band implements Gesture {
     const mustEnclose = (item: SceneItem): boolean =>
       view.host.settings.selectMode === 'enclosed' ||
       (item.kind === 'node' && !item.record.collapsed && view.scene.store.hasChildren(item.id));
-    const touched = [...view.scene.nodesIn(area), ...view.scene.edgesTouching(area)].filter(
+    const touched = [...nodesTouching(view.scene, area), ...view.scene.edgesTouching(area)].filter(
       (item) => !mustEnclose(item) || encloses(area, boundsOfItem(view.scene, item)!),
     );
     selectAllowed(view, [

@@ -5,6 +5,7 @@ import { boundsOfItem } from '../../scene/bounds.js';
 import { lineageOf } from '../../scene/nesting/measures.js';
 import type { SceneItem, SceneNode } from '../../scene/items.js';
 import { edgesAt, nodeTowards, spotOf } from '../../scene/neighbourhood.js';
+import { notesOn } from '../../view/marks.js';
 import { nameOfEdge } from '../../view/messages.js';
 import type { View } from '../../view/view.js';
 import { SvgLayer } from '../../view/svg-layer.js';
@@ -152,7 +153,8 @@ export class Cursor {
         announcer.say('at-group', { count: [...scene.store.childIdsOf(item.id)].length });
       if (item.record.collapsed) announcer.say('at-collapsed');
     }
-    if (item.record.locked) announcer.sayText(renderState.settings.messages['at-locked']);
+    const notes = notesOn(renderState, item);
+    if (notes) announcer.sayText(notes);
     if (selection.has(item.id)) announcer.say('at-selected');
   }
 }

@@ -1,10 +1,14 @@
 import { centerOf, RADIANS, type Point } from '../../geometry/box.js';
 import type { NodeRecord } from '../../model/records.js';
+import { INK_MARGIN } from '../../scene/hit-test.js';
 import type { SceneEdge, SceneItem, SceneNode } from '../../scene/items.js';
 import { PORT_RADIUS } from '../../scene/ports.js';
 import { arrowheadsOf, dashesOf, DEFAULT_EDGE_WIDTH } from '../../scene/routes.js';
 import type { RenderState } from '../host.js';
+import { lookOfStatus, MARK, markDrawingOf } from '../marks.js';
+import { ink } from '../tokens.js';
 import { paintDrawing } from './paint-drawing.js';
+import { paintMarks } from './paint-marks.js';
 import type { Palette } from './palette.js';
 import { trace, type PathSink } from './path-sink.js';
 
@@ -52,6 +56,16 @@ export class ItemPainter {
     const isSelected = this.renderState.isSelected(item);
     if (item.kind === 'edge') this.edge(item, isSelected, isHovered);
     else this.node(item, isSelected || this.renderState.roleOf(item) === 'target', isHovered);
+    const { scene } = this.renderState;
+    const marks = scene.marks.size && this.zoom >= BORDERS_FROM ? markDrawingOf(scene, item) : undefined;
+    if (marks) paintMarks(this.context, this.palette, item, marks, this.zoom, this.isLegible(MARK.fontSize));
+  }
+
+  /** Where a mark would be too small to see, the whole item takes its status's colour. */
+  private statusColorOf({ id }: SceneItem): string | undefined {
+    const { marks } = this.renderState.scene;
+    const status = marks.size && this.zoom < BORDERS_FROM ? marks.get(id)?.status : undefined;
+    return status && this.palette.edge(lookOfStatus(status).color);
   }
 
   private edge(edge: SceneEdge, isSelected: boolean, isHovered: boolean): void {
@@ -62,7 +76,7 @@ export class ItemPainter {
         ? palette.token('ink')
         : isSelected
           ? palette.token('accent')
-          : palette.edge(record.color);
+          : (this.statusColorOf(edge) ?? palette.edge(record.color));
     this.setStroke(color);
     // Lines no wider than a pixel are by far the quickest to draw. Thinner than this they would fade away.
     context.lineWidth = Math.max(record.width ?? DEFAULT_EDGE_WIDTH, this.pixel * (isSelected || isHovered ? 1 : 0.45));
@@ -130,7 +144,10 @@ export class ItemPainter {
   private node(node: SceneNode, isSelected: boolean, isHovered: boolean): void {
     const { context, palette, pixel } = this;
     const { x, y, width, height, record } = node;
-    const colors = isSelected ? palette.selected(record.color) : palette.node(record.color);
+    if (node.outline?.lineWidth !== undefined) return this.ink(node, node.outline.lineWidth, isSelected, isHovered);
+    const status = isSelected ? undefined : this.statusColorOf(node);
+    const own = isSelected ? palette.selected(record.color) : palette.node(record.color);
+    const colors = status ? { fill: status, border: status, speck: status } : own;
     const isSpeck = this.zoom < BORDERS_FROM && Math.min(width, height) < pixel * 8;
     if (isSpeck && !isHovered && !node.angle) {
       this.setFill(colors.speck);
@@ -157,6 +174,29 @@ export class ItemPainter {
     if (this.zoom >= TRIM_FROM || isHovered)
       this.ports(node, isHovered ? Math.max(PORT_RADIUS, 2.5 / this.zoom) : PORT_RADIUS);
     if (upright) context.setTransform(upright);
+  }
+
+  private ink(node: SceneNode, width: number, isSelected: boolean, isHovered: boolean): void {
+    const { context, palette, pixel } = this;
+    const { color = ink, stroke } = node.record;
+    context.save();
+    this.turn(centerOf(node), node.angle);
+    context.lineCap = context.lineJoin = 'round';
+    context.beginPath();
+    trace(node.outline!.path, penAt(context, node));
+    if (isSelected || isHovered) {
+      context.strokeStyle = palette.token('accent');
+      context.globalAlpha = isSelected ? 0.3 : 0.12;
+      context.lineWidth = width + Math.max(INK_MARGIN * 2, pixel * 4);
+      context.stroke();
+      context.globalAlpha = 1;
+    }
+    context.strokeStyle = palette.edge(color);
+    context.lineWidth = Math.max(width, pixel);
+    context.setLineDash(dashesOf({ stroke, width }));
+    context.stroke();
+    context.restore();
+    if (this.zoom >= BORDERS_FROM) this.nodeText(node);
   }
 
   private nodeText(node: SceneNode): void {

@@ -9,7 +9,7 @@ const TOLERANCE = 5;
 /** Far out a node is hardly bigger than a pointer's aim, so its ports are taken from just outside it. */
 export function paintedTarget({ scene, camera }: View, point: Point): { item?: SceneItem; port?: string } {
   const tolerance = TOLERANCE / camera.viewport.zoom;
-  const node = nodeAt(scene, point);
+  const node = nodeAt(scene, point, tolerance / 2);
   const [near] = portsNear(scene, point, node ? Math.min(tolerance, node.width / 8) : tolerance);
   if (near && (!node || node === near.node || !encloses(near.node, boxAround(point)))) {
     return { item: near.node, port: near.port.record.name };

@@ -261,7 +261,7 @@ describe('ends', () => {
 
   it('sit on the true outline of any shape, however it is turned', () => {
     const shape = fc.constantFrom(
-      ...Object.keys(shapes).filter((name) => !['rectangle', 'polygon', 'path'].includes(name)),
+      ...Object.keys(shapes).filter((name) => !['rectangle', 'polygon', 'path', 'ink'].includes(name)),
       { name: 'polygon', points: '0,9 5,0 9,9' },
     );
     check(

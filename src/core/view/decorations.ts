@@ -1,0 +1,98 @@
+import { FlowError, quote, raise } from '../model/errors.js';
+import { toText } from '../model/fields.js';
+import { getField, isObject, sameJson, type Fields } from '../model/json.js';
+import { describe, readRecord } from '../model/read-record.js';
+import { FIXED_FIELDS, type RecordKind } from '../model/records.js';
+import type { Notice, Transactions } from '../model/transactions.js';
+import type { Marks } from '../scene/items.js';
+import type { Scene } from '../scene/scene.js';
+import type { Frames } from './frames.js';
+import { Overrides } from './overrides.js';
+
+/** It becomes part of a CSS name. */
+const WORD = /^[a-z][a-z\d-]*$/i;
+
+interface CheckedDecoration {
+  marks?: Marks;
+  fields?: Fields;
+}
+
+function check(kind: RecordKind, id: string, decoration: unknown): CheckedDecoration {
+  const refuse = (complaint: string): never =>
+    raise({ code: 'invalid-field', message: `${describe(kind, id)}: ${complaint}.`, id });
+  if (!isObject(decoration)) return refuse(`a decoration must be an object or null, not ${quote(decoration)}`);
+  const { badge, status, ...others } = decoration;
+  if (badge != null && toText(badge) === undefined) refuse(`badge must be text or a number, not ${quote(badge)}`);
+  if (status != null && !(typeof status === 'string' && WORD.test(status)))
+    refuse(`status must be one word, such as running, not ${quote(status)}`);
+  const names = Object.keys(others).filter((name) => others[name] !== undefined);
+  // An edge's width is that of its line.
+  const fixed = [...FIXED_FIELDS, kind === 'node' && 'width'].find((name) => name && names.includes(name));
+  if (fixed) refuse(`a decoration cannot set ${fixed}, since it changes only how an item looks`);
+  const record = readRecord(kind, id, others, raise);
+  const marks = { badge: toText(badge) || undefined, status: toText(status), class: record.class };
+  // A value that is the default is not in the record, and so unsets the item's own.
+  const fields = names.flatMap((name) => (name === 'class' ? [] : [[name, getField(record, name)] as const]));
+  return {
+    marks: Object.values(marks).some(Boolean) ? marks : undefined,
+    fields: fields.length ? Object.fromEntries(fields) : undefined,
+  };
+}
+
+/**
+ * What `canvas.decorate` has been given. Fields lie over the drawn record. Marks go beside it, in `scene.marks`,
+ * since a record may have a `status` of its own, and a new mark then costs no routing or measuring.
+ */
+export class Decorations {
+  readonly fields: Overrides;
+  private readonly byId = new Map<string, CheckedDecoration>();
+  /** The scene must not read records inside a batch, which may yet be taken back. */
+  private readonly due = new Set<string>();
+
+  constructor(
+    private readonly scene: Scene,
+    private readonly frames: Frames,
+    private readonly transactions: Transactions,
+  ) {
+    this.fields = new Overrides(scene, frames);
+  }
+
+  set(id: string, decoration: unknown): void {
+    const store = this.transactions.current;
+    if (decoration == null) this.byId.delete(id);
+    else if (store.has(id)) this.byId.set(id, check(store.nodes.has(id) ? 'node' : 'edge', id, decoration));
+    else throw new FlowError('unknown-node', `There is no node or edge ${quote(id)} to decorate.`, id);
+    this.due.add(id);
+    this.frames.request();
+    if (!this.transactions.isInBatch) this.show();
+  }
+
+  /** A decoration goes with its record, since a later one may get the same id. */
+  follow({ changes, isReplacement }: Notice): void {
+    if (!this.byId.size) return;
+    const gone = isReplacement ? [...this.byId.keys()] : changes.flatMap(({ id, after }) => (after ? [] : id));
+    for (const id of gone) if (this.byId.delete(id)) this.due.add(id);
+    this.show();
+  }
+
+  /** Hands the scene what it does not have yet. */
+  show(): void {
+    const { scene } = this;
+    for (const id of this.due) {
+      const item = scene.get(id);
+      if (!item) this.byId.delete(id);
+      const { marks, fields } = this.byId.get(id) ?? {};
+      if (!hasSameEntries(this.fields.get(id), fields)) this.fields.set(id, fields);
+      if (sameJson(scene.marks.get(id), marks)) continue;
+      if (marks) scene.marks.set(id, marks);
+      else scene.marks.delete(id);
+      if (item) scene.touch(item);
+    }
+    this.due.clear();
+  }
+}
+
+/** An entry that is `undefined` unsets a field, and so differs from none. */
+function hasSameEntries(a: Fields = {}, b: Fields = {}): boolean {
+  return sameJson(Object.entries(a), Object.entries(b));
+}

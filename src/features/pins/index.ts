@@ -1,0 +1,12 @@
+import { define } from '../../elements/lit/flow-element.js';
+import type { Extension } from '../../extend.js';
+import { FlowPin } from './element.js';
+import { PinLayer } from './pin-layer.js';
+
+export const extension: Extension = {
+  name: 'pins',
+  setup(context) {
+    PinLayer.of(context.canvas).start(context);
+    define('flow-pin', FlowPin);
+  },
+};

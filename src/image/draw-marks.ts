@@ -1,0 +1,40 @@
+import { element } from '../formats/markup.js';
+import type { Point } from '../core/geometry/box.js';
+import type { SceneItem } from '../core/scene/items.js';
+import { MARK, markDrawingOf } from '../core/view/marks.js';
+import { painted, type Rgba } from './paints.js';
+import type { SvgPicture } from './svg-picture.js';
+
+/** The status and the badge of an item that is decorated. */
+export function drawMarks(picture: SvgPicture, item: SceneItem): string {
+  const { paints, scene } = picture;
+  const { status, badge } = markDrawingOf(scene, item) ?? {};
+  const { radius, ring, fontSize: size, fontWeight: weight } = MARK;
+  const height = radius * 2;
+  const pill = ({ x, y }: Point, width: number, fill: Rgba | undefined): string => {
+    const box = { x: x + radius - width, y: y - radius, width, height };
+    const border = { ...painted('stroke', paints.ground), 'stroke-width': ring * 2, 'paint-order': 'stroke' };
+    picture.cover(box, ring);
+    return element('rect', { ...box, rx: radius, ...painted('fill', fill), ...border });
+  };
+  let marks = '';
+  if (status) {
+    const sign = { d: status.sign, transform: `translate(${status.x} ${status.y})`, 'stroke-width': MARK.line };
+    const disc = pill(status, height, paints.resolve(status.color));
+    marks = element('g', { class: 'status' }, disc + element('path', { ...sign, ...painted('stroke', paints.card) }));
+  }
+  if (badge) {
+    const line = {
+      text: badge.text,
+      size,
+      weight,
+      height,
+      isMuted: false,
+      width: paints.measure(badge.text, size, weight),
+    };
+    const width = Math.max(line.width + MARK.padding * 2, height);
+    const words = picture.text([line], { x: badge.x + radius - width / 2, y: badge.y - radius }, 'middle', paints.card);
+    marks = element('g', { class: 'badge' }, pill(badge, width, paints.ink) + words) + marks;
+  }
+  return marks;
+}
