@@ -1,6 +1,6 @@
 import { html, render } from 'lit';
 
-export interface Question {
+interface Question {
   text: string;
   yes: string;
   no: string;

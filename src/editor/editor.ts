@@ -9,7 +9,6 @@ import { onSettings } from '../widgets/base/canvas-state.js';
 import { groupsField, type PaletteGroup } from '../widgets/base/stock.js';
 import { styles as widgetStyles } from '../widgets/base/styles.js';
 import { editorCommands, nodeCountOf, type Panel } from './commands.js';
-import { confirm } from './confirm.js';
 import { Files } from './files.js';
 import { FormField } from './form-field.js';
 import { acceptDropsAndPastes } from './drop-and-paste.js';
@@ -232,10 +231,7 @@ export class FlowEditor<N = unknown, E = unknown> extends FlowElement {
   }
 
   private makeServices(canvas: FlowCanvas): Services {
-    const replacer = new Replacer(canvas, this.notes, {
-      confirm: (question) => confirm(this.shadowRoot!, question),
-      update: () => this.requestUpdate(),
-    });
+    const replacer = new Replacer(this, canvas, this.notes);
     const files = new Files(canvas, this.notes, replacer);
     return { replacer, files, saveStatus: new SaveStatus(this, canvas, files, this.notes) };
   }

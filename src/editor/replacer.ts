@@ -1,3 +1,4 @@
+import type { ReactiveElement } from 'lit';
 import { applyChanges, invert } from '../core/model/changes.js';
 import { messageOf } from '../core/model/errors.js';
 import { sameJson } from '../core/model/json.js';
@@ -5,7 +6,7 @@ import { FlowError, type Diagram, type Edit, type FlowCanvas, type Viewport } fr
 import { isEditable } from '../widgets/base/adding.js';
 import { say } from '../widgets/base/words.js';
 import { keepBackup, listBackups, readBackup, type Backup } from './backups.js';
-import type { Question } from './confirm.js';
+import { confirm } from './confirm.js';
 import type { Note, Notes } from './notes.js';
 
 const CAUSES = ['open', 'new', 'reopen'] as const;
@@ -35,12 +36,6 @@ interface Shown {
   viewport?: Viewport;
 }
 
-export interface ReplacerHooks {
-  confirm(question: Question): Promise<boolean>;
-  /** The backups have changed. */
-  update(): void;
-}
-
 /** Puts another diagram in place of the editor's, as one undo step, and with `persist` keeps a backup of the old one. */
 export class Replacer {
   backups: readonly Backup[] = [];
@@ -52,9 +47,9 @@ export class Replacer {
   private latestSteps = 0;
 
   constructor(
+    private readonly host: ReactiveElement,
     private readonly canvas: FlowCanvas,
     private readonly notes: Notes,
-    private readonly hooks: ReplacerHooks,
   ) {}
 
   /** The name of the file that the diagram came from, without its extension. */
@@ -131,7 +126,7 @@ export class Replacer {
   private async listBackups(): Promise<void> {
     const key = this.backupKey;
     this.backups = key ? await listBackups(key).catch(() => []) : [];
-    this.hooks.update();
+    this.host.requestUpdate();
   }
 
   private get current(): Shown {
@@ -147,7 +142,7 @@ export class Replacer {
     const { canvas } = this;
     if (!canvas.graph.isShared || !canvas.graph.nodes.length) return true;
     const [text, yes, no] = [say(canvas, 'replace-shared'), say(canvas, 'replace'), say(canvas, 'keep-shared')];
-    return this.hooks.confirm({ text, yes, no });
+    return confirm(this.host.shadowRoot!, { text, yes, no });
   }
 
   /** Resolves to false if a backup was due, and failed. `copy` goes through the whole diagram, so it runs only then. */

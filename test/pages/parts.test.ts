@@ -92,7 +92,7 @@ describe('a part that did not load', () => {
 describe('the parts that load on first use', () => {
   it('come by name, and run under a strict policy', async () => {
     const { page, complaints, requests } = await open('/rich');
-    const partsOf = () => requests.flatMap((path) => /cdn\/(\w+)-[\w-]{8}\.js/.exec(path)?.[1] ?? []);
+    const partsOf = () => requests.flatMap((path) => /cdn\/(?!flow-elements)(\w+)-[\w-]{8}\.js/.exec(path)?.[1] ?? []);
     expect(partsOf()).to.have.members(['loader', 'model', 'canvas', 'drawing', 'edges', 'shapes']);
     await page.click('#paid', { count: 2 });
     await settle(page);

@@ -10,7 +10,7 @@ interface LazyPart {
   purpose: string;
   /** Until it has come, the picture is one of stand-ins. */
   movesNodes?: boolean;
-  load(): Promise<{ install?(view: View): void; extension?: Extension }>;
+  load: () => Promise<{ install?(view: View): void; extension?: Extension }>;
 }
 
 const CORE_PARTS: Readonly<Record<string, LazyPart>> = {
@@ -91,7 +91,7 @@ export class LazyParts {
     // The first picture must not be one of plain stand-ins.
     const show = !view.isReady && part.movesNodes ? view.hide() : undefined;
     try {
-      const loaded = await loadPart(part.purpose, () => part.load());
+      const loaded = await loadPart(part.purpose, part.load);
       loaded.install?.(view);
       if (loaded.extension) this.use(loaded.extension);
       if (this.missing.delete(name)) this.showMissing();
