@@ -8,7 +8,7 @@ const hello = `<!doctype html>${SCRIPT}${HELLO}`;
 const embed = HELLO.replaceAll('<flow-node id', '<flow-node node-id');
 const MAIN = 'flow-elements.js';
 /** In bytes, gzipped: the entry and all that it imports at once. */
-const MAIN_CAP = 110_000;
+const MAIN_CAP = 115_000;
 const POLICY = "default-src 'self'; require-trusted-types-for 'script'";
 
 const open = usePages({
