@@ -1,6 +1,6 @@
 import type { Box, Size } from '../core/geometry/box.js';
 import type { Side } from '../core/geometry/sides.js';
-import type { LayoutOptions } from '../features/layout/options.js';
+import type { LayoutOptions } from '../layout.js';
 import { FlowError, quote } from '../core/model/errors.js';
 import { isObject } from '../core/model/json.js';
 

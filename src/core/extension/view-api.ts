@@ -1,4 +1,4 @@
-import type { Point, Size } from '../geometry/box.js';
+import type { Box, Point, Size } from '../geometry/box.js';
 import type { Viewport } from '../geometry/viewport.js';
 import type { DrawnItem, DrawnNode } from '../scene/drawn.js';
 import type { SceneItem, SceneNode } from '../scene/items.js';
@@ -39,6 +39,11 @@ export class ViewApi {
   /** The canvas's size in its own pixels, which is zero while it has no box. */
   get size(): Readonly<Size> {
     return this.view.camera.size;
+  }
+
+  /** The part of the diagram that is in view. */
+  get visibleArea(): Readonly<Box> {
+    return this.view.camera.visible;
   }
 
   /** Whether a person or code has chosen the view, so that it no longer follows `fit`. */
@@ -125,7 +130,10 @@ export class ViewApi {
   hide(): () => void {
     const show = this.view.hide();
     this.signal.addEventListener('abort', show);
-    return show;
+    return () => {
+      this.signal.removeEventListener('abort', show);
+      show();
+    };
   }
 
   /** Has the canvas drawn in the next frame. */
@@ -157,6 +165,11 @@ export class ViewApi {
   /** Sets the pan and zoom, and makes the view a chosen one, even if it is there already. */
   jumpTo(viewport: Viewport): void {
     this.view.navigator.jumpTo(viewport);
+  }
+
+  /** Loads the code for waypoints, anchors and routers ahead of an edit that needs it, which is then drawn only once. */
+  async loadRouting(): Promise<void> {
+    await this.view.scene.need('edges');
   }
 
   /** Says that the picture has changed other than by an edit, so that `fit` may follow. */

@@ -58,3 +58,9 @@ export function facingSide(from: Box, to: Box): Side {
   if (gapX >= gapY) return dx >= 0 ? 'right' : 'left';
   return dy >= 0 ? 'bottom' : 'top';
 }
+
+export const CLOCKWISE: readonly Side[] = ['top', 'right', 'bottom', 'left'];
+
+export function turnSide(side: Side, degrees: number): Side {
+  return degrees ? CLOCKWISE.at((CLOCKWISE.indexOf(side) + Math.round(degrees / 90)) % 4)! : side;
+}

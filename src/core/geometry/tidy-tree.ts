@@ -1,7 +1,7 @@
 import { hierarchy, tree } from 'd3-hierarchy';
 import type { Point, Size } from './box.js';
 import { cornerFor, flowOf, LENGTH, pointIn } from './flow.js';
-import type { LayoutSettings } from '../../features/layout/job.js';
+import type { Direction } from './sides.js';
 
 /** Cousins keep this many times further apart than siblings. */
 const COUSINS = 1.4;
@@ -13,7 +13,7 @@ const COUSINS = 1.4;
 export function tidyTree<Item extends Size>(
   roots: readonly Item[],
   childrenOf: (item: Item) => readonly Item[],
-  { direction, spacing, layerSpacing }: Pick<LayoutSettings, 'direction' | 'spacing' | 'layerSpacing'>,
+  { direction, spacing, layerSpacing }: { direction: Direction; spacing: number; layerSpacing: number },
 ): Map<Item, Point> {
   const flow = flowOf(direction);
   const [depth, breadth] = [LENGTH[flow.along], LENGTH[flow.across]];

@@ -1,6 +1,7 @@
 import type { Box, Point } from '../geometry/box.js';
+import type { Line } from '../geometry/lines.js';
 import type { Path } from '../geometry/path.js';
-import type { Side } from '../geometry/sides.js';
+import type { Direction, Side } from '../geometry/sides.js';
 import type { EdgeRecord, NodeRecord, PortRecord } from '../model/records.js';
 
 // The scene as extensions see it. The objects are live, and must not be written to. Places are in diagram coordinates.
@@ -30,6 +31,8 @@ export interface DrawnNode extends Drawn, Readonly<Box> {
   readonly givenPlace: Readonly<Point & { isArranged?: boolean }> | undefined;
   /** Degrees clockwise, about its middle. */
   readonly angle: number;
+  /** Its shape as a polygon, from its top left. A plain box has none. */
+  readonly outline: { readonly points: readonly Point[] } | undefined;
   /** The diagram point at a point that is measured from its top left, and so turns with it. */
   toDiagram(point: Point): Point;
   hasAncestor(matches: (ancestor: DrawnNode) => boolean): boolean;
@@ -63,10 +66,28 @@ export interface DrawnRoute {
   readonly isOrthogonal?: boolean;
 }
 
+/** The canvas's options that decide where ports and lines are. */
+export interface SceneSettings {
+  readonly direction: Direction;
+  readonly line: Line;
+}
+
+/** Records of one kind, in the document's order. */
+interface Records<R> extends Iterable<Readonly<R>> {
+  get(id: string): Readonly<R> | undefined;
+}
+
 /** All nodes and edges as they are drawn, whether or not they have elements. Inside an edit, it shows what was before. */
 export interface DrawnScene {
   readonly nodes: ReadonlyMap<string, DrawnNode>;
   readonly edges: ReadonlyMap<string, DrawnEdge>;
+  /** The document's own records, which it is drawn from. */
+  readonly records: {
+    readonly nodes: Records<NodeRecord>;
+    readonly edges: Records<EdgeRecord>;
+    readonly meta: Readonly<Record<string, unknown>>;
+  };
+  readonly settings: SceneSettings;
   /** Whether all of it has elements, and so has been measured. */
   readonly isSmall: boolean;
   get(id: string): DrawnItem | undefined;
@@ -77,11 +98,17 @@ export interface DrawnScene {
   /** Those whose line passes through it. */
   edgesTouching(area: Box): DrawnEdge[];
   childrenOf(node: DrawnNode): DrawnNode[];
+  /** The visible edges that are drawn from or to a node. */
+  edgesOf(node: DrawnNode): DrawnEdge[];
   /** Whether a group takes its width or its height from the nodes in it; or that one of the two. */
   wraps(node: DrawnNode, length?: 'width' | 'height'): boolean;
   portsOf(node: DrawnNode): readonly DrawnPort[];
   /** For an edge that is not hidden. */
   routeOf(edge: DrawnEdge): DrawnRoute;
+  /** The name of the built-in router that its `line` or `router` comes to, or nothing if the page has registered that. */
+  builtInRouterOf(edge: DrawnEdge): string | undefined;
+  /** Its line as points, from the source or else from the target. A bidirectional edge has a lane for each way. */
+  laneOf(edge: DrawnEdge, isBackwards: boolean): readonly Point[];
   /** The middles of the labels that an edge's record gives it. */
   labelPointsOf(edge: DrawnEdge): Point[];
   /** Sorts from the bottom of the stack to the top. */

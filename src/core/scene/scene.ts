@@ -8,17 +8,18 @@ import {
   type Point,
   type Size,
 } from '../geometry/box.js';
-import { LINE_REACH, type Line } from '../geometry/lines.js';
+import { LINE_REACH } from '../geometry/lines.js';
 import { decisionOutline } from '../geometry/outline.js';
-import type { Direction } from '../geometry/sides.js';
-import { markerRegistry, shapeRegistry } from '../geometry/strategies.js';
+import { offsetLine } from '../geometry/routing/polylines.js';
+import { markerRegistry, routerRegistry, shapeRegistry } from '../geometry/strategies.js';
 import type { Change } from '../model/changes.js';
 import { sameJson } from '../model/json.js';
 import { MAX_DEPTH } from '../model/limits.js';
-import { ENDS, type EndFields } from '../model/records.js';
+import { ENDS, strategyName, type EndFields } from '../model/records.js';
 import type { Completer, Store } from '../model/store.js';
-import type { DrawnScene } from './drawn.js';
+import type { DrawnScene, SceneSettings } from './drawn.js';
 import type { EdgeRouter } from './edges/edge-router.js';
+import { laneOffsetOf, styleOf } from './edges/style.js';
 import { Estimates, isSized, placeInGrid } from './estimate.js';
 import { Nesting } from './nesting/nesting.js';
 import {
@@ -34,11 +35,6 @@ import { placePorts } from './ports.js';
 import { isPlainEdge, isPlainLine, plainRoute, type Terminal } from './routes.js';
 import type { ShapeOutlines } from './shape-outlines.js';
 import { SpatialIndex } from './spatial-index.js';
-
-export interface SceneSettings {
-  readonly direction: Direction;
-  readonly line: Line;
-}
 
 /** The parts of the core that load when a diagram first needs them. */
 export type PartName = 'edges' | 'painter' | 'shapes';
@@ -82,6 +78,10 @@ export class Scene implements DrawnScene {
   /** Up to this size nothing is culled, so that find-in-page, print and screen readers see it all. */
   get isSmall(): boolean {
     return this.nodes.size <= 200 && this.edges.size <= 1000;
+  }
+
+  get records(): DrawnScene['records'] {
+    return this.store;
   }
 
   get(id: string): SceneItem | undefined {
@@ -189,6 +189,13 @@ export class Scene implements DrawnScene {
     return [...this.store.childIdsOf(id)].flatMap((child) => this.nodes.get(child) ?? []);
   }
 
+  edgesOf(node: SceneNode): SceneEdge[] {
+    const edges = new Set<SceneEdge>();
+    for (const id of node.record.collapsed ? this.store.withDescendants([node.id]) : [node.id])
+      for (const edgeId of this.store.edgeIdsOf(id)) edges.add(this.edges.get(edgeId)!);
+    return [...edges].filter(({ hidden, source, target }) => !hidden && (source === node || target === node));
+  }
+
   wraps(node: SceneNode, length?: keyof Size): boolean {
     return this.nesting.wraps(node, length);
   }
@@ -221,6 +228,17 @@ export class Scene implements DrawnScene {
       this.routeBetween(this.terminalOf(edge, ENDS[0]), this.terminalOf(edge, ENDS[1]), edge.record.line);
     if (keep) edge.route = route;
     return route;
+  }
+
+  builtInRouterOf({ record }: SceneEdge): string | undefined {
+    const name = strategyName(styleOf(record, this.settings.line).router)!;
+    return routerRegistry.get(name) ? undefined : name;
+  }
+
+  laneOf(edge: SceneEdge, isBackwards: boolean): readonly Point[] {
+    const { points, length } = this.routeOf(edge).path.flatten();
+    const line = isBackwards ? points.toReversed() : points;
+    return edge.record.bidirectional && length ? offsetLine(line, laneOffsetOf(edge.record)) : line;
   }
 
   labelPointsOf(edge: SceneEdge): Point[] {

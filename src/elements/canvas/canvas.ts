@@ -255,7 +255,10 @@ export class FlowCanvas<N = unknown, E = unknown> extends CanvasSettings {
     const { view, loader, lazyParts, extensions } = this.services;
     const asked = loader.snapshot();
     lazyParts.retry();
-    const work = lazyParts.need('layout').then(() => extensions.askLatest('layOut', options, asked) ?? false);
+    const work = lazyParts
+      .need('layout')
+      .then(() => loader.source?.pending)
+      .then(() => extensions.askLatest('layOut', options, asked) ?? false);
     view.navigator.await(view.wait(Promise.allSettled([work])));
     return work;
   }

@@ -110,7 +110,7 @@ export class DocumentApi {
   }
 
   /** Calls `watcher` after every change and before any listener, to drop a cache. It must not edit or draw. */
-  watch(watcher: () => void): void {
+  watch(watcher: (notice: Notice) => void): void {
     this.signal.addEventListener('abort', this.input.view.transactions.watch(watcher));
   }
 

@@ -1,11 +1,11 @@
-import { centerOf, distance, unionOf, type Point } from '../../core/geometry/box.js';
 import { nearestFree } from '../../core/geometry/free-space.js';
 import { Occupancy } from '../../core/scene/occupancy.js';
+import { centerOf, distance, unionOf, type Point } from '../../extend.js';
 import type { JobEdge, JobNode, LayoutSettings, Progress } from './job.js';
 
 /** A node as the algorithms see it. They set its `x` and `y`. */
 export interface Block extends JobNode {
-  holder: Block | undefined;
+  parent: Block | undefined;
   children: Block[];
   /** Its children are laid out in the same run, which then sets its size too. */
   isOpen: boolean;
@@ -19,14 +19,14 @@ export interface Link extends Omit<JobEdge, 'source' | 'target'> {
 }
 
 /** Blocks with the links between them. */
-export interface Part {
+export interface BlockGraph {
   blocks: Block[];
   links: Link[];
 }
 
 export interface Algorithm {
   /** Places blocks so that none overlap, anywhere on the plane. */
-  place(part: Part, settings: LayoutSettings, progress: Progress): Promise<void> | void;
+  place(part: BlockGraph, settings: LayoutSettings, progress: Progress): Promise<void> | void;
   /** It lays out the nodes in groups along with the rest. Any other gets one group's nodes at a time. */
   opensGroups?: boolean;
   /** It takes all blocks at once. Any other gets one connected part at a time. */
@@ -47,12 +47,12 @@ export function moveTo(block: Block, { x, y }: Point): void {
 }
 
 /** The radius of the circle round a block. */
-export function reachOf({ width, height }: Block): number {
+export function radiusOf({ width, height }: Block): number {
   return Math.hypot(width, height) / 2;
 }
 
 /** For each block, the blocks that links join it to, in the order of the links. */
-export function neighborsIn({ blocks, links }: Part, isDirected = false): Map<Block, Block[]> {
+export function neighborsIn({ blocks, links }: BlockGraph, isDirected = false): Map<Block, Block[]> {
   const neighbors = new Map(blocks.map((block) => [block, [] as Block[]]));
   for (const { source, target } of links) {
     neighbors.get(source)!.push(target);

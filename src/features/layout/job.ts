@@ -1,5 +1,4 @@
-import type { Box, Point, Size } from '../../core/geometry/box.js';
-import type { Direction, Side } from '../../core/geometry/sides.js';
+import type { Box, Direction, Point, Side, Size } from '../../extend.js';
 
 // What goes to a worker and comes back: plain data, in diagram coordinates.
 
@@ -19,15 +18,15 @@ export interface LayoutSettings {
 export interface JobNode extends Box {
   id: string;
   /** The index of the node that it is in. That comes before it. */
-  within?: number;
-  /** A `pinned` node stays, and others gather round it. One that is `aside` stays, and is only in the way. */
-  stance: 'free' | 'pinned' | 'aside';
+  parentIndex?: number;
+  /** A `pinned` node stays, and others gather round it. An `obstacle` stays, and is only in the way. */
+  role: 'free' | 'pinned' | 'obstacle';
   /** For a node whose children are in the job: the room round them, and whether its box may only grow. */
-  lining?: { side: number; top: number; isRigid: boolean };
+  container?: { side: number; top: number; hasFixedSize: boolean };
 }
 
 /** A port, from its node's top left. */
-export interface Dock extends Point {
+export interface JobPort extends Point {
   name: string;
   side: Side;
 }
@@ -37,8 +36,8 @@ export interface JobEdge {
   /** Indexes of nodes. */
   source: number;
   target: number;
-  sourcePort?: Dock;
-  targetPort?: Dock;
+  sourcePort?: JobPort;
+  targetPort?: JobPort;
   label?: Size;
   /** What its line can do with waypoints. */
   bending: 'corners' | 'curves' | 'none';
@@ -61,7 +60,7 @@ export interface Arrangement {
 }
 
 /** What a worker says. It begins with a progress of zero, as soon as it has loaded. */
-export type Dispatch = { progress: number } | { arrangement: Arrangement } | { failure: string; code: string };
+export type WorkerMessage = { progress: number } | { arrangement: Arrangement } | { failure: string; code: string };
 
 /** Tells how much is done, from 0 to 1. Awaiting it lets the page breathe, and throws if the run is called off. */
 export type Progress = (done: number) => Promise<void> | void;

@@ -1,25 +1,28 @@
-import type { Line } from '../../core/geometry/lines.js';
-import type { Change } from '../../core/model/changes.js';
-import { raise } from '../../core/model/errors.js';
-import { thawedCopy } from '../../core/model/json.js';
-import { Transactions } from '../../core/model/transactions.js';
-import { load } from '../../core/model/load.js';
-import type { Diagram, DiagramInput } from '../../core/model/records.js';
-import { isSized } from '../../core/scene/estimate.js';
-import { Scene } from '../../core/scene/scene.js';
-import { naturalSize } from '../../core/scene/typeset.js';
+import { applyChanges } from '../../core/model/changes.js';
+import { sceneOf } from '../../core/scene/scene-of.js';
+import type { LayoutOptions } from '../../core/view/options/layout.js';
+import {
+  parseDiagram,
+  type Change,
+  type Diagram,
+  type DiagramInput,
+  type DrawnScene,
+  type Line,
+} from '../../extend.js';
 import { layoutInputFor } from './layout-input.js';
-import { settingsFor, type LayoutOptions } from './options.js';
+import { settingsFor } from './options.js';
 import { changeFor, patcherFor } from './patches.js';
 import { run } from './run.js';
 
-/** Lays out a scene that no canvas shows, and gives the changes that its store has had. */
-export async function arrangeScene(scene: Scene, options: LayoutOptions): Promise<readonly Change[]> {
-  const { store } = scene;
+/**
+ * The changes that would lay out a scene, such as one from `sceneOf`. It does not make them.
+ * @throws {FlowError} If an option cannot be used.
+ */
+export async function layoutChanges(scene: DrawnScene, options: LayoutOptions = {}): Promise<Change[]> {
   const layoutInput = layoutInputFor(scene, options);
   const patchesFor = patcherFor(scene, layoutInput, options.routes !== false);
   const { nodes, edges } = patchesFor(await run(layoutInput, options));
-  return store.apply([...nodes, ...edges].flatMap(([item, patch]) => changeFor(store, item, patch) ?? []));
+  return [...nodes, ...edges].flatMap(([item, patch]) => changeFor(scene, item, patch) ?? []);
 }
 
 /**
@@ -32,12 +35,7 @@ export async function layoutDiagram<N = unknown, E = unknown>(
   options: LayoutOptions & { line?: Line } = {},
 ): Promise<Diagram<N, E>> {
   const { direction } = settingsFor(options, 'right');
-  const transactions = new Transactions({ rules: [], historyLimit: 0 });
-  const { viewport } = load(transactions, diagram, raise);
-  const scene = new Scene(transactions.store, { direction, line: options.line ?? 'bezier' });
-  scene.refreshAll();
-  for (const node of scene.nodes.values()) if (!isSized(node.record)) node.measured = naturalSize(node.record);
-  scene.update();
-  await arrangeScene(scene, options);
-  return thawedCopy({ ...transactions.store.snapshot(), ...(viewport && { viewport }) }) as Diagram<N, E>;
+  const copy = parseDiagram(diagram);
+  const changes = await layoutChanges(sceneOf(copy, { direction, line: options.line ?? undefined }), options);
+  return applyChanges(copy, changes) as Diagram<N, E>;
 }

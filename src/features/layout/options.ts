@@ -1,15 +1,10 @@
-import type { Direction } from '../../core/geometry/sides.js';
-import { FlowError, quote } from '../../core/model/errors.js';
+import { FlowError } from '../../core/model/errors.js';
 import { choice, INVALID, numeric, size, text, type Field } from '../../core/model/fields.js';
-import { isObject } from '../../core/model/json.js';
+import type { LayoutOptions } from '../../core/view/options/layout.js';
+import { isObject, quote, type Direction } from '../../extend.js';
 import { ENGINES } from './engines.js';
 import type { LayoutSettings } from './job.js';
 import { layoutRegistry } from './registry.js';
-import type { LayoutOptions } from '../../core/view/options/layout.js';
-
-export type { LayoutOptions };
-
-export const SPACINGS = { spacing: 32, layerSpacing: 64 };
 
 const FIELDS: Readonly<Record<string, Field>> = {
   algorithm: text,
@@ -36,7 +31,8 @@ export function settingsFor(options: LayoutOptions, direction: Direction): Layou
   const settings: LayoutSettings = {
     algorithm: 'layered',
     direction,
-    ...SPACINGS,
+    spacing: 32,
+    layerSpacing: 64,
     bias: 0,
     columns: undefined,
     order: undefined,

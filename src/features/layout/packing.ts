@@ -1,8 +1,8 @@
-import { inflate, unionOf, type Point } from '../../core/geometry/box.js';
 import { flowOf, pointIn } from '../../core/geometry/flow.js';
 import { nearestFree } from '../../core/geometry/free-space.js';
 import { Occupancy } from '../../core/scene/occupancy.js';
-import { neighborsIn, shift, type Block, type Part } from './blocks.js';
+import { inflate, unionOf, type Point } from '../../extend.js';
+import { neighborsIn, shift, type Block, type BlockGraph } from './blocks.js';
 import type { LayoutSettings } from './job.js';
 
 // Brings parts together that were laid out apart.
@@ -25,7 +25,7 @@ export function pack(parts: readonly Block[][], corner: Point, gap: number): voi
 }
 
 /** Takes a part's pinned blocks back to their `homes`. Each other block goes along with the one that is fewest links away. */
-export function goHome(part: Part, homes: ReadonlyMap<Block, Point>): void {
+export function restorePinned(part: BlockGraph, homes: ReadonlyMap<Block, Point>): void {
   const neighbors = neighborsIn(part);
   const ways = new Map<Block, Point>();
   for (const block of part.blocks) {

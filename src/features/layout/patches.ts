@@ -1,61 +1,71 @@
-import { boxAround, type Box, type Point } from '../../core/geometry/box.js';
 import { faceOf, flowOf } from '../../core/geometry/flow.js';
-import { DOWNSTREAM, facingSide, OPPOSITE, type Side } from '../../core/geometry/sides.js';
-import { change, type Change } from '../../core/model/changes.js';
-import { raise } from '../../core/model/errors.js';
-import { sameJson } from '../../core/model/json.js';
-import { readRecord } from '../../core/model/read-record.js';
-import { isPlaced, strategyArgs, type EdgeRecord, type NodeRecord, type Strategy } from '../../core/model/records.js';
-import type { Store } from '../../core/model/store.js';
-import { isLaidOut } from '../../core/scene/edges/waypoints.js';
-import { avoidsNodes, styleOf } from '../../core/scene/edges/style.js';
-import { originOf } from '../../core/scene/nesting/measures.js';
-import type { SceneEdge, SceneItem, SceneNode } from '../../core/scene/items.js';
-import type { Scene } from '../../core/scene/scene.js';
-import type { LayoutInput } from './layout-input.js';
+import { DOWNSTREAM, facingSide, OPPOSITE } from '../../core/geometry/sides.js';
+import { patchChange } from '../../core/model/patch-change.js';
+import { isPlaced } from '../../core/model/records.js';
+import {
+  boxAround,
+  originOf,
+  type Box,
+  type Change,
+  type DrawnEdge,
+  type DrawnItem,
+  type DrawnNode,
+  type DrawnScene,
+  type EdgeRecord,
+  type NodeRecord,
+  type Point,
+  type Side,
+  type Strategy,
+} from '../../extend.js';
 import type { Arrangement } from './job.js';
+import type { LayoutInput } from './layout-input.js';
 
 /** The fields that a layout changes. */
 export interface Patches {
-  nodes: Map<SceneNode, Point & Partial<NodeRecord>>;
-  edges: Map<SceneEdge, Partial<EdgeRecord>>;
+  nodes: Map<DrawnNode, Point & Partial<NodeRecord>>;
+  edges: Map<DrawnEdge, Partial<EdgeRecord>>;
 }
 
+/** These find their own way round nodes. */
+const SEARCHING_ROUTERS = new Set<string | undefined>(['avoid', 'manhattan', 'metro']);
+
 /** Whole pixels would leave a kink in the line between two nodes whose middles should be level. */
-const fine = (value: number): number => Math.round(value * 100) / 100 + 0;
+const toHundredths = (value: number): number => Math.round(value * 100) / 100 + 0;
 
 /**
  * Notes where things are now, and gives the function that turns the job's outcome into patches. The scene is free to
  * change in between.
  */
 export function patcherFor(
-  scene: Scene,
+  scene: DrawnScene,
   { job, nodes, edges }: LayoutInput,
   routes: boolean,
 ): (done: Arrangement) => Patches {
   const before = nodes.map((node) => ({ record: node.record, origin: originOf(node) }));
 
   const nodePatches = ({ boxes, isDirected }: Arrangement): Patches['nodes'] => {
-    const round = isDirected ? fine : (value: number) => Math.round(value) + 0;
+    const round = isDirected ? toHundredths : (value: number) => Math.round(value) + 0;
     const patches: Patches['nodes'] = new Map();
     const origins: Point[] = [];
     job.nodes.forEach((was, index) => {
       const [box, { record, origin }] = [boxes[index]!, before[index]!];
       const hasMoved = Math.abs(box.x - was.x) + Math.abs(box.y - was.y) > 1e-6;
       // A group that wraps its nodes need not count from its corner, so one that stays keeps its origin.
-      const keepsOrigin = was.stance !== 'free' && (!hasMoved || !was.lining?.isRigid);
-      const offset = was.lining ? { x: 0, y: 0 } : { x: origin.x - was.x, y: origin.y - was.y };
+      const keepsOrigin = was.role !== 'free' && (!hasMoved || !was.container?.hasFixedSize);
+      const offset = was.container ? { x: 0, y: 0 } : { x: origin.x - was.x, y: origin.y - was.y };
       const next = keepsOrigin ? origin : { x: round(box.x + offset.x), y: round(box.y + offset.y) };
       origins.push(next);
-      const base = origins[was.within!] ?? { x: 0, y: 0 };
-      const isResized = !!was.lining?.isRigid && (box.width !== was.width || box.height !== was.height);
-      if (keepsOrigin && !isResized && isPlaced(record) && base === (before[was.within!]?.origin ?? base)) return;
+      const base = origins[was.parentIndex!] ?? { x: 0, y: 0 };
+      const isResized = !!was.container?.hasFixedSize && (box.width !== was.width || box.height !== was.height);
+      if (keepsOrigin && !isResized && isPlaced(record) && base === (before[was.parentIndex!]?.origin ?? base)) return;
       patches.set(nodes[index]!, {
-        x: fine(next.x - base.x),
-        y: fine(next.y - base.y),
+        x: toHundredths(next.x - base.x),
+        y: toHundredths(next.y - base.y),
         ...(isResized && { width: Math.ceil(box.width), height: Math.ceil(box.height) }),
         // A group with only a width or a height would cut its nodes off.
-        ...(was.lining && !was.lining.isRigid && was.stance === 'free' && { width: undefined, height: undefined }),
+        ...(was.container &&
+          !was.container.hasFixedSize &&
+          was.role === 'free' && { width: undefined, height: undefined }),
       });
     });
     return patches;
@@ -67,10 +77,15 @@ export function patcherFor(
   ): Partial<EdgeRecord> | undefined => {
     const { source, target, sourcePort, targetPort } = job.edges[index]!;
     const { record } = edges[index]!;
-    const free = [source, target].filter((end) => job.nodes[end]!.stance === 'free').length;
-    const isOwn = !!record.waypoints && !isLaidOut(record.waypoints);
+    const free = [source, target].filter((end) => job.nodes[end]!.role === 'free').length;
+    const isOwn = record.waypoints?.some(({ auto }) => !auto);
     if (!free || (isOwn && (free < 2 || record.locked))) return undefined;
-    const waypoints = all[index]?.map((point) => ({ ...point, x: fine(point.x), y: fine(point.y), auto: true }));
+    const waypoints = all[index]?.map((point) => ({
+      ...point,
+      x: toHundredths(point.x),
+      y: toHundredths(point.y),
+      auto: true,
+    }));
     const patch: Partial<EdgeRecord> = { waypoints };
 
     const { direction } = job.settings;
@@ -80,13 +95,14 @@ export function patcherFor(
     const goesRound = job.settings.algorithm === 'layered' && !!waypoints;
     const runsAhead =
       routes && isDirected && (goesRound || (faceOf(to, flow, -1) - faceOf(from, flow, 1)) * flow.sign > 0);
-    const searches = avoidsNodes(styleOf(record, scene.settings.line));
+    const searches = SEARCHING_ROUTERS.has(scene.builtInRouterOf(edges[index]!));
     // An end with no port takes the side that faces the other, which for a child far out is not the flow's.
     const anchorFor = (side: Side, box: Box, other: Box, next: Point | undefined): Strategy | undefined =>
       runsAhead && ((searches && !next) || facingSide(box, next ? boxAround(next) : other) !== side)
         ? { name: side, auto: true }
         : undefined;
-    const isOpen = (anchor: Strategy | undefined): boolean => !anchor || strategyArgs(anchor).auto === true;
+    const isOpen = (anchor: Strategy | undefined): boolean =>
+      !anchor || (typeof anchor === 'object' && anchor.auto === true);
     const out = DOWNSTREAM[direction];
     if (isOpen(record.sourceAnchor))
       patch.sourceAnchor = sourcePort ? undefined : anchorFor(out, from, to, waypoints?.[0]);
@@ -106,8 +122,7 @@ export function patcherFor(
 }
 
 /** The change that a patch makes to a record. It is checked, but asks no rule, since it rewires nothing. */
-export function changeFor(store: Store, { kind, id }: SceneItem, patch: object): Change | undefined {
-  const before = store.list(kind).get(id);
-  const after = before && readRecord(kind, id, { ...before, ...patch }, raise);
-  return sameJson(before, after) ? undefined : change(kind, id, before, after);
+export function changeFor({ records }: DrawnScene, { kind, id }: DrawnItem, patch: object): Change | undefined {
+  const record = (kind === 'node' ? records.nodes : records.edges).get(id);
+  return record && patchChange(kind, record, patch);
 }

@@ -1,19 +1,18 @@
-import { FlowError, quote } from '../../core/model/errors.js';
+import { FlowError } from '../../core/model/errors.js';
+import { quote } from '../../extend.js';
 import type { EngineSource } from './engines.js';
-import type { Arrangement, Dispatch, Job } from './job.js';
+import type { Arrangement, Job, WorkerMessage } from './job.js';
 
 /** A worker with nothing to do is stopped after this long. */
 const IDLE_MS = 20_000;
 
-// The script-tag build has this file twice, in its `layout.js` and in the canvas's part.
-const SHARED: unique symbol = Symbol.for('flow-elements.workers');
-const shared = ((globalThis as { [SHARED]?: { size: number } })[SHARED] ??= { size: 2 });
+let poolSize = 2;
 
 /** Sets how many layouts may run at once, each in a worker. With 0 they run on the main thread. Default: 2. */
 export function setLayoutWorkers(count: number): void {
   if (!Number.isInteger(count) || count < 0)
     throw new FlowError('invalid-argument', `The number of workers must be a whole number, not ${quote(count)}.`);
-  shared.size = count;
+  poolSize = count;
 }
 
 const idle = new Map<Worker, { engine: EngineSource; timer: ReturnType<typeof setTimeout> }>();
@@ -26,13 +25,13 @@ export function allowWorkerAgain(engine: EngineSource): void {
   refused.delete(engine);
 }
 
-function dismiss(worker: Worker): void {
+function leaveIdle(worker: Worker): void {
   clearTimeout(idle.get(worker)?.timer);
   idle.delete(worker);
 }
 
 function stop(worker: Worker): void {
-  dismiss(worker);
+  leaveIdle(worker);
   worker.terminate();
 }
 
@@ -44,14 +43,14 @@ function takeTurn(signal: AbortSignal): Promise<void> {
       busy++;
       resolve();
     };
-    if (busy < shared.size) return start();
+    if (busy < poolSize) return start();
     queue.add(start);
     signal.addEventListener('abort', () => queue.delete(start) && reject(signal.reason as Error));
   });
 }
 
 /** Gives nothing if the worker never got as far as to speak. */
-function converse(
+function sendJob(
   worker: Worker,
   isLoaded: boolean,
   job: Job,
@@ -67,7 +66,7 @@ function converse(
       if (isLoaded) reject(new Error((event as ErrorEvent).message));
       else resolve(undefined);
     };
-    const hear = ({ data }: MessageEvent<Dispatch>): void => {
+    const hear = ({ data }: MessageEvent<WorkerMessage>): void => {
       if ('arrangement' in data) return resolve(data.arrangement);
       if ('failure' in data)
         return reject(data.code ? new FlowError(data.code, data.failure) : new Error(data.failure));
@@ -82,7 +81,7 @@ function converse(
 }
 
 function spawn(engine: EngineSource): Worker | undefined {
-  for (const worker of idle.keys()) if (busy + idle.size > shared.size) stop(worker);
+  for (const worker of idle.keys()) if (busy + idle.size > poolSize) stop(worker);
   try {
     return engine.spawn();
   } catch {
@@ -98,20 +97,20 @@ export async function runInWorker(
   signal: AbortSignal,
   onProgress: (done: number) => void,
 ): Promise<Arrangement | undefined> {
-  if (!shared.size || refused.has(engine) || typeof Worker === 'undefined') return undefined;
+  if (!poolSize || refused.has(engine) || typeof Worker === 'undefined') return undefined;
   await takeTurn(signal);
-  const rested = [...idle].find(([, each]) => each.engine === engine)?.[0];
-  if (rested) dismiss(rested);
-  const worker = rested ?? spawn(engine);
+  const reused = [...idle].find(([, each]) => each.engine === engine)?.[0];
+  if (reused) leaveIdle(reused);
+  const worker = reused ?? spawn(engine);
   let arrangement: Arrangement | undefined;
   try {
-    arrangement = worker && (await converse(worker, !!rested, job, signal, onProgress));
+    arrangement = worker && (await sendJob(worker, !!reused, job, signal, onProgress));
     if (!arrangement) refused.add(engine);
     return arrangement;
   } finally {
     if (worker && arrangement) idle.set(worker, { engine, timer: setTimeout(stop, IDLE_MS, worker) });
     else worker?.terminate();
     busy--;
-    for (const start of queue) if (busy < Math.max(shared.size, 1)) start();
+    for (const start of queue) if (busy < Math.max(poolSize, 1)) start();
   }
 }

@@ -1,15 +1,42 @@
-import { FlowError, messageOf, quote } from '../../core/model/errors.js';
+import { FlowError } from '../../core/model/errors.js';
 import { loadPart } from '../../core/model/load-part.js';
+import type { LayoutOptions } from '../../core/view/options/layout.js';
+import { messageOf, quote } from '../../extend.js';
 import { arrange } from './arrange.js';
-import type { LayoutInput } from './layout-input.js';
+import { moveTo, type Algorithm } from './blocks.js';
 import { ENGINES, type EngineSource } from './engines.js';
 import type { Arrangement, Engine, Progress } from './job.js';
-import type { LayoutOptions } from './options.js';
+import type { LayoutInput } from './layout-input.js';
 import { allowWorkerAgain, runInWorker } from './pool.js';
-import { algorithmFor, layoutRegistry } from './registry.js';
+import { layoutRegistry, type Layout, type LayoutGraph } from './registry.js';
 
 /** On the calling thread, work pauses after this long wherever its algorithm can. */
 const SLICE_MS = 20;
+
+/** Has a registered layout work as the built-in algorithms do. */
+function algorithmFor(layout: Layout, layoutInput: LayoutInput, options: LayoutOptions): Algorithm {
+  const [nodes, edges] = [
+    new Map(layoutInput.nodes.map(({ id, record }) => [id, record])),
+    new Map(layoutInput.edges.map(({ id, record }) => [id, record])),
+  ];
+  return {
+    takesAll: true,
+    isAbsolute: true,
+    async place({ blocks, links }, settings) {
+      const graph: LayoutGraph = {
+        nodes: blocks.map(({ id, x, y, width, height }) => ({ ...nodes.get(id)!, x, y, width, height })),
+        edges: links.map(({ id, source, target }) => ({ ...edges.get(id)!, source: source.id, target: target.id })),
+      };
+      const places = await layout(graph, { ...options, ...settings });
+      blocks.forEach((block, index) => {
+        const place = places?.[index];
+        if (!Number.isFinite(place?.x) || !Number.isFinite(place?.y))
+          throw new Error(`it gave no x and y for the node ${JSON.stringify(block.id)}`);
+        moveTo(block, place!);
+      });
+    },
+  };
+}
 
 async function loadHere(engine: EngineSource): Promise<Engine> {
   try {

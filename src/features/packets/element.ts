@@ -1,10 +1,9 @@
-import { FlowError, messageOf, problemFrom, quote, type Problem } from '../../core/model/errors.js';
-import { isObject } from '../../core/model/json.js';
+import { FlowError } from '../../core/model/errors.js';
+import { CanvasController } from '../../elements/lit/canvas-controller.js';
+import { checked, FlowElement } from '../../elements/lit/flow-element.js';
+import { accent, isObject, messageOf, problemFrom, quote, type Problem } from '../../extend.js';
 import { PACKET_FIELDS, settingsFor, type PacketOptions } from './options.js';
 import { Packets, type PacketsDetail } from './packets.js';
-import { accent } from '../../core/view/tokens.js';
-import { CanvasChild } from '../../elements/canvas-child.js';
-import type { CanvasServices } from '../../elements/canvas/services.js';
 
 declare global {
   interface GlobalEventHandlersEventMap {
@@ -37,10 +36,9 @@ function readAction(given: unknown): Record<string, unknown> {
  * @tag flow-packets
  * @fires {CustomEvent<PacketsDetail>} flow-packets-render - A frame with packets has been drawn. Does not bubble.
  */
-export class FlowPackets extends CanvasChild {
-  static {
-    this.declareFields(PACKET_FIELDS);
-  }
+export class FlowPackets extends FlowElement {
+  /** @internal */
+  static override properties = checked(PACKET_FIELDS);
 
   /**
    * The colour of packets that name none. Default: the accent.
@@ -59,10 +57,19 @@ export class FlowPackets extends CanvasChild {
   declare speed: number | undefined;
 
   private packets: Packets | undefined;
+  private readonly link = new CanvasController(this, (canvas, signal) => {
+    const tell = (detail: PacketsDetail): void =>
+      void this.dispatchEvent(new CustomEvent('flow-packets-render', { detail }));
+    const remove = canvas.use({
+      name: 'packets',
+      setup: (context) => void (this.packets = new Packets(context, tell)),
+    });
+    signal.addEventListener('abort', remove);
+  });
 
   /** How many packets are on their way. */
   get count(): number {
-    return this.packets?.fleet.packets.size ?? 0;
+    return this.packets?.simulation.packets.size ?? 0;
   }
 
   /** Sends a packet by the shortest route. Resolves to whether it arrived, and rejects if there is no route. */
@@ -91,20 +98,14 @@ export class FlowPackets extends CanvasChild {
   }
 
   /** @internal */
-  protected start({ view }: CanvasServices, signal: AbortSignal): void {
-    const tell = (detail: PacketsDetail): void =>
-      void this.dispatchEvent(new CustomEvent('flow-packets-render', { detail }));
-    this.packets = new Packets(view, tell, signal);
+  override connectedCallback(): void {
+    super.connectedCallback();
+    // Properties that were set before the upgrade arrive with the first update, and a packet may be sent at once.
+    this.performUpdate();
   }
 
-  /**
-   * They count for the packets that are sent from now on.
-   * @internal
-   */
-  protected override fieldChanged(): void {}
-
   private launch(from: unknown, to: unknown, options: unknown): Promise<boolean> {
-    if (!this.services) throw new FlowError('no-canvas', '<flow-packets> must be inside a <flow-canvas>.');
+    if (!this.link.canvas) throw new FlowError('no-canvas', '<flow-packets> must be inside a <flow-canvas>.');
     const { color = accent, radius = 5, speed = 240 } = this;
     return this.packets!.send(from, to, settingsFor(options, { color, radius, speed }));
   }

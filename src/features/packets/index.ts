@@ -1,7 +1,5 @@
+import { define } from '../../elements/lit/flow-element.js';
 import type { Extension } from '../../extend.js';
 import { FlowPackets } from './element.js';
 
-export const extension: Extension = {
-  name: 'packets',
-  setup: () => customElements.get('flow-packets') ?? customElements.define('flow-packets', FlowPackets),
-};
+export const extension: Extension = { name: 'packets', setup: () => define('flow-packets', FlowPackets) };

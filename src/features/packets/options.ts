@@ -1,6 +1,6 @@
-import { FlowError, quote } from '../../core/model/errors.js';
-import { choice, INVALID, numeric, size, toText, type Field } from '../../core/model/fields.js';
-import { isObject } from '../../core/model/json.js';
+import { FlowError } from '../../core/model/errors.js';
+import { choice, INVALID, numeric, size, type Field } from '../../core/model/fields.js';
+import { isObject, quote, toText } from '../../extend.js';
 
 export interface PacketOptions {
   /** Nodes to pass through, in order. */

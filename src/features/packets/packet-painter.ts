@@ -1,12 +1,9 @@
-import { inflate, overlaps } from '../../core/geometry/box.js';
-import { cornersOfBox } from '../../core/geometry/routing/polylines.js';
-import type { SceneNode } from '../../core/scene/items.js';
-import { Palette } from '../../core/view/far/palette.js';
+import { ColorResolver } from '../../core/view/color-resolver.js';
 import { windowOf } from '../../core/view/host.js';
-import type { View } from '../../core/view/view.js';
-import type { Flash, Fleet } from './fleet.js';
+import { inflate, overlaps, type DrawnNode, type DrawnScene, type ViewApi } from '../../extend.js';
 import type { PacketSettings } from './options.js';
 import { Pixels } from './pixels.js';
+import type { Flash, Simulation } from './simulation.js';
 import { trackOf, type Track } from './track.js';
 
 /** A tail is strokes of these shares of its length and of the packet's width, one on another. */
@@ -23,49 +20,53 @@ const MOST_DISCS = 16;
 /** However far out the view is, a packet keeps this radius in screen pixels. */
 const LEAST_RADIUS = 1.5;
 const GLOW = { width: 7, opacity: 0.3 };
+// prettier-ignore
+const UNIT_SQUARE = [[0, 0], [1, 0], [1, 1], [0, 1]] as const;
 
 /** A packet that is in view, and how far along its track. `radius` is in diagram units. */
-interface Sighting {
+interface VisiblePacket {
   settings: PacketSettings;
   track: Track;
   along: number;
   radius: number;
 }
 
-/** Draws packets on one bitmap over the diagram. It is in the page only while there are any. */
+const COVER = { position: 'absolute', inset: 0, width: '100%', height: '100%', pointerEvents: 'none' };
+
+/** Draws packets on one bitmap over the diagram. */
 export class PacketPainter {
   private readonly layer: HTMLElement;
   private readonly bitmap: HTMLCanvasElement;
-  private readonly palette: Palette;
+  private readonly colors: ColorResolver;
   private pixels: Pixels | undefined;
 
   constructor(
-    private readonly view: View,
-    private readonly fleet: Fleet,
+    private readonly view: ViewApi,
+    private readonly simulation: Simulation,
   ) {
-    const page = view.host.element.ownerDocument;
-    this.layer = page.createElement('div');
-    this.bitmap = Object.assign(page.createElement('canvas'), { part: 'packets', ariaHidden: 'true' });
-    const cover = { position: 'absolute', inset: 0, width: '100%', height: '100%', pointerEvents: 'none' };
-    for (const { style } of [this.layer, this.bitmap]) Object.assign(style, cover);
-    this.palette = new Palette(this.layer, () => {});
+    this.layer = view.addLayer('screen');
+    this.bitmap = Object.assign(this.layer.ownerDocument.createElement('canvas'), {
+      part: 'packets',
+      ariaHidden: 'true',
+    });
+    for (const { style } of [this.layer, this.bitmap]) Object.assign(style, COVER);
+    this.colors = new ColorResolver(this.layer);
     this.layer.append(this.bitmap);
   }
 
+  remove(): void {
+    this.layer.remove();
+    // That frees its memory at once.
+    this.bitmap.width = 0;
+  }
+
   /** Returns how many packets were in view. */
-  paint(): number {
-    const { view, fleet, bitmap, layer } = this;
-    const { viewport, size } = view.camera;
-    if (fleet.isEmpty || !view.camera.hasSize) {
-      layer.remove();
-      this.pixels = undefined;
-      this.palette.forget();
-      return (bitmap.width = 0);
-    }
-    if (!layer.parentNode) view.layers.world.after(layer);
-    const seen = this.inView();
+  paint(scene: DrawnScene): number {
+    const { simulation, bitmap } = this;
+    const { viewport, size } = this.view;
+    const seen = this.inView(scene);
     const isCrowded = seen.length > CROWD;
-    const density = isCrowded ? 1 : windowOf(layer).devicePixelRatio;
+    const density = isCrowded ? 1 : windowOf(bitmap).devicePixelRatio;
     const [width, height] = [Math.ceil(size.width * density), Math.ceil(size.height * density)];
     if (bitmap.width !== width || bitmap.height !== height) Object.assign(bitmap, { width, height });
     const context = bitmap.getContext('2d')!;
@@ -75,25 +76,25 @@ export class PacketPainter {
     if (isCrowded) context.putImageData(this.crowdOf(seen), 0, 0);
     else for (const each of seen) this.paintPacket(context, each);
     context.globalCompositeOperation = 'destination-over';
-    this.paintRoutes(context);
-    for (const [node, flash] of fleet.flashes) this.paintFlash(context, node, flash);
+    this.paintRoutes(context, scene);
+    for (const [node, flash] of simulation.flashes) this.paintFlash(context, node, flash);
     return seen.length;
   }
 
-  private inView(): Sighting[] {
-    const { camera, scene } = this.view;
-    const area = inflate(camera.visible, 20);
-    const seen: Sighting[] = [];
-    for (const { settings, hops, hop, share, linger } of this.fleet.packets) {
-      const track = linger === undefined && hops[hop] && trackOf(scene, hops[hop]);
-      const radius = Math.max(settings.radius, LEAST_RADIUS / camera.viewport.zoom);
+  private inView(scene: DrawnScene): VisiblePacket[] {
+    const { visibleArea, viewport } = this.view;
+    const area = inflate(visibleArea, 20);
+    const seen: VisiblePacket[] = [];
+    for (const { settings, hops, hop, share, litFor } of this.simulation.packets) {
+      const track = litFor === undefined && hops[hop] && trackOf(scene, hops[hop]);
+      const radius = Math.max(settings.radius, LEAST_RADIUS / viewport.zoom);
       if (track && overlaps(track.bounds, area)) seen.push({ settings, track, along: track.length * share, radius });
     }
     return seen;
   }
 
-  private paintPacket(context: CanvasRenderingContext2D, { settings, track, along, radius }: Sighting): void {
-    context.strokeStyle = this.palette.edge(settings.trailColor);
+  private paintPacket(context: CanvasRenderingContext2D, { settings, track, along, radius }: VisiblePacket): void {
+    context.strokeStyle = this.colors.resolve(settings.trailColor);
     context.globalAlpha = TAIL_OPACITY;
     for (const tail of settings.trail ? TAIL : []) {
       context.lineWidth = radius * 2 * tail.width;
@@ -102,25 +103,25 @@ export class PacketPainter {
       context.stroke();
     }
     const { x, y } = track.pointAt(along);
-    context.fillStyle = this.palette.edge(settings.color);
+    context.fillStyle = this.colors.resolve(settings.color);
     context.globalAlpha = 1;
     context.beginPath();
     context.arc(x, y, radius, 0, Math.PI * 2);
     context.fill();
   }
 
-  private crowdOf(seen: readonly Sighting[]): ImageData {
+  private crowdOf(seen: readonly VisiblePacket[]): ImageData {
     const { width, height } = this.bitmap;
-    const { x: left, y: top, zoom } = this.view.camera.viewport;
+    const { x: left, y: top, zoom } = this.view.viewport;
     if (this.pixels?.image.width !== width || this.pixels.image.height !== height)
       this.pixels = new Pixels(width, height);
-    const { pixels, palette } = this;
+    const { pixels, colors } = this;
     pixels.clear();
     for (const { settings, track, along, radius } of seen) {
       const discs = settings.trail ? Math.min(Math.ceil(settings.trailLength / radius), MOST_DISCS) : 0;
       const [head, tail] = [
-        pixels.pixelOf(palette.edge(settings.color)),
-        pixels.pixelOf(palette.edge(settings.trailColor)),
+        pixels.pixelOf(colors.resolve(settings.color)),
+        pixels.pixelOf(colors.resolve(settings.trailColor)),
       ];
       for (let disc = 0; disc <= discs; disc++) {
         const share = disc && disc / discs;
@@ -133,28 +134,28 @@ export class PacketPainter {
     return pixels.image;
   }
 
-  private paintRoutes(context: CanvasRenderingContext2D): void {
+  private paintRoutes(context: CanvasRenderingContext2D, scene: DrawnScene): void {
     const lit = new Map<Track | undefined, string>();
-    for (const { settings, hops, linger } of this.fleet.packets) {
-      if (settings.highlight !== 'route' && linger === undefined) continue;
-      for (const hop of hops) lit.set(trackOf(this.view.scene, hop), settings.color);
+    for (const { settings, hops, litFor } of this.simulation.packets) {
+      if (settings.highlight !== 'route' && litFor === undefined) continue;
+      for (const hop of hops) lit.set(trackOf(scene, hop), settings.color);
     }
     Object.assign(context, { lineWidth: GLOW.width, globalAlpha: GLOW.opacity, lineJoin: 'round' });
     for (const [track, color] of lit) {
-      context.strokeStyle = this.palette.edge(color);
+      context.strokeStyle = this.colors.resolve(color);
       context.beginPath();
       track?.trace(context, 0, track.length);
       context.stroke();
     }
   }
 
-  private paintFlash(context: CanvasRenderingContext2D, node: SceneNode, { color, age }: Flash): void {
+  private paintFlash(context: CanvasRenderingContext2D, node: DrawnNode, { color, age }: Flash): void {
     const reach = 2 + age * 5;
-    Object.assign(context, { lineWidth: 2.5, globalAlpha: 1 - age, strokeStyle: this.palette.edge(color) });
+    Object.assign(context, { lineWidth: 2.5, globalAlpha: 1 - age, strokeStyle: this.colors.resolve(color) });
     context.beginPath();
     if (node.outline || node.angle) {
       const { width, height } = node;
-      for (const { x, y } of node.outline?.points ?? cornersOfBox({ x: 0, y: 0, width, height })) {
+      for (const { x, y } of node.outline?.points ?? UNIT_SQUARE.map(([x, y]) => ({ x: x * width, y: y * height }))) {
         const point = node.toDiagram({ x: x + (x / width - 0.5) * reach * 2, y: y + (y / height - 0.5) * reach * 2 });
         context.lineTo(point.x, point.y);
       }

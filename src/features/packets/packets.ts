@@ -1,11 +1,10 @@
 import { FlowError } from '../../core/model/errors.js';
-import { shortestWay, stopFor } from './shortest-way.js';
 import { windowOf } from '../../core/view/host.js';
-import { eachFrame } from '../../core/view/ticking.js';
-import type { View } from '../../core/view/view.js';
-import { Fleet } from './fleet.js';
+import type { ExtensionContext } from '../../extend.js';
 import type { PacketSettings } from './options.js';
 import { PacketPainter } from './packet-painter.js';
+import { shortestWay, stopFor } from './shortest-way.js';
+import { Simulation } from './simulation.js';
 
 export interface PacketsDetail {
   /** Milliseconds of script for moving and drawing them. */
@@ -17,73 +16,78 @@ export interface PacketsDetail {
 
 const MOST_PACKETS = 20_000;
 /** How long a route is lit in place of a journey, for people who ask for reduced motion. */
-const LINGER_MS = 500;
+const LIT_MS = 500;
 
 /** Sends packets over a canvas, and asks for frames only while there are any. */
 export class Packets {
-  readonly fleet: Fleet;
-  private readonly painter: PacketPainter;
-  private readonly calm: MediaQueryList;
+  readonly simulation = new Simulation();
+  /** It is in the page only while there is something to draw. */
+  private painter: PacketPainter | undefined;
+  private readonly reducedMotion: MediaQueryList;
   private stopTicking: (() => void) | undefined;
   /** Milliseconds spent on this frame so far, if it has packets in it. */
   private spent: number | undefined;
 
-  /** It works until `signal` aborts. */
   constructor(
-    private readonly view: View,
+    private readonly context: ExtensionContext,
     private readonly tell: (detail: PacketsDetail) => void,
-    signal: AbortSignal,
   ) {
-    const { element } = view.host;
-    const page = element.ownerDocument;
-    this.fleet = new Fleet(view.scene);
-    this.painter = new PacketPainter(view, this.fleet);
-    this.calm = windowOf(element).matchMedia('(prefers-reduced-motion: reduce)');
+    const { canvas, signal } = context;
+    const page = canvas.ownerDocument;
+    this.reducedMotion = windowOf(canvas).matchMedia('(prefers-reduced-motion: reduce)');
     // After the canvas's own drawing, so that packets are on their edges as those are in this frame.
-    element.addEventListener('flow-render', () => this.paint(), { signal });
+    canvas.addEventListener('flow-render', () => this.endFrame(), { signal });
     page.addEventListener('visibilitychange', () => page.hidden && this.endAll(true), { signal });
     signal.addEventListener('abort', () => this.endAll(false));
   }
 
   /** @throws {FlowError} At once, if there is no route. */
   send(from: unknown, to: unknown, settings: PacketSettings): Promise<boolean> {
-    const { view, fleet } = this;
-    const { scene } = view;
-    if (fleet.packets.size >= MOST_PACKETS)
+    const { simulation } = this;
+    const { scene, view, canvas } = this.context;
+    if (simulation.packets.size >= MOST_PACKETS)
       throw new FlowError('too-large', `${MOST_PACKETS} packets are on their way already.`);
-    view.updateScene();
     const stops = [from, ...settings.via, to].map((id) => stopFor(scene, id));
     const hops = stops.slice(1).flatMap((stop, index) => shortestWay(scene, stops[index]!, stop));
     // Nobody would see it, and it must not wait for them.
-    if (view.host.element.ownerDocument.hidden) return Promise.resolve(true);
-    this.stopTicking ??= eachFrame(view.frames, (elapsed) => this.tick(elapsed));
-    const linger = this.calm.matches ? LINGER_MS : undefined;
+    if (canvas.ownerDocument.hidden) return Promise.resolve(true);
+    this.stopTicking ??= view.eachFrame((elapsed) => this.tick(elapsed));
+    const litFor = this.reducedMotion.matches ? LIT_MS : undefined;
     return new Promise((end) =>
-      fleet.packets.add({ settings, hops, target: stops.at(-1)!, hop: 0, share: 0, linger, end }),
+      simulation.packets.add({ settings, hops, target: stops.at(-1)!, hop: 0, share: 0, litFor, end }),
     );
   }
 
   endAll(hasArrived: boolean): void {
     this.stopTicking?.();
     this.stopTicking = undefined;
-    this.fleet.endAll(hasArrived);
-    this.painter.paint();
+    this.simulation.endAll(hasArrived);
+    this.draw();
   }
 
   private tick(elapsed: number): boolean {
     const start = performance.now();
-    this.view.updateScene();
-    this.fleet.advance(elapsed);
+    this.simulation.advance(this.context.scene, elapsed);
     this.spent = performance.now() - start;
-    if (this.fleet.isEmpty) this.stopTicking = undefined;
-    return !this.fleet.isEmpty;
+    if (this.simulation.isEmpty) this.stopTicking = undefined;
+    return !this.simulation.isEmpty;
   }
 
-  private paint(): void {
+  /** Returns how many packets were in view. */
+  private draw(): number {
+    const { view } = this.context;
+    if (!this.simulation.isEmpty && view.size.width && view.size.height)
+      return (this.painter ??= new PacketPainter(view, this.simulation)).paint(this.context.scene);
+    this.painter?.remove();
+    this.painter = undefined;
+    return 0;
+  }
+
+  private endFrame(): void {
     if (this.spent === undefined) return;
     const start = performance.now() - this.spent;
     this.spent = undefined;
-    const drawn = this.painter.paint();
-    this.tell({ duration: performance.now() - start, packets: this.fleet.packets.size, drawn });
+    const drawn = this.draw();
+    this.tell({ duration: performance.now() - start, packets: this.simulation.packets.size, drawn });
   }
 }

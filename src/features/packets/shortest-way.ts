@@ -1,18 +1,16 @@
 import { Heap } from '../../core/geometry/heap.js';
-import { FlowError, quote } from '../../core/model/errors.js';
-import { lineageOf } from '../../core/scene/nesting/measures.js';
-import type { SceneEdge, SceneNode } from '../../core/scene/items.js';
-import type { Scene } from '../../core/scene/scene.js';
+import { FlowError } from '../../core/model/errors.js';
+import { lineageOf, quote, type DrawnEdge, type DrawnNode, type DrawnScene } from '../../extend.js';
 
 /** One edge of a journey, with the nodes that it is taken between. */
 export interface Hop {
-  edge: SceneEdge;
-  from: SceneNode;
-  to: SceneNode;
+  edge: DrawnEdge;
+  from: DrawnNode;
+  to: DrawnNode;
 }
 
 /** The node that is drawn for an id: itself, or the collapsed group that it is in. */
-export function stopFor(scene: Scene, id: unknown): SceneNode {
+export function stopFor(scene: DrawnScene, id: unknown): DrawnNode {
   const node = typeof id === 'string' || typeof id === 'number' ? scene.nodes.get(String(id)) : undefined;
   if (!node) throw new FlowError('unknown-node', `There is no node ${quote(id)}.`);
   const shown = lineageOf(node).find(({ hidden }) => !hidden);
@@ -21,13 +19,10 @@ export function stopFor(scene: Scene, id: unknown): SceneNode {
   return shown;
 }
 
-function* hopsFrom(scene: Scene, from: SceneNode): Iterable<Hop> {
-  for (const id of from.record.collapsed ? scene.store.withDescendants([from.id]) : [from.id]) {
-    for (const edgeId of scene.store.edgeIdsOf(id)) {
-      const edge = scene.edges.get(edgeId)!;
-      const to = edge.source === from ? edge.target : edge.record.bidirectional ? edge.source : undefined;
-      if (to && !edge.hidden) yield { edge, from, to };
-    }
+function* hopsFrom(scene: DrawnScene, from: DrawnNode): Iterable<Hop> {
+  for (const edge of scene.edgesOf(from)) {
+    const to = edge.source === from ? edge.target : edge.record.bidirectional ? edge.source : undefined;
+    if (to) yield { edge, from, to };
   }
 }
 
@@ -35,9 +30,9 @@ function* hopsFrom(scene: Scene, from: SceneNode): Iterable<Hop> {
  * The shortest way along the drawn lines. It goes against an edge only if that is `bidirectional`.
  * @throws {FlowError} If there is none.
  */
-export function shortestWay(scene: Scene, from: SceneNode, to: SceneNode): Hop[] {
-  const arrivals = new Map<SceneNode, Hop | undefined>();
-  const queue = new Heap<{ node: SceneNode; rank: number; hop?: Hop }>();
+export function shortestWay(scene: DrawnScene, from: DrawnNode, to: DrawnNode): Hop[] {
+  const arrivals = new Map<DrawnNode, Hop | undefined>();
+  const queue = new Heap<{ node: DrawnNode; rank: number; hop?: Hop }>();
   queue.push({ node: from, rank: 0 });
   for (let step; !arrivals.has(to) && (step = queue.pop());) {
     if (arrivals.has(step.node)) continue;

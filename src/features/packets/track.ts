@@ -1,10 +1,5 @@
-import { distance, type Box, type Point } from '../../core/geometry/box.js';
-import type { PathSink } from '../../core/view/far/path-sink.js';
-import { hullOf, offsetLine } from '../../core/geometry/routing/polylines.js';
-import { laneOffsetOf } from '../../core/scene/edges/style.js';
+import { boxAround, distance, unionOf, type Box, type DrawnRoute, type DrawnScene, type Point } from '../../extend.js';
 import type { Hop } from './shortest-way.js';
-import type { Route } from '../../core/scene/items.js';
-import type { Scene } from '../../core/scene/scene.js';
 
 /** An edge's line, the way that it is travelled, made quick to look a distance up on. */
 export class Track {
@@ -17,7 +12,7 @@ export class Track {
     let passed = 0;
     points.forEach((point, index) => this.distances.push((passed += distance(points[index - 1] ?? point, point))));
     this.length = passed;
-    this.bounds = hullOf(points);
+    this.bounds = unionOf(points.map((point) => boxAround(point)))!;
   }
 
   pointAt(along: number, index = this.indexAfter(along)): Point {
@@ -28,7 +23,7 @@ export class Track {
   }
 
   /** Draws the stretch between two distances. */
-  trace(pen: Pick<PathSink, 'moveTo' | 'lineTo'>, from: number, to: number): void {
+  trace(pen: CanvasPath, from: number, to: number): void {
     let index = this.indexAfter(from);
     const start = this.pointAt(from, index);
     pen.moveTo(start.x, start.y);
@@ -49,19 +44,14 @@ export class Track {
   }
 }
 
-const tracks = new WeakMap<Route, Track[]>();
+const tracks = new WeakMap<DrawnRoute, Track[]>();
 
 /** A hop's track as its edge is drawn just now, unless that is gone or joins other nodes by now. */
-export function trackOf(scene: Scene, { edge, from, to }: Hop): Track | undefined {
+export function trackOf(scene: DrawnScene, { edge, from, to }: Hop): Track | undefined {
   const isBack = edge.source !== from;
   const joinsThem = isBack ? edge.source === to && edge.target === from : edge.target === to;
   if (edge.hidden || !joinsThem) return undefined;
   const route = scene.routeOf(edge);
   const known = tracks.get(route) ?? tracks.set(route, []).get(route)!;
-  if (known[+isBack]) return known[+isBack];
-  const { points, length } = route.path.flatten();
-  const line = isBack ? points.toReversed() : points;
-  return (known[+isBack] = new Track(
-    edge.record.bidirectional && length ? offsetLine(line, laneOffsetOf(edge.record)) : line,
-  ));
+  return (known[+isBack] ??= new Track(scene.laneOf(edge, isBack)));
 }

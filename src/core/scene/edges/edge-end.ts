@@ -8,9 +8,18 @@ import type { MarkedEnd } from '../../geometry/routing/connectors.js';
 import { axisOf, type Exit } from '../../geometry/routing/search-area.js';
 import { cornersOfBox, rightOf, shift } from '../../geometry/routing/polylines.js';
 import { ACROSS } from '../../geometry/routing/visibility.js';
-import { facingSide, isUpright, middleOfSide, OUTWARD, sideAt, stepOut, type Side } from '../../geometry/sides.js';
+import {
+  CLOCKWISE,
+  facingSide,
+  isUpright,
+  middleOfSide,
+  OUTWARD,
+  sideAt,
+  stepOut,
+  turnSide,
+  type Side,
+} from '../../geometry/sides.js';
 import { anchorRegistry, connectionPointRegistry, type EndTarget } from '../../geometry/strategies.js';
-import { CLOCKWISE, turnSide } from '../../geometry/turn-side.js';
 import { strategyArgs, type Strategy } from '../../model/records.js';
 import type { StrategyErrors } from '../strategy-errors.js';
 import type { Route, SceneNode } from '../items.js';

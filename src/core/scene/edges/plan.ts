@@ -9,7 +9,7 @@ import { routeSimply } from '../../geometry/routing/orthogonal.js';
 import { corners } from '../../geometry/routing/polylines.js';
 import { sidedRouters } from '../../geometry/routing/routers.js';
 import { stepRoute } from '../../geometry/routing/step-route.js';
-import type { Side } from '../../geometry/sides.js';
+import { turnSide, type Side } from '../../geometry/sides.js';
 import {
   connectorRegistry,
   routerRegistry,
@@ -17,7 +17,6 @@ import {
   type RouterContext,
   type StrategyArgs,
 } from '../../geometry/strategies.js';
-import { turnSide } from '../../geometry/turn-side.js';
 import { strategyName, type Strategy, type Waypoint } from '../../model/records.js';
 import type { StrategyErrors } from '../strategy-errors.js';
 import type { Fan } from './bundles.js';

@@ -1,8 +1,7 @@
 import { listIn, numberIn, refuse, sidesIn } from '../../geometry/args.js';
 import type { Request } from '../../geometry/routing/search-area.js';
-import type { Side } from '../../geometry/sides.js';
+import { CLOCKWISE, type Side } from '../../geometry/sides.js';
 import type { StrategyArgs } from '../../geometry/strategies.js';
-import { CLOCKWISE } from '../../geometry/turn-side.js';
 import { isObject } from '../../model/json.js';
 import { strategyArgs, strategyName, type Strategy } from '../../model/records.js';
 import type { AttachedEnd } from './edge-end.js';

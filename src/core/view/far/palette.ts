@@ -1,7 +1,6 @@
+import { ColorResolver, TOKENS } from '../color-resolver.js';
 import { windowOf } from '../host.js';
-import { accent, borderOf, card, cardBorder, fillOf, font, ink, mix, mutedInk, wire } from '../tokens.js';
-
-const TOKENS = { accent, card, cardBorder, ink, mutedInk, wire };
+import { borderOf, card, cardBorder, fillOf, font, mix, mutedInk, wire } from '../tokens.js';
 
 export interface NodeColors {
   fill: string;
@@ -10,33 +9,18 @@ export interface NodeColors {
   speck: string;
 }
 
-/** The theme's colours as a 2D canvas takes them. The browser works them out, on elements that show nothing. */
-export class Palette {
-  private readonly resolved = new Map<string, string>();
+/** The theme's colours and font for the far view. */
+export class Palette extends ColorResolver {
   private readonly nodeColors = new Map<string | undefined, NodeColors>();
-  private readonly scratch: HTMLElement;
   private family: string | undefined;
 
   constructor(parent: HTMLElement, onChange: () => void) {
-    const add = (): HTMLElement => parent.appendChild(parent.ownerDocument.createElement('i'));
-    // Under forced colours every token would otherwise read as the text's colour.
-    parent.style.forcedColorAdjust = 'none';
-    this.scratch = add();
+    super(parent, onChange);
     this.scratch.style.font = font;
-    // Whatever changes a token (a class, a media query, a style sheet) sets off a transition, and that has an event.
-    for (const token of Object.values(TOKENS)) {
-      const { style } = add();
-      style.color = token;
-      style.transition = 'color 1ms';
-    }
-    parent.addEventListener('transitionend', () => {
-      this.forget();
-      onChange();
-    });
   }
 
-  forget(): void {
-    this.resolved.clear();
+  override forget(): void {
+    super.forget();
     this.nodeColors.clear();
     this.family = undefined;
   }
@@ -71,14 +55,5 @@ export class Palette {
 
   private isColor(text: string | undefined): text is string {
     return !!text && (this.resolved.has(text) || windowOf(this.scratch).CSS.supports('color', text));
-  }
-
-  private resolve(css: string): string {
-    let color = this.resolved.get(css);
-    if (color === undefined) {
-      this.scratch.style.color = css;
-      this.resolved.set(css, (color = windowOf(this.scratch).getComputedStyle(this.scratch).color));
-    }
-    return color;
   }
 }

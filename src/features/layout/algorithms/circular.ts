@@ -1,6 +1,5 @@
-import { RADIANS } from '../../../core/geometry/box.js';
 import { cornerFor } from '../../../core/geometry/flow.js';
-import { moveTo, reachOf, separate, type Algorithm, type Block } from '../blocks.js';
+import { moveTo, radiusOf, separate, type Algorithm, type Block } from '../blocks.js';
 import { inOrder } from './order.js';
 
 const TURN = Math.PI * 2;
@@ -10,9 +9,9 @@ export const circular: Algorithm = {
   takesAll: true,
   place(part, { spacing, order = 'linked', sweep = 360, radius: least = 0 }) {
     const blocks = inOrder(part, order);
-    const arcOf = (block: Block): number => reachOf(block) * 2 + spacing / 2 || 1;
+    const arcOf = (block: Block): number => radiusOf(block) * 2 + spacing / 2 || 1;
     const length = blocks.reduce((sum, block) => sum + arcOf(block), 0);
-    const whole = Math.abs(sweep) * RADIANS;
+    const whole = Math.abs(sweep) * (TURN / 360);
     // A spiral widens by a block in each turn. This is that for each radian.
     const growth = whole > TURN ? blocks.reduce((most, block) => Math.max(most, arcOf(block)), 0) / TURN : 0;
     // Between a few blocks, the straight way is much shorter than the arc.

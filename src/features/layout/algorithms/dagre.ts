@@ -1,7 +1,6 @@
 import { Graph, layout } from '@dagrejs/dagre';
-import type { Point } from '../../../core/geometry/box.js';
 import { cornerFor, flowOf } from '../../../core/geometry/flow.js';
-import { corners } from '../../../core/geometry/routing/polylines.js';
+import { corners, type Point } from '../../../extend.js';
 import { moveTo, type Algorithm } from '../blocks.js';
 
 const RANK_DIRECTIONS = { right: 'LR', down: 'TB', left: 'RL', up: 'BT' } as const;

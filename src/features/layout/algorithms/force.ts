@@ -1,7 +1,7 @@
 import { forceCollide, forceLink, forceManyBody, forceSimulation, type SimulationNodeDatum } from 'd3-force';
-import { between, centerOf, unionOf } from '../../../core/geometry/box.js';
 import { cornerFor, flowOf } from '../../../core/geometry/flow.js';
-import { moveTo, reachOf, separate, type Algorithm, type Block, type Part } from '../blocks.js';
+import { between, centerOf, unionOf } from '../../../extend.js';
+import { moveTo, radiusOf, separate, type Algorithm, type Block, type BlockGraph } from '../blocks.js';
 import type { LayoutSettings, Progress } from '../job.js';
 import { placeRadially } from './radial.js';
 
@@ -16,10 +16,10 @@ const EFFORT = 3e5;
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 
 /** Runs d3's simulation from where the blocks are. Its random numbers are seeded. */
-async function simulate({ blocks, links }: Part, settings: LayoutSettings, progress: Progress): Promise<void> {
+async function simulate({ blocks, links }: BlockGraph, settings: LayoutSettings, progress: Progress): Promise<void> {
   const { spacing, bias } = settings;
   const bodies = new Map<Block, Body>(
-    blocks.map((block) => [block, { ...centerOf(block), vx: 0, vy: 0, radius: reachOf(block) }]),
+    blocks.map((block) => [block, { ...centerOf(block), vx: 0, vy: 0, radius: radiusOf(block) }]),
   );
   const springs = links.map(({ source, target }) => ({ source: bodies.get(source)!, target: bodies.get(target)! }));
   const lengthOf = ({ source, target }: (typeof springs)[number]): number => source.radius + target.radius + spacing;
@@ -58,7 +58,7 @@ async function simulate({ blocks, links }: Part, settings: LayoutSettings, progr
 
 export const force: Algorithm = {
   place(part, settings, progress) {
-    const step = part.blocks.reduce((sum, block) => sum + reachOf(block), 0) / part.blocks.length;
+    const step = part.blocks.reduce((sum, block) => sum + radiusOf(block), 0) / part.blocks.length;
     part.blocks.forEach((block, index) => {
       const [radius, angle] = [step * Math.sqrt(index + 0.5), index * GOLDEN_ANGLE];
       moveTo(block, cornerFor(block, { x: radius * Math.cos(angle), y: radius * Math.sin(angle) }));
@@ -71,7 +71,7 @@ export const organic: Algorithm = {
   place(part, settings, progress) {
     placeRadially(part, settings);
     // The rings of a large graph are mostly empty, and the springs could not close them in time.
-    const room = part.blocks.reduce((sum, block) => sum + (reachOf(block) * 2 + settings.spacing) ** 2, 0);
+    const room = part.blocks.reduce((sum, block) => sum + (radiusOf(block) * 2 + settings.spacing) ** 2, 0);
     const scale = Math.min((Math.sqrt(room) * 2) / unionOf(part.blocks)!.width || 1, 1);
     for (const block of part.blocks) moveTo(block, cornerFor(block, between({ x: 0, y: 0 }, centerOf(block), scale)));
     return simulate(part, settings, progress);

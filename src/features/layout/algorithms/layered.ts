@@ -1,11 +1,10 @@
 import type { ElkExtendedEdge, ElkNode, LayoutOptions } from 'elkjs/lib/elk.bundled.js';
-import type { Point } from '../../../core/geometry/box.js';
 import { flowOf, type Flow } from '../../../core/geometry/flow.js';
-import { corners, piecesOf } from '../../../core/geometry/routing/polylines.js';
-import { DOWNSTREAM, middleOfSide, OPPOSITE, type Side } from '../../../core/geometry/sides.js';
+import { DOWNSTREAM, middleOfSide, OPPOSITE } from '../../../core/geometry/sides.js';
 import { NARROWEST_GROUP } from '../../../core/scene/nesting/measures.js';
-import { moveTo, type Algorithm, type Block, type Part } from '../blocks.js';
-import type { Dock, LayoutSettings } from '../job.js';
+import { corners, piecesOf, type Point, type Side } from '../../../extend.js';
+import { moveTo, type Algorithm, type Block, type BlockGraph } from '../blocks.js';
+import type { JobPort, LayoutSettings } from '../job.js';
 import { runElk } from './elk.js';
 
 const COMPASS: Readonly<Record<Side, string>> = { top: 'NORTH', right: 'EAST', bottom: 'SOUTH', left: 'WEST' };
@@ -28,12 +27,12 @@ function spacings({ spacing, layerSpacing }: LayoutSettings): LayoutOptions {
 }
 
 /** ELK gets ids of its own, since it has one space for nodes, ports and edges. */
-function graphOf({ blocks, links }: Part, settings: LayoutSettings, shapes: Map<Block, ElkNode>): ElkNode {
+function graphOf({ blocks, links }: BlockGraph, settings: LayoutSettings, shapes: Map<Block, ElkNode>): ElkNode {
   const shapeOf = (block: Block): ElkNode => {
     const shape: ElkNode = { id: `n${shapes.size}`, ports: [] };
     shapes.set(block, shape);
     if (!block.isOpen) return Object.assign(shape, { width: block.width, height: block.height });
-    const { side, top } = block.lining!;
+    const { side, top } = block.container!;
     const spare = Math.max(NARROWEST_GROUP - side * 2 - block.children[0]!.width, 0);
     const padding = `[top=${top},left=${side},bottom=${side},right=${side + spare}]`;
     return Object.assign(shape, {
@@ -44,20 +43,20 @@ function graphOf({ blocks, links }: Part, settings: LayoutSettings, shapes: Map<
   const children = blocks.map(shapeOf);
 
   // An end with no port gets one in the middle of its side. Else an edge that leads back would lie on those that lead on.
-  const endOn = (block: Block, dock: Dock | undefined, usual: Side): string => {
+  const endOn = (block: Block, port: JobPort | undefined, usual: Side): string => {
     const shape = shapes.get(block)!;
     if (block.isOpen) return shape.id;
-    const { x, y } = dock ?? middleOfSide({ ...block, x: 0, y: 0 }, usual);
-    const id = `${shape.id} ${dock ? `port ${dock.name}` : usual}`;
+    const { x, y } = port ?? middleOfSide({ ...block, x: 0, y: 0 }, usual);
+    const id = `${shape.id} ${port ? `port ${port.name}` : usual}`;
     shape.layoutOptions = { 'elk.portConstraints': 'FIXED_POS' };
-    if (!shape.ports!.some((port) => port.id === id))
+    if (!shape.ports!.some((each) => each.id === id))
       shape.ports!.push({
         id,
         x,
         y,
         width: 0,
         height: 0,
-        layoutOptions: { 'elk.port.side': COMPASS[dock?.side ?? usual] },
+        layoutOptions: { 'elk.port.side': COMPASS[port?.side ?? usual] },
       });
     return id;
   };

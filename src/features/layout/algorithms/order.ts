@@ -1,8 +1,8 @@
-import { neighborsIn, type Block, type Part } from '../blocks.js';
+import { neighborsIn, type Block, type BlockGraph } from '../blocks.js';
 import type { LayoutSettings } from '../job.js';
 
 /** Depth first, which puts linked blocks side by side. */
-function inWalkingOrder(part: Part): Block[] {
+function inWalkingOrder(part: BlockGraph): Block[] {
   const neighbors = neighborsIn(part);
   const order = new Set<Block>();
   const waiting = part.blocks.toReversed();
@@ -13,7 +13,7 @@ function inWalkingOrder(part: Part): Block[] {
   return [...order];
 }
 
-export function inOrder(part: Part, order: LayoutSettings['order']): Block[] {
+export function inOrder(part: BlockGraph, order: LayoutSettings['order']): Block[] {
   if (order !== 'degree') return order === 'linked' ? inWalkingOrder(part) : part.blocks;
   const neighbors = neighborsIn(part);
   return part.blocks.toSorted((a, b) => neighbors.get(b)!.length - neighbors.get(a)!.length);

@@ -1,35 +1,35 @@
 import { hierarchy, tree, type HierarchyPointNode } from 'd3-hierarchy';
-import { cornerFor } from '../../../core/geometry/flow.js';
-import { DOWNSTREAM, OUTWARD } from '../../../core/geometry/sides.js';
-import { moveTo, neighborsIn, reachOf, separate, type Algorithm, type Block, type Part } from '../blocks.js';
+import { cornerFor, flowOf, pointIn } from '../../../core/geometry/flow.js';
+import { moveTo, neighborsIn, radiusOf, separate, type Algorithm, type Block, type BlockGraph } from '../blocks.js';
 import type { LayoutSettings } from '../job.js';
 import { spanningForest } from './spanning.js';
 
 const TURN = Math.PI * 2;
 
 /** Puts the root in the middle, and each generation on a ring that is just wide enough for it. */
-export function placeRadially(part: Part, { direction, spacing, layerSpacing }: LayoutSettings): void {
+export function placeRadially(part: BlockGraph, { direction, spacing, layerSpacing }: LayoutSettings): void {
   const { roots, children } = spanningForest(part, neighborsIn(part));
   const top = tree<Block>()
     .size([TURN, 1])
-    .separation((a, b) => (reachOf(a.data) + reachOf(b.data) + spacing) / Math.sqrt(a.depth || 1) || 1)(
+    .separation((a, b) => (radiusOf(a.data) + radiusOf(b.data) + spacing) / Math.sqrt(a.depth || 1) || 1)(
     hierarchy(roots[0]!, (block) => children.get(block)),
   );
   const rings: HierarchyPointNode<Block>[][] = [];
   for (const node of top.descendants()) (rings[node.depth] ??= []).push(node);
 
-  const ahead = OUTWARD[DOWNSTREAM[direction]];
+  const flow = flowOf(direction);
+  const ahead = pointIn(flow, flow.sign, 0);
   const turned = Math.atan2(ahead.y, ahead.x) - Math.PI;
   let [radius, innerReach] = [0, 0];
   rings.forEach((ring, depth) => {
-    const reach = ring.reduce((most, { data }) => Math.max(most, reachOf(data)), 0);
+    const reach = ring.reduce((most, { data }) => Math.max(most, radiusOf(data)), 0);
     if (depth) radius += innerReach + reach + layerSpacing / 2;
     innerReach = reach;
     ring.forEach((node, index) => {
       const next = ring[(index + 1) % ring.length]!;
       const angle = Math.min((next.x - node.x + TURN) % TURN, Math.PI);
       if (angle)
-        radius = Math.max(radius, (reachOf(node.data) + reachOf(next.data) + spacing / 4) / 2 / Math.sin(angle / 2));
+        radius = Math.max(radius, (radiusOf(node.data) + radiusOf(next.data) + spacing / 4) / 2 / Math.sin(angle / 2));
     });
     for (const { data, x } of ring)
       moveTo(data, cornerFor(data, { x: Math.cos(x + turned) * radius, y: Math.sin(x + turned) * radius }));

@@ -1,4 +1,4 @@
-import type { Block, Part } from '../blocks.js';
+import type { Block, BlockGraph } from '../blocks.js';
 
 export interface Forest {
   roots: Block[];
@@ -6,7 +6,7 @@ export interface Forest {
 }
 
 /** The trees that a breadth-first walk to `neighbors` makes. It starts at the blocks that no link enters. */
-export function spanningForest({ blocks, links }: Part, neighbors: ReadonlyMap<Block, Block[]>): Forest {
+export function spanningForest({ blocks, links }: BlockGraph, neighbors: ReadonlyMap<Block, Block[]>): Forest {
   const entered = new Set(links.map(({ target }) => target));
   const forest: Forest = { roots: [], children: new Map() };
   const { roots, children } = forest;

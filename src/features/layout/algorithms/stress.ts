@@ -1,6 +1,6 @@
-import type { Point } from '../../../core/geometry/box.js';
 import { FlowError } from '../../../core/model/errors.js';
-import { moveTo, reachOf, separate, type Algorithm } from '../blocks.js';
+import type { Point } from '../../../extend.js';
+import { moveTo, radiusOf, separate, type Algorithm } from '../blocks.js';
 import { runElk } from './elk.js';
 import { placeRadially } from './radial.js';
 
@@ -30,7 +30,7 @@ export const stress: Algorithm = {
         id: `e${index}`,
         sources: [ids.get(source)!],
         targets: [ids.get(target)!],
-        layoutOptions: { 'elk.stress.desiredEdgeLength': `${reachOf(source) + reachOf(target) + settings.spacing}` },
+        layoutOptions: { 'elk.stress.desiredEdgeLength': `${radiusOf(source) + radiusOf(target) + settings.spacing}` },
       })),
     });
     blocks.forEach((block, index) => moveTo(block, children![index] as Point));

@@ -1,6 +1,7 @@
-import { flowOf, LENGTH, middleOn } from '../../../core/geometry/flow.js';
-import { moveTo, neighborsIn, type Algorithm, type Link } from '../blocks.js';
+import { flowOf, middleOn } from '../../../core/geometry/flow.js';
 import { tidyTree } from '../../../core/geometry/tidy-tree.js';
+import { LENGTH } from '../../../extend.js';
+import { moveTo, neighborsIn, type Algorithm, type Link } from '../blocks.js';
 import { spanningForest } from './spanning.js';
 
 export const tree: Algorithm = {

@@ -1,9 +1,7 @@
-import { html, nothing, render } from 'lit/html.js';
-import type { View } from '../../../core/view/view.js';
-import { wordsFor } from '../../../core/view/words.js';
+import { html, nothing, render, type ExtensionContext } from '../../../extend.js';
 
 /** A run that is over sooner shows nothing. */
-const PATIENCE_MS = 400;
+const DELAY_MS = 400;
 
 /** Says that a layout is under way, and offers to cancel it. */
 export class ProgressNote {
@@ -12,26 +10,24 @@ export class ProgressNote {
   private done = 0;
 
   constructor(
-    private readonly view: View,
+    private readonly context: ExtensionContext,
     private readonly cancel: () => void,
   ) {
     this.timer = setTimeout(() => {
-      const { surface } = view.layers;
-      this.element = surface.appendChild(surface.ownerDocument.createElement('div'));
-      Object.assign(this.element, { className: 'progress', part: 'progress', role: 'status' });
+      this.element = Object.assign(context.view.addLayer('screen'), { part: 'progress', role: 'status' });
       this.show(this.done);
-    }, PATIENCE_MS);
+    }, DELAY_MS);
   }
 
   /** At zero the bar only shows that there is work going on, since some libraries cannot tell how far they are. */
   show(done: number): void {
     this.done = done;
     if (!this.element) return;
-    const { host } = this.view;
-    const words = wordsFor(host, 'laying-out');
+    const { message } = this.context;
+    const words = message('laying-out');
     // prettier-ignore
-    render(html`${words}<span class="bar ${done ? '' : 'endless'}" role="progressbar" aria-label=${words} aria-valuenow=${
-      done ? Math.round(done * 100) : nothing}><i></i></span><button type="button" @click=${this.cancel}>${wordsFor(host, 'cancel')}</button>`, this.element);
+    render(html`${words}<span class="layout-bar ${done ? '' : 'endless'}" role="progressbar" aria-label=${words} aria-valuenow=${
+      done ? Math.round(done * 100) : nothing}><i></i></span><button type="button" @click=${this.cancel}>${message('cancel')}</button>`, this.element);
     this.element.querySelector('i')!.style.width = done ? `${done * 100}%` : '';
   }
 

@@ -1,15 +1,19 @@
+import type { LayOutOptions } from '../../../core/view/options/layout.js';
+import {
+  ENDS,
+  sameJson,
+  type Change,
+  type Diagram,
+  type DrawnItem,
+  type DrawnNode,
+  type EdgeRecord,
+  type ExtensionContext,
+  type NodeRecord,
+} from '../../../extend.js';
 import { layoutInputFor } from '../layout-input.js';
 import { settingsFor } from '../options.js';
 import { changeFor, patcherFor, type Patches } from '../patches.js';
 import { run } from '../run.js';
-import type { Change } from '../../../core/model/changes.js';
-import { sameJson } from '../../../core/model/json.js';
-import { ENDS, type Diagram, type EdgeRecord, type NodeRecord } from '../../../core/model/records.js';
-import type { SceneItem, SceneNode } from '../../../core/scene/items.js';
-import type { LayOutOptions } from '../../../core/view/options/layout.js';
-import type { View } from '../../../core/view/view.js';
-import { Glider } from '../../../core/view/glider.js';
-import { measureAll } from '../../../core/view/measure-all.js';
 import { ProgressNote } from './progress-note.js';
 
 export interface Task {
@@ -17,7 +21,7 @@ export interface Task {
   /** The document when the layout was asked for. What has been moved since is left alone. */
   asked: Diagram;
   /** Overrules the options' `keep` where it gives an answer. */
-  stays?: (node: SceneNode) => boolean | undefined;
+  stays?: (node: DrawnNode) => boolean | undefined;
   /** Puts the outcome into effect, and gives whether that was allowed. */
   apply(outcome: Outcome): boolean | Promise<boolean>;
 }
@@ -34,19 +38,16 @@ const nextTask = (): Promise<void> => new Promise((resolve) => setTimeout(resolv
 
 const isSamePlace = (a: NodeRecord | undefined, b: NodeRecord | undefined): boolean =>
   a?.x === b?.x && a?.y === b?.y && a?.parent === b?.parent;
-const courseOf = (record: EdgeRecord | undefined): unknown => [
+const endsAndWaypointsOf = (record: EdgeRecord | undefined): unknown => [
   record?.waypoints,
   ...ENDS.flatMap((end) => [record?.[end.node], record?.[end.port]]),
 ];
 
 /** Runs a canvas's layouts, from measuring to the animation. A later one calls off the one before. */
 export class Runner {
-  private readonly glider: Glider;
   private current: AbortController | undefined;
 
-  constructor(private readonly view: View) {
-    this.glider = new Glider(view);
-  }
+  constructor(private readonly context: ExtensionContext) {}
 
   get isBusy(): boolean {
     return !!this.current;
@@ -54,24 +55,24 @@ export class Runner {
 
   stop(): void {
     this.current?.abort();
-    this.glider.stop();
+    this.context.previews.stopGliding();
   }
 
   /** Resolves to whether the layout was applied. It rejects if it fails, or the options' own signal aborts. */
   async run(task: Task): Promise<boolean> {
-    const { view, glider } = this;
+    const { context } = this;
     const { options } = task;
-    settingsFor(options, view.host.settings.direction);
+    settingsFor(options, context.canvas.direction);
     options.signal?.throwIfAborted();
     this.current?.abort();
     const own = (this.current = new AbortController());
-    const note = new ProgressNote(view, () => own.abort());
+    const note = new ProgressNote(context, () => own.abort());
     const signal = options.signal ? AbortSignal.any([own.signal, options.signal]) : own.signal;
     const onProgress = (done: number): void => {
       note.show(done);
       options.onProgress?.(done);
     };
-    const nodes = options.selection ? view.selection.value.nodes : options.nodes;
+    const nodes = options.selection ? context.canvas.selection.nodes : options.nodes;
     let conclude: () => Outcome;
     try {
       conclude = await this.work({ ...task, options: { ...options, nodes, signal, onProgress } }, signal);
@@ -85,57 +86,58 @@ export class Runner {
     const outcome = conclude();
     const starts = new Map([...outcome.places.keys()].map((node) => [node, node.preview ?? node.position]));
     if (!(await task.apply(outcome))) return false;
-    const gliding = glider.glide(starts, options);
-    // The scene catches up in a task of its own, so that the frame has only to draw.
-    setTimeout(() => view.updateScene());
+    const gliding = context.previews.glide(starts, options);
+    // Reading the scene has it catch up, in a task of its own, so that the frame has only to draw.
+    setTimeout(() => context.scene);
     await gliding;
-    await view.frames.next();
+    await context.view.nextFrame();
     return true;
   }
 
   /** Gives the function for the last step, which must be in one task with the edit: leaving out what has changed meanwhile. */
   private async work({ options, asked, stays }: Task, signal: AbortSignal): Promise<() => Outcome> {
-    const { view, glider } = this;
-    const { scene } = view;
-    const { store } = scene;
-    const nodesThen = new Map(asked.nodes.map((record) => [record.id, record]));
-    const isEdited = (node: SceneNode): boolean =>
-      node.removed ||
-      (!!node.preview && !node.preview.isGliding) ||
-      !isSamePlace(nodesThen.get(node.id), store.nodes.get(node.id));
-    await measureAll(view, signal);
+    const { context } = this;
+    await context.view.measureAll(signal);
     await nextTask();
     signal.throwIfAborted();
-    glider.stop();
-    view.updateScene();
+    context.previews.stopGliding();
+    const { scene } = context;
+    const { records } = scene;
+    const nodesThen = new Map(asked.nodes.map((record) => [record.id, record]));
+    const isEdited = (node: DrawnNode): boolean =>
+      node.removed ||
+      (!!node.preview && !node.preview.isGliding) ||
+      !isSamePlace(nodesThen.get(node.id), records.nodes.get(node.id));
     // What has come since it was asked for, as from a file that was on its way, is laid out with the rest.
-    for (const record of store.nodes) if (!nodesThen.has(record.id)) nodesThen.set(record.id, record);
+    for (const record of records.nodes) if (!nodesThen.has(record.id)) nodesThen.set(record.id, record);
     const layoutInput = layoutInputFor(scene, options, (node) => isEdited(node) || stays?.(node));
-    const edgesThen = new Map(layoutInput.edges.map((edge) => [edge, store.edges.get(edge.id)]));
+    const edgesThen = new Map(layoutInput.edges.map((edge) => [edge, records.edges.get(edge.id)]));
     const patchesFor = patcherFor(scene, layoutInput, options.routes !== false);
     const arrangement = await run(layoutInput, options);
     await nextTask();
     const patches = patchesFor(arrangement);
     // Loading it later would have the canvas work everything out a second time.
-    if ([...patches.edges.values()].some((patch) => Object.values(patch).some(Boolean))) await scene.need('edges');
+    if ([...patches.edges.values()].some((patch) => Object.values(patch).some(Boolean)))
+      await context.view.loadRouting();
 
-    const changes = new Map<SceneItem, Change | undefined>();
+    const changes = new Map<DrawnItem, Change | undefined>();
     for (const [item, patch] of [...patches.nodes, ...patches.edges]) {
       if (changes.size % SLICE === 0) await nextTask();
-      changes.set(item, changeFor(store, item, patch));
+      changes.set(item, changeFor(scene, item, patch));
     }
     await nextTask();
     signal.throwIfAborted();
 
     return () => {
-      view.updateScene();
-      const edited = new Set<SceneNode | undefined>(layoutInput.nodes.filter(isEdited));
+      const { scene } = context;
+      const edited = new Set<DrawnNode | undefined>(layoutInput.nodes.filter(isEdited));
       for (const node of edited) for (const list of [patches.nodes, changes]) list.delete(node!);
       for (const [edge, patch] of patches.edges) {
-        const [then, now] = [edgesThen.get(edge), store.edges.get(edge.id)];
-        if (edge.removed || (then !== now && !sameJson(courseOf(then), courseOf(now)))) changes.delete(edge);
+        const [then, now] = [edgesThen.get(edge), records.edges.get(edge.id)];
+        if (edge.removed || (then !== now && !sameJson(endsAndWaypointsOf(then), endsAndWaypointsOf(now))))
+          changes.delete(edge);
         else if (edited.has(edge.source) || edited.has(edge.target))
-          changes.set(edge, changeFor(store, edge, { ...patch, waypoints: undefined }));
+          changes.set(edge, changeFor(scene, edge, { ...patch, waypoints: undefined }));
       }
       return { places: patches.nodes, changes: [...changes.values()].filter((each) => !!each) };
     };

@@ -1,13 +1,11 @@
-import { accent, card, cardBorder, ink, mix, mutedInk } from '../../../core/view/tokens.js';
-import { css } from '../../../core/view/style-sheets.js';
+import { mix } from '../../../core/view/tokens.js';
+import { accent, card, cardBorder, css, ink, mutedInk } from '../../../extend.js';
 
 export const layoutStyles = css`
-  .arranging :is(.world, .far) {
-    opacity: 0;
-  }
-  .progress {
+  [part='progress'] {
     position: absolute;
     inset: 20px 0 auto;
+    z-index: 1;
     display: flex;
     align-items: center;
     gap: 12px;
@@ -21,14 +19,14 @@ export const layoutStyles = css`
       0 4px 12px #0f152a1a;
     color: ${mutedInk};
   }
-  .bar {
+  .layout-bar {
     width: 96px;
     height: 4px;
     overflow: hidden;
     border-radius: 2px;
     background: ${mix(accent, 18, card)};
   }
-  .bar i {
+  .layout-bar i {
     display: block;
     width: 35%;
     height: 100%;
@@ -36,7 +34,7 @@ export const layoutStyles = css`
     background: ${accent};
   }
   @media (prefers-reduced-motion: no-preference) {
-    .endless i {
+    .layout-bar.endless i {
       animation: sweep 1.1s ease-in-out infinite;
     }
   }
@@ -48,7 +46,7 @@ export const layoutStyles = css`
       translate: 290%;
     }
   }
-  .progress button {
+  [part='progress'] button {
     padding: 3px 10px;
     border: 0;
     border-radius: 6px;
@@ -57,7 +55,7 @@ export const layoutStyles = css`
     font: inherit;
     cursor: pointer;
   }
-  .progress button:hover {
+  [part='progress'] button:hover {
     background: ${mix(accent, 12, card)};
   }
 `;

@@ -1,7 +1,8 @@
-import { FlowError, messageOf } from '../../../core/model/errors.js';
+import { FlowError } from '../../../core/model/errors.js';
+import { messageOf } from '../../../extend.js';
 import { arrange } from '../arrange.js';
 import type { Algorithm } from '../blocks.js';
-import type { Dispatch, Engine, Job } from '../job.js';
+import type { Engine, Job, WorkerMessage } from '../job.js';
 
 /** How the names of the pool's workers begin. An engine that is merely imported in an app's own worker must not answer there. */
 const WORKER_NAME = 'flow-layout-';
@@ -13,7 +14,7 @@ export function engineOf(algorithms: Readonly<Record<string, Algorithm>>): Engin
   const scope = globalThis as unknown as Pick<Worker, 'addEventListener' | 'postMessage'> & { name?: string };
   if (!('WorkerGlobalScope' in scope) || !scope.name?.startsWith(WORKER_NAME)) return runJob;
 
-  const say = (dispatch: Dispatch): void => scope.postMessage(dispatch);
+  const say = (message: WorkerMessage): void => scope.postMessage(message);
   let due = 0;
   const report = (progress: number): void => {
     if (performance.now() < due) return;

@@ -1,18 +1,17 @@
-import type { Hop } from './shortest-way.js';
-import type { SceneNode } from '../../core/scene/items.js';
-import type { Scene } from '../../core/scene/scene.js';
+import type { DrawnNode, DrawnScene } from '../../extend.js';
 import type { PacketSettings } from './options.js';
+import type { Hop } from './shortest-way.js';
 import { trackOf } from './track.js';
 
 export interface Packet {
   settings: PacketSettings;
   hops: readonly Hop[];
-  target: SceneNode;
+  target: DrawnNode;
   /** Which hop it is on, and how far along that, from 0 to 1. A share stays true as the edge is stretched. */
   hop: number;
   share: number;
   /** Where motion is not wanted it does not travel, but lights up its route for this many more milliseconds. */
-  linger: number | undefined;
+  litFor: number | undefined;
   end(hasArrived: boolean): void;
 }
 
@@ -25,21 +24,19 @@ export interface Flash {
 const FLASH_MS = 600;
 
 /** The packets that are on their way, and the passing of time for them. */
-export class Fleet {
+export class Simulation {
   readonly packets = new Set<Packet>();
-  readonly flashes = new Map<SceneNode, Flash>();
-
-  constructor(private readonly scene: Scene) {}
+  readonly flashes = new Map<DrawnNode, Flash>();
 
   get isEmpty(): boolean {
     return !this.packets.size && !this.flashes.size;
   }
 
-  advance(elapsed: number): void {
+  advance(scene: DrawnScene, elapsed: number): void {
     for (const [node, flash] of this.flashes)
       if ((flash.age += elapsed / FLASH_MS) >= 1 || node.hidden) this.flashes.delete(node);
     for (const packet of this.packets) {
-      const hasArrived = this.move(packet, elapsed);
+      const hasArrived = this.move(scene, packet, elapsed);
       if (hasArrived === undefined) continue;
       const { highlight, color } = packet.settings;
       if (hasArrived && highlight) this.flashes.set(packet.target, { color, age: 0 });
@@ -55,11 +52,11 @@ export class Fleet {
   }
 
   /** Gives whether it has arrived, once its journey is over. */
-  private move(packet: Packet, elapsed: number): boolean | undefined {
-    if (packet.linger !== undefined) return (packet.linger -= elapsed) > 0 ? undefined : true;
+  private move(scene: DrawnScene, packet: Packet, elapsed: number): boolean | undefined {
+    if (packet.litFor !== undefined) return (packet.litFor -= elapsed) > 0 ? undefined : true;
     let left = (packet.settings.speed * elapsed) / 1000;
     for (; packet.hop < packet.hops.length; packet.hop++, packet.share = 0) {
-      const track = trackOf(this.scene, packet.hops[packet.hop]!);
+      const track = trackOf(scene, packet.hops[packet.hop]!);
       if (!track) return false;
       const ahead = track.length * (1 - packet.share);
       if (left < ahead) return void (packet.share += left / track.length);

@@ -1,0 +1,34 @@
+import { raise } from '../model/errors.js';
+import { load } from '../model/load.js';
+import type { DiagramInput } from '../model/records.js';
+import { Transactions } from '../model/transactions.js';
+import type { DrawnScene, SceneSettings } from './drawn.js';
+import { isSized } from './estimate.js';
+import { Scene } from './scene.js';
+import type { ShapeOutlines } from './shape-outlines.js';
+import { naturalSize } from './typeset.js';
+
+/** The same as `sceneOf`, for the kit's writers, which go on to give it a router. */
+export function createScene(
+  diagram: DiagramInput,
+  { direction = 'right', line = 'bezier' }: Partial<SceneSettings> = {},
+  shapes?: ShapeOutlines,
+): Scene {
+  const transactions = new Transactions({ rules: [], historyLimit: 0 });
+  load(transactions, diagram, raise);
+  const scene = new Scene(transactions.store, { direction, line });
+  scene.shapes = shapes;
+  scene.refreshAll();
+  for (const node of scene.nodes.values()) if (!isSized(node.record)) node.measured = naturalSize(node.record);
+  scene.update();
+  return scene;
+}
+
+/**
+ * Where a document's nodes and ports would be drawn. It needs no DOM, so a node with no `width` and `height` gets the
+ * size that a plain card with its text would have. Its edges are plain lines, which no router has seen.
+ * @throws {FlowError} If the document cannot be read.
+ */
+export function sceneOf(diagram: DiagramInput, settings?: Partial<SceneSettings>): DrawnScene {
+  return createScene(diagram, settings);
+}
