@@ -9,10 +9,12 @@ export function amendTree(context: ExtensionContext, edits: TreeEdits, edit: Pen
   const { changes, cause, byPerson, graph } = edit;
   const diff = new TreeDiff(context, changes);
   const { before: was, after: is } = diff;
-  // Code says its own `order`, often in a later edit. Only the roots that it leaves behind get one.
+  // Code says its own `order`, often in a later edit. Only the roots that it leaves behind get one, if two tie.
   if (!byPerson) {
     const orphans = diff.arrivals.filter((id) => was.isMember(id) && !is.linkOf(id));
-    return rankSiblings(edit, diff, cause === 'attach' ? [] : orphans);
+    const orders = orphans.length ? is.childrenOf(undefined).flatMap(({ order }) => order ?? []) : [];
+    if (new Set(orders).size < orders.length) rankSiblings(edit, diff, orphans);
+    return;
   }
   if (COPYING.includes(cause)) attachCopies(context, edits, edit, diff);
   const { arrivals } = diff;

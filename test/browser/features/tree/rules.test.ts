@@ -219,6 +219,7 @@ for (const mode of ['', 'controlled']) {
       await expectOneStep(canvas, () => dragEnd('bq', 'source', at('p')));
       await expectTree(() => key('Delete'), 'r(a(q) b(p) c(s))');
       await expectTree(() => graph.removeNode('a'), 'r(b(p) c(s)) q');
+      await expectTree(() => graph.batch(() => tree.attach('c', undefined, 0)), 'c(s) r(b(p)) q');
     });
 
     it('leaves an annotation out, where it is, and free to move', async () => {
