@@ -21,6 +21,7 @@ export default defineConfig({
     // Stories load the script-tag build, as a user's page does. The dev server answers with the source.
     alias: [
       { find: /^.*\/dist\/cdn\/flow-elements\.js$/, replacement: '/src/cdn.ts' },
+      { find: 'flow-elements/extend', replacement: '/src/extend.ts' },
       {
         find: /^.*\/dist\/cdn\/(model|layout|formats|image|extend|widgets|editor|collab|embed)\.js$/,
         replacement: '/src/$1.ts',

@@ -12,6 +12,8 @@ export interface Outline {
   details?: readonly Path[];
   /** Ink has this: its points are then an open line this wide, with no inside. */
   lineWidth?: number;
+  /** An annotation that is bare text has this: the box of its words, outside which it is not hit. */
+  textBox?: Box;
   /** The room for text, in fractions of the node's size. */
   room: Box;
 }

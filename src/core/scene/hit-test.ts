@@ -31,7 +31,7 @@ export function nodesAt(scene: Scene, point: Point, tolerance = 0): SceneNode[] 
   const covers = (node: SceneNode): boolean => {
     const { outline } = node;
     const local = node.toLocal(point);
-    if (!outline) return encloses({ ...node, x: 0, y: 0 }, boxAround(local));
+    if (!outline || outline.textBox) return encloses(outline?.textBox ?? { ...node, x: 0, y: 0 }, boxAround(local));
     if (outline.lineWidth === undefined) return isInsideOutline(outline.points, local);
     const reach = Math.max(outline.lineWidth / 2 + INK_MARGIN, tolerance);
     return distance(outline.path.flatten().nearest(local), local) <= reach;
@@ -45,10 +45,15 @@ export function nodesTouching(scene: Scene, area: Box): SceneNode[] {
     const { outline } = node;
     const isInk = outline?.lineWidth !== undefined;
     if (!outline || !(isInk || isAnnotation(node)) || encloses(area, node.bounds)) return true;
-    const points = outline.points.map((point) => node.toDiagram(point));
+    const points = (outline.textBox ? ringAround(outline.textBox) : outline.points).map((point) => node.toDiagram(point));
     if (points.some((to, index) => index > 0 && segmentMeets(points[index - 1]!, to, area))) return true;
     return !isInk && isInsideOutline(points, area);
   });
+}
+
+function ringAround({ x, y, width, height }: Box): Point[] {
+  const [right, bottom] = [x + width, y + height];
+  return [{ x, y }, { x: right, y }, { x: right, y: bottom }, { x, y: bottom }, { x, y }];
 }
 
 export function edgeAt(scene: Scene, point: Point, tolerance: number, except?: SceneEdge): SceneEdge | undefined {

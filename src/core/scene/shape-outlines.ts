@@ -6,9 +6,10 @@ import { readPathData } from '../geometry/path-data.js';
 import { INK, ROOMS, shapes } from '../geometry/shapes/built-in.js';
 import { largestRoom } from '../geometry/shapes/room.js';
 import { shapeRegistry, type Shape, type StrategyArgs } from '../geometry/strategies.js';
-import { strategyName } from '../model/records.js';
+import { isAnnotation, strategyName } from '../model/records.js';
 import { StrategyErrors } from './strategy-errors.js';
 import type { Flaw, SceneNode } from './items.js';
+import { CORNER_INSET, extentOf, guessWidth, TIGHT, typeset } from './typeset.js';
 
 /** The room for text decides the size of a node that has none, so it is found at a size that does not depend on that. */
 const USUAL_SIZE: Size = { width: 160, height: 100 };
@@ -28,6 +29,15 @@ function roomInCircle({ width, height }: Size): Box {
   const side = Math.min(width, height) * ROOMS.circle!.width;
   const [across, down] = [side / width || 1, side / height || 1];
   return { x: (1 - across) / 2, y: (1 - down) / 2, width: across, height: down };
+}
+
+/** Where a `text` node's label and description are, if they are inside it. */
+function textBoxOf({ record, width, height }: SceneNode): Box | undefined {
+  const isInCorner = record.labelPosition === 'corner';
+  const lines = typeset(record, width - (isInCorner ? CORNER_INSET.x : TIGHT.padding) * 2, guessWidth);
+  if (!lines.length || (record.labelPosition && !isInCorner)) return undefined;
+  const size = extentOf(lines);
+  return { ...(isInCorner ? CORNER_INSET : { x: (width - size.width) / 2, y: (height - size.height) / 2 }), ...size };
 }
 
 /** Works out the outlines of nodes. Those of one shape and size share theirs. */
@@ -57,7 +67,7 @@ export class ShapeOutlines {
       return known.set(key, { points: path.flatten().points, path, details, room, lineWidth }).get(key);
     });
     if (!outline) this.flaws.set(node, faults.found);
-    return outline;
+    return outline && name === 'text' && isAnnotation(node) ? { ...outline, textBox: textBoxOf(node) } : outline;
   }
 
   flawsOf(node: SceneNode): readonly Flaw[] {

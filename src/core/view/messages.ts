@@ -11,6 +11,7 @@ export const MESSAGES = {
   missing: 'Could not load the code for {parts}. Check the connection, and try again.',
   edge: 'Edge from {source} to {target}',
   point: 'a point',
+  drawing: 'Drawing',
   'at-locked': 'Locked.',
   'status-running': 'Running',
   'status-done': 'Done',

@@ -50,6 +50,12 @@ const trimmings = css`
   }
 `;
 
+/** Only the words take the pointer. */
+function bareTextRules({ labelPosition }: NodeRecord): string {
+  const words = `.label,.description{width:fit-content;margin-inline:${labelPosition ? 0 : 'auto'}}`;
+  return `:host(:state(shaped)) :is(path,.body){pointer-events:none}.body>*{pointer-events:auto}${words}`;
+}
+
 /** Only the line takes the pointer, through a wider one under it that also shows the selection. */
 function inkRules(width: number, { stroke }: NodeRecord): string {
   return css`
@@ -99,7 +105,7 @@ function circleRules(element: Element, { record, outline }: SceneNode): string {
 
 /** Only numbers go into these rules, never text from the document. */
 function rulesFor(element: Element, node: SceneNode, name: string): string {
-  const { room, lineWidth } = node.outline!;
+  const { room, lineWidth, textBox } = node.outline!;
   const { x, y, width, height } = room;
   // Tracks whose shares add up to less than one would not fill the node.
   const tracks = (start: number, length: number, isGiven: boolean): string =>
@@ -112,7 +118,7 @@ function rulesFor(element: Element, node: SceneNode, name: string): string {
   const clip = node.record.height === undefined ? '' : ':host(:state(shaped)) .body{overflow:hidden}';
   const grid = `${tracks(y, height, node.record.height !== undefined)}/${tracks(x, width, node.record.width !== undefined)}`;
   const line = lineWidth === undefined ? '' : inkRules(lineWidth, node.record);
-  return `:host(:state(shaped)){grid-template:${grid};${size}${round}}${clip}${trimmings}${line}`;
+  return `:host(:state(shaped)){grid-template:${grid};${size}${round}}${clip}${trimmings}${line}${textBox ? bareTextRules(node.record) : ''}`;
 }
 
 const extras = new WeakMap<Element, { key: string; template: unknown }>();

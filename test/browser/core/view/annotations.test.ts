@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import { toSvg } from '../../../../src/image.js';
 import '../../../../src/index.js';
 import { listen, mount, node, nodeOf, portOf, positionOf, takeErrors } from '../../../support/canvas.js';
-import { click, drag, dragBy, moveTo, pixelAt } from '../../../support/input.js';
+import { click, drag, dragBy, key, moveTo, pixelAt } from '../../../support/input.js';
 import { bitmapsOf, grid, load, PORTS, spotOn } from '../../../support/large.js';
 
 /** An L along the left and the bottom of its box. */
@@ -52,6 +52,27 @@ describe('an annotation', () => {
       expect(positionOf(canvas, 'a').y).to.equal(y);
     }
   });
+
+  for (const [range, zoom] of [['near', 1], ['far out', 0.2]]) {
+    it(`of bare text is hit only on its words, ${range}`, async () => {
+      const diagram = grid(30, 30);
+      const label = 'A remark on these';
+      diagram.nodes.push({ id: 'text', x: 200, y: 100, width: 420, height: 186, shape: 'text', label, annotation: true });
+      const canvas = await load(diagram);
+      canvas.viewport = { x: 0, y: 0, zoom };
+      await canvas.settled;
+      expect(bitmapsOf(canvas).length > 0).to.equal(zoom < 1);
+      for (const id of ['text', '1,1']) {
+        await click(spotOn(canvas, id));
+        expect(canvas.selection.nodes).to.eql([id]);
+      }
+      for (const [across, isTouched] of [[0.2, false], [0.5, true]]) {
+        await click(spotOn(canvas, '0,0'));
+        await drag(spotOn(canvas, 'text', 0.02, 0.45), spotOn(canvas, 'text', across, 0.55), { modifiers: ['Shift'] });
+        expect(canvas.selection.nodes.includes('text')).to.equal(isTouched);
+      }
+    });
+  }
 
   for (const annotation of ['see p. 3', { page: 3 }, ['a'], 'true', '', 1, 0, false, null]) {
     it(`is not what a stored record means by ${JSON.stringify(annotation)}, which is kept`, async () => {
@@ -141,6 +162,14 @@ describe('ink', () => {
     const [line, ...others] = picture.querySelector('[data-id=ink]').children;
     expect(['stroke', 'stroke-width', 'fill'].map((name) => line.getAttribute(name))).to.eql(['#ff0000', '8', null]);
     expect(others).to.eql([]);
+  });
+
+  it('has a name for screen readers', async () => {
+    const canvas = await near();
+    await click({ x: 700, y: 450 });
+    await key('End');
+    await canvas.settled;
+    expect(canvas.shadowRoot.querySelector('.announcer').textContent).to.contain('Drawing');
   });
 
   it('with no points is reported', async () => {
