@@ -143,7 +143,9 @@ describe("the manual's extensions", () => {
     const samples = readFileSync('docs/extensions.md', 'utf8').matchAll(/^```js\n([^]*?)^```/gm);
     const [, code] = [...samples].find(([text]) => text.includes(word));
     const { page } = await open('/hello');
-    await page.evaluate(`const canvas = document.querySelector('flow-canvas'), { graph } = canvas; ${code}; canvas.fitView(); 0`);
+    await page.evaluate(
+      `const canvas = document.querySelector('flow-canvas'), { graph } = canvas; ${code}; canvas.fitView(); 0`,
+    );
     await settle(page);
     return page;
   }

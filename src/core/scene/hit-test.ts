@@ -45,7 +45,9 @@ export function nodesTouching(scene: Scene, area: Box): SceneNode[] {
     const { outline } = node;
     const isInk = outline?.lineWidth !== undefined;
     if (!outline || !(isInk || isAnnotation(node)) || encloses(area, node.bounds)) return true;
-    const points = (outline.textBox ? ringAround(outline.textBox) : outline.points).map((point) => node.toDiagram(point));
+    const points = (outline.textBox ? ringAround(outline.textBox) : outline.points).map((point) =>
+      node.toDiagram(point),
+    );
     if (points.some((to, index) => index > 0 && segmentMeets(points[index - 1]!, to, area))) return true;
     return !isInk && isInsideOutline(points, area);
   });
@@ -53,7 +55,13 @@ export function nodesTouching(scene: Scene, area: Box): SceneNode[] {
 
 function ringAround({ x, y, width, height }: Box): Point[] {
   const [right, bottom] = [x + width, y + height];
-  return [{ x, y }, { x: right, y }, { x: right, y: bottom }, { x, y: bottom }, { x, y }];
+  return [
+    { x, y },
+    { x: right, y },
+    { x: right, y: bottom },
+    { x, y: bottom },
+    { x, y },
+  ];
 }
 
 export function edgeAt(scene: Scene, point: Point, tolerance: number, except?: SceneEdge): SceneEdge | undefined {

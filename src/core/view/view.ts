@@ -114,7 +114,10 @@ export class View {
       report: host.report,
       isSelected: (item) => this.selection.has(item.id),
       hasTypedContent: (item) => types.hasContent(item.kind, item.record),
-      nameOf: ({ id, record, outline }) => types.titleOf(record) || textOf(bindings.elementOf(id)).slice(0, 80) || (outline?.lineWidth ? host.settings.messages.drawing : id),
+      nameOf: ({ id, record, outline }) =>
+        types.titleOf(record) ||
+        textOf(bindings.elementOf(id)).slice(0, 80) ||
+        (outline?.lineWidth ? host.settings.messages.drawing : id),
       roleOf: (node, port) => this.roleOf?.(node, port),
     };
     this.markup = new Markup(host, transactions, bindings, {

@@ -53,11 +53,23 @@ describe('an annotation', () => {
     }
   });
 
-  for (const [range, zoom] of [['near', 1], ['far out', 0.2]]) {
+  for (const [range, zoom] of [
+    ['near', 1],
+    ['far out', 0.2],
+  ]) {
     it(`of bare text is hit only on its words, ${range}`, async () => {
       const diagram = grid(30, 30);
       const label = 'A remark on these';
-      diagram.nodes.push({ id: 'text', x: 200, y: 100, width: 420, height: 186, shape: 'text', label, annotation: true });
+      diagram.nodes.push({
+        id: 'text',
+        x: 200,
+        y: 100,
+        width: 420,
+        height: 186,
+        shape: 'text',
+        label,
+        annotation: true,
+      });
       const canvas = await load(diagram);
       canvas.viewport = { x: 0, y: 0, zoom };
       await canvas.settled;
@@ -66,7 +78,10 @@ describe('an annotation', () => {
         await click(spotOn(canvas, id));
         expect(canvas.selection.nodes).to.eql([id]);
       }
-      for (const [across, isTouched] of [[0.2, false], [0.5, true]]) {
+      for (const [across, isTouched] of [
+        [0.2, false],
+        [0.5, true],
+      ]) {
         await click(spotOn(canvas, '0,0'));
         await drag(spotOn(canvas, 'text', 0.02, 0.45), spotOn(canvas, 'text', across, 0.55), { modifiers: ['Shift'] });
         expect(canvas.selection.nodes.includes('text')).to.equal(isTouched);
@@ -165,7 +180,7 @@ describe('ink', () => {
   });
 
   it('has a name for screen readers', async () => {
-    const canvas = await near();
+    const canvas = await load({ nodes: [ink(OVER_CARD)] });
     await click({ x: 700, y: 450 });
     await key('End');
     await canvas.settled;
