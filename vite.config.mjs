@@ -13,8 +13,12 @@ const leaveWorkers = {
     code.includes('MODULE_URL') ? { code: code.replaceAll('MODULE_URL', 'import.meta.url'), map: null } : null,
 };
 
+/** The dev server drops no unused import, so a layout's worker loads Lit through `extend.ts`, and needs these for it. */
+const DOM = 'data:text/javascript,self.document={createTreeWalker(){}};self.HTMLElement=class{}';
+const addDom = (code, id) => (id.includes('?worker_file') ? { code: `import '${DOM}';${code}`, map: null } : null);
+
 export default defineConfig({
-  plugins: [leaveWorkers],
+  plugins: [leaveWorkers, { name: 'lit-in-workers', apply: 'serve', transform: addDom }],
   appType: 'mpa',
   resolve: {
     conditions: ['module', 'browser', 'production'],
