@@ -48,7 +48,7 @@ const styles = css`
   }
   @media (prefers-reduced-motion: no-preference) {
     .running {
-      animation: spin 1s linear infinite;
+      animation: var(--_spin, spin) 1s linear infinite;
     }
   }
   @keyframes spin {

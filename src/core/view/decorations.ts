@@ -11,6 +11,8 @@ import { Overrides } from './overrides.js';
 
 /** It becomes part of a CSS name. */
 const WORD = /^[a-z][a-z\d-]*$/i;
+/** Each mark that spins is a layer for the compositor, and hundreds make a pan crawl. Past this many, all stand still. */
+const MOST_SPINNING = 12;
 
 interface CheckedDecoration {
   marks?: Marks;
@@ -48,11 +50,13 @@ export class Decorations {
   private readonly byId = new Map<string, CheckedDecoration>();
   /** The scene must not read records inside a batch, which may yet be taken back. */
   private readonly due = new Set<string>();
+  private readonly running = new Set<string>();
 
   constructor(
     private readonly scene: Scene,
     private readonly frames: Frames,
     private readonly transactions: Transactions,
+    private readonly world: HTMLElement,
   ) {
     this.fields = new Overrides(scene, frames);
   }
@@ -77,7 +81,8 @@ export class Decorations {
 
   /** Hands the scene what it does not have yet. */
   show(): void {
-    const { scene } = this;
+    const { scene, running } = this;
+    const wasStill = running.size > MOST_SPINNING;
     for (const id of this.due) {
       const item = scene.get(id);
       if (!item) this.byId.delete(id);
@@ -86,9 +91,11 @@ export class Decorations {
       if (sameJson(scene.marks.get(id), marks)) continue;
       if (marks) scene.marks.set(id, marks);
       else scene.marks.delete(id);
+      running[marks?.status === 'running' ? 'add' : 'delete'](id);
       if (item) scene.touch(item);
     }
     this.due.clear();
+    if (wasStill !== running.size > MOST_SPINNING) this.world.style.setProperty('--_spin', wasStill ? '' : 'none');
   }
 }
 

@@ -205,6 +205,18 @@ describe('canvas.decorate', () => {
     expect(reduced).to.equal(0);
   });
 
+  it('stands still while many are running, which would slow a pan', async () => {
+    const canvas = await load(grid(13, 1));
+    const spinning = async () => {
+      await canvas.settled;
+      return deepAll(canvas, 'svg').flatMap((sign) => sign.getAnimations()).length;
+    };
+    for (const { id } of canvas.diagram.nodes) canvas.decorate(id, { status: 'running' });
+    expect(await spinning()).to.equal(0);
+    canvas.graph.remove(['0,0']);
+    expect(await spinning()).to.equal(12);
+  });
+
   it('is told to screen readers', async () => {
     const canvas = await mount();
     canvas.messages = { 'status-failed': 'Went wrong' };
