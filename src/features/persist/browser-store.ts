@@ -1,4 +1,4 @@
-import { createStore, del, get, set } from 'idb-keyval';
+import { createStore, get, promisifyRequest, set } from 'idb-keyval';
 import type { PersistStore } from '../../index.js';
 
 /** What local storage holds in place of a text that is in IndexedDB. It is no diagram, so no version misreads it. */
@@ -8,6 +8,13 @@ const database = createStore('flow-elements diagrams', 'diagrams');
 
 export function isQuotaError(error: unknown): boolean {
   return (error as Partial<Error> | undefined)?.name === 'QuotaExceededError';
+}
+
+/** Another tab may have put a newer text there, and be about to point to it. */
+function deleteIfStill(key: string, text: string): Promise<void> {
+  return database('readwrite', async (store) => {
+    if ((await promisifyRequest<unknown>(store.get(key))) === text) store.delete(key);
+  });
 }
 
 /** Local storage, which can be written even while the page closes, and IndexedDB for a text that does not fit there. */
@@ -33,7 +40,7 @@ export class BrowserStore implements PersistStore {
       throw error;
     }
     // What stays behind if this fails is never read.
-    if (this.large) del(key, database).catch(() => {});
+    if (this.large) deleteIfStill(key, this.large.text).catch(() => {});
     return (this.large = undefined);
   }
 

@@ -7,12 +7,6 @@ export interface PersistStore {
 /** `positions` keeps only where the nodes are, and the view. */
 export type PersistScope = 'diagram' | 'positions';
 
-export interface PersistOptions {
-  key: string;
-  scope: PersistScope;
-  store: PersistStore | undefined;
-}
-
 export interface SaveOptions {
   /** Also writes over stored text that cannot be read. */
   overwrite?: boolean;
