@@ -59,7 +59,8 @@ export default {
   port: await freePort(),
   // Pages that run side by side take the pointer and the focus from each other.
   concurrency: 1,
-  plugins: [builtPlugin, esbuildPlugin({ ts: true, target: 'es2022', tsconfig: 'tsconfig.json' }), devtoolsPlugin()],
+  // With any other target, esbuild would rewrite the build too.
+  plugins: [builtPlugin, esbuildPlugin({ ts: true, target: 'esnext', tsconfig: 'tsconfig.json' }), devtoolsPlugin()],
   browsers: [
     isChromium
       ? inFreshTabs(chromeLauncher({ launchOptions: { ...launchOptions(), defaultViewport: SIZE } }))
