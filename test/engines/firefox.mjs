@@ -15,6 +15,8 @@ export async function firefox(size) {
     executablePath,
     defaultViewport: size,
     extraPrefsFirefox,
+    // Reporting each request takes a tenth of the time.
+    networkEnabled: false,
   });
   let page;
   return {
