@@ -28,26 +28,24 @@ export function wrappedElements({ modules }) {
   });
 }
 
-const union = (names) => names.map((name) => `'${name}'`).join(' | ') || 'never';
-
 function specs(elements) {
   const one = ({ name, tag, spec, source, isLoaded, fields, events }) => {
     const names = (hasAttribute) => fields.filter((each) => !!each.attribute === hasAttribute).map((each) => each.name);
     const load = isLoaded ? '' : `load: () => import('../${source}'),`;
     return `
       export type { ${name} };
-      export type ${name}Props = Partial<Pick<${name}, ${union(fields.map((each) => each.name))}>>;
-      export type ${name}Events = Pick<HTMLElementEventMap, ${union(events)}>;
-      export const ${spec}: ElementSpec = {
+      export type ${name}Props = PropsOf<${name}, typeof ${spec}>;
+      export type ${name}Events = EventsOf<typeof ${spec}>;
+      export const ${spec} = {
         tag: '${tag}',
         attributes: ${JSON.stringify(names(true))},
         properties: ${JSON.stringify(names(false))},
         events: ${JSON.stringify(events)},${load}
-      };`;
+      } as const satisfies ElementSpec;`;
   };
   return [
     ...elements.map(({ name, source }) => `import type { ${name} } from '../${source}';`),
-    "import type { ElementSpec } from './props.js';",
+    "import type { ElementSpec, EventsOf, PropsOf } from './props.js';",
     ...elements.map(one),
   ];
 }

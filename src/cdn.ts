@@ -1,5 +1,5 @@
 import { loadUntilDone } from './core/view/load-until-done.js';
-import { report } from './elements/lit/report.js';
+import { reportFrom } from './elements/lit/report.js';
 
 export * from './index.js';
 
@@ -32,7 +32,7 @@ async function load(entry: keyof typeof ENTRIES, element: Element): Promise<void
   await loadUntilDone<unknown>(element.ownerDocument, purpose, importIt, (problem) => {
     note.textContent = problem.message;
     (element.closest('flow-editor') ?? element.closest('flow-canvas') ?? element).before(note);
-    report(element, problem);
+    reportFrom(element, problem);
   });
   note.remove();
 }

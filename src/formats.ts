@@ -1,4 +1,4 @@
 export { detectFormat, readDiagram, type Reading, type ReadOptions } from './formats/read.js';
-export type { Format, FormatContext, ReadContext } from './formats/registry.js';
+export type { Format, FormatContext, ReadContext } from './formats/common/registry.js';
 export { listFormats, registerFormat, type FormatInfo, type ReadFormat, type WriteFormat } from './formats/table.js';
 export { writeDiagram, type WriteOptions } from './formats/write.js';

@@ -1,6 +1,4 @@
-import { messageOf } from '../core/model/errors.js';
-import { listThemes } from '../core/view/themes/derive.js';
-import type { ExtensionContext } from '../extend.js';
+import { listThemes, messageOf, type ExtensionContext } from '../extend.js';
 import { listFormats } from '../formats.js';
 import type { Direction, Extension, FlowCanvas, Line, Side } from '../index.js';
 import { isEditable } from '../widgets/base/adding.js';

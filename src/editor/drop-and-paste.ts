@@ -1,5 +1,4 @@
-import { messageOf } from '../core/model/errors.js';
-import { loadPart } from '../core/model/load-part.js';
+import { loadPart, messageOf } from '../extend.js';
 import { detectFormat, readDiagram } from '../formats.js';
 import type { FlowCanvas } from '../index.js';
 import type { LayoutOptions } from '../layout.js';

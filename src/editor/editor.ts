@@ -1,9 +1,6 @@
 import '../widgets.js';
 import { unsafeCSS, type PropertyDeclarations } from 'lit';
-import { flag, text } from '../core/model/fields.js';
-import { themeStyles } from '../core/view/themes/derive.js';
-import { checked, define, FlowElement } from '../elements/lit/flow-element.js';
-import { reclaimProperties } from '../elements/upgrade.js';
+import { checkedProperties, defineElement, fieldTypes, FlowElement, reclaimProperties, themeStyles } from '../extend.js';
 import type { Diagram, DiagramInput, FlowCanvas } from '../index.js';
 import { onSettings } from '../widgets/base/canvas-state.js';
 import { groupsField, type PaletteGroup } from '../widgets/base/stock.js';
@@ -23,7 +20,7 @@ import { template } from './template.js';
 import { renameByTyping } from './typing.js';
 
 /** The options that are the canvas's. */
-const PASSED_ON = { src: text, persist: text, name: text, readonly: flag, required: flag, disabled: flag, theme: text };
+const PASSED_ON = { src: fieldTypes.text, persist: fieldTypes.text, name: fieldTypes.text, readonly: fieldTypes.flag, required: fieldTypes.flag, disabled: fieldTypes.flag, theme: fieldTypes.text };
 /** Below this width the side panels open under the canvas, one at a time. */
 const NARROW = 760;
 
@@ -54,7 +51,7 @@ export class FlowEditor<N = unknown, E = unknown> extends FlowElement {
   static override styles = [widgetStyles, styles, noteStyles].map((each) => unsafeCSS(each));
   /** @internal */
   static override properties: PropertyDeclarations = {
-    ...checked({ ...PASSED_ON, hide: text, groups: groupsField }),
+    ...checkedProperties({ ...PASSED_ON, hide: fieldTypes.text, groups: groupsField }),
     isNarrow: { state: true },
     isLoaded: { state: true },
     panel: { state: true },
@@ -279,4 +276,4 @@ declare global {
   }
 }
 
-define('flow-editor', FlowEditor);
+defineElement('flow-editor', FlowEditor);

@@ -1,6 +1,4 @@
-import { messageOf } from '../core/model/errors.js';
-import { loadPart } from '../core/model/load-part.js';
-import { textOf } from '../core/view/text.js';
+import { loadPart, messageOf, textOf } from '../extend.js';
 import { listFormats, readDiagram, writeDiagram } from '../formats.js';
 import type { ImageOptions } from '../image.js';
 import type { Diagram, FlowCanvas } from '../index.js';

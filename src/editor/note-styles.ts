@@ -1,5 +1,4 @@
-import { css } from '../core/view/style-sheets.js';
-import { accent, card, cardBorder, danger, ink, mix, mutedInk } from '../core/view/tokens.js';
+import { css, mixColors, tokens } from '../extend.js';
 import { floating } from '../widgets/base/styles.js';
 
 /** The look of what the editor says: its notes, its save status and its question. */
@@ -35,8 +34,8 @@ export const noteStyles = css`
     top: 46px;
   }
   .notice.error {
-    background: ${mix(danger, 6, card)};
-    color: ${danger};
+    background: ${mixColors(tokens.danger, 6, tokens.node)};
+    color: ${tokens.danger};
   }
   .message {
     display: flex;
@@ -54,20 +53,20 @@ export const noteStyles = css`
     padding: 0 6px;
   }
   .action {
-    color: ${accent};
+    color: ${tokens.accent};
     font-weight: 600;
   }
   .error .action {
     margin: 0 2px 0 0;
-    background: ${card};
-    box-shadow: inset 0 0 0 1px ${cardBorder};
-    color: ${ink};
+    background: ${tokens.node};
+    box-shadow: inset 0 0 0 1px ${tokens.nodeBorder};
+    color: ${tokens.text};
     white-space: normal;
   }
   details {
     grid-column: 1 / -1;
     padding: 0 10px 6px 0;
-    color: ${mutedInk};
+    color: ${tokens.muted};
   }
   summary {
     cursor: pointer;
@@ -86,7 +85,7 @@ export const noteStyles = css`
     gap: 4px;
     min-width: 88px;
     padding: 0 8px;
-    color: ${mutedInk};
+    color: ${tokens.muted};
     font-size: 12px;
     white-space: nowrap;
   }
@@ -95,7 +94,7 @@ export const noteStyles = css`
     height: 16px;
   }
   .save-status.failed {
-    color: ${danger};
+    color: ${tokens.danger};
     font-weight: 600;
   }
   .narrow .save-status {
@@ -131,10 +130,10 @@ export const noteStyles = css`
     display: inline-flex;
     margin-inline-start: 6px;
     padding: 0 12px;
-    box-shadow: inset 0 0 0 1px ${cardBorder};
+    box-shadow: inset 0 0 0 1px ${tokens.nodeBorder};
   }
   dialog .yes {
-    color: ${danger};
+    color: ${tokens.danger};
     font-weight: 600;
   }
 `;

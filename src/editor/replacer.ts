@@ -1,7 +1,5 @@
 import type { ReactiveElement } from 'lit';
-import { applyChanges, invert } from '../core/model/changes.js';
-import { messageOf } from '../core/model/errors.js';
-import { sameJson } from '../core/model/json.js';
+import { applyChanges, invert, messageOf, sameJson } from '../extend.js';
 import { FlowError, type Diagram, type Edit, type FlowCanvas, type Viewport } from '../index.js';
 import { isEditable } from '../widgets/base/adding.js';
 import { say } from '../widgets/base/words.js';

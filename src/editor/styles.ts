@@ -1,5 +1,4 @@
-import { css } from '../core/view/style-sheets.js';
-import { accent, card, cardBorder, ground, mutedInk } from '../core/view/tokens.js';
+import { css, tokens } from '../extend.js';
 import { floating, hairline } from '../widgets/base/styles.js';
 
 export const styles = css`
@@ -8,7 +7,7 @@ export const styles = css`
     overflow: hidden;
     border: 1px solid ${hairline};
     border-radius: 12px;
-    background: ${card};
+    background: ${tokens.node};
   }
   .frame {
     position: relative;
@@ -35,7 +34,7 @@ export const styles = css`
     flex-direction: column;
     grid-row: 2;
     min-height: 0;
-    background: ${card};
+    background: ${tokens.node};
   }
   .left {
     grid-column: 1;
@@ -62,7 +61,7 @@ export const styles = css`
     position: relative;
     grid-area: 2 / 2;
     overflow: hidden;
-    background: ${ground};
+    background: ${tokens.background};
   }
   /* Its own border lies just out of sight. */
   ::slotted(flow-canvas) {
@@ -105,14 +104,14 @@ export const styles = css`
   .sketch {
     width: 168px;
     margin-bottom: 12px;
-    fill: ${card};
-    stroke: ${cardBorder};
+    fill: ${tokens.node};
+    stroke: ${tokens.nodeBorder};
     stroke-linecap: round;
     stroke-width: 1.5;
   }
   .sketch .next {
     fill: none;
-    stroke: ${accent};
+    stroke: ${tokens.accent};
     stroke-dasharray: 3 5;
   }
   [name='empty'] b {
@@ -122,7 +121,7 @@ export const styles = css`
   [name='empty'] p {
     max-width: 290px;
     margin: 4px 0 0;
-    color: ${mutedInk};
+    color: ${tokens.muted};
   }
 
   .narrow {

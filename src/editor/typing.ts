@@ -1,4 +1,4 @@
-import { sameJson } from '../core/model/json.js';
+import { sameJson } from '../extend.js';
 import type { FlowCanvas, KeyBinding } from '../index.js';
 
 let letterKeys: [string, KeyBinding][] | undefined;

@@ -4,7 +4,7 @@ import type { SceneItem } from '../core/scene/items.js';
 import { addSheet } from '../core/view/added-sheets.js';
 import { MARK, type MarkDrawing } from '../core/view/marks.js';
 import { css } from '../core/view/style-sheets.js';
-import { card, font, ground, ink } from '../core/view/tokens.js';
+import { tokens } from '../core/view/tokens.js';
 
 const styles = css`
   :host {
@@ -19,8 +19,8 @@ const styles = css`
     min-width: ${MARK.radius * 2}px;
     height: ${MARK.radius * 2}px;
     border-radius: ${MARK.radius}px;
-    box-shadow: 0 0 0 ${MARK.ring}px ${ground};
-    color: ${card};
+    box-shadow: 0 0 0 ${MARK.ring}px ${tokens.background};
+    color: ${tokens.node};
     transform-origin: 0 0;
     pointer-events: none;
     forced-color-adjust: none;
@@ -30,8 +30,8 @@ const styles = css`
   }
   [part='badge'] {
     padding: 0 ${MARK.padding}px;
-    background: ${ink};
-    font: ${font};
+    background: ${tokens.text};
+    font: ${tokens.font};
     font-size: ${MARK.fontSize}px;
     font-weight: ${MARK.fontWeight};
     line-height: ${MARK.radius * 2}px;

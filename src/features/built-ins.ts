@@ -1,4 +1,5 @@
 import type { BuiltIns } from '../elements/canvas/extension.js';
+import { readSource } from '../formats/read-source.js';
 import { clipboard } from './clipboard/index.js';
 import { groups } from './groups/index.js';
 import { guides } from './guides/index.js';
@@ -9,6 +10,7 @@ import { persist } from './persist/index.js';
 export const BUILT_INS: BuiltIns = {
   // A group that confines a node has the last word in a drag, so guides come first.
   atOnce: [guides, groups, handles, clipboard, persist],
+  readFile: readSource,
   onUse: {
     layout: {
       purpose: 'layout',

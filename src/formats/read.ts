@@ -2,13 +2,13 @@ import { FlowError, quote } from '../core/model/errors.js';
 import { layoutHintOf } from '../core/model/layout-hint.js';
 import { parseDiagram } from '../core/model/parse.js';
 import { isPlaced, type Diagram } from '../core/model/records.js';
-import { formatOfJson, formatOfText } from './detect.js';
+import { formatOfJson, formatOfText } from './common/detect.js';
 import { openJson } from './json/open.js';
 import { SHAPES } from './json/shapes.js';
 import { withLineFeeds } from './line-ends.js';
-import { fencesIn, type Fence } from './markdown.js';
-import { refuseKnownText } from './other-kinds.js';
-import { registered, registeredFormatOf, type ReadContext } from './registry.js';
+import { fencesIn, type Fence } from './common/markdown.js';
+import { refuseKnownText } from './common/other-kinds.js';
+import { registered, registeredFormatOf, type ReadContext } from './common/registry.js';
 import { formatTo, type ReadFormat } from './table.js';
 import { textOfSource } from './text.js';
 

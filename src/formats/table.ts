@@ -2,12 +2,12 @@ import type { RegisterOptions } from '../core/geometry/registry.js';
 import { FlowError, quote } from '../core/model/errors.js';
 import { loadPart } from '../core/model/load-part.js';
 import type { Diagram, DiagramInput } from '../core/model/records.js';
-import type { JsonFormat, TextFormat } from './detect.js';
-import type { Draft } from './draft.js';
+import type { JsonFormat, TextFormat } from './common/detect.js';
+import type { Draft } from './common/draft.js';
 import { openJson } from './json/open.js';
-import { restOf } from './loose.js';
-import { Notes } from './notes.js';
-import { addFormat, registered, type Format, type ReadContext } from './registry.js';
+import { restOf } from './common/loose.js';
+import { Notes } from './common/notes.js';
+import { addFormat, registered, type Format, type ReadContext } from './common/registry.js';
 
 export type ReadFormat = JsonFormat | TextFormat | (string & {});
 export type WriteFormat =
@@ -31,7 +31,7 @@ async function draftOf<Input>(load: LoadReader<Input>, input: Input, context: Re
   const purpose = 'reading this format';
   const [reader, { Draft }] = await Promise.all([
     loadPart(purpose, load),
-    loadPart(purpose, () => import('./draft.js')),
+    loadPart(purpose, () => import('./common/draft.js')),
   ]);
   const draft = new Draft(context);
   reader.read(input, draft);

@@ -5,8 +5,8 @@ import { frozenCopy } from '../core/model/json.js';
 import { checkBytes } from '../core/model/limits.js';
 import { lineAt } from '../core/model/lines.js';
 import { bytesWithLineFeeds, withLineFeeds } from './line-ends.js';
-import { broken } from './loose.js';
-import { refuseKnownBinary } from './other-kinds.js';
+import { broken } from './common/loose.js';
+import { refuseKnownBinary } from './common/other-kinds.js';
 
 /** An object that is no file is JSON that has been parsed already. */
 export type Source = string | ArrayBuffer | ArrayBufferView | Blob | object;

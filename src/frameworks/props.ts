@@ -13,6 +13,10 @@ export interface ElementSpec {
   load?: () => Promise<unknown>;
 }
 
+/** The properties of an element that its spec names. */
+export type PropsOf<Element, Spec extends ElementSpec> = Partial<Pick<Element, Spec['attributes' | 'properties'][number] & keyof Element>>;
+export type EventsOf<Spec extends ElementSpec> = Pick<HTMLElementEventMap, Spec['events'][number] & keyof HTMLElementEventMap>;
+
 export type Props = Readonly<Record<string, unknown>>;
 
 /** On a server's markup these would start a load or a layout that the hydrated app's props then race with. */

@@ -1,4 +1,4 @@
-import { stillScene } from '../formats/still-scene.js';
+import { stillScene } from '../formats/common/still-scene.js';
 import type { DiagramInput } from '../core/model/records.js';
 import { drawSvg, itemsIn } from './draw.js';
 import { warnerOf, type SvgOptions } from './options.js';

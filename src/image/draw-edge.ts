@@ -1,8 +1,9 @@
-import { element, rounded } from '../formats/markup.js';
+import { element, rounded } from '../formats/common/markup.js';
 import { boxAround } from '../core/geometry/box.js';
 import { toPathData } from '../core/geometry/path-data.js';
 import { quote } from '../core/model/errors.js';
-import { fullDrawingOf, type DrawnLabel, type DrawnMarker } from '../core/scene/edges/edge-drawing.js';
+import { fullDrawingOf } from '../core/scene/edges/edge-drawing.js';
+import type { DrawnLabel, DrawnMarker } from '../core/scene/routing.js';
 import type { Route, SceneEdge } from '../core/scene/items.js';
 import { dashesOf } from '../core/scene/routes.js';
 import { extentOf, wrap } from '../core/scene/typeset.js';
@@ -46,10 +47,10 @@ function drawLabel(picture: SvgPicture, label: DrawnLabel): string {
   const pill = element('rect', {
     ...box,
     rx: LABEL.radius,
-    ...painted('fill', paints.card),
-    ...painted('stroke', paints.cardBorder),
+    ...painted('fill', paints.node),
+    ...painted('stroke', paints.nodeBorder),
   });
-  const text = picture.text(lines, top, 'middle', tint ? blend(tint, 70, paints.ink) : paints.mutedInk);
+  const text = picture.text(lines, top, 'middle', tint ? blend(tint, 70, paints.text) : paints.muted);
   return element('g', { class: 'label', transform: turned(label.angle, label) }, pill + text);
 }
 
@@ -62,7 +63,7 @@ function drawGradient(
   const stops = colors.map((color, index) =>
     element('stop', {
       offset: index / (colors.length - 1 || 1),
-      'stop-color': hex(paints.resolve(color) ?? paints.wire),
+      'stop-color': hex(paints.resolve(color) ?? paints.edge),
     }),
   );
   return element(
@@ -78,7 +79,7 @@ export function drawEdge(picture: SvgPicture, edge: SceneEdge): [line: string, l
   const { record } = edge;
   const route = scene.routeOf(edge, false);
   const drawing = fullDrawingOf(record, route);
-  const usual = paints.resolve(record.color) ?? paints.wire;
+  const usual = paints.resolve(record.color) ?? paints.edge;
   const gradient = record.gradient && picture.newId();
   for (const point of route.path.flatten().points) picture.cover(boxAround(point), drawing.breadth / 2);
   for (const marker of drawing.markers) picture.cover(boxAround(marker), MARKER_REACH);

@@ -1,4 +1,4 @@
-import { element } from '../formats/markup.js';
+import { element } from '../formats/common/markup.js';
 import type { Point } from '../core/geometry/box.js';
 import type { SceneItem } from '../core/scene/items.js';
 import { MARK, markDrawingOf } from '../core/view/marks.js';
@@ -13,7 +13,7 @@ export function drawMarks(picture: SvgPicture, item: SceneItem): string {
   const height = radius * 2;
   const pill = ({ x, y }: Point, width: number, fill: Rgba | undefined): string => {
     const box = { x: x + radius - width, y: y - radius, width, height };
-    const border = { ...painted('stroke', paints.ground), 'stroke-width': ring * 2, 'paint-order': 'stroke' };
+    const border = { ...painted('stroke', paints.background), 'stroke-width': ring * 2, 'paint-order': 'stroke' };
     picture.cover(box, ring);
     return element('rect', { ...box, rx: radius, ...painted('fill', fill), ...border });
   };
@@ -21,7 +21,7 @@ export function drawMarks(picture: SvgPicture, item: SceneItem): string {
   if (status) {
     const sign = { d: status.sign, transform: `translate(${status.x} ${status.y})`, 'stroke-width': MARK.line };
     const disc = pill(status, height, paints.resolve(status.color));
-    marks = element('g', { class: 'status' }, disc + element('path', { ...sign, ...painted('stroke', paints.card) }));
+    marks = element('g', { class: 'status' }, disc + element('path', { ...sign, ...painted('stroke', paints.node) }));
   }
   if (badge) {
     const line = {
@@ -33,8 +33,8 @@ export function drawMarks(picture: SvgPicture, item: SceneItem): string {
       width: paints.measure(badge.text, size, weight),
     };
     const width = Math.max(line.width + MARK.padding * 2, height);
-    const words = picture.text([line], { x: badge.x + radius - width / 2, y: badge.y - radius }, 'middle', paints.card);
-    marks = element('g', { class: 'badge' }, pill(badge, width, paints.ink) + words) + marks;
+    const words = picture.text([line], { x: badge.x + radius - width / 2, y: badge.y - radius }, 'middle', paints.node);
+    marks = element('g', { class: 'badge' }, pill(badge, width, paints.text) + words) + marks;
   }
   return marks;
 }

@@ -1,4 +1,4 @@
-import { element, rounded } from '../formats/markup.js';
+import { element, rounded } from '../formats/common/markup.js';
 import { centerOf, type Box, type Point } from '../core/geometry/box.js';
 import { toPathData } from '../core/geometry/path-data.js';
 import { quote } from '../core/model/errors.js';
@@ -26,8 +26,8 @@ function fillOf(
   isContainer: boolean,
 ): Rgba {
   const faded = ([red, green, blue]: Rgba, opacity: number): Rgba => [red, green, blue, opacity];
-  if (group && !collapsed) return faded(blend(tint ?? paints.mutedInk, 12, paints.card), 0.55);
-  const fill = blend(tint ?? paints.card, 11, paints.card);
+  if (group && !collapsed) return faded(blend(tint ?? paints.muted, 12, paints.node), 0.55);
+  const fill = blend(tint ?? paints.node, 11, paints.node);
   return isContainer && !collapsed ? faded(fill, 0.6) : fill;
 }
 
@@ -76,7 +76,7 @@ function cover(picture: SvgPicture, node: SceneNode, box: Box): void {
 
 function drawPort(picture: SvgPicture, node: SceneNode, port: PlacedPort): string {
   const { paints } = picture;
-  const ring = { ...painted('fill', paints.card), ...painted('stroke', paints.wire), 'stroke-width': 1.5 };
+  const ring = { ...painted('fill', paints.node), ...painted('stroke', paints.edge), 'stroke-width': 1.5 };
   const isDot = port.radius && !node.portBoxes?.get(port.record.name)?.wraps;
   const dot = isDot ? element('circle', { cx: port.x, cy: port.y, r: PORT_RADIUS - 0.75, ...ring }) : '';
   const { label: text } = port.record;
@@ -89,7 +89,7 @@ function drawPort(picture: SvgPicture, node: SceneNode, port: PlacedPort): strin
     textAnchor,
   ];
   cover(picture, node, picture.boxOf(...block));
-  return dot + picture.text(...block, paints.ink, { transform: turned(angle, at) });
+  return dot + picture.text(...block, paints.text, { transform: turned(angle, at) });
 }
 
 /** Only a picture that is in the document itself. Any other would have to be fetched. */
@@ -113,12 +113,12 @@ export function drawNode(picture: SvgPicture, node: SceneNode): string {
     content,
     title = record.label,
   } = picture.likenessOf(node);
-  const border = painted('stroke', blend(tint ?? paints.cardBorder, 65, paints.cardBorder));
+  const border = painted('stroke', blend(tint ?? paints.nodeBorder, 65, paints.nodeBorder));
   const lineWidth = outline?.lineWidth;
   const look = {
     ...(lineWidth === undefined
       ? { ...painted('fill', fill), ...border }
-      : { ...painted('stroke', tint ?? paints.ink), 'stroke-width': lineWidth }),
+      : { ...painted('stroke', tint ?? paints.text), 'stroke-width': lineWidth }),
     'stroke-dasharray': dashesOf({ stroke: record.stroke, width: lineWidth }).join(' ') || undefined,
   };
   const shape = outline

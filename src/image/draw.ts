@@ -1,4 +1,4 @@
-import { element, escaped, rounded } from '../formats/markup.js';
+import { element, escaped, rounded } from '../formats/common/markup.js';
 import type { Box } from '../core/geometry/box.js';
 import { FlowError, quote } from '../core/model/errors.js';
 import type { SceneItem } from '../core/scene/items.js';

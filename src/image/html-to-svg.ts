@@ -1,4 +1,4 @@
-import { element, escaped } from '../formats/markup.js';
+import { element, escaped } from '../formats/common/markup.js';
 import { boxAround, centerOf, copyBox, encloses, type Box } from '../core/geometry/box.js';
 import { toDiagram, type Viewport } from '../core/geometry/viewport.js';
 import { quote } from '../core/model/errors.js';

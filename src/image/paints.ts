@@ -1,11 +1,12 @@
-import { card, cardBorder, ground, ink, mutedInk, wire } from '../core/view/tokens.js';
-import type { Attributes } from '../formats/markup.js';
+import { tokens } from '../core/view/tokens.js';
+import type { Attributes } from '../formats/common/markup.js';
 import type { Measure } from '../core/scene/typeset.js';
 
 /** Red, green and blue from 0 to 255, and opacity from 0 to 1. */
 export type Rgba = readonly [number, number, number, number];
 
-export const TOKENS = { ground, ink, mutedInk, card, cardBorder, wire };
+const { background, text, muted, node, nodeBorder, edge } = tokens;
+export const TOKENS = { background, text, muted, node, nodeBorder, edge };
 
 /** The colours and the font of a picture. Drawing programs know neither custom properties nor `color-mix()`. */
 export interface Paints extends Record<keyof typeof TOKENS, Rgba> {

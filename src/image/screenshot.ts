@@ -1,5 +1,5 @@
 import { createContext, destroyContext, domToForeignObjectSvg } from 'modern-screenshot';
-import { attributesOf, element, escaped, withinXml } from '../formats/markup.js';
+import { attributesOf, element, escaped, withinXml } from '../formats/common/markup.js';
 import { quote } from '../core/model/errors.js';
 import { framingOf, warnerOf, type PictureOptions } from './options.js';
 import { dataUrlOf } from './raster.js';

@@ -1,5 +1,5 @@
 import { inflate, union, type Box, type Point } from '../core/geometry/box.js';
-import { element, escaped, rounded, type Attributes } from '../formats/markup.js';
+import { element, escaped, rounded, type Attributes } from '../formats/common/markup.js';
 import type { SceneItem } from '../core/scene/items.js';
 import type { Scene } from '../core/scene/scene.js';
 import { extentOf, type TextLine } from '../core/scene/typeset.js';
@@ -59,7 +59,7 @@ export class SvgPicture {
     lines: readonly TextLine[],
     { x, y }: Point,
     anchor: TextAnchor,
-    color = this.paints.ink,
+    color = this.paints.text,
     more?: Attributes,
   ): string {
     let top = y;
@@ -70,7 +70,7 @@ export class SvgPicture {
         return text
           ? element(
               'text',
-              { x, y: baseline, ...font, ...painted('fill', isMuted ? this.paints.mutedInk : color), ...more },
+              { x, y: baseline, ...font, ...painted('fill', isMuted ? this.paints.muted : color), ...more },
               escaped(text),
             )
           : '';

@@ -3,7 +3,7 @@ import { Graph } from '../../src/core/scene/graph.js';
 import { Transactions } from '../../src/core/model/transactions.js';
 import { load } from '../../src/core/model/load.js';
 import { EdgeRouter } from '../../src/core/scene/edges/edge-router.js';
-import { Nesting } from '../../src/core/scene/nesting/nesting.js';
+import { Nesting } from '../../src/core/scene/nesting.js';
 import { Scene } from '../../src/core/scene/scene.js';
 import { ShapeOutlines } from '../../src/core/scene/shape-outlines.js';
 

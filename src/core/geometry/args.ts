@@ -7,7 +7,7 @@ import type { StrategyArgs } from './strategies.js';
 /** No length in an argument is beyond this, so that no sum of them overflows. */
 const LONGEST = 1e6;
 
-export function refuse(name: string, expects: string, given: unknown): never {
+export function rejectArgument(name: string, expects: string, given: unknown): never {
   throw new Error(`${name} must be ${expects}, not ${String(JSON.stringify(given)).slice(0, 60)}`);
 }
 
@@ -15,7 +15,7 @@ export function numberIn(args: StrategyArgs, name: string, byDefault: number, le
   const given = args[name] ?? byDefault;
   const value = typeof given === 'string' && given.trim() ? Number(given) : given;
   if (typeof value === 'number' && value >= least && value <= LONGEST) return value;
-  return refuse(name, least === -LONGEST ? 'a number' : `a number from ${least} up`, given);
+  return rejectArgument(name, least === -LONGEST ? 'a number' : `a number from ${least} up`, given);
 }
 
 export function sizeIn(args: StrategyArgs, name: string, byDefault: number): number {
@@ -31,7 +31,7 @@ export function lengthIn(args: StrategyArgs, name: string, whole: number): numbe
 
 export function textIn(args: StrategyArgs, name: string): string {
   const given = args[name];
-  return typeof given === 'string' ? given : refuse(name, 'text', given);
+  return typeof given === 'string' ? given : rejectArgument(name, 'text', given);
 }
 
 export function choiceIn<Option extends string>(
@@ -41,7 +41,7 @@ export function choiceIn<Option extends string>(
 ): Option | undefined {
   const given = args[name] ?? undefined;
   if (given === undefined || options.includes(given as Option)) return given as Option | undefined;
-  return refuse(name, `one of ${options.join(', ')}`, given);
+  return rejectArgument(name, `one of ${options.join(', ')}`, given);
 }
 
 export function listIn<Option extends string>(
@@ -51,7 +51,7 @@ export function listIn<Option extends string>(
 ): Option[] | undefined {
   const given = args[name] ?? undefined;
   if (given === undefined) return undefined;
-  if (!Array.isArray(given)) return refuse(name, 'a list', given);
+  if (!Array.isArray(given)) return rejectArgument(name, 'a list', given);
   return given.map((item: unknown) =>
     options ? choiceIn({ [name]: item }, name, options)! : (String(item) as Option),
   );

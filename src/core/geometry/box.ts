@@ -24,7 +24,7 @@ export function distance(a: Point, b: Point): number {
 }
 
 /** The point at fraction `t` of the way from `a` to `b`. */
-export function between(a: Point, b: Point, t: number): Point {
+export function pointBetween(a: Point, b: Point, t: number): Point {
   return { x: a.x + (b.x - a.x) * t, y: a.y + (b.y - a.y) * t };
 }
 

@@ -32,3 +32,13 @@ export function faceOf(box: Box, { along, sign }: Flow, end: 1 | -1): number {
 export function cornerFor({ width, height }: Size, { x, y }: Point): Point {
   return { x: x - width / 2, y: y - height / 2 };
 }
+
+export type Axis = 'x' | 'y';
+
+/** The other axis. */
+export const ACROSS: Readonly<Record<Axis, Axis>> = { x: 'y', y: 'x' };
+
+/** Where a box ends on an axis. */
+export function endOf(box: Box, axis: Axis): number {
+  return axis === 'x' ? box.x + box.width : box.y + box.height;
+}

@@ -15,7 +15,7 @@ export interface End extends RouteEnd {
 export const LINE_REACH = 160;
 
 /** How far a line runs straight out of its end before it may turn, and how far it keeps from the two nodes. */
-export const STUB = 24;
+export const STUB_LENGTH = 24;
 
 const ARROW_ROOM = 7;
 
@@ -28,7 +28,7 @@ function handleLength(from: End, to: End): number {
 
 /** At a port it arrives in a straight line, so that the arrowheads of all that meet there lie on each other. */
 export function bezier(source: End, target: End): Path {
-  const lead = target.radius ? Math.min(target.radius + ARROW_ROOM, distance(source, target) / 4, STUB) : 0;
+  const lead = target.radius ? Math.min(target.radius + ARROW_ROOM, distance(source, target) / 4, STUB_LENGTH) : 0;
   const arrival = lead ? { ...target, ...stepOut(target, target.side, lead) } : target;
   const curve = [
     stepOut(source, source.side, handleLength(source, arrival)),

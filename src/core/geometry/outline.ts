@@ -1,4 +1,4 @@
-import { between, type Box, type Point, type Size } from './box.js';
+import { pointBetween, type Box, type Point, type Size } from './box.js';
 import { Path } from './path.js';
 import { isUpright, middleOfSide, OUTWARD, type Side } from './sides.js';
 
@@ -22,7 +22,7 @@ export const OUTLINE_RADIUS = 8;
 
 /** A polygon as a closed path with softened corners. */
 export function roundedPolygon(corners: readonly Point[], radius = OUTLINE_RADIUS): Path {
-  const start = between(corners.at(-1)!, corners[0]!, 0.5);
+  const start = pointBetween(corners.at(-1)!, corners[0]!, 0.5);
   return Path.through([start, ...corners, start], radius);
 }
 
@@ -44,7 +44,7 @@ function crossings(outline: readonly Point[], point: Point, along: 'x' | 'y'): n
   return outline.flatMap((to, index) => {
     const from = outline.at(index - 1)!;
     const crosses = from[across] > point[across] !== to[across] > point[across];
-    return crosses ? between(from, to, (point[across] - from[across]) / (to[across] - from[across]))[along] : [];
+    return crosses ? pointBetween(from, to, (point[across] - from[across]) / (to[across] - from[across]))[along] : [];
   });
 }
 

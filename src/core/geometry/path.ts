@@ -1,4 +1,4 @@
-import { between, clamp, distance, type Box, type Point } from './box.js';
+import { clamp, distance, pointBetween, type Box, type Point } from './box.js';
 
 /** A line to a point, or a cubic curve through two control points to a point. */
 export type Segment = readonly [Point] | readonly [Point, Point, Point];
@@ -37,10 +37,10 @@ export class Path {
       const [into, out] = [distance(before, corner), after ? distance(corner, after) : 0];
       const room = Math.min(radius, into / 2, out / 2);
       if (room) {
-        const entry = between(corner, before, room / into);
-        const exit = between(corner, after!, room / out);
+        const entry = pointBetween(corner, before, room / into);
+        const exit = pointBetween(corner, after!, room / out);
         // Handles of this length make a right-angled corner a quarter circle.
-        segments.push([entry], [between(entry, corner, 0.5523), between(exit, corner, 0.5523), exit]);
+        segments.push([entry], [pointBetween(entry, corner, 0.5523), pointBetween(exit, corner, 0.5523), exit]);
       } else {
         segments.push([corner]);
       }
@@ -104,7 +104,7 @@ export class Polyline {
     for (let index = 1; index < this.points.length; index++) {
       const [from, to] = [this.points[index - 1]!, this.points[index]!];
       const piece = distance(from, to);
-      if (piece && left <= piece) return between(from, to, left / piece);
+      if (piece && left <= piece) return pointBetween(from, to, left / piece);
       left -= piece;
     }
     return this.points.at(-1)!;
@@ -126,7 +126,7 @@ export class Polyline {
     for (const b of this.points) {
       const piece = distance(a, b);
       const along = clamp(((point.x - a.x) * (b.x - a.x) + (point.y - a.y) * (b.y - a.y)) / piece || 0, 0, piece);
-      const foot = between(a, b, along / piece || 0);
+      const foot = pointBetween(a, b, along / piece || 0);
       if (distance(point, foot) < distance(point, best)) best = { ...foot, distance: passed + along };
       passed += piece;
       a = b;

@@ -1,4 +1,4 @@
-import { between, distance, RADIANS, type Point, type Size } from './box.js';
+import { distance, pointBetween, RADIANS, type Point, type Size } from './box.js';
 import { Registry, type RegisterOptions } from './registry.js';
 import type { Side } from './sides.js';
 
@@ -60,7 +60,7 @@ function layout(place: PlaceOne): PortLayout {
 
 function along(ends: (size: Size, port: PortLayoutArgs) => [Point, Point]): PortLayout {
   return layout((port, index, count, size) =>
-    between(...ends(size, port), port.strict ? (index + 1) / (count + 1) : (index + 0.5) / count),
+    pointBetween(...ends(size, port), port.strict ? (index + 1) / (count + 1) : (index + 0.5) / count),
   );
 }
 

@@ -29,7 +29,7 @@ export function middleOf(screen: Size): Point {
   return { x: screen.width / 2, y: screen.height / 2 };
 }
 
-export function fit(
+export function fitViewport(
   box: Box,
   screen: Size,
   { left, right, top, bottom }: Record<Side, number>,

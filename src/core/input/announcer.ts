@@ -58,7 +58,7 @@ export class Announcer {
     const word = `did-${cause === 'duplicate' ? 'paste' : cause === 'reconnect' ? 'connect' : cause}`;
     const { x = 0, y = 0, width = item?.width, height = item?.height, rotation = 0 } = record;
     const round = (value = 0): number => Math.round(value);
-    this.say(Object.hasOwn(WORDS, word) ? (word as Word) : 'did-change', {
+    this.say(word in WORDS || word in this.view.host.settings.messages ? (word as Word) : 'did-change', {
       x: round(x),
       y: round(y),
       width: round(width),

@@ -1,9 +1,9 @@
 import { shifted, unionOf, type Point } from '../geometry/box.js';
 import { LENGTH } from '../geometry/flow.js';
 import { update } from '../model/operations.js';
-import { zOf } from '../scene/nesting/stacking.js';
+import { zOf } from '../scene/stacking.js';
 import type { SceneItem, SceneNode } from '../scene/items.js';
-import { pick } from './command-arguments.js';
+import { pickArgument } from './command-arguments.js';
 import type { Command } from './extensions.js';
 import { movableSelection, stageMoves } from './moving.js';
 import { selectedItems } from './selecting.js';
@@ -81,7 +81,7 @@ export function arrangeCommands(input: InputContext): Record<string, Command> {
     align: {
       can: () => movableSelection(view).length > 1,
       run(name) {
-        const [axis, share] = pick(ALIGNMENTS, 'align', name);
+        const [axis, share] = pickArgument(ALIGNMENTS, 'align', name);
         const nodes = movableSelection(view);
         const all = unionOf(nodes.map(({ bounds }) => bounds))!;
         place('align', nodes, axis, ({ bounds }) => all[axis] + (all[LENGTH[axis]] - bounds[LENGTH[axis]]) * share);
@@ -90,7 +90,7 @@ export function arrangeCommands(input: InputContext): Record<string, Command> {
     distribute: {
       can: () => movableSelection(view).length > 2,
       run(name) {
-        const axis = pick(DISTRIBUTIONS, 'distribute', name);
+        const axis = pickArgument(DISTRIBUTIONS, 'distribute', name);
         const length = LENGTH[axis];
         const nodes = movableSelection(view).sort(
           ({ bounds: a }, { bounds: b }) => a[axis] + a[length] / 2 - b[axis] - b[length] / 2,

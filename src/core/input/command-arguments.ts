@@ -20,7 +20,7 @@ export interface CommandArguments {
 }
 
 /** What a command's argument names. Throws for any other name. */
-export function pick<Value>(table: Readonly<Record<string, Value>>, command: string, name: unknown): Value {
+export function pickArgument<Value>(table: Readonly<Record<string, Value>>, command: string, name: unknown): Value {
   if (typeof name === 'string' && Object.hasOwn(table, name)) return table[name]!;
   throw new FlowError(
     'invalid-argument',

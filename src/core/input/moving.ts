@@ -3,7 +3,7 @@ import { update } from '../model/operations.js';
 import type { DrawnNode } from '../scene/drawn.js';
 import { carriedWaypoints } from '../scene/edges/waypoints.js';
 import type { SceneNode } from '../scene/items.js';
-import { lineageOf } from '../scene/nesting/measures.js';
+import { lineageOf } from '../scene/nested-boxes.js';
 import type { View } from '../view/view.js';
 
 /** The selected nodes that may move, without those that an ancestor carries along anyway. */

@@ -2,7 +2,7 @@ import { inflate, type Box, type Point, type Size } from '../geometry/box.js';
 import { cornerFor, faceOf, flowOf, LENGTH, middleOn, pointIn, type Flow } from '../geometry/flow.js';
 import { nearestFree } from '../geometry/free-space.js';
 import { isAnnotation } from '../model/records.js';
-import { insetsOf, originOf } from './nesting/measures.js';
+import { insetsOf, originOf } from './nested-boxes.js';
 import type { SceneNode } from './items.js';
 import { Occupancy } from './occupancy.js';
 import type { Scene } from './scene.js';

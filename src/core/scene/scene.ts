@@ -18,10 +18,10 @@ import { MAX_DEPTH } from '../model/limits.js';
 import { ENDS, strategyName, type EndFields } from '../model/records.js';
 import type { Completer, Store } from '../model/store.js';
 import type { DrawnScene, SceneSettings } from './drawn.js';
-import type { EdgeRouter } from './edges/edge-router.js';
-import { laneOffsetOf, styleOf } from './edges/style.js';
+import type { Routing } from './routing.js';
+import { laneOffsetOf, styleOf } from './edge-style.js';
 import { Estimates, isSized, placeInGrid } from './estimate.js';
-import { Nesting } from './nesting/nesting.js';
+import { Nesting } from './nesting.js';
 import {
   SceneEdge,
   SceneNode,
@@ -56,7 +56,7 @@ export class Scene implements DrawnScene {
   drawAs: Completer = (_kind, record) => record;
   /** How many parts are on their way. Until they come, plain lines and boxes stand in. */
   awaitedParts = 0;
-  router: EdgeRouter | undefined;
+  router: Routing | undefined;
   shapes: ShapeOutlines | undefined;
   readonly nesting = new Nesting(this);
   readonly edgeIndex = new SpatialIndex<SceneEdge>();

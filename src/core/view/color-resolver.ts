@@ -1,7 +1,5 @@
 import { windowOf } from './host.js';
-import { accent, card, cardBorder, ink, mutedInk, wire } from './tokens.js';
-
-export const TOKENS = { accent, card, cardBorder, ink, mutedInk, wire };
+import { tokens } from './tokens.js';
 
 /** Turns CSS colours, with their variables, into ones that a 2D canvas takes. It follows changes of the theme. */
 export class ColorResolver {
@@ -17,7 +15,7 @@ export class ColorResolver {
     parent.style.forcedColorAdjust = 'none';
     this.scratch = add();
     // Whatever changes a token (a class, a media query, a style sheet) sets off a transition, and that has an event.
-    for (const token of Object.values(TOKENS)) {
+    for (const token of Object.values(tokens).filter((each) => each !== tokens.font)) {
       const { style } = add();
       style.color = token;
       style.transition = 'color 1ms';

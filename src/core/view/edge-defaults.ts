@@ -2,7 +2,7 @@ import type { Report } from '../model/errors.js';
 import type { Fields } from '../model/json.js';
 import { readRecord } from '../model/read-record.js';
 import type { EdgeRecord } from '../model/records.js';
-import { withDefaults } from '../scene/edges/style.js';
+import { withDefaults } from '../scene/edge-style.js';
 import type { View } from './view.js';
 
 /** Has every edge take what it leaves open from the canvas's `edge-defaults`. */

@@ -1,4 +1,4 @@
-import { between, distance, type Point } from '../geometry/box.js';
+import { distance, pointBetween, type Point } from '../geometry/box.js';
 import { isLaidOut } from '../scene/edges/waypoints.js';
 import type { SceneNode } from '../scene/items.js';
 import { windowOf } from './host.js';
@@ -54,7 +54,7 @@ export class Glider {
     const show = (progress: number): void => {
       for (const [node, start] of moving) {
         if (this.isTaken(node) || (held.has(node) && !node.preview)) continue;
-        scene.setPreview(node, { ...between(start, node.position, progress), isGliding: true });
+        scene.setPreview(node, { ...pointBetween(start, node.position, progress), isGliding: true });
         held.add(node);
       }
     };

@@ -3,7 +3,7 @@ import { getField } from '../model/json.js';
 import type { SceneItem } from '../scene/items.js';
 import type { Scene } from '../scene/scene.js';
 import type { RenderState } from './host.js';
-import { accent, danger, mutedInk, success, warning } from './tokens.js';
+import { tokens } from './tokens.js';
 
 // A decoration's status and badge, worked out once for the elements, the painter and the SVG writer.
 
@@ -23,13 +23,13 @@ export interface StatusLook {
 }
 
 const LOOKS: Readonly<Record<string, StatusLook>> = {
-  running: { color: accent, sign: 'M0-4.5A4.5 4.5 0 1 1-4.5 0' },
-  done: { color: success, sign: 'M-4 .3-1.2 3 4-2.8' },
-  failed: { color: danger, sign: 'M-3.2-3.2 3.2 3.2M3.2-3.2-3.2 3.2' },
-  warning: { color: warning, sign: 'M0-4.5V1M0 4.2v.1' },
-  waiting: { color: mutedInk, sign: 'M0-4.8V.4L3.4 2.4' },
+  running: { color: tokens.accent, sign: 'M0-4.5A4.5 4.5 0 1 1-4.5 0' },
+  done: { color: tokens.success, sign: 'M-4 .3-1.2 3 4-2.8' },
+  failed: { color: tokens.danger, sign: 'M-3.2-3.2 3.2 3.2M3.2-3.2-3.2 3.2' },
+  warning: { color: tokens.warning, sign: 'M0-4.5V1M0 4.2v.1' },
+  waiting: { color: tokens.muted, sign: 'M0-4.8V.4L3.4 2.4' },
 };
-const ANY_OTHER: StatusLook = { color: mutedInk, sign: 'M0-3A3 3 0 0 1 0 3A3 3 0 0 1 0-3' };
+const ANY_OTHER: StatusLook = { color: tokens.muted, sign: 'M0-3A3 3 0 0 1 0 3A3 3 0 0 1 0-3' };
 
 export function lookOfStatus(status: string): StatusLook {
   return (getField(LOOKS, status) as StatusLook | undefined) ?? ANY_OTHER;

@@ -23,8 +23,8 @@ export const MESSAGES = {
 
 /** All that the canvas says to people, by key. A word in braces stands for a value. */
 export interface Messages extends Record<keyof typeof MESSAGES | keyof typeof WORDS, string> {
-  /** A command's name in menus and toolbars, as `command-undo`; an undo step's, as `step-move`; and a status's, as `status-done`. */
-  [key: `${'command' | 'step' | 'status'}-${string}`]: string;
+  /** A command's name in menus and toolbars, as `command-undo`; an undo step's, as `step-move`; a status's, as `status-done`; and what is announced after an edit, as `did-` and its cause. */
+  [key: `${'command' | 'step' | 'status' | 'did'}-${string}`]: string;
 }
 
 export function nameOfEdge(

@@ -92,7 +92,7 @@ export class FlowCanvas<N = unknown, E = unknown> extends CanvasSettings {
   /** @internal */
   static formAssociated = true;
   /** @internal */
-  static builtIns: BuiltIns = { atOnce: [], onUse: {} };
+  static builtIns: BuiltIns;
 
   /** @internal */
   readonly provides = canvasKey;
@@ -100,7 +100,7 @@ export class FlowCanvas<N = unknown, E = unknown> extends CanvasSettings {
   readonly services = new CanvasServices(
     this as FlowCanvas,
     this.attachShadow({ mode: 'open' }),
-    FlowCanvas.builtIns.onUse,
+    FlowCanvas.builtIns,
   );
   private readonly providers = [
     new ContextProvider(this, { context: canvasKey, initialValue: this }),

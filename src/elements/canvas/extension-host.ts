@@ -92,6 +92,7 @@ export class ExtensionHost {
     if (settings.tool === undefined) return undefined;
     if (!armed) return void report({ code: 'unknown-tool', message: `There is no tool ${quote(settings.tool)}.` });
     const { extension, context, tool } = armed;
+    if (settings.readonly && !tool.viewOnly) return undefined;
     const defaults = { name: settings.tool, cursor: tool.cursor ?? 'crosshair' };
     return guardedGesture(input.extensions, extension, () => tool.start(pointer, context), defaults);
   }
@@ -123,7 +124,7 @@ export class ExtensionHost {
       view: new ViewApi(view, signal),
       previews: new Previews(view, signal),
       input: new InputApi(input),
-      document: new DocumentApi(input, this.loader, signal),
+      doc: new DocumentApi(input, this.loader, signal),
       use: (extension) => signal.aborted || signal.addEventListener('abort', this.add({ name, ...extension })),
       attempt: (cause, edit, done) => input.attempt(cause, edit, done),
       refusalOf: (cause, edit) => input.refusalOf(cause, edit),

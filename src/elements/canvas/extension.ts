@@ -11,6 +11,7 @@ import type { Graph } from '../../core/scene/graph.js';
 import type { Word } from '../../core/view/words.js';
 import type { FlowCanvas } from './canvas.js';
 import type { DocumentApi } from './document-api.js';
+import type { ReadFile } from './source.js';
 
 /** What `canvas.use` adds. One object can serve many canvases, so keep what belongs to one in `setup`. */
 export interface Extension<N = unknown, E = unknown> extends Hooks<N, E> {
@@ -24,6 +25,8 @@ export interface Extension<N = unknown, E = unknown> extends Hooks<N, E> {
 export interface Tool<N = unknown, E = unknown> {
   /** A CSS cursor. Default: `crosshair`. */
   cursor?: string;
+  /** It makes no edit, and so works on a read-only canvas too. */
+  viewOnly?: boolean;
   /** Runs as a pointer goes down, or on Enter. With no gesture, the press is a usual one. */
   start(pointer: Pointer, context: ExtensionContext<N, E>): Gesture | undefined;
 }
@@ -39,7 +42,7 @@ export interface ExtensionContext<N = unknown, E = unknown> {
   readonly view: ViewApi;
   readonly previews: Previews;
   readonly input: InputApi;
-  readonly document: DocumentApi;
+  readonly doc: DocumentApi;
   /** Adds further hooks, for as long as this extension is in use. */
   use(this: void, extension: Extension<N, E>): void;
   /**
@@ -75,8 +78,9 @@ export interface LazyFeature {
   load(): Promise<{ extension: Extension }>;
 }
 
-/** The features that every canvas has. */
+/** What every canvas has besides the core. */
 export interface BuiltIns {
   atOnce: readonly Extension[];
   onUse: Readonly<Record<string, LazyFeature>>;
+  readFile: ReadFile;
 }

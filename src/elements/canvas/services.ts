@@ -52,7 +52,7 @@ export class CanvasServices {
   isFormDisabled = false;
   private warnings = 0;
 
-  constructor(canvas: FlowCanvas, root: ShadowRoot, features: BuiltIns['onUse']) {
+  constructor(canvas: FlowCanvas, root: ShadowRoot, builtIns: BuiltIns) {
     const settings = settingsFrom(this.options, this.extensions, () => this.isFormDisabled);
     const host: Host = {
       element: canvas,
@@ -66,7 +66,7 @@ export class CanvasServices {
     const input = (this.input = new InputContext(view, this.extensions));
     this.graph = Graph.over(transactions, () => view.upToDate().scene);
     const loader = (this.loader = new Loader(view));
-    this.source = new Source(view, loader);
+    this.source = new Source(view, loader, builtIns.readFile);
     const children = new Children(view, loader, this.source, () => this.lazyParts.needForTags(canvas));
     followTheme(view, this.options);
     this.form = new FormControl(canvas, view, loader);
@@ -78,7 +78,7 @@ export class CanvasServices {
     this.extensionHost = new ExtensionHost(canvas, input, loader);
     this.listeners = new InputListeners(input);
     this.animator = new Animator(input);
-    this.lazyParts = new LazyParts(view, features, (extension) => this.extensionHost.add(extension));
+    this.lazyParts = new LazyParts(view, builtIns.onUse, (extension) => this.extensionHost.add(extension));
   }
 
   setOption(name: OptionName, given: unknown, isProperty: boolean): void {
@@ -101,6 +101,8 @@ export class CanvasServices {
     if (value) this.lazyParts.needForOption(name);
     if (options.edgeDefaults) void view.scene.need('edges');
     if (name === 'tool') this.changeTool();
+    // What a tool is drawing cannot be kept.
+    if (name === 'readonly' && options.tool !== undefined) this.listeners.stop();
     this.extensions.askAll('optionChanged', name);
     if (name === 'line' || name === 'tool') view.frames.request();
     else this.applySettings();
@@ -138,9 +140,11 @@ export class CanvasServices {
   }
 
   private changeTool(): void {
-    this.input.clickToMove.cancel();
+    const { input, listeners, options } = this;
+    if (listeners.pointers.isDragging || input.clickToMove.gesture) listeners.stop();
+    if (input.announcer.isListening) input.announcer.say(options.tool === undefined ? 'tool-off' : 'tool-armed');
     this.extensionHost.showTool();
-    this.view.host.emit('flow-tool', { tool: this.options.tool });
+    this.view.host.emit('flow-tool', { tool: options.tool });
   }
 
   private complain(problem: Problem): void {

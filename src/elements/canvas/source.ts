@@ -1,12 +1,11 @@
-import { openJson } from '../../formats/json/open.js';
-import { registeredFormatOf } from '../../formats/registry.js';
-import { textOfBytes } from '../../core/model/bytes.js';
 import { FlowError, messageOf, quote } from '../../core/model/errors.js';
 import { checkBytes } from '../../core/model/limits.js';
-import { loadPart } from '../../core/model/load-part.js';
 import { wordsFor } from '../../core/view/words.js';
 import type { View } from '../../core/view/view.js';
 import type { Loader } from './loader.js';
+
+/** Reads the file that `src` names, in whatever format. */
+export type ReadFile = (bytes: ArrayBuffer) => Promise<{ diagram: unknown; warnings: readonly string[] }>;
 
 /** Reads a response, and stops as soon as it is past the limit, whatever its headers said. */
 async function bytesOf(response: Response): Promise<ArrayBuffer> {
@@ -18,22 +17,6 @@ async function bytesOf(response: Response): Promise<ArrayBuffer> {
   return new Blob(chunks).arrayBuffer();
 }
 
-const isPastLimit = (error: unknown): boolean => error instanceof FlowError && error.code === 'too-large';
-
-/** The kit's own JSON needs none of the readers. They say what is wrong with any other file. */
-function ownDocumentIn(bytes: ArrayBuffer): unknown {
-  try {
-    const text = textOfBytes(bytes) as string;
-    // An app's format may look like the kit's own.
-    if (!/^\s*\{/.test(text) || registeredFormatOf(text)) return undefined;
-    const { format, json } = openJson(text);
-    return format === 'flow' ? json : undefined;
-  } catch (error) {
-    if (isPastLimit(error)) throw error;
-    return undefined;
-  }
-}
-
 /** Loads `src`, and says in the canvas how that is going. Whatever is loaded later calls it off. */
 export class Source {
   /** Settles when the load under way has ended, one way or another. */
@@ -43,6 +26,7 @@ export class Source {
   constructor(
     private readonly view: View,
     private readonly loader: Loader,
+    private readonly readFile: ReadFile,
   ) {
     loader.source = this;
   }
@@ -70,10 +54,7 @@ export class Source {
     const { view, loader } = this;
     const { host } = view;
     try {
-      const bytes = await bytesOf(await response);
-      const own = ownDocumentIn(bytes);
-      if (own) return void (signal.aborted || loader.load(own));
-      const reading = await (await loadPart('reading files', () => import('../../formats.js'))).readDiagram(bytes);
+      const reading = await this.readFile(await bytesOf(await response));
       if (signal.aborted) return;
       loader.load(reading.diagram);
       for (const message of reading.warnings) host.report({ code: 'import-warning', message });

@@ -1,4 +1,4 @@
-import { accent, cardBorder, dots, font, ground, ink } from '../../core/view/tokens.js';
+import { tokens } from '../../core/view/tokens.js';
 import { css } from '../../core/view/style-sheets.js';
 import { alarm, statusStyles } from './status-styles.js';
 import { toolStyles } from './tool-styles.js';
@@ -11,9 +11,9 @@ export const styles = css`
     height: 480px;
     min-width: 0;
     border-radius: 12px;
-    background: ${ground};
-    color: ${ink};
-    font: ${font};
+    background: ${tokens.background};
+    color: ${tokens.text};
+    font: ${tokens.font};
     text-align: start;
   }
   :host([hidden]) {
@@ -50,17 +50,17 @@ export const styles = css`
   }
   .frame {
     border-radius: inherit;
-    box-shadow: inset 0 0 0 1px color-mix(in srgb, ${cardBorder} 75%, transparent);
+    box-shadow: inset 0 0 0 1px color-mix(in srgb, ${tokens.nodeBorder} 75%, transparent);
     pointer-events: none;
   }
   .surface:focus-within + .frame {
-    box-shadow: inset 0 0 0 1px color-mix(in srgb, ${accent} 40%, ${cardBorder});
+    box-shadow: inset 0 0 0 1px color-mix(in srgb, ${tokens.accent} 40%, ${tokens.nodeBorder});
   }
   .surface:focus-visible + .frame {
-    box-shadow: inset 0 0 0 2px ${accent};
+    box-shadow: inset 0 0 0 2px ${tokens.accent};
   }
   .ground {
-    background-image: radial-gradient(circle, ${dots} 0.9px, transparent 1.3px);
+    background-image: radial-gradient(circle, ${tokens.dot} 0.9px, transparent 1.3px);
     transform-origin: 0 0;
     inset: 0 auto auto 0;
     will-change: transform;

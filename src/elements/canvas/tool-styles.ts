@@ -1,4 +1,4 @@
-import { accent, card, cardBorder, danger, ink, mutedInk } from '../../core/view/tokens.js';
+import { tokens } from '../../core/view/tokens.js';
 import { css } from '../../core/view/style-sheets.js';
 import { alarm } from './status-styles.js';
 
@@ -11,7 +11,7 @@ export const toolStyles = css`
     width: 1px;
     height: 1px;
     overflow: visible;
-    color: ${accent};
+    color: ${tokens.accent};
     fill: none;
     stroke: currentColor;
     stroke-linecap: round;
@@ -22,7 +22,7 @@ export const toolStyles = css`
     display: none;
   }
   .connection[data-state='invalid'] {
-    color: ${danger};
+    color: ${tokens.danger};
   }
   .connection:not([data-state='valid']) :first-child {
     stroke-dasharray: 5 6;
@@ -62,13 +62,13 @@ export const toolStyles = css`
     height: 1px;
     overflow: visible;
     fill: none;
-    stroke: ${accent};
+    stroke: ${tokens.accent};
     stroke-width: var(--flow-pixel);
     stroke-linejoin: round;
     pointer-events: none;
   }
   [part='cursor'] {
-    stroke: ${ink};
+    stroke: ${tokens.text};
     stroke-width: calc(var(--flow-pixel) * 2);
     stroke-dasharray: calc(var(--flow-pixel) * 5) calc(var(--flow-pixel) * 3);
   }
@@ -82,9 +82,9 @@ export const toolStyles = css`
     width: 18px;
     height: 18px;
     border-radius: 50%;
-    background: ${card};
-    box-shadow: 0 0 0 1px ${cardBorder};
-    color: ${mutedInk};
+    background: ${tokens.node};
+    box-shadow: 0 0 0 1px ${tokens.nodeBorder};
+    color: ${tokens.muted};
     fill: currentColor;
     pointer-events: none;
   }
@@ -103,9 +103,9 @@ export const toolStyles = css`
 
   .band {
     box-sizing: border-box;
-    border: 1px solid ${accent};
+    border: 1px solid ${tokens.accent};
     border-radius: 3px;
-    background: color-mix(in srgb, ${accent} 9%, transparent);
+    background: color-mix(in srgb, ${tokens.accent} 9%, transparent);
     pointer-events: none;
   }
 
@@ -115,9 +115,9 @@ export const toolStyles = css`
     height: 12px;
     margin: -6px;
     padding: 0;
-    border: 2px solid ${accent};
+    border: 2px solid ${tokens.accent};
     border-radius: 50%;
-    background: ${card};
+    background: ${tokens.node};
     touch-action: none;
     cursor: grab;
   }
@@ -134,7 +134,7 @@ export const toolStyles = css`
     }
   }
   .handle:hover {
-    box-shadow: 0 0 0 4px color-mix(in srgb, ${accent} 22%, transparent);
+    box-shadow: 0 0 0 4px color-mix(in srgb, ${tokens.accent} 22%, transparent);
   }
   @media print {
     .world > :not(slot, canvas) {

@@ -2,7 +2,7 @@ import type { Point } from '../../core/geometry/box.js';
 import { messageOf, type Report } from '../../core/model/errors.js';
 import type { LabelPlace } from '../../core/model/records.js';
 import { describe } from '../../core/model/read-record.js';
-import type { LabelPose } from '../../core/scene/edges/labels.js';
+import type { LabelPose } from '../../core/scene/routing.js';
 import { attributeName } from '../../core/view/attributes.js';
 import type { EdgeElement } from '../../core/view/host.js';
 import { BaseElement } from '../base.js';

@@ -1,4 +1,4 @@
-import { card, cardBorder, font, ink } from '../../core/view/tokens.js';
+import { tokens } from '../../core/view/tokens.js';
 import { css } from '../../core/view/style-sheets.js';
 
 export const styles = css`
@@ -15,12 +15,12 @@ export const styles = css`
     max-width: 280px;
     padding: 3px 10px;
     border-radius: 12px;
-    background: ${card};
+    background: ${tokens.node};
     box-shadow:
-      0 0 0 1px ${cardBorder},
+      0 0 0 1px ${tokens.nodeBorder},
       0 1px 3px #0f152a14;
-    color: ${ink};
-    font: ${font};
+    color: ${tokens.text};
+    font: ${tokens.font};
     font-size: 12px;
     font-weight: 500;
     line-height: 18px;

@@ -1,4 +1,4 @@
-import { font, ground, ink, mutedInk } from '../../core/view/tokens.js';
+import { tokens } from '../../core/view/tokens.js';
 import { css } from '../../core/view/style-sheets.js';
 
 export const drawingStyles = css`
@@ -16,10 +16,10 @@ export const drawingStyles = css`
   }
   text {
     fill: currentColor;
-    stroke: ${ground};
+    stroke: ${tokens.background};
     stroke-width: 3px;
     paint-order: stroke;
-    font: ${font};
+    font: ${tokens.font};
     font-size: 11.5px;
     font-weight: 500;
     dominant-baseline: central;
@@ -31,7 +31,7 @@ export const drawingStyles = css`
     dominant-baseline: central;
   }
   text:not([color]) {
-    color: ${mutedInk};
+    color: ${tokens.muted};
   }
   /* A label is centred on this with no transform, which would carry off the elements slotted into it. */
   .spot {
@@ -48,7 +48,7 @@ export const drawingStyles = css`
   }
   /* A colour that suits a line can be too faint for text. */
   .tinted .text {
-    color: color-mix(in srgb, currentColor 70%, ${ink});
+    color: color-mix(in srgb, currentColor 70%, ${tokens.text});
   }
   @media (prefers-reduced-motion: no-preference) {
     .flowing [part$='path'] {

@@ -1,13 +1,8 @@
 import { html, nothing, render, svg } from 'lit/html.js';
 import { toPathData } from '../../core/geometry/path-data.js';
 import type { EdgeRecord } from '../../core/model/records.js';
-import {
-  fullDrawingOf,
-  type EdgeDrawing,
-  type DrawnLabel,
-  type DrawnMarker,
-  type DrawnStroke,
-} from '../../core/scene/edges/edge-drawing.js';
+import { fullDrawingOf } from '../../core/scene/edges/edge-drawing.js';
+import type { EdgeDrawing, DrawnLabel, DrawnMarker, DrawnStroke } from '../../core/scene/routing.js';
 import { placeOfNamed, poseOn } from '../../core/scene/edges/labels.js';
 import type { Route, SceneEdge } from '../../core/scene/items.js';
 import { dashesOf } from '../../core/scene/routes.js';

@@ -1,4 +1,4 @@
-import { accent, card, cardBorder, font, ink, mutedInk, wire } from '../../core/view/tokens.js';
+import { tokens } from '../../core/view/tokens.js';
 import { css } from '../../core/view/style-sheets.js';
 
 /** How much wider than the line the area is that takes the pointer, and the glow of a selected edge. */
@@ -11,17 +11,17 @@ export const styles = css`
     display: block;
     width: 0;
     height: 0;
-    color: ${wire};
+    color: ${tokens.edge};
     cursor: var(--_cursor, pointer);
   }
   :host(:not(:state(shown))) {
     display: none !important;
   }
   :host(:hover) {
-    color: color-mix(in srgb, ${wire} 50%, ${ink});
+    color: color-mix(in srgb, ${tokens.edge} 50%, ${tokens.text});
   }
   :host(:state(selected)) {
-    color: ${accent};
+    color: ${tokens.accent};
   }
   svg,
   .label {
@@ -46,7 +46,7 @@ export const styles = css`
     pointer-events: stroke;
   }
   .halo {
-    stroke: color-mix(in srgb, ${accent} 20%, transparent);
+    stroke: color-mix(in srgb, ${tokens.accent} 20%, transparent);
   }
   .marker {
     fill: currentColor;
@@ -57,10 +57,10 @@ export const styles = css`
     max-width: 220px;
     padding: 1px 7px;
     border-radius: 9px;
-    background: ${card};
-    box-shadow: 0 0 0 1px ${cardBorder};
-    color: ${mutedInk};
-    font: ${font};
+    background: ${tokens.node};
+    box-shadow: 0 0 0 1px ${tokens.nodeBorder};
+    color: ${tokens.muted};
+    font: ${tokens.font};
     font-size: 11.5px;
     font-weight: 500;
     line-height: 16px;
@@ -71,7 +71,7 @@ export const styles = css`
     white-space: pre-line;
   }
   :host(:state(selected)) .label {
-    box-shadow: 0 0 0 1.5px ${accent};
-    color: ${ink};
+    box-shadow: 0 0 0 1.5px ${tokens.accent};
+    color: ${tokens.text};
   }
 `;

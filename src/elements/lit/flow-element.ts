@@ -3,24 +3,17 @@ import { quote } from '../../core/model/errors.js';
 import { INVALID, type Field } from '../../core/model/fields.js';
 import { attributeName, fromAttribute } from '../../core/view/attributes.js';
 import { sharedSheet } from '../../core/view/style-sheets.js';
-import { report } from './report.js';
+import { reportFrom } from './report.js';
 
 interface CheckedProperty extends PropertyDeclaration {
   field?: Field;
 }
 
-/** The field of a property that holds a function. */
-export const callback: Field = {
-  expects: 'a function',
-  syntax: 'text',
-  read: (value) => (typeof value === 'function' ? value : INVALID),
-};
-
 /**
  * Declares reactive properties for a `FlowElement`'s `static properties`, each with a kebab-case attribute. A value
  * that its field cannot take is reported with `flow-error`, and the property is then `undefined`.
  */
-export function checked(fields: Readonly<Record<string, Field>>): PropertyDeclarations {
+export function checkedProperties(fields: Readonly<Record<string, Field>>): PropertyDeclarations {
   const declare = (name: string, field: Field): CheckedProperty => ({
     field,
     attribute: attributeName(name),
@@ -41,7 +34,7 @@ function checkedAccessor(name: string, field: Field): PropertyDescriptor {
       values.set(this, value === INVALID ? undefined : value);
       if (value !== INVALID) return;
       const message = `<${this.localName}>: ${attributeName(name)} must be ${field.expects}, not ${quote(given)}.`;
-      report(this, { code: 'invalid-option', message });
+      reportFrom(this, { code: 'invalid-option', message });
     },
   };
 }
@@ -99,7 +92,7 @@ export class FlowElement extends LitElement {
 }
 
 /** Registers an element, unless another copy of the kit has, or there is no page. */
-export function define(tag: string, element: CustomElementConstructor): void {
+export function defineElement(tag: string, element: CustomElementConstructor): void {
   const registry = globalThis.customElements as CustomElementRegistry | undefined;
   if (registry && !registry.get(tag)) registry.define(tag, element);
 }

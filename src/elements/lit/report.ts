@@ -3,6 +3,6 @@ import type { Problem } from '../../core/model/errors.js';
 import { createEvent } from '../../core/view/dom-events.js';
 
 /** Fires `flow-error` from an element, and unless a listener cancels that, warns in the console. */
-export function report(from: Element, problem: Problem): void {
+export function reportFrom(from: Element, problem: Problem): void {
   if (from.dispatchEvent(createEvent('flow-error', problem))) console.warn(`flow-elements: ${problem.message}`);
 }

@@ -9,7 +9,7 @@ import { INK_MARGIN } from '../../core/scene/hit-test.js';
 import { dashesOf } from '../../core/scene/routes.js';
 import type { SceneNode } from '../../core/scene/items.js';
 import type { NodeElement } from '../../core/view/host.js';
-import { accent, card, ink } from '../../core/view/tokens.js';
+import { tokens } from '../../core/view/tokens.js';
 import { textOf } from '../../core/view/text.js';
 import { addSheet } from '../../core/view/added-sheets.js';
 import { css } from '../../core/view/style-sheets.js';
@@ -45,7 +45,7 @@ const trimmings = css`
     margin: 2px auto 0;
     padding: 1px 8px;
     border-radius: 6px;
-    background: color-mix(in srgb, ${card} 90%, transparent);
+    background: color-mix(in srgb, ${tokens.node} 90%, transparent);
     font-size: 12px;
   }
 `;
@@ -72,7 +72,7 @@ function inkRules(width: number, { stroke }: NodeRecord): string {
       pointer-events: stroke;
     }
     :host(:state(shown)) [part='outline'] {
-      stroke: var(--_tint, ${ink});
+      stroke: var(--_tint, ${tokens.text});
       stroke-width: ${width}px;
       stroke-dasharray: ${dashesOf({ stroke, width }).join(' ') || 'none'};
     }
@@ -87,10 +87,10 @@ function inkRules(width: number, { stroke }: NodeRecord): string {
       stroke-width: ${width + INK_MARGIN * 2}px;
     }
     :host(:hover) .detail path {
-      stroke: color-mix(in srgb, ${accent} 12%, transparent);
+      stroke: color-mix(in srgb, ${tokens.accent} 12%, transparent);
     }
     :host(:is(:state(selected), :state(target))) .detail path {
-      stroke: color-mix(in srgb, ${accent} 30%, transparent);
+      stroke: color-mix(in srgb, ${tokens.accent} 30%, transparent);
     }
   `;
 }

@@ -1,8 +1,8 @@
-import { accent, borderOf, card, cardBorder, fillOf, font, ink, mutedInk } from '../../core/view/tokens.js';
+import { borderOf, fillOf, tokens } from '../../core/view/tokens.js';
 import { css } from '../../core/view/style-sheets.js';
 
-const fill = fillOf(`var(--_tint,${card})`);
-const border = borderOf(`var(--_tint,${cardBorder})`);
+const fill = fillOf(`var(--_tint,${tokens.node})`);
+const border = borderOf(`var(--_tint,${tokens.nodeBorder})`);
 
 export const styles = css`
   :host {
@@ -31,8 +31,8 @@ export const styles = css`
     box-shadow:
       0 0 0 var(--_ring) var(--_border),
       var(--flow-node-shadow, 0 1px 2px #0f152a0f, 0 4px 12px -2px #0f152a12);
-    color: ${ink};
-    font: ${font};
+    color: ${tokens.text};
+    font: ${tokens.font};
     overflow-wrap: break-word;
     cursor: var(--_cursor, grab);
   }
@@ -43,11 +43,11 @@ export const styles = css`
     cursor: var(--_cursor, default);
   }
   :host(:hover) {
-    --_border: color-mix(in srgb, var(--_tint, ${mutedInk}) 60%, ${cardBorder});
+    --_border: color-mix(in srgb, var(--_tint, ${tokens.muted}) 60%, ${tokens.nodeBorder});
   }
   :host(:state(selected)),
   :host(:state(target)) {
-    --_border: ${accent};
+    --_border: ${tokens.accent};
     --_ring: 2px;
   }
   :host(:state(dragging)) {
@@ -77,7 +77,7 @@ export const styles = css`
     align-content: safe center;
   }
   .body:focus-visible {
-    outline: 2px dashed ${accent};
+    outline: 2px dashed ${tokens.accent};
     outline-offset: 5px;
   }
   :host(:state(plain)) .label {
@@ -126,7 +126,7 @@ export const styles = css`
     font-weight: 600;
   }
   .description {
-    color: ${mutedInk};
+    color: ${tokens.muted};
     font-size: 0.86em;
     line-height: 1.5;
   }

@@ -1,4 +1,4 @@
-import { accent, card, ground, mutedInk, wire } from '../../core/view/tokens.js';
+import { tokens } from '../../core/view/tokens.js';
 import { css } from '../../core/view/style-sheets.js';
 
 export const styles = css`
@@ -35,9 +35,9 @@ export const styles = css`
     display: block;
     box-sizing: border-box;
     height: 100%;
-    border: 1.5px solid var(--flow-port-color, ${wire});
+    border: 1.5px solid var(--flow-port-color, ${tokens.edge});
     border-radius: 50%;
-    background: ${card};
+    background: ${tokens.node};
     transition: box-shadow 0.12s;
   }
   /* The area that takes the pointer is 24 pixels across. */
@@ -52,25 +52,25 @@ export const styles = css`
   }
   :host(:hover:not(:state(fixed))) .dot,
   :host(:state(valid)) .dot {
-    border-color: ${accent};
-    box-shadow: 0 0 0 4px color-mix(in srgb, ${accent} 22%, transparent);
+    border-color: ${tokens.accent};
+    box-shadow: 0 0 0 4px color-mix(in srgb, ${tokens.accent} 22%, transparent);
   }
   :host(:state(source)) .dot,
   :host(:state(target)) .dot {
-    border-color: ${accent};
-    background: ${accent};
-    box-shadow: 0 0 0 5px color-mix(in srgb, ${accent} 28%, transparent);
+    border-color: ${tokens.accent};
+    background: ${tokens.accent};
+    box-shadow: 0 0 0 5px color-mix(in srgb, ${tokens.accent} 28%, transparent);
   }
   :host(:state(invalid)) .dot {
-    border-color: color-mix(in srgb, ${wire} 40%, ${card});
+    border-color: color-mix(in srgb, ${tokens.edge} 40%, ${tokens.node});
   }
   :host(:state(wraps):state(valid)),
   :host(:state(wraps):state(target)) {
-    outline: 2px solid color-mix(in srgb, ${accent} 45%, transparent);
+    outline: 2px solid color-mix(in srgb, ${tokens.accent} 45%, transparent);
     border-radius: 6px;
   }
   :host(:state(wraps):state(target)) {
-    outline-color: ${accent};
+    outline-color: ${tokens.accent};
   }
 
   .label {
@@ -78,14 +78,14 @@ export const styles = css`
     top: 50%;
     left: 50%;
     transform-origin: 0 0;
-    color: ${mutedInk};
+    color: ${tokens.muted};
     font-size: 11px;
     font-weight: 500;
     line-height: 14px;
     text-shadow:
-      0 0 2px ${ground},
-      0 0 2px ${ground},
-      0 0 3px ${ground};
+      0 0 2px ${tokens.background},
+      0 0 2px ${tokens.background},
+      0 0 3px ${tokens.background};
     white-space: pre;
     pointer-events: none;
   }

@@ -1,14 +1,4 @@
-import {
-  ENDS,
-  originOf,
-  shifted,
-  unionOf,
-  type Box,
-  type EdgeRecord,
-  type ExtensionContext,
-  type NodeRecord,
-  type Subgraph,
-} from '../../extend.js';
+import { ENDS, originOf, shifted, unionOf, type Box, type EdgeRecord, type ExtensionContext, type NodeRecord, type Subgraph } from '../../extend.js';
 
 /** Some of a diagram, standing by itself: its outermost nodes have no parent, and count from the diagram's origin. */
 export interface Fragment extends Subgraph {
@@ -16,13 +6,13 @@ export interface Fragment extends Subgraph {
 }
 
 /** The selection, what is in it, and the edges that have both ends in that. A selected edge's other ends are set free. */
-export function fragmentOfSelection({ scene, graph, input, document }: ExtensionContext): Fragment | undefined {
+export function fragmentOfSelection({ scene, graph, input, doc }: ExtensionContext): Fragment | undefined {
   const ids = new Set(input.selected.flatMap(({ id, hidden }) => (hidden ? [] : id)));
   for (const id of ids) for (const child of graph.childrenOf(id)) ids.add(child.id);
   const holds = (id: string | undefined): boolean => id === undefined || ids.has(id);
   for (const id of ids)
     for (const edge of graph.edgesOf(id)) if (holds(edge.source) && holds(edge.target)) ids.add(edge.id);
-  const inOrder = [...ids].sort((a, b) => document.rankOf(a) - document.rankOf(b));
+  const inOrder = [...ids].sort((a, b) => doc.rankOf(a) - doc.rankOf(b));
 
   const nodes = inOrder
     .flatMap((id) => graph.getNode(id) ?? [])

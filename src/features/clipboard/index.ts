@@ -1,10 +1,10 @@
-import { accent, css, type Extension } from '../../extend.js';
+import { css, tokens, type Extension } from '../../extend.js';
 import { Clipboard } from './clipboard.js';
 import { dragCopy } from './duplicate.js';
 
 const styles = css`
   [part='ghost'] {
-    fill: color-mix(in srgb, ${accent} 10%, transparent);
+    fill: color-mix(in srgb, ${tokens.accent} 10%, transparent);
     stroke-dasharray: calc(var(--flow-pixel) * 4);
   }
 `;

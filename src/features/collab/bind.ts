@@ -1,8 +1,6 @@
 import type { Awareness } from 'y-protocols/awareness';
 import type * as Y from 'yjs';
-import { FlowError, type Report } from '../../core/model/errors.js';
-import { report } from '../../elements/lit/report.js';
-import type { FlowCanvas, Graph, Problem } from '../../extend.js';
+import { FlowError, reportFrom, type FlowCanvas, type Graph, type Problem, type Report } from '../../extend.js';
 import { shareActivity } from './activity.js';
 import { Binding } from './binding.js';
 import { PresenceLayer } from './presence-layer.js';
@@ -26,7 +24,7 @@ export function bind(target: FlowCanvas | Graph, doc: Y.Doc, options: BindOption
     // What is malformed is met again each time that its record is read.
     if (problem.code === 'invalid-remote' && reported.size === reported.add(problem.message).size) return;
     if (onProblem) onProblem(problem);
-    else if (canvas) report(canvas, problem);
+    else if (canvas) reportFrom(canvas, problem);
     else console.warn(`flow-elements: ${problem.message}`);
   };
   // An edit ends a canvas's `fit`, and the room's diagram comes as one. If it is the same diagram, the view is only

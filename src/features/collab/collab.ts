@@ -1,8 +1,5 @@
 import { html, nothing, unsafeCSS } from 'lit';
-import { text, type Field } from '../../core/model/fields.js';
-import { checked, define } from '../../elements/lit/flow-element.js';
-import { report } from '../../elements/lit/report.js';
-import { sameJson, type FlowCanvas, type Problem } from '../../extend.js';
+import { checkedProperties, defineElement, fieldTypes, reportFrom, sameJson, type Field, type FlowCanvas, type Problem } from '../../extend.js';
 import { FlowWidget } from '../../widgets/base/widget.js';
 import { peersIn, personOf, type Peer } from './peers.js';
 import type { CollabStatus, CollabToken } from './session.js';
@@ -19,9 +16,9 @@ const MOST_FACES = 6;
 const MOST_NOTES = 3;
 
 const token: Field = {
-  ...text,
+  ...fieldTypes.text,
   expects: 'text or a function',
-  read: (value) => (typeof value === 'function' ? value : text.read(value)),
+  read: (value) => (typeof value === 'function' ? value : fieldTypes.text.read(value)),
 };
 
 /** The badge's words. */
@@ -42,7 +39,7 @@ function badgeText({ canvas, session, status, isStuck }: RoomClient): string {
  */
 export class FlowCollab extends FlowWidget {
   /** @internal */
-  static override properties = checked({ url: text, room: text, token, userId: text, user: text, color: text });
+  static override properties = checkedProperties({ url: fieldTypes.text, room: fieldTypes.text, token, userId: fieldTypes.text, user: fieldTypes.text, color: fieldTypes.text });
   /** @internal */
   static override styles = unsafeCSS(styles);
 
@@ -194,7 +191,7 @@ export class FlowCollab extends FlowWidget {
     const person = { name: this.user, color: this.color };
     const tell = (problem: Problem): void => {
       this.note(problem);
-      report(this, problem);
+      reportFrom(this, problem);
     };
     this.client?.end(isOtherPerson);
     this.client =
@@ -245,4 +242,4 @@ declare global {
   }
 }
 
-define('flow-collab', FlowCollab);
+defineElement('flow-collab', FlowCollab);

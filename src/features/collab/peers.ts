@@ -1,7 +1,6 @@
 // What people tell each other through Yjs's awareness. None of it is stored, and none of it is trusted.
 import type { Awareness } from 'y-protocols/awareness';
-import { MAX_NUMBER } from '../../core/model/limits.js';
-import { isObject, type Point } from '../../extend.js';
+import { isObject, MAX_NUMBER, type Point } from '../../extend.js';
 
 /** Somebody else in the room. */
 export interface Peer {

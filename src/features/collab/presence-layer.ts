@@ -1,6 +1,5 @@
 import type { Awareness } from 'y-protocols/awareness';
-import { sharedSheet } from '../../core/view/style-sheets.js';
-import { boxAround, overlaps, sameJson, type Box, type ExtensionContext, type Point } from '../../extend.js';
+import { boxAround, overlaps, sameJson, sharedSheet, type Box, type ExtensionContext, type Point } from '../../extend.js';
 import { peersIn, type Activity, type Peer } from './peers.js';
 import { layerStyles } from './styles.js';
 import { say } from './words.js';

@@ -1,8 +1,4 @@
-import type { Report } from '../../core/model/errors.js';
-import { loadPart } from '../../core/model/load-part.js';
-import { report } from '../../elements/lit/report.js';
-import { messageOf, problemFrom, type Change, type Edit, type Problem } from '../../extend.js';
-import type { FlowBeforeChangeEvent, FlowCanvas } from '../../index.js';
+import { loadPart, messageOf, problemFrom, reportFrom, type Change, type Edit, type FlowBeforeChangeEvent, type FlowCanvas, type Problem, type Report } from '../../extend.js';
 import { bind } from './bind.js';
 import type { Binding } from './binding.js';
 import { checkSize } from './room/edit-size.js';
@@ -179,7 +175,7 @@ export class RoomClient {
   private onBindingProblem(problem: Problem): void {
     // The binding has stopped, so nothing is shared any more.
     if (problem.code === 'newer-version') this.giveUp();
-    report(this.canvas, problem);
+    reportFrom(this.canvas, problem);
   }
 
   /** Has the canvas and its binding go by what the session now knows. */

@@ -1,8 +1,7 @@
 // One sign-in's time in a room: a Yjs document, its offline copy, and its connection. This loads when a page first joins one.
 import { Awareness } from 'y-protocols/awareness';
 import { Doc } from 'yjs';
-import type { Report } from '../../core/model/errors.js';
-import { quote, type Problem } from '../../extend.js';
+import { quote, type Problem, type Report } from '../../extend.js';
 import { Connection, type Outage } from './network/connection.js';
 import type { Access } from './network/socket.js';
 import { Tabs } from './network/tabs.js';

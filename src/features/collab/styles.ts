@@ -1,4 +1,4 @@
-import { accent, card, cardBorder, css, danger, mutedInk } from '../../extend.js';
+import { css, tokens } from '../../extend.js';
 
 /** Black or white, whichever shows better on a person's colour. */
 const onColor = 'lch(from var(--_color) calc((58 - l) * 1000) 0 0)';
@@ -28,7 +28,7 @@ export const layerStyles = css`
   }
   [part='cursor'] {
     z-index: 1;
-    filter: drop-shadow(0 0 1px ${card}) drop-shadow(0 1px 2px #0f152a40);
+    filter: drop-shadow(0 0 1px ${tokens.node}) drop-shadow(0 1px 2px #0f152a40);
   }
   [part='cursor']::before {
     content: '';
@@ -85,7 +85,7 @@ export const styles = css`
     gap: 6px;
     margin-inline-end: auto;
     padding-inline-end: 6px;
-    color: ${mutedInk};
+    color: ${tokens.muted};
     white-space: nowrap;
   }
   .status::before {
@@ -99,7 +99,7 @@ export const styles = css`
     background: #16a34a;
   }
   .status:is(.refused, .trouble)::before {
-    background: ${danger};
+    background: ${tokens.danger};
   }
   .person {
     display: grid;
@@ -116,8 +116,8 @@ export const styles = css`
   }
   [aria-pressed='true'] {
     box-shadow:
-      0 0 0 2px ${card},
-      0 0 0 4px ${accent};
+      0 0 0 2px ${tokens.node},
+      0 0 0 4px ${tokens.accent};
   }
   .note {
     display: flex;
@@ -126,7 +126,7 @@ export const styles = css`
     gap: 4px;
     max-width: 300px;
     padding: 8px 6px 6px 10px;
-    border-top: 1px solid color-mix(in srgb, ${cardBorder} 75%, ${card});
+    border-top: 1px solid color-mix(in srgb, ${tokens.nodeBorder} 75%, ${tokens.node});
   }
   .note p {
     flex: 1 0 100%;
@@ -140,11 +140,11 @@ export const styles = css`
     user-select: text;
   }
   .note .main {
-    color: ${accent};
+    color: ${tokens.accent};
     font-weight: 600;
   }
   .more {
     padding: 0 4px;
-    color: ${mutedInk};
+    color: ${tokens.muted};
   }
 `;

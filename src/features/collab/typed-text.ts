@@ -1,5 +1,4 @@
-import type { Report } from '../../core/model/errors.js';
-import { valueAt, type Edit, type Graph } from '../../extend.js';
+import { valueAt, type Edit, type Graph, type Report } from '../../extend.js';
 import { parseKey } from './room/room.js';
 
 /** A text in a record. */

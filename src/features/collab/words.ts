@@ -1,5 +1,4 @@
-import { fillIn } from '../../core/model/errors.js';
-import type { FlowCanvas } from '../../extend.js';
+import { fillIn, type FlowCanvas } from '../../extend.js';
 
 /** What a room says. A canvas's `messages` replace any of them. */
 const WORDS = {

@@ -1,16 +1,16 @@
-import { accent, card, cardBorder, css, ink, mutedInk, type DrawnNode, type ExtensionContext } from '../../extend.js';
+import { css, tokens, type DrawnNode, type ExtensionContext } from '../../extend.js';
 
 const styles = css`
   :host(:state(group):not(:state(collapsed), :state(shaped))) {
     border-radius: calc(var(--flow-node-radius, 10px) + 4px);
     background: light-dark(
-      color-mix(in srgb, var(--_tint, ${mutedInk}) 7%, color-mix(in srgb, ${card} 55%, transparent)),
-      color-mix(in srgb, var(--_tint, ${card}) 7%, color-mix(in srgb, ${card} 30%, transparent))
+      color-mix(in srgb, var(--_tint, ${tokens.muted}) 7%, color-mix(in srgb, ${tokens.node} 55%, transparent)),
+      color-mix(in srgb, var(--_tint, ${tokens.node}) 7%, color-mix(in srgb, ${tokens.node} 30%, transparent))
     );
     box-shadow: 0 0 0 var(--_ring) var(--_border);
   }
   :host(:state(group):state(target):not(:state(shaped))) {
-    background: color-mix(in srgb, ${accent} 12%, color-mix(in srgb, ${card} 70%, transparent));
+    background: color-mix(in srgb, ${tokens.accent} 12%, color-mix(in srgb, ${tokens.node} 70%, transparent));
   }
   :host(:state(collapsed):not(:state(shaped))) {
     box-shadow:
@@ -47,13 +47,13 @@ const styles = css`
     border: 0;
     border-radius: 6px;
     background: none;
-    color: ${mutedInk};
+    color: ${tokens.muted};
     cursor: pointer;
     pointer-events: auto;
   }
   button:hover:enabled {
-    background: color-mix(in srgb, ${ink} 9%, transparent);
-    color: ${ink};
+    background: color-mix(in srgb, ${tokens.text} 9%, transparent);
+    color: ${tokens.text};
   }
   button:disabled {
     opacity: 0.4;
@@ -78,7 +78,7 @@ const styles = css`
     min-width: 8px;
     padding: 0 5px;
     border-radius: 9px;
-    background: color-mix(in srgb, var(--_tint, ${cardBorder}) 45%, ${card});
+    background: color-mix(in srgb, var(--_tint, ${tokens.nodeBorder}) 45%, ${tokens.node});
     font-size: 11px;
     font-weight: 600;
     line-height: 18px;

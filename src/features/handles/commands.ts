@@ -1,15 +1,4 @@
-import {
-  centerOf,
-  isObject,
-  pick,
-  rotate,
-  shifted,
-  type Command,
-  type CommandArguments,
-  type DrawnNode,
-  type ExtensionContext,
-  type KeyBinding,
-} from '../../extend.js';
+import { centerOf, isObject, pickArgument, rotate, shifted, type Command, type CommandArguments, type DrawnNode, type ExtensionContext, type KeyBinding } from '../../extend.js';
 import type { EdgeHandles } from './edge-tools.js';
 import type { NodeToolOptions } from './node-options.js';
 import type { NodeHandles } from './node-tools.js';
@@ -33,7 +22,7 @@ export function handleCommands(
       can: () => !!input.onlySelected && able('resize').length > 0,
       run(steps) {
         const { x = 0, y = 0, toward = 'bottom-right' } = (steps ?? {}) as CommandArguments['resize'];
-        const way = pick(RESIZE_HANDLES, 'resize', toward);
+        const way = pickArgument(RESIZE_HANDLES, 'resize', toward);
         const [node] = able('resize') as [DrawnNode];
         const length = canvas.snap || 1;
         const resize = new Resize(context, node, { x: x && way.x, y: y && way.y }, node, {

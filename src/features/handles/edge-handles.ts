@@ -1,17 +1,4 @@
-import {
-  between,
-  boxAround,
-  distance,
-  piecesOf,
-  poseOn,
-  rightOf,
-  shift,
-  waypointsOf,
-  type Axis,
-  type DrawnEdge,
-  type DrawnScene,
-  type Point,
-} from '../../extend.js';
+import { boxAround, distance, normalOf, pointAhead, pointBetween, poseOn, segmentsOf, waypointsOf, type Axis, type DrawnEdge, type DrawnScene, type Point } from '../../extend.js';
 import type { ToolOptions } from './edge-options.js';
 import { axisOfPiece } from './reshape.js';
 
@@ -48,9 +35,9 @@ export function spotsOf(
   const hasSegments = route.isOrthogonal && options.segments;
 
   if (hasSegments) {
-    piecesOf(route.points!).forEach((piece, index) => {
+    segmentsOf(route.points!).forEach((piece, index) => {
       if (distance(...piece) * zoom < (hasSegments.threshold ?? 40)) return;
-      handles.push({ ...clearSpot((t) => between(...piece, t)), kind: 'segment', index, variant: axisOfPiece(piece) });
+      handles.push({ ...clearSpot((t) => pointBetween(...piece, t)), kind: 'segment', index, variant: axisOfPiece(piece) });
     });
   } else if (options.waypoints && options.waypoints.addable !== false) {
     const stops = [0, ...waypoints.map((point) => line.nearest(point).distance), line.length];
@@ -71,9 +58,9 @@ export function spotsOf(
   if (remove.distance !== undefined || remove.offset !== undefined) return { handles, button: poseOn(line, remove) };
   // Beside the line, on its upper side if there is room: clear of the handles, the labels and the nodes.
   const spots = [0.5, 0.35, 0.65].flatMap((fraction) => {
-    const normal = rightOf(line.tangentAt(line.length * fraction));
+    const normal = normalOf(line.tangentAt(line.length * fraction));
     const up = normal.y > 1e-6 || (Math.abs(normal.y) <= 1e-6 && normal.x < 0) ? -1 : 1;
-    return [up, -up].map((way) => shift(line.pointAt(line.length * fraction), normal, (way * BUTTON_OFFSET) / zoom));
+    return [up, -up].map((way) => pointAhead(line.pointAt(line.length * fraction), normal, (way * BUTTON_OFFSET) / zoom));
   });
   const isFree = (spot: Point): boolean =>
     isClear(spot) &&

@@ -1,4 +1,4 @@
-import { choiceIn, distanceIn, isObject, offsetIn, refuse, sizeIn, type EdgeTools, type Fields } from '../../extend.js';
+import { choiceIn, distanceIn, isObject, offsetIn, rejectArgument, sizeIn, type EdgeTools, type Fields } from '../../extend.js';
 
 type Given = Exclude<EdgeTools, string>;
 
@@ -15,7 +15,7 @@ export function readTools(
   check: (args: Fields) => void,
 ): Record<string, Fields> {
   const named = typeof given === 'string' ? given.split(/[\s,]+/).filter((name) => name && name !== 'none') : undefined;
-  if (!named && !isObject(given)) refuse('it', 'names or an object', given);
+  if (!named && !isObject(given)) rejectArgument('it', 'names or an object', given);
   for (const name of named ?? Object.keys(given as Fields)) choiceIn({ 'a tool': name }, 'a tool', names);
   const options: Record<string, Fields> = {};
   for (const name of names) {

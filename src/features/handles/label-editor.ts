@@ -1,23 +1,4 @@
-import {
-  centerOf,
-  createEvent,
-  getField,
-  isObject,
-  readableScale,
-  sameJson,
-  setField,
-  textAt,
-  toText,
-  valueAt,
-  type DrawnEdge,
-  type DrawnItem,
-  type DrawnNode,
-  type EdgeRecord,
-  type ExtensionContext,
-  type Fields,
-  type NodeRecord,
-  type Point,
-} from '../../extend.js';
+import { centerOf, createEvent, getField, isObject, readableScale, sameJson, setField, textAt, toText, valueAt, type DrawnEdge, type DrawnItem, type DrawnNode, type EdgeRecord, type ExtensionContext, type Fields, type NodeRecord, type Point } from '../../extend.js';
 import { labelUnder, placeAt } from './move-label.js';
 
 /** A text that can be edited. */
@@ -166,7 +147,7 @@ export function editLabel(
 ): void {
   const { canvas, view } = context;
   const element = view.elementOf(item.id);
-  const target = { record: context.document.recordWithDefaults(item.id)!, element, inside };
+  const target = { record: context.doc.recordWithDefaults(item.id)!, element, inside };
   const editable =
     (element && view.isGenerated(element) ? boundText(target) : undefined) ??
     (item.kind === 'node'

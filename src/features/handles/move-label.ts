@@ -1,18 +1,4 @@
-import {
-  centerOf,
-  labelRecordOf,
-  placeOfNamed,
-  rightOf,
-  type DrawnEdge,
-  type ExtensionContext,
-  type Gesture,
-  type LabelKey,
-  type LabelPlace,
-  type LabelRecord,
-  type Point,
-  type Pointer,
-  type Polyline,
-} from '../../extend.js';
+import { centerOf, labelRecordOf, normalOf, placeOfNamed, type DrawnEdge, type ExtensionContext, type Gesture, type LabelKey, type LabelPlace, type LabelRecord, type Point, type Pointer, type Polyline } from '../../extend.js';
 import type { ToolOptions } from './edge-options.js';
 
 type Units = NonNullable<ToolOptions['labels']>;
@@ -45,7 +31,7 @@ export function placeAt(
 ): LabelPlace {
   const foot = line.nearest(point);
   const away = { x: point.x - foot.x, y: point.y - foot.y };
-  const normal = rightOf(line.tangentAt(foot.distance));
+  const normal = normalOf(line.tangentAt(foot.distance));
   const given = String(like.distance ?? '');
   const isFromTarget = units.reverseDistance ?? given.startsWith('-');
   const isPixels =

@@ -1,23 +1,4 @@
-import {
-  ACROSS,
-  between,
-  corners,
-  distance,
-  heading,
-  piecesOf,
-  Polyline,
-  shift,
-  shifted,
-  shiftedEdge,
-  STUB,
-  type Axis,
-  type DrawnEdge,
-  type ExtensionContext,
-  type Gesture,
-  type Point,
-  type Pointer,
-  type Waypoint,
-} from '../../extend.js';
+import { ACROSS, distance, pointAhead, pointBetween, Polyline, segmentsOf, shifted, shiftedEdge, STUB_LENGTH, unitVector, withoutStraightPoints, type Axis, type DrawnEdge, type ExtensionContext, type Gesture, type Point, type Pointer, type Waypoint } from '../../extend.js';
 import type { ToolOptions } from './edge-options.js';
 
 // The drags that change the way an edge goes: of a waypoint, of a segment, and of the whole edge.
@@ -78,12 +59,12 @@ export function dragSegment(
 ): Gesture {
   const { view, input, scene } = context;
   const points = scene.routeOf(edge).points!.map(({ x, y }) => ({ x, y }));
-  const pieces = piecesOf(points);
+  const pieces = segmentsOf(points);
   const [a, b] = pieces[index]!;
   const across = ACROSS[axisOfPiece([a, b])];
   const [isFirst, isLast] = [index === 0, index === pieces.length - 1];
   // An end stays where it is, so its piece steps aside after a stub.
-  const stub = (end: Point, far: Point): Point => shift(end, heading(end, far), Math.min(STUB, distance(a, b) / 3));
+  const stub = (end: Point, far: Point): Point => pointAhead(end, unitVector(end, far), Math.min(STUB_LENGTH, distance(a, b) / 3));
   const [from, to] = [isFirst ? stub(a, b) : a, isLast ? stub(b, a) : b];
   const inLine = [...(isFirst || isLast ? [a] : []), points[index - 1], points[index + 2]].flatMap(
     (point) => point?.[across] ?? [],
@@ -93,13 +74,13 @@ export function dragSegment(
     const at = snapped(wanted, inLine, (options.snapRadius ?? 10) / view.viewport.zoom);
     const before = isFirst ? [a, from] : points.slice(0, index);
     const after = isLast ? [to, b] : points.slice(index + 2);
-    const route = corners([...before, { ...from, [across]: at }, { ...to, [across]: at }, ...after]);
+    const route = withoutStraightPoints([...before, { ...from, [across]: at }, { ...to, [across]: at }, ...after]);
     const isJog = (piece: readonly Point[]): boolean =>
       piece.some((point) => (isFirst && point === from) || (isLast && point === to));
-    const waypoints = piecesOf(route)
+    const waypoints = segmentsOf(route)
       .slice(1, -1)
       .filter((piece) => !isJog(piece))
-      .map((piece): Waypoint => ({ ...shifted(between(...piece, 0.5), { x: 0, y: 0 }), along: axisOfPiece(piece) }));
+      .map((piece): Waypoint => ({ ...shifted(pointBetween(...piece, 0.5), { x: 0, y: 0 }), along: axisOfPiece(piece) }));
     return { waypoints: waypoints.length ? waypoints : undefined };
   });
 }

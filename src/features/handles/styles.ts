@@ -1,4 +1,4 @@
-import { accent, card, cardBorder, css, danger, ink, mutedInk } from '../../extend.js';
+import { css, tokens } from '../../extend.js';
 
 export const styles = css`
   [part='boundary'] {
@@ -10,17 +10,17 @@ export const styles = css`
   }
 
   .end {
-    border-color: ${card};
-    background: ${accent};
-    outline: 1.5px solid ${accent};
+    border-color: ${tokens.node};
+    background: ${tokens.accent};
+    outline: 1.5px solid ${tokens.accent};
     cursor: crosshair;
   }
   .new-waypoint {
     width: 10px;
     height: 10px;
     margin: -5px;
-    border-color: ${card};
-    background: color-mix(in srgb, ${accent} 60%, ${card});
+    border-color: ${tokens.node};
+    background: color-mix(in srgb, ${tokens.accent} 60%, ${tokens.node});
   }
   .segment {
     border-width: 1.5px;
@@ -63,9 +63,9 @@ export const styles = css`
     width: 22px;
     height: 22px;
     margin: -11px;
-    border: 1px solid ${cardBorder};
+    border: 1px solid ${tokens.nodeBorder};
     box-shadow: 0 1px 3px #0f152a1f;
-    color: ${mutedInk};
+    color: ${tokens.muted};
   }
   .rotate::before,
   .move::before {
@@ -103,19 +103,19 @@ export const styles = css`
     box-sizing: border-box;
     padding: 0;
     border-radius: 50%;
-    background: ${card};
+    background: ${tokens.node};
     touch-action: none;
     width: 24px;
     height: 24px;
     margin: -12px;
-    border: 1px solid ${cardBorder};
+    border: 1px solid ${tokens.nodeBorder};
     box-shadow: 0 1px 3px #0f152a1f;
-    color: ${mutedInk};
+    color: ${tokens.muted};
     cursor: pointer;
   }
   [part='remove']:is(:hover, :focus-visible) {
-    border-color: ${danger};
-    color: ${danger};
+    border-color: ${tokens.danger};
+    color: ${tokens.danger};
   }
   [part='remove']::before,
   [part='remove']::after {
@@ -138,11 +138,11 @@ export const styles = css`
     max-width: 220px;
     padding: 2px 6px;
     border-radius: 6px;
-    background: ${card};
+    background: ${tokens.node};
     box-shadow:
-      0 0 0 1.5px ${accent},
+      0 0 0 1.5px ${tokens.accent},
       0 4px 12px #0f152a24;
-    color: ${ink};
+    color: ${tokens.text};
     font-weight: 600;
     text-align: center;
     transform-origin: 0 0;

@@ -1,4 +1,4 @@
-import type { Engine } from './job.js';
+import type { Engine } from './job/job.js';
 
 export interface EngineSource {
   load: () => Promise<Engine>;

@@ -1,7 +1,7 @@
 import type { Extension } from '../../extend.js';
-import { AutoLayout } from './canvas/auto-layout.js';
-import { Runner } from './canvas/runner.js';
-import { layoutStyles } from './canvas/styles.js';
+import { AutoLayout } from './auto-layout.js';
+import { Runner } from './runner.js';
+import { layoutStyles } from './styles.js';
 
 /** `layOut` and the `layout` option. The algorithms load later still. */
 export const extension: Extension = {
@@ -13,7 +13,7 @@ export const extension: Extension = {
     context.use({
       afterDraw: () => auto.check(),
       layOut: (options, asked) =>
-        runner.run({ options, asked, apply: ({ changes }) => context.document.apply(changes, 'layout') }),
+        runner.run({ options, asked, apply: ({ changes }) => context.doc.apply(changes, 'layout') }),
     });
   },
 };

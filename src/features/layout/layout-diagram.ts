@@ -1,14 +1,4 @@
-import { applyChanges } from '../../core/model/changes.js';
-import { sceneOf } from '../../core/scene/scene-of.js';
-import type { LayoutOptions } from '../../core/view/options/layout.js';
-import {
-  parseDiagram,
-  type Change,
-  type Diagram,
-  type DiagramInput,
-  type DrawnScene,
-  type Line,
-} from '../../extend.js';
+import { applyChanges, parseDiagram, sceneOf, type Change, type Diagram, type DiagramInput, type DrawnScene, type LayoutOptions, type Line } from '../../extend.js';
 import { layoutInputFor } from './layout-input.js';
 import { settingsFor } from './options.js';
 import { changeFor, patcherFor } from './patches.js';

@@ -1,21 +1,5 @@
-import { encloses } from '../../core/geometry/box.js';
-import { turnSide } from '../../core/geometry/sides.js';
-import { FlowError } from '../../core/model/errors.js';
-import { isAnnotation, isPlaced } from '../../core/model/records.js';
-import { insetsOf } from '../../core/scene/nesting/measures.js';
-import type { LayoutOptions } from '../../core/view/options/layout.js';
-import {
-  copyBox,
-  ENDS,
-  lineageOf,
-  quote,
-  type DrawnEdge,
-  type DrawnNode,
-  type DrawnScene,
-  type EdgeRecord,
-  type Size,
-} from '../../extend.js';
-import type { Job, JobEdge, JobNode, JobPort } from './job.js';
+import { copyBox, encloses, ENDS, FlowError, insetsOf, isAnnotation, isPlaced, lineageOf, quote, turnSide, type DrawnEdge, type DrawnNode, type DrawnScene, type EdgeRecord, type LayoutOptions, type Size } from '../../extend.js';
+import type { Job, JobEdge, JobNode, JobPort } from './job/job.js';
 import { settingsFor } from './options.js';
 
 /** A job, with the scene's items that its nodes and edges stand for. */

@@ -1,27 +1,24 @@
-import { FlowError } from '../../core/model/errors.js';
-import { choice, INVALID, numeric, size, text, type Field } from '../../core/model/fields.js';
-import type { LayoutOptions } from '../../core/view/options/layout.js';
-import { isObject, quote, type Direction } from '../../extend.js';
+import { fieldTypes, FlowError, isObject, quote, type Direction, type Field, type LayoutOptions } from '../../extend.js';
 import { ENGINES } from './engines.js';
-import type { LayoutSettings } from './job.js';
+import type { LayoutSettings } from './job/job.js';
 import { layoutRegistry } from './registry.js';
 
 const FIELDS: Readonly<Record<string, Field>> = {
-  algorithm: text,
-  direction: choice(['right', 'down', 'left', 'up']),
-  spacing: size,
-  layerSpacing: size,
-  bias: numeric('a number from 0 to 1', (value) => value >= 0 && value <= 1),
-  columns: numeric('a whole number above zero', (value) => value > 0 && Number.isInteger(value)),
-  order: choice(['document', 'linked', 'degree']),
-  sweep: numeric(
+  algorithm: fieldTypes.text,
+  direction: fieldTypes.choice(['right', 'down', 'left', 'up']),
+  spacing: fieldTypes.size,
+  layerSpacing: fieldTypes.size,
+  bias: fieldTypes.numeric('a number from 0 to 1', (value) => value >= 0 && value <= 1),
+  columns: fieldTypes.numeric('a whole number above zero', (value) => value > 0 && Number.isInteger(value)),
+  order: fieldTypes.choice(['document', 'linked', 'degree']),
+  sweep: fieldTypes.numeric(
     'a number from 10 to 36,000, or from -10 to -36,000',
     (value) => Math.abs(value) >= 10 && Math.abs(value) <= 36_000,
   ),
-  radius: size,
-  align: choice(['start', 'center', 'end']),
-  keep: choice(['locked', 'placed', 'none']),
-  nodes: { expects: 'a list of ids', syntax: 'json', read: (value) => (Array.isArray(value) ? value : INVALID) },
+  radius: fieldTypes.size,
+  align: fieldTypes.choice(['start', 'center', 'end']),
+  keep: fieldTypes.choice(['locked', 'placed', 'none']),
+  nodes: { expects: 'a list of ids', syntax: 'json', read: (value) => (Array.isArray(value) ? value : fieldTypes.invalid) },
 };
 
 /** @throws {FlowError} For an option that it cannot take. */
@@ -42,7 +39,7 @@ export function settingsFor(options: LayoutOptions, direction: Direction): Layou
   };
   for (const [name, field] of Object.entries(FIELDS)) {
     const value = options[name] == null ? undefined : field.read(options[name]);
-    if (value === INVALID)
+    if (value === fieldTypes.invalid)
       throw new FlowError(
         'invalid-argument',
         `A layout's ${name} must be ${field.expects}, not ${quote(options[name])}.`,

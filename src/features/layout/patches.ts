@@ -1,23 +1,5 @@
-import { faceOf, flowOf } from '../../core/geometry/flow.js';
-import { DOWNSTREAM, facingSide, OPPOSITE } from '../../core/geometry/sides.js';
-import { patchChange } from '../../core/model/patch-change.js';
-import { isPlaced } from '../../core/model/records.js';
-import {
-  boxAround,
-  originOf,
-  type Box,
-  type Change,
-  type DrawnEdge,
-  type DrawnItem,
-  type DrawnNode,
-  type DrawnScene,
-  type EdgeRecord,
-  type NodeRecord,
-  type Point,
-  type Side,
-  type Strategy,
-} from '../../extend.js';
-import type { Arrangement } from './job.js';
+import { boxAround, DOWNSTREAM, faceOf, facingSide, flowOf, isPlaced, OPPOSITE, originOf, patchChange, type Box, type Change, type DrawnEdge, type DrawnItem, type DrawnNode, type DrawnScene, type EdgeRecord, type NodeRecord, type Point, type Side, type Strategy } from '../../extend.js';
+import type { Arrangement } from './job/job.js';
 import type { LayoutInput } from './layout-input.js';
 
 /** The fields that a layout changes. */

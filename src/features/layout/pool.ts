@@ -1,7 +1,6 @@
-import { FlowError } from '../../core/model/errors.js';
-import { quote } from '../../extend.js';
+import { FlowError, quote } from '../../extend.js';
 import type { EngineSource } from './engines.js';
-import type { Arrangement, Job, WorkerMessage } from './job.js';
+import type { Arrangement, Job, WorkerMessage } from './job/job.js';
 
 /** A worker with nothing to do is stopped after this long. */
 const IDLE_MS = 20_000;

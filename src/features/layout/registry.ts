@@ -1,6 +1,4 @@
-import { Registry, type RegisterOptions } from '../../core/geometry/registry.js';
-import type { LayoutOptions } from '../../core/view/options/layout.js';
-import type { EdgeRecord, NodeRecord, Point, Size } from '../../extend.js';
+import { Registry, type EdgeRecord, type LayoutOptions, type NodeRecord, type Point, type RegisterOptions, type Size } from '../../extend.js';
 import { ENGINES } from './engines.js';
 
 /** The nodes of one group, or of none, with their sizes and places; and the edges between them. */

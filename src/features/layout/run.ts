@@ -1,11 +1,8 @@
-import { FlowError } from '../../core/model/errors.js';
-import { loadPart } from '../../core/model/load-part.js';
-import type { LayoutOptions } from '../../core/view/options/layout.js';
-import { messageOf, quote } from '../../extend.js';
-import { arrange } from './arrange.js';
-import { moveTo, type Algorithm } from './blocks.js';
+import { FlowError, loadPart, messageOf, quote, type LayoutOptions } from '../../extend.js';
+import { arrange } from './job/arrange.js';
+import { moveTo, type Algorithm } from './job/blocks.js';
 import { ENGINES, type EngineSource } from './engines.js';
-import type { Arrangement, Engine, Progress } from './job.js';
+import type { Arrangement, Engine, Progress } from './job/job.js';
 import type { LayoutInput } from './layout-input.js';
 import { allowWorkerAgain, runInWorker } from './pool.js';
 import { layoutRegistry, type Layout, type LayoutGraph } from './registry.js';

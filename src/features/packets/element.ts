@@ -1,7 +1,4 @@
-import { FlowError } from '../../core/model/errors.js';
-import { CanvasController } from '../../elements/lit/canvas-controller.js';
-import { checked, FlowElement } from '../../elements/lit/flow-element.js';
-import { accent, isObject, messageOf, problemFrom, quote, type Problem } from '../../extend.js';
+import { CanvasController, checkedProperties, FlowElement, FlowError, isObject, messageOf, problemFrom, quote, tokens, type Problem } from '../../extend.js';
 import { PACKET_FIELDS, settingsFor, type PacketOptions } from './options.js';
 import { Packets, type PacketsDetail } from './packets.js';
 
@@ -38,7 +35,7 @@ function readAction(given: unknown): Record<string, unknown> {
  */
 export class FlowPackets extends FlowElement {
   /** @internal */
-  static override properties = checked(PACKET_FIELDS);
+  static override properties = checkedProperties(PACKET_FIELDS);
 
   /**
    * The colour of packets that name none. Default: the accent.
@@ -106,7 +103,7 @@ export class FlowPackets extends FlowElement {
 
   private launch(from: unknown, to: unknown, options: unknown): Promise<boolean> {
     if (!this.link.canvas) throw new FlowError('no-canvas', '<flow-packets> must be inside a <flow-canvas>.');
-    const { color = accent, radius = 5, speed = 240 } = this;
+    const { color = tokens.accent, radius = 5, speed = 240 } = this;
     return this.packets!.send(from, to, settingsFor(options, { color, radius, speed }));
   }
 }

@@ -1,6 +1,4 @@
-import { FlowError } from '../../core/model/errors.js';
-import { choice, INVALID, numeric, size, type Field } from '../../core/model/fields.js';
-import { isObject, quote, toText } from '../../extend.js';
+import { fieldTypes, FlowError, isObject, quote, toText, type Field } from '../../extend.js';
 
 export interface PacketOptions {
   /** Nodes to pass through, in order. */
@@ -32,13 +30,13 @@ const color: Field = {
   syntax: 'text',
   read(value) {
     if (colors.has(value)) return value;
-    if (typeof value !== 'string' || !CSS.supports('color', value)) return INVALID;
+    if (typeof value !== 'string' || !CSS.supports('color', value)) return fieldTypes.invalid;
     if (colors.size < MOST_COLORS) colors.add(value);
     return value;
   },
 };
 
-export const speed = numeric('a number above zero', (value) => value > 0);
+export const speed = fieldTypes.numeric('a number above zero', (value) => value > 0);
 
 const FIELDS: Readonly<Record<keyof PacketOptions, Field>> = {
   via: {
@@ -46,19 +44,19 @@ const FIELDS: Readonly<Record<keyof PacketOptions, Field>> = {
     syntax: 'json',
     read: (value) => {
       const ids = [value].flat().map(toText);
-      return ids.includes(undefined) ? INVALID : ids;
+      return ids.includes(undefined) ? fieldTypes.invalid : ids;
     },
   },
   color,
-  radius: size,
+  radius: fieldTypes.size,
   speed,
-  trail: { expects: 'true or false', syntax: 'flag', read: (value) => (typeof value === 'boolean' ? value : INVALID) },
+  trail: { expects: 'true or false', syntax: 'flag', read: (value) => (typeof value === 'boolean' ? value : fieldTypes.invalid) },
   trailColor: color,
-  trailLength: size,
-  highlight: choice(['target', 'route']),
+  trailLength: fieldTypes.size,
+  highlight: fieldTypes.choice(['target', 'route']),
 };
 
-export const PACKET_FIELDS = { color, radius: size, speed };
+export const PACKET_FIELDS = { color, radius: fieldTypes.size, speed };
 
 /** @throws {FlowError} For an option that it cannot take. */
 export function settingsFor(
@@ -78,7 +76,7 @@ export function settingsFor(
   for (const [name, field] of Object.entries(FIELDS)) {
     if (options[name] == null) continue;
     const value = field.read(options[name]);
-    if (value === INVALID)
+    if (value === fieldTypes.invalid)
       throw new FlowError(
         'invalid-argument',
         `A packet's ${name} must be ${field.expects}, not ${quote(options[name])}.`,

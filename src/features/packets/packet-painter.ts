@@ -1,6 +1,4 @@
-import { ColorResolver } from '../../core/view/color-resolver.js';
-import { windowOf } from '../../core/view/host.js';
-import { inflate, overlaps, type DrawnNode, type DrawnScene, type ViewApi } from '../../extend.js';
+import { ColorResolver, inflate, overlaps, type DrawnNode, type DrawnScene, type ViewApi } from '../../extend.js';
 import type { PacketSettings } from './options.js';
 import { Pixels } from './pixels.js';
 import type { Flash, Simulation } from './simulation.js';
@@ -66,7 +64,7 @@ export class PacketPainter {
     const { viewport, size } = this.view;
     const seen = this.inView(scene);
     const isCrowded = seen.length > CROWD;
-    const density = isCrowded ? 1 : windowOf(bitmap).devicePixelRatio;
+    const density = isCrowded ? 1 : bitmap.ownerDocument.defaultView!.devicePixelRatio;
     const [width, height] = [Math.ceil(size.width * density), Math.ceil(size.height * density)];
     if (bitmap.width !== width || bitmap.height !== height) Object.assign(bitmap, { width, height });
     const context = bitmap.getContext('2d')!;

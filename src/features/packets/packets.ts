@@ -1,6 +1,4 @@
-import { FlowError } from '../../core/model/errors.js';
-import { windowOf } from '../../core/view/host.js';
-import type { ExtensionContext } from '../../extend.js';
+import { FlowError, type ExtensionContext } from '../../extend.js';
 import type { PacketSettings } from './options.js';
 import { PacketPainter } from './packet-painter.js';
 import { shortestWay, stopFor } from './shortest-way.js';
@@ -34,7 +32,7 @@ export class Packets {
   ) {
     const { canvas, signal } = context;
     const page = canvas.ownerDocument;
-    this.reducedMotion = windowOf(canvas).matchMedia('(prefers-reduced-motion: reduce)');
+    this.reducedMotion = canvas.ownerDocument.defaultView!.matchMedia('(prefers-reduced-motion: reduce)');
     // After the canvas's own drawing, so that packets are on their edges as those are in this frame.
     canvas.addEventListener('flow-render', () => this.endFrame(), { signal });
     page.addEventListener('visibilitychange', () => page.hidden && this.endAll(true), { signal });

@@ -1,6 +1,4 @@
-import { Heap } from '../../core/geometry/heap.js';
-import { FlowError } from '../../core/model/errors.js';
-import { lineageOf, quote, type DrawnEdge, type DrawnNode, type DrawnScene } from '../../extend.js';
+import { FlowError, Heap, lineageOf, quote, type DrawnEdge, type DrawnNode, type DrawnScene } from '../../extend.js';
 
 /** One edge of a journey, with the nodes that it is taken between. */
 export interface Hop {

@@ -1,5 +1,5 @@
 import { createStore, get, promisifyRequest, set } from 'idb-keyval';
-import type { PersistStore } from '../../index.js';
+import type { PersistStore } from '../../extend.js';
 
 /** What local storage holds in place of a text that is in IndexedDB. It is no diagram, so no version misreads it. */
 const POINTER = '{"storedIn":"IndexedDB"';

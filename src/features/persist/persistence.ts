@@ -1,7 +1,4 @@
-import { FlowError } from '../../core/model/errors.js';
-import type { DocumentUpdate } from '../../core/model/transactions.js';
-import { problemFrom, type Diagram, type ExtensionContext, type Problem } from '../../extend.js';
-import type { SaveOptions, SaveState } from '../../index.js';
+import { FlowError, problemFrom, type Diagram, type DocumentUpdate, type ExtensionContext, type Problem, type SaveOptions, type SaveState } from '../../extend.js';
 import { Reconciler } from './reconciler.js';
 import { savedView, saveView } from './saved-view.js';
 import { PositionsOnly, WholeDiagram, type Scope } from './scopes.js';
@@ -50,8 +47,8 @@ export class Persistence {
     private readonly options: PersistOptions,
     private readonly owner: PersistenceOwner,
   ) {
-    this.scope = options.scope === 'positions' ? new PositionsOnly(context.document) : new WholeDiagram();
-    this.stored = new StoredDiagram(this.page, options, (text) => context.document.read(text));
+    this.scope = options.scope === 'positions' ? new PositionsOnly(context.doc) : new WholeDiagram();
+    this.stored = new StoredDiagram(this.page, options, (text) => context.doc.read(text));
   }
 
   /** Whether leaving the page now would lose anything. */
@@ -123,7 +120,7 @@ export class Persistence {
     if (this.isStopped) return;
     this.isEdited = true;
     const isOverdue = performance.now() >= this.deadline;
-    if (this.context.document.size <= MOST_TO_SAVE_AT_ONCE || isOverdue) return void this.sync();
+    if (this.context.doc.size <= MOST_TO_SAVE_AT_ONCE || isOverdue) return void this.sync();
     this.syncWithin(PAUSE_MS);
     this.reportState();
   }
@@ -134,7 +131,7 @@ export class Persistence {
     clearTimeout(this.timer);
     this.timer = setTimeout(
       () => {
-        this.context.document.catchUp();
+        this.context.doc.catchUp();
         void this.sync();
       },
       Math.min(ms, this.deadline - now),
@@ -160,8 +157,8 @@ export class Persistence {
     const { context, owner } = this;
     if (this.isStopped) return;
     const { beforeEarlyEdits } = owner;
-    const start = beforeEarlyEdits ?? context.document.snapshot({ catchUp: false });
-    const reconciler = new Reconciler(context.document, this.scope, start);
+    const start = beforeEarlyEdits ?? context.doc.snapshot({ catchUp: false });
+    const reconciler = new Reconciler(context.doc, this.scope, start);
     if (beforeEarlyEdits) {
       this.isEdited = true;
       if (stored) reconciler.merge(stored, true);

@@ -1,7 +1,4 @@
-import { changesBetween } from '../../core/model/diff.js';
-import { extrasOf } from '../../core/model/load.js';
-import { sameJson, type Change, type Diagram, type DocumentApi } from '../../extend.js';
-import { mergeChanges } from '../../core/model/merge.js';
+import { changesBetween, extrasOf, mergeChanges, sameJson, type Change, type Diagram, type DocumentApi } from '../../extend.js';
 import type { Scope } from './scopes.js';
 
 /** Works out what a canvas has changed since it last agreed with the store, and gives it what the store has gained. */
@@ -12,7 +9,7 @@ export class Reconciler {
   private lastDocument: Diagram | undefined;
 
   constructor(
-    private readonly document: DocumentApi,
+    private readonly doc: DocumentApi,
     private readonly scope: Scope,
     start: Diagram,
   ) {
@@ -28,7 +25,7 @@ export class Reconciler {
   /** Puts what is stored in place of the starting diagram. */
   restore(stored: Diagram): void {
     this.base = this.scope.interpret(stored, this.base);
-    this.document.restore({ ...this.scope.applyTo(this.current, this.base), viewport: undefined });
+    this.doc.restore({ ...this.scope.applyTo(this.current, this.base), viewport: undefined });
   }
 
   /** Brings the store's changes to the canvas. With `isEdited`, the canvas's own stay on top of them. */
@@ -40,7 +37,7 @@ export class Reconciler {
     if (this.lastDocument) return void (this.lastDocument = merged);
     // No change tells of unknown top-level fields, so the canvas keeps its own unless the store has new ones.
     const rest = sameJson(extrasOf(base), extrasOf(this.base)) ? current : merged;
-    this.document.loadRemote({ ...rest, nodes: merged.nodes, edges: merged.edges, meta: merged.meta });
+    this.doc.loadRemote({ ...rest, nodes: merged.nodes, edges: merged.edges, meta: merged.meta });
   }
 
   /** Leaves the canvas alone from now on. What it holds now can still be saved. */
@@ -49,6 +46,6 @@ export class Reconciler {
   }
 
   private get current(): Diagram {
-    return this.lastDocument ?? this.document.snapshot({ catchUp: false });
+    return this.lastDocument ?? this.doc.snapshot({ catchUp: false });
   }
 }

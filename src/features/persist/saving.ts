@@ -1,8 +1,4 @@
-import { applyChanges, invert } from '../../core/model/changes.js';
-import { loadPart } from '../../core/model/load-part.js';
-import type { DocumentUpdate } from '../../core/model/transactions.js';
-import { createEvent, problemFrom, sameJson, type Diagram, type ExtensionContext } from '../../extend.js';
-import type { SaveOptions, SaveState } from '../../index.js';
+import { applyChanges, createEvent, invert, loadPart, problemFrom, sameJson, type Diagram, type DocumentUpdate, type ExtensionContext, type SaveOptions, type SaveState } from '../../extend.js';
 import type { Persistence, PersistenceOwner } from './persistence.js';
 import type { PersistOptions } from './stored-diagram.js';
 
@@ -34,7 +30,7 @@ export class Saving implements PersistenceOwner {
     private readonly context: ExtensionContext,
     private readonly options: PersistOptions,
   ) {
-    this.stopListening = context.document.subscribe((update) => this.follow(update));
+    this.stopListening = context.doc.subscribe((update) => this.follow(update));
   }
 
   /** Restores what is stored, and from then on saves. */
@@ -83,7 +79,7 @@ export class Saving implements PersistenceOwner {
   /** Resolves to whether all is saved. */
   async save(options: SaveOptions): Promise<boolean> {
     if (!this.persistence) await this.load();
-    this.context.document.catchUp();
+    this.context.doc.catchUp();
     await this.persistence?.save(options);
     return this.state.status === 'saved';
   }
@@ -110,11 +106,11 @@ export class Saving implements PersistenceOwner {
   private load(): Promise<unknown> {
     const load = async (): Promise<void> => {
       const { Persistence } = await loadPart('saving', () => import('./persistence.js'));
-      await this.context.document.started();
+      await this.context.doc.started();
       if (this.isStopped) return;
       this.persistence = new Persistence(this.context, this.options, this);
       if (this.connection) this.persistence.watch(this.connection.signal);
-      this.context.document.catchUp();
+      this.context.doc.catchUp();
       await this.persistence.sync();
     };
     return (this.loading ??= load()
@@ -132,7 +128,7 @@ export class Saving implements PersistenceOwner {
   private noteEarlyEdit({ changes, cause, isLayout }: DocumentUpdate): void {
     const hasFailed = this.state.status === 'failed';
     if (isLayout || !(hasFailed || (this.hasHadInput && cause !== undefined))) return;
-    const before = applyChanges(this.context.document.snapshot({ catchUp: false }), invert(changes));
+    const before = applyChanges(this.context.doc.snapshot({ catchUp: false }), invert(changes));
     if (cause !== undefined || before.nodes.length) this.beforeEarlyEdits = before;
   }
 
@@ -154,8 +150,8 @@ export class Saving implements PersistenceOwner {
   }
 
   private beforeUnload(event: BeforeUnloadEvent): void {
-    this.context.document.commitTyping();
-    this.context.document.catchUp();
+    this.context.doc.commitTyping();
+    this.context.doc.catchUp();
     this.flush();
     if (this.hasUnsaved) event.preventDefault();
   }

@@ -1,7 +1,5 @@
 // What `persist-scope` chooses between: which part of a canvas is saved, and how that is put back.
-import { extrasOf } from '../../core/model/load.js';
-import type { DocumentUpdate } from '../../core/model/transactions.js';
-import type { Diagram, DocumentApi, NodeRecord, Point } from '../../extend.js';
+import { extrasOf, type Diagram, type DocumentApi, type DocumentUpdate, type NodeRecord, type Point } from '../../extend.js';
 
 export interface Scope {
   /** What would be saved of a canvas's document. */
@@ -49,7 +47,7 @@ export class PositionsOnly implements Scope {
   /** Stored positions stay known, since the app may bring their nodes only later. */
   private known: Positions = new Map();
 
-  constructor(private readonly document: DocumentApi) {}
+  constructor(private readonly doc: DocumentApi) {}
 
   savedPartOf(diagram: Diagram): Diagram {
     return this.withPositions(diagram, this.known);
@@ -69,7 +67,7 @@ export class PositionsOnly implements Scope {
     const positions = new Map(arrivals.map(({ id }) => [id, this.known.get(id)!]));
     if (!positions.size) return undefined;
     // Not now: the load that brought them is not over.
-    return Promise.resolve().then(() => this.document.restore(placed(this.document.snapshot(), positions)));
+    return Promise.resolve().then(() => this.doc.restore(placed(this.doc.snapshot(), positions)));
   }
 
   serialize(saved: Diagram): string {

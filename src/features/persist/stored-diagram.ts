@@ -1,10 +1,5 @@
-import { checkTextBytes } from '../../core/model/decode.js';
-import { changesBetween } from '../../core/model/diff.js';
-import { FlowError } from '../../core/model/errors.js';
-import { messageOf, quote, type Change, type Diagram } from '../../extend.js';
-import type { FlowCanvas, PersistStore } from '../../index.js';
+import { changesBetween, checkTextBytes, FlowError, mergeChanges, messageOf, quote, type Change, type Diagram, type FlowCanvas, type PersistStore } from '../../extend.js';
 import { BrowserStore, isQuotaError } from './browser-store.js';
-import { mergeChanges } from '../../core/model/merge.js';
 import { OtherTabs } from './other-tabs.js';
 
 export interface PersistOptions {

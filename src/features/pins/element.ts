@@ -1,12 +1,8 @@
 import { html, unsafeCSS, type TemplateResult } from 'lit';
-import { choice, numeric, text } from '../../core/model/fields.js';
-import { CanvasController } from '../../elements/lit/canvas-controller.js';
-import { checked, FlowElement } from '../../elements/lit/flow-element.js';
-import { report } from '../../elements/lit/report.js';
-import { css, type FlowCanvas, type Point, type Side } from '../../extend.js';
+import { CanvasController, checkedProperties, css, fieldTypes, FlowElement, reportFrom, type FlowCanvas, type Point, type Side } from '../../extend.js';
 import { PinLayer, SLOT } from './pin-layer.js';
 
-const coordinate = numeric('a number', () => true);
+const coordinate = fieldTypes.numeric('a number', () => true);
 
 const styles = css`
   div {
@@ -45,11 +41,11 @@ const styles = css`
  */
 export class FlowPin extends FlowElement {
   /** @internal */
-  static override properties = checked({
-    node: text,
+  static override properties = checkedProperties({
+    node: fieldTypes.text,
     x: coordinate,
     y: coordinate,
-    side: choice(['top', 'right', 'bottom', 'left', 'center']),
+    side: fieldTypes.choice(['top', 'right', 'bottom', 'left', 'center']),
   });
   /** @internal */
   static override styles = unsafeCSS(styles);
@@ -97,7 +93,7 @@ export class FlowPin extends FlowElement {
     if (!child) return;
     if (child.matches('flow-node, flow-edge') || child.querySelector('flow-node, flow-edge')) {
       const message = '<flow-pin> must be a child of the canvas. Its node attribute names what it follows.';
-      return report(this, { code: 'invalid-option', message });
+      return reportFrom(this, { code: 'invalid-option', message });
     }
     const { pins } = PinLayer.of(canvas);
     child.slot = SLOT;

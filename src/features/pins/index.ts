@@ -1,5 +1,4 @@
-import { define } from '../../elements/lit/flow-element.js';
-import type { Extension } from '../../extend.js';
+import { defineElement, type Extension } from '../../extend.js';
 import { FlowPin } from './element.js';
 import { PinLayer } from './pin-layer.js';
 
@@ -7,6 +6,6 @@ export const extension: Extension = {
   name: 'pins',
   setup(context) {
     PinLayer.of(context.canvas).start(context);
-    define('flow-pin', FlowPin);
+    defineElement('flow-pin', FlowPin);
   },
 };

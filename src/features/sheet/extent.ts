@@ -1,5 +1,4 @@
-import { clamp, messageOf, unionOf, type Box, type ExtensionContext, type Viewport } from '../../extend.js';
-import type { Sheet } from '../../core/view/options/sheet.js';
+import { clamp, messageOf, unionOf, type Box, type ExtensionContext, type Sheet, type Viewport } from '../../extend.js';
 import { DEFAULT_MARGIN, readPanBounds, readSheet } from './options.js';
 
 /** Knows how far the sheet reaches, and keeps the view within its bounds. */
@@ -66,8 +65,8 @@ export class Extent {
   }
 
   private get contentBox(): Box | undefined {
-    const { graph, document } = this.context;
-    const { revision } = document;
+    const { graph, doc } = this.context;
+    const { revision } = doc;
     try {
       if (this.content?.revision !== revision) this.content = { revision, box: graph.boundsOf() };
     } catch {

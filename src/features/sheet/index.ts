@@ -1,5 +1,4 @@
-import { card, cardBorder, css, mutedInk, type Extension, type ViewApi } from '../../extend.js';
-import { ground } from '../../core/view/tokens.js';
+import { css, tokens, type Extension, type ViewApi } from '../../extend.js';
 import { Extent } from './extent.js';
 import { Scrollbar } from './scrollbar.js';
 
@@ -8,17 +7,17 @@ const styles = css`
     position: absolute;
     top: 0;
     left: 0;
-    --_break: color-mix(in srgb, ${cardBorder} 80%, transparent) 1px, transparent 0;
+    --_break: color-mix(in srgb, ${tokens.nodeBorder} 80%, transparent) 1px, transparent 0;
     background:
       linear-gradient(to left, var(--_break)), linear-gradient(to top, var(--_break)),
-      color-mix(in srgb, ${card} 55%, ${ground});
+      color-mix(in srgb, ${tokens.node} 55%, ${tokens.background});
     box-shadow:
-      0 0 0 1px ${cardBorder},
+      0 0 0 1px ${tokens.nodeBorder},
       0 4px 18px #0f152a1a;
     pointer-events: none;
   }
   [part='surface']:has(> .sheet:not([hidden])) {
-    background: color-mix(in srgb, light-dark(${mutedInk}, #000) 12%, ${ground});
+    background: color-mix(in srgb, light-dark(${tokens.muted}, #000) 12%, ${tokens.background});
   }
   [part='ground']:has(+ .sheet:not([hidden])) {
     display: none;
@@ -28,7 +27,7 @@ const styles = css`
     direction: ltr;
     outline: 0;
     scrollbar-width: thin;
-    scrollbar-color: color-mix(in srgb, ${mutedInk} 65%, transparent) transparent;
+    scrollbar-color: color-mix(in srgb, ${tokens.muted} 65%, transparent) transparent;
   }
   .scrollbar.x {
     inset: auto 14px 1px 8px;

@@ -1,13 +1,11 @@
-import { isObject, refuse, type Box } from '../../extend.js';
-import { numberIn } from '../../core/geometry/args.js';
-import type { Sheet } from '../../core/view/options/sheet.js';
+import { isObject, numberIn, rejectArgument, type Box, type Sheet } from '../../extend.js';
 
 export const DEFAULT_MARGIN = 48;
 
 // Each throws for what it cannot read.
 
 export function readSheet(given: unknown): Sheet {
-  if (!isObject(given)) refuse('it', 'an object with a width and a height', given);
+  if (!isObject(given)) rejectArgument('it', 'an object with a width and a height', given);
   return {
     width: numberIn(given, 'width', NaN, 1),
     height: numberIn(given, 'height', NaN, 1),
@@ -18,7 +16,7 @@ export function readSheet(given: unknown): Sheet {
 
 export function readPanBounds(given: unknown): Box | 'content' {
   if (given === 'content') return given;
-  if (!isObject(given)) refuse('it', 'content, or a box', given);
+  if (!isObject(given)) rejectArgument('it', 'content, or a box', given);
   return {
     x: numberIn(given, 'x', 0),
     y: numberIn(given, 'y', 0),

@@ -37,13 +37,13 @@ export function amendTree(context: ExtensionContext, edits: TreeEdits, edit: Pen
 
 /** A duplicate goes next to its original, and what is pasted goes under the selected node. */
 function attachCopies(context: ExtensionContext, edits: TreeEdits, edit: PendingEdit, { arrivals }: TreeDiff): void {
-  const { canvas, graph, document } = context;
+  const { canvas, graph, doc } = context;
   const tree = new TreeQueries(context);
   // An edge that was copied without one of its nodes is left out.
   for (const { kind, id, after } of arrivals.length ? edit.changes : [])
     if (kind === 'edge' && tree.looseEndsOf(after)) graph.remove([id]);
   const selected = canvas.selection.nodes.filter((id) => tree.isMember(id));
-  const inOrder = (ids: string[]): string[] => ids.toSorted((a, b) => document.rankOf(a) - document.rankOf(b));
+  const inOrder = (ids: string[]): string[] => ids.toSorted((a, b) => doc.rankOf(a) - doc.rankOf(b));
   const [originals, copies] = [inOrder(selected), inOrder(arrivals)];
   const isPaste = edit.cause === 'paste';
   if (!isPaste && originals.length !== copies.length) return;

@@ -1,9 +1,4 @@
-import { distance, parseDiagram, problemFrom, quote, type NodeRecord, type Point, type Pointer } from '../../extend.js';
-import { encloses } from '../../core/geometry/box.js';
-import { cornerFor } from '../../core/geometry/flow.js';
-import { FlowError } from '../../core/model/errors.js';
-import { randomId } from '../../core/model/ids.js';
-import { createSheet } from '../../core/view/style-sheets.js';
+import { cornerFor, createSheet, distance, encloses, FlowError, parseDiagram, problemFrom, quote, randomId, type NodeRecord, type Point, type Pointer } from '../../extend.js';
 import { DropTarget } from './drags.js';
 import type { Tree } from './edits.js';
 

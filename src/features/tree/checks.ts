@@ -1,12 +1,4 @@
-import {
-  messageOf,
-  sameJson,
-  type EdgeRecord,
-  type ExtensionContext,
-  type NodeRecord,
-  type PendingEdit,
-  type Refusal,
-} from '../../extend.js';
+import { messageOf, sameJson, type EdgeRecord, type ExtensionContext, type NodeRecord, type PendingEdit, type Refusal } from '../../extend.js';
 import { TreeDiff } from './queries.js';
 
 /** Whether a node may go under a parent, or with none among the roots. Text refuses it, and says why. */
@@ -67,9 +59,9 @@ export class TreeChecks {
       const [link, oldLink] = [is.linkOf(id), was.linkOf(id)];
       // To delete a node's parent, or the edge from it, is not to put the node anywhere.
       if (id === this.accepted || (!link && oldLink && !graph.getEdge(oldLink.id))) continue;
-      const parent = link && this.context.document.recordWithDefaults(link.source);
+      const parent = link && this.context.doc.recordWithDefaults(link.source);
       if (parent?.locked) yield this.say('is-locked', parent.id);
-      if (was.node(id) && this.context.document.recordWithDefaults(id)!.locked) yield this.say('is-locked', id);
+      if (was.node(id) && this.context.doc.recordWithDefaults(id)!.locked) yield this.say('is-locked', id);
       yield this.askWithout(link, is.node(id)!, parent);
     }
   }
@@ -79,7 +71,7 @@ export class TreeChecks {
     for (const child of this.acceptsOf() ? [after.node(id)!, ...after.childrenOf(id)] : []) {
       if (touched.has(child.id)) continue;
       const link = after.linkOf(child.id);
-      const parent = link && this.context.document.recordWithDefaults(link.source);
+      const parent = link && this.context.doc.recordWithDefaults(link.source);
       const reason = this.askWithout(link, child, parent);
       const oldParent = link && this.context.scene.nodes.get(link.source)?.record;
       if (reason && !this.askWithout(link, before.node(child.id)!, oldParent)) yield reason;

@@ -1,5 +1,4 @@
-import type { Command, DrawnItem, DrawnNode, Extension, Point } from '../../extend.js';
-import { flowOf } from '../../core/geometry/flow.js';
+import { flowOf, type Command, type DrawnItem, type DrawnNode, type Extension, type Point } from '../../extend.js';
 import type { Tree } from './edits.js';
 import type { Slot } from './slots.js';
 

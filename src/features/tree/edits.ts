@@ -1,5 +1,4 @@
-import { quote, type ExtensionContext, type NodeRecord, type Refusal } from '../../extend.js';
-import { FlowError } from '../../core/model/errors.js';
+import { FlowError, quote, type ExtensionContext, type NodeRecord, type Refusal } from '../../extend.js';
 import type { TreeChecks } from './checks.js';
 import type { TreeLayout } from './layout.js';
 import { TreeQueries } from './queries.js';
@@ -54,11 +53,11 @@ export class TreeEdits {
   }
 
   private stage(node: NodeRecord, { parent, before }: Slot): void {
-    const { graph, document } = this.context;
+    const { graph, doc } = this.context;
     const tree = new TreeQueries(this.context);
     const { id } = node;
     const portOn = (owner: string, unfit: 'in' | 'out'): string | undefined =>
-      document.recordWithDefaults(owner)?.ports?.find(({ kind }) => kind !== unfit)?.name;
+      doc.recordWithDefaults(owner)?.ports?.find(({ kind }) => kind !== unfit)?.name;
     const now = tree.childrenOf(parent).map((each) => each.id);
     // Of several edges to it, the one that moves is the one that it is drawn on.
     const drawn = this.layout.cachedForest?.parentEdges.get(id);

@@ -1,11 +1,5 @@
 import type { PropertyDeclaration } from 'lit';
-import { quote, type Direction, type ExtensionContext, type Line, type NodeRecord } from '../../extend.js';
-import type { Unnamed } from '../../core/model/records.js';
-import { FlowError } from '../../core/model/errors.js';
-import { choice, INVALID, line, size, type Field } from '../../core/model/fields.js';
-import { randomId } from '../../core/model/ids.js';
-import { CanvasController } from '../../elements/lit/canvas-controller.js';
-import { callback, checked, FlowElement } from '../../elements/lit/flow-element.js';
+import { CanvasController, checkedProperties, fieldTypes, FlowElement, FlowError, quote, randomId, type Direction, type ExtensionContext, type Field, type Line, type NodeRecord, type Unnamed } from '../../extend.js';
 import { amendTree } from './amend.js';
 import { Blocks } from './blocks.js';
 import { TreeChecks, type Accepts } from './checks.js';
@@ -17,11 +11,11 @@ import { TreeLayout } from './layout.js';
 import { TreeQueries } from './queries.js';
 import { styles } from './styles.js';
 
-const direction = choice(['right', 'down', 'left', 'up']);
+const direction = fieldTypes.choice(['right', 'down', 'left', 'up']);
 const selector: Field = {
   expects: 'a CSS selector',
   syntax: 'text',
-  read: (value) => (typeof value === 'string' && CSS.supports(`selector(:is(${value}))`) ? value : INVALID),
+  read: (value) => (typeof value === 'string' && CSS.supports(`selector(:is(${value}))`) ? value : fieldTypes.invalid),
 };
 
 /**
@@ -32,13 +26,13 @@ const selector: Field = {
  */
 export class FlowTree<N = unknown> extends FlowElement {
   /** @internal */
-  static override properties = checked({
+  static override properties = checkedProperties({
     direction,
-    spacing: size,
-    layerSpacing: size,
-    line,
+    spacing: fieldTypes.size,
+    layerSpacing: fieldTypes.size,
+    line: fieldTypes.line,
     blocks: selector,
-    accepts: callback,
+    accepts: fieldTypes.callback,
   });
 
   /**

@@ -1,5 +1,4 @@
-import { html, nothing, render, type DrawnNode } from '../../extend.js';
-import { faceOf, flowOf, middleOn, pointIn } from '../../core/geometry/flow.js';
+import { faceOf, flowOf, html, middleOn, nothing, pointIn, render, type DrawnNode } from '../../extend.js';
 import type { Tree } from './edits.js';
 
 /** Gives the function that draws a button under each parent in view. */

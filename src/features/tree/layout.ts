@@ -1,18 +1,4 @@
-import {
-  LENGTH,
-  type Direction,
-  type DrawnNode,
-  type EdgeRecord,
-  type ExtensionContext,
-  type Line,
-  type NodeRecord,
-  type Point,
-  type Size,
-} from '../../extend.js';
-import { flowOf, pointIn } from '../../core/geometry/flow.js';
-import { DOWNSTREAM, OPPOSITE } from '../../core/geometry/sides.js';
-import { tidyTree } from '../../core/geometry/tidy-tree.js';
-import { Forest } from '../../core/model/forest.js';
+import { DOWNSTREAM, flowOf, Forest, LENGTH, OPPOSITE, pointIn, tidyTree, type Direction, type DrawnNode, type EdgeRecord, type ExtensionContext, type Line, type NodeRecord, type Point, type Size } from '../../extend.js';
 import { TreeQueries } from './queries.js';
 
 export interface TreeSettings {
@@ -44,7 +30,7 @@ export class TreeLayout {
     private readonly context: ExtensionContext,
     private readonly settingsOf: () => TreeSettings,
   ) {
-    context.document.watch(() => {
+    context.doc.watch(() => {
       this.cachedForest = undefined;
       this.isStale = true;
     });

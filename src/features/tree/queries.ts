@@ -30,11 +30,11 @@ export class TreeQueries {
   }
 
   isAnnotation(id: string | undefined): boolean {
-    const { graph, document } = this.context;
+    const { graph, doc } = this.context;
     const node = this.node(id);
     if (!node) return false;
     // Its type may make it one.
-    const byType = !graph.getNode(node.id)?.annotation && document.recordWithDefaults(node.id)?.annotation;
+    const byType = !graph.getNode(node.id)?.annotation && doc.recordWithDefaults(node.id)?.annotation;
     return (node.annotation ?? byType) === true;
   }
 
@@ -88,7 +88,7 @@ export class TreeQueries {
 
   readonly inOrder = (a: NodeRecord, b: NodeRecord): number =>
     (a.order ?? Infinity) - (b.order ?? Infinity) ||
-    this.context.document.rankOf(a.id) - this.context.document.rankOf(b.id);
+    this.context.doc.rankOf(a.id) - this.context.doc.rankOf(b.id);
 }
 
 /** The tree before and after an open edit. */

@@ -1,17 +1,4 @@
-import {
-  boxAround,
-  distance,
-  LENGTH,
-  svg,
-  type Box,
-  type DrawnNode,
-  type DrawnScene,
-  type Point,
-  type Size,
-} from '../../extend.js';
-import { encloses } from '../../core/geometry/box.js';
-import { cornerFor, faceOf, flowOf, middleOn, pointIn, type Flow } from '../../core/geometry/flow.js';
-import { Path } from '../../core/geometry/path.js';
+import { boxAround, cornerFor, distance, encloses, faceOf, flowOf, LENGTH, middleOn, Path, pointIn, svg, type Box, type DrawnNode, type DrawnScene, type Flow, type Point, type Size } from '../../extend.js';
 import type { TreeLayout } from './layout.js';
 
 /** A place in a layout: under a node or among the roots, and before a sibling or after them all. */

@@ -1,10 +1,9 @@
-import { accent, card, cardBorder, css, danger, mutedInk } from '../../extend.js';
-import { mix, wire } from '../../core/view/tokens.js';
+import { css, mixColors, tokens } from '../../extend.js';
 
 /** These go to the canvas, which draws the tree's buttons and hints. */
 export const styles = css`
   .slot {
-    color: ${accent};
+    color: ${tokens.accent};
     fill: none;
     stroke: currentColor;
     stroke-dasharray: 4 5;
@@ -12,10 +11,10 @@ export const styles = css`
     stroke-width: 1.75;
   }
   .slot.refused {
-    color: ${danger};
+    color: ${tokens.danger};
   }
   .slot rect {
-    fill: ${mix('currentColor', 10, 'transparent')};
+    fill: ${mixColors('currentColor', 10, 'transparent')};
   }
   .slot .gap {
     fill: currentColor;
@@ -28,10 +27,10 @@ export const styles = css`
     min-width: 18px;
     height: 18px;
     padding: 0 5px;
-    border: 1px solid ${mix(wire, 45, cardBorder)};
+    border: 1px solid ${mixColors(tokens.edge, 45, tokens.nodeBorder)};
     border-radius: 9px;
-    background: ${card};
-    color: ${mutedInk};
+    background: ${tokens.node};
+    color: ${tokens.muted};
     font: inherit;
     font-size: 11px;
     font-weight: 600;
@@ -53,12 +52,12 @@ export const styles = css`
     content: '';
   }
   .fold[aria-expanded='false'] {
-    border-color: ${accent};
-    background: ${accent};
-    color: ${card};
+    border-color: ${tokens.accent};
+    background: ${tokens.accent};
+    color: ${tokens.node};
   }
   .fold[aria-expanded='true']:hover {
-    border-color: ${accent};
-    color: ${accent};
+    border-color: ${tokens.accent};
+    color: ${tokens.accent};
   }
 `;

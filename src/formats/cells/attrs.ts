@@ -1,5 +1,5 @@
 import { isObject, type Fields } from '../../core/model/json.js';
-import { firstText, objectOf } from '../loose.js';
+import { firstText, objectOf } from '../common/loose.js';
 
 /** A cell's SVG attributes for the first of these selectors that have them, in camel case. */
 export function attrsOf(attrs: unknown, ...selectors: string[]): Fields {

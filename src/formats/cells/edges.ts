@@ -2,9 +2,9 @@ import { markers } from '../../core/geometry/marker-shapes.js';
 import { toText } from '../../core/model/fields.js';
 import { isObject, type Fields } from '../../core/model/json.js';
 import { ENDS, type LabelRecord, type Strategy } from '../../core/model/records.js';
-import { inkOf, strokeOf } from '../colors.js';
-import type { Draft, DraftEdge } from '../draft.js';
-import { at, firstNumber, firstText, listOf, lookUp, objectOf, pointOf, restOf } from '../loose.js';
+import { inkOf, strokeOf } from '../common/colors.js';
+import type { Draft, DraftEdge } from '../common/draft.js';
+import { at, firstNumber, firstText, listOf, lookUp, objectOf, pointOf, restOf } from '../common/loose.js';
 import { attrsOf, dataOf, textsIn } from './attrs.js';
 
 const KNOWN =

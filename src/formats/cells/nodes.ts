@@ -2,9 +2,9 @@ import { isSide } from '../../core/geometry/sides.js';
 import { toText } from '../../core/model/fields.js';
 import type { Fields } from '../../core/model/json.js';
 import type { NodeRecord, PortRecord, Strategy } from '../../core/model/records.js';
-import { strokeOf, tintOf } from '../colors.js';
-import type { Draft } from '../draft.js';
-import { at, firstNumber, firstText, listOf, objectOf, pointOf, restOf } from '../loose.js';
+import { strokeOf, tintOf } from '../common/colors.js';
+import type { Draft } from '../common/draft.js';
+import { at, firstNumber, firstText, listOf, objectOf, pointOf, restOf } from '../common/loose.js';
 import { attrsOf, dataOf, textsIn } from './attrs.js';
 
 const KNOWN =

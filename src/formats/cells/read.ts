@@ -1,7 +1,7 @@
 import { toText } from '../../core/model/fields.js';
 import type { Fields } from '../../core/model/json.js';
-import type { Draft } from '../draft.js';
-import { at, firstNumber, listOf, objectOf, objectsIn, restOf } from '../loose.js';
+import type { Draft } from '../common/draft.js';
+import { at, firstNumber, listOf, objectOf, objectsIn, restOf } from '../common/loose.js';
 import { readEdge } from './edges.js';
 import { readNode } from './nodes.js';
 

@@ -1,7 +1,7 @@
 import { quote } from '../../core/model/errors.js';
 import type { Fields } from '../../core/model/json.js';
-import type { Draft } from '../draft.js';
-import { broken, restOf } from '../loose.js';
+import type { Draft } from '../common/draft.js';
+import { broken, restOf } from '../common/loose.js';
 import { NO_PARENT, tableOf, type Column, type Row, type Table } from './table.js';
 
 function cellOf({ columns }: Table, { cells }: Row, column: Column): string | undefined {

@@ -2,7 +2,7 @@ import papa from 'papaparse';
 import type { FlowError } from '../../core/model/errors.js';
 import { tooLarge } from '../../core/model/limits.js';
 import { lineAt } from '../../core/model/lines.js';
-import { broken } from '../loose.js';
+import { broken } from '../common/loose.js';
 
 /** A spreadsheet has 16,384 columns. */
 const MOST_CELLS = 100_000;

@@ -1,7 +1,7 @@
 import { quote, type FlowError } from '../../core/model/errors.js';
 import { lineAt } from '../../core/model/lines.js';
-import { Budget } from '../budget.js';
-import { broken } from '../loose.js';
+import { Budget } from '../common/budget.js';
+import { broken } from '../common/loose.js';
 import { checkRowSizes, cleaned, forEachRow } from './rows.js';
 
 /** The headings that each column may have, the surest first. Case, spaces and punctuation do not count. */

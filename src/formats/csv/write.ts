@@ -1,9 +1,9 @@
 import papa from 'papaparse';
 import { toText } from '../../core/model/fields.js';
 import type { Diagram } from '../../core/model/records.js';
-import { at, objectOf } from '../loose.js';
-import type { Notes } from '../notes.js';
-import { joinedEdges } from '../outline.js';
+import { at, objectOf } from '../common/loose.js';
+import type { Notes } from '../common/notes.js';
+import { joinedEdges } from '../common/outline.js';
 
 export const KEPT = { nodes: 'label', edges: 'source target label data' };
 

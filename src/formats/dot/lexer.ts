@@ -1,5 +1,5 @@
-import { DOT_BLANK } from '../detect.js';
-import { Scanner } from '../scanner.js';
+import { DOT_BLANK } from '../common/detect.js';
+import { Scanner } from '../common/scanner.js';
 import type { Attributes } from './attributes.js';
 
 /** The value of an attribute in angle brackets starts with this, which no file can hold. */

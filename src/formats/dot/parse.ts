@@ -1,5 +1,5 @@
-import { Budget, checkPageCount } from '../budget.js';
-import { checkDepth } from '../draft.js';
+import { Budget, checkPageCount } from '../common/budget.js';
+import { checkDepth } from '../common/draft.js';
 import { defaultsWith, NO_DEFAULTS, type Attributes, type Defaults, type Unread } from './attributes.js';
 import { HTML_MARK, Lexer } from './lexer.js';
 

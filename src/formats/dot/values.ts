@@ -1,8 +1,8 @@
 import { color as parseColor, hsl } from 'd3-color';
 import type { Strategy, Stroke } from '../../core/model/records.js';
-import { textOfHtml } from '../html-text.js';
-import { lookUp } from '../loose.js';
-import { OUTLINES } from '../polygons.js';
+import { textOfHtml } from '../common/html-text.js';
+import { lookUp } from '../common/loose.js';
+import { OUTLINES } from '../common/polygons.js';
 import type { Attributes } from './attributes.js';
 import { HTML_MARK } from './lexer.js';
 

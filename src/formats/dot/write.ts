@@ -1,13 +1,13 @@
 import { centerOf } from '../../core/geometry/box.js';
 import { isPlaced } from '../../core/model/records.js';
-import { stillScene } from '../still-scene.js';
+import { stillScene } from '../common/still-scene.js';
 import { strategyArgs, strategyName, type Diagram, type NodeRecord, type Strategy } from '../../core/model/records.js';
 import type { Scene } from '../../core/scene/scene.js';
-import { hexOf } from '../colors.js';
-import { lookUp } from '../loose.js';
-import { rounded } from '../markup.js';
-import type { Notes } from '../notes.js';
-import { directionOf, indented, joinedEdges, outlineOf, wordsOf, type Branch, type JoinedEdge } from '../outline.js';
+import { hexOf } from '../common/colors.js';
+import { lookUp } from '../common/loose.js';
+import { rounded } from '../common/markup.js';
+import type { Notes } from '../common/notes.js';
+import { directionOf, indented, joinedEdges, outlineOf, wordsOf, type Branch, type JoinedEdge } from '../common/outline.js';
 import { PIXELS } from './values.js';
 
 export const KEPT = {

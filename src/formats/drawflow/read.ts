@@ -1,9 +1,9 @@
 import { toNumber, toText } from '../../core/model/fields.js';
 import { isObject, type Fields } from '../../core/model/json.js';
 import type { PortRecord } from '../../core/model/records.js';
-import type { Draft } from '../draft.js';
-import { headed, textOfHtml } from '../html-text.js';
-import { at, firstText, listOf, objectOf, pointOf, restOf } from '../loose.js';
+import type { Draft } from '../common/draft.js';
+import { headed, textOfHtml } from '../common/html-text.js';
+import { at, firstText, listOf, objectOf, pointOf, restOf } from '../common/loose.js';
 
 /** The file has no sizes. This is the width that Drawflow's themes give a node. */
 const WIDTH = 200;

@@ -2,9 +2,9 @@ import type { Box, Point } from '../../core/geometry/box.js';
 import { toNumber } from '../../core/model/fields.js';
 import type { Fields } from '../../core/model/json.js';
 import type { Stroke } from '../../core/model/records.js';
-import { strokeOf } from '../colors.js';
-import { textOfHtml } from '../html-text.js';
-import { lookUp, restOf } from '../loose.js';
+import { strokeOf } from '../common/colors.js';
+import { textOfHtml } from '../common/html-text.js';
+import { lookUp, restOf } from '../common/loose.js';
 import { childrenOf, type XmlElement } from './xml.js';
 
 function boxOf(element: XmlElement | undefined): Box {

@@ -1,6 +1,6 @@
 import { quote } from '../../core/model/errors.js';
-import { Budget, checkPageCount } from '../budget.js';
-import { broken } from '../loose.js';
+import { Budget, checkPageCount } from '../common/budget.js';
+import { broken } from '../common/loose.js';
 import { walkXml, type XmlVisitor } from './xml-walk.js';
 
 const OWN_ELEMENTS = new Set(

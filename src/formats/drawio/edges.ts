@@ -1,8 +1,8 @@
 import { boxAround, clamp, encloses, type Point } from '../../core/geometry/box.js';
 import { ENDS, type LabelPlace, type LabelRecord, type Strategy } from '../../core/model/records.js';
-import { inkOf } from '../colors.js';
-import type { Draft, DraftEdge } from '../draft.js';
-import { lookUp, plus, restOf } from '../loose.js';
+import { inkOf } from '../common/colors.js';
+import type { Draft, DraftEdge } from '../common/draft.js';
+import { lookUp, plus, restOf } from '../common/loose.js';
 import type { Cell } from './cell.js';
 import { MARKERS, SIDES } from './names.js';
 

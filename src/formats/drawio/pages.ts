@@ -1,9 +1,9 @@
 import { Inflate } from 'fflate';
 import { FlowError, messageOf, quote } from '../../core/model/errors.js';
 import { checkBytes } from '../../core/model/limits.js';
-import type { Draft } from '../draft.js';
-import { broken } from '../loose.js';
-import { otherXml } from '../other-kinds.js';
+import type { Draft } from '../common/draft.js';
+import { broken } from '../common/loose.js';
+import { otherXml } from '../common/other-kinds.js';
 import { hasRecordsIn } from './count.js';
 import { childrenOf, parseXml, type XmlElement } from './xml.js';
 

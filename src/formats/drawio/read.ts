@@ -1,4 +1,4 @@
-import type { Draft } from '../draft.js';
+import type { Draft } from '../common/draft.js';
 import { Cell } from './cell.js';
 import { edgeOf } from './edges.js';
 import { modelIn } from './pages.js';

@@ -1,7 +1,7 @@
 import type { NodeRecord, Strategy } from '../../core/model/records.js';
-import { tintOf } from '../colors.js';
-import type { Draft } from '../draft.js';
-import { OUTLINES } from '../polygons.js';
+import { tintOf } from '../common/colors.js';
+import type { Draft } from '../common/draft.js';
+import { OUTLINES } from '../common/polygons.js';
 import type { Cell } from './cell.js';
 
 const FONT_SIZE = 12;

@@ -1,5 +1,5 @@
 import type { Point } from '../../core/geometry/box.js';
-import { stillScene } from '../still-scene.js';
+import { stillScene } from '../common/still-scene.js';
 import { toText } from '../../core/model/fields.js';
 import { IdMaker } from '../../core/model/ids.js';
 import {
@@ -13,12 +13,12 @@ import {
 } from '../../core/model/records.js';
 import { poseOn } from '../../core/scene/edges/labels.js';
 import type { Scene } from '../../core/scene/scene.js';
-import { hexOf } from '../colors.js';
-import { lookUp, objectOf } from '../loose.js';
-import { element, rounded, type Attributes } from '../markup.js';
-import type { Notes } from '../notes.js';
-import { indented, outlineOf, parentsFirst, wordsOf } from '../outline.js';
-import { boxIn } from '../placed.js';
+import { hexOf } from '../common/colors.js';
+import { lookUp, objectOf } from '../common/loose.js';
+import { element, rounded, type Attributes } from '../common/markup.js';
+import type { Notes } from '../common/notes.js';
+import { indented, outlineOf, parentsFirst, wordsOf } from '../common/outline.js';
+import { boxIn } from '../common/placed.js';
 import { MARKERS } from './names.js';
 
 export const KEPT = {

@@ -1,6 +1,6 @@
 import { quote } from '../../core/model/errors.js';
 import { setField } from '../../core/model/json.js';
-import { lookUp } from '../loose.js';
+import { lookUp } from '../common/loose.js';
 import { brokenXml, walkXml, type XmlVisitor } from './xml-walk.js';
 
 export interface XmlElement {

@@ -3,8 +3,8 @@ import { sideAt, type Side } from '../../core/geometry/sides.js';
 import { toNumber, toText } from '../../core/model/fields.js';
 import type { Fields } from '../../core/model/json.js';
 import type { NodeRecord, PortRecord } from '../../core/model/records.js';
-import { checkDepth, type Draft } from '../draft.js';
-import { at, firstText, listOf, lookUp, objectOf, objectsIn, plus, pointOf, restOf } from '../loose.js';
+import { checkDepth, type Draft } from '../common/draft.js';
+import { at, firstText, listOf, lookUp, objectOf, objectsIn, plus, pointOf, restOf } from '../common/loose.js';
 
 const SIDES: Readonly<Record<string, Side>> = { NORTH: 'top', EAST: 'right', SOUTH: 'bottom', WEST: 'left' };
 const ALGORITHMS: Readonly<Record<string, string>> = {

@@ -2,9 +2,9 @@ import { Parser } from 'htmlparser2';
 import { toNumber, toText } from '../../core/model/fields.js';
 import type { Fields } from '../../core/model/json.js';
 import { checkRecordCount } from '../../core/model/limits.js';
-import type { Draft } from '../draft.js';
-import { headed, textOfHtml } from '../html-text.js';
-import { at, firstText, listOf, objectOf, objectsIn, restOf } from '../loose.js';
+import type { Draft } from '../common/draft.js';
+import { headed, textOfHtml } from '../common/html-text.js';
+import { at, firstText, listOf, objectOf, objectsIn, restOf } from '../common/loose.js';
 
 /** The HTML of each block, by the value of the hidden `blockid` input that is its child. */
 function blocksIn(html: string): Map<string, string> {

@@ -4,8 +4,8 @@ import { schemas } from '../../core/model/fields.js';
 import { getField } from '../../core/model/json.js';
 import type { Diagram } from '../../core/model/records.js';
 import { attributeName, toAttribute } from '../../core/view/attributes.js';
-import { attributesOf } from '../markup.js';
-import { indented } from '../outline.js';
+import { attributesOf } from '../common/markup.js';
+import { indented } from '../common/outline.js';
 
 export const KEPT = { nodes: [...schemas.node.keys()].join(' '), edges: [...schemas.edge.keys()].join(' ') };
 

@@ -4,9 +4,9 @@ import { toNumber, toText } from '../../core/model/fields.js';
 import type { Fields } from '../../core/model/json.js';
 import type { NodeRecord } from '../../core/model/records.js';
 import { SpatialIndex, type Indexed } from '../../core/scene/spatial-index.js';
-import type { Draft } from '../draft.js';
-import { firstText, lookUp, objectOf, objectsIn, restOf } from '../loose.js';
-import { textOfMarkdown } from '../markdown.js';
+import type { Draft } from '../common/draft.js';
+import { firstText, lookUp, objectOf, objectsIn, restOf } from '../common/loose.js';
+import { textOfMarkdown } from '../common/markdown.js';
 import { PRESETS } from './presets.js';
 
 const colorOf = (color: unknown): string | undefined => lookUp(PRESETS, toText(color)) ?? firstText(color);

@@ -1,11 +1,11 @@
-import { stillScene } from '../still-scene.js';
+import { stillScene } from '../common/still-scene.js';
 import { strategyName, type Diagram, type NodeRecord } from '../../core/model/records.js';
-import { hexOf } from '../colors.js';
-import { at, firstText } from '../loose.js';
-import { markdownOf } from '../markdown.js';
-import type { Notes } from '../notes.js';
-import { asJson, joinedEdges, outlineOf, parentsFirst } from '../outline.js';
-import { boxIn, sidesOf } from '../placed.js';
+import { hexOf } from '../common/colors.js';
+import { at, firstText } from '../common/loose.js';
+import { markdownOf } from '../common/markdown.js';
+import type { Notes } from '../common/notes.js';
+import { asJson, joinedEdges, outlineOf, parentsFirst } from '../common/outline.js';
+import { boxIn, sidesOf } from '../common/placed.js';
 import { PRESETS } from './presets.js';
 
 export const KEPT = {

@@ -1,8 +1,8 @@
 import { quote } from '../../core/model/errors.js';
-import { Budget } from '../budget.js';
-import { MERMAID_COMMENT } from '../detect.js';
-import { checkDepth } from '../draft.js';
-import { runOf, Scanner } from '../scanner.js';
+import { Budget } from '../common/budget.js';
+import { MERMAID_COMMENT } from '../common/detect.js';
+import { checkDepth } from '../common/draft.js';
+import { runOf, Scanner } from '../common/scanner.js';
 import { BRACKETS } from './shapes.js';
 
 // Mermaid's own parser needs a DOM. This reads the syntax of its flowcharts, and leaves the meaning to `read`.

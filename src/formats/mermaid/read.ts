@@ -1,11 +1,11 @@
 import type { Direction } from '../../core/geometry/sides.js';
 import type { Strategy } from '../../core/model/records.js';
-import { Budget } from '../budget.js';
-import { inkOf, strokeOf, tintOf } from '../colors.js';
-import type { Draft, DraftEdge } from '../draft.js';
-import { textOfHtml } from '../html-text.js';
-import { firstNumber, lookUp } from '../loose.js';
-import { textOfMarkdown } from '../markdown.js';
+import { Budget } from '../common/budget.js';
+import { inkOf, strokeOf, tintOf } from '../common/colors.js';
+import type { Draft, DraftEdge } from '../common/draft.js';
+import { textOfHtml } from '../common/html-text.js';
+import { firstNumber, lookUp } from '../common/loose.js';
+import { textOfMarkdown } from '../common/markdown.js';
 import { parseFlowchart, type Flowchart, type Link, type Vertex } from './parse.js';
 import { shapeNamed } from './shapes.js';
 

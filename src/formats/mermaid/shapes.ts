@@ -1,5 +1,5 @@
 import type { Strategy } from '../../core/model/records.js';
-import { OUTLINES } from '../polygons.js';
+import { OUTLINES } from '../common/polygons.js';
 
 /** Each pair of brackets, with the name of its shape. One that begins another comes after it. */
 export const BRACKETS: readonly [open: string, close: string, name: string][] = [

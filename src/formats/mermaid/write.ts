@@ -1,10 +1,10 @@
 import { IdMaker } from '../../core/model/ids.js';
 import { sameJson } from '../../core/model/json.js';
 import { strategyName, type Diagram, type EdgeRecord, type NodeRecord } from '../../core/model/records.js';
-import { hexOf } from '../colors.js';
-import { lookUp } from '../loose.js';
-import type { Notes } from '../notes.js';
-import { directionOf, indented, joinedEdges, outlineOf, wordsOf, type Branch } from '../outline.js';
+import { hexOf } from '../common/colors.js';
+import { lookUp } from '../common/loose.js';
+import type { Notes } from '../common/notes.js';
+import { directionOf, indented, joinedEdges, outlineOf, wordsOf, type Branch } from '../common/outline.js';
 import { BRACKETS, shapeNamed } from './shapes.js';
 
 export const KEPT = {

@@ -2,10 +2,10 @@ import { isSide, OPPOSITE, type Side } from '../../core/geometry/sides.js';
 import { toText } from '../../core/model/fields.js';
 import { isObject, type Fields } from '../../core/model/json.js';
 import { ENDS, type EdgeRecord, type NodeRecord, type PortRecord, type Strategy } from '../../core/model/records.js';
-import { inkOf, strokeOf, tintOf } from '../colors.js';
-import type { Draft, DraftEdge } from '../draft.js';
-import { textOfHtml } from '../html-text.js';
-import { at, firstNumber, firstText, listOf, lookUp, objectOf, objectsIn, pointOf, restOf } from '../loose.js';
+import { inkOf, strokeOf, tintOf } from '../common/colors.js';
+import type { Draft, DraftEdge } from '../common/draft.js';
+import { textOfHtml } from '../common/html-text.js';
+import { at, firstNumber, firstText, listOf, lookUp, objectOf, objectsIn, pointOf, restOf } from '../common/loose.js';
 
 const STOCK_NODE = /^(default|input|output|group)$/;
 const STOCK_SIZE = { width: 150, height: 40 };

@@ -1,12 +1,12 @@
 import type { Side } from '../../core/geometry/sides.js';
-import { stillScene } from '../still-scene.js';
+import { stillScene } from '../common/still-scene.js';
 import { isObject } from '../../core/model/json.js';
 import { strategyName, type Diagram, type EdgeRecord, type Strategy } from '../../core/model/records.js';
 import { dashesOf } from '../../core/scene/routes.js';
-import { restOf } from '../loose.js';
-import type { Notes } from '../notes.js';
-import { asJson, joinedEdges, outlineOf, parentsFirst } from '../outline.js';
-import { boxIn, sidesOf } from '../placed.js';
+import { restOf } from '../common/loose.js';
+import type { Notes } from '../common/notes.js';
+import { asJson, joinedEdges, outlineOf, parentsFirst } from '../common/outline.js';
+import { boxIn, sidesOf } from '../common/placed.js';
 
 export const KEPT = {
   nodes:

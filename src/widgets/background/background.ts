@@ -1,11 +1,5 @@
 import { html, nothing, unsafeCSS, type PropertyValues } from 'lit';
-import { choice, numeric, size, text } from '../../core/model/fields.js';
-import { setTransform } from '../../core/view/set-transform.js';
-import { css } from '../../core/view/style-sheets.js';
-import { dots } from '../../core/view/tokens.js';
-import type { FlowCanvas } from '../../elements/canvas/canvas.js';
-import { callback, checked, define } from '../../elements/lit/flow-element.js';
-import { report } from '../../elements/lit/report.js';
+import { checkedProperties, css, defineElement, fieldTypes, reportFrom, setTransform, tokens, type FlowCanvas } from '../../extend.js';
 import { onViewMove } from '../base/canvas-state.js';
 import { FlowWidget } from '../base/widget.js';
 import { TILES, type Pattern, type Tile, type TileSettings } from './tiles.js';
@@ -15,7 +9,7 @@ const styles = css`
     position: absolute;
     inset: 0;
     overflow: hidden;
-    color: ${dots};
+    color: ${tokens.dot};
   }
   svg {
     position: absolute;
@@ -47,17 +41,17 @@ const MOST_STRETCH = 1.5;
  */
 export class FlowBackground extends FlowWidget {
   /** @internal */
-  static override properties = checked({
-    pattern: choice(Object.keys(TILES)),
-    gap: numeric('a number above zero', (value) => value > 0),
-    thickness: size,
-    factor: numeric('a whole number from 2 to 100', (value) => Number.isInteger(value) && value > 1 && value <= 100),
-    color: text,
-    src: text,
-    text,
-    angle: numeric('a number', () => true),
-    mirror: choice(['x', 'y', 'xy']),
-    tile: callback,
+  static override properties = checkedProperties({
+    pattern: fieldTypes.choice(Object.keys(TILES)),
+    gap: fieldTypes.numeric('a number above zero', (value) => value > 0),
+    thickness: fieldTypes.size,
+    factor: fieldTypes.numeric('a whole number from 2 to 100', (value) => Number.isInteger(value) && value > 1 && value <= 100),
+    color: fieldTypes.text,
+    src: fieldTypes.text,
+    text: fieldTypes.text,
+    angle: fieldTypes.numeric('a number', () => true),
+    mirror: fieldTypes.choice(['x', 'y', 'xy']),
+    tile: fieldTypes.callback,
   });
   /** @internal */
   static override styles = unsafeCSS(styles);
@@ -193,7 +187,7 @@ export class FlowBackground extends FlowWidget {
   }
 
   private complain(complaint: string): void {
-    report(this, { code: 'invalid-option', message: `<flow-background>: ${complaint}` });
+    reportFrom(this, { code: 'invalid-option', message: `<flow-background>: ${complaint}` });
   }
 }
 
@@ -203,4 +197,4 @@ declare global {
   }
 }
 
-define('flow-background', FlowBackground);
+defineElement('flow-background', FlowBackground);

@@ -1,5 +1,5 @@
 import { svg } from 'lit';
-import type { Size } from '../../core/geometry/box.js';
+import type { Size } from '../../extend.js';
 
 export type Pattern = 'dots' | 'fixed-dots' | 'lines' | 'double-lines' | 'crosses' | 'image' | 'watermark';
 

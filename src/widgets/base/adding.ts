@@ -1,9 +1,4 @@
-import { centerOf, overlaps, type Point, type Size } from '../../core/geometry/box.js';
-import { nearestFree } from '../../core/geometry/free-space.js';
-import type { Cause } from '../../core/model/changes.js';
-import type { EdgeRecord, NodeRecord } from '../../core/model/records.js';
-import type { Refusal } from '../../core/model/rules.js';
-import type { FlowCanvas } from '../../elements/canvas/canvas.js';
+import { centerOf, nearestFree, overlaps, type Cause, type EdgeRecord, type FlowCanvas, type NodeRecord, type Point, type Refusal, type Size } from '../../extend.js';
 import { contextOf, isDisabled } from './canvas-state.js';
 
 /** A node to add. Each copy gets an id of its own. */

@@ -1,9 +1,5 @@
 import { html, nothing, unsafeCSS, type CSSResultGroup } from 'lit';
-import { flag } from '../../core/model/fields.js';
-import { css } from '../../core/view/style-sheets.js';
-import { accent, card, ink, mutedInk } from '../../core/view/tokens.js';
-import type { FlowCanvas } from '../../elements/canvas/canvas.js';
-import { checked } from '../../elements/lit/flow-element.js';
+import { checkedProperties, css, fieldTypes, tokens, type FlowCanvas } from '../../extend.js';
 import { float, type Floating } from './float.js';
 import { icon } from './icons.js';
 import { entriesFor, itemsField, type Entry, type Item } from './items.js';
@@ -36,13 +32,13 @@ const styles = css`
   }
   .row button:is([aria-pressed='true'], [aria-expanded='true']):enabled {
     background: ${tint};
-    color: ${accent};
+    color: ${tokens.accent};
   }
   .row .more .icon {
     display: block;
     width: 14px;
     margin: 0 -2px 0 -4px;
-    color: ${mutedInk};
+    color: ${tokens.muted};
     rotate: 90deg;
   }
   .divider {
@@ -60,9 +56,9 @@ const styles = css`
   .tip {
     padding: 3px 8px;
     border-radius: 6px;
-    background: ${ink};
+    background: ${tokens.text};
     box-shadow: none;
-    color: ${card};
+    color: ${tokens.node};
     font-size: 12px;
     white-space: nowrap;
     pointer-events: none;
@@ -79,7 +75,7 @@ const TIP_MS = 450;
 /** A row of buttons that run commands. It is one tab stop, and arrows move within it. */
 export abstract class Bar extends FlowWidget {
   /** @internal */
-  static override properties = checked({ items: itemsField, vertical: flag });
+  static override properties = checkedProperties({ items: itemsField, vertical: fieldTypes.flag });
   /** @internal */
   static override styles: CSSResultGroup = unsafeCSS(styles);
 

@@ -1,5 +1,4 @@
-import type { FlowCanvas } from '../../elements/canvas/canvas.js';
-import type { ExtensionContext } from '../../elements/canvas/extension.js';
+import type { ExtensionContext, FlowCanvas } from '../../extend.js';
 
 const contexts = new WeakMap<FlowCanvas, ExtensionContext>();
 

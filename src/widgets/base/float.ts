@@ -9,7 +9,7 @@ import {
   type Placement,
   type ReferenceElement,
 } from '@floating-ui/dom';
-import type { Box } from '../../core/geometry/box.js';
+import type { Box } from '../../extend.js';
 
 /** What something floats by: an element, or a box in the window's coordinates. */
 export type Anchor = Element | (() => Box);

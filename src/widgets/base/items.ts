@@ -1,10 +1,4 @@
-import type { Point } from '../../core/geometry/box.js';
-import type { KeyBinding } from '../../core/input/extensions.js';
-import { commandOf } from '../../core/input/keys.js';
-import { INVALID, type Field } from '../../core/model/fields.js';
-import { isObject, sameJson } from '../../core/model/json.js';
-import { strategyName, type EdgeRecord } from '../../core/model/records.js';
-import type { FlowCanvas } from '../../elements/canvas/canvas.js';
+import { commandOf, fieldTypes, isObject, sameJson, strategyName, type EdgeRecord, type Field, type FlowCanvas, type KeyBinding, type Point } from '../../extend.js';
 import { addNode, isEditable, type NodeTemplate } from './adding.js';
 import { isDisabled } from './canvas-state.js';
 import { hasIcon } from './icons.js';
@@ -66,9 +60,9 @@ export const itemsField: Field = {
           : value.trim().startsWith('[')
             ? JSON.parse(value)
             : (value.match(/\S+/g) ?? []);
-      return Array.isArray(list) && list.every(isItem) ? list : INVALID;
+      return Array.isArray(list) && list.every(isItem) ? list : fieldTypes.invalid;
     } catch {
-      return INVALID;
+      return fieldTypes.invalid;
     }
   },
 };

@@ -1,7 +1,6 @@
 import type { Placement } from '@floating-ui/dom';
 import { html, nothing, render } from 'lit';
-import { css } from '../../core/view/style-sheets.js';
-import { accent } from '../../core/view/tokens.js';
+import { css, tokens } from '../../extend.js';
 import { float, type Anchor, type Floating } from './float.js';
 import { icon } from './icons.js';
 import type { Entry } from './items.js';
@@ -21,7 +20,7 @@ export const popupStyles = css`
     background: ${wash};
   }
   .popup button:focus-visible {
-    box-shadow: inset 0 0 0 1.5px ${accent};
+    box-shadow: inset 0 0 0 1.5px ${tokens.accent};
   }
   .popup .sign {
     display: flex;

@@ -1,5 +1,4 @@
-import type { Change } from '../../core/model/changes.js';
-import type { FlowCanvas } from '../../elements/canvas/canvas.js';
+import type { Change, FlowCanvas } from '../../extend.js';
 
 /** Makes a question that reads a whole diagram cheap to ask often. Its answer is kept until a change `concerns` it. */
 export function remembered<Answer>(

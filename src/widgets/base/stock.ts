@@ -1,6 +1,4 @@
-import { INVALID, type Field } from '../../core/model/fields.js';
-import { isObject } from '../../core/model/json.js';
-import type { PortRecord } from '../../core/model/records.js';
+import { fieldTypes, isObject, type Field, type PortRecord } from '../../extend.js';
 import type { NodeTemplate } from './adding.js';
 
 export interface PaletteItem {
@@ -28,7 +26,7 @@ const isGroup = (group: unknown): boolean =>
 export const groupsField: Field = {
   expects: 'a list of groups, each with items that have a node',
   syntax: 'json',
-  read: (value) => (Array.isArray(value) && value.every(isGroup) ? value : INVALID),
+  read: (value) => (Array.isArray(value) && value.every(isGroup) ? value : fieldTypes.invalid),
 };
 
 const [IN, OUT]: [PortRecord, PortRecord] = [

@@ -1,14 +1,13 @@
-import { css } from '../../core/view/style-sheets.js';
-import { accent, card, cardBorder, font, ink, mix, mutedInk } from '../../core/view/tokens.js';
+import { css, mixColors, tokens } from '../../extend.js';
 
-export const hairline = mix(cardBorder, 75, card);
-export const wash = mix(ink, 6, card);
-export const tint = mix(accent, 12, card);
+export const hairline = mixColors(tokens.nodeBorder, 75, tokens.node);
+export const wash = mixColors(tokens.text, 6, tokens.node);
+export const tint = mixColors(tokens.accent, 12, tokens.node);
 
 /** A card that lies over the diagram. */
 export const floating = css`
   border-radius: 10px;
-  background: ${card};
+  background: ${tokens.node};
   box-shadow:
     0 0 0 1px ${hairline},
     0 2px 4px #0f152a0d,
@@ -20,8 +19,8 @@ export const styles = css`
   :host {
     display: block;
     box-sizing: border-box;
-    color: ${ink};
-    font: ${font};
+    color: ${tokens.text};
+    font: ${tokens.font};
     font-size: 13px;
     text-align: start;
     -webkit-tap-highlight-color: transparent;
@@ -61,7 +60,7 @@ export const styles = css`
     translate: -50%;
   }
   :focus-visible {
-    outline: 2px solid ${accent};
+    outline: 2px solid ${tokens.accent};
     outline-offset: -2px;
   }
   .icon {
@@ -103,14 +102,14 @@ export const styles = css`
     min-width: 0;
     min-height: 30px;
     padding: 4px 8px;
-    border: 1px solid ${cardBorder};
+    border: 1px solid ${tokens.nodeBorder};
     border-radius: 7px;
-    background: ${card};
-    color: ${ink};
+    background: ${tokens.node};
+    color: ${tokens.text};
     font: inherit;
   }
   ::placeholder {
-    color: ${mutedInk};
+    color: ${tokens.muted};
     opacity: 1;
   }
   .find {
@@ -121,7 +120,7 @@ export const styles = css`
     position: absolute;
     inset: 0 auto 0 7px;
     margin: auto;
-    color: ${mutedInk};
+    color: ${tokens.muted};
     pointer-events: none;
   }
   .find input[type] {
@@ -132,16 +131,16 @@ export const styles = css`
   }
   .heading {
     margin: 0;
-    color: ${mutedInk};
+    color: ${tokens.muted};
     font-size: 12px;
     font-weight: 600;
   }
   .quiet {
     margin: 0;
-    color: ${mutedInk};
+    color: ${tokens.muted};
   }
   kbd {
-    color: ${mutedInk};
+    color: ${tokens.muted};
     font: inherit;
     font-size: 12px;
   }

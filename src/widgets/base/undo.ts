@@ -1,5 +1,4 @@
-import { bindingAmong, commandOf } from '../../core/input/keys.js';
-import type { FlowCanvas } from '../../elements/canvas/canvas.js';
+import { bindingAmong, commandOf, type FlowCanvas } from '../../extend.js';
 
 /** The commands for what a browser's Edit menu asks of a field. */
 const HISTORY_INPUTS: Readonly<Record<string, string>> = { historyUndo: 'undo', historyRedo: 'redo' };

@@ -1,10 +1,5 @@
 import { unsafeCSS, type CSSResultGroup, type CSSResultOrNative, type PropertyValues } from 'lit';
-import type { Cause } from '../../core/model/changes.js';
-import { choice, text } from '../../core/model/fields.js';
-import type { Refusal } from '../../core/model/rules.js';
-import type { FlowCanvas } from '../../elements/canvas/canvas.js';
-import { CanvasController } from '../../elements/lit/canvas-controller.js';
-import { checked, FlowElement } from '../../elements/lit/flow-element.js';
+import { CanvasController, checkedProperties, fieldTypes, FlowElement, type Cause, type FlowCanvas, type Refusal } from '../../extend.js';
 import { attempt } from './adding.js';
 import { onSettings } from './canvas-state.js';
 import { styles } from './styles.js';
@@ -23,7 +18,7 @@ const commonStyles = unsafeCSS(styles);
  */
 export class FlowWidget extends FlowElement {
   /** @internal */
-  static override properties = checked({ for: text, position: choice(CORNERS) });
+  static override properties = checkedProperties({ for: fieldTypes.text, position: fieldTypes.choice(CORNERS) });
 
   /**
    * The id of its canvas, or of an editor. Default: the one that it is in.

@@ -1,5 +1,4 @@
-import { fillIn } from '../../core/model/errors.js';
-import type { FlowCanvas } from '../../elements/canvas/canvas.js';
+import { fillIn, type FlowCanvas } from '../../extend.js';
 
 /** What the widgets say. A canvas's `messages` replace any of them. */
 const WORDS = {

@@ -1,6 +1,5 @@
 import { nothing, unsafeCSS } from 'lit';
-import type { FlowCanvas } from '../../elements/canvas/canvas.js';
-import { define } from '../../elements/lit/flow-element.js';
+import { defineElement, type FlowCanvas } from '../../extend.js';
 import { Bar } from '../base/bar.js';
 import type { Item } from '../base/items.js';
 import { say } from '../base/words.js';
@@ -61,4 +60,4 @@ declare global {
   }
 }
 
-define('flow-controls', FlowControls);
+defineElement('flow-controls', FlowControls);

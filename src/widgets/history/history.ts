@@ -1,9 +1,5 @@
 import { html, nothing, unsafeCSS } from 'lit';
-import { clamp } from '../../core/geometry/box.js';
-import { FlowError } from '../../core/model/errors.js';
-import { css } from '../../core/view/style-sheets.js';
-import { accent, card, mutedInk } from '../../core/view/tokens.js';
-import { define } from '../../elements/lit/flow-element.js';
+import { clamp, css, defineElement, FlowError, tokens } from '../../extend.js';
 import { isEditable } from '../base/adding.js';
 import { tint } from '../base/styles.js';
 import { FlowWidget } from '../base/widget.js';
@@ -15,7 +11,7 @@ const styles = css`
     flex-direction: column;
     min-width: 168px;
     max-height: 240px;
-    background: ${card};
+    background: ${tokens.node};
   }
   .heading {
     padding: 10px 14px 4px;
@@ -32,9 +28,9 @@ const styles = css`
   button::before {
     width: 7px;
     height: 7px;
-    border: 1.5px solid ${mutedInk};
+    border: 1.5px solid ${tokens.muted};
     border-radius: 50%;
-    background: ${mutedInk};
+    background: ${tokens.muted};
     content: '';
   }
   button[aria-current='true']:enabled {
@@ -42,11 +38,11 @@ const styles = css`
     font-weight: 600;
   }
   [aria-current='true']::before {
-    border-color: ${accent};
-    background: ${accent};
+    border-color: ${tokens.accent};
+    background: ${tokens.accent};
   }
   [aria-current='true'] ~ button {
-    color: ${mutedInk};
+    color: ${tokens.muted};
   }
   [aria-current='true'] ~ button::before {
     background: none;
@@ -119,4 +115,4 @@ declare global {
   }
 }
 
-define('flow-history', FlowHistory);
+defineElement('flow-history', FlowHistory);

@@ -1,9 +1,7 @@
 import { html, nothing } from 'lit';
 import { guard } from 'lit/directives/guard.js';
 import { keyed } from 'lit/directives/keyed.js';
-import { messageOf } from '../../core/model/errors.js';
-import type { FlowCanvas } from '../../elements/canvas/canvas.js';
-import { report } from '../../elements/lit/report.js';
+import { messageOf, reportFrom, type FlowCanvas } from '../../extend.js';
 import { say } from '../base/words.js';
 import type { Property } from './properties.js';
 
@@ -103,7 +101,7 @@ function custom(binding: Binding): unknown {
     try {
       return keyed(refusals, property.render!(mixed ? undefined : value, set, { mixed, disabled }));
     } catch (error) {
-      report(canvas, { code: 'render-failed', message: `The control for ${property.key} threw: ${messageOf(error)}` });
+      reportFrom(canvas, { code: 'render-failed', message: `The control for ${property.key} threw: ${messageOf(error)}` });
       return nothing;
     }
   };

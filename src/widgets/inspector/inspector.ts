@@ -1,9 +1,6 @@
 import { html, nothing, unsafeCSS } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
-import { sameJson } from '../../core/model/json.js';
-import type { EdgeRecord, NodeRecord } from '../../core/model/records.js';
-import type { FlowCanvas } from '../../elements/canvas/canvas.js';
-import { define } from '../../elements/lit/flow-element.js';
+import { defineElement, sameJson, type EdgeRecord, type FlowCanvas, type NodeRecord } from '../../extend.js';
 import { isEditable } from '../base/adding.js';
 import { contextOf } from '../base/canvas-state.js';
 import { icon } from '../base/icons.js';
@@ -133,7 +130,7 @@ export class FlowInspector extends FlowWidget {
 
 /** With their defaults, and without what `decorate` shows over them. */
 function recordsOf(canvas: FlowCanvas, ids: readonly string[]): Readonly<NodeRecord & EdgeRecord>[] {
-  return ids.flatMap((id) => contextOf(canvas).document.recordWithDefaults(id) ?? []);
+  return ids.flatMap((id) => contextOf(canvas).doc.recordWithDefaults(id) ?? []);
 }
 
 /** Of a locked item, only the lock can be edited. */
@@ -147,4 +144,4 @@ declare global {
   }
 }
 
-define('flow-inspector', FlowInspector);
+defineElement('flow-inspector', FlowInspector);

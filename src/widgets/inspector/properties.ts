@@ -1,7 +1,4 @@
-import { isObject, valueAt } from '../../core/model/json.js';
-import { strategyName, type EdgeRecord, type NodeRecord, type Strategy } from '../../core/model/records.js';
-import type { DataField } from '../../core/view/data-field.js';
-import type { FlowCanvas } from '../../elements/canvas/canvas.js';
+import { isObject, strategyName, valueAt, type DataField, type EdgeRecord, type FlowCanvas, type NodeRecord, type Strategy } from '../../extend.js';
 import { templateOf } from '../base/adding.js';
 import { LINES } from '../base/stock.js';
 import { say, spelledOut } from '../base/words.js';

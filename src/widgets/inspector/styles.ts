@@ -1,12 +1,11 @@
-import { css } from '../../core/view/style-sheets.js';
-import { accent, card, cardBorder, ink, mix, mutedInk, wire } from '../../core/view/tokens.js';
+import { css, mixColors, tokens } from '../../extend.js';
 import { hairline } from '../base/styles.js';
 
 export const styles = css`
   :host {
     width: 248px;
     overflow: auto;
-    background: ${card};
+    background: ${tokens.node};
   }
   .section {
     display: grid;
@@ -30,13 +29,13 @@ export const styles = css`
     margin: 0;
     padding: 0;
     border: 0;
-    accent-color: ${accent};
+    accent-color: ${tokens.accent};
   }
   .field > .control {
     display: grid;
   }
   .field > span {
-    color: ${mutedInk};
+    color: ${tokens.muted};
     font-size: 12px;
   }
   label.field:has(select) {
@@ -53,7 +52,7 @@ export const styles = css`
     bottom: 14px;
     width: 6px;
     height: 6px;
-    border: solid ${mutedInk};
+    border: solid ${tokens.muted};
     border-width: 0 1.5px 1.5px 0;
     content: '';
     rotate: 45deg;
@@ -84,7 +83,7 @@ export const styles = css`
     height: 24px;
     min-height: 0;
     padding: 0;
-    border: 2px solid ${card};
+    border: 2px solid ${tokens.node};
     border-radius: 50%;
     outline-offset: 0;
     background: currentColor;
@@ -94,9 +93,9 @@ export const styles = css`
   }
   button.swatch:not([data-color]),
   button.swatch:not([data-color], :disabled):hover {
-    background: linear-gradient(-45deg, ${card} 46%, ${wire} 47% 53%, ${card} 54%);
-    box-shadow: inset 0 0 0 1px ${wire};
-    color: ${ink};
+    background: linear-gradient(-45deg, ${tokens.node} 46%, ${tokens.edge} 47% 53%, ${tokens.node} 54%);
+    box-shadow: inset 0 0 0 1px ${tokens.edge};
+    color: ${tokens.text};
   }
   input.swatch:not(.custom),
   input.swatch:not(.custom, :disabled):hover {
@@ -125,14 +124,14 @@ export const styles = css`
     margin: 0;
     border-radius: 9px;
     outline-offset: 2px;
-    background: radial-gradient(circle, ${card} 6px, transparent 7px) 0 / 18px no-repeat ${mix(wire, 70, cardBorder)};
+    background: radial-gradient(circle, ${tokens.node} 6px, transparent 7px) 0 / 18px no-repeat ${mixColors(tokens.edge, 70, tokens.nodeBorder)};
     cursor: inherit;
     transition: background 0.12s;
     appearance: none;
     forced-color-adjust: none;
   }
   .switch :checked {
-    background-color: ${accent};
+    background-color: ${tokens.accent};
     background-position: 100%;
   }
   .switch :indeterminate {
@@ -140,6 +139,6 @@ export const styles = css`
   }
   .show {
     justify-self: start;
-    box-shadow: inset 0 0 0 1px ${cardBorder};
+    box-shadow: inset 0 0 0 1px ${tokens.nodeBorder};
   }
 `;

@@ -1,8 +1,5 @@
 import { unsafeCSS } from 'lit';
-import { boxAround, type Point } from '../../core/geometry/box.js';
-import type { ConnectEndDetail, PointerDetail } from '../../core/view/events.js';
-import type { FlowCanvas } from '../../elements/canvas/canvas.js';
-import { checked, define } from '../../elements/lit/flow-element.js';
+import { boxAround, checkedProperties, defineElement, type ConnectEndDetail, type FlowCanvas, type Point, type PointerDetail } from '../../extend.js';
 import { entriesFor, itemsField, type Item, type MenuOrigin } from '../base/items.js';
 import { Popup, popupStyles } from '../base/popup.js';
 import { FlowWidget } from '../base/widget.js';
@@ -49,7 +46,7 @@ const USUAL: Readonly<Record<'node' | 'edge' | 'canvas', readonly Item[]>> = {
  */
 export class FlowMenu extends FlowWidget {
   /** @internal */
-  static override properties = checked({
+  static override properties = checkedProperties({
     items: itemsField,
     nodeItems: itemsField,
     edgeItems: itemsField,
@@ -155,4 +152,4 @@ declare global {
   }
 }
 
-define('flow-menu', FlowMenu);
+defineElement('flow-menu', FlowMenu);

@@ -1,9 +1,5 @@
 import { html, nothing, unsafeCSS } from 'lit';
-import { boxAround, centerOf, encloses, unionOf, type Box, type Point } from '../../core/geometry/box.js';
-import { fit, toDiagram, toScreen, type Viewport } from '../../core/geometry/viewport.js';
-import { setTransform } from '../../core/view/set-transform.js';
-import type { FlowCanvas } from '../../elements/canvas/canvas.js';
-import { define } from '../../elements/lit/flow-element.js';
+import { boxAround, centerOf, defineElement, encloses, fitViewport, setTransform, toDiagram, toScreen, unionOf, type Box, type FlowCanvas, type Point, type Viewport } from '../../extend.js';
 import { isDisabled, onViewMove } from '../base/canvas-state.js';
 import { FlowWidget } from '../base/widget.js';
 import { say } from '../base/words.js';
@@ -75,7 +71,7 @@ export class FlowMinimap extends FlowWidget {
       'abort',
       canvas.graph.subscribe(() => (isStale = true)),
     );
-    const observer = new ResizeObserver(([entry]) => {
+    const observer = new this.ownerDocument.defaultView!.ResizeObserver(([entry]) => {
       this.size = { width: entry!.contentRect.width, height: entry!.contentRect.height };
       this.paint();
     });
@@ -152,12 +148,12 @@ export class FlowMinimap extends FlowWidget {
     const { canvas, size } = this;
     const bitmap = this.shadowRoot!.querySelector('canvas');
     if (!canvas || !bitmap || !size.width) return;
-    const nodes = canvas.inspect();
+    const nodes = canvas.inspect().filter(({ record }) => record.annotation !== true);
     const content = unionOf(nodes.map(({ bounds }) => bounds));
     const density = this.ownerDocument.defaultView!.devicePixelRatio;
     Object.assign(bitmap, { width: size.width * density, height: size.height * density });
     this.isLarge = nodes.length > FEW;
-    this.painted = content && { content, mapping: fit(content, size, PADDING, 0, 1) };
+    this.painted = content && { content, mapping: fitViewport(content, size, PADDING, 0, 1) };
     if (this.painted) {
       const { x, y, zoom } = this.painted.mapping;
       const context = bitmap.getContext('2d')!;
@@ -202,7 +198,7 @@ export class FlowMinimap extends FlowWidget {
     const [bitmap, frame] = [root.querySelector('canvas'), root.querySelector<HTMLElement>('.view')];
     if (!canvas || !bitmap || !frame || !this.size.width) return;
     const view = canvas.visibleArea;
-    if (!this.grip) this.mapping = fit(unionOf([painted?.content ?? view, view])!, this.size, PADDING, 0, 1);
+    if (!this.grip) this.mapping = fitViewport(unionOf([painted?.content ?? view, view])!, this.size, PADDING, 0, 1);
     const { mapping } = this;
     const corner = toScreen(mapping, view);
     const width = view.width * mapping.zoom;
@@ -229,4 +225,4 @@ declare global {
   }
 }
 
-define('flow-minimap', FlowMinimap);
+defineElement('flow-minimap', FlowMinimap);

@@ -1,8 +1,7 @@
-import { css } from '../../core/view/style-sheets.js';
-import { accent, card, cardBorder, ink, mix, mutedInk, wire } from '../../core/view/tokens.js';
+import { css, mixColors, tokens } from '../../extend.js';
 
 /** The colour of a node that has none. */
-export const PLAIN_NODE = mix(mutedInk, 35, cardBorder);
+export const PLAIN_NODE = mixColors(tokens.muted, 35, tokens.nodeBorder);
 
 export const styles = css`
   :host {
@@ -10,7 +9,7 @@ export const styles = css`
     width: 184px;
     height: 120px;
     border-radius: 10px;
-    background: ${card};
+    background: ${tokens.node};
   }
   .map {
     position: absolute;
@@ -37,9 +36,9 @@ export const styles = css`
   .view {
     min-width: 4px;
     min-height: 4px;
-    border: 1.5px solid ${mix(accent, 80, 'transparent')};
+    border: 1.5px solid ${mixColors(tokens.accent, 80, 'transparent')};
     border-radius: 4px;
-    background: ${mix(accent, 6, 'transparent')};
+    background: ${mixColors(tokens.accent, 6, 'transparent')};
   }
   .corner {
     position: absolute;
@@ -47,7 +46,7 @@ export const styles = css`
     bottom: -8px;
     width: 15px;
     height: 15px;
-    background: radial-gradient(circle, ${card} 2px, ${accent} 2.5px 3.5px, transparent 4px);
+    background: radial-gradient(circle, ${tokens.node} 2px, ${tokens.accent} 2.5px 3.5px, transparent 4px);
     opacity: 0;
     cursor: nwse-resize;
     pointer-events: auto;
@@ -57,9 +56,9 @@ export const styles = css`
   }
   /* Whatever changes the theme sets off a transition here, and that has an event. */
   .colors {
-    border-color: ${accent} ${ink} ${card};
+    border-color: ${tokens.accent} ${tokens.text} ${tokens.node};
     background: ${PLAIN_NODE};
-    color: ${wire};
+    color: ${tokens.edge};
     transition-property: color, background-color, border-color;
     transition-duration: 1ms;
     forced-color-adjust: none;

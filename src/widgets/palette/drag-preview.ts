@@ -1,8 +1,5 @@
 import { html, render } from 'lit';
-import type { Box } from '../../core/geometry/box.js';
-import { strategyName } from '../../core/model/records.js';
-import { accent, borderOf, card, cardBorder, fillOf, font, ink } from '../../core/view/tokens.js';
-import type { FlowCanvas } from '../../elements/canvas/canvas.js';
+import { borderOf, fillOf, strategyName, tokens, type Box, type FlowCanvas } from '../../extend.js';
 import { withDefaults, type NodeTemplate } from '../base/adding.js';
 import { hasIcon, icon } from '../base/icons.js';
 
@@ -46,13 +43,13 @@ export class PreviewBox {
 
 /** What lights up the group that a node would go in. */
 export function outlineIn(canvas: FlowCanvas): PreviewBox {
-  return new PreviewBox(canvas, { border: `2px solid ${accent}`, background: 'none' });
+  return new PreviewBox(canvas, { border: `2px solid ${tokens.accent}`, background: 'none' });
 }
 
 /** What follows the pointer: the node's shape, colour and name. */
 export function ghostOf(canvas: FlowCanvas, node: NodeTemplate): PreviewBox {
   const { color, shape, label = node.type } = withDefaults(canvas, node);
-  const [fill, stroke] = color ? [fillOf(color), borderOf(color)] : [card, cardBorder];
+  const [fill, stroke] = color ? [fillOf(color), borderOf(color)] : [tokens.node, tokens.nodeBorder];
   const name = strategyName(shape);
   const isDrawn = hasIcon(name) && name !== 'rectangle' && name !== 'pill';
   const ghost = new PreviewBox(canvas, {
@@ -61,8 +58,8 @@ export function ghostOf(canvas: FlowCanvas, node: NodeTemplate): PreviewBox {
     display: 'grid',
     placeContent: 'center',
     overflow: 'visible',
-    color: ink,
-    font,
+    color: tokens.text,
+    font: tokens.font,
     fontWeight: '600',
     filter: 'drop-shadow(0 8px 12px #0f152a2e)',
   });

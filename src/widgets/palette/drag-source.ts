@@ -1,6 +1,4 @@
-import { boxBetween, distance, type Point } from '../../core/geometry/box.js';
-import type { NodeRecord } from '../../core/model/records.js';
-import type { FlowCanvas } from '../../elements/canvas/canvas.js';
+import { boxBetween, distance, type FlowCanvas, type NodeRecord, type Point } from '../../extend.js';
 import { addNode, groupAt, isEditable, likelySize, type NodeTemplate } from '../base/adding.js';
 import { ghostOf, outlineIn, PreviewBox } from './drag-preview.js';
 

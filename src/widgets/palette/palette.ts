@@ -1,10 +1,5 @@
 import { html, nothing, unsafeCSS } from 'lit';
-import { flag } from '../../core/model/fields.js';
-import { strategyName } from '../../core/model/records.js';
-import { css } from '../../core/view/style-sheets.js';
-import { card, ink, mix, mutedInk } from '../../core/view/tokens.js';
-import type { FlowCanvas } from '../../elements/canvas/canvas.js';
-import { callback, checked, define } from '../../elements/lit/flow-element.js';
+import { checkedProperties, css, defineElement, fieldTypes, mixColors, strategyName, tokens, type FlowCanvas } from '../../extend.js';
 import { isEditable, withDefaults } from '../base/adding.js';
 import { hasIcon, icon } from '../base/icons.js';
 import { matcherFor, plain } from '../base/matching.js';
@@ -20,7 +15,7 @@ const styles = css`
     width: 184px;
     padding: 10px;
     overflow: auto;
-    background: ${card};
+    background: ${tokens.node};
   }
   summary {
     display: flex;
@@ -36,7 +31,7 @@ const styles = css`
     min-height: 24px;
     margin: 6px 0 0 auto;
     padding: 0 6px;
-    color: ${mutedInk};
+    color: ${tokens.muted};
     font-size: 12px;
   }
   .find + details {
@@ -62,19 +57,19 @@ const styles = css`
     touch-action: none;
   }
   .preview {
-    color: ${mutedInk};
+    color: ${tokens.muted};
   }
   .preview .icon {
     display: block;
     width: 44px;
     height: 44px;
-    fill: ${mix('currentColor', 14, card)};
+    fill: ${mixColors('currentColor', 14, tokens.node)};
     stroke-width: 0.8;
   }
   .name {
     max-width: 100%;
     overflow: hidden;
-    color: ${ink};
+    color: ${tokens.text};
     text-overflow: ellipsis;
   }
   .quiet {
@@ -93,7 +88,7 @@ const nameOf = ({ label, node }: PaletteItem): string => label ?? node.label ?? 
 export class FlowPalette extends FlowWidget {
   /** @internal */
   static override properties = {
-    ...checked({ groups: groupsField, noSearch: flag, foldAll: flag, accepts: callback }),
+    ...checkedProperties({ groups: groupsField, noSearch: fieldTypes.flag, foldAll: fieldTypes.flag, accepts: fieldTypes.callback }),
     query: { state: true },
   };
   /** @internal */
@@ -207,4 +202,4 @@ declare global {
   }
 }
 
-define('flow-palette', FlowPalette);
+defineElement('flow-palette', FlowPalette);

@@ -1,9 +1,5 @@
 import { html, nothing, unsafeCSS } from 'lit';
-import { css } from '../../core/view/style-sheets.js';
-import { textOf } from '../../core/view/text.js';
-import { mutedInk } from '../../core/view/tokens.js';
-import type { FlowCanvas } from '../../elements/canvas/canvas.js';
-import { define } from '../../elements/lit/flow-element.js';
+import { css, defineElement, textOf, tokens, type FlowCanvas } from '../../extend.js';
 import { attempt, isEditable } from '../base/adding.js';
 import { isDisabled } from '../base/canvas-state.js';
 import { float, type Floating } from '../base/float.js';
@@ -42,7 +38,7 @@ const styles = css`
     background: ${tint};
   }
   small {
-    color: ${mutedInk};
+    color: ${tokens.muted};
     font-size: 12px;
   }
 `;
@@ -185,4 +181,4 @@ declare global {
   }
 }
 
-define('flow-search', FlowSearch);
+defineElement('flow-search', FlowSearch);

@@ -1,9 +1,5 @@
 import { html, nothing, unsafeCSS } from 'lit';
-import { commandOf } from '../../core/input/keys.js';
-import { css } from '../../core/view/style-sheets.js';
-import { card, cardBorder, ink } from '../../core/view/tokens.js';
-import type { FlowCanvas } from '../../elements/canvas/canvas.js';
-import { define } from '../../elements/lit/flow-element.js';
+import { commandOf, css, defineElement, tokens, type FlowCanvas } from '../../extend.js';
 import { icon } from '../base/icons.js';
 import { NATIVE_KEYS, spellKeys } from '../base/items.js';
 import { floating, hairline, wash } from '../base/styles.js';
@@ -32,7 +28,7 @@ const styles = css`
     justify-content: space-between;
     padding: 10px 12px 10px 20px;
     border-bottom: 1px solid ${hairline};
-    background: ${card};
+    background: ${tokens.node};
   }
   h2 {
     margin: 0;
@@ -62,10 +58,10 @@ const styles = css`
   kbd {
     min-width: 22px;
     padding: 0 6px;
-    border: 1px solid ${cardBorder};
+    border: 1px solid ${tokens.nodeBorder};
     border-radius: 5px;
     background: ${wash};
-    color: ${ink};
+    color: ${tokens.text};
     font-size: 11px;
     line-height: 18px;
     text-align: center;
@@ -140,4 +136,4 @@ declare global {
   }
 }
 
-define('flow-shortcuts', FlowShortcuts);
+defineElement('flow-shortcuts', FlowShortcuts);

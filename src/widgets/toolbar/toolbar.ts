@@ -1,8 +1,5 @@
 import { nothing } from 'lit';
-import { boxBetween, overlaps, type Box } from '../../core/geometry/box.js';
-import { choice, type Field } from '../../core/model/fields.js';
-import type { FlowCanvas } from '../../elements/canvas/canvas.js';
-import { checked, define } from '../../elements/lit/flow-element.js';
+import { boxBetween, checkedProperties, defineElement, fieldTypes, overlaps, type Box, type Field, type FlowCanvas } from '../../extend.js';
 import { Bar } from '../base/bar.js';
 import { float, type Floating } from '../base/float.js';
 import type { FlowWidget } from '../base/widget.js';
@@ -15,7 +12,7 @@ const GAP = 14;
 /** The box of a selection with more items than this is not worked out again in each frame. */
 const FEW = 50;
 
-const kinds = choice(['any', 'node', 'edge']);
+const kinds = fieldTypes.choice(['any', 'node', 'edge']);
 const floatField: Field = { ...kinds, read: (value) => (value === '' || value === true ? 'any' : kinds.read(value)) };
 
 /**
@@ -29,7 +26,7 @@ const floatField: Field = { ...kinds, read: (value) => (value === '' || value ==
  */
 export class FlowToolbar extends Bar {
   /** @internal */
-  static override properties = checked({ float: floatField });
+  static override properties = checkedProperties({ float: floatField });
 
   /**
    * It floats by the selection, at one size: by `any`, or only if that is all of one kind, `node` or `edge`.
@@ -113,4 +110,4 @@ declare global {
   }
 }
 
-define('flow-toolbar', FlowToolbar);
+defineElement('flow-toolbar', FlowToolbar);

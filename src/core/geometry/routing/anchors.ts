@@ -1,18 +1,8 @@
 import { choiceIn, distanceIn, lengthIn, numberIn } from '../args.js';
-import {
-  between,
-  boxAround,
-  centerOf,
-  distance,
-  inflate,
-  rotate,
-  rotatedBounds,
-  type Box,
-  type Point,
-} from '../box.js';
+import { boxAround, centerOf, distance, inflate, pointBetween, rotate, rotatedBounds, type Box, type Point } from '../box.js';
 import { facingSide, middleOfSide, type Side } from '../sides.js';
 import type { Anchor, EndTarget, StrategyArgs } from '../strategies.js';
-import { meeting, piecesOf } from './polylines.js';
+import { meeting, segmentsOf } from './polylines.js';
 
 /** The upright box around the target as it is turned. */
 export function boundsOfTarget({ box, nodeBox, rotation }: EndTarget): Box {
@@ -55,9 +45,9 @@ const orthOnEdge = onEdge((line, reference, args) => {
     { x: reference.x + 1, y: reference.y },
     { x: reference.x, y: reference.y + 1 },
   ].flatMap((ahead) =>
-    piecesOf(line.polyline)
+    segmentsOf(line.polyline)
       .flatMap((piece) => meeting(reference, ahead, ...piece) ?? [])
-      .map((t) => between(reference, ahead, t)),
+      .map((t) => pointBetween(reference, ahead, t)),
   );
   const [nearest] = crossings.sort((a, b) => distance(a, reference) - distance(b, reference));
   return (

@@ -1,9 +1,9 @@
 import { offsetIn } from '../args.js';
-import { between, centerOf, rotate, type Point } from '../box.js';
+import { centerOf, pointBetween, rotate, type Point } from '../box.js';
 import { Polyline } from '../path.js';
 import type { ConnectionPoint, EndTarget, StrategyArgs } from '../strategies.js';
 import { boundsOfTarget } from './anchors.js';
-import { cornersOfBox, EPSILON, heading, meeting, piecesOf, rightOf, shift } from './polylines.js';
+import { cornersOfBox, EPSILON, meeting, normalOf, pointAhead, segmentsOf, unitVector } from './polylines.js';
 
 type Line = Parameters<ConnectionPoint>[0];
 
@@ -14,15 +14,15 @@ const BORDER = 1;
 function withOffset(point: Point, { from, anchor }: Line, args: StrategyArgs, border = 0): Point {
   const offset = offsetIn(args, 'offset');
   const { x, y } = typeof offset === 'number' ? { x: offset, y: 0 } : offset;
-  const back = heading(anchor, from);
-  return shift(shift(point, back, x + border), rightOf(back), y);
+  const back = unitVector(anchor, from);
+  return pointAhead(pointAhead(point, back, x + border), normalOf(back), y);
 }
 
 /** Where the line first meets a polygon. What it does if it meets none is for the arguments to say. */
 function cut(line: Line, polygon: readonly Point[], args: StrategyArgs): Point {
   const { from, anchor } = line;
   const closed = [...polygon, polygon[0]!];
-  const hits = piecesOf(closed)
+  const hits = segmentsOf(closed)
     .flatMap((piece) => meeting(from, anchor, ...piece) ?? [])
     .sort((a, b) => a - b);
   const behind = hits.filter((t) => t < 0);
@@ -36,7 +36,7 @@ function cut(line: Line, polygon: readonly Point[], args: StrategyArgs): Point {
       : args.extrapolate === true
         ? hits.find((each) => each > 1)
         : undefined);
-  if (t !== undefined) return between(from, anchor, t);
+  if (t !== undefined) return pointBetween(from, anchor, t);
   return args.sticky === true ? new Polyline(closed).nearest(anchor) : anchor;
 }
 

@@ -1,11 +1,11 @@
 import { choiceIn, sizeIn } from '../args.js';
-import { between, copyPoint, distance, type Point } from '../box.js';
+import { copyPoint, distance, pointBetween, type Point } from '../box.js';
 import { bezier, type End } from '../lines.js';
 import { Path, type Segment } from '../path.js';
 import { OUTWARD, stepOut } from '../sides.js';
 import type { StrategyArgs } from '../strategies.js';
 import type { Via } from './search-area.js';
-import { EPSILON, heading, meeting, piecesOf, rightOf, shift, slicePath } from './polylines.js';
+import { EPSILON, meeting, normalOf, pointAhead, segmentsOf, slicePath, unitVector } from './polylines.js';
 
 /** An end, with how far the line must run straight there to carry its marker. */
 export interface MarkedEnd extends End {
@@ -30,25 +30,25 @@ function curveThrough(source: End, target: End, via: readonly Via[]): Segment[] 
   const points: Via[] = [source, ...via, target];
   const tangents = points.map((point, index) => {
     if (index === 0) return OUTWARD[source.side];
-    if (point === target) return shift({ x: 0, y: 0 }, OUTWARD[target.side], -1);
+    if (point === target) return pointAhead({ x: 0, y: 0 }, OUTWARD[target.side], -1);
     const [before, after, { along }] = [points[index - 1]!, points[index + 1]!, point];
     if (along) return { x: 0, y: 0, [along]: after[along] < before[along] ? -1 : 1 };
-    return heading({ x: 0, y: 0 }, shift(heading(before, point), heading(point, after), 1));
+    return unitVector({ x: 0, y: 0 }, pointAhead(unitVector(before, point), unitVector(point, after), 1));
   });
-  return piecesOf(points).map(([a, b], index) => {
+  return segmentsOf(points).map(([a, b], index) => {
     // Between two lanes it makes an S that stays in the gap, however far apart they are.
     const along = points[index]!.along ?? points[index + 1]!.along;
     const handle = along
       ? Math.max(Math.abs(b[along] - a[along]) / 2, Math.min(distance(a, b) * 0.4, LEAST_HANDLE))
       : distance(a, b) * 0.4;
-    return [shift(a, tangents[index]!, handle), shift(b, tangents[index + 1]!, -handle), b];
+    return [pointAhead(a, tangents[index]!, handle), pointAhead(b, tangents[index + 1]!, -handle), b];
   });
 }
 
 const smooth: Connect = (source, target, via, args) => {
   const direction = choiceIn(args, 'direction', ['H', 'V']);
   if (direction && !via.length) {
-    const { x, y } = between(source, target, 0.5);
+    const { x, y } = pointBetween(source, target, 0.5);
     const control = (end: Point): Point => (direction === 'H' ? { x, y: end.y } : { x: end.x, y });
     return new Path(source, [[control(source), control(target), target]]);
   }
@@ -84,15 +84,15 @@ export interface Hopped {
 export function jumpOver(path: Path, others: readonly (readonly Point[])[], args: StrategyArgs): Hopped {
   const type = choiceIn(args, 'type', ['arc', 'gap', 'cubic']) ?? 'arc';
   const size = sizeIn(args, 'size', 5);
-  const crossed = others.flatMap(piecesOf);
+  const crossed = others.flatMap(segmentsOf);
   const segments: Segment[] = [];
   const gaps: Hopped['gaps'] = [];
   let from = path.start;
   for (const segment of path.segments) {
     const to = segment.at(-1)!;
-    const way = heading(from, to);
+    const way = unitVector(from, to);
     for (const [start, end] of segment.length === 1 ? hopsOn(from, to, crossed, size) : []) {
-      const [a, b] = [shift(from, way, start), shift(from, way, end)];
+      const [a, b] = [pointAhead(from, way, start), pointAhead(from, way, end)];
       segments.push([a]);
       if (type === 'gap') {
         const { length } = new Path(path.start, segments).flatten();
@@ -113,7 +113,7 @@ function hopsOn(from: Point, to: Point, crossed: readonly [Point, Point][], size
   const hops: [number, number][] = [];
   const places = crossed.flatMap(([c, d]) => {
     const place = (meeting(from, to, c, d) ?? 0) * length;
-    const point = between(from, to, place / length);
+    const point = pointBetween(from, to, place / length);
     // A line that only comes up to this one, or joins it, does not cross it.
     return place > size && place < length - size && Math.min(distance(point, c), distance(point, d)) > EPSILON
       ? place
@@ -129,12 +129,12 @@ function hopsOn(from: Point, to: Point, crossed: readonly [Point, Point][], size
 
 /** A hop rises upwards, or on a plumb line to the right. */
 function hop(a: Point, b: Point, size: number, type: 'arc' | 'cubic'): Segment[] {
-  const way = heading(a, b);
-  const side = rightOf(way);
-  const up = shift({ x: 0, y: 0 }, side, (Math.abs(side.y) > EPSILON ? side.y < 0 : side.x > 0) ? 1 : -1);
-  if (type === 'cubic') return [[shift(a, up, size * 1.6), shift(b, up, size * 1.6), b]];
+  const way = unitVector(a, b);
+  const side = normalOf(way);
+  const up = pointAhead({ x: 0, y: 0 }, side, (Math.abs(side.y) > EPSILON ? side.y < 0 : side.x > 0) ? 1 : -1);
+  if (type === 'cubic') return [[pointAhead(a, up, size * 1.6), pointAhead(b, up, size * 1.6), b]];
   return [
-    ...Path.through([shift(a, up, -size), shift(a, up, size), shift(b, up, size), shift(b, up, -size)], size).segments,
+    ...Path.through([pointAhead(a, up, -size), pointAhead(a, up, size), pointAhead(b, up, size), pointAhead(b, up, -size)], size).segments,
   ].slice(1, -1);
 }
 

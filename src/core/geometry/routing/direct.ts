@@ -3,7 +3,7 @@ import { Dogleg } from './dogleg.js';
 import type { SearchSpace } from './search-area.js';
 import { EPSILON, hullOf } from './polylines.js';
 import { BEND_COST, type Found, type SearchEnd } from './search.js';
-import { ACROSS } from './visibility.js';
+import { ACROSS } from '../flow.js';
 
 // Most edges need no search. Routes of up to three pieces are few enough to try, and a longer one has two more bends.
 

@@ -1,7 +1,7 @@
 import type { Box, Point } from '../box.js';
 import { EPSILON } from './polylines.js';
 import { bendOnto, type Found, type SearchEnd } from './search.js';
-import { ACROSS, endOf, type Axis } from './visibility.js';
+import { ACROSS, endOf, type Axis } from '../flow.js';
 
 /** A route between two ends that runs along `axis` to a turn, then across it, then along it again. */
 export class Dogleg<G extends SearchEnd> implements Found<G> {

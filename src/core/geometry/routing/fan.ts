@@ -1,7 +1,7 @@
-import { between, clamp, distance, type Point } from '../box.js';
-import { STUB, type End } from '../lines.js';
+import { clamp, distance, pointBetween, type Point } from '../box.js';
+import { STUB_LENGTH, type End } from '../lines.js';
 import { isUpright, OUTWARD, stepOut } from '../sides.js';
-import { corners, heading, offsetLine, rightOf, shift } from './polylines.js';
+import { normalOf, offsetLine, pointAhead, unitVector, withoutStraightPoints } from './polylines.js';
 import { stepRoute } from './step-route.js';
 
 // Keeps edges apart that join the same two places.
@@ -26,7 +26,7 @@ export function fanOut<E extends End>(
   const hasSlid = (end: E, index: number): boolean => distance(end, ends[index]!) > Math.abs(offset) * 0.8;
   if (style === 'orthogonal') {
     // An end that could not slide far enough steps aside after a short stub.
-    const stub = Math.min(STUB, distance(line[0]!, line[1]!) / 3, distance(line.at(-1)!, line.at(-2)!) / 3);
+    const stub = Math.min(STUB_LENGTH, distance(line[0]!, line[1]!) / 3, distance(line.at(-1)!, line.at(-2)!) / 3);
     const jog = (end: E, beside: Point): Point[] => {
       const corner = stepOut(end, end.side, stub);
       return [corner, isUpright(end.side) ? { x: corner.x, y: beside.y } : { x: beside.x, y: corner.y }];
@@ -38,11 +38,11 @@ export function fanOut<E extends End>(
       ...jog(target, line.at(-1)!).reverse(),
       target,
     ];
-    return { ends: [source, target], via: corners(points).slice(1, -1) };
+    return { ends: [source, target], via: withoutStraightPoints(points).slice(1, -1) };
   }
   if (via.length || !offset || (hasSlid(source, 0) && hasSlid(target, 1)))
     return { ends: [source, target], via: line.slice(1, -1) };
-  const aside = (t: number): Point => shift(between(ends[0], ends[1], t), rightOf(heading(ends[0], ends[1])), offset);
+  const aside = (t: number): Point => pointAhead(pointBetween(ends[0], ends[1], t), normalOf(unitVector(ends[0], ends[1])), offset);
   return { ends: [source, target], via: style === 'curve' ? [aside(0.5)] : [aside(0.25), aside(0.75)] };
 }
 
@@ -56,23 +56,23 @@ export function loopRoute<E extends End>(
   const { width, height } = ends[0].box;
   const apart = clamp((Math.min(width, height) - 16) / count, 2, 14) * (index - (count - 1) / 2);
   const [source, target] = [slide(ends[0], apart), slide(ends[1], -apart)];
-  const reach = STUB + index * LOOP_GAP;
+  const reach = STUB_LENGTH + index * LOOP_GAP;
   if (source.side !== target.side || distance(source, target) > 1) {
     return { ends: [source, target], via: stepRoute(source, target, reach).slice(1, -1) };
   }
   // From a port to itself: out, round and back.
   const out = OUTWARD[source.side];
-  const at = (ahead: number, aside: number): Point => shift(shift(source, out, ahead), rightOf(out), aside);
+  const at = (ahead: number, aside: number): Point => pointAhead(pointAhead(source, out, ahead), normalOf(out), aside);
   const half = (reach * 2) / 3;
   return {
     ends: [source, target],
     via: [
-      at(STUB / 2, 0),
-      at(STUB / 2, -half),
-      at(reach + STUB, -half),
-      at(reach + STUB, half),
-      at(STUB / 2, half),
-      at(STUB / 2, 0),
+      at(STUB_LENGTH / 2, 0),
+      at(STUB_LENGTH / 2, -half),
+      at(reach + STUB_LENGTH, -half),
+      at(reach + STUB_LENGTH, half),
+      at(STUB_LENGTH / 2, half),
+      at(STUB_LENGTH / 2, 0),
     ],
   };
 }

@@ -1,6 +1,6 @@
 import { clamp } from '../box.js';
 import { EPSILON } from './polylines.js';
-import type { Axis } from './visibility.js';
+import type { Axis } from '../flow.js';
 
 /** One straight piece of an orthogonal route, which may slide sideways. */
 export interface Run {

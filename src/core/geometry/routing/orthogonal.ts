@@ -1,10 +1,11 @@
-import { between, centerOf, copyPoint, inflate, union, type Box, type Point } from '../box.js';
+import { centerOf, copyPoint, inflate, pointBetween, union, type Box, type Point } from '../box.js';
 import { directRoute, leastBetween, NEAR_ENOUGH, type Direct } from './direct.js';
 import { SearchArea, type Exit, type ExitEnd, type Request, type SearchSpace, type Via } from './search-area.js';
-import { corners, hullOf, shift } from './polylines.js';
+import { hullOf, pointAhead, withoutStraightPoints } from './polylines.js';
 import { BEND_COST, leastCost, search, type Found, type SearchEnd } from './search.js';
 import { middleOfGap } from './step-route.js';
-import { ACROSS, VisibilityGraph } from './visibility.js';
+import { VisibilityGraph } from './visibility.js';
+import { ACROSS } from '../flow.js';
 
 export interface Routed<E extends Exit> {
   source: E;
@@ -97,7 +98,7 @@ function favouredOn<E extends Exit>(
 ): Point {
   const [from, to, via] = [sources[0]!.box, targets[0]!.box, waypoints[leg]];
   let point: Point;
-  if (via) point = leg ? between(starts[0]!, via, 0.5) : centerOf(from);
+  if (via) point = leg ? pointBetween(starts[0]!, via, 0.5) : centerOf(from);
   else point = leg ? centerOf(to) : halfWay(starts, goals, from, to);
   return grid ? { x: Math.round(point.x / grid) * grid, y: Math.round(point.y / grid) * grid } : point;
 }
@@ -111,7 +112,7 @@ function routedBy<E extends Exit>(legs: readonly Leg<ExitEnd<E>>[]): Routed<E> {
     if (leg.region) region = union(region, leg.region);
   });
   points.push(target);
-  return { source, target, points: corners(points.map(copyPoint)), region };
+  return { source, target, points: withoutStraightPoints(points.map(copyPoint)), region };
 }
 
 function* searchIn<E extends Exit>(
@@ -123,7 +124,7 @@ function* searchIn<E extends Exit>(
   // A waypoint needs room to turn round in.
   const roomAt = (point: Point | undefined): Point[] =>
     point
-      ? [-1, 1].flatMap((way) => [shift(point, { x: way, y: 0 }, lead.left), shift(point, { x: 0, y: way }, lead.top)])
+      ? [-1, 1].flatMap((way) => [pointAhead(point, { x: way, y: 0 }, lead.left), pointAhead(point, { x: 0, y: way }, lead.top)])
       : [];
   const stops: ExitEnd<E>[][] = [...waypoints.map(gatesInto), searchArea.goals];
   const legs: Leg<ExitEnd<E>>[] = [];
@@ -153,7 +154,7 @@ function directIn<E extends Exit>(searchArea: SearchArea<E>): Direct<ExitEnd<E>>
 }
 
 function halfWay(starts: readonly SearchEnd[], goals: readonly SearchEnd[], from: Box, to: Box): Point {
-  if (starts.length + goals.length === 2) return between(copyPoint(starts[0]!), copyPoint(goals[0]!), 0.5);
+  if (starts.length + goals.length === 2) return pointBetween(copyPoint(starts[0]!), copyPoint(goals[0]!), 0.5);
   return { x: middleOfGap(from.x, from.width, to.x, to.width), y: middleOfGap(from.y, from.height, to.y, to.height) };
 }
 
@@ -185,7 +186,7 @@ export function routeSimply<E extends Exit>(
   return {
     source,
     target,
-    points: corners(
+    points: withoutStraightPoints(
       stops.flatMap(({ x, y }, index) => [
         { x, y: (stops[index - 1] ?? source).y },
         { x, y },

@@ -1,4 +1,4 @@
-import { between, distance, type Box, type Point } from '../box.js';
+import { distance, pointBetween, type Box, type Point } from '../box.js';
 import { Path, stepsIn, type Segment } from '../path.js';
 
 /** Lengths closer than this are the same. */
@@ -14,7 +14,7 @@ function isOnTheWay(from: Point, point: Point, to: Point): boolean {
 }
 
 /** Drops repeated points and those that the line runs straight through. Both ends stay. */
-export function corners(points: readonly Point[]): Point[] {
+export function withoutStraightPoints(points: readonly Point[]): Point[] {
   const kept: Point[] = [];
   for (let index = 0; index < points.length; index++) {
     const point = points[index]!;
@@ -29,7 +29,7 @@ export function corners(points: readonly Point[]): Point[] {
 }
 
 /** Each piece of a line, as its two ends. */
-export function piecesOf(points: readonly Point[]): [Point, Point][] {
+export function segmentsOf(points: readonly Point[]): [Point, Point][] {
   return points.slice(1).map((to, index) => [points[index]!, to]);
 }
 
@@ -47,29 +47,29 @@ export function hullOf(points: readonly Point[]): Box {
 }
 
 /** The vector of length 1 from `a` towards `b`. Where they are the same point it is zero. */
-export function heading(a: Point, b: Point): Point {
+export function unitVector(a: Point, b: Point): Point {
   const length = distance(a, b) || 1;
   return { x: (b.x - a.x) / length, y: (b.y - a.y) / length };
 }
 
-export function shift(point: Point, way: Point, length: number): Point {
+export function pointAhead(point: Point, way: Point, length: number): Point {
   return { x: point.x + way.x * length, y: point.y + way.y * length };
 }
 
 /** A quarter turn clockwise: to the right of travel. */
-export function rightOf({ x, y }: Point): Point {
+export function normalOf({ x, y }: Point): Point {
   return { x: -y, y: x };
 }
 
 /** The line that runs `offset` to the right of another, with mitred corners. */
 export function offsetLine(line: readonly Point[], offset: number): Point[] {
-  const points = corners(line);
+  const points = withoutStraightPoints(line);
   return points.map((point, index) => {
-    const into = rightOf(index ? heading(points[index - 1]!, point) : heading(point, points[1]!));
-    const out = points[index + 1] ? rightOf(heading(point, points[index + 1]!)) : into;
+    const into = normalOf(index ? unitVector(points[index - 1]!, point) : unitVector(point, points[1]!));
+    const out = points[index + 1] ? normalOf(unitVector(point, points[index + 1]!)) : into;
     // The mitre of a very sharp corner would run off to infinity.
     const sharpness = Math.max(1 + into.x * out.x + into.y * out.y, 0.25);
-    return shift(point, { x: into.x + out.x, y: into.y + out.y }, offset / sharpness);
+    return pointAhead(point, { x: into.x + out.x, y: into.y + out.y }, offset / sharpness);
   });
 }
 
@@ -110,7 +110,7 @@ export function runsThrough(points: readonly Point[], box: Box): boolean {
 /** The control points of the part of a cubic curve between two values of its parameter. */
 function partOfCurve(curve: readonly Point[], from: number, to: number): [Point, Point, Point] {
   const blossom = (...steps: number[]): Point =>
-    steps.reduce((points, t) => piecesOf(points).map(([a, b]) => between(a, b, t)), curve)[0]!;
+    steps.reduce((points, t) => segmentsOf(points).map(([a, b]) => pointBetween(a, b, t)), curve)[0]!;
   return [blossom(from, from, to), blossom(from, to, to), blossom(to, to, to)];
 }
 
@@ -121,7 +121,7 @@ export function slicePath(path: Path, from: number, to: number): Path {
   let [first, passed] = [0, 0];
   for (const segment of path.segments) {
     const steps = stepsIn(line.points[first]!, segment);
-    const lengths = piecesOf(line.points.slice(first, first + steps + 1)).map(([a, b]) => distance(a, b));
+    const lengths = segmentsOf(line.points.slice(first, first + steps + 1)).map(([a, b]) => distance(a, b));
     const parameterAt = (length: number): number => {
       let left = length - passed;
       const step = lengths.findIndex((piece) => (left -= piece) < 0);
@@ -131,7 +131,7 @@ export function slicePath(path: Path, from: number, to: number): Path {
     const origin = line.points[first]!;
     if (start < end)
       segments.push(
-        segment.length === 1 ? [between(origin, segment[0], end)] : partOfCurve([origin, ...segment], start, end),
+        segment.length === 1 ? [pointBetween(origin, segment[0], end)] : partOfCurve([origin, ...segment], start, end),
       );
     first += steps;
     passed += lengths.reduce((sum, piece) => sum + piece);

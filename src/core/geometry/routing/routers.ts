@@ -3,7 +3,7 @@ import { centerOf, union, type Box, type Point } from '../box.js';
 import { DOWNSTREAM, facingSide, middleOfSide, OPPOSITE, OUTWARD, stepOut, type Side } from '../sides.js';
 import type { RouterContext, StrategyArgs } from '../strategies.js';
 import { axisOf } from './search-area.js';
-import { corners, heading, piecesOf, shift } from './polylines.js';
+import { pointAhead, segmentsOf, unitVector, withoutStraightPoints } from './polylines.js';
 
 // The routers that need no search. `orth`, `manhattan`, `metro` and `avoid` are built on `orthogonal.ts`.
 
@@ -68,7 +68,7 @@ export function cutCorners(
   lead: number,
   isFree: (a: Point, b: Point) => boolean,
 ): Point[] {
-  const pieces = piecesOf(points);
+  const pieces = segmentsOf(points);
   const roomOn = (index: number, corner: Point): number => {
     const [a, b] = pieces[index]!;
     const away = ({ x, y }: Point): number => Math.abs(x - corner.x) + Math.abs(y - corner.y);
@@ -79,7 +79,7 @@ export function cutCorners(
   };
   const cutPoints = points.slice(1, -1).flatMap((corner, index) => {
     for (let cut = Math.min(roomOn(index, corner), roomOn(index + 1, corner)); cut >= LEAST_CUT; cut *= 0.75) {
-      const diagonal = [points[index]!, points[index + 2]!].map((end) => shift(corner, heading(corner, end), cut)) as [
+      const diagonal = [points[index]!, points[index + 2]!].map((end) => pointAhead(corner, unitVector(corner, end), cut)) as [
         Point,
         Point,
       ];
@@ -87,5 +87,5 @@ export function cutCorners(
     }
     return corner;
   });
-  return corners([points[0]!, ...cutPoints, points.at(-1)!]);
+  return withoutStraightPoints([points[0]!, ...cutPoints, points.at(-1)!]);
 }

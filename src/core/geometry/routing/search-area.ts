@@ -3,7 +3,7 @@ import { isUpright, type Side } from '../sides.js';
 import type { RouteEnd } from '../strategies.js';
 import { cutsBox, hullOf } from './polylines.js';
 import type { SearchEnd } from './search.js';
-import type { Axis } from './visibility.js';
+import type { Axis } from '../flow.js';
 
 // From what an edge asks for to what a search works on: ends to run between, and boxes to keep out of.
 

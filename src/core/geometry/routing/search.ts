@@ -1,7 +1,8 @@
 import type { Point } from '../box.js';
 import { Heap } from '../heap.js';
 import { EPSILON } from './polylines.js';
-import { ACROSS, type Axis, type Stretch, type Tracks, type VisibilityGraph } from './visibility.js';
+import type { Stretch, Tracks, VisibilityGraph } from './visibility.js';
+import { ACROSS, type Axis } from '../flow.js';
 
 /** A point where a route may start or end, running `way` (1 or -1) along `axis` there, at a price. */
 export interface SearchEnd extends Point {

@@ -1,8 +1,8 @@
 import { boxBetween, distance, inflate, overlaps, union, type Box, type Point } from '../box.js';
-import { STUB } from '../lines.js';
+import { STUB_LENGTH } from '../lines.js';
 import { isUpright, stepOut } from '../sides.js';
 import type { RouteEnd } from '../strategies.js';
-import { corners, turn } from './polylines.js';
+import { turn, withoutStraightPoints } from './polylines.js';
 
 const BEND_COST = 30;
 const CROSSING_COST = 10_000;
@@ -28,7 +28,7 @@ export function middleOfGap(start1: number, length1: number, start2: number, len
  * The corners of a route of level and plumb lines that goes round its own two nodes, and ignores all others.
  * It tries each way of crossing over (half way, in the gap, or outside both nodes) and keeps the cheapest.
  */
-export function stepRoute(source: RouteEnd, target: RouteEnd, clearance = STUB): Point[] {
+export function stepRoute(source: RouteEnd, target: RouteEnd, clearance = STUB_LENGTH): Point[] {
   const stub = source.box === target.box ? clearance : Math.min(clearance, distance(source, target) / 3);
   const [a, b] = [stepOut(source, source.side, stub), stepOut(target, target.side, stub)];
   const [one, other] = [source.box, target.box];
@@ -50,7 +50,7 @@ export function stepRoute(source: RouteEnd, target: RouteEnd, clearance = STUB):
   let best: Point[] = [];
   let least = Infinity;
   for (const middle of candidates) {
-    const route = corners([source, ...middle, target]);
+    const route = withoutStraightPoints([source, ...middle, target]);
     const price = cost(route, obstacles);
     // Of equals the first stays, since the candidates come in order of beauty.
     if (price < least - 1e-6) [best, least] = [route, price];

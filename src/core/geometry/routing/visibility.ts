@@ -1,14 +1,6 @@
 import type { Box, Point } from '../box.js';
+import { ACROSS, endOf, type Axis } from '../flow.js';
 import { EPSILON } from './polylines.js';
-
-export type Axis = 'x' | 'y';
-
-export const ACROSS: Readonly<Record<Axis, Axis>> = { x: 'y', y: 'x' };
-
-/** Where a box ends on an axis. */
-export function endOf(box: Box, axis: Axis): number {
-  return axis === 'x' ? box.x + box.width : box.y + box.height;
-}
 
 /** A free stretch of a level or plumb line. It runs along `axis` between two obstacles, and lies `at` on the other. */
 export interface Stretch {

@@ -1,4 +1,4 @@
-import { checkedPoint, refuse, textIn } from '../args.js';
+import { checkedPoint, rejectArgument, textIn } from '../args.js';
 import type { Box, Point, Size } from '../box.js';
 import { decisionOutline, roundedPolygon } from '../outline.js';
 import { Path } from '../path.js';
@@ -59,7 +59,7 @@ function pointsIn({ points }: StrategyArgs, least: 1 | 3): Point[] {
         ? points.flatMap((each: Point | number[] | null) => (Array.isArray(each) ? each : [each?.x, each?.y]))
         : [];
   if (numbers.length < least * 2 || numbers.length % 2 || !numbers.every(Number.isFinite))
-    refuse('points', `${least === 1 ? 'one' : 'three'} or more pairs of numbers`, points);
+    rejectArgument('points', `${least === 1 ? 'one' : 'three'} or more pairs of numbers`, points);
   return Array.from({ length: numbers.length / 2 }, (_, index) =>
     checkedPoint({ x: numbers[index * 2], y: numbers[index * 2 + 1] }),
   );

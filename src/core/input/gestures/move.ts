@@ -1,6 +1,6 @@
 import { shifted, unionOf, type Point } from '../../geometry/box.js';
 import type { SceneNode } from '../../scene/items.js';
-import { restingBounds } from '../../scene/nesting/measures.js';
+import { restingBounds } from '../../scene/nested-boxes.js';
 import { movableSelection, stageMoves } from '../moving.js';
 import type { DragAid, Gesture, Pointer } from '../gesture.js';
 import type { InputContext } from '../input-context.js';

@@ -1,4 +1,4 @@
-import { between, distance, type Point } from '../../geometry/box.js';
+import { distance, pointBetween, type Point } from '../../geometry/box.js';
 import { pin, toDiagram } from '../../geometry/viewport.js';
 import type { View } from '../../view/view.js';
 
@@ -16,14 +16,14 @@ export class Pinch {
     const { viewport } = view.camera;
     view.navigator.takeOver();
     this.release = view.camera.hold();
-    this.held = toDiagram(viewport, between(a, b, 0.5));
+    this.held = toDiagram(viewport, pointBetween(a, b, 0.5));
     this.zoomPerPixel = viewport.zoom / (distance(a, b) || 1);
     this.tell('flow-gesture-start');
   }
 
   move(a: Point, b: Point): void {
     const { camera } = this.view;
-    camera.set(pin(this.held, between(a, b, 0.5), camera.clampZoom(this.zoomPerPixel * distance(a, b))));
+    camera.set(pin(this.held, pointBetween(a, b, 0.5), camera.clampZoom(this.zoomPerPixel * distance(a, b))));
     this.tell('flow-gesture-move');
   }
 

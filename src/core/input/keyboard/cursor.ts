@@ -2,7 +2,7 @@ import { svg } from 'lit/html.js';
 import { boxAround, centerOf, inflate, type Box, type Point } from '../../geometry/box.js';
 import { bringIntoView, toScreen } from '../../geometry/viewport.js';
 import { boundsOfItem } from '../../scene/bounds.js';
-import { lineageOf } from '../../scene/nesting/measures.js';
+import { lineageOf } from '../../scene/nested-boxes.js';
 import type { SceneItem, SceneNode } from '../../scene/items.js';
 import { edgesAt, nodeTowards, spotOf } from '../../scene/neighbourhood.js';
 import { notesOn } from '../../view/marks.js';
@@ -31,6 +31,8 @@ const SPOT_RADIUS = 13;
  */
 export class Cursor {
   place: CursorPlace | undefined;
+  /** With a tool armed, the arrows take the keyboard off the items, to any diagram point. */
+  freePoint: Point | undefined;
   /** Where to go if its item goes: the nodes that it was joined to, and else the nearest to where it was. */
   private fallback: { nodes: SceneNode[]; point: Point } | undefined;
   private readonly layer: SvgLayer;
@@ -69,6 +71,7 @@ export class Cursor {
   settleOn(place: CursorPlace): void {
     const { scene, frames } = this.view;
     const { item } = (this.place = place);
+    this.freePoint = undefined;
     const edges = item.kind === 'node' ? edgesAt(scene, item) : [item];
     const nodes = [
       ...lineageOf(item.kind === 'node' ? item : place.from),
@@ -80,8 +83,8 @@ export class Cursor {
   }
 
   clear(): void {
-    if (this.place) this.view.frames.request();
-    this.place = undefined;
+    if (this.place ?? this.freePoint) this.view.frames.request();
+    this.place = this.freePoint = undefined;
   }
 
   /** Returns whether it has had to move the view. While a handle is held, that shows the place. */
@@ -89,9 +92,9 @@ export class Cursor {
     const { camera, layers } = this.view;
     const { viewport } = camera;
     this.recover();
-    this.layer.show(
-      this.place && !(this.place.handle && isHolding) && layers.surface.matches(':focus') && this.outline,
-    );
+    if (this.view.host.settings.tool === undefined) this.freePoint = undefined;
+    const isShown = this.freePoint ? !isHolding : this.place && !(this.place.handle && isHolding);
+    this.layer.show(isShown && layers.surface.matches(':focus') && this.outline);
     return camera.viewport !== viewport;
   }
 
@@ -113,12 +116,13 @@ export class Cursor {
   }
 
   private get outline(): unknown {
-    const { item, port, handle } = this.place!;
     const pixel = 1 / this.view.camera.viewport.zoom;
     const rectangle = (box: Box, radius: number, angle = 0): unknown =>
       svg`<rect part="cursor" x=${box.x} y=${box.y} width=${box.width} height=${box.height} rx=${radius} transform="rotate(${angle} ${centerOf(box).x} ${centerOf(box).y})"></rect>`;
-    if (port !== undefined || handle)
-      return rectangle(boxAround(this.pointer.diagram, SPOT_RADIUS * pixel), SPOT_RADIUS * pixel);
+    const ring = (point: Point): unknown => rectangle(boxAround(point, SPOT_RADIUS * pixel), SPOT_RADIUS * pixel);
+    if (this.freePoint) return ring(this.freePoint);
+    const { item, port, handle } = this.place!;
+    if (port !== undefined || handle) return ring(this.pointer.diagram);
     if (item.kind === 'node') return rectangle(inflate(item, GAP * pixel), 10 + GAP * pixel, item.angle);
     return svg`<path part="cursor" d=${this.view.scene.routeOf(item).path.toSvg()}></path>`;
   }

@@ -2,6 +2,7 @@ import { boxAround, centerOf, type Point } from '../../geometry/box.js';
 import { ENDS } from '../../model/records.js';
 import type { View } from '../../view/view.js';
 import type { Command } from '../extensions.js';
+import type { Pointer } from '../gesture.js';
 import { Connect } from '../gestures/connect.js';
 import { bindingFor, commandOf } from '../keys.js';
 import { selectAllowed, selectedItems } from '../selecting.js';
@@ -135,6 +136,12 @@ export class Keyboard {
     return /^(re)?connect$/.test(this.input.clickToMove.gesture?.name ?? '');
   }
 
+  /** Where the keyboard is, as a pointer would be. In an empty diagram that is the middle of the view. */
+  private get pointer(): Pointer {
+    const { view, cursor } = this;
+    return cursor.place && !cursor.freePoint ? cursor.pointer : pointerAt(view, cursor.freePoint ?? centerOf(view.camera.visible));
+  }
+
   private get isToolArmed(): boolean {
     return this.view.host.settings.tool !== undefined;
   }
@@ -181,11 +188,13 @@ export class Keyboard {
     const { clickToMove } = this.input;
     const { extensions } = this.input;
     const { place } = cursor;
-    if (clickToMove.gesture && !this.isConnecting) {
-      const [{ diagram: from }, { viewport }] = [clickToMove.pointer!, view.camera];
-      const length = Math.max(MOVE_STEP / viewport.zoom, view.host.settings.snap);
+    if (clickToMove.gesture ? !this.isConnecting : this.isToolArmed) {
+      const { diagram: from } = clickToMove.gesture ? clickToMove.pointer! : this.pointer;
+      const length = Math.max(MOVE_STEP / view.camera.viewport.zoom, view.host.settings.snap);
       const diagram = { x: from.x + x * length, y: from.y + y * length };
+      if (this.isToolArmed) cursor.freePoint = diagram;
       cursor.reveal(boxAround(diagram, 12));
+      view.frames.request();
       return clickToMove.move(pointerAt(view, diagram));
     }
     const isOnSelection =
@@ -201,9 +210,9 @@ export class Keyboard {
     const { view, cursor } = this;
     const { clickToMove } = this.input;
     if (clickToMove.gesture) return this.finishMove(() => clickToMove.putDown());
-    const pointer = cursor.place ? cursor.pointer : pointerAt(view, centerOf(view.camera.visible));
+    const { pointer } = this;
     if (this.isToolArmed && clickToMove.pickUp(() => this.input.startTool(pointer), pointer))
-      return this.announcer.say('holding');
+      return this.announcer.say('tool-started');
     if (!cursor.place) return this.goTo('next');
     const { item, port, handle } = cursor.place;
     if (handle) return void (clickToMove.pickUp(() => handle.start(pointer), pointer) && this.announcer.say('holding'));
@@ -222,7 +231,7 @@ export class Keyboard {
     finish();
     if (!isConnecting && this.view.transactions.store.revision === revision && !this.view.host.settings.controlled)
       this.announcer.say('cancelled');
-    if (cursor.place && !cursor.place.item.removed) cursor.settleOn({ item: cursor.place.item });
+    if (cursor.place && !cursor.place.item.removed && !cursor.freePoint) cursor.settleOn({ item: cursor.place.item });
   }
 
   /** From a node or a port, starts an edge. On an edge, takes up one of its ends. */

@@ -1,14 +1,7 @@
+import type { Fan } from '../routing.js';
 import { ENDS, type EdgeRecord } from '../../model/records.js';
 import type { SceneEdge } from '../items.js';
 import type { Scene } from '../scene.js';
-
-/** An edge's place among those that would lie on it. */
-export interface Fan {
-  index: number;
-  count: number;
-  /** Its lane, counted from the middle one, to the right of the way that it runs. */
-  lane: number;
-}
 
 export const ALONE: Fan = { index: 0, count: 1, lane: 0 };
 

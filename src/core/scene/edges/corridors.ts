@@ -1,7 +1,7 @@
 import { clamp, inflate, type Box, type Point } from '../../geometry/box.js';
 import { OVERRUN, reachOf, type Run } from '../../geometry/routing/lanes.js';
-import { corners, EPSILON, hullOf } from '../../geometry/routing/polylines.js';
-import { ACROSS } from '../../geometry/routing/visibility.js';
+import { EPSILON, hullOf, withoutStraightPoints } from '../../geometry/routing/polylines.js';
+import { ACROSS } from '../../geometry/flow.js';
 import type { RouteJob } from './route-job.js';
 import { handOf, slideTo, type AttachedEnd } from './edge-end.js';
 import { pointsOf, type Plan } from './plan.js';
@@ -120,7 +120,7 @@ function planOf(runs: readonly Run[], plan: Plan): Plan {
     const { axis, at } = runs[index]!;
     via.push(axis === 'x' ? { x: before, y: at } : { x: at, y: before });
   }
-  return { ends, via: corners(pointsOf({ ends, via })).slice(1, -1), isOrthogonal: true };
+  return { ends, via: withoutStraightPoints(pointsOf({ ends, via })).slice(1, -1), isOrthogonal: true };
 }
 
 /** The plan with its runs in their lanes, or as it is if that would lead it through a node. */

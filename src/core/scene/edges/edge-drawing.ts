@@ -1,3 +1,4 @@
+import type { DrawnLabel, DrawnMarker, DrawnStroke, EdgeDrawing } from '../routing.js';
 import { numberIn, sizeIn } from '../../geometry/args.js';
 import { RADIANS, type Point } from '../../geometry/box.js';
 import { markers } from '../../geometry/marker-shapes.js';
@@ -12,45 +13,14 @@ import { toText } from '../../model/fields.js';
 import { strategyArgs, type EdgeRecord, type LabelPlace, type Strategy, type Stroke } from '../../model/records.js';
 import { StrategyErrors } from '../strategy-errors.js';
 import { DEFAULT_EDGE_WIDTH, isPlainMarker } from '../routes.js';
-import type { FullRoute } from './edge-router.js';
-import { besideLane, labelRecordOf, poseOn, staggered, type LabelKey, type LabelPose } from './labels.js';
-import { laneOffsetOf } from './style.js';
+import type { FullRoute } from '../routing.js';
+import { besideLane, labelRecordOf, poseOn, staggered } from './labels.js';
+import type { LabelKey, LabelPose } from '../routing.js';
+import { laneOffsetOf } from '../edge-style.js';
 
 // All that an edge shows, worked out once for both the element and the painter. A colour that is absent is the edge's.
 
-export interface DrawnStroke {
-  role: 'path' | 'reverse-path' | 'layer';
-  paths: readonly Path[];
-  width: number;
-  stroke?: Stroke;
-  color?: string;
-}
-
-export interface DrawnMarker extends MarkerShape, Point {
-  /** Degrees clockwise from its tip to its tail. */
-  angle: number;
-  color?: string;
-  fill?: string;
-}
-
-export interface DrawnLabel extends LabelPose {
-  key: LabelKey;
-  text: string;
-  color?: string;
-  /** The text runs along this, centred `along` it. */
-  baseline?: Path;
-}
-
-export interface EdgeDrawing {
-  strokes: DrawnStroke[];
-  markers: DrawnMarker[];
-  labels: DrawnLabel[];
-  /** The width of all its strokes together. */
-  breadth: number;
-  faults: StrategyErrors;
-}
-
-const FIGURE_FIELDS = [
+const DRAWING_FIELDS = [
   'markerMid',
   'labelAt',
   'labelDefaults',
@@ -246,7 +216,7 @@ export function fullDrawingOf(record: EdgeRecord, route: FullRoute): EdgeDrawing
 /** Gives nothing for an edge that the main script can draw by itself. */
 export function drawingOf(record: EdgeRecord, route: FullRoute): EdgeDrawing | undefined {
   const isPlain =
-    FIGURE_FIELDS.every((name) => record[name] === undefined) &&
+    DRAWING_FIELDS.every((name) => record[name] === undefined) &&
     isPlainMarker(record.markerStart) &&
     isPlainMarker(record.markerEnd) &&
     !markerRegistry.get('classic') &&

@@ -6,8 +6,8 @@ import { anchors, boundsOfTarget } from '../../geometry/routing/anchors.js';
 import { connectionPoints } from '../../geometry/routing/connection-points.js';
 import type { MarkedEnd } from '../../geometry/routing/connectors.js';
 import { axisOf, type Exit } from '../../geometry/routing/search-area.js';
-import { cornersOfBox, rightOf, shift } from '../../geometry/routing/polylines.js';
-import { ACROSS } from '../../geometry/routing/visibility.js';
+import { cornersOfBox, normalOf, pointAhead } from '../../geometry/routing/polylines.js';
+import { ACROSS } from '../../geometry/flow.js';
 import {
   CLOCKWISE,
   facingSide,
@@ -123,9 +123,9 @@ export class EdgeEnd {
     if (!node || !this.isLoose || !by) return end;
     const side = turnSide(end.side, -node.angle);
     const slid = clamp(end.slid + by, -this.reachOn(side), this.reachOn(side));
-    const onBox = shift(
+    const onBox = pointAhead(
       middleOfSide({ x: 0, y: 0, width: node.width, height: node.height }, side),
-      rightOf(OUTWARD[side]),
+      normalOf(OUTWARD[side]),
       slid,
     );
     const point = node.toDiagram(node.outline ? ontoOutline(node.outline.points, onBox, side) : onBox);
@@ -210,9 +210,9 @@ export class EdgeEnd {
       isInside || !this.node ? facingSide(this.node ? box : boxAround(anchor), boxAround(reference)) : sideOf(anchor);
     if (port) side = turnSide(port.side, target.rotation);
     if (target.line) {
-      const across = rightOf(target.line.tangentAt(target.line.nearest(anchor).distance));
+      const across = normalOf(target.line.tangentAt(target.line.nearest(anchor).distance));
       const way = (reference.x - anchor.x) * across.x + (reference.y - anchor.y) * across.y < 0 ? -1 : 1;
-      side = facingSide(boxAround(anchor), boxAround(shift(anchor, across, way)));
+      side = facingSide(boxAround(anchor), boxAround(pointAhead(anchor, across, way)));
     }
     const isSquare = approach === 'orthogonal' || (approach === 'curve' && !isInside);
     const from = isSquare ? stepOut(anchor, side, box.width + box.height + 1) : reference;

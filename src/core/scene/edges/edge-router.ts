@@ -1,3 +1,4 @@
+import type { FullRoute, Routing } from '../routing.js';
 import { boxAround, copyBox, distance, inflate, union, type Box, type Point } from '../../geometry/box.js';
 import { LINE_REACH, type Line } from '../../geometry/lines.js';
 import { jumpOver } from '../../geometry/routing/connectors.js';
@@ -11,26 +12,19 @@ import type { Flaw, Route, SceneEdge, SceneItem, SceneNode } from '../items.js';
 import { isPlainEdge, plainRoute, type Terminal } from '../routes.js';
 import type { Scene } from '../scene.js';
 import { ObstacleRouter } from './obstacle-router.js';
-import { ALONE, Bundles, type Fan } from './bundles.js';
+import { ALONE, Bundles } from './bundles.js';
+import type { Fan } from '../routing.js';
 import { isLaidOut, waypointsOf } from './waypoints.js';
 import { RouteJob } from './route-job.js';
-import { drawingOf, type EdgeDrawing } from './edge-drawing.js';
+import { drawingOf } from './edge-drawing.js';
+import type { EdgeDrawing } from '../routing.js';
 import type { EdgeEndOptions } from './edge-end.js';
 import { routeInputFor } from './route-input.js';
 import { connect, planRoute, pointsOf, type RouteInput, type Plan } from './plan.js';
 import { Regions } from './regions.js';
 import type { Obstacles } from './request.js';
 import { hostsOf, inDependencyOrder, endsOnEdge, isSupported } from './edge-to-edge.js';
-import { avoidsNodes, isStockRouter, styleOf, type Style } from './style.js';
-
-/** A route with what the tools and the drawing need to know of it. */
-export interface FullRoute extends Route {
-  isOrthogonal?: boolean;
-  fan?: Fan;
-  /** The stretches that are not drawn, as distances from its start. */
-  gaps?: readonly [number, number][];
-  faults?: StrategyErrors;
-}
+import { avoidsNodes, isStockRouter, styleOf, type Style } from '../edge-style.js';
 
 export interface RouterHooks extends Pick<Obstacles, 'isFloating'>, Pick<EdgeEndOptions, 'innerBoxOf'> {}
 
@@ -52,7 +46,7 @@ function finish(routeInput: RouteInput, plan: Plan): FullRoute {
 const MOST_TO_LOOK_AROUND = 200;
 
 /** Routes every edge that is more than a plain line, and keeps each route true as what it depends on changes. */
-export class EdgeRouter {
+export class EdgeRouter implements Routing {
   private readonly bundles: Bundles;
   private readonly obstacles: Obstacles;
   private readonly obstacleRouter = new ObstacleRouter();
@@ -79,13 +73,11 @@ export class EdgeRouter {
     return this.obstacleRouter.isBusy;
   }
 
-  /** An item is going stale, and still has its old geometry. */
   leaving(item: SceneItem): void {
     if (item.kind === 'node' ? this.watchesNodes : this.hoppers.size) this.vacated.set(item, this.boxOf(item));
     if (item.kind === 'edge' && item.route) this.outgoing.set(item, { record: item.record, route: item.route });
   }
 
-  /** The scene has placed these items anew. Gives the edges among them that must be drawn again. */
   follow(nodes: readonly SceneNode[], edges: readonly SceneEdge[]): SceneEdge[] {
     const due = new Set(edges);
     this.obstacles.revision++;
@@ -132,20 +124,17 @@ export class EdgeRouter {
     };
   }
 
-  /** The route of an edge that is not in the scene. It minds no other node. */
   between(from: Terminal, to: Terminal, line: Line): Route {
     const record = this.scene.store.complete('edge', { id: '' });
     const routeInput = routeInputFor(record, [from, to], styleOf(record, line), this.hooks.innerBoxOf);
     return finish(routeInput, planRoute(routeInput, avoidsNodes(routeInput) ? 'orth' : routeInput.router));
   }
 
-  /** All that an edge shows, unless that is only a line, arrowheads and a label. */
   drawingOf(edge: SceneEdge, route: FullRoute): EdgeDrawing | undefined {
     if (!this.drawings.has(route)) this.drawings.set(route, drawingOf(edge.record, route));
     return this.drawings.get(route);
   }
 
-  /** Edges in lanes and fans lie closer together than their hit areas are wide. This gives the one that is meant. */
   nearestTo(point: Point, hit: SceneEdge): SceneEdge {
     const gapTo = (edge: SceneEdge): number => distance(this.scene.routeOf(edge).path.flatten().nearest(point), point);
     const rivals = this.scene.edgesIn(boxAround(point, gapTo(hit))).filter(({ record }) => !record.stubs);

@@ -1,20 +1,10 @@
+import type { LabelKey, LabelPose } from '../routing.js';
 import { distanceIn, numberIn, offsetIn } from '../../geometry/args.js';
-import { between, clamp, RADIANS, type Point } from '../../geometry/box.js';
+import { clamp, pointBetween, RADIANS, type Point } from '../../geometry/box.js';
 import type { Polyline } from '../../geometry/path.js';
-import { rightOf, shift } from '../../geometry/routing/polylines.js';
+import { normalOf, pointAhead } from '../../geometry/routing/polylines.js';
 import type { EdgeRecord, LabelPlace, LabelRecord } from '../../model/records.js';
-import type { FullRoute } from './edge-router.js';
-
-/** Which of an edge's labels: one of its two fields, or a place in `labels`. */
-export type LabelKey = 'label' | 'reverseLabel' | number;
-
-export interface LabelPose extends Point {
-  /** Degrees clockwise. */
-  angle: number;
-  /** Pixels along the line, and the way that the line runs there in degrees. */
-  along: number;
-  heading: number;
-}
+import type { FullRoute } from '../routing.js';
 
 /** The stock label's measures, for keeping labels apart without measuring them. */
 const PILL = { height: 18, padding: 14, character: 6.3 };
@@ -27,8 +17,8 @@ export function poseOn(line: Polyline, place: LabelPlace): LabelPose {
   const [tangent, offset] = [line.tangentAt(along), offsetIn(args, 'offset')];
   const point =
     typeof offset === 'number'
-      ? shift(line.pointAt(along), rightOf(tangent), offset)
-      : shift(line.pointAt(along), offset, 1);
+      ? pointAhead(line.pointAt(along), normalOf(tangent), offset)
+      : pointAhead(line.pointAt(along), offset, 1);
   const heading = Math.atan2(tangent.y, tangent.x) / RADIANS;
   let angle = numberIn(args, 'angle', 0) + (place.keepGradient ? heading : 0);
   if (place.keepGradient && place.ensureLegibility !== false && Math.cos(angle * RADIANS) < -1e-9) angle += 180;
@@ -41,7 +31,7 @@ export function staggered({ path, source, target, fan, isOrthogonal }: FullRoute
   const line = path.flatten();
   const isTight = isOrthogonal ?? path.segments.every(({ length }) => length === 1);
   // Lines side by side differ in length, so the count starts from a place that they share.
-  const middle = source.box === target.box ? line.length / 2 : line.nearest(between(source, target, 0.5)).distance;
+  const middle = source.box === target.box ? line.length / 2 : line.nearest(pointBetween(source, target, 0.5)).distance;
   const isLevel = Math.abs(line.tangentAt(middle).x) > 0.9;
   if (isLevel && !isTight) return undefined;
   const step = Math.min(isLevel ? STAGGER.level : STAGGER.plumb, line.length / (fan.count + 1));

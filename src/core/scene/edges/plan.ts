@@ -1,12 +1,12 @@
 import { checkedPoints, sidesIn } from '../../geometry/args.js';
 import { boxAround, copyPoint, type Box, type Point } from '../../geometry/box.js';
-import { STUB } from '../../geometry/lines.js';
+import { STUB_LENGTH } from '../../geometry/lines.js';
 import { Path } from '../../geometry/path.js';
 import { readPathData } from '../../geometry/path-data.js';
 import { connectors, CORNER_RADIUS } from '../../geometry/routing/connectors.js';
 import { FAN_GAP, fanOut, loopRoute } from '../../geometry/routing/fan.js';
 import { routeSimply } from '../../geometry/routing/orthogonal.js';
-import { corners } from '../../geometry/routing/polylines.js';
+import { withoutStraightPoints } from '../../geometry/routing/polylines.js';
 import { sidedRouters } from '../../geometry/routing/routers.js';
 import { stepRoute } from '../../geometry/routing/step-route.js';
 import { turnSide, type Side } from '../../geometry/sides.js';
@@ -19,9 +19,9 @@ import {
 } from '../../geometry/strategies.js';
 import { strategyName, type Strategy, type Waypoint } from '../../model/records.js';
 import type { StrategyErrors } from '../strategy-errors.js';
-import type { Fan } from './bundles.js';
+import type { Fan } from '../routing.js';
 import { slide, type Approach, type AttachedEnd, type EdgeEnd } from './edge-end.js';
-import { isStockRouter, type Style } from './style.js';
+import { isStockRouter, type Style } from '../edge-style.js';
 
 // From an edge's ends to its line: anchors, then the router, then the fan, then the connector.
 
@@ -109,7 +109,7 @@ function planNormal(routeInput: RouteInput): Plan {
 function planOrthogonal(routeInput: RouteInput, args: StrategyArgs): Plan {
   const { edgeEnds, waypoints, fan } = routeInput;
   const ends = endsOf(routeInput, 'orthogonal');
-  const lead = leadOf(ends, STUB);
+  const lead = leadOf(ends, STUB_LENGTH);
   // A line that steps aside for its fan must still clear the two nodes.
   const room = lead + ((fan.count - 1) / 2) * Math.min(FAN_GAP, WIDEST_FAN / fan.count);
   if (!waypoints.length && args.padding === undefined && !edgeEnds.some(({ node }) => node?.angle)) {
@@ -166,7 +166,7 @@ function planWith(routeInput: RouteInput, router: Strategy, args: StrategyArgs):
     'orthogonal',
     sided.sidesOf(routeInput.edgeEnds[0].aim, routeInput.edgeEnds[1].aim, args),
   );
-  const via = corners([ends[0], ...sided.route(routeInput.waypoints, args, contextOf(ends)), ends[1]]).slice(1, -1);
+  const via = withoutStraightPoints([ends[0], ...sided.route(routeInput.waypoints, args, contextOf(ends)), ends[1]]).slice(1, -1);
   return spread({ ends, via }, routeInput.fan, 'orthogonal');
 }
 

@@ -1,5 +1,5 @@
 import { copyBox, encloses, inflate, overlaps, union, type Box } from '../../geometry/box.js';
-import { STUB } from '../../geometry/lines.js';
+import { STUB_LENGTH } from '../../geometry/lines.js';
 import type { Request } from '../../geometry/routing/search-area.js';
 import { OPPOSITE, type Side } from '../../geometry/sides.js';
 import { sameJson } from '../../model/json.js';
@@ -79,7 +79,7 @@ export class EdgeRequest implements Request<AttachedEnd> {
     const { paddings } = options;
     this.facing = facingEnds(routeInput, options);
     const [source, target] = [this.facing?.[0] ?? this.sources[0]!, this.facing?.[1] ?? this.targets[0]!];
-    const least = leadOf([source, target], isLoop(routeInput) ? STUB + fan.index * LOOP_GAP : LEAD);
+    const least = leadOf([source, target], isLoop(routeInput) ? STUB_LENGTH + fan.index * LOOP_GAP : LEAD);
     this.lead = {
       left: Math.max(paddings.left, least),
       right: Math.max(paddings.right, least),

@@ -6,7 +6,7 @@ import { ALONE } from './bundles.js';
 import { markerLength } from './edge-drawing.js';
 import { EdgeEnd, type EdgeEndOptions } from './edge-end.js';
 import type { RouteInput } from './plan.js';
-import type { Style } from './style.js';
+import type { Style } from '../edge-style.js';
 
 /** The input for an edge that is alone and has no waypoints. An end that is a route is another edge's. */
 export function routeInputFor(

@@ -1,11 +1,11 @@
-import { listIn, numberIn, refuse, sidesIn } from '../../geometry/args.js';
+import { listIn, numberIn, rejectArgument, sidesIn } from '../../geometry/args.js';
 import type { Request } from '../../geometry/routing/search-area.js';
 import { CLOCKWISE, type Side } from '../../geometry/sides.js';
 import type { StrategyArgs } from '../../geometry/strategies.js';
 import { isObject } from '../../model/json.js';
 import { strategyArgs, strategyName, type Strategy } from '../../model/records.js';
 import type { AttachedEnd } from './edge-end.js';
-import { avoidsNodes } from './style.js';
+import { avoidsNodes } from '../edge-style.js';
 
 const PADDING = 10;
 /** The search keeps this much further from nodes than it must, which leaves room for lanes. */
@@ -35,7 +35,7 @@ function fallbackIn({ fallbackRouter = 'orth' }: StrategyArgs): Strategy {
   const router = fallbackRouter as Strategy;
   return isNamed && !avoidsNodes({ router, connector: '' })
     ? router
-    : refuse('fallbackRouter', 'a router that does not search', router);
+    : rejectArgument('fallbackRouter', 'a router that does not search', router);
 }
 
 function read(router: Strategy): SearchOptions {

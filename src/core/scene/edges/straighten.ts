@@ -2,7 +2,7 @@ import { boxBetween, inflate, type Point } from '../../geometry/box.js';
 import { axisOf, type Request } from '../../geometry/routing/search-area.js';
 import type { Routed } from '../../geometry/routing/orthogonal.js';
 import { cutsBox, EPSILON } from '../../geometry/routing/polylines.js';
-import { ACROSS } from '../../geometry/routing/visibility.js';
+import { ACROSS } from '../../geometry/flow.js';
 import { handOf, slideTo, type AttachedEnd } from './edge-end.js';
 
 /** The end slid along its side, so that the route needs no step aside after its first piece. `points` run from it. */

@@ -6,7 +6,7 @@ import { PORT_RADIUS } from '../../scene/ports.js';
 import { arrowheadsOf, dashesOf, DEFAULT_EDGE_WIDTH } from '../../scene/routes.js';
 import type { RenderState } from '../host.js';
 import { lookOfStatus, MARK, markDrawingOf } from '../marks.js';
-import { ink } from '../tokens.js';
+import { tokens } from '../tokens.js';
 import { paintDrawing } from './paint-drawing.js';
 import { paintMarks } from './paint-marks.js';
 import type { Palette } from './palette.js';
@@ -73,7 +73,7 @@ export class ItemPainter {
     const { record, source, target } = edge;
     const color =
       isHovered && !isSelected
-        ? palette.token('ink')
+        ? palette.token('text')
         : isSelected
           ? palette.token('accent')
           : (this.statusColorOf(edge) ?? palette.edge(record.color));
@@ -123,8 +123,8 @@ export class ItemPainter {
     const width = context.measureText(shown).width + EDGE_LABEL.padding * 2;
     context.beginPath();
     context.roundRect(x - width / 2, y - EDGE_LABEL.height / 2, width, EDGE_LABEL.height, EDGE_LABEL.height / 2);
-    this.fillWithRing(palette.token('card'), palette.token('cardBorder'), 1);
-    this.setFill(palette.token('mutedInk'));
+    this.fillWithRing(palette.token('node'), palette.token('nodeBorder'), 1);
+    this.setFill(palette.token('muted'));
     context.textAlign = 'center';
     context.fillText(shown, x, y);
     if (upright) context.setTransform(upright);
@@ -161,7 +161,7 @@ export class ItemPainter {
     else if (CARD.radius > pixel) context.roundRect(x, y, width, height, CARD.radius);
     else context.rect(x, y, width, height);
     const border =
-      isHovered && !isSelected ? palette.token('mutedInk') : this.zoom < TRIM_FROM ? colors.speck : colors.border;
+      isHovered && !isSelected ? palette.token('muted') : this.zoom < TRIM_FROM ? colors.speck : colors.border;
     if (isSelected || isHovered) this.fillWithRing(colors.fill, border, Math.max(2, pixel * 1.5));
     else if (record.shape !== 'text') this.fillWithRing(colors.fill, border, 1);
     if (node.outline?.details?.length) {
@@ -178,7 +178,7 @@ export class ItemPainter {
 
   private ink(node: SceneNode, width: number, isSelected: boolean, isHovered: boolean): void {
     const { context, palette, pixel } = this;
-    const { color = ink, stroke } = node.record;
+    const { color = tokens.text, stroke } = node.record;
     context.save();
     this.turn(centerOf(node), node.angle);
     context.lineCap = context.lineJoin = 'round';
@@ -226,8 +226,8 @@ export class ItemPainter {
       context.globalAlpha = 1;
     };
     if (room <= 0) return;
-    if (label) line(label, 600, fontSize ?? CARD.labelSize, CARD.labelLine, palette.token('ink'));
-    if (description) line(description, 400, CARD.descriptionSize, CARD.descriptionLine, palette.token('mutedInk'));
+    if (label) line(label, 600, fontSize ?? CARD.labelSize, CARD.labelLine, palette.token('text'));
+    if (description) line(description, 400, CARD.descriptionSize, CARD.descriptionLine, palette.token('muted'));
   }
 
   private ports(node: SceneNode, radius: number): void {
@@ -236,7 +236,7 @@ export class ItemPainter {
       const role = this.renderState.roleOf(node, port.record.name);
       context.beginPath();
       context.arc(node.x + port.x, node.y + port.y, radius - 1.5, 0, Math.PI * 2);
-      this.fillWithRing(palette.token(role === 'target' ? 'accent' : 'card'), palette.token('wire'), 1.5);
+      this.fillWithRing(palette.token(role === 'target' ? 'accent' : 'node'), palette.token('edge'), 1.5);
     }
   }
 

@@ -1,6 +1,6 @@
 import { RADIANS } from '../../geometry/box.js';
 import type { EdgeRecord } from '../../model/records.js';
-import type { EdgeDrawing } from '../../scene/edges/edge-drawing.js';
+import type { EdgeDrawing } from '../../scene/routing.js';
 import type { Route } from '../../scene/items.js';
 import { dashesOf } from '../../scene/routes.js';
 import { trace } from './path-sink.js';

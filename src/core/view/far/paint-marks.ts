@@ -23,12 +23,12 @@ export function paintMarks(
     const room = item.kind === 'node' ? badge.x + radius * 2 - item.bounds.x : Infinity;
     const width = Math.max(Math.min(context.measureText(badge.text).width + padding * 2, room), radius * 2);
     context.globalAlpha = isLegible ? 1 : 0.35;
-    context.fillStyle = palette.token('ink');
+    context.fillStyle = palette.token('text');
     context.beginPath();
     context.roundRect(badge.x + radius - width, badge.y - radius, width, radius * 2, radius);
     context.fill();
     context.globalAlpha = 1;
-    context.fillStyle = palette.token('card');
+    context.fillStyle = palette.token('node');
     context.textAlign = 'center';
     if (isLegible) context.fillText(badge.text, badge.x + radius - width / 2, badge.y, width - padding);
   }
@@ -44,7 +44,7 @@ export function paintMarks(
     context.beginPath();
     context.arc(0, 0, radius, 0, Math.PI * 2);
     context.fill();
-    context.strokeStyle = palette.token('card');
+    context.strokeStyle = palette.token('node');
     context.lineWidth = MARK.line;
     context.lineCap = context.lineJoin = 'round';
     context.stroke(new Path2D(status.sign));

@@ -1,6 +1,6 @@
-import { ColorResolver, TOKENS } from '../color-resolver.js';
+import { ColorResolver } from '../color-resolver.js';
 import { windowOf } from '../host.js';
-import { borderOf, card, cardBorder, fillOf, font, mix, mutedInk, wire } from '../tokens.js';
+import { borderOf, fillOf, mixColors, tokens } from '../tokens.js';
 
 export interface NodeColors {
   fill: string;
@@ -16,7 +16,7 @@ export class Palette extends ColorResolver {
 
   constructor(parent: HTMLElement, onChange: () => void) {
     super(parent, onChange);
-    this.scratch.style.font = font;
+    this.scratch.style.font = tokens.font;
   }
 
   override forget(): void {
@@ -29,12 +29,12 @@ export class Palette extends ColorResolver {
     return (this.family ??= windowOf(this.scratch).getComputedStyle(this.scratch).fontFamily);
   }
 
-  token(name: keyof typeof TOKENS): string {
-    return this.resolve(TOKENS[name]);
+  token(name: keyof typeof tokens): string {
+    return this.resolve(tokens[name]);
   }
 
   edge(color: string | undefined): string {
-    return this.resolve(this.isColor(color) ? color : wire);
+    return this.resolve(this.isColor(color) ? color : tokens.edge);
   }
 
   node(color: string | undefined): NodeColors {
@@ -42,7 +42,7 @@ export class Palette extends ColorResolver {
     if (!colors) {
       const css = this.isColor(color)
         ? [fillOf(color), borderOf(color), borderOf(color)]
-        : [card, cardBorder, mix(mutedInk, 35, cardBorder)];
+        : [tokens.node, tokens.nodeBorder, mixColors(tokens.muted, 35, tokens.nodeBorder)];
       const [fill, border, speck] = css.map((each) => this.resolve(each)) as [string, string, string];
       this.nodeColors.set(color, (colors = { fill, border, speck }));
     }

@@ -1,12 +1,12 @@
 import { getField } from '../../model/json.js';
-import { mix as mixInCss } from '../tokens.js';
+import { mixColors } from '../tokens.js';
 import { PLAIN_THEMES, SEEDS, type Seeds } from './seeds.js';
 
 /** The declarations that follow from seeds, which may be any CSS colours. `isStark` draws every line in the text's colour. */
 export function declarationsFor(
   [scheme, background, text, accent]: Seeds,
   isStark = false,
-  mix = mixInCss,
+  mix = mixColors,
 ): Record<string, string> {
   const toned = (percent: number): string => mix(text, percent, background);
   const line = (percent: number): string => (isStark ? text : toned(percent));

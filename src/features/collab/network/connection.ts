@@ -1,7 +1,6 @@
 import { applyAwarenessUpdate, encodeAwarenessUpdate, type Awareness } from 'y-protocols/awareness';
 import type * as Y from 'yjs';
-import type { Report } from '../../../core/model/errors.js';
-import { messageOf } from '../../../extend.js';
+import { messageOf, type Report } from '../../../extend.js';
 import { byteLength } from '../room/edit-size.js';
 import { SERVER_FAULTS, type ServerFault, type ServerNotice } from './protocol.js';
 import { forgetOthers, renew } from './awareness.js';

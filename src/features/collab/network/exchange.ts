@@ -1,5 +1,5 @@
 import * as Y from 'yjs';
-import type { Report } from '../../../core/model/errors.js';
+import type { Report } from '../../../extend.js';
 import { trimOversized } from './oversized.js';
 import type { RoomSocket } from './socket.js';
 import { bytesOf, splitUpdate } from './split.js';

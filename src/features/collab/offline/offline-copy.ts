@@ -1,7 +1,6 @@
 import { uuidv4 } from 'lib0/random';
 import * as Y from 'yjs';
-import type { Report } from '../../../core/model/errors.js';
-import { messageOf } from '../../../extend.js';
+import { messageOf, type Report } from '../../../extend.js';
 import { applyUpdates, CopyStore, type Copy, type Denial } from './copy-store.js';
 import { isUserKey } from './sign-in.js';
 import { readUnownedCopy } from './unowned-copy.js';

@@ -1,5 +1,4 @@
-import { MAX_DEPTH } from '../../../core/model/limits.js';
-import { ENDS } from '../../../extend.js';
+import { ENDS, MAX_DEPTH } from '../../../extend.js';
 import type { Entry } from './order.js';
 import type { Room } from './room.js';
 

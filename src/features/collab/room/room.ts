@@ -1,9 +1,6 @@
 // The stored format of a room, which docs/collab.md describes.
 import type * as Y from 'yjs';
-import { FlowError, raise, type Report } from '../../../core/model/errors.js';
-import { differingFields, frozenCopy } from '../../../core/model/json.js';
-import { readRecord } from '../../../core/model/read-record.js';
-import { getField, isObject, messageOf, quote, setField, type Diagram, type Fields } from '../../../extend.js';
+import { differingFields, FlowError, frozenCopy, getField, isObject, messageOf, quote, raise, readRecord, setField, type Diagram, type Fields, type Report } from '../../../extend.js';
 import type { Entry } from './order.js';
 import { readStartingDiagrams, startingDiagramText, type StartingDiagrams } from './starting-diagrams.js';
 

@@ -1,7 +1,5 @@
 // Somebody brings a starting diagram to an empty room. Several people may, before they hear of each other.
-import { raise, type Report } from '../../../core/model/errors.js';
-import { readDocument } from '../../../core/model/parse.js';
-import { messageOf, type Diagram } from '../../../extend.js';
+import { messageOf, parseDiagram, type Diagram, type Report } from '../../../extend.js';
 import type { Entry } from './order.js';
 
 export interface StartingDiagrams {
@@ -22,7 +20,7 @@ export function readStartingDiagrams(texts: Iterable<[string, unknown]>, report:
   const starts = [...texts].flatMap(([key, text]) => {
     try {
       const { sure, at, diagram } = JSON.parse(text as string) as Record<string, unknown>;
-      return { key, doubt: sure === true ? 0 : 1, at: Number(at) || 0, diagram: readDocument(diagram, raise) };
+      return { key, doubt: sure === true ? 0 : 1, at: Number(at) || 0, diagram: parseDiagram(diagram) };
     } catch (error) {
       report({ code: 'invalid-remote', message: `A starting diagram in the room is ignored: ${messageOf(error)}` });
       return [];

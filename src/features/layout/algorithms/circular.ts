@@ -1,5 +1,5 @@
-import { cornerFor } from '../../../core/geometry/flow.js';
-import { moveTo, radiusOf, separate, type Algorithm, type Block } from '../blocks.js';
+import { cornerFor } from '../../../extend.js';
+import { moveTo, radiusOf, separate, type Algorithm, type Block } from '../job/blocks.js';
 import { inOrder } from './order.js';
 
 const TURN = Math.PI * 2;

@@ -1,7 +1,6 @@
 import { Graph, layout } from '@dagrejs/dagre';
-import { cornerFor, flowOf } from '../../../core/geometry/flow.js';
-import { corners, type Point } from '../../../extend.js';
-import { moveTo, type Algorithm } from '../blocks.js';
+import { cornerFor, flowOf, withoutStraightPoints, type Point } from '../../../extend.js';
+import { moveTo, type Algorithm } from '../job/blocks.js';
 
 const RANK_DIRECTIONS = { right: 'LR', down: 'TB', left: 'RL', up: 'BT' } as const;
 const ALIGNMENTS = { start: 'UL', center: undefined, end: 'UR' } as const;
@@ -32,7 +31,7 @@ export const dagre: Algorithm = {
       // Points alternate between the gaps and the layers. Only those in a layer have nodes to get past.
       const inLayers = routes[index]!.points!.slice(1, -1).filter((_, place) => place % 2);
       if (link.bending === 'none' || !inLayers.length) return;
-      const points = inLayers.length > 2 ? corners(inLayers) : inLayers;
+      const points = inLayers.length > 2 ? withoutStraightPoints(inLayers) : inLayers;
       link.waypoints = points.map(({ x, y }) => ({ x, y, along }));
     });
   },

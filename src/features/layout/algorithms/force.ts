@@ -1,8 +1,7 @@
 import { forceCollide, forceLink, forceManyBody, forceSimulation, type SimulationNodeDatum } from 'd3-force';
-import { cornerFor, flowOf } from '../../../core/geometry/flow.js';
-import { between, centerOf, unionOf } from '../../../extend.js';
-import { moveTo, radiusOf, separate, type Algorithm, type Block, type BlockGraph } from '../blocks.js';
-import type { LayoutSettings, Progress } from '../job.js';
+import { centerOf, cornerFor, flowOf, pointBetween, unionOf } from '../../../extend.js';
+import { moveTo, radiusOf, separate, type Algorithm, type Block, type BlockGraph } from '../job/blocks.js';
+import type { LayoutSettings, Progress } from '../job/job.js';
 import { placeRadially } from './radial.js';
 
 interface Body extends Required<Pick<SimulationNodeDatum, 'x' | 'y' | 'vx' | 'vy'>> {
@@ -73,7 +72,7 @@ export const organic: Algorithm = {
     // The rings of a large graph are mostly empty, and the springs could not close them in time.
     const room = part.blocks.reduce((sum, block) => sum + (radiusOf(block) * 2 + settings.spacing) ** 2, 0);
     const scale = Math.min((Math.sqrt(room) * 2) / unionOf(part.blocks)!.width || 1, 1);
-    for (const block of part.blocks) moveTo(block, cornerFor(block, between({ x: 0, y: 0 }, centerOf(block), scale)));
+    for (const block of part.blocks) moveTo(block, cornerFor(block, pointBetween({ x: 0, y: 0 }, centerOf(block), scale)));
     return simulate(part, settings, progress);
   },
 };

@@ -1,5 +1,5 @@
-import { cornerFor, flowOf } from '../../../core/geometry/flow.js';
-import { moveTo, type Algorithm } from '../blocks.js';
+import { cornerFor, flowOf } from '../../../extend.js';
+import { moveTo, type Algorithm } from '../job/blocks.js';
 import { inOrder } from './order.js';
 
 /** Fills rows, or columns where the diagram flows up or down. */

@@ -1,10 +1,7 @@
 import type { ElkExtendedEdge, ElkNode, LayoutOptions } from 'elkjs/lib/elk.bundled.js';
-import { flowOf, type Flow } from '../../../core/geometry/flow.js';
-import { DOWNSTREAM, middleOfSide, OPPOSITE } from '../../../core/geometry/sides.js';
-import { NARROWEST_GROUP } from '../../../core/scene/nesting/measures.js';
-import { corners, piecesOf, type Point, type Side } from '../../../extend.js';
-import { moveTo, type Algorithm, type Block, type BlockGraph } from '../blocks.js';
-import type { JobPort, LayoutSettings } from '../job.js';
+import { DOWNSTREAM, flowOf, middleOfSide, NARROWEST_GROUP, OPPOSITE, segmentsOf, withoutStraightPoints, type Flow, type Point, type Side } from '../../../extend.js';
+import { moveTo, type Algorithm, type Block, type BlockGraph } from '../job/blocks.js';
+import type { JobPort, LayoutSettings } from '../job/job.js';
 import { runElk } from './elk.js';
 
 const COMPASS: Readonly<Record<Side, string>> = { top: 'NORTH', right: 'EAST', bottom: 'SOUTH', left: 'WEST' };
@@ -88,7 +85,7 @@ function graphOf({ blocks, links }: BlockGraph, settings: LayoutSettings, shapes
 
 /** The points that keep a curve in the lanes that an orthogonal route has past other nodes. */
 function pointsForCurve(route: readonly Point[], { along }: Flow, layerSpacing: number): Point[] {
-  const pieces = piecesOf(route);
+  const pieces = segmentsOf(route);
   return pieces.flatMap(([a, b], index) => {
     const length = b[along] - a[along];
     const [isFirst, isLast] = [index === 0, index === pieces.length - 1];
@@ -124,7 +121,7 @@ export const layered: Algorithm = {
         ...bendPoints,
         endPoint,
       ]);
-      const route = corners(points.map(({ x, y }) => ({ x, y })));
+      const route = withoutStraightPoints(points.map(({ x, y }) => ({ x, y })));
       link.waypoints =
         link.bending === 'corners'
           ? route.slice(1, -1)

@@ -1,5 +1,5 @@
-import { neighborsIn, type Block, type BlockGraph } from '../blocks.js';
-import type { LayoutSettings } from '../job.js';
+import { neighborsIn, type Block, type BlockGraph } from '../job/blocks.js';
+import type { LayoutSettings } from '../job/job.js';
 
 /** Depth first, which puts linked blocks side by side. */
 function inWalkingOrder(part: BlockGraph): Block[] {

@@ -1,7 +1,7 @@
 import { hierarchy, tree, type HierarchyPointNode } from 'd3-hierarchy';
-import { cornerFor, flowOf, pointIn } from '../../../core/geometry/flow.js';
-import { moveTo, neighborsIn, radiusOf, separate, type Algorithm, type Block, type BlockGraph } from '../blocks.js';
-import type { LayoutSettings } from '../job.js';
+import { cornerFor, flowOf, pointIn } from '../../../extend.js';
+import { moveTo, neighborsIn, radiusOf, separate, type Algorithm, type Block, type BlockGraph } from '../job/blocks.js';
+import type { LayoutSettings } from '../job/job.js';
 import { spanningForest } from './spanning.js';
 
 const TURN = Math.PI * 2;

@@ -1,4 +1,4 @@
-import type { Block, BlockGraph } from '../blocks.js';
+import type { Block, BlockGraph } from '../job/blocks.js';
 
 export interface Forest {
   roots: Block[];

@@ -1,6 +1,5 @@
-import { FlowError } from '../../../core/model/errors.js';
-import type { Point } from '../../../extend.js';
-import { moveTo, radiusOf, separate, type Algorithm } from '../blocks.js';
+import { FlowError, type Point } from '../../../extend.js';
+import { moveTo, radiusOf, separate, type Algorithm } from '../job/blocks.js';
 import { runElk } from './elk.js';
 import { placeRadially } from './radial.js';
 

@@ -1,7 +1,5 @@
-import { flowOf, middleOn } from '../../../core/geometry/flow.js';
-import { tidyTree } from '../../../core/geometry/tidy-tree.js';
-import { LENGTH } from '../../../extend.js';
-import { moveTo, neighborsIn, type Algorithm, type Link } from '../blocks.js';
+import { flowOf, LENGTH, middleOn, tidyTree } from '../../../extend.js';
+import { moveTo, neighborsIn, type Algorithm, type Link } from '../job/blocks.js';
 import { spanningForest } from './spanning.js';
 
 export const tree: Algorithm = {

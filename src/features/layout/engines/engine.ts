@@ -1,8 +1,7 @@
-import { FlowError } from '../../../core/model/errors.js';
-import { messageOf } from '../../../extend.js';
-import { arrange } from '../arrange.js';
-import type { Algorithm } from '../blocks.js';
-import type { Engine, Job, WorkerMessage } from '../job.js';
+import { FlowError, messageOf } from '../../../extend.js';
+import { arrange } from '../job/arrange.js';
+import type { Algorithm } from '../job/blocks.js';
+import type { Engine, Job, WorkerMessage } from '../job/job.js';
 
 /** How the names of the pool's workers begin. An engine that is merely imported in an app's own worker must not answer there. */
 const WORKER_NAME = 'flow-layout-';

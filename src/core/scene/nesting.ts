@@ -1,0 +1,133 @@
+import { unionOf, type Box } from '../geometry/box.js';
+import type { NodeRecord } from '../model/records.js';
+import { isSized } from './estimate.js';
+import type { SceneEdge, SceneItem, SceneNode } from './items.js';
+import type { Scene } from './scene.js';
+import { boxAroundContent, lineageOf, NARROWEST_GROUP, originOf, restingBounds } from './nested-boxes.js';
+import { Stacking } from './stacking.js';
+
+/** The size of a group with nothing in it. */
+const EMPTY = { width: 200, height: 120 };
+
+/**
+ * What nesting adds to the scene: groups that wrap their nodes or are collapsed, and how they stack. Such a group's
+ * `record` in the scene has the size that it is drawn at, which the document never holds.
+ */
+export class Nesting {
+  readonly stacking: Stacking;
+  /** For each record that was made here, the one that it was made from. */
+  private readonly given = new WeakMap<NodeRecord, NodeRecord>();
+  private readonly shut = new WeakSet<SceneNode>();
+
+  constructor(private readonly scene: Scene) {
+    this.stacking = new Stacking(scene);
+  }
+
+  /** A node's record without what follows from its being a group. */
+  private givenRecordOf({ record }: SceneNode): NodeRecord {
+    return this.given.get(record) ?? record;
+  }
+
+  /** Whether a node takes its width or its height from what is in it. */
+  wraps(node: SceneNode, length?: 'width' | 'height'): boolean {
+    const given = this.givenRecordOf(node);
+    return !!given.group && (length ? given[length] === undefined : !isSized(given));
+  }
+
+  levelOf(item: SceneItem): number {
+    return this.stacking.levelOf(item);
+  }
+
+  /** Runs before a stale node's record is read. */
+  prepare(node: SceneNode): void {
+    const given = this.givenRecordOf(node);
+    if (!given.collapsed) return void (this.shut.delete(node) && (node.measured = undefined));
+    if (node.record !== given) return;
+    // What was measured may be its size when it was open.
+    if (!this.shut.has(node)) node.measured = undefined;
+    this.shut.add(node);
+    this.derive(node, given, { width: undefined, height: undefined });
+  }
+
+  /** Runs once these nodes are placed, and before any edge is. */
+  follow(nodes: readonly SceneNode[]): void {
+    const placed = new Set(nodes);
+    const due = new Set<SceneNode>();
+    for (const node of nodes) {
+      if (!node.removed && (node.parent ?? node.record.group))
+        for (const each of lineageOf(node)) if (this.wraps(each)) due.add(each);
+    }
+    for (const group of [...due].sort((a, b) => b.depth - a.depth)) this.wrap(group, placed.has(group));
+    if (this.stacking.follow(nodes)) this.restack();
+  }
+
+  /** An edge whose node is in a collapsed group ends on that group, unless it lies wholly inside. */
+  redirect(edge: SceneEdge): void {
+    if (!edge.source?.hidden && !edge.target?.hidden) return;
+    const [source, target] = [standInFor(edge.source), standInFor(edge.target)];
+    if (source === target) return;
+    edge.source = source;
+    edge.target = target;
+  }
+
+  private derive(node: SceneNode, given: NodeRecord, fields: Partial<NodeRecord>): void {
+    this.given.set((node.record = { ...given, ...fields }), given);
+  }
+
+  private boxOf(group: SceneNode): Box {
+    const given = this.givenRecordOf(group);
+    // A node that is dragged must be able to leave, so its group does not follow it, unless it confines it.
+    const boxes = this.scene
+      .childrenOf(group)
+      .flatMap((child) => (child.record.hidden ? [] : given.confine ? child.bounds : restingBounds(child)));
+    const origin = lineageOf(group).reduce(
+      ({ x, y }, { preview, position }) =>
+        preview ? { x: x + preview.x - position.x, y: y + preview.y - position.y } : { x, y },
+      originOf(group),
+    );
+    const around = boxes.length ? boxAroundContent(given, unionOf(boxes)!) : { ...origin, ...EMPTY };
+    return {
+      x: given.width === undefined ? around.x : origin.x,
+      y: given.height === undefined ? around.y : origin.y,
+      width: group.record.collapsed ? group.width : (given.width ?? Math.max(around.width, NARROWEST_GROUP)),
+      height: group.record.collapsed ? group.height : (given.height ?? around.height),
+    };
+  }
+
+  private wrap(group: SceneNode, wasPlaced: boolean): void {
+    const { scene } = this;
+    const box = this.boxOf(group);
+    const { width, height } = box;
+    const { record } = group;
+    if (!record.collapsed && (record.width !== width || record.height !== height))
+      this.derive(group, this.givenRecordOf(group), { collapsed: undefined, width, height });
+    if (box.x === group.x && box.y === group.y && width === group.width && height === group.height) return;
+    if (!wasPlaced) {
+      scene.invalidate(group);
+      group.stale = false;
+      for (const id of record.collapsed ? scene.store.withDescendants([group.id]) : [group.id]) {
+        for (const edgeId of scene.store.edgeIdsOf(id)) scene.invalidate(scene.edges.get(edgeId));
+      }
+    }
+    Object.assign(group, box, { ports: undefined, angle: 0, bounds: group });
+    if (group.outline) group.outline = scene.shapes?.outlineOf(group);
+    if (!group.hidden) scene.nodeIndex.put(group);
+  }
+
+  private restack(): void {
+    const { scene } = this;
+    for (const list of [scene.nodes, scene.edges]) {
+      for (const item of list.values()) {
+        const layer = item.stale ? item.layer : scene.layerOf(item);
+        if (layer !== item.layer) scene.touch(item);
+        item.layer = layer;
+      }
+    }
+  }
+}
+
+function standInFor(node: SceneNode | undefined): SceneNode | undefined {
+  const line = lineageOf(node);
+  if (line.some(({ record }) => record.hidden)) return node;
+  return line.findLast(({ record }) => record.collapsed) ?? node;
+}

@@ -1,0 +1,86 @@
+import type { Point } from '../geometry/box.js';
+import type { Line } from '../geometry/lines.js';
+import type { Path } from '../geometry/path.js';
+import type { MarkerShape } from '../geometry/strategies.js';
+import type { Stroke } from '../model/records.js';
+import type { Flaw, Route, SceneEdge, SceneItem, SceneNode } from './items.js';
+import type { Terminal } from './routes.js';
+import type { StrategyErrors } from './strategy-errors.js';
+
+/** What the scene asks of the router in `edges/`, which loads once an edge is more than a plain line. */
+export interface Routing {
+  /** Whether it is still searching for routes. */
+  readonly isBusy: boolean;
+  /** An item is going stale, and still has its old geometry. */
+  leaving(item: SceneItem): void;
+  /** The scene has placed these items anew. Gives the edges among them that must be drawn again. */
+  follow(nodes: readonly SceneNode[], edges: readonly SceneEdge[]): SceneEdge[];
+  route(edge: SceneEdge): FullRoute;
+  /** The route of an edge that is not in the scene. It minds no other node. */
+  between(from: Terminal, to: Terminal, line: Line): Route;
+  /** All that an edge shows, unless that is only a line, arrowheads and a label. */
+  drawingOf(edge: SceneEdge, route: FullRoute): EdgeDrawing | undefined;
+  /** Edges in lanes and fans lie closer together than their hit areas are wide. This gives the one that is meant. */
+  nearestTo(point: Point, hit: SceneEdge): SceneEdge;
+  flawsOf(edge: SceneEdge): Flaw[];
+}
+
+/** An edge's place among those that would lie on it. */
+export interface Fan {
+  index: number;
+  count: number;
+  /** Its lane, counted from the middle one, to the right of the way that it runs. */
+  lane: number;
+}
+
+/** A route with what the tools and the drawing need to know of it. */
+export interface FullRoute extends Route {
+  isOrthogonal?: boolean;
+  fan?: Fan;
+  /** The stretches that are not drawn, as distances from its start. */
+  gaps?: readonly [number, number][];
+  faults?: StrategyErrors;
+}
+
+/** Which of an edge's labels: one of its two fields, or a place in `labels`. */
+export type LabelKey = 'label' | 'reverseLabel' | number;
+
+export interface LabelPose extends Point {
+  /** Degrees clockwise. */
+  angle: number;
+  /** Pixels along the line, and the way that the line runs there in degrees. */
+  along: number;
+  heading: number;
+}
+
+export interface DrawnStroke {
+  role: 'path' | 'reverse-path' | 'layer';
+  paths: readonly Path[];
+  width: number;
+  stroke?: Stroke;
+  color?: string;
+}
+
+export interface DrawnMarker extends MarkerShape, Point {
+  /** Degrees clockwise from its tip to its tail. */
+  angle: number;
+  color?: string;
+  fill?: string;
+}
+
+export interface DrawnLabel extends LabelPose {
+  key: LabelKey;
+  text: string;
+  color?: string;
+  /** The text runs along this, centred `along` it. */
+  baseline?: Path;
+}
+
+export interface EdgeDrawing {
+  strokes: DrawnStroke[];
+  markers: DrawnMarker[];
+  labels: DrawnLabel[];
+  /** The width of all its strokes together. */
+  breadth: number;
+  faults: StrategyErrors;
+}

@@ -1,0 +1,180 @@
+import { copyBox, NARROWEST_GROUP, unionOf, type Point } from '../../../extend.js';
+import { neighborsIn, type Algorithm, type Block, type BlockGraph, type Link } from './blocks.js';
+import type { Arrangement, Job, JobEdge, Progress } from './job.js';
+import { makeRoom, pack, restorePinned } from './packing.js';
+
+/** Where a whole diagram's top left goes. */
+const ORIGIN = { x: 40, y: 40 };
+
+/** An edge with the blocks down to each of its ends, from the two that lie side by side. */
+interface NestedEdge {
+  edge: JobEdge;
+  paths: [Block[], Block[]];
+}
+
+function pathTo(block: Block | undefined): Block[] {
+  return block ? [...pathTo(block.parent), block] : [];
+}
+
+function connectedParts(whole: BlockGraph): BlockGraph[] {
+  const neighbors = neighborsIn(whole);
+  const partOf = new Map<Block, BlockGraph>();
+  const parts: BlockGraph[] = [];
+  for (const block of whole.blocks) {
+    if (!partOf.has(block)) {
+      const part: BlockGraph = { blocks: [], links: [] };
+      const reached = new Set([block]);
+      for (const each of reached) {
+        partOf.set(each, part);
+        for (const next of neighbors.get(each)!) reached.add(next);
+      }
+      parts.push(part);
+    }
+    partOf.get(block)!.blocks.push(block);
+  }
+  for (const link of whole.links) partOf.get(link.source)!.links.push(link);
+  return parts;
+}
+
+/** One job's run. It does for every algorithm what that leaves out: groups, separate parts, and nodes that stay. */
+class Arranger {
+  private readonly blocks: Block[] = [];
+  private readonly nestedEdges = new Map<Block | undefined, NestedEdge[]>();
+  /** For each edge that has waypoints: those, and where its ends were then. */
+  private readonly routes = new Map<string, { link: Link; from: Point; to: Point }>();
+  private done = 0;
+
+  constructor(
+    private readonly job: Job,
+    private readonly algorithm: Algorithm,
+    private readonly progress: Progress,
+  ) {
+    const { blocks, nestedEdges } = this;
+    for (const node of job.nodes) {
+      const block: Block = { ...node, parent: blocks[node.parentIndex!], children: [], isOpen: false };
+      blocks.push(block);
+      block.parent?.children.push(block);
+    }
+    for (const block of blocks.toReversed()) {
+      if (block.role !== 'free' && block.parent?.role === 'free') block.parent.role = 'pinned';
+      block.isOpen = !!algorithm.opensGroups && block.role === 'free' && block.children.length > 0;
+    }
+    for (const edge of job.edges) {
+      const [from, to] = [pathTo(blocks[edge.source]), pathTo(blocks[edge.target])];
+      const fork = from.findIndex((block, depth) => block !== to[depth]);
+      // A loop, or an edge between a node and one that it is in, has no say.
+      if (fork < 0 || !to[fork]) continue;
+      const nestedEdge: NestedEdge = { edge, paths: [from.slice(fork), to.slice(fork)] };
+      if (!nestedEdges.get(from[fork - 1])?.push(nestedEdge)) nestedEdges.set(from[fork - 1], [nestedEdge]);
+    }
+  }
+
+  async run(): Promise<Arrangement> {
+    await this.layOut(
+      undefined,
+      this.blocks.filter(({ parent }) => !parent),
+    );
+    return {
+      boxes: this.blocks.map(copyBox),
+      waypoints: this.job.edges.map(({ id }) => this.waypointsOf(id)),
+      isDirected: !!this.algorithm.isDirected,
+    };
+  }
+
+  /** A route holds for as long as its two ends have moved together. */
+  private waypointsOf(id: string): Point[] | undefined {
+    const { link, from, to } = this.routes.get(id) ?? {};
+    if (!link || !from || !to) return undefined;
+    const [dx, dy] = [link.source.x - from.x, link.source.y - from.y];
+    const isTorn = Math.abs(link.target.x - to.x - dx) + Math.abs(link.target.y - to.y - dy) > 0.01;
+    return isTorn ? undefined : link.waypoints!.map((point) => ({ ...point, x: point.x + dx, y: point.y + dy }));
+  }
+
+  /** Lays out the blocks that are in `parent`, or in nothing. */
+  private async layOut(parent: Block | undefined, blocks: Block[]): Promise<void> {
+    const { algorithm, job } = this;
+    const { settings } = job;
+    const isInPlace = job.isPartial && parent?.role !== 'free';
+    const corner =
+      (isInPlace && unionOf(blocks.filter(({ role }) => role === 'free'))) ||
+      (parent ? { x: parent.x + parent.container!.side, y: parent.y + parent.container!.top } : ORIGIN);
+    for (const block of blocks) if (block.children.length && !block.isOpen) await this.fill(block);
+
+    const staying = blocks.filter(({ role }) => role !== 'free');
+    const homes = new Map(staying.map((block) => [block, copyBox(block)]));
+    const members = new Set(blocks.filter(({ role }) => role === 'free' || (role === 'pinned' && !algorithm.takesAll)));
+    const links = (this.nestedEdges.get(parent) ?? [])
+      .filter(({ paths }) => paths.every(([top]) => members.has(top!)))
+      .map((nestedEdge) => ({ ...this.linkFor(nestedEdge, 0), nestedEdge }));
+    const whole = { blocks: [...members], links };
+    const parts = (algorithm.takesAll ? [whole] : connectedParts(whole)).filter((part) =>
+      part.blocks.some((block) => !homes.has(block)),
+    ) as (typeof whole)[];
+
+    const [loose, tied]: [Block[][], Block[][]] = [[], []];
+    for (const part of parts) {
+      await this.place(
+        part.blocks,
+        part.links.map(({ nestedEdge }) => nestedEdge),
+      );
+      if (part.blocks.some((block) => homes.has(block))) {
+        restorePinned(part, homes);
+        for (const block of part.blocks) if (!homes.has(block)) tied.push([block]);
+      } else {
+        loose.push(part.blocks);
+      }
+    }
+    if (parent || !algorithm.isAbsolute) pack(loose, corner, settings.spacing * 1.5);
+    if (staying.length) makeRoom(tied.concat(loose), staying, settings);
+  }
+
+  /** Lays out a block's children, and fits it round them. */
+  private async fill(block: Block): Promise<void> {
+    await this.layOut(block, block.children);
+    const { side, top, hasFixedSize } = block.container!;
+    const { x, y, width, height } = unionOf(block.children)!;
+    const around = {
+      x: x - side,
+      y: y - top,
+      width: Math.max(width + side * 2, NARROWEST_GROUP),
+      height: height + top + side,
+    };
+    Object.assign(block, hasFixedSize && block.role !== 'free' ? unionOf([block, around]) : around);
+  }
+
+  private async place(blocks: Block[], nestedEdges: NestedEdge[]): Promise<void> {
+    const all = new Set(blocks);
+    for (const block of all) {
+      for (const child of block.isOpen ? block.children : []) all.add(child);
+      for (const nestedEdge of (block.isOpen && this.nestedEdges.get(block)) || []) nestedEdges.push(nestedEdge);
+    }
+    const [start, share] = [this.done, all.size / this.blocks.length];
+    this.done += share;
+    if (all.size === 1 && !this.algorithm.isAbsolute) return;
+    const links = nestedEdges.map((nestedEdge) => this.linkFor(nestedEdge, -1));
+    await this.progress(start);
+    await this.algorithm.place({ blocks, links }, this.job.settings, (done) => this.progress(start + done * share));
+    for (const link of links)
+      if (link.waypoints?.length)
+        this.routes.set(link.id, { link, from: copyBox(link.source), to: copyBox(link.target) });
+  }
+
+  /** The link between the outermost (0) blocks of an edge, or the innermost (-1) that are in the run. */
+  private linkFor({ edge, paths }: NestedEdge, level: 0 | -1): Link {
+    const [source, target] = paths.map((path) => (path[0]!.isOpen ? path.at(level)! : path[0]!)) as [Block, Block];
+    const [isAtSource, isAtTarget] = [source === paths[0].at(-1), target === paths[1].at(-1)];
+    return {
+      ...edge,
+      source,
+      target,
+      // The ports of a node that holds others move as it is fitted round them.
+      sourcePort: isAtSource && !source.children.length ? edge.sourcePort : undefined,
+      targetPort: isAtTarget && !target.children.length ? edge.targetPort : undefined,
+      bending: isAtSource && isAtTarget ? edge.bending : 'none',
+    };
+  }
+}
+
+export function arrange(job: Job, algorithm: Algorithm, progress: Progress): Promise<Arrangement> {
+  return new Arranger(job, algorithm, progress).run();
+}

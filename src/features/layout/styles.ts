@@ -1,0 +1,60 @@
+import { css, mixColors, tokens } from '../../extend.js';
+
+export const layoutStyles = css`
+  [part='progress'] {
+    position: absolute;
+    inset: 20px 0 auto;
+    z-index: 1;
+    display: flex;
+    align-items: center;
+    gap: 12px;
+    width: fit-content;
+    margin: auto;
+    padding: 5px 5px 5px 14px;
+    border-radius: 10px;
+    background: ${tokens.node};
+    box-shadow:
+      0 0 0 1px ${tokens.nodeBorder},
+      0 4px 12px #0f152a1a;
+    color: ${tokens.muted};
+  }
+  .layout-bar {
+    width: 96px;
+    height: 4px;
+    overflow: hidden;
+    border-radius: 2px;
+    background: ${mixColors(tokens.accent, 18, tokens.node)};
+  }
+  .layout-bar i {
+    display: block;
+    width: 35%;
+    height: 100%;
+    border-radius: inherit;
+    background: ${tokens.accent};
+  }
+  @media (prefers-reduced-motion: no-preference) {
+    .layout-bar.endless i {
+      animation: sweep 1.1s ease-in-out infinite;
+    }
+  }
+  @keyframes sweep {
+    from {
+      translate: -100%;
+    }
+    to {
+      translate: 290%;
+    }
+  }
+  [part='progress'] button {
+    padding: 3px 10px;
+    border: 0;
+    border-radius: 6px;
+    background: none;
+    color: ${tokens.text};
+    font: inherit;
+    cursor: pointer;
+  }
+  [part='progress'] button:hover {
+    background: ${mixColors(tokens.accent, 12, tokens.node)};
+  }
+`;

@@ -1,0 +1,48 @@
+import { Parser } from 'htmlparser2';
+import { FlowError } from '../../core/model/errors.js';
+
+/** Labels often leave tags open, so this is generous. The parser takes longer for each tag that is open. */
+const MOST_OPEN_TAGS = 1000;
+const BLOCK = /^(p|div|h[1-6]|li|tr|table|ul|ol|hr|pre|blockquote|section|header|footer)$/;
+const UNSEEN = /^(script|style|template|select|textarea|svg|title)$/;
+
+/** The text that some HTML shows, with its line breaks. */
+export function textOfHtml(html: string): string {
+  const pieces: string[] = [];
+  let [unseen, openTags, isLineEmpty] = [0, 0, true];
+  const breakLine = (): void => {
+    pieces.push('\n');
+    isLineEmpty = true;
+  };
+  const atTag = (name: string, depth: number): void => {
+    if ((openTags += depth) > MOST_OPEN_TAGS)
+      throw new FlowError('too-deep', `The HTML in a label is nested more than ${MOST_OPEN_TAGS} deep.`);
+    if (UNSEEN.test(name)) unseen += depth;
+    else if (name === 'br' ? depth > 0 : BLOCK.test(name) && !isLineEmpty) breakLine();
+    else if (name === 'td' || name === 'th') pieces.push(' ');
+  };
+  new Parser(
+    {
+      onopentagname: (name) => atTag(name, 1),
+      onclosetag: (name) => atTag(name, -1),
+      ontext(text) {
+        if (unseen) return;
+        pieces.push(text.replace(/\s+/g, ' '));
+        isLineEmpty &&= !text.trim();
+      },
+    },
+    { recognizeSelfClosing: true },
+  ).end(html);
+  const lines = pieces.join('').split('\n');
+  return lines
+    .map((line) => line.replace(/ +/g, ' ').trim())
+    .join('\n')
+    .replace(/\n{3,}/g, '\n\n')
+    .trim();
+}
+
+/** The first line as a label, and the others as a description. */
+export function headed(text: string): { label?: string; description?: string } {
+  const [label, ...rest] = text.split('\n');
+  return { label: label || undefined, description: rest.join('\n').trim() || undefined };
+}

@@ -1,0 +1,27 @@
+import { layoutHintOf } from '../../core/model/layout-hint.js';
+import { isPlaced, type DiagramInput } from '../../core/model/records.js';
+import { EdgeRouter } from '../../core/scene/edges/edge-router.js';
+import { createScene } from '../../core/scene/scene-of.js';
+import type { Scene } from '../../core/scene/scene.js';
+import { ShapeOutlines } from '../../core/scene/shape-outlines.js';
+import { layoutChanges, type LayoutOptions } from '../../layout.js';
+
+/**
+ * A document as a canvas would show it, with no DOM: sized by its text, and routed. Nodes that have no place get one.
+ * With a `layout`, all are laid out.
+ * @throws {FlowError} If the document cannot be read, or an option cannot be used.
+ */
+export async function stillScene(diagram: DiagramInput, layout?: LayoutOptions): Promise<Scene> {
+  const scene = createScene(diagram, {}, new ShapeOutlines());
+  const { store } = scene;
+  if (layout ?? ![...store.nodes].every(isPlaced)) {
+    const options: LayoutOptions = { ...layoutHintOf(store.meta), ...(layout ?? { keep: 'placed' }) };
+    scene.follow(store.apply(await layoutChanges(scene, options)));
+  }
+  const router = (scene.router = new EdgeRouter(scene, { innerBoxOf: () => undefined, isFloating: () => false }));
+  scene.refreshAll();
+  scene.update();
+  while (router.isBusy) router.work(() => true, { x: 0, y: 0, width: 0, height: 0 });
+  router.publish();
+  return scene;
+}

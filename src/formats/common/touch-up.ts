@@ -1,0 +1,69 @@
+import { encloses, type Point } from '../../core/geometry/box.js';
+import type { NodeRecord } from '../../core/model/records.js';
+import { isSized } from '../../core/scene/estimate.js';
+import { SpatialIndex, type Indexed } from '../../core/scene/spatial-index.js';
+import { CARD_PADDING, extentOf, guessWidth, roomOf, TIGHT, typeset } from '../../core/scene/typeset.js';
+
+// Other tools size their boxes for their own text and stack their edges otherwise. These keep the picture legible.
+
+const FONT = { usual: 13, smallest: 8, outside: 12 };
+/** The page's font may be wider than the one that is guessed at. */
+const SLACK = { tight: 1.1, bold: 1.2 };
+/** Text that is set tight may reach this far beyond a shape's room. */
+const OVERHANG = 1.25;
+/** A box that is narrower or lower than this is an icon, and has its text below if that does not fit in it. */
+const ICON = 64;
+const HEADING = { width: 140, height: 22 };
+/** Longer text fits nowhere, and is not worth setting. */
+const LONGEST = 2000;
+
+type Item = Indexed & { node: NodeRecord; rank: number };
+
+function fits(node: NodeRecord): boolean {
+  const room = roomOf(node);
+  const padding = node.fontSize || room ? { x: TIGHT.padding, y: 0 } : { ...CARD_PADDING, y: 4 };
+  const width = (node.width! * (room?.width ?? 1) - padding.x * 2) / SLACK[node.fontSize ? 'tight' : 'bold'];
+  const words = { ...node, label: node.label?.replace(/[ -]/g, '\n'), description: undefined };
+  const height = node.height! * Math.min((room?.height ?? 1) * (node.fontSize ? OVERHANG : 1), 1) - padding.y * 2;
+  return (
+    extentOf(typeset(words, Infinity, guessWidth)).width <= width &&
+    extentOf(typeset(node, width, guessWidth)).height <= height
+  );
+}
+
+/** Makes text smaller until it fits its box. Where none would, it goes below the box. */
+export function fitText(node: NodeRecord): void {
+  const length = (node.label?.length ?? 0) + (node.description?.length ?? 0);
+  if (node.group) return void (node.fontSize = node.labelPosition = undefined);
+  if (!length || length > LONGEST || !isSized(node) || (node.labelPosition ?? 'corner') !== 'corner' || fits(node))
+    return;
+  for (node.fontSize ??= FONT.usual; !fits(node) && node.fontSize > FONT.smallest;)
+    node.fontSize = Math.max(Math.floor(node.fontSize * 0.95), FONT.smallest);
+  if (!fits(node) && node.shape !== 'text' && length < 100 && Math.min(node.width!, node.height!) < ICON)
+    Object.assign(node, { fontSize: FONT.outside, labelPosition: 'bottom' });
+}
+
+/** A group's label goes above it if this child would cover that. */
+export function clearHeading(group: NodeRecord | undefined, { x = Infinity, y = Infinity }: NodeRecord): void {
+  if (group?.label && isSized(group) && x < HEADING.width && y < HEADING.height) group.labelPosition = 'top';
+}
+
+/** A box that is drawn round other nodes, though it is no group, goes under their edges, with its text in a corner. */
+export function sinkBackdrops(nodes: readonly NodeRecord[], cornerOf: (node: NodeRecord) => Point): void {
+  const index = new SpatialIndex<Item>();
+  const items = nodes
+    .filter((node) => isSized(node) && node.x !== undefined)
+    .map((node, rank) => {
+      const bounds = { ...cornerOf(node), width: node.width!, height: node.height! };
+      return { node, rank, bounds, cell: undefined, slot: 0 };
+    });
+  for (const item of items) index.put(item);
+  for (const { node, rank, bounds } of items) {
+    if (node.group || node.z !== undefined || node.shape === 'text') continue;
+    const isOver = (other: Item): boolean =>
+      other.rank > rank && other.bounds.width < bounds.width && encloses(bounds, other.bounds);
+    if (!index.search(bounds, 50).some(isOver)) continue;
+    node.z = -1;
+    node.labelPosition ??= 'corner';
+  }
+}
