@@ -13,7 +13,8 @@ const isIn = (path, ...folders) => folders.some((folder) => path.startsWith(fold
 /** Why a file may not import another, if it may not. Both paths count from `src/`. */
 function objection(from, to) {
   const layer = CORE.findIndex((folder) => from.startsWith(folder));
-  if (layer >= 0) return !isIn(to, ...CORE.slice(0, layer + 1)) && `Imports point towards the start of: ${CORE.join(', ')}.`;
+  if (layer >= 0)
+    return !isIn(to, ...CORE.slice(0, layer + 1)) && `Imports point towards the start of: ${CORE.join(', ')}.`;
   if (isIn(from, 'elements/')) return !isIn(to, 'core/', 'elements/') && 'The elements know only the core.';
   const [own] = /^(features\/\w+|widgets\/\w+|editor)\//.exec(from) ?? [];
   if (!own || isEntry(to) || isIn(to, own) || (!isIn(own, 'features/') && isIn(to, 'widgets/base/'))) return false;
@@ -62,7 +63,7 @@ export default defineConfig(
       'no-restricted-syntax': [
         'error',
         {
-          selector: ':matches(MemberExpression > Identifier.property, ObjectPattern > Property > Identifier.key)[name=/^(services|registrar)$/]',
+          selector: 'MemberExpression[property.name=/^(services|registrar)$/]:not([object.type=ThisExpression])',
           message: 'That is internal to the canvas. Use the context of an extension.',
         },
       ],

@@ -40,19 +40,8 @@ export default defineConfig({
     minify: false,
     lib: {
       entry: [
-        ...[
-          'index',
-          'extend',
-          'model',
-          'layout',
-          'formats',
-          'image',
-          'widgets',
-          'editor',
-          'collab',
-          'tailwind',
-          'cli/main',
-        ],
+        ...['index', 'extend', 'model', 'layout', 'formats', 'image', 'widgets', 'editor', 'collab'],
+        ...['tailwind', 'cli/main'],
         ...['common', 'react', 'vue', 'svelte'].map((name) => `frameworks/${name}`),
       ].map((name) => `src/${name}.ts`),
       formats: ['es'],

@@ -26,6 +26,10 @@ const BASES = ['src/widgets/base/widget.ts', 'src/widgets/base/bar.ts'];
 /** These load on first use, so only their types are exported. */
 const LAZY = ['FlowEdgeLabel', 'FlowTree', 'FlowPackets', 'FlowPin'];
 const GRAPH = ['src/core/model/graph-edits.ts', 'src/core/model/graph-queries.ts', 'src/core/scene/graph.ts'];
+/** The members of an extension's context that are classes. */
+const CONTEXT = ['view-api', 'previews', 'input-api']
+  .map((name) => `src/core/extension/${name}.ts`)
+  .concat('src/elements/canvas/document-api.ts');
 
 function declarationsIn(paths) {
   const modules = paths.map((path) =>
@@ -77,7 +81,11 @@ if (gone.length) {
 const files = {
   [REPORT]: `${[...names].join('\n')}\n`,
   'custom-elements.json': `${JSON.stringify(manifest, null, 2)}\n`,
-  'docs/reference.md': reference([...elements, declarationsIn(GRAPH).find(({ name }) => name === 'Graph')]),
+  'docs/reference.md': reference([
+    ...elements,
+    declarationsIn(GRAPH).find(({ name }) => name === 'Graph'),
+    ...declarationsIn(CONTEXT),
+  ]),
   ...(await wrappers(manifest)),
 };
 for (const [file, text] of Object.entries(files)) {

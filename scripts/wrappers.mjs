@@ -5,6 +5,14 @@ const HEADER = '// Written by `npm run api` from the manifest. Do not edit.';
 /** A canvas's binding looks after these. */
 const BOUND = ['diagram', 'value', 'selection', 'viewport', 'nodeTypes', 'edgeTypes'];
 
+/** Where the features' elements are, from `src/`. */
+const FEATURES = {
+  'flow-tree': 'features/tree/element.js',
+  'flow-packets': 'features/packets/element.js',
+  'flow-pin': 'features/pins/element.js',
+  'flow-collab': 'features/collab/collab.js',
+};
+
 /** What the wrappers need to know of each element in the manifest. */
 export function wrappedElements({ modules }) {
   const all = modules.flatMap(({ path, declarations }) => declarations.map((each) => ({ ...each, path })));
@@ -20,7 +28,7 @@ export function wrappedElements({ modules }) {
       isCanvas,
       summary: description.split(/(?<=\.)\s/)[0].replaceAll('\n', ' '),
       spec: short.replace(/-(.)/g, (_, letter) => letter.toUpperCase()),
-      source: `${folder}/${short}.js`,
+      source: FEATURES[tag] ?? `${folder}/${short}.js`,
       isLoaded: path === 'dist/index.js',
       fields: members.filter((each) => each.kind === 'field' && !each.readonly && !BOUND.includes(each.name)),
       events: (tag === 'flow-editor' ? bubbling : events).map((event) => event.name),

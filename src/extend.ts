@@ -48,7 +48,16 @@ export { fillIn, FlowError, messageOf, problemFrom, quote, raise, type Report } 
 export { toText, type Field } from './core/model/fields.js';
 export { Forest } from './core/model/forest.js';
 export { randomId } from './core/model/ids.js';
-export { differingFields, frozenCopy, getField, isObject, sameJson, setField, valueAt, type Fields } from './core/model/json.js';
+export {
+  differingFields,
+  frozenCopy,
+  getField,
+  isObject,
+  sameJson,
+  setField,
+  valueAt,
+  type Fields,
+} from './core/model/json.js';
 export { layoutHintOf } from './core/model/layout-hint.js';
 export { MAX_DEPTH, MAX_NUMBER } from './core/model/limits.js';
 export { extrasOf } from './core/model/load.js';
@@ -61,20 +70,59 @@ export { cloneRecords } from './core/model/subgraph.js';
 
 // Geometry.
 export { choiceIn, distanceIn, numberIn, offsetIn, rejectArgument, sizeIn } from './core/geometry/args.js';
-export { boxAround, boxBetween, centerOf, clamp, copyBox, distance, encloses, inflate, overlaps, pointBetween, rotate, shifted, unionOf } from './core/geometry/box.js';
-export { ACROSS, cornerFor, endOf, faceOf, flowOf, LENGTH, middleOn, pointIn, type Axis, type Flow } from './core/geometry/flow.js';
+export {
+  boxAround,
+  boxBetween,
+  centerOf,
+  clamp,
+  copyBox,
+  distance,
+  encloses,
+  inflate,
+  overlaps,
+  pointBetween,
+  rotate,
+  shifted,
+  unionOf,
+} from './core/geometry/box.js';
+export {
+  ACROSS,
+  cornerFor,
+  endOf,
+  faceOf,
+  flowOf,
+  LENGTH,
+  middleOn,
+  pointIn,
+  type Axis,
+  type Flow,
+} from './core/geometry/flow.js';
 export { nearestFree } from './core/geometry/free-space.js';
 export { Heap } from './core/geometry/heap.js';
 export { STUB_LENGTH } from './core/geometry/lines.js';
 export { Path, Polyline } from './core/geometry/path.js';
 export { Registry, type RegisterOptions } from './core/geometry/registry.js';
-export { normalOf, pointAhead, segmentsOf, unitVector, withoutStraightPoints } from './core/geometry/routing/polylines.js';
+export {
+  normalOf,
+  pointAhead,
+  segmentsOf,
+  unitVector,
+  withoutStraightPoints,
+} from './core/geometry/routing/polylines.js';
 export { DOWNSTREAM, facingSide, middleOfSide, OPPOSITE, turnSide } from './core/geometry/sides.js';
 export { tidyTree } from './core/geometry/tidy-tree.js';
 export { fitViewport, toDiagram, toScreen } from './core/geometry/viewport.js';
 export { labelRecordOf, placeOfNamed, poseOn } from './core/scene/edges/labels.js';
 export type { LabelKey } from './core/scene/routing.js';
 export { shiftedEdge, waypointsOf } from './core/scene/edges/waypoints.js';
-export { boxAroundContent, insetsOf, lineageOf, NARROWEST_GROUP, originOf, restingBounds, roomIn } from './core/scene/nested-boxes.js';
+export {
+  boxAroundContent,
+  insetsOf,
+  lineageOf,
+  NARROWEST_GROUP,
+  originOf,
+  restingBounds,
+  roomIn,
+} from './core/scene/nested-boxes.js';
 export { Occupancy } from './core/scene/occupancy.js';
 export { sceneOf } from './core/scene/scene-of.js';

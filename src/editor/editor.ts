@@ -1,6 +1,13 @@
 import '../widgets.js';
 import { unsafeCSS, type PropertyDeclarations } from 'lit';
-import { checkedProperties, defineElement, fieldTypes, FlowElement, reclaimProperties, themeStyles } from '../extend.js';
+import {
+  checkedProperties,
+  defineElement,
+  fieldTypes,
+  FlowElement,
+  reclaimProperties,
+  themeStyles,
+} from '../extend.js';
 import type { Diagram, DiagramInput, FlowCanvas } from '../index.js';
 import { onSettings } from '../widgets/base/canvas-state.js';
 import { groupsField, type PaletteGroup } from '../widgets/base/stock.js';
@@ -20,7 +27,15 @@ import { template } from './template.js';
 import { renameByTyping } from './typing.js';
 
 /** The options that are the canvas's. */
-const PASSED_ON = { src: fieldTypes.text, persist: fieldTypes.text, name: fieldTypes.text, readonly: fieldTypes.flag, required: fieldTypes.flag, disabled: fieldTypes.flag, theme: fieldTypes.text };
+const PASSED_ON = {
+  src: fieldTypes.text,
+  persist: fieldTypes.text,
+  name: fieldTypes.text,
+  readonly: fieldTypes.flag,
+  required: fieldTypes.flag,
+  disabled: fieldTypes.flag,
+  theme: fieldTypes.text,
+};
 /** Below this width the side panels open under the canvas, one at a time. */
 const NARROW = 760;
 

@@ -6,6 +6,7 @@ import type { FlowEdge } from '../elements/edge/edge.js';
 import type { FlowEdgeLabel } from '../elements/edge-label/edge-label.js';
 import type { FlowTree } from '../features/tree/element.js';
 import type { FlowPackets } from '../features/packets/element.js';
+import type { FlowPin } from '../features/pins/element.js';
 import type { FlowBackground } from '../widgets/background/background.js';
 import type { FlowControls } from '../widgets/controls/controls.js';
 import type { FlowHistory } from '../widgets/history/history.js';
@@ -18,78 +19,12 @@ import type { FlowShortcuts } from '../widgets/shortcuts/shortcuts.js';
 import type { FlowToolbar } from '../widgets/toolbar/toolbar.js';
 import type { FlowEditor } from '../editor/editor.js';
 import type { FlowCollab } from '../features/collab/collab.js';
-import type { ElementSpec } from './props.js';
+import type { ElementSpec, EventsOf, PropsOf } from './props.js';
 
 export type { FlowCanvas };
-export type FlowCanvasProps = Partial<
-  Pick<
-    FlowCanvas,
-    | 'controlled'
-    | 'readonly'
-    | 'disabled'
-    | 'fit'
-    | 'minZoom'
-    | 'maxZoom'
-    | 'direction'
-    | 'line'
-    | 'layout'
-    | 'edgeDefaults'
-    | 'edgeTools'
-    | 'dropOn'
-    | 'splice'
-    | 'nodeTools'
-    | 'guides'
-    | 'guideRange'
-    | 'connectRange'
-    | 'wheelFactor'
-    | 'selectMode'
-    | 'panOn'
-    | 'selectOn'
-    | 'toggleOn'
-    | 'zoomOn'
-    | 'dragThreshold'
-    | 'panBounds'
-    | 'sheet'
-    | 'scrollbars'
-    | 'snap'
-    | 'rules'
-    | 'historyLimit'
-    | 'wheel'
-    | 'theme'
-    | 'src'
-    | 'name'
-    | 'required'
-    | 'persist'
-    | 'persistScope'
-    | 'persistStore'
-    | 'messages'
-  >
->;
-export type FlowCanvasEvents = Pick<
-  HTMLElementEventMap,
-  | 'flow-before-change'
-  | 'flow-change'
-  | 'flow-connect-start'
-  | 'flow-connect'
-  | 'flow-connect-end'
-  | 'flow-select'
-  | 'flow-gesture-start'
-  | 'flow-gesture-move'
-  | 'flow-gesture-end'
-  | 'flow-viewport-move'
-  | 'flow-viewport'
-  | 'flow-click'
-  | 'flow-dblclick'
-  | 'flow-contextmenu'
-  | 'flow-hover'
-  | 'flow-mount'
-  | 'flow-unmount'
-  | 'flow-render'
-  | 'flow-ready'
-  | 'flow-save-state'
-  | 'flow-error'
->;
-export const canvas: ElementSpec = {
+export type FlowCanvasProps = PropsOf<FlowCanvas, typeof canvas>;
+export type FlowCanvasEvents = EventsOf<typeof canvas>;
+export const canvas = {
   tag: 'flow-canvas',
   attributes: [
     'controlled',
@@ -129,6 +64,7 @@ export const canvas: ElementSpec = {
     'required',
     'persist',
     'persistScope',
+    'tool',
   ],
   properties: ['persistStore', 'messages'],
   events: [
@@ -151,52 +87,17 @@ export const canvas: ElementSpec = {
     'flow-unmount',
     'flow-render',
     'flow-ready',
+    'flow-tool',
+    'flow-label-edit',
     'flow-save-state',
     'flow-error',
   ],
-};
+} as const satisfies ElementSpec;
 
 export type { FlowNode };
-export type FlowNodeProps = Partial<
-  Pick<
-    FlowNode,
-    | 'x'
-    | 'y'
-    | 'width'
-    | 'height'
-    | 'z'
-    | 'label'
-    | 'description'
-    | 'shape'
-    | 'rotation'
-    | 'color'
-    | 'stroke'
-    | 'fontSize'
-    | 'labelPosition'
-    | 'parent'
-    | 'group'
-    | 'collapsed'
-    | 'order'
-    | 'folded'
-    | 'minimapColor'
-    | 'padding'
-    | 'confine'
-    | 'tools'
-    | 'noDrag'
-    | 'noSelect'
-    | 'noConnect'
-    | 'noDelete'
-    | 'locked'
-    | 'hidden'
-    | 'type'
-    | 'data'
-    | 'ports'
-    | 'nodeId'
-    | 'keepAlive'
-  >
->;
-export type FlowNodeEvents = Pick<HTMLElementEventMap, never>;
-export const node: ElementSpec = {
+export type FlowNodeProps = PropsOf<FlowNode, typeof node>;
+export type FlowNodeEvents = EventsOf<typeof node>;
+export const node = {
   tag: 'flow-node',
   attributes: [
     'x',
@@ -217,6 +118,7 @@ export const node: ElementSpec = {
     'collapsed',
     'order',
     'folded',
+    'annotation',
     'minimapColor',
     'padding',
     'confine',
@@ -235,31 +137,12 @@ export const node: ElementSpec = {
   ],
   properties: [],
   events: [],
-};
+} as const satisfies ElementSpec;
 
 export type { FlowPort };
-export type FlowPortProps = Partial<
-  Pick<
-    FlowPort,
-    | 'name'
-    | 'kind'
-    | 'side'
-    | 'layout'
-    | 'group'
-    | 'x'
-    | 'y'
-    | 'dx'
-    | 'dy'
-    | 'dr'
-    | 'angle'
-    | 'label'
-    | 'labelLayout'
-    | 'dataType'
-    | 'max'
-  >
->;
-export type FlowPortEvents = Pick<HTMLElementEventMap, never>;
-export const port: ElementSpec = {
+export type FlowPortProps = PropsOf<FlowPort, typeof port>;
+export type FlowPortEvents = EventsOf<typeof port>;
+export const port = {
   tag: 'flow-port',
   attributes: [
     'name',
@@ -280,56 +163,12 @@ export const port: ElementSpec = {
   ],
   properties: [],
   events: [],
-};
+} as const satisfies ElementSpec;
 
 export type { FlowEdge };
-export type FlowEdgeProps = Partial<
-  Pick<
-    FlowEdge,
-    | 'source'
-    | 'sourcePort'
-    | 'sourcePoint'
-    | 'target'
-    | 'targetPort'
-    | 'targetPoint'
-    | 'line'
-    | 'router'
-    | 'connector'
-    | 'waypoints'
-    | 'sourceAnchor'
-    | 'targetAnchor'
-    | 'sourceConnectionPoint'
-    | 'targetConnectionPoint'
-    | 'markerStart'
-    | 'markerEnd'
-    | 'markerMid'
-    | 'label'
-    | 'labelAt'
-    | 'labels'
-    | 'labelDefaults'
-    | 'stroke'
-    | 'color'
-    | 'width'
-    | 'layers'
-    | 'gradient'
-    | 'stubs'
-    | 'stubsReversed'
-    | 'animated'
-    | 'bidirectional'
-    | 'reverseLabel'
-    | 'reverseColor'
-    | 'z'
-    | 'locked'
-    | 'noSelect'
-    | 'noDelete'
-    | 'hidden'
-    | 'type'
-    | 'data'
-    | 'edgeId'
-  >
->;
-export type FlowEdgeEvents = Pick<HTMLElementEventMap, never>;
-export const edge: ElementSpec = {
+export type FlowEdgeProps = PropsOf<FlowEdge, typeof edge>;
+export type FlowEdgeEvents = EventsOf<typeof edge>;
+export const edge = {
   tag: 'flow-edge',
   attributes: [
     'source',
@@ -375,198 +214,162 @@ export const edge: ElementSpec = {
   ],
   properties: [],
   events: [],
-};
+} as const satisfies ElementSpec;
 
 export type { FlowEdgeLabel };
-export type FlowEdgeLabelProps = Partial<
-  Pick<FlowEdgeLabel, 'name' | 'distance' | 'offset' | 'angle' | 'keepGradient'>
->;
-export type FlowEdgeLabelEvents = Pick<HTMLElementEventMap, never>;
-export const edgeLabel: ElementSpec = {
+export type FlowEdgeLabelProps = PropsOf<FlowEdgeLabel, typeof edgeLabel>;
+export type FlowEdgeLabelEvents = EventsOf<typeof edgeLabel>;
+export const edgeLabel = {
   tag: 'flow-edge-label',
   attributes: ['name', 'distance', 'offset', 'angle', 'keepGradient'],
   properties: [],
   events: [],
-};
+} as const satisfies ElementSpec;
 
 export type { FlowTree };
-export type FlowTreeProps = Partial<
-  Pick<FlowTree, 'direction' | 'spacing' | 'layerSpacing' | 'line' | 'blocks' | 'accepts'>
->;
-export type FlowTreeEvents = Pick<HTMLElementEventMap, never>;
-export const tree: ElementSpec = {
+export type FlowTreeProps = PropsOf<FlowTree, typeof tree>;
+export type FlowTreeEvents = EventsOf<typeof tree>;
+export const tree = {
   tag: 'flow-tree',
   attributes: ['direction', 'spacing', 'layerSpacing', 'line', 'blocks'],
   properties: ['accepts'],
   events: [],
-};
+} as const satisfies ElementSpec;
 
 export type { FlowPackets };
-export type FlowPacketsProps = Partial<Pick<FlowPackets, 'color' | 'radius' | 'speed'>>;
-export type FlowPacketsEvents = Pick<HTMLElementEventMap, 'flow-packets-render'>;
-export const packets: ElementSpec = {
+export type FlowPacketsProps = PropsOf<FlowPackets, typeof packets>;
+export type FlowPacketsEvents = EventsOf<typeof packets>;
+export const packets = {
   tag: 'flow-packets',
   attributes: ['color', 'radius', 'speed'],
   properties: [],
   events: ['flow-packets-render'],
-};
+} as const satisfies ElementSpec;
+
+export type { FlowPin };
+export type FlowPinProps = PropsOf<FlowPin, typeof pin>;
+export type FlowPinEvents = EventsOf<typeof pin>;
+export const pin = {
+  tag: 'flow-pin',
+  attributes: ['node', 'x', 'y', 'side'],
+  properties: [],
+  events: [],
+} as const satisfies ElementSpec;
 
 export type { FlowBackground };
-export type FlowBackgroundProps = Partial<
-  Pick<
-    FlowBackground,
-    | 'pattern'
-    | 'gap'
-    | 'thickness'
-    | 'factor'
-    | 'color'
-    | 'src'
-    | 'text'
-    | 'angle'
-    | 'mirror'
-    | 'tile'
-    | 'for'
-    | 'position'
-  >
->;
-export type FlowBackgroundEvents = Pick<HTMLElementEventMap, never>;
-export const background: ElementSpec = {
+export type FlowBackgroundProps = PropsOf<FlowBackground, typeof background>;
+export type FlowBackgroundEvents = EventsOf<typeof background>;
+export const background = {
   tag: 'flow-background',
   attributes: ['pattern', 'gap', 'thickness', 'factor', 'color', 'src', 'text', 'angle', 'mirror', 'for', 'position'],
   properties: ['tile'],
   events: [],
   load: () => import('../widgets/background/background.js'),
-};
+} as const satisfies ElementSpec;
 
 export type { FlowControls };
-export type FlowControlsProps = Partial<Pick<FlowControls, 'items' | 'vertical' | 'for' | 'position'>>;
-export type FlowControlsEvents = Pick<HTMLElementEventMap, never>;
-export const controls: ElementSpec = {
+export type FlowControlsProps = PropsOf<FlowControls, typeof controls>;
+export type FlowControlsEvents = EventsOf<typeof controls>;
+export const controls = {
   tag: 'flow-controls',
   attributes: ['items', 'vertical', 'for', 'position'],
   properties: [],
   events: [],
   load: () => import('../widgets/controls/controls.js'),
-};
+} as const satisfies ElementSpec;
 
 export type { FlowHistory };
-export type FlowHistoryProps = Partial<Pick<FlowHistory, 'for' | 'position'>>;
-export type FlowHistoryEvents = Pick<HTMLElementEventMap, never>;
-export const history: ElementSpec = {
+export type FlowHistoryProps = PropsOf<FlowHistory, typeof history>;
+export type FlowHistoryEvents = EventsOf<typeof history>;
+export const history = {
   tag: 'flow-history',
   attributes: ['for', 'position'],
   properties: [],
   events: [],
   load: () => import('../widgets/history/history.js'),
-};
+} as const satisfies ElementSpec;
 
 export type { FlowInspector };
-export type FlowInspectorProps = Partial<Pick<FlowInspector, 'for' | 'position'>>;
-export type FlowInspectorEvents = Pick<HTMLElementEventMap, never>;
-export const inspector: ElementSpec = {
+export type FlowInspectorProps = PropsOf<FlowInspector, typeof inspector>;
+export type FlowInspectorEvents = EventsOf<typeof inspector>;
+export const inspector = {
   tag: 'flow-inspector',
   attributes: ['for', 'position'],
   properties: [],
   events: [],
   load: () => import('../widgets/inspector/inspector.js'),
-};
+} as const satisfies ElementSpec;
 
 export type { FlowMenu };
-export type FlowMenuProps = Partial<
-  Pick<FlowMenu, 'items' | 'nodeItems' | 'edgeItems' | 'connectItems' | 'for' | 'position'>
->;
-export type FlowMenuEvents = Pick<HTMLElementEventMap, never>;
-export const menu: ElementSpec = {
+export type FlowMenuProps = PropsOf<FlowMenu, typeof menu>;
+export type FlowMenuEvents = EventsOf<typeof menu>;
+export const menu = {
   tag: 'flow-menu',
   attributes: ['items', 'nodeItems', 'edgeItems', 'connectItems', 'for', 'position'],
   properties: [],
   events: [],
   load: () => import('../widgets/menu/menu.js'),
-};
+} as const satisfies ElementSpec;
 
 export type { FlowMinimap };
-export type FlowMinimapProps = Partial<Pick<FlowMinimap, 'for' | 'position'>>;
-export type FlowMinimapEvents = Pick<HTMLElementEventMap, never>;
-export const minimap: ElementSpec = {
+export type FlowMinimapProps = PropsOf<FlowMinimap, typeof minimap>;
+export type FlowMinimapEvents = EventsOf<typeof minimap>;
+export const minimap = {
   tag: 'flow-minimap',
   attributes: ['for', 'position'],
   properties: [],
   events: [],
   load: () => import('../widgets/minimap/minimap.js'),
-};
+} as const satisfies ElementSpec;
 
 export type { FlowPalette };
-export type FlowPaletteProps = Partial<
-  Pick<FlowPalette, 'groups' | 'noSearch' | 'foldAll' | 'accepts' | 'for' | 'position'>
->;
-export type FlowPaletteEvents = Pick<HTMLElementEventMap, never>;
-export const palette: ElementSpec = {
+export type FlowPaletteProps = PropsOf<FlowPalette, typeof palette>;
+export type FlowPaletteEvents = EventsOf<typeof palette>;
+export const palette = {
   tag: 'flow-palette',
   attributes: ['groups', 'noSearch', 'foldAll', 'for', 'position'],
   properties: ['accepts'],
   events: [],
   load: () => import('../widgets/palette/palette.js'),
-};
+} as const satisfies ElementSpec;
 
 export type { FlowSearch };
-export type FlowSearchProps = Partial<Pick<FlowSearch, 'for' | 'position'>>;
-export type FlowSearchEvents = Pick<HTMLElementEventMap, never>;
-export const search: ElementSpec = {
+export type FlowSearchProps = PropsOf<FlowSearch, typeof search>;
+export type FlowSearchEvents = EventsOf<typeof search>;
+export const search = {
   tag: 'flow-search',
   attributes: ['for', 'position'],
   properties: [],
   events: [],
   load: () => import('../widgets/search/search.js'),
-};
+} as const satisfies ElementSpec;
 
 export type { FlowShortcuts };
-export type FlowShortcutsProps = Partial<Pick<FlowShortcuts, 'for' | 'position'>>;
-export type FlowShortcutsEvents = Pick<HTMLElementEventMap, never>;
-export const shortcuts: ElementSpec = {
+export type FlowShortcutsProps = PropsOf<FlowShortcuts, typeof shortcuts>;
+export type FlowShortcutsEvents = EventsOf<typeof shortcuts>;
+export const shortcuts = {
   tag: 'flow-shortcuts',
   attributes: ['for', 'position'],
   properties: [],
   events: [],
   load: () => import('../widgets/shortcuts/shortcuts.js'),
-};
+} as const satisfies ElementSpec;
 
 export type { FlowToolbar };
-export type FlowToolbarProps = Partial<Pick<FlowToolbar, 'float' | 'items' | 'vertical' | 'for' | 'position'>>;
-export type FlowToolbarEvents = Pick<HTMLElementEventMap, never>;
-export const toolbar: ElementSpec = {
+export type FlowToolbarProps = PropsOf<FlowToolbar, typeof toolbar>;
+export type FlowToolbarEvents = EventsOf<typeof toolbar>;
+export const toolbar = {
   tag: 'flow-toolbar',
   attributes: ['float', 'items', 'vertical', 'for', 'position'],
   properties: [],
   events: [],
   load: () => import('../widgets/toolbar/toolbar.js'),
-};
+} as const satisfies ElementSpec;
 
 export type { FlowEditor };
-export type FlowEditorProps = Partial<
-  Pick<FlowEditor, 'src' | 'persist' | 'name' | 'readonly' | 'required' | 'disabled' | 'theme' | 'hide' | 'groups'>
->;
-export type FlowEditorEvents = Pick<
-  HTMLElementEventMap,
-  | 'flow-before-change'
-  | 'flow-change'
-  | 'flow-connect-start'
-  | 'flow-connect'
-  | 'flow-connect-end'
-  | 'flow-select'
-  | 'flow-gesture-start'
-  | 'flow-gesture-end'
-  | 'flow-viewport'
-  | 'flow-click'
-  | 'flow-dblclick'
-  | 'flow-contextmenu'
-  | 'flow-hover'
-  | 'flow-mount'
-  | 'flow-unmount'
-  | 'flow-ready'
-  | 'flow-save-state'
-  | 'flow-error'
->;
-export const editor: ElementSpec = {
+export type FlowEditorProps = PropsOf<FlowEditor, typeof editor>;
+export type FlowEditorEvents = EventsOf<typeof editor>;
+export const editor = {
   tag: 'flow-editor',
   attributes: ['src', 'persist', 'name', 'readonly', 'required', 'disabled', 'theme', 'hide', 'groups'],
   properties: [],
@@ -587,21 +390,21 @@ export const editor: ElementSpec = {
     'flow-mount',
     'flow-unmount',
     'flow-ready',
+    'flow-tool',
+    'flow-label-edit',
     'flow-save-state',
     'flow-error',
   ],
   load: () => import('../editor/editor.js'),
-};
+} as const satisfies ElementSpec;
 
 export type { FlowCollab };
-export type FlowCollabProps = Partial<
-  Pick<FlowCollab, 'url' | 'room' | 'token' | 'userId' | 'user' | 'color' | 'for' | 'position'>
->;
-export type FlowCollabEvents = Pick<HTMLElementEventMap, 'flow-presence'>;
-export const collab: ElementSpec = {
+export type FlowCollabProps = PropsOf<FlowCollab, typeof collab>;
+export type FlowCollabEvents = EventsOf<typeof collab>;
+export const collab = {
   tag: 'flow-collab',
   attributes: ['url', 'room', 'token', 'userId', 'user', 'color', 'for', 'position'],
   properties: [],
   events: ['flow-presence'],
   load: () => import('../features/collab/collab.js'),
-};
+} as const satisfies ElementSpec;

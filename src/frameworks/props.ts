@@ -14,8 +14,13 @@ export interface ElementSpec {
 }
 
 /** The properties of an element that its spec names. */
-export type PropsOf<Element, Spec extends ElementSpec> = Partial<Pick<Element, Spec['attributes' | 'properties'][number] & keyof Element>>;
-export type EventsOf<Spec extends ElementSpec> = Pick<HTMLElementEventMap, Spec['events'][number] & keyof HTMLElementEventMap>;
+export type PropsOf<Element, Spec extends ElementSpec> = Partial<
+  Pick<Element, Spec['attributes' | 'properties'][number] & keyof Element>
+>;
+export type EventsOf<Spec extends ElementSpec> = Pick<
+  HTMLElementEventMap,
+  Spec['events'][number] & keyof HTMLElementEventMap
+>;
 
 export type Props = Readonly<Record<string, unknown>>;
 

@@ -39,9 +39,11 @@ export function drawItems(picture: SvgPicture, items: readonly SceneItem[]): str
   return layers.sort((a, b) => a.layer - b.layer).flatMap(({ markup }) => markup || []);
 }
 
-export function backgroundOf({ ground, resolve }: Paints, { background }: PictureOptions): Rgba {
-  if (background === undefined) return ground;
-  return resolve(background === 'none' ? 'transparent' : background) ?? refuse('background', 'a colour', background);
+export function backgroundOf(paints: Paints, { background }: PictureOptions): Rgba {
+  if (background === undefined) return paints.background;
+  return (
+    paints.resolve(background === 'none' ? 'transparent' : background) ?? refuse('background', 'a colour', background)
+  );
 }
 
 /** A whole SVG file. */

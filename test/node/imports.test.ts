@@ -41,7 +41,8 @@ describe('the imports of the source', () => {
 
   it('make no circle between folders', () => {
     // Each entry point stands alone. The two script-tag entries fetch each other, whichever a page has begun with.
-    const folderOf = (file) => (/^(frameworks\/(react|vue|svelte|angular)|\w+)\.ts$/.test(file) ? file : posix.dirname(file));
+    const folderOf = (file) =>
+      /^(frameworks\/(react|vue|svelte|angular)|\w+)\.ts$/.test(file) ? file : posix.dirname(file);
     expect(circlesIn(imports.map((link) => link.map(folderOf)))).to.eql([['cdn.ts', 'embed.ts']]);
   });
 

@@ -7,6 +7,7 @@ import type { StrategyArgs } from './strategies.js';
 /** No length in an argument is beyond this, so that no sum of them overflows. */
 const LONGEST = 1e6;
 
+/** Throws an error that says what an argument must be. */
 export function rejectArgument(name: string, expects: string, given: unknown): never {
   throw new Error(`${name} must be ${expects}, not ${String(JSON.stringify(given)).slice(0, 60)}`);
 }

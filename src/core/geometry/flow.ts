@@ -1,6 +1,7 @@
 import type { Box, Point, Size } from './box.js';
 import { DOWNSTREAM, OUTWARD, type Direction } from './sides.js';
 
+/** The name of a box's length on each axis. */
 export const LENGTH = { x: 'width', y: 'height' } as const;
 
 /** A direction as axes: the one `along` which a diagram flows, towards higher (1) or lower (-1) values, and the other. */
@@ -15,6 +16,7 @@ export function flowOf(direction: Direction): Flow {
   return x ? { along: 'x', across: 'y', sign: x } : { along: 'y', across: 'x', sign: y };
 }
 
+/** The point that is `ahead` along the flow's axis, and `aside` on the other. */
 export function pointIn({ along }: Flow, ahead: number, aside: number): Point {
   return along === 'x' ? { x: ahead, y: aside } : { x: aside, y: ahead };
 }

@@ -61,6 +61,7 @@ export function facingSide(from: Box, to: Box): Side {
 
 export const CLOCKWISE: readonly Side[] = ['top', 'right', 'bottom', 'left'];
 
+/** The way that a side faces once its node is turned. */
 export function turnSide(side: Side, degrees: number): Side {
   return degrees ? CLOCKWISE.at((CLOCKWISE.indexOf(side) + Math.round(degrees / 90)) % 4)! : side;
 }

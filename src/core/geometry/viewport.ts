@@ -29,6 +29,7 @@ export function middleOf(screen: Size): Point {
   return { x: screen.width / 2, y: screen.height / 2 };
 }
 
+/** The viewport that frames a box in a view of this size. */
 export function fitViewport(
   box: Box,
   screen: Size,

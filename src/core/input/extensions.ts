@@ -130,7 +130,7 @@ export class Extensions {
 
   having(hook: HookName): readonly Hooks[] {
     let having = this.byHook.get(hook);
-    if (!having) this.byHook.set(hook, (having = this.all.filter((each) => each[hook])));
+    if (!having) this.byHook.set(hook, (having = this.all.filter((each) => each[hook] !== undefined)));
     return having;
   }
 
@@ -158,7 +158,7 @@ export class Extensions {
   }
 
   ask<Name extends HookName>(extension: Hooks, hook: Name, ...given: Arguments<Name>): Answer<Name> | undefined {
-    return this.guard(extension, hook, () => Reflect.apply(extension[hook]!, extension, given) as Answer<Name>);
+    return this.guard(extension, hook, () => (extension[hook] as (...given: unknown[]) => Answer<Name>)(...given));
   }
 
   /** Runs an extension's code, and gives nothing if that throws. */

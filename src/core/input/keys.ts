@@ -43,6 +43,7 @@ function typesText(event: KeyboardEvent): boolean {
   return altKey ? !/^\w$/.test(key) : !ctrlKey;
 }
 
+/** The command and the argument of a key binding, in either of its forms. */
 export function commandOf(binding: KeyBinding): { command?: string; argument?: unknown } {
   return typeof binding === 'string' ? { command: binding } : (binding ?? {});
 }

@@ -37,6 +37,7 @@ export function problemFrom(error: unknown): Problem {
   return id === undefined ? { code, message } : { code, message, id };
 }
 
+/** The message of whatever was thrown. */
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

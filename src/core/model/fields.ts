@@ -25,6 +25,7 @@ export function toNumber(value: unknown): number | undefined {
   return typeof number === 'number' && Math.abs(number) <= MAX_NUMBER ? number + 0 : undefined;
 }
 
+/** Text as it is, a number as text, and nothing for any other value. */
 export function toText(value: unknown): string | undefined {
   if (typeof value === 'string') return value;
   return typeof value === 'number' && Number.isFinite(value) ? String(value) : undefined;

@@ -2,6 +2,7 @@ import { MAX_DEPTH, tooDeep } from './limits.js';
 
 export type Fields = Record<string, unknown>;
 
+/** Whether it is an object with fields, and so no list or `null`. */
 export function isObject(value: unknown): value is Fields {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }

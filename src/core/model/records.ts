@@ -223,6 +223,7 @@ export const ENDS = [
 
 export type EndFields = (typeof ENDS)[number];
 
+/** The name in `"avoid"` or in `{ name: "avoid" }`. */
 export function strategyName(strategy: Strategy | undefined): string | undefined {
   return typeof strategy === 'object' ? strategy.name : strategy;
 }

@@ -24,6 +24,7 @@ type Type = keyof FlowEventDetails;
 const EVERY_FRAME: readonly Type[] = ['flow-gesture-move', 'flow-viewport-move', 'flow-render'];
 const CANCELABLE: readonly Type[] = ['flow-before-change', 'flow-dblclick', 'flow-contextmenu', 'flow-error'];
 
+/** One of the canvas's events, which bubbles and can be cancelled as the canvas's own would. */
 export function createEvent<T extends Type>(type: T, detail: FlowEventDetails[T]): CustomEvent<FlowEventDetails[T]> {
   const travels = !EVERY_FRAME.includes(type);
   return new CustomEvent(type, { detail, bubbles: travels, composed: travels, cancelable: CANCELABLE.includes(type) });

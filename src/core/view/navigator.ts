@@ -1,6 +1,15 @@
 import { boxAround, copyBox, type Box, type Point } from '../geometry/box.js';
 import type { Side } from '../geometry/sides.js';
-import { align, bringIntoView, fitViewport, interpolate, middleOf, REVEAL_MARGIN, toScreen, type Viewport } from '../geometry/viewport.js';
+import {
+  align,
+  bringIntoView,
+  fitViewport,
+  interpolate,
+  middleOf,
+  REVEAL_MARGIN,
+  toScreen,
+  type Viewport,
+} from '../geometry/viewport.js';
 import { checkFinite, FlowError, quote } from '../model/errors.js';
 import { boundsOfAll, boundsOfItem } from '../scene/bounds.js';
 import type { Scene } from '../scene/scene.js';
@@ -185,7 +194,9 @@ export class Navigator {
       const box = given ?? boundsOfAll(this.scene, nodes);
       return (
         box &&
-        camera.onPixels(fitViewport(box, camera.size, sides, camera.clampZoom(minZoom), camera.clampZoom(maxZoom), zoomStep))
+        camera.onPixels(
+          fitViewport(box, camera.size, sides, camera.clampZoom(minZoom), camera.clampZoom(maxZoom), zoomStep),
+        )
       );
     };
   }

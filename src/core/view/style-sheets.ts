@@ -8,6 +8,7 @@ const MOST_SHEETS = 500;
 
 const sheets = new WeakMap<Document, Map<string, CSSStyleSheet>>();
 
+/** A constructed style sheet for one document. */
 export function createSheet(owner: Document, text: string): CSSStyleSheet {
   const sheet = new owner.defaultView!.CSSStyleSheet();
   sheet.replaceSync(text);

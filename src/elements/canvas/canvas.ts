@@ -97,11 +97,7 @@ export class FlowCanvas<N = unknown, E = unknown> extends CanvasSettings {
   /** @internal */
   readonly provides = canvasKey;
   /** @internal */
-  readonly services = new CanvasServices(
-    this as FlowCanvas,
-    this.attachShadow({ mode: 'open' }),
-    FlowCanvas.builtIns,
-  );
+  readonly services = new CanvasServices(this as FlowCanvas, this.attachShadow({ mode: 'open' }), FlowCanvas.builtIns);
   private readonly providers = [
     new ContextProvider(this, { context: canvasKey, initialValue: this }),
     // What is in this canvas is not in the node that the canvas may sit in.

@@ -5,7 +5,6 @@ import type { Gesture, Pointer } from '../../core/input/gesture.js';
 import { guardedGesture } from '../../core/input/guarded-gesture.js';
 import type { InputContext } from '../../core/input/input-context.js';
 import { quote } from '../../core/model/errors.js';
-import type { Completer } from '../../core/model/store.js';
 import { wordsFor } from '../../core/view/words.js';
 import type { FlowCanvas } from './canvas.js';
 import { DocumentApi } from './document-api.js';
@@ -33,10 +32,10 @@ export class ExtensionHost {
     view.afterPass.push(() => extensions.askAll('afterDraw').includes(true));
     view.camera.limit = (viewport) => extensions.pipe('limitViewport', viewport);
     view.renderState.afterNode = (element, node) => extensions.askAll('afterNode', element, node);
-    view.scene.drawAs = ((kind, record) => {
+    view.scene.drawAs = (kind, record) => {
       const drawn = extensions.pipe(kind === 'node' ? 'drawNodeAs' : 'drawEdgeAs', record);
       return view.previews.over(view.decorations.fields.over(drawn));
-    }) as Completer;
+    };
     input.startTool = (pointer) => this.startTool(pointer);
   }
 

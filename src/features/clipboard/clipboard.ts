@@ -1,4 +1,15 @@
-import { centerOf, isObject, overlaps, parseDiagram, problemFrom, type Box, type Command, type CommandArguments, type ExtensionContext, type Point } from '../../extend.js';
+import {
+  centerOf,
+  isObject,
+  overlaps,
+  parseDiagram,
+  problemFrom,
+  type Box,
+  type Command,
+  type CommandArguments,
+  type ExtensionContext,
+  type Point,
+} from '../../extend.js';
 import { contentsOf, type Contents } from './contents.js';
 import { duplicate, titlesOf } from './duplicate.js';
 import { fragmentOfSelection, guessBounds } from './fragment.js';

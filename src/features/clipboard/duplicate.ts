@@ -1,4 +1,16 @@
-import { copyBox, svg, textOf, unionOf, type Box, type DrawnNode, type ExtensionContext, type Gesture, type Point, type Pointer, type Subgraph } from '../../extend.js';
+import {
+  copyBox,
+  svg,
+  textOf,
+  unionOf,
+  type Box,
+  type DrawnNode,
+  type ExtensionContext,
+  type Gesture,
+  type Point,
+  type Pointer,
+  type Subgraph,
+} from '../../extend.js';
 import { contentsOf, type Contents } from './contents.js';
 import { fragmentOfSelection } from './fragment.js';
 import { insertCopies } from './insert.js';

@@ -1,4 +1,14 @@
-import { ENDS, originOf, shifted, unionOf, type Box, type EdgeRecord, type ExtensionContext, type NodeRecord, type Subgraph } from '../../extend.js';
+import {
+  ENDS,
+  originOf,
+  shifted,
+  unionOf,
+  type Box,
+  type EdgeRecord,
+  type ExtensionContext,
+  type NodeRecord,
+  type Subgraph,
+} from '../../extend.js';
 
 /** Some of a diagram, standing by itself: its outermost nodes have no parent, and count from the diagram's origin. */
 export interface Fragment extends Subgraph {

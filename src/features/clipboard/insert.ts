@@ -1,4 +1,15 @@
-import { cloneRecords, originOf, shifted, shiftedEdge, type DrawnNode, type EdgeRecord, type ExtensionContext, type NodeRecord, type Point, type Subgraph } from '../../extend.js';
+import {
+  cloneRecords,
+  originOf,
+  shifted,
+  shiftedEdge,
+  type DrawnNode,
+  type EdgeRecord,
+  type ExtensionContext,
+  type NodeRecord,
+  type Point,
+  type Subgraph,
+} from '../../extend.js';
 import { fill, takesContents, type Contents } from './contents.js';
 
 export interface Insertion {

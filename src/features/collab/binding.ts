@@ -1,5 +1,16 @@
 import type * as Y from 'yjs';
-import { applyChanges, invert, problemFrom, sameJson, type Change, type Diagram, type Edit, type Fields, type Graph, type Report } from '../../extend.js';
+import {
+  applyChanges,
+  invert,
+  problemFrom,
+  sameJson,
+  type Change,
+  type Diagram,
+  type Edit,
+  type Fields,
+  type Graph,
+  type Report,
+} from '../../extend.js';
 import { checkSize } from './room/edit-size.js';
 import type { Entry } from './room/order.js';
 import { ConflictResolver } from './room/conflict-resolver.js';

@@ -1,5 +1,14 @@
 import { html, nothing, unsafeCSS } from 'lit';
-import { checkedProperties, defineElement, fieldTypes, reportFrom, sameJson, type Field, type FlowCanvas, type Problem } from '../../extend.js';
+import {
+  checkedProperties,
+  defineElement,
+  fieldTypes,
+  reportFrom,
+  sameJson,
+  type Field,
+  type FlowCanvas,
+  type Problem,
+} from '../../extend.js';
 import { FlowWidget } from '../../widgets/base/widget.js';
 import { peersIn, personOf, type Peer } from './peers.js';
 import type { CollabStatus, CollabToken } from './session.js';
@@ -39,7 +48,14 @@ function badgeText({ canvas, session, status, isStuck }: RoomClient): string {
  */
 export class FlowCollab extends FlowWidget {
   /** @internal */
-  static override properties = checkedProperties({ url: fieldTypes.text, room: fieldTypes.text, token, userId: fieldTypes.text, user: fieldTypes.text, color: fieldTypes.text });
+  static override properties = checkedProperties({
+    url: fieldTypes.text,
+    room: fieldTypes.text,
+    token,
+    userId: fieldTypes.text,
+    user: fieldTypes.text,
+    color: fieldTypes.text,
+  });
   /** @internal */
   static override styles = unsafeCSS(styles);
 

@@ -1,5 +1,13 @@
 import type { Awareness } from 'y-protocols/awareness';
-import { boxAround, overlaps, sameJson, sharedSheet, type Box, type ExtensionContext, type Point } from '../../extend.js';
+import {
+  boxAround,
+  overlaps,
+  sameJson,
+  sharedSheet,
+  type Box,
+  type ExtensionContext,
+  type Point,
+} from '../../extend.js';
 import { peersIn, type Activity, type Peer } from './peers.js';
 import { layerStyles } from './styles.js';
 import { say } from './words.js';

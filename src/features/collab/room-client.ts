@@ -1,4 +1,15 @@
-import { loadPart, messageOf, problemFrom, reportFrom, type Change, type Edit, type FlowBeforeChangeEvent, type FlowCanvas, type Problem, type Report } from '../../extend.js';
+import {
+  loadPart,
+  messageOf,
+  problemFrom,
+  reportFrom,
+  type Change,
+  type Edit,
+  type FlowBeforeChangeEvent,
+  type FlowCanvas,
+  type Problem,
+  type Report,
+} from '../../extend.js';
 import { bind } from './bind.js';
 import type { Binding } from './binding.js';
 import { checkSize } from './room/edit-size.js';

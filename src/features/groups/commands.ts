@@ -1,4 +1,14 @@
-import { boxAroundContent, isObject, lineageOf, originOf, shifted, unionOf, type Command, type DrawnNode, type ExtensionContext } from '../../extend.js';
+import {
+  boxAroundContent,
+  isObject,
+  lineageOf,
+  originOf,
+  shifted,
+  unionOf,
+  type Command,
+  type DrawnNode,
+  type ExtensionContext,
+} from '../../extend.js';
 import { reparent } from './reparent.js';
 
 /** The commands that make, dissolve, open and shut groups. */

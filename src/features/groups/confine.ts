@@ -1,4 +1,19 @@
-import { clamp, LENGTH, lineageOf, originOf, restingBounds, roomIn, type Axis, type Box, type Drag, type DrawnNode, type ExtensionContext, type PendingEdit, type Point, type Refusal } from '../../extend.js';
+import {
+  clamp,
+  LENGTH,
+  lineageOf,
+  originOf,
+  restingBounds,
+  roomIn,
+  type Axis,
+  type Box,
+  type Drag,
+  type DrawnNode,
+  type ExtensionContext,
+  type PendingEdit,
+  type Point,
+  type Refusal,
+} from '../../extend.js';
 
 const AXES = ['x', 'y'] as const;
 

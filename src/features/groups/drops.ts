@@ -1,4 +1,15 @@
-import { centerOf, lineageOf, restingBounds, shifted, type Drag, type DragAid, type DrawnNode, type ExtensionContext, type PendingEdit, type Point } from '../../extend.js';
+import {
+  centerOf,
+  lineageOf,
+  restingBounds,
+  shifted,
+  type Drag,
+  type DragAid,
+  type DrawnNode,
+  type ExtensionContext,
+  type PendingEdit,
+  type Point,
+} from '../../extend.js';
 import { confined } from './confine.js';
 import { parentOver, reparent } from './reparent.js';
 

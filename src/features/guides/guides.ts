@@ -1,4 +1,17 @@
-import { boxAround, centerOf, distance, LENGTH, lineageOf, overlaps, type Axis, type Box, type Drag, type DragAid, type DrawnNode, type ExtensionContext } from '../../extend.js';
+import {
+  boxAround,
+  centerOf,
+  distance,
+  LENGTH,
+  lineageOf,
+  overlaps,
+  type Axis,
+  type Box,
+  type Drag,
+  type DragAid,
+  type DrawnNode,
+  type ExtensionContext,
+} from '../../extend.js';
 import { alignments, equalGaps, snapShift, type Stroke } from './alignments.js';
 
 /** Only so many of the nearest nodes give guides. With more, every place would be in line with something. */

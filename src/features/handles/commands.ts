@@ -1,4 +1,15 @@
-import { centerOf, isObject, pickArgument, rotate, shifted, type Command, type CommandArguments, type DrawnNode, type ExtensionContext, type KeyBinding } from '../../extend.js';
+import {
+  centerOf,
+  isObject,
+  pickArgument,
+  rotate,
+  shifted,
+  type Command,
+  type CommandArguments,
+  type DrawnNode,
+  type ExtensionContext,
+  type KeyBinding,
+} from '../../extend.js';
 import type { EdgeHandles } from './edge-tools.js';
 import type { NodeToolOptions } from './node-options.js';
 import type { NodeHandles } from './node-tools.js';

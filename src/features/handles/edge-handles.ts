@@ -1,4 +1,17 @@
-import { boxAround, distance, normalOf, pointAhead, pointBetween, poseOn, segmentsOf, waypointsOf, type Axis, type DrawnEdge, type DrawnScene, type Point } from '../../extend.js';
+import {
+  boxAround,
+  distance,
+  normalOf,
+  pointAhead,
+  pointBetween,
+  poseOn,
+  segmentsOf,
+  waypointsOf,
+  type Axis,
+  type DrawnEdge,
+  type DrawnScene,
+  type Point,
+} from '../../extend.js';
 import type { ToolOptions } from './edge-options.js';
 import { axisOfPiece } from './reshape.js';
 
@@ -37,7 +50,12 @@ export function spotsOf(
   if (hasSegments) {
     segmentsOf(route.points!).forEach((piece, index) => {
       if (distance(...piece) * zoom < (hasSegments.threshold ?? 40)) return;
-      handles.push({ ...clearSpot((t) => pointBetween(...piece, t)), kind: 'segment', index, variant: axisOfPiece(piece) });
+      handles.push({
+        ...clearSpot((t) => pointBetween(...piece, t)),
+        kind: 'segment',
+        index,
+        variant: axisOfPiece(piece),
+      });
     });
   } else if (options.waypoints && options.waypoints.addable !== false) {
     const stops = [0, ...waypoints.map((point) => line.nearest(point).distance), line.length];
@@ -60,7 +78,9 @@ export function spotsOf(
   const spots = [0.5, 0.35, 0.65].flatMap((fraction) => {
     const normal = normalOf(line.tangentAt(line.length * fraction));
     const up = normal.y > 1e-6 || (Math.abs(normal.y) <= 1e-6 && normal.x < 0) ? -1 : 1;
-    return [up, -up].map((way) => pointAhead(line.pointAt(line.length * fraction), normal, (way * BUTTON_OFFSET) / zoom));
+    return [up, -up].map((way) =>
+      pointAhead(line.pointAt(line.length * fraction), normal, (way * BUTTON_OFFSET) / zoom),
+    );
   });
   const isFree = (spot: Point): boolean =>
     isClear(spot) &&

@@ -1,4 +1,13 @@
-import { choiceIn, distanceIn, isObject, offsetIn, rejectArgument, sizeIn, type EdgeTools, type Fields } from '../../extend.js';
+import {
+  choiceIn,
+  distanceIn,
+  isObject,
+  offsetIn,
+  rejectArgument,
+  sizeIn,
+  type EdgeTools,
+  type Fields,
+} from '../../extend.js';
 
 type Given = Exclude<EdgeTools, string>;
 

@@ -1,4 +1,20 @@
-import { centerOf, distance, ENDS, inflate, messageOf, Polyline, type Box, type DrawnEdge, type DrawnItem, type ExtensionContext, type Gesture, type Handle, type Point, type Pointer, type Press } from '../../extend.js';
+import {
+  centerOf,
+  distance,
+  ENDS,
+  inflate,
+  messageOf,
+  Polyline,
+  type Box,
+  type DrawnEdge,
+  type DrawnItem,
+  type ExtensionContext,
+  type Gesture,
+  type Handle,
+  type Point,
+  type Pointer,
+  type Press,
+} from '../../extend.js';
 import { spotsOf, type EdgeSpot } from './edge-handles.js';
 import { readToolOptions, type ToolOptions } from './edge-options.js';
 import { editLabel } from './label-editor.js';

@@ -1,4 +1,13 @@
-import { html, nothing, render, svg, type DrawnItem, type Extension, type ExtensionContext, type Point } from '../../extend.js';
+import {
+  html,
+  nothing,
+  render,
+  svg,
+  type DrawnItem,
+  type Extension,
+  type ExtensionContext,
+  type Point,
+} from '../../extend.js';
 import { HANDLE_KEYS, handleCommands } from './commands.js';
 import { EdgeHandles } from './edge-tools.js';
 import { NodeHandles } from './node-tools.js';

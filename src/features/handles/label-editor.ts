@@ -1,4 +1,23 @@
-import { centerOf, createEvent, getField, isObject, readableScale, sameJson, setField, textAt, toText, valueAt, type DrawnEdge, type DrawnItem, type DrawnNode, type EdgeRecord, type ExtensionContext, type Fields, type NodeRecord, type Point } from '../../extend.js';
+import {
+  centerOf,
+  createEvent,
+  getField,
+  isObject,
+  readableScale,
+  sameJson,
+  setField,
+  textAt,
+  toText,
+  valueAt,
+  type DrawnEdge,
+  type DrawnItem,
+  type DrawnNode,
+  type EdgeRecord,
+  type ExtensionContext,
+  type Fields,
+  type NodeRecord,
+  type Point,
+} from '../../extend.js';
 import { labelUnder, placeAt } from './move-label.js';
 
 /** A text that can be edited. */

@@ -1,4 +1,18 @@
-import { centerOf, labelRecordOf, normalOf, placeOfNamed, type DrawnEdge, type ExtensionContext, type Gesture, type LabelKey, type LabelPlace, type LabelRecord, type Point, type Pointer, type Polyline } from '../../extend.js';
+import {
+  centerOf,
+  labelRecordOf,
+  normalOf,
+  placeOfNamed,
+  type DrawnEdge,
+  type ExtensionContext,
+  type Gesture,
+  type LabelKey,
+  type LabelPlace,
+  type LabelRecord,
+  type Point,
+  type Pointer,
+  type Polyline,
+} from '../../extend.js';
 import type { ToolOptions } from './edge-options.js';
 
 type Units = NonNullable<ToolOptions['labels']>;

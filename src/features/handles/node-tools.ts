@@ -1,4 +1,14 @@
-import { messageOf, quote, type DrawnNode, type ExtensionContext, type Gesture, type Handle, type Point, type Pointer, type Press } from '../../extend.js';
+import {
+  messageOf,
+  quote,
+  type DrawnNode,
+  type ExtensionContext,
+  type Gesture,
+  type Handle,
+  type Point,
+  type Pointer,
+  type Press,
+} from '../../extend.js';
 import { readNodeTools, type NodeToolOptions } from './node-options.js';
 import { Resize, RESIZE_HANDLES } from './resize.js';
 import { dragRotation } from './rotate.js';

@@ -1,4 +1,23 @@
-import { ACROSS, distance, pointAhead, pointBetween, Polyline, segmentsOf, shifted, shiftedEdge, STUB_LENGTH, unitVector, withoutStraightPoints, type Axis, type DrawnEdge, type ExtensionContext, type Gesture, type Point, type Pointer, type Waypoint } from '../../extend.js';
+import {
+  ACROSS,
+  distance,
+  pointAhead,
+  pointBetween,
+  Polyline,
+  segmentsOf,
+  shifted,
+  shiftedEdge,
+  STUB_LENGTH,
+  unitVector,
+  withoutStraightPoints,
+  type Axis,
+  type DrawnEdge,
+  type ExtensionContext,
+  type Gesture,
+  type Point,
+  type Pointer,
+  type Waypoint,
+} from '../../extend.js';
 import type { ToolOptions } from './edge-options.js';
 
 // The drags that change the way an edge goes: of a waypoint, of a segment, and of the whole edge.
@@ -64,7 +83,8 @@ export function dragSegment(
   const across = ACROSS[axisOfPiece([a, b])];
   const [isFirst, isLast] = [index === 0, index === pieces.length - 1];
   // An end stays where it is, so its piece steps aside after a stub.
-  const stub = (end: Point, far: Point): Point => pointAhead(end, unitVector(end, far), Math.min(STUB_LENGTH, distance(a, b) / 3));
+  const stub = (end: Point, far: Point): Point =>
+    pointAhead(end, unitVector(end, far), Math.min(STUB_LENGTH, distance(a, b) / 3));
   const [from, to] = [isFirst ? stub(a, b) : a, isLast ? stub(b, a) : b];
   const inLine = [...(isFirst || isLast ? [a] : []), points[index - 1], points[index + 2]].flatMap(
     (point) => point?.[across] ?? [],
@@ -80,7 +100,10 @@ export function dragSegment(
     const waypoints = segmentsOf(route)
       .slice(1, -1)
       .filter((piece) => !isJog(piece))
-      .map((piece): Waypoint => ({ ...shifted(pointBetween(...piece, 0.5), { x: 0, y: 0 }), along: axisOfPiece(piece) }));
+      .map((piece): Waypoint => ({
+        ...shifted(pointBetween(...piece, 0.5), { x: 0, y: 0 }),
+        along: axisOfPiece(piece),
+      }));
     return { waypoints: waypoints.length ? waypoints : undefined };
   });
 }

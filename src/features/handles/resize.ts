@@ -1,4 +1,20 @@
-import { boxAround, boxAroundContent, centerOf, copyBox, originOf, rotate, shifted, unionOf, type Box, type DragAid, type DrawnNode, type ExtensionContext, type Gesture, type Point, type Pointer } from '../../extend.js';
+import {
+  boxAround,
+  boxAroundContent,
+  centerOf,
+  copyBox,
+  originOf,
+  rotate,
+  shifted,
+  unionOf,
+  type Box,
+  type DragAid,
+  type DrawnNode,
+  type ExtensionContext,
+  type Gesture,
+  type Point,
+  type Pointer,
+} from '../../extend.js';
 import type { NodeToolOptions } from './node-options.js';
 import { resized, type ResizeLimits } from './resized.js';
 

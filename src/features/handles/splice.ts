@@ -1,4 +1,12 @@
-import { centerOf, distance, type DrawnEdge, type DrawnNode, type EdgeRecord, type ExtensionContext, type Graph } from '../../extend.js';
+import {
+  centerOf,
+  distance,
+  type DrawnEdge,
+  type DrawnNode,
+  type EdgeRecord,
+  type ExtensionContext,
+  type Graph,
+} from '../../extend.js';
 
 /** The fields that stay with the first half of an edge. */
 const OF_FIRST_HALF = [

@@ -1,4 +1,17 @@
-import { getField, isPlaced, layoutHintOf, sameJson, type CanvasLayout, type Change, type DrawnNode, type DrawnScene, type ExtensionContext, type LayOutOptions, type Point, type Size } from '../../extend.js';
+import {
+  getField,
+  isPlaced,
+  layoutHintOf,
+  sameJson,
+  type CanvasLayout,
+  type Change,
+  type DrawnNode,
+  type DrawnScene,
+  type ExtensionContext,
+  type LayOutOptions,
+  type Point,
+  type Size,
+} from '../../extend.js';
 import { takesPart } from './layout-input.js';
 import type { Outcome, Runner } from './runner.js';
 

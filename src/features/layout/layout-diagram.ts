@@ -1,4 +1,14 @@
-import { applyChanges, parseDiagram, sceneOf, type Change, type Diagram, type DiagramInput, type DrawnScene, type LayoutOptions, type Line } from '../../extend.js';
+import {
+  applyChanges,
+  parseDiagram,
+  sceneOf,
+  type Change,
+  type Diagram,
+  type DiagramInput,
+  type DrawnScene,
+  type LayoutOptions,
+  type Line,
+} from '../../extend.js';
 import { layoutInputFor } from './layout-input.js';
 import { settingsFor } from './options.js';
 import { changeFor, patcherFor } from './patches.js';

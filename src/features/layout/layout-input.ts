@@ -1,4 +1,21 @@
-import { copyBox, encloses, ENDS, FlowError, insetsOf, isAnnotation, isPlaced, lineageOf, quote, turnSide, type DrawnEdge, type DrawnNode, type DrawnScene, type EdgeRecord, type LayoutOptions, type Size } from '../../extend.js';
+import {
+  copyBox,
+  encloses,
+  ENDS,
+  FlowError,
+  insetsOf,
+  isAnnotation,
+  isPlaced,
+  lineageOf,
+  quote,
+  turnSide,
+  type DrawnEdge,
+  type DrawnNode,
+  type DrawnScene,
+  type EdgeRecord,
+  type LayoutOptions,
+  type Size,
+} from '../../extend.js';
 import type { Job, JobEdge, JobNode, JobPort } from './job/job.js';
 import { settingsFor } from './options.js';
 

@@ -1,4 +1,12 @@
-import { fieldTypes, FlowError, isObject, quote, type Direction, type Field, type LayoutOptions } from '../../extend.js';
+import {
+  fieldTypes,
+  FlowError,
+  isObject,
+  quote,
+  type Direction,
+  type Field,
+  type LayoutOptions,
+} from '../../extend.js';
 import { ENGINES } from './engines.js';
 import type { LayoutSettings } from './job/job.js';
 import { layoutRegistry } from './registry.js';
@@ -18,7 +26,11 @@ const FIELDS: Readonly<Record<string, Field>> = {
   radius: fieldTypes.size,
   align: fieldTypes.choice(['start', 'center', 'end']),
   keep: fieldTypes.choice(['locked', 'placed', 'none']),
-  nodes: { expects: 'a list of ids', syntax: 'json', read: (value) => (Array.isArray(value) ? value : fieldTypes.invalid) },
+  nodes: {
+    expects: 'a list of ids',
+    syntax: 'json',
+    read: (value) => (Array.isArray(value) ? value : fieldTypes.invalid),
+  },
 };
 
 /** @throws {FlowError} For an option that it cannot take. */

@@ -1,4 +1,25 @@
-import { boxAround, DOWNSTREAM, faceOf, facingSide, flowOf, isPlaced, OPPOSITE, originOf, patchChange, type Box, type Change, type DrawnEdge, type DrawnItem, type DrawnNode, type DrawnScene, type EdgeRecord, type NodeRecord, type Point, type Side, type Strategy } from '../../extend.js';
+import {
+  boxAround,
+  DOWNSTREAM,
+  faceOf,
+  facingSide,
+  flowOf,
+  isPlaced,
+  OPPOSITE,
+  originOf,
+  patchChange,
+  type Box,
+  type Change,
+  type DrawnEdge,
+  type DrawnItem,
+  type DrawnNode,
+  type DrawnScene,
+  type EdgeRecord,
+  type NodeRecord,
+  type Point,
+  type Side,
+  type Strategy,
+} from '../../extend.js';
 import type { Arrangement } from './job/job.js';
 import type { LayoutInput } from './layout-input.js';
 

@@ -1,4 +1,12 @@
-import { Registry, type EdgeRecord, type LayoutOptions, type NodeRecord, type Point, type RegisterOptions, type Size } from '../../extend.js';
+import {
+  Registry,
+  type EdgeRecord,
+  type LayoutOptions,
+  type NodeRecord,
+  type Point,
+  type RegisterOptions,
+  type Size,
+} from '../../extend.js';
 import { ENGINES } from './engines.js';
 
 /** The nodes of one group, or of none, with their sizes and places; and the edges between them. */

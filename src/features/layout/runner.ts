@@ -1,4 +1,15 @@
-import { ENDS, sameJson, type Change, type Diagram, type DrawnItem, type DrawnNode, type EdgeRecord, type ExtensionContext, type LayOutOptions, type NodeRecord } from '../../extend.js';
+import {
+  ENDS,
+  sameJson,
+  type Change,
+  type Diagram,
+  type DrawnItem,
+  type DrawnNode,
+  type EdgeRecord,
+  type ExtensionContext,
+  type LayOutOptions,
+  type NodeRecord,
+} from '../../extend.js';
 import { layoutInputFor } from './layout-input.js';
 import { settingsFor } from './options.js';
 import { changeFor, patcherFor, type Patches } from './patches.js';

@@ -1,4 +1,15 @@
-import { CanvasController, checkedProperties, FlowElement, FlowError, isObject, messageOf, problemFrom, quote, tokens, type Problem } from '../../extend.js';
+import {
+  CanvasController,
+  checkedProperties,
+  FlowElement,
+  FlowError,
+  isObject,
+  messageOf,
+  problemFrom,
+  quote,
+  tokens,
+  type Problem,
+} from '../../extend.js';
 import { PACKET_FIELDS, settingsFor, type PacketOptions } from './options.js';
 import { Packets, type PacketsDetail } from './packets.js';
 

@@ -50,7 +50,11 @@ const FIELDS: Readonly<Record<keyof PacketOptions, Field>> = {
   color,
   radius: fieldTypes.size,
   speed,
-  trail: { expects: 'true or false', syntax: 'flag', read: (value) => (typeof value === 'boolean' ? value : fieldTypes.invalid) },
+  trail: {
+    expects: 'true or false',
+    syntax: 'flag',
+    read: (value) => (typeof value === 'boolean' ? value : fieldTypes.invalid),
+  },
   trailColor: color,
   trailLength: fieldTypes.size,
   highlight: fieldTypes.choice(['target', 'route']),

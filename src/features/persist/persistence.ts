@@ -1,4 +1,13 @@
-import { FlowError, problemFrom, type Diagram, type DocumentUpdate, type ExtensionContext, type Problem, type SaveOptions, type SaveState } from '../../extend.js';
+import {
+  FlowError,
+  problemFrom,
+  type Diagram,
+  type DocumentUpdate,
+  type ExtensionContext,
+  type Problem,
+  type SaveOptions,
+  type SaveState,
+} from '../../extend.js';
 import { Reconciler } from './reconciler.js';
 import { savedView, saveView } from './saved-view.js';
 import { PositionsOnly, WholeDiagram, type Scope } from './scopes.js';

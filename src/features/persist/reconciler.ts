@@ -1,4 +1,12 @@
-import { changesBetween, extrasOf, mergeChanges, sameJson, type Change, type Diagram, type DocumentApi } from '../../extend.js';
+import {
+  changesBetween,
+  extrasOf,
+  mergeChanges,
+  sameJson,
+  type Change,
+  type Diagram,
+  type DocumentApi,
+} from '../../extend.js';
 import type { Scope } from './scopes.js';
 
 /** Works out what a canvas has changed since it last agreed with the store, and gives it what the store has gained. */

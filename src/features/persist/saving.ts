@@ -1,4 +1,16 @@
-import { applyChanges, createEvent, invert, loadPart, problemFrom, sameJson, type Diagram, type DocumentUpdate, type ExtensionContext, type SaveOptions, type SaveState } from '../../extend.js';
+import {
+  applyChanges,
+  createEvent,
+  invert,
+  loadPart,
+  problemFrom,
+  sameJson,
+  type Diagram,
+  type DocumentUpdate,
+  type ExtensionContext,
+  type SaveOptions,
+  type SaveState,
+} from '../../extend.js';
 import type { Persistence, PersistenceOwner } from './persistence.js';
 import type { PersistOptions } from './stored-diagram.js';
 

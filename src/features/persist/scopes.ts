@@ -1,5 +1,12 @@
 // What `persist-scope` chooses between: which part of a canvas is saved, and how that is put back.
-import { extrasOf, type Diagram, type DocumentApi, type DocumentUpdate, type NodeRecord, type Point } from '../../extend.js';
+import {
+  extrasOf,
+  type Diagram,
+  type DocumentApi,
+  type DocumentUpdate,
+  type NodeRecord,
+  type Point,
+} from '../../extend.js';
 
 export interface Scope {
   /** What would be saved of a canvas's document. */

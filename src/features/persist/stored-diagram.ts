@@ -1,4 +1,15 @@
-import { changesBetween, checkTextBytes, FlowError, mergeChanges, messageOf, quote, type Change, type Diagram, type FlowCanvas, type PersistStore } from '../../extend.js';
+import {
+  changesBetween,
+  checkTextBytes,
+  FlowError,
+  mergeChanges,
+  messageOf,
+  quote,
+  type Change,
+  type Diagram,
+  type FlowCanvas,
+  type PersistStore,
+} from '../../extend.js';
 import { BrowserStore, isQuotaError } from './browser-store.js';
 import { OtherTabs } from './other-tabs.js';
 

@@ -1,5 +1,15 @@
 import { html, unsafeCSS, type TemplateResult } from 'lit';
-import { CanvasController, checkedProperties, css, fieldTypes, FlowElement, reportFrom, type FlowCanvas, type Point, type Side } from '../../extend.js';
+import {
+  CanvasController,
+  checkedProperties,
+  css,
+  fieldTypes,
+  FlowElement,
+  reportFrom,
+  type FlowCanvas,
+  type Point,
+  type Side,
+} from '../../extend.js';
 import { PinLayer, SLOT } from './pin-layer.js';
 
 const coordinate = fieldTypes.numeric('a number', () => true);

@@ -1,4 +1,13 @@
-import { centerOf, type Box, type DrawnEdge, type DrawnScene, type ExtensionContext, type FlowCanvas, type Point, type Side } from '../../extend.js';
+import {
+  centerOf,
+  type Box,
+  type DrawnEdge,
+  type DrawnScene,
+  type ExtensionContext,
+  type FlowCanvas,
+  type Point,
+  type Side,
+} from '../../extend.js';
 
 /** What a pin says of its place. */
 export interface Pin {

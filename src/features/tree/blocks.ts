@@ -1,4 +1,17 @@
-import { cornerFor, createSheet, distance, encloses, FlowError, parseDiagram, problemFrom, quote, randomId, type NodeRecord, type Point, type Pointer } from '../../extend.js';
+import {
+  cornerFor,
+  createSheet,
+  distance,
+  encloses,
+  FlowError,
+  parseDiagram,
+  problemFrom,
+  quote,
+  randomId,
+  type NodeRecord,
+  type Point,
+  type Pointer,
+} from '../../extend.js';
 import { DropTarget } from './drags.js';
 import type { Tree } from './edits.js';
 

@@ -1,4 +1,12 @@
-import { messageOf, sameJson, type EdgeRecord, type ExtensionContext, type NodeRecord, type PendingEdit, type Refusal } from '../../extend.js';
+import {
+  messageOf,
+  sameJson,
+  type EdgeRecord,
+  type ExtensionContext,
+  type NodeRecord,
+  type PendingEdit,
+  type Refusal,
+} from '../../extend.js';
 import { TreeDiff } from './queries.js';
 
 /** Whether a node may go under a parent, or with none among the roots. Text refuses it, and says why. */

@@ -1,4 +1,14 @@
-import { flowOf, sameJson, type DrawnNode, type Gesture, type NodeRecord, type Point, type Pointer, type Refusal, type Size } from '../../extend.js';
+import {
+  flowOf,
+  sameJson,
+  type DrawnNode,
+  type Gesture,
+  type NodeRecord,
+  type Point,
+  type Pointer,
+  type Refusal,
+  type Size,
+} from '../../extend.js';
 import { markOf, renderSlot, slotAt, type Slot } from './slots.js';
 import type { Tree } from './edits.js';
 

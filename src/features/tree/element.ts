@@ -1,5 +1,19 @@
 import type { PropertyDeclaration } from 'lit';
-import { CanvasController, checkedProperties, fieldTypes, FlowElement, FlowError, quote, randomId, type Direction, type ExtensionContext, type Field, type Line, type NodeRecord, type Unnamed } from '../../extend.js';
+import {
+  CanvasController,
+  checkedProperties,
+  fieldTypes,
+  FlowElement,
+  FlowError,
+  quote,
+  randomId,
+  type Direction,
+  type ExtensionContext,
+  type Field,
+  type Line,
+  type NodeRecord,
+  type Unnamed,
+} from '../../extend.js';
 import { amendTree } from './amend.js';
 import { Blocks } from './blocks.js';
 import { TreeChecks, type Accepts } from './checks.js';

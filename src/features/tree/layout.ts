@@ -1,4 +1,20 @@
-import { DOWNSTREAM, flowOf, Forest, LENGTH, OPPOSITE, pointIn, tidyTree, type Direction, type DrawnNode, type EdgeRecord, type ExtensionContext, type Line, type NodeRecord, type Point, type Size } from '../../extend.js';
+import {
+  DOWNSTREAM,
+  flowOf,
+  Forest,
+  LENGTH,
+  OPPOSITE,
+  pointIn,
+  tidyTree,
+  type Direction,
+  type DrawnNode,
+  type EdgeRecord,
+  type ExtensionContext,
+  type Line,
+  type NodeRecord,
+  type Point,
+  type Size,
+} from '../../extend.js';
 import { TreeQueries } from './queries.js';
 
 export interface TreeSettings {

@@ -87,8 +87,7 @@ export class TreeQueries {
   }
 
   readonly inOrder = (a: NodeRecord, b: NodeRecord): number =>
-    (a.order ?? Infinity) - (b.order ?? Infinity) ||
-    this.context.doc.rankOf(a.id) - this.context.doc.rankOf(b.id);
+    (a.order ?? Infinity) - (b.order ?? Infinity) || this.context.doc.rankOf(a.id) - this.context.doc.rankOf(b.id);
 }
 
 /** The tree before and after an open edit. */

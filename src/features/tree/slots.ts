@@ -1,4 +1,22 @@
-import { boxAround, cornerFor, distance, encloses, faceOf, flowOf, LENGTH, middleOn, Path, pointIn, svg, type Box, type DrawnNode, type DrawnScene, type Flow, type Point, type Size } from '../../extend.js';
+import {
+  boxAround,
+  cornerFor,
+  distance,
+  encloses,
+  faceOf,
+  flowOf,
+  LENGTH,
+  middleOn,
+  Path,
+  pointIn,
+  svg,
+  type Box,
+  type DrawnNode,
+  type DrawnScene,
+  type Flow,
+  type Point,
+  type Size,
+} from '../../extend.js';
 import type { TreeLayout } from './layout.js';
 
 /** A place in a layout: under a node or among the roots, and before a sibling or after them all. */

@@ -7,7 +7,15 @@ import { hexOf } from '../common/colors.js';
 import { lookUp } from '../common/loose.js';
 import { rounded } from '../common/markup.js';
 import type { Notes } from '../common/notes.js';
-import { directionOf, indented, joinedEdges, outlineOf, wordsOf, type Branch, type JoinedEdge } from '../common/outline.js';
+import {
+  directionOf,
+  indented,
+  joinedEdges,
+  outlineOf,
+  wordsOf,
+  type Branch,
+  type JoinedEdge,
+} from '../common/outline.js';
 import { PIXELS } from './values.js';
 
 export const KEPT = {

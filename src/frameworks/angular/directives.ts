@@ -45,6 +45,7 @@ export class FlowCanvas<N = unknown, E = unknown> extends CanvasDirective<kit.Fl
   @Input() persist?: kit.FlowCanvas['persist'];
   @Input() persistScope?: kit.FlowCanvas['persistScope'];
   @Input() persistStore?: kit.FlowCanvas['persistStore'];
+  @Input() tool?: kit.FlowCanvas['tool'];
   @Input() messages?: kit.FlowCanvas['messages'];
   protected readonly spec = kit.canvas;
 }
@@ -70,6 +71,7 @@ export class FlowNode extends ElementDirective<kit.FlowNode> {
   @Input({ transform: flag }) collapsed?: kit.FlowNode['collapsed'];
   @Input() order?: kit.FlowNode['order'];
   @Input({ transform: flag }) folded?: kit.FlowNode['folded'];
+  @Input({ transform: flag }) annotation?: kit.FlowNode['annotation'];
   @Input() minimapColor?: kit.FlowNode['minimapColor'];
   @Input() padding?: kit.FlowNode['padding'];
   @Input({ transform: flag }) confine?: kit.FlowNode['confine'];
@@ -185,6 +187,16 @@ export class FlowPackets extends ElementDirective<kit.FlowPackets> {
   @Input() radius?: kit.FlowPackets['radius'];
   @Input() speed?: kit.FlowPackets['speed'];
   protected readonly spec = kit.packets;
+}
+
+/** Any HTML that follows a point, a node or an edge, and keeps its size at every zoom. */
+@Directive({ selector: 'flow-pin', exportAs: 'flowPin' })
+export class FlowPin extends ElementDirective<kit.FlowPin> {
+  @Input() node?: kit.FlowPin['node'];
+  @Input() x?: kit.FlowPin['x'];
+  @Input() y?: kit.FlowPin['y'];
+  @Input() side?: kit.FlowPin['side'];
+  protected readonly spec = kit.pin;
 }
 
 /** A pattern under the diagram, in place of the canvas's dots. */

@@ -7,6 +7,7 @@ import edge from './FlowEdge.svelte';
 import edgeLabel from './FlowEdgeLabel.svelte';
 import tree from './FlowTree.svelte';
 import packets from './FlowPackets.svelte';
+import pin from './FlowPin.svelte';
 import background from './FlowBackground.svelte';
 import controls from './FlowControls.svelte';
 import history from './FlowHistory.svelte';
@@ -43,6 +44,9 @@ export const FlowTree: SvelteElement<kit.FlowTree, kit.FlowTreeProps, kit.FlowTr
 /** Shows live traffic on the canvas around it. */
 export const FlowPackets: SvelteElement<kit.FlowPackets, kit.FlowPacketsProps, kit.FlowPacketsEvents> =
   packets as never;
+
+/** Any HTML that follows a point, a node or an edge, and keeps its size at every zoom. */
+export const FlowPin: SvelteElement<kit.FlowPin, kit.FlowPinProps, kit.FlowPinEvents> = pin as never;
 
 /** A pattern under the diagram, in place of the canvas's dots. */
 export const FlowBackground: SvelteElement<kit.FlowBackground, kit.FlowBackgroundProps, kit.FlowBackgroundEvents> =

@@ -35,6 +35,9 @@ export const FlowTree: VueComponent<kit.FlowTree, kit.FlowTreeProps, kit.FlowTre
 export const FlowPackets: VueComponent<kit.FlowPackets, kit.FlowPacketsProps, kit.FlowPacketsEvents> =
   /* @__PURE__ */ wrap(kit.packets);
 
+/** Any HTML that follows a point, a node or an edge, and keeps its size at every zoom. */
+export const FlowPin: VueComponent<kit.FlowPin, kit.FlowPinProps, kit.FlowPinEvents> = /* @__PURE__ */ wrap(kit.pin);
+
 /** A pattern under the diagram, in place of the canvas's dots. */
 export const FlowBackground: VueComponent<kit.FlowBackground, kit.FlowBackgroundProps, kit.FlowBackgroundEvents> =
   /* @__PURE__ */ wrap(kit.background);

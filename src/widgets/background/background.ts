@@ -1,5 +1,14 @@
 import { html, nothing, unsafeCSS, type PropertyValues } from 'lit';
-import { checkedProperties, css, defineElement, fieldTypes, reportFrom, setTransform, tokens, type FlowCanvas } from '../../extend.js';
+import {
+  checkedProperties,
+  css,
+  defineElement,
+  fieldTypes,
+  reportFrom,
+  setTransform,
+  tokens,
+  type FlowCanvas,
+} from '../../extend.js';
 import { onViewMove } from '../base/canvas-state.js';
 import { FlowWidget } from '../base/widget.js';
 import { TILES, type Pattern, type Tile, type TileSettings } from './tiles.js';
@@ -45,7 +54,10 @@ export class FlowBackground extends FlowWidget {
     pattern: fieldTypes.choice(Object.keys(TILES)),
     gap: fieldTypes.numeric('a number above zero', (value) => value > 0),
     thickness: fieldTypes.size,
-    factor: fieldTypes.numeric('a whole number from 2 to 100', (value) => Number.isInteger(value) && value > 1 && value <= 100),
+    factor: fieldTypes.numeric(
+      'a whole number from 2 to 100',
+      (value) => Number.isInteger(value) && value > 1 && value <= 100,
+    ),
     color: fieldTypes.text,
     src: fieldTypes.text,
     text: fieldTypes.text,

@@ -1,4 +1,15 @@
-import { centerOf, nearestFree, overlaps, type Cause, type EdgeRecord, type FlowCanvas, type NodeRecord, type Point, type Refusal, type Size } from '../../extend.js';
+import {
+  centerOf,
+  nearestFree,
+  overlaps,
+  type Cause,
+  type EdgeRecord,
+  type FlowCanvas,
+  type NodeRecord,
+  type Point,
+  type Refusal,
+  type Size,
+} from '../../extend.js';
 import { contextOf, isDisabled } from './canvas-state.js';
 
 /** A node to add. Each copy gets an id of its own. */

@@ -1,4 +1,15 @@
-import { commandOf, fieldTypes, isObject, sameJson, strategyName, type EdgeRecord, type Field, type FlowCanvas, type KeyBinding, type Point } from '../../extend.js';
+import {
+  commandOf,
+  fieldTypes,
+  isObject,
+  sameJson,
+  strategyName,
+  type EdgeRecord,
+  type Field,
+  type FlowCanvas,
+  type KeyBinding,
+  type Point,
+} from '../../extend.js';
 import { addNode, isEditable, type NodeTemplate } from './adding.js';
 import { isDisabled } from './canvas-state.js';
 import { hasIcon } from './icons.js';

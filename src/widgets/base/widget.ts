@@ -1,5 +1,13 @@
 import { unsafeCSS, type CSSResultGroup, type CSSResultOrNative, type PropertyValues } from 'lit';
-import { CanvasController, checkedProperties, fieldTypes, FlowElement, type Cause, type FlowCanvas, type Refusal } from '../../extend.js';
+import {
+  CanvasController,
+  checkedProperties,
+  fieldTypes,
+  FlowElement,
+  type Cause,
+  type FlowCanvas,
+  type Refusal,
+} from '../../extend.js';
 import { attempt } from './adding.js';
 import { onSettings } from './canvas-state.js';
 import { styles } from './styles.js';

@@ -101,7 +101,10 @@ function custom(binding: Binding): unknown {
     try {
       return keyed(refusals, property.render!(mixed ? undefined : value, set, { mixed, disabled }));
     } catch (error) {
-      reportFrom(canvas, { code: 'render-failed', message: `The control for ${property.key} threw: ${messageOf(error)}` });
+      reportFrom(canvas, {
+        code: 'render-failed',
+        message: `The control for ${property.key} threw: ${messageOf(error)}`,
+      });
       return nothing;
     }
   };

@@ -1,4 +1,13 @@
-import { isObject, strategyName, valueAt, type DataField, type EdgeRecord, type FlowCanvas, type NodeRecord, type Strategy } from '../../extend.js';
+import {
+  isObject,
+  strategyName,
+  valueAt,
+  type DataField,
+  type EdgeRecord,
+  type FlowCanvas,
+  type NodeRecord,
+  type Strategy,
+} from '../../extend.js';
 import { templateOf } from '../base/adding.js';
 import { LINES } from '../base/stock.js';
 import { say, spelledOut } from '../base/words.js';

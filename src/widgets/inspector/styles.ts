@@ -124,7 +124,8 @@ export const styles = css`
     margin: 0;
     border-radius: 9px;
     outline-offset: 2px;
-    background: radial-gradient(circle, ${tokens.node} 6px, transparent 7px) 0 / 18px no-repeat ${mixColors(tokens.edge, 70, tokens.nodeBorder)};
+    background: radial-gradient(circle, ${tokens.node} 6px, transparent 7px) 0 / 18px no-repeat
+      ${mixColors(tokens.edge, 70, tokens.nodeBorder)};
     cursor: inherit;
     transition: background 0.12s;
     appearance: none;

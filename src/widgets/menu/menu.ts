@@ -1,5 +1,13 @@
 import { unsafeCSS } from 'lit';
-import { boxAround, checkedProperties, defineElement, type ConnectEndDetail, type FlowCanvas, type Point, type PointerDetail } from '../../extend.js';
+import {
+  boxAround,
+  checkedProperties,
+  defineElement,
+  type ConnectEndDetail,
+  type FlowCanvas,
+  type Point,
+  type PointerDetail,
+} from '../../extend.js';
 import { entriesFor, itemsField, type Item, type MenuOrigin } from '../base/items.js';
 import { Popup, popupStyles } from '../base/popup.js';
 import { FlowWidget } from '../base/widget.js';

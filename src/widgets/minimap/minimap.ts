@@ -1,5 +1,19 @@
 import { html, nothing, unsafeCSS } from 'lit';
-import { boxAround, centerOf, defineElement, encloses, fitViewport, setTransform, toDiagram, toScreen, unionOf, type Box, type FlowCanvas, type Point, type Viewport } from '../../extend.js';
+import {
+  boxAround,
+  centerOf,
+  defineElement,
+  encloses,
+  fitViewport,
+  setTransform,
+  toDiagram,
+  toScreen,
+  unionOf,
+  type Box,
+  type FlowCanvas,
+  type Point,
+  type Viewport,
+} from '../../extend.js';
 import { isDisabled, onViewMove } from '../base/canvas-state.js';
 import { FlowWidget } from '../base/widget.js';
 import { say } from '../base/words.js';

@@ -1,5 +1,14 @@
 import { html, nothing, unsafeCSS } from 'lit';
-import { checkedProperties, css, defineElement, fieldTypes, mixColors, strategyName, tokens, type FlowCanvas } from '../../extend.js';
+import {
+  checkedProperties,
+  css,
+  defineElement,
+  fieldTypes,
+  mixColors,
+  strategyName,
+  tokens,
+  type FlowCanvas,
+} from '../../extend.js';
 import { isEditable, withDefaults } from '../base/adding.js';
 import { hasIcon, icon } from '../base/icons.js';
 import { matcherFor, plain } from '../base/matching.js';
@@ -88,7 +97,12 @@ const nameOf = ({ label, node }: PaletteItem): string => label ?? node.label ?? 
 export class FlowPalette extends FlowWidget {
   /** @internal */
   static override properties = {
-    ...checkedProperties({ groups: groupsField, noSearch: fieldTypes.flag, foldAll: fieldTypes.flag, accepts: fieldTypes.callback }),
+    ...checkedProperties({
+      groups: groupsField,
+      noSearch: fieldTypes.flag,
+      foldAll: fieldTypes.flag,
+      accepts: fieldTypes.callback,
+    }),
     query: { state: true },
   };
   /** @internal */

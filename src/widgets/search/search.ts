@@ -79,7 +79,7 @@ function goTo(canvas: FlowCanvas, id: string): void {
   if (isEditable(canvas))
     attempt(canvas, 'expand', () =>
       graph.update(
-        [...shut, ...folded].map((node) => node.id),
+        [...shut.filter(({ locked }) => !locked), ...folded].map((node) => node.id),
         { collapsed: false, folded: false },
       ),
     );

@@ -1,5 +1,14 @@
 import { nothing } from 'lit';
-import { boxBetween, checkedProperties, defineElement, fieldTypes, overlaps, type Box, type Field, type FlowCanvas } from '../../extend.js';
+import {
+  boxBetween,
+  checkedProperties,
+  defineElement,
+  fieldTypes,
+  overlaps,
+  type Box,
+  type Field,
+  type FlowCanvas,
+} from '../../extend.js';
 import { Bar } from '../base/bar.js';
 import { float, type Floating } from '../base/float.js';
 import type { FlowWidget } from '../base/widget.js';

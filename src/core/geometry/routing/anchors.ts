@@ -1,5 +1,15 @@
 import { choiceIn, distanceIn, lengthIn, numberIn } from '../args.js';
-import { boxAround, centerOf, distance, inflate, pointBetween, rotate, rotatedBounds, type Box, type Point } from '../box.js';
+import {
+  boxAround,
+  centerOf,
+  distance,
+  inflate,
+  pointBetween,
+  rotate,
+  rotatedBounds,
+  type Box,
+  type Point,
+} from '../box.js';
 import { facingSide, middleOfSide, type Side } from '../sides.js';
 import type { Anchor, EndTarget, StrategyArgs } from '../strategies.js';
 import { meeting, segmentsOf } from './polylines.js';

@@ -134,7 +134,10 @@ function hop(a: Point, b: Point, size: number, type: 'arc' | 'cubic'): Segment[]
   const up = pointAhead({ x: 0, y: 0 }, side, (Math.abs(side.y) > EPSILON ? side.y < 0 : side.x > 0) ? 1 : -1);
   if (type === 'cubic') return [[pointAhead(a, up, size * 1.6), pointAhead(b, up, size * 1.6), b]];
   return [
-    ...Path.through([pointAhead(a, up, -size), pointAhead(a, up, size), pointAhead(b, up, size), pointAhead(b, up, -size)], size).segments,
+    ...Path.through(
+      [pointAhead(a, up, -size), pointAhead(a, up, size), pointAhead(b, up, size), pointAhead(b, up, -size)],
+      size,
+    ).segments,
   ].slice(1, -1);
 }
 

@@ -42,7 +42,8 @@ export function fanOut<E extends End>(
   }
   if (via.length || !offset || (hasSlid(source, 0) && hasSlid(target, 1)))
     return { ends: [source, target], via: line.slice(1, -1) };
-  const aside = (t: number): Point => pointAhead(pointBetween(ends[0], ends[1], t), normalOf(unitVector(ends[0], ends[1])), offset);
+  const aside = (t: number): Point =>
+    pointAhead(pointBetween(ends[0], ends[1], t), normalOf(unitVector(ends[0], ends[1])), offset);
   return { ends: [source, target], via: style === 'curve' ? [aside(0.5)] : [aside(0.25), aside(0.75)] };
 }
 

@@ -124,7 +124,10 @@ function* searchIn<E extends Exit>(
   // A waypoint needs room to turn round in.
   const roomAt = (point: Point | undefined): Point[] =>
     point
-      ? [-1, 1].flatMap((way) => [pointAhead(point, { x: way, y: 0 }, lead.left), pointAhead(point, { x: 0, y: way }, lead.top)])
+      ? [-1, 1].flatMap((way) => [
+          pointAhead(point, { x: way, y: 0 }, lead.left),
+          pointAhead(point, { x: 0, y: way }, lead.top),
+        ])
       : [];
   const stops: ExitEnd<E>[][] = [...waypoints.map(gatesInto), searchArea.goals];
   const legs: Leg<ExitEnd<E>>[] = [];

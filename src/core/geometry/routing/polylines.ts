@@ -52,6 +52,7 @@ export function unitVector(a: Point, b: Point): Point {
   return { x: (b.x - a.x) / length, y: (b.y - a.y) / length };
 }
 
+/** The point that lies `length` times the vector `way` from another. */
 export function pointAhead(point: Point, way: Point, length: number): Point {
   return { x: point.x + way.x * length, y: point.y + way.y * length };
 }

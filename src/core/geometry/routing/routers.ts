@@ -79,10 +79,9 @@ export function cutCorners(
   };
   const cutPoints = points.slice(1, -1).flatMap((corner, index) => {
     for (let cut = Math.min(roomOn(index, corner), roomOn(index + 1, corner)); cut >= LEAST_CUT; cut *= 0.75) {
-      const diagonal = [points[index]!, points[index + 2]!].map((end) => pointAhead(corner, unitVector(corner, end), cut)) as [
-        Point,
-        Point,
-      ];
+      const diagonal = [points[index]!, points[index + 2]!].map((end) =>
+        pointAhead(corner, unitVector(corner, end), cut),
+      ) as [Point, Point];
       if (isFree(...diagonal)) return diagonal;
     }
     return corner;

@@ -1,5 +1,5 @@
 import type { Box, Point } from '../box.js';
-import { ACROSS, endOf, type Axis } from '../flow.js';
+import { endOf, type Axis } from '../flow.js';
 import { EPSILON } from './polylines.js';
 
 /** A free stretch of a level or plumb line. It runs along `axis` between two obstacles, and lies `at` on the other. */

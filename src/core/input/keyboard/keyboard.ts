@@ -139,7 +139,9 @@ export class Keyboard {
   /** Where the keyboard is, as a pointer would be. In an empty diagram that is the middle of the view. */
   private get pointer(): Pointer {
     const { view, cursor } = this;
-    return cursor.place && !cursor.freePoint ? cursor.pointer : pointerAt(view, cursor.freePoint ?? centerOf(view.camera.visible));
+    return cursor.place && !cursor.freePoint
+      ? cursor.pointer
+      : pointerAt(view, cursor.freePoint ?? centerOf(view.camera.visible));
   }
 
   private get isToolArmed(): boolean {

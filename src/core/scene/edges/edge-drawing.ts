@@ -1,6 +1,6 @@
 import type { DrawnLabel, DrawnMarker, DrawnStroke, EdgeDrawing } from '../routing.js';
 import { numberIn, sizeIn } from '../../geometry/args.js';
-import { RADIANS, type Point } from '../../geometry/box.js';
+import { RADIANS } from '../../geometry/box.js';
 import { markers } from '../../geometry/marker-shapes.js';
 import { markerPlace } from '../../geometry/markers.js';
 import { Path } from '../../geometry/path.js';
@@ -10,7 +10,7 @@ import { offsetLine } from '../../geometry/routing/polylines.js';
 import { markerRegistry, type MarkerShape } from '../../geometry/strategies.js';
 import { messageOf } from '../../model/errors.js';
 import { toText } from '../../model/fields.js';
-import { strategyArgs, type EdgeRecord, type LabelPlace, type Strategy, type Stroke } from '../../model/records.js';
+import { strategyArgs, type EdgeRecord, type LabelPlace, type Strategy } from '../../model/records.js';
 import { StrategyErrors } from '../strategy-errors.js';
 import { DEFAULT_EDGE_WIDTH, isPlainMarker } from '../routes.js';
 import type { FullRoute } from '../routing.js';

@@ -1,6 +1,6 @@
 import type { LabelKey, LabelPose } from '../routing.js';
 import { distanceIn, numberIn, offsetIn } from '../../geometry/args.js';
-import { clamp, pointBetween, RADIANS, type Point } from '../../geometry/box.js';
+import { clamp, pointBetween, RADIANS } from '../../geometry/box.js';
 import type { Polyline } from '../../geometry/path.js';
 import { normalOf, pointAhead } from '../../geometry/routing/polylines.js';
 import type { EdgeRecord, LabelPlace, LabelRecord } from '../../model/records.js';

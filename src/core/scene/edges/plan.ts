@@ -166,7 +166,11 @@ function planWith(routeInput: RouteInput, router: Strategy, args: StrategyArgs):
     'orthogonal',
     sided.sidesOf(routeInput.edgeEnds[0].aim, routeInput.edgeEnds[1].aim, args),
   );
-  const via = withoutStraightPoints([ends[0], ...sided.route(routeInput.waypoints, args, contextOf(ends)), ends[1]]).slice(1, -1);
+  const via = withoutStraightPoints([
+    ends[0],
+    ...sided.route(routeInput.waypoints, args, contextOf(ends)),
+    ends[1],
+  ]).slice(1, -1);
   return spread({ ends, via }, routeInput.fan, 'orthogonal');
 }
 

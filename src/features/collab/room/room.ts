@@ -1,6 +1,20 @@
 // The stored format of a room, which docs/collab.md describes.
 import type * as Y from 'yjs';
-import { differingFields, FlowError, frozenCopy, getField, isObject, messageOf, quote, raise, readRecord, setField, type Diagram, type Fields, type Report } from '../../../extend.js';
+import {
+  differingFields,
+  FlowError,
+  frozenCopy,
+  getField,
+  isObject,
+  messageOf,
+  quote,
+  raise,
+  readRecord,
+  setField,
+  type Diagram,
+  type Fields,
+  type Report,
+} from '../../../extend.js';
 import type { Entry } from './order.js';
 import { readStartingDiagrams, startingDiagramText, type StartingDiagrams } from './starting-diagrams.js';
 

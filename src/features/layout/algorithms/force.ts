@@ -72,7 +72,8 @@ export const organic: Algorithm = {
     // The rings of a large graph are mostly empty, and the springs could not close them in time.
     const room = part.blocks.reduce((sum, block) => sum + (radiusOf(block) * 2 + settings.spacing) ** 2, 0);
     const scale = Math.min((Math.sqrt(room) * 2) / unionOf(part.blocks)!.width || 1, 1);
-    for (const block of part.blocks) moveTo(block, cornerFor(block, pointBetween({ x: 0, y: 0 }, centerOf(block), scale)));
+    for (const block of part.blocks)
+      moveTo(block, cornerFor(block, pointBetween({ x: 0, y: 0 }, centerOf(block), scale)));
     return simulate(part, settings, progress);
   },
 };

@@ -1,5 +1,16 @@
 import type { ElkExtendedEdge, ElkNode, LayoutOptions } from 'elkjs/lib/elk.bundled.js';
-import { DOWNSTREAM, flowOf, middleOfSide, NARROWEST_GROUP, OPPOSITE, segmentsOf, withoutStraightPoints, type Flow, type Point, type Side } from '../../../extend.js';
+import {
+  DOWNSTREAM,
+  flowOf,
+  middleOfSide,
+  NARROWEST_GROUP,
+  OPPOSITE,
+  segmentsOf,
+  withoutStraightPoints,
+  type Flow,
+  type Point,
+  type Side,
+} from '../../../extend.js';
 import { moveTo, type Algorithm, type Block, type BlockGraph } from '../job/blocks.js';
 import type { JobPort, LayoutSettings } from '../job/job.js';
 import { runElk } from './elk.js';
