@@ -24,7 +24,7 @@ const GIVEN = `
   const nothing = () => {};
   Object.assign(window, {
     canvas, html, graph: canvas.graph, diagram: canvas.diagram, state: canvas.diagram, nodes: [], edges: [],
-    toolbar: find('toolbar'), menu: find('menu'), palette: find('palette'),
+    tree: document.createElement('flow-tree'), toolbar: find('toolbar'), menu: find('menu'), palette: find('palette'),
     publish: nothing, save: nothing, render: nothing, socket: {}, askTheUser: async () => true,
     dropEvent: new DragEvent('drop'), file: new Blob(['graph LR; a --> b']), rows: [{ id: 1 }, { id: 2, reports_to: 1, rank: 1 }],
   });`;

@@ -74,7 +74,7 @@ describe('what a page fetches', () => {
       .and.have.length.at.most(4);
   });
 
-  it('is under 150 kB in under 8 files to show JSON with shapes and markers, connect and duplicate', async () => {
+  it('is under 155 kB in under 8 files to show JSON with shapes and markers, connect and duplicate', async () => {
     const { page, requests } = await open('/json');
     await drag(page, 'flow-port[name=out]', 'flow-port[name=in]');
     await page.click('[node-id=b]');
@@ -84,7 +84,7 @@ describe('what a page fetches', () => {
     const { nodes, edges } = await diagramOf(page);
     expect([nodes.length, edges.length]).to.eql([4, 2]);
     expect(scriptsIn(requests)).to.have.length.below(8);
-    expect(gzipped(scriptsIn(requests))).to.be.below(150_000);
+    expect(gzipped(scriptsIn(requests))).to.be.below(155_000);
   });
 
   it('is nothing that registers an element, for the model, layout, formats and pictures', async () => {

@@ -76,7 +76,36 @@ describe('a tool', () => {
     const { canvas, log } = await armed();
     canvas.focus();
     for (const each of ['Home', 'Enter', 'ArrowDown', 'Enter']) await key(each);
-    expect(log).to.eql(['start a undefined', 'over a', 'end']);
+    expect(log.splice(0)).to.eql(['start a undefined', 'over a', 'end']);
+    await key('Shift+ArrowDown');
+    await canvas.settled;
+    expectNear(centerOf(partOf(canvas, 'cursor')), plus(centerOf(nodeOf(canvas, 'a')), 0, 132));
+    for (const each of ['Enter', 'Enter', 'Escape']) await key(each);
+    await canvas.settled;
+    expect(log).to.eql(['start undefined undefined', 'end']);
+    expect(canvas.shadowRoot.querySelector('[aria-live]').textContent).to.contain('Tool put away.');
+  });
+
+  for (const [name, value] of [
+    ['tool', undefined],
+    ['readonly', true],
+  ]) {
+    it(`is cancelled when ${name} changes under it, and then starts no more`, async () => {
+      const { canvas, log } = await armed();
+      await hold(EMPTY, plus(EMPTY, 50, 0));
+      canvas[name] = value;
+      await release();
+      await click(nodeOf(canvas, 'a'));
+      expect([log.at(-1), canvas.selection.nodes]).to.eql(['cancel', ['a']]);
+    });
+  }
+
+  it('works on a read-only canvas if it says that it only looks', async () => {
+    const canvas = await mount(undefined, 'readonly tool="look"');
+    const seen = [];
+    canvas.use({ tools: { look: { viewOnly: true, start: ({ node }) => void seen.push(node) } } });
+    await click(nodeOf(canvas, 'b'));
+    expect(seen).to.eql(['b']);
   });
 
   it('works by touch, with no scrolling of the page', async () => {
