@@ -7,13 +7,15 @@ import { availableParallelism } from 'node:os';
 import { join, relative, sep } from 'node:path';
 import { parseArgs, stripVTControlCharacters } from 'node:util';
 
-/** These install packages, start servers, read huge files or take thousands of random steps. */
+/** These install packages, start servers, read huge files, take thousands of random steps or open every example. */
 const SLOW = [
   'test/installed',
   'test/pages/monkey',
   'test/node/limits',
   'test/pages/limits',
   'test/pages/features/collab',
+  'test/pages/stories.test.ts',
+  'test/pages/manual.test.ts',
 ];
 /** Long files come first, so that the short ones fill the gaps at the end. */
 const ORDER = [...SLOW, 'test/browser', 'test/pages', 'test/released', 'test/node'];
@@ -23,7 +25,7 @@ const JOBS = Number(process.env.JOBS ?? Math.min(availableParallelism() * 2, 8))
 const TIMEOUT_MS = process.env.CI ? 20 * 60_000 : 0;
 const WEB_TEST_RUNNER = 'node_modules/@web/test-runner/dist/bin.js';
 
-const isIn = (folder, file) => file.startsWith(`${folder}/`);
+const isIn = (path, file) => file === path || file.startsWith(`${path}/`);
 
 function filesUnder(path) {
   const names = statSync(path).isDirectory() ? readdirSync(path, { recursive: true }) : [''];
@@ -111,7 +113,7 @@ async function runAll(queue) {
 const { values, positionals } = parseArgs({ options: { all: { type: 'boolean' } }, allowPositionals: true });
 const leftOut = values.all || positionals.length ? [] : SLOW;
 const files = [...new Set((positionals.length ? positionals : ORDER).flatMap(filesUnder))].filter(
-  (file) => !leftOut.some((folder) => isIn(folder, file)),
+  (file) => !leftOut.some((path) => isIn(path, file)),
 );
 const engines = values.all ? ['webkit', 'firefox', 'chromium'] : [process.env.ENGINE ?? 'chromium'];
 

@@ -1,5 +1,7 @@
 import puppeteer from 'puppeteer-core';
 
+export const { FIREFOX_PATH = '/usr/bin/firefox-esr' } = process.env;
+
 // The browser's own zoom would outlast the test that set it off.
 const extraPrefsFirefox = {
   'mousewheel.with_control.action': 0,
@@ -9,10 +11,9 @@ const extraPrefsFirefox = {
 
 /** Firefox, over WebDriver BiDi. */
 export async function firefox(size) {
-  const executablePath = process.env.FIREFOX_PATH ?? '/usr/bin/firefox-esr';
   const browser = await puppeteer.launch({
     browser: 'firefox',
-    executablePath,
+    executablePath: FIREFOX_PATH,
     defaultViewport: size,
     extraPrefsFirefox,
     // Reporting each request takes a tenth of the time.

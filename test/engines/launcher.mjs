@@ -1,12 +1,17 @@
+import { spawnSync } from 'node:child_process';
 import { Actions, Unsupported } from './actions.mjs';
-import { firefox } from './firefox.mjs';
+import { firefox, FIREFOX_PATH } from './firefox.mjs';
 import { webkit } from './webkit.mjs';
 
 const ENGINES = { firefox, webkit };
+const PROGRAMS = { firefox: [FIREFOX_PATH], webkit: ['WebKitWebDriver', 'xvfb-run', 'xauth'] };
 
 /** A launcher for @web/test-runner. Its `send` answers what it can of the DevTools protocol. */
 export function launcherFor(name, size) {
   if (!ENGINES[name]) throw new Error(`ENGINE must be firefox or webkit, not "${name}".`);
+  // The runner would fail without showing the reason.
+  const missing = PROGRAMS[name].find((program) => spawnSync('sh', ['-c', 'command -v "$0"', program]).status !== 0);
+  if (missing) throw new Error(`The tests in ${name} need ${missing}. See "Browsers" in docs/contributing.md.`);
   let driver, actions, active;
   return {
     name,

@@ -47,7 +47,7 @@ export async function webkit(size) {
   while (!(await ask('/status').catch(() => false))) {
     if (hasEnded) {
       rmSync(folder, { recursive: true });
-      throw new Error("WebKit did not start. It needs Debian's webkit2gtk-driver, xvfb and xauth.");
+      throw new Error('WebKit did not start.');
     }
     await sleep(100);
   }

@@ -8,7 +8,7 @@ export const untilSaveStatus = (tab, status) =>
     status,
   );
 
-/** Leaves no room in local storage, nor in IndexedDB. Gives a function that makes room again. */
+/** Leaves no room in local storage, nor in IndexedDB. Gives a function that makes room in local storage again. */
 export async function fillStorage(tab) {
   const devtools = await tab.createCDPSession();
   const { origin } = new URL(tab.url());
@@ -24,10 +24,8 @@ export async function fillStorage(tab) {
       }
     }
   });
-  return async () => {
-    await tab.evaluate('localStorage.removeItem("filler")');
-    await devtools.send('Storage.overrideQuotaForOrigin', { origin });
-  };
+  // IndexedDB stays full, or a save that is under way might end up in either.
+  return () => tab.evaluate('localStorage.removeItem("filler")');
 }
 
 /** Has the page reload itself, and gives whether the browser asked first. If so, the page stays. */
