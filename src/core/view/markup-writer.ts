@@ -101,8 +101,8 @@ export class MarkupWriter {
     this.bindings.release(element);
     element.sleep();
     // What merely sits in the element, and is not deleted with it, must not leave the page with it.
-    for (const guest of element.querySelectorAll<ItemElement>('flow-node, flow-edge')) {
-      if (guest.container === element && this.bindings.idOf(guest) !== undefined) element.before(guest);
+    for (const inner of element.querySelectorAll<ItemElement>('flow-node, flow-edge')) {
+      if (inner.container === element && this.bindings.idOf(inner) !== undefined) element.before(inner);
     }
     const parked = park(element);
     if (element.isGenerated) return;

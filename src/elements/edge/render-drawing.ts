@@ -63,9 +63,9 @@ function drawLines(record: EdgeRecord, route: Route, drawing: EdgeDrawing, isSel
 export function renderDrawing(element: EdgeElement, edge: SceneEdge, renderState: RenderState): boolean {
   const { record, layer } = edge;
   const route = renderState.scene.routeOf(edge);
-  const guests = element.firstElementChild ? [...element.querySelectorAll<FlowEdgeLabel>('flow-edge-label')] : [];
+  const htmlLabels = element.firstElementChild ? [...element.querySelectorAll<FlowEdgeLabel>('flow-edge-label')] : [];
   const drawing =
-    renderState.scene.router!.drawingOf(edge, route) ?? (guests.length ? fullDrawingOf(record, route) : undefined);
+    renderState.scene.router!.drawingOf(edge, route) ?? (htmlLabels.length ? fullDrawingOf(record, route) : undefined);
   addSheet(element, drawing && drawingStyles);
   if (!drawing) return false;
 
@@ -104,9 +104,9 @@ export function renderDrawing(element: EdgeElement, edge: SceneEdge, renderState
     style.color = '';
     Object.assign(style, { rotate: label.angle ? `${label.angle}deg` : '', color: label.color ?? '' });
   });
-  for (const guest of guests) {
-    guest.show(
-      (own) => poseOn(route.path.flatten(), own ? placeOfNamed(record, guest.name, own) : {}),
+  for (const htmlLabel of htmlLabels) {
+    htmlLabel.show(
+      (own) => poseOn(route.path.flatten(), own ? placeOfNamed(record, htmlLabel.name, own) : {}),
       element.origin,
       layer + 1,
       edge.id,

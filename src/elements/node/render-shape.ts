@@ -18,7 +18,7 @@ import { lookRulesFor } from './look-rules.js';
 /** The area that a character takes, with what wrapping wastes, in square pixels; and the width of a wide one. */
 const CHARACTER = { area: 230, width: 11 };
 
-const trimmings = css`
+const detailStyles = css`
   .detail {
     filter: none;
   }
@@ -118,7 +118,7 @@ function rulesFor(element: Element, node: SceneNode, name: string): string {
   const clip = node.record.height === undefined ? '' : ':host(:state(shaped)) .body{overflow:hidden}';
   const grid = `${tracks(y, height, node.record.height !== undefined)}/${tracks(x, width, node.record.width !== undefined)}`;
   const line = lineWidth === undefined ? '' : inkRules(lineWidth, node.record);
-  return `:host(:state(shaped)){grid-template:${grid};${size}${round}}${clip}${trimmings}${line}${textBox ? bareTextRules(node.record) : ''}`;
+  return `:host(:state(shaped)){grid-template:${grid};${size}${round}}${clip}${detailStyles}${line}${textBox ? bareTextRules(node.record) : ''}`;
 }
 
 const extras = new WeakMap<Element, { key: string; template: unknown }>();

@@ -12,8 +12,8 @@ export function contentsOf({ view }: ExtensionContext, { nodes, edges }: Subgrap
     if (!element || view.isGenerated(element)) continue;
     const holder = element.ownerDocument.createElement('div');
     holder.append(...[...element.childNodes].map((child) => child.cloneNode(true)));
-    for (const guest of holder.querySelectorAll('flow-node, flow-edge'))
-      if (!guest.closest('flow-canvas')) guest.remove();
+    for (const inner of holder.querySelectorAll('flow-node, flow-edge'))
+      if (!inner.closest('flow-canvas')) inner.remove();
     if (holder.textContent.trim() || holder.querySelector(':not(flow-port)')) contents.set(id, holder);
   }
   return contents;

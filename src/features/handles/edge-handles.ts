@@ -28,18 +28,18 @@ const SHORTEST_FOR_NEW = 56;
 const LABEL_ROOM = { x: 44, y: 20 };
 const BUTTON_OFFSET = 26;
 
-/** Where an edge's handles and its remove button go. `guests` are the middles of the labels that are HTML. */
+/** Where an edge's handles and its remove button go. `htmlLabels` are the middles of the labels that are HTML. */
 export function spotsOf(
   scene: DrawnScene,
   edge: DrawnEdge,
   options: ToolOptions,
   zoom: number,
-  guests: readonly Point[],
+  htmlLabels: readonly Point[],
 ): { handles: EdgeSpot[]; button?: Point } {
   const route = scene.routeOf(edge);
   const line = route.path.flatten();
   const waypoints = waypointsOf(edge);
-  const labels = [...guests, ...scene.labelPointsOf(edge)];
+  const labels = [...htmlLabels, ...scene.labelPointsOf(edge)];
   const isClear = ({ x, y }: Point): boolean =>
     labels.every((label) => Math.abs(label.x - x) > LABEL_ROOM.x || Math.abs(label.y - y) > LABEL_ROOM.y);
   /** The middle of a stretch, or a quarter of the way if a label is there. */

@@ -91,11 +91,11 @@ export class EdgeHandles {
     if (!this.isEditable(edge)) return undefined;
     const { scene, view, canvas } = this.context;
     const element = view.elementOf(edge.id);
-    const guests = [
+    const htmlLabels = [
       ...(element?.querySelectorAll('flow-edge-label') ?? []),
       ...(element?.shadowRoot?.querySelectorAll('.label:has(slot)') ?? []),
     ].map((each) => canvas.toDiagramPoint(centerOf(each.getBoundingClientRect())));
-    return spotsOf(scene, edge, this.options, view.viewport.zoom, guests);
+    return spotsOf(scene, edge, this.options, view.viewport.zoom, htmlLabels);
   }
 
   private get options(): ToolOptions {

@@ -55,7 +55,7 @@ export function takesPart(node: DrawnNode): boolean {
   return !node.hidden && !isInAnnotation(node);
 }
 
-/** Whether a node's children are to be laid out in it. Those that hang on the outside of a plain node ride along. */
+/** Whether a node's children are to be laid out in it. Those that hang on the outside of a plain node move with it. */
 function isContainer(node: DrawnNode, children: readonly DrawnNode[]): boolean {
   const isInside = (child: DrawnNode): boolean => !isPlaced(child.record) || encloses(node, child.bounds);
   return children.length > 0 && (!!node.record.group || children.every(isInside));
@@ -107,7 +107,7 @@ export function layoutInputFor(
   };
   childrenOf.get(undefined)?.forEach(add);
 
-  /** The node of the job that an end is on, or rides on. */
+  /** The node of the job that an end is on, or is inside. */
   const carrierOf = (end: DrawnNode | undefined): DrawnNode | undefined =>
     lineageOf(end).find((node) => indexes.has(node));
   for (const { id } of scene.records.edges) {

@@ -38,7 +38,7 @@ export class TreeQueries {
     return (node.annotation ?? byType) === true;
   }
 
-  /** Whether the tree places a node. One in another node rides along with that. */
+  /** Whether the tree places a node. One in another node moves along with that. */
   isMember(id: string | undefined): boolean {
     const node = this.node(id);
     return !!node && node.parent === undefined && !this.isAnnotation(id);

@@ -194,10 +194,10 @@ export class EdgeRouter implements Routing {
     edge.route = undefined;
   }
 
-  private place(edge: SceneEdge, keepsCourse: boolean): void {
+  private place(edge: SceneEdge, keepsJob: boolean): void {
     const { scene } = this;
-    const rides = endsOnEdge(scene, edge);
-    if (rides) {
+    const isDependent = endsOnEdge(scene, edge);
+    if (isDependent) {
       edge.hidden = this.circling.has(edge) || !isSupported(scene, edge);
       edge.layer = Math.max(scene.layerOf(edge), ...hostsOf(scene, edge).map(({ layer }) => layer));
     }
@@ -205,7 +205,7 @@ export class EdgeRouter implements Routing {
     const searches = !edge.hidden && avoidsNodes(style);
     this.regions.set(edge, undefined);
     this.hoppers.delete(edge);
-    if (rides || !keepsCourse)
+    if (isDependent || !keepsJob)
       this.obstacleRouter.set(edge, searches ? this.courseFor(edge, this.briefOf(edge)) : undefined);
     if (edge.hidden) return scene.edgeIndex.remove(edge);
     if (strategyName(style.connector) === 'jumpover' && !connectorRegistry.get('jumpover'))
@@ -213,23 +213,23 @@ export class EdgeRouter implements Routing {
     const was = this.outgoing.get(edge);
     if (
       searches &&
-      !rides &&
+      !isDependent &&
       was?.record === edge.record &&
       this.obstacleRouter.isWaiting(edge) &&
       !this.hoppers.has(edge)
     )
       edge.route = was.route;
-    if (!rides && !searches && this.keepsNear(edge, style)) {
+    if (!isDependent && !searches && this.keepsNear(edge, style)) {
       const waypoints = waypointsOf(edge);
       if (waypoints.length) edge.bounds = union(edge, hullOf(waypoints));
       return scene.edgeIndex.put(edge);
     }
-    if (!rides && !this.mayStray(edge, style)) return;
+    if (!isDependent && !this.mayStray(edge, style)) return;
 
     const route = this.unhopped(edge);
     // A dependent edge's route is kept, so that asking for it never runs down a long chain of hosts.
-    if (rides || keepsCourse) edge.route = route;
-    if (rides) Object.assign(edge, route.path.hull());
+    if (isDependent || keepsJob) edge.route = route;
+    if (isDependent) Object.assign(edge, route.path.hull());
     edge.bounds = union(edge, route.path.hull());
     scene.edgeIndex.put(edge);
     if (this.hoppers.has(edge)) edge.route = undefined;
