@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, it } from 'node:test';
 import { gzipSync } from 'node:zlib';
@@ -246,6 +247,13 @@ describe('the script-tag build', () => {
 });
 
 describe('on a server', () => {
+  it('flow-elements leaves no sign of a browser, by which an app might tell where it runs', () => {
+    const script = "await import('flow-elements'); console.log(typeof customElements, typeof HTMLElement)";
+    expect(String(execFileSync(process.execPath, ['--input-type=module', '-e', script])).trim()).to.equal(
+      'undefined undefined',
+    );
+  });
+
   for (const entry of ['flow-elements', 'flow-elements/dist/cdn/flow-elements.js']) {
     it(`${entry} imports with no DOM`, async () =>
       expect(await import(entry)).to.include.keys('FlowCanvas', 'registerRouter'));

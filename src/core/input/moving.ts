@@ -34,6 +34,7 @@ export function onGrid({ host }: View, { x, y }: Point): Point {
 
 /** The topmost group at a point that takes all of these nodes. */
 export function containerAt({ scene, host }: View, point: Point, nodes: readonly SceneNode[]): SceneNode | undefined {
+  if (!scene.nesting.groups.size) return undefined;
   const held = new Set(nodes);
   const takesThem = (group: SceneNode): boolean =>
     !!group.record.group &&

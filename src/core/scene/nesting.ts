@@ -15,6 +15,8 @@ const EMPTY = { width: 200, height: 120 };
  */
 export class Nesting {
   readonly stacking: Stacking;
+  /** While there are none, a drag need not look for one. */
+  readonly groups = new Set<SceneNode>();
   /** For each record that was made here, the one that it was made from. */
   private readonly given = new WeakMap<NodeRecord, NodeRecord>();
   private readonly shut = new WeakSet<SceneNode>();
@@ -51,12 +53,14 @@ export class Nesting {
 
   /** Runs once these nodes are placed, and before any edge is. */
   follow(nodes: readonly SceneNode[]): void {
-    const placed = new Set(nodes);
     const due = new Set<SceneNode>();
     for (const node of nodes) {
+      if (node.record.group && !node.removed) this.groups.add(node);
+      else if (this.groups.size) this.groups.delete(node);
       if (!node.removed && (node.parent ?? node.record.group))
         for (const each of lineageOf(node)) if (this.wraps(each)) due.add(each);
     }
+    const placed = new Set(due.size ? nodes : []);
     for (const group of [...due].sort((a, b) => b.depth - a.depth)) this.wrap(group, placed.has(group));
     if (this.stacking.follow(nodes)) this.restack();
   }

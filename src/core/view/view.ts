@@ -350,6 +350,15 @@ export class View {
     return this.markup.isBehind || measurer.flush() || this.afterPass.some((step) => step());
   }
 
+  private validate(): void {
+    const { scene, validator } = this;
+    // What a pointer holds changes in every frame, and is checked once it is let go.
+    if (this.virtualizer.pinned.pressed && this.isReady) return;
+    // A large diagram is shown first, and checked afterwards.
+    const mayCheck = !scene.awaitedParts && (scene.isSmall || (this.isReady && !this.painter?.isBehind));
+    if (mayCheck ? !validator.checkSome() : validator.isBehind && !this.waits.size) this.frames.request();
+  }
+
   private drawFrame(): void {
     const { scene, virtualizer } = this;
     this.draw();
@@ -367,10 +376,7 @@ export class View {
       this.isSelectionStale = false;
     }
     const isDefined = customElements.get('flow-node') && customElements.get('flow-port');
-    // A large diagram is shown first, and checked afterwards.
-    const mayCheck = !this.scene.awaitedParts && (this.scene.isSmall || (this.isReady && !this.painter?.isBehind));
-    if (isDefined && !(mayCheck ? this.validator.checkSome() : !this.validator.isBehind || this.waits.size))
-      this.frames.request();
+    if (isDefined) this.validate();
     for (const fire of this.outbox.splice(0)) fire();
     this.camera.tell();
     if (this.isReady || this.waits.size || !isDefined || this.painter?.isBehind) return;

@@ -1,6 +1,6 @@
+import { svg } from 'lit/html.js';
 import {
   copyBox,
-  svg,
   textOf,
   unionOf,
   type Box,

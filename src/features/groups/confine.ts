@@ -18,7 +18,7 @@ import {
 const AXES = ['x', 'y'] as const;
 
 function keeperOf(node: DrawnNode): DrawnNode | undefined {
-  return lineageOf(node.parent).find(({ record }) => record.confine);
+  return node.parent && lineageOf(node.parent).find(({ record }) => record.confine);
 }
 
 /**
@@ -36,6 +36,7 @@ function spanFor({ scene }: ExtensionContext, node: DrawnNode, axis: Axis, box: 
 export function confined(context: ExtensionContext, { nodes, box: dragged, side }: Drag, wanted: Point): Point {
   const by = { ...wanted };
   for (const node of nodes) {
+    if (!keeperOf(node)) continue;
     const box = side ? dragged : restingBounds(node);
     for (const axis of AXES) {
       const [low, high] = spanFor(context, node, axis, box);

@@ -1,4 +1,5 @@
-import { css, nothing, svg, type Box, type Extension, type ExtensionContext, type Point } from '../../extend.js';
+import { nothing, svg } from 'lit/html.js';
+import { css, type Box, type Extension, type ExtensionContext, type Point } from '../../extend.js';
 import type { Stroke } from './alignments.js';
 import { alignDrag, type Marks } from './guides.js';
 

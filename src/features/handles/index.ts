@@ -1,13 +1,5 @@
-import {
-  html,
-  nothing,
-  render,
-  svg,
-  type DrawnItem,
-  type Extension,
-  type ExtensionContext,
-  type Point,
-} from '../../extend.js';
+import { html, nothing, render, svg } from 'lit/html.js';
+import type { DrawnItem, Extension, ExtensionContext, Point } from '../../extend.js';
 import { HANDLE_KEYS, handleCommands } from './commands.js';
 import { EdgeHandles } from './edge-tools.js';
 import { NodeHandles } from './node-tools.js';

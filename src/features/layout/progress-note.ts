@@ -1,4 +1,5 @@
-import { html, nothing, render, type ExtensionContext } from '../../extend.js';
+import { html, nothing, render } from 'lit/html.js';
+import type { ExtensionContext } from '../../extend.js';
 
 /** A run that is over sooner shows nothing. */
 const DELAY_MS = 400;

@@ -1,4 +1,5 @@
-import { faceOf, flowOf, html, middleOn, nothing, pointIn, render, type DrawnNode } from '../../extend.js';
+import { html, nothing, render } from 'lit/html.js';
+import { faceOf, flowOf, middleOn, pointIn, type DrawnNode } from '../../extend.js';
 import type { Tree } from './edits.js';
 
 /** Gives the function that draws a button under each parent in view. */

@@ -1,3 +1,4 @@
+import { svg } from 'lit/html.js';
 import {
   boxAround,
   cornerFor,
@@ -9,7 +10,6 @@ import {
   middleOn,
   Path,
   pointIn,
-  svg,
   type Box,
   type DrawnNode,
   type DrawnScene,

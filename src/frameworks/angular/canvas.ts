@@ -64,7 +64,7 @@ export abstract class CanvasDirective<Element extends HTMLElement, N, E>
   }
 
   ngAfterViewInit(): void {
-    if (!('customElements' in globalThis)) return;
+    if (!this.isInBrowser) return;
     const { zone } = this;
     const tell = <Value>(output: EventEmitter<Value>, value: () => Value): void =>
       void (output.observed && zone.run(() => output.emit(value())));

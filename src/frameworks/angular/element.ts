@@ -1,4 +1,4 @@
-import { Directive, ElementRef, inject, type OnChanges, type OnInit } from '@angular/core';
+import { Directive, ElementRef, inject, PLATFORM_ID, type OnChanges, type OnInit } from '@angular/core';
 import { PropWriter, serverAttributesOf, type ElementSpec, type Props } from '../common.js';
 
 /** Lets a flag be written as a bare attribute. */
@@ -11,12 +11,14 @@ export function flag(value: boolean | '' | undefined): boolean {
 export abstract class ElementDirective<Element extends HTMLElement> implements OnChanges, OnInit {
   readonly element: Element = inject<ElementRef<Element>>(ElementRef).nativeElement;
   protected abstract readonly spec: ElementSpec;
+  /** Lit gives a server a `customElements` too, so that tells nothing. */
+  protected readonly isInBrowser = inject(PLATFORM_ID) === 'browser';
   private writer: PropWriter | undefined;
 
   ngOnChanges(): void {
     const { element, spec } = this;
     const props = this as unknown as Props;
-    if ('customElements' in globalThis) return (this.writer ??= new PropWriter(element, spec)).write(props);
+    if (this.isInBrowser) return (this.writer ??= new PropWriter(element, spec)).write(props);
     for (const [name, text] of Object.entries(serverAttributesOf(spec, props))) element.setAttribute(name, text);
   }
 

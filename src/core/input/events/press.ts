@@ -210,6 +210,7 @@ export class PressTracker {
     clearTimeout(this.timer);
     this.autoPan?.stop();
     this.gesture = this.autoPan = view.virtualizer.pinned.pressed = undefined;
+    if (view.validator.isBehind) view.frames.request();
     if (!gesture) return;
     if (view.layers.grip.hasPointerCapture(this.pointerId)) view.layers.grip.releasePointerCapture(this.pointerId);
     finish(gesture);
