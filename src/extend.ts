@@ -34,7 +34,7 @@ export { textOf } from './core/view/text.js';
 export { listThemes, themeStyles } from './core/view/themes/derive.js';
 export { borderOf, fillOf, mixColors, tokens } from './core/view/tokens.js';
 export { CanvasController } from './elements/lit/canvas-controller.js';
-export { fieldTypes } from './elements/lit/field-types.js';
+export { fieldTypes } from './core/model/field-types.js';
 export { checkedProperties, defineElement, FlowElement } from './elements/lit/flow-element.js';
 export { reportFrom } from './elements/lit/report.js';
 export { reclaimProperties } from './elements/upgrade.js';

@@ -1,4 +1,4 @@
-import { choice, flag, INVALID, line, numeric, size, text, type Field } from '../../core/model/fields.js';
+import { choice, flag, INVALID, line, numeric, size, text, type Field } from './fields.js';
 
 const callback: Field = {
   expects: 'a function',
