@@ -5,6 +5,7 @@ import { getField } from '../../core/model/json.js';
 import type { Diagram } from '../../core/model/records.js';
 import { attributeName, toAttribute } from '../../core/view/attributes.js';
 import { attributesOf } from '../common/markup.js';
+import type { Notes } from '../common/notes.js';
 import { indented } from '../common/outline.js';
 
 export const KEPT = { nodes: [...schemas.node.keys()].join(' '), edges: [...schemas.edge.keys()].join(' ') };
@@ -20,7 +21,10 @@ function tagOf(kind: keyof typeof schemas, record: object, content: string[] = [
 }
 
 /** The kit's own markup. The page must load the kit. */
-export function write({ nodes, edges, meta = {} }: Diagram): string {
+export function write({ nodes, edges, meta = {} }: Diagram, notes: Notes): string {
+  // The attribute is a flag, so it cannot hold what an app keeps under that name.
+  if (nodes.some(({ annotation }) => annotation !== undefined && annotation !== true))
+    notes.add("Not written: a node's annotation that is not true");
   const hint = nodes.every(isPlaced) ? undefined : layoutHintOf(meta);
   const lines = [
     ...nodes.flatMap((node) =>

@@ -81,6 +81,13 @@ describe('writeDiagram', () => {
     ]);
   });
 
+  it("says that markup cannot hold an app's own annotation", async () => {
+    const warnings = [];
+    for (const annotation of [true, 'see p. 3'])
+      await writeDiagram({ nodes: [{ id: 'a', annotation }] }, 'html', { onWarning: (text) => warnings.push(text) });
+    expect(warnings).to.eql(["Not written: a node's annotation that is not true."]);
+  });
+
   it('writes no cell that a spreadsheet would run', async () => {
     const nodes = ['=1+1', '+A1', '-A1', '@SUM(A1)', ' =A1', '\t=A1', '-5'].map((id) => ({ id }));
     const cells = (await writeDiagram({ nodes }, 'csv'))
