@@ -51,6 +51,7 @@ export type { PacketOptions } from './features/packets/options.js';
 export type { PacketsDetail } from './features/packets/packets.js';
 export type { Sheet } from './core/view/options/sheet.js';
 export type { Messages } from './core/view/messages.js';
-export type { CenterOptions, FitOptions, MoveOptions, ZoomOptions } from './core/view/navigator.js';
+export type { CenterOptions, FitOptions, ZoomOptions } from './core/view/navigator.js';
+export type { MoveOptions } from './core/view/options/move.js';
 
 defineElements(BUILT_INS);

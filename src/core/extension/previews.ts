@@ -3,7 +3,7 @@ import type { EdgeRecord, NodeRecord } from '../model/records.js';
 import type { DrawnNode } from '../scene/drawn.js';
 import type { SceneNode } from '../scene/items.js';
 import { Glider } from '../view/glider.js';
-import type { MoveOptions } from '../view/tween.js';
+import type { MoveOptions } from '../view/options/move.js';
 import type { View } from '../view/view.js';
 
 /** Shows items other than as their records say, near and far. The document hears nothing of it. Positions count from a node's parent. */

@@ -2,7 +2,7 @@ import { checkFinite } from '../model/errors.js';
 import { existing, update } from '../model/operations.js';
 import type { SceneNode } from '../scene/items.js';
 import { windowOf } from '../view/host.js';
-import type { MoveOptions } from '../view/navigator.js';
+import type { MoveOptions } from '../view/options/move.js';
 import { tween } from '../view/tween.js';
 import type { NodeRecord } from '../model/records.js';
 import type { InputContext } from './input-context.js';

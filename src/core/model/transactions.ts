@@ -102,9 +102,9 @@ export class Transactions {
   }
 
   /** Runs `run`, whose calls of `stage` become one edit. If it throws, they are all taken back. */
-  transact<Result>(cause: Cause, run: () => Result, byPerson = false): Result {
-    const { result, changes } = this.dryRun({ cause, byPerson }, run);
-    if (changes.length) this.dispatch({ changes, cause, byPerson });
+  transact<Result>(cause: Cause, run: () => Result): Result {
+    const { result, changes } = this.dryRun({ cause }, run);
+    if (changes.length) this.dispatch({ changes, cause });
     return result;
   }
 

@@ -2,7 +2,7 @@ import { distance, pointBetween, type Point } from '../geometry/box.js';
 import { isLaidOut } from '../scene/edges/waypoints.js';
 import type { SceneNode } from '../scene/items.js';
 import { windowOf } from './host.js';
-import type { MoveOptions } from './tween.js';
+import type { MoveOptions } from './options/move.js';
 import { tween } from './tween.js';
 import type { View } from './view.js';
 

@@ -36,10 +36,6 @@ export interface Settings extends SceneSettings {
   readonly nodeTools?: NodeTools;
   readonly connectRange: number;
   readonly wheelFactor: number;
-  readonly layout?: unknown;
-  readonly sheet?: unknown;
-  readonly panBounds?: unknown;
-  readonly scrollbars: boolean;
   readonly tool?: string;
   readonly panOn: string;
   readonly selectOn: string;

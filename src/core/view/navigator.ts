@@ -16,9 +16,8 @@ import type { Scene } from '../scene/scene.js';
 import type { Camera } from './camera.js';
 import type { Frames } from './frames.js';
 import { windowOf, type Host } from './host.js';
-import { tween, type MoveOptions } from './tween.js';
-
-export type { MoveOptions };
+import type { MoveOptions } from './options/move.js';
+import { tween } from './tween.js';
 
 export interface FitOptions extends MoveOptions {
   /** The ids to frame, with the edges between them. Default: everything. */

@@ -4,8 +4,6 @@ import type { Frames } from './frames.js';
 import type { MoveOptions } from './options/move.js';
 import { eachFrame } from './ticking.js';
 
-export type { MoveOptions };
-
 /** The kit's own names come first. Any other text is for CSS to read. */
 function curveOf(easing: Easing | undefined): (t: number) => number {
   try {

@@ -12,7 +12,8 @@ import type { Decoration, Diagram, DiagramInput, EdgeRecord, NodeRecord } from '
 import type { FlowSelection, SaveState } from '../../core/view/events.js';
 import type { Registrar } from '../../core/view/host.js';
 import type { LayOutOptions } from '../../core/view/options/layout.js';
-import type { CenterOptions, FitOptions, MoveOptions, ZoomOptions } from '../../core/view/navigator.js';
+import type { CenterOptions, FitOptions, ZoomOptions } from '../../core/view/navigator.js';
+import type { MoveOptions } from '../../core/view/options/move.js';
 import type { EdgeType, NodeType } from '../../core/view/types.js';
 import { canvasKey, nodeKey, retryOrphans } from '../contexts.js';
 import type { SaveOptions } from '../../core/view/options/persist.js';

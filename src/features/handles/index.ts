@@ -57,9 +57,9 @@ export const handles: Extension = {
         view.drawSvg(item && marksOf(item));
       },
       amend({ changes, cause, byPerson, graph }) {
-        const moved =
-          byPerson && cause === 'move' ? changes.flatMap(({ id }) => context.scene.nodes.get(id) ?? []) : [];
-        const held = moved.filter(({ preview }) => preview);
+        if (!context.canvas.splice || !byPerson || cause !== 'move') return;
+        const { scene } = context;
+        const held = changes.flatMap(({ id }) => scene.nodes.get(id) ?? []).filter(({ preview }) => preview);
         const edge = held.length === 1 && edgeUnder(context, held[0]!);
         if (edge) splice(graph, edge, held[0]!);
       },
