@@ -7,7 +7,7 @@ export type { LayerPlace, ViewApi } from './core/extension/view-api.js';
 export { pickArgument, type CommandArguments } from './core/input/command-arguments.js';
 export type { Command, KeyBinding, PendingEdit } from './core/input/extensions.js';
 export type { Drag, DragAid, Gesture, Handle, Pointer, Press } from './core/input/gesture.js';
-export { bindingAmong, commandOf } from './core/input/keys.js';
+export { findKeyBinding, commandOf } from './core/input/keys.js';
 export type { DocumentUpdate } from './core/model/transactions.js';
 export type { DrawnEdge, DrawnItem, DrawnNode, DrawnPort, DrawnRoute, DrawnScene } from './core/scene/drawn.js';
 export type { Graph } from './core/scene/graph.js';
@@ -28,7 +28,7 @@ export { loadPart } from './core/model/load-part.js';
 export { ColorResolver } from './core/view/color-resolver.js';
 export { readableScale } from './core/view/readable-scale.js';
 export { setTransform } from './core/view/set-transform.js';
-export { createSheet, css, sharedSheet } from './core/view/style-sheets.js';
+export { createStyleSheet, css } from './core/view/style-sheets.js';
 export { textAt } from './core/view/templates.js';
 export { textOf } from './core/view/text.js';
 export { listThemes, themeStyles } from './core/view/themes/derive.js';
@@ -37,14 +37,14 @@ export { CanvasController } from './elements/lit/canvas-controller.js';
 export { fieldTypes } from './core/model/field-types.js';
 export { checkedProperties, defineElement, FlowElement } from './elements/lit/flow-element.js';
 export { reportFrom } from './elements/lit/report.js';
-export { reclaimProperties } from './elements/upgrade.js';
+export { upgradeProperties } from './elements/upgrade.js';
 
 // Records and changes.
 export type * from './core/model/types.js';
 export { applyChanges, invert } from './core/model/changes.js';
-export { checkTextBytes } from './core/model/decode.js';
+export { checkTextSize } from './core/model/decode.js';
 export { changesBetween } from './core/model/diff.js';
-export { fillIn, FlowError, messageOf, problemFrom, quote, raise, type Report } from './core/model/errors.js';
+export { formatMessage, FlowError, messageOf, problemFrom, quote, type Report } from './core/model/errors.js';
 export { toText, type Field } from './core/model/fields.js';
 export { Forest } from './core/model/forest.js';
 export { randomId } from './core/model/ids.js';
@@ -60,16 +60,15 @@ export {
 } from './core/model/json.js';
 export { layoutHintOf } from './core/model/layout-hint.js';
 export { MAX_DEPTH, MAX_NUMBER } from './core/model/limits.js';
-export { extrasOf } from './core/model/load.js';
+export { unknownFieldsOf } from './core/model/load.js';
 export { mergeChanges } from './core/model/merge.js';
 export { parseDiagram } from './core/model/parse.js';
-export { patchChange } from './core/model/patch-change.js';
 export { readRecord } from './core/model/read-record.js';
-export { ENDS, isAnnotation, isPlaced, strategyName, type Unnamed } from './core/model/records.js';
+export { EDGE_ENDS, isAnnotation, isPlaced, strategyName, type Unnamed } from './core/model/records.js';
 export { cloneRecords } from './core/model/subgraph.js';
 
 // Geometry.
-export { choiceIn, distanceIn, numberIn, offsetIn, rejectArgument, sizeIn } from './core/geometry/args.js';
+export { choiceIn, distanceIn, numberIn, offsetIn, rejectArgument } from './core/geometry/args.js';
 export {
   boxAround,
   boxBetween,
@@ -86,14 +85,14 @@ export {
   unionOf,
 } from './core/geometry/box.js';
 export {
-  ACROSS,
-  cornerFor,
+  OTHER_AXIS,
+  topLeftFor,
   endOf,
-  faceOf,
+  extentInFlow,
   flowOf,
-  LENGTH,
+  SIZE_KEY,
   middleOn,
-  pointIn,
+  pointInFlow,
   type Axis,
   type Flow,
 } from './core/geometry/flow.js';
@@ -109,20 +108,19 @@ export {
   unitVector,
   withoutStraightPoints,
 } from './core/geometry/routing/polylines.js';
-export { DOWNSTREAM, facingSide, middleOfSide, OPPOSITE, turnSide } from './core/geometry/sides.js';
+export { EXIT_SIDE, facingSide, middleOfSide, OPPOSITE_SIDE, turnSide } from './core/geometry/sides.js';
 export { tidyTree } from './core/geometry/tidy-tree.js';
 export { fitViewport, toDiagram, toScreen } from './core/geometry/viewport.js';
-export { labelRecordOf, placeOfNamed, poseOn } from './core/scene/edges/labels.js';
+export { labelRecordOf, namedLabelPlace, labelPoseOn } from './core/scene/edges/labels.js';
 export type { LabelKey } from './core/scene/routing.js';
 export { shiftedEdge, waypointsOf } from './core/scene/edges/waypoints.js';
 export {
   boxAroundContent,
   insetsOf,
-  lineageOf,
-  NARROWEST_GROUP,
+  selfAndAncestors,
+  MIN_GROUP_WIDTH,
   originOf,
-  restingBounds,
-  roomIn,
+  boundsBeforeDrag,
 } from './core/scene/nested-boxes.js';
 export { Occupancy } from './core/scene/occupancy.js';
 export { sceneOf } from './core/scene/scene-of.js';

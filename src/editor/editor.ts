@@ -5,7 +5,7 @@ import {
   defineElement,
   fieldTypes,
   FlowElement,
-  reclaimProperties,
+  upgradeProperties,
   themeStyles,
 } from '../extend.js';
 import type { Diagram, DiagramInput, FlowCanvas } from '../index.js';
@@ -252,7 +252,7 @@ export class FlowEditor<N = unknown, E = unknown> extends FlowElement {
     const { notes } = this;
     const { replacer, files, saveStatus } = (this.services ??= this.makeServices(canvas));
     const update = (): void => this.requestUpdate();
-    reclaimProperties(this, ['diagram', 'value']);
+    upgradeProperties(this, ['diagram', 'value']);
     this.formField.join(canvas);
     for (const each of [saveStatus, replacer]) each.watch(signal);
     notes.watch(canvas, signal);

@@ -4,8 +4,8 @@ import type { Fields } from '../core/model/json.js';
 import { attributeName, BrokenJson, fromAttribute, writeAttribute } from '../core/view/attributes.js';
 import { BaseElement } from './base.js';
 import { orphans } from './contexts.js';
-import { sharedSheet } from '../core/view/style-sheets.js';
-import { reclaimProperties } from './upgrade.js';
+import { sharedStyleSheet } from '../core/view/style-sheets.js';
+import { upgradeProperties } from './upgrade.js';
 
 const NO_CLASSES: readonly string[] = [];
 
@@ -44,7 +44,7 @@ export abstract class FieldsElement extends BaseElement {
 
   constructor() {
     super();
-    reclaimProperties(
+    upgradeProperties(
       this,
       Object.keys(this).filter((name) => this.table.schema.has(name)),
     );
@@ -162,7 +162,7 @@ export abstract class FieldsElement extends BaseElement {
     if (!this.shadowRoot) this.attachShadow({ mode: 'open' });
     if (this.styledFor === this.ownerDocument || !this.ownerDocument.defaultView) return;
     this.styledFor = this.ownerDocument;
-    this.adoptStyles(sharedSheet(this.ownerDocument, this.baseStyles));
+    this.adoptStyles(sharedStyleSheet(this.ownerDocument, this.baseStyles));
   }
 
   /** @internal */

@@ -1,5 +1,5 @@
 import { textOfBytes } from '../core/model/bytes.js';
-import { checkTextBytes } from '../core/model/decode.js';
+import { checkTextSize } from '../core/model/decode.js';
 import { FlowError, quote } from '../core/model/errors.js';
 import { frozenCopy } from '../core/model/json.js';
 import { checkBytes } from '../core/model/limits.js';
@@ -42,7 +42,7 @@ async function decoded(source: Source, warn: (warning: string) => void): Promise
   if (/Object|Array]/.test(Object.prototype.toString.call(source)) && !ArrayBuffer.isView(source))
     return decoded(JSON.stringify(frozenCopy(source)), warn);
   if (typeof source === 'string') {
-    checkTextBytes(source);
+    checkTextSize(source);
     return source;
   }
   if (ArrayBuffer.isView(source))

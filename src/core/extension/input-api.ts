@@ -6,7 +6,7 @@ import { Reconnect } from '../input/gestures/reconnect.js';
 import type { InputContext } from '../input/input-context.js';
 import { containerAt, movableSelection, onGrid } from '../input/moving.js';
 import { selectedItems, selectOnceAdded } from '../input/selecting.js';
-import { ENDS, type NodeRecord, type PortRecord } from '../model/records.js';
+import { EDGE_ENDS, type NodeRecord, type PortRecord } from '../model/records.js';
 import type { DrawnEdge, DrawnItem, DrawnNode } from '../scene/drawn.js';
 import type { SceneEdge, SceneItem, SceneNode } from '../scene/items.js';
 import { highlight, setTarget } from '../view/highlight.js';
@@ -107,7 +107,7 @@ export class InputApi {
 
   /** The drag of an edge's end to another port or node. */
   startReconnect(edge: DrawnEdge, end: 'source' | 'target', start: Pointer): Gesture {
-    return new Reconnect(this.input, edge as SceneEdge, ENDS[end === 'source' ? 0 : 1], start);
+    return new Reconnect(this.input, edge as SceneEdge, EDGE_ENDS[end === 'source' ? 0 : 1], start);
   }
 
   /** A drag that previews fields of one item, and makes them one edit at its end. `name` is also that edit's cause. */

@@ -12,6 +12,7 @@ export function rejectArgument(name: string, expects: string, given: unknown): n
   throw new Error(`${name} must be ${expects}, not ${String(JSON.stringify(given)).slice(0, 60)}`);
 }
 
+/** One of `args` as a number, which may be written as text. Throws for any other value, and for one below `least`. */
 export function numberIn(args: StrategyArgs, name: string, byDefault: number, least = -LONGEST): number {
   const given = args[name] ?? byDefault;
   const value = typeof given === 'string' && given.trim() ? Number(given) : given;
@@ -35,6 +36,7 @@ export function textIn(args: StrategyArgs, name: string): string {
   return typeof given === 'string' ? given : rejectArgument(name, 'text', given);
 }
 
+/** One of `args`, if it is given. Throws unless it is among `options`. */
 export function choiceIn<Option extends string>(
   args: StrategyArgs,
   name: string,

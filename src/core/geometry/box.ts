@@ -37,6 +37,7 @@ export function copyPoint({ x, y }: Point): Point {
   return { x, y };
 }
 
+/** A plain box, from anything that has its four fields. */
 export function copyBox({ x, y, width, height }: Box): Box {
   return { x, y, width, height };
 }
@@ -51,6 +52,7 @@ export function boxAround(point: Point, radius = 0): Box {
   return { x: point.x - radius, y: point.y - radius, width: radius * 2, height: radius * 2 };
 }
 
+/** A box that is larger by `margin` on each side. */
 export function inflate(box: Box, margin: number): Box {
   return { x: box.x - margin, y: box.y - margin, width: box.width + margin * 2, height: box.height + margin * 2 };
 }
@@ -60,6 +62,7 @@ export function overlaps(a: Box, b: Box): boolean {
   return a.x <= b.x + b.width && b.x <= a.x + a.width && a.y <= b.y + b.height && b.y <= a.y + a.height;
 }
 
+/** Edges that touch count as inside. */
 export function encloses(outer: Box, inner: Box): boolean {
   return (
     inner.x >= outer.x &&
@@ -81,6 +84,7 @@ export function union(a: Box | undefined, b: Box): Box {
   };
 }
 
+/** The smallest box around them all, if there are any. */
 export function unionOf(boxes: Iterable<Box>): Box | undefined {
   let all: Box | undefined;
   for (const box of boxes) all = union(all, box);

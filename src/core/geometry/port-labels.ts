@@ -1,6 +1,6 @@
 import type { Point, Size } from './box.js';
 import { Registry, type RegisterOptions } from './registry.js';
-import { isUpright, OPPOSITE, OUTWARD, sideAt, type Side } from './sides.js';
+import { isUpright, OPPOSITE_SIDE, OUTWARD, sideAt, type Side } from './sides.js';
 
 export interface PortLabelArgs {
   /** Pixels from the port, for the inside, outside and radial layouts. */
@@ -57,7 +57,7 @@ function fixed(side: Side): PortLabelLayout {
 function square(inside: boolean, oriented: boolean): PortLabelLayout {
   return overridable((port, size, offset) => {
     const side = sideAt(port, size);
-    return towards(inside ? OPPOSITE[side] : side, offset, oriented);
+    return towards(inside ? OPPOSITE_SIDE[side] : side, offset, oriented);
   });
 }
 

@@ -13,10 +13,15 @@ export const OUTWARD: Readonly<Record<Side, Point>> = {
   bottom: { x: 0, y: 1 },
 };
 
-export const OPPOSITE: Readonly<Record<Side, Side>> = { left: 'right', right: 'left', top: 'bottom', bottom: 'top' };
+export const OPPOSITE_SIDE: Readonly<Record<Side, Side>> = {
+  left: 'right',
+  right: 'left',
+  top: 'bottom',
+  bottom: 'top',
+};
 
 /** The side by which edges leave a node. */
-export const DOWNSTREAM: Readonly<Record<Direction, Side>> = {
+export const EXIT_SIDE: Readonly<Record<Direction, Side>> = {
   right: 'right',
   down: 'bottom',
   left: 'left',

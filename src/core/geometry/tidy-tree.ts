@@ -1,6 +1,6 @@
 import { hierarchy, tree } from 'd3-hierarchy';
 import type { Point, Size } from './box.js';
-import { cornerFor, flowOf, LENGTH, pointIn } from './flow.js';
+import { topLeftFor, flowOf, SIZE_KEY, pointInFlow } from './flow.js';
 import type { Direction } from './sides.js';
 
 /** Cousins keep this many times further apart than siblings. */
@@ -16,7 +16,7 @@ export function tidyTree<Item extends Size>(
   { direction, spacing, layerSpacing }: { direction: Direction; spacing: number; layerSpacing: number },
 ): Map<Item, Point> {
   const flow = flowOf(direction);
-  const [depth, breadth] = [LENGTH[flow.along], LENGTH[flow.across]];
+  const [depth, breadth] = [SIZE_KEY[flow.along], SIZE_KEY[flow.across]];
   const top = tree<Item | undefined>()
     .nodeSize([1, 1])
     .separation((a, b) => (a.data![breadth] + b.data![breadth]) / 2 + spacing * (a.parent === b.parent ? 1 : COUSINS))(
@@ -31,7 +31,7 @@ export function tidyTree<Item extends Size>(
     nodes.map((node) => {
       const item = node.data!;
       const ahead = (starts[node.depth - 1]! + item[depth] / 2) * flow.sign;
-      return [item, cornerFor(item, pointIn(flow, ahead, node.x - nodes[0]!.x))];
+      return [item, topLeftFor(item, pointInFlow(flow, ahead, node.x - nodes[0]!.x))];
     }),
   );
 }

@@ -6,10 +6,12 @@ export interface Viewport extends Point {
   zoom: number;
 }
 
+/** The diagram point at one of the canvas's own pixels. */
 export function toDiagram(viewport: Viewport, point: Point): Point {
   return { x: (point.x - viewport.x) / viewport.zoom, y: (point.y - viewport.y) / viewport.zoom };
 }
 
+/** The canvas's own pixel at a diagram point. */
 export function toScreen(viewport: Viewport, point: Point): Point {
   return { x: point.x * viewport.zoom + viewport.x, y: point.y * viewport.zoom + viewport.y };
 }

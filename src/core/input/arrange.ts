@@ -1,5 +1,5 @@
 import { shifted, unionOf, type Point } from '../geometry/box.js';
-import { LENGTH } from '../geometry/flow.js';
+import { SIZE_KEY } from '../geometry/flow.js';
 import { update } from '../model/operations.js';
 import { zOf } from '../scene/stacking.js';
 import type { SceneItem, SceneNode } from '../scene/items.js';
@@ -84,14 +84,14 @@ export function arrangeCommands(input: InputContext): Record<string, Command> {
         const [axis, share] = pickArgument(ALIGNMENTS, 'align', name);
         const nodes = movableSelection(view);
         const all = unionOf(nodes.map(({ bounds }) => bounds))!;
-        place('align', nodes, axis, ({ bounds }) => all[axis] + (all[LENGTH[axis]] - bounds[LENGTH[axis]]) * share);
+        place('align', nodes, axis, ({ bounds }) => all[axis] + (all[SIZE_KEY[axis]] - bounds[SIZE_KEY[axis]]) * share);
       },
     },
     distribute: {
       can: () => movableSelection(view).length > 2,
       run(name) {
         const axis = pickArgument(DISTRIBUTIONS, 'distribute', name);
-        const length = LENGTH[axis];
+        const length = SIZE_KEY[axis];
         const nodes = movableSelection(view).sort(
           ({ bounds: a }, { bounds: b }) => a[axis] + a[length] / 2 - b[axis] - b[length] / 2,
         );

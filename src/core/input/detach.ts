@@ -1,5 +1,5 @@
 import { update } from '../model/operations.js';
-import { ENDS } from '../model/records.js';
+import { EDGE_ENDS } from '../model/records.js';
 import type { SceneEdge } from '../scene/items.js';
 import type { Command } from './extensions.js';
 import { selectedNodes } from './selecting.js';
@@ -14,7 +14,7 @@ export function detachCommand(input: InputContext): Command {
       .map((id) => scene.edges.get(id)!)
       .filter(({ hidden, record }) => !hidden && !record.locked);
   const freed = (edge: SceneEdge): object =>
-    ENDS.filter(({ node }) => selection.has(edge.record[node]!)).reduce((patch, { node, port, point }) => {
+    EDGE_ENDS.filter(({ node }) => selection.has(edge.record[node]!)).reduce((patch, { node, port, point }) => {
       const { x, y } = scene.routeOf(edge)[node];
       const onNode = [node, port, `${node}Anchor`, `${node}ConnectionPoint`];
       return { ...patch, ...Object.fromEntries(onNode.map((name) => [name, undefined])), [point]: { x, y } };

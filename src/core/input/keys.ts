@@ -49,7 +49,7 @@ export function commandOf(binding: KeyBinding): { command?: string; argument?: u
 }
 
 /** What a key is bound to by its own name. The last binding wins. */
-export function bindingAmong(bindings: Bindings, event: KeyboardEvent): KeyBinding {
+export function findKeyBinding(bindings: Bindings, event: KeyboardEvent): KeyBinding {
   const pressed = spell(keyOf(event), event.ctrlKey || event.metaKey, event.altKey, event.shiftKey);
   return bindings.findLast(([combination]) => spellBinding(combination) === pressed)?.[1] ?? null;
 }
@@ -61,14 +61,14 @@ function bindingsOf(extensions: Extensions, type: string): Bindings {
 export function bindingFor(extensions: Extensions, event: KeyboardEvent): KeyBinding {
   const bindings = bindingsOf(extensions, event.type);
   const forText = typesText(event) ? bindings.findLast(([combination]) => combination === ANY_CHARACTER) : undefined;
-  return bindingAmong(bindings, event) ?? forText?.[1] ?? null;
+  return findKeyBinding(bindings, event) ?? forText?.[1] ?? null;
 }
 
 /** Runs the command that a key is bound to, and returns whether that has used the key up. */
 export function runKey({ view, extensions }: InputContext, event: KeyboardEvent): boolean {
   const { command, argument } = commandOf(bindingFor(extensions, event));
   if (command === undefined) return false;
-  const isText = !bindingAmong(bindingsOf(extensions, event.type), event);
+  const isText = !findKeyBinding(bindingsOf(extensions, event.type), event);
   const [focused] = event.composedPath() as Element[];
   view.navigator.steady();
   const hasRun = extensions.run(command, argument);

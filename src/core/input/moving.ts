@@ -3,7 +3,7 @@ import { update } from '../model/operations.js';
 import type { DrawnNode } from '../scene/drawn.js';
 import { carriedWaypoints } from '../scene/edges/waypoints.js';
 import type { SceneNode } from '../scene/items.js';
-import { lineageOf } from '../scene/nested-boxes.js';
+import { selfAndAncestors } from '../scene/nested-boxes.js';
 import type { View } from '../view/view.js';
 
 /** The selected nodes that may move, without those that an ancestor carries along anyway. */
@@ -39,11 +39,12 @@ export function containerAt({ scene, host }: View, point: Point, nodes: readonly
   const takesThem = (group: SceneNode): boolean =>
     !!group.record.group &&
     encloses(group, boxAround(point)) &&
-    !lineageOf(group).some((each) => held.has(each)) &&
+    !selfAndAncestors(group).some((each) => held.has(each)) &&
     (nodes.length > 0 || !group.record.locked) &&
     nodes.every(
       (node) =>
-        lineageOf(node).includes(group) || (!group.record.locked && host.settings.allows('nest', node, group.record)),
+        selfAndAncestors(node).includes(group) ||
+        (!group.record.locked && host.settings.allows('nest', node, group.record)),
     );
   return scene.nodesIn(boxAround(point)).sort(scene.byStacking).findLast(takesThem);
 }

@@ -13,8 +13,8 @@ function withLine(message: string, text: string): string {
   return `${message} (line ${lineAt(text, Number(offset))})`;
 }
 
-/** Checks the size that text has in UTF-8. */
-export function checkTextBytes(text: string): void {
+/** Throws if text, in UTF-8, is larger than a document may be. */
+export function checkTextSize(text: string): void {
   checkBytes(text.length);
   // A character takes at most three bytes, so shorter text need not be counted.
   if (text.length * 3 > MAX_BYTES) checkBytes(new TextEncoder().encode(text).length);
@@ -34,7 +34,7 @@ export function parseJson(text: string): unknown {
 /** Parses the JSON text of one of our documents. Anything else is taken to be parsed already. */
 export function decodeJson(input: unknown): unknown {
   if (typeof input !== 'string') return input;
-  checkTextBytes(input);
+  checkTextSize(input);
   const text = input.replace(/^\uFEFF+/, '');
   checkRecordsIn(text, NODES_AND_EDGES);
   return parseJson(text);

@@ -59,7 +59,7 @@ export function checkFinite(values: Record<string, number>): void {
 }
 
 /** Puts each value in place of its name in braces. */
-export function fillIn(message: string, values: Readonly<Record<string, unknown>>): string {
+export function formatMessage(message: string, values: Readonly<Record<string, unknown>>): string {
   return message.replace(/\{(\w+)\}/g, (whole, name: string) =>
     Object.hasOwn(values, name) ? String(values[name]) : whole,
   );

@@ -195,7 +195,7 @@ export class GraphEdits<N, E> {
   /** Why the rules would refuse this edge, or `undefined` if they would allow it. */
   checkEdge(edge: Unnamed<EdgeRecord<E>>): Refusal | undefined {
     this.transactions.catchUp();
-    return this.transactions.rules.check(readRecord('edge', String(edge.id ?? randomId('edge')), edge, raise));
+    return this.transactions.rules.check(readRecord('edge', String(edge.id ?? randomId('edge')), edge));
   }
 
   /** Takes back the last step, and returns whether there was one. */
@@ -267,7 +267,7 @@ export class GraphEdits<N, E> {
   applyRemote(changes: readonly Change<N, E>[]): void {
     const read = ({ kind, id, before, after, precedes }: Change<N, E>): Change => {
       if (after && !Object.isFrozen(after))
-        after = kind === 'meta' ? (frozenCopy(after) as Fields) : (readRecord(kind, id, after, raise) as typeof after);
+        after = kind === 'meta' ? (frozenCopy(after) as Fields) : (readRecord(kind, id, after) as typeof after);
       return change(kind, id, before, after, precedes);
     };
     const applied = this.transactions.current.apply(changes.map(read));

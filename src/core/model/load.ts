@@ -46,7 +46,7 @@ export function readFor(store: Store, input: unknown, report: Report): Diagram {
 const KNOWN_FIELDS = ['version', 'nodes', 'edges', 'viewport', 'meta'];
 
 /** A document's top-level fields that the kit does not know. */
-export function extrasOf(diagram: Diagram): Fields {
+export function unknownFieldsOf(diagram: Diagram): Fields {
   return Object.fromEntries(Object.entries(diagram).filter(([name]) => !KNOWN_FIELDS.includes(name)));
 }
 
@@ -59,7 +59,7 @@ export function replace(transactions: Transactions, input: unknown, cause: Cause
   const store = transactions.current;
   const diagram = readFor(store, input, report);
   const changes = changesBetween(store.snapshot(), diagram, { keepsOrder: true });
-  const extras = { before: store.extras, after: extrasOf(diagram) };
+  const extras = { before: store.extras, after: unknownFieldsOf(diagram) };
   if (changes.length) transactions.dispatch({ changes, cause, extras });
   else store.extras = extras.after;
 }
@@ -76,7 +76,7 @@ export function load(transactions: Transactions, input: unknown, report: Report)
   const unrelated = !store.nodes.size || !nodes.some(({ id }) => store.nodes.has(id));
   const changes = changesTo(store, { version: 1, nodes, edges, meta });
   for (const each of changes) store.write(each);
-  store.extras = extrasOf(diagram);
+  store.extras = unknownFieldsOf(diagram);
 
   const reordered = [store.nodes.arrange(nodes), store.edges.arrange(edges)].includes(true);
   const changed = changes.length > 0 || reordered;

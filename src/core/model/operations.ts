@@ -1,5 +1,5 @@
 import { change, type Change } from './changes.js';
-import { FlowError, quote, raise } from './errors.js';
+import { FlowError, quote } from './errors.js';
 import { toText } from './fields.js';
 import { randomId } from './ids.js';
 import { isObject } from './json.js';
@@ -7,7 +7,7 @@ import type { Transactions } from './transactions.js';
 import { checkRecordCount, MAX_DEPTH, tooDeep } from './limits.js';
 import { describe, readRecord } from './read-record.js';
 import {
-  ENDS,
+  EDGE_ENDS,
   type Diagram,
   type DiagramInput,
   type EdgeRecord,
@@ -26,11 +26,11 @@ export function existing<Kind extends RecordKind>(store: Store, kind: Kind, id: 
 }
 
 function rewires(before: EdgeRecord | undefined, after: EdgeRecord): boolean {
-  const lacksEnd = ENDS.some((end) => after[end.node] === undefined && !after[end.point]);
+  const lacksEnd = EDGE_ENDS.some((end) => after[end.node] === undefined && !after[end.point]);
   return (
     !before ||
     lacksEnd ||
-    ENDS.some((end) => before[end.node] !== after[end.node] || before[end.port] !== after[end.port])
+    EDGE_ENDS.some((end) => before[end.node] !== after[end.node] || before[end.port] !== after[end.port])
   );
 }
 
@@ -58,7 +58,7 @@ function removeEdgesOnLostPorts(transactions: Transactions, before: NodeRecord, 
   const { store } = transactions;
   const isLost = (name: string | undefined): boolean => !!store.portOf(before, name) && !store.portOf(after, name);
   for (const edge of store.edgesOf(before.id)) {
-    if (ENDS.some((end) => edge[end.node] === before.id && isLost(edge[end.port])))
+    if (EDGE_ENDS.some((end) => edge[end.node] === before.id && isLost(edge[end.port])))
       remove(transactions, 'edge', edge.id);
   }
 }
@@ -70,7 +70,7 @@ function write<Kind extends RecordKind>(
   fields: object,
   before?: RecordOf[Kind],
 ): RecordOf[Kind] {
-  const after = readRecord(kind, id, fields, raise);
+  const after = readRecord(kind, id, fields);
   const next = change(kind, id, before, after);
   const { parent, source, target } = after as NodeRecord & EdgeRecord;
   for (const other of kind === 'node' ? [parent] : [source, target]) transactions.assume(other);
@@ -146,8 +146,8 @@ export function renameOnEdges(
 ): void {
   for (const edge of transactions.store.edgesOf(id)) {
     const renamed = { ...edge };
-    for (const end of ENDS) if (edge[end.node] === id && edge[end[field]] === from) renamed[end[field]] = to;
-    transactions.stage(change('edge', edge.id, edge, readRecord('edge', edge.id, renamed, raise)));
+    for (const end of EDGE_ENDS) if (edge[end.node] === id && edge[end[field]] === from) renamed[end[field]] = to;
+    transactions.stage(change('edge', edge.id, edge, readRecord('edge', edge.id, renamed)));
   }
 }
 
@@ -155,7 +155,7 @@ export function changeId(transactions: Transactions, from: string, given: string
   const { store } = transactions;
   const kind = store.edges.has(from) ? 'edge' : 'node';
   const id = freeId(store, kind, given);
-  transactions.stage(change(kind, id, undefined, readRecord(kind, id, existing(store, kind, from), raise)));
+  transactions.stage(change(kind, id, undefined, readRecord(kind, id, existing(store, kind, from))));
   for (const child of [...store.childIdsOf(from)]) update(transactions, 'node', child, { parent: id });
   renameOnEdges(transactions, from, 'node', from, id);
   remove(transactions, kind, from);

@@ -1,8 +1,8 @@
-import { FlowError, quote, type Report } from './errors.js';
+import { FlowError, quote, raise, type Report } from './errors.js';
 import { INVALID, schemas, toText, type Schema } from './fields.js';
 import { IdMaker } from './ids.js';
 import { frozenCopy, isObject, sameJson, setField, type Fields } from './json.js';
-import { ENDS, type PortRecord, type RecordKind, type RecordOf } from './records.js';
+import { EDGE_ENDS, type PortRecord, type RecordKind, type RecordOf } from './records.js';
 
 /** Says what is wrong, in words that follow the record's name. */
 type Complain = (code: string, complaint: string) => void;
@@ -65,7 +65,7 @@ function readPorts(list: readonly unknown[], node: Fields, complain: Complain): 
 /** Lets `source` and `target` hold a point, as `[x, y]` or `{ x, y }`. */
 function withPointEnds(input: Fields): Fields {
   let edge = input;
-  for (const { node, point } of ENDS) {
+  for (const { node, point } of EDGE_ENDS) {
     const end = input[node];
     if (typeof end === 'object' && end && !input[point] && schemas.edge.get(point)!.read(end) !== INVALID) {
       edge = { ...edge, [node]: undefined, [point]: end };
@@ -78,12 +78,15 @@ export function describe(kind: RecordKind, id: string): string {
   return `${kind === 'node' ? 'Node' : 'Edge'} ${quote(id)}`;
 }
 
-/** Turns loose input into a frozen record in its one stored form. What it cannot take, it reports and sets aside. */
+/**
+ * Turns loose input into a frozen record in its one stored form. What it cannot take, it reports and sets aside.
+ * @throws {FlowError} For such a value, if there is no `report`.
+ */
 export function readRecord<Kind extends RecordKind>(
   kind: Kind,
   id: string,
   input: object,
-  report: Report,
+  report: Report = raise,
 ): RecordOf[Kind] {
   const complain: Complain = (code, complaint) => report({ code, message: `${describe(kind, id)}: ${complaint}`, id });
   try {

@@ -216,12 +216,12 @@ export interface RecordOf {
 }
 
 /** The fields that name each end of an edge. */
-export const ENDS = [
+export const EDGE_ENDS = [
   { node: 'source', port: 'sourcePort', point: 'sourcePoint' },
   { node: 'target', port: 'targetPort', point: 'targetPoint' },
 ] as const;
 
-export type EndFields = (typeof ENDS)[number];
+export type EndFields = (typeof EDGE_ENDS)[number];
 
 /** The name in `"avoid"` or in `{ name: "avoid" }`. */
 export function strategyName(strategy: Strategy | undefined): string | undefined {
@@ -232,7 +232,7 @@ export function strategyArgs(strategy: Strategy | undefined): Record<string, unk
   return typeof strategy === 'object' ? strategy : {};
 }
 
-/** Any other value in that field is the app's own. */
+/** Whether a node's `annotation` is `true`. Any other value in that field is the app's own. */
 export function isAnnotation({ record }: { record: Readonly<NodeRecord> }): boolean {
   return record.annotation === true;
 }

@@ -1,6 +1,6 @@
-import { fillIn, messageOf, quote } from './errors.js';
+import { formatMessage, messageOf, quote } from './errors.js';
 import { Reachability } from './reachability.js';
-import { ENDS, type EdgeRecord, type NodeRecord, type PortRecord } from './records.js';
+import { EDGE_ENDS, type EdgeRecord, type NodeRecord, type PortRecord } from './records.js';
 import type { Store } from './store.js';
 
 /** An edge that somebody wants, with the records at its ends. An end on a point or on another edge has none. */
@@ -68,7 +68,7 @@ export class RuleBook {
   /** An edge that exists already is judged as if it did not, so that its ends can be moved. */
   check(edge: EdgeRecord): Refusal | undefined {
     const connection: Connection = { edge };
-    for (const end of ENDS) {
+    for (const end of EDGE_ENDS) {
       const [id, name] = [edge[end.node], edge[end.port]];
       if (id === undefined) {
         if (edge[end.point]) continue;
@@ -104,11 +104,12 @@ export class RuleBook {
   }
 
   private checkRoom(connection: Connection): Refusal | undefined {
-    for (const end of ENDS) {
+    for (const end of EDGE_ENDS) {
       const [node, port] = [connection[end.node], connection[end.port]];
       if (!node || port?.max === undefined) continue;
       const usesPort = (edge: EdgeRecord): boolean =>
-        edge.id !== connection.edge.id && ENDS.some((at) => edge[at.node] === node.id && edge[at.port] === port.name);
+        edge.id !== connection.edge.id &&
+        EDGE_ENDS.some((at) => edge[at.node] === node.id && edge[at.port] === port.name);
       if (this.store.edgesOf(node.id).filter(usesPort).length >= port.max) {
         return this.refuse('port-full', { port: quote(port.label ?? port.name), max: String(port.max) });
       }
@@ -120,7 +121,8 @@ export class RuleBook {
     const { id, source, target } = edge;
     if (source === undefined || target === undefined) return undefined;
     const isTwin = (other: EdgeRecord): boolean =>
-      other.id !== id && ENDS.every((end) => other[end.node] === edge[end.node] && other[end.port] === edge[end.port]);
+      other.id !== id &&
+      EDGE_ENDS.every((end) => other[end.node] === edge[end.node] && other[end.port] === edge[end.port]);
     if (name === 'no-self-loops' && source === target) return this.refuse('self-loop');
     if (name === 'no-duplicates' && this.store.edgesOf(target).some(isTwin)) return this.refuse('duplicate-edge');
     if (name === 'no-cycles' && this.reachability.leads(target, source, id)) return this.refuse('cycle');
@@ -137,6 +139,6 @@ export class RuleBook {
 
   private refuse(code: RefusalCode, values: Record<string, string> = {}): Refusal {
     const wording = this.settings.messages?.[code] ?? REFUSALS[code];
-    return { code, message: fillIn(wording, values) };
+    return { code, message: formatMessage(wording, values) };
   }
 }

@@ -1,5 +1,5 @@
 import { boxAround, centerOf, type Point } from '../geometry/box.js';
-import { DOWNSTREAM, isUpright, OUTWARD } from '../geometry/sides.js';
+import { EXIT_SIDE, isUpright, OUTWARD } from '../geometry/sides.js';
 import type { SceneEdge, SceneItem, SceneNode } from './items.js';
 import type { Scene } from './scene.js';
 
@@ -63,7 +63,7 @@ export function nodeTowards(
 
 /** Every visible node, the way that the diagram flows: each is followed by what is in it, then by where its edges lead. Then the edges that touch no node. */
 export function readingOrder(scene: Scene): SceneItem[] {
-  const downstream = DOWNSTREAM[scene.settings.direction];
+  const downstream = EXIT_SIDE[scene.settings.direction];
   const [along, across] = isUpright(downstream) ? (['x', 'y'] as const) : (['y', 'x'] as const);
   const byPlace = (a: SceneNode, b: SceneNode): number =>
     (a[along] - b[along]) * OUTWARD[downstream][along] || a[across] - b[across];

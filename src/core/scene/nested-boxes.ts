@@ -4,7 +4,7 @@ import type { DrawnNode } from './drawn.js';
 
 const PADDING = 20;
 /** The least width that leaves room for a label. */
-export const NARROWEST_GROUP = 120;
+export const MIN_GROUP_WIDTH = 120;
 /** What a group's label, and its description, add to the padding at its top. */
 const HEADER = { label: 24, description: 18 };
 
@@ -19,14 +19,8 @@ export function boxAroundContent(group: NodeRecord, { x, y, width, height }: Box
   return { x: x - side, y: y - top, width: width + side * 2, height: height + top + side };
 }
 
-/** The part of a group's box that is for its nodes. */
-export function roomIn({ record, x, y, width, height }: DrawnNode): Box {
-  const { side, top } = insetsOf(record);
-  return { x: x + side, y: y + top, width: width - side * 2, height: height - top - side };
-}
-
 /** The node and those that it is in, innermost first. */
-export function lineageOf<Node extends DrawnNode>(node: Node | undefined): Node[] {
+export function selfAndAncestors<Node extends DrawnNode>(node: Node | undefined): Node[] {
   const line: Node[] = [];
   for (let at = node; at && line.length <= node!.depth; at = at.parent as Node | undefined) line.push(at);
   return line;
@@ -34,11 +28,14 @@ export function lineageOf<Node extends DrawnNode>(node: Node | undefined): Node[
 
 /** The diagram point that the nodes in a node count from, leaving any preview aside. */
 export function originOf(node: DrawnNode | undefined): Point {
-  return lineageOf(node).reduce(({ x, y }, { position }) => ({ x: x + position.x, y: y + position.y }), { x: 0, y: 0 });
+  return selfAndAncestors(node).reduce(({ x, y }, { position }) => ({ x: x + position.x, y: y + position.y }), {
+    x: 0,
+    y: 0,
+  });
 }
 
 /** A node's box without the shift that a drag of the node itself has given it. */
-export function restingBounds({ bounds, preview, position }: DrawnNode): Box {
+export function boundsBeforeDrag({ bounds, preview, position }: DrawnNode): Box {
   const [dx, dy] = preview ? [preview.x - position.x, preview.y - position.y] : [0, 0];
   return { x: bounds.x - dx, y: bounds.y - dy, width: bounds.width, height: bounds.height };
 }

@@ -3,7 +3,7 @@ import type { NodeRecord } from '../model/records.js';
 import { isSized } from './estimate.js';
 import type { SceneEdge, SceneItem, SceneNode } from './items.js';
 import type { Scene } from './scene.js';
-import { boxAroundContent, lineageOf, NARROWEST_GROUP, originOf, restingBounds } from './nested-boxes.js';
+import { boxAroundContent, selfAndAncestors, MIN_GROUP_WIDTH, originOf, boundsBeforeDrag } from './nested-boxes.js';
 import { Stacking } from './stacking.js';
 
 /** The size of a group with nothing in it. */
@@ -58,7 +58,7 @@ export class Nesting {
       if (node.record.group && !node.removed) this.groups.add(node);
       else if (this.groups.size) this.groups.delete(node);
       if (!node.removed && (node.parent ?? node.record.group))
-        for (const each of lineageOf(node)) if (this.wraps(each)) due.add(each);
+        for (const each of selfAndAncestors(node)) if (this.wraps(each)) due.add(each);
     }
     const placed = new Set(due.size ? nodes : []);
     for (const group of [...due].sort((a, b) => b.depth - a.depth)) this.wrap(group, placed.has(group));
@@ -83,8 +83,8 @@ export class Nesting {
     // A node that is dragged must be able to leave, so its group does not follow it, unless it confines it.
     const boxes = this.scene
       .childrenOf(group)
-      .flatMap((child) => (child.record.hidden ? [] : given.confine ? child.bounds : restingBounds(child)));
-    const origin = lineageOf(group).reduce(
+      .flatMap((child) => (child.record.hidden ? [] : given.confine ? child.bounds : boundsBeforeDrag(child)));
+    const origin = selfAndAncestors(group).reduce(
       ({ x, y }, { preview, position }) =>
         preview ? { x: x + preview.x - position.x, y: y + preview.y - position.y } : { x, y },
       originOf(group),
@@ -93,7 +93,7 @@ export class Nesting {
     return {
       x: given.width === undefined ? around.x : origin.x,
       y: given.height === undefined ? around.y : origin.y,
-      width: group.record.collapsed ? group.width : (given.width ?? Math.max(around.width, NARROWEST_GROUP)),
+      width: group.record.collapsed ? group.width : (given.width ?? Math.max(around.width, MIN_GROUP_WIDTH)),
       height: group.record.collapsed ? group.height : (given.height ?? around.height),
     };
   }
@@ -131,7 +131,7 @@ export class Nesting {
 }
 
 function standInFor(node: SceneNode | undefined): SceneNode | undefined {
-  const line = lineageOf(node);
+  const line = selfAndAncestors(node);
   if (line.some(({ record }) => record.hidden)) return node;
   return line.findLast(({ record }) => record.collapsed) ?? node;
 }

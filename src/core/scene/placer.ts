@@ -1,5 +1,5 @@
 import { inflate, type Box, type Point, type Size } from '../geometry/box.js';
-import { cornerFor, faceOf, flowOf, LENGTH, middleOn, pointIn, type Flow } from '../geometry/flow.js';
+import { topLeftFor, extentInFlow, flowOf, SIZE_KEY, middleOn, pointInFlow, type Flow } from '../geometry/flow.js';
 import { nearestFree } from '../geometry/free-space.js';
 import { isAnnotation } from '../model/records.js';
 import { insetsOf, originOf } from './nested-boxes.js';
@@ -125,19 +125,22 @@ export class Placer {
       let wanted =
         beside(size, boxesOf(this.linked(node, 'source')), flow, 1) ??
         beside(size, boxesOf(this.linked(node, 'target')), flow, -1) ??
-        (this.known.has(node) ? node.bounds : focus && cornerFor(size, focus));
+        (this.known.has(node) ? node.bounds : focus && topLeftFor(size, focus));
       if (!wanted) {
         const isRoot = this.linked(node, 'target').length > 0;
         if (isRoot || row.count >= rowLength)
           Object.assign(row, { count: 0, ahead: start[flow.along], aside: furthest + GAP });
-        wanted = pointIn(flow, row.ahead, row.aside);
-        row.ahead += size[LENGTH[flow.along]] + GAP;
+        wanted = pointInFlow(flow, row.ahead, row.aside);
+        row.ahead += size[SIZE_KEY[flow.along]] + GAP;
         row.count = isRoot ? rowLength : row.count + 1;
       }
-      const box = { ...size, ...nearestFree({ ...size, x: wanted.x, y: wanted.y }, GAP, boxesIn, pointIn(flow, 6, 1)) };
+      const box = {
+        ...size,
+        ...nearestFree({ ...size, x: wanted.x, y: wanted.y }, GAP, boxesIn, pointInFlow(flow, 6, 1)),
+      };
       boxes.set(node, box);
       taken.take(box);
-      furthest = Math.max(furthest, box[flow.across] + box[LENGTH[flow.across]]);
+      furthest = Math.max(furthest, box[flow.across] + box[SIZE_KEY[flow.across]]);
     }
 
     // A fan of nodes may have reached back over the margin. If they are all there is, they can move as one.
@@ -158,7 +161,7 @@ export class Placer {
 function beside(size: Size, boxes: readonly Box[], flow: Flow, way: 1 | -1): Point | undefined {
   if (!boxes.length) return undefined;
   const sign = flow.sign * way;
-  const face = boxes.reduce((most, box) => Math.max(most, faceOf(box, flow, way) * sign), -Infinity);
+  const face = boxes.reduce((most, box) => Math.max(most, extentInFlow(box, flow, way) * sign), -Infinity);
   const aside = boxes.reduce((sum, box) => sum + middleOn(box, flow.across), 0) / boxes.length;
-  return cornerFor(size, pointIn(flow, (face + LAYER_GAP + size[LENGTH[flow.along]] / 2) * sign, aside));
+  return topLeftFor(size, pointInFlow(flow, (face + LAYER_GAP + size[SIZE_KEY[flow.along]] / 2) * sign, aside));
 }

@@ -3,11 +3,11 @@ import { besideTheLine, portLabelLayoutRegistry, type PortLabelPlacement } from 
 import { portLayouts, portLayoutRegistry, type PortLayoutArgs, type PortPlacement } from '../geometry/port-layouts.js';
 import { ontoOutline } from '../geometry/outline.js';
 import {
-  DOWNSTREAM,
+  EXIT_SIDE,
   isSide,
   isUpright,
   middleOfSide,
-  OPPOSITE,
+  OPPOSITE_SIDE,
   sideAt,
   type Direction,
   type Side,
@@ -20,7 +20,7 @@ export const INLINE = 'inline';
 export const PORT_RADIUS = 5;
 
 function sideOf(port: PortRecord, direction: Direction): Side {
-  return port.side ?? (port.kind === 'in' ? OPPOSITE[DOWNSTREAM[direction]] : DOWNSTREAM[direction]);
+  return port.side ?? (port.kind === 'in' ? OPPOSITE_SIDE[EXIT_SIDE[direction]] : EXIT_SIDE[direction]);
 }
 
 function layoutNameOf(port: PortRecord, direction: Direction): string {

@@ -15,7 +15,7 @@ import { markerRegistry, routerRegistry, shapeRegistry } from '../geometry/strat
 import type { Change } from '../model/changes.js';
 import { sameJson } from '../model/json.js';
 import { MAX_DEPTH } from '../model/limits.js';
-import { ENDS, strategyName, type EndFields } from '../model/records.js';
+import { EDGE_ENDS, strategyName, type EndFields } from '../model/records.js';
 import type { Completer, Store } from '../model/store.js';
 import type { DrawnScene, SceneSettings } from './drawn.js';
 import type { Routing } from './routing.js';
@@ -225,7 +225,7 @@ export class Scene implements DrawnScene {
       void this.need('edges');
     const route =
       this.router?.route(edge) ??
-      this.routeBetween(this.terminalOf(edge, ENDS[0]), this.terminalOf(edge, ENDS[1]), edge.record.line);
+      this.routeBetween(this.terminalOf(edge, EDGE_ENDS[0]), this.terminalOf(edge, EDGE_ENDS[1]), edge.record.line);
     if (keep) edge.route = route;
     return route;
   }

@@ -2,7 +2,7 @@ import { clamp } from '../geometry/box.js';
 import { MAX_DEPTH } from '../model/limits.js';
 import type { SceneItem, SceneNode } from './items.js';
 import type { Scene } from './scene.js';
-import { lineageOf } from './nested-boxes.js';
+import { selfAndAncestors } from './nested-boxes.js';
 
 /** The tier of a container's own box, that of what is in it, and that of the siblings that come after it. */
 interface Tiers {
@@ -97,5 +97,7 @@ export class Stacking {
 
 /** A node's `z` counts from its parent's. */
 export function zOf(node: SceneNode | undefined): number {
-  return node?.parent ? lineageOf(node).reduce((sum, { record }) => sum + (record.z ?? 0), 0) : (node?.record.z ?? 0);
+  return node?.parent
+    ? selfAndAncestors(node).reduce((sum, { record }) => sum + (record.z ?? 0), 0)
+    : (node?.record.z ?? 0);
 }

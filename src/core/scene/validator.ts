@@ -2,7 +2,7 @@ import { portLabelLayoutRegistry } from '../geometry/port-labels.js';
 import { quote, type Report } from '../model/errors.js';
 import { MAX_DEPTH } from '../model/limits.js';
 import { describe } from '../model/read-record.js';
-import { ENDS, strategyName } from '../model/records.js';
+import { EDGE_ENDS, strategyName } from '../model/records.js';
 import type { Flaw, SceneEdge, SceneItem, SceneNode } from './items.js';
 import { isPlainEdge } from './routes.js';
 import type { Scene } from './scene.js';
@@ -98,7 +98,7 @@ export class Validator {
 
   private checkEdge(edge: SceneEdge): void {
     const { record } = edge;
-    for (const end of ENDS) {
+    for (const end of EDGE_ENDS) {
       const [id, node, name] = [record[end.node], this.scene.nodes.get(record[end.node]!), record[end.port]];
       if (id === undefined) {
         if (!record[end.point]) this.found.push(['missing-end', `it has no ${end.node}.`]);

@@ -1,4 +1,4 @@
-import { sharedSheet } from './style-sheets.js';
+import { sharedStyleSheet } from './style-sheets.js';
 
 const slots = new Map<string, WeakMap<Element, CSSStyleSheet>>();
 
@@ -8,7 +8,7 @@ export function addSheet(element: Element, styles: string | undefined, slot = 'o
   const root = element.shadowRoot!;
   const [old, sheet] = [
     added.get(element),
-    styles && element.ownerDocument.defaultView ? sharedSheet(element.ownerDocument, styles) : undefined,
+    styles && element.ownerDocument.defaultView ? sharedStyleSheet(element.ownerDocument, styles) : undefined,
   ];
   if (old === sheet && (!sheet || root.adoptedStyleSheets.includes(sheet))) return;
   root.adoptedStyleSheets = [...root.adoptedStyleSheets.filter((each) => each !== old), ...(sheet ? [sheet] : [])];

@@ -31,7 +31,7 @@ function check(kind: RecordKind, id: string, decoration: unknown): CheckedDecora
   // An edge's width is that of its line.
   const fixed = [...FIXED_FIELDS, kind === 'node' && 'width'].find((name) => name && names.includes(name));
   if (fixed) refuse(`a decoration cannot set ${fixed}, since it changes only how an item looks`);
-  const record = readRecord(kind, id, others, raise);
+  const record = readRecord(kind, id, others);
   const marks = { badge: toText(badge) || undefined, status: toText(status), class: record.class };
   // A value that is the default is not in the record, and so unsets the item's own.
   const fields = names.flatMap((name) => (name === 'class' ? [] : [[name, getField(record, name)] as const]));

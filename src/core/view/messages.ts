@@ -1,4 +1,4 @@
-import { fillIn } from '../model/errors.js';
+import { formatMessage } from '../model/errors.js';
 import { REFUSALS } from '../model/rules.js';
 import type { SceneEdge } from '../scene/items.js';
 import type { RenderState } from './host.js';
@@ -36,5 +36,5 @@ export function nameOfEdge(
     source: source ? renderState.nameOf(source) : point,
     target: target ? renderState.nameOf(target) : point,
   };
-  return fillIn(edge, ends) + (record.label ? `: ${record.label}` : '');
+  return formatMessage(edge, ends) + (record.label ? `: ${record.label}` : '');
 }

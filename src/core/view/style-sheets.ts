@@ -9,18 +9,18 @@ const MOST_SHEETS = 500;
 const sheets = new WeakMap<Document, Map<string, CSSStyleSheet>>();
 
 /** A constructed style sheet for one document. */
-export function createSheet(owner: Document, text: string): CSSStyleSheet {
+export function createStyleSheet(owner: Document, text: string): CSSStyleSheet {
   const sheet = new owner.defaultView!.CSSStyleSheet();
   sheet.replaceSync(text);
   return sheet;
 }
 
 /** One sheet for all the elements of a document that have these styles. */
-export function sharedSheet(owner: Document, styles: string): CSSStyleSheet {
+export function sharedStyleSheet(owner: Document, styles: string): CSSStyleSheet {
   let known = sheets.get(owner);
   if (!known || known.size > MOST_SHEETS) sheets.set(owner, (known = new Map<string, CSSStyleSheet>()));
   let sheet = known.get(styles);
-  if (!sheet) known.set(styles, (sheet = createSheet(owner, styles)));
+  if (!sheet) known.set(styles, (sheet = createStyleSheet(owner, styles)));
   return sheet;
 }
 

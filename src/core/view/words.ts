@@ -1,4 +1,4 @@
-import { fillIn } from '../model/errors.js';
+import { formatMessage } from '../model/errors.js';
 import type { Host } from './host.js';
 
 /** What the canvas says to people as they work, by key. */
@@ -68,5 +68,5 @@ export const WORDS = {
 export type Word = keyof typeof WORDS;
 
 export function wordsFor({ settings }: Host, key: Word, values: Readonly<Record<string, unknown>> = {}): string {
-  return fillIn(settings.messages[key] ?? WORDS[key], values);
+  return formatMessage(settings.messages[key] ?? WORDS[key], values);
 }

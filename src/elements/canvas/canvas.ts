@@ -17,8 +17,8 @@ import type { MoveOptions } from '../../core/view/options/move.js';
 import type { EdgeType, NodeType } from '../../core/view/types.js';
 import { canvasKey, nodeKey, retryOrphans } from '../contexts.js';
 import type { SaveOptions } from '../../core/view/options/persist.js';
-import { sharedSheet } from '../../core/view/style-sheets.js';
-import { reclaimProperties } from '../upgrade.js';
+import { sharedStyleSheet } from '../../core/view/style-sheets.js';
+import { upgradeProperties } from '../upgrade.js';
 import { OPTION_NAMES } from './options.js';
 import { CanvasServices } from './services.js';
 import { CanvasSettings } from './settings.js';
@@ -375,14 +375,15 @@ export class FlowCanvas<N = unknown, E = unknown> extends CanvasSettings {
 
   /** @internal */
   connectedCallback(): void {
-    reclaimProperties(this, OPTION_NAMES);
+    upgradeProperties(this, OPTION_NAMES);
     // By then the markup has registered, so a diagram that was set before the upgrade still has the last word.
     queueMicrotask(() => {
-      reclaimProperties(this, ['nodeTypes', 'edgeTypes', 'value', 'diagram', 'viewport', 'selection']);
+      upgradeProperties(this, ['nodeTypes', 'edgeTypes', 'value', 'diagram', 'viewport', 'selection']);
       // This has a `ContextRoot` ask again for those who asked too early. The nodes are defined by now, and can answer too.
       for (const provider of this.providers) provider.hostConnected();
     });
-    if (this.ownerDocument.defaultView) this.shadowRoot!.adoptedStyleSheets = [sharedSheet(this.ownerDocument, styles)];
+    if (this.ownerDocument.defaultView)
+      this.shadowRoot!.adoptedStyleSheets = [sharedStyleSheet(this.ownerDocument, styles)];
     this.services.connect();
     retryOrphans();
   }

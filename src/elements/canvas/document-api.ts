@@ -1,7 +1,7 @@
 import type { InputContext } from '../../core/input/input-context.js';
 import type { Cause, Change } from '../../core/model/changes.js';
 import { changesBetween } from '../../core/model/diff.js';
-import { extrasOf } from '../../core/model/load.js';
+import { unknownFieldsOf } from '../../core/model/load.js';
 import type { Diagram, DiagramInput, EdgeRecord, NodeRecord } from '../../core/model/records.js';
 import type { DocumentUpdate, Notice } from '../../core/model/transactions.js';
 import type { Loader } from './loader.js';
@@ -101,7 +101,7 @@ export class DocumentApi {
     const diagram = this.read(input);
     const isUnrelated = !diagram.nodes.some(({ id }) => store.nodes.has(id));
     const changes = store.apply(changesBetween(store.snapshot(), diagram, { keepsOrder: true }));
-    store.extras = extrasOf(diagram);
+    store.extras = unknownFieldsOf(diagram);
     if (!changes.length) return;
     const notice = { changes, cause: 'remote' };
     this.ownNotices.add(notice);

@@ -1,4 +1,4 @@
-import { fillIn, problemFrom } from '../../core/model/errors.js';
+import { formatMessage, problemFrom } from '../../core/model/errors.js';
 import { loadPart } from '../../core/model/load-part.js';
 import { isPlaced } from '../../core/model/records.js';
 import { windowOf } from '../../core/view/host.js';
@@ -111,6 +111,6 @@ export class LazyParts {
   private showMissing(): void {
     const { layers, host } = this.view;
     const parts = [...this.missing].map((name) => this.parts[name]!.purpose).join(', ');
-    layers.missing.textContent = parts && fillIn(host.settings.messages.missing, { parts });
+    layers.missing.textContent = parts && formatMessage(host.settings.messages.missing, { parts });
   }
 }

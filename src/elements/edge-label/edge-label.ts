@@ -6,8 +6,8 @@ import type { LabelPose } from '../../core/scene/routing.js';
 import { attributeName } from '../../core/view/attributes.js';
 import type { EdgeElement } from '../../core/view/host.js';
 import { BaseElement } from '../base.js';
-import { createSheet, sharedSheet, StyleWriter } from '../../core/view/style-sheets.js';
-import { reclaimProperties } from '../upgrade.js';
+import { createStyleSheet, sharedStyleSheet, StyleWriter } from '../../core/view/style-sheets.js';
+import { upgradeProperties } from '../upgrade.js';
 import { styles } from './styles.js';
 
 const FIELDS = ['name', 'distance', 'offset', 'angle', 'keepGradient'] as const;
@@ -81,7 +81,7 @@ export class FlowEdgeLabel extends BaseElement {
   constructor() {
     super();
     this.attachShadow({ mode: 'open' }).append(this.ownerDocument.createElement('slot'));
-    reclaimProperties(this, FIELDS);
+    upgradeProperties(this, FIELDS);
   }
 
   /** @internal */
@@ -100,8 +100,8 @@ export class FlowEdgeLabel extends BaseElement {
   show(poseOf: (own?: LabelPlace) => LabelPose, origin: Point, layer: number, edgeId: string, report: Report): void {
     const owner = this.ownerDocument;
     if (this.place?.owner !== owner) {
-      const own = createSheet(owner, '');
-      this.shadowRoot!.adoptedStyleSheets = [sharedSheet(owner, styles), own];
+      const own = createStyleSheet(owner, '');
+      this.shadowRoot!.adoptedStyleSheets = [sharedStyleSheet(owner, styles), own];
       this.place = { owner, writer: new StyleWriter(own, 'important') };
     }
     let pose: LabelPose;

@@ -18,7 +18,7 @@ import { nameOfEdge } from '../../core/view/messages.js';
 import { FlowItem } from '../item-element.js';
 import { StyleWriter } from '../../core/view/style-sheets.js';
 import { holdsContent } from '../../core/view/dom-tree.js';
-import { reclaimProperties } from '../upgrade.js';
+import { upgradeProperties } from '../upgrade.js';
 import { HALO_MARGIN, HIT_MARGIN, styles } from './styles.js';
 
 /** Among the template's paths. All the others follow the line. */
@@ -261,7 +261,7 @@ export class FlowEdge<Data = unknown> extends FlowItem {
 
   constructor() {
     super();
-    reclaimProperties(this, ['edgeId']);
+    upgradeProperties(this, ['edgeId']);
   }
 
   /**

@@ -3,7 +3,7 @@ import { toPathData } from '../../core/geometry/path-data.js';
 import type { EdgeRecord } from '../../core/model/records.js';
 import { fullDrawingOf } from '../../core/scene/edges/edge-drawing.js';
 import type { EdgeDrawing, DrawnLabel, DrawnMarker, DrawnStroke } from '../../core/scene/routing.js';
-import { placeOfNamed, poseOn } from '../../core/scene/edges/labels.js';
+import { namedLabelPlace, labelPoseOn } from '../../core/scene/edges/labels.js';
 import type { Route, SceneEdge } from '../../core/scene/items.js';
 import { dashesOf } from '../../core/scene/routes.js';
 import type { EdgeElement, RenderState } from '../../core/view/host.js';
@@ -106,7 +106,7 @@ export function renderDrawing(element: EdgeElement, edge: SceneEdge, renderState
   });
   for (const htmlLabel of htmlLabels) {
     htmlLabel.show(
-      (own) => poseOn(route.path.flatten(), own ? placeOfNamed(record, htmlLabel.name, own) : {}),
+      (own) => labelPoseOn(route.path.flatten(), own ? namedLabelPlace(record, htmlLabel.name, own) : {}),
       element.origin,
       layer + 1,
       edge.id,

@@ -2,7 +2,7 @@ import { LitElement, type CSSResultOrNative, type PropertyDeclaration, type Prop
 import { quote } from '../../core/model/errors.js';
 import { INVALID, type Field } from '../../core/model/fields.js';
 import { attributeName, fromAttribute } from '../../core/view/attributes.js';
-import { sharedSheet } from '../../core/view/style-sheets.js';
+import { sharedStyleSheet } from '../../core/view/style-sheets.js';
 import { reportFrom } from './report.js';
 
 interface CheckedProperty extends PropertyDeclaration {
@@ -87,7 +87,7 @@ export class FlowElement extends LitElement {
     const texts = (this.constructor as typeof FlowElement).elementStyles.map(sourceOf);
     shadowRoot.adoptedStyleSheets = [...texts, this.#extraStyles]
       .filter(Boolean)
-      .map((text) => sharedSheet(ownerDocument, text));
+      .map((text) => sharedStyleSheet(ownerDocument, text));
   }
 }
 

@@ -9,9 +9,9 @@ import { measurePorts } from '../../core/view/inline-ports.js';
 import { nodeKey, provide, retryOrphans } from '../contexts.js';
 import { FlowItem } from '../item-element.js';
 import type { FlowPort } from '../port/port.js';
-import { createSheet, placement, StyleWriter } from '../../core/view/style-sheets.js';
+import { createStyleSheet, placement, StyleWriter } from '../../core/view/style-sheets.js';
 import { holdsContent } from '../../core/view/dom-tree.js';
-import { reclaimProperties } from '../upgrade.js';
+import { upgradeProperties } from '../upgrade.js';
 import { PortSet } from './port-set.js';
 import { styles } from './styles.js';
 
@@ -227,7 +227,7 @@ export class FlowNode<Data = unknown> extends FlowItem {
 
   constructor() {
     super();
-    reclaimProperties(this, ['nodeId', 'keepAlive']);
+    upgradeProperties(this, ['nodeId', 'keepAlive']);
     provide(this, nodeKey, this);
   }
 
@@ -347,7 +347,7 @@ export class FlowNode<Data = unknown> extends FlowItem {
 
   /** @internal */
   protected override adoptStyles(base: CSSStyleSheet): void {
-    const own = this.isGenerated ? [] : [createSheet(this.ownerDocument, '')];
+    const own = this.isGenerated ? [] : [createStyleSheet(this.ownerDocument, '')];
     this.place = new StyleWriter(own[0] ?? this, 'important');
     this.shadowRoot!.adoptedStyleSheets = [base, ...own];
   }

@@ -8,7 +8,7 @@ import { placePortLabel, PORT_RADIUS } from '../../core/scene/ports.js';
 import type { RenderState } from '../../core/view/host.js';
 import { ask, nodeKey, orphans, type ParentNodeElement } from '../contexts.js';
 import { FieldsElement } from '../fields-element.js';
-import { placement, sharedSheet } from '../../core/view/style-sheets.js';
+import { placement, sharedStyleSheet } from '../../core/view/style-sheets.js';
 import { holdsContent, isInside } from '../../core/view/dom-tree.js';
 import { styles } from './styles.js';
 
@@ -167,7 +167,7 @@ export class FlowPort extends FieldsElement {
       const rules = rulesFor(placed, node, inset, this.wraps);
       if (rules !== this.rules) {
         this.rules = rules;
-        this.adoptStyles(sharedSheet(this.ownerDocument, styles));
+        this.adoptStyles(sharedStyleSheet(this.ownerDocument, styles));
       }
     }
     const role = renderState.roleOf(node, placed.record.name);
@@ -188,7 +188,7 @@ export class FlowPort extends FieldsElement {
   /** @internal */
   protected override adoptStyles(base: CSSStyleSheet): void {
     if (this.rules !== undefined)
-      this.shadowRoot!.adoptedStyleSheets = [base, sharedSheet(this.ownerDocument, this.rules)];
+      this.shadowRoot!.adoptedStyleSheets = [base, sharedStyleSheet(this.ownerDocument, this.rules)];
   }
 
   /** @internal */

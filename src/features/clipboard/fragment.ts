@@ -1,5 +1,5 @@
 import {
-  ENDS,
+  EDGE_ENDS,
   originOf,
   shifted,
   unionOf,
@@ -36,7 +36,7 @@ export function fragmentOfSelection({ scene, graph, input, doc }: ExtensionConte
     .flatMap((id) => graph.getEdge(id) ?? [])
     .map((record) => {
       const edge: EdgeRecord = { ...record };
-      for (const end of ENDS) {
+      for (const end of EDGE_ENDS) {
         if (holds(record[end.node])) continue;
         const point = shifted(scene.routeOf(scene.edges.get(record.id)!)[end.node], { x: 0, y: 0 });
         Object.assign(edge, {

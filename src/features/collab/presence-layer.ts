@@ -3,7 +3,7 @@ import {
   boxAround,
   overlaps,
   sameJson,
-  sharedSheet,
+  createStyleSheet,
   type Box,
   type ExtensionContext,
   type Point,
@@ -35,7 +35,7 @@ export class PresenceLayer {
     const layer = Object.assign(page.createElement('div'), { slot: 'overlay', ariaHidden: 'true' });
     layer.className = 'flow-presence';
     this.root = layer.attachShadow({ mode: 'open' });
-    this.root.adoptedStyleSheets = [sharedSheet(page, layerStyles)];
+    this.root.adoptedStyleSheets = [createStyleSheet(page, layerStyles)];
     // First, so that the widgets lie over it.
     canvas.prepend(layer);
     const showPeers = (): void => this.showPeers(peersIn(awareness));

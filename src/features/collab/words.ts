@@ -1,4 +1,4 @@
-import { fillIn, type FlowCanvas } from '../../extend.js';
+import { formatMessage, type FlowCanvas } from '../../extend.js';
 
 /** What a room says. A canvas's `messages` replace any of them. */
 const WORDS = {
@@ -33,5 +33,5 @@ export function say(
   key: keyof typeof WORDS,
   values: Readonly<Record<string, unknown>> = {},
 ): string {
-  return fillIn(canvas.messages[key] ?? WORDS[key], values);
+  return formatMessage(canvas.messages[key] ?? WORDS[key], values);
 }

@@ -1,7 +1,7 @@
 import {
   boxAroundContent,
   isObject,
-  lineageOf,
+  selfAndAncestors,
   originOf,
   shifted,
   unionOf,
@@ -49,7 +49,7 @@ export function groupCommands(context: ExtensionContext): Record<string, Command
       'group',
       () => input.movable,
       (nodes, fields) => {
-        const lines = nodes.map((node) => lineageOf(node.parent));
+        const lines = nodes.map((node) => selfAndAncestors(node.parent));
         const parent = lines[0]!.find((each) => lines.every((line) => line.includes(each)));
         const given = { label: context.message('group'), ...(isObject(fields) && fields), id: undefined, group: true };
         const corner = boxAroundContent({ ...given, id: '' }, unionOf(nodes.map(({ bounds }) => bounds))!);
@@ -79,7 +79,7 @@ export function groupCommands(context: ExtensionContext): Record<string, Command
           reparent(
             graph,
             child,
-            lineageOf(child.parent).find((each) => !dissolved.has(each)),
+            selfAndAncestors(child.parent).find((each) => !dissolved.has(each)),
           );
         for (const { id } of groups) if (graph.getNode(id)) graph.removeNode(id);
         return freed.map(({ id }) => id);

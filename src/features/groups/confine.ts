@@ -1,10 +1,10 @@
 import {
   clamp,
-  LENGTH,
-  lineageOf,
+  SIZE_KEY,
+  selfAndAncestors,
   originOf,
-  restingBounds,
-  roomIn,
+  boundsBeforeDrag,
+  insetsOf,
   type Axis,
   type Box,
   type Drag,
@@ -18,7 +18,13 @@ import {
 const AXES = ['x', 'y'] as const;
 
 function keeperOf(node: DrawnNode): DrawnNode | undefined {
-  return node.parent && lineageOf(node.parent).find(({ record }) => record.confine);
+  return node.parent && selfAndAncestors(node.parent).find(({ record }) => record.confine);
+}
+
+/** The part of a group's box that is for its nodes. */
+function contentBoxOf({ record, x, y, width, height }: DrawnNode): Box {
+  const { side, top } = insetsOf(record);
+  return { x: x + side, y: y + top, width: width - side * 2, height: height - top - side };
 }
 
 /**
@@ -26,9 +32,9 @@ function keeperOf(node: DrawnNode): DrawnNode | undefined {
  * the confining group wraps its nodes, that grows instead.
  */
 function spanFor({ scene }: ExtensionContext, node: DrawnNode, axis: Axis, box: Box): [low: number, high: number] {
-  const [keeper, length] = [keeperOf(node), LENGTH[axis]];
+  const [keeper, length] = [keeperOf(node), SIZE_KEY[axis]];
   if (!keeper || scene.wraps(keeper, length)) return [-Infinity, Infinity];
-  const room = roomIn(keeper);
+  const room = contentBoxOf(keeper);
   return [Math.min(room[axis], box[axis]), Math.max(room[axis] + room[length], box[axis] + box[length])];
 }
 
@@ -37,10 +43,10 @@ export function confined(context: ExtensionContext, { nodes, box: dragged, side 
   const by = { ...wanted };
   for (const node of nodes) {
     if (!keeperOf(node)) continue;
-    const box = side ? dragged : restingBounds(node);
+    const box = side ? dragged : boundsBeforeDrag(node);
     for (const axis of AXES) {
       const [low, high] = spanFor(context, node, axis, box);
-      by[axis] = clamp(by[axis], low - box[axis], high - box[axis] - box[LENGTH[axis]]);
+      by[axis] = clamp(by[axis], low - box[axis], high - box[axis] - box[SIZE_KEY[axis]]);
     }
   }
   return by;
@@ -57,11 +63,11 @@ export function keepInside(context: ExtensionContext, { changes, graph }: Pendin
     const origin = originOf(node.parent);
     const patch: Partial<Box> = {};
     for (const axis of AXES) {
-      const length = LENGTH[axis];
+      const length = SIZE_KEY[axis];
       // The scene may be showing a preview of the edit, so its start is taken from the record.
       const [from, to] = [before[axis] ?? node.position[axis], after[axis] ?? node.position[axis]];
       const size = before[length] === after[length] || node.angle ? undefined : after[length];
-      const box = restingBounds(node);
+      const box = boundsBeforeDrag(node);
       box[axis] += from - node.position[axis];
       if (size !== undefined) box[length] = before[length] ?? 0;
       const [low, high] = spanFor(context, node, axis, box);
@@ -86,7 +92,7 @@ export function whyConfined(
     const node = kind === 'node' && before && after && before.parent !== after.parent && scene.nodes.get(id);
     if (!node) continue;
     const stillIn = graph.ancestorsOf(id).map((each) => each.id);
-    const left = lineageOf(node.parent).find(
+    const left = selfAndAncestors(node.parent).find(
       (group) => group.record.confine && graph.getNode(group.id) && !stillIn.includes(group.id),
     );
     if (left)

@@ -1,7 +1,7 @@
 import {
   centerOf,
-  lineageOf,
-  restingBounds,
+  selfAndAncestors,
+  boundsBeforeDrag,
   shifted,
   type Drag,
   type DragAid,
@@ -68,7 +68,7 @@ class GroupDrag {
 
   private shutAllBut(kept: DrawnNode | undefined): void {
     for (const group of this.opened)
-      if (!lineageOf(kept).includes(group) && this.opened.delete(group))
+      if (!selfAndAncestors(kept).includes(group) && this.opened.delete(group))
         this.context.previews.show(group.id, undefined);
   }
 }
@@ -113,13 +113,13 @@ export class GroupDrops {
   private groupFor(node: DrawnNode, by: Point, nodes: readonly DrawnNode[]): DrawnNode | undefined {
     const { input, scene } = this.context;
     const [from, to] = [{ x: 0, y: 0 }, by].map((shift) =>
-      input.containerAt(shifted(centerOf(restingBounds(node)), shift), nodes.length > 50 ? [node] : nodes),
+      input.containerAt(shifted(centerOf(boundsBeforeDrag(node)), shift), nodes.length > 50 ? [node] : nodes),
     );
     // Only crossing a border counts. A collapsed group would swallow it, and one that wraps it follows it.
     const stays =
       from === to ||
       to?.record.collapsed ||
-      (node.parent && scene.wraps(node.parent) && !lineageOf(to).includes(node.parent));
+      (node.parent && scene.wraps(node.parent) && !selfAndAncestors(to).includes(node.parent));
     return stays ? node.parent : to;
   }
 }

@@ -1,4 +1,4 @@
-import { lineageOf, originOf, shifted, type DrawnNode, type Graph } from '../../extend.js';
+import { selfAndAncestors, originOf, shifted, type DrawnNode, type Graph } from '../../extend.js';
 
 /** Moves a node into another parent, such that it stays where it is. `position` counts from its old parent. */
 export function reparent(graph: Graph, node: DrawnNode, parent: DrawnNode | undefined, position = node.position): void {
@@ -9,6 +9,6 @@ export function reparent(graph: Graph, node: DrawnNode, parent: DrawnNode | unde
 /** The parent that a node would have if it were let go over `group`, or over none. */
 export function parentOver(node: DrawnNode, group: DrawnNode | undefined): DrawnNode | undefined {
   // Only a group lets its nodes go, and only one that does not confine them.
-  const keeper = lineageOf(node.parent).find(({ record }) => !record.group || record.confine);
-  return !keeper || lineageOf(group).includes(keeper) ? group : keeper;
+  const keeper = selfAndAncestors(node.parent).find(({ record }) => !record.group || record.confine);
+  return !keeper || selfAndAncestors(group).includes(keeper) ? group : keeper;
 }

@@ -1,11 +1,11 @@
-import { ACROSS, endOf, LENGTH, type Axis, type Box, type Point } from '../../extend.js';
+import { OTHER_AXIS, endOf, SIZE_KEY, type Axis, type Box, type Point } from '../../extend.js';
 
 export type Stroke = readonly [Point, Point];
 
 /** Places closer than this are in line. */
 const SAME = 0.01;
 
-const marksOf = (box: Box, axis: Axis): number[] => [box[axis], box[axis] + box[LENGTH[axis]] / 2, endOf(box, axis)];
+const marksOf = (box: Box, axis: Axis): number[] => [box[axis], box[axis] + box[SIZE_KEY[axis]] / 2, endOf(box, axis)];
 const pointAt = (axis: Axis, along: number, across: number): Point =>
   axis === 'x' ? { x: along, y: across } : { x: across, y: along };
 
@@ -19,7 +19,7 @@ function pairsOf(box: Box, other: Box, axis: Axis): [own: number, theirs: number
 
 /** The boxes that are in a row with `box` along an axis, in order, and the gaps between those that are next to each other. */
 function rowOf(box: Box, others: readonly Box[], axis: Axis): { before?: Box; after?: Box; pairs: [Box, Box][] } {
-  const across = ACROSS[axis];
+  const across = OTHER_AXIS[axis];
   const middle = marksOf(box, axis)[1]!;
   const row = others
     .filter(
@@ -43,14 +43,14 @@ export function snapShift(box: Box, others: readonly Box[], axis: Axis, toleranc
     if (before) shifts.push(endOf(before, axis) + gap - box[axis]);
     if (after) shifts.push(after[axis] - gap - endOf(box, axis));
   }
-  if (before && after) shifts.push((endOf(before, axis) + after[axis] - box[LENGTH[axis]]) / 2 - box[axis]);
+  if (before && after) shifts.push((endOf(before, axis) + after[axis] - box[SIZE_KEY[axis]]) / 2 - box[axis]);
   const best = shifts.reduce((least, shift) => (Math.abs(shift) < Math.abs(least) ? shift : least), Infinity);
   return Math.abs(best) <= tolerance ? best : 0;
 }
 
 /** A line for each of the marks of `box` that others share, from the first of them to the last. */
 export function alignments(box: Box, others: readonly Box[], axis: Axis): Stroke[] {
-  const across = ACROSS[axis];
+  const across = OTHER_AXIS[axis];
   const lines = new Map<number, Box[]>();
   for (const other of others) {
     const shared = pairsOf(box, other, axis).filter(([own, theirs]) => Math.abs(own - theirs) < SAME);
@@ -66,7 +66,7 @@ export function alignments(box: Box, others: readonly Box[], axis: Axis): Stroke
 
 /** A line across each gap beside `box` that another gap in its row equals, and across those others. */
 export function equalGaps(box: Box, others: readonly Box[], axis: Axis): Stroke[] {
-  const across = ACROSS[axis];
+  const across = OTHER_AXIS[axis];
   const { before, after, pairs } = rowOf(box, others, axis);
   const own: [Box, Box][] = [
     ...(before ? [[before, box] as [Box, Box]] : []),

@@ -2,8 +2,8 @@ import {
   boxAround,
   centerOf,
   distance,
-  LENGTH,
-  lineageOf,
+  SIZE_KEY,
+  selfAndAncestors,
   overlaps,
   type Axis,
   type Box,
@@ -42,7 +42,7 @@ export function alignDrag(
       // In a resize, what lines up is the whole side that is pulled.
       const lined = (axis: Axis): Box => {
         const { x, y, width, height } = nodes[0]!;
-        return side ? { x, y, width, height, [axis]: box()[axis], [LENGTH[axis]]: 0 } : box();
+        return side ? { x, y, width, height, [axis]: box()[axis], [SIZE_KEY[axis]]: 0 } : box();
       };
       show({
         lines: axes.flatMap((axis) => alignments(lined(axis), others, axis)),
@@ -56,7 +56,7 @@ export function alignDrag(
 
 function referencesFor({ scene, canvas, input }: ExtensionContext, held: ReadonlySet<DrawnNode>, box: Box): Box[] {
   const [first] = held;
-  const around = new Set(lineageOf(first?.parent));
+  const around = new Set(selfAndAncestors(first?.parent));
   const [middle, visible] = [centerOf(box), canvas.visibleArea];
   // A group that wraps the node has its sides from it.
   const isReference = (node: DrawnNode): boolean =>

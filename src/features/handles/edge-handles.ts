@@ -4,7 +4,7 @@ import {
   normalOf,
   pointAhead,
   pointBetween,
-  poseOn,
+  labelPoseOn,
   segmentsOf,
   waypointsOf,
   type Axis,
@@ -73,7 +73,8 @@ export function spotsOf(
 
   const { remove } = options;
   if (!remove) return { handles };
-  if (remove.distance !== undefined || remove.offset !== undefined) return { handles, button: poseOn(line, remove) };
+  if (remove.distance !== undefined || remove.offset !== undefined)
+    return { handles, button: labelPoseOn(line, remove) };
   // Beside the line, on its upper side if there is room: clear of the handles, the labels and the nodes.
   const spots = [0.5, 0.35, 0.65].flatMap((fraction) => {
     const normal = normalOf(line.tangentAt(line.length * fraction));

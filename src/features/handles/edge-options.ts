@@ -2,9 +2,9 @@ import {
   choiceIn,
   distanceIn,
   isObject,
+  numberIn,
   offsetIn,
   rejectArgument,
-  sizeIn,
   type EdgeTools,
   type Fields,
 } from '../../extend.js';
@@ -37,7 +37,8 @@ export function readTools(
 /** Throws for what it cannot read. */
 export function readToolOptions(given: unknown = {}): ToolOptions {
   return readTools(given, [...USUAL, 'boundary'], USUAL, (args) => {
-    for (const size of ['snapRadius', 'threshold', 'padding']) if (size in args) args[size] = sizeIn(args, size, 0);
+    for (const size of ['snapRadius', 'threshold', 'padding'])
+      if (size in args) args[size] = numberIn(args, size, 0, 0);
     choiceIn(args, 'modifier', ['alt', 'shift', 'ctrl', 'meta']);
     distanceIn(args, 'distance', 1, 0);
     offsetIn(args, 'offset');

@@ -1,7 +1,7 @@
 import {
   centerOf,
   distance,
-  ENDS,
+  EDGE_ENDS,
   inflate,
   messageOf,
   Polyline,
@@ -56,7 +56,7 @@ export class EdgeHandles {
     const label = labelUnder(start.elements, context.view.elementOf(edge.id));
     if (label) return options.labels && dragLabel(context, edge, start, options.labels, label);
     const { waypoints } = options;
-    const isFree = ENDS.every((end) => edge.record[end.node] === undefined);
+    const isFree = EDGE_ENDS.every((end) => edge.record[end.node] === undefined);
     if (isFree && options.ends) return dragWhole(context, edge, start);
     const isAdding =
       waypoints &&

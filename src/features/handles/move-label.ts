@@ -2,7 +2,7 @@ import {
   centerOf,
   labelRecordOf,
   normalOf,
-  placeOfNamed,
+  namedLabelPlace,
   type DrawnEdge,
   type ExtensionContext,
   type Gesture,
@@ -75,7 +75,7 @@ export function dragLabel(
   const { record } = edge;
   const { name, distance, offset } = tag as { name?: string } & LabelPlace;
   if (key === 'reverseLabel' || (key === undefined && name === undefined)) return undefined;
-  const like = key === undefined ? placeOfNamed(record, name, { distance, offset }) : labelRecordOf(record, key);
+  const like = key === undefined ? namedLabelPlace(record, name, { distance, offset }) : labelRecordOf(record, key);
   const line = scene.routeOf(edge).path.flatten();
   const middle = canvas.toDiagramPoint(centerOf(tag.getBoundingClientRect()));
   const labels = record.labels ?? [];

@@ -1,4 +1,4 @@
-import { sizeIn, type NodeTools } from '../../extend.js';
+import { numberIn, type NodeTools } from '../../extend.js';
 import { readTools } from './edge-options.js';
 
 type Given = Exclude<NodeTools, string>;
@@ -12,6 +12,6 @@ export type NodeToolOptions = {
 export function readNodeTools(given: unknown = {}): NodeToolOptions {
   return readTools(given, ['resize', 'rotate', 'move', 'remove'], [], (args) => {
     for (const size of ['minWidth', 'minHeight', 'maxWidth', 'maxHeight', 'step'])
-      if (size in args) args[size] = sizeIn(args, size, 0);
+      if (size in args) args[size] = numberIn(args, size, 0, 0);
   });
 }

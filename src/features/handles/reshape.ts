@@ -1,5 +1,5 @@
 import {
-  ACROSS,
+  OTHER_AXIS,
   distance,
   pointAhead,
   pointBetween,
@@ -80,7 +80,7 @@ export function dragSegment(
   const points = scene.routeOf(edge).points!.map(({ x, y }) => ({ x, y }));
   const pieces = segmentsOf(points);
   const [a, b] = pieces[index]!;
-  const across = ACROSS[axisOfPiece([a, b])];
+  const across = OTHER_AXIS[axisOfPiece([a, b])];
   const [isFirst, isLast] = [index === 0, index === pieces.length - 1];
   // An end stays where it is, so its piece steps aside after a stub.
   const stub = (end: Point, far: Point): Point =>

@@ -1,12 +1,12 @@
 import {
   copyBox,
   encloses,
-  ENDS,
+  EDGE_ENDS,
   FlowError,
   insetsOf,
   isAnnotation,
   isPlaced,
-  lineageOf,
+  selfAndAncestors,
   quote,
   turnSide,
   type DrawnEdge,
@@ -47,7 +47,7 @@ function jobPortOf(scene: DrawnScene, node: DrawnNode, name: string | undefined)
 }
 
 function isInAnnotation(node: DrawnNode | undefined): boolean {
-  return lineageOf(node).some(isAnnotation);
+  return selfAndAncestors(node).some(isAnnotation);
 }
 
 /** Layouts leave out what is hidden, and annotations with what is in them. */
@@ -77,7 +77,7 @@ export function layoutInputFor(
   if (missing !== undefined) throw new FlowError('unknown-node', `There is no node ${quote(missing)}.`, missing);
   const chosen = named && new Set(named);
   const roleOf = (node: DrawnNode): JobNode['role'] => {
-    if (chosen && !lineageOf(node).some(({ id }) => chosen.has(id))) return 'obstacle';
+    if (chosen && !selfAndAncestors(node).some(({ id }) => chosen.has(id))) return 'obstacle';
     const { record } = node;
     const isKept = keep !== 'none' && isPlaced(record) && (keep === 'placed' || !!record.locked);
     return (stays?.(node) ?? isKept) ? 'pinned' : 'free';
@@ -109,13 +109,13 @@ export function layoutInputFor(
 
   /** The node of the job that an end is on, or is inside. */
   const carrierOf = (end: DrawnNode | undefined): DrawnNode | undefined =>
-    lineageOf(end).find((node) => indexes.has(node));
+    selfAndAncestors(end).find((node) => indexes.has(node));
   for (const { id } of scene.records.edges) {
     const edge = scene.edges.get(id)!;
     const [source, target] = [carrierOf(edge.source), carrierOf(edge.target)];
     if (edge.hidden || !source || !target) continue;
     const { record } = edge;
-    if (ENDS.some((end) => isInAnnotation(scene.nodes.get(record[end.node]!)))) continue;
+    if (EDGE_ENDS.some((end) => isInAnnotation(scene.nodes.get(record[end.node]!)))) continue;
     layoutInput.edges.push(edge);
     job.edges.push({
       id,

@@ -1,13 +1,14 @@
 import {
   boxAround,
-  DOWNSTREAM,
-  faceOf,
+  EXIT_SIDE,
+  extentInFlow,
   facingSide,
   flowOf,
   isPlaced,
-  OPPOSITE,
+  OPPOSITE_SIDE,
   originOf,
-  patchChange,
+  readRecord,
+  sameJson,
   type Box,
   type Change,
   type DrawnEdge,
@@ -97,7 +98,7 @@ export function patcherFor(
     // ELK takes an edge that leads back out by the same side as the others, and then round.
     const goesRound = job.settings.algorithm === 'layered' && !!waypoints;
     const runsAhead =
-      routes && isDirected && (goesRound || (faceOf(to, flow, -1) - faceOf(from, flow, 1)) * flow.sign > 0);
+      routes && isDirected && (goesRound || (extentInFlow(to, flow, -1) - extentInFlow(from, flow, 1)) * flow.sign > 0);
     const searches = SEARCHING_ROUTERS.has(scene.builtInRouterOf(edges[index]!));
     // An end with no port takes the side that faces the other, which for a child far out is not the flow's.
     const anchorFor = (side: Side, box: Box, other: Box, next: Point | undefined): Strategy | undefined =>
@@ -106,11 +107,11 @@ export function patcherFor(
         : undefined;
     const isOpen = (anchor: Strategy | undefined): boolean =>
       !anchor || (typeof anchor === 'object' && anchor.auto === true);
-    const out = DOWNSTREAM[direction];
+    const out = EXIT_SIDE[direction];
     if (isOpen(record.sourceAnchor))
       patch.sourceAnchor = sourcePort ? undefined : anchorFor(out, from, to, waypoints?.[0]);
     if (isOpen(record.targetAnchor))
-      patch.targetAnchor = targetPort ? undefined : anchorFor(OPPOSITE[out], to, from, waypoints?.at(-1));
+      patch.targetAnchor = targetPort ? undefined : anchorFor(OPPOSITE_SIDE[out], to, from, waypoints?.at(-1));
     return Object.entries(patch).some(([name, value]) => value ?? name in record) ? patch : undefined;
   };
 
@@ -126,6 +127,8 @@ export function patcherFor(
 
 /** The change that a patch makes to a record. It is checked, but asks no rule, since it rewires nothing. */
 export function changeFor({ records }: DrawnScene, { kind, id }: DrawnItem, patch: object): Change | undefined {
-  const record = (kind === 'node' ? records.nodes : records.edges).get(id);
-  return record && patchChange(kind, record, patch);
+  const before = (kind === 'node' ? records.nodes : records.edges).get(id);
+  if (!before) return undefined;
+  const after = readRecord(kind, id, { ...before, ...patch });
+  return sameJson(before, after) ? undefined : { kind, id, before, after };
 }

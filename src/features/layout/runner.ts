@@ -1,5 +1,5 @@
 import {
-  ENDS,
+  EDGE_ENDS,
   sameJson,
   type Change,
   type Diagram,
@@ -40,7 +40,7 @@ const isSamePlace = (a: NodeRecord | undefined, b: NodeRecord | undefined): bool
   a?.x === b?.x && a?.y === b?.y && a?.parent === b?.parent;
 const endsAndWaypointsOf = (record: EdgeRecord | undefined): unknown => [
   record?.waypoints,
-  ...ENDS.flatMap((end) => [record?.[end.node], record?.[end.port]]),
+  ...EDGE_ENDS.flatMap((end) => [record?.[end.node], record?.[end.port]]),
 ];
 
 /** Runs a canvas's layouts, from measuring to the animation. A later one calls off the one before. */

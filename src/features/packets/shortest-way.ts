@@ -1,4 +1,12 @@
-import { FlowError, Heap, lineageOf, quote, type DrawnEdge, type DrawnNode, type DrawnScene } from '../../extend.js';
+import {
+  FlowError,
+  Heap,
+  selfAndAncestors,
+  quote,
+  type DrawnEdge,
+  type DrawnNode,
+  type DrawnScene,
+} from '../../extend.js';
 
 /** One edge of a journey, with the nodes that it is taken between. */
 export interface Hop {
@@ -11,7 +19,7 @@ export interface Hop {
 export function stopFor(scene: DrawnScene, id: unknown): DrawnNode {
   const node = typeof id === 'string' || typeof id === 'number' ? scene.nodes.get(String(id)) : undefined;
   if (!node) throw new FlowError('unknown-node', `There is no node ${quote(id)}.`);
-  const shown = lineageOf(node).find(({ hidden }) => !hidden);
+  const shown = selfAndAncestors(node).find(({ hidden }) => !hidden);
   if (shown !== node && !shown?.record.collapsed)
     throw new FlowError('no-route', `The node ${quote(node.id)} is hidden.`, node.id);
   return shown;

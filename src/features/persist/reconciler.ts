@@ -1,6 +1,6 @@
 import {
   changesBetween,
-  extrasOf,
+  unknownFieldsOf,
   mergeChanges,
   sameJson,
   type Change,
@@ -44,7 +44,7 @@ export class Reconciler {
     const merged = scope.applyTo(current, mergeChanges(this.base, own));
     if (this.lastDocument) return void (this.lastDocument = merged);
     // No change tells of unknown top-level fields, so the canvas keeps its own unless the store has new ones.
-    const rest = sameJson(extrasOf(base), extrasOf(this.base)) ? current : merged;
+    const rest = sameJson(unknownFieldsOf(base), unknownFieldsOf(this.base)) ? current : merged;
     this.doc.loadRemote({ ...rest, nodes: merged.nodes, edges: merged.edges, meta: merged.meta });
   }
 

@@ -1,6 +1,6 @@
 // What `persist-scope` chooses between: which part of a canvas is saved, and how that is put back.
 import {
-  extrasOf,
+  unknownFieldsOf,
   type Diagram,
   type DocumentApi,
   type DocumentUpdate,
@@ -37,7 +37,7 @@ export class WholeDiagram implements Scope {
   }
 
   interpret(stored: Diagram, base: Diagram): Diagram {
-    if (extrasOf(stored).scope !== 'positions') return stored;
+    if (unknownFieldsOf(stored).scope !== 'positions') return stored;
     return { ...placed(base, positionsIn(stored)), viewport: stored.viewport };
   }
 

@@ -1,6 +1,6 @@
 import {
   changesBetween,
-  checkTextBytes,
+  checkTextSize,
   FlowError,
   mergeChanges,
   messageOf,
@@ -115,7 +115,7 @@ export class StoredDiagram {
    * @throws {FlowError} If the store refuses, or the text is too large to be read again.
    */
   write(diagram: Diagram, text: string, changes: readonly Change[], onDone: () => void): Promise<void> | undefined {
-    checkTextBytes(text);
+    checkTextSize(text);
     const failure = (code: string, error: unknown): FlowError =>
       new FlowError(code, this.explain('was not saved, and keeps its last state', error));
     const noteWrite = (answer: unknown): void => {

@@ -1,6 +1,6 @@
 import {
-  cornerFor,
-  createSheet,
+  topLeftFor,
+  createStyleSheet,
   distance,
   encloses,
   FlowError,
@@ -72,7 +72,7 @@ export class Blocks {
     const { canvas } = tree.context;
     const [page, root] = [canvas.ownerDocument, canvas.getRootNode() as Document | ShadowRoot];
     // A finger on a block must drag it, and not scroll the page.
-    const sheet = createSheet(
+    const sheet = createStyleSheet(
       page,
       `:where(${selector}){touch-action:none;user-select:none;-webkit-user-select:none;cursor:grab}`,
     );
@@ -163,7 +163,7 @@ export class Blocks {
         this.selectAndReveal(node!);
         context.canvas.focus({ preventScroll: true });
         const added = context.scene.nodes.get(node!.id);
-        if (added) layout.glideFrom(added, cornerFor(added, at));
+        if (added) layout.glideFrom(added, topLeftFor(added, at));
       });
       over.abort();
     };

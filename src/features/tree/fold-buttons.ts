@@ -1,5 +1,5 @@
 import { html, nothing, render } from 'lit/html.js';
-import { faceOf, flowOf, middleOn, pointIn, type DrawnNode } from '../../extend.js';
+import { extentInFlow, flowOf, middleOn, pointInFlow, type DrawnNode } from '../../extend.js';
 import type { Tree } from './edits.js';
 
 /** Gives the function that draws a button under each parent in view. */
@@ -22,7 +22,7 @@ export function foldButtons({ context: { view, message }, layout, edits }: Tree)
     );
     render(parents.map(button), layer);
     parents.forEach((node, index) => {
-      const { x, y } = pointIn(flow, faceOf(node, flow, 1) + flow.sign * 3, middleOn(node, flow.across));
+      const { x, y } = pointInFlow(flow, extentInFlow(node, flow, 1) + flow.sign * 3, middleOn(node, flow.across));
       Object.assign((layer.children[index] as HTMLElement).style, { left: `${x}px`, top: `${y}px` });
     });
   };

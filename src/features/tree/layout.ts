@@ -1,10 +1,10 @@
 import {
-  DOWNSTREAM,
+  EXIT_SIDE,
   flowOf,
   Forest,
-  LENGTH,
-  OPPOSITE,
-  pointIn,
+  SIZE_KEY,
+  OPPOSITE_SIDE,
+  pointInFlow,
   tidyTree,
   type Direction,
   type DrawnNode,
@@ -110,11 +110,11 @@ export class TreeLayout {
   private drawnEdge(edge: EdgeRecord): EdgeRecord {
     if (this.annotations.has(edge.source!) || this.annotations.has(edge.target!)) return edge;
     const { direction, line } = this.settings;
-    const out = DOWNSTREAM[direction];
+    const out = EXIT_SIDE[direction];
     return {
       line,
       ...(edge.sourcePort === undefined && { sourceAnchor: out }),
-      ...(edge.targetPort === undefined && { targetAnchor: OPPOSITE[out] }),
+      ...(edge.targetPort === undefined && { targetAnchor: OPPOSITE_SIDE[out] }),
       ...edge,
     };
   }
@@ -144,8 +144,8 @@ export class TreeLayout {
   private originFor(places: readonly Point[], direction: Direction): Point {
     const flow = flowOf(direction);
     const inMargin = (axis: 'x' | 'y'): number => MARGIN - places.reduce((min, place) => Math.min(min, place[axis]), 0);
-    const aside = Math.max(inMargin(flow.across), this.context.view.size[LENGTH[flow.across]] / 2);
-    return pointIn(flow, Math.round(inMargin(flow.along)), Math.round(aside));
+    const aside = Math.max(inMargin(flow.across), this.context.view.size[SIZE_KEY[flow.across]] / 2);
+    return pointInFlow(flow, Math.round(inMargin(flow.along)), Math.round(aside));
   }
 
   /** Returns whether it has moved anything. */

@@ -1,15 +1,15 @@
 import { svg } from 'lit/html.js';
 import {
   boxAround,
-  cornerFor,
+  topLeftFor,
   distance,
   encloses,
-  faceOf,
+  extentInFlow,
   flowOf,
-  LENGTH,
+  SIZE_KEY,
   middleOn,
   Path,
-  pointIn,
+  pointInFlow,
   type Box,
   type DrawnNode,
   type DrawnScene,
@@ -49,17 +49,17 @@ export function slotAt(scene: DrawnScene, layout: TreeLayout, point: Point, held
     if (gone.has(node.id) || !forest.has(node.id)) continue;
     const parent = forest.parentOf(node.id);
     const siblings = forest.childrenOf(parent).filter((id) => !gone.has(id));
-    const [breadth, middle] = [node[LENGTH[across]], middleOn(node, across)];
+    const [breadth, middle] = [node[SIZE_KEY[across]], middleOn(node, across)];
     const isOver = encloses(node, boxAround(point));
     for (const way of [-1, 1]) {
-      const flank = pointIn(flow, middleOn(node, along), middle + (way * (breadth + spacing)) / 2);
+      const flank = pointInFlow(flow, middleOn(node, along), middle + (way * (breadth + spacing)) / 2);
       const isOnFlank = isOver && (point[across] - middle) * way > breadth * (0.5 - FLANK);
       offer(
         { parent, before: way < 0 ? node.id : siblings[siblings.indexOf(node.id) + 1] },
         isOnFlank ? -2 : distance(point, flank),
       );
     }
-    const beneath = pointIn(flow, faceOf(node, flow, 1) + (layerSpacing / 2) * flow.sign, middle);
+    const beneath = pointInFlow(flow, extentInFlow(node, flow, 1) + (layerSpacing / 2) * flow.sign, middle);
     offer({ parent: node.id }, isOver ? -1 : distance(point, beneath));
   }
   return best?.slot;
@@ -82,15 +82,15 @@ export function markOf(
   const next = siblings.find(({ id }) => id === before);
   const beside = next ?? siblings.at(-1);
   if (beside) {
-    const aside = middleOn(beside, flow.across) + ((beside[LENGTH[flow.across]] + spacing) / 2) * (next ? -1 : 1);
-    const { x: width, y: height } = pointIn(flow, beside[LENGTH[flow.along]], BAR);
-    return { ...cornerFor({ width, height }, pointIn(flow, middleOn(beside, flow.along), aside)), width, height };
+    const aside = middleOn(beside, flow.across) + ((beside[SIZE_KEY[flow.across]] + spacing) / 2) * (next ? -1 : 1);
+    const { x: width, y: height } = pointInFlow(flow, beside[SIZE_KEY[flow.along]], BAR);
+    return { ...topLeftFor({ width, height }, pointInFlow(flow, middleOn(beside, flow.along), aside)), width, height };
   }
   const above = scene.nodes.get(parent!);
   if (!above) return undefined;
-  const ahead = faceOf(above, flow, 1) + (layerSpacing + size[LENGTH[flow.along]] / 2) * flow.sign;
+  const ahead = extentInFlow(above, flow, 1) + (layerSpacing + size[SIZE_KEY[flow.along]] / 2) * flow.sign;
   return {
-    ...cornerFor(size, pointIn(flow, ahead, middleOn(above, flow.across))),
+    ...topLeftFor(size, pointInFlow(flow, ahead, middleOn(above, flow.across))),
     width: size.width,
     height: size.height,
   };
@@ -98,14 +98,14 @@ export function markOf(
 
 /** A slot's mark, with a line to it from the parent. */
 export function renderSlot(flow: Flow, mark: Box, parent: Box | undefined, isRefused: boolean): unknown {
-  const [from, to] = [faceOf(parent ?? mark, flow, parent ? 1 : -1), faceOf(mark, flow, -1)];
+  const [from, to] = [extentInFlow(parent ?? mark, flow, parent ? 1 : -1), extentInFlow(mark, flow, -1)];
   const [start, end] = [middleOn(parent ?? mark, flow.across), middleOn(mark, flow.across)];
   const half = (from + to) / 2;
   const line = [
-    pointIn(flow, from, start),
-    pointIn(flow, half, start),
-    pointIn(flow, half, end),
-    pointIn(flow, to, end),
+    pointInFlow(flow, from, start),
+    pointInFlow(flow, half, start),
+    pointInFlow(flow, half, end),
+    pointInFlow(flow, to, end),
   ];
   const isBar = Math.min(mark.width, mark.height) < 8;
   // prettier-ignore

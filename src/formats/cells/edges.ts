@@ -1,7 +1,7 @@
 import { markers } from '../../core/geometry/marker-shapes.js';
 import { toText } from '../../core/model/fields.js';
 import { isObject, type Fields } from '../../core/model/json.js';
-import { ENDS, type LabelRecord, type Strategy } from '../../core/model/records.js';
+import { EDGE_ENDS, type LabelRecord, type Strategy } from '../../core/model/records.js';
 import { inkOf, strokeOf } from '../common/colors.js';
 import type { Draft, DraftEdge } from '../common/draft.js';
 import { at, firstNumber, firstText, listOf, lookUp, objectOf, pointOf, restOf } from '../common/loose.js';
@@ -96,7 +96,7 @@ export function readEdge(cell: Fields, draft: Draft): void {
     markerEnd: end === 'classic' ? undefined : end,
     hidden: cell.visible === false,
   };
-  for (const { node, port, point } of ENDS) {
+  for (const { node, port, point } of EDGE_ENDS) {
     const given = cell[node];
     edge[node] = firstText(given, at(given, 'cell'), at(given, 'id'));
     edge[port] = toText(at(given, 'port') ?? cell[port]);

@@ -4,7 +4,13 @@ import { toNumber } from '../../core/model/fields.js';
 import { IdMaker } from '../../core/model/ids.js';
 import type { Fields } from '../../core/model/json.js';
 import { checkRecordCount, MAX_DEPTH, tooDeep } from '../../core/model/limits.js';
-import { ENDS, type DiagramInput, type EdgeRecord, type NodeRecord, type Unnamed } from '../../core/model/records.js';
+import {
+  EDGE_ENDS,
+  type DiagramInput,
+  type EdgeRecord,
+  type NodeRecord,
+  type Unnamed,
+} from '../../core/model/records.js';
 import { isPlaced } from '../../core/model/records.js';
 import { layoutHintOf } from '../../core/model/layout-hint.js';
 import { Notes } from './notes.js';
@@ -112,7 +118,7 @@ export class Draft {
     for (const edge of this.edges) {
       // Most formats keep the ids of nodes and of edges apart.
       if (this.nodes.has(edge.id!)) edge.id = undefined;
-      for (const end of ENDS) {
+      for (const end of EDGE_ENDS) {
         const [id, name] = [edge[end.node], edge[end.port]];
         const node = this.nodes.get(id!);
         if (id === undefined ? !edge[end.point] : !node && !edgeIds.has(id))

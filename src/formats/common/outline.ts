@@ -1,4 +1,4 @@
-import { DOWNSTREAM, type Direction } from '../../core/geometry/sides.js';
+import { EXIT_SIDE, type Direction } from '../../core/geometry/sides.js';
 import { layoutHintOf } from '../../core/model/layout-hint.js';
 import type { Diagram, EdgeRecord, NodeRecord } from '../../core/model/records.js';
 import { MAX_DEPTH } from '../../core/model/limits.js';
@@ -47,7 +47,7 @@ export function wordsOf({ label, description }: NodeRecord): string {
 /** The way that the document asks to be laid out, or else the way that most of its edges run. */
 export function directionOf({ nodes, edges, meta = {} }: Diagram): Direction {
   const wished = layoutHintOf(meta)?.direction;
-  if (wished && Object.hasOwn(DOWNSTREAM, wished)) return wished;
+  if (wished && Object.hasOwn(EXIT_SIDE, wished)) return wished;
   const places = new Map<string | undefined, NodeRecord>(nodes.map((node) => [node.id, node]));
   const run = (axis: 'x' | 'y'): number =>
     edges.reduce(

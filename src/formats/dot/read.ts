@@ -1,8 +1,8 @@
 import type { Point } from '../../core/geometry/box.js';
-import { DOWNSTREAM, OPPOSITE, type Direction } from '../../core/geometry/sides.js';
+import { EXIT_SIDE, OPPOSITE_SIDE, type Direction } from '../../core/geometry/sides.js';
 import { toNumber } from '../../core/model/fields.js';
 import type { Fields } from '../../core/model/json.js';
-import { ENDS, type EndFields, type NodeRecord, type Strategy } from '../../core/model/records.js';
+import { EDGE_ENDS, type EndFields, type NodeRecord, type Strategy } from '../../core/model/records.js';
 import { naturalSize } from '../../core/scene/typeset.js';
 import { inkOf, tintOf } from '../common/colors.js';
 import type { Draft, DraftEdge } from '../common/draft.js';
@@ -199,12 +199,14 @@ class DotReader {
       class: attributes.get('class'),
       data: dataOf(attributes),
     });
-    ENDS.forEach((fields, index) => this.attach(edge, fields, ends[index]!, attributes));
+    EDGE_ENDS.forEach((fields, index) => this.attach(edge, fields, ends[index]!, attributes));
   }
 
   private attach(edge: DraftEdge, fields: EndFields, end: End, attributes: Attributes): void {
     const [word, side] =
-      fields.node === 'source' ? ['tail', DOWNSTREAM[this.direction]] : ['head', OPPOSITE[DOWNSTREAM[this.direction]]];
+      fields.node === 'source'
+        ? ['tail', EXIT_SIDE[this.direction]]
+        : ['head', OPPOSITE_SIDE[EXIT_SIDE[this.direction]]];
     const cluster = attributes.get(`l${word}`);
     const group = cluster && this.groups.get(this.graph.subgraphs.find(({ name }) => name === cluster));
     edge[fields.node] = group || idOf(end.node);

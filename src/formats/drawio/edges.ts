@@ -1,5 +1,5 @@
 import { boxAround, clamp, encloses, type Point } from '../../core/geometry/box.js';
-import { ENDS, type LabelPlace, type LabelRecord, type Strategy } from '../../core/model/records.js';
+import { EDGE_ENDS, type LabelPlace, type LabelRecord, type Strategy } from '../../core/model/records.js';
 import { inkOf } from '../common/colors.js';
 import type { Draft, DraftEdge } from '../common/draft.js';
 import { lookUp, plus, restOf } from '../common/loose.js';
@@ -36,7 +36,9 @@ function lineOf(cell: Cell): DraftEdge['line'] {
 
 /** The points of a square edge only say where its pieces run, so they may come twice, or lie in a node. */
 function waypointsOf(cell: Cell, origin: Point, draft: Draft): Point[] {
-  const ends = ENDS.flatMap(({ node }) => draft.nodes.get(cell.attributes[node]!) ?? []).filter(({ group }) => !group);
+  const ends = EDGE_ENDS.flatMap(({ node }) => draft.nodes.get(cell.attributes[node]!) ?? []).filter(
+    ({ group }) => !group,
+  );
   const boxes = ends.map(({ id, width = 0, height = 0 }) => ({ ...draft.originOf(id), width, height }));
   return cell.points
     .filter(({ x, y }, index, all) => x !== all[index - 1]?.x || y !== all[index - 1]?.y)
@@ -71,7 +73,7 @@ export function edgeOf(cell: Cell, riders: readonly Cell[], isKnown: (id: string
     animated: cell.has('flowAnimation'),
     data: cell.data,
   };
-  for (const { node, point } of ENDS) {
+  for (const { node, point } of EDGE_ENDS) {
     const [id, loose] = [cell.attributes[node], cell.place(point)];
     if (id !== undefined && (isKnown(id) || !loose)) edge[node] = id;
     else edge[point] = plus(loose ?? { x: 0, y: 0 }, origin);

@@ -3,7 +3,7 @@ import { stillScene } from '../common/still-scene.js';
 import { toText } from '../../core/model/fields.js';
 import { IdMaker } from '../../core/model/ids.js';
 import {
-  ENDS,
+  EDGE_ENDS,
   strategyArgs,
   strategyName,
   type Diagram,
@@ -11,7 +11,7 @@ import {
   type NodeRecord,
   type Strategy,
 } from '../../core/model/records.js';
-import { poseOn } from '../../core/scene/edges/labels.js';
+import { labelPoseOn } from '../../core/scene/edges/labels.js';
 import type { Scene } from '../../core/scene/scene.js';
 import { hexOf } from '../common/colors.js';
 import { lookUp, objectOf } from '../common/loose.js';
@@ -140,7 +140,7 @@ class DrawioWriter {
   private endsOf(record: EdgeRecord): Style {
     const edge = this.scene.edges.get(record.id)!;
     const style: Style = {};
-    for (const end of edge.hidden ? [] : ENDS) {
+    for (const end of edge.hidden ? [] : EDGE_ENDS) {
       const [node, word] = [edge[end.node], end.node === 'source' ? 'exit' : 'entry'];
       if (!node?.width || !node.height || !(record[end.port] ?? record[`${end.node}Anchor`])) continue;
       const { x, y } = node.toLocal(this.scene.routeOf(edge)[end.node]);
@@ -167,7 +167,7 @@ class DrawioWriter {
       },
     );
     const points = [
-      ...ENDS.map(({ node, point }) =>
+      ...EDGE_ENDS.map(({ node, point }) =>
         record[node] === undefined && record[point] ? pointAs(record[point], point) : '',
       ),
       waypoints ? element('Array', { as: 'points' }, waypoints.map((point) => pointAs(point)).join('')) : '',
@@ -202,7 +202,7 @@ class DrawioWriter {
     const { offset } = place ?? {};
     let x: number | undefined;
     try {
-      x = line?.length ? (poseOn(line, place!).along / line.length) * 2 - 1 : undefined;
+      x = line?.length ? (labelPoseOn(line, place!).along / line.length) * 2 - 1 : undefined;
     } catch {
       this.notes.add('Not written: the place of a label, which cannot be read', id);
       return element('mxGeometry', { relative: 1, as: 'geometry' }, content);

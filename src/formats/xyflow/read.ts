@@ -1,7 +1,13 @@
-import { isSide, OPPOSITE, type Side } from '../../core/geometry/sides.js';
+import { isSide, OPPOSITE_SIDE, type Side } from '../../core/geometry/sides.js';
 import { toText } from '../../core/model/fields.js';
 import { isObject, type Fields } from '../../core/model/json.js';
-import { ENDS, type EdgeRecord, type NodeRecord, type PortRecord, type Strategy } from '../../core/model/records.js';
+import {
+  EDGE_ENDS,
+  type EdgeRecord,
+  type NodeRecord,
+  type PortRecord,
+  type Strategy,
+} from '../../core/model/records.js';
 import { inkOf, strokeOf, tintOf } from '../common/colors.js';
 import type { Draft, DraftEdge } from '../common/draft.js';
 import { textOfHtml } from '../common/html-text.js';
@@ -124,7 +130,7 @@ function sideOfHandle(
   if (side && isSide(side)) return side;
   if (side) draft.lose(`the unknown side "${side}" of a handle`, toText(node.id));
   const usual = STOCK_NODE.test(toText(node.type) ?? 'default') ? 'bottom' : exit;
-  return end === 'source' ? usual : OPPOSITE[usual];
+  return end === 'source' ? usual : OPPOSITE_SIDE[usual];
 }
 
 /** React Flow's own nodes have a handle for each way that their type allows. */
@@ -155,7 +161,7 @@ export function read(json: unknown, draft: Draft): void {
   const records = edges.map((given) => readEdge(given, draft));
   const exit = usualExit(draft);
   records.forEach((edge, index) => {
-    for (const end of ENDS) {
+    for (const end of EDGE_ENDS) {
       const node = draft.nodes.get(edge[end.node]!);
       if (!node) continue;
       const [given, kind] = [givenNodes.get(node.id)!, end.node === 'source' ? 'out' : 'in'] as const;

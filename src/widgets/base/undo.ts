@@ -1,4 +1,4 @@
-import { bindingAmong, commandOf, type FlowCanvas } from '../../extend.js';
+import { findKeyBinding, commandOf, type FlowCanvas } from '../../extend.js';
 
 /** The commands for what a browser's Edit menu asks of a field. */
 const HISTORY_INPUTS: Readonly<Record<string, string>> = { historyUndo: 'undo', historyRedo: 'redo' };
@@ -6,7 +6,7 @@ const HISTORY_INPUTS: Readonly<Record<string, string>> = { historyUndo: 'undo', 
 /** Runs the canvas's undo or redo if the key is bound to one. `before` runs first. */
 export function runUndoKey(canvas: FlowCanvas, event: KeyboardEvent, before?: () => void): void {
   if (!(event.ctrlKey || event.metaKey) || event.isComposing || event.defaultPrevented) return;
-  const { command } = commandOf(bindingAmong(Object.entries(canvas.keys), event));
+  const { command } = commandOf(findKeyBinding(Object.entries(canvas.keys), event));
   if (command !== 'undo' && command !== 'redo') return;
   event.preventDefault();
   before?.();

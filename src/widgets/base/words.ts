@@ -1,4 +1,4 @@
-import { fillIn, type FlowCanvas } from '../../extend.js';
+import { formatMessage, type FlowCanvas } from '../../extend.js';
 
 /** What the widgets say. A canvas's `messages` replace any of them. */
 const WORDS = {
@@ -140,5 +140,5 @@ export function spelledOut(name: string): string {
 export function say(canvas: FlowCanvas, key: Word, values: Readonly<Record<string, unknown>> = {}): string {
   const words: Readonly<Record<string, string | undefined>> = WORDS;
   const given = (canvas.messages as typeof words)[key];
-  return fillIn(given ?? words[key] ?? spelledOut(key.slice(key.indexOf('-') + 1)), values);
+  return formatMessage(given ?? words[key] ?? spelledOut(key.slice(key.indexOf('-') + 1)), values);
 }

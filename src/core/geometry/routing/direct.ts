@@ -3,7 +3,7 @@ import { Dogleg } from './dogleg.js';
 import type { SearchSpace } from './search-area.js';
 import { EPSILON, hullOf } from './polylines.js';
 import { BEND_COST, type Found, type SearchEnd } from './search.js';
-import { ACROSS } from '../flow.js';
+import { OTHER_AXIS } from '../flow.js';
 
 // Most edges need no search. Routes of up to three pieces are few enough to try, and a longer one has two more bends.
 
@@ -76,7 +76,7 @@ export function directRoute<G extends SearchEnd>(
   let best: Dogleg<G> | undefined;
   for (let index = 0; index < pairs.length && pairs[index]!.cost < (best?.cost ?? Infinity); index++) {
     const { start, goal, bends } = pairs[index]!;
-    const dogleg = new Dogleg(start, goal, bends > 2 ? ACROSS[start.axis] : start.axis, favoured, area, obstacles);
+    const dogleg = new Dogleg(start, goal, bends > 2 ? OTHER_AXIS[start.axis] : start.axis, favoured, area, obstacles);
     if (bends < 2) dogleg.turnAtGoal();
     else dogleg.turnAnywhere();
     if (dogleg.cost < (best?.cost ?? Infinity)) best = dogleg;

@@ -1,7 +1,7 @@
 import type { Box, Point } from '../box.js';
 import { EPSILON } from './polylines.js';
 import { bendOnto, type Found, type SearchEnd } from './search.js';
-import { ACROSS, endOf, type Axis } from '../flow.js';
+import { OTHER_AXIS, endOf, type Axis } from '../flow.js';
 
 /** A route between two ends that runs along `axis` to a turn, then across it, then along it again. */
 export class Dogleg<G extends SearchEnd> implements Found<G> {
@@ -76,7 +76,7 @@ export class Dogleg<G extends SearchEnd> implements Found<G> {
     this.heading = start.axis;
     this.way = start.way;
     if (Math.abs(turn - from) > EPSILON) cost += this.go(axis, turn - from, fromAt);
-    if (Math.abs(toAt - fromAt) > EPSILON) cost += this.go(ACROSS[axis], toAt - fromAt, turn);
+    if (Math.abs(toAt - fromAt) > EPSILON) cost += this.go(OTHER_AXIS[axis], toAt - fromAt, turn);
     if (Math.abs(to - turn) > EPSILON) cost += this.go(axis, to - turn, toAt);
     cost += this.go(goal.axis, 0, goal.axis === axis ? toAt : to, goal.way);
     if (cost >= this.cost) return;

@@ -5,7 +5,7 @@ import { hullOf, pointAhead, withoutStraightPoints } from './polylines.js';
 import { BEND_COST, leastCost, search, type Found, type SearchEnd } from './search.js';
 import { middleOfGap } from './step-route.js';
 import { VisibilityGraph } from './visibility.js';
-import { ACROSS } from '../flow.js';
+import { OTHER_AXIS } from '../flow.js';
 
 export interface Routed<E extends Exit> {
   source: E;
@@ -42,7 +42,7 @@ function gatesInto({ x, y, along }: Via): SearchEnd[] {
 
 /** What the next leg will cost at least, so that a route does not arrive at a waypoint facing the wrong way. */
 function onwardCost(searchEnd: SearchEnd, next: readonly SearchEnd[]): number {
-  const across = ACROSS[searchEnd.axis];
+  const across = OTHER_AXIS[searchEnd.axis];
   const ahead = next.filter((each) => (each[searchEnd.axis] - searchEnd[searchEnd.axis]) * searchEnd.way >= 0);
   return Math.min(
     leastCost(searchEnd.axis, searchEnd[searchEnd.axis], searchEnd[across], ahead),

@@ -1,13 +1,13 @@
 import { choiceIn, sidesIn, sizeIn } from '../args.js';
 import { centerOf, union, type Box, type Point } from '../box.js';
-import { DOWNSTREAM, facingSide, middleOfSide, OPPOSITE, OUTWARD, stepOut, type Side } from '../sides.js';
+import { EXIT_SIDE, facingSide, middleOfSide, OPPOSITE_SIDE, OUTWARD, stepOut, type Side } from '../sides.js';
 import type { RouterContext, StrategyArgs } from '../strategies.js';
 import { axisOf } from './search-area.js';
 import { pointAhead, segmentsOf, unitVector, withoutStraightPoints } from './polylines.js';
 
 // The routers that need no search. `orth`, `manhattan`, `metro` and `avoid` are built on `orthogonal.ts`.
 
-export const SIDES: readonly Side[] = Object.values(DOWNSTREAM);
+export const SIDES: readonly Side[] = Object.values(EXIT_SIDE);
 
 /** A router that also decides by which sides its edge leaves the two nodes. */
 export interface SidedRouter {
@@ -41,7 +41,7 @@ const er: SidedRouter = {
     const [a, b] = [centerOf(from), centerOf(to)];
     const sides = { ...ER_SIDES, H: a.x <= b.x ? 'right' : 'left', V: a.y <= b.y ? 'bottom' : 'top' } as const;
     const side = direction ? sides[direction] : facingSide(from, to);
-    return [side, OPPOSITE[side]];
+    return [side, OPPOSITE_SIDE[side]];
   },
   route(waypoints, args, { source, target }) {
     const axis = axisOf(source.side);

@@ -2,7 +2,7 @@ import type { Point } from '../box.js';
 import { Heap } from '../heap.js';
 import { EPSILON } from './polylines.js';
 import type { Stretch, Tracks, VisibilityGraph } from './visibility.js';
-import { ACROSS, type Axis } from '../flow.js';
+import { OTHER_AXIS, type Axis } from '../flow.js';
 
 /** A point where a route may start or end, running `way` (1 or -1) along `axis` there, at a price. */
 export interface SearchEnd extends Point {
@@ -87,7 +87,7 @@ class Frontier<G extends SearchEnd> {
   /** Sets out from an end: straight on, or with a turn. */
   begin(start: G, tracks: Tracks): void {
     const { axis } = tracks;
-    const [place, at] = [start[axis], start[ACROSS[axis]]];
+    const [place, at] = [start[axis], start[OTHER_AXIS[axis]]];
     const way = axis === start.axis ? start.way : 0;
     const stretch = tracks.stretchOf(tracks.firstFrom(at), place);
     if (stretch)
@@ -98,7 +98,7 @@ class Frontier<G extends SearchEnd> {
   expand(step: Step<G>): void {
     const { graph } = this;
     const { stretch, place, way, cost, start } = step;
-    const [along, across] = [graph[stretch.axis], graph[ACROSS[stretch.axis]]];
+    const [along, across] = [graph[stretch.axis], graph[OTHER_AXIS[stretch.axis]]];
     this.isOpen ||= along.isOpen(stretch);
     this.goalsOn.get(stretch)?.forEach((goal) => this.arrive(step, goal));
     const first = across.firstFrom((way > 0 ? place : stretch.from) - EPSILON);

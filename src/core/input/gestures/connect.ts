@@ -1,6 +1,6 @@
 import { randomId } from '../../model/ids.js';
 import { add } from '../../model/operations.js';
-import { ENDS, type EdgeRecord } from '../../model/records.js';
+import { EDGE_ENDS, type EdgeRecord } from '../../model/records.js';
 import type { Refusal } from '../../model/rules.js';
 import type { Terminal } from '../../scene/routes.js';
 import { setRoles } from '../../view/highlight.js';
@@ -46,7 +46,7 @@ export class Connect implements Gesture {
   end(): void {
     const { view } = this.input;
     const { target, refusal } = this.connectionTarget;
-    const loose = !target && looseEndAt(view, this.pointer.diagram, ENDS[this.isReversed(target) ? 0 : 1]);
+    const loose = !target && looseEndAt(view, this.pointer.diagram, EDGE_ENDS[this.isReversed(target) ? 0 : 1]);
     const edge = { ...this.edgeTo(target), ...loose };
     if (view.host.settings.readonly) return this.cancel();
     setRoles(view, undefined);
@@ -85,7 +85,7 @@ export class Connect implements Gesture {
   private edgeTo(spot: Spot | undefined): EdgeRecord {
     const edge: EdgeRecord = { id: this.id };
     const spots = this.isReversed(spot) ? [spot, this.origin] : [this.origin, spot];
-    ENDS.forEach((end, index) => {
+    EDGE_ENDS.forEach((end, index) => {
       if (spots[index]) edge[end.node] = spots[index].node.id;
       if (spots[index]?.port !== undefined) edge[end.port] = spots[index].port;
     });

@@ -1,6 +1,6 @@
 import { shifted, unionOf, type Point } from '../../geometry/box.js';
 import type { SceneNode } from '../../scene/items.js';
-import { restingBounds } from '../../scene/nested-boxes.js';
+import { boundsBeforeDrag } from '../../scene/nested-boxes.js';
 import { movableSelection, stageMoves } from '../moving.js';
 import type { DragAid, Gesture, Pointer } from '../gesture.js';
 import type { InputContext } from '../input-context.js';
@@ -25,7 +25,7 @@ export class Move implements Gesture {
     private readonly start: Pointer,
   ) {
     const nodes = movableSelection(input.view, input.view.selection.has(lead.id) ? undefined : [lead.id]);
-    this.aid = input.joinDrag({ nodes, box: unionOf(nodes.map(restingBounds)) ?? lead.bounds });
+    this.aid = input.joinDrag({ nodes, box: unionOf(nodes.map(boundsBeforeDrag)) ?? lead.bounds });
     this.ids = nodes.map(({ id }) => id);
     this.starts = new Map(nodes.map((node) => [node, node.preview ?? node.position]));
     this.leadStart = { x: lead.x, y: lead.y };

@@ -1,5 +1,5 @@
 import type { Point } from '../../geometry/box.js';
-import { ENDS, type EdgeRecord, type EndFields } from '../../model/records.js';
+import { EDGE_ENDS, type EdgeRecord, type EndFields } from '../../model/records.js';
 import type { Refusal } from '../../model/rules.js';
 import { edgeAt } from '../../scene/hit-test.js';
 import type { SceneEdge } from '../../scene/items.js';
@@ -44,7 +44,7 @@ export class Reconnect implements Gesture {
     private pointer: Pointer,
   ) {
     const { view } = input;
-    const other = ENDS.find((end) => end !== fields)!;
+    const other = EDGE_ENDS.find((end) => end !== fields)!;
     const node = edge[other.node];
     this.ids = [edge.id];
     this.previous = view.transactions.store.edges.get(edge.id)!;

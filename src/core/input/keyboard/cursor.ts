@@ -2,7 +2,7 @@ import { svg } from 'lit/html.js';
 import { boxAround, centerOf, inflate, type Box, type Point } from '../../geometry/box.js';
 import { bringIntoView, toScreen } from '../../geometry/viewport.js';
 import { boundsOfItem } from '../../scene/bounds.js';
-import { lineageOf } from '../../scene/nested-boxes.js';
+import { selfAndAncestors } from '../../scene/nested-boxes.js';
 import type { SceneItem, SceneNode } from '../../scene/items.js';
 import { edgesAt, nodeTowards, spotOf } from '../../scene/neighbourhood.js';
 import { notesOn } from '../../view/marks.js';
@@ -74,7 +74,7 @@ export class Cursor {
     this.freePoint = undefined;
     const edges = item.kind === 'node' ? edgesAt(scene, item) : [item];
     const nodes = [
-      ...lineageOf(item.kind === 'node' ? item : place.from),
+      ...selfAndAncestors(item.kind === 'node' ? item : place.from),
       ...edges.map(({ source }) => source),
       ...edges.map(({ target }) => target),
     ];

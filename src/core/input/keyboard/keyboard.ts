@@ -1,5 +1,5 @@
 import { boxAround, centerOf, type Point } from '../../geometry/box.js';
-import { ENDS } from '../../model/records.js';
+import { EDGE_ENDS } from '../../model/records.js';
 import type { View } from '../../view/view.js';
 import type { Command } from '../extensions.js';
 import type { Pointer } from '../gesture.js';
@@ -249,12 +249,12 @@ export class Keyboard {
     this.input.clickToMove.pickUp(
       () =>
         item.kind === 'edge'
-          ? new Reconnect(input, item, ENDS[end], pointer)
+          ? new Reconnect(input, item, EDGE_ENDS[end], pointer)
           : new Connect(input, { node: item, port: port?.name }, pointer),
       pointer,
     );
     // Arrows then go among the nodes, not among this node's ports.
-    const start = item.kind === 'edge' ? item[ENDS[end].node] : item;
+    const start = item.kind === 'edge' ? item[EDGE_ENDS[end].node] : item;
     if (start) cursor.settleOn({ item: start });
     this.announcer.say('connecting');
   }

@@ -1,5 +1,5 @@
 import type { Fan } from '../routing.js';
-import { ENDS, type EdgeRecord } from '../../model/records.js';
+import { EDGE_ENDS, type EdgeRecord } from '../../model/records.js';
 import type { SceneEdge } from '../items.js';
 import type { Scene } from '../scene.js';
 
@@ -9,7 +9,7 @@ export const ALONE: Fan = { index: 0, count: 1, lane: 0 };
 function keyOf(record: EdgeRecord): string {
   if (record.source === record.target) return JSON.stringify(record.source);
   const anchors = [record.sourceAnchor, record.targetAnchor];
-  return ENDS.map((end, index) => JSON.stringify([record[end.node], record[end.port], anchors[index]]))
+  return EDGE_ENDS.map((end, index) => JSON.stringify([record[end.node], record[end.port], anchors[index]]))
     .sort()
     .join();
 }

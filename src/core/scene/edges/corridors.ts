@@ -1,7 +1,7 @@
 import { clamp, inflate, type Box, type Point } from '../../geometry/box.js';
 import { OVERRUN, reachOf, type Run } from '../../geometry/routing/lanes.js';
 import { EPSILON, hullOf, withoutStraightPoints } from '../../geometry/routing/polylines.js';
-import { ACROSS } from '../../geometry/flow.js';
+import { OTHER_AXIS } from '../../geometry/flow.js';
 import type { RouteJob } from './route-job.js';
 import { handOf, slideTo, type AttachedEnd } from './edge-end.js';
 import { pointsOf, type Plan } from './plan.js';
@@ -45,7 +45,7 @@ function keepOff(run: Run, boxes: readonly Box[], padding: number): void {
 
 /** The piece from a run's `corner` to the point `beyond` it must not shrink to nothing, or past a waypoint. That point may be an `end`. */
 function spareNeighbour(run: Run, job: RouteJob, corner: Point, beyond: Point, end: AttachedEnd | false): void {
-  const across = ACROSS[run.axis];
+  const across = OTHER_AXIS[run.axis];
   const place = beyond[across];
   stopAt(run, place, end ? Math.max(SHORTEST_STUB + end.radius, end.lead) : Math.abs(place - run.at) / 2 + 1);
   const { waypoints } = job.routeInput;

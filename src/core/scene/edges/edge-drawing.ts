@@ -14,7 +14,7 @@ import { strategyArgs, type EdgeRecord, type LabelPlace, type Strategy } from '.
 import { StrategyErrors } from '../strategy-errors.js';
 import { DEFAULT_EDGE_WIDTH, isPlainMarker } from '../routes.js';
 import type { FullRoute } from '../routing.js';
-import { besideLane, labelRecordOf, poseOn, staggered } from './labels.js';
+import { besideLane, labelRecordOf, labelPoseOn, staggered } from './labels.js';
 import type { LabelKey, LabelPose } from '../routing.js';
 import { laneOffsetOf } from '../edge-style.js';
 
@@ -102,7 +102,7 @@ class FigureMaker {
     for (const corner of record.markerMid ? (points?.slice(1, -1) ?? []) : []) {
       this.ornament(
         record.markerMid!,
-        poseOn(path.flatten(), { distance: `${path.flatten().nearest(corner).distance}px` }),
+        labelPoseOn(path.flatten(), { distance: `${path.flatten().nearest(corner).distance}px` }),
         true,
       );
     }
@@ -160,8 +160,8 @@ class FigureMaker {
     const label = { ...usual, ...labelRecordOf(this.record, key) };
     const line = path.flatten();
     const pose =
-      this.guard(typeof key === 'number' ? `labels[${key}]` : 'label-at', () => poseOn(line, label)) ??
-      poseOn(line, {});
+      this.guard(typeof key === 'number' ? `labels[${key}]` : 'label-at', () => labelPoseOn(line, label)) ??
+      labelPoseOn(line, {});
     if (label.name !== undefined && typeof key === 'number') return;
     const text = toText(label.text) ?? '';
     if (label.marker && (text || key !== 'label')) this.ornament(label.marker, pose, label.keepGradient !== false);

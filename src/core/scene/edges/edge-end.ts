@@ -7,7 +7,7 @@ import { connectionPoints } from '../../geometry/routing/connection-points.js';
 import type { MarkedEnd } from '../../geometry/routing/connectors.js';
 import { axisOf, type Exit } from '../../geometry/routing/search-area.js';
 import { cornersOfBox, normalOf, pointAhead } from '../../geometry/routing/polylines.js';
-import { ACROSS } from '../../geometry/flow.js';
+import { OTHER_AXIS } from '../../geometry/flow.js';
 import {
   CLOCKWISE,
   facingSide,
@@ -103,7 +103,7 @@ export class EdgeEnd {
     });
     // One more, which lies across from the reference, for a line with no bend at all.
     const level = levelBetween(this.aim, reference, facing.side);
-    const by = level - facing[ACROSS[axisOf(facing.side)]];
+    const by = level - facing[OTHER_AXIS[axisOf(facing.side)]];
     if (by && Math.abs(by) <= this.slackOn(facing.side) && sides.includes(facing.side)) {
       const exit = slideTo(facing, level);
       exit.cost = Math.abs(by) * OFF_MIDDLE_COST;
@@ -248,7 +248,7 @@ export function handOf({ side }: AttachedEnd): number {
 
 /** The end slid along its side until its line lies exactly `at` a place. That must be within its slack. */
 export function slideTo(end: AttachedEnd, at: number): AttachedEnd {
-  const across = ACROSS[axisOf(end.side)];
+  const across = OTHER_AXIS[axisOf(end.side)];
   const slid = slide(end, (at - end[across]) * handOf(end));
   const moved = slid === end ? { ...end } : slid;
   moved[across] = at;

@@ -6,7 +6,7 @@ import { hullOf } from '../../geometry/routing/polylines.js';
 import { isSide } from '../../geometry/sides.js';
 import { anchorRegistry, connectorRegistry, routerRegistry } from '../../geometry/strategies.js';
 import { sameJson } from '../../model/json.js';
-import { ENDS, isAnnotation, strategyName, type Strategy } from '../../model/records.js';
+import { EDGE_ENDS, isAnnotation, strategyName, type Strategy } from '../../model/records.js';
 import type { Flaw, Route, SceneEdge, SceneItem, SceneNode } from '../items.js';
 import { isPlainEdge, plainRoute, type Terminal } from '../routes.js';
 import type { Scene } from '../scene.js';
@@ -285,8 +285,8 @@ export class EdgeRouter implements Routing {
     }
     if (this.isPlain(edge))
       return plainRoute(
-        scene.terminalOf(edge, ENDS[0]),
-        scene.terminalOf(edge, ENDS[1]),
+        scene.terminalOf(edge, EDGE_ENDS[0]),
+        scene.terminalOf(edge, EDGE_ENDS[1]),
         edge.record.line ?? scene.settings.line,
       );
     const routeInput = this.briefOf(edge);
@@ -328,7 +328,7 @@ export class EdgeRouter implements Routing {
   private briefOf(edge: SceneEdge): RouteInput {
     const { scene } = this;
     const { record } = edge;
-    const ends = ENDS.map((end) => {
+    const ends = EDGE_ENDS.map((end) => {
       const host = edge[end.node] ? undefined : scene.edges.get(record[end.node]!);
       return host ? this.steadyRoute(host) : scene.terminalOf(edge, end);
     });

@@ -1,11 +1,11 @@
-import { ENDS } from '../../model/records.js';
+import { EDGE_ENDS } from '../../model/records.js';
 import type { SceneEdge } from '../items.js';
 import type { Scene } from '../scene.js';
 
 // A dependent edge has an end on another edge, its host.
 
 export function hostsOf(scene: Scene, { record }: SceneEdge): SceneEdge[] {
-  return ENDS.flatMap((end) => scene.edges.get(record[end.node]!) ?? []);
+  return EDGE_ENDS.flatMap((end) => scene.edges.get(record[end.node]!) ?? []);
 }
 
 export function endsOnEdge(scene: Scene, edge: SceneEdge): boolean {
@@ -16,7 +16,7 @@ export function endsOnEdge(scene: Scene, edge: SceneEdge): boolean {
 export function isSupported(scene: Scene, { record }: SceneEdge): boolean {
   return (
     !record.hidden &&
-    ENDS.every((end) =>
+    EDGE_ENDS.every((end) =>
       record[end.node] === undefined ? record[end.point] : scene.get(record[end.node]!)?.hidden === false,
     )
   );

@@ -10,8 +10,8 @@ import type { FullRoute } from '../routing.js';
 const PILL = { height: 18, padding: 14, character: 6.3 };
 const STAGGER = { level: 64, plumb: 24 };
 
-/** Throws for a place that it cannot read. */
-export function poseOn(line: Polyline, place: LabelPlace): LabelPose {
+/** Where a label lies on a line, and how it is turned. Throws for a place that it cannot read. */
+export function labelPoseOn(line: Polyline, place: LabelPlace): LabelPose {
   const args = place as LabelRecord;
   const along = distanceIn(args, 'distance', line.length, 0.5);
   const [tangent, offset] = [line.tangentAt(along), offsetIn(args, 'offset')];
@@ -53,7 +53,7 @@ export function labelRecordOf(record: EdgeRecord, key: LabelKey): LabelRecord {
 }
 
 /** Where a `<flow-edge-label>` lies: as its attributes say, unless the edge's `labels` has an entry with its name. */
-export function placeOfNamed(record: EdgeRecord, name: string | undefined, own: LabelPlace): LabelPlace {
+export function namedLabelPlace(record: EdgeRecord, name: string | undefined, own: LabelPlace): LabelPlace {
   return {
     ...record.labelDefaults,
     ...own,

@@ -3,7 +3,7 @@ import { NEAR_ENOUGH } from '../../geometry/routing/direct.js';
 import type { Routed } from '../../geometry/routing/orthogonal.js';
 import { runsThrough } from '../../geometry/routing/polylines.js';
 import { BEND_COST } from '../../geometry/routing/search.js';
-import { isUpright, OPPOSITE, type Side } from '../../geometry/sides.js';
+import { isUpright, OPPOSITE_SIDE, type Side } from '../../geometry/sides.js';
 import { levelBetween, slideTo, type AttachedEnd } from './edge-end.js';
 import type { EdgeRequest } from './request.js';
 
@@ -28,7 +28,8 @@ function reaches({ x, y, side, edgeEnd }: AttachedEnd, level: number): boolean {
 function elbow(request: EdgeRequest, out: Side, onward: Side): Obvious {
   const [from, to] = [request.facing![0], request.facing![1]];
   const source = from.side === out ? from : from.edgeEnd.endFacing(to.box, 'orthogonal', out);
-  const target = to.side === OPPOSITE[onward] ? to : to.edgeEnd.endFacing(from.box, 'orthogonal', OPPOSITE[onward]);
+  const target =
+    to.side === OPPOSITE_SIDE[onward] ? to : to.edgeEnd.endFacing(from.box, 'orthogonal', OPPOSITE_SIDE[onward]);
   return ifClear(request, source, target, isUpright(out) ? { x: target.x, y: source.y } : { x: source.x, y: target.y });
 }
 
@@ -43,9 +44,13 @@ function withOneBend(request: EdgeRequest, a: Box, b: Box): Obvious {
   const twoBends = Math.max(a.width + b.width, a.height + b.height) / 2 - BEND_COST + NEAR_ENOUGH;
   const most = Math.max(levelFirst, plumbFirst, twoBends);
   const mayStartLevel =
-    levelFirst === most && level >= a.width / 2 + lead[sideways] && plumb >= b.height / 2 + lead[OPPOSITE[upOrDown]];
+    levelFirst === most &&
+    level >= a.width / 2 + lead[sideways] &&
+    plumb >= b.height / 2 + lead[OPPOSITE_SIDE[upOrDown]];
   const mayStartPlumb =
-    plumbFirst === most && plumb >= a.height / 2 + lead[upOrDown] && level >= b.width / 2 + lead[OPPOSITE[sideways]];
+    plumbFirst === most &&
+    plumb >= a.height / 2 + lead[upOrDown] &&
+    level >= b.width / 2 + lead[OPPOSITE_SIDE[sideways]];
   // Of two that are as good, the one with its long piece last is tried first.
   return (
     (mayStartLevel && level < plumb ? elbow(request, sideways, upOrDown) : undefined) ??

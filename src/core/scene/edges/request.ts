@@ -1,7 +1,7 @@
 import { copyBox, encloses, inflate, overlaps, union, type Box } from '../../geometry/box.js';
 import { STUB_LENGTH } from '../../geometry/lines.js';
 import type { Request } from '../../geometry/routing/search-area.js';
-import { OPPOSITE, type Side } from '../../geometry/sides.js';
+import { OPPOSITE_SIDE, type Side } from '../../geometry/sides.js';
 import { sameJson } from '../../model/json.js';
 import { isAnnotation, strategyName } from '../../model/records.js';
 import type { SceneNode } from '../items.js';
@@ -39,7 +39,7 @@ function facingEnds({ edgeEnds, waypoints }: RouteInput, options: SearchOptions)
   const isFree = !waypoints.length && !(options.grid ?? options.startDirections ?? options.endDirections);
   if (!isFree || !from.isOnPlainBox || !to.isOnPlainBox || overlaps(from.node!, to.node!)) return undefined;
   const source = from.endFacing(to.node!, 'orthogonal');
-  return [source, to.endFacing(from.node!, 'orthogonal', OPPOSITE[source.side])];
+  return [source, to.endFacing(from.node!, 'orthogonal', OPPOSITE_SIDE[source.side])];
 }
 
 function exitsOf(

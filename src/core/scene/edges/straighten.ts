@@ -2,7 +2,7 @@ import { boxBetween, inflate, type Point } from '../../geometry/box.js';
 import { axisOf, type Request } from '../../geometry/routing/search-area.js';
 import type { Routed } from '../../geometry/routing/orthogonal.js';
 import { cutsBox, EPSILON } from '../../geometry/routing/polylines.js';
-import { ACROSS } from '../../geometry/flow.js';
+import { OTHER_AXIS } from '../../geometry/flow.js';
 import { handOf, slideTo, type AttachedEnd } from './edge-end.js';
 
 /** The end slid along its side, so that the route needs no step aside after its first piece. `points` run from it. */
@@ -15,7 +15,7 @@ function pastJog(
   const [before, after, next] = [points[1]!, points[2]!, points[3]];
   const axis = axisOf(end.side);
   if (!next || (before[axis] - end[axis]) * (next[axis] - after[axis]) <= 0) return undefined;
-  const across = ACROSS[axis];
+  const across = OTHER_AXIS[axis];
   const by = (after[across] - end[across]) * handOf(end);
   if (Math.abs(end.slid + by) > end.edgeEnd.slackOn(end.side) + EPSILON) return undefined;
   const moved = slideTo(end, after[across]);

@@ -1,4 +1,4 @@
-import { ENDS, MAX_DEPTH } from '../../../extend.js';
+import { EDGE_ENDS, MAX_DEPTH } from '../../../extend.js';
 import type { Entry } from './order.js';
 import type { Room } from './room.js';
 
@@ -103,7 +103,7 @@ export class ConflictResolver {
   private hasBothEnds(id: string, above: readonly string[] = [], budget = { steps: MAX_DEPTH }): boolean {
     if (above.includes(id) || !budget.steps--) return false;
     const { record } = this.entries.get(id)!;
-    return ENDS.every((end) => {
+    return EDGE_ENDS.every((end) => {
       const [target, port] = [record[end.node], record[end.port]];
       if (target === undefined) return true;
       if (this.gone.has(target)) return false;

@@ -8,7 +8,6 @@ import {
   isObject,
   messageOf,
   quote,
-  raise,
   readRecord,
   setField,
   type Diagram,
@@ -134,7 +133,7 @@ export class Room {
       ) as Entry;
       if ((kind !== 'node' && kind !== 'edge') || !Number.isFinite(rank) || !isObject(record))
         throw new Error('it needs a kind, a rank and a record.');
-      const read = (fields: Fields): Fields => readRecord(kind, id, fields, raise) as unknown as Fields;
+      const read = (fields: Fields): Fields => readRecord(kind, id, fields) as unknown as Fields;
       return { kind, rank, record: this.edited(id, text === undefined ? record : read(record), read) as never };
     } catch (error) {
       if (this.has(id)) this.complain(`Record ${quote(id)}`, error, id);

@@ -1,4 +1,4 @@
-import { cornerFor } from '../../../extend.js';
+import { topLeftFor } from '../../../extend.js';
 import { moveTo, radiusOf, separate, type Algorithm, type Block } from '../job/blocks.js';
 import { inOrder } from './order.js';
 
@@ -24,7 +24,7 @@ export const circular: Algorithm = {
       // The length of a spiral grows with the square of its radius.
       const radius = Math.sqrt(first ** 2 + share * (last ** 2 - first ** 2));
       const angle = (growth ? (radius - first) / growth : share * whole) * Math.sign(sweep);
-      moveTo(block, cornerFor(block, { x: Math.sin(angle) * radius, y: -Math.cos(angle) * radius }));
+      moveTo(block, topLeftFor(block, { x: Math.sin(angle) * radius, y: -Math.cos(angle) * radius }));
       passed += arcOf(block);
     }
     separate(blocks, spacing / 4);

@@ -1,5 +1,5 @@
 import { Graph, layout } from '@dagrejs/dagre';
-import { cornerFor, flowOf, withoutStraightPoints, type Point } from '../../../extend.js';
+import { topLeftFor, flowOf, withoutStraightPoints, type Point } from '../../../extend.js';
 import { moveTo, type Algorithm } from '../job/blocks.js';
 
 const RANK_DIRECTIONS = { right: 'LR', down: 'TB', left: 'RL', up: 'BT' } as const;
@@ -25,7 +25,7 @@ export const dagre: Algorithm = {
     });
     layout(graph as Parameters<typeof layout>[0]);
 
-    for (const [block, id] of ids) moveTo(block, cornerFor(block, graph.node(id) as Point));
+    for (const [block, id] of ids) moveTo(block, topLeftFor(block, graph.node(id) as Point));
     const { along } = flowOf(direction);
     links.forEach((link, index) => {
       // Points alternate between the gaps and the layers. Only those in a layer have nodes to get past.

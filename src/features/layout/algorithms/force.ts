@@ -1,5 +1,5 @@
 import { forceCollide, forceLink, forceManyBody, forceSimulation, type SimulationNodeDatum } from 'd3-force';
-import { centerOf, cornerFor, flowOf, pointBetween, unionOf } from '../../../extend.js';
+import { centerOf, topLeftFor, flowOf, pointBetween, unionOf } from '../../../extend.js';
 import { moveTo, radiusOf, separate, type Algorithm, type Block, type BlockGraph } from '../job/blocks.js';
 import type { LayoutSettings, Progress } from '../job/job.js';
 import { placeRadially } from './radial.js';
@@ -51,7 +51,7 @@ async function simulate({ blocks, links }: BlockGraph, settings: LayoutSettings,
     simulation.tick();
     await progress(step / steps);
   }
-  for (const [block, body] of bodies) moveTo(block, cornerFor(block, body));
+  for (const [block, body] of bodies) moveTo(block, topLeftFor(block, body));
   separate(blocks, spacing / 2);
 }
 
@@ -60,7 +60,7 @@ export const force: Algorithm = {
     const step = part.blocks.reduce((sum, block) => sum + radiusOf(block), 0) / part.blocks.length;
     part.blocks.forEach((block, index) => {
       const [radius, angle] = [step * Math.sqrt(index + 0.5), index * GOLDEN_ANGLE];
-      moveTo(block, cornerFor(block, { x: radius * Math.cos(angle), y: radius * Math.sin(angle) }));
+      moveTo(block, topLeftFor(block, { x: radius * Math.cos(angle), y: radius * Math.sin(angle) }));
     });
     return simulate(part, settings, progress);
   },
@@ -73,7 +73,7 @@ export const organic: Algorithm = {
     const room = part.blocks.reduce((sum, block) => sum + (radiusOf(block) * 2 + settings.spacing) ** 2, 0);
     const scale = Math.min((Math.sqrt(room) * 2) / unionOf(part.blocks)!.width || 1, 1);
     for (const block of part.blocks)
-      moveTo(block, cornerFor(block, pointBetween({ x: 0, y: 0 }, centerOf(block), scale)));
+      moveTo(block, topLeftFor(block, pointBetween({ x: 0, y: 0 }, centerOf(block), scale)));
     return simulate(part, settings, progress);
   },
 };

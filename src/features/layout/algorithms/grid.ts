@@ -1,4 +1,4 @@
-import { cornerFor, flowOf } from '../../../extend.js';
+import { topLeftFor, flowOf } from '../../../extend.js';
 import { moveTo, type Algorithm } from '../job/blocks.js';
 import { inOrder } from './order.js';
 
@@ -24,7 +24,7 @@ export const grid: Algorithm = {
     const [xs, ys] = [middles(widths, along === 'x' ? sign : 1), middles(heights, along === 'y' ? sign : 1)];
     blocks.forEach((block, index) => {
       const [column, row] = cellOf(index);
-      moveTo(block, cornerFor(block, { x: xs[column]!, y: ys[row]! }));
+      moveTo(block, topLeftFor(block, { x: xs[column]!, y: ys[row]! }));
     });
   },
 };

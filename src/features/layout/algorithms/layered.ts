@@ -1,10 +1,10 @@
 import type { ElkExtendedEdge, ElkNode, LayoutOptions } from 'elkjs/lib/elk.bundled.js';
 import {
-  DOWNSTREAM,
+  EXIT_SIDE,
   flowOf,
   middleOfSide,
-  NARROWEST_GROUP,
-  OPPOSITE,
+  MIN_GROUP_WIDTH,
+  OPPOSITE_SIDE,
   segmentsOf,
   withoutStraightPoints,
   type Flow,
@@ -41,7 +41,7 @@ function graphOf({ blocks, links }: BlockGraph, settings: LayoutSettings, shapes
     shapes.set(block, shape);
     if (!block.isOpen) return Object.assign(shape, { width: block.width, height: block.height });
     const { side, top } = block.container!;
-    const spare = Math.max(NARROWEST_GROUP - side * 2 - block.children[0]!.width, 0);
+    const spare = Math.max(MIN_GROUP_WIDTH - side * 2 - block.children[0]!.width, 0);
     const padding = `[top=${top},left=${side},bottom=${side},right=${side + spare}]`;
     return Object.assign(shape, {
       children: block.children.map(shapeOf),
@@ -68,11 +68,11 @@ function graphOf({ blocks, links }: BlockGraph, settings: LayoutSettings, shapes
       });
     return id;
   };
-  const out = DOWNSTREAM[settings.direction];
+  const out = EXIT_SIDE[settings.direction];
   const edges = links.map(({ source, sourcePort, target, targetPort, label }, index): ElkExtendedEdge => ({
     id: `e${index}`,
     sources: [endOn(source, sourcePort, out)],
-    targets: [endOn(target, targetPort, OPPOSITE[out])],
+    targets: [endOn(target, targetPort, OPPOSITE_SIDE[out])],
     // ELK passes over a label with no text.
     labels: label && [{ ...label, text: '-', layoutOptions: { 'elk.edgeLabels.inline': 'true' } }],
   }));

@@ -1,5 +1,5 @@
 import { hierarchy, tree, type HierarchyPointNode } from 'd3-hierarchy';
-import { cornerFor, flowOf, pointIn } from '../../../extend.js';
+import { topLeftFor, flowOf, pointInFlow } from '../../../extend.js';
 import { moveTo, neighborsIn, radiusOf, separate, type Algorithm, type Block, type BlockGraph } from '../job/blocks.js';
 import type { LayoutSettings } from '../job/job.js';
 import { spanningForest } from './spanning.js';
@@ -18,7 +18,7 @@ export function placeRadially(part: BlockGraph, { direction, spacing, layerSpaci
   for (const node of top.descendants()) (rings[node.depth] ??= []).push(node);
 
   const flow = flowOf(direction);
-  const ahead = pointIn(flow, flow.sign, 0);
+  const ahead = pointInFlow(flow, flow.sign, 0);
   const turned = Math.atan2(ahead.y, ahead.x) - Math.PI;
   let [radius, innerReach] = [0, 0];
   rings.forEach((ring, depth) => {
@@ -32,7 +32,7 @@ export function placeRadially(part: BlockGraph, { direction, spacing, layerSpaci
         radius = Math.max(radius, (radiusOf(node.data) + radiusOf(next.data) + spacing / 4) / 2 / Math.sin(angle / 2));
     });
     for (const { data, x } of ring)
-      moveTo(data, cornerFor(data, { x: Math.cos(x + turned) * radius, y: Math.sin(x + turned) * radius }));
+      moveTo(data, topLeftFor(data, { x: Math.cos(x + turned) * radius, y: Math.sin(x + turned) * radius }));
   });
 }
 

@@ -1,14 +1,14 @@
 import type { Block, BlockGraph } from '../job/blocks.js';
 
-export interface Forest {
+export interface SpanningForest {
   roots: Block[];
   children: Map<Block, Block[]>;
 }
 
 /** The trees that a breadth-first walk to `neighbors` makes. It starts at the blocks that no link enters. */
-export function spanningForest({ blocks, links }: BlockGraph, neighbors: ReadonlyMap<Block, Block[]>): Forest {
+export function spanningForest({ blocks, links }: BlockGraph, neighbors: ReadonlyMap<Block, Block[]>): SpanningForest {
   const entered = new Set(links.map(({ target }) => target));
-  const forest: Forest = { roots: [], children: new Map() };
+  const forest: SpanningForest = { roots: [], children: new Map() };
   const { roots, children } = forest;
   for (const root of blocks.filter((block) => !entered.has(block)).concat(blocks)) {
     if (children.has(root)) continue;

@@ -1,4 +1,4 @@
-import { flowOf, LENGTH, middleOn, tidyTree } from '../../../extend.js';
+import { flowOf, SIZE_KEY, middleOn, tidyTree } from '../../../extend.js';
 import { moveTo, neighborsIn, type Algorithm, type Link } from '../job/blocks.js';
 import { spanningForest } from './spanning.js';
 
@@ -11,7 +11,7 @@ export const tree: Algorithm = {
       sourcePort?.[across] ?? middleOn(source, across) - source[across];
     const links = part.links.toSorted((a, b) => portPlace(a) - portPlace(b));
     const { roots, children } = spanningForest(part, neighborsIn({ ...part, links }, true));
-    const labelRoom = links.reduce((most, { label }) => Math.max(most, label?.[LENGTH[along]] ?? 0), 0);
+    const labelRoom = links.reduce((most, { label }) => Math.max(most, label?.[SIZE_KEY[along]] ?? 0), 0);
     const roomy = { ...settings, layerSpacing: settings.layerSpacing + labelRoom };
     for (const [block, place] of tidyTree(roots, (each) => children.get(each)!, roomy)) moveTo(block, place);
   },

@@ -1,4 +1,4 @@
-import { copyBox, NARROWEST_GROUP, unionOf, type Point } from '../../../extend.js';
+import { copyBox, MIN_GROUP_WIDTH, unionOf, type Point } from '../../../extend.js';
 import { neighborsIn, type Algorithm, type Block, type BlockGraph, type Link } from './blocks.js';
 import type { Arrangement, Job, JobEdge, Progress } from './job.js';
 import { makeRoom, pack, restorePinned } from './packing.js';
@@ -136,7 +136,7 @@ class Arranger {
     const around = {
       x: x - side,
       y: y - top,
-      width: Math.max(width + side * 2, NARROWEST_GROUP),
+      width: Math.max(width + side * 2, MIN_GROUP_WIDTH),
       height: height + top + side,
     };
     Object.assign(block, hasFixedSize && block.role !== 'free' ? unionOf([block, around]) : around);

@@ -1,4 +1,4 @@
-import { flowOf, inflate, nearestFree, Occupancy, pointIn, unionOf, type Point } from '../../../extend.js';
+import { flowOf, inflate, nearestFree, Occupancy, pointInFlow, unionOf, type Point } from '../../../extend.js';
 import { neighborsIn, shift, type Block, type BlockGraph } from './blocks.js';
 import type { LayoutSettings } from './job.js';
 
@@ -39,7 +39,7 @@ export function restorePinned(part: BlockGraph, homes: ReadonlyMap<Block, Point>
 export function makeRoom(clusters: readonly Block[][], staying: readonly Block[], settings: LayoutSettings): void {
   const taken = new Occupancy();
   // A node that steps aside keeps its layer.
-  const reluctance = pointIn(flowOf(settings.direction), 4, 1);
+  const reluctance = pointInFlow(flowOf(settings.direction), 4, 1);
   for (const block of staying) taken.take(block);
   for (const blocks of clusters) {
     const box = unionOf(blocks)!;
