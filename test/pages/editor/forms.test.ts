@@ -128,6 +128,8 @@ for (const tag of ['flow-canvas', 'flow-editor']) {
         const state = async (disabled) => {
           await setOn(tab, selector, { disabled });
           await setOn(tab, 'flow-canvas', { selection: { nodes: ['order'] } });
+          // The editor's palette goes or comes back, which shifts the node on the screen.
+          await settle(tab);
           await drag(tab, '#order', { x: 30, y: 0 });
           return [
             await xOf(tab),
