@@ -91,7 +91,7 @@ export function editorCommands(canvas: FlowCanvas, hooks: EditorHooks): Extensio
         can: () => hasNodes() && 'ClipboardItem' in globalThis,
         run: () => void files.copyImage(),
       },
-      print: { can: hasNodes, run: () => canvas.ownerDocument.defaultView!.print() },
+      print: { can: hasNodes, run: () => files.print() },
       'lay-out': { can: () => canEdit() && nodeCountOf(canvas) > 1, run: layOut },
       line: { can: () => canEdit() && !!lastEdgeOf(canvas), run: setLine },
       theme: (name) => hooks.setTheme(String(name)),
@@ -136,7 +136,7 @@ export function backupPicker(canvas: FlowCanvas, backups: readonly Backup[]): It
   return { command: 'reopen', items: backups.map(itemFor) };
 }
 
-export function layoutPicker(text: boolean): Item {
+export function layoutPicker(_canvas: FlowCanvas, text: boolean): Item {
   return { command: 'lay-out', text, items: choices('lay-out', LAYOUTS) };
 }
 

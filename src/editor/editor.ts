@@ -15,7 +15,7 @@ import { styles as widgetStyles } from '../widgets/base/styles.js';
 import { editorCommands, nodeCountOf, type Panel } from './commands.js';
 import { Files } from './files.js';
 import { FormField } from './form-field.js';
-import { acceptDropsAndPastes } from './drop-and-paste.js';
+import { startDrawing } from './drawing.js';
 import { noteStyles } from './note-styles.js';
 import { Notes } from './notes.js';
 import { OwnCanvasController } from './own-canvas.js';
@@ -257,7 +257,7 @@ export class FlowEditor<N = unknown, E = unknown> extends FlowElement {
     for (const each of [saveStatus, replacer]) each.watch(signal);
     notes.watch(canvas, signal);
     showProblems(this, canvas, { notes, isWanted: () => !this.hiddenParts.includes('errors') }, signal);
-    acceptDropsAndPastes(this, canvas, files, notes, signal);
+    startDrawing(this, canvas, { files, notes }, signal);
     renameByTyping(canvas, signal);
     onSettings(canvas, signal, update);
     // A format may have been registered since the Export menu was last worked out.

@@ -67,6 +67,10 @@ export class Files {
     });
   }
 
+  print(): void {
+    this.canvas.ownerDocument.defaultView!.print();
+  }
+
   choose(): void {
     const input = Object.assign(this.canvas.ownerDocument.createElement('input'), { type: 'file' });
     input.addEventListener('change', () => input.files?.[0] && void this.open(input.files[0]));

@@ -63,7 +63,7 @@ export function template(state: EditorState): unknown {
     'redo',
     '|',
     ...(isNarrow ? ['delete'] : ['duplicate', 'group', 'delete', '|']),
-    has('layout') && layoutPicker(!isNarrow),
+    has('layout') && layoutPicker(canvas, !isNarrow),
     has('line') && linePicker(canvas, !isNarrow),
   ]);
   const extras = tidy([

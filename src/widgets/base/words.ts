@@ -1,7 +1,11 @@
 import { formatMessage, type FlowCanvas } from '../../extend.js';
+import { DRAWING_WORDS } from './drawing-words.js';
+import { EXPORT_WORDS } from './export-words.js';
 
 /** What the widgets say. A canvas's `messages` replace any of them. */
 const WORDS = {
+  ...DRAWING_WORDS,
+  ...EXPORT_WORDS,
   toolbar: 'Tools',
   controls: 'View',
   menu: 'Actions',
@@ -72,9 +76,6 @@ const WORDS = {
   'flaws-list': 'What is wrong ({count})',
   pasted: 'Pasted.',
   'paste-failed': 'Could not read what was pasted.',
-  exported: 'Exported.',
-  'export-failed': 'Could not export.',
-  'image-copied': 'Copied as a picture.',
   warnings: 'What differs ({count})',
   page: 'Page',
   'command-copy-image': 'Copy as image',
@@ -110,7 +111,6 @@ const WORDS = {
   'step-api': 'Change',
   'step-new': 'New diagram',
   'step-reopen': 'Restore a diagram',
-  'step-drop': 'Add a node',
   'step-label': 'Rename',
   'option-bezier': 'Curved',
   'option-smoothstep': 'Rounded steps',

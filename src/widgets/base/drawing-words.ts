@@ -1,0 +1,4 @@
+/** What the drawing tools say. */
+export const DRAWING_WORDS = {
+  'step-drop': 'Add a node',
+} as const;
