@@ -19,12 +19,18 @@ function withWords(canvas: FlowCanvas): Diagram {
 export class Files {
   /** How many files have been asked for. Of two that are being read, the later wins. */
   private openings = 0;
+  private running: AbortController | undefined;
 
   constructor(
     private readonly canvas: FlowCanvas,
     private readonly notes: Notes,
     private readonly replacer: Replacer,
   ) {}
+
+  /** An export that is under way ends when `signal` aborts. */
+  watch(signal: AbortSignal): void {
+    signal.addEventListener('abort', () => this.running?.abort());
+  }
 
   /** It needs no code that has yet to load, so it works offline. */
   save(): void {
