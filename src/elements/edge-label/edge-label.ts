@@ -1,5 +1,6 @@
 import type { Point } from '../../core/geometry/box.js';
 import { messageOf, type Report } from '../../core/model/errors.js';
+import { toText } from '../../core/model/fields.js';
 import type { LabelPlace } from '../../core/model/records.js';
 import { describe } from '../../core/model/read-record.js';
 import type { LabelPose } from '../../core/scene/routing.js';
@@ -8,6 +9,7 @@ import type { EdgeElement } from '../../core/view/host.js';
 import { BaseElement } from '../base.js';
 import { createStyleSheet, sharedStyleSheet, StyleWriter } from '../../core/view/style-sheets.js';
 import { upgradeProperties } from '../upgrade.js';
+import { OwnText } from './own-text.js';
 import { styles } from './styles.js';
 
 const FIELDS = ['name', 'distance', 'offset', 'angle', 'keepGradient'] as const;
@@ -48,7 +50,7 @@ export class FlowEdgeLabel extends BaseElement {
   }
 
   /**
-   * With a name it can be dragged. Its new place is kept under that name in the edge's `labels`.
+   * With a name it can be dragged, and its `text` edited. Both are kept under that name in the edge's `labels`.
    * @attr name
    */
   declare name: string | undefined;
@@ -77,11 +79,17 @@ export class FlowEdgeLabel extends BaseElement {
   readonly fields: Record<string, unknown> = {};
   private place: { writer: StyleWriter; owner: Document } | undefined;
   private complaint: string | undefined;
+  private readonly ownText = new OwnText(this);
 
   constructor() {
     super();
     this.attachShadow({ mode: 'open' }).append(this.ownerDocument.createElement('slot'));
     upgradeProperties(this, FIELDS);
+  }
+
+  /** What it says, if it has just one piece of text outside its buttons, links and fields. */
+  get text(): string | undefined {
+    return this.ownText.value;
   }
 
   /** @internal */
@@ -97,6 +105,11 @@ export class FlowEdgeLabel extends BaseElement {
   }
 
   /** @internal */
+  showText(stored: unknown): void {
+    this.ownText.show(toText(stored));
+  }
+
+  /** @internal */
   show(poseOf: (own?: LabelPlace) => LabelPose, origin: Point, layer: number, edgeId: string, report: Report): void {
     const owner = this.ownerDocument;
     if (this.place?.owner !== owner) {
@@ -104,6 +117,8 @@ export class FlowEdgeLabel extends BaseElement {
       this.shadowRoot!.adoptedStyleSheets = [sharedStyleSheet(owner, styles), own];
       this.place = { owner, writer: new StyleWriter(own, 'important') };
     }
+    // No style does this: the order of its text and its buttons has to follow the text too.
+    if (!this.hasAttribute('dir')) this.dir = 'auto';
     let pose: LabelPose;
     try {
       pose = poseOf(
