@@ -24,20 +24,35 @@ import { dragSegment, dragWaypoint, dragWhole } from './reshape.js';
 /** The tools that `edge-tools` names: the handles on an edge, the drags on it, and the label editor. */
 export class EdgeHandles {
   private known: { given: unknown; options: ToolOptions } | undefined;
+  /** The gesture under way on an edge, and the handle that it was started by. */
+  private held: { edge: DrawnEdge; spot?: EdgeSpot } | undefined;
 
-  constructor(private readonly context: ExtensionContext) {}
+  constructor(private readonly context: ExtensionContext) {
+    const letGo = ({ target, detail }: CustomEvent<{ ids: readonly string[] }>): void => {
+      if (target !== context.canvas || !this.held || !detail.ids.includes(this.held.edge.id)) return;
+      this.held = undefined;
+      context.view.requestFrame();
+    };
+    context.canvas.addEventListener('flow-gesture-end', letGo, { signal: context.signal });
+  }
 
   handlesOf(edge: DrawnEdge): Handle[] {
-    return (this.spotsOf(edge)?.handles ?? []).map((spot) => ({
+    const held = this.held?.edge === edge ? this.held.spot : undefined;
+    // While an end is on its way the route is a passing one, and its other handles would only hide where it may land.
+    const isShown = ({ kind, index }: EdgeSpot): boolean =>
+      held?.kind !== 'end' || (kind === 'end' && index === held.index);
+    return (this.spotsOf(edge)?.handles ?? []).filter(isShown).map((spot) => ({
       ...spot,
-      start: (pointer) => this.gestureOfHandle(edge, spot, pointer),
+      start: (pointer) => this.hold(this.gestureOfHandle(edge, spot, pointer), edge, spot),
       doubleClick: ({ diagram }) => this.doubleClickHandle(edge, spot, diagram),
     }));
   }
 
   /** Where its remove button goes, if it has one. */
   buttonOf(edge: DrawnEdge): Point | undefined {
-    return this.context.input.allows('delete', edge) ? this.spotsOf(edge)?.button : undefined;
+    return this.held?.edge !== edge && this.context.input.allows('delete', edge)
+      ? this.spotsOf(edge)?.button
+      : undefined;
   }
 
   boundaryOf(edge: DrawnEdge): Box | undefined {
@@ -48,6 +63,24 @@ export class EdgeHandles {
 
   /** The gesture that a press on an edge itself turns into, if any. */
   gestureOn(edge: DrawnEdge, start: Press): Gesture | undefined {
+    return this.hold(this.gestureOfPress(edge, start), edge);
+  }
+
+  canEdit(item: DrawnItem): boolean {
+    return !!this.options.editor && this.isEditable(item);
+  }
+
+  /** `inside` are the elements under the pointer, which say which text is meant. */
+  edit(item: DrawnItem, inside: readonly Element[], point: Point): void {
+    if (this.canEdit(item)) editLabel(this.context, item, inside, point, this.options.editor!.addable !== false);
+  }
+
+  private hold(gesture: Gesture | undefined, edge: DrawnEdge, spot?: EdgeSpot): Gesture | undefined {
+    if (gesture) this.held = { edge, spot };
+    return gesture;
+  }
+
+  private gestureOfPress(edge: DrawnEdge, start: Press): Gesture | undefined {
     const { context, options } = this;
     const { event: down } = start;
     const isSelected = context.input.onlySelected === edge;
@@ -63,15 +96,6 @@ export class EdgeHandles {
       waypoints.addable !== false &&
       (waypoints.modifier ? down[`${waypoints.modifier}Key`] : !down.shiftKey);
     return isAdding && isSelected ? dragWaypoint(context, edge, start, waypoints) : undefined;
-  }
-
-  canEdit(item: DrawnItem): boolean {
-    return !!this.options.editor && this.isEditable(item);
-  }
-
-  /** `inside` are the elements under the pointer, which say which text is meant. */
-  edit(item: DrawnItem, inside: readonly Element[], point: Point): void {
-    if (this.canEdit(item)) editLabel(this.context, item, inside, point, this.options.editor!.addable !== false);
   }
 
   private gestureOfHandle(edge: DrawnEdge, { kind, index }: EdgeSpot, start: Pointer): Gesture {

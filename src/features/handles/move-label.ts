@@ -63,6 +63,22 @@ export function placeAt(
   };
 }
 
+/** The place of text that follows the line, whose middle is dragged from one point to another. */
+function placeAlong(
+  line: Polyline,
+  from: Point,
+  to: Point,
+  snapRadius: number,
+  like: LabelPlace,
+  units: Units,
+): LabelPlace {
+  const [before, after] = [from, to].map((point) => placeAt(line, point, 0, like, { ...units, absoluteOffset: false }));
+  const { distance, offset } = after!;
+  if (Math.abs(Number(offset) - Number(before!.offset)) <= snapRadius) return { distance };
+  // The line would strike through text that had an offset of 0. With none, it rests just above.
+  return { distance, offset: Math.abs(Number(offset)) > snapRadius ? offset : undefined };
+}
+
 /** Drags a label along its line and off it. Gives nothing for one whose place has no field to be kept in. */
 export function dragLabel(
   context: ExtensionContext,
@@ -74,7 +90,7 @@ export function dragLabel(
   const { scene, canvas, view, input } = context;
   const { record } = edge;
   const { name, distance, offset } = tag as { name?: string } & LabelPlace;
-  if (key === 'reverseLabel' || (key === undefined && name === undefined)) return undefined;
+  if (key === undefined && name === undefined) return undefined;
   const like = key === undefined ? namedLabelPlace(record, name, { distance, offset }) : labelRecordOf(record, key);
   const line = scene.routeOf(edge).path.flatten();
   const middle = canvas.toDiagramPoint(centerOf(tag.getBoundingClientRect()));
@@ -82,10 +98,13 @@ export function dragLabel(
   const known = key ?? labels.findIndex((label) => label.name === name);
   return input.startFieldDrag(edge, 'move-label', ({ diagram }) => {
     const point = { x: middle.x + diagram.x - start.diagram.x, y: middle.y + diagram.y - start.diagram.y };
-    const place = placeAt(line, point, ON_LINE / view.viewport.zoom, like, units) as LabelRecord;
-    // No offset need be stored, unless it has one to override. Text along the line keeps its own.
-    if ((!place.offset && !like.offset) || (like as LabelRecord).along) delete place.offset;
-    if (known === 'label') return { labelAt: { ...record.labelAt, ...place } };
+    const snapRadius = ON_LINE / view.viewport.zoom;
+    const place = (like as LabelRecord).along
+      ? placeAlong(line, middle, point, snapRadius, like, units)
+      : placeAt(line, point, snapRadius, like, units);
+    // No offset need be stored, unless it has one to override.
+    if (!place.offset && !like.offset) delete place.offset;
+    if (typeof known === 'string') return { [`${known}At`]: { ...record[`${known}At`], ...place } };
     return { labels: known < 0 ? [...labels, { name, ...place }] : labels.with(known, { ...labels[known], ...place }) };
   });
 }
