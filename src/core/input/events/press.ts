@@ -123,8 +123,11 @@ export class PressTracker {
         return 'connect';
       if (settings.allows('drag', item)) return isOnHandle(this.target) ? 'move' : 'none';
     }
-    if (selects || !(isTouch || settings.panOn.includes('left'))) return 'select';
-    return isTouch && !isEngaged ? 'page' : 'pan';
+    if (selects) return 'select';
+    if (isTouch && !isEngaged) return 'page';
+    // A finger keeps its pan where it could select nothing, or where two fingers would not pan in its place.
+    const mustPan = isTouch && (settings.selectMode === 'none' || settings.wheel === 'none');
+    return mustPan || settings.panOn.includes('left') ? 'pan' : 'select';
   }
 
   private createGesture(): Gesture | undefined {
@@ -167,6 +170,9 @@ export class PressTracker {
     const { input, target, start } = this;
     const { view } = input;
     const { item } = target;
+    // A button in an extension's layer that is marked as a handle can be dragged, and still has its click to itself.
+    const isOnButton = !target.element && target.inside.some((each) => each.matches('button'));
+    if (isOnButton) return input.clickToMove.cancel();
     if (this.movesByClick()) return;
     if (item || !this.isAdding)
       selectAllowed(view, !item ? [] : this.isAdding ? view.selection.toggled(item.id) : [item.id]);

@@ -1,4 +1,4 @@
-import { distance, type Point } from '../../geometry/box.js';
+import { boxAround, distance, encloses, inflate, type Point } from '../../geometry/box.js';
 import type { EdgeRecord } from '../../model/records.js';
 import type { Refusal } from '../../model/rules.js';
 import { nodeAt, portsNear } from '../../scene/hit-test.js';
@@ -19,6 +19,9 @@ export interface Spot {
 const JUST_LEFT = 28;
 /** This close, in diagram units, the pointer is on the port and means no other. */
 const PORT_AIM = 9;
+/** How far a group's border and its title reach into it, in diagram units. */
+const GROUP_BORDER = 10;
+const GROUP_TITLE = 34;
 
 export const NO_TARGET: Refusal = { code: 'no-target', message: 'It was let go over nothing.' };
 export const CANCELLED: Refusal = { code: 'cancelled', message: 'It was cancelled.' };
@@ -54,13 +57,22 @@ export class ConnectionTarget {
     const { view } = this;
     view.updateScene();
     const before = this.target;
-    const target = (this.target = this.findTarget(diagram, view.scene.nodes.get(over!) ?? nodeAt(view.scene, diagram)));
+    const target = (this.target = this.findTarget(diagram, view.scene.nodes.get(over!) ?? this.nodeUnder(diagram)));
     if (before?.node !== target?.node || before?.port !== target?.port) {
       this.objection = target && !this.refusalOf(target) ? this.tryDrop(target) : undefined;
       highlight(view, before?.node, target?.node);
     }
     if (this.refusal) view.connectionPreview.showReason(this.refusal.message, screen);
     else view.connectionPreview.hideReason();
+  }
+
+  /** For an edge from a whole node, the inside of that node's own group is ground. The group's title and border are not. */
+  private nodeUnder(point: Point): SceneNode | undefined {
+    const node = nodeAt(this.view.scene, point);
+    const { origin } = this;
+    if (!node?.record.group || !origin || origin.port !== undefined) return node;
+    const isInside = encloses(inflate(node, -GROUP_BORDER), boxAround(point)) && point.y > node.y + GROUP_TITLE;
+    return isInside && origin.node.hasAncestor((above) => above === node) ? undefined : node;
   }
 
   private tryDrop(spot: Spot): Refusal | undefined {
