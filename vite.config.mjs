@@ -51,7 +51,12 @@ export default defineConfig({
       onLog: (level, log, print) => log.code === 'MODULE_LEVEL_DIRECTIVE' || print(level, log),
       external:
         /^(lit|@lit\/|svg-pathdata|elkjs|@dagrejs\/|d3-|@floating-ui\/|tailwindcss|fflate|idb-keyval|htmlparser2|papaparse|modern-screenshot|yjs|y-|lib0\/|@hocuspocus\/|node:|react|vue$|svelte$)|\.svelte$/,
-      output: { preserveModules: true, preserveModulesRoot: 'src', entryFileNames: '[name].js' },
+      output: {
+        preserveModules: true,
+        preserveModulesRoot: 'src',
+        // The few icons that are used are copied, to spare users the whole library. npm packs no `node_modules`.
+        entryFileNames: ({ name }) => `${name.replace(/^.*node_modules/, 'vendor')}.js`,
+      },
     },
   },
 });

@@ -25,6 +25,7 @@ const LICENCE_OF = {
   'idb-keyval': 'Copyright Jake Archibald, Apache-2.0',
   papaparse: 'Copyright Matthew Holt, MIT',
   'modern-screenshot': 'Copyright wxm, MIT',
+  lucide: 'Copyright Lucide Icons and Contributors, ISC, and for those from Feather, Cole Bemis, MIT',
   'd3-color': 'Copyright Mike Bostock, ISC',
   'd3-hierarchy': 'Copyright Mike Bostock, ISC',
   'd3-force': 'with d3-quadtree, d3-dispatch and d3-timer, Copyright Mike Bostock, ISC',

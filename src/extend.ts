@@ -24,6 +24,7 @@ export type { Extension, ExtensionContext, Tool } from './elements/canvas/extens
 
 // Elements and styles.
 export { html, nothing, render, svg } from 'lit/html.js';
+export { listIcons } from './core/scene/icon-names.js';
 export { loadPart } from './core/model/load-part.js';
 export { ColorResolver } from './core/view/color-resolver.js';
 export { readableScale } from './core/view/readable-scale.js';
@@ -60,6 +61,7 @@ export {
 } from './core/model/json.js';
 export { layoutHintOf } from './core/model/layout-hint.js';
 export { MAX_DEPTH, MAX_NUMBER } from './core/model/limits.js';
+export { isSafeLink } from './core/model/links.js';
 export { unknownFieldsOf } from './core/model/load.js';
 export { mergeChanges } from './core/model/merge.js';
 export { parseDiagram } from './core/model/parse.js';

@@ -84,8 +84,11 @@ export const flag: Field = {
   },
 };
 
-/** On only if `true`. Stored records may have a use of their own for its name, so any other value is kept. */
-const lenientFlag: Field = { ...json, syntax: 'flag', takesAny: true };
+/**
+ * Stored records may have a use of their own for the name of a field that came later, so it keeps any value as it is.
+ * Whoever uses it ignores what it cannot take. A flag is on only if `true`.
+ */
+const lenient = (syntax: Field['syntax']): Field => ({ ...json, syntax, takesAny: true });
 
 const length: Field = {
   expects: 'a number or a percentage',
@@ -174,6 +177,18 @@ export const schemas = {
     shape: strategy,
     fontSize: size,
     labelPosition: choice(['left', 'right', 'top', 'bottom', 'corner']),
+    fill: lenient('text'),
+    borderColor: lenient('text'),
+    borderWidth: lenient('number'),
+    opacity: lenient('number'),
+    textColor: lenient('text'),
+    textAlign: lenient('text'),
+    verticalAlign: lenient('text'),
+    fontWeight: lenient('number'),
+    fontStyle: lenient('text'),
+    fontFamily: lenient('text'),
+    icon: lenient('text'),
+    href: lenient('text'),
     group: flag,
     collapsed: flag,
     padding: size,
@@ -181,7 +196,7 @@ export const schemas = {
     // It may be a time stamp.
     order: { ...number, read: (value) => (Number.isFinite(value) ? value : number.read(value)) },
     folded: flag,
-    annotation: lenientFlag,
+    annotation: lenient('flag'),
     minimapColor: text,
     tools: namesOrJson,
     noDrag: flag,

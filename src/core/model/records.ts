@@ -39,6 +39,30 @@ export interface NodeRecord<Data = unknown> {
   fontSize?: number;
   /** Its text lies outside it on that side, or in its top left corner. Default: in the middle. */
   labelPosition?: Side | 'corner';
+  /** The CSS colour of its inside, whatever the theme. With no `textColor`, the text is dark or light to suit it. */
+  fill?: string;
+  /** The CSS colour of its border. */
+  borderColor?: string;
+  /** The width of its border in pixels, from 0 for none to 24. Default: `1`. */
+  borderWidth?: number;
+  /** From 0 to 1. The nodes in it keep their own. Default: `1`. */
+  opacity?: number;
+  /** The CSS colour of its text and its icon. */
+  textColor?: string;
+  /** `left`, `center` or `right`. Default: a lone label is centred, and other text starts where its script does. */
+  textAlign?: 'left' | 'center' | 'right';
+  /** `top`, `middle` or `bottom`. Default: `middle`, or `top` if it holds other nodes. */
+  verticalAlign?: 'top' | 'middle' | 'bottom';
+  /** The weight of its label: `normal`, `bold`, or from 100 to 900. */
+  fontWeight?: number | 'normal' | 'bold';
+  /** `normal` or `italic`. */
+  fontStyle?: 'normal' | 'italic';
+  /** Font names, as in CSS. The kit loads no font. */
+  fontFamily?: string;
+  /** The name of an icon to show before its label. `listIcons()` has the names. */
+  icon?: string;
+  /** A link: `http`, `https`, `mailto` or relative. Any other is not followed. */
+  href?: string;
   /** Nodes can be dropped into it. With no size, it wraps them, and `x` and `y` are only where they count from. */
   group?: boolean;
   collapsed?: boolean;

@@ -1,5 +1,5 @@
 import { messageOf } from '../model/errors.js';
-import { INVALID, type Field, type Schema } from '../model/fields.js';
+import { INVALID, toNumber, type Field, type Schema } from '../model/fields.js';
 import type { Fields } from '../model/json.js';
 
 /** Stands in for the value of an attribute whose JSON does not parse. */
@@ -19,7 +19,7 @@ export function fromAttribute(field: Field, text: string | null): unknown {
   if (field.syntax === 'text') return text;
   if (!text.trim()) return undefined;
   if (field.syntax === 'number') {
-    const value = field.read(text);
+    const value = field.read(toNumber(text) ?? text);
     return value === INVALID ? text : value;
   }
   if (field.syntax === 'strategy' && !/^\s*[{"]/.test(text)) return text;

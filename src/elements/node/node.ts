@@ -116,6 +116,66 @@ export class FlowNode<Data = unknown> extends FlowItem {
    */
   declare labelPosition: NodeRecord['labelPosition'];
   /**
+   * The CSS colour of its inside, whatever the theme. With no `textColor`, the text is dark or light to suit it.
+   * @attr fill
+   */
+  declare fill: string | undefined;
+  /**
+   * The CSS colour of its border.
+   * @attr border-color
+   */
+  declare borderColor: string | undefined;
+  /**
+   * The width of its border in pixels, from 0 for none to 24. Default: `1`.
+   * @attr border-width
+   */
+  declare borderWidth: number | undefined;
+  /**
+   * From 0 to 1. The nodes in it keep their own. Default: `1`.
+   * @attr opacity
+   */
+  declare opacity: number | undefined;
+  /**
+   * The CSS colour of its text and its icon.
+   * @attr text-color
+   */
+  declare textColor: string | undefined;
+  /**
+   * `left`, `center` or `right`. Default: a lone label is centred, and other text starts where its script does.
+   * @attr text-align
+   */
+  declare textAlign: NodeRecord['textAlign'];
+  /**
+   * `top`, `middle` or `bottom`. Default: `middle`, or `top` if it holds other nodes.
+   * @attr vertical-align
+   */
+  declare verticalAlign: NodeRecord['verticalAlign'];
+  /**
+   * The weight of its label: `normal`, `bold`, or from 100 to 900.
+   * @attr font-weight
+   */
+  declare fontWeight: NodeRecord['fontWeight'];
+  /**
+   * `normal` or `italic`.
+   * @attr font-style
+   */
+  declare fontStyle: NodeRecord['fontStyle'];
+  /**
+   * Font names, as in CSS. The kit loads no font.
+   * @attr font-family
+   */
+  declare fontFamily: string | undefined;
+  /**
+   * The name of an icon to show before its label. `listIcons()` has the names.
+   * @attr icon
+   */
+  declare icon: string | undefined;
+  /**
+   * A link: `http`, `https`, `mailto` or relative. Any other is not followed.
+   * @attr href
+   */
+  declare href: string | undefined;
+  /**
    * The id of the node that it moves with. Default: the `<flow-node>` that it sits in.
    * @attr parent
    */
