@@ -69,6 +69,8 @@ export function drawSvg(
     width,
     height,
     viewBox: [area.x, area.y, area.width, area.height].map(rounded).join(' '),
+    // A right-to-left page that holds the picture would otherwise turn every text anchor round.
+    direction: 'ltr',
     fill: 'none',
     'stroke-linecap': 'round',
     'stroke-linejoin': 'round',

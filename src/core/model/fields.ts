@@ -150,6 +150,7 @@ const routing = {
   waypoints: listOf('points', toPoint),
   markerMid: strategy,
   labelAt: object,
+  reverseLabelAt: object,
   labelDefaults: object,
   labels: listOf('labels', (label) => object.read(typeof label === 'string' ? { text: label } : label)),
   layers: listOf('objects', (layer) => object.read(layer)),

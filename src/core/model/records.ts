@@ -139,7 +139,7 @@ export interface LabelRecord extends LabelPlace {
   along?: boolean;
   /** A marker to show there. */
   marker?: Strategy;
-  /** It is the place of the `<flow-edge-label>` with this name, and shows nothing itself. */
+  /** It is the place of the `<flow-edge-label>` with this name, and the text that a person gave it. It shows nothing itself. */
   name?: string;
   [field: string]: unknown;
 }
@@ -197,6 +197,7 @@ export interface EdgeRecord<Data = unknown> {
   animated?: boolean;
   bidirectional?: boolean;
   reverseLabel?: string;
+  reverseLabelAt?: LabelPlace;
   reverseColor?: string;
   z?: number;
   hidden?: boolean;
@@ -218,7 +219,7 @@ export interface Decoration<N = unknown, E = unknown> extends Omit<NodeRecord & 
 export const FIXED_FIELDS = [
   ...(['id', 'type', 'parent', 'group', 'collapsed', 'order', 'folded', 'ports'] as const),
   ...(['source', 'sourcePort', 'sourcePoint', 'target', 'targetPort', 'targetPoint'] as const),
-  ...(['x', 'y', 'z', 'height', 'rotation', 'waypoints', 'labels', 'labelAt'] as const),
+  ...(['x', 'y', 'z', 'height', 'rotation', 'waypoints', 'labels', 'labelAt', 'reverseLabelAt'] as const),
 ];
 
 type FixedField = (typeof FIXED_FIELDS)[number];
