@@ -9,7 +9,7 @@ import {
   themeStyles,
 } from '../extend.js';
 import type { Diagram, DiagramInput, FlowCanvas } from '../index.js';
-import { onSettings } from '../widgets/base/canvas-state.js';
+import { contextOf, onSettings } from '../widgets/base/canvas-state.js';
 import { groupsField, type PaletteGroup } from '../widgets/base/stock.js';
 import { styles as widgetStyles } from '../widgets/base/styles.js';
 import { editorCommands, nodeCountOf, type Panel } from './commands.js';
@@ -259,6 +259,7 @@ export class FlowEditor<N = unknown, E = unknown> extends FlowElement {
     showProblems(this, canvas, { notes, isWanted: () => !this.hiddenParts.includes('errors') }, signal);
     startDrawing(this, canvas, { files, notes }, signal);
     renameByTyping(canvas, signal);
+    contextOf(canvas).input.takeKeysFrom(this, signal);
     onSettings(canvas, signal, update);
     // A format may have been registered since the Export menu was last worked out.
     for (const type of ['focusin', 'pointerenter']) this.addEventListener(type, update, { signal });

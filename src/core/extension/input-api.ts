@@ -28,6 +28,11 @@ export class InputApi {
     return this.input.view.layers.surface.matches(':focus');
   }
 
+  /** Whether keys and the clipboard are the canvas's just now: the focus is on it or in its widgets, and not in a text field or a dialog. */
+  get hasKeys(): boolean {
+    return !['field', 'dialog', undefined].includes(this.input.keyScope.focusKind);
+  }
+
   /** Whether a pointer is down on a node or an edge. */
   get isHolding(): boolean {
     return !!this.input.view.virtualizer.pinned.pressed;
@@ -93,6 +98,11 @@ export class InputApi {
     if (reason === undefined) connectionPreview.hideReason();
     else if (at) connectionPreview.showReason(reason, at);
     else this.input.showRefusal(reason);
+  }
+
+  /** Makes the canvas's keys work while the focus is in an element outside it, as they do in its widgets, until `signal` aborts. */
+  takeKeysFrom(element: HTMLElement, signal: AbortSignal): void {
+    this.input.keyScope.add(element, signal);
   }
 
   /** Says something to a screen reader. */

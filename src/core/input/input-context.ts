@@ -7,6 +7,7 @@ import type { View } from '../view/view.js';
 import { Announcer } from './announcer.js';
 import { ClickToMove } from './click-to-move.js';
 import { EditDispatcher, type Done } from './edit-dispatcher.js';
+import { KeyScope } from './events/key-scope.js';
 import type { Extensions } from './extensions.js';
 import type { Drag, DragAid, Gesture, Pointer } from './gesture.js';
 import { HandleLayer } from './handle-layer.js';
@@ -25,6 +26,7 @@ export class InputContext {
   readonly announcer: Announcer;
   readonly clickToMove: ClickToMove;
   readonly handles: HandleLayer;
+  readonly keyScope: KeyScope;
   /** Where the mouse or the pen is in the window, while it is over the canvas and the keyboard is not in use. */
   hoverPoint: Point | undefined;
   /** Gives the armed tool's gesture, if there is a tool and it takes the press. */
@@ -38,6 +40,7 @@ export class InputContext {
     this.announcer = new Announcer(view);
     this.clickToMove = new ClickToMove(view);
     this.handles = new HandleLayer(view, extensions);
+    this.keyScope = new KeyScope(view);
   }
 
   /** Makes an edit on a person's behalf. If it is refused, they are shown why. */

@@ -26,7 +26,7 @@ function spellBinding(combination: string): string {
 }
 
 /** The typed Latin letter decides. In other scripts, and for digits, the key's position stands in. */
-function keyOf({ key, code, altKey, ctrlKey }: KeyboardEvent): string {
+export function keyOf({ key, code, altKey, ctrlKey }: KeyboardEvent): string {
   if (key === ' ') return 'space';
   // With a Mac's Option key, a letter's key types another sign or an accent.
   if (altKey && !ctrlKey && /^Key\w$/.test(code) && !/^[a-z]$/i.test(key)) return code.slice(-1).toLowerCase();
@@ -36,7 +36,7 @@ function keyOf({ key, code, altKey, ctrlKey }: KeyboardEvent): string {
 }
 
 /** Whether a text field would take the key as text, or as the start of some. */
-function typesText(event: KeyboardEvent): boolean {
+export function typesText(event: KeyboardEvent): boolean {
   const { key, altKey, ctrlKey, metaKey } = event;
   if (!/^(\S|Dead|Process)$/u.test(key) || metaKey) return false;
   // Windows reports AltGr as Ctrl with Alt. Alt alone with a plain letter or digit is for the browser's menus.

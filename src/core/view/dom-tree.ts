@@ -1,7 +1,7 @@
 import { windowOf } from './host.js';
 
 /** Where a node is rendered: in its slot, its parent, or the host of its shadow root. */
-function renderedParent(node: Node): Node | null {
+export function renderedParent(node: Node): Node | null {
   return (node as Partial<Element>).assignedSlot ?? node.parentNode ?? (node as Partial<ShadowRoot>).host ?? null;
 }
 

@@ -179,7 +179,6 @@ export abstract class Bar extends FlowWidget {
     const index = buttons.indexOf(event.target as HTMLButtonElement);
     const [back, on] = this.vertical ? ['ArrowUp', 'ArrowDown'] : ['ArrowLeft', 'ArrowRight'];
     const place = { [back]: index - 1, [on]: index + 1, Home: 0, End: -1 }[event.key];
-    if (event.key === 'Escape') this.canvas?.focus({ preventScroll: true });
     if (event.key === (this.vertical ? 'ArrowRight' : 'ArrowDown') && buttons[index]?.ariaHasPopup) {
       event.preventDefault();
       buttons[index].click();

@@ -173,6 +173,8 @@ export class Popup {
     } else if (/^\S$/.test(key) && !event.ctrlKey && !event.metaKey) {
       [...buttons.slice(index + 1), ...buttons].find(startsWithKey)?.focus();
     } else {
+      // Any other key is for the canvas, whose command would leave the menu out of date.
+      if (!/^(Enter| |Arrow\w+|Page\w+|Shift|Control|Alt.*|Meta|\w+Lock|ContextMenu|F10)$/.test(key)) this.close();
       return;
     }
     event.preventDefault();

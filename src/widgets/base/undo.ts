@@ -4,12 +4,12 @@ import { findKeyBinding, commandOf, type FlowCanvas } from '../../extend.js';
 const HISTORY_INPUTS: Readonly<Record<string, string>> = { historyUndo: 'undo', historyRedo: 'redo' };
 
 /** Runs the canvas's undo or redo if the key is bound to one. `before` runs first. */
-export function runUndoKey(canvas: FlowCanvas, event: KeyboardEvent, before?: () => void): void {
+function runUndoKey(canvas: FlowCanvas, event: KeyboardEvent, before: () => void): void {
   if (!(event.ctrlKey || event.metaKey) || event.isComposing || event.defaultPrevented) return;
   const { command } = commandOf(findKeyBinding(Object.entries(canvas.keys), event));
   if (command !== 'undo' && command !== 'redo') return;
   event.preventDefault();
-  before?.();
+  before();
   canvas.run(command);
 }
 

@@ -9,9 +9,8 @@ import {
   type Refusal,
 } from '../../extend.js';
 import { attempt } from './adding.js';
-import { onSettings } from './canvas-state.js';
+import { contextOf, onSettings } from './canvas-state.js';
 import { styles } from './styles.js';
-import { runUndoKey } from './undo.js';
 
 export type Corner = `${'top' | 'bottom'}-${'left' | 'center' | 'right'}`;
 
@@ -95,11 +94,7 @@ export class FlowWidget extends FlowElement {
     for (const type of ['flow-select', 'flow-tool', 'flow-viewport']) canvas.addEventListener(type, update, { signal });
     signal.addEventListener('abort', canvas.graph.subscribe(update));
     this.canvasConnected?.(canvas, signal);
-    // Fields, menus and dialogs keep their keys.
-    const onKey = (event: Event): unknown =>
-      (event.target as Element).closest('input, textarea, [role=menu], dialog') ??
-      runUndoKey(canvas, event as KeyboardEvent);
-    this.renderRoot.addEventListener('keydown', onKey, { signal });
+    contextOf(canvas).input.takeKeysFrom(this, signal);
   }
 
   #takePlace(canvas: FlowCanvas): void {

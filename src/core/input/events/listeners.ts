@@ -2,6 +2,7 @@ import { stockCommands } from '../commands.js';
 import { Focus } from './focus.js';
 import { bindingFor, isHeld, runKey } from '../keys.js';
 import { STOCK_KEYS } from '../keyboard/bindings.js';
+import { needsKey } from '../keyboard/controls.js';
 import { Keyboard } from '../keyboard/keyboard.js';
 import { pointerOf, pressOf } from '../pointer.js';
 import { Pointers } from './pointers.js';
@@ -10,8 +11,8 @@ import { Wheel } from './wheel.js';
 import type { InputContext } from '../input-context.js';
 
 /**
- * Hands the canvas's DOM events to the parts that deal with them. It listens on the canvas's own surface
- * only, and stops no event, so the page around it hears them all.
+ * Hands the canvas's DOM events to the parts that deal with them. It listens on the canvas's own surface,
+ * and for keys in its `KeyScope`. It stops no event, so the page around it hears them all.
  */
 export class InputListeners {
   readonly pointers: Pointers;
@@ -50,14 +51,13 @@ export class InputListeners {
     this.on('dblclick', (event) => this.relay('flow-dblclick', event));
     this.on('contextmenu', (event) => this.relay('flow-contextmenu', event));
     this.on('wheel', (event) => wheel.turn(event, focus.isWithin) && pointers.follow());
-    this.on('keydown', (event) => {
-      this.onKeyDown(event);
-      keyboard.afterKey(event);
-    });
-    this.on('keyup', (event) => {
-      this.isSpaceHeld &&= event.key !== ' ';
-      if (this.isForCanvas(event)) runKey(input, event);
-    });
+    input.keyScope.onKey = (event, kind) => {
+      if (event.type === 'keyup') this.isSpaceHeld &&= event.key !== ' ';
+      if (event.defaultPrevented || event.isComposing) return;
+      if (event.type === 'keyup') return void (needsKey(kind, event) || runKey(input, event));
+      if (kind === 'canvas') this.onKeyDown(event);
+      else keyboard.onKeyInControl(event, kind);
+    };
     this.on('focusin', (event) => focus.enter(event, !pointers.isDown));
     this.on('input', (event) => focus.enter(event, !pointers.isDown && event.isTrusted));
     this.on('scroll', () => focus.absorbScroll());
@@ -127,7 +127,6 @@ export class InputListeners {
 
   private onKeyDown(event: KeyboardEvent): void {
     const { extensions } = this.input;
-    if (!this.isForCanvas(event)) return;
     if (this.pointers.isDragging) {
       if (event.key === 'Escape') this.pointers.cancel();
       // Other commands would change what the gesture is holding.
@@ -136,14 +135,5 @@ export class InputListeners {
     }
     if (event.key === ' ') this.isSpaceHeld = true;
     if (runKey(this.input, event) || event.key === ' ') event.preventDefault();
-  }
-
-  /** Keys are the canvas's only while it, or a node as a whole, has the focus. Anything else focused keeps its own. */
-  private isForCanvas(event: KeyboardEvent): boolean {
-    if (event.defaultPrevented || event.isComposing) return false;
-    const { layers, bindings } = this.input.view;
-    const [focused] = event.composedPath() as Element[];
-    const owner = (focused!.getRootNode() as Partial<ShadowRoot>).host;
-    return focused === layers.surface || (!!owner && bindings.idOf(owner) !== undefined);
   }
 }

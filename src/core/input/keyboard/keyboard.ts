@@ -4,7 +4,7 @@ import type { View } from '../../view/view.js';
 import type { Command } from '../extensions.js';
 import type { Pointer } from '../gesture.js';
 import { Connect } from '../gestures/connect.js';
-import { bindingFor, commandOf } from '../keys.js';
+import { bindingFor, commandOf, keyOf, runKey } from '../keys.js';
 import { selectAllowed, selectedItems } from '../selecting.js';
 import { Reconnect } from '../gestures/reconnect.js';
 import { Move } from '../gestures/move.js';
@@ -12,6 +12,8 @@ import { movableSelection } from '../moving.js';
 import { pointerAt } from '../pointer.js';
 import type { InputContext } from '../input-context.js';
 import type { Announcer } from '../announcer.js';
+import { focusedIn } from '../events/lost-focus.js';
+import { needsKey, type FocusKind } from './controls.js';
 import { Cursor } from './cursor.js';
 import { helpFor } from './help.js';
 import { Destinations } from './destinations.js';
@@ -19,7 +21,10 @@ import { Destinations } from './destinations.js';
 /** How far an arrow takes what is picked up, in screen pixels. It is further than any handle snaps. */
 const MOVE_STEP = 12;
 /** The commands that leave the selection alone, and so need none. */
-const NEED_NO_SELECTION = /^(step|go-to|choose|back|connect|undo|redo|zoom-.*|fit|select-all|deselect|show|paste)$/;
+const NEED_NO_SELECTION =
+  /^(step|go-to|choose|back|connect|undo|redo|zoom-.*|fit|select-all|deselect|show|paste|open|save|print|search|shortcuts)$/;
+const FOR_SEVERAL = /^(group|align|distribute)$/;
+const MOVES_RING = /^(step|go-to|choose|connect)$/;
 const WHILE_MOVING = /^(step|go-to|choose|back|zoom-.*|fit)$/;
 const STOPPED_BY_LOCK = /^(rename|delete|resize|rotate|pick-up|leave-group)$/;
 const CONTROL =
@@ -30,8 +35,6 @@ export class Keyboard {
   private readonly cursor: Cursor;
   private readonly announcer: Announcer;
   private isToggling = false;
-  /** The focus came by a pointer, and has not left the canvas since. */
-  private wasClicked = false;
   private readonly view: View;
   private readonly destinations: Destinations;
 
@@ -52,14 +55,10 @@ export class Keyboard {
     surface.addEventListener('blur', () => view.frames.request());
     surface.addEventListener('keydown', (event) => this.beforeKey(event), true);
     surface.addEventListener('focus', () => this.enter());
-    surface.addEventListener('pointerdown', () => {
+    input.keyScope.onPress = () => {
       this.announcer.isListening = false;
-      this.wasClicked = true;
       this.cursor.clear();
-    });
-    surface.addEventListener('focusout', () =>
-      setTimeout(() => (this.wasClicked &&= surface.matches(':focus-within'))),
-    );
+    };
     view.host.element.addEventListener('flow-select', () => this.followSelection());
   }
 
@@ -108,28 +107,57 @@ export class Keyboard {
     if (focused !== surface) return;
     const { command: name } = commandOf(bindingFor(this.input.extensions, event));
     if (clickToMove.gesture && name && !WHILE_MOVING.test(name)) return event.preventDefault();
-    const isClipboardKey = (event.ctrlKey || event.metaKey) && /^[cx]$/i.test(event.key);
-    // With nothing selected, a command is for what the keyboard is on.
-    if (cursor.place && !view.selection.size && (isClipboardKey || (name && !NEED_NO_SELECTION.test(name))))
-      selectAllowed(view, [cursor.place.item.id]);
-    // A key that a lock turns away must not seem unheard.
-    if (name && STOPPED_BY_LOCK.test(name) && view.selection.size === 1 && selectedItems(view)[0]?.record.locked)
+    const isClipboardKey = (event.ctrlKey || event.metaKey) && /^[cx]$/.test(keyOf(event));
+    const command = name ?? (isClipboardKey ? 'copy' : undefined);
+    if (command && this.isForRing(command)) selectAllowed(view, [cursor.place!.item.id]);
+    this.tellOfLock(name);
+  }
+
+  /** Whether a command is for the item in the ring, which is not selected. The ring is what the person last moved. */
+  private isForRing(command: string): boolean {
+    const { place, freePoint } = this.cursor;
+    const { selection } = this.view;
+    if (!place || selection.has(place.item.id) || NEED_NO_SELECTION.test(command)) return false;
+    return !selection.size || !(freePoint || (selection.size > 1 && FOR_SEVERAL.test(command)));
+  }
+
+  /** A key that a lock turns away must not seem unheard. */
+  private tellOfLock(command = ''): void {
+    const { view } = this;
+    if (STOPPED_BY_LOCK.test(command) && view.selection.size === 1 && selectedItems(view)[0]?.record.locked)
       this.announcer.sayText(view.host.settings.messages['at-locked']);
   }
 
-  /** Escape in one of a node's controls gives the keyboard back to the canvas. */
-  afterKey(event: KeyboardEvent): void {
-    const [focused] = event.composedPath() as Element[];
+  /** Runs a key that a button or a field does not need. No ring shows then, so it is for the selection. */
+  onKeyInControl(event: KeyboardEvent, kind: FocusKind): void {
+    const { input } = this;
     const { surface } = this.view.layers;
-    if (
-      event.key !== 'Escape' ||
-      event.defaultPrevented ||
-      event.isComposing ||
-      focused === surface ||
-      !this.cursor.place
-    )
-      return;
-    if (!focused!.closest(':popover-open, dialog')) surface.focus({ preventScroll: true });
+    const focused = event.composedPath()[0] as HTMLElement;
+    if (event.key === 'Escape' && kind !== 'dialog') return this.leaveControl(event, kind);
+    const { command, argument } = commandOf(needsKey(kind, event) ? null : bindingFor(input.extensions, event));
+    if (command === undefined) return;
+    this.announcer.isListening = true;
+    this.tellOfLock(command);
+    // Leaving a field is what makes it keep its text, which the command must find in the document.
+    const leavesField = kind === 'field' && input.extensions.can(command, argument);
+    if (leavesField) focused.blur();
+    if (runKey(input, event)) event.preventDefault();
+    if (MOVES_RING.test(command)) surface.focus({ preventScroll: true });
+    else if (leavesField && focusedIn(surface.ownerDocument) === surface.ownerDocument.body)
+      focused.focus({ preventScroll: true });
+  }
+
+  /** Escape gives the keyboard back to the canvas. It is not cancelled, so that it still closes a popover. */
+  private leaveControl(event: KeyboardEvent, kind: FocusKind): void {
+    const { surface } = this.view.layers;
+    const path = event.composedPath();
+    // A page's own field may have a use for the key, unless the keyboard has gone into it from the ring.
+    if (kind === 'field' && path.includes(surface) && !this.cursor.place) return;
+    if ((path[0] as Element).closest(':popover-open:not([popover=manual])')) return;
+    // A button that was clicked does not show that it has the focus, so there is nothing to leave.
+    const isForCanvas = kind !== 'field' && (this.input.keyScope.wasClicked || this.isToolArmed);
+    surface.focus({ preventScroll: true });
+    if (isForCanvas) runKey(this.input, event);
   }
 
   private get isConnecting(): boolean {
@@ -158,7 +186,8 @@ export class Keyboard {
     const { surface } = view.layers;
     surface.ariaDescription = helpFor(this.input);
     view.frames.request();
-    if (!surface.matches(':focus-visible') || this.isPressed() || this.wasClicked || cursor.place) return;
+    if (!surface.matches(':focus-visible') || this.isPressed() || this.input.keyScope.wasClicked || cursor.place)
+      return;
     this.announcer.isListening = true;
     view.updateScene();
     const place = this.destinations.start();
