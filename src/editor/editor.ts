@@ -51,7 +51,7 @@ interface Services {
  * templates and script into that.
  *
  * @tag flow-editor
- * @slot toolbar - In place of the stock part of that name. So are `search`, `palette`, `inspector`, `history`, `controls`, `minimap`, `menu`, `unlock`, `shortcuts` and `empty`.
+ * @slot toolbar - In place of the stock part of that name. So are `search`, `palette`, `inspector`, `history`, `controls`, `minimap`, `menu`, `unlock`, `shortcuts`, `tools`, `arrows`, `pen`, `comments` and `empty`.
  * @csspart top - The bar at the top.
  * @csspart left - The palette's panel.
  * @csspart right - The panel of the inspector and the history.
@@ -108,7 +108,7 @@ export class FlowEditor<N = unknown, E = unknown> extends FlowElement {
    */
   declare theme: string | undefined;
   /**
-   * The parts to leave out, with spaces between: the names of its slots, and `new`, `open`, `save`, `export`, `layout`, `line`, `theme`, `status` and `errors`.
+   * The parts to leave out, with spaces between: the names of its slots, and `new`, `open`, `save`, `export`, `layout`, `line`, `theme`, `hand`, `double-click`, `status` and `errors`.
    * @attr hide
    */
   declare hide: string | undefined;
@@ -254,7 +254,7 @@ export class FlowEditor<N = unknown, E = unknown> extends FlowElement {
     const update = (): void => this.requestUpdate();
     upgradeProperties(this, ['diagram', 'value']);
     this.formField.join(canvas);
-    for (const each of [saveStatus, replacer]) each.watch(signal);
+    for (const each of [saveStatus, replacer, files]) each.watch(signal);
     notes.watch(canvas, signal);
     showProblems(this, canvas, { notes, isWanted: () => !this.hiddenParts.includes('errors') }, signal);
     startDrawing(this, canvas, { files, notes }, signal);

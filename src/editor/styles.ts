@@ -78,6 +78,10 @@ export const styles = css`
   [name='controls'] {
     left: 12px;
   }
+  [name='tools'] {
+    inset: 50% auto auto 12px;
+    translate: 0 -50%;
+  }
   [name='minimap'] {
     right: 12px;
   }
@@ -140,6 +144,10 @@ export const styles = css`
     flex: 1 1 90px;
     min-width: 0;
     margin-left: 4px;
+  }
+  .narrow [name='tools'] {
+    inset: auto 12px 12px auto;
+    translate: none;
   }
   .narrow .stage {
     grid-area: 2 / 1;

@@ -1,11 +1,14 @@
 import type { Point } from '../geometry/box.js';
 import type { Drag, DragAid, Gesture, Pointer } from '../input/gesture.js';
+import { Connect } from '../input/gestures/connect.js';
 import { FieldDrag, type FieldsAt } from '../input/gestures/field-drag.js';
 import { Move } from '../input/gestures/move.js';
+import { Pan } from '../input/gestures/pan.js';
 import { Reconnect } from '../input/gestures/reconnect.js';
 import type { InputContext } from '../input/input-context.js';
 import { containerAt, movableSelection, onGrid } from '../input/moving.js';
 import { selectedItems, selectOnceAdded } from '../input/selecting.js';
+import { stageSplice } from '../input/splice.js';
 import { EDGE_ENDS, type NodeRecord, type PortRecord } from '../model/records.js';
 import type { DrawnEdge, DrawnItem, DrawnNode } from '../scene/drawn.js';
 import type { SceneEdge, SceneItem, SceneNode } from '../scene/items.js';
@@ -113,6 +116,21 @@ export class InputApi {
   /** The usual drag of a node, with the rest of the selection. */
   startMove(node: DrawnNode, start: Pointer): Gesture {
     return new Move(this.input, node as SceneNode, start);
+  }
+
+  /** The usual drag of the view. */
+  startPan(start: Pointer): Gesture {
+    return new Pan(this.input.view, start);
+  }
+
+  /** The drag of a new edge from a node, or from one of its ports. */
+  startConnect(node: DrawnNode, port: string | undefined, start: Pointer): Gesture {
+    return new Connect(this.input, { node: node as SceneNode, port }, start);
+  }
+
+  /** Within an `attempt` or an `amend`, puts a node into an edge. Throws if the rules do not allow both halves. */
+  splice(edge: string, node: string): void {
+    stageSplice(this.input.view.transactions, edge, node);
   }
 
   /** The drag of an edge's end to another port or node. */

@@ -6,6 +6,7 @@ import {
   shifted,
   type Command,
   type CommandArguments,
+  type DrawnEdge,
   type DrawnNode,
   type ExtensionContext,
   type KeyBinding,
@@ -15,6 +16,13 @@ import type { NodeToolOptions } from './node-options.js';
 import type { NodeHandles } from './node-tools.js';
 import { Resize, RESIZE_HANDLES } from './resize.js';
 import { ROTATION_STEP, wholeTurnsOff } from './rotate.js';
+
+/** What shows an edge's `label`, or with none, the first of its other labels. */
+function firstLabelOf(element: Element, { record }: DrawnEdge): Element | null | undefined {
+  if (record.label) return element.shadowRoot?.querySelector('[part=label]');
+  const listed = element.shadowRoot?.querySelector('[part=label][data-label]:not([data-label=label])');
+  return listed ?? element.querySelector('flow-edge-label[name]');
+}
 
 /** The commands that do by key what the handles and a double click do. */
 export function handleCommands(
@@ -64,8 +72,7 @@ export function handleCommands(
       run() {
         const item = input.selected[0]!;
         const element = canvas.elementOf(item.id);
-        const label =
-          item.kind === 'edge' && item.record.label ? element?.shadowRoot?.querySelector('[part=label]') : undefined;
+        const label = item.kind === 'edge' && element ? firstLabelOf(element, item) : undefined;
         const shown = element?.querySelector('[data-text]') ?? label;
         const line = item.kind === 'edge' && context.scene.routeOf(item).path.flatten();
         edgeTools.edit(item, shown ? [shown] : [], line ? line.pointAt(line.length / 2) : centerOf(item.bounds));

@@ -19,6 +19,7 @@ import {
   type Point,
 } from '../../extend.js';
 import { labelUnder, placeAt } from './move-label.js';
+import { namedText } from './named-label.js';
 
 /** A text that can be edited. */
 interface Editable {
@@ -117,8 +118,9 @@ function textOfEdge(
   const isTyped = view.hasTypedContent(edge);
   if (under) {
     const { key, tag } = under;
+    if (key === undefined) return isTyped ? undefined : namedText(target.record, tag);
     if (typeof key !== 'number')
-      return key && edge.record[key] && !(isTyped && key === 'label') ? field(key, target, tag) : undefined;
+      return edge.record[key] && !(isTyped && key === 'label') ? field(key, target, tag) : undefined;
     return listedLabel(target, key, tag);
   }
   const line = scene.routeOf(edge).path.flatten();

@@ -91,6 +91,7 @@ const WORDS = {
   'option-csv': 'CSV',
   'option-html': 'HTML markup',
   'command-reopen': 'Earlier diagrams',
+  'command-open-link': 'Open link',
   'command-delete': 'Delete',
   'command-zoom-reset': 'Zoom to 100%',
   'command-fit': 'Zoom to fit',

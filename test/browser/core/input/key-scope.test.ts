@@ -85,6 +85,7 @@ describe('keys, with the focus off the diagram', () => {
     expect(canvas.graph.getNode('a').folded).to.equal(true);
     await key('Control+z');
     expect(canvas.graph.getNode('a').folded).to.equal(undefined);
+    await click(nodeOf(canvas, 'b'));
     await click(buttonOf('Process'));
     expect(canvas.graph.nodes).to.have.length(3);
     await key('Control+z');
