@@ -66,9 +66,9 @@ function radial(oriented: boolean): PortLabelLayout {
     const [dx, dy] = [port.x - size.width / 2, port.y - size.height / 2];
     const ray = Math.atan2(dy, dx);
     const plumb = dx === 0 && dy !== 0;
-    // Text on the left half is turned over, so that it stays upright, and so ends at the point.
-    const flipped = plumb ? dy < 0 : dx <= 0;
-    const degrees = (ray * 180) / Math.PI + (dx < 0 || (plumb && flipped) ? 180 : 0);
+    // Text on the left half is turned over to stay upright, and so ends at the point. So is text straight above or below.
+    const flipped = dx <= 0;
+    const degrees = (ray * 180) / Math.PI - (dx < 0 || plumb ? Math.sign(ray) * 180 : 0);
     return {
       x: Math.cos(ray) * offset,
       y: Math.sin(ray) * offset,

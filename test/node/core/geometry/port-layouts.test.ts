@@ -50,6 +50,12 @@ describe('port layouts', () => {
     ]);
   });
 
+  it('end a turned label at a port that is straight below or above the centre', () => {
+    const turnAt = (y) => portLabelLayouts.radialOriented({ x: 100, y }, SIZE);
+    expect(turnAt(100)).to.include({ y: 20, angle: -90, textAnchor: 'end' });
+    expect(turnAt(0)).to.include({ y: -20, angle: 90, textAnchor: 'end' });
+  });
+
   it('put labels square to the side, or along the ray', () => {
     expect(portLabelLayouts.insideOriented({ x: 90, y: 0 }, SIZE)).to.eql({
       x: 0,
