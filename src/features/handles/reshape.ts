@@ -108,6 +108,15 @@ export function dragSegment(
   });
 }
 
+/** Whether a waypoint holds the piece of a route at `index`. A node that lies on the waypoint has pushed that aside. */
+export function holdsSegment(waypoint: Waypoint, points: readonly Point[], index: number): boolean {
+  const pieces = segmentsOf(points);
+  const gaps = pieces.map((piece) => distance(new Polyline(piece).nearest(waypoint), waypoint));
+  if (Math.min(...gaps) <= 0.5) return gaps[index]! <= 0.5;
+  const rivals = gaps.filter((_, at) => !waypoint.along || axisOfPiece(pieces[at]!) === waypoint.along);
+  return gaps[index] === Math.min(...rivals);
+}
+
 /** Moves an edge whose two ends are free. */
 export function dragWhole({ input }: ExtensionContext, edge: DrawnEdge, start: Pointer): Gesture {
   const { record } = edge;

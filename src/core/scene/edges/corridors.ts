@@ -48,20 +48,19 @@ function spareNeighbour(run: Run, job: RouteJob, corner: Point, beyond: Point, e
   const across = OTHER_AXIS[run.axis];
   const place = beyond[across];
   stopAt(run, place, end ? Math.max(SHORTEST_STUB + end.radius, end.lead) : Math.abs(place - run.at) / 2 + 1);
-  const { waypoints } = job.routeInput;
+  const { waypoints } = job.request;
   for (let index = 0; index < waypoints.length; index++)
     if (liesOn(waypoints[index]!, corner, beyond)) stopAt(run, waypoints[index]![across], 1);
 }
 
 /** The piece that begins at one of a route's points, with all the room that it could want. */
-function runAt(route: readonly Run[], points: readonly Point[], { routeInput, edge, spacing }: RouteJob): Run {
+function runAt(route: readonly Run[], points: readonly Point[], { request, edge, spacing }: RouteJob): Run {
   const index = route.length;
   const [a, b] = [points[index]!, points[index + 1]!];
   const isLevel = Math.abs(a.x - b.x) > Math.abs(a.y - b.y);
   const [start, end, at] = [isLevel ? a.x : a.y, isLevel ? b.x : b.y, isLevel ? a.y : a.x];
   const { from, to } = reachOf(start, end, !index, index === points.length - 2);
-  const slack =
-    routeInput.waypoints.length && routeInput.waypoints.some((point) => liesOn(point, a, b)) ? 0 : WIDEST_SLIDE;
+  const slack = request.waypoints.length && request.waypoints.some((point) => liesOn(point, a, b)) ? 0 : WIDEST_SLIDE;
   const axis = isLevel ? 'x' : 'y';
   const [key, way] = [edge.id, end < start ? -1 : 1];
   return {

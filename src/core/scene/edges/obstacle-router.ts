@@ -84,10 +84,10 @@ export class ObstacleRouter {
     for (const box of [before, after]) {
       for (const edge of box ? this.regions.edgesAt(box) : []) {
         const job = this.jobs.get(edge)!;
-        const { clearance, grid = 0 } = job.request;
+        const { clearance, grid = 0, isDiverted } = job.request;
         // A route that hugged the old box had its shape from it. One that only the new box's clearance touches is fine.
         const isTouched = job.passes(box!, box === before ? clearance + grid + 0.5 : clearance - 0.5);
-        if (isTouched || (job.hasFailed && box === before)) this.unrouted.add(job);
+        if (isTouched || isDiverted || (job.hasFailed && box === before)) this.unrouted.add(job);
         else if (box === before && job.routed?.region && overlaps(job.routed.region, box!)) this.improvable.add(job);
         if (job.routed && (!job.spacing || job.passes(box!, WIDEST_SLIDE + job.padding))) this.narrowed.add(job);
       }
@@ -125,16 +125,16 @@ export class ObstacleRouter {
   }
 
   private advance(job: RouteJob): void {
-    const { request } = job;
     if (this.search?.job !== job) {
-      const obvious = obviousRoute(request);
+      job.renewRequest();
+      const obvious = obviousRoute(job.request);
       if (obvious) return this.accept(job, obvious);
-      this.search = { job, steps: routeAround(request) };
+      this.search = { job, steps: routeAround(job.request) };
     }
     const { done, value: found } = this.search.steps.next();
     if (!done) return;
     this.search = undefined;
-    this.accept(job, found && straighten(found, request));
+    this.accept(job, found && straighten(found, job.request));
   }
 
   /** Gives a course what has been found, unless it has a route already that is as good. */
@@ -146,9 +146,10 @@ export class ObstacleRouter {
     job.routed = routed;
     job.hasFailed = !routed;
     const reach = WIDEST_SLIDE + job.request.clearance;
+    const points = job.request.isDiverted ? routed?.points.concat(job.routeInput.waypoints) : routed?.points;
     this.regions.set(
       job.edge,
-      routed ? union(routed.region, inflate(hullOf(routed.points), reach)) : inflate(job.edge.bounds, HOPE),
+      points ? union(routed!.region, inflate(hullOf(points), reach)) : inflate(job.edge.bounds, HOPE),
     );
     job.plan = routed && job.unlaned;
     if (job.plan) this.lay(job, job.plan);

@@ -20,6 +20,7 @@ import {
 import { strategyName, type Strategy, type Waypoint } from '../../model/records.js';
 import type { StrategyErrors } from '../strategy-errors.js';
 import type { Fan } from '../routing.js';
+import { withoutOwnCovered } from './covered-waypoints.js';
 import { slide, type Approach, type AttachedEnd, type EdgeEnd } from './edge-end.js';
 import { isStockRouter, type Style } from '../edge-style.js';
 
@@ -158,7 +159,7 @@ function planWith(routeInput: RouteInput, router: Strategy, args: StrategyArgs):
     return spread({ ends: [source!, target!], via }, routeInput.fan, 'straight');
   }
   if (name === 'normal') return planNormal(routeInput);
-  if (isStockRouter(router, 'orth')) return planOrthogonal(routeInput, args);
+  if (isStockRouter(router, 'orth')) return planOrthogonal(withoutOwnCovered(routeInput), args);
   if (!Object.hasOwn(sidedRouters, name)) return routeInput.faults.miss('router', router);
   const sided = sidedRouters[name]!;
   const ends = endsOf(

@@ -5,6 +5,7 @@ import { OPPOSITE_SIDE, type Side } from '../../geometry/sides.js';
 import { sameJson } from '../../model/json.js';
 import { isAnnotation, strategyName } from '../../model/records.js';
 import type { SceneNode } from '../items.js';
+import { pushedClear, withoutOwnCovered } from './covered-waypoints.js';
 import type { AttachedEnd } from './edge-end.js';
 import { isLoop, leadOf, planLoop, referencesOf, type RouteInput, type Plan } from './plan.js';
 import type { SearchOptions } from './search-options.js';
@@ -58,6 +59,8 @@ export class EdgeRequest implements Request<AttachedEnd> {
   /** The middles of the sides that face each other, if it may take any way between two plain boxes that are apart. */
   readonly facing: Plan['ends'] | undefined;
   readonly waypoints: RouteInput['waypoints'];
+  /** A node lies on one of the edge's own waypoints, so these are not the same. */
+  readonly isDiverted: boolean;
   readonly lead: Record<Side, number>;
   readonly clearance: number;
   readonly crosses: SearchOptions['crosses'];
@@ -69,12 +72,16 @@ export class EdgeRequest implements Request<AttachedEnd> {
   /** The obstacles in that, and the revision at which they were looked up. */
   private neighbours: Box[] = [];
   private revision = -1;
+  private readonly routeInput: RouteInput;
 
   constructor(
-    private readonly routeInput: RouteInput,
+    given: RouteInput,
     private readonly options: SearchOptions,
     private readonly obstacles: Obstacles,
   ) {
+    this.routeInput = withoutOwnCovered(given);
+    const routeInput = (this.routeInput = this.withClearWaypoints(this.routeInput));
+    this.isDiverted = routeInput !== given;
     const { edgeEnds, fan } = routeInput;
     const { paddings } = options;
     this.facing = facingEnds(routeInput, options);
@@ -138,6 +145,18 @@ export class EdgeRequest implements Request<AttachedEnd> {
     return this.facing ?? this.sources.concat(this.targets);
   }
 
+  /** A group is not minded, since a waypoint in one is the way to lead an edge through it. */
+  private withClearWaypoints(routeInput: RouteInput): RouteInput {
+    if (!routeInput.waypoints.length) return routeInput;
+    const nodesIn = (area: Box): Box[] =>
+      this.obstacles.nodesIn(area).flatMap((node) => (this.avoids(node) && !isOpenGroup(node) ? node.bounds : []));
+    const { clearance, grid = 0 } = this.options;
+    const waypoints = routeInput.waypoints.map((point) => pushedClear(point, clearance + grid, nodesIn));
+    return waypoints.every((point, index) => point === routeInput.waypoints[index])
+      ? routeInput
+      : { ...routeInput, waypoints };
+  }
+
   private lookUp(area: Box): Box[] {
     const boxes: Box[] = [];
     this.obstacles.nodesIn(area).forEach((node) => this.avoids(node) && boxes.push(node.bounds));
@@ -157,6 +176,10 @@ export class EdgeRequest implements Request<AttachedEnd> {
       this.obstacles.isFloating(node)
     );
   }
+}
+
+function isOpenGroup({ record }: SceneNode): boolean {
+  return !!record.group && !record.collapsed;
 }
 
 /** Whether two nodes are the same, or one is in the other. */

@@ -45,6 +45,11 @@ export class RouteJob {
     return (this.asked ??= new EdgeRequest(this.routeInput, this.options, this.obstacles));
   }
 
+  /** Where waypoints are passed depends on the nodes, so each search asks anew. */
+  renewRequest(): void {
+    if (this.routeInput.waypoints.length) this.asked = undefined;
+  }
+
   /** Whether another course would get the same answer as this one has. */
   isLike(other: RouteJob): boolean {
     return !!this.asked?.isLike(other.request);
@@ -66,7 +71,7 @@ export class RouteJob {
       [...this.request.obstaclesIn(inflate(boxBetween(a, b), this.padding)), ...ends.map(({ box }) => box)].every(
         (box) => !segmentMeets(a, b, inflate(box, this.padding - 1)),
       );
-    return { ends, via: cutCorners(pointsOf(this.plan), this.routeInput.waypoints, LEAD, isFree).slice(1, -1) };
+    return { ends, via: cutCorners(pointsOf(this.plan), this.request.waypoints, LEAD, isFree).slice(1, -1) };
   }
 
   /** What the search found, with parallel edges that lanes cannot part fanned out. */

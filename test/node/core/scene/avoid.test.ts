@@ -128,7 +128,7 @@ describe('routes round nodes', () => {
   });
 
   for (const router of ['avoid', 'manhattan', 'orth']) {
-    it(`by ${router} are drawn in bounded work, through their waypoints, whatever overlaps or has no size`, () => {
+    it(`by ${router} are drawn in bounded work, through the waypoints that no node covers, whatever overlaps or has no size`, () => {
       check(
         fc.property(jumble, (scene) => {
           const opened = openScene(withRouter(scene, router));
@@ -139,7 +139,8 @@ describe('routes round nodes', () => {
             expectOrthogonal(points);
             expectOnEnds(opened, edge, false);
             for (const point of edge.waypoints ?? [])
-              expect(passes(points, point), JSON.stringify(points)).to.equal(true);
+              if (!scene.nodes.some((node) => passesThrough([point, point], node, -0.01)))
+                expect(passes(points, point), JSON.stringify(points)).to.equal(true);
           }
         }),
         300,
@@ -195,6 +196,41 @@ describe('routes round nodes', () => {
       ]);
     }
   });
+
+  for (const router of ['avoid', 'manhattan']) {
+    it(`by ${router} go round a node that is put on a slid segment or a waypoint, and come back when it leaves`, () => {
+      const offset = fc.integer({ min: -45, max: 45 });
+      check(
+        fc.property(fc.constantFrom('x', undefined), offset, offset, fc.boolean(), (along, dx, dy, isPair) => {
+          const opened = routed({
+            nodes: [box('a', 0, 0), box('b', 700, 0), box('c', 350, 900), box('d', 380, 1000)],
+            edges: [across('a', 'b', { router, waypoints: [{ x: 400, y: 200, along }] })],
+          });
+          const before = opened.pointsOf('ab');
+          opened.graph.updateNode('c', { x: 350 + dx, y: 180 + dy / 3 });
+          if (isPair) opened.graph.updateNode('d', { y: 130 + dy / 3 });
+          opened.settle();
+          expectSound(opened, 9);
+          for (const id of ['c', 'd']) {
+            opened.graph.updateNode(id, { y: 900 });
+            opened.settle();
+          }
+          expect(opened.pointsOf('ab')).to.eql(before);
+        }),
+        40,
+      );
+    });
+  }
+
+  for (const line of ['avoid', 'step']) {
+    it(`by ${line} keep out of their own node when that is put on a slid segment`, () => {
+      const edges = [across('a', 'b', { waypoints: [{ x: 300, y: 200, along: 'x' }] })];
+      const opened = routed({ nodes: [box('a', 0, 0), box('b', 700, 0)], edges }, line);
+      opened.graph.updateNode('a', { x: 260, y: 185 });
+      opened.settle();
+      expectSound(opened, 9);
+    });
+  }
 
   it('are left alone by a move that is far from them', () => {
     const { scene, graph, settle } = routed(scatter(400));
