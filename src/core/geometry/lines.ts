@@ -11,6 +11,11 @@ export interface End extends RouteEnd {
   radius: number;
 }
 
+/** An end, with how far the line must run straight there to carry its marker. */
+export interface MarkedEnd extends End {
+  lead: number;
+}
+
 /** A line strays no further than this from its edge's `bounds`. */
 export const LINE_REACH = 160;
 

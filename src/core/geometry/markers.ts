@@ -26,6 +26,12 @@ export function markerPlace(
   return { x: tip.x, y: tip.y, angle: Math.atan2(tail.y - tip.y, tail.x - tip.x) };
 }
 
+/** The same for a marker that lies the way that the line leaves its end, however soon that turns. */
+export function squarePlace(line: Polyline, end: 'start' | 'end', setback: number): Point & { angle: number } {
+  const { x, y, angle } = markerPlace(line, end, 0.1, 0);
+  return { x: x + Math.cos(angle) * setback, y: y + Math.sin(angle) * setback, angle };
+}
+
 export function arrowhead(path: Path, end: 'start' | 'end', size: number, setback: number): Path {
   const tip = markerPlace(end === 'end' ? path.lastStretch(size + setback) : path.flatten(), end, size, setback);
   const [cos, sin] = [Math.cos(tip.angle) * size, Math.sin(tip.angle) * size];

@@ -1,20 +1,16 @@
 import { choiceIn, sizeIn } from '../args.js';
 import { copyPoint, distance, pointBetween, type Point } from '../box.js';
-import { bezier, type End } from '../lines.js';
+import { bezier, type End, type MarkedEnd } from '../lines.js';
 import { Path, type Segment } from '../path.js';
 import { OUTWARD, stepOut } from '../sides.js';
 import type { StrategyArgs } from '../strategies.js';
 import type { Via } from './search-area.js';
 import { EPSILON, meeting, normalOf, pointAhead, segmentsOf, slicePath, unitVector } from './polylines.js';
 
-/** An end, with how far the line must run straight there to carry its marker. */
-export interface MarkedEnd extends End {
-  lead: number;
-}
-
 type Connect = (source: MarkedEnd, target: MarkedEnd, between: readonly Point[], args: StrategyArgs) => Path;
 
 export const CORNER_RADIUS = 10;
+const LEAST_RADIUS = 3;
 const LEAST_HANDLE = 48;
 
 /** The ends as the curve has them: past the straight stretch that a long marker needs. */
@@ -62,8 +58,14 @@ const smooth: Connect = (source, target, via, args) => {
 };
 
 function joined(radius: number): Connect {
+  // A corner is not rounded under a marker.
+  const roomAt = (end: MarkedEnd, corner: Point | undefined): number =>
+    corner && end.lead ? Math.max(distance(end, corner) - end.lead, LEAST_RADIUS) : Infinity;
   return (source, target, via, args) =>
-    Path.through([copyPoint(source)].concat(via, copyPoint(target)), sizeIn(args, 'radius', radius));
+    Path.through(
+      [copyPoint(source)].concat(via, copyPoint(target)),
+      Math.min(sizeIn(args, 'radius', radius), roomAt(source, via[0]), roomAt(target, via.at(-1))),
+    );
 }
 
 /** `jumpover` is given its hops afterwards, once the edges that it crosses are known. */

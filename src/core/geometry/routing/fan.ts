@@ -1,5 +1,5 @@
 import { clamp, distance, pointBetween, type Point } from '../box.js';
-import { STUB_LENGTH, type End } from '../lines.js';
+import { STUB_LENGTH, type End, type MarkedEnd } from '../lines.js';
 import { isUpright, OUTWARD, stepOut } from '../sides.js';
 import { normalOf, offsetLine, pointAhead, unitVector, withoutStraightPoints } from './polylines.js';
 import { stepRoute } from './step-route.js';
@@ -48,7 +48,7 @@ export function fanOut<E extends End>(
 }
 
 /** The `index`-th of the loops on a node. Each goes round those before it. */
-export function loopRoute<E extends End>(
+export function loopRoute<E extends MarkedEnd>(
   ends: readonly [E, E],
   index: number,
   count: number,

@@ -1,9 +1,9 @@
 import { inflate, union, type Box, type Point } from '../box.js';
-import { isUpright, type Side } from '../sides.js';
+import { isUpright, OPPOSITE_SIDE, OUTWARD, type Side } from '../sides.js';
 import type { RouteEnd } from '../strategies.js';
 import { cutsBox, hullOf } from './polylines.js';
 import type { SearchEnd } from './search.js';
-import type { Axis } from '../flow.js';
+import { endOf, type Axis } from '../flow.js';
 
 // From what an edge asks for to what a search works on: ends to run between, and boxes to keep out of.
 
@@ -11,6 +11,8 @@ import type { Axis } from '../flow.js';
 export interface Exit extends RouteEnd {
   /** What it costs to leave here and not by the best of the node's exits, in pixels of detour. */
   cost?: number;
+  /** How far the line must run straight here to carry its marker. */
+  lead?: number;
 }
 
 export interface Via extends Point {
@@ -42,6 +44,9 @@ export interface ExitEnd<E> extends SearchEnd {
 export interface SearchSpace {
   obstaclesIn(area: Box): Box[];
 }
+
+/** The least that a route runs straight out of a node: about the usual arrowhead, beside a port. */
+const SHORTEST_STUB = 14;
 
 export function axisOf(side: Side): Axis {
   return isUpright(side) ? 'x' : 'y';
@@ -131,9 +136,22 @@ export class SearchArea<E extends Exit> implements SearchSpace {
     return waypoints.length > 0 && waypoints.some((point) => holds(box, point));
   }
 
+  /** Two fixed exits that face each other share the gap between their nodes, so that their stubs do not pass each other. */
+  private leadBetween(box: Box, other: Box): Request<E>['lead'] {
+    const { sources, targets, lead } = this.request;
+    const [source, target] = [sources[0]!, targets[0]!];
+    if (sources.length + targets.length > 2 || source.side !== OPPOSITE_SIDE[target.side]) return lead;
+    const { side } = box === source.box ? source : target;
+    const axis = axisOf(side);
+    const half = (OUTWARD[side][axis] > 0 ? other[axis] - endOf(box, axis) : box[axis] - endOf(other, axis)) / 2;
+    const isEnough = half >= Math.max(source.lead ?? 0, target.lead ?? 0, SHORTEST_STUB);
+    return isEnough && half < lead[side] ? { ...lead, [side]: half } : lead;
+  }
+
   /** Two nodes that are close share the room between them. */
   private padded(box: Box, other: Box): Box {
-    const { lead, grid = 0 } = this.request;
+    const { grid = 0 } = this.request;
+    const lead = this.leadBetween(box, other);
     const gap = gapBetween(box, other);
     const areClose = gap > 0 && gap <= (Math.max(lead.left, lead.right, lead.top, lead.bottom) + grid) * 2;
     return areClose ? pad(box, lead, gap / 2, this.share) : outToGrid(pad(box, lead, Infinity, this.share), this.step);

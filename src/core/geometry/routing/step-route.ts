@@ -1,12 +1,13 @@
 import { boxBetween, distance, inflate, overlaps, union, type Box, type Point } from '../box.js';
-import { STUB_LENGTH } from '../lines.js';
+import { STUB_LENGTH, type MarkedEnd } from '../lines.js';
 import { isUpright, stepOut } from '../sides.js';
-import type { RouteEnd } from '../strategies.js';
 import { turn, withoutStraightPoints } from './polylines.js';
 
 const BEND_COST = 30;
 const CROSSING_COST = 10_000;
 const REVERSAL_COST = 100_000;
+/** The least that a line runs straight beyond a port or a side: about the usual arrowhead. */
+const SHORTEST_STUB = 9;
 
 function cost(route: readonly Point[], obstacles: readonly Box[]): number {
   let total = 0;
@@ -24,13 +25,26 @@ export function middleOfGap(start1: number, length1: number, start2: number, len
   return (Math.max(start1, start2) + Math.min(start1 + length1, start2 + length2)) / 2;
 }
 
-/**
- * The corners of a route of level and plumb lines that goes round its own two nodes, and ignores all others.
- * It tries each way of crossing over (half way, in the gap, or outside both nodes) and keeps the cheapest.
- */
-export function stepRoute(source: RouteEnd, target: RouteEnd, clearance = STUB_LENGTH): Point[] {
-  const stub = source.box === target.box ? clearance : Math.min(clearance, distance(source, target) / 3);
-  const [a, b] = [stepOut(source, source.side, stub), stepOut(target, target.side, stub)];
+/** The corners of a route of level and plumb lines that goes round its own two nodes, and ignores all others. */
+export function stepRoute(source: MarkedEnd, target: MarkedEnd, clearance = STUB_LENGTH): Point[] {
+  const isLoop = source.box === target.box;
+  const stub = isLoop ? clearance : Math.min(clearance, distance(source, target) / 3);
+  const usual = cheapestRoute(source, target, [stub, stub], clearance);
+  if (isLoop || usual.points.length <= 4) return usual.points;
+  // Where two full stubs would pass each other, shorter ones that still hold the markers spare the line a jog.
+  const leastAt = ({ lead, radius }: MarkedEnd): number => Math.min(lead || radius + SHORTEST_STUB, stub);
+  const tight = cheapestRoute(source, target, [leastAt(source), leastAt(target)], clearance);
+  return tight.points.length < usual.points.length && tight.cost < usual.cost ? tight.points : usual.points;
+}
+
+/** It tries each way of crossing over: half way, in the gap, or outside both nodes. */
+function cheapestRoute(
+  source: MarkedEnd,
+  target: MarkedEnd,
+  stubs: [number, number],
+  clearance: number,
+): { points: Point[]; cost: number } {
+  const [a, b] = [stepOut(source, source.side, stubs[0]), stepOut(target, target.side, stubs[1])];
   const [one, other] = [source.box, target.box];
   const outer = inflate(union(one, other), clearance);
   const xs = [(a.x + b.x) / 2, middleOfGap(one.x, one.width, other.x, other.width), a.x, b.x];
@@ -56,5 +70,5 @@ export function stepRoute(source: RouteEnd, target: RouteEnd, clearance = STUB_L
     if (price < least - 1e-6) [best, least] = [route, price];
     if (least < ideal + 1e-6) break;
   }
-  return best;
+  return { points: best, cost: least };
 }

@@ -1,10 +1,10 @@
 import { checkedPoint, textIn } from '../../geometry/args.js';
 import { boxAround, centerOf, clamp, encloses, inflate, rotate, type Box, type Point } from '../../geometry/box.js';
 import { edgePath } from '../../geometry/edge-path.js';
+import type { MarkedEnd } from '../../geometry/lines.js';
 import { ontoOutline } from '../../geometry/outline.js';
 import { anchors, boundsOfTarget } from '../../geometry/routing/anchors.js';
 import { connectionPoints } from '../../geometry/routing/connection-points.js';
-import type { MarkedEnd } from '../../geometry/routing/connectors.js';
 import { axisOf, type Exit } from '../../geometry/routing/search-area.js';
 import { cornersOfBox, normalOf, pointAhead } from '../../geometry/routing/polylines.js';
 import { OTHER_AXIS } from '../../geometry/flow.js';

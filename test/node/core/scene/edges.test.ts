@@ -210,6 +210,28 @@ describe('routers and connectors', () => {
     ]);
   });
 
+  for (const line of ['step', 'smoothstep', 'avoid']) {
+    it(`cross a narrow gap with two bends, and keep crow’s feet square: ${line}`, () => {
+      const feet = fc.constantFrom('one', 'many', 'zeroOrOne', 'zeroOrMany', 'oneOrMany');
+      const places = [fc.integer({ min: 56, max: 90 }), fc.integer({ min: 20, max: 300 })];
+      const property = fc.property(feet, feet, ...places, (markerStart, markerEnd, gap, drop) => {
+        const fields = { line, sourcePort: 'out', targetPort: 'in', markerStart, markerEnd };
+        const { points, drawing } = draw(fields, { x: 200 - gap, y: 200 - drop });
+        const xs = points.map(([x]) => x);
+        expect(xs)
+          .to.have.length(4)
+          .and.eql(xs.toSorted((a, b) => a - b));
+        expect(drawing.markers.map(({ y, angle }) => rounded({ x: angle, y }))).to.eql([
+          [0, 230 - drop],
+          [180, 230],
+        ]);
+      });
+      check(property);
+      const tight = draw({ line, sourcePort: 'out', targetPort: 'in', markerEnd: 'zeroOrMany' }, { x: 136, y: 120 });
+      expect(tight.points).to.have.length(4);
+    });
+  }
+
   it('round a corner by their radius, and curve through waypoints', () => {
     const gapTo = (fields, point) => distance(draw(fields).route.path.flatten().nearest(point), point);
     const corner = { x: 200, y: 30 };
