@@ -5,7 +5,7 @@ import { quote } from '../core/model/errors.js';
 import { fullDrawingOf } from '../core/scene/edges/edge-drawing.js';
 import type { DrawnLabel, DrawnMarker } from '../core/scene/routing.js';
 import type { Route, SceneEdge } from '../core/scene/items.js';
-import { dashesOf } from '../core/scene/routes.js';
+import { coveredEnds, dashesOf } from '../core/scene/routes.js';
 import { extentOf, wrap } from '../core/scene/typeset.js';
 import { blend, hex, painted, type Rgba } from './paints.js';
 import { turned, type SvgPicture } from './svg-picture.js';
@@ -78,7 +78,7 @@ export function drawEdge(picture: SvgPicture, edge: SceneEdge): [line: string, l
   const { scene, paints } = picture;
   const { record } = edge;
   const route = scene.routeOf(edge, false);
-  const drawing = fullDrawingOf(record, route);
+  const drawing = fullDrawingOf(record, route, coveredEnds(edge, route));
   const usual = paints.resolve(record.color) ?? paints.edge;
   const gradient = record.gradient && picture.newId();
   for (const point of route.path.flatten().points) picture.cover(boxAround(point), drawing.breadth / 2);

@@ -1,5 +1,5 @@
 import { centerOf, distance, type Point } from '../geometry/box.js';
-import { portsNear } from '../scene/hit-test.js';
+import { nodeAt, portsNear } from '../scene/hit-test.js';
 import type { SceneItem } from '../scene/items.js';
 import type { PointerDetail } from '../view/events.js';
 import { windowOf, type ItemElement, type PortElement } from '../view/host.js';
@@ -22,6 +22,8 @@ const CONTROLS = `${FIELDS}, button, a[href], label, summary, iframe, audio[cont
 const HANDLE = '[data-flow-handle]';
 /** The page's own handles for resizing and rotating. */
 export const GRIP = '[data-flow-resize], [data-flow-rotate]';
+/** How far from its middle a port's element takes the pointer, in diagram units. */
+const PORT_REACH = 12;
 
 function elementsWithin(view: View, event: Event): Element[] {
   const path = event.composedPath();
@@ -45,8 +47,22 @@ export function targetOf(view: View, event: MouseEvent): Target {
   const own = inside.slice(inside.findLastIndex((each) => each.localName === 'flow-canvas') + 1);
   const port = own.find((each) => (each as Partial<PortElement>).recordKind === 'port') as PortElement | undefined;
   let item = view.scene.get(view.bindings.idOf(element)!);
-  if (item?.kind === 'edge' && inside[0]!.matches('.hit')) item = view.scene.router?.nearestTo(point(), item) ?? item;
+  if (item?.kind === 'edge') {
+    const below = isOnControl({ inside }, event) ? undefined : portBelow(view, point());
+    if (below) return below;
+    if (inside[0]!.matches('.hit')) item = view.scene.router?.nearestTo(point(), item) ?? item;
+  }
   return { item, port: port?.boundName, element, inside };
+}
+
+/** The port that the pointer would be on if no edge lay over it. */
+function portBelow({ scene, bindings }: View, point: Point): Target | undefined {
+  const [near] = portsNear(scene, point, PORT_REACH);
+  const element = near && bindings.elementOf(near.node.id);
+  if (!element) return undefined;
+  const cover = nodeAt(scene, point);
+  if (cover && scene.byStacking(cover, near.node) > 0) return undefined;
+  return { item: near.node, port: near.port.record.name, element, inside: [element] };
 }
 
 /** The port within 12 screen pixels, unless the pointer is nearer to the middle of its node. */

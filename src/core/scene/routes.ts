@@ -6,7 +6,7 @@ import { Path } from '../geometry/path.js';
 import { facingSide, middleOfSide, type Side } from '../geometry/sides.js';
 import { ROUTING_FIELDS } from '../model/fields.js';
 import type { EdgeRecord, Strategy } from '../model/records.js';
-import type { PlacedPort, Route, SceneNode } from './items.js';
+import type { PlacedPort, Route, SceneEdge, SceneNode } from './items.js';
 
 // The plain edges, which the main script draws by itself. All others are the `EdgeRouter`'s.
 
@@ -50,6 +50,13 @@ export function plainRoute(from: Terminal, to: Terminal, line: Line): Route {
   const [a, b] = [aimAt(from), aimAt(to)];
   const [source, target] = [endOn(from, facingSide(a, b)), endOn(to, facingSide(b, a))];
   return { source, target, path: line === 'straight' ? new Path(source, [[target]]) : bezier(source, target) };
+}
+
+/** The ends whose ports an edge would hide. It lies above a node if its other end is in a later group, or by its `z`. */
+export function coveredEnds(edge: SceneEdge, route: Route): End[] {
+  return (['source', 'target'] as const)
+    .filter((end) => route[end].radius && edge[end] && edge[end].layer < edge.layer)
+    .map((end) => route[end]);
 }
 
 /** The outlines of an edge's arrowheads: by default, one at the target. */

@@ -19,6 +19,7 @@ import { FlowItem } from '../item-element.js';
 import { StyleWriter } from '../../core/view/style-sheets.js';
 import { holdsContent } from '../../core/view/dom-tree.js';
 import { upgradeProperties } from '../upgrade.js';
+import { clipPathOf } from './clip-path.js';
 import { HALO_MARGIN, HIT_MARGIN, styles } from './styles.js';
 
 /** Among the template's paths. All the others follow the line. */
@@ -30,6 +31,8 @@ interface Drawing {
   isSelected: boolean;
   label: string | undefined;
   hasContent: boolean;
+  /** Content may come to it later: from the page, or from its type. */
+  hasSlot: boolean;
   /** The paths that it has made, and what they were last given. */
   paths?: Element[];
   route?: Route;
@@ -212,6 +215,11 @@ export class FlowEdge<Data = unknown> extends FlowItem {
    */
   declare reverseLabel: string | undefined;
   /**
+   * Where `reverse-label` lies, if not beside the middle of its lane. It is measured as `label-at` is.
+   * @attr reverse-label-at
+   */
+  declare reverseLabelAt: LabelPlace | undefined;
+  /**
    * The colour of the lane that runs back. Default: `color`.
    * @attr reverse-color
    */
@@ -256,6 +264,7 @@ export class FlowEdge<Data = unknown> extends FlowItem {
   readonly recordKind = 'edge';
 
   private drawing: Drawing | undefined;
+  private hadContent = false;
   private onSlotChange: (() => void) | undefined;
   private lineStyle: StyleWriter | undefined;
 
@@ -279,13 +288,13 @@ export class FlowEdge<Data = unknown> extends FlowItem {
   /** @internal */
   draw(edge: SceneEdge, renderState: RenderState): void {
     if (!this.isAwake) this.wake();
-    if (!this.isGenerated)
-      this.shadowRoot!.addEventListener('slotchange', (this.onSlotChange ??= () => this.fieldsChanged()));
     const { record } = edge;
     const route = renderState.scene.routeOf(edge);
     const isSelected = renderState.isSelected(edge);
     const isTyped = this.isGenerated && renderState.hasTypedContent(edge);
-    const hasContent = isTyped || holdsContent(this);
+    const hasContent = (this.hadContent = holdsContent(this));
+    const hasSlot = isTyped || !this.isGenerated;
+    if (hasSlot) this.shadowRoot!.addEventListener('slotchange', (this.onSlotChange ??= () => this.followContent()));
     this.setState('shown', true);
     this.setState('selected', isSelected);
     this.describe(nameOfEdge(renderState, edge));
@@ -293,8 +302,9 @@ export class FlowEdge<Data = unknown> extends FlowItem {
     if (hasContent && this.querySelector('flow-edge-label')) void renderState.scene.need('edges');
     if (renderState.drawEdge?.(this, edge)) return void (this.drawing = this.lineStyle = undefined);
     const was = this.drawing;
-    if (was?.record !== record || was.isSelected !== isSelected || was.hasContent !== hasContent) {
-      this.drawing = { record, isSelected, label: isTyped ? undefined : record.label, hasContent };
+    const isSame = was?.record === record && was.isSelected === isSelected;
+    if (!isSame || was.hasContent !== hasContent || was.hasSlot !== hasSlot) {
+      this.drawing = { record, isSelected, label: isTyped ? undefined : record.label, hasContent, hasSlot };
       this.renderNow();
     }
     this.position(edge, route, this.drawing!);
@@ -308,17 +318,23 @@ export class FlowEdge<Data = unknown> extends FlowItem {
   /** @internal */
   protected render(): TemplateResult | typeof nothing {
     if (!this.drawing) return nothing;
-    const { record, isSelected, label, hasContent } = this.drawing;
+    const { record, isSelected, label, hasContent, hasSlot } = this.drawing;
     const width = record.width ?? DEFAULT_EDGE_WIDTH;
     const halo = isSelected ? svg`<path class="halo" stroke-width=${width + HALO_MARGIN}></path>` : nothing;
-    const tag = html`<div class="label" part="label"><span class="text">${label}</span><slot></slot></div>`;
+    const tag = html`<div class="label" part="label"><span class="text" dir="auto">${label}</span><slot></slot></div>`;
     // prettier-ignore
     return html`<svg aria-hidden="true" stroke-width=${width}><path part="path" stroke-dasharray=${dashesOf(record).join(' ') || nothing
       }></path><path class="marker" part="marker"></path><path class="hit" stroke-width=${width + HIT_MARGIN}></path>${halo}</svg>${
-      label || hasContent ? tag : this.isGenerated ? nothing : html`<slot></slot>`}`;
+      label || hasContent ? tag : hasSlot ? html`<slot></slot>` : nothing}`;
   }
 
-  private position({ record, layer }: SceneEdge, route: Route, drawing: Drawing): void {
+  /** A framework fills in a type's content after the edge is drawn, and may take it out again. */
+  private followContent(): void {
+    if (!this.isGenerated || holdsContent(this) !== this.hadContent) this.fieldsChanged();
+  }
+
+  private position(edge: SceneEdge, route: Route, drawing: Drawing): void {
+    const { record, layer } = edge;
     const { x, y } = this.origin;
     const paths = (drawing.paths ??= [...this.shadowRoot!.querySelectorAll('path')]);
     if (drawing.route !== route) {
@@ -333,6 +349,7 @@ export class FlowEdge<Data = unknown> extends FlowItem {
     (this.lineStyle ??= new StyleWriter(this.shadowRoot!.querySelector('svg')!)).write({
       transform: x || y ? `translate(${-x}px, ${-y}px)` : '',
       'z-index': String(layer),
+      'clip-path': clipPathOf(edge, route),
       // Only the `color` property gets it, so it can be nothing but a colour.
       color: record.color ?? '',
     });

@@ -10,6 +10,7 @@ import type { EdgeElement, RenderState } from '../../core/view/host.js';
 import { addSheet } from '../../core/view/added-sheets.js';
 import type { FlowEdgeLabel } from '../edge-label/edge-label.js';
 import { holdsContent } from '../../core/view/dom-tree.js';
+import { clipPathOf } from './clip-path.js';
 import { drawingStyles } from './drawing-styles.js';
 import { flowWhileSeen } from './flowing.js';
 import { HALO_MARGIN, HIT_MARGIN } from './styles.js';
@@ -77,7 +78,7 @@ export function renderDrawing(element: EdgeElement, edge: SceneEdge, renderState
   const holdsSlot = ({ key }: DrawnLabel): boolean => key === 'label' && hasContent;
   const tags = drawing.labels.filter((label) => textOf(label) || holdsSlot(label));
   // prettier-ignore
-  const drawTag = (label: DrawnLabel): unknown => html`<div class="spot ${label.color ? 'tinted' : ''}"><div class="label" part="label" data-label=${label.key}><span class="text">${
+  const drawTag = (label: DrawnLabel): unknown => html`<div class="spot ${label.color ? 'tinted' : ''}"><div class="label" part="label" data-label=${label.key}><span class="text" dir="auto">${
     textOf(label)}</span>${holdsSlot(label) ? html`<slot></slot>` : nothing}</div></div>`;
   // prettier-ignore
   render(html`<svg aria-hidden=${drawing.labels.some(({ baseline }) => baseline) ? nothing : 'true'} stroke-width=${drawing.strokes.at(-1)!.width}>${
@@ -89,6 +90,7 @@ export function renderDrawing(element: EdgeElement, edge: SceneEdge, renderState
   Object.assign(picture.style, {
     transform: x || y ? `translate(${-x}px, ${-y}px)` : '',
     zIndex: layer,
+    clipPath: clipPathOf(edge, route),
     color: record.color ?? '',
   });
   if (record.animated) {
@@ -112,6 +114,8 @@ export function renderDrawing(element: EdgeElement, edge: SceneEdge, renderState
       edge.id,
       renderState.report,
     );
+    const entry = record.labels?.find(({ name }) => name !== undefined && name === htmlLabel.name);
+    htmlLabel.showText(isTyped ? undefined : entry?.text);
   }
   return true;
 }

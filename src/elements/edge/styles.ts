@@ -66,6 +66,8 @@ export const styles = css`
     line-height: 16px;
     text-align: center;
     overflow-wrap: break-word;
+    /* Slotted text takes its direction from itself, as the label's own does. */
+    unicode-bidi: plaintext;
   }
   .text {
     white-space: pre-line;

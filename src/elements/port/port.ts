@@ -196,7 +196,7 @@ export class FlowPort extends FieldsElement {
     const label = this.placed?.record.label;
     // prettier-ignore
     return html`<span class="dot" part="dot"></span><slot @slotchange=${() => this.onSlotChange()}></slot>${
-      label ? html`<span class="label" part="label">${label}</span>` : nothing}`;
+      label ? html`<span class="label" part="label" dir="auto">${label}</span>` : nothing}`;
   }
 
   private onSlotChange(): void {

@@ -1,8 +1,9 @@
 import type { DrawnLabel, DrawnMarker, DrawnStroke, EdgeDrawing } from '../routing.js';
 import { numberIn, sizeIn } from '../../geometry/args.js';
 import { RADIANS } from '../../geometry/box.js';
+import type { End } from '../../geometry/lines.js';
 import { markers } from '../../geometry/marker-shapes.js';
-import { markerPlace } from '../../geometry/markers.js';
+import { markerPlace, squarePlace } from '../../geometry/markers.js';
 import { Path } from '../../geometry/path.js';
 import { boundsOfPaths, readPathData } from '../../geometry/path-data.js';
 import { withoutGaps } from '../../geometry/routing/connectors.js';
@@ -74,6 +75,7 @@ class FigureMaker {
   constructor(
     private readonly record: EdgeRecord,
     private readonly route: FullRoute,
+    private readonly covered: readonly End[],
   ) {
     const { path, source, target, points } = route;
     this.drawing.breadth = this.width = record.width ?? DEFAULT_EDGE_WIDTH;
@@ -84,18 +86,18 @@ class FigureMaker {
         path.flatten().length ? Path.through(offsetLine(each, apart)) : path,
       ) as [Path, Path];
       this.drawing.breadth += apart * 2;
-      this.lane(out, 'path', [source.radius, target.radius]);
-      this.lane(back, 'reverse-path', [target.radius, source.radius], toText(record.reverseColor));
+      this.lane(out, 'path', [source, target]);
+      this.lane(back, 'reverse-path', [target, source], toText(record.reverseColor));
       this.label('label', path, record.labelAt ? {} : this.beside(path, record.label, apart), record.color);
       if (record.reverseLabel)
         this.label(
           'reverseLabel',
-          back,
-          this.beside(back, record.reverseLabel, 0),
+          record.reverseLabelAt ? path : back,
+          record.reverseLabelAt ? {} : this.beside(back, record.reverseLabel, 0),
           record.reverseColor ?? record.color,
         );
     } else {
-      this.lane(path, 'path', [source.radius, target.radius]);
+      this.lane(path, 'path', [source, target]);
       this.label('label', path, staggered(route));
     }
     record.labels?.forEach((_, index) => this.label(index, path));
@@ -112,17 +114,21 @@ class FigureMaker {
     return { offset: (besideLane(path.flatten(), text ?? '').offset as number) + further };
   }
 
-  /** A line with its markers and the layers under it. `radii` are those of the ports at its start and its end. */
-  private lane(path: Path, role: DrawnStroke['role'], radii: [number, number], color?: string): void {
+  /** A line with its markers and the layers under it. */
+  private lane(path: Path, role: DrawnStroke['role'], ends: [End, End], color?: string): void {
     const { record, drawing, width } = this;
     const line = path.flatten();
     const [from, short] = (['start', 'end'] as const).map((end, index) => {
       const marker = (index ? record.markerEnd : record.markerStart) ?? (index ? 'classic' : 'none');
       const shape =
         shapeOf(marker, width, drawing.faults) ?? shapeOf(index ? 'classic' : 'none', width, drawing.faults);
-      if (!shape?.d && !shape?.content) return 0;
-      const setback = radii[index]! + width / 2 + shape.offset;
-      const { x, y, angle } = markerPlace(line, end, Math.min(shape.inset || USUAL_MARKER, line.length), setback);
+      const rim = ends[index]!.radius + width / 2;
+      const bare = this.covered.includes(ends[index]!) ? rim : 0;
+      if (!shape?.d && !shape?.content) return bare;
+      const setback = rim + shape.offset;
+      const { x, y, angle } = this.route.isOrthogonal
+        ? squarePlace(line, end, setback)
+        : markerPlace(line, end, Math.min(shape.inset || USUAL_MARKER, line.length), setback);
       drawing.markers.push({
         ...shape,
         x,
@@ -130,7 +136,7 @@ class FigureMaker {
         angle: angle / RADIANS,
         ...this.colorsOf(marker, color ?? record.gradient?.at(-index)),
       });
-      return shape.inset ? setback + shape.inset : 0;
+      return shape.inset ? setback + shape.inset : bare;
     }) as [number, number];
     const hops = record.bidirectional ? [] : (this.route.gaps ?? []);
     const gaps = [...hops, ...stubGaps(record, line.length)].sort((a, b) => a[0] - b[0]);
@@ -159,9 +165,8 @@ class FigureMaker {
   private label(key: LabelKey, path: Path, usual?: LabelPlace, tint?: string): void {
     const label = { ...usual, ...labelRecordOf(this.record, key) };
     const line = path.flatten();
-    const pose =
-      this.guard(typeof key === 'number' ? `labels[${key}]` : 'label-at', () => labelPoseOn(line, label)) ??
-      labelPoseOn(line, {});
+    const field = typeof key === 'number' ? `labels[${key}]` : key === 'label' ? 'label-at' : 'reverse-label-at';
+    const pose = this.guard(field, () => labelPoseOn(line, label)) ?? labelPoseOn(line, {});
     if (label.name !== undefined && typeof key === 'number') return;
     const text = toText(label.text) ?? '';
     if (label.marker && (text || key !== 'label')) this.ornament(label.marker, pose, label.keepGradient !== false);
@@ -209,8 +214,9 @@ function lengthOf(data: string | undefined): number {
   }
 }
 
-export function fullDrawingOf(record: EdgeRecord, route: FullRoute): EdgeDrawing {
-  return new FigureMaker(record, route).drawing;
+/** The line stops at the rim of the port at each `covered` end. */
+export function fullDrawingOf(record: EdgeRecord, route: FullRoute, covered: readonly End[] = []): EdgeDrawing {
+  return new FigureMaker(record, route, covered).drawing;
 }
 
 /** Gives nothing for an edge that the main script can draw by itself. */

@@ -48,7 +48,9 @@ export function besideLane(line: Polyline, text: string): LabelPlace {
 /** The fields of one of an edge's labels, over the edge's `labelDefaults`. */
 export function labelRecordOf(record: EdgeRecord, key: LabelKey): LabelRecord {
   const own =
-    typeof key === 'number' ? record.labels?.[key] : { ...(key === 'label' ? record.labelAt : {}), text: record[key] };
+    typeof key === 'number'
+      ? record.labels?.[key]
+      : { ...(key === 'label' ? record.labelAt : record.reverseLabelAt), text: record[key] };
   return { ...record.labelDefaults, ...own };
 }
 
