@@ -4,7 +4,6 @@ import {
   EDGE_ENDS,
   inflate,
   messageOf,
-  Polyline,
   type Box,
   type DrawnEdge,
   type DrawnItem,
@@ -14,12 +13,16 @@ import {
   type Point,
   type Pointer,
   type Press,
+  type Waypoint,
 } from '../../extend.js';
 import { spotsOf, type EdgeSpot } from './edge-handles.js';
 import { readToolOptions, type ToolOptions } from './edge-options.js';
 import { editLabel } from './label-editor.js';
 import { dragLabel, labelUnder } from './move-label.js';
-import { dragSegment, dragWaypoint, dragWhole } from './reshape.js';
+import { dragSegment, dragWaypoint, dragWhole, holdsSegment } from './reshape.js';
+
+/** Within this many screen pixels of a corner, a pointer is on it, however that is rounded. */
+const ON_CORNER = 12;
 
 /** The tools that `edge-tools` names: the handles on an edge, the drags on it, and the label editor. */
 export class EdgeHandles {
@@ -75,6 +78,12 @@ export class EdgeHandles {
     if (this.canEdit(item)) editLabel(this.context, item, inside, point, this.options.editor!.addable !== false);
   }
 
+  /** Removes the bend that is double-clicked, or else edits a text. */
+  doubleClick(item: DrawnItem, inside: readonly Element[], point: Point): void {
+    const isOnLine = item.kind === 'edge' && !labelUnder(inside, this.context.view.elementOf(item.id));
+    if (!isOnLine || !this.releaseCorner(item, point)) this.edit(item, inside, point);
+  }
+
   private hold(gesture: Gesture | undefined, edge: DrawnEdge, spot?: EdgeSpot): Gesture | undefined {
     if (gesture) this.held = { edge, spot };
     return gesture;
@@ -106,8 +115,9 @@ export class EdgeHandles {
   }
 
   /** Removes the waypoint that is double-clicked, or else edits a label. */
-  private doubleClickHandle(edge: DrawnEdge, spot: EdgeSpot, point: Point): void {
-    if (!this.removeWaypoints(edge, spot) && spot.kind !== 'end' && spot.kind !== 'waypoint')
+  private doubleClickHandle(edge: DrawnEdge, { kind, index }: EdgeSpot, point: Point): void {
+    if (kind === 'waypoint') this.removeWaypoints(edge, (_, at) => at === index);
+    else if (kind === 'new-waypoint' || (kind === 'segment' && !this.releaseSegments(edge, [index])))
       this.edit(edge, [], point);
   }
 
@@ -138,14 +148,26 @@ export class EdgeHandles {
     return !hidden && !record.locked && !this.context.input.isReadonly;
   }
 
-  /** Removes a handle's waypoint, or those that hold its segment. Returns whether there were any. */
-  private removeWaypoints(edge: DrawnEdge, { kind, index }: EdgeSpot): boolean {
-    const { graph, scene, attempt } = this.context;
+  /** Removes the waypoints that hold any of these pieces of an orthogonal route. Returns whether there were any. */
+  private releaseSegments(edge: DrawnEdge, indexes: readonly number[]): boolean {
+    const points = this.context.scene.routeOf(edge).points!;
+    return this.removeWaypoints(edge, (waypoint) => indexes.some((index) => holdsSegment(waypoint, points, index)));
+  }
+
+  /** Lets go of the two pieces that meet in the corner at a diagram point. Returns whether a person had put them there. */
+  private releaseCorner(edge: DrawnEdge, point: Point): boolean {
+    const { scene, view } = this.context;
+    const { isOrthogonal, points = [] } = scene.routeOf(edge);
+    if (!isOrthogonal || !this.options.segments || !this.isEditable(edge)) return false;
+    const before = points.slice(1, -1).findIndex((corner) => distance(corner, point) * view.viewport.zoom <= ON_CORNER);
+    return before >= 0 && this.releaseSegments(edge, [before, before + 1]);
+  }
+
+  /** Returns whether there were any to remove. */
+  private removeWaypoints(edge: DrawnEdge, isMeant: (waypoint: Waypoint, index: number) => boolean): boolean {
+    const { graph, attempt } = this.context;
     const all = edge.record.waypoints ?? [];
-    const segment = kind === 'segment' && new Polyline(scene.routeOf(edge).points!.slice(index, index + 2));
-    const waypoints = all.filter((point, at) =>
-      segment ? distance(segment.nearest(point), point) > 0.5 : kind !== 'waypoint' || at !== index,
-    );
+    const waypoints = all.filter((waypoint, index) => !isMeant(waypoint, index));
     if (waypoints.length === all.length || this.options.waypoints?.removable === false) return false;
     attempt('reshape', () => graph.updateEdge(edge.id, { waypoints }));
     return true;
