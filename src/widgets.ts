@@ -1,10 +1,13 @@
+export { FlowArrows } from './widgets/arrows/arrows.js';
 export { FlowBackground } from './widgets/background/background.js';
+export { FlowComments } from './widgets/comments/comments.js';
 export { FlowControls } from './widgets/controls/controls.js';
 export { FlowHistory } from './widgets/history/history.js';
 export { FlowInspector } from './widgets/inspector/inspector.js';
 export { FlowMenu } from './widgets/menu/menu.js';
 export { FlowMinimap } from './widgets/minimap/minimap.js';
 export { FlowPalette, makeDragSource } from './widgets/palette/palette.js';
+export { FlowPen } from './widgets/pen/pen.js';
 export { FlowSearch } from './widgets/search/search.js';
 export { FlowShortcuts } from './widgets/shortcuts/shortcuts.js';
 export { FlowToolbar } from './widgets/toolbar/toolbar.js';

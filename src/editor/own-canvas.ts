@@ -5,6 +5,11 @@ import { canvasContext, type FlowCanvas } from '../index.js';
 /** These join a canvas only by being in it. */
 const CONTENT = /^flow-(node|edge|port|tree|packets)/;
 
+/** A plain drag selects. */
+export const PAN_ON = 'middle space';
+/** Of a canvas that the editor makes. The page's own keeps those that it has. */
+const OPTIONS = { fit: true, guides: true, splice: true, nodeTools: 'resize', rules: 'no-duplicates', panOn: PAN_ON };
+
 export interface OwnCanvasHooks {
   /** Called once, before a canvas that was made joins the page. */
   prepare(canvas: FlowCanvas): void;
@@ -42,7 +47,7 @@ export class OwnCanvasController implements ReactiveController {
     const { host } = this;
     const given = host.querySelector<FlowCanvas>(':scope > flow-canvas');
     const canvas = (this.own = given ?? host.ownerDocument.createElement('flow-canvas'));
-    if (!given) Object.assign(canvas, { fit: true, guides: true, nodeTools: 'resize', rules: 'no-duplicates' });
+    if (!given) Object.assign(canvas, OPTIONS);
     customElements.upgrade(canvas);
     this.hooks.prepare(canvas);
     this.gather();

@@ -2,10 +2,10 @@ import { html, nothing } from 'lit';
 import type { FlowCanvas } from '../index.js';
 import { isEditable } from '../widgets/base/adding.js';
 import type { Item } from '../widgets/base/items.js';
-import { stockGroups, type PaletteGroup } from '../widgets/base/stock.js';
+import { nodeOfItem, stockGroups, type PaletteGroup } from '../widgets/base/stock.js';
 import { say } from '../widgets/base/words.js';
 import type { Backup } from './backups.js';
-import { backupPicker, exportPicker, layoutPicker, lineOf, linePicker, themePicker, type Panel } from './commands.js';
+import { backupPicker, exportPicker, layoutPicker, linePicker, themePicker, type Panel } from './commands.js';
 import { notesTemplate, type Notes } from './notes.js';
 import type { SaveStatus } from './save-status.js';
 
@@ -43,9 +43,19 @@ export function template(state: EditorState): unknown {
   const part = (name: string, usual: unknown, className = ''): unknown =>
     has(name) ? html`<slot name=${name} class=${className || nothing}>${usual}</slot>` : nothing;
   const groups = state.groups ?? stockGroups((name) => say(canvas, `option-${name}`));
-  const line = lineOf(canvas);
-  const edge = line === canvas.line ? undefined : { line };
-  const connectItems = groups.flatMap(({ items }) => items.map((item) => ({ ...item, edge })));
+  const connectItems = groups.flatMap(({ items }) =>
+    items.map((item) => ({ ...item, node: nodeOfItem(item, has('arrows')) })),
+  );
+  const pointerTools = tidy([
+    has('hand') && { tool: 'hand', icon: 'hand' },
+    has('pen') && { tool: 'pen', icon: 'pen' },
+    has('comments') && { tool: 'comment', icon: 'comment' },
+  ]);
+  const toolBar = html`<flow-toolbar
+    vertical
+    aria-label=${say(canvas, 'drawing-tools')}
+    .items=${[{ command: 'pointer', checked: canvas.tool === undefined }, ...pointerTools]}
+  ></flow-toolbar>`;
   const hasSide = has('inspector') || has('history');
   const toggle = (command: Panel, isThere: boolean): Item | false =>
     isNarrow && isThere && { command, checked: panel === command };
@@ -72,7 +82,7 @@ export function template(state: EditorState): unknown {
     !isNarrow && has('shortcuts') && 'shortcuts',
   ]);
   const empty = html`${SKETCH}<b>${say(canvas, 'editor-empty')}</b>
-    <p>${say(canvas, 'editor-hint')}</p>`;
+    <p>${say(canvas, has('arrows') && has('double-click') ? 'drawing-hint' : 'editor-hint')}</p>`;
 
   return html`<div class="frame ${isNarrow ? 'narrow' : ''}">
     <div class="top" part="top" ?hidden=${!has('toolbar') && !has('search')}>
@@ -90,6 +100,9 @@ export function template(state: EditorState): unknown {
     <div class="stage">
       <slot></slot>
       ${state.isEmpty && isEditable(canvas) ? part('empty', empty) : nothing}
+      ${pointerTools.length && isEditable(canvas) ? part('tools', toolBar, 'corner') : nothing}
+      ${part('arrows', html`<flow-arrows .groups=${state.groups}></flow-arrows>`)}
+      ${part('pen', html`<flow-pen></flow-pen>`)} ${part('comments', html`<flow-comments></flow-comments>`)}
       ${part('controls', html`<flow-controls></flow-controls>`, 'corner')}
       ${isNarrow || state.isEmpty ? nothing : part('minimap', html`<flow-minimap></flow-minimap>`, 'corner')}
       ${part('unlock', html`<flow-toolbar float aria-label=${say(canvas, 'field-locked')} .items=${UNLOCK}></flow-toolbar>`)}

@@ -3,13 +3,14 @@ import { readSource } from '../formats/read-source.js';
 import { clipboard } from './clipboard/index.js';
 import { groups } from './groups/index.js';
 import { guides } from './guides/index.js';
+import { hand } from './hand/index.js';
 import { handles } from './handles/index.js';
 import { persist } from './persist/index.js';
 
 /** Which features every canvas has, and which load for an option, a tag or a document. */
 export const BUILT_INS: BuiltIns = {
   // A group that confines a node has the last word in a drag, so guides come first.
-  atOnce: [guides, groups, handles, clipboard, persist],
+  atOnce: [guides, groups, handles, clipboard, persist, hand],
   readFile: readSource,
   onUse: {
     layout: {

@@ -9,6 +9,7 @@ const OF_FIRST_HALF = [
   'labelAt',
   'labels',
   'reverseLabel',
+  'reverseLabelAt',
   'waypoints',
   'sourcePoint',
   'sourceAnchor',

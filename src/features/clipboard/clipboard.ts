@@ -94,9 +94,13 @@ export class Clipboard {
   }
 
   private insert(text: string, { at, node, edge }: PasteOptions): void {
-    const { input, report } = this.context;
-    // Other text is none of the canvas's business, and so is no error.
-    if (input.isReadonly || !/^\s*\{/.test(text) || !/"(nodes|edges)"\s*:/.test(text)) return;
+    const { canvas, input, report } = this.context;
+    if (input.isReadonly) return;
+    if (!/^\s*\{/.test(text) || !/"(nodes|edges)"\s*:/.test(text)) {
+      // Anything else is none of the canvas's business, and so is no error. An editor has a command for it.
+      if (canvas.can('paste-other')) canvas.run('paste-other', { text, at });
+      return;
+    }
     let diagram;
     try {
       diagram = parseDiagram(text);

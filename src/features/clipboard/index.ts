@@ -14,8 +14,11 @@ export const clipboard: Extension = {
   name: 'clipboard',
   setup(context) {
     const clipboard = new Clipboard(context);
+    // Text that is selected in a widget is the browser's to copy.
+    const isForText = ({ type }: Event): boolean =>
+      type !== 'paste' && !context.input.hasFocus && !!context.canvas.ownerDocument.getSelection()?.toString();
     const answer = (event: ClipboardEvent): unknown =>
-      context.input.hasFocus && !event.defaultPrevented && clipboard.answer(event);
+      context.input.hasKeys && !isForText(event) && !event.defaultPrevented && clipboard.answer(event);
     context.view.addStyles(styles);
     context.use({
       commands: clipboard.commands,

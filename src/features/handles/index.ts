@@ -3,7 +3,7 @@ import type { DrawnItem, Extension, ExtensionContext, Point } from '../../extend
 import { HANDLE_KEYS, handleCommands } from './commands.js';
 import { EdgeHandles } from './edge-tools.js';
 import { NodeHandles } from './node-tools.js';
-import { edgeUnder, splice } from './splice.js';
+import { edgeUnder } from './splice.js';
 import { styles } from './styles.js';
 
 /** Shows the button that deletes the selected item at a diagram point, or with none, hides it. */
@@ -49,19 +49,19 @@ export const handles: Extension = {
       startClick: (press) => nodes.gestureOfGrip(press),
       doubleClick({ node, edge, port, elements, diagram }) {
         const item = port === undefined && context.scene.get((node ?? edge)!);
-        if (item) edges.edit(item, elements, diagram);
+        if (item) edges.doubleClick(item, elements, diagram);
       },
       afterDraw() {
         const item = input.onlySelected;
         showButton(item, item && (item.kind === 'node' ? nodes.buttonOf(item) : edges.buttonOf(item)));
         view.drawSvg(item && marksOf(item));
       },
-      amend({ changes, cause, byPerson, graph }) {
+      amend({ changes, cause, byPerson }) {
         if (!context.canvas.splice || !byPerson || cause !== 'move') return;
         const { scene } = context;
         const held = changes.flatMap(({ id }) => scene.nodes.get(id) ?? []).filter(({ preview }) => preview);
         const edge = held.length === 1 && edgeUnder(context, held[0]!);
-        if (edge) splice(graph, edge, held[0]!);
+        if (edge) input.splice(edge.id, held[0]!.id);
       },
     });
   },

@@ -1,23 +1,51 @@
 import {
   centerOf,
-  nearestFree,
-  overlaps,
+  clamp,
+  originOf,
+  shifted,
+  topLeftFor,
+  type Box,
   type Cause,
+  type DrawnEdge,
   type EdgeRecord,
   type FlowCanvas,
   type NodeRecord,
   type Point,
+  type PortRecord,
   type Refusal,
   type Size,
 } from '../../extend.js';
+import { bringIntoOpen } from './adding/open-area.js';
+import { ARROW_ROOM, clearOfNodes, GAP, inLineWithNodes, nextFreePlace, VIEW_MARGIN } from './adding/places.js';
+import { edgeToSplice, planSplice, stageSplice } from './adding/splicing.js';
 import { contextOf, isDisabled } from './canvas-state.js';
+import { say } from './words.js';
 
 /** A node to add. Each copy gets an id of its own. */
 export type NodeTemplate = Omit<NodeRecord, 'id'>;
 
-const GAP = 32;
+/** How a node is added. */
+export interface Addition {
+  /** The group that it goes in. */
+  parent?: string;
+  /** It lacks one end, which is joined to the node. */
+  edge?: Partial<EdgeRecord>;
+  /** Makes further changes in the same edit. */
+  stage?(id: string): void;
+  /** The view pans to show it with so many screen pixels around it. Default: the view stays. */
+  margin?: number;
+  /** Its label opens for typing. */
+  isNamed?: boolean;
+}
+
+/** About as wide as a character of a label, and what a card adds to its text. */
+const CHARACTER_WIDTH = 8;
+const CARD = { padding: 32, line: 20, narrowest: 128, widest: 360 };
 /** How long the app may take to allow or apply a new node, for it still to be selected. */
 const PATIENCE_MS = 30_000;
+
+/** The nodes that each canvas has been given at a free place, latest last. The next one follows them. */
+const inRows = new WeakMap<FlowCanvas, string[]>();
 
 export const templateOf = (canvas: FlowCanvas, type: string | undefined): HTMLTemplateElement | undefined =>
   [...canvas.querySelectorAll<HTMLTemplateElement>(':scope > template[data-type]')].find(
@@ -43,9 +71,17 @@ export function isEditable(canvas: FlowCanvas): boolean {
 
 /** The size that a node is likely to have, before it has been drawn. */
 export function likelySize(canvas: FlowCanvas, node: NodeTemplate): Size {
-  const { width, height, shape, description } = withDefaults(canvas, node);
+  const { width: given, height, shape, label = '', description } = withDefaults(canvas, node);
   const isTall = shape !== undefined && shape !== 'rectangle' && shape !== 'pill';
-  return { width: width ?? 128, height: height ?? (isTall ? 84 : description ? 62 : 44) };
+  const lengths = label.split('\n').map((line) => line.length * CHARACTER_WIDTH);
+  const width = given ?? clamp(Math.max(...lengths) + CARD.padding, CARD.narrowest, CARD.widest);
+  const room = Math.max(width - CARD.padding, CHARACTER_WIDTH);
+  const lines = lengths.reduce((sum, length) => sum + Math.max(Math.ceil(length / room), 1), 0);
+  return { width, height: height ?? (isTall ? 84 : description ? 62 : 44) + (lines - 1) * CARD.line };
+}
+
+export function portsOf(canvas: FlowCanvas, node: NodeTemplate): readonly PortRecord[] {
+  return withDefaults(canvas, node).ports ?? [];
 }
 
 /** The group that takes what is dropped at a diagram point. */
@@ -53,45 +89,126 @@ export function groupAt({ graph }: FlowCanvas, point: Point): Readonly<NodeRecor
   return graph.nodesAt(point).find(({ group, collapsed, locked }) => group && !collapsed && !locked);
 }
 
-/** The top left for a node of this size with its middle at a point, or with none, at the nearest free place in view. */
-function cornerFor(canvas: FlowCanvas, size: Size, at: Point | undefined): Point {
-  const { graph, visibleArea } = canvas;
-  const { x, y } = at ?? centerOf(visibleArea);
-  const wanted = { ...size, x: x - size.width / 2, y: y - size.height / 2 };
-  if (at) return wanted;
-  const taken = canvas
-    .inspect(graph.nodesIn(visibleArea).flatMap(({ id, annotation }) => (annotation === true ? [] : id)))
-    .map(({ bounds }) => bounds);
-  return nearestFree(wanted, GAP, (area) => taken.filter((box) => overlaps(box, area)));
+/** The edge that a node would go into, if it were dropped at a diagram point. */
+export function edgeAt(canvas: FlowCanvas, node: NodeTemplate, at: Point): DrawnEdge | undefined {
+  const { graph, input, refusalOf } = contextOf(canvas);
+  const isAside = node.annotation === true || node.group;
+  const edge = isAside ? undefined : edgeToSplice(contextOf(canvas), portsOf(canvas, node), at);
+  const trySplice = (): void => input.splice(edge!.id, graph.addNode({ ...node, id: undefined }).id);
+  return edge && !refusalOf('drop', trySplice) ? edge : undefined;
 }
 
-/**
- * Adds a node with its middle at a diagram point, in the group that is there, and selects it. With no point it takes a
- * free place in view. `edge` lacks one end, which is joined to the node in the same edit.
- */
-export function addNode(canvas: FlowCanvas, template: NodeTemplate, at?: Point, edge?: Partial<EdgeRecord>): void {
-  const { graph } = canvas;
-  const corner = cornerFor(canvas, likelySize(canvas, template), at);
-  const parent = at && groupAt(canvas, at);
-  const lineage = parent ? [parent, ...graph.ancestorsOf(parent.id)] : [];
-  const step = canvas.snap || 1;
-  const place = (axis: 'x' | 'y'): number =>
-    lineage.reduce((left, above) => left - (above[axis] ?? 0), Math.round(corner[axis] / step) * step);
+/** The box of a node with its middle at a diagram point, on the grid or in line with the nodes around it. */
+export function boxAt(canvas: FlowCanvas, size: Size, at: Point): Box {
+  const middle = inLineWithNodes(contextOf(canvas), at);
+  const corner = topLeftFor(size, middle);
+  const onGrid = contextOf(canvas).input.onGrid(corner);
+  return { ...size, x: (middle.x === at.x ? onGrid : corner).x, y: (middle.y === at.y ? onGrid : corner).y };
+}
+
+/** Adds a node in a box of the diagram as one edit, and selects it. Gives its id, unless the edit was refused at once. */
+export function addNodeIn(canvas: FlowCanvas, node: NodeTemplate, box: Box, how: Addition = {}): string | undefined {
+  const { graph, scene, input } = contextOf(canvas);
+  const { parent, edge, margin } = how;
+  const origin = originOf(scene.nodes.get(parent!));
   let id: string | undefined;
-  // A view that is still waiting to fit its first node would take that from under the pointer.
-  if (at && canvas.fit) void canvas.panBy(0, 0);
-  // The app may take its time to allow it, or to apply it.
-  const stop = graph.subscribe(() => {
+  // A view that is still waiting to fit its first node would take that from where the person expects it.
+  if (canvas.fit) void canvas.panBy(0, 0);
+  const show = (): void => {
     if (id === undefined || !graph.getNode(id)) return;
     stop();
     canvas.selection = { nodes: [id] };
-  });
-  setTimeout(stop, PATIENCE_MS);
-  attempt(canvas, 'drop', () => {
-    ({ id } = graph.addNode({ ...template, id: undefined, x: place('x'), y: place('y'), parent: parent?.id }));
+    const bounds = canvas.boundsOf(id);
+    if (bounds && margin !== undefined) bringIntoOpen(canvas, bounds, margin);
+    input.announce(say(canvas, 'added', { name: node.label ?? node.type ?? say(canvas, 'inspector-node') }));
+    if (how.isNamed) canvas.run('rename');
+  };
+  // The app may take its time to allow it, or to apply it.
+  let stop = (): void => {};
+  const edit = (): void => {
+    ({ id } = graph.addNode({ ...node, id: undefined, ...shifted(box, { x: -origin.x, y: -origin.y }), parent }));
+    how.stage?.(id);
     if (!edge) return;
     const [end, unfit] = edge.source === undefined ? (['source', 'in'] as const) : (['target', 'out'] as const);
-    const ports = template.ports ?? canvas.nodeTypes[template.type!]?.defaults?.ports ?? [];
-    graph.addEdge({ ...edge, [end]: id, [`${end}Port`]: ports.find(({ kind }) => kind !== unfit)?.name });
-  });
+    graph.addEdge({
+      ...edge,
+      [end]: id,
+      [`${end}Port`]: portsOf(canvas, node).find(({ kind }) => kind !== unfit)?.name,
+    });
+  };
+  attempt(canvas, 'drop', edit, (refusal) => void (refusal && (id = undefined)));
+  if (id === undefined || graph.getNode(id)) show();
+  else setTimeout((stop = graph.subscribe(show)), PATIENCE_MS);
+  return id;
+}
+
+/** Adds a node at the next free place in view, in reading order. */
+export function addNodeInView(canvas: FlowCanvas, node: NodeTemplate, how: Addition = {}): void {
+  const earlier = (inRows.get(canvas) ?? []).filter((id) => canvas.graph.getNode(id));
+  const box = nextFreePlace(
+    contextOf(canvas),
+    likelySize(canvas, node),
+    earlier.length ? canvas.boundsOf(earlier.at(-1)!) : undefined,
+  );
+  const id = addNodeIn(
+    canvas,
+    node,
+    { ...box, ...contextOf(canvas).input.onGrid(box) },
+    { margin: VIEW_MARGIN / 2, ...how },
+  );
+  if (id !== undefined) inRows.set(canvas, [...earlier, id]);
+}
+
+/**
+ * Adds a node with its middle at a diagram point, in the group or the edge that is there. With no point it takes a free
+ * place in view. `edge` lacks one end, which is joined to the node in the same edit.
+ */
+export function addNode(canvas: FlowCanvas, node: NodeTemplate, at?: Point, edge?: Partial<EdgeRecord>): void {
+  if (!at) return addNodeInView(canvas, node, { edge });
+  const size = likelySize(canvas, node);
+  const under = edge ? undefined : edgeAt(canvas, node, at);
+  if (!under) return void addNodeIn(canvas, node, boxAt(canvas, size, at), { parent: groupAt(canvas, at)?.id, edge });
+  const splice = planSplice(contextOf(canvas), under, size, at);
+  const box = { ...size, ...topLeftFor(size, splice.middle) };
+  const group = groupAt(canvas, splice.room ? at : centerOf(box));
+  // A group that makes room is no longer where the node goes.
+  const isLeaving = splice.room?.nodes.some(({ id }) => id === group?.id);
+  const parent = isLeaving ? group?.parent : group?.id;
+  addNodeIn(canvas, node, box, { parent, stage: (id) => stageSplice(contextOf(canvas), splice, id) });
+}
+
+/** The free place that is nearest to a diagram point, and the group that is there. */
+function placeNear(canvas: FlowCanvas, size: Size, at: Point): { box: Box; parent: string | undefined } {
+  const parent = groupAt(canvas, at)?.id;
+  return {
+    box: clearOfNodes(contextOf(canvas), boxAt(canvas, size, at), contextOf(canvas).scene.nodes.get(parent!)),
+    parent,
+  };
+}
+
+/** Adds a node at a diagram point, or else at the next free place in view, and opens its label for typing. */
+export function addToName(canvas: FlowCanvas, node: NodeTemplate, at: Point | undefined): void {
+  if (!at) return addNodeInView(canvas, node, { isNamed: true });
+  const { box, parent } = placeNear(canvas, likelySize(canvas, node), at);
+  addNodeIn(canvas, node, box, { parent, margin: ARROW_ROOM, isNamed: true });
+}
+
+/** Adds nodes side by side as one edit: at a diagram point, or else at the next free place in view. */
+export function addInRow(canvas: FlowCanvas, nodes: readonly NodeTemplate[], at: Point | undefined): void {
+  const [first, ...others] = nodes as [NodeTemplate, ...NodeTemplate[]];
+  if (!at && !others.length) return addNodeInView(canvas, first);
+  const sizes = nodes.map((node) => likelySize(canvas, node));
+  const width = sizes.reduce((sum, size) => sum + GAP + size.width, -GAP);
+  const row = { width, height: Math.max(...sizes.map(({ height }) => height)) };
+  const { box, parent } = at ? placeNear(canvas, row, at) : { box: nextFreePlace(contextOf(canvas), row, undefined) };
+  const { graph, scene } = contextOf(canvas);
+  const origin = originOf(scene.nodes.get(parent!));
+  const stage = (): void => {
+    let x = 0;
+    others.forEach((node, index) => {
+      x += sizes[index]!.width + GAP;
+      graph.addNode({ ...node, ...shifted(box, { x: x - origin.x, y: -origin.y }), parent });
+    });
+  };
+  addNodeIn(canvas, first, box, { parent, stage, margin: GAP / 2 });
 }

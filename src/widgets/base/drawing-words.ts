@@ -1,4 +1,23 @@
 /** What the drawing tools say. */
 export const DRAWING_WORDS = {
   'step-drop': 'Add a node',
+  'step-change-shape': 'Change the shape',
+  added: 'Added {name}.',
+  'arrow-top': 'Add a node above, or drag to connect',
+  'arrow-right': 'Add a node to the right, or drag to connect',
+  'arrow-bottom': 'Add a node below, or drag to connect',
+  'arrow-left': 'Add a node to the left, or drag to connect',
+  'branch-yes': 'Yes',
+  'branch-no': 'No',
+  'command-add-connected': 'Add a connected node',
+  'command-add-node': 'Add a node…',
+  'command-change-shape': 'Change the shape…',
+  'command-comment': 'Add a comment',
+  'command-pointer': 'Select',
+  'drawing-tools': 'Drawing tools',
+  'drawing-hint': 'Pick a shape, or double-click here. The arrows around a node then add the next one.',
+  'new-comment': 'Comment',
+  'text-too-long': 'The text is too long for a node. The limit is {limit} characters.',
+  'picture-too-large': '{name} is too large. The limit for a picture is {limit} MB.',
+  'picture-unreadable': 'The browser cannot show {name} as a picture.',
 } as const;

@@ -1,5 +1,6 @@
-import { fieldTypes, isObject, type Field, type PortRecord } from '../../extend.js';
-import type { NodeTemplate } from './adding.js';
+import { fieldTypes, isObject, strategyName, type Field, type FlowCanvas, type PortRecord } from '../../extend.js';
+import { withDefaults, type NodeTemplate } from './adding.js';
+import { say } from './words.js';
 
 export interface PaletteItem {
   node: NodeTemplate;
@@ -35,36 +36,57 @@ const [IN, OUT]: [PortRecord, PortRecord] = [
 ];
 const answer = (name: string): PortRecord => ({ name, kind: 'out', label: name });
 
-/** The stock shapes. `nameOf` gives each name in the page's words. */
+/** The canvases that have a `<flow-arrows>`. */
+export const canvasesWithArrows = new WeakSet<FlowCanvas>();
+/** The ports that each stock shape needs to be connected by a pointer, on a canvas that has no arrows. */
+const stockPorts = new WeakMap<PaletteItem, PortRecord[]>();
+
+/** The node that an item adds to a canvas. */
+export function nodeOfItem(item: PaletteItem, hasArrows: boolean): NodeTemplate {
+  return hasArrows || !stockPorts.has(item) ? item.node : { ...item.node, ports: stockPorts.get(item) };
+}
+
+/** The stock shapes. `nameOf` gives each name in the page's words. They have sizes, so that naming one moves no edge. */
 export function stockGroups(nameOf: (name: string) => string): PaletteGroup[] {
-  const item = (name: string, node: NodeTemplate, keywords?: string): PaletteItem => ({
-    node: { label: nameOf(name), ...node },
-    keywords,
-  });
+  const item = (name: string, node: NodeTemplate, keywords: string, ports?: PortRecord[]): PaletteItem => {
+    const made = { node: { label: nameOf(name), width: 140, height: 48, ...node }, keywords };
+    if (ports) stockPorts.set(made, ports);
+    return made;
+  };
+  const answers = [IN, answer('yes'), answer('no')];
   return [
     {
       label: nameOf('flow'),
       items: [
-        item('input', { shape: 'pill', color: '#10b981', ports: [OUT] }, 'start trigger'),
-        item('output', { shape: 'pill', color: '#f43f5e', ports: [IN] }, 'end stop'),
-        item('process', { color: '#6366f1', ports: [IN, OUT] }, 'step task'),
-        item(
-          'decision',
-          { shape: 'decision', color: '#f59e0b', ports: [IN, answer('yes'), answer('no')] },
-          'if branch',
-        ),
+        item('input', { shape: 'pill', color: '#10b981' }, 'start trigger', [OUT]),
+        item('output', { shape: 'pill', color: '#f43f5e' }, 'end stop', [IN]),
+        item('process', { color: '#6366f1' }, 'step task', [IN, OUT]),
+        item('decision', { shape: 'decision', color: '#f59e0b', width: 160, height: 88 }, 'if branch', answers),
       ],
     },
     {
       label: nameOf('other'),
       items: [
-        item('database', { shape: 'database', color: '#a855f7', ports: [IN, OUT] }, 'store'),
-        item('cloud', { shape: 'cloud', color: '#0ea5e9', ports: [IN, OUT] }, 'service'),
-        item('note', { shape: 'note', color: '#eab308' }, 'comment'),
-        item('plain', { ports: [IN, OUT] }, 'node box'),
+        item('database', { shape: 'database', color: '#a855f7', width: 120, height: 88 }, 'store', [IN, OUT]),
+        item('cloud', { shape: 'cloud', color: '#0ea5e9', width: 156, height: 96 }, 'service', [IN, OUT]),
+        item('note', { shape: 'note', color: '#eab308', height: 80 }, 'comment'),
+        item('plain', {}, 'node box', [IN, OUT]),
       ],
     },
   ];
+}
+
+export function isPlainStep(canvas: FlowCanvas, node: NodeTemplate): boolean {
+  return (strategyName(withDefaults(canvas, node).shape) ?? 'rectangle') === 'rectangle' && !node.group;
+}
+
+/** The items of a palette that people may add. The first plain box leads, since it is the one that is wanted most. */
+export function offeredItems(canvas: FlowCanvas, groups: readonly PaletteGroup[] | undefined): PaletteItem[] {
+  const items = (groups ?? stockGroups((name) => say(canvas, `option-${name}`))).flatMap((group) =>
+    group.disabled ? [] : group.items,
+  );
+  const usual = items.find(({ node }) => isPlainStep(canvas, node));
+  return usual ? [usual, ...items.filter((item) => item !== usual)] : items;
 }
 
 export const LINES = ['bezier', 'straight', 'step', 'smoothstep', 'avoid'];

@@ -8,6 +8,7 @@ import {
   type Point,
   type PointerDetail,
 } from '../../extend.js';
+import { answeredDrops, fitsEnd, isOnGround } from '../base/adding/connecting.js';
 import { entriesFor, itemsField, type Item, type MenuOrigin } from '../base/items.js';
 import { Popup, popupStyles } from '../base/popup.js';
 import { FlowWidget } from '../base/widget.js';
@@ -22,13 +23,18 @@ const selectedIn = ({ selection: { nodes, edges } }: FlowCanvas): string[] => [.
 
 const ALIGN = submenu('align', 'left center right top middle bottom');
 const DISTRIBUTE = submenu('distribute', 'horizontal vertical');
+/** Commands that other widgets add, and that show only where they can run. */
+const OF_WIDGETS = ['add-node', 'change-shape', 'comment', 'copy-style', 'paste-style'];
 const USUAL: Readonly<Record<'node' | 'edge' | 'canvas', readonly Item[]>> = {
   node: [
     'rename',
+    'change-shape',
     'duplicate',
     '|',
     'cut',
     'copy',
+    'copy-style',
+    'paste-style',
     '|',
     'group',
     'ungroup',
@@ -41,8 +47,8 @@ const USUAL: Readonly<Record<'node' | 'edge' | 'canvas', readonly Item[]>> = {
     '|',
     'delete',
   ],
-  edge: ['rename', '|', 'to-front', 'to-back', 'lock', 'unlock', '|', 'delete'],
-  canvas: ['paste', 'select-all', '|', 'undo', 'redo', '|', 'fit', 'zoom-reset'],
+  edge: ['rename', 'copy-style', 'paste-style', '|', 'to-front', 'to-back', 'lock', 'unlock', '|', 'delete'],
+  canvas: ['add-node', 'comment', 'paste', 'select-all', '|', 'undo', 'redo', '|', 'fit', 'zoom-reset'],
 };
 
 /**
@@ -120,7 +126,12 @@ export class FlowMenu extends FlowWidget {
     }
     const own = node !== undefined ? this.nodeItems : edge !== undefined ? this.edgeItems : undefined;
     const usual = USUAL[node !== undefined ? 'node' : edge !== undefined ? 'edge' : 'canvas'];
-    const items = own ?? this.items ?? usual.filter((item) => item !== (canvas.can('unlock') ? 'lock' : 'unlock'));
+    const isLeftOut = (item: Item): boolean =>
+      item === (canvas.can('unlock') ? 'lock' : 'unlock') ||
+      (typeof item === 'string' && OF_WIDGETS.includes(item) && !canvas.can(item));
+    const withPoint = (item: Item): Item =>
+      item === 'add-node' || item === 'comment' ? { command: item, argument: { at: point } } : item;
+    const items = own ?? this.items ?? usual.filter((item) => !isLeftOut(item)).map(withPoint);
     const first = items.length && this.canAdd(canvas, id) ? ['add-to-selection', '|'] : [];
     return this.open(canvas, [...first, ...items], { point });
   }
@@ -132,12 +143,10 @@ export class FlowMenu extends FlowWidget {
     return selectedAtTouch.length > 0 && !selectedAtTouch.includes(id);
   }
 
-  private onConnectEnd(canvas: FlowCanvas, { edge, point, reason, previous }: ConnectEndDetail): void {
-    if (reason?.code !== 'no-target' || previous || canvas.graph.nodesAt(point).some(({ group }) => !group)) return;
-    // The new node must have a port for the end that is loose, if it has any.
-    const unfit = edge.source === undefined ? 'in' : 'out';
-    const fits = (item: Item): boolean =>
-      typeof item === 'string' || !item.node?.ports?.every(({ kind }) => kind === unfit);
+  private onConnectEnd(canvas: FlowCanvas, detail: ConnectEndDetail): void {
+    const { edge, point } = detail;
+    if (!isOnGround(canvas, detail) || answeredDrops.has(detail)) return;
+    const fits = (item: Item): boolean => typeof item === 'string' || fitsEnd(item.node?.ports, edge);
     this.open(canvas, this.connectItems?.filter(fits) ?? [], { point, edge });
   }
 

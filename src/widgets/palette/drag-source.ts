@@ -1,5 +1,14 @@
-import { boxBetween, distance, type FlowCanvas, type NodeRecord, type Point } from '../../extend.js';
-import { addNode, groupAt, isEditable, likelySize, type NodeTemplate } from '../base/adding.js';
+import {
+  boxBetween,
+  distance,
+  svg,
+  type DrawnEdge,
+  type FlowCanvas,
+  type NodeRecord,
+  type Point,
+} from '../../extend.js';
+import { addNode, edgeAt, groupAt, isEditable, likelySize, type NodeTemplate } from '../base/adding.js';
+import { contextOf } from '../base/canvas-state.js';
 import { ghostOf, outlineIn, PreviewBox } from './drag-preview.js';
 
 export interface DragOptions {
@@ -23,6 +32,12 @@ async function offer(canvas: FlowCanvas, node: NodeTemplate, { accepts }: DragOp
   if (answer === true && isEditable(canvas)) addNode(canvas, node, at);
 }
 
+/** Lights up the edge that a node would go into, or none. */
+function showSplice(canvas: FlowCanvas, edge: DrawnEdge | undefined): void {
+  const { scene, view } = contextOf(canvas);
+  view.drawSvg(edge && svg`<path part="splice" d=${scene.routeOf(edge).path.toSvg()}></path>`);
+}
+
 /** Follows a press on something that stands for a node. Resolves, when that is over, to whether it was a drag. */
 function dragOut(down: PointerEvent, canvas: FlowCanvas, node: NodeTemplate, options: DragOptions): Promise<boolean> {
   const page = canvas.ownerDocument;
@@ -40,9 +55,11 @@ function dragOut(down: PointerEvent, canvas: FlowCanvas, node: NodeTemplate, opt
       box &&
         boxBetween(canvas.toClientPoint(box), canvas.toClientPoint({ x: box.x + box.width, y: box.y + box.height })),
     );
+    const edge = isOver ? edgeAt(canvas, node, canvas.toDiagramPoint(event)) : undefined;
+    showSplice(canvas, edge);
     previews.ghost.show(
       { ...size, x: event.x - size.width / 2, y: event.y - size.height / 2 },
-      isOver ? 0.95 : 0.6,
+      isOver && !edge ? 0.95 : 0.6,
       isOver ? canvas.viewport.zoom : 0.8,
     );
   };
@@ -63,6 +80,7 @@ function dragOut(down: PointerEvent, canvas: FlowCanvas, node: NodeTemplate, opt
   return new Promise((resolve) =>
     over.signal.addEventListener('abort', () => {
       for (const preview of Object.values(previews ?? {})) preview.remove();
+      if (previews) showSplice(canvas, undefined);
       resolve(!!previews);
     }),
   );

@@ -9,10 +9,17 @@ import {
   tokens,
   type FlowCanvas,
 } from '../../extend.js';
-import { isEditable, withDefaults } from '../base/adding.js';
+import { isEditable, withDefaults, type NodeTemplate } from '../base/adding.js';
 import { hasIcon, icon } from '../base/icons.js';
 import { matcherFor, plain } from '../base/matching.js';
-import { groupsField, stockGroups, type PaletteGroup, type PaletteItem } from '../base/stock.js';
+import {
+  canvasesWithArrows,
+  groupsField,
+  nodeOfItem,
+  stockGroups,
+  type PaletteGroup,
+  type PaletteItem,
+} from '../base/stock.js';
 import { FlowWidget } from '../base/widget.js';
 import { say } from '../base/words.js';
 import { sourceListeners, type DragOptions } from './drag-source.js';
@@ -89,7 +96,8 @@ const styles = css`
 const nameOf = ({ label, node }: PaletteItem): string => label ?? node.label ?? node.type ?? '';
 
 /**
- * Nodes to drag onto the canvas, or into a group. A click or Enter adds one where there is room in view.
+ * Nodes to drag onto the canvas, into a group, or with `splice` into an edge. A click or Enter adds one at the next free
+ * place in view.
  *
  * @tag flow-palette
  * @csspart item - Each item.
@@ -202,10 +210,10 @@ export class FlowPalette extends FlowWidget {
     const glyph = item.icon ?? (hasIcon(strategyName(shape)) ? strategyName(shape) : 'rectangle');
     // A tree takes blocks by itself, and shows where they would attach.
     const isForTree = !!canvas.querySelector(':scope > flow-tree');
-    const listeners =
-      isForTree || !isEnabled ? undefined : sourceListeners(canvas, () => node, { accepts: this.accepts });
+    const nodeOf = (): NodeTemplate => nodeOfItem(item, canvasesWithArrows.has(canvas));
+    const listeners = isForTree || !isEnabled ? undefined : sourceListeners(canvas, nodeOf, { accepts: this.accepts });
     // prettier-ignore
-    return html`<button type="button" part="item" ?disabled=${!isEnabled} data-flow-block=${isForTree && isEnabled ? JSON.stringify(node) : nothing} @pointerdown=${listeners?.press
+    return html`<button type="button" part="item" ?disabled=${!isEnabled} data-flow-block=${isForTree && isEnabled ? JSON.stringify(nodeOf()) : nothing} @pointerdown=${listeners?.press
       } @click=${listeners?.click}><span class="preview" data-color=${color ?? nothing}>${icon(glyph)}</span><span class="name">${nameOf(item)}</span></button>`;
   }
 }

@@ -53,10 +53,15 @@ describe('<flow-editor>', () => {
     await page.click('flow-editor >>> [name=label]', { count: 3 });
     await page.keyboard.type('Paid?');
     await dragTo(page, button('Output'), { x: 850, y: 220 });
-    await dragTo(page, `${nodeNamed('Input')} flow-port`, `${nodeNamed('Paid?')} flow-port[name=in]`);
-    await dragTo(page, `${nodeNamed('Paid?')} flow-port[name=yes]`, `${nodeNamed('Output')} flow-port`);
+    const dragArrow = async (label, side, to) => {
+      await page.click(nodeNamed(label));
+      await settle(page);
+      await dragTo(page, `flow-canvas >>> [part=arrow][data-side=${side}]`, to);
+    };
+    await dragArrow('Input', 'right', nodeNamed('Paid?'));
+    await dragArrow('Paid?', 'right', nodeNamed('Output'));
     await pick(page, 'Line', 'Rounded steps');
-    await dragTo(page, `${nodeNamed('Paid?')} flow-port[name=no]`, { x: 850, y: 450 });
+    await dragArrow('Paid?', 'bottom', { x: 850, y: 450 });
     await page.click('flow-editor >>> .popup ::-p-text(Process)');
     await pick(page, 'Layout', 'Layered');
 
@@ -64,9 +69,9 @@ describe('<flow-editor>', () => {
     const labelOf = (id) => built.nodes.find((node) => node.id === id).label;
     expect(
       built.edges.map(
-        ({ source, sourcePort, target, line }) => `${labelOf(source)} ${sourcePort} ${labelOf(target)} ${line}`,
+        ({ source, label = 'to', target, line }) => `${labelOf(source)} ${label} ${labelOf(target)} ${line}`,
       ),
-    ).to.eql(['Input out Paid? smoothstep', 'Paid? yes Output smoothstep', 'Paid? no Process smoothstep']);
+    ).to.eql(['Input to Paid? smoothstep', 'Paid? Yes Output smoothstep', 'Paid? No Process smoothstep']);
     expect(built.nodes[0].x).to.equal(40);
 
     const saved = folder.pathOf('diagram.json');

@@ -1,0 +1,86 @@
+import {
+  centerOf,
+  encloses,
+  EXIT_SIDE,
+  facingSide,
+  inflate,
+  middleOn,
+  nearestFree,
+  OTHER_AXIS,
+  overlaps,
+  pointAhead,
+  SIZE_KEY,
+  topLeftFor,
+  type Box,
+  type DrawnNode,
+  type ExtensionContext,
+  type Point,
+  type Side,
+  type Size,
+} from '../../extend.js';
+import { boxAt, groupAt } from '../base/adding.js';
+import { clearOfNodes, GAP, nodeBoxesIn } from '../base/adding/places.js';
+import { OUTWARD } from './spots.js';
+
+/** A new node's box in diagram coordinates, and the group that it goes in. */
+export interface Place {
+  box: Box;
+  parent: string | undefined;
+}
+
+/** The length of the edge to a new node. Text is wider than it is high, so a label needs more of a level one. */
+const EDGE_LENGTH = { x: 80, y: 60 };
+/** How much further a node goes to the side, rather than leave its row. */
+const RELUCTANCE = 8;
+
+/** In line with a node on one of its sides. Where that is taken, it is the nearest free place in the same row. */
+export function placeBeside(context: ExtensionContext, node: DrawnNode, side: Side, size: Size): Place {
+  const { scene, input } = context;
+  const way = OUTWARD[side];
+  const along = way.x ? 'x' : 'y';
+  const beyond = (from: Box): Box => {
+    const length = (from[SIZE_KEY[along]] + size[SIZE_KEY[along]]) / 2 + EDGE_LENGTH[along];
+    const middle = pointAhead({ ...centerOf(node.bounds), [along]: middleOn(from, along) }, way, length);
+    const corner = topLeftFor(size, middle);
+    return { ...size, ...corner, [along]: input.onGrid(corner)[along] };
+  };
+  const reluctance = { x: 1, y: 1, [along]: RELUCTANCE };
+  const placeIn = (parent: DrawnNode | undefined, from: Box): Place => {
+    const wanted = beyond(from);
+    const box = { ...size, ...nearestFree(wanted, GAP, (area) => nodeBoxesIn(context, area, parent), reluctance) };
+    if (!parent) return { box, parent };
+    const holds = scene.wraps(parent) || encloses(parent.bounds, box);
+    if (holds && parent.record.group && !parent.record.locked) return { box, parent: parent.id };
+    // It goes outside a group that has no room for it.
+    return placeIn(parent.parent, parent.bounds);
+  };
+  return placeIn(node.parent, node.bounds);
+}
+
+/** Where an edge from a node was let go. Near one of that node's middle lines, it is on that line. */
+export function placeAtDrop(context: ExtensionContext, node: DrawnNode, point: Point, size: Size): Place {
+  const { canvas, scene } = context;
+  let box = boxAt(canvas, size, point);
+  const side = facingSide(node.bounds, box);
+  const across = OTHER_AXIS[OUTWARD[side].x ? 'x' : 'y'];
+  const offLine = middleOn(node.bounds, across) - middleOn(box, across);
+  if (Math.abs(offLine) <= size[SIZE_KEY[across]] / 2) box = { ...box, [across]: box[across] + offLine };
+  if (overlaps(box, inflate(node.bounds, GAP))) return placeBeside(context, node, side, size);
+  const parent = groupAt(canvas, point)?.id;
+  return { box: clearOfNodes(context, box, scene.nodes.get(parent!)), parent };
+}
+
+/** The side on which the chart goes on from a node: the way that it came, or else a side that has no edge yet. */
+export function onwardSide({ canvas, scene }: ExtensionContext, node: DrawnNode): Side {
+  const edges = scene.edgesOf(node);
+  const before = edges.find(({ source, target }) => target === node && source && source !== node)?.source;
+  // A flowchart with nothing to go by is read from the top down.
+  const usual = node.record.ports?.length || canvas.direction !== 'right' ? EXIT_SIDE[canvas.direction] : 'bottom';
+  const ahead = before ? facingSide(before.bounds, node.bounds) : usual;
+  const taken = edges.map((edge) => {
+    const end = scene.routeOf(edge)[edge.source === node ? 'source' : 'target'];
+    return facingSide(node.bounds, { x: end.x, y: end.y, width: 0, height: 0 });
+  });
+  const sides: Side[] = [ahead, 'right', 'bottom', 'left', 'top'];
+  return sides.find((side) => !taken.includes(side)) ?? ahead;
+}

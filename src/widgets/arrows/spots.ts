@@ -1,0 +1,82 @@
+import {
+  boxAround,
+  middleOfSide,
+  turnSide,
+  type DrawnNode,
+  type ExtensionContext,
+  type Point,
+  type Side,
+} from '../../extend.js';
+
+/** One arrow: its middle in diagram coordinates, and the port that its edge leaves by, if the node has ports. */
+export interface Spot extends Point {
+  node: DrawnNode;
+  side: Side;
+  port: string | undefined;
+}
+
+export const OUTWARD: Readonly<Record<Side, Point>> = {
+  top: { x: 0, y: -1 },
+  right: { x: 1, y: 0 },
+  bottom: { x: 0, y: 1 },
+  left: { x: -1, y: 0 },
+};
+
+// In screen pixels. An arrow lies beyond the handles that resize its node.
+const OUTSET = 28;
+const RADIUS = 11;
+/** How far an arrow steps along its side to leave an edge and its label in reach. */
+const ASIDE = { x: 38, y: 28 };
+/** Further out, arrows would be larger than their nodes. */
+const LEAST_ZOOM = 0.2;
+
+/** Whether a person may start an edge from a node. */
+export function canLead({ input, scene }: ExtensionContext, node: DrawnNode): boolean {
+  const ports = scene.portsOf(node);
+  if (input.isReadonly || node.hidden || node.record.annotation === true) return false;
+  return ports.length
+    ? ports.some(({ record }) => record.kind !== 'in' && input.allows('connect', node, record))
+    : input.allows('connect', node);
+}
+
+/** The output that an edge would leave a node by, on one side or on any. One that has no edge yet comes first. */
+export function outputOf(context: ExtensionContext, node: DrawnNode, side?: Side): string | undefined {
+  const { scene, input, graph } = context;
+  const names = scene
+    .portsOf(node)
+    .filter((port) => !side || turnSide(port.side, node.angle) === side)
+    .flatMap(({ record }) => (record.kind !== 'in' && input.allows('connect', node, record) ? record.name : []));
+  if (names.length < 2) return names[0];
+  const used = new Set(graph.edgesOf(node.id).map(({ source, sourcePort }) => source === node.id && sourcePort));
+  return names.find((name) => !used.has(name)) ?? names[0];
+}
+
+/** The arrows of a node. One with ports has them only where it has an output. None lies on another node. */
+export function spotsOf(context: ExtensionContext, node: DrawnNode): Spot[] {
+  const { scene, view, input } = context;
+  const pixel = 1 / view.viewport.zoom;
+  if (view.viewport.zoom < LEAST_ZOOM || node.preview || !canLead(context, node)) return [];
+  const isInTheWay = (other: DrawnNode): boolean =>
+    other !== node &&
+    other.record.annotation !== true &&
+    !(other.record.group && !other.record.collapsed) &&
+    !node.hasAncestor((above) => above === other);
+  const isOffNodes = (point: Point): boolean => !scene.nodesIn(boxAround(point, (RADIUS / 2) * pixel)).some(isInTheWay);
+  const isOffEdges = (point: Point): boolean => !scene.edgesTouching(boxAround(point, RADIUS * pixel)).length;
+  const hasRotateHandle = JSON.stringify(input.toolsOf(node) ?? '').includes('rotate');
+
+  return (Object.entries(OUTWARD) as [Side, Point][]).flatMap(([side, way]) => {
+    const port = outputOf(context, node, side);
+    if (port === undefined && scene.portsOf(node).length) return [];
+    const middle = middleOfSide(node.bounds, side);
+    const steps = side === 'top' && hasRotateHandle ? [1, -1] : [0, 1, -1];
+    const places = steps
+      .map((step) => ({
+        x: middle.x + (way.x ? way.x * OUTSET : step * ASIDE.x) * pixel,
+        y: middle.y + (way.y ? way.y * OUTSET : step * ASIDE.y) * pixel,
+      }))
+      .filter(isOffNodes);
+    const place = places.find(isOffEdges) ?? places[0];
+    return place ? [{ ...place, node, side, port }] : [];
+  });
+}
