@@ -39,13 +39,22 @@ const block: Marker = (args) => {
   return args.open === true ? { d, hollow: true } : closed(`${d}Z`, length, args);
 };
 
-const bar = (at: number): string => `M${at} ${-BAR}V${BAR}`;
-const foot = `M0 ${-BAR}L${FOOT} 0L0 ${BAR}`;
-const optional = (d: string): MarkerShape => ({
-  d: `${d}M0 0H${FOOT}${ring(FOOT, RING)}`,
-  hollow: true,
-  inset: FOOT + RING * 2,
-});
+/** How much a marker of thin strokes grows with a line that is wider than usual, so that its gaps stay open. */
+function growthOf({ lineWidth }: Args): number {
+  return Math.max(1, 0.5 + lineWidth / 3);
+}
+
+/** A crow's-foot marker: a foot or none, bars at these distances from its tip, and a ring if it is optional. */
+function crowsFoot(hasFoot: boolean, bars: readonly number[], isOptional = false): Marker {
+  return (args) => {
+    const scale = growthOf(args);
+    const [half, length, radius] = [BAR * scale, FOOT * scale, RING * scale];
+    const foot = hasFoot ? `M0 ${-half}L${length} 0L0 ${half}` : '';
+    const d = foot + bars.map((at) => `M${at * scale} ${-half}V${half}`).join('');
+    if (!isOptional) return { d, hollow: true };
+    return { d: `${d}M0 0H${length}${ring(length, radius)}`, hollow: true, inset: length + radius * 2 };
+  };
+}
 
 export const markers: Readonly<Record<string, Marker>> = {
   none: () => ({}),
@@ -73,7 +82,7 @@ export const markers: Readonly<Record<string, Marker>> = {
   ellipse: round(5),
   dot: round(3),
   circlePlus(args) {
-    const r = sizeIn(args, 'r', 5);
+    const r = sizeIn(args, 'r', 5 * growthOf(args));
     return { d: `${ring(0, r)}M0 0H${r * 2}M${r} ${-r}V${r}`, hollow: true, inset: r * 2 };
   },
   path(args) {
@@ -83,9 +92,9 @@ export const markers: Readonly<Record<string, Marker>> = {
     const d = toPathData(paths.map((path) => mapPath(path, ({ x, y }) => ({ x: x + dx, y: y + dy }))));
     return closed(d, box.x + box.width + dx, args);
   },
-  one: () => ({ d: bar(7) + bar(FOOT), hollow: true }),
-  many: () => ({ d: foot, hollow: true }),
-  oneOrMany: () => ({ d: foot + bar(FOOT + 2), hollow: true }),
-  zeroOrOne: () => optional(bar(7)),
-  zeroOrMany: () => optional(foot),
+  one: crowsFoot(false, [7, FOOT]),
+  many: crowsFoot(true, []),
+  oneOrMany: crowsFoot(true, [FOOT + 2]),
+  zeroOrOne: crowsFoot(false, [7], true),
+  zeroOrMany: crowsFoot(true, [], true),
 };
