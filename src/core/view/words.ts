@@ -18,6 +18,7 @@ export const WORDS = {
   'is-locked': '{name} is locked.',
   confined: '{name} cannot leave {group}.',
   'cannot-attach': 'It cannot go here.',
+  'tree-select-first': 'Select the node that it should follow, or drag it there.',
   'tree-two-parents': '{name} already has a parent.',
   'tree-cycle': '{name} cannot go below itself.',
   'tree-loose-edge': 'An edge in a tree must join two nodes.',

@@ -107,6 +107,7 @@ export class Blocks {
     const parent = context.canvas.selection.nodes.findLast((id) => layout.forest.has(id));
     if (parent !== undefined || !layout.forest.childrenOf(undefined).length)
       edits.attempt(node, { parent }, (isAttached) => isAttached && this.selectAndReveal(node));
+    else context.input.showReason(context.message('tree-select-first'));
   }
 
   /** Selects a node that has just been added, and once it has snapped into place, pans to it if need be. */

@@ -101,6 +101,13 @@ describe('<flow-tree>', () => {
     expect(await outlineOf(canvas)).to.equal('New');
   });
 
+  it('says what to do when a block is pressed with nothing selected', async () => {
+    const { canvas, block } = await mountTree();
+    await click(block);
+    expect(partOf(canvas, 'reason').textContent).to.contain('Select the node');
+    expect(await outlineOf(canvas)).to.equal('R(A(P Q) B C)');
+  });
+
   it('adds nothing for a block that is let go elsewhere, or with Escape', async () => {
     const { canvas, block, at } = await mountTree();
     await drag(block, { x: 760, y: 470 });
