@@ -20,7 +20,12 @@ export class Tabs {
   }
 
   close(): void {
+    const { awareness } = this;
+    const state = awareness.getLocalState();
+    // Another editor on this page echoes the goodbye at once, and a client that still has a state would deny it.
+    awareness.setLocalState(null);
     this.provider.disconnectBc();
-    forgetOthers(this.awareness);
+    awareness.setLocalState(state);
+    forgetOthers(awareness);
   }
 }
