@@ -33,9 +33,12 @@ export function measurePorts(
   };
   for (const port of node.measuredPorts()) {
     if (!port.getClientRects().length || port.boundName === undefined) continue;
-    const { width, height, ...corner } = boxOf(port);
+    const lists = clippersOf(port, node).map((list) => ({ list, box: boxOf(list) }));
+    const { width, height, ...corner } = port.wraps
+      ? lists.reduce((row, { list, box }) => overScrollbar(row, list, box), boxOf(port))
+      : boxOf(port);
     // A port that has scrolled away counts as being on the border of its list.
-    for (const list of clippersOf(port, node).map(boxOf)) {
+    for (const { box: list } of lists) {
       corner.x = clamp(corner.x, list.x - width / 2, list.x + list.width - width / 2);
       corner.y = clamp(corner.y, list.y - height / 2, list.y + list.height - height / 2);
     }
@@ -48,6 +51,19 @@ export function measurePorts(
     });
   }
   return { portBoxes: boxes, collapsed: (frame.width < 1 && size.width > 1) || (frame.height < 1 && size.height > 1) };
+}
+
+/** Widens a row that ends at its list's scrollbar to the far side of that, or its edges' markers would lie under the node. */
+function overScrollbar(row: Box, list: HTMLElement, box: Box): Box {
+  const { offsetWidth, clientWidth, clientLeft } = list;
+  if (offsetWidth === clientWidth) return row;
+  const { borderLeftWidth, borderRightWidth } = windowOf(list).getComputedStyle(list);
+  const [left, right] = [box.x + clientLeft, box.x + clientLeft + clientWidth];
+  // These sizes come in whole pixels, so less than two is only rounding.
+  const barAt = (gap: number, bar: number): number => (Math.abs(gap) < 2 && bar >= 2 ? bar : 0);
+  const before = barAt(row.x - left, clientLeft - parseFloat(borderLeftWidth));
+  const after = barAt(row.x + row.width - right, offsetWidth - clientLeft - clientWidth - parseFloat(borderRightWidth));
+  return { ...row, x: row.x - before, width: row.width + before + after };
 }
 
 /** A port can move with nothing changing size: by a class, a new order, a transition or scrolling. */
