@@ -54,6 +54,23 @@ describe('the stories', () => {
     expect((await diagramOf(page)).nodes[2].x).to.equal(280);
   });
 
+  it('together loses both faces of a tab that is closed', async () => {
+    const { page } = await open('/stories/together.html');
+    const hasPeers = (count) =>
+      page.waitForFunction(
+        (n) => document.querySelector('flow-collab').peers?.length === n,
+        { polling: 50, timeout: 15_000 },
+        count,
+      );
+    const tab = await page.browserContext().newPage();
+    await tab.goto(page.url());
+    await hasPeers(3);
+    await tab.goto('about:blank');
+    await tab.close();
+    // A face that nobody takes away goes by itself after 30 seconds.
+    await hasPeers(1);
+  });
+
   it('custom-nodes carries typed text along its edge', async () => {
     const { page } = await open('/stories/custom-nodes.html');
     await page.click('#text');
