@@ -37,6 +37,8 @@ export interface Fan {
 export interface FullRoute extends Route {
   isOrthogonal?: boolean;
   fan?: Fan;
+  /** The end that meets a group's border from the inside. */
+  inner?: 'source' | 'target';
   /** The stretches that are not drawn, as distances from its start. */
   gaps?: readonly [number, number][];
   faults?: StrategyErrors;

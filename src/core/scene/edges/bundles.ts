@@ -1,6 +1,7 @@
 import type { Fan } from '../routing.js';
 import { EDGE_ENDS, type EdgeRecord } from '../../model/records.js';
 import type { SceneEdge } from '../items.js';
+import { isDecision } from '../loose-ends.js';
 import type { Scene } from '../scene.js';
 
 export const ALONE: Fan = { index: 0, count: 1, lane: 0 };
@@ -12,6 +13,15 @@ function keyOf(record: EdgeRecord): string {
   return EDGE_ENDS.map((end, index) => JSON.stringify([record[end.node], record[end.port], anchors[index]]))
     .sort()
     .join();
+}
+
+/** A decision's way there and way back each take a corner of their own, and so make no fan. */
+function isLoopBack([there, back, third]: readonly SceneEdge[]): boolean {
+  if (!there || !back || third || there.source === back.source) return false;
+  const { sourcePort, targetPort, sourceAnchor, targetAnchor, router } = there.record;
+  const isLoose =
+    (sourcePort ?? targetPort ?? sourceAnchor ?? targetAnchor ?? router ?? back.record.router) === undefined;
+  return isLoose && (isDecision(there.source) || isDecision(there.target));
 }
 
 /** Knows which edges run side by side. */
@@ -51,6 +61,7 @@ export class Bundles {
       .flatMap(({ id }) => this.scene.edges.get(id) ?? [])
       .filter((edge) => !edge.hidden && !edge.record.waypoints && keyOf(edge.record) === key)
       .sort((a, b) => this.scene.store.edges.rankOf(a.id) - this.scene.store.edges.rankOf(b.id));
+    if (isLoopBack(members)) members.length = 0;
     this.members.set(key, members);
     return members;
   }

@@ -16,7 +16,7 @@ export function withoutOwnCovered(routeInput: RouteInput): RouteInput {
   const { waypoints, edgeEnds } = routeInput;
   if (!waypoints.length || edgeEnds[0].node === edgeEnds[1].node) return routeInput;
   const isCovered = (point: Point): boolean =>
-    edgeEnds.some(({ node }) => node && !node.record.group && holds(node.bounds, point));
+    edgeEnds.some(({ node, isInner }) => node && !isInner && !node.record.group && holds(node.bounds, point));
   return waypoints.some(isCovered)
     ? { ...routeInput, waypoints: waypoints.filter((point) => !isCovered(point)) }
     : routeInput;

@@ -15,7 +15,7 @@ import { strategyArgs, type EdgeRecord, type LabelPlace, type Strategy } from '.
 import { StrategyErrors } from '../strategy-errors.js';
 import { DEFAULT_EDGE_WIDTH, isPlainMarker } from '../routes.js';
 import type { FullRoute } from '../routing.js';
-import { besideLane, labelRecordOf, labelPoseOn, staggered } from './labels.js';
+import { besideLane, besideShortLine, labelRecordOf, labelPoseOn, staggered } from './labels.js';
 import type { LabelKey, LabelPose } from '../routing.js';
 import { laneOffsetOf } from '../edge-style.js';
 
@@ -68,6 +68,11 @@ function stubGaps({ stubs, stubsReversed }: EdgeRecord, length: number): [number
     : [[stub, length - stub]];
 }
 
+/** Where `label` lies unless it says, if that is not on the middle of the line. */
+function usualPlace({ label }: EdgeRecord, route: FullRoute): LabelPlace | undefined {
+  return besideShortLine(route, label) ?? staggered(route);
+}
+
 class FigureMaker {
   readonly drawing: EdgeDrawing = { strokes: [], markers: [], labels: [], breadth: 0, faults: new StrategyErrors() };
   private readonly width: number;
@@ -98,7 +103,7 @@ class FigureMaker {
         );
     } else {
       this.lane(path, 'path', [source, target]);
-      this.label('label', path, staggered(route));
+      this.label('label', path, record.labelAt ? staggered(route) : usualPlace(record, route));
     }
     record.labels?.forEach((_, index) => this.label(index, path));
     for (const corner of record.markerMid ? (points?.slice(1, -1) ?? []) : []) {
@@ -227,6 +232,6 @@ export function drawingOf(record: EdgeRecord, route: FullRoute): EdgeDrawing | u
     isPlainMarker(record.markerEnd) &&
     !markerRegistry.get('classic') &&
     !route.gaps?.length &&
-    !(record.label && staggered(route));
+    !(record.label && usualPlace(record, route));
   return isPlain ? undefined : fullDrawingOf(record, route);
 }

@@ -23,10 +23,11 @@ import { anchorRegistry, connectionPointRegistry, type EndTarget } from '../../g
 import { strategyArgs, type Strategy } from '../../model/records.js';
 import type { StrategyErrors } from '../strategy-errors.js';
 import type { Route, SceneNode } from '../items.js';
+import { isDecision } from '../loose-ends.js';
 import { aimAt, endOn, type Terminal } from '../routes.js';
 
 /** An end that remembers what it is on, so that it can be slid along it. */
-export interface AttachedEnd extends MarkedEnd, Exit {
+export interface AttachedEnd extends MarkedEnd, Pick<Exit, 'cost'> {
   edgeEnd: EdgeEnd;
   /** How far it has been slid from the middle of its side, to the right of the way that it leaves. */
   slid: number;
@@ -35,7 +36,16 @@ export interface AttachedEnd extends MarkedEnd, Exit {
 /** How a line comes up to its end: along a side's normal always, where the anchor is on the border, or never. */
 export type Approach = 'orthogonal' | 'curve' | 'straight';
 
+/** Where on its node an end lies, for the sake of the other ends there. */
+export interface EndPlace {
+  /** The side that it takes, whichever faces the other end. */
+  side?: Side;
+  /** How far it lies from the middle of a side, to the right of the way that it leaves. */
+  shift?: { side: Side; by: number };
+}
+
 export interface EdgeEndOptions {
+  place?: EndPlace;
   end: 'source' | 'target';
   /** The route of the edge that it ends on. */
   host?: Route;
@@ -52,6 +62,9 @@ const CORNER_ROOM = 10;
 const SHAPE_SLIDE = 0.28;
 /** An exit off the middle of its side costs this much detour for each pixel that it is off. */
 const OFF_MIDDLE_COST = 0.4;
+/** An exit by another side than the one that was chosen for it costs this much. */
+const OTHER_SIDE_COST = 200;
+const ANYWHERE: EndPlace = {};
 
 /** What one end of an edge is fastened to. It says where the line meets that. */
 export class EdgeEnd {
@@ -59,8 +72,11 @@ export class EdgeEnd {
   /** It is on a node as a whole, and may take any place on its outline. */
   readonly isLoose: boolean;
   readonly isAnchored: boolean;
-  /** It is loose, and that outline is an upright box. */
+  /** It is loose, that outline is an upright box, and no place on it has been chosen. */
   readonly isOnPlainBox: boolean;
+  /** It is on a group that holds the other end. */
+  readonly isInner: boolean = false;
+  readonly place: EndPlace;
 
   constructor(
     private readonly terminal: Terminal,
@@ -70,7 +86,14 @@ export class EdgeEnd {
     this.node = 'node' in terminal ? terminal.node : undefined;
     this.isAnchored = !!(options.host ?? (this.node && (options.anchor ?? options.connectionPoint)));
     this.isLoose = 'node' in terminal && !terminal.port && !this.isAnchored;
-    this.isOnPlainBox = this.isLoose && !this.node!.angle && !this.node!.outline;
+    this.place = options.place ?? ANYWHERE;
+    const isPlaced = !!(this.place.side ?? this.place.shift);
+    this.isOnPlainBox = this.isLoose && !isPlaced && !this.node!.angle && !this.node!.outline;
+  }
+
+  /** It is loose on a decision, whose corners it keeps to where it can. */
+  get isOnCorner(): boolean {
+    return this.isLoose && isDecision(this.node);
   }
 
   /** The box that the other end looks at. */
@@ -84,25 +107,29 @@ export class EdgeEnd {
   }
 
   /** The end of a line that comes from `reference`. A loose end takes `side`, or else the side that faces it. */
-  endFacing(reference: Box, approach: Approach, side = facingSide(this.aim, reference)): AttachedEnd {
+  endFacing(
+    reference: Box,
+    approach: Approach,
+    side = this.place.side ?? facingSide(this.aim, reference),
+  ): AttachedEnd {
     if (this.isOnPlainBox) return this.moor(middleOfSide(this.node!, side), side, 0);
-    if (this.isAnchored) return this.anchoredEnd(centerOf(reference), approach);
-    const angle = this.node?.angle ?? 0;
-    const end = endOn(this.terminal, turnSide(side, -angle));
-    return this.moor(end, turnSide(end.side, angle), end.radius);
+    const end = this.isAnchored ? this.anchoredEnd(centerOf(reference), approach) : this.endOnSide(side);
+    const { shift } = this.place;
+    return shift?.side === end.side ? this.offMiddle(end, shift.by) : end;
   }
 
-  /** The ways out that an orthogonal route to `reference` may choose from. */
-  exits(reference: Box, sides: readonly Side[] = CLOCKWISE): AttachedEnd[] {
+  /** The ways out that an orthogonal route to `reference` may choose from. `other` is the end there, if that is one. */
+  exits(reference: Box, sides: readonly Side[] = CLOCKWISE, other?: EdgeEnd): AttachedEnd[] {
     const facing = this.endFacing(reference, 'orthogonal');
     if (!this.isLoose && (this.node || this.options.host)) return [facing];
     const exits = sides.map((side) => {
       const exit = side === facing.side && this.isLoose ? facing : this.endFacing(reference, 'orthogonal', side);
-      exit.cost = side === facing.side ? 0 : 1;
+      exit.cost = side === facing.side ? 0 : this.place.side ? OTHER_SIDE_COST : 1;
       return exit;
     });
+    if (this.isOnCorner || this.place.side || this.place.shift) return exits;
     // One more, which lies across from the reference, for a line with no bend at all.
-    const level = levelBetween(this.aim, reference, facing.side);
+    const level = levelBetween(this.aim, other?.isOnCorner ? boxAround(centerOf(reference)) : reference, facing.side);
     const by = level - facing[OTHER_AXIS[axisOf(facing.side)]];
     if (by && Math.abs(by) <= this.slackOn(facing.side) && sides.includes(facing.side)) {
       const exit = slideTo(facing, level);
@@ -121,8 +148,19 @@ export class EdgeEnd {
   slide(end: AttachedEnd, by: number): AttachedEnd {
     const { node } = this;
     if (!node || !this.isLoose || !by) return end;
+    const reach = this.reachOn(turnSide(end.side, -node.angle));
+    return this.offMiddle(end, clamp(end.slid + by, -reach, reach));
+  }
+
+  private endOnSide(side: Side): AttachedEnd {
+    const angle = this.node?.angle ?? 0;
+    const end = endOn(this.terminal, turnSide(side, -angle));
+    return this.moor(end, turnSide(end.side, angle), end.radius);
+  }
+
+  private offMiddle(end: AttachedEnd, slid: number): AttachedEnd {
+    const node = this.node!;
     const side = turnSide(end.side, -node.angle);
-    const slid = clamp(end.slid + by, -this.reachOn(side), this.reachOn(side));
     const onBox = pointAhead(
       middleOfSide({ x: 0, y: 0, width: node.width, height: node.height }, side),
       normalOf(OUTWARD[side]),
@@ -138,7 +176,7 @@ export class EdgeEnd {
     return outline ? length * SHAPE_SLIDE : Math.max(length / 2 - CORNER_ROOM, 0);
   }
 
-  private moor({ x, y }: Point, side: Side, radius: number, slid = 0): AttachedEnd {
+  protected moor({ x, y }: Point, side: Side, radius: number, slid = 0): AttachedEnd {
     const { markerLength } = this.options;
     return {
       x,

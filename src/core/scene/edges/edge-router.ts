@@ -8,6 +8,7 @@ import { anchorRegistry, connectorRegistry, routerRegistry } from '../../geometr
 import { sameJson } from '../../model/json.js';
 import { EDGE_ENDS, isAnnotation, strategyName, type Strategy } from '../../model/records.js';
 import type { Flaw, Route, SceneEdge, SceneItem, SceneNode } from '../items.js';
+import { liesIn } from '../loose-ends.js';
 import { isPlainEdge, plainRoute, type Terminal } from '../routes.js';
 import type { Scene } from '../scene.js';
 import { ObstacleRouter } from './obstacle-router.js';
@@ -17,6 +18,7 @@ import { RouteJob } from './route-job.js';
 import { drawingOf } from './edge-drawing.js';
 import type { EdgeDrawing } from '../routing.js';
 import type { EdgeEndOptions } from './edge-end.js';
+import { EndPlacer } from './end-placer.js';
 import { routeInputFor } from './route-input.js';
 import { connect, planRoute, pointsOf, type RouteInput, type Plan } from './plan.js';
 import { Regions } from './regions.js';
@@ -28,7 +30,7 @@ export interface RouterHooks extends Pick<Obstacles, 'isFloating'>, Pick<EdgeEnd
 
 function finish(routeInput: RouteInput, plan: Plan): FullRoute {
   const { ends, isOrthogonal } = plan;
-  const { fan, faults } = routeInput;
+  const { fan, faults, edgeEnds } = routeInput;
   return {
     source: ends[0],
     target: ends[1],
@@ -36,6 +38,7 @@ function finish(routeInput: RouteInput, plan: Plan): FullRoute {
     points: pointsOf(plan),
     isOrthogonal,
     fan,
+    inner: edgeEnds[0].isInner ? 'source' : edgeEnds[1].isInner ? 'target' : undefined,
     faults,
   };
 }
@@ -46,6 +49,7 @@ const MOST_TO_LOOK_AROUND = 200;
 /** Routes every edge that is more than a plain line, and keeps each route true as what it depends on changes. */
 export class EdgeRouter implements Routing {
   private readonly bundles: Bundles;
+  private readonly endPlacer: EndPlacer;
   private readonly obstacles: Obstacles;
   private readonly obstacleRouter = new ObstacleRouter();
   /** Where each registered router has looked for nodes. */
@@ -64,6 +68,7 @@ export class EdgeRouter implements Routing {
     private readonly hooks: RouterHooks,
   ) {
     this.bundles = new Bundles(scene);
+    this.endPlacer = new EndPlacer(scene, this.bundles, hooks.isFloating);
     this.obstacles = { revision: 0, nodesIn: (area) => scene.nodesIn(area), isFloating: hooks.isFloating };
   }
 
@@ -72,6 +77,11 @@ export class EdgeRouter implements Routing {
   }
 
   leaving(item: SceneItem): void {
+    if (item.kind === 'edge') this.endPlacer.touch(item);
+    this.remember(item);
+  }
+
+  private remember(item: SceneItem): void {
     if (item.kind === 'node' ? this.watchesNodes : this.hoppers.size) this.vacated.set(item, this.boxOf(item));
     if (item.kind === 'edge' && item.route) this.outgoing.set(item, { record: item.record, route: item.route });
   }
@@ -80,13 +90,16 @@ export class EdgeRouter implements Routing {
     const due = new Set(edges);
     this.obstacles.revision++;
     if (nodes.length) this.outgoing.clear();
+    const boxes: Box[] = [];
     for (const node of this.watchesNodes ? nodes : []) {
       const [before, after] = [this.vacated.get(node), this.boxOf(node)];
       if (sameJson(before, after)) continue;
       this.obstacleRouter.obstacleMoved(before, after);
-      for (const box of [before, after]) for (const edge of box ? this.regions.edgesAt(box) : []) due.add(edge);
+      for (const box of [before, after]) if (box) boxes.push(box);
     }
+    for (const box of this.regions.size ? boxes : []) for (const edge of this.regions.edgesAt(box)) due.add(edge);
     for (const edge of this.bundles.disturbedBy(edges)) due.add(edge);
+    for (const edge of this.endPlacer.disturbedBy(nodes, edges, boxes)) due.add(edge);
     // Settling starts a new map, and leaves this one whole.
     const { outgoing } = this;
     this.settle(due, new Set(edges));
@@ -151,7 +164,7 @@ export class EdgeRouter implements Routing {
   }
 
   private get watchesNodes(): boolean {
-    return !this.obstacleRouter.isEmpty || this.regions.size > 0;
+    return !this.obstacleRouter.isEmpty || this.regions.size + this.endPlacer.regions.size > 0;
   }
 
   private boxOf(item: SceneItem): Box | undefined {
@@ -175,7 +188,7 @@ export class EdgeRouter implements Routing {
     for (const edge of all) {
       this.circling.delete(edge);
       if (known.has(edge)) continue;
-      this.leaving(edge);
+      this.remember(edge);
       this.reroute(edge);
     }
     for (const edge of circling) this.circling.add(edge);
@@ -219,6 +232,9 @@ export class EdgeRouter implements Routing {
       !this.hoppers.has(edge)
     )
       edge.route = was.route;
+    const isInGroup = liesIn(edge.source, edge.target) || liesIn(edge.target, edge.source);
+    // Far out, an edge whose bounds are its own is painted from middle to middle.
+    if (isInGroup) edge.bounds = copyBox(edge);
     if (!isDependent && !searches && this.keepsNear(edge, style)) {
       const waypoints = waypointsOf(edge);
       if (waypoints.length) edge.bounds = union(edge, hullOf(waypoints));
@@ -311,7 +327,10 @@ export class EdgeRouter implements Routing {
       !target.angle &&
       isStockRouter(router, 'normal') &&
       !connectorRegistry.get(strategyName(connector)!) &&
-      this.bundles.fanOf(edge) === ALONE
+      this.bundles.fanOf(edge) === ALONE &&
+      !liesIn(source, target) &&
+      !liesIn(target, source) &&
+      !this.endPlacer.placementOf(edge)
     );
   }
 
@@ -333,8 +352,15 @@ export class EdgeRouter implements Routing {
       return host ? this.steadyRoute(host) : scene.terminalOf(edge, end);
     });
     let seen: Box | undefined;
-    const routeInput = routeInputFor(record, ends, this.styleOf(edge), this.hooks.innerBoxOf);
-    routeInput.waypoints = waypointsOf(edge);
+    const placement = this.endPlacer.placementOf(edge);
+    const routeInput = routeInputFor(
+      record,
+      ends,
+      this.styleOf(edge),
+      this.hooks.innerBoxOf,
+      waypointsOf(edge),
+      placement,
+    );
     routeInput.fan = this.bundles.fanOf(edge);
     routeInput.nodesIn = (area) => {
       if (!Number.isFinite(area.x + area.y + area.width + area.height)) throw new Error('nodesIn needs a box');

@@ -1,13 +1,15 @@
 import type { LabelKey, LabelPose } from '../routing.js';
 import { distanceIn, numberIn, offsetIn } from '../../geometry/args.js';
-import { clamp, pointBetween, RADIANS } from '../../geometry/box.js';
+import { clamp, pointBetween, RADIANS, type Size } from '../../geometry/box.js';
 import type { Polyline } from '../../geometry/path.js';
 import { normalOf, pointAhead } from '../../geometry/routing/polylines.js';
 import type { EdgeRecord, LabelPlace, LabelRecord } from '../../model/records.js';
 import type { FullRoute } from '../routing.js';
 
 /** The stock label's measures, for keeping labels apart without measuring them. */
-const PILL = { height: 18, padding: 14, character: 6.3 };
+const PILL = { height: 18, padding: 14, character: 6.3, widest: 220 };
+/** What a label leaves free of its line at each end. */
+const MARKER_ROOM = 12;
 const STAGGER = { level: 64, plumb: 24 };
 
 /** Where a label lies on a line, and how it is turned. Throws for a place that it cannot read. */
@@ -41,8 +43,33 @@ export function staggered({ path, source, target, fan, isOrthogonal }: FullRoute
 /** The place that puts a label just to the right of a line's middle, whichever way the line runs. */
 export function besideLane(line: Polyline, text: string): LabelPlace {
   const { x, y } = line.tangentAt(line.length / 2);
-  const width = Math.min(text.length * PILL.character + PILL.padding, 220);
+  const { width } = labelSizeOf(text);
   return { offset: (Math.abs(y) * width + Math.abs(x) * PILL.height) / 2 + 4 };
+}
+
+/** About the size of the stock label with this text. */
+export function labelSizeOf(text: string | undefined): Size {
+  if (!text) return { width: 0, height: 0 };
+  return { width: Math.min(text.length * PILL.character + PILL.padding, PILL.widest), height: PILL.height };
+}
+
+/** Where the `label` of a straight line from a node to its group lies if it would hide that: beside it, and off the node. */
+export function besideShortLine(
+  { path, source, target, fan, inner }: FullRoute,
+  text: string | undefined,
+): LabelPlace | undefined {
+  if (!inner || !text) return undefined;
+  const line = path.flatten();
+  const { width, height } = labelSizeOf(text);
+  const isLevel = Math.abs(line.tangentAt(line.length / 2).x) > 0.5;
+  const length = isLevel ? width : height;
+  if (line.length >= length + MARKER_ROOM * 2 && (fan?.count ?? 1) < 2) return undefined;
+  const aside =
+    ((isLevel ? height : width) / 2 + 6) *
+    (Math.sign(fan?.lane ?? 0) || (target.x > source.x || target.y < source.y ? -1 : 1) * (isLevel ? 1 : -1));
+  const [ahead, way] = [Math.max(length / 2 + 1 - line.length / 2, 0), line.tangentAt(line.length / 2)];
+  const offset = pointAhead(pointAhead({ x: 0, y: 0 }, normalOf(way), aside), way, inner === 'target' ? ahead : -ahead);
+  return { offset };
 }
 
 /** The fields of one of an edge's labels, over the edge's `labelDefaults`. */

@@ -1,15 +1,17 @@
 import { checkedPoints, sidesIn } from '../../geometry/args.js';
-import { boxAround, copyPoint, type Box, type Point } from '../../geometry/box.js';
+import { boxAround, clamp, copyPoint, type Box, type Point } from '../../geometry/box.js';
+import { OTHER_AXIS } from '../../geometry/flow.js';
 import { STUB_LENGTH } from '../../geometry/lines.js';
 import { Path } from '../../geometry/path.js';
-import { readPathData } from '../../geometry/path-data.js';
+import { mapPath, readPathData } from '../../geometry/path-data.js';
 import { connectors, CORNER_RADIUS } from '../../geometry/routing/connectors.js';
 import { FAN_GAP, fanOut, loopRoute } from '../../geometry/routing/fan.js';
 import { routeSimply } from '../../geometry/routing/orthogonal.js';
 import { withoutStraightPoints } from '../../geometry/routing/polylines.js';
 import { sidedRouters } from '../../geometry/routing/routers.js';
+import { axisOf } from '../../geometry/routing/search-area.js';
 import { stepRoute } from '../../geometry/routing/step-route.js';
-import { turnSide, type Side } from '../../geometry/sides.js';
+import { CLOCKWISE, OPPOSITE_SIDE, OUTWARD, turnSide, type Side } from '../../geometry/sides.js';
 import {
   connectorRegistry,
   routerRegistry,
@@ -21,7 +23,8 @@ import { strategyName, type Strategy, type Waypoint } from '../../model/records.
 import type { StrategyErrors } from '../strategy-errors.js';
 import type { Fan } from '../routing.js';
 import { withoutOwnCovered } from './covered-waypoints.js';
-import { slide, type Approach, type AttachedEnd, type EdgeEnd } from './edge-end.js';
+import { slide, slideTo, type Approach, type AttachedEnd, type EdgeEnd } from './edge-end.js';
+import { gapToBorder } from './inner-end.js';
 import { isStockRouter, type Style } from '../edge-style.js';
 
 // From an edge's ends to its line: anchors, then the router, then the fan, then the connector.
@@ -30,6 +33,10 @@ import { isStockRouter, type Style } from '../edge-style.js';
 export interface RouteInput extends Style {
   edgeEnds: readonly [EdgeEnd, EdgeEnd];
   waypoints: readonly Waypoint[];
+  /** The group that it stays in, if it joins that to a node inside. */
+  within?: Box;
+  /** The x or y at which it passes the nodes between its two. */
+  detour?: number;
   fan: Fan;
   faults: StrategyErrors;
   nodesIn: RouterContext['nodesIn'];
@@ -40,6 +47,8 @@ export interface Plan {
   ends: readonly [AttachedEnd, AttachedEnd];
   via: readonly Point[];
   isOrthogonal?: boolean;
+  /** It goes round something, so even a curve keeps to its corners. */
+  isDetour?: boolean;
 }
 
 /** The widest that a fan gets, however many edges it has. */
@@ -47,6 +56,8 @@ const WIDEST_FAN = 200;
 /** The least gap at which each of its lines can be picked. */
 const TIGHTEST_FAN = 10;
 const LOOP_RADIUS = 48;
+/** Two nodes that are this nearly in line get a straight line, since so short a step looks like a mistake. */
+const LEAST_STEP = 8;
 
 /** Its corners, with both ends. */
 export function pointsOf({ ends, via }: Plan): Point[] {
@@ -104,13 +115,42 @@ export function planLoop(routeInput: RouteInput): Plan {
 
 function planNormal(routeInput: RouteInput): Plan {
   const approach = strategyName(routeInput.connector) === 'smooth' ? 'curve' : 'straight';
-  return spread({ ends: endsOf(routeInput, approach), via: routeInput.waypoints }, routeInput.fan, approach);
+  const ends = endsOf(routeInput, approach);
+  const { within, waypoints } = routeInput;
+  const isBehind = ({ x, y, side }: AttachedEnd, other: Point): boolean =>
+    (other.x - x) * OUTWARD[side].x + (other.y - y) * OUTWARD[side].y < 0;
+  // A port that looks away from its group's would send the line back through its own node.
+  if (within && !waypoints.length && (isBehind(...ends) || isBehind(ends[1], ends[0])))
+    return { ...planOrthogonal(routeInput, {}), isOrthogonal: false, isDetour: true };
+  return planDetour(routeInput, ends) ?? spread({ ends, via: waypoints }, routeInput.fan, approach);
+}
+
+function planDetour({ detour }: RouteInput, ends: Plan['ends']): Plan | undefined {
+  if (detour === undefined) return undefined;
+  return { ends, via: ends.map(({ x, y, side }) => ({ x, y, [axisOf(side)]: detour })), isDetour: true };
+}
+
+/** The ends, with one slid into line with the other if they nearly are. */
+function inLine(ends: Plan['ends']): Plan['ends'] {
+  const [source, target] = ends;
+  const across = OTHER_AXIS[axisOf(source.side)];
+  const step = Math.abs(source[across] - target[across]);
+  if (!step || step > LEAST_STEP || source.side !== OPPOSITE_SIDE[target.side]) return ends;
+  const slides = ({ edgeEnd, side }: AttachedEnd): boolean =>
+    !edgeEnd.isOnCorner && !edgeEnd.place.shift && edgeEnd.slackOn(side) >= step;
+  if (slides(target)) return [source, slideTo(target, source[across])];
+  return slides(source) ? [slideTo(source, target[across]), target] : ends;
 }
 
 function planOrthogonal(routeInput: RouteInput, args: StrategyArgs): Plan {
-  const { edgeEnds, waypoints, fan } = routeInput;
-  const ends = endsOf(routeInput, 'orthogonal');
-  const lead = leadOf(ends, STUB_LENGTH);
+  const { edgeEnds, waypoints, within, fan } = routeInput;
+  const ends = inLine(endsOf(routeInput, 'orthogonal'));
+  const detour = planDetour(routeInput, ends);
+  if (detour) return { ...detour, isOrthogonal: true };
+  // Inside a group, it goes round its node half way to the border.
+  const inside = edgeEnds.find(({ isInner }) => !isInner)!.node?.bounds;
+  const gaps = within ? CLOCKWISE.map((side) => gapToBorder(inside!, within, side) / 2) : [];
+  const lead = Math.min(leadOf(ends, STUB_LENGTH), ...gaps.filter((gap) => gap > 0));
   // A line that steps aside for its fan must still clear the two nodes.
   const room = lead + ((fan.count - 1) / 2) * Math.min(FAN_GAP, WIDEST_FAN / fan.count);
   if (!waypoints.length && args.padding === undefined && !edgeEnds.some(({ node }) => node?.angle)) {
@@ -199,10 +239,17 @@ export function connect(routeInput: RouteInput, plan: Plan): Path {
         ...others.flatMap(({ start, segments }) => [[start] as const, ...segments]),
       ]);
     }
-    if (name === 'smooth' && isLoop(routeInput)) return Path.through(pointsOf(plan), LOOP_RADIUS);
+    if (name === 'smooth' && (plan.isDetour ?? isLoop(routeInput))) return Path.through(pointsOf(plan), LOOP_RADIUS);
     return Object.hasOwn(connectors, name)
       ? connectors[name]!(source, target, via, args)
       : faults.miss('connector', connector);
   });
-  return drawn ?? Path.through(pointsOf(plan));
+  const path = drawn ?? Path.through(pointsOf(plan));
+  const { within } = routeInput;
+  if (!within || registered) return path;
+  // A curve keeps within its control points.
+  return mapPath(path, ({ x, y }) => ({
+    x: clamp(x, within.x, within.x + within.width),
+    y: clamp(y, within.y, within.y + within.height),
+  }));
 }

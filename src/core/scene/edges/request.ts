@@ -6,7 +6,8 @@ import { sameJson } from '../../model/json.js';
 import { isAnnotation, strategyName } from '../../model/records.js';
 import type { SceneNode } from '../items.js';
 import { pushedClear, withoutOwnCovered } from './covered-waypoints.js';
-import type { AttachedEnd } from './edge-end.js';
+import type { AttachedEnd, EdgeEnd } from './edge-end.js';
+import { wallsOf } from './inner-end.js';
 import { isLoop, leadOf, planLoop, referencesOf, type RouteInput, type Plan } from './plan.js';
 import type { SearchOptions } from './search-options.js';
 
@@ -28,7 +29,9 @@ export interface Obstacles {
 }
 
 function isSameEnd(a: AttachedEnd, b: AttachedEnd | undefined): boolean {
-  return a.x === b?.x && a.y === b.y && a.side === b.side && a.radius === b.radius && a.lead === b.lead;
+  return (
+    a.x === b?.x && a.y === b.y && a.side === b.side && a.radius === b.radius && a.lead === b.lead && a.cost === b.cost
+  );
 }
 
 function areSameEnds(these: readonly AttachedEnd[], those: readonly AttachedEnd[]): boolean {
@@ -51,7 +54,8 @@ function exitsOf(
   if (loop) return [[loop.ends[0]], [loop.ends[1]]];
   const { edgeEnds } = routeInput;
   const references = referencesOf(routeInput);
-  return [edgeEnds[0].exits(references[0], startDirections), edgeEnds[1].exits(references[1], endDirections)];
+  const [from, to] = routeInput.waypoints.length ? [] : edgeEnds;
+  return [edgeEnds[0].exits(references[0], startDirections, to), edgeEnds[1].exits(references[1], endDirections, from)];
 }
 
 /** What an edge asks of the search. */
@@ -105,6 +109,7 @@ export class EdgeRequest implements Request<AttachedEnd> {
       copyBox(source.box),
       copyBox(target.box),
       routeInput.waypoints,
+      routeInput.within && copyBox(routeInput.within),
       routeInput.router,
       routeInput.connector,
       fan,
@@ -158,7 +163,8 @@ export class EdgeRequest implements Request<AttachedEnd> {
   }
 
   private lookUp(area: Box): Box[] {
-    const boxes: Box[] = [];
+    const { within } = this.routeInput;
+    const boxes = within ? wallsOf(within).filter((wall) => overlaps(wall, area)) : [];
     this.obstacles.nodesIn(area).forEach((node) => this.avoids(node) && boxes.push(node.bounds));
     return boxes;
   }
@@ -169,8 +175,8 @@ export class EdgeRequest implements Request<AttachedEnd> {
     const { type, shape } = node.record;
     return !(
       isAnnotation(node) ||
-      isKin(node, edgeEnds[0].node) ||
-      isKin(node, edgeEnds[1].node) ||
+      isKin(node, edgeEnds[0]) ||
+      isKin(node, edgeEnds[1]) ||
       excludeNodes?.includes(node.id) ||
       excludeShapes?.some((kind) => kind === type || kind === (strategyName(shape) ?? 'rectangle')) ||
       this.obstacles.isFloating(node)
@@ -182,9 +188,9 @@ function isOpenGroup({ record }: SceneNode): boolean {
   return !!record.group && !record.collapsed;
 }
 
-/** Whether two nodes are the same, or one is in the other. */
-function isKin(node: SceneNode, other: SceneNode | undefined): boolean {
-  return node === other || (!!other && !!(node.parent ?? other.parent) && (isIn(node, other) || isIn(other, node)));
+/** Whether a node is an end's own or holds that. One that is in it counts too, unless the line runs in there. */
+function isKin(node: SceneNode, { node: own, isInner }: EdgeEnd): boolean {
+  return node === own || (!!own && !!(node.parent ?? own.parent) && ((!isInner && isIn(node, own)) || isIn(own, node)));
 }
 
 function isIn(node: SceneNode, group: SceneNode): boolean {

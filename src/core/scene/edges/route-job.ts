@@ -81,6 +81,7 @@ export class RouteJob {
     if (this.routeInput.fan.count < 2 || isLoop(this.routeInput)) return plan;
     const hasLanes =
       this.spacing &&
+      !this.routeInput.within &&
       (new Polyline(plan.via).length >= SHORTEST_LANE || plan.ends.every(({ edgeEnd, side }) => edgeEnd.slackOn(side)));
     if (hasLanes) return plan;
     const fanned = spread(plan, this.routeInput.fan, 'orthogonal', LANE_SPACING);

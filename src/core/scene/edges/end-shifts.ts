@@ -1,0 +1,44 @@
+import { centerOf } from '../../geometry/box.js';
+import { normalOf } from '../../geometry/routing/polylines.js';
+import { isUpright, OUTWARD, type Side } from '../../geometry/sides.js';
+import type { LooseEnd } from '../loose-ends.js';
+
+/** Between ends on one side where there is room, and the least at which two crow's feet do not touch. */
+const END_GAP = 16;
+const LEAST_GAP = 12;
+/** How near to a corner an end may lie, on a box; and how far from the middle, as a share of a shape's side. */
+const CORNER_ROOM = 7;
+const SHAPE_REACH = 0.3;
+
+/** The angle at which an end's line heads off, to the right of straight out. */
+function headingOf({ node, toward }: LooseEnd, side: Side): number {
+  const [from, to] = [centerOf(node), centerOf(toward)];
+  const [out, right] = [OUTWARD[side], normalOf(OUTWARD[side])];
+  const [x, y] = [to.x - from.x, to.y - from.y];
+  return Math.atan2(x * right.x + y * right.y, x * out.x + y * out.y);
+}
+
+/**
+ * How far each of the ends on one side of a node lies to the right of its middle. They come in the order of where they
+ * lead, so that their lines do not cross, and neighbours with the same marker share a place.
+ */
+export function shiftsOf(ends: readonly LooseEnd[], side: Side): number[] {
+  const { bounds, outline } = ends[0]!.node;
+  const length = isUpright(side) ? bounds.height : bounds.width;
+  const reach = outline ? length * SHAPE_REACH : Math.max(length / 2 - CORNER_ROOM, 0);
+  const ordered = ends.toSorted((a, b) => headingOf(a, side) - headingOf(b, side) || (a.edge.id < b.edge.id ? -1 : 1));
+  let count = 0;
+  let places = ordered.map(({ marker }, index) => (marker === ordered[index - 1]?.marker ? count - 1 : count++));
+  // On a short side, all the ends with one marker share a place.
+  if ((count - 1) * LEAST_GAP > reach * 2) {
+    const markers = [...new Set(ordered.map(({ marker }) => marker))];
+    places = ordered.map(({ marker }) => markers.indexOf(marker));
+    count = markers.length;
+  }
+  // A line that runs straight out stays straight, if the others fit beside it.
+  const straight = places[ordered.findIndex((end) => Math.abs(headingOf(end, side)) < 0.01)];
+  const widthFrom = (middle: number): number => Math.max(middle, count - 1 - middle, 0.5);
+  const middle = straight !== undefined && widthFrom(straight) * LEAST_GAP <= reach ? straight : (count - 1) / 2;
+  const gap = Math.min(END_GAP, reach / widthFrom(middle));
+  return ends.map((end) => (places[ordered.indexOf(end)]! - middle) * gap);
+}
