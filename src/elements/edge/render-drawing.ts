@@ -6,6 +6,7 @@ import type { EdgeDrawing, DrawnLabel, DrawnMarker, DrawnStroke } from '../../co
 import { namedLabelPlace, labelPoseOn } from '../../core/scene/edges/labels.js';
 import type { Route, SceneEdge } from '../../core/scene/items.js';
 import { dashesOf } from '../../core/scene/routes.js';
+import { directionOf } from '../../core/scene/text-direction.js';
 import type { EdgeElement, RenderState } from '../../core/view/host.js';
 import { addSheet } from '../../core/view/added-sheets.js';
 import type { FlowEdgeLabel } from '../edge-label/edge-label.js';
@@ -35,7 +36,7 @@ function drawMarker({ x, y, angle, d, hollow, content, color, fill }: DrawnMarke
 
 function drawTextAlong({ key, text, color, baseline, along }: DrawnLabel): unknown {
   // prettier-ignore
-  return svg`<defs><path id="along-${key}" d=${baseline!.toSvg()}></path></defs><text part="label" data-label=${key} color=${color ?? nothing}
+  return svg`<defs><path id="along-${key}" d=${baseline!.toSvg()}></path></defs><text part="label" data-label=${key} color=${color ?? nothing} direction=${directionOf(text)}
     ><textPath href="#along-${key}" startOffset=${along}>${text}</textPath></text>`;
 }
 

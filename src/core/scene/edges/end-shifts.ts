@@ -1,4 +1,4 @@
-import { centerOf } from '../../geometry/box.js';
+import { centerOf, type Point } from '../../geometry/box.js';
 import { normalOf } from '../../geometry/routing/polylines.js';
 import { isUpright, OUTWARD, type Side } from '../../geometry/sides.js';
 import type { LooseEnd } from '../loose-ends.js';
@@ -9,13 +9,21 @@ const LEAST_GAP = 12;
 /** How near to a corner an end may lie, on a box; and how far from the middle, as a share of a shape's side. */
 const CORNER_ROOM = 7;
 const SHAPE_REACH = 0.3;
+/** A heading of less than this, in radians, is straight out. */
+const STRAIGHT = 0.01;
 
 /** The angle at which an end's line heads off, to the right of straight out. */
-function headingOf({ node, toward }: LooseEnd, side: Side): number {
-  const [from, to] = [centerOf(node), centerOf(toward)];
-  const [out, right] = [OUTWARD[side], normalOf(OUTWARD[side])];
-  const [x, y] = [to.x - from.x, to.y - from.y];
-  return Math.atan2(x * right.x + y * right.y, x * out.x + y * out.y);
+function headingOf({ edge, isSource, node, other, toward }: LooseEnd, side: Side): number {
+  const [from, out, right] = [centerOf(node), OUTWARD[side], normalOf(OUTWARD[side])];
+  const angleTo = (to: Point): number => {
+    const [x, y] = [to.x - from.x, to.y - from.y];
+    return Math.atan2(x * right.x + y * right.y, x * out.x + y * out.y);
+  };
+  const { waypoints } = edge.record;
+  if (!waypoints) return angleTo(centerOf(toward));
+  // A layout's lines all start straight out, and part at a later waypoint.
+  const stops = [...(isSource ? waypoints : waypoints.toReversed()), centerOf(other ?? toward)];
+  return stops.map(angleTo).find((angle) => Math.abs(angle) >= STRAIGHT) ?? 0;
 }
 
 /**
@@ -36,7 +44,7 @@ export function shiftsOf(ends: readonly LooseEnd[], side: Side): number[] {
     count = markers.length;
   }
   // A line that runs straight out stays straight, if the others fit beside it.
-  const straight = places[ordered.findIndex((end) => Math.abs(headingOf(end, side)) < 0.01)];
+  const straight = places[ordered.findIndex((end) => Math.abs(headingOf(end, side)) < STRAIGHT)];
   const widthFrom = (middle: number): number => Math.max(middle, count - 1 - middle, 0.5);
   const middle = straight !== undefined && widthFrom(straight) * LEAST_GAP <= reach ? straight : (count - 1) / 2;
   const gap = Math.min(END_GAP, reach / widthFrom(middle));

@@ -14,7 +14,13 @@ function pastJog(
 ): AttachedEnd | undefined {
   const [before, after, next] = [points[1]!, points[2]!, points[3]];
   const axis = axisOf(end.side);
-  if (!next || end.edgeEnd.isOnCorner || (before[axis] - end[axis]) * (next[axis] - after[axis]) <= 0) return undefined;
+  if (
+    !next ||
+    end.edgeEnd.isOnCorner ||
+    end.edgeEnd.place.shift ||
+    (before[axis] - end[axis]) * (next[axis] - after[axis]) <= 0
+  )
+    return undefined;
   const across = OTHER_AXIS[axis];
   const by = (after[across] - end[across]) * handOf(end);
   if (Math.abs(end.slid + by) > end.edgeEnd.slackOn(end.side) + EPSILON) return undefined;

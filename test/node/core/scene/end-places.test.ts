@@ -84,6 +84,7 @@ describe('ends with different markers on one side', () => {
         ({ source }) => source,
       );
       expect(Math.min(second.y - first.y, third.y - second.y)).to.be.at.least(12);
+      expect(second.y).to.equal((first.y + third.y) / 2);
       expect([first.x, third.x]).to.eql([second.x, second.x]);
     });
   }
