@@ -5,12 +5,14 @@ import { groups } from './groups/index.js';
 import { guides } from './guides/index.js';
 import { hand } from './hand/index.js';
 import { handles } from './handles/index.js';
+import { links } from './links/index.js';
 import { persist } from './persist/index.js';
+import { textFit } from './text-fit/index.js';
 
 /** Which features every canvas has, and which load for an option, a tag or a document. */
 export const BUILT_INS: BuiltIns = {
-  // A group that confines a node has the last word in a drag, so guides come first.
-  atOnce: [guides, groups, handles, clipboard, persist, hand],
+  // A group that confines a node has the last word in a drag and on its size, so guides and text come first.
+  atOnce: [guides, textFit, groups, handles, clipboard, links, persist, hand],
   readFile: readSource,
   onUse: {
     layout: {

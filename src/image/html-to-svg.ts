@@ -31,6 +31,8 @@ export class HtmlToSvg {
     const renderState = item.outline
       ? {}
       : { fill: this.paints.resolve(backgroundColor), radius: parseFloat(borderTopLeftRadius) };
+    // No browser tells where it has put an ellipsis, so such text is left to the node's drawing.
+    if (host.matches(':state(cut)')) return renderState;
     if (!item.angle) return { ...renderState, content: traced('img, .body') };
     if (host.textContent.trim()) this.warn(`The HTML of ${quote(item.id)} is left out, since the node is turned.`);
     return renderState;

@@ -1,9 +1,10 @@
 import { tokens } from '../core/view/tokens.js';
 import type { Attributes } from '../formats/common/markup.js';
+import type { Rgba } from '../core/scene/environment.js';
 import type { Measure } from '../core/scene/typeset.js';
 
-/** Red, green and blue from 0 to 255, and opacity from 0 to 1. */
-export type Rgba = readonly [number, number, number, number];
+export { blend } from './css-color.js';
+export type { Rgba };
 
 const { background, text, muted, node, nodeBorder, edge } = tokens;
 export const TOKENS = { background, text, muted, node, nodeBorder, edge };
@@ -14,10 +15,6 @@ export interface Paints extends Record<keyof typeof TOKENS, Rgba> {
   resolve: (color: string | undefined) => Rgba | undefined;
   fontFamily: string;
   measure: Measure;
-}
-
-export function blend(color: Rgba, percent: number, rest: Rgba): Rgba {
-  return color.map((channel, index) => (channel * percent + rest[index]! * (100 - percent)) / 100) as unknown as Rgba;
 }
 
 export function hex(color: Rgba): string {

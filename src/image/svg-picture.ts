@@ -2,7 +2,8 @@ import { inflate, union, type Box, type Point } from '../core/geometry/box.js';
 import { element, escaped, rounded, type Attributes } from '../formats/common/markup.js';
 import type { SceneItem } from '../core/scene/items.js';
 import type { Scene } from '../core/scene/scene.js';
-import { extentOf, type TextLine } from '../core/scene/typeset.js';
+import { directionOf } from '../core/scene/text-direction.js';
+import { BASELINE, extentOf, familyOf, type TextLine } from '../core/scene/typeset.js';
 import { painted, type Paints, type Rgba } from './paints.js';
 
 /** What an item looks like on the screen, where that is known. The content is SVG: a node's from its top left, or an edge's labels. */
@@ -14,9 +15,8 @@ export interface Appearance {
   title?: string;
 }
 
-/** From the middle of a line of text down to its baseline, in ems. Not all programs know `dominant-baseline`. */
-const BASELINE = 0.35;
 const ANCHOR_SHARES = { start: 0, middle: 0.5, end: 1 };
+const MIRRORED = { start: 'end', middle: 'middle', end: 'start' };
 
 export type TextAnchor = keyof typeof ANCHOR_SHARES;
 
@@ -64,17 +64,33 @@ export class SvgPicture {
   ): string {
     let top = y;
     return lines
-      .map(({ text, size, weight, height, isMuted }) => {
-        const baseline = (top += height) - height / 2 + size * BASELINE;
-        const font = { 'font-size': size, 'font-weight': weight, 'text-anchor': anchor };
-        return text
-          ? element(
-              'text',
-              { x, y: baseline, ...font, ...painted('fill', isMuted ? this.paints.muted : color), ...more },
-              escaped(text),
-            )
-          : '';
-      })
+      .map((line) =>
+        this.line(
+          line,
+          { x, y: (top += line.height) - line.height },
+          anchor,
+          line.isMuted ? this.paints.muted : color,
+          more,
+        ),
+      )
       .join('');
+  }
+
+  /** One line, whose top and anchor are at a point. The anchor `start` is its left side, whichever way it runs. */
+  line(line: TextLine, { x, y }: Point, anchor: TextAnchor, color: Rgba | undefined, more?: Attributes): string {
+    const { text, size, weight, height, family, isItalic, direction = directionOf(text) } = line;
+    const attributes = {
+      x,
+      y: y + height / 2 + size * BASELINE,
+      'font-family': family && familyOf(line, this.paints.fontFamily),
+      'font-size': size,
+      'font-weight': weight,
+      'font-style': isItalic ? 'italic' : undefined,
+      'text-anchor': direction === 'rtl' ? MIRRORED[anchor] : anchor,
+      direction: direction === 'rtl' ? direction : undefined,
+      ...painted('fill', color),
+      ...more,
+    };
+    return text ? element('text', attributes, escaped(text)) : '';
   }
 }

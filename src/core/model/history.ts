@@ -70,7 +70,7 @@ export class History {
       const begun = openStep.step && openStep.step === undo.at(-1) ? undo.pop() : undefined;
       if (begun) changes = squash([...begun.changes, ...changes]);
       if (begun?.extras) extras = { before: begun.extras.before, after: (extras ?? begun.extras).after };
-      undo.push((openStep.step = { cause: openStep.name ?? cause, changes, extras }));
+      if (changes.length || extras) undo.push((openStep.step = { cause: openStep.name ?? cause, changes, extras }));
     }
     this.trim();
   }

@@ -1,4 +1,4 @@
-import type { Box, Point } from '../geometry/box.js';
+import type { Box, Point, Size } from '../geometry/box.js';
 import type { Line } from '../geometry/lines.js';
 import type { Path } from '../geometry/path.js';
 import type { Direction, Side } from '../geometry/sides.js';
@@ -102,6 +102,10 @@ export interface DrawnScene {
   edgesOf(node: DrawnNode): DrawnEdge[];
   /** Whether a group takes its width or its height from the nodes in it; or that one of the two. */
   wraps(node: DrawnNode, length?: 'width' | 'height'): boolean;
+  /** The least width at which a group shows its title whole. */
+  leastWidthOf(group: NodeRecord): number;
+  /** The size at which a node with this record shows all of its text. It is never less than the record's own. */
+  sizeForText(record: NodeRecord): Size;
   portsOf(node: DrawnNode): readonly DrawnPort[];
   /** For an edge that is not hidden. */
   routeOf(edge: DrawnEdge): DrawnRoute;

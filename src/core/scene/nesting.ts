@@ -3,7 +3,7 @@ import type { NodeRecord } from '../model/records.js';
 import { isSized } from './estimate.js';
 import type { SceneEdge, SceneItem, SceneNode } from './items.js';
 import type { Scene } from './scene.js';
-import { boxAroundContent, selfAndAncestors, MIN_GROUP_WIDTH, originOf, boundsBeforeDrag } from './nested-boxes.js';
+import { boxAroundContent, selfAndAncestors, originOf, boundsBeforeDrag } from './nested-boxes.js';
 import { Stacking } from './stacking.js';
 
 /** The size of a group with nothing in it. */
@@ -93,7 +93,9 @@ export class Nesting {
     return {
       x: given.width === undefined ? around.x : origin.x,
       y: given.height === undefined ? around.y : origin.y,
-      width: group.record.collapsed ? group.width : (given.width ?? Math.max(around.width, MIN_GROUP_WIDTH)),
+      width: group.record.collapsed
+        ? group.width
+        : (given.width ?? Math.max(around.width, this.scene.leastWidthOf(given))),
       height: group.record.collapsed ? group.height : (given.height ?? around.height),
     };
   }
@@ -114,7 +116,7 @@ export class Nesting {
       }
     }
     Object.assign(group, box, { ports: undefined, angle: 0, bounds: group });
-    if (group.outline) group.outline = scene.shapes?.outlineOf(group);
+    if (group.outline) group.outline = scene.shapes?.outlineOf(group, scene.environment);
     if (!group.hidden) scene.nodeIndex.put(group);
   }
 

@@ -4,9 +4,9 @@ import type { DiagramInput } from '../model/records.js';
 import { Transactions } from '../model/transactions.js';
 import type { DrawnScene, SceneSettings } from './drawn.js';
 import { isSized } from './estimate.js';
+import { naturalSize } from './node-size.js';
 import { Scene } from './scene.js';
 import type { ShapeOutlines } from './shape-outlines.js';
-import { naturalSize } from './typeset.js';
 
 /** The same as `sceneOf`, for the kit's writers, which go on to give it a router. */
 export function createScene(

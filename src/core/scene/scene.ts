@@ -15,12 +15,14 @@ import { markerRegistry, routerRegistry, shapeRegistry } from '../geometry/strat
 import type { Change } from '../model/changes.js';
 import { sameJson } from '../model/json.js';
 import { MAX_DEPTH } from '../model/limits.js';
-import { EDGE_ENDS, strategyName, type EndFields } from '../model/records.js';
+import { EDGE_ENDS, strategyName, type EndFields, type NodeRecord } from '../model/records.js';
 import type { Completer, Store } from '../model/store.js';
 import type { DrawnScene, SceneSettings } from './drawn.js';
 import type { Routing } from './routing.js';
 import { laneOffsetOf, styleOf } from './edge-style.js';
+import { NO_PAGE, type Environment } from './environment.js';
 import { Estimates, isSized, placeInGrid } from './estimate.js';
+import { isIconName } from './icon-names.js';
 import { Nesting } from './nesting.js';
 import {
   SceneEdge,
@@ -35,9 +37,10 @@ import { placePorts } from './ports.js';
 import { isPlainEdge, isPlainLine, plainRoute, type Terminal } from './routes.js';
 import type { ShapeOutlines } from './shape-outlines.js';
 import { SpatialIndex } from './spatial-index.js';
+import { leastGroupWidth, sizeForText } from './text-fit.js';
 
 /** The parts of the core that load when a diagram first needs them. */
-export type PartName = 'edges' | 'painter' | 'shapes';
+export type PartName = 'edges' | 'icons' | 'painter' | 'shapes';
 
 /** What follows from the records and the measured sizes. It recomputes only what a change touches. */
 export class Scene implements DrawnScene {
@@ -56,6 +59,7 @@ export class Scene implements DrawnScene {
   drawAs: Completer = (_kind, record) => record;
   /** How many parts are on their way. Until they come, plain lines and boxes stand in. */
   awaitedParts = 0;
+  environment: Environment = NO_PAGE;
   router: Routing | undefined;
   shapes: ShapeOutlines | undefined;
   readonly nesting = new Nesting(this);
@@ -200,6 +204,14 @@ export class Scene implements DrawnScene {
     return this.nesting.wraps(node, length);
   }
 
+  leastWidthOf(group: NodeRecord): number {
+    return leastGroupWidth(group, this.environment);
+  }
+
+  sizeForText(record: NodeRecord): Size {
+    return sizeForText(this, record);
+  }
+
   portsOf(node: SceneNode): readonly PlacedPort[] {
     if (node.ports) return node.ports;
     const like = this.lastPlaced;
@@ -326,8 +338,13 @@ export class Scene implements DrawnScene {
     node.height = height;
     const { shape = 'rectangle' } = record;
     const isPlain = shape === 'rectangle' || (shape === 'decision' && !shapeRegistry.get(shape));
-    if (!isPlain || (record.stroke ?? record.fontSize ?? record.labelPosition)) void this.need('shapes');
-    node.outline = this.shapes ? this.shapes.outlineOf(node) : shape === 'decision' ? decisionOutline(node) : undefined;
+    if (!isPlain || record.labelPosition) void this.need('shapes');
+    if (record.icon && isIconName(record.icon)) void this.need('icons');
+    node.outline = this.shapes
+      ? this.shapes.outlineOf(node, this.environment)
+      : shape === 'decision'
+        ? decisionOutline(node)
+        : undefined;
     // The nodes in a node are placed upright, so it stays upright too.
     node.angle = record.rotation && !this.store.hasChildren(node.id) ? record.rotation : 0;
     if (node.angle) void this.need('edges');

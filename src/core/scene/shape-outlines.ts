@@ -3,13 +3,16 @@ import type { Box, Size } from '../geometry/box.js';
 import { decisionOutline, type Outline } from '../geometry/outline.js';
 import { Path } from '../geometry/path.js';
 import { readPathData } from '../geometry/path-data.js';
-import { INK, ROOMS, shapes } from '../geometry/shapes/built-in.js';
-import { largestRoom } from '../geometry/shapes/room.js';
+import { INK, shapes } from '../geometry/shapes/built-in.js';
+import { roomIn } from '../geometry/shapes/room.js';
+import { ROOMS } from '../geometry/shapes/sizes.js';
 import { shapeRegistry, type Shape, type StrategyArgs } from '../geometry/strategies.js';
 import { isAnnotation, strategyName } from '../model/records.js';
+import type { Environment } from './environment.js';
 import { StrategyErrors } from './strategy-errors.js';
 import type { Flaw, SceneNode } from './items.js';
-import { CORNER_INSET, extentOf, guessWidth, TIGHT, typeset } from './typeset.js';
+import { textStyleOf } from './node-style.js';
+import { layOutText } from './node-text.js';
 
 /** The room for text decides the size of a node that has none, so it is found at a size that does not depend on that. */
 const USUAL_SIZE: Size = { width: 160, height: 100 };
@@ -32,12 +35,11 @@ function roomInCircle({ width, height }: Size): Box {
 }
 
 /** Where a `text` node's label and description are, if they are inside it. */
-function textBoxOf({ record, width, height }: SceneNode): Box | undefined {
-  const isInCorner = record.labelPosition === 'corner';
-  const lines = typeset(record, width - (isInCorner ? CORNER_INSET.x : TIGHT.padding) * 2, guessWidth);
-  if (!lines.length || (record.labelPosition && !isInCorner)) return undefined;
-  const size = extentOf(lines);
-  return { ...(isInCorner ? CORNER_INSET : { x: (width - size.width) / 2, y: (height - size.height) / 2 }), ...size };
+function textBoxOf(node: SceneNode, room: Box, environment: Environment): Box | undefined {
+  const input = { record: node.record, room };
+  const style = textStyleOf(input, environment);
+  const { box } = layOutText(input, style, node, environment);
+  return box.height && !style.side ? box : undefined;
 }
 
 /** Works out the outlines of nodes. Those of one shape and size share theirs. */
@@ -45,7 +47,7 @@ export class ShapeOutlines {
   private readonly outlines = new WeakMap<Shape, Map<string, Outline>>();
   private readonly flaws = new WeakMap<SceneNode, Flaw[]>();
 
-  outlineOf(node: SceneNode): Outline | undefined {
+  outlineOf(node: SceneNode, environment: Environment): Outline | undefined {
     const { shape: strategy = 'rectangle', width, height } = node.record;
     const name = strategyName(strategy)!;
     const isBuiltIn = !shapeRegistry.get(name);
@@ -62,12 +64,14 @@ export class ShapeOutlines {
       const [path, ...details] = trace(shape, node, args) as [Path];
       const size = { width: width ?? USUAL_SIZE.width, height: height ?? USUAL_SIZE.height };
       const stock = name === 'circle' && width !== undefined && height !== undefined ? roomInCircle(size) : ROOMS[name];
-      const room = (isBuiltIn && stock) || largestRoom(trace(shape, size, args)[0]!.flatten().points, size);
+      const room = (isBuiltIn && stock) || roomIn(trace(shape, size, args), size);
       const lineWidth = shape === shapes.ink ? Math.min(sizeIn(args, 'width', INK.width), INK.widest) : undefined;
       return known.set(key, { points: path.flatten().points, path, details, room, lineWidth }).get(key);
     });
     if (!outline) this.flaws.set(node, faults.found);
-    return outline && name === 'text' && isAnnotation(node) ? { ...outline, textBox: textBoxOf(node) } : outline;
+    return outline && name === 'text' && isAnnotation(node)
+      ? { ...outline, textBox: textBoxOf(node, outline.room, environment) }
+      : outline;
   }
 
   flawsOf(node: SceneNode): readonly Flaw[] {

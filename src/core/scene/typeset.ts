@@ -1,30 +1,41 @@
-import { clamp, type Box, type Size } from '../geometry/box.js';
-import { LEAST_SIZES, ROOMS } from '../geometry/shapes/built-in.js';
-import { getField } from '../model/json.js';
-import { strategyName, type NodeRecord } from '../model/records.js';
+import type { Size } from '../geometry/box.js';
+import { directionOf, type TextDirection } from './text-direction.js';
 
-// Sets a node's text as its styles would, for where there is no browser to do it.
+// Breaks text into lines as a browser would. All lengths are in pixels.
 
-/** The width of a line of text, in pixels. */
-export type Measure = (text: string, size: number, weight: number) => number;
-
-export interface TextLine {
-  text: string;
-  size: number;
-  weight: number;
-  width: number;
-  height: number;
-  isMuted: boolean;
+/** What a font has besides its size and weight. With no `family`, it is the canvas's. */
+export interface Face {
+  family?: string;
+  isItalic?: boolean;
 }
 
-/** How text is set in a node that has a `fontSize`. */
-export const TIGHT = { line: 1.25, weight: 500, padding: 3 };
-export const OUTSIDE = { width: 160, gap: 4 };
-export const CORNER_INSET = { x: 10, y: 7 };
-export const CARD_PADDING = { x: 16, y: 12 };
-const CARD = { size: 14, line: 20, weight: 600, narrowest: 120, widest: 360 };
-const DESCRIPTION = { scale: 0.86, line: 1.5 };
-const DECISION: Size = { width: 128, height: 84 };
+export interface Font extends Face {
+  size: number;
+  weight: number;
+  /** Of a line. */
+  height: number;
+}
+
+/** The width of a line of text. */
+export type Measure = (text: string, size: number, weight: number, face?: Face) => number;
+
+export interface TextLine extends Font {
+  text: string;
+  width: number;
+  /** That of its paragraph. Default: that of its own text. */
+  direction?: TextDirection;
+  isMuted?: boolean;
+}
+
+/** From the middle of a line of text down to its baseline, in ems. Not all programs know `dominant-baseline`. */
+export const BASELINE = 0.35;
+/** About what `line-height: normal` comes to, in ems. */
+export const NORMAL_LINE = 1.2;
+/** A browser's widths and a canvas's differ by a fraction. */
+const SLACK = 0.5;
+const LINE_BREAK = /\r\n?|\n/;
+/** After spaces and hyphens, and between the characters of Chinese and Japanese, but not before their stops. */
+const WORD_BREAK = /(?<=[ \u3000-\u9FFF]|\S-)(?=[^ \u3001\u3002\uFF01-\uFF1F])|(?<=[^ ])(?=[\u3040-\u9FFF])/;
 
 /** Widths in ems, of a sans-serif face a little wider than Helvetica. The first match counts. */
 const WIDTHS: readonly [RegExp, number][] = [
@@ -47,41 +58,75 @@ export const guessWidth: Measure = (text, size, weight) => {
   return ems * size * (weight > 500 ? 1.06 : 1);
 };
 
-/** Breaks text into lines at spaces and after hyphens, and within a word only if that is too long for any line. */
+/** A font as CSS writes it. `usualFamily` stands in where the face has none, or its own is missing. */
+export function cssFontOf(size: number, weight: number, face: Face | undefined, usualFamily: string): string {
+  return `${face?.isItalic ? 'italic ' : ''}${weight} ${size}px ${familyOf(face, usualFamily)}`;
+}
+
+/** A name with a digit in it must be in quotes, and a generic family must not. */
+export function familyOf(face: Face | undefined, usualFamily: string): string {
+  const names = face?.family?.split(',').map((name) => name.trim().replace(/^[^"']*[\d.].*/, '"$&"')) ?? [];
+  return [...names, ...(/^(serif|sans-serif|monospace|cursive)$/.test(names.at(-1)!) ? [] : [usualFamily])].join(', ');
+}
+
+/** The pieces of text that a line does not break within, each with the spaces after it. */
+export function wordsOf(text: string): string[] {
+  return text.split(LINE_BREAK).flatMap((paragraph) => paragraph.trim().split(WORD_BREAK));
+}
+
+/** Breaks text into lines between words, and within a word only if that is too long for any line. */
 export function wrap(text: string, room: number, widthOf: (text: string) => number): string[] {
-  return text.split(/\r\n?|\n/).flatMap((paragraph) => {
+  return text.split(LINE_BREAK).flatMap((given) => {
+    const paragraph = given.trim().replace(/[ \t]+/g, ' ');
+    if (widthOf(paragraph) <= room) return paragraph;
     const lines = [''];
     let used = 0;
-    for (const word of paragraph.trim().split(/(?<=[ -])(?=[^ ])/)) {
-      const pieces = widthOf(word.trimEnd()) > room ? [...word] : [word];
+    for (const word of wordsOf(paragraph)) {
+      const pieces = widthOf(word.trimEnd()) > room ? word.match(/\P{M}\p{M}*|\p{M}+/gu)! : [word];
       pieces.forEach((piece, index) => {
-        if (used && used + widthOf(index ? piece.trimEnd() : word.trimEnd()) > room) used = lines.push('') * 0;
+        if (used && piece !== ' ' && used + widthOf((index ? piece : word).trimEnd()) > room) {
+          lines.push('');
+          used = 0;
+        }
         lines[lines.length - 1] += piece;
         used += widthOf(piece);
       });
     }
-    return lines.map((line) => line.trimEnd().replace(/ +/g, ' '));
+    return lines.map((line) => line.trimEnd());
   });
 }
 
-/** The lines of a node's label and description, in a column `room` wide. */
-export function typeset(
-  { label, description, fontSize }: NodeRecord,
-  room: number,
-  measure: Measure,
-  usualSize = CARD.size,
-): TextLine[] {
-  const lines = (text: string | undefined, style: Omit<TextLine, 'text' | 'width'>): TextLine[] => {
-    const widthOf = (piece: string): number => measure(piece, style.size, style.weight);
-    return text ? wrap(text, room + 0.5, widthOf).map((line) => ({ ...style, text: line, width: widthOf(line) })) : [];
+/** The lines of a text in a column that is `room` wide. */
+export function typeset(text: string | undefined, font: Font, room: number, measure: Measure): TextLine[] {
+  const widthOf = (piece: string): number => measure(piece, font.size, font.weight, font);
+  return (text ? text.trimEnd().split(LINE_BREAK) : []).flatMap((paragraph) => {
+    const direction = directionOf(paragraph);
+    return wrap(paragraph, room + SLACK, widthOf).map((line) => ({
+      ...font,
+      text: line,
+      width: widthOf(line),
+      direction,
+    }));
+  });
+}
+
+/** The first `most` lines. The last ends in an ellipsis if more text follows it, or if it is wider than `room`. */
+export function truncate(lines: readonly TextLine[], most: number, room: number, measure: Measure): TextLine[] {
+  const kept = lines.slice(0, most);
+  const last = kept.at(-1);
+  if (!last || (lines.length <= most && last.width <= room + SLACK)) return kept;
+  const characters = [...last.text];
+  const endingAt = (count: number): TextLine => {
+    const text = `${characters.slice(0, count).join('').trimEnd()}…`;
+    return { ...last, text, width: measure(text, last.size, last.weight, last) };
   };
-  const size = fontSize ?? usualSize;
-  const small = size * DESCRIPTION.scale;
-  const [weight, height] = fontSize ? [TIGHT.weight, size * TIGHT.line] : [CARD.weight, CARD.line];
-  return [
-    ...lines(label, { size, weight, height, isMuted: false }),
-    ...lines(description, { size: small, weight: 400, height: small * DESCRIPTION.line, isMuted: true }),
-  ];
+  let [fits, tooMany] = [0, characters.length + 1];
+  while (tooMany - fits > 1) {
+    const count = (fits + tooMany) >> 1;
+    if (endingAt(count).width <= room + SLACK) fits = count;
+    else tooMany = count;
+  }
+  return kept.with(-1, endingAt(fits));
 }
 
 export function extentOf(lines: readonly TextLine[]): Size {
@@ -89,33 +134,4 @@ export function extentOf(lines: readonly TextLine[]): Size {
     width: lines.reduce((most, { width }) => Math.max(most, width), 0),
     height: lines.reduce((sum, { height }) => sum + height, 0),
   };
-}
-
-/** The room for text in a node's shape, in fractions of its size. A plain box has none of its own. */
-export function roomOf({ shape }: NodeRecord): Box | undefined {
-  const name = strategyName(shape) ?? 'rectangle';
-  return name === 'rectangle' ? undefined : ((getField(ROOMS, name) as Box | undefined) ?? ROOMS.ellipse);
-}
-
-/** The size that a node's own text and ports give it. */
-export function naturalSize(record: NodeRecord, measure: Measure = guessWidth): Size {
-  const name = strategyName(record.shape) ?? '';
-  const room = roomOf(record);
-  const padding = room ? { x: 4, y: 0 } : CARD_PADDING;
-  const share = room ?? { width: 1, height: 1 };
-  const least = room ? ((getField(LEAST_SIZES, name) as Size | undefined) ?? DECISION) : undefined;
-  const widest = name === 'circle' ? CARD.widest / 2 : CARD.widest;
-  const isInside = (record.labelPosition ?? 'corner') === 'corner';
-  const text = extentOf(
-    isInside ? typeset(record, (record.width ?? widest) * share.width - padding.x * 2, measure) : [],
-  );
-  const most = (...kinds: string[]): number =>
-    Math.max(...kinds.map((kind) => record.ports?.filter((port) => (port.side ?? port.kind) === kind).length ?? 0));
-  const narrowest = Math.max(least?.width ?? CARD.narrowest, most('top', 'bottom') * 28);
-  const width = Math.ceil(clamp((text.width + padding.x * 2) / share.width, narrowest, Math.max(widest, narrowest)));
-  const height = Math.ceil(
-    Math.max((text.height + padding.y * 2) / share.height, least?.height ?? 0, most('left', 'right', 'in', 'out') * 22),
-  );
-  const side = name === 'circle' ? Math.max(width, height) : undefined;
-  return { width: record.width ?? side ?? width, height: record.height ?? side ?? height };
 }

@@ -19,6 +19,7 @@ import { Markup } from './markup.js';
 import { Measurer } from './measurer.js';
 import { MarkupWriter } from './markup-writer.js';
 import { Navigator } from './navigator.js';
+import { PageEnvironment } from './page-environment.js';
 import { placeUnplacedNodes } from './placing.js';
 import { naming } from './read-element.js';
 import { Selection } from './selection.js';
@@ -78,6 +79,7 @@ export class View {
   /** Whether the diagram has been drawn. */
   isReady = false;
 
+  private readonly environment: PageEnvironment;
   readonly measurer: Measurer;
   private readonly markupWriter: MarkupWriter;
   /** Events wait until the frame is drawn, so that listeners find the page whole. */
@@ -101,6 +103,7 @@ export class View {
   ) {
     const { bindings } = this;
     const scene = (this.scene = new Scene(transactions.store, host.settings));
+    scene.environment = this.environment = new PageEnvironment(layers.surface, () => this.redrawText());
     const frames = (this.frames = new Frames(host.element, () => this.drawFrame()));
     const camera = (this.camera = new Camera(host, layers, frames));
     const types = (this.types = new Types(host.report));
@@ -165,6 +168,7 @@ export class View {
   connect(): void {
     for (const styles of this.styles) addSheet(this.host.element, styles, styles);
     this.measurer.start();
+    this.environment.connect();
     this.stopListening = onRegistration(() => this.refresh());
     (this.page = windowOf(this.host.element)).addEventListener('beforeprint', this.beforePrint);
     this.frames.request();
@@ -176,6 +180,7 @@ export class View {
     this.camera.draw();
     this.connectionPreview.hideReason();
     this.measurer.stop();
+    this.environment.disconnect();
     this.frames.stop();
     this.stopListening?.();
     this.page?.removeEventListener('beforeprint', this.beforePrint);
@@ -202,6 +207,13 @@ export class View {
     this.virtualizer.redrawAll(true);
     this.camera.refresh();
     this.frames.request();
+  }
+
+  /** Sets all text again, once a font or the icons have come. */
+  redrawText(): void {
+    for (const group of this.scene.nesting.groups) this.scene.invalidate(group);
+    this.painter?.repaint();
+    this.restyle();
   }
 
   /** Returns their remover. The canvas starts its sheets afresh whenever it joins a page. */

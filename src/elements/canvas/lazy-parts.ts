@@ -16,6 +16,7 @@ interface LazyPart {
 const CORE_PARTS: Readonly<Record<string, LazyPart>> = {
   edges: { purpose: 'routed edges', movesNodes: true, load: () => import('../lazy/edges.js') },
   shapes: { purpose: 'shapes', movesNodes: true, load: () => import('../lazy/shapes.js') },
+  icons: { purpose: 'icons', load: () => import('../lazy/icons.js') },
   painter: { purpose: 'the far view', load: () => import('../lazy/painter.js') },
 };
 

@@ -48,6 +48,14 @@ export const styles = css`
     user-select: none;
     -webkit-tap-highlight-color: transparent;
   }
+  .font-sample {
+    position: absolute;
+    white-space: pre;
+    visibility: hidden;
+  }
+  .font-sample::before {
+    content: 'Wide limits 019';
+  }
   .frame {
     border-radius: inherit;
     box-shadow: inset 0 0 0 1px color-mix(in srgb, ${tokens.nodeBorder} 75%, transparent);

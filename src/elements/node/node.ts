@@ -1,9 +1,10 @@
-import { html, nothing, type TemplateResult } from 'lit/html.js';
+import { html, nothing, svg, type TemplateResult } from 'lit/html.js';
 import type { Point } from '../../core/geometry/box.js';
 import type { NodeTools } from '../../core/view/options/tools.js';
 import { schemas } from '../../core/model/fields.js';
 import type { NodeRecord, PortRecord, Strategy, Stroke } from '../../core/model/records.js';
 import type { SceneNode } from '../../core/scene/items.js';
+import { inputOf } from '../../core/scene/node-style.js';
 import { windowOf, type RenderState, type Measurement } from '../../core/view/host.js';
 import { measurePorts } from '../../core/view/inline-ports.js';
 import { nodeKey, provide, retryOrphans } from '../contexts.js';
@@ -12,10 +13,19 @@ import type { FlowPort } from '../port/port.js';
 import { createStyleSheet, placement, StyleWriter } from '../../core/view/style-sheets.js';
 import { holdsContent } from '../../core/view/dom-tree.js';
 import { upgradeProperties } from '../upgrade.js';
+import { lookOf, renderWords, type Look, type Words } from './look.js';
+import { matchesFonts, readFonts, type PageFonts } from './page-fonts.js';
 import { PortSet } from './port-set.js';
 import { styles } from './styles.js';
 
 const NO_INSET: Point = { x: 0, y: 0 };
+
+/** All that is in the shadow root. */
+interface Shown extends Words {
+  outline?: string;
+  hasHalo?: boolean;
+  extras?: unknown;
+}
 
 /**
  * A node. It holds any HTML, and is as big as that unless `width` and `height` say otherwise.
@@ -25,6 +35,8 @@ const NO_INSET: Point = { x: 0, y: 0 };
  * @csspart body - The box that holds the label, the description and the content.
  * @csspart label - The label.
  * @csspart description - The description.
+ * @csspart icon - The SVG of its `icon`.
+ * @csspart link - The anchor of its `href`.
  * @csspart outline - The SVG path of a shape other than the rectangle.
  * @csspart detail - The SVG path of the lines on a shape, such as a database's rim.
  * @csspart image - The picture of the `image` shape.
@@ -37,6 +49,7 @@ const NO_INSET: Point = { x: 0, y: 0 };
  * @cssstate dragging - It is being dragged.
  * @cssstate valid - It has no ports, and the connection that is being drawn could end on it.
  * @cssstate target - The connection that is being drawn would end on it, or the dragged nodes would be dropped into it.
+ * @cssstate cut - Not all of its text fits, so that ends in an ellipsis.
  * @cssstate group - It is a group.
  * @cssstate collapsed - It is collapsed.
  * @cssprop --flow-node-background - The fill.
@@ -282,8 +295,11 @@ export class FlowNode<Data = unknown> extends FlowItem {
   private corner: Point = NO_INSET;
   private inset: Point = NO_INSET;
   private place: StyleWriter | undefined;
-  private shown: { label?: string; description?: string; outline?: string; extras?: unknown } | undefined;
+  private shown: Shown = {};
   private angle = 0;
+  private fittedFonts: PageFonts | undefined;
+  /** Set once they have turned out to differ from those that the text was fitted to. */
+  private pageFonts: PageFonts | undefined;
 
   constructor() {
     super();
@@ -357,21 +373,24 @@ export class FlowNode<Data = unknown> extends FlowItem {
   /** @internal */
   draw(node: SceneNode, renderState: RenderState): void {
     if (!this.isAwake) this.wake();
-    const { record, outline } = node;
-    const hasOwnLabel = !(this.isGenerated && renderState.hasTypedContent(node));
-    const [label, description] = hasOwnLabel ? [record.label, record.description] : [];
-    const path = outline?.path.toSvg();
+    const { outline } = node;
+    const { scene } = renderState;
+    const isTyped = this.isGenerated && renderState.hasTypedContent(node);
+    const content = isTyped ? { title: '' } : holdsContent(this, 'flow-port') ? {} : undefined;
+    const { words, states, properties, fittedFonts } = lookOf(
+      scene,
+      node,
+      inputOf(scene, node, content),
+      this.pageFonts,
+    );
+    this.fittedFonts = fittedFonts;
     const extras = renderState.renderShape?.(this, node);
-    if (
-      !this.shown ||
-      this.shown.label !== label ||
-      this.shown.description !== description ||
-      this.shown.outline !== path ||
-      this.shown.extras !== extras
-    ) {
-      this.shown = { label, description, outline: path, extras };
+    const shown = { ...words, outline: outline?.path.toSvg(), hasHalo: states.exact!, extras };
+    if ((Object.keys(shown) as (keyof Shown)[]).some((name) => shown[name] !== this.shown[name])) {
+      this.shown = shown;
       this.renderNow();
     }
+    for (const name in states) this.setState(name, states[name]!);
     this.setState('shown', true);
     this.setState('shaped', !!outline);
     this.setState('selected', renderState.isSelected(node));
@@ -379,10 +398,7 @@ export class FlowNode<Data = unknown> extends FlowItem {
     for (const role of ['target', 'valid']) this.setState(role, renderState.roleOf(node) === role);
     this.setState('fixed', !renderState.settings.allows('drag', node));
     this.describe(renderState.nameOf(node));
-    const isContainer = renderState.scene.store.hasChildren(node.id);
-    this.setState('container', isContainer);
-    this.setState('plain', !!label && !description && !isContainer && !holdsContent(this, 'flow-port'));
-    this.position(node, renderState);
+    this.position(node, renderState, properties);
     this.portSet.draw(node, renderState, this.inset);
     this.drawMarks(node, renderState);
   }
@@ -395,8 +411,12 @@ export class FlowNode<Data = unknown> extends FlowItem {
     const size = { width: parseFloat(style.width), height: parseFloat(style.height) };
     if (Number.isNaN(size.width + size.height)) return undefined;
     const inset = { x: parseFloat(style.borderLeftWidth), y: parseFloat(style.borderTopWidth) };
-    const needsRedraw = inset.x !== this.inset.x || inset.y !== this.inset.y;
-    if (needsRedraw) this.inset = inset;
+    const hasNewInset = inset.x !== this.inset.x || inset.y !== this.inset.y;
+    if (hasNewInset) this.inset = inset;
+    const fonts = this.fittedFonts && readFonts(this.shadowRoot!);
+    const hasNewFonts = !!fonts && !matchesFonts(fonts, this.fittedFonts!);
+    if (hasNewFonts) this.pageFonts = fonts;
+    const needsRedraw = hasNewInset || hasNewFonts;
     return { size, needsRedraw, ...(this.measuredPorts().length && measurePorts(this, size, this.angle)) };
   }
 
@@ -414,15 +434,15 @@ export class FlowNode<Data = unknown> extends FlowItem {
 
   /** @internal */
   protected render(): TemplateResult {
-    const { label, description, outline, extras } = this.shown ?? {};
+    const { tooltip, outline, hasHalo, extras } = this.shown;
+    const halo = hasHalo ? svg`<path class="halo" d=${outline}></path>` : nothing;
     // prettier-ignore
-    return html`${outline ? html`<svg aria-hidden="true"><path part="outline" d=${outline}></path></svg>` : nothing
-      }${extras}<div class="body" part="body">${label ? html`<div class="label" part="label">${label}</div>` : nothing
-      }${description ? html`<div class="description" part="description">${description}</div>` : nothing
+    return html`${outline ? html`<svg class="shape" aria-hidden="true">${halo}<path part="outline" d=${outline}></path></svg>` : nothing
+      }${extras}<div class="body" part="body" title=${tooltip ?? nothing}>${renderWords(this.shown)
       }<slot @slotchange=${retryOrphans}></slot></div>`;
   }
 
-  private position(node: SceneNode, renderState: RenderState): void {
+  private position(node: SceneNode, renderState: RenderState, look: Look['properties']): void {
     const { origin } = this;
     const { record } = node;
     this.corner = { x: node.x, y: node.y };
@@ -431,7 +451,7 @@ export class FlowNode<Data = unknown> extends FlowItem {
       ...placement(node.x - origin.x, node.y - origin.y, !!node.preview),
       rotate: node.angle ? `${node.angle}deg` : '',
       'z-index': String(node.layer),
-      '--_tint': record.color && windowOf(this).CSS.supports('color', record.color) ? record.color : '',
+      ...look,
     };
     for (const length of ['width', 'height'] as const) {
       const given = record[length] === undefined ? '' : `${record[length]}px`;

@@ -1,30 +1,33 @@
 import { html, nothing } from 'lit/html.js';
 import { toPathData } from '../../core/geometry/path-data.js';
 import type { Size } from '../../core/geometry/box.js';
-import { LEAST_SIZES } from '../../core/geometry/shapes/built-in.js';
+import { LEAST_SIZES } from '../../core/geometry/shapes/sizes.js';
 import { getField } from '../../core/model/json.js';
-import { strategyArgs, strategyName, type NodeRecord } from '../../core/model/records.js';
+import { strategyName, type NodeRecord } from '../../core/model/records.js';
 import { isSized } from '../../core/scene/estimate.js';
 import { INK_MARGIN } from '../../core/scene/hit-test.js';
+import { CAPTION, imageOf } from '../../core/scene/node-drawing.js';
 import { dashesOf } from '../../core/scene/routes.js';
 import type { SceneNode } from '../../core/scene/items.js';
 import type { NodeElement } from '../../core/view/host.js';
 import { tokens } from '../../core/view/tokens.js';
 import { textOf } from '../../core/view/text.js';
 import { addSheet } from '../../core/view/added-sheets.js';
+import { holdsContent } from '../../core/view/dom-tree.js';
 import { css } from '../../core/view/style-sheets.js';
-import { lookRulesFor } from './look-rules.js';
+import { outsideLabelRules } from './outside-label.js';
 
 /** The area that a character takes, with what wrapping wastes, in square pixels; and the width of a wide one. */
 const CHARACTER = { area: 230, width: 11 };
 
 const detailStyles = css`
-  .detail {
+  .shape.detail {
     filter: none;
   }
-  .detail path {
+  .shape.detail path {
     fill: none;
-    stroke-width: 1px;
+    stroke-width: var(--_border-width, 1px);
+    stroke-dasharray: none;
     pointer-events: none;
   }
   img {
@@ -37,42 +40,49 @@ const detailStyles = css`
     object-fit: cover;
     pointer-events: none;
   }
-  :host(:state(shaped)) img ~ .body {
-    align-content: safe end;
+  img ~ .body {
+    display: grid;
+    justify-items: var(--_align);
   }
   img ~ .body > :is(.label, .description) {
-    width: fit-content;
-    margin: 2px auto 0;
-    padding: 1px 8px;
-    border-radius: 6px;
-    background: color-mix(in srgb, ${tokens.node} 90%, transparent);
-    font-size: 12px;
+    margin: 0 -${CAPTION.padding}px;
+    padding: 0 ${CAPTION.padding}px;
+    border-radius: ${CAPTION.radius}px;
+    background: ${CAPTION.fill};
   }
 `;
 
 /** Only the words take the pointer. */
-function bareTextRules({ labelPosition }: NodeRecord): string {
-  const words = `.label,.description{width:fit-content;margin-inline:${labelPosition ? 0 : 'auto'}}`;
-  return `:host(:state(shaped)) :is(path,.body){pointer-events:none}.body>*{pointer-events:auto}${words}`;
-}
+const bareTextRules = css`
+  :host(:state(shaped)) :is(.shape path, .body) {
+    pointer-events: none;
+  }
+  .body {
+    display: grid;
+    justify-items: var(--_align, start);
+  }
+  .body > * {
+    pointer-events: auto;
+  }
+`;
 
 /** Only the line takes the pointer, through a wider one under it that also shows the selection. */
 function inkRules(width: number, { stroke }: NodeRecord): string {
   return css`
-    :host(:state(shaped)) svg {
+    :host(:state(shaped)) .shape {
       /* A straight line has a box with no area, in which nothing would be drawn. */
       width: 1px;
       height: 1px;
       filter: none;
     }
-    :host(:state(shown)) path {
+    :host(:state(shown)) .shape path {
       fill: none;
       stroke-linecap: round;
       stroke-linejoin: round;
       pointer-events: stroke;
     }
-    :host(:state(shown)) [part='outline'] {
-      stroke: var(--_tint, ${tokens.text});
+    :host(:state(shown)) .shape [part='outline'] {
+      stroke: var(--_own-border);
       stroke-width: ${width}px;
       stroke-dasharray: ${dashesOf({ stroke, width }).join(' ') || 'none'};
     }
@@ -82,14 +92,14 @@ function inkRules(width: number, { stroke }: NodeRecord): string {
     .detail {
       z-index: -2;
     }
-    svg.detail path {
+    :host .shape.detail path {
       stroke: transparent;
       stroke-width: ${width + INK_MARGIN * 2}px;
     }
-    :host(:hover) .detail path {
+    :host(:hover) .shape.detail path {
       stroke: color-mix(in srgb, ${tokens.accent} 12%, transparent);
     }
-    :host(:is(:state(selected), :state(target))) .detail path {
+    :host(:is(:state(selected), :state(target))) .shape.detail path {
       stroke: color-mix(in srgb, ${tokens.accent} 30%, transparent);
     }
   `;
@@ -115,10 +125,11 @@ function rulesFor(element: Element, node: SceneNode, name: string): string {
   const least = getField(LEAST_SIZES, name) as Size | undefined;
   const size = least ? `min-width:${least.width}px;min-height:max(${least.height}px,var(--_rows)*26px);` : '';
   const round = name === 'circle' && !isSized(node.record) ? circleRules(element, node) : '';
-  const clip = node.record.height === undefined ? '' : ':host(:state(shaped)) .body{overflow:hidden}';
+  // The kit's own text is fitted by lines. This is for the page's HTML.
+  const clip = node.record.height === undefined || !holdsContent(element, 'flow-port') ? '' : '.body{overflow:hidden}';
   const grid = `${tracks(y, height, node.record.height !== undefined)}/${tracks(x, width, node.record.width !== undefined)}`;
   const line = lineWidth === undefined ? '' : inkRules(lineWidth, node.record);
-  return `:host(:state(shaped)){grid-template:${grid};${size}${round}}${clip}${detailStyles}${line}${textBox ? bareTextRules(node.record) : ''}`;
+  return `:host(:state(shaped)){grid-template:${grid};${size}${round}}${clip}${detailStyles}${line}${textBox ? bareTextRules : ''}`;
 }
 
 const extras = new WeakMap<Element, { key: string; template: unknown }>();
@@ -128,14 +139,15 @@ export function renderShape(element: NodeElement, node: SceneNode): unknown {
   const { outline, record } = node;
   const name = strategyName(record.shape)!;
   addSheet(element, outline && rulesFor(element, node, name));
-  addSheet(element, lookRulesFor(record), 'look');
-  const src = outline && name === 'image' ? (strategyArgs(record.shape).src as string | undefined) : undefined;
+  const side = record.labelPosition === 'corner' ? undefined : record.labelPosition;
+  addSheet(element, side && outsideLabelRules(side), 'label');
+  const src = imageOf(node);
   const details = toPathData(outline?.lineWidth === undefined ? (outline?.details ?? []) : [outline.path]);
   if (!src && !details) return undefined;
   const key = `${details} ${src}`;
   if (extras.get(element)?.key !== key) {
     const lines = details
-      ? html`<svg class="detail" aria-hidden="true"><path part="detail" d=${details}></path></svg>`
+      ? html`<svg class="shape detail" aria-hidden="true"><path part="detail" d=${details}></path></svg>`
       : nothing;
     extras.set(element, {
       key,

@@ -1,16 +1,24 @@
-import { borderOf, fillOf, tokens } from '../../core/view/tokens.js';
+import { CARD, DESCRIPTION } from '../../core/scene/node-style.js';
+import { SYMBOL } from '../../core/scene/node-text.js';
+import { borderOf, fillOf, tokens } from '../../core/scene/tokens.js';
 import { css } from '../../core/view/style-sheets.js';
 
-const fill = fillOf(`var(--_tint,${tokens.node})`);
-const border = borderOf(`var(--_tint,${tokens.nodeBorder})`);
+/** What `look.ts` sets where a node differs from a bare card. A node in a node must not inherit them. */
+const UNSET = `tint own-fill own-border border-width border-style dashes text muted size line weight slant family align
+  vertical padding inline block label-lines description-lines direction`
+  .split(/\s+/)
+  .map((name) => `--_${name}:initial;`)
+  .join('');
+const border = `var(--_own-border,${borderOf(tokens.nodeBorder)})`;
 
 export const styles = css`
   :host {
-    --_tint: initial;
+    ${UNSET}
     --_rows: 0;
     --_columns: 0;
-    --_fill: ${fill};
+    --_fill: var(--_own-fill, ${fillOf(tokens.node)});
     --_border: ${border};
+    --_shadow: 0 1px 2px #0f152a0f, 0 4px 12px -2px #0f152a12;
     --_ring: 1px;
     /* Fixed, so that the canvas (or the node around it) is its containing block, whatever wraps it. */
     position: fixed !important;
@@ -26,11 +34,11 @@ export const styles = css`
     min-width: max(120px, var(--_columns) * 28px);
     max-width: 360px;
     min-height: calc(var(--_rows) * 22px);
-    border-radius: var(--flow-node-radius, 10px);
+    border-radius: var(--flow-node-radius, ${CARD.radius}px);
     background: var(--_fill);
     box-shadow:
       0 0 0 var(--_ring) var(--_border),
-      var(--flow-node-shadow, 0 1px 2px #0f152a0f, 0 4px 12px -2px #0f152a12);
+      var(--flow-node-shadow, var(--_shadow));
     color: ${tokens.text};
     font: ${tokens.font};
     overflow-wrap: break-word;
@@ -49,6 +57,21 @@ export const styles = css`
   :host(:state(target)) {
     --_border: ${tokens.accent};
     --_ring: 2px;
+  }
+  /* The border is as the record says, and the ring goes round it. */
+  :host(:state(exact)) {
+    --_ring: 0px;
+    --_shadow: 0 0 #0000;
+  }
+  :host(:state(exact):hover) {
+    --_ring: 2px;
+  }
+  :host(:state(exact):is(:state(selected), :state(target))) {
+    --_ring: 3px;
+  }
+  :host(:state(exact):not(:state(shaped))) {
+    outline: var(--_border-width, 1px) var(--_border-style, solid) ${border};
+    outline-offset: calc(1px - var(--_border-width, 1px));
   }
   :host(:state(dragging)) {
     box-shadow:
@@ -71,23 +94,26 @@ export const styles = css`
 
   .body {
     min-width: 0;
-    padding: var(--flow-node-padding, 12px 16px);
+    padding: var(--_padding, var(--flow-node-padding, ${CARD.padding.vertical}px ${CARD.padding.left}px));
     border-radius: inherit;
     outline: none;
-    align-content: safe center;
+    align-content: var(--_vertical, safe center);
+    color: var(--_text);
+    font-family: var(--_family);
+    font-size: var(--_size);
+    font-style: var(--_slant);
+    line-height: var(--_line);
+    text-align: var(--_align);
+  }
+  :host(:state(inline-given)) .body {
+    padding-inline: var(--_inline);
+  }
+  :host(:state(block-given)) .body {
+    padding-block: var(--_block);
   }
   .body:focus-visible {
     outline: 2px dashed ${tokens.accent};
     outline-offset: 5px;
-  }
-  :host(:state(plain)) .label {
-    text-align: center;
-  }
-  :host(:state(container)) {
-    background: color-mix(in srgb, var(--_fill) 60%, transparent);
-  }
-  :host(:state(container)) .body {
-    align-content: start;
   }
   /* The largest box inside a diamond is half as wide and half as high. */
   :host(:state(shaped)) {
@@ -96,12 +122,10 @@ export const styles = css`
   :host(:state(shaped)) .body {
     grid-area: 2 / 2;
     min-height: 0;
-    padding: 0 4px;
-    text-align: center;
     pointer-events: auto;
   }
 
-  svg {
+  .shape {
     position: absolute;
     inset: 0;
     z-index: -1;
@@ -110,25 +134,115 @@ export const styles = css`
     overflow: visible;
     filter: drop-shadow(0 1px 1px #0f152a0f) drop-shadow(0 4px 5px #0f152a0f);
   }
-  path {
+  .shape path {
     fill: var(--_fill);
     stroke: var(--_border);
     stroke-width: calc(var(--_ring) * 2);
     paint-order: stroke;
     pointer-events: all;
   }
+  :host(:state(exact)) .shape {
+    filter: none;
+  }
+  :host(:state(exact)) :where(.shape path) {
+    stroke: ${border};
+    stroke-width: var(--_border-width, 1px);
+    stroke-dasharray: var(--_dashes, none);
+    stroke-linecap: round;
+    stroke-linejoin: round;
+    paint-order: normal;
+  }
+  :host(:state(exact)) .shape .halo {
+    fill: none;
+    stroke: var(--_border);
+    stroke-width: calc(var(--_border-width, 1px) + var(--_ring));
+    stroke-dasharray: none;
+  }
+  :host(:not(:hover, :state(selected), :state(target))) .halo {
+    display: none;
+  }
 
   .label,
   .description {
     white-space: pre-line;
+    unicode-bidi: plaintext;
   }
   .label {
-    font-weight: 600;
+    font-weight: var(--_weight, ${CARD.weight});
   }
   .description {
-    color: ${tokens.muted};
-    font-size: 0.86em;
-    line-height: 1.5;
+    color: var(--_muted, ${tokens.muted});
+    font-size: ${DESCRIPTION.scale}em;
+    line-height: ${DESCRIPTION.line};
+  }
+  :host(:state(limited)) :is(.label, .description) {
+    display: -webkit-box;
+    /* The ellipsis of a centred line may reach into the padding. */
+    overflow: visible clip;
+    -webkit-box-orient: vertical;
+    -webkit-line-clamp: var(--_label-lines);
+  }
+  :host(:state(limited)) .description[part] {
+    -webkit-line-clamp: var(--_description-lines);
+  }
+  :host(:state(label-only)) .description[part] {
+    display: none;
+  }
+  :host(:state(label-only)) .label::after {
+    content: '…';
+  }
+  :host(:state(header)) :is(.label, .description) {
+    overflow: hidden;
+    text-overflow: ellipsis;
+    white-space: nowrap;
+  }
+
+  /* The icon, the text and the link are three columns. */
+  :host(:state(symbols)) .body {
+    display: grid;
+    grid-template-columns: auto minmax(0, auto) auto;
+    justify-content: var(--_align, start);
+    direction: var(--_direction);
+  }
+  :host(:state(symbols)) :is(.label, .description, slot) {
+    grid-column: 2;
+  }
+  :host(:state(symbols)) slot {
+    display: block;
+  }
+  .icon,
+  .link {
+    grid-row: 1 / span 2;
+    align-self: center;
+  }
+  .icon {
+    width: ${SYMBOL.icon}em;
+    height: ${SYMBOL.icon}em;
+  }
+  .icon:has(~ :is(.label, .description)) {
+    margin-inline-end: ${SYMBOL.gap}em;
+  }
+  .link {
+    position: relative;
+    grid-column: 3;
+    width: ${SYMBOL.link}em;
+    color: var(--_muted, ${tokens.muted});
+    cursor: pointer;
+  }
+  :is(.label, .description) ~ .link {
+    margin-inline-start: ${SYMBOL.gap}em;
+  }
+  .link:hover {
+    color: ${tokens.accent};
+  }
+  /* Enough for a finger. */
+  .link::before {
+    content: '';
+    position: absolute;
+    inset: -6px;
+  }
+  .link-mark {
+    display: block;
   }
   ::slotted(:is(h1, h2, h3, h4, h5, h6)) {
     margin: 0;

@@ -3,10 +3,6 @@ import { css, tokens, type DrawnNode, type ExtensionContext } from '../../extend
 const styles = css`
   :host(:state(group):not(:state(collapsed), :state(shaped))) {
     border-radius: calc(var(--flow-node-radius, 10px) + 4px);
-    background: light-dark(
-      color-mix(in srgb, var(--_tint, ${tokens.muted}) 7%, color-mix(in srgb, ${tokens.node} 55%, transparent)),
-      color-mix(in srgb, var(--_tint, ${tokens.node}) 7%, color-mix(in srgb, ${tokens.node} 30%, transparent))
-    );
     box-shadow: 0 0 0 var(--_ring) var(--_border);
   }
   :host(:state(group):state(target):not(:state(shaped))) {
@@ -17,23 +13,6 @@ const styles = css`
       0 0 0 var(--_ring) var(--_border),
       4px 4px 0 0 var(--_fill),
       4px 4px 0 1px var(--_border);
-    background: var(--_fill);
-  }
-  :host(:not(:state(shaped))) .body {
-    padding: 8px 14px 8px 36px;
-    align-content: start;
-    font-size: 13px;
-  }
-  :host(:state(collapsed):not(:state(shaped))) .body {
-    padding: 12px 46px 12px 36px;
-  }
-  :host(:state(plain)) .label {
-    text-align: start;
-  }
-  :host(:not(:state(collapsed))) :is(.label, .description) {
-    overflow: hidden;
-    text-overflow: ellipsis;
-    white-space: nowrap;
   }
   button {
     position: absolute;
@@ -47,7 +26,7 @@ const styles = css`
     border: 0;
     border-radius: 6px;
     background: none;
-    color: ${tokens.muted};
+    color: var(--_muted, ${tokens.muted});
     cursor: pointer;
     pointer-events: auto;
   }

@@ -68,7 +68,7 @@ export class Resize implements Gesture {
     this.angle = node.angle;
     this.origin = originOf(node.parent);
 
-    // A group gets no smaller than it takes to hold its nodes.
+    // A group gets no smaller than it takes to hold its nodes and its title.
     const content = node.record.group
       ? unionOf(scene.childrenOf(node).flatMap((child) => (child.hidden ? [] : child.bounds)))
       : undefined;
@@ -80,8 +80,12 @@ export class Resize implements Gesture {
             handle[axis] < 0 ? box[axis] + box[length] - held[axis] : held[axis] + held[length] - box[axis],
             box[length],
           );
+    const titleWidth = node.record.group ? Math.min(scene.leastWidthOf(node.record), box.width) : 0;
     this.limits = {
-      least: { width: Math.max(minWidth, needs('x', 'width')), height: Math.max(minHeight, needs('y', 'height')) },
+      least: {
+        width: Math.max(minWidth, titleWidth, needs('x', 'width')),
+        height: Math.max(minHeight, needs('y', 'height')),
+      },
       most: { width: maxWidth, height: maxHeight },
       reverses: options.reverse !== false && !held,
     };

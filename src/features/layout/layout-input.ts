@@ -102,7 +102,11 @@ export function layoutInputFor(
     indexes.set(node, job.nodes.push(entry) - 1);
     layoutInput.nodes.push(node);
     if (!isContainer(node, children)) return;
-    entry.container = { ...insetsOf(node.record), hasFixedSize: !scene.wraps(node) };
+    entry.container = {
+      ...insetsOf(node.record),
+      leastWidth: scene.leastWidthOf(node.record),
+      hasFixedSize: !scene.wraps(node),
+    };
     children.forEach(add);
   };
   childrenOf.get(undefined)?.forEach(add);

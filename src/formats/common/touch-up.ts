@@ -1,16 +1,18 @@
 import { encloses, type Point } from '../../core/geometry/box.js';
 import type { NodeRecord } from '../../core/model/records.js';
+import { NO_PAGE } from '../../core/scene/environment.js';
 import { isSized } from '../../core/scene/estimate.js';
+import { roomOf } from '../../core/scene/node-size.js';
+import { textStyleOf } from '../../core/scene/node-style.js';
+import { layOutText } from '../../core/scene/node-text.js';
 import { SpatialIndex, type Indexed } from '../../core/scene/spatial-index.js';
-import { CARD_PADDING, extentOf, guessWidth, roomOf, TIGHT, typeset } from '../../core/scene/typeset.js';
+import { guessWidth, type Measure } from '../../core/scene/typeset.js';
 
 // Other tools size their boxes for their own text and stack their edges otherwise. These keep the picture legible.
 
 const FONT = { usual: 13, smallest: 8, outside: 12 };
 /** The page's font may be wider than the one that is guessed at. */
 const SLACK = { tight: 1.1, bold: 1.2 };
-/** Text that is set tight may reach this far beyond a shape's room. */
-const OVERHANG = 1.25;
 /** A box that is narrower or lower than this is an icon, and has its text below if that does not fit in it. */
 const ICON = 64;
 const HEADING = { width: 140, height: 22 };
@@ -19,16 +21,15 @@ const LONGEST = 2000;
 
 type Item = Indexed & { node: NodeRecord; rank: number };
 
-function fits(node: NodeRecord): boolean {
-  const room = roomOf(node);
-  const padding = node.fontSize || room ? { x: TIGHT.padding, y: 0 } : { ...CARD_PADDING, y: 4 };
-  const width = (node.width! * (room?.width ?? 1) - padding.x * 2) / SLACK[node.fontSize ? 'tight' : 'bold'];
-  const words = { ...node, label: node.label?.replace(/[ -]/g, '\n'), description: undefined };
-  const height = node.height! * Math.min((room?.height ?? 1) * (node.fontSize ? OVERHANG : 1), 1) - padding.y * 2;
-  return (
-    extentOf(typeset(words, Infinity, guessWidth)).width <= width &&
-    extentOf(typeset(node, width, guessWidth)).height <= height
-  );
+function fits(record: NodeRecord): boolean {
+  const measure: Measure = (...text) => guessWidth(...text) * SLACK[record.fontSize ? 'tight' : 'bold'];
+  const [input, environment] = [
+    { record, room: roomOf(record) },
+    { ...NO_PAGE, measure },
+  ];
+  const size = { width: record.width!, height: record.height! };
+  const { isCut, isBroken, box } = layOutText(input, textStyleOf(input, environment), size, environment);
+  return !isCut && !isBroken && box.height <= size.height;
 }
 
 /** Makes text smaller until it fits its box. Where none would, it goes below the box. */

@@ -3,7 +3,7 @@ import { EXIT_SIDE, OPPOSITE_SIDE, type Direction } from '../../core/geometry/si
 import { toNumber } from '../../core/model/fields.js';
 import type { Fields } from '../../core/model/json.js';
 import { EDGE_ENDS, type EndFields, type NodeRecord, type Strategy } from '../../core/model/records.js';
-import { naturalSize } from '../../core/scene/typeset.js';
+import { naturalSize } from '../../core/scene/node-size.js';
 import { inkOf, tintOf } from '../common/colors.js';
 import type { Draft, DraftEdge } from '../common/draft.js';
 import { lookUp, pointOf, restOf } from '../common/loose.js';

@@ -22,9 +22,15 @@ function tagOf(kind: keyof typeof schemas, record: object, content: string[] = [
 
 /** The kit's own markup. The page must load the kit. */
 export function write({ nodes, edges, meta = {} }: Diagram, notes: Notes): string {
-  // The attribute is a flag, so it cannot hold what an app keeps under that name.
+  // An attribute is a flag, a number or text, so it cannot hold all that an app may keep under its name.
   if (nodes.some(({ annotation }) => annotation !== undefined && annotation !== true))
     notes.add("Not written: a node's annotation that is not true");
+  for (const [name, { syntax, takesAny }] of schemas.node) {
+    const isLost = (value: unknown): boolean =>
+      value !== undefined && typeof value !== 'string' && typeof value !== syntax;
+    if (takesAny && /text|number/.test(syntax) && nodes.some((node) => isLost(getField(node, name))))
+      notes.add(`Written as text: a node's ${name} that is not ${syntax === 'text' ? 'text' : 'a number'}`);
+  }
   const hint = nodes.every(isPlaced) ? undefined : layoutHintOf(meta);
   const lines = [
     ...nodes.flatMap((node) =>

@@ -107,8 +107,8 @@ describe('other formats in a page', () => {
     expect([text.y > box.y, text.height < 12, below.y >= above.y + above.height]).to.eql([true, true, true]);
     expect(await middleOf(tab, 'flow-port')).to.eql({ x: above.x + above.width, y: above.y + above.height / 2 });
     expect(await tab.$eval('[node-id=in]', (each) => getComputedStyle(each).outlineStyle)).to.equal('dashed');
-    expect(await tab.$eval('[node-id=bare] >>> [part=outline]', (each) => getComputedStyle(each).stroke)).to.equal(
-      'none',
+    expect(await tab.$eval('[node-id=bare] >>> [part=outline]', (each) => getComputedStyle(each).strokeWidth)).to.equal(
+      '0px',
     );
   });
 });

@@ -2,40 +2,31 @@ import { centerOf, RADIANS, type Point } from '../../geometry/box.js';
 import type { NodeRecord } from '../../model/records.js';
 import { INK_MARGIN } from '../../scene/hit-test.js';
 import type { SceneEdge, SceneItem, SceneNode } from '../../scene/items.js';
+import { drawingOf, type DrawnShape, type NodeDrawing } from '../../scene/node-drawing.js';
+import { inputOf } from '../../scene/node-style.js';
 import { PORT_RADIUS } from '../../scene/ports.js';
 import { arrowheadsOf, dashesOf, DEFAULT_EDGE_WIDTH } from '../../scene/routes.js';
+import { directionOf } from '../../scene/text-direction.js';
+import { mixColors, tokens } from '../../scene/tokens.js';
 import type { RenderState } from '../host.js';
 import { lookOfStatus, MARK, markDrawingOf } from '../marks.js';
-import { tokens } from '../tokens.js';
+import { NodePlayer, SMALLEST_TEXT } from './node-player.js';
 import { paintDrawing } from './paint-drawing.js';
 import { paintMarks } from './paint-marks.js';
-import type { Palette } from './palette.js';
-import { trace, type PathSink } from './path-sink.js';
+import { SPECK, type Palette } from './palette.js';
+import { trace } from './path-sink.js';
 
 /** The zoom from which each detail is big enough to see. */
 const CURVES_FROM = 0.07;
 const BORDERS_FROM = 0.08;
 const TRIM_FROM = 0.2;
-/** Text smaller than this, in device pixels, cannot be read, and a bar stands in for it. */
-const SMALLEST_TEXT = 5;
-
-// The default card's measures, so that nothing shifts when elements take over.
-const CARD = { radius: 10, padding: 16, labelSize: 14, labelLine: 20, descriptionSize: 12, descriptionLine: 18 };
 const EDGE_LABEL = { size: 11.5, padding: 7, height: 18 };
-
-/** A pen whose points count from `origin`. */
-function penAt(pen: PathSink, { x, y }: Point): PathSink {
-  return {
-    moveTo: (a, b) => pen.moveTo(x + a, y + b),
-    lineTo: (a, b) => pen.lineTo(x + a, y + b),
-    bezierCurveTo: (a, b, c, d, e, f) => pen.bezierCurveTo(x + a, y + b, x + c, y + d, x + e, y + f),
-  };
-}
 
 /** Paints nodes and edges on a 2D canvas whose transform is set to diagram coordinates. */
 export class ItemPainter {
   /** One device pixel, in diagram units. */
   private readonly pixel: number;
+  private readonly player: NodePlayer;
   // Setting a colour on a context costs a parse, even if it is the same.
   private fill = '';
   private stroke = '';
@@ -49,6 +40,7 @@ export class ItemPainter {
     private readonly titleOf: (node: NodeRecord) => string,
   ) {
     this.pixel = 1 / (zoom * density);
+    this.player = new NodePlayer(context, palette, this.pixel, this);
     context.textBaseline = 'middle';
   }
 
@@ -126,6 +118,7 @@ export class ItemPainter {
     this.fillWithRing(palette.token('node'), palette.token('nodeBorder'), 1);
     this.setFill(palette.token('muted'));
     context.textAlign = 'center';
+    context.direction = directionOf(text);
     context.fillText(shown, x, y);
     if (upright) context.setTransform(upright);
   }
@@ -142,92 +135,59 @@ export class ItemPainter {
   }
 
   private node(node: SceneNode, isSelected: boolean, isHovered: boolean): void {
-    const { context, palette, pixel } = this;
-    const { x, y, width, height, record } = node;
-    if (node.outline?.lineWidth !== undefined) return this.ink(node, node.outline.lineWidth, isSelected, isHovered);
+    const { context, palette, pixel, player } = this;
+    const { x, y, width, height, record, outline } = node;
     const status = isSelected ? undefined : this.statusColorOf(node);
-    const own = isSelected ? palette.selected(record.color) : palette.node(record.color);
-    const colors = status ? { fill: status, border: status, speck: status } : own;
     const isSpeck = this.zoom < BORDERS_FROM && Math.min(width, height) < pixel * 8;
-    if (isSpeck && !isHovered && !node.angle) {
-      this.setFill(colors.speck);
+    if (isSpeck && !isHovered && !node.angle && outline?.lineWidth === undefined) {
+      this.setFill(isSelected ? palette.token('accent') : (status ?? palette.speck(record)));
       return context.fillRect(x, y, Math.max(width, pixel), Math.max(height, pixel));
     }
 
+    const { scene } = this.renderState;
+    const content = this.renderState.hasTypedContent(node) || !(record.label ?? record.description);
+    const title = content ? this.titleOf(record) : '';
+    const drawing = drawingOf(scene, node, inputOf(scene, node, title ? { title } : undefined));
+    const image = drawing.image === undefined ? undefined : palette.thumbnails.of(drawing.image);
     const upright = this.turn(centerOf(node), node.angle);
-    const pen = penAt(context, node);
-    context.beginPath();
-    if (node.outline) trace(node.outline.path, pen);
-    else if (CARD.radius > pixel) context.roundRect(x, y, width, height, CARD.radius);
-    else context.rect(x, y, width, height);
-    const border =
-      isHovered && !isSelected ? palette.token('muted') : this.zoom < TRIM_FROM ? colors.speck : colors.border;
-    if (isSelected || isHovered) this.fillWithRing(colors.fill, border, Math.max(2, pixel * 1.5));
-    else if (record.shape !== 'text') this.fillWithRing(colors.fill, border, 1);
-    if (node.outline?.details?.length) {
-      context.beginPath();
-      for (const detail of node.outline.details) trace(detail, pen);
-      context.lineWidth = Math.max(1, pixel * 0.7);
-      context.stroke();
-    }
-    if (!isSpeck) this.nodeText(node);
+    context.translate(x, y);
+    context.globalAlpha = drawing.paint.opacity;
+    for (const shape of drawing.under) player.shape(shape);
+    for (const shape of this.bodyOf(node, drawing, isSelected, isHovered))
+      player.shape(status ? { ...shape, fill: status } : shape);
+    if (image) player.image(image, drawing.body, node);
+    player.parts(drawing.details);
+    if (!isSpeck) player.parts(drawing.text);
+    context.globalAlpha = 1;
+    context.translate(-x, -y);
     if (this.zoom >= TRIM_FROM || isHovered)
       this.ports(node, isHovered ? Math.max(PORT_RADIUS, 2.5 / this.zoom) : PORT_RADIUS);
     if (upright) context.setTransform(upright);
   }
 
-  private ink(node: SceneNode, width: number, isSelected: boolean, isHovered: boolean): void {
-    const { context, palette, pixel } = this;
-    const { color = tokens.text, stroke } = node.record;
-    context.save();
-    this.turn(centerOf(node), node.angle);
-    context.lineCap = context.lineJoin = 'round';
-    context.beginPath();
-    trace(node.outline!.path, penAt(context, node));
-    if (isSelected || isHovered) {
-      context.strokeStyle = palette.token('accent');
-      context.globalAlpha = isSelected ? 0.3 : 0.12;
-      context.lineWidth = width + Math.max(INK_MARGIN * 2, pixel * 4);
-      context.stroke();
-      context.globalAlpha = 1;
+  /** A node's body, with what shows that it is selected or hovered. */
+  private bodyOf(
+    { outline }: SceneNode,
+    { body, paint }: NodeDrawing,
+    isSelected: boolean,
+    isHovered: boolean,
+  ): DrawnShape[] {
+    const { form, stroke } = body;
+    const isInk = outline?.lineWidth !== undefined;
+    if (!isSelected && !isHovered) {
+      // A plain card's border is too pale to be seen when it is thinner than a pixel.
+      const isPale = this.zoom < TRIM_FROM && !paint.isExact && !paint.tint && !isInk;
+      return [isPale ? { ...body, stroke: { color: SPECK, width: 1 } } : body];
     }
-    context.strokeStyle = palette.edge(color);
-    context.lineWidth = Math.max(width, pixel);
-    context.setLineDash(dashesOf({ stroke, width }));
-    context.stroke();
-    context.restore();
-    if (this.zoom >= BORDERS_FROM) this.nodeText(node);
-  }
-
-  private nodeText(node: SceneNode): void {
-    const { palette } = this;
-    const { description, fontSize, labelPosition } = node.record;
-    const label = this.titleOf(node.record);
-    const isContainer = this.renderState.scene.store.hasChildren(node.id) || labelPosition === 'corner';
-    const inner = node.outline?.room;
-    const isCentered = !!inner || !(description || isContainer || this.renderState.hasTypedContent(node));
-    const room = inner ? node.width * inner.width : node.width - CARD.padding * 2;
-    const textHeight = (label ? CARD.labelLine : 0) + (description ? CARD.descriptionLine : 0);
-    const middle = centerOf(inner ?? { x: 0, y: 0, width: 1, height: 1 });
-    let top = node.y + (isContainer ? 12 : node.height * middle.y - textHeight / 2);
-    const x = node.x + (isCentered ? node.width * middle.x : CARD.padding);
-    const line = (text: string, weight: number, size: number, lineHeight: number, color: string): void => {
-      const { context } = this;
-      const y = (top += lineHeight) - lineHeight / 2;
-      this.setFill(color);
-      if (this.isLegible(size)) {
-        context.font = `${weight} ${size}px ${palette.fontFamily}`;
-        context.textAlign = isCentered ? 'center' : 'left';
-        return context.fillText(this.shorten(text, room + 2), x, y);
-      }
-      const length = Math.min(text.length * size * 0.52, room);
-      context.globalAlpha = 0.35;
-      context.fillRect(isCentered ? x - length / 2 : x, y - size / 4, length, size / 2);
-      context.globalAlpha = 1;
-    };
-    if (room <= 0) return;
-    if (label) line(label, 600, fontSize ?? CARD.labelSize, CARD.labelLine, palette.token('text'));
-    if (description) line(description, 400, CARD.descriptionSize, CARD.descriptionLine, palette.token('muted'));
+    const ring = { color: isSelected ? tokens.accent : tokens.muted, width: Math.max(2, this.pixel * 1.5) };
+    if (!paint.isExact && !isInk) return [{ ...body, stroke: ring }];
+    const halo = isInk
+      ? {
+          color: mixColors(tokens.accent, isSelected ? 30 : 12, 'transparent'),
+          width: Math.max(INK_MARGIN, this.pixel * 2),
+        }
+      : ring;
+    return [{ form, stroke: { color: halo.color, width: (stroke?.width ?? 0) + halo.width * 2 } }, body];
   }
 
   private ports(node: SceneNode, radius: number): void {
@@ -262,11 +222,11 @@ export class ItemPainter {
     return width <= room ? line : `${line.slice(0, Math.max(Math.floor((line.length * room) / width) - 2, 0))}…`;
   }
 
-  private setFill(color: string): void {
+  setFill(color: string): void {
     if (this.fill !== color) this.context.fillStyle = this.fill = color;
   }
 
-  private setStroke(color: string): void {
+  setStroke(color: string): void {
     if (this.stroke !== color) this.context.strokeStyle = this.stroke = color;
   }
 }

@@ -2,6 +2,7 @@ import { inflate, overlaps, unionOf, type Box, type Point } from '../../geometry
 import { LINE_REACH } from '../../geometry/lines.js';
 import { toScreen, type Viewport } from '../../geometry/viewport.js';
 import type { SceneItem, SceneNode } from '../../scene/items.js';
+import { OUTSIDE } from '../../scene/node-style.js';
 import { windowOf } from '../host.js';
 import type { FarView, View } from '../view.js';
 import { ItemPainter } from './item-painter.js';
@@ -34,7 +35,7 @@ function isCarried(node: SceneNode | undefined): boolean {
 }
 
 function reachOf(item: SceneItem): Box {
-  return inflate(item.bounds, item.kind === 'edge' ? LINE_REACH : TRIM);
+  return inflate(item.bounds, item.kind === 'edge' ? LINE_REACH : item.record.labelPosition ? OUTSIDE.width : TRIM);
 }
 
 /**
@@ -170,6 +171,7 @@ export class Painter implements FarView {
     this.moving.clear();
     this.hasBeenWhole = false;
     this.palette.forget();
+    this.palette.thumbnails.clear();
   }
 
   private follow(item: SceneItem): void {
@@ -209,8 +211,9 @@ export class Painter implements FarView {
     { zoom, density }: Tiles,
   ): Generator<void, boolean> {
     const { scene } = this.view;
-    const margin = inflate(area, TRIM + 2 / zoom);
-    const items = this.inOrder((scene.edgesNear(area) as SceneItem[]).concat(scene.nodesIn(margin)));
+    const margin = inflate(area, 2 / zoom);
+    const nodes = scene.nodesIn(inflate(margin, OUTSIDE.width)).filter((node) => overlaps(reachOf(node), margin));
+    const items = this.inOrder((scene.edgesNear(area) as SceneItem[]).concat(nodes));
     const itemPainter = this.itemPainter(context, zoom, density);
     const slice = scene.router ? SLICE.routed : SLICE.plain;
     for (let index = 0; index < items.length; index++) {

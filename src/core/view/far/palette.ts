@@ -1,27 +1,27 @@
+import type { NodeRecord } from '../../model/records.js';
 import { ColorResolver } from '../color-resolver.js';
 import { windowOf } from '../host.js';
-import { borderOf, fillOf, mixColors, tokens } from '../tokens.js';
+import { borderOf, mixColors, tokens } from '../../scene/tokens.js';
+import { Thumbnails } from './thumbnails.js';
 
-export interface NodeColors {
-  fill: string;
-  border: string;
-  /** For a node too small to show both. */
-  speck: string;
-}
+/** The colour of a plain card that is too small to show both a fill and a border. */
+export const SPECK = mixColors(tokens.muted, 35, tokens.nodeBorder);
 
-/** The theme's colours and font for the far view. */
+/** The theme's colours and font, and the nodes' pictures, for the far view. */
 export class Palette extends ColorResolver {
-  private readonly nodeColors = new Map<string | undefined, NodeColors>();
+  readonly thumbnails: Thumbnails;
+  private readonly specks = new Map<string | undefined, string>();
   private family: string | undefined;
 
   constructor(parent: HTMLElement, onChange: () => void) {
     super(parent, onChange);
+    this.thumbnails = new Thumbnails(parent.ownerDocument, onChange);
     this.scratch.style.font = tokens.font;
   }
 
   override forget(): void {
     super.forget();
-    this.nodeColors.clear();
+    this.specks.clear();
     this.family = undefined;
   }
 
@@ -37,23 +37,16 @@ export class Palette extends ColorResolver {
     return this.resolve(this.isColor(color) ? color : tokens.edge);
   }
 
-  node(color: string | undefined): NodeColors {
-    let colors = this.nodeColors.get(color);
-    if (!colors) {
-      const css = this.isColor(color)
-        ? [fillOf(color), borderOf(color), borderOf(color)]
-        : [tokens.node, tokens.nodeBorder, mixColors(tokens.muted, 35, tokens.nodeBorder)];
-      const [fill, border, speck] = css.map((each) => this.resolve(each)) as [string, string, string];
-      this.nodeColors.set(color, (colors = { fill, border, speck }));
-    }
-    return colors;
+  /** The one colour of a node that is too small to show more. */
+  speck({ fill, borderColor, color }: NodeRecord): string {
+    const own = borderColor ?? fill;
+    if (this.isColor(own)) return this.resolve(own);
+    let speck = this.specks.get(color);
+    if (!speck) this.specks.set(color, (speck = this.resolve(this.isColor(color) ? borderOf(color) : SPECK)));
+    return speck;
   }
 
-  selected(color: string | undefined): NodeColors {
-    return { fill: this.node(color).fill, border: this.token('accent'), speck: this.token('accent') };
-  }
-
-  private isColor(text: string | undefined): text is string {
-    return !!text && (this.resolved.has(text) || windowOf(this.scratch).CSS.supports('color', text));
+  private isColor(text: unknown): text is string {
+    return typeof text === 'string' && (this.resolved.has(text) || windowOf(this.scratch).CSS.supports('color', text));
   }
 }

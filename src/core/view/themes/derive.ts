@@ -3,12 +3,8 @@ import { mixColors } from '../tokens.js';
 import { PLAIN_THEMES, SEEDS, type Seeds } from './seeds.js';
 
 /** The declarations that follow from seeds, which may be any CSS colours. `isStark` draws every line in the text's colour. */
-export function declarationsFor(
-  [scheme, background, text, accent]: Seeds,
-  isStark = false,
-  mix = mixColors,
-): Record<string, string> {
-  const toned = (percent: number): string => mix(text, percent, background);
+export function declarationsFor([scheme, background, text, accent]: Seeds, isStark = false): Record<string, string> {
+  const toned = (percent: number): string => mixColors(text, percent, background);
   const line = (percent: number): string => (isStark ? text : toned(percent));
   return {
     'color-scheme': scheme,
@@ -16,7 +12,7 @@ export function declarationsFor(
     '--flow-text-color': text,
     '--flow-accent': accent,
     '--flow-danger': scheme === 'light' ? '#be1e36' : '#ff96a3',
-    '--flow-node-background': scheme === 'light' ? mix('#fff', 75, background) : toned(isStark ? 0 : 6),
+    '--flow-node-background': scheme === 'light' ? mixColors('#fff', 75, background) : toned(isStark ? 0 : 6),
     '--flow-node-border-color': line(19),
     '--flow-muted-color': line(72),
     '--flow-edge-color': line(54),

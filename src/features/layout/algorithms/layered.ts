@@ -3,7 +3,6 @@ import {
   EXIT_SIDE,
   flowOf,
   middleOfSide,
-  MIN_GROUP_WIDTH,
   OPPOSITE_SIDE,
   segmentsOf,
   withoutStraightPoints,
@@ -40,8 +39,8 @@ function graphOf({ blocks, links }: BlockGraph, settings: LayoutSettings, shapes
     const shape: ElkNode = { id: `n${shapes.size}`, ports: [] };
     shapes.set(block, shape);
     if (!block.isOpen) return Object.assign(shape, { width: block.width, height: block.height });
-    const { side, top } = block.container!;
-    const spare = Math.max(MIN_GROUP_WIDTH - side * 2 - block.children[0]!.width, 0);
+    const { side, top, leastWidth } = block.container!;
+    const spare = Math.max(leastWidth - side * 2 - block.children[0]!.width, 0);
     const padding = `[top=${top},left=${side},bottom=${side},right=${side + spare}]`;
     return Object.assign(shape, {
       children: block.children.map(shapeOf),

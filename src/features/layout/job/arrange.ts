@@ -1,4 +1,4 @@
-import { copyBox, MIN_GROUP_WIDTH, unionOf, type Point } from '../../../extend.js';
+import { copyBox, unionOf, type Point } from '../../../extend.js';
 import { neighborsIn, type Algorithm, type Block, type BlockGraph, type Link } from './blocks.js';
 import type { Arrangement, Job, JobEdge, Progress } from './job.js';
 import { makeRoom, pack, restorePinned } from './packing.js';
@@ -131,12 +131,12 @@ class Arranger {
   /** Lays out a block's children, and fits it round them. */
   private async fill(block: Block): Promise<void> {
     await this.layOut(block, block.children);
-    const { side, top, hasFixedSize } = block.container!;
+    const { side, top, leastWidth, hasFixedSize } = block.container!;
     const { x, y, width, height } = unionOf(block.children)!;
     const around = {
       x: x - side,
       y: y - top,
-      width: Math.max(width + side * 2, MIN_GROUP_WIDTH),
+      width: Math.max(width + side * 2, leastWidth),
       height: height + top + side,
     };
     Object.assign(block, hasFixedSize && block.role !== 'free' ? unionOf([block, around]) : around);

@@ -1,0 +1,136 @@
+import { inflate, shifted, type Box, type Point } from '../geometry/box.js';
+import type { Path } from '../geometry/path.js';
+import { strategyArgs, strategyName } from '../model/records.js';
+import type { SceneNode } from './items.js';
+import { inputOf, paintOf, textStyleOf, type Paint, type TextStyle } from './node-style.js';
+import { layOutText, LINK_MARK, type PlacedLine, type TextLayout } from './node-text.js';
+import { dashesOf } from './routes.js';
+import type { Scene } from './scene.js';
+import { mixColors, tokens } from './tokens.js';
+
+// Places are from the node's top left, before it is turned. Colours are CSS.
+
+/** A box with round corners, or paths. Its stroke is centred on that. */
+export interface DrawnShape {
+  form: { box: Box; radius: number } | { paths: readonly Path[] };
+  fill?: string;
+  stroke?: { color: string; width: number; dashes?: readonly number[] };
+}
+
+/** Strokes on a square of `SYMBOL_GRID`, scaled to `box`. */
+export interface DrawnSymbol {
+  pathData: string;
+  box: Box;
+  color: string;
+}
+
+export interface DrawnLine extends PlacedLine {
+  color: string;
+}
+
+/** All that a node shows but its ports and its HTML, from the bottom up. */
+export interface NodeDrawing {
+  /** What lies under the body. */
+  under: DrawnShape[];
+  body: DrawnShape;
+  /** The picture of the `image` shape, which fills the body. */
+  image: string | undefined;
+  /** The lines on a shape, and a group's button and count. */
+  details: DrawnParts;
+  /** The label, the description, the icon and the mark of a link. */
+  text: DrawnParts;
+  paint: Paint;
+  style: TextStyle;
+  layout: TextLayout;
+}
+
+export interface DrawnParts {
+  shapes: DrawnShape[];
+  symbols: DrawnSymbol[];
+  lines: DrawnLine[];
+}
+
+/** The text on a picture has a ground of its own. */
+export const CAPTION = { fill: mixColors(tokens.node, 90, 'transparent'), padding: 6, radius: 6 };
+const TOGGLE = { open: 'm6 9 6 6 6-6', collapsed: 'm9 6 6 6-6 6', size: 18 };
+const COUNT = { size: 11, weight: 600, height: 18, padding: 5, top: 13, right: 12 };
+/** A collapsed group looks like a pile of cards. */
+const PILE: Point = { x: 4, y: 4 };
+
+export function imageOf({ record, outline }: SceneNode): string | undefined {
+  const src = outline && strategyName(record.shape) === 'image' && strategyArgs(record.shape).src;
+  return typeof src === 'string' ? src : undefined;
+}
+
+function bodyOf({ outline, width, height }: SceneNode, paint: Paint): DrawnShape {
+  const lineWidth = outline?.lineWidth ?? paint.borderWidth;
+  const dashes = dashesOf({ stroke: paint.stroke, width: lineWidth });
+  const stroke = lineWidth ? { color: paint.borderColor, width: lineWidth, dashes } : undefined;
+  const fill = outline?.lineWidth === undefined ? paint.fill : undefined;
+  if (outline) return { form: { paths: [outline.path] }, fill, stroke };
+  // The first pixel of a box's border is outside it, and the rest inside, where it hides no arrowhead.
+  const out = lineWidth ? Math.max(1 - lineWidth / 2, -width / 2, -height / 2) : 0;
+  const radius = Math.max(Math.min(paint.radius, width / 2, height / 2) + out, 0);
+  return { form: { box: inflate({ x: 0, y: 0, width, height }, out), radius }, fill, stroke };
+}
+
+function detailsOf(scene: Scene, { id, record, outline, width }: SceneNode, paint: Paint): DrawnParts {
+  const parts: DrawnParts = { shapes: [], symbols: [], lines: [] };
+  const stroke = { color: paint.borderColor, width: paint.borderWidth };
+  if (outline?.details?.length && stroke.width) parts.shapes.push({ form: { paths: outline.details }, stroke });
+  if (record.group ?? record.collapsed) {
+    const box = { x: 11, y: record.collapsed ? 13 : 9, width: TOGGLE.size, height: TOGGLE.size };
+    parts.symbols.push({ pathData: TOGGLE[record.collapsed ? 'collapsed' : 'open'], box, color: paint.mutedColor });
+  }
+  if (!record.collapsed) return parts;
+  const { size, weight, height, padding, top: y, right } = COUNT;
+  const text = String([...scene.store.childIdsOf(id)].length);
+  const line = { text, size, weight, height, width: scene.environment.measure(text, size, weight) };
+  const pill = Math.max(line.width + padding * 2, height);
+  parts.shapes.push({
+    form: { box: { x: width - right - pill, y, width: pill, height }, radius: height / 2 },
+    fill: mixColors(paint.tint ?? tokens.nodeBorder, 45, tokens.node),
+  });
+  parts.lines.push({ ...line, anchor: 'center', x: width - right - pill / 2, y, color: tokens.text });
+  return parts;
+}
+
+function textOf({ environment }: Scene, { paint, style, layout, image }: Omit<NodeDrawing, 'text'>): DrawnParts {
+  const { icon, link, box } = layout;
+  const iconPath = style.icon && environment.iconPathOf?.(style.icon);
+  const ground = { ...box, x: box.x - CAPTION.padding, width: box.width + CAPTION.padding * 2 };
+  const isCaption = image !== undefined && !style.side && box.height > 0;
+  return {
+    shapes: isCaption ? [{ form: { box: ground, radius: CAPTION.radius }, fill: CAPTION.fill }] : [],
+    symbols: [
+      ...(icon && iconPath ? [{ pathData: iconPath, box: icon, color: paint.textColor }] : []),
+      ...(link ? [{ pathData: LINK_MARK, box: link, color: paint.mutedColor }] : []),
+    ],
+    lines: [
+      ...layout.label.map((line) => ({ ...line, color: paint.textColor })),
+      ...layout.description.map((line) => ({ ...line, color: paint.mutedColor })),
+    ],
+  };
+}
+
+/**
+ * A node's display list, which the painter and the SVG writer play. An element has its text set by the browser, so it
+ * takes the `paint`, the `style` and the limits in the `layout`.
+ */
+export function drawingOf(scene: Scene, node: SceneNode, input = inputOf(scene, node)): NodeDrawing {
+  const { environment } = scene;
+  const [paint, style] = [paintOf(input, environment), textStyleOf(input, environment)];
+  const body = bodyOf(node, paint);
+  const { form } = body;
+  const isPile = node.record.collapsed && 'box' in form;
+  const drawing = {
+    under: isPile ? [{ ...body, form: { ...form, box: { ...form.box, ...shifted(form.box, PILE) } } }] : [],
+    body,
+    image: imageOf(node),
+    details: detailsOf(scene, node, paint),
+    paint,
+    style,
+    layout: layOutText(input, style, node, environment),
+  };
+  return { ...drawing, text: textOf(scene, drawing) };
+}

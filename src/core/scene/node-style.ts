@@ -1,0 +1,216 @@
+import type { Box } from '../geometry/box.js';
+import type { Side } from '../geometry/sides.js';
+import { toNumber } from '../model/fields.js';
+import { isSafeLink } from '../model/links.js';
+import { strategyName, type NodeRecord, type Stroke } from '../model/records.js';
+import type { Environment, Rgba } from './environment.js';
+import { isSized } from './estimate.js';
+import { isIconName, type IconName } from './icon-names.js';
+import type { SceneNode } from './items.js';
+import type { Scene } from './scene.js';
+import { borderOf, fillOf, mixColors, tokens } from './tokens.js';
+import type { Font } from './typeset.js';
+
+// The one place where a node's fields become a look. Lengths are in pixels, and colours are CSS.
+
+/** A node, and what else its look depends on. */
+export interface NodeInput {
+  record: NodeRecord;
+  /** The room for text in its shape, in fractions of its size. A plain box has none. */
+  room?: Box;
+  /** It has nodes in it. */
+  isContainer?: boolean;
+  /** It shows HTML of the page's or of its type's. */
+  hasContent?: boolean;
+}
+
+/** `start` is the side on which a paragraph's own script begins. */
+export type TextAlign = 'start' | 'left' | 'center' | 'right';
+export type VerticalAlign = 'top' | 'middle' | 'bottom';
+
+export interface Padding {
+  left: number;
+  right: number;
+  vertical: number;
+}
+
+export interface Paint {
+  tint: string | undefined;
+  fill: string;
+  borderColor: string;
+  borderWidth: number;
+  stroke: Stroke | undefined;
+  /** Its record says how its border or fill must be. It then has no shadow, and a selection is shown round its border. */
+  isExact: boolean;
+  opacity: number;
+  radius: number;
+  textColor: string;
+  mutedColor: string;
+}
+
+export interface TextStyle {
+  label: Font;
+  description: Font;
+  align: TextAlign;
+  verticalAlign: VerticalAlign;
+  padding: Padding;
+  /** The text lies outside the node, on this side. */
+  side: Side | undefined;
+  /** It is the title of an open group: a line for the label, and one for the description. */
+  isHeader: boolean;
+  icon: IconName | undefined;
+  href: string | undefined;
+}
+
+export const CARD = { weight: 600, radius: 10, padding: { left: 16, right: 16, vertical: 12 } };
+export const DESCRIPTION = { scale: 0.86, weight: 400, line: 1.5 };
+/** How text is set in a node that has a `fontSize`. */
+export const TIGHT = { line: 1.25, weight: 500, padding: { left: 3, right: 3, vertical: 0 } };
+export const OUTSIDE = { width: 160, gap: 4 };
+const GROUP = { size: 13, radius: 14 };
+const CAPTION_SIZE = 12;
+/** A group's has room for the button that collapses it, and then for the count of its nodes. */
+const PADDINGS = {
+  none: { left: 0, right: 0, vertical: 0 },
+  shape: { left: 4, right: 4, vertical: 0 },
+  corner: { left: 10, right: 10, vertical: 7 },
+  group: { left: 36, right: 14, vertical: 8 },
+  collapsed: { left: 36, right: 46, vertical: 12 },
+};
+const WIDEST_BORDER = 24;
+const NAMED_WEIGHTS = new Map<unknown, number>(Object.entries({ normal: 400, bold: 700 }));
+/** The name of a font, bare or in quotes. Nothing else is let into a style. */
+const FAMILY = /^\s*(["']?)[\p{L}\d][\p{L}\d _.-]*\1\s*$/u;
+const TEXT_ON = { light: '#1b1e27', dark: '#ffffff' };
+
+/** A node as its look depends on it. `content` says that it shows HTML, and gives the words that stand in for that. */
+export function inputOf(scene: Scene, node: SceneNode, content?: { title?: string }): NodeInput {
+  const { record, outline } = node;
+  return {
+    record:
+      content?.title === undefined
+        ? record
+        : {
+            ...record,
+            label: content.title,
+            description: content.title ? record.description : undefined,
+            icon: undefined,
+            href: undefined,
+          },
+    room: outline?.room,
+    isContainer: scene.store.hasChildren(node.id),
+    hasContent: !!content,
+  };
+}
+
+const oneOf = <Option>(value: unknown, ...options: Option[]): Option | undefined =>
+  options.find((option) => option === value);
+
+function numberIn(value: unknown, least: number, most: number): number | undefined {
+  const number = toNumber(value);
+  return number !== undefined && number >= least && number <= most ? number : undefined;
+}
+
+const faded = (color: string, opacity: number): string =>
+  opacity < 1 ? mixColors(color, opacity * 100, 'transparent') : color;
+
+/** The colour of text that can be read on a fill. Through a thin fill the canvas shows, so the theme's text stays. */
+function textOn([red, green, blue, opacity]: Rgba): string | undefined {
+  const luminance = 0.2126 * (red / 255) ** 2.2 + 0.7152 * (green / 255) ** 2.2 + 0.0722 * (blue / 255) ** 2.2;
+  return opacity < 0.5 ? undefined : TEXT_ON[luminance > 0.22 ? 'light' : 'dark'];
+}
+
+function usualFill({ record, room, isContainer }: NodeInput, tint: string | undefined): string {
+  const fill = fillOf(tint ?? tokens.node);
+  if (record.collapsed) return fill;
+  if (!record.group || room) return isContainer && !room ? faded(fill, 0.6) : fill;
+  const light = mixColors(tint ?? tokens.muted, 7, faded(tokens.node, 0.55));
+  return `light-dark(${light},${mixColors(tint ?? tokens.node, 7, faded(tokens.node, 0.3))})`;
+}
+
+/** A node's colours and border. A field whose value cannot be used counts as absent. */
+export function paintOf(input: NodeInput, environment: Environment): Paint {
+  const { record, isContainer } = input;
+  const colorIn = (value: unknown): string | undefined =>
+    typeof value === 'string' && environment.isColor(value) ? value : undefined;
+  const [tint, border] = [colorIn(record.color), colorIn(record.borderColor)];
+  const fill = record.fill === 'none' ? 'transparent' : colorIn(record.fill);
+  const width = numberIn(record.borderWidth, 0, WIDEST_BORDER);
+  const shape = strategyName(record.shape);
+  const [isBare, isInk] = [shape === 'text', shape === 'ink'];
+  const rgba = fill === undefined || isInk || sideOf(record) ? undefined : environment.rgbaOf(fill);
+  const text = colorIn(record.textColor) ?? (rgba && textOn(rgba));
+  const opacity = numberIn(record.opacity, 0, 1) ?? 1;
+  // The nodes in a node may be inside its element, and must not fade with it. So its colours fade instead.
+  const share = isContainer ? opacity : 1;
+  return {
+    tint,
+    fill: faded(fill ?? (isBare ? 'transparent' : usualFill(input, tint)), share),
+    borderColor: faded(border ?? (isInk ? (tint ?? tokens.text) : borderOf(tint ?? tokens.nodeBorder)), share),
+    borderWidth: width ?? (isBare && !border ? 0 : 1),
+    stroke: record.stroke,
+    isExact: !isInk && (isBare || (fill ?? border ?? width ?? record.stroke) !== undefined),
+    opacity: isContainer ? 1 : opacity,
+    radius: record.group && !record.collapsed ? GROUP.radius : CARD.radius,
+    textColor: faded(text ?? tokens.text, share),
+    mutedColor: faded(text ? faded(text, 0.78) : tokens.muted, share),
+  };
+}
+
+function sideOf({ labelPosition }: NodeRecord): Side | undefined {
+  return labelPosition === 'corner' ? undefined : labelPosition;
+}
+
+function fontsOf({ record, room }: NodeInput, environment: Environment): Pick<TextStyle, 'label' | 'description'> {
+  const { fontSize, fontFamily, fontWeight, group, collapsed, shape } = record;
+  const isFamily = typeof fontFamily === 'string' && fontFamily.split(',').every((name) => FAMILY.test(name));
+  const face = { family: isFamily ? fontFamily : undefined, isItalic: record.fontStyle === 'italic' };
+  const usual = strategyName(shape) === 'image' ? CAPTION_SIZE : (group ?? collapsed) && !room && GROUP.size;
+  const size = fontSize || usual || environment.fontSize;
+  const small = size * DESCRIPTION.scale;
+  return {
+    label: {
+      ...face,
+      size,
+      weight: NAMED_WEIGHTS.get(fontWeight) ?? numberIn(fontWeight, 100, 900) ?? (fontSize ? TIGHT : CARD).weight,
+      height: fontSize ? size * TIGHT.line : environment.lineHeight,
+    },
+    description: { ...face, size: small, weight: DESCRIPTION.weight, height: small * DESCRIPTION.line },
+  };
+}
+
+function paddingOf({ record, room }: NodeInput, isAligned: boolean): Padding {
+  if (sideOf(record)) return PADDINGS.none;
+  if (!room && (record.group ?? record.collapsed)) return PADDINGS[record.collapsed ? 'collapsed' : 'group'];
+  const isTight = !!record.fontSize && isSized(record);
+  if (record.labelPosition ?? (isTight && isAligned && !room)) return PADDINGS.corner;
+  return isTight ? TIGHT.padding : room ? PADDINGS.shape : CARD.padding;
+}
+
+function usualAlign({ record, room, isContainer, hasContent }: NodeInput): TextAlign {
+  const { labelPosition, description, group, collapsed } = record;
+  if (labelPosition === 'corner') return 'start';
+  if (labelPosition) return labelPosition === 'left' ? 'right' : labelPosition === 'right' ? 'left' : 'center';
+  return room || !(description || isContainer || hasContent || group || collapsed) ? 'center' : 'start';
+}
+
+/** How a node's text is set. A field whose value cannot be used counts as absent. */
+export function textStyleOf(input: NodeInput, environment: Environment): TextStyle {
+  const { record, isContainer } = input;
+  const align = oneOf<TextAlign>(record.textAlign, 'left', 'center', 'right');
+  const verticalAlign = oneOf<VerticalAlign>(record.verticalAlign, 'top', 'middle', 'bottom');
+  const isAtTop = record.labelPosition === 'corner' || (!record.collapsed && (isContainer || record.group));
+  const side = sideOf(record);
+  return {
+    ...fontsOf(input, environment),
+    align: align ?? usualAlign(input),
+    verticalAlign: side
+      ? 'middle'
+      : (verticalAlign ?? (isAtTop ? 'top' : strategyName(record.shape) === 'image' ? 'bottom' : 'middle')),
+    padding: paddingOf(input, !!(align ?? verticalAlign)),
+    side,
+    isHeader: !!record.group && !record.collapsed && !side,
+    icon: isIconName(record.icon) ? record.icon : undefined,
+    href: isSafeLink(record.href) ? record.href : undefined,
+  };
+}

@@ -1,0 +1,128 @@
+import { html, nothing } from 'lit/html.js';
+import type { SceneNode } from '../../core/scene/items.js';
+import { paintOf, textStyleOf, type NodeInput, type Paint, type TextStyle } from '../../core/scene/node-style.js';
+import { layOutText, LINK_MARK, SYMBOL_GRID } from '../../core/scene/node-text.js';
+import { dashesOf } from '../../core/scene/routes.js';
+import type { Scene } from '../../core/scene/scene.js';
+import { directionOf } from '../../core/scene/text-direction.js';
+import { familyOf } from '../../core/scene/typeset.js';
+import type { PageFonts } from './page-fonts.js';
+
+// Plays a node's drawing on its element, as custom properties and states that `styles.ts` reads.
+
+/** What is in a node's shadow root besides its shape. */
+export interface Words {
+  label?: string;
+  description?: string;
+  /** It is empty while the icons are on their way. */
+  iconPath?: string;
+  href?: string;
+  /** The whole text, where only part of it fits. */
+  tooltip?: string;
+}
+
+export interface Look {
+  /** An empty one is left to the style sheet, and so to the page's own CSS. */
+  properties: Record<string, string>;
+  states: Record<string, boolean>;
+  words: Words;
+  /** If its text was fitted to a given size: the fonts that this took it to have. */
+  fittedFonts: PageFonts | undefined;
+}
+
+const ALIGN_CONTENT = { top: 'start', middle: 'safe center', bottom: 'safe end' };
+const pixels = (...lengths: number[]): string => lengths.map((length) => `${length}px`).join(' ');
+
+function propertiesOf(paint: Paint, { label, padding, align, verticalAlign }: TextStyle): Record<string, string> {
+  return {
+    '--_tint': paint.tint ?? '',
+    '--_own-fill': paint.fill,
+    '--_own-border': paint.borderColor,
+    '--_border-width': pixels(paint.borderWidth),
+    '--_border-style': paint.stroke ?? 'solid',
+    '--_dashes': dashesOf({ stroke: paint.stroke, width: paint.borderWidth }).join(' '),
+    opacity: String(paint.opacity),
+    '--_text': paint.textColor,
+    '--_muted': paint.mutedColor,
+    '--_size': pixels(label.size),
+    '--_line': pixels(label.height),
+    '--_weight': String(label.weight),
+    '--_slant': label.isItalic ? 'italic' : '',
+    '--_align': align,
+    '--_vertical': ALIGN_CONTENT[verticalAlign],
+    '--_padding': pixels(padding.vertical, padding.right, padding.vertical, padding.left),
+  };
+}
+
+/** A node's look, in all that it differs from a bare card. */
+export function lookOf(scene: Scene, node: SceneNode, input: NodeInput, fonts?: PageFonts): Look {
+  const { environment } = scene;
+  const { label, description, width, height } = input.record;
+  const [paint, style] = [paintOf(input, environment), textStyleOf(input, environment)];
+  const card = { record: { id: node.id }, hasContent: true };
+  const usual = propertiesOf(paintOf(card, environment), textStyleOf(card, environment));
+  const own = propertiesOf(paint, style);
+  for (const name in own) if (own[name] === usual[name]) own[name] = '';
+
+  // A node with no size makes room for its text, and the page's own HTML is the page's to fit.
+  const hasLimit = (width ?? height) !== undefined && !!(label ?? description) && !input.hasContent && !style.side;
+  const layout = hasLimit ? layOutText(input, { ...style, ...fonts }, node, environment) : undefined;
+  const mostLines = height === undefined ? undefined : layout?.mostLines;
+  const isLimited = !!mostLines && Number.isFinite(mostLines.label);
+  const hasSymbols = (style.icon ?? style.href) !== undefined;
+  const giving = (name: 'left' | 'vertical'): string =>
+    layout && layout.padding[name] < style.padding[name] ? pixels(layout.padding[name]) : '';
+  const family = familyOf(style.label, environment.fontFamily);
+  const isMiddle = !!mostLines && style.verticalAlign === 'middle';
+  return {
+    fittedFonts: layout && {
+      label: { ...style.label, family },
+      description: { ...style.description, family },
+      ...fonts,
+    },
+    properties: {
+      ...own,
+      '--_family': style.label.family ? family : '',
+      '--_vertical': isMiddle ? 'unsafe center' : own['--_vertical']!,
+      '--_inline': width === undefined ? '' : giving('left'),
+      '--_block': isMiddle ? '0px' : height === undefined ? '' : giving('vertical'),
+      '--_label-lines': isLimited ? String(mostLines.label) : '',
+      '--_description-lines': isLimited ? String(mostLines.description) : '',
+      '--_direction': hasSymbols ? directionOf(label || description || '') : '',
+    },
+    states: {
+      exact: paint.isExact,
+      limited: isLimited,
+      cut: !!layout?.isCut,
+      'label-only': isLimited && !!description && !mostLines.description,
+      header: style.isHeader,
+      symbols: hasSymbols,
+      'inline-given': width !== undefined && !!giving('left'),
+      'block-given': isMiddle || (height !== undefined && !!giving('vertical')),
+    },
+    words: {
+      label,
+      description,
+      iconPath: style.icon && (environment.iconPathOf?.(style.icon) ?? ''),
+      href: style.href,
+      tooltip: layout?.isCut ? [label, description].filter(Boolean).join('\n') : undefined,
+    },
+  };
+}
+
+function symbol(className: string, pathData: string): unknown {
+  const { size, lineWidth } = SYMBOL_GRID;
+  // prettier-ignore
+  return html`<svg class=${className} part=${className === 'icon' ? className : nothing} aria-hidden="true" viewBox="0 0 ${size} ${size}" fill="none" stroke="currentColor" stroke-width=${lineWidth} stroke-linecap="round" stroke-linejoin="round"><path d=${pathData}></path></svg>`;
+}
+
+export function renderWords({ label, description, iconPath, href }: Words): unknown {
+  // The canvas is one tab stop, and has a key that opens a link. Another tab leaves unsaved work alone.
+  // prettier-ignore
+  const link = href && html`<a class="link" part="link" href=${href} title=${href} target=${href.startsWith('#') ? nothing : '_blank'} rel="noopener" tabindex="-1">${symbol('link-mark', LINK_MARK)}</a>`;
+  // prettier-ignore
+  return html`${iconPath === undefined ? nothing : symbol('icon', iconPath)
+    }${label ? html`<div class="label" part="label" dir="auto">${label}</div>` : nothing
+    }${description ? html`<div class="description" part="description" dir="auto">${description}</div>` : nothing
+    }${link ?? nothing}`;
+}
