@@ -33,6 +33,7 @@ import {
   type Route,
   type SceneItem,
 } from './items.js';
+import { needPlacing } from './loose-ends.js';
 import { placePorts } from './ports.js';
 import { isPlainEdge, isPlainLine, plainRoute, type Terminal } from './routes.js';
 import type { ShapeOutlines } from './shape-outlines.js';
@@ -168,6 +169,7 @@ export class Scene implements DrawnScene {
     this.nesting.follow(this.staleNodes);
     for (const edge of this.staleEdges) this.placeEdge(edge);
     if (this.staleNodes.length + this.staleEdges.length === 0) return;
+    if (!this.router && needPlacing(this, this.staleEdges)) void this.need('edges');
     const edges = this.router?.follow(this.staleNodes, this.staleEdges) ?? this.staleEdges;
     this.changed = this.changed.concat(this.staleNodes, edges);
     this.staleNodes = [];
