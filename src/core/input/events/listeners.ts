@@ -2,7 +2,7 @@ import { stockCommands } from '../commands.js';
 import { Focus } from './focus.js';
 import { bindingFor, isHeld, runKey } from '../keys.js';
 import { STOCK_KEYS } from '../keyboard/bindings.js';
-import { needsKey } from '../keyboard/controls.js';
+import { needsKey } from '../focus-kind.js';
 import { Keyboard } from '../keyboard/keyboard.js';
 import { pointerOf, pressOf } from '../pointer.js';
 import { Pointers } from './pointers.js';

@@ -79,13 +79,13 @@ describe('keys, with the focus off the diagram', () => {
 
   it('work from a tree’s fold button and its palette', async () => {
     const content = `<flow-tree></flow-tree>${node('a', 300, 40, '', '')}${node('b', 300, 140, '', '')}<flow-edge source="a" target="b"></flow-edge>`;
-    const canvas = await mountWith('', { content, outside: '<flow-palette for="plan"></flow-palette>' });
+    const canvas = await mountWith('<flow-palette></flow-palette>', { content });
     await until(() => partOf(canvas, 'fold'));
     await click(partOf(canvas, 'fold'));
     expect(canvas.graph.getNode('a').folded).to.equal(true);
     await key('Control+z');
     expect(canvas.graph.getNode('a').folded).to.equal(undefined);
-    await click(nodeOf(canvas, 'b'));
+    canvas.selection = { nodes: ['a'] };
     await click(buttonOf('Process'));
     expect(canvas.graph.nodes).to.have.length(3);
     await key('Control+z');

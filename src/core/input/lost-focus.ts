@@ -1,4 +1,4 @@
-import { windowOf } from '../../view/host.js';
+import { windowOf } from '../view/host.js';
 
 /** What has the focus, within any open shadow roots. */
 export function focusedIn(page: Document): Element | null {

@@ -1,6 +1,6 @@
-import { renderedParent } from '../../view/dom-tree.js';
-import type { View } from '../../view/view.js';
-import { focusKindOf, type FocusKind } from '../keyboard/controls.js';
+import { renderedParent } from '../view/dom-tree.js';
+import type { View } from '../view/view.js';
+import { focusKindOf, type FocusKind } from './focus-kind.js';
 import { focusedIn, watchForLostFocus } from './lost-focus.js';
 
 /** The roots of all scopes. Of canvases and widgets that lie within each other, the innermost has the keys. */

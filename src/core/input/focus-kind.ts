@@ -1,4 +1,4 @@
-import { keyOf, typesText } from '../keys.js';
+import { keyOf, typesText } from './keys.js';
 
 /**
  * What has the focus, by the keys that it needs. The `canvas` needs none for itself, and a `dialog` all. A `field` leaves only
