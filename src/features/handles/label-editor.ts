@@ -20,6 +20,7 @@ import {
 } from '../../extend.js';
 import { labelUnder, placeAt } from './move-label.js';
 import { namedText } from './named-label.js';
+import { revealField } from './reveal-field.js';
 
 /** A text that can be edited. */
 interface Editable {
@@ -193,6 +194,8 @@ export function editLabel(
       maxWidth: `${Math.max(offsetWidth, 220)}px`,
     });
   }
+  // A turned label would stick out from under the field.
+  const veil = isShown && item.kind === 'edge' ? at.animate({ opacity: [0, 0] }, { fill: 'forwards' }) : undefined;
   Object.assign(textarea, { value: text, rows: 1, ariaLabel: context.message('edit-label') });
   textarea.setAttribute('part', 'editor');
   // The frame's own copy of the text, which is not seen, makes it grow with what is typed.
@@ -206,11 +209,15 @@ export function editLabel(
     isOpen = false;
     if (refocuses) canvas.focus({ preventScroll: true });
     frame.remove();
+    veil?.cancel();
     const typed = textarea.value.trim();
     tell();
     if (keeps && typed !== text.trim()) keepText(context, item, editable, typed);
   };
-  textarea.addEventListener('input', grow);
+  textarea.addEventListener('input', () => {
+    grow();
+    revealField(canvas, frame, { x, y });
+  });
   textarea.addEventListener('blur', () => close(true, false));
   textarea.addEventListener('keydown', (event) => {
     if (event.isComposing || !(event.key === 'Escape' || (event.key === 'Enter' && !event.shiftKey))) return;
@@ -220,4 +227,5 @@ export function editLabel(
   textarea.focus({ preventScroll: true });
   textarea.select();
   tell(item.id);
+  if (isOpen) revealField(canvas, frame, { x, y });
 }

@@ -2,6 +2,8 @@ import {
   autoUpdate,
   computePosition,
   flip,
+  getOverflowAncestors,
+  hide,
   offset,
   shift,
   size,
@@ -22,6 +24,13 @@ export interface Floating {
 /** From the window's border, or the boundary's. */
 const MARGIN = 8;
 
+function scrollersAround(element: Element): Element[] {
+  const { body } = element.ownerDocument;
+  return getOverflowAncestors(element).filter(
+    (each): each is Element => each !== body && (each as Partial<Element>).ownerDocument === element.ownerDocument,
+  );
+}
+
 /** Shows a popover in the top layer, and keeps it by its anchor and within the window, or within `boundary`. */
 export function float(
   element: HTMLElement,
@@ -34,7 +43,9 @@ export function float(
     typeof anchor === 'function'
       ? { getBoundingClientRect: () => DOMRect.fromRect(anchor()), contextElement: boundary }
       : anchor;
-  const room = { padding: MARGIN, boundary };
+  const room = { padding: MARGIN, boundary: boundary && [boundary, ...scrollersAround(boundary)] };
+  // The top layer is not clipped, so it would stay on show after its anchor had scrolled away.
+  const followsScroll = typeof anchor === 'function' ? !!boundary : !anchor.closest('[popover], [aria-haspopup]');
   const middleware = [
     offset(gap),
     flip(room),
@@ -43,10 +54,16 @@ export function float(
       ...room,
       apply: ({ availableHeight }) => void (element.style.maxHeight = `${Math.max(availableHeight, 120)}px`),
     }),
+    followsScroll && hide(),
   ];
   const reposition = (): void =>
-    void computePosition(reference, element, { strategy: 'fixed', placement, middleware }).then(({ x, y }) =>
-      Object.assign(element.style, { left: `${Math.round(x)}px`, top: `${Math.round(y)}px` }),
+    void computePosition(reference, element, { strategy: 'fixed', placement, middleware }).then(
+      ({ x, y, middlewareData }) =>
+        Object.assign(element.style, {
+          left: `${Math.round(x)}px`,
+          top: `${Math.round(y)}px`,
+          visibility: middlewareData.hide?.referenceHidden ? 'hidden' : '',
+        }),
     );
   element.popover = 'manual';
   element.togglePopover(true);

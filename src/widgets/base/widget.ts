@@ -10,6 +10,7 @@ import {
 } from '../../extend.js';
 import { attempt } from './adding.js';
 import { contextOf, onSettings } from './canvas-state.js';
+import { Corners } from './corners.js';
 import { styles } from './styles.js';
 
 export type Corner = `${'top' | 'bottom'}-${'left' | 'center' | 'right'}`;
@@ -93,6 +94,7 @@ export class FlowWidget extends FlowElement {
     });
     for (const type of ['flow-select', 'flow-tool', 'flow-viewport']) canvas.addEventListener(type, update, { signal });
     signal.addEventListener('abort', canvas.graph.subscribe(update));
+    signal.addEventListener('abort', () => Corners.of(canvas).set(this));
     this.canvasConnected?.(canvas, signal);
     contextOf(canvas).input.takeKeysFrom(this, signal);
   }
@@ -104,12 +106,15 @@ export class FlowWidget extends FlowElement {
     this.#place = place;
     const { states } = this.internals;
     for (const state of ['overlaid', ...CORNERS.flatMap((corner) => corner.split('-'))]) states.delete(state);
+    Corners.of(canvas).set(this);
     // A page's editor may have wrapped it in a paragraph.
     const child = [...canvas.children].find((each) => each.contains(this));
     if (!child || child.matches('flow-node, flow-edge') || child.querySelector('flow-node, flow-edge')) return;
     if (child !== this) (child as HTMLElement).style.display = 'contents';
     child.slot = place === 'ground' ? 'ground' : 'overlay';
-    if (isInCorner) for (const state of ['overlaid', ...place.split('-')]) states.add(state);
+    if (!isInCorner) return;
+    for (const state of ['overlaid', ...place.split('-')]) states.add(state);
+    Corners.of(canvas).set(this, states.has('top') ? 'top' : 'bottom');
   }
 
   /** Outside its canvas it does not inherit that one's theme, so it copies it. */

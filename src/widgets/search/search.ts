@@ -1,7 +1,7 @@
 import { html, nothing, unsafeCSS } from 'lit';
-import { css, defineElement, textOf, tokens, type FlowCanvas } from '../../extend.js';
+import { css, defineElement, textOf, tokens, toText, type FlowCanvas } from '../../extend.js';
 import { attempt, isEditable } from '../base/adding.js';
-import { isDisabled } from '../base/canvas-state.js';
+import { contextOf, isDisabled } from '../base/canvas-state.js';
 import { float, type Floating } from '../base/float.js';
 import { icon } from '../base/icons.js';
 import { matcherFor, plain } from '../base/matching.js';
@@ -59,7 +59,7 @@ function wordsIn(data: unknown): string[] {
 }
 
 /** A node that is culled has no content to read, but it has its record. */
-function indexOf(canvas: FlowCanvas): Findable[] {
+function nodesToFind(canvas: FlowCanvas): Findable[] {
   const written = new Map(
     [...canvas.querySelectorAll('flow-node')].map((element) => [element.nodeId ?? element.id, element]),
   );
@@ -71,27 +71,58 @@ function indexOf(canvas: FlowCanvas): Findable[] {
   });
 }
 
-/** Opens whatever a node is hidden in, as far as the canvas may be edited, and goes there. */
+/** An edge is found by its labels, and is told apart by the names of its ends. */
+function edgesToFind(canvas: FlowCanvas, nodes: readonly Findable[]): Findable[] {
+  const titles = new Map(nodes.map(({ id, title }) => [id, title]));
+  const written = new Map(
+    [...canvas.querySelectorAll('flow-edge')].map((element) => [element.edgeId ?? element.id, element]),
+  );
+  return canvas.graph.edges.flatMap(({ id, label, reverseLabel, labels = [], source, target, hidden }) => {
+    const texts = [label, reverseLabel, ...labels.map(({ text }) => toText(text)), textOf(written.get(id))];
+    const title = [...new Set(texts.filter((each) => !!each))].join(' · ');
+    const ends = [source, target].filter((end) => end !== undefined);
+    if (hidden || !title || ends.some((end) => canvas.graph.getNode(end)?.hidden)) return [];
+    const detail = [source, target].map((end) => titles.get(end!) ?? '…').join(' → ');
+    return { id, title, detail, text: plain(`${title} `) };
+  });
+}
+
+function indexOf(canvas: FlowCanvas): Findable[] {
+  const nodes = nodesToFind(canvas);
+  return [...nodes, ...edgesToFind(canvas, nodes)];
+}
+
+/** Opens whatever a node or an edge's ends are hidden in, as far as the canvas may be edited, and goes there. */
 function goTo(canvas: FlowCanvas, id: string): void {
   const { graph } = canvas;
-  const shut = graph.ancestorsOf(id).filter(({ collapsed }) => collapsed);
-  const folded = canvas.boundsOf(id) ? [] : graph.predecessorsOf(id).filter((node) => node.folded);
+  const edge = graph.getEdge(id);
+  const nodes = edge ? ([edge.source, edge.target].filter((end) => graph.getNode(end!)) as string[]) : [id];
+  const shut = nodes.flatMap((each) => graph.ancestorsOf(each)).filter(({ collapsed }) => collapsed);
+  const folded = nodes
+    .flatMap((each) => (canvas.boundsOf(each) ? [] : graph.predecessorsOf(each)))
+    .filter((node) => node.folded);
   if (isEditable(canvas))
     attempt(canvas, 'expand', () =>
-      graph.update(
-        [...shut.filter(({ locked }) => !locked), ...folded].map((node) => node.id),
-        { collapsed: false, folded: false },
-      ),
+      graph.update([...new Set([...shut.filter(({ locked }) => !locked), ...folded].map((node) => node.id))], {
+        collapsed: false,
+        folded: false,
+      }),
     );
   const shown = [id, ...[...shut, ...folded].map((node) => node.id)].find((each) => canvas.boundsOf(each));
   if (shown === undefined) return;
-  canvas.selection = { nodes: [shown] };
-  void canvas.centerOn(shown, { zoom: Math.max(canvas.viewport.zoom, 1), duration: 300 });
+  canvas.selection = { [graph.getEdge(shown) ? 'edges' : 'nodes']: [shown] };
+  // The middle of a bent edge's box may be far from its line.
+  const line =
+    graph.getEdge(shown) && contextOf(canvas).scene.routeOf(contextOf(canvas).scene.edges.get(shown)!).path.flatten();
+  void canvas.centerOn(line ? line.pointAt(line.length / 2) : shown, {
+    zoom: Math.max(canvas.viewport.zoom, 1),
+    duration: 300,
+  });
   canvas.focus({ preventScroll: true });
 }
 
 /**
- * Finds nodes by their text and their `data`, and goes to one. It adds the command `search`, on `/` and Mod+F.
+ * Finds nodes by their text and their `data`, and edges by their labels, and goes to one. It adds the command `search`, on `/` and Mod+F.
  *
  * @tag flow-search
  * @csspart input - The field.

@@ -2,12 +2,14 @@ import { nothing } from 'lit';
 import {
   boxBetween,
   checkedProperties,
+  clamp,
   defineElement,
   fieldTypes,
   overlaps,
   type Box,
   type Field,
   type FlowCanvas,
+  type Point,
 } from '../../extend.js';
 import { Bar } from '../base/bar.js';
 import { float, type Floating } from '../base/float.js';
@@ -49,6 +51,7 @@ export class FlowToolbar extends Bar {
   private box: Box | undefined;
   private isFew = false;
   private isInGesture = false;
+  private isEditingLabel = false;
 
   protected override canvasConnected(canvas: FlowCanvas, signal: AbortSignal): void {
     signal.addEventListener('abort', () => this.hide());
@@ -64,6 +67,14 @@ export class FlowToolbar extends Bar {
       this.box = undefined;
       this.hide();
     };
+    // It could lie over the field.
+    const onLabelEdit = ({ target, detail }: CustomEvent<{ id?: string }>): void => {
+      if (target !== canvas) return;
+      this.isEditingLabel = detail.id !== undefined;
+      stepAside();
+      this.requestUpdate();
+    };
+    canvas.addEventListener('flow-label-edit', onLabelEdit, { signal });
     canvas.addEventListener('flow-viewport-move', stepAside, { signal });
     canvas.addEventListener('flow-render', () => this.box && this.follow(canvas, this.isFew), { signal });
   }
@@ -93,7 +104,10 @@ export class FlowToolbar extends Bar {
       const { nodes, edges } = this.float ? canvas.selection : { nodes: [], edges: [] };
       const ids = [...nodes, ...edges];
       const isFor =
-        ids.length && !this.isInGesture && !(this.float === 'node' ? edges : this.float === 'edge' ? nodes : []).length;
+        ids.length &&
+        !this.isInGesture &&
+        !this.isEditingLabel &&
+        !(this.float === 'node' ? edges : this.float === 'edge' ? nodes : []).length;
       const canAct = this.element.querySelector('[aria-disabled=false]');
       this.box = isFor && canAct ? canvas.graph.boundsOf(ids) : undefined;
       this.isFew = ids.length <= FEW;
@@ -101,7 +115,14 @@ export class FlowToolbar extends Bar {
     if (!this.box || !overlaps(this.box, canvas.visibleArea)) return this.hide();
     const onScreen = (): Box => {
       const { x = 0, y = 0, width = 0, height = 0 } = this.box ?? {};
-      return boxBetween(canvas.toClientPoint({ x, y }), canvas.toClientPoint({ x: x + width, y: y + height }));
+      const view = canvas.visibleArea;
+      // What reaches out of the canvas is not seen, though it may be in the window.
+      const corner = (left: number, top: number): Point =>
+        canvas.toClientPoint({
+          x: clamp(left, view.x, view.x + view.width),
+          y: clamp(top, view.y, view.y + view.height),
+        });
+      return boxBetween(corner(x, y), corner(x + width, y + height));
     };
     this.floating?.reposition();
     this.floating ??= float(this.element, onScreen, 'top', GAP, canvas);

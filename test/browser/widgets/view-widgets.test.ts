@@ -4,6 +4,7 @@ import '../../../src/widgets.js';
 import {
   canvasTag,
   centerOf,
+  edge,
   expectInside,
   expectNear,
   frame,
@@ -14,6 +15,7 @@ import {
   plus,
   show,
   takeErrors,
+  THREE,
   until,
 } from '../../support/canvas.js';
 import { click, drag, dragBy, key, pixelAt, slide, tap, touch, type, wheel } from '../../support/input.js';
@@ -220,6 +222,61 @@ describe('<flow-minimap>', () => {
   });
 });
 
+describe('widgets over a canvas as narrow as a phone', () => {
+  const isOnTop = (element) => {
+    const { left, right, top, bottom } = element.getBoundingClientRect();
+    const corners = [left + 4, right - 4].flatMap((x) => [top + 4, bottom - 4].map((y) => [x, y]));
+    return corners.every(([x, y]) => element.contains(element.getRootNode().elementFromPoint(x, y)));
+  };
+  async function mountNarrow(widgets, content = THREE) {
+    const canvas = await mountWith(widgets, { content });
+    canvas.style.width = '390px';
+    await canvas.settled;
+    return canvas;
+  }
+
+  it('keep off each other, and go back when there is room', async () => {
+    const canvas = await mountNarrow(
+      '<flow-toolbar position="top-left"></flow-toolbar><flow-inspector></flow-inspector><flow-controls></flow-controls>',
+    );
+    const inspector = canvas.querySelector('flow-inspector');
+    canvas.selection = { nodes: ['a'] };
+    await until(() => inspector.offsetHeight > 200 && [...canvas.querySelectorAll('[slot=overlay]')].every(isOnTop));
+    expectInside(inspector, canvas);
+    canvas.style.width = '800px';
+    await until(() => inspector.getBoundingClientRect().top < 20);
+  });
+
+  it('leave the label that is being typed in full view', async () => {
+    const canvas = await mountNarrow(
+      '<flow-controls></flow-controls><flow-toolbar float></flow-toolbar>',
+      node('a', -20, 445),
+    );
+    canvas.selection = { nodes: ['a'] };
+    canvas.run('rename');
+    await type('A longer name');
+    await canvas.settled;
+    expect([isOnTop(partOf(canvas, 'editor')), buttonOf('Rename')]).to.eql([true, undefined]);
+  });
+});
+
+describe('a floating toolbar', () => {
+  for (const scroller of ['the page', 'a panel'])
+    it(`hides while ${scroller} has scrolled its canvas away`, async () => {
+      if (scroller === 'a panel') page.style.cssText = 'height: 300px; margin-top: 250px; overflow: auto';
+      const canvas = await mountWith('<flow-toolbar float></flow-toolbar>', {
+        outside: '<p style="height: 3000px"></p>',
+      });
+      const isSeen = () => buttonOf('Rename')?.checkVisibility({ visibilityProperty: true });
+      canvas.selection = { nodes: ['a'] };
+      await until(isSeen);
+      (scroller === 'a panel' ? page : window).scrollTo(0, 200);
+      await until(() => !isSeen());
+      (scroller === 'a panel' ? page : window).scrollTo(0, 0);
+      await until(isSeen);
+    });
+});
+
 describe('<flow-search>', () => {
   const results = () => shownIn(page, '[role=option] span').map(({ textContent }) => textContent);
 
@@ -243,6 +300,17 @@ describe('<flow-search>', () => {
     await key('Enter');
     await until(() => canvas.isVisible('2500'));
     expect([canvas.selection.nodes, results(), focused().role]).to.eql([['2500'], [], 'application']);
+  });
+
+  it('finds an edge by any of its labels, and selects it', async () => {
+    const content = THREE + edge('b', 'c', `label="Refused" labels='["twice"]'`);
+    const canvas = await mountWith('<flow-search></flow-search>', { content });
+    canvas.focus();
+    await key('/');
+    await type('twice');
+    expect(shownIn(page, '[role=option] *').map(({ textContent }) => textContent)).to.eql(['Refused · twice', 'b → c']);
+    await key('Enter');
+    expect(canvas.selection).to.eql({ nodes: [], edges: ['bc'] });
   });
 
   it("finds words in a node's HTML, and opens the group that it is in", async () => {
