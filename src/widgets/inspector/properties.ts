@@ -1,5 +1,6 @@
 import {
   isObject,
+  listIcons,
   strategyName,
   valueAt,
   type DataField,
@@ -9,17 +10,23 @@ import {
   type Strategy,
 } from '../../extend.js';
 import { templateOf } from '../base/adding.js';
+import { hiddenFieldsOf } from '../base/copy-style.js';
 import { LINES } from '../base/stock.js';
 import { say, spelledOut } from '../base/words.js';
 
-type AnyRecord = Readonly<NodeRecord & EdgeRecord>;
+export type AnyRecord = Readonly<NodeRecord & EdgeRecord>;
 
 /** One thing that can be edited, on all of some records at once. */
 export interface Property {
   key: string;
   label: string;
-  type: NonNullable<DataField['type']>;
-  options?: { value: unknown; label: string }[];
+  /** A `paint` is any CSS colour, and `toggles` are a button for each option, of which at most one is pressed. */
+  type: NonNullable<DataField['type']> | 'paint' | 'toggles' | 'slider' | 'link';
+  options?: { value: unknown; label: string; icon?: string }[];
+  /** The least and the most that a number may be. */
+  range?: readonly [min: number, max: number];
+  /** The heading that it is under. Default: none. */
+  section?: 'text' | 'box';
   render?: DataField['render'];
   /** It takes half a row. */
   isHalf?: boolean;
@@ -28,7 +35,22 @@ export interface Property {
   patch(value: unknown, shown: AnyRecord, own: AnyRecord): object;
 }
 
+const STROKES = ['solid', 'dashed', 'dotted'];
+const FONTS = ['sans-serif', 'serif', 'monospace', 'cursive'];
+const WEIGHTS = { light: 300, regular: 400, medium: 500, semibold: 600, bold: 700, heavy: 900 };
+/** Each toggle's icon, by its value. */
+const TOGGLES = {
+  fontStyle: { italic: 'M10.5 6h7M6.5 18h7M14 6l-4 12' },
+  textAlign: { left: 'M5 7h14M5 12h8M5 17h11', center: 'M5 7h14M8 12h8M6.5 17h11', right: 'M5 7h14M11 12h8M8 17h11' },
+  verticalAlign: {
+    top: 'M5 5h14M12 19V9M8.5 12.5 12 9l3.5 3.5',
+    middle: 'M5 12h14M12 3.5v5M9.5 6 12 8.5 14.5 6M12 20.5v-5M9.5 18l2.5-2.5 2.5 2.5',
+    bottom: 'M5 19h14M12 5v10M8.5 11.5 12 15l3.5-3.5',
+  },
+};
 const SHAPES = 'rectangle pill ellipse circle decision database cloud note hexagon parallelogram';
+/** In pixels. A browser draws larger elements badly, and a view cannot zoom out far enough to show them. */
+const SIZES = [1, 10_000] as const;
 const MARKERS = 'none classic arrow block diamond circle dot cross one many zeroOrOne zeroOrMany oneOrMany';
 
 function field(canvas: FlowCanvas, key: string, type: Property['type'], more?: Partial<Property>): Property {
@@ -36,16 +58,17 @@ function field(canvas: FlowCanvas, key: string, type: Property['type'], more?: P
   return { key, label, type, read: (shown) => valueAt(shown, [key]), patch: (value) => ({ [key]: value }), ...more };
 }
 
-function list(canvas: FlowCanvas, key: string, names: readonly string[], usual: string, isHalf = true): Property {
+function list(canvas: FlowCanvas, key: string, names: readonly string[], usual: string): Property {
   const options = names.map((value) => ({ value, label: say(canvas, `option-${value}`) }));
   return field(canvas, key, 'select', {
     options,
-    isHalf,
+    isHalf: true,
     read: (shown) => strategyName(valueAt(shown, [key]) as Strategy | undefined) ?? usual,
   });
 }
 
-const switches = (canvas: FlowCanvas, keys: string[]): Property[] => keys.map((key) => field(canvas, key, 'checkbox'));
+const switches = (canvas: FlowCanvas, keys: string[]): Property[] =>
+  keys.map((key) => field(canvas, key, 'checkbox', { isHalf: true }));
 
 /** What a type declares. A template declares the `data` that it shows. */
 function dataFieldsOf(canvas: FlowCanvas, type: string): Readonly<Record<string, DataField>> {
@@ -95,16 +118,63 @@ function dataProperties(canvas: FlowCanvas, nodes: readonly AnyRecord[]): Proper
   });
 }
 
+function textProperties(canvas: FlowCanvas): Property[] {
+  const isHalf = true;
+  const auto = { value: undefined, label: say(canvas, 'auto') };
+  const option = (name: string, value: unknown = name): { value: unknown; label: string } => ({
+    value,
+    label: say(canvas, `option-${name}`),
+  });
+  const toggles = (key: keyof typeof TOGGLES, prefix = ''): Property =>
+    field(canvas, key, 'toggles', {
+      options: Object.entries(TOGGLES[key]).map(([value, icon]) => ({ ...option(prefix + value, value), icon })),
+    });
+  return [
+    field(canvas, 'fontFamily', 'select', { isHalf, options: [auto, ...FONTS.map((name) => option(name))] }),
+    field(canvas, 'fontSize', 'number', { isHalf, range: [4, 400] }),
+    field(canvas, 'fontWeight', 'select', {
+      isHalf,
+      options: [auto, ...Object.entries(WEIGHTS).map(([name, weight]) => option(name, weight))],
+      read: ({ fontWeight }) => (fontWeight === 'normal' ? 400 : fontWeight === 'bold' ? 700 : fontWeight),
+    }),
+    field(canvas, 'textColor', 'paint', { isHalf }),
+    toggles('fontStyle'),
+    toggles('textAlign', 'align-'),
+    toggles('verticalAlign', 'align-'),
+  ];
+}
+
+function boxProperties(canvas: FlowCanvas): Property[] {
+  const isHalf = true;
+  return [
+    field(canvas, 'fill', 'paint', { isHalf }),
+    field(canvas, 'borderColor', 'paint', { isHalf }),
+    field(canvas, 'borderWidth', 'number', { isHalf, range: [0, 24] }),
+    list(canvas, 'stroke', STROKES, 'solid'),
+    field(canvas, 'opacity', 'slider'),
+  ];
+}
+
 function nodeProperties(canvas: FlowCanvas, nodes: readonly AnyRecord[]): Property[] {
+  const icons = listIcons()
+    .map((value) => ({ value, label: say(canvas, `option-${value}`) }))
+    .sort((a, b) => a.label.localeCompare(b.label));
   return [
     ...dataProperties(canvas, nodes),
     field(canvas, 'label', 'text'),
     field(canvas, 'description', 'textarea'),
     field(canvas, 'color', 'color'),
-    list(canvas, 'shape', SHAPES.split(' '), 'rectangle', false),
-    field(canvas, 'width', 'number', { isHalf: true }),
-    field(canvas, 'height', 'number', { isHalf: true }),
+    list(canvas, 'shape', SHAPES.split(' '), 'rectangle'),
+    field(canvas, 'icon', 'select', {
+      isHalf: true,
+      options: [{ value: undefined, label: say(canvas, 'option-none') }, ...icons],
+    }),
+    field(canvas, 'width', 'number', { isHalf: true, range: SIZES }),
+    field(canvas, 'height', 'number', { isHalf: true, range: SIZES }),
+    field(canvas, 'href', 'link'),
     ...switches(canvas, ['locked', 'hidden']),
+    ...textProperties(canvas).map((each) => ({ ...each, section: 'text' as const })),
+    ...boxProperties(canvas).map((each) => ({ ...each, section: 'box' as const })),
   ];
 }
 
@@ -113,19 +183,17 @@ function edgeProperties(canvas: FlowCanvas): Property[] {
     field(canvas, 'label', 'text'),
     field(canvas, 'color', 'color'),
     list(canvas, 'line', LINES, canvas.line),
-    list(canvas, 'stroke', ['solid', 'dashed', 'dotted'], 'solid'),
+    list(canvas, 'stroke', STROKES, 'solid'),
     list(canvas, 'markerStart', MARKERS.split(' '), 'none'),
     list(canvas, 'markerEnd', MARKERS.split(' '), 'classic'),
+    field(canvas, 'width', 'number', { isHalf: true, range: [0.5, 24], label: say(canvas, 'field-borderWidth') }),
     ...switches(canvas, ['animated', 'locked', 'hidden']),
   ];
 }
 
 /** What can be edited on these records. A built-in field that any of their types hides is left out. */
 export function propertiesOf(canvas: FlowCanvas, kind: 'node' | 'edge', records: readonly AnyRecord[]): Property[] {
-  const hidden = [...new Set(records.flatMap(({ type }) => type ?? []))].flatMap(
-    (type) =>
-      canvas[`${kind}Types`][type]?.hideFields ?? templateOf(canvas, type)?.getAttribute('hide-fields')?.split(/\s+/),
-  );
+  const hidden = [...new Set(records.map(({ type }) => type))].flatMap((type) => hiddenFieldsOf(canvas, kind, type));
   const all = kind === 'node' ? nodeProperties(canvas, records) : edgeProperties(canvas);
   return all.filter(({ key }) => !hidden.includes(key));
 }

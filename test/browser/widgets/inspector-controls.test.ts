@@ -89,16 +89,16 @@ describe('an inspector’s field with dots in its key', () => {
 
 describe('a type that hides built-in fields', () => {
   it('leaves them out for as long as one of its nodes is selected', async () => {
-    const hideFields = ['description', 'color', 'width', 'height', 'hidden'];
+    const hideFields = ['label', 'color', 'width', 'height', 'hidden', 'icon', 'href', 'borderWidth', 'opacity'];
     const canvas = await mountJobs({ hideFields }, [{}, { type: undefined }]);
-    expect(captions()).to.eql(['Label', 'Shape', 'Locked']);
+    expect(captions()).to.eql(['Description', 'Shape', 'Locked', 'Dash']);
     canvas.selection = { nodes: ['n1'] };
     await frame();
-    expect(captions()).to.have.length(8);
+    expect(captions()).to.include.members(['Label', 'Colour', 'Width', 'Font', 'Fill']);
   });
 
   it('may be a template', async () => {
-    const hidden = 'label description color shape width height';
+    const hidden = 'label description color shape width height icon href borderWidth stroke opacity';
     const template = `<template data-type="job" hide-fields="${hidden}"><b data-text="data.owner.name"></b></template>`;
     await mountJobs(undefined, [{}], template);
     expect(captions()).to.eql(['Owner name', 'Locked', 'Hidden']);
