@@ -1,6 +1,6 @@
-import { listThemes, messageOf, type ExtensionContext } from '../extend.js';
+import { listThemes, messageOf } from '../extend.js';
 import { listFormats } from '../formats.js';
-import type { Direction, Extension, FlowCanvas, Line, Side } from '../index.js';
+import type { Extension, FlowCanvas, Line } from '../index.js';
 import { isEditable } from '../widgets/base/adding.js';
 import { LINES } from '../widgets/base/stock.js';
 import type { Item } from '../widgets/base/items.js';
@@ -8,8 +8,12 @@ import { remembered } from '../widgets/base/remembered.js';
 import { say } from '../widgets/base/words.js';
 import type { Backup } from './backups.js';
 import type { Files } from './files.js';
+import { DIRECTIONS, layOut } from './layout.js';
+import { followLines, lineOf, selectedLineOf, setLine } from './lines.js';
 import type { Notes } from './notes.js';
 import type { Replacer } from './replacer.js';
+
+export { lineOf };
 
 export type Panel = 'palette' | 'inspector';
 
@@ -19,68 +23,42 @@ export interface EditorHooks {
   replacer: Replacer;
   setTheme(name: string): void;
   togglePanel(panel: Panel): void;
+  /** Has the editor render again. */
+  update(): void;
 }
 
 const PICTURES = ['png', 'jpeg', 'webp', 'svg', 'svg-html'];
-const OUTWARD: Readonly<Record<Side, Direction>> = { right: 'right', bottom: 'down', left: 'left', top: 'up' };
+const ARROWS = {
+  down: 'M12 5v14M7 14l5 5 5-5',
+  right: 'M5 12h14M14 7l5 5-5 5',
+  up: 'M12 19V5M7 10l5-5 5 5',
+  left: 'M19 12H5M10 7l-5 5 5 5',
+};
 const LAYOUTS = ['layered', 'tree', 'radial', 'organic', 'grid', 'circular'];
 
-const lastEdgeOf = remembered(
-  ({ graph }) => graph.edges.at(-1),
-  ({ kind }) => kind === 'edge',
-);
 export const nodeCountOf = remembered(
   ({ graph }) => graph.nodes.length,
   ({ before, after }) => !before || !after,
 );
 
-/** The line that the diagram's edges have: that of its last, since a new edge takes it too. */
-export function lineOf(canvas: FlowCanvas): Line {
-  return lastEdgeOf(canvas)?.line ?? canvas.line;
-}
-
-/** The way that most edges leave their ports. */
-function directionOf(canvas: FlowCanvas): Direction {
-  const ways = canvas.graph.edges.map(({ source, sourcePort }) => {
-    const side = canvas.graph.getPort(source!, sourcePort!)?.side;
-    return side ? OUTWARD[side] : canvas.direction;
-  });
-  const count = (direction: Direction): number => ways.filter((way) => way === direction).length;
-  return Object.values(OUTWARD).reduce((most, each) => (count(each) > count(most) ? each : most), canvas.direction);
-}
-
 export function editorCommands(canvas: FlowCanvas, hooks: EditorHooks): Extension {
-  const { graph } = canvas;
   const { files, notes, replacer } = hooks;
-  let attempt: ExtensionContext['attempt'];
   const backupOf = (id: unknown): Backup | undefined => replacer.backups.find((backup) => backup.id === id);
   const canEdit = (): boolean => isEditable(canvas);
   const hasNodes = (): boolean => nodeCountOf(canvas) > 0;
-  const layOut = (algorithm: unknown): void => {
-    const selection = canvas.selection.nodes.length > 1;
+  const runLayout = (choice: unknown): void => {
     notes.removeTopic('layout');
-    canvas
-      .layOut({ algorithm: String(algorithm), direction: directionOf(canvas), selection })
-      .catch((error: unknown) => notes.add({ topic: 'layout', text: messageOf(error), isError: true }));
-    if (!selection) void canvas.fitView();
-  };
-  const setLine = (line: unknown): void => {
-    const { edges } = canvas.selection;
-    const records = edges.length ? edges.map((id) => graph.getEdge(id)!) : graph.edges;
-    // A layout's waypoints were made for the line that the edge had then.
-    attempt('line', () =>
-      graph.update(
-        records.filter(({ locked }) => !locked).map(({ id }) => id),
-        ({ waypoints }) => ({
-          line: line === canvas.line ? undefined : (line as Line),
-          waypoints: waypoints?.every(({ auto }) => auto) ? undefined : waypoints,
-        }),
-      ),
+    layOut(canvas, String(choice)).catch((error: unknown) =>
+      notes.add({ topic: 'layout', text: messageOf(error), isError: true }),
     );
+  };
+  const runLine = (line: unknown): void => {
+    setLine(canvas, line as Line);
+    hooks.update();
   };
   return {
     name: 'editor',
-    setup: (context) => void ({ attempt } = context),
+    setup: ({ signal }) => followLines(canvas, signal),
     commands: {
       new: { can: () => replacer.canReplace && hasNodes(), run: () => void replacer.startNew() },
       open: { can: () => replacer.canReplace, run: () => files.choose() },
@@ -92,8 +70,8 @@ export function editorCommands(canvas: FlowCanvas, hooks: EditorHooks): Extensio
         run: () => void files.copyImage(),
       },
       print: { can: hasNodes, run: () => files.print() },
-      'lay-out': { can: () => canEdit() && nodeCountOf(canvas) > 1, run: layOut },
-      line: { can: () => canEdit() && !!lastEdgeOf(canvas), run: setLine },
+      'lay-out': { can: () => canEdit() && nodeCountOf(canvas) > 1, run: runLayout },
+      line: { can: canEdit, run: runLine },
       theme: (name) => hooks.setTheme(String(name)),
       palette: { can: canEdit, run: () => hooks.togglePanel('palette') },
       inspector: () => hooks.togglePanel('inspector'),
@@ -136,12 +114,18 @@ export function backupPicker(canvas: FlowCanvas, backups: readonly Backup[]): It
   return { command: 'reopen', items: backups.map(itemFor) };
 }
 
-export function layoutPicker(_canvas: FlowCanvas, text: boolean): Item {
-  return { command: 'lay-out', text, items: choices('lay-out', LAYOUTS) };
+export function layoutPicker(canvas: FlowCanvas, text: boolean): Item {
+  const directions = DIRECTIONS.map((argument) => ({
+    command: 'lay-out',
+    argument,
+    label: say(canvas, `option-flow-${argument}`),
+    icon: ARROWS[argument],
+  }));
+  return { command: 'lay-out', text, items: [...directions, '|', ...choices('lay-out', LAYOUTS)] };
 }
 
 export function linePicker(canvas: FlowCanvas, text: boolean): Item {
-  return { command: 'line', text, items: choices('line', LINES, lineOf(canvas)) };
+  return { command: 'line', text, items: choices('line', LINES, selectedLineOf(canvas) ?? '') };
 }
 
 export function themePicker(canvas: FlowCanvas): Item {

@@ -10,6 +10,7 @@ import {
 } from '../extend.js';
 import type { Diagram, DiagramInput, FlowCanvas } from '../index.js';
 import { contextOf, onSettings } from '../widgets/base/canvas-state.js';
+import { useStyleCommands } from '../widgets/base/copy-style.js';
 import { groupsField, type PaletteGroup } from '../widgets/base/stock.js';
 import { styles as widgetStyles } from '../widgets/base/styles.js';
 import { editorCommands, nodeCountOf, type Panel } from './commands.js';
@@ -24,6 +25,7 @@ import { Replacer } from './replacer.js';
 import { SaveStatus } from './save-status.js';
 import { styles } from './styles.js';
 import { template } from './template.js';
+import { ChosenTheme } from './theme.js';
 import { renameByTyping } from './typing.js';
 
 /** The options that are the canvas's. */
@@ -124,6 +126,7 @@ export class FlowEditor<N = unknown, E = unknown> extends FlowElement {
   declare private panel: Panel | undefined;
 
   private readonly notes = new Notes(this);
+  private readonly chosenTheme = new ChosenTheme(this);
   private readonly formField = new FormField(this);
   private readonly own = new OwnCanvasController(this, {
     prepare: (canvas) => {
@@ -254,20 +257,24 @@ export class FlowEditor<N = unknown, E = unknown> extends FlowElement {
     const update = (): void => this.requestUpdate();
     upgradeProperties(this, ['diagram', 'value']);
     this.formField.join(canvas);
+    if (!this.hiddenParts.includes('theme')) this.chosenTheme.restore();
     for (const each of [saveStatus, replacer, files]) each.watch(signal);
     notes.watch(canvas, signal);
     showProblems(this, canvas, { notes, isWanted: () => !this.hiddenParts.includes('errors') }, signal);
     startDrawing(this, canvas, { files, notes }, signal);
     renameByTyping(canvas, signal);
     contextOf(canvas).input.takeKeysFrom(this, signal);
+    useStyleCommands(canvas, signal);
     onSettings(canvas, signal, update);
+    canvas.addEventListener('flow-select', update, { signal });
     // A format may have been registered since the Export menu was last worked out.
     for (const type of ['focusin', 'pointerenter']) this.addEventListener(type, update, { signal });
     const commands = editorCommands(canvas, {
       files,
       notes,
       replacer,
-      setTheme: (name) => (this.theme = name),
+      update,
+      setTheme: (name) => this.chosenTheme.choose(name),
       togglePanel: (panel) => (this.panel = this.panel === panel ? undefined : panel),
     });
     const { ResizeObserver } = this.ownerDocument.defaultView ?? globalThis;

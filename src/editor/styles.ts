@@ -54,7 +54,7 @@ export const styles = css`
   }
   flow-history {
     flex: none;
-    max-height: min(30%, 220px);
+    max-height: min(22%, 180px);
     border-top: 1px solid ${hairline};
   }
   .stage {
