@@ -1,3 +1,3 @@
 export type { ImageOptions, PictureOptions, SvgOptions } from './image/options.js';
-export { toImage } from './image/to-image.js';
-export { toSvg } from './image/to-svg.js';
+export { toImage } from './image/export/to-image.js';
+export { toSvg } from './image/export/to-svg.js';

@@ -29,13 +29,23 @@ export function itemsIn(scene: Scene, ids: readonly string[] | undefined): Scene
     .sort(scene.byStacking);
 }
 
-export function drawItems(picture: SvgPicture, items: readonly SceneItem[]): string[] {
-  const layers = items.flatMap((item) =>
-    (item.kind === 'node' ? [drawNode(picture, item)] : drawEdge(picture, item)).map((markup, above, { length }) => ({
+/** Some markup, and how high in the stack it lies. */
+export interface Layer {
+  markup: string;
+  layer: number;
+}
+
+export function layersOf(picture: SvgPicture, item: SceneItem): Layer[] {
+  return (item.kind === 'node' ? [drawNode(picture, item)] : drawEdge(picture, item)).map(
+    (markup, above, { length }) => ({
       markup: above === length - 1 ? markup + drawMarks(picture, item) : markup,
       layer: item.layer + above,
-    })),
+    }),
   );
+}
+
+/** From the bottom up. In one layer, the order that they come in stands. */
+export function stacked(layers: Layer[]): string[] {
   return layers.sort((a, b) => a.layer - b.layer).flatMap(({ markup }) => markup || []);
 }
 
@@ -46,15 +56,19 @@ export function backgroundOf(paints: Paints, { background }: PictureOptions): Rg
   );
 }
 
-/** A whole SVG file. */
-export function drawSvg(
+/** A whole SVG file of these items. */
+export function drawSvg(picture: SvgPicture, items: readonly SceneItem[], options: PictureOptions): string {
+  return svgFile(picture, stacked(items.flatMap((item) => layersOf(picture, item))), options, 1);
+}
+
+/** A whole SVG file of what has been drawn, framed by the picture's extent. */
+export function svgFile(
   picture: SvgPicture,
-  items: readonly SceneItem[],
+  body: readonly string[],
   options: PictureOptions,
-  usualScale = 1,
+  usualScale: number,
 ): string {
   const background = backgroundOf(picture.paints, options);
-  const body = drawItems(picture, items);
   const { area, width, height } = framingOf(picture.extent ?? NO_EXTENT, options, usualScale);
   const { title } = picture.scene.store.meta;
   const parts = [

@@ -24,6 +24,10 @@ export interface PictureOptions {
   editSvg?: (svg: string) => string;
   /** Told of what is missing from the picture, and if it had to be made smaller. Default: `console.warn`. */
   onWarning?: (warning: string) => void;
+  /** Cancels the picture. The promise is then rejected with the signal's reason. */
+  signal?: AbortSignal;
+  /** Told how much of the work is done, from 0 to 1. It never goes back. */
+  onProgress?: (share: number) => void;
 }
 
 export interface SvgOptions extends PictureOptions {

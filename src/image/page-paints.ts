@@ -1,7 +1,13 @@
+import type { Size } from '../core/geometry/box.js';
 import { TOKENS, type Paints, type Rgba } from './paints.js';
 
+export interface PagePaints extends Paints {
+  /** The box of a line of text in a CSS font, and how far down in it the baseline is. */
+  metricsOf(text: string, font: string): Size & { ascent: number };
+}
+
 /** The paints that the page gives a canvas. `probe` is an empty element in it, whose colour is free to change. */
-export function pagePaints(probe: HTMLElement): Paints & { ascentOf(font: string): number } {
+export function pagePaints(probe: HTMLElement): PagePaints {
   const page = probe.ownerDocument;
   const style = page.defaultView!.getComputedStyle(probe);
   const context = page.createElement('canvas').getContext('2d', { willReadFrequently: true })!;
@@ -28,6 +34,9 @@ export function pagePaints(probe: HTMLElement): Paints & { ascentOf(font: string
     resolve,
     fontFamily,
     measure: (text, size, weight) => metricsOf(text, `${weight} ${size}px ${fontFamily}`).width,
-    ascentOf: (font) => metricsOf('', font).fontBoundingBoxAscent,
+    metricsOf(text, font) {
+      const { width, fontBoundingBoxAscent: ascent, fontBoundingBoxDescent: descent } = metricsOf(text, font);
+      return { width, height: ascent + descent, ascent };
+    },
   };
 }

@@ -1,4 +1,4 @@
-import type { Point } from '../geometry/box.js';
+import { unionOf, type Point } from '../geometry/box.js';
 import { onRegistration } from '../geometry/registry.js';
 import { problemFrom, type Problem } from '../model/errors.js';
 import type { Transactions, Notice } from '../model/transactions.js';
@@ -21,6 +21,7 @@ import { MarkupWriter } from './markup-writer.js';
 import { Navigator } from './navigator.js';
 import { PageEnvironment } from './page-environment.js';
 import { placeUnplacedNodes } from './placing.js';
+import { reachOf } from './reach.js';
 import { naming } from './read-element.js';
 import { Selection } from './selection.js';
 import { Virtualizer } from './virtualizer.js';
@@ -260,8 +261,23 @@ export class View {
     return over;
   }
 
-  async settle(): Promise<void> {
+  /** Draws these items as if they were not selected, until the returned function is called. */
+  hideSelection(items: Iterable<SceneItem>): () => void {
+    const selected = [...items].filter(({ id }) => this.selection.has(id));
+    const show = (isShown: boolean): void => {
+      this.renderState.isSelected = (item) => isShown && this.selection.has(item.id);
+      for (const item of selected) this.virtualizer.redraw(item);
+      if (selected.length) this.flush();
+    };
+    show(false);
+    return () => show(true);
+  }
+
+  /** `patience` is how many milliseconds to give an animation, since some never end. */
+  async settle(patience = Infinity): Promise<void> {
     const { element } = this.host;
+    const deadline = performance.now() + patience;
+    const isMoving = (): boolean => this.frames.isPending && performance.now() < deadline;
     do {
       await Promise.all(this.waits);
       // Nothing tells of every change of layout at once, so all that is shown is read again.
@@ -272,7 +288,7 @@ export class View {
       } while (element.isConnected && this.scene.router?.isBusy);
       if (element.ownerDocument.fonts.status === 'loading')
         await element.ownerDocument.fonts.ready.then(() => this.frames.request());
-    } while (element.isConnected && (this.frames.isPending || this.waits.size));
+    } while (element.isConnected && (isMoving() || this.waits.size));
   }
 
   /** Draws now, for a caller that needs geometry. Events still wait for the frame. */
@@ -296,8 +312,12 @@ export class View {
 
   /** The size of the paper is not known yet, so the canvas's print styles do the fitting. */
   private readonly beforePrint = (): void => {
+    const { shown } = this.upToDate().virtualizer;
     this.painter?.print();
-    for (const [name, value] of Object.entries(boundsOfAll(this.scene) ?? {}))
+    this.page!.addEventListener('afterprint', this.hideSelection(shown.keys()), { once: true });
+    // Labels may lie outside their nodes.
+    const boxes = [boundsOfAll(this.scene), ...[...shown.values()].map((element) => reachOf(element, this.camera))];
+    for (const [name, value] of Object.entries(unionOf(boxes.flatMap((box) => box ?? [])) ?? {}))
       this.layers.world.style.setProperty(`--_${name}`, `${value}px`);
   };
 

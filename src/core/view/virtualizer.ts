@@ -36,6 +36,8 @@ export class Virtualizer {
   readonly used = new WeakSet<ItemElement>();
   /** What has an element for now, wherever it lies, since it is being printed or pictured. */
   extras: readonly SceneItem[] = [];
+  /** Told of each item whose look has changed, while a picture is being taken. */
+  onChange: ((item: SceneItem) => void) | undefined;
   wasReordered = false;
   /** Something other than the view or the geometry has changed who should have an element. */
   isVisibleStale = false;
@@ -56,7 +58,9 @@ export class Virtualizer {
     const element = item && this.shown.get(item);
     if (!element) return;
     this.stale.add(item);
-    if (remeasure) this.drawnRecords.delete(element);
+    if (!remeasure) return;
+    this.drawnRecords.delete(element);
+    this.onChange?.(item);
   }
 
   redrawAll(remeasure = false): void {
@@ -79,6 +83,7 @@ export class Virtualizer {
 
   /** `keep` holds on to elements that are no longer wanted, until something else has taken their place. */
   draw(changed: readonly SceneItem[], keep: boolean): void {
+    if (this.onChange) changed.forEach(this.onChange);
     if (this.shown.size) for (const item of changed) if (this.shown.has(item)) this.stale.add(item);
     if (!this.isSettled || this.isVisibleStale) this.updateVisible(keep, changed);
 

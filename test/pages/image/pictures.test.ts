@@ -97,10 +97,15 @@ describe('toImage', () => {
     expect(await tab.evaluate('warnings')).to.eql([]);
   });
 
-  it('draws the vector picture under a strict policy, and says so', async () => {
-    const { page: tab } = await open('/strict');
-    expect(await tab.evaluate('picture().then(createImageBitmap).then(({ width }) => width)')).to.be.above(240);
-    expect((await tab.evaluate('warnings')).join()).to.contain('Content Security Policy');
+  it('has the styles of the nodes under a strict policy', async () => {
+    const { page: tab, complaints } = await open('/strict');
+    const inNode = `picture({ scale: 1, padding: 0, background: 'blue' }).then(createImageBitmap).then((image) => {
+      const context = new OffscreenCanvas(20, 20).getContext('2d');
+      context.drawImage(image, 0, 0);
+      return [...context.getImageData(12, 12, 1, 1).data.slice(0, 3)];
+    })`;
+    expect(await tab.evaluate(inNode)).to.eql([255, 255, 255]);
+    expect([await tab.evaluate('warnings'), complaints]).to.eql([[], []]);
   });
 
   it('leaves the selection out of the picture, and on the screen', async () => {

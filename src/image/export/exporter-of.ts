@@ -1,5 +1,5 @@
-import { loadPart } from '../core/model/load-part.js';
-import type { FlowCanvas } from '../elements/canvas/canvas.js';
+import { loadPart } from '../../core/model/load-part.js';
+import type { FlowCanvas } from '../../elements/canvas/canvas.js';
 import type { CanvasExporter } from './canvas-exporter.js';
 
 export function isCanvas(source: unknown): source is FlowCanvas {
