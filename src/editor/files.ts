@@ -4,7 +4,13 @@ import type { ImageOptions } from '../image.js';
 import type { Diagram, FlowCanvas } from '../index.js';
 import { say } from '../widgets/base/words.js';
 import { warningsOf, type Notes } from './notes.js';
+import { Printer } from './print.js';
 import type { Replacer } from './replacer.js';
+
+/** An export that takes less than this shows no progress. */
+const QUICK_MS = 300;
+
+type ExportOptions = Required<Pick<ImageOptions, 'signal' | 'onWarning' | 'onProgress'>>;
 
 const loadImage = (): Promise<typeof import('../image.js')> => loadPart('pictures', () => import('../image.js'));
 
@@ -19,16 +25,21 @@ function withWords(canvas: FlowCanvas): Diagram {
 export class Files {
   /** How many files have been asked for. Of two that are being read, the later wins. */
   private openings = 0;
+  /** The export that is under way. */
   private running: AbortController | undefined;
+  private readonly printer: Printer;
 
   constructor(
     private readonly canvas: FlowCanvas,
     private readonly notes: Notes,
     private readonly replacer: Replacer,
-  ) {}
+  ) {
+    this.printer = new Printer(canvas);
+  }
 
-  /** An export that is under way ends when `signal` aborts. */
+  /** Follows the browser's Print until `signal` aborts, which also ends an export. */
   watch(signal: AbortSignal): void {
+    this.printer.watch(signal);
     signal.addEventListener('abort', () => this.running?.abort());
   }
 
@@ -41,10 +52,11 @@ export class Files {
   /** `kind` is a format to write, `svg`, or a type of bitmap. */
   export(kind: string): Promise<void> {
     const { canvas } = this;
-    return this.exporting(async (onWarning) => {
+    return this.exporting(async (options) => {
       const format = listFormats().find(({ name }) => name === kind);
       if (format) {
-        const text = await writeDiagram(withWords(canvas), kind, { onWarning });
+        const text = await writeDiagram(withWords(canvas), kind, { onWarning: options.onWarning });
+        options.signal.throwIfAborted();
         // Excel takes a CSV file for UTF-8 only if it begins with this mark.
         const file = new Blob([kind === 'csv' ? '\uFEFF' : '', text], { type: format.type });
         this.download(file, this.name + format.extension);
@@ -53,8 +65,8 @@ export class Files {
         const type = (kind === 'svg-html' ? 'svg' : kind) as ImageOptions['type'];
         const picture =
           kind === 'svg'
-            ? new Blob([await toSvg(canvas, { onWarning })], { type: 'image/svg+xml' })
-            : await toImage(canvas, { type, onWarning });
+            ? new Blob([await toSvg(canvas, options)], { type: 'image/svg+xml' })
+            : await toImage(canvas, { ...options, type });
         this.download(picture, `${this.name}.${type}`);
       }
       return undefined;
@@ -64,9 +76,9 @@ export class Files {
   /** Of the selection, if there is one. */
   copyImage(): Promise<void> {
     const { canvas } = this;
-    return this.exporting(async (onWarning) => {
+    return this.exporting(async (options) => {
       const only = canvas.selection.nodes.length ? 'selection' : undefined;
-      const picture = loadImage().then(({ toImage }) => toImage(canvas, { only, onWarning }));
+      const picture = loadImage().then(({ toImage }) => toImage(canvas, { ...options, only }));
       // Safari allows this only during the click, so the picture is promised.
       await Promise.all([picture, navigator.clipboard.write([new ClipboardItem({ 'image/png': picture })])]);
       return say(canvas, 'image-copied');
@@ -74,7 +86,7 @@ export class Files {
   }
 
   print(): void {
-    this.canvas.ownerDocument.defaultView!.print();
+    this.printer.print();
   }
 
   choose(): void {
@@ -116,18 +128,49 @@ export class Files {
     return this.replacer.name ?? 'diagram';
   }
 
-  /** `work` gives what to say when it is done, if anything. */
-  private async exporting(work: (onWarning: (warning: string) => void) => Promise<string | undefined>): Promise<void> {
+  /** `work` gives what to say when it is done, if anything. A later export takes the place of one that is under way. */
+  private async exporting(work: (options: ExportOptions) => Promise<string | undefined>): Promise<void> {
     const { canvas, notes } = this;
     const topic = 'export';
     const warnings: string[] = [];
+    this.running?.abort();
+    const running = (this.running = new AbortController());
+    const { signal } = running;
+    const cancel = (): void => {
+      running.abort();
+      notes.add({ topic, text: say(canvas, 'export-cancelled') });
+    };
+    const note = {
+      topic,
+      text: say(canvas, 'exporting'),
+      progress: 0,
+      actions: [{ label: say(canvas, 'cancel-export'), run: cancel }],
+    };
+    // An Escape that closed a menu or cleared the selection was meant for that.
+    const onKey = (event: KeyboardEvent): void => {
+      if (event.key !== 'Escape' || event.defaultPrevented || signal.aborted) return;
+      canvas.focus({ preventScroll: true });
+      cancel();
+    };
+    canvas.parentElement?.addEventListener('keydown', onKey, { signal });
     notes.removeTopic(topic);
+    const timer = setTimeout(() => signal.aborted || notes.add(note), QUICK_MS);
     try {
-      const text = await work((warning) => warnings.push(warning));
-      if (text ?? warnings.length)
+      const text = await work({
+        signal,
+        onWarning: (warning) => warnings.push(warning),
+        onProgress: (share) => notes.setProgress(note, share),
+      });
+      const wasSlow = notes.current.includes(note);
+      if (text ?? (warnings.length || wasSlow))
         notes.add({ topic, text: text ?? say(canvas, 'exported'), details: warningsOf(canvas, warnings) });
     } catch (error) {
-      notes.add({ topic, text: `${say(canvas, 'export-failed')} ${messageOf(error)}`, isError: true });
+      if (!signal.aborted)
+        notes.add({ topic, text: `${say(canvas, 'export-failed')} ${messageOf(error)}`, isError: true });
+    } finally {
+      clearTimeout(timer);
+      notes.remove(note);
+      running.abort();
     }
   }
 }

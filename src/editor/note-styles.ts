@@ -52,6 +52,30 @@ export const noteStyles = css`
     max-width: 160px;
     padding: 0 6px;
   }
+  progress {
+    width: 140px;
+    height: 6px;
+    margin: 0 6px;
+    overflow: hidden;
+    border: 0;
+    border-radius: 3px;
+    background: ${mixColors(tokens.muted, 22, tokens.node)};
+    appearance: none;
+  }
+  progress::-webkit-progress-bar {
+    background: none;
+  }
+  progress::-webkit-progress-value {
+    background: ${tokens.accent};
+  }
+  progress::-moz-progress-bar {
+    background: ${tokens.accent};
+  }
+  @media (forced-colors: active) {
+    progress {
+      forced-color-adjust: none;
+    }
+  }
   .action {
     color: ${tokens.accent};
     font-weight: 600;

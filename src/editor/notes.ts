@@ -19,6 +19,8 @@ export interface Note {
   /** A list that is folded away under `summary`. */
   details?: { summary: string; lines: readonly string[] };
   actions?: readonly NoteAction[];
+  /** For work that is under way: how much is done, from 0 to 1. Such a note stays until it is removed. */
+  progress?: number;
   /** For a file with several pages. */
   pages?: { names: readonly string[]; current: number; choose(index: number): void };
   /** Whether it is no longer true. Without this, it leaves once it has been read and the person has moved on. */
@@ -27,6 +29,8 @@ export interface Note {
 
 /** How long a note takes to notice and read. */
 const READING_MS = 10_000;
+
+const isUnderWay = ({ progress }: Note): boolean => progress !== undefined;
 
 /** What could not be kept, as a note's details. */
 export function warningsOf(canvas: FlowCanvas, lines: readonly string[]): Note['details'] {
@@ -48,7 +52,15 @@ export class Notes {
     const topic = note.topic ?? note.text;
     this.notes = [...this.notes.filter((each) => (each.topic ?? each.text) !== topic), note];
     this.shownAt.set(note, performance.now());
-    if (!(note.isError || note.isStale || note.details)) setTimeout(() => this.remove(note), READING_MS);
+    if (!(note.isError || note.isStale || note.details || isUnderWay(note)))
+      setTimeout(() => this.remove(note), READING_MS);
+    this.host.requestUpdate();
+  }
+
+  setProgress(note: Note, progress: number): void {
+    // The whole editor is drawn again for it, so small steps are left out.
+    if (progress - note.progress! < 0.02) return;
+    note.progress = progress;
     this.host.requestUpdate();
   }
 
@@ -62,7 +74,8 @@ export class Notes {
 
   /** Takes each edit as a sign that the person has moved on, until `signal` aborts. */
   watch(canvas: FlowCanvas, signal: AbortSignal): void {
-    const isKept = (note: Note): boolean => !!note.isStale || performance.now() - this.shownAt.get(note)! < READING_MS;
+    const isKept = (note: Note): boolean =>
+      !!note.isStale || isUnderWay(note) || performance.now() - this.shownAt.get(note)! < READING_MS;
     canvas.addEventListener('flow-change', ({ detail }) => detail.cause === 'remote' || this.keep(isKept), { signal });
   }
 
@@ -78,6 +91,10 @@ function detailsOf({ details }: Note): unknown {
   if (!details) return nothing;
   // prettier-ignore
   return html`<details><summary>${details.summary}</summary><ul tabindex="0">${details.lines.map((line) => html`<li>${line}</li>`)}</ul></details>`;
+}
+
+function progressOf(note: Note): unknown {
+  return isUnderWay(note) ? html`<progress aria-label=${note.text} .value=${note.progress!}></progress>` : nothing;
 }
 
 function pagePickerOf(canvas: FlowCanvas, { pages }: Note): unknown {
@@ -97,13 +114,16 @@ export function notesTemplate(canvas: FlowCanvas, notes: Notes): unknown {
     action.isOffered?.() === false
       ? nothing
       : html`<button type="button" class="action" @click=${press(() => action.run())}>${action.label}</button>`;
+  const closerFor = (note: Note): unknown =>
+    html`<button type="button" aria-label=${say(canvas, 'close')} @click=${press(() => notes.remove(note))}>
+      ${icon('close')}
+    </button>`;
   const noteFor = (note: Note): unknown =>
     html`<div class="notice ${note.isError ? 'error' : ''}" part="notice" role=${note.isError ? 'alert' : 'status'}>
-      <div class="message"><span>${note.text}</span>${pagePickerOf(canvas, note)}${note.actions?.map(buttonFor)}</div>
-      <button type="button" aria-label=${say(canvas, 'close')} @click=${press(() => notes.remove(note))}>
-        ${icon('close')}
-      </button>
-      ${detailsOf(note)}
+      <div class="message">
+        <span>${note.text}</span>${progressOf(note)}${pagePickerOf(canvas, note)}${note.actions?.map(buttonFor)}
+      </div>
+      ${isUnderWay(note) ? nothing : closerFor(note)} ${detailsOf(note)}
     </div>`;
   const { current } = notes;
   const hasBadge = current.length > 0 && !!canvas.querySelector(':scope > flow-collab');

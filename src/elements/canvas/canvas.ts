@@ -88,6 +88,7 @@ import { styles } from './styles.js';
  * @cssprop --flow-text-color - Text.
  * @cssprop --flow-muted-color - Descriptions, and the labels of ports and edges.
  * @cssprop --flow-font - The font, as for the `font` shorthand.
+ * @cssprop [--flow-print-zoom=1] - How many times its size a small diagram may be printed, to fill the canvas.
  */
 export class FlowCanvas<N = unknown, E = unknown> extends CanvasSettings {
   /** @internal */

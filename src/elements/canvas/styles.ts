@@ -130,10 +130,16 @@ export const styles = css`
     .far {
       display: none;
     }
-    /* The tangent is one length divided by another. */
+    /* The tangent is one length divided by another. The margin is for ports, markers and shadows. */
     .world {
       transform: translate(50cqw, 50cqh)
-        scale(min(1, tan(atan2(90cqw, var(--_width))), tan(atan2(90cqh, var(--_height)))))
+        scale(
+          min(
+            var(--flow-print-zoom, 1),
+            tan(atan2(98cqw, var(--_width) + 24px)),
+            tan(atan2(98cqh, var(--_height) + 24px))
+          )
+        )
         translate(calc(var(--_width) / -2 - var(--_x)), calc(var(--_height) / -2 - var(--_y))) !important;
     }
   }

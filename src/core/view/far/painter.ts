@@ -67,7 +67,10 @@ export class Painter implements FarView {
   }
 
   print(): void {
+    // Paper may have other colours than the screen.
+    this.palette.forget();
     showAllInPrint(this.view, (context, zoom) => this.itemPainter(context, zoom, 1));
+    this.palette.forget();
   }
 
   targetAt(point: Point): ReturnType<typeof paintedTarget> {

@@ -1,0 +1,104 @@
+import type { DrawnScene } from '../extend.js';
+import type { FlowCanvas } from '../index.js';
+import { pageStyles, paperStyles, plainColorStyles, PRINTED, surroundingStyles } from './print-styles.js';
+
+/** An editor that covers this share of its page is what the page is for. */
+const LEAST_SHARE = 0.5;
+
+/** The element and those that it is drawn in, across slots and shadow roots. */
+function withAncestors(element: Element): Element[] {
+  const parent = element.assignedSlot ?? element.parentElement ?? (element.parentNode as ShadowRoot).host;
+  return parent ? [element, ...withAncestors(parent)] : [element];
+}
+
+function isWide({ nodes }: DrawnScene): boolean {
+  let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const { hidden, bounds } of nodes.values()) {
+    if (hidden) continue;
+    [left, right] = [Math.min(left, bounds.x), Math.max(right, bounds.x + bounds.width)];
+    [top, bottom] = [Math.min(top, bounds.y), Math.max(bottom, bounds.y + bounds.height)];
+  }
+  return right - left > bottom - top;
+}
+
+/** Only a pixel gives every kind of CSS colour as plain numbers. */
+function hasLightText(canvas: FlowCanvas): boolean {
+  const page = canvas.ownerDocument;
+  const context = page.createElement('canvas').getContext('2d')!;
+  context.fillStyle = page.defaultView!.getComputedStyle(canvas).color;
+  context.fillRect(0, 0, 1, 1);
+  const [red = 0, green = 0, blue = 0] = context.getImageData(0, 0, 1, 1).data;
+  return red * 0.3 + green * 0.6 + blue * 0.1 > 128;
+}
+
+/** Has the page print as the diagram alone, in light colours, until `signal` aborts. */
+function isolate(canvas: FlowCanvas, signal: AbortSignal): void {
+  const page = canvas.ownerDocument;
+  const addSheet = (root: DocumentOrShadowRoot, styles: string): void => {
+    const sheet = new page.defaultView!.CSSStyleSheet();
+    sheet.replaceSync(styles);
+    root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
+    signal.addEventListener(
+      'abort',
+      () => (root.adoptedStyleSheets = root.adoptedStyleSheets.filter((each) => each !== sheet)),
+    );
+  };
+  const path = withAncestors(canvas);
+  for (const element of path) element.setAttribute(PRINTED, '');
+  signal.addEventListener('abort', () => path.forEach((element) => element.removeAttribute(PRINTED)));
+  for (const root of new Set(path.map((element) => element.getRootNode() as Document | ShadowRoot)))
+    addSheet(root, surroundingStyles);
+  const stop = canvas.use({
+    name: 'print',
+    setup({ view, scene }) {
+      addSheet(page, pageStyles(isWide(scene)));
+      view.addStyles(paperStyles);
+      if (hasLightText(canvas)) view.addStyles(plainColorStyles);
+    },
+  });
+  signal.addEventListener('abort', stop);
+}
+
+/** Prints an editor's diagram by itself, on one sheet. */
+export class Printer {
+  /** The editor's own command has been run, and the browser has yet to begin. */
+  private isAsked = false;
+
+  constructor(private readonly canvas: FlowCanvas) {}
+
+  print(): void {
+    this.isAsked = true;
+    this.canvas.focus({ preventScroll: true });
+    this.canvas.ownerDocument.defaultView!.print();
+  }
+
+  /** Also takes the browser's own Print, where people mean the diagram, until `signal` aborts. */
+  watch(signal: AbortSignal): void {
+    const { canvas } = this;
+    const page = canvas.ownerDocument;
+    let printing: AbortController | undefined;
+    const begin = (): void => {
+      const isMeant = this.isAsked || this.isMeant;
+      this.isAsked = false;
+      if (isMeant && !page.documentElement.hasAttribute(PRINTED))
+        isolate(canvas, (printing = new AbortController()).signal);
+    };
+    const end = (): void => printing?.abort();
+    // These come before the canvas's own listeners, which need the colours.
+    page.defaultView!.addEventListener('beforeprint', begin, { signal, capture: true });
+    page.defaultView!.addEventListener('afterprint', end, { signal, capture: true });
+    signal.addEventListener('abort', end);
+  }
+
+  /** People mean the editor that they are working in, or one that is most of its page. */
+  private get isMeant(): boolean {
+    const editor = this.canvas.parentElement!;
+    const page = editor.ownerDocument;
+    const { width, height } = editor.getBoundingClientRect();
+    if (!width || !this.canvas.graph.nodes.length) return false;
+    // `:focus-within` stops matching when the browser's own menu or dialog takes the focus.
+    if (editor.contains((editor.getRootNode() as Document).activeElement)) return true;
+    const { scrollWidth, scrollHeight } = page.scrollingElement ?? page.documentElement;
+    return !page.activeElement?.closest('flow-editor') && width * height >= LEAST_SHARE * scrollWidth * scrollHeight;
+  }
+}
