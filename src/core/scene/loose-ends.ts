@@ -99,6 +99,14 @@ export function runsBehind({ node, other, side }: LooseEnd, { other: between }: 
   return isInLine && segmentMeets(from, to, between.bounds) && !encloses(between.bounds, boxAround(to));
 }
 
+/** Whether an edge from a node ends on its own group, or may cross the title of one on its way out. */
+function mindsGroup(node: SceneNode | undefined, other: SceneNode | undefined): boolean {
+  if (!node?.parent || node.parent === other?.parent) return false;
+  const isLeftUpwards = (group: SceneNode): boolean =>
+    !!group.record.label && !liesIn(other, group) && (!other || other.y < node.y);
+  return liesIn(node, other) || node.hasAncestor(isLeftUpwards);
+}
+
 /** Whether any of these edges would be wrong as a plain line between the facing sides of its nodes. */
 export function needPlacing(scene: Scene, edges: readonly SceneEdge[]): boolean {
   const seen = new Set<SceneNode>();
@@ -112,8 +120,8 @@ export function needPlacing(scene: Scene, edges: readonly SceneEdge[]): boolean 
   };
   return edges.some(
     ({ source, target, record }) =>
-      liesIn(source, target) ||
-      liesIn(target, source) ||
+      mindsGroup(source, target) ||
+      mindsGroup(target, source) ||
       isCrowded(source, record.sourcePort) ||
       isCrowded(target, record.targetPort),
   );

@@ -58,7 +58,7 @@ describe('edges with no ports, on a canvas with no options', () => {
 
   it('go round a node that is dragged into the column between their ends', async () => {
     const canvas = await mount(box('a', 100, 40) + box('b', 400, 160) + box('c', 100, 280) + link('ab') + link('ac'));
-    const xsOf = () => canvas.pathOf('ac').polyline.map(({ x }) => x);
+    const xsOf = () => canvas.pathOf('ac').polyline.map(({ x }) => Math.round(x));
     expect(new Set(xsOf()).size).to.equal(1);
     await drag({ x: 460, y: 180 }, { x: 160, y: 180 });
     await canvas.settled;

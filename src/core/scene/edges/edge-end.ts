@@ -96,6 +96,19 @@ export class EdgeEnd {
     return this.isLoose && isDecision(this.node);
   }
 
+  /** The same end at another place on its node. */
+  placedAt(place: EndPlace): EdgeEnd {
+    return new EdgeEnd(this.terminal, { ...this.options, place }, this.faults);
+  }
+
+  /** The same end without an anchor that a layout gave it. */
+  loosened(): EdgeEnd {
+    const { terminal, options, faults } = this;
+    return strategyArgs(options.anchor).auto === true
+      ? new EdgeEnd(terminal, { ...options, anchor: undefined }, faults)
+      : this;
+  }
+
   /** The box that the other end looks at. */
   get aim(): Box {
     return aimAt(this.terminal);

@@ -1,5 +1,15 @@
 import type { FullRoute, Routing } from '../routing.js';
-import { boxAround, copyBox, distance, inflate, union, type Box, type Point } from '../../geometry/box.js';
+import {
+  boxAround,
+  copyBox,
+  distance,
+  encloses,
+  inflate,
+  overlaps,
+  union,
+  type Box,
+  type Point,
+} from '../../geometry/box.js';
 import { LINE_REACH, type Line } from '../../geometry/lines.js';
 import { jumpOver } from '../../geometry/routing/connectors.js';
 import { hullOf } from '../../geometry/routing/polylines.js';
@@ -20,28 +30,15 @@ import type { EdgeDrawing } from '../routing.js';
 import type { EdgeEndOptions } from './edge-end.js';
 import { EndPlacer } from './end-placer.js';
 import { routeInputFor } from './route-input.js';
-import { connect, planRoute, pointsOf, type RouteInput, type Plan } from './plan.js';
+import { finish } from './finish.js';
+import { planRoute, type RouteInput } from './plan.js';
+import { isOpenGroup, titlesOver } from './titles.js';
 import { Regions } from './regions.js';
 import type { Obstacles } from './request.js';
 import { hostsOf, inDependencyOrder, endsOnEdge, isSupported } from './edge-to-edge.js';
 import { avoidsNodes, isStockRouter, styleOf, type Style } from '../edge-style.js';
 
 export interface RouterHooks extends Pick<Obstacles, 'isFloating'>, Pick<EdgeEndOptions, 'innerBoxOf'> {}
-
-function finish(routeInput: RouteInput, plan: Plan): FullRoute {
-  const { ends, isOrthogonal } = plan;
-  const { fan, faults, edgeEnds } = routeInput;
-  return {
-    source: ends[0],
-    target: ends[1],
-    path: connect(routeInput, plan),
-    points: pointsOf(plan),
-    isOrthogonal,
-    fan,
-    inner: edgeEnds[0].isInner ? 'source' : edgeEnds[1].isInner ? 'target' : undefined,
-    faults,
-  };
-}
 
 /** With more changes than this at once, all hopping edges are drawn again, and none is looked for. */
 const MOST_TO_LOOK_AROUND = 200;
@@ -98,6 +95,10 @@ export class EdgeRouter implements Routing {
       for (const box of [before, after]) if (box) boxes.push(box);
     }
     for (const box of this.regions.size ? boxes : []) for (const edge of this.regions.edgesAt(box)) due.add(edge);
+    // A group that wraps its nodes takes its title along when one of them moves.
+    for (const group of edges.length < this.scene.edges.size ? nodes.filter(isOpenGroup) : [])
+      for (const edge of this.scene.edgeIndex.search(group.bounds))
+        if (liesIn(edge.source, group) !== liesIn(edge.target, group)) due.add(edge);
     for (const edge of this.bundles.disturbedBy(edges)) due.add(edge);
     for (const edge of this.endPlacer.disturbedBy(nodes, edges, boxes)) due.add(edge);
     // Settling starts a new map, and leaves this one whole.
@@ -232,12 +233,10 @@ export class EdgeRouter implements Routing {
       !this.hoppers.has(edge)
     )
       edge.route = was.route;
-    const isInGroup = liesIn(edge.source, edge.target) || liesIn(edge.target, edge.source);
-    // Far out, an edge whose bounds are its own is painted from middle to middle.
-    if (isInGroup) edge.bounds = copyBox(edge);
+    if (edge.source?.parent !== edge.target?.parent) this.widenInGroups(edge);
     if (!isDependent && !searches && this.keepsNear(edge, style)) {
       const waypoints = waypointsOf(edge);
-      if (waypoints.length) edge.bounds = union(edge, hullOf(waypoints));
+      if (waypoints.length) edge.bounds = union(edge.bounds, hullOf(waypoints));
       return scene.edgeIndex.put(edge);
     }
     if (!isDependent && !this.mayStray(edge, style)) return;
@@ -249,6 +248,14 @@ export class EdgeRouter implements Routing {
     edge.bounds = union(edge, route.path.hull());
     scene.edgeIndex.put(edge);
     if (this.hoppers.has(edge)) edge.route = undefined;
+  }
+
+  /** Gives an edge room to pass a long title. Far out, only one with bounds of its own is more than a line between middles. */
+  private widenInGroups(edge: SceneEdge): void {
+    if (liesIn(edge.source, edge.target) || liesIn(edge.target, edge.source)) edge.bounds = copyBox(edge);
+    for (const { box } of titlesOver(this.scene, edge))
+      if (overlaps(edge, box) && !encloses(inflate(edge, LINE_REACH / 2), box)) edge.bounds = union(edge.bounds, box);
+    this.scene.edgeIndex.put(edge);
   }
 
   /** Whether the line keeps near its ends and its waypoints, as a layout's and a tree's do. They come by the thousand. */
@@ -328,8 +335,7 @@ export class EdgeRouter implements Routing {
       isStockRouter(router, 'normal') &&
       !connectorRegistry.get(strategyName(connector)!) &&
       this.bundles.fanOf(edge) === ALONE &&
-      !liesIn(source, target) &&
-      !liesIn(target, source) &&
+      source.parent === target.parent &&
       !this.endPlacer.placementOf(edge)
     );
   }
@@ -362,6 +368,7 @@ export class EdgeRouter implements Routing {
       placement,
     );
     routeInput.fan = this.bundles.fanOf(edge);
+    routeInput.titles = titlesOver(scene, edge);
     routeInput.nodesIn = (area) => {
       if (!Number.isFinite(area.x + area.y + area.width + area.height)) throw new Error('nodesIn needs a box');
       this.regions.set(edge, (seen = union(seen, area)));

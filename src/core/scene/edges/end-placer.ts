@@ -12,6 +12,7 @@ import { shiftsOf } from './end-shifts.js';
 import { sideToBorder } from './inner-end.js';
 import { Regions } from './regions.js';
 import { chooseSides, type SideChoice, type Surroundings } from './side-choice.js';
+import { titleOf } from './titles.js';
 
 /** Where the two ends of an edge lie, if not in the middles of the sides that face each other. */
 export interface Placement extends Pick<SideChoice, 'detour'> {
@@ -121,8 +122,7 @@ export class EndPlacer {
       // Edges that run side by side take one side, so each label is minded by all.
       const labels = this.scene.store.parallelsOf(record).map(({ label }) => label);
       const [node, group] = source.depth > target.depth ? [source, target] : [target, source];
-      const side = sideToBorder(node, group, labels, this.surroundingsOf(edge));
-      return { sides: [side, side] };
+      return sideToBorder(node, group, titleOf(this.scene, group), labels, this.surroundingsOf(edge));
     }
     const style = styleOf(record, this.scene.settings.line);
     // A search finds good sides by itself, and is only told what a flowchart's decisions call for.
@@ -158,7 +158,8 @@ export class EndPlacer {
 
   private place(edge: SceneEdge): Placement | undefined {
     const choice = this.choiceOf(edge);
-    const [from, to] = [this.shiftOf(edge, edge.source), this.shiftOf(edge, edge.target)];
+    const both = choice?.shift ? { side: choice.sides[0], by: choice.shift } : undefined;
+    const [from, to] = [both ?? this.shiftOf(edge, edge.source), both ?? this.shiftOf(edge, edge.target)];
     if (!choice && !from && !to) return undefined;
     const places = [
       { side: choice?.sides[0], shift: from },

@@ -1,13 +1,24 @@
-import { boxAround, boxBetween, centerOf, clamp, inflate, type Box, type Point } from '../../geometry/box.js';
+import {
+  boxAround,
+  boxBetween,
+  centerOf,
+  clamp,
+  inflate,
+  shifted,
+  type Box,
+  type Point,
+  type Size,
+} from '../../geometry/box.js';
 import { endOf, OTHER_AXIS, SIZE_KEY } from '../../geometry/flow.js';
 import { ontoOutline } from '../../geometry/outline.js';
+import { FAN_GAP } from '../../geometry/routing/fan.js';
 import { cutsBox, normalOf, pointAhead } from '../../geometry/routing/polylines.js';
 import { axisOf } from '../../geometry/routing/search-area.js';
 import { CLOCKWISE, middleOfSide, OPPOSITE_SIDE, OUTWARD, type Side } from '../../geometry/sides.js';
 import type { SceneNode } from '../items.js';
 import { EdgeEnd, type Approach, type AttachedEnd } from './edge-end.js';
 import { labelSizeOf } from './labels.js';
-import type { Surroundings } from './side-choice.js';
+import type { SideChoice, Surroundings } from './side-choice.js';
 
 // An edge between a node and a group that it is in meets the group's border from the inside.
 
@@ -15,6 +26,7 @@ import type { Surroundings } from './side-choice.js';
 const COST = { crossing: 1e4, sharing: 200, overhang: 2 };
 /** How far such an end may slide each way. */
 const SLACK = 40;
+const TITLE_GAP = 8;
 
 /** From a box to the border of one that is round it, on one side. */
 export function gapToBorder(inner: Box, outer: Box, side: Side): number {
@@ -32,24 +44,38 @@ function cheapestSide(costOf: (side: Side) => number): Side {
   return CLOCKWISE[costs.indexOf(Math.min(...costs))]!;
 }
 
+/** How far to the right a line up from a node must move, with its label, to pass a title. Infinite if it cannot. */
+function shiftPast(title: Box | undefined, node: SceneNode, labelWidth: number): number {
+  const [x, room] = [centerOf(node).x, labelWidth / 2 + TITLE_GAP];
+  if (!title || x >= endOf(title, 'x') + room || x <= title.x - room) return 0;
+  const shift = endOf(title, 'x') + room - x;
+  return !node.outline && !node.angle && shift <= node.width / 2 - TITLE_GAP ? shift : Infinity;
+}
+
 /** The side of a node from which a line to its group's border is short, is clear, and has room for its labels. */
 export function sideToBorder(
   node: SceneNode,
   group: SceneNode,
+  title: Box | undefined,
   labels: readonly (string | undefined)[],
   around: Surroundings,
-): Side {
+): SideChoice {
   const { bounds } = node;
-  return cheapestSide((side) => {
-    const [from, to] = [middleOfSide(bounds, side), ontoBorder(centerOf(bounds), group.bounds, side)];
-    const gap = gapToBorder(bounds, group.bounds, side);
+  const largest = (length: keyof Size): number => Math.max(0, ...labels.map((text) => labelSizeOf(text)[length]));
+  // Lines side by side have their labels beside them.
+  const past = shiftPast(title, node, labels.length > 1 ? largest('width') * 2 + FAN_GAP : largest('width'));
+  const side = cheapestSide((each) => {
+    const shift = each === 'top' ? past : 0;
+    if (shift === Infinity) return COST.crossing;
+    const from = shifted(middleOfSide(bounds, each), { x: shift, y: 0 });
+    const to = ontoBorder(from, group.bounds, each);
+    const gap = gapToBorder(bounds, group.bounds, each);
     const isBlocked = around.nodesIn(boxBetween(from, to)).some((other) => cutsBox(from, to, inflate(other.bounds, 4)));
-    const isShared = around.endsOn(node).some((end) => end.side === side);
-    const label = Math.max(0, ...labels.map((text) => labelSizeOf(text)[SIZE_KEY[axisOf(side)]]));
-    return (
-      gap + (isBlocked ? COST.crossing : 0) + (isShared ? COST.sharing : 0) + Math.max(label - gap, 0) * COST.overhang
-    );
+    const isShared = around.endsOn(node).some((end) => end.side === each);
+    const overhang = Math.max(largest(SIZE_KEY[axisOf(each)]) - gap, 0);
+    return gap + (isBlocked ? COST.crossing : 0) + (isShared ? COST.sharing : 0) + overhang * COST.overhang;
   });
+  return { sides: [side, side], shift: side === 'top' && past < Infinity ? past : 0 };
 }
 
 /** An end on a group, for a line that comes from inside it. Its `side` is the way into the group. */
@@ -68,7 +94,8 @@ export class InnerEnd extends EdgeEnd {
     }
     const { bounds } = this.node!;
     const side = this.place.side ?? cheapestSide((each) => gapToBorder(reference, bounds, each));
-    return this.onBorder(this.ontoOutline(centerOf(reference), side), side, 0);
+    const from = pointAhead(centerOf(reference), normalOf(OUTWARD[side]), this.place.shift?.by ?? 0);
+    return this.onBorder(this.ontoOutline(from, side), side, 0);
   }
 
   override exits(reference: Box): AttachedEnd[] {

@@ -25,6 +25,7 @@ import type { Fan } from '../routing.js';
 import { withoutOwnCovered } from './covered-waypoints.js';
 import { slide, slideTo, type Approach, type AttachedEnd, type EdgeEnd } from './edge-end.js';
 import { gapToBorder } from './inner-end.js';
+import type { Title } from './titles.js';
 import { isStockRouter, type Style } from '../edge-style.js';
 
 // From an edge's ends to its line: anchors, then the router, then the fan, then the connector.
@@ -37,6 +38,8 @@ export interface RouteInput extends Style {
   within?: Box;
   /** The x or y at which it passes the nodes between its two. */
   detour?: number;
+  /** Those of the groups that it leads into. */
+  titles: readonly Title[];
   fan: Fan;
   faults: StrategyErrors;
   nodesIn: RouterContext['nodesIn'];

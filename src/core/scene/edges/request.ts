@@ -8,7 +8,9 @@ import type { SceneNode } from '../items.js';
 import { pushedClear, withoutOwnCovered } from './covered-waypoints.js';
 import type { AttachedEnd, EdgeEnd } from './edge-end.js';
 import { wallsOf } from './inner-end.js';
+import { freedOfTitles } from './past-title.js';
 import { isLoop, leadOf, planLoop, referencesOf, type RouteInput, type Plan } from './plan.js';
+import { isOpenGroup } from './titles.js';
 import type { SearchOptions } from './search-options.js';
 
 /** How far a route runs straight out of its nodes. */
@@ -63,7 +65,7 @@ export class EdgeRequest implements Request<AttachedEnd> {
   /** The middles of the sides that face each other, if it may take any way between two plain boxes that are apart. */
   readonly facing: Plan['ends'] | undefined;
   readonly waypoints: RouteInput['waypoints'];
-  /** A node lies on one of the edge's own waypoints, so these are not the same. */
+  /** A node or a title lies in the way that the edge's record gives, so this asks for another. */
   readonly isDiverted: boolean;
   readonly lead: Record<Side, number>;
   readonly clearance: number;
@@ -77,13 +79,16 @@ export class EdgeRequest implements Request<AttachedEnd> {
   private neighbours: Box[] = [];
   private revision = -1;
   private readonly routeInput: RouteInput;
+  /** What it goes round besides nodes: the titles of groups, and the borders of one that it stays in. */
+  private readonly fixtures: Box[];
 
   constructor(
     given: RouteInput,
     private readonly options: SearchOptions,
     private readonly obstacles: Obstacles,
   ) {
-    this.routeInput = withoutOwnCovered(given);
+    this.fixtures = given.titles.map(({ box }) => box).concat(given.within ? wallsOf(given.within) : []);
+    this.routeInput = withoutOwnCovered(freedOfTitles(given));
     const routeInput = (this.routeInput = this.withClearWaypoints(this.routeInput));
     this.isDiverted = routeInput !== given;
     const { edgeEnds, fan } = routeInput;
@@ -109,7 +114,7 @@ export class EdgeRequest implements Request<AttachedEnd> {
       copyBox(source.box),
       copyBox(target.box),
       routeInput.waypoints,
-      routeInput.within && copyBox(routeInput.within),
+      this.fixtures,
       routeInput.router,
       routeInput.connector,
       fan,
@@ -163,8 +168,7 @@ export class EdgeRequest implements Request<AttachedEnd> {
   }
 
   private lookUp(area: Box): Box[] {
-    const { within } = this.routeInput;
-    const boxes = within ? wallsOf(within).filter((wall) => overlaps(wall, area)) : [];
+    const boxes = this.fixtures.length ? this.fixtures.filter((box) => overlaps(box, area)) : [];
     this.obstacles.nodesIn(area).forEach((node) => this.avoids(node) && boxes.push(node.bounds));
     return boxes;
   }
@@ -182,10 +186,6 @@ export class EdgeRequest implements Request<AttachedEnd> {
       this.obstacles.isFloating(node)
     );
   }
-}
-
-function isOpenGroup({ record }: SceneNode): boolean {
-  return !!record.group && !record.collapsed;
 }
 
 /** Whether a node is an end's own or holds that. One that is in it counts too, unless the line runs in there. */

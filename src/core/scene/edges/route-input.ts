@@ -80,6 +80,7 @@ export function routeInputFor(
     waypoints: placement ? inLineWith(edgeEnds, waypoints) : waypoints,
     within,
     detour,
+    titles: [],
     fan: ALONE,
     faults,
     nodesIn: () => [],

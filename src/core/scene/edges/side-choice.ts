@@ -16,6 +16,8 @@ export interface SideChoice {
   sides: readonly [Side, Side];
   /** If it leaves and enters by the same side: the x or y at which it runs from the one node to the other. */
   detour?: number;
+  /** If it joins a node to its own group: how far aside it runs, to pass the title. */
+  shift?: number;
 }
 
 /** What a choice may look at. */
