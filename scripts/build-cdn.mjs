@@ -24,7 +24,6 @@ const LICENCE_OF = {
   yjs: 'with lib0, y-protocols and y-websocket, Copyright Kevin Jahns, MIT',
   'idb-keyval': 'Copyright Jake Archibald, Apache-2.0',
   papaparse: 'Copyright Matthew Holt, MIT',
-  'modern-screenshot': 'Copyright wxm, MIT',
   lucide: 'Copyright Lucide Icons and Contributors, ISC, and for those from Feather, Cole Bemis, MIT',
   'd3-color': 'Copyright Mike Bostock, ISC',
   'd3-hierarchy': 'Copyright Mike Bostock, ISC',

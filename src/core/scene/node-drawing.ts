@@ -2,10 +2,9 @@ import { inflate, shifted, type Box, type Point } from '../geometry/box.js';
 import type { Path } from '../geometry/path.js';
 import { strategyArgs, strategyName } from '../model/records.js';
 import type { SceneNode } from './items.js';
-import { inputOf, paintOf, textStyleOf, type Paint, type TextStyle } from './node-style.js';
+import { inputOf, paintOf, textStyleOf, type Paint, type TextStyle, type DrawingSource } from './node-style.js';
 import { layOutText, LINK_MARK, type PlacedLine, type TextLayout } from './node-text.js';
 import { dashesOf } from './routes.js';
-import type { Scene } from './scene.js';
 import { mixColors, tokens } from './tokens.js';
 
 // Places are from the node's top left, before it is turned. Colours are CSS.
@@ -74,7 +73,7 @@ function bodyOf({ outline, width, height }: SceneNode, paint: Paint): DrawnShape
   return { form: { box: inflate({ x: 0, y: 0, width, height }, out), radius }, fill, stroke };
 }
 
-function detailsOf(scene: Scene, { id, record, outline, width }: SceneNode, paint: Paint): DrawnParts {
+function detailsOf(scene: DrawingSource, { id, record, outline, width }: SceneNode, paint: Paint): DrawnParts {
   const parts: DrawnParts = { shapes: [], symbols: [], lines: [] };
   const stroke = { color: paint.borderColor, width: paint.borderWidth };
   if (outline?.details?.length && stroke.width) parts.shapes.push({ form: { paths: outline.details }, stroke });
@@ -95,7 +94,10 @@ function detailsOf(scene: Scene, { id, record, outline, width }: SceneNode, pain
   return parts;
 }
 
-function textOf({ environment }: Scene, { paint, style, layout, image }: Omit<NodeDrawing, 'text'>): DrawnParts {
+function textOf(
+  { environment }: DrawingSource,
+  { paint, style, layout, image }: Omit<NodeDrawing, 'text'>,
+): DrawnParts {
   const { icon, link, box } = layout;
   const iconPath = style.icon && environment.iconPathOf?.(style.icon);
   const ground = { ...box, x: box.x - CAPTION.padding, width: box.width + CAPTION.padding * 2 };
@@ -117,7 +119,7 @@ function textOf({ environment }: Scene, { paint, style, layout, image }: Omit<No
  * A node's display list, which the painter and the SVG writer play. An element has its text set by the browser, so it
  * takes the `paint`, the `style` and the limits in the `layout`.
  */
-export function drawingOf(scene: Scene, node: SceneNode, input = inputOf(scene, node)): NodeDrawing {
+export function drawingOf(scene: DrawingSource, node: SceneNode, input = inputOf(scene, node)): NodeDrawing {
   const { environment } = scene;
   const [paint, style] = [paintOf(input, environment), textStyleOf(input, environment)];
   const body = bodyOf(node, paint);

@@ -3,15 +3,22 @@ import type { Side } from '../geometry/sides.js';
 import { toNumber } from '../model/fields.js';
 import { isSafeLink } from '../model/links.js';
 import { strategyName, type NodeRecord, type Stroke } from '../model/records.js';
+import type { Store } from '../model/store.js';
 import type { Environment, Rgba } from './environment.js';
 import { isSized } from './estimate.js';
 import { isIconName, type IconName } from './icon-names.js';
 import type { SceneNode } from './items.js';
-import type { Scene } from './scene.js';
 import { borderOf, fillOf, mixColors, tokens } from './tokens.js';
 import type { Font } from './typeset.js';
 
 // The one place where a node's fields become a look. Lengths are in pixels, and colours are CSS.
+
+/** What a drawing needs of the scene. */
+export interface DrawingSource {
+  readonly store: Store;
+  readonly nodes: ReadonlyMap<string, SceneNode>;
+  readonly environment: Environment;
+}
 
 /** A node, and what else its look depends on. */
 export interface NodeInput {
@@ -84,7 +91,7 @@ const FAMILY = /^\s*(["']?)[\p{L}\d][\p{L}\d _.-]*\1\s*$/u;
 const TEXT_ON = { light: '#1b1e27', dark: '#ffffff' };
 
 /** A node as its look depends on it. `content` says that it shows HTML, and gives the words that stand in for that. */
-export function inputOf(scene: Scene, node: SceneNode, content?: { title?: string }): NodeInput {
+export function inputOf(scene: DrawingSource, node: SceneNode, content?: { title?: string }): NodeInput {
   const { record, outline } = node;
   return {
     record:

@@ -2,8 +2,16 @@ import { clamp, type Box, type Size } from '../geometry/box.js';
 import { strategyName } from '../model/records.js';
 import type { Environment } from './environment.js';
 import type { SceneNode } from './items.js';
-import { inputOf, OUTSIDE, textStyleOf, TIGHT, type NodeInput, type Padding, type TextStyle } from './node-style.js';
-import type { Scene } from './scene.js';
+import {
+  inputOf,
+  OUTSIDE,
+  textStyleOf,
+  TIGHT,
+  type NodeInput,
+  type Padding,
+  type TextStyle,
+  type DrawingSource,
+} from './node-style.js';
 import { directionOf } from './text-direction.js';
 import { extentOf, truncate, typeset, wordsOf, type Font, type TextLine } from './typeset.js';
 
@@ -168,7 +176,7 @@ export function layOutText(input: NodeInput, style: TextStyle, size: Size, envir
 }
 
 /** The box round a node's label and description, from its top left. With no text, there is none. */
-export function textBoxOf(scene: Scene, node: SceneNode): Box | undefined {
+export function textBoxOf(scene: DrawingSource, node: SceneNode): Box | undefined {
   const input = inputOf(scene, node);
   const { box } = layOutText(input, textStyleOf(input, scene.environment), node, scene.environment);
   return box.height ? box : undefined;

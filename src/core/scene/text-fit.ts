@@ -4,9 +4,8 @@ import { strategyName, type NodeRecord } from '../model/records.js';
 import type { Environment } from './environment.js';
 import { MIN_GROUP_WIDTH } from './nested-boxes.js';
 import { naturalSize, roomOf } from './node-size.js';
-import { textStyleOf } from './node-style.js';
+import { textStyleOf, type DrawingSource } from './node-style.js';
 import { layOutText, linesOf, symbolWidthsOf } from './node-text.js';
-import type { Scene } from './scene.js';
 import { extentOf } from './typeset.js';
 
 /** For its text, a node grows no further than this, in pixels. What is left over then ends in an ellipsis. */
@@ -29,7 +28,7 @@ export function leastGroupWidth(record: NodeRecord, environment: Environment): n
 }
 
 /** The least size, from the record's own up, at which a node shows all of its text with no word broken. */
-export function sizeForText({ environment, nodes, store }: Scene, record: NodeRecord): Size {
+export function sizeForText({ environment, nodes, store }: DrawingSource, record: NodeRecord): Size {
   const drawn = nodes.get(record.id);
   const room = drawn && sameJson(drawn.record.shape, record.shape) ? drawn.outline?.room : roomOf(record);
   const input = { record, room, isContainer: store.hasChildren(record.id) };
