@@ -55,15 +55,16 @@ export function measurePorts(
 
 /** Widens a row that ends at its list's scrollbar to the far side of that, or its edges' markers would lie under the node. */
 function overScrollbar(row: Box, list: HTMLElement, box: Box): Box {
-  const { offsetWidth, clientWidth, clientLeft } = list;
-  if (offsetWidth === clientWidth) return row;
-  const { borderLeftWidth, borderRightWidth } = windowOf(list).getComputedStyle(list);
-  const [left, right] = [box.x + clientLeft, box.x + clientLeft + clientWidth];
   // These sizes come in whole pixels, so less than two is only rounding.
-  const barAt = (gap: number, bar: number): number => (Math.abs(gap) < 2 && bar >= 2 ? bar : 0);
-  const before = barAt(row.x - left, clientLeft - parseFloat(borderLeftWidth));
-  const after = barAt(row.x + row.width - right, offsetWidth - clientLeft - clientWidth - parseFloat(borderRightWidth));
-  return { ...row, x: row.x - before, width: row.width + before + after };
+  const frame = list.offsetWidth - list.clientWidth;
+  if (!(frame >= 2)) return row;
+  const style = windowOf(list).getComputedStyle(list);
+  const [left, right] = [parseFloat(style.borderLeftWidth), parseFloat(style.borderRightWidth)];
+  const bar = frame - left - right;
+  // WebKit's `clientLeft` does not always say which side the scrollbar is on, so both are tried.
+  const gaps = [row.x - box.x - left, box.x + box.width - right - row.x - row.width];
+  const side = bar < 2 ? -1 : gaps.findIndex((gap) => Math.abs(gap - bar) < 2);
+  return side < 0 ? row : { ...row, x: side ? row.x : row.x - bar, width: row.width + bar };
 }
 
 /** A port can move with nothing changing size: by a class, a new order, a transition or scrolling. */
