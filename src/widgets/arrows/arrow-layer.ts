@@ -147,9 +147,11 @@ export class ArrowLayer {
     this.spots = spots;
     const button = (spot: Spot): unknown => {
       const label = say(context.canvas, `arrow-${spot.side}`);
+      // A double click adds one node.
+      const click = ({ detail }: MouseEvent): void => void (detail > 1 || this.onClick(spot));
       // Keys do what these do, so the canvas stays one tab stop.
       // prettier-ignore
-      return html`<button type="button" tabindex="-1" part="arrow" data-flow-handle data-side=${spot.side} aria-label=${label} title=${label} @click=${() => this.onClick(spot)}>${icon(ARROW)}</button>`;
+      return html`<button type="button" tabindex="-1" part="arrow" data-flow-handle data-side=${spot.side} aria-label=${label} title=${label} @click=${click}>${icon(ARROW)}</button>`;
     };
     render(spots.map(button), layer);
     spots.forEach(({ x, y, side }, index) => {

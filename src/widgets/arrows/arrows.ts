@@ -12,6 +12,7 @@ import { canvasesWithArrows, groupsField, offeredItems, type PaletteGroup } from
 import { FlowWidget } from '../base/widget.js';
 import { Adder } from './adder.js';
 import { ArrowLayer } from './arrow-layer.js';
+import { keepEdgeLength } from './beside.js';
 import { branchLabel } from './shapes.js';
 import type { Spot } from './spots.js';
 
@@ -100,6 +101,7 @@ export class FlowArrows extends FlowWidget {
     context.use({
       commands: adder.commands,
       keys: KEYS,
+      amend: (edit) => keepEdgeLength(context, edit),
       newEdge: (edge) => branchLabel(context, edge),
       startDrag(press) {
         dragged = layer.among(press.elements) && pressed[0];

@@ -11,9 +11,11 @@ import {
   pointAhead,
   SIZE_KEY,
   topLeftFor,
+  type Axis,
   type Box,
   type DrawnNode,
   type ExtensionContext,
+  type PendingEdit,
   type Point,
   type Side,
   type Size,
@@ -83,4 +85,23 @@ export function onwardSide({ canvas, scene }: ExtensionContext, node: DrawnNode)
   });
   const sides: Side[] = [ahead, 'right', 'bottom', 'left', 'top'];
   return sides.find((side) => !taken.includes(side)) ?? ahead;
+}
+
+/** A node at the end of a straight edge grows away from where that comes from, so that naming it never eats the edge. */
+export function keepEdgeLength({ scene }: ExtensionContext, { changes, cause, byPerson, graph }: PendingEdit): void {
+  const [change] = changes;
+  if (!byPerson || !['label', 'change-shape'].includes(cause) || change?.kind !== 'node') return;
+  const [node, now] = [scene.nodes.get(change.id), graph.getNode(change.id)];
+  const [edge, ...others] = node ? scene.edgesOf(node) : [];
+  const other = edge?.source === node ? undefined : edge?.source;
+  if (!node || !now || !other || others.length || now.group || now.noDrag) return;
+  const way = OUTWARD[facingSide(other.bounds, node.bounds)];
+  const along = way.x ? 'x' : 'y';
+  const length = SIZE_KEY[along];
+  const apart = (axis: Axis): number => Math.abs(middleOn(node.bounds, axis) - middleOn(other.bounds, axis));
+  const growth = ((now[length] ?? 0) - node[length]) / 2;
+  const gap = apart(along) - (node.bounds[length] + other.bounds[length]) / 2 - growth;
+  const by = Math.min(growth, EDGE_LENGTH[along] - gap);
+  if (by > 0 && apart(OTHER_AXIS[along]) < 1 && now[along] !== undefined)
+    graph.updateNode(node.id, { [along]: now[along] + by * way[along] });
 }

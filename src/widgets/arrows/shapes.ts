@@ -11,7 +11,10 @@ import { isPlainStep, type PaletteItem } from '../base/stock.js';
 import { say } from '../base/words.js';
 
 /** The fields that a plain step hands on to the next, so that a chart keeps one look. */
-const LOOK = ['color', 'stroke', 'fontSize'] as const;
+const LOOK = [
+  ...(['color', 'fill', 'stroke', 'borderColor', 'borderWidth', 'opacity', 'textColor', 'textAlign'] as const),
+  ...(['verticalAlign', 'fontSize', 'fontWeight', 'fontStyle', 'fontFamily'] as const),
+];
 
 /** The node that a click on an arrow adds: another of the same type, or else the first plain step, in the same look. */
 export function nextAfter(

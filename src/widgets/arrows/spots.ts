@@ -1,5 +1,6 @@
 import {
   boxAround,
+  distance,
   middleOfSide,
   turnSide,
   type DrawnNode,
@@ -27,6 +28,8 @@ const OUTSET = 28;
 const RADIUS = 11;
 /** How far an arrow steps along its side to leave an edge and its label in reach. */
 const ASIDE = { x: 38, y: 28 };
+/** About how far a short label reaches from its middle, in diagram units. */
+const LABEL_REACH = 14;
 /** Further out, arrows would be larger than their nodes. */
 const LEAST_ZOOM = 0.2;
 
@@ -63,6 +66,11 @@ export function spotsOf(context: ExtensionContext, node: DrawnNode): Spot[] {
     !node.hasAncestor((above) => above === other);
   const isOffNodes = (point: Point): boolean => !scene.nodesIn(boxAround(point, (RADIUS / 2) * pixel)).some(isInTheWay);
   const isOffEdges = (point: Point): boolean => !scene.edgesTouching(boxAround(point, RADIUS * pixel)).length;
+  const isOffLabels = (point: Point): boolean =>
+    !scene
+      .edgesIn(boxAround(point, LABEL_REACH + RADIUS * pixel))
+      .flatMap((edge) => scene.labelPointsOf(edge))
+      .some((label) => distance(label, point) < LABEL_REACH + RADIUS * pixel);
   const hasRotateHandle = JSON.stringify(input.toolsOf(node) ?? '').includes('rotate');
 
   return (Object.entries(OUTWARD) as [Side, Point][]).flatMap(([side, way]) => {
@@ -76,7 +84,8 @@ export function spotsOf(context: ExtensionContext, node: DrawnNode): Spot[] {
         y: middle.y + (way.y ? way.y * OUTSET : step * ASIDE.y) * pixel,
       }))
       .filter(isOffNodes);
-    const place = places.find(isOffEdges) ?? places[0];
+    const offLabels = places.filter(isOffLabels);
+    const place = offLabels.find(isOffEdges) ?? offLabels[0] ?? places[0];
     return place ? [{ ...place, node, side, port }] : [];
   });
 }

@@ -1,6 +1,5 @@
 import {
   centerOf,
-  clamp,
   originOf,
   shifted,
   topLeftFor,
@@ -38,9 +37,6 @@ export interface Addition {
   isNamed?: boolean;
 }
 
-/** About as wide as a character of a label, and what a card adds to its text. */
-const CHARACTER_WIDTH = 8;
-const CARD = { padding: 32, line: 20, narrowest: 128, widest: 360 };
 /** How long the app may take to allow or apply a new node, for it still to be selected. */
 const PATIENCE_MS = 30_000;
 
@@ -71,13 +67,7 @@ export function isEditable(canvas: FlowCanvas): boolean {
 
 /** The size that a node is likely to have, before it has been drawn. */
 export function likelySize(canvas: FlowCanvas, node: NodeTemplate): Size {
-  const { width: given, height, shape, label = '', description } = withDefaults(canvas, node);
-  const isTall = shape !== undefined && shape !== 'rectangle' && shape !== 'pill';
-  const lengths = label.split('\n').map((line) => line.length * CHARACTER_WIDTH);
-  const width = given ?? clamp(Math.max(...lengths) + CARD.padding, CARD.narrowest, CARD.widest);
-  const room = Math.max(width - CARD.padding, CHARACTER_WIDTH);
-  const lines = lengths.reduce((sum, length) => sum + Math.max(Math.ceil(length / room), 1), 0);
-  return { width, height: height ?? (isTall ? 84 : description ? 62 : 44) + (lines - 1) * CARD.line };
+  return contextOf(canvas).scene.sizeForText({ ...withDefaults(canvas, node), id: '' });
 }
 
 export function portsOf(canvas: FlowCanvas, node: NodeTemplate): readonly PortRecord[] {

@@ -60,6 +60,16 @@ describe('<flow-arrows>', () => {
     expect(canvas.graph.history.steps).to.eql(Array(4).fill(['drop', 'label']).flat());
   });
 
+  it('keeps a node in line, and its edge as long, when a long name makes it grow', async () => {
+    const canvas = await mount(box('a', 340, 30));
+    const { id } = await addFrom(canvas, 'a', 'bottom');
+    await key('F2');
+    focused().value = 'A name that takes up a good many lines in so small a box';
+    await key('Enter');
+    const { y, height } = canvas.boundsOf(id);
+    expect([middleOf(canvas, id).x, y, height > 60]).to.eql([400, 130, true]);
+  });
+
   it('puts a second node on one side in the same row, and leaves the first edge in reach', async () => {
     const canvas = await mount(box('a', 340, 60, 'shape="decision"'));
     const [first, second, third] = [
