@@ -101,6 +101,8 @@ export class ArrowLayer {
     on('pointermove', (event) => this.hovered !== undefined && !this.isNearHovered(event) && this.hover(undefined));
     // A finger leaves no hover behind, and someone who types no longer means where the mouse was left.
     for (const type of ['pointerleave', 'keydown'] as const) on(type, () => this.hover(undefined));
+    // A name that is being typed is kept only with the click, since its node may grow and take the arrow away.
+    this.layer.addEventListener('mousedown', (event) => event.preventDefault());
     on('flow-tool', () => view.requestFrame());
     // The arrows stay in the page, since a finger's drag may have begun on one.
     on('flow-gesture-start', () => (this.layer.hidden = true));

@@ -7,6 +7,8 @@ import {
   type KeyBinding,
 } from '../../extend.js';
 import { answeredDrops, isOnGround } from '../base/adding/connecting.js';
+import { bringIntoOpen } from '../base/adding/open-area.js';
+import { ARROW_ROOM } from '../base/adding/places.js';
 import { popupStyles } from '../base/popup.js';
 import { canvasesWithArrows, groupsField, offeredItems, type PaletteGroup } from '../base/stock.js';
 import { FlowWidget } from '../base/widget.js';
@@ -97,6 +99,18 @@ export class FlowArrows extends FlowWidget {
         adder.askAtDrop(from, detail.edge, detail.point);
       },
       first,
+    );
+    canvas.addEventListener(
+      'flow-change',
+      ({ target, detail: { cause, changes } }) => {
+        // The view must not move under a pointer whose press has ended the typing.
+        const isDone = cause === 'change-shape' || (cause === 'label' && !pressed.length);
+        const [change] = target === canvas && isDone ? changes : [];
+        const box =
+          change?.kind === 'node' && change.before?.height !== change.after?.height && canvas.boundsOf(change.id);
+        if (box) bringIntoOpen(canvas, box, ARROW_ROOM);
+      },
+      { signal },
     );
     context.use({
       commands: adder.commands,

@@ -32,10 +32,14 @@ export function widgetBoxes(canvas: FlowCanvas): Box[] {
     ...(canvas.assignedSlot?.parentElement?.children ?? []),
   ];
   const view = canvas.visibleArea;
+  const isSeeThrough = (element: Element): boolean =>
+    canvas.ownerDocument.defaultView?.getComputedStyle(element).pointerEvents === 'none';
   return (
     elements
+      // A box that lets the pointer through only holds others.
+      .flatMap((each) => (isSeeThrough(each) ? [...each.children].filter((child) => !isSeeThrough(child)) : each))
       .map((each) => toDiagramBox(canvas, each.getBoundingClientRect()))
-      // One that fills the view is a backdrop or a hint, and cannot be kept clear of.
+      // One that fills the view is a backdrop, and cannot be kept clear of.
       .filter((box) => box.width * box.height > 0 && box.width * box.height < view.width * view.height * 0.8)
       .filter((box) => overlaps(box, view))
   );
