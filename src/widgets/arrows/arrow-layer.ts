@@ -138,7 +138,7 @@ export class ArrowLayer {
     const items = new Set([input.onlySelected, scene.nodes.get(this.hovered!)]);
     const nodes = [...items].filter((item) => item?.kind === 'node');
     // A tree places its nodes by itself, and has its own button where an arrow would be.
-    return nodes.filter(({ givenPlace }) => !givenPlace?.isArranged);
+    return nodes.filter(({ givenPlace, record }) => !givenPlace?.isArranged && !record.locked);
   }
 
   private draw(): void {

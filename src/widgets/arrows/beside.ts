@@ -1,4 +1,5 @@
 import {
+  boxAroundContent,
   centerOf,
   encloses,
   EXIT_SIDE,
@@ -11,6 +12,7 @@ import {
   pointAhead,
   SIZE_KEY,
   topLeftFor,
+  unionOf,
   type Axis,
   type Box,
   type DrawnNode,
@@ -33,7 +35,13 @@ export interface Place {
 /** The length of the edge to a new node. Text is wider than it is high, so a label needs more of a level one. */
 const EDGE_LENGTH = { x: 80, y: 60 };
 /** How much further a node goes to the side, rather than leave its row. */
-const RELUCTANCE = 8;
+const RELUCTANCE = 3;
+
+/** Whether a group that wraps its nodes could take in a box, and come to lie on no node that is outside it. */
+function canGrow(context: ExtensionContext, group: DrawnNode, box: Box): boolean {
+  const grown = unionOf([group.bounds, boxAroundContent(group.record, box)])!;
+  return nodeBoxesIn(context, grown, group).every((other) => overlaps(other, group.bounds));
+}
 
 /** In line with a node on one of its sides. Where that is taken, it is the nearest free place in the same row. */
 export function placeBeside(context: ExtensionContext, node: DrawnNode, side: Side, size: Size): Place {
@@ -51,7 +59,7 @@ export function placeBeside(context: ExtensionContext, node: DrawnNode, side: Si
     const wanted = beyond(from);
     const box = { ...size, ...nearestFree(wanted, GAP, (area) => nodeBoxesIn(context, area, parent), reluctance) };
     if (!parent) return { box, parent };
-    const holds = scene.wraps(parent) || encloses(parent.bounds, box);
+    const holds = encloses(parent.bounds, box) || (scene.wraps(parent) && canGrow(context, parent, box));
     if (holds && parent.record.group && !parent.record.locked) return { box, parent: parent.id };
     // It goes outside a group that has no room for it.
     return placeIn(parent.parent, parent.bounds);

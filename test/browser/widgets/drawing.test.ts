@@ -106,6 +106,9 @@ describe('<flow-arrows>', () => {
       node('full', 400, 20, 'group width="360" height="130"', box('b', 20, 50));
     const canvas = await mount(content);
     expect((await addFrom(canvas, 'a', 'bottom')).parent).to.equal('wraps');
+    canvas.graph.addNode({ x: 300, y: 200, width: 40, height: 20 });
+    expect((await addFrom(canvas, 'a', 'right')).parent, 'it would grow over a node').to.equal(undefined);
+    canvas.undo();
     const { id, parent } = await addFrom(canvas, 'b', 'bottom');
     expect([parent, canvas.graph.nodesIn(canvas.boundsOf(id)).length, middleOf(canvas, id).x]).to.eql([
       undefined,
