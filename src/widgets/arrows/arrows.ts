@@ -7,14 +7,13 @@ import {
   type KeyBinding,
 } from '../../extend.js';
 import { answeredDrops, isOnGround } from '../base/adding/connecting.js';
-import { bringIntoOpen } from '../base/adding/open-area.js';
-import { ARROW_ROOM } from '../base/adding/places.js';
 import { popupStyles } from '../base/popup.js';
 import { canvasesWithArrows, groupsField, offeredItems, type PaletteGroup } from '../base/stock.js';
 import { FlowWidget } from '../base/widget.js';
 import { Adder } from './adder.js';
 import { ArrowLayer } from './arrow-layer.js';
 import { keepEdgeLength } from './beside.js';
+import { keepArrowsInReach } from './in-reach.js';
 import { branchLabel } from './shapes.js';
 import type { Spot } from './spots.js';
 
@@ -100,18 +99,7 @@ export class FlowArrows extends FlowWidget {
       },
       first,
     );
-    canvas.addEventListener(
-      'flow-change',
-      ({ target, detail: { cause, changes } }) => {
-        // The view must not move under a pointer whose press has ended the typing.
-        const isDone = cause === 'change-shape' || (cause === 'label' && !pressed.length);
-        const [change] = target === canvas && isDone ? changes : [];
-        const box =
-          change?.kind === 'node' && change.before?.height !== change.after?.height && canvas.boundsOf(change.id);
-        if (box) bringIntoOpen(canvas, box, ARROW_ROOM);
-      },
-      { signal },
-    );
+    keepArrowsInReach(context);
     context.use({
       commands: adder.commands,
       keys: KEYS,

@@ -115,6 +115,8 @@ describe('<flow-arrows>', () => {
       1,
       480,
     ]);
+    canvas.viewport = { x: 0, y: 0 };
+    await canvas.settled;
     await click(nodeOf(canvas, 'b'));
     await drag(arrowOn(canvas, 'right'), { x: 670, y: 100 });
     await click(buttonOf('Output'));

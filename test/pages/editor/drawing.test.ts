@@ -175,8 +175,14 @@ describe('a labelled flowchart', () => {
     await drawChart(page, { press, drag });
     await expectChart(page);
 
+    // The fit has left no room under this node, so the view moves to show its arrow.
+    await page.$eval('flow-canvas', (canvas) => {
+      globalThis.moved = new Promise((resolve) => canvas.addEventListener('flow-viewport', () => resolve(true)));
+    });
     await press(nodeNamed('Ship'));
+    await page.evaluate('moved');
     await press(arrow('bottom'));
+    expect((await diagramOf(page)).nodes).to.have.length(6);
     const buttons = [
       ...(await page.$$('flow-editor >>> .stage flow-toolbar >>> button')),
       ...(await page.$$('flow-editor >>> flow-controls >>> button')),

@@ -46,7 +46,7 @@ export function widgetBoxes(canvas: FlowCanvas): Box[] {
 }
 
 /** Pans as little as it takes to show a box clear of the widgets, with `margin` screen pixels around it. */
-export function bringIntoOpen(canvas: FlowCanvas, box: Box, margin: number): void {
+export function bringIntoOpen(canvas: FlowCanvas, box: Box, margin: number, duration?: number): void {
   const { zoom } = canvas.viewport;
   const [area, widgets] = [openArea(canvas), widgetBoxes(canvas)];
   const wanted = inflate(box, margin / zoom);
@@ -64,5 +64,5 @@ export function bringIntoOpen(canvas: FlowCanvas, box: Box, margin: number): voi
   const isClear = ({ x, y }: { x: number; y: number }): boolean =>
     !widgets.some((widget) => overlaps(inflate({ ...wanted, x, y }, -0.5), widget));
   const { x, y, travel } = moves.find(isClear) ?? moves[0]!;
-  if (travel) void canvas.panBy(Math.round((x - wanted.x) * zoom), Math.round((y - wanted.y) * zoom));
+  if (travel) void canvas.panBy(Math.round((x - wanted.x) * zoom), Math.round((y - wanted.y) * zoom), { duration });
 }
