@@ -2,8 +2,8 @@ import type { DrawnScene } from '../extend.js';
 import type { FlowCanvas } from '../index.js';
 import { pageStyles, paperStyles, plainColorStyles, PRINTED, surroundingStyles } from './print-styles.js';
 
-/** An editor that covers this share of its page is what the page is for. */
-const LEAST_SHARE = 0.5;
+/** A page is there for its editor if that is this share of the window, and the page is at most so many windows high. */
+const [LEAST_SHARE, MOST_WINDOWS] = [0.5, 2];
 
 /** The element and those that it is drawn in, across slots and shadow roots. */
 function withAncestors(element: Element): Element[] {
@@ -84,9 +84,8 @@ export class Printer {
         isolate(canvas, (printing = new AbortController()).signal);
     };
     const end = (): void => printing?.abort();
-    // These come before the canvas's own listeners, which need the colours.
-    page.defaultView!.addEventListener('beforeprint', begin, { signal, capture: true });
-    page.defaultView!.addEventListener('afterprint', end, { signal, capture: true });
+    page.defaultView!.addEventListener('beforeprint', begin, { signal });
+    page.defaultView!.addEventListener('afterprint', end, { signal });
     signal.addEventListener('abort', end);
   }
 
@@ -98,7 +97,10 @@ export class Printer {
     if (!width || !this.canvas.graph.nodes.length) return false;
     // `:focus-within` stops matching when the browser's own menu or dialog takes the focus.
     if (editor.contains((editor.getRootNode() as Document).activeElement)) return true;
-    const { scrollWidth, scrollHeight } = page.scrollingElement ?? page.documentElement;
-    return !page.activeElement?.closest('flow-editor') && width * height >= LEAST_SHARE * scrollWidth * scrollHeight;
+    const { innerWidth, innerHeight } = page.defaultView!;
+    const isShort = page.documentElement.scrollHeight <= innerHeight * MOST_WINDOWS;
+    return (
+      isShort && !page.activeElement?.closest('flow-editor') && width * height >= LEAST_SHARE * innerWidth * innerHeight
+    );
   }
 }

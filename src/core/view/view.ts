@@ -45,8 +45,8 @@ export interface FarView {
   hover(item: SceneItem | undefined, port?: string): void;
   /** What is painted at a diagram point. */
   targetAt(point: Point): { item?: SceneItem; port?: string };
-  /** The page is about to be printed. */
-  print(): void;
+  /** The page is about to be printed. Returns what to call afterwards. */
+  print(): (() => void) | undefined;
   /** Lets go of all bitmaps. */
   clear(): void;
 }
@@ -92,6 +92,8 @@ export class View {
   private page: Window | undefined;
   /** What has been added to the canvas's own styles. */
   private readonly styles = new Set<string>();
+  /** What ends the state in which the canvas is printed. */
+  private printEnds: ((() => void) | undefined)[] = [];
   private hiders = 0;
   private isDrawing = false;
   private hasNewContent = false;
@@ -222,6 +224,8 @@ export class View {
     const { element } = this.host;
     this.styles.add(styles);
     if (element.isConnected) addSheet(element, styles, styles);
+    // Styles for paper may come after the canvas has painted and measured itself for it.
+    if (this.printEnds.length) this.beforePrint();
     return () => void (this.styles.delete(styles) && addSheet(element, undefined, styles));
   }
 
@@ -261,10 +265,12 @@ export class View {
     return over;
   }
 
-  /** Draws these items as if they were not selected, until the returned function is called. */
-  hideSelection(items: Iterable<SceneItem>): () => void {
-    const selected = [...items].filter(({ id }) => this.selection.has(id));
+  /** Draws these items as if they were neither selected nor under the pointer, until the returned function is called. */
+  hideHighlights(items: readonly SceneItem[]): () => void {
+    const selected = items.filter(({ id }) => this.selection.has(id));
+    const hovered = items.map(({ id }) => this.bindings.elementOf(id)).filter((element) => element?.matches(':hover'));
     const show = (isShown: boolean): void => {
+      for (const element of hovered) element!.setState('pictured', !isShown);
       this.renderState.isSelected = (item) => isShown && this.selection.has(item.id);
       for (const item of selected) this.virtualizer.redraw(item);
       if (selected.length) this.flush();
@@ -312,13 +318,18 @@ export class View {
 
   /** The size of the paper is not known yet, so the canvas's print styles do the fitting. */
   private readonly beforePrint = (): void => {
+    this.afterPrint();
     const { shown } = this.upToDate().virtualizer;
-    this.painter?.print();
-    this.page!.addEventListener('afterprint', this.hideSelection(shown.keys()), { once: true });
+    this.printEnds = [this.painter?.print(), this.hideHighlights([...shown.keys()])];
+    this.page!.addEventListener('afterprint', this.afterPrint, { once: true });
     // Labels may lie outside their nodes.
     const boxes = [boundsOfAll(this.scene), ...[...shown.values()].map((element) => reachOf(element, this.camera))];
     for (const [name, value] of Object.entries(unionOf(boxes.flatMap((box) => box ?? [])) ?? {}))
       this.layers.world.style.setProperty(`--_${name}`, `${value}px`);
+  };
+
+  private readonly afterPrint = (): void => {
+    for (const end of this.printEnds.splice(0)) end?.();
   };
 
   private follow(notice: Notice): void {

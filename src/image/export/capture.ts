@@ -129,7 +129,7 @@ export class Capture {
     const { view, exposure } = this;
     const items = lot.filter(({ hidden, removed }) => !hidden && !removed);
     exposure?.add(items);
-    const showSelection = exposure && view.hideSelection(items);
+    const showHighlights = exposure && view.hideHighlights(items);
     try {
       return items.map((item) => {
         const { layers, extent } = recorder.record(item);
@@ -138,7 +138,7 @@ export class Capture {
         return [item, { layers, extent: reach ? union(extent, reach) : extent }];
       });
     } finally {
-      showSelection?.();
+      showHighlights?.();
     }
   }
 }

@@ -9,13 +9,14 @@ const PATIENCE_MS = 3000;
 /** How long an animation, such as a layout's, gets to end. */
 export const MOTION_PATIENCE_MS = 800;
 
+const VEIL = '@media screen{.world>slot{display:block;opacity:0}}';
+
 /** Gives items elements for as long as a picture takes, wherever they lie, without that showing on the screen. */
 export class Exposure {
   private readonly items = new Set<SceneItem>();
-  private readonly slot: HTMLElement;
+  private unveil: (() => void) | undefined;
 
   constructor(private readonly view: View) {
-    this.slot = view.layers.world.querySelector('slot')!;
     view.afterPass.push(this.veil);
   }
 
@@ -58,7 +59,12 @@ export class Exposure {
       this.show(left);
     }
     view.afterPass.splice(view.afterPass.indexOf(this.veil), 1);
-    this.veil();
+    this.lift();
+  }
+
+  private lift(): void {
+    this.unveil?.();
+    this.unveil = undefined;
   }
 
   private show(items: readonly SceneItem[]): void {
@@ -71,8 +77,8 @@ export class Exposure {
   /** Far out, the elements would cover what the painter shows. People may zoom meanwhile, so each pass decides. */
   private readonly veil = (): false => {
     const { range, extras } = this.view.virtualizer;
-    const isVeiled = range === 'far' && extras.length > 0;
-    Object.assign(this.slot.style, { display: isVeiled ? 'block' : '', opacity: isVeiled ? '0' : '' });
+    if (range === 'far' && extras.length) this.unveil ??= this.view.addStyles(VEIL);
+    else this.lift();
     return false;
   };
 }

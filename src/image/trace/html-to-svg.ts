@@ -61,11 +61,14 @@ export class HtmlToSvg {
       [...host.shadowRoot!.querySelectorAll(selector)].map((part) => this.trace(part, setting)).join('');
     if (item.kind === 'edge') return { content: traced('.label, slot:not(.label slot)', { space }) };
     const box = roundedBoxOf({ x: 0, y: 0, width: item.width, height: item.height }, style);
-    const look = item.outline ? {} : { fill: services.paints.resolve(style.backgroundColor), radius: box.radii[0] };
+    const outline = host.shadowRoot!.querySelector('[part=outline]');
+    const look = outline
+      ? { fill: services.paints.resolve(this.styleOf(outline).fill) }
+      : { fill: services.paints.resolve(style.backgroundColor), radius: box.radii[0] };
     // No browser tells where it has put an ellipsis, so such text is left to the node's drawing.
     if (host.matches(':state(cut)') && !holdsContent(host, 'flow-port')) return look;
     const content = this.inside(host, box, style, { space }, (setting) => traced('img, .body', setting));
-    if (item.outline) return { content };
+    if (outline) return { ...look, content };
     const border = shadowsOf(box, style, services, true) + borderOf(box, style, services);
     return { ...look, content: border + this.drawPseudos(host, box, space) + content };
   }
@@ -74,20 +77,28 @@ export class HtmlToSvg {
     return part.ownerDocument.defaultView!.getComputedStyle(part);
   }
 
+  private isOwn(part: Element): boolean {
+    const canvas = part.closest('flow-canvas');
+    return !canvas || canvas === this.host.closest('flow-canvas');
+  }
+
   private boxOf(part: Element, client: Box, space: Space): Box {
     return space.boxOf(client, () => ({ height: (part as Partial<HTMLElement>).offsetHeight ?? part.clientHeight }));
   }
 
   private trace(part: Element, outer: Setting): string {
     const style = this.styleOf(part);
-    if (style.display === 'none' || style.opacity === '0' || /^flow-(node|edge)$/.test(part.localName)) return '';
+    if (style.display === 'none' || style.opacity === '0') return '';
+    // Those are drawn by themselves, unless they belong to a canvas within the node.
+    if (/^flow-(node|edge)$/.test(part.localName) && this.isOwn(part)) return '';
     // A transform does nothing to a run of text.
     const isRun = style.display === 'inline' && !/^(img|svg|canvas|video)$/.test(part.localName);
     const space = isRun ? outer.space : outer.space.inside(style);
     if (space.isFlat) return '';
     const box = this.boxOf(part, part.getBoundingClientRect(), space);
     const { clip } = outer;
-    if (clip?.space === space && box.width && box.height && !overlaps(clip.box, box)) return '';
+    // An edge's `<svg>` is a pixel in size, and its line lies outside that.
+    if (clip?.space === space && box.width > 1.5 && box.height && !overlaps(clip.box, box)) return '';
     const own =
       style.visibility === 'visible' && box.width > 0 ? space.place(this.drawOwn(part, box, style, space)) : '';
     const isPassedOn = !/^inline-/.test(style.display) && !/^(absolute|fixed)$/.test(style.position);
@@ -126,7 +137,7 @@ export class HtmlToSvg {
 
   private traceChildren(part: Element, style: CSSStyleDeclaration, setting: Setting): string {
     // A port's dot and label are drawn from its record.
-    const all = part.localName === 'flow-port' ? [...part.childNodes] : renderedChildren(part);
+    const all = part.localName === 'flow-port' && this.isOwn(part) ? [...part.childNodes] : renderedChildren(part);
     const children = part.matches('details:not([open])') ? all.filter(({ nodeName }) => nodeName === 'SUMMARY') : all;
     const traceChild = (child: Node): string => {
       if (child.nodeType === child.ELEMENT_NODE) return this.trace(child as Element, setting);
@@ -144,9 +155,12 @@ export class HtmlToSvg {
     const runs = all.filter(
       (run) => clip?.space !== run.space || overlaps(clip.box, inflate(run, -Math.min(run.width, run.height) / 4)),
     );
+    // A program that lacks the font sets a line at another width. One that is all of a centred line then stays centred.
+    const isAlone = !/^(inline|contents)$/.test(style.display) && !node.parentElement?.firstElementChild;
+    const isCentered = isAlone && !clip && style.textAlign === 'center' && node.parentElement?.textContent === whole;
     const drawn = runs.map((run) => {
       const paragraph = style.whiteSpace === 'normal' ? whole : whole.slice(whole.lastIndexOf('\n', run.start) + 1);
-      const lettering = { style, decoration, isRightToLeft: isRightToLeft(paragraph, style) };
+      const lettering = { style, decoration, isCentered, isRightToLeft: isRightToLeft(paragraph, style) };
       let { text } = run;
       if (clip?.space === run.space) {
         const room = lettering.isRightToLeft ? run.x + run.width - clip.box.x : clip.box.x + clip.box.width - run.x;

@@ -23,6 +23,7 @@ export interface Lettering {
   /** The lines under, over or through it, which may come from an ancestor. */
   decoration?: string;
   isRightToLeft: boolean;
+  isCentered?: boolean;
 }
 
 export const fontOf = ({ fontStyle, fontWeight, fontSize, fontFamily }: CSSStyleDeclaration): string =>
@@ -92,12 +93,13 @@ export function shortened(text: string, room: number, style: CSSStyleDeclaration
   return `${kept}…`;
 }
 
-/** One line, in a box as high as its font. It starts at the side that it is read from. */
+/** One line, in a box as high as its font. It starts at the side that it is read from, unless it is centred. */
 export function drawText(text: string, box: Box, lettering: Lettering, paints: PagePaints): string {
-  const { style, decoration, isRightToLeft } = lettering;
+  const { style, decoration, isRightToLeft, isCentered } = lettering;
   const attributes = {
-    x: isRightToLeft ? box.x + box.width : box.x,
+    x: box.x + box.width * (isCentered ? 0.5 : isRightToLeft ? 1 : 0),
     y: box.y + paints.metricsOf('', fontOf(style)).ascent,
+    'text-anchor': isCentered ? 'middle' : undefined,
     direction: isRightToLeft ? 'rtl' : undefined,
     'unicode-bidi': isRightToLeft ? 'embed' : undefined,
     'font-family': style.fontFamily === paints.fontFamily ? undefined : style.fontFamily,

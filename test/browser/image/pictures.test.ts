@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import '../../../src/index.js';
 import { toImage, toSvg } from '../../../src/image.js';
-import { canvasTag, centerOf, mount, node, nodeOf, page, show } from '../../support/canvas.js';
+import { canvasTag, centerOf, edge, mount, node, nodeOf, page, pointOn, show } from '../../support/canvas.js';
 import { click, type } from '../../support/input.js';
 
 const free = (id, x, y, content, attributes = '') =>
@@ -171,6 +171,14 @@ describe('pictures of HTML', () => {
       expect(mark > first).to.equal(paragraph.dir === 'ltr');
     }
     page.removeAttribute('dir');
+  });
+
+  it('have the diagram of a canvas within a node', async () => {
+    const inner = `<flow-canvas style="width: 400px; height: 200px">${node('b', 20, 20) + node('c', 220, 20) + edge('b', 'c', 'color="red" width="8"')}</flow-canvas>`;
+    const canvas = await mount(free('a', 40, 40, inner, 'width="440"'));
+    const spot = pointOn(canvas.querySelector('flow-edge'), 0.3);
+    for (const pixels of await bothOf(canvas)) expect(pixels.at(spot)).to.equal('255,0,0');
+    expect(textsOf(await toSvg(canvas))).to.eql(['b', 'c']);
   });
 
   it('are framed around content that lies outside its node', async () => {

@@ -12,14 +12,14 @@ const pair = (x, y) => ({
   ],
   edges: [{ source: 'a', target: 'b' }],
 });
-const grid = {
-  nodes: Array.from({ length: 400 }, (_, index) => ({
+const grid = (count) => ({
+  nodes: Array.from({ length: count }, (_, index) => ({
     id: `n${index}`,
-    x: (index % 20) * 150,
-    y: Math.floor(index / 20) * 70,
+    x: (index % 50) * 150,
+    y: Math.floor(index / 50) * 70,
     label: 'Step',
   })),
-};
+});
 const editor = (diagram, attributes = '') =>
   `<flow-editor ${attributes}><script type="application/json">${JSON.stringify(diagram)}</script></flow-editor>`;
 const article = (content) =>
@@ -30,7 +30,8 @@ const openPage = useOneTab({
   '/wide': article(editor(pair(300, 40), 'theme="dark"')),
   '/tall': article(editor(pair(0, 400), 'theme="ocean"')),
   '/app': `<!doctype html>${SCRIPT}<h1>Heading</h1>${editor(pair(300, 40))}`,
-  '/large': `<!doctype html>${SCRIPT}${editor(grid)}`,
+  '/large': `<!doctype html>${SCRIPT}${editor(grid(400))}`,
+  '/huge': `<!doctype html>${SCRIPT}${editor(grid(3100), 'theme="ocean"')}`,
 });
 
 async function open(path) {
@@ -83,6 +84,12 @@ describe('printing the editor', needing('pdftoppm'), () => {
       expect(await state()).to.eql(before);
     });
   }
+
+  it('is light also where the diagram is so large that it is painted', async () => {
+    const page = await open('/huge');
+    const { sheets, span, dark } = await printed(page);
+    expect([sheets, span > 0.8, dark < 0.02]).to.eql([1, true, true]);
+  });
 
   it('takes the browser’s own Print only where people mean the diagram', async () => {
     const page = await open('/wide');

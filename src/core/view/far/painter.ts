@@ -66,11 +66,12 @@ export class Painter implements FarView {
     Object.assign(this.live.style, { top: 0, left: 0, transformOrigin: '0 0' });
   }
 
-  print(): void {
+  print(): (() => void) | undefined {
     // Paper may have other colours than the screen.
     this.palette.forget();
-    showAllInPrint(this.view, (context, zoom) => this.itemPainter(context, zoom, 1));
+    const end = showAllInPrint(this.view, (context, zoom) => this.itemPainter(context, zoom, 1));
     this.palette.forget();
+    return end;
   }
 
   targetAt(point: Point): ReturnType<typeof paintedTarget> {

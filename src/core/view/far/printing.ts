@@ -1,7 +1,6 @@
 import { inflate } from '../../geometry/box.js';
 import { boundsOfAll } from '../../scene/bounds.js';
 import type { SceneItem } from '../../scene/items.js';
-import { windowOf } from '../host.js';
 import type { View } from '../view.js';
 import type { ItemPainter } from './item-painter.js';
 import { createBitmap } from './tiles.js';
@@ -26,10 +25,10 @@ function paintAll({ scene, layers }: View, items: SceneItem[], brushFor: BrushMa
   return layers.world.appendChild(bitmap);
 }
 
-/** Shows all of a culled diagram until its page has been printed. */
-export function showAllInPrint(view: View, brushFor: BrushMaker): void {
+/** Shows all of a culled diagram for printing, until the returned function is called. */
+export function showAllInPrint(view: View, brushFor: BrushMaker): (() => void) | undefined {
   const { scene, virtualizer, layers } = view;
-  if (scene.isSmall) return;
+  if (scene.isSmall) return undefined;
   const items = [...scene.nodes.values(), ...scene.edges.values()].filter(({ hidden }) => !hidden);
   const slot = layers.world.querySelector('slot')!;
   const bitmap = items.length > MOST_ELEMENTS ? paintAll(view, items, brushFor) : undefined;
@@ -40,10 +39,9 @@ export function showAllInPrint(view: View, brushFor: BrushMaker): void {
   };
   if (bitmap) slot.style.visibility = 'hidden';
   else show(items);
-  const restore = (): void => {
+  return () => {
     bitmap?.remove();
     slot.style.visibility = '';
     show([]);
   };
-  windowOf(slot).addEventListener('afterprint', restore, { once: true });
 }
