@@ -1,11 +1,13 @@
 import { element, rounded } from '../formats/common/markup.js';
-import { boxAround } from '../core/geometry/box.js';
+import { boxAround, boxBetween, RADIANS, type Point } from '../core/geometry/box.js';
+import type { Path } from '../core/geometry/path.js';
 import { toPathData } from '../core/geometry/path-data.js';
 import { quote } from '../core/model/errors.js';
 import { fullDrawingOf } from '../core/scene/edges/edge-drawing.js';
 import type { DrawnLabel, DrawnMarker } from '../core/scene/routing.js';
 import type { Route, SceneEdge } from '../core/scene/items.js';
 import { coveredEnds, dashesOf } from '../core/scene/routes.js';
+import { directionOf } from '../core/scene/text-direction.js';
 import { extentOf, wrap } from '../core/scene/typeset.js';
 import { blend, hex, painted, type Rgba } from './paints.js';
 import { turned, type SvgPicture } from './svg-picture.js';
@@ -21,8 +23,31 @@ function drawMarker({ paints }: SvgPicture, { x, y, angle, d, hollow, color, fil
   return d ? element('path', { d, transform, ...painted('stroke', own), ...painted('fill', inside) }) : '';
 }
 
-/** Text that follows the line on the screen is straight here, since few programs can bend it. */
+/** Text that follows the line on the screen lies along it here, but straight, since few programs can bend it. */
+function drawTextAlong(picture: SvgPicture, { text, color, along }: DrawnLabel, baseline: Path): string {
+  const { paints } = picture;
+  const { size, weight, height } = LABEL;
+  const width = paints.measure(text, size, weight);
+  const line = baseline.flatten();
+  const [start, middle, end] = [-0.5, 0, 0.5].map((share) => line.pointAt(along + width * share)) as [
+    Point,
+    Point,
+    Point,
+  ];
+  picture.cover(boxBetween(start, end), height);
+  const angle = Math.atan2(end.y - start.y, end.x - start.x) / RADIANS;
+  const words = picture.text(
+    [{ text, size, weight, height, width, isMuted: false }],
+    { x: middle.x, y: middle.y - height / 2 },
+    'middle',
+    paints.resolve(color) ?? paints.muted,
+    { ...painted('stroke', paints.background), 'stroke-width': 3, 'paint-order': 'stroke' },
+  );
+  return element('g', { class: 'label', transform: turned(angle, middle) }, words);
+}
+
 function drawLabel(picture: SvgPicture, label: DrawnLabel): string {
+  if (label.baseline) return drawTextAlong(picture, label, label.baseline);
   const { paints } = picture;
   const { size, weight, height, padding } = LABEL;
   const widthOf = (text: string): number => paints.measure(text, size, weight);
@@ -32,6 +57,7 @@ function drawLabel(picture: SvgPicture, label: DrawnLabel): string {
     weight,
     height,
     width: widthOf(text),
+    direction: directionOf(label.text),
     isMuted: false,
   }));
   const extent = extentOf(lines);

@@ -17,7 +17,7 @@ export const styles = css`
   :host(:not(:state(shown))) {
     display: none !important;
   }
-  :host(:hover) {
+  :host(:hover:where(:not(:state(pictured)))) {
     color: color-mix(in srgb, ${tokens.edge} 50%, ${tokens.text});
   }
   :host(:state(selected)) {
