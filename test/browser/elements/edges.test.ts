@@ -7,6 +7,7 @@ import {
   expectAttached,
   expectNear,
   frame,
+  handlesOf,
   listen,
   mount,
   node,
@@ -20,7 +21,7 @@ import {
   takeErrors,
   until,
 } from '../../support/canvas.js';
-import { click, devtools, drag, hold, moveTo, pixelAt, release, wheel } from '../../support/input.js';
+import { click, devtools, doubleClick, drag, hold, moveTo, pixelAt, release, wheel } from '../../support/input.js';
 import { judge, passesThrough, scatter } from '../../support/scattered.js';
 
 const LINES = ['bezier', 'straight', 'step', 'smoothstep', 'avoid'];
@@ -42,6 +43,25 @@ describe('routed edges', () => {
     await drag(c, { x: 370, y: 420 });
     await canvas.settled;
     expect(pathOf(ab).getAttribute('d')).to.equal(straight);
+  });
+
+  it('go round a node that is dragged onto a segment that has been slid, which a double click still lets go', async () => {
+    const canvas = await mount(PAIR + node('c', 310, 400) + edge('a', 'b'), 'line="avoid"');
+    const [ab, c] = [edgeOf(canvas, 'ab'), nodeOf(canvas, 'c')];
+    const longSegment = async () => {
+      await click(pointOn(ab, 0.4));
+      await until(() => handlesOf(canvas, 'segment').length);
+      const middle = pointOn(ab, 0.5);
+      return handlesOf(canvas, 'segment').find((each) => Math.abs(centerOf(each).y - middle.y) < 2);
+    };
+    await drag(await longSegment(), { x: 370, y: 90 });
+    await drag(c, { x: 370, y: 95 });
+    await canvas.settled;
+    expect(passesThrough(drawnPoints(ab), c.getBoundingClientRect(), 9)).to.equal(false);
+    expect(pointOn(ab, 0.5).y).to.be.below(90);
+    await doubleClick(await longSegment());
+    await canvas.settled;
+    expect(canvas.pathOf('ab').points).to.have.length(2);
   });
 
   describe('that take longer than a frame to find', () => {

@@ -32,7 +32,7 @@ import { EndPlacer } from './end-placer.js';
 import { routeInputFor } from './route-input.js';
 import { finish } from './finish.js';
 import { planRoute, type RouteInput } from './plan.js';
-import { isOpenGroup, titlesOver } from './titles.js';
+import { edgesUnderTitles, titlesOver } from './titles.js';
 import { Regions } from './regions.js';
 import type { Obstacles } from './request.js';
 import { hostsOf, inDependencyOrder, endsOnEdge, isSupported } from './edge-to-edge.js';
@@ -96,9 +96,7 @@ export class EdgeRouter implements Routing {
     }
     for (const box of this.regions.size ? boxes : []) for (const edge of this.regions.edgesAt(box)) due.add(edge);
     // A group that wraps its nodes takes its title along when one of them moves.
-    for (const group of edges.length < this.scene.edges.size ? nodes.filter(isOpenGroup) : [])
-      for (const edge of this.scene.edgeIndex.search(group.bounds))
-        if (liesIn(edge.source, group) !== liesIn(edge.target, group)) due.add(edge);
+    if (edges.length < this.scene.edges.size) for (const edge of edgesUnderTitles(this.scene, nodes)) due.add(edge);
     for (const edge of this.bundles.disturbedBy(edges)) due.add(edge);
     for (const edge of this.endPlacer.disturbedBy(nodes, edges, boxes)) due.add(edge);
     // Settling starts a new map, and leaves this one whole.

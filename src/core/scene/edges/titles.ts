@@ -48,6 +48,15 @@ export function titlesOver(scene: Scene, { source, target }: SceneEdge): Title[]
   });
 }
 
+/** The edges that lead into those of these nodes that have a title. */
+export function edgesUnderTitles(scene: Scene, nodes: readonly SceneNode[]): SceneEdge[] {
+  const groups = new Set(nodes.filter((node) => !node.removed && titleOf(scene, node)));
+  if (!groups.size) return [];
+  return [...scene.store.withDescendants([...groups].map(({ id }) => id))]
+    .flatMap((id) => [...scene.store.edgeIdsOf(id)].flatMap((edgeId) => scene.edges.get(edgeId) ?? []))
+    .filter((edge) => titlesOver(scene, edge).some(({ group }) => groups.has(group)));
+}
+
 export function crosses(path: Path, { box }: Title): boolean {
   const area = inflate(box, MARGIN);
   return segmentsOf(path.flatten().points).some(([a, b]) => segmentMeets(a, b, area));
