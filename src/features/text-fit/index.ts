@@ -1,34 +1,50 @@
-import { differingFields, type Extension, type ExtensionContext, type NodeRecord } from '../../extend.js';
+import { differingFields, strategyName, type Extension, type ExtensionContext, type NodeRecord } from '../../extend.js';
 
 /** The fields that decide how much room a node's text needs. */
-const TEXT_FIELDS = 'label description shape icon href fontSize fontWeight fontStyle fontFamily labelPosition'.split(
-  ' ',
+const TEXT_FIELDS = new Set(
+  'label description shape icon href fontSize fontWeight fontStyle fontFamily labelPosition'.split(' '),
 );
+/** Left to itself, a shape stretches into a long thin strip before its text wraps. Past this many pixels it gets a width. */
+const WIDEST_SHAPE = 200;
+/** These look well at any width, or see to their own. */
+const STRETCHABLE = ['rectangle', 'circle', 'text', 'ink'];
 
-/** The fields that make a node large enough for its text. One with no size grows by itself. */
-function growthOf({ doc, scene, view }: ExtensionContext, record: NodeRecord): Partial<NodeRecord> | undefined {
+/** A width for a shape that has none, and whose text has outgrown it. */
+function wrappingOf({ scene }: ExtensionContext, record: NodeRecord): number | undefined {
+  const drawn = scene.nodes.get(record.id);
+  if (!drawn || record.width !== undefined || record.group) return undefined;
+  const width = Math.max(WIDEST_SHAPE, Math.round(drawn.width));
+  const isTooWide =
+    !STRETCHABLE.includes(strategyName(record.shape) ?? 'rectangle') && scene.sizeForText(record).width > width;
+  return isTooWide ? width : undefined;
+}
+
+/** The fields that make a node large enough for its text. */
+function growthOf(context: ExtensionContext, record: NodeRecord): Partial<NodeRecord> | undefined {
+  const { doc, scene, view } = context;
   const whole = doc.recordWithDefaults(record.id) as NodeRecord;
   const drawn = scene.nodes.get(record.id);
-  const isImage = typeof whole.shape === 'object' && whole.shape.name === 'image';
-  if (isImage || whole.collapsed || !(whole.label ?? whole.description) || (drawn && view.hasTypedContent(drawn)))
-    return undefined;
-  const needed = scene.sizeForText(whole);
-  const growth: Partial<NodeRecord> = {};
+  const hasText = !!(whole.label ?? whole.description) && !(drawn && view.hasTypedContent(drawn));
+  if (!hasText || whole.collapsed || strategyName(whole.shape) === 'image') return undefined;
+  const wrapping = wrappingOf(context, whole);
+  const needed = scene.sizeForText({ ...whole, width: whole.width ?? wrapping });
+  const before = wrapping ? { ...whole, width: drawn!.width } : whole;
+  const holdsNodes = whole.group ?? (drawn && scene.childrenOf(drawn).length > 0);
+  const growth: Partial<NodeRecord> = wrapping ? { width: wrapping } : {};
   for (const [axis, length] of [
     ['x', 'width'],
     ['y', 'height'],
   ] as const) {
-    const by = needed[length] - (whole[length] ?? Infinity);
+    const by = needed[length] - (before[length] ?? Infinity);
     if (by <= 0) continue;
     growth[length] = needed[length];
     // Its middle stays, and so do straight edges. But the nodes in a node count from its corner, which must stay.
-    const holdsNodes = whole.group ?? (drawn && scene.childrenOf(drawn).length > 0);
-    if (record[axis] !== undefined && !holdsNodes) growth[axis] = record[axis] - by / 2;
+    if (record[axis] !== undefined && !holdsNodes) growth[axis] = record[axis] - Math.round(by) / 2;
   }
   return growth;
 }
 
-/** A node with a fixed size grows to fit the text that a person gives it, in the same edit. */
+/** A node grows to fit the text that a person gives it, in the same edit. */
 export const textFit: Extension = {
   name: 'text-fit',
   setup(context) {
@@ -39,7 +55,7 @@ export const textFit: Extension = {
           if (kind !== 'node' || !after) continue;
           // A copy keeps the size of its original.
           const hasNewText = before
-            ? differingFields(before, after).some((name) => TEXT_FIELDS.includes(name))
+            ? differingFields(before, after).some((name) => TEXT_FIELDS.has(name))
             : cause === 'drop';
           const growth = hasNewText && growthOf(context, after);
           if (growth) graph.updateNode(id, growth);

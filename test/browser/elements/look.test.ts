@@ -63,6 +63,15 @@ describe("a node's text", () => {
     });
   }
 
+  it('wraps in a shape with no size, which would else stretch into a strip', async () => {
+    const canvas = await mount(card('a', 240, 100, 'label="Short" shape="decision"'));
+    const { x } = spotOn(canvas, 'a');
+    await expectOneStep(canvas, () => rename(canvas, 'a', LONG));
+    expect(canvas.boundsOf('a').width).to.equal(200);
+    expect(canvas.boundsOf('a').height).to.be.above(150);
+    expect(spotOn(canvas, 'a').x).to.be.closeTo(x, 1);
+  });
+
   it('leaves the size alone when code renames it', async () => {
     const canvas = await mount(card('a', 40, 40, 'width="140" height="50" label="Short"'));
     canvas.graph.updateNode('a', { label: LONG });
