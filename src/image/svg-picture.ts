@@ -88,6 +88,7 @@ export class SvgPicture {
       'font-style': isItalic ? 'italic' : undefined,
       'text-anchor': direction === 'rtl' ? MIRRORED[anchor] : anchor,
       direction: direction === 'rtl' ? direction : undefined,
+      'unicode-bidi': direction === 'rtl' ? 'embed' : undefined,
       ...painted('fill', color),
       ...more,
     };

@@ -16,6 +16,7 @@ import { addSheet } from '../../core/view/added-sheets.js';
 import { holdsContent } from '../../core/view/dom-tree.js';
 import { css } from '../../core/view/style-sheets.js';
 import { outsideLabelRules } from './outside-label.js';
+import { HOVERED } from './styles.js';
 
 /** The area that a character takes, with what wrapping wastes, in square pixels; and the width of a wide one. */
 const CHARACTER = { area: 230, width: 11 };
@@ -71,6 +72,7 @@ function inkRules(width: number, { stroke }: NodeRecord): string {
   return css`
     :host(:state(shaped)) .shape {
       /* A straight line has a box with no area, in which nothing would be drawn. */
+      right: auto;
       width: 1px;
       height: 1px;
       filter: none;
@@ -96,7 +98,7 @@ function inkRules(width: number, { stroke }: NodeRecord): string {
       stroke: transparent;
       stroke-width: ${width + INK_MARGIN * 2}px;
     }
-    :host(:hover) .shape.detail path {
+    :host(${HOVERED}) .shape.detail path {
       stroke: color-mix(in srgb, ${tokens.accent} 12%, transparent);
     }
     :host(:is(:state(selected), :state(target))) .shape.detail path {

@@ -11,6 +11,9 @@ const UNSET = `tint own-fill own-border border-width border-style dashes text mu
   .join('');
 const border = `var(--_own-border,${borderOf(tokens.nodeBorder)})`;
 
+/** A picture must not show where the pointer was. */
+export const HOVERED = ':hover:where(:not(:state(pictured)))';
+
 export const styles = css`
   :host {
     ${UNSET}
@@ -50,7 +53,7 @@ export const styles = css`
   :host(:state(fixed)) {
     cursor: var(--_cursor, default);
   }
-  :host(:hover) {
+  :host(${HOVERED}) {
     --_border: color-mix(in srgb, var(--_tint, ${tokens.muted}) 60%, ${tokens.nodeBorder});
   }
   :host(:state(selected)),
@@ -63,7 +66,7 @@ export const styles = css`
     --_ring: 0px;
     --_shadow: 0 0 #0000;
   }
-  :host(:state(exact):hover) {
+  :host(:state(exact)${HOVERED}) {
     --_ring: 2px;
   }
   :host(:state(exact):is(:state(selected), :state(target))) {
@@ -158,7 +161,7 @@ export const styles = css`
     stroke-width: calc(var(--_border-width, 1px) + var(--_ring));
     stroke-dasharray: none;
   }
-  :host(:not(:hover, :state(selected), :state(target))) .halo {
+  :host(:not(${HOVERED}, :state(selected), :state(target))) .halo {
     display: none;
   }
 

@@ -19,6 +19,17 @@ function boxOfCharacter(element, index) {
   return range.getBoundingClientRect();
 }
 
+/** Whether the left third of a picture has less dark ink than the right third. */
+async function isLighterAtLeft(svg) {
+  const image = Object.assign(new Image(), { src: `data:image/svg+xml,${encodeURIComponent(svg)}` });
+  await image.decode();
+  const { width, height } = image;
+  const context = new OffscreenCanvas(width, height).getContext('2d');
+  context.drawImage(image, 0, 0);
+  const inkFrom = (x) => context.getImageData(x, 0, width / 3, height).data.filter((value) => value < 128).length;
+  return inkFrom(0) < inkFrom((width * 2) / 3);
+}
+
 async function rename(canvas, id, text) {
   await doubleClick(partOf(nodeOf(canvas, id), 'label'));
   await type(text);
@@ -114,11 +125,15 @@ describe("a node's text", () => {
         const [box, text] = [group.querySelector('rect').getBBox(), group.querySelector('text')];
         const { x, width } = text.getBBox();
         expect([x > box.x, x + width < box.x + box.width]).to.eql([true, true]);
-        const last = text.getExtentOfChar(text.textContent.length - 1).x;
-        expect(last, 'the "!" is at the end').to.be.closeTo(group.dataset.id === 'a' ? x : x + width, 8);
       }
     });
   }
+
+  it('ends on the left in a picture if it runs from the right', async () => {
+    const pictureOf = (label) => toSvg({ nodes: [{ id: 'a', x: 0, y: 0, label: label + '.'.repeat(20) }] });
+    expect(await isLighterAtLeft(await pictureOf('םםםם CSV'))).to.equal(true);
+    expect(await isLighterAtLeft(await pictureOf('CSV םםםם'))).to.equal(false);
+  });
 });
 
 describe("a node's look", () => {
