@@ -149,6 +149,17 @@ export const styles = css`
     inset: auto 12px 12px auto;
     translate: none;
   }
+  /* Notes keep off the tools and the controls. */
+  .stage .notes {
+    max-height: min(70%, 100% - 52px);
+  }
+  .stage:has([name='tools']) .notes {
+    max-width: min(624px, 100% - 116px);
+  }
+  .narrow .stage:has([name='tools']) .notes {
+    right: 54px;
+    max-width: calc(100% - 54px);
+  }
   .narrow .stage {
     grid-area: 2 / 1;
   }

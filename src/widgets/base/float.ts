@@ -7,11 +7,12 @@ import {
   offset,
   shift,
   size,
+  type Middleware,
   type OffsetOptions,
   type Placement,
   type ReferenceElement,
 } from '@floating-ui/dom';
-import type { Box } from '../../extend.js';
+import { distance, encloses, overlaps, type Box } from '../../extend.js';
 
 /** What something floats by: an element, or a box in the window's coordinates. */
 export type Anchor = Element | (() => Box);
@@ -31,13 +32,38 @@ function scrollersAround(element: Element): Element[] {
   );
 }
 
-/** Shows a popover in the top layer, and keeps it by its anchor and within the window, or within `boundary`. */
+/** Moves what floats the least way that takes it off some boxes of the window, if there is room for that in `boundary`. */
+function keepOff(obstacles: () => Box[], boundary: Element): Middleware {
+  return {
+    name: 'keepOff',
+    fn({ x, y, rects: { floating } }) {
+      const [{ width, height }, boxes] = [floating, obstacles()];
+      const isClear = (box: Box): boolean => !boxes.some((each) => overlaps(box, each));
+      const wanted = { x, y, width, height };
+      if (isClear(wanted)) return {};
+      const room = boundary.getBoundingClientRect();
+      const lefts = [x, ...boxes.flatMap((box) => [box.x - width - MARGIN, box.x + box.width + MARGIN])];
+      const tops = [y, ...boxes.flatMap((box) => [box.y - height - MARGIN, box.y + box.height + MARGIN])];
+      const [nearest = wanted] = lefts
+        .flatMap((left) => tops.map((top) => ({ ...wanted, x: left, y: top })))
+        .filter((box) => encloses(room, box) && isClear(box))
+        .sort((a, b) => distance(a, wanted) - distance(b, wanted));
+      return { x: nearest.x, y: nearest.y };
+    },
+  };
+}
+
+/**
+ * Shows a popover in the top layer, and keeps it by its anchor and within the window, or within `boundary` and off the
+ * `obstacles` there.
+ */
 export function float(
   element: HTMLElement,
   anchor: Anchor,
   placement: Placement,
   gap: OffsetOptions = 6,
   boundary?: Element,
+  obstacles?: () => Box[],
 ): Floating {
   const reference: ReferenceElement =
     typeof anchor === 'function'
@@ -54,6 +80,7 @@ export function float(
       ...room,
       apply: ({ availableHeight }) => void (element.style.maxHeight = `${Math.max(availableHeight, 120)}px`),
     }),
+    boundary && obstacles && keepOff(obstacles, boundary),
     followsScroll && hide(),
   ];
   const reposition = (): void =>

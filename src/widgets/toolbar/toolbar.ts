@@ -11,6 +11,7 @@ import {
   type FlowCanvas,
   type Point,
 } from '../../extend.js';
+import { widgetBoxes } from '../base/adding/open-area.js';
 import { Bar } from '../base/bar.js';
 import { float, type Floating } from '../base/float.js';
 import type { FlowWidget } from '../base/widget.js';
@@ -124,8 +125,12 @@ export class FlowToolbar extends Bar {
         });
       return boxBetween(corner(x, y), corner(x + width, y + height));
     };
+    const obstacles = (): Box[] =>
+      widgetBoxes(canvas).map(({ x, y, width, height }) =>
+        boxBetween(canvas.toClientPoint({ x, y }), canvas.toClientPoint({ x: x + width, y: y + height })),
+      );
     this.floating?.reposition();
-    this.floating ??= float(this.element, onScreen, 'top', GAP, canvas);
+    this.floating ??= float(this.element, onScreen, 'top', GAP, canvas, obstacles);
   }
 
   private hide(): void {

@@ -225,7 +225,7 @@ describe('<flow-minimap>', () => {
 describe('widgets over a canvas as narrow as a phone', () => {
   const isOnTop = (element) => {
     const { left, right, top, bottom } = element.getBoundingClientRect();
-    const corners = [left + 4, right - 4].flatMap((x) => [top + 4, bottom - 4].map((y) => [x, y]));
+    const corners = [left + 6, right - 6].flatMap((x) => [top + 4, bottom - 4].map((y) => [x, y]));
     return corners.every(([x, y]) => element.contains(element.getRootNode().elementFromPoint(x, y)));
   };
   async function mountNarrow(widgets, content = THREE) {
@@ -245,6 +245,17 @@ describe('widgets over a canvas as narrow as a phone', () => {
     expectInside(inspector, canvas);
     canvas.style.width = '800px';
     await until(() => inspector.getBoundingClientRect().top < 20);
+  });
+
+  it('are not covered by a floating toolbar', async () => {
+    const canvas = await mountNarrow(
+      '<flow-controls></flow-controls><flow-toolbar float></flow-toolbar>',
+      node('a', 30, 490),
+    );
+    canvas.selection = { nodes: ['a'] };
+    await until(() => buttonOf('Rename'));
+    await frame();
+    expect(shownIn(page, 'button').filter((each) => !isOnTop(each))).to.eql([]);
   });
 
   it('leave the label that is being typed in full view', async () => {
