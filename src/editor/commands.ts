@@ -8,7 +8,7 @@ import { remembered } from '../widgets/base/remembered.js';
 import { say } from '../widgets/base/words.js';
 import type { Backup } from './backups.js';
 import type { Files } from './files.js';
-import { DIRECTIONS, layOut } from './layout.js';
+import { DIRECTIONS, fit, layOut } from './layout.js';
 import { followLines, lineOf, selectedLineOf, setLine } from './lines.js';
 import type { Notes } from './notes.js';
 import type { Replacer } from './replacer.js';
@@ -70,6 +70,7 @@ export function editorCommands(canvas: FlowCanvas, hooks: EditorHooks): Extensio
         run: () => void files.copyImage(),
       },
       print: { can: hasNodes, run: () => files.print() },
+      fit: { can: hasNodes, run: () => void fit(canvas) },
       'lay-out': { can: () => canEdit() && nodeCountOf(canvas) > 1, run: runLayout },
       line: { can: canEdit, run: runLine },
       theme: (name) => hooks.setTheme(String(name)),

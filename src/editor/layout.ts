@@ -5,6 +5,12 @@ import { commonest } from './lines.js';
 
 export const DIRECTIONS: readonly Direction[] = ['down', 'right', 'up', 'left'];
 
+/** Fits the view, clear of the editor's controls at the bottom and of its tools, which a narrow one has on the right. */
+export function fit(canvas: FlowCanvas, options?: Parameters<FlowCanvas['fitView']>[0]): Promise<void> {
+  const sides = canvas.offsetWidth < 480 ? { left: 28, right: 68 } : { left: 64, right: 64 };
+  return canvas.fitView({ ...options, padding: { top: 48, bottom: 68, ...sides } });
+}
+
 /** The way that most edges lead: out of their ports, or with no port, towards their targets. */
 function directionOf(canvas: FlowCanvas): Direction {
   const { scene } = contextOf(canvas);
@@ -83,9 +89,12 @@ export async function layOut(canvas: FlowCanvas, choice: string): Promise<void> 
   });
   try {
     const done = canvas.layOut({ algorithm: direction ? 'layered' : choice, direction: direction ?? usual, selection });
-    if (!selection) void canvas.fitView();
-    const box = (await done) && selection && canvas.graph.boundsOf([...selected].filter((id) => canvas.boundsOf(id)));
-    if (box && !encloses(canvas.visibleArea, box)) await canvas.fitView({ box, maxZoom: canvas.viewport.zoom });
+    if (!selection) void fit(canvas);
+    if (!(await done)) return;
+    // Some nodes may have been laid out of view, and an app that owns the data may have put its own view back.
+    const shown = (selection ? [...selected] : all.map(({ id }) => id)).filter((id) => canvas.boundsOf(id));
+    const box = canvas.graph.boundsOf(shown);
+    if (box && !encloses(canvas.visibleArea, box)) await fit(canvas, { box, maxZoom: canvas.viewport.zoom });
   } finally {
     stop();
   }

@@ -249,6 +249,10 @@ export const styles = css`
     justify-content: start;
     gap: 8px;
   }
+  /* It is level with the field beside it. */
+  .switch:has([name='animated']) {
+    min-height: 30px;
+  }
   .switch input {
     width: 30px;
     height: 18px;

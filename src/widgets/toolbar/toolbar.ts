@@ -13,7 +13,9 @@ import {
 } from '../../extend.js';
 import { widgetBoxes } from '../base/adding/open-area.js';
 import { Bar } from '../base/bar.js';
+import { contextOf } from '../base/canvas-state.js';
 import { float, type Floating } from '../base/float.js';
+import { canvasesWithArrows } from '../base/stock.js';
 import type { FlowWidget } from '../base/widget.js';
 import { say } from '../base/words.js';
 
@@ -21,6 +23,8 @@ const USUAL = ['undo', 'redo', '|', 'duplicate', 'group', 'delete'];
 const FLOATING = ['rename', 'duplicate', '|', 'delete'];
 /** Above the selection, clear of its handles. */
 const GAP = 14;
+/** The same, clear of the arrow that `<flow-arrows>` shows above a node. */
+const ARROW_GAP = 48;
 /** The box of a selection with more items than this is not worked out again in each frame. */
 const FEW = 50;
 
@@ -129,8 +133,12 @@ export class FlowToolbar extends Bar {
       widgetBoxes(canvas).map(({ x, y, width, height }) =>
         boxBetween(canvas.toClientPoint({ x, y }), canvas.toClientPoint({ x: x + width, y: y + height })),
       );
+    const gap = (): number => {
+      const item = contextOf(canvas).input.onlySelected;
+      return canvasesWithArrows.has(canvas) && item?.kind === 'node' && !item.record.locked ? ARROW_GAP : GAP;
+    };
     this.floating?.reposition();
-    this.floating ??= float(this.element, onScreen, 'top', GAP, canvas, obstacles);
+    this.floating ??= float(this.element, onScreen, 'top', gap, canvas, obstacles);
   }
 
   private hide(): void {
