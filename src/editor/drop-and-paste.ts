@@ -17,6 +17,12 @@ const loadLayout = (): Promise<typeof import('../layout.js')> => loadPart('layou
 
 const isPicture = ({ type }: File): boolean => type.startsWith('image/');
 
+/** The canvas pastes its own diagrams, and says what is wrong with one that is broken. */
+function isForCanvas(text: string): boolean {
+  const format = detectFormat(text);
+  return format ? format === 'flow' : /^\s*\{/.test(text) && /"(nodes|edges)"\s*:/.test(text);
+}
+
 /** draw.io keeps its diagram in the PNG and SVG pictures that it exports, and an app's format may do the same. */
 async function holdsDiagram(file: File): Promise<boolean> {
   if (!/^image\/(png|svg)/.test(file.type)) return false;
@@ -139,8 +145,7 @@ export function acceptDropsAndPastes(
     const { clipboardData: data } = event;
     if (!data || event.defaultPrevented || !input.hasKeys || !isEditable(canvas)) return;
     const text = data.getData('text/plain');
-    // The canvas pastes its own diagrams.
-    if (detectFormat(text) === 'flow') return;
+    if (isForCanvas(text)) return;
     event.preventDefault();
     // An office program copies a picture of its text along with that.
     const pictures = text.trim() && data.types.includes('text/html') ? [] : [...data.files].filter(isPicture);

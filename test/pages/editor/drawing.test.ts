@@ -241,6 +241,10 @@ describe('what comes from elsewhere', () => {
     expect(await page.$eval('flow-node', ({ label }) => label)).to.equal('Order from the <b>mill</b>, then pay');
     expect((await pointOf(page, 'flow-node')).y).to.be.closeTo(300, 12);
 
+    await copyText('{"nodes": [{"id": ');
+    await keys(page, 'Control+v');
+    await noteWith(page, 'What was pasted cannot be read');
+    complaints.splice(0);
     await copyText('x'.repeat(5001));
     await keys(page, 'Control+v');
     await noteWith(page, 'The limit is 5000 characters');
