@@ -11,13 +11,16 @@ const ELEMENTS = ['canvas', 'node', 'port', 'edge', 'edge-label']
   .map((name) => `src/elements/${name}/${name}.ts`)
   .concat('src/features/tree/element.ts', 'src/features/packets/element.ts', 'src/features/pins/element.ts');
 const WIDGETS = [
+  'arrows',
   'background',
+  'comments',
   'controls',
   'history',
   'inspector',
   'menu',
   'minimap',
   'palette',
+  'pen',
   'search',
   'shortcuts',
   'toolbar',

@@ -21,6 +21,9 @@ import { editLabel } from './label-editor.js';
 import { dragLabel, labelUnder } from './move-label.js';
 import { dragSegment, dragWaypoint, dragWhole, holdsSegment } from './reshape.js';
 
+/** How far from a label's middle a double click still means it, in screen pixels. */
+const LABEL_REACH = 20;
+
 /** Within this many screen pixels of a corner, a pointer is on it, however that is rounded. */
 const ON_CORNER = 12;
 
@@ -81,7 +84,17 @@ export class EdgeHandles {
   /** Removes the bend that is double-clicked, or else edits a text. */
   doubleClick(item: DrawnItem, inside: readonly Element[], point: Point): void {
     const isOnLine = item.kind === 'edge' && !labelUnder(inside, this.context.view.elementOf(item.id));
-    if (!isOnLine || !this.releaseCorner(item, point)) this.edit(item, inside, point);
+    if (!isOnLine) this.edit(item, inside, point);
+    else if (!this.releaseCorner(item, point)) this.edit(item, this.labelsNear(item, point), point);
+  }
+
+  /** Far out a label is too small to hit, and a near miss must not add a second one on top of it. The nearest is first. */
+  private labelsNear(edge: DrawnEdge, point: Point): Element[] {
+    const { canvas, view } = this.context;
+    const client = canvas.toClientPoint(point);
+    const away = (label: Element): number => distance(centerOf(label.getBoundingClientRect()), client);
+    const labels = view.elementOf(edge.id)?.shadowRoot?.querySelectorAll('[part=label]') ?? [];
+    return [...labels].filter((label) => away(label) <= LABEL_REACH).sort((a, b) => away(a) - away(b));
   }
 
   private hold(gesture: Gesture | undefined, edge: DrawnEdge, spot?: EdgeSpot): Gesture | undefined {

@@ -55,6 +55,18 @@ describe('dragging a label', () => {
   });
 });
 
+describe('a double click just beside a small label', () => {
+  it('edits that, and adds no other', async () => {
+    const canvas = await mount(level('label="No"'));
+    canvas.viewport = { x: 0, y: 0, zoom: 0.4 };
+    await canvas.settled;
+    await doubleClick(plus(canvas.toClientPoint({ x: 390, y: 202 }), 12, 0));
+    await type('Never');
+    await key('Enter');
+    expect([record(canvas).label, record(canvas).labels]).to.eql(['Never', undefined]);
+  });
+});
+
 describe('<flow-edge-label>', () => {
   async function retype(canvas, text) {
     await until(() => partOf(canvas, 'editor'));
