@@ -5,6 +5,7 @@ import { isAnnotation } from '../../model/records.js';
 import { avoidsNodes, isStockRouter, styleOf } from '../edge-style.js';
 import type { SceneEdge, SceneNode } from '../items.js';
 import { fewEdgesOf, isDecision, liesIn, looseEndsOn, type LooseEnd } from '../loose-ends.js';
+import type { Fan } from '../routing.js';
 import type { Scene } from '../scene.js';
 import { ALONE, type Bundles } from './bundles.js';
 import type { EndPlace } from './edge-end.js';
@@ -26,6 +27,8 @@ export interface Placement extends Pick<SideChoice, 'detour'> {
 export class EndPlacer {
   /** Where each choice has looked for nodes. */
   readonly regions = new Regions();
+  /** The same, for the choices that have also looked at those nodes' ends. */
+  private readonly detours = new Regions();
   private readonly ends = new Map<SceneNode, LooseEnd[]>();
   // All is worked out when first asked for. An edge with nothing unusual has `undefined`.
   private readonly choices = new Map<SceneEdge, SideChoice | undefined>();
@@ -58,7 +61,6 @@ export class EndPlacer {
   /** Takes note of what has changed. `boxes` are where nodes were or are. Gives the other edges whose ends now move. */
   disturbedBy(nodes: readonly SceneNode[], edges: readonly SceneEdge[], boxes: readonly Box[]): SceneEdge[] {
     const { choices, placements, regions, touched } = this;
-    this.ends.clear();
     for (const node of nodes) {
       if (isDecision(node) && !node.removed) this.decisions.add(node);
       else this.decisions.delete(node);
@@ -68,15 +70,19 @@ export class EndPlacer {
       choices.delete(edge);
       placements.delete(edge);
       regions.set(edge, undefined);
+      this.detours.set(edge, undefined);
     }
+    for (const node of touched) this.ends.delete(node);
     const beside = new Set<SceneEdge>();
     const addEdgesOf = (node: SceneNode | undefined): void => {
       if (node) for (const edge of this.edgesOn(node)) beside.add(edge);
     };
     touched.forEach(addEdgesOf);
     const near = new Set(beside);
-    for (const box of regions.size ? boxes.concat([...touched].map(({ bounds }) => bounds)) : [])
-      for (const edge of regions.edgesAt(box)) near.add(edge);
+    for (const box of regions.size ? boxes : []) for (const edge of regions.edgesAt(box)) near.add(edge);
+    // A detour minds the edges of the nodes that it passes.
+    for (const { bounds } of this.detours.size ? touched : [])
+      for (const edge of this.detours.edgesAt(bounds)) near.add(edge);
     touched.clear();
     for (const edge of near) {
       const was = choices.get(edge);
@@ -89,7 +95,7 @@ export class EndPlacer {
   }
 
   private get isEmpty(): boolean {
-    return !this.placements.size && !this.choices.size;
+    return !this.placements.size && !this.choices.size && !this.ends.size;
   }
 
   /** A node that has just got too many edges must let go of their places too. */
@@ -109,6 +115,12 @@ export class EndPlacer {
     return node && this.endsOn(node).find((end) => end.edge === edge);
   }
 
+  /** Asking the bundles takes time, and few ends have another that leads to the same node. */
+  private fanOf(end: LooseEnd): Fan {
+    const hasTwin = this.endsOn(end.node).some((each) => each !== end && each.other === end.other);
+    return hasTwin ? this.bundles.fanOf(end.edge) : ALONE;
+  }
+
   private choiceOf(edge: SceneEdge): SideChoice | undefined {
     if (!this.choices.has(edge)) this.choices.set(edge, this.choose(edge));
     return this.choices.get(edge);
@@ -116,7 +128,7 @@ export class EndPlacer {
 
   private choose(edge: SceneEdge): SideChoice | undefined {
     const { source, target, record } = edge;
-    if (this.regions.size) this.regions.set(edge, undefined);
+    if (this.regions.size) for (const regions of [this.regions, this.detours]) regions.set(edge, undefined);
     if (!source || !target || edge.hidden || record.waypoints?.length) return undefined;
     if (liesIn(source, target) || liesIn(target, source)) {
       // Edges that run side by side take one side, so each label is minded by all.
@@ -131,7 +143,7 @@ export class EndPlacer {
       : isStockRouter(style.router, 'normal', 'orth');
     if (!mayChoose) return undefined;
     const [from, to] = [this.endOf(edge, source), this.endOf(edge, target)];
-    if (!from || !to || from.isPinned || to.isPinned || this.bundles.fanOf(edge) !== ALONE) return undefined;
+    if (!from || !to || from.isPinned || to.isPinned || this.fanOf(from) !== ALONE) return undefined;
     return chooseSides([from, to], !isStockRouter(style.router, 'normal'), this.surroundingsOf(edge));
   }
 
@@ -147,7 +159,10 @@ export class EndPlacer {
       ![edge.source!, edge.target!].some((end) => end === node || end.hasAncestor((above) => above === node));
     let seen: Box | undefined;
     return {
-      endsOn: (node) => this.endsOn(node),
+      endsOn: (node) => {
+        if (node !== edge.source && node !== edge.target) this.detours.set(edge, seen);
+        return this.endsOn(node);
+      },
       nodesIn: (area) => {
         this.regions.set(edge, (seen = union(seen, area)));
         return scene.nodesIn(area).filter(isInTheWay);
@@ -176,7 +191,7 @@ export class EndPlacer {
     if (!others.some((end) => end.marker !== own.marker && this.sideOf(end) === side)) return undefined;
     const beside = others.filter((end) => this.sideOf(end) === side);
     // A fan has parted its outer lines already.
-    const ends = beside.filter((end) => !this.bundles.fanOf(end.edge).lane && !this.isPartedByLanes(end.edge, node));
+    const ends = beside.filter((end) => !this.fanOf(end).lane && !this.isPartedByLanes(end.edge, node));
     const by = ends.includes(own) ? shiftsOf(ends, side)[ends.indexOf(own)]! : 0;
     return by ? { side, by } : undefined;
   }

@@ -47,6 +47,12 @@ function beyond(box: Box, side: Side, point: Point): number {
   return (point[axis] - middleOfSide(box, side)[axis]) * OUTWARD[side][axis];
 }
 
+/** Whether an edge would have two bends across the way that another flows into its source, where one would do. */
+function zigzags({ node, side, toward }: LooseEnd, inflow: LooseEnd): boolean {
+  const onward = OPPOSITE_SIDE[inflow.side];
+  return !inflow.isSource && axisOf(onward) !== axisOf(side) && beyond(node, onward, centerOf(toward)) > 0;
+}
+
 class Chooser {
   /** The other ends on its source, and on its target. */
   private readonly rivals: LooseEnd[][];
@@ -73,7 +79,8 @@ class Chooser {
     const isHidden = anyBeside((end, rival) => rival.other === end.other || runsBehind(end, rival));
     // Where a layout has led some edges out of a side, the others keep to it too.
     if (!isHidden && anyBeside((_, rival) => rival.isPinned)) return undefined;
-    const cost = this.clashesOn(facing) + (isHidden ? COST.hidden : 0) + (this.zigzags ? COST.zigzag : 0);
+    const isZigzag = this.isOrthogonal && rivals[0]!.some((rival) => zigzags(ends[0], rival));
+    const cost = this.clashesOn(facing) + (isHidden ? COST.hidden : 0) + (isZigzag ? COST.zigzag : 0);
     if (!cost) return undefined;
     const corners = this.corners();
     const mayDetour = isHidden || (this.isOrthogonal && corners.length > 0 && this.leadsBack);
@@ -86,16 +93,6 @@ class Chooser {
   private get leadsBack(): boolean {
     const { side } = this.ends[0];
     return (side === 'top' || side === 'left') && this.rivals[0]!.some((end) => end.side === side && !end.isSource);
-  }
-
-  /** Whether it would have two bends across the way that the chart flows into its source, where one would do. */
-  private get zigzags(): boolean {
-    const { side, node } = this.ends[0];
-    const isUpstream = (end: LooseEnd): boolean =>
-      !end.isSource &&
-      axisOf(end.side) !== axisOf(side) &&
-      beyond(node, OPPOSITE_SIDE[end.side], centerOf(this.to)) > 0;
-    return this.isOrthogonal && this.rivals[0]!.some(isUpstream);
   }
 
   private clashesOn(sides: readonly Side[]): number {
@@ -169,8 +166,14 @@ export function chooseSides(
   isOrthogonal: boolean,
   around: Surroundings,
 ): SideChoice | undefined {
-  const sharesSide = (end: LooseEnd): boolean =>
-    around.endsOn(end.node).some((other) => other !== end && other.side === end.side);
-  if (!(isOrthogonal || ends.some(sharesSide)) || overlaps(ends[0].node.bounds, ends[1].node.bounds)) return undefined;
+  const isContested = (end: LooseEnd): boolean =>
+    around
+      .endsOn(end.node)
+      .some((rival) =>
+        rival.side === end.side
+          ? rival !== end && (rival.other === end.other || clash(end, rival) || runsBehind(end, rival))
+          : isOrthogonal && end.isSource && zigzags(end, rival),
+      );
+  if (!ends.some(isContested) || overlaps(ends[0].node.bounds, ends[1].node.bounds)) return undefined;
   return new Chooser(ends, isOrthogonal, around).choose();
 }
