@@ -76,6 +76,7 @@ import { styles } from './styles.js';
  * @csspart ghost - The SVG outline of each copy that is being dragged.
  * @csspart cursor - The SVG shape around what the keyboard is on.
  * @csspart lock - The SVG padlock on a locked node or edge.
+ * @csspart arrow - Each arrow of a `<flow-arrows>`.
  * @csspart sheet - The sheet.
  * @csspart editor - The field in which a label is edited.
  * @cssprop --flow-accent - Selection, focus and valid targets.

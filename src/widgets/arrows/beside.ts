@@ -36,6 +36,19 @@ export interface Place {
 const EDGE_LENGTH = { x: 80, y: 60 };
 /** How much further a node goes to the side, rather than leave its row. */
 const RELUCTANCE = 3;
+/** A new node joins the row of a node that is this near to its side, if that moves it by no more than `shift`. */
+const ROW = { reach: 320, shift: 24 };
+
+/** Moves a box along an axis onto the middle line of a neighbour, so that branches keep in step. */
+function inRow(context: ExtensionContext, box: Box, along: Axis, parent: DrawnNode | undefined): Box {
+  const across = OTHER_AXIS[along];
+  const row = { ...box, [across]: box[across] - ROW.reach, [SIZE_KEY[across]]: box[SIZE_KEY[across]] + ROW.reach * 2 };
+  const [shift = 0] = nodeBoxesIn(context, row, parent)
+    .map((other) => middleOn(other, along) - middleOn(box, along))
+    .filter((each) => Math.abs(each) <= ROW.shift)
+    .sort((a, b) => Math.abs(a) - Math.abs(b));
+  return { ...box, [along]: box[along] + shift };
+}
 
 /** Whether a group that wraps its nodes could take in a box, and come to lie on no node that is outside it. */
 function canGrow(context: ExtensionContext, group: DrawnNode, box: Box): boolean {
@@ -56,7 +69,7 @@ export function placeBeside(context: ExtensionContext, node: DrawnNode, side: Si
   };
   const reluctance = { x: 1, y: 1, [along]: RELUCTANCE };
   const placeIn = (parent: DrawnNode | undefined, from: Box): Place => {
-    const wanted = beyond(from);
+    const wanted = inRow(context, beyond(from), along, parent);
     const box = { ...size, ...nearestFree(wanted, GAP, (area) => nodeBoxesIn(context, area, parent), reluctance) };
     if (!parent) return { box, parent };
     const holds = encloses(parent.bounds, box) || (scene.wraps(parent) && canGrow(context, parent, box));

@@ -38,6 +38,11 @@ async function addFrom(canvas, id, side) {
 }
 
 describe('<flow-arrows>', () => {
+  it('puts a new node in the row of the branch beside it', async () => {
+    const canvas = await mount(box('a', 340, 100) + box('near', 100, 218));
+    expect(middleOf(canvas, (await addFrom(canvas, 'a', 'bottom')).id)).to.eql({ x: 400, y: 238 });
+  });
+
   it('adds a connected node in line on each side of the node under the mouse, ready for its name', async () => {
     const canvas = await mount(box('a', 340, 230));
     const wanted = {
