@@ -34,7 +34,18 @@ function drawMarker({ x, y, angle, d, hollow, content, color, fill }: DrawnMarke
   return svg`<g part="marker" stroke="currentColor" transform="translate(${x} ${y}) rotate(${angle})" color=${color ?? nothing}>${filling}${outline}${content}</g>`;
 }
 
+/** WebKit puts the letters of a right-to-left word on a path in the wrong order. */
+function canBend(text: string): boolean {
+  return !navigator.vendor.startsWith('Apple') || text.split(/\s/).every((word) => directionOf(word) === 'ltr');
+}
+
 function drawTextAlong({ key, text, color, baseline, along }: DrawnLabel): unknown {
+  if (!canBend(text)) {
+    const { x, y, heading } = labelPoseOn(baseline!.flatten(), { distance: `${along}px` });
+    // prettier-ignore
+    return svg`<text part="label" data-label=${key} color=${color ?? nothing} direction=${directionOf(text)}
+      transform="translate(${x} ${y}) rotate(${heading})">${text}</text>`;
+  }
   // prettier-ignore
   return svg`<defs><path id="along-${key}" d=${baseline!.toSvg()}></path></defs><text part="label" data-label=${key} color=${color ?? nothing} direction=${directionOf(text)}
     ><textPath href="#along-${key}" startOffset=${along}>${text}</textPath></text>`;

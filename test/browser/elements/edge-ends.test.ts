@@ -90,8 +90,6 @@ describe('an edge type’s label', () => {
 describe('the labels of edges and ports', () => {
   /** Whether the last character of the text in an element is left of its first. */
   function endsAtLeft(element) {
-    if (element instanceof SVGElement)
-      return element.getStartPositionOfChar(element.getNumberOfChars() - 1).x < element.getStartPositionOfChar(2).x;
     const walker = document.createTreeWalker(element, NodeFilter.SHOW_TEXT);
     const text = walker.nextNode();
     const [first, last] = [0, text.length - 1].map((index) => {
