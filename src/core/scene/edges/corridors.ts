@@ -26,8 +26,9 @@ function stopAt(run: Run, place: number, margin: number): void {
 }
 
 /** The run out of an end slides only as far as that end can. */
-function moor(run: Run, end: AttachedEnd): void {
-  const [middle, reach] = [run.at - end.slid * handOf(end), end.edgeEnd.slackOn(end.side)];
+function moor(run: Run, end: AttachedEnd, keepsCorner: boolean): void {
+  const middle = run.at - end.slid * handOf(end);
+  const reach = keepsCorner && end.edgeEnd.isOnCorner ? 0 : end.edgeEnd.slackOn(end.side);
   run.low = reach ? clamp(middle - reach, run.low, run.at) : run.at;
   run.high = reach ? clamp(middle + reach, run.at, run.high) : run.at;
 }
@@ -86,13 +87,15 @@ export function runsOf(job: RouteJob, plan: Plan): Run[] {
   const [source, target] = [plan.ends[0], plan.ends[1]];
   const points = pointsOf(plan);
   const obstacles = job.request.obstaclesIn(inflate(hullOf(points), WIDEST_SLIDE + padding));
+  // A straight line stays on a decision's corner, and the others make way.
+  const keepsCorner = points.length === 2 && job.routeInput.fan.count < 2;
   const route: Run[] = [];
   for (let index = 0; index < points.length - 1; index++) {
     const [isFirst, isLast] = [!index, index === points.length - 2];
     const run = runAt(route, points, job);
-    if (isFirst) moor(run, source);
+    if (isFirst) moor(run, source, keepsCorner);
     else spareNeighbour(run, job, points[index]!, points[index - 1]!, index === 1 && source);
-    if (isLast) moor(run, target);
+    if (isLast) moor(run, target, keepsCorner);
     else spareNeighbour(run, job, points[index + 1]!, points[index + 2]!, index === points.length - 3 && target);
     if (run.low < run.high) {
       keepOff(run, obstacles, padding);

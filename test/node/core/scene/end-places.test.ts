@@ -59,6 +59,13 @@ describe('a top-down flowchart with no ports', () => {
     });
   }
 
+  it('keeps a straight branch on its corner when another routed edge arrives beside it', () => {
+    const nodes = [box('a', 0, -140), decision('b', 0, 0), box('c', 300, 0), box('d', 300, -70), box('e', 300, 70)];
+    const { routeOf } = routed({ nodes, edges: edgesOf('bc', 'ac') }, 'avoid');
+    expect(endsOf(routeOf('bc'))).to.eql([70, 0, 240, 0]);
+    expect(endsOf(routeOf('ac')).slice(2)).to.eql([240, -10]);
+  });
+
   it('has no step between nodes that are all but in line, and keeps to a decision’s corner', () => {
     for (const line of ['step', 'avoid']) {
       const { pointsOf } = routed({ nodes: [box('a', 5, 0), decision('b', 0, 130)], edges: edgesOf('ab') }, line);
