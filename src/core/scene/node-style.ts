@@ -61,6 +61,8 @@ export interface TextStyle {
   align: TextAlign;
   verticalAlign: VerticalAlign;
   padding: Padding;
+  /** How far a thick border reaches into the node. It is part of the padding, and never gives way. */
+  inset: number;
   /** The text lies outside the node, on this side. */
   side: Side | undefined;
   /** It is the title of an open group: a line for the label, and one for the description. */
@@ -186,11 +188,11 @@ function fontsOf({ record, room }: NodeInput, environment: Environment): Pick<Te
   };
 }
 
-function paddingOf({ record, room }: NodeInput, isAligned: boolean): Padding {
+function paddingOf({ record, room }: NodeInput, isCentered: boolean): Padding {
   if (sideOf(record)) return PADDINGS.none;
   if (!room && (record.group ?? record.collapsed)) return PADDINGS[record.collapsed ? 'collapsed' : 'group'];
   const isTight = !!record.fontSize && isSized(record);
-  if (record.labelPosition ?? (isTight && isAligned && !room)) return PADDINGS.corner;
+  if (record.labelPosition ?? (isTight && !isCentered && !room)) return PADDINGS.corner;
   return isTight ? TIGHT.padding : room ? PADDINGS.shape : CARD.padding;
 }
 
@@ -208,16 +210,23 @@ export function textStyleOf(input: NodeInput, environment: Environment): TextSty
   const verticalAlign = oneOf<VerticalAlign>(record.verticalAlign, 'top', 'middle', 'bottom');
   const isAtTop = record.labelPosition === 'corner' || (!record.collapsed && (isContainer || record.group));
   const side = sideOf(record);
+  const icon = isIconName(record.icon) ? record.icon : undefined;
+  const href = isSafeLink(record.href) ? record.href : undefined;
+  const isCentered = (align ?? usualAlign(input)) === 'center' && (verticalAlign ?? 'middle') === 'middle';
+  const { left, right, vertical } = paddingOf(input, isCentered && !icon && !href);
+  const border = numberIn(record.borderWidth, 1, WIDEST_BORDER) ?? 1;
+  const inset = side || input.room || record.group ? 0 : border - 1;
   return {
     ...fontsOf(input, environment),
     align: align ?? usualAlign(input),
     verticalAlign: side
       ? 'middle'
       : (verticalAlign ?? (isAtTop ? 'top' : strategyName(record.shape) === 'image' ? 'bottom' : 'middle')),
-    padding: paddingOf(input, !!(align ?? verticalAlign)),
+    padding: { left: left + inset, right: right + inset, vertical: vertical + inset },
+    inset,
     side,
     isHeader: !!record.group && !record.collapsed && !side,
-    icon: isIconName(record.icon) ? record.icon : undefined,
-    href: isSafeLink(record.href) ? record.href : undefined,
+    icon,
+    href,
   };
 }

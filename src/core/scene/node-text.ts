@@ -93,8 +93,8 @@ function frameOf({ room = WHOLE }: NodeInput, { side }: TextStyle, { width, heig
 function heightForText(input: NodeInput, style: TextStyle, size: Size): number {
   const { record, room } = input;
   if (style.side || style.isHeader || /^(text|ink)$/.test(strategyName(record.shape) ?? '')) return Infinity;
-  const { height } = frameOf(input, style, size);
-  if (record.fontSize) return Math.min(height * OVERHANG, size.height);
+  const height = frameOf(input, style, size).height - style.inset * 2;
+  if (record.fontSize) return Math.min(height * OVERHANG, size.height - style.inset * 2);
   return room ? height : height - CARD_INSET * 2;
 }
 
@@ -105,8 +105,8 @@ export function layOutText(input: NodeInput, style: TextStyle, size: Size, envir
   const width = frameOf(input, style, size).width - iconWidth - linkWidth;
   let { left, right } = style.padding;
   const longestWord = record.width === undefined || style.isHeader ? 0 : longestWordOf(input, style, environment);
-  if (left === right && left > TIGHT.padding.left)
-    left = right = clamp(Math.floor((width - longestWord - 1) / 2), TIGHT.padding.left, left);
+  const least = TIGHT.padding.left + style.inset;
+  if (left === right && left > least) left = right = clamp(Math.floor((width - longestWord - 1) / 2), least, left);
   const column = Math.max(width - left - right, 0);
   const [allOfLabel, allOfDescription] = linesOf(input, style, column, environment);
 

@@ -14,7 +14,7 @@ const LARGEST: Size = { width: 800, height: 800 };
 const WIDEST_CARD = 360;
 /** A node grows by so many pixels at a time, or by a twentieth. It is even, so that a middle stays on a whole pixel. */
 const STEP = 4;
-/** Room to leave above and below the text of a box that has to grow anyway, if its padding is as much. */
+/** Room to leave above and below the text of a box that has to grow anyway. */
 const AIR = 8;
 
 /** The least width of an open group: one that shows its title whole. */
@@ -41,7 +41,7 @@ export function sizeForText({ environment, nodes, store }: DrawingSource, record
   let { width, height } = size;
   while (!style.side && width < LARGEST.width && height < LARGEST.height) {
     const { isCut, isBroken, box } = layOutText(input, style, { width, height }, environment);
-    const air = height > size.height ? Math.min(AIR, style.padding.vertical) : 0;
+    const air = height > size.height ? AIR + style.inset : 0;
     const isHighEnough = record.height === undefined || (!isCut && box.height + air * 2 <= height);
     if (isHighEnough && !isBroken) break;
     if (isBroken || !isBox || (height >= width && width < WIDEST_CARD)) width = grown(width);

@@ -2,7 +2,7 @@ import { differingFields, strategyName, type Extension, type ExtensionContext, t
 
 /** The fields that decide how much room a node's text needs. */
 const TEXT_FIELDS = new Set(
-  'label description shape icon href fontSize fontWeight fontStyle fontFamily labelPosition'.split(' '),
+  'label description shape icon href fontSize fontWeight fontStyle fontFamily labelPosition borderWidth'.split(' '),
 );
 /** Left to itself, a shape stretches into a long thin strip before its text wraps. Past this many pixels it gets a width. */
 const WIDEST_SHAPE = 200;

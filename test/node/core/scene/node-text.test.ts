@@ -67,6 +67,13 @@ test('the size for a text shows it whole, and is the least that is no smaller th
   );
 });
 
+test('text keeps clear of a thick border, and large text of a thin one', () => {
+  const card = { label: 'Weigh each parcel twice', description: 'On the scales', width: 150, height: 90 };
+  for (const line of draw({ ...card, borderWidth: 12 }).text.lines)
+    assert.ok(line.x >= 14 && line.y >= 11 && line.y + line.height <= 79);
+  assert.equal(draw({ ...card, fontSize: 20 }).text.lines[0].x, 10);
+});
+
 test('text keeps between the bars of a subroutine', () => {
   const { lines } = draw({ shape: OUTLINES.subroutine, width: 200, height: 60, label: 'm'.repeat(60) }).text;
   for (const line of lines) assert.ok(leftOf(line) > 14 && leftOf(line) + line.width < 186);
