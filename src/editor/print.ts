@@ -44,6 +44,7 @@ function isolate(canvas: FlowCanvas, signal: AbortSignal): void {
     );
   };
   const path = withAncestors(canvas);
+  const scrolls = path.map(({ scrollLeft: left, scrollTop: top }) => ({ left, top, behavior: 'instant' as const }));
   for (const element of path) element.setAttribute(PRINTED, '');
   signal.addEventListener('abort', () => path.forEach((element) => element.removeAttribute(PRINTED)));
   for (const root of new Set(path.map((element) => element.getRootNode() as Document | ShadowRoot)))
@@ -56,7 +57,11 @@ function isolate(canvas: FlowCanvas, signal: AbortSignal): void {
       if (hasLightText(canvas)) view.addStyles(plainColorStyles);
     },
   });
-  signal.addEventListener('abort', stop);
+  signal.addEventListener('abort', () => {
+    stop();
+    // On paper the page was one sheet high, and so has been scrolled to its top.
+    path.forEach((element, index) => element.scrollTo(scrolls[index]));
+  });
 }
 
 /** Prints an editor's diagram by itself, on one sheet. */

@@ -320,7 +320,9 @@ export class View {
   private readonly beforePrint = (): void => {
     this.afterPrint();
     const { shown } = this.upToDate().virtualizer;
-    this.printEnds = [this.painter?.print(), this.hideHighlights([...shown.keys()])];
+    // The highlights go first, for what is painted or gets an element now, and come back last.
+    const showHighlights = this.hideHighlights([...shown.keys()]);
+    this.printEnds = [this.painter?.print(), showHighlights];
     this.page!.addEventListener('afterprint', this.afterPrint, { once: true });
     // Labels may lie outside their nodes.
     const boxes = [boundsOfAll(this.scene), ...[...shown.values()].map((element) => reachOf(element, this.camera))];

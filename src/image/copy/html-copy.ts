@@ -2,8 +2,10 @@ import { attributesOf, escaped, type Attributes } from '../../formats/common/mar
 import { renderedChildren } from '../../core/view/reach.js';
 import { shownTextOf, shownValueOf } from '../fields.js';
 import { InlineSvg, type InlineSvgServices } from '../inline-svg.js';
+import type { PagePaints } from '../page-paints.js';
 import { stillOf } from '../resources.js';
 import { copiedAttributesOf } from './attributes.js';
+import { likenessClassesOf } from './control-likeness.js';
 import type { CopiedStyles } from './styles.js';
 
 export const XHTML = 'http://www.w3.org/1999/xhtml';
@@ -14,6 +16,7 @@ const BOXED = /^(slot|form|html|body|iframe|object|embed|audio|dialog|xmp|plaint
 const VOID = /^(area|br|col|hr|img|input|wbr)$/;
 
 export interface HtmlCopyServices extends Omit<InlineSvgServices, 'copyHtml'> {
+  paints: PagePaints;
   styles: CopiedStyles;
   /** Whether custom elements keep their names. */
   keepsNames: boolean;
@@ -27,7 +30,7 @@ export class HtmlCopy {
 
   /** `content` takes the place of its children, and `more` are further declarations for it. */
   element(part: Element, content?: string, more = ''): string {
-    const { styles, keepsNames } = this.services;
+    const { styles, paints, keepsNames } = this.services;
     const { localName, namespaceURI } = part;
     const style = part.ownerDocument.defaultView!.getComputedStyle(part);
     if (LEFT_OUT.test(localName) || style.display === 'none') return '';
@@ -36,7 +39,13 @@ export class HtmlCopy {
     const isBoxed = BOXED.test(localName) || !(keepsNames ? /^[a-z][\w-]*$/ : /^[a-z]\w*$/).test(localName);
     const tag = source !== undefined ? 'img' : isBoxed ? 'span' : localName;
     const frame = localName === 'iframe' ? 'display:inline-block;overflow:hidden;contain:paint;' : '';
-    const classes = `${part.getAttribute('class') ?? ''} ${styles.classesOf(part, style, frame + more)}`.trim();
+    const classes = [
+      part.getAttribute('class'),
+      styles.classesOf(part, style, frame + more),
+      likenessClassesOf(part, style, paints, styles),
+    ]
+      .filter(Boolean)
+      .join(' ');
     const own: Attributes =
       tag === 'svg'
         ? Object.fromEntries(
@@ -71,7 +80,7 @@ export class HtmlCopy {
       case 'embed':
       case 'audio': {
         const inner = (part as Partial<HTMLIFrameElement>).contentDocument?.documentElement;
-        if (inner?.namespaceURI === XHTML) return this.element(inner);
+        if (inner?.namespaceURI === XHTML) return this.pageOf(inner);
         this.services.resources.warn(`An <${part.localName}> cannot be read, and is missing from the picture.`);
         return '';
       }
@@ -94,6 +103,16 @@ export class HtmlCopy {
     if (!own && !child.nodeValue?.trim()) return markup;
     const shift = this.services.styles.classFor(`position:relative;left:${-scrollLeft}px;top:${-scrollTop}px`);
     return markup && `<span class="${shift}">${markup}</span>`;
+  }
+
+  /** The page in a frame inherits nothing, and its body's background fills the frame. */
+  private pageOf(root: HTMLElement): string {
+    const { defaultView, body } = root.ownerDocument;
+    const inherited = this.services.styles.inheritedClassOf(defaultView!.getComputedStyle(root));
+    const ground = this.services.styles.classFor(
+      `display:block;height:100%;background:${defaultView!.getComputedStyle(body ?? root).backgroundColor}`,
+    );
+    return `<span class="${inherited} ${ground}">${this.element(root)}</span>`;
   }
 
   private foreignContentOf(holder: Element): string {

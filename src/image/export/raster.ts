@@ -10,8 +10,8 @@ const MOST_HALVINGS = 3;
 /** So many pixels are filled in one task. */
 const BAND_PIXELS = 6e6;
 const QUALITY = 0.92;
-/** WebKit loads the fonts and pictures in an SVG only once it has been drawn. */
-const WEBKIT_PAUSE_MS = 150;
+/** WebKit and Firefox load the fonts and pictures in an SVG only once it has been drawn. */
+const LOADING_MS = 150;
 /** How much of a picture's work is done before it is painted, and after. What is left is to encode it. */
 const PROGRESS = { before: 0.7, after: 0.9 };
 
@@ -33,9 +33,10 @@ async function imageOf(page: Document, svg: string): Promise<HTMLImageElement> {
       'The browser could not draw the picture. If the page has a Content Security Policy, its img-src must allow data:.',
     );
   });
-  if ('webkitConvertPointFromNodeToPage' in page.defaultView! && svg.includes('data:')) {
+  const loadsLate = 'webkitConvertPointFromNodeToPage' in page.defaultView! || CSS.supports('-moz-appearance', 'none');
+  if (loadsLate && svg.includes('data:')) {
     contextOf(page, { width: 1, height: 1 })?.drawImage(image, 0, 0, 1, 1);
-    await new Promise((resolve) => setTimeout(resolve, WEBKIT_PAUSE_MS));
+    await new Promise((resolve) => setTimeout(resolve, LOADING_MS));
   }
   return image;
 }

@@ -75,6 +75,22 @@ describe('pictures of HTML', () => {
     expect([isSame(after, written), isSame(after, before)]).to.eql([true, false]);
   });
 
+  it('show whether a box is ticked, or half ticked', async () => {
+    const canvas = await mount(free('a', 40, 40, '<input type="checkbox">'));
+    const sums = new Set();
+    for (const state of [{}, { checked: true }, { indeterminate: true }]) {
+      Object.assign(canvas.querySelector('input'), state);
+      for (const { data } of await bothOf(canvas)) sums.add(data.reduce((sum, byte) => sum + byte));
+    }
+    expect(sums.size).to.equal(6);
+  });
+
+  it('have a picture from another file', async () => {
+    const canvas = await mount(free('a', 40, 40, '<img src="/stories/hills.svg" width="100" height="80">'));
+    for (const pixels of await bothOf(canvas))
+      expect(pixels.at(centerOf(canvas.querySelector('img')))).to.not.equal('255,255,255');
+  });
+
   it('have a border only on the side that has one, also in a right-to-left page', async () => {
     const content = '<div style="width: 80px; height: 40px; border-inline-start: 6px solid blue"></div>';
     const canvas = await show(

@@ -68,9 +68,11 @@ describe('printing the editor', needing('pdftoppm'), () => {
       await page.evaluate(() => (window.print = () => (document.title = 'asked')));
       await pick(page, 'Export', 'Print');
       expect(await page.title()).to.equal('asked');
+      await page.evaluate(() => scrollTo(0, 80));
       const state = () =>
         page.evaluate(() => [
           document.body.outerHTML,
+          scrollY,
           document.querySelector('flow-canvas').viewport,
           getComputedStyle(document.querySelector('flow-node')).color,
         ]);
