@@ -12,7 +12,7 @@ import { TOKENS } from '../paints.js';
 import type { LayeredSvg, Recorded, Recorder } from './recorder.js';
 
 /** How many items are recorded between two looks at the clock. */
-const LOT = 12;
+const LOT = 6;
 /** After so many rounds of catching up with changes, the rest is recorded in one go. */
 const MOST_ROUNDS = 4;
 /** How much of a picture's work is done once its elements are made, and once they are recorded. */

@@ -89,8 +89,10 @@ export class CopyRecorder implements Recorder {
         return ids.has(id) ? withNested(this.nestedCopies.get(id) ?? '') : '';
       });
     const parts = stacked([...this.otherChildren(), ...layers]).map(withNested);
+    // WebKit ignores the `viewBox` for positioned HTML. So CSS does the scaling, and for other browsers the SVG undoes its own.
+    const scale = Math.min(width / area.width, height / area.height);
     // It has no size, like the canvas's own layer. The items' `right` is measured from that, and counts in a right-to-left page.
-    const place = `position:absolute;left:0;top:0;width:0;height:0;transform:translate(${-area.x}px,${-area.y}px)`;
+    const place = `position:absolute;left:0;top:0;width:0;height:0;transform:scale(${scale}) translate(${-area.x}px,${-area.y}px)`;
     const inherited = styles.inheritedClassOf(windowOf(canvas).getComputedStyle(view.layers.world));
     const lang = canvas.closest('[lang]')?.getAttribute('lang') ?? undefined;
     const world = attributesOf({ xmlns: XHTML, class: `world ${inherited} ${styles.classFor(place)}`, lang });
@@ -101,7 +103,7 @@ export class CopyRecorder implements Recorder {
       const content = [
         element('style', {}, fonts + styles.rulesFor(html)),
         hasBackground ? background : '',
-        element('foreignObject', { width: '100%', height: '100%' }, html),
+        element('foreignObject', { width, height, transform: `scale(${1 / scale})` }, html),
         options.stylesheet ? element('style', {}, escaped(options.stylesheet)) : '',
       ];
       const attributes = { xmlns: SVG, 'xmlns:xlink': 'http://www.w3.org/1999/xlink', width, height };

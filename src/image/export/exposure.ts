@@ -3,7 +3,7 @@ import type { View } from '../../core/view/view.js';
 import type { Pace } from './pace.js';
 
 /** How many elements are made, or taken away, at a time. */
-const LOT = { made: 40, removed: 250 };
+const LOT = { made: 25, removed: 250 };
 /** How long pictures and other content get to arrive. */
 const PATIENCE_MS = 3000;
 /** How long an animation, such as a layout's, gets to end. */

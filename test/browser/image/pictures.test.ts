@@ -197,6 +197,14 @@ describe('pictures of HTML', () => {
     expect(textsOf(await toSvg(canvas))).to.eql(['b', 'c']);
   });
 
+  it('are drawn at their scale, with a stylesheet over their own styles', async () => {
+    const canvas = await mount(free('a', 240, 140, '<div class="mine" style="height: 40px; background: red"></div>'));
+    const { x, y } = centerOf(canvas.querySelector('div'));
+    const colorWith = async (stylesheet) =>
+      (await pixelsOf(await toImage(canvas, { area: canvas.visibleArea, stylesheet }))).at({ x: x * 2, y: y * 2 });
+    expect([await colorWith(), await colorWith('flow-node .mine { background: lime }')]).to.eql(['255,0,0', '0,255,0']);
+  });
+
   it('are framed around content that lies outside its node', async () => {
     const canvas = await mount(node('a', 40, 40, '', '<b style="position: absolute; top: 200px">Far</b>'));
     for (const svg of [await toSvg(canvas), await withHtml(canvas)])
