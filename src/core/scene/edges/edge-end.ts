@@ -63,7 +63,7 @@ const SHAPE_SLIDE = 0.28;
 /** An exit off the middle of its side costs this much detour for each pixel that it is off. */
 const OFF_MIDDLE_COST = 0.4;
 /** An exit by another side than the one that was chosen for it costs this much. */
-const OTHER_SIDE_COST = 200;
+const OTHER_SIDE_COST = 400;
 const ANYWHERE: EndPlace = {};
 
 /** What one end of an edge is fastened to. It says where the line meets that. */

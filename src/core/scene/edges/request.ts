@@ -1,7 +1,7 @@
 import { copyBox, encloses, inflate, overlaps, union, type Box } from '../../geometry/box.js';
 import { STUB_LENGTH } from '../../geometry/lines.js';
-import type { Request } from '../../geometry/routing/search-area.js';
-import { OPPOSITE_SIDE, type Side } from '../../geometry/sides.js';
+import { axisOf, type Request } from '../../geometry/routing/search-area.js';
+import { middleOfSide, OPPOSITE_SIDE, type Side } from '../../geometry/sides.js';
 import { sameJson } from '../../model/json.js';
 import { isAnnotation, strategyName } from '../../model/records.js';
 import type { SceneNode } from '../items.js';
@@ -102,6 +102,12 @@ export class EdgeRequest implements Request<AttachedEnd> {
       top: Math.max(paddings.top, least),
       bottom: Math.max(paddings.bottom, least),
     };
+    const { side } = edgeEnds[0].place;
+    // A detour has been given room for its label, and for shorter ones inside it.
+    if (side && routeInput.detour !== undefined) {
+      const outermost = middleOfSide(union(source.box, target.box), side)[axisOf(side)];
+      this.lead[side] = Math.max(this.lead[side], Math.abs(routeInput.detour - outermost));
+    }
     this.waypoints = routeInput.waypoints;
     this.clearance = options.clearance;
     this.crosses = options.crosses;
@@ -115,6 +121,7 @@ export class EdgeRequest implements Request<AttachedEnd> {
       copyBox(target.box),
       routeInput.waypoints,
       this.fixtures,
+      routeInput.detour,
       routeInput.router,
       routeInput.connector,
       fan,
