@@ -8,6 +8,7 @@ import type { SceneItem } from '../scene/items.js';
 import { Scene } from '../scene/scene.js';
 import { addSheet } from './added-sheets.js';
 import { Bindings } from './bindings.js';
+import { isFirefox } from './browser.js';
 import { Camera } from './camera.js';
 import { Decorations } from './decorations.js';
 import { Frames } from './frames.js';
@@ -21,6 +22,7 @@ import { MarkupWriter } from './markup-writer.js';
 import { Navigator } from './navigator.js';
 import { PageEnvironment } from './page-environment.js';
 import { placeUnplacedNodes } from './placing.js';
+import { writeStatesForPrint } from './print-states.js';
 import { reachOf } from './reach.js';
 import { naming } from './read-element.js';
 import { Selection } from './selection.js';
@@ -323,6 +325,7 @@ export class View {
     // The highlights go first, for what is painted or gets an element now, and come back last.
     const showHighlights = this.hideHighlights([...shown.keys()]);
     this.printEnds = [this.painter?.print(), showHighlights];
+    if (isFirefox()) this.printEnds.unshift(writeStatesForPrint(this.host.element));
     this.page!.addEventListener('afterprint', this.afterPrint, { once: true });
     // Labels may lie outside their nodes.
     const boxes = [boundsOfAll(this.scene), ...[...shown.values()].map((element) => reachOf(element, this.camera))];

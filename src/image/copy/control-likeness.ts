@@ -1,4 +1,5 @@
 import { element } from '../../formats/common/markup.js';
+import { isFirefox } from '../../core/view/browser.js';
 import type { PagePaints } from '../page-paints.js';
 import { drawControl } from '../trace/controls.js';
 import type { CopiedStyles } from './styles.js';
@@ -16,9 +17,8 @@ export function likenessClassesOf(
   styles: CopiedStyles,
 ): string {
   if (!/^(input|select|progress|meter)$/.test(part.localName) || style.appearance === 'none') return '';
-  const isFirefox = CSS.supports('-moz-appearance', 'none');
   // Markup cannot say that a box is half ticked.
-  if (!part.matches('[type=checkbox]:indeterminate') && !(isFirefox && part.matches(LOST_IN_FIREFOX))) return '';
+  if (!part.matches('[type=checkbox]:indeterminate') && !(isFirefox() && part.matches(LOST_IN_FIREFOX))) return '';
   const { offsetWidth: width, offsetHeight: height } = part as HTMLElement;
   const box = { x: 0, y: 0, width, height };
   const drawing = drawControl(part, { box, style, paints, newId: () => 'clip' }, () => box);
@@ -36,6 +36,6 @@ export function likenessClassesOf(
     'border-color:#0000',
     `background:url("${url}") 0 0/100% 100% border-box`,
   ];
-  const hidden = isFirefox ? FIREFOX_PARTS.map((name) => styles.classFor('visibility:hidden', `::-moz-${name}`)) : [];
+  const hidden = isFirefox() ? FIREFOX_PARTS.map((name) => styles.classFor('visibility:hidden', `::-moz-${name}`)) : [];
   return [styles.classFor(look.map((each) => `${each}!important`).join(';')), ...hidden].join(' ');
 }

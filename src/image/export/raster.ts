@@ -1,5 +1,6 @@
 import { FlowError } from '../../core/model/errors.js';
 import type { Size } from '../../core/geometry/box.js';
+import { isFirefox } from '../../core/view/browser.js';
 import { warnerOf, type ImageOptions } from '../options.js';
 import type { Pace } from './pace.js';
 import { dataUrlOf } from '../resources.js';
@@ -33,7 +34,7 @@ async function imageOf(page: Document, svg: string): Promise<HTMLImageElement> {
       'The browser could not draw the picture. If the page has a Content Security Policy, its img-src must allow data:.',
     );
   });
-  const loadsLate = 'webkitConvertPointFromNodeToPage' in page.defaultView! || CSS.supports('-moz-appearance', 'none');
+  const loadsLate = 'webkitConvertPointFromNodeToPage' in page.defaultView! || isFirefox();
   if (loadsLate && svg.includes('data:')) {
     contextOf(page, { width: 1, height: 1 })?.drawImage(image, 0, 0, 1, 1);
     await new Promise((resolve) => setTimeout(resolve, LOADING_MS));

@@ -1,6 +1,7 @@
 import type { FlowCanvas } from '../../elements/canvas/canvas.js';
 import { FlowError } from '../../core/model/errors.js';
 import { loadPart } from '../../core/model/load-part.js';
+import { isFirefox } from '../../core/view/browser.js';
 import { edited, refuse, warnerOf, type ImageOptions } from '../options.js';
 import { Pace } from './pace.js';
 import { rasterize, type Sheets } from './raster.js';
@@ -9,8 +10,8 @@ import { exporterOf, isCanvas } from './exporter-of.js';
 
 const SVG = 'image/svg+xml';
 const BITMAP_SCALE = 2;
-/** How many nodes, lines and labels are painted in one task. */
-const SHEET_PARTS = 30;
+/** How many nodes, lines and labels are painted in one task. Firefox fills a whole new bitmap for each lot. */
+const SHEET_PARTS = { usual: 30, firefox: 200 };
 
 function mimeTypeOf({ type = 'png' }: ImageOptions): string {
   const name =
@@ -22,11 +23,12 @@ function mimeTypeOf({ type = 'png' }: ImageOptions): string {
 function sheetsOf({ parts, fileOf }: LayeredSvg, options: ImageOptions): Sheets {
   // These two work on the whole picture.
   if (options.editSvg ?? options.stylesheet) return [() => edited(fileOf(parts, true), options)];
+  const count = isFirefox() ? SHEET_PARTS.firefox : SHEET_PARTS.usual;
   // The first has only the background, which is work enough in a large bitmap.
-  const sheets = [() => fileOf(parts.length > SHEET_PARTS ? [] : parts, true)];
-  if (parts.length > SHEET_PARTS)
-    for (let start = 0; start < parts.length; start += SHEET_PARTS)
-      sheets.push(() => fileOf(parts.slice(start, start + SHEET_PARTS), false));
+  const sheets = [() => fileOf(parts.length > count ? [] : parts, true)];
+  if (parts.length > count)
+    for (let start = 0; start < parts.length; start += count)
+      sheets.push(() => fileOf(parts.slice(start, start + count), false));
   return sheets;
 }
 

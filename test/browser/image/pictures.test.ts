@@ -271,6 +271,23 @@ describe('a picture that takes a while', () => {
   });
 });
 
+describe('a canvas that is being printed', () => {
+  it('has no highlight, needs no custom states in Firefox, and is then as it was', async () => {
+    const canvas = await mount(node('a', 40, 40));
+    await Object.assign(canvas, { selection: { nodes: ['a'] } }).settled;
+    const [element, markup] = [nodeOf(canvas, 'a'), canvas.outerHTML];
+    dispatchEvent(new Event('beforeprint'));
+    expect(element.matches(':state(selected)')).to.equal(false);
+    if (navigator.userAgent.includes('Firefox')) {
+      // As in the copy that it prints.
+      element.setState('shown', false);
+      expect(element.checkVisibility()).to.equal(true);
+    }
+    dispatchEvent(new Event('afterprint'));
+    expect([element.matches(':state(selected)'), canvas.outerHTML]).to.eql([true, markup]);
+  });
+});
+
 // A policy cannot be taken back, so this comes last.
 describe('a page that forbids inline styles', () => {
   it('still gets the HTML of its nodes in a bitmap', async () => {
