@@ -33,7 +33,7 @@ export { createStyleSheet, css } from './core/view/style-sheets.js';
 export { textAt } from './core/view/templates.js';
 export { textOf } from './core/view/text.js';
 export { listThemes, themeStyles } from './core/view/themes/derive.js';
-export { borderOf, fillOf, mixColors, tokens } from './core/view/tokens.js';
+export { borderOf, fillOf, mixColors, tokens } from './core/scene/tokens.js';
 export { CanvasController } from './elements/lit/canvas-controller.js';
 export { fieldTypes } from './core/model/field-types.js';
 export { checkedProperties, defineElement, FlowElement } from './elements/lit/flow-element.js';

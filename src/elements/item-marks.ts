@@ -4,7 +4,7 @@ import type { SceneItem } from '../core/scene/items.js';
 import { addSheet } from '../core/view/added-sheets.js';
 import { MARK, type MarkDrawing } from '../core/view/marks.js';
 import { css } from '../core/view/style-sheets.js';
-import { tokens } from '../core/view/tokens.js';
+import { tokens } from '../core/scene/tokens.js';
 
 const styles = css`
   :host {

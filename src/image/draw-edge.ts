@@ -37,7 +37,7 @@ function drawTextAlong(picture: SvgPicture, { text, color, along }: DrawnLabel, 
   picture.cover(boxBetween(start, end), height);
   const angle = Math.atan2(end.y - start.y, end.x - start.x) / RADIANS;
   const words = picture.text(
-    [{ text, size, weight, height, width, isMuted: false }],
+    [{ text, size, weight, height, width }],
     { x: middle.x, y: middle.y - height / 2 },
     'middle',
     paints.resolve(color) ?? paints.muted,
@@ -58,7 +58,6 @@ function drawLabel(picture: SvgPicture, label: DrawnLabel): string {
     height,
     width: widthOf(text),
     direction: directionOf(label.text),
-    isMuted: false,
   }));
   const extent = extentOf(lines);
   const top = { x: label.x, y: label.y - extent.height / 2 };

@@ -29,7 +29,6 @@ export function drawMarks(picture: SvgPicture, item: SceneItem): string {
       size,
       weight,
       height,
-      isMuted: false,
       width: paints.measure(badge.text, size, weight),
     };
     const width = Math.max(line.width + MARK.padding * 2, height);

@@ -14,7 +14,7 @@ import { turned, type Appearance, type SvgPicture, type TextAnchor } from './svg
 
 // Plays a node's drawing as SVG. All is drawn from the node's top left.
 
-const PORT_LABEL = { size: 11, weight: 500, height: 14, isMuted: true };
+const PORT_LABEL = { size: 11, weight: 500, height: 14 };
 const ANCHORS = { left: 'start', center: 'middle', right: 'end' } as const;
 
 type Block = [lines: TextLine[], at: Point, anchor: TextAnchor];
@@ -69,7 +69,7 @@ function drawPort(picture: SvgPicture, node: SceneNode, port: PlacedPort): strin
     textAnchor,
   ];
   cover(picture, node, picture.boxOf(...block));
-  return dot + picture.text(...block, paints.text, { transform: turned(angle, at) });
+  return dot + picture.text(...block, paints.muted, { transform: turned(angle, at) });
 }
 
 /** Only a picture that is in the document itself. Any other would have to be fetched. */

@@ -1,4 +1,4 @@
-import { tokens } from '../core/view/tokens.js';
+import { tokens } from '../core/scene/tokens.js';
 import type { Attributes } from '../formats/common/markup.js';
 import type { Rgba } from '../core/scene/environment.js';
 import type { Measure } from '../core/scene/typeset.js';

@@ -64,15 +64,7 @@ export class SvgPicture {
   ): string {
     let top = y;
     return lines
-      .map((line) =>
-        this.line(
-          line,
-          { x, y: (top += line.height) - line.height },
-          anchor,
-          line.isMuted ? this.paints.muted : color,
-          more,
-        ),
-      )
+      .map((line) => this.line(line, { x, y: (top += line.height) - line.height }, anchor, color, more))
       .join('');
   }
 

@@ -24,7 +24,6 @@ export interface TextLine extends Font {
   width: number;
   /** That of its paragraph. Default: that of its own text. */
   direction?: TextDirection;
-  isMuted?: boolean;
 }
 
 /** From the middle of a line of text down to its baseline, in ems. Not all programs know `dominant-baseline`. */

@@ -1,5 +1,5 @@
 import { windowOf } from './host.js';
-import { tokens } from './tokens.js';
+import { tokens } from '../scene/tokens.js';
 
 /** Turns CSS colours, with their variables, into ones that a 2D canvas takes. It follows changes of the theme. */
 export class ColorResolver {

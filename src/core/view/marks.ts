@@ -3,7 +3,7 @@ import { getField } from '../model/json.js';
 import type { SceneItem } from '../scene/items.js';
 import type { Scene } from '../scene/scene.js';
 import type { RenderState } from './host.js';
-import { tokens } from './tokens.js';
+import { tokens } from '../scene/tokens.js';
 
 // A decoration's status and badge, worked out once for the elements, the painter and the SVG writer.
 

@@ -1,4 +1,4 @@
-import { tokens } from '../../core/view/tokens.js';
+import { tokens } from '../../core/scene/tokens.js';
 import { css } from '../../core/view/style-sheets.js';
 import { alarm, statusStyles } from './status-styles.js';
 import { toolStyles } from './tool-styles.js';

@@ -1,4 +1,4 @@
-import { tokens } from '../../core/view/tokens.js';
+import { tokens } from '../../core/scene/tokens.js';
 import { css } from '../../core/view/style-sheets.js';
 
 /** How much wider than the line the area is that takes the pointer, and the glow of a selected edge. */

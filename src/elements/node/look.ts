@@ -1,7 +1,6 @@
-import { html, nothing } from 'lit/html.js';
 import type { SceneNode } from '../../core/scene/items.js';
 import { paintOf, textStyleOf, type NodeInput, type Paint, type TextStyle } from '../../core/scene/node-style.js';
-import { layOutText, LINK_MARK, SYMBOL_GRID } from '../../core/scene/node-text.js';
+import { layOutText } from '../../core/scene/node-text.js';
 import { dashesOf } from '../../core/scene/routes.js';
 import type { Scene } from '../../core/scene/scene.js';
 import { directionOf } from '../../core/scene/text-direction.js';
@@ -108,21 +107,4 @@ export function lookOf(scene: Scene, node: SceneNode, input: NodeInput, fonts?: 
       tooltip: layout?.isCut ? [label, description].filter(Boolean).join('\n') : undefined,
     },
   };
-}
-
-function symbol(className: string, pathData: string): unknown {
-  const { size, lineWidth } = SYMBOL_GRID;
-  // prettier-ignore
-  return html`<svg class=${className} part=${className === 'icon' ? className : nothing} aria-hidden="true" viewBox="0 0 ${size} ${size}" fill="none" stroke="currentColor" stroke-width=${lineWidth} stroke-linecap="round" stroke-linejoin="round"><path d=${pathData}></path></svg>`;
-}
-
-export function renderWords({ label, description, iconPath, href }: Words): unknown {
-  // The canvas is one tab stop, and has a key that opens a link. Another tab leaves unsaved work alone.
-  // prettier-ignore
-  const link = href && html`<a class="link" part="link" href=${href} title=${href} target=${href.startsWith('#') ? nothing : '_blank'} rel="noopener" tabindex="-1">${symbol('link-mark', LINK_MARK)}</a>`;
-  // prettier-ignore
-  return html`${iconPath === undefined ? nothing : symbol('icon', iconPath)
-    }${label ? html`<div class="label" part="label" dir="auto">${label}</div>` : nothing
-    }${description ? html`<div class="description" part="description" dir="auto">${description}</div>` : nothing
-    }${link ?? nothing}`;
 }

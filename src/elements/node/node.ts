@@ -1,4 +1,4 @@
-import { html, nothing, svg, type TemplateResult } from 'lit/html.js';
+import type { TemplateResult } from 'lit/html.js';
 import type { Point } from '../../core/geometry/box.js';
 import type { NodeTools } from '../../core/view/options/tools.js';
 import { schemas } from '../../core/model/fields.js';
@@ -13,19 +13,13 @@ import type { FlowPort } from '../port/port.js';
 import { createStyleSheet, placement, StyleWriter } from '../../core/view/style-sheets.js';
 import { holdsContent } from '../../core/view/dom-tree.js';
 import { upgradeProperties } from '../upgrade.js';
-import { lookOf, renderWords, type Look, type Words } from './look.js';
+import { lookOf, type Look } from './look.js';
 import { matchesFonts, readFonts, type PageFonts } from './page-fonts.js';
 import { PortSet } from './port-set.js';
+import { renderNode, type Shown } from './render-node.js';
 import { styles } from './styles.js';
 
 const NO_INSET: Point = { x: 0, y: 0 };
-
-/** All that is in the shadow root. */
-interface Shown extends Words {
-  outline?: string;
-  hasHalo?: boolean;
-  extras?: unknown;
-}
 
 /**
  * A node. It holds any HTML, and is as big as that unless `width` and `height` say otherwise.
@@ -434,12 +428,7 @@ export class FlowNode<Data = unknown> extends FlowItem {
 
   /** @internal */
   protected render(): TemplateResult {
-    const { tooltip, outline, hasHalo, extras } = this.shown;
-    const halo = hasHalo ? svg`<path class="halo" d=${outline}></path>` : nothing;
-    // prettier-ignore
-    return html`${outline ? html`<svg class="shape" aria-hidden="true">${halo}<path part="outline" d=${outline}></path></svg>` : nothing
-      }${extras}<div class="body" part="body" title=${tooltip ?? nothing}>${renderWords(this.shown)
-      }<slot @slotchange=${retryOrphans}></slot></div>`;
+    return renderNode(this.shown);
   }
 
   private position(node: SceneNode, renderState: RenderState, look: Look['properties']): void {

@@ -10,7 +10,7 @@ import { CAPTION, imageOf } from '../../core/scene/node-drawing.js';
 import { dashesOf } from '../../core/scene/routes.js';
 import type { SceneNode } from '../../core/scene/items.js';
 import type { NodeElement } from '../../core/view/host.js';
-import { tokens } from '../../core/view/tokens.js';
+import { tokens } from '../../core/scene/tokens.js';
 import { textOf } from '../../core/view/text.js';
 import { addSheet } from '../../core/view/added-sheets.js';
 import { holdsContent } from '../../core/view/dom-tree.js';

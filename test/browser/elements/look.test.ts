@@ -163,7 +163,7 @@ describe("a node's look", () => {
 
     canvas.viewport = { x: 0, y: 0, zoom: 0.2 };
     await canvas.settled;
-    expect(bitmapsOf(canvas)).not.to.be.empty;
+    expect(bitmapsOf(canvas)).not.to.eql([]);
     expect(await colors()).to.eql(expected);
   });
 

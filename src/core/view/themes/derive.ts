@@ -1,5 +1,5 @@
 import { getField } from '../../model/json.js';
-import { mixColors } from '../tokens.js';
+import { mixColors } from '../../scene/tokens.js';
 import { PLAIN_THEMES, SEEDS, type Seeds } from './seeds.js';
 
 /** The declarations that follow from seeds, which may be any CSS colours. `isStark` draws every line in the text's colour. */

@@ -1,1 +1,0 @@
-export * from '../scene/tokens.js';

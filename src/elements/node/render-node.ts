@@ -1,0 +1,38 @@
+import { html, nothing, svg, type TemplateResult } from 'lit/html.js';
+import { LINK_MARK, SYMBOL_GRID } from '../../core/scene/node-text.js';
+import { retryOrphans } from '../contexts.js';
+import type { Words } from './look.js';
+
+/** All that is in a node's shadow root. */
+export interface Shown extends Words {
+  outline?: string;
+  /** A second outline under the first shows the selection, since the first must keep its colour. */
+  hasHalo?: boolean;
+  extras?: unknown;
+}
+
+function symbol(className: string, pathData: string): unknown {
+  const { size, lineWidth } = SYMBOL_GRID;
+  // prettier-ignore
+  return html`<svg class=${className} part=${className === 'icon' ? className : nothing} aria-hidden="true" viewBox="0 0 ${size} ${size}" fill="none" stroke="currentColor" stroke-width=${lineWidth} stroke-linecap="round" stroke-linejoin="round"><path d=${pathData}></path></svg>`;
+}
+
+function renderWords({ label, description, iconPath, href }: Words): unknown {
+  // The canvas is one tab stop, and has a key that opens a link. Another tab leaves unsaved work alone.
+  // prettier-ignore
+  const link = href && html`<a class="link" part="link" href=${href} title=${href} target=${href.startsWith('#') ? nothing : '_blank'} rel="noopener" tabindex="-1">${symbol('link-mark', LINK_MARK)}</a>`;
+  // prettier-ignore
+  return html`${iconPath === undefined ? nothing : symbol('icon', iconPath)
+    }${label ? html`<div class="label" part="label" dir="auto">${label}</div>` : nothing
+    }${description ? html`<div class="description" part="description" dir="auto">${description}</div>` : nothing
+    }${link ?? nothing}`;
+}
+
+export function renderNode(shown: Shown): TemplateResult {
+  const { tooltip, outline, hasHalo, extras } = shown;
+  const halo = hasHalo ? svg`<path class="halo" d=${outline}></path>` : nothing;
+  // prettier-ignore
+  return html`${outline ? html`<svg class="shape" aria-hidden="true">${halo}<path part="outline" d=${outline}></path></svg>` : nothing
+    }${extras}<div class="body" part="body" title=${tooltip ?? nothing}>${renderWords(shown)
+    }<slot @slotchange=${retryOrphans}></slot></div>`;
+}
