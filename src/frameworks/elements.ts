@@ -7,13 +7,16 @@ import type { FlowEdgeLabel } from '../elements/edge-label/edge-label.js';
 import type { FlowTree } from '../features/tree/element.js';
 import type { FlowPackets } from '../features/packets/element.js';
 import type { FlowPin } from '../features/pins/element.js';
+import type { FlowArrows } from '../widgets/arrows/arrows.js';
 import type { FlowBackground } from '../widgets/background/background.js';
+import type { FlowComments } from '../widgets/comments/comments.js';
 import type { FlowControls } from '../widgets/controls/controls.js';
 import type { FlowHistory } from '../widgets/history/history.js';
 import type { FlowInspector } from '../widgets/inspector/inspector.js';
 import type { FlowMenu } from '../widgets/menu/menu.js';
 import type { FlowMinimap } from '../widgets/minimap/minimap.js';
 import type { FlowPalette } from '../widgets/palette/palette.js';
+import type { FlowPen } from '../widgets/pen/pen.js';
 import type { FlowSearch } from '../widgets/search/search.js';
 import type { FlowShortcuts } from '../widgets/shortcuts/shortcuts.js';
 import type { FlowToolbar } from '../widgets/toolbar/toolbar.js';
@@ -113,6 +116,18 @@ export const node = {
     'stroke',
     'fontSize',
     'labelPosition',
+    'fill',
+    'borderColor',
+    'borderWidth',
+    'opacity',
+    'textColor',
+    'textAlign',
+    'verticalAlign',
+    'fontWeight',
+    'fontStyle',
+    'fontFamily',
+    'icon',
+    'href',
     'parent',
     'group',
     'collapsed',
@@ -202,6 +217,7 @@ export const edge = {
     'animated',
     'bidirectional',
     'reverseLabel',
+    'reverseLabelAt',
     'reverseColor',
     'z',
     'locked',
@@ -256,6 +272,17 @@ export const pin = {
   events: [],
 } as const satisfies ElementSpec;
 
+export type { FlowArrows };
+export type FlowArrowsProps = PropsOf<FlowArrows, typeof arrows>;
+export type FlowArrowsEvents = EventsOf<typeof arrows>;
+export const arrows = {
+  tag: 'flow-arrows',
+  attributes: ['groups', 'for', 'position'],
+  properties: [],
+  events: [],
+  load: () => import('../widgets/arrows/arrows.js'),
+} as const satisfies ElementSpec;
+
 export type { FlowBackground };
 export type FlowBackgroundProps = PropsOf<FlowBackground, typeof background>;
 export type FlowBackgroundEvents = EventsOf<typeof background>;
@@ -265,6 +292,17 @@ export const background = {
   properties: ['tile'],
   events: [],
   load: () => import('../widgets/background/background.js'),
+} as const satisfies ElementSpec;
+
+export type { FlowComments };
+export type FlowCommentsProps = PropsOf<FlowComments, typeof comments>;
+export type FlowCommentsEvents = EventsOf<typeof comments>;
+export const comments = {
+  tag: 'flow-comments',
+  attributes: ['color', 'for', 'position'],
+  properties: [],
+  events: [],
+  load: () => import('../widgets/comments/comments.js'),
 } as const satisfies ElementSpec;
 
 export type { FlowControls };
@@ -331,6 +369,17 @@ export const palette = {
   properties: ['accepts'],
   events: [],
   load: () => import('../widgets/palette/palette.js'),
+} as const satisfies ElementSpec;
+
+export type { FlowPen };
+export type FlowPenProps = PropsOf<FlowPen, typeof pen>;
+export type FlowPenEvents = EventsOf<typeof pen>;
+export const pen = {
+  tag: 'flow-pen',
+  attributes: ['color', 'width', 'for', 'position'],
+  properties: [],
+  events: [],
+  load: () => import('../widgets/pen/pen.js'),
 } as const satisfies ElementSpec;
 
 export type { FlowSearch };

@@ -137,6 +137,12 @@ export const styles = css`
     overflow: visible;
     filter: drop-shadow(0 1px 1px #0f152a0f) drop-shadow(0 4px 5px #0f152a0f);
   }
+  /* Firefox prints what has a filter as a coarse bitmap. */
+  @media print {
+    .shape {
+      filter: none;
+    }
+  }
   .shape path {
     fill: var(--_fill);
     stroke: var(--_border);

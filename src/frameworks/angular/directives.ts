@@ -66,6 +66,18 @@ export class FlowNode extends ElementDirective<kit.FlowNode> {
   @Input() stroke?: kit.FlowNode['stroke'];
   @Input() fontSize?: kit.FlowNode['fontSize'];
   @Input() labelPosition?: kit.FlowNode['labelPosition'];
+  @Input() fill?: kit.FlowNode['fill'];
+  @Input() borderColor?: kit.FlowNode['borderColor'];
+  @Input() borderWidth?: kit.FlowNode['borderWidth'];
+  @Input() opacity?: kit.FlowNode['opacity'];
+  @Input() textColor?: kit.FlowNode['textColor'];
+  @Input() textAlign?: kit.FlowNode['textAlign'];
+  @Input() verticalAlign?: kit.FlowNode['verticalAlign'];
+  @Input() fontWeight?: kit.FlowNode['fontWeight'];
+  @Input() fontStyle?: kit.FlowNode['fontStyle'];
+  @Input() fontFamily?: kit.FlowNode['fontFamily'];
+  @Input() icon?: kit.FlowNode['icon'];
+  @Input() href?: kit.FlowNode['href'];
   @Input() parent?: kit.FlowNode['parent'];
   @Input({ transform: flag }) group?: kit.FlowNode['group'];
   @Input({ transform: flag }) collapsed?: kit.FlowNode['collapsed'];
@@ -145,6 +157,7 @@ export class FlowEdge extends ElementDirective<kit.FlowEdge> {
   @Input({ transform: flag }) animated?: kit.FlowEdge['animated'];
   @Input({ transform: flag }) bidirectional?: kit.FlowEdge['bidirectional'];
   @Input() reverseLabel?: kit.FlowEdge['reverseLabel'];
+  @Input() reverseLabelAt?: kit.FlowEdge['reverseLabelAt'];
   @Input() reverseColor?: kit.FlowEdge['reverseColor'];
   @Input() z?: kit.FlowEdge['z'];
   @Input({ transform: flag }) locked?: kit.FlowEdge['locked'];
@@ -199,6 +212,15 @@ export class FlowPin extends ElementDirective<kit.FlowPin> {
   protected readonly spec = kit.pin;
 }
 
+/** Arrows around the selected node and the one under the mouse. */
+@Directive({ selector: 'flow-arrows', exportAs: 'flowArrows' })
+export class FlowArrows extends ElementDirective<kit.FlowArrows> {
+  @Input() groups?: kit.FlowArrows['groups'];
+  @Input() for?: kit.FlowArrows['for'];
+  @Input() position?: kit.FlowArrows['position'];
+  protected readonly spec = kit.arrows;
+}
+
 /** A pattern under the diagram, in place of the canvas's dots. */
 @Directive({ selector: 'flow-background', exportAs: 'flowBackground' })
 export class FlowBackground extends ElementDirective<kit.FlowBackground> {
@@ -215,6 +237,15 @@ export class FlowBackground extends ElementDirective<kit.FlowBackground> {
   @Input() for?: kit.FlowBackground['for'];
   @Input() position?: kit.FlowBackground['position'];
   protected readonly spec = kit.background;
+}
+
+/** Sticky comments. */
+@Directive({ selector: 'flow-comments', exportAs: 'flowComments' })
+export class FlowComments extends ElementDirective<kit.FlowComments> {
+  @Input() color?: kit.FlowComments['color'];
+  @Input() for?: kit.FlowComments['for'];
+  @Input() position?: kit.FlowComments['position'];
+  protected readonly spec = kit.comments;
 }
 
 /** Buttons for the view. */
@@ -263,7 +294,7 @@ export class FlowMinimap extends ElementDirective<kit.FlowMinimap> {
   protected readonly spec = kit.minimap;
 }
 
-/** Nodes to drag onto the canvas, or into a group. */
+/** Nodes to drag onto the canvas, into a group, or with `splice` into an edge. */
 @Directive({ selector: 'flow-palette', exportAs: 'flowPalette' })
 export class FlowPalette extends ElementDirective<kit.FlowPalette> {
   @Input() groups?: kit.FlowPalette['groups'];
@@ -275,7 +306,17 @@ export class FlowPalette extends ElementDirective<kit.FlowPalette> {
   protected readonly spec = kit.palette;
 }
 
-/** Finds nodes by their text and their `data`, and goes to one. */
+/** Adds the tool `pen`, which draws freehand, and the command `pen`, which takes it up or puts it away. */
+@Directive({ selector: 'flow-pen', exportAs: 'flowPen' })
+export class FlowPen extends ElementDirective<kit.FlowPen> {
+  @Input() color?: kit.FlowPen['color'];
+  @Input() width?: kit.FlowPen['width'];
+  @Input() for?: kit.FlowPen['for'];
+  @Input() position?: kit.FlowPen['position'];
+  protected readonly spec = kit.pen;
+}
+
+/** Finds nodes by their text and their `data`, and edges by their labels, and goes to one. */
 @Directive({ selector: 'flow-search', exportAs: 'flowSearch' })
 export class FlowSearch extends ElementDirective<kit.FlowSearch> {
   @Input() for?: kit.FlowSearch['for'];

@@ -38,9 +38,17 @@ export const FlowPackets: ReactComponent<kit.FlowPackets, kit.FlowPacketsProps, 
 /** Any HTML that follows a point, a node or an edge, and keeps its size at every zoom. */
 export const FlowPin: ReactComponent<kit.FlowPin, kit.FlowPinProps, kit.FlowPinEvents> = /* @__PURE__ */ wrap(kit.pin);
 
+/** Arrows around the selected node and the one under the mouse. */
+export const FlowArrows: ReactComponent<kit.FlowArrows, kit.FlowArrowsProps, kit.FlowArrowsEvents> =
+  /* @__PURE__ */ wrap(kit.arrows);
+
 /** A pattern under the diagram, in place of the canvas's dots. */
 export const FlowBackground: ReactComponent<kit.FlowBackground, kit.FlowBackgroundProps, kit.FlowBackgroundEvents> =
   /* @__PURE__ */ wrap(kit.background);
+
+/** Sticky comments. */
+export const FlowComments: ReactComponent<kit.FlowComments, kit.FlowCommentsProps, kit.FlowCommentsEvents> =
+  /* @__PURE__ */ wrap(kit.comments);
 
 /** Buttons for the view. */
 export const FlowControls: ReactComponent<kit.FlowControls, kit.FlowControlsProps, kit.FlowControlsEvents> =
@@ -63,11 +71,14 @@ export const FlowMenu: ReactComponent<kit.FlowMenu, kit.FlowMenuProps, kit.FlowM
 export const FlowMinimap: ReactComponent<kit.FlowMinimap, kit.FlowMinimapProps, kit.FlowMinimapEvents> =
   /* @__PURE__ */ wrap(kit.minimap);
 
-/** Nodes to drag onto the canvas, or into a group. */
+/** Nodes to drag onto the canvas, into a group, or with `splice` into an edge. */
 export const FlowPalette: ReactComponent<kit.FlowPalette, kit.FlowPaletteProps, kit.FlowPaletteEvents> =
   /* @__PURE__ */ wrap(kit.palette);
 
-/** Finds nodes by their text and their `data`, and goes to one. */
+/** Adds the tool `pen`, which draws freehand, and the command `pen`, which takes it up or puts it away. */
+export const FlowPen: ReactComponent<kit.FlowPen, kit.FlowPenProps, kit.FlowPenEvents> = /* @__PURE__ */ wrap(kit.pen);
+
+/** Finds nodes by their text and their `data`, and edges by their labels, and goes to one. */
 export const FlowSearch: ReactComponent<kit.FlowSearch, kit.FlowSearchProps, kit.FlowSearchEvents> =
   /* @__PURE__ */ wrap(kit.search);
 

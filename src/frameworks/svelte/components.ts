@@ -8,13 +8,16 @@ import edgeLabel from './FlowEdgeLabel.svelte';
 import tree from './FlowTree.svelte';
 import packets from './FlowPackets.svelte';
 import pin from './FlowPin.svelte';
+import arrows from './FlowArrows.svelte';
 import background from './FlowBackground.svelte';
+import comments from './FlowComments.svelte';
 import controls from './FlowControls.svelte';
 import history from './FlowHistory.svelte';
 import inspector from './FlowInspector.svelte';
 import menu from './FlowMenu.svelte';
 import minimap from './FlowMinimap.svelte';
 import palette from './FlowPalette.svelte';
+import pen from './FlowPen.svelte';
 import search from './FlowSearch.svelte';
 import shortcuts from './FlowShortcuts.svelte';
 import toolbar from './FlowToolbar.svelte';
@@ -48,9 +51,16 @@ export const FlowPackets: SvelteElement<kit.FlowPackets, kit.FlowPacketsProps, k
 /** Any HTML that follows a point, a node or an edge, and keeps its size at every zoom. */
 export const FlowPin: SvelteElement<kit.FlowPin, kit.FlowPinProps, kit.FlowPinEvents> = pin as never;
 
+/** Arrows around the selected node and the one under the mouse. */
+export const FlowArrows: SvelteElement<kit.FlowArrows, kit.FlowArrowsProps, kit.FlowArrowsEvents> = arrows as never;
+
 /** A pattern under the diagram, in place of the canvas's dots. */
 export const FlowBackground: SvelteElement<kit.FlowBackground, kit.FlowBackgroundProps, kit.FlowBackgroundEvents> =
   background as never;
+
+/** Sticky comments. */
+export const FlowComments: SvelteElement<kit.FlowComments, kit.FlowCommentsProps, kit.FlowCommentsEvents> =
+  comments as never;
 
 /** Buttons for the view. */
 export const FlowControls: SvelteElement<kit.FlowControls, kit.FlowControlsProps, kit.FlowControlsEvents> =
@@ -71,11 +81,14 @@ export const FlowMenu: SvelteElement<kit.FlowMenu, kit.FlowMenuProps, kit.FlowMe
 export const FlowMinimap: SvelteElement<kit.FlowMinimap, kit.FlowMinimapProps, kit.FlowMinimapEvents> =
   minimap as never;
 
-/** Nodes to drag onto the canvas, or into a group. */
+/** Nodes to drag onto the canvas, into a group, or with `splice` into an edge. */
 export const FlowPalette: SvelteElement<kit.FlowPalette, kit.FlowPaletteProps, kit.FlowPaletteEvents> =
   palette as never;
 
-/** Finds nodes by their text and their `data`, and goes to one. */
+/** Adds the tool `pen`, which draws freehand, and the command `pen`, which takes it up or puts it away. */
+export const FlowPen: SvelteElement<kit.FlowPen, kit.FlowPenProps, kit.FlowPenEvents> = pen as never;
+
+/** Finds nodes by their text and their `data`, and edges by their labels, and goes to one. */
 export const FlowSearch: SvelteElement<kit.FlowSearch, kit.FlowSearchProps, kit.FlowSearchEvents> = search as never;
 
 /** Lists the key bindings in force. */

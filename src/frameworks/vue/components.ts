@@ -38,9 +38,18 @@ export const FlowPackets: VueComponent<kit.FlowPackets, kit.FlowPacketsProps, ki
 /** Any HTML that follows a point, a node or an edge, and keeps its size at every zoom. */
 export const FlowPin: VueComponent<kit.FlowPin, kit.FlowPinProps, kit.FlowPinEvents> = /* @__PURE__ */ wrap(kit.pin);
 
+/** Arrows around the selected node and the one under the mouse. */
+export const FlowArrows: VueComponent<kit.FlowArrows, kit.FlowArrowsProps, kit.FlowArrowsEvents> = /* @__PURE__ */ wrap(
+  kit.arrows,
+);
+
 /** A pattern under the diagram, in place of the canvas's dots. */
 export const FlowBackground: VueComponent<kit.FlowBackground, kit.FlowBackgroundProps, kit.FlowBackgroundEvents> =
   /* @__PURE__ */ wrap(kit.background);
+
+/** Sticky comments. */
+export const FlowComments: VueComponent<kit.FlowComments, kit.FlowCommentsProps, kit.FlowCommentsEvents> =
+  /* @__PURE__ */ wrap(kit.comments);
 
 /** Buttons for the view. */
 export const FlowControls: VueComponent<kit.FlowControls, kit.FlowControlsProps, kit.FlowControlsEvents> =
@@ -63,11 +72,14 @@ export const FlowMenu: VueComponent<kit.FlowMenu, kit.FlowMenuProps, kit.FlowMen
 export const FlowMinimap: VueComponent<kit.FlowMinimap, kit.FlowMinimapProps, kit.FlowMinimapEvents> =
   /* @__PURE__ */ wrap(kit.minimap);
 
-/** Nodes to drag onto the canvas, or into a group. */
+/** Nodes to drag onto the canvas, into a group, or with `splice` into an edge. */
 export const FlowPalette: VueComponent<kit.FlowPalette, kit.FlowPaletteProps, kit.FlowPaletteEvents> =
   /* @__PURE__ */ wrap(kit.palette);
 
-/** Finds nodes by their text and their `data`, and goes to one. */
+/** Adds the tool `pen`, which draws freehand, and the command `pen`, which takes it up or puts it away. */
+export const FlowPen: VueComponent<kit.FlowPen, kit.FlowPenProps, kit.FlowPenEvents> = /* @__PURE__ */ wrap(kit.pen);
+
+/** Finds nodes by their text and their `data`, and edges by their labels, and goes to one. */
 export const FlowSearch: VueComponent<kit.FlowSearch, kit.FlowSearchProps, kit.FlowSearchEvents> = /* @__PURE__ */ wrap(
   kit.search,
 );

@@ -70,7 +70,7 @@ describe('a registered format in a page', () => {
     expect(await labelsOf(page)).to.eql(['Di']);
   });
 
-  it('is added by a paste, which leaves other text alone', async () => {
+  it('is added by a paste, where other text becomes one node', async () => {
     const page = await open();
     await page.browserContext().overridePermissions(new URL(page.url()).origin, ['clipboard-sanitized-write']);
     await page.mouse.click(500, 550);
@@ -79,9 +79,9 @@ describe('a registered format in a page', () => {
       await page.evaluate((words) => navigator.clipboard.writeText(words), text);
       await page.keyboard.press('v');
     }
-    await page.waitForFunction(() => document.querySelector('flow-canvas').graph.nodes.length > 2);
+    await page.waitForFunction(() => document.querySelector('flow-canvas').graph.nodes.length > 3);
     await settle(page);
-    expect([await labelsOf(page), await notesOf(page)]).to.eql([['Ada', 'Bo', 'Ed'], []]);
+    expect([await labelsOf(page), await notesOf(page)]).to.eql([['Ada', 'Bo', 'Some words', 'Ed'], []]);
   });
 
   it('is in the Export menu if it can be written, also when it came late', async () => {
