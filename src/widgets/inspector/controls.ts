@@ -70,13 +70,15 @@ function typed(binding: Binding): unknown {
     event.preventDefault();
     binding.finish();
   };
+  // A stored record may have its own use for the field's name, and a number field cannot hold that.
+  const isUnfit = type === 'number' && !Number.isFinite(Number(shown(value)));
   // An <input> would drop the line breaks of any text that it is given.
   // prettier-ignore
   return type === 'text' || type === 'textarea'
     ? html`<textarea name=${key} class=${type} rows=${rowsFor(shown(value))} enterkeyhint=${type === 'text' ? 'done' : nothing} data-value=${shown(value)
       } placeholder=${hint} ?disabled=${isDisabled} @input=${onInput} @keydown=${onKey}></textarea>`
     : html`<input name=${key} type=${type === 'number' ? type : 'text'} inputmode=${type === 'link' ? 'url' : nothing} step=${type === 'number' ? 'any' : nothing} min=${range?.[0] ?? nothing} max=${range?.[1] ?? nothing
-      } aria-label=${type === 'paint' ? label : nothing} aria-invalid=${binding.isInvalid ? 'true' : nothing} autocomplete="off" autocapitalize="off" spellcheck="false" data-value=${shown(value)
+      } aria-label=${type === 'paint' ? label : nothing} aria-invalid=${binding.isInvalid ? 'true' : nothing} autocomplete="off" autocapitalize="off" spellcheck="false" data-value=${isUnfit ? '' : shown(value)
       } placeholder=${hint} ?disabled=${isDisabled} @input=${onInput} @keydown=${onKey}>`;
 }
 
