@@ -1,19 +1,16 @@
 import { element, rounded } from '../formats/common/markup.js';
-import { boxAround, boxBetween, RADIANS, type Point } from '../core/geometry/box.js';
-import type { Path } from '../core/geometry/path.js';
+import { boxAround, rotatedBounds } from '../core/geometry/box.js';
 import { toPathData } from '../core/geometry/path-data.js';
 import { quote } from '../core/model/errors.js';
 import { fullDrawingOf } from '../core/scene/edges/edge-drawing.js';
 import type { DrawnLabel, DrawnMarker } from '../core/scene/routing.js';
 import type { Route, SceneEdge } from '../core/scene/items.js';
+import { edgeLabelDrawingOf } from '../core/scene/label-drawing.js';
 import { coveredEnds, dashesOf } from '../core/scene/routes.js';
-import { directionOf } from '../core/scene/text-direction.js';
-import { extentOf, wrap } from '../core/scene/typeset.js';
-import { blend, hex, painted, type Rgba } from './paints.js';
+import { drawParts } from './draw-parts.js';
+import { hex, painted, type Rgba } from './paints.js';
 import { turned, type SvgPicture } from './svg-picture.js';
 
-/** The measures of a label's styles. */
-const LABEL = { size: 11.5, weight: 500, height: 16, widest: 206, padding: { x: 7, y: 1 }, radius: 9 };
 const MARKER_REACH = 10;
 
 function drawMarker({ paints }: SvgPicture, { x, y, angle, d, hollow, color, fill }: DrawnMarker, usual: Rgba): string {
@@ -23,60 +20,17 @@ function drawMarker({ paints }: SvgPicture, { x, y, angle, d, hollow, color, fil
   return d ? element('path', { d, transform, ...painted('stroke', own), ...painted('fill', inside) }) : '';
 }
 
-/** Text that follows the line on the screen lies along it here, but straight, since few programs can bend it. */
-function drawTextAlong(picture: SvgPicture, { text, color, along }: DrawnLabel, baseline: Path): string {
-  const { paints } = picture;
-  const { size, weight, height } = LABEL;
-  const width = paints.measure(text, size, weight);
-  const line = baseline.flatten();
-  const [start, middle, end] = [-0.5, 0, 0.5].map((share) => line.pointAt(along + width * share)) as [
-    Point,
-    Point,
-    Point,
-  ];
-  picture.cover(boxBetween(start, end), height);
-  const angle = Math.atan2(end.y - start.y, end.x - start.x) / RADIANS;
-  const words = picture.text(
-    [{ text, size, weight, height, width }],
-    { x: middle.x, y: middle.y - height / 2 },
-    'middle',
-    paints.resolve(color) ?? paints.muted,
-    { ...painted('stroke', paints.background), 'stroke-width': 3, 'paint-order': 'stroke' },
-  );
-  return element('g', { class: 'label', transform: turned(angle, middle) }, words);
-}
-
 function drawLabel(picture: SvgPicture, label: DrawnLabel): string {
-  if (label.baseline) return drawTextAlong(picture, label, label.baseline);
-  const { paints } = picture;
-  const { size, weight, height, padding } = LABEL;
-  const widthOf = (text: string): number => paints.measure(text, size, weight);
-  const lines = wrap(label.text, LABEL.widest, widthOf).map((text) => ({
-    text,
-    size,
-    weight,
-    height,
-    width: widthOf(text),
-    direction: directionOf(label.text),
-  }));
-  const extent = extentOf(lines);
-  const top = { x: label.x, y: label.y - extent.height / 2 };
-  const box = {
-    x: label.x - extent.width / 2 - padding.x,
-    y: top.y - padding.y,
-    width: extent.width + padding.x * 2,
-    height: extent.height + padding.y * 2,
-  };
-  const tint = paints.resolve(label.color);
-  picture.cover(label.angle ? boxAround(label, box.width / 2) : box, 1);
-  const pill = element('rect', {
-    ...box,
-    rx: LABEL.radius,
-    ...painted('fill', paints.node),
-    ...painted('stroke', paints.nodeBorder),
-  });
-  const text = picture.text(lines, top, 'middle', tint ? blend(tint, 70, paints.text) : paints.muted);
-  return element('g', { class: 'label', transform: turned(label.angle, label) }, pill + text);
+  const drawing = edgeLabelDrawingOf(label, picture.scene.environment);
+  const { box, pivot, angle } = drawing;
+  picture.cover(rotatedBounds(box, angle), 1);
+  // Text with no pill has a rim of the background, which keeps it clear of what it crosses.
+  const rim = { ...painted('stroke', picture.paints.background), 'stroke-width': 3, 'paint-order': 'stroke' };
+  return element(
+    'g',
+    { class: 'label', transform: turned(angle, pivot) },
+    drawParts(picture, drawing, label.baseline && rim),
+  );
 }
 
 function drawGradient(

@@ -32,7 +32,7 @@ export function drawMarks(picture: SvgPicture, item: SceneItem): string {
       width: paints.measure(badge.text, size, weight),
     };
     const width = Math.max(line.width + MARK.padding * 2, height);
-    const words = picture.text([line], { x: badge.x + radius - width / 2, y: badge.y - radius }, 'middle', paints.node);
+    const words = picture.line(line, { x: badge.x + radius - width / 2, y: badge.y - radius }, 'middle', paints.node);
     marks = element('g', { class: 'badge' }, pill(badge, width, paints.text) + words) + marks;
   }
   return marks;

@@ -1,53 +1,17 @@
 import { element, escaped, rounded } from '../formats/common/markup.js';
-import type { Box, Point } from '../core/geometry/box.js';
-import { toPathData } from '../core/geometry/path-data.js';
+import type { Box } from '../core/geometry/box.js';
 import { quote } from '../core/model/errors.js';
 import { isSafeLink } from '../core/model/links.js';
 import type { PlacedPort, SceneNode } from '../core/scene/items.js';
-import { drawingOf, type DrawnParts, type DrawnShape, type NodeDrawing } from '../core/scene/node-drawing.js';
+import { portLabelDrawingOf } from '../core/scene/label-drawing.js';
+import { drawingOf, type NodeDrawing } from '../core/scene/node-drawing.js';
 import { inputOf } from '../core/scene/node-style.js';
-import { SYMBOL_GRID } from '../core/scene/node-text.js';
-import { placePortLabel, PORT_RADIUS } from '../core/scene/ports.js';
-import type { TextLine } from '../core/scene/typeset.js';
+import { PORT_RADIUS } from '../core/scene/ports.js';
+import { drawParts, drawShape } from './draw-parts.js';
 import { painted } from './paints.js';
-import { turned, type Appearance, type SvgPicture, type TextAnchor } from './svg-picture.js';
+import { turned, type SvgPicture } from './svg-picture.js';
 
-// Plays a node's drawing as SVG. All is drawn from the node's top left.
-
-const PORT_LABEL = { size: 11, weight: 500, height: 14 };
-const ANCHORS = { left: 'start', center: 'middle', right: 'end' } as const;
-
-type Block = [lines: TextLine[], at: Point, anchor: TextAnchor];
-
-/** `onScreen` has what the page's own CSS has made of it. */
-function drawShape({ paints }: SvgPicture, { form, fill, stroke }: DrawnShape, onScreen: Appearance = {}): string {
-  const look = {
-    ...(fill !== undefined && painted('fill', onScreen.fill ?? paints.resolve(fill))),
-    ...(stroke && painted('stroke', paints.resolve(stroke.color))),
-    'stroke-width': stroke?.width === 1 ? undefined : stroke?.width,
-    'stroke-dasharray': stroke?.dashes?.join(' ') || undefined,
-  };
-  if ('paths' in form) return element('path', { d: toPathData(form.paths), ...look });
-  const { box } = form;
-  const radius = onScreen.radius === undefined ? form.radius : Math.max(onScreen.radius - box.x, 0);
-  return element('rect', { ...box, rx: Math.min(radius, box.width / 2, box.height / 2), ...look });
-}
-
-function drawParts(picture: SvgPicture, { shapes, symbols, lines }: DrawnParts): string {
-  const { resolve } = picture.paints;
-  return [
-    ...shapes.map((shape) => drawShape(picture, shape)),
-    ...symbols.map(({ pathData, box, color }) =>
-      element('path', {
-        d: pathData,
-        transform: `translate(${rounded(box.x)} ${rounded(box.y)}) scale(${rounded(box.width / SYMBOL_GRID.size)})`,
-        ...painted('stroke', resolve(color)),
-        'stroke-width': SYMBOL_GRID.lineWidth,
-      }),
-    ),
-    ...lines.map((line) => picture.line(line, line, ANCHORS[line.anchor], resolve(line.color))),
-  ].join('');
-}
+// All is drawn from the node's top left.
 
 function cover(picture: SvgPicture, node: SceneNode, box: Box): void {
   for (const corner of [box, { x: box.x + box.width, y: box.y + box.height }])
@@ -59,17 +23,10 @@ function drawPort(picture: SvgPicture, node: SceneNode, port: PlacedPort): strin
   const ring = { ...painted('fill', paints.node), ...painted('stroke', paints.edge), 'stroke-width': 1.5 };
   const isDot = port.radius && !node.portBoxes?.get(port.record.name)?.wraps;
   const dot = isDot ? element('circle', { cx: port.x, cy: port.y, r: PORT_RADIUS - 0.75, ...ring }) : '';
-  const { label: text } = port.record;
-  if (!text) return dot;
-  const { x, y, angle, textAnchor } = placePortLabel(port, node);
-  const at = { x: port.x + x, y: port.y + y };
-  const block: Block = [
-    [{ ...PORT_LABEL, text, width: paints.measure(text, PORT_LABEL.size, PORT_LABEL.weight) }],
-    { x: at.x, y: at.y - PORT_LABEL.height / 2 },
-    textAnchor,
-  ];
-  cover(picture, node, picture.boxOf(...block));
-  return dot + picture.text(...block, paints.muted, { transform: turned(angle, at) });
+  if (!port.record.label) return dot;
+  const label = portLabelDrawingOf(node, port, picture.scene.environment);
+  cover(picture, node, label.box);
+  return dot + drawParts(picture, label, { transform: turned(label.angle, label.pivot) });
 }
 
 /** Only a picture that is in the document itself. Any other would have to be fetched. */

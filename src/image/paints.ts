@@ -3,7 +3,6 @@ import type { Attributes } from '../formats/common/markup.js';
 import type { Rgba } from '../core/scene/environment.js';
 import type { Measure } from '../core/scene/typeset.js';
 
-export { blend } from './css-color.js';
 export type { Rgba };
 
 const { background, text, muted, node, nodeBorder, edge } = tokens;

@@ -3,7 +3,7 @@ import { element, escaped, rounded, type Attributes } from '../formats/common/ma
 import type { SceneItem } from '../core/scene/items.js';
 import type { Scene } from '../core/scene/scene.js';
 import { directionOf } from '../core/scene/text-direction.js';
-import { BASELINE, extentOf, familyOf, type TextLine } from '../core/scene/typeset.js';
+import { BASELINE, familyOf, type TextLine } from '../core/scene/typeset.js';
 import { painted, type Paints, type Rgba } from './paints.js';
 
 /** What an item looks like on the screen, where that is known. The content is SVG: a node's from its top left, or an edge's labels. */
@@ -15,10 +15,9 @@ export interface Appearance {
   title?: string;
 }
 
-const ANCHOR_SHARES = { start: 0, middle: 0.5, end: 1 };
 const MIRRORED = { start: 'end', middle: 'middle', end: 'start' };
 
-export type TextAnchor = keyof typeof ANCHOR_SHARES;
+export type TextAnchor = keyof typeof MIRRORED;
 
 export function turned(degrees: number, { x, y }: Point): string | undefined {
   return degrees ? `rotate(${rounded(degrees)} ${rounded(x)} ${rounded(y)})` : undefined;
@@ -47,25 +46,6 @@ export class SvgPicture {
 
   cover(box: Box, margin = 0): void {
     this.extent = union(this.extent, inflate(box, margin));
-  }
-
-  /** The box of lines whose top and anchor are at a point. */
-  boxOf(lines: readonly TextLine[], { x, y }: Point, anchor: TextAnchor): Box {
-    const size = extentOf(lines);
-    return { x: x - size.width * ANCHOR_SHARES[anchor], y, ...size };
-  }
-
-  text(
-    lines: readonly TextLine[],
-    { x, y }: Point,
-    anchor: TextAnchor,
-    color = this.paints.text,
-    more?: Attributes,
-  ): string {
-    let top = y;
-    return lines
-      .map((line) => this.line(line, { x, y: (top += line.height) - line.height }, anchor, color, more))
-      .join('');
   }
 
   /** One line, whose top and anchor are at a point. The anchor `start` is its left side, whichever way it runs. */

@@ -19,6 +19,8 @@ import { extentOf, truncate, typeset, wordsOf, type Font, type TextLine } from '
 
 /** The side of an icon and of the mark of a link, and their gap to the text, in ems of the label. */
 export const SYMBOL = { icon: 1.25, link: 0.95, gap: 0.45 };
+/** How much of a line lies to the left of its anchor. */
+export const ANCHOR_SHARES = { left: 0, center: 0.5, right: 1 };
 /** Symbols are strokes on a square of this size. */
 export const SYMBOL_GRID = { size: 24, lineWidth: 2 };
 export const LINK_MARK = 'M7 17 17 7M9 7h8v8';
@@ -144,8 +146,7 @@ export function layOutText(input: NodeInput, style: TextStyle, size: Size, envir
   const blockWidth = hugs ? Math.min(text.width, column) : column;
   const anchorFor = (isLineRtl: boolean): PlacedLine['anchor'] =>
     style.align === 'start' ? (isLineRtl ? 'right' : 'left') : style.align;
-  const shares = { left: 0, center: 0.5, right: 1 };
-  const start = frame.x + left + (column - blockWidth) * shares[anchorFor(isRtl)];
+  const start = frame.x + left + (column - blockWidth) * ANCHOR_SHARES[anchorFor(isRtl)];
   const textStart = start + (isRtl ? linkWidth : iconWidth);
   const end = start + blockWidth + iconWidth + linkWidth;
   const square = (side: number, isAtLeft: boolean): Box => ({
@@ -159,7 +160,7 @@ export function layOutText(input: NodeInput, style: TextStyle, size: Size, envir
   const place = (line: TextLine): PlacedLine => {
     const anchor = anchorFor(line.direction === 'rtl');
     y += line.height;
-    return { ...line, anchor, x: textStart + blockWidth * shares[anchor], y: y - line.height };
+    return { ...line, anchor, x: textStart + blockWidth * ANCHOR_SHARES[anchor], y: y - line.height };
   };
   const unused = Math.max(blockWidth - text.width, 0) * Number(!iconWidth && !linkWidth);
   return {
@@ -167,7 +168,12 @@ export function layOutText(input: NodeInput, style: TextStyle, size: Size, envir
     description: description.map(place),
     icon: style.icon && square(SYMBOL.icon * em, !isRtl),
     link: style.href === undefined ? undefined : square(SYMBOL.link * em, isRtl),
-    box: { x: start + unused * shares[anchorFor(isRtl)], y: top, width: end - start - unused, height: blockHeight },
+    box: {
+      x: start + unused * ANCHOR_SHARES[anchorFor(isRtl)],
+      y: top,
+      width: end - start - unused,
+      height: blockHeight,
+    },
     padding: { left, right, vertical },
     mostLines: { label: mostOfLabel, description: mostOfDescription },
     isCut: isShort(label, allOfLabel) || isShort(description, allOfDescription),

@@ -3,7 +3,8 @@ import { boxAround, centerOf, clamp, copyBox, inflate, type Box } from '../../co
 import { wrap } from '../../core/scene/typeset.js';
 import { shownValueOf } from '../fields.js';
 import type { PagePaints } from '../page-paints.js';
-import { blend, painted, type Rgba } from '../paints.js';
+import { blend } from '../css-color.js';
+import { painted, type Rgba } from '../paints.js';
 import { clipped, groundOf, insideOf, roundedBoxOf, shapeOf, type Tracing } from './boxes.js';
 import { drawText, fontOf, isRightToLeft } from './text.js';
 

@@ -2,11 +2,11 @@ import { centerOf, RADIANS, type Point } from '../../geometry/box.js';
 import type { NodeRecord } from '../../model/records.js';
 import { INK_MARGIN } from '../../scene/hit-test.js';
 import type { SceneEdge, SceneItem, SceneNode } from '../../scene/items.js';
+import { EDGE_LABEL, edgeLabelDrawingOf, portLabelDrawingOf, type LabelDrawing } from '../../scene/label-drawing.js';
 import { drawingOf, type DrawnShape, type NodeDrawing } from '../../scene/node-drawing.js';
 import { inputOf } from '../../scene/node-style.js';
 import { PORT_RADIUS } from '../../scene/ports.js';
 import { arrowheadsOf, dashesOf, DEFAULT_EDGE_WIDTH } from '../../scene/routes.js';
-import { directionOf } from '../../scene/text-direction.js';
 import { mixColors, tokens } from '../../scene/tokens.js';
 import type { RenderState } from '../host.js';
 import { lookOfStatus, MARK, markDrawingOf } from '../marks.js';
@@ -20,7 +20,6 @@ import { trace } from './path-sink.js';
 const CURVES_FROM = 0.07;
 const BORDERS_FROM = 0.08;
 const TRIM_FROM = 0.2;
-const EDGE_LABEL = { size: 11.5, padding: 7, height: 18 };
 
 /** Paints nodes and edges on a 2D canvas whose transform is set to diagram coordinates. */
 export class ItemPainter {
@@ -78,14 +77,15 @@ export class ItemPainter {
       context.lineTo(target.x + target.width / 2, target.y + target.height / 2);
       return context.stroke();
     }
+    const { environment } = this.renderState.scene;
     const route = this.renderState.scene.routeOf(edge, false);
     const drawing = this.zoom < TRIM_FROM ? undefined : this.renderState.scene.router?.drawingOf(edge, route);
     if (drawing) {
       paintDrawing(context, drawing, record, route, (own) =>
         own && !isSelected && !isHovered ? palette.edge(own) : color,
       );
-      for (const label of drawing.labels)
-        if (label.text) this.edgeLabel(label.text, label, label.baseline ? 0 : label.angle);
+      for (const label of this.showsLabels ? drawing.labels : [])
+        if (label.text) this.label(edgeLabelDrawingOf(label, environment));
       return;
     }
     trace(route.path, context);
@@ -103,24 +103,20 @@ export class ItemPainter {
     this.setFill(color);
     context.fill();
     context.stroke();
-    if (record.label) this.edgeLabel(record.label, route.path.flatten().pointAt(route.path.flatten().length / 2), 0);
+    if (!record.label || !this.showsLabels) return;
+    const line = route.path.flatten();
+    this.label(edgeLabelDrawingOf({ ...line.pointAt(line.length / 2), angle: 0, text: record.label }, environment));
   }
 
-  private edgeLabel(text: string, { x, y }: Point, angle: number): void {
-    const { context, palette } = this;
-    if (!this.isLegible(EDGE_LABEL.size)) return;
-    const upright = this.turn({ x, y }, angle);
-    context.font = `500 ${EDGE_LABEL.size}px ${palette.fontFamily}`;
-    const shown = this.shorten(text, 206);
-    const width = context.measureText(shown).width + EDGE_LABEL.padding * 2;
-    context.beginPath();
-    context.roundRect(x - width / 2, y - EDGE_LABEL.height / 2, width, EDGE_LABEL.height, EDGE_LABEL.height / 2);
-    this.fillWithRing(palette.token('node'), palette.token('nodeBorder'), 1);
-    this.setFill(palette.token('muted'));
-    context.textAlign = 'center';
-    context.direction = directionOf(text);
-    context.fillText(shown, x, y);
-    if (upright) context.setTransform(upright);
+  /** Whether those of edges and ports are large enough to read. */
+  private get showsLabels(): boolean {
+    return this.isLegible(EDGE_LABEL.size);
+  }
+
+  private label(drawing: LabelDrawing): void {
+    const upright = this.turn(drawing.pivot, drawing.angle);
+    this.player.parts(drawing);
+    if (upright) this.context.setTransform(upright);
   }
 
   /** Turns what is painted next about a point. Gives the transform to go back to, if it did. */
@@ -158,6 +154,8 @@ export class ItemPainter {
     if (image) player.image(image, drawing.body, node);
     player.parts(drawing.details);
     if (!isSpeck) player.parts(drawing.text);
+    for (const port of this.showsLabels ? scene.portsOf(node) : [])
+      if (port.record.label) this.label(portLabelDrawingOf(node, port, scene.environment));
     context.globalAlpha = 1;
     context.translate(-x, -y);
     if (this.zoom >= TRIM_FROM || isHovered)
@@ -214,12 +212,6 @@ export class ItemPainter {
 
   private isLegible(size: number): boolean {
     return size / this.pixel >= SMALLEST_TEXT;
-  }
-
-  private shorten(text: string, room: number): string {
-    const [line] = text.slice(0, 200).split('\n') as [string];
-    const { width } = this.context.measureText(line);
-    return width <= room ? line : `${line.slice(0, Math.max(Math.floor((line.length * room) / width) - 2, 0))}…`;
   }
 
   setFill(color: string): void {

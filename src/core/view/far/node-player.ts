@@ -1,6 +1,7 @@
 import type { Box } from '../../geometry/box.js';
 import type { DrawnLine, DrawnParts, DrawnShape } from '../../scene/node-drawing.js';
-import { SYMBOL_GRID } from '../../scene/node-text.js';
+import { ANCHOR_SHARES, SYMBOL_GRID } from '../../scene/node-text.js';
+import { directionOf } from '../../scene/text-direction.js';
 import { BASELINE, cssFontOf } from '../../scene/typeset.js';
 import type { Palette } from './palette.js';
 import { trace } from './path-sink.js';
@@ -10,9 +11,8 @@ export const SMALLEST_TEXT = 5;
 /** Thinner than this, in device pixels, a line would fade away. */
 const THINNEST = 0.7;
 const BAR_OPACITY = 0.35;
-const ANCHOR_SHARES = { left: 0, center: 0.5, right: 1 };
 
-/** Plays the parts of a node's drawing on a 2D canvas whose origin is the node's top left. */
+/** Plays the parts of a node's drawing, or of a label's, on a 2D canvas that has their origin. */
 export class NodePlayer {
   constructor(
     private readonly context: CanvasRenderingContext2D,
@@ -77,7 +77,7 @@ export class NodePlayer {
     this.colors.setFill(palette.resolve(line.color));
     if (size / this.pixel >= SMALLEST_TEXT) {
       context.font = cssFontOf(size, weight, line, palette.fontFamily);
-      context.direction = line.direction ?? 'ltr';
+      context.direction = line.direction ?? directionOf(text);
       context.textAlign = anchor;
       context.textBaseline = 'alphabetic';
       context.fillText(text, x, middle + size * BASELINE);

@@ -35,7 +35,9 @@ function isCarried(node: SceneNode | undefined): boolean {
 }
 
 function reachOf(item: SceneItem): Box {
-  return inflate(item.bounds, item.kind === 'edge' ? LINE_REACH : item.record.labelPosition ? OUTSIDE.width : TRIM);
+  if (item.kind === 'edge') return inflate(item.bounds, LINE_REACH);
+  const hasTextOutside = item.record.labelPosition ?? item.record.ports?.some(({ label }) => label);
+  return inflate(item.bounds, hasTextOutside ? OUTSIDE.width : TRIM);
 }
 
 /**
