@@ -4,6 +4,7 @@ import { toText } from '../../core/model/fields.js';
 import type { LabelPlace } from '../../core/model/records.js';
 import { describe } from '../../core/model/read-record.js';
 import type { LabelPose } from '../../core/scene/routing.js';
+import { directionOf } from '../../core/scene/text-direction.js';
 import { attributeName } from '../../core/view/attributes.js';
 import type { EdgeElement } from '../../core/view/host.js';
 import { BaseElement } from '../base.js';
@@ -117,8 +118,6 @@ export class FlowEdgeLabel extends BaseElement {
       this.shadowRoot!.adoptedStyleSheets = [sharedStyleSheet(owner, styles), own];
       this.place = { owner, writer: new StyleWriter(own, 'important') };
     }
-    // No style does this: the order of its text and its buttons has to follow the text too.
-    if (!this.hasAttribute('dir')) this.dir = 'auto';
     let pose: LabelPose;
     try {
       pose = poseOf(
@@ -134,6 +133,8 @@ export class FlowEdgeLabel extends BaseElement {
     this.place.writer.write({
       transform: `translate(${pose.x - origin.x}px, ${pose.y - origin.y}px) translate(-50%, -50%) rotate(${pose.angle}deg)`,
       'z-index': String(layer),
+      // As `dir="auto"` would, which is not the kit's to write in the page's markup.
+      direction: this.dir ? '' : directionOf(this.text ?? this.textContent),
     });
   }
 }

@@ -167,6 +167,22 @@ describe("a node's look", () => {
     expect(await colors()).to.eql(expected);
   });
 
+  it("has all the lines of an edge's label far out too", async () => {
+    const specks = Array.from({ length: 300 }, (_, index) => ({
+      id: `s${index}`,
+      x: index * 4,
+      y: 0,
+      width: 2,
+      height: 2,
+    }));
+    const ends = [0, 600].map((x) => ({ id: `n${x}`, x, y: 300, width: 100, height: 40 }));
+    const edges = [{ source: 'n0', target: 'n600', label: 'A wide first line\ni\ni\ni\ni' }];
+    const canvas = await load({ nodes: [...specks, ...ends], edges, viewport: { x: 0, y: 0, zoom: 0.48 } });
+    expect(bitmapsOf(canvas)).not.to.eql([]);
+    expect(await pixelAt(canvas.toClientPoint({ x: 375, y: 350 }))).to.eql([255, 255, 255]);
+    expect(await pixelAt(canvas.toClientPoint({ x: 375, y: 375 }))).not.to.eql([255, 255, 255]);
+  });
+
   it('is read from attributes, and does not pass to a node inside', async () => {
     const inner = card('in', 10, 50, 'label="In"');
     const canvas = await mount(
