@@ -27,3 +27,17 @@ export const NO_PAGE: Environment = {
   isColor: () => true,
   rgbaOf: () => undefined,
 };
+
+/** The same environment, but with the widths of text guessed. */
+export function guessing(environment: Environment): Environment {
+  const { fontSize, lineHeight, fontFamily, iconPathOf } = environment;
+  return {
+    fontSize,
+    lineHeight,
+    fontFamily,
+    iconPathOf,
+    measure: guessWidth,
+    isColor: (text) => environment.isColor(text),
+    rgbaOf: (color) => environment.rgbaOf(color),
+  };
+}

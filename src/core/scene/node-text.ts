@@ -72,12 +72,14 @@ export function linesOf(
   return [set(record.label, style.label), set(record.description, style.description)];
 }
 
-function longestWordOf({ record }: NodeInput, style: TextStyle, { measure }: Environment): number {
-  const longestIn = (text: string | undefined, font: Font): number =>
-    wordsOf(text ?? '').reduce(
-      (most, word) => Math.max(most, measure(word.trimEnd(), font.size, font.weight, font)),
-      0,
-    );
+/** The width of the longest word. Text that fits in `room` as it is has none that matters. */
+function longestWordOf({ record }: NodeInput, style: TextStyle, room: number, { measure }: Environment): number {
+  const longestIn = (text: string | undefined, font: Font): number => {
+    const widthOf = (piece: string): number => measure(piece.trimEnd(), font.size, font.weight, font);
+    return !text || widthOf(text) < room - 1
+      ? 0
+      : wordsOf(text).reduce((most, word) => Math.max(most, widthOf(word)), 0);
+  };
   return Math.max(longestIn(record.label, style.label), longestIn(record.description, style.description));
 }
 
@@ -106,7 +108,8 @@ export function layOutText(input: NodeInput, style: TextStyle, size: Size, envir
   const [iconWidth, linkWidth] = symbolWidthsOf(input, style);
   const width = frameOf(input, style, size).width - iconWidth - linkWidth;
   let { left, right } = style.padding;
-  const longestWord = record.width === undefined || style.isHeader ? 0 : longestWordOf(input, style, environment);
+  const longestWord =
+    record.width === undefined || style.isHeader ? 0 : longestWordOf(input, style, width - left - right, environment);
   const least = TIGHT.padding.left + style.inset;
   if (left === right && left > least) left = right = clamp(Math.floor((width - longestWord - 1) / 2), least, left);
   const column = Math.max(width - left - right, 0);

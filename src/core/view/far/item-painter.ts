@@ -1,10 +1,11 @@
 import { centerOf, RADIANS, type Point } from '../../geometry/box.js';
 import type { NodeRecord } from '../../model/records.js';
+import { guessing } from '../../scene/environment.js';
 import { INK_MARGIN } from '../../scene/hit-test.js';
 import type { SceneEdge, SceneItem, SceneNode } from '../../scene/items.js';
 import { EDGE_LABEL, edgeLabelDrawingOf, portLabelDrawingOf, type LabelDrawing } from '../../scene/label-drawing.js';
 import { drawingOf, type DrawnShape, type NodeDrawing } from '../../scene/node-drawing.js';
-import { inputOf } from '../../scene/node-style.js';
+import { inputOf, type DrawingSource } from '../../scene/node-style.js';
 import { PORT_RADIUS } from '../../scene/ports.js';
 import { arrowheadsOf, dashesOf, DEFAULT_EDGE_WIDTH } from '../../scene/routes.js';
 import { mixColors, tokens } from '../../scene/tokens.js';
@@ -26,6 +27,7 @@ export class ItemPainter {
   /** One device pixel, in diagram units. */
   private readonly pixel: number;
   private readonly player: NodePlayer;
+  private readonly source: DrawingSource;
   // Setting a colour on a context costs a parse, even if it is the same.
   private fill = '';
   private stroke = '';
@@ -40,7 +42,13 @@ export class ItemPainter {
   ) {
     this.pixel = 1 / (zoom * density);
     this.player = new NodePlayer(context, palette, this.pixel, this);
-    context.textBaseline = 'middle';
+    const { store, nodes, environment } = renderState.scene;
+    // Measuring text takes longer than painting it, and a bar that stands in for text needs no exact width.
+    this.source = {
+      store,
+      nodes,
+      environment: this.isLegible(environment.fontSize) ? environment : guessing(environment),
+    };
   }
 
   paint(item: SceneItem, isHovered = false): void {
@@ -143,7 +151,7 @@ export class ItemPainter {
     const { scene } = this.renderState;
     const content = this.renderState.hasTypedContent(node) || !(record.label ?? record.description);
     const title = content ? this.titleOf(record) : '';
-    const drawing = drawingOf(scene, node, inputOf(scene, node, title ? { title } : undefined));
+    const drawing = drawingOf(this.source, node, inputOf(scene, node, title ? { title } : undefined));
     const image = drawing.image === undefined ? undefined : palette.thumbnails.of(drawing.image);
     const upright = this.turn(centerOf(node), node.angle);
     context.translate(x, y);

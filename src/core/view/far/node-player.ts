@@ -79,10 +79,7 @@ export class NodePlayer {
       context.font = cssFontOf(size, weight, line, palette.fontFamily);
       context.direction = line.direction ?? directionOf(text);
       context.textAlign = anchor;
-      context.textBaseline = 'alphabetic';
-      context.fillText(text, x, middle + size * BASELINE);
-      context.textBaseline = 'middle';
-      return;
+      return context.fillText(text, x, middle + size * BASELINE);
     }
     const opacity = context.globalAlpha;
     context.globalAlpha = opacity * BAR_OPACITY;

@@ -30,6 +30,7 @@ export function paintMarks(
     context.globalAlpha = 1;
     context.fillStyle = palette.token('node');
     context.textAlign = 'center';
+    context.textBaseline = 'middle';
     if (isLegible) context.fillText(badge.text, badge.x + radius - width / 2, badge.y, width - padding);
   }
   if (status) {
