@@ -6,6 +6,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { freePort } from '../../scripts/serve.mjs';
 
 const DOUBLE_CLICK_MS = 450;
+/** How long the driver may take to answer. On a busy machine, starting the browser takes far longer than any command. */
+const PATIENCE_MS = { command: 15_000, start: 60_000 };
 
 /** The display's own memory, an XWD file, from `top` down, as a BMP. */
 function pictureOf(xwd, top) {
@@ -36,7 +38,7 @@ export async function webkit(size) {
       await fetch(`http://127.0.0.1:${port}${path}`, {
         method,
         body: JSON.stringify(body),
-        signal: AbortSignal.timeout(15_000),
+        signal: AbortSignal.timeout(PATIENCE_MS[path === '/session' ? 'start' : 'command']),
       })
     ).json();
     if (value?.error) throw new Error(`${path}: ${value.error} ${value.message}`);
