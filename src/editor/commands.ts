@@ -13,8 +13,6 @@ import { followLines, lineOf, selectedLineOf, setLine } from './lines.js';
 import type { Notes } from './notes.js';
 import type { Replacer } from './replacer.js';
 
-export { lineOf };
-
 export type Panel = 'palette' | 'inspector';
 
 export interface EditorHooks {

@@ -29,7 +29,7 @@ export function drawMarks(picture: SvgPicture, item: SceneItem): string {
       size,
       weight,
       height,
-      width: paints.measure(badge.text, size, weight),
+      width: picture.scene.environment.measure(badge.text, size, weight),
     };
     const width = Math.max(line.width + MARK.padding * 2, height);
     const words = picture.line(line, { x: badge.x + radius - width / 2, y: badge.y - radius }, 'middle', paints.node);

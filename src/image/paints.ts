@@ -1,7 +1,6 @@
 import { tokens } from '../core/scene/tokens.js';
 import type { Attributes } from '../formats/common/markup.js';
 import type { Rgba } from '../core/scene/environment.js';
-import type { Measure } from '../core/scene/typeset.js';
 
 export type { Rgba };
 
@@ -13,7 +12,6 @@ export interface Paints extends Record<keyof typeof TOKENS, Rgba> {
   /** Gives nothing for what is no colour. */
   resolve: (color: string | undefined) => Rgba | undefined;
   fontFamily: string;
-  measure: Measure;
 }
 
 export function hex(color: Rgba): string {

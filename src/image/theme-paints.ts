@@ -1,6 +1,5 @@
 import { FlowError, quote } from '../core/model/errors.js';
 import { getField } from '../core/model/json.js';
-import { guessWidth } from '../core/scene/typeset.js';
 import { declarationsFor } from '../core/view/themes/derive.js';
 import { PLAIN_THEMES, SEEDS, type Seeds } from '../core/view/themes/seeds.js';
 import { resolveColor } from './css-color.js';
@@ -24,5 +23,5 @@ export function themePaints(name = 'light'): Paints {
   const colors = Object.entries(TOKENS).map(([token, value]) => [token, resolve(value)]);
   // The text is measured for Helvetica, and all of these are about as wide.
   const fontFamily = 'Helvetica, Arial, "Liberation Sans", sans-serif';
-  return { ...(Object.fromEntries(colors) as Paints), resolve, fontFamily, measure: guessWidth };
+  return { ...(Object.fromEntries(colors) as Paints), resolve, fontFamily };
 }

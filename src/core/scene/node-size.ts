@@ -7,7 +7,7 @@ import { textStyleOf } from './node-style.js';
 import { linesOf, symbolWidthsOf } from './node-text.js';
 import { extentOf } from './typeset.js';
 
-const CARD_WIDTH = { least: 120, most: 360 };
+export const CARD_WIDTH = { least: 120, most: 360 };
 const DECISION: Size = { width: 128, height: 84 };
 
 /** The room for text in a node's shape, in fractions of its size. A plain box has none of its own. */

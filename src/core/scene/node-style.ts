@@ -166,7 +166,8 @@ export function paintOf(input: NodeInput, environment: Environment): Paint {
   };
 }
 
-function sideOf({ labelPosition }: NodeRecord): Side | undefined {
+/** The side on which a node's text lies, if that is outside it. */
+export function sideOf({ labelPosition }: NodeRecord): Side | undefined {
   return labelPosition === 'corner' ? undefined : labelPosition;
 }
 

@@ -3,15 +3,13 @@ import { sameJson } from '../model/json.js';
 import { strategyName, type NodeRecord } from '../model/records.js';
 import type { Environment } from './environment.js';
 import { MIN_GROUP_WIDTH } from './nested-boxes.js';
-import { naturalSize, roomOf } from './node-size.js';
+import { CARD_WIDTH, naturalSize, roomOf } from './node-size.js';
 import { textStyleOf, type DrawingSource } from './node-style.js';
 import { layOutText, linesOf, symbolWidthsOf } from './node-text.js';
 import { extentOf } from './typeset.js';
 
 /** For its text, a node grows no further than this, in pixels. What is left over then ends in an ellipsis. */
 const LARGEST: Size = { width: 800, height: 800 };
-/** A box grows downwards until it is square, and from there on in both ways, up to this width. */
-const WIDEST_CARD = 360;
 /** A node grows by so many pixels at a time, or by a twentieth. It is even, so that a middle stays on a whole pixel. */
 const STEP = 4;
 /** Room to leave above and below the text of a box that has to grow anyway. */
@@ -44,7 +42,8 @@ export function sizeForText({ environment, nodes, store }: DrawingSource, record
     const air = height > size.height ? AIR + style.inset : 0;
     const isHighEnough = record.height === undefined || (!isCut && box.height + air * 2 <= height);
     if (isHighEnough && !isBroken) break;
-    if (isBroken || !isBox || (height >= width && width < WIDEST_CARD)) width = grown(width);
+    // A box grows downwards until it is square, and from there on in both ways, up to a card's greatest width.
+    if (isBroken || !isBox || (height >= width && width < CARD_WIDTH.most)) width = grown(width);
     if (!isBox || !isBroken) height = grown(height);
   }
   return { width, height };

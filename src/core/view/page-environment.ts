@@ -2,6 +2,7 @@ import { sameJson } from '../model/json.js';
 import { NO_PAGE, type Environment, type Rgba } from '../scene/environment.js';
 import { cssFontOf, NORMAL_LINE, type Measure } from '../scene/typeset.js';
 import { windowOf } from './host.js';
+import { readColor } from './read-color.js';
 
 /** Widths and colours pile up as people edit. Past this many, a cache starts over. */
 const MOST_KEPT = 30_000;
@@ -85,16 +86,9 @@ export class PageEnvironment implements Environment {
   }
 
   rgbaOf(color: string): Rgba | undefined {
-    return cached(this.colors, color, () => {
-      if (/var\(|light-dark\(|currentcolor/i.test(color)) return undefined;
-      const { context } = this;
-      // Only a pixel gives every kind of CSS colour as plain numbers.
-      context.clearRect(0, 0, 1, 1);
-      context.fillStyle = color;
-      context.fillRect(0, 0, 1, 1);
-      const [red = 0, green = 0, blue = 0, opacity = 0] = context.getImageData(0, 0, 1, 1).data;
-      return [red, green, blue, opacity / 255];
-    });
+    return cached(this.colors, color, () =>
+      /var\(|light-dark\(|currentcolor/i.test(color) ? undefined : readColor(this.context, color),
+    );
   }
 
   private get context(): CanvasRenderingContext2D {

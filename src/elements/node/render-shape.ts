@@ -7,6 +7,7 @@ import { strategyName, type NodeRecord } from '../../core/model/records.js';
 import { isSized } from '../../core/scene/estimate.js';
 import { INK_MARGIN } from '../../core/scene/hit-test.js';
 import { CAPTION, imageOf } from '../../core/scene/node-drawing.js';
+import { sideOf } from '../../core/scene/node-style.js';
 import { dashesOf } from '../../core/scene/routes.js';
 import type { SceneNode } from '../../core/scene/items.js';
 import type { NodeElement } from '../../core/view/host.js';
@@ -141,7 +142,7 @@ export function renderShape(element: NodeElement, node: SceneNode): unknown {
   const { outline, record } = node;
   const name = strategyName(record.shape)!;
   addSheet(element, outline && rulesFor(element, node, name));
-  const side = record.labelPosition === 'corner' ? undefined : record.labelPosition;
+  const side = sideOf(record);
   addSheet(element, side && outsideLabelRules(side), 'label');
   const src = imageOf(node);
   const details = toPathData(outline?.lineWidth === undefined ? (outline?.details ?? []) : [outline.path]);
