@@ -9,7 +9,15 @@ export type { Command, KeyBinding, PendingEdit } from './core/input/extensions.j
 export type { Drag, DragAid, Gesture, Handle, Pointer, Press } from './core/input/gesture.js';
 export { findKeyBinding, commandOf } from './core/input/keys.js';
 export type { DocumentUpdate } from './core/model/transactions.js';
-export type { DrawnEdge, DrawnItem, DrawnNode, DrawnPort, DrawnRoute, DrawnScene } from './core/scene/drawn.js';
+export type {
+  DrawnEdge,
+  DrawnItem,
+  DrawnNode,
+  DrawnPort,
+  DrawnRoute,
+  DrawnScene,
+  DrawnTable,
+} from './core/scene/drawn.js';
 export type { Graph } from './core/scene/graph.js';
 export type { DataField } from './core/view/data-field.js';
 export { createEvent, type FlowBeforeChangeEvent } from './core/view/dom-events.js';
@@ -67,6 +75,7 @@ export { mergeChanges } from './core/model/merge.js';
 export { parseDiagram } from './core/model/parse.js';
 export { readRecord } from './core/model/read-record.js';
 export { EDGE_ENDS, isAnnotation, isPlaced, strategyName, type Unnamed } from './core/model/records.js';
+export { headerSizeOf, isPage, rowsOf, stackOf } from './core/model/structure.js';
 export { cloneRecords } from './core/model/subgraph.js';
 
 // Geometry.

@@ -1,4 +1,5 @@
 import type { BuiltIns } from '../elements/canvas/extension.js';
+import { isPage, rowsOf, stackOf } from '../extend.js';
 import { readSource } from '../formats/read-source.js';
 import { clipboard } from './clipboard/index.js';
 import { groups } from './groups/index.js';
@@ -29,6 +30,9 @@ export const BUILT_INS: BuiltIns = {
       load: () => import('./sheet/index.js'),
     },
     tree: { purpose: 'trees', tag: 'flow-tree', movesNodes: true, load: () => import('./tree/index.js') },
+    tables: { purpose: 'editing tables', needsNode: (node) => !!rowsOf(node), load: () => import('./tables/index.js') },
+    lanes: { purpose: 'editing lanes', needsNode: (node) => !!stackOf(node), load: () => import('./lanes/index.js') },
+    pages: { purpose: 'pages', needsNode: isPage, load: () => import('./pages/index.js') },
     pins: { purpose: 'pins', tag: 'flow-pin', load: () => import('./pins/index.js') },
     packets: { purpose: 'packets', tag: 'flow-packets', load: () => import('./packets/index.js') },
   },

@@ -70,6 +70,16 @@ export interface NodeRecord<Data = unknown> {
   padding?: number;
   /** The nodes in it cannot be dragged out. */
   confine?: boolean;
+  /** On a group: it is a pool, and the groups in it are lanes that are stacked this way, in the document's order. */
+  stack?: 'rows' | 'columns';
+  /** It is a table or a class. Each row is also the port of its `name`. */
+  rows?: TableRow[];
+  /** The widths of a table's columns, which then have lines between them. Default: as wide as their text. */
+  columnWidths?: number[];
+  /** The thickness of the header of a table, a pool or a lane. Default: to suit its text. */
+  headerSize?: number;
+  /** With `true`, it is a further page, and is never drawn. The nodes with no parent are the first page. */
+  page?: boolean;
   /** In a `<flow-tree>`: its place among its siblings, lowest first, and whether the branch below it is hidden. */
   order?: number;
   folded?: boolean;
@@ -86,6 +96,15 @@ export interface NodeRecord<Data = unknown> {
   noConnect?: boolean;
   noDelete?: boolean;
   ports?: PortRecord[];
+}
+
+export interface TableRow {
+  /** Unique in its table. Edges name it as their port. */
+  name: string;
+  /** One line of text for each column. The last runs on to the table's side. */
+  cells: string[];
+  /** There is a line above it, as between the compartments of a class. */
+  divider?: boolean;
 }
 
 export type PortKind = 'in' | 'out' | 'both';
@@ -183,6 +202,10 @@ export interface EdgeRecord<Data = unknown> {
   markerMid?: Strategy;
   markerEnd?: Strategy;
   label?: string;
+  /** Text beside its start, such as a role or a multiplicity. */
+  sourceLabel?: string;
+  /** The same beside its end. */
+  targetLabel?: string;
   labelAt?: LabelPlace;
   labels?: LabelRecord[];
   labelDefaults?: LabelRecord;
@@ -218,6 +241,7 @@ export interface Decoration<N = unknown, E = unknown> extends Omit<NodeRecord & 
 /** These say what an item is or where it lies. Edits start from them as they are drawn, and would save a decoration. */
 export const FIXED_FIELDS = [
   ...(['id', 'type', 'parent', 'group', 'collapsed', 'order', 'folded', 'ports'] as const),
+  ...(['rows', 'stack', 'page'] as const),
   ...(['source', 'sourcePort', 'sourcePoint', 'target', 'targetPort', 'targetPoint'] as const),
   ...(['x', 'y', 'z', 'height', 'rotation', 'waypoints', 'labels', 'labelAt', 'reverseLabelAt'] as const),
 ];

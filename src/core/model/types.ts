@@ -23,6 +23,7 @@ export type {
   NodeRecord,
   PortRecord,
   Strategy,
+  TableRow,
   Waypoint,
 } from './records.js';
 export type { Connection, Refusal, Rule, RuleName } from './rules.js';

@@ -2,7 +2,7 @@ import type { Box, Point, Size } from '../geometry/box.js';
 import type { Line } from '../geometry/lines.js';
 import type { Path } from '../geometry/path.js';
 import type { Direction, Side } from '../geometry/sides.js';
-import type { EdgeRecord, NodeRecord, PortRecord } from '../model/records.js';
+import type { EdgeRecord, NodeRecord, PortRecord, TableRow } from '../model/records.js';
 
 // The scene as extensions see it. The objects are live, and must not be written to. Places are in diagram coordinates.
 
@@ -33,9 +33,20 @@ export interface DrawnNode extends Drawn, Readonly<Box> {
   readonly angle: number;
   /** Its shape as a polygon, from its top left. A plain box has none. */
   readonly outline: { readonly points: readonly Point[] } | undefined;
+  /** Where its rows and columns are, if it is a table that has a row. */
+  readonly table: DrawnTable | undefined;
   /** The diagram point at a point that is measured from its top left, and so turns with it. */
   toDiagram(point: Point): Point;
   hasAncestor(matches: (ancestor: DrawnNode) => boolean): boolean;
+}
+
+/** The parts of a table, from its top left. */
+export interface DrawnTable {
+  /** The height of the header. */
+  readonly header: number;
+  readonly columns: readonly { readonly x: number; readonly width: number }[];
+  /** A collapsed table shows none. */
+  readonly rows: readonly { readonly row: Readonly<TableRow>; readonly y: number; readonly height: number }[];
 }
 
 /** An edge as it is drawn. An end in a collapsed group is on that group. */

@@ -5,8 +5,8 @@ import type { SceneNode } from './items.js';
 const CHARACTER_WIDTH = 7.2;
 const PADDING = 32;
 
-export function isSized(record: NodeRecord): boolean {
-  return record.width !== undefined && record.height !== undefined;
+export function isSized({ width, height }: Partial<Size>): boolean {
+  return width !== undefined && height !== undefined;
 }
 
 function sizeOfDefaultCard({ label = '', description = '', shape }: NodeRecord): Size {
@@ -31,8 +31,8 @@ export class Estimates {
   }
 
   /** Returns whether the guess for the node's type has changed. */
-  learn({ record }: SceneNode, size: Size): boolean {
-    if (record.type === undefined || isSized(record) || !this.samples.delete(record.type)) return false;
+  learn({ record, knownSize }: SceneNode, size: Size): boolean {
+    if (record.type === undefined || isSized(knownSize) || !this.samples.delete(record.type)) return false;
     this.byType.set(record.type, size);
     return true;
   }

@@ -6,6 +6,7 @@ import type { Side } from '../geometry/sides.js';
 import type { EdgeRecord, NodeRecord, PortRecord } from '../model/records.js';
 import type { DrawnEdge, DrawnNode } from './drawn.js';
 import type { Cell, Indexed } from './spatial-index.js';
+import type { TableLayout } from './table-layout.js';
 
 /** A port's anchor, from its node's top left. */
 export interface PlacedPort extends Point {
@@ -83,11 +84,22 @@ export class SceneNode extends Placed implements DrawnNode {
   angle = 0;
   /** A plain box has none. */
   outline: Outline | undefined = undefined;
+  table: TableLayout | undefined = undefined;
   /** A cache: ask `Scene.portsOf`. */
   ports: readonly PlacedPort[] | undefined = undefined;
 
   get kind(): 'node' {
     return 'node';
+  }
+
+  /** Those of its width and height that need no measuring. */
+  get knownSize(): Partial<Size> {
+    return this.table ?? this.record;
+  }
+
+  /** The part of it, from its top left, that its own text is set in. */
+  get textArea(): Size {
+    return this.table?.rows.length ? { width: this.width, height: this.table.header } : this;
   }
 
   /** The diagram point at a point that is measured from its top left, and so turns with it. */

@@ -5,6 +5,8 @@ import type { SceneNode } from './items.js';
 import { inputOf, paintOf, textStyleOf, type Paint, type TextStyle, type DrawingSource } from './node-style.js';
 import { layOutText, LINK_MARK, type PlacedLine, type TextLayout } from './node-text.js';
 import { dashesOf } from './routes.js';
+import { TABLE_TOGGLE, tableDrawingOf } from './table-drawing.js';
+import type { TableLayout } from './table-layout.js';
 import { mixColors, tokens } from './tokens.js';
 
 // Places are from the node's top left, before it is turned. Colours are CSS.
@@ -34,7 +36,7 @@ export interface NodeDrawing {
   body: DrawnShape;
   /** The picture of the `image` shape, which fills the body. */
   image: string | undefined;
-  /** The lines on a shape, and a group's button and count. */
+  /** The lines on a shape, a table's rows, and a group's button and count. */
   details: DrawnParts;
   /** The label, the description, the icon and the mark of a link. */
   text: DrawnParts;
@@ -94,6 +96,14 @@ function detailsOf(scene: DrawingSource, { id, record, outline, width }: SceneNo
   return parts;
 }
 
+function tableDetailsOf({ environment }: DrawingSource, table: TableLayout, paint: Paint): DrawnParts {
+  const parts = tableDrawingOf(table, paint, environment);
+  const { size, margin } = TABLE_TOGGLE;
+  const box = { x: table.width - margin - size, y: (table.height - size) / 2, width: size, height: size };
+  if (!table.rows.length) parts.symbols.push({ pathData: TOGGLE.collapsed, box, color: paint.mutedColor });
+  return parts;
+}
+
 function textOf(
   { environment }: DrawingSource,
   { paint, style, layout, image }: Omit<NodeDrawing, 'text'>,
@@ -129,10 +139,10 @@ export function drawingOf(scene: DrawingSource, node: SceneNode, input = inputOf
     under: isPile ? [{ ...body, form: { ...form, box: { ...form.box, ...shifted(form.box, PILE) } } }] : [],
     body,
     image: imageOf(node),
-    details: detailsOf(scene, node, paint),
+    details: node.table ? tableDetailsOf(scene, node.table, paint) : detailsOf(scene, node, paint),
     paint,
     style,
-    layout: layOutText(input, style, node, environment),
+    layout: layOutText(input, style, node.textArea, environment),
   };
   return { ...drawing, text: textOf(scene, drawing) };
 }

@@ -5,6 +5,7 @@ import { strategyName, type NodeRecord } from '../model/records.js';
 import { NO_PAGE, type Environment } from './environment.js';
 import { textStyleOf } from './node-style.js';
 import { linesOf, symbolWidthsOf } from './node-text.js';
+import { layOutTable } from './table-layout.js';
 import { extentOf } from './typeset.js';
 
 export const CARD_WIDTH = { least: 120, most: 360 };
@@ -18,6 +19,8 @@ export function roomOf({ shape }: NodeRecord): Box | undefined {
 
 /** The size that a node's own text and ports give it, for where there is no element to measure. */
 export function naturalSize(record: NodeRecord, environment: Environment = NO_PAGE): Size {
+  const table = layOutTable(record, environment);
+  if (table) return { width: table.width, height: table.height };
   const name = strategyName(record.shape) ?? '';
   const input = { record, room: roomOf(record) };
   const style = textStyleOf(input, environment);

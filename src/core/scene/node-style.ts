@@ -4,6 +4,7 @@ import { toNumber } from '../model/fields.js';
 import { isSafeLink } from '../model/links.js';
 import { strategyName, type NodeRecord, type Stroke } from '../model/records.js';
 import type { Store } from '../model/store.js';
+import { rowsOf } from '../model/structure.js';
 import type { Environment, Rgba } from './environment.js';
 import { isSized } from './estimate.js';
 import { isIconName, type IconName } from './icon-names.js';
@@ -65,7 +66,7 @@ export interface TextStyle {
   inset: number;
   /** The text lies outside the node, on this side. */
   side: Side | undefined;
-  /** It is the title of an open group: a line for the label, and one for the description. */
+  /** It is the title of a table or an open group: a line for the label, and one for the description. */
   isHeader: boolean;
   icon: IconName | undefined;
   href: string | undefined;
@@ -78,13 +79,15 @@ export const TIGHT = { line: 1.25, weight: 500, padding: { left: 3, right: 3, ve
 export const OUTSIDE = { width: 160, gap: 4 };
 const GROUP = { size: 13, radius: 14 };
 const CAPTION_SIZE = 12;
-/** A group's has room for the button that collapses it, and then for the count of its nodes. */
+/** A group's and a table's have room for the button that collapses them, and a group's then for the count of its nodes. */
 const PADDINGS = {
   none: { left: 0, right: 0, vertical: 0 },
   shape: { left: 4, right: 4, vertical: 0 },
   corner: { left: 10, right: 10, vertical: 7 },
   group: { left: 36, right: 14, vertical: 8 },
   collapsed: { left: 36, right: 46, vertical: 12 },
+  table: { left: 10, right: 28, vertical: 8 },
+  centeredTable: { left: 28, right: 28, vertical: 8 },
 };
 const WIDEST_BORDER = 24;
 const NAMED_WEIGHTS = new Map<unknown, number>(Object.entries({ normal: 400, bold: 700 }));
@@ -111,6 +114,8 @@ export function inputOf(scene: DrawingSource, node: SceneNode, content?: { title
     hasContent: !!content,
   };
 }
+
+const isTable = (record: NodeRecord): boolean => !!rowsOf(record)?.length;
 
 const oneOf = <Option>(value: unknown, ...options: Option[]): Option | undefined =>
   options.find((option) => option === value);
@@ -167,15 +172,16 @@ export function paintOf(input: NodeInput, environment: Environment): Paint {
 }
 
 /** The side on which a node's text lies, if that is outside it. */
-export function sideOf({ labelPosition }: NodeRecord): Side | undefined {
-  return labelPosition === 'corner' ? undefined : labelPosition;
+export function sideOf(record: NodeRecord): Side | undefined {
+  return record.labelPosition === 'corner' || isTable(record) ? undefined : record.labelPosition;
 }
 
 function fontsOf({ record, room }: NodeInput, environment: Environment): Pick<TextStyle, 'label' | 'description'> {
   const { fontSize, fontFamily, fontWeight, group, collapsed, shape } = record;
   const isFamily = typeof fontFamily === 'string' && fontFamily.split(',').every((name) => FAMILY.test(name));
   const face = { family: isFamily ? fontFamily : undefined, isItalic: record.fontStyle === 'italic' };
-  const usual = strategyName(shape) === 'image' ? CAPTION_SIZE : (group ?? collapsed) && !room && GROUP.size;
+  const usual =
+    strategyName(shape) === 'image' ? CAPTION_SIZE : (group ?? collapsed) && !room && !isTable(record) && GROUP.size;
   const size = fontSize || usual || environment.fontSize;
   const small = size * DESCRIPTION.scale;
   return {
@@ -191,6 +197,7 @@ function fontsOf({ record, room }: NodeInput, environment: Environment): Pick<Te
 
 function paddingOf({ record, room }: NodeInput, isCentered: boolean): Padding {
   if (sideOf(record)) return PADDINGS.none;
+  if (isTable(record)) return isCentered ? PADDINGS.centeredTable : PADDINGS.table;
   if (!room && (record.group ?? record.collapsed)) return PADDINGS[record.collapsed ? 'collapsed' : 'group'];
   const isTight = !!record.fontSize && isSized(record);
   if (record.labelPosition ?? (isTight && !isCentered && !room)) return PADDINGS.corner;
@@ -199,7 +206,7 @@ function paddingOf({ record, room }: NodeInput, isCentered: boolean): Padding {
 
 function usualAlign({ record, room, isContainer, hasContent }: NodeInput): TextAlign {
   const { labelPosition, description, group, collapsed } = record;
-  if (labelPosition === 'corner') return 'start';
+  if (labelPosition === 'corner' || isTable(record)) return 'start';
   if (labelPosition) return labelPosition === 'left' ? 'right' : labelPosition === 'right' ? 'left' : 'center';
   return room || !(description || isContainer || hasContent || group || collapsed) ? 'center' : 'start';
 }
@@ -226,7 +233,7 @@ export function textStyleOf(input: NodeInput, environment: Environment): TextSty
     padding: { left: left + inset, right: right + inset, vertical: vertical + inset },
     inset,
     side,
-    isHeader: !!record.group && !record.collapsed && !side,
+    isHeader: (isTable(record) || (!!record.group && !record.collapsed)) && !side,
     icon,
     href,
   };

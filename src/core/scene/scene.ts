@@ -38,6 +38,7 @@ import { placePorts } from './ports.js';
 import { isPlainEdge, isPlainLine, plainRoute, type Terminal } from './routes.js';
 import type { ShapeOutlines } from './shape-outlines.js';
 import { SpatialIndex } from './spatial-index.js';
+import { layOutTable } from './table-layout.js';
 import { leastGroupWidth, sizeForText } from './text-fit.js';
 
 /** The parts of the core that load when a diagram first needs them. */
@@ -138,7 +139,7 @@ export class Scene implements DrawnScene {
 
   /** Returns whether this was news. */
   setMeasured(node: SceneNode, size: Size, portBoxes: ReadonlyMap<string, PortBox> | undefined): boolean {
-    const { width = size.width, height = size.height } = node.record;
+    const { width = size.width, height = size.height } = node.knownSize;
     const same = node.width === width && node.height === height;
     const isNews = !same || !sameJson([...(node.portBoxes ?? [])], [...(portBoxes ?? [])]);
     if (isNews) {
@@ -319,7 +320,7 @@ export class Scene implements DrawnScene {
     this.invalidate(item);
     if (record) {
       item.record = this.drawAs(item.kind, this.store.complete(item.kind, record));
-      if (item.kind === 'node') item.ports = undefined;
+      if (item.kind === 'node') item.ports = item.table = undefined;
     } else {
       item.removed = true;
       items.delete(id);
@@ -328,13 +329,14 @@ export class Scene implements DrawnScene {
 
   /** Reads a node's own record. All stale nodes do so before any looks at its ancestors. */
   private prepare(node: SceneNode): void {
+    node.table ??= layOutTable(node.record, this.environment);
     this.nesting.prepare(node);
-    const { record } = node;
+    const { record, knownSize } = node;
     node.parent = this.nodes.get(record.parent!);
     if (record.x === undefined && record.y === undefined) node.givenPlace = this.placeFor(node);
     else node.givenPlace = undefined;
-    const content = isSized(record) ? undefined : (node.measured ?? this.estimates.for(node));
-    const { width = content!.width, height = content!.height } = record;
+    const content = isSized(knownSize) ? undefined : (node.measured ?? this.estimates.for(node));
+    const { width = content!.width, height = content!.height } = knownSize;
     if (node.width !== width || node.height !== height) node.ports = undefined;
     node.width = width;
     node.height = height;
@@ -342,11 +344,9 @@ export class Scene implements DrawnScene {
     const isPlain = shape === 'rectangle' || (shape === 'decision' && !shapeRegistry.get(shape));
     if (!isPlain || record.labelPosition) void this.need('shapes');
     if (record.icon && isIconName(record.icon)) void this.need('icons');
-    node.outline = this.shapes
-      ? this.shapes.outlineOf(node, this.environment)
-      : shape === 'decision'
-        ? decisionOutline(node)
-        : undefined;
+    if (node.table) node.outline = undefined;
+    else if (this.shapes) node.outline = this.shapes.outlineOf(node, this.environment);
+    else node.outline = shape === 'decision' ? decisionOutline(node) : undefined;
     // The nodes in a node are placed upright, so it stays upright too.
     node.angle = record.rotation && !this.store.hasChildren(node.id) ? record.rotation : 0;
     if (node.angle) void this.need('edges');

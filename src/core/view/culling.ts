@@ -35,10 +35,10 @@ export function rangeFor(scene: Scene, camera: Camera, current: Range): Range {
 }
 
 /** Whether the edges on a node would shift once it had been rendered. */
-function isGuessed(scene: Scene, { measured, record }: SceneNode): boolean {
+function isGuessed(scene: Scene, { measured, record, knownSize }: SceneNode): boolean {
   if (measured) return false;
   const hasInlinePort = record.ports?.some((port) => strategyName(port.layout) === INLINE) ?? false;
-  return !isSized(record) || hasInlinePort || !scene.store.knowsPortsOf(record);
+  return !isSized(knownSize) || hasInlinePort || !scene.store.knowsPortsOf(record);
 }
 
 /** The items that should have an element, for a view of `visible`. A canvas with no box has no view. */

@@ -25,7 +25,9 @@ export async function measureAll(
   // What has just come may only now have asked for a font.
   if (element.ownerDocument.fonts.status === 'loading')
     await element.ownerDocument.fonts.ready.then(() => frames.next());
-  const unknown = [...scene.nodes.values()].filter((node) => !node.hidden && !node.measured && !isSized(node.record));
+  const unknown = [...scene.nodes.values()].filter(
+    (node) => !node.hidden && !node.measured && !isSized(node.knownSize),
+  );
   try {
     for (let start = 0; start < Math.min(unknown.length, MOST_TO_MEASURE) && camera.hasSize; start += BATCH) {
       signal.throwIfAborted();

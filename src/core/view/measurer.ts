@@ -86,7 +86,7 @@ export class Measurer {
     this.isSurfaceStale = true;
     // One of the kit's own elements that has a given size and no ports has nothing to tell.
     for (const [element, { node }] of this.watched)
-      if (!element.isGenerated || node.record.ports || !isSized(node.record)) this.stale.add(element);
+      if (!element.isGenerated || node.record.ports || !isSized(node.knownSize)) this.stale.add(element);
   }
 
   /** Measures what is stale. Returns whether anything must be drawn again. */

@@ -1,6 +1,6 @@
 import { formatMessage, problemFrom } from '../../core/model/errors.js';
 import { loadPart } from '../../core/model/load-part.js';
-import { isPlaced } from '../../core/model/records.js';
+import { isPlaced, type NodeRecord } from '../../core/model/records.js';
 import { windowOf } from '../../core/view/host.js';
 import type { View } from '../../core/view/view.js';
 import type { BuiltIns, Extension } from './extension.js';
@@ -43,9 +43,14 @@ export class LazyParts {
     for (const type of ['pointerdown', 'keydown'])
       host.element.addEventListener(type, this.retry, { capture: true, passive: true });
     transactions.watch(({ changes }) => {
-      for (const [name, { meta }] of Object.entries(features)) {
-        if (meta === undefined || !(meta in transactions.store.meta) || this.loads.has(name)) continue;
-        if (changes.some(({ kind, after }) => kind === 'node' && after && !isPlaced(after)))
+      const hasNode = (matches: (record: NodeRecord) => boolean): boolean =>
+        changes.some(
+          ({ kind, after }) => kind === 'node' && after && matches(transactions.store.complete(kind, after)),
+        );
+      for (const [name, { meta, needsNode }] of Object.entries(features)) {
+        if (this.loads.has(name)) continue;
+        if (needsNode && hasNode(needsNode)) void this.need(name);
+        if (meta !== undefined && meta in transactions.store.meta && hasNode((record) => !isPlaced(record)))
           void this.need(name).then(view.hide());
       }
     });

@@ -6,6 +6,7 @@ import type { Scene } from '../../core/scene/scene.js';
 import { directionOf } from '../../core/scene/text-direction.js';
 import { familyOf } from '../../core/scene/typeset.js';
 import type { PageFonts } from './page-fonts.js';
+import { tablePropertiesOf } from './render-table.js';
 
 // Plays a node's drawing on its element, as custom properties and states that `styles.ts` reads.
 
@@ -56,7 +57,8 @@ function propertiesOf(paint: Paint, { label, padding, align, verticalAlign }: Te
 /** A node's look, in all that it differs from a bare card. */
 export function lookOf(scene: Scene, node: SceneNode, input: NodeInput, fonts?: PageFonts): Look {
   const { environment } = scene;
-  const { label, description, width, height } = input.record;
+  const { label, description } = input.record;
+  const { width, height } = node.knownSize;
   const [paint, style] = [paintOf(input, environment), textStyleOf(input, environment)];
   const card = { record: { id: node.id }, hasContent: true };
   const usual = propertiesOf(paintOf(card, environment), textStyleOf(card, environment));
@@ -65,7 +67,7 @@ export function lookOf(scene: Scene, node: SceneNode, input: NodeInput, fonts?: 
 
   // A node with no size makes room for its text, and the page's own HTML is the page's to fit.
   const hasLimit = (width ?? height) !== undefined && !!(label ?? description) && !input.hasContent && !style.side;
-  const layout = hasLimit ? layOutText(input, { ...style, ...fonts }, node, environment) : undefined;
+  const layout = hasLimit ? layOutText(input, { ...style, ...fonts }, node.textArea, environment) : undefined;
   const mostLines = height === undefined ? undefined : layout?.mostLines;
   const isLimited = !!mostLines && Number.isFinite(mostLines.label);
   const hasSymbols = (style.icon ?? style.href) !== undefined;
@@ -81,6 +83,7 @@ export function lookOf(scene: Scene, node: SceneNode, input: NodeInput, fonts?: 
     },
     properties: {
       ...own,
+      ...tablePropertiesOf(node.table, paint),
       '--_family': style.label.family ? family : '',
       '--_vertical': isMiddle ? 'unsafe center' : own['--_vertical']!,
       '--_inline': width === undefined ? '' : giving('left'),
@@ -95,6 +98,7 @@ export function lookOf(scene: Scene, node: SceneNode, input: NodeInput, fonts?: 
       cut: !!layout?.isCut,
       'label-only': isLimited && !!description && !mostLines.description,
       header: style.isHeader,
+      table: !!node.table,
       symbols: hasSymbols,
       'inline-given': width !== undefined && !!giving('left'),
       'block-given': isMiddle || (height !== undefined && !!giving('vertical')),

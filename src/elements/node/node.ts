@@ -2,7 +2,7 @@ import type { TemplateResult } from 'lit/html.js';
 import type { Point } from '../../core/geometry/box.js';
 import type { NodeTools } from '../../core/view/options/tools.js';
 import { schemas } from '../../core/model/fields.js';
-import type { NodeRecord, PortRecord, Strategy, Stroke } from '../../core/model/records.js';
+import type { NodeRecord, PortRecord, Strategy, Stroke, TableRow } from '../../core/model/records.js';
 import type { SceneNode } from '../../core/scene/items.js';
 import { inputOf } from '../../core/scene/node-style.js';
 import { windowOf, type RenderState, type Measurement } from '../../core/view/host.js';
@@ -34,7 +34,9 @@ const NO_INSET: Point = { x: 0, y: 0 };
  * @csspart outline - The SVG path of a shape other than the rectangle.
  * @csspart detail - The SVG path of the lines on a shape, such as a database's rim.
  * @csspart image - The picture of the `image` shape.
- * @csspart toggle - The button that collapses and expands a group.
+ * @csspart row - A row of a table.
+ * @csspart cell - A cell of a table.
+ * @csspart toggle - The button that collapses and expands a group or a table.
  * @csspart count - How many nodes a collapsed group holds.
  * @csspart status - The mark of a decoration's `status`.
  * @csspart badge - A decoration's `badge`.
@@ -44,6 +46,7 @@ const NO_INSET: Point = { x: 0, y: 0 };
  * @cssstate valid - It has no ports, and the connection that is being drawn could end on it.
  * @cssstate target - The connection that is being drawn would end on it, or the dragged nodes would be dropped into it.
  * @cssstate cut - Not all of its text fits, so that ends in an ellipsis.
+ * @cssstate table - It is a table, and has a row.
  * @cssstate group - It is a group.
  * @cssstate collapsed - It is collapsed.
  * @cssprop --flow-node-background - The fill.
@@ -193,10 +196,35 @@ export class FlowNode<Data = unknown> extends FlowItem {
    */
   declare group: boolean;
   /**
-   * Hides the nodes in it. Their edges end on its border.
+   * Hides the nodes in it, or a table's rows. Their edges end on its border.
    * @attr collapsed
    */
   declare collapsed: boolean;
+  /**
+   * On a group, `rows` or `columns`: it is a pool, and the groups in it are lanes that are stacked this way.
+   * @attr stack
+   */
+  declare stack: NodeRecord['stack'];
+  /**
+   * Makes it a table or a class: a JSON list of `{ name, cells, divider }`. Each row is also the port of its `name`.
+   * @attr rows
+   */
+  declare rows: TableRow[] | undefined;
+  /**
+   * The widths of a table's columns, as a JSON list. They then have lines between them.
+   * @attr column-widths
+   */
+  declare columnWidths: number[] | undefined;
+  /**
+   * The thickness of the header of a table, a pool or a lane. Default: to suit its text.
+   * @attr header-size
+   */
+  declare headerSize: number | undefined;
+  /**
+   * It is a further page: it is never drawn, and the nodes in it show while it is the canvas's `scope`.
+   * @attr page
+   */
+  declare page: boolean;
   /**
    * In a `<flow-tree>`: its place among its siblings, lowest first. Default: after those that have one.
    * @attr order
@@ -379,7 +407,7 @@ export class FlowNode<Data = unknown> extends FlowItem {
     );
     this.fittedFonts = fittedFonts;
     const extras = renderState.renderShape?.(this, node);
-    const shown = { ...words, outline: outline?.path.toSvg(), hasHalo: states.exact!, extras };
+    const shown = { ...words, outline: outline?.path.toSvg(), hasHalo: states.exact!, extras, table: node.table };
     if ((Object.keys(shown) as (keyof Shown)[]).some((name) => shown[name] !== this.shown[name])) {
       this.shown = shown;
       this.renderNow();
@@ -433,7 +461,7 @@ export class FlowNode<Data = unknown> extends FlowItem {
 
   private position(node: SceneNode, renderState: RenderState, look: Look['properties']): void {
     const { origin } = this;
-    const { record } = node;
+    const { knownSize } = node;
     this.corner = { x: node.x, y: node.y };
     this.angle = node.angle;
     const values: Record<string, string> = {
@@ -443,7 +471,7 @@ export class FlowNode<Data = unknown> extends FlowItem {
       ...look,
     };
     for (const length of ['width', 'height'] as const) {
-      const given = record[length] === undefined ? '' : `${record[length]}px`;
+      const given = knownSize[length] === undefined ? '' : `${knownSize[length]}px`;
       for (const bound of ['', 'min-', 'max-']) values[bound + length] = given;
     }
 

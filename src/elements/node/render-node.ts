@@ -1,7 +1,9 @@
 import { html, nothing, svg, type TemplateResult } from 'lit/html.js';
 import { LINK_MARK, SYMBOL_GRID } from '../../core/scene/node-text.js';
+import type { TableLayout } from '../../core/scene/table-layout.js';
 import { retryOrphans } from '../contexts.js';
 import type { Words } from './look.js';
+import { renderTable } from './render-table.js';
 
 /** All that is in a node's shadow root. */
 export interface Shown extends Words {
@@ -9,6 +11,7 @@ export interface Shown extends Words {
   /** A second outline under the first shows the selection, since the first must keep its colour. */
   hasHalo?: boolean;
   extras?: unknown;
+  table?: TableLayout;
 }
 
 function symbol(className: string, pathData: string): unknown {
@@ -29,10 +32,10 @@ function renderWords({ label, description, iconPath, href }: Words): unknown {
 }
 
 export function renderNode(shown: Shown): TemplateResult {
-  const { tooltip, outline, hasHalo, extras } = shown;
+  const { tooltip, outline, hasHalo, extras, table } = shown;
   const halo = hasHalo ? svg`<path class="halo" d=${outline}></path>` : nothing;
   // prettier-ignore
   return html`${outline ? html`<svg class="shape" aria-hidden="true">${halo}<path part="outline" d=${outline}></path></svg>` : nothing
     }${extras}<div class="body" part="body" title=${tooltip ?? nothing}>${renderWords(shown)
-    }<slot @slotchange=${retryOrphans}></slot></div>`;
+    }<slot @slotchange=${retryOrphans}></slot></div>${table ? renderTable(table) : nothing}`;
 }

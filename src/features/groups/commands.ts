@@ -37,10 +37,12 @@ export function groupCommands(context: ExtensionContext): Record<string, Command
       (item): item is DrawnNode =>
         item.kind === 'node' && !item.record.locked && (item.record.group ?? graph.childrenOf(item.id).length > 0),
     );
+  const tables = (): DrawnNode[] =>
+    input.selected.filter((item): item is DrawnNode => item.kind === 'node' && !item.record.locked && !!item.table);
   const fold = (collapsed: boolean): Command =>
     command(
       collapsed ? 'collapse' : 'expand',
-      () => containers().filter(({ record }) => !record.collapsed === collapsed),
+      () => [...containers(), ...tables()].filter(({ record }) => !record.collapsed === collapsed),
       (nodes) => nodes.forEach(({ id }) => graph.updateNode(id, { collapsed })),
     );
 

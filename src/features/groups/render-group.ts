@@ -50,6 +50,14 @@ const styles = css`
     top: 10px;
     rotate: -90deg;
   }
+  /* An open table shows its button only to somebody who is working on it. */
+  :host(:state(table)) button {
+    inset: calc(var(--_header) / 2 - 12px) 4px auto auto;
+  }
+  :host(:state(table):not(:state(collapsed))) button:disabled,
+  :host(:state(table):not(:state(collapsed)):is(:state(pictured), :not(:hover, :state(selected)))) button {
+    visibility: hidden;
+  }
   [part='count'] {
     position: absolute;
     top: 13px;
@@ -67,12 +75,13 @@ const styles = css`
 
 const buttons = new WeakMap<Element, { toggle: HTMLButtonElement; count: HTMLElement }>();
 
-/** Gives a group, or any collapsed node, its look and the button that opens and shuts it. */
+/** Gives a group, a table, or any collapsed node, its look and the button that opens and shuts it. */
 export function renderGroup(context: ExtensionContext, element: HTMLElement, node: DrawnNode): void {
   const { canvas, graph, view, input } = context;
   const { group = false, collapsed = false, locked = false } = node.record;
   let own = buttons.get(element);
-  if (!own && !group && !collapsed) return;
+  const hasToggle = group || collapsed || !!node.table;
+  if (!own && !hasToggle) return;
   if (!own) {
     const [toggle, count] = [
       element.ownerDocument.createElement('button'),
@@ -89,10 +98,10 @@ export function renderGroup(context: ExtensionContext, element: HTMLElement, nod
   };
   view.setItemState(element, 'group', group);
   view.setItemState(element, 'collapsed', collapsed);
-  view.setItemStyles(element, 'group', group || collapsed ? styles : undefined);
+  view.setItemStyles(element, 'group', hasToggle ? styles : undefined);
   for (const [part, isShown] of [
-    [toggle, group || collapsed],
-    [count, collapsed],
+    [toggle, hasToggle],
+    [count, collapsed && !node.table],
   ] as const) {
     // Lit owns the end of the shadow root.
     if (!isShown) part.remove();

@@ -1,0 +1,33 @@
+import { isObject } from './json.js';
+import type { NodeRecord, TableRow } from './records.js';
+
+// What makes a node a table, a pool or a page. Any other value in these fields is the app's own.
+
+/** Lists of rows are frozen and shared, and are asked about in every frame. */
+const verdicts = new WeakMap<object, boolean>();
+
+export function isTableRow(value: unknown): value is TableRow {
+  return isObject(value) && typeof value.name === 'string' && Array.isArray(value.cells);
+}
+
+/** A table's rows, or nothing for any other node. */
+export function rowsOf({ rows, group }: Readonly<NodeRecord>): readonly TableRow[] | undefined {
+  if (!Array.isArray(rows) || group) return undefined;
+  if (!verdicts.has(rows)) verdicts.set(rows, rows.every(isTableRow));
+  return verdicts.get(rows) ? rows : undefined;
+}
+
+/** How a pool's lanes are stacked, or nothing for any other node. */
+export function stackOf({ stack, group }: Readonly<NodeRecord>): NodeRecord['stack'] {
+  return group && (stack === 'rows' || stack === 'columns') ? stack : undefined;
+}
+
+/** Whether a node is a further page. */
+export function isPage({ page }: Readonly<NodeRecord>): boolean {
+  return page === true;
+}
+
+/** The thickness that a table, a pool or a lane asks for its header, in pixels. */
+export function headerSizeOf({ headerSize }: Readonly<NodeRecord>): number | undefined {
+  return typeof headerSize === 'number' && headerSize >= 0 && headerSize <= 1000 ? headerSize : undefined;
+}

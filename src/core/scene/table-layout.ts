@@ -1,0 +1,112 @@
+import { clamp } from '../geometry/box.js';
+import { toText } from '../model/fields.js';
+import type { NodeRecord, TableRow } from '../model/records.js';
+import { headerSizeOf, rowsOf } from '../model/structure.js';
+import type { DrawnTable } from './drawn.js';
+import type { Environment } from './environment.js';
+import { textStyleOf, TIGHT } from './node-style.js';
+import { linesOf, symbolWidthsOf } from './node-text.js';
+import { extentOf, type Font } from './typeset.js';
+
+// A table's size follows from its record and is never measured, so its rows are known far out and in Node too.
+// Lengths are in pixels, and places are from the node's top left.
+
+const WIDTH = { least: 160, most: 520 };
+/** The room at each side of a cell's text. Columns of a given width have lines between them, and need less. */
+const INSET = { usual: 10, ruled: 5 };
+/** Beside the canvas's own text. */
+const CELL_TEXT = { scale: 13 / 14, weight: 400, line: 1.4 };
+/** What a row adds to the height of its text. */
+const ROW_PADDING = 8;
+
+export interface TableLayout extends DrawnTable {
+  readonly width: number;
+  readonly height: number;
+  /** Of the cells. */
+  readonly font: Font;
+  readonly inset: number;
+  /** There are lines between its columns. */
+  readonly isRuled: boolean;
+}
+
+/** A row's cells, each as one line of text. */
+export function cellTextsOf({ cells }: TableRow): string[] {
+  return cells.map((cell) => (toText(cell) ?? '').replace(/\s+/g, ' ').trim());
+}
+
+const sum = (lengths: readonly number[]): number => lengths.reduce((total, each) => total + each, 0);
+
+function givenWidthsOf({ columnWidths }: NodeRecord): readonly number[] {
+  const isWidth = (value: unknown): boolean => typeof value === 'number' && value > 0 && value < 1e4;
+  return Array.isArray(columnWidths) && columnWidths.every(isWidth) ? columnWidths : [];
+}
+
+/** The width that each column wants. The last cell of a short row runs on to the end, so it widens only the whole. */
+function wantedWidths(cells: readonly number[][], least: number, given: readonly number[]): [number[], whole: number] {
+  const count = cells.reduce((most, { length }) => Math.max(most, length), 1);
+  const runsOn = (row: number[], index: number): boolean => row.length < count && index === row.length - 1;
+  const widths = Array.from(
+    { length: count },
+    (_, index) =>
+      given[index] ?? cells.reduce((most, row) => Math.max(most, runsOn(row, index) ? 0 : (row[index] ?? 0)), least),
+  );
+  const ends = cells.map((row) => sum(widths.slice(0, Math.max(row.length - 1, 0))) + (row.at(-1) ?? 0));
+  return [widths, ends.reduce((most, end) => Math.max(most, end), sum(widths))];
+}
+
+/** Makes widths add up to `total`. Spare room goes to the widest, and the widest give way first. */
+function fitted(widths: readonly number[], total: number): number[] {
+  const spare = total - sum(widths);
+  if (spare >= 0) {
+    const widest = widths.indexOf(widths.reduce((most, each) => Math.max(most, each)));
+    return widths.with(widest, widths[widest]! + spare);
+  }
+  let [room, limit] = [total, 0];
+  for (const [index, width] of widths.toSorted((a, b) => a - b).entries()) {
+    limit = room / (widths.length - index);
+    if (width >= limit) break;
+    room -= width;
+  }
+  return widths.map((width) => Math.min(width, limit));
+}
+
+/** Gives nothing for a node that is no table, or has no rows and so looks like any other. */
+export function layOutTable(record: NodeRecord, environment: Environment): TableLayout | undefined {
+  const rows = rowsOf(record);
+  if (!rows?.length) return undefined;
+  const style = textStyleOf({ record }, environment);
+  const size = record.fontSize || environment.fontSize * CELL_TEXT.scale;
+  const lineHeight = Math.round(size * (record.fontSize ? TIGHT.line : CELL_TEXT.line));
+  const font = { family: style.label.family, size, weight: CELL_TEXT.weight, height: lineHeight };
+  const given = givenWidthsOf(record);
+  const inset = given.length ? INSET.ruled : INSET.usual;
+
+  const widthOf = (text: string): number => Math.ceil(environment.measure(text, size, font.weight, font)) + inset * 2;
+  const cells = rows.map((row) => cellTextsOf(row).map(widthOf));
+  const [wanted, whole] = wantedWidths(cells, inset * 2, given);
+  const title = extentOf(linesOf({ record }, style, Infinity, environment).flat());
+  const titleWidth = sum([title.width, style.padding.left, style.padding.right, ...symbolWidthsOf({ record }, style)]);
+  const { width = clamp(Math.max(whole, Math.ceil(titleWidth) + 1), WIDTH.least, WIDTH.most) } = record;
+  const fixed = wanted.slice(0, Math.min(given.length, wanted.length - 1));
+  const widths =
+    sum(fixed) < width ? [...fixed, ...fitted(wanted.slice(fixed.length), width - sum(fixed))] : fitted(wanted, width);
+
+  const header =
+    headerSizeOf(record) ?? Math.round(Math.max(title.height, style.label.height) + style.padding.vertical * 2);
+  const rowHeight =
+    record.height === undefined
+      ? lineHeight + ROW_PADDING
+      : Math.max((record.height - header) / rows.length, lineHeight);
+  const shown = record.collapsed ? [] : rows;
+  let x = 0;
+  return {
+    width,
+    height: record.collapsed ? header || rowHeight : header + rowHeight * rows.length,
+    header,
+    columns: widths.map((each) => ({ x: (x += each) - each, width: each })),
+    rows: shown.map((row, index) => ({ row, y: header + rowHeight * index, height: rowHeight })),
+    font,
+    inset,
+    isRuled: given.length > 0,
+  };
+}

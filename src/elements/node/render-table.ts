@@ -1,0 +1,34 @@
+import { html, nothing, type TemplateResult } from 'lit/html.js';
+import type { Paint } from '../../core/scene/node-style.js';
+import { headerFillOf } from '../../core/scene/table-drawing.js';
+import { cellTextsOf, type TableLayout } from '../../core/scene/table-layout.js';
+
+/** The custom properties that `table-styles.ts` reads. They are empty for a node that is no table. */
+export function tablePropertiesOf(table: TableLayout | undefined, paint: Paint): Record<string, string> {
+  const pixels = (length: number | undefined): string => (length === undefined ? '' : `${length}px`);
+  return {
+    '--_header-fill': table ? headerFillOf(paint) : '',
+    '--_header': pixels(table && (table.rows.length ? table.header : table.height)),
+    '--_cell-size': pixels(table?.font.size),
+    '--_cell-inset': pixels(table?.inset),
+    '--_row-height': pixels(table?.rows[0]?.height),
+    '--_column-widths': table?.columns.map(({ width }) => pixels(width)).join(' ') ?? '',
+  };
+}
+
+/** A cell that is cut short gives its whole text as a tooltip. */
+function showWholeText({ target }: Event): void {
+  const cell = target as HTMLElement;
+  if (cell.scrollWidth > cell.clientWidth && cell.part.contains('cell')) cell.title = cell.textContent;
+  else cell.removeAttribute('title');
+}
+
+export function renderTable({ rows, columns, header, isRuled }: TableLayout): TemplateResult | typeof nothing {
+  if (!rows.length) return nothing;
+  const cell = (text: string): TemplateResult => html`<span part="cell" role="cell">${text}</span>`;
+  const rules = html`<div class="rules" aria-hidden="true">${columns.map(() => html`<i></i>`)}</div>`;
+  // prettier-ignore
+  return html`<div class="rows" role="table" @pointerover=${showWholeText}>${rows.map(({ row }, index) =>
+    html`<div part="row" role="row" data-row=${row.name} ?data-divider=${index ? row.divider === true : header > 0}>${cellTextsOf(row).map(cell)}</div>`,
+  )}${isRuled ? rules : nothing}</div>`;
+}

@@ -1,0 +1,3 @@
+import type { Extension } from '../../extend.js';
+
+export const extension: Extension = { name: 'tables' };
