@@ -115,11 +115,13 @@ export class EditDispatcher {
     this.host.emit('flow-change', { changes: proposal.changes, cause: proposal.cause });
   }
 
-  private confirm({ changes, cause }: Notice): void {
+  private confirm({ changes, cause, reordered }: Notice): void {
     if (cause !== undefined || !this.requests.length) return;
     const made = new Map(changes.map((change) => [change.id, change]));
+    const isMoved = ({ kind, id, reorder }: Change): boolean =>
+      !!reordered && !!reorder && kind !== 'meta' && this.transactions.store.list(kind).idAfter(id) === reorder.to;
     this.requests = this.requests.filter((request) => {
-      const granted = request.changes.filter((asked) => grants(made.get(asked.id), asked));
+      const granted = request.changes.filter((asked) => grants(made.get(asked.id), asked) || isMoved(asked));
       if (granted.length) this.transactions.history.record(request, request.changes);
       return !granted.length;
     });

@@ -12,6 +12,8 @@ interface ChangeOf<Kind extends string, Value> {
   after?: Value;
   /** On a removal, and on the addition that undoes it: the id that comes next in paint order. */
   precedes?: string;
+  /** On an update that moves the record in paint order: the id that came next, and the one that now does. None is the end. */
+  reorder?: { from?: string; to?: string };
 }
 
 /** One record before and after an edit. Applying it writes only the fields in which the two differ. */
@@ -37,6 +39,11 @@ export function change(kind: Change['kind'], id: string, before?: object, after?
   return made as Change;
 }
 
+/** An update that also moves its record in paint order, if `reorder` is given. */
+export function withReorder(update: Change, reorder: Change['reorder']): Change {
+  return reorder ? { ...update, reorder } : update;
+}
+
 /** Whether a record differs from an earlier one in nothing but its position. */
 export function isAtMostMoved(before: object | undefined, after: object): boolean {
   return before === after || (!!before && differingFields(before, after).every((name) => name === 'x' || name === 'y'));
@@ -44,7 +51,11 @@ export function isAtMostMoved(before: object | undefined, after: object): boolea
 
 /** The changes that undo `changes`. */
 export function invert(changes: readonly Change[]): Change[] {
-  return changes.map(({ kind, id, before, after, precedes }) => change(kind, id, after, before, precedes)).reverse();
+  return changes
+    .map(({ kind, id, before, after, precedes, reorder }) =>
+      withReorder(change(kind, id, after, before, precedes), reorder && { from: reorder.to, to: reorder.from }),
+    )
+    .reverse();
 }
 
 /** What a change makes of the record as it is now: `current` itself if nothing, `undefined` if it is gone. */
@@ -69,15 +80,17 @@ export function squash(changes: readonly Change[]): Change[] {
   for (const next of changes) {
     const index = next.after && latest.get(next.id);
     const earlier = index === undefined ? undefined : squashed[index];
-    if (earlier?.kind === next.kind) {
-      squashed[index!] = change(next.kind, next.id, earlier.before, next.after, earlier.precedes);
+    // A move in paint order names a neighbour, which may not be there any sooner.
+    if (earlier?.kind === next.kind && !next.reorder) {
+      const folded = change(next.kind, next.id, earlier.before, next.after, earlier.precedes);
+      squashed[index!] = withReorder(folded, earlier.reorder);
       continue;
     }
     if (next.after) latest.set(next.id, squashed.length);
     else latest.delete(next.id);
     squashed.push(next);
   }
-  return squashed.filter(({ before, after }) => !sameJson(before, after));
+  return squashed.filter(({ before, after, reorder }) => reorder ?? !sameJson(before, after));
 }
 
 /**
@@ -98,11 +111,12 @@ export function applyChanges<N, E>(diagram: Diagram<N, E>, changes: readonly Cha
       const named = record.id == null ? { ...record, id: ids.for(kind, record) } : record;
       list.set(list.has(String(named.id)) ? ids.like(String(named.id)) : String(named.id), named);
     }
-    for (const { id, before, after, precedes } of own) {
+    for (const { id, before, after, precedes, reorder } of own) {
       const current = list.get(id);
       const next = outcome(current, before, after);
       if (!next) list.delete(id);
       else if (next !== current) list.set(id, thawedCopy(next), precedes);
+      if (reorder) list.move(id, reorder.to);
     }
     return [...list];
   };

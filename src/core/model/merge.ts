@@ -21,7 +21,7 @@ export function mergeChanges(diagram: Diagram, changes: readonly Change[]): Diag
       meta = outcome(meta, each.before ?? {}, each.after ?? {})!;
       continue;
     }
-    const { kind, id, before, after, precedes } = each;
+    const { kind, id, before, after, precedes, reorder } = each;
     const current = lists[kind].get(id);
     if (!after) {
       lists[kind].delete(id);
@@ -30,6 +30,7 @@ export function mergeChanges(diagram: Diagram, changes: readonly Change[]): Diag
     // Nodes and edges share their ids.
     lists[kind === 'node' ? 'edge' : 'node'].delete(id);
     lists[kind].set(id, before && current ? outcome(current, before, after)! : after, precedes);
+    if (reorder) lists[kind].move(id, reorder.to);
   }
   return { ...diagram, nodes: [...lists.node], edges: [...lists.edge], meta } as Diagram;
 }

@@ -62,10 +62,16 @@ export class RecordList<R> implements Iterable<R> {
     this.links.delete(id);
   }
 
+  /** What it would come to, to move a record before `precedes`. An id that is gone stands for the end. */
+  reorderOf(id: string, precedes: string | undefined): { from?: string; to?: string } | undefined {
+    const [from, to] = [this.idAfter(id), this.links.get(precedes!)?.id];
+    return this.has(id) && to !== id && to !== from ? { from, to } : undefined;
+  }
+
   /** Moves a record before `precedes`, or else to the end. Returns whether it had to move. */
   move(id: string, precedes: string | undefined): boolean {
     const link = this.links.get(id);
-    if (!link || link.next?.id === precedes) return false;
+    if (!link || id === precedes || link.next?.id === precedes) return false;
     this.delete(id);
     this.set(id, link.record, precedes);
     return true;

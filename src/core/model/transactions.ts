@@ -20,7 +20,7 @@ export interface DocumentUpdate {
 
 /** An update, with what the canvas's own parts must know of it besides. */
 export interface Notice extends DocumentUpdate {
-  /** The records' order changed too, which changes cannot tell. */
+  /** The records' order changed too. When the page changes it, no change tells of that. */
   reordered?: boolean;
   /** They were read from elements, and so need not be written to any. */
   isFromMarkup?: boolean;
@@ -197,7 +197,8 @@ export class Transactions {
     this.announce({ changes, cause: proposal.cause, isReplacement: !!proposal.extras });
   }
 
-  announce(notice: Notice): void {
+  announce(news: Notice): void {
+    const notice = news.changes.some(({ reorder }) => reorder) ? { ...news, reordered: true } : news;
     for (const watcher of this.watchers) watcher(notice);
     if (this.unheard.push(notice) > 1) return;
     for (const next of this.unheard) for (const listener of [...this.listeners]) guarded(() => listener(next));

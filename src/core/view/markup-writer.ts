@@ -3,7 +3,9 @@ import { schemas } from '../model/fields.js';
 import { differingFields, getField } from '../model/json.js';
 import type { Notice } from '../model/transactions.js';
 import type { EdgeRecord, NodeRecord, PortRecord, RecordKind } from '../model/records.js';
+import type { Store } from '../model/store.js';
 import type { Bindings } from './bindings.js';
+import { orderElements } from './element-order.js';
 import type { FieldsElement, Host, ItemElement, NodeElement, PortElement } from './host.js';
 
 /** An element that was taken out of the page, and where it stood. */
@@ -54,7 +56,7 @@ export class MarkupWriter {
     private readonly hasTypedContent: (kind: RecordKind, record: NodeRecord | EdgeRecord) => boolean,
   ) {}
 
-  follow({ changes, cause, isReplacement }: Notice): void {
+  follow({ changes, cause, isReplacement }: Notice, store?: Store): void {
     const isDocument = cause === undefined || !!isReplacement;
     // Another tab's undo brings a record back as a copy, so its element can only be found by its id.
     const findsById = isDocument || cause === 'remote';
@@ -67,6 +69,9 @@ export class MarkupWriter {
       else if (element) this.update(element, each.before ?? {}, each.after);
       else if (!each.before && !this.host.settings.controlled) this.add(each.kind, each.after, findsById, writesMarkup);
     }
+    if (this.host.settings.controlled || !this.bindings.markupCount) return;
+    const moved = changes.filter(({ after, precedes, reorder }) => reorder ?? (after && precedes !== undefined));
+    if (moved.length && store) orderElements(moved, store, this.bindings);
   }
 
   private add(kind: RecordKind, record: NodeRecord | EdgeRecord, findsById: boolean, writesMarkup: boolean): void {

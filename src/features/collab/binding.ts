@@ -154,7 +154,7 @@ export class Binding {
     this.share({ changes, cause: 'api' }, true);
   }
 
-  private write({ kind, id, before, after, precedes }: Change, isUndo: boolean, isKept: boolean): void {
+  private write({ kind, id, before, after, precedes, reorder }: Change, isUndo: boolean, isKept: boolean): void {
     const { room } = this;
     if (kind === 'meta') {
       this.meta = after ?? {};
@@ -162,11 +162,13 @@ export class Binding {
     }
     const known = this.shown.delete(id);
     if (!after) return void (isKept && room.remove(id));
-    const rank = (before && known?.rank) ?? this.shown.orders[kind].rankBefore(this.shown.entries.get(precedes!));
+    const next = this.shown.entries.get((reorder ? reorder.to : precedes)!);
+    const rank = before && known && !reorder ? known.rank : this.shown.orders[kind].rankBefore(next);
     const entry = { kind, rank, record: after };
     this.shown.add(entry);
     if (!isKept) return;
     if (!before) room.put(entry, isUndo);
+    else if (reorder) room.put({ ...entry, record: room.entryOf(id)?.record ?? after }, true);
     // Compared with the room's own record, an edit to one whose conflict was resolved makes that outcome last.
     const raw = room.entryOf(id);
     if (raw) this.writeFields(id, raw.record, after, isUndo);
