@@ -135,6 +135,8 @@ function textOn([red, green, blue, opacity]: Rgba): string | undefined {
 }
 
 function usualFill({ record, room, isContainer }: NodeInput, tint: string | undefined): string {
+  // A table's tint shows mostly in its header.
+  if (isTable(record)) return mixColors(tint ?? tokens.node, 3, tokens.node);
   const fill = fillOf(tint ?? tokens.node);
   if (record.collapsed) return fill;
   if (!record.group || room) return isContainer && !room ? faded(fill, 0.6) : fill;

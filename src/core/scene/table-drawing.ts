@@ -18,7 +18,7 @@ const knownCells = new WeakMap<TableLayout, PlacedLine[]>();
 
 /** It lies over the node's own fill. */
 export function headerFillOf({ tint, textColor }: Paint): string {
-  return mixColors(tint ?? textColor, tint ? 18 : 6, 'transparent');
+  return mixColors(tint ?? textColor, tint ? 16 : 5, 'transparent');
 }
 
 function cellsOf(table: TableLayout, { measure }: Environment): PlacedLine[] {

@@ -34,6 +34,7 @@ const NO_INSET: Point = { x: 0, y: 0 };
  * @csspart outline - The SVG path of a shape other than the rectangle.
  * @csspart detail - The SVG path of the lines on a shape, such as a database's rim.
  * @csspart image - The picture of the `image` shape.
+ * @csspart header - The ground of a table's header.
  * @csspart row - A row of a table.
  * @csspart cell - A cell of a table.
  * @csspart toggle - The button that collapses and expands a group or a table.

@@ -36,6 +36,7 @@ export function renderNode(shown: Shown): TemplateResult {
   const halo = hasHalo ? svg`<path class="halo" d=${outline}></path>` : nothing;
   // prettier-ignore
   return html`${outline ? html`<svg class="shape" aria-hidden="true">${halo}<path part="outline" d=${outline}></path></svg>` : nothing
-    }${extras}<div class="body" part="body" title=${tooltip ?? nothing}>${renderWords(shown)
+    }${extras}${table ? html`<div part="header"></div>` : nothing
+    }<div class="body" part="body" title=${tooltip ?? nothing}>${renderWords(shown)
     }<slot @slotchange=${retryOrphans}></slot></div>${table ? renderTable(table) : nothing}`;
 }

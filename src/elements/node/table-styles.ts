@@ -9,12 +9,18 @@ export const tableStyles = css`
     grid-template-rows: var(--_header) minmax(0, 1fr);
   }
   :host(:state(table)) .body {
+    grid-area: 1 / 1;
     overflow: hidden;
     padding-block: 0;
-    background: var(--_header-fill);
     align-content: unsafe center;
   }
-  .body:has(+ .rows) {
+  /* It is apart from the body, which an export traces, since the node's drawing has it already. */
+  [part='header'] {
+    grid-area: 1 / 1;
+    border-radius: inherit;
+    background: var(--_header-fill);
+  }
+  [part='header']:has(~ .rows) {
     border-bottom-left-radius: 0;
     border-bottom-right-radius: 0;
   }

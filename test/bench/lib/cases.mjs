@@ -14,6 +14,8 @@ const ROUTED = [
 const LAYOUTS = ['layered', 'dagre', 'tree', 'radial', 'force', 'organic', 'stress', 'grid', 'circular'];
 /** At 10,000 nodes, `stress` refuses, and `dagre` takes minutes. */
 const layoutsFor = (n) => LAYOUTS.filter((name) => n < 10_000 || !['stress', 'dagre'].includes(name));
+/** Tables of 20 rows, and plain cards in their places. */
+const SCHEMAS = ['work', 'wide', 'overview'];
 const PACKETS = ['tails', 'no-tails'];
 
 const each = (adapters, n, view, steps = 'gestures') => adapters.map((adapter) => ({ adapter, n, view, steps }));
@@ -32,6 +34,8 @@ export const CASES = [
   ...ROUTED.flatMap(([n, view]) => each(['flow-avoid', 'x6-manhattan'], n, view, 'routing')),
   ...[100, 1000, 10_000].flatMap((n) => layoutsFor(n).flatMap((name) => each(['flow-layout'], n, name, 'layout'))),
   ...PACKETS.flatMap((view) => each(['flow-layout'], 2000, view, 'packets')),
+  ...SCHEMAS.flatMap((view) => each(['flow-cards', 'flow-tables'], 300, view, 'schema')),
+  ...[1, 100].flatMap((n) => each(['flow-pages'], n, 'work', 'schema')),
   ...each(['flow-collab'], 5000, 'fifty', 'room'),
 ];
 
@@ -113,6 +117,12 @@ export function targets(figure) {
     atLeast(`${name} time: X6 ÷ ours`, theirs('route') / ours('route'), 5);
     if (n === 200) for (const what of ['drag', 'slowest']) atMost(`${name} ${what}`, ours(what), 16, ' ms');
   }
+  for (const view of SCHEMAS) {
+    const [tables, cards] = ['flow-tables', 'flow-cards'].map((adapter) => of(adapter, 300, view, 'drag', 'schema'));
+    atMost(`300 tables, ${view}, drag: tables ÷ cards`, tables / cards, 2);
+  }
+  const [one, hundred] = [1, 100].map((n) => of('flow-pages', n, 'work', 'drag', 'schema'));
+  atMost('100 pages ÷ 1 page, drag', hundred / one, 1.25);
   const worst = (sizes, what) =>
     Math.max(
       ...sizes.flatMap((n) => layoutsFor(n).flatMap((name) => of('flow-layout', n, name, what, 'layout') ?? [])),

@@ -123,7 +123,7 @@ async function profiled({ cdp }, file, act) {
 
 const PACKET_FRAMES = 180;
 
-/** `steps` is `mount`, `gestures`, `bulk`, `routing`, `layout` or `packets`. A run that fails or takes too long keeps its figures so far. */
+/** `steps` is `mount`, `gestures`, `bulk`, `schema`, `routing`, `layout` or `packets`. A run that fails or takes too long keeps its figures so far. */
 export async function measure(browser, options) {
   const { n, view, steps, cap, shot, profile } = options;
   const page = await browser.newPage();
@@ -146,6 +146,13 @@ export async function measure(browser, options) {
       result.packets = { frame: spent(before, await metrics()).main / PACKET_FRAMES, interval };
       if (shot) await page.screenshot({ path: shot });
       check(fewest > n * 0.9, `only ${fewest} packets were drawn`);
+      return result;
+    }
+    if (steps === 'schema') {
+      result.mount = { wall: await step('mount', () => call('probe.mount()')) };
+      if (shot) await page.screenshot({ path: shot });
+      result.quality = { elements: await call('probe.countElements()') };
+      result.drag = await step('drag', async () => pull(session, await call('probe.card()'), -4, -2));
       return result;
     }
     if (steps === 'routing') {

@@ -5,7 +5,10 @@ const READERS = {
   heap: (run) => run.memory?.heapMB,
   slowest: (run) => run.drag?.slowest,
   ...Object.fromEntries(
-    ['crossing', 'bends', 'length', 'overlap', 'overlapping'].map((name) => [name, (run) => run.quality?.[name]]),
+    ['crossing', 'bends', 'length', 'overlap', 'overlapping', 'elements'].map((name) => [
+      name,
+      (run) => run.quality?.[name],
+    ]),
   ),
   frame: (run) => run.packets?.frame,
   interval: (run) => run.packets?.interval,
@@ -21,11 +24,12 @@ const COLUMNS = {
   mount: ['mount', 'heap'],
   bulk: ['select', 'dragAll', 'delete', 'undo'],
   routing: ['route', 'crossing', 'bends', 'length', 'overlap', 'drag', 'slowest'],
+  schema: ['mount', 'drag', 'elements'],
   layout: ['layout', 'overlapping', 'longest'],
   packets: ['frame', 'interval'],
   room: ['join', 'delay', 'bytes'],
 };
-const DIGITS = { crossing: 0, bends: 2, overlap: 0, overlapping: 0, longest: 0 };
+const DIGITS = { crossing: 0, bends: 2, overlap: 0, overlapping: 0, longest: 0, elements: 0 };
 
 const show = (value, digits = 1) =>
   value == null ? '–' : value < 20 ? value.toFixed(digits) : Math.round(value).toLocaleString('en');
