@@ -236,6 +236,7 @@ export const schemas = {
     targetPort: text,
     targetPoint: point,
     ...common,
+    parent: lenient('text'),
     line,
     markerStart: strategy,
     markerEnd: strategy,

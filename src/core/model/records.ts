@@ -194,6 +194,8 @@ export interface EdgeRecord<Data = unknown> {
   targetPoint?: Point;
   targetAnchor?: Strategy;
   targetConnectionPoint?: Strategy;
+  /** The page that it is on, if neither end is on a node. Default: the first. */
+  parent?: string;
   line?: Line;
   router?: Strategy;
   connector?: Strategy;
