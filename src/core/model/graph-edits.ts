@@ -1,11 +1,11 @@
 import { builder, type EdgeBuilder, type NodeBuilder } from './builder.js';
-import { change, type Cause, type Change, type Edit } from './changes.js';
+import { change, withReorder, type Cause, type Change, type Edit } from './changes.js';
 import { FlowError, quote, raise } from './errors.js';
 import { randomId } from './ids.js';
 import { frozenCopy, merged, thawedCopy, type DeepPartial, type Fields } from './json.js';
 import { Transactions } from './transactions.js';
 import { load, replace } from './load.js';
-import { add, addAll, changeId, existing, remove, removeAll, renameOnEdges, update } from './operations.js';
+import { add, addAll, changeId, existing, remove, removeAll, renameOnEdges, reorder, update } from './operations.js';
 import { describe, readRecord } from './read-record.js';
 import type { Diagram, DiagramInput, EdgeRecord, NodeRecord, PortRecord, Unnamed } from './records.js';
 import { RULE_NAMES, type Refusal, type Rule, type RuleName } from './rules.js';
@@ -113,6 +113,11 @@ export class GraphEdits<N, E> {
   /** Gives a node or an edge another id, and has its edges and its children follow. It is then a new record, painted last. */
   changeId(id: string, newId: string): void {
     this.batch(() => changeId(this.transactions, String(id), newId));
+  }
+
+  /** Moves a node or an edge in record order: in front of `beforeId`, or else to the end. Lanes and pages stand in that order. */
+  reorder(id: string, beforeId?: string): void {
+    this.batch(() => reorder(this.transactions, String(id), beforeId == null ? undefined : String(beforeId)));
   }
 
   /** Adds a port after the node's others, or at an index among them. */
@@ -265,10 +270,10 @@ export class GraphEdits<N, E> {
    * @throws {FlowError} If any other record cannot be read. Nothing has changed then.
    */
   applyRemote(changes: readonly Change<N, E>[]): void {
-    const read = ({ kind, id, before, after, precedes }: Change<N, E>): Change => {
+    const read = ({ kind, id, before, after, precedes, reorder: moved }: Change<N, E>): Change => {
       if (after && !Object.isFrozen(after))
         after = kind === 'meta' ? (frozenCopy(after) as Fields) : (readRecord(kind, id, after) as typeof after);
-      return change(kind, id, before, after, precedes);
+      return withReorder(change(kind, id, before, after, precedes), moved);
     };
     const applied = this.transactions.current.apply(changes.map(read));
     if (applied.length) this.transactions.announce({ changes: applied, cause: 'remote' });

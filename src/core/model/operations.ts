@@ -1,4 +1,4 @@
-import { change, type Change } from './changes.js';
+import { change, withReorder, type Change } from './changes.js';
 import { FlowError, quote } from './errors.js';
 import { toText } from './fields.js';
 import { randomId } from './ids.js';
@@ -161,6 +161,16 @@ export function changeId(transactions: Transactions, from: string, given: string
   remove(transactions, kind, from);
 }
 
+/** Moves a record before another of its kind, or else to the end. */
+export function reorder(transactions: Transactions, id: string, beforeId: string | undefined): void {
+  const { store } = transactions;
+  for (const each of [id, beforeId]) transactions.assume(each);
+  const kind = store.edges.has(id) ? 'edge' : 'node';
+  const record = existing(store, kind, id);
+  if (beforeId !== undefined) existing(store, kind, beforeId);
+  transactions.stage(withReorder(change(kind, id, record, record), { to: beforeId }));
+}
+
 /** The changes that remove records with all that depends on them: descendants, and the edges on any of them. */
 function removalsOf(store: Store, ids: Iterable<string>): Change[] {
   const all = store.withDescendants(ids);
@@ -202,5 +212,6 @@ export function replay(transactions: Transactions, changes: readonly Change[]): 
     if (now.kind === 'meta') transactions.stage(now);
     else if (now.after) write(transactions, now.kind, now.id, now.after, now.before);
     else remove(transactions, now.kind, now.id);
+    if (now.reorder) reorder(transactions, now.id, now.reorder.to);
   }
 }

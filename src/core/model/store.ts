@@ -1,4 +1,4 @@
-import { change, outcome, type Change } from './changes.js';
+import { change, outcome, withReorder, type Change } from './changes.js';
 import { IdLists } from './id-lists.js';
 import type { Fields } from './json.js';
 import { RecordList } from './record-list.js';
@@ -74,7 +74,7 @@ export class Store {
   }
 
   /** What `wanted` comes to against the records as they are now, if anything. */
-  resolve({ kind, id, before, after, precedes }: Change): Change | undefined {
+  resolve({ kind, id, before, after, precedes, reorder }: Change): Change | undefined {
     if (kind === 'meta') {
       const next = outcome(this.meta, (before ?? {}) as Fields, (after ?? {}) as Fields);
       return next === this.meta ? undefined : change(kind, id, this.meta, next);
@@ -82,6 +82,8 @@ export class Store {
     const list = this.list(kind);
     const current = list.get(id);
     const next = outcome<object>(current, before, after);
+    const moved = next && reorder && list.reorderOf(id, reorder.to);
+    if (moved) return withReorder(change(kind, id, current, next), moved);
     if (next === current || (!current && this.has(id))) return undefined;
     return change(kind, id, current, next, next ? (current ? undefined : precedes) : list.idAfter(id));
   }
@@ -99,7 +101,7 @@ export class Store {
   }
 
   /** Applies a change whose `before` is known to be the current record. */
-  write({ kind, id, before, after, precedes }: Change): void {
+  write({ kind, id, before, after, precedes, reorder }: Change): void {
     this.revision++;
     if (kind === 'meta') {
       this.meta = after ?? {};
@@ -116,6 +118,7 @@ export class Store {
     }
     if (after) this.list(kind).set(id, after, precedes);
     else this.list(kind).delete(id);
+    if (reorder) this.list(kind).move(id, reorder.to);
   }
 
   /** The document, made of the store's own frozen records. */
