@@ -172,6 +172,11 @@ export class ViewApi {
     await this.view.scene.need('edges');
   }
 
+  /** Loads a built-in feature ahead of the first node that needs it, so that its commands are there. */
+  async loadFeature(name: 'pages' | 'tables' | 'lanes'): Promise<void> {
+    await this.view.scene.need(name);
+  }
+
   /** Says that the picture has changed other than by an edit, so that `fit` may follow. */
   refit(): void {
     this.view.refit();

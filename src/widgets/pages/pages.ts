@@ -1,0 +1,3 @@
+import { FlowWidget } from '../base/widget.js';
+
+export class FlowPages extends FlowWidget {}
