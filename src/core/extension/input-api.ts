@@ -57,6 +57,12 @@ export class InputApi {
     return selection.size === 1 ? scene.get(selection.all()[0]!) : undefined;
   }
 
+  /** The item that the keyboard's ring is on, and the port or the row of that. A press of a pointer takes the ring away. */
+  get ring(): { item: DrawnItem; port?: string } | undefined {
+    const { place, freePoint } = this.input.cursor;
+    return place && !freePoint ? { item: place.item, port: place.port } : undefined;
+  }
+
   /** The selected nodes that a person may move, without those that go along with another. */
   get movable(): DrawnNode[] {
     return movableSelection(this.input.view);
@@ -76,6 +82,11 @@ export class InputApi {
   /** Selects those of these items that a person may select. An app that owns the data may add them only later. */
   select(ids: readonly string[]): void {
     selectOnceAdded(this.input.view, ids);
+  }
+
+  /** Puts the keyboard's ring on an item, or on one of its ports or rows. It neither pans nor announces. */
+  moveRing(item: DrawnItem, port?: string): void {
+    this.input.cursor.settleOn({ item: item as SceneItem, port });
   }
 
   /** A diagram point on the canvas's grid, or else on whole units. */

@@ -18,6 +18,8 @@ export interface Command {
   run(argument?: unknown): void;
   /** Whether it can run just now. Default: always. */
   can?(argument?: unknown): boolean;
+  /** Whether it takes the place of an earlier command of its name just now. Default: always. */
+  overrides?(argument?: unknown): boolean;
 }
 
 /** A command's name, alone or with its argument. `null` unbinds the key. */
@@ -173,20 +175,22 @@ export class Extensions {
     }
   }
 
-  command(name: string): Command | undefined {
-    const found = this.all.findLast(({ commands }) => commands && Object.hasOwn(commands, name))?.commands![name];
-    return typeof found === 'function' ? { run: found } : found;
+  command(name: string, argument?: unknown): Command | undefined {
+    return this.all
+      .flatMap(({ commands }) => (commands && Object.hasOwn(commands, name) ? [commands[name]!] : []))
+      .map((each): Command => (typeof each === 'function' ? { run: each } : each))
+      .findLast((each, index) => !index || (each?.overrides?.(argument) ?? true));
   }
 
   can(name: string, argument?: unknown): boolean {
-    const command = this.command(name);
+    const command = this.command(name, argument);
     return !!command && (command.can?.(argument) ?? true);
   }
 
   /** Runs a command if it can run, and returns whether it did. */
   run(name: string, argument?: unknown): boolean {
     if (!this.can(name, argument)) return false;
-    this.command(name)!.run(argument);
+    this.command(name, argument)!.run(argument);
     return true;
   }
 }

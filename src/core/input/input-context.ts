@@ -7,6 +7,7 @@ import type { View } from '../view/view.js';
 import { Announcer } from './announcer.js';
 import { ClickToMove } from './click-to-move.js';
 import { EditDispatcher, type Done } from './edit-dispatcher.js';
+import { Cursor } from './keyboard/cursor.js';
 import { KeyScope } from './key-scope.js';
 import type { Extensions } from './extensions.js';
 import type { Drag, DragAid, Gesture, Pointer } from './gesture.js';
@@ -27,6 +28,7 @@ export class InputContext {
   readonly clickToMove: ClickToMove;
   readonly handles: HandleLayer;
   readonly keyScope: KeyScope;
+  readonly cursor: Cursor;
   /** Where the mouse or the pen is in the window, while it is over the canvas and the keyboard is not in use. */
   hoverPoint: Point | undefined;
   /** Gives the armed tool's gesture, if there is a tool and it takes the press. */
@@ -41,6 +43,7 @@ export class InputContext {
     this.clickToMove = new ClickToMove(view);
     this.handles = new HandleLayer(view, extensions);
     this.keyScope = new KeyScope(view);
+    this.cursor = new Cursor(view, this.announcer);
   }
 
   /** Makes an edit on a person's behalf. If it is refused, they are shown why. */
