@@ -20,6 +20,7 @@ const WIDGETS = [
   'menu',
   'minimap',
   'palette',
+  'pages',
   'pen',
   'search',
   'shortcuts',

@@ -7,13 +7,14 @@ import { guides } from './guides/index.js';
 import { hand } from './hand/index.js';
 import { handles } from './handles/index.js';
 import { links } from './links/index.js';
+import { addingPages } from './pages/add.js';
 import { persist } from './persist/index.js';
 import { textFit } from './text-fit/index.js';
 
 /** Which features every canvas has, and which load for an option, a tag or a document. */
 export const BUILT_INS: BuiltIns = {
   // A group that confines a node has the last word in a drag and on its size, so guides and text come first.
-  atOnce: [guides, textFit, groups, handles, clipboard, links, persist, hand],
+  atOnce: [guides, textFit, groups, handles, clipboard, links, persist, hand, addingPages],
   readFile: readSource,
   onUse: {
     layout: {

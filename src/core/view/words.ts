@@ -86,6 +86,19 @@ export const WORDS = {
   'between-pages': 'An edge cannot join two pages.',
   'edge-to-page': 'An edge cannot end on a page.',
   'page-in-node': 'A page cannot be inside anything.',
+  'page-copy': '{name} copy',
+  'at-page': '{name}, page {number} of {count}.',
+  'cannot-delete': '{name} cannot be deleted.',
+  'edge-stays': 'An edge that cannot be deleted would be left between two pages.',
+  'edge-left-behind': 'An edge to the old page was removed.',
+  'edges-left-behind': '{count} edges to the old page were removed.',
+  'did-add-page': 'Page added.',
+  'did-rename-page': 'Page renamed.',
+  'did-move-page': 'Page moved.',
+  'did-duplicate-page': 'Page duplicated.',
+  'did-delete-page': 'Page deleted.',
+  'did-move-to-page': 'Moved to another page.',
+  'did-link-to-page': 'Linked.',
 } as const;
 
 export type Word = keyof typeof WORDS;

@@ -1,17 +1,19 @@
 import {
   centerOf,
+  contentsOf,
   isObject,
   overlaps,
   parseDiagram,
   problemFrom,
+  titlesOf,
   type Box,
   type Command,
   type CommandArguments,
+  type Contents,
   type ExtensionContext,
   type Point,
 } from '../../extend.js';
-import { contentsOf, type Contents } from './contents.js';
-import { duplicate, titlesOf } from './duplicate.js';
+import { duplicate } from './duplicate.js';
 import { fragmentOfSelection, guessBounds } from './fragment.js';
 import { insertCopies } from './insert.js';
 

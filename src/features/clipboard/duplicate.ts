@@ -1,7 +1,8 @@
 import { svg } from 'lit/html.js';
 import {
+  contentsOf,
   copyBox,
-  textOf,
+  titlesOf,
   unionOf,
   type Box,
   type DrawnNode,
@@ -9,9 +10,7 @@ import {
   type Gesture,
   type Point,
   type Pointer,
-  type Subgraph,
 } from '../../extend.js';
-import { contentsOf, type Contents } from './contents.js';
 import { fragmentOfSelection } from './fragment.js';
 import { insertCopies } from './insert.js';
 
@@ -20,16 +19,6 @@ const MOST_GHOSTS = 200;
 
 function selectedNodes({ input }: ExtensionContext): DrawnNode[] {
   return input.selected.filter((item) => item.kind === 'node');
-}
-
-/** The text of each node that has HTML and no label. */
-export function titlesOf({ nodes }: Subgraph, contents: Contents): Record<string, string> {
-  return Object.fromEntries(
-    nodes.flatMap(({ id, label }) => {
-      const text = label === undefined && textOf(contents.get(id));
-      return text ? [[id, text.slice(0, 200)]] : [];
-    }),
-  );
 }
 
 /** Copies the selection without the clipboard. With `at`, the copies go into the group there; else into their originals'. */

@@ -1,8 +1,11 @@
 import {
   cloneRecords,
+  fillContents,
   originOf,
   shifted,
   shiftedEdge,
+  takesContents,
+  type Contents,
   type DrawnNode,
   type EdgeRecord,
   type ExtensionContext,
@@ -10,7 +13,6 @@ import {
   type Point,
   type Subgraph,
 } from '../../extend.js';
-import { fill, takesContents, type Contents } from './contents.js';
 
 export interface Insertion {
   cause: 'paste' | 'duplicate';
@@ -52,7 +54,7 @@ export function insertCopies(
     () => context.graph.add({ nodes, edges }),
     (refusal) => {
       if (refusal) return void (['vetoed', 'refused'].includes(refusal.code) || context.report(refusal));
-      for (const [id, content] of keepsHtml ? contents : []) fill(context, ids.get(id)!, content);
+      for (const [id, content] of keepsHtml ? contents : []) fillContents(context, ids.get(id)!, content);
       const chosen = records.nodes.length ? records.nodes.filter(isOutermost) : records.edges;
       context.input.select(chosen.map(({ id }) => ids.get(id)!));
     },

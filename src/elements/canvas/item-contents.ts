@@ -1,10 +1,13 @@
-import type { ExtensionContext, Subgraph } from '../../extend.js';
+import type { Subgraph } from '../../core/model/subgraph.js';
+import { textOf } from '../../core/view/text.js';
+import type { ExtensionContext } from './extension.js';
 
 // No record holds the HTML in the page's own elements. Within one page, a copy gets it from here.
 
 /** A copy of each of the page's own elements that has content, without the nodes and edges that sit in it. */
 export type Contents = ReadonlyMap<string, Element>;
 
+/** The HTML of those of these records that have some. */
 export function contentsOf({ view }: ExtensionContext, { nodes, edges }: Subgraph): Contents {
   const contents = new Map<string, Element>();
   for (const { id } of [...nodes, ...edges]) {
@@ -19,12 +22,23 @@ export function contentsOf({ view }: ExtensionContext, { nodes, edges }: Subgrap
   return contents;
 }
 
+/** The text of each node that has HTML and no label. */
+export function titlesOf({ nodes }: Subgraph, contents: Contents): Record<string, string> {
+  return Object.fromEntries(
+    nodes.flatMap(({ id, label }) => {
+      const text = label === undefined && textOf(contents.get(id));
+      return text ? [[id, text.slice(0, 200)]] : [];
+    }),
+  );
+}
+
 /** Whether the copies will be elements of the page's own, which can take such content. */
 export function takesContents({ view, canvas }: ExtensionContext): boolean {
   return view.hasMarkup && !canvas.controlled;
 }
 
-export function fill({ view }: ExtensionContext, id: string, content: Element): void {
+/** Gives the element of a copy the content of its original. */
+export function fillContents({ view }: ExtensionContext, id: string, content: Element): void {
   const element = view.elementOf(id);
   if (!element || view.isGenerated(element)) return;
   const copy = element.ownerDocument.importNode(content, true);
