@@ -5,8 +5,9 @@ import { randomId } from './ids.js';
 import { frozenCopy, merged, thawedCopy, type DeepPartial, type Fields } from './json.js';
 import { Transactions } from './transactions.js';
 import { load, replace } from './load.js';
-import { add, addAll, changeId, existing, remove, removeAll, renameOnEdges, reorder, update } from './operations.js';
-import { describe, readRecord } from './read-record.js';
+import { add, addAll, changeId, remove, removeAll, reorder, update } from './operations.js';
+import { addPort, removePort, updatePort } from './port-edits.js';
+import { readRecord } from './read-record.js';
 import type { Diagram, DiagramInput, EdgeRecord, NodeRecord, PortRecord, Unnamed } from './records.js';
 import { RULE_NAMES, type Refusal, type Rule, type RuleName } from './rules.js';
 import type { Subgraph } from './subgraph.js';
@@ -75,7 +76,7 @@ export class GraphEdits<N, E> {
     return this.transactions.current.edges.get(String(id)) as EdgeRecord<E> | undefined;
   }
 
-  /** A port of a node, whether its record or its type gives it. */
+  /** A port of a node, whether its record, a row or its type gives it. */
   getPort(nodeId: string, name: string): Readonly<PortRecord> | undefined {
     return this.transactions.store.portOf(this.getNode(nodeId), name);
   }
@@ -120,23 +121,19 @@ export class GraphEdits<N, E> {
     this.batch(() => reorder(this.transactions, String(id), beforeId == null ? undefined : String(beforeId)));
   }
 
-  /** Adds a port after the node's others, or at an index among them. */
+  /** Adds a port after the node's others, or at an index among them. With a row's name, it gives that row its rules. */
   addPort(nodeId: string, port: PortRecord, index = Infinity): void {
-    this.editPorts(nodeId, undefined, (ports) => ports.toSpliced(index, 0, port));
+    this.batch(() => addPort(this.transactions, nodeId, port, index));
   }
 
-  /** Changes fields of a port. Under a new name, it keeps its edges. */
+  /** Changes fields of a port. Under a new name, a port or a row keeps its edges. */
   updatePort(nodeId: string, name: string, patch: Partial<PortRecord>): void {
-    this.batch(() => {
-      if (patch.name !== undefined && patch.name !== name)
-        renameOnEdges(this.transactions, String(nodeId), 'port', name, patch.name);
-      this.editPorts(nodeId, name, (ports) => ports.map((port) => (port.name === name ? { ...port, ...patch } : port)));
-    });
+    this.batch(() => updatePort(this.transactions, nodeId, name, patch));
   }
 
-  /** Removes a port and its edges. */
+  /** Removes a port or a row, and its edges. A port that the node's type renders or works out only loses its edges. */
   removePort(nodeId: string, name: string): void {
-    this.editPorts(nodeId, name, (ports) => ports.filter((port) => port.name !== name));
+    this.batch(() => removePort(this.transactions, nodeId, name));
   }
 
   /** Starts a node, as in `graph.node('a').label('Ingress').at(120, 180).port('out').add()`. */
@@ -277,20 +274,5 @@ export class GraphEdits<N, E> {
     };
     const applied = this.transactions.current.apply(changes.map(read));
     if (applied.length) this.transactions.announce({ changes: applied, cause: 'remote' });
-  }
-
-  private editPorts(
-    nodeId: string,
-    name: string | undefined,
-    edit: (ports: readonly PortRecord[]) => PortRecord[],
-  ): void {
-    this.batch(() => {
-      this.transactions.assume(String(nodeId));
-      const node = existing(this.transactions.current, 'node', nodeId);
-      if (name !== undefined && !this.getPort(nodeId, name)) {
-        throw new FlowError('unknown-port', `${describe('node', node.id)} has no port ${quote(name)}.`, node.id);
-      }
-      this.updateNode(nodeId, { ports: edit(this.transactions.store.portsOf(node)) });
-    });
   }
 }

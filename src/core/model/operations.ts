@@ -53,14 +53,34 @@ function checkParent(store: Store, { id, parent }: NodeRecord): void {
   }
 }
 
-/** Removes the edges on the ports that a node is losing. */
-function removeEdgesOnLostPorts(transactions: Transactions, before: NodeRecord, after: NodeRecord): void {
-  const { store } = transactions;
-  const isLost = (name: string | undefined): boolean => !!store.portOf(before, name) && !store.portOf(after, name);
-  for (const edge of store.edgesOf(before.id)) {
-    if (EDGE_ENDS.some((end) => edge[end.node] === before.id && isLost(edge[end.port])))
-      remove(transactions, 'edge', edge.id);
-  }
+/** Removes the edges on those of a node's ports that match. */
+export function removeEdgesOn(transactions: Transactions, id: string, matches: (port: string) => boolean): void {
+  const isOnOne = (edge: EdgeRecord): boolean =>
+    EDGE_ENDS.some((end) => edge[end.node] === id && edge[end.port] !== undefined && matches(edge[end.port]!));
+  const edges = transactions.store.edgesOf(id).filter(isOnOne);
+  removeAll(
+    transactions,
+    edges.map((edge) => edge.id),
+  );
+}
+
+function losesPort(store: Store, before: NodeRecord, after: NodeRecord, name: string): boolean {
+  const origin = store.originOfPort(before, name);
+  // A function that fails has taken nothing away.
+  if (origin === 'function' && before.type === after.type && !store.knowsPortsOf(after)) return false;
+  if (!store.portOf(after, name)) return !!store.portOf(before, name);
+  const now = store.originOfPort(after, name);
+  // Content that shows the port has yet to be rendered again.
+  return origin === 'row' ? now !== 'row' : origin === 'function' && now === 'content' && before.type === after.type;
+}
+
+/** A port that is declared for a row goes with that row, or it would turn up as a dot. */
+function withoutPortsOfLostRows(store: Store, before: NodeRecord, after: NodeRecord): NodeRecord {
+  if (!after.ports || !store.complete('node', before).rows) return after;
+  const ports = after.ports.filter(
+    ({ name }) => store.originOfPort(before, name) !== 'row' || store.originOfPort(after, name) === 'row',
+  );
+  return ports.length === after.ports.length ? after : readRecord('node', after.id, { ...after, ports });
 }
 
 function write<Kind extends RecordKind>(
@@ -70,16 +90,18 @@ function write<Kind extends RecordKind>(
   fields: object,
   before?: RecordOf[Kind],
 ): RecordOf[Kind] {
-  const after = readRecord(kind, id, fields);
+  const { store } = transactions;
+  let after = readRecord(kind, id, fields);
+  if (kind === 'node' && before) after = withoutPortsOfLostRows(store, before, after);
   const next = change(kind, id, before, after);
   const { parent, source, target } = after as NodeRecord & EdgeRecord;
   for (const other of kind === 'node' ? [parent] : [source, target]) transactions.assume(other);
   if (next.kind === 'edge' && rewires(next.before, next.after!)) checkEdge(transactions, next.after!);
   if (next.kind === 'node') {
-    if (next.before?.parent !== next.after!.parent) checkParent(transactions.store, next.after!);
-    if (next.before && (next.before.ports || next.before.type !== next.after!.type)) {
-      removeEdgesOnLostPorts(transactions, next.before, next.after!);
-    }
+    if (next.before?.parent !== next.after!.parent) checkParent(store, next.after!);
+    const [was, is] = [next.before, next.after!];
+    if (was && (was.ports ?? was.rows ?? was.type) !== undefined)
+      removeEdgesOn(transactions, id, (name) => losesPort(store, was, is, name));
   }
   transactions.stage(next);
   return after;

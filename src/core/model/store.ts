@@ -1,6 +1,7 @@
 import { change, outcome, withReorder, type Change } from './changes.js';
 import { IdLists } from './id-lists.js';
 import type { Fields } from './json.js';
+import { hasRow, portNamed, portsOf, type PortOrigin } from './ports.js';
 import { RecordList } from './record-list.js';
 import type { Diagram, EdgeRecord, NodeRecord, PortRecord, RecordKind, RecordOf } from './records.js';
 
@@ -17,8 +18,10 @@ export class Store {
   /** Goes up with every change, so that a cache can tell when it is stale. */
   revision = 0;
   complete: Completer = (_kind, record) => record;
-  /** False while a node's content, which may hold ports, has never been rendered. */
+  /** False while a node's content, which may hold ports, has never been rendered, or its type fails to work them out. */
   knowsPortsOf: (node: NodeRecord) => boolean = () => true;
+  /** How a node's type gives it a port, if other than by its defaults. */
+  typeOriginOfPort: (node: NodeRecord, name: string) => PortOrigin | undefined = () => undefined;
 
   private readonly edgeIds = new IdLists();
   private readonly childIds = new IdLists();
@@ -66,11 +69,15 @@ export class Store {
   }
 
   portsOf(node: NodeRecord): readonly PortRecord[] {
-    return this.complete('node', node).ports ?? [];
+    return portsOf(this.complete('node', node));
   }
 
   portOf(node: NodeRecord | undefined, name: string | undefined): PortRecord | undefined {
-    return node && name !== undefined ? this.portsOf(node).find((port) => port.name === name) : undefined;
+    return node && name !== undefined ? portNamed(this.complete('node', node), name) : undefined;
+  }
+
+  originOfPort(node: NodeRecord, name: string): PortOrigin | undefined {
+    return hasRow(this.complete('node', node), name) ? 'row' : this.typeOriginOfPort(node, name);
   }
 
   /** What `wanted` comes to against the records as they are now, if anything. */

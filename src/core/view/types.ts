@@ -1,8 +1,10 @@
 import { quote, type Report } from '../model/errors.js';
 import { getField, isObject, sameJson, type Fields } from '../model/json.js';
+import type { PortOrigin } from '../model/ports.js';
 import { readRecord } from '../model/read-record.js';
 import type { EdgeRecord, NodeRecord, PortRecord, RecordKind, RecordOf } from '../model/records.js';
 import type { Completer } from '../model/store.js';
+import { ComputedPorts } from './computed-ports.js';
 import type { DataField } from './data-field.js';
 import { readTemplate, textAt } from './templates.js';
 
@@ -31,6 +33,11 @@ interface TypeOf<R> {
 }
 
 export interface NodeType<Data = unknown> extends TypeOf<NodeRecord<Data>> {
+  /**
+   * Works out a node's ports from its record, so that they are known without rendering. An edit that takes one away
+   * removes its edges in the same step.
+   */
+  ports?(node: Readonly<NodeRecord<Data>>): readonly PortRecord[];
   /** Once a node of this type has been in view, it is never culled. */
   keepAlive?: boolean;
   /** The keys of its `data` that a `<flow-inspector>` edits. */
@@ -62,8 +69,11 @@ export class Types {
   private known = { node: new Map<string, KnownType | undefined>(), edge: new Map<string, KnownType | undefined>() };
   /** The ports found in each node's rendered content. They count on while the node is culled. */
   private readonly renderedPorts = new Map<string, readonly PortRecord[]>();
+  private readonly computed: ComputedPorts;
 
-  constructor(private readonly report: Report) {}
+  constructor(private readonly report: Report) {
+    this.computed = new ComputedPorts(report);
+  }
 
   /** Returns whether they differ from those before. */
   define(kind: RecordKind, definitions: Readonly<Record<string, object>>): boolean {
@@ -71,6 +81,7 @@ export class Types {
     this.definitions[kind] = { ...definitions };
     if (before.length === after.length && before.every(([name, type]) => definitions[name] === type)) return false;
     this.known[kind].clear();
+    this.computed.clear();
     return true;
   }
 
@@ -82,6 +93,7 @@ export class Types {
     if (before.length === after.length && before.every((template, index) => template === after[index])) return false;
     this.known.node.clear();
     this.known.edge.clear();
+    this.computed.clear();
     return true;
   }
 
@@ -108,12 +120,20 @@ export class Types {
 
   readonly knowsPortsOf = (node: NodeRecord): boolean => {
     const type = this.of('node', node);
+    if (type?.definition?.ports) return !!this.computedPortsOf(node, type);
     return !type?.definition?.render || !!type.defaults.ports || this.renderedPorts.has(node.id);
+  };
+
+  readonly originOfPort = (node: NodeRecord, name: string): PortOrigin | undefined => {
+    const type = this.of('node', node);
+    const isIt = (port: PortRecord): boolean => port.name === name;
+    if (type && this.computedPortsOf(node, type)?.some(isIt)) return 'function';
+    return type && this.contentPortsOf(node).some(isIt) ? 'content' : undefined;
   };
 
   /** Returns whether this was news. */
   setRenderedPorts(node: NodeRecord, ports: readonly PortRecord[]): boolean {
-    const before = this.knowsPortsOf(node) ? this.contentPortsOf(node) : undefined;
+    const before = this.renderedPorts.get(node.id) ?? (this.knowsPortsOf(node) ? this.contentPortsOf(node) : undefined);
     if (sameJson(before, ports)) return false;
     this.renderedPorts.set(node.id, ports);
     return true;
@@ -121,15 +141,19 @@ export class Types {
 
   forget(id: string): void {
     this.renderedPorts.delete(id);
+    this.computed.forget(id);
   }
 
   readonly complete: Completer = <Kind extends RecordKind>(kind: Kind, record: RecordOf[Kind]) => {
     const type = this.of(kind, record);
     if (!type) return record;
-    const whole = (type.hasDefaults ? { ...type.defaults, ...record } : { ...record }) as RecordOf[Kind] & NodeRecord;
-    if (type.defaults.data !== undefined && record.data !== undefined)
-      whole.data = mergeData(type.defaults.data, record.data);
+    const whole = withDefaults(record, type) as RecordOf[Kind] & NodeRecord;
     const inContent = kind === 'node' ? this.contentPortsOf(whole) : [];
+    if (kind === 'node' && type.definition?.ports) {
+      const computed = this.computedPortsOf(record, type) ?? [];
+      this.computed.share(record, whole);
+      if (computed.length) whole.ports = withComputed(whole.ports ?? [], computed, inContent);
+    }
     if (inContent.length) {
       const listed = whole.ports;
       const unlisted = inContent.filter(({ name }) => !listed?.some((port) => port.name === name));
@@ -137,6 +161,11 @@ export class Types {
     }
     return whole;
   };
+
+  private computedPortsOf(node: NodeRecord, type: KnownType): readonly PortRecord[] | undefined {
+    const { definition } = type;
+    return definition?.ports && this.computed.of(node, () => definition.ports!(withDefaults(node, type)));
+  }
 
   private contentPortsOf(node: NodeRecord): readonly PortRecord[] {
     return this.renderedPorts.get(node.id) ?? this.of('node', node)?.ports ?? [];
@@ -157,6 +186,25 @@ export class Types {
     const hasDefaults = Object.keys(defaults).length > 1;
     return { template, definition, defaults, hasDefaults, ports, titlePath, keepAlive };
   }
+}
+
+function withDefaults<R extends { data?: unknown }>(record: R, { defaults, hasDefaults }: KnownType): R {
+  const whole = hasDefaults ? { ...defaults, ...record } : { ...record };
+  if (defaults.data !== undefined && record.data !== undefined) whole.data = mergeData(defaults.data, record.data);
+  return whole;
+}
+
+/** The computed ports come first. The element that content has for one adds to it, and a listed one takes its place. */
+function withComputed(
+  listed: readonly PortRecord[],
+  computed: readonly PortRecord[],
+  inContent: readonly PortRecord[],
+): PortRecord[] {
+  if (!listed.length && !inContent.length) return computed as PortRecord[];
+  const ports = new Map(computed.map((port) => [port.name, port]));
+  for (const port of inContent) if (ports.has(port.name)) ports.set(port.name, { ...port, ...ports.get(port.name) });
+  for (const port of listed) ports.set(port.name, port);
+  return [...ports.values()];
 }
 
 /** A record's `data` fills in over its type's, key by key. */
