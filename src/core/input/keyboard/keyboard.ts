@@ -14,7 +14,7 @@ import type { InputContext } from '../input-context.js';
 import type { Announcer } from '../announcer.js';
 import { focusedIn } from '../lost-focus.js';
 import { needsKey, type FocusKind } from '../focus-kind.js';
-import { Cursor } from './cursor.js';
+import type { Cursor } from './cursor.js';
 import { helpFor } from './help.js';
 import { Destinations } from './destinations.js';
 
@@ -22,7 +22,7 @@ import { Destinations } from './destinations.js';
 const MOVE_STEP = 12;
 /** The commands that leave the selection alone, and so need none. */
 const NEED_NO_SELECTION =
-  /^(step|go-to|choose|back|connect|undo|redo|zoom-.*|fit|select-all|deselect|show|paste|open|save|print|search|shortcuts)$/;
+  /^(step|go-to|choose|back|connect|undo|redo|zoom-.*|fit|select-all|deselect|show|paste|open|save|print|search|shortcuts|next-page|previous-page|add-page)$/;
 const FOR_SEVERAL = /^(group|align|distribute)$/;
 const MOVES_RING = /^(step|go-to|choose|connect)$/;
 const WHILE_MOVING = /^(step|go-to|choose|back|zoom-.*|fit)$/;
@@ -46,7 +46,7 @@ export class Keyboard {
     const view = (this.view = input.view);
     const { surface } = view.layers;
     this.announcer = input.announcer;
-    this.cursor = new Cursor(view, this.announcer);
+    this.cursor = input.cursor;
     this.destinations = new Destinations(view, (item) => {
       selectAllowed(view, [item.id]);
       return view.selection.has(item.id) ? input.handles.of(item) : [];
