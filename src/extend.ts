@@ -43,6 +43,7 @@ export { textOf } from './core/view/text.js';
 export { listThemes, themeStyles } from './core/view/themes/derive.js';
 export { borderOf, fillOf, mixColors, tokens } from './core/scene/tokens.js';
 export { contentsOf, fillContents, takesContents, titlesOf, type Contents } from './elements/canvas/item-contents.js';
+export { editText, type EditableText } from './elements/text-field/edit-text.js';
 export { CanvasController } from './elements/lit/canvas-controller.js';
 export { fieldTypes } from './core/model/field-types.js';
 export { checkedProperties, defineElement, FlowElement } from './elements/lit/flow-element.js';
@@ -71,6 +72,7 @@ export {
 export { layoutHintOf } from './core/model/layout-hint.js';
 export { MAX_DEPTH, MAX_NUMBER } from './core/model/limits.js';
 export { isSafeLink } from './core/model/links.js';
+export { alignLists, keptInOrder } from './core/model/list-diff.js';
 export { unknownFieldsOf } from './core/model/load.js';
 export { mergeChanges } from './core/model/merge.js';
 export { listPages, type PageInfo } from './core/model/page-list.js';
