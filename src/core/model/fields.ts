@@ -214,7 +214,7 @@ export const schemas = {
   port: schema<PortRecord>({
     name: text,
     kind: choice(['in', 'out', 'both'], 'both'),
-    side: choice(['left', 'right', 'top', 'bottom']),
+    side: choice(['left', 'right', 'top', 'bottom', 'auto']),
     layout: strategy,
     group: text,
     x: length,

@@ -114,8 +114,8 @@ export interface PortRecord {
   name: string;
   /** Default: `both`. */
   kind?: PortKind;
-  /** Default: by `kind` and the canvas's direction. */
-  side?: Side;
+  /** `auto` is left or right, whichever faces each edge's other end. Default: by `kind` and the canvas's direction. */
+  side?: Side | 'auto';
   /** Default: its side's. `inline` stays where CSS puts it. */
   layout?: Strategy;
   /** Ports of a group are placed together. Default: the layout's name. */

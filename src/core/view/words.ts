@@ -32,6 +32,7 @@ export const WORDS = {
   'at-group': 'It holds {count}.',
   'at-collapsed': 'Collapsed.',
   'at-port': 'Port {port} of {name}.',
+  'at-row': '{text}. Row {index} of {count} in {name}.',
   'at-handle': 'Handle {index} of {count}.',
   'at-selected': 'Selected.',
   'no-further': 'Nothing there.',
