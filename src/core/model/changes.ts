@@ -1,5 +1,6 @@
 import { IdMaker } from './ids.js';
 import { differingFields, getField, sameJson, setField, thawedCopy, type Fields } from './json.js';
+import { mergeRows } from './merge-rows.js';
 import { RecordList } from './record-list.js';
 import type { Diagram, EdgeRecord, NodeRecord, RecordKind } from './records.js';
 
@@ -58,15 +59,24 @@ export function invert(changes: readonly Change[]): Change[] {
     .reverse();
 }
 
-/** What a change makes of the record as it is now: `current` itself if nothing, `undefined` if it is gone. */
-export function outcome<R extends object>(current: R | undefined, before?: R, after?: R): R | undefined {
+/**
+ * What a change makes of the record as it is now: `current` itself if nothing, `undefined` if it is gone.
+ * With `revives`, a table's row that is gone comes back if the change edits it.
+ */
+export function outcome<R extends object>(
+  current: R | undefined,
+  before?: R,
+  after?: R,
+  revives = false,
+): R | undefined {
   if (!after) return undefined;
   if (!before) return current ?? after;
   if (!current) return undefined;
   if (current === before) return sameJson(current, after) ? current : after;
   const merged = { ...current } as Fields;
   for (const name of differingFields(before, after)) {
-    const value = getField(after, name);
+    const wanted = getField(after, name);
+    const value = name === 'rows' ? mergeRows(merged.rows, getField(before, name), wanted, revives) : wanted;
     if (value === undefined) delete merged[name];
     else setField(merged, name, value);
   }

@@ -29,7 +29,7 @@ export function mergeChanges(diagram: Diagram, changes: readonly Change[]): Diag
     }
     // Nodes and edges share their ids.
     lists[kind === 'node' ? 'edge' : 'node'].delete(id);
-    lists[kind].set(id, before && current ? outcome(current, before, after)! : after, precedes);
+    lists[kind].set(id, before && current ? outcome(current, before, after, true)! : after, precedes);
     if (reorder) lists[kind].move(id, reorder.to);
   }
   return { ...diagram, nodes: [...lists.node], edges: [...lists.edge], meta } as Diagram;

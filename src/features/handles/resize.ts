@@ -19,6 +19,7 @@ import type { NodeToolOptions } from './node-options.js';
 import { resized, type ResizeLimits } from './resized.js';
 
 const SMALLEST = 20;
+const NARROWEST_TABLE = 80;
 
 /** Each handle's name, and which way it lies from the node's middle. */
 export const RESIZE_HANDLES: Readonly<Record<string, Point>> = {
@@ -81,13 +82,15 @@ export class Resize implements Gesture {
             box[length],
           );
     const titleWidth = node.record.group ? Math.min(scene.leastWidthOf(node.record), box.width) : 0;
+    // A table gets no lower than the text of its rows.
+    const tableHeight = node.table ? scene.sizeForText({ ...node.record, height: 0 }).height : 0;
     this.limits = {
       least: {
-        width: Math.max(minWidth, titleWidth, needs('x', 'width')),
-        height: Math.max(minHeight, needs('y', 'height')),
+        width: Math.max(minWidth, titleWidth, needs('x', 'width'), node.table ? NARROWEST_TABLE : 0),
+        height: Math.max(minHeight, needs('y', 'height'), tableHeight),
       },
       most: { width: maxWidth, height: maxHeight },
-      reverses: options.reverse !== false && !held,
+      reverses: options.reverse !== false && !held && !node.table,
     };
   }
 
