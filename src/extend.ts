@@ -17,6 +17,7 @@ export type {
   DrawnRoute,
   DrawnScene,
   DrawnTable,
+  LaneHeader,
 } from './core/scene/drawn.js';
 export type { Graph } from './core/scene/graph.js';
 export type { DataField } from './core/view/data-field.js';

@@ -1,5 +1,5 @@
 import type { BuiltIns } from '../elements/canvas/extension.js';
-import { isPage, rowsOf, stackOf } from '../extend.js';
+import { isPage, rowsOf, stackOf, type NodeRecord } from '../extend.js';
 import { readSource } from '../formats/read-source.js';
 import { clipboard } from './clipboard/index.js';
 import { groups } from './groups/index.js';
@@ -10,6 +10,12 @@ import { links } from './links/index.js';
 import { addingPages } from './pages/add.js';
 import { persist } from './persist/index.js';
 import { textFit } from './text-fit/index.js';
+
+/** A pool, or a group in the corner of its parent, which may be the first lane of a pool that is made of plain groups. */
+function mayBeInPool(node: NodeRecord): boolean {
+  const { group, parent, x, y, width } = node;
+  return !!stackOf(node) || (!!group && parent !== undefined && width !== undefined && (x === 0 || y === 0));
+}
 
 /** Which features every canvas has, and which load for an option, a tag or a document. */
 export const BUILT_INS: BuiltIns = {
@@ -32,7 +38,7 @@ export const BUILT_INS: BuiltIns = {
     },
     tree: { purpose: 'trees', tag: 'flow-tree', movesNodes: true, load: () => import('./tree/index.js') },
     tables: { purpose: 'editing tables', needsNode: (node) => !!rowsOf(node), load: () => import('./tables/index.js') },
-    lanes: { purpose: 'editing lanes', needsNode: (node) => !!stackOf(node), load: () => import('./lanes/index.js') },
+    lanes: { purpose: 'editing lanes', needsNode: mayBeInPool, load: () => import('./lanes/index.js') },
     pages: { purpose: 'pages', needsNode: isPage, load: () => import('./pages/index.js') },
     pins: { purpose: 'pins', tag: 'flow-pin', load: () => import('./pins/index.js') },
     packets: { purpose: 'packets', tag: 'flow-packets', load: () => import('./packets/index.js') },

@@ -35,9 +35,18 @@ export interface DrawnNode extends Drawn, Readonly<Box> {
   readonly outline: { readonly points: readonly Point[] } | undefined;
   /** Where its rows and columns are, if it is a table that has a row. */
   readonly table: DrawnTable | undefined;
+  /** Its header, if it is a lane or an open pool. */
+  readonly laneHeader: LaneHeader | undefined;
   /** The diagram point at a point that is measured from its top left, and so turns with it. */
   toDiagram(point: Point): Point;
   hasAncestor(matches: (ancestor: DrawnNode) => boolean): boolean;
+}
+
+/** The strip along one side of a pool or a lane. At the left, its text is turned. A collapsed lane is all header. */
+export interface LaneHeader {
+  readonly side: 'left' | 'top';
+  /** Its thickness. */
+  readonly size: number;
 }
 
 /** The parts of a table, from its top left. */

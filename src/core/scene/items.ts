@@ -4,7 +4,7 @@ import type { Outline } from '../geometry/outline.js';
 import type { Path } from '../geometry/path.js';
 import type { Side } from '../geometry/sides.js';
 import type { EdgeRecord, NodeRecord, PortRecord } from '../model/records.js';
-import type { DrawnEdge, DrawnNode } from './drawn.js';
+import type { DrawnEdge, DrawnNode, LaneHeader } from './drawn.js';
 import type { Cell, Indexed } from './spatial-index.js';
 import type { TableLayout } from './table-layout.js';
 
@@ -85,6 +85,7 @@ export class SceneNode extends Placed implements DrawnNode {
   /** A plain box has none. */
   outline: Outline | undefined = undefined;
   table: TableLayout | undefined = undefined;
+  laneHeader: LaneHeader | undefined = undefined;
   /** A cache: ask `Scene.portsOf`. */
   ports: readonly PlacedPort[] | undefined = undefined;
 

@@ -34,7 +34,7 @@ const NO_INSET: Point = { x: 0, y: 0 };
  * @csspart outline - The SVG path of a shape other than the rectangle.
  * @csspart detail - The SVG path of the lines on a shape, such as a database's rim.
  * @csspart image - The picture of the `image` shape.
- * @csspart header - The ground of a table's header.
+ * @csspart header - The ground of a table's header, or the header of a pool or a lane.
  * @csspart row - A row of a table.
  * @csspart cell - A cell of a table.
  * @csspart toggle - The button that collapses and expands a group or a table.
@@ -48,6 +48,8 @@ const NO_INSET: Point = { x: 0, y: 0 };
  * @cssstate target - The connection that is being drawn would end on it, or the dragged nodes would be dropped into it.
  * @cssstate cut - Not all of its text fits, so that ends in an ellipsis.
  * @cssstate table - It is a table, and has a row.
+ * @cssstate pool - It is an open pool that is no lane.
+ * @cssstate lane - It is a lane.
  * @cssstate group - It is a group.
  * @cssstate collapsed - It is collapsed.
  * @cssprop --flow-node-background - The fill.
