@@ -33,7 +33,7 @@ export function stockCommands(input: InputContext): Record<string, Command> {
     can: () => camera.clampZoom(camera.viewport.zoom * factor) !== camera.viewport.zoom,
     run: () => void navigator.zoomTo(camera.viewport.zoom * factor, {}),
   });
-  const hasNodes = (): boolean => transactions.current.nodes.size > 0;
+  const hasNodes = (): boolean => (transactions.catchUp(), scene.nodes.size > 0);
 
   return {
     ...arrangeCommands(input),

@@ -3,6 +3,8 @@ import { FlowError, quote } from './errors.js';
 import { GraphEdits } from './graph-edits.js';
 import { MAX_DEPTH } from './limits.js';
 import type { EdgeRecord, NodeRecord } from './records.js';
+import { scopeOf } from './scopes.js';
+import { isPage } from './structure.js';
 import { cloneRecords, subgraphOf, type Subgraph } from './subgraph.js';
 
 /** Which edges of a node count. */
@@ -24,14 +26,19 @@ type ReachOptions = Omit<LinkOptions, 'direction'> & {
 
 /** The part of `Graph` that answers questions about links and nesting. Nothing here recurses. */
 export class GraphQueries<N, E> extends GraphEdits<N, E> {
-  /** The nodes that no edge enters. */
-  get roots(): Readonly<NodeRecord<N>>[] {
-    return this.nodes.filter(({ id }) => !this.edgesOf(id, { direction: 'in' }).length);
+  /** The further pages, in record order. The first page has no record. */
+  get pages(): Readonly<NodeRecord<N>>[] {
+    return this.nodes.filter(isPage);
   }
 
-  /** The nodes that no edge leaves. */
+  /** The nodes that no edge enters, pages aside. */
+  get roots(): Readonly<NodeRecord<N>>[] {
+    return this.nodes.filter((node) => !isPage(node) && !this.edgesOf(node.id, { direction: 'in' }).length);
+  }
+
+  /** The nodes that no edge leaves, pages aside. */
   get leaves(): Readonly<NodeRecord<N>>[] {
-    return this.nodes.filter(({ id }) => !this.edgesOf(id, { direction: 'out' }).length);
+    return this.nodes.filter((node) => !isPage(node) && !this.edgesOf(node.id, { direction: 'out' }).length);
   }
 
   /** The edges that start or end at a node, or at an edge. */
@@ -133,6 +140,11 @@ export class GraphQueries<N, E> extends GraphEdits<N, E> {
     for (let at = this.getNode(id), left = MAX_DEPTH; left-- && ([at] = this.nodesNamed([at?.parent]))[0];)
       found.add(at!);
     return [...found];
+  }
+
+  /** The id of the page that a node or an edge is on. It is `undefined` for the first page, and for a page itself. */
+  scopeOf(id: string): string | undefined {
+    return scopeOf(this.transactions.current, String(id));
   }
 
   /** The innermost node that all of these are in. */

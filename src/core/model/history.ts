@@ -1,4 +1,4 @@
-import { invert, squash, type Change, type Edit } from './changes.js';
+import { invert, squash, type Cause, type Change, type Edit } from './changes.js';
 import type { Fields } from './json.js';
 
 export const DEFAULT_HISTORY_LIMIT = 100;
@@ -33,6 +33,8 @@ export class History {
   readonly openSteps = new Set<{ name?: string; step?: Step }>();
   /** How many edits it has been told of. */
   editCount = 0;
+  /** That of the last of them. */
+  lastCause: Cause | undefined;
 
   constructor(
     private readonly limit: () => number,
@@ -57,6 +59,7 @@ export class History {
     const { undo, redo } = this.steps;
     const openSteps = [...this.openSteps];
     this.editCount++;
+    this.lastCause = cause;
     if (step) {
       const [from, to] = cause === 'undo' ? [undo, redo] : [redo, undo];
       const taken = from.includes(step) ? from.splice(from.indexOf(step)).reverse() : [];

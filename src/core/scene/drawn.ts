@@ -12,6 +12,7 @@ interface Drawn {
   readonly bounds: Readonly<Box>;
   /** It is not drawn: it is hidden or removed, or so is what it is in or ends on. */
   readonly hidden: boolean;
+  /** It has left the scene: its record is gone, or is on another page than the one on show. */
   readonly removed: boolean;
 }
 
@@ -97,11 +98,16 @@ interface Records<R> extends Iterable<Readonly<R>> {
   get(id: string): Readonly<R> | undefined;
 }
 
-/** All nodes and edges as they are drawn, whether or not they have elements. Inside an edit, it shows what was before. */
+/**
+ * The nodes and edges of one page as they are drawn, whether or not they have elements. The outermost nodes of any page
+ * have no `parent` here. Inside an edit, it shows what was before.
+ */
 export interface DrawnScene {
+  /** The id of its page, or `undefined` for the first. */
+  readonly scope: string | undefined;
   readonly nodes: ReadonlyMap<string, DrawnNode>;
   readonly edges: ReadonlyMap<string, DrawnEdge>;
-  /** The document's own records, which it is drawn from. */
+  /** The document's own records, which it is drawn from. They are those of all pages. */
   readonly records: {
     readonly nodes: Records<NodeRecord>;
     readonly edges: Records<EdgeRecord>;

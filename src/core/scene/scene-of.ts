@@ -1,6 +1,7 @@
-import { raise } from '../model/errors.js';
+import { FlowError, quote, raise } from '../model/errors.js';
 import { load } from '../model/load.js';
 import type { DiagramInput } from '../model/records.js';
+import { opensScope } from '../model/scopes.js';
 import { Transactions } from '../model/transactions.js';
 import type { DrawnScene, SceneSettings } from './drawn.js';
 import { isSized } from './estimate.js';
@@ -8,15 +9,23 @@ import { naturalSize } from './node-size.js';
 import { Scene } from './scene.js';
 import type { ShapeOutlines } from './shape-outlines.js';
 
+interface SceneOptions extends Partial<SceneSettings> {
+  /** The id of the page to draw. Default: the first. */
+  scope?: string;
+}
+
 /** The same as `sceneOf`, for the kit's writers, which go on to give it a router. */
 export function createScene(
   diagram: DiagramInput,
-  { direction = 'right', line = 'bezier' }: Partial<SceneSettings> = {},
+  { direction = 'right', line = 'bezier', scope }: SceneOptions = {},
   shapes?: ShapeOutlines,
 ): Scene {
   const transactions = new Transactions({ rules: [], historyLimit: 0 });
   load(transactions, diagram, raise);
   const scene = new Scene(transactions.store, { direction, line });
+  if (scope !== undefined && !opensScope(scene.store.nodes.get(scope)))
+    throw new FlowError('unknown-scope', `There is no page ${quote(scope)}.`, scope);
+  scene.contents.scope = scope;
   scene.shapes = shapes;
   scene.refreshAll();
   for (const node of scene.nodes.values()) if (!isSized(node.record)) node.measured = naturalSize(node.record);
@@ -27,8 +36,8 @@ export function createScene(
 /**
  * Where a document's nodes and ports would be drawn. It needs no DOM, so a node with no `width` and `height` gets the
  * size that a plain card with its text would have. Its edges are plain lines, which no router has seen.
- * @throws {FlowError} If the document cannot be read.
+ * @throws {FlowError} If the document cannot be read, or has no such `scope`.
  */
-export function sceneOf(diagram: DiagramInput, settings?: Partial<SceneSettings>): DrawnScene {
+export function sceneOf(diagram: DiagramInput, settings?: Partial<SceneSettings> & { scope?: string }): DrawnScene {
   return createScene(diagram, settings);
 }

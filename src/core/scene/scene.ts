@@ -17,6 +17,7 @@ import { sameJson } from '../model/json.js';
 import { MAX_DEPTH } from '../model/limits.js';
 import { EDGE_ENDS, strategyName, type EndFields, type NodeRecord } from '../model/records.js';
 import type { Completer, Store } from '../model/store.js';
+import { Contents } from './contents.js';
 import type { DrawnScene, SceneSettings } from './drawn.js';
 import type { Routing } from './routing.js';
 import { laneOffsetOf, styleOf } from './edge-style.js';
@@ -24,15 +25,7 @@ import { NO_PAGE, type Environment } from './environment.js';
 import { Estimates, isSized, placeInGrid } from './estimate.js';
 import { isIconName } from './icon-names.js';
 import { Nesting } from './nesting.js';
-import {
-  SceneEdge,
-  SceneNode,
-  type Marks,
-  type PlacedPort,
-  type PortBox,
-  type Route,
-  type SceneItem,
-} from './items.js';
+import type { Marks, PlacedPort, PortBox, Route, SceneEdge, SceneItem, SceneNode } from './items.js';
 import { needPlacing } from './loose-ends.js';
 import { placePorts } from './ports.js';
 import { isPlainEdge, isPlainLine, plainRoute, type Terminal } from './routes.js';
@@ -64,6 +57,7 @@ export class Scene implements DrawnScene {
   environment: Environment = NO_PAGE;
   router: Routing | undefined;
   shapes: ShapeOutlines | undefined;
+  readonly contents = new Contents(this);
   readonly nesting = new Nesting(this);
   readonly edgeIndex = new SpatialIndex<SceneEdge>();
   readonly nodeIndex = new SpatialIndex<SceneNode>();
@@ -86,6 +80,10 @@ export class Scene implements DrawnScene {
     return this.nodes.size <= 200 && this.edges.size <= 1000;
   }
 
+  get scope(): string | undefined {
+    return this.contents.scope;
+  }
+
   get records(): DrawnScene['records'] {
     return this.store;
   }
@@ -96,21 +94,12 @@ export class Scene implements DrawnScene {
 
   /** Takes note of changes that the store has had. */
   follow(changes: readonly Change[]): void {
-    for (const { kind, id, before, after } of changes) {
-      if (kind === 'edge') this.track(this.edges, SceneEdge, id, after);
-      if (kind !== 'node') continue;
-      this.track(this.nodes, SceneNode, id, after);
-      if (before?.parent === after?.parent) continue;
-      // A node looks different when it has children.
-      for (const parent of [before?.parent, after?.parent])
-        if (parent !== undefined) this.invalidate(this.nodes.get(parent));
-    }
+    this.contents.follow(changes);
   }
 
   /** Reads a record again, though it has not changed: what its type gives it has, or a preview is over. */
   refresh(id: string): void {
-    this.track(this.nodes, SceneNode, id, this.store.nodes.get(id));
-    this.track(this.edges, SceneEdge, id, this.store.edges.get(id));
+    this.contents.refresh(id);
   }
 
   invalidate(item: SceneItem | undefined): void {
@@ -126,8 +115,7 @@ export class Scene implements DrawnScene {
   refreshAll(): void {
     this.lastPlaced = undefined;
     this.estimates.forget();
-    for (const node of this.store.nodes) this.track(this.nodes, SceneNode, node.id, node);
-    for (const edge of this.store.edges) this.track(this.edges, SceneEdge, edge.id, edge);
+    this.contents.refreshAll();
   }
 
   setPreview(node: SceneNode, position: SceneNode['preview']): void {
@@ -307,25 +295,6 @@ export class Scene implements DrawnScene {
   /** Sorts from the bottom of the stack to the top. */
   readonly byStacking = (a: SceneItem, b: SceneItem): number =>
     a.layer - b.layer || this.store.list(a.kind).rankOf(a.id) - this.store.list(b.kind).rankOf(b.id);
-
-  private track<Item extends SceneItem>(
-    items: Map<string, Item>,
-    Item: new (id: string) => Item,
-    id: string,
-    record: Item['record'] | undefined,
-  ): void {
-    let item = items.get(id);
-    if (!item && record) items.set(id, (item = new Item(id)));
-    if (!item) return;
-    this.invalidate(item);
-    if (record) {
-      item.record = this.drawAs(item.kind, this.store.complete(item.kind, record));
-      if (item.kind === 'node') item.ports = item.table = undefined;
-    } else {
-      item.removed = true;
-      items.delete(id);
-    }
-  }
 
   /** Reads a node's own record. All stale nodes do so before any looks at its ancestors. */
   private prepare(node: SceneNode): void {

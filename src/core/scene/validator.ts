@@ -1,4 +1,5 @@
 import { portLabelLayoutRegistry } from '../geometry/port-labels.js';
+import type { Change } from '../model/changes.js';
 import { quote, type Report } from '../model/errors.js';
 import { MAX_DEPTH } from '../model/limits.js';
 import { describe } from '../model/read-record.js';
@@ -6,6 +7,7 @@ import { EDGE_ENDS, strategyName } from '../model/records.js';
 import type { Flaw, SceneEdge, SceneItem, SceneNode } from './items.js';
 import { isPlainEdge } from './routes.js';
 import type { Scene } from './scene.js';
+import { ScopeValidator } from './scope-validator.js';
 
 /** How many items are checked at a time. Routing an edge, to see if that fails, counts for many. */
 const SLICE = 5000;
@@ -17,7 +19,9 @@ export function unknownName(kind: string, name: string): Flaw {
 
 /** Reports what is wrong with records that were read all the same. Each flaw is told once, until it is mended. */
 export class Validator {
-  private readonly told = new WeakMap<SceneItem, readonly string[]>();
+  /** By id, since an item does not last while another scope is on show. */
+  private readonly told = new Map<string, readonly string[]>();
+  private readonly scopes: ScopeValidator;
   private readonly queue: SceneItem[] = [];
   private next = 0;
   private found: Flaw[] = [];
@@ -26,10 +30,18 @@ export class Validator {
     private readonly scene: Scene,
     private readonly isColor: (text: string) => boolean,
     private readonly report: Report,
-  ) {}
+  ) {
+    this.scopes = new ScopeValidator(scene, report);
+  }
 
   get isBehind(): boolean {
     return this.queue.length > 0;
+  }
+
+  /** Takes note of changes that the scene has had. */
+  follow(changes: readonly Change[]): void {
+    if (this.told.size) for (const { id, after } of changes) if (!after) this.told.delete(id);
+    this.scopes.follow(changes);
   }
 
   enqueue(items: readonly SceneItem[]): void {
@@ -41,6 +53,7 @@ export class Validator {
 
   /** Checks the next few, so that a large diagram is not held up. Returns whether that was all. */
   checkSome(): boolean {
+    this.scopes.check();
     for (let effort = 0, item; effort < SLICE && (item = this.queue[this.next]); this.next++) {
       effort +=
         item.kind === 'edge' &&
@@ -66,12 +79,12 @@ export class Validator {
     if (color && !this.isColor(color)) this.found.push(['invalid-field', `color ${quote(color)} is not a colour.`]);
     // What seems unknown may be in a part that is on its way. All is checked again when it comes.
     if (this.scene.awaitedParts) return void (this.found = []);
-    if (!this.found.length) return void this.told.delete(item);
+    if (!this.found.length) return void this.told.delete(item.id);
 
-    const [found, told] = [this.found, this.told.get(item)];
+    const [found, told] = [this.found, this.told.get(item.id)];
     this.found = [];
     this.told.set(
-      item,
+      item.id,
       found.map(([, complaint]) => complaint),
     );
     for (const [code, complaint] of found) {
@@ -82,7 +95,7 @@ export class Validator {
 
   private checkNode(node: SceneNode): void {
     const { parent, ports } = node.record;
-    if (parent !== undefined && !node.parent)
+    if (parent !== undefined && !this.scene.store.nodes.has(parent))
       this.found.push(['unknown-node', `its parent ${quote(parent)} is missing.`]);
     if (node.depth === MAX_DEPTH) {
       this.found.push(['parent-cycle', `its parents go round in a circle, or are nested over ${MAX_DEPTH} deep.`]);
@@ -103,7 +116,7 @@ export class Validator {
       if (id === undefined) {
         if (!record[end.point]) this.found.push(['missing-end', `it has no ${end.node}.`]);
       } else if (!node) {
-        if (this.scene.edges.has(id)) continue;
+        if (this.scene.store.has(id)) continue;
         this.found.push(['unknown-node', `its ${end.node}, node ${quote(id)}, is missing.`]);
       } else if (name !== undefined && !node.record.ports?.some((port) => port.name === name)) {
         if (!this.scene.store.knowsPortsOf(node.record)) continue;

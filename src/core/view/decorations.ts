@@ -85,7 +85,7 @@ export class Decorations {
     const wasStill = running.size > MOST_SPINNING;
     for (const id of this.due) {
       const item = scene.get(id);
-      if (!item) this.byId.delete(id);
+      if (!scene.store.has(id)) this.byId.delete(id);
       const { marks, fields } = this.byId.get(id) ?? {};
       if (!hasSameEntries(this.fields.get(id), fields)) this.fields.set(id, fields);
       if (sameJson(scene.marks.get(id), marks)) continue;

@@ -96,6 +96,7 @@ export interface FlowEventDetails {
   'flow-ready': null;
   'flow-label-edit': { id: string | undefined };
   'flow-tool': { tool: string | undefined };
+  'flow-scope': { scope: string | undefined };
   'flow-save-state': SaveState;
   'flow-error': Problem;
 }

@@ -1,4 +1,4 @@
-import { boxAround, copyBox, type Box, type Point } from '../geometry/box.js';
+import { boxAround, copyBox, type Box, type Point, type Size } from '../geometry/box.js';
 import type { Side } from '../geometry/sides.js';
 import {
   align,
@@ -11,6 +11,7 @@ import {
   type Viewport,
 } from '../geometry/viewport.js';
 import { checkFinite, FlowError, quote } from '../model/errors.js';
+import { sameJson } from '../model/json.js';
 import { boundsOfAll, boundsOfItem } from '../scene/bounds.js';
 import type { Scene } from '../scene/scene.js';
 import type { Camera } from './camera.js';
@@ -52,6 +53,22 @@ export interface ZoomOptions extends MoveOptions {
 /** Works out where the view should be, from the geometry as it is now. */
 type Goal = () => Viewport | undefined;
 
+/** All that it takes to come back to a view. */
+export interface ViewState {
+  viewport: Viewport;
+  isChosen: boolean;
+  followsContent: boolean;
+  /** The canvas's, when it was left. */
+  size?: Size;
+}
+
+interface NavigatorHooks {
+  /** Brings the scene up to date, measuring included. */
+  flush(): void;
+  /** Shows the scope that an item is in. */
+  goTo(id: string): void;
+}
+
 const FIT_PADDING = 48;
 
 /** Moves the camera on purpose: to fit, to centre, to reveal; at once or over time. */
@@ -61,6 +78,8 @@ export class Navigator {
   /** Whether `fit` still follows the content. It stops at the first press or edit, lest the view shift under it. */
   private followsContent = true;
   private isFitDue = true;
+  /** A scope is fitted when it is first shown, with or without `fit`. */
+  private isFirstVisit = false;
   /** A goal to work out again in the next frame, when all that was added with it has been measured. */
   private goal: Goal | undefined;
   /** A layout that is under way. A goal is followed until it is over. */
@@ -72,12 +91,27 @@ export class Navigator {
     private readonly scene: Scene,
     private readonly camera: Camera,
     private readonly frames: Frames,
-    /** Brings the scene up to date, measuring included. */
-    private readonly flush: () => void,
+    private readonly hooks: NavigatorHooks,
   ) {}
 
   get isAnimating(): boolean {
     return this.animation !== undefined;
+  }
+
+  get state(): ViewState {
+    const { isChosen, followsContent, camera } = this;
+    return { viewport: camera.viewport, isChosen, followsContent, size: camera.size };
+  }
+
+  /** Takes on the view that a scope was left in. With none, it fits the scope, or starts an empty one at the origin. */
+  enter(state: ViewState | undefined, isEmpty: boolean): void {
+    const { camera } = this;
+    this.takeOver();
+    this.isChosen = state?.isChosen ?? false;
+    this.followsContent = state?.followsContent ?? true;
+    this.isFirstVisit = !state && !isEmpty;
+    this.isFitDue = this.isFirstVisit || (!!state && !sameJson(state.size, camera.size));
+    camera.set(state?.viewport ?? { x: 0, y: 0, zoom: 1 });
   }
 
   /** Drops whatever move is under way or pending, because somebody else is now steering. */
@@ -115,7 +149,7 @@ export class Navigator {
   follow(resized: boolean, contentChanged: boolean): void {
     if (resized || (contentChanged && this.followsContent)) this.isFitDue = true;
     if (!this.camera.hasSize) return;
-    const isFitting = this.isFitDue && this.host.settings.fit && !this.isChosen;
+    const isFitting = this.isFitDue && (this.host.settings.fit || this.isFirstVisit) && !this.isChosen;
     const viewport = (
       isFitting ? this.fitting({}) : resized || contentChanged || this.awaited ? this.goal : undefined
     )?.();
@@ -126,6 +160,7 @@ export class Navigator {
   /** Called after a frame. A canvas with no box keeps its goal until it has one. */
   endFrame(): void {
     if (this.camera.hasSize && !this.awaited) this.goal = undefined;
+    if (!this.isFitDue && !this.followsContent) this.isFirstVisit = false;
   }
 
   jumpTo(viewport: Viewport): void {
@@ -160,7 +195,7 @@ export class Navigator {
 
   zoomTo(zoom: number, options: ZoomOptions): Promise<void> {
     const { camera } = this;
-    this.flush();
+    this.hooks.flush();
     const around = options.around ? toScreen(camera.viewport, options.around) : middleOf(camera.size);
     checkFinite({ zoom, ...around });
     return this.travel(camera.zoomed(zoom, around), options);
@@ -168,7 +203,7 @@ export class Navigator {
 
   panBy(dx: number, dy: number, options: MoveOptions): Promise<void> {
     checkFinite({ dx, dy });
-    this.flush();
+    this.hooks.flush();
     return this.travel(this.camera.panned(dx, dy), options);
   }
 
@@ -201,10 +236,18 @@ export class Navigator {
   }
 
   private seek(goal: Goal, options: MoveOptions, ids: readonly string[] = []): Promise<void> {
-    this.flush();
-    const missing = ids.find((id) => !this.scene.get(String(id)));
+    const { scene, hooks } = this;
+    hooks.flush();
+    const names = ids.map(String);
+    const missing = names.find((id) => !scene.store.has(id));
     if (missing !== undefined)
       throw new FlowError('unknown-node', `There is no node or edge ${quote(missing)}.`, missing);
+    if (names.length && !names.some((id) => scene.get(id))) {
+      hooks.goTo(names[0]!);
+      hooks.flush();
+      // A page has no box, and has its own view by now.
+      if (!scene.get(names[0]!)) return this.frames.next();
+    }
     if (this.awaited && options.duration) return this.awaited.then(() => this.seek(goal, options));
     const arrival = this.travel((this.camera.hasSize && goal()) || this.camera.viewport, options);
     if (!this.isAnimating) this.goal = goal;

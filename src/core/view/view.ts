@@ -1,14 +1,12 @@
-import { unionOf, type Point } from '../geometry/box.js';
+import type { Point } from '../geometry/box.js';
 import { onRegistration } from '../geometry/registry.js';
 import { problemFrom, type Problem } from '../model/errors.js';
 import type { Transactions, Notice } from '../model/transactions.js';
-import { boundsOfAll } from '../scene/bounds.js';
 import { Validator } from '../scene/validator.js';
 import type { SceneItem } from '../scene/items.js';
 import { Scene } from '../scene/scene.js';
 import { addSheet } from './added-sheets.js';
 import { Bindings } from './bindings.js';
-import { isFirefox } from './browser.js';
 import { Camera } from './camera.js';
 import { Decorations } from './decorations.js';
 import { Frames } from './frames.js';
@@ -22,9 +20,9 @@ import { MarkupWriter } from './markup-writer.js';
 import { Navigator } from './navigator.js';
 import { PageEnvironment } from './page-environment.js';
 import { placeUnplacedNodes } from './placing.js';
-import { writeStatesForPrint } from './print-states.js';
-import { reachOf } from './reach.js';
+import { Printing } from './printing.js';
 import { naming } from './read-element.js';
+import { Scopes } from './scopes.js';
 import { Selection } from './selection.js';
 import { Virtualizer } from './virtualizer.js';
 import { ElementFactory } from './element-factory.js';
@@ -60,6 +58,7 @@ export class View {
   readonly camera: Camera;
   readonly navigator: Navigator;
   readonly selection: Selection;
+  readonly scopes: Scopes;
   readonly types: Types;
   readonly markup: Markup;
   readonly virtualizer: Virtualizer;
@@ -91,11 +90,9 @@ export class View {
   roleOf: RenderState['roleOf'] | undefined;
   /** What is still on its way, such as a file. */
   private readonly waits = new Set<Promise<unknown>>();
-  private page: Window | undefined;
   /** What has been added to the canvas's own styles. */
   private readonly styles = new Set<string>();
-  /** What ends the state in which the canvas is printed. */
-  private printEnds: ((() => void) | undefined)[] = [];
+  private readonly printing = new Printing(this);
   private hiders = 0;
   private isDrawing = false;
   private hasNewContent = false;
@@ -113,7 +110,11 @@ export class View {
     const camera = (this.camera = new Camera(host, layers, frames));
     const types = (this.types = new Types(host.report));
     const requestFrame = (): void => frames.request();
-    this.navigator = new Navigator(host, scene, camera, frames, () => this.flush());
+    this.navigator = new Navigator(host, scene, camera, frames, {
+      flush: () => this.flush(),
+      goTo: (id) => this.scopes.goTo(id),
+    });
+    this.scopes = new Scopes(this);
     this.selection = new Selection(scene, (ids) => this.onSelect(ids));
     this.markupWriter = new MarkupWriter(host, bindings, (kind, record) => types.hasContent(kind, record));
     this.renderState = {
@@ -132,6 +133,9 @@ export class View {
       pending: requestFrame,
       bound: (id, element) => this.onBound(id, element),
       showNow: (element) => {
+        transactions.catchUp();
+        const id = bindings.idOf(element);
+        if (id !== undefined) this.scopes.goTo(id);
         this.virtualizer.pinned.focused = element;
         this.virtualizer.isVisibleStale = true;
         this.flush();
@@ -175,7 +179,7 @@ export class View {
     this.measurer.start();
     this.environment.connect();
     this.stopListening = onRegistration(() => this.refresh());
-    (this.page = windowOf(this.host.element)).addEventListener('beforeprint', this.beforePrint);
+    this.printing.connect();
     this.frames.request();
   }
 
@@ -188,7 +192,7 @@ export class View {
     this.environment.disconnect();
     this.frames.stop();
     this.stopListening?.();
-    this.page?.removeEventListener('beforeprint', this.beforePrint);
+    this.printing.disconnect();
     // A canvas that is only being moved keeps what it shows.
     setTimeout(() => this.host.element.isConnected || this.markup.quietly(() => this.virtualizer.clear()));
     this.painter?.clear();
@@ -205,6 +209,15 @@ export class View {
   refit(): void {
     this.hasNewContent = true;
     this.frames.request();
+  }
+
+  /** Says that the scene has another scope. Nothing that was drawn is of use for it. */
+  showOtherContents(): void {
+    this.virtualizer.range = 'whole';
+    this.virtualizer.isVisibleStale = true;
+    this.painter?.clear();
+    if (!this.scene.isSmall) void this.scene.need('painter');
+    this.refit();
   }
 
   /** Draws the shown elements again, after a change that leaves the geometry alone. */
@@ -226,8 +239,7 @@ export class View {
     const { element } = this.host;
     this.styles.add(styles);
     if (element.isConnected) addSheet(element, styles, styles);
-    // Styles for paper may come after the canvas has painted and measured itself for it.
-    if (this.printEnds.length) this.beforePrint();
+    this.printing.restyle();
     return () => void (this.styles.delete(styles) && addSheet(element, undefined, styles));
   }
 
@@ -318,31 +330,13 @@ export class View {
     this.scene.update();
   }
 
-  /** The size of the paper is not known yet, so the canvas's print styles do the fitting. */
-  private readonly beforePrint = (): void => {
-    this.afterPrint();
-    const { shown } = this.upToDate().virtualizer;
-    // The highlights go first, for what is painted or gets an element now, and come back last.
-    const showHighlights = this.hideHighlights([...shown.keys()]);
-    this.printEnds = [this.painter?.print(), showHighlights];
-    if (isFirefox()) this.printEnds.unshift(writeStatesForPrint(this.host.element));
-    this.page!.addEventListener('afterprint', this.afterPrint, { once: true });
-    // Labels may lie outside their nodes.
-    const boxes = [boundsOfAll(this.scene), ...[...shown.values()].map((element) => reachOf(element, this.camera))];
-    for (const [name, value] of Object.entries(unionOf(boxes.flatMap((box) => box ?? [])) ?? {}))
-      this.layers.world.style.setProperty(`--_${name}`, `${value}px`);
-  };
-
-  private readonly afterPrint = (): void => {
-    for (const end of this.printEnds.splice(0)) end?.();
-  };
-
   private follow(notice: Notice): void {
     for (const { kind, id, after } of notice.changes) if (kind === 'node' && !after) this.types.forget(id);
     this.scene.follow(notice.changes);
+    this.validator.follow(notice.changes);
     this.decorations.follow(notice);
     if (!this.scene.isSmall) void this.scene.need('painter');
-    if (!notice.isFromMarkup) this.markup.quietly(() => this.markupWriter.follow(notice));
+    if (!notice.isFromMarkup) this.markup.quietly(() => this.markupWriter.follow(notice, this.transactions.store));
     if (notice.reordered) {
       this.virtualizer.wasReordered = this.virtualizer.isVisibleStale = this.scene.nesting.stacking.isStale = true;
       this.painter?.repaint();
@@ -419,6 +413,7 @@ export class View {
     this.navigator.endFrame();
     // Until the page's own scripts have run, what is missing may yet come, and nobody may be listening.
     if (isPageLoading(this.host.element)) return this.frames.request();
+    if (!this.waits.size) this.scopes.stopWaiting();
     if (this.isSelectionStale && !this.waits.size) {
       this.selection.prune();
       this.isSelectionStale = false;

@@ -51,6 +51,7 @@ import { styles } from './styles.js';
  * @fires {CustomEvent<RenderDetail>} flow-render - A frame has been drawn. Does not bubble.
  * @fires {CustomEvent<null>} flow-ready - The diagram has been drawn for the first time, or after a new `src`.
  * @fires {CustomEvent<{ tool: string | undefined }>} flow-tool - Another tool is armed, or none.
+ * @fires {CustomEvent<{ scope: string | undefined }>} flow-scope - Another page is on show.
  * @fires {CustomEvent<{ id: string | undefined }>} flow-label-edit - The label editor has opened on an item, or with no `id` has closed.
  * @fires {CustomEvent<SaveState>} flow-save-state - `saveState` has changed.
  * @fires {CustomEvent<Problem>} flow-error - Some input is wrong. Cancel it to keep the warning out of the console.
@@ -219,17 +220,17 @@ export class FlowCanvas<N = unknown, E = unknown> extends CanvasSettings {
     return this.services.view.markup;
   }
 
-  /** Frames the whole diagram, or the named nodes. */
+  /** Frames the page on show, or the named nodes. If none of those is on it, it goes to the first one's page. */
   async fitView(options: FitOptions = {}): Promise<void> {
     return this.services.view.navigator.fitView(options);
   }
 
-  /** Puts a node, an edge, or a point or a box of the diagram, in the middle of the view or `at` another place. */
+  /** Puts a node, an edge, or a point or a box of the diagram, in the middle of the view or `at` another place. It goes to an item's page. */
   async centerOn(target: string | Point | Box, options: CenterOptions = {}): Promise<void> {
     return this.services.view.navigator.centerOn(target, options);
   }
 
-  /** Pans as little as it takes to show a node or an edge. */
+  /** Goes to the page of a node or an edge, at once, and pans as little as it takes to show it. Given a page, it goes there. */
   async reveal(id: string, options: MoveOptions = {}): Promise<void> {
     return this.services.view.navigator.reveal(id, options);
   }
@@ -281,7 +282,7 @@ export class FlowCanvas<N = unknown, E = unknown> extends CanvasSettings {
     this.services.view.decorations.set(String(id), decoration);
   }
 
-  /** Records as they are drawn, with their defaults filled in, and their boxes. Default: all nodes that are not hidden. */
+  /** Records as they are drawn, with their defaults filled in, and their boxes. Default: all nodes on show. */
   inspect(ids?: readonly string[]): { record: Readonly<NodeRecord<N> & EdgeRecord<E>>; bounds: Box }[] {
     const { scene } = this.services.view.upToDate();
     const items =
@@ -299,12 +300,12 @@ export class FlowCanvas<N = unknown, E = unknown> extends CanvasSettings {
     return !!box && camera.hasSize && overlaps(box, camera.visible);
   }
 
-  /** The box of a node or an edge in diagram coordinates, unless it is missing or hidden. */
+  /** The box of a node or an edge in diagram coordinates, unless it is missing, hidden or on another page. */
   boundsOf(id: string): Box | undefined {
     return this.services.view.upToDate().navigator.boundsOf(id);
   }
 
-  /** An edge's line as it is drawn just now, unless it is missing or hidden. For a line that is still being routed, await `settled`. */
+  /** An edge's line as it is drawn just now, unless it is missing, hidden or on another page. For a line that is still being routed, await `settled`. */
   pathOf(edgeId: string): EdgePath | undefined {
     const { scene } = this.services.view.upToDate();
     const edge = scene.edges.get(String(edgeId));

@@ -72,7 +72,7 @@ export interface LazyFeature {
   options?: readonly (keyof FlowCanvas)[];
   /** Or once the canvas holds an element with this tag, which the feature defines. */
   tag?: string;
-  /** Or once the document has such a node. */
+  /** Or once such a node is on show, or is a page. */
   needsNode?: (record: NodeRecord) => boolean;
   /** Or once a node has no position, in a document whose `meta` has this key. */
   meta?: string;

@@ -1,6 +1,8 @@
+import type { Change } from '../../core/model/changes.js';
 import { formatMessage, problemFrom } from '../../core/model/errors.js';
 import { loadPart } from '../../core/model/load-part.js';
 import { isPlaced, type NodeRecord } from '../../core/model/records.js';
+import { isPage } from '../../core/model/structure.js';
 import { windowOf } from '../../core/view/host.js';
 import type { View } from '../../core/view/view.js';
 import type { BuiltIns, Extension } from './extension.js';
@@ -42,17 +44,14 @@ export class LazyParts {
     scene.need = (name) => this.need(name);
     for (const type of ['pointerdown', 'keydown'])
       host.element.addEventListener(type, this.retry, { capture: true, passive: true });
+    const needForScene = (): void => this.needForNodes([...scene.nodes.keys()]);
+    view.scopes.afterChange.push(needForScene);
     transactions.watch(({ changes }) => {
-      const hasNode = (matches: (record: NodeRecord) => boolean): boolean =>
-        changes.some(
-          ({ kind, after }) => kind === 'node' && after && matches(transactions.store.complete(kind, after)),
-        );
-      for (const [name, { meta, needsNode }] of Object.entries(features)) {
-        if (this.loads.has(name)) continue;
-        if (needsNode && hasNode(needsNode)) void this.need(name);
-        if (meta !== undefined && meta in transactions.store.meta && hasNode((record) => !isPlaced(record)))
-          void this.need(name).then(view.hide());
-      }
+      this.needForNodes(changes.map(({ id }) => id));
+      // A node that comes from another page brings along what is in it.
+      const hasMoved = ({ kind, before, after }: Change): boolean =>
+        kind === 'node' && !!before && !!after && before.parent !== after.parent;
+      if (scene.contents.openers.size && changes.some(hasMoved)) needForScene();
     });
   }
 
@@ -81,6 +80,23 @@ export class LazyParts {
 
   disconnect(): void {
     this.page?.removeEventListener('online', this.retry);
+  }
+
+  /** Nodes that are not on show need nothing yet, except for those that open a scope. */
+  private needForNodes(ids: readonly string[]): void {
+    const { view } = this;
+    const { store, nodes, contents } = view.scene;
+    const hasNode = (matches: (record: NodeRecord) => boolean): boolean =>
+      ids.some((id) => {
+        const record = nodes.has(id) || contents.openers.has(id) ? store.nodes.get(id) : undefined;
+        return !!record && matches(store.complete('node', record));
+      });
+    for (const [name, { meta, needsNode }] of Object.entries(this.features)) {
+      if (this.loads.has(name)) continue;
+      if (needsNode && hasNode(needsNode)) void this.need(name);
+      if (meta !== undefined && meta in store.meta && hasNode((record) => !isPlaced(record) && !isPage(record)))
+        void this.need(name).then(view.hide());
+    }
   }
 
   private start(name: string): Promise<unknown> {

@@ -24,9 +24,10 @@ export class Loader {
 
   /** The document, made of the model's own frozen records. Whoever is being told of a change must not catch up. */
   snapshot(catchesUp = true): Diagram {
-    const { transactions, camera, navigator } = this.view;
+    const { transactions, scopes } = this.view;
     const diagram = (catchesUp ? transactions.current : transactions.store).snapshot();
-    const viewport = navigator.isChosen ? camera.viewport : this.givenViewport;
+    // A document's viewport is that of its first page, where it opens.
+    const viewport = scopes.chosenViewportOf(undefined) ?? this.givenViewport;
     if (viewport) diagram.viewport = viewport;
     return diagram;
   }
@@ -73,9 +74,10 @@ export class Loader {
 
   /** @throws {FlowError} If the input cannot be read. The diagram is then as it was. */
   load(input: unknown): void {
-    const { transactions, navigator, host } = this.view;
+    const { transactions, navigator, scopes, host } = this.view;
     const { controlled, fit } = host.settings;
     const problems: Problem[] = [];
+    const wasEmpty = !transactions.store.nodes.size;
     const { editCount } = transactions.history;
     const { viewport, changed, unrelated } = load(transactions, input ?? {}, (problem) => problems.push(problem));
     for (const problem of problems) host.report(problem);
@@ -84,10 +86,11 @@ export class Loader {
     // Granting a request can empty the diagram, or fill an empty one.
     const isNew = changed && unrelated && editCount === transactions.history.editCount;
     if (isNew || (changed && !controlled)) transactions.history.clear();
+    if (isNew && !wasEmpty) scopes.forgetViews();
     if (isNew && fit) navigator.reset();
     // An app that hands back the document after each edit must not drag the view back to where it began.
     const isEcho = sameViewport(viewport, this.givenViewport) && !isNew && (controlled || (this.wasEdited && !changed));
-    if (viewport && !isEcho && (!fit || navigator.isChosen)) navigator.jumpTo(viewport);
+    if (viewport && !isEcho && (!fit || scopes.chosenViewportOf(undefined))) scopes.setViewport(undefined, viewport);
     this.givenViewport = viewport;
     this.wasEdited = false;
   }

@@ -57,6 +57,7 @@ export const OPTIONS = {
   selectMode: [choice(['touching', 'enclosed', 'single', 'none']), 'touching'],
   theme: [text, undefined],
   tool: [text, undefined],
+  scope: [text, undefined],
   name: [text, undefined],
   src: [text, undefined],
   persist: [text, undefined],

@@ -4,6 +4,7 @@ import { InputListeners } from '../../core/input/events/listeners.js';
 import { Animator } from '../../core/input/animate.js';
 import { EditReview } from '../../core/input/edit-review.js';
 import { InputContext } from '../../core/input/input-context.js';
+import { ScopeReview } from '../../core/input/scope-review.js';
 import type { Problem } from '../../core/model/errors.js';
 import { Graph } from '../../core/scene/graph.js';
 import { Transactions } from '../../core/model/transactions.js';
@@ -23,6 +24,7 @@ import { createLayers } from './layers.js';
 import { LazyParts } from './lazy-parts.js';
 import { Loader } from './loader.js';
 import { defaultOptions, OPTIONS, readOption, settingsFrom, type OptionName } from './options.js';
+import { followScope } from './scope.js';
 import { Source } from './source.js';
 
 /** A broken file can have a problem in every record. Listeners hear them all; the console, the first few. */
@@ -74,10 +76,11 @@ export class CanvasServices {
       view.markup.catchUp();
       children.catchUp();
     };
-    transactions.reviewer = new EditReview(view, this.extensions, this.graph);
+    transactions.reviewer = new ScopeReview(view, new EditReview(view, this.extensions, this.graph));
     this.extensionHost = new ExtensionHost(canvas, input, loader);
     this.listeners = new InputListeners(input);
     this.animator = new Animator(input);
+    followScope(input, this.options, () => this.stop());
     this.lazyParts = new LazyParts(view, builtIns.onUse, (extension) => this.extensionHost.add(extension));
   }
 
@@ -87,6 +90,7 @@ export class CanvasServices {
     const value = readOption(name, given, (complaint) =>
       report({ code: 'invalid-option', message: `<flow-canvas>: ${complaint}` }),
     );
+    if (name === 'scope') return view.scopes.request((value as string | undefined) || undefined);
     if (value === options[name]) return;
     Object.assign(options, { [name]: value });
     // Styles and forms read these from the attributes.

@@ -228,6 +228,11 @@ export abstract class CanvasSettings extends BaseElement {
    * @attr tool
    */
   declare tool: string | undefined;
+  /**
+   * The id of the page on show, or `undefined` for the first. A page that is set before the document arrives is shown once it has.
+   * @attr scope
+   */
+  declare scope: string | undefined;
   /** Wording to use in place of the kit's own. */
   declare messages: Partial<Messages>;
 

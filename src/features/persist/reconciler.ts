@@ -27,7 +27,7 @@ export class Reconciler {
   /** What there is to save just now, and how that differs from `base`. */
   unsaved(): { diagram: Diagram; changes: Change[] } {
     const diagram = this.scope.savedPartOf(this.current);
-    return { diagram, changes: changesBetween(this.base, diagram) };
+    return { diagram, changes: changesBetween(this.base, diagram, { keepsOrder: true }) };
   }
 
   /** Puts what is stored in place of the starting diagram. */

@@ -1,0 +1,151 @@
+import type { Viewport } from '../geometry/viewport.js';
+import type { Change } from '../model/changes.js';
+import { quote } from '../model/errors.js';
+import { lookupBefore, opensScope, scopeOf, type RecordLookup } from '../model/scopes.js';
+import { isPage } from '../model/structure.js';
+import type { Notice } from '../model/transactions.js';
+import type { ViewState } from './navigator.js';
+import type { View } from './view.js';
+
+type Scope = string | undefined;
+
+/** Decides which scope is on show, and keeps the view of each. */
+export class Scopes {
+  /** What ends whatever is under way in the scope that is being left. */
+  readonly beforeChange: (() => void)[] = [];
+  readonly afterChange: (() => void)[] = [];
+  /** Told that the scope on show stays, since the one that was asked for does not exist. */
+  onRefusal: () => void = () => {};
+  /** The scopes that have been left, the latest last. */
+  private readonly views = new Map<Scope, ViewState>();
+  /** One that was asked for before the document had it. */
+  private wanted: { scope: Scope } | undefined;
+  /** The scopes in record order, as they were before the last change. */
+  private order: Scope[] = [undefined];
+  private editCount = 0;
+
+  constructor(private readonly view: View) {
+    // It listens first, so that no other listener finds the canvas in a scope that is gone.
+    view.transactions.listen((notice) => this.follow(notice));
+  }
+
+  get current(): Scope {
+    return this.view.scene.scope;
+  }
+
+  /** Shows a scope as soon as the document has it. */
+  request(scope: Scope): void {
+    this.wanted = undefined;
+    this.view.transactions.catchUp();
+    if (this.exists(scope) && !this.view.transactions.isInBatch) return this.show(scope);
+    this.wanted = { scope };
+    this.view.frames.request();
+  }
+
+  /** Shows the scope that a node or an edge is in, or a page itself. An unknown id changes nothing. */
+  goTo(id: string): void {
+    const store = this.view.transactions.current;
+    const node = store.nodes.get(id);
+    if (store.has(id) && !this.view.scene.get(id)) this.request(node && isPage(node) ? id : scopeOf(store, id));
+  }
+
+  /** Called when nothing is on its way. An empty canvas is yet to get its document, and an app may be yet to add a page. */
+  stopWaiting(): void {
+    const { transactions, host } = this.view;
+    if (!this.wanted) return;
+    const { scope } = this.wanted;
+    if (this.exists(scope)) return this.request(scope);
+    if (!transactions.store.nodes.size || transactions.requestsFor(scope!).length) return;
+    this.wanted = undefined;
+    const why = transactions.store.has(scope!) ? 'is not a page' : 'is not in the diagram';
+    host.report({ code: 'unknown-scope', message: `<flow-canvas>: the scope ${quote(scope)} ${why}.`, id: scope });
+    this.onRefusal();
+  }
+
+  /** A scope's view, if a person or code has chosen it. */
+  chosenViewportOf(scope: Scope): Viewport | undefined {
+    const state = scope === this.current ? this.view.navigator.state : this.views.get(scope);
+    return state?.isChosen ? state.viewport : undefined;
+  }
+
+  /** Chooses a scope's view, whether or not it is on show. */
+  setViewport(scope: Scope, viewport: Viewport): void {
+    if (scope === this.current) this.view.navigator.jumpTo(viewport);
+    else this.views.set(scope, { viewport, isChosen: true, followsContent: false });
+  }
+
+  /** Forgets the views of the scopes that are not on show, for a new diagram. */
+  forgetViews(): void {
+    this.views.clear();
+  }
+
+  private exists(scope: Scope): boolean {
+    return scope === undefined || opensScope(this.view.transactions.store.nodes.get(scope));
+  }
+
+  private show(scope: Scope, keepsView = false): void {
+    const { scene, navigator, selection, host } = this.view;
+    if (scope === this.current) return;
+    for (const step of this.beforeChange) step();
+    // Ending an edit runs the app's listeners.
+    if (scope === this.current || !this.exists(scope)) return;
+    this.views.delete(this.current);
+    if (!keepsView && (this.view.isReady || navigator.isChosen)) this.views.set(this.current, navigator.state);
+    scene.contents.enter(scope);
+    if (!keepsView) navigator.enter(this.views.get(scope), !scene.nodes.size && !scene.edges.size);
+    this.view.showOtherContents();
+    for (const step of this.afterChange) step();
+    // An app may name what to select before it names the scope.
+    selection.set(selection.all().filter((id) => scene.get(id)));
+    if (scope === this.current) host.emit('flow-scope', { scope });
+  }
+
+  private follow({ changes, cause, isReplacement }: Notice): void {
+    const { transactions, scene, navigator, isReady } = this.view;
+    const { history, store } = transactions;
+    // In a controlled canvas, only the history knows which request the app has granted.
+    const granted = history.editCount === this.editCount ? undefined : history.lastCause;
+    const isStep = ['undo', 'redo'].includes(cause ?? granted ?? '') && !isReplacement;
+    const { order, wanted } = this;
+    this.editCount = history.editCount;
+    this.order = [
+      undefined,
+      ...[...scene.contents.openers].sort((a, b) => store.nodes.rankOf(a) - store.nodes.rankOf(b)),
+    ];
+    if (isReplacement) this.forgetViews();
+    if (wanted && this.exists(wanted.scope)) {
+      this.wanted = undefined;
+      return this.show(wanted.scope, !isReady && navigator.isChosen);
+    }
+    if (order.length === 1 && this.order.length === 1) return;
+    const touched = isStep ? scopesTouchedBy(store, changes).filter((scope) => this.exists(scope)) : [];
+    if (touched.length && !touched.includes(this.current)) this.show(touched[0]);
+    else if (!this.exists(this.current)) this.show(this.successor(changes, order, isStep));
+  }
+
+  /** Where to go from a scope that is gone: after its nodes, or back after an undo, or else to a neighbour. */
+  private successor(changes: readonly Change[], order: readonly Scope[], isStep: boolean): Scope {
+    const { store } = this.view.transactions;
+    const { current } = this;
+    const moved = changes.find(({ kind, before, after }) => kind === 'node' && before?.parent === current && after);
+    if (moved) return scopeOf(store, moved.id);
+    const index = order.indexOf(current);
+    const visited = isStep ? [...this.views.keys()].reverse() : [];
+    return [...visited, ...order.slice(index + 1), ...order.slice(0, index).reverse()].find((each) =>
+      this.exists(each),
+    );
+  }
+}
+
+/** The scopes in which changes that have happened can be seen. A page that comes back counts before all others. */
+function scopesTouchedBy(now: RecordLookup, changes: readonly Change[]): Scope[] {
+  const earlier = lookupBefore(now, changes);
+  const [kept, emptied] = [new Set<Scope>(), new Set<Scope>()];
+  for (const { kind, id, before, after } of changes) {
+    const node = kind === 'node' ? (after ?? before) : undefined;
+    if (node && isPage(node)) {
+      if (after && !earlier.nodes.get(id)) return [id];
+    } else if (kind !== 'meta') (after ? kept : emptied).add(scopeOf(after ? now : earlier, id));
+  }
+  return [...kept, ...emptied];
+}
