@@ -29,7 +29,7 @@ export interface Portal<Component> {
   props: NodeComponentProps | EdgeComponentProps;
 }
 
-const DEFINITION_KEYS = ['component', 'render', 'defaults', 'fields', 'keepAlive'];
+const DEFINITION_KEYS = ['component', 'render', 'defaults', 'fields', 'hideFields', 'keepAlive', 'ports'];
 
 /** Some frameworks' components are plain objects too, but with other keys. */
 function isDefinition(entry: unknown): entry is { component?: unknown } {

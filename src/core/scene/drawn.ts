@@ -75,6 +75,10 @@ export interface DrawnPort extends Readonly<Point> {
   readonly record: Readonly<PortRecord>;
   /** The way its edges leave, before the node is turned. */
   readonly side: Side;
+  /** The row of a table that it is, or the header if that is collapsed. */
+  readonly row?: Readonly<Box>;
+  /** With `side: 'auto'`: the same port on the other side. Each edge takes the one that faces its other end. */
+  readonly twin?: DrawnPort;
 }
 
 /** An edge's line. It is the same object for as long as the line stays the same. */

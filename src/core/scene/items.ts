@@ -18,6 +18,12 @@ export interface PlacedPort extends Point {
   radius: number;
   /** CSS places it, and the anchor follows; otherwise it follows the anchor. */
   inline: boolean;
+  /** The row of a table that it is. It then has no element. */
+  row?: Box;
+  /** It is a row of a collapsed table: its edges end at the header, and nobody can reach it. */
+  isHidden?: boolean;
+  /** With `side: 'auto'`: the same port on the other side. */
+  twin?: PlacedPort;
   /** Why it is not where its layout should have put it. */
   failure?: string;
 }

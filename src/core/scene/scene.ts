@@ -209,6 +209,7 @@ export class Scene implements DrawnScene {
     const isAlike =
       like?.ports &&
       like.record.ports === node.record.ports &&
+      like.table === node.table &&
       like.outline === node.outline &&
       like.width === node.width &&
       like.height === node.height &&

@@ -2,10 +2,12 @@ import { portLabelLayoutRegistry } from '../geometry/port-labels.js';
 import type { Change } from '../model/changes.js';
 import { quote, type Report } from '../model/errors.js';
 import { MAX_DEPTH } from '../model/limits.js';
+import { portNamed } from '../model/ports.js';
 import { describe } from '../model/read-record.js';
 import { EDGE_ENDS, strategyName } from '../model/records.js';
 import type { Flaw, SceneEdge, SceneItem, SceneNode } from './items.js';
 import { isPlainEdge } from './routes.js';
+import { flawsOfRows } from './row-flaws.js';
 import type { Scene } from './scene.js';
 import { ScopeValidator } from './scope-validator.js';
 
@@ -101,6 +103,7 @@ export class Validator {
       this.found.push(['parent-cycle', `its parents go round in a circle, or are nested over ${MAX_DEPTH} deep.`]);
     }
     this.found.push(...(this.scene.shapes?.flawsOf(node) ?? []));
+    this.found.push(...flawsOfRows(node.record));
     if (!ports?.some((port) => port.layout ?? port.labelLayout)) return;
     for (const { record, failure } of this.scene.portsOf(node)) {
       if (failure) this.found.push(['invalid-port-layout', `port ${quote(record.name)}: ${failure}`]);
@@ -118,7 +121,7 @@ export class Validator {
       } else if (!node) {
         if (this.scene.store.has(id)) continue;
         this.found.push(['unknown-node', `its ${end.node}, node ${quote(id)}, is missing.`]);
-      } else if (name !== undefined && !node.record.ports?.some((port) => port.name === name)) {
+      } else if (name !== undefined && !portNamed(node.record, name)) {
         if (!this.scene.store.knowsPortsOf(node.record)) continue;
         this.found.push(['unknown-port', `its ${end.node}, node ${quote(id)}, has no port ${quote(name)}.`]);
       }

@@ -171,6 +171,7 @@ export class View {
     scene.onStale = (item) => this.painter?.damage(item);
     transactions.store.complete = types.complete;
     transactions.store.knowsPortsOf = types.knowsPortsOf;
+    transactions.store.typeOriginOfPort = types.originOfPort;
     transactions.watch((notice) => this.follow(notice));
   }
 
