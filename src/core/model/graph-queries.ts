@@ -1,6 +1,7 @@
 import { Heap } from '../geometry/heap.js';
 import { FlowError, quote } from './errors.js';
 import { GraphEdits } from './graph-edits.js';
+import { isObject } from './json.js';
 import { MAX_DEPTH } from './limits.js';
 import type { EdgeRecord, NodeRecord } from './records.js';
 import { scopeOf } from './scopes.js';
@@ -24,11 +25,24 @@ type ReachOptions = Omit<LinkOptions, 'direction'> & {
   distance?: number | readonly number[] | ((hops: number) => boolean);
 };
 
+const UNNAMED = Object.freeze({});
+
 /** The part of `Graph` that answers questions about links and nesting. Nothing here recurses. */
 export class GraphQueries<N, E> extends GraphEdits<N, E> {
+  private knownPages: { revision: number; pages: NodeRecord<N>[] } | undefined;
+
   /** The further pages, in record order. The first page has no record. */
   get pages(): Readonly<NodeRecord<N>>[] {
-    return this.nodes.filter(isPage);
+    const { nodes, revision } = this.transactions.current;
+    if (this.knownPages?.revision !== revision) this.knownPages = { revision, pages: this.nodes.filter(isPage) };
+    // A load may put records in another order, and change none.
+    return this.knownPages.pages.toSorted((a, b) => nodes.rankOf(a.id) - nodes.rankOf(b.id));
+  }
+
+  /** The first page's name, and the id by which links find it, from `meta.firstPage`. */
+  get firstPage(): Readonly<{ id?: string; label?: string }> {
+    const { firstPage } = this.transactions.current.meta;
+    return isObject(firstPage) ? firstPage : UNNAMED;
   }
 
   /** The nodes that no edge enters, pages aside. */

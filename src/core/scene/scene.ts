@@ -34,8 +34,8 @@ import { SpatialIndex } from './spatial-index.js';
 import { layOutTable } from './table-layout.js';
 import { leastGroupWidth, sizeForText } from './text-fit.js';
 
-/** The parts of the core that load when a diagram first needs them. */
-export type PartName = 'edges' | 'icons' | 'painter' | 'shapes';
+/** The parts of the kit that load when a diagram first needs them. */
+export type PartName = 'edges' | 'icons' | 'painter' | 'shapes' | 'pages' | 'tables' | 'lanes';
 
 /** What follows from the records and the measured sizes. It recomputes only what a change touches. */
 export class Scene implements DrawnScene {

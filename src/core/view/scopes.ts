@@ -1,13 +1,12 @@
 import type { Viewport } from '../geometry/viewport.js';
 import type { Change } from '../model/changes.js';
 import { quote } from '../model/errors.js';
-import { lookupBefore, opensScope, scopeOf, type RecordLookup } from '../model/scopes.js';
+import { opensScope, scopeOf } from '../model/scopes.js';
 import { isPage } from '../model/structure.js';
 import type { Notice } from '../model/transactions.js';
 import type { ViewState } from './navigator.js';
+import { firstPageChangeIn, scopesTouchedBy, type FirstPageChange, type Scope } from './scope-changes.js';
 import type { View } from './view.js';
-
-type Scope = string | undefined;
 
 /** Decides which scope is on show, and keeps the view of each. */
 export class Scopes {
@@ -83,21 +82,45 @@ export class Scopes {
     return scope === undefined || opensScope(this.view.transactions.store.nodes.get(scope));
   }
 
-  private show(scope: Scope, keepsView = false): void {
-    const { scene, navigator, selection, host } = this.view;
+  private show(scope: Scope): void {
     if (scope === this.current) return;
     for (const step of this.beforeChange) step();
     // Ending an edit runs the app's listeners.
     if (scope === this.current || !this.exists(scope)) return;
+    this.keepView();
+    this.enter(scope);
+  }
+
+  private keepView(): void {
+    const { navigator, isReady } = this.view;
     this.views.delete(this.current);
-    if (!keepsView && (this.view.isReady || navigator.isChosen)) this.views.set(this.current, navigator.state);
+    if (isReady || navigator.isChosen) this.views.set(this.current, navigator.state);
+  }
+
+  private enter(scope: Scope): void {
+    const { scene, navigator, selection, host } = this.view;
+    const isOther = scope !== this.current;
     scene.contents.enter(scope);
-    if (!keepsView) navigator.enter(this.views.get(scope), !scene.nodes.size && !scene.edges.size);
+    navigator.enter(this.views.get(scope), !scene.nodes.size && !scene.edges.size);
     this.view.showOtherContents();
     for (const step of this.afterChange) step();
-    // An app may name what to select before it names the scope.
+    // What has come along stays selected. An app may also name what to select before it names the scope.
     selection.set(selection.all().filter((id) => scene.get(id)));
-    if (scope === this.current) host.emit('flow-scope', { scope });
+    if (isOther && scope === this.current) host.emit('flow-scope', { scope });
+  }
+
+  /** What is on show, and each page's view, stay with the page's contents. An undo goes to a first page that is back. */
+  private renumber({ promoted, demoted }: FirstPageChange, isStep: boolean): void {
+    const { views, current } = this;
+    this.keepView();
+    const [first, second] = [views.get(undefined), promoted === undefined ? undefined : views.get(promoted)];
+    views.delete(undefined);
+    if (second) views.set(undefined, second);
+    if (first && demoted !== undefined) views.set(demoted, first);
+    const isBack = isStep && promoted === undefined;
+    if (!isBack && current !== undefined && current !== promoted) return;
+    for (const step of this.beforeChange) step();
+    this.enter(!isBack && current === undefined ? demoted : undefined);
   }
 
   private follow({ changes, cause, isReplacement }: Notice): void {
@@ -115,10 +138,15 @@ export class Scopes {
     if (isReplacement) this.forgetViews();
     if (wanted && this.exists(wanted.scope)) {
       this.wanted = undefined;
-      return this.show(wanted.scope, !isReady && navigator.isChosen);
+      // A view that was set ahead of the document, as the scope was, is meant for that scope.
+      if (isReady || !navigator.isChosen) return this.show(wanted.scope);
+      this.views.set(wanted.scope, navigator.state);
+      return this.enter(wanted.scope);
     }
     if (order.length === 1 && this.order.length === 1) return;
-    const touched = isStep ? scopesTouchedBy(store, changes).filter((scope) => this.exists(scope)) : [];
+    const renumbering = isReplacement ? undefined : firstPageChangeIn(store, changes);
+    if (renumbering) this.renumber(renumbering, isStep);
+    const touched = isStep && !renumbering ? scopesTouchedBy(store, changes).filter((scope) => this.exists(scope)) : [];
     if (touched.length && !touched.includes(this.current)) this.show(touched[0]);
     else if (!this.exists(this.current)) this.show(this.successor(changes, order, isStep));
   }
@@ -135,17 +163,4 @@ export class Scopes {
       this.exists(each),
     );
   }
-}
-
-/** The scopes in which changes that have happened can be seen. A page that comes back counts before all others. */
-function scopesTouchedBy(now: RecordLookup, changes: readonly Change[]): Scope[] {
-  const earlier = lookupBefore(now, changes);
-  const [kept, emptied] = [new Set<Scope>(), new Set<Scope>()];
-  for (const { kind, id, before, after } of changes) {
-    const node = kind === 'node' ? (after ?? before) : undefined;
-    if (node && isPage(node)) {
-      if (after && !earlier.nodes.get(id)) return [id];
-    } else if (kind !== 'meta') (after ? kept : emptied).add(scopeOf(after ? now : earlier, id));
-  }
-  return [...kept, ...emptied];
 }

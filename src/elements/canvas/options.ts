@@ -60,6 +60,8 @@ export const OPTIONS = {
   scope: [text, undefined],
   name: [text, undefined],
   src: [text, undefined],
+  srcPage: [text, undefined],
+  firstPage: [namesOrJson, undefined],
   persist: [text, undefined],
   persistStore: [object, undefined],
   messages: [object, Object.freeze({})],

@@ -19,6 +19,7 @@ import type { FlowCanvas } from './canvas.js';
 import { Children } from './children.js';
 import type { BuiltIns } from './extension.js';
 import { ExtensionHost } from './extension-host.js';
+import { FirstPageOption } from './first-page.js';
 import { FormControl } from './form.js';
 import { createLayers } from './layers.js';
 import { LazyParts } from './lazy-parts.js';
@@ -52,6 +53,7 @@ export class CanvasServices {
   readonly animator: Animator;
   /** A `<fieldset disabled>` is around the canvas. */
   isFormDisabled = false;
+  private readonly firstPage: FirstPageOption;
   private warnings = 0;
 
   constructor(canvas: FlowCanvas, root: ShadowRoot, builtIns: BuiltIns) {
@@ -68,7 +70,7 @@ export class CanvasServices {
     const input = (this.input = new InputContext(view, this.extensions));
     this.graph = Graph.over(transactions, () => view.upToDate().scene);
     const loader = (this.loader = new Loader(view));
-    this.source = new Source(view, loader, builtIns.readFile);
+    this.source = new Source(view, loader, (bytes) => builtIns.readFile(bytes, this.options.srcPage));
     const children = new Children(view, loader, this.source, () => this.lazyParts.needForTags(canvas));
     followTheme(view, this.options);
     this.form = new FormControl(canvas, view, loader);
@@ -81,6 +83,7 @@ export class CanvasServices {
     this.listeners = new InputListeners(input);
     this.animator = new Animator(input);
     followScope(input, this.options, () => this.stop());
+    this.firstPage = new FirstPageOption(view, this.options);
     this.lazyParts = new LazyParts(view, builtIns.onUse, (extension) => this.extensionHost.add(extension));
   }
 
@@ -98,6 +101,7 @@ export class CanvasServices {
       writeAttribute(element, name, OPTIONS[name][0], value);
     if (name === 'name') this.form.reflectName();
     this.lazyParts.retry();
+    if (name === 'firstPage') this.firstPage.apply();
     if (name === 'src') this.source.load(options.src);
     if (name === 'fit' && value && view.isReady) view.navigator.reset();
     if (name === 'direction' || name === 'edgeDefaults') view.refresh();

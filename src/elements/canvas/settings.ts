@@ -202,6 +202,16 @@ export abstract class CanvasSettings extends BaseElement {
    */
   declare src: string | undefined;
   /**
+   * Which page of a `src` in another format to load: its name, or `all`. It counts for the next load. Default: the first, and in `<flow-editor>` all.
+   * @attr src-page
+   */
+  declare srcPage: string | undefined;
+  /**
+   * For a diagram in markup: the first page's name, or as JSON its `label` and the `id` by which links find it. It is the document's `meta.firstPage`.
+   * @attr first-page
+   */
+  declare firstPage: string | { id?: string; label?: string } | undefined;
+  /**
    * The name under which a form posts `value`.
    * @attr name
    */

@@ -5,7 +5,10 @@ import type { View } from '../../core/view/view.js';
 import type { Loader } from './loader.js';
 
 /** Reads the file that `src` names, in whatever format. */
-export type ReadFile = (bytes: ArrayBuffer) => Promise<{ diagram: unknown; warnings: readonly string[] }>;
+export type ReadFile = (
+  bytes: ArrayBuffer,
+  page?: string,
+) => Promise<{ diagram: unknown; warnings: readonly string[] }>;
 
 /** Reads a response, and stops as soon as it is past the limit, whatever its headers said. */
 async function bytesOf(response: Response): Promise<ArrayBuffer> {

@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import '../../../../src/index.js';
 import { isShown, listen, mount, nodeOf, takeErrors } from '../../../support/canvas.js';
 
 const card = (id, x, y, parent?, more = {}) => ({ id, label: id, x, y, width: 120, height: 50, parent, ...more });
