@@ -1,4 +1,5 @@
 import type { Point } from '../geometry/box.js';
+import type { ResizeFields } from '../input/extensions.js';
 import type { Drag, DragAid, Gesture, Pointer } from '../input/gesture.js';
 import { Connect } from '../input/gestures/connect.js';
 import { FieldDrag, type FieldsAt } from '../input/gestures/field-drag.js';
@@ -152,6 +153,11 @@ export class InputApi {
   /** A drag that previews fields of one item, and makes them one edit at its end. `name` is also that edit's cause. */
   startFieldDrag(item: DrawnItem, name: string, fieldsAt: FieldsAt): Gesture {
     return new FieldDrag(this.input, item, name, fieldsAt);
+  }
+
+  /** Asks the extensions' `startResize`, for a resize of your own. */
+  startResize(node: DrawnNode): ResizeFields | undefined {
+    return this.input.extensions.askLatest('startResize', node);
   }
 
   /** Gives guides, groups and every other `joinDrag` their say in a drag of your own. */

@@ -1,4 +1,4 @@
-import type { Point } from '../geometry/box.js';
+import type { Box, Point } from '../geometry/box.js';
 import type { Viewport } from '../geometry/viewport.js';
 import type { Edit } from '../model/changes.js';
 import { messageOf, quote, type Report } from '../model/errors.js';
@@ -24,6 +24,9 @@ export interface Command {
 
 /** A command's name, alone or with its argument. `null` unbinds the key. */
 export type KeyBinding = string | { command: string; argument?: unknown } | null;
+
+/** Gives the new fields of each node and edge that a resize changes, for a box that counts from the node's parent. */
+export type ResizeFields = (box: Box) => ReadonlyMap<string, Partial<NodeRecord> | Partial<EdgeRecord>>;
 
 /** An edit that has not happened yet. */
 export interface PendingEdit<N = unknown, E = unknown> extends Edit<N, E> {
@@ -64,6 +67,8 @@ export interface Hooks<N = unknown, E = unknown> {
   startClick?(press: Press): Gesture | undefined;
   /** Hears a double click that no listener has cancelled. */
   doubleClick?(press: Press): void;
+  /** Takes over what the resize of a node changes. */
+  startResize?(node: DrawnNode): ResizeFields | undefined;
   /** Has a say in a drag or a resize of nodes. Each gets what the one before has left. */
   joinDrag?(drag: Drag): DragAid | undefined;
   commands?: Readonly<Record<string, Command | Command['run']>>;
