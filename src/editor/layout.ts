@@ -17,7 +17,7 @@ function directionOf(canvas: FlowCanvas): Direction {
   const sides = [...scene.edges.values()].flatMap(({ source, target, record, hidden }) => {
     if (hidden || !source || !target || source === target) return [];
     const port = scene.portsOf(source).find((each) => each.record.name === record.sourcePort);
-    if (port) return port.side;
+    if (port && !port.twin) return port.side;
     // In a wide tree most children lie far to one side, so a target that is clear on both axes counts for both.
     const [from, to] = [source.bounds, target.bounds];
     const ahead: Side[] = [];
@@ -53,7 +53,7 @@ function turnedPorts(
     if (!ports?.length || locked || hasContent) continue;
     const turn = (port: PortRecord): PortRecord => {
       const side = scene.portsOf(node).find(({ record }) => record.name === port.name)?.side;
-      if (!side || (port.layout ?? port.x ?? port.y) !== undefined) return port;
+      if (!side || port.side === 'auto' || (port.layout ?? port.x ?? port.y) !== undefined) return port;
       return { ...port, side: sidesIn(to)[sidesIn(from).indexOf(side)] };
     };
     turned.set(node.id, ports.map(turn));

@@ -39,6 +39,19 @@ const block: Marker = (args) => {
   return args.open === true ? { d, hollow: true } : closed(`${d}Z`, length, args);
 };
 
+const diamond: Marker = (args) => {
+  const [length, half] = measuresOf(args);
+  return closed(`M0 0L${length / 2} ${-half}L${length} 0L${length / 2} ${half}Z`, length, args);
+};
+
+/** One of UML's markers. They are larger than an arrowhead, so that a hollow one is told from a filled one at a glance. */
+function uml(marker: Marker, length: number, breadth: number, hollow: boolean): Marker {
+  return (args) => {
+    const width = sizeIn(args, 'size', length * growthOf(args));
+    return marker({ width, height: (width * breadth) / length, hollow, ...args });
+  };
+}
+
 /** How much a marker of thin strokes grows with a line that is wider than usual, so that its gaps stay open. */
 function growthOf({ lineWidth }: Args): number {
   return Math.max(1, 0.5 + lineWidth / 3);
@@ -65,10 +78,10 @@ export const markers: Readonly<Record<string, Marker>> = {
   },
   block,
   arrow: (args) => block({ width: args.size ?? 5 + args.lineWidth * 2, ...args, open: true }),
-  diamond(args) {
-    const [length, half] = measuresOf(args);
-    return closed(`M0 0L${length / 2} ${-half}L${length} 0L${length / 2} ${half}Z`, length, args);
-  },
+  diamond,
+  hollowTriangle: uml(block, 14, 14, true),
+  hollowDiamond: uml(diamond, 18, 11, true),
+  filledDiamond: uml(diamond, 18, 11, false),
   cross(args) {
     const [length, half] = measuresOf(args);
     return { d: `M0 ${-half}L${length} ${half}M0 ${half}L${length} ${-half}`, hollow: true };

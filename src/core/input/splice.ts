@@ -6,6 +6,7 @@ import type { Transactions } from '../model/transactions.js';
 const OF_FIRST_HALF = [
   'id',
   'label',
+  'sourceLabel',
   'labelAt',
   'labels',
   'reverseLabel',
@@ -19,12 +20,19 @@ const OF_FIRST_HALF = [
 /** Stages the two halves of an edge, with a node between them. Throws if the rules do not allow both. */
 export function stageSplice(transactions: Transactions, edgeId: string, nodeId: string): void {
   const { store } = transactions;
-  const { ports = [] } = store.complete('node', store.nodes.get(nodeId)!);
+  const node = store.nodes.get(nodeId)!;
+  // A table goes in as a whole.
+  const ports = store.portsOf(node).filter(({ name }) => store.originOfPort(node, name) !== 'row');
   const into = ports.find(({ kind }) => kind === 'in') ?? ports.find(({ kind }) => !kind);
   const out = ports.find(({ kind }) => kind === 'out') ?? ports.findLast(({ kind }) => !kind);
   const second: Partial<EdgeRecord> = { ...store.edges.get(edgeId), source: nodeId, sourcePort: out?.name };
   for (const name of OF_FIRST_HALF) delete second[name];
-  const cleared = { targetPoint: undefined, targetAnchor: undefined, targetConnectionPoint: undefined };
+  const cleared = {
+    targetLabel: undefined,
+    targetPoint: undefined,
+    targetAnchor: undefined,
+    targetConnectionPoint: undefined,
+  };
   update(transactions, 'edge', edgeId, { ...cleared, target: nodeId, targetPort: into?.name, waypoints: undefined });
   add(transactions, 'edge', second);
 }

@@ -1,5 +1,5 @@
 import { centerOf, distance, type Point } from '../geometry/box.js';
-import { nodeAt, portsNear } from '../scene/hit-test.js';
+import { nodeAt, portsNear, rowDotAt, rowDotNear } from '../scene/hit-test.js';
 import type { SceneItem } from '../scene/items.js';
 import type { PointerDetail } from '../view/events.js';
 import { windowOf, type ItemElement, type PortElement } from '../view/host.js';
@@ -52,12 +52,13 @@ export function targetOf(view: View, event: MouseEvent): Target {
     if (below) return below;
     if (inside[0]!.matches('.hit')) item = view.scene.router?.nearestTo(point(), item) ?? item;
   }
-  return { item, port: port?.boundName, element, inside };
+  const row = item?.kind === 'node' && item.table && !port ? rowDotAt(view.scene, item, point()) : undefined;
+  return { item, port: port?.boundName ?? row?.record.name, element, inside };
 }
 
 /** The port that the pointer would be on if no edge lay over it. */
 function portBelow({ scene, bindings }: View, point: Point): Target | undefined {
-  const [near] = portsNear(scene, point, PORT_REACH);
+  const near = portsNear(scene, point, PORT_REACH).find(({ port }) => !port.row);
   const element = near && bindings.elementOf(near.node.id);
   if (!element) return undefined;
   const cover = nodeAt(scene, point);
@@ -68,8 +69,10 @@ function portBelow({ scene, bindings }: View, point: Point): Target | undefined 
 /** The port within 12 screen pixels, unless the pointer is nearer to the middle of its node. */
 export function portNear({ scene, camera }: View, client: Point): Partial<Target> | undefined {
   const point = camera.clientToDiagram(client);
-  const [near] = portsNear(scene, point, 12 / camera.viewport.zoom);
-  return near && near.distance < distance(point, centerOf(near.node))
+  const reach = 12 / camera.viewport.zoom;
+  const near = portsNear(scene, point, reach).find(({ port }) => !port.row);
+  if (!near) return rowDotNear(scene, point, reach);
+  return near.distance < distance(point, centerOf(near.node))
     ? { item: near.node, port: near.port.record.name }
     : undefined;
 }

@@ -1,7 +1,9 @@
-import { boxAround, distance, encloses, segmentMeets, type Box, type Point } from '../geometry/box.js';
+import { boxAround, clamp, distance, encloses, segmentMeets, type Box, type Point } from '../geometry/box.js';
 import { isInsideOutline } from '../geometry/outline.js';
 import { isAnnotation } from '../model/records.js';
 import type { PlacedPort, SceneEdge, SceneItem, SceneNode } from './items.js';
+import { ROW_DOT_REACH } from './ports.js';
+import { rowAt } from './row-ports.js';
 import type { Scene } from './scene.js';
 
 // All points and distances here are in diagram coordinates.
@@ -76,10 +78,45 @@ export function portsNear(scene: Scene, point: Point, radius: number): PortHit[]
   for (const node of scene.nodesIn(boxAround(point, radius + PORT_REACH))) {
     const local = node.toLocal(point);
     for (const port of scene.portsOf(node)) {
+      if (port.isHidden) continue;
       const box = node.portBoxes?.get(port.record.name);
-      const away = box && encloses(box, boxAround(local)) ? 0 : distance(local, port);
-      if (away <= radius) hits.push({ node, port, distance: away });
+      const place = port.twin && distance(local, port.twin) < distance(local, port) ? port.twin : port;
+      const away = box && encloses(box, boxAround(local)) ? 0 : distance(local, place);
+      if (away <= radius) hits.push({ node, port: place, distance: away });
     }
   }
   return hits.sort((a, b) => a.distance - b.distance || scene.byStacking(b.node, a.node));
+}
+
+/** How far a point is from where a port's edges end. */
+export function distanceToAnchor(node: SceneNode, port: PlacedPort, point: Point): number {
+  const local = node.toLocal(point);
+  return Math.min(distance(local, port), distance(local, port.twin ?? port));
+}
+
+/** How far a point is from a port, or from the content that it wraps. */
+export function distanceToPort(node: SceneNode, port: PlacedPort, point: Point): number {
+  const [local, box] = [node.toLocal(point), node.portBoxes?.get(port.record.name)];
+  if (!box?.wraps) return distanceToAnchor(node, port, point);
+  return distance(local, { x: clamp(local.x, box.x, box.x + box.width), y: clamp(local.y, box.y, box.y + box.height) });
+}
+
+/** The row whose dot is at a point: within `reach` of the row's side, and never so far in that the table is hard to drag. */
+export function rowDotAt(scene: Scene, node: SceneNode, point: Point, reach = ROW_DOT_REACH): PlacedPort | undefined {
+  if (!node.table) return undefined;
+  const { x, y } = node.toLocal(point);
+  const port = scene.portOf(node, rowAt(node, node.toDiagram({ x: node.width / 2, y })));
+  const most = x > 0 && x < node.width ? Math.min(reach, node.width / 8) : reach;
+  return [port, port?.twin].find((place) => place && Math.abs(place.x - x) <= most);
+}
+
+/** The same for whichever table has a dot there that no other node covers. */
+export function rowDotNear(scene: Scene, point: Point, reach: number): { item: SceneNode; port: string } | undefined {
+  const cover = nodeAt(scene, point);
+  const tables = scene.nodesIn(boxAround(point, reach)).filter(({ table }) => table);
+  for (const item of tables.sort(scene.byStacking).reverse()) {
+    const port = (!cover || scene.byStacking(cover, item) <= 0) && rowDotAt(scene, item, point, reach);
+    if (port) return { item, port: port.record.name };
+  }
+  return undefined;
 }

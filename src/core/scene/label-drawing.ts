@@ -23,8 +23,17 @@ export interface LabelDrawing extends DrawnParts {
 }
 
 /** Text that follows the line on the screen lies along it here, but straight, since few programs can bend it. */
-function poseOf(label: Partial<DrawnLabel> & Point, width: number): Pick<LabelDrawing, 'pivot' | 'angle'> {
-  const { baseline, along = 0, x, y, angle = 0 } = label;
+function poseOf(
+  label: Partial<DrawnLabel> & Point,
+  width: number,
+  height: number,
+): Pick<LabelDrawing, 'pivot' | 'angle'> {
+  const { baseline, along = 0, x, y, angle = 0, corner } = label;
+  if (corner)
+    return {
+      pivot: { x: corner.x + (corner.toward.x * width) / 2, y: corner.y + (corner.toward.y * height) / 2 },
+      angle,
+    };
   if (!baseline) return { pivot: { x, y }, angle };
   const pointAt = (share: number): Point => baseline.flatten().pointAt(along + width * share);
   const [start, end] = [pointAt(-0.5), pointAt(0.5)];
@@ -33,14 +42,14 @@ function poseOf(label: Partial<DrawnLabel> & Point, width: number): Pick<LabelDr
 
 /** In diagram coordinates. */
 export function edgeLabelDrawingOf(label: Partial<DrawnLabel> & Point, environment: Environment): LabelDrawing {
-  const { text, baseline } = label;
+  const { text, baseline, corner } = label;
   const tint = label.color && environment.isColor(label.color) ? label.color : undefined;
   const color = tint ? (baseline ? tint : mixColors(tint, 70, tokens.text)) : tokens.muted;
   const lines = baseline
     ? typeset(text?.replace(/\s+/g, ' '), EDGE_LABEL, Infinity, environment.measure)
     : typeset(text, EDGE_LABEL, PILL.widest, environment.measure);
   const { width, height } = extentOf(lines);
-  const { pivot, angle } = poseOf(label, width);
+  const { pivot, angle } = poseOf(label, width, height);
   const { padding, radius } = PILL;
   const top = pivot.y - height / 2;
   const box = {
@@ -51,7 +60,7 @@ export function edgeLabelDrawingOf(label: Partial<DrawnLabel> & Point, environme
   };
   const pill = { form: { box, radius }, fill: tokens.node, stroke: { color: tokens.nodeBorder, width: 1 } };
   return {
-    shapes: baseline ? [] : [pill],
+    shapes: (baseline ?? corner) ? [] : [pill],
     symbols: [],
     lines: lines.map((line, index) => ({ ...line, anchor: 'center', x: pivot.x, y: top + index * line.height, color })),
     box,

@@ -1,7 +1,11 @@
 import { boxAround, centerOf, encloses, segmentMeets, type Box } from '../geometry/box.js';
 import { facingSide, isSide, isUpright, type Side } from '../geometry/sides.js';
+import { toText } from '../model/fields.js';
+import { portNamed } from '../model/ports.js';
 import { EDGE_ENDS, strategyName, type Strategy } from '../model/records.js';
+import { chooseAutoSides, isAuto } from './auto-sides.js';
 import type { SceneEdge, SceneNode } from './items.js';
+import { lacksPort } from './missing-ports.js';
 import { aimAt } from './routes.js';
 import type { Scene } from './scene.js';
 
@@ -20,6 +24,8 @@ export interface LooseEnd {
   side: Side;
   /** The same for markers that look the same. */
   marker: string;
+  /** The text beside it. */
+  label: string | undefined;
   /** A waypoint or a layout has decided its side. */
   isPinned: boolean;
 }
@@ -62,15 +68,21 @@ function looseEndOf(scene: Scene, edge: SceneEdge, node: SceneNode): LooseEnd | 
   const isOnEdge = !other && record[far.node] !== undefined;
   if ((anchor && !given) || isOnEdge || liesIn(node, other) || liesIn(other, node)) return undefined;
   const waypoint = record.waypoints?.at(isSource ? 0 : -1);
-  const toward = waypoint ? boxAround(waypoint) : aimAt(scene.terminalOf(edge, far));
+  const farEnd = scene.terminalOf(edge, far);
+  const sided = isAuto(farEnd) && !waypoint ? chooseAutoSides({ node }, farEnd, { sourceAnchor: anchor }) : undefined;
+  // Across from a row, it is on its table's header.
+  if (sided && isAuto(sided.ends[0])) return undefined;
+  const toward = waypoint ? boxAround(waypoint) : aimAt(sided?.ends[1] ?? farEnd);
+  const label = toText(isSource ? record.sourceLabel : record.targetLabel);
   return {
     edge,
     isSource,
     node,
     other,
     toward,
-    side: given ?? facingSide(node.bounds, toward),
+    side: given ?? sided?.around ?? facingSide(node.bounds, toward),
     marker: typeof marker === 'string' ? marker : JSON.stringify(marker),
+    label,
     isPinned: !!(given ?? waypoint),
   };
 }
@@ -107,6 +119,15 @@ function mindsGroup(node: SceneNode | undefined, other: SceneNode | undefined): 
   return liesIn(node, other) || node.hasAncestor(isLeftUpwards);
 }
 
+/** Whether an edge is on a port that has a choice of sides, or on one that is missing. */
+export function hasUnfixedPort(scene: Scene, edge: SceneEdge): boolean {
+  return EDGE_ENDS.some((end) => {
+    const node = edge.hidden ? undefined : edge[end.node];
+    const port = node && portNamed(node.record, edge.record[end.port]);
+    return port ? port.side === 'auto' : !!node && lacksPort(scene, edge, end);
+  });
+}
+
 /** Whether any of these edges would be wrong as a plain line between the facing sides of its nodes. */
 export function needPlacing(scene: Scene, edges: readonly SceneEdge[]): boolean {
   const seen = new Set<SceneNode>();
@@ -118,11 +139,14 @@ export function needPlacing(scene: Scene, edges: readonly SceneEdge[]): boolean 
       ends.some((b) => a !== b && a.side === b.side && (a.marker !== b.marker || clash(a, b) || runsBehind(a, b))),
     );
   };
-  return edges.some(
-    ({ source, target, record }) =>
+  return edges.some((edge) => {
+    const { source, target, record } = edge;
+    return (
       mindsGroup(source, target) ||
       mindsGroup(target, source) ||
       isCrowded(source, record.sourcePort) ||
-      isCrowded(target, record.targetPort),
-  );
+      isCrowded(target, record.targetPort) ||
+      hasUnfixedPort(scene, edge)
+    );
+  });
 }

@@ -13,14 +13,24 @@ import {
   type Side,
 } from '../geometry/sides.js';
 import { guarded, messageOf, quote } from '../model/errors.js';
+import { portsOf } from '../model/ports.js';
 import { strategyArgs, strategyName, type PortRecord } from '../model/records.js';
 import type { PlacedPort, PortBox, SceneNode } from './items.js';
+import { placeRows } from './row-ports.js';
 
 export const INLINE = 'inline';
 export const PORT_RADIUS = 5;
+/** How far each way from a table's side the dot of a row takes the pointer. */
+export const ROW_DOT_REACH = 8;
 
+/** For a port on both sides, this is the one that has its element. */
 function sideOf(port: PortRecord, direction: Direction): Side {
+  if (port.side === 'auto') return port.kind === 'in' ? 'left' : 'right';
   return port.side ?? (port.kind === 'in' ? OPPOSITE_SIDE[EXIT_SIDE[direction]] : EXIT_SIDE[direction]);
+}
+
+function nearerSide({ x }: Point, { width }: Size): Side {
+  return x < width / 2 ? 'left' : 'right';
 }
 
 function layoutNameOf(port: PortRecord, direction: Direction): string {
@@ -32,7 +42,12 @@ function placeInline(record: PortRecord, box: PortBox | undefined, size: Size, s
   const whole = { x: 0, y: 0, width: size.width, height: size.height };
   const isDot = box && !box.wraps;
   const { x, y } = isDot ? centerOf(box) : middleOfSide(box ?? whole, side);
-  return { record, x, y, side, angle: 0, radius: isDot ? box.width / 2 : 0, inline: true };
+  const port = { record, x, y, side, angle: 0, radius: isDot ? box.width / 2 : 0, inline: true };
+  if (record.side !== 'auto') return port;
+  if (isDot) port.side = nearerSide(port, size);
+  const other = OPPOSITE_SIDE[port.side];
+  const across = middleOfSide(box?.wraps ? box : whole, other).x;
+  return { ...port, twin: { ...port, x: across, side: other, radius: 0 } };
 }
 
 function runLayout(name: string, members: readonly PortRecord[], size: Size): PortPlacement[] {
@@ -65,7 +80,11 @@ function placeGroup(members: readonly PortRecord[], node: SceneNode, direction: 
   const outline = isSide(name) && node.outline?.points;
   return members.map((record, index) => {
     const placement = placements[index]!;
-    const side = isSide(name) ? name : (record.side ?? sideAt(placement, node));
+    const side = isSide(name)
+      ? name
+      : record.side === 'auto'
+        ? nearerSide(placement, node)
+        : (record.side ?? sideAt(placement, node));
     const onBox = middleOfSide({ x: 0, y: 0, width: node.width, height: node.height }, side);
     const axis = isUpright(side) ? 'x' : 'y';
     const point: Point = { x: placement.x, y: placement.y };
@@ -77,24 +96,43 @@ function placeGroup(members: readonly PortRecord[], node: SceneNode, direction: 
   });
 }
 
-/** Places a node's ports, in the order of its record. */
+/** A port with `side: 'auto'` gets its second place: the one that it has taken on the other side, or its mirror image. */
+function withTwin(port: PlacedPort, node: SceneNode, taken: PlacedPort | undefined): PlacedPort {
+  const { record, side } = port;
+  if (record.side !== 'auto' || port.inline || !isUpright(side)) return port;
+  const twin = taken ?? { ...port, x: node.width - port.x, side: OPPOSITE_SIDE[side] };
+  // Only the kit's own dot can be shown twice.
+  return { ...port, twin: { ...twin, record, radius: node.portBoxes?.get(record.name)?.wraps ? 0 : twin.radius } };
+}
+
+/** Places a node's rows and its other ports, in their order. */
 export function placePorts(node: SceneNode, direction: Direction): PlacedPort[] {
-  const records = node.record.ports ?? [];
-  const placed = new Map<PortRecord, PlacedPort>();
+  const records = portsOf(node.record);
+  const placed = placeRows(node);
   const groups = new Map<string, PortRecord[]>();
+  const join = (key: string, port: PortRecord): void => void (groups.get(key)?.push(port) ?? groups.set(key, [port]));
+  const twins = new Map<PortRecord, PortRecord>();
   for (const port of records) {
+    if (placed.has(port)) continue;
     const name = layoutNameOf(port, direction);
     if (name === INLINE) {
       placed.set(port, placeInline(port, node.portBoxes?.get(port.name), node, sideOf(port, direction)));
-    } else {
-      const key = port.group ?? name;
-      if (!groups.get(key)?.push(port)) groups.set(key, [port]);
+      continue;
     }
+    join(port.group ?? name, port);
+    if (port.side !== 'auto' || (port.layout ?? port.group ?? port.x) !== undefined) continue;
+    const side = OPPOSITE_SIDE[sideOf(port, direction)];
+    join(side, twins.set(port, { ...port, side, dx: -(port.dx ?? 0) }).get(port)!);
   }
   for (const members of groups.values()) {
     for (const port of placeGroup(members, node, direction)) placed.set(port.record, port);
   }
-  return records.map((port) => placed.get(port)!);
+  return records.map((port) => withTwin(placed.get(port)!, node, placed.get(twins.get(port)!)));
+}
+
+/** Where a port shows a dot. A row has none. */
+export function dotsOf(port: PlacedPort): PlacedPort[] {
+  return port.row ? [] : port.twin?.radius ? [port, port.twin] : [port];
 }
 
 export function placePortLabel(port: PlacedPort, size: Size): PortLabelPlacement {

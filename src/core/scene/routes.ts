@@ -1,4 +1,4 @@
-import { boxAround, type Box, type Point } from '../geometry/box.js';
+import { boxAround, type Box } from '../geometry/box.js';
 import { bezier, type End, type Line } from '../geometry/lines.js';
 import { arrowhead, arrowheadSize } from '../geometry/markers.js';
 import { ontoOutline } from '../geometry/outline.js';
@@ -6,12 +6,12 @@ import { Path } from '../geometry/path.js';
 import { facingSide, middleOfSide, type Side } from '../geometry/sides.js';
 import { ROUTING_FIELDS } from '../model/fields.js';
 import type { EdgeRecord, Strategy } from '../model/records.js';
-import type { PlacedPort, Route, SceneEdge, SceneNode } from './items.js';
+import { chooseAutoSides, type Terminal } from './auto-sides.js';
+import type { Route, SceneEdge } from './items.js';
 
 // The plain edges, which the main script draws by itself. All others are the `EdgeRouter`'s.
 
-/** What an edge ends on: a port, a node as a whole, or a free point. */
-export type Terminal = { node: SceneNode; port?: PlacedPort } | { point: Point };
+export type { Terminal };
 
 export const DEFAULT_EDGE_WIDTH = 1.5;
 
@@ -46,7 +46,8 @@ export function endOn(terminal: Terminal, facing: Side): End {
   return { x, y, side: port?.side ?? facing, box: node.bounds, radius: port?.radius ?? 0 };
 }
 
-export function plainRoute(from: Terminal, to: Terminal, line: Line): Route {
+export function plainRoute(start: Terminal, end: Terminal, line: Line): Route {
+  const [from, to] = chooseAutoSides(start, end).ends;
   const [a, b] = [aimAt(from), aimAt(to)];
   const [source, target] = [endOn(from, facingSide(a, b)), endOn(to, facingSide(b, a))];
   return { source, target, path: line === 'straight' ? new Path(source, [[target]]) : bezier(source, target) };

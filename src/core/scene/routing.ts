@@ -39,13 +39,15 @@ export interface FullRoute extends Route {
   fan?: Fan;
   /** The end that meets a group's border from the inside. */
   inner?: 'source' | 'target';
+  /** For its source and its target: whether the port that it names there is missing. */
+  strays?: readonly boolean[];
   /** The stretches that are not drawn, as distances from its start. */
   gaps?: readonly [number, number][];
   faults?: StrategyErrors;
 }
 
-/** Which of an edge's labels: one of its two fields, or a place in `labels`. */
-export type LabelKey = 'label' | 'reverseLabel' | number;
+/** Which of an edge's labels: one of its fields, or a place in `labels`. */
+export type LabelKey = 'label' | 'reverseLabel' | 'sourceLabel' | 'targetLabel' | number;
 
 export interface LabelPose extends Point {
   /** Degrees clockwise. */
@@ -76,6 +78,8 @@ export interface DrawnLabel extends LabelPose {
   color?: string;
   /** The text runs along this, centred `along` it. */
   baseline?: Path;
+  /** It is bare text with a corner here, and reaches `toward` -1 or 1 on each axis. Its middle is then only a guess. */
+  corner?: Point & { toward: Point };
 }
 
 export interface EdgeDrawing {

@@ -46,6 +46,27 @@ export const drawingStyles = css`
     position: static;
     flex: none;
   }
+  .bare {
+    align-items: flex-start;
+    justify-content: flex-start;
+    direction: ltr;
+  }
+  .leftward {
+    justify-content: flex-end;
+  }
+  .upward {
+    align-items: flex-end;
+  }
+  :host .spot.bare .label {
+    max-width: 206px;
+    padding: 0;
+    background: none;
+    box-shadow: none;
+    text-shadow:
+      0 0 2px ${tokens.background},
+      0 0 2px ${tokens.background},
+      0 0 3px ${tokens.background};
+  }
   /* A colour that suits a line can be too faint for text. */
   .tinted .text {
     color: color-mix(in srgb, currentColor 70%, ${tokens.text});

@@ -2,16 +2,18 @@ import { html, nothing, svg, type TemplateResult } from 'lit/html.js';
 import type { Point } from '../../core/geometry/box.js';
 import type { Line } from '../../core/geometry/lines.js';
 import { schemas } from '../../core/model/fields.js';
-import type {
-  EdgeRecord,
-  LabelPlace,
-  LabelRecord,
-  LayerRecord,
-  Strategy,
-  Stroke,
-  Waypoint,
+import {
+  EDGE_ENDS,
+  type EdgeRecord,
+  type LabelPlace,
+  type LabelRecord,
+  type LayerRecord,
+  type Strategy,
+  type Stroke,
+  type Waypoint,
 } from '../../core/model/records.js';
 import type { Route, SceneEdge } from '../../core/scene/items.js';
+import { lacksPort } from '../../core/scene/missing-ports.js';
 import { arrowheadsOf, dashesOf, DEFAULT_EDGE_WIDTH } from '../../core/scene/routes.js';
 import type { RenderState } from '../../core/view/host.js';
 import { nameOfEdge } from '../../core/view/messages.js';
@@ -52,6 +54,7 @@ interface Drawing {
  * @csspart badge - A decoration's `badge`.
  * @cssstate status-running - Its decoration has this `status`. Any other word gives a state too, such as `status-failed`.
  * @cssstate selected - It is selected.
+ * @cssstate loose - A port that it names is missing.
  * @cssprop --flow-edge-color - The line, unless `color` is set.
  */
 export class FlowEdge<Data = unknown> extends FlowItem {
@@ -149,6 +152,16 @@ export class FlowEdge<Data = unknown> extends FlowItem {
    * @attr label
    */
   declare label: string | undefined;
+  /**
+   * Text beside its start, such as a role or a multiplicity.
+   * @attr source-label
+   */
+  declare sourceLabel: string | undefined;
+  /**
+   * The same beside its end.
+   * @attr target-label
+   */
+  declare targetLabel: string | undefined;
   /**
    * Where `label` lies, if not half way along.
    * @attr label-at
@@ -297,6 +310,10 @@ export class FlowEdge<Data = unknown> extends FlowItem {
     if (hasSlot) this.shadowRoot!.addEventListener('slotchange', (this.onSlotChange ??= () => this.followContent()));
     this.setState('shown', true);
     this.setState('selected', isSelected);
+    this.setState(
+      'loose',
+      EDGE_ENDS.some((end) => lacksPort(renderState.scene, edge, end)),
+    );
     this.describe(nameOfEdge(renderState, edge));
     this.drawMarks(edge, renderState);
     if (hasContent && this.querySelector('flow-edge-label')) void renderState.scene.need('edges');

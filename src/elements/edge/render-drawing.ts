@@ -51,6 +51,11 @@ function drawTextAlong({ key, text, color, baseline, along }: DrawnLabel): unkno
     ><textPath href="#along-${key}" startOffset=${along}>${text}</textPath></text>`;
 }
 
+/** The ways that a label reaches from its corner. */
+function cornerClassesOf({ corner }: DrawnLabel): string {
+  return corner ? `bare ${corner.toward.x < 0 ? 'leftward' : ''} ${corner.toward.y < 0 ? 'upward' : ''}` : '';
+}
+
 function drawGradient(colors: readonly string[], { source, target }: Route): unknown {
   const stops = colors.map(
     (color, index) => svg`<stop offset=${index / (colors.length - 1 || 1)} stop-color=${color}></stop>`,
@@ -90,7 +95,7 @@ export function renderDrawing(element: EdgeElement, edge: SceneEdge, renderState
   const holdsSlot = ({ key }: DrawnLabel): boolean => key === 'label' && hasContent;
   const tags = drawing.labels.filter((label) => textOf(label) || holdsSlot(label));
   // prettier-ignore
-  const drawTag = (label: DrawnLabel): unknown => html`<div class="spot ${label.color ? 'tinted' : ''}"><div class="label" part="label" data-label=${label.key}><span class="text" dir="auto">${
+  const drawTag = (label: DrawnLabel): unknown => html`<div class="spot ${label.color ? 'tinted' : ''} ${cornerClassesOf(label)}"><div class="label" part="label" data-label=${label.key}><span class="text" dir="auto">${
     textOf(label)}</span>${holdsSlot(label) ? html`<slot></slot>` : nothing}</div></div>`;
   // prettier-ignore
   render(html`<svg aria-hidden=${drawing.labels.some(({ baseline }) => baseline) ? nothing : 'true'} stroke-width=${drawing.strokes.at(-1)!.width}>${
@@ -114,7 +119,8 @@ export function renderDrawing(element: EdgeElement, edge: SceneEdge, renderState
   root.querySelectorAll<HTMLElement>('.spot').forEach((spot, index) => {
     const label = tags[index]!;
     const { style } = spot.firstElementChild as HTMLElement;
-    Object.assign(spot.style, { left: `${label.x - x}px`, top: `${label.y - y}px`, zIndex: layer + 1 });
+    const at = label.corner ?? label;
+    Object.assign(spot.style, { left: `${at.x - x}px`, top: `${at.y - y}px`, zIndex: layer + 1 });
     style.color = '';
     Object.assign(style, { rotate: label.angle ? `${label.angle}deg` : '', color: label.color ?? '' });
   });

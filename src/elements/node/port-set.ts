@@ -1,7 +1,9 @@
 import type { Point } from '../../core/geometry/box.js';
+import { hasRow } from '../../core/model/ports.js';
 import type { SceneNode } from '../../core/scene/items.js';
 import type { RenderState } from '../../core/view/host.js';
 import { writeFields } from '../../core/view/markup-writer.js';
+import { drawRows } from '../port/draw-rows.js';
 import { FlowPort } from '../port/port.js';
 import { inDocumentOrder } from '../../core/view/dom-tree.js';
 
@@ -42,7 +44,12 @@ export class PortSet {
   /** `inset` is the width of a border that the page has given the node. */
   draw(node: SceneNode, renderState: RenderState, inset: Point): void {
     const declared = this.inOrder();
-    const ports = renderState.scene.portsOf(node);
+    let ports = renderState.scene.portsOf(node);
+    if (node.table) {
+      drawRows(this.node, node, ports, renderState);
+      for (const port of declared) if (hasRow(node.record, port.boundName!)) port.hideForRow();
+      ports = ports.filter(({ row }) => !row);
+    }
     const isDeclared = (name: string): boolean => declared.some((port) => port.boundName === name);
     for (const [name, port] of this.isGenerated ?? []) {
       if (!isDeclared(name) && ports.some(({ record }) => record.name === name)) continue;

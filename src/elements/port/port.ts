@@ -1,10 +1,9 @@
 import { html, nothing, type TemplateResult } from 'lit/html.js';
 import type { Point } from '../../core/geometry/box.js';
-import type { Side } from '../../core/geometry/sides.js';
 import { schemas } from '../../core/model/fields.js';
 import type { PortKind, PortRecord, Strategy } from '../../core/model/records.js';
 import type { PlacedPort, SceneNode } from '../../core/scene/items.js';
-import { placePortLabel, PORT_RADIUS } from '../../core/scene/ports.js';
+import { dotsOf, placePortLabel, PORT_RADIUS } from '../../core/scene/ports.js';
 import type { RenderState } from '../../core/view/host.js';
 import { ask, nodeKey, orphans, type ParentNodeElement } from '../contexts.js';
 import { FieldsElement } from '../fields-element.js';
@@ -44,10 +43,10 @@ export class FlowPort extends FieldsElement {
    */
   declare kind: PortKind | undefined;
   /**
-   * Default: by the canvas's `direction`, upstream for an input and downstream for any other.
+   * `left`, `right`, `top`, `bottom`, or `auto`: left or right, whichever faces each edge's other end. Default: by the canvas's `direction`, upstream for an input and downstream for any other.
    * @attr side
    */
-  declare side: Side | undefined;
+  declare side: PortRecord['side'];
   /**
    * A port layout, or `inline` to stay where CSS puts it. Default: that of its side.
    * @attr layout
@@ -157,8 +156,12 @@ export class FlowPort extends FieldsElement {
   /** @internal */
   draw(placed: PlacedPort, node: SceneNode, renderState: RenderState, inset: Point): void {
     if (!this.isAwake) this.wake();
+    this.setState('row', false);
     if (placed !== this.placed || inset !== this.inset) {
-      const needsRender = !this.placed || placed.record.label !== this.placed.record.label;
+      const needsRender =
+        !this.placed ||
+        placed.record.label !== this.placed.record.label ||
+        dotsOf(placed).length !== dotsOf(this.placed).length;
       this.placed = placed;
       this.inset = inset;
       if (needsRender) this.renderNow();
@@ -173,6 +176,19 @@ export class FlowPort extends FieldsElement {
     const role = renderState.roleOf(node, placed.record.name);
     for (const state of ROLES) this.setState(state, state === role);
     this.setState('fixed', !renderState.settings.allows('connect', node, placed.record));
+  }
+
+  /**
+   * It only gives its rules to the row of its name, and shows nothing.
+   * @internal
+   */
+  hideForRow(): void {
+    if (!this.isAwake) this.wake();
+    this.placed = undefined;
+    this.setState('row', true);
+    if (this.rules === '') return;
+    this.rules = '';
+    this.adoptStyles(sharedStyleSheet(this.ownerDocument, styles));
   }
 
   /** @internal */
@@ -194,8 +210,9 @@ export class FlowPort extends FieldsElement {
   /** @internal */
   protected render(): TemplateResult {
     const label = this.placed?.record.label;
+    const twin = this.placed?.twin?.radius ? html`<span class="dot twin" part="dot"></span>` : nothing;
     // prettier-ignore
-    return html`<span class="dot" part="dot"></span><slot @slotchange=${() => this.onSlotChange()}></slot>${
+    return html`<span class="dot" part="dot"></span>${twin}<slot @slotchange=${() => this.onSlotChange()}></slot>${
       label ? html`<span class="label" part="label" dir="auto">${label}</span>` : nothing}`;
   }
 
@@ -231,6 +248,8 @@ function rulesFor(port: PlacedPort, node: SceneNode, inset: Point, wraps: boolea
     const properties = Object.entries({ ...placement(port.x - inset.x - reach, port.y - inset.y - reach), transform });
     rules = `:host{${properties.map(([name, value]) => value && `${name}:${value}!important`).join(';')}}`;
   }
+  if (port.twin?.radius)
+    rules += `.twin{transform:${turn(-port.angle)} ${move(port.twin.x - port.x, port.twin.y - port.y)}}`;
   if (port.record.label) {
     const { x, y, angle, textAnchor } = placePortLabel(port, node);
     const shift = Object.hasOwn(ANCHOR_SHIFTS, textAnchor) ? ANCHOR_SHIFTS[textAnchor] : ANCHOR_SHIFTS.middle;

@@ -10,7 +10,8 @@ export const styles = css`
     cursor: var(--_cursor, crosshair);
     pointer-events: auto;
   }
-  :host([hidden]) {
+  :host([hidden]),
+  :host(:state(row)) {
     display: none;
   }
   :host(:state(fixed)) {
@@ -39,6 +40,10 @@ export const styles = css`
     border-radius: 50%;
     background: ${tokens.node};
     transition: box-shadow 0.12s;
+  }
+  .twin {
+    position: absolute;
+    inset: 0;
   }
   /* The area that takes the pointer is 24 pixels across. */
   .dot::before {

@@ -32,7 +32,7 @@ export function labelUnder(
   );
   if (!tag || tag.localName === 'flow-edge-label') return tag && { tag };
   const key = tag.getAttribute('data-label') ?? 'label';
-  return { tag, key: key === 'label' || key === 'reverseLabel' ? key : Number(key) };
+  return { tag, key: /^\d/.test(key) ? Number(key) : (key as LabelKey) };
 }
 
 /** The place of a label whose middle is at `point`, in the units of `like`. */
@@ -90,7 +90,7 @@ export function dragLabel(
   const { scene, canvas, view, input } = context;
   const { record } = edge;
   const { name, distance, offset } = tag as { name?: string } & LabelPlace;
-  if (key === undefined && name === undefined) return undefined;
+  if (key === 'sourceLabel' || key === 'targetLabel' || (key === undefined && name === undefined)) return undefined;
   const like = key === undefined ? namedLabelPlace(record, name, { distance, offset }) : labelRecordOf(record, key);
   const line = scene.routeOf(edge).path.flatten();
   const middle = canvas.toDiagramPoint(centerOf(tag.getBoundingClientRect()));

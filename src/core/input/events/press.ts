@@ -1,4 +1,5 @@
 import { distance } from '../../geometry/box.js';
+import { portNamed } from '../../model/ports.js';
 import { AutoPan } from './auto-pan.js';
 import { Band } from '../gestures/band.js';
 import { Connect } from '../gestures/connect.js';
@@ -112,15 +113,7 @@ export class PressTracker {
     const isTouch = this.down.pointerType === 'touch';
     const selects = isHeld(settings.selectOn, this.down);
     if (item?.kind === 'node' && !(item.record.group && selects)) {
-      if (
-        port !== undefined &&
-        settings.allows(
-          'connect',
-          item,
-          item.record.ports?.find(({ name }) => name === port),
-        )
-      )
-        return 'connect';
+      if (port !== undefined && settings.allows('connect', item, portNamed(item.record, port))) return 'connect';
       if (settings.allows('drag', item)) return isOnHandle(this.target) ? 'move' : 'none';
     }
     if (selects) return 'select';

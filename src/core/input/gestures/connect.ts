@@ -1,5 +1,6 @@
 import { randomId } from '../../model/ids.js';
 import { add } from '../../model/operations.js';
+import { portNamed } from '../../model/ports.js';
 import { EDGE_ENDS, type EdgeRecord } from '../../model/records.js';
 import type { Refusal } from '../../model/rules.js';
 import type { Terminal } from '../../scene/routes.js';
@@ -23,6 +24,8 @@ export class Connect implements Gesture {
     private pointer: Pointer,
   ) {
     this.ids = [origin.node.id];
+    // Only the router can show the way round a table.
+    if (portNamed(origin.node.record, origin.port)?.side === 'auto') void input.view.scene.need('edges');
     this.connectionTarget = new ConnectionTarget(input, origin, (spot) => this.edgeTo(spot), {
       cause: 'connect',
       stage: (edge) => add(input.view.transactions, 'edge', edge),
@@ -76,8 +79,7 @@ export class Connect implements Gesture {
 
   /** Whether the edge runs towards the port where the drag began. A two-way port takes the role that is left. */
   private isReversed(spot: Spot | undefined): boolean {
-    const kindOf = ({ node, port }: Spot): string | undefined =>
-      node.record.ports?.find(({ name }) => name === port)?.kind;
+    const kindOf = ({ node, port }: Spot): string | undefined => portNamed(node.record, port)?.kind;
     const own = kindOf(this.origin);
     return own === 'in' || (!!spot && own === undefined && kindOf(spot) === 'out');
   }

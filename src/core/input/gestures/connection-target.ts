@@ -1,8 +1,9 @@
-import { boxAround, distance, encloses, inflate, type Point } from '../../geometry/box.js';
+import { boxAround, encloses, inflate, type Point } from '../../geometry/box.js';
 import type { EdgeRecord } from '../../model/records.js';
 import type { Refusal } from '../../model/rules.js';
-import { nodeAt, portsNear } from '../../scene/hit-test.js';
+import { distanceToAnchor, distanceToPort, nodeAt, portsNear } from '../../scene/hit-test.js';
 import type { SceneNode } from '../../scene/items.js';
+import { rowAt } from '../../scene/row-ports.js';
 import type { PortRole } from '../../view/host.js';
 import type { InputContext } from '../input-context.js';
 import { highlight, setRoles } from '../../view/highlight.js';
@@ -53,16 +54,16 @@ export class ConnectionTarget {
     return this.target && (this.refusalOf(this.target) ?? this.objection);
   }
 
-  move({ diagram, screen, over }: Pointer): void {
+  move(pointer: Pointer): void {
     const { view } = this;
     view.updateScene();
     const before = this.target;
-    const target = (this.target = this.findTarget(diagram, view.scene.nodes.get(over!) ?? this.nodeUnder(diagram)));
+    const target = (this.target = this.findTarget(pointer));
     if (before?.node !== target?.node || before?.port !== target?.port) {
       this.objection = target && !this.refusalOf(target) ? this.tryDrop(target) : undefined;
       highlight(view, before?.node, target?.node);
     }
-    if (this.refusal) view.connectionPreview.showReason(this.refusal.message, screen);
+    if (this.refusal) view.connectionPreview.showReason(this.refusal.message, pointer.screen);
     else view.connectionPreview.hideReason();
   }
 
@@ -82,21 +83,39 @@ export class ConnectionTarget {
     return refusal;
   }
 
-  private findTarget(point: Point, under: SceneNode | undefined): Spot | undefined {
+  private findTarget(pointer: Pointer): Spot | undefined {
     const { scene, camera, host } = this.view;
     const { origin } = this;
+    const { diagram: point, over } = pointer;
+    const under = scene.nodes.get(over!) ?? this.nodeUnder(point);
+    const unlessOrigin = (spot: Spot): Spot | undefined => (this.isOrigin(spot) ? undefined : spot);
+    // The keyboard says which port it means, and on a table with none, means the whole.
+    if (under && over !== undefined && (pointer.port !== undefined || under.table))
+      return unlessOrigin({ node: under, port: pointer.port });
+
     const near = portsNear(scene, point, Math.max(host.settings.connectRange / camera.viewport.zoom, PORT_AIM))
-      .map(({ node, port, distance }) => ({ node, port: port.record.name, distance }))
       // Over a node, only its own ports count, and those of the nodes inside it.
-      .filter((spot) => !under || spot.node === under || spot.node.depth > under.depth);
+      .filter(({ node }) => !under || node === under || node.depth > under.depth)
+      // A wire that leaves a row passes that row's neighbours.
+      .filter(
+        ({ node, port, distance }) => !port.row || (node !== under && (node !== origin?.node || distance <= PORT_AIM)),
+      )
+      .map(({ node, port, distance }) => ({ node, port: port.record.name, distance }));
     const [nearest] = near;
-    if (nearest && nearest.distance <= PORT_AIM) return this.isOrigin(nearest) ? undefined : nearest;
+    if (nearest && nearest.distance <= PORT_AIM) return unlessOrigin(nearest);
+
+    const port = origin && scene.portOf(origin.node, origin.port);
+    const hasJustLeft = port && distanceToAnchor(origin.node, port, point) * camera.viewport.zoom < JUST_LEFT;
+    if (under?.table) {
+      const row = rowAt(under, point);
+      return row === undefined && hasJustLeft && under === origin.node
+        ? undefined
+        : unlessOrigin({ node: under, port: row });
+    }
 
     const fits = (spot: Spot): boolean => !this.refusalOf(spot);
     const others = near.filter((spot) => !this.isOrigin(spot));
-    const onBody = under ? this.spotsOn(under) : [];
-    const port = origin && scene.portOf(origin.node, origin.port);
-    const hasJustLeft = port && distance(point, origin.node.toDiagram(port)) * camera.viewport.zoom < JUST_LEFT;
+    const onBody = under ? this.spotsOn(under, over === undefined ? point : undefined) : [];
     const fitting = others.find(fits) ?? (hasJustLeft && under === origin.node ? undefined : onBody.find(fits));
     if (fitting || hasJustLeft) return fitting;
     // Of the reasons why nothing fits, that an output is no input tells the least.
@@ -104,10 +123,12 @@ export class ConnectionTarget {
     return refused.find((spot) => this.refusalOf(spot)?.code !== 'port-kind') ?? refused[0];
   }
 
-  private spotsOn(node: SceneNode): Spot[] {
-    const ports = node.record.ports ?? [];
+  /** The nearest to `point` come first. */
+  private spotsOn(node: SceneNode, point: Point | undefined): Spot[] {
+    const ports = [...this.view.scene.portsOf(node)];
+    if (point) ports.sort((a, b) => distanceToPort(node, a, point) - distanceToPort(node, b, point));
     return ports.length
-      ? ports.map(({ name }) => ({ node, port: name })).filter((spot) => !this.isOrigin(spot))
+      ? ports.map(({ record }) => ({ node, port: record.name })).filter((spot) => !this.isOrigin(spot))
       : [{ node }];
   }
 
@@ -116,7 +137,7 @@ export class ConnectionTarget {
     if (spot.port === undefined)
       return isTarget
         ? 'target'
-        : spot.node.record.ports ||
+        : (spot.node.record.ports && !spot.node.table) ||
             spot.node === this.origin?.node ||
             spot.node === this.target?.node ||
             this.refusalOf(spot)

@@ -1,13 +1,16 @@
 import { svg } from 'lit/html.js';
 import { boxAround, centerOf, inflate, type Box, type Point } from '../../geometry/box.js';
+import { topLeftFor } from '../../geometry/flow.js';
 import { bringIntoView, toScreen } from '../../geometry/viewport.js';
 import { boundsOfItem } from '../../scene/bounds.js';
 import { selfAndAncestors } from '../../scene/nested-boxes.js';
-import type { SceneItem, SceneNode } from '../../scene/items.js';
+import type { PlacedPort, SceneItem, SceneNode } from '../../scene/items.js';
 import { edgesAt, nodeTowards, spotOf } from '../../scene/neighbourhood.js';
+import { cellTextsOf } from '../../scene/table-layout.js';
 import { notesOn } from '../../view/marks.js';
 import { nameOfEdge } from '../../view/messages.js';
 import type { View } from '../../view/view.js';
+import { wordsFor } from '../../view/words.js';
 import { SvgLayer } from '../../view/svg-layer.js';
 import type { Handle, Pointer } from '../gesture.js';
 import type { Announcer } from '../announcer.js';
@@ -26,6 +29,10 @@ const REVEAL_MARGIN = 48;
 const GAP = 6;
 const SPOT_RADIUS = 13;
 
+function rowIndexOf({ item, port }: CursorPlace): number {
+  return (item.kind === 'node' ? item.table?.rows.findIndex(({ row }) => row.name === port) : undefined) ?? -1;
+}
+
 /**
  * The keyboard's place in the diagram. The real focus stays on the canvas, so a node needs no element to be reached.
  */
@@ -35,6 +42,8 @@ export class Cursor {
   freePoint: Point | undefined;
   /** Where to go if its item goes: the nodes that it was joined to, and else the nearest to where it was. */
   private fallback: { nodes: SceneNode[]; point: Point } | undefined;
+  /** And if its row goes: the row that is now at this index. */
+  private rowIndex = -1;
   private readonly layer: SvgLayer;
 
   constructor(
@@ -72,6 +81,7 @@ export class Cursor {
     const { scene, frames } = this.view;
     const { item } = (this.place = place);
     this.freePoint = undefined;
+    this.rowIndex = rowIndexOf(place);
     const edges = item.kind === 'node' ? edgesAt(scene, item) : [item];
     const nodes = [
       ...selfAndAncestors(item.kind === 'node' ? item : place.from),
@@ -101,11 +111,31 @@ export class Cursor {
   /** Moves on if its item has been deleted or hidden. */
   private recover(): void {
     const { place, fallback } = this;
-    if (!place?.item.hidden) return;
+    if (!place?.item.hidden) return this.recoverPort();
     const item =
       fallback!.nodes.find(({ hidden }) => !hidden) ?? nodeTowards(this.view.scene, fallback!.point, undefined);
     if (item) this.goTo({ item });
     else this.clear();
+  }
+
+  /** Moves on if its port has been removed, or its row hidden. */
+  private recoverPort(): void {
+    const { place, port } = this;
+    if (place?.port === undefined || place.item.kind !== 'node') return;
+    if (port && !port.isHidden) return void (this.rowIndex = rowIndexOf(place));
+    const rows = place.item.table?.rows ?? [];
+    this.goTo({ item: place.item, port: rows[Math.min(this.rowIndex, rows.length - 1)]?.row.name });
+  }
+
+  private get port(): PlacedPort | undefined {
+    const { place } = this;
+    return place?.item.kind === 'node' ? this.view.scene.portOf(place.item, place.port) : undefined;
+  }
+
+  /** The row that it is on, in diagram coordinates, before that is turned about its own middle. */
+  private get rowBox(): Box | undefined {
+    const row = this.port?.row;
+    return row && { ...row, ...topLeftFor(row, (this.place!.item as SceneNode).toDiagram(centerOf(row))) };
   }
 
   reveal(box: Box | undefined = this.box): void {
@@ -122,6 +152,8 @@ export class Cursor {
     const ring = (point: Point): unknown => rectangle(boxAround(point, SPOT_RADIUS * pixel), SPOT_RADIUS * pixel);
     if (this.freePoint) return ring(this.freePoint);
     const { item, port, handle } = this.place!;
+    const { rowBox } = this;
+    if (rowBox) return rectangle(inflate(rowBox, 2 * pixel), 4 * pixel, (item as SceneNode).angle);
     if (port !== undefined || handle) return ring(this.pointer.diagram);
     if (item.kind === 'node') return rectangle(inflate(item, GAP * pixel), 10 + GAP * pixel, item.angle);
     return svg`<path part="cursor" d=${this.view.scene.routeOf(item).path.toSvg()}></path>`;
@@ -130,6 +162,7 @@ export class Cursor {
   private get box(): Box | undefined {
     const { place } = this;
     if (!place || place.item.hidden) return undefined;
+    if (this.rowBox) return this.rowBox;
     return place.port !== undefined || place.handle || place.item.kind === 'edge'
       ? boxAround(this.pointer.diagram, 12)
       : inflate(boundsOfItem(this.view.scene, place.item)!, 8);
@@ -142,6 +175,16 @@ export class Cursor {
     if (handle) return announcer.say('at-handle', { index: handle.number + 1, count: handle.count });
     if (item.kind === 'edge') {
       announcer.sayText(`${nameOfEdge(renderState, item)}.`);
+    } else if (this.rowIndex >= 0) {
+      const { rows } = item.table!;
+      const text =
+        cellTextsOf(rows[this.rowIndex]!.row).filter(Boolean).join(', ') || wordsFor(this.view.host, 'blank-cell');
+      return announcer.say('at-row', {
+        text,
+        index: this.rowIndex + 1,
+        count: rows.length,
+        name: renderState.nameOf(item),
+      });
     } else if (port !== undefined) {
       return announcer.say('at-port', {
         port: scene.portOf(item, port)?.record.label ?? port,

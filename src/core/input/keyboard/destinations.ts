@@ -1,5 +1,6 @@
 import { centerOf, type Point } from '../../geometry/box.js';
 import { FlowError, quote } from '../../model/errors.js';
+import { toText } from '../../model/fields.js';
 import { isObject } from '../../model/json.js';
 import type { SceneItem } from '../../scene/items.js';
 import { edgesAt, nodeTowards, readingOrder, spotOf } from '../../scene/neighbourhood.js';
@@ -45,7 +46,12 @@ export class Destinations {
     const { scene } = this.view;
     this.view.updateScene();
     const on = (item: SceneItem | undefined): CursorPlace | undefined => (item && !item.hidden ? { item } : undefined);
-    if (isObject(where)) return on(scene.get(String(where.id)));
+    if (isObject(where)) {
+      const found = on(scene.get(String(where.id)));
+      if (where.port === undefined) return found;
+      const port = found?.item.kind === 'node' ? scene.portOf(found.item, toText(where.port)) : undefined;
+      return port && !port.isHidden ? { item: found!.item, port: port.record.name } : undefined;
+    }
     if (where === 'first' || where === 'last') return on(this.items.at(where === 'first' ? 0 : -1));
     const [, turn, what = ''] =
       /^(?:(next|previous)(?:-(edge|port|handle))?|left|right|up|down)$/.exec(String(where)) ?? this.refuse(where);
@@ -67,7 +73,7 @@ export class Destinations {
     if (!what) return on(after(this.items, this.items.indexOf(node ?? item), step));
     if (!node) return undefined;
     if (what === 'port') {
-      const names = scene.portsOf(node).map(({ record }) => record.name);
+      const names = scene.portsOf(node).flatMap(({ record, isHidden }) => (isHidden ? [] : record.name));
       return names.length ? { item: node, port: after(names, names.indexOf(port!), step) } : undefined;
     }
     // Those that leave it come first.
@@ -90,7 +96,7 @@ export class Destinations {
   private refuse(where: unknown): never {
     throw new FlowError(
       'invalid-argument',
-      `go-to takes { id }, a direction, first, last, or next or previous with -edge, -port or -handle; not ${quote(where)}.`,
+      `go-to takes { id, port }, a direction, first, last, or next or previous with -edge, -port or -handle; not ${quote(where)}.`,
     );
   }
 }

@@ -1,4 +1,5 @@
 import { boxAround, centerOf, type Point } from '../../geometry/box.js';
+import { portsOf } from '../../model/ports.js';
 import { EDGE_ENDS } from '../../model/records.js';
 import type { View } from '../../view/view.js';
 import type { Command } from '../extensions.js';
@@ -270,7 +271,8 @@ export class Keyboard {
     const { view, cursor, input } = this;
     if (!cursor.place) cursor.settleOn(this.destinations.start()!);
     const { item, port: given } = cursor.place!;
-    const ports = item.kind === 'node' ? (item.record.ports ?? []) : [];
+    // A table connects as a whole, unless the ring is on one of its ports.
+    const ports = item.kind === 'node' && (!item.table || given !== undefined) ? portsOf(item.record) : [];
     const port = ports.find(({ name }) => name === given) ?? ports.find(({ kind }) => kind !== 'in') ?? ports[0];
     if (item.kind === 'edge' ? item.record.locked : !view.host.settings.allows('connect', item, port))
       return this.announcer.sayText(view.host.settings.messages.refused);

@@ -1,6 +1,6 @@
 import type { DrawnLabel, DrawnMarker, DrawnStroke, EdgeDrawing } from '../routing.js';
 import { numberIn, sizeIn } from '../../geometry/args.js';
-import { RADIANS } from '../../geometry/box.js';
+import { RADIANS, type Size } from '../../geometry/box.js';
 import type { End } from '../../geometry/lines.js';
 import { markers } from '../../geometry/marker-shapes.js';
 import { markerPlace, squarePlace } from '../../geometry/markers.js';
@@ -15,6 +15,7 @@ import { strategyArgs, type EdgeRecord, type LabelPlace, type Strategy } from '.
 import { StrategyErrors } from '../strategy-errors.js';
 import { DEFAULT_EDGE_WIDTH, isPlainMarker } from '../routes.js';
 import type { FullRoute } from '../routing.js';
+import { endLabelsOf } from './end-labels.js';
 import { besideLane, besideShortLine, labelRecordOf, labelPoseOn, staggered } from './labels.js';
 import type { LabelKey, LabelPose } from '../routing.js';
 import { laneOffsetOf } from '../edge-style.js';
@@ -23,6 +24,8 @@ import { laneOffsetOf } from '../edge-style.js';
 
 const DRAWING_FIELDS = [
   'markerMid',
+  'sourceLabel',
+  'targetLabel',
   'labelAt',
   'labelDefaults',
   'labels',
@@ -36,6 +39,9 @@ const DRAWING_FIELDS = [
 const USUAL_MARKER = 12;
 /** From the line to the middle of text that runs along it. */
 const TEXT_LIFT = 9;
+
+/** An end whose port is missing shows this in place of its own marker: an open ring that stands off the node. */
+export const STRAY_MARKER: Strategy = { name: 'circle', hollow: true, r: 3.5, offset: 4 };
 
 function shapeOf(
   marker: Strategy,
@@ -76,6 +82,8 @@ function usualPlace({ label }: EdgeRecord, route: FullRoute): LabelPlace | undef
 class FigureMaker {
   readonly drawing: EdgeDrawing = { strokes: [], markers: [], labels: [], breadth: 0, faults: new StrategyErrors() };
   private readonly width: number;
+  /** The path data of the markers at its source and its target. */
+  private readonly endMarkers: (string | undefined)[] = [];
 
   constructor(
     private readonly record: EdgeRecord,
@@ -113,6 +121,9 @@ class FigureMaker {
         true,
       );
     }
+    if (record.sourceLabel === undefined && record.targetLabel === undefined) return;
+    const breadths = [0, 1].map((index) => this.drawing.breadth + sizeOf(this.endMarkers[index]).height);
+    this.drawing.labels.push(...endLabelsOf(record, route, breadths));
   }
 
   private beside(path: Path, text: string | undefined, further: number): LabelPlace {
@@ -124,12 +135,14 @@ class FigureMaker {
     const { record, drawing, width } = this;
     const line = path.flatten();
     const [from, short] = (['start', 'end'] as const).map((end, index) => {
-      const marker = (index ? record.markerEnd : record.markerStart) ?? (index ? 'classic' : 'none');
+      const isStray = this.route.strays?.[role === 'path' ? index : 1 - index];
+      const marker = isStray ? STRAY_MARKER : index ? (record.markerEnd ?? 'classic') : (record.markerStart ?? 'none');
       const shape =
         shapeOf(marker, width, drawing.faults) ?? shapeOf(index ? 'classic' : 'none', width, drawing.faults);
       const rim = ends[index]!.radius + width / 2;
       const bare = this.covered.includes(ends[index]!) ? rim : 0;
       if (!shape?.d && !shape?.content) return bare;
+      this.endMarkers[role === 'path' ? index : 1 - index] ??= shape.d;
       const setback = rim + shape.offset;
       const { x, y, angle } = this.route.isOrthogonal
         ? squarePlace(line, end, setback)
@@ -162,7 +175,7 @@ class FigureMaker {
       role,
       paths,
       width,
-      stroke: record.stroke ?? (record.animated ? 'dashed' : undefined),
+      stroke: record.stroke ?? (record.animated || this.route.strays ? 'dashed' : undefined),
       color,
     });
   }
@@ -191,7 +204,7 @@ class FigureMaker {
   private ornament(marker: Strategy, { x, y, heading }: LabelPose, turns: boolean): void {
     const shape = shapeOf(marker, this.width, this.drawing.faults);
     if (!shape) return;
-    const half = (shape.inset || lengthOf(shape.d)) / 2;
+    const half = (shape.inset || sizeOf(shape.d).width) / 2;
     const angle = turns ? heading + 180 : 180;
     const tip = { x: x - Math.cos(angle * RADIANS) * half, y: y - Math.sin(angle * RADIANS) * half };
     this.drawing.markers.push({ ...shape, ...tip, angle, ...this.colorsOf(marker) });
@@ -211,11 +224,11 @@ class FigureMaker {
   }
 }
 
-function lengthOf(data: string | undefined): number {
+function sizeOf(data: string | undefined): Size {
   try {
-    return boundsOfPaths(readPathData(data ?? '')).width;
+    return boundsOfPaths(readPathData(data ?? ''));
   } catch {
-    return 0;
+    return { width: 0, height: 0 };
   }
 }
 
@@ -232,6 +245,7 @@ export function drawingOf(record: EdgeRecord, route: FullRoute): EdgeDrawing | u
     isPlainMarker(record.markerEnd) &&
     !markerRegistry.get('classic') &&
     !route.gaps?.length &&
+    !route.strays &&
     !(record.label && usualPlace(record, route));
   return isPlain ? undefined : fullDrawingOf(record, route);
 }

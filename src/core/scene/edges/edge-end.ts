@@ -21,6 +21,7 @@ import {
 } from '../../geometry/sides.js';
 import { anchorRegistry, connectionPointRegistry, type EndTarget } from '../../geometry/strategies.js';
 import { strategyArgs, type Strategy } from '../../model/records.js';
+import { isAuto } from '../auto-sides.js';
 import type { StrategyErrors } from '../strategy-errors.js';
 import type { Route, SceneNode } from '../items.js';
 import { isDecision } from '../loose-ends.js';
@@ -53,6 +54,8 @@ export interface EdgeEndOptions {
   connectionPoint?: Strategy;
   /** The length of its marker, if that needs a straight stretch. */
   markerLength: number;
+  /** The port that it names is missing. */
+  isStray?: boolean;
   /** The box of an element in a node, from the node's top left. */
   innerBoxOf(node: SceneNode, selector: string): Box | undefined;
 }
@@ -94,6 +97,15 @@ export class EdgeEnd {
   /** It is loose on a decision, whose corners it keeps to where it can. */
   get isOnCorner(): boolean {
     return this.isLoose && isDecision(this.node);
+  }
+
+  /** It is on a port that has a choice of sides, as a row has. */
+  get isAuto(): boolean {
+    return isAuto(this.terminal);
+  }
+
+  get isStray(): boolean {
+    return !!this.options.isStray;
   }
 
   /** The same end at another place on its node. */

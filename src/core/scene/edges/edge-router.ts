@@ -18,8 +18,9 @@ import { anchorRegistry, connectorRegistry, routerRegistry } from '../../geometr
 import { sameJson } from '../../model/json.js';
 import { EDGE_ENDS, isAnnotation, strategyName, type Strategy } from '../../model/records.js';
 import type { Flaw, Route, SceneEdge, SceneItem, SceneNode } from '../items.js';
-import { liesIn } from '../loose-ends.js';
-import { isPlainEdge, plainRoute, type Terminal } from '../routes.js';
+import { hasUnfixedPort, liesIn } from '../loose-ends.js';
+import { lacksPort } from '../missing-ports.js';
+import { aimAt, isPlainEdge, plainRoute, type Terminal } from '../routes.js';
 import type { Scene } from '../scene.js';
 import { ObstacleRouter } from './obstacle-router.js';
 import { ALONE, Bundles } from './bundles.js';
@@ -33,6 +34,8 @@ import { routeInputFor } from './route-input.js';
 import { finish } from './finish.js';
 import { planRoute, type RouteInput } from './plan.js';
 import { edgesUnderTitles, titlesOver } from './titles.js';
+import { SideLanes } from './side-lanes.js';
+import { placeOfStray } from './stray-ends.js';
 import { Regions } from './regions.js';
 import type { Obstacles } from './request.js';
 import { hostsOf, inDependencyOrder, endsOnEdge, isSupported } from './edge-to-edge.js';
@@ -47,6 +50,7 @@ const MOST_TO_LOOK_AROUND = 200;
 export class EdgeRouter implements Routing {
   private readonly bundles: Bundles;
   private readonly endPlacer: EndPlacer;
+  private readonly sideLanes: SideLanes;
   private readonly obstacles: Obstacles;
   private readonly obstacleRouter = new ObstacleRouter();
   /** Where each registered router has looked for nodes. */
@@ -66,6 +70,7 @@ export class EdgeRouter implements Routing {
   ) {
     this.bundles = new Bundles(scene);
     this.endPlacer = new EndPlacer(scene, this.bundles, hooks.isFloating);
+    this.sideLanes = new SideLanes(scene);
     this.obstacles = { revision: 0, nodesIn: (area) => scene.nodesIn(area), isFloating: hooks.isFloating };
   }
 
@@ -74,7 +79,10 @@ export class EdgeRouter implements Routing {
   }
 
   leaving(item: SceneItem): void {
-    if (item.kind === 'edge') this.endPlacer.touch(item);
+    if (item.kind === 'edge') {
+      this.endPlacer.touch(item);
+      this.sideLanes.touch(item);
+    }
     this.remember(item);
   }
 
@@ -99,6 +107,7 @@ export class EdgeRouter implements Routing {
     if (edges.length < this.scene.edges.size) for (const edge of edgesUnderTitles(this.scene, nodes)) due.add(edge);
     for (const edge of this.bundles.disturbedBy(edges)) due.add(edge);
     for (const edge of this.endPlacer.disturbedBy(nodes, edges, boxes)) due.add(edge);
+    for (const edge of this.sideLanes.disturbedBy(edges)) due.add(edge);
     // Settling starts a new map, and leaves this one whole.
     const { outgoing } = this;
     this.settle(due, new Set(edges));
@@ -334,6 +343,7 @@ export class EdgeRouter implements Routing {
       !connectorRegistry.get(strategyName(connector)!) &&
       this.bundles.fanOf(edge) === ALONE &&
       source.parent === target.parent &&
+      !hasUnfixedPort(this.scene, edge) &&
       !this.endPlacer.placementOf(edge)
     );
   }
@@ -356,15 +366,20 @@ export class EdgeRouter implements Routing {
       return host ? this.steadyRoute(host) : scene.terminalOf(edge, end);
     });
     let seen: Box | undefined;
-    const placement = this.endPlacer.placementOf(edge);
-    const routeInput = routeInputFor(
-      record,
-      ends,
-      this.styleOf(edge),
-      this.hooks.innerBoxOf,
-      waypointsOf(edge),
-      placement,
-    );
+    const [style, waypoints] = [this.styleOf(edge), waypointsOf(edge)];
+    const strays = EDGE_ENDS.map((end, index) => {
+      if (!lacksPort(scene, edge, end)) return undefined;
+      const [node, other, waypoint] = [edge[end.node]!, ends[1 - index]!, waypoints.at(-index)];
+      const toward = waypoint ? boxAround(waypoint) : 'path' in other ? other.path.hull() : aimAt(other);
+      return placeOfStray(node, scene.portsOf(node), toward);
+    });
+    const routeInput = routeInputFor(record, ends, style, this.hooks.innerBoxOf, {
+      waypoints,
+      placement: this.endPlacer.placementOf(edge),
+      strays,
+      // A search has lanes of its own.
+      sideLane: () => (avoidsNodes(style) ? 0 : this.sideLanes.laneOf(edge)),
+    });
     routeInput.fan = this.bundles.fanOf(edge);
     routeInput.titles = titlesOver(scene, edge);
     routeInput.nodesIn = (area) => {

@@ -9,7 +9,7 @@ import type { Fan } from '../routing.js';
 import type { Scene } from '../scene.js';
 import { ALONE, type Bundles } from './bundles.js';
 import type { EndPlace } from './edge-end.js';
-import { shiftsOf } from './end-shifts.js';
+import { lookOf, shiftsOf } from './end-shifts.js';
 import { sideToBorder } from './inner-end.js';
 import { Regions } from './regions.js';
 import { chooseSides, type SideChoice, type Surroundings } from './side-choice.js';
@@ -188,7 +188,7 @@ export class EndPlacer {
     if (!own) return undefined;
     const others = this.endsOn(own.node);
     const side = this.sideOf(own);
-    if (!others.some((end) => end.marker !== own.marker && this.sideOf(end) === side)) return undefined;
+    if (!others.some((end) => lookOf(end) !== lookOf(own) && this.sideOf(end) === side)) return undefined;
     const beside = others.filter((end) => this.sideOf(end) === side);
     // A fan has parted its outer lines already.
     const ends = beside.filter((end) => !this.fanOf(end).lane && !this.isPartedByLanes(end.edge, node));

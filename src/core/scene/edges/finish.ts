@@ -15,6 +15,7 @@ function routeOf(routeInput: RouteInput, plan: Plan): FullRoute {
     isOrthogonal,
     fan,
     inner: edgeEnds[0].isInner ? 'source' : edgeEnds[1].isInner ? 'target' : undefined,
+    strays: edgeEnds[0].isStray || edgeEnds[1].isStray ? edgeEnds.map(({ isStray }) => isStray) : undefined,
     faults,
   };
 }

@@ -53,6 +53,12 @@ export function labelSizeOf(text: string | undefined): Size {
   return { width: Math.min(text.length * PILL.character + PILL.padding, PILL.widest), height: PILL.height };
 }
 
+/** The same for a label at an end, which is bare text. */
+export function endLabelSizeOf(text: string): Size {
+  const { width, height } = labelSizeOf(text);
+  return { width: width - PILL.padding, height: height - 2 };
+}
+
 /** Where the `label` of a straight line from a node to its group lies if it would hide that: beside it, and off the node. */
 export function besideShortLine(
   { path, source, target, fan, inner }: FullRoute,
@@ -77,7 +83,7 @@ export function labelRecordOf(record: EdgeRecord, key: LabelKey): LabelRecord {
   const own =
     typeof key === 'number'
       ? record.labels?.[key]
-      : { ...(key === 'label' ? record.labelAt : record.reverseLabelAt), text: record[key] };
+      : { ...(key === 'label' ? record.labelAt : key === 'reverseLabel' && record.reverseLabelAt), text: record[key] };
   return { ...record.labelDefaults, ...own };
 }
 

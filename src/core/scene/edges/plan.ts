@@ -1,5 +1,5 @@
 import { checkedPoints, sidesIn } from '../../geometry/args.js';
-import { boxAround, clamp, copyPoint, type Box, type Point } from '../../geometry/box.js';
+import { boxAround, clamp, copyPoint, distance, type Box, type Point } from '../../geometry/box.js';
 import { OTHER_AXIS } from '../../geometry/flow.js';
 import { STUB_LENGTH } from '../../geometry/lines.js';
 import { Path } from '../../geometry/path.js';
@@ -11,7 +11,7 @@ import { withoutStraightPoints } from '../../geometry/routing/polylines.js';
 import { sidedRouters } from '../../geometry/routing/routers.js';
 import { axisOf } from '../../geometry/routing/search-area.js';
 import { stepRoute } from '../../geometry/routing/step-route.js';
-import { CLOCKWISE, OPPOSITE_SIDE, OUTWARD, turnSide, type Side } from '../../geometry/sides.js';
+import { CLOCKWISE, OPPOSITE_SIDE, OUTWARD, stepOut, turnSide, type Side } from '../../geometry/sides.js';
 import {
   connectorRegistry,
   routerRegistry,
@@ -105,6 +105,8 @@ export function spread(plan: Plan, { count, lane }: Fan, approach: Approach, gap
 export function planLoop(routeInput: RouteInput): Plan {
   const [from, to] = routeInput.edgeEnds;
   const [source, target] = endsOf(routeInput, 'orthogonal', ['right', 'top']);
+  const around = source.y !== target.y && source.side === target.side && planDetour(routeInput, [source, target]);
+  if (around) return { ...around, isOrthogonal: true };
   // An end with no port takes the side next to the other's.
   const sides = [
     to.isLoose ? source.side : turnSide(target.side, 90),
@@ -122,10 +124,19 @@ function planNormal(routeInput: RouteInput): Plan {
   const { within, waypoints } = routeInput;
   const isBehind = ({ x, y, side }: AttachedEnd, other: Point): boolean =>
     (other.x - x) * OUTWARD[side].x + (other.y - y) * OUTWARD[side].y < 0;
-  // A port that looks away from its group's would send the line back through its own node.
-  if (within && !waypoints.length && (isBehind(...ends) || isBehind(ends[1], ends[0])))
-    return { ...planOrthogonal(routeInput, {}), isOrthogonal: false, isDetour: true };
-  return planDetour(routeInput, ends) ?? spread({ ends, via: waypoints }, routeInput.fan, approach);
+  // A port that looks away from its group's, or a row that has the other end below it, would send the line back through its own node.
+  const turnsBack = ends.some((end, index) => (within ?? end.edgeEnd.isAuto) && isBehind(end, ends[1 - index]!));
+  if (turnsBack && !waypoints.length) return { ...planOrthogonal(routeInput, {}), isOrthogonal: false, isDetour: true };
+  const via = approach === 'straight' && !waypoints.length && routeInput.fan.count < 2 ? stubsOf(ends) : waypoints;
+  return planDetour(routeInput, ends) ?? spread({ ends, via }, routeInput.fan, approach);
+}
+
+/** A straight line leaves a row square for the length of its marker, which would otherwise lean into the table. */
+function stubsOf(ends: Plan['ends']): Point[] {
+  const most = distance(...ends) / 3;
+  return ends.flatMap((end) =>
+    end.lead && (end.edgeEnd.isAuto || end.edgeEnd.isStray) ? stepOut(end, end.side, Math.min(end.lead, most)) : [],
+  );
 }
 
 function planDetour({ detour }: RouteInput, ends: Plan['ends']): Plan | undefined {
@@ -242,7 +253,8 @@ export function connect(routeInput: RouteInput, plan: Plan): Path {
         ...others.flatMap(({ start, segments }) => [[start] as const, ...segments]),
       ]);
     }
-    if (name === 'smooth' && (plan.isDetour ?? isLoop(routeInput))) return Path.through(pointsOf(plan), LOOP_RADIUS);
+    if (name === 'smooth' && (plan.isDetour ?? isLoop(routeInput)))
+      return connectors.rounded!(source, target, via, { radius: LOOP_RADIUS });
     return Object.hasOwn(connectors, name)
       ? connectors[name]!(source, target, via, args)
       : faults.miss('connector', connector);

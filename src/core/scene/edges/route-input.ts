@@ -1,20 +1,40 @@
-import { boxAround, encloses } from '../../geometry/box.js';
+import { boxAround, encloses, union } from '../../geometry/box.js';
 import { middleOn, OTHER_AXIS } from '../../geometry/flow.js';
 import { normalOf, pointAhead } from '../../geometry/routing/polylines.js';
 import { axisOf } from '../../geometry/routing/search-area.js';
-import { OUTWARD } from '../../geometry/sides.js';
+import { middleOfSide, OUTWARD, type Side } from '../../geometry/sides.js';
 import type { EdgeRecord, Waypoint } from '../../model/records.js';
 import { StrategyErrors } from '../strategy-errors.js';
+import { chooseAutoSides } from '../auto-sides.js';
 import type { Route } from '../items.js';
 import { liesIn } from '../loose-ends.js';
 import type { Terminal } from '../routes.js';
 import { ALONE } from './bundles.js';
-import { markerLength } from './edge-drawing.js';
-import { EdgeEnd, type EdgeEndOptions } from './edge-end.js';
+import { markerLength, STRAY_MARKER } from './edge-drawing.js';
+import { EdgeEnd, type EdgeEndOptions, type EndPlace } from './edge-end.js';
 import type { Placement } from './end-placer.js';
 import { InnerEnd } from './inner-end.js';
 import type { RouteInput } from './plan.js';
 import type { Style } from '../edge-style.js';
+
+/** What the rest of the diagram decides for an edge. */
+export interface RouteSetting {
+  waypoints?: readonly Waypoint[];
+  placement?: Placement;
+  /** For each end whose port is missing: where it goes instead. */
+  strays?: readonly (EndPlace | undefined)[];
+  /** Its lane among the edges that go round the same side. */
+  sideLane?(): number;
+}
+
+/** From two nodes to a line that goes round their side: at least, beyond a marker, and for each further lane. */
+const AROUND = { least: 30, turn: 8, lane: 12 };
+
+/** The x at which a line goes round one side of its two nodes. */
+function detourAround(edgeEnds: readonly EdgeEnd[], side: Side, lead: number, lane: number): number {
+  const reach = Math.max(AROUND.least, lead + AROUND.turn) + lane * AROUND.lane;
+  return middleOfSide(union(edgeEnds[0]!.node!.bounds, edgeEnds[1]!.node!.bounds), side).x + OUTWARD[side].x * reach;
+}
 
 /** A layout's waypoints that lie straight out from the middle of a side go aside with the end there. */
 function inLineWith(edgeEnds: readonly EdgeEnd[], waypoints: readonly Waypoint[]): Waypoint[] {
@@ -33,27 +53,32 @@ function inLineWith(edgeEnds: readonly EdgeEnd[], waypoints: readonly Waypoint[]
 /** The input for an edge that is in no fan. An end that is a route is another edge's. */
 export function routeInputFor(
   record: EdgeRecord,
-  ends: readonly (Terminal | Route)[],
+  given: readonly (Terminal | Route)[],
   { router, connector }: Style,
   innerBoxOf: EdgeEndOptions['innerBoxOf'],
-  waypoints: readonly Waypoint[] = [],
-  placement?: Placement,
+  { waypoints = [], placement, strays = [], sideLane }: RouteSetting = {},
 ): RouteInput {
   const faults = new StrategyErrors();
+  const [source, target] = given.map((end): Terminal => {
+    if (!('path' in end)) return end;
+    const line = end.path.flatten();
+    return { point: line.pointAt(line.length / 2) };
+  });
+  const { ends, around } = chooseAutoSides(source!, target!, record, waypoints);
   const optionsAt = (index: number): EdgeEndOptions => ({
     end: index ? 'target' : 'source',
-    host: 'path' in ends[index]! ? ends[index] : undefined,
-    place: placement?.places[index],
+    host: 'path' in given[index]! ? given[index] : undefined,
+    place: strays[index] ?? (around ? { ...placement?.places[index], side: around } : placement?.places[index]),
     anchor: index ? record.targetAnchor : record.sourceAnchor,
     connectionPoint: index ? record.targetConnectionPoint : record.sourceConnectionPoint,
-    markerLength: markerLength(index ? record.markerEnd : record.markerStart, record.width),
+    markerLength: markerLength(
+      strays[index] ? STRAY_MARKER : index ? record.markerEnd : record.markerStart,
+      record.width,
+    ),
+    isStray: !!strays[index],
     innerBoxOf,
   });
-  const moor = (index: number): EdgeEnd => {
-    const options = optionsAt(index);
-    const line = options.host?.path.flatten();
-    return new EdgeEnd(line ? { point: line.pointAt(line.length / 2) } : (ends[index] as Terminal), options, faults);
-  };
+  const moor = (index: number): EdgeEnd => new EdgeEnd(ends[index]!, optionsAt(index), faults);
   const edgeEnds: [EdgeEnd, EdgeEnd] = [moor(0), moor(1)];
 
   const outer = edgeEnds.findIndex(({ node }, index) => liesIn(edgeEnds[1 - index]!.node, node));
@@ -63,16 +88,16 @@ export function routeInputFor(
   if (within) {
     const [options, child] = [optionsAt(outer), edgeEnds[1 - outer]!];
     if (!child.isLoose && !waypoints.length) options.place = { side: child.endFacing(within, 'orthogonal').side };
-    edgeEnds[outer] = new InnerEnd(ends[outer] as Terminal, options, faults);
+    edgeEnds[outer] = new InnerEnd(ends[outer]!, options, faults);
     // The child's side was chosen for a line straight to the border, which a port there does not allow.
     if (!edgeEnds[outer].isLoose)
-      edgeEnds[1 - outer] = new EdgeEnd(
-        ends[1 - outer] as Terminal,
-        { ...optionsAt(1 - outer), place: undefined },
-        faults,
-      );
+      edgeEnds[1 - outer] = new EdgeEnd(ends[1 - outer]!, { ...optionsAt(1 - outer), place: undefined }, faults);
   }
-  const detour = placement?.detour;
+  let detour = placement?.detour;
+  if (around && !edgeEnds.some(({ isStray, isAnchored }) => isStray || isAnchored)) {
+    const lead = Math.max(optionsAt(0).markerLength, optionsAt(1).markerLength);
+    detour = detourAround(edgeEnds, around, lead, sideLane?.() ?? 0);
+  }
   return {
     router,
     connector,

@@ -1,5 +1,5 @@
 import { boxAround, encloses, type Point } from '../../geometry/box.js';
-import { edgeAt, nodeAt, portsNear } from '../../scene/hit-test.js';
+import { edgeAt, nodeAt, portsNear, rowDotNear } from '../../scene/hit-test.js';
 import type { SceneItem } from '../../scene/items.js';
 import type { View } from '../view.js';
 
@@ -10,9 +10,10 @@ const TOLERANCE = 5;
 export function paintedTarget({ scene, camera }: View, point: Point): { item?: SceneItem; port?: string } {
   const tolerance = TOLERANCE / camera.viewport.zoom;
   const node = nodeAt(scene, point, tolerance / 2);
-  const [near] = portsNear(scene, point, node ? Math.min(tolerance, node.width / 8) : tolerance);
+  const reach = node ? Math.min(tolerance, node.width / 8) : tolerance;
+  const near = portsNear(scene, point, reach).find(({ port }) => !port.row);
   if (near && (!node || node === near.node || !encloses(near.node, boxAround(point)))) {
     return { item: near.node, port: near.port.record.name };
   }
-  return { item: node ?? edgeAt(scene, point, tolerance / 2) };
+  return rowDotNear(scene, point, tolerance) ?? { item: node ?? edgeAt(scene, point, tolerance / 2) };
 }
