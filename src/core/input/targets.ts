@@ -1,6 +1,7 @@
 import { centerOf, distance, type Point } from '../geometry/box.js';
 import { nodeAt, portsNear, rowDotAt, rowDotNear } from '../scene/hit-test.js';
 import type { SceneItem } from '../scene/items.js';
+import { ROW_DOT_REACH } from '../scene/ports.js';
 import type { PointerDetail } from '../view/events.js';
 import { windowOf, type ItemElement, type PortElement } from '../view/host.js';
 import type { View } from '../view/view.js';
@@ -37,6 +38,9 @@ export function targetOf(view: View, event: MouseEvent): Target {
   const index = inside.findIndex((element) => view.bindings.idOf(element) !== undefined);
   const point = (): Point => view.camera.clientToDiagram(event);
   if (index < 0) {
+    // An element in an extension's layer may stand for an item.
+    const id = inside.find((each) => each.hasAttribute('data-flow-for'))?.getAttribute('data-flow-for');
+    if (id != null) return { item: view.scene.get(id), inside };
     if (view.virtualizer.range !== 'far') return { inside };
     view.updateScene();
     return { ...view.painter?.targetAt(point()), inside };
@@ -59,11 +63,12 @@ export function targetOf(view: View, event: MouseEvent): Target {
 /** The port that the pointer would be on if no edge lay over it. */
 function portBelow({ scene, bindings }: View, point: Point): Target | undefined {
   const near = portsNear(scene, point, PORT_REACH).find(({ port }) => !port.row);
-  const element = near && bindings.elementOf(near.node.id);
+  const found = near ? { item: near.node, port: near.port.record.name } : rowDotNear(scene, point, ROW_DOT_REACH);
+  const element = found && bindings.elementOf(found.item.id);
   if (!element) return undefined;
   const cover = nodeAt(scene, point);
-  if (cover && scene.byStacking(cover, near.node) > 0) return undefined;
-  return { item: near.node, port: near.port.record.name, element, inside: [element] };
+  if (cover && scene.byStacking(cover, found.item) > 0) return undefined;
+  return { ...found, element, inside: [element] };
 }
 
 /** The port within 12 screen pixels, unless the pointer is nearer to the middle of its node. */

@@ -15,6 +15,7 @@ import {
   type RecordKind,
   type RecordOf,
 } from './records.js';
+import { opensScope, scopeOf } from './scopes.js';
 import type { Store } from './store.js';
 
 // The checked steps that edits are made of. Each must run inside `transactions.transact`.
@@ -173,12 +174,19 @@ export function renameOnEdges(
   }
 }
 
+/** The edges with two free ends that are on a page. Only their `parent` ties them to it. */
+function freeEdgesOn(store: Store, id: string): string[] {
+  if (!opensScope(store.nodes.get(id))) return [];
+  return [...store.edges].flatMap((edge) => (edge.parent === id && scopeOf(store, edge.id) === id ? edge.id : []));
+}
+
 export function changeId(transactions: Transactions, from: string, given: string): void {
   const { store } = transactions;
   const kind = store.edges.has(from) ? 'edge' : 'node';
   const id = freeId(store, kind, given);
   transactions.stage(change(kind, id, undefined, readRecord(kind, id, existing(store, kind, from))));
   for (const child of [...store.childIdsOf(from)]) update(transactions, 'node', child, { parent: id });
+  for (const edge of freeEdgesOn(store, from)) update(transactions, 'edge', edge, { parent: id });
   renameOnEdges(transactions, from, 'node', from, id);
   remove(transactions, kind, from);
 }
@@ -196,6 +204,7 @@ export function reorder(transactions: Transactions, id: string, beforeId: string
 /** The changes that remove records with all that depends on them: descendants, and the edges on any of them. */
 function removalsOf(store: Store, ids: Iterable<string>): Change[] {
   const all = store.withDescendants(ids);
+  for (const id of [...all]) for (const edgeId of freeEdgesOn(store, id)) all.add(edgeId);
   for (const id of all) for (const edgeId of store.edgeIdsOf(id)) all.add(edgeId);
   const changes: Change[] = [];
   const lastFirst = [...all].reverse();

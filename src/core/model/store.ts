@@ -4,9 +4,15 @@ import type { Fields } from './json.js';
 import { hasRow, portNamed, portsOf, type PortOrigin } from './ports.js';
 import { RecordList } from './record-list.js';
 import type { Diagram, EdgeRecord, NodeRecord, PortRecord, RecordKind, RecordOf } from './records.js';
+import { isPage } from './structure.js';
 
 /** Fills in what a record leaves to its type. The document never holds the result. */
 export type Completer = <Kind extends RecordKind>(kind: Kind, record: RecordOf[Kind]) => RecordOf[Kind];
+
+/** A page is in nothing, whatever its record says, or it would be removed with that. */
+function parentOf(node: NodeRecord | undefined): string | undefined {
+  return node && !isPage(node) ? node.parent : undefined;
+}
 
 /** The records, and the indexes that follow from them. It checks nothing and tells nobody. */
 export class Store {
@@ -114,9 +120,9 @@ export class Store {
       this.meta = after ?? {};
       return;
     }
-    if (kind === 'node' && before?.parent !== after?.parent) {
-      this.childIds.delete(before?.parent, id);
-      this.childIds.add(after?.parent, id);
+    if (kind === 'node' && parentOf(before) !== parentOf(after)) {
+      this.childIds.delete(parentOf(before), id);
+      this.childIds.add(parentOf(after), id);
     } else if (kind === 'edge' && (before?.source !== after?.source || before?.target !== after?.target)) {
       this.edgeIds.delete(before?.source, id);
       this.edgeIds.delete(before?.target, id);

@@ -93,6 +93,11 @@ export class FlowEdge<Data = unknown> extends FlowItem {
    */
   declare targetPoint: Point | undefined;
   /**
+   * The id of the page that it is on, if neither end is on a node. Default: the page that it sits in.
+   * @attr parent
+   */
+  declare parent: string | undefined;
+  /**
    * `bezier`, `straight`, `step`, `smoothstep` or `avoid`. Default: the canvas's.
    * @attr line
    */

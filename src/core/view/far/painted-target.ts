@@ -15,5 +15,8 @@ export function paintedTarget({ scene, camera }: View, point: Point): { item?: S
   if (near && (!node || node === near.node || !encloses(near.node, boxAround(point)))) {
     return { item: near.node, port: near.port.record.name };
   }
-  return rowDotNear(scene, point, tolerance) ?? { item: node ?? edgeAt(scene, point, tolerance / 2) };
+  const row = rowDotNear(scene, point, tolerance);
+  if (row) return row;
+  const edge = edgeAt(scene, point, tolerance / 2);
+  return { item: edge && (!node || scene.byStacking(edge, node) > 0) ? edge : node };
 }
