@@ -44,6 +44,11 @@ function drawImage(picture: SvgPicture, { id, width, height }: SceneNode, { imag
   );
 }
 
+function drawText(picture: SvgPicture, { text, textPivot }: NodeDrawing): string {
+  const markup = drawParts(picture, text);
+  return markup && textPivot ? element('g', { transform: turned(-90, textPivot) }, markup) : markup;
+}
+
 export function drawNode(picture: SvgPicture, node: SceneNode): string {
   const { scene } = picture;
   const { record, width, height } = node;
@@ -54,7 +59,7 @@ export function drawNode(picture: SvgPicture, node: SceneNode): string {
   const isTraced = content !== undefined;
   picture.cover(node.bounds, Math.max(scene.portsOf(node).length ? PORT_RADIUS : 1, (body.stroke?.width ?? 0) / 2));
   for (const { form } of drawing.under) if ('box' in form) cover(picture, node, form.box);
-  if (layout.box.height) cover(picture, node, layout.box);
+  if (layout.box.height && !node.laneHeader) cover(picture, node, layout.box);
   const parts = [
     layout.isCut && !isTraced
       ? element('title', {}, escaped([title ?? record.label, record.description].filter(Boolean).join('\n')))
@@ -63,7 +68,7 @@ export function drawNode(picture: SvgPicture, node: SceneNode): string {
     drawShape(picture, body, onScreen),
     isTraced ? '' : drawImage(picture, node, drawing),
     drawParts(picture, drawing.details),
-    isTraced ? content : drawParts(picture, drawing.text),
+    isTraced ? content : drawText(picture, drawing),
     ...scene.portsOf(node).map((port) => drawPort(picture, node, port)),
   ];
   const transform = [

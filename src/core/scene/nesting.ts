@@ -1,20 +1,23 @@
 import { unionOf, type Box } from '../geometry/box.js';
 import type { NodeRecord } from '../model/records.js';
+import { stackOf } from '../model/structure.js';
 import { isSized } from './estimate.js';
 import type { SceneEdge, SceneItem, SceneNode } from './items.js';
 import type { Scene } from './scene.js';
 import { boxAroundContent, selfAndAncestors, originOf, boundsBeforeDrag } from './nested-boxes.js';
+import { Pools } from './pools.js';
 import { Stacking } from './stacking.js';
 
 /** The size of a group with nothing in it. */
 const EMPTY = { width: 200, height: 120 };
 
 /**
- * What nesting adds to the scene: groups that wrap their nodes or are collapsed, and how they stack. Such a group's
+ * What nesting adds to the scene: pools, groups that wrap their nodes or are collapsed, and how they stack. Such a group's
  * `record` in the scene has the size that it is drawn at, which the document never holds.
  */
 export class Nesting {
   readonly stacking: Stacking;
+  readonly pools: Pools;
   /** While there are none, a drag need not look for one. */
   readonly groups = new Set<SceneNode>();
   /** For each record that was made here, the one that it was made from. */
@@ -23,17 +26,19 @@ export class Nesting {
 
   constructor(private readonly scene: Scene) {
     this.stacking = new Stacking(scene);
+    this.pools = new Pools(scene, this);
   }
 
   /** A node's record without what follows from its being a group. */
-  private givenRecordOf({ record }: SceneNode): NodeRecord {
+  givenRecordOf({ record }: SceneNode): NodeRecord {
     return this.given.get(record) ?? record;
   }
 
   /** Whether a node takes its width or its height from what is in it. */
   wraps(node: SceneNode, length?: 'width' | 'height'): boolean {
     const given = this.givenRecordOf(node);
-    return !!given.group && (length ? given[length] === undefined : !isSized(given));
+    if (!given.group || stackOf(given) || this.pools.isLane(node)) return false;
+    return length ? given[length] === undefined : !isSized(given);
   }
 
   levelOf(item: SceneItem): number {
@@ -42,6 +47,7 @@ export class Nesting {
 
   /** Runs before a stale node's record is read. */
   prepare(node: SceneNode): void {
+    if (this.pools.prepare(node)) return void this.shut.delete(node);
     const given = this.givenRecordOf(node);
     if (!given.collapsed) return void (this.shut.delete(node) && (node.measured = undefined));
     if (node.record !== given) return;
@@ -53,15 +59,26 @@ export class Nesting {
 
   /** Runs once these nodes are placed, and before any edge is. */
   follow(nodes: readonly SceneNode[]): void {
+    const { pools } = this;
     const due = new Set<SceneNode>();
     for (const node of nodes) {
       if (node.record.group && !node.removed) this.groups.add(node);
       else if (this.groups.size) this.groups.delete(node);
-      if (!node.removed && (node.parent ?? node.record.group))
-        for (const each of selfAndAncestors(node)) if (this.wraps(each)) due.add(each);
+      pools.follow(node);
+      if (node.removed || !(node.parent ?? node.record.group)) continue;
+      for (const each of selfAndAncestors(node)) {
+        if (each.laneHeader) pools.forgetContentOf(each);
+        if (this.wraps(each) || pools.isOutermost(each)) due.add(each);
+      }
     }
+    // The page can put lanes in another order without changing any.
+    for (const pool of this.stacking.isStale ? pools.outermost : [])
+      for (const each of selfAndAncestors(pool)) if (this.wraps(each) || pools.isOutermost(each)) due.add(each);
     const placed = new Set(due.size ? nodes : []);
-    for (const group of [...due].sort((a, b) => b.depth - a.depth)) this.wrap(group, placed.has(group));
+    for (const group of [...due].sort((a, b) => b.depth - a.depth)) {
+      if (this.wraps(group)) this.wrap(group, placed);
+      else pools.arrange(group, (node) => this.willChange(node, placed));
+    }
     if (this.stacking.follow(nodes)) this.restack();
   }
 
@@ -74,7 +91,7 @@ export class Nesting {
     edge.target = target;
   }
 
-  private derive(node: SceneNode, given: NodeRecord, fields: Partial<NodeRecord>): void {
+  derive(node: SceneNode, given: NodeRecord, fields: Partial<NodeRecord>): void {
     this.given.set((node.record = { ...given, ...fields }), given);
   }
 
@@ -100,7 +117,7 @@ export class Nesting {
     };
   }
 
-  private wrap(group: SceneNode, wasPlaced: boolean): void {
+  private wrap(group: SceneNode, placed: Set<SceneNode>): void {
     const { scene } = this;
     const box = this.boxOf(group);
     const { width, height } = box;
@@ -108,16 +125,22 @@ export class Nesting {
     if (!record.collapsed && (record.width !== width || record.height !== height))
       this.derive(group, this.givenRecordOf(group), { collapsed: undefined, width, height });
     if (box.x === group.x && box.y === group.y && width === group.width && height === group.height) return;
-    if (!wasPlaced) {
-      scene.invalidate(group);
-      group.stale = false;
-      for (const id of record.collapsed ? scene.store.withDescendants([group.id]) : [group.id]) {
-        for (const edgeId of scene.store.edgeIdsOf(id)) scene.invalidate(scene.edges.get(edgeId));
-      }
-    }
+    this.willChange(group, placed);
     Object.assign(group, box, { ports: undefined, angle: 0, bounds: group });
     if (group.outline) group.outline = scene.shapes?.outlineOf(group, scene.environment);
     if (!group.hidden) scene.nodeIndex.put(group);
+  }
+
+  /** Has a node drawn again with its edges, unless it is among those that this update has `placed` anyway. */
+  private willChange(node: SceneNode, placed: Set<SceneNode>): void {
+    const { scene } = this;
+    if (placed.has(node)) return;
+    placed.add(node);
+    scene.invalidate(node);
+    node.stale = false;
+    for (const id of node.record.collapsed ? scene.store.withDescendants([node.id]) : [node.id]) {
+      for (const edgeId of scene.store.edgeIdsOf(id)) scene.invalidate(scene.edges.get(edgeId));
+    }
   }
 
   private restack(): void {

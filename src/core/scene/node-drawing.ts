@@ -2,8 +2,9 @@ import { inflate, shifted, type Box, type Point } from '../geometry/box.js';
 import type { Path } from '../geometry/path.js';
 import { strategyArgs, strategyName } from '../model/records.js';
 import type { SceneNode } from './items.js';
+import { laneShapesOf } from './lane-drawing.js';
 import { inputOf, paintOf, textStyleOf, type Paint, type TextStyle, type DrawingSource } from './node-style.js';
-import { layOutText, LINK_MARK, type PlacedLine, type TextLayout } from './node-text.js';
+import { layOutText, LINK_MARK, textAreaOf, type PlacedLine, type TextLayout } from './node-text.js';
 import { dashesOf } from './routes.js';
 import { TABLE_TOGGLE, tableDrawingOf } from './table-drawing.js';
 import type { TableLayout } from './table-layout.js';
@@ -40,6 +41,8 @@ export interface NodeDrawing {
   details: DrawnParts;
   /** The label, the description, the icon and the mark of a link. */
   text: DrawnParts;
+  /** In an upright header, those are turned a quarter to the left about this point. */
+  textPivot: Point | undefined;
   paint: Paint;
   style: TextStyle;
   layout: TextLayout;
@@ -104,6 +107,14 @@ function tableDetailsOf({ environment }: DrawingSource, table: TableLayout, pain
   return parts;
 }
 
+/** Only a collapsed lane shows its button to somebody who is not working on it. */
+function laneDetailsOf({ record, laneHeader }: SceneNode, shapes: DrawnShape[], paint: Paint): DrawnParts {
+  const inset = (laneHeader!.size - TOGGLE.size) / 2;
+  const box = { x: inset, y: inset, width: TOGGLE.size, height: TOGGLE.size };
+  const symbols = record.collapsed ? [{ pathData: TOGGLE.collapsed, box, color: paint.mutedColor }] : [];
+  return { shapes, symbols, lines: [] };
+}
+
 function textOf(
   { environment }: DrawingSource,
   { paint, style, layout, image }: Omit<NodeDrawing, 'text'>,
@@ -132,17 +143,23 @@ function textOf(
 export function drawingOf(scene: DrawingSource, node: SceneNode, input = inputOf(scene, node)): NodeDrawing {
   const { environment } = scene;
   const [paint, style] = [paintOf(input, environment), textStyleOf(input, environment)];
-  const body = bodyOf(node, paint);
+  const { laneHeader, table } = node;
+  const [body, ...onBody] = laneHeader ? laneShapesOf(node, input, paint) : [bodyOf(node, paint)];
   const { form } = body;
-  const isPile = node.record.collapsed && 'box' in form;
+  const isPile = node.record.collapsed && !laneHeader && 'box' in form;
   const drawing = {
     under: isPile ? [{ ...body, form: { ...form, box: { ...form.box, ...shifted(form.box, PILE) } } }] : [],
     body,
     image: imageOf(node),
-    details: node.table ? tableDetailsOf(scene, node.table, paint) : detailsOf(scene, node, paint),
+    textPivot: laneHeader?.side === 'left' ? { x: node.height / 2, y: node.height / 2 } : undefined,
+    details: laneHeader
+      ? laneDetailsOf(node, onBody, paint)
+      : table
+        ? tableDetailsOf(scene, table, paint)
+        : detailsOf(scene, node, paint),
     paint,
     style,
-    layout: layOutText(input, style, node.textArea, environment),
+    layout: layOutText(input, style, textAreaOf(node), environment),
   };
-  return { ...drawing, text: textOf(scene, drawing) };
+  return { ...drawing, text: laneHeader?.size === 0 ? { shapes: [], symbols: [], lines: [] } : textOf(scene, drawing) };
 }

@@ -4,7 +4,7 @@ import { toNumber } from '../model/fields.js';
 import { isSafeLink } from '../model/links.js';
 import { strategyName, type NodeRecord, type Stroke } from '../model/records.js';
 import type { Store } from '../model/store.js';
-import { rowsOf } from '../model/structure.js';
+import { rowsOf, stackOf } from '../model/structure.js';
 import type { Environment, Rgba } from './environment.js';
 import { isSized } from './estimate.js';
 import { isIconName, type IconName } from './icon-names.js';
@@ -30,6 +30,9 @@ export interface NodeInput {
   isContainer?: boolean;
   /** It shows HTML of the page's or of its type's. */
   hasContent?: boolean;
+  /** It is a pool or a lane, whose text is in its header. */
+  hasHeader?: boolean;
+  hasLanes?: boolean;
 }
 
 /** `start` is the side on which a paragraph's own script begins. */
@@ -78,6 +81,8 @@ export const DESCRIPTION = { scale: 0.86, weight: 400, line: 1.5 };
 export const TIGHT = { line: 1.25, weight: 500, padding: { left: 3, right: 3, vertical: 0 } };
 export const OUTSIDE = { width: 160, gap: 4 };
 const GROUP = { size: 13, radius: 14 };
+/** Two lines fit the usual header. */
+const LANE_LINE = 16;
 const CAPTION_SIZE = 12;
 /** A group's and a table's have room for the button that collapses them, and a group's then for the count of its nodes. */
 const PADDINGS = {
@@ -86,6 +91,8 @@ const PADDINGS = {
   corner: { left: 10, right: 10, vertical: 7 },
   group: { left: 36, right: 14, vertical: 8 },
   collapsed: { left: 36, right: 46, vertical: 12 },
+  lane: { left: 6, right: 6, vertical: 0 },
+  pool: { left: 32, right: 32, vertical: 0 },
   table: { left: 10, right: 28, vertical: 8 },
   centeredTable: { left: 28, right: 28, vertical: 8 },
 };
@@ -93,11 +100,13 @@ const WIDEST_BORDER = 24;
 const NAMED_WEIGHTS = new Map<unknown, number>(Object.entries({ normal: 400, bold: 700 }));
 /** The name of a font, bare or in quotes. Nothing else is let into a style. */
 const FAMILY = /^\s*(["']?)[\p{L}\d][\p{L}\d _.-]*\1\s*$/u;
+const LANE_BORDER = mixColors(tokens.edge, 30, tokens.nodeBorder);
 const TEXT_ON = { light: '#1b1e27', dark: '#ffffff' };
 
 /** A node as its look depends on it. `content` says that it shows HTML, and gives the words that stand in for that. */
 export function inputOf(scene: DrawingSource, node: SceneNode, content?: { title?: string }): NodeInput {
-  const { record, outline } = node;
+  const { record, outline, laneHeader } = node;
+  const isShownLane = (id: string): boolean => !!scene.nodes.get(id)?.laneHeader && !scene.nodes.get(id)!.hidden;
   return {
     record:
       content?.title === undefined
@@ -112,6 +121,8 @@ export function inputOf(scene: DrawingSource, node: SceneNode, content?: { title
     room: outline?.room,
     isContainer: scene.store.hasChildren(node.id),
     hasContent: !!content,
+    hasHeader: !!laneHeader,
+    hasLanes: !!stackOf(record) && [...scene.store.childIdsOf(node.id)].some(isShownLane),
   };
 }
 
@@ -134,7 +145,10 @@ function textOn([red, green, blue, opacity]: Rgba): string | undefined {
   return opacity < 0.5 ? undefined : TEXT_ON[luminance > 0.22 ? 'light' : 'dark'];
 }
 
-function usualFill({ record, room, isContainer }: NodeInput, tint: string | undefined): string {
+function usualFill({ record, room, isContainer, hasHeader, hasLanes }: NodeInput, tint: string | undefined): string {
+  if (hasLanes) return 'transparent';
+  if (hasHeader)
+    return mixColors(tint ?? tokens.node, 5, `light-dark(${faded(tokens.node, 0.7)},${faded(tokens.node, 0.35)})`);
   // A table's tint shows mostly in its header.
   if (isTable(record)) return mixColors(tint ?? tokens.node, 3, tokens.node);
   const fill = fillOf(tint ?? tokens.node);
@@ -159,15 +173,17 @@ export function paintOf(input: NodeInput, environment: Environment): Paint {
   const opacity = numberIn(record.opacity, 0, 1) ?? 1;
   // The nodes in a node may be inside its element, and must not fade with it. So its colours fade instead.
   const share = isContainer ? opacity : 1;
+  // Two lanes share the line between them, so it has the tint of neither.
+  const usualBorder = input.hasHeader ? LANE_BORDER : borderOf(tint ?? tokens.nodeBorder);
   return {
     tint,
     fill: faded(fill ?? (isBare ? 'transparent' : usualFill(input, tint)), share),
-    borderColor: faded(border ?? (isInk ? (tint ?? tokens.text) : borderOf(tint ?? tokens.nodeBorder)), share),
+    borderColor: faded(border ?? (isInk ? (tint ?? tokens.text) : usualBorder), share),
     borderWidth: width ?? (isBare && !border ? 0 : 1),
     stroke: record.stroke,
     isExact: !isInk && (isBare || (fill ?? border ?? width ?? record.stroke) !== undefined),
     opacity: isContainer ? 1 : opacity,
-    radius: record.group && !record.collapsed ? GROUP.radius : CARD.radius,
+    radius: input.hasHeader ? 0 : record.group && !record.collapsed ? GROUP.radius : CARD.radius,
     textColor: faded(text ?? tokens.text, share),
     mutedColor: faded(text ? faded(text, 0.78) : tokens.muted, share),
   };
@@ -178,7 +194,10 @@ export function sideOf(record: NodeRecord): Side | undefined {
   return record.labelPosition === 'corner' || isTable(record) ? undefined : record.labelPosition;
 }
 
-function fontsOf({ record, room }: NodeInput, environment: Environment): Pick<TextStyle, 'label' | 'description'> {
+function fontsOf(
+  { record, room, hasHeader }: NodeInput,
+  environment: Environment,
+): Pick<TextStyle, 'label' | 'description'> {
   const { fontSize, fontFamily, fontWeight, group, collapsed, shape } = record;
   const isFamily = typeof fontFamily === 'string' && fontFamily.split(',').every((name) => FAMILY.test(name));
   const face = { family: isFamily ? fontFamily : undefined, isItalic: record.fontStyle === 'italic' };
@@ -191,13 +210,14 @@ function fontsOf({ record, room }: NodeInput, environment: Environment): Pick<Te
       ...face,
       size,
       weight: NAMED_WEIGHTS.get(fontWeight) ?? numberIn(fontWeight, 100, 900) ?? (fontSize ? TIGHT : CARD).weight,
-      height: fontSize ? size * TIGHT.line : environment.lineHeight,
+      height: fontSize ? size * TIGHT.line : hasHeader ? LANE_LINE : environment.lineHeight,
     },
     description: { ...face, size: small, weight: DESCRIPTION.weight, height: small * DESCRIPTION.line },
   };
 }
 
-function paddingOf({ record, room }: NodeInput, isCentered: boolean): Padding {
+function paddingOf({ record, room, hasHeader, hasLanes }: NodeInput, isCentered: boolean): Padding {
+  if (hasHeader) return hasLanes || record.collapsed ? PADDINGS.pool : PADDINGS.lane;
   if (sideOf(record)) return PADDINGS.none;
   if (isTable(record)) return isCentered ? PADDINGS.centeredTable : PADDINGS.table;
   if (!room && (record.group ?? record.collapsed)) return PADDINGS[record.collapsed ? 'collapsed' : 'group'];
@@ -206,8 +226,9 @@ function paddingOf({ record, room }: NodeInput, isCentered: boolean): Padding {
   return isTight ? TIGHT.padding : room ? PADDINGS.shape : CARD.padding;
 }
 
-function usualAlign({ record, room, isContainer, hasContent }: NodeInput): TextAlign {
+function usualAlign({ record, room, isContainer, hasContent, hasHeader }: NodeInput): TextAlign {
   const { labelPosition, description, group, collapsed } = record;
+  if (hasHeader) return collapsed ? 'start' : 'center';
   if (labelPosition === 'corner' || isTable(record)) return 'start';
   if (labelPosition) return labelPosition === 'left' ? 'right' : labelPosition === 'right' ? 'left' : 'center';
   return room || !(description || isContainer || hasContent || group || collapsed) ? 'center' : 'start';
@@ -229,13 +250,14 @@ export function textStyleOf(input: NodeInput, environment: Environment): TextSty
   return {
     ...fontsOf(input, environment),
     align: align ?? usualAlign(input),
-    verticalAlign: side
-      ? 'middle'
-      : (verticalAlign ?? (isAtTop ? 'top' : strategyName(record.shape) === 'image' ? 'bottom' : 'middle')),
+    verticalAlign:
+      side || input.hasHeader
+        ? 'middle'
+        : (verticalAlign ?? (isAtTop ? 'top' : strategyName(record.shape) === 'image' ? 'bottom' : 'middle')),
     padding: { left: left + inset, right: right + inset, vertical: vertical + inset },
     inset,
     side,
-    isHeader: (isTable(record) || (!!record.group && !record.collapsed)) && !side,
+    isHeader: (isTable(record) || (!!record.group && !record.collapsed)) && !side && !input.hasHeader,
     icon,
     href,
   };

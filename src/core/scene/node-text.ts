@@ -184,9 +184,16 @@ export function layOutText(input: NodeInput, style: TextStyle, size: Size, envir
   };
 }
 
+/** The part of a node that its text is set in. An upright header's is as it would be before it is turned. */
+export function textAreaOf({ laneHeader, width, height, textArea }: SceneNode): Size {
+  return laneHeader ? { width: laneHeader.side === 'left' ? height : width, height: laneHeader.size } : textArea;
+}
+
 /** The box round a node's label and description, from its top left. With no text, there is none. */
 export function textBoxOf(scene: DrawingSource, node: SceneNode): Box | undefined {
   const input = inputOf(scene, node);
-  const { box } = layOutText(input, textStyleOf(input, scene.environment), node, scene.environment);
-  return box.height ? box : undefined;
+  const { box } = layOutText(input, textStyleOf(input, scene.environment), textAreaOf(node), scene.environment);
+  if (!box.height || node.laneHeader?.size === 0) return undefined;
+  if (node.laneHeader?.side !== 'left') return box;
+  return { x: box.y, y: node.height - box.x - box.width, width: box.height, height: box.width };
 }

@@ -3,6 +3,7 @@ import { MAX_DEPTH } from '../model/limits.js';
 import type { SceneItem, SceneNode } from './items.js';
 import type { Scene } from './scene.js';
 import { selfAndAncestors } from './nested-boxes.js';
+import { isLane } from './pool-headers.js';
 
 /** The tier of a container's own box, that of what is in it, and that of the siblings that come after it. */
 interface Tiers {
@@ -17,13 +18,15 @@ const FEWEST_TIERS = 4096;
 
 /**
  * Stacks each container with all that is in it as one, so that a later node or group covers the whole of it. Within
- * a tier, record order decides. Only containers start tiers, so adding a plain node changes no other's.
+ * a tier, record order decides. Only containers start tiers, so adding a plain node changes no other's. The lanes of a
+ * pool are one floor, so that none covers an edge or a node of another.
  */
 export class Stacking {
   /** The records are in a new order. */
   isStale = false;
   /** Each container, with the parent that it was last seen in. */
   private readonly containers = new Map<SceneNode, SceneNode | undefined>();
+  private readonly lanes = new Set<SceneNode>();
   private readonly tiers = new Map<SceneNode | undefined, Tiers>();
   /** The containers in each parent, in record order. */
   private readonly siblings = new Map<SceneNode | undefined, SceneNode[]>();
@@ -33,9 +36,12 @@ export class Stacking {
 
   /** Takes note of nodes that have changed. Returns whether every level must be worked out again. */
   follow(nodes: readonly SceneNode[]): boolean {
-    const { containers, scene } = this;
+    const { containers, lanes, scene } = this;
     for (const node of nodes) {
-      const isContainer = !node.removed && scene.store.hasChildren(node.id);
+      const isInPool = !node.removed && isLane(node);
+      if (isInPool ? !lanes.has(node) : lanes.size && lanes.delete(node)) this.isStale = true;
+      if (isInPool) lanes.add(node);
+      const isContainer = isInPool || (!node.removed && scene.store.hasChildren(node.id));
       if (isContainer ? containers.has(node) && containers.get(node) === node.parent : !containers.has(node)) continue;
       if (isContainer) containers.set(node, node.parent);
       else containers.delete(node);
@@ -74,7 +80,7 @@ export class Stacking {
   }
 
   private number(): void {
-    const { siblings, tiers } = this;
+    const { siblings, tiers, lanes } = this;
     const { nodes } = this.scene.store;
     siblings.clear();
     tiers.clear();
@@ -85,8 +91,13 @@ export class Stacking {
     // Nesting has a limit, and parents that go round in a circle are never reached from the top.
     const visit = (parent: SceneNode | undefined, depth: number): void => {
       for (const node of depth <= MAX_DEPTH ? (siblings.get(parent) ?? []) : []) {
-        const [own, inside] = [++count, ++count];
-        visit(node, depth + 1);
+        if (lanes.has(node)) continue;
+        const floor = [node];
+        for (const each of floor) floor.push(...(siblings.get(each) ?? []).filter((child) => lanes.has(child)));
+        const own = count + 1;
+        const inside = (count += floor.length + 1);
+        floor.forEach((each, index) => tiers.set(each, { own: own + index, inside, after: inside }));
+        for (const each of floor) visit(each, depth + 1);
         tiers.set(node, { own, inside, after: ++count });
       }
     };

@@ -1,6 +1,8 @@
 import type { SceneNode } from '../../core/scene/items.js';
+import { laneHeaderFillOf } from '../../core/scene/lane-drawing.js';
 import { paintOf, textStyleOf, type NodeInput, type Paint, type TextStyle } from '../../core/scene/node-style.js';
-import { layOutText } from '../../core/scene/node-text.js';
+import { layOutText, textAreaOf } from '../../core/scene/node-text.js';
+import { isLane } from '../../core/scene/pool-headers.js';
 import { dashesOf } from '../../core/scene/routes.js';
 import type { Scene } from '../../core/scene/scene.js';
 import { directionOf } from '../../core/scene/text-direction.js';
@@ -19,6 +21,8 @@ export interface Words {
   href?: string;
   /** The whole text, where only part of it fits. */
   tooltip?: string;
+  /** They are in the header of a pool or a lane, apart from the content. */
+  isInHeader?: boolean;
 }
 
 export interface Look {
@@ -59,6 +63,7 @@ export function lookOf(scene: Scene, node: SceneNode, input: NodeInput, fonts?: 
   const { environment } = scene;
   const { label, description } = input.record;
   const { width, height } = node.knownSize;
+  const { laneHeader } = node;
   const [paint, style] = [paintOf(input, environment), textStyleOf(input, environment)];
   const card = { record: { id: node.id }, hasContent: true };
   const usual = propertiesOf(paintOf(card, environment), textStyleOf(card, environment));
@@ -66,8 +71,9 @@ export function lookOf(scene: Scene, node: SceneNode, input: NodeInput, fonts?: 
   for (const name in own) if (own[name] === usual[name]) own[name] = '';
 
   // A node with no size makes room for its text, and the page's own HTML is the page's to fit.
-  const hasLimit = (width ?? height) !== undefined && !!(label ?? description) && !input.hasContent && !style.side;
-  const layout = hasLimit ? layOutText(input, { ...style, ...fonts }, node.textArea, environment) : undefined;
+  const hasLimit =
+    (width ?? height) !== undefined && !!(label ?? description) && (!input.hasContent || !!laneHeader) && !style.side;
+  const layout = hasLimit ? layOutText(input, { ...style, ...fonts }, textAreaOf(node), environment) : undefined;
   const mostLines = height === undefined ? undefined : layout?.mostLines;
   const isLimited = !!mostLines && Number.isFinite(mostLines.label);
   const hasSymbols = (style.icon ?? style.href) !== undefined;
@@ -84,6 +90,8 @@ export function lookOf(scene: Scene, node: SceneNode, input: NodeInput, fonts?: 
     properties: {
       ...own,
       ...tablePropertiesOf(node.table, paint),
+      ...(laneHeader && { '--_header': pixels(laneHeader.size), '--_header-fill': laneHeaderFillOf(input, paint) }),
+      '--_header-length': laneHeader ? pixels(textAreaOf(node).width) : '',
       '--_family': style.label.family ? family : '',
       '--_vertical': isMiddle ? 'unsafe center' : own['--_vertical']!,
       '--_inline': width === undefined ? '' : giving('left'),
@@ -99,6 +107,9 @@ export function lookOf(scene: Scene, node: SceneNode, input: NodeInput, fonts?: 
       'label-only': isLimited && !!description && !mostLines.description,
       header: style.isHeader,
       table: !!node.table,
+      pool: !!laneHeader && !isLane(node),
+      lane: isLane(node),
+      upright: laneHeader?.side === 'left',
       symbols: hasSymbols,
       'inline-given': width !== undefined && !!giving('left'),
       'block-given': isMiddle || (height !== undefined && !!giving('vertical')),
@@ -108,6 +119,7 @@ export function lookOf(scene: Scene, node: SceneNode, input: NodeInput, fonts?: 
       description,
       iconPath: style.icon && (environment.iconPathOf?.(style.icon) ?? ''),
       href: style.href,
+      isInHeader: !!laneHeader,
       tooltip: layout?.isCut ? [label, description].filter(Boolean).join('\n') : undefined,
     },
   };

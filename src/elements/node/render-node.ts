@@ -32,11 +32,13 @@ function renderWords({ label, description, iconPath, href }: Words): unknown {
 }
 
 export function renderNode(shown: Shown): TemplateResult {
-  const { tooltip, outline, hasHalo, extras, table } = shown;
+  const { tooltip, outline, hasHalo, extras, table, isInHeader } = shown;
+  const title = tooltip ?? nothing;
   const halo = hasHalo ? svg`<path class="halo" d=${outline}></path>` : nothing;
   // prettier-ignore
   return html`${outline ? html`<svg class="shape" aria-hidden="true">${halo}<path part="outline" d=${outline}></path></svg>` : nothing
     }${extras}${table ? html`<div part="header"></div>` : nothing
-    }<div class="body" part="body" title=${tooltip ?? nothing}>${renderWords(shown)
+    }${isInHeader ? html`<div class="body header" part="header" title=${title}>${renderWords(shown)}</div>` : nothing
+    }<div class="body" part="body" title=${isInHeader ? nothing : title}>${isInHeader ? nothing : renderWords(shown)
     }<slot @slotchange=${retryOrphans}></slot></div>${table ? renderTable(table) : nothing}`;
 }

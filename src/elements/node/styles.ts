@@ -2,6 +2,7 @@ import { CARD, DESCRIPTION } from '../../core/scene/node-style.js';
 import { SYMBOL } from '../../core/scene/node-text.js';
 import { borderOf, fillOf, tokens } from '../../core/scene/tokens.js';
 import { css } from '../../core/view/style-sheets.js';
+import { laneStyles } from './lane-styles.js';
 import { tableStyles } from './table-styles.js';
 
 /** What `look.ts` sets where a node differs from a bare card. A node in a node must not inherit them. */
@@ -266,4 +267,5 @@ export const styles = css`
     cursor: auto;
   }
   ${tableStyles}
+  ${laneStyles}
 `;

@@ -3,6 +3,7 @@ import {
   selfAndAncestors,
   boundsBeforeDrag,
   shifted,
+  stackOf,
   type Drag,
   type DragAid,
   type DrawnNode,
@@ -102,6 +103,8 @@ export class GroupDrops {
     );
     const drag = nodes[0]?.preview && this.drag?.nodes.includes(nodes[0]) ? this.drag : undefined;
     for (const node of nodes) {
+      // A lane that is moved stays in its pool.
+      if (node.laneHeader && node.parent && stackOf(node.parent.record)) continue;
       const { x = node.position.x, y = node.position.y } = graph.getNode(node.id)!;
       const by = { x: x - node.position.x, y: y - node.position.y };
       const parent = parentOver(node, drag ? drag.over : this.groupFor(node, by, nodes));

@@ -1,4 +1,4 @@
-import { css, tokens, type DrawnNode, type ExtensionContext } from '../../extend.js';
+import { css, stackOf, tokens, type DrawnNode, type ExtensionContext } from '../../extend.js';
 
 const styles = css`
   :host(:state(group):not(:state(collapsed), :state(shaped))) {
@@ -58,6 +58,22 @@ const styles = css`
   :host(:state(table):not(:state(collapsed)):is(:state(pictured), :not(:hover, :state(selected)))) button {
     visibility: hidden;
   }
+  /* An open lane's button is beside its header, which its title may fill. Lanes cover that place in a pool. */
+  :host(:is(:state(pool), :state(lane))) button {
+    z-index: 1;
+    inset: calc(var(--_header) / 2 - 12px) auto auto calc(var(--_header) / 2 - 12px);
+  }
+  :host(:state(bare-lane)) button {
+    inset: calc(var(--_header) + 2px) auto auto 2px;
+  }
+  :host(:state(bare-lane):state(upright)) button {
+    inset: 2px auto auto calc(var(--_header) + 2px);
+  }
+  :host(:is(:state(pool), :state(lane)):not(:state(collapsed))) button:disabled,
+  :host(:is(:state(pool), :state(lane)):not(:state(collapsed)):is(:state(pictured), :not(:hover, :state(selected))))
+    button {
+    visibility: hidden;
+  }
   [part='count'] {
     position: absolute;
     top: 13px;
@@ -98,10 +114,12 @@ export function renderGroup(context: ExtensionContext, element: HTMLElement, nod
   };
   view.setItemState(element, 'group', group);
   view.setItemState(element, 'collapsed', collapsed);
+  const hasLanes = (): boolean => context.scene.childrenOf(node).some(({ laneHeader }) => laneHeader);
+  view.setItemState(element, 'bare-lane', !!node.laneHeader && !collapsed && !(stackOf(node.record) && hasLanes()));
   view.setItemStyles(element, 'group', hasToggle ? styles : undefined);
   for (const [part, isShown] of [
     [toggle, hasToggle],
-    [count, collapsed && !node.table],
+    [count, collapsed && !node.table && !node.laneHeader],
   ] as const) {
     // Lit owns the end of the shadow root.
     if (!isShown) part.remove();

@@ -73,12 +73,38 @@ function passageAt(way: number, titles: readonly Title[], end: EdgeEnd): Passage
   return { x, place: { side } };
 }
 
+/** A plan that crosses the upright headers of a pool where none of them has text. */
+function pastUprightTitles(routeInput: RouteInput, { ends }: Plan, crossed: readonly Title[]): Plan | undefined {
+  const { edgeEnds, waypoints } = routeInput;
+  const words = unionOf(crossed.map(({ box }) => box))!;
+  const [left, right] = ends[0].x < ends[1].x ? ends : [ends[1], ends[0]];
+  if (!isLaidOut(waypoints) || left.x >= words.x || right.x <= endOf(words, 'x')) return undefined;
+  const between = routeInput.titles.filter(
+    ({ group, box }) => group.laneHeader?.side === 'left' && box.x > left.x && endOf(box, 'x') < right.x,
+  );
+  const boxes = between.map(({ box }) => inflate(box, CLEARANCE));
+  const band = unionOf(boxes);
+  const lengthOf = (y: number): number => Math.abs(left.y - y) + Math.abs(right.y - y) * 1.01;
+  const [y] = boxes
+    .flatMap((box) => [box.y, endOf(box, 'y')])
+    .filter((level) => boxes.every((box) => level <= box.y || level >= endOf(box, 'y')))
+    .sort((a, b) => lengthOf(a) - lengthOf(b));
+  if (!band || y === undefined) return undefined;
+  const stops = [band.x, endOf(band, 'x')].map((x): Waypoint => ({ x, y, along: 'x' }));
+  const [source, target] = edgeEnds.map((end, index) => end.placedAt({ ...end.place, side: ends[index]!.side }));
+  return planRoute({
+    ...routeInput,
+    edgeEnds: [source!, target!],
+    waypoints: ends[0].x < ends[1].x ? stops : stops.toReversed(),
+    detour: undefined,
+  });
+}
+
 /** Another plan for one whose line crosses these titles on its way down to a node, if there is a free way past them. */
-export function pastTitles(
-  routeInput: RouteInput,
-  { ends, isOrthogonal }: Plan,
-  titles: readonly Title[],
-): Plan | undefined {
+export function pastTitles(routeInput: RouteInput, plan: Plan, titles: readonly Title[]): Plan | undefined {
+  if (titles.every(({ group }) => group.laneHeader?.side === 'left'))
+    return pastUprightTitles(routeInput, plan, titles);
+  const { ends, isOrthogonal } = plan;
   const { edgeEnds, waypoints } = routeInput;
   const isUnder = (node: SceneNode | undefined): boolean =>
     titles.every(({ group, box }) => node?.hasAncestor((above) => above === group) && node.y >= endOf(box, 'y'));

@@ -1,8 +1,11 @@
-import { inflate, segmentMeets, shifted, union, type Box } from '../../geometry/box.js';
+import { inflate, overlaps, segmentMeets, shifted, union, type Box } from '../../geometry/box.js';
+import { LINE_REACH } from '../../geometry/lines.js';
 import type { Path } from '../../geometry/path.js';
 import { segmentsOf } from '../../geometry/routing/polylines.js';
 import type { NodeRecord } from '../../model/records.js';
+import { stackOf } from '../../model/structure.js';
 import type { SceneEdge, SceneNode } from '../items.js';
+import { liesIn } from '../loose-ends.js';
 import { selfAndAncestors } from '../nested-boxes.js';
 import { textBoxOf } from '../node-text.js';
 import type { Scene } from '../scene.js';
@@ -22,16 +25,19 @@ const MARGIN = 2;
 
 /** Setting the text takes time, and a group has a new record whenever its text or its size is new. */
 const known = new WeakMap<NodeRecord, Box | undefined>();
+/** The edges that have been told of each pool's titles. They need have no end in it. */
+const passing = new WeakMap<SceneNode, Set<SceneEdge>>();
 
 export function isOpenGroup({ record }: SceneNode): boolean {
   return !!record.group && !record.collapsed;
 }
 
 export function titleOf(scene: Scene, group: SceneNode): Box | undefined {
-  if (!isOpenGroup(group)) return undefined;
+  if (!isOpenGroup(group) && !group.laneHeader) return undefined;
   if (!known.has(group.record)) {
     const box = textBoxOf(scene, group);
-    const isByToggle = box && box.y <= TOGGLE.y + TOGGLE.height && box.x <= TOGGLE.x + TOGGLE.width;
+    const isByToggle =
+      box && !group.laneHeader && box.y <= TOGGLE.y + TOGGLE.height && box.x <= TOGGLE.x + TOGGLE.width;
     known.set(group.record, isByToggle ? union(box, TOGGLE) : box);
   }
   const box = known.get(group.record);
@@ -39,22 +45,58 @@ export function titleOf(scene: Scene, group: SceneNode): Box | undefined {
 }
 
 /** The titles of the groups that hold one end of an edge, and not the other. */
-export function titlesOver(scene: Scene, { source, target }: SceneEdge): Title[] {
+function titlesOfGroups(scene: Scene, { source, target }: SceneEdge): Title[] {
   if (source?.parent === target?.parent) return [];
   const [from, to] = [selfAndAncestors(source?.parent), selfAndAncestors(target?.parent)];
   return [...from, ...to].flatMap((group) => {
-    const box = from.includes(group) === to.includes(group) ? undefined : titleOf(scene, group);
+    const box = group.laneHeader || from.includes(group) === to.includes(group) ? undefined : titleOf(scene, group);
     return box ? { group, box } : [];
   });
 }
 
-/** The edges that lead into those of these nodes that have a title. */
+/** The titles of a pool and of all its lanes. */
+function titlesIn(scene: Scene, group: SceneNode): Title[] {
+  if (group.hidden || !group.laneHeader) return [];
+  const box = titleOf(scene, group);
+  const lanes = stackOf(group.record) ? scene.childrenOf(group).filter(({ record }) => record.group) : [];
+  return [...(box ? [{ group, box }] : []), ...lanes.flatMap((lane) => titlesIn(scene, lane))];
+}
+
+/** The titles that an edge is drawn over, and so must keep clear of. */
+export function titlesOver(scene: Scene, edge: SceneEdge): Title[] {
+  const titles = titlesOfGroups(scene, edge);
+  for (const pool of scene.nesting.pools.outermost) {
+    const isOver = edge.layer > pool.layer && overlaps(inflate(edge.bounds, LINE_REACH), pool);
+    if (!isOver && !liesIn(edge.source, pool) && !liesIn(edge.target, pool)) continue;
+    passing.set(pool, (passing.get(pool) ?? new Set<SceneEdge>()).add(edge));
+    titles.push(...titlesIn(scene, pool));
+  }
+  return titles;
+}
+
+/** The edges that pass, or used to pass, the pools that these nodes are or are lanes of. */
+function edgesOverPools(scene: Scene, nodes: readonly SceneNode[]): SceneEdge[] {
+  const { pools } = scene.nesting;
+  const changed = nodes.flatMap((node) =>
+    passing.has(node) ? node : (node.laneHeader && selfAndAncestors(node).find((it) => pools.isOutermost(it))) || [],
+  );
+  return [...new Set(changed)].flatMap((pool) => {
+    const near = pool.hidden ? [] : scene.edgesNear(pool).filter(({ layer }) => layer > pool.layer);
+    const edges = [...(passing.get(pool) ?? []), ...near];
+    passing.delete(pool);
+    return edges.filter(({ hidden }) => !hidden);
+  });
+}
+
+/** The edges that pass the titles of these nodes. */
 export function edgesUnderTitles(scene: Scene, nodes: readonly SceneNode[]): SceneEdge[] {
-  const groups = new Set(nodes.filter((node) => !node.removed && titleOf(scene, node)));
-  if (!groups.size) return [];
+  const groups = new Set(nodes.filter((node) => !node.removed && !node.laneHeader && titleOf(scene, node)));
+  const overPools = edgesOverPools(scene, nodes);
+  if (!groups.size) return overPools;
   return [...scene.store.withDescendants([...groups].map(({ id }) => id))]
     .flatMap((id) => [...scene.store.edgeIdsOf(id)].flatMap((edgeId) => scene.edges.get(edgeId) ?? []))
-    .filter((edge) => titlesOver(scene, edge).some(({ group }) => groups.has(group)));
+    .filter((edge) => titlesOfGroups(scene, edge).some(({ group }) => groups.has(group)))
+    .concat(overPools);
 }
 
 export function crosses(path: Path, { box }: Title): boolean {

@@ -161,7 +161,12 @@ export class ItemPainter {
       player.shape(status ? { ...shape, fill: status } : shape);
     if (image) player.image(image, drawing.body, node);
     player.parts(drawing.details);
+    // A lane's header and lines cover the ring on its body.
+    if (node.laneHeader && isSelected)
+      player.shape({ ...this.bodyOf(node, drawing, true, false)[0]!, fill: undefined });
+    const level = drawing.textPivot && this.turn(drawing.textPivot, -90);
     if (!isSpeck) player.parts(drawing.text);
+    if (level) context.setTransform(level);
     for (const port of this.showsLabels ? scene.portsOf(node) : [])
       if (port.record.label) this.label(portLabelDrawingOf(node, port, scene.environment));
     context.globalAlpha = 1;
@@ -182,7 +187,7 @@ export class ItemPainter {
     const isInk = outline?.lineWidth !== undefined;
     if (!isSelected && !isHovered) {
       // A plain card's border is too pale to be seen when it is thinner than a pixel.
-      const isPale = this.zoom < TRIM_FROM && !paint.isExact && !paint.tint && !isInk;
+      const isPale = this.zoom < TRIM_FROM && !paint.isExact && !paint.tint && !isInk && !!stroke;
       return [isPale ? { ...body, stroke: { color: SPECK, width: 1 } } : body];
     }
     const ring = { color: isSelected ? tokens.accent : tokens.muted, width: Math.max(2, this.pixel * 1.5) };
