@@ -5,7 +5,7 @@ export type { InputApi } from './core/extension/input-api.js';
 export type { Previews } from './core/extension/previews.js';
 export type { LayerPlace, ViewApi } from './core/extension/view-api.js';
 export { pickArgument, type CommandArguments } from './core/input/command-arguments.js';
-export type { Command, KeyBinding, PendingEdit } from './core/input/extensions.js';
+export type { Command, KeyBinding, PendingEdit, ResizeFields } from './core/input/extensions.js';
 export type { Drag, DragAid, Gesture, Handle, Pointer, Press } from './core/input/gesture.js';
 export { findKeyBinding, commandOf } from './core/input/keys.js';
 export type { DocumentUpdate } from './core/model/transactions.js';
@@ -138,5 +138,8 @@ export {
   originOf,
   boundsBeforeDrag,
 } from './core/scene/nested-boxes.js';
+export { headerLookOf } from './core/scene/lane-drawing.js';
 export { Occupancy } from './core/scene/occupancy.js';
+export { headerBoxOf, isLane, isOnLaneBody } from './core/scene/pool-headers.js';
+export { arrangePool, stackAxisOf, type LaneBox, type PoolTree } from './core/scene/pool-layout.js';
 export { sceneOf } from './core/scene/scene-of.js';

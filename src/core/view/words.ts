@@ -21,6 +21,7 @@ export const WORDS = {
   'add-lane': 'Add lane',
   'lanes-group': 'Nodes in different lanes cannot be grouped.',
   'lanes-ungroup': 'A pool or a lane cannot be ungrouped.',
+  'lanes-leave': '{name} cannot leave its pool.',
   'at-lane': 'In {name}.',
   'did-add-lane': 'Lane added.',
   'did-split-lane': 'Lane split.',
