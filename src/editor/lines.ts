@@ -54,12 +54,13 @@ export function selectedLineOf(canvas: FlowCanvas): Line | undefined {
   return lines.size > 1 ? undefined : ([...lines][0] ?? lineOf(canvas));
 }
 
-/** Restyles the selected edges, or with none, all edges and those to come. */
+/** Restyles the selected edges, or with none, all edges on the page and those to come. */
 export function setLine(canvas: FlowCanvas, line: Line): void {
   const { graph } = canvas;
   const selected = canvas.selection.edges.map((id) => graph.getEdge(id)!);
-  const isForAll = !selected.length || (selected.length > 1 && selected.length === graph.edges.length);
-  const ids = (selected.length ? selected : graph.edges).filter(({ locked }) => !locked).map(({ id }) => id);
+  const all = [...contextOf(canvas).scene.edges.keys()].map((id) => graph.getEdge(id)!);
+  const isForAll = !selected.length || (selected.length > 1 && selected.length === all.length);
+  const ids = (selected.length ? selected : all).filter(({ locked }) => !locked).map(({ id }) => id);
   const edit = (): void => graph.update(ids, (edge) => withLine(canvas, edge, line));
   if (!isForAll) return attempt(canvas, 'line', edit);
   const before = lineOf(canvas);

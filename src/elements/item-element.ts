@@ -24,6 +24,7 @@ export abstract class FlowItem extends FieldsElement {
    * @internal
    */
   protected idProperty: string | undefined;
+  private isPassing = false;
   private shownStatus: string | undefined;
   private itemMarks: ItemMarks | undefined;
 
@@ -50,8 +51,8 @@ export abstract class FlowItem extends FieldsElement {
     orphans.delete(this);
     const isChild = this.parentNode === (canvas as unknown);
     this.container = isChild ? undefined : ask(this, nodeKey);
-    // The canvas's styles hide its own children while they sleep. Any other needs styles of its own for that.
-    if (!isChild) this.wake();
+    // The styles of the canvas and of a page hide their children while they sleep. Any other needs its own for that.
+    if (!isChild && !(this.parentNode === this.container && this.container?.fields.page === true)) this.wake();
     this.registrar = canvas.registrar;
     this.registrar.arrived(this as unknown as ItemElement);
   }
@@ -67,6 +68,15 @@ export abstract class FlowItem extends FieldsElement {
   sleep(): void {
     this.setState('shown', false);
     this.showClasses(undefined);
+  }
+
+  /** @internal */
+  setPassing(isPassing: boolean): void {
+    if (isPassing === this.isPassing) return;
+    this.isPassing = isPassing;
+    this.wake();
+    if (isPassing) this.renderNow();
+    this.setState('passing', isPassing);
   }
 
   /**
@@ -101,6 +111,8 @@ export abstract class FlowItem extends FieldsElement {
    * @internal
    */
   get origin(): Point {
-    return this.container?.innerCorner ?? ORIGIN;
+    const { container } = this;
+    if (container instanceof FlowItem && container.isPassing) return container.origin;
+    return container?.innerCorner ?? ORIGIN;
   }
 }

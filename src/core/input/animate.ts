@@ -33,9 +33,10 @@ export class Animator {
   ): Promise<boolean> {
     const { view } = this.input;
     const { element } = view.host;
-    const node = view.scene.nodes.get(existing(view.transactions.current, 'node', id).id)!;
+    const node = view.scene.nodes.get(existing(view.transactions.current, 'node', id).id);
     const names = FIELDS.filter((name) => goal[name] !== undefined);
     checkFinite(Object.fromEntries(names.map((name) => [name, goal[name]!])));
+    if (!node) return !signal?.aborted && this.jump(id, Object.fromEntries(names.map((name) => [name, goal[name]])));
     this.running.get(node)?.();
     view.upToDate();
     if (signal?.aborted) return false;
@@ -84,6 +85,14 @@ export class Animator {
       void finish();
     }
     return outcome!;
+  }
+
+  /** Nobody would see a node of another page on its way. */
+  private jump(id: string, fields: NodeGoal): Promise<boolean> {
+    const edit = (): unknown => update(this.input.view.transactions, 'node', id, fields);
+    return new Promise((resolve) =>
+      this.input.dispatcher.attempt('animate', edit, false, (refusal) => resolve(!refusal)),
+    );
   }
 
   /** Leaves every node where it has got to. */

@@ -63,9 +63,10 @@ export class ScopeReview implements Reviewer {
     const { scene } = this.view;
     if (scene.scope === undefined) return [];
     return changes.flatMap(({ kind, id, before, after }) => {
-      if (kind === 'meta' || !after || after.parent !== undefined) return [];
-      const isStray = kind === 'node' ? !isPage(after) && (!before || scene.nodes.has(id)) : !before && isFree(after);
-      return isStray ? id : [];
+      if (kind === 'meta' || !after) return [];
+      if (kind === 'edge')
+        return !before && isFree(after) && !opensScope(scene.store.nodes.get(after.parent!)) ? id : [];
+      return after.parent === undefined && !isPage(after) && (!before || scene.nodes.has(id)) ? id : [];
     });
   }
 

@@ -113,6 +113,11 @@ export class Placer {
       linked.flatMap((other) => (batch.has(other) ? (boxes.get(other) ?? []) : other.bounds));
     const [origin, insets] = [originOf(parent), parent && insetsOf(parent.record)];
     const start = { x: origin.x + (insets?.side ?? MARGIN), y: origin.y + (insets?.top ?? MARGIN) };
+    const header = parent?.laneHeader;
+    if (header) {
+      start.y = origin.y + insets!.side;
+      start[header.side === 'left' ? 'x' : 'y'] += header.size;
+    }
     const rowLength = Math.max(Math.ceil(Math.sqrt(nodes.length)), SHORTEST_ROW);
     // They are in the index where they stand in, all on one spot, which would slow every search.
     for (const node of nodes) scene.nodeIndex.remove(node);

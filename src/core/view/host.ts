@@ -114,6 +114,8 @@ export interface Measurement {
 export interface NodeElement extends ItemElementBase {
   readonly recordKind: 'node';
   readonly keepAlive: boolean;
+  /** Has it show the nodes and edges in it, though it is not drawn itself. */
+  setPassing(isPassing: boolean): void;
   /** The ports that the page or a type's content put in it, in document order. */
   declaredPorts(): PortElement[];
   /** Those that are inline, or wrap content. */

@@ -98,6 +98,11 @@ export class Navigator {
     return this.animation !== undefined;
   }
 
+  /** Whether the view goes by the content, and not by anybody's choice. */
+  get isFitted(): boolean {
+    return (this.host.settings.fit || this.isFirstVisit) && !this.isChosen;
+  }
+
   get state(): ViewState {
     const { isChosen, followsContent, camera } = this;
     return { viewport: camera.viewport, isChosen, followsContent, size: camera.size };
@@ -111,7 +116,9 @@ export class Navigator {
     this.followsContent = state?.followsContent ?? true;
     this.isFirstVisit = !state && !isEmpty;
     this.isFitDue = this.isFirstVisit || (!!state && !sameJson(state.size, camera.size));
-    camera.set(state?.viewport ?? { x: 0, y: 0, zoom: 1 });
+    // What limits the view may ask for the scope's bounds, which would draw it too soon. It has its say in the frame.
+    const { x, y, zoom } = state?.viewport ?? { x: 0, y: 0, zoom: 1 };
+    camera.viewport = { x, y, zoom: camera.clampZoom(zoom) };
   }
 
   /** Drops whatever move is under way or pending, because somebody else is now steering. */
@@ -149,7 +156,7 @@ export class Navigator {
   follow(resized: boolean, contentChanged: boolean): void {
     if (resized || (contentChanged && this.followsContent)) this.isFitDue = true;
     if (!this.camera.hasSize) return;
-    const isFitting = this.isFitDue && (this.host.settings.fit || this.isFirstVisit) && !this.isChosen;
+    const isFitting = this.isFitDue && this.isFitted;
     const viewport = (
       isFitting ? this.fitting({}) : resized || contentChanged || this.awaited ? this.goal : undefined
     )?.();

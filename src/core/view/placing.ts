@@ -4,10 +4,10 @@ import type { View } from './view.js';
 
 /** Free places for the nodes that have no position. */
 export function placeUnplacedNodes(view: View): void {
-  const { scene, camera, host, navigator } = view;
+  const { scene, camera, navigator } = view;
   const placer = new Placer(scene);
   const place = (): boolean => {
-    const isWatched = view.isReady && camera.hasSize && (navigator.isChosen || !host.settings.fit);
+    const isWatched = view.isReady && camera.hasSize && !navigator.isFitted;
     return placer.place(isWatched && scene.nodes.size > 1 ? centerOf(camera.visible) : undefined);
   };
   scene.placeFor = (node) => placer.placeFor(node);

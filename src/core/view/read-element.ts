@@ -46,6 +46,10 @@ function portInputs(element: NodeElement, known: NodeRecord | undefined, complai
   });
 }
 
+function pageAround({ container }: ItemElement): NodeElement | undefined {
+  return !container || container.fields.page === true ? container : pageAround(container);
+}
+
 /** The record that an element declares. `known` is its record so far. */
 export function readElement(element: ItemElement, id: string, known: object | undefined, parent?: string): Reading {
   const kind = element.recordKind;
@@ -65,7 +69,10 @@ export function readElement(element: ItemElement, id: string, known: object | un
   const fields = keepUnknown(schemas[kind], known, withoutBrokenJson(element.fields, complain));
   // Markup still holds its bad values, and reading it finds them again. A generated element never had them.
   if (element.isGenerated && known) fields.invalid = getField(known, 'invalid');
-  if (element.recordKind === 'edge') return { record: read(fields), problems };
+  if (element.recordKind === 'edge') {
+    if (fields.source == null && fields.target == null) fields.parent ??= pageAround(element)?.wantedId;
+    return { record: read(fields), problems };
+  }
 
   if (parent !== undefined) fields.parent ??= parent;
   const declared = portInputs(element, known as NodeRecord | undefined, complain);

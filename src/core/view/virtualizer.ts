@@ -7,6 +7,7 @@ import { itemsToShow, rangeFor, type Range } from './culling.js';
 import type { ItemElement, RenderState, NodeElement } from './host.js';
 import type { Markup } from './markup.js';
 import type { Measurer } from './measurer.js';
+import { Passing } from './passing.js';
 import type { ElementFactory } from './element-factory.js';
 
 export interface VirtualizerServices {
@@ -46,11 +47,13 @@ export class Virtualizer {
   private readonly drawnRecords = new WeakMap<ItemElement, object>();
   /** The part of the diagram whose items have elements. */
   private area: Box = boxAround({ x: 0, y: 0 });
+  private readonly passing: Passing;
   private isSettled = false;
   private readonly stale = new Set<SceneItem>();
 
   constructor(private readonly parts: VirtualizerServices) {
     this.elementFactory = parts.elementFactory;
+    this.passing = new Passing(parts.renderState.scene, parts.bindings);
   }
 
   /** Has an item drawn again, though its geometry is the same. `remeasure` is for when its content may differ. */
@@ -110,6 +113,7 @@ export class Virtualizer {
         : itemsToShow(scene, camera.hasSize ? this.area : undefined, this.range),
     );
     this.addExempt(wanted);
+    this.passing.update(wanted);
 
     const spares = keep || (camera.isMoving && this.shown.size - wanted.size < MOST_STRAGGLERS);
     for (const [item, element] of this.shown) {
@@ -150,7 +154,9 @@ export class Virtualizer {
     this.shown.delete(item);
     this.stale.delete(item);
     if (element.recordKind === 'node') measurer.unwatch(element);
-    const isWorthKeeping = this.used.has(element) && bindings.idOf(element) !== undefined;
+    // One that is kept alive outlasts a visit to another scope too.
+    const isWorthKeeping =
+      (this.used.has(element) || (item.removed && this.keptAlive.has(element))) && bindings.idOf(element) !== undefined;
     if (element.isGenerated && !isWorthKeeping) this.elementFactory.destroy(element);
     // It may have moved to another canvas, which shows it now.
     else if ((element.registrar ?? registrar) === registrar) element.sleep();

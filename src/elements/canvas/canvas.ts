@@ -250,15 +250,17 @@ export class FlowCanvas<N = unknown, E = unknown> extends CanvasSettings {
     return this.services.animator.animate(id, to, options);
   }
 
-  /** Lays the diagram out, as one edit. Resolves to whether it did, once the nodes have arrived. */
+  /** Lays out the page on show, as one edit. Resolves to whether it did, once the nodes have arrived. Leaving the page calls it off. */
   async layOut(options: LayOutOptions = {}): Promise<boolean> {
     const { view, loader, lazyParts, extensions } = this.services;
     const asked = loader.snapshot();
+    const { scope } = this;
+    const isElsewhere = view.isReady && !loader.source?.pending ? () => scope !== this.scope : () => false;
     lazyParts.retry();
     const work = lazyParts
       .need('layout')
       .then(() => loader.source?.pending)
-      .then(() => extensions.askLatest('layOut', options, asked) ?? false);
+      .then(() => !isElsewhere() && (extensions.askLatest('layOut', options, asked) ?? false));
     view.navigator.await(view.wait(Promise.allSettled([work])));
     return work;
   }

@@ -1,3 +1,4 @@
+import type { Viewport } from '../../core/geometry/viewport.js';
 import type { InputContext } from '../../core/input/input-context.js';
 import type { Cause, Change } from '../../core/model/changes.js';
 import { changesBetween } from '../../core/model/diff.js';
@@ -106,7 +107,13 @@ export class DocumentApi {
     const notice = { changes, cause: 'remote' };
     this.ownNotices.add(notice);
     transactions.announce(notice);
+    if (isUnrelated) this.input.view.scopes.forgetViews();
     if (isUnrelated && host.settings.fit) navigator.reset();
+  }
+
+  /** Sets the document's `viewport`, which is the view of its first page, whichever page is on show. */
+  setViewport(viewport: Viewport): void {
+    this.input.view.scopes.setViewport(undefined, viewport);
   }
 
   /** Calls `watcher` after every change and before any listener, to drop a cache. It must not edit or draw. */

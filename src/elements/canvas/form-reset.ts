@@ -15,7 +15,7 @@ export class FormReset {
   private own: Diagram | undefined;
   /** That diagram's unknown top-level fields, which no change tells of. */
   private extras: Fields = {};
-  /** The view that it was left in, unless that was the one that `fit` gives. */
+  /** The view that its first page was left in, unless that was the one that `fit` gives. */
   private viewport: Viewport | undefined;
 
   constructor(
@@ -33,7 +33,7 @@ export class FormReset {
 
   /** It is an edit, so that a slip of the hand can be undone. A room's diagram is everybody's, and stays. */
   run(): void {
-    const { transactions, navigator, host } = this.view;
+    const { transactions, navigator, scopes, host } = this.view;
     if (!this.own || transactions.rooms) return;
     try {
       replace(transactions, { ...this.extras, ...this.own }, 'reset', host.report);
@@ -42,7 +42,7 @@ export class FormReset {
       if (problem.code !== 'vetoed') host.report(problem);
       return;
     }
-    if (this.viewport) navigator.jumpTo(this.viewport);
+    if (this.viewport) scopes.setViewport(undefined, this.viewport);
     else navigator.reset();
   }
 
@@ -62,9 +62,10 @@ export class FormReset {
   }
 
   private keepAsBefore({ changes }: Notice): void {
-    const { transactions, navigator, camera, host } = this.view;
+    const { transactions, scopes, camera, host } = this.view;
     const { version, nodes, edges, meta } = transactions.store.snapshot();
     this.own = applyChanges({ version, nodes, edges, meta }, invert(changes));
-    this.viewport = host.settings.fit && !navigator.isChosen ? undefined : camera.viewport;
+    this.viewport =
+      host.settings.fit || scopes.current !== undefined ? scopes.chosenViewportOf(undefined) : camera.viewport;
   }
 }

@@ -5,6 +5,8 @@ import type { Loader } from './loader.js';
 
 /** A large diagram is turned into text only once editing has paused for this long, or the page is left. */
 const QUIET_MS = 1000;
+/** Up to this size, counting all of its pages, a diagram is not large. */
+const FEW = { nodes: 200, edges: 1000 };
 /** Browsers differ in which of these comes before they note what a page's controls hold. */
 const LEAVING = ['beforeunload', 'pagehide'];
 
@@ -71,7 +73,8 @@ export class FormControl {
     this.validate();
     this.stopWaiting?.();
     if (!this.canvas.name) return;
-    if (this.view.scene.isSmall || this.view.host.settings.disabled) this.give();
+    const { nodes, edges } = this.view.transactions.store;
+    if ((nodes.size <= FEW.nodes && edges.size <= FEW.edges) || this.view.host.settings.disabled) this.give();
     else this.giveLater();
   }
 
@@ -126,8 +129,9 @@ export class FormControl {
   }
 
   private validate(): void {
-    const { transactions, host, layers } = this.view;
-    const valueMissing = this.canvas.required && !transactions.store.nodes.size;
+    const { scene, host, layers } = this.view;
+    // Empty pages are no diagram.
+    const valueMissing = this.canvas.required && scene.store.nodes.size <= scene.contents.openers.size;
     if (valueMissing || this.internals.validity.valueMissing) {
       this.internals.setValidity({ valueMissing }, host.settings.messages.required, layers.surface);
     }

@@ -18,7 +18,7 @@ function nameOfScope({ scene, scopes, host }: View): string {
 }
 
 /** Joins the scope on show to the canvas's `scope`, and to what a person is doing. `stop` drops their gesture. */
-export function followScope({ view, announcer }: InputContext, options: Options, stop: () => void): void {
+export function followScope({ view, announcer, cursor }: InputContext, options: Options, stop: () => void): void {
   const { scopes, layers, host } = view;
   const reflect = (): void => {
     options.scope = scopes.current;
@@ -30,6 +30,7 @@ export function followScope({ view, announcer }: InputContext, options: Options,
     if (layers.surface.matches(':focus-within')) layers.surface.focus({ preventScroll: true });
     layers.world.querySelector<HTMLElement>(':focus')?.blur();
     stop();
+    cursor.clear();
   });
   scopes.afterChange.push(reflect, () => view.isReady && announcer.say('at-scope', { name: nameOfScope(view) }));
   scopes.onRefusal = reflect;

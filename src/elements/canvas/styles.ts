@@ -89,7 +89,7 @@ export const styles = css`
     will-change: transform;
   }
   /* Sleeping children, and a pin whose code is on its way, have no styles of their own yet. */
-  ::slotted(:is(flow-node, flow-edge):not(:state(shown))),
+  ::slotted(:is(flow-node, flow-edge):not(:state(shown), :state(passing))),
   ::slotted(flow-pin:not(:defined)) {
     display: none !important;
   }

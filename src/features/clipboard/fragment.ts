@@ -1,5 +1,6 @@
 import {
   EDGE_ENDS,
+  isPage,
   originOf,
   shifted,
   unionOf,
@@ -36,6 +37,7 @@ export function fragmentOfSelection({ scene, graph, input, doc }: ExtensionConte
     .flatMap((id) => graph.getEdge(id) ?? [])
     .map((record) => {
       const edge: EdgeRecord = { ...record };
+      if (edge.parent === scene.scope) delete edge.parent;
       for (const end of EDGE_ENDS) {
         if (holds(record[end.node])) continue;
         const point = shifted(scene.routeOf(scene.edges.get(record.id)!)[end.node], { x: 0, y: 0 });
@@ -59,7 +61,7 @@ export function fragmentOfSelection({ scene, graph, input, doc }: ExtensionConte
 /** The box around records that come with none, as far as they say where they are. */
 export function guessBounds({ nodes, edges }: Subgraph): Box {
   const points = edges.flatMap(({ sourcePoint, targetPoint }) => [sourcePoint ?? [], targetPoint ?? []].flat());
-  const boxes = [...nodes.filter(({ parent }) => parent === undefined), ...points].map(
+  const boxes = [...nodes.filter((node) => node.parent === undefined && !isPage(node)), ...points].map(
     ({ x = 0, y = 0, width = 0, height = 0 }: Partial<Box>) => ({ x, y, width, height }),
   );
   return unionOf(boxes) ?? { x: 0, y: 0, width: 0, height: 0 };

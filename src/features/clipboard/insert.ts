@@ -1,6 +1,7 @@
 import {
   cloneRecords,
   fillContents,
+  isPage,
   originOf,
   shifted,
   shiftedEdge,
@@ -33,12 +34,14 @@ export function insertCopies(
   { cause, by, titles, contents, ...how }: Insertion,
 ): void {
   const { ids, ...copies } = cloneRecords(records);
-  const isOutermost = ({ parent }: NodeRecord): boolean => parent === undefined || !ids.has(parent);
+  const isOutermost = (node: NodeRecord): boolean =>
+    !isPage(node) && (node.parent === undefined || !ids.has(node.parent));
   const keepsHtml = takesContents(context);
   const nodes = copies.nodes.map((copy, index) => {
     const original = records.nodes[index]!;
     const title = keepsHtml && contents.has(original.id) ? undefined : titles[original.id];
     const node = { ...(typeof title === 'string' && { label: title }), ...copy, ...how.node, id: copy.id };
+    if (isPage(original)) return { ...copy, parent: undefined };
     if (!isOutermost(original)) return node;
     const parent = how.parentFor(original.id);
     const { x, y } = originOf(parent);
@@ -48,7 +51,11 @@ export function insertCopies(
       parent: parent?.id,
     };
   });
-  const edges = dependentsLast(copies.edges).map((copy) => ({ ...shiftedEdge(copy, by), ...how.edge, id: copy.id }));
+  const onPages = idsOnPages(copies.nodes);
+  const edges = dependentsLast(copies.edges).map((copy) => {
+    const staysPut = [copy.source, copy.target, copy.parent].some((id) => onPages.has(id));
+    return { ...(staysPut ? copy : shiftedEdge(copy, by)), ...how.edge, id: copy.id };
+  });
   context.attempt(
     cause,
     () => context.graph.add({ nodes, edges }),
@@ -59,6 +66,16 @@ export function insertCopies(
       context.input.select(chosen.map(({ id }) => ids.get(id)!));
     },
   );
+}
+
+/** A whole document may be pasted. Its further pages are added as pages, and what is on them keeps its place. */
+function idsOnPages(nodes: readonly NodeRecord[]): Set<string | undefined> {
+  const ids = new Set<string | undefined>(nodes.filter(isPage).map(({ id }) => id));
+  for (let size = 0; size < ids.size;) {
+    size = ids.size;
+    for (const { id, parent } of nodes) if (ids.has(parent)) ids.add(id);
+  }
+  return ids;
 }
 
 /** An edge that ends on another can be added only after it. */

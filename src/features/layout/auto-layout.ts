@@ -1,10 +1,8 @@
 import {
-  getField,
   isPlaced,
   layoutHintOf,
   sameJson,
   type CanvasLayout,
-  type Change,
   type DrawnNode,
   type DrawnScene,
   type ExtensionContext,
@@ -13,14 +11,8 @@ import {
   type Size,
 } from '../../extend.js';
 import { takesPart } from './layout-input.js';
+import { isStructural, PageStates } from './page-states.js';
 import type { Outcome, Runner } from './runner.js';
-
-const STRUCTURE = ['parent', 'hidden', 'collapsed', 'annotation', 'source', 'sourcePort', 'target', 'targetPort'];
-
-function isStructural({ kind, before, after }: Change): boolean {
-  if (kind === 'meta') return false;
-  return !before || !after || STRUCTURE.some((name) => getField(before, name) !== getField(after, name));
-}
 
 /**
  * Does what the canvas's `layout` says, or else the document's. That is the owner's word, so it is no edit: the places go into the document
@@ -29,6 +21,8 @@ function isStructural({ kind, before, after }: Change): boolean {
 export class AutoLayout {
   /** The place that each node was given, and the size that it had then. */
   private readonly given = new WeakMap<DrawnNode, Point & Size>();
+  private readonly pageStates = new PageStates();
+  private scope: string | undefined;
   private settings: unknown;
   private hasUnplaced = false;
   private isRestructured = false;
@@ -48,6 +42,12 @@ export class AutoLayout {
     });
   }
 
+  /** Calls off the layout of a page that is no longer on show. An automatic one is made up for at the next visit. */
+  leavePage(): void {
+    if (this.runs && this.runner.isBusy) this.pageStates.forgetLatest();
+    this.runner.stop();
+  }
+
   /** Starts a run if one is due. It is called in each pass, once the nodes are measured. */
   check(): void {
     const { scene, canvas, view } = this.context;
@@ -55,12 +55,16 @@ export class AutoLayout {
     if (this.runner.isBusy && !this.runs) return;
     const { direction, line, controlled, layout = layoutHintOf(scene.records.meta) } = canvas;
     const settings = layout && [layout, direction, line];
-    const isNew = !sameJson(this.settings, settings);
-    if (isNew && !layout && this.runs) this.runner.stop();
-    this.settings = settings;
-    const { hasUnplaced, isRestructured } = this;
-    this.hasUnplaced = this.isRestructured = false;
+    const hasNewSettings = !sameJson(this.settings, settings);
+    if (hasNewSettings && !layout && this.runs) this.runner.stop();
+    const hasNewScope = scene.scope !== this.scope;
+    const hasUnplaced = this.hasUnplaced || hasNewScope;
+    const mayDiffer = hasNewSettings || hasNewScope || this.isRestructured;
+    Object.assign(this, { settings, scope: scene.scope, hasUnplaced: false, isRestructured: false });
     if (!layout) return;
+    const [was, is] = mayDiffer ? this.pageStates.note(scene, settings) : [];
+    const isNew = hasNewSettings || (hasNewScope && !sameJson(was!.settings, settings));
+    const isRestructured = was?.structure !== is?.structure;
     const options = (typeof layout === 'object' ? layout : { algorithm: layout }) as Exclude<CanvasLayout, string>;
     const isResized =
       !this.runner.isBusy && (options.live || !this.wasEdited) && scene.isSmall && this.hasResized(scene);

@@ -58,7 +58,8 @@ export function takesPart(node: DrawnNode): boolean {
 /** Whether a node's children are to be laid out in it. Those that hang on the outside of a plain node move with it. */
 function isContainer(node: DrawnNode, children: readonly DrawnNode[]): boolean {
   const isInside = (child: DrawnNode): boolean => !isPlaced(child.record) || encloses(node, child.bounds);
-  return children.length > 0 && (!!node.record.group || children.every(isInside));
+  // A pool moves as a whole.
+  return !node.laneHeader && children.length > 0 && (!!node.record.group || children.every(isInside));
 }
 
 /**
@@ -74,7 +75,10 @@ export function layoutInputFor(
   const { keep = 'locked', routes = true } = options;
   const named = options.nodes?.map(String);
   const missing = named?.find((id) => !scene.nodes.has(id));
-  if (missing !== undefined) throw new FlowError('unknown-node', `There is no node ${quote(missing)}.`, missing);
+  if (missing !== undefined) {
+    const where = scene.records.nodes.get(missing) ? ' on this page' : '';
+    throw new FlowError('unknown-node', `There is no node ${quote(missing)}${where}.`, missing);
+  }
   const chosen = named && new Set(named);
   const roleOf = (node: DrawnNode): JobNode['role'] => {
     if (chosen && !selfAndAncestors(node).some(({ id }) => chosen.has(id))) return 'obstacle';
@@ -88,8 +92,8 @@ export function layoutInputFor(
   const indexes = new Map<DrawnNode | undefined, number>();
   const childrenOf = new Map<DrawnNode | undefined, DrawnNode[]>();
   for (const { id } of scene.records.nodes) {
-    const node = scene.nodes.get(id)!;
-    if (takesPart(node) && !childrenOf.get(node.parent)?.push(node)) childrenOf.set(node.parent, [node]);
+    const node = scene.nodes.get(id);
+    if (node && takesPart(node) && !childrenOf.get(node.parent)?.push(node)) childrenOf.set(node.parent, [node]);
   }
   const add = (node: DrawnNode): void => {
     const children = childrenOf.get(node) ?? [];
@@ -115,9 +119,10 @@ export function layoutInputFor(
   const carrierOf = (end: DrawnNode | undefined): DrawnNode | undefined =>
     selfAndAncestors(end).find((node) => indexes.has(node));
   for (const { id } of scene.records.edges) {
-    const edge = scene.edges.get(id)!;
+    const edge = scene.edges.get(id);
+    if (!edge) continue;
     const [source, target] = [carrierOf(edge.source), carrierOf(edge.target)];
-    if (edge.hidden || !source || !target) continue;
+    if (edge.hidden || !source || !target || (source === target && source.laneHeader)) continue;
     const { record } = edge;
     if (EDGE_ENDS.some((end) => isInAnnotation(scene.nodes.get(record[end.node]!)))) continue;
     layoutInput.edges.push(edge);

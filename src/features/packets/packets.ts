@@ -1,4 +1,4 @@
-import { FlowError, type ExtensionContext } from '../../extend.js';
+import { FlowError, quote, type ExtensionContext } from '../../extend.js';
 import type { PacketSettings } from './options.js';
 import { PacketPainter } from './packet-painter.js';
 import { shortestWay, stopFor } from './shortest-way.js';
@@ -36,6 +36,7 @@ export class Packets {
     // After the canvas's own drawing, so that packets are on their edges as those are in this frame.
     canvas.addEventListener('flow-render', () => this.endFrame(), { signal });
     page.addEventListener('visibilitychange', () => page.hidden && this.endAll(true), { signal });
+    canvas.addEventListener('flow-scope', ({ target }) => target === canvas && this.endAll(true), { signal });
     signal.addEventListener('abort', () => this.endAll(false));
   }
 
@@ -45,7 +46,9 @@ export class Packets {
     const { scene, view, canvas } = this.context;
     if (simulation.packets.size >= MOST_PACKETS)
       throw new FlowError('too-large', `${MOST_PACKETS} packets are on their way already.`);
-    const stops = [from, ...settings.via, to].map((id) => stopFor(scene, id));
+    const ids = [from, ...settings.via, to];
+    if (this.areElsewhere(ids)) return Promise.resolve(true);
+    const stops = ids.map((id) => stopFor(scene, id));
     const hops = stops.slice(1).flatMap((stop, index) => shortestWay(scene, stops[index]!, stop));
     // Nobody would see it, and it must not wait for them.
     if (canvas.ownerDocument.hidden) return Promise.resolve(true);
@@ -61,6 +64,16 @@ export class Packets {
     this.stopTicking = undefined;
     this.simulation.endAll(hasArrived);
     this.draw();
+  }
+
+  /** Whether these nodes are on a page that is not on show, where nobody would see a packet. */
+  private areElsewhere(ids: readonly unknown[]): boolean {
+    const { graph, canvas } = this.context;
+    if (!ids.every((id) => graph.getNode(id as string))) return false;
+    const [scope, ...others] = ids.map((id) => graph.scopeOf(id as string));
+    if (others.some((other) => other !== scope))
+      throw new FlowError('no-route', `No edges lead from ${quote(ids[0])} to another page.`, String(ids[0]));
+    return scope !== canvas.scope;
   }
 
   private tick(elapsed: number): boolean {

@@ -9,6 +9,7 @@ import {
   type SaveState,
 } from '../../extend.js';
 import { Reconciler } from './reconciler.js';
+import { SavedPage } from './saved-page.js';
 import { savedView, saveView } from './saved-view.js';
 import { PositionsOnly, WholeDiagram, type Scope } from './scopes.js';
 import { StoredDiagram, type PersistOptions } from './stored-diagram.js';
@@ -35,6 +36,7 @@ export interface PersistenceOwner {
 export class Persistence {
   private readonly scope: Scope;
   private readonly stored: StoredDiagram;
+  private readonly savedPage: SavedPage;
   /** Once the store has been read. */
   private reconciler: Reconciler | undefined;
   /** The canvas began empty, so the first diagram that the page gives it may be its late start. */
@@ -58,6 +60,7 @@ export class Persistence {
   ) {
     this.scope = options.scope === 'positions' ? new PositionsOnly(context.doc) : new WholeDiagram();
     this.stored = new StoredDiagram(this.page, options, (text) => context.doc.read(text));
+    this.savedPage = new SavedPage(context, options.key);
   }
 
   /** Whether leaving the page now would lose anything. */
@@ -68,9 +71,13 @@ export class Persistence {
 
   /** Follows the view and the other tabs, until `signal` aborts. */
   watch(signal: AbortSignal): void {
-    const { canvas } = this.context;
+    const { canvas, view } = this.context;
     this.stored.watch(() => this.syncWithin(OTHER_TAB_MS), signal);
     canvas.addEventListener('flow-viewport', ({ target }) => target === canvas && this.saveView(), { signal });
+    // Not at once: a late start takes the page away, and the restore that follows brings it back.
+    const savePage = (): unknown =>
+      view.nextFrame().then(() => !signal.aborted && this.reconciler && this.savedPage.save());
+    canvas.addEventListener('flow-scope', ({ target }) => target === canvas && savePage(), { signal });
   }
 
   follow(update: DocumentUpdate): void {
@@ -80,6 +87,8 @@ export class Persistence {
     // What is loaded once a person has done anything on the page is their choice, such as a file that they opened.
     const isLateStart = this.awaitsStart && update.cause === undefined && !this.owner.hasHadInput;
     this.awaitsStart = false;
+    if (this.owner.hasHadInput) this.savedPage.stopWaiting();
+    this.savedPage.showIfThere();
     const restoring = isLateStart
       ? Promise.resolve().then(() => this.restore(reconciler, reconciler.base))
       : this.scope.restoreArrivals?.(update);
@@ -183,7 +192,8 @@ export class Persistence {
   private restore(reconciler: Reconciler, stored: Diagram | undefined): void {
     if (stored) reconciler.restore(stored);
     const viewport = savedView(this.page, this.options.key, this.stored.diagram?.viewport);
-    if (viewport) this.context.view.jumpTo(viewport);
+    if (viewport) this.context.doc.setViewport(viewport);
+    this.savedPage.restore();
   }
 
   private write(): Promise<void> | undefined {
@@ -230,8 +240,9 @@ export class Persistence {
   }
 
   private saveView(): void {
-    const { view } = this.context;
-    if (this.reconciler && view.isChosen)
-      saveView(this.page, this.options.key, view.viewport, this.stored.diagram?.viewport);
+    const { canvas, view } = this.context;
+    if (!this.reconciler) return;
+    if (canvas.scope !== undefined) this.savedPage.save();
+    else if (view.isChosen) saveView(this.page, this.options.key, view.viewport, this.stored.diagram?.viewport);
   }
 }

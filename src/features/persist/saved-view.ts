@@ -1,10 +1,14 @@
 // The view is kept apart from the document, so that moving it never writes records.
-import { sameJson, type Viewport } from '../../extend.js';
+import { isObject, sameJson, type Viewport } from '../../extend.js';
 
 /** It holds only while the stored document has the viewport that it had then. One with another is newer. */
 type SavedView = [view: Viewport, ofDocument: Viewport | null];
 
 const viewKey = (key: string): string => `flow-elements view ${key}`;
+
+export function isViewport(view: unknown): view is Viewport {
+  return isObject(view) && [view.x, view.y, view.zoom].every(Number.isFinite) && (view.zoom as number) > 0;
+}
 
 export function saveView(page: Window, key: string, view: Viewport, ofDocument: Viewport | undefined): void {
   try {
@@ -17,9 +21,8 @@ export function saveView(page: Window, key: string, view: Viewport, ofDocument: 
 export function savedView(page: Window, key: string, ofDocument: Viewport | undefined): Viewport | undefined {
   try {
     const [view, then] = JSON.parse(page.localStorage.getItem(viewKey(key))!) as SavedView;
-    const isSound = [view.x, view.y, view.zoom].every(Number.isFinite) && view.zoom > 0;
     const isLatest = sameJson(then, ofDocument ?? null);
-    return isSound && isLatest ? view : ofDocument;
+    return isViewport(view) && isLatest ? view : ofDocument;
   } catch {
     return ofDocument;
   }

@@ -61,7 +61,7 @@ export class FlowPin extends FlowElement {
   static override styles = unsafeCSS(styles);
 
   /**
-   * The id of the node or the edge that it follows. It is hidden while that is hidden or gone.
+   * The id of the node or the edge that it follows. It is hidden while that is hidden, gone or on another page. For a point on a further page, the page's id.
    * @attr node
    */
   declare node: string | undefined;

@@ -67,7 +67,9 @@ export class PinLayer {
 
 /** The diagram point that a pin follows, if it has one just now. */
 function pointOf(scene: DrawnScene, { node, x = 0, y = 0, side = 'top' }: Pin): Point | undefined {
-  if (node === undefined) return { x, y };
+  // A point is on the page that `node` names, and with none on the first.
+  if (node === scene.scope) return { x, y };
+  if (node === undefined) return undefined;
   const item = scene.get(node);
   if (!item || item.hidden) return undefined;
   const anchor = item.kind === 'node' ? middleOf(item.bounds, side) : halfWayAlong(scene, item);

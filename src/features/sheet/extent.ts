@@ -3,7 +3,7 @@ import { DEFAULT_MARGIN, readPanBounds, readSheet } from './options.js';
 
 /** Knows how far the sheet reaches, and keeps the view within its bounds. */
 export class Extent {
-  private content: { revision: number; box: Box | undefined } | undefined;
+  private content: { revision: number; scope: string | undefined; box: Box | undefined } | undefined;
   private readonly reported = new Set<string>();
 
   constructor(private readonly context: ExtensionContext) {}
@@ -65,10 +65,11 @@ export class Extent {
   }
 
   private get contentBox(): Box | undefined {
-    const { graph, doc } = this.context;
-    const { revision } = doc;
+    const { canvas, graph, doc } = this.context;
+    const [{ revision }, { scope }] = [doc, canvas];
     try {
-      if (this.content?.revision !== revision) this.content = { revision, box: graph.boundsOf() };
+      if (this.content?.revision !== revision || this.content.scope !== scope)
+        this.content = { revision, scope, box: graph.boundsOf() };
     } catch {
       // Inside a batch there are no places to ask for. The view is limited again when it is drawn.
     }

@@ -12,8 +12,11 @@ export function amendTree(context: ExtensionContext, edits: TreeEdits, edit: Pen
   // Code says its own `order`, often in a later edit. Only the roots that it leaves behind get one, if two tie.
   if (!byPerson) {
     const orphans = diff.arrivals.filter((id) => was.isMember(id) && !is.linkOf(id));
-    const orders = orphans.length ? is.childrenOf(undefined).flatMap(({ order }) => order ?? []) : [];
-    if (new Set(orders).size < orders.length) rankSiblings(edit, diff, orphans);
+    for (const scope of new Set(orphans.map((id) => graph.scopeOf(id)))) {
+      const orders = is.childrenOf(undefined, scope).flatMap(({ order }) => order ?? []);
+      const own = orphans.filter((id) => graph.scopeOf(id) === scope);
+      if (new Set(orders).size < orders.length) rankSiblings(edit, diff, own);
+    }
     return;
   }
   if (COPYING.includes(cause)) attachCopies(context, edits, edit, diff);
@@ -77,9 +80,11 @@ function rankSiblings({ graph }: PendingEdit, diff: TreeDiff, arrivals: string[]
     Number(goesLast(a)) - Number(goesLast(b)) ||
     (a.order === b.order && Number(moved.has(b.id)) - Number(moved.has(a.id))) ||
     is.inOrder(placeOf(a), placeOf(b));
-  for (const parent of new Set([...arrivals, ...reordered].map((id) => is.parentOf(id)))) {
+  // One node for each family. The roots of a page are one.
+  const families = new Map([...arrivals, ...reordered].map((id) => [is.parentOf(id) ?? graph.scopeOf(id), id]));
+  for (const id of families.values()) {
     let last: number | undefined;
-    for (const node of is.childrenOf(parent).sort(inOrder)) {
+    for (const node of is.childrenOf(is.parentOf(id), graph.scopeOf(id)).sort(inOrder)) {
       const own = goesLast(node) ? undefined : placeOf(node).order;
       last = own !== undefined && own > (last ?? -Infinity) ? own : Math.floor(last ?? -1) + 1;
       if (node.order !== last) graph.updateNode(node.id, { order: last });

@@ -51,7 +51,7 @@ export class TreeChecks {
       if (kind === 'edge' && is.looseEndsOf(graph.getEdge(id)) > was.looseEndsOf(before))
         yield this.say('tree-loose-edge');
       if (kind !== 'node' || !after) continue;
-      if (was.isMember(id) ? after.parent !== undefined : cause === 'group' && is.isMember(id))
+      if (was.isMember(id) ? !is.isOutermost(after) : cause === 'group' && is.isMember(id))
         yield this.say('tree-group');
       if (!was.isMember(id) || !is.isMember(id)) continue;
       if (before!.x !== after.x || before!.y !== after.y) yield this.say('tree-position');

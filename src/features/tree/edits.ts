@@ -52,17 +52,25 @@ export class TreeEdits {
     else attempt(folded ? 'fold' : 'unfold', () => graph.updateNode(id, { folded }));
   }
 
+  /** A new node goes on its parent's page, and a new root on the one that it names, or else on the one on show. */
+  scopeFor(node: NodeRecord, parent: string | undefined): string | undefined {
+    const { graph, canvas } = this.context;
+    const known = [parent, node.id].find((id) => id !== undefined && graph.getNode(id));
+    return known === undefined ? (node.parent ?? canvas.scope) : graph.scopeOf(known);
+  }
+
   private stage(node: NodeRecord, { parent, before }: Slot): void {
     const { graph, doc } = this.context;
     const tree = new TreeQueries(this.context);
     const { id } = node;
+    const scope = this.scopeFor(node, parent);
     const portOn = (owner: string, unfit: 'in' | 'out'): string | undefined =>
       doc.recordWithDefaults(owner)?.ports?.find(({ kind }) => kind !== unfit)?.name;
-    const now = tree.childrenOf(parent).map((each) => each.id);
+    const now = tree.childrenOf(parent, scope).map((each) => each.id);
     // Of several edges to it, the one that moves is the one that it is drawn on.
     const drawn = this.layout.cachedForest?.parentEdges.get(id);
     const link = tree.linksTo(id).find((each) => each.id === drawn?.id) ?? tree.linkOf(id);
-    if (!graph.getNode(id)) graph.addNode(node);
+    if (!graph.getNode(id)) graph.addNode({ ...node, parent: node.parent ?? scope });
     if (parent === undefined) {
       if (link) graph.removeEdge(link.id);
     } else if (parent !== link?.source) {

@@ -90,7 +90,9 @@ export class FlowTree<N = unknown> extends FlowElement {
       typeof node === 'object' ? { ...node, id: String(node.id ?? randomId('node')) } : context.graph.getNode(node);
     if (!record) throw new FlowError('unknown-node', `There is no node ${quote(node)}.`, node as string);
     const above = parent == null ? undefined : String(parent);
-    const siblings = new TreeQueries(context).childrenOf(above).filter(({ id }) => id !== record.id);
+    const siblings = new TreeQueries(context)
+      .childrenOf(above, edits.scopeFor(record, above))
+      .filter(({ id }) => id !== record.id);
     edits.attach(record, { parent: above, before: siblings[index ?? Infinity]?.id });
     return record.id;
   }

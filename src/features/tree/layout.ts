@@ -8,6 +8,7 @@ import {
   tidyTree,
   type Direction,
   type DrawnNode,
+  type DrawnScene,
   type EdgeRecord,
   type ExtensionContext,
   type Line,
@@ -37,8 +38,12 @@ export class TreeLayout {
   private readonly localFolds = new Map<string, boolean>();
   private readonly annotations = new Set<string>();
   private readonly sizes = new WeakMap<DrawnNode, Size>();
-  /** Where the first root is. It stays there, whatever grows beneath it. */
-  private origin: Point | undefined;
+  /** Where the first root of each page is. It stays there, whatever grows beneath it. */
+  private readonly origins = new Map<string | undefined, Point>();
+  /** Only for its `scope`, which is asked for while the scene reads its records and must not be brought up to date. */
+  private readonly scene: Pick<DrawnScene, 'scope'>;
+  private forestScope: string | undefined;
+  private arrangedScope: string | undefined;
   private shown = new Set<DrawnNode>();
   private isStale = true;
 
@@ -46,6 +51,7 @@ export class TreeLayout {
     private readonly context: ExtensionContext,
     private readonly settingsOf: () => TreeSettings,
   ) {
+    this.scene = context.scene;
     context.doc.watch(() => {
       this.cachedForest = undefined;
       this.isStale = true;
@@ -57,6 +63,7 @@ export class TreeLayout {
       drawNodeAs: (node) => this.drawnNode(node),
       drawEdgeAs: (edge) => this.drawnEdge(edge),
       beforeDraw: () => {
+        this.isStale ||= this.scene.scope !== this.arrangedScope;
         if (this.isStale) this.hideFolded();
         // A small diagram has all its nodes measured first. A large one must know which are in view.
         if (!context.scene.isSmall) this.arrange();
@@ -72,12 +79,15 @@ export class TreeLayout {
   /** For drawing and aiming. An edit asks `TreeQueries`, which follows its changes. */
   get forest(): Forest {
     const { context } = this;
-    return (this.cachedForest ??= new Forest(new TreeQueries(context).members, context.graph.edges));
+    const { scope } = this.scene;
+    if (scope !== this.forestScope) this.cachedForest = undefined;
+    this.forestScope = scope;
+    return (this.cachedForest ??= new Forest(new TreeQueries(context).membersOn(scope), context.graph.edges));
   }
 
   /** Starts afresh, after a change of the settings. */
   reset(): void {
-    this.origin = undefined;
+    this.origins.clear();
     this.isStale = true;
     this.context.previews.refresh();
   }
@@ -103,7 +113,7 @@ export class TreeLayout {
 
   private drawnNode(node: NodeRecord): NodeRecord {
     this.annotations[node.annotation === true ? 'add' : 'delete'](node.id);
-    if (node.parent !== undefined || node.annotation === true) return node;
+    if (node.parent !== this.scene.scope || node.annotation === true) return node;
     return { ...node, x: undefined, y: undefined, hidden: node.hidden ?? (this.hidden.has(node.id) || undefined) };
   }
 
@@ -156,12 +166,17 @@ export class TreeLayout {
     const shownUnder = (id?: string): DrawnNode[] =>
       forest.childrenOf(id).flatMap((child) => (scene.nodes.get(child)!.hidden ? [] : scene.nodes.get(child)!));
     const places = tidyTree(shownUnder(), ({ id }) => shownUnder(id), settings);
-    const isNew = !this.origin || !view.isReady || [...this.shown].every(({ removed }) => removed);
-    if (isNew) this.origin = this.originFor([...places.values()], settings.direction);
+    const { scope } = scene;
+    const isOtherPage = scope !== this.arrangedScope;
+    const isReplaced = !isOtherPage && [...this.shown].every(({ removed }) => removed);
+    const isNew = !this.origins.has(scope) || !view.isReady || isReplaced;
+    if (isNew) this.origins.set(scope, this.originFor([...places.values()], settings.direction));
+    const origin = this.origins.get(scope)!;
+    this.arrangedScope = scope;
 
     const starts = new Map<DrawnNode, Point>();
     for (const [node, { x, y }] of places) {
-      const place = { x: x + this.origin!.x, y: y + this.origin!.y };
+      const place = { x: x + origin.x, y: y + origin.y };
       // A node that has just come, or come out of a fold, sets off from its parent.
       const parent = scene.nodes.get(forest.parentOf(node.id)!)!;
       const wasShown = node.givenPlace?.isArranged && this.shown.has(node);
@@ -172,7 +187,8 @@ export class TreeLayout {
     for (const node of this.shown) if (!places.has(node)) previews.move(node, undefined);
     this.shown = new Set(places.keys());
     // Nodes must not glide merely because panning has brought more of them to be measured.
-    if (this.isStale || previews.isGliding) view.wait(previews.glide(starts, isNew ? { duration: 0 } : GLIDE));
+    if (this.isStale || previews.isGliding)
+      view.wait(previews.glide(starts, isNew || isOtherPage ? { duration: 0 } : GLIDE));
     if (isNew) view.refit();
     this.isStale = false;
     return true;

@@ -1,4 +1,4 @@
-import type { Change, EdgeRecord, ExtensionContext, NodeRecord } from '../../extend.js';
+import { isPage, type Change, type EdgeRecord, type ExtensionContext, type NodeRecord } from '../../extend.js';
 
 /** An edge from a parent to its child. */
 export type Link = EdgeRecord & { source: string; target: string };
@@ -19,8 +19,9 @@ export class TreeQueries {
         this.oldEdges.set(before.target, [before]);
   }
 
-  get members(): NodeRecord[] {
-    return this.context.graph.nodes.filter(({ id }) => this.isMember(id));
+  /** Each page has trees of its own. */
+  membersOn(scope: string | undefined): NodeRecord[] {
+    return this.context.graph.nodes.filter(({ id, parent }) => parent === scope && this.isMember(id));
   }
 
   node(id: string | undefined): NodeRecord | undefined {
@@ -41,7 +42,13 @@ export class TreeQueries {
   /** Whether the tree places a node. One in another node moves along with that. */
   isMember(id: string | undefined): boolean {
     const node = this.node(id);
-    return !!node && node.parent === undefined && !this.isAnnotation(id);
+    return !!node && !isPage(node) && this.isOutermost(node) && !this.isAnnotation(id);
+  }
+
+  /** Whether a node lies right on its page. */
+  isOutermost({ parent }: NodeRecord): boolean {
+    const holder = this.node(parent);
+    return holder ? isPage(holder) : parent === undefined;
   }
 
   isLink(edge: EdgeRecord): edge is Link {
@@ -76,12 +83,12 @@ export class TreeQueries {
     return above.has(top);
   }
 
-  /** In their order, as the graph is now. With no id, the roots: only to find those is every node looked at. */
-  childrenOf(id: string | undefined): NodeRecord[] {
+  /** In their order, as the graph is now. With no id, the roots on a page: only to find those is every node looked at. */
+  childrenOf(id: string | undefined, scope?: string): NodeRecord[] {
     const { graph } = this.context;
     const children =
       id === undefined
-        ? this.members.filter((node) => !this.linkOf(node.id))
+        ? this.membersOn(scope).filter((node) => !this.linkOf(node.id))
         : graph.neighborsOf(id, { direction: 'out' }).filter((node) => this.isMember(node.id));
     return children.sort(this.inOrder);
   }
