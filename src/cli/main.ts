@@ -14,7 +14,8 @@ Either file may be -, for standard input or output.
                     drawflow, flowy, elk, json-canvas, mermaid, drawio, dot, csv
   --to <format>     Default: by the output's extension, and flow for -. One of svg, flow,
                     xyflow, json-canvas, mermaid, drawio, dot, csv, html
-  --page <page>     A page's name, or its number from 1
+  --page <page>     A page's name, its number from 1, or all. Default: the first, and
+                    of a flow file all. Only flow, drawio and html can hold several
   --layout <name>   Lays it out: layered, dagre, tree, radial, force, organic, stress,
                     grid or circular
   --direction <way> For the layout: right, down, left or up

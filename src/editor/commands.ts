@@ -2,6 +2,7 @@ import { listThemes, messageOf } from '../extend.js';
 import { listFormats } from '../formats.js';
 import type { Extension, FlowCanvas, Line } from '../index.js';
 import { isEditable } from '../widgets/base/adding.js';
+import { contextOf } from '../widgets/base/canvas-state.js';
 import { LINES } from '../widgets/base/stock.js';
 import type { Item } from '../widgets/base/items.js';
 import { remembered } from '../widgets/base/remembered.js';
@@ -44,6 +45,7 @@ export function editorCommands(canvas: FlowCanvas, hooks: EditorHooks): Extensio
   const backupOf = (id: unknown): Backup | undefined => replacer.backups.find((backup) => backup.id === id);
   const canEdit = (): boolean => isEditable(canvas);
   const hasNodes = (): boolean => nodeCountOf(canvas) > 0;
+  const shownCount = (): number => contextOf(canvas).scene.nodes.size;
   const runLayout = (choice: unknown): void => {
     notes.removeTopic('layout');
     layOut(canvas, String(choice)).catch((error: unknown) =>
@@ -63,19 +65,22 @@ export function editorCommands(canvas: FlowCanvas, hooks: EditorHooks): Extensio
       reopen: { can: (id) => replacer.canReplace && !!backupOf(id), run: (id) => void replacer.reopen(backupOf(id)!) },
       save: () => files.save(),
       export: { can: hasNodes, run: (kind) => void files.export(String(kind)) },
+      'export-pages': { can: hasNodes, run: (kind) => void files.exportPages(typeof kind === 'string' ? kind : 'png') },
       'copy-image': {
         can: () => hasNodes() && 'ClipboardItem' in globalThis,
         run: () => void files.copyImage(),
       },
-      print: { can: hasNodes, run: () => files.print() },
-      fit: { can: hasNodes, run: () => void fit(canvas) },
-      'lay-out': { can: () => canEdit() && nodeCountOf(canvas) > 1, run: runLayout },
+      print: { can: hasNodes, run: () => void files.print() },
+      // The browser's own Print cannot wait for the other pages to be drawn.
+      'print-pages': { can: () => canvas.graph.pages.length > 0, run: () => void files.print() },
+      fit: { can: () => shownCount() > 0, run: () => void fit(canvas) },
+      'lay-out': { can: () => canEdit() && shownCount() > 1, run: runLayout },
       line: { can: canEdit, run: runLine },
       theme: (name) => hooks.setTheme(String(name)),
       palette: { can: canEdit, run: () => hooks.togglePanel('palette') },
       inspector: () => hooks.togglePanel('inspector'),
     },
-    keys: { 'Mod+O': 'open', 'Mod+S': 'save' },
+    keys: { 'Mod+O': 'open', 'Mod+S': 'save', 'Mod+P': 'print-pages' },
     newEdge: () => (lineOf(canvas) === canvas.line ? undefined : { line: lineOf(canvas) }),
   };
 }
@@ -83,14 +88,23 @@ export function editorCommands(canvas: FlowCanvas, hooks: EditorHooks): Extensio
 const choices = (command: string, names: readonly string[], current?: string): Item[] =>
   names.map((argument) => ({ command, argument, checked: current === undefined ? undefined : argument === current }));
 
-export function exportPicker(): Item {
+export function exportPicker(canvas?: FlowCanvas): Item {
   // The kit's own format is what Save writes.
   const formats = listFormats()
     .filter(({ name, canWrite }) => canWrite && name !== 'flow')
     .map(({ name, label }) => ({ command: 'export', argument: name, label }));
+  const command = 'export-pages';
+  const kinds = !canvas
+    ? []
+    : ['png', 'svg'].map((argument) => ({
+        command,
+        argument,
+        label: say(canvas, 'pages-as', { format: say(canvas, `option-${argument}`) }),
+      }));
+  const allPages = canvas?.graph.pages.length ? [{ command, items: kinds }] : [];
   return {
     command: 'export',
-    items: [...choices('export', PICTURES), '|', ...formats, '|', 'copy-image', 'print'],
+    items: [...choices('export', PICTURES), ...allPages, '|', ...formats, '|', 'copy-image', 'print'],
   };
 }
 

@@ -2,17 +2,22 @@ import { loadPart, messageOf, textOf } from '../extend.js';
 import { listFormats, readDiagram, writeDiagram } from '../formats.js';
 import type { ImageOptions } from '../image.js';
 import type { Diagram, FlowCanvas } from '../index.js';
+import { pagesOf } from '../widgets/base/pages.js';
 import { say } from '../widgets/base/words.js';
 import { warningsOf, type Notes } from './notes.js';
+import { fileNameOf, pictureOf } from './pictures.js';
 import { Printer } from './print.js';
 import type { Replacer } from './replacer.js';
 
 /** An export that takes less than this shows no progress. */
 const QUICK_MS = 300;
 
-type ExportOptions = Required<Pick<ImageOptions, 'signal' | 'onWarning' | 'onProgress'>>;
+const WORDS = {
+  export: { busy: 'exporting', cancelled: 'export-cancelled', done: 'exported', failed: 'export-failed' },
+  print: { busy: 'print-preparing', cancelled: 'print-cancelled', done: 'print-prepared', failed: 'print-failed' },
+} as const;
 
-const loadImage = (): Promise<typeof import('../image.js')> => loadPart('pictures', () => import('../image.js'));
+type ExportOptions = Required<Pick<ImageOptions, 'signal' | 'onWarning' | 'onProgress'>>;
 
 /** No record holds a node's HTML, so for another format its words stand in as its label. */
 function withWords(canvas: FlowCanvas): Diagram {
@@ -35,6 +40,7 @@ export class Files {
     private readonly replacer: Replacer,
   ) {
     this.printer = new Printer(canvas);
+    canvas.srcPage ??= 'all';
   }
 
   /** Follows the browser's Print until `signal` aborts, which also ends an export. */
@@ -49,26 +55,33 @@ export class Files {
     this.download(new Blob([text], { type: 'application/json' }), `${this.name}.json`);
   }
 
-  /** `kind` is a format to write, `svg`, or a type of bitmap. */
+  /** `kind` is a format to write, `svg`, or a type of bitmap. What cannot hold pages gets the one on show. */
   export(kind: string): Promise<void> {
     const { canvas } = this;
+    const pages = pagesOf(canvas);
+    const shown = pages.find(({ scope }) => scope === canvas.scope);
+    const page = shown && pages.length > 1 ? (shown.scope ?? 0) : undefined;
+    const name = page === undefined ? this.name : `${this.name} - ${fileNameOf(shown!.name)}`;
     return this.exporting(async (options) => {
-      const format = listFormats().find(({ name }) => name === kind);
+      const format = listFormats().find((each) => each.name === kind);
       if (format) {
-        const text = await writeDiagram(withWords(canvas), kind, { onWarning: options.onWarning });
+        const { hasPages, type, extension } = format;
+        const { onWarning } = options;
+        const text = await writeDiagram(withWords(canvas), kind, { onWarning, page: hasPages ? undefined : page });
         options.signal.throwIfAborted();
         // Excel takes a CSV file for UTF-8 only if it begins with this mark.
-        const file = new Blob([kind === 'csv' ? '\uFEFF' : '', text], { type: format.type });
-        this.download(file, this.name + format.extension);
-      } else {
-        const { toImage, toSvg } = await loadImage();
-        const type = (kind === 'svg-html' ? 'svg' : kind) as ImageOptions['type'];
-        const picture =
-          kind === 'svg'
-            ? new Blob([await toSvg(canvas, options)], { type: 'image/svg+xml' })
-            : await toImage(canvas, { ...options, type });
-        this.download(picture, `${this.name}.${type}`);
-      }
+        const file = new Blob([kind === 'csv' ? '\uFEFF' : '', text], { type });
+        this.download(file, (hasPages ? this.name : name) + extension);
+      } else this.download(await pictureOf(canvas, kind, { ...options, page }), `${name}.${kind.replace('-html', '')}`);
+      return undefined;
+    });
+  }
+
+  /** A ZIP file with a picture of each page. `kind` is `svg`, or a type of bitmap. */
+  exportPages(kind: string): Promise<void> {
+    return this.exporting(async (options) => {
+      const { zipOfPages } = await loadPart('pictures', () => import('./page-pictures.js'));
+      this.download(await zipOfPages(this.canvas, pagesOf(this.canvas), kind, options), `${this.name}.zip`);
       return undefined;
     });
   }
@@ -78,15 +91,24 @@ export class Files {
     const { canvas } = this;
     return this.exporting(async (options) => {
       const only = canvas.selection.nodes.length ? 'selection' : undefined;
-      const picture = loadImage().then(({ toImage }) => toImage(canvas, { ...options, only }));
+      const picture = pictureOf(canvas, 'png', { ...options, only });
       // Safari allows this only during the click, so the picture is promised.
       await Promise.all([picture, navigator.clipboard.write([new ClipboardItem({ 'image/png': picture })])]);
       return say(canvas, 'image-copied');
     });
   }
 
-  print(): void {
-    this.printer.print();
+  /** Each page gets a sheet. */
+  async print(): Promise<void> {
+    const { canvas, printer } = this;
+    const pages = pagesOf(canvas);
+    if (pages.length < 2) return printer.print();
+    return this.exporting(async (options) => {
+      const { drawSheets, showSheets } = await loadPart('printing', () => import('./print-sheets.js'));
+      const sheets = await drawSheets(canvas, pages, options);
+      printer.print((signal) => showSheets(canvas.ownerDocument, sheets, signal));
+      return undefined;
+    }, 'print');
   }
 
   choose(): void {
@@ -96,22 +118,17 @@ export class Files {
   }
 
   /** A file that cannot be read leaves the diagram as it was. */
-  async open(file: File, page?: number): Promise<void> {
+  async open(file: File): Promise<void> {
     const { canvas, notes } = this;
     const { name } = file;
     const opening = ++this.openings;
     try {
-      const { diagram, warnings, pages = [] } = await readDiagram(file, { page: page ?? 0 });
+      const { diagram, warnings } = await readDiagram(file, { page: 'all' });
       if (opening !== this.openings) return;
-      const choose = (index: number): void => void this.open(file, index);
-      const note = {
-        text: say(canvas, 'opened', { name }),
-        details: warningsOf(canvas, warnings),
-        pages: pages.length > 1 ? { names: pages, current: page ?? 0, choose } : undefined,
-      };
+      const note = { text: say(canvas, 'opened', { name }), details: warningsOf(canvas, warnings) };
       notes.removeTopic('open-failed');
       const stem = name.replace(/(?<=.)\.\w+$/, '');
-      await this.replacer.replace({ diagram, cause: 'open', name: stem, isOtherPage: page !== undefined, note });
+      await this.replacer.replace({ diagram, cause: 'open', name: stem, note });
     } catch (error) {
       const text = `${say(canvas, 'open-failed', { name })} ${messageOf(error)}`;
       notes.add({ topic: 'open-failed', text, isError: true });
@@ -129,20 +146,23 @@ export class Files {
   }
 
   /** `work` gives what to say when it is done, if anything. A later export takes the place of one that is under way. */
-  private async exporting(work: (options: ExportOptions) => Promise<string | undefined>): Promise<void> {
+  private async exporting(
+    work: (options: ExportOptions) => Promise<string | undefined>,
+    purpose: keyof typeof WORDS = 'export',
+  ): Promise<void> {
     const { canvas, notes } = this;
-    const topic = 'export';
+    const [topic, words] = ['export', WORDS[purpose]];
     const warnings: string[] = [];
     this.running?.abort();
     const running = (this.running = new AbortController());
     const { signal } = running;
     const cancel = (): void => {
       running.abort();
-      notes.add({ topic, text: say(canvas, 'export-cancelled') });
+      notes.add({ topic, text: say(canvas, words.cancelled) });
     };
     const note = {
       topic,
-      text: say(canvas, 'exporting'),
+      text: say(canvas, words.busy),
       progress: 0,
       actions: [{ label: say(canvas, 'cancel-export'), run: cancel }],
     };
@@ -163,10 +183,10 @@ export class Files {
       });
       const wasSlow = notes.current.includes(note);
       if (text ?? (warnings.length || wasSlow))
-        notes.add({ topic, text: text ?? say(canvas, 'exported'), details: warningsOf(canvas, warnings) });
+        notes.add({ topic, text: text ?? say(canvas, words.done), details: warningsOf(canvas, warnings) });
     } catch (error) {
       if (!signal.aborted)
-        notes.add({ topic, text: `${say(canvas, 'export-failed')} ${messageOf(error)}`, isError: true });
+        notes.add({ topic, text: `${say(canvas, words.failed)} ${messageOf(error)}`, isError: true });
     } finally {
       clearTimeout(timer);
       notes.remove(note);

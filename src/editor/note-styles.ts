@@ -48,10 +48,6 @@ export const noteStyles = css`
     flex: auto;
     padding: 5px 4px 5px 0;
   }
-  .message select {
-    max-width: 160px;
-    padding: 0 6px;
-  }
   progress {
     width: 140px;
     height: 6px;

@@ -21,8 +21,6 @@ export interface Note {
   actions?: readonly NoteAction[];
   /** For work that is under way: how much is done, from 0 to 1. Such a note stays until it is removed. */
   progress?: number;
-  /** For a file with several pages. */
-  pages?: { names: readonly string[]; current: number; choose(index: number): void };
   /** Whether it is no longer true. Without this, it leaves once it has been read and the person has moved on. */
   isStale?(): boolean;
 }
@@ -97,13 +95,6 @@ function progressOf(note: Note): unknown {
   return isUnderWay(note) ? html`<progress aria-label=${note.text} .value=${note.progress!}></progress>` : nothing;
 }
 
-function pagePickerOf(canvas: FlowCanvas, { pages }: Note): unknown {
-  if (!pages) return nothing;
-  const choose = ({ target }: Event): void => pages.choose((target as HTMLSelectElement).selectedIndex);
-  // prettier-ignore
-  return html`<select aria-label=${say(canvas, 'page')} @change=${choose}>${pages.names.map((name, index) => html`<option .selected=${index === pages.current}>${name}</option>`)}</select>`;
-}
-
 export function notesTemplate(canvas: FlowCanvas, notes: Notes): unknown {
   // The button may be about to go, and the keys must not go dead with it.
   const press = (run: () => void) => (): void => {
@@ -120,9 +111,7 @@ export function notesTemplate(canvas: FlowCanvas, notes: Notes): unknown {
     </button>`;
   const noteFor = (note: Note): unknown =>
     html`<div class="notice ${note.isError ? 'error' : ''}" part="notice" role=${note.isError ? 'alert' : 'status'}>
-      <div class="message">
-        <span>${note.text}</span>${progressOf(note)}${pagePickerOf(canvas, note)}${note.actions?.map(buttonFor)}
-      </div>
+      <div class="message"><span>${note.text}</span>${progressOf(note)}${note.actions?.map(buttonFor)}</div>
       ${isUnderWay(note) ? nothing : closerFor(note)} ${detailsOf(note)}
     </div>`;
   const { current } = notes;

@@ -35,12 +35,16 @@ export const surroundingStyles = css`
 export const pageStyles = (isWide: boolean): string => `@page{size:${isWide ? 'landscape' : 'portrait'};margin:10mm}`;
 
 /** For the canvas. The colours change at once, since a very large diagram is painted before the paper is laid out. */
-export const paperStyles = css`
+export const lightStyles = css`
   :host {
     color: ${tokens.text} !important;
     color-scheme: light !important;
     --flow-background: #fff !important;
   }
+`;
+
+/** For the canvas, while it is what is printed. */
+export const paperStyles = css`
   @media print {
     :host {
       position: fixed !important;
@@ -60,6 +64,68 @@ export const paperStyles = css`
     }
   }
 `;
+
+/** For the page, while sheets that were drawn beforehand are printed in its place. */
+export const sheetsOnlyStyles = css`
+  @media print {
+    :root > :not([${PRINTED}]) {
+      display: none !important;
+    }
+    :root {
+      display: block !important;
+      height: 100% !important;
+      margin: 0 !important;
+      padding: 0 !important;
+      overflow: visible !important;
+      background: none !important;
+      color-scheme: light !important;
+    }
+  }
+`;
+
+/** For each of those sheets. */
+export const sheetStyles = css`
+  :host {
+    all: initial !important;
+    display: none !important;
+  }
+  @media print {
+    :host {
+      display: grid !important;
+      grid-template: auto minmax(0, 1fr) / minmax(0, 1fr) !important;
+      height: 100% !important;
+      overflow: hidden !important;
+      break-inside: avoid !important;
+    }
+    :host(:not(:last-child)) {
+      break-after: page !important;
+    }
+  }
+  h1 {
+    margin: 0 0 4mm;
+    overflow: hidden;
+    font:
+      600 12pt/1.4 system-ui,
+      sans-serif;
+    white-space: nowrap;
+    text-overflow: ellipsis;
+  }
+  :host > svg {
+    width: 100%;
+    height: 100%;
+  }
+`;
+
+/** Gives a tree these styles, until `signal` aborts. */
+export function addSheet(page: Document, root: DocumentOrShadowRoot, styles: string, signal: AbortSignal): void {
+  const sheet = new page.defaultView!.CSSStyleSheet();
+  sheet.replaceSync(styles);
+  root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
+  signal.addEventListener(
+    'abort',
+    () => (root.adoptedStyleSheets = root.adoptedStyleSheets.filter((each) => each !== sheet)),
+  );
+}
 
 /** Takes away a theme that has no light side. */
 export const plainColorStyles = `:host{${Object.values(tokens)

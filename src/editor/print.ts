@@ -1,6 +1,7 @@
 import type { DrawnScene } from '../extend.js';
 import type { FlowCanvas } from '../index.js';
-import { pageStyles, paperStyles, plainColorStyles, PRINTED, surroundingStyles } from './print-styles.js';
+import { inLightColors } from './print-colors.js';
+import { addSheet, pageStyles, paperStyles, PRINTED, surroundingStyles } from './print-styles.js';
 
 /** A page is there for its editor if that is this share of the window, and the page is at most so many windows high. */
 const [LEAST_SHARE, MOST_WINDOWS] = [0.5, 2];
@@ -21,58 +22,45 @@ function isWide({ nodes }: DrawnScene): boolean {
   return right - left > bottom - top;
 }
 
-/** Only a pixel gives every kind of CSS colour as plain numbers. */
-function hasLightText(canvas: FlowCanvas): boolean {
-  const page = canvas.ownerDocument;
-  const context = page.createElement('canvas').getContext('2d')!;
-  context.fillStyle = page.defaultView!.getComputedStyle(canvas).color;
-  context.fillRect(0, 0, 1, 1);
-  const [red = 0, green = 0, blue = 0] = context.getImageData(0, 0, 1, 1).data;
-  return red * 0.3 + green * 0.6 + blue * 0.1 > 128;
-}
-
 /** Has the page print as the diagram alone, in light colours, until `signal` aborts. */
 function isolate(canvas: FlowCanvas, signal: AbortSignal): void {
   const page = canvas.ownerDocument;
-  const addSheet = (root: DocumentOrShadowRoot, styles: string): void => {
-    const sheet = new page.defaultView!.CSSStyleSheet();
-    sheet.replaceSync(styles);
-    root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
-    signal.addEventListener(
-      'abort',
-      () => (root.adoptedStyleSheets = root.adoptedStyleSheets.filter((each) => each !== sheet)),
-    );
-  };
   const path = withAncestors(canvas);
   const scrolls = path.map(({ scrollLeft: left, scrollTop: top }) => ({ left, top, behavior: 'instant' as const }));
   for (const element of path) element.setAttribute(PRINTED, '');
   signal.addEventListener('abort', () => path.forEach((element) => element.removeAttribute(PRINTED)));
   for (const root of new Set(path.map((element) => element.getRootNode() as Document | ShadowRoot)))
-    addSheet(root, surroundingStyles);
+    addSheet(page, root, surroundingStyles, signal);
+  const restoreColors = inLightColors(canvas);
   const stop = canvas.use({
     name: 'print',
     setup({ view, scene }) {
-      addSheet(page, pageStyles(isWide(scene)));
+      addSheet(page, page, pageStyles(isWide(scene)), signal);
       view.addStyles(paperStyles);
-      if (hasLightText(canvas)) view.addStyles(plainColorStyles);
     },
   });
   signal.addEventListener('abort', () => {
     stop();
+    restoreColors();
     // On paper the page was one sheet high, and so has been scrolled to its top.
     path.forEach((element, index) => element.scrollTo(scrolls[index]));
   });
 }
 
-/** Prints an editor's diagram by itself, on one sheet. */
+/** Readies the page for the paper, until `signal` aborts. */
+type Arrange = (signal: AbortSignal) => void;
+
+/** Prints an editor's diagram by itself. */
 export class Printer {
   /** The editor's own command has been run, and the browser has yet to begin. */
-  private isAsked = false;
+  private asked: Arrange | undefined;
+  private readonly showAlone: Arrange = (signal) => isolate(this.canvas, signal);
 
   constructor(private readonly canvas: FlowCanvas) {}
 
-  print(): void {
-    this.isAsked = true;
+  /** Default: the page on show, on one sheet. */
+  print(arrange = this.showAlone): void {
+    this.asked = arrange;
     this.canvas.focus({ preventScroll: true });
     this.canvas.ownerDocument.defaultView!.print();
   }
@@ -83,15 +71,18 @@ export class Printer {
     const page = canvas.ownerDocument;
     let printing: AbortController | undefined;
     const begin = (): void => {
-      const isMeant = this.isAsked || this.isMeant;
-      this.isAsked = false;
-      if (isMeant && !page.documentElement.hasAttribute(PRINTED))
-        isolate(canvas, (printing = new AbortController()).signal);
+      const arrange = this.asked ?? (this.isMeant && this.showAlone);
+      this.asked = undefined;
+      if (arrange && !page.documentElement.hasAttribute(PRINTED)) arrange((printing = new AbortController()).signal);
     };
     const end = (): void => printing?.abort();
     page.defaultView!.addEventListener('beforeprint', begin, { signal });
     page.defaultView!.addEventListener('afterprint', end, { signal });
     signal.addEventListener('abort', end);
+    // A browser may refuse to print, and what was drawn for it must not be printed after an edit.
+    canvas.addEventListener('flow-change', ({ detail }) => detail.cause === 'remote' || (this.asked = undefined), {
+      signal,
+    });
   }
 
   /** People mean the editor that they are working in, or one that is most of its page. */

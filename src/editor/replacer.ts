@@ -19,8 +19,6 @@ export interface Replacement {
   cause: (typeof CAUSES)[number];
   /** The name of its file, without the extension. */
   name?: string;
-  /** It is another page of the file on show. */
-  isOtherPage?: boolean;
   /** What to say once it is done. */
   note: Note;
 }
@@ -41,8 +39,8 @@ export class Replacer {
   private index = 0;
   /** It waits for its edit, which the app may hold back. */
   private pending: Replacement | undefined;
-  /** How many of the last undo steps are the latest replacement: one for each page tried, and none once edits follow. */
-  private latestSteps = 0;
+  /** The last undo step is a replacement, which no edit has followed. */
+  private isLatestStep = false;
 
   constructor(
     private readonly host: ReactiveElement,
@@ -116,7 +114,7 @@ export class Replacer {
     if (cause === 'reset' && !this.canvas.controlled) this.backUpBefore(edit);
     // A layout that the opened file asks for is the owner's word, and no step.
     if (cause !== 'owner') this.current.isUnedited = false;
-    if (cause !== 'owner' && cause !== 'remote') this.latestSteps = 0;
+    if (cause !== 'owner' && cause !== 'remote') this.isLatestStep = false;
     if (cause === 'undo' || cause === 'redo') this.goTo(Math.max(this.shown.length - 1 - undone, 0));
     else if (!undone) this.shown.length = this.index + 1;
   }
@@ -166,7 +164,7 @@ export class Replacer {
   private enter(replacement: Replacement): void {
     this.current.viewport = this.canvas.viewport;
     this.shown.splice(++this.index, Infinity, { name: undefined, isUnedited: replacement.cause === 'open' });
-    this.latestSteps = replacement.isOtherPage ? this.latestSteps + 1 : 1;
+    this.isLatestStep = true;
     this.show(replacement);
   }
 
@@ -174,16 +172,13 @@ export class Replacer {
     const { canvas, current } = this;
     this.pending = undefined;
     current.name = name;
+    canvas.scope = undefined;
     canvas.selection = {};
     this.showView(diagram.viewport ?? (diagram.nodes.length ? undefined : { x: 0, y: 0, zoom: 1 }));
-    const canUndo = (): boolean => this.latestSteps > 0 && canvas.can('undo');
-    const run = (): void => {
-      for (let left = this.latestSteps; left > 0; left--) canvas.undo();
-    };
-    const undo = { label: say(canvas, 'command-undo'), run, isOffered: canUndo };
-    // Warnings and the choice of a page hold for as long as the file is the one on show.
-    const isStale =
-      (note.details ?? note.pages) ? () => this.current !== current : canUndo() ? () => !canUndo() : undefined;
+    const canUndo = (): boolean => this.isLatestStep && canvas.can('undo');
+    const undo = { label: say(canvas, 'command-undo'), run: () => void canvas.undo(), isOffered: canUndo };
+    // Warnings hold for as long as the file is the one on show.
+    const isStale = note.details ? () => this.current !== current : canUndo() ? () => !canUndo() : undefined;
     this.notes.add({ ...note, topic: 'replaced', actions: [undo], isStale });
   }
 
@@ -208,7 +203,7 @@ export class Replacer {
     if (ofNodes.filter(({ after }) => !after).length < 2 || added < canvas.graph.nodes.length) return;
     this.backUpBefore(edit);
     this.shown[this.index] = { name: undefined, isUnedited: false };
-    this.latestSteps = 0;
+    this.isLatestStep = false;
     this.showView(undefined);
     if (this.backupKey) this.notes.add({ topic: 'replaced', text: say(canvas, 'replaced-elsewhere') });
   }

@@ -21,8 +21,11 @@ function ownDocumentIn(bytes: ArrayBuffer): unknown {
 }
 
 /** Reads a canvas's `src`. This much is in the main script. */
-export async function readSource(bytes: ArrayBuffer): Promise<{ diagram: unknown; warnings: readonly string[] }> {
-  const diagram = ownDocumentIn(bytes);
+export async function readSource(
+  bytes: ArrayBuffer,
+  page?: string,
+): Promise<{ diagram: unknown; warnings: readonly string[] }> {
+  const diagram = (page ?? 'all') === 'all' && ownDocumentIn(bytes);
   if (diagram) return { diagram, warnings: [] };
-  return (await loadPart('reading files', () => import('./read.js'))).readDiagram(bytes);
+  return (await loadPart('reading files', () => import('./read.js'))).readDiagram(bytes, { page });
 }

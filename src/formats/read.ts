@@ -1,21 +1,20 @@
-import { FlowError, quote } from '../core/model/errors.js';
-import { layoutHintOf } from '../core/model/layout-hint.js';
-import { parseDiagram } from '../core/model/parse.js';
-import { isPlaced, type Diagram } from '../core/model/records.js';
+import { FlowError } from '../core/model/errors.js';
+import type { Diagram } from '../core/model/records.js';
 import { formatOfJson, formatOfText } from './common/detect.js';
-import { openJson } from './json/open.js';
+import { registeredFormatOf } from './common/registry.js';
+import { FileReading } from './file-reading.js';
 import { SHAPES } from './json/shapes.js';
 import { withLineFeeds } from './line-ends.js';
-import { fencesIn, type Fence } from './common/markdown.js';
-import { refuseKnownText } from './common/other-kinds.js';
-import { registered, registeredFormatOf, type ReadContext } from './common/registry.js';
 import { formatTo, type ReadFormat } from './table.js';
 import { textOfSource } from './text.js';
 
 export interface ReadOptions {
   /** Default: told from the content. */
   format?: ReadFormat;
-  /** For a file with several: a page's name, or its index from 0. Default: the first. */
+  /**
+   * For a file with several: a page's name, its index from 0, or `all` for one document with all of them.
+   * Default: the first, and for the kit's own format all.
+   */
   page?: number | string;
 }
 
@@ -28,65 +27,7 @@ export interface Reading<N = unknown, E = unknown> {
   pages?: string[];
 }
 
-const DRAWN_FENCE = /^(mermaid|mmd|dot|graphviz|gv)$/;
 const CSV_HEADER = /\b(source|from|parent|manager)\b.*[,;\t]|[,;\t].*\b(parent|manager)/i;
-
-const isReadByApp = (name: string): boolean => !!registered.get(name)?.read;
-
-/** The reading of one file. */
-class FileReading implements ReadContext {
-  readonly warnings: string[] = [];
-  /** Why some formats could not say whether the file is theirs. */
-  readonly skipped = new Set<string>();
-  pages: string[] | undefined;
-  json: unknown;
-
-  constructor(private readonly page: ReadOptions['page']) {}
-
-  readonly warn = (message: string): void => void this.warnings.push(String(message));
-
-  readonly choosePage = (names: string[]): number => {
-    const { page = 0 } = this;
-    const index = typeof page === 'number' ? page : names.indexOf(page);
-    const listed = (list: string[]): string => list.slice(0, 20).map(quote).join(', ');
-    if (names[index] === undefined)
-      throw new FlowError('unknown-page', `There is no such page. The file has ${listed(names) || 'none'}.`);
-    this.pages = names;
-    if (this.page === undefined && names.length > 1)
-      this.warn(`Only the first of ${names.length} pages was read. The others are ${listed(names.slice(1))}.`);
-    return index;
-  };
-
-  /** The diagram's text, which may be a part of the file's, and its format. */
-  open(whole: string, given: string | undefined): [text: string, format: string] {
-    // An app's format may be made of Markdown, and so gets the whole file.
-    const claimed = given ?? this.claimOn(whole);
-    if (claimed && (claimed === 'csv' || registered.has(claimed))) return [whole, claimed];
-    const sign = formatOfText(whole);
-    const fence = sign ? undefined : this.chooseFence(whole);
-    const text = fence?.text() ?? whole;
-    const told = given ?? (fence && (isReadByApp(fence.language) ? fence.language : this.claimOn(text)));
-    if (told) return [text, told];
-    const kind = fence ? formatOfText(text) : sign;
-    if (!kind) refuseKnownText(text);
-    if (kind !== 'json') return [text, kind ?? 'csv'];
-    const { format, json } = openJson(text);
-    this.json = json;
-    return [text, format];
-  }
-
-  private claimOn(text: string): string | undefined {
-    return registeredFormatOf(text, (failure) => this.skipped.add(failure));
-  }
-
-  /** The diagram in a Markdown file. Where there are several, each is a page. */
-  private chooseFence(text: string): Fence | undefined {
-    const all = fencesIn(text);
-    const drawn = all.filter(({ language }) => DRAWN_FENCE.test(language) || isReadByApp(language));
-    const fences = drawn.length ? drawn : all.filter(({ language }) => /^(|json|xml|csv|text)$/.test(language));
-    return fences.length ? fences[this.choosePage(fences.map((_, index) => `Block ${index + 1}`))] : undefined;
-  }
-}
 
 /**
  * The format that text shows a sign of, as when it is pasted. It loads no reader, and so cannot say whether the rest of
@@ -116,17 +57,12 @@ export async function readDiagram<N = unknown, E = unknown>(
   { format: given, page }: ReadOptions = {},
 ): Promise<Reading<N, E>> {
   if (given !== undefined) formatTo('read', given);
-  const file = new FileReading(page);
+  const file = new FileReading(given);
   try {
-    const [text, format] = file.open(await textOfSource(input, file.warn), given);
-    const document = await formatTo('read', format)(text, file);
-    const { pages } = file;
-    if (!pages && page) throw new FlowError('unknown-page', 'There is no such page. The file has only one.');
-    const diagram = parseDiagram<N, E>(document, { onProblem: ({ message }) => file.warn(message) });
-    const hasNoPlaces = registered.has(format) && diagram.nodes.length > 0 && !diagram.nodes.some(isPlaced);
-    if (hasNoPlaces && !layoutHintOf(diagram.meta ?? {}))
-      diagram.meta = { ...diagram.meta, layout: { algorithm: 'layered' } };
-    return { diagram, format, warnings: [...file.skipped, ...file.warnings], ...(pages && { pages }) };
+    const text = await textOfSource(input, file.warn);
+    const { diagram, format } = await (page === 'all' ? file.readAll(text) : file.readOne(text, page));
+    const { pages, skipped, warnings } = file;
+    return { diagram: diagram as Diagram<N, E>, format, warnings: [...skipped, ...warnings], ...(pages && { pages }) };
   } catch (error) {
     // The file may well have been in a format that was skipped.
     if (error instanceof FlowError) error.message = [error.message, ...file.skipped].join(' ');

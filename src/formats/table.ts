@@ -5,7 +5,7 @@ import type { Diagram, DiagramInput } from '../core/model/records.js';
 import type { JsonFormat, TextFormat } from './common/detect.js';
 import type { Draft } from './common/draft.js';
 import { openJson } from './json/open.js';
-import { restOf } from './common/loose.js';
+import type { Kept } from './common/losses.js';
 import { Notes } from './common/notes.js';
 import { addFormat, registered, type Format, type ReadContext } from './common/registry.js';
 
@@ -13,7 +13,7 @@ export type ReadFormat = JsonFormat | TextFormat | (string & {});
 export type WriteFormat =
   'flow' | 'xyflow' | 'json-canvas' | 'mermaid' | 'drawio' | 'dot' | 'csv' | 'html' | (string & {});
 
-export interface FormatInfo extends Pick<Format, 'label'>, Required<Pick<Format, 'extension' | 'type'>> {
+export interface FormatInfo extends Pick<Format, 'label'>, Required<Pick<Format, 'extension' | 'type' | 'hasPages'>> {
   name: string;
   canRead: boolean;
   canWrite: boolean;
@@ -22,8 +22,7 @@ export interface FormatInfo extends Pick<Format, 'label'>, Required<Pick<Format,
 type LoadReader<Input> = () => Promise<{ read(input: Input, draft: Draft): void }>;
 
 interface Writer {
-  /** The fields that it writes, with spaces between. */
-  KEPT: { nodes: string; edges: string };
+  KEPT: Kept;
   write(diagram: Diagram, notes: Notes): string | Promise<string>;
 }
 
@@ -55,13 +54,14 @@ function jsonReader(name: JsonFormat, load: LoadReader<unknown>): Format['read']
 
 function writer(load: () => Promise<Writer>): Format['write'] {
   return async (diagram, context) => {
-    const [module, notes] = [await loadPart('writing this format', load), new Notes()];
+    const purpose = 'writing this format';
+    const [module, { noteLostFields }] = await Promise.all([
+      loadPart(purpose, load),
+      loadPart(purpose, () => import('./common/losses.js')),
+    ]);
+    const notes = new Notes();
     const text = await module.write(diagram, notes);
-    for (const list of ['nodes', 'edges'] as const) {
-      const kept = `id ${module.KEPT[list]}`;
-      const fields = new Set(diagram[list].flatMap((record) => Object.keys(restOf({ ...record }, kept) ?? {})));
-      if (fields.size) notes.add(`Not written: these fields of ${list}: ${[...fields].join(', ')}`);
-    }
+    noteLostFields(diagram, module.KEPT, notes);
     for (const warning of notes.list()) context.warn(warning);
     return text;
   };
@@ -74,11 +74,13 @@ const BUILT_IN: Readonly<Record<string, Format>> = {
   flow: {
     extension: '.json',
     type: JSON_TYPE,
+    hasPages: true,
     read: (text, context) => jsonIn(text, 'flow', context) as DiagramInput,
     write: (diagram) => `${JSON.stringify(diagram, null, 2)}\n`,
   },
   drawio: {
     type: 'application/vnd.jgraph.mxfile',
+    hasPages: true,
     read: textReader(() => import('./drawio/read.js')),
     write: writer(() => import('./drawio/write.js')),
   },
@@ -110,7 +112,7 @@ const BUILT_IN: Readonly<Record<string, Format>> = {
     read: textReader(() => import('./csv/read.js')),
     write: writer(() => import('./csv/write.js')),
   },
-  html: { type: 'text/html', write: writer(() => import('./html/write.js')) },
+  html: { type: 'text/html', hasPages: true, write: writer(() => import('./html/write.js')) },
   x6: { extension: '.json', type: JSON_TYPE, read: jsonReader('x6', () => import('./cells/read.js')) },
   jointjs: { extension: '.json', type: JSON_TYPE, read: jsonReader('jointjs', () => import('./cells/read.js')) },
   drawflow: { extension: '.json', type: JSON_TYPE, read: jsonReader('drawflow', () => import('./drawflow/read.js')) },
@@ -131,8 +133,8 @@ export function registerFormat(name: string, format: Format, options?: RegisterO
 /** All the formats, the kit's own first, as for a menu. */
 export function listFormats(): FormatInfo[] {
   return [...allFormats()].map(([name, format]) => {
-    const { label, extension = `.${name}`, type = 'text/plain' } = format;
-    return { name, label, extension, type, canRead: !!format.read, canWrite: !!format.write };
+    const { label, extension = `.${name}`, type = 'text/plain', hasPages = false } = format;
+    return { name, label, extension, type, hasPages, canRead: !!format.read, canWrite: !!format.write };
   });
 }
 

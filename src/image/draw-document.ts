@@ -1,3 +1,5 @@
+import { diagramOf, pagesOf, warnOfOthers } from '../formats/common/pages.js';
+import { parseDiagram } from '../core/model/parse.js';
 import { stillScene } from '../formats/common/still-scene.js';
 import type { DiagramInput } from '../core/model/records.js';
 import { loadPart } from '../core/model/load-part.js';
@@ -5,13 +7,22 @@ import { isIconName } from '../core/scene/icon-names.js';
 import { literalColor } from './css-color.js';
 import { drawSvg, itemsIn } from './draw.js';
 import { warnerOf, type SvgOptions } from './options.js';
+import { pageFor, unlinkerFor } from './pages.js';
 import { SvgPicture } from './svg-picture.js';
 import { themePaints } from './theme-paints.js';
 
 export async function drawDocument(diagram: DiagramInput, options: SvgOptions): Promise<string> {
   const { theme, layout, only } = options;
   const paints = themePaints(theme);
-  const scene = await stillScene(diagram, typeof layout === 'string' ? { algorithm: layout } : layout);
+  const warn = warnerOf(options);
+  const whole = parseDiagram(diagram);
+  const pages = pagesOf(whole);
+  const page = pageFor(pages, options);
+  if (!page) warnOfOthers(pages, pages[0]!, 'A picture', warn);
+  const scene = await stillScene(
+    diagramOf(page ?? pages[0]!, warn),
+    typeof layout === 'string' ? { algorithm: layout } : layout,
+  );
   const hasIcons = [...scene.store.nodes].some(({ icon }) => isIconName(icon));
   scene.environment = {
     ...scene.environment,
@@ -19,9 +30,6 @@ export async function drawDocument(diagram: DiagramInput, options: SvgOptions): 
     rgbaOf: literalColor,
     ...(hasIcons && (await loadPart('icons', () => import('../core/scene/icons.js')))),
   };
-  return drawSvg(
-    new SvgPicture(scene, paints, warnerOf(options)),
-    itemsIn(scene, only as string[] | undefined),
-    options,
-  );
+  const items = itemsIn(scene, only as string[] | undefined);
+  return unlinkerFor(whole)(drawSvg(new SvgPicture(scene, paints, warn), items, options));
 }

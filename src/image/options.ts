@@ -9,6 +9,8 @@ export interface PictureOptions {
   background?: string;
   /** Pixels around the diagram, on all sides or on each. Default: 24. */
   padding?: number | Partial<Record<Side, number>>;
+  /** The page to draw: its id, its name, or its index from 0. Default: the one on show, or a document's first. */
+  page?: number | string;
   /** Only these nodes and edges, with what is in the nodes and the edges between them. */
   only?: readonly string[] | 'selection';
   /** The part of the diagram to show, in place of all of it with its padding. */

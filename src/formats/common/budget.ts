@@ -1,4 +1,4 @@
-import { checkRecordCount, tooLarge } from '../../core/model/limits.js';
+import { checkBytes, checkRecordCount, tooLarge } from '../../core/model/limits.js';
 
 // Text can keep a reader busy without holding many records. These limits are far above what a diagram needs.
 
@@ -17,6 +17,7 @@ export class Budget {
   private records = 0;
   private statements = 0;
   private copied = 0;
+  private unpacked = 0;
 
   addRecords(count = 1): void {
     checkRecordCount((this.records += count));
@@ -32,6 +33,10 @@ export class Budget {
     this.statements += count;
     if (this.statements > STATEMENTS.free + STATEMENTS.perRecord * this.records)
       throw tooLarge('The file is too large: over a million of its parts add no node or edge.');
+  }
+
+  addUnpacked(bytes: number): void {
+    checkBytes((this.unpacked += bytes));
   }
 
   /** For text that is written once and goes into many records, such as a default. */

@@ -13,6 +13,7 @@ import {
 } from '../../core/model/records.js';
 import { isPlaced } from '../../core/model/records.js';
 import { layoutHintOf } from '../../core/model/layout-hint.js';
+import { portsOf } from '../../core/model/ports.js';
 import { Notes } from './notes.js';
 import type { ReadContext } from './registry.js';
 import { clearHeading, fitText, sinkBackdrops } from './touch-up.js';
@@ -29,6 +30,11 @@ export class Draft {
   private readonly ids = new IdMaker((id) => this.nodes.has(id));
 
   constructor(readonly file: ReadContext) {}
+
+  /** What `parse` gives. It runs once for a file, however many of its pages are read. */
+  once<Value>(parse: () => Value): Value {
+    return ((this.file.parsed ?? {}).value ??= parse()) as Value;
+  }
 
   /** An id like this one that no node has. */
   freeId(id: string): string {
@@ -124,7 +130,7 @@ export class Draft {
         if (id === undefined ? !edge[end.point] : !node && !edgeIds.has(id))
           this.note(`Not shown: an edge whose ${end.node} the file does not have`, edge.id ?? id);
         if (!node || name === undefined) continue;
-        const names = portNames.get(node) ?? new Set(node.ports?.map((port) => port.name));
+        const names = portNames.get(node) ?? new Set(portsOf(node).map((port) => port.name));
         if (!names.has(name)) (node.ports ??= []).push({ name, kind: end.node === 'source' ? 'out' : 'in' });
         portNames.set(node, names.add(name));
       }

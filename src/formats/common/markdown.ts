@@ -35,6 +35,7 @@ export interface Fence {
 export function fencesIn(markdown: string): Fence[] {
   const scanner = new Scanner(markdown);
   const fences: Fence[] = [];
+  let [counted, line] = [0, 1];
   for (let opening; (opening = scanner.take(/^[^\S\n]*(```+|~~~+|:::)[^\S\n]*\{?([\w-]*).*\n?/gm));) {
     const start = scanner.offset;
     const [, mark, language] = opening;
@@ -42,7 +43,9 @@ export function fencesIn(markdown: string): Fence[] {
     do closing = scanner.take(/^[^\S\n]*(```+|~~~+|:::).*/gm);
     while (closing && !closing[1]!.startsWith(mark!));
     const end = closing ? Math.max(closing.index - 1, start) : markdown.length;
-    const text = (): string => '\n'.repeat(lineAt(markdown, start) - 1) + markdown.slice(start, end);
+    const linesBefore = (line += lineAt(markdown.slice(counted, start), Infinity) - 1) - 1;
+    counted = start;
+    const text = (): string => '\n'.repeat(linesBefore) + markdown.slice(start, end);
     checkPageCount(fences.push({ language: language!.toLowerCase(), text }));
     if (!closing) break;
   }

@@ -1,6 +1,7 @@
 import type { RegisterOptions } from '../../core/geometry/registry.js';
 import { FlowError, messageOf, quote } from '../../core/model/errors.js';
 import type { Diagram, DiagramInput } from '../../core/model/records.js';
+import type { Budget } from './budget.js';
 
 export interface FormatContext {
   /** Tells the person of something that could not be kept. */
@@ -8,13 +9,28 @@ export interface FormatContext {
 }
 
 export interface ReadContext extends FormatContext {
-  /** For a file with several pages: takes their names, and gives the index of the one to read. */
+  /** For a file with several pages: takes their names, and gives the index of the one to read. For all pages, `read` runs once for each. */
   choosePage(names: string[]): number;
   /**
    * The parsed text, if telling its format has taken that. A long file must not be parsed twice.
    * @internal
    */
   json?: unknown;
+  /**
+   * While all pages are read: what a reader has parsed of the file, for its next page.
+   * @internal
+   */
+  parsed?: { value?: unknown };
+  /**
+   * While all pages are read: the limits that hold for them together.
+   * @internal
+   */
+  budget?: Budget;
+  /**
+   * The id that the file has for the page that was read.
+   * @internal
+   */
+  pageId?: string;
 }
 
 /** A kind of file. It needs `read`, `write` or both. */
@@ -25,6 +41,8 @@ export interface Format {
   extension?: string;
   /** The media type of its files. Default: `text/plain`. */
   type?: string;
+  /** `write` gets all of a document's pages. Default: it gets one, and the person is told which are left out. */
+  hasPages?: boolean;
   /** Whether the text is in this format. It is asked about every file and paste, so it should be quick and strict. */
   detect?(text: string): boolean;
   /** The text has no byte-order mark, and its lines end in `\n`. The result is checked as any document is. */
@@ -61,7 +79,7 @@ export function addFormat(name: string, format: Format, isBuiltIn: boolean, opti
   if (!format?.read && !format?.write) throw new TypeError(`The format "${name}" must have read or write.`);
   if ((isBuiltIn || registered.has(name)) && !options?.overwrite)
     throw new Error(`A format named "${name}" exists already. Pass { overwrite: true } to replace it.`);
-  const { label, extension, type } = format;
+  const { label, extension, type, hasPages } = format;
   const read: Format['read'] = (text, context) =>
     failingClearly('invalid-diagram', `The file could not be read as ${name}`, () => format.read!(text, context));
   const write: Format['write'] = (diagram, context) =>
@@ -71,7 +89,15 @@ export function addFormat(name: string, format: Format, isBuiltIn: boolean, opti
       return text;
     });
   const detect = format.read && format.detect?.bind(format);
-  registered.set(name, { label, extension, type, detect, read: format.read && read, write: format.write && write });
+  registered.set(name, {
+    label,
+    extension,
+    type,
+    hasPages,
+    detect,
+    read: format.read && read,
+    write: format.write && write,
+  });
 }
 
 /** The first of the app's formats that claims the text. One whose `detect` throws must not block the others. */

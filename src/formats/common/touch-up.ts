@@ -36,6 +36,7 @@ function fits(record: NodeRecord): boolean {
 export function fitText(node: NodeRecord): void {
   const length = (node.label?.length ?? 0) + (node.description?.length ?? 0);
   if (node.group) return void (node.fontSize = node.labelPosition = undefined);
+  if (node.rows?.length) return;
   if (!length || length > LONGEST || !isSized(node) || (node.labelPosition ?? 'corner') !== 'corner' || fits(node))
     return;
   for (node.fontSize ??= FONT.usual; !fits(node) && node.fontSize > FONT.smallest;)
@@ -44,9 +45,10 @@ export function fitText(node: NodeRecord): void {
     Object.assign(node, { fontSize: FONT.outside, labelPosition: 'bottom' });
 }
 
-/** A group's label goes above it if this child would cover that. */
+/** A group's label goes above it if this child would cover that. A pool or a lane has a header for its own. */
 export function clearHeading(group: NodeRecord | undefined, { x = Infinity, y = Infinity }: NodeRecord): void {
-  if (group?.label && isSized(group) && x < HEADING.width && y < HEADING.height) group.labelPosition = 'top';
+  if (group?.label && group.headerSize === undefined && isSized(group) && x < HEADING.width && y < HEADING.height)
+    group.labelPosition = 'top';
 }
 
 /** A box that is drawn round other nodes, though it is no group, goes under their edges, with its text in a corner. */
@@ -60,7 +62,7 @@ export function sinkBackdrops(nodes: readonly NodeRecord[], cornerOf: (node: Nod
     });
   for (const item of items) index.put(item);
   for (const { node, rank, bounds } of items) {
-    if (node.group || node.z !== undefined || node.shape === 'text') continue;
+    if (node.group || node.rows || node.z !== undefined || node.shape === 'text') continue;
     const isOver = (other: Item): boolean =>
       other.rank > rank && other.bounds.width < bounds.width && encloses(bounds, other.bounds);
     if (!index.search(bounds, 50).some(isOver)) continue;

@@ -230,13 +230,19 @@ function withAttributes(graph: DotGraph<Unread>, lexer: Lexer): DotGraph {
   };
 }
 
-/** The graph that `choose` picks, by their names, from those in a file. */
-export function parseDot(text: string, choose: (names: (string | undefined)[]) => number): DotGraph {
-  const [lexer, budget] = [new Lexer(text), new Budget()];
+/** The names of the graphs in a file, and a way to get each. */
+export function parseDot(
+  text: string,
+  budget = new Budget(),
+): { names: string[]; graphAt(this: void, index: number): DotGraph } {
+  const lexer = new Lexer(text);
   const graphs: DotGraph<Unread>[] = [];
   do {
     checkPageCount(graphs.push(new Parser(lexer, budget).graph));
     lexer.skipBlanks();
   } while (!lexer.isDone);
-  return withAttributes(graphs[choose(graphs.map(({ root }) => root.name))]!, lexer);
+  return {
+    names: graphs.map(({ root }, index) => root.name ?? `Graph ${index + 1}`),
+    graphAt: (index) => withAttributes(graphs[index]!, lexer),
+  };
 }

@@ -230,7 +230,6 @@ class DotReader {
 
 /** Graphviz's DOT. Each graph in a file is a page. */
 export function read(text: string, draft: Draft): void {
-  const choose = (names: (string | undefined)[]): number =>
-    names.length > 1 ? draft.file.choosePage(names.map((name, index) => name ?? `Graph ${index + 1}`)) : 0;
-  new DotReader(parseDot(text, choose), draft).read();
+  const { names, graphAt } = draft.once(() => parseDot(text, draft.file.budget));
+  new DotReader(graphAt(names.length > 1 ? draft.file.choosePage(names) : 0), draft).read();
 }

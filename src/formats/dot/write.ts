@@ -2,6 +2,7 @@ import { centerOf } from '../../core/geometry/box.js';
 import { isPlaced } from '../../core/model/records.js';
 import { stillScene } from '../common/still-scene.js';
 import { strategyArgs, strategyName, type Diagram, type NodeRecord, type Strategy } from '../../core/model/records.js';
+import { rowsOf } from '../../core/model/structure.js';
 import type { Scene } from '../../core/scene/scene.js';
 import { hexOf } from '../common/colors.js';
 import { lookUp } from '../common/loose.js';
@@ -16,6 +17,9 @@ import {
   type Branch,
   type JoinedEdge,
 } from '../common/outline.js';
+import { sidesOf } from '../common/placed.js';
+import { endLabelsOf, notePlainPools, rowFinderFor } from '../common/tables.js';
+import { tableLabelOf, type TableLabel } from './table-label.js';
 import { PIXELS } from './values.js';
 
 export const KEPT = {
@@ -41,6 +45,9 @@ const ARROWS: Readonly<Record<string, string>> = {
   circle: 'dot',
   dot: 'dot',
   diamond: 'diamond',
+  hollowTriangle: 'empty',
+  hollowDiamond: 'odiamond',
+  filledDiamond: 'diamond',
   one: 'teetee',
   many: 'crow',
   oneOrMany: 'crowtee',
@@ -52,12 +59,12 @@ const quoted = (text: string): string => `"${text.replace(/["\\]/g, '\\$&').repl
 /** Graphviz reads entities in any label. */
 const labelOf = (text: string): string => quoted(text.replace(/&(?=#?\w+;)/g, '&amp;')).replace(/\r\n?|\n/g, '\\n');
 
-/** `label` is written as a label, and what is absent is left out. */
+/** `label` and the like are written as labels, and what is absent is left out. */
 function pairsOf(attributes: Readonly<Record<string, string | number | undefined>>): string[] {
   return Object.entries(attributes).flatMap(([name, value]) =>
     value === undefined
       ? []
-      : `${name}=${typeof value === 'number' ? value : name === 'label' ? labelOf(value) : quoted(value)}`,
+      : `${name}=${typeof value === 'number' ? value : name.endsWith('label') ? labelOf(value) : quoted(value)}`,
   );
 }
 
@@ -92,8 +99,22 @@ export async function write(diagram: Diagram, notes: Notes): Promise<string> {
   const scene = diagram.nodes.length && diagram.nodes.every(isPlaced) ? await stillScene(diagram) : undefined;
   /** An edge cannot end on a cluster. It ends on a node in it, and is cut short at the border. */
   const standIns = new Map<string, string>();
+  const tables = new Map<string, TableLabel>();
+  const rowAt = rowFinderFor(diagram);
+  const direction = directionOf(diagram);
   const linesOf = ({ node, children }: Branch): string[] => {
     const { id } = node;
+    const rows = rowsOf(node);
+    if (rows?.length && !children.length) {
+      const { label } = tables.set(id, tableLabelOf(node, rows)).get(id)!;
+      const own = pairsOf({
+        shape: 'plain',
+        style: node.hidden ? 'invis' : undefined,
+        class: node.class,
+        pos: placeOf(scene, id).pos,
+      });
+      return [`${quoted(id)} [${[`label=${label}`, ...own].join(', ')}];`];
+    }
     if (!children.length) {
       const shape = lookUp(SHAPES, strategyName(node.shape));
       if (!shape && (node.shape ?? 'rectangle') !== 'rectangle')
@@ -107,14 +128,23 @@ export async function write(diagram: Diagram, notes: Notes): Promise<string> {
     const own = `graph${listed({ id, label: wordsOf(node), color, ...look })}`;
     return [`subgraph ${quoted(`cluster_${id}`)} {`, ...indented([own, ...inside]), '}'];
   };
+  const endOf = (edge: JoinedEdge, end: 'source' | 'target', index: number): string => {
+    const ports = tables.get(edge[end])?.ports.get(rowAt(edge, end)!);
+    if (!ports) return quoted(standIns.get(edge[end]) ?? edge[end]);
+    const isWest = scene ? sidesOf(scene, edge.id)[index] === 'left' : direction === (index ? 'right' : 'left');
+    return `${quoted(edge[end])}:${quoted(isWest ? ports.w : ports.e)}:${isWest ? 'w' : 'e'}`;
+  };
   const lineOf = (edge: JoinedEdge): string => {
     const [tail, head] = [arrowOf(edge.markerStart ?? 'none'), arrowOf(edge.markerEnd ?? 'classic')];
     const [ltail, lhead] = [edge.source, edge.target].map((id) => (standIns.has(id) ? `cluster_${id}` : undefined));
-    const ends = [edge.source, edge.target].map((id) => quoted(standIns.get(id) ?? id));
+    const ends = (['source', 'target'] as const).map((end, index) => endOf(edge, end, index));
+    const [taillabel, headlabel] = endLabelsOf(edge);
     return (
       ends.join(' -> ') +
       listed({
         label: edge.label,
+        taillabel,
+        headlabel,
         ...(tail !== 'none' && { dir: 'both', arrowtail: tail }),
         arrowhead: head === 'normal' ? undefined : head,
         style: edge.hidden ? 'invis' : edge.stroke,
@@ -127,11 +157,12 @@ export async function write(diagram: Diagram, notes: Notes): Promise<string> {
     );
   };
   const body = [
-    `graph [rankdir=${DIRECTIONS[directionOf(diagram)]}, compound=true, fontname=Helvetica${scene ? ', inputscale=72' : ''}];`,
+    `graph [rankdir=${DIRECTIONS[direction]}, compound=true, fontname=Helvetica${scene ? ', inputscale=72' : ''}];`,
     'node [shape=box, fontname=Helvetica];',
     'edge [fontname=Helvetica];',
     ...outlineOf(diagram).flatMap(linesOf),
     ...joinedEdges(diagram, notes).map(lineOf),
   ];
+  notePlainPools(diagram, notes);
   return ['digraph {', ...indented(body), '}', ''].join('\n');
 }

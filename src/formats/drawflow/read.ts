@@ -48,8 +48,9 @@ function readNode(id: string, given: Fields, draft: Draft): void {
 
 /** What Drawflow's `export()` gives. Each module is a page. */
 export function read(json: unknown, draft: Draft): void {
-  const modules = Object.entries(objectOf(at(json, 'drawflow')));
-  const [, module] = modules[draft.file.choosePage(modules.map(([name]) => name))]!;
+  const modules = objectOf(at(json, 'drawflow'));
+  const names = draft.once(() => Object.keys(modules));
+  const module = at(modules, names[draft.file.choosePage(names)]!);
   for (const [key, given] of Object.entries(objectOf(at(module, 'data'))))
     readNode(toText(at(given, 'id')) ?? key, objectOf(given), draft);
 }

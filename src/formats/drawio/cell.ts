@@ -14,6 +14,12 @@ function boxOf(element: XmlElement | undefined): Box {
   return { x, y, width, height };
 }
 
+/** The vertices that have a cell as their parent, in the file's order. */
+export type VerticesIn = (cell: Cell) => readonly Cell[];
+
+/** What draw.io gives a header whose style says nothing. */
+const HEADER = { swimlane: 23, other: 40 };
+
 /** An `<mxCell>`, or an `<object>` that wraps one and holds the user's own attributes. */
 export class Cell {
   readonly id: string | undefined;
@@ -41,6 +47,19 @@ export class Cell {
   /** Its place is in fractions of its parent's size, or along its edge. */
   get isRelative(): boolean {
     return this.geometry?.attributes.relative === '1';
+  }
+
+  get isHidden(): boolean {
+    return this.attributes.visible === '0';
+  }
+
+  get shape(): string {
+    return this.style.get('shape') ?? this.style.get('base') ?? '';
+  }
+
+  /** Of a swimlane or a table. */
+  get headerSize(): number {
+    return this.number('startSize') ?? HEADER[this.style.get('base') === 'swimlane' ? 'swimlane' : 'other'];
   }
 
   get data(): Fields | undefined {

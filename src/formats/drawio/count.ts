@@ -14,7 +14,6 @@ class Counter implements XmlVisitor {
   hasCells = false;
   /** The first element that is not draw.io's. */
   other: string | undefined;
-  private readonly budget = new Budget();
   private readonly edgeIds = new Set<string | undefined>();
   private pages = 0;
   private name = '';
@@ -24,7 +23,10 @@ class Counter implements XmlVisitor {
   /** The last one seen, since a cell's id may be on its wrapper. */
   private id: string | undefined;
 
-  constructor(private readonly xml: string) {}
+  constructor(
+    private readonly xml: string,
+    private readonly budget: Budget,
+  ) {}
 
   open(name: string): void {
     this.name = name;
@@ -60,8 +62,8 @@ class Counter implements XmlVisitor {
  * Whether draw.io's XML has a vertex or an edge, outside of compressed pages. It builds nothing.
  * @throws {FlowError} If the XML is broken or past a limit, or has other elements in place of cells.
  */
-export function hasRecordsIn(xml: string): boolean {
-  const counter = new Counter(xml);
+export function hasRecordsIn(xml: string, budget = new Budget()): boolean {
+  const counter = new Counter(xml, budget);
   walkXml(xml, counter);
   if (counter.other && !counter.hasCells && !counter.hasRecords)
     throw broken(`This is XML, but not a draw.io diagram: it has no cells, but ${quote(`<${counter.other}>`)}.`);

@@ -4,13 +4,23 @@ import { inkOf } from '../common/colors.js';
 import type { Draft, DraftEdge } from '../common/draft.js';
 import { lookUp, plus, restOf } from '../common/loose.js';
 import type { Cell } from './cell.js';
-import { MARKERS, SIDES } from './names.js';
+import { MARKERS, SIDES, UML_MARKERS } from './names.js';
+
+/** The record that stands for a cell, with the row if that is part of a table, and whether the page has it. */
+export type EndAt = (id: string | undefined) => { id: string | undefined; port?: string; isKnown?: boolean };
+
+/** An arrowhead that is at least this large is one of UML's. The usual size is 6. */
+const UML_SIZE = 10;
 
 function markerOf(cell: Cell, end: 'start' | 'end', draft: Draft): Strategy {
   const given = cell.style.get(`${end}Arrow`) ?? (end === 'end' ? 'classic' : 'none');
+  const isFilled = cell.style.get(`${end}Fill`) !== '0';
+  const [uml] =
+    Object.entries(UML_MARKERS).find(([, each]) => each.arrow === given && each.isFilled === isFilled) ?? [];
+  if (uml && (cell.number(`${end}Size`) ?? 0) >= UML_SIZE) return uml;
   const name = lookUp(MARKERS, given.replace(/Thin$/, '') || 'none');
   if (!name) draft.lose(`the arrowhead ${given}`, cell.id);
-  const isHollow = cell.style.get(`${end}Fill`) === '0' && /^(classic|block|circle|diamond)$/.test(name ?? '');
+  const isHollow = !isFilled && /^(classic|block|circle|diamond)$/.test(name ?? '');
   return isHollow ? { name: name!, hollow: true } : (name ?? 'classic');
 }
 
@@ -35,8 +45,8 @@ function lineOf(cell: Cell): DraftEdge['line'] {
 }
 
 /** The points of a square edge only say where its pieces run, so they may come twice, or lie in a node. */
-function waypointsOf(cell: Cell, origin: Point, draft: Draft): Point[] {
-  const ends = EDGE_ENDS.flatMap(({ node }) => draft.nodes.get(cell.attributes[node]!) ?? []).filter(
+function waypointsOf(cell: Cell, origin: Point, endAt: EndAt, draft: Draft): Point[] {
+  const ends = EDGE_ENDS.flatMap(({ node }) => draft.nodes.get(endAt(cell.attributes[node]).id!) ?? []).filter(
     ({ group }) => !group,
   );
   const boxes = ends.map(({ id, width = 0, height = 0 }) => ({ ...draft.originOf(id), width, height }));
@@ -46,11 +56,12 @@ function waypointsOf(cell: Cell, origin: Point, draft: Draft): Point[] {
     .filter((point) => !boxes.some((box) => encloses(box, boxAround(point))));
 }
 
-/** `riders` are the vertices on it, which are its further labels. `isKnown` says whether an end is a cell of the page. */
-export function edgeOf(cell: Cell, riders: readonly Cell[], isKnown: (id: string) => boolean, draft: Draft): DraftEdge {
-  const origin = draft.originOf(cell.attributes.parent);
-  const [line, waypoints] = [lineOf(cell), waypointsOf(cell, origin, draft)];
-  const labels = [cell, ...riders].flatMap((each): LabelRecord[] =>
+/** `riders` are the vertices on it, which are its further labels. */
+export function edgeOf(cell: Cell, riders: readonly Cell[], endAt: EndAt, draft: Draft): DraftEdge {
+  const origin = draft.originOf(endAt(cell.attributes.parent).id);
+  const [line, waypoints] = [lineOf(cell), waypointsOf(cell, origin, endAt, draft)];
+  const atEnds = [-1, 1].map((x) => riders.find(({ box, text }) => box.x === x && text));
+  const labels = [cell, ...riders.filter((rider) => !atEnds.includes(rider))].flatMap((each): LabelRecord[] =>
     each.text ? [{ text: each.text, ...placeOf(each) }] : [],
   );
   const [{ text, ...place } = {}, ...others] = labels;
@@ -63,6 +74,8 @@ export function edgeOf(cell: Cell, riders: readonly Cell[], isKnown: (id: string
     connector: /^(arc|gap|sharp)$/.test(cell.style.get('jumpStyle') ?? '') ? 'jumpover' : undefined,
     waypoints: waypoints.length ? waypoints : undefined,
     label: text,
+    sourceLabel: atEnds[0]?.text,
+    targetLabel: atEnds[1]?.text,
     labelAt: restOf(place),
     labels: others.length ? others : undefined,
     markerStart: start === 'none' ? undefined : start,
@@ -73,11 +86,12 @@ export function edgeOf(cell: Cell, riders: readonly Cell[], isKnown: (id: string
     animated: cell.has('flowAnimation'),
     data: cell.data,
   };
-  for (const { node, point } of EDGE_ENDS) {
-    const [id, loose] = [cell.attributes[node], cell.place(point)];
-    if (id !== undefined && (isKnown(id) || !loose)) edge[node] = id;
+  for (const { node, port, point } of EDGE_ENDS) {
+    const [{ id, port: row, isKnown }, loose] = [endAt(cell.attributes[node]), cell.place(point)];
+    if (id !== undefined && (isKnown || !loose)) edge[node] = id;
     else edge[point] = plus(loose ?? { x: 0, y: 0 }, origin);
-    if (draft.nodes.has(edge[node]!))
+    if (row !== undefined) edge[port] = row;
+    else if (draft.nodes.has(edge[node]!))
       edge[`${node}Anchor`] =
         anchorOf(cell, node === 'source' ? 'exit' : 'entry') ?? (line === 'straight' ? 'center' : line && 'orth');
   }

@@ -26,3 +26,13 @@ export const SIDES: Readonly<Record<string, string>> = {
   '0.5 1': 'bottom',
   '0 0.5': 'left',
 };
+
+/** Our markers for UML, as draw.io has them. Its class diagrams draw them larger than other arrowheads. */
+export const UML_MARKERS: Readonly<Record<string, { arrow: string; isFilled: boolean }>> = {
+  hollowTriangle: { arrow: 'block', isFilled: false },
+  hollowDiamond: { arrow: 'diamondThin', isFilled: false },
+  filledDiamond: { arrow: 'diamondThin', isFilled: true },
+};
+
+/** The key in a row's style that has its name, with URL escapes. draw.io keeps keys that it does not know. */
+export const ROW_NAME = 'flowRowName';

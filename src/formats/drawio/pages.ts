@@ -1,6 +1,6 @@
 import { Inflate } from 'fflate';
 import { FlowError, messageOf, quote } from '../../core/model/errors.js';
-import { checkBytes } from '../../core/model/limits.js';
+import { Budget } from '../common/budget.js';
 import type { Draft } from '../common/draft.js';
 import { broken } from '../common/loose.js';
 import { otherXml } from '../common/other-kinds.js';
@@ -13,9 +13,9 @@ const SLICE = 4096;
 const startOf = (xml: string): XmlElement => parseXml(xml, () => true);
 
 /** Its root must have one of these names. The cells are built only once they have been counted. */
-function rootOf(xml: string, names: readonly string[], { name } = startOf(xml)): XmlElement {
+function rootOf(xml: string, names: readonly string[], budget?: Budget, { name } = startOf(xml)): XmlElement {
   if (!names.includes(name)) throw otherXml(name, xml);
-  const hasRecords = hasRecordsIn(xml);
+  const hasRecords = hasRecordsIn(xml, budget);
   return parseXml(xml, (element) => !hasRecords && element.name === 'mxGraphModel');
 }
 
@@ -33,11 +33,11 @@ function unescaped(text: string): string {
   }
 }
 
-function inflated(base64: string, name: string): string {
+function inflated(base64: string, name: string, budget = new Budget()): string {
   const decoder = new TextDecoder();
-  let [text, size] = ['', 0];
+  let text = '';
   const inflate = new Inflate((chunk, isLast) => {
-    checkBytes((size += chunk.length));
+    budget.addUnpacked(chunk.length);
     text += decoder.decode(chunk, { stream: !isLast });
   });
   try {
@@ -53,23 +53,28 @@ function inflated(base64: string, name: string): string {
 }
 
 /** The root of the file, or of the one that an SVG picture holds. */
-function fileIn(xml: string): XmlElement {
+function fileIn(xml: string, budget?: Budget): XmlElement {
   const names = ['mxfile', 'diagram', 'mxGraphModel'];
   const start = startOf(xml);
   const held = start.name === 'svg' && start.attributes.content;
-  return held ? rootOf(unescaped(held), names) : rootOf(xml, names, start);
+  return held ? rootOf(unescaped(held), names, budget) : rootOf(xml, names, budget, start);
 }
 
 /** The `<mxGraphModel>` of the page that was asked for. An empty page has none. */
 export function modelIn(text: string, draft: Draft): XmlElement | undefined {
-  const root = fileIn(unescaped(text));
+  const { file } = draft;
+  const { root, pages, names } = draft.once(() => {
+    const root = fileIn(unescaped(text), file.budget);
+    const pages = root.name === 'diagram' ? [root] : childrenOf(root, 'diagram');
+    return { root, pages, names: pages.map(({ attributes }, index) => attributes.name ?? `Page-${index + 1}`) };
+  });
   if (root.name === 'mxGraphModel') return root;
-  const pages = root.name === 'diagram' ? [root] : childrenOf(root, 'diagram');
   if (!pages.length) throw broken('This draw.io file has no pages.');
-  const names = pages.map(({ attributes }, index) => attributes.name ?? `Page-${index + 1}`);
-  const index = draft.file.choosePage(names);
+  const index = file.choosePage(names);
+  file.pageId = pages[index]!.attributes.id;
   const [model] = childrenOf(pages[index], 'mxGraphModel');
   const packed = pages[index]!.text.trim();
   if (model || !packed) return model;
-  return rootOf(unescaped(/^[<%]/.test(packed) ? packed : inflated(packed, names[index]!)), ['mxGraphModel']);
+  const xml = /^[<%]/.test(packed) ? packed : inflated(packed, names[index]!, file.budget);
+  return rootOf(unescaped(xml), ['mxGraphModel'], file.budget);
 }

@@ -1,7 +1,10 @@
+import type { NodeRecord } from '../../core/model/records.js';
 import type { Draft } from '../common/draft.js';
-import { Cell } from './cell.js';
-import { edgeOf } from './edges.js';
+import { Cell, type VerticesIn } from './cell.js';
+import { edgeOf, type EndAt } from './edges.js';
 import { modelIn } from './pages.js';
+import { Pools } from './pools.js';
+import { tableOf } from './tables.js';
 import { nodeOf } from './vertices.js';
 import { childrenOf } from './xml.js';
 
@@ -15,20 +18,33 @@ export function read(text: string, draft: Draft): void {
   const parentOf = ({ attributes: { parent } }: Cell): Cell | undefined =>
     parent === undefined ? undefined : byId.get(parent);
   // The parent of what is in no group is a layer.
-  const isHidden = (cell: Cell): boolean => [cell, parentOf(cell)].some((each) => each?.attributes.visible === '0');
-  const riders = new Map<Cell | undefined, Cell[]>(cells.filter(isEdge).map((edge) => [edge, []]));
-  for (const cell of cells.filter(isVertex)) {
+  const isHidden = (cell: Cell): boolean => cell.isHidden || !!parentOf(cell)?.isHidden;
+  const vertices = cells.filter(isVertex);
+  const inside = new Map<Cell | undefined, Cell[]>();
+  for (const cell of vertices)
+    (inside.get(parentOf(cell)) ?? inside.set(parentOf(cell), []).get(parentOf(cell))!).push(cell);
+  const verticesIn: VerticesIn = (cell) => inside.get(cell) ?? [];
+
+  const tables = new Map(
+    vertices.map((cell) => [cell, isEdge(parentOf(cell)) ? undefined : tableOf(cell, verticesIn, draft)]),
+  );
+  const rows = new Map<Cell | undefined, ReturnType<EndAt>>();
+  for (const [cell, table] of tables)
+    for (const [part, port] of table?.parts ?? []) rows.set(part, { id: cell.id, port });
+  const nodes = new Map<Cell, NodeRecord>();
+  for (const cell of vertices) {
     const parent = parentOf(cell);
-    if (isEdge(parent)) riders.get(parent)!.push(cell);
-    else
-      draft.node({
-        ...nodeOf(cell, cell.id ?? draft.freeId('node'), isVertex(parent) ? parent : undefined, draft),
-        hidden: isHidden(cell),
-      });
+    if (isEdge(parent) || rows.has(cell)) continue;
+    const node = nodeOf(cell, cell.id ?? draft.freeId('node'), isVertex(parent) ? parent : undefined, draft);
+    nodes.set(cell, draft.node({ ...node, ...tables.get(cell)?.fields, hidden: isHidden(cell) }));
   }
-  const isKnown = (id: string): boolean => draft.nodes.has(id) || isEdge(byId.get(id));
+  const endAt: EndAt = (id) => {
+    const row = id === undefined ? undefined : rows.get(byId.get(id));
+    return row ? { ...row, isKnown: true } : { id, isKnown: draft.nodes.has(id!) || isEdge(byId.get(id)) };
+  };
   for (const cell of cells.filter(isEdge))
-    draft.edge({ ...edgeOf(cell, riders.get(cell)!, isKnown, draft), hidden: isHidden(cell) });
+    draft.edge({ ...edgeOf(cell, verticesIn(cell), endAt, draft), hidden: isHidden(cell) });
+  new Pools(nodes, verticesIn, draft).read();
   if (cells.filter((cell) => parentOf(cell) && !isVertex(cell) && !isEdge(cell)).length > 1)
     draft.lose('which layer each thing is on');
 }

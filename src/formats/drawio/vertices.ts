@@ -30,7 +30,7 @@ const SHAPES: readonly [RegExp, Strategy][] = [
 ];
 
 function shapeOf(cell: Cell, draft: Draft): Strategy | undefined {
-  const name = cell.style.get('shape') ?? cell.style.get('base') ?? '';
+  const name = cell.shape;
   // A semicolon would end the style, so draw.io leaves out ";base64".
   const src = cell.style.get('image')?.replace(/^(data:image\/[\w+.-]+),(?=[A-Za-z\d+/=]+$)/, '$1;base64,');
   if (src?.startsWith('data:image/') && name === 'image') return { name, src };

@@ -1,7 +1,8 @@
 import { isPlaced } from '../../core/model/records.js';
 import { layoutHintOf } from '../../core/model/layout-hint.js';
 import { schemas } from '../../core/model/fields.js';
-import { getField } from '../../core/model/json.js';
+import { getField, isObject } from '../../core/model/json.js';
+import { isPage } from '../../core/model/structure.js';
 import type { Diagram } from '../../core/model/records.js';
 import { attributeName, toAttribute } from '../../core/view/attributes.js';
 import { attributesOf } from '../common/markup.js';
@@ -31,7 +32,8 @@ export function write({ nodes, edges, meta = {} }: Diagram, notes: Notes): strin
     if (takesAny && /text|number/.test(syntax) && nodes.some((node) => isLost(getField(node, name))))
       notes.add(`Written as text: a node's ${name} that is not ${syntax === 'text' ? 'text' : 'a number'}`);
   }
-  const hint = nodes.every(isPlaced) ? undefined : layoutHintOf(meta);
+  const firstPage = isObject(meta.firstPage) ? JSON.stringify(meta.firstPage) : undefined;
+  const hint = nodes.every((node) => isPlaced(node) || isPage(node)) ? undefined : layoutHintOf(meta);
   const lines = [
     ...nodes.flatMap((node) =>
       tagOf(
@@ -41,9 +43,10 @@ export function write({ nodes, edges, meta = {} }: Diagram, notes: Notes): strin
       ),
     ),
     ...edges.flatMap((edge) => tagOf('edge', edge)),
+    ...(nodes.some(isPage) ? ['<flow-pages></flow-pages>'] : []),
   ];
   return [
-    `<flow-canvas fit${attributesOf({ layout: hint && JSON.stringify(hint) })}>`,
+    `<flow-canvas fit${attributesOf({ layout: hint && JSON.stringify(hint), 'first-page': firstPage })}>`,
     ...indented(lines),
     '</flow-canvas>',
     '',

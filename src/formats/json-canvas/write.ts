@@ -6,6 +6,7 @@ import { markdownOf } from '../common/markdown.js';
 import type { Notes } from '../common/notes.js';
 import { asJson, joinedEdges, outlineOf, parentsFirst } from '../common/outline.js';
 import { boxIn, sidesOf } from '../common/placed.js';
+import { labelWithEnds, notePlainEnds, notePlainPools, notePlainTables, withRows } from '../common/tables.js';
 import { PRESETS } from './presets.js';
 
 export const KEPT = {
@@ -16,12 +17,13 @@ export const KEPT = {
 const colorOf = (color: string | undefined): string | undefined =>
   Object.keys(PRESETS).find((key) => PRESETS[key] === color) ?? hexOf(color);
 
-function contentOf({ label, description, data }: NodeRecord, isGroup: boolean): object {
+function contentOf(node: NodeRecord, isGroup: boolean): object {
+  const { label, description, data } = node;
   const [file, url] = [firstText(at(data, 'file')), firstText(at(data, 'url'))];
   if (isGroup) return { type: 'group', label };
   if (file && file === label) return { type: 'file', file, subpath: firstText(at(data, 'subpath')) };
   if (url && url === label) return { type: 'link', url };
-  return { type: 'text', text: markdownOf([label, description].filter(Boolean).join('\n\n')) };
+  return { type: 'text', text: markdownOf(withRows([label, description].filter(Boolean).join('\n\n'), node)) };
 }
 
 export async function write(diagram: Diagram, notes: Notes): Promise<string> {
@@ -34,14 +36,15 @@ export async function write(diagram: Diagram, notes: Notes): Promise<string> {
     ),
     color: colorOf(node.color),
   }));
-  const edges = joinedEdges(diagram, notes).map(
-    ({ id, source, target, markerStart = 'none', markerEnd, label, color }) => {
-      const [fromSide, toSide] = sidesOf(scene, id);
-      const [fromEnd, toEnd] = [markerStart, markerEnd].map((marker) =>
-        strategyName(marker) === 'none' ? 'none' : 'arrow',
-      );
-      return { id, fromNode: source, fromSide, fromEnd, toNode: target, toSide, toEnd, label, color: colorOf(color) };
-    },
-  );
+  const edges = joinedEdges(diagram, notes).map((edge) => {
+    const { id, source, target, markerStart = 'none', markerEnd, color } = edge;
+    const label = labelWithEnds(edge, notes);
+    const [fromSide, toSide] = sidesOf(scene, id);
+    const [fromEnd, toEnd] = [markerStart, markerEnd].map((marker) =>
+      strategyName(marker) === 'none' ? 'none' : 'arrow',
+    );
+    return { id, fromNode: source, fromSide, fromEnd, toNode: target, toSide, toEnd, label, color: colorOf(color) };
+  });
+  for (const note of [notePlainTables, notePlainPools, notePlainEnds]) note(diagram, notes);
   return asJson({ nodes, edges });
 }

@@ -64,10 +64,12 @@ class Parser {
   readonly chart: Flowchart = { direction: 'TB', vertices: new Map(), links: [], commands: [] };
   /** The subgraphs that are open, each with the ids that it has mentioned. */
   private readonly open: { id?: string; text?: string; offset: number; mentioned: string[] }[] = [];
-  private readonly budget = new Budget();
   private closedCount = 0;
 
-  constructor(private readonly scanner: Scanner) {
+  constructor(
+    private readonly scanner: Scanner,
+    private readonly budget: Budget,
+  ) {
     this.header();
     while (this.skip()) this.statement();
     if (this.open.length) throw scanner.failure('this subgraph has no "end".', this.open.at(-1)!.offset);
@@ -230,6 +232,6 @@ class Parser {
   }
 }
 
-export function parseFlowchart(text: string): Flowchart {
-  return new Parser(new Scanner(text)).chart;
+export function parseFlowchart(text: string, budget = new Budget()): Flowchart {
+  return new Parser(new Scanner(text), budget).chart;
 }

@@ -71,7 +71,7 @@ class MermaidReader {
     const { chart, draft } = this;
     const [, names = '', value = ''] = /^([^\s,]+(?:,\s*[^\s,]+)*)\s*(.*)/.exec(rest) ?? [];
     const list = names.replace(/\s/g, '');
-    this.budget.addCopies(list.split(',').length * value.length * STYLE_WEIGHT);
+    (this.draft.file.budget ?? this.budget).addCopies(list.split(',').length * value.length * STYLE_WEIGHT);
     const sameWay = (direction: string): string => direction.toUpperCase().replace('TD', 'TB');
     if (keyword === 'class') this.addClasses(list.split(','), value.split(','));
     else if (keyword === 'acctitle') draft.meta.title ??= rest;
@@ -153,5 +153,5 @@ class MermaidReader {
 }
 
 export function read(text: string, draft: Draft): void {
-  new MermaidReader(parseFlowchart(text), draft).read();
+  new MermaidReader(parseFlowchart(text, draft.file.budget), draft).read();
 }

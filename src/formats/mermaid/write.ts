@@ -5,6 +5,7 @@ import { hexOf } from '../common/colors.js';
 import { lookUp } from '../common/loose.js';
 import type { Notes } from '../common/notes.js';
 import { directionOf, indented, joinedEdges, outlineOf, wordsOf, type Branch } from '../common/outline.js';
+import { labelWithEnds, notePlainEnds, notePlainPools, notePlainTables, withRows } from '../common/tables.js';
 import { BRACKETS, shapeNamed } from './shapes.js';
 
 export const KEPT = {
@@ -31,7 +32,7 @@ function bracketed(node: NodeRecord, notes: Notes): string {
   const fitting = BRACKETS.filter(([, , name]) => sameJson(shapeNamed(name), shape === 'ellipse' ? 'pill' : shape));
   if (!fitting.length) notes.add(`Not written: the shape ${strategyName(shape)}`, node.id);
   const [open, close] = fitting.find(([, , name]) => PREFERRED.includes(name)) ?? fitting[0] ?? ['[', ']'];
-  return open + quoted(wordsOf(node) || (node.type ?? '')) + close;
+  return open + quoted(withRows(wordsOf(node) || (node.type ?? ''), node)) + close;
 }
 
 /** Mermaid has a head at the start only if the end has the same. */
@@ -61,10 +62,11 @@ export function write(diagram: Diagram, notes: Notes): string {
       ? [`subgraph ${ids.get(node.id)}[${quoted(wordsOf(node))}]`, ...indented(children.flatMap(linesOf)), 'end']
       : [ids.get(node.id) + bracketed(node, notes)];
   const edges = joinedEdges(diagram, notes);
-  const links = edges.map(
-    (edge) =>
-      `${ids.get(edge.source)} ${arrowOf(edge)}${edge.label ? `|${quoted(edge.label)}|` : ''} ${ids.get(edge.target)}`,
-  );
+  const links = edges.map((edge) => {
+    const label = labelWithEnds(edge, notes);
+    return `${ids.get(edge.source)} ${arrowOf(edge)}${label ? `|${quoted(label)}|` : ''} ${ids.get(edge.target)}`;
+  });
+  for (const note of [notePlainTables, notePlainPools, notePlainEnds]) note(diagram, notes);
   const styles = diagram.nodes.flatMap(({ id, color, stroke }) => {
     const rules = [
       hexOf(color) && `fill:${hexOf(color, 0.85)},stroke:${hexOf(color)}`,

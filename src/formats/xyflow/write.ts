@@ -2,11 +2,13 @@ import type { Side } from '../../core/geometry/sides.js';
 import { stillScene } from '../common/still-scene.js';
 import { isObject } from '../../core/model/json.js';
 import { strategyName, type Diagram, type EdgeRecord, type Strategy } from '../../core/model/records.js';
+import { rowsOf } from '../../core/model/structure.js';
 import { dashesOf } from '../../core/scene/routes.js';
 import { restOf } from '../common/loose.js';
 import type { Notes } from '../common/notes.js';
 import { asJson, joinedEdges, outlineOf, parentsFirst } from '../common/outline.js';
 import { boxIn, sidesOf } from '../common/placed.js';
+import { labelWithEnds, notePlainEnds, notePlainPools, notePlainTables, withRows } from '../common/tables.js';
 
 export const KEPT = {
   nodes:
@@ -16,6 +18,8 @@ export const KEPT = {
 };
 
 const TYPES = { bezier: undefined, straight: 'straight', step: 'step', smoothstep: 'smoothstep', avoid: 'smoothstep' };
+/** A stock node then shows each of a table's rows on a line of its own. */
+const LINES = { whiteSpace: 'pre-line', textAlign: 'left' };
 const unless = (isOff: boolean | undefined): false | undefined => (isOff ? false : undefined);
 const asObject = (data: unknown): object | undefined => (data === undefined || isObject(data) ? data : { value: data });
 
@@ -45,7 +49,7 @@ export async function write(diagram: Diagram, notes: Notes): Promise<string> {
       target: edge.target,
       ...handle('source', edge),
       ...handle('target', edge),
-      label: edge.label,
+      label: labelWithEnds(edge, notes),
       data: asObject(edge.data),
       style: restOf({ stroke: edge.color, strokeWidth: edge.width, strokeDasharray: dashes }),
       markerStart: markerOf(edge.markerStart ?? 'none', edge),
@@ -60,6 +64,9 @@ export async function write(diagram: Diagram, notes: Notes): Promise<string> {
   });
   const nodes = parentsFirst(outlineOf(diagram)).map((node) => {
     const { x, y, width, height } = boxIn(scene, node.id, node.parent);
+    const rows = rowsOf(node);
+    const hasLines = !!rows?.length && node.type === undefined;
+    const label = hasLines ? withRows(node.label ?? '', node) : (node.label ?? '');
     const isJoined = exits.has(node.id) || entries.has(node.id);
     return {
       id: node.id,
@@ -70,8 +77,8 @@ export async function write(diagram: Diagram, notes: Notes): Promise<string> {
       height,
       parentId: node.parent,
       extent: recordOf(node.parent)?.confine && 'parent',
-      data: { ...asObject(node.data), ...restOf({ description: node.description }), label: node.label ?? '' },
-      style: node.color && { borderColor: node.color },
+      data: { ...asObject(node.data), ...restOf({ description: node.description, rows }), label },
+      style: restOf({ borderColor: node.color, ...(hasLines && LINES) }),
       sourcePosition: exits.get(node.id),
       targetPosition: entries.get(node.id),
       // With no list, a stock node would be read back with the two handles that React Flow gives it.
@@ -85,5 +92,8 @@ export async function write(diagram: Diagram, notes: Notes): Promise<string> {
       deletable: unless(node.noDelete),
     };
   });
+  // A component of the app's own can draw the rows in `data`, with their handles.
+  notePlainTables({ ...diagram, nodes: diagram.nodes.filter(({ type }) => type === undefined) }, notes);
+  for (const note of [notePlainPools, notePlainEnds]) note(diagram, notes);
   return asJson({ nodes, edges, viewport: diagram.viewport });
 }

@@ -8,5 +8,5 @@ export function isCanvas(source: unknown): source is FlowCanvas {
 
 export async function exporterOf(canvas: FlowCanvas): Promise<CanvasExporter> {
   const { CanvasExporter } = await loadPart('pictures', () => import('./canvas-exporter.js'));
-  return CanvasExporter.of(canvas.services.view);
+  return CanvasExporter.of(canvas);
 }

@@ -5,5 +5,12 @@ export const EXPORT_WORDS = {
   'export-cancelled': 'The export was cancelled.',
   exported: 'Exported.',
   'export-failed': 'Could not export.',
+  'print-preparing': 'Preparing the pages…',
+  'print-cancelled': 'Printing was cancelled.',
+  'print-prepared': 'The pages were prepared for printing.',
+  'print-failed': 'Could not print.',
+  'command-export-pages': 'All pages',
+  'command-print-pages': 'Print all pages',
+  'pages-as': '{format} files, in a ZIP',
   'image-copied': 'Copied as a picture.',
 } as const;

@@ -30,6 +30,13 @@ describe('flow-elements convert', () => {
     expect([status, a.x, b.y > a.y]).to.eql([0, b.x, true]);
   });
 
+  it('takes all pages of a file, or one page of its own JSON', () => {
+    expect(cli('convert - all.json --page all', 'graph One { a } graph Two { b }').stderr).to.equal('');
+    expect(JSON.parse(contentOf('all.json')).nodes.map(({ label }) => label)).to.eql(['a', 'Two', 'b']);
+    expect(cli('convert all.json - --to mermaid --page 2').stdout).to.contain('"b"').and.not.contain('"a"');
+    expect(cli('convert all.json all.svg').stderr).to.contain('Left out: "Two"');
+  });
+
   it('warns on standard error, unless it is told not to', () => {
     const input = 'digraph { a [shape=star] }';
     expect(cli('convert - - --to mermaid', input)).to.include({

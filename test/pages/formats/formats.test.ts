@@ -198,9 +198,8 @@ describe('the editor', () => {
     const [chooser] = await Promise.all([tab.waitForFileChooser(), tab.click(named('Open', 'button'))]);
     await chooser.accept([fileWith('two.dot', 'digraph One { a } digraph Two { b [shape=star] }')]);
     await notice(tab, 'Opened two.dot');
-    await (await tab.$('flow-editor >>> .notice select')).select('Two');
-    await notice(tab, 'the shape star');
-    expect(await labelsOn(tab)).to.eql(['b']);
+    await notice(tab, 'Page "Two": Not kept: the shape star');
+    expect((await diagramOf(tab)).nodes.map(({ label }) => label)).to.eql(['a', 'Two', 'b']);
     await tab.click('flow-editor >>> .notice .action');
     expect((await diagramOf(tab)).nodes).to.eql(before.nodes);
   });

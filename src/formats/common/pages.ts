@@ -1,0 +1,106 @@
+import { FlowError, quote } from '../../core/model/errors.js';
+import { toText } from '../../core/model/fields.js';
+import { isPlaced, type Diagram, type EdgeRecord, type NodeRecord } from '../../core/model/records.js';
+import { scopeFaultOf, scopeOf } from '../../core/model/scopes.js';
+import { isPage } from '../../core/model/structure.js';
+import { at, restOf } from './loose.js';
+
+/** One page of a document. */
+export interface Page {
+  /** The first page may have none. */
+  id: string | undefined;
+  name: string;
+  /** What is on it, as a document with no further pages. */
+  diagram: Diagram;
+  /** Its edges that end on another page, and so are not in `diagram`. */
+  leaving: EdgeRecord[];
+}
+
+const MOST_NAMED = 20;
+
+export function listOfNames(names: readonly string[]): string {
+  const more = names.length > MOST_NAMED ? ` and ${names.length - MOST_NAMED} more` : '';
+  return names.slice(0, MOST_NAMED).map(quote).join(', ') + more;
+}
+
+export function noSuchPage(names: readonly string[], holder: 'file' | 'diagram'): FlowError {
+  return new FlowError('unknown-page', `There is no such page. The ${holder} has ${listOfNames(names) || 'none'}.`);
+}
+
+/** The title and the layout hint of a document are those of its first page. */
+function metaOf({ meta = {} }: Diagram, { id, label }: NodeRecord, nodes: readonly NodeRecord[]): Diagram['meta'] {
+  const kept = restOf(meta, nodes.every((node) => isPlaced(node) || node.group) ? 'title layout' : 'title');
+  return { ...kept, firstPage: restOf({ id, label }) };
+}
+
+/** A document's pages, in order. There is always a first. */
+export function pagesOf(diagram: Diagram): Page[] {
+  const first = {
+    id: toText(at(diagram.meta, 'firstPage', 'id')),
+    name: toText(at(diagram.meta, 'firstPage', 'label')) || 'Page 1',
+  };
+  const records = diagram.nodes.filter(isPage);
+  if (!records.length) return [{ ...first, diagram, leaving: [] }];
+
+  const pages = [first, ...records.map(({ id, label }, index) => ({ id, name: label || `Page ${index + 2}` }))].map(
+    (page): Page => ({ ...page, diagram: { version: 1, nodes: [], edges: [] }, leaving: [] }),
+  );
+  const byId = new Map<string | undefined, Page>(records.map(({ id }, index) => [id, pages[index + 1]!]));
+  const lookup = {
+    nodes: new Map(diagram.nodes.map((node) => [node.id, node])),
+    edges: new Map(diagram.edges.map((edge) => [edge.id, edge])),
+  };
+  const pageOf = (id: string): Page => byId.get(scopeOf(lookup, id)) ?? pages[0]!;
+  const offPage = <Item extends NodeRecord | EdgeRecord>(record: Item): Item =>
+    byId.has(record.parent) ? (restOf({ ...(record as object) }, 'parent') as unknown as Item) : record;
+  for (const node of diagram.nodes) if (!isPage(node)) pageOf(node.id).diagram.nodes.push(offPage(node));
+  for (const edge of diagram.edges) {
+    const page = pageOf(edge.id);
+    (scopeFaultOf(lookup, edge.id) ? page.leaving : page.diagram.edges).push(offPage(edge));
+  }
+  pages[0]!.diagram = { ...diagram, ...pages[0]!.diagram };
+  for (const record of records) {
+    const own = byId.get(record.id)!.diagram;
+    own.meta = metaOf(diagram, record, own.nodes);
+  }
+  return pages;
+}
+
+/**
+ * The page with this index from 0, or else with this id or name.
+ * @throws {FlowError} If there is none.
+ */
+export function pageIn(pages: readonly Page[], wanted: number | string): Page {
+  const page =
+    typeof wanted === 'number'
+      ? pages[wanted]
+      : (pages.find(({ id }) => id === wanted) ?? pages.find(({ name }) => name === wanted));
+  if (page) return page;
+  throw noSuchPage(
+    pages.map(({ name }) => name),
+    'diagram',
+  );
+}
+
+/** A page as a document of its own. */
+export function diagramOf({ diagram, leaving }: Page, warn: (warning: string) => void): Diagram {
+  if (leaving.length) warn(`Left out: an edge between two pages (${listOfNames(leaving.map(({ id }) => id))}).`);
+  return diagram;
+}
+
+/** Says which pages a picture or a file of one page does not have. `holder` is what has room for only one. */
+export function warnOfOthers(pages: readonly Page[], page: Page, holder: string, warn: (text: string) => void): void {
+  const others = pages.filter((each) => each !== page).map(({ name }) => name);
+  if (others.length)
+    warn(`${holder} holds one page, so it has only ${quote(page.name)}. Left out: ${listOfNames(others)}.`);
+}
+
+/** The id in a link such as `#intro`, if `isKnown` accepts it as it is written or with its escapes undone. */
+export function linkedId(href: unknown, isKnown: (id: string) => boolean): string | undefined {
+  if (typeof href !== 'string' || !href.startsWith('#')) return undefined;
+  try {
+    return [href.slice(1)].find(isKnown) ?? [decodeURIComponent(href.slice(1))].find(isKnown);
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,21 @@
+import { stackOf } from '../../core/model/structure.js';
+import type { SceneNode } from '../../core/scene/items.js';
+import type { Scene } from '../../core/scene/scene.js';
+import { rounded } from '../common/markup.js';
+import { styleOf } from './write-cell.js';
+
+/** The style of a pool or a lane, which is open in this scene. Any other node has none. */
+export function swimlaneStyleOf(scene: Scene, node: SceneNode): string | undefined {
+  const { laneHeader: header, record } = node;
+  if (!header) return undefined;
+  const stack = stackOf(record);
+  // draw.io's layout would stack whatever else is in the pool along with the lanes.
+  const children = scene.childrenOf(node);
+  const isStacked = !!stack && children.length > 0 && children.every(({ laneHeader }) => laneHeader);
+  return styleOf('swimlane', isStacked ? 'childLayout=stackLayout;resizeParent=1;resizeParentMax=0' : undefined, {
+    horizontal: Number(header.side === 'top'),
+    startSize: rounded(header.size),
+    horizontalStack: stack && Number(stack === 'columns'),
+    collapsible: 1,
+  });
+}
