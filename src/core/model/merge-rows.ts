@@ -63,7 +63,9 @@ function mergeOrder(current: string[], before: string[], after: string[], wanted
   const order = current.filter((name) => wanted.has(name));
   let previous: string | undefined;
   for (const name of after.filter((each) => wanted.has(each))) {
-    const isMoved = had.has(name) && !unmoved.has(name);
+    // Nothing tells which of two neighbours was moved past the other, so a swap gives way to any other move.
+    const givesWay = !inPlace.has(name) && before[before.indexOf(name) - 1] === after[after.indexOf(name) + 1];
+    const isMoved = had.has(name) && !unmoved.has(name) && !givesWay;
     const isPlaced = !has.has(name) || (isMoved && !hasArrived(name, current, before, after));
     if (isPlaced && has.has(name)) order.splice(order.indexOf(name), 1);
     if (isPlaced) order.splice(order.indexOf(previous!) + 1, 0, name);

@@ -14,7 +14,8 @@ import {
 import { checkSize } from './room/edit-size.js';
 import type { Entry } from './room/order.js';
 import { ConflictResolver } from './room/conflict-resolver.js';
-import { differences, keyOf, Room, type RecordId } from './room/room.js';
+import { keyOf, Room, type RecordId } from './room/room.js';
+import { isPlace } from './room/row-edits.js';
 import { ShownRecords } from './room/shown-records.js';
 
 /** The text that each graph last wrote to each field. It lasts as long as the graph's history, which outlives a binding. */
@@ -177,10 +178,13 @@ export class Binding {
   private writeFields(recordId: RecordId, before: object, after: object, isUndo: boolean): void {
     const { room } = this;
     // An undo that takes `data` away takes only its own keys.
-    const isShared = isUndo && room.pathsOf(recordId).some(([key, path]) => path.length > 1 && this.isForeign(key));
-    for (const [path, value] of differences(before, isShared ? { data: {}, ...after } : after, recordId !== null)) {
+    const isShared =
+      isUndo &&
+      room.pathsOf(recordId).some(([key, path]) => path[0] === 'data' && path.length > 1 && this.isForeign(key));
+    for (const [path, value] of room.editsFor(recordId, before, isShared ? { data: {}, ...after } : after)) {
       const key = keyOf(recordId, path);
-      if (isUndo && this.isForeign(key)) continue;
+      // The graph's undo has already left others' rows in their places.
+      if (isUndo && !isPlace(path) && this.isForeign(key)) continue;
       room.set(recordId, path, value);
       this.written.set(key, room.textAt(key));
     }

@@ -1,5 +1,6 @@
 import { valueAt, type Edit, type Graph, type Report } from '../../extend.js';
 import { parseKey } from './room/room.js';
+import { namedRowsOf } from './room/row-edits.js';
 
 /** A text in a record. */
 interface Typed {
@@ -8,15 +9,22 @@ interface Typed {
   text: string;
 }
 
-const TEXT_FIELDS = ['label', 'description', 'reverseLabel', 'labels', 'data'];
-/** The causes of the label editor's edits, and of the inspector's. */
-const TYPING = ['label', 'edit'];
+const TEXT_FIELDS = ['label', 'description', 'reverseLabel', 'sourceLabel', 'targetLabel', 'labels', 'data', 'rows'];
+/** The causes of edits to a label, to a cell and in the inspector. */
+const TYPING = ['label', 'edit-cell', 'edit'];
 /** After this long in the room, a text has been seen, and a change to it is no clash. */
 const WATCH_MS = 60_000;
 /** Two people in one field overwrite each other with each key, so the outcome is told once both pause. */
 const PAUSE_MS = 700;
 /** One text typed into many items is told once, so there is no need to watch them all. */
 const MOST_WATCHED = 200;
+
+/** What a path leads to in a record. Rows go by name, since they move, and each is the list of its cells. */
+function textsAt(record: object | undefined, path: readonly string[]): unknown {
+  if (path[0] !== 'rows' || !record) return valueAt(record, path);
+  const rows = (namedRowsOf(record) ?? []).map(({ name, cells }) => [name, cells] as const);
+  return valueAt(Object.fromEntries(rows), path.slice(1));
+}
 
 /** The texts in `after` that `before` lacks. */
 function newTexts(id: string, path: string[], before: unknown, after: unknown): Typed[] {
@@ -32,7 +40,7 @@ export function typedIn({ changes, cause }: Edit): Typed[] {
   return changes
     .slice(0, MOST_WATCHED)
     .flatMap(({ id, before, after }) =>
-      TEXT_FIELDS.flatMap((field) => newTexts(id, [field], valueAt(before, [field]), valueAt(after, [field]))),
+      TEXT_FIELDS.flatMap((field) => newTexts(id, [field], textsAt(before, [field]), textsAt(after, [field]))),
     );
 }
 
@@ -58,7 +66,10 @@ export class TypedTextWatch {
     for (const key of keys) {
       const [id, path] = parseKey(key) ?? [];
       if (typeof id !== 'string' || !TEXT_FIELDS.includes(path![0])) continue;
-      this.watch(newTexts(id, path!, undefined, valueAt(this.recordOf(id), path!)));
+      // A cell's key in the room is its index, unless columns have come or gone.
+      const place = path![0] === 'rows' && path![2] === 'text' ? path!.toSpliced(2, 1) : path!;
+      if (place[0] === 'rows' && place.length === 2) continue;
+      this.watch(newTexts(id, place, undefined, textsAt(this.recordOf(id), place)));
     }
   }
 
@@ -75,7 +86,7 @@ export class TypedTextWatch {
     const changes = new Map(this.watched.size ? edit.changes.map((change) => [change.id, change]) : []);
     for (const [key, { id, path, until }] of this.watched) {
       const change = changes.get(id);
-      const isChanged = change && valueAt(change.before, path) !== valueAt(change.after, path);
+      const isChanged = change && textsAt(change.before, path) !== textsAt(change.after, path);
       if (until < Date.now() || (isChanged && edit.cause !== 'remote')) this.watched.delete(key);
       else if (isChanged) {
         clearTimeout(this.timer);
@@ -90,8 +101,8 @@ export class TypedTextWatch {
     for (const [key, { id, path, text }] of this.watched) {
       const record = this.recordOf(id);
       // Nothing is lost if the text has moved in its list, or somebody has only added to it.
-      const field = path[0] === 'labels' ? ['labels'] : path;
-      if (newTexts(id, field, undefined, valueAt(record, field)).some((now) => now.text.includes(text))) continue;
+      const field = path[0] === 'labels' ? ['labels'] : path[0] === 'rows' ? path.slice(0, 2) : path;
+      if (newTexts(id, field, undefined, textsAt(record, field)).some((now) => now.text.includes(text))) continue;
       this.watched.delete(key);
       if (told.has(text)) continue;
       told.add(text);

@@ -1,4 +1,4 @@
-import { EDGE_ENDS, MAX_DEPTH } from '../../../extend.js';
+import { EDGE_ENDS, MAX_DEPTH, rowsOf } from '../../../extend.js';
 import type { Entry } from './order.js';
 import type { Room } from './room.js';
 
@@ -6,6 +6,10 @@ import type { Room } from './room.js';
 function dependenciesOf(entry: Entry | undefined): string[] {
   const { parent, source, target } = entry?.record ?? {};
   return (entry?.kind === 'node' ? [parent] : [source, target]).filter((id) => id !== undefined);
+}
+
+function portNamesOf({ record }: Entry): string[] {
+  return [...(record.ports ?? []), ...(rowsOf(record) ?? [])].map(({ name }) => name);
 }
 
 /**
@@ -32,15 +36,15 @@ export class ConflictResolver {
     for (const id of touched) {
       const [before, after] = [this.entries.get(id), this.room.entryOf(id)];
       const [wasGone, isGone] = [this.gone.has(id), after ? this.room.isRemoved(id) : this.room.has(id)];
-      const { type, ports, sourcePort, targetPort } = after?.record ?? {};
-      const hasNewPorts = this.room.isEdited(id, ['ports']);
+      const { type, sourcePort, targetPort } = after?.record ?? {};
+      const hasNewPorts = this.room.isEdited(id, ['ports']) || this.room.hasRowEdits(id);
       const structure = JSON.stringify([
         after?.kind,
         dependenciesOf(after),
         type,
         sourcePort,
         targetPort,
-        hasNewPorts && [ports],
+        after && hasNewPorts && portNamesOf(after),
       ]);
       if (structure !== this.structures.get(id) || wasGone || isGone) affected.add(id);
       this.structures.set(id, structure);
@@ -111,7 +115,8 @@ export class ConflictResolver {
       if (found?.kind === 'edge') return this.hasBothEnds(target, [...above, id], budget);
       // A type may have ports that no record lists.
       if (!found || port === undefined || found.record.type !== undefined) return true;
-      return !this.room.isEdited(target, ['ports']) || !!found.record.ports?.some(({ name }) => name === port);
+      const isEdited = this.room.isEdited(target, ['ports']) || this.room.isEdited(target, ['rows', port]);
+      return !isEdited || portNamesOf(found).includes(port);
     });
   }
 }

@@ -15,6 +15,7 @@ import {
   type Report,
 } from '../../../extend.js';
 import type { Entry } from './order.js';
+import { EditedRows, isRowPath, namedRowsOf, type RowPath } from './row-edits.js';
 import { readStartingDiagrams, startingDiagramText, type StartingDiagrams } from './starting-diagrams.js';
 
 const VERSION = '1';
@@ -29,25 +30,31 @@ export const MAPS = {
 
 /** A record's id, or `null` for the document's `meta`. */
 export type RecordId = string | null;
-/** A field, or a key of `data`. */
-export type Path = [field: string] | [field: 'data', key: string];
+/** A field, a key of `data`, or a part of `rows`. */
+export type Path = [field: string] | [field: 'data', key: string] | RowPath;
 
 export const keyOf = (recordId: RecordId, path: Path): string => JSON.stringify([recordId, ...path]);
 
 export function parseKey(key: string): [RecordId, Path] | undefined {
   try {
     const [recordId, ...path] = JSON.parse(key) as [RecordId, ...Path];
-    const isPath = path.every((part) => typeof part === 'string') && (path.length === 1 || path[0] === 'data');
-    const isSound = isPath && path.length && path.length < 3 && (recordId === null || typeof recordId === 'string');
+    const isPath = path.length === 1 || (path.length === 2 && path[0] === 'data') || isRowPath(path);
+    const isText = path.every((part) => typeof part === 'string');
+    const isSound = isPath && isText && (recordId === null || typeof recordId === 'string');
     return isSound && keyOf(recordId, path) === key ? [recordId, path] : undefined;
   } catch {
     return undefined;
   }
 }
 
-/** Each field in which two records differ, and each such key of `data`, with its new value. */
-export function differences(before: object, after: object, isRecord: boolean): [Path, unknown][] {
+/**
+ * Each field in which two records differ, each such key of `data` and each such part of `rows`, with its new value.
+ * `edited` is what the room has made the rows of `before` from.
+ */
+export function differences(before: object, after: object, isRecord: boolean, edited?: EditedRows): [Path, unknown][] {
   return differingFields(before, after).flatMap((field): [Path, unknown][] => {
+    const [oldRows, rows] = isRecord && field === 'rows' ? [before, after].map(namedRowsOf) : [];
+    if (oldRows && rows) return (edited ?? new EditedRows(oldRows)).editsTo(rows);
     const [was = {}, is] = [getField(before, field), getField(after, field)];
     const keys = isRecord && field === 'data' && isObject(was) && isObject(is) ? differingFields(was, is) : [];
     return keys.length ? keys.map((key) => [['data', key], getField(is as Fields, key)]) : [[[field], is]];
@@ -55,9 +62,13 @@ export function differences(before: object, after: object, isRecord: boolean): [
 }
 
 /** An empty text stands for a field that has been taken away. */
-function setPath(fields: Fields, [field, key]: Path, text: unknown): void {
+function valueOf(text: unknown): unknown {
   if (typeof text !== 'string') throw new FlowError('invalid-field', 'a value must be JSON text.');
-  const value: unknown = text ? frozenCopy(JSON.parse(text)) : undefined;
+  return text ? frozenCopy(JSON.parse(text)) : undefined;
+}
+
+function setPath(fields: Fields, [field, key]: Path, text: unknown): void {
+  const value = valueOf(text);
   if (key !== undefined && !text && !isObject(fields.data)) return;
   const holder = key === undefined ? fields : (fields.data = { ...(isObject(fields.data) && fields.data) });
   if (value === undefined) delete holder[key ?? field];
@@ -127,14 +138,13 @@ export class Room {
   /** Nothing, if there is no such record or it is malformed. */
   entryOf(id: string): Entry | undefined {
     try {
-      const text = this.records.get(id);
-      const { kind, rank, record } = (
-        text === undefined ? this.starts.entries.get(id) : JSON.parse(text as string)
-      ) as Entry;
+      const { kind, rank, record } = this.storedOf(id)!;
       if ((kind !== 'node' && kind !== 'edge') || !Number.isFinite(rank) || !isObject(record))
         throw new Error('it needs a kind, a rank and a record.');
       const read = (fields: Fields): Fields => readRecord(kind, id, fields) as unknown as Fields;
-      return { kind, rank, record: this.edited(id, text === undefined ? record : read(record), read) as never };
+      const fields = this.edited(id, this.records.has(id) ? read(record) : record, read);
+      const rows = this.hasRowEdits(id) ? this.editedRows(id, fields)?.rows : undefined;
+      return { kind, rank, record: (rows ? read({ ...fields, rows }) : fields) as never };
     } catch (error) {
       if (this.has(id)) this.complain(`Record ${quote(id)}`, error, id);
       return undefined;
@@ -154,12 +164,23 @@ export class Room {
     return this.fields.has(keyOf(recordId, path));
   }
 
+  hasRowEdits(id: string): boolean {
+    return [...(this.paths.get(id) ?? [])].some(([key, path]) => isRowPath(path) && this.fields.has(key));
+  }
+
+  /** The edits that make `after` of a record or `meta` that the room has as `before`. */
+  editsFor(recordId: RecordId, before: object, after: object): [Path, unknown][] {
+    if (recordId === null || !this.hasRowEdits(recordId)) return differences(before, after, recordId !== null);
+    const fields = this.edited(recordId, { ...this.storedOf(recordId)!.record }, (each) => each);
+    return differences(before, after, true, this.editedRows(recordId, fields));
+  }
+
   /** The stored text of an edited field. */
   textAt(key: string): unknown {
     return this.fields.get(key);
   }
 
-  /** The keys and paths of a record's edited fields, with those in `data` last. */
+  /** The keys and paths of a record's edited fields, with those within a field last. */
   pathsOf(recordId: RecordId): [string, Path][] {
     const paths = [...(this.paths.get(recordId) ?? [])].filter(([key]) => this.fields.has(key));
     return paths.sort(([a, { length }], [b, other]) => length - other.length || (a < b ? -1 : 1));
@@ -174,7 +195,9 @@ export class Room {
   /** With `keepsEdits`, those that were made to an earlier record of this id still count. */
   put(entry: Entry, keepsEdits: boolean): void {
     const { id } = entry.record;
-    this.records.set(id, JSON.stringify(entry));
+    // The edits of rows count from the places that those had at first.
+    const rows = keepsEdits && this.hasRowEdits(id) && this.entryOf(id) && { rows: this.storedOf(id)!.record.rows };
+    this.records.set(id, JSON.stringify({ ...entry, record: { ...entry.record, ...rows } }));
     if (this.removed.has(id)) this.removed.delete(id);
     if (!keepsEdits) for (const [key] of this.pathsOf(id)) this.fields.delete(key);
   }
@@ -184,17 +207,41 @@ export class Room {
   }
 
   set(recordId: RecordId, path: Path, value: unknown): void {
-    if (path.length === 1 && path[0] === 'data')
-      for (const [key, { length }] of this.pathsOf(recordId)) if (length > 1) this.fields.delete(key);
+    const [field, name] = path;
+    // A whole value takes the place of the edits within it, and a row's rank that of its swaps.
+    const isOutdated = (other: Path): boolean =>
+      other[0] === field && (name === undefined ? other.length > 1 : other[1] === name && other[2] === 'swap');
+    if (path.length === 1 || (path.length === 2 && field === 'rows'))
+      for (const [key, other] of this.paths.get(recordId) ?? []) if (isOutdated(other)) this.fields.delete(key);
     const key = keyOf(recordId, path);
     this.fields.set(key, JSON.stringify(value) ?? '');
     this.index(key);
   }
 
-  /** `base` with the record's edits. One that `read` refuses is left out. */
+  private storedOf(id: string): Entry | undefined {
+    const text = this.records.get(id);
+    return text === undefined ? this.starts.entries.get(id) : (JSON.parse(text as string) as Entry);
+  }
+
+  /** The rows of `fields` with the record's edits to them, if they are a table's. */
+  private editedRows(id: string, fields: Fields): EditedRows | undefined {
+    const start = namedRowsOf(fields);
+    const rows = start && new EditedRows(start);
+    for (const [key, path] of this.pathsOf(id)) {
+      try {
+        if (isRowPath(path)) rows?.apply(path as RowPath, valueOf(this.fields.get(key)));
+      } catch (error) {
+        this.complain(`The edit ${key.slice(0, 80)}`, error, id);
+      }
+    }
+    return rows;
+  }
+
+  /** `base` with the record's edits, but for those within `rows`. One that `read` refuses is left out. */
   private edited(recordId: RecordId, base: Fields, read: (fields: Fields) => Fields): Fields {
     let result = base;
     for (const [key, path] of this.pathsOf(recordId)) {
+      if (isRowPath(path)) continue;
       try {
         const next = { ...result };
         setPath(next, path, this.fields.get(key));
