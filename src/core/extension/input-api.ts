@@ -70,7 +70,7 @@ export class InputApi {
   }
 
   /** Whether a person may do this to an item, by the canvas's options, the record and every `allow`. */
-  allows(action: Action, item: DrawnItem, other?: NodeRecord | PortRecord): boolean {
+  allows(action: Action, item: Pick<DrawnItem, 'record'>, other?: NodeRecord | PortRecord): boolean {
     return this.input.view.host.settings.allows(action, item as SceneItem, other);
   }
 

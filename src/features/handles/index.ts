@@ -1,5 +1,5 @@
 import { html, nothing, render, svg } from 'lit/html.js';
-import type { DrawnItem, Extension, ExtensionContext, Point } from '../../extend.js';
+import { centerOf, rotate, type DrawnItem, type Extension, type ExtensionContext, type Point } from '../../extend.js';
 import { HANDLE_KEYS, handleCommands } from './commands.js';
 import { EdgeHandles } from './edge-tools.js';
 import { NodeHandles } from './node-tools.js';
@@ -21,6 +21,12 @@ function removeButton({ canvas, view, message }: ExtensionContext): (item?: Draw
     render(html`<button type="button" tabindex="-1" part="remove" aria-label=${label} title=${label} @click=${remove}></button>`, layer);
     layer.querySelector('button')!.style.transform = `translate(${at.x}px, ${at.y}px) scale(${1 / view.viewport.zoom})`;
   };
+}
+
+/** Below its header, a table has cells and no label. */
+function isOnCells(item: DrawnItem, point: Point): boolean {
+  if (item.kind !== 'node' || !item.table?.rows.length) return false;
+  return rotate(point, centerOf(item), -item.angle).y - item.y >= item.table.header;
 }
 
 /** The handles on a selected node or edge, the drags of an edge, the label editor, and `splice`. */
@@ -49,7 +55,7 @@ export const handles: Extension = {
       startClick: (press) => nodes.gestureOfGrip(press),
       doubleClick({ node, edge, port, elements, diagram }) {
         const item = port === undefined && context.scene.get((node ?? edge)!);
-        if (item) edges.doubleClick(item, elements, diagram);
+        if (item && !isOnCells(item, diagram)) edges.doubleClick(item, elements, diagram);
       },
       afterDraw() {
         const item = input.onlySelected;

@@ -1,9 +1,8 @@
 import {
   centerOf,
-  createEvent,
+  editText,
   getField,
   isObject,
-  readableScale,
   sameJson,
   setField,
   textAt,
@@ -13,25 +12,15 @@ import {
   type DrawnItem,
   type DrawnNode,
   type EdgeRecord,
+  type EditableText,
   type ExtensionContext,
   type Fields,
+  type LabelKey,
   type NodeRecord,
   type Point,
 } from '../../extend.js';
 import { labelUnder, placeAt } from './move-label.js';
 import { namedText } from './named-label.js';
-import { revealField } from './reveal-field.js';
-
-/** A text that can be edited. */
-interface Editable {
-  text: string;
-  /** What shows it, or else the diagram point where it would show. */
-  at: Element | Point;
-  /** The text as a later record has it. */
-  textIn(record: NodeRecord & EdgeRecord): string;
-  /** The fields that hold a new text, given the record as it is by then. */
-  patchFor(text: string, record: NodeRecord & EdgeRecord): object;
-}
 
 /** What was pointed at. The text to edit is the document's, whatever a decoration shows. */
 interface Target {
@@ -49,7 +38,7 @@ function withValueAt(holder: unknown, [key, ...rest]: readonly string[], value: 
 }
 
 /** A `data-text` in a template, if it shows text that a person may change. */
-function boundText({ record, inside }: Target): Editable | undefined {
+function boundText({ record, inside }: Target): EditableText | undefined {
   const at = inside.find((each) => each.hasAttribute('data-text'));
   const path = at?.getAttribute('data-text')!.trim().split('.') ?? [];
   const value = valueAt(record, path);
@@ -59,13 +48,17 @@ function boundText({ record, inside }: Target): Editable | undefined {
   return { text: textIn(record), at, textIn, patchFor: (text, now) => withValueAt(now, path, text) as object };
 }
 
-function field(name: 'label' | 'description' | 'reverseLabel', { record }: Target, at: Editable['at']): Editable {
+function field(
+  name: 'description' | Exclude<LabelKey, number>,
+  { record }: Target,
+  at: EditableText['at'],
+): EditableText {
   const textIn = (now: NodeRecord): string => textAt(now, name);
   return { text: textIn(record), at, textIn, patchFor: (text) => ({ [name]: text || undefined }) };
 }
 
 /** One of an edge's `labels`. Others may add to the list or take from it while this one is typed. */
-function listedLabel({ record }: Target, index: number, at: Element): Editable {
+function listedLabel({ record }: Target, index: number, at: Element): EditableText {
   const opened = record.labels!;
   const label = opened[index]!;
   const indexIn = ({ labels = [] }: EdgeRecord): number => {
@@ -88,7 +81,7 @@ function textOfNode(
   node: DrawnNode,
   target: Target,
   isAddable: boolean,
-): Editable | undefined {
+): EditableText | undefined {
   const { element, inside } = target;
   if (view.hasTypedContent(node) && (!element || view.isGenerated(element))) return undefined;
   const part = (name: string): Element | undefined =>
@@ -114,7 +107,7 @@ function textOfEdge(
   target: Target,
   point: Point,
   isAddable: boolean,
-): Editable | undefined {
+): EditableText | undefined {
   const under = labelUnder(target.inside, target.element);
   const isTyped = view.hasTypedContent(edge);
   if (under) {
@@ -136,30 +129,7 @@ function textOfEdge(
   return { text: '', at: line.nearest(point), textIn: () => '', patchFor };
 }
 
-/** Makes the edit. Much can happen while a person types, so text that is lost by it is reported, word for word. */
-function keepText(context: ExtensionContext, { id }: DrawnItem, editable: Editable, typed: string): void {
-  const { graph, input, report } = context;
-  const tellLost = (why: string): void => {
-    if (typed) report({ code: 'text-not-kept', message: `${why} Your text was not kept: “${typed}”`, isLoss: true });
-  };
-  const record = graph.getNode(id) ?? graph.getEdge(id);
-  if (!record) return tellLost('The item was deleted while you typed.');
-  if (input.isReadonly) return tellLost('The diagram became read-only while you typed.');
-
-  const replaced = editable.textIn(record);
-  const edit = (): void => graph.update([id], (now) => editable.patchFor(typed, now));
-  context.attempt('label', edit, (refusal) => {
-    if (refusal) return tellLost('The edit was refused.');
-    if (!replaced || replaced === editable.text || replaced === typed) return;
-    report({
-      code: 'text-replaced',
-      message: `Your text replaced what was written meanwhile: “${replaced}”`,
-      isLoss: true,
-    });
-  });
-}
-
-/** Puts a text field over a label. Enter or leaving it keeps the text, Shift+Enter starts a line, and Escape drops it. */
+/** Puts a text field over a label. */
 export function editLabel(
   context: ExtensionContext,
   item: DrawnItem,
@@ -167,7 +137,7 @@ export function editLabel(
   point: Point,
   isAddable: boolean,
 ): void {
-  const { canvas, view } = context;
+  const { view } = context;
   const element = view.elementOf(item.id);
   const target = { record: context.doc.recordWithDefaults(item.id)!, element, inside };
   const editable =
@@ -175,57 +145,5 @@ export function editLabel(
     (item.kind === 'node'
       ? textOfNode(context, item, target, isAddable)
       : textOfEdge(context, item, target, point, isAddable));
-  if (!editable) return;
-
-  const { at, text } = editable;
-  const frame = view.addLayer('diagram');
-  const textarea = frame.appendChild(frame.ownerDocument.createElement('textarea'));
-  const isShown = 'localName' in at;
-  const { x, y } = isShown ? canvas.toDiagramPoint(centerOf(at.getBoundingClientRect())) : at;
-  frame.className = `editor ${item.kind}`;
-  frame.style.transform = `translate(${x}px, ${y}px) scale(${readableScale(view.viewport.zoom)}) translate(-50%, -50%)`;
-  if (isShown) {
-    const { font, textAlign } = canvas.ownerDocument.defaultView!.getComputedStyle(at);
-    const { offsetWidth = 0 } = at as Partial<HTMLElement>;
-    Object.assign(frame.style, {
-      font,
-      textAlign,
-      minWidth: `${Math.max(offsetWidth, 24)}px`,
-      maxWidth: `${Math.max(offsetWidth, 220)}px`,
-    });
-  }
-  // A turned label would stick out from under the field.
-  const veil = isShown && item.kind === 'edge' ? at.animate({ opacity: [0, 0] }, { fill: 'forwards' }) : undefined;
-  Object.assign(textarea, { value: text, rows: 1, ariaLabel: context.message('edit-label') });
-  textarea.setAttribute('part', 'editor');
-  // The frame's own copy of the text, which is not seen, makes it grow with what is typed.
-  const grow = (): void => void (frame.dataset.text = textarea.value);
-  grow();
-
-  const tell = (id?: string): void => void canvas.dispatchEvent(createEvent('flow-label-edit', { id }));
-  let isOpen = true;
-  const close = (keeps: boolean, refocuses: boolean): void => {
-    if (!isOpen) return;
-    isOpen = false;
-    if (refocuses) canvas.focus({ preventScroll: true });
-    frame.remove();
-    veil?.cancel();
-    const typed = textarea.value.trim();
-    tell();
-    if (keeps && typed !== text.trim()) keepText(context, item, editable, typed);
-  };
-  textarea.addEventListener('input', () => {
-    grow();
-    revealField(canvas, frame, { x, y });
-  });
-  textarea.addEventListener('blur', () => close(true, false));
-  textarea.addEventListener('keydown', (event) => {
-    if (event.isComposing || !(event.key === 'Escape' || (event.key === 'Enter' && !event.shiftKey))) return;
-    event.preventDefault();
-    close(event.key === 'Enter', true);
-  });
-  textarea.focus({ preventScroll: true });
-  textarea.select();
-  tell(item.id);
-  if (isOpen) revealField(canvas, frame, { x, y });
+  if (editable) editText(context, item, editable);
 }

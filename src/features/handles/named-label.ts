@@ -1,15 +1,10 @@
-import { toText, type EdgeRecord } from '../../extend.js';
+import { toText, type EdgeRecord, type EditableText } from '../../extend.js';
 
-/** The text of a `<flow-edge-label>`, which is kept in the entry of the edge's `labels` that has its name. */
-export interface NamedText {
-  text: string;
-  at: Element;
-  textIn(record: EdgeRecord): string;
-  patchFor(text: string, record: EdgeRecord): Partial<EdgeRecord>;
-}
-
-/** Gives nothing for a label with no name, or with no one text. An emptied one goes back to what its markup says. */
-export function namedText(opened: EdgeRecord, at: Element): NamedText | undefined {
+/**
+ * The text of a `<flow-edge-label>`, which is kept in the entry of the edge's `labels` that has its name. Gives nothing
+ * for a label with no name, or with no one text. An emptied one goes back to what its markup says.
+ */
+export function namedText(opened: EdgeRecord, at: Element): EditableText | undefined {
   const { name, text: shown } = at as { name?: string; text?: string };
   if (name === undefined || shown === undefined) return undefined;
   const storedIn = ({ labels }: EdgeRecord): string => toText(labels?.find((each) => each.name === name)?.text) ?? '';

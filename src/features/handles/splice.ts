@@ -3,7 +3,7 @@ import { centerOf, distance, type DrawnEdge, type DrawnNode, type ExtensionConte
 /** The edge that a dragged node would be put into, if it were dropped now. */
 export function edgeUnder(context: ExtensionContext, node: DrawnNode): DrawnEdge | undefined {
   const { canvas, graph } = context;
-  if (!canvas.splice || !node.preview || node.record.annotation === true) return undefined;
+  if (!canvas.splice || !node.preview || node.record.annotation === true || node.table) return undefined;
   const { scene } = context;
   const kinds = node.record.ports?.map(({ kind }) => kind) ?? [];
   const isDeadEnd = kinds.length > 0 && kinds.every((kind) => kind && kind === kinds[0]);

@@ -1,4 +1,11 @@
-import { differingFields, strategyName, type Extension, type ExtensionContext, type NodeRecord } from '../../extend.js';
+import {
+  differingFields,
+  rowsOf,
+  strategyName,
+  type Extension,
+  type ExtensionContext,
+  type NodeRecord,
+} from '../../extend.js';
 
 /** The fields that decide how much room a node's text needs. */
 const TEXT_FIELDS = new Set(
@@ -25,7 +32,8 @@ function growthOf(context: ExtensionContext, record: NodeRecord): Partial<NodeRe
   const whole = doc.recordWithDefaults(record.id) as NodeRecord;
   const drawn = scene.nodes.get(record.id);
   const hasText = !!(whole.label ?? whole.description) && !(drawn && view.hasTypedContent(drawn));
-  if (!hasText || whole.collapsed || strategyName(whole.shape) === 'image') return undefined;
+  // A table's size follows from its record.
+  if (!hasText || whole.collapsed || rowsOf(whole) || strategyName(whole.shape) === 'image') return undefined;
   const wrapping = wrappingOf(context, whole);
   const needed = scene.sizeForText({ ...whole, width: whole.width ?? wrapping });
   const before = wrapping ? { ...whole, width: drawn!.width } : whole;
