@@ -1,12 +1,13 @@
 import {
   centerOf,
+  rowsOf,
   shifted,
   strategyName,
   type DrawnNode,
   type EdgeRecord,
   type ExtensionContext,
 } from '../../extend.js';
-import { likelySize, withDefaults, type NodeTemplate } from '../base/adding.js';
+import { isTable, likelySize, withDefaults, type NodeTemplate } from '../base/adding.js';
 import { isPlainStep, type PaletteItem } from '../base/stock.js';
 import { say } from '../base/words.js';
 
@@ -16,7 +17,9 @@ const LOOK = [
   ...(['verticalAlign', 'fontSize', 'fontWeight', 'fontStyle', 'fontFamily'] as const),
 ];
 
-/** The node that a click on an arrow adds: another of the same type, or else the first plain step, in the same look. */
+const lookOf = (node: NodeTemplate): NodeTemplate => Object.fromEntries(LOOK.map((name) => [name, node[name]]));
+
+/** The node that a click on an arrow adds: another of the same type, a table after a table, or else the first plain step, in the same look. */
 export function nextAfter(
   { canvas, graph }: ExtensionContext,
   id: string,
@@ -24,19 +27,33 @@ export function nextAfter(
 ): NodeTemplate | undefined {
   const from = graph.getNode(id)!;
   const sameType = from.type === undefined ? undefined : items.find(({ node }) => node.type === from.type);
+  const tables = isTable(canvas, from) ? items.filter(({ node }) => isTable(canvas, node)) : [];
+  // A class has one column, and a schema's table has more.
+  const hasColumns = ({ rows }: NodeTemplate): boolean => !!rows?.some(({ cells }) => cells.length > 1);
+  const alike = tables.find(({ node }) => hasColumns(node) === hasColumns(withDefaults(canvas, from))) ?? tables[0];
+  if (alike && !sameType) return { ...alike.node, ...lookOf(from) };
   const node = (sameType ?? items[0])?.node;
   if (!node || sameType || from.group || !isPlainStep(canvas, from) || !isPlainStep(canvas, node)) return node;
-  return { ...node, ...Object.fromEntries(LOOK.map((name) => [name, from[name]])) };
+  return { ...node, ...lookOf(from) };
 }
 
 /** A node with the size that it is taken to have. With none of its own it would grow off its line when it is named. */
 export function sized({ canvas }: ExtensionContext, node: NodeTemplate): NodeTemplate {
-  return node.type === undefined && !node.group ? { ...node, ...likelySize(canvas, node) } : node;
+  return node.type === undefined && !node.group && !isTable(canvas, node)
+    ? { ...node, ...likelySize(canvas, node) }
+    : node;
 }
 
 /** Only the look changes, so neither node may have a type that brings content or ports of its own. */
-export function isOnlyShape({ type, group, annotation, shape }: NodeTemplate): boolean {
-  return type === undefined && !group && annotation !== true && strategyName(shape) !== 'image';
+export function isOnlyShape(node: NodeTemplate): boolean {
+  const { type, group, annotation, shape } = node;
+  return (
+    type === undefined &&
+    !group &&
+    !rowsOf({ ...node, id: '' }) &&
+    annotation !== true &&
+    strategyName(shape) !== 'image'
+  );
 }
 
 /** Gives a node the shape, colour and size of another, about its middle. A name that nobody has typed changes too. */

@@ -4,6 +4,7 @@ import {
   middleOfSide,
   turnSide,
   type DrawnNode,
+  type DrawnPort,
   type ExtensionContext,
   type Point,
   type Side,
@@ -33,9 +34,22 @@ const LABEL_REACH = 14;
 /** Further out, arrows would be larger than their nodes. */
 const LEAST_ZOOM = 0.2;
 
+/** A table's rows have dots of their own. Its arrows are for the whole of it, as a class diagram needs. */
+function portsBesideRows({ scene }: ExtensionContext, node: DrawnNode): DrawnPort[] {
+  return scene.portsOf(node).filter(({ row }) => !row);
+}
+
+/** A table's arrows are beside its header, clear of its rows' edges. Below it are its buttons. */
+function startOfArrow(node: DrawnNode, side: Side): Point | undefined {
+  const { bounds, table } = node;
+  if (!table?.rows.length) return middleOfSide(bounds, side);
+  return side === 'bottom' ? undefined : middleOfSide({ ...bounds, height: table.header }, side);
+}
+
 /** Whether a person may start an edge from a node. */
-export function canLead({ input, scene }: ExtensionContext, node: DrawnNode): boolean {
-  const ports = scene.portsOf(node);
+export function canLead(context: ExtensionContext, node: DrawnNode): boolean {
+  const { input } = context;
+  const ports = portsBesideRows(context, node);
   if (input.isReadonly || node.hidden || node.record.annotation === true) return false;
   return ports.length
     ? ports.some(({ record }) => record.kind !== 'in' && input.allows('connect', node, record))
@@ -44,9 +58,8 @@ export function canLead({ input, scene }: ExtensionContext, node: DrawnNode): bo
 
 /** The output that an edge would leave a node by, on one side or on any. One that has no edge yet comes first. */
 export function outputOf(context: ExtensionContext, node: DrawnNode, side?: Side): string | undefined {
-  const { scene, input, graph } = context;
-  const names = scene
-    .portsOf(node)
+  const { input, graph } = context;
+  const names = portsBesideRows(context, node)
     .filter((port) => !side || turnSide(port.side, node.angle) === side)
     .flatMap(({ record }) => (record.kind !== 'in' && input.allows('connect', node, record) ? record.name : []));
   if (names.length < 2) return names[0];
@@ -75,8 +88,8 @@ export function spotsOf(context: ExtensionContext, node: DrawnNode): Spot[] {
 
   return (Object.entries(OUTWARD) as [Side, Point][]).flatMap(([side, way]) => {
     const port = outputOf(context, node, side);
-    if (port === undefined && scene.portsOf(node).length) return [];
-    const middle = middleOfSide(node.bounds, side);
+    const middle = startOfArrow(node, side);
+    if (!middle || (port === undefined && portsBesideRows(context, node).length)) return [];
     const steps = side === 'top' && hasRotateHandle ? [1, -1] : [0, 1, -1];
     const places = steps
       .map((step) => ({

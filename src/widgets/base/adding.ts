@@ -1,6 +1,7 @@
 import {
   centerOf,
   originOf,
+  rowsOf,
   shifted,
   topLeftFor,
   type Box,
@@ -29,6 +30,8 @@ export interface Addition {
   parent?: string;
   /** It lacks one end, which is joined to the node. */
   edge?: Partial<EdgeRecord>;
+  /** Nodes that go in it. */
+  children?: readonly NodeTemplate[];
   /** Makes further changes in the same edit. */
   stage?(id: string): void;
   /** The view pans to show it with so many screen pixels around it. Default: the view stays. */
@@ -54,6 +57,10 @@ export function withDefaults(canvas: FlowCanvas, node: NodeTemplate): NodeTempla
     (name) => templateOf(canvas, node.type)?.getAttribute(name) ?? undefined,
   );
   return { shape, color, ...canvas.nodeTypes[node.type!]?.defaults, ...node };
+}
+
+export function isTable(canvas: FlowCanvas, node: NodeTemplate): boolean {
+  return !!rowsOf({ ...withDefaults(canvas, node), id: '' });
 }
 
 /** Makes an edit on a person's behalf, who is shown the reason if it is refused. */
@@ -82,7 +89,7 @@ export function groupAt({ graph }: FlowCanvas, point: Point): Readonly<NodeRecor
 /** The edge that a node would go into, if it were dropped at a diagram point. */
 export function edgeAt(canvas: FlowCanvas, node: NodeTemplate, at: Point): DrawnEdge | undefined {
   const { graph, input, refusalOf } = contextOf(canvas);
-  const isAside = node.annotation === true || node.group;
+  const isAside = node.annotation === true || node.group || isTable(canvas, node);
   const edge = isAside ? undefined : edgeToSplice(contextOf(canvas), portsOf(canvas, node), at);
   const trySplice = (): void => input.splice(edge!.id, graph.addNode({ ...node, id: undefined }).id);
   return edge && !refusalOf('drop', trySplice) ? edge : undefined;
@@ -117,6 +124,7 @@ export function addNodeIn(canvas: FlowCanvas, node: NodeTemplate, box: Box, how:
   let stop = (): void => {};
   const edit = (): void => {
     ({ id } = graph.addNode({ ...node, id: undefined, ...shifted(box, { x: -origin.x, y: -origin.y }), parent }));
+    for (const child of how.children ?? []) graph.addNode({ ...child, id: undefined, parent: id });
     how.stage?.(id);
     if (!edge) return;
     const [end, unfit] = edge.source === undefined ? (['source', 'in'] as const) : (['target', 'out'] as const);
@@ -151,20 +159,25 @@ export function addNodeInView(canvas: FlowCanvas, node: NodeTemplate, how: Addit
 
 /**
  * Adds a node with its middle at a diagram point, in the group or the edge that is there. With no point it takes a free
- * place in view. `edge` lacks one end, which is joined to the node in the same edit.
+ * place in view.
  */
-export function addNode(canvas: FlowCanvas, node: NodeTemplate, at?: Point, edge?: Partial<EdgeRecord>): void {
-  if (!at) return addNodeInView(canvas, node, { edge });
+export function addNode(
+  canvas: FlowCanvas,
+  node: NodeTemplate,
+  at?: Point,
+  how: Pick<Addition, 'edge' | 'children'> = {},
+): void {
+  if (!at) return addNodeInView(canvas, node, how);
   const size = likelySize(canvas, node);
-  const under = edge ? undefined : edgeAt(canvas, node, at);
-  if (!under) return void addNodeIn(canvas, node, boxAt(canvas, size, at), { parent: groupAt(canvas, at)?.id, edge });
+  const under = how.edge ? undefined : edgeAt(canvas, node, at);
+  if (!under) return void addNodeIn(canvas, node, boxAt(canvas, size, at), { ...how, parent: groupAt(canvas, at)?.id });
   const splice = planSplice(contextOf(canvas), under, size, at);
   const box = { ...size, ...topLeftFor(size, splice.middle) };
   const group = groupAt(canvas, splice.room ? at : centerOf(box));
   // A group that makes room is no longer where the node goes.
   const isLeaving = splice.room?.nodes.some(({ id }) => id === group?.id);
   const parent = isLeaving ? group?.parent : group?.id;
-  addNodeIn(canvas, node, box, { parent, stage: (id) => stageSplice(contextOf(canvas), splice, id) });
+  addNodeIn(canvas, node, box, { ...how, parent, stage: (id) => stageSplice(contextOf(canvas), splice, id) });
 }
 
 /** The free place that is nearest to a diagram point, and the group that is there. */

@@ -137,7 +137,7 @@ export function entriesFor(canvas: FlowCanvas, items: readonly Item[], origin: M
             : !!tool || canvas.can(command ?? '', argument)),
       entries,
       run() {
-        if (node) addNode(canvas, node, origin.point, origin.edge && { ...item.edge, ...origin.edge });
+        if (node) addNode(canvas, node, origin.point, { edge: origin.edge && { ...item.edge, ...origin.edge } });
         else if (tool) canvas.tool = canvas.tool === tool ? undefined : tool;
         else canvas.run(command!, argument);
       },

@@ -1,9 +1,11 @@
 import { fieldTypes, isObject, strategyName, type Field, type FlowCanvas, type PortRecord } from '../../extend.js';
-import { withDefaults, type NodeTemplate } from './adding.js';
+import { isTable, withDefaults, type NodeTemplate } from './adding.js';
 import { say } from './words.js';
 
 export interface PaletteItem {
   node: NodeTemplate;
+  /** Nodes that are added inside it in the same step, such as a pool's lanes. */
+  children?: readonly NodeTemplate[];
   /** Default: the node's `label`, or else its `type`. */
   label?: string;
   /** The name of one of the kit's, or SVG path data on a 24 by 24 square. Default: the node's shape. */
@@ -21,8 +23,11 @@ export interface PaletteGroup {
   items: readonly PaletteItem[];
 }
 
-const isGroup = (group: unknown): boolean =>
-  isObject(group) && Array.isArray(group.items) && group.items.every((item) => isObject(item) && isObject(item.node));
+const isItem = (item: unknown): boolean =>
+  isObject(item) &&
+  isObject(item.node) &&
+  (item.children === undefined || (Array.isArray(item.children) && item.children.every(isObject)));
+const isGroup = (group: unknown): boolean => isObject(group) && Array.isArray(group.items) && group.items.every(isItem);
 
 export const groupsField: Field = {
   expects: 'a list of groups, each with items that have a node',
@@ -44,6 +49,31 @@ const stockPorts = new WeakMap<PaletteItem, PortRecord[]>();
 /** The node that an item adds to a canvas. */
 export function nodeOfItem(item: PaletteItem, hasArrows: boolean): NodeTemplate {
   return hasArrows || !stockPorts.has(item) ? item.node : { ...item.node, ports: stockPorts.get(item) };
+}
+
+/** Tables have no size, since theirs follows from their rows. */
+function structuredItems(nameOf: (name: string) => string): PaletteItem[] {
+  const pool = (name: string, node: NodeTemplate): PaletteItem => ({
+    node: { group: true, label: nameOf('pool'), ...node },
+    children: [1, 2].map((number) => ({ group: true, label: `${nameOf('lane')} ${number}` })),
+    label: nameOf(name),
+    icon: name,
+    keywords: 'swimlane lane bpmn',
+  });
+  const columns = [
+    { name: 'id', cells: ['id', 'integer'] },
+    { name: 'name', cells: ['name', 'text'] },
+  ];
+  const members = [
+    { name: 'field', cells: ['- name: string'] },
+    { name: 'method', cells: ['+ save(): void'], divider: true },
+  ];
+  return [
+    { node: { label: nameOf('table'), color: '#0ea5e9', rows: columns }, icon: 'table', keywords: 'entity schema sql' },
+    { node: { label: nameOf('class'), color: '#a855f7', rows: members }, icon: 'class', keywords: 'uml interface' },
+    pool('pool-across', { stack: 'rows', width: 720, height: 300 }),
+    pool('pool-down', { stack: 'columns', width: 480, height: 480 }),
+  ];
 }
 
 /** The stock shapes. `nameOf` gives each name in the page's words. They have sizes, so that naming one moves no edge. */
@@ -73,17 +103,22 @@ export function stockGroups(nameOf: (name: string) => string): PaletteGroup[] {
         item('plain', {}, 'node box', [IN, OUT]),
       ],
     },
+    { label: nameOf('tables-and-pools'), items: structuredItems(nameOf) },
   ];
 }
 
 export function isPlainStep(canvas: FlowCanvas, node: NodeTemplate): boolean {
-  return (strategyName(withDefaults(canvas, node).shape) ?? 'rectangle') === 'rectangle' && !node.group;
+  return (
+    (strategyName(withDefaults(canvas, node).shape) ?? 'rectangle') === 'rectangle' &&
+    !node.group &&
+    !isTable(canvas, node)
+  );
 }
 
-/** The items of a palette that people may add. The first plain box leads, since it is the one that is wanted most. */
+/** The items of a palette that people may add as one node. The first plain box leads, since it is the one that is wanted most. */
 export function offeredItems(canvas: FlowCanvas, groups: readonly PaletteGroup[] | undefined): PaletteItem[] {
   const items = (groups ?? stockGroups((name) => say(canvas, `option-${name}`))).flatMap((group) =>
-    group.disabled ? [] : group.items,
+    group.disabled ? [] : group.items.filter(({ children }) => !children),
   );
   const usual = items.find(({ node }) => isPlainStep(canvas, node));
   return usual ? [usual, ...items.filter((item) => item !== usual)] : items;

@@ -54,6 +54,12 @@ const WORDS = {
   'field-borderColor': 'Border',
   'field-borderWidth': 'Thickness',
   'field-href': 'Link',
+  'field-sourceLabel': 'Start label',
+  'field-targetLabel': 'End label',
+  'field-headerSize': 'Header',
+  'inspector-table': 'Table',
+  'inspector-pool': 'Pool',
+  'inspector-lane': 'Lane',
   'section-text': 'Text',
   'section-box': 'Fill and border',
   'custom-color': 'Another colour',
@@ -131,6 +137,10 @@ const WORDS = {
   'command-pick-up': 'Pick up the selection',
   'command-palette': 'Shapes',
   'command-inspector': 'Properties',
+  'command-table': 'Rows and columns',
+  'command-toggle-divider': 'Line above the row',
+  'command-add-lane': 'Add lane after',
+  'command-remove-lane': 'Remove lane, keep its nodes',
   'step-api': 'Change',
   'step-new': 'New diagram',
   'step-reopen': 'Restore a diagram',
@@ -154,6 +164,9 @@ const WORDS = {
   'option-classic': 'Arrowhead',
   'option-arrow': 'Open arrow',
   'option-auto': 'System',
+  'option-hollowTriangle': 'Inheritance',
+  'option-hollowDiamond': 'Aggregation',
+  'option-filledDiamond': 'Composition',
 } as const;
 
 declare module '../../index.js' {

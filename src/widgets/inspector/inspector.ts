@@ -11,7 +11,7 @@ import { shareUndo } from '../base/undo.js';
 import { FlowWidget } from '../base/widget.js';
 import { say } from '../base/words.js';
 import { control, MIXED, noteFocus, showValues } from './controls.js';
-import { propertiesOf, type Property } from './properties.js';
+import { propertiesOf, structureOf, type Property } from './properties.js';
 import { styles } from './styles.js';
 
 const BOX = ['x', 'y', 'width', 'height'];
@@ -88,7 +88,9 @@ export class FlowInspector extends FlowWidget {
   private section(canvas: FlowCanvas, kind: 'node' | 'edge', ids: readonly string[], isFirst: boolean): unknown {
     const records = recordsOf(canvas, ids);
     if (!records.length) return nothing;
-    const title = say(canvas, `inspector-${kind}${records.length > 1 ? 's' : ''}`, { count: records.length });
+    const what =
+      records.length > 1 ? (`${kind}s` as const) : (kind === 'node' && structureOf(canvas, records[0]!)) || kind;
+    const title = say(canvas, `inspector-${what}`, { count: records.length });
     const bind = (property: Property): unknown => {
       const first = property.read(records[0]!);
       const name = `${kind} ${property.key}`;

@@ -1,6 +1,8 @@
 import {
   isObject,
   listIcons,
+  rowsOf,
+  stackOf,
   strategyName,
   valueAt,
   type DataField,
@@ -11,6 +13,7 @@ import {
 } from '../../extend.js';
 import { templateOf } from '../base/adding.js';
 import { hiddenFieldsOf } from '../base/copy-style.js';
+import { linkToPage, pagesOf } from '../base/pages.js';
 import { LINES } from '../base/stock.js';
 import { say, spelledOut } from '../base/words.js';
 
@@ -52,6 +55,9 @@ const SHAPES = 'rectangle pill ellipse circle decision database cloud note hexag
 /** In pixels. A browser draws larger elements badly, and a view cannot zoom out far enough to show them. */
 const SIZES = [1, 10_000] as const;
 const MARKERS = 'none classic arrow block diamond circle dot cross one many zeroOrOne zeroOrMany oneOrMany';
+const UML_MARKERS = ['hollowTriangle', 'hollowDiamond', 'filledDiamond'];
+/** The fields that mean nothing on a table, a pool or a lane. */
+const UNSTRUCTURED = ['shape', 'verticalAlign'];
 
 function field(canvas: FlowCanvas, key: string, type: Property['type'], more?: Partial<Property>): Property {
   const label = say(canvas, `field-${key}`);
@@ -155,6 +161,32 @@ function boxProperties(canvas: FlowCanvas): Property[] {
   ];
 }
 
+/** Lets a link lead to a page by its name. */
+function pageLink(canvas: FlowCanvas): Property[] {
+  const pages = pagesOf(canvas);
+  if (pages.length < 2) return [];
+  const none = { value: undefined, label: say(canvas, 'option-none') };
+  return [
+    field(canvas, 'page-link', 'select', {
+      options: [none, ...pages.map(({ name }, index) => ({ value: index + 1, label: name }))],
+      read: ({ href }) => pages.findIndex(({ id }) => id !== undefined && href === `#${id}`) + 1 || undefined,
+      patch: (number) => ({ href: number ? linkToPage(canvas, pages[(number as number) - 1]!) : undefined }),
+    }),
+  ];
+}
+
+/** What a node is, if it is more than a shape or a group. */
+export function structureOf({ graph }: FlowCanvas, node: AnyRecord): 'table' | 'pool' | 'lane' | undefined {
+  const parent = node.group ? graph.getNode(node.parent!) : undefined;
+  if (parent && stackOf(parent)) return 'lane';
+  return stackOf(node) ? 'pool' : rowsOf(node) && 'table';
+}
+
+function structureProperties(canvas: FlowCanvas, nodes: readonly AnyRecord[]): Property[] {
+  const structures = nodes.map((node) => structureOf(canvas, node));
+  return structures.every(Boolean) ? [field(canvas, 'headerSize', 'number', { isHalf: true, range: [0, 1000] })] : [];
+}
+
 function nodeProperties(canvas: FlowCanvas, nodes: readonly AnyRecord[]): Property[] {
   const icons = listIcons()
     .map((value) => ({ value, label: say(canvas, `option-${value}`) }))
@@ -165,6 +197,7 @@ function nodeProperties(canvas: FlowCanvas, nodes: readonly AnyRecord[]): Proper
     field(canvas, 'description', 'textarea'),
     field(canvas, 'color', 'color'),
     list(canvas, 'shape', SHAPES.split(' '), 'rectangle'),
+    ...structureProperties(canvas, nodes),
     field(canvas, 'icon', 'select', {
       isHalf: true,
       options: [{ value: undefined, label: say(canvas, 'option-none') }, ...icons],
@@ -172,6 +205,7 @@ function nodeProperties(canvas: FlowCanvas, nodes: readonly AnyRecord[]): Proper
     field(canvas, 'width', 'number', { isHalf: true, range: SIZES }),
     field(canvas, 'height', 'number', { isHalf: true, range: SIZES }),
     field(canvas, 'href', 'link'),
+    ...pageLink(canvas),
     ...switches(canvas, ['locked', 'hidden']),
     ...textProperties(canvas).map((each) => ({ ...each, section: 'text' as const })),
     ...boxProperties(canvas).map((each) => ({ ...each, section: 'box' as const })),
@@ -179,13 +213,15 @@ function nodeProperties(canvas: FlowCanvas, nodes: readonly AnyRecord[]): Proper
 }
 
 function edgeProperties(canvas: FlowCanvas): Property[] {
+  const markers = [...MARKERS.split(' '), ...UML_MARKERS];
   return [
     field(canvas, 'label', 'text'),
     field(canvas, 'color', 'color'),
     list(canvas, 'line', LINES, canvas.line),
     list(canvas, 'stroke', STROKES, 'solid'),
-    list(canvas, 'markerStart', MARKERS.split(' '), 'none'),
-    list(canvas, 'markerEnd', MARKERS.split(' '), 'classic'),
+    list(canvas, 'markerStart', markers, 'none'),
+    list(canvas, 'markerEnd', markers, 'classic'),
+    ...['sourceLabel', 'targetLabel'].map((key) => field(canvas, key, 'text', { isHalf: true })),
     field(canvas, 'width', 'number', { isHalf: true, range: [0.5, 24], label: say(canvas, 'field-borderWidth') }),
     ...switches(canvas, ['animated', 'locked', 'hidden']),
   ];
@@ -194,6 +230,7 @@ function edgeProperties(canvas: FlowCanvas): Property[] {
 /** What can be edited on these records. A built-in field that any of their types hides is left out. */
 export function propertiesOf(canvas: FlowCanvas, kind: 'node' | 'edge', records: readonly AnyRecord[]): Property[] {
   const hidden = [...new Set(records.map(({ type }) => type))].flatMap((type) => hiddenFieldsOf(canvas, kind, type));
+  if (kind === 'node' && records.some((node) => structureOf(canvas, node))) hidden.push(...UNSTRUCTURED);
   const all = kind === 'node' ? nodeProperties(canvas, records) : edgeProperties(canvas);
-  return all.filter(({ key }) => !hidden.includes(key));
+  return all.filter(({ key }) => !hidden.includes(key === 'page-link' ? 'href' : key));
 }

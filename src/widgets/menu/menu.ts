@@ -13,43 +13,9 @@ import { entriesFor, itemsField, type Item, type MenuOrigin } from '../base/item
 import { Popup, popupStyles } from '../base/popup.js';
 import { FlowWidget } from '../base/widget.js';
 import { say } from '../base/words.js';
-
-const submenu = (command: string, names: string): Item => ({
-  command,
-  items: names.split(' ').map((name) => `${command}:${name}`),
-});
+import { usualItems } from './usual-items.js';
 
 const selectedIn = ({ selection: { nodes, edges } }: FlowCanvas): string[] => [...nodes, ...edges];
-
-const ALIGN = submenu('align', 'left center right top middle bottom');
-const DISTRIBUTE = submenu('distribute', 'horizontal vertical');
-/** Commands that other widgets add, and that show only where they can run. */
-const OF_WIDGETS = ['add-node', 'change-shape', 'comment', 'copy-style', 'paste-style'];
-const USUAL: Readonly<Record<'node' | 'edge' | 'canvas', readonly Item[]>> = {
-  node: [
-    'rename',
-    'change-shape',
-    'duplicate',
-    '|',
-    'cut',
-    'copy',
-    'copy-style',
-    'paste-style',
-    '|',
-    'group',
-    'ungroup',
-    ALIGN,
-    DISTRIBUTE,
-    'to-front',
-    'to-back',
-    'lock',
-    'unlock',
-    '|',
-    'delete',
-  ],
-  edge: ['rename', 'copy-style', 'paste-style', '|', 'to-front', 'to-back', 'lock', 'unlock', '|', 'delete'],
-  canvas: ['add-node', 'comment', 'paste', 'select-all', '|', 'undo', 'redo', '|', 'fit', 'zoom-reset'],
-};
 
 /**
  * The context menu. It opens on a right click, a long press or the menu key.
@@ -125,13 +91,7 @@ export class FlowMenu extends FlowWidget {
       canvas.selection = { nodes: isSelectable ? [id] : [] };
     }
     const own = node !== undefined ? this.nodeItems : edge !== undefined ? this.edgeItems : undefined;
-    const usual = USUAL[node !== undefined ? 'node' : edge !== undefined ? 'edge' : 'canvas'];
-    const isLeftOut = (item: Item): boolean =>
-      item === (canvas.can('unlock') ? 'lock' : 'unlock') ||
-      (typeof item === 'string' && OF_WIDGETS.includes(item) && !canvas.can(item));
-    const withPoint = (item: Item): Item =>
-      item === 'add-node' || item === 'comment' ? { command: item, argument: { at: point } } : item;
-    const items = own ?? this.items ?? usual.filter((item) => !isLeftOut(item)).map(withPoint);
+    const items = own ?? this.items ?? usualItems(canvas, { node, edge, point });
     const first = items.length && this.canAdd(canvas, id) ? ['add-to-selection', '|'] : [];
     return this.open(canvas, [...first, ...items], { point });
   }

@@ -14,6 +14,8 @@ import { ghostOf, outlineIn, PreviewBox } from './drag-preview.js';
 export interface DragOptions {
   /** Asked before a node is added, with the group that it would go in. Anything but `true`, now or later, refuses it. */
   accepts?: (node: NodeTemplate, parent: Readonly<NodeRecord> | undefined) => boolean | PromiseLike<boolean>;
+  /** Nodes that are added inside it in the same step, such as a pool's lanes. */
+  children?: readonly NodeTemplate[];
 }
 
 /** How far a pointer may wander, in client pixels, and still click. */
@@ -27,9 +29,14 @@ function isOn(canvas: FlowCanvas, { x, y }: Point): boolean {
   return !!hit && canvas.contains(hit) && !hit.closest('[slot=overlay]');
 }
 
-async function offer(canvas: FlowCanvas, node: NodeTemplate, { accepts }: DragOptions, at?: Point): Promise<void> {
+async function offer(
+  canvas: FlowCanvas,
+  node: NodeTemplate,
+  { accepts, children }: DragOptions,
+  at?: Point,
+): Promise<void> {
   const answer = accepts ? await Promise.resolve(accepts(node, at && groupAt(canvas, at))).catch(() => false) : true;
-  if (answer === true && isEditable(canvas)) addNode(canvas, node, at);
+  if (answer === true && isEditable(canvas)) addNode(canvas, node, at, { children });
 }
 
 /** Lights up the edge that a node would go into, or none. */

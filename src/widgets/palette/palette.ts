@@ -93,6 +93,9 @@ const styles = css`
   }
 `;
 
+/** A tree takes single blocks by itself, and shows where they would attach. */
+const hasTree = (canvas: FlowCanvas): boolean => !!canvas.querySelector(':scope > flow-tree');
+
 const nameOf = ({ label, node }: PaletteItem): string => label ?? node.label ?? node.type ?? '';
 
 /**
@@ -117,7 +120,7 @@ export class FlowPalette extends FlowWidget {
   static override styles = unsafeCSS(styles);
 
   /**
-   * Each has a `label` and `items`, and each of those a `node`. Default: the shapes of a flowchart.
+   * Each has a `label` and `items`, and each of those a `node`. Default: the shapes of a flowchart, tables and pools.
    * @attr groups
    */
   declare groups: readonly PaletteGroup[] | undefined;
@@ -150,9 +153,9 @@ export class FlowPalette extends FlowWidget {
     const groups = (this.groups ?? stockGroups((name) => say(canvas, `option-${name}`)))
       .map((group) => ({
         ...group,
-        items: group.items.filter((item) =>
-          matches(plain(`${nameOf(item)} ${item.keywords ?? ''} ${group.label ?? ''}`)),
-        ),
+        items: group.items
+          .filter(({ children }) => !children || !hasTree(canvas))
+          .filter((item) => matches(plain(`${nameOf(item)} ${item.keywords ?? ''} ${group.label ?? ''}`))),
       }))
       .filter(({ items }) => items.length);
     const filter = ({ target }: Event): string => (this.query = (target as HTMLInputElement).value.trim());
@@ -208,10 +211,12 @@ export class FlowPalette extends FlowWidget {
     const { node } = item;
     const { shape, color } = withDefaults(canvas, node);
     const glyph = item.icon ?? (hasIcon(strategyName(shape)) ? strategyName(shape) : 'rectangle');
-    // A tree takes blocks by itself, and shows where they would attach.
-    const isForTree = !!canvas.querySelector(':scope > flow-tree');
+    const isForTree = hasTree(canvas);
     const nodeOf = (): NodeTemplate => nodeOfItem(item, canvasesWithArrows.has(canvas));
-    const listeners = isForTree || !isEnabled ? undefined : sourceListeners(canvas, nodeOf, { accepts: this.accepts });
+    const listeners =
+      isForTree || !isEnabled
+        ? undefined
+        : sourceListeners(canvas, nodeOf, { accepts: this.accepts, children: item.children });
     // prettier-ignore
     return html`<button type="button" part="item" ?disabled=${!isEnabled} data-flow-block=${isForTree && isEnabled ? JSON.stringify(nodeOf()) : nothing} @pointerdown=${listeners?.press
       } @click=${listeners?.click}><span class="preview" data-color=${color ?? nothing}>${icon(glyph)}</span><span class="name">${nameOf(item)}</span></button>`;

@@ -70,7 +70,7 @@ const styles = css`
 `;
 
 /** The keys for each thing that they do. The four arrows count as one. */
-function rowsOf(canvas: FlowCanvas): Map<string, Set<string>> {
+function keysByLabel(canvas: FlowCanvas): Map<string, Set<string>> {
   const rows = new Map<string, Set<string>>();
   const bindings = Object.entries({ ...NATIVE_KEYS, ...canvas.keys });
   for (const [combination, binding] of bindings) {
@@ -121,7 +121,7 @@ export class FlowShortcuts extends FlowWidget {
     // prettier-ignore
     return html`<dialog part="dialog" aria-labelledby="title" @close=${() => (this.isOpen = false)} @click=${({ target, currentTarget }: Event) => target === currentTarget && close()
       }><header><h2 id="title">${say(canvas, 'shortcuts')}</h2><button type="button" aria-label=${say(canvas, 'close')} @click=${close}>${icon('close')}</button></header><dl>${
-      [...rowsOf(canvas)].map(row)}</dl></dialog>`;
+      [...keysByLabel(canvas)].map(row)}</dl></dialog>`;
   }
 
   protected override updated(): void {

@@ -1,0 +1,70 @@
+import { rowsOf, stackOf, type FlowCanvas, type PointerDetail } from '../../extend.js';
+import { contextOf } from '../base/canvas-state.js';
+import type { Item } from '../base/items.js';
+import { pageItems } from '../base/pages.js';
+import { say } from '../base/words.js';
+
+const submenu = (command: string, names: string): Item => ({
+  command,
+  items: names.split(' ').map((name) => `${command}:${name}`),
+});
+
+/** Commands that show only where they can run, since most nodes or canvases have no use for them. */
+const OCCASIONAL = new Set(
+  'open-link add-node change-shape comment copy-style paste-style edit-cell collapse expand'.split(' '),
+);
+const STYLE = ['copy-style', 'paste-style'];
+const STACKING = ['to-front', 'to-back'];
+const ARRANGING = [
+  'group',
+  'ungroup',
+  submenu('align', 'left center right top middle bottom'),
+  submenu('distribute', 'horizontal vertical'),
+  ...STACKING,
+];
+const LANES = ['add-lane', 'add-lane-before', 'split-lane', 'move-lane-back', 'move-lane-forward', 'remove-lane'];
+
+/** They are for the cell that the menu was opened on, which the table marks. */
+function tableItems(canvas: FlowCanvas, id: string): Item[] {
+  const record = contextOf(canvas).doc.recordWithDefaults(id);
+  if (!record || !rowsOf(record) || !canvas.can('add-row')) return [];
+  if (!canvas.can('remove-row')) return ['add-row', 'add-column', '|'];
+  const move = (argument: string): Item => ({
+    command: 'move-row',
+    argument,
+    label: say(canvas, `command-move-row-${argument}`),
+  });
+  const more = [move('up'), move('down'), 'toggle-divider', '|', 'add-column', 'remove-column'];
+  return ['edit-cell', 'add-row', 'remove-row', { command: 'table', items: more }, '|'];
+}
+
+function nodeItems(canvas: FlowCanvas, id: string): Item[] {
+  const { group, parent } = canvas.graph.getNode(id) ?? {};
+  const holder = canvas.graph.getNode(parent!);
+  const isLane = group && holder && stackOf(holder);
+  const lanes = LANES.filter((command) => canvas.can(command));
+  return [
+    'open-link',
+    ...tableItems(canvas, id),
+    ...(lanes.length ? [...lanes, '|'] : []),
+    ...['rename', 'change-shape', 'collapse', 'expand', 'duplicate', '|', 'cut', 'copy', ...STYLE, '|'],
+    ...(isLane ? [] : ARRANGING),
+    ...['lock', 'unlock', ...(isLane ? [] : pageItems(canvas)), '|', 'delete'],
+  ];
+}
+
+/** The items of a menu that has been given none, for what it was opened on. */
+export function usualItems(canvas: FlowCanvas, { node, edge, point }: PointerDetail): Item[] {
+  const items =
+    node !== undefined
+      ? nodeItems(canvas, node)
+      : edge !== undefined
+        ? ['rename', ...STYLE, '|', ...STACKING, 'lock', 'unlock', '|', 'delete']
+        : ['add-node', 'comment', 'paste', 'select-all', '|', 'undo', 'redo', '|', 'fit', 'zoom-reset'];
+  const isLeftOut = (item: Item): boolean =>
+    item === (canvas.can('unlock') ? 'lock' : 'unlock') ||
+    (typeof item === 'string' && OCCASIONAL.has(item) && !canvas.can(item));
+  const withPoint = (item: Item): Item =>
+    item === 'add-node' || item === 'comment' ? { command: item, argument: { at: point } } : item;
+  return items.filter((item) => !isLeftOut(item)).map(withPoint);
+}
