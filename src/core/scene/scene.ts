@@ -185,10 +185,13 @@ export class Scene implements DrawnScene {
   }
 
   edgesOf(node: SceneNode): SceneEdge[] {
-    const edges = new Set<SceneEdge>();
+    // A node that has left for another scope has edges with no item.
+    const edges = new Set<SceneEdge | undefined>();
     for (const id of node.record.collapsed ? this.store.withDescendants([node.id]) : [node.id])
-      for (const edgeId of this.store.edgeIdsOf(id)) edges.add(this.edges.get(edgeId)!);
-    return [...edges].filter(({ hidden, source, target }) => !hidden && (source === node || target === node));
+      for (const edgeId of this.store.edgeIdsOf(id)) edges.add(this.edges.get(edgeId));
+    return [...edges].filter(
+      (edge): edge is SceneEdge => !!edge && !edge.hidden && (edge.source === node || edge.target === node),
+    );
   }
 
   wraps(node: SceneNode, length?: keyof Size): boolean {

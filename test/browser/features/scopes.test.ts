@@ -154,7 +154,7 @@ describe('on a further page', () => {
     it('keeps a page that one tab deletes while another adds to it', async () => {
       let text = JSON.stringify(BOOK);
       const canvas = await mount('');
-      canvas.persistStore = { get: () => text, set: (_key, given) => void (text = given) };
+      canvas.persistStore = { getItem: () => text, setItem: (_key, given) => void (text = given) };
       canvas.persist = 'pages';
       await until(() => canvas.graph.pages.length);
       text = JSON.stringify({ ...BOOK, nodes: [...BOOK.nodes, card('late', 0, 0, 'three')] });

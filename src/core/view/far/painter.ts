@@ -187,7 +187,8 @@ export class Painter implements FarView {
     else this.moving.delete(item);
     this.damage(item);
     if (this.front || item.kind === 'edge') return;
-    for (const id of this.view.scene.store.edgeIdsOf(item.id)) this.follow(this.view.scene.edges.get(id)!);
+    const { store, edges } = this.view.scene;
+    for (const id of store.edgeIdsOf(item.id)) if (edges.has(id)) this.follow(edges.get(id)!);
   }
 
   private createTiles(zoom: number): Tiles {

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { applyChanges } from '../../../../src/index.js';
+import { applyChanges } from '../../../../src/model.js';
 import {
   centerOf,
   expectNear,
@@ -47,7 +47,7 @@ describe('scope', () => {
     expect(isShown(nodeOf(canvas, 'c'))).to.equal(true);
   });
 
-  it('keeps what is being typed, and drops a when the page changes', async () => {
+  it('keeps what is being typed, and drops a drag, when the page changes', async () => {
     const canvas = await open();
     await doubleClick(nodeOf(canvas, 'a'));
     await type('Typed');
