@@ -97,7 +97,7 @@ export class Contents {
     }
     scene.invalidate(node);
     node.record = scene.drawAs('node', scene.store.complete('node', record));
-    node.ports = undefined;
+    node.ports = node.table = undefined;
   }
 
   private trackEdge(id: string, record: EdgeRecord | undefined): void {
