@@ -77,7 +77,11 @@ export class EditReview implements Reviewer {
       const { parent, source, target } = before as NodeRecord & EdgeRecord;
       // An edge goes with its ends, and a node keeps its place when the group around it is resized or dissolved.
       if (kind === 'edge' && [source, target].some(isChanged)) continue;
-      const isFree = (name: string): boolean => FOLLOWING.includes(name) || (PLACE.includes(name) && isChanged(parent));
+      // What is on the first page stays on it when that gets a record, as another page comes to the front.
+      const staysOnPage =
+        parent === undefined && after?.parent !== undefined && isChanged('meta') && isChanged(after.parent);
+      const isFree = (name: string): boolean =>
+        FOLLOWING.includes(name) || (PLACE.includes(name) && isChanged(parent)) || (name === 'parent' && staysOnPage);
       if (after && differingFields(before, after).every(isFree)) continue;
       const node = scene.nodes.get(id);
       raise({

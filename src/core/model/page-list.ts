@@ -1,6 +1,3 @@
-import { isObject } from './json.js';
-import type { NodeRecord } from './records.js';
-import { isPage } from './structure.js';
 import type { GraphQueries } from './graph-queries.js';
 
 /** One of a document's pages. */
@@ -20,8 +17,7 @@ export function listPages(
   graph: GraphQueries<unknown, unknown>,
   nameFor = (number: number): string => `Page ${number}`,
 ): PageInfo[] {
-  const first: Partial<NodeRecord> = [graph.toJSON().meta?.firstPage].find(isObject) ?? {};
-  return [first, ...graph.nodes.filter(isPage)].map(({ id, label }, index) => ({
+  return [graph.firstPage, ...graph.pages].map(({ id, label }, index) => ({
     id: textIn(id),
     scope: index ? id : undefined,
     name: textIn(label) ?? nameFor(index + 1),

@@ -7,24 +7,24 @@ export function pagesIn({ graph, message }: ExtensionContext): PageInfo[] {
   return listPages(graph, (number) => message('page-name', { number }));
 }
 
-/** Says which page this is. */
-export function announcePage(context: ExtensionContext, scope: string | undefined): void {
-  const pages = pagesIn(context);
-  const index = pages.findIndex((page) => page.scope === scope);
-  const values = { name: pages[index]?.name, number: index + 1, count: pages.length };
-  context.input.announce(context.message('at-page', values));
+interface PageEdit {
+  edit(this: void): void;
+  /** Whether the document has the edit. An app that owns the data may apply it only later. */
+  isApplied(this: void): boolean;
+  /** Runs once it has. */
+  after?(this: void): void;
 }
 
-/** Makes a person's edit, and calls `then` once `isApplied`, which for an app that owns the data may be later. */
+/** Makes a person's edit of the pages, and announces it. */
 export function editPages(
   context: ExtensionContext,
   cause: `${'add' | 'rename' | 'move' | 'duplicate' | 'delete' | 'move-to'}-page`,
-  { edit, isApplied, then }: { edit(this: void): void; isApplied(this: void): boolean; then(this: void): void },
+  { edit, isApplied, after }: PageEdit,
 ): void {
   const tryNow = (): boolean => {
     if (!isApplied()) return false;
     context.input.announce(context.message(`did-${cause}`));
-    then();
+    after?.();
     return true;
   };
   context.attempt(cause, edit, (refusal, changes) => {
@@ -52,7 +52,7 @@ export const addingPages: Extension = {
       editPages(context, 'add-page', {
         edit: () => stagePage(context, id, typeof label === 'string' ? label : undefined),
         isApplied: () => !!graph.getNode(id),
-        then: () => announcePage(context, (canvas.scope = id)),
+        after: () => (canvas.scope = id),
       });
     };
     context.use({ commands: { 'add-page': { can: () => !input.isReadonly, run } } });
