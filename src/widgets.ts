@@ -6,6 +6,7 @@ export { FlowHistory } from './widgets/history/history.js';
 export { FlowInspector } from './widgets/inspector/inspector.js';
 export { FlowMenu } from './widgets/menu/menu.js';
 export { FlowMinimap } from './widgets/minimap/minimap.js';
+export { FlowPages } from './widgets/pages/pages.js';
 export { FlowPalette, makeDragSource } from './widgets/palette/palette.js';
 export { FlowPen } from './widgets/pen/pen.js';
 export { FlowSearch } from './widgets/search/search.js';

@@ -13,13 +13,14 @@ import { contextOf, onSettings } from '../widgets/base/canvas-state.js';
 import { useStyleCommands } from '../widgets/base/copy-style.js';
 import { groupsField, type PaletteGroup } from '../widgets/base/stock.js';
 import { styles as widgetStyles } from '../widgets/base/styles.js';
-import { editorCommands, nodeCountOf, type Panel } from './commands.js';
+import { editorCommands, type Panel } from './commands.js';
 import { Files } from './files.js';
 import { FormField } from './form-field.js';
 import { startDrawing } from './drawing.js';
 import { noteStyles } from './note-styles.js';
 import { Notes } from './notes.js';
 import { OwnCanvasController } from './own-canvas.js';
+import { showPageNotes } from './page-notes.js';
 import { showProblems } from './problems.js';
 import { Replacer } from './replacer.js';
 import { SaveStatus } from './save-status.js';
@@ -53,7 +54,7 @@ interface Services {
  * templates and script into that.
  *
  * @tag flow-editor
- * @slot toolbar - In place of the stock part of that name. So are `search`, `palette`, `inspector`, `history`, `controls`, `minimap`, `menu`, `unlock`, `shortcuts`, `tools`, `arrows`, `pen`, `comments` and `empty`.
+ * @slot toolbar - In place of the stock part of that name. So are `search`, `palette`, `inspector`, `history`, `controls`, `minimap`, `pages`, `menu`, `unlock`, `shortcuts`, `tools`, `arrows`, `pen`, `comments` and `empty`.
  * @csspart top - The bar at the top.
  * @csspart left - The palette's panel.
  * @csspart right - The panel of the inspector and the history.
@@ -237,7 +238,7 @@ export class FlowEditor<N = unknown, E = unknown> extends FlowElement {
     const { isNarrow, panel, notes, groups, hiddenParts: hidden } = this;
     const { canvas } = this.own;
     const { replacer, saveStatus } = this.services!;
-    const isEmpty = !!this.isLoaded && !nodeCountOf(canvas);
+    const isEmpty = !!this.isLoaded && !contextOf(canvas).scene.nodes.size;
     return template({ canvas, hidden, groups, isNarrow, panel, isEmpty, notes, saveStatus, backups: replacer.backups });
   }
 
@@ -261,12 +262,13 @@ export class FlowEditor<N = unknown, E = unknown> extends FlowElement {
     for (const each of [saveStatus, replacer, files]) each.watch(signal);
     notes.watch(canvas, signal);
     showProblems(this, canvas, { notes, isWanted: () => !this.hiddenParts.includes('errors') }, signal);
+    showPageNotes(canvas, notes, signal);
     startDrawing(this, canvas, { files, notes }, signal);
     renameByTyping(canvas, signal);
     contextOf(canvas).input.takeKeysFrom(this, signal);
     useStyleCommands(canvas, signal);
     onSettings(canvas, signal, update);
-    canvas.addEventListener('flow-select', update, { signal });
+    for (const type of ['flow-select', 'flow-scope']) canvas.addEventListener(type, update, { signal });
     // A format may have been registered since the Export menu was last worked out.
     for (const type of ['focusin', 'pointerenter']) this.addEventListener(type, update, { signal });
     const commands = editorCommands(canvas, {

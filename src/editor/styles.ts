@@ -12,7 +12,7 @@ export const styles = css`
   .frame {
     position: relative;
     display: grid;
-    grid-template: auto minmax(0, 1fr) / auto minmax(0, 1fr) auto;
+    grid-template: auto minmax(0, 1fr) auto / auto minmax(0, 1fr) auto;
     height: 100%;
   }
   .top {
@@ -32,7 +32,7 @@ export const styles = css`
   .right {
     display: flex;
     flex-direction: column;
-    grid-row: 2;
+    grid-row: 2 / 4;
     min-height: 0;
     background: ${tokens.node};
   }
@@ -62,6 +62,13 @@ export const styles = css`
     grid-area: 2 / 2;
     overflow: hidden;
     background: ${tokens.background};
+  }
+  [name='pages'] {
+    display: block;
+    grid-area: 3 / 2;
+  }
+  flow-pages {
+    border-top: 1px solid ${hairline};
   }
   /* Its own border lies just out of sight. */
   ::slotted(flow-canvas) {
@@ -129,7 +136,7 @@ export const styles = css`
   }
 
   .narrow {
-    grid-template: auto minmax(0, 1fr) auto / minmax(0, 1fr);
+    grid-template: auto minmax(0, 1fr) auto auto / minmax(0, 1fr);
   }
   .narrow .top {
     flex-wrap: wrap;
@@ -163,9 +170,16 @@ export const styles = css`
   .narrow .stage {
     grid-area: 2 / 1;
   }
+  .narrow [name='pages'] {
+    grid-area: 3 / 1;
+  }
+  /* An open panel leaves little of the canvas as it is. */
+  .narrow:has(> :is(.left, .right):not([hidden])) [name='pages'] {
+    display: none;
+  }
   .narrow :is(.left, .right) {
     display: block;
-    grid-area: 3 / 1;
+    grid-area: 4 / 1;
     width: auto;
     max-height: 250px;
     overflow: auto;
@@ -185,7 +199,7 @@ export const styles = css`
     .stage {
       height: 100%;
     }
-    .frame > :is(.top, .left, .right),
+    .frame > :is(.top, .left, .right, [name='pages']),
     .stage > :not(slot:not([name])) {
       display: none !important;
     }

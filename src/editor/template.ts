@@ -109,6 +109,7 @@ export function template(state: EditorState): unknown {
       ${part('menu', html`<flow-menu .connectItems=${connectItems}></flow-menu>`)}
       ${part('shortcuts', html`<flow-shortcuts></flow-shortcuts>`)} ${notesTemplate(canvas, state.notes)}
     </div>
+    ${part('pages', html`<flow-pages></flow-pages>`)}
     <div class="right" part="right" ?hidden=${!hasSide || (isNarrow && panel !== 'inspector')}>
       ${part('inspector', html`<flow-inspector></flow-inspector>`)}
       ${part('history', html`<flow-history></flow-history>`)}

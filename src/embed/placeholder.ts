@@ -2,7 +2,7 @@ export const PLACEHOLDER = '[data-flow-src], [data-flow-diagram]';
 
 /** Anybody who can write content can write these, so none of them reaches storage or a form. */
 const PASSED_ON = ['src', 'theme', 'layout', 'direction', 'line'];
-const WIDGETS = ['controls', 'minimap', 'search'];
+const WIDGETS = ['controls', 'minimap', 'search', 'pages'];
 
 function heightOf({ dataset }: HTMLElement): string {
   const height = Number(dataset.flowHeight);

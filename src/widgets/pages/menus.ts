@@ -1,0 +1,53 @@
+import type { FlowCanvas, PageInfo } from '../../extend.js';
+import { entriesFor, spellKeys, type Entry, type Item } from '../base/items.js';
+import { argumentFor, pageItems } from '../base/pages.js';
+import { say } from '../base/words.js';
+
+const ARROWS = { left: 'M19 12H5M10 7l-5 5 5 5', right: 'M5 12h14M14 7l5 5-5 5' };
+
+/** What a tab's menu offers. `rightward` is the step in the order of pages that leads to the right. */
+export function tabMenu(
+  canvas: FlowCanvas,
+  info: PageInfo,
+  index: number,
+  rightward: number,
+  rename: () => void,
+): Entry[] {
+  const page = argumentFor(info);
+  const shift = (side: 'left' | 'right', step: number): Item => ({
+    command: 'move-page',
+    argument: { page, to: index + step },
+    label: say(canvas, `option-move-${side}`),
+    icon: ARROWS[side],
+  });
+  const moveSelection =
+    info.scope === canvas.scope
+      ? pageItems(canvas).map((item) => ({ ...(item as object), label: say(canvas, 'command-move-selection') }))
+      : [{ command: 'move-to-page', argument: page, label: say(canvas, 'command-move-here') }];
+  const [first, ...rest] = entriesFor(canvas, [
+    { command: 'rename-page', argument: { page }, label: say(canvas, 'command-rename'), icon: 'rename' },
+    { command: 'duplicate-page', argument: page, label: say(canvas, 'command-duplicate'), icon: 'duplicate' },
+    '|',
+    shift('left', -rightward),
+    shift('right', rightward),
+    ...moveSelection,
+    '|',
+    { command: 'delete-page', argument: page, label: say(canvas, 'command-delete'), icon: 'delete' },
+  ]);
+  return [{ ...first!, keys: spellKeys('F2'), run: rename }, ...rest];
+}
+
+/** All pages by name, for when the strip cannot show them at once. */
+export function pageMenu(canvas: FlowCanvas, pages: readonly PageInfo[]): Entry[] {
+  return pages.map(({ name, scope }) => ({
+    name: undefined,
+    label: name,
+    icon: undefined,
+    text: true,
+    keys: undefined,
+    checked: scope === canvas.scope,
+    isEnabled: true,
+    entries: undefined,
+    run: () => (canvas.scope = scope),
+  }));
+}
