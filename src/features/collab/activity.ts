@@ -7,7 +7,7 @@ const INTERVAL_MS = 40;
 /** A field such as the inspector's makes an edit of each key. Its person counts as typing for this long after one. */
 const TYPING_MS = 3000;
 
-/** Tells the others of this page's cursor, selection, typing, drag and view, until `signal` aborts. */
+/** Tells the others of this person's page, cursor, selection, typing, drag and view, until `signal` aborts. */
 export function shareActivity(canvas: FlowCanvas, awareness: Awareness, signal: AbortSignal): void {
   const activity: Activity = {};
   let pointer: Point | undefined;
@@ -19,6 +19,7 @@ export function shareActivity(canvas: FlowCanvas, awareness: Awareness, signal: 
     const { x, y, width, height } = canvas.visibleArea;
     const { nodes, edges } = canvas.selection;
     timer = undefined;
+    activity.page = canvas.scope ?? canvas.graph.firstPage.id;
     activity.cursor = pointer && canvas.toDiagramPoint(pointer);
     activity.selection = [...nodes, ...edges].slice(0, MOST_IDS);
     activity.view = { x: x + width / 2, y: y + height / 2, zoom: canvas.viewport.zoom };
@@ -42,6 +43,7 @@ export function shareActivity(canvas: FlowCanvas, awareness: Awareness, signal: 
   on('pointermove', ({ x, y }) => (pointer = { x, y }));
   on('pointerleave', () => (pointer = undefined));
   on('flow-select');
+  on('flow-scope');
   on('flow-viewport-move');
   on(
     'flow-gesture-start',

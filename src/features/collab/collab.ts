@@ -10,7 +10,7 @@ import {
   type Problem,
 } from '../../extend.js';
 import { FlowWidget } from '../../widgets/base/widget.js';
-import { peersIn, personOf, type Peer } from './peers.js';
+import { peersIn, personOf, scopeOfPeer, type Peer } from './peers.js';
 import type { CollabStatus, CollabToken } from './session.js';
 import { styles } from './styles.js';
 import { RoomClient } from './room-client.js';
@@ -41,9 +41,9 @@ function badgeText({ canvas, session, status, isStuck }: RoomClient): string {
  * Shares its canvas with the others in a room, and shows who they are and how the connection is.
  *
  * @tag flow-collab
- * @fires {CustomEvent<PresenceDetail>} flow-presence - The status has changed, or somebody has come or gone.
+ * @fires {CustomEvent<PresenceDetail>} flow-presence - The status has changed, or somebody has come, gone, or turned to another page.
  * @csspart status - The state of the connection.
- * @csspart person - Each face. The others' are buttons, which follow their view.
+ * @csspart person - Each face. The others' are buttons, which follow their page and view.
  * @csspart note - A message about work that is lost or held back.
  */
 export class FlowCollab extends FlowWidget {
@@ -94,6 +94,8 @@ export class FlowCollab extends FlowWidget {
   private presence: PresenceDetail = { status: 'connecting', peers: [] };
   private client: RoomClient | undefined;
   private followed: number | undefined;
+  /** The peer with that id, as last heard of. */
+  private leader: Peer | undefined;
   private notes: string[] = [];
   /** What the badge last showed besides `presence`. It is asked with every cursor that moves, and seldom differs. */
   private badgeState = '';
@@ -113,7 +115,7 @@ export class FlowCollab extends FlowWidget {
     return this.client?.isUnsaved ?? false;
   }
 
-  /** Has the view follow that of the peer with this `id`, until this person moves it. With no `id`, it stops. */
+  /** Has the page and the view follow those of the peer with this `id`, until this person moves it. With no `id`, it stops. */
   follow(id?: number): void {
     this.followed = id;
     this.refresh();
@@ -138,6 +140,11 @@ export class FlowCollab extends FlowWidget {
       void (event.composedPath().includes(this) || this.followed === undefined || this.follow());
     for (const type of ['pointerdown', 'wheel', 'keydown'])
       canvas.addEventListener(type, stopFollowing, { signal, passive: true });
+    // The tabs of pages may lie outside the canvas.
+    const onScope = (): void => {
+      if (this.leader && scopeOfPeer(canvas.graph, this.leader) !== canvas.scope) this.follow();
+    };
+    canvas.addEventListener('flow-scope', onScope, { signal });
     canvas.addEventListener('flow-error', ({ target, detail }) => target === canvas && this.note(detail), { signal });
     const prompt = (event: Event): void => void (this.unsaved && event.preventDefault());
     this.ownerDocument.defaultView?.addEventListener('beforeunload', prompt, { signal });
@@ -231,14 +238,15 @@ export class FlowCollab extends FlowWidget {
   private refresh(): void {
     const { canvas, client } = this;
     const others = client?.session ? peersIn(client.session.awareness) : [];
-    const view = others.find(({ id }) => id === this.followed)?.view;
-    if (canvas && view) void canvas.centerOn(view, { zoom: view.zoom, duration: 0 });
+    const leader = (this.leader = others.find(({ id }) => id === this.followed));
+    if (canvas && leader) canvas.scope = scopeOfPeer(canvas.graph, leader);
+    if (canvas && leader?.view) void canvas.centerOn(leader.view, { zoom: leader.view.zoom, duration: 0 });
     const badgeState = client ? `${badgeText(client)} ${client.session?.hasHeldEdits}` : '';
     if (badgeState !== this.badgeState) this.requestUpdate();
     this.badgeState = badgeState;
     const next = {
       status: client?.status ?? 'connecting',
-      peers: others.map(({ id, name, color }) => ({ id, name, color })),
+      peers: others.map(({ id, name, color, page }) => ({ id, name, color, ...(page !== undefined && { page }) })),
     };
     if (sameJson(this.presence, next)) return;
     this.presence = next;

@@ -1,16 +1,20 @@
 // What people tell each other through Yjs's awareness. None of it is stored, and none of it is trusted.
 import type { Awareness } from 'y-protocols/awareness';
-import { isObject, MAX_NUMBER, type Point } from '../../extend.js';
+import { isObject, isPage, MAX_NUMBER, type Graph, type Point } from '../../extend.js';
 
 /** Somebody else in the room. */
 export interface Peer {
   id: number;
   name: string;
   color: string;
+  /** The id of the page that they are on. A first page may have none. */
+  page?: string;
 }
 
 /** What is under `flow` in a client's state. Points are in diagram coordinates. */
 export interface Activity {
+  /** As a peer's. All else is on this page. Older clients send none. */
+  page?: string;
   cursor?: Point;
   selection?: string[];
   /** The items whose text is being typed. */
@@ -44,15 +48,22 @@ export function personOf(id: number, user: unknown): Peer {
   return { id, name, color: colorOf(color, name || String(id)) };
 }
 
+/** What `canvas.scope` is on somebody's page. The first page's id is no record's. */
+export function scopeOfPeer(graph: Graph, { page }: Activity): string | undefined {
+  const record = page === undefined ? undefined : graph.getNode(page);
+  return record && isPage(record) ? page : undefined;
+}
+
 /** The others that show a canvas, or have a name. */
 export function peersIn(awareness: Awareness): (Peer & Activity)[] {
   return [...awareness.getStates()].flatMap(([id, state]) => {
     if (id === awareness.clientID || !isObject(state) || !(state.flow ?? state.user)) return [];
-    const { cursor, selection, typing, drag, view } = isObject(state.flow)
+    const { cursor, selection, typing, drag, view, page } = isObject(state.flow)
       ? state.flow
       : ({} as Record<string, unknown>);
     return {
       ...personOf(id, state.user),
+      page: typeof page === 'string' ? page : undefined,
       cursor: isPoint(cursor) ? cursor : undefined,
       selection: idsIn(selection),
       typing: idsIn(typing),

@@ -5,7 +5,9 @@ import {
   defineElement,
   encloses,
   fitViewport,
+  inflate,
   setTransform,
+  stackOf,
   toDiagram,
   toScreen,
   unionOf,
@@ -14,7 +16,7 @@ import {
   type Point,
   type Viewport,
 } from '../../extend.js';
-import { isDisabled, onViewMove } from '../base/canvas-state.js';
+import { contextOf, isDisabled, onViewMove } from '../base/canvas-state.js';
 import { FlowWidget } from '../base/widget.js';
 import { say } from '../base/words.js';
 import { PLAIN_NODE, styles } from './styles.js';
@@ -35,7 +37,7 @@ const KEYS: Readonly<Record<string, [number, number]>> = {
 };
 
 /**
- * The whole diagram in small, with a frame for what is in view. A click or a drag moves the view. The wheel, or a drag of the frame's corner, zooms.
+ * The page on show in small, with a frame for what is in view. A click or a drag moves the view. The wheel, or a drag of the frame's corner, zooms.
  *
  * @tag flow-minimap
  * @csspart view - The frame.
@@ -78,6 +80,8 @@ export class FlowMinimap extends FlowWidget {
       this.place();
     };
     canvas.addEventListener('flow-render', onFrame, { signal });
+    // Another page must not wait for a pause, or be shown in the last one's frame.
+    canvas.addEventListener('flow-scope', () => ([isStale, this.isLarge] = [true, false]), { signal });
     this.isMoving = false;
     this.fills.clear();
     onViewMove(canvas, signal, (isMoving) => (this.isMoving = isMoving));
@@ -162,7 +166,8 @@ export class FlowMinimap extends FlowWidget {
     const { canvas, size } = this;
     const bitmap = this.shadowRoot!.querySelector('canvas');
     if (!canvas || !bitmap || !size.width) return;
-    const nodes = canvas.inspect().filter(({ record }) => record.annotation !== true);
+    const { scene } = contextOf(canvas);
+    const nodes = [...scene.nodes.values()].filter(({ hidden, record }) => !hidden && record.annotation !== true);
     const content = unionOf(nodes.map(({ bounds }) => bounds));
     const density = this.ownerDocument.defaultView!.devicePixelRatio;
     Object.assign(bitmap, { width: size.width * density, height: size.height * density });
@@ -171,24 +176,29 @@ export class FlowMinimap extends FlowWidget {
     if (this.painted) {
       const { x, y, zoom } = this.painted.mapping;
       const context = bitmap.getContext('2d')!;
+      const fillBox = (box: Box): void => {
+        if (this.isLarge) return context.fillRect(box.x, box.y, box.width, box.height);
+        context.beginPath();
+        context.roundRect(box.x, box.y, box.width, box.height, 2.5);
+        context.fill();
+      };
       let fill = '';
       context.scale(density, density);
-      for (const { record, bounds } of nodes) {
+      for (const { record, bounds, table, parent } of nodes) {
         const color = this.fillFor(record.minimapColor ?? record.color);
         if (color !== fill) context.fillStyle = fill = color;
-        context.globalAlpha = record.group ? 0.25 : 0.85;
-        const box = [
-          bounds.x * zoom + x,
-          bounds.y * zoom + y,
-          Math.max(bounds.width * zoom, 1),
-          Math.max(bounds.height * zoom, 1),
-        ] as const;
-        if (this.isLarge) context.fillRect(...box);
-        else {
-          context.beginPath();
-          context.roundRect(...box, 2.5);
-          context.fill();
-        }
+        const isLane = record.group && parent && stackOf(parent.record);
+        context.globalAlpha = record.group ? 0.25 : table?.rows.length ? 0.5 : 0.85;
+        const box = {
+          x: bounds.x * zoom + x,
+          y: bounds.y * zoom + y,
+          width: Math.max(bounds.width * zoom, 1),
+          height: Math.max(bounds.height * zoom, 1),
+        };
+        // Lanes touch, and would be one block.
+        if (isLane) fillBox(inflate(box, -0.5));
+        else fillBox(box);
+        if (table?.rows.length) fillBox({ ...box, height: Math.max(table.header * zoom, 1) });
       }
     }
     this.place();

@@ -1,5 +1,5 @@
 import { html, nothing, unsafeCSS } from 'lit';
-import { css, defineElement, textOf, tokens, toText, type FlowCanvas } from '../../extend.js';
+import { css, defineElement, tokens, type FlowCanvas } from '../../extend.js';
 import { attempt, isEditable } from '../base/adding.js';
 import { contextOf, isDisabled } from '../base/canvas-state.js';
 import { float, type Floating } from '../base/float.js';
@@ -8,6 +8,7 @@ import { matcherFor, plain } from '../base/matching.js';
 import { tint } from '../base/styles.js';
 import { FlowWidget } from '../base/widget.js';
 import { say } from '../base/words.js';
+import { indexOf, type Findable } from './findable.js';
 
 const styles = css`
   :host {
@@ -26,7 +27,16 @@ const styles = css`
     border-radius: 7px;
   }
   [role='option'] {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr) fit-content(45%);
+    align-items: baseline;
     cursor: pointer;
+  }
+  .page {
+    padding-inline-start: 10px;
+  }
+  .detail {
+    grid-column: 1 / -1;
   }
   [role='option'] * {
     display: block;
@@ -43,58 +53,14 @@ const styles = css`
   }
 `;
 
-interface Findable {
-  id: string;
-  title: string;
-  detail: string;
-  /** All of its text, `plain`. */
-  text: string;
-}
-
 const MOST_RESULTS = 8;
 
-function wordsIn(data: unknown): string[] {
-  if (typeof data === 'object' && data) return Object.values(data).flatMap(wordsIn);
-  return typeof data === 'string' || typeof data === 'number' ? [String(data)] : [];
-}
-
-/** A node that is culled has no content to read, but it has its record. */
-function nodesToFind(canvas: FlowCanvas): Findable[] {
-  const written = new Map(
-    [...canvas.querySelectorAll('flow-node')].map((element) => [element.nodeId ?? element.id, element]),
-  );
-  return canvas.graph.nodes.flatMap(({ id, label, description, data, hidden, type, group }) => {
-    const content = type === undefined && !group ? textOf(written.get(id)) : '';
-    const [title = id, ...rest] = [label, content, description, ...wordsIn(data)].filter((each) => !!each) as string[];
-    const detail = rest.join(' · ');
-    return hidden ? [] : { id, title, detail, text: plain(`${title} ${detail}`) };
-  });
-}
-
-/** An edge is found by its labels, and is told apart by the names of its ends. */
-function edgesToFind(canvas: FlowCanvas, nodes: readonly Findable[]): Findable[] {
-  const titles = new Map(nodes.map(({ id, title }) => [id, title]));
-  const written = new Map(
-    [...canvas.querySelectorAll('flow-edge')].map((element) => [element.edgeId ?? element.id, element]),
-  );
-  return canvas.graph.edges.flatMap(({ id, label, reverseLabel, labels = [], source, target, hidden }) => {
-    const texts = [label, reverseLabel, ...labels.map(({ text }) => toText(text)), textOf(written.get(id))];
-    const title = [...new Set(texts.filter((each) => !!each))].join(' · ');
-    const ends = [source, target].filter((end) => end !== undefined);
-    if (hidden || !title || ends.some((end) => canvas.graph.getNode(end)?.hidden)) return [];
-    const detail = [source, target].map((end) => titles.get(end!) ?? '…').join(' → ');
-    return { id, title, detail, text: plain(`${title} `) };
-  });
-}
-
-function indexOf(canvas: FlowCanvas): Findable[] {
-  const nodes = nodesToFind(canvas);
-  return [...nodes, ...edgesToFind(canvas, nodes)];
-}
-
 /** Opens whatever a node or an edge's ends are hidden in, as far as the canvas may be edited, and goes there. */
-function goTo(canvas: FlowCanvas, id: string): void {
+function goTo(canvas: FlowCanvas, { id, scope }: Findable): void {
   const { graph } = canvas;
+  const duration = scope === canvas.scope ? 300 : 0;
+  canvas.scope = scope;
+  if (id === undefined) return canvas.focus({ preventScroll: true });
   const edge = graph.getEdge(id);
   const nodes = edge ? ([edge.source, edge.target].filter((end) => graph.getNode(end!)) as string[]) : [id];
   const shut = nodes.flatMap((each) => graph.ancestorsOf(each)).filter(({ collapsed }) => collapsed);
@@ -116,13 +82,22 @@ function goTo(canvas: FlowCanvas, id: string): void {
     graph.getEdge(shown) && contextOf(canvas).scene.routeOf(contextOf(canvas).scene.edges.get(shown)!).path.flatten();
   void canvas.centerOn(line ? line.pointAt(line.length / 2) : shown, {
     zoom: Math.max(canvas.viewport.zoom, 1),
-    duration: 300,
+    duration,
   });
   canvas.focus({ preventScroll: true });
 }
 
+/** A table says which of its rows was found. */
+function describe({ title, detail, page, rows = [] }: Findable, query: string): unknown {
+  const words = plain(query).match(/\S+/g) ?? [];
+  const inRows = words.filter((word) => !plain(title).includes(word));
+  const more = rows.filter((row) => inRows.some((word) => plain(row).includes(word))).join(' · ') || detail;
+  // prettier-ignore
+  return html`<span>${title}</span>${page ? html`<small class="page" dir="auto">${page}</small>` : nothing}${more ? html`<small class="detail">${more}</small>` : nothing}`;
+}
+
 /**
- * Finds nodes by their text and their `data`, and edges by their labels, and goes to one. It adds the command `search`, on `/` and Mod+F.
+ * Finds nodes on every page by their text, their cells and their `data`, edges by their labels, and pages by name, and goes to one. It adds the command `search`, on `/` and Mod+F.
  *
  * @tag flow-search
  * @csspart input - The field.
@@ -159,7 +134,7 @@ export class FlowSearch extends FlowWidget {
     const found = this.find(canvas);
     const shown = found.slice(0, MOST_RESULTS);
     const isOpen = !!this.query;
-    const choose = (index: number): void => void (shown[index] && goTo(canvas, shown[index].id));
+    const choose = (index: number): void => void (shown[index] && goTo(canvas, shown[index]));
     const key = (event: KeyboardEvent): void => {
       const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
       if (event.isComposing) return;
@@ -175,8 +150,8 @@ export class FlowSearch extends FlowWidget {
       this.setQuery('');
     };
     // prettier-ignore
-    const option = ({ title, detail }: Findable, index: number): unknown => html`<div id="result-${index}" role="option" aria-selected=${index === this.active
-      } @click=${() => choose(index)}><span>${title}</span>${detail ? html`<small>${detail}</small>` : nothing}</div>`;
+    const option = (each: Findable, index: number): unknown => html`<div id="result-${index}" role="option" aria-selected=${index === this.active
+      } @click=${() => choose(index)}>${describe(each, this.query)}</div>`;
     const rest = found.length - shown.length;
     const note = !found.length ? say(canvas, 'no-results') : rest ? say(canvas, 'more-results', { count: rest }) : '';
     const label = say(canvas, 'search');
@@ -197,12 +172,16 @@ export class FlowSearch extends FlowWidget {
     if (!query) this.floating = void this.floating?.hide();
   }
 
-  /** Those whose title is the query come first, and then those whose title begins with it. */
+  /** Those whose title is the query come first, and then those whose title begins with it. Among equals, the page on show does. */
   private find(canvas: FlowCanvas): Findable[] {
     if (!this.query) return [];
     const [matches, query] = [matcherFor(this.query), plain(this.query)];
     const rank = ({ text }: Findable): number => (text.startsWith(`${query} `) ? 0 : text.startsWith(query) ? 1 : 2);
-    return (this.index ??= indexOf(canvas)).filter(({ text }) => matches(text)).sort((a, b) => rank(a) - rank(b));
+    const { scope } = canvas;
+    const isAway = (each: Findable): number => Number(each.scope !== scope);
+    return (this.index ??= indexOf(canvas))
+      .filter(({ text }) => matches(text))
+      .sort((a, b) => rank(a) - rank(b) || isAway(a) - isAway(b));
   }
 }
 

@@ -1,0 +1,74 @@
+import { isPage, rowsOf, textOf, toText, type FlowCanvas } from '../../extend.js';
+import { plain } from '../base/matching.js';
+import { pagesOf } from '../base/pages.js';
+import { say } from '../base/words.js';
+
+/** A node, an edge or a page. */
+export interface Findable {
+  /** A page has none. */
+  id?: string;
+  scope: string | undefined;
+  /** The name of its page, if there are several. */
+  page?: string;
+  title: string;
+  detail: string;
+  /** The text of each row of a table. */
+  rows?: readonly string[];
+  /** All of its text, `plain`. */
+  text: string;
+}
+
+function wordsIn(data: unknown): string[] {
+  if (typeof data === 'object' && data) return Object.values(data).flatMap(wordsIn);
+  return typeof data === 'string' || typeof data === 'number' ? [String(data)] : [];
+}
+
+/** A node that is culled has no content to read, but it has its record. */
+function nodesToFind(canvas: FlowCanvas): Findable[] {
+  const written = new Map(
+    [...canvas.querySelectorAll('flow-node')].map((element) => [element.nodeId ?? element.id, element]),
+  );
+  return canvas.graph.nodes.flatMap((node) => {
+    const { id, label, description, data, hidden, type, group } = node;
+    if (hidden || isPage(node)) return [];
+    const content = type === undefined && !group ? textOf(written.get(id)) : '';
+    const [title = id, ...rest] = [label, content, description, ...wordsIn(data)].filter((each) => !!each) as string[];
+    const detail = rest.join(' · ');
+    const rows = rowsOf(node)?.map(({ cells }) => wordsIn(cells).join(' ').trim());
+    const text = plain(`${title} ${detail} ${rows?.join(' ') ?? ''}`);
+    return { id, scope: canvas.graph.scopeOf(id), title, detail, rows, text };
+  });
+}
+
+/** An edge is found by its labels, and is told apart by the names of its ends. */
+function edgesToFind(canvas: FlowCanvas, nodes: readonly Findable[]): Findable[] {
+  const titles = new Map(nodes.map(({ id, title }) => [id, title]));
+  const written = new Map(
+    [...canvas.querySelectorAll('flow-edge')].map((element) => [element.edgeId ?? element.id, element]),
+  );
+  return canvas.graph.edges.flatMap(({ id, label, reverseLabel, labels = [], source, target, hidden }) => {
+    const texts = [label, reverseLabel, ...labels.map(({ text }) => toText(text)), textOf(written.get(id))];
+    const title = [...new Set(texts.filter((each) => !!each))].join(' · ');
+    const ends = [source, target].filter((end) => end !== undefined);
+    if (hidden || !title || ends.some((end) => canvas.graph.getNode(end)?.hidden)) return [];
+    const detail = [source, target].map((end) => titles.get(end) ?? '…').join(' → ');
+    return { id, scope: canvas.graph.scopeOf(id), title, detail, text: plain(`${title} `) };
+  });
+}
+
+export function indexOf(canvas: FlowCanvas): Findable[] {
+  const nodes = nodesToFind(canvas);
+  const items = [...nodes, ...edgesToFind(canvas, nodes)];
+  const pages = pagesOf(canvas);
+  if (pages.length < 2) return items;
+  const names = new Map(pages.map(({ scope, name }) => [scope, name]));
+  return [
+    ...items.map((item) => ({ ...item, page: names.get(item.scope) })),
+    ...pages.map(({ scope, name }) => ({
+      scope,
+      title: name,
+      detail: say(canvas, 'page-result'),
+      text: plain(`${name} `),
+    })),
+  ];
+}
