@@ -3,8 +3,12 @@ const KEYS = [
   ...['Delete', 'Escape', 'Escape', 'Enter', 'Enter', 'Tab', 'F2', 'ArrowLeft', 'ArrowRight', 'ArrowUp', 'ArrowDown'],
   ...['c', 'e', 'f', 'h', 'm', 'n', 'p', 'r', 'u', '[', ']', '-', 'Shift+ArrowDown', 'Control+ArrowRight'],
   ...['a', 'c', 'd', 'g', 'v', 'x', 'y', 'z', 'z'].map((key) => `Control+${key}`),
+  ...['PageDown', 'PageUp', 'Control+Enter', 'Control+Backspace', 'Control+Alt+ArrowUp', 'Alt+d', 'Alt+Enter'],
 ];
-const TARGETS = ['node', 'node', 'node', 'port', 'port', 'edge', 'handle', 'handle', 'widget', 'ground'];
+const TARGETS = [
+  ...['node', 'node', 'node', 'port', 'port', 'edge', 'handle', 'handle', 'widget', 'ground'],
+  ...['cell', 'row-end', 'header', 'tab'],
+];
 
 export class Hand {
   private button;

@@ -1,4 +1,6 @@
 // The monkey's half in the page: where to aim, what code does, and what must hold after every step.
+import { checkPage, checkPool, checkRowEnds } from './structures.js';
+
 const canvas = document.querySelector('flow-canvas');
 const { graph } = canvas;
 const troubles = [];
@@ -32,19 +34,31 @@ function middleOf(element) {
   return { x: x + width / 2, y: y + height / 2 };
 }
 
-/** A point on something of that kind, or else anywhere on the canvas. */
+function sideOf(element, dice) {
+  const { left, right } = element.getBoundingClientRect();
+  return { x: dice < 0.5 ? left : right, y: middleOf(element).y };
+}
+
+const inShadows = (hosts, selector) => hosts.flatMap(({ shadowRoot }) => (shadowRoot ? all(selector, shadowRoot) : []));
+
+/** A point on something of that kind, or else on a node, or else anywhere on the canvas. */
 export function aim(kind, dice, other) {
   const targets = {
     node: () => all('flow-node'),
     port: () => all('flow-port'),
     edge: () => all('flow-edge').filter((edge) => pathOf(edge)?.getAttribute('d')),
-    handle: () => all('[part~=handle], [part~=remove]', canvas.shadowRoot),
-    widget: () =>
-      all('*', canvas.parentNode).flatMap(({ shadowRoot }) => (shadowRoot ? all('button', shadowRoot) : [])),
+    handle: () => all('[part~=handle], [part~=remove], [part~=table-tool], [part~=add-lane]', canvas.shadowRoot),
+    widget: () => inShadows(all('*', canvas.parentNode), 'button'),
+    cell: () => inShadows(all('flow-node'), '[part~=cell]'),
+    'row-end': () => inShadows(all('flow-node'), '[part~=row]'),
+    header: () => inShadows(all('flow-node[group]'), '[part~=header]'),
+    tab: () => inShadows(all('flow-pages', canvas.parentNode.shadowRoot), 'button'),
   };
   const shown = (targets[kind]?.() ?? []).filter((element) => element.checkVisibility());
   const target = pick(shown, dice);
-  const at = target && (kind === 'edge' ? pointOn(pathOf(target), other) : middleOf(target));
+  if (!target && kind !== 'node' && kind !== 'ground') return aim('node', dice, other);
+  const pointAt = { edge: () => pointOn(pathOf(target), other), 'row-end': () => sideOf(target, other) };
+  const at = target && (pointAt[kind] ?? middleOf)(target);
   if (at?.x > 0 && at.y > 0 && at.x < innerWidth && at.y < innerHeight) return { x: at.x, y: at.y };
   const { x, y, width, height } = canvas.getBoundingClientRect();
   return { x: x + width * dice, y: y + height * other };
@@ -64,10 +78,15 @@ const COMMANDS = [
   'unlock',
   'detach',
 ];
+const STRUCTURE_COMMANDS = [
+  ...['add-row', 'remove-row', 'add-column', 'remove-column', 'add-lane', 'remove-lane'],
+  ...['add-page', 'duplicate-page', 'delete-page', 'move-to-page', 'next-page', 'previous-page'],
+];
 const PORTS = ['in', 'out'].map((kind) => ({ name: kind, kind }));
 
 const CALLS = [
-  ({ a, b }) => graph.addNode({ label: 'New', x: Math.round(a * 700), y: Math.round(b * 400), ports: PORTS }),
+  ({ a, b }) =>
+    graph.addNode({ label: 'New', x: Math.round(a * 700), y: Math.round(b * 400), ports: PORTS, parent: canvas.scope }),
   ({ node, peer }) => graph.addEdge({ source: node, sourcePort: 'out', target: peer, targetPort: 'in' }),
   ({ node, peer }) => graph.addEdge({ source: node, target: peer, label: 'Link' }),
   ({ node, edge }) => graph.addEdge({ source: node, target: edge }),
@@ -84,6 +103,10 @@ const CALLS = [
   ({ edge }) => (canvas.selection = { edges: [edge] }),
   ({ b }) => canvas.run(pick(COMMANDS, b)),
   ({ b }) => canvas.run(pick(COMMANDS, b)),
+  ({ b }) => canvas.run(pick(STRUCTURE_COMMANDS, b)),
+  ({ b }) => canvas.run(pick(STRUCTURE_COMMANDS, b)),
+  ({ b }) => canvas.run('move-page', { to: Math.floor(b * 3) }),
+  ({ node }) => graph.updateNode(node, { rows: graph.getNode(node)?.rows?.slice(1).reverse() }),
   ({ node, b }) => graph.changeId(node, `id ${b}`),
   () => canvas.undo(),
   () => canvas.redo(),
@@ -98,7 +121,10 @@ const CALLS = [
 ];
 
 export async function call(which, a, b) {
-  const [nodes, edges] = [graph.nodes, graph.edges].map((records) => records.map(({ id }) => id));
+  // Code may join two pages, and is then told so with an error. So the monkey's code keeps to the page on show.
+  const [nodes, edges] = [graph.nodes, graph.edges].map((records) =>
+    records.filter(({ id, page }) => !page && graph.scopeOf(id) === canvas.scope).map(({ id }) => id),
+  );
   const [node, peer, edge] = [pick(nodes, a), pick(nodes, b), pick(edges, a)].map((id) => id ?? 'none');
   try {
     await pick(CALLS, which)({ node, peer, edge, a, b });
@@ -172,6 +198,11 @@ export async function check(isWhole) {
   for (const node of nodes) checkMarkup(node, 'node');
   for (const edge of edges) checkMarkup(edge, 'edge');
   edges.forEach(checkEnds);
+  troubles.push(...checkPage(canvas));
+  if (!gestures.size) {
+    troubles.push(...graph.edges.flatMap((edge) => checkRowEnds(canvas, edge)));
+    troubles.push(...graph.nodes.flatMap((node) => checkPool(canvas, node)));
+  }
   const missing = graph.nodes.length + graph.edges.length - nodes.length - edges.length;
   if (isWhole && missing) troubles.push(`${missing} records have no element`);
   return troubles.splice(0);
@@ -179,8 +210,8 @@ export async function check(isWhole) {
 
 /** Without their order, which moving an element changes for good. */
 export function records() {
-  const { nodes, edges } = canvas.diagram;
-  return [...nodes, ...edges].map(sorted).sort();
+  const { nodes, edges, meta = {} } = canvas.diagram;
+  return [...nodes, ...edges, meta].map(sorted).sort();
 }
 
 export async function undoAll() {
