@@ -65,7 +65,7 @@ export function template(state: EditorState): unknown {
     has('open') && 'open',
     has('open') && state.backups.length > 0 && backupPicker(canvas, state.backups),
     has('save') && 'save',
-    has('export') && exportPicker(),
+    has('export') && exportPicker(canvas),
   ];
   const tools = tidy([
     ...(isNarrow ? [toggle('palette', has('palette')), toggle('inspector', hasSide), '|'] : [...fileTools, '|']),
