@@ -1,5 +1,6 @@
 import { distance } from '../../geometry/box.js';
 import { portNamed } from '../../model/ports.js';
+import { isOnLaneBody } from '../../scene/pool-headers.js';
 import { AutoPan } from './auto-pan.js';
 import { Band } from '../gestures/band.js';
 import { Connect } from '../gestures/connect.js';
@@ -114,7 +115,8 @@ export class PressTracker {
     const selects = isHeld(settings.selectOn, this.down);
     if (item?.kind === 'node' && !(item.record.group && selects)) {
       if (port !== undefined && settings.allows('connect', item, portNamed(item.record, port))) return 'connect';
-      if (settings.allows('drag', item)) return isOnHandle(this.target) ? 'move' : 'none';
+      const isOnGround = isOnLaneBody(item, this.input.view.camera.clientToDiagram(this.down), this.target.inside);
+      if (!isOnGround && settings.allows('drag', item)) return isOnHandle(this.target) ? 'move' : 'none';
     }
     if (selects) return 'select';
     if (isTouch && !isEngaged) return 'page';
