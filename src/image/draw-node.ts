@@ -6,7 +6,7 @@ import type { PlacedPort, SceneNode } from '../core/scene/items.js';
 import { portLabelDrawingOf } from '../core/scene/label-drawing.js';
 import { drawingOf, type NodeDrawing } from '../core/scene/node-drawing.js';
 import { inputOf } from '../core/scene/node-style.js';
-import { PORT_RADIUS } from '../core/scene/ports.js';
+import { dotsOf, PORT_RADIUS } from '../core/scene/ports.js';
 import { drawParts, drawShape } from './draw-parts.js';
 import { painted } from './paints.js';
 import { turned, type SvgPicture } from './svg-picture.js';
@@ -22,7 +22,8 @@ function drawPort(picture: SvgPicture, node: SceneNode, port: PlacedPort): strin
   const { paints } = picture;
   const ring = { ...painted('fill', paints.node), ...painted('stroke', paints.edge), 'stroke-width': 1.5 };
   const isDot = port.radius && !node.portBoxes?.get(port.record.name)?.wraps;
-  const dot = isDot ? element('circle', { cx: port.x, cy: port.y, r: PORT_RADIUS - 0.75, ...ring }) : '';
+  const dots = isDot ? dotsOf(port) : [];
+  const dot = dots.map(({ x, y }) => element('circle', { cx: x, cy: y, r: PORT_RADIUS - 0.75, ...ring })).join('');
   if (!port.record.label) return dot;
   const label = portLabelDrawingOf(node, port, picture.scene.environment);
   cover(picture, node, label.box);

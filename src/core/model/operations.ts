@@ -65,21 +65,27 @@ export function removeEdgesOn(transactions: Transactions, id: string, matches: (
   );
 }
 
+/** One invalid row makes a table a plain node, and must not cost the other rows their edges. */
+function listsRow(store: Store, node: NodeRecord, name: string): boolean {
+  const rows: unknown = store.complete('node', node).rows;
+  return Array.isArray(rows) && rows.some((row) => isObject(row) && row.name === name);
+}
+
 function losesPort(store: Store, before: NodeRecord, after: NodeRecord, name: string): boolean {
   const origin = store.originOfPort(before, name);
+  if (origin === 'row') return !listsRow(store, after, name);
   // A function that fails has taken nothing away.
   if (origin === 'function' && before.type === after.type && !store.knowsPortsOf(after)) return false;
   if (!store.portOf(after, name)) return !!store.portOf(before, name);
-  const now = store.originOfPort(after, name);
   // Content that shows the port has yet to be rendered again.
-  return origin === 'row' ? now !== 'row' : origin === 'function' && now === 'content' && before.type === after.type;
+  return origin === 'function' && store.originOfPort(after, name) === 'content' && before.type === after.type;
 }
 
 /** A port that is declared for a row goes with that row, or it would turn up as a dot. */
 function withoutPortsOfLostRows(store: Store, before: NodeRecord, after: NodeRecord): NodeRecord {
   if (!after.ports || !store.complete('node', before).rows) return after;
   const ports = after.ports.filter(
-    ({ name }) => store.originOfPort(before, name) !== 'row' || store.originOfPort(after, name) === 'row',
+    ({ name }) => store.originOfPort(before, name) !== 'row' || listsRow(store, after, name),
   );
   return ports.length === after.ports.length ? after : readRecord('node', after.id, { ...after, ports });
 }

@@ -66,17 +66,18 @@ function offRows(end: Terminal, other: Terminal, isOpen: boolean): Terminal {
     : end;
 }
 
-/** Puts each end that has a choice on the side that faces its nearest waypoint, or else the other end. */
+/** Puts each end that has a choice on the side that faces its nearest waypoint, or else the other end. A router may ask for one side. */
 export function chooseAutoSides(
   source: Terminal,
   target: Terminal,
   record: Partial<EdgeRecord> = {},
   waypoints: readonly Point[] = [],
+  asked?: Side,
 ): SidedEnds {
   if (!isAuto(source) && !isAuto(target)) return { ends: [source, target] };
   const from = offRows(source, target, (record.sourcePort ?? record.sourceAnchor) === undefined);
   const to = offRows(target, source, (record.targetPort ?? record.targetAnchor) === undefined);
-  const around = waypoints.length ? undefined : sideAround(from, to);
+  const around = waypoints.length ? undefined : (asked ?? sideAround(from, to));
   const choose = (end: Terminal, other: Terminal, waypoint: Point | undefined): Terminal => {
     if (waypoint) return onSide(end, undefined, waypoint);
     const aim = 'node' in other && other.port ? other.node.toDiagram(other.port) : centerOf(boxOf(other));

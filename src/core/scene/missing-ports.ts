@@ -4,7 +4,11 @@ import type { SceneEdge } from './items.js';
 import type { Scene } from './scene.js';
 
 /** Whether an edge names a port that its node is known not to have. An end that a collapsed group has taken over does not. */
-export function lacksPort({ store }: Scene, edge: SceneEdge, end: EndFields): boolean {
+export function lacksPort(
+  { store }: Scene,
+  edge: Pick<SceneEdge, 'source' | 'target' | 'record'>,
+  end: EndFields,
+): boolean {
   const [node, name] = [edge[end.node], edge.record[end.port]];
   return (
     name !== undefined &&

@@ -37,7 +37,11 @@ export function naturalSize(record: NodeRecord, environment: Environment = NO_PA
   const width = Math.ceil(clamp((text.width + beside) / share.width, narrowest, Math.max(widest, narrowest)));
   const textHeight = Math.max(text.height, style.icon ? style.label.height : 0);
   const height = Math.ceil(
-    Math.max((textHeight + vertical * 2) / share.height, least?.height ?? 0, most('left', 'right', 'in', 'out') * 22),
+    Math.max(
+      (textHeight + vertical * 2) / share.height,
+      least?.height ?? 0,
+      most('left', 'right', 'auto', 'in', 'out') * 22,
+    ),
   );
   const side = name === 'circle' ? Math.max(width, height) : undefined;
   return { width: record.width ?? side ?? width, height: record.height ?? side ?? height };

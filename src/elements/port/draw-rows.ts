@@ -3,6 +3,9 @@ import { addSheet } from '../../core/view/added-sheets.js';
 import type { RenderState } from '../../core/view/host.js';
 import { rowStyles } from './row-styles.js';
 
+/** The ports that each table's element was last marked for. */
+const marked = new WeakMap<Element, readonly PlacedPort[]>();
+
 function write(row: Element, name: string, value: string | undefined): void {
   if (value === undefined) row.removeAttribute(name);
   else if (row.getAttribute(name) !== value) row.setAttribute(name, value);
@@ -10,6 +13,9 @@ function write(row: Element, name: string, value: string | undefined): void {
 
 /** Marks on the elements of a table's rows what a port's own element would show. */
 export function drawRows(element: Element, node: SceneNode, ports: readonly PlacedPort[], state: RenderState): void {
+  // A table is drawn in each frame of a drag, which changes nothing here.
+  if (node.preview && marked.get(element) === ports) return;
+  marked.set(element, ports);
   addSheet(element, rowStyles, 'rows');
   const byName = new Map(ports.map((port) => [port.record.name, port]));
   for (const row of element.shadowRoot!.querySelectorAll<HTMLElement>('[part=row]')) {

@@ -55,12 +55,15 @@ export class NodeHandles {
     const { width, height, angle } = node;
     const at = (way: Point, out: number): Point => this.spotOn(node, way, out);
     const handles: Handle[] = [];
+    const dots = (resize ? context.scene.portsOf(node) : [])
+      .flatMap((port) => (port.row ? [] : [port, port.twin ?? port]))
+      .map((port) => node.toDiagram(port));
+    // The sides of a table's rows are for their edges, so its handles there are beside the header.
+    const sideLevel = node.table?.rows.length ? node.table.header / height - 1 : 0;
     Object.entries(resize ? RESIZE_HANDLES : {}).forEach(([name, way]) => {
-      const spot = at(way, OUTSET);
       const isSide = !way.x || !way.y;
-      const isOnPort = context.scene
-        .portsOf(node)
-        .some((port) => Math.hypot(node.toDiagram(port).x - spot.x, node.toDiagram(port).y - spot.y) * zoom < 18);
+      const spot = at(isSide && way.x ? { ...way, y: sideLevel } : way, OUTSET);
+      const isOnPort = dots.some(({ x, y }) => Math.hypot(x - spot.x, y - spot.y) * zoom < 18);
       if (isSide && (resize!.sides === false || isOnPort || (way.x ? height : width) * zoom < SHORTEST_FOR_SIDES))
         return;
       const eighths = Math.round((Math.atan2(way.y, way.x) * 4) / Math.PI + angle / 45);

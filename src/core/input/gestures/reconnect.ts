@@ -1,4 +1,5 @@
 import type { Point } from '../../geometry/box.js';
+import { hasRow } from '../../model/ports.js';
 import { EDGE_ENDS, type EdgeRecord, type EndFields } from '../../model/records.js';
 import type { Refusal } from '../../model/rules.js';
 import { edgeAt } from '../../scene/hit-test.js';
@@ -101,8 +102,9 @@ export class Reconnect implements Gesture {
   private onSpot({ node, port }: Spot): Patch {
     const { fields, previous } = this;
     const patch = this.moved({ [fields.node]: node.id, [fields.port]: port });
-    // An anchor means the same on any node, but not on anything else.
-    if (this.input.view.scene.nodes.has(previous[fields.node]!)) delete patch[`${fields.node}Anchor`];
+    // An anchor means the same on any node, but not on anything else. A row decides its own side.
+    const isRow = port !== undefined && hasRow(node.record, port);
+    if (!isRow && this.input.view.scene.nodes.has(previous[fields.node]!)) delete patch[`${fields.node}Anchor`];
     return patch;
   }
 

@@ -104,7 +104,9 @@ export class Cursor {
     this.recover();
     if (this.view.host.settings.tool === undefined) this.freePoint = undefined;
     const isShown = this.freePoint ? !isHolding : this.place && !(this.place.handle && isHolding);
-    this.layer.show(isShown && layers.surface.matches(':focus') && this.outline);
+    // A click can put it on a row too, where the table marks the cell itself.
+    const isClicked = !this.freePoint && !this.announcer.isListening && !!this.rowBox;
+    this.layer.show(isShown && !isClicked && layers.surface.matches(':focus') && this.outline);
     return camera.viewport !== viewport;
   }
 

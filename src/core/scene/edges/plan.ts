@@ -59,6 +59,8 @@ const WIDEST_FAN = 200;
 /** The least gap at which each of its lines can be picked. */
 const TIGHTEST_FAN = 10;
 const LOOP_RADIUS = 48;
+/** From the middle of a row to each end of a loop on it. */
+const LOOP_SPREAD = 7;
 /** Two nodes that are this nearly in line get a straight line, since so short a step looks like a mistake. */
 const LEAST_STEP = 8;
 
@@ -102,10 +104,21 @@ export function spread(plan: Plan, { count, lane }: Fan, approach: Approach, gap
   return { ...plan, ...fanOut(plan.ends, plan.via, lane * Math.min(gap, most), approach, slide) };
 }
 
+/** A loop from a row to itself, or on a collapsed table, leaves a little above where it comes back. A dot has no room for that. */
+function loopEndsOf([source, target]: Plan['ends']): Plan['ends'] | undefined {
+  if (source.y !== target.y) return [source, target];
+  if (source.radius || target.radius) return undefined;
+  return [
+    { ...source, y: source.y - LOOP_SPREAD },
+    { ...target, y: target.y + LOOP_SPREAD },
+  ];
+}
+
 export function planLoop(routeInput: RouteInput): Plan {
   const [from, to] = routeInput.edgeEnds;
   const [source, target] = endsOf(routeInput, 'orthogonal', ['right', 'top']);
-  const around = source.y !== target.y && source.side === target.side && planDetour(routeInput, [source, target]);
+  const apart = source.side === target.side && loopEndsOf([source, target]);
+  const around = apart && planDetour(routeInput, apart);
   if (around) return { ...around, isOrthogonal: true };
   // An end with no port takes the side next to the other's.
   const sides = [
@@ -221,6 +234,9 @@ function planWith(routeInput: RouteInput, router: Strategy, args: StrategyArgs):
     'orthogonal',
     sided.sidesOf(routeInput.edgeEnds[0].aim, routeInput.edgeEnds[1].aim, args),
   );
+  // A slant between two tables above each other would cut their corners.
+  const around = name === 'er' && ends.some(({ edgeEnd }) => edgeEnd.isAuto) && planDetour(routeInput, ends);
+  if (around) return around;
   const via = withoutStraightPoints([
     ends[0],
     ...sided.route(routeInput.waypoints, args, contextOf(ends)),

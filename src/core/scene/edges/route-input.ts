@@ -3,7 +3,7 @@ import { middleOn, OTHER_AXIS } from '../../geometry/flow.js';
 import { normalOf, pointAhead } from '../../geometry/routing/polylines.js';
 import { axisOf } from '../../geometry/routing/search-area.js';
 import { middleOfSide, OUTWARD, type Side } from '../../geometry/sides.js';
-import type { EdgeRecord, Waypoint } from '../../model/records.js';
+import { strategyArgs, strategyName, type EdgeRecord, type Strategy, type Waypoint } from '../../model/records.js';
 import { StrategyErrors } from '../strategy-errors.js';
 import { chooseAutoSides } from '../auto-sides.js';
 import type { Route } from '../items.js';
@@ -36,6 +36,11 @@ function detourAround(edgeEnds: readonly EdgeEnd[], side: Side, lead: number, la
   return middleOfSide(union(edgeEnds[0]!.node!.bounds, edgeEnds[1]!.node!.bounds), side).x + OUTWARD[side].x * reach;
 }
 
+function sideAskedBy(router: Strategy): Side | undefined {
+  const { side } = strategyArgs(router);
+  return strategyName(router) === 'oneSide' && (side === 'left' || side === 'right') ? side : undefined;
+}
+
 /** A layout's waypoints that lie straight out from the middle of a side go aside with the end there. */
 function inLineWith(edgeEnds: readonly EdgeEnd[], waypoints: readonly Waypoint[]): Waypoint[] {
   const moved = [...waypoints];
@@ -64,7 +69,7 @@ export function routeInputFor(
     const line = end.path.flatten();
     return { point: line.pointAt(line.length / 2) };
   });
-  const { ends, around } = chooseAutoSides(source!, target!, record, waypoints);
+  const { ends, around } = chooseAutoSides(source!, target!, record, waypoints, sideAskedBy(router));
   const optionsAt = (index: number): EdgeEndOptions => ({
     end: index ? 'target' : 'source',
     host: 'path' in given[index]! ? given[index] : undefined,

@@ -1,4 +1,4 @@
-import { centerOf, RADIANS, type Point } from '../../geometry/box.js';
+import { centerOf, clamp, RADIANS, type Point } from '../../geometry/box.js';
 import type { NodeRecord } from '../../model/records.js';
 import { guessing } from '../../scene/environment.js';
 import { INK_MARGIN } from '../../scene/hit-test.js';
@@ -6,7 +6,7 @@ import type { SceneEdge, SceneItem, SceneNode } from '../../scene/items.js';
 import { EDGE_LABEL, edgeLabelDrawingOf, portLabelDrawingOf, type LabelDrawing } from '../../scene/label-drawing.js';
 import { drawingOf, type DrawnShape, type NodeDrawing } from '../../scene/node-drawing.js';
 import { inputOf, type DrawingSource } from '../../scene/node-style.js';
-import { PORT_RADIUS } from '../../scene/ports.js';
+import { dotsOf, PORT_RADIUS } from '../../scene/ports.js';
 import { arrowheadsOf, dashesOf, DEFAULT_EDGE_WIDTH } from '../../scene/routes.js';
 import { mixColors, tokens } from '../../scene/tokens.js';
 import type { RenderState } from '../host.js';
@@ -167,12 +167,12 @@ export class ItemPainter {
     const level = drawing.textPivot && this.turn(drawing.textPivot, -90);
     if (!isSpeck) player.parts(drawing.text);
     if (level) context.setTransform(level);
-    for (const port of this.showsLabels ? scene.portsOf(node) : [])
+    for (const port of this.showsLabels && record.ports ? scene.portsOf(node) : [])
       if (port.record.label) this.label(portLabelDrawingOf(node, port, scene.environment));
     context.globalAlpha = 1;
     context.translate(-x, -y);
     if (this.zoom >= TRIM_FROM || isHovered)
-      this.ports(node, isHovered ? Math.max(PORT_RADIUS, 2.5 / this.zoom) : PORT_RADIUS);
+      this.ports(node, isHovered ? Math.max(PORT_RADIUS, 2.5 / this.zoom) : PORT_RADIUS, isHovered);
     if (upright) context.setTransform(upright);
   }
 
@@ -201,13 +201,24 @@ export class ItemPainter {
     return [{ form, stroke: { color: halo.color, width: (stroke?.width ?? 0) + halo.width * 2 } }, body];
   }
 
-  private ports(node: SceneNode, radius: number): void {
+  private ports(node: SceneNode, radius: number, isHovered: boolean): void {
     const { context, palette } = this;
+    // A schema has thousands of rows, so only the table under the pointer shows their dots.
+    if (node.table && !node.record.ports && !isHovered) return;
     for (const port of this.renderState.scene.portsOf(node)) {
-      const role = this.renderState.roleOf(node, port.record.name);
-      context.beginPath();
-      context.arc(node.x + port.x, node.y + port.y, radius - 1.5, 0, Math.PI * 2);
-      this.fillWithRing(palette.token(role === 'target' ? 'accent' : 'node'), palette.token('edge'), 1.5);
+      const { row, twin } = port;
+      if (row && (!isHovered || port.isHidden)) continue;
+      const isTarget = this.renderState.roleOf(node, port.record.name) === 'target';
+      if (row && isTarget) {
+        const box = { ...row, x: node.x + row.x, y: node.y + row.y };
+        this.player.shape({ form: { box, radius: 0 }, fill: mixColors(tokens.accent, 30, 'transparent') });
+      }
+      const size = row ? clamp(row.height / 3, 2, radius) : radius;
+      for (const { x, y } of row ? [port, twin ?? port] : dotsOf(port)) {
+        context.beginPath();
+        context.arc(node.x + x, node.y + y, size - 1.5, 0, Math.PI * 2);
+        this.fillWithRing(palette.token(isTarget ? 'accent' : 'node'), palette.token('edge'), 1.5);
+      }
     }
   }
 
