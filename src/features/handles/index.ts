@@ -1,5 +1,13 @@
 import { html, nothing, render, svg } from 'lit/html.js';
-import { centerOf, rotate, type DrawnItem, type Extension, type ExtensionContext, type Point } from '../../extend.js';
+import {
+  centerOf,
+  isOnLaneBody,
+  rotate,
+  type DrawnItem,
+  type Extension,
+  type ExtensionContext,
+  type Point,
+} from '../../extend.js';
 import { HANDLE_KEYS, handleCommands } from './commands.js';
 import { EdgeHandles } from './edge-tools.js';
 import { NodeHandles } from './node-tools.js';
@@ -55,7 +63,8 @@ export const handles: Extension = {
       startClick: (press) => nodes.gestureOfGrip(press),
       doubleClick({ node, edge, port, elements, diagram }) {
         const item = port === undefined && context.scene.get((node ?? edge)!);
-        if (item && !isOnCells(item, diagram)) edges.doubleClick(item, elements, diagram);
+        if (!item || isOnCells(item, diagram)) return;
+        if (item.kind === 'edge' || !isOnLaneBody(item, diagram, elements)) edges.doubleClick(item, elements, diagram);
       },
       afterDraw() {
         const item = input.onlySelected;

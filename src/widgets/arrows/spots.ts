@@ -71,9 +71,10 @@ export function outputOf(context: ExtensionContext, node: DrawnNode, side?: Side
 export function spotsOf(context: ExtensionContext, node: DrawnNode): Spot[] {
   const { scene, view, input } = context;
   const pixel = 1 / view.viewport.zoom;
-  if (view.viewport.zoom < LEAST_ZOOM || node.preview || !canLead(context, node)) return [];
+  if (view.viewport.zoom < LEAST_ZOOM || node.preview || node.laneHeader || !canLead(context, node)) return [];
   const isInTheWay = (other: DrawnNode): boolean =>
     other !== node &&
+    !other.laneHeader &&
     other.record.annotation !== true &&
     !(other.record.group && !other.record.collapsed) &&
     !node.hasAncestor((above) => above === other);
