@@ -17,7 +17,7 @@ export interface EditableText {
   label?: string;
   /** Of the edit. Default: `label`. */
   cause?: Cause;
-  /** It is one line among several texts, as a cell is. It takes no line break, and Tab ends it. */
+  /** It is one line among several texts, as a cell is. Tab ends it, and a line break can only be pasted. */
   isCell?: boolean;
   /** The text as a later record has it. */
   textIn(record: NodeRecord & EdgeRecord): string;
@@ -95,11 +95,9 @@ export function editText(context: ExtensionContext, item: DrawnItem, editable: E
     frame.remove();
     veil?.cancel();
     const typed = key === 'Escape' ? text.trim() : textarea.value.trim();
-    // Line breaks can still be pasted.
-    const kept = isCell ? typed.replace(/\s*\n\s*/g, ' ') : typed;
     tell();
-    if (typed !== text.trim()) keepText(context, item, editable, kept);
-    editable.closed?.(kept, key);
+    if (typed !== text.trim()) keepText(context, item, editable, typed);
+    editable.closed?.(typed, key);
   };
   textarea.addEventListener('input', () => {
     grow();

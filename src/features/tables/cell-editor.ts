@@ -5,8 +5,9 @@ import { columnCountOf, indexOf, newCellAt, withoutRow, withRow, withText, type 
 /** Of the first row of a table that has none yet, in pixels. */
 const USUAL_ROW_HEIGHT = 26;
 
+/** On one line, as it is drawn. */
 export function textIn(rows: Rows, cell: Cell): string {
-  return toText(rows[indexOf(rows, cell)]?.cells[cell.column]) ?? '';
+  return (toText(rows[indexOf(rows, cell)]?.cells[cell.column]) ?? '').replace(/[\t\r\n]+/g, ' ');
 }
 
 export function placeInWords({ message }: ExtensionContext, rows: Rows, { index, column }: Cell): string {

@@ -27,8 +27,8 @@ export const TABLE_KEYS: Readonly<Record<string, KeyBinding>> = {
   'Mod+Alt+ArrowUp': { command: 'move-row', argument: 'up' },
   'Mod+Alt+ArrowDown': { command: 'move-row', argument: 'down' },
   'Alt+D': 'toggle-divider',
-  'Alt+Enter': 'add-column',
-  'Alt+Backspace': 'remove-column',
+  'Mod+Shift+Enter': 'add-column',
+  'Mod+Shift+Backspace': 'remove-column',
 };
 
 const STEPS = { up: -1, down: 1 } as const;

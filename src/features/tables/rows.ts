@@ -25,20 +25,36 @@ export function newCellAt(index: number): Cell {
   return { name: randomId('node').replace('node', 'row'), index, column: 0 };
 }
 
+function blankRow({ name }: Cell, columnCount: number): TableRow {
+  return { name, cells: Array<string>(columnCount).fill('') };
+}
+
 /** With a blank row for a cell, if they lack its row. */
 export function withRow(rows: Rows, cell: Cell): TableRow[] {
   if (indexOf(rows, cell) >= 0) return [...rows];
-  return rows.toSpliced(cell.index, 0, { name: cell.name, cells: Array<string>(columnCountOf(rows)).fill('') });
+  return rows.toSpliced(cell.index, 0, blankRow(cell, columnCountOf(rows)));
 }
 
-/** A row that somebody has removed meanwhile comes back, so that the text is not lost. */
+/** With texts in a row's cells, from one column on. */
+function written(row: TableRow, column: number, texts: readonly string[]): TableRow {
+  const length = Math.max(row.cells.length, column + texts.length);
+  return { ...row, cells: Array.from({ length }, (_, at) => texts[at - column] ?? row.cells[at] ?? '') };
+}
+
+/**
+ * With a cell's text. As a spreadsheet copies them, a tab leads to the next cell, and each further line is a new row.
+ * A row that somebody has removed meanwhile comes back, so that the text is not lost.
+ */
 export function withText(rows: Rows, cell: Cell, text: string): TableRow[] {
   const all = withRow(rows, cell);
-  const index = indexOf(all, cell);
-  const { cells } = all[index]!;
-  const length = Math.max(cells.length, cell.column + 1);
-  const written = Array.from({ length }, (_, column) => (column === cell.column ? text : (cells[column] ?? '')));
-  return all.with(index, { ...all[index]!, cells: written });
+  const [index, count] = [indexOf(all, cell), columnCountOf(all)];
+  const lines = text.split('\n').filter((line, number) => !number || line.trim());
+  const filled = lines.map((line, number) => {
+    const row = number ? blankRow(newCellAt(index + number), count) : all[index]!;
+    const texts = line.split('\t').map((each) => each.trim());
+    return written(row, cell.column, texts);
+  });
+  return [...all.slice(0, index), ...filled, ...all.slice(index + 1)];
 }
 
 export function withDivider(rows: Rows, index: number, isOn: boolean): TableRow[] {

@@ -7,6 +7,11 @@ export const styles = css`
     fill-opacity: 0.1;
     stroke: none;
   }
+  [part='current-cell'] {
+    stroke: ${tokens.accent};
+    stroke-width: 1.5px;
+    vector-effect: non-scaling-stroke;
+  }
 
   .handle.row-grip {
     width: 16px;

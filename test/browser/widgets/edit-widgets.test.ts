@@ -217,7 +217,7 @@ describe('<flow-palette>', () => {
     const canvas = await mountPalette();
     const names = () => shownIn(page, '[part=item]').map(nameOf);
     await click(shownIn(page, 'summary')[1]);
-    expect(names()).to.eql(['Input', 'Output', 'Process', 'Decision']);
+    expect(names()).to.eql(['Input', 'Output', 'Process', 'Decision', 'Table', 'Class', 'Pool across', 'Pool down']);
     await click(shownIn(page, 'input')[0]);
     await type('store');
     expect(names()).to.eql(['Database']);

@@ -87,6 +87,15 @@ describe('a cell', () => {
     expect([table().rows, canvas.can('undo')]).to.eql([ROWS, false]);
   });
 
+  it('spreads what is pasted from a spreadsheet over cells and new rows', async () => {
+    await open();
+    await doubleClick(cell(1));
+    await devtools('Input.insertText', { text: 'tag\tint\r\n\r\n\treal\r\nwing\r\n' });
+    await expectOneStep(canvas, () => key('Enter'));
+    expect(shown()).to.eql(['id:uuid', 'tag:int', ':real', 'wing:', 'seen_at:date']);
+    expect(canvas.graph.edges).to.have.length(1);
+  });
+
   it('leaves Enter to an input method', async () => {
     await open();
     await doubleClick(cell(0));
@@ -144,14 +153,14 @@ describe('rows and columns', () => {
     for (const [pressed, rows, words] of [
       ['Alt+d', ['id:uuid', '|ring_number:text', 'seen_at:date'], 'Line added'],
       ['Control+Alt+ArrowDown', ['id:uuid', '|seen_at:date', 'ring_number:text'], 'Row moved'],
-      ['Alt+Backspace', ['uuid', '|date', 'text'], 'Column removed'],
+      ['Control+Shift+Backspace', ['uuid', '|date', 'text'], 'Column removed'],
       ['Delete', ['uuid', '|date'], 'Row removed'],
     ]) {
       await expectOneStep(canvas, async () => (await key(pressed), expect(said()).to.contain(words)));
       expect(shown()).to.eql(rows);
     }
     expect(canvas.graph.edges).to.eql([]);
-    await keys('ArrowUp', 'Control+Enter', 'a', 'Enter', 'Alt+Enter', 'b', 'Enter');
+    await keys('ArrowUp', 'Control+Enter', 'a', 'Enter', 'Control+Shift+Enter', 'b', 'Enter');
     expect(shown()).to.eql(['uuid:', 'a:b', '|date:']);
   });
 
