@@ -9,12 +9,24 @@ const TARGETS = [
   ...['node', 'node', 'node', 'port', 'port', 'edge', 'handle', 'handle', 'widget', 'ground'],
   ...['cell', 'row-end', 'header', 'tab'],
 ];
+/** Gestures of several steps, which chance alone would seldom put together. */
+const ROUTINES = [
+  ['show rows', 'press cell', 'release', 'press grip', 'move cell', 'move cell', 'release'],
+  ['show rows', 'press cell', 'release', 'press table-tool', 'release', 'key q', 'key Tab', 'key w', 'key Enter'],
+  ['show rows', 'press cell', 'release', 'key F2', 'key q', 'key Tab'],
+  ['show rows', 'press row-end', 'move ground', 'move cell', 'release'],
+  ['show stack', 'press header', 'move ground', 'move header', 'release'],
+  ['show stack', 'press header', 'release', 'press handle', 'move ground', 'move ground', 'release'],
+  ['press tab', 'move ground', 'move tab', 'release'],
+  ['press node', 'move ground', 'move tab', 'release'],
+];
 
 export class Hand {
   private button;
   private fingers = [];
   private at = { x: 0, y: 0 };
   private how = {};
+  private planned = [];
 
   constructor(
     private page,
@@ -25,11 +37,19 @@ export class Hand {
   /** Does one thing, and says what. */
   async step() {
     const dice = this.random();
+    if (this.planned.length && dice >= 0.05) {
+      const [action, what] = this.planned.shift().split(' ');
+      return this[action](what);
+    }
     if (dice < 0.14) return this.call();
     if (dice < 0.28) return this.key();
     if (this.button) return dice < 0.66 ? this.move() : this.release();
     if (this.fingers.length)
       return this.touch(dice < 0.62 ? 'Move' : dice < 0.7 ? 'Start' : dice < 0.74 ? 'Cancel' : 'End');
+    if (dice < 0.5) {
+      this.planned = [...this.pick(ROUTINES)];
+      return this.step();
+    }
     return dice < 0.8 ? this.press() : dice < 0.95 ? this.touch('Start') : this.wheel();
   }
 
@@ -43,8 +63,7 @@ export class Hand {
     return list[Math.floor(this.random() * list.length)];
   }
 
-  private async aim() {
-    const kind = this.pick(TARGETS);
+  private async aim(kind = this.pick(TARGETS)) {
     this.at = await this.page.evaluate(`monkey.aim('${kind}', ${this.random()}, ${this.random()})`);
     return `${kind} at ${Math.round(this.at.x)}, ${Math.round(this.at.y)}`;
   }
@@ -54,16 +73,18 @@ export class Hand {
     return this.devtools.send('Input.dispatchMouseEvent', { type, ...this.at, button: this.button, buttons, ...more });
   }
 
-  private async press() {
-    const target = await this.aim();
-    this.button = this.pick([...Array(10).fill('left'), 'middle', 'right']);
-    const how = { modifiers: this.pick([0, 0, 0, 0, 0, 0, 1, 8]), clickCount: this.pick([1, 1, 1, 1, 1, 2]) };
+  private async press(kind?) {
+    const target = await this.aim(kind);
+    this.button = kind ? 'left' : this.pick([...Array(10).fill('left'), 'middle', 'right']);
+    const how = kind
+      ? { clickCount: 1 }
+      : { modifiers: this.pick([0, 0, 0, 0, 0, 0, 1, 8]), clickCount: this.pick([1, 1, 1, 1, 1, 2]) };
     await this.mouse('mousePressed', (this.how = how));
     return `press ${this.button} ${JSON.stringify(how)} on ${target}`;
   }
 
-  private async move() {
-    const target = await this.aim();
+  private async move(kind?) {
+    const target = await this.aim(kind);
     await this.mouse('mouseMoved');
     return `move to ${target}`;
   }
@@ -90,11 +111,17 @@ export class Hand {
     return `touch${type} ${target}`;
   }
 
-  private async key() {
-    const keys = this.pick(KEYS).split('+');
+  private async key(combination = this.pick(KEYS)) {
+    const keys = combination.split('+');
     for (const key of keys) await this.page.keyboard.down(key);
     for (const key of keys.toReversed()) await this.page.keyboard.up(key);
     return keys.join('+');
+  }
+
+  private async show(field) {
+    const call = `monkey.show('${field}', ${this.random()})`;
+    await this.page.evaluate(call);
+    return call;
   }
 
   private async call() {

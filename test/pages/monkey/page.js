@@ -47,7 +47,9 @@ export function aim(kind, dice, other) {
     node: () => all('flow-node'),
     port: () => all('flow-port'),
     edge: () => all('flow-edge').filter((edge) => pathOf(edge)?.getAttribute('d')),
-    handle: () => all('[part~=handle], [part~=remove], [part~=table-tool], [part~=add-lane]', canvas.shadowRoot),
+    handle: () => all('[part~=handle], [part~=remove]', canvas.shadowRoot),
+    grip: () => all('[part~=row-grip]', canvas.shadowRoot),
+    'table-tool': () => all('[part~=table-tool]', canvas.shadowRoot),
     widget: () => inShadows(all('*', canvas.parentNode), 'button'),
     cell: () => inShadows(all('flow-node'), '[part~=cell]'),
     'row-end': () => inShadows(all('flow-node'), '[part~=row]'),
@@ -62,6 +64,15 @@ export function aim(kind, dice, other) {
   if (at?.x > 0 && at.y > 0 && at.x < innerWidth && at.y < innerHeight) return { x: at.x, y: at.y };
   const { x, y, width, height } = canvas.getBoundingClientRect();
   return { x: x + width * dice, y: y + height * other };
+}
+
+/** Brings a node that has this field into view, on whichever page it is. */
+export function show(field, dice) {
+  const node = pick(
+    graph.nodes.filter((each) => each[field]),
+    dice,
+  );
+  if (node) canvas.fitView({ nodes: [node.id] });
 }
 
 const SHAPES = ['rectangle', 'decision', 'ellipse', 'database', 'hexagon'];
