@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { centerOf, expectOneStep, isShown, mount, nodeOf, plus, takeErrors, until } from '../../support/canvas.js';
+import { centerOf, expectOneStep, isShown, mount, nodeOf, plus, takeErrors } from '../../support/canvas.js';
 import { click, drag, key } from '../../support/input.js';
 import { BOOK, card, link, open, page, shown, visit } from '../core/view/book.js';
 
@@ -152,17 +152,14 @@ describe('on a further page', () => {
     });
 
     it('keeps a page that one tab deletes while another adds to it', async () => {
-      let text = JSON.stringify(BOOK);
-      const canvas = await mount('');
-      canvas.persistStore = { getItem: () => text, setItem: (_key, given) => void (text = given) };
-      canvas.persist = 'pages';
-      await until(() => canvas.graph.pages.length);
-      text = JSON.stringify({ ...BOOK, nodes: [...BOOK.nodes, card('late', 0, 0, 'three')] });
+      const canvas = await mount(script, 'persist="pages"');
+      const late = card('late', 0, 0, 'three');
+      localStorage.setItem('pages', JSON.stringify({ ...BOOK, version: 1, nodes: [...BOOK.nodes, late] }));
       canvas.graph.removeNode('three');
       await canvas.saveNow();
       await visit(canvas, 'three');
       expect([shown(canvas), takeErrors()]).to.eql([['late'], []]);
-      expect(JSON.parse(text).nodes.map(({ id }) => id)).to.include.members(['three', 'late']);
+      expect(JSON.parse(localStorage.getItem('pages')).nodes.map(({ id }) => id)).to.include.members(['three', 'late']);
     });
   });
 });
