@@ -3,7 +3,7 @@ import { format, resolveConfig } from 'prettier';
 
 const HEADER = '// Written by `npm run api` from the manifest. Do not edit.';
 /** A canvas's binding looks after these. */
-const BOUND = ['diagram', 'value', 'selection', 'viewport', 'nodeTypes', 'edgeTypes'];
+const BOUND = ['diagram', 'value', 'scope', 'selection', 'viewport', 'nodeTypes', 'edgeTypes'];
 
 /** Where the features' elements are, from `src/`. */
 const FEATURES = {
@@ -108,7 +108,7 @@ function angular(elements) {
 /** Svelte compiles a file for each component. They differ only in the spec, so they go straight into the build. */
 export function svelteFile({ spec, isCanvas }) {
   const base = isCanvas ? 'Canvas' : 'Element';
-  const bound = ['element', ...(isCanvas ? ['diagram', 'selection', 'viewport'] : [])];
+  const bound = ['element', ...(isCanvas ? ['diagram', 'scope', 'selection', 'viewport'] : [])];
   return `<script>
   import { ${spec} } from '../common.js';
   import ${base} from './${base}.svelte';

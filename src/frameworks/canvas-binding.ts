@@ -14,6 +14,8 @@ import { loadDefinition, type ElementSpec } from './props.js';
 export interface BoundProps<N = unknown, E = unknown, NodeComponent = unknown, EdgeComponent = unknown> {
   /** The document. Leave it out where the nodes are children. */
   diagram?: DiagramInput<N, E>;
+  /** The id of the page on show, or `undefined` for the first. */
+  scope?: string | undefined;
   /** The ids of the selected nodes and edges. */
   selection?: Partial<FlowSelection>;
   /** The pan and zoom. It is told when the view comes to rest. */
@@ -27,7 +29,7 @@ export interface BoundProps<N = unknown, E = unknown, NodeComponent = unknown, E
 /** The key of the canvas in a framework's context. */
 export const CANVAS = Symbol.for('flow-elements.canvas');
 
-export const BOUND_PROPS = ['diagram', 'selection', 'viewport', 'nodeTypes', 'edgeTypes'] as const;
+export const BOUND_PROPS = ['diagram', 'scope', 'selection', 'viewport', 'nodeTypes', 'edgeTypes'] as const;
 
 /** How a binding speaks to its framework. */
 export interface BindingHooks<Component> {
@@ -35,6 +37,7 @@ export interface BindingHooks<Component> {
   ready(canvas: FlowCanvas): void;
   /** `next` makes the document after the edit. Call it at once, and only if somebody listens. */
   edited(next: () => Diagram, edit: Edit): void;
+  scoped(scope: string | undefined): void;
   selected(selection: FlowSelection): void;
   moved(viewport: Viewport): void;
   /** Renders these components, each in its element, and no others. Resolves once it has. */
@@ -48,8 +51,8 @@ export class CanvasBinding<Component> {
   private joined: { canvas: FlowCanvas; diagram: DiagramBinding } | undefined;
   private props: BoundProps = {};
   /** What the app and the canvas last agreed on. */
-  private readonly agreed: { selection?: unknown; viewport?: unknown } = {};
-  private readonly given: { selection?: unknown; viewport?: unknown } = {};
+  private readonly agreed: { scope?: string; selection?: unknown; viewport?: unknown } = {};
+  private readonly given: { scope?: string; selection?: unknown; viewport?: unknown } = {};
   private isWriting = false;
 
   constructor(
@@ -77,6 +80,11 @@ export class CanvasBinding<Component> {
     try {
       if (props.nodeTypes ?? before.nodeTypes) canvas.nodeTypes = this.portals.typesFor('node', props.nodeTypes);
       if (props.edgeTypes ?? before.edgeTypes) canvas.edgeTypes = this.portals.typesFor('edge', props.edgeTypes);
+      // It comes first: a scope waits for the document that has it, and the view and the selection are that scope's.
+      if (props.scope !== this.given.scope) {
+        this.given.scope = props.scope;
+        if (props.scope !== this.agreed.scope) canvas.scope = this.agreed.scope = props.scope;
+      }
       diagram.assign(props.diagram, mayBeMutated);
       for (const name of ['viewport', 'selection'] as const) {
         if (!props[name] || sameJson(this.given[name], props[name])) continue;
@@ -107,6 +115,9 @@ export class CanvasBinding<Component> {
       let next: Diagram | undefined;
       hooks.edited(() => (next ??= diagram.after(edit)), edit);
       if (!next) diagram.miss();
+    });
+    on('flow-scope', ({ scope }: { scope: string | undefined }) => {
+      if (scope !== agreed.scope) hooks.scoped((agreed.scope = scope));
     });
     on('flow-select', (selection: FlowSelection) => {
       agreed.selection = structuredClone(selection);

@@ -39,6 +39,8 @@ export abstract class CanvasDirective<Element extends HTMLElement, N, E>
 {
   /** The document. Leave it out where the nodes are children. */
   @Input() diagram?: DiagramInput<N, E>;
+  /** The id of the page on show, or `undefined` for the first. */
+  @Input() scope?: string;
   /** The ids of the selected nodes and edges. */
   @Input() selection?: Partial<FlowSelection>;
   /** The pan and zoom. It is told when the view comes to rest. */
@@ -48,6 +50,7 @@ export abstract class CanvasDirective<Element extends HTMLElement, N, E>
   /** The component for each edge `type`, with the inputs `edge` and `update`. */
   @Input() edgeTypes?: BoundProps<N, E, unknown, Type<unknown>>['edgeTypes'];
   @Output() readonly diagramChange = new EventEmitter<Diagram<N, E>>();
+  @Output() readonly scopeChange = new EventEmitter<string | undefined>();
   @Output() readonly selectionChange = new EventEmitter<FlowSelection>();
   @Output() readonly viewportChange = new EventEmitter<Viewport>();
 
@@ -73,6 +76,7 @@ export abstract class CanvasDirective<Element extends HTMLElement, N, E>
         new CanvasBinding<Type<unknown>>(this.element, this.spec, this.bound, {
           ready: (canvas) => this.canvas.set(canvas),
           edited: (next) => tell(this.diagramChange, next as () => Diagram<N, E>),
+          scoped: (scope) => tell(this.scopeChange, () => scope),
           selected: (selection) => tell(this.selectionChange, () => selection),
           moved: (viewport) => tell(this.viewportChange, () => viewport),
           show: (portals) => zone.run(() => this.outlet.show(portals)),
@@ -86,7 +90,7 @@ export abstract class CanvasDirective<Element extends HTMLElement, N, E>
   }
 
   private get bound(): BoundProps {
-    const { diagram, selection, viewport, nodeTypes, edgeTypes } = this;
-    return { diagram, selection, viewport, nodeTypes, edgeTypes };
+    const { diagram, scope, selection, viewport, nodeTypes, edgeTypes } = this;
+    return { diagram, scope, selection, viewport, nodeTypes, edgeTypes };
   }
 }

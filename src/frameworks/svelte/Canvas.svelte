@@ -6,7 +6,7 @@
   import Element from './Element.svelte';
   import OnePortal from './Portal.svelte';
 
-  interface Props extends Pick<BoundProps, 'diagram' | 'selection' | 'viewport'> {
+  interface Props extends Pick<BoundProps, 'diagram' | 'scope' | 'selection' | 'viewport'> {
     spec: ElementSpec;
     given: BoundProps & { onchange?: (diagram: Diagram, edit: Edit) => void };
     element?: HTMLElement;
@@ -17,6 +17,7 @@
     given,
     element = $bindable(),
     diagram = $bindable(),
+    scope = $bindable(),
     selection = $bindable(),
     viewport = $bindable(),
   }: Props = $props();
@@ -24,7 +25,7 @@
   let canvas = $state.raw<FlowCanvas>();
   let portals = $state.raw<Portal<Component>[]>([]);
   let binding = $state.raw<CanvasBinding<Component>>();
-  const current = (): BoundProps => ({ diagram, selection, viewport, nodeTypes, edgeTypes });
+  const current = (): BoundProps => ({ diagram, scope, selection, viewport, nodeTypes, edgeTypes });
   // Spread props are read again when any of them changes. This is, only when it is another object.
   const shownDiagram = $derived(diagram);
 
@@ -42,6 +43,7 @@
         if (diagram && !(onchange && canvas?.controlled)) diagram = next();
         onchange?.(next(), edit);
       },
+      scoped: (value) => (scope = value),
       selected: (value) => (selection = value),
       moved: (value) => (viewport = value),
       show: (shown) => ((portals = shown), tick()),
@@ -53,7 +55,7 @@
     untrack(() => binding?.update(current(), true));
   });
   $effect(() => {
-    readDeep([selection, viewport, Object.keys({ ...nodeTypes, ...edgeTypes })]);
+    readDeep([scope, selection, viewport, Object.keys({ ...nodeTypes, ...edgeTypes })]);
     untrack(() => binding?.update(current()));
   });
 </script>

@@ -26,11 +26,13 @@ import { TEAM, Typed } from './typed';
     <div class="bar">
       <button (click)="sketch.reset()">Reset</button>
       <button (click)="sketch.disable()">Disable</button>
+      <button [disabled]="!scope()" (click)="scope.set(undefined)">First page</button>
     </div>
-    <flow-editor [formControl]="sketch" />
+    <flow-editor [formControl]="sketch" [(scope)]="scope" />
   `,
 })
 export class App {
   readonly panels = signal(['loop', 'typed']);
+  readonly scope = signal<string | undefined>(undefined);
   readonly sketch = new FormControl(sketchOf(ORDERS), { nonNullable: true });
 }

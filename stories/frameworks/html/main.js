@@ -47,3 +47,5 @@ $('.undo').onclick = () => typed.undo();
 
 editor.diagram = sketchOf(ORDERS);
 editor.addEventListener('flow-change', () => ($('#sketch').value = editor.diagram.nodes.length));
+editor.addEventListener('flow-scope', ({ detail }) => ($('#first').disabled = !detail.scope));
+$('#first').onclick = () => (editor.canvas.scope = undefined);

@@ -7,6 +7,7 @@ import { Team, Typed } from './Typed';
 export function App() {
   const [panels, setPanels] = useState(['loop', 'typed']);
   const [sketch, setSketch] = useState(sketchOf(ORDERS));
+  const [scope, setScope] = useState<string>();
   return (
     <Team value="Packing team">
       <button onClick={() => setPanels(panels.toReversed())}>Swap</button>
@@ -16,7 +17,12 @@ export function App() {
       <h2>
         The editor, with <output id="sketch">{sketch.nodes.length}</output> nodes
       </h2>
-      <FlowEditor diagram={sketch} onChange={setSketch} />
+      <div className="bar">
+        <button disabled={!scope} onClick={() => setScope(undefined)}>
+          First page
+        </button>
+      </div>
+      <FlowEditor diagram={sketch} onChange={setSketch} scope={scope} onScopeChange={setScope} />
     </Team>
   );
 }

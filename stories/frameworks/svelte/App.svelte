@@ -7,6 +7,7 @@
 
   let panels = $state(['loop', 'typed']);
   let sketch = $state(sketchOf(ORDERS));
+  let scope = $state<string>();
   setContext('team', 'Packing team');
 </script>
 
@@ -17,5 +18,8 @@
   {/each}
 </div>
 <h2>The editor, with <output id="sketch">{sketch.nodes.length}</output> nodes</h2>
-<div class="bar"><button onclick={() => (sketch.nodes[0].label = 'Renamed')}>Rename</button></div>
-<FlowEditor bind:diagram={sketch} />
+<div class="bar">
+  <button onclick={() => (sketch.nodes[0].label = 'Renamed')}>Rename</button>
+  <button disabled={!scope} onclick={() => (scope = undefined)}>First page</button>
+</div>
+<FlowEditor bind:diagram={sketch} bind:scope />

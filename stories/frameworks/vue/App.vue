@@ -7,6 +7,7 @@ import Typed from './Typed.vue';
 
 const panels = ref(['loop', 'typed']);
 const sketch = ref(sketchOf(ORDERS));
+const scope = ref<string>();
 provide('team', 'Packing team');
 </script>
 
@@ -18,6 +19,9 @@ provide('team', 'Packing team');
   <h2>
     The editor, with <output id="sketch">{{ sketch.nodes.length }}</output> nodes
   </h2>
-  <div class="bar"><button @click="sketch.nodes[0].label = 'Renamed'">Rename</button></div>
-  <FlowEditor v-model:diagram="sketch" />
+  <div class="bar">
+    <button @click="sketch.nodes[0].label = 'Renamed'">Rename</button
+    ><button :disabled="!scope" @click="scope = undefined">First page</button>
+  </div>
+  <FlowEditor v-model:diagram="sketch" v-model:scope="scope" />
 </template>

@@ -219,6 +219,22 @@ for (const name of ['html', 'react', 'vue', 'svelte', 'angular']) {
       expect(complaints).to.eql([]);
     });
 
+    it('binds the page on show', async () => {
+      const { page, complaints } = await open(name);
+      const state = async () => [
+        await page.$eval('button::-p-text(First page)', ({ disabled }) => disabled),
+        (await page.$$('flow-editor flow-node')).length,
+      ];
+      await act(
+        page,
+        page.$eval('flow-editor', ({ canvas }) => canvas.run('add-page')),
+      );
+      expect(await state()).to.eql([false, 0]);
+      await press(page, 'First page');
+      expect(await state()).to.eql([true, 3]);
+      expect(complaints).to.eql([]);
+    });
+
     it('is readable before its script comes, and then keeps the server’s elements and the page’s layout', async () => {
       const { page, complaints } = await open(name, (tab) => tab.setCacheEnabled(false));
       const release = await holdScripts(page);
