@@ -15,6 +15,7 @@ import {
   type EdgeRecord,
   type LayoutOptions,
   type Size,
+  type Side,
 } from '../../extend.js';
 import type { Job, JobEdge, JobNode, JobPort } from './job/job.js';
 import { settingsFor } from './options.js';
@@ -39,11 +40,18 @@ function bendingFor(router: string | undefined): JobEdge['bending'] {
   return router === 'normal' ? 'curves' : router === 'orth' || router === 'avoid' ? 'corners' : 'none';
 }
 
-function jobPortOf(scene: DrawnScene, node: DrawnNode, name: string | undefined): JobPort | undefined {
-  const port = name === undefined ? undefined : scene.portsOf(node).find(({ record }) => record.name === name);
-  if (!port) return undefined;
+/** A port that has a choice of sides takes `wanted`, and counts as another port on each side. */
+function jobPortOf(scene: DrawnScene, node: DrawnNode, name: string | undefined, wanted: Side): JobPort | undefined {
+  const found = name === undefined ? undefined : scene.portsOf(node).find(({ record }) => record.name === name);
+  if (!found) return undefined;
+  const port = found.twin?.side === wanted ? found.twin : found;
   const { x, y } = node.toDiagram(port);
-  return { name: name!, x: x - node.bounds.x, y: y - node.bounds.y, side: turnSide(port.side, node.angle) };
+  return {
+    name: `${port.side} ${name}`,
+    x: x - node.bounds.x,
+    y: y - node.bounds.y,
+    side: turnSide(port.side, node.angle),
+  };
 }
 
 function isInAnnotation(node: DrawnNode | undefined): boolean {
@@ -115,6 +123,8 @@ export function layoutInputFor(
   };
   childrenOf.get(undefined)?.forEach(add);
 
+  const out = settings.direction === 'left' ? 'left' : 'right';
+  const into = settings.direction === 'right' ? 'left' : 'right';
   /** The node of the job that an end is on, or is inside. */
   const carrierOf = (end: DrawnNode | undefined): DrawnNode | undefined =>
     selfAndAncestors(end).find((node) => indexes.has(node));
@@ -130,8 +140,8 @@ export function layoutInputFor(
       id,
       source: indexes.get(source)!,
       target: indexes.get(target)!,
-      sourcePort: source.id === record.source ? jobPortOf(scene, source, record.sourcePort) : undefined,
-      targetPort: target.id === record.target ? jobPortOf(scene, target, record.targetPort) : undefined,
+      sourcePort: source.id === record.source ? jobPortOf(scene, source, record.sourcePort, out) : undefined,
+      targetPort: target.id === record.target ? jobPortOf(scene, target, record.targetPort, into) : undefined,
       label: labelSizeOf(record),
       bending:
         routes && source.id === record.source && target.id === record.target
