@@ -67,8 +67,8 @@ export function svgFile(
   body: readonly string[],
   options: PictureOptions,
   usualScale: number,
+  background = backgroundOf(picture.paints, options),
 ): string {
-  const background = backgroundOf(picture.paints, options);
   const { area, width, height } = framingOf(picture.extent ?? NO_EXTENT, options, usualScale);
   const { title } = picture.scene.store.meta;
   const parts = [

@@ -1,7 +1,7 @@
 import type { Box } from '../../core/geometry/box.js';
 import type { SceneItem } from '../../core/scene/items.js';
 import type { View } from '../../core/view/view.js';
-import { layersOf, stacked, svgFile, type Layer } from '../draw.js';
+import { backgroundOf, layersOf, stacked, svgFile, type Layer } from '../draw.js';
 import { HtmlToSvg } from '../trace/html-to-svg.js';
 import { type LayeredSvg, type Recorded, type Recorder, type Recording } from './recorder.js';
 import { Resources } from '../resources.js';
@@ -41,9 +41,11 @@ export class VectorRecorder implements Recorder {
     const { picture, resources } = this;
     const { options, usualScale } = this.recording;
     picture.extent = extent;
+    // The page's colours can be read only until the recording ends.
+    const background = backgroundOf(picture.paints, options);
     await resources.loaded();
     const fileOf = (parts: readonly string[], hasBackground: boolean): string =>
-      resources.fill(svgFile(picture, parts, hasBackground ? options : { ...options, background: 'none' }, usualScale));
+      resources.fill(svgFile(picture, parts, options, usualScale, hasBackground ? background : [0, 0, 0, 0]));
     return { parts: stacked(layers), fileOf };
   }
 
