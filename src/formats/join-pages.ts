@@ -5,6 +5,7 @@ import { isPlaced, type Diagram, type EdgeRecord, type NodeRecord } from '../cor
 import { isPage } from '../core/model/structure.js';
 import { restOf } from './common/loose.js';
 import { linkedId } from './common/pages.js';
+import { fitText } from './common/touch-up.js';
 import { readLink } from './drawio/links.js';
 
 /** A page of a file, read as a document of its own. */
@@ -74,6 +75,8 @@ export async function joinPages(pages: readonly ReadPage[]): Promise<Diagram> {
           const at = target.page === undefined ? index : (indexes.get(target.page) ?? -1);
           return recordIds[at]?.get(target.cell!) ?? (target.page === undefined ? undefined : pageIds[at]);
         });
+        // The link's symbol takes room from the text.
+        if (node.href !== undefined && !node.group) fitText(node);
       }
       if (index && !isPage(node)) node.parent ??= pageId;
       whole.nodes.push(node);

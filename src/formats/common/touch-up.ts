@@ -35,7 +35,12 @@ function fits(record: NodeRecord): boolean {
 /** Makes text smaller until it fits its box. Where none would, it goes below the box. */
 export function fitText(node: NodeRecord): void {
   const length = (node.label?.length ?? 0) + (node.description?.length ?? 0);
-  if (node.group) return void (node.fontSize = node.labelPosition = undefined);
+  if (node.group) {
+    node.labelPosition = undefined;
+    // The header of a pool or a lane was sized for its text.
+    if (node.headerSize === undefined) node.fontSize = undefined;
+    return;
+  }
   if (node.rows?.length) return;
   if (!length || length > LONGEST || !isSized(node) || (node.labelPosition ?? 'corner') !== 'corner' || fits(node))
     return;

@@ -71,14 +71,14 @@ export class Cell {
     return this.own?.label ?? this.attributes.value ?? '';
   }
 
+  /** Its label, if that is HTML. */
+  get html(): string | undefined {
+    return this.has('html') ? this.filled.replaceAll('\n', '<br>') : undefined;
+  }
+
   get text(): string | undefined {
-    const { own } = this;
-    const { written } = this;
-    const filled =
-      own?.placeholders === '1'
-        ? written.replace(/%([^%\s]+)%/g, (whole, name: string) => lookUp(own, name)?.slice(0, 1000) ?? whole)
-        : written;
-    return (this.has('html') ? textOfHtml(filled.replaceAll('\n', '<br>')) : filled.trim()) || undefined;
+    const { html } = this;
+    return (html === undefined ? this.filled.trim() : textOfHtml(html)) || undefined;
   }
 
   get stroke(): Stroke | undefined {
@@ -106,6 +106,14 @@ export class Cell {
   place(name: string): Box | undefined {
     const part = this.part(name);
     return part && boxOf(part);
+  }
+
+  /** Its label, with the values of any placeholders. */
+  private get filled(): string {
+    const { own, written } = this;
+    return own?.placeholders === '1'
+      ? written.replace(/%([^%\s]+)%/g, (whole, name: string) => lookUp(own, name)?.slice(0, 1000) ?? whole)
+      : written;
   }
 
   private part(name: string): XmlElement | undefined {

@@ -5,12 +5,15 @@ import type { Draft, DraftEdge } from '../common/draft.js';
 import { lookUp, plus, restOf } from '../common/loose.js';
 import type { Cell } from './cell.js';
 import { MARKERS, SIDES, UML_MARKERS } from './names.js';
+import type { ReadRow } from './tables.js';
 
 /** The record that stands for a cell, with the row if that is part of a table, and whether the page has it. */
-export type EndAt = (id: string | undefined) => { id: string | undefined; port?: string; isKnown?: boolean };
+export type EndAt = (id: string | undefined) => { id: string | undefined; row?: ReadRow; isKnown?: boolean };
 
 /** An arrowhead that is at least this large is one of UML's. The usual size is 6. */
 const UML_SIZE = 10;
+/** As in `1`, `0..*` or `1..n`. */
+const MULTIPLICITY = /^(\*|\d+(\.{2,3}(\d+|[*nm]))?)$/i;
 
 function markerOf(cell: Cell, end: 'start' | 'end', draft: Draft): Strategy {
   const given = cell.style.get(`${end}Arrow`) ?? (end === 'end' ? 'classic' : 'none');
@@ -50,19 +53,36 @@ function waypointsOf(cell: Cell, origin: Point, endAt: EndAt, draft: Draft): Poi
     ({ group }) => !group,
   );
   const boxes = ends.map(({ id, width = 0, height = 0 }) => ({ ...draft.originOf(id), width, height }));
-  return cell.points
+  const points = cell.points
     .filter(({ x, y }, index, all) => x !== all[index - 1]?.x || y !== all[index - 1]?.y)
     .map((point) => plus(point, origin))
     .filter((point) => !boxes.some((box) => encloses(box, boxAround(point))));
+  // A point that was level with its row stays so.
+  EDGE_ENDS.forEach(({ node }, index) => {
+    const [{ id, row }, point] = [endAt(cell.attributes[node]), points.at(-index)];
+    const top = draft.originOf(id).y;
+    if (row && point && Math.abs(point.y - top - row.middle.given) <= 1) point.y = top + row.middle.even;
+  });
+  return points;
+}
+
+/** The labels at the source and the target: those that are fixed there, and a table's multiplicities that are near. */
+function labelsAtEnds(cell: Cell, riders: readonly Cell[], endAt: EndAt, draft: Draft): (Cell | undefined)[] {
+  const hasTable = EDGE_ENDS.some(({ node }) => draft.nodes.get(endAt(cell.attributes[node]).id!)?.rows);
+  return [-1, 1].map(
+    (x) =>
+      riders.find(({ box, text }) => box.x === x && text) ??
+      [cell, ...riders].find(({ box, text = '' }) => hasTable && box.x * x > 0.5 && MULTIPLICITY.test(text)),
+  );
 }
 
 /** `riders` are the vertices on it, which are its further labels. */
 export function edgeOf(cell: Cell, riders: readonly Cell[], endAt: EndAt, draft: Draft): DraftEdge {
   const origin = draft.originOf(endAt(cell.attributes.parent).id);
   const [line, waypoints] = [lineOf(cell), waypointsOf(cell, origin, endAt, draft)];
-  const atEnds = [-1, 1].map((x) => riders.find(({ box, text }) => box.x === x && text));
-  const labels = [cell, ...riders.filter((rider) => !atEnds.includes(rider))].flatMap((each): LabelRecord[] =>
-    each.text ? [{ text: each.text, ...placeOf(each) }] : [],
+  const atEnds = labelsAtEnds(cell, riders, endAt, draft);
+  const labels = [cell, ...riders].flatMap((each): LabelRecord[] =>
+    each.text && !atEnds.includes(each) ? [{ text: each.text, ...placeOf(each) }] : [],
   );
   const [{ text, ...place } = {}, ...others] = labels;
   const [start, end] = [markerOf(cell, 'start', draft), markerOf(cell, 'end', draft)];
@@ -87,10 +107,10 @@ export function edgeOf(cell: Cell, riders: readonly Cell[], endAt: EndAt, draft:
     data: cell.data,
   };
   for (const { node, port, point } of EDGE_ENDS) {
-    const [{ id, port: row, isKnown }, loose] = [endAt(cell.attributes[node]), cell.place(point)];
+    const [{ id, row, isKnown }, loose] = [endAt(cell.attributes[node]), cell.place(point)];
     if (id !== undefined && (isKnown || !loose)) edge[node] = id;
     else edge[point] = plus(loose ?? { x: 0, y: 0 }, origin);
-    if (row !== undefined) edge[port] = row;
+    if (row) edge[port] = row.name;
     else if (draft.nodes.has(edge[node]!))
       edge[`${node}Anchor`] =
         anchorOf(cell, node === 'source' ? 'exit' : 'entry') ?? (line === 'straight' ? 'center' : line && 'orth');

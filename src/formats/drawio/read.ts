@@ -30,7 +30,7 @@ export function read(text: string, draft: Draft): void {
   );
   const rows = new Map<Cell | undefined, ReturnType<EndAt>>();
   for (const [cell, table] of tables)
-    for (const [part, port] of table?.parts ?? []) rows.set(part, { id: cell.id, port });
+    for (const [part, row] of table?.parts ?? []) rows.set(part, { id: cell.id, row });
   const nodes = new Map<Cell, NodeRecord>();
   for (const cell of vertices) {
     const parent = parentOf(cell);
@@ -44,7 +44,7 @@ export function read(text: string, draft: Draft): void {
   };
   for (const cell of cells.filter(isEdge))
     draft.edge({ ...edgeOf(cell, verticesIn(cell), endAt, draft), hidden: isHidden(cell) });
-  new Pools(nodes, verticesIn, draft).read();
+  new Pools(nodes, verticesIn).read();
   if (cells.filter((cell) => parentOf(cell) && !isVertex(cell) && !isEdge(cell)).length > 1)
     draft.lose('which layer each thing is on');
 }

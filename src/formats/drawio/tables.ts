@@ -3,14 +3,21 @@ import type { NodeRecord, TableRow } from '../../core/model/records.js';
 import { tintOf } from '../common/colors.js';
 import type { Draft } from '../common/draft.js';
 import type { Cell, VerticesIn } from './cell.js';
+import { tableInLabel } from './label-table.js';
 import { ROW_NAME } from './names.js';
+
+export interface ReadRow {
+  name: string;
+  /** How far its middle is below the top of its table: in the file, and once all rows are of one height. */
+  middle: { given: number; even: number };
+}
 
 /** One of draw.io's tables, or of the stacks that it has for classes and lists. */
 export interface ReadTable {
   /** What makes its node a table. */
   fields: Partial<NodeRecord>;
-  /** The cells that it is made of, each with the name of its row if it is in one. */
-  parts: Map<Cell, string | undefined>;
+  /** The cells that it is made of, each with its row if it is in one. */
+  parts: Map<Cell, ReadRow | undefined>;
 }
 
 interface FoundRow extends Omit<TableRow, 'name'> {
@@ -26,6 +33,8 @@ interface Found {
 const FONT_SIZE = 12;
 /** Our rows are all of one height. A row that is this many times as high as another has text that needs the room. */
 const UNEVEN = 1.75;
+/** An empty row that is no higher than this, in pixels, only makes a gap. */
+const SPACER = 10;
 
 /** Whether there is a line between a row and the one before, by their own borders. */
 const isRuledOff = (row: Cell, before: Cell | undefined): boolean => row.has('top') || !!before?.has('bottom');
@@ -65,7 +74,8 @@ function inStack(stack: Cell, verticesIn: VerticesIn): Found | undefined {
     return undefined;
   const keyWidth = all.flatMap(verticesIn)[0]?.box.width;
   const rows = all.flatMap((row, index): FoundRow[] => {
-    if (row.shape === 'line' && !row.text) return [];
+    const isBlank = [row, ...verticesIn(row)].every(({ text }) => !text);
+    if (isBlank && (row.shape === 'line' || (row.box.height <= SPACER && !row.style.has(ROW_NAME)))) return [];
     const [before, [key]] = [all[index - 1], verticesIn(row)];
     const divider = row.shape === 'line' || before?.shape === 'line' || isRuledOff(row, before);
     return (row.text ?? '').split(/\n+/).map((text, line) => ({
@@ -87,17 +97,26 @@ function writtenNameOf(row: Cell | undefined): string | undefined {
 
 /** The table that a vertex is, if it is one that ours can stand for. Any other stays a group of its cells. */
 export function tableOf(cell: Cell, verticesIn: VerticesIn, draft: Draft): ReadTable | undefined {
+  const inLabel = !verticesIn(cell).length && tableInLabel(cell);
+  if (inLabel) return { fields: inLabel, parts: new Map() };
   const layout = cell.style.get('childLayout');
   const isStack = layout === 'stackLayout' && cell.shape === 'swimlane';
   const found = isStack ? inStack(cell, verticesIn) : layout === 'tableLayout' && inGrid(cell, verticesIn);
   if (!found) return undefined;
-  const parts: ReadTable['parts'] = new Map(verticesIn(cell).map((part) => [part, undefined]));
+  const parts: ReadTable['parts'] = new Map(
+    verticesIn(cell)
+      .flatMap((row) => [row, ...verticesIn(row)])
+      .map((part) => [part, undefined]),
+  );
   const taken = new Set<string>();
   const names = new IdMaker((name) => taken.has(name));
-  const rows = found.rows.map(({ parts: own, cells, divider }): TableRow => {
+  const rowHeight = (cell.box.height - cell.headerSize) / found.rows.length;
+  const rows = found.rows.map(({ parts: own, cells, divider }, index): TableRow => {
     const name = names.like(writtenNameOf(own[0]) ?? `${cell.id ?? 'row'}-line`);
     taken.add(name);
-    for (const part of own) parts.set(part, name);
+    const { y = 0, height = 0 } = own[0]?.box ?? {};
+    const middle = { given: y + height / 2, even: cell.headerSize + rowHeight * (index + 0.5) };
+    for (const part of own) parts.set(part, { name, middle });
     return { name, cells, ...(divider && { divider }) };
   });
   const all = [...parts.keys()];

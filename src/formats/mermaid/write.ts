@@ -43,7 +43,9 @@ function arrowOf({ markerStart = 'none', markerEnd, stroke, width = 0, hidden }:
   ];
   const dash = width >= 3 ? '=' : '-';
   const shaft = stroke ? `-.-${end}` : dash + dash + (end || dash);
-  return hidden ? '~~~' : (start === end ? start.replace('>', '<') : '') + shaft;
+  // A diamond marks the whole that a part belongs to. An arrow in its place would have the edge run both ways.
+  const hasStart = start === end && !/Diamond$/.test(strategyName(markerStart) ?? '');
+  return hidden ? '~~~' : (hasStart ? start.replace('>', '<') : '') + shaft;
 }
 
 export function write(diagram: Diagram, notes: Notes): string {

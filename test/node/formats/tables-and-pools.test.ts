@@ -155,14 +155,59 @@ describe('reading draw.io', () => {
     ]);
   });
 
-  it('keeps lanes and their contents in place, whichever side the pool’s title was on', async () => {
+  it('drops a row that is only a gap, keeps a bend level with its row, and puts multiplicities at the ends', async () => {
+    const { nodes, edges } = await read(
+      model(
+        cell('t', 1, 'Jar', STACK, [0, 100, 160, 80]),
+        [
+          ['lid', 20, 25],
+          ['size', 45, 25],
+          ['', 70, 10],
+        ].map(([text, y, height]) => [
+          cell(`at-${y}`, 't', text, 'shape=partialRectangle', [0, y, 160, height]),
+          cell(`key-${y}`, `at-${y}`, '', 'shape=partialRectangle', [0, 0, 30, height]),
+        ]),
+        cell('shelf', 1, 'Shelf', '', [300, 0, 80, 40]),
+        '<mxCell id="on" value="0..*" edge="1" parent="1" source="at-45" target="shelf"><mxGeometry x="0.8" relative="1" as="geometry"><Array as="points"><mxPoint x="240" y="157.5"/><mxPoint x="240" y="20"/></Array></mxGeometry></mxCell>',
+      ),
+    );
+    expect(nodes.map(({ id, rows }) => rows?.length ?? id)).to.eql([2, 'shelf']);
+    expect(edges[0]).to.include({ sourcePort: 'at-45', targetLabel: '0..*' }).and.not.have.any.keys('label');
+    expect(edges[0].waypoints.map(({ y }) => y)).to.eql([165, 20]);
+  });
+
+  it('makes a table of a box whose HTML has a title over rules or a table, if no text is lost', async () => {
+    const box = (id, html, height = 90) =>
+      cell(id, 1, html.replaceAll('<', '&lt;'), 'html=1;overflow=fill', [0, 0, 160, height]);
+    const [rules, table] = [
+      '<p><b>Kettle</b></p><hr size=1><p>litres<br>watts</p><HR/>boil()',
+      '<div>Pot</div><table><tr><td>PK</td><td>id</td></tr><tr><td></td><td><i>size</i></td></tr></table>',
+    ];
+    const { node } = await read(
+      model(box('class', rules), box('entity', table), box('low', rules, 30), box('more', `More<hr>than${table}`)),
+    );
+    expect(node.class).to.deep.include({
+      label: 'Kettle',
+      rows: [
+        { name: 'row-1', cells: ['litres'] },
+        { name: 'row-2', cells: ['watts'] },
+        { name: 'row-3', cells: ['boil()'], divider: true },
+      ],
+    });
+    expect(boxesOf({ nodes: [node.class] }).class).to.eql([0, 0, 160, 90, undefined]);
+    expect(node.entity.rows.map(({ cells }) => cells.join())).to.eql(['PK,id', ',size']);
+    expect([node.low.rows, node.more.rows]).to.eql([undefined, undefined]);
+    expect(node.more.label).to.equal('More\nthan\nPot\nPK id\nsize');
+  });
+
+  it('keeps lanes, their contents and the pool’s title in place, whichever side that is on', async () => {
     for (const [side, box, x, y] of [
-      ['horizontal=0', [30, 70, 420, 200], 20, 0],
-      ['horizontal=1', [50, 50, 400, 220], 0, 20],
+      ['left', [30, 70, 420, 200], 20, 0],
+      ['top', [50, 50, 400, 220], 0, 20],
     ]) {
       const { diagram, warnings } = await read(
         model(
-          cell('p', 1, 'Port', `${STACK};${side}`, box),
+          cell('p', 1, 'Port', `${STACK};horizontal=${Number(side === 'top')}`, box),
           ['quay', 'sea'].map((id, index) =>
             cell(id, 'p', id, 'swimlane;horizontal=0;startSize=30', [x, y + index * 100, 400, 100]),
           ),
@@ -170,12 +215,38 @@ describe('reading draw.io', () => {
         ),
       );
       expect(boxesOf(diagram)).to.deep.include({
-        p: [30, 70, 420, 200, { side: 'left', size: 20 }],
+        p: [...box, { side, size: 20 }],
         sea: [50, 170, 400, 100, { side: 'left', size: 30 }],
         sail: [110, 200, 80, 40, undefined],
       });
-      expect(warnings).to.have.length(x ? 0 : 1);
+      expect(warnings).to.eql([]);
     }
+  });
+
+  it('makes pools of a cross-functional flowchart and of swimlanes side by side, but not of a container', async () => {
+    const { diagram } = await read(
+      model(
+        cell('t', 1, 'Post', 'shape=table;childLayout=tableLayout;startSize=40', [0, 0, 340, 240]),
+        ['van', 'bike'].map((row, down) => [
+          cell(row, 't', row, 'shape=tableRow;horizontal=0;startSize=40', [0, 40 + down * 100, 340, 100]),
+          ['am', 'pm'].map((id, at) =>
+            cell(`${row}-${id}`, row, '', `swimlane;startSize=${down ? 0 : 30}`, [40 + at * 150, 0, 150, 100]),
+          ),
+        ]),
+        cell('ride', 'bike-pm', 'Ride', '', [20, 30, 80, 40]),
+        [400, 500, 700].map((x) => cell(`at-${x}`, 1, 'Lane', 'swimlane', [x, 0, 100, 240])),
+      ),
+    );
+    const boxes = boxesOf(diagram);
+    expect(boxes).to.deep.include({
+      t: [0, 0, 340, 240, { side: 'top', size: 40 }],
+      bike: [0, 140, 340, 100, { side: 'left', size: 40 }],
+      'van-pm': [190, 40, 150, 100, { side: 'top', size: 30 }],
+      ride: [210, 170, 80, 40, undefined],
+      'at-500': [500, 0, 100, 240, { side: 'top', size: 23 }],
+      'at-700': [700, 0, 100, 240, undefined],
+    });
+    expect(boxesOf((await read((await written(diagram, 'drawio')).text)).diagram)).to.eql(boxes);
   });
 
   it(
@@ -249,6 +320,7 @@ describe('writing', () => {
         .to.contain('as plain groups ("Farm"')
         .and.not.match(/stack|headerSize/);
     }
+    expect((await written(SCHEMA, 'mermaid')).text).to.contain('toy --> shut');
     const { edges } = await read((await written(SCHEMA, 'csv')).text);
     expect(edges[0].data).to.include({
       source_row: 'PK id int',

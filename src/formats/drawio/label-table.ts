@@ -1,0 +1,57 @@
+import type { NodeRecord, TableRow } from '../../core/model/records.js';
+import { textOfHtml } from '../common/html-text.js';
+import type { Cell } from './cell.js';
+
+// Some of draw.io's classes and entities are one box. Its label is HTML: a title, and then rules or a table.
+
+type Row = Omit<TableRow, 'name'>;
+
+const FONT = { usual: 12, smallest: 8, line: 1.25 };
+/** What a header adds to the height of its text, in pixels. */
+const HEADER_PADDING = 8;
+
+/** The content of each of these elements, up to the next. */
+const piecesAfter = (tag: RegExp, html: string): string[] =>
+  html
+    .split(tag)
+    .slice(1)
+    .map((piece) => piece.slice(piece.indexOf('>') + 1));
+
+function betweenRules(html: string): Row[] {
+  return piecesAfter(/<hr\b/i, html).flatMap((part, index) =>
+    textOfHtml(part)
+      .split('\n')
+      .filter(Boolean)
+      .map((text, line) => ({ cells: [text], ...(index > 0 && !line && { divider: true }) })),
+  );
+}
+
+function inTable(html: string): Row[] {
+  if (html.split(/<table\b/i).length > 2 || /\browspan\b/i.test(html)) return [];
+  const rows = piecesAfter(/<tr\b/i, html).map((row) => ({ cells: piecesAfter(/<t[dh]\b/i, row).map(textOfHtml) }));
+  return rows.some(({ cells }) => cells.some((text) => text.includes('\n'))) ? [] : rows;
+}
+
+/** What makes such a box a table. There is nothing for any other, or if the rows would not fit or lose any text. */
+export function tableInLabel(cell: Cell): Partial<NodeRecord> | undefined {
+  if (cell.style.get('overflow') !== 'fill' || cell.shape || cell.number('rotation')) return undefined;
+  const html = cell.html ?? '';
+  const start = /<(hr|table)\b/i.exec(html);
+  if (!start) return undefined;
+  const label = textOfHtml(html.slice(0, start.index));
+  const rows = /<table\b/i.test(html) ? inTable(html) : betweenRules(html);
+  const lettersOf = (text = ''): string => text.replace(/\s/g, '');
+  if (!label || !rows.length || lettersOf(label + rows.flatMap(({ cells }) => cells).join('')) !== lettersOf(cell.text))
+    return undefined;
+  const titleLines = label.split('\n').length;
+  const lineHeight = Math.floor((cell.box.height - HEADER_PADDING) / (titleLines + rows.length));
+  const fontSize = Math.min(cell.number('fontSize') ?? FONT.usual, Math.floor(lineHeight / FONT.line));
+  if (fontSize < FONT.smallest) return undefined;
+  return {
+    label,
+    rows: rows.map((row, index) => ({ name: `row-${index + 1}`, ...row })),
+    headerSize: titleLines * Math.ceil(fontSize * FONT.line) + HEADER_PADDING,
+    fontSize,
+    labelPosition: undefined,
+  };
+}
