@@ -88,20 +88,18 @@ export function editorCommands(canvas: FlowCanvas, hooks: EditorHooks): Extensio
 const choices = (command: string, names: readonly string[], current?: string): Item[] =>
   names.map((argument) => ({ command, argument, checked: current === undefined ? undefined : argument === current }));
 
-export function exportPicker(canvas?: FlowCanvas): Item {
+export function exportPicker(canvas: FlowCanvas): Item {
   // The kit's own format is what Save writes.
   const formats = listFormats()
     .filter(({ name, canWrite }) => canWrite && name !== 'flow')
     .map(({ name, label }) => ({ command: 'export', argument: name, label }));
   const command = 'export-pages';
-  const kinds = !canvas
-    ? []
-    : ['png', 'svg'].map((argument) => ({
-        command,
-        argument,
-        label: say(canvas, 'pages-as', { format: say(canvas, `option-${argument}`) }),
-      }));
-  const allPages = canvas?.graph.pages.length ? [{ command, items: kinds }] : [];
+  const kinds = ['png', 'svg'].map((argument) => ({
+    command,
+    argument,
+    label: say(canvas, 'pages-as', { format: say(canvas, `option-${argument}`) }),
+  }));
+  const allPages = canvas.graph.pages.length ? [{ command, items: kinds }] : [];
   return {
     command: 'export',
     items: [...choices('export', PICTURES), ...allPages, '|', ...formats, '|', 'copy-image', 'print'],

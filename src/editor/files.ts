@@ -72,8 +72,10 @@ export class Files {
         // Excel takes a CSV file for UTF-8 only if it begins with this mark.
         const file = new Blob([kind === 'csv' ? '\uFEFF' : '', text], { type });
         this.download(file, (hasPages ? this.name : name) + extension);
-      } else this.download(await pictureOf(canvas, kind, { ...options, page }), `${name}.${kind.replace('-html', '')}`);
-      return undefined;
+        return hasPages || page === undefined ? undefined : say(canvas, 'exported-one-page', { name: shown!.name });
+      }
+      this.download(await pictureOf(canvas, kind, { ...options, page }), `${name}.${kind.replace('-html', '')}`);
+      return page === undefined ? undefined : say(canvas, 'exported-page', { name: shown!.name });
     });
   }
 

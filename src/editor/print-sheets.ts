@@ -24,7 +24,13 @@ export async function drawSheets(
   try {
     for (const [index, { scope, name }] of pages.entries()) {
       const onProgress = (share: number): void => options.onProgress?.((index + share) / pages.length);
-      const svg = await toSvg(canvas, { ...options, onProgress, page: scope ?? 0, background: 'none', padding: 8 });
+      const svg = await toSvg(canvas, {
+        ...options,
+        onProgress,
+        page: scope ?? 0,
+        background: 'transparent',
+        padding: 8,
+      });
       sheets.push({ name, svg });
     }
   } finally {

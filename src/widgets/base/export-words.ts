@@ -4,6 +4,8 @@ export const EXPORT_WORDS = {
   'cancel-export': 'Cancel',
   'export-cancelled': 'The export was cancelled.',
   exported: 'Exported.',
+  'exported-page': 'Exported only the page “{name}”. For the others too, choose All pages.',
+  'exported-one-page': 'Exported only the page “{name}”, since this format has no pages.',
   'export-failed': 'Could not export.',
   'print-preparing': 'Preparing the pages…',
   'print-cancelled': 'Printing was cancelled.',

@@ -4,7 +4,7 @@ import { unzipSync } from 'fflate';
 import { describe, it } from 'node:test';
 import { writeDiagram } from '../../../src/formats.js';
 import { parseDiagram } from '../../../src/model.js';
-import { button, pick, ready } from '../../support/editor.js';
+import { button, noteWith, pick, ready } from '../../support/editor.js';
 import { needing, read, run } from '../../support/formats.js';
 import { diagramOf, drag, SCRIPT, settle, usePages } from '../../support/pages.js';
 
@@ -46,7 +46,10 @@ async function openEditor() {
   return opened;
 }
 
-const turnTo = (page, scope) => page.$eval('flow-canvas', (canvas, id) => ((canvas.scope = id), canvas.settled), scope);
+async function turnTo(page, name) {
+  await (await page.waitForSelector(`::-p-aria([name="${name}"][role="tab"])`)).click();
+  await settle(page);
+}
 
 /** Picks from the Export menu, and gives the file that the editor offers. */
 async function exported(page, ...names) {
@@ -75,24 +78,25 @@ describe('pages', () => {
     const { page, complaints } = await open('/own');
     await page.click('#a', { offset: { x: 6, y: 12 } });
     await settle(page);
-    const { shown, other, copied, states, heard } = await page.$eval('flow-canvas', async (canvas) => {
-      const { toImage, toSvg } = await import('/dist/cdn/image.js');
-      canvas.decorate('c', { label: 'Barn' });
-      await canvas.settled;
-      const state = () => [
+    await page.$eval('flow-canvas', (canvas) => (canvas.decorate('c', { label: 'Barn' }), canvas.settled));
+    const state = () =>
+      page.$eval('flow-canvas', (canvas) => [
         canvas.scope,
         canvas.viewport,
         canvas.selection,
         canvas.outerHTML,
         canvas.querySelector('input').checked,
         document.activeElement.id,
-      ];
-      const [before, heard] = [state(), []];
+      ]);
+    const before = await state();
+    const { shown, other, copied, heard } = await page.$eval('flow-canvas', async (canvas) => {
+      const { toImage, toSvg } = await import('/dist/cdn/image.js');
+      const heard = [];
       for (const type of ['scope', 'select', 'viewport', 'change', 'ready', 'mount'])
         addEventListener(`flow-${type}`, () => heard.push(type));
-      const other = await toSvg(canvas, { page: 'Back' });
+      const other = await toSvg(canvas, { page: 'Back', background: 'teal' });
       const copied = await (await toImage(canvas, { page: 1, type: 'svg' })).text();
-      return { other, copied, shown: await toSvg(canvas), states: [before, state()], heard };
+      return { other, copied, shown: await toSvg(canvas), heard };
     });
     expect(shown)
       .to.contain('Door')
@@ -103,8 +107,10 @@ describe('pages', () => {
         .and.contain('Barn')
         .and.contain('path<')
         .and.not.match(/Door|href="#a/);
-    expect(other).to.contain('#c80064');
-    expect([states[1], heard, complaints]).to.eql([states[0], [], []]);
+    expect(other)
+      .to.contain('#c80064')
+      .and.match(/class="background"[^>]* fill="#008080"/);
+    expect([await state(), heard, complaints]).to.eql([before, [], []]);
   });
 });
 
@@ -113,7 +119,7 @@ describe('the editor', () => {
     const { page, complaints } = await openEditor();
     await drag(page, '[node-id="a"]', { x: 80, y: 0 });
     const { x } = (await diagramOf(page)).nodes[0];
-    await turnTo(page, 'two');
+    await turnTo(page, 'In/out');
     const whole = await exported(page, 'draw.io');
     const back = await read(whole.text, { page: 'all' });
     expect([whole.name, back.pages, back.node.a.x, x > 0]).to.eql([
@@ -122,9 +128,9 @@ describe('the editor', () => {
       x,
       true,
     ]);
-    for (const [kind, extension] of [
-      ['SVG', 'svg'],
-      ['Mermaid', 'mmd'],
+    for (const [kind, extension, note] of [
+      ['SVG', 'svg', 'only the page “In/out”'],
+      ['Mermaid', 'mmd', '“In/out”, since this format has no pages'],
     ]) {
       const { name, text } = await exported(page, kind);
       expect([name, text.includes('Yard'), text.includes('Door')]).to.eql([
@@ -132,6 +138,7 @@ describe('the editor', () => {
         true,
         false,
       ]);
+      await noteWith(page, note);
     }
     const files = unzipSync((await exported(page, 'All pages', 'PNG files, in a ZIP')).bytes);
     expect(Object.keys(files)).to.eql(['1 Front.png', '2 In out.png', '3 Blank.png']);
@@ -141,7 +148,7 @@ describe('the editor', () => {
 
   it('prints each page on a light sheet of its own, under its name', needing('pdftoppm'), async () => {
     const { page, complaints } = await openEditor();
-    await turnTo(page, 'two');
+    await turnTo(page, 'In/out');
     await page.evaluate(() => (window.print = () => (document.title = 'asked')));
     const state = () =>
       page.evaluate(() => [
@@ -158,6 +165,7 @@ describe('the editor', () => {
     expect(sheets.map((text) => text.match(/\S+/g))).to.eql([['Front', 'Door'], ['In/out', 'Yard', 'Shed'], ['Blank']]);
     const pixels = run('pdftoppm', ['-r', '30', '-gray', '-singlefile', '-'], pdf);
     expect(pixels.filter((gray) => gray < 110).length / pixels.length).to.be.within(0.001, 0.1);
+    expect(pixels.filter((gray) => gray > 245).length / pixels.length).to.be.above(0.85);
     expect([await state(), complaints]).to.eql([before, []]);
   });
 });
