@@ -3,6 +3,7 @@ import type { EdgeRecord } from '../../model/records.js';
 import type { Refusal } from '../../model/rules.js';
 import { distanceToAnchor, distanceToPort, nodeAt, portsNear } from '../../scene/hit-test.js';
 import type { SceneNode } from '../../scene/items.js';
+import { isOnLaneBody } from '../../scene/pool-headers.js';
 import { rowAt } from '../../scene/row-ports.js';
 import type { PortRole } from '../../view/host.js';
 import type { InputContext } from '../input-context.js';
@@ -70,6 +71,8 @@ export class ConnectionTarget {
   /** For an edge from a whole node, the inside of that node's own group is ground. The group's title and border are not. */
   private nodeUnder(point: Point): SceneNode | undefined {
     const node = nodeAt(this.view.scene, point);
+    // A lane takes an edge only by its header.
+    if (node && isOnLaneBody(node, point)) return undefined;
     const { origin } = this;
     if (!node?.record.group || !origin || origin.port !== undefined) return node;
     const isInside = encloses(inflate(node, -GROUP_BORDER), boxAround(point)) && point.y > node.y + GROUP_TITLE;

@@ -201,6 +201,7 @@ export class Cursor {
       if (scene.store.hasChildren(item.id))
         announcer.say('at-group', { count: [...scene.store.childIdsOf(item.id)].length });
       if (item.record.collapsed) announcer.say('at-collapsed');
+      if (item.parent?.laneHeader) announcer.say('at-lane', { name: renderState.nameOf(item.parent) });
     }
     const notes = notesOn(renderState, item);
     if (notes) announcer.sayText(notes);

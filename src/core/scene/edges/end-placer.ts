@@ -155,6 +155,7 @@ export class EndPlacer {
     const { scene } = this;
     const isInTheWay = (node: SceneNode): boolean =>
       !isAnnotation(node) &&
+      !(node.laneHeader && !node.record.collapsed) &&
       !this.isFloating(node) &&
       ![edge.source!, edge.target!].some((end) => end === node || end.hasAncestor((above) => above === node));
     let seen: Box | undefined;
