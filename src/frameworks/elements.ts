@@ -16,6 +16,7 @@ import type { FlowInspector } from '../widgets/inspector/inspector.js';
 import type { FlowMenu } from '../widgets/menu/menu.js';
 import type { FlowMinimap } from '../widgets/minimap/minimap.js';
 import type { FlowPalette } from '../widgets/palette/palette.js';
+import type { FlowPages } from '../widgets/pages/pages.js';
 import type { FlowPen } from '../widgets/pen/pen.js';
 import type { FlowSearch } from '../widgets/search/search.js';
 import type { FlowShortcuts } from '../widgets/shortcuts/shortcuts.js';
@@ -63,11 +64,14 @@ export const canvas = {
     'wheel',
     'theme',
     'src',
+    'srcPage',
+    'firstPage',
     'name',
     'required',
     'persist',
     'persistScope',
     'tool',
+    'scope',
   ],
   properties: ['persistStore', 'messages'],
   events: [
@@ -91,6 +95,7 @@ export const canvas = {
     'flow-render',
     'flow-ready',
     'flow-tool',
+    'flow-scope',
     'flow-label-edit',
     'flow-save-state',
     'flow-error',
@@ -131,6 +136,11 @@ export const node = {
     'parent',
     'group',
     'collapsed',
+    'stack',
+    'rows',
+    'columnWidths',
+    'headerSize',
+    'page',
     'order',
     'folded',
     'annotation',
@@ -192,6 +202,7 @@ export const edge = {
     'target',
     'targetPort',
     'targetPoint',
+    'parent',
     'line',
     'router',
     'connector',
@@ -204,6 +215,8 @@ export const edge = {
     'markerEnd',
     'markerMid',
     'label',
+    'sourceLabel',
+    'targetLabel',
     'labelAt',
     'labels',
     'labelDefaults',
@@ -371,6 +384,17 @@ export const palette = {
   load: () => import('../widgets/palette/palette.js'),
 } as const satisfies ElementSpec;
 
+export type { FlowPages };
+export type FlowPagesProps = PropsOf<FlowPages, typeof pages>;
+export type FlowPagesEvents = EventsOf<typeof pages>;
+export const pages = {
+  tag: 'flow-pages',
+  attributes: ['for', 'position'],
+  properties: [],
+  events: [],
+  load: () => import('../widgets/pages/pages.js'),
+} as const satisfies ElementSpec;
+
 export type { FlowPen };
 export type FlowPenProps = PropsOf<FlowPen, typeof pen>;
 export type FlowPenEvents = EventsOf<typeof pen>;
@@ -440,6 +464,7 @@ export const editor = {
     'flow-unmount',
     'flow-ready',
     'flow-tool',
+    'flow-scope',
     'flow-label-edit',
     'flow-save-state',
     'flow-error',

@@ -40,12 +40,15 @@ export class FlowCanvas<N = unknown, E = unknown> extends CanvasDirective<kit.Fl
   @Input() wheel?: kit.FlowCanvas['wheel'];
   @Input() theme?: kit.FlowCanvas['theme'];
   @Input() src?: kit.FlowCanvas['src'];
+  @Input() srcPage?: kit.FlowCanvas['srcPage'];
+  @Input() firstPage?: kit.FlowCanvas['firstPage'];
   @Input() name?: kit.FlowCanvas['name'];
   @Input({ transform: flag }) required?: kit.FlowCanvas['required'];
   @Input() persist?: kit.FlowCanvas['persist'];
   @Input() persistScope?: kit.FlowCanvas['persistScope'];
   @Input() persistStore?: kit.FlowCanvas['persistStore'];
   @Input() tool?: kit.FlowCanvas['tool'];
+  @Input() scope?: kit.FlowCanvas['scope'];
   @Input() messages?: kit.FlowCanvas['messages'];
   protected readonly spec = kit.canvas;
 }
@@ -81,6 +84,11 @@ export class FlowNode extends ElementDirective<kit.FlowNode> {
   @Input() parent?: kit.FlowNode['parent'];
   @Input({ transform: flag }) group?: kit.FlowNode['group'];
   @Input({ transform: flag }) collapsed?: kit.FlowNode['collapsed'];
+  @Input() stack?: kit.FlowNode['stack'];
+  @Input() rows?: kit.FlowNode['rows'];
+  @Input() columnWidths?: kit.FlowNode['columnWidths'];
+  @Input() headerSize?: kit.FlowNode['headerSize'];
+  @Input({ transform: flag }) page?: kit.FlowNode['page'];
   @Input() order?: kit.FlowNode['order'];
   @Input({ transform: flag }) folded?: kit.FlowNode['folded'];
   @Input({ transform: flag }) annotation?: kit.FlowNode['annotation'];
@@ -132,6 +140,7 @@ export class FlowEdge extends ElementDirective<kit.FlowEdge> {
   @Input() target?: kit.FlowEdge['target'];
   @Input() targetPort?: kit.FlowEdge['targetPort'];
   @Input() targetPoint?: kit.FlowEdge['targetPoint'];
+  @Input() parent?: kit.FlowEdge['parent'];
   @Input() line?: kit.FlowEdge['line'];
   @Input() router?: kit.FlowEdge['router'];
   @Input() connector?: kit.FlowEdge['connector'];
@@ -144,6 +153,8 @@ export class FlowEdge extends ElementDirective<kit.FlowEdge> {
   @Input() markerEnd?: kit.FlowEdge['markerEnd'];
   @Input() markerMid?: kit.FlowEdge['markerMid'];
   @Input() label?: kit.FlowEdge['label'];
+  @Input() sourceLabel?: kit.FlowEdge['sourceLabel'];
+  @Input() targetLabel?: kit.FlowEdge['targetLabel'];
   @Input() labelAt?: kit.FlowEdge['labelAt'];
   @Input() labels?: kit.FlowEdge['labels'];
   @Input() labelDefaults?: kit.FlowEdge['labelDefaults'];
@@ -286,7 +297,7 @@ export class FlowMenu extends ElementDirective<kit.FlowMenu> {
   protected readonly spec = kit.menu;
 }
 
-/** The whole diagram in small, with a frame for what is in view. */
+/** The page on show in small, with a frame for what is in view. */
 @Directive({ selector: 'flow-minimap', exportAs: 'flowMinimap' })
 export class FlowMinimap extends ElementDirective<kit.FlowMinimap> {
   @Input() for?: kit.FlowMinimap['for'];
@@ -306,6 +317,14 @@ export class FlowPalette extends ElementDirective<kit.FlowPalette> {
   protected readonly spec = kit.palette;
 }
 
+/** A tab for each page. */
+@Directive({ selector: 'flow-pages', exportAs: 'flowPages' })
+export class FlowPages extends ElementDirective<kit.FlowPages> {
+  @Input() for?: kit.FlowPages['for'];
+  @Input() position?: kit.FlowPages['position'];
+  protected readonly spec = kit.pages;
+}
+
 /** Adds the tool `pen`, which draws freehand, and the command `pen`, which takes it up or puts it away. */
 @Directive({ selector: 'flow-pen', exportAs: 'flowPen' })
 export class FlowPen extends ElementDirective<kit.FlowPen> {
@@ -316,7 +335,7 @@ export class FlowPen extends ElementDirective<kit.FlowPen> {
   protected readonly spec = kit.pen;
 }
 
-/** Finds nodes by their text and their `data`, and edges by their labels, and goes to one. */
+/** Finds nodes on every page by their text, their cells and their `data`, edges by their labels, and pages by name, and goes to one. */
 @Directive({ selector: 'flow-search', exportAs: 'flowSearch' })
 export class FlowSearch extends ElementDirective<kit.FlowSearch> {
   @Input() for?: kit.FlowSearch['for'];

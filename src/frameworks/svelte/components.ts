@@ -17,6 +17,7 @@ import inspector from './FlowInspector.svelte';
 import menu from './FlowMenu.svelte';
 import minimap from './FlowMinimap.svelte';
 import palette from './FlowPalette.svelte';
+import pages from './FlowPages.svelte';
 import pen from './FlowPen.svelte';
 import search from './FlowSearch.svelte';
 import shortcuts from './FlowShortcuts.svelte';
@@ -77,7 +78,7 @@ export const FlowInspector: SvelteElement<kit.FlowInspector, kit.FlowInspectorPr
 /** The context menu. */
 export const FlowMenu: SvelteElement<kit.FlowMenu, kit.FlowMenuProps, kit.FlowMenuEvents> = menu as never;
 
-/** The whole diagram in small, with a frame for what is in view. */
+/** The page on show in small, with a frame for what is in view. */
 export const FlowMinimap: SvelteElement<kit.FlowMinimap, kit.FlowMinimapProps, kit.FlowMinimapEvents> =
   minimap as never;
 
@@ -85,10 +86,13 @@ export const FlowMinimap: SvelteElement<kit.FlowMinimap, kit.FlowMinimapProps, k
 export const FlowPalette: SvelteElement<kit.FlowPalette, kit.FlowPaletteProps, kit.FlowPaletteEvents> =
   palette as never;
 
+/** A tab for each page. */
+export const FlowPages: SvelteElement<kit.FlowPages, kit.FlowPagesProps, kit.FlowPagesEvents> = pages as never;
+
 /** Adds the tool `pen`, which draws freehand, and the command `pen`, which takes it up or puts it away. */
 export const FlowPen: SvelteElement<kit.FlowPen, kit.FlowPenProps, kit.FlowPenEvents> = pen as never;
 
-/** Finds nodes by their text and their `data`, and edges by their labels, and goes to one. */
+/** Finds nodes on every page by their text, their cells and their `data`, edges by their labels, and pages by name, and goes to one. */
 export const FlowSearch: SvelteElement<kit.FlowSearch, kit.FlowSearchProps, kit.FlowSearchEvents> = search as never;
 
 /** Lists the key bindings in force. */

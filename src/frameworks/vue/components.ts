@@ -68,7 +68,7 @@ export const FlowMenu: VueComponent<kit.FlowMenu, kit.FlowMenuProps, kit.FlowMen
   kit.menu,
 );
 
-/** The whole diagram in small, with a frame for what is in view. */
+/** The page on show in small, with a frame for what is in view. */
 export const FlowMinimap: VueComponent<kit.FlowMinimap, kit.FlowMinimapProps, kit.FlowMinimapEvents> =
   /* @__PURE__ */ wrap(kit.minimap);
 
@@ -76,10 +76,15 @@ export const FlowMinimap: VueComponent<kit.FlowMinimap, kit.FlowMinimapProps, ki
 export const FlowPalette: VueComponent<kit.FlowPalette, kit.FlowPaletteProps, kit.FlowPaletteEvents> =
   /* @__PURE__ */ wrap(kit.palette);
 
+/** A tab for each page. */
+export const FlowPages: VueComponent<kit.FlowPages, kit.FlowPagesProps, kit.FlowPagesEvents> = /* @__PURE__ */ wrap(
+  kit.pages,
+);
+
 /** Adds the tool `pen`, which draws freehand, and the command `pen`, which takes it up or puts it away. */
 export const FlowPen: VueComponent<kit.FlowPen, kit.FlowPenProps, kit.FlowPenEvents> = /* @__PURE__ */ wrap(kit.pen);
 
-/** Finds nodes by their text and their `data`, and edges by their labels, and goes to one. */
+/** Finds nodes on every page by their text, their cells and their `data`, edges by their labels, and pages by name, and goes to one. */
 export const FlowSearch: VueComponent<kit.FlowSearch, kit.FlowSearchProps, kit.FlowSearchEvents> = /* @__PURE__ */ wrap(
   kit.search,
 );
