@@ -18,6 +18,7 @@ import {
   type Side,
 } from '../../extend.js';
 import type { Job, JobEdge, JobNode, JobPort } from './job/job.js';
+import { planPool, type PoolPlan } from './lane-layout.js';
 import { settingsFor } from './options.js';
 
 /** A job, with the scene's items that its nodes and edges stand for. */
@@ -25,6 +26,8 @@ export interface LayoutInput {
   job: Job;
   nodes: DrawnNode[];
   edges: DrawnEdge[];
+  /** The insides of pools, which are laid out ahead of the job. To that, a pool is one node. */
+  pools: PoolPlan[];
 }
 
 /** The room that an edge's label takes. */
@@ -96,7 +99,7 @@ export function layoutInputFor(
   };
 
   const job: Job = { nodes: [], edges: [], settings, isPartial: !!chosen };
-  const layoutInput: LayoutInput = { job, nodes: [], edges: [] };
+  const layoutInput: LayoutInput = { job, nodes: [], edges: [], pools: [] };
   const indexes = new Map<DrawnNode | undefined, number>();
   const childrenOf = new Map<DrawnNode | undefined, DrawnNode[]>();
   for (const { id } of scene.records.nodes) {
@@ -113,6 +116,11 @@ export function layoutInputFor(
     };
     indexes.set(node, job.nodes.push(entry) - 1);
     layoutInput.nodes.push(node);
+    const plan = node.laneHeader && planPool(scene, node, childrenOf, settings, roleOf);
+    if (plan) {
+      layoutInput.pools.push(plan);
+      Object.assign(entry, plan.size);
+    }
     if (!isContainer(node, children)) return;
     entry.container = {
       ...insetsOf(node.record),

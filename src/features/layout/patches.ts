@@ -42,7 +42,7 @@ const toHundredths = (value: number): number => Math.round(value * 100) / 100 + 
  */
 export function patcherFor(
   scene: DrawnScene,
-  { job, nodes, edges }: LayoutInput,
+  { job, nodes, edges, pools }: LayoutInput,
   routes: boolean,
 ): (done: Arrangement) => Patches {
   const before = nodes.map((node) => ({ record: node.record, origin: originOf(node) }));
@@ -121,6 +121,10 @@ export function patcherFor(
       const patch = edgePatch(index, done);
       if (patch) patches.edges.set(edge, patch);
     });
+    for (const pool of pools) {
+      for (const [node, patch] of pool.nodes) patches.nodes.set(node, { ...patch, ...patches.nodes.get(node) });
+      for (const edge of pool.edges) if (edge.record.waypoints) patches.edges.set(edge, { waypoints: undefined });
+    }
     return patches;
   };
 }

@@ -111,7 +111,11 @@ export class Runner {
     // What has come since it was asked for, as from a file that was on its way, is laid out with the rest.
     for (const record of records.nodes) if (!nodesThen.has(record.id)) nodesThen.set(record.id, record);
     const layoutInput = layoutInputFor(scene, options, (node) => isEdited(node) || stays?.(node));
-    const edgesThen = new Map(layoutInput.edges.map((edge) => [edge, records.edges.get(edge.id)]));
+    const edgesThen = new Map(
+      [layoutInput, ...layoutInput.pools].flatMap(({ edges }) =>
+        edges.map((edge) => [edge, records.edges.get(edge.id)]),
+      ),
+    );
     const patchesFor = patcherFor(scene, layoutInput, options.routes !== false);
     const arrangement = await run(layoutInput, options);
     await nextTask();
@@ -130,7 +134,7 @@ export class Runner {
 
     return () => {
       const { scene } = context;
-      const edited = new Set<DrawnNode | undefined>(layoutInput.nodes.filter(isEdited));
+      const edited = new Set<DrawnNode | undefined>([...layoutInput.nodes, ...patches.nodes.keys()].filter(isEdited));
       for (const node of edited) for (const list of [patches.nodes, changes]) list.delete(node!);
       for (const [edge, patch] of patches.edges) {
         const [then, now] = [edgesThen.get(edge), records.edges.get(edge.id)];
