@@ -1,7 +1,8 @@
 import type { ReactiveElement } from 'lit';
+import { isOnLaneBody } from '../extend.js';
 import type { FlowCanvas } from '../index.js';
 import { addToName, isEditable } from '../widgets/base/adding.js';
-import { onSettings } from '../widgets/base/canvas-state.js';
+import { contextOf, onSettings } from '../widgets/base/canvas-state.js';
 import { canvasesWithArrows, nodeOfItem, offeredItems, type PaletteGroup } from '../widgets/base/stock.js';
 import { acceptDropsAndPastes } from './drop-and-paste.js';
 import type { Files } from './files.js';
@@ -31,8 +32,10 @@ export function startDrawing(
   const remove = canvas.use({
     name: 'drawing',
     commands: { pointer: () => void (canvas.tool = undefined) },
-    doubleClick({ node, edge, diagram }) {
-      if ((node ?? edge) !== undefined || !isEditable(canvas)) return;
+    doubleClick({ node, edge, diagram, elements }) {
+      const under = contextOf(canvas).scene.nodes.get(node!);
+      const isOnGround = under ? isOnLaneBody(under, diagram, elements) : edge === undefined;
+      if (!isOnGround || !isEditable(canvas)) return;
       const [item] = editor.hide?.split(/[\s,]+/).includes('double-click') ? [] : offeredItems(canvas, editor.groups);
       if (item) addToName(canvas, nodeOfItem(item, canvasesWithArrows.has(canvas)), diagram);
     },

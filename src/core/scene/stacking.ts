@@ -87,14 +87,25 @@ export class Stacking {
     for (const node of [...this.containers.keys()].sort((a, b) => nodes.rankOf(a.id) - nodes.rankOf(b.id))) {
       if (!siblings.get(node.parent)?.push(node)) siblings.set(node.parent, [node]);
     }
+    const floorOf = (node: SceneNode): SceneNode[] => {
+      const floor = [node];
+      for (const each of floor) floor.push(...(siblings.get(each) ?? []).filter((child) => lanes.has(child)));
+      return floor;
+    };
+    // The outermost pools lie under all else, so that none covers an edge that crosses it.
+    const ground = new Map<SceneNode, number>();
     let count = 0;
+    for (const node of siblings.get(undefined) ?? []) {
+      const { length } = floorOf(node);
+      if (length > 1) ground.set(node, (count += length) - length);
+    }
+    tiers.set(undefined, { own: 0, inside: count, after: count });
     // Nesting has a limit, and parents that go round in a circle are never reached from the top.
     const visit = (parent: SceneNode | undefined, depth: number): void => {
       for (const node of depth <= MAX_DEPTH ? (siblings.get(parent) ?? []) : []) {
         if (lanes.has(node)) continue;
-        const floor = [node];
-        for (const each of floor) floor.push(...(siblings.get(each) ?? []).filter((child) => lanes.has(child)));
-        const own = count + 1;
+        const floor = floorOf(node);
+        const own = ground.get(node) ?? count + 1;
         const inside = (count += floor.length + 1);
         floor.forEach((each, index) => tiers.set(each, { own: own + index, inside, after: inside }));
         for (const each of floor) visit(each, depth + 1);

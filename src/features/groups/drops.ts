@@ -1,9 +1,9 @@
 import {
   centerOf,
+  isLane,
   selfAndAncestors,
   boundsBeforeDrag,
   shifted,
-  stackOf,
   type Drag,
   type DragAid,
   type DrawnNode,
@@ -81,7 +81,9 @@ export class GroupDrops {
   constructor(private readonly context: ExtensionContext) {}
 
   join(dragged: Drag): DragAid {
-    const drag = (this.drag = dragged.side ? undefined : new GroupDrag(this.context, dragged.nodes));
+    // Lanes stay in their pool.
+    const drops = !dragged.side && !dragged.nodes.every(isLane);
+    const drag = (this.drag = drops ? new GroupDrag(this.context, dragged.nodes) : undefined);
     return {
       adjust: (by, { diagram }) => {
         drag?.aim(diagram);
@@ -102,12 +104,14 @@ export class GroupDrops {
       kind === 'node' && before && after && before.parent === after.parent ? (scene.nodes.get(id) ?? []) : [],
     );
     const drag = nodes[0]?.preview && this.drag?.nodes.includes(nodes[0]) ? this.drag : undefined;
+    const spansLanes = nodes.some(({ parent }) => parent !== nodes[0]!.parent);
     for (const node of nodes) {
-      // A lane that is moved stays in its pool.
-      if (node.laneHeader && node.parent && stackOf(node.parent.record)) continue;
+      if (isLane(node)) continue;
       const { x = node.position.x, y = node.position.y } = graph.getNode(node.id)!;
       const by = { x: x - node.position.x, y: y - node.position.y };
-      const parent = parentOver(node, drag ? drag.over : this.groupFor(node, by, nodes));
+      // Nodes that are dragged along several lanes must not all end up in the one under the pointer.
+      const goesByPointer = drag && !(spansLanes && (drag.over ?? node.parent)?.laneHeader);
+      const parent = parentOver(node, goesByPointer ? drag.over : this.groupFor(node, by, nodes));
       if (parent !== node.parent) reparent(graph, node, parent, { x, y });
     }
     for (const { id } of drag?.opened ?? []) graph.updateNode(id, { collapsed: false });

@@ -14,6 +14,7 @@ import {
   type Gesture,
   type Point,
   type Pointer,
+  type ResizeFields,
 } from '../../extend.js';
 import type { NodeToolOptions } from './node-options.js';
 import { resized, type ResizeLimits } from './resized.js';
@@ -51,6 +52,9 @@ export class Resize implements Gesture {
   /** Guides and confining groups know only upright boxes. */
   private aid: Required<DragAid> | undefined;
   private fields: Partial<Box> | undefined;
+  /** An extension may say what the resize changes, and how small the node can get. */
+  private readonly takeover: ResizeFields | undefined;
+  private taken: ReturnType<ResizeFields> = new Map();
 
   constructor(
     private readonly context: ExtensionContext,
@@ -65,12 +69,14 @@ export class Resize implements Gesture {
     this.ids = [node.id];
     this.held = { x: box.x + (box.width * (1 + handle.x)) / 2, y: box.y + (box.height * (1 + handle.y)) / 2 };
     this.position = node.position;
-    this.children = new Map(scene.childrenOf(node).map((child) => [child, child.position]));
+    this.takeover = context.input.startResize(node);
+    this.children = new Map(this.takeover ? [] : scene.childrenOf(node).map((child) => [child, child.position]));
     this.angle = node.angle;
     this.origin = originOf(node.parent);
 
     // A group gets no smaller than it takes to hold its nodes and its title.
-    const content = node.record.group
+    const isGroup = !!node.record.group && !this.takeover;
+    const content = isGroup
       ? unionOf(scene.childrenOf(node).flatMap((child) => (child.hidden ? [] : child.bounds)))
       : undefined;
     const held = content && boxAroundContent(node.record, content);
@@ -81,7 +87,7 @@ export class Resize implements Gesture {
             handle[axis] < 0 ? box[axis] + box[length] - held[axis] : held[axis] + held[length] - box[axis],
             box[length],
           );
-    const titleWidth = node.record.group ? Math.min(scene.leastWidthOf(node.record), box.width) : 0;
+    const titleWidth = isGroup ? Math.min(scene.leastWidthOf(node.record), box.width) : 0;
     // A table gets no lower than the text of its rows.
     const tableHeight = node.table ? scene.sizeForText({ ...node.record, height: 0 }).height : 0;
     this.limits = {
@@ -90,7 +96,7 @@ export class Resize implements Gesture {
         height: Math.max(minHeight, needs('y', 'height'), tableHeight),
       },
       most: { width: maxWidth, height: maxHeight },
-      reverses: options.reverse !== false && !held && !node.table,
+      reverses: options.reverse !== false && !held && !node.table && !this.takeover,
     };
   }
 
@@ -120,7 +126,8 @@ export class Resize implements Gesture {
     const { graph, attempt } = this.context;
     if (!fields || node.removed) return this.cancel();
     const edit = (): void => {
-      graph.updateNode(node.id, fields);
+      if (!this.takeover) graph.updateNode(node.id, fields);
+      for (const [id, patch] of this.taken) if (graph.getNode(id) ?? graph.getEdge(id)) graph.update([id], patch);
       for (const [child, place] of this.placesOfChildren()) if (!child.removed) graph.updateNode(child.id, place);
     };
     attempt(this.name, edit, () => this.cancel());
@@ -129,8 +136,14 @@ export class Resize implements Gesture {
   cancel(): void {
     const { previews } = this.context;
     this.aid?.end();
-    previews.show(this.node.id, undefined);
+    for (const id of [this.node.id, ...this.taken.keys()]) previews.show(id, undefined);
     for (const child of this.children.keys()) previews.move(child, undefined);
+  }
+
+  private showTaken(taken: ReturnType<ResizeFields>): void {
+    const { previews } = this.context;
+    for (const id of new Set([...this.taken.keys(), ...taken.keys()])) previews.show(id, taken.get(id));
+    this.taken = taken;
   }
 
   private placesOfChildren(): [DrawnNode, Point][] {
@@ -155,7 +168,9 @@ export class Resize implements Gesture {
     if (handle.x || isWhole) patch.width = tidy(width);
     if (handle.y || isWhole) patch.height = tidy(height);
     if (this.node.removed) return;
-    this.context.previews.show(this.node.id, (this.fields = patch));
+    this.fields = patch;
+    if (this.takeover) return this.showTaken(this.takeover({ ...box, ...patch }));
+    this.context.previews.show(this.node.id, patch);
     for (const [child, place] of this.placesOfChildren()) this.context.previews.move(child, place);
   }
 }

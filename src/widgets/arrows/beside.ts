@@ -72,6 +72,12 @@ export function placeBeside(context: ExtensionContext, node: DrawnNode, side: Si
     const wanted = inRow(context, beyond(from), along, parent);
     const box = { ...size, ...nearestFree(wanted, GAP, (area) => nodeBoxesIn(context, area, parent), reluctance) };
     if (!parent) return { box, parent };
+    if (parent.laneHeader) {
+      // It joins the lane that it is on. Past the end of the pool, its own lane grows.
+      const lane = scene.nodes.get(groupAt(context.canvas, centerOf(box))?.id ?? '');
+      if (lane?.laneHeader) return { box, parent: lane.id };
+      if (box.x > parent.x && box.y > parent.y && !parent.record.locked) return { box, parent: parent.id };
+    }
     const holds = encloses(parent.bounds, box) || (scene.wraps(parent) && canGrow(context, parent, box));
     if (holds && parent.record.group && !parent.record.locked) return { box, parent: parent.id };
     // It goes outside a group that has no room for it.

@@ -37,7 +37,8 @@ export class Band implements Gesture {
     const area = boxBetween(this.origin, diagram);
     const mustEnclose = (item: SceneItem): boolean =>
       view.host.settings.selectMode === 'enclosed' ||
-      (item.kind === 'node' && !item.record.collapsed && view.scene.store.hasChildren(item.id));
+      (item.kind === 'node' &&
+        (!!item.laneHeader || (!item.record.collapsed && view.scene.store.hasChildren(item.id))));
     const touched = [...nodesTouching(view.scene, area), ...view.scene.edgesTouching(area)].filter(
       (item) => !mustEnclose(item) || encloses(area, boundsOfItem(view.scene, item)!),
     );

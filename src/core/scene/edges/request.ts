@@ -186,6 +186,8 @@ export class EdgeRequest implements Request<AttachedEnd> {
     const { type, shape } = node.record;
     return !(
       isAnnotation(node) ||
+      // Edges cross pools and lanes, and keep off only their titles.
+      !!node.laneHeader ||
       isKin(node, edgeEnds[0]) ||
       isKin(node, edgeEnds[1]) ||
       excludeNodes?.includes(node.id) ||

@@ -31,7 +31,11 @@ const PULL_REACH = 480;
 
 /** The boxes of the nodes in an area, but for those that `holder` is or is in. */
 export function nodeBoxesIn(context: ExtensionContext, area: Box, holder?: DrawnNode): Box[] {
-  const holds = (node: DrawnNode): boolean => node === holder || !!holder?.hasAncestor((above) => above === node);
+  // Within a pool, the other lanes are ground too.
+  const isGround = ({ laneHeader, record }: DrawnNode): boolean =>
+    !!holder?.laneHeader && !!laneHeader && !record.collapsed;
+  const holds = (node: DrawnNode): boolean =>
+    node === holder || isGround(node) || !!holder?.hasAncestor((above) => above === node);
   return context.scene.nodesIn(area).flatMap((node) => (holds(node) ? [] : node.bounds));
 }
 
