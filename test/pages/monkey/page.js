@@ -90,7 +90,8 @@ const COMMANDS = [
   'detach',
 ];
 const STRUCTURE_COMMANDS = [
-  ...['add-row', 'remove-row', 'add-column', 'remove-column', 'add-lane', 'remove-lane'],
+  ...['add-row', 'remove-row', 'add-column', 'remove-column'],
+  ...['add-lane', 'split-lane', 'move-lane-back', 'remove-lane'],
   ...['add-page', 'duplicate-page', 'delete-page', 'move-to-page', 'next-page', 'previous-page'],
 ];
 const PORTS = ['in', 'out'].map((kind) => ({ name: kind, kind }));
