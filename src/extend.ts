@@ -76,7 +76,7 @@ export { isSafeLink } from './core/model/links.js';
 export { alignLists, keptInOrder } from './core/model/list-diff.js';
 export { unknownFieldsOf } from './core/model/load.js';
 export { mergeChanges } from './core/model/merge.js';
-export { listPages, type PageInfo } from './core/model/page-list.js';
+export { firstPageIdOf, listPages, type PageInfo } from './core/model/page-list.js';
 export { parseDiagram } from './core/model/parse.js';
 export { readRecord } from './core/model/read-record.js';
 export { EDGE_ENDS, isAnnotation, isPlaced, strategyName, type Unnamed } from './core/model/records.js';

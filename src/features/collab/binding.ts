@@ -1,7 +1,9 @@
 import type * as Y from 'yjs';
 import {
   applyChanges,
+  firstPageIdOf,
   invert,
+  isObject,
   problemFrom,
   sameJson,
   type Change,
@@ -12,9 +14,10 @@ import {
   type Report,
 } from '../../extend.js';
 import { checkSize } from './room/edit-size.js';
+import { firstPageMoveIn, metaOf, namesPage, toRoom, writeFirstPage, type FirstPageMove } from './room/first-page.js';
 import type { Entry } from './room/order.js';
 import { ConflictResolver } from './room/conflict-resolver.js';
-import { keyOf, Room, type RecordId } from './room/room.js';
+import { keyOf, MAPS, Room, type RecordId } from './room/room.js';
 import { isPlace } from './room/row-edits.js';
 import { ShownRecords } from './room/shown-records.js';
 
@@ -112,9 +115,9 @@ export class Binding {
       this.stop();
       return this.hooks.report(problemFrom(error));
     }
-    const { recordIds, hasNewStart } = this.room.takeIn(transaction);
+    const { recordIds, touchesAll } = this.room.takeIn(transaction);
     if (!this.isJoined) return void (this.room.isEmpty || this.join());
-    const ids = [...recordIds, ...(hasNewStart ? [...this.room.ids, ...this.shown.entries.keys()] : [])];
+    const ids = [...recordIds, ...(touchesAll ? [...this.room.ids, ...this.shown.entries.keys()] : [])];
     const touched = this.resolver.refresh(ids.filter((id) => id !== null));
     // Reading has the canvas take in what the page has just changed in its markup.
     this.graph.getNode('');
@@ -137,11 +140,55 @@ export class Binding {
     const isUndo = cause === 'undo' || cause === 'redo';
     const ids = changes.flatMap(({ kind, id }) => (kind === 'meta' ? [] : id));
     const write = (): void => {
+      const move = isKept ? this.preparePages(changes, isUndo, ids) : undefined;
       for (const each of changes) this.write(each, isUndo, isKept);
       if (cause === 'owner' && isKept) ids.push(...this.writeOrder());
+      if (isKept && changes.some(({ kind }) => kind === 'meta')) ids.push(...this.writeFirstPageName(isUndo));
+      // An undo knows nothing of what others have put on the first page since, and that stays with its page.
+      if (move && !(isUndo && move.isExchange)) this.writeOutermost();
+      if (move) for (const id of this.room.ids) ids.push(id);
     };
     this.doc.transact(write, this);
     this.show(this.resolver.refresh(ids));
+  }
+
+  /** Notes which page an edit makes the first, if another. A deleted page that people go on with is there for good. */
+  private preparePages(changes: readonly Change[], isUndo: boolean, touched: string[]): FirstPageMove | undefined {
+    const { room, shown } = this;
+    for (const id of this.resolver.keptPages) {
+      room.put(room.entryOf(id)!, true);
+      touched.push(id);
+    }
+    const move = firstPageMoveIn(changes, room.pageRoles, this.meta, (id) => shown.entries.has(id));
+    if (!move) return undefined;
+    // A step of the history that expects another first page has nothing to say of this one, which only makes way.
+    if (isUndo && room.pageRoles && move.from.id !== this.written.get(MAPS.pages))
+      move.isExchange = move.isOldKept = true;
+    writeFirstPage(room, move);
+    this.written.set(MAPS.pages, move.to.id);
+    return move;
+  }
+
+  /** The first page's name is a field of its record too, so that it outlasts somebody else's reordering. */
+  private writeFirstPageName(isUndo: boolean): string[] {
+    const { room } = this;
+    const { firstPage } = this.meta;
+    const label = isObject(firstPage) && typeof firstPage.label === 'string' ? firstPage.label : undefined;
+    if (!room.pageRoles && !this.graph.pages.length) return [];
+    const id = room.pageRoles?.first ?? firstPageIdOf(firstPage, (each) => this.shown.entries.has(each));
+    // With no record to compare with, even having no name must be written.
+    this.writeFields(id, { label: room.has(id) ? room.entryOf(id)?.record.label : null }, { label }, isUndo);
+    return [id];
+  }
+
+  /** Puts all that has no parent in the graph on the room's first page. */
+  private writeOutermost(): void {
+    for (const entry of this.shown.entries.values()) {
+      const raw = entry.record.parent === undefined && namesPage(entry) && this.room.entryOf(entry.record.id);
+      if (!raw) continue;
+      const { id, parent } = toRoom(entry, this.room.pageRoles).record;
+      this.writeFields(id, { parent: raw.record.parent }, { parent }, false);
+    }
   }
 
   /** An edit has come before the room was heard from. It is kept apart from the starting diagram, which may yet lose. */
@@ -162,17 +209,20 @@ export class Binding {
       return void (isKept && this.writeFields(null, room.meta, this.meta, isUndo));
     }
     const known = this.shown.delete(id);
-    if (!after) return void (isKept && room.remove(id));
+    const roles = room.pageRoles;
+    // A page that has become the first keeps its record in the room.
+    if (!after) return void (isKept && id !== roles?.first && room.remove(id));
     const next = this.shown.entries.get((reorder ? reorder.to : precedes)!);
     const rank = before && known && !reorder ? known.rank : this.shown.orders[kind].rankBefore(next);
     const entry = { kind, rank, record: after };
     this.shown.add(entry);
     if (!isKept) return;
-    if (!before) room.put(entry, isUndo);
-    else if (reorder) room.put({ ...entry, record: room.entryOf(id)?.record ?? after }, true);
+    const { record } = toRoom(entry, roles);
+    if (!before) room.put({ ...entry, record }, isUndo);
+    else if (reorder) room.put({ ...entry, record: room.entryOf(id)?.record ?? record }, true);
     // Compared with the room's own record, an edit to one whose conflict was resolved makes that outcome last.
     const raw = room.entryOf(id);
-    if (raw) this.writeFields(id, raw.record, after, isUndo);
+    if (raw) this.writeFields(id, raw.record, record, isUndo);
   }
 
   private writeFields(recordId: RecordId, before: object, after: object, isUndo: boolean): void {
@@ -205,7 +255,7 @@ export class Binding {
       return records.map(({ id }, rank) => {
         const entry = { ...this.shown.delete(id)!, rank };
         this.shown.add(entry);
-        this.room.put(entry, true);
+        this.room.put(toRoom(entry, this.room.pageRoles), true);
         return id;
       });
     });
@@ -215,7 +265,7 @@ export class Binding {
   private show(
     ids: Iterable<string>,
     wanted = (id: string) => this.resolver.shownOf(id),
-    meta = this.room.meta,
+    meta = metaOf(this.room),
   ): boolean {
     const changes = this.shown.changeTo(ids, wanted);
     if (!sameJson(this.meta, meta))

@@ -1,6 +1,6 @@
 // The nodes with no parent are the first page. So a page that comes first gives up its record to `meta.firstPage`,
 // and one that no longer does gets a record. All of these run within an edit.
-import { randomId, type Graph, type NodeRecord, type PageInfo } from '../../extend.js';
+import { firstPageIdOf, type Graph, type NodeRecord, type PageInfo } from '../../extend.js';
 import { outermostOf, recordsOn } from './contents.js';
 
 export function stageName(graph: Graph, { scope }: PageInfo, label: string): void {
@@ -12,7 +12,7 @@ export function stageName(graph: Graph, { scope }: PageInfo, label: string): voi
 export function stageOrder(graph: Graph, before: readonly PageInfo[], from: number, to: number): void {
   const after = before.toSpliced(from, 1).toSpliced(to, 0, before[from]!);
   keepNames(graph, before, after);
-  const demoted = after[0] === before[0] ? undefined : demoteFirst(graph, before[0]!);
+  const demoted = after[0] === before[0] ? undefined : demoteFirst(graph);
   if (demoted) promote(graph, after[0]!.scope!);
   const idAt = (index: number): string | undefined => after[index] && (after[index].scope ?? demoted);
   // When another page comes to the front, the old first one is second.
@@ -41,8 +41,8 @@ export function keepNames(graph: Graph, before: readonly PageInfo[], after: read
 }
 
 /** Gives the first page a record, and returns its id. */
-function demoteFirst(graph: Graph, { id: own }: PageInfo): string {
-  const id = own === undefined || (graph.getNode(own) ?? graph.getEdge(own)) ? randomId('node') : own;
+function demoteFirst(graph: Graph): string {
+  const id = firstPageIdOf(graph.firstPage, (each) => !!(graph.getNode(each) ?? graph.getEdge(each)));
   const outermost = outermostOf(recordsOn(graph, undefined));
   graph.addNode({ ...graph.firstPage, id, page: true, parent: undefined });
   graph.update(outermost, { parent: id });
@@ -57,7 +57,5 @@ function promote(graph: Graph, id: string): void {
   const inside = [...graph.childrenOf(id).map((child) => child.id), ...outermostOf(recordsOn(graph, id))];
   graph.update(new Set(inside), { parent: undefined });
   graph.removeNode(id);
-  const isPlain =
-    !graph.pages.length && Object.keys(firstPage).length === 1 && !graph.nodes.some(({ href }) => href === `#${id}`);
-  graph.updateMeta({ firstPage: isPlain ? undefined : firstPage });
+  graph.updateMeta({ firstPage });
 }

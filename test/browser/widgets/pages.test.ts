@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { centerOf, deepAll, expectInside, isShown, nodeOf, page, plus, until } from '../../support/canvas.js';
 import { click, doubleClick, drag, hold, key, release, slide, touch, type } from '../../support/input.js';
-import { buttonOf, focused, isOff, menuNames, shownIn } from '../../support/widgets.js';
+import { buttonOf, focused, isOff, menuNames, nameOf, shownIn } from '../../support/widgets.js';
 import { drawn, expectShown, mountPages, tabOf, tabs, threePages } from '../features/pages/three-pages.js';
 
 const manyPages = () => ({
@@ -11,7 +11,7 @@ const notes = () => shownIn(page, '.notice span').map(({ textContent }) => textC
 
 async function pickFrom(name, item) {
   await click(tabOf(name), { button: 'right' });
-  await click(buttonOf(item));
+  await click(shownIn(page, '[role=menuitem]').find((each) => nameOf(each) === item));
 }
 
 describe('<flow-pages>', () => {
@@ -105,7 +105,7 @@ describe('<flow-pages>', () => {
     const canvas = await mountPages(threePages(), { attributes: 'readonly' });
     await doubleClick(tabOf('Two'));
     await expectShown(canvas, 'Page 1, [Two], Three', 'cdeg');
-    expect(shownIn(page, 'button, input')).to.eql(tabs());
+    expect(shownIn(canvas.querySelector('flow-pages').shadowRoot, 'button, input')).to.eql(tabs());
     canvas.diagram = { nodes: [{ id: 'a' }] };
     await drawn(canvas);
     expect(isShown(canvas.querySelector('flow-pages'))).to.equal(false);

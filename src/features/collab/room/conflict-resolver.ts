@@ -1,11 +1,14 @@
-import { EDGE_ENDS, MAX_DEPTH, rowsOf } from '../../../extend.js';
+import { EDGE_ENDS, isPage, MAX_DEPTH, rowsOf } from '../../../extend.js';
+import { fromRoom, namesPage, withoutFirstPage } from './first-page.js';
 import type { Entry } from './order.js';
 import type { Room } from './room.js';
 
-/** What an entry needs to exist: a node's parent, or an edge's ends. */
+/** What an entry needs to exist: a node's parent, or an edge's ends, or with none its page. */
 function dependenciesOf(entry: Entry | undefined): string[] {
   const { parent, source, target } = entry?.record ?? {};
-  return (entry?.kind === 'node' ? [parent] : [source, target]).filter((id) => id !== undefined);
+  return (entry && (entry.kind === 'node' || namesPage(entry)) ? [parent] : [source, target]).filter(
+    (id) => id !== undefined,
+  );
 }
 
 function portNamesOf({ record }: Entry): string[] {
@@ -23,6 +26,9 @@ export class ConflictResolver {
   private readonly structures = new Map<string, string>();
   private readonly dependants = new Map<string, Set<string>>();
 
+  /** The pages that somebody has deleted, and that stay for what somebody else has put on them. */
+  readonly keptPages = new Set<string>();
+
   constructor(private readonly room: Room) {}
 
   /** As the room has it, removed or not. */
@@ -33,8 +39,9 @@ export class ConflictResolver {
   /** Reads these from the room again, and gives the ids that may now be shown differently. */
   refresh(ids: Iterable<string>): Set<string> {
     const [touched, affected] = [new Set(ids), new Set<string>()];
+    const roles = this.room.pageRoles;
     for (const id of touched) {
-      const [before, after] = [this.entries.get(id), this.room.entryOf(id)];
+      const [before, after] = [this.entries.get(id), fromRoom(this.room.entryOf(id), roles)];
       const [wasGone, isGone] = [this.gone.has(id), after ? this.room.isRemoved(id) : this.room.has(id)];
       const { type, sourcePort, targetPort } = after?.record ?? {};
       const hasNewPorts = this.room.isEdited(id, ['ports']) || this.room.hasRowEdits(id);
@@ -54,6 +61,7 @@ export class ConflictResolver {
       for (const dependency of dependenciesOf(after))
         this.dependants.set(dependency, (this.dependants.get(dependency) ?? new Set<string>()).add(id));
     }
+    for (const page of this.reviewPages(touched)) affected.add(page);
     for (const id of affected) for (const dependant of this.dependants.get(id) ?? []) affected.add(dependant);
     return new Set([...touched, ...affected]);
   }
@@ -62,8 +70,38 @@ export class ConflictResolver {
   shownOf(id: string): Entry | undefined {
     const entry = this.entries.get(id);
     if (!entry || this.gone.has(id)) return undefined;
-    if (entry.kind === 'edge') return this.hasBothEnds(id) ? entry : undefined;
-    return entry.record.parent === undefined ? entry : this.withValidParent(entry);
+    if (entry.kind === 'edge' && !this.hasBothEnds(id)) return undefined;
+    const isSound = entry.kind === 'edge' || entry.record.parent === undefined;
+    return withoutFirstPage(isSound ? entry : this.withValidParent(entry), this.room.pageRoles);
+  }
+
+  /** Decides anew which deleted pages stay, after these records have changed. Gives those that have come or gone. */
+  private reviewPages(ids: ReadonlySet<string>): string[] {
+    const first = this.room.pageRoles?.first;
+    const pages = new Set(this.keptPages);
+    for (const id of ids) {
+      const top = this.entries.get(id) && this.entries.get(this.ancestryOf(id).at(-1)!)!;
+      if (top?.kind === 'node' && isPage(top.record) && this.gone.has(top.record.id)) pages.add(top.record.id);
+    }
+    return [...pages].filter((id) => {
+      const [wasGone, isRemoved] = [this.gone.has(id), this.room.isRemoved(id)];
+      const isKept = isRemoved && !!this.entries.get(id) && (id === first || this.holdsAnything(id));
+      this.keptPages[isKept ? 'add' : 'delete'](id);
+      this.gone[isRemoved && !isKept ? 'add' : 'delete'](id);
+      return wasGone !== this.gone.has(id);
+    });
+  }
+
+  /** Whether anything on a page is still there, perhaps in a group that is not. */
+  private holdsAnything(page: string): boolean {
+    const holders = new Set([page]);
+    for (const holder of holders)
+      for (const id of this.dependants.get(holder) ?? []) {
+        if (!namesPage(this.entries.get(id)!)) continue;
+        if (!this.gone.has(id)) return true;
+        holders.add(id);
+      }
+    return false;
   }
 
   /** A node whose group is gone stays where it was. A circle of groups opens at its least id. */

@@ -26,12 +26,19 @@ export const MAPS = {
   records: 'flow.records',
   fields: 'flow.fields',
   removed: 'flow.removed',
+  pages: 'flow.pages',
 };
 
 /** A record's id, or `null` for the document's `meta`. */
 export type RecordId = string | null;
 /** A field, a key of `data`, or a part of `rows`. */
 export type Path = [field: string] | [field: 'data', key: string] | RowPath;
+
+/** Which page is the first, once that has changed, and which was until then. Records with no parent are on `home`. */
+export interface PageRoles {
+  first: string;
+  home: string;
+}
 
 export const keyOf = (recordId: RecordId, path: Path): string => JSON.stringify([recordId, ...path]);
 
@@ -82,6 +89,7 @@ export class Room {
   private readonly records: Y.Map<unknown>;
   private readonly fields: Y.Map<unknown>;
   private readonly removed: Y.Map<unknown>;
+  private readonly pages: Y.Map<unknown>;
   private starts: StartingDiagrams;
   /** The keys in `fields` that each record has, or has had. */
   private readonly paths = new Map<RecordId, Map<string, Path>>();
@@ -95,6 +103,7 @@ export class Room {
     this.records = doc.getMap(MAPS.records);
     this.fields = doc.getMap(MAPS.fields);
     this.removed = doc.getMap(MAPS.removed);
+    this.pages = doc.getMap(MAPS.pages);
     this.checkVersion();
     this.starts = readStartingDiagrams(this.startTexts.entries(), report);
     for (const key of this.fields.keys()) this.index(key);
@@ -113,6 +122,16 @@ export class Room {
     return this.edited(null, this.starts.first?.meta ?? {}, Object.freeze);
   }
 
+  get pageRoles(): PageRoles | undefined {
+    const [first, home] = [this.pages.get('first'), this.pages.get('home')];
+    return typeof first === 'string' && typeof home === 'string' ? { first, home } : undefined;
+  }
+
+  set pageRoles({ first, home }: PageRoles) {
+    this.pages.set('first', first);
+    if (this.pages.get('home') !== home) this.pages.set('home', home);
+  }
+
   /** @throws {FlowError} If a later flow-elements has written to the room. */
   checkVersion(): void {
     const other = [...this.versions.keys()].find((version) => version !== VERSION);
@@ -121,8 +140,8 @@ export class Room {
     throw new FlowError('newer-version', message);
   }
 
-  /** What a transaction has touched: these records, or after a new starting diagram, anything. */
-  takeIn({ changed }: Y.Transaction): { recordIds: Set<RecordId>; hasNewStart: boolean } {
+  /** What a transaction has touched: these records, or after a new starting diagram or first page, anything. */
+  takeIn({ changed }: Y.Transaction): { recordIds: Set<RecordId>; touchesAll: boolean } {
     const keysOf = (map: Y.Map<unknown>): string[] =>
       [...((changed as Map<unknown, Set<string | null>>).get(map) ?? [])].filter((key) => key !== null);
     const recordIds = new Set([
@@ -132,7 +151,7 @@ export class Room {
     ]);
     const hasNewStart = keysOf(this.startTexts).length > 0;
     if (hasNewStart) this.starts = readStartingDiagrams(this.startTexts.entries(), this.report);
-    return { recordIds, hasNewStart };
+    return { recordIds, touchesAll: hasNewStart || keysOf(this.pages).length > 0 };
   }
 
   /** Nothing, if there is no such record or it is malformed. */

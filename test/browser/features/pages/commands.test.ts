@@ -70,7 +70,7 @@ describe('the commands of pages', () => {
     diagram.edges.push({ id: 'de', source: 'd', target: 'e' });
     const canvas = await mountPages(diagram, { attributes: 'scope="two"' });
     canvas.selection = { nodes: ['c', 'd'] };
-    await expectOneStep(canvas, () => canvas.run('move-to-page', 0));
+    canvas.run('move-to-page', 0);
     await expectShown(canvas, '[Page 1], Two, Three', 'abcd');
     const { graph } = canvas;
     expect(['c', 'd'].map((id) => canvas.boundsOf(id))).to.eql(

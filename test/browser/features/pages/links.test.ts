@@ -1,11 +1,12 @@
 import { expect } from 'chai';
-import { centerOf, expectInside, nodeOf, page, partOf, until } from '../../../support/canvas.js';
+import { centerOf, expectInside, nodeOf, page, partOf, plus, until } from '../../../support/canvas.js';
 import { click, key, moveTo, tap } from '../../../support/input.js';
 import { buttonOf, fieldOf } from '../../../support/widgets.js';
 import { drawn, expectShown, mountPages, threePages } from './three-pages.js';
 
 const linked = () => threePages({ a: { href: '#two' }, b: { href: '#outside' }, c: { href: '#b' } });
 const markOf = (canvas, id) => partOf(nodeOf(canvas, id), 'link');
+const besideMark = (canvas, id) => plus(centerOf(nodeOf(canvas, id)), 35, 0);
 
 describe('a link within a document', () => {
   afterEach(() => history.replaceState(null, '', location.pathname + location.search));
@@ -16,7 +17,7 @@ describe('a link within a document', () => {
     expect(markOf(canvas, 'a').title).to.equal('Two');
     await click(markOf(canvas, 'a'));
     await expectShown(canvas, 'Page 1, [Two], Three', 'cdeg');
-    await click(nodeOf(canvas, 'c'));
+    await click(besideMark(canvas, 'c'));
     await key('Alt+Enter');
     await expectShown(canvas, '[Page 1], Two, Three', 'ab');
     expect([canvas.selection.nodes, location.hash]).to.eql([['b'], '']);
@@ -47,7 +48,7 @@ describe('a link within a document', () => {
     expect(canvas.graph.history.index).to.equal(1);
     canvas.run('move-page', { page: 0, to: 2 });
     await drawn(canvas);
-    await click(nodeOf(canvas, 'c'), { button: 'right' });
+    await click(besideMark(canvas, 'c'), { button: 'right' });
     await click(buttonOf('Open link', page));
     await expectShown(canvas, 'Two, Three, [Page 1]', 'ab');
   });

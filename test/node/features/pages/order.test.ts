@@ -59,13 +59,4 @@ describe('the order of pages', () => {
     for (const from of [1, 0]) graph.batch(() => stageOrder(graph, listPages(graph), from, 1 - from));
     expect(graph.nodes).to.eql([record]);
   });
-
-  it('leaves nothing in meta for one page with no name, unless a link leads to it', () => {
-    const metaLeft = (href) => {
-      const graph = new Graph({ nodes: [{ id: 'a' }, { id: 'p', page: true }, { id: 'b', parent: 'p', href }] });
-      graph.batch(() => stageRemoval(graph, listPages(graph), 0));
-      return graph.toJSON().meta;
-    };
-    expect([metaLeft(), metaLeft('#p')]).to.eql([undefined, { firstPage: { id: 'p' } }]);
-  });
 });

@@ -11,10 +11,12 @@ const hasTabs = (page, wanted) =>
     page,
     (text) => {
       const strip = document.querySelector('flow-editor').shadowRoot.querySelector('flow-pages');
-      const said = (tab) =>
-        [...tab.querySelectorAll('.name, .person')].map(({ textContent }) => textContent).join(':') +
-        (tab.ariaSelected === 'true' ? '*' : '');
-      return [...strip.shadowRoot.querySelectorAll('[role=tab]')].map(said).join() === text;
+      const said = [...strip.shadowRoot.querySelectorAll('[role=tab]')].map(
+        (tab) =>
+          [...tab.querySelectorAll('.name, .person')].map(({ textContent }) => textContent).join(':') +
+          (tab.ariaSelected === 'true' ? '*' : ''),
+      );
+      return said.join() === text;
     },
     wanted,
   );
