@@ -71,7 +71,6 @@ export const canvas = {
     'persist',
     'persistScope',
     'tool',
-    'scope',
   ],
   properties: ['persistStore', 'messages'],
   events: [

@@ -48,7 +48,6 @@ export class FlowCanvas<N = unknown, E = unknown> extends CanvasDirective<kit.Fl
   @Input() persistScope?: kit.FlowCanvas['persistScope'];
   @Input() persistStore?: kit.FlowCanvas['persistStore'];
   @Input() tool?: kit.FlowCanvas['tool'];
-  @Input() scope?: kit.FlowCanvas['scope'];
   @Input() messages?: kit.FlowCanvas['messages'];
   protected readonly spec = kit.canvas;
 }
