@@ -70,7 +70,10 @@ export class CanvasServices {
     const input = (this.input = new InputContext(view, this.extensions));
     this.graph = Graph.over(transactions, () => view.upToDate().scene);
     const loader = (this.loader = new Loader(view));
-    this.source = new Source(view, loader, (bytes) => builtIns.readFile(bytes, this.options.srcPage));
+    // The file may arrive before an editor's script does, so the editor cannot ask for all pages itself.
+    const srcPage = (): string | undefined =>
+      this.options.srcPage ?? (canvas.closest('flow-editor') ? 'all' : undefined);
+    this.source = new Source(view, loader, (bytes) => builtIns.readFile(bytes, srcPage()));
     const children = new Children(view, loader, this.source, () => this.lazyParts.needForTags(canvas));
     followTheme(view, this.options);
     this.form = new FormControl(canvas, view, loader);
