@@ -22,6 +22,8 @@ export function createScene(
 ): Scene {
   const transactions = new Transactions({ rules: [], historyLimit: 0 });
   load(transactions, diagram, raise);
+  // Types are not known here, and may have ports that no record lists.
+  transactions.store.knowsPortsOf = ({ type }) => type === undefined;
   const scene = new Scene(transactions.store, { direction, line });
   if (scope !== undefined && !opensScope(scene.store.nodes.get(scope)))
     throw new FlowError('unknown-scope', `There is no page ${quote(scope)}.`, scope);

@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import { html } from 'lit';
+import { toSvg } from '../../../../src/image.js';
 import '../../../../src/index.js';
 import {
   centerOf,
@@ -81,6 +82,12 @@ describe('a type’s ports function', () => {
       await expectOneStep(canvas, () => canvas.graph.updateNode('l', { data: { names: ['b'] } }));
       expect(canvas.diagram.edges).to.eql([edges[1]]);
     });
+
+  it('is not missed by a picture of the document alone', async () => {
+    const pictureWith = (node) => toSvg({ nodes: [START, node], edges: [link('e', 's.out', 'l.a')] });
+    expect(await pictureWith(list(['a']))).not.to.include('dasharray');
+    expect(await pictureWith(list(['a'], { type: undefined }))).to.include('dasharray');
+  });
 
   it('is reported if it throws, and takes no edge away', async () => {
     const canvas = await show({ ports }, list(['a']), [link('e', 's.out', 'l.a')]);
