@@ -7,7 +7,7 @@ import type { View } from '../view/view.js';
 import { Announcer } from './announcer.js';
 import { ClickToMove } from './click-to-move.js';
 import { EditDispatcher, type Done } from './edit-dispatcher.js';
-import { Cursor } from './keyboard/cursor.js';
+import { Cursor } from './cursor.js';
 import { KeyScope } from './key-scope.js';
 import type { Extensions } from './extensions.js';
 import type { Drag, DragAid, Gesture, Pointer } from './gesture.js';

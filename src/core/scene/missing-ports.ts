@@ -1,11 +1,11 @@
 import { portNamed } from '../model/ports.js';
 import type { EndFields } from '../model/records.js';
+import type { Store } from '../model/store.js';
 import type { SceneEdge } from './items.js';
-import type { Scene } from './scene.js';
 
 /** Whether an edge names a port that its node is known not to have. An end that a collapsed group has taken over does not. */
 export function lacksPort(
-  { store }: Scene,
+  { store }: { store: Store },
   edge: Pick<SceneEdge, 'source' | 'target' | 'record'>,
   end: EndFields,
 ): boolean {

@@ -3,8 +3,11 @@ import type { StrategyArgs } from '../geometry/strategies.js';
 import { getField } from '../model/json.js';
 import { messageOf, quote } from '../model/errors.js';
 import { strategyArgs, strategyName, type Strategy } from '../model/records.js';
-import { unknownName } from './validator.js';
 import type { Flaw } from './items.js';
+
+export function unknownName(kind: string, name: string): Flaw {
+  return [`unknown-${kind}`, `there is no ${kind} ${quote(name)}, so a plain one is drawn.`];
+}
 
 /** What the page has registered under a name, or else the kit's own. */
 function entryNamed<Entry>(

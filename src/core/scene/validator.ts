@@ -10,14 +10,11 @@ import { isPlainEdge } from './routes.js';
 import { flawsOfRows } from './row-flaws.js';
 import type { Scene } from './scene.js';
 import { ScopeValidator } from './scope-validator.js';
+import { unknownName } from './strategy-errors.js';
 
 /** How many items are checked at a time. Routing an edge, to see if that fails, counts for many. */
 const SLICE = 5000;
 const ROUTING_EFFORT = 50;
-
-export function unknownName(kind: string, name: string): Flaw {
-  return [`unknown-${kind}`, `there is no ${kind} ${quote(name)}, so a plain one is drawn.`];
-}
 
 /** Reports what is wrong with records that were read all the same. Each flaw is told once, until it is mended. */
 export class Validator {

@@ -7,7 +7,7 @@ import { edgesAt, nodeTowards, readingOrder, spotOf } from '../../scene/neighbou
 import type { View } from '../../view/view.js';
 import { selectedItems } from '../selecting.js';
 import type { Handle } from '../gesture.js';
-import type { CursorPlace } from './cursor.js';
+import type { CursorPlace } from '../cursor.js';
 
 const WAYS: Readonly<Record<string, Point>> = {
   left: { x: -1, y: 0 },

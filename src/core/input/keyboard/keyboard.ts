@@ -15,7 +15,7 @@ import type { InputContext } from '../input-context.js';
 import type { Announcer } from '../announcer.js';
 import { focusedIn } from '../lost-focus.js';
 import { needsKey, type FocusKind } from '../focus-kind.js';
-import type { Cursor } from './cursor.js';
+import type { Cursor } from '../cursor.js';
 import { helpFor } from './help.js';
 import { Destinations } from './destinations.js';
 

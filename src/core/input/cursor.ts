@@ -1,19 +1,19 @@
 import { svg } from 'lit/html.js';
-import { boxAround, centerOf, inflate, type Box, type Point } from '../../geometry/box.js';
-import { topLeftFor } from '../../geometry/flow.js';
-import { bringIntoView, toScreen } from '../../geometry/viewport.js';
-import { boundsOfItem } from '../../scene/bounds.js';
-import { selfAndAncestors } from '../../scene/nested-boxes.js';
-import type { PlacedPort, SceneItem, SceneNode } from '../../scene/items.js';
-import { edgesAt, nodeTowards, spotOf } from '../../scene/neighbourhood.js';
-import { cellTextsOf } from '../../scene/table-layout.js';
-import { notesOn } from '../../view/marks.js';
-import { nameOfEdge } from '../../view/messages.js';
-import type { View } from '../../view/view.js';
-import { wordsFor } from '../../view/words.js';
-import { SvgLayer } from '../../view/svg-layer.js';
-import type { Handle, Pointer } from '../gesture.js';
-import type { Announcer } from '../announcer.js';
+import { boxAround, centerOf, inflate, type Box, type Point } from '../geometry/box.js';
+import { topLeftFor } from '../geometry/flow.js';
+import { bringIntoView, toScreen } from '../geometry/viewport.js';
+import { boundsOfItem } from '../scene/bounds.js';
+import { selfAndAncestors } from '../scene/nested-boxes.js';
+import type { PlacedPort, SceneItem, SceneNode } from '../scene/items.js';
+import { edgesAt, nodeTowards, spotOf } from '../scene/neighbourhood.js';
+import { cellTextsOf } from '../scene/table-layout.js';
+import { notesOn } from '../view/marks.js';
+import { nameOfEdge } from '../view/messages.js';
+import type { View } from '../view/view.js';
+import { wordsFor } from '../view/words.js';
+import { SvgLayer } from '../view/svg-layer.js';
+import type { Handle, Pointer } from './gesture.js';
+import type { Announcer } from './announcer.js';
 
 /** What the keyboard is on: an item, or one of its ports or handles. */
 export interface CursorPlace {
