@@ -40,7 +40,6 @@ export class Files {
     private readonly replacer: Replacer,
   ) {
     this.printer = new Printer(canvas);
-    canvas.srcPage ??= 'all';
   }
 
   /** Follows the browser's Print until `signal` aborts, which also ends an export. */

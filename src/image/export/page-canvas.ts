@@ -3,7 +3,16 @@ import type { FlowCanvas } from '../../elements/canvas/canvas.js';
 
 /** The options that decide how a diagram is drawn. */
 const PASSED_ON = ['direction', 'line', 'layout', 'edgeDefaults', 'nodeTypes', 'edgeTypes', 'messages'] as const;
-const OUT_OF_SIGHT = 'position:fixed;left:0;top:0;width:800px;height:600px;margin:0;opacity:0;pointer-events:none';
+const OUT_OF_SIGHT = {
+  position: 'fixed',
+  left: '0',
+  top: '0',
+  width: '800px',
+  height: '600px',
+  margin: '0',
+  opacity: '0',
+  pointerEvents: 'none',
+};
 
 /** A copy of one of the page's own nodes or edges, without those that sit in it. */
 function copyOf(element: Element, kind: string, id: string): Element {
@@ -32,7 +41,7 @@ export function showOutOfSight(canvas: FlowCanvas, page: Diagram): FlowCanvas {
   Object.assign(copy.services.view.host, { emit: () => false });
   for (const name of PASSED_ON) Object.assign(copy, { [name]: canvas[name] });
   Object.assign(copy, { slot: 'overlay', className: canvas.className, inert: true, fit: true });
-  copy.style.cssText = OUT_OF_SIGHT;
+  Object.assign(copy.style, OUT_OF_SIGHT);
 
   for (const template of canvas.querySelectorAll(':scope > template[data-type]')) copy.append(template.cloneNode(true));
   const tree = canvas.querySelector(':scope > flow-tree');

@@ -143,9 +143,12 @@ it(
     )) {
       const got = await read(readFileSync(`${SAMPLES}/${file}`));
       const count = (list, test) => list.filter(test).length;
+      // The manifest counts an empty pool or lane as a node.
+      const isGroup = ({ id, group, headerSize }) =>
+        group && (headerSize === undefined || got.nodes.some(({ parent }) => parent === id));
       const counts = [
-        count(got.nodes, ({ group }) => !group),
-        count(got.nodes, ({ group }) => group),
+        count(got.nodes, (node) => !isGroup(node)),
+        count(got.nodes, isGroup),
         got.edges.length,
         count(got.edges, (edge) => edge.sourcePoint ?? edge.targetPoint),
       ];

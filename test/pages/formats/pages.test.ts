@@ -27,6 +27,7 @@ const open = usePages({
     response
       .writeHead(200, { 'content-type': 'text/html', 'content-security-policy': POLICY })
       .end(`<!doctype html>${SCRIPT}<h1>Heading</h1><flow-editor theme="dark" src="/book.drawio"></flow-editor>`),
+  '/wrapped': `<!doctype html>${SCRIPT}<flow-editor><flow-canvas src="/book.drawio"></flow-canvas></flow-editor>`,
   '/written': `<!doctype html>${SCRIPT}${await writeDiagram(BOOK, 'html')}`,
   '/own': `<!doctype html>${SCRIPT}<style>#plan b { color: rgb(200, 0, 100) }</style>
     <flow-canvas id="plan">
@@ -144,6 +145,13 @@ describe('the editor', () => {
     expect(Object.keys(files)).to.eql(['1 Front.png', '2 In out.png', '3 Blank.png']);
     const [front, second] = Object.values(files).map((png) => Buffer.from(png).readUInt32BE(16));
     expect([front < 500, second > 900, complaints]).to.eql([true, true, []]);
+  });
+
+  it('has all pages of the `src` of a canvas in it', async () => {
+    const { page } = await open('/wrapped');
+    await ready(page);
+    await turnTo(page, 'In/out');
+    expect(await page.$eval('flow-canvas', ({ scope }) => scope)).to.equal('two');
   });
 
   it('prints each page on a light sheet of its own, under its name', needing('pdftoppm'), async () => {
