@@ -27,6 +27,8 @@ export interface TableLayout extends DrawnTable {
   readonly inset: number;
   /** There are lines between its columns. */
   readonly isRuled: boolean;
+  /** For each cell of each row, whether its text is cut short. */
+  readonly cut: readonly (readonly boolean[])[];
 }
 
 /** A row's cells, each as one line of text. */
@@ -98,6 +100,8 @@ export function layOutTable(record: NodeRecord, environment: Environment): Table
       ? lineHeight + ROW_PADDING
       : Math.max((record.height - header) / rows.length, lineHeight);
   const shown = record.collapsed ? [] : rows;
+  const roomOf = (row: number[], index: number): number =>
+    index < row.length - 1 ? widths[index]! : sum(widths.slice(index));
   let x = 0;
   return {
     width,
@@ -108,5 +112,6 @@ export function layOutTable(record: NodeRecord, environment: Environment): Table
     font,
     inset,
     isRuled: given.length > 0,
+    cut: cells.map((row) => row.map((needed, index) => needed > roomOf(row, index) + 0.01)),
   };
 }

@@ -23,12 +23,13 @@ function showWholeText({ target }: Event): void {
   else cell.removeAttribute('title');
 }
 
-export function renderTable({ rows, columns, header, isRuled }: TableLayout): TemplateResult | typeof nothing {
+export function renderTable({ rows, columns, header, isRuled, cut }: TableLayout): TemplateResult | typeof nothing {
   if (!rows.length) return nothing;
-  const cell = (text: string): TemplateResult => html`<span part="cell" role="cell">${text}</span>`;
+  const cell = (text: string, isCut: boolean | undefined): TemplateResult =>
+    html`<span part="cell" role="cell" ?data-cut=${isCut}>${text}</span>`;
   const rules = html`<div class="rules" aria-hidden="true">${columns.map(() => html`<i></i>`)}</div>`;
   // prettier-ignore
   return html`<div class="rows" role="table" @pointerover=${showWholeText}>${rows.map(({ row }, index) =>
-    html`<div part="row" role="row" data-row=${row.name} ?data-divider=${index ? row.divider === true : header > 0}>${cellTextsOf(row).map(cell)}</div>`,
+    html`<div part="row" role="row" data-row=${row.name} ?data-divider=${index ? row.divider === true : header > 0}>${cellTextsOf(row).map((text, column) => cell(text, cut[index]![column]))}</div>`,
   )}${isRuled ? rules : nothing}</div>`;
 }

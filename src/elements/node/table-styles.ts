@@ -53,12 +53,16 @@ export const tableStyles = css`
     box-shadow: inset 0 1px ${rule};
   }
   [part='cell'] {
-    overflow: hidden;
+    min-width: 0;
     padding-inline: var(--_cell-inset);
     text-align: left;
     text-overflow: ellipsis;
     white-space: nowrap;
     unicode-bidi: plaintext;
+  }
+  /* A clip on each of a schema's cells would slow every frame. */
+  [data-cut] {
+    overflow: hidden;
   }
   /* The last cell of a row runs on to the end. Columns past the last have no width. */
   [part='cell']:last-child {
