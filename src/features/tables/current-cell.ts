@@ -45,7 +45,16 @@ export function cellAt(node: DrawnNode, point: Point): Cell | undefined {
 export class CurrentCell {
   private last: (Cell & { table: DrawnNode }) | undefined;
 
-  constructor(private readonly context: ExtensionContext) {}
+  constructor(private readonly context: ExtensionContext) {
+    const { canvas, input, signal } = context;
+    const forgetIfLeft = (): void => void (this.last = this.last?.table === this.table ? this.last : undefined);
+    // Keys are for the cell that is marked, as it still is after a menu.
+    const bringRing = (): void => {
+      if (input.hasFocus && !input.ring && this.cell) input.moveRing(this.table!, this.cell.name);
+    };
+    canvas.addEventListener('flow-select', forgetIfLeft, { signal });
+    canvas.addEventListener('keydown', bringRing, { signal, capture: true });
+  }
 
   /** The table whose row the ring is on. */
   get ringed(): DrawnNode | undefined {
@@ -66,10 +75,10 @@ export class CurrentCell {
   get cell(): Cell | undefined {
     const { table, ringed } = this;
     const { ring } = this.context.input;
-    if (this.last?.table !== table || (ring && !ringed)) this.last = undefined;
+    if (ring && this.last?.table !== ringed) this.last = undefined;
     if (ringed) this.last = { index: 0, column: 0, ...this.last, table: ringed, name: ring!.port! };
-    if (!this.last) return undefined;
-    const rows = rowsOf(table!.record)!;
+    if (!table || this.last?.table !== table) return undefined;
+    const rows = rowsOf(table.record)!;
     const index = indexOf(rows, this.last);
     const column = Math.min(this.last.column, columnCountOf(rows) - 1);
     return index < 0 ? undefined : { name: this.last.name, index, column };

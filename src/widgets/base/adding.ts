@@ -1,5 +1,6 @@
 import {
   centerOf,
+  isObject,
   originOf,
   rowsOf,
   shifted,
@@ -78,7 +79,15 @@ export function likelySize(canvas: FlowCanvas, node: NodeTemplate): Size {
 }
 
 export function portsOf(canvas: FlowCanvas, node: NodeTemplate): readonly PortRecord[] {
-  return withDefaults(canvas, node).ports ?? [];
+  const type = canvas.nodeTypes[node.type!];
+  const whole = { ...withDefaults(canvas, node), id: '' };
+  if (isObject(type?.defaults?.data) && isObject(node.data)) whole.data = { ...type.defaults.data, ...node.data };
+  try {
+    return [...(type?.ports?.(whole) ?? []), ...(whole.ports ?? [])];
+  } catch {
+    // The canvas reports it once the node is there.
+    return whole.ports ?? [];
+  }
 }
 
 /** The group that takes what is dropped at a diagram point. */

@@ -53,9 +53,9 @@ export function nodeOfItem(item: PaletteItem, hasArrows: boolean): NodeTemplate 
 
 /** Tables have no size, since theirs follows from their rows. */
 function structuredItems(nameOf: (name: string) => string): PaletteItem[] {
-  const pool = (name: string, node: NodeTemplate): PaletteItem => ({
+  const pool = (name: string, node: NodeTemplate, lane: NodeTemplate): PaletteItem => ({
     node: { group: true, label: nameOf('pool'), ...node },
-    children: [1, 2].map((number) => ({ group: true, label: `${nameOf('lane')} ${number}` })),
+    children: [1, 2].map((number) => ({ group: true, label: `${nameOf('lane')} ${number}`, ...lane })),
     label: nameOf(name),
     icon: name,
     keywords: 'swimlane lane bpmn',
@@ -71,8 +71,8 @@ function structuredItems(nameOf: (name: string) => string): PaletteItem[] {
   return [
     { node: { label: nameOf('table'), color: '#0ea5e9', rows: columns }, icon: 'table', keywords: 'entity schema sql' },
     { node: { label: nameOf('class'), color: '#a855f7', rows: members }, icon: 'class', keywords: 'uml interface' },
-    pool('pool-across', { stack: 'rows', width: 720, height: 300 }),
-    pool('pool-down', { stack: 'columns', width: 480, height: 480 }),
+    pool('pool-across', { stack: 'rows', width: 720, height: 300 }, { height: 150 }),
+    pool('pool-down', { stack: 'columns', width: 480, height: 480 }, { width: 240 }),
   ];
 }
 

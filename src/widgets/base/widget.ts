@@ -92,7 +92,8 @@ export class FlowWidget extends FlowElement {
       update();
       void canvas.settled.then(() => signal.aborted || this.#matchTheme(canvas));
     });
-    for (const type of ['flow-select', 'flow-tool', 'flow-viewport']) canvas.addEventListener(type, update, { signal });
+    for (const type of ['flow-select', 'flow-tool', 'flow-viewport', 'flow-scope'])
+      canvas.addEventListener(type, update, { signal });
     signal.addEventListener('abort', canvas.graph.subscribe(update));
     signal.addEventListener('abort', () => Corners.of(canvas).set(this));
     this.canvasConnected?.(canvas, signal);

@@ -76,7 +76,7 @@ export class FlowInspector extends FlowWidget {
       return [this.section(canvas, 'node', nodes, true), this.section(canvas, 'edge', edges, !nodes.length)];
     // prettier-ignore
     return html`<div class="section"><div class="title">${say(canvas, 'inspector')}</div><p class="quiet">${say(canvas, 'inspector-empty')}</p>${
-      isEditable(canvas) && hasHidden(canvas) ? html`<button type="button" class="show" @click=${() => canvas.run('show')}>${icon('show')}${say(canvas, 'command-show')}</button>` : nothing}</div>`;
+      isEditable(canvas) && hasHidden(canvas) && canvas.can('show') ? html`<button type="button" class="show" @click=${() => canvas.run('show')}>${icon('show')}${say(canvas, 'command-show')}</button>` : nothing}</div>`;
   }
 
   protected override updated(): void {

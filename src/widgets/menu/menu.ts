@@ -8,6 +8,7 @@ import {
   type Point,
   type PointerDetail,
 } from '../../extend.js';
+import { portsOf } from '../base/adding.js';
 import { answeredDrops, fitsEnd, isOnGround } from '../base/adding/connecting.js';
 import { entriesFor, itemsField, type Item, type MenuOrigin } from '../base/items.js';
 import { Popup, popupStyles } from '../base/popup.js';
@@ -106,7 +107,8 @@ export class FlowMenu extends FlowWidget {
   private onConnectEnd(canvas: FlowCanvas, detail: ConnectEndDetail): void {
     const { edge, point } = detail;
     if (!isOnGround(canvas, detail) || answeredDrops.has(detail)) return;
-    const fits = (item: Item): boolean => typeof item === 'string' || fitsEnd(item.node?.ports, edge);
+    const fits = (item: Item): boolean =>
+      typeof item === 'string' || fitsEnd(item.node && portsOf(canvas, item.node), edge);
     this.open(canvas, this.connectItems?.filter(fits) ?? [], { point, edge });
   }
 

@@ -1,4 +1,4 @@
-import { rowsOf, stackOf, type FlowCanvas, type PointerDetail } from '../../extend.js';
+import { rowsOf, stackOf, type FlowCanvas, type NodeRecord, type PointerDetail } from '../../extend.js';
 import { contextOf } from '../base/canvas-state.js';
 import type { Item } from '../base/items.js';
 import { pageItems } from '../base/pages.js';
@@ -22,7 +22,6 @@ const ARRANGING = [
   submenu('distribute', 'horizontal vertical'),
   ...STACKING,
 ];
-const LANES = ['add-lane', 'add-lane-before', 'split-lane', 'move-lane-back', 'move-lane-forward', 'remove-lane'];
 
 /** They are for the cell that the menu was opened on, which the table marks. */
 function tableItems(canvas: FlowCanvas, id: string): Item[] {
@@ -32,23 +31,43 @@ function tableItems(canvas: FlowCanvas, id: string): Item[] {
   const move = (argument: string): Item => ({
     command: 'move-row',
     argument,
+    icon: `move-${argument}`,
     label: say(canvas, `command-move-row-${argument}`),
   });
   const more = [move('up'), move('down'), 'toggle-divider', '|', 'add-column', 'remove-column'];
   return ['edit-cell', 'add-row', 'remove-row', { command: 'table', items: more }, '|'];
 }
 
+/** `stack` is that of the pool that holds the lane, and says which way it can move. */
+function laneItems(canvas: FlowCanvas, stack: NodeRecord['stack']): Item[] {
+  const [back, forward] = stack === 'columns' ? ['left', 'right'] : ['up', 'down'];
+  const move = (command: string, way: string): Item & { command: string } => ({
+    command,
+    icon: `move-${way}`,
+    label: say(canvas, `command-move-lane-${way}`),
+  });
+  return [
+    ...['add-lane', 'add-lane-before', 'split-lane'].map((command) => ({ command })),
+    move('move-lane-back', back),
+    move('move-lane-forward', forward),
+    { command: 'remove-lane' },
+  ].filter(({ command }) => canvas.can(command));
+}
+
 function nodeItems(canvas: FlowCanvas, id: string): Item[] {
   const { group, parent } = canvas.graph.getNode(id) ?? {};
   const holder = canvas.graph.getNode(parent!);
-  const isLane = group && holder && stackOf(holder);
-  const lanes = LANES.filter((command) => canvas.can(command));
+  const stack = group && holder ? stackOf(holder) : undefined;
+  const isLane = !!stack;
+  const lanes = laneItems(canvas, stack);
+  const table = tableItems(canvas, id);
   return [
     'open-link',
-    ...tableItems(canvas, id),
+    ...table,
     ...(lanes.length ? [...lanes, '|'] : []),
     ...['rename', 'change-shape', 'collapse', 'expand', 'duplicate', '|', 'cut', 'copy', ...STYLE, '|'],
-    ...(isLane ? [] : ARRANGING),
+    // These menus are long enough without what needs several nodes.
+    ...(isLane ? [] : table.length || lanes.length ? ['group', ...STACKING] : ARRANGING),
     ...['lock', 'unlock', ...(isLane ? [] : pageItems(canvas)), '|', 'delete'],
   ];
 }
