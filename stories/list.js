@@ -17,6 +17,7 @@ export const STORIES = {
   'class-diagram': 'Class diagram',
   'er-diagram': 'Rows in HTML',
   groups: 'Groups',
+  swimlanes: 'Swimlanes',
   pages: 'Pages',
   'resize-and-rotate': 'Resize and rotate',
   guides: 'Guides',
