@@ -24,7 +24,7 @@ export interface RouteSetting {
   /** For each end whose port is missing: where it goes instead. */
   strays?: readonly (EndPlace | undefined)[];
   /** Its lane among the edges that go round the same side. */
-  sideLane?(): number;
+  sideLane?: () => number;
 }
 
 /** From two nodes to a line that goes round their side: at least, beyond a marker, and for each further lane. */
