@@ -1,22 +1,19 @@
 import { change } from '../../core/model/changes.js';
 import { sameJson } from '../../core/model/json.js';
-import { writeAttribute } from '../../core/view/attributes.js';
 import type { View } from '../../core/view/view.js';
-import { OPTIONS, type Options } from './options.js';
 
 /** Markup has no `meta`, so the `firstPage` option stands for that one key of it, both ways. */
 export class FirstPageOption {
   constructor(
     private readonly view: View,
-    private readonly options: Options,
+    private readonly options: { readonly firstPage: string | object | undefined },
+    reflect: (firstPage: unknown) => void,
   ) {
     const { transactions, bindings, host } = view;
     transactions.watch(({ changes, isFromMarkup }) => {
       if (isFromMarkup || host.settings.controlled || !bindings.markupCount) return;
       const { firstPage } = transactions.store.meta;
-      if (!changes.some(({ kind }) => kind === 'meta') || sameJson(firstPage, this.given)) return;
-      options.firstPage = firstPage as Options['firstPage'];
-      writeAttribute(host.element, 'firstPage', OPTIONS.firstPage[0], firstPage);
+      if (changes.some(({ kind }) => kind === 'meta') && !sameJson(firstPage, this.given)) reflect(firstPage);
     });
   }
 

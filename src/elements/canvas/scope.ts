@@ -2,10 +2,8 @@ import type { InputContext } from '../../core/input/input-context.js';
 import { toText } from '../../core/model/fields.js';
 import { isObject } from '../../core/model/json.js';
 import { isPage } from '../../core/model/structure.js';
-import { writeAttribute } from '../../core/view/attributes.js';
 import type { View } from '../../core/view/view.js';
 import { wordsFor } from '../../core/view/words.js';
-import { OPTIONS, type Options } from './options.js';
 
 /** The first page has its name in `meta`. A page with no name goes by its number. */
 function nameOfScope({ scene, scopes, host }: View): string {
@@ -17,14 +15,9 @@ function nameOfScope({ scene, scopes, host }: View): string {
   return wordsFor(host, 'page-name', { number: pages.findIndex(({ id }) => id === scopes.current) + 2 });
 }
 
-/** Joins the scope on show to the canvas's `scope`, and to what a person is doing. `stop` drops their gesture. */
-export function followScope({ view, announcer, cursor }: InputContext, options: Options, stop: () => void): void {
-  const { scopes, layers, host } = view;
-  const reflect = (): void => {
-    options.scope = scopes.current;
-    if (host.element.getAttribute('scope') !== (scopes.current ?? null))
-      writeAttribute(host.element, 'scope', OPTIONS.scope[0], scopes.current);
-  };
+/** Joins the scope on show to what a person is doing. `reflect` updates the canvas's `scope`; `stop` drops a gesture. */
+export function followScope({ view, announcer, cursor }: InputContext, reflect: () => void, stop: () => void): void {
+  const { scopes, layers } = view;
   scopes.beforeChange.push(() => {
     // Leaving a field keeps what was typed in it, and the focus must not go with a node's element.
     if (layers.surface.matches(':focus-within')) layers.surface.focus({ preventScroll: true });

@@ -8,7 +8,7 @@ import { ScopeReview } from '../../core/input/scope-review.js';
 import type { Problem } from '../../core/model/errors.js';
 import { Graph } from '../../core/scene/graph.js';
 import { Transactions } from '../../core/model/transactions.js';
-import { writeAttribute } from '../../core/view/attributes.js';
+import { attributeName, writeAttribute } from '../../core/view/attributes.js';
 import type { ElementOf, Host } from '../../core/view/host.js';
 import { View } from '../../core/view/view.js';
 import { FlowEdge } from '../edge/edge.js';
@@ -85,8 +85,12 @@ export class CanvasServices {
     this.extensionHost = new ExtensionHost(canvas, input, loader);
     this.listeners = new InputListeners(input);
     this.animator = new Animator(input);
-    followScope(input, this.options, () => this.stop());
-    this.firstPage = new FirstPageOption(view, this.options);
+    followScope(
+      input,
+      () => this.reflectOption('scope', view.scopes.current),
+      () => this.stop(),
+    );
+    this.firstPage = new FirstPageOption(view, this.options, (value) => this.reflectOption('firstPage', value));
     this.lazyParts = new LazyParts(view, builtIns.onUse, (extension) => this.extensionHost.add(extension));
   }
 
@@ -117,6 +121,14 @@ export class CanvasServices {
     this.extensions.askAll('optionChanged', name);
     if (name === 'line' || name === 'tool') view.frames.request();
     else this.applySettings();
+  }
+
+  /** For an option that the canvas has changed by itself. */
+  private reflectOption(name: 'scope' | 'firstPage', value: unknown): void {
+    const { element } = this.view.host;
+    Object.assign(this.options, { [name]: value });
+    if (element.getAttribute(attributeName(name)) !== (value ?? null))
+      writeAttribute(element, name, OPTIONS[name][0], value);
   }
 
   applySettings(): void {
