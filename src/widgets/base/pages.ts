@@ -1,4 +1,4 @@
-import { listPages, randomId, type FlowCanvas, type PageInfo } from '../../extend.js';
+import { firstPageIdOf, listPages, type FlowCanvas, type PageInfo } from '../../extend.js';
 import { contextOf } from './canvas-state.js';
 import type { Item } from './items.js';
 import { say } from './words.js';
@@ -23,7 +23,8 @@ export function pageItems(canvas: FlowCanvas): Item[] {
 
 /** The `href` that leads to a page. Call it within an edit, since a first page may have to be given an id. */
 export function linkToPage({ graph }: FlowCanvas, { scope }: PageInfo): string {
+  const isTaken = (id: string): boolean => !!(graph.getNode(id) ?? graph.getEdge(id));
   if (scope === undefined && listPages(graph)[0]!.id === undefined)
-    graph.updateMeta({ firstPage: { ...graph.firstPage, id: randomId('node') } });
+    graph.updateMeta({ firstPage: { ...graph.firstPage, id: firstPageIdOf(graph.firstPage, isTaken) } });
   return `#${scope ?? listPages(graph)[0]!.id}`;
 }

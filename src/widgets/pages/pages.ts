@@ -247,8 +247,10 @@ export class FlowPages extends FlowWidget {
     }
     // The button must not be what keeps the tabs from fitting.
     const spare = this.shadowRoot!.querySelector<HTMLElement>('[part=list]')?.offsetWidth ?? 0;
-    const overflows = scroller.scrollWidth > scroller.clientWidth + spare;
-    if (overflows !== this.overflows) queueMicrotask(() => (this.overflows = overflows));
+    // The field may stick out of the tabs, and each width is rounded. Neither must make the button come and go.
+    const overflows = tab.parentElement!.offsetWidth > scroller.clientWidth + spare + 1;
+    if (overflows !== this.overflows)
+      this.ownerDocument.defaultView!.requestAnimationFrame(() => (this.overflows = overflows));
   }
 }
 

@@ -46,8 +46,16 @@ function edgesToFind(canvas: FlowCanvas, nodes: readonly Findable[]): Findable[]
   const written = new Map(
     [...canvas.querySelectorAll('flow-edge')].map((element) => [element.edgeId ?? element.id, element]),
   );
-  return canvas.graph.edges.flatMap(({ id, label, reverseLabel, labels = [], source, target, hidden }) => {
-    const texts = [label, reverseLabel, ...labels.map(({ text }) => toText(text)), textOf(written.get(id))];
+  return canvas.graph.edges.flatMap((edge) => {
+    const { id, label, reverseLabel, sourceLabel, targetLabel, labels = [], source, target, hidden } = edge;
+    const texts = [
+      label,
+      reverseLabel,
+      sourceLabel,
+      targetLabel,
+      ...labels.map(({ text }) => toText(text)),
+      textOf(written.get(id)),
+    ];
     const title = [...new Set(texts.filter((each) => !!each))].join(' · ');
     const ends = [source, target].filter((end) => end !== undefined);
     if (hidden || !title || ends.some((end) => canvas.graph.getNode(end)?.hidden)) return [];

@@ -54,6 +54,19 @@ describe('<flow-pages>', () => {
     expect([focused(), canvas.scope]).to.eql([tabOf('Three'), 'three']);
   });
 
+  it('lets the last tab grow with its name as that is typed, with no list of all pages', async () => {
+    const canvas = await mountPages(threePages(), { isEditor: true });
+    const strip = tabOf('Three').getRootNode();
+    await doubleClick(tabOf('Three'));
+    for (const letter of '<b>Stock</b> and orders') {
+      await type(letter);
+      await drawn(canvas);
+      expect(strip.querySelector('[part=list]'), letter).to.equal(null);
+    }
+    await key('Enter');
+    await expectShown(canvas, 'Page 1, Two, [<b>Stock</b> and orders]', '');
+  });
+
   it('reorders by touch, and opens a tab’s menu on a long press', async () => {
     const canvas = await mountPages();
     const [from, to] = [centerOf(tabOf('Three')), plus(centerOf(tabOf('Two')), -15, 0)];
@@ -146,6 +159,8 @@ describe('pages in the editor', () => {
     expect(await find('postc')).to.eql([['d', 'Two', 'postcode text']]);
     expect([canvas.scope, canvas.selection.nodes]).to.eql(['two', ['d']]);
     expectInside(nodeOf(canvas, 'd'), canvas);
+    canvas.graph.updateEdge('ab', { targetLabel: 'many' });
+    expect(await find('many')).to.eql([['many', 'Page 1', 'a → b']]);
     expect(await find('thr')).to.eql([['Three', 'Page']]);
     expect(canvas.scope).to.equal('three');
   });
