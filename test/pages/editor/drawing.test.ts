@@ -198,6 +198,41 @@ describe('a labelled flowchart', () => {
     expect(complaints).to.eql([]);
   });
 
+  it('is drawn on a further page, with ink, a comment, a table and a pool, and the first page is left alone', async () => {
+    const { page, complaints } = await open();
+    const { press, drag } = mouseOf(page);
+    const under = { id: 'under', group: true, x: -2000, y: -2000, width: 4000, height: 4000 };
+    await page.$eval('flow-canvas', ({ graph }, node) => void graph.addNode(node), under);
+    await press('flow-editor >>> [part=add]');
+    await drawChart(page, { press, drag });
+    await press(button('Zoom out'));
+    await press(button('Pen'));
+    await drag({ x: 300, y: 100 }, { x: 380, y: 160 });
+    await press(button('Comment'));
+    await press({ x: 900, y: 140 });
+    await name(page, 'Ask the mill');
+    await press({ x: 340, y: 260 }, { count: 2 });
+    await name(page, 'Aside');
+    for (const [template, y] of [
+      ['Table', 380],
+      ['Pool across', 560],
+    ]) {
+      await page.$eval(button(template), (each) => each.scrollIntoView());
+      await drag(button(template), { x: 400, y });
+    }
+    await settle(page);
+    const state = () =>
+      page.$eval('flow-canvas', ({ graph, scope }) => ({
+        first: [...graph.nodes, ...graph.edges].filter(({ id, page }) => !page && !graph.scopeOf(id)),
+        count: scope && graph.childrenOf(scope).length,
+      }));
+    expect(await state()).to.eql({ first: [under], count: 10 });
+    await press('flow-editor >>> [role=tab]');
+    await undo(page);
+    expect(await state()).to.eql({ first: [under], count: 9 });
+    expect(complaints).to.eql([]);
+  });
+
   it('has ports where the arrows are hidden, and no other hidden part', async () => {
     const { page } = await open(undefined, '/less');
     const { press } = mouseOf(page);
