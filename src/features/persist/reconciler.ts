@@ -1,23 +1,13 @@
 import {
   changesBetween,
-  isPage,
   unknownFieldsOf,
-  mergeChanges,
   sameJson,
   type Change,
   type Diagram,
   type DocumentApi,
 } from '../../extend.js';
+import { mergeWithPages } from './page-merge.js';
 import type { Scope } from './scopes.js';
-
-/** Brings back each page that one tab has deleted while another put something on it. `earlier` documents still have it. */
-function withPagesInUse(diagram: Diagram, earlier: readonly Diagram[]): Diagram {
-  const pages = new Map(earlier.flatMap(({ nodes }) => nodes.filter(isPage).map((page) => [page.id, page])));
-  for (const { id } of pages.size ? diagram.nodes : []) pages.delete(id);
-  if (!pages.size) return diagram;
-  const used = new Set([...diagram.nodes, ...diagram.edges].flatMap(({ parent }) => pages.get(parent!) ?? []));
-  return { ...diagram, nodes: [...diagram.nodes, ...used] };
-}
 
 /** Works out what a canvas has changed since it last agreed with the store, and gives it what the store has gained. */
 export class Reconciler {
@@ -49,12 +39,9 @@ export class Reconciler {
   /** Brings the store's changes to the canvas. With `isEdited`, the canvas's own stay on top of them. */
   merge(stored: Diagram, isEdited: boolean): void {
     const { base, scope, current } = this;
-    const own = isEdited ? this.unsaved().changes : [];
+    const own = isEdited && scope.savedPartOf(current);
     this.base = scope.interpret(stored, base);
-    const merged = scope.applyTo(
-      current,
-      withPagesInUse(mergeChanges(this.base, own), own.length ? [current, base] : []),
-    );
+    const merged = scope.applyTo(current, own ? mergeWithPages(base, own, this.base) : this.base);
     if (this.lastDocument) return void (this.lastDocument = merged);
     // No change tells of unknown top-level fields, so the canvas keeps its own unless the store has new ones.
     const rest = sameJson(unknownFieldsOf(base), unknownFieldsOf(this.base)) ? current : merged;
