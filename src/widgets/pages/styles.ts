@@ -1,6 +1,6 @@
 import { css, tokens } from '../../extend.js';
 import { popupStyles } from '../base/popup.js';
-import { tint, wash } from '../base/styles.js';
+import { hairline, tint, wash } from '../base/styles.js';
 
 export const styles = css`
   ${popupStyles}
@@ -31,6 +31,10 @@ export const styles = css`
     overflow: auto hidden;
     overscroll-behavior-x: contain;
     scrollbar-width: none;
+  }
+  /* A line marks where the tabs are cut off. */
+  [part='list'] + .scroller {
+    border-inline: 1px solid ${hairline};
   }
   [role='tablist'] {
     display: flex;
