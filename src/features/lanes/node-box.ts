@@ -18,12 +18,13 @@ export function boxInParent(context: ExtensionContext, record: Readonly<NodeReco
   const { scene } = context;
   const drawn = scene.nodes.get(record.id);
   const position = positionOf(context, record);
-  if (!drawn) return { ...position, ...scene.sizeForText(record) };
+  // The edit may have given a table more rows.
+  if (!drawn || (drawn.table && !drawn.angle)) return { ...position, ...scene.sizeForText(record) };
   // A node that is turned, or a group that wraps its nodes, does not start where it counts from.
   let corner: Point = drawn.bounds;
   for (const { preview, position: own } of selfAndAncestors(drawn))
     corner = shifted(corner, { x: -(preview ?? own).x, y: -(preview ?? own).y });
-  const isAsGiven = !drawn.angle && !record.collapsed && !drawn.table && !drawn.laneHeader;
+  const isAsGiven = !drawn.angle && !record.collapsed && !drawn.laneHeader;
   const { width = drawn.bounds.width, height = drawn.bounds.height } = isAsGiven ? record : drawn.bounds;
   return { ...shifted(position, corner), width, height };
 }

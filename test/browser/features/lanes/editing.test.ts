@@ -195,6 +195,19 @@ describe('a node', () => {
     expect([parentOf('a'), parentOf('b'), box('b')[0], box('pool')[3]]).to.eql(['one', 'two', 416, 300]);
   });
 
+  it('makes its lane and its pool grow when it gets more rows', async () => {
+    const bare = { height: undefined };
+    const a = { ...bare, rows: [{ name: 'r', cells: ['kg'] }] };
+    canvas = await openPool({ pool: { height: 300 }, one: bare, two: bare, three: bare, a });
+    const [thickness, height] = [box('three')[3], box('pool')[3]];
+    let attempt;
+    canvas.use({ setup: (context) => ({ attempt } = context) });
+    const rows = [...'rstuv'].map((name) => ({ name, cells: [name] }));
+    await expectOneStep(canvas, () => attempt('add-row', () => canvas.graph.updateNode('a', { rows })));
+    expect(box('three')[3]).to.equal(thickness);
+    expect(box('pool')[3]).to.be.above(height + 60);
+  });
+
   it('joins the lane that it is pasted on, and takes no room from a lane that has no size', async () => {
     const bare = { height: undefined };
     canvas = await openPool({ pool: { height: 300 }, one: bare, two: bare, three: bare });
