@@ -58,6 +58,9 @@ export function drawNode(picture: SvgPicture, node: SceneNode): string {
   const drawing = drawingOf(scene, node, inputOf(scene, node, title === undefined ? undefined : { title }));
   const { body, layout, paint } = drawing;
   const isTraced = content !== undefined;
+  // What is traced of a lane has its header, which would cover its lines and its arrow.
+  const hasTracedHeader = isTraced && !!node.laneHeader;
+  const lines = drawing.details.shapes.filter(({ stroke }) => stroke);
   picture.cover(node.bounds, Math.max(scene.portsOf(node).length ? PORT_RADIUS : 1, (body.stroke?.width ?? 0) / 2));
   for (const { form } of drawing.under) if ('box' in form) cover(picture, node, form.box);
   if (layout.box.height && !node.laneHeader) cover(picture, node, layout.box);
@@ -68,8 +71,9 @@ export function drawNode(picture: SvgPicture, node: SceneNode): string {
     ...drawing.under.map((shape) => drawShape(picture, shape)),
     drawShape(picture, body, onScreen),
     isTraced ? '' : drawImage(picture, node, drawing),
-    drawParts(picture, drawing.details),
+    hasTracedHeader ? '' : drawParts(picture, drawing.details),
     isTraced ? content : drawText(picture, drawing),
+    hasTracedHeader ? drawParts(picture, { ...drawing.details, shapes: lines }) : '',
     ...scene.portsOf(node).map((port) => drawPort(picture, node, port)),
   ];
   const transform = [

@@ -16,6 +16,7 @@ export const laneStyles = css`
     content: '';
     position: absolute;
     inset: calc(-1 * var(--_border-width, 1px)) 0 0 calc(-1 * var(--_border-width, 1px));
+    box-sizing: border-box;
     border: ${line};
     pointer-events: none;
   }

@@ -1,5 +1,5 @@
 import { nothing, svg } from 'lit/html.js';
-import { css, type Box, type Extension, type ExtensionContext, type Point } from '../../extend.js';
+import { css, isLane, type Box, type Drag, type Extension, type ExtensionContext, type Point } from '../../extend.js';
 import type { Stroke } from './alignments.js';
 import { alignDrag, type Marks } from './guides.js';
 
@@ -52,6 +52,8 @@ export const guides: Extension = {
   setup(context) {
     const show = (marks?: Marks): void => context.view.drawSvg(marks && draw(context, marks));
     context.view.addStyles(styles);
-    context.use({ joinDrag: (drag) => (context.canvas.guides ? alignDrag(context, drag, show) : undefined) });
+    // A lane that is dragged only changes its place among the others.
+    const isGuided = ({ nodes, side }: Drag): boolean => !!context.canvas.guides && (!!side || !nodes.every(isLane));
+    context.use({ joinDrag: (drag) => (isGuided(drag) ? alignDrag(context, drag, show) : undefined) });
   },
 };

@@ -111,7 +111,7 @@ export function planPool(
     record: {
       ...node.record,
       [thickness]: thicknesses.get(node),
-      [length]: node === pool ? Math.ceil(end + margin) : 0,
+      [length]: node === pool ? Math.max(Math.ceil(end + margin), pool[length]) : 0,
     },
     lanes: lanesIn(node).map(treeOf),
   });

@@ -56,6 +56,14 @@ function canGrow(context: ExtensionContext, group: DrawnNode, box: Box): boolean
   return nodeBoxesIn(context, grown, group).every((other) => overlaps(other, group.bounds));
 }
 
+/** Moves a box along an axis to the middle of a lane that it has just entered, if that is free and not far. */
+function inMiddleOf(context: ExtensionContext, lane: DrawnNode, box: Box, along: Axis): Box {
+  const by = middleOn(lane, along) - middleOn(box, along);
+  const moved = { ...box, [along]: box[along] + by };
+  const isFree = !nodeBoxesIn(context, inflate(moved, GAP), lane).length;
+  return isFree && Math.abs(by) <= EDGE_LENGTH[along] ? moved : box;
+}
+
 /** In line with a node on one of its sides. Where that is taken, it is the nearest free place in the same row. */
 export function placeBeside(context: ExtensionContext, node: DrawnNode, side: Side, size: Size): Place {
   const { scene, input } = context;
@@ -75,7 +83,8 @@ export function placeBeside(context: ExtensionContext, node: DrawnNode, side: Si
     if (parent.laneHeader) {
       // It joins the lane that it is on. Past the end of the pool, its own lane grows.
       const lane = scene.nodes.get(groupAt(context.canvas, centerOf(box))?.id ?? '');
-      if (lane?.laneHeader) return { box, parent: lane.id };
+      if (lane?.laneHeader)
+        return { box: lane === parent ? box : inMiddleOf(context, lane, box, along), parent: lane.id };
       if (box.x > parent.x && box.y > parent.y && !parent.record.locked) return { box, parent: parent.id };
     }
     const holds = encloses(parent.bounds, box) || (scene.wraps(parent) && canGrow(context, parent, box));
