@@ -76,7 +76,7 @@ export class Stacking {
       if (nodes.rankOf(siblings[middle]!.id) < nodes.rankOf(id)) low = middle + 1;
       else high = middle;
     }
-    return this.tiers.get(siblings[low - 1])?.after ?? this.tiers.get(parent)?.inside ?? 0;
+    return (low ? this.tiers.get(siblings[low - 1])?.after : undefined) ?? this.tiers.get(parent)?.inside ?? 0;
   }
 
   private number(): void {
