@@ -27,7 +27,7 @@ const GAP = 18;
 /** The room that the buttons need: below their top, and to each side of their middle. */
 const ROOM = { below: 52, beside: 110 };
 /** Further out, the buttons would be far larger than their table. */
-const LEAST_ZOOM = 0.2;
+const LEAST_ZOOM = 0.35;
 
 /** Draws the mark on the current cell, and the buttons below the selected table. */
 export class Controls {

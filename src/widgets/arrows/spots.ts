@@ -91,7 +91,8 @@ export function spotsOf(context: ExtensionContext, node: DrawnNode): Spot[] {
     const port = outputOf(context, node, side);
     const middle = startOfArrow(node, side);
     if (!middle || (port === undefined && portsBesideRows(context, node).length)) return [];
-    const steps = side === 'top' && hasRotateHandle ? [1, -1] : [0, 1, -1];
+    // Below a table's header are the dots and grips of its rows.
+    const steps = side === 'top' && hasRotateHandle ? [1, -1] : node.table && way.x ? [0, -1] : [0, 1, -1];
     const places = steps
       .map((step) => ({
         x: middle.x + (way.x ? way.x * OUTSET : step * ASIDE.x) * pixel,
