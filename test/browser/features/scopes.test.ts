@@ -1,5 +1,15 @@
 import { expect } from 'chai';
-import { centerOf, expectOneStep, isShown, mount, nodeOf, plus, takeErrors } from '../../support/canvas.js';
+import {
+  canvasTag,
+  centerOf,
+  expectOneStep,
+  isShown,
+  mount,
+  nodeOf,
+  plus,
+  show,
+  takeErrors,
+} from '../../support/canvas.js';
 import { click, drag, key } from '../../support/input.js';
 import { BOOK, card, link, open, page, shown, visit } from '../core/view/book.js';
 
@@ -130,6 +140,24 @@ describe('on a further page', () => {
     await canvas.panBy(5000, 5000);
     await canvas.settled;
     expect(canvas.isVisible('c')).to.equal(true);
+  });
+
+  it('a form holds all pages, wants more than empty ones, and resets them', async () => {
+    const script = `<script type="application/json">${JSON.stringify(BOOK)}</script>`;
+    const canvas = await show(`<form>${canvasTag(script, 'name="plan" required scope="three"')}</form>`);
+    const { form, graph } = canvas;
+    const sent = () => JSON.parse(new FormData(form).get('plan')).nodes.length;
+    expect(sent()).to.equal(BOOK.nodes.length);
+    for (const id of ['a', 'b', 'three']) graph.removeNode(id);
+    await canvas.settled;
+    expect([canvas.scope, form.checkValidity()]).to.eql(['two', true]);
+    await click(nodeOf(canvas, 'c'));
+    await key('Control+a');
+    await key('Delete');
+    expect([sent(), form.checkValidity()]).to.eql([1, false]);
+    form.reset();
+    await visit(canvas, 'three');
+    expect([sent(), shown(canvas)]).to.eql([BOOK.nodes.length, ['e']]);
   });
 
   describe('persist', () => {
