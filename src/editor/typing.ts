@@ -1,4 +1,4 @@
-import { sameJson } from '../extend.js';
+import { sameJson, type ExtensionContext } from '../extend.js';
 import type { FlowCanvas, KeyBinding } from '../index.js';
 
 let letterKeys: [string, KeyBinding][] | undefined;
@@ -7,6 +7,18 @@ let letterKeys: [string, KeyBinding][] | undefined;
 function kitsLetterKeys({ constructor }: FlowCanvas): [string, KeyBinding][] {
   const isLetter = ([combination]: [string, unknown]): boolean => /^(Shift\+)?\w$/.test(combination);
   return (letterKeys ??= Object.entries(new (constructor as typeof FlowCanvas)().keys).filter(isLetter));
+}
+
+/** The members of a class begin with + and -. So on a table's cell, those keys type and do not zoom. */
+function typeSignsInCells({ canvas, input, signal }: ExtensionContext): void {
+  const onKey = (event: KeyboardEvent): void => {
+    const isSign = /^[-+=]$/.test(event.key) && !event.ctrlKey && !event.metaKey;
+    const isOnRow = input.hasFocus && input.ring?.port !== undefined;
+    if (!isSign || !isOnRow || !canvas.can('edit-cell')) return;
+    canvas.run('edit-cell');
+    event.stopPropagation();
+  };
+  canvas.addEventListener('keydown', onKey, { capture: true, signal });
 }
 
 /** Makes typing rename what is selected. The commands that the canvas has on letters take Alt, unless the app has rebound them. */
@@ -23,5 +35,5 @@ export function renameByTyping(canvas: FlowCanvas, signal: AbortSignal): void {
   // What the app has said of the new keys holds too.
   for (const [combination] of inForce) if (keys[combination]) delete keys[combination];
   // The field must open within the first key's own event, so its code cannot wait for first use.
-  signal.addEventListener('abort', canvas.use({ keys }));
+  signal.addEventListener('abort', canvas.use({ keys, setup: typeSignsInCells }));
 }

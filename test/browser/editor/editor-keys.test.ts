@@ -47,6 +47,18 @@ describe('typing in <flow-editor>', () => {
     });
   }
 
+  it('types over a cell with a first character that zooms elsewhere', async () => {
+    const canvas = await mountEditor(node('a', 40, 60, `rows='[{ "name": "size", "cells": ["size"] }]'`));
+    await click(nodeOf(canvas, 'a'));
+    await key('Alt+p');
+    await type('- x-ray');
+    await key('Enter');
+    expect([canvas.graph.getNode('a').rows[0].cells, canvas.viewport.zoom]).to.eql([['- x-ray'], 1]);
+    await key('Escape');
+    await key('-');
+    await until(() => canvas.viewport.zoom < 1);
+  });
+
   it('names a node that was just clicked in the palette', async () => {
     const canvas = await mountEditor('');
     await click(buttonOf('Process'));

@@ -3,7 +3,7 @@ const KEYS = [
   ...['Delete', 'Escape', 'Escape', 'Enter', 'Enter', 'Tab', 'F2', 'ArrowLeft', 'ArrowRight', 'ArrowUp', 'ArrowDown'],
   ...['c', 'e', 'f', 'h', 'm', 'n', 'p', 'r', 'u', '[', ']', '-', 'Shift+ArrowDown', 'Control+ArrowRight'],
   ...['a', 'c', 'd', 'g', 'v', 'x', 'y', 'z', 'z'].map((key) => `Control+${key}`),
-  ...['PageDown', 'PageUp', 'Control+Enter', 'Control+Backspace', 'Control+Alt+ArrowUp', 'Alt+d', 'Alt+Enter'],
+  ...['PageDown', 'PageUp', 'Control+Enter', 'Control+Backspace', 'Control+Alt+ArrowUp', 'Alt+d', 'Alt+w'],
 ];
 const TARGETS = [
   ...['node', 'node', 'node', 'port', 'port', 'edge', 'handle', 'handle', 'widget', 'ground'],
