@@ -78,6 +78,13 @@ import { styles } from './styles.js';
  * @csspart cursor - The SVG shape around what the keyboard is on.
  * @csspart lock - The SVG padlock on a locked node or edge.
  * @csspart arrow - Each arrow of a `<flow-arrows>`.
+ * @csspart table-tools - The buttons below a selected table.
+ * @csspart table-tool - Each of those buttons.
+ * @csspart current-row - The SVG mark on a table's current row.
+ * @csspart current-cell - The SVG mark on its current cell.
+ * @csspart row-grip - The handle that drags a row.
+ * @csspart lane-header - The header of a pool or a lane, while it stays at the border of the view.
+ * @csspart add-lane - The button that adds a lane.
  * @csspart sheet - The sheet.
  * @csspart editor - The field in which a label is edited.
  * @cssprop --flow-accent - Selection, focus and valid targets.
