@@ -80,7 +80,7 @@ export { firstPageIdOf, listPages, type PageInfo } from './core/model/page-list.
 export { parseDiagram } from './core/model/parse.js';
 export { readRecord } from './core/model/read-record.js';
 export { EDGE_ENDS, isAnnotation, isPlaced, strategyName, type Unnamed } from './core/model/records.js';
-export { headerSizeOf, isPage, rowsOf, stackOf } from './core/model/structure.js';
+export { isPage, rowsOf, stackOf } from './core/model/structure.js';
 export { cloneRecords } from './core/model/subgraph.js';
 
 // Geometry.
@@ -140,6 +140,6 @@ export {
 } from './core/scene/nested-boxes.js';
 export { headerLookOf } from './core/scene/lane-drawing.js';
 export { Occupancy } from './core/scene/occupancy.js';
-export { headerBoxOf, isLane, isOnLaneBody } from './core/scene/pool-headers.js';
+export { isLane, isOnLaneBody } from './core/scene/pool-headers.js';
 export { arrangePool, stackAxisOf, type LaneBox, type PoolTree } from './core/scene/pool-layout.js';
 export { sceneOf } from './core/scene/scene-of.js';
