@@ -58,6 +58,7 @@ export { checkTextSize } from './core/model/decode.js';
 export { changesBetween } from './core/model/diff.js';
 export { formatMessage, FlowError, messageOf, problemFrom, quote, type Report } from './core/model/errors.js';
 export { toText, type Field } from './core/model/fields.js';
+export { firstPageIdOf } from './core/model/first-page.js';
 export { Forest } from './core/model/forest.js';
 export { randomId } from './core/model/ids.js';
 export {
@@ -76,7 +77,7 @@ export { isSafeLink } from './core/model/links.js';
 export { alignLists, keptInOrder } from './core/model/list-diff.js';
 export { unknownFieldsOf } from './core/model/load.js';
 export { mergeChanges } from './core/model/merge.js';
-export { firstPageIdOf, listPages, type PageInfo } from './core/model/page-list.js';
+export { listPages, type PageInfo } from './core/model/page-list.js';
 export { parseDiagram } from './core/model/parse.js';
 export { readRecord } from './core/model/read-record.js';
 export { EDGE_ENDS, isAnnotation, isPlaced, strategyName, type Unnamed } from './core/model/records.js';

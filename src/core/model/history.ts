@@ -1,5 +1,7 @@
 import { invert, squash, type Cause, type Change, type Edit } from './changes.js';
+import { keepingPages } from './first-page.js';
 import type { Fields } from './json.js';
+import type { Store } from './store.js';
 
 export const DEFAULT_HISTORY_LIMIT = 100;
 
@@ -38,7 +40,7 @@ export class History {
 
   constructor(
     private readonly limit: () => number,
-    private readonly hasEffect: (change: Change) => boolean,
+    private readonly store: Store,
   ) {}
 
   /** The next steps that way. Steps that others' changes have left with nothing to do are passed over. */
@@ -46,8 +48,9 @@ export class History {
     this.trim();
     const steps = this.steps[way];
     for (let index = steps.length - (stride || 1); index >= 0; index--) {
-      const changes = invert(stride > 1 ? steps.slice(index).flatMap((step) => step.changes) : steps[index]!.changes);
-      if (!changes.some(this.hasEffect)) continue;
+      const taken = stride > 1 ? steps.slice(index).flatMap((step) => step.changes) : steps[index]!.changes;
+      const changes = keepingPages(this.store, invert(taken));
+      if (!changes.some((each) => this.store.resolve(each))) continue;
       const extras = inverted(steps.slice(index).find((step) => step.extras)?.extras);
       return { changes, cause: way, step: steps[index], stride, extras };
     }

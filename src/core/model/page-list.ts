@@ -1,5 +1,4 @@
 import type { GraphQueries } from './graph-queries.js';
-import { isObject } from './json.js';
 
 /** One of a document's pages. */
 export interface PageInfo {
@@ -23,14 +22,4 @@ export function listPages(
     scope: index ? id : undefined,
     name: textIn(label) ?? nameFor(index + 1),
   }));
-}
-
-/**
- * The id that the first page has as a record, once another comes before it: that of `meta.firstPage`, or else a free
- * one. It is not random, so that two people who reorder the pages at once agree on it.
- */
-export function firstPageIdOf(firstPage: unknown, isTaken: (id: string) => boolean): string {
-  let id = (isObject(firstPage) && textIn(firstPage.id)) || 'first-page';
-  for (let number = 2; isTaken(id); number++) id = `first-page-${number}`;
-  return id;
 }

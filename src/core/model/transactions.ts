@@ -68,10 +68,7 @@ export class Transactions {
 
   constructor(settings: TransactionSettings) {
     this.rules = new RuleBook(this.store, settings);
-    this.history = new History(
-      () => settings.historyLimit ?? DEFAULT_HISTORY_LIMIT,
-      (change) => this.store.resolve(change) !== undefined,
-    );
+    this.history = new History(() => settings.historyLimit ?? DEFAULT_HISTORY_LIMIT, this.store);
   }
 
   get isInBatch(): boolean {

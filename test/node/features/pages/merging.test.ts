@@ -108,6 +108,25 @@ describe('two people’s edits of pages', () => {
     expect(seen(agreed(one, two))).to.eql(['One a', '2 g n', 'Three c', 'Four', 'Five m']);
   });
 
+  it('are undone and redone in the same way outside a room', () => {
+    const graph = new Graph(BOOK);
+    graph.addNode({ id: 'five', page: true, label: 'Five' });
+    move(1, 0)(graph);
+    const line = { id: 'line', sourcePoint: { x: 0, y: 0 }, targetPoint: { x: 9, y: 9 } };
+    const nodes = [{ id: 'n' }, { id: 'm', parent: 'five' }, { id: 'o', parent: 'first-page' }];
+    graph.applyRemote([
+      ...nodes.map((after) => ({ kind: 'node', id: after.id, after })),
+      { kind: 'edge', id: 'line', after: line },
+    ]);
+    const pages = ['One a o', 'Two g line n', 'Three c', 'Four', 'Five m'];
+    graph.undo();
+    expect(seen(graph)).to.eql(pages);
+    graph.redo();
+    expect(seen(graph)).to.eql([pages[1], pages[0], ...pages.slice(2)]);
+    graph.goTo(0);
+    expect(seen(graph)).to.eql(pages);
+  });
+
   it('undo a reordering after the other has brought an empty page to the front', () => {
     const [one, two] = pair();
     move(1, 0)(one.graph);
