@@ -32,7 +32,7 @@ export type ResizeFields = (box: Box) => ReadonlyMap<string, Partial<NodeRecord>
 export interface PendingEdit<N = unknown, E = unknown> extends Edit<N, E> {
   /** Whether a person's pointer, key or command made it, rather than a call of the graph. */
   readonly byPerson: boolean;
-  /** The graph as it is after the edit. */
+  /** The graph as it is after the edit. A record that one change adds or updates may have been removed by a later one. */
   readonly graph: Graph<N, E>;
 }
 

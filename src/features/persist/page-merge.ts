@@ -4,6 +4,7 @@ import {
   isObject,
   isPage,
   mergeChanges,
+  type Change,
   type Diagram,
   type NodeRecord,
 } from '../../extend.js';
@@ -62,6 +63,13 @@ function mergeRecords(base: Diagram, own: Diagram, stored: Diagram): Diagram {
   const merged = new Map(mergeChanges(stored, changesBetween(base, own)).nodes.map((node) => [node.id, node]));
   const nodes = ordered.nodes.flatMap((node) => merged.get(node.id) ?? []);
   return withPagesInUse({ ...ordered, nodes }, [base, own, stored]);
+}
+
+/** Whether changes may have brought another page to the front. */
+export function mayChangeFirstPage(changes: readonly Change[]): boolean {
+  const removesPage = ({ kind, before, after }: Change): boolean =>
+    kind === 'node' && !!before && !after && isPage(before);
+  return changes.some(removesPage) && changes.some(({ kind }) => kind === 'meta');
 }
 
 /** `stored`, with what `own` has changed since `base`. Each record stays on its page, whichever is the first by now. */

@@ -59,7 +59,7 @@ export class Persistence {
     private readonly owner: PersistenceOwner,
   ) {
     this.scope = options.scope === 'positions' ? new PositionsOnly(context.doc) : new WholeDiagram();
-    this.stored = new StoredDiagram(this.page, options, (text) => context.doc.read(text));
+    this.stored = new StoredDiagram(this.page, options, (text) => context.doc.read(text), context.report);
     this.savedPage = new SavedPage(context, options.key);
   }
 

@@ -9,15 +9,23 @@ import {
   type Diagram,
   type FlowCanvas,
   type PersistStore,
+  type Report,
 } from '../../extend.js';
 import { BrowserStore, isQuotaError } from './browser-store.js';
 import { OtherTabs } from './other-tabs.js';
+import { mayChangeFirstPage } from './page-merge.js';
 
 export interface PersistOptions {
   key: string;
   scope: FlowCanvas['persistScope'];
   store: PersistStore | undefined;
 }
+
+const PAGES_MIXED = {
+  code: 'pages-mixed',
+  message: 'Two tabs saved at the same moment, while the first page changed. Check that everything is on its page.',
+  isLoss: true,
+};
 
 /**
  * Calls the store, and goes on at once unless that gives a promise. Local storage must be read and written within the
@@ -60,6 +68,7 @@ export class StoredDiagram {
     private readonly page: Window,
     private readonly options: PersistOptions,
     private readonly parse: (text: string) => Diagram,
+    private readonly report: Report,
   ) {
     const kind = options.store ? 'app' : 'browser';
     this.store = options.store ?? new BrowserStore(page);
@@ -96,9 +105,10 @@ export class StoredDiagram {
       this.isCleared = !store && text === undefined && !!this.diagram;
       if (text !== this.writtenText || text === undefined) this.otherTabs.noteRead(startedAt);
       if (text === undefined || (text === this.text && !isStale)) return;
+      const earlier = this.diagram;
       if (text !== this.text) this.diagram = this.readText(text);
       this.text = text;
-      onNews(this.withRecentChanges(this.diagram!));
+      onNews(this.withRecentChanges(this.diagram!, earlier));
     };
     return call(
       () => this.store.getItem(key),
@@ -151,10 +161,16 @@ export class StoredDiagram {
     }
   }
 
-  private withRecentChanges(stored: Diagram): Diagram {
+  /** `earlier` is what the store held before. */
+  private withRecentChanges(stored: Diagram, earlier = stored): Diagram {
     if (!this.lacksChanges) this.otherTabs.forgetOld();
-    const replayed = mergeChanges(stored, this.otherTabs.recentChanges);
+    const { recentChanges } = this.otherTabs;
+    const replayed = mergeChanges(stored, recentChanges);
+    const isNews = !this.lacksChanges;
     this.lacksChanges = replayed !== stored && changesBetween(stored, replayed).length > 0;
+    // A change does not tell which page was the first when it was made.
+    if (isNews && this.lacksChanges && [recentChanges, changesBetween(earlier, stored)].some(mayChangeFirstPage))
+      this.report(PAGES_MIXED);
     return this.lacksChanges ? replayed : stored;
   }
 }

@@ -26,7 +26,7 @@ export function widthsWithoutColumn(node: DrawnNode, column: number): Widths {
 export function keepRowHeight(context: ExtensionContext, { changes, byPerson, graph }: PendingEdit): void {
   if (!byPerson) return;
   for (const { kind, id, before, after } of changes) {
-    if (kind !== 'node' || !before || !after || typeof before.height !== 'number') continue;
+    if (kind !== 'node' || !before || !after || typeof before.height !== 'number' || !graph.getNode(id)) continue;
     const [was, is] = [rowsOf(before)?.length, rowsOf(after)?.length];
     if (was === undefined || is === undefined || was === is || after.height !== before.height) continue;
     const { header = 0, rows = [] } = context.scene.nodes.get(id)?.table ?? {};

@@ -60,7 +60,7 @@ export const textFit: Extension = {
       amend({ changes, cause, byPerson, graph }) {
         if (!byPerson) return;
         for (const { kind, id, before, after } of changes) {
-          if (kind !== 'node' || !after) continue;
+          if (kind !== 'node' || !after || !graph.getNode(id)) continue;
           // A copy keeps the size of its original.
           const hasNewText = before
             ? differingFields(before, after).some((name) => TEXT_FIELDS.has(name))

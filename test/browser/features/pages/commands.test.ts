@@ -47,6 +47,18 @@ describe('the commands of pages', () => {
     });
   }
 
+  it('bring a page that has no label to the front', async () => {
+    const canvas = await mountPages({
+      nodes: [
+        { id: 'a', label: 'a' },
+        { id: 'two', page: true },
+      ],
+      edges: [],
+    });
+    canvas.run('move-page', { page: 'two', to: 0 });
+    await expectShown(canvas, 'Page 2, [Page 1]', 'a');
+  });
+
   it('duplicate links to the copies, HTML, and edges that the rules would refuse', async () => {
     const content =
       node('a', 60, 60, 'href="#b"') +

@@ -331,6 +331,27 @@ describe('two tabs with one key', () => {
     });
   }
 
+  it('say so if one changes the first page while the other saves, and not if they take turns', async () => {
+    served = '';
+    const [a, b] = await twoTabs('/own-store');
+    const codes = async () => [...(await codesOf(a)), ...(await codesOf(b))];
+    const swapPages = (canvas) => (canvas.run('move-page', { page: 1, to: 0 }), canvas.saveNow());
+    const addNode = (canvas, id) => (canvas.graph.addNode({ id }), canvas.saveNow());
+    await edit(a, 'addNode', { id: 'two', page: true });
+    await settle(a);
+    await a.$eval('flow-canvas', swapPages);
+    await until(b, 'graph.firstPage.id === "two"');
+    await b.$eval('flow-canvas', addNode, 'in-turn');
+    await until(a, 'graph.getNode("in-turn")');
+    expect(await codes()).to.eql([]);
+
+    await Promise.all([a.$eval('flow-canvas', swapPages), b.$eval('flow-canvas', addNode, 'at-once')]);
+    for (const tab of [a, b]) await until(tab, 'graph.getNode("at-once") && graph.getNode("two")');
+    const isOnItsPage = await b.$eval('flow-canvas', ({ graph }) => graph.scopeOf('at-once') === 'two');
+    // On a slow machine the two may take turns after all.
+    if (!isOnItsPage) expect(await codes()).to.include('pages-mixed');
+  });
+
   it('keep in step when the app owns the data', async () => {
     const [a, b] = await twoTabs('/controlled');
     await edit(a, 'addNode', { id: 'from-a', x: 50, y: 200 });
