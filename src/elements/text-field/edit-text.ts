@@ -34,9 +34,10 @@ const COMPOSING = 229;
 
 const styled = new WeakSet<ExtensionContext>();
 
-function endingKeyOf({ key, shiftKey, isComposing, keyCode }: KeyboardEvent, isCell: boolean): EndingKey {
+function endingKeyOf({ key, code, shiftKey, isComposing, keyCode }: KeyboardEvent, isCell: boolean): EndingKey {
   if (isComposing || keyCode === COMPOSING) return undefined;
-  if (key === 'Tab' && isCell) return shiftKey ? 'Shift+Tab' : key;
+  // WebKit on Linux has no `key` for Shift+Tab.
+  if (isCell && (key === 'Tab' || code === 'Tab')) return shiftKey ? 'Shift+Tab' : 'Tab';
   return key === 'Escape' || (key === 'Enter' && (isCell || !shiftKey)) ? key : undefined;
 }
 
