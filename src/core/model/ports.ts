@@ -15,6 +15,16 @@ interface TablePorts {
 const NONE: readonly PortRecord[] = Object.freeze([]);
 /** Lists of rows are frozen, and outlive a move of their table. */
 const known = new WeakMap<readonly TableRow[], TablePorts>();
+const indexes = new WeakMap<readonly PortRecord[], ReadonlyMap<string, PortRecord>>();
+/** Most nodes have a few ports, and an index for each would cost more than it saves. */
+const MOST_UNINDEXED = 32;
+
+/** Each edge of a node asks this, so it must not take longer as the ports grow in number. */
+function findPort(ports: readonly PortRecord[], name: string): PortRecord | undefined {
+  if (ports.length <= MOST_UNINDEXED) return ports.find((port) => port.name === name);
+  if (!indexes.has(ports)) indexes.set(ports, new Map(ports.map((port) => [port.name, port])));
+  return indexes.get(ports)!.get(name);
+}
 
 /** A declared port gives the row of its name its rules, and may keep it to the left or the right. */
 function portOfRow(name: string, declared: PortRecord | undefined): PortRecord {
@@ -44,7 +54,7 @@ export function portsOf(node: Readonly<NodeRecord>): readonly PortRecord[] {
 
 export function portNamed(node: Readonly<NodeRecord>, name: string | undefined): PortRecord | undefined {
   if (name === undefined) return undefined;
-  return tablePortsOf(node)?.ofRows.get(name) ?? node.ports?.find((port) => port.name === name);
+  return tablePortsOf(node)?.ofRows.get(name) ?? findPort(node.ports ?? NONE, name);
 }
 
 export function hasRow(node: Readonly<NodeRecord>, name: string): boolean {

@@ -42,6 +42,13 @@ const JOBS = {
     const edges = ports.map(({ name }) => ({ source: 0, sourcePort: name, target: 1 }));
     return (work({ nodes: [{ ...placed(0), ports }, placed(1)], edges }) - 2) * 2;
   },
+  table: (n) => {
+    const rows = list(n / 2, (name) => ({ name: `r${name}`, cells: ['Cell'] }));
+    const edges = rows.map(({ name }) => ({ source: 0, sourcePort: name, target: 1 }));
+    return (work({ nodes: [{ ...placed(0), rows }, placed(1)], edges }) - 2) * 2;
+  },
+  lanes: (n) => work({ nodes: list(n, (id) => ({ id, group: true, ...(id ? { parent: 0 } : { stack: 'rows' }) })) }),
+  pages: (n) => work({ nodes: list(n, (id) => (id % 2 ? { ...placed(id), parent: id - 1 } : { id, page: true })) }),
   rows: (n) => toRows(fromRows(list(n, (id) => ({ id, parent: id ? id - 1 : null })))).length,
   svg: async (n) => ((await toSvg(chain(n))).endsWith('</svg>\n') ? n : 0),
   ...Object.fromEntries(FORMATS.map((format) => [format, (n) => through(format, n)])),

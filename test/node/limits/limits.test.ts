@@ -22,6 +22,8 @@ describe('the limits', () => {
 });
 
 describe('a diagram of an awkward shape', () => {
-  for (const name of ['hub', 'parallels', 'pile', 'siblings', 'namesakes', 'ports', 'rows'])
+  for (const name of ['hub', 'parallels', 'pile', 'siblings', 'namesakes', 'ports', 'table', 'pages', 'rows'])
     it(`is handled: ${name}`, () => void expect(resultOf(name, 100_000, 512)).to.equal(100_000));
+
+  it('is handled: lanes', () => void expect(resultOf('lanes', 30_000, 512)).to.equal(30_000));
 });
