@@ -13,6 +13,8 @@ export interface Field {
   syntax: 'text' | 'number' | 'flag' | 'json' | 'strategy';
   /** It takes any JSON as it is, even `null`. */
   takesAny?: boolean;
+  /** @internal The only texts of its attribute that turn a flag on. Default: all but `false`. */
+  spellings?: readonly string[];
   /** Gives the value in its one stored form, `undefined` for the default, or `INVALID`. */
   read(value: unknown): unknown;
 }
@@ -89,6 +91,9 @@ export const flag: Field = {
  * Whoever uses it ignores what it cannot take. A flag is on only if `true`.
  */
 const lenient = (syntax: Field['syntax']): Field => ({ ...json, syntax, takesAny: true });
+
+/** Saved markup may have its own use for the attribute too, as in `page="intro"`. */
+const lenientFlag = (name: string): Field => ({ ...lenient('flag'), spellings: ['', 'true', name] });
 
 const length: Field = {
   expects: 'a number or a percentage',
@@ -200,11 +205,11 @@ export const schemas = {
     rows: lenient('json'),
     columnWidths: lenient('json'),
     headerSize: lenient('number'),
-    page: lenient('flag'),
+    page: lenientFlag('page'),
     // It may be a time stamp.
     order: { ...number, read: (value) => (Number.isFinite(value) ? value : number.read(value)) },
     folded: flag,
-    annotation: lenient('flag'),
+    annotation: lenientFlag('annotation'),
     minimapColor: text,
     tools: namesOrJson,
     noDrag: flag,

@@ -14,6 +14,7 @@ export function attributeName(field: string): string {
 /** A field's value from its attribute. What is not valid is passed on as text, for the model to complain of. */
 export function fromAttribute(field: Field, text: string | null): unknown {
   if (text === null) return undefined;
+  if (field.spellings) return field.spellings.includes(text) || undefined;
   // Frameworks write `locked="false"` for a false value.
   if (field.syntax === 'flag') return text !== 'false';
   if (field.syntax === 'text') return text;

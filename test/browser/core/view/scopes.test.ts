@@ -144,6 +144,19 @@ describe('scope', () => {
     expect(shown(canvas)).to.eql(['a']);
   });
 
+  it('draws a node whose markup has its own use for the attribute, and leaves that there', async () => {
+    const canvas = await mount(`<flow-node id="own" label="Own" page="intro" annotation="See over"></flow-node>
+      <flow-node id="spelt" page="page"></flow-node>`);
+    const element = canvas.elementOf('own');
+    canvas.graph.updateNode('own', { x: 40 });
+    await canvas.settled;
+    expect(canvas.diagram.nodes).to.eql([
+      { id: 'own', label: 'Own', x: 40 },
+      { id: 'spelt', page: true },
+    ]);
+    expect([element.checkVisibility(), element.getAttribute('page')]).to.eql([true, 'intro']);
+  });
+
   it('keeps bad input, names it whichever page is on show, and lets nobody add more', async () => {
     const diagram = {
       version: 1,
