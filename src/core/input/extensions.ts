@@ -111,6 +111,7 @@ type Answer<Name extends HookName> = Exclude<ReturnType<Required<Hooks>[Name]>, 
 /** The extensions in use, in the order in which they were added. One that throws is reported, and the others go on. */
 export class Extensions {
   all: readonly Hooks[] = [];
+  private readonly builtIn = new WeakSet<Hooks>();
   /** Some hooks are asked for each record, so those that have each are kept at hand. */
   private readonly byHook = new Map<HookName, Hooks[]>();
   /** A hook that fails in every frame is reported once. */
@@ -118,14 +119,20 @@ export class Extensions {
 
   constructor(private readonly report: Report) {}
 
+  /** For keys and commands, of which the last wins. A built-in feature that loads late must not take the app's. */
+  get builtInFirst(): readonly Hooks[] {
+    return this.all.toSorted((a, b) => Number(this.builtIn.has(b)) - Number(this.builtIn.has(a)));
+  }
+
   /** The key bindings in force. */
   get keys(): Record<string, KeyBinding> {
-    return Object.assign({}, ...this.all.map(({ keys }) => keys)) as Record<string, KeyBinding>;
+    return Object.assign({}, ...this.builtInFirst.map(({ keys }) => keys)) as Record<string, KeyBinding>;
   }
 
   /** Returns its remover. */
-  add(extension: Hooks): () => void {
+  add(extension: Hooks, isBuiltIn = false): () => void {
     let isInUse = true;
+    if (isBuiltIn) this.builtIn.add(extension);
     this.all = [...this.all, extension];
     this.byHook.clear();
     return () => {
@@ -181,7 +188,7 @@ export class Extensions {
   }
 
   command(name: string, argument?: unknown): Command | undefined {
-    return this.all
+    return this.builtInFirst
       .flatMap(({ commands }) => (commands && Object.hasOwn(commands, name) ? [commands[name]!] : []))
       .map((each): Command => (typeof each === 'function' ? { run: each } : each))
       .findLast((each, index) => !index || (each?.overrides?.(argument) ?? true));

@@ -55,7 +55,9 @@ export function findKeyBinding(bindings: Bindings, event: KeyboardEvent): KeyBin
 }
 
 function bindingsOf(extensions: Extensions, type: string): Bindings {
-  return extensions.all.flatMap(({ keys, keysUp }) => Object.entries((type === 'keyup' ? keysUp : keys) ?? {}));
+  return extensions.builtInFirst.flatMap(({ keys, keysUp }) =>
+    Object.entries((type === 'keyup' ? keysUp : keys) ?? {}),
+  );
 }
 
 export function bindingFor(extensions: Extensions, event: KeyboardEvent): KeyBinding {

@@ -118,7 +118,7 @@ export class FlowCanvas<N = unknown, E = unknown> extends CanvasSettings {
   constructor() {
     super();
     for (const root of [this, this.shadowRoot!]) root.addEventListener('slotchange', retryOrphans);
-    for (const feature of FlowCanvas.builtIns.atOnce) this.services.extensionHost.add(feature);
+    for (const feature of FlowCanvas.builtIns.atOnce) this.services.extensionHost.add(feature, true);
   }
 
   /**

@@ -40,11 +40,11 @@ export class ExtensionHost {
   }
 
   /** Returns its remover. */
-  add(extension: Extension): () => void {
+  add(extension: Extension, isBuiltIn = false): () => void {
     const { extensions } = this.input;
     const lifetime = new AbortController();
-    const entry = { extension, context: this.contextFor(extension, lifetime.signal) };
-    const removeHooks = extensions.add(extension);
+    const entry = { extension, context: this.contextFor(extension, lifetime.signal, isBuiltIn) };
+    const removeHooks = extensions.add(extension, isBuiltIn);
     lifetime.signal.addEventListener('abort', () => {
       removeHooks();
       this.inUse = this.inUse.filter((each) => each !== entry);
@@ -109,7 +109,7 @@ export class ExtensionHost {
     else if (has('afterNode', 'handles', 'nodeTools', 'afterDraw', 'limitViewport')) view.restyle();
   }
 
-  private contextFor({ name }: Extension, signal: AbortSignal): ExtensionContext {
+  private contextFor({ name }: Extension, signal: AbortSignal, isBuiltIn: boolean): ExtensionContext {
     const { canvas, input } = this;
     const { view } = input;
     return {
@@ -124,7 +124,8 @@ export class ExtensionHost {
       previews: new Previews(view, signal),
       input: new InputApi(input),
       doc: new DocumentApi(input, this.loader, signal),
-      use: (extension) => signal.aborted || signal.addEventListener('abort', this.add({ name, ...extension })),
+      use: (extension) =>
+        signal.aborted || signal.addEventListener('abort', this.add({ name, ...extension }, isBuiltIn)),
       attempt: (cause, edit, done) => input.attempt(cause, edit, done),
       refusalOf: (cause, edit) => input.refusalOf(cause, edit),
       report: view.host.report,

@@ -91,7 +91,7 @@ export class CanvasServices {
       () => this.stop(),
     );
     this.firstPage = new FirstPageOption(view, this.options, (value) => this.reflectOption('firstPage', value));
-    this.lazyParts = new LazyParts(view, builtIns.onUse, (extension) => this.extensionHost.add(extension));
+    this.lazyParts = new LazyParts(view, builtIns.onUse, (extension) => this.extensionHost.add(extension, true));
   }
 
   setOption(name: OptionName, given: unknown, isProperty: boolean): void {

@@ -13,16 +13,14 @@ import { styles } from './styles.js';
 export const extension: Extension = {
   name: 'lanes',
   setup(context) {
-    const { canvas, view } = context;
+    const { view } = context;
     const [headers, button] = [new StickyHeaders(context), new AddButton(context)];
     const hearEdit = noteDeletions(context);
-    // This loads late, and must not take a key that the app has bound or unbound.
-    const bound = new Set(Object.keys(canvas.keys).map((combination) => combination.toLowerCase()));
     view.addStyles(styles);
     view.requestFrame();
     context.use({
       commands: laneCommands(context),
-      keys: Object.fromEntries(Object.entries(LANE_KEYS).filter(([each]) => !bound.has(each.toLowerCase()))),
+      keys: LANE_KEYS,
       startResize: (node) => resizeInPool(context, node),
       joinDrag: (drag) => joinLaneDrag(context, drag),
       amend: (edit) => amendPools(context, edit),

@@ -27,13 +27,11 @@ export const extension: Extension = {
     canvas.addEventListener('flow-gesture-start', onGesture, { signal });
     canvas.addEventListener('flow-gesture-end', onGesture, { signal });
     canvas.addEventListener('flow-tool', () => view.requestFrame(), { signal });
-    // This loads late, and must not take a key that the app has bound or unbound.
-    const bound = new Set(Object.keys(canvas.keys).map((combination) => combination.toLowerCase()));
     view.addStyles(styles);
     pointAtCells(context, current, editor);
     context.use({
       commands: tableCommands(context, current, editor, () => isHolding),
-      keys: Object.fromEntries(Object.entries(TABLE_KEYS).filter(([each]) => !bound.has(each.toLowerCase()))),
+      keys: TABLE_KEYS,
       handles: (item) => (item.kind === 'node' ? grips.handlesOf(item) : undefined),
       afterDraw: () => controls.draw(isHolding),
       amend: (edit) => keepRowHeight(context, edit),

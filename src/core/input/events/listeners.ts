@@ -31,7 +31,7 @@ export class InputListeners {
     })));
     const keyboard = new Keyboard(input, () => pointers.isDown);
     const { clickToMove } = input;
-    input.extensions.add({ commands: { ...stockCommands(input), ...keyboard.commands }, keys: STOCK_KEYS });
+    input.extensions.add({ commands: { ...stockCommands(input), ...keyboard.commands }, keys: STOCK_KEYS }, true);
 
     this.on('pointerdown', (event) => {
       pointers.down(event);

@@ -47,6 +47,19 @@ describe('the commands of pages', () => {
     });
   }
 
+  it("leave the app's own commands and keys alone, though they load later", async () => {
+    const canvas = await mount(THREE);
+    const heard = [];
+    const commands = { 'next-page': () => heard.push('next'), back: () => heard.push('back') };
+    canvas.use({ commands, keys: { PageUp: 'back' } });
+    await click({ x: 700, y: 400 });
+    canvas.run('add-page');
+    await drawn(canvas);
+    await key('PageUp');
+    await key('PageDown');
+    expect([heard, canvas.can('previous-page')]).to.eql([['back', 'next'], true]);
+  });
+
   it('bring a page that has no label to the front', async () => {
     const canvas = await mountPages({
       nodes: [
