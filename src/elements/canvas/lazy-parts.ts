@@ -1,7 +1,7 @@
 import type { Change } from '../../core/model/changes.js';
 import { formatMessage, problemFrom } from '../../core/model/errors.js';
 import { loadPart } from '../../core/model/load-part.js';
-import { isPlaced, type NodeRecord } from '../../core/model/records.js';
+import { isPlaced } from '../../core/model/records.js';
 import { isPage } from '../../core/model/structure.js';
 import { windowOf } from '../../core/view/host.js';
 import type { View } from '../../core/view/view.js';
@@ -86,15 +86,13 @@ export class LazyParts {
   private needForNodes(ids: readonly string[]): void {
     const { view } = this;
     const { store, nodes, contents } = view.scene;
-    const hasNode = (matches: (record: NodeRecord) => boolean): boolean =>
-      ids.some((id) => {
-        const record = nodes.has(id) || contents.openers.has(id) ? store.nodes.get(id) : undefined;
-        return !!record && matches(store.complete('node', record));
-      });
+    const records = ids
+      .map((id) => (contents.openers.has(id) ? store.nodes.get(id) : nodes.get(id)?.record))
+      .filter((record) => record !== undefined);
     for (const [name, { meta, needsNode }] of Object.entries(this.features)) {
       if (this.loads.has(name)) continue;
-      if (needsNode && hasNode(needsNode)) void this.need(name);
-      if (meta !== undefined && meta in store.meta && hasNode((record) => !isPlaced(record) && !isPage(record)))
+      if (needsNode && records.some(needsNode)) void this.need(name);
+      if (meta !== undefined && meta in store.meta && records.some((record) => !isPlaced(record) && !isPage(record)))
         void this.need(name).then(view.hide());
     }
   }
