@@ -15,8 +15,8 @@ canvas.addEventListener('flow-gesture-start', ({ detail }) => {
 canvas.addEventListener('flow-gesture-end', ({ detail }) => gestures.delete(detail.gesture));
 canvas.addEventListener('flow-error', (event) => {
   event.preventDefault();
-  // A rule may refuse a paste.
-  if (event.detail.code !== 'cycle') troubles.push(event.detail.message);
+  // A rule may refuse a paste, and code may change or delete what is being typed in.
+  if (!['cycle', 'text-replaced', 'text-not-kept'].includes(event.detail.code)) troubles.push(event.detail.message);
 });
 
 const pick = (list, dice) => list[Math.floor(dice * list.length)];
@@ -146,6 +146,12 @@ export async function call(which, a, b) {
   }
 }
 
+function isOnHeader({ x, y }) {
+  return inShadows(all('flow-node[group]'), '[part~=header]')
+    .map((header) => header.getBoundingClientRect())
+    .some(({ left, right, top, bottom }) => x >= left && x <= right && y >= top && y <= bottom);
+}
+
 function checkEnds(edge) {
   const record = graph.getEdge(edge.edgeId);
   const path = pathOf(edge);
@@ -162,6 +168,8 @@ function checkEnds(edge) {
     const gap = Math.hypot(is.x - should.x, is.y - should.y);
     if (gap <= 1) return;
     const routed = canvas.toClientPoint(canvas.pathOf(record.id).points.at(-share));
+    // A line is left out where it passes behind a header's text.
+    if (isOnHeader(should) && Math.hypot(routed.x - should.x, routed.y - should.y) <= 1) return;
     const places = sorted({
       drawn: [is.x, is.y],
       routed,
