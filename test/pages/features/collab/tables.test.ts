@@ -20,7 +20,8 @@ const shows = (page, wanted) =>
   );
 
 async function addTable(pages) {
-  const table = { id: 'birds', x: 120, y: 260, label: 'birds', class: 'birds', rows };
+  // In view, or else a click would scroll first, and come before the canvas has made a pan of that.
+  const table = { id: 'birds', x: 120, y: 150, label: 'birds', class: 'birds', rows };
   await pages[0].$eval('flow-canvas', ({ graph }, record) => void graph.addNode(record), table);
   for (const page of pages) await shows(page, 'id,text,ring,text');
 }
