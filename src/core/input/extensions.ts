@@ -111,6 +111,8 @@ type Answer<Name extends HookName> = Exclude<ReturnType<Required<Hooks>[Name]>, 
 /** The extensions in use, in the order in which they were added. One that throws is reported, and the others go on. */
 export class Extensions {
   all: readonly Hooks[] = [];
+  /** The same for keys and commands, of which the last wins. A built-in feature that loads late must not take the app's. */
+  builtInFirst: readonly Hooks[] = [];
   private readonly builtIn = new WeakSet<Hooks>();
   /** Some hooks are asked for each record, so those that have each are kept at hand. */
   private readonly byHook = new Map<HookName, Hooks[]>();
@@ -118,11 +120,6 @@ export class Extensions {
   private readonly failures = new Set<string>();
 
   constructor(private readonly report: Report) {}
-
-  /** For keys and commands, of which the last wins. A built-in feature that loads late must not take the app's. */
-  get builtInFirst(): readonly Hooks[] {
-    return this.all.toSorted((a, b) => Number(this.builtIn.has(b)) - Number(this.builtIn.has(a)));
-  }
 
   /** The key bindings in force. */
   get keys(): Record<string, KeyBinding> {
@@ -133,13 +130,17 @@ export class Extensions {
   add(extension: Hooks, isBuiltIn = false): () => void {
     let isInUse = true;
     if (isBuiltIn) this.builtIn.add(extension);
-    this.all = [...this.all, extension];
-    this.byHook.clear();
+    this.setAll([...this.all, extension]);
     return () => {
-      this.byHook.clear();
-      if (isInUse) this.all = this.all.toSpliced(this.all.lastIndexOf(extension), 1);
+      if (isInUse) this.setAll(this.all.toSpliced(this.all.lastIndexOf(extension), 1));
       isInUse = false;
     };
+  }
+
+  private setAll(all: readonly Hooks[]): void {
+    this.all = all;
+    this.builtInFirst = all.toSorted((a, b) => Number(this.builtIn.has(b)) - Number(this.builtIn.has(a)));
+    this.byHook.clear();
   }
 
   having(hook: HookName): readonly Hooks[] {
