@@ -80,7 +80,7 @@ export { mergeChanges } from './core/model/merge.js';
 export { listPages, type PageInfo } from './core/model/page-list.js';
 export { parseDiagram } from './core/model/parse.js';
 export { readRecord } from './core/model/read-record.js';
-export { EDGE_ENDS, isAnnotation, isPlaced, strategyName, type Unnamed } from './core/model/records.js';
+export { EDGE_ENDS, hasFreeEnds, isAnnotation, isPlaced, strategyName, type Unnamed } from './core/model/records.js';
 export { isPage, rowsOf, stackOf } from './core/model/structure.js';
 export { cloneRecords } from './core/model/subgraph.js';
 

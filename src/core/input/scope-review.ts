@@ -1,7 +1,7 @@
 import type { Change } from '../model/changes.js';
 import { raise } from '../model/errors.js';
 import { update } from '../model/operations.js';
-import type { EdgeRecord } from '../model/records.js';
+import { hasFreeEnds, type EdgeRecord } from '../model/records.js';
 import { affectedBy, lookupBefore, opensScope, scopeFaultOf, scopeOf } from '../model/scopes.js';
 import { isPage } from '../model/structure.js';
 import type { OpenEdit, Reviewer } from '../model/transactions.js';
@@ -10,10 +10,6 @@ import { wordsFor } from '../view/words.js';
 
 /** The causes of edits that say for themselves which scope things go to, such as `move-to-page`. */
 const ACROSS_SCOPES = /(^|-)(page|scope)$/;
-
-function isFree({ source, target }: EdgeRecord): boolean {
-  return source === undefined && target === undefined;
-}
 
 /**
  * Keeps an edit in the scope on show, around what the extensions have to say. To a gesture or a command, the outermost
@@ -65,7 +61,7 @@ export class ScopeReview implements Reviewer {
     return changes.flatMap(({ kind, id, before, after }) => {
       if (kind === 'meta' || !after) return [];
       if (kind === 'edge')
-        return !before && isFree(after) && !opensScope(scene.store.nodes.get(after.parent!)) ? id : [];
+        return !before && hasFreeEnds(after) && !opensScope(scene.store.nodes.get(after.parent!)) ? id : [];
       return after.parent === undefined && !isPage(after) && (!before || scene.nodes.has(id)) ? id : [];
     });
   }
@@ -82,10 +78,10 @@ export class ScopeReview implements Reviewer {
     const { store } = transactions;
     let earlier: ReturnType<typeof lookupBefore> | undefined;
     for (const { kind, id, before, after } of changes) {
-      if (kind !== 'edge' || !before || !after || isFree(before) === isFree(after)) continue;
+      if (kind !== 'edge' || !before || !after || hasFreeEnds(before) === hasFreeEnds(after)) continue;
       if (before.parent !== after.parent) continue;
       const hasOwnUse = after.parent !== undefined && !opensScope(store.nodes.get(after.parent));
-      const parent = isFree(after) ? scopeOf((earlier ??= lookupBefore(store, changes)), id) : undefined;
+      const parent = hasFreeEnds(after) ? scopeOf((earlier ??= lookupBefore(store, changes)), id) : undefined;
       if (parent !== after.parent && (parent !== undefined || !hasOwnUse)) update(transactions, 'edge', id, { parent });
     }
   }

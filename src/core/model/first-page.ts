@@ -1,7 +1,7 @@
 // The first page has no record: it is the nodes with no parent, and `meta.firstPage`.
 import { change, type Change } from './changes.js';
 import { isObject } from './json.js';
-import type { EdgeRecord, NodeRecord, RecordKind } from './records.js';
+import { hasFreeEnds, type EdgeRecord, type NodeRecord, type RecordKind } from './records.js';
 import type { Store } from './store.js';
 import { isPage } from './structure.js';
 
@@ -51,6 +51,6 @@ export function keepingPages(store: Store, changes: Change[]): Change[] {
     moves.push(change(kind, id, record, Object.freeze(moved)));
   };
   for (const node of store.nodes) if (!isPage(node)) follow('node', node);
-  for (const edge of store.edges) if ((edge.source ?? edge.target) === undefined) follow('edge', edge);
+  for (const edge of store.edges) if (hasFreeEnds(edge)) follow('edge', edge);
   return [...changes.filter(({ id }) => !pagesInUse.has(id)), ...moves];
 }

@@ -288,6 +288,11 @@ export function isAnnotation({ record }: { record: Readonly<NodeRecord> }): bool
   return record.annotation === true;
 }
 
+/** Whether neither end of an edge is on anything. Only then does its `parent` say which page it is on. */
+export function hasFreeEnds({ source, target }: Pick<EdgeRecord, 'source' | 'target'>): boolean {
+  return source === undefined && target === undefined;
+}
+
 /** Whether a node has a position of its own. */
 export function isPlaced({ x, y }: NodeRecord): boolean {
   return x !== undefined || y !== undefined;

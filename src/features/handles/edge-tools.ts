@@ -1,7 +1,7 @@
 import {
   centerOf,
   distance,
-  EDGE_ENDS,
+  hasFreeEnds,
   inflate,
   messageOf,
   type Box,
@@ -111,8 +111,7 @@ export class EdgeHandles {
     const label = labelUnder(start.elements, context.view.elementOf(edge.id));
     if (label) return options.labels && dragLabel(context, edge, start, options.labels, label);
     const { waypoints } = options;
-    const isFree = EDGE_ENDS.every((end) => edge.record[end.node] === undefined);
-    if (isFree && options.ends) return dragWhole(context, edge, start);
+    if (hasFreeEnds(edge.record) && options.ends) return dragWhole(context, edge, start);
     const isAdding =
       waypoints &&
       waypoints.addable !== false &&

@@ -1,4 +1,4 @@
-import { isPage, type EdgeRecord, type Graph, type Subgraph } from '../../extend.js';
+import { hasFreeEnds, isPage, type Graph, type Subgraph } from '../../extend.js';
 
 /** All that is on a page, in record order. */
 export function recordsOn(graph: Graph, scope: string | undefined): Subgraph {
@@ -8,13 +8,8 @@ export function recordsOn(graph: Graph, scope: string | undefined): Subgraph {
   };
 }
 
-/** An edge that ends on nothing names its page itself. */
-export function isFree({ source, target }: EdgeRecord): boolean {
-  return source === undefined && target === undefined;
-}
-
 /** Those of these records that have a page as their parent, or would have if it were not the first. */
 export function outermostOf({ nodes, edges }: Subgraph): string[] {
   const ids = new Set(nodes.map(({ id }) => id));
-  return [...nodes.filter(({ parent }) => !ids.has(parent!)), ...edges.filter(isFree)].map(({ id }) => id);
+  return [...nodes.filter(({ parent }) => !ids.has(parent!)), ...edges.filter(hasFreeEnds)].map(({ id }) => id);
 }

@@ -3,6 +3,7 @@ import {
   EDGE_ENDS,
   encloses,
   FlowError,
+  hasFreeEnds,
   inflate,
   isPlaced,
   nearestFree,
@@ -22,7 +23,7 @@ import {
   type Point,
 } from '../../extend.js';
 import { editPages, stagePage } from './add.js';
-import { isFree, recordsOn } from './contents.js';
+import { recordsOn } from './contents.js';
 
 /** Between what arrives and what is on the page, in diagram units. */
 const GAP = 40;
@@ -33,7 +34,7 @@ const REACH = 400;
 export function itemsToMove({ input }: ExtensionContext): DrawnItem[] {
   const selected = new Set(input.selected);
   return [...selected].filter((item) =>
-    item.kind === 'node' ? !item.hasAncestor((above) => selected.has(above)) : isFree(item.record),
+    item.kind === 'node' ? !item.hasAncestor((above) => selected.has(above)) : hasFreeEnds(item.record),
   );
 }
 
@@ -109,7 +110,7 @@ export function moveSelection(context: ExtensionContext, page: PageInfo | undefi
         graph.updateNode(node.id, { parent: scope, ...(!isLeftOpen && shifted(originOf(node), by)) });
       }
       for (const edge of inner)
-        graph.updateEdge(edge.id, { ...shiftedEdge(edge, by), ...(isFree(edge) && { parent: scope }) });
+        graph.updateEdge(edge.id, { ...shiftedEdge(edge, by), ...(hasFreeEnds(edge) && { parent: scope }) });
       graph.remove(cut.map(({ id }) => id));
     },
     isApplied: () => graph.scopeOf(ids[0]!) === scope,

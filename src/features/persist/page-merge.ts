@@ -1,6 +1,7 @@
 import {
   changesBetween,
   firstPageIdOf,
+  hasFreeEnds,
   isObject,
   isPage,
   mergeChanges,
@@ -24,7 +25,7 @@ function withParent(diagram: Diagram, from: string | undefined, to: string | und
   return {
     ...diagram,
     nodes: diagram.nodes.map((node) => (isPage(node) ? node : move(node))),
-    edges: diagram.edges.map((edge) => ((edge.source ?? edge.target) === undefined ? move(edge) : edge)),
+    edges: diagram.edges.map((edge) => (hasFreeEnds(edge) ? move(edge) : edge)),
   };
 }
 
