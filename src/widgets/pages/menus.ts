@@ -3,8 +3,6 @@ import { entriesFor, spellKeys, type Entry, type Item } from '../base/items.js';
 import { argumentFor, pageItems } from '../base/pages.js';
 import { say } from '../base/words.js';
 
-const ARROWS = { left: 'M19 12H5M10 7l-5 5 5 5', right: 'M5 12h14M14 7l5 5-5 5' };
-
 /** What a tab's menu offers. `rightward` is the step in the order of pages that leads to the right. */
 export function tabMenu(
   canvas: FlowCanvas,
@@ -18,7 +16,7 @@ export function tabMenu(
     command: 'move-page',
     argument: { page, to: index + step },
     label: say(canvas, `option-move-${side}`),
-    icon: ARROWS[side],
+    icon: `move-${side}`,
   });
   const moveSelection =
     info.scope === canvas.scope

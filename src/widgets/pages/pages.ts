@@ -75,7 +75,6 @@ export class FlowPages extends FlowWidget {
       this.ownerDocument.defaultView!.requestAnimationFrame(() => this.measure()),
     );
     void contextOf(canvas).view.loadFeature('pages');
-    canvas.addEventListener('flow-scope', () => this.requestUpdate(), { signal });
     canvas.addEventListener('pointerenter', giveBack, { signal });
     canvas.addEventListener('flow-select', ({ detail }) => detail.nodes.length && giveBack(), { signal });
     watchPeers(canvas, signal, (peers) => (this.peers = peers));
