@@ -146,12 +146,6 @@ export async function call(which, a, b) {
   }
 }
 
-function isOnHeader({ x, y }) {
-  return inShadows(all('flow-node[group]'), '[part~=header]')
-    .map((header) => header.getBoundingClientRect())
-    .some(({ left, right, top, bottom }) => x >= left && x <= right && y >= top && y <= bottom);
-}
-
 function checkEnds(edge) {
   const record = graph.getEdge(edge.edgeId);
   const path = pathOf(edge);
@@ -168,8 +162,6 @@ function checkEnds(edge) {
     const gap = Math.hypot(is.x - should.x, is.y - should.y);
     if (gap <= 1) return;
     const routed = canvas.toClientPoint(canvas.pathOf(record.id).points.at(-share));
-    // A line is left out where it passes behind a header's text.
-    if (isOnHeader(should) && Math.hypot(routed.x - should.x, routed.y - should.y) <= 1) return;
     const places = sorted({
       drawn: [is.x, is.y],
       routed,

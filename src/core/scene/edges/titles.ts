@@ -1,4 +1,4 @@
-import { inflate, overlaps, segmentMeets, shifted, union, type Box } from '../../geometry/box.js';
+import { boxAround, encloses, inflate, overlaps, segmentMeets, shifted, union, type Box } from '../../geometry/box.js';
 import { LINE_REACH } from '../../geometry/lines.js';
 import type { Path } from '../../geometry/path.js';
 import { segmentsOf } from '../../geometry/routing/polylines.js';
@@ -104,14 +104,21 @@ export function crosses(path: Path, { box }: Title): boolean {
   return segmentsOf(path.flatten().points).some(([a, b]) => segmentMeets(a, b, area));
 }
 
-/** The stretches of a path that lie on titles, as distances from its start. */
+/**
+ * The stretches of a path that lie on titles, as distances from its start.
+ * A title that the path ends on makes no gap, or the line would seem not to be connected.
+ */
 export function gapsAt(path: Path, titles: readonly Title[]): [number, number][] {
+  const { points } = path.flatten();
+  const ends = [points[0]!, points.at(-1)!];
+  const areas = titles
+    .map(({ box }) => inflate(box, MARGIN))
+    .filter((area) => !ends.some((end) => encloses(area, boxAround(end))));
   const gaps: [number, number][] = [];
   let passed = 0;
-  for (const [a, b] of segmentsOf(path.flatten().points)) {
+  for (const [a, b] of segmentsOf(points)) {
     const length = Math.hypot(b.x - a.x, b.y - a.y);
-    for (const { box } of titles) {
-      const area = inflate(box, MARGIN);
+    for (const area of areas) {
       if (!segmentMeets(a, b, area)) continue;
       const spanOn = (from: number, to: number, low: number, size: number): number[] =>
         from === to ? [0, 1] : [low, low + size].map((at) => (at - from) / (to - from)).sort((p, q) => p - q);

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { describe, it } from 'node:test';
-import { inflate, segmentMeets, shifted } from '../../../../src/core/geometry/box.js';
+import { centerOf, inflate, segmentMeets, shifted } from '../../../../src/core/geometry/box.js';
 import { fullDrawingOf } from '../../../../src/core/scene/edges/edge-drawing.js';
 import { textBoxOf } from '../../../../src/core/scene/node-text.js';
 import { stillScene } from '../../../../src/formats/common/still-scene.js';
@@ -10,6 +10,13 @@ import { routed } from '../../../support/scenes.js';
 const LINES = ['bezier', 'straight', 'step', 'smoothstep', 'avoid'];
 const LONG = 'Goods that wait for the second inspection';
 const size = { width: 120, height: 40 };
+const HOLDERS = {
+  group: [{ id: 'g', group: true, label: LONG }],
+  lane: [
+    { id: 'pool', group: true, stack: 'rows', width: 600, label: 'Pool' },
+    { id: 'g', parent: 'pool', group: true, height: 300, label: LONG },
+  ],
+};
 
 function wordsOf(scene, id) {
   const group = scene.nodes.get(id);
@@ -19,12 +26,14 @@ function wordsOf(scene, id) {
 
 const meets = (path, box) => piecesOf(path.flatten().points).some(([a, b]) => segmentMeets(a, b, box));
 
-/** Whether any of what is drawn of an edge's line lies on a group's title. */
-function strikes(scene, id, group) {
+/** What is drawn of an edge's line. */
+function drawnPaths(scene, id) {
   const edge = scene.edges.get(id);
-  const { strokes } = fullDrawingOf(edge.record, scene.routeOf(edge));
-  return strokes.some(({ paths }) => paths.some((path) => meets(path, wordsOf(scene, group))));
+  return fullDrawingOf(edge.record, scene.routeOf(edge)).strokes.flatMap(({ paths }) => paths);
 }
+
+const drawnPoints = (scene, id) => drawnPaths(scene, id).flatMap((path) => path.flatten().points);
+const strikes = (scene, id, group) => drawnPaths(scene, id).some((path) => meets(path, wordsOf(scene, group)));
 
 describe('a group’s title', () => {
   for (const line of LINES) {
@@ -79,5 +88,29 @@ describe('a group’s title', () => {
       const words = wordsOf(scene, 'g');
       expect(360).to.be.within(words.x, words.x + words.width);
     });
+
+    for (const [kind, groups] of Object.entries(HOLDERS)) {
+      it(`does not cut a line off from a port that lies on it, in a ${kind}: ${line}`, () => {
+        const { scene, graph, settle } = routed(
+          {
+            nodes: [
+              ...groups,
+              { id: 'inner', parent: 'g', x: 260, y: 200, ...size },
+              { id: 'over', x: 900, y: 0, ...size, ports: [{ name: 'in', side: 'left' }] },
+            ],
+            edges: [
+              { id: 'to', source: 'inner', target: 'over', targetPort: 'in' },
+              { id: 'from', source: 'over', sourcePort: 'in', target: 'inner' },
+            ],
+          },
+          line,
+        );
+        const port = centerOf(wordsOf(scene, 'g'));
+        graph.updateNode('over', { x: port.x, y: port.y - size.height / 2 });
+        settle();
+        const ends = [drawnPoints(scene, 'to').at(-1), drawnPoints(scene, 'from')[0]];
+        for (const { x, y } of ends) expect(Math.hypot(x - port.x, y - port.y)).to.be.below(1);
+      });
+    }
   }
 });
