@@ -1,4 +1,4 @@
-import { boxAround, encloses, inflate, overlaps, segmentMeets, shifted, union, type Box } from '../../geometry/box.js';
+import { distance, inflate, overlaps, segmentMeets, shifted, union, type Box } from '../../geometry/box.js';
 import { LINE_REACH } from '../../geometry/lines.js';
 import type { Path } from '../../geometry/path.js';
 import { segmentsOf } from '../../geometry/routing/polylines.js';
@@ -22,6 +22,8 @@ export interface Title {
 const TOGGLE: Box = { x: 8, y: 8, width: 28, height: 18 };
 /** What a line leaves free round a title that it passes behind. */
 const MARGIN = 2;
+/** Distances along a path that differ by less than this many pixels are the same. */
+const TOLERANCE = 0.01;
 
 /** Setting the text takes time, and a group has a new record whenever its text or its size is new. */
 const known = new WeakMap<NodeRecord, Box | undefined>();
@@ -104,31 +106,31 @@ export function crosses(path: Path, { box }: Title): boolean {
   return segmentsOf(path.flatten().points).some(([a, b]) => segmentMeets(a, b, area));
 }
 
-/**
- * The stretches of a path that lie on titles, as distances from its start.
- * A title that the path ends on makes no gap, or the line would seem not to be connected.
- */
-export function gapsAt(path: Path, titles: readonly Title[]): [number, number][] {
-  const { points } = path.flatten();
-  const ends = [points[0]!, points.at(-1)!];
-  const areas = titles
-    .map(({ box }) => inflate(box, MARGIN))
-    .filter((area) => !ends.some((end) => encloses(area, boxAround(end))));
-  const gaps: [number, number][] = [];
+/** The unbroken stretches of a path that lie in an area, as distances from its start. */
+function stretchesIn(path: Path, area: Box): [number, number][] {
+  const spanOn = (from: number, to: number, low: number, size: number): number[] =>
+    from === to ? [0, 1] : [low, low + size].map((at) => (at - from) / (to - from)).sort((p, q) => p - q);
+  const stretches: [number, number][] = [];
   let passed = 0;
-  for (const [a, b] of segmentsOf(points)) {
-    const length = Math.hypot(b.x - a.x, b.y - a.y);
-    for (const area of areas) {
-      if (!segmentMeets(a, b, area)) continue;
-      const spanOn = (from: number, to: number, low: number, size: number): number[] =>
-        from === to ? [0, 1] : [low, low + size].map((at) => (at - from) / (to - from)).sort((p, q) => p - q);
+  for (const [a, b] of segmentsOf(path.flatten().points)) {
+    const length = distance(a, b);
+    if (segmentMeets(a, b, area)) {
       const [across, down] = [spanOn(a.x, b.x, area.x, area.width), spanOn(a.y, b.y, area.y, area.height)];
-      gaps.push([
-        passed + length * Math.max(across[0]!, down[0]!, 0),
-        passed + length * Math.min(across[1]!, down[1]!, 1),
-      ]);
+      const open = passed + length * Math.max(across[0]!, down[0]!, 0);
+      const close = passed + length * Math.min(across[1]!, down[1]!, 1);
+      const last = stretches.at(-1);
+      if (last && open - last[1] < TOLERANCE) last[1] = close;
+      else stretches.push([open, close]);
     }
     passed += length;
   }
-  return gaps;
+  return stretches;
+}
+
+/** Where a path is left out for titles. It never is at its ends, or it would seem not to be connected. */
+export function gapsAt(path: Path, titles: readonly Title[]): [number, number][] {
+  const { length } = path.flatten();
+  return titles
+    .flatMap(({ box }) => stretchesIn(path, inflate(box, MARGIN)))
+    .filter(([open, close]) => open > TOLERANCE && close < length - TOLERANCE);
 }

@@ -1,7 +1,9 @@
 import { expect } from 'chai';
 import { describe, it } from 'node:test';
 import { centerOf, inflate, segmentMeets, shifted } from '../../../../src/core/geometry/box.js';
+import { Path } from '../../../../src/core/geometry/path.js';
 import { fullDrawingOf } from '../../../../src/core/scene/edges/edge-drawing.js';
+import { gapsAt } from '../../../../src/core/scene/edges/titles.js';
 import { textBoxOf } from '../../../../src/core/scene/node-text.js';
 import { stillScene } from '../../../../src/formats/common/still-scene.js';
 import { piecesOf } from '../../../support/scattered.js';
@@ -113,4 +115,20 @@ describe('a group’s title', () => {
       });
     }
   }
+
+  it('keeps its gap where a line that ends on it also passes it', () => {
+    const box = { x: 0, y: 0, width: 100, height: 20 };
+    const corners = [
+      [20, 100],
+      [20, -50],
+      [80, -50],
+      [80, 10],
+      [90, 10],
+    ];
+    expect(
+      gapsAt(Path.through(corners.map(([x, y]) => ({ x, y }))), [{ box }])
+        .flat()
+        .map(Math.round),
+    ).to.eql([78, 102]);
+  });
 });
