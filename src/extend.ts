@@ -81,7 +81,8 @@ export { listPages, type PageInfo } from './core/model/page-list.js';
 export { parseDiagram } from './core/model/parse.js';
 export { readRecord } from './core/model/read-record.js';
 export { EDGE_ENDS, hasFreeEnds, isAnnotation, isPlaced, strategyName, type Unnamed } from './core/model/records.js';
-export { isPage, rowsOf, stackOf } from './core/model/structure.js';
+export { isDefinition, isPage, isReroute, isSubgraph, rowsOf, stackOf } from './core/model/structure.js';
+export { definitionOf, isSocket, subgraphIn } from './core/model/subgraph-parts.js';
 export { cloneRecords } from './core/model/subgraph.js';
 
 // Geometry.

@@ -206,6 +206,11 @@ export const schemas = {
     columnWidths: lenient('json'),
     headerSize: lenient('number'),
     page: lenientFlag('page'),
+    nested: lenientFlag('nested'),
+    socket: lenient('text'),
+    definition: lenientFlag('definition'),
+    instanceOf: lenient('text'),
+    reroute: lenientFlag('reroute'),
     // It may be a time stamp.
     order: { ...number, read: (value) => (Number.isFinite(value) ? value : number.read(value)) },
     folded: flag,
@@ -232,6 +237,8 @@ export const schemas = {
     labelLayout: strategy,
     dataType: text,
     max: count,
+    whenFull: lenient('text'),
+    control: lenient('json'),
   }),
   edge: schema<EdgeRecord>({
     source: text,

@@ -80,6 +80,16 @@ export interface NodeRecord<Data = unknown> {
   headerSize?: number;
   /** With `true`, it is a further page, and is never drawn. The nodes with no parent are the first page. */
   page?: boolean;
+  /** On a group, with `true`: it is a subgraph. It is drawn as one node with ports, and its children are seen by entering it. */
+  nested?: boolean;
+  /** In a subgraph: it stands for the input or output of the subgraph that has the name of its one port. */
+  socket?: 'in' | 'out';
+  /** On a subgraph, with `true`: it is shared. It is never drawn itself, only its instances are. */
+  definition?: boolean;
+  /** The id of a definition. It has that subgraph's ports, and entering it shows that subgraph. */
+  instanceOf?: string;
+  /** With `true`, it is a dot that wires pass through, so that they share a path. */
+  reroute?: boolean;
   /** In a `<flow-tree>`: its place among its siblings, lowest first, and whether the branch below it is hidden. */
   order?: number;
   folded?: boolean;
@@ -128,10 +138,26 @@ export interface PortRecord {
   angle?: number;
   label?: string;
   labelLayout?: Strategy;
-  /** Two ports that both have one connect only if it is the same. */
+  /** Two ports that both have one connect only if it is the same, or an extension's `compatible` says so. `*` fits any. */
   dataType?: string;
   /** The most edges that the port takes. */
   max?: number;
+  /** With `replace`, a new edge takes the place of the oldest, and a drag from the port picks its edge up. `max` is then 1 unless given. */
+  whenFull?: 'refuse' | 'replace';
+  /** What an input shows while nothing is connected. It edits the key of the node's `data` that has the port's name. */
+  control?: PortControl;
+}
+
+/** The control of an input. */
+export interface PortControl {
+  type: 'text' | 'number' | 'range' | 'checkbox' | 'select' | 'color';
+  /** The value while the node's `data` has none. */
+  default?: string | number | boolean;
+  min?: number;
+  max?: number;
+  step?: number;
+  /** What a `select` offers. Plain text is both the value and its label. */
+  options?: readonly (string | { value: string | number | boolean; label: string })[];
 }
 
 /** Where a label lies on its edge. */

@@ -1,7 +1,7 @@
 import { isObject } from './json.js';
 import type { NodeRecord, TableRow } from './records.js';
 
-// What makes a node a table, a pool or a page. Any other value in these fields is the app's own.
+// What makes a node a table, a pool, a page or a subgraph. Any other value in these fields is the app's own.
 
 /** Lists of rows are frozen and shared, and are asked about in every frame. */
 const verdicts = new WeakMap<object, boolean>();
@@ -25,6 +25,21 @@ export function stackOf({ stack, group }: Readonly<NodeRecord>): NodeRecord['sta
 /** Whether a node is a further page. */
 export function isPage({ page }: Readonly<NodeRecord>): boolean {
   return page === true;
+}
+
+/** Whether a node is a subgraph, shared or not. */
+export function isSubgraph({ nested, group, page }: Readonly<NodeRecord>): boolean {
+  return nested === true && !!group && page !== true;
+}
+
+/** Whether a node is a shared subgraph, which only its instances show. */
+export function isDefinition(node: Readonly<NodeRecord>): boolean {
+  return node.definition === true && isSubgraph(node);
+}
+
+/** Whether a node is a dot that wires pass through. */
+export function isReroute({ reroute, group }: Readonly<NodeRecord>): boolean {
+  return reroute === true && !group;
 }
 
 /** The thickness that a table, a pool or a lane asks for its header, in pixels. */

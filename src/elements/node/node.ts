@@ -229,6 +229,31 @@ export class FlowNode<Data = unknown> extends FlowItem {
    */
   declare page: boolean;
   /**
+   * With `group`, it is a subgraph: it is drawn as one node with ports, and the nodes in it show while it is the canvas's `scope`.
+   * @attr nested
+   */
+  declare nested: boolean;
+  /**
+   * `in` or `out`. In a subgraph, it stands for the subgraph's port that has the name of its own one port.
+   * @attr socket
+   */
+  declare socket: 'in' | 'out' | undefined;
+  /**
+   * With `group` and `nested`, it is a shared subgraph, which only its instances show.
+   * @attr definition
+   */
+  declare definition: boolean;
+  /**
+   * The id of the shared subgraph that it is an instance of.
+   * @attr instance-of
+   */
+  declare instanceOf: string | undefined;
+  /**
+   * It is a dot that wires pass through, so that they share a path.
+   * @attr reroute
+   */
+  declare reroute: boolean;
+  /**
    * In a `<flow-tree>`: its place among its siblings, lowest first. Default: after those that have one.
    * @attr order
    */

@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit/html.js';
 import type { Point } from '../../core/geometry/box.js';
 import { schemas } from '../../core/model/fields.js';
-import type { PortKind, PortRecord, Strategy } from '../../core/model/records.js';
+import type { PortControl, PortKind, PortRecord, Strategy } from '../../core/model/records.js';
 import type { PlacedPort, SceneNode } from '../../core/scene/items.js';
 import { dotsOf, placePortLabel, PORT_RADIUS } from '../../core/scene/ports.js';
 import type { RenderState } from '../../core/view/host.js';
@@ -98,7 +98,7 @@ export class FlowPort extends FieldsElement {
    */
   declare labelLayout: Strategy | undefined;
   /**
-   * Two ports that both have one connect only if it is the same.
+   * Two ports that both have one connect only if it is the same, or an extension's `compatible` says so. `*` fits any.
    * @attr data-type
    */
   declare dataType: string | undefined;
@@ -107,6 +107,16 @@ export class FlowPort extends FieldsElement {
    * @attr max
    */
   declare max: number | undefined;
+  /**
+   * With `replace`, a new edge takes the place of the oldest, and a drag from the port picks its edge up.
+   * @attr when-full
+   */
+  declare whenFull: 'refuse' | 'replace' | undefined;
+  /**
+   * What an input shows while nothing is connected, such as `{"type": "number"}`. It edits `data[name]` of its node.
+   * @attr control
+   */
+  declare control: PortControl | undefined;
 
   /** @internal */
   readonly recordKind = 'port';
