@@ -1,5 +1,5 @@
 import type { BuiltIns } from '../elements/canvas/extension.js';
-import { isPage, rowsOf, stackOf, type NodeRecord } from '../extend.js';
+import { isPage, isSubgraph, rowsOf, stackOf, type NodeRecord } from '../extend.js';
 import { readSource } from '../formats/read-source.js';
 import { clipboard } from './clipboard/index.js';
 import { groups } from './groups/index.js';
@@ -40,6 +40,11 @@ export const BUILT_INS: BuiltIns = {
     tables: { purpose: 'editing tables', needsNode: (node) => !!rowsOf(node), load: () => import('./tables/index.js') },
     lanes: { purpose: 'editing lanes', needsNode: mayBeInPool, load: () => import('./lanes/index.js') },
     pages: { purpose: 'pages', needsNode: isPage, load: () => import('./pages/index.js') },
+    subgraphs: {
+      purpose: 'subgraphs',
+      needsNode: (node) => isSubgraph(node) || node.instanceOf !== undefined || node.socket !== undefined,
+      load: () => import('./subgraphs/index.js'),
+    },
     pins: { purpose: 'pins', tag: 'flow-pin', load: () => import('./pins/index.js') },
     packets: { purpose: 'packets', tag: 'flow-packets', load: () => import('./packets/index.js') },
   },
