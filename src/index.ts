@@ -23,6 +23,7 @@ export type { Anchor, ConnectionPoint, Connector, Marker, Router, Shape } from '
 export type { EdgePath } from './core/geometry/edge-path.js';
 export type { FlowEdgeLabel } from './elements/edge-label/edge-label.js';
 export type { EdgeTools } from './core/view/options/tools.js';
+export type { TypeColors } from './core/scene/type-palette.js';
 export type { NodeTools } from './core/view/options/tools.js';
 export type { CommandArguments } from './core/input/command-arguments.js';
 export type { Command, KeyBinding } from './core/input/extensions.js';

@@ -2,6 +2,7 @@ import type { Box } from '../../core/geometry/box.js';
 import type { Line } from '../../core/geometry/lines.js';
 import type { Direction } from '../../core/geometry/sides.js';
 import type { EdgeRecord, Strategy } from '../../core/model/records.js';
+import type { TypeColors } from '../../core/scene/type-palette.js';
 import { fromAttribute } from '../../core/view/attributes.js';
 import type { SelectMode, WheelMode } from '../../core/view/host.js';
 import type { Messages } from '../../core/view/messages.js';
@@ -86,6 +87,11 @@ export abstract class CanvasSettings extends BaseElement {
    * @attr edge-defaults
    */
   declare edgeDefaults: (Partial<EdgeRecord> & { anchor?: Strategy; connectionPoint?: Strategy }) | undefined;
+  /**
+   * Ports and edges take their colour from `dataType`. An object gives CSS colours by type, over the built-in palette.
+   * @attr type-colors
+   */
+  declare typeColors: TypeColors;
   /**
    * The tools on a selected edge, as names or as JSON with their options. Default: `ends waypoints segments labels editor remove`.
    * @attr edge-tools
