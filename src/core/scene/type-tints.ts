@@ -1,7 +1,8 @@
 import { portNamed } from '../model/ports.js';
-import { EDGE_ENDS, type EdgeRecord, type EndFields, type NodeRecord, type PortRecord } from '../model/records.js';
+import { EDGE_ENDS, type EdgeRecord, type EndFields, type NodeRecord } from '../model/records.js';
 import { isReroute } from '../model/structure.js';
 import type { SceneEdge, SceneItem, SceneNode } from './items.js';
+import type { Terminal } from './routes.js';
 import type { Scene } from './scene.js';
 import { paletteColorOf, type TypeColors } from './type-palette.js';
 
@@ -47,9 +48,12 @@ export class TypeTints {
     return colors !== true && Object.hasOwn(colors, type!) ? colors[type!] : paletteColorOf(type!);
   }
 
-  /** The type that an edge or a dot carries, or else that of one of a node's ports. */
-  typeOf(item: SceneItem, port?: PortRecord): string | undefined {
-    return this.types.get(item) ?? concrete(port?.dataType);
+  /** The colour of a wire that is being drawn, given its source and its target. */
+  colorBetween(ends: readonly Terminal[]): string | undefined {
+    const types = ends.map((end) =>
+      'node' in end ? (this.types.get(end.node) ?? concrete(end.port?.record.dataType)) : undefined,
+    );
+    return this.colorOf(types[0] ?? types[1]);
   }
 
   /** The scene is about to place these edges, and has placed these nodes. It may add to the edges. */

@@ -35,7 +35,7 @@ export class ConnectionPreview {
     status.before((this.reason = made.querySelector('div')!));
   }
 
-  showConnection(route: Route | undefined, state: ConnectionState = 'loose'): void {
+  showConnection(route: Route | undefined, state: ConnectionState = 'loose', color = ''): void {
     const { connection } = this;
     const [line, marker] = connection.children;
     // Far out the line would be too thin to see.
@@ -44,6 +44,7 @@ export class ConnectionPreview {
     line!.setAttribute('d', route?.path.toSvg() ?? '');
     marker!.setAttribute('d', markers.map((path) => path.toSvg()).join(''));
     connection.setAttribute('stroke-width', String(width));
+    connection.style.color = state === 'invalid' ? '' : color;
     connection.setAttribute('data-state', route ? state : 'none');
   }
 
