@@ -5,7 +5,7 @@ import { isObject } from './json.js';
 import { MAX_DEPTH } from './limits.js';
 import type { EdgeRecord, NodeRecord } from './records.js';
 import { scopeOf } from './scopes.js';
-import { isPage } from './structure.js';
+import { isDefinition, isPage } from './structure.js';
 import { cloneRecords, subgraphOf, type Subgraph } from './subgraph.js';
 
 /** Which edges of a node count. */
@@ -27,6 +27,8 @@ type ReachOptions = Omit<LinkOptions, 'direction'> & {
 
 const UNNAMED = Object.freeze({});
 
+const isDrawn = (node: NodeRecord): boolean => !isPage(node) && !isDefinition(node);
+
 /** The part of `Graph` that answers questions about links and nesting. Nothing here recurses. */
 export class GraphQueries<N, E> extends GraphEdits<N, E> {
   private knownPages: { revision: number; pages: NodeRecord<N>[] } | undefined;
@@ -39,20 +41,26 @@ export class GraphQueries<N, E> extends GraphEdits<N, E> {
     return this.knownPages.pages.toSorted((a, b) => nodes.rankOf(a.id) - nodes.rankOf(b.id));
   }
 
+  /** The shared subgraphs, in record order. */
+  get definitions(): Readonly<NodeRecord<N>>[] {
+    const store = this.transactions.current;
+    return this.inRecordOrder(this.nodesNamed([...store.definitionIds]));
+  }
+
   /** The first page's name, and the id by which links find it, from `meta.firstPage`. */
   get firstPage(): Readonly<{ id?: string; label?: string }> {
     const { firstPage } = this.transactions.current.meta;
     return isObject(firstPage) ? firstPage : UNNAMED;
   }
 
-  /** The nodes that no edge enters, pages aside. */
+  /** The nodes that no edge enters, pages and definitions aside. */
   get roots(): Readonly<NodeRecord<N>>[] {
-    return this.nodes.filter((node) => !isPage(node) && !this.edgesOf(node.id, { direction: 'in' }).length);
+    return this.nodes.filter((node) => isDrawn(node) && !this.edgesOf(node.id, { direction: 'in' }).length);
   }
 
-  /** The nodes that no edge leaves, pages aside. */
+  /** The nodes that no edge leaves, pages and definitions aside. */
   get leaves(): Readonly<NodeRecord<N>>[] {
-    return this.nodes.filter((node) => !isPage(node) && !this.edgesOf(node.id, { direction: 'out' }).length);
+    return this.nodes.filter((node) => isDrawn(node) && !this.edgesOf(node.id, { direction: 'out' }).length);
   }
 
   /** The edges that start or end at a node, or at an edge. */
@@ -148,6 +156,11 @@ export class GraphQueries<N, E> extends GraphEdits<N, E> {
     return this.nodesNamed([...(deep ? store.withDescendants(children) : children)]);
   }
 
+  /** The instances of a shared subgraph, in record order. Any other node has none. */
+  instancesOf(id: string): Readonly<NodeRecord<N>>[] {
+    return this.inRecordOrder(this.transactions.current.instancesOf(String(id)) as NodeRecord<N>[]);
+  }
+
   /** The nodes that a node is in, innermost first. */
   ancestorsOf(id: string): Readonly<NodeRecord<N>>[] {
     const found = new Set<NodeRecord<N>>();
@@ -181,6 +194,11 @@ export class GraphQueries<N, E> extends GraphEdits<N, E> {
   protected nodesNamed(ids: readonly (string | undefined)[]): NodeRecord<N>[] {
     const { nodes } = this.transactions.current;
     return ids.flatMap((id) => nodes.get(id!) ?? []) as NodeRecord<N>[];
+  }
+
+  private inRecordOrder(records: NodeRecord<N>[]): NodeRecord<N>[] {
+    const { nodes } = this.transactions.store;
+    return records.sort((a, b) => nodes.rankOf(a.id) - nodes.rankOf(b.id));
   }
 
   private reach(id: string, direction: 'in' | 'out', { distance, ...options }: ReachOptions = {}): NodeRecord<N>[] {

@@ -5,6 +5,10 @@ const LONGEST_ARRAY = 16;
 export class IdLists {
   private readonly lists = new Map<string, string[] | Set<string>>();
 
+  get isEmpty(): boolean {
+    return !this.lists.size;
+  }
+
   get(key: string): Iterable<string> {
     return this.lists.get(key) ?? NONE;
   }

@@ -54,6 +54,11 @@ function checkParent(store: Store, { id, parent }: NodeRecord): void {
   }
 }
 
+/** The ids of the nodes that have a node's ports: itself, and its instances if it is a definition. */
+export function selfAndInstances(store: Store, id: string): string[] {
+  return [id, ...store.instancesOf(id).map((instance) => instance.id)];
+}
+
 /** Removes the edges on those of a node's ports that match. */
 export function removeEdgesOn(transactions: Transactions, id: string, matches: (port: string) => boolean): void {
   const isOnOne = (edge: EdgeRecord): boolean =>
@@ -101,14 +106,15 @@ function write<Kind extends RecordKind>(
   let after = readRecord(kind, id, fields);
   if (kind === 'node' && before) after = withoutPortsOfLostRows(store, before, after);
   const next = change(kind, id, before, after);
-  const { parent, source, target } = after as NodeRecord & EdgeRecord;
-  for (const other of kind === 'node' ? [parent] : [source, target]) transactions.assume(other);
+  const { parent, instanceOf, source, target } = after as NodeRecord & EdgeRecord;
+  for (const other of kind === 'node' ? [parent, instanceOf] : [source, target]) transactions.assume(other);
   if (next.kind === 'edge' && rewires(next.before, next.after!)) checkEdge(transactions, next.after!);
   if (next.kind === 'node') {
     if (next.before?.parent !== next.after!.parent) checkParent(store, next.after!);
     const [was, is] = [next.before, next.after!];
-    if (was && (was.ports ?? was.rows ?? was.type) !== undefined)
-      removeEdgesOn(transactions, id, (name) => losesPort(store, was, is, name));
+    if (was && (was.ports ?? was.rows ?? was.type ?? was.instanceOf) !== undefined)
+      for (const holder of selfAndInstances(store, id))
+        removeEdgesOn(transactions, holder, (name) => losesPort(store, was, is, name));
   }
   transactions.stage(next);
   return after;
@@ -192,6 +198,7 @@ export function changeId(transactions: Transactions, from: string, given: string
   const id = freeId(store, kind, given);
   transactions.stage(change(kind, id, undefined, readRecord(kind, id, existing(store, kind, from))));
   for (const child of [...store.childIdsOf(from)]) update(transactions, 'node', child, { parent: id });
+  for (const instance of store.instancesOf(from)) update(transactions, 'node', instance.id, { instanceOf: id });
   for (const edge of freeEdgesOn(store, from)) update(transactions, 'edge', edge, { parent: id });
   renameOnEdges(transactions, from, 'node', from, id);
   remove(transactions, kind, from);

@@ -1,5 +1,6 @@
 import { FlowError, quote } from './errors.js';
-import { existing, removeEdgesOn, renameOnEdges, update } from './operations.js';
+import { isObject } from './json.js';
+import { existing, removeEdgesOn, renameOnEdges, selfAndInstances, update } from './operations.js';
 import { describe } from './read-record.js';
 import type { NodeRecord, PortRecord } from './records.js';
 import type { Store } from './store.js';
@@ -11,6 +12,11 @@ import type { Transactions } from './transactions.js';
 function nodeWith(transactions: Transactions, id: string, name?: string): NodeRecord {
   transactions.assume(String(id));
   const node = existing(transactions.store, 'node', id);
+  const definition = transactions.store.definitionOf(node);
+  if (definition) {
+    const complaint = `it has the ports of its definition, so change those of node ${quote(definition.id)}.`;
+    throw new FlowError('fixed-port', `${describe('node', node.id)}: ${complaint}`, node.id);
+  }
   if (name !== undefined && !transactions.store.portOf(node, name))
     throw new FlowError('unknown-port', `${describe('node', node.id)} has no port ${quote(name)}.`, node.id);
   return node;
@@ -22,6 +28,13 @@ const lists = ({ ports }: NodeRecord, name: string): boolean => !!ports?.some((p
 function listablePortsOf(store: Store, node: NodeRecord): PortRecord[] {
   const { ports = [] } = store.complete('node', node);
   return ports.filter(({ name }) => lists(node, name) || store.typeOriginOfPort(node, name) !== 'function');
+}
+
+/** An instance keeps the value of an input's control under the port's name. */
+function renameValue(transactions: Transactions, { id, data }: NodeRecord, from: string, to: string): void {
+  if (!isObject(data) || !Object.hasOwn(data, from) || Object.hasOwn(data, to)) return;
+  const entries = Object.entries(data).map(([key, value]) => [key === from ? to : key, value] as const);
+  update(transactions, 'node', id, { data: Object.fromEntries(entries) });
 }
 
 export function addPort(transactions: Transactions, id: string, port: PortRecord, index: number): void {
@@ -42,7 +55,8 @@ export function updatePort(transactions: Transactions, id: string, name: string,
   const next: Partial<NodeRecord> = {};
   if (newName !== name) {
     if (store.portOf(node, newName)) refuse('duplicate-port', `two ports are named ${quote(newName)}.`);
-    renameOnEdges(transactions, node.id, 'port', name, newName);
+    for (const holder of selfAndInstances(store, node.id)) renameOnEdges(transactions, holder, 'port', name, newName);
+    for (const instance of store.instancesOf(node.id)) renameValue(transactions, instance, name, newName);
     if (origin === 'row')
       next.rows = rowsOf(store.complete('node', node))!.map((row) =>
         row.name === name ? { ...row, name: String(newName) } : row,
@@ -59,7 +73,7 @@ export function removePort(transactions: Transactions, id: string, name: string)
   const { store } = transactions;
   const node = nodeWith(transactions, id, name);
   const origin = store.originOfPort(node, name);
-  removeEdgesOn(transactions, node.id, (port) => port === name);
+  for (const holder of selfAndInstances(store, node.id)) removeEdgesOn(transactions, holder, (port) => port === name);
   if (origin === 'row') {
     const rows = rowsOf(store.complete('node', node))!.filter((row) => row.name !== name);
     update(transactions, 'node', id, { rows });

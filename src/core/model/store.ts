@@ -1,29 +1,37 @@
 import { change, outcome, withReorder, type Change } from './changes.js';
 import { IdLists } from './id-lists.js';
+import { withDefinition } from './instances.js';
 import type { Fields } from './json.js';
 import { hasRow, portNamed, portsOf, type PortOrigin } from './ports.js';
 import { RecordList } from './record-list.js';
 import type { Diagram, EdgeRecord, NodeRecord, PortRecord, RecordKind, RecordOf } from './records.js';
-import { isPage } from './structure.js';
+import { isDefinition, isPage } from './structure.js';
+import { definitionOf } from './subgraph-parts.js';
 
 /** Fills in what a record leaves to its type. The document never holds the result. */
 export type Completer = <Kind extends RecordKind>(kind: Kind, record: RecordOf[Kind]) => RecordOf[Kind];
 
-/** A page is in nothing, whatever its record says, or it would be removed with that. */
+/** A page or a definition is in nothing, whatever its record says, or it would be removed with that. */
 function parentOf(node: NodeRecord | undefined): string | undefined {
-  return node && !isPage(node) ? node.parent : undefined;
+  return node && !isPage(node) && !isDefinition(node) ? node.parent : undefined;
+}
+
+function definitionNamedBy(node: NodeRecord | undefined): string | undefined {
+  return typeof node?.instanceOf === 'string' && !node.group && !isPage(node) ? node.instanceOf : undefined;
 }
 
 /** The records, and the indexes that follow from them. It checks nothing and tells nobody. */
 export class Store {
   readonly nodes = new RecordList<NodeRecord>();
   readonly edges = new RecordList<EdgeRecord>();
+  readonly definitionIds = new Set<string>();
   meta: Readonly<Fields> = Object.freeze({});
   /** Top-level fields of the document that the kit does not know. */
   extras: Fields = {};
   /** Goes up with every change, so that a cache can tell when it is stale. */
   revision = 0;
-  complete: Completer = (_kind, record) => record;
+  /** Fills in what types and the canvas's defaults give a record. */
+  withDefaults: Completer = (_kind, record) => record;
   /** False while a node's content, which may hold ports, has never been rendered, or its type fails to work them out. */
   knowsPortsOf: (node: NodeRecord) => boolean = () => true;
   /** How a node's type gives it a port, if other than by its defaults. */
@@ -31,6 +39,34 @@ export class Store {
 
   private readonly edgeIds = new IdLists();
   private readonly childIds = new IdLists();
+  private readonly instanceIds = new IdLists();
+  private readonly findNode = (id: string): NodeRecord | undefined => this.nodes.get(id);
+
+  /** Whether any node names a definition. */
+  get hasInstances(): boolean {
+    return !this.instanceIds.isEmpty;
+  }
+
+  /** A record with all that it leaves to its definition and its type. */
+  complete<Kind extends RecordKind>(kind: Kind, record: RecordOf[Kind]): RecordOf[Kind] {
+    const definition = kind === 'node' ? this.definitionOf(record) : undefined;
+    return this.withDefaults(kind, definition ? withDefinition(record, definition) : record);
+  }
+
+  definitionOf(node: NodeRecord): NodeRecord | undefined {
+    return definitionOf(node, this.findNode);
+  }
+
+  /** The ids of the nodes that name `id` as their definition, whether or not it is one. */
+  instanceIdsOf(id: string): Iterable<string> {
+    return this.instanceIds.get(id);
+  }
+
+  instancesOf(id: string): NodeRecord[] {
+    const definition = this.nodes.get(id);
+    if (!definition || !isDefinition(definition)) return [];
+    return Array.from(this.instanceIds.get(id), (each) => this.nodes.get(each)!);
+  }
 
   list<Kind extends RecordKind>(kind: Kind): RecordList<RecordOf[Kind]> {
     return kind === 'node' ? this.nodes : this.edges;
@@ -119,6 +155,11 @@ export class Store {
     if (kind === 'meta') {
       this.meta = after ?? {};
       return;
+    }
+    if (kind === 'node') this.definitionIds[after && isDefinition(after) ? 'add' : 'delete'](id);
+    if (kind === 'node' && definitionNamedBy(before) !== definitionNamedBy(after)) {
+      this.instanceIds.delete(definitionNamedBy(before), id);
+      this.instanceIds.add(definitionNamedBy(after), id);
     }
     if (kind === 'node' && parentOf(before) !== parentOf(after)) {
       this.childIds.delete(parentOf(before), id);

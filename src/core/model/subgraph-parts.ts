@@ -7,8 +7,11 @@ import { isDefinition, isSubgraph } from './structure.js';
 type FindNode = (id: string) => Readonly<NodeRecord> | undefined;
 
 /** The definition that a node is an instance of, if it is one. */
-export function definitionOf({ instanceOf }: Readonly<NodeRecord>, find: FindNode): Readonly<NodeRecord> | undefined {
-  const named = typeof instanceOf === 'string' ? find(instanceOf) : undefined;
+export function definitionOf(
+  { instanceOf, group, page }: Readonly<NodeRecord>,
+  find: FindNode,
+): Readonly<NodeRecord> | undefined {
+  const named = typeof instanceOf === 'string' && !group && page !== true ? find(instanceOf) : undefined;
   return named && isDefinition(named) ? named : undefined;
 }
 

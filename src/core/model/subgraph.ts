@@ -1,6 +1,7 @@
 import { randomId } from './ids.js';
 import type { EdgeRecord, NodeRecord } from './records.js';
 import type { Store } from './store.js';
+import { isDefinition } from './structure.js';
 
 export interface Subgraph<N = unknown, E = unknown> {
   nodes: Readonly<NodeRecord<N>>[];
@@ -28,10 +29,12 @@ export function cloneRecords({ nodes, edges }: Subgraph): Subgraph & { ids: Map<
   const ids = new Map(
     [...nodes, ...edges].map(({ id }, index) => [id, randomId(index < nodes.length ? 'node' : 'edge')]),
   );
+  const definitions = new Set(nodes.filter(isDefinition).map(({ id }) => id));
   const copy = <R extends object>(record: R): R => {
     const made = { ...record } as Record<string, string>;
     for (const link of ['id', 'parent', 'source', 'target'])
       if (ids.has(made[link]!)) made[link] = ids.get(made[link]!)!;
+    if (definitions.has(made.instanceOf!)) made.instanceOf = ids.get(made.instanceOf!)!;
     return made as R;
   };
   return { nodes: nodes.map(copy), edges: edges.map(copy), ids };

@@ -1,4 +1,5 @@
 import { invert, squash, type Cause, type Change, type Edit } from './changes.js';
+import { checkDefinitions } from './definition-rules.js';
 import { FlowError, guarded } from './errors.js';
 import { DEFAULT_HISTORY_LIMIT, History, type Proposal, type Way } from './history.js';
 import type { EdgeRecord } from './records.js';
@@ -135,6 +136,7 @@ export class Transactions {
       const result = this.runStep(run);
       if (amends && edit.changes.length) this.reviewer?.amend(edit);
       const { changes } = edit;
+      checkDefinitions(store, changes);
       if (changes.length) this.reviewer?.check(edit);
       return { result, changes };
     } finally {
@@ -163,8 +165,8 @@ export class Transactions {
     for (const change of this.store.apply(this.requestsFor(id))) {
       this.draft!.push(change);
       this.assumed.add(change);
-      const { parent, source, target } = (change.after ?? {}) as Record<string, string | undefined>;
-      for (const other of [parent, source, target]) this.assume(other);
+      const { parent, instanceOf, source, target } = (change.after ?? {}) as Record<string, string | undefined>;
+      for (const other of [parent, instanceOf, source, target]) this.assume(other);
     }
   }
 

@@ -95,6 +95,8 @@ export class Scene implements DrawnScene {
   /** Takes note of changes that the store has had. */
   follow(changes: readonly Change[]): void {
     this.contents.follow(changes);
+    if (!this.store.hasInstances) return;
+    for (const { id } of changes) for (const instance of this.store.instanceIdsOf(id)) this.refresh(instance);
   }
 
   /** Reads a record again, though it has not changed: what its type gives it has, or a preview is over. */

@@ -5,6 +5,7 @@ import { MAX_DEPTH } from '../model/limits.js';
 import { portNamed } from '../model/ports.js';
 import { describe } from '../model/read-record.js';
 import { EDGE_ENDS, strategyName } from '../model/records.js';
+import { DefinitionValidator } from './definition-validator.js';
 import type { Flaw, SceneEdge, SceneItem, SceneNode } from './items.js';
 import { isPlainEdge } from './routes.js';
 import { flawsOfRows } from './row-flaws.js';
@@ -21,6 +22,7 @@ export class Validator {
   /** By id, since an item does not last while another scope is on show. */
   private readonly told = new Map<string, readonly string[]>();
   private readonly scopes: ScopeValidator;
+  private readonly definitions: DefinitionValidator;
   private readonly queue: SceneItem[] = [];
   private next = 0;
   private found: Flaw[] = [];
@@ -31,6 +33,7 @@ export class Validator {
     private readonly report: Report,
   ) {
     this.scopes = new ScopeValidator(scene, report);
+    this.definitions = new DefinitionValidator(scene.store, report);
   }
 
   get isBehind(): boolean {
@@ -41,6 +44,7 @@ export class Validator {
   follow(changes: readonly Change[]): void {
     if (this.told.size) for (const { id, after } of changes) if (!after) this.told.delete(id);
     this.scopes.follow(changes);
+    this.definitions.follow(changes);
   }
 
   enqueue(items: readonly SceneItem[]): void {
@@ -53,6 +57,7 @@ export class Validator {
   /** Checks the next few, so that a large diagram is not held up. Returns whether that was all. */
   checkSome(): boolean {
     this.scopes.check();
+    this.definitions.check();
     for (let effort = 0, item; effort < SLICE && (item = this.queue[this.next]); this.next++) {
       effort +=
         item.kind === 'edge' &&

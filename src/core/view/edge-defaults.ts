@@ -7,12 +7,12 @@ import type { View } from './view.js';
 
 /** Has every edge take what it leaves open from the canvas's `edge-defaults`. */
 export function applyEdgeDefaults({ host, transactions: { store } }: View): void {
-  const byType = store.complete;
+  const byType = store.withDefaults;
   const report: Report = ({ message }) =>
     host.report({ code: 'invalid-option', message: message.replace(/^\w+ ""/, '<flow-canvas>: edge-defaults') });
   let given: object | undefined;
   let defaults: Partial<EdgeRecord> = {};
-  store.complete = (kind, record) => {
+  store.withDefaults = (kind, record) => {
     const { edgeDefaults } = host.settings;
     if (kind === 'node' || !edgeDefaults) return byType(kind, record);
     if (edgeDefaults !== given) {

@@ -169,7 +169,7 @@ export class View {
     this.afterPass.push(() => (lockMarks.draw(), false));
 
     scene.onStale = (item) => this.painter?.damage(item);
-    transactions.store.complete = types.complete;
+    transactions.store.withDefaults = types.complete;
     transactions.store.knowsPortsOf = types.knowsPortsOf;
     transactions.store.typeOriginOfPort = types.originOfPort;
     transactions.watch((notice) => this.follow(notice));
