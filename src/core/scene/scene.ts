@@ -33,6 +33,7 @@ import type { ShapeOutlines } from './shape-outlines.js';
 import { SpatialIndex } from './spatial-index.js';
 import { layOutTable } from './table-layout.js';
 import { leastGroupWidth, sizeForText } from './text-fit.js';
+import { TypeTints } from './type-tints.js';
 
 /** The parts of the kit that load when a diagram first needs them. */
 export type PartName = 'edges' | 'icons' | 'painter' | 'shapes' | 'pages' | 'tables' | 'lanes';
@@ -59,6 +60,7 @@ export class Scene implements DrawnScene {
   shapes: ShapeOutlines | undefined;
   readonly contents = new Contents(this);
   readonly nesting = new Nesting(this);
+  readonly typeTints = new TypeTints(this);
   readonly edgeIndex = new SpatialIndex<SceneEdge>();
   readonly nodeIndex = new SpatialIndex<SceneNode>();
 
@@ -158,6 +160,7 @@ export class Scene implements DrawnScene {
     }
     for (const node of this.staleNodes) this.placeNode(node);
     this.nesting.follow(this.staleNodes);
+    this.typeTints.follow(this.staleNodes, this.staleEdges);
     for (const edge of this.staleEdges) this.placeEdge(edge);
     if (this.staleNodes.length + this.staleEdges.length === 0) return;
     if (!this.router && needPlacing(this, this.staleEdges)) void this.need('edges');
