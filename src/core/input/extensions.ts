@@ -46,6 +46,8 @@ export interface Hooks<N = unknown, E = unknown> {
   /** Runs after all `amend`s, and answers as a rule does. Undo, redo, remote changes and whole documents pass both by. */
   check?(edit: PendingEdit<N, E>): Verdict;
   rules?: readonly Rule<N, E>[];
+  /** Whether an output's `dataType` may flow into an input's. With no answer, only the same does. `*` fits any, unasked. */
+  compatible?(from: string, to: string): boolean | undefined;
   /** Adjusts the top left of a dragged node, in diagram coordinates, after the grid has. */
   snap?(position: Point, node: Readonly<NodeRecord<N>>): Point | undefined;
   /** Keeps people from an action by returning `false`. `other` is the group for `nest`, and the port for `connect`. */

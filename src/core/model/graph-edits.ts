@@ -11,10 +11,13 @@ import { readRecord } from './read-record.js';
 import type { Diagram, DiagramInput, EdgeRecord, NodeRecord, PortRecord, Unnamed } from './records.js';
 import { RULE_NAMES, type Refusal, type Rule, type RuleName } from './rules.js';
 import type { Subgraph } from './subgraph.js';
+import { dataTypeOf } from './wires.js';
 
 export interface GraphOptions<N = unknown, E = unknown> {
   /** What new and moved edges must obey, besides their ports' `kind`, `dataType` and `max`. */
   rules?: readonly (RuleName | Rule<N, E>)[];
+  /** Whether an output's `dataType` may flow into an input's. With no answer, only the same does. `*` fits any, unasked. */
+  compatible?(this: void, from: string, to: string): boolean | undefined;
   /** How many steps can be undone. Default: 100. */
   historyLimit?: number;
 }
@@ -31,7 +34,7 @@ export class GraphEdits<N, E> {
     const rules = (options.rules ?? []) as (RuleName | Rule)[];
     const stranger = rules.find((rule) => typeof rule !== 'function' && !RULE_NAMES.includes(rule));
     if (stranger) throw new FlowError('unknown-rule', `There is no rule ${quote(stranger)}.`);
-    this.transactions = new Transactions({ rules, historyLimit: options.historyLimit });
+    this.transactions = new Transactions({ rules, compatible: options.compatible, historyLimit: options.historyLimit });
     if (diagram) load(this.transactions, diagram, raise);
   }
 
@@ -79,6 +82,11 @@ export class GraphEdits<N, E> {
   /** A port of a node, whether its record, a row or its type gives it. */
   getPort(nodeId: string, name: string): Readonly<PortRecord> | undefined {
     return this.transactions.store.portOf(this.getNode(nodeId), name);
+  }
+
+  /** The `dataType` of a node's port. For an edge or a reroute dot, it is that of the port which its wire starts at. */
+  dataTypeOf(id: string, port?: string): string | undefined {
+    return dataTypeOf(this.transactions.current, String(id), port);
   }
 
   /** Adds a node, and returns its record. Without an id it gets one. */

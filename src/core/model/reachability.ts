@@ -10,7 +10,7 @@ class Walk {
     private readonly store: Store,
     readonly origin: string,
     private readonly towards: 'source' | 'target',
-    private readonly without: string,
+    private readonly without: ReadonlySet<string>,
   ) {
     this.seen = new Set([origin]);
     this.queue = this.seen.values();
@@ -24,7 +24,7 @@ class Walk {
     }
     for (const edge of this.store.edgesOf(next.value)) {
       const reached = edge[this.towards];
-      if (edge.id !== this.without && reached !== undefined && this.store.nodes.has(reached)) this.seen.add(reached);
+      if (!this.without.has(edge.id) && reached !== undefined && this.store.nodes.has(reached)) this.seen.add(reached);
     }
   }
 }
@@ -40,9 +40,16 @@ export class Reachability {
 
   constructor(private readonly store: Store) {}
 
-  /** `without` is an edge to leave out: the one that is being moved. */
-  leads(from: string, to: string, without: string): boolean {
-    const key = `${this.store.revision} ${without}`;
+  /** `absent` are edges to leave out: first the one that is being moved, and those that it replaces. */
+  leads(from: string, to: string, absent: ReadonlySet<string>): boolean {
+    // No way between the two needs an edge into its start or out of its end. Most replaced edges are such, and so
+    // the searches outlast a change of target.
+    const matters = (id: string, index: number): boolean => {
+      const edge = this.store.edges.get(id);
+      return !index || (edge?.target !== from && edge?.source !== to);
+    };
+    const without = new Set([...absent].filter(matters));
+    const key = JSON.stringify([this.store.revision, ...without]);
     if (key !== this.validFor) this.forward = this.backward = undefined;
     this.validFor = key;
     if (this.forward?.origin !== from) this.forward = new Walk(this.store, from, 'target', without);

@@ -1,9 +1,14 @@
+import { change, invert } from './changes.js';
 import { formatMessage, messageOf, quote } from './errors.js';
 import { Reachability } from './reachability.js';
-import { EDGE_ENDS, type EdgeRecord, type NodeRecord, type PortRecord } from './records.js';
+import { EDGE_ENDS, type EdgeRecord, type EndFields, type NodeRecord, type PortRecord } from './records.js';
 import type { Store } from './store.js';
+import { ANY_TYPE, edgesBefore, firstEdgeOf, isDot, lastEdgesOf } from './wires.js';
 
-/** An edge that somebody wants, with the records at its ends. An end on a point or on another edge has none. */
+/**
+ * An edge that somebody wants, with the records at its ends. An end on a point or on another edge has none. For an end on
+ * a reroute dot, they are those beyond the dots.
+ */
 export interface Connection<N = unknown, E = unknown> {
   edge: EdgeRecord<E>;
   source?: NodeRecord<N>;
@@ -42,6 +47,7 @@ export const REFUSALS = {
   'port-kind': 'Connect an output to an input.',
   'port-type': 'This gives {source}, but that takes {target}.',
   'port-full': 'Port {port} is full: it takes {max}.',
+  'edge-kept': 'The edge that is there cannot be replaced.',
   refused: 'This connection is not allowed.',
 } as const;
 
@@ -50,9 +56,36 @@ export type RefusalCode = keyof typeof REFUSALS;
 export interface RuleSettings {
   readonly rules: readonly (RuleName | Rule)[];
   readonly messages?: Partial<Record<RefusalCode, string>>;
+  /** Whether one data type may flow into another, if the app has an answer. */
+  compatible?(from: string, to: string): boolean | undefined;
+  /** Whether a person may delete an edge, and so replace it. */
+  mayDelete?(edge: EdgeRecord): boolean;
 }
 
 export const RULE_NAMES: readonly string[] = ['no-self-loops', 'no-duplicates', 'no-cycles'] satisfies RuleName[];
+
+/** What must go for an edge to have room at its ends, or else why it has none. */
+interface Room {
+  displaced: EdgeRecord[];
+  refusal?: Refusal;
+}
+
+/** The most edges that a port takes. */
+function maxOf({ max, whenFull }: PortRecord): number | undefined {
+  return max ?? (whenFull === 'replace' ? 1 : undefined);
+}
+
+function nameOf({ label, name }: PortRecord): string {
+  return quote(label ?? name);
+}
+
+function sharesEnd(a: EdgeRecord, b: EdgeRecord, end: EndFields): boolean {
+  return a[end.node] === b[end.node] && a[end.port] === b[end.port];
+}
+
+const [SOURCE, TARGET] = EDGE_ENDS;
+/** One edge enters a reroute dot, as if by this port. */
+const INTO_DOT: PortRecord = { name: '', whenFull: 'replace' };
 
 /** Gives the one answer on a connection that hover feedback, the drop and the API all use. */
 export class RuleBook {
@@ -65,29 +98,50 @@ export class RuleBook {
     this.reachability = new Reachability(store);
   }
 
-  /** An edge that exists already is judged as if it did not, so that its ends can be moved. */
-  check(edge: EdgeRecord): Refusal | undefined {
-    const connection: Connection = { edge };
+  /**
+   * An edge that exists already is judged as if it did not, so that its ends can be moved. So are those that it would
+   * take the place of.
+   */
+  check(edge: EdgeRecord, byPerson = false): Refusal | undefined {
+    const broken = this.checkEnds(edge);
+    if (broken) return broken;
+    const connections = this.connectionsMadeBy(edge);
+    const room = this.roomFor(edge, byPerson);
+    const absent = new Set([edge, ...room.displaced].map(({ id }) => id));
+    let refusal = this.checkKinds(edge);
+    for (const connection of connections) refusal ??= this.checkTypes(connection);
+    for (const rule of this.settings.rules) {
+      refusal ??=
+        typeof rule === 'string'
+          ? this.checkNamed(rule, edge, absent)
+          : this.without(room.displaced, () => this.askOfAll(rule, connections));
+    }
+    return refusal ?? room.refusal ?? this.checkBranches(edge, absent);
+  }
+
+  /** The edges that go when this one comes, which `check` has allowed. */
+  displacedBy(edge: EdgeRecord, byPerson = false): EdgeRecord[] {
+    return this.roomFor(edge, byPerson).displaced;
+  }
+
+  private checkEnds(edge: EdgeRecord): Refusal | undefined {
+    const { store } = this;
     for (const end of EDGE_ENDS) {
       const [id, name] = [edge[end.node], edge[end.port]];
       if (id === undefined) {
         if (edge[end.point]) continue;
         return { code: 'missing-end', message: `It needs a ${end.node} or a ${end.point}.` };
       }
-      const node = (connection[end.node] = this.store.nodes.get(id));
+      const node = store.nodes.get(id);
       if (!node && this.restsOn(id, edge.id)) return this.refuse('edge-cycle');
-      if (!node && this.store.edges.has(id)) continue;
+      if (!node && store.edges.has(id)) continue;
       if (!node) return { code: 'unknown-node', message: `There is no node ${quote(id)}.` };
-      connection[end.port] = this.store.portOf(node, name);
-      if (name !== undefined && !connection[end.port] && this.store.knowsPortsOf(node)) {
+      if (name !== undefined && !store.portOf(node, name) && store.knowsPortsOf(node)) {
         return { code: 'unknown-port', message: `Node ${quote(id)} has no port ${quote(name)}.` };
       }
     }
-    let refusal = this.checkPorts(connection);
-    for (const rule of this.settings.rules) {
-      refusal ??= typeof rule === 'string' ? this.checkNamed(rule, edge) : this.ask(rule, connection);
-    }
-    return refusal ?? this.checkRoom(connection);
+    const isRing = isDot(store, edge.target) && edgesBefore(store, edge).some(({ source }) => source === edge.target);
+    return isRing ? this.refuse('cycle') : undefined;
   }
 
   /** Whether `host` is the edge `id`, or ends on it, directly or through other edges. */
@@ -97,36 +151,131 @@ export class RuleBook {
     return resting.has(host);
   }
 
-  private checkPorts({ sourcePort, targetPort }: Connection): Refusal | undefined {
-    if (sourcePort?.kind === 'in' || targetPort?.kind === 'out') return this.refuse('port-kind');
-    const [source, target] = [sourcePort?.dataType, targetPort?.dataType];
-    return source && target && source !== target ? this.refuse('port-type', { source, target }) : undefined;
+  private portAt(edge: EdgeRecord, end: EndFields): PortRecord | undefined {
+    return this.store.portOf(this.store.nodes.get(edge[end.node]!), edge[end.port]);
   }
 
-  private checkRoom(connection: Connection): Refusal | undefined {
-    for (const end of EDGE_ENDS) {
-      const [node, port] = [connection[end.node], connection[end.port]];
-      if (!node || port?.max === undefined) continue;
-      const usesPort = (edge: EdgeRecord): boolean =>
-        edge.id !== connection.edge.id &&
-        EDGE_ENDS.some((at) => edge[at.node] === node.id && edge[at.port] === port.name);
-      if (this.store.edgesOf(node.id).filter(usesPort).length >= port.max) {
-        return this.refuse('port-full', { port: quote(port.label ?? port.name), max: String(port.max) });
+  /** Dots must not be a way round the rules, so a connection is between the nodes beyond them. */
+  private connectionsMadeBy(edge: EdgeRecord): Connection[] {
+    const { store } = this;
+    const first = firstEdgeOf(store, edge);
+    if (!first) return [];
+    return lastEdgesOf(store, edge).map((last) => {
+      const connection: Connection = { edge };
+      for (const end of EDGE_ENDS) {
+        const outer = end === SOURCE ? first : last;
+        if (outer[end.node] === undefined) continue;
+        if ((connection[end.node] = store.nodes.get(outer[end.node]!))) connection[end.port] = this.portAt(outer, end);
       }
+      return connection;
+    });
+  }
+
+  private checkKinds(edge: EdgeRecord): Refusal | undefined {
+    const isBackwards = this.portAt(edge, SOURCE)?.kind === 'in' || this.portAt(edge, TARGET)?.kind === 'out';
+    return isBackwards ? this.refuse('port-kind') : undefined;
+  }
+
+  private checkTypes({ sourcePort, targetPort }: Connection): Refusal | undefined {
+    const [source, target] = [sourcePort?.dataType, targetPort?.dataType];
+    if (!source || !target || source === ANY_TYPE || target === ANY_TYPE) return undefined;
+    try {
+      const fits = this.settings.compatible?.(source, target) ?? source === target;
+      return fits ? undefined : this.refuse('port-type', { source, target });
+    } catch (error) {
+      return { code: 'rule-failed', message: `compatible failed: ${messageOf(error)}` };
+    }
+  }
+
+  private roomFor(edge: EdgeRecord, byPerson: boolean): Room {
+    const { store, settings } = this;
+    const displaced: EdgeRecord[] = [];
+    for (const end of EDGE_ENDS) {
+      const id = edge[end.node];
+      const isIntoDot = end === TARGET && isDot(store, id);
+      const port = isIntoDot ? INTO_DOT : this.portAt(edge, end);
+      const max = port && maxOf(port);
+      if (!port || max === undefined) continue;
+      const usesPort = (other: EdgeRecord): boolean =>
+        isIntoDot ? other.target === id : EDGE_ENDS.some((at) => other[at.node] === id && other[at.port] === port.name);
+      const others = store
+        .edgesOf(id!)
+        .filter((other) => other.id !== edge.id && usesPort(other) && !displaced.includes(other));
+      const surplus = others.length + 1 - max;
+      if (surplus <= 0) continue;
+      const replaceable = port.whenFull === 'replace' ? this.inOrderOfLeaving(others, edge) : [];
+      if (replaceable.length < surplus)
+        return { displaced: [], refusal: this.refuse('port-full', { port: nameOf(port), max: String(max) }) };
+      const free = replaceable.filter(
+        (other) => !byPerson || settings.mayDelete?.(store.complete('edge', other)) !== false,
+      );
+      if (free.length < surplus) return { displaced: [], refusal: this.refuse('edge-kept') };
+      displaced.push(...free.slice(0, surplus));
+    }
+    return { displaced };
+  }
+
+  /** One with the same ends as the newcomer goes first, and then the oldest. One that it ends on cannot go. */
+  private inOrderOfLeaving(edges: readonly EdgeRecord[], newcomer: EdgeRecord): EdgeRecord[] {
+    const list = this.store.edges;
+    const isTwin = (edge: EdgeRecord): number => Number(EDGE_ENDS.every((end) => sharesEnd(edge, newcomer, end)));
+    const hosts = EDGE_ENDS.map((end) => newcomer[end.node]!).filter((id) => list.has(id));
+    return edges
+      .filter(({ id }) => !hosts.some((host) => this.restsOn(host, id)))
+      .sort((a, b) => isTwin(b) - isTwin(a) || list.rankOf(a.id) - list.rankOf(b.id));
+  }
+
+  /** A wire that forks at a dot counts for its port as so many edges. */
+  private checkBranches(edge: EdgeRecord, absent: ReadonlySet<string>): Refusal | undefined {
+    const { store } = this;
+    const first = firstEdgeOf(store, edge);
+    const port = first && this.portAt(first, SOURCE);
+    const max = port && maxOf(port);
+    if (!first || !port || max === undefined) return undefined;
+    const own = lastEdgesOf(store, edge);
+    const leaving = store
+      .edgesOf(first.source!)
+      .filter((other) => sharesEnd(other, first, SOURCE) && !absent.has(other.id));
+    const branches = new Set([...own, ...leaving.flatMap((other) => lastEdgesOf(store, other))].map(({ id }) => id));
+    for (const id of absent) if (!own.some((each) => each.id === id)) branches.delete(id);
+    const isOver = own.length > 0 && branches.size > max;
+    return isOver ? this.refuse('port-full', { port: nameOf(port), max: String(max) }) : undefined;
+  }
+
+  private checkNamed(name: RuleName, edge: EdgeRecord, absent: ReadonlySet<string>): Refusal | undefined {
+    const { store } = this;
+    if (edge.source === undefined || edge.target === undefined) return undefined;
+    if (name === 'no-cycles')
+      return this.reachability.leads(edge.target, edge.source, absent) ? this.refuse('cycle') : undefined;
+    const first = firstEdgeOf(store, edge);
+    if (!first) return undefined;
+    for (const last of lastEdgesOf(store, edge)) {
+      if (last.target === undefined) continue;
+      const isTwin = (other: EdgeRecord): boolean => {
+        if (other.id === last.id || !sharesEnd(other, last, TARGET)) return false;
+        const wire = edgesBefore(store, other);
+        return sharesEnd(wire.at(-1)!, first, SOURCE) && !wire.some(({ id }) => absent.has(id));
+      };
+      if (name === 'no-self-loops' && first.source === last.target) return this.refuse('self-loop');
+      if (name === 'no-duplicates' && store.edgesOf(last.target).some(isTwin)) return this.refuse('duplicate-edge');
     }
     return undefined;
   }
 
-  private checkNamed(name: RuleName, edge: EdgeRecord): Refusal | undefined {
-    const { id, source, target } = edge;
-    if (source === undefined || target === undefined) return undefined;
-    const isTwin = (other: EdgeRecord): boolean =>
-      other.id !== id &&
-      EDGE_ENDS.every((end) => other[end.node] === edge[end.node] && other[end.port] === edge[end.port]);
-    if (name === 'no-self-loops' && source === target) return this.refuse('self-loop');
-    if (name === 'no-duplicates' && this.store.edgesOf(target).some(isTwin)) return this.refuse('duplicate-edge');
-    if (name === 'no-cycles' && this.reachability.leads(target, source, id)) return this.refuse('cycle');
-    return undefined;
+  /** An app's rule may look at the graph, which must then be as it will be. */
+  private without<Result>(edges: readonly EdgeRecord[], run: () => Result): Result {
+    const removals = this.store.apply(edges.map((edge) => change('edge', edge.id, edge)));
+    try {
+      return run();
+    } finally {
+      this.store.apply(invert(removals));
+    }
+  }
+
+  private askOfAll(rule: Rule, connections: readonly Connection[]): Refusal | undefined {
+    let refusal: Refusal | undefined;
+    for (const connection of connections) refusal ??= this.ask(rule, connection);
+    return refusal;
   }
 
   private ask(rule: Rule, connection: Connection): Refusal | undefined {

@@ -4,6 +4,7 @@ import { choice, flag, INVALID, line, namesOrJson, numeric, size, text, type Fie
 import { DEFAULT_HISTORY_LIMIT } from '../../core/model/history.js';
 import type { TransactionSettings } from '../../core/model/transactions.js';
 import { RULE_NAMES, type RuleName } from '../../core/model/rules.js';
+import type { SceneEdge } from '../../core/scene/items.js';
 import { attributeName } from '../../core/view/attributes.js';
 import type { Settings } from '../../core/view/host.js';
 import { MESSAGES } from '../../core/view/messages.js';
@@ -130,6 +131,10 @@ export function settingsFrom(
         flag in record ||
         extensions.askAll('allow', action, record, other).includes(false)
       );
+    },
+    compatible: (from, to) => extensions.askLatest('compatible', from, to),
+    mayDelete(record) {
+      return this.allows!('delete', { record } as SceneEdge);
     },
     get rules() {
       return [...(ruleNamesIn(options.rules) as RuleName[]), ...extensions.all.flatMap(({ rules }) => rules ?? [])];

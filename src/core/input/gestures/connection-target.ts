@@ -160,7 +160,9 @@ export class ConnectionTarget {
     this.revision = transactions.store.revision;
     const answers = this.answers.get(spot.node) ?? new Map<string | undefined, Refusal | undefined>();
     if (!answers.has(spot.port))
-      this.answers.set(spot.node, answers.set(spot.port, transactions.rules.check(this.edgeTo(spot))));
+      this.answers.set(spot.node, answers.set(spot.port, transactions.rules.check(this.edgeTo(spot), true)));
+    // The check may have taken edges out for a moment.
+    this.revision = transactions.store.revision;
     return answers.get(spot.port);
   }
 

@@ -96,7 +96,9 @@ export class Reconnect implements Gesture {
 
   private get refusal(): Refusal | undefined {
     const landing = this.connectionTarget.target ? undefined : this.landing;
-    return landing ? this.input.view.transactions.rules.check(this.edgeWith(landing)) : this.connectionTarget.refusal;
+    return landing
+      ? this.input.view.transactions.rules.check(this.edgeWith(landing), true)
+      : this.connectionTarget.refusal;
   }
 
   private onSpot({ node, port }: Spot): Patch {
