@@ -51,10 +51,12 @@ export class Announcer {
 
   private tellOf({ cause, changes }: Edit): void {
     const { scene, renderState } = this.view;
-    const [first] = changes;
+    const isConnection = cause === 'connect' || cause === 'reconnect';
+    // The edge that a new one replaces goes first.
+    const first = (isConnection && changes.find(({ after }) => after)) || changes[0];
     const record = (first!.after ?? {}) as NodeRecord & EdgeRecord;
     const item = scene.get(first!.id);
-    const name = cause === 'connect' || cause === 'reconnect' ? this.nameOf(record) : (record.label ?? '');
+    const name = isConnection ? this.nameOf(record) : (record.label ?? '');
     const word = `did-${cause === 'duplicate' ? 'paste' : cause === 'reconnect' ? 'connect' : cause}`;
     const { x = 0, y = 0, width = item?.width, height = item?.height, rotation = 0 } = record;
     const round = (value = 0): number => Math.round(value);
@@ -67,6 +69,7 @@ export class Announcer {
       name: name || (item?.kind === 'node' ? renderState.nameOf(item) : ''),
       count: changes.length,
     });
+    if (isConnection && changes.some(({ kind, after }) => kind === 'edge' && !after)) this.say('replaced');
   }
 
   private nameOf(record: EdgeRecord): string {

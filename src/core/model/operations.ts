@@ -35,9 +35,13 @@ function rewires(before: EdgeRecord | undefined, after: EdgeRecord): boolean {
   );
 }
 
-function checkEdge(transactions: Transactions, edge: EdgeRecord): void {
-  const refusal = transactions.rules.check(edge);
+/** Throws if the rules refuse an edge, and otherwise removes those that it takes the place of. */
+function makeRoomFor(transactions: Transactions, edge: EdgeRecord): void {
+  const { rules, isByPerson } = transactions;
+  const refusal = rules.check(edge, isByPerson);
   if (refusal) throw new FlowError(refusal.code, `${describe('edge', edge.id)}: ${refusal.message}`, edge.id);
+  const displaced = rules.displacedBy(edge, isByPerson).map(({ id }) => id);
+  if (displaced.length) removeAll(transactions, displaced);
 }
 
 function checkParent(store: Store, { id, parent }: NodeRecord): void {
@@ -108,7 +112,7 @@ function write<Kind extends RecordKind>(
   const next = change(kind, id, before, after);
   const { parent, instanceOf, source, target } = after as NodeRecord & EdgeRecord;
   for (const other of kind === 'node' ? [parent, instanceOf] : [source, target]) transactions.assume(other);
-  if (next.kind === 'edge' && rewires(next.before, next.after!)) checkEdge(transactions, next.after!);
+  if (next.kind === 'edge' && rewires(next.before, next.after!)) makeRoomFor(transactions, next.after!);
   if (next.kind === 'node') {
     if (next.before?.parent !== next.after!.parent) checkParent(store, next.after!);
     const [was, is] = [next.before, next.after!];

@@ -76,6 +76,11 @@ export class Transactions {
     return this.draft !== undefined;
   }
 
+  /** Whether the edit that is being drafted is a person's. */
+  get isByPerson(): boolean {
+    return this.openEdit?.byPerson ?? false;
+  }
+
   /** The store, up to date. Inside a batch it holds the batch's changes so far. */
   get current(): Store {
     this.catchUp();

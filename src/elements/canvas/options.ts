@@ -9,6 +9,7 @@ import { attributeName } from '../../core/view/attributes.js';
 import type { Settings } from '../../core/view/host.js';
 import { MESSAGES } from '../../core/view/messages.js';
 import type { FlowCanvas } from './canvas.js';
+import { typeColors } from './type-colors.js';
 
 const zoom = numeric('a number above zero', (value) => value > 0);
 /** Set as a property only, and taken as it is. */
@@ -43,6 +44,7 @@ export const OPTIONS = {
   rules: [text, ''],
   dropOn: [text, ''],
   edgeDefaults: [{ ...object }, undefined],
+  typeColors: [typeColors, false],
   edgeTools: [namesOrJson, undefined],
   nodeTools: [namesOrJson, undefined],
   layout: [namesOrJson, undefined],

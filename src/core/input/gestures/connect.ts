@@ -43,6 +43,7 @@ export class Connect implements Gesture {
     connectionPreview.showConnection(
       scene.routeBetween(ends[0]!, ends[1]!),
       refusal ? 'invalid' : target ? 'valid' : 'loose',
+      scene.typeTints.colorBetween(ends),
     );
   }
 
