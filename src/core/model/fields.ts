@@ -211,6 +211,7 @@ export const schemas = {
     definition: lenientFlag('definition'),
     instanceOf: lenient('text'),
     reroute: lenientFlag('reroute'),
+    portRows: lenientFlag('port-rows'),
     // It may be a time stamp.
     order: { ...number, read: (value) => (Number.isFinite(value) ? value : number.read(value)) },
     folded: flag,

@@ -90,6 +90,8 @@ export interface NodeRecord<Data = unknown> {
   instanceOf?: string;
   /** With `true`, it is a dot that wires pass through, so that they share a path. */
   reroute?: boolean;
+  /** With `true`, it is drawn as a header with a row for each port. A subgraph always is, and so is a node with a `control`. */
+  portRows?: boolean;
   /** In a `<flow-tree>`: its place among its siblings, lowest first, and whether the branch below it is hidden. */
   order?: number;
   folded?: boolean;
