@@ -12,7 +12,7 @@ import { SvgPicture } from './svg-picture.js';
 import { themePaints } from './theme-paints.js';
 
 export async function drawDocument(diagram: DiagramInput, options: SvgOptions): Promise<string> {
-  const { theme, layout, only } = options;
+  const { theme, layout, only, typeColors } = options;
   const paints = themePaints(theme);
   const warn = warnerOf(options);
   const whole = parseDiagram(diagram);
@@ -30,6 +30,11 @@ export async function drawDocument(diagram: DiagramInput, options: SvgOptions): 
     rgbaOf: literalColor,
     ...(hasIcons && (await loadPart('icons', () => import('../core/scene/icons.js')))),
   };
+  if (typeColors) {
+    scene.typeTints.configure(typeColors);
+    scene.typeTints.follow([...scene.nodes.values()], [...scene.edges.values()]);
+    scene.update();
+  }
   const items = itemsIn(scene, only as string[] | undefined);
   return unlinkerFor(whole)(drawSvg(new SvgPicture(scene, paints, warn), items, options));
 }

@@ -20,7 +20,12 @@ function cover(picture: SvgPicture, node: SceneNode, box: Box): void {
 
 function drawPort(picture: SvgPicture, node: SceneNode, port: PlacedPort): string {
   const { paints } = picture;
-  const ring = { ...painted('fill', paints.node), ...painted('stroke', paints.edge), 'stroke-width': 1.5 };
+  const tint = paints.resolve(picture.scene.typeTints.colorOf(port.record.dataType));
+  const ring = {
+    ...painted('fill', tint ?? paints.node),
+    ...painted('stroke', tint ?? paints.edge),
+    'stroke-width': 1.5,
+  };
   const isDot = port.radius && !node.portBoxes?.get(port.record.name)?.wraps;
   const dots = isDot ? dotsOf(port) : [];
   const dot = dots.map(({ x, y }) => element('circle', { cx: x, cy: y, r: PORT_RADIUS - 0.75, ...ring })).join('');

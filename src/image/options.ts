@@ -1,5 +1,6 @@
 import type { Box, Size } from '../core/geometry/box.js';
 import type { Side } from '../core/geometry/sides.js';
+import type { TypeColors } from '../core/scene/type-palette.js';
 import type { LayoutOptions } from '../layout.js';
 import { FlowError, quote } from '../core/model/errors.js';
 import { isObject } from '../core/model/json.js';
@@ -35,6 +36,8 @@ export interface PictureOptions {
 export interface SvgOptions extends PictureOptions {
   /** For a document. A canvas has its own. Default: `light`. */
   theme?: string;
+  /** For a document, as the canvas's option of this name. Default: `false`. */
+  typeColors?: TypeColors;
   /** For a document: lays all of it out first. Without it, only nodes that have no position are. */
   layout?: string | LayoutOptions;
 }

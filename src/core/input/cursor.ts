@@ -8,6 +8,7 @@ import type { PlacedPort, SceneItem, SceneNode } from '../scene/items.js';
 import { edgesAt, nodeTowards, spotOf } from '../scene/neighbourhood.js';
 import { cellTextsOf } from '../scene/table-layout.js';
 import { notesOn } from '../view/marks.js';
+import { typeTipOf } from '../view/port-type.js';
 import { nameOfEdge } from '../view/messages.js';
 import type { View } from '../view/view.js';
 import { wordsFor } from '../view/words.js';
@@ -188,10 +189,11 @@ export class Cursor {
         name: renderState.nameOf(item),
       });
     } else if (port !== undefined) {
-      return announcer.say('at-port', {
-        port: scene.portOf(item, port)?.record.label ?? port,
-        name: renderState.nameOf(item),
-      });
+      const record = scene.portOf(item, port)?.record;
+      const type = record && typeTipOf(renderState, record);
+      announcer.say('at-port', { port: record?.label ?? port, name: renderState.nameOf(item) });
+      if (type) announcer.sayText(`${type}.`);
+      return;
     } else {
       const edges = edgesAt(scene, item);
       const [incoming, outgoing] = (['target', 'source'] as const).map(

@@ -18,6 +18,8 @@ export const MESSAGES = {
   point: 'a point',
   row: '{text} in {name}',
   'missing-port': 'the missing port {port} of {name}',
+  'of-type': 'Type: {type}',
+  'any-type': 'Any type',
   drawing: 'Drawing',
   'at-locked': 'Locked.',
   'status-running': 'Running',

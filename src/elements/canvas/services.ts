@@ -6,6 +6,7 @@ import { EditReview } from '../../core/input/edit-review.js';
 import { InputContext } from '../../core/input/input-context.js';
 import { ScopeReview } from '../../core/input/scope-review.js';
 import type { Problem } from '../../core/model/errors.js';
+import { sameJson } from '../../core/model/json.js';
 import { Graph } from '../../core/scene/graph.js';
 import { Transactions } from '../../core/model/transactions.js';
 import { attributeName, writeAttribute } from '../../core/view/attributes.js';
@@ -101,7 +102,8 @@ export class CanvasServices {
       report({ code: 'invalid-option', message: `<flow-canvas>: ${complaint}` }),
     );
     if (name === 'scope') return view.scopes.request((value as string | undefined) || undefined);
-    if (value === options[name]) return;
+    // A framework may give an equal object at each render.
+    if (value === options[name] || (name === 'typeColors' && sameJson(value, options[name]))) return;
     Object.assign(options, { [name]: value });
     // Styles and forms read these from the attributes.
     if (isProperty && ['disabled', 'theme', 'tool'].includes(name))
@@ -111,7 +113,9 @@ export class CanvasServices {
     if (name === 'firstPage') this.firstPage.apply();
     if (name === 'src') this.source.load(options.src);
     if (name === 'fit' && value && view.isReady) view.navigator.reset();
-    if (name === 'direction' || name === 'edgeDefaults') view.refresh();
+    if (name === 'typeColors' || name === 'edgeDefaults')
+      view.scene.typeTints.configure(options.typeColors, options.edgeDefaults?.color);
+    if (name === 'direction' || name === 'edgeDefaults' || name === 'typeColors') view.refresh();
     if (name === 'line') for (const edge of view.scene.edges.values()) view.scene.invalidate(edge);
     if (value) this.lazyParts.needForOption(name);
     if (options.edgeDefaults) void view.scene.need('edges');

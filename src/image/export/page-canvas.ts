@@ -2,7 +2,16 @@ import type { Diagram } from '../../core/model/records.js';
 import type { FlowCanvas } from '../../elements/canvas/canvas.js';
 
 /** The options that decide how a diagram is drawn. */
-const PASSED_ON = ['direction', 'line', 'layout', 'edgeDefaults', 'nodeTypes', 'edgeTypes', 'messages'] as const;
+const PASSED_ON = [
+  'direction',
+  'line',
+  'layout',
+  'edgeDefaults',
+  'typeColors',
+  'nodeTypes',
+  'edgeTypes',
+  'messages',
+] as const;
 const OUT_OF_SIGHT = {
   position: 'fixed',
   left: '0',

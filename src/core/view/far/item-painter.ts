@@ -213,11 +213,17 @@ export class ItemPainter {
         const box = { ...row, x: node.x + row.x, y: node.y + row.y };
         this.player.shape({ form: { box, radius: 0 }, fill: mixColors(tokens.accent, 30, 'transparent') });
       }
+      const typeColor = this.renderState.scene.typeTints.colorOf(port.record.dataType);
+      const tint = typeColor && palette.edge(typeColor);
       const size = row ? clamp(row.height / 3, 2, radius) : radius;
       for (const { x, y } of row ? [port, twin ?? port] : dotsOf(port)) {
         context.beginPath();
         context.arc(node.x + x, node.y + y, size - 1.5, 0, Math.PI * 2);
-        this.fillWithRing(palette.token(isTarget ? 'accent' : 'node'), palette.token('edge'), 1.5);
+        this.fillWithRing(
+          isTarget ? palette.token('accent') : (tint ?? palette.token('node')),
+          tint ?? palette.token('edge'),
+          1.5,
+        );
       }
     }
   }
