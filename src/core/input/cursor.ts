@@ -200,7 +200,8 @@ export class Cursor {
         (end) => edges.filter((edge) => edge[end] === item).length,
       );
       announcer.say('at-node', { name: renderState.nameOf(item), incoming, outgoing });
-      if (scene.store.hasChildren(item.id))
+      if (item.inside !== undefined) announcer.say(item.inside === item.id ? 'at-subgraph' : 'at-instance');
+      else if (scene.store.hasChildren(item.id))
         announcer.say('at-group', { count: [...scene.store.childIdsOf(item.id)].length });
       if (item.record.collapsed) announcer.say('at-collapsed');
       if (item.parent?.laneHeader) announcer.say('at-lane', { name: renderState.nameOf(item.parent) });

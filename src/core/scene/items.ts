@@ -5,6 +5,7 @@ import type { Path } from '../geometry/path.js';
 import type { Side } from '../geometry/sides.js';
 import type { EdgeRecord, NodeRecord, PortRecord } from '../model/records.js';
 import type { DrawnEdge, DrawnNode, LaneHeader } from './drawn.js';
+import type { PortRowLayout } from './port-row-layout.js';
 import type { Cell, Indexed } from './spatial-index.js';
 import type { TableLayout } from './table-layout.js';
 
@@ -91,7 +92,9 @@ export class SceneNode extends Placed implements DrawnNode {
   /** A plain box has none. */
   outline: Outline | undefined = undefined;
   table: TableLayout | undefined = undefined;
+  portRows: PortRowLayout | undefined = undefined;
   laneHeader: LaneHeader | undefined = undefined;
+  inside: string | undefined = undefined;
   /** A cache: ask `Scene.portsOf`. */
   ports: readonly PlacedPort[] | undefined = undefined;
 
@@ -101,11 +104,12 @@ export class SceneNode extends Placed implements DrawnNode {
 
   /** Those of its width and height that need no measuring. */
   get knownSize(): Partial<Size> {
-    return this.table ?? this.record;
+    return this.table ?? this.portRows?.given ?? this.record;
   }
 
   /** The part of it, from its top left, that its own text is set in. */
   get textArea(): Size {
+    if (this.portRows) return { width: this.width, height: this.portRows.header };
     return this.table?.rows.length ? { width: this.width, height: this.table.header } : this;
   }
 

@@ -108,6 +108,11 @@ export abstract class CanvasSettings extends BaseElement {
    */
   declare splice: boolean;
   /**
+   * Deleting or cutting a node joins the nodes before it to those after it, where their ports fit.
+   * @attr rejoin
+   */
+  declare rejoin: boolean;
+  /**
    * The handles on a selected node, as names or as JSON with their options: `resize`, `rotate`, `move`, `remove`. Default: none.
    * @attr node-tools
    */
@@ -245,7 +250,7 @@ export abstract class CanvasSettings extends BaseElement {
    */
   declare tool: string | undefined;
   /**
-   * The id of the page on show, or `undefined` for the first. A page that is set before the document arrives is shown once it has.
+   * The id of the page or the subgraph on show, or `undefined` for the first page. One that is set before the document arrives is shown once it has.
    * @attr scope
    */
   declare scope: string | undefined;
