@@ -37,9 +37,9 @@ export function isDefinition(node: Readonly<NodeRecord>): boolean {
   return node.definition === true && isSubgraph(node);
 }
 
-/** Whether a node is a dot that wires pass through. */
-export function isReroute({ reroute, group }: Readonly<NodeRecord>): boolean {
-  return reroute === true && !group;
+/** Whether a node is a dot that wires pass through. A group, a table or a node with ports never is. */
+export function isReroute({ reroute, group, ports, rows }: Readonly<NodeRecord>): boolean {
+  return reroute === true && !group && !ports?.length && !rows;
 }
 
 /** The thickness that a table, a pool or a lane asks for its header, in pixels. */

@@ -3,6 +3,7 @@ import { facingSide, isSide, isUpright, type Side } from '../geometry/sides.js';
 import { toText } from '../model/fields.js';
 import { portNamed } from '../model/ports.js';
 import { EDGE_ENDS, strategyName, type Strategy } from '../model/records.js';
+import { isReroute } from '../model/structure.js';
 import { chooseAutoSides, isAuto } from './auto-sides.js';
 import type { SceneEdge, SceneNode } from './items.js';
 import { lacksPort } from './missing-ports.js';
@@ -64,6 +65,7 @@ function looseEndOf(scene: Scene, edge: SceneEdge, node: SceneNode): LooseEnd | 
     ? [record.sourcePort, record.sourceAnchor, record.sourceConnectionPoint, record.markerStart ?? 'none']
     : [record.targetPort, record.targetAnchor, record.targetConnectionPoint, record.markerEnd ?? 'classic'];
   if (port !== undefined || connectionPoint || edge.hidden || source === target) return undefined;
+  if (isReroute(node.record)) return undefined;
   const given = sideOfLayouts(anchor);
   const isOnEdge = !other && record[far.node] !== undefined;
   if ((anchor && !given) || isOnEdge || liesIn(node, other) || liesIn(other, node)) return undefined;
