@@ -40,10 +40,18 @@ export class ClickToMove {
     this.close('cancel');
   }
 
-  private close(how: 'end' | 'cancel'): void {
+  /** Throws away an edge that has been pulled off its port. Returns whether that is what was held. */
+  discard(): boolean {
+    const { gesture } = this;
+    if (!gesture?.discard) return false;
+    this.close('discard');
+    return true;
+  }
+
+  private close(how: 'end' | 'cancel' | 'discard'): void {
     const { gesture } = this;
     this.gesture = undefined;
-    gesture?.[how]();
+    gesture?.[how]?.();
     tellOfGesture(this.view, 'end', gesture);
   }
 }

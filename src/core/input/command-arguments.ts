@@ -13,6 +13,8 @@ export interface CommandArguments {
     node?: Partial<NodeRecord>;
     edge?: Partial<EdgeRecord>;
   };
+  /** The edge to put a reroute dot on, and the point that it goes nearest to. Default: the middle of the selected edge. */
+  'add-reroute': { edge?: string; at?: Point };
   /** How many steps it grows by, and toward which corner. Default: `bottom-right`. */
   resize: Partial<Point> & { toward?: `${'top' | 'bottom'}-${'left' | 'right'}` };
   /** Default: one step, round each node's own middle. */

@@ -41,6 +41,11 @@ export interface Gesture {
   end(): void;
   /** Puts back everything as it was before the press. Escape and a second finger cancel. */
   cancel(): void;
+  /**
+   * Ends it by throwing away what it holds, if it can.
+   * @internal
+   */
+  readonly discard?: () => void;
 }
 
 /** A handle on the selected item, in diagram coordinates. It can be dragged, clicked, and reached by keyboard. */

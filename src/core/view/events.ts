@@ -50,7 +50,7 @@ export interface ConnectDetail {
 export interface ConnectEndDetail extends ConnectDetail {
   /** Where it was let go, in diagram coordinates. */
   point: Point;
-  /** Why no edge was made: a rule's refusal, or `no-target`, `cancelled` or `vetoed`. */
+  /** Why no edge was made: a rule's refusal, or `no-target`, `cancelled`, `vetoed`, or `disconnected` for one that was thrown away. */
   reason?: Refusal;
 }
 

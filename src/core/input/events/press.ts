@@ -3,9 +3,10 @@ import { portNamed } from '../../model/ports.js';
 import { isOnLaneBody } from '../../scene/pool-headers.js';
 import { AutoPan } from './auto-pan.js';
 import { Band } from '../gestures/band.js';
-import { Connect } from '../gestures/connect.js';
 import { Move } from '../gestures/move.js';
 import { Pan } from '../gestures/pan.js';
+import { gestureFromPort } from '../gestures/pull.js';
+import { Reconnect } from '../gestures/reconnect.js';
 import { gestureFor } from '../guarded-gesture.js';
 import { pointerOf, pressOf, tellOfGesture } from '../pointer.js';
 import { isHeld } from '../keys.js';
@@ -142,7 +143,7 @@ export class PressTracker {
       return selectMode === 'none' ? undefined : new Band(view, start, isHeld(selectOn, this.down));
     if (intent === 'pan') return new Pan(view, start);
     if (item?.kind !== 'node' || item.removed) return undefined;
-    if (intent === 'connect') return new Connect(input, { node: item, port }, start);
+    if (intent === 'connect') return gestureFromPort(input, { node: item, port }, start);
     return intent === 'move' ? new Move(input, item, start) : undefined;
   }
 
@@ -172,9 +173,9 @@ export class PressTracker {
     if (item || !this.isAdding)
       selectAllowed(view, !item ? [] : this.isAdding ? view.selection.toggled(item.id) : [item.id]);
     view.host.emit('flow-click', detailOf(target, start.diagram));
-    // A click on a port starts an edge, which the next click ends.
+    // A click on a port starts an edge or picks one up, and the next click ends it.
     if (this.intent === 'connect' && item?.kind === 'node' && !item.removed && !view.host.settings.readonly)
-      input.clickToMove.pickUp(() => new Connect(input, { node: item, port: target.port }, start), start);
+      input.clickToMove.pickUp(() => gestureFromPort(input, { node: item, port: target.port }, start), start);
   }
 
   /** Whether the click puts something down, or picks something up, and so is no click on the canvas. */
@@ -183,7 +184,11 @@ export class PressTracker {
     const { start } = this;
     if (clickToMove.gesture) {
       clickToMove.move(start);
-      if (clickToMove.gesture) clickToMove.putDown();
+      // Between two taps nothing follows the finger, so the second may only be meant to deselect.
+      const { gesture } = clickToMove;
+      if (gesture instanceof Reconnect && gesture.wouldDiscard && this.down.pointerType === 'touch')
+        clickToMove.cancel();
+      else if (gesture) clickToMove.putDown();
       return true;
     }
     const handle = handles.among(start.elements);

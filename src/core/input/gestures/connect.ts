@@ -4,7 +4,6 @@ import { portNamed } from '../../model/ports.js';
 import { EDGE_ENDS, type EdgeRecord } from '../../model/records.js';
 import type { Refusal } from '../../model/rules.js';
 import type { Terminal } from '../../scene/routes.js';
-import { setRoles } from '../../view/highlight.js';
 import type { Gesture, Pointer } from '../gesture.js';
 import type { InputContext } from '../input-context.js';
 import { ConnectionTarget, CANCELLED, NO_TARGET, type Spot } from './connection-target.js';
@@ -53,7 +52,7 @@ export class Connect implements Gesture {
     const loose = !target && looseEndAt(view, this.pointer.diagram, EDGE_ENDS[this.isReversed(target) ? 0 : 1]);
     const edge = { ...this.edgeTo(target), ...loose };
     if (view.host.settings.readonly) return this.cancel();
-    setRoles(view, undefined);
+    this.connectionTarget.stop();
     if (refusal || !(target || loose)) return this.finish(edge, refusal ?? NO_TARGET);
     // Extensions may add fields, and listeners hear of the edge with them.
     let added = edge;
@@ -65,7 +64,7 @@ export class Connect implements Gesture {
   }
 
   cancel(): void {
-    setRoles(this.input.view, undefined);
+    this.connectionTarget.stop();
     this.finish(this.edgeTo(undefined), CANCELLED);
   }
 

@@ -1,6 +1,7 @@
-import { boxAround, encloses, inflate, type Point } from '../../geometry/box.js';
+import { boxAround, centerOf, distance, encloses, inflate, type Point } from '../../geometry/box.js';
 import type { EdgeRecord } from '../../model/records.js';
 import type { Refusal } from '../../model/rules.js';
+import { isReroute } from '../../model/structure.js';
 import { distanceToAnchor, distanceToPort, nodeAt, portsNear } from '../../scene/hit-test.js';
 import type { SceneNode } from '../../scene/items.js';
 import { isOnLaneBody } from '../../scene/pool-headers.js';
@@ -36,6 +37,8 @@ export class ConnectionTarget {
   private revision = -1;
   /** What the extensions say of a drop on the target. A dry run is too dear to make for every port in view. */
   private objection: Refusal | undefined;
+  /** The edges that a drop on the target would replace. They are shown dashed. */
+  private displaced: EdgeRecord[] = [];
   private readonly view: View;
 
   constructor(
@@ -43,8 +46,8 @@ export class ConnectionTarget {
     /** The edge's other end, if that is on a node. */
     private readonly origin: Spot | undefined,
     private readonly edgeTo: (spot: Spot) => EdgeRecord,
-    /** The edit that a drop would be, and what stages it. */
-    private readonly drop: { cause: string; stage(edge: EdgeRecord): void },
+    /** The edit that a drop would be, and what stages it. With `passesGroups`, the inside of any open group is ground. */
+    private readonly drop: { cause: string; passesGroups?: boolean; stage(edge: EdgeRecord): void },
   ) {
     this.view = input.view;
     setRoles(this.view, (node, port) => this.roleOf({ node, port }));
@@ -63,9 +66,26 @@ export class ConnectionTarget {
     if (before?.node !== target?.node || before?.port !== target?.port) {
       this.objection = target && !this.refusalOf(target) ? this.tryDrop(target) : undefined;
       highlight(view, before?.node, target?.node);
+      this.showDisplaced(target && !this.refusal ? this.displacedAt(target) : []);
     }
     if (this.refusal) view.connectionPreview.showReason(this.refusal.message, pointer.screen);
     else view.connectionPreview.hideReason();
+  }
+
+  /** Takes away all that it shows, but for the reason. */
+  stop(): void {
+    setRoles(this.view, undefined);
+    this.showDisplaced([]);
+  }
+
+  private displacedAt(spot: Spot): EdgeRecord[] {
+    return this.view.transactions.rules.displacedBy(this.edgeTo(spot), true);
+  }
+
+  private showDisplaced(edges: EdgeRecord[]): void {
+    const { previews } = this.view;
+    for (const { id } of this.displaced) previews.set(id, undefined);
+    for (const { id } of (this.displaced = edges)) previews.set(id, { stroke: 'dashed' });
   }
 
   /** For an edge from a whole node, the inside of that node's own group is ground. The group's title and border are not. */
@@ -74,6 +94,7 @@ export class ConnectionTarget {
     // A lane takes an edge only by its header.
     if (node && isOnLaneBody(node, point)) return undefined;
     const { origin } = this;
+    if (this.drop.passesGroups && node?.record.group && !node.record.collapsed) return undefined;
     if (!node?.record.group || !origin || origin.port !== undefined) return node;
     const isInside = encloses(inflate(node, -GROUP_BORDER), boxAround(point)) && point.y > node.y + GROUP_TITLE;
     return isInside && origin.node.hasAncestor((above) => above === node) ? undefined : node;
@@ -96,14 +117,17 @@ export class ConnectionTarget {
     if (under && over !== undefined && (pointer.port !== undefined || under.table))
       return unlessOrigin({ node: under, port: pointer.port });
 
-    const near = portsNear(scene, point, Math.max(host.settings.connectRange / camera.viewport.zoom, PORT_AIM))
-      // Over a node, only its own ports count, and those of the nodes inside it.
-      .filter(({ node }) => !under || node === under || node.depth > under.depth)
+    const range = Math.max(host.settings.connectRange / camera.viewport.zoom, PORT_AIM);
+    const ports = portsNear(scene, point, range)
       // A wire that leaves a row passes that row's neighbours.
       .filter(
         ({ node, port, distance }) => !port.row || (node !== under && (node !== origin?.node || distance <= PORT_AIM)),
       )
       .map(({ node, port, distance }) => ({ node, port: port.record.name, distance }));
+    const near: (Spot & { distance: number })[] = [...ports, ...this.dotsNear(point, range)]
+      // Over a node, only its own ports count, and those of the nodes inside it.
+      .filter(({ node }) => !under || node === under || node.depth > under.depth)
+      .sort((a, b) => a.distance - b.distance);
     const [nearest] = near;
     if (nearest && nearest.distance <= PORT_AIM) return unlessOrigin(nearest);
 
@@ -126,13 +150,23 @@ export class ConnectionTarget {
     return refused.find((spot) => this.refusalOf(spot)?.code !== 'port-kind') ?? refused[0];
   }
 
-  /** The nearest to `point` come first. */
+  /** A reroute dot draws a wire to it as a port does. */
+  private dotsNear(point: Point, range: number): (Spot & { distance: number })[] {
+    return this.view.scene
+      .nodesIn(boxAround(point, range))
+      .filter(({ record }) => isReroute(record))
+      .map((node) => ({ node, distance: distance(centerOf(node), point) }))
+      .filter((dot) => dot.distance <= range);
+  }
+
+  /** The nearest to `point` come first. With no point, those that have room do. */
   private spotsOn(node: SceneNode, point: Point | undefined): Spot[] {
     const ports = [...this.view.scene.portsOf(node)];
     if (point) ports.sort((a, b) => distanceToPort(node, a, point) - distanceToPort(node, b, point));
-    return ports.length
-      ? ports.map(({ record }) => ({ node, port: record.name })).filter((spot) => !this.isOrigin(spot))
-      : [{ node }];
+    if (!ports.length) return [{ node }];
+    const spots = ports.map(({ record }) => ({ node, port: record.name })).filter((spot) => !this.isOrigin(spot));
+    const taken = point ? [] : spots.filter((spot) => this.displacedAt(spot).length);
+    return [...spots.filter((spot) => !taken.includes(spot)), ...taken];
   }
 
   private roleOf(spot: Spot): PortRole | undefined {

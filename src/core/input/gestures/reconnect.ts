@@ -1,15 +1,17 @@
 import type { Point } from '../../geometry/box.js';
+import { raise } from '../../model/errors.js';
 import { hasRow } from '../../model/ports.js';
 import { EDGE_ENDS, type EdgeRecord, type EndFields } from '../../model/records.js';
 import type { Refusal } from '../../model/rules.js';
 import { edgeAt } from '../../scene/hit-test.js';
 import type { SceneEdge } from '../../scene/items.js';
-import { setRoles } from '../../view/highlight.js';
+import { nameOfEdge } from '../../view/messages.js';
 import type { View } from '../../view/view.js';
+import { wordsFor } from '../../view/words.js';
 import { ConnectionTarget, CANCELLED, NO_TARGET, type Spot } from './connection-target.js';
 import type { Gesture, Pointer } from '../gesture.js';
 import type { InputContext } from '../input-context.js';
-import { update } from '../../model/operations.js';
+import { removeAll, update } from '../../model/operations.js';
 import { onGrid } from '../moving.js';
 import { FieldDrag } from './field-drag.js';
 
@@ -29,11 +31,15 @@ export function looseEndAt(view: View, point: Point, end: EndFields, own?: Scene
   return { [end.node]: other.id, [`${end.node}Anchor`]: { name: 'ratio', ratio } };
 }
 
-/** Drags one end of an edge elsewhere. If it may not end there, it goes back. */
+/**
+ * Drags one end of an edge elsewhere. If it may not end there, it goes back. An edge that `isPulled` off its port is
+ * thrown away on empty ground.
+ */
 export class Reconnect implements Gesture {
   readonly name = 'reconnect';
   readonly ids: string[];
   readonly cursor = 'crosshair';
+  readonly discard: (() => void) | undefined;
   private readonly previous: EdgeRecord;
   private readonly connectionTarget: ConnectionTarget;
   private readonly drag: FieldDrag;
@@ -43,24 +49,34 @@ export class Reconnect implements Gesture {
     private readonly edge: SceneEdge,
     private readonly fields: EndFields,
     private pointer: Pointer,
+    private readonly isPulled = false,
   ) {
     const { view } = input;
     const other = EDGE_ENDS.find((end) => end !== fields)!;
     const node = edge[other.node];
     this.ids = [edge.id];
+    this.discard = isPulled ? () => this.throwAway() : undefined;
     this.previous = view.transactions.store.edges.get(edge.id)!;
     const origin = node && { node, port: edge.record[other.port] };
     this.connectionTarget = new ConnectionTarget(input, origin, (spot) => this.edgeWith(this.onSpot(spot)), {
       cause: 'reconnect',
+      passesGroups: isPulled,
       stage: (moved) => update(view.transactions, 'edge', edge.id, { ...this.moved({}), ...moved }),
     });
     this.drag = new FieldDrag(
       input,
       edge,
       'reconnect',
-      ({ diagram }) => (!this.refusal && this.landing) || this.moved({ [fields.point]: diagram }),
+      ({ diagram }) =>
+        (!this.refusal && this.landing) ||
+        this.moved({ [fields.point]: diagram, ...(this.wouldDiscard && { stroke: 'dashed' }) }),
     );
     view.host.emit('flow-connect-start', { edge: this.edgeWith(this.moved({})), previous: this.previous });
+  }
+
+  /** Whether letting go here would throw the edge away. */
+  get wouldDiscard(): boolean {
+    return this.isPulled && !this.landing;
   }
 
   move(pointer: Pointer): void {
@@ -71,16 +87,49 @@ export class Reconnect implements Gesture {
   end(): void {
     const { landing, refusal } = this;
     if (this.input.view.host.settings.readonly) return this.cancel();
-    setRoles(this.input.view, undefined);
+    if (this.isPulled && (this.edge.removed || this.isBack)) return this.cancel();
+    if (this.wouldDiscard) return this.throwAway();
+    this.connectionTarget.stop();
     if (landing && !refusal) return this.drag.end((late) => this.finish(landing, late));
     this.drag.cancel();
     this.finish(landing, refusal ?? NO_TARGET);
   }
 
   cancel(): void {
-    setRoles(this.input.view, undefined);
+    this.connectionTarget.stop();
     this.drag.cancel();
     this.finish(undefined, CANCELLED);
+  }
+
+  private get isBack(): boolean {
+    const { fields, previous } = this;
+    const { target } = this.connectionTarget;
+    return !!target && target.node.id === previous[fields.node] && target.port === previous[fields.port];
+  }
+
+  private throwAway(): void {
+    const { input, edge } = this;
+    const { host, transactions, renderState } = input.view;
+    this.connectionTarget.stop();
+    const remove = (): void => {
+      if (!host.settings.allows('delete', edge))
+        raise({
+          code: 'refused',
+          message: wordsFor(host, 'cannot-delete', { name: nameOfEdge(renderState, this.before) }),
+        });
+      removeAll(transactions, [edge.id]);
+    };
+    input.attempt('disconnect', remove, (refusal) => {
+      this.drag.cancel();
+      this.finish(undefined, refusal ?? { code: 'disconnected', message: wordsFor(host, 'did-disconnect') });
+    });
+  }
+
+  /** The edge as it was, which the scene no longer shows. */
+  private get before(): Parameters<typeof nameOfEdge>[1] {
+    const { nodes } = this.input.view.scene;
+    const record = this.previous;
+    return { record, source: nodes.get(record.source!), target: nodes.get(record.target!) };
   }
 
   private get landing(): Patch | undefined {
@@ -91,7 +140,7 @@ export class Reconnect implements Gesture {
     const loose =
       looseEndAt(view, pointer.diagram, fields, this.edge) ??
       (wasFree ? { [fields.point]: onGrid(view, pointer.diagram) } : undefined);
-    return loose && this.moved(loose);
+    return loose && !(this.isPulled && fields.point in loose) ? this.moved(loose) : undefined;
   }
 
   private get refusal(): Refusal | undefined {
