@@ -27,13 +27,17 @@ export class Estimates {
     const { type } = node.record;
     const known = type === undefined ? undefined : this.byType.get(type);
     if (type !== undefined && !known && this.samples.get(type)?.removed !== false) this.samples.set(type, node);
+    const rows = node.portRows;
+    if (rows) return { width: Math.max(rows.width, known?.width ?? 0), height: rows.height + (known?.height ?? 0) };
     return known ?? sizeOfDefaultCard(node.record);
   }
 
   /** Returns whether the guess for the node's type has changed. */
-  learn({ record, knownSize }: SceneNode, size: Size): boolean {
+  learn({ record, knownSize, portRows: rows }: SceneNode, size: Size): boolean {
     if (record.type === undefined || isSized(knownSize) || !this.samples.delete(record.type)) return false;
-    this.byType.set(record.type, size);
+    // Nodes of one type may differ in their rows of ports, so only what the content adds to those is kept.
+    const added = rows && { width: size.width > rows.width ? size.width : 0, height: size.height - rows.height };
+    this.byType.set(record.type, added ?? size);
     return true;
   }
 

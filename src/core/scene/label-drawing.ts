@@ -1,8 +1,9 @@
-import { RADIANS, type Box, type Point } from '../geometry/box.js';
+import { boxAround, RADIANS, type Box, type Point } from '../geometry/box.js';
 import type { Environment } from './environment.js';
 import type { PlacedPort, SceneNode } from './items.js';
 import type { DrawnLine, DrawnParts } from './node-drawing.js';
 import { ANCHOR_SHARES } from './node-text.js';
+import { isLabelledInRow } from './port-rows.js';
 import { placePortLabel } from './ports.js';
 import type { DrawnLabel } from './routing.js';
 import { mixColors, tokens } from './tokens.js';
@@ -69,8 +70,10 @@ export function edgeLabelDrawingOf(label: Partial<DrawnLabel> & Point, environme
   };
 }
 
-/** From its node's top left. */
+/** From its node's top left. It is empty if the node's own drawing has the label, in a row. */
 export function portLabelDrawingOf(node: SceneNode, port: PlacedPort, { measure }: Environment): LabelDrawing {
+  if (isLabelledInRow(node, port.record))
+    return { shapes: [], symbols: [], lines: [], box: boxAround(port), pivot: port, angle: 0 };
   const { x, y, angle, textAnchor } = placePortLabel(port, node);
   const pivot = { x: port.x + x, y: port.y + y };
   const text = port.record.label ?? '';

@@ -5,6 +5,7 @@ import type { SceneNode } from './items.js';
 import { laneShapesOf } from './lane-drawing.js';
 import { inputOf, paintOf, textStyleOf, type Paint, type TextStyle, type DrawingSource } from './node-style.js';
 import { layOutText, LINK_MARK, textAreaOf, type PlacedLine, type TextLayout } from './node-text.js';
+import { portRowDrawingOf } from './port-row-drawing.js';
 import { dashesOf } from './routes.js';
 import { TABLE_TOGGLE, tableDrawingOf } from './table-drawing.js';
 import type { TableLayout } from './table-layout.js';
@@ -37,7 +38,7 @@ export interface NodeDrawing {
   body: DrawnShape;
   /** The picture of the `image` shape, which fills the body. */
   image: string | undefined;
-  /** The lines on a shape, a table's rows, and a group's button and count. */
+  /** The lines on a shape, the rows of a table or of ports, and a group's button and count. */
   details: DrawnParts;
   /** The label, the description, the icon and the mark of a link. */
   text: DrawnParts;
@@ -146,7 +147,7 @@ export function drawingOf(scene: DrawingSource, node: SceneNode, input = inputOf
   const { laneHeader, table } = node;
   const [body, ...onBody] = laneHeader ? laneShapesOf(node, input, paint) : [bodyOf(node, paint)];
   const { form } = body;
-  const isPile = node.record.collapsed && !laneHeader && 'box' in form;
+  const isPile = node.record.collapsed && !laneHeader && !node.portRows && 'box' in form;
   const drawing = {
     under: isPile ? [{ ...body, form: { ...form, box: { ...form.box, ...shifted(form.box, PILE) } } }] : [],
     body,
@@ -156,7 +157,9 @@ export function drawingOf(scene: DrawingSource, node: SceneNode, input = inputOf
       ? laneDetailsOf(node, onBody, paint)
       : table
         ? tableDetailsOf(scene, table, paint)
-        : detailsOf(scene, node, paint),
+        : node.portRows
+          ? portRowDrawingOf(scene, node, paint)
+          : detailsOf(scene, node, paint),
     paint,
     style,
     layout: layOutText(input, style, textAreaOf(node), environment),

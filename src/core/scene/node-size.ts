@@ -5,6 +5,7 @@ import { strategyName, type NodeRecord } from '../model/records.js';
 import { NO_PAGE, type Environment } from './environment.js';
 import { textStyleOf } from './node-style.js';
 import { linesOf, symbolWidthsOf } from './node-text.js';
+import { layOutPortRows } from './port-row-layout.js';
 import { layOutTable } from './table-layout.js';
 import { extentOf } from './typeset.js';
 
@@ -21,6 +22,8 @@ export function roomOf({ shape }: NodeRecord): Box | undefined {
 export function naturalSize(record: NodeRecord, environment: Environment = NO_PAGE): Size {
   const table = layOutTable(record, environment);
   if (table) return { width: table.width, height: table.height };
+  const rows = layOutPortRows(record, environment);
+  if (rows) return { width: rows.width, height: rows.given.height ?? rows.height };
   const name = strategyName(record.shape) ?? '';
   const input = { record, room: roomOf(record) };
   const style = textStyleOf(input, environment);

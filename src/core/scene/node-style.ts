@@ -2,6 +2,7 @@ import type { Box } from '../geometry/box.js';
 import type { Side } from '../geometry/sides.js';
 import { toNumber } from '../model/fields.js';
 import { isSafeLink } from '../model/links.js';
+import { hasInside, hasPortRows } from '../model/port-rows.js';
 import { strategyName, type NodeRecord, type Stroke } from '../model/records.js';
 import type { Store } from '../model/store.js';
 import { rowsOf, stackOf } from '../model/structure.js';
@@ -69,7 +70,7 @@ export interface TextStyle {
   inset: number;
   /** The text lies outside the node, on this side. */
   side: Side | undefined;
-  /** It is the title of a table or an open group: a line for the label, and one for the description. */
+  /** It is the title of a table, of rows of ports or of an open group: a line for the label, and one for the description. */
   isHeader: boolean;
   icon: IconName | undefined;
   href: string | undefined;
@@ -94,6 +95,8 @@ const PADDINGS = {
   lane: { left: 6, right: 6, vertical: 0 },
   pool: { left: 32, right: 32, vertical: 0 },
   table: { left: 10, right: 28, vertical: 8 },
+  portRows: { left: 12, right: 12, vertical: 7 },
+  subgraph: { left: 12, right: 32, vertical: 7 },
   centeredTable: { left: 28, right: 28, vertical: 8 },
 };
 const WIDEST_BORDER = 24;
@@ -105,11 +108,12 @@ const TEXT_ON = { light: '#1b1e27', dark: '#ffffff' };
 
 /** A node as its look depends on it. `content` says that it shows HTML, and gives the words that stand in for that. */
 export function inputOf(scene: DrawingSource, node: SceneNode, content?: { title?: string }): NodeInput {
-  const { record, outline, laneHeader } = node;
+  const { record, outline, laneHeader, portRows } = node;
   const isShownLane = (id: string): boolean => !!scene.nodes.get(id)?.laneHeader && !scene.nodes.get(id)!.hidden;
   return {
     record:
-      content?.title === undefined
+      // Content goes under rows of ports, and leaves the header as it is.
+      content?.title === undefined || portRows
         ? record
         : {
             ...record,
@@ -119,7 +123,7 @@ export function inputOf(scene: DrawingSource, node: SceneNode, content?: { title
             href: undefined,
           },
     room: outline?.room,
-    isContainer: scene.store.hasChildren(node.id),
+    isContainer: !portRows && scene.store.hasChildren(node.id),
     hasContent: !!content,
     hasHeader: !!laneHeader,
     hasLanes: !!stackOf(record) && [...scene.store.childIdsOf(node.id)].some(isShownLane),
@@ -127,6 +131,8 @@ export function inputOf(scene: DrawingSource, node: SceneNode, content?: { title
 }
 
 const isTable = (record: NodeRecord): boolean => !!rowsOf(record)?.length;
+/** Its text is in a header, with the rows of a table or of its ports below. */
+const hasRows = (record: NodeRecord): boolean => isTable(record) || hasPortRows(record);
 
 const oneOf = <Option>(value: unknown, ...options: Option[]): Option | undefined =>
   options.find((option) => option === value);
@@ -149,8 +155,8 @@ function usualFill({ record, room, isContainer, hasHeader, hasLanes }: NodeInput
   if (hasLanes) return 'transparent';
   if (hasHeader)
     return mixColors(tint ?? tokens.node, 5, `light-dark(${faded(tokens.node, 0.7)},${faded(tokens.node, 0.35)})`);
-  // A table's tint shows mostly in its header.
-  if (isTable(record)) return mixColors(tint ?? tokens.node, 3, tokens.node);
+  // The tint shows mostly in the header.
+  if (hasRows(record)) return mixColors(tint ?? tokens.node, 3, tokens.node);
   const fill = fillOf(tint ?? tokens.node);
   if (record.collapsed) return fill;
   if (!record.group || room) return isContainer && !room ? faded(fill, 0.6) : fill;
@@ -183,7 +189,7 @@ export function paintOf(input: NodeInput, environment: Environment): Paint {
     stroke: record.stroke,
     isExact: !isInk && (isBare || (fill ?? border ?? width ?? record.stroke) !== undefined),
     opacity: isContainer ? 1 : opacity,
-    radius: input.hasHeader ? 0 : record.group && !record.collapsed ? GROUP.radius : CARD.radius,
+    radius: input.hasHeader ? 0 : record.group && !record.collapsed && !hasRows(record) ? GROUP.radius : CARD.radius,
     textColor: faded(text ?? tokens.text, share),
     mutedColor: faded(text ? faded(text, 0.78) : tokens.muted, share),
   };
@@ -191,7 +197,7 @@ export function paintOf(input: NodeInput, environment: Environment): Paint {
 
 /** The side on which a node's text lies, if that is outside it. */
 export function sideOf(record: NodeRecord): Side | undefined {
-  return record.labelPosition === 'corner' || isTable(record) ? undefined : record.labelPosition;
+  return record.labelPosition === 'corner' || hasRows(record) ? undefined : record.labelPosition;
 }
 
 function fontsOf(
@@ -202,7 +208,7 @@ function fontsOf(
   const isFamily = typeof fontFamily === 'string' && fontFamily.split(',').every((name) => FAMILY.test(name));
   const face = { family: isFamily ? fontFamily : undefined, isItalic: record.fontStyle === 'italic' };
   const usual =
-    strategyName(shape) === 'image' ? CAPTION_SIZE : (group ?? collapsed) && !room && !isTable(record) && GROUP.size;
+    strategyName(shape) === 'image' ? CAPTION_SIZE : (group ?? collapsed) && !room && !hasRows(record) && GROUP.size;
   const size = fontSize || usual || environment.fontSize;
   const small = size * DESCRIPTION.scale;
   return {
@@ -220,6 +226,7 @@ function paddingOf({ record, room, hasHeader, hasLanes }: NodeInput, isCentered:
   if (hasHeader) return hasLanes || record.collapsed ? PADDINGS.pool : PADDINGS.lane;
   if (sideOf(record)) return PADDINGS.none;
   if (isTable(record)) return isCentered ? PADDINGS.centeredTable : PADDINGS.table;
+  if (hasPortRows(record)) return hasInside(record) ? PADDINGS.subgraph : PADDINGS.portRows;
   if (!room && (record.group ?? record.collapsed)) return PADDINGS[record.collapsed ? 'collapsed' : 'group'];
   const isTight = !!record.fontSize && isSized(record);
   if (record.labelPosition ?? (isTight && !isCentered && !room)) return PADDINGS.corner;
@@ -229,7 +236,7 @@ function paddingOf({ record, room, hasHeader, hasLanes }: NodeInput, isCentered:
 function usualAlign({ record, room, isContainer, hasContent, hasHeader }: NodeInput): TextAlign {
   const { labelPosition, description, group, collapsed } = record;
   if (hasHeader) return collapsed ? 'start' : 'center';
-  if (labelPosition === 'corner' || isTable(record)) return 'start';
+  if (labelPosition === 'corner' || hasRows(record)) return 'start';
   if (labelPosition) return labelPosition === 'left' ? 'right' : labelPosition === 'right' ? 'left' : 'center';
   return room || !(description || isContainer || hasContent || group || collapsed) ? 'center' : 'start';
 }
@@ -251,13 +258,13 @@ export function textStyleOf(input: NodeInput, environment: Environment): TextSty
     ...fontsOf(input, environment),
     align: align ?? usualAlign(input),
     verticalAlign:
-      side || input.hasHeader
+      side || input.hasHeader || hasPortRows(record)
         ? 'middle'
         : (verticalAlign ?? (isAtTop ? 'top' : strategyName(record.shape) === 'image' ? 'bottom' : 'middle')),
     padding: { left: left + inset, right: right + inset, vertical: vertical + inset },
     inset,
     side,
-    isHeader: (isTable(record) || (!!record.group && !record.collapsed)) && !side && !input.hasHeader,
+    isHeader: (hasRows(record) || (!!record.group && !record.collapsed)) && !side && !input.hasHeader,
     icon,
     href,
   };

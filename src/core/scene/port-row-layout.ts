@@ -56,7 +56,6 @@ export interface PortRowLayout {
   /** Of the labels beside controls, so that those line up. */
   readonly labelWidth: number;
   readonly font: Font;
-  readonly hasInside: boolean;
 }
 
 const widest = (widths: readonly number[]): number => widths.reduce((most, each) => Math.max(most, each), 0);
@@ -131,6 +130,5 @@ export function layOutPortRows(
     fieldHeight: font.height + PADDING.field,
     labelWidth: clamp(Math.floor((width - inset * 2) * LABEL_SHARE), 0, labels),
     font,
-    hasInside: hasInside(record),
   };
 }

@@ -3,7 +3,6 @@ import { besideTheLine, portLabelLayoutRegistry, type PortLabelPlacement } from 
 import { portLayouts, portLayoutRegistry, type PortLayoutArgs, type PortPlacement } from '../geometry/port-layouts.js';
 import { ontoOutline } from '../geometry/outline.js';
 import {
-  EXIT_SIDE,
   isSide,
   isUpright,
   middleOfSide,
@@ -16,6 +15,8 @@ import { guarded, messageOf, quote } from '../model/errors.js';
 import { portsOf } from '../model/ports.js';
 import { strategyArgs, strategyName, type PortRecord } from '../model/records.js';
 import type { PlacedPort, PortBox, SceneNode } from './items.js';
+import { placeInRows } from './port-rows.js';
+import { sideOfPort } from './port-side.js';
 import { placeRows } from './row-ports.js';
 
 export const INLINE = 'inline';
@@ -23,18 +24,12 @@ export const PORT_RADIUS = 5;
 /** How far each way from a table's side the dot of a row takes the pointer. */
 export const ROW_DOT_REACH = 8;
 
-/** For a port on both sides, this is the one that has its element. */
-function sideOf(port: PortRecord, direction: Direction): Side {
-  if (port.side === 'auto') return port.kind === 'in' ? 'left' : 'right';
-  return port.side ?? (port.kind === 'in' ? OPPOSITE_SIDE[EXIT_SIDE[direction]] : EXIT_SIDE[direction]);
-}
-
 function nearerSide({ x }: Point, { width }: Size): Side {
   return x < width / 2 ? 'left' : 'right';
 }
 
 function layoutNameOf(port: PortRecord, direction: Direction): string {
-  return strategyName(port.layout) ?? sideOf(port, direction);
+  return strategyName(port.layout) ?? sideOfPort(port, direction);
 }
 
 /** A port with no box is hidden or not yet measured. Its edges use the middle of its side of the node. */
@@ -72,7 +67,7 @@ function placeGroup(members: readonly PortRecord[], node: SceneNode, direction: 
     placements = runLayout(name, members, node);
   } catch (error) {
     failure = `layout ${quote(name)} cannot be used: ${messageOf(error)}.`;
-    placements = portLayouts[(name = sideOf(leader, direction))](
+    placements = portLayouts[(name = sideOfPort(leader, direction))](
       members.map(() => ({})),
       node,
     );
@@ -109,6 +104,7 @@ function withTwin(port: PlacedPort, node: SceneNode, taken: PlacedPort | undefin
 export function placePorts(node: SceneNode, direction: Direction): PlacedPort[] {
   const records = portsOf(node.record);
   const placed = placeRows(node);
+  for (const port of placeInRows(node, PORT_RADIUS)) placed.set(port.record, port);
   const groups = new Map<string, PortRecord[]>();
   const join = (key: string, port: PortRecord): void => void (groups.get(key)?.push(port) ?? groups.set(key, [port]));
   const twins = new Map<PortRecord, PortRecord>();
@@ -116,12 +112,12 @@ export function placePorts(node: SceneNode, direction: Direction): PlacedPort[] 
     if (placed.has(port)) continue;
     const name = layoutNameOf(port, direction);
     if (name === INLINE) {
-      placed.set(port, placeInline(port, node.portBoxes?.get(port.name), node, sideOf(port, direction)));
+      placed.set(port, placeInline(port, node.portBoxes?.get(port.name), node, sideOfPort(port, direction)));
       continue;
     }
     join(port.group ?? name, port);
     if (port.side !== 'auto' || (port.layout ?? port.group ?? port.x) !== undefined) continue;
-    const side = OPPOSITE_SIDE[sideOf(port, direction)];
+    const side = OPPOSITE_SIDE[sideOfPort(port, direction)];
     join(side, twins.set(port, { ...port, side, dx: -(port.dx ?? 0) }).get(port)!);
   }
   for (const members of groups.values()) {

@@ -20,6 +20,7 @@ import { MarkupWriter } from './markup-writer.js';
 import { Navigator } from './navigator.js';
 import { PageEnvironment } from './page-environment.js';
 import { placeUnplacedNodes } from './placing.js';
+import { redrawConnected } from './port-connections.js';
 import { Printing } from './printing.js';
 import { naming } from './read-element.js';
 import { Scopes } from './scopes.js';
@@ -334,6 +335,7 @@ export class View {
   private follow(notice: Notice): void {
     for (const { kind, id, after } of notice.changes) if (kind === 'node' && !after) this.types.forget(id);
     this.scene.follow(notice.changes);
+    redrawConnected(this.scene, notice.changes);
     this.validator.follow(notice.changes);
     this.decorations.follow(notice);
     if (!this.scene.isSmall) void this.scene.need('painter');

@@ -8,6 +8,7 @@ import type { Scene } from '../../core/scene/scene.js';
 import { directionOf } from '../../core/scene/text-direction.js';
 import { familyOf } from '../../core/scene/typeset.js';
 import type { PageFonts } from './page-fonts.js';
+import { portRowPropertiesOf } from './render-port-rows.js';
 import { tablePropertiesOf } from './render-table.js';
 
 // Plays a node's drawing on its element, as custom properties and states that `styles.ts` reads.
@@ -63,7 +64,7 @@ export function lookOf(scene: Scene, node: SceneNode, input: NodeInput, fonts?: 
   const { environment } = scene;
   const { label, description } = input.record;
   const { width, height } = node.knownSize;
-  const { laneHeader } = node;
+  const { laneHeader, portRows } = node;
   const [paint, style] = [paintOf(input, environment), textStyleOf(input, environment)];
   const card = { record: { id: node.id }, hasContent: true };
   const usual = propertiesOf(paintOf(card, environment), textStyleOf(card, environment));
@@ -90,6 +91,7 @@ export function lookOf(scene: Scene, node: SceneNode, input: NodeInput, fonts?: 
     properties: {
       ...own,
       ...tablePropertiesOf(node.table, paint),
+      ...(portRows && portRowPropertiesOf(portRows, paint)),
       ...(laneHeader && { '--_header': pixels(laneHeader.size), '--_header-fill': laneHeaderFillOf(input, paint) }),
       '--_header-length': laneHeader ? pixels(textAreaOf(node).width) : '',
       '--_family': style.label.family ? family : '',
@@ -107,6 +109,8 @@ export function lookOf(scene: Scene, node: SceneNode, input: NodeInput, fonts?: 
       'label-only': isLimited && !!description && !mostLines.description,
       header: style.isHeader,
       table: !!node.table,
+      'port-rows': !!portRows,
+      filled: !!portRows && !!input.hasContent,
       pool: !!laneHeader && !isLane(node),
       lane: isLane(node),
       upright: laneHeader?.side === 'left',

@@ -5,6 +5,7 @@ import { schemas } from '../../core/model/fields.js';
 import type { NodeRecord, PortRecord, Strategy, Stroke, TableRow } from '../../core/model/records.js';
 import type { SceneNode } from '../../core/scene/items.js';
 import { inputOf } from '../../core/scene/node-style.js';
+import { insideMarkOf } from '../../core/scene/port-row-look.js';
 import { windowOf, type RenderState, type Measurement } from '../../core/view/host.js';
 import { measurePorts } from '../../core/view/inline-ports.js';
 import { nodeKey, provide, retryOrphans } from '../contexts.js';
@@ -34,7 +35,11 @@ const NO_INSET: Point = { x: 0, y: 0 };
  * @csspart outline - The SVG path of a shape other than the rectangle.
  * @csspart detail - The SVG path of the lines on a shape, such as a database's rim.
  * @csspart image - The picture of the `image` shape.
- * @csspart header - The ground of a table's header, or the header of a pool or a lane.
+ * @csspart port-row - A row of one or two ports.
+ * @csspart port-label - A port's label in its row.
+ * @csspart control - The field of an input's `control`.
+ * @csspart inside - The mark of a subgraph or an instance.
+ * @csspart header - The ground of the header over rows, or the header of a pool or a lane.
  * @csspart row - A row of a table.
  * @csspart cell - A cell of a table.
  * @csspart toggle - The button that collapses and expands a group or a table.
@@ -48,6 +53,7 @@ const NO_INSET: Point = { x: 0, y: 0 };
  * @cssstate target - The connection that is being drawn would end on it, or the dragged nodes would be dropped into it.
  * @cssstate cut - Not all of its text fits, so that ends in an ellipsis.
  * @cssstate table - It is a table, and has a row.
+ * @cssstate port-rows - It is drawn as a header with a row for each port.
  * @cssstate pool - It is an open pool that is no lane.
  * @cssstate lane - It is a lane.
  * @cssstate group - It is a group.
@@ -254,6 +260,11 @@ export class FlowNode<Data = unknown> extends FlowItem {
    */
   declare reroute: boolean;
   /**
+   * It is drawn as a header with a row for each port. A subgraph always is, and so is a node with a `control`.
+   * @attr port-rows
+   */
+  declare portRows: boolean;
+  /**
    * In a `<flow-tree>`: its place among its siblings, lowest first. Default: after those that have one.
    * @attr order
    */
@@ -423,10 +434,10 @@ export class FlowNode<Data = unknown> extends FlowItem {
   /** @internal */
   draw(node: SceneNode, renderState: RenderState): void {
     if (!this.isAwake) this.wake();
-    const { outline } = node;
+    const { outline, table, portRows } = node;
     const { scene } = renderState;
     const isTyped = this.isGenerated && renderState.hasTypedContent(node);
-    const content = isTyped ? { title: '' } : holdsContent(this, 'flow-port') ? {} : undefined;
+    const content = isTyped ? { title: '' } : this.holdsOwnContent(node) ? {} : undefined;
     const { words, states, properties, fittedFonts } = lookOf(
       scene,
       node,
@@ -434,8 +445,17 @@ export class FlowNode<Data = unknown> extends FlowItem {
       this.pageFonts,
     );
     this.fittedFonts = fittedFonts;
+    const insideMark = insideMarkOf(node);
     const extras = renderState.renderShape?.(this, node);
-    const shown = { ...words, outline: outline?.path.toSvg(), hasHalo: states.exact!, extras, table: node.table };
+    const shown = {
+      ...words,
+      outline: outline?.path.toSvg(),
+      hasHalo: states.exact!,
+      extras,
+      table,
+      portRows,
+      insideMark,
+    };
     if ((Object.keys(shown) as (keyof Shown)[]).some((name) => shown[name] !== this.shown[name])) {
       this.shown = shown;
       this.renderNow();
@@ -487,6 +507,12 @@ export class FlowNode<Data = unknown> extends FlowItem {
     return renderNode(this.shown);
   }
 
+  /** The nodes and edges in a subgraph's element are seen only by entering it. */
+  private holdsOwnContent({ id, inside }: SceneNode): boolean {
+    if (inside !== id) return holdsContent(this, 'flow-port');
+    return !!this.querySelector(':scope > :not(flow-port, flow-node, flow-edge)');
+  }
+
   private position(node: SceneNode, renderState: RenderState, look: Look['properties']): void {
     const { origin } = this;
     const { knownSize } = node;
@@ -501,6 +527,7 @@ export class FlowNode<Data = unknown> extends FlowItem {
     for (const length of ['width', 'height'] as const) {
       const given = knownSize[length] === undefined ? '' : `${knownSize[length]}px`;
       for (const bound of ['', 'min-', 'max-']) values[bound + length] = given;
+      if (node.portRows && !given) values[`min-${length}`] = `${node.portRows[length]}px`;
     }
 
     // A side must be long enough to keep its ports apart.

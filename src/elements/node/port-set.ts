@@ -1,4 +1,5 @@
 import type { Point } from '../../core/geometry/box.js';
+import { connectedPortsOf } from '../../core/model/connected-ports.js';
 import { hasRow } from '../../core/model/ports.js';
 import type { SceneNode } from '../../core/scene/items.js';
 import type { RenderState } from '../../core/view/host.js';
@@ -58,12 +59,14 @@ export class PortSet {
     }
     // Content that was only just rendered has not been read yet, and may declare what seems to be missing.
     const isComplete = declared.every((port) => port.boundName !== undefined);
+    const connected = ports.length ? connectedPortsOf(renderState.scene.store, node.id) : undefined;
     for (const placed of ports) {
       const { name } = placed.record;
       const port = declared.find(({ boundName }) => boundName === name) ?? (isComplete ? this.create(name) : undefined);
       if (port?.isGenerated && port.record !== placed.record)
         writeFields(port, 'port', port.record ?? {}, placed.record);
       port?.draw(placed, node, renderState, inset);
+      port?.setState('connected', connected!.has(name));
     }
   }
 

@@ -1,8 +1,10 @@
 import { html, nothing, svg, type TemplateResult } from 'lit/html.js';
 import { LINK_MARK, SYMBOL_GRID } from '../../core/scene/node-text.js';
+import type { PortRowLayout } from '../../core/scene/port-row-layout.js';
 import type { TableLayout } from '../../core/scene/table-layout.js';
 import { retryOrphans } from '../contexts.js';
 import type { Words } from './look.js';
+import { renderPortRows } from './render-port-rows.js';
 import { renderTable } from './render-table.js';
 
 /** All that is in a node's shadow root. */
@@ -12,12 +14,15 @@ export interface Shown extends Words {
   hasHalo?: boolean;
   extras?: unknown;
   table?: TableLayout;
+  portRows?: PortRowLayout;
+  /** The strokes that say that it can be entered. */
+  insideMark?: string;
 }
 
 function symbol(className: string, pathData: string): unknown {
   const { size, lineWidth } = SYMBOL_GRID;
   // prettier-ignore
-  return html`<svg class=${className} part=${className === 'icon' ? className : nothing} aria-hidden="true" viewBox="0 0 ${size} ${size}" fill="none" stroke="currentColor" stroke-width=${lineWidth} stroke-linecap="round" stroke-linejoin="round"><path d=${pathData}></path></svg>`;
+  return html`<svg class=${className} part=${className === 'link-mark' ? nothing : className} aria-hidden="true" viewBox="0 0 ${size} ${size}" fill="none" stroke="currentColor" stroke-width=${lineWidth} stroke-linecap="round" stroke-linejoin="round"><path d=${pathData}></path></svg>`;
 }
 
 function renderWords({ label, description, iconPath, href }: Words): unknown {
@@ -32,13 +37,15 @@ function renderWords({ label, description, iconPath, href }: Words): unknown {
 }
 
 export function renderNode(shown: Shown): TemplateResult {
-  const { tooltip, outline, hasHalo, extras, table, isInHeader } = shown;
+  const { tooltip, outline, hasHalo, extras, table, portRows, insideMark, isInHeader } = shown;
+  const hasWordsApart = isInHeader || !!portRows;
   const title = tooltip ?? nothing;
   const halo = hasHalo ? svg`<path class="halo" d=${outline}></path>` : nothing;
   // prettier-ignore
   return html`${outline ? html`<svg class="shape" aria-hidden="true">${halo}<path part="outline" d=${outline}></path></svg>` : nothing
-    }${extras}${table ? html`<div part="header"></div>` : nothing
+    }${extras}${table ?? portRows ? html`<div part="header"></div>` : nothing
     }${isInHeader ? html`<div class="body header" part="header" title=${title}>${renderWords(shown)}</div>` : nothing
-    }<div class="body" part="body" title=${isInHeader ? nothing : title}>${isInHeader ? nothing : renderWords(shown)
+    }${portRows ? html`${insideMark ? symbol('inside', insideMark) : nothing}<div class="body title" title=${title}>${renderWords(shown)}</div>${renderPortRows(portRows)}` : nothing
+    }<div class="body" part="body" title=${hasWordsApart ? nothing : title}>${hasWordsApart ? nothing : renderWords(shown)
     }<slot @slotchange=${retryOrphans}></slot></div>${table ? renderTable(table) : nothing}`;
 }

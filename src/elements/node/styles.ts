@@ -3,6 +3,7 @@ import { SYMBOL } from '../../core/scene/node-text.js';
 import { borderOf, fillOf, tokens } from '../../core/scene/tokens.js';
 import { css } from '../../core/view/style-sheets.js';
 import { laneStyles } from './lane-styles.js';
+import { portRowStyles } from './port-row-styles.js';
 import { tableStyles } from './table-styles.js';
 
 /** What `look.ts` sets where a node differs from a bare card. A node in a node must not inherit them. */
@@ -267,5 +268,6 @@ export const styles = css`
     cursor: auto;
   }
   ${tableStyles}
+  ${portRowStyles}
   ${laneStyles}
 `;

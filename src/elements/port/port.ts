@@ -3,8 +3,10 @@ import type { Point } from '../../core/geometry/box.js';
 import { schemas } from '../../core/model/fields.js';
 import type { PortControl, PortKind, PortRecord, Strategy } from '../../core/model/records.js';
 import type { PlacedPort, SceneNode } from '../../core/scene/items.js';
+import { isLabelledInRow } from '../../core/scene/port-rows.js';
 import { dotsOf, placePortLabel, PORT_RADIUS } from '../../core/scene/ports.js';
 import type { RenderState } from '../../core/view/host.js';
+import { typeTipOf } from '../../core/view/port-type.js';
 import { ask, nodeKey, orphans, type ParentNodeElement } from '../contexts.js';
 import { FieldsElement } from '../fields-element.js';
 import { placement, sharedStyleSheet } from '../../core/view/style-sheets.js';
@@ -21,6 +23,7 @@ const ANCHOR_SHIFTS = { start: '0', middle: '-50%', end: '-100%' };
  * @slot - What to show in place of the dot.
  * @csspart dot - The dot.
  * @csspart label - The label.
+ * @cssstate connected - An edge starts or ends on it.
  * @cssstate source - A connection is being drawn from it.
  * @cssstate valid - The connection that is being drawn could end on it.
  * @cssstate invalid - The connection that is being drawn could not end on it.
@@ -128,6 +131,9 @@ export class FlowPort extends FieldsElement {
   private node: ParentNodeElement | undefined;
   private placed: PlacedPort | undefined;
   private inset: Point | undefined;
+  private shownLabel: string | undefined;
+  /** The colour and the tooltip that its dots were last given. */
+  private shownType: string | undefined;
   /** The rules that place it and its label. Ports in the same place on their nodes share a sheet. */
   private rules: string | undefined;
 
@@ -168,13 +174,16 @@ export class FlowPort extends FieldsElement {
     if (!this.isAwake) this.wake();
     this.setState('row', false);
     if (placed !== this.placed || inset !== this.inset) {
+      const label = placed.record.label && !isLabelledInRow(node, placed.record) ? placed.record.label : undefined;
       const needsRender =
-        !this.placed ||
-        placed.record.label !== this.placed.record.label ||
-        dotsOf(placed).length !== dotsOf(this.placed).length;
+        !this.placed || label !== this.shownLabel || dotsOf(placed).length !== dotsOf(this.placed).length;
       this.placed = placed;
       this.inset = inset;
-      if (needsRender) this.renderNow();
+      this.shownLabel = label;
+      if (needsRender) {
+        this.renderNow();
+        this.shownType = undefined;
+      }
       this.checkContent();
       this.setState('placed', !placed.inline);
       const rules = rulesFor(placed, node, inset, this.wraps);
@@ -183,6 +192,7 @@ export class FlowPort extends FieldsElement {
         this.adoptStyles(sharedStyleSheet(this.ownerDocument, styles));
       }
     }
+    this.showType(renderState.scene.typeTints.colorOf(placed.record.dataType), typeTipOf(renderState, placed.record));
     const role = renderState.roleOf(node, placed.record.name);
     for (const state of ROLES) this.setState(state, state === role);
     this.setState('fixed', !renderState.settings.allows('connect', node, placed.record));
@@ -219,11 +229,22 @@ export class FlowPort extends FieldsElement {
 
   /** @internal */
   protected render(): TemplateResult {
-    const label = this.placed?.record.label;
+    const label = this.shownLabel;
     const twin = this.placed?.twin?.radius ? html`<span class="dot twin" part="dot"></span>` : nothing;
     // prettier-ignore
     return html`<span class="dot" part="dot"></span>${twin}<slot @slotchange=${() => this.onSlotChange()}></slot>${
       label ? html`<span class="label" part="label" dir="auto">${label}</span>` : nothing}`;
+  }
+
+  private showType(color = '', tip = ''): void {
+    if (this.shownType === color + tip) return;
+    this.shownType = color + tip;
+    this.setState('typed', !!color);
+    for (const dot of this.shadowRoot!.querySelectorAll<HTMLElement>('.dot')) {
+      dot.style.color = color;
+      if (tip) dot.title = tip;
+      else dot.removeAttribute('title');
+    }
   }
 
   private onSlotChange(): void {

@@ -41,6 +41,10 @@ export const styles = css`
     background: ${tokens.node};
     transition: box-shadow 0.12s;
   }
+  :host(:where(:state(typed))) .dot {
+    border-color: currentColor;
+    background: currentColor;
+  }
   .twin {
     position: absolute;
     inset: 0;
@@ -66,7 +70,13 @@ export const styles = css`
     background: ${tokens.accent};
     box-shadow: 0 0 0 5px color-mix(in srgb, ${tokens.accent} 28%, transparent);
   }
+  :host(:state(typed):is(:state(source), :state(target), :state(valid))) .dot {
+    border-color: currentColor;
+    background: currentColor;
+    box-shadow: 0 0 0 4px color-mix(in srgb, currentColor 28%, transparent);
+  }
   :host(:state(invalid)) .dot {
+    background: ${tokens.node};
     border-color: color-mix(in srgb, ${tokens.edge} 40%, ${tokens.node});
   }
   :host(:state(wraps):state(valid)),
