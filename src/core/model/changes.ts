@@ -1,8 +1,10 @@
 import { IdMaker } from './ids.js';
 import { differingFields, getField, sameJson, setField, thawedCopy, type Fields } from './json.js';
+import { mergePorts } from './merge-ports.js';
 import { mergeRows } from './merge-rows.js';
 import { RecordList } from './record-list.js';
 import type { Diagram, EdgeRecord, NodeRecord, RecordKind } from './records.js';
+import { isSubgraph } from './structure.js';
 
 interface ChangeOf<Kind extends string, Value> {
   kind: Kind;
@@ -61,7 +63,7 @@ export function invert(changes: readonly Change[]): Change[] {
 
 /**
  * What a change makes of the record as it is now: `current` itself if nothing, `undefined` if it is gone.
- * With `revives`, a table's row that is gone comes back if the change edits it.
+ * With `revives`, a table's row or a subgraph's port that is gone comes back if the change edits it.
  */
 export function outcome<R extends object>(
   current: R | undefined,
@@ -74,9 +76,11 @@ export function outcome<R extends object>(
   if (!current) return undefined;
   if (current === before) return sameJson(current, after) ? current : after;
   const merged = { ...current } as Fields;
+  const hasSockets = [current, before, after].every((record) => isSubgraph(record as NodeRecord));
   for (const name of differingFields(before, after)) {
     const wanted = getField(after, name);
-    const value = name === 'rows' ? mergeRows(merged.rows, getField(before, name), wanted, revives) : wanted;
+    const merge = name === 'rows' ? mergeRows : name === 'ports' && hasSockets ? mergePorts : undefined;
+    const value = merge ? merge(merged[name], getField(before, name), wanted, revives) : wanted;
     if (value === undefined) delete merged[name];
     else setField(merged, name, value);
   }

@@ -1,6 +1,7 @@
 import { invert, squash, type Cause, type Change, type Edit } from './changes.js';
 import { keepingPages } from './first-page.js';
 import type { Fields } from './json.js';
+import { keepingDefinitions } from './kept-definitions.js';
 import type { Store } from './store.js';
 
 export const DEFAULT_HISTORY_LIMIT = 100;
@@ -49,7 +50,7 @@ export class History {
     const steps = this.steps[way];
     for (let index = steps.length - (stride || 1); index >= 0; index--) {
       const taken = stride > 1 ? steps.slice(index).flatMap((step) => step.changes) : steps[index]!.changes;
-      const changes = keepingPages(this.store, invert(taken));
+      const changes = keepingDefinitions(this.store, keepingPages(this.store, invert(taken)));
       if (!changes.some((each) => this.store.resolve(each))) continue;
       const extras = inverted(steps.slice(index).find((step) => step.extras)?.extras);
       return { changes, cause: way, step: steps[index], stride, extras };

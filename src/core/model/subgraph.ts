@@ -1,7 +1,7 @@
 import { randomId } from './ids.js';
-import type { EdgeRecord, NodeRecord } from './records.js';
+import { hasFreeEnds, type EdgeRecord, type NodeRecord } from './records.js';
 import type { Store } from './store.js';
-import { isDefinition } from './structure.js';
+import { isDefinition, isSubgraph } from './structure.js';
 
 export interface Subgraph<N = unknown, E = unknown> {
   nodes: Readonly<NodeRecord<N>>[];
@@ -11,6 +11,9 @@ export interface Subgraph<N = unknown, E = unknown> {
 /** These records, the ends of the edges among them, and the edges between any of those, in paint order. */
 export function subgraphOf(store: Store, ids: Iterable<string>, deep: boolean | undefined): Subgraph {
   const all: Set<string | undefined> = deep ? store.withDescendants(ids) : new Set(ids);
+  const nested = new Set(deep ? [...all].filter((id) => isSubgraph(store.nodes.get(id!) ?? { id: '' })) : []);
+  // Only its `parent` ties an edge with two free ends to the subgraph that it is in.
+  if (nested.size) for (const edge of store.edges) if (hasFreeEnds(edge) && nested.has(edge.parent)) all.add(edge.id);
   // A free end is in every subgraph.
   all.add(undefined);
   for (const id of all) {
