@@ -71,6 +71,7 @@ export {
   valueAt,
   type Fields,
 } from './core/model/json.js';
+export { firstInstanceIdOf } from './core/model/instances.js';
 export { layoutHintOf } from './core/model/layout-hint.js';
 export { MAX_DEPTH, MAX_NUMBER } from './core/model/limits.js';
 export { isSafeLink } from './core/model/links.js';
