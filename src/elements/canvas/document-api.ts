@@ -2,6 +2,7 @@ import type { Viewport } from '../../core/geometry/viewport.js';
 import type { InputContext } from '../../core/input/input-context.js';
 import type { Cause, Change } from '../../core/model/changes.js';
 import { changesBetween } from '../../core/model/diff.js';
+import { FlowError } from '../../core/model/errors.js';
 import { unknownFieldsOf } from '../../core/model/load.js';
 import type { Diagram, DiagramInput, EdgeRecord, NodeRecord } from '../../core/model/records.js';
 import type { DocumentUpdate, Notice } from '../../core/model/transactions.js';
@@ -126,6 +127,17 @@ export class DocumentApi {
     const { dispatcher, view } = this.input;
     const edit = (): void => changes.forEach((each) => view.transactions.stage(each));
     return new Promise((resolve) => dispatcher.attempt(cause, edit, false, (refusal) => resolve(!refusal)));
+  }
+
+  /**
+   * Within an `attempt` or an `amend`, adds ready changes to the edit, and asks no connection rule about them. That suits
+   * edges which stand for connections that are there already. Their records must come from `readRecord`.
+   * @throws {FlowError} Outside an edit.
+   */
+  stage(changes: readonly Change[]): void {
+    const { transactions } = this.input.view;
+    if (!transactions.isInBatch) throw new FlowError('no-batch', 'Call doc.stage inside an attempt or an amend.');
+    for (const each of changes) transactions.stage(each);
   }
 
   /** Fills in what the page has left open, such as positions. That is no edit: it has no event and no undo step. */
