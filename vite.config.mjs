@@ -27,7 +27,7 @@ export default defineConfig({
       { find: /^.*\/dist\/cdn\/flow-elements\.js$/, replacement: '/src/cdn.ts' },
       { find: 'flow-elements/extend', replacement: '/src/extend.ts' },
       {
-        find: /^.*\/dist\/cdn\/(model|layout|formats|image|extend|widgets|editor|collab|embed)\.js$/,
+        find: /^.*\/dist\/cdn\/(model|layout|formats|image|run|extend|widgets|editor|collab|embed)\.js$/,
         replacement: '/src/$1.ts',
       },
     ],
@@ -41,7 +41,7 @@ export default defineConfig({
     lib: {
       entry: [
         ...['index', 'extend', 'model', 'layout', 'formats', 'image', 'widgets', 'editor', 'collab'],
-        ...['tailwind', 'cli/main'],
+        ...['run', 'tailwind', 'cli/main'],
         ...['common', 'react', 'vue', 'svelte'].map((name) => `frameworks/${name}`),
       ].map((name) => `src/${name}.ts`),
       formats: ['es'],

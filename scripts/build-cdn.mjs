@@ -6,7 +6,7 @@ import { build } from 'vite';
 const OUT = 'dist/cdn';
 const MAIN = 'flow-elements';
 /** The entries that register no element, and fetch no code that does. */
-const HEADLESS = ['model', 'layout', 'formats', 'image'];
+const HEADLESS = ['model', 'layout', 'formats', 'image', 'run'];
 const ENTRIES = [MAIN, ...HEADLESS, 'extend', 'widgets', 'editor', 'collab', 'embed'];
 /** The parts of the canvas that load on first use, and that a page often needs together. */
 const DRAWING = ['shapes', 'edges'];

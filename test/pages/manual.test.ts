@@ -10,7 +10,7 @@ const ELSEWHERE = /auth\.mjs|bindYjs|importmap|morph\(|@plugin/;
 const PLAN = JSON.stringify({ nodes: [{ id: 'a', label: 'A' }] });
 const SERVICES = ['web', 'gateway', 'store'];
 
-const entries = ['model', 'layout', 'formats', 'image', 'extend', 'widgets', 'editor', 'collab'];
+const entries = ['model', 'layout', 'formats', 'image', 'run', 'extend', 'widgets', 'editor', 'collab'];
 const imports = Object.fromEntries(entries.map((name) => [`flow-elements/${name}`, `/dist/cdn/${name}.js`]));
 const MAP = JSON.stringify({ imports: { ...imports, 'flow-elements': '/dist/cdn/flow-elements.js' } });
 

@@ -26,6 +26,18 @@ export class Graph<N = unknown, E = unknown> extends GraphQueries<N, E> {
     return graph;
   }
 
+  /** A node's record with the defaults of its type, and an instance's with the ports of its definition. */
+  nodeWithDefaults(id: string): Readonly<NodeRecord<N>> | undefined {
+    const node = this.getNode(id);
+    return node && (this.transactions.store.complete('node', node) as NodeRecord<N>);
+  }
+
+  /** A number that orders nodes, or edges, as their records are. */
+  rankOf(id: string): number {
+    const { nodes, edges } = this.transactions.current;
+    return (nodes.has(String(id)) ? nodes : edges).rankOf(String(id));
+  }
+
   /** The visible nodes whose outline holds a point, topmost first. */
   nodesAt(point: Point): Readonly<NodeRecord<N>>[] {
     return this.recordsOf(nodesAt(this.scene, point));
