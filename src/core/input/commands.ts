@@ -18,12 +18,11 @@ export function stockCommands(input: InputContext): Record<string, Command> {
 
   /** A locked node also protects the nodes around it, since it would go with them. */
   const isDeletable = (id: string): boolean => {
-    const isFree = (each: string): boolean => settings.allows('delete', scene.get(each)!);
-    return (
-      !!scene.get(id) &&
-      isFree(id) &&
-      (!transactions.store.hasChildren(id) || [...transactions.store.withDescendants([id])].every(isFree))
-    );
+    const { store } = transactions;
+    // What is in a subgraph has no item.
+    const isFree = (each: string): boolean =>
+      settings.allows('delete', scene.get(each) ?? { record: store.complete('node', store.nodes.get(each)!) });
+    return !!scene.get(id) && isFree(id) && (!store.hasChildren(id) || [...store.withDescendants([id])].every(isFree));
   };
   const undoOrRedo = (way: Way): Command => ({
     can: () => !settings.readonly && transactions.canUndoOrRedo(way),

@@ -2,8 +2,7 @@ import type { Change } from '../model/changes.js';
 import { raise } from '../model/errors.js';
 import { update } from '../model/operations.js';
 import { hasFreeEnds, type EdgeRecord } from '../model/records.js';
-import { affectedBy, lookupBefore, opensScope, scopeFaultOf, scopeOf } from '../model/scopes.js';
-import { isPage } from '../model/structure.js';
+import { affectedBy, isNeverDrawn, lookupBefore, opensScope, scopeFaultOf, scopeOf } from '../model/scopes.js';
 import type { OpenEdit, Reviewer } from '../model/transactions.js';
 import type { View } from '../view/view.js';
 import { wordsFor } from '../view/words.js';
@@ -41,9 +40,9 @@ export class ScopeReview implements Reviewer {
     const { transactions, scene, host } = this.view;
     const { store } = transactions;
     const { changes } = edit;
-    const hasPages =
+    const hasScopes =
       scene.contents.openers.size || changes.some(({ kind, after }) => kind === 'node' && opensScope(after));
-    if (edit.byPerson && hasPages) {
+    if (edit.byPerson && hasScopes) {
       const before = lookupBefore(store, changes);
       for (const id of affectedBy(store, changes)) {
         const fault = scopeFaultOf(store, id);
@@ -62,7 +61,7 @@ export class ScopeReview implements Reviewer {
       if (kind === 'meta' || !after) return [];
       if (kind === 'edge')
         return !before && hasFreeEnds(after) && !opensScope(scene.store.nodes.get(after.parent!)) ? id : [];
-      return after.parent === undefined && !isPage(after) && (!before || scene.nodes.has(id)) ? id : [];
+      return after.parent === undefined && !isNeverDrawn(after) && (!before || scene.nodes.has(id)) ? id : [];
     });
   }
 

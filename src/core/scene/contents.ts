@@ -1,9 +1,19 @@
 import type { Change } from '../model/changes.js';
 import type { EdgeRecord, NodeRecord } from '../model/records.js';
-import { affectedBy, opensScope, scopeOfNode, scopesOfEdge } from '../model/scopes.js';
-import { isPage } from '../model/structure.js';
+import { insideOf } from '../model/scope-path.js';
+import { affectedBy, isNeverDrawn, isSameKindOfScope, opensScope, scopeOfNode, scopesOfEdge } from '../model/scopes.js';
+import { Crossings } from './crossings.js';
 import { SceneEdge, SceneNode, type SceneItem } from './items.js';
 import type { Scene } from './scene.js';
+
+/** A subgraph is drawn as one plain node, so its drawn record has none of these. */
+const GROUP_FIELDS = ['group', 'collapsed', 'stack', 'confine', 'rows', 'reroute'] as const;
+
+function asPlainNode(record: NodeRecord): NodeRecord {
+  const plain = { portRows: true, ...record };
+  for (const name of GROUP_FIELDS) delete plain[name];
+  return plain;
+}
 
 /**
  * Keeps a scene's items in step with the records of one scope. Other records have no item, so they cost nothing to
@@ -16,13 +26,17 @@ export class Contents {
   /** Nodes that have been on show. They come back with their measured size, and the place that they were given. */
   private readonly away = new Map<string, SceneNode>();
 
-  constructor(private readonly scene: Scene) {}
+  readonly crossings: Crossings;
+
+  constructor(private readonly scene: Scene) {
+    this.crossings = new Crossings(scene);
+  }
 
   follow(changes: readonly Change[]): void {
     const { scene, openers } = this;
     let hasOtherScopes = false;
     for (const { kind, id, before, after } of changes) {
-      if (kind !== 'node' || opensScope(before) === opensScope(after)) continue;
+      if (kind !== 'node' || isSameKindOfScope(before, after)) continue;
       openers[opensScope(after) ? 'add' : 'delete'](id);
       hasOtherScopes = true;
     }
@@ -37,6 +51,8 @@ export class Contents {
     }
     if (hasOtherScopes) this.sortAll();
     else if (openers.size) for (const id of affectedBy(scene.store, changes)) this.sort(id);
+    // They show the names of nodes in other scopes.
+    for (const id of this.crossings.ids) if (changes.some(({ kind }) => kind === 'node')) this.sort(id);
   }
 
   refresh(id: string): void {
@@ -62,7 +78,7 @@ export class Contents {
   }
 
   private holdsNode(node: NodeRecord): boolean {
-    return this.holdsAll || (!isPage(node) && scopeOfNode(this.scene.store, node) === this.scope);
+    return this.holdsAll || (!isNeverDrawn(node) && scopeOfNode(this.scene.store, node) === this.scope);
   }
 
   private holdsEdge(edge: EdgeRecord): boolean {
@@ -75,7 +91,9 @@ export class Contents {
     const node = store.nodes.get(id);
     const edge = node ? undefined : store.edges.get(id);
     if (node && this.holdsNode(node) !== nodes.has(id)) this.trackNode(id, node);
-    if (edge && this.holdsEdge(edge) !== edges.has(id)) this.trackEdge(id, edge);
+    if (!edge) return;
+    const crosses = this.crossings.has(id) || (this.openers.size > 0 && !!this.crossings.standInsOf(edge));
+    if (crosses || this.holdsEdge(edge) !== edges.has(id)) this.trackEdge(id, edge);
   }
 
   private sortAll(): void {
@@ -96,17 +114,22 @@ export class Contents {
       if (away.delete(id)) Object.assign(node, { removed: false, preview: undefined });
     }
     scene.invalidate(node);
-    node.record = scene.drawAs('node', scene.store.complete('node', record));
+    const drawn = scene.drawAs('node', scene.store.complete('node', record));
+    node.inside = this.openers.size ? insideOf(scene.store, id) : undefined;
+    node.record = node.inside === id ? asPlainNode(drawn) : drawn;
     node.ports = node.table = undefined;
   }
 
   private trackEdge(id: string, record: EdgeRecord | undefined): void {
     const { scene } = this;
     let edge = scene.edges.get(id);
-    if (!record || !this.holdsEdge(record)) return this.remove(scene.edges, edge);
+    const standIns = record && this.openers.size ? this.crossings.standInsOf(record) : undefined;
+    this.crossings.forget(id);
+    if (!record || !(standIns ?? this.holdsEdge(record))) return this.remove(scene.edges, edge);
     if (!edge) scene.edges.set(id, (edge = new SceneEdge(id)));
     scene.invalidate(edge);
     edge.record = scene.drawAs('edge', scene.store.complete('edge', record));
+    if (standIns) edge.record = this.crossings.add(edge.record, standIns);
   }
 
   private remove<Item extends SceneItem>(items: Map<string, Item>, item: Item | undefined): void {

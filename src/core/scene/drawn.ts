@@ -12,7 +12,7 @@ interface Drawn {
   readonly bounds: Readonly<Box>;
   /** It is not drawn: it is hidden or removed, or so is what it is in or ends on. */
   readonly hidden: boolean;
-  /** It has left the scene: its record is gone, or is on another page than the one on show. */
+  /** It has left the scene: its record is gone, or is in another scope than the one on show. */
   readonly removed: boolean;
 }
 
@@ -38,6 +38,8 @@ export interface DrawnNode extends Drawn, Readonly<Box> {
   readonly table: DrawnTable | undefined;
   /** Its header, if it is a lane or an open pool. */
   readonly laneHeader: LaneHeader | undefined;
+  /** The scope that entering it shows: a subgraph's own id, or an instance's definition. A subgraph's `record` here has no `group`. */
+  readonly inside: string | undefined;
   /** The diagram point at a point that is measured from its top left, and so turns with it. */
   toDiagram(point: Point): Point;
   hasAncestor(matches: (ancestor: DrawnNode) => boolean): boolean;
@@ -59,7 +61,7 @@ export interface DrawnTable {
   readonly rows: readonly { readonly row: Readonly<TableRow>; readonly y: number; readonly height: number }[];
 }
 
-/** An edge as it is drawn. An end in a collapsed group is on that group. */
+/** An edge as it is drawn. An end in a collapsed group or a subgraph is on that. */
 export interface DrawnEdge extends Drawn {
   readonly kind: 'edge';
   /** With its defaults, decorations and previews. The document's own record is the graph's. */
@@ -103,15 +105,15 @@ interface Records<R> extends Iterable<Readonly<R>> {
 }
 
 /**
- * The nodes and edges of one page as they are drawn, whether or not they have elements. The outermost nodes of any page
+ * The nodes and edges of one scope as they are drawn, whether or not they have elements. The outermost nodes of any scope
  * have no `parent` here. Inside an edit, it shows what was before.
  */
 export interface DrawnScene {
-  /** The id of its page, or `undefined` for the first. */
+  /** The id of its page or subgraph, or `undefined` for the first page. */
   readonly scope: string | undefined;
   readonly nodes: ReadonlyMap<string, DrawnNode>;
   readonly edges: ReadonlyMap<string, DrawnEdge>;
-  /** The document's own records, which it is drawn from. They are those of all pages. */
+  /** The document's own records, which it is drawn from. They are those of all scopes. */
   readonly records: {
     readonly nodes: Records<NodeRecord>;
     readonly edges: Records<EdgeRecord>;

@@ -1,5 +1,6 @@
 import { boxAround, centerOf, type Point } from '../geometry/box.js';
 import { EXIT_SIDE, isUpright, OUTWARD } from '../geometry/sides.js';
+import { showsChildren } from '../model/scopes.js';
 import type { SceneEdge, SceneItem, SceneNode } from './items.js';
 import type { Scene } from './scene.js';
 
@@ -16,7 +17,7 @@ export function spotOf(scene: Scene, item: SceneItem): Point {
     const line = scene.routeOf(item).path.flatten();
     return line.pointAt(line.length / 2);
   }
-  return scene.store.hasChildren(item.id) && !item.record.collapsed
+  return showsChildren(scene.store, item.id) && !item.record.collapsed
     ? { x: item.x + 40, y: item.y + 16 }
     : centerOf(item);
 }
@@ -25,9 +26,10 @@ export function spotOf(scene: Scene, item: SceneItem): Point {
 export function edgesAt(scene: Scene, node: SceneNode): SceneEdge[] {
   const ids = [...(node.record.collapsed ? scene.store.withDescendants([node.id]) : [node.id])].flatMap((id) => [
     ...scene.store.edgeIdsOf(id),
+    ...scene.contents.crossings.edgeIdsAt(id),
   ]);
   return [...new Set(ids)]
-    .map((id) => scene.edges.get(id)!)
+    .flatMap((id) => scene.edges.get(id) ?? [])
     .filter((edge) => !edge.hidden && (edge.source === node || edge.target === node));
 }
 
@@ -75,9 +77,7 @@ export function readingOrder(scene: Scene): SceneItem[] {
   for (let node; (node = waiting.pop());) {
     if (order.size === order.add(node).size) continue;
     const onward = edgesAt(scene, node).flatMap(({ source, target }) => (source === node && target) || []);
-    const children = [...scene.store.childIdsOf(node.id)]
-      .map((id) => scene.nodes.get(id)!)
-      .filter(({ hidden }) => !hidden);
+    const children = scene.childrenOf(node).filter(({ hidden }) => !hidden);
     for (const next of [...children.sort(byPlace), ...onward.sort((a, b) => a[across] - b[across])].reverse())
       waiting.push(next);
   }

@@ -79,6 +79,7 @@ export class Nesting {
       if (this.wraps(group)) this.wrap(group, placed);
       else pools.arrange(group, (node) => this.willChange(node, placed));
     }
+    this.scene.contents.crossings.follow(nodes);
     if (this.stacking.follow(nodes)) this.restack();
   }
 

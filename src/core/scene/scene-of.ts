@@ -10,7 +10,7 @@ import { Scene } from './scene.js';
 import type { ShapeOutlines } from './shape-outlines.js';
 
 interface SceneOptions extends Partial<SceneSettings> {
-  /** The id of the page to draw. Default: the first. */
+  /** The id of the page or the subgraph to draw. Default: the first page. */
   scope?: string;
 }
 
@@ -26,7 +26,7 @@ export function createScene(
   transactions.store.knowsPortsOf = ({ type }) => type === undefined;
   const scene = new Scene(transactions.store, { direction, line });
   if (scope !== undefined && !opensScope(scene.store.nodes.get(scope)))
-    throw new FlowError('unknown-scope', `There is no page ${quote(scope)}.`, scope);
+    throw new FlowError('unknown-scope', `There is no page or subgraph ${quote(scope)}.`, scope);
   scene.contents.scope = scope;
   scene.shapes = shapes;
   scene.refreshAll();

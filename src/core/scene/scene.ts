@@ -16,6 +16,7 @@ import type { Change } from '../model/changes.js';
 import { sameJson } from '../model/json.js';
 import { MAX_DEPTH } from '../model/limits.js';
 import { EDGE_ENDS, strategyName, type EndFields, type NodeRecord } from '../model/records.js';
+import { showsChildren } from '../model/scopes.js';
 import type { Completer, Store } from '../model/store.js';
 import { Contents } from './contents.js';
 import type { DrawnScene, SceneSettings } from './drawn.js';
@@ -193,7 +194,8 @@ export class Scene implements DrawnScene {
     // A node that has left for another scope has edges with no item.
     const edges = new Set<SceneEdge | undefined>();
     for (const id of node.record.collapsed ? this.store.withDescendants([node.id]) : [node.id])
-      for (const edgeId of this.store.edgeIdsOf(id)) edges.add(this.edges.get(edgeId));
+      for (const edgeId of [...this.store.edgeIdsOf(id), ...this.contents.crossings.edgeIdsAt(id)])
+        edges.add(this.edges.get(edgeId));
     return [...edges].filter(
       (edge): edge is SceneEdge => !!edge && !edge.hidden && (edge.source === node || edge.target === node),
     );
@@ -326,7 +328,7 @@ export class Scene implements DrawnScene {
     else if (this.shapes) node.outline = this.shapes.outlineOf(node, this.environment);
     else node.outline = shape === 'decision' ? decisionOutline(node) : undefined;
     // The nodes in a node are placed upright, so it stays upright too.
-    node.angle = record.rotation && !this.store.hasChildren(node.id) ? record.rotation : 0;
+    node.angle = record.rotation && !showsChildren(this.store, node.id) ? record.rotation : 0;
     if (node.angle) void this.need('edges');
   }
 

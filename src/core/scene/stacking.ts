@@ -1,5 +1,6 @@
 import { clamp } from '../geometry/box.js';
 import { MAX_DEPTH } from '../model/limits.js';
+import { showsChildren } from '../model/scopes.js';
 import type { SceneItem, SceneNode } from './items.js';
 import type { Scene } from './scene.js';
 import { selfAndAncestors } from './nested-boxes.js';
@@ -41,7 +42,7 @@ export class Stacking {
       const isInPool = !node.removed && isLane(node);
       if (isInPool ? !lanes.has(node) : lanes.size && lanes.delete(node)) this.isStale = true;
       if (isInPool) lanes.add(node);
-      const isContainer = isInPool || (!node.removed && scene.store.hasChildren(node.id));
+      const isContainer = isInPool || (!node.removed && showsChildren(scene.store, node.id));
       if (isContainer ? containers.has(node) && containers.get(node) === node.parent : !containers.has(node)) continue;
       if (isContainer) containers.set(node, node.parent);
       else containers.delete(node);

@@ -34,13 +34,13 @@ export function inDocumentOrder(a: Element, b: Element): number {
   return first[index]!.compareDocumentPosition(second[index]) & a.DOCUMENT_POSITION_FOLLOWING ? -1 : 1;
 }
 
-/** Whether an element holds any text, or any element but those with the tag `except`. */
+/** Whether an element holds any text, or any element but those that match the selector `except`. */
 export function holdsContent(element: Element, except?: string): boolean {
   for (let child = element.firstChild; child; child = child.nextSibling) {
     if (
       child.nodeType === child.TEXT_NODE
         ? child.nodeValue!.trim()
-        : child.nodeType === child.ELEMENT_NODE && (child as Element).localName !== except
+        : child.nodeType === child.ELEMENT_NODE && !(except && (child as Element).matches(except))
     )
       return true;
   }

@@ -44,7 +44,7 @@ export interface Settings extends SceneSettings {
   readonly dragThreshold: number;
   readonly selectMode: SelectMode;
   /** Whether a person may do this to an item. `other` is the group for `nest`, and the port for `connect`. */
-  allows(action: Action, item: SceneItem, other?: NodeRecord | PortRecord): boolean;
+  allows(action: Action, item: Pick<SceneItem, 'record'>, other?: NodeRecord | PortRecord): boolean;
 }
 
 /** The canvas, as its parts see it. */

@@ -1,6 +1,6 @@
 import type { Change } from '../model/changes.js';
 import { isObject } from '../model/json.js';
-import { lookupBefore, scopeOf } from '../model/scopes.js';
+import { isNeverDrawn, lookupBefore, opensScope, scopeOf } from '../model/scopes.js';
 import type { Store } from '../model/store.js';
 import { isPage } from '../model/structure.js';
 
@@ -14,11 +14,12 @@ export function scopesTouchedBy(store: Store, changes: readonly Change[]): Scope
   const [kept, emptied] = [new Set<Scope>(), new Set<Scope>()];
   for (const { kind, id, before, after } of changes) {
     const node = kind === 'node' ? (after ?? before) : undefined;
-    if (node && isPage(node)) {
-      if (after && !earlier.nodes.get(id)) return [id];
+    if (node && isNeverDrawn(node)) {
+      if (after && isPage(node) && !earlier.nodes.get(id)) return [id];
     } else if (kind !== 'meta') (after ? kept : emptied).add(scopeOf(after ? store : earlier, id));
   }
-  return [...kept, ...emptied];
+  // What has come along with its subgraph is seen from outside.
+  return [...kept, ...emptied].filter((scope) => scope === undefined || opensScope(earlier.nodes.get(scope)));
 }
 
 /** The first page has no record, so a page that becomes the first loses its id, and one that stops being so gets one. */
@@ -39,7 +40,7 @@ export function firstPageChangeIn(store: Store, changes: readonly Change[]): Fir
   if (!gone.length && !come.length) return undefined;
   const earlier = lookupBefore(store, changes);
   const keepsAny = [...store.nodes].some((node) => {
-    const was = node.parent === undefined && !isPage(node) && earlier.nodes.get(node.id);
+    const was = node.parent === undefined && !isNeverDrawn(node) && earlier.nodes.get(node.id);
     return was && was.parent === undefined;
   });
   if (keepsAny) return undefined;

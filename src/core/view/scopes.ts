@@ -1,7 +1,9 @@
 import type { Viewport } from '../geometry/viewport.js';
 import type { Change } from '../model/changes.js';
-import { quote } from '../model/errors.js';
-import { opensScope, scopeOf } from '../model/scopes.js';
+import { FlowError, quote } from '../model/errors.js';
+import { sameJson } from '../model/json.js';
+import { insideOf, isSoundPath, pathTo } from '../model/scope-path.js';
+import { isNeverDrawn, opensScope, scopeOf, scopesAround } from '../model/scopes.js';
 import { isPage } from '../model/structure.js';
 import type { Notice } from '../model/transactions.js';
 import type { ViewState } from './navigator.js';
@@ -15,11 +17,15 @@ export class Scopes {
   readonly afterChange: (() => void)[] = [];
   /** Told that the scope on show stays, since the one that was asked for does not exist. */
   onRefusal: () => void = () => {};
+  /** The way into the scope on show. */
+  path: readonly string[] = Object.freeze([]);
+  /** The scopes along that way, innermost first, as they were before the last change. */
+  private waysOut: Scope[] = [];
   /** The scopes that have been left, the latest last. */
   private readonly views = new Map<Scope, ViewState>();
   /** One that was asked for before the document had it. */
-  private wanted: { scope: Scope } | undefined;
-  /** The scopes in record order, as they were before the last change. */
+  private wanted: { scope: Scope; path?: readonly string[] } | undefined;
+  /** The pages in record order, as they were before the last change. */
   private order: Scope[] = [undefined];
   private editCount = 0;
 
@@ -33,30 +39,45 @@ export class Scopes {
   }
 
   /** Shows a scope as soon as the document has it. */
-  request(scope: Scope): void {
+  request(scope: Scope, path?: readonly string[]): void {
     this.wanted = undefined;
     this.view.transactions.catchUp();
-    if (this.exists(scope) && !this.view.transactions.isInBatch) return this.show(scope);
-    this.wanted = { scope };
+    if (this.exists(scope) && !this.view.transactions.isInBatch) return this.show(scope, path);
+    this.wanted = { scope, path };
     this.view.frames.request();
   }
 
-  /** Shows the scope that a node or an edge is in, or a page itself. An unknown id changes nothing. */
+  /** Goes in through these subgraphs and instances. With none, it goes out to the page. */
+  requestPath(path: readonly string[]): void {
+    const store = this.view.transactions.current;
+    if (!Array.isArray(path as unknown) || !isSoundPath(store, path)) {
+      const rule = 'a list of the ids of subgraphs or instances, each inside the one before';
+      throw new FlowError('unknown-scope', `scopePath must be ${rule}, not ${quote(path)}.`);
+    }
+    this.request(path.length ? insideOf(store, path.at(-1)!) : this.page, [...path]);
+  }
+
+  /** The page that is on show, or that the way in starts on. */
+  get page(): Scope {
+    return this.path.length ? scopeOf(this.view.transactions.store, this.path[0]!) : this.current;
+  }
+
+  /** Shows the scope that a node or an edge is in, or a page or a definition itself. An unknown id changes nothing. */
   goTo(id: string): void {
     const store = this.view.transactions.current;
     const node = store.nodes.get(id);
-    if (store.has(id) && !this.view.scene.get(id)) this.request(node && isPage(node) ? id : scopeOf(store, id));
+    if (store.has(id) && !this.view.scene.get(id)) this.request(node && isNeverDrawn(node) ? id : scopeOf(store, id));
   }
 
   /** Called when nothing is on its way. An empty canvas is yet to get its document, and an app may be yet to add a page. */
   stopWaiting(): void {
     const { transactions, host } = this.view;
     if (!this.wanted) return;
-    const { scope } = this.wanted;
-    if (this.exists(scope)) return this.request(scope);
+    const { scope, path } = this.wanted;
+    if (this.exists(scope)) return this.request(scope, path);
     if (!transactions.store.nodes.size || transactions.requestsFor(scope!).length) return;
     this.wanted = undefined;
-    const why = transactions.store.has(scope!) ? 'is not a page' : 'is not in the diagram';
+    const why = transactions.store.has(scope!) ? 'is not a page or a subgraph' : 'is not in the diagram';
     host.report({ code: 'unknown-scope', message: `<flow-canvas>: the scope ${quote(scope)} ${why}.`, id: scope });
     this.onRefusal();
   }
@@ -82,13 +103,28 @@ export class Scopes {
     return scope === undefined || opensScope(this.view.transactions.store.nodes.get(scope));
   }
 
-  private show(scope: Scope): void {
-    if (scope === this.current) return;
+  private show(scope: Scope, path?: readonly string[]): void {
+    if (scope === this.current) return this.mendPath(path);
     for (const step of this.beforeChange) step();
     // Ending an edit runs the app's listeners.
     if (scope === this.current || !this.exists(scope)) return;
     this.keepView();
-    this.enter(scope);
+    this.enter(scope, path);
+  }
+
+  /** Finds the way into a scope, keeping to `known` where it can. Returns whether that is another than before. */
+  private findPath(scope: Scope, known = this.path): boolean {
+    const { store } = this.view.transactions;
+    const path = pathTo(store, scope, known, this.current);
+    const start = path.length ? scopesAround(store, scopeOf(store, path[0]!)) : [];
+    this.waysOut = [...path.map((id) => insideOf(store, id)).reverse(), ...start];
+    if (sameJson(path, this.path)) return false;
+    this.path = Object.freeze(path);
+    return true;
+  }
+
+  private mendPath(known?: readonly string[]): void {
+    if (this.findPath(this.current, known)) this.view.host.emit('flow-scope', { scope: this.current });
   }
 
   private keepView(): void {
@@ -97,9 +133,10 @@ export class Scopes {
     if (isReady || navigator.isChosen) this.views.set(this.current, navigator.state);
   }
 
-  private enter(scope: Scope): void {
+  private enter(scope: Scope, path?: readonly string[]): void {
     const { scene, navigator, selection, host } = this.view;
     const isOther = scope !== this.current;
+    this.findPath(scope, path);
     scene.contents.enter(scope);
     navigator.enter(this.views.get(scope), !scene.nodes.size && !scene.edges.size);
     this.view.showOtherContents();
@@ -131,33 +168,34 @@ export class Scopes {
     const isStep = ['undo', 'redo'].includes(cause ?? granted ?? '') && !isReplacement;
     const { order, wanted } = this;
     this.editCount = history.editCount;
-    this.order = [
-      undefined,
-      ...[...scene.contents.openers].sort((a, b) => store.nodes.rankOf(a) - store.nodes.rankOf(b)),
-    ];
+    const pages = [...scene.contents.openers].filter((id) => isPage(store.nodes.get(id) ?? { id }));
+    this.order = [undefined, ...pages.sort((a, b) => store.nodes.rankOf(a) - store.nodes.rankOf(b))];
     if (isReplacement) this.forgetViews();
     if (wanted && this.exists(wanted.scope)) {
       this.wanted = undefined;
       // A view that was set ahead of the document, as the scope was, is meant for that scope.
-      if (isReady || !navigator.isChosen) return this.show(wanted.scope);
+      if (isReady || !navigator.isChosen) return this.show(wanted.scope, wanted.path);
       this.views.set(wanted.scope, navigator.state);
-      return this.enter(wanted.scope);
+      return this.enter(wanted.scope, wanted.path);
     }
-    if (order.length === 1 && this.order.length === 1) return;
+    if (order.length === 1 && !scene.contents.openers.size && !this.path.length) return;
     const renumbering = isReplacement ? undefined : firstPageChangeIn(store, changes);
     if (renumbering) this.renumber(renumbering, isStep);
     const touched = isStep && !renumbering ? scopesTouchedBy(store, changes).filter((scope) => this.exists(scope)) : [];
     if (touched.length && !touched.includes(this.current)) this.show(touched[0]);
     else if (!this.exists(this.current)) this.show(this.successor(changes, order, isStep));
+    else if (this.path.length) this.mendPath();
   }
 
-  /** Where to go from a scope that is gone: after its nodes, or back after an undo, or else to a neighbour. */
+  /** Where to go from a scope that is gone: out of a subgraph, after a page's nodes, back after an undo, or to a neighbour. */
   private successor(changes: readonly Change[], order: readonly Scope[], isStep: boolean): Scope {
     const { store } = this.view.transactions;
     const { current } = this;
+    const around = this.waysOut.filter((each) => this.exists(each));
+    if (around.length) return around[0];
     const moved = changes.find(({ kind, before, after }) => kind === 'node' && before?.parent === current && after);
     if (moved) return scopeOf(store, moved.id);
-    const index = order.indexOf(current);
+    const index = order.indexOf(this.path.length ? this.waysOut.at(-1) : current);
     const visited = isStep ? [...this.views.keys()].reverse() : [];
     return [...visited, ...order.slice(index + 1), ...order.slice(0, index).reverse()].find((each) =>
       this.exists(each),

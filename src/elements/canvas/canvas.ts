@@ -51,7 +51,7 @@ import { styles } from './styles.js';
  * @fires {CustomEvent<RenderDetail>} flow-render - A frame has been drawn. Does not bubble.
  * @fires {CustomEvent<null>} flow-ready - The diagram has been drawn for the first time, or after a new `src`.
  * @fires {CustomEvent<{ tool: string | undefined }>} flow-tool - Another tool is armed, or none.
- * @fires {CustomEvent<{ scope: string | undefined }>} flow-scope - Another page is on show.
+ * @fires {CustomEvent<{ scope: string | undefined }>} flow-scope - Another page or subgraph is on show, or `scopePath` has changed.
  * @fires {CustomEvent<{ id: string | undefined }>} flow-label-edit - The label editor has opened on an item, or with no `id` has closed.
  * @fires {CustomEvent<SaveState>} flow-save-state - `saveState` has changed.
  * @fires {CustomEvent<Problem>} flow-error - Some input is wrong. Cancel it to keep the warning out of the console.
@@ -237,7 +237,20 @@ export class FlowCanvas<N = unknown, E = unknown> extends CanvasSettings {
     return this.services.view.navigator.centerOn(target, options);
   }
 
-  /** Goes to the page of a node or an edge, at once, and pans as little as it takes to show it. Given a page, it goes there. */
+  /**
+   * The way into the subgraph on show: the ids of the subgraphs and instances that were entered, outermost first. It is
+   * empty on a page. Setting it goes there, and `[]` goes out to the page.
+   * @throws {FlowError} If it is set to ids that are not each inside the one before.
+   */
+  get scopePath(): readonly string[] {
+    return this.services.view.scopes.path;
+  }
+
+  set scopePath(path: readonly string[]) {
+    this.services.view.scopes.requestPath(path);
+  }
+
+  /** Goes to the scope of a node or an edge, at once, and pans as little as it takes to show it. Given a page, it goes there. */
   async reveal(id: string, options: MoveOptions = {}): Promise<void> {
     return this.services.view.navigator.reveal(id, options);
   }
@@ -257,7 +270,7 @@ export class FlowCanvas<N = unknown, E = unknown> extends CanvasSettings {
     return this.services.animator.animate(id, to, options);
   }
 
-  /** Lays out the page on show, as one edit. Resolves to whether it did, once the nodes have arrived. Leaving the page calls it off. */
+  /** Lays out the scope on show, as one edit. Resolves to whether it did, once the nodes have arrived. Leaving the scope calls it off. */
   async layOut(options: LayOutOptions = {}): Promise<boolean> {
     const { view, loader, lazyParts, extensions } = this.services;
     const asked = loader.snapshot();

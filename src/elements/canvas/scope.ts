@@ -8,6 +8,8 @@ import { wordsFor } from '../../core/view/words.js';
 /** The first page has its name in `meta`. A page with no name goes by its number. */
 function nameOfScope({ scene, scopes, host }: View): string {
   const { nodes, meta } = scene.store;
+  if (scopes.path.length)
+    return nodes.get(scopes.path.at(-1)!)?.label || nodes.get(scopes.current!)?.label || wordsFor(host, 'subgraph');
   const named = scopes.current === undefined ? meta.firstPage : nodes.get(scopes.current);
   const label = isObject(named) ? toText(named.label) : undefined;
   if (label) return label;

@@ -35,7 +35,7 @@ export function groupCommands(context: ExtensionContext): Record<string, Command
   const containers = (): DrawnNode[] =>
     input.selected.filter(
       (item): item is DrawnNode =>
-        item.kind === 'node' && !item.record.locked && (item.record.group ?? graph.childrenOf(item.id).length > 0),
+        item.kind === 'node' && !item.record.locked && (item.record.group ?? context.scene.childrenOf(item).length > 0),
     );
   const tables = (): DrawnNode[] =>
     input.selected.filter((item): item is DrawnNode => item.kind === 'node' && !item.record.locked && !!item.table);

@@ -36,7 +36,7 @@ describe('a document with pages', () => {
     const scene = sceneOf(BOOK, { scope: 'two' });
     expect([...scene.nodes.keys(), ...scene.edges.keys()]).to.eql(['box', 'b', 'c', 'bc', 'on-edge']);
     expect(scene.nodes.get('b')).to.include({ x: 40, y: 60 });
-    expect(() => sceneOf(BOOK, { scope: 'a' })).to.throw('There is no page "a".');
+    expect(() => sceneOf(BOOK, { scope: 'a' })).to.throw('There is no page or subgraph "a".');
   });
 
   it('is laid out page by page', async () => {
