@@ -2,7 +2,9 @@ import type { Change } from '../model/changes.js';
 import type { EdgeRecord, NodeRecord } from '../model/records.js';
 import { insideOf } from '../model/scope-path.js';
 import { affectedBy, isNeverDrawn, isSameKindOfScope, opensScope, scopeOfNode, scopesOfEdge } from '../model/scopes.js';
+import { isReroute } from '../model/structure.js';
 import { Crossings } from './crossings.js';
+import { asDrawnAtDots, asDrawnDot } from './dots.js';
 import { SceneEdge, SceneNode, type SceneItem } from './items.js';
 import type { Scene } from './scene.js';
 
@@ -44,6 +46,9 @@ export class Contents {
       if (kind === 'edge') this.trackEdge(id, after);
       if (kind !== 'node') continue;
       this.trackNode(id, after);
+      // An edge has no marker at a reroute dot.
+      if (after && isReroute(after) !== (!!before && isReroute(before)))
+        for (const edge of scene.store.edgesOf(id)) this.trackEdge(edge.id, edge);
       if (before?.parent === after?.parent) continue;
       // A node looks different when it has children.
       for (const parent of [before?.parent, after?.parent])
@@ -116,7 +121,7 @@ export class Contents {
     scene.invalidate(node);
     const drawn = scene.drawAs('node', scene.store.complete('node', record));
     node.inside = this.openers.size ? insideOf(scene.store, id) : undefined;
-    node.record = node.inside === id ? asPlainNode(drawn) : drawn;
+    node.record = node.inside === id ? asPlainNode(drawn) : asDrawnDot(drawn);
     node.ports = node.table = undefined;
   }
 
@@ -130,6 +135,7 @@ export class Contents {
     scene.invalidate(edge);
     edge.record = scene.drawAs('edge', scene.store.complete('edge', record));
     if (standIns) edge.record = this.crossings.add(edge.record, standIns);
+    edge.record = asDrawnAtDots(scene, edge.record);
   }
 
   private remove<Item extends SceneItem>(items: Map<string, Item>, item: Item | undefined): void {

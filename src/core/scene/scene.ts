@@ -19,6 +19,7 @@ import { EDGE_ENDS, strategyName, type EndFields, type NodeRecord } from '../mod
 import { showsChildren } from '../model/scopes.js';
 import type { Completer, Store } from '../model/store.js';
 import { Contents } from './contents.js';
+import { portOfDot } from './dots.js';
 import type { DrawnScene, SceneSettings } from './drawn.js';
 import type { Routing } from './routing.js';
 import { laneOffsetOf, styleOf } from './edge-style.js';
@@ -270,7 +271,8 @@ export class Scene implements DrawnScene {
 
   terminalOf(edge: SceneEdge, end: EndFields): Terminal {
     const node = edge[end.node];
-    return node ? { node, port: this.portOf(node, edge.record[end.port]) } : { point: edge.record[end.point]! };
+    if (!node) return { point: edge.record[end.point]! };
+    return { node, port: this.portOf(node, edge.record[end.port]) ?? portOfDot(this, edge, end, node) };
   }
 
   /** The visible nodes that overlap `area`. It stops looking once it has more than `limit`. */

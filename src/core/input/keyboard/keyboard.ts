@@ -1,10 +1,13 @@
 import { boxAround, centerOf, type Point } from '../../geometry/box.js';
 import { portsOf } from '../../model/ports.js';
 import { EDGE_ENDS } from '../../model/records.js';
+import type { SceneEdge } from '../../scene/items.js';
+import { nameOfEdge } from '../../view/messages.js';
 import type { View } from '../../view/view.js';
 import type { Command } from '../extensions.js';
 import type { Pointer } from '../gesture.js';
 import { Connect } from '../gestures/connect.js';
+import { pullFrom } from '../gestures/pull.js';
 import { bindingFor, commandOf, keyOf, runKey } from '../keys.js';
 import { selectAllowed, selectedItems } from '../selecting.js';
 import { Reconnect } from '../gestures/reconnect.js';
@@ -107,6 +110,7 @@ export class Keyboard {
     if (cursor.place) this.input.hoverPoint = undefined;
     if (focused !== surface) return;
     const { command: name } = commandOf(bindingFor(this.input.extensions, event));
+    if (name === 'delete' && clickToMove.discard()) return event.preventDefault();
     if (clickToMove.gesture && name && !WHILE_MOVING.test(name)) return event.preventDefault();
     const isClipboardKey = (event.ctrlKey || event.metaKey) && /^[cx]$/.test(keyOf(event));
     const command = name ?? (isClipboardKey ? 'copy' : undefined);
@@ -277,16 +281,18 @@ export class Keyboard {
     if (item.kind === 'edge' ? item.record.locked : !view.host.settings.allows('connect', item, port))
       return this.announcer.sayText(view.host.settings.messages.refused);
     const { pointer } = cursor;
-    this.input.clickToMove.pickUp(
-      () =>
-        item.kind === 'edge'
-          ? new Reconnect(input, item, EDGE_ENDS[end], pointer)
-          : new Connect(input, { node: item, port: port?.name }, pointer),
-      pointer,
-    );
+    let pulled: SceneEdge | undefined;
+    const create = (): Connect | Reconnect => {
+      if (item.kind === 'edge') return new Reconnect(input, item, EDGE_ENDS[end], pointer);
+      const pull = end ? pullFrom(input, { node: item, port: given }, pointer) : undefined;
+      pulled = pull && view.scene.edges.get(pull.ids[0]!);
+      return pull ?? new Connect(input, { node: item, port: port?.name }, pointer);
+    };
+    input.clickToMove.pickUp(create, pointer);
     // Arrows then go among the nodes, not among this node's ports.
     const start = item.kind === 'edge' ? item[EDGE_ENDS[end].node] : item;
     if (start) cursor.settleOn({ item: start });
-    this.announcer.say('connecting');
+    if (pulled) this.announcer.say('pulling', { name: nameOfEdge(view.renderState, pulled) });
+    else this.announcer.say('connecting');
   }
 }
