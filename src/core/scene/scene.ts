@@ -29,6 +29,7 @@ import { isIconName } from './icon-names.js';
 import { Nesting } from './nesting.js';
 import type { Marks, PlacedPort, PortBox, Route, SceneEdge, SceneItem, SceneNode } from './items.js';
 import { needPlacing } from './loose-ends.js';
+import { updatePortRows } from './port-rows.js';
 import { placePorts } from './ports.js';
 import { isPlainEdge, isPlainLine, plainRoute, type Terminal } from './routes.js';
 import type { ShapeOutlines } from './shape-outlines.js';
@@ -221,6 +222,7 @@ export class Scene implements DrawnScene {
       like?.ports &&
       like.record.ports === node.record.ports &&
       like.table === node.table &&
+      like.portRows === node.portRows &&
       like.outline === node.outline &&
       like.width === node.width &&
       like.height === node.height &&
@@ -312,6 +314,7 @@ export class Scene implements DrawnScene {
   /** Reads a node's own record. All stale nodes do so before any looks at its ancestors. */
   private prepare(node: SceneNode): void {
     node.table ??= layOutTable(node.record, this.environment);
+    updatePortRows(node, this.environment, this.settings.direction);
     this.nesting.prepare(node);
     const { record, knownSize } = node;
     node.parent = this.nodes.get(record.parent!);
@@ -326,7 +329,7 @@ export class Scene implements DrawnScene {
     const isPlain = shape === 'rectangle' || (shape === 'decision' && !shapeRegistry.get(shape));
     if (!isPlain || record.labelPosition) void this.need('shapes');
     if (record.icon && isIconName(record.icon)) void this.need('icons');
-    if (node.table) node.outline = undefined;
+    if (node.table ?? node.portRows) node.outline = undefined;
     else if (this.shapes) node.outline = this.shapes.outlineOf(node, this.environment);
     else node.outline = shape === 'decision' ? decisionOutline(node) : undefined;
     // The nodes in a node are placed upright, so it stays upright too.

@@ -254,8 +254,11 @@ export class Keyboard {
     if (handle) return void (clickToMove.pickUp(() => handle.start(pointer), pointer) && this.announcer.say('holding'));
     if (port !== undefined) return this.connect(1);
     const isAlone = view.selection.size === 1 && view.selection.has(item.id);
-    if (isAlone && !adds)
-      return view.upToDate().bindings.elementOf(item.id)?.querySelector<HTMLElement>(CONTROL)?.focus();
+    if (isAlone && !adds) {
+      const element = view.upToDate().bindings.elementOf(item.id);
+      const ofKit = element?.shadowRoot?.querySelector<HTMLElement>('[data-flow-control]:enabled');
+      return (ofKit ?? element?.querySelector<HTMLElement>(CONTROL))?.focus();
+    }
     this.isToggling = true;
     selectAllowed(view, adds ? view.selection.toggled(item.id) : [item.id]);
     this.isToggling = false;
