@@ -10,6 +10,7 @@ import { addPort, removePort, updatePort } from './port-edits.js';
 import { readRecord } from './read-record.js';
 import type { Diagram, DiagramInput, EdgeRecord, NodeRecord, PortRecord, Unnamed } from './records.js';
 import { RULE_NAMES, type Refusal, type Rule, type RuleName } from './rules.js';
+import { share, unshare } from './sharing.js';
 import type { Subgraph } from './subgraph.js';
 import { dataTypeOf } from './wires.js';
 
@@ -142,6 +143,16 @@ export class GraphEdits<N, E> {
   /** Removes a port or a row, and its edges. A port that the node's type renders or works out only loses its edges. */
   removePort(nodeId: string, name: string): void {
     this.batch(() => removePort(this.transactions, nodeId, name));
+  }
+
+  /** Makes a subgraph a shared definition, and returns the instance that takes its place, with its edges and its `data`. */
+  share(id: string): Readonly<NodeRecord<N>> {
+    return this.batch(() => share(this.transactions, String(id))) as NodeRecord<N>;
+  }
+
+  /** Makes an instance a subgraph of its own, with a copy of its definition's inside. Maps each id in that to its copy's. */
+  unshare(id: string): Map<string, string> {
+    return this.batch(() => unshare(this.transactions, String(id)));
   }
 
   /** Starts a node, as in `graph.node('a').label('Ingress').at(120, 180).port('out').add()`. */
