@@ -27,6 +27,7 @@ export const OPTIONS = {
   required: [flag, false],
   fit: [flag, false],
   splice: [flag, false],
+  rejoin: [flag, false],
   minZoom: [zoom, 0.01],
   maxZoom: [zoom, 4],
   wheelFactor: [zoom, 1.15],
