@@ -1,3 +1,4 @@
+import { waysThrough } from './border-wires.js';
 import { change, invert } from './changes.js';
 import { formatMessage, messageOf, quote } from './errors.js';
 import { Reachability } from './reachability.js';
@@ -7,7 +8,7 @@ import { ANY_TYPE, edgesBefore, firstEdgeOf, isDot, lastEdgesOf } from './wires.
 
 /**
  * An edge that somebody wants, with the records at its ends. An end on a point or on another edge has none. For an end on
- * a reroute dot, they are those beyond the dots.
+ * a reroute dot, a socket or a subgraph's port, they are those beyond it.
  */
 export interface Connection<N = unknown, E = unknown> {
   edge: EdgeRecord<E>;
@@ -105,11 +106,14 @@ export class RuleBook {
   check(edge: EdgeRecord, byPerson = false): Refusal | undefined {
     const broken = this.checkEnds(edge);
     if (broken) return broken;
-    const connections = this.connectionsMadeBy(edge);
+    const connections = waysThrough(this.store, edge).map(([first, last]) => this.connectionOf(edge, first, last));
+    // The ports and sockets of subgraphs have types of their own.
+    const start = firstEdgeOf(this.store, edge);
+    const nearest = start ? lastEdgesOf(this.store, edge).map((last) => this.connectionOf(edge, start, last)) : [];
     const room = this.roomFor(edge, byPerson);
     const absent = new Set([edge, ...room.displaced].map(({ id }) => id));
     let refusal = this.checkKinds(edge);
-    for (const connection of connections) refusal ??= this.checkTypes(connection);
+    for (const connection of [...nearest, ...connections]) refusal ??= this.checkTypes(connection);
     for (const rule of this.settings.rules) {
       refusal ??=
         typeof rule === 'string'
@@ -155,20 +159,16 @@ export class RuleBook {
     return this.store.portOf(this.store.nodes.get(edge[end.node]!), edge[end.port]);
   }
 
-  /** Dots must not be a way round the rules, so a connection is between the nodes beyond them. */
-  private connectionsMadeBy(edge: EdgeRecord): Connection[] {
-    const { store } = this;
-    const first = firstEdgeOf(store, edge);
-    if (!first) return [];
-    return lastEdgesOf(store, edge).map((last) => {
-      const connection: Connection = { edge };
-      for (const end of EDGE_ENDS) {
-        const outer = end === SOURCE ? first : last;
-        if (outer[end.node] === undefined) continue;
-        if ((connection[end.node] = store.nodes.get(outer[end.node]!))) connection[end.port] = this.portAt(outer, end);
-      }
-      return connection;
-    });
+  /** Dots and subgraphs must not be a way round the rules, so a connection is between the nodes beyond them. */
+  private connectionOf(edge: EdgeRecord, first: EdgeRecord, last: EdgeRecord): Connection {
+    const connection: Connection = { edge };
+    for (const end of EDGE_ENDS) {
+      const outer = end === SOURCE ? first : last;
+      if (outer[end.node] === undefined) continue;
+      if ((connection[end.node] = this.store.nodes.get(outer[end.node]!)))
+        connection[end.port] = this.portAt(outer, end);
+    }
+    return connection;
   }
 
   private checkKinds(edge: EdgeRecord): Refusal | undefined {
