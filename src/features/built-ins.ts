@@ -11,6 +11,7 @@ import { addingPages } from './pages/add.js';
 import { persist } from './persist/index.js';
 import { subgraphs } from './subgraphs/at-once.js';
 import { textFit } from './text-fit/index.js';
+import { wiring } from './wiring/index.js';
 
 /** A pool, or a group in the corner of its parent, which may be the first lane of a pool that is made of plain groups. */
 function mayBeInPool(node: NodeRecord): boolean {
@@ -21,7 +22,7 @@ function mayBeInPool(node: NodeRecord): boolean {
 /** Which features every canvas has, and which load for an option, a tag or a document. */
 export const BUILT_INS: BuiltIns = {
   // A group that confines a node has the last word in a drag and on its size, so guides and text come first.
-  atOnce: [guides, textFit, groups, handles, clipboard, links, persist, hand, addingPages, subgraphs],
+  atOnce: [guides, textFit, groups, handles, clipboard, links, persist, hand, wiring, addingPages, subgraphs],
   readFile: readSource,
   onUse: {
     layout: {
