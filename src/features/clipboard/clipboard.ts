@@ -13,6 +13,7 @@ import {
   type ExtensionContext,
   type Point,
 } from '../../extend.js';
+import { Definitions, withDefinitions } from './definitions.js';
 import { duplicate } from './duplicate.js';
 import { fragmentOfSelection, guessBounds } from './fragment.js';
 import { insertCopies } from './insert.js';
@@ -31,7 +32,11 @@ export class Clipboard {
   private event: ClipboardEvent | undefined;
   private lastPaste = { key: '', count: 0 };
 
-  constructor(private readonly context: ExtensionContext) {}
+  private readonly definitions: Definitions;
+
+  constructor(private readonly context: ExtensionContext) {
+    this.definitions = new Definitions(context);
+  }
 
   get commands(): Record<string, Command> {
     const { canvas, input } = this.context;
@@ -77,15 +82,19 @@ export class Clipboard {
   private copy(): void {
     const fragment = fragmentOfSelection(this.context);
     if (!fragment) return;
-    const { nodes, edges, bounds } = fragment;
-    const contents = contentsOf(this.context, fragment);
-    const text = JSON.stringify({ version: 1, nodes, edges, meta: { bounds, titles: titlesOf(fragment, contents) } });
+    const { graph, scene } = this.context;
+    const records = withDefinitions(graph, fragment);
+    const contents = contentsOf(this.context, records);
+    const meta = { bounds: fragment.bounds, titles: titlesOf(records, contents) };
+    const text = JSON.stringify({ version: 1, ...records, meta });
+    this.definitions.noteCopied(records);
     last = { text, contents };
     this.lastPaste.key = '';
     // Where the page may not write to the clipboard, the copy still works within the page.
     if (this.event) this.event.clipboardData?.setData('text/plain', text);
     else this.system?.writeText(text).catch(() => {});
-    this.context.input.announce(this.context.message('did-copy', { count: nodes.length + edges.length }));
+    const count = [...fragment.nodes, ...fragment.edges].filter(({ id }) => scene.get(id)).length;
+    this.context.input.announce(this.context.message('did-copy', { count }));
   }
 
   private paste(options: PasteOptions): void {
@@ -115,7 +124,8 @@ export class Clipboard {
     const isBox = isObject(given) && ['x', 'y', 'width', 'height'].every((name) => Number.isFinite(given[name]));
     const bounds = isBox ? (given as unknown as Box) : guessBounds(diagram);
     const under = at && input.containerAt(at);
-    insertCopies(this.context, diagram, {
+    const { records, reused, notePasted } = this.definitions.match(diagram);
+    insertCopies(this.context, records, {
       cause: 'paste',
       by: this.shiftFor(text, bounds, at),
       parentFor: () => (under?.record.collapsed ? under.parent : under),
@@ -123,6 +133,8 @@ export class Clipboard {
       contents: last?.text === text ? last.contents : new Map(),
       node,
       edge,
+      reused,
+      done: notePasted,
     });
   }
 

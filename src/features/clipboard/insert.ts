@@ -1,7 +1,9 @@
 import {
   cloneRecords,
   fillContents,
+  isDefinition,
   isPage,
+  isSubgraph,
   originOf,
   shifted,
   shiftedEdge,
@@ -14,6 +16,7 @@ import {
   type Point,
   type Subgraph,
 } from '../../extend.js';
+import { holdersOf } from './nesting.js';
 
 export interface Insertion {
   cause: 'paste' | 'duplicate';
@@ -25,23 +28,30 @@ export interface Insertion {
   contents: Contents;
   node?: Partial<NodeRecord>;
   edge?: Partial<EdgeRecord>;
+  /** For each definition that the document has already, its id there. */
+  reused?: ReadonlyMap<string, string>;
+  /** Hears of each record's copy, once the edit is made. */
+  done?(ids: ReadonlyMap<string, string>): void;
 }
 
 /** Adds copies of records, with fresh ids, as one edit, and selects them. */
 export function insertCopies(
   context: ExtensionContext,
   records: Subgraph,
-  { cause, by, titles, contents, ...how }: Insertion,
+  { cause, by, titles, contents, reused, ...how }: Insertion,
 ): void {
   const { ids, ...copies } = cloneRecords(records);
   const isOutermost = (node: NodeRecord): boolean =>
-    !isPage(node) && (node.parent === undefined || !ids.has(node.parent));
+    !isPage(node) && !isDefinition(node) && (node.parent === undefined || !ids.has(node.parent));
+  const inDefinitions = holdersOf(copies, copies.nodes.filter(isDefinition));
   const keepsHtml = takesContents(context);
   const nodes = copies.nodes.map((copy, index) => {
     const original = records.nodes[index]!;
     const title = keepsHtml && contents.has(original.id) ? undefined : titles[original.id];
-    const node = { ...(typeof title === 'string' && { label: title }), ...copy, ...how.node, id: copy.id };
-    if (isPage(original)) return { ...copy, parent: undefined };
+    const given = inDefinitions.has(copy.id) ? undefined : how.node;
+    const node = { ...(typeof title === 'string' && { label: title }), ...copy, ...given, id: copy.id };
+    if (reused?.has(original.instanceOf!)) node.instanceOf = reused.get(original.instanceOf!);
+    if (isPage(original) || isDefinition(original)) return { ...copy, parent: undefined };
     if (!isOutermost(original)) return node;
     const parent = how.parentFor(original.id);
     const { x, y } = originOf(parent);
@@ -51,31 +61,26 @@ export function insertCopies(
       parent: parent?.id,
     };
   });
-  const onPages = idsOnPages(copies.nodes);
+  // A whole document may be pasted. What is on its further pages keeps its place, as does what is in a subgraph.
+  const opensScope = (node: NodeRecord): boolean => isPage(node) || isSubgraph(node);
+  const elsewhere = holdersOf(copies, copies.nodes.filter(opensScope));
   const edges = dependentsLast(copies.edges).map((copy) => {
-    const staysPut = [copy.source, copy.target, copy.parent].some((id) => onPages.has(id));
-    return { ...(staysPut ? copy : shiftedEdge(copy, by)), ...how.edge, id: copy.id };
+    const staysPut = [copy.id, copy.target ?? copy.id].every((id) => elsewhere.has(id));
+    const given = inDefinitions.has(copy.id) ? undefined : how.edge;
+    return { ...(staysPut ? copy : shiftedEdge(copy, by)), ...given, id: copy.id };
   });
   context.attempt(
     cause,
     () => context.graph.add({ nodes, edges }),
     (refusal) => {
       if (refusal) return void (['vetoed', 'refused'].includes(refusal.code) || context.report(refusal));
-      for (const [id, content] of keepsHtml ? contents : []) fillContents(context, ids.get(id)!, content);
+      for (const [id, content] of keepsHtml ? contents : [])
+        if (ids.has(id)) fillContents(context, ids.get(id)!, content);
+      how.done?.(ids);
       const chosen = records.nodes.length ? records.nodes.filter(isOutermost) : records.edges;
       context.input.select(chosen.map(({ id }) => ids.get(id)!));
     },
   );
-}
-
-/** A whole document may be pasted. Its further pages are added as pages, and what is on them keeps its place. */
-function idsOnPages(nodes: readonly NodeRecord[]): Set<string | undefined> {
-  const ids = new Set<string | undefined>(nodes.filter(isPage).map(({ id }) => id));
-  for (let size = 0; size < ids.size;) {
-    size = ids.size;
-    for (const { id, parent } of nodes) if (ids.has(parent)) ids.add(id);
-  }
-  return ids;
 }
 
 /** An edge that ends on another can be added only after it. */

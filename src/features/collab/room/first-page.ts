@@ -1,13 +1,13 @@
 // In a graph, the records with no parent are on whichever page is the first. In a room a record must stay on its page
 // while somebody else reorders them. So there, no parent means the page that was the first at the start, and from the
 // time that another is, every page has a record. These functions translate between the two.
-import { firstPageIdOf, hasFreeEnds, isObject, isPage, type Change, type Fields } from '../../../extend.js';
+import { firstPageIdOf, hasFreeEnds, isDefinition, isObject, isPage, type Change, type Fields } from '../../../extend.js';
 import type { Entry } from './order.js';
 import type { PageRoles, Room } from './room.js';
 
-/** Whether an entry's `parent` says which page it is on. An edge's does only if it ends on nothing. */
+/** Whether an entry's `parent` says which page it is on. An edge's does only if it ends on nothing, and a definition is on none. */
 export function namesPage({ kind, record }: Entry): boolean {
-  return kind === 'node' ? !isPage(record) : hasFreeEnds(record);
+  return kind === 'node' ? !isPage(record) && !isDefinition(record) : hasFreeEnds(record);
 }
 
 function replaceParent(entry: Entry, from: string | undefined, to: string | undefined): Entry {
