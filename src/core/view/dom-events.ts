@@ -22,7 +22,13 @@ declare global {
 type Type = keyof FlowEventDetails;
 
 const EVERY_FRAME: readonly Type[] = ['flow-gesture-move', 'flow-viewport-move', 'flow-render'];
-const CANCELABLE: readonly Type[] = ['flow-before-change', 'flow-dblclick', 'flow-contextmenu', 'flow-error'];
+const CANCELABLE: readonly Type[] = [
+  'flow-before-change',
+  'flow-dblclick',
+  'flow-contextmenu',
+  'flow-connect-end',
+  'flow-error',
+];
 
 /** One of the canvas's events, which bubbles and can be cancelled as the canvas's own would. */
 export function createEvent<T extends Type>(type: T, detail: FlowEventDetails[T]): CustomEvent<FlowEventDetails[T]> {

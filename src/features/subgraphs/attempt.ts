@@ -4,6 +4,8 @@ import type { ExtensionContext } from '../../extend.js';
 const PATIENCE_MS = 5000;
 
 interface Step {
+  /** Default: the step's name. */
+  cause?: string;
   edit(this: void): void;
   /** Whether the document has the edit. An app that owns the data may apply it only later. */
   isApplied(this: void): boolean;
@@ -14,12 +16,12 @@ interface Step {
 /** Makes a person's edit, and announces it. */
 export function attemptStep(
   context: ExtensionContext,
-  cause: 'nest' | 'unnest' | 'add-input' | 'add-output' | 'match-sockets',
-  { edit, isApplied, after }: Step,
+  name: 'nest' | 'unnest' | 'add-input' | 'add-output' | 'match-sockets',
+  { cause = name, edit, isApplied, after }: Step,
 ): void {
   const tryNow = (): boolean => {
     if (!isApplied()) return false;
-    context.input.announce(context.message(`did-${cause}`));
+    context.input.announce(context.message(`did-${name}`));
     after();
     return true;
   };

@@ -47,6 +47,8 @@ export function addSocket(context: ExtensionContext, way: Way, fields: Partial<P
   const socket = socketFor(graph, subgraph, way, port);
   const [hadRing, end] = [!!input.ring, way === 'in' ? 'source' : 'target'];
   attemptStep(context, `add-${way}put`, {
+    // An edge that comes with a new node is a drop, which gives it the fields of `newEdge`.
+    cause: wire && 'drop',
     edit() {
       graph.addPort(subgraph, port);
       graph.addNode({ ...socket, ...nextPlaceFor(context, socket) });
