@@ -160,6 +160,11 @@ export class Transactions {
     if (draft) this.store.apply(invert(draft.splice(start)));
   }
 
+  /** Throws if the open edit would be refused as it stands. */
+  checkSoFar(): void {
+    if (this.openEdit?.changes.length) this.reviewer?.check(this.openEdit);
+  }
+
   stage(change: Change): void {
     this.draft!.push(...this.store.apply([change]));
   }
