@@ -46,6 +46,7 @@ export interface Route {
 /** What a decoration adds to an item, besides fields of its record. */
 export interface Marks {
   status?: string;
+  statusText?: string;
   badge?: string;
   class?: string;
 }
