@@ -1,4 +1,5 @@
 import type { GraphQueries } from './graph-queries.js';
+import { isNeverDrawn } from './scopes.js';
 
 /** One of a document's pages. */
 export interface PageInfo {
@@ -8,6 +9,25 @@ export interface PageInfo {
   scope: string | undefined;
   /** Its label, or else a name by its place. */
   name: string;
+}
+
+type Queries = Pick<GraphQueries<unknown, unknown>, 'getNode' | 'scopeOf'>;
+
+/** The `scope` of the page that a node or an edge is on, through any subgraphs. For what is in a definition, it is that one's id. */
+export function pageOf(graph: Queries, id: string): string | undefined {
+  let scope = graph.scopeOf(id);
+  while (scope !== undefined && !isNeverDrawn(graph.getNode(scope)!)) scope = graph.scopeOf(scope);
+  return scope;
+}
+
+/** The `scope` of the page that a canvas shows, or from which it has gone into a subgraph. */
+export function pageOnShow(canvas: {
+  graph: Queries;
+  scope: string | undefined;
+  scopePath: readonly string[];
+}): string | undefined {
+  const [first] = canvas.scopePath;
+  return first === undefined ? canvas.scope : canvas.graph.scopeOf(first);
 }
 
 const textIn = (value: unknown): string | undefined => (typeof value === 'string' && value.trim() ? value : undefined);
