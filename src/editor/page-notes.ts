@@ -1,4 +1,4 @@
-import { isPage, type Edit, type FlowCanvas } from '../extend.js';
+import { isPage, pageOf, type Edit, type FlowCanvas } from '../extend.js';
 import { contextOf } from '../widgets/base/canvas-state.js';
 import { pagesOf } from '../widgets/base/pages.js';
 import { say } from '../widgets/base/words.js';
@@ -14,7 +14,7 @@ function lossIn(canvas: FlowCanvas, { cause, changes }: Edit): string | undefine
   if (!count) return undefined;
   if (cause === 'move-to-page')
     return contextOf(canvas).message(count > 1 ? 'edges-left-behind' : 'edge-left-behind', { count });
-  const scope = canvas.graph.scopeOf(lost.at(-1)!.id);
+  const scope = pageOf(canvas.graph, lost.at(-1)!.id);
   return say(canvas, 'page-deleted', { name: pagesOf(canvas).find((page) => page.scope === scope)?.name });
 }
 

@@ -89,6 +89,10 @@ export const styles = css`
     inset: 50% auto auto 12px;
     translate: 0 -50%;
   }
+  [name='breadcrumbs'] {
+    inset: 12px auto auto 12px;
+    max-width: calc(100% - 24px);
+  }
   [name='minimap'] {
     right: 12px;
   }

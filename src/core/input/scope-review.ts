@@ -9,6 +9,8 @@ import { wordsFor } from '../view/words.js';
 
 /** The causes of edits that say for themselves which scope things go to, such as `move-to-page`. */
 const ACROSS_SCOPES = /(^|-)(page|scope)$/;
+/** The causes of edits that copy what is there, with any edge that crosses a border. */
+const COPYING = /^(paste|duplicate(-page)?|(un)?share)$/;
 
 /**
  * Keeps an edit in the scope on show, around what the extensions have to say. To a gesture or a command, the outermost
@@ -46,6 +48,7 @@ export class ScopeReview implements Reviewer {
       const before = lookupBefore(store, changes);
       for (const id of affectedBy(store, changes)) {
         const fault = scopeFaultOf(store, id);
+        if (fault === 'crosses-border' && COPYING.test(edit.cause)) continue;
         // What came in broken can still be edited.
         if (fault && fault !== scopeFaultOf(before, id)) raise({ code: fault, message: wordsFor(host, fault), id });
       }

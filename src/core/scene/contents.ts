@@ -7,6 +7,7 @@ import { Crossings } from './crossings.js';
 import { asDrawnAtDots, asDrawnDot } from './dots.js';
 import { SceneEdge, SceneNode, type SceneItem } from './items.js';
 import type { Scene } from './scene.js';
+import { withSocketLook } from './socket-look.js';
 
 /** A subgraph is drawn as one plain node, so its drawn record has none of these. */
 const GROUP_FIELDS = ['group', 'collapsed', 'stack', 'confine', 'rows', 'reroute'] as const;
@@ -119,7 +120,7 @@ export class Contents {
       if (away.delete(id)) Object.assign(node, { removed: false, preview: undefined });
     }
     scene.invalidate(node);
-    const drawn = scene.drawAs('node', scene.store.complete('node', record));
+    const drawn = scene.drawAs('node', withSocketLook(scene.store, scene.store.complete('node', record)));
     node.inside = this.openers.size ? insideOf(scene.store, id) : undefined;
     node.record = node.inside === id ? asPlainNode(drawn) : asDrawnDot(drawn);
     node.ports = node.table = undefined;

@@ -14,6 +14,7 @@ function nameOfScope({ scene, scopes, host }: View): string {
   const label = isObject(named) ? toText(named.label) : undefined;
   if (label) return label;
   const pages = [...nodes].filter(isPage);
+  if (!pages.length) return toText(meta.title) || host.settings.messages.diagram;
   return wordsFor(host, 'page-name', { number: pages.findIndex(({ id }) => id === scopes.current) + 2 });
 }
 
@@ -27,6 +28,8 @@ export function followScope({ view, announcer, cursor }: InputContext, reflect: 
     stop();
     cursor.clear();
   });
-  scopes.afterChange.push(reflect, () => view.isReady && announcer.say('at-scope', { name: nameOfScope(view) }));
+  const announce = (): void =>
+    announcer.say(scopes.path.length ? 'in-subgraph' : 'at-scope', { name: nameOfScope(view) });
+  scopes.afterChange.push(reflect, () => view.isReady && announce());
   scopes.onRefusal = reflect;
 }

@@ -1,5 +1,5 @@
 import type { Awareness } from 'y-protocols/awareness';
-import type { FlowCanvas, Point } from '../../extend.js';
+import { pageOnShow, type FlowCanvas, type Point } from '../../extend.js';
 import { MOST_IDS, type Activity } from './peers.js';
 import { typedIn } from './typed-text.js';
 
@@ -19,7 +19,8 @@ export function shareActivity(canvas: FlowCanvas, awareness: Awareness, signal: 
     const { x, y, width, height } = canvas.visibleArea;
     const { nodes, edges } = canvas.selection;
     timer = undefined;
-    activity.page = canvas.scope ?? canvas.graph.firstPage.id;
+    activity.page = pageOnShow(canvas) ?? canvas.graph.firstPage.id;
+    activity.path = canvas.scopePath.length ? canvas.scopePath.slice(0, MOST_IDS) : undefined;
     activity.cursor = pointer && canvas.toDiagramPoint(pointer);
     activity.selection = [...nodes, ...edges].slice(0, MOST_IDS);
     activity.view = { x: x + width / 2, y: y + height / 2, zoom: canvas.viewport.zoom };

@@ -10,7 +10,7 @@ import {
   type Problem,
 } from '../../extend.js';
 import { FlowWidget } from '../../widgets/base/widget.js';
-import { peersIn, personOf, scopeOfPeer, type Peer } from './peers.js';
+import { pathOfPeer, peersIn, personOf, scopeOfPeer, type Peer } from './peers.js';
 import type { CollabStatus, CollabToken } from './session.js';
 import { styles } from './styles.js';
 import { RoomClient } from './room-client.js';
@@ -239,7 +239,9 @@ export class FlowCollab extends FlowWidget {
     const { canvas, client } = this;
     const others = client?.session ? peersIn(client.session.awareness) : [];
     const leader = (this.leader = others.find(({ id }) => id === this.followed));
-    if (canvas && leader) canvas.scope = scopeOfPeer(canvas.graph, leader);
+    const path = canvas && leader ? pathOfPeer(canvas.graph, leader) : [];
+    if (path.length) canvas!.scopePath = path;
+    else if (canvas && leader) canvas.scope = scopeOfPeer(canvas.graph, leader);
     if (canvas && leader?.view) void canvas.centerOn(leader.view, { zoom: leader.view.zoom, duration: 0 });
     const badgeState = client ? `${badgeText(client)} ${client.session?.hasHeldEdits}` : '';
     if (badgeState !== this.badgeState) this.requestUpdate();

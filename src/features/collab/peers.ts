@@ -1,6 +1,6 @@
 // What people tell each other through Yjs's awareness. None of it is stored, and none of it is trusted.
 import type { Awareness } from 'y-protocols/awareness';
-import { isObject, isPage, MAX_NUMBER, type Graph, type Point } from '../../extend.js';
+import { isObject, isPage, MAX_NUMBER, subgraphIn, type Graph, type Point } from '../../extend.js';
 
 /** Somebody else in the room. */
 export interface Peer {
@@ -15,6 +15,8 @@ export interface Peer {
 export interface Activity {
   /** As a peer's. All else is on this page. Older clients send none. */
   page?: string;
+  /** Their `scopePath`, if they are in a subgraph. All else is then in there. */
+  path?: string[];
   cursor?: Point;
   selection?: string[];
   /** The items whose text is being typed. */
@@ -48,22 +50,49 @@ export function personOf(id: number, user: unknown): Peer {
   return { id, name, color: colorOf(color, name || String(id)) };
 }
 
-/** What `canvas.scope` is on somebody's page. The first page's id is no record's. */
-export function scopeOfPeer(graph: Graph, { page }: Activity): string | undefined {
+/** The scopes that somebody has gone through, from their page in, as far as this copy of the document has them. */
+function scopesOfPeer(graph: Graph, { page, path = [] }: Activity): (string | undefined)[] {
   const record = page === undefined ? undefined : graph.getNode(page);
-  return record && isPage(record) ? page : undefined;
+  // The first page's id is no record's.
+  const scopes = [record && isPage(record) ? page : undefined];
+  for (const id of path) {
+    const node = graph.getNode(id);
+    const inside = node && graph.scopeOf(id) === scopes.at(-1) && subgraphIn(node, (each) => graph.getNode(each));
+    if (!inside) break;
+    scopes.push(inside.id);
+  }
+  return scopes;
+}
+
+/** What `canvas.scope` is for somebody. */
+export function scopeOfPeer(graph: Graph, activity: Activity): string | undefined {
+  return scopesOfPeer(graph, activity).at(-1);
+}
+
+/** What `canvas.scopePath` is for somebody. */
+export function pathOfPeer(graph: Graph, activity: Activity): string[] {
+  return activity.path?.slice(0, scopesOfPeer(graph, activity).length - 1) ?? [];
+}
+
+/** Somebody as they show in a scope. Whoever is in one of its subgraphs shows as having selected that. */
+export function seenFrom<P extends Activity>(graph: Graph, scope: string | undefined, peer: P): P | undefined {
+  const depth = scopesOfPeer(graph, peer).indexOf(scope);
+  const entered = peer.path?.[depth];
+  if (entered === undefined) return depth < 0 ? undefined : peer;
+  return { ...peer, cursor: undefined, drag: undefined, typing: [], selection: [entered] };
 }
 
 /** The others that show a canvas, or have a name. */
 export function peersIn(awareness: Awareness): (Peer & Activity)[] {
   return [...awareness.getStates()].flatMap(([id, state]) => {
     if (id === awareness.clientID || !isObject(state) || !(state.flow ?? state.user)) return [];
-    const { cursor, selection, typing, drag, view, page } = isObject(state.flow)
+    const { cursor, selection, typing, drag, view, page, path } = isObject(state.flow)
       ? state.flow
       : ({} as Record<string, unknown>);
     return {
       ...personOf(id, state.user),
       page: typeof page === 'string' ? page : undefined,
+      path: idsIn(path),
       cursor: isPoint(cursor) ? cursor : undefined,
       selection: idsIn(selection),
       typing: idsIn(typing),

@@ -8,7 +8,7 @@ import {
   type ExtensionContext,
   type Point,
 } from '../../extend.js';
-import { peersIn, scopeOfPeer, type Activity, type Peer } from './peers.js';
+import { peersIn, seenFrom, type Activity, type Peer } from './peers.js';
 import { layerStyles } from './styles.js';
 import { say } from './words.js';
 
@@ -18,7 +18,7 @@ const GAP = 4;
 const FLAG_GAP = { node: 9, edge: 18 };
 const FLAG_HEIGHT = 22;
 
-/** Shows the others who are on the page on show: their cursors, their selections, their typing and their drags. */
+/** Shows the others who are in the scope on show: their cursors, their selections, their typing and their drags. */
 export class PresenceLayer {
   private readonly root: ShadowRoot;
   private marks = new Map<string, HTMLElement>();
@@ -39,7 +39,7 @@ export class PresenceLayer {
     // First, so that the widgets lie over it.
     canvas.prepend(layer);
     const showPeers = (): void =>
-      this.showPeers(peersIn(awareness).filter((peer) => scopeOfPeer(canvas.graph, peer) === canvas.scope));
+      this.showPeers(peersIn(awareness).flatMap((peer) => seenFrom(canvas.graph, canvas.scope, peer) ?? []));
     awareness.on('change', showPeers);
     canvas.addEventListener('flow-scope', showPeers, { signal });
     canvas.addEventListener('flow-render', () => this.draw(), { signal });

@@ -83,6 +83,8 @@ export class EdgeHandles {
 
   /** Removes the bend that is double-clicked, or else edits a text. */
   doubleClick(item: DrawnItem, inside: readonly Element[], point: Point): void {
+    // A double click goes into a subgraph.
+    if (item.kind === 'node' && item.inside !== undefined) return;
     const isOnLine = item.kind === 'edge' && !labelUnder(inside, this.context.view.elementOf(item.id));
     if (!isOnLine) this.edit(item, inside, point);
     else if (!this.releaseCorner(item, point)) this.edit(item, this.labelsNear(item, point), point);

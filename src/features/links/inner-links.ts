@@ -1,4 +1,4 @@
-import { listPages, type ExtensionContext } from '../../extend.js';
+import { isDefinition, listPages, type ExtensionContext } from '../../extend.js';
 
 /** A page or a node of this document. */
 export interface Destination {
@@ -25,6 +25,7 @@ export function destinationOf({ graph, message }: ExtensionContext, href: string
     const page = pages.find((each) => each.id === id);
     const node = graph.getNode(id);
     if (page) return page;
+    if (node && isDefinition(node)) return { scope: id, name: node.label ?? id };
     if (node) return { scope: graph.scopeOf(id), node: id, name: node.label ?? id };
   }
   return undefined;

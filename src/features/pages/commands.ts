@@ -1,4 +1,4 @@
-import { FlowError, isObject, type Command, type ExtensionContext } from '../../extend.js';
+import { FlowError, isObject, pageOnShow, type Command, type ExtensionContext } from '../../extend.js';
 import { editPages, pagesIn } from './add.js';
 import { recordsOn } from './contents.js';
 import { duplicatePage } from './duplicate.js';
@@ -75,7 +75,7 @@ export function pageCommands(context: ExtensionContext): Record<string, Command>
     },
     'move-to-page': {
       can: (page) =>
-        canEdit(page) && (page == null || find(page)!.scope !== canvas.scope) && itemsToMove(context).length > 0,
+        canEdit(page) && (page == null || find(page)!.scope !== pageOnShow(canvas)) && itemsToMove(context).length > 0,
       run: (page) => moveSelection(context, page == null ? undefined : find(page)),
     },
   };

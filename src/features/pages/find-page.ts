@@ -1,4 +1,4 @@
-import { FlowError, quote, type ExtensionContext, type PageInfo } from '../../extend.js';
+import { FlowError, pageOnShow, quote, type ExtensionContext, type PageInfo } from '../../extend.js';
 import { pagesIn } from './add.js';
 
 /** A page, with its place among all of them. */
@@ -10,7 +10,7 @@ export interface FoundPage extends PageInfo {
 /** The page that a command's argument names: by its id or its index, or with none the one on show. */
 export function findPage(context: ExtensionContext, given: unknown): FoundPage | undefined {
   const all = pagesIn(context);
-  const { scope } = context.canvas;
+  const scope = pageOnShow(context.canvas);
   const index = all.findIndex((page, at) => (given == null ? page.scope === scope : given === page.id || given === at));
   return all[index] && { ...all[index], index, all };
 }

@@ -9,6 +9,8 @@ import {
   nearestFree,
   originOf,
   overlaps,
+  pageOf,
+  isSocket,
   randomId,
   sceneOf,
   shifted,
@@ -31,8 +33,9 @@ const GAP = 40;
 const REACH = 400;
 
 /** The selected nodes without those that go along with another, and the selected edges that end on nothing. */
-export function itemsToMove({ input }: ExtensionContext): DrawnItem[] {
-  const selected = new Set(input.selected);
+export function itemsToMove({ input, graph }: ExtensionContext): DrawnItem[] {
+  // A socket belongs to its subgraph.
+  const selected = new Set(input.selected.filter(({ record }) => !isSocket(record, (id) => graph.getNode(id))));
   return [...selected].filter((item) =>
     item.kind === 'node' ? !item.hasAncestor((above) => selected.has(above)) : hasFreeEnds(item.record),
   );
@@ -68,7 +71,7 @@ function edgesOf(
     items.flatMap(({ id }) => [id, ...graph.childrenOf(id, { deep: true }).map((node) => node.id)]),
   );
   const arrives = (end: string | undefined): boolean =>
-    end === undefined || moving.has(end) || (!!graph.getNode(end) && graph.scopeOf(end) === scope);
+    end === undefined || moving.has(end) || (!!graph.getNode(end) && pageOf(graph, end) === scope);
   const touched = new Set<EdgeRecord>();
   for (const id of moving)
     for (const edge of graph.edgesOf(id)) {
@@ -82,17 +85,17 @@ function edgesOf(
 }
 
 function checkAllowed(context: ExtensionContext, nodes: readonly DrawnNode[], cut: readonly EdgeRecord[]): void {
-  const { input, message, scene } = context;
+  const { doc, input, message } = context;
   // A lock has a refusal of its own, which names the node.
   if (nodes.some((node) => !node.record.locked && !input.allows('drag', node)))
     throw new FlowError('refused', message('cannot-edit'));
-  if (cut.some(({ id }) => !input.allows('delete', scene.edges.get(id)!)))
+  if (cut.some(({ id }) => !input.allows('delete', { record: doc.recordWithDefaults(id)! })))
     throw new FlowError('refused', message('edge-stays'));
 }
 
 /** Moves the selection to a page, or to a new one, and goes along. Edges to what stays behind are removed, with a note. */
 export function moveSelection(context: ExtensionContext, page: PageInfo | undefined): void {
-  const { canvas, graph, input, message } = context;
+  const { canvas, graph, input, message, scene } = context;
   const scope = page ? page.scope : randomId('node');
   const items = itemsToMove(context);
   const ids = items.map(({ id }) => id);
@@ -109,7 +112,8 @@ export function moveSelection(context: ExtensionContext, page: PageInfo | undefi
         const isLeftOpen = !node.parent && !isPlaced(graph.getNode(node.id)!);
         graph.updateNode(node.id, { parent: scope, ...(!isLeftOpen && shifted(originOf(node), by)) });
       }
-      for (const edge of inner)
+      // What is in a subgraph has places of its own.
+      for (const edge of inner.filter(({ id }) => scene.edges.has(id)))
         graph.updateEdge(edge.id, { ...shiftedEdge(edge, by), ...(hasFreeEnds(edge) && { parent: scope }) });
       graph.remove(cut.map(({ id }) => id));
     },

@@ -1,4 +1,4 @@
-import { firstPageIdOf, listPages, type FlowCanvas, type PageInfo } from '../../extend.js';
+import { firstPageIdOf, listPages, pageOnShow, type FlowCanvas, type PageInfo } from '../../extend.js';
 import { contextOf } from './canvas-state.js';
 import type { Item } from './items.js';
 import { say } from './words.js';
@@ -16,7 +16,7 @@ export function argumentFor({ id }: PageInfo): string | number {
 /** The menu that moves the selection to another page, if there is one. */
 export function pageItems(canvas: FlowCanvas): Item[] {
   const command = 'move-to-page';
-  const others = pagesOf(canvas).filter(({ scope }) => scope !== canvas.scope);
+  const others = pagesOf(canvas).filter(({ scope }) => scope !== pageOnShow(canvas));
   const items = others.map((page) => ({ command, argument: argumentFor(page), label: page.name, icon: '' }));
   return items.length ? [{ command, items: [...items, '|', { command, label: say(canvas, 'option-new-page') }] }] : [];
 }

@@ -1,4 +1,4 @@
-import type { FlowCanvas, PageInfo } from '../../extend.js';
+import { pageOnShow, type FlowCanvas, type PageInfo } from '../../extend.js';
 import { entriesFor, spellKeys, type Entry, type Item } from '../base/items.js';
 import { argumentFor, pageItems } from '../base/pages.js';
 import { say } from '../base/words.js';
@@ -19,7 +19,7 @@ export function tabMenu(
     icon: `move-${side}`,
   });
   const moveSelection =
-    info.scope === canvas.scope
+    info.scope === pageOnShow(canvas)
       ? pageItems(canvas).map((item) => ({ ...(item as object), label: say(canvas, 'command-move-selection') }))
       : [{ command: 'move-to-page', argument: page, label: say(canvas, 'command-move-here') }];
   const [first, ...rest] = entriesFor(canvas, [
@@ -43,7 +43,7 @@ export function pageMenu(canvas: FlowCanvas, pages: readonly PageInfo[]): Entry[
     icon: undefined,
     text: true,
     keys: undefined,
-    checked: scope === canvas.scope,
+    checked: scope === pageOnShow(canvas),
     isEnabled: true,
     entries: undefined,
     run: () => (canvas.scope = scope),

@@ -1,6 +1,6 @@
 import { html, nothing, unsafeCSS } from 'lit';
 import type { Peer } from '../../collab.js';
-import { clamp, defineElement, type FlowCanvas, type PageInfo } from '../../extend.js';
+import { clamp, defineElement, pageOnShow, type FlowCanvas, type PageInfo } from '../../extend.js';
 import { isEditable } from '../base/adding.js';
 import { contextOf, isDisabled } from '../base/canvas-state.js';
 import { icon } from '../base/icons.js';
@@ -132,7 +132,7 @@ export class FlowPages extends FlowWidget {
   }
 
   private tab(canvas: FlowCanvas, page: PageInfo, index: number): unknown {
-    const [isCurrent, canEdit] = [page.scope === canvas.scope, isEditable(canvas)];
+    const [isCurrent, canEdit] = [page.scope === pageOnShow(canvas), isEditable(canvas)];
     const draft = this.renaming?.page === argumentFor(page) ? this.renaming.text : undefined;
     const peers = this.pages.length > 1 ? peersOn(this.peers, this.pages, page) : [];
     const people = peers.length ? namesOf(canvas, peers) : undefined;

@@ -1,6 +1,8 @@
-import { isPage, rowsOf, textOf, toText, type FlowCanvas } from '../../extend.js';
+import { isDefinition, isNeverDrawn, rowsOf, textOf, toText, type FlowCanvas } from '../../extend.js';
+import { contextOf } from '../base/canvas-state.js';
 import { plain } from '../base/matching.js';
 import { pagesOf } from '../base/pages.js';
+import { nameOfSubgraph } from '../base/scope-names.js';
 import { say } from '../base/words.js';
 
 /** A node, an edge or a page. */
@@ -8,7 +10,7 @@ export interface Findable {
   /** A page has none. */
   id?: string;
   scope: string | undefined;
-  /** The name of its page, if there are several. */
+  /** Where it is: the name of its page, if there are several, and those of the subgraphs around it. */
   page?: string;
   title: string;
   detail: string;
@@ -29,8 +31,9 @@ function nodesToFind(canvas: FlowCanvas): Findable[] {
     [...canvas.querySelectorAll('flow-node')].map((element) => [element.nodeId ?? element.id, element]),
   );
   return canvas.graph.nodes.flatMap((node) => {
-    const { id, label, description, data, hidden, type, group } = node;
-    if (hidden || isPage(node)) return [];
+    const { id, description, data, hidden, type, group, instanceOf } = node;
+    if (hidden || isNeverDrawn(node)) return [];
+    const { label } = instanceOf === undefined ? node : contextOf(canvas).doc.recordWithDefaults(id)!;
     const content = type === undefined && !group ? textOf(written.get(id)) : '';
     const [title = id, ...rest] = [label, content, description, ...wordsIn(data)].filter((each) => !!each) as string[];
     const detail = rest.join(' · ');
@@ -68,11 +71,16 @@ export function indexOf(canvas: FlowCanvas): Findable[] {
   const nodes = nodesToFind(canvas);
   const items = [...nodes, ...edgesToFind(canvas, nodes)];
   const pages = pagesOf(canvas);
-  if (pages.length < 2) return items;
-  const names = new Map(pages.map(({ scope, name }) => [scope, name]));
+  const named = pages.length > 1 ? pages : [];
+  const names = new Map<string | undefined, string | undefined>(named.map(({ scope, name }) => [scope, name]));
+  const nameOf = (scope: string | undefined): string | undefined => {
+    if (scope === undefined || names.has(scope)) return names.get(scope);
+    const around = isDefinition(canvas.graph.getNode(scope)!) ? undefined : nameOf(canvas.graph.scopeOf(scope));
+    return names.set(scope, (around ? `${around} › ` : '') + nameOfSubgraph(canvas, scope)).get(scope);
+  };
   return [
-    ...items.map((item) => ({ ...item, page: names.get(item.scope) })),
-    ...pages.map(({ scope, name }) => ({
+    ...items.map((item) => ({ ...item, page: nameOf(item.scope) })),
+    ...named.map(({ scope, name }) => ({
       scope,
       title: name,
       detail: say(canvas, 'page-result'),

@@ -63,7 +63,9 @@ function goTo(canvas: FlowCanvas, { id, scope }: Findable): void {
   if (id === undefined) return canvas.focus({ preventScroll: true });
   const edge = graph.getEdge(id);
   const nodes = edge ? ([edge.source, edge.target].filter((end) => graph.getNode(end!)) as string[]) : [id];
-  const shut = nodes.flatMap((each) => graph.ancestorsOf(each)).filter(({ collapsed }) => collapsed);
+  const shut = nodes
+    .flatMap((each) => graph.ancestorsOf(each))
+    .filter((node) => node.collapsed && graph.scopeOf(node.id) === scope && node.id !== scope);
   const folded = nodes
     .flatMap((each) => (canvas.boundsOf(each) ? [] : graph.predecessorsOf(each)))
     .filter((node) => node.folded);
@@ -97,7 +99,7 @@ function describe({ title, detail, page, rows = [] }: Findable, query: string): 
 }
 
 /**
- * Finds nodes on every page by their text, their cells and their `data`, edges by their labels, and pages by name, and goes to one. It adds the command `search`, on `/` and Mod+F.
+ * Finds nodes on every page and in every subgraph by their text, their cells and their `data`, edges by their labels, and pages by name, and goes to one. It adds the command `search`, on `/` and Mod+F.
  *
  * @tag flow-search
  * @csspart input - The field.

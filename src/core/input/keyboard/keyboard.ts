@@ -26,11 +26,13 @@ import { Destinations } from './destinations.js';
 const MOVE_STEP = 12;
 /** The commands that leave the selection alone, and so need none. */
 const NEED_NO_SELECTION =
-  /^(step|go-to|choose|back|connect|undo|redo|zoom-.*|fit|select-all|deselect|show|paste|open|save|print|search|shortcuts|next-page|previous-page|add-page)$/;
+  /^(step|go-to|choose|back|connect|undo|redo|zoom-.*|fit|select-all|deselect|show|paste|open|save|print|search|shortcuts|next-page|previous-page|add-page|leave-subgraph)$/;
 const FOR_SEVERAL = /^(group|align|distribute)$/;
 const MOVES_RING = /^(step|go-to|choose|connect)$/;
 const WHILE_MOVING = /^(step|go-to|choose|back|zoom-.*|fit)$/;
 const STOPPED_BY_LOCK = /^(rename|delete|resize|rotate|pick-up|leave-group)$/;
+/** With nothing under way, Escape runs the first of these that can run. */
+const BACK = ['deselect', 'leave-subgraph'];
 const CONTROL =
   ':is(input, select, textarea, button, a[href], [contenteditable], [tabindex]):not(:disabled, [tabindex="-1"])';
 
@@ -74,12 +76,13 @@ export class Keyboard {
       step: (steps) => this.step(steps as Point),
       choose: (how) => this.choose(how === 'add'),
       back: {
-        can: () => !!clickToMove.gesture || this.isInsideItem || this.isToolArmed || extensions.can('deselect'),
+        can: () =>
+          !!clickToMove.gesture || this.isInsideItem || this.isToolArmed || BACK.some((name) => extensions.can(name)),
         run: () => {
           if (clickToMove.gesture) this.finishMove(() => clickToMove.cancel());
           else if (this.isToolArmed) Object.assign(view.host.element, { tool: undefined });
           else if (this.isInsideItem) cursor.goTo({ item: cursor.place!.item });
-          else extensions.run('deselect');
+          else BACK.some((name) => extensions.run(name));
         },
       },
       'pick-up': {
@@ -241,7 +244,7 @@ export class Keyboard {
     cursor.reveal();
   }
 
-  /** Enter puts down, picks up a handle, connects from a port, selects, and in a selected node goes to its first control. */
+  /** Enter puts down, picks up a handle, connects from a port, selects, and goes into a selected subgraph, or to a selected node's first control. */
   private choose(adds: boolean): void {
     const { view, cursor } = this;
     const { clickToMove } = this.input;
@@ -249,6 +252,8 @@ export class Keyboard {
     const { pointer } = this;
     if (this.isToolArmed && clickToMove.pickUp(() => this.input.startTool(pointer), pointer))
       return this.announcer.say('tool-started');
+    const isOnSelection = !cursor.place || (!this.isInsideItem && view.selection.has(cursor.place.item.id));
+    if (!adds && isOnSelection && this.input.extensions.run('enter-subgraph')) return;
     if (!cursor.place) return this.goTo('next');
     const { item, port, handle } = cursor.place;
     if (handle) return void (clickToMove.pickUp(() => handle.start(pointer), pointer) && this.announcer.say('holding'));
