@@ -1,4 +1,5 @@
 import { boxBetween, encloses, type Point } from '../../geometry/box.js';
+import { showsChildren } from '../../model/scopes.js';
 import { toScreen } from '../../geometry/viewport.js';
 import { boundsOfItem } from '../../scene/bounds.js';
 import { nodesTouching } from '../../scene/hit-test.js';
@@ -38,7 +39,7 @@ export class Band implements Gesture {
     const mustEnclose = (item: SceneItem): boolean =>
       view.host.settings.selectMode === 'enclosed' ||
       (item.kind === 'node' &&
-        (!!item.laneHeader || (!item.record.collapsed && view.scene.store.hasChildren(item.id))));
+        (!!item.laneHeader || (!item.record.collapsed && showsChildren(view.scene.store, item.id))));
     const touched = [...nodesTouching(view.scene, area), ...view.scene.edgesTouching(area)].filter(
       (item) => !mustEnclose(item) || encloses(area, boundsOfItem(view.scene, item)!),
     );
