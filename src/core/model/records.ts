@@ -265,7 +265,9 @@ export interface Decoration<N = unknown, E = unknown> extends Omit<NodeRecord & 
   /** A few characters on a node's top right corner, or on an edge. */
   badge?: string | number;
   /** A small mark. Any other word gets a plain one. */
-  status?: 'running' | 'done' | 'failed' | 'warning' | 'waiting' | (string & {});
+  status?: 'running' | 'done' | 'failed' | 'warning' | 'waiting' | 'skipped' | (string & {});
+  /** More about the `status`, such as an error. It is the mark's tooltip, and a screen reader says it. */
+  statusText?: string;
 }
 
 /** These say what an item is or where it lies. Edits start from them as they are drawn, and would save a decoration. */
