@@ -28,6 +28,9 @@ const styles = css`
   [part='status'] {
     background: var(--_color);
   }
+  [title] {
+    pointer-events: auto;
+  }
   [part='badge'] {
     padding: 0 ${MARK.padding}px;
     background: ${tokens.text};
@@ -79,7 +82,7 @@ export class ItemMarks {
     // The status comes last, so that a long badge does not cover it.
     // prettier-ignore
     render(html`${badge ? html`<div part="badge" dir="auto">${badge.text}</div>` : nothing
-      }${status ? html`<div part="status"><svg class=${word === 'running' ? word : nothing} viewBox=${VIEW_BOX}><path d=${status.sign}></path></svg></div>` : nothing}`, this.root);
+      }${status ? html`<div part="status" title=${status.text ?? nothing}><svg class=${word === 'running' ? word : nothing} viewBox=${VIEW_BOX}><path d=${status.sign}></path></svg></div>` : nothing}`, this.root);
     [badge, status]
       .filter((mark) => !!mark)
       .forEach((mark, index) => {

@@ -19,24 +19,46 @@ interface CheckedDecoration {
   fields?: Fields;
 }
 
+type Layers = Map<string | undefined, CheckedDecoration>;
+
 function check(kind: RecordKind, id: string, decoration: unknown): CheckedDecoration {
   const refuse = (complaint: string): never =>
     raise({ code: 'invalid-field', message: `${describe(kind, id)}: ${complaint}.`, id });
   if (!isObject(decoration)) return refuse(`a decoration must be an object or null, not ${quote(decoration)}`);
-  const { badge, status, ...others } = decoration;
+  const { badge, status, statusText, ...others } = decoration;
   if (badge != null && toText(badge) === undefined) refuse(`badge must be text or a number, not ${quote(badge)}`);
   if (status != null && !(typeof status === 'string' && WORD.test(status)))
     refuse(`status must be one word, such as running, not ${quote(status)}`);
+  if (statusText != null && typeof statusText !== 'string') refuse(`statusText must be text, not ${quote(statusText)}`);
   const names = Object.keys(others).filter((name) => others[name] !== undefined);
   // An edge's width is that of its line.
   const fixed = [...FIXED_FIELDS, kind === 'node' && 'width'].find((name) => name && names.includes(name));
   if (fixed) refuse(`a decoration cannot set ${fixed}, since it changes only how an item looks`);
   const record = readRecord(kind, id, others);
-  const marks = { badge: toText(badge) || undefined, status: toText(status), class: record.class };
+  const marks = {
+    badge: toText(badge) || undefined,
+    status: toText(status),
+    statusText: (status && toText(statusText)) || undefined,
+    class: record.class,
+  };
   // A value that is the default is not in the record, and so unsets the item's own.
   const fields = names.flatMap((name) => (name === 'class' ? [] : [[name, getField(record, name)] as const]));
   return {
     marks: Object.values(marks).some(Boolean) ? marks : undefined,
+    fields: fields.length ? Object.fromEntries(fields) : undefined,
+  };
+}
+
+/** The layers of one item as one decoration. Later layers win over earlier ones, and no layer wins over all. */
+function flatten(layers: Layers | undefined): CheckedDecoration {
+  if (!layers || layers.size === 1) return layers?.values().next().value ?? {};
+  const all = [...layers].sort(([a], [b]) => Number(a === undefined) - Number(b === undefined)).map(([, each]) => each);
+  const { status, statusText } = all.findLast(({ marks }) => marks?.status)?.marks ?? {};
+  const badge = all.findLast(({ marks }) => marks?.badge)?.marks?.badge;
+  const classes = all.flatMap(({ marks }) => marks?.class ?? []).join(' ') || undefined;
+  const fields = all.flatMap((each) => Object.entries(each.fields ?? {}));
+  return {
+    marks: (status ?? badge ?? classes) ? { badge, status, statusText, class: classes } : undefined,
     fields: fields.length ? Object.fromEntries(fields) : undefined,
   };
 }
@@ -47,7 +69,7 @@ function check(kind: RecordKind, id: string, decoration: unknown): CheckedDecora
  */
 export class Decorations {
   readonly fields: Overrides;
-  private readonly byId = new Map<string, CheckedDecoration>();
+  private readonly byId = new Map<string, Layers>();
   /** The scene must not read records inside a batch, which may yet be taken back. */
   private readonly due = new Set<string>();
   private readonly running = new Set<string>();
@@ -61,11 +83,14 @@ export class Decorations {
     this.fields = new Overrides(scene, frames);
   }
 
-  set(id: string, decoration: unknown): void {
+  set(id: string, decoration: unknown, layer?: string): void {
     const store = this.transactions.current;
-    if (decoration == null) this.byId.delete(id);
-    else if (store.has(id)) this.byId.set(id, check(store.nodes.has(id) ? 'node' : 'edge', id, decoration));
+    const layers: Layers = this.byId.get(id) ?? new Map<string | undefined, CheckedDecoration>();
+    if (decoration == null) layers.delete(layer);
+    else if (store.has(id)) layers.set(layer, check(store.nodes.has(id) ? 'node' : 'edge', id, decoration));
     else throw new FlowError('unknown-node', `There is no node or edge ${quote(id)} to decorate.`, id);
+    if (layers.size) this.byId.set(id, layers);
+    else this.byId.delete(id);
     this.due.add(id);
     this.frames.request();
     if (!this.transactions.isInBatch) this.show();
@@ -86,7 +111,7 @@ export class Decorations {
     for (const id of this.due) {
       const item = scene.get(id);
       if (!scene.store.has(id)) this.byId.delete(id);
-      const { marks, fields } = this.byId.get(id) ?? {};
+      const { marks, fields } = flatten(this.byId.get(id));
       if (!hasSameEntries(this.fields.get(id), fields)) this.fields.set(id, fields);
       if (sameJson(scene.marks.get(id), marks)) continue;
       if (marks) scene.marks.set(id, marks);

@@ -3,7 +3,7 @@ import { getField } from '../model/json.js';
 import type { SceneItem } from '../scene/items.js';
 import type { Scene } from '../scene/scene.js';
 import type { RenderState } from './host.js';
-import { tokens } from '../scene/tokens.js';
+import { mixColors, tokens } from '../scene/tokens.js';
 
 // A decoration's status and badge, worked out once for the elements, the painter and the SVG writer.
 
@@ -28,6 +28,8 @@ const LOOKS: Readonly<Record<string, StatusLook>> = {
   failed: { color: tokens.danger, sign: 'M-3.2-3.2 3.2 3.2M3.2-3.2-3.2 3.2' },
   warning: { color: tokens.warning, sign: 'M0-4.5V1M0 4.2v.1' },
   waiting: { color: tokens.muted, sign: 'M0-4.8V.4L3.4 2.4' },
+  // Paler than `waiting`, since very far out there is only the colour.
+  skipped: { color: mixColors(tokens.muted, 65, tokens.background), sign: 'M-4.2-3.2-1 0-4.2 3.2M1-3.2 4.2 0 1 3.2' },
 };
 const ANY_OTHER: StatusLook = { color: tokens.muted, sign: 'M0-3A3 3 0 0 1 0 3A3 3 0 0 1 0-3' };
 
@@ -38,13 +40,13 @@ export function lookOfStatus(status: string): StatusLook {
 /** In diagram coordinates. Marks stay upright on a node that is turned. */
 export interface MarkDrawing {
   /** Its middle. */
-  status?: Point & StatusLook;
+  status?: Point & StatusLook & { text?: string };
   /** The middle of its round right end. It grows to the left, so that it stays over its node. */
   badge?: Point & { text: string };
 }
 
 export function markDrawingOf(scene: Scene, item: SceneItem): MarkDrawing | undefined {
-  const { status, badge } = scene.marks.get(item.id) ?? {};
+  const { status, statusText, badge } = scene.marks.get(item.id) ?? {};
   if (!status && !badge) return undefined;
   const [left, right] = spotsOn(scene, item);
   // The badge makes way for a node's padlock, and for an edge's status.
@@ -53,7 +55,7 @@ export function markDrawingOf(scene: Scene, item: SceneItem): MarkDrawing | unde
   const text =
     letters.length > MOST_CHARACTERS ? `${letters.slice(0, MOST_CHARACTERS - 1).join('')}…` : letters.join('');
   return {
-    status: status ? { x: left.x, y: left.y, ...lookOfStatus(status) } : undefined,
+    status: status ? { x: left.x, y: left.y, text: statusText, ...lookOfStatus(status) } : undefined,
     badge: text ? { x: right.x - (isTaken ? MARK.radius * 2 + 3 : 0), y: right.y, text } : undefined,
   };
 }
@@ -73,9 +75,11 @@ function spotsOn(scene: Scene, item: SceneItem): [Point, Point] {
 
 /** What a screen reader is told of an item besides its name: its status, its badge, and whether it is locked. */
 export function notesOn({ scene, settings }: RenderState, item: SceneItem, tellsOfLock = true): string {
-  const { status, badge } = scene.marks.get(item.id) ?? {};
+  const { status, statusText, badge } = scene.marks.get(item.id) ?? {};
   const { messages } = settings;
   const lock = tellsOfLock && item.record.locked && messages['at-locked'];
   if (!status && !badge) return lock || '';
-  return [status && `${messages[`status-${status}`] ?? status}.`, badge && `${badge}.`, lock].filter(Boolean).join(' ');
+  return [status && `${messages[`status-${status}`] ?? status}.`, statusText, badge && `${badge}.`, lock]
+    .filter(Boolean)
+    .join(' ');
 }
