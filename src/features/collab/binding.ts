@@ -1,23 +1,28 @@
 import type * as Y from 'yjs';
 import {
   applyChanges,
+  EDGE_ENDS,
+  getField,
   firstPageIdOf,
   invert,
   isObject,
   problemFrom,
+  quote,
   sameJson,
   type Change,
   type Diagram,
   type Edit,
   type Fields,
   type Graph,
+  type Problem,
   type Report,
 } from '../../extend.js';
 import { checkSize } from './room/edit-size.js';
 import { firstPageMoveIn, metaOf, namesPage, toRoom, writeFirstPage, type FirstPageMove } from './room/first-page.js';
 import type { Entry } from './room/order.js';
 import { ConflictResolver } from './room/conflict-resolver.js';
-import { keyOf, MAPS, Room, type RecordId } from './room/room.js';
+import { removedWithDefinitions } from './room/kept-definitions.js';
+import { keyOf, MAPS, Room, type Path, type RecordId } from './room/room.js';
 import { isPlace } from './room/row-edits.js';
 import { ShownRecords } from './room/shown-records.js';
 
@@ -42,6 +47,8 @@ export class Binding {
   private readonly shown = new ShownRecords();
   private meta: Fields = {};
   private readonly written: Map<string, unknown>;
+  /** The edges whose ends this client has set. */
+  private readonly drawn = new Set<string>();
   /** The page's own diagram, before the room's took its place. */
   private start: Diagram | undefined;
   private readonly unsubscribe: () => void;
@@ -121,8 +128,25 @@ export class Binding {
     const touched = this.resolver.refresh(ids.filter((id) => id !== null));
     // Reading has the canvas take in what the page has just changed in its markup.
     this.graph.getNode('');
+    const lost = [...touched].filter(
+      (id) => this.drawn.has(id) && this.shown.entries.has(id) && this.resolver.hasLostBorder(id),
+    );
+    const problem = lost.length ? this.lossOf(lost) : undefined;
     this.show(touched);
+    if (problem) this.hooks.report(problem);
   };
+
+  /** Unpacking a subgraph leaves all its nodes in view, so nothing else would tell that an edge has gone with it. */
+  private lossOf(edges: readonly string[]): Problem {
+    const { source, target } = this.shown.entries.get(edges[0]!)!.record;
+    const [from, to] = [source, target].map((id) => {
+      const node = this.graph.getNode(id!);
+      return node ? quote(node.label ?? this.graph.getNode(node.instanceOf!)?.label ?? id) : 'a point';
+    });
+    const more = edges.length > 1 ? ` So are ${edges.length - 1} more.` : '';
+    const message = `Your edge from ${from} to ${to} is gone: somebody else removed its subgraph or its port.${more}`;
+    return { code: 'edge-lost', message, isLoss: true };
+  }
 
   private push({ changes, cause }: Edit): void {
     if (cause === 'remote') return;
@@ -141,7 +165,9 @@ export class Binding {
     const ids = changes.flatMap(({ kind, id }) => (kind === 'meta' ? [] : id));
     const write = (): void => {
       const move = isKept ? this.preparePages(changes, isUndo, ids) : undefined;
-      for (const each of changes) this.write(each, isUndo, isKept);
+      const definitions = removedWithDefinitions(changes);
+      for (const each of changes) this.write(each, isUndo, isKept, definitions.get(each.id));
+      if (isKept) ids.push(...this.removeHiddenEdges(new Set(definitions.values())));
       if (cause === 'owner' && isKept) ids.push(...this.writeOrder());
       if (isKept && changes.some(({ kind }) => kind === 'meta')) ids.push(...this.writeFirstPageName(isUndo));
       // An undo knows nothing of what others have put on the first page since, and that stays with its page.
@@ -152,10 +178,18 @@ export class Binding {
     this.show(this.resolver.refresh(ids));
   }
 
-  /** Notes which page an edit makes the first, if another. A deleted page that people go on with is there for good. */
+  /** An edge that a conflict has hidden would pass for new work in a removed definition, and so keep that. */
+  private removeHiddenEdges(definitions: Iterable<string>): string[] {
+    const isHidden = (id: string): boolean => !this.shown.entries.has(id) && !this.room.isRemoved(id);
+    const hidden = [...definitions].flatMap((id) => this.resolver.edgesIn(id).filter(isHidden));
+    for (const id of hidden) this.room.remove(id);
+    return hidden;
+  }
+
+  /** Notes which page an edit makes the first, if another. A deleted page or definition that people go on with is there for good. */
   private preparePages(changes: readonly Change[], isUndo: boolean, touched: string[]): FirstPageMove | undefined {
     const { room, shown } = this;
-    for (const id of this.resolver.keptPages) {
+    for (const id of this.resolver.kept) {
       room.put(room.entryOf(id)!, true);
       touched.push(id);
     }
@@ -202,7 +236,13 @@ export class Binding {
     this.share({ changes, cause: 'api' }, true);
   }
 
-  private write({ kind, id, before, after, precedes, reorder }: Change, isUndo: boolean, isKept: boolean): void {
+  /** `definition` is the one that the record is removed along with. */
+  private write(
+    { kind, id, before, after, precedes, reorder }: Change,
+    isUndo: boolean,
+    isKept: boolean,
+    definition?: string,
+  ): void {
     const { room } = this;
     if (kind === 'meta') {
       this.meta = after ?? {};
@@ -211,7 +251,7 @@ export class Binding {
     const known = this.shown.delete(id);
     const roles = room.pageRoles;
     // A page that has become the first keeps its record in the room.
-    if (!after) return void (isKept && id !== roles?.first && room.remove(id));
+    if (!after) return void (isKept && id !== roles?.first && room.remove(id, definition));
     const next = this.shown.entries.get((reorder ? reorder.to : precedes)!);
     const rank = before && known && !reorder ? known.rank : this.shown.orders[kind].rankBefore(next);
     const entry = { kind, rank, record: after };
@@ -222,16 +262,29 @@ export class Binding {
     else if (reorder) room.put({ ...entry, record: room.entryOf(id)?.record ?? record }, true);
     // Compared with the room's own record, an edit to one whose conflict was resolved makes that outcome last.
     const raw = room.entryOf(id);
-    if (raw) this.writeFields(id, raw.record, record, isUndo);
+    if (raw) this.writeFields(id, raw.record, record, isUndo, kind === 'edge');
+    if (kind === 'edge' && EDGE_ENDS.some(({ node }) => before?.[node] !== after[node])) this.drawn.add(id);
   }
 
-  private writeFields(recordId: RecordId, before: object, after: object, isUndo: boolean): void {
+  /** An edge's end that moves takes its port along, since somebody else's port is that of another node. */
+  private withWholeEnds(id: string, edits: [Path, unknown][], after: object, isUndo: boolean): [Path, unknown][] {
+    let whole = edits;
+    for (const { node, port } of EDGE_ENDS) {
+      if (!edits.some(([[field]]) => field === node)) continue;
+      whole = whole.filter(([[field]]) => field !== port);
+      if (!isUndo || !this.isForeign(keyOf(id, [node]))) whole.push([[port], getField(after, port)]);
+    }
+    return whole;
+  }
+
+  private writeFields(recordId: RecordId, before: object, after: object, isUndo: boolean, isEdge = false): void {
     const { room } = this;
     // An undo that takes `data` away takes only its own keys.
     const isShared =
       isUndo &&
       room.pathsOf(recordId).some(([key, path]) => path[0] === 'data' && path.length > 1 && this.isForeign(key));
-    for (const [path, value] of room.editsFor(recordId, before, isShared ? { data: {}, ...after } : after)) {
+    const edits = room.editsFor(recordId, before, isShared ? { data: {}, ...after } : after);
+    for (const [path, value] of isEdge ? this.withWholeEnds(recordId!, edits, after, isUndo) : edits) {
       const key = keyOf(recordId, path);
       // The graph's undo has already left others' rows in their places.
       if (isUndo && !isPlace(path) && this.isForeign(key)) continue;

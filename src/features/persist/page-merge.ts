@@ -2,13 +2,16 @@ import {
   changesBetween,
   firstPageIdOf,
   hasFreeEnds,
+  isDefinition,
   isObject,
   isPage,
+  isSubgraph,
   mergeChanges,
   type Change,
   type Diagram,
   type NodeRecord,
 } from '../../extend.js';
+import { withSoundSubgraphs } from './subgraph-merge.js';
 
 function firstIdOf({ nodes, edges, meta }: Diagram): string {
   return firstPageIdOf(meta?.firstPage, (id) => [nodes, edges].some((all) => all.some((each) => each.id === id)));
@@ -24,7 +27,7 @@ function withParent(diagram: Diagram, from: string | undefined, to: string | und
   };
   return {
     ...diagram,
-    nodes: diagram.nodes.map((node) => (isPage(node) ? node : move(node))),
+    nodes: diagram.nodes.map((node) => (isPage(node) || isDefinition(node) ? node : move(node))),
     edges: diagram.edges.map((edge) => (hasFreeEnds(edge) ? move(edge) : edge)),
   };
 }
@@ -63,7 +66,9 @@ function mergeRecords(base: Diagram, own: Diagram, stored: Diagram): Diagram {
   // That takes a record that has moved for a new one, and would undo what the other tab has done to it.
   const merged = new Map(mergeChanges(stored, changesBetween(base, own)).nodes.map((node) => [node.id, node]));
   const nodes = ordered.nodes.flatMap((node) => merged.get(node.id) ?? []);
-  return withPagesInUse({ ...ordered, nodes }, [base, own, stored]);
+  const all = [base, own, stored];
+  const sound = withSoundSubgraphs({ ...ordered, nodes }, all.toReversed());
+  return all.some((each) => each.nodes.some(isPage)) ? withPagesInUse(sound, all) : sound;
 }
 
 /** Whether changes may have brought another page to the front. */
@@ -77,7 +82,8 @@ export function mayChangeFirstPage(changes: readonly Change[]): boolean {
 export function mergeWithPages(base: Diagram, own: Diagram, stored: Diagram): Diagram {
   const all = [base, own, stored];
   const changes = changesBetween(base, own, { keepsOrder: true });
-  if (!changes.length || !all.some(({ nodes }) => nodes.some(isPage))) return mergeChanges(stored, changes);
+  if (!changes.length || !all.some(({ nodes }) => nodes.some((node) => isPage(node) || isSubgraph(node))))
+    return mergeChanges(stored, changes);
   if (new Set(all.map(firstIdOf)).size === 1) return mergeRecords(base, own, stored);
   return withFirstPageInMeta(mergeRecords(...(all.map(withFirstPageAsRecord) as [Diagram, Diagram, Diagram])));
 }

@@ -14,6 +14,7 @@ import {
 import { BrowserStore, isQuotaError } from './browser-store.js';
 import { OtherTabs } from './other-tabs.js';
 import { mayChangeFirstPage } from './page-merge.js';
+import { removedBy, withSoundSubgraphs } from './subgraph-merge.js';
 
 export interface PersistOptions {
   key: string;
@@ -165,7 +166,9 @@ export class StoredDiagram {
   private withRecentChanges(stored: Diagram, earlier = stored): Diagram {
     if (!this.lacksChanges) this.otherTabs.forgetOld();
     const { recentChanges } = this.otherTabs;
-    const replayed = mergeChanges(stored, recentChanges);
+    const merged = mergeChanges(stored, recentChanges);
+    const replayed =
+      merged === stored ? stored : withSoundSubgraphs(merged, [stored, earlier, removedBy(recentChanges)]);
     const isNews = !this.lacksChanges;
     this.lacksChanges = replayed !== stored && changesBetween(stored, replayed).length > 0;
     // A change does not tell which page was the first when it was made.

@@ -1,14 +1,23 @@
-import { EDGE_ENDS, isPage, MAX_DEPTH, rowsOf } from '../../../extend.js';
+import {
+  EDGE_ENDS,
+  firstInstanceIdOf,
+  isDefinition,
+  isPage,
+  isSubgraph,
+  MAX_DEPTH,
+  rowsOf,
+  type EdgeRecord,
+} from '../../../extend.js';
 import { fromRoom, namesPage, withoutFirstPage } from './first-page.js';
+import { KeptDefinitions } from './kept-definitions.js';
 import type { Entry } from './order.js';
-import type { Room } from './room.js';
+import type { Path, Room } from './room.js';
 
-/** What an entry needs to exist: a node's parent, or an edge's ends, or with none its page. */
+/** What an entry needs to exist: a node's parent and its definition, or an edge's ends, or with none its page. */
 function dependenciesOf(entry: Entry | undefined): string[] {
-  const { parent, source, target } = entry?.record ?? {};
-  return (entry && (entry.kind === 'node' || namesPage(entry)) ? [parent] : [source, target]).filter(
-    (id) => id !== undefined,
-  );
+  const { parent, instanceOf, source, target } = entry?.record ?? {};
+  const ids = entry?.kind === 'node' ? [parent, instanceOf] : entry && namesPage(entry) ? [parent] : [source, target];
+  return ids.filter((id) => typeof id === 'string');
 }
 
 function portNamesOf({ record }: Entry): string[] {
@@ -27,9 +36,27 @@ export class ConflictResolver {
   private readonly dependants = new Map<string, Set<string>>();
 
   /** The pages that somebody has deleted, and that stay for what somebody else has put on them. */
-  readonly keptPages = new Set<string>();
+  private readonly keptPages = new Set<string>();
 
-  constructor(private readonly room: Room) {}
+  private readonly definitions: KeptDefinitions;
+
+  constructor(private readonly room: Room) {
+    this.definitions = new KeptDefinitions(room, this);
+  }
+
+  /** All that somebody has deleted, and that stays for what somebody else has done meanwhile. */
+  get kept(): string[] {
+    return [...this.keptPages, ...this.definitions.ids];
+  }
+
+  /** The edges in a definition, removed or not, as of the last refresh. */
+  edgesIn(definition: string): string[] {
+    return [...this.definitions.recordsOf(definition)].filter((id) => this.entries.get(id)?.kind === 'edge');
+  }
+
+  dependantsOf(id: string): Iterable<string> {
+    return this.dependants.get(id) ?? [];
+  }
 
   /** As the room has it, removed or not. */
   rawOf(id: string): Entry | undefined {
@@ -44,9 +71,10 @@ export class ConflictResolver {
       const [before, after] = [this.entries.get(id), fromRoom(this.room.entryOf(id), roles)];
       const [wasGone, isGone] = [this.gone.has(id), after ? this.room.isRemoved(id) : this.room.has(id)];
       const { type, sourcePort, targetPort } = after?.record ?? {};
-      const hasNewPorts = this.room.isEdited(id, ['ports']) || this.room.hasRowEdits(id);
+      const hasNewPorts = this.room.isEdited(id, ['ports']) || this.room.editedListsOf(id).length > 0;
       const structure = JSON.stringify([
         after?.kind,
+        after && isDefinition(after.record),
         dependenciesOf(after),
         type,
         sourcePort,
@@ -62,6 +90,18 @@ export class ConflictResolver {
         this.dependants.set(dependency, (this.dependants.get(dependency) ?? new Set<string>()).add(id));
     }
     for (const page of this.reviewPages(touched)) affected.add(page);
+    for (const id of [...this.definitions.review(affected), ...(this.definitions.ids.size ? touched : [])]) {
+      const isGone = this.room.isRemoved(id) && !this.definitions.ids.has(id) && !this.keptPages.has(id);
+      if (!this.entries.get(id) || isGone === this.gone.has(id)) continue;
+      this.gone[isGone ? 'add' : 'delete'](id);
+      affected.add(id);
+    }
+    // An edge that ends on a definition is shown on its first instance.
+    for (const id of touched) {
+      const { instanceOf } = this.entries.get(id)?.record ?? {};
+      if (affected.has(id) && typeof instanceOf === 'string' && id === firstInstanceIdOf(instanceOf))
+        affected.add(instanceOf);
+    }
     for (const id of affected) for (const dependant of this.dependants.get(id) ?? []) affected.add(dependant);
     return new Set([...touched, ...affected]);
   }
@@ -71,8 +111,43 @@ export class ConflictResolver {
     const entry = this.entries.get(id);
     if (!entry || this.gone.has(id)) return undefined;
     if (entry.kind === 'edge' && !this.hasBothEnds(id)) return undefined;
-    const isSound = entry.kind === 'edge' || entry.record.parent === undefined;
-    return withoutFirstPage(isSound ? entry : this.withValidParent(entry), this.room.pageRoles);
+    return withoutFirstPage(
+      entry.kind === 'edge' ? this.withValidEnds(entry) : this.withValidParent(entry),
+      this.room.pageRoles,
+    );
+  }
+
+  /** Whether an edge that nobody has removed is hidden, since a subgraph, an instance, a socket or a port of one is gone. */
+  hasLostBorder(id: string): boolean {
+    const entry = this.entries.get(id);
+    if (entry?.kind !== 'edge' || this.gone.has(id)) return false;
+    return EDGE_ENDS.some(({ node, port }) => {
+      const end = this.entries.get(entry.record[node]!)?.record;
+      const isBorder = !!end && (isSubgraph(end) || !!end.socket || !!this.definitionOf(end.id));
+      return isBorder && !this.hasPort(this.standInFor(end.id), entry.record[port]);
+    });
+  }
+
+  private definitionOf(id: string): Entry | undefined {
+    const { instanceOf, group } = this.entries.get(id)?.record ?? {};
+    const named = group ? undefined : this.entries.get(instanceOf!);
+    return named?.kind === 'node' && isDefinition(named.record) ? named : undefined;
+  }
+
+  /** The node itself, or for a subgraph that somebody has shared, the instance that took its place. */
+  private standInFor(id: string): string {
+    const entry = this.entries.get(id);
+    if (entry?.kind !== 'node' || !isDefinition(entry.record)) return id;
+    return this.entries.get(firstInstanceIdOf(id))?.kind === 'node' ? firstInstanceIdOf(id) : id;
+  }
+
+  private withValidEnds(entry: Entry): Entry {
+    const ends: Partial<EdgeRecord> = {};
+    for (const { node } of EDGE_ENDS) {
+      const id = entry.record[node];
+      if (id !== undefined && this.standInFor(id) !== id) ends[node] = this.standInFor(id);
+    }
+    return Object.keys(ends).length ? { ...entry, record: Object.freeze({ ...entry.record, ...ends }) } : entry;
   }
 
   /** Decides anew which deleted pages stay, after these records have changed. Gives those that have come or gone. */
@@ -97,7 +172,7 @@ export class ConflictResolver {
     const holders = new Set([page]);
     for (const holder of holders)
       for (const id of this.dependants.get(holder) ?? []) {
-        if (!namesPage(this.entries.get(id)!)) continue;
+        if (!namesPage(this.entries.get(id)!) || this.entries.get(id)!.record.parent !== holder) continue;
         if (!this.gone.has(id)) return true;
         holders.add(id);
       }
@@ -107,15 +182,18 @@ export class ConflictResolver {
   /** A node whose group is gone stays where it was. A circle of groups opens at its least id. */
   private withValidParent(entry: Entry): Entry {
     const { id, parent } = entry.record;
+    if (parent === undefined) return entry;
     const ancestry = this.ancestryOf(id);
     const isCircle = this.entries.get(ancestry.at(-1)!)?.record.parent === id;
     const isCut = (isCircle && ancestry.every((each) => id <= each)) || ancestry.length % MAX_DEPTH === 1;
-    if (!this.gone.has(parent!) && !(isCut && (isCircle || ancestry.length > 1))) return entry;
+    if (!this.gone.has(parent) && !(isCut && (isCircle || ancestry.length > 1))) return entry;
 
     const record = { ...entry.record };
     delete record.parent;
     for (const above of ancestry.slice(1)) {
-      const { x = 0, y = 0 } = this.entries.get(above)!.record;
+      const holder = this.entries.get(above)!.record;
+      // The nodes in a subgraph do not count from its corner.
+      const { x = 0, y = 0 } = isSubgraph(holder) ? {} : holder;
       // Nothing tells when a living group moves, so the node goes into that.
       if (!this.gone.has(above)) {
         if (above !== parent && !this.isInCircle(ancestry)) record.parent = above;
@@ -148,13 +226,18 @@ export class ConflictResolver {
     return EDGE_ENDS.every((end) => {
       const [target, port] = [record[end.node], record[end.port]];
       if (target === undefined) return true;
-      if (this.gone.has(target)) return false;
-      const found = this.entries.get(target);
-      if (found?.kind === 'edge') return this.hasBothEnds(target, [...above, id], budget);
-      // A type may have ports that no record lists.
-      if (!found || port === undefined || found.record.type !== undefined) return true;
-      const isEdited = this.room.isEdited(target, ['ports']) || this.room.isEdited(target, ['rows', port]);
-      return !isEdited || portNamesOf(found).includes(port);
+      if (this.entries.get(target)?.kind !== 'edge') return this.hasPort(this.standInFor(target), port);
+      return !this.gone.has(target) && this.hasBothEnds(target, [...above, id], budget);
     });
+  }
+
+  /** Whether a node is still there, and with it the port, if one is named. */
+  private hasPort(id: string, port: string | undefined): boolean {
+    if (this.gone.has(id)) return false;
+    const found = this.definitionOf(id) ?? this.entries.get(id);
+    // A type may have ports that no record lists.
+    if (!found || port === undefined || found.record.type !== undefined) return true;
+    const paths: Path[] = [['ports'], ['ports', port], ['rows', port]];
+    return !paths.some((path) => this.room.isEdited(found.record.id, path)) || portNamesOf(found).includes(port);
   }
 }

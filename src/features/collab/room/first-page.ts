@@ -1,7 +1,15 @@
 // In a graph, the records with no parent are on whichever page is the first. In a room a record must stay on its page
 // while somebody else reorders them. So there, no parent means the page that was the first at the start, and from the
 // time that another is, every page has a record. These functions translate between the two.
-import { firstPageIdOf, hasFreeEnds, isDefinition, isObject, isPage, type Change, type Fields } from '../../../extend.js';
+import {
+  firstPageIdOf,
+  hasFreeEnds,
+  isDefinition,
+  isObject,
+  isPage,
+  type Change,
+  type Fields,
+} from '../../../extend.js';
 import type { Entry } from './order.js';
 import type { PageRoles, Room } from './room.js';
 

@@ -6,16 +6,18 @@ import {
   frozenCopy,
   getField,
   isObject,
+  isSubgraph,
   messageOf,
   quote,
   readRecord,
   setField,
   type Diagram,
   type Fields,
+  type NodeRecord,
   type Report,
 } from '../../../extend.js';
 import type { Entry } from './order.js';
-import { EditedRows, isRowPath, namedRowsOf, type RowPath } from './row-edits.js';
+import { EditedRows, isListField, isRowPath, listIn, LISTS, type ListField, type RowPath } from './row-edits.js';
 import { readStartingDiagrams, startingDiagramText, type StartingDiagrams } from './starting-diagrams.js';
 
 const VERSION = '1';
@@ -31,7 +33,7 @@ export const MAPS = {
 
 /** A record's id, or `null` for the document's `meta`. */
 export type RecordId = string | null;
-/** A field, a key of `data`, or a part of `rows`. */
+/** A field, a key of `data`, or a part of `rows` or of `ports`. */
 export type Path = [field: string] | [field: 'data', key: string] | RowPath;
 
 /** Which page is the first, once that has changed, and which was until then. Records with no parent are on `home`. */
@@ -56,12 +58,21 @@ export function parseKey(key: string): [RecordId, Path] | undefined {
 
 /**
  * Each field in which two records differ, each such key of `data` and each such part of `rows`, with its new value.
- * `edited` is what the room has made the rows of `before` from.
+ * So it is with a subgraph's `ports`. `edited` gives what the room has made a list of `before` from.
  */
-export function differences(before: object, after: object, isRecord: boolean, edited?: EditedRows): [Path, unknown][] {
+export function differences(
+  before: object,
+  after: object,
+  isRecord: boolean,
+  edited?: (field: ListField) => EditedRows | undefined,
+): [Path, unknown][] {
+  // Clients from before there were subgraphs read the ports of other nodes only as one value.
+  const hasSockets = [before, after].every((record) => isSubgraph(record as NodeRecord));
   return differingFields(before, after).flatMap((field): [Path, unknown][] => {
-    const [oldRows, rows] = isRecord && field === 'rows' ? [before, after].map(namedRowsOf) : [];
-    if (oldRows && rows) return (edited ?? new EditedRows(oldRows)).editsTo(rows);
+    if (isRecord && isListField(field) && (field === 'rows' || hasSockets)) {
+      const [oldRows, rows] = [before, after].map((record) => listIn(record, field));
+      if (oldRows && rows) return (edited?.(field) ?? new EditedRows(oldRows, field)).editsTo(rows);
+    }
     const [was = {}, is] = [getField(before, field), getField(after, field)];
     const keys = isRecord && field === 'data' && isObject(was) && isObject(is) ? differingFields(was, is) : [];
     return keys.length ? keys.map((key) => [['data', key], getField(is as Fields, key)]) : [[[field], is]];
@@ -162,8 +173,15 @@ export class Room {
         throw new Error('it needs a kind, a rank and a record.');
       const read = (fields: Fields): Fields => readRecord(kind, id, fields) as unknown as Fields;
       const fields = this.edited(id, this.records.has(id) ? read(record) : record, read);
-      const rows = this.hasRowEdits(id) ? this.editedRows(id, fields)?.rows : undefined;
-      return { kind, rank, record: (rows ? read({ ...fields, rows }) : fields) as never };
+      const lists = this.editedListsOf(id).flatMap((field) => {
+        const value = this.editedRows(id, fields, field)?.value;
+        return value ? [[field, value] as const] : [];
+      });
+      return {
+        kind,
+        rank,
+        record: (lists.length ? read({ ...fields, ...Object.fromEntries(lists) }) : fields) as never,
+      };
     } catch (error) {
       if (this.has(id)) this.complain(`Record ${quote(id)}`, error, id);
       return undefined;
@@ -179,19 +197,29 @@ export class Room {
     return this.removed.has(id) || (this.starts.spare.has(id) && !this.records.has(id) && !this.pathsOf(id).length);
   }
 
+  /** The id of the definition that a record was removed along with, if it was. */
+  removedWith(id: string): string | undefined {
+    const mark = this.removed.get(id);
+    return typeof mark === 'string' ? mark : undefined;
+  }
+
   isEdited(recordId: RecordId, path: Path): boolean {
     return this.fields.has(keyOf(recordId, path));
   }
 
-  hasRowEdits(id: string): boolean {
-    return [...(this.paths.get(id) ?? [])].some(([key, path]) => isRowPath(path) && this.fields.has(key));
+  /** Those of a record's `rows` and `ports` that have edits within them. */
+  editedListsOf(id: string): ListField[] {
+    const paths = [...(this.paths.get(id) ?? [])];
+    return LISTS.filter((field) =>
+      paths.some(([key, path]) => path[0] === field && isRowPath(path) && this.fields.has(key)),
+    );
   }
 
   /** The edits that make `after` of a record or `meta` that the room has as `before`. */
   editsFor(recordId: RecordId, before: object, after: object): [Path, unknown][] {
-    if (recordId === null || !this.hasRowEdits(recordId)) return differences(before, after, recordId !== null);
+    if (recordId === null || !this.editedListsOf(recordId).length) return differences(before, after, recordId !== null);
     const fields = this.edited(recordId, { ...this.storedOf(recordId)!.record }, (each) => each);
-    return differences(before, after, true, this.editedRows(recordId, fields));
+    return differences(before, after, true, (field) => this.editedRows(recordId, fields, field));
   }
 
   /** The stored text of an edited field. */
@@ -215,14 +243,16 @@ export class Room {
   put(entry: Entry, keepsEdits: boolean): void {
     const { id } = entry.record;
     // The edits of rows count from the places that those had at first.
-    const rows = keepsEdits && this.hasRowEdits(id) && this.entryOf(id) && { rows: this.storedOf(id)!.record.rows };
-    this.records.set(id, JSON.stringify({ ...entry, record: { ...entry.record, ...rows } }));
+    const lists = keepsEdits ? this.editedListsOf(id) : [];
+    const starts =
+      lists.length && this.entryOf(id) ? lists.map((field) => [field, this.storedOf(id)!.record[field]] as const) : [];
+    this.records.set(id, JSON.stringify({ ...entry, record: { ...entry.record, ...Object.fromEntries(starts) } }));
     if (this.removed.has(id)) this.removed.delete(id);
     if (!keepsEdits) for (const [key] of this.pathsOf(id)) this.fields.delete(key);
   }
 
-  remove(id: string): void {
-    this.removed.set(id, true);
+  remove(id: string, withDefinition?: string): void {
+    this.removed.set(id, withDefinition ?? true);
   }
 
   set(recordId: RecordId, path: Path, value: unknown): void {
@@ -230,7 +260,7 @@ export class Room {
     // A whole value takes the place of the edits within it, and a row's rank that of its swaps.
     const isOutdated = (other: Path): boolean =>
       other[0] === field && (name === undefined ? other.length > 1 : other[1] === name && other[2] === 'swap');
-    if (path.length === 1 || (path.length === 2 && field === 'rows'))
+    if (path.length === 1 || (path.length === 2 && isListField(field)))
       for (const [key, other] of this.paths.get(recordId) ?? []) if (isOutdated(other)) this.fields.delete(key);
     const key = keyOf(recordId, path);
     this.fields.set(key, JSON.stringify(value) ?? '');
@@ -242,13 +272,17 @@ export class Room {
     return text === undefined ? this.starts.entries.get(id) : (JSON.parse(text as string) as Entry);
   }
 
-  /** The rows of `fields` with the record's edits to them, if they are a table's. */
-  private editedRows(id: string, fields: Fields): EditedRows | undefined {
-    const start = namedRowsOf(fields);
-    const rows = start && new EditedRows(start);
+  /** A list of `fields` with the record's edits to it, if it is one that merges. */
+  private editedRows(id: string, fields: Fields, field: ListField): EditedRows | undefined {
+    const start = listIn(fields, field);
+    const rows = start && new EditedRows(start, field);
     for (const [key, path] of this.pathsOf(id)) {
       try {
-        if (isRowPath(path)) rows?.apply(path as RowPath, valueOf(this.fields.get(key)));
+        if (path[0] !== field || !isRowPath(path)) continue;
+        const value = valueOf(this.fields.get(key));
+        // One bad field of a port must not cost the whole record.
+        if (field === 'ports' && path.length === 3) readRecord('node', id, { ports: [{ [path[2]]: value }] });
+        rows?.apply(path as RowPath, value);
       } catch (error) {
         this.complain(`The edit ${key.slice(0, 80)}`, error, id);
       }
@@ -256,7 +290,7 @@ export class Room {
     return rows;
   }
 
-  /** `base` with the record's edits, but for those within `rows`. One that `read` refuses is left out. */
+  /** `base` with the record's edits, but for those within a list. One that `read` refuses is left out. */
   private edited(recordId: RecordId, base: Fields, read: (fields: Fields) => Fields): Fields {
     let result = base;
     for (const [key, path] of this.pathsOf(recordId)) {

@@ -1,9 +1,11 @@
 // A table's rows in a room. Each row's place, each cell's place and each cell's text is an edit of its own.
+// A subgraph's ports merge in the same way, as rows that have no cells.
 import {
   alignLists,
   differingFields,
   FlowError,
   getField,
+  isObject,
   keptInOrder,
   rowsOf,
   sameJson,
@@ -13,14 +15,21 @@ import {
   type TableRow,
 } from '../../../extend.js';
 
+/** The fields whose items merge one by one. */
+export const LISTS = ['rows', 'ports'] as const;
+
+export type ListField = (typeof LISTS)[number];
+
+export const isListField = (field: unknown): field is ListField => LISTS.some((each) => each === field);
+
 /**
  * A row's rank; one of its other fields; its rank after changing places with the one above; or a cell's rank or text.
  * Rows and cells are in the order of their ranks, which start as their indexes. With no rank, one is removed.
  */
 export type RowPath =
-  | [field: 'rows', name: string]
-  | [field: 'rows', name: string, rowField: string]
-  | [field: 'rows', name: string, part: 'swap', over: string]
+  | [field: ListField, name: string]
+  | [field: ListField, name: string, rowField: string]
+  | [field: ListField, name: string, part: 'swap', over: string]
   | [field: 'rows', name: string, part: 'rank' | 'text', cell: string];
 
 type RowEdit = [RowPath, unknown];
@@ -43,18 +52,27 @@ interface Row extends Ranked {
 const LEAST_GAP = 1e-9;
 
 export function isRowPath([field, name, part, key, ...rest]: readonly string[]): boolean {
-  if (field !== 'rows' || name === undefined || rest.length) return false;
+  if (!isListField(field) || name === undefined || rest.length) return false;
   return key === undefined ? part !== 'name' && part !== 'cells' : ['swap', 'rank', 'text'].includes(part!);
 }
 
 /** Whether a path is that of a row's or a cell's place. */
 export const isPlace = (path: readonly string[]): boolean =>
-  path[0] === 'rows' && (path.length === 2 || (path.length === 4 && path[2] !== 'text'));
+  isListField(path[0]) && (path.length === 2 || (path.length === 4 && path[2] !== 'text'));
 
 /** A record's rows, if their names tell them apart. Any others are one value. */
 export function namedRowsOf(record: object): readonly TableRow[] | undefined {
   const rows = rowsOf({ rows: getField(record, 'rows') } as NodeRecord);
   return rows && new Set(rows.map(({ name }) => name)).size === rows.length ? rows : undefined;
+}
+
+/** A record's rows or its ports as rows, if they can merge one by one. */
+export function listIn(record: object, field: ListField): readonly TableRow[] | undefined {
+  if (field === 'rows') return namedRowsOf(record);
+  const ports = getField(record, field) ?? [];
+  const isPlain = (port: unknown): port is Fields => isObject(port) && !('cells' in port);
+  if (!Array.isArray(ports) || !ports.every(isPlain)) return undefined;
+  return namedRowsOf({ rows: ports.map((port) => ({ ...port, cells: [] })) });
 }
 
 function inOrder<Each extends Ranked>(all: ReadonlyMap<string, Each>): [string, Each][] {
@@ -104,17 +122,21 @@ function cellEdits(name: string, cells: ReadonlyMap<string, Cell>, texts: readon
 export class EditedRows {
   private readonly all = new Map<string, Row>();
 
-  constructor(start: readonly TableRow[]) {
+  constructor(
+    start: readonly TableRow[],
+    private readonly field: ListField,
+  ) {
     start.forEach(({ name, cells, ...fields }, rank) => {
       const keyed = cells.map((text, index): [string, Cell] => [String(index), { rank: index, text }]);
       this.all.set(name, { rank, ownRank: rank, fields, cells: new Map(keyed) });
     });
   }
 
-  get rows(): TableRow[] {
+  /** What the record's field is to hold. */
+  get value(): Fields[] {
     return inOrder(this.all).map(([name, { cells, fields }]) => ({
       name,
-      cells: inOrder(cells).map(([, { text = '' }]) => text as string),
+      ...(this.field === 'rows' && { cells: inOrder(cells).map(([, { text = '' }]) => text) }),
       ...fields,
     }));
   }
@@ -135,22 +157,23 @@ export class EditedRows {
   /** The edits that make these rows of it. */
   editsTo(rows: readonly TableRow[]): RowEdit[] {
     const [old, names] = [inOrder(this.all).map(([name]) => name), rows.map(({ name }) => name)];
+    const list = this.field;
     const [kept, wanted] = [keptInOrder(old, names), new Set(names)];
     // With a random part, two people's ranks seldom tie.
     const ranks = filledIn(
       names.map((name) => (kept.has(name) ? this.all.get(name)!.rank : undefined)),
       () => 0.25 + Math.random() / 2,
     );
-    const edits = old.flatMap((name): RowEdit[] => (wanted.has(name) ? [] : [[['rows', name], undefined]]));
+    const edits = old.flatMap((name): RowEdit[] => (wanted.has(name) ? [] : [[[list, name], undefined]]));
     rows.forEach(({ name, cells, ...fields }, index) => {
       const row = this.all.get(name);
       // Nothing tells which of two neighbours was moved past the other. So a swap gives way to any other move, and to a removal.
       const isSwap = !kept.has(name) && old[index + 1] === name && old[index] === names[index + 1];
       if (row?.rank !== ranks[index])
-        edits.push([isSwap ? ['rows', name, 'swap', String(row!.ownRank)] : ['rows', name], ranks[index]]);
+        edits.push([isSwap ? [list, name, 'swap', String(row!.ownRank)] : [list, name], ranks[index]]);
       for (const field of differingFields(row?.fields ?? {}, fields))
-        edits.push([['rows', name, field], getField(fields, field)]);
-      edits.push(...cellEdits(name, row?.cells ?? new Map(), cells));
+        edits.push([[list, name, field], getField(fields, field)]);
+      if (list === 'rows') edits.push(...cellEdits(name, row?.cells ?? new Map(), cells));
     });
     return edits;
   }
