@@ -83,6 +83,7 @@ export { listPages, pageOf, pageOnShow, type PageInfo } from './core/model/page-
 export { parseDiagram } from './core/model/parse.js';
 export { readRecord } from './core/model/read-record.js';
 export { EDGE_ENDS, hasFreeEnds, isAnnotation, isPlaced, strategyName, type Unnamed } from './core/model/records.js';
+export { splitByScope } from './core/model/scope-parts.js';
 export { isNeverDrawn } from './core/model/scopes.js';
 export { isDefinition, isPage, isReroute, isSubgraph, rowsOf, stackOf } from './core/model/structure.js';
 export { definitionOf, isSocket, subgraphIn } from './core/model/subgraph-parts.js';
