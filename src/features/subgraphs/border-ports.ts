@@ -12,6 +12,8 @@ import {
 import { OTHER_END, type End } from './edges.js';
 import { firstFree, limitLike, nameFrom, WAYS, type Way } from './sockets.js';
 
+/** For a port with such a name, its node's name says more. */
+const TELLS_NOTHING = /^(in|out)(put)?$/i;
 const INTO_DOT = { whenFull: 'replace' } as const;
 
 /** An edge that crosses the border of a new subgraph, and the port that it becomes. */
@@ -57,7 +59,8 @@ export function portLike(context: ExtensionContext, edge: EdgeRecord, end: End):
   }
   const inner = graph.getPort(node.id, name);
   const row = rowsOf(node)?.find((each) => each.name === name);
-  const label = inner?.label ?? row?.cells.find((cell) => cell.trim()) ?? name;
+  const label =
+    inner?.label ?? row?.cells.find((cell) => cell.trim()) ?? (TELLS_NOTHING.test(name) ? owner : undefined) ?? name;
   const control = inner && way === 'in' ? controlFrom(inner, node.data) : undefined;
   return { port: { name, kind: way, label, dataType: inner?.dataType, ...limitLike(inner), control }, owner };
 }
@@ -77,8 +80,9 @@ export function crossingsOf(context: ExtensionContext, edges: readonly [EdgeReco
     for (const { port, owner } of found) owners.set(port.label, (owners.get(port.label) ?? new Set()).add(owner));
     const labels = new Set<string>();
     return found.map(({ edge, end, aside, port, owner }) => {
-      // Two ports that are both called "in" are told apart by their nodes.
-      const text = owner && owners.get(port.label)!.size > 1 ? `${owner} ${port.label}` : port.label!;
+      // Two ports that are both called "image" are told apart by their nodes.
+      const text =
+        owner && owner !== port.label && owners.get(port.label)!.size > 1 ? `${owner} ${port.label}` : port.label!;
       const label = firstFree(text, (each) => labels.has(each), ' ');
       const name = firstFree(port.name, (each) => names.has(each));
       labels.add(label);

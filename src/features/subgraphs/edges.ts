@@ -2,6 +2,7 @@ import {
   EDGE_ENDS,
   encloses,
   boxAround,
+  hasFreeEnds,
   readRecord,
   type Box,
   type EdgeRecord,
@@ -35,6 +36,8 @@ export function edgesAround(
   ids: Iterable<string>,
 ): { inner: EdgeRecord[]; crossing: [EdgeRecord, End][] } {
   const inside = new Set(ids);
+  // An edge with two free ends names its subgraph.
+  for (const edge of graph.edges) if (hasFreeEnds(edge) && inside.has(edge.parent!)) inside.add(edge.id);
   const touched = new Set<EdgeRecord>();
   for (const id of inside)
     for (const edge of graph.edgesOf(id)) {

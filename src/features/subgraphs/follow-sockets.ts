@@ -35,7 +35,7 @@ function nameApart(context: ExtensionContext, { byPerson, graph }: PendingEdit, 
     return graph.removeNode(twin.id);
   const isNamed = (text: string): boolean =>
     others.some((other) => portNameOf(other) === text) || !!graph.getPort(subgraph, text);
-  const free = newPortName(graph, name, isNamed);
+  const free = newPortName(context, name, isNamed);
   const label = socket.label && firstFree(socket.label, (text) => others.some((other) => other.label === text), ' ');
   graph.updatePort(socket.id, name, { name: free });
   graph.updateNode(socket.id, { label });

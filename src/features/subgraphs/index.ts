@@ -1,12 +1,16 @@
 import type { Extension } from '../../extend.js';
 import { AddButtons } from './add-buttons.js';
+import { useEntering } from './entering.js';
 import { tellOfRemovedPorts } from './removal-note.js';
+import { useSharing } from './sharing.js';
 import { styles } from './styles.js';
 
-/** What people see of subgraphs besides their nodes. It loads with the first of them. */
+/** Entering and sharing subgraphs, and the buttons inside them. It loads with the first subgraph. */
 export const extension: Extension = {
   name: 'subgraphs',
   setup(context) {
+    useEntering(context);
+    useSharing(context);
     const buttons = new AddButtons(context);
     context.view.addStyles(styles);
     context.doc.subscribe((update) => {

@@ -39,7 +39,7 @@ export function addSocket(context: ExtensionContext, way: Way, fields: Partial<P
     ...fields,
     name:
       fields.name === undefined
-        ? newPortName(graph, nameFrom(fields.label, way), isName)
+        ? newPortName(context, nameFrom(fields.label, way), isName)
         : firstFree(fields.name, isName),
     label: firstFree(fields.label ?? fields.name ?? message(`socket-${way}`), isLabel, ' '),
     kind: way,

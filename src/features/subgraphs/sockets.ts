@@ -1,4 +1,11 @@
-import { isSocket, randomId, type Graph, type NodeRecord, type PortRecord } from '../../extend.js';
+import {
+  isSocket,
+  randomId,
+  type ExtensionContext,
+  type Graph,
+  type NodeRecord,
+  type PortRecord,
+} from '../../extend.js';
 
 /** Whether values enter a subgraph or leave it. */
 export type Way = 'in' | 'out';
@@ -35,9 +42,13 @@ export function firstFree(stem: string, isTaken: (text: string) => boolean, sepa
   return text;
 }
 
-/** A free name for a port that a person adds. In a room it ends at random, since another may be adding one too. */
-export function newPortName(graph: Graph, stem: string, isTaken: (name: string) => boolean): string {
-  return firstFree(graph.isShared ? `${stem}-${randomId('node').slice(-4)}` : stem, isTaken);
+/** A free name for a port that a person adds. Where another person or tab may be adding one too, it ends at random. */
+export function newPortName(
+  { canvas, graph }: ExtensionContext,
+  stem: string,
+  isTaken: (name: string) => boolean,
+): string {
+  return firstFree(graph.isShared || canvas.persist ? `${stem}-${randomId('node').slice(-4)}` : stem, isTaken);
 }
 
 /** The id of the socket that is made for a port. Two people who make it at once then make the same record. */

@@ -52,7 +52,7 @@ export function keepSocketsHome({ scene }: ExtensionContext, edit: PendingEdit):
 /** Why an edit may not do this to a socket, if it may not. */
 export function whySocketStrays({ message }: ExtensionContext, edit: PendingEdit): Refusal | undefined {
   const { changes, byPerson, graph } = edit;
-  const stray = { code: 'stray-socket', message: message('socket-stays') };
+  const stray = { code: 'refused', message: message('socket-stays') };
   if (byPerson && pastedStrays(edit).isAll) return stray;
   for (const { kind, id, before } of changes) {
     const after = kind === 'node' && before?.socket ? graph.getNode(id) : undefined;
