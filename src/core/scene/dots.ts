@@ -10,7 +10,8 @@ import type { Scene } from './scene.js';
 // How reroute dots are drawn, and how their edges meet them.
 
 /** A dot's width and height, in diagram units. */
-export const DOT_SIZE = 12;
+const DOT_SIZE = 12;
+const LABEL_SIZE = 12;
 /** A port must lie this far ahead of a dot for the wire to leave straight towards it. */
 const LEAST_RUN = 16;
 /** What would make a dot look like anything else. */
@@ -23,8 +24,7 @@ export function asDrawnDot(record: NodeRecord): NodeRecord {
   if (!isReroute(record)) return record;
   const dot: NodeRecord = { ...record, width: DOT_SIZE, height: DOT_SIZE, borderWidth: 0, tools: 'none' };
   for (const name of UNUSED) delete dot[name];
-  if (dot.label) dot.labelPosition ??= 'top';
-  return dot;
+  return dot.label ? { labelPosition: 'top', fontSize: LABEL_SIZE, ...dot } : dot;
 }
 
 /** The record that is drawn for an edge. A wire runs on through a dot, so it has no marker there, and meets its middle. */

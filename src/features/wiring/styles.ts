@@ -5,8 +5,16 @@ export const REACH = { move: 9, wire: 17 };
 
 /** For the element of a dot. */
 export const dotStyles = css`
-  :host {
+  :host(:state(reroute)) {
     border-radius: 50%;
+  }
+  :host(:state(reroute):state(exact)) {
+    box-shadow: none;
+  }
+  :host(:state(reroute):is(:state(selected), :state(target))) {
+    box-shadow:
+      0 0 0 2px ${tokens.background},
+      0 0 0 4px ${tokens.accent};
   }
   :host(:not(:state(shaped))) .body {
     padding: 0;
@@ -34,7 +42,7 @@ export const dotStyles = css`
   :host(:state(wireable):hover:not(:state(dragging), :state(pictured)))::before {
     border-color: color-mix(in srgb, ${tokens.accent} 18%, transparent);
   }
-  :host(:state(valid):not(:state(target))) {
+  :host(:state(reroute):state(valid)) {
     box-shadow: 0 0 0 4px color-mix(in srgb, ${tokens.accent} 22%, transparent);
   }
 `;
@@ -42,6 +50,15 @@ export const dotStyles = css`
 /** For the canvas. */
 export const styles = css`
   .handle.wire {
+    --_plus: linear-gradient(${tokens.accent} 0 0) center no-repeat;
+    width: 16px;
+    height: 16px;
+    margin: -8px;
+    border-width: 1px;
+    background: var(--_plus), var(--_plus), ${tokens.node};
+    background-size:
+      8px 2px,
+      2px 8px;
     cursor: crosshair;
   }
 `;
