@@ -28,6 +28,7 @@ export const STORIES = {
   'org-chart': 'Org chart from rows',
   automation: 'Automation builder',
   traffic: 'Live traffic',
+  wiring: 'Wiring',
   'connection-rules': 'Connection rules',
   extensions: 'Extensions',
   controlled: 'Controlled state',
