@@ -1,5 +1,6 @@
 import { IdMaker } from './ids.js';
 import { differingFields, getField, sameJson, setField, thawedCopy, type Fields } from './json.js';
+import { mergeData } from './merge-data.js';
 import { mergePorts } from './merge-ports.js';
 import { mergeRows } from './merge-rows.js';
 import { RecordList } from './record-list.js';
@@ -61,6 +62,11 @@ export function invert(changes: readonly Change[]): Change[] {
     .reverse();
 }
 
+type Merge = (current: unknown, before: unknown, after: unknown, revives: boolean) => unknown;
+
+/** The fields that merge part by part. Only a subgraph's `ports` do. */
+const MERGES = new Map<string, Merge>(Object.entries({ data: mergeData, rows: mergeRows, ports: mergePorts }));
+
 /**
  * What a change makes of the record as it is now: `current` itself if nothing, `undefined` if it is gone.
  * With `revives`, a table's row or a subgraph's port that is gone comes back if the change edits it.
@@ -79,7 +85,7 @@ export function outcome<R extends object>(
   const hasSockets = [current, before, after].every((record) => isSubgraph(record as NodeRecord));
   for (const name of differingFields(before, after)) {
     const wanted = getField(after, name);
-    const merge = name === 'rows' ? mergeRows : name === 'ports' && hasSockets ? mergePorts : undefined;
+    const merge = name === 'ports' && !hasSockets ? undefined : MERGES.get(name);
     const value = merge ? merge(merged[name], getField(before, name), wanted, revives) : wanted;
     if (value === undefined) delete merged[name];
     else setField(merged, name, value);
@@ -96,7 +102,10 @@ export function squash(changes: readonly Change[]): Change[] {
     const earlier = index === undefined ? undefined : squashed[index];
     // A move in paint order names a neighbour, which may not be there any sooner.
     if (earlier?.kind === next.kind && !next.reorder) {
-      const folded = change(next.kind, next.id, earlier.before, next.after, earlier.precedes);
+      // Somebody else may have changed the record between the two, and that is no part of this step.
+      const isStraight = !next.before || !earlier.after || earlier.after === next.before;
+      const after = isStraight ? next.after : outcome<object>(earlier.after, next.before, next.after, true);
+      const folded = change(next.kind, next.id, earlier.before, after, earlier.precedes);
       squashed[index!] = withReorder(folded, earlier.reorder);
       continue;
     }

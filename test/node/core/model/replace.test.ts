@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { describe, it } from 'node:test';
+import { getField, isObject } from '../../../../src/core/model/json.js';
 import { mergeChanges } from '../../../../src/core/model/merge.js';
 import { applyChanges, Graph } from '../../../../src/model.js';
 import { changesBetween } from '../../../../src/core/model/diff.js';
@@ -8,6 +9,16 @@ import { check, diagram } from '../../../support/arbitraries.js';
 
 const stored = diagram.map((each) => new Graph(each).toJSON());
 const recordsOf = ({ nodes, edges, meta = {} }) => ({ nodes, edges, meta });
+
+/** What differs between `before` and `after` is as in `after`. The keys of the field `byKey` count one by one. */
+function expectSet(merged, before, after, byKey?) {
+  for (const [name, value] of Object.entries(after)) {
+    const was = getField(before, name);
+    if (JSON.stringify(value) === JSON.stringify(was)) continue;
+    if (name === byKey && isObject(value)) expectSet(merged[name], isObject(was) ? was : {}, value);
+    else expect(getField(merged, name)).to.eql(value);
+  }
+}
 
 describe('replacing a graph’s document', () => {
   it('gives each document whole and in order, forwards and backwards through the history', () =>
@@ -58,8 +69,7 @@ describe('merging one tab’s changes into another’s document', () => {
         const merged = byId(mergeChanges(theirs, changes));
         for (const { id, before = {}, after } of changes.filter(({ kind }) => kind !== 'meta')) {
           expect(merged.has(id)).to.equal(!!after);
-          for (const [name, value] of Object.entries(after ?? {}))
-            if (JSON.stringify(value) !== JSON.stringify(before[name])) expect(merged.get(id)[name]).to.eql(value);
+          expectSet(merged.get(id), before, after ?? {}, 'data');
         }
         for (const [id, record] of byId(theirs))
           if (!changes.some((change) => change.id === id)) expect(merged.get(id)).to.equal(record);
