@@ -5,7 +5,7 @@ import { isSafeLink } from '../model/links.js';
 import { hasInside, hasPortRows } from '../model/port-rows.js';
 import { strategyName, type NodeRecord, type Stroke } from '../model/records.js';
 import type { Store } from '../model/store.js';
-import { rowsOf, stackOf } from '../model/structure.js';
+import { isReroute, rowsOf, stackOf } from '../model/structure.js';
 import type { Environment, Rgba } from './environment.js';
 import { isSized } from './estimate.js';
 import { isIconName, type IconName } from './icon-names.js';
@@ -152,6 +152,7 @@ function textOn([red, green, blue, opacity]: Rgba): string | undefined {
 }
 
 function usualFill({ record, room, isContainer, hasHeader, hasLanes }: NodeInput, tint: string | undefined): string {
+  if (isReroute(record)) return tint ?? tokens.edge;
   if (hasLanes) return 'transparent';
   if (hasHeader)
     return mixColors(tint ?? tokens.node, 5, `light-dark(${faded(tokens.node, 0.7)},${faded(tokens.node, 0.35)})`);

@@ -2,6 +2,7 @@ import type { Point } from '../geometry/box.js';
 import { onRegistration } from '../geometry/registry.js';
 import { problemFrom, type Problem } from '../model/errors.js';
 import type { Transactions, Notice } from '../model/transactions.js';
+import { isReroute } from '../model/structure.js';
 import { Validator } from '../scene/validator.js';
 import type { SceneItem } from '../scene/items.js';
 import { Scene } from '../scene/scene.js';
@@ -30,6 +31,7 @@ import { ElementFactory } from './element-factory.js';
 import { textOf } from './text.js';
 import { Types } from './types.js';
 import { ConnectionPreview } from './connection-preview.js';
+import { wordsFor } from './words.js';
 
 /** Measuring can change the fit, which can show more nodes to measure. What is left waits for the next frame. */
 const MOST_PASSES = 8;
@@ -127,7 +129,7 @@ export class View {
       nameOf: ({ id, record, outline }) =>
         types.titleOf(record) ||
         textOf(bindings.elementOf(id)).slice(0, 80) ||
-        (outline?.lineWidth ? host.settings.messages.drawing : id),
+        (outline?.lineWidth ? host.settings.messages.drawing : isReroute(record) ? wordsFor(host, 'reroute') : id),
       roleOf: (node, port) => this.roleOf?.(node, port),
     };
     this.markup = new Markup(host, transactions, bindings, {
