@@ -28,7 +28,7 @@ export function focusKindOf(path: readonly Element[], isContent: boolean): Focus
   const isIn = (selector: string): boolean => path.some((each) => each.matches(selector));
   if (!focused) return 'button';
   if (isIn(DIALOGS)) return 'dialog';
-  if (isIn('[data-flow-ignore]') || (focused as HTMLElement).isContentEditable) return 'field';
+  if (isIn('[data-flow-ignore], [data-flow-control]') || (focused as HTMLElement).isContentEditable) return 'field';
   if (focused.matches('select')) return 'select';
   if (focused.matches(FIELDS) && !focused.matches(`${BUTTONS}, ${LISTS}`)) return 'field';
   if (isIn(LISTS)) return 'list';

@@ -75,7 +75,8 @@ export class KeyScope {
     const focused = path[0] as Element;
     const owner = (focused.getRootNode() as Partial<ShadowRoot>).host;
     if (focused === layers.surface) return 'canvas';
-    if (owner && bindings.idOf(owner) !== undefined && !focused.matches('button, a')) return 'canvas';
+    if (owner && bindings.idOf(owner) !== undefined && !focused.matches('button, a, [data-flow-control]'))
+      return 'canvas';
     const elements = path.slice(0, index).filter((each): each is Element => (each as Node).nodeType === 1);
     return focusKindOf(elements, path[index] === layers.surface);
   }

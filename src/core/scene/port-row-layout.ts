@@ -22,7 +22,7 @@ const TEXT = { scale: 12 / 14, weight: 400, line: 1.5 };
 /** What a row and a control add to the height of their text. */
 const PADDING = { row: 10, field: 4 };
 const FIELD_WIDTHS = { text: 112, number: 72, range: 104, checkbox: FIELD.box, select: 72, color: 56 };
-/** Labels take no more of a given width than this, so that controls can still be used. */
+/** Where there is no room for both, labels take no more of a row than this, so that controls can still be used. */
 const LABEL_SHARE = 0.55;
 
 /** A port's part of a row. */
@@ -108,14 +108,16 @@ export function layOutPortRows(
   const labels = widest(rows.map(({ left, right, control }) => (control ? (left ?? right)!.textWidth : 0)));
   const fieldWidthOf = ({ type, options }: Control): number =>
     widest([FIELD_WIDTHS[type], ...options.map(({ label }) => widthOf(label) + FIELD.inset + FIELD.arrow)]);
+  const fields = widest(rows.map(({ control }) => (control ? fieldWidthOf(control) : 0)));
   const rowWidths = rows.map(({ left, right, control }) =>
-    control ? labels + gap + fieldWidthOf(control) : (left?.textWidth ?? 0) + gap * 2 + (right?.textWidth ?? 0),
+    control ? labels + gap + fields : (left?.textWidth ?? 0) + gap * 2 + (right?.textWidth ?? 0),
   );
   const title = extentOf(linesOf({ record }, style, Infinity, environment).flat());
   const [icon, link] = symbolWidthsOf({ record }, style);
   const titleWidth = Math.ceil(style.padding.left + icon + title.width + link + style.padding.right) + 1;
   const width = record.width ?? clamp(Math.max(widest(rowWidths) + inset * 2, titleWidth), WIDTH.least, WIDTH.most);
 
+  const inner = width - inset * 2;
   const hasHeader = title.height > 0 || icon + link > 0 || hasInside(record) || !rows.length;
   const header = hasHeader ? Math.round(Math.max(title.height, style.label.height) + style.padding.vertical * 2) : 0;
   const rowHeight = font.height + PADDING.row;
@@ -128,7 +130,7 @@ export function layOutPortRows(
     rows: rows.map((row, index) => ({ ...row, y: header + margin + index * rowHeight })),
     rowHeight,
     fieldHeight: font.height + PADDING.field,
-    labelWidth: clamp(Math.floor((width - inset * 2) * LABEL_SHARE), 0, labels),
+    labelWidth: clamp(Math.floor(Math.max(inner * LABEL_SHARE, inner - gap - fields)), 0, labels),
     font,
   };
 }

@@ -17,6 +17,9 @@ export const portRowStyles = css`
     padding-block: 0;
     align-content: unsafe center;
   }
+  .title:not(:has(.description)) > * {
+    grid-row: 1;
+  }
   :host(:state(port-rows)) [part='body'] {
     grid-area: 3 / 1;
     display: block;

@@ -1,5 +1,6 @@
 import type { Point } from '../../core/geometry/box.js';
 import { connectedPortsOf } from '../../core/model/connected-ports.js';
+import { controlOf } from '../../core/model/controls.js';
 import { hasRow } from '../../core/model/ports.js';
 import type { SceneNode } from '../../core/scene/items.js';
 import type { RenderState } from '../../core/view/host.js';
@@ -65,6 +66,7 @@ export class PortSet {
       const port = declared.find(({ boundName }) => boundName === name) ?? (isComplete ? this.create(name) : undefined);
       if (port?.isGenerated && port.record !== placed.record)
         writeFields(port, 'port', port.record ?? {}, placed.record);
+      if (controlOf(placed.record)) void renderState.scene.need('controls');
       port?.draw(placed, node, renderState, inset);
       port?.setState('connected', connected!.has(name));
     }

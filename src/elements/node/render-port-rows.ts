@@ -30,5 +30,5 @@ function renderRow({ left, right, control }: PortRow): TemplateResult {
 }
 
 export function renderPortRows({ rows }: PortRowLayout): unknown {
-  return rows.length ? html`<div class="port-rows">${rows.map(renderRow)}</div>` : nothing;
+  return rows.length ? html`<div class="port-rows" role="group">${rows.map(renderRow)}</div>` : nothing;
 }
