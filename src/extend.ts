@@ -54,7 +54,7 @@ export { upgradeProperties } from './elements/upgrade.js';
 // Records and changes.
 export type * from './core/model/types.js';
 export { applyChanges, invert } from './core/model/changes.js';
-export { controlValueOf } from './core/model/controls.js';
+export { controlOf, controlTextOf, controlValueOf, type Control } from './core/model/controls.js';
 export { checkTextSize } from './core/model/decode.js';
 export { changesBetween } from './core/model/diff.js';
 export { formatMessage, FlowError, messageOf, problemFrom, quote, type Report } from './core/model/errors.js';

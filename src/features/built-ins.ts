@@ -47,6 +47,8 @@ export const BUILT_INS: BuiltIns = {
       needsNode: (node) => isSubgraph(node) || node.instanceOf !== undefined || node.socket !== undefined,
       load: () => import('./subgraphs/index.js'),
     },
+    // A port's element asks for it.
+    controls: { purpose: 'the controls of inputs', load: () => import('./controls/index.js') },
     pins: { purpose: 'pins', tag: 'flow-pin', load: () => import('./pins/index.js') },
     packets: { purpose: 'packets', tag: 'flow-packets', load: () => import('./packets/index.js') },
   },

@@ -67,6 +67,8 @@ export const WORDS = {
   'edge-replaced': 'Somebody else connected {name} at the same time, and their edge took the place of yours.',
   reroute: 'Reroute dot',
   'did-add-reroute': 'Reroute dot added.',
+  // The field says its own value.
+  'did-control': '',
   'did-label': 'Renamed to {name}.',
   'did-delete': 'Deleted {count}.',
   'did-paste': 'Added {count}.',
