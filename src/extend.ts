@@ -81,6 +81,7 @@ export { unknownFieldsOf } from './core/model/load.js';
 export { mergeChanges } from './core/model/merge.js';
 export { listPages, pageOf, pageOnShow, type PageInfo } from './core/model/page-list.js';
 export { parseDiagram } from './core/model/parse.js';
+export { hasPortRows } from './core/model/port-rows.js';
 export { readRecord } from './core/model/read-record.js';
 export { EDGE_ENDS, hasFreeEnds, isAnnotation, isPlaced, strategyName, type Unnamed } from './core/model/records.js';
 export { splitByScope } from './core/model/scope-parts.js';
