@@ -6,7 +6,7 @@ import { layoutHintOf } from '../core/model/layout-hint.js';
 import { messageOf } from '../core/model/errors.js';
 import { readInput, writeOutput } from './files.js';
 
-type Options = Partial<Record<'from' | 'to' | 'page' | 'layout' | 'direction' | 'theme', string>>;
+type Options = Partial<Record<'from' | 'to' | 'page' | 'scope' | 'layout' | 'direction' | 'theme', string>>;
 
 const OTHER_EXTENSIONS = new Map([
   ['.svg', 'svg'],
@@ -26,8 +26,9 @@ function formatFor(path: string): string {
 
 /** Gives the warnings. Nothing is written unless all else has succeeded. */
 export async function convert(input: string, output: string, options: Options): Promise<string[]> {
-  const { from, to = formatFor(output), layout: algorithm, direction, theme } = options;
+  const { from, to = formatFor(output), layout: algorithm, direction, theme, scope } = options;
   if (theme && to !== 'svg') throw new Error('--theme is only for SVG.');
+  if (scope !== undefined && to !== 'svg') throw new Error('--scope is only for SVG.');
   const page = /^\d+$/.test(options.page ?? '') ? Number(options.page) - 1 : options.page;
   const bytes = await readInput(input);
   const { diagram: given, warnings } = await readDiagram(bytes, { format: from, page }).catch((error: unknown) => {
@@ -42,7 +43,9 @@ export async function convert(input: string, output: string, options: Options): 
   const onWarning = (warning: string): void => void warnings.push(warning);
   await writeOutput(
     output,
-    await (to === 'svg' ? drawDocument(diagram, { theme, onWarning }) : writeDiagram(diagram, to, { onWarning })),
+    await (to === 'svg'
+      ? drawDocument(diagram, { theme, scope, onWarning })
+      : writeDiagram(diagram, to, { onWarning })),
   );
   return warnings;
 }

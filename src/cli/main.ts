@@ -16,6 +16,7 @@ Either file may be -, for standard input or output.
                     xyflow, json-canvas, mermaid, drawio, dot, csv, html
   --page <page>     A page's name, its number from 1, or all. Default: the first, and
                     of a flow file all. Only flow, drawio and html can hold several
+  --scope <id>      For SVG: draws the inside of this subgraph or instance
   --layout <name>   Lays it out: layered, dagre, tree, radial, force, organic, stress,
                     grid or circular
   --direction <way> For the layout: right, down, left or up
@@ -48,6 +49,7 @@ async function main(): Promise<void> {
       from: text,
       to: text,
       page: text,
+      scope: text,
       layout: text,
       direction: text,
       theme: text,

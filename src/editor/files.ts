@@ -1,8 +1,9 @@
-import { loadPart, messageOf, textOf } from '../extend.js';
+import { loadPart, pageOnShow, messageOf, textOf } from '../extend.js';
 import { listFormats, readDiagram, writeDiagram } from '../formats.js';
 import type { ImageOptions } from '../image.js';
 import type { Diagram, FlowCanvas } from '../index.js';
 import { pagesOf } from '../widgets/base/pages.js';
+import { nameOfSubgraph } from '../widgets/base/scope-names.js';
 import { say } from '../widgets/base/words.js';
 import { warningsOf, type Notes } from './notes.js';
 import { fileNameOf, pictureOf } from './pictures.js';
@@ -54,13 +55,14 @@ export class Files {
     this.download(new Blob([text], { type: 'application/json' }), `${this.name}.json`);
   }
 
-  /** `kind` is a format to write, `svg`, or a type of bitmap. What cannot hold pages gets the one on show. */
+  /** `kind` is a format to write, `svg`, or a type of bitmap. What cannot hold pages gets the one on show, and a picture the subgraph on show. */
   export(kind: string): Promise<void> {
     const { canvas } = this;
     const pages = pagesOf(canvas);
-    const shown = pages.find(({ scope }) => scope === canvas.scope);
+    const shown = pages.find(({ scope }) => scope === pageOnShow(canvas));
     const page = shown && pages.length > 1 ? (shown.scope ?? 0) : undefined;
     const name = page === undefined ? this.name : `${this.name} - ${fileNameOf(shown!.name)}`;
+    const scope = canvas.scopePath.at(-1);
     return this.exporting(async (options) => {
       const format = listFormats().find((each) => each.name === kind);
       if (format) {
@@ -73,7 +75,13 @@ export class Files {
         this.download(file, (hasPages ? this.name : name) + extension);
         return hasPages || page === undefined ? undefined : say(canvas, 'exported-one-page', { name: shown!.name });
       }
-      this.download(await pictureOf(canvas, kind, { ...options, page }), `${name}.${kind.replace('-html', '')}`);
+      const extension = kind.replace('-html', '');
+      if (scope !== undefined) {
+        const inside = fileNameOf(nameOfSubgraph(canvas, scope));
+        this.download(await pictureOf(canvas, kind, { ...options, scope }), `${this.name} - ${inside}.${extension}`);
+        return undefined;
+      }
+      this.download(await pictureOf(canvas, kind, { ...options, page }), `${name}.${extension}`);
       return page === undefined ? undefined : say(canvas, 'exported-page', { name: shown!.name });
     });
   }

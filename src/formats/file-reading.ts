@@ -3,6 +3,7 @@ import { layoutHintOf } from '../core/model/layout-hint.js';
 import { checkRecordCount } from '../core/model/limits.js';
 import { parseDiagram } from '../core/model/parse.js';
 import { isPlaced, type Diagram } from '../core/model/records.js';
+import { isNeverDrawn } from '../core/model/scopes.js';
 import { isPage } from '../core/model/structure.js';
 import { Budget, checkPageCount } from './common/budget.js';
 import { formatOfText } from './common/detect.js';
@@ -30,7 +31,7 @@ type Result = Pick<ReadPage, 'diagram' | 'format'>;
 async function readPart({ text, format }: Part, context: ReadContext): Promise<Diagram> {
   const document = await formatTo('read', format)(text, context);
   const diagram = parseDiagram(document, { onProblem: ({ message }) => context.warn(message) });
-  const nodes = diagram.nodes.filter((node) => !isPage(node));
+  const nodes = diagram.nodes.filter((node) => !isNeverDrawn(node));
   const hasNoPlaces = registered.has(format) && nodes.length > 0 && !nodes.some(isPlaced);
   if (hasNoPlaces && !layoutHintOf(diagram.meta ?? {}))
     diagram.meta = { ...diagram.meta, layout: { algorithm: 'layered' } };

@@ -2,7 +2,8 @@ import { IdMaker } from '../core/model/ids.js';
 import { layoutHintOf } from '../core/model/layout-hint.js';
 import { loadPart } from '../core/model/load-part.js';
 import { isPlaced, type Diagram, type EdgeRecord, type NodeRecord } from '../core/model/records.js';
-import { isPage } from '../core/model/structure.js';
+import { isNeverDrawn } from '../core/model/scopes.js';
+import { isDefinition, isSubgraph } from '../core/model/structure.js';
 import { restOf } from './common/loose.js';
 import { linkedId } from './common/pages.js';
 import { fitText } from './common/touch-up.js';
@@ -20,7 +21,7 @@ export interface ReadPage {
 /** A document has room for one layout hint, which is its first page's. So the others are laid out at once. */
 async function laidOut(diagram: Diagram): Promise<Diagram> {
   const hint = layoutHintOf(diagram.meta ?? {});
-  if (!hint || diagram.nodes.every(isPlaced)) return diagram;
+  if (!hint || diagram.nodes.every((node) => isPlaced(node) || isDefinition(node))) return diagram;
   const { layoutDiagram } = await loadPart('layout', () => import('../layout.js'));
   return layoutDiagram(diagram, { ...hint, keep: 'placed' });
 }
@@ -66,8 +67,10 @@ export async function joinPages(pages: readonly ReadPage[]): Promise<Diagram> {
     const [pageId, ids] = [pageIds[index]!, recordIds[index]!];
     const { nodes, edges } = index ? await laidOut(page.diagram) : page.diagram;
     if (index) whole.nodes.push({ id: pageId, ...restOf({ label: page.name }), page: true });
+    const definitions = new Set<unknown>(nodes.filter(isDefinition).map(({ id }) => id));
     for (const given of nodes) {
       const node = renamed(given, ids);
+      if (definitions.has(given.instanceOf)) node.instanceOf = ids.get(given.instanceOf!);
       const linked = linkedId(node.href, (id) => ids.has(id));
       if (linked !== undefined) node.href = `#${ids.get(linked)}`;
       if (page.format === 'drawio') {
@@ -78,13 +81,18 @@ export async function joinPages(pages: readonly ReadPage[]): Promise<Diagram> {
         // The link's symbol takes room from the text.
         if (node.href !== undefined && !node.group) fitText(node);
       }
-      if (index && !isPage(node)) node.parent ??= pageId;
+      if (index && !isNeverDrawn(node)) node.parent ??= pageId;
       whole.nodes.push(node);
     }
     const nodeIds = new Set<string | undefined>(nodes.map(({ id }) => id));
+    const isInSubgraph = ({ parent }: EdgeRecord): boolean =>
+      nodes.some((node) => node.id === parent && isSubgraph(node));
     for (const edge of edges) {
       const isFree = index > 0 && !nodeIds.has(edge.source) && !nodeIds.has(edge.target);
-      whole.edges.push({ ...renamed(edge, ids), ...(isFree && { parent: pageId }) });
+      whole.edges.push({
+        ...renamed(edge, ids),
+        ...(isFree && { parent: isInSubgraph(edge) ? ids.get(edge.parent!) : pageId }),
+      });
     }
   }
   return whole;

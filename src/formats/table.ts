@@ -2,6 +2,7 @@ import type { RegisterOptions } from '../core/geometry/registry.js';
 import { FlowError, quote } from '../core/model/errors.js';
 import { loadPart } from '../core/model/load-part.js';
 import type { Diagram, DiagramInput } from '../core/model/records.js';
+import { isReroute, isSubgraph } from '../core/model/structure.js';
 import type { JsonFormat, TextFormat } from './common/detect.js';
 import type { Draft } from './common/draft.js';
 import { openJson } from './json/open.js';
@@ -53,13 +54,19 @@ function jsonReader(name: JsonFormat, load: LoadReader<unknown>): Format['read']
 }
 
 function writer(load: () => Promise<Writer>): Format['write'] {
-  return async (diagram, context) => {
+  return async (given, context) => {
     const purpose = 'writing this format';
     const [module, { noteLostFields }] = await Promise.all([
       loadPart(purpose, load),
       loadPart(purpose, () => import('./common/losses.js')),
     ]);
     const notes = new Notes();
+    const kept = module.KEPT.nodes.split(' ');
+    let diagram = given;
+    if (!kept.includes('nested') && given.nodes.some((node) => isSubgraph(node) || isReroute(node))) {
+      const { openSubgraphs } = await loadPart(purpose, () => import('./subgraphs/open-subgraphs.js'));
+      diagram = await openSubgraphs(given, notes, kept.includes('x'));
+    }
     const text = await module.write(diagram, notes);
     noteLostFields(diagram, module.KEPT, notes);
     for (const warning of notes.list()) context.warn(warning);

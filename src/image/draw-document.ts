@@ -7,7 +7,7 @@ import { isIconName } from '../core/scene/icon-names.js';
 import { literalColor } from './css-color.js';
 import { drawSvg, itemsIn } from './draw.js';
 import { warnerOf, type SvgOptions } from './options.js';
-import { pageFor, unlinkerFor } from './pages.js';
+import { subjectOf, unlinkerFor } from './pages.js';
 import { SvgPicture } from './svg-picture.js';
 import { themePaints } from './theme-paints.js';
 
@@ -17,11 +17,12 @@ export async function drawDocument(diagram: DiagramInput, options: SvgOptions): 
   const warn = warnerOf(options);
   const whole = parseDiagram(diagram);
   const pages = pagesOf(whole);
-  const page = pageFor(pages, options);
+  const { page, subgraph } = subjectOf(whole, pages, options) ?? {};
   if (!page) warnOfOthers(pages, pages[0]!, 'A picture', warn);
   const scene = await stillScene(
     diagramOf(page ?? pages[0]!, warn),
     typeof layout === 'string' ? { algorithm: layout } : layout,
+    subgraph,
   );
   const hasIcons = [...scene.store.nodes].some(({ icon }) => isIconName(icon));
   scene.environment = {

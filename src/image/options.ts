@@ -12,6 +12,8 @@ export interface PictureOptions {
   padding?: number | Partial<Record<Side, number>>;
   /** The page to draw: its id, its name, or its index from 0. Default: the one on show, or a document's first. */
   page?: number | string;
+  /** The id of the subgraph, the definition or the instance whose inside is drawn. Default: the one on show, unless there is a `page`. */
+  scope?: string;
   /** Only these nodes and edges, with what is in the nodes and the edges between them. */
   only?: readonly string[] | 'selection';
   /** The part of the diagram to show, in place of all of it with its padding. */

@@ -1,17 +1,34 @@
 import type { Diagram } from '../core/model/records.js';
+import { lookupOf } from '../core/model/scope-parts.js';
+import { insideOf } from '../core/model/scope-path.js';
+import { scopeOf } from '../core/model/scopes.js';
 import { escaped } from '../formats/common/markup.js';
 import { linkedId, pageIn, type Page } from '../formats/common/pages.js';
 import { refuse, type PictureOptions } from './options.js';
 
-/** The page that the options name, or else that has the first of `only`, if they do either. */
-export function pageFor(pages: readonly Page[], { page, only }: PictureOptions): Page | undefined {
+/** What a picture is of: a page, or the inside of a subgraph that the page's document has. */
+export interface Subject {
+  page: Page;
+  subgraph?: string;
+}
+
+/** What the options name, or else what has the first of `only`, if they do either. */
+export function subjectOf(diagram: Diagram, pages: readonly Page[], options: PictureOptions): Subject | undefined {
+  const { page, scope, only } = options;
+  const records = lookupOf(diagram);
+  const pageWith = (id: string): Page | undefined =>
+    pages.find(({ diagram: { nodes, edges } }) => [nodes, edges].some((list) => list.some((each) => each.id === id)));
+  if (scope !== undefined) {
+    const subgraph = insideOf(records, String(scope)) ?? refuse('scope', 'the id of a subgraph or an instance', scope);
+    return { page: pageWith(String(scope))!, subgraph };
+  }
   if (page !== undefined)
     return typeof page === 'string' || typeof page === 'number'
-      ? pageIn(pages, page)
+      ? { page: pageIn(pages, page) }
       : refuse('page', "a page's id, name or index", page);
-  if (!Array.isArray(only) || pages.length < 2) return undefined;
-  const isFirst = ({ id }: { id: string }): boolean => id === String(only[0]);
-  return pages.find(({ diagram }) => diagram.nodes.some(isFirst) || diagram.edges.some(isFirst));
+  const first = Array.isArray(only) ? String(only[0]) : undefined;
+  const holder = first === undefined ? undefined : pageWith(first);
+  return holder && { page: holder, subgraph: insideOf(records, scopeOf(records, first!)!) };
 }
 
 /** Gives a function that takes the links to the document's pages and nodes out of an SVG, where they would lead nowhere. */

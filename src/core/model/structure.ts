@@ -18,8 +18,8 @@ export function rowsOf({ rows, group }: Readonly<NodeRecord>): readonly TableRow
 }
 
 /** How a pool's lanes are stacked, or nothing for any other node. */
-export function stackOf({ stack, group }: Readonly<NodeRecord>): NodeRecord['stack'] {
-  return group && (stack === 'rows' || stack === 'columns') ? stack : undefined;
+export function stackOf({ stack, group, nested }: Readonly<NodeRecord>): NodeRecord['stack'] {
+  return group && nested !== true && (stack === 'rows' || stack === 'columns') ? stack : undefined;
 }
 
 /** Whether a node is a further page. */

@@ -2,7 +2,7 @@ import type { Change } from '../../core/model/changes.js';
 import { formatMessage, problemFrom } from '../../core/model/errors.js';
 import { loadPart } from '../../core/model/load-part.js';
 import { isPlaced } from '../../core/model/records.js';
-import { isPage } from '../../core/model/structure.js';
+import { isNeverDrawn } from '../../core/model/scopes.js';
 import { windowOf } from '../../core/view/host.js';
 import type { View } from '../../core/view/view.js';
 import type { BuiltIns, Extension } from './extension.js';
@@ -92,7 +92,11 @@ export class LazyParts {
     for (const [name, { meta, needsNode }] of Object.entries(this.features)) {
       if (this.loads.has(name)) continue;
       if (needsNode && records.some(needsNode)) void this.need(name);
-      if (meta !== undefined && meta in store.meta && records.some((record) => !isPlaced(record) && !isPage(record)))
+      if (
+        meta !== undefined &&
+        meta in store.meta &&
+        records.some((record) => !isPlaced(record) && !isNeverDrawn(record))
+      )
         void this.need(name).then(view.hide());
     }
   }

@@ -1,10 +1,11 @@
-import { stackOf, type ExtensionContext, type NodeRecord } from '../../extend.js';
+import { isSubgraph, stackOf, type ExtensionContext, type NodeRecord } from '../../extend.js';
 
 // These go by the records, and so are right inside an edit too.
 
-/** A node's record with its type's defaults. */
+/** A node's record with its type's defaults. To a pool, a subgraph is a plain node, and so never a lane. */
 export function recordOf({ doc }: ExtensionContext, id: string | undefined): Readonly<NodeRecord> | undefined {
-  return id === undefined ? undefined : doc.recordWithDefaults(id);
+  const record = id === undefined ? undefined : doc.recordWithDefaults(id);
+  return record && isSubgraph(record) ? { ...record, group: undefined } : record;
 }
 
 /** The pool that a node is a lane of, if it is a lane. */

@@ -6,6 +6,7 @@ import {
   insetsOf,
   isAnnotation,
   isPlaced,
+  isSocket,
   selfAndAncestors,
   quote,
   turnSide,
@@ -113,6 +114,7 @@ export function layoutInputFor(
       id: node.id,
       parentIndex: indexes.get(node.parent),
       role: roleOf(node),
+      ...(isSocket(node.record, (id) => scene.records.nodes.get(id)) && { socket: node.record.socket }),
     };
     indexes.set(node, job.nodes.push(entry) - 1);
     layoutInput.nodes.push(node);

@@ -6,6 +6,7 @@ import type { Arrangement, Engine, Progress } from './job/job.js';
 import type { LayoutInput } from './layout-input.js';
 import { allowWorkerAgain, runInWorker } from './pool.js';
 import { layoutRegistry, type Layout, type LayoutGraph } from './registry.js';
+import { withSocketsOutside } from './sockets.js';
 
 /** On the calling thread, work pauses after this long wherever its algorithm can. */
 const SLICE_MS = 20;
@@ -76,7 +77,7 @@ export async function run(layoutInput: LayoutInput, options: LayoutOptions): Pro
     const calledOff = new Promise<never>((_, reject) => signal.addEventListener('abort', reject, over));
     const arrangement = await Promise.race([runAnywhere(layoutInput, options, signal), calledOff]);
     options.onProgress?.(1);
-    return arrangement;
+    return withSocketsOutside(layoutInput.job, arrangement);
   } catch (error) {
     signal.throwIfAborted();
     if (error instanceof FlowError) throw error;

@@ -1,5 +1,6 @@
 import {
   centerOf,
+  isNeverDrawn,
   type Box,
   type DrawnEdge,
   type DrawnScene,
@@ -68,7 +69,7 @@ export class PinLayer {
 /** The diagram point that a pin follows, if it has one just now. */
 function pointOf(scene: DrawnScene, { node, x = 0, y = 0, side = 'top' }: Pin): Point | undefined {
   // A point is on the page that `node` names, and with none on the first.
-  if (node === scene.scope) return { x, y };
+  if (node === scene.scope && (node === undefined || isNeverDrawn(scene.records.nodes.get(node)!))) return { x, y };
   if (node === undefined) return undefined;
   const item = scene.get(node);
   if (!item || item.hidden) return undefined;

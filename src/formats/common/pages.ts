@@ -1,8 +1,9 @@
 import { FlowError, quote } from '../../core/model/errors.js';
 import { toText } from '../../core/model/fields.js';
 import { isPlaced, type Diagram, type EdgeRecord, type NodeRecord } from '../../core/model/records.js';
-import { scopeFaultOf, scopeOf } from '../../core/model/scopes.js';
-import { isPage } from '../../core/model/structure.js';
+import { lookupOf } from '../../core/model/scope-parts.js';
+import { scopeFaultOf, scopeOf, scopesAround } from '../../core/model/scopes.js';
+import { isDefinition, isPage } from '../../core/model/structure.js';
 import { at, restOf } from './loose.js';
 
 /** One page of a document. */
@@ -10,7 +11,7 @@ export interface Page {
   /** The first page may have none. */
   id: string | undefined;
   name: string;
-  /** What is on it, as a document with no further pages. */
+  /** What is on it, as a document with no further pages. That has the definitions of its instances too. */
   diagram: Diagram;
   /** Its edges that end on another page, and so are not in `diagram`. */
   leaving: EdgeRecord[];
@@ -33,6 +34,38 @@ function metaOf({ meta = {} }: Diagram, { id, label }: NodeRecord, nodes: readon
   return { ...kept, firstPage: restOf({ id, label }) };
 }
 
+/**
+ * Gives the pages that hold the records of a page or a definition. A definition is on each page that uses it, however
+ * deep, and on the first if none does.
+ */
+function holdersOf(
+  { nodes }: Diagram,
+  outermostOf: (node: NodeRecord) => string | undefined,
+  pageFor: (scope: string | undefined) => Page,
+): (scope: string | undefined) => Iterable<Page> {
+  const holders = new Map<string | undefined, Set<Page>>(nodes.filter(isDefinition).map(({ id }) => [id, new Set()]));
+  /** The definitions that each page or definition has instances of. */
+  const used = new Map<string | undefined, Set<string>>();
+  for (const node of nodes) {
+    if (node.instanceOf === undefined || !holders.has(node.instanceOf)) continue;
+    const user = outermostOf(node);
+    used.set(user, (used.get(user) ?? new Set<string>()).add(node.instanceOf));
+  }
+  const spread = (from: Iterable<string>, page: Page): void => {
+    const reached = new Set(from);
+    for (const id of reached) {
+      holders.get(id)!.add(page);
+      for (const next of used.get(id) ?? []) reached.add(next);
+    }
+  };
+  for (const [scope, ids] of used) if (!holders.has(scope)) spread(ids, pageFor(scope));
+  spread(
+    [...holders].flatMap(([id, pages]) => (pages.size ? [] : id!)),
+    pageFor(undefined),
+  );
+  return (scope) => holders.get(scope) ?? [pageFor(scope)];
+}
+
 /** A document's pages, in order. There is always a first. */
 export function pagesOf(diagram: Diagram): Page[] {
   const first = {
@@ -46,17 +79,17 @@ export function pagesOf(diagram: Diagram): Page[] {
     (page): Page => ({ ...page, diagram: { version: 1, nodes: [], edges: [] }, leaving: [] }),
   );
   const byId = new Map<string | undefined, Page>(records.map(({ id }, index) => [id, pages[index + 1]!]));
-  const lookup = {
-    nodes: new Map(diagram.nodes.map((node) => [node.id, node])),
-    edges: new Map(diagram.edges.map((edge) => [edge.id, edge])),
-  };
-  const pageOf = (id: string): Page => byId.get(scopeOf(lookup, id)) ?? pages[0]!;
+  const lookup = lookupOf(diagram);
+  const outermostOf = (record: NodeRecord | EdgeRecord): string | undefined =>
+    isDefinition(record) ? record.id : scopesAround(lookup, scopeOf(lookup, record.id)).at(-1);
+  const holders = holdersOf(diagram, outermostOf, (scope) => byId.get(scope) ?? pages[0]!);
   const offPage = <Item extends NodeRecord | EdgeRecord>(record: Item): Item =>
     byId.has(record.parent) ? (restOf({ ...(record as object) }, 'parent') as unknown as Item) : record;
-  for (const node of diagram.nodes) if (!isPage(node)) pageOf(node.id).diagram.nodes.push(offPage(node));
+  for (const node of diagram.nodes)
+    for (const page of isPage(node) ? [] : holders(outermostOf(node))) page.diagram.nodes.push(offPage(node));
   for (const edge of diagram.edges) {
-    const page = pageOf(edge.id);
-    (scopeFaultOf(lookup, edge.id) ? page.leaving : page.diagram.edges).push(offPage(edge));
+    const isShown = [undefined, 'crosses-border'].includes(scopeFaultOf(lookup, edge.id));
+    for (const page of holders(outermostOf(edge))) (isShown ? page.diagram.edges : page.leaving).push(offPage(edge));
   }
   pages[0]!.diagram = { ...diagram, ...pages[0]!.diagram };
   for (const record of records) {

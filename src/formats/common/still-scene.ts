@@ -8,13 +8,13 @@ import { layoutChanges, type LayoutOptions } from '../../layout.js';
 
 /**
  * A document as a canvas would show it, with no DOM: sized by its text, and routed. Nodes that have no place get one.
- * With a `layout`, all are laid out.
+ * With a `layout`, all are laid out. With a `scope`, it is the inside of that subgraph.
  * @throws {FlowError} If the document cannot be read, or an option cannot be used.
  */
-export async function stillScene(diagram: DiagramInput, layout?: LayoutOptions): Promise<Scene> {
-  const scene = createScene(diagram, {}, new ShapeOutlines());
+export async function stillScene(diagram: DiagramInput, layout?: LayoutOptions, scope?: string): Promise<Scene> {
+  const scene = createScene(diagram, { scope }, new ShapeOutlines());
   const { store } = scene;
-  if (layout ?? ![...store.nodes].every(isPlaced)) {
+  if (layout ?? ![...scene.nodes.keys()].every((id) => isPlaced(store.nodes.get(id)!))) {
     const options: LayoutOptions = { ...layoutHintOf(store.meta), ...(layout ?? { keep: 'placed' }) };
     scene.follow(store.apply(await layoutChanges(scene, options)));
   }

@@ -2,7 +2,8 @@ import { isPlaced } from '../../core/model/records.js';
 import { layoutHintOf } from '../../core/model/layout-hint.js';
 import { schemas } from '../../core/model/fields.js';
 import { getField, isObject } from '../../core/model/json.js';
-import { isPage } from '../../core/model/structure.js';
+import { isNeverDrawn } from '../../core/model/scopes.js';
+import { isPage, isSubgraph } from '../../core/model/structure.js';
 import type { Diagram } from '../../core/model/records.js';
 import { attributeName, toAttribute } from '../../core/view/attributes.js';
 import { attributesOf } from '../common/markup.js';
@@ -33,7 +34,7 @@ export function write({ nodes, edges, meta = {} }: Diagram, notes: Notes): strin
       notes.add(`Written as text: a node's ${name} that is not ${syntax === 'text' ? 'text' : 'a number'}`);
   }
   const firstPage = isObject(meta.firstPage) ? JSON.stringify(meta.firstPage) : undefined;
-  const hint = nodes.every((node) => isPlaced(node) || isPage(node)) ? undefined : layoutHintOf(meta);
+  const hint = nodes.every((node) => isPlaced(node) || isNeverDrawn(node)) ? undefined : layoutHintOf(meta);
   const lines = [
     ...nodes.flatMap((node) =>
       tagOf(
@@ -44,6 +45,7 @@ export function write({ nodes, edges, meta = {} }: Diagram, notes: Notes): strin
     ),
     ...edges.flatMap((edge) => tagOf('edge', edge)),
     ...(nodes.some(isPage) ? ['<flow-pages></flow-pages>'] : []),
+    ...(nodes.some(isSubgraph) ? ['<flow-breadcrumbs></flow-breadcrumbs>'] : []),
   ];
   return [
     `<flow-canvas fit${attributesOf({ layout: hint && JSON.stringify(hint), 'first-page': firstPage })}>`,

@@ -2,7 +2,7 @@ import { FlowError } from '../../core/model/errors.js';
 import type { View } from '../../core/view/view.js';
 import type { FlowCanvas } from '../../elements/canvas/canvas.js';
 import { diagramOf, pagesOf } from '../../formats/common/pages.js';
-import { pageFor, unlinkerFor } from '../pages.js';
+import { subjectOf, unlinkerFor } from '../pages.js';
 import { showOutOfSight } from './page-canvas.js';
 import { Capture } from './capture.js';
 import { itemsIn } from '../draw.js';
@@ -83,10 +83,12 @@ export class CanvasExporter {
   ): Promise<LayeredSvg> {
     const { canvas } = this;
     const { view, loader } = canvas.services;
-    const pages = (options.page ?? options.only) === undefined ? [] : pagesOf(loader.snapshot());
-    const page = pageFor(pages, options);
+    if ((options.scope ?? options.page ?? options.only) === undefined) return take(view);
+    const diagram = loader.snapshot();
+    const pages = pagesOf(diagram);
+    const { page, subgraph } = subjectOf(diagram, pages, options) ?? {};
     if (!page) return take(view);
-    const isOnShow = (): boolean => canvas.scope === (page === pages[0] ? undefined : page.id);
+    const isOnShow = (): boolean => canvas.scope === (subgraph ?? (page === pages[0] ? undefined : page.id));
     if (isOnShow()) {
       const svg = await take(view);
       // People may have turned the page meanwhile.
@@ -94,6 +96,7 @@ export class CanvasExporter {
     }
     const copy = showOutOfSight(canvas, diagramOf(page, warnerOf(options)));
     try {
+      copy.scope = subgraph;
       await untilShown(copy.services.view, pace);
       return await take(copy.services.view);
     } finally {

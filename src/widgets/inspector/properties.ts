@@ -1,5 +1,6 @@
 import {
   isObject,
+  isReroute,
   listIcons,
   rowsOf,
   stackOf,
@@ -177,7 +178,7 @@ function pageLink(canvas: FlowCanvas): Property[] {
 
 /** What a node is, if it is more than a shape or a group. */
 export function structureOf({ graph }: FlowCanvas, node: AnyRecord): 'table' | 'pool' | 'lane' | undefined {
-  const parent = node.group ? graph.getNode(node.parent!) : undefined;
+  const parent = node.group && !node.nested ? graph.getNode(node.parent!) : undefined;
   if (parent && stackOf(parent)) return 'lane';
   return stackOf(node) ? 'pool' : rowsOf(node) && 'table';
 }
@@ -232,5 +233,8 @@ export function propertiesOf(canvas: FlowCanvas, kind: 'node' | 'edge', records:
   const hidden = [...new Set(records.map(({ type }) => type))].flatMap((type) => hiddenFieldsOf(canvas, kind, type));
   if (kind === 'node' && records.some((node) => structureOf(canvas, node))) hidden.push(...UNSTRUCTURED);
   const all = kind === 'node' ? nodeProperties(canvas, records) : edgeProperties(canvas);
+  // Nothing else shows on a reroute dot.
+  if (kind === 'node' && records.every(isReroute))
+    return all.filter(({ key }) => ['label', 'color', 'locked', 'hidden'].includes(key));
   return all.filter(({ key }) => !hidden.includes(key === 'page-link' ? 'href' : key));
 }

@@ -76,6 +76,14 @@ function graphOf({ blocks, links }: BlockGraph, settings: LayoutSettings, shapes
     labels: label && [{ ...label, text: '-', layoutOptions: { 'elk.edgeLabels.inline': 'true' } }],
   }));
 
+  // ELK fails on a node of the first layer that an edge leads to, and on one of the last that an edge leaves.
+  for (const [block, shape] of shapes) {
+    const end = block.socket === 'in' ? 'target' : 'source';
+    if (!block.socket || links.some((link) => link[end] === block)) continue;
+    const layer = block.socket === 'in' ? 'FIRST_SEPARATE' : 'LAST_SEPARATE';
+    shape.layoutOptions = { ...shape.layoutOptions, 'elk.layered.layering.layerConstraint': layer };
+  }
+
   const isNested = blocks.some(({ isOpen }) => isOpen);
   const isLarge = shapes.size + links.length > LARGE;
   const layoutOptions = {

@@ -21,6 +21,8 @@ export interface JobNode extends Box {
   parentIndex?: number;
   /** A `pinned` node stays, and others gather round it. An `obstacle` stays, and is only in the way. */
   role: 'free' | 'pinned' | 'obstacle';
+  /** A subgraph's socket, which goes before all other nodes or after them. */
+  socket?: 'in' | 'out';
   /** For a node whose children are in the job: the room round them, the width of its title, and whether its box may only grow. */
   container?: { side: number; top: number; leastWidth: number; hasFixedSize: boolean };
 }
