@@ -299,9 +299,10 @@ export class FlowCanvas<N = unknown, E = unknown> extends CanvasSettings {
    * Shows fields over a node's or an edge's own, in place of its last decoration; `null` clears it. A `class` adds to
    * its own. Nothing is fired, undone or saved. It goes with its record, and on `graph.replace`. It throws for an
    * unknown id, a bad value, or a field that says what the item is, where it lies or how large a node is.
+   * Each `layer` keeps a decoration of its own, and they show together; the one with no layer wins.
    */
-  decorate(id: string, decoration: Decoration<N, E> | null): void {
-    this.services.view.decorations.set(String(id), decoration);
+  decorate(id: string, decoration: Decoration<N, E> | null, layer?: string): void {
+    this.services.view.decorations.set(String(id), decoration, layer);
   }
 
   /** Records as they are drawn, with their defaults filled in, and their boxes. Default: all nodes on show. */
