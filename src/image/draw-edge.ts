@@ -3,7 +3,7 @@ import { boxAround, rotatedBounds } from '../core/geometry/box.js';
 import { toPathData } from '../core/geometry/path-data.js';
 import { quote } from '../core/model/errors.js';
 import { fullDrawingOf } from '../core/scene/edges/edge-drawing.js';
-import type { DrawnLabel, DrawnMarker } from '../core/scene/routing.js';
+import type { DrawnLabel, DrawnMarker, FullRoute } from '../core/scene/routing.js';
 import type { Route, SceneEdge } from '../core/scene/items.js';
 import { edgeLabelDrawingOf } from '../core/scene/label-drawing.js';
 import { coveredEnds, dashesOf } from '../core/scene/routes.js';
@@ -56,7 +56,8 @@ function drawGradient(
 export function drawEdge(picture: SvgPicture, edge: SceneEdge): [line: string, labels: string] {
   const { scene, paints } = picture;
   const { record } = edge;
-  const route = scene.routeOf(edge, false);
+  const onScreen: FullRoute = scene.routeOf(edge, false);
+  const route = picture.isPartial ? { ...onScreen, covered: undefined } : onScreen;
   const drawing = fullDrawingOf(record, route, coveredEnds(edge, route));
   const usual = paints.resolve(record.color) ?? paints.edge;
   const gradient = record.gradient && picture.newId();
@@ -77,7 +78,7 @@ export function drawEdge(picture: SvgPicture, edge: SceneEdge): [line: string, l
   const parts = [
     gradient ? drawGradient(picture, gradient, record.gradient!, route) : '',
     ...strokes,
-    ...drawing.markers.map((marker) => drawMarker(picture, marker, usual)),
+    ...drawing.markers.map((marker) => (marker.isCovered ? '' : drawMarker(picture, marker, usual))),
   ];
   const attributes = {
     class: picture.classOf(edge),

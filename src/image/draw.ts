@@ -58,6 +58,7 @@ export function backgroundOf(paints: Paints, { background }: PictureOptions): Rg
 
 /** A whole SVG file of these items. */
 export function drawSvg(picture: SvgPicture, items: readonly SceneItem[], options: PictureOptions): string {
+  picture.isPartial = !!options.only;
   return svgFile(picture, stacked(items.flatMap((item) => layersOf(picture, item))), options, 1);
 }
 

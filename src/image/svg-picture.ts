@@ -27,6 +27,8 @@ export function turned(degrees: number, { x, y }: Point): string | undefined {
 export class SvgPicture {
   /** In diagram coordinates. */
   extent: Box | undefined;
+  /** It shows only some items, so no edge can leave its trunk to another. */
+  isPartial = false;
   private ids = 0;
 
   constructor(

@@ -22,6 +22,8 @@ export interface Routing {
   drawingOf(edge: SceneEdge, route: FullRoute): EdgeDrawing | undefined;
   /** Edges in lanes and fans lie closer together than their hit areas are wide. This gives the one that is meant. */
   nearestTo(point: Point, hit: SceneEdge): SceneEdge;
+  /** For an edge on a trunk: a straight stretch that it has to itself, as distances from its start. */
+  ownStretchOf(edge: SceneEdge): readonly [number, number] | undefined;
   flawsOf(edge: SceneEdge): Flaw[];
 }
 
@@ -43,6 +45,12 @@ export interface FullRoute extends Route {
   strays?: readonly boolean[];
   /** The stretches that are not drawn, as distances from its start. */
   gaps?: readonly [number, number][];
+  /** It shares a port with other edges, and runs on them from there. */
+  isOnTrunk?: boolean;
+  /** The stretches of that which an edge with the same look draws for it. */
+  covered?: readonly [number, number][];
+  /** For an edge with a label: the stretch of its own for that. */
+  own?: readonly [number, number];
   faults?: StrategyErrors;
 }
 
@@ -63,6 +71,8 @@ export interface DrawnStroke {
   width: number;
   stroke?: Stroke;
   color?: string;
+  /** What `paths` leave to other edges of its trunk. It is drawn while the edge is selected or hovered. */
+  covered?: readonly Path[];
 }
 
 export interface DrawnMarker extends MarkerShape, Point {
@@ -70,6 +80,8 @@ export interface DrawnMarker extends MarkerShape, Point {
   angle: number;
   color?: string;
   fill?: string;
+  /** Another edge of its trunk draws the same one there. */
+  isCovered?: boolean;
 }
 
 export interface DrawnLabel extends LabelPose {

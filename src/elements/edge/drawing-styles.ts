@@ -8,6 +8,10 @@ export const drawingStyles = css`
   .graded {
     stroke: url(#gradient);
   }
+  /* Another edge of its trunk draws this, unless this one is to be seen whole. */
+  :host(:not(:hover:not(:state(pictured)), :state(selected), :state(whole))) .covered {
+    visibility: hidden;
+  }
   .hollow {
     fill: none;
   }

@@ -15,6 +15,7 @@ import {
 import type { Route, SceneEdge } from '../../core/scene/items.js';
 import { lacksPort } from '../../core/scene/missing-ports.js';
 import { arrowheadsOf, dashesOf, DEFAULT_EDGE_WIDTH } from '../../core/scene/routes.js';
+import type { FullRoute } from '../../core/scene/routing.js';
 import type { RenderState } from '../../core/view/host.js';
 import { nameOfEdge } from '../../core/view/messages.js';
 import { FlowItem } from '../item-element.js';
@@ -22,7 +23,7 @@ import { StyleWriter } from '../../core/view/style-sheets.js';
 import { holdsContent } from '../../core/view/dom-tree.js';
 import { upgradeProperties } from '../upgrade.js';
 import { clipPathOf } from './clip-path.js';
-import { HALO_MARGIN, HIT_MARGIN, styles } from './styles.js';
+import { HALO_MARGIN, HIT_MARGIN, styles, zIndexOf } from './styles.js';
 
 /** Among the template's paths. All the others follow the line. */
 const MARKER_INDEX = 1;
@@ -54,6 +55,7 @@ interface Drawing {
  * @csspart badge - A decoration's `badge`.
  * @cssstate status-running - Its decoration has this `status`. Any other word gives a state too, such as `status-failed`.
  * @cssstate selected - It is selected.
+ * @cssstate trunk - It shares a port with other edges, and runs as one line with them from there.
  * @cssstate loose - A port that it names is missing.
  * @cssprop --flow-edge-color - The line, unless `color` is set.
  */
@@ -307,7 +309,7 @@ export class FlowEdge<Data = unknown> extends FlowItem {
   draw(edge: SceneEdge, renderState: RenderState): void {
     if (!this.isAwake) this.wake();
     const { record } = edge;
-    const route = renderState.scene.routeOf(edge);
+    const route: FullRoute = renderState.scene.routeOf(edge);
     const isSelected = renderState.isSelected(edge);
     const isTyped = this.isGenerated && renderState.hasTypedContent(edge);
     const hasContent = (this.hadContent = holdsContent(this));
@@ -315,6 +317,7 @@ export class FlowEdge<Data = unknown> extends FlowItem {
     if (hasSlot) this.shadowRoot!.addEventListener('slotchange', (this.onSlotChange ??= () => this.followContent()));
     this.setState('shown', true);
     this.setState('selected', isSelected);
+    this.setState('trunk', !!route.isOnTrunk);
     this.setState(
       'loose',
       EDGE_ENDS.some((end) => lacksPort(renderState.scene, edge, end)),
@@ -370,7 +373,7 @@ export class FlowEdge<Data = unknown> extends FlowItem {
     }
     (this.lineStyle ??= new StyleWriter(this.shadowRoot!.querySelector('svg')!)).write({
       transform: x || y ? `translate(${-x}px, ${-y}px)` : '',
-      'z-index': String(layer),
+      'z-index': zIndexOf(edge, route),
       'clip-path': clipPathOf(edge, route),
       // Only the `color` property gets it, so it can be nothing but a colour.
       color: record.color ?? '',

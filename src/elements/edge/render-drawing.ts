@@ -14,24 +14,24 @@ import { holdsContent } from '../../core/view/dom-tree.js';
 import { clipPathOf } from './clip-path.js';
 import { drawingStyles } from './drawing-styles.js';
 import { flowWhileSeen } from './flowing.js';
-import { HALO_MARGIN, HIT_MARGIN } from './styles.js';
+import { HALO_MARGIN, HIT_MARGIN, zIndexOf } from './styles.js';
 
 // Colours from the document go only into `color` and `stop-color`, which take nothing but a colour.
 
 /** How fast dashes flow, in pixels a second. */
 const FLOW_SPEED = 28;
 
-function drawStroke({ role, paths, width, stroke, color }: DrawnStroke, isGraded: boolean): unknown {
+function drawStroke({ role, paths, width, stroke, color }: DrawnStroke, kind: string | false): unknown {
   // prettier-ignore
-  return svg`<path part=${role} class=${isGraded && role === 'path' ? 'graded' : nothing} d=${toPathData(paths)} color=${color ?? nothing}
+  return svg`<path part=${role} class=${kind || nothing} d=${toPathData(paths)} color=${color ?? nothing}
     stroke-width=${width} stroke-dasharray=${dashesOf({ stroke, width }).join(' ') || nothing}></path>`;
 }
 
-function drawMarker({ x, y, angle, d, hollow, content, color, fill }: DrawnMarker): unknown {
+function drawMarker({ x, y, angle, d, hollow, content, color, fill, isCovered }: DrawnMarker): unknown {
   const filling = d && fill ? svg`<path class="marker filling" d=${d} color=${fill}></path>` : nothing;
   const outline = d ? svg`<path class=${hollow || fill ? 'hollow' : 'marker'} d=${d}></path>` : nothing;
   // prettier-ignore
-  return svg`<g part="marker" stroke="currentColor" transform="translate(${x} ${y}) rotate(${angle})" color=${color ?? nothing}>${filling}${outline}${content}</g>`;
+  return svg`<g part="marker" class=${isCovered ? 'covered' : nothing} stroke="currentColor" transform="translate(${x} ${y}) rotate(${angle})" color=${color ?? nothing}>${filling}${outline}${content}</g>`;
 }
 
 /** WebKit puts the letters of a right-to-left word on a path in the wrong order. */
@@ -70,7 +70,10 @@ function drawLines(record: EdgeRecord, route: Route, drawing: EdgeDrawing, isSel
   return [
     record.gradient ? drawGradient(record.gradient, route) : nothing,
     isSelected ? svg`<path class="halo" d=${line} stroke-width=${drawing.breadth + HALO_MARGIN}></path>` : nothing,
-    drawing.strokes.map((stroke) => drawStroke(stroke, !!record.gradient)),
+    drawing.strokes.map((stroke) => drawStroke(stroke, !!record.gradient && stroke.role === 'path' && 'graded')),
+    drawing.strokes.map((stroke) =>
+      stroke.covered?.length ? drawStroke({ ...stroke, paths: stroke.covered }, 'covered') : nothing,
+    ),
     drawing.markers.map(drawMarker),
     svg`<path class="hit" d=${line} stroke-width=${drawing.breadth + HIT_MARGIN}></path>`,
     drawing.labels.filter(({ baseline }) => baseline).map(drawTextAlong),
@@ -106,7 +109,7 @@ export function renderDrawing(element: EdgeElement, edge: SceneEdge, renderState
   picture.style.color = '';
   Object.assign(picture.style, {
     transform: x || y ? `translate(${-x}px, ${-y}px)` : '',
-    zIndex: layer,
+    zIndex: zIndexOf(edge, route),
     clipPath: clipPathOf(edge, route),
     color: record.color ?? '',
   });

@@ -1,9 +1,16 @@
+import type { SceneEdge } from '../../core/scene/items.js';
+import type { FullRoute } from '../../core/scene/routing.js';
 import { tokens } from '../../core/scene/tokens.js';
 import { css } from '../../core/view/style-sheets.js';
 
 /** How much wider than the line the area is that takes the pointer, and the glow of a selected edge. */
 export const HIT_MARGIN = 16;
 export const HALO_MARGIN = 6;
+
+/** An edge on a trunk rises over the others there while it is hovered or selected. */
+export function zIndexOf({ layer }: SceneEdge, { isOnTrunk }: FullRoute): string {
+  return isOnTrunk ? `calc(${layer} + var(--_lift, 0))` : String(layer);
+}
 
 export const styles = css`
   /* It has no size and no position, so that its line and its label each take their own place in the stack. */
@@ -19,8 +26,14 @@ export const styles = css`
   }
   :host(:hover:where(:not(:state(pictured)))) {
     color: color-mix(in srgb, ${tokens.edge} 50%, ${tokens.text});
+    --_lift: 1;
+  }
+  /* A line with a colour of its own would not show which of a trunk's edges the pointer is on. */
+  :host(:state(trunk):hover:not(:state(pictured), :state(selected))) [part='path']:not(.graded) {
+    stroke: color-mix(in srgb, currentColor 60%, ${tokens.text});
   }
   :host(:state(selected)) {
+    --_lift: 1;
     color: ${tokens.accent};
   }
   svg,

@@ -130,6 +130,11 @@ export class Capture {
     const items = lot.filter(({ hidden, removed }) => !hidden && !removed);
     exposure?.add(items);
     const showHighlights = exposure && view.hideHighlights(items);
+    // The edge that draws a trunk for the others may not be in the picture.
+    const edges = this.ids ? items.filter(({ kind }) => kind === 'edge') : [];
+    const showWhole = (isOn: boolean): void =>
+      edges.forEach(({ id }) => view.bindings.elementOf(id)?.setState('whole', isOn));
+    showWhole(true);
     try {
       return items.map((item) => {
         const { layers, extent } = recorder.record(item);
@@ -138,6 +143,7 @@ export class Capture {
         return [item, { layers, extent: reach ? union(extent, reach) : extent }];
       });
     } finally {
+      showWhole(false);
       showHighlights?.();
     }
   }

@@ -29,6 +29,7 @@ export class VectorRecorder implements Recorder {
     const { view, paints, warn } = recording;
     this.resources = new Resources(warn);
     this.picture = new SvgPicture(view.scene, paints, warn, (item) => this.appearanceOf(item));
+    this.picture.isPartial = !!recording.options.only;
   }
 
   record(item: SceneItem): Recorded {

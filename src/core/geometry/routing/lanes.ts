@@ -9,6 +9,8 @@ export interface Run {
   index: number;
   /** Tells apart routes that are alike in all else. */
   key: string;
+  /** The same for runs that may lie on each other, since their routes come from one port by the same turns. */
+  trunk: string | undefined;
   /** It runs along `axis`, from `start` to `end`. */
   axis: Axis;
   start: number;
@@ -29,6 +31,9 @@ export interface Run {
 
 /** Runs keep apart this far beyond their corners, since those move when the runs across them do. */
 export const OVERRUN = 12;
+
+/** Two runs from one port that would lie closer than this become one line. */
+export const TRUNK_SNAP = 24;
 
 const COSTS = { crossing: 1, sharedLine: 10, noRoom: 100, tie: 0.01 };
 /** How many corners two routes are followed round, to see which way they part. */

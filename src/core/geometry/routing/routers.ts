@@ -59,7 +59,7 @@ export const sidedRouters: Readonly<Record<string, SidedRouter>> = { oneSide, er
 const LEAST_CUT = 4;
 
 /**
- * Cuts the corners of an orthogonal route with diagonals, each as long as `isFree` allows. `lead` stays straight
+ * Cuts the corners of an orthogonal route with diagonals, each as long as `isFree` and `longest` allow. `lead` stays straight
  * at each end, and so does the route at a waypoint.
  */
 export function cutCorners(
@@ -67,6 +67,7 @@ export function cutCorners(
   waypoints: readonly Point[],
   lead: number,
   isFree: (a: Point, b: Point) => boolean,
+  longest = Infinity,
 ): Point[] {
   const pieces = segmentsOf(points);
   const roomOn = (index: number, corner: Point): number => {
@@ -78,7 +79,7 @@ export function cutCorners(
     return Math.min(index === 0 || index === pieces.length - 1 ? length - lead : length / 2, ...onIt.map(away));
   };
   const cutPoints = points.slice(1, -1).flatMap((corner, index) => {
-    for (let cut = Math.min(roomOn(index, corner), roomOn(index + 1, corner)); cut >= LEAST_CUT; cut *= 0.75) {
+    for (let cut = Math.min(roomOn(index, corner), roomOn(index + 1, corner), longest); cut >= LEAST_CUT; cut *= 0.75) {
       const diagonal = [points[index]!, points[index + 2]!].map((end) =>
         pointAhead(corner, unitVector(corner, end), cut),
       ) as [Point, Point];

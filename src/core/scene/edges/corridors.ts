@@ -5,6 +5,7 @@ import { OTHER_AXIS } from '../../geometry/flow.js';
 import type { RouteJob } from './route-job.js';
 import { handOf, slideTo, type AttachedEnd } from './edge-end.js';
 import { pointsOf, type Plan } from './plan.js';
+import type { TrunkPlace } from './trunks/onto-bus.js';
 
 // A route as runs that can each slide within a corridor, and back.
 
@@ -68,6 +69,7 @@ function runAt(route: readonly Run[], points: readonly Point[], { request, edge,
     route,
     index,
     key,
+    trunk: undefined,
     axis,
     start,
     end,
@@ -82,11 +84,18 @@ function runAt(route: readonly Run[], points: readonly Point[], { request, edge,
   };
 }
 
+/** Names the runs by their turns from a shared port on. */
+function nameRuns(route: readonly Run[], { key, index }: TrunkPlace): void {
+  let name = key;
+  for (const run of index ? route.toReversed() : route) run.trunk = name += run.way > 0 ? '+' : '-';
+}
+
 export function runsOf(job: RouteJob, plan: Plan): Run[] {
   const { padding } = job;
   const [source, target] = [plan.ends[0], plan.ends[1]];
   const points = pointsOf(plan);
-  const obstacles = job.request.obstaclesIn(inflate(hullOf(points), WIDEST_SLIDE + padding));
+  const { trunk } = job.routeInput;
+  let obstacles: Box[] | undefined;
   // A straight line stays on a decision's corner, and the others make way.
   const keepsCorner = points.length === 2 && job.routeInput.fan.count < 2;
   const route: Run[] = [];
@@ -97,15 +106,20 @@ export function runsOf(job: RouteJob, plan: Plan): Run[] {
     else spareNeighbour(run, job, points[index]!, points[index - 1]!, index === 1 && source);
     if (isLast) moor(run, target, keepsCorner);
     else spareNeighbour(run, job, points[index + 1]!, points[index + 2]!, index === points.length - 3 && target);
+    const isOnBus = index === (trunk?.index ? points.length - 3 : 1) && !!trunk?.buses.includes(run.at);
+    // Other routes make way for a bus.
+    if (isOnBus && trunk!.isClear) run.low = run.high = run.at;
     if (run.low < run.high) {
+      obstacles ??= job.request.obstaclesIn(inflate(hullOf(points), WIDEST_SLIDE + padding));
       keepOff(run, obstacles, padding);
       if (!isFirst) keepOff(run, [source.box], padding);
       if (!isLast) keepOff(run, [target.box], padding);
     }
-    const ease = isFirst || isLast ? 0 : Math.min(COMFORT, (run.high - run.low) / 2);
+    const ease = isFirst || isLast || isOnBus ? 0 : Math.min(COMFORT, (run.high - run.low) / 2);
     if (ease) run.at = run.want = clamp(run.at, run.low + ease, run.high - ease);
     route.push(run);
   }
+  if (trunk) nameRuns(route, trunk);
   return route;
 }
 

@@ -16,7 +16,7 @@ import { StrategyErrors } from '../strategy-errors.js';
 import { DEFAULT_EDGE_WIDTH, isPlainMarker } from '../routes.js';
 import type { FullRoute } from '../routing.js';
 import { endLabelsOf } from './end-labels.js';
-import { besideLane, besideShortLine, labelRecordOf, labelPoseOn, staggered } from './labels.js';
+import { besideLane, besideShortLine, labelRecordOf, labelPoseOn, onOwnStretch, staggered } from './labels.js';
 import type { LabelKey, LabelPose } from '../routing.js';
 import { laneOffsetOf } from '../edge-style.js';
 
@@ -76,7 +76,7 @@ function stubGaps({ stubs, stubsReversed }: EdgeRecord, length: number): [number
 
 /** Where `label` lies unless it says, if that is not on the middle of the line. */
 function usualPlace({ label }: EdgeRecord, route: FullRoute): LabelPlace | undefined {
-  return besideShortLine(route, label) ?? staggered(route);
+  return besideShortLine(route, label) ?? staggered(route) ?? onOwnStretch(route);
 }
 
 class FigureMaker {
@@ -134,6 +134,7 @@ class FigureMaker {
   private lane(path: Path, role: DrawnStroke['role'], ends: [End, End], color?: string): void {
     const { record, drawing, width } = this;
     const line = path.flatten();
+    const shared = this.route.covered ?? [];
     const [from, short] = (['start', 'end'] as const).map((end, index) => {
       const isStray = this.route.strays?.[role === 'path' ? index : 1 - index];
       const marker = isStray ? STRAY_MARKER : index ? (record.markerEnd ?? 'classic') : (record.markerStart ?? 'none');
@@ -144,6 +145,7 @@ class FigureMaker {
       if (!shape?.d && !shape?.content) return bare;
       this.endMarkers[role === 'path' ? index : 1 - index] ??= shape.d;
       const setback = rim + shape.offset;
+      const isCovered = shared.some((stretch) => (index ? stretch[0] > 0 : !stretch[0]));
       const { x, y, angle } = this.route.isOrthogonal
         ? squarePlace(line, end, setback)
         : markerPlace(line, end, Math.min(shape.inset || USUAL_MARKER, line.length), setback);
@@ -152,13 +154,17 @@ class FigureMaker {
         x,
         y,
         angle: angle / RADIANS,
+        isCovered,
         ...this.colorsOf(marker, color ?? record.gradient?.at(-index)),
       });
       return shape.inset ? setback + shape.inset : bare;
     }) as [number, number];
     const hops = record.bidirectional ? [] : (this.route.gaps ?? []);
-    const gaps = [...hops, ...stubGaps(record, line.length)].sort((a, b) => a[0] - b[0]);
+    const gaps = [...hops, ...shared, ...stubGaps(record, line.length)].sort((a, b) => a[0] - b[0]);
     const paths = withoutGaps(path, from, line.length - short, gaps);
+    const covered = shared.flatMap(([start, end]) =>
+      withoutGaps(path, Math.max(start, from), Math.min(end, line.length - short), hops),
+    );
     for (const layer of record.layers ?? []) {
       const own = this.guard('layers', () => sizeIn({ width: layer.width }, 'width', width + 4));
       if (own === undefined) continue;
@@ -174,6 +180,7 @@ class FigureMaker {
     drawing.strokes.push({
       role,
       paths,
+      covered,
       width,
       stroke: record.stroke ?? (record.animated || this.route.strays ? 'dashed' : undefined),
       color,
@@ -245,6 +252,7 @@ export function drawingOf(record: EdgeRecord, route: FullRoute): EdgeDrawing | u
     isPlainMarker(record.markerEnd) &&
     !markerRegistry.get('classic') &&
     !route.gaps?.length &&
+    !route.covered?.length &&
     !route.strays &&
     !(record.label && usualPlace(record, route));
   return isPlain ? undefined : fullDrawingOf(record, route);

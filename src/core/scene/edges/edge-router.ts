@@ -36,6 +36,10 @@ import { planRoute, type RouteInput } from './plan.js';
 import { edgesUnderTitles, titlesOver } from './titles.js';
 import { SideLanes } from './side-lanes.js';
 import { placeOfStray } from './stray-ends.js';
+import { legOf } from './trunk-legs.js';
+import { coveredStretches, muddyLookOf, ownStretch } from './own-stretch.js';
+import { SharedLines } from './trunks/shared-lines.js';
+import { Trunks } from './trunks/trunks.js';
 import { Regions } from './regions.js';
 import type { Obstacles } from './request.js';
 import { hostsOf, inDependencyOrder, endsOnEdge, isSupported } from './edge-to-edge.js';
@@ -51,6 +55,8 @@ export class EdgeRouter implements Routing {
   private readonly bundles: Bundles;
   private readonly endPlacer: EndPlacer;
   private readonly sideLanes: SideLanes;
+  private readonly trunks: Trunks;
+  private readonly sharedLines: SharedLines;
   private readonly obstacles: Obstacles;
   private readonly obstacleRouter = new ObstacleRouter();
   /** Where each registered router has looked for nodes. */
@@ -71,6 +77,17 @@ export class EdgeRouter implements Routing {
     this.bundles = new Bundles(scene);
     this.endPlacer = new EndPlacer(scene, this.bundles, hooks.isFloating);
     this.sideLanes = new SideLanes(scene);
+    const isInFan = (edge: SceneEdge): boolean => this.bundles.fanOf(edge) !== ALONE;
+    this.trunks = new Trunks(
+      scene,
+      (edge) => legOf(scene, edge, isInFan, () => this.briefOf(edge)),
+      (node) => !isAnnotation(node) && !node.laneHeader && !hooks.isFloating(node),
+    );
+    this.sharedLines = new SharedLines(
+      this.trunks,
+      (edge) => this.unhopped(edge).points!,
+      ({ record }) => muddyLookOf(record, scene.environment),
+    );
     this.obstacles = { revision: 0, nodesIn: (area) => scene.nodesIn(area), isFloating: hooks.isFloating };
   }
 
@@ -95,19 +112,21 @@ export class EdgeRouter implements Routing {
     const due = new Set(edges);
     this.obstacles.revision++;
     if (nodes.length) this.outgoing.clear();
-    const boxes: Box[] = [];
+    const moves: [SceneNode, Box][] = [];
     for (const node of this.watchesNodes ? nodes : []) {
       const [before, after] = [this.vacated.get(node), this.boxOf(node)];
       if (sameJson(before, after)) continue;
       this.obstacleRouter.obstacleMoved(before, after);
-      for (const box of [before, after]) if (box) boxes.push(box);
+      for (const box of [before, after]) if (box) moves.push([node, box]);
     }
+    const boxes = moves.map(([, box]) => box);
     for (const box of this.regions.size ? boxes : []) for (const edge of this.regions.edgesAt(box)) due.add(edge);
     // A group that wraps its nodes takes its title along when one of them moves.
     if (edges.length < this.scene.edges.size) for (const edge of edgesUnderTitles(this.scene, nodes)) due.add(edge);
     for (const edge of this.bundles.disturbedBy(edges)) due.add(edge);
     for (const edge of this.endPlacer.disturbedBy(nodes, edges, boxes)) due.add(edge);
     for (const edge of this.sideLanes.disturbedBy(edges)) due.add(edge);
+    for (const edge of this.trunks.disturbedBy(due, moves)) due.add(edge);
     // Settling starts a new map, and leaves this one whole.
     const { outgoing } = this;
     this.settle(due, new Set(edges));
@@ -126,6 +145,29 @@ export class EdgeRouter implements Routing {
   }
 
   route(edge: SceneEdge): FullRoute {
+    const route = this.hopped(edge);
+    if (!this.isOnTrunk(edge)) return route;
+    const { record } = edge;
+    const isMuddy = muddyLookOf(record, this.scene.environment) !== undefined;
+    const shares = record.label || isMuddy ? this.sharedLines.sharesOf(edge) : undefined;
+    return {
+      ...route,
+      isOnTrunk: true,
+      covered: shares && isMuddy ? coveredStretches(route, shares, this.styleOf(edge).connector) : undefined,
+      own: shares && record.label ? ownStretch(route, shares, record.label) : undefined,
+    };
+  }
+
+  ownStretchOf(edge: SceneEdge): readonly [number, number] | undefined {
+    if (!this.isOnTrunk(edge)) return undefined;
+    return ownStretch(this.scene.routeOf(edge), this.sharedLines.sharesOf(edge), edge.record.label);
+  }
+
+  private isOnTrunk(edge: SceneEdge): boolean {
+    return this.trunks.portsOf(edge).some((port) => port && port.edges.size > 1);
+  }
+
+  private hopped(edge: SceneEdge): FullRoute {
     const route = this.unhopped(edge);
     if (!this.hoppers.has(edge)) return route;
     const { scene } = this;
@@ -172,7 +214,7 @@ export class EdgeRouter implements Routing {
   }
 
   private get watchesNodes(): boolean {
-    return !this.obstacleRouter.isEmpty || this.regions.size + this.endPlacer.regions.size > 0;
+    return !this.obstacleRouter.isEmpty || !this.trunks.isEmpty || this.regions.size + this.endPlacer.regions.size > 0;
   }
 
   private boxOf(item: SceneItem): Box | undefined {
@@ -201,6 +243,10 @@ export class EdgeRouter implements Routing {
     }
     for (const edge of circling) this.circling.add(edge);
     for (const edge of all) this.place(edge, !!found?.has(edge));
+    for (const edge of this.trunks.isEmpty ? [] : this.sharedLines.disturbedBy(all)) this.reroute(edge);
+    // A route that was made on the way does not know the rest of its trunk.
+    for (const edge of all)
+      if (edge.route && edge.route !== this.outgoing.get(edge)?.route && this.isOnTrunk(edge)) edge.route = undefined;
 
     const near = (edge: SceneEdge): SceneEdge[] =>
       [vacated.get(edge), this.boxOf(edge)].flatMap((box) => (box ? scene.edgesNear(inflate(box, LINE_REACH)) : []));
@@ -244,6 +290,7 @@ export class EdgeRouter implements Routing {
     if (!isDependent && !searches && this.keepsNear(edge, style)) {
       const waypoints = waypointsOf(edge);
       if (waypoints.length) edge.bounds = union(edge.bounds, hullOf(waypoints));
+      this.widenToBuses(edge);
       return scene.edgeIndex.put(edge);
     }
     if (!isDependent && !this.mayStray(edge, style)) return;
@@ -263,6 +310,15 @@ export class EdgeRouter implements Routing {
     for (const { box } of titlesOver(this.scene, edge))
       if (overlaps(edge, box) && !encloses(inflate(edge, LINE_REACH / 2), box)) edge.bounds = union(edge.bounds, box);
     this.scene.edgeIndex.put(edge);
+  }
+
+  /** An edge that turns back may go further out than it would alone, to fork with the others. */
+  private widenToBuses(edge: SceneEdge): void {
+    const trunk = this.trunks.placeOf(edge);
+    for (const at of trunk?.buses ?? []) {
+      const fork = boxAround({ x: edge.x, y: edge.y, [trunk!.axis]: at });
+      if (!encloses(inflate(edge, LINE_REACH / 2), fork)) edge.bounds = union(edge.bounds, fork);
+    }
   }
 
   /** Whether the line keeps near its ends and its waypoints, as a layout's and a tree's do. They come by the thousand. */
@@ -381,6 +437,7 @@ export class EdgeRouter implements Routing {
       sideLane: () => (avoidsNodes(style) ? 0 : this.sideLanes.laneOf(edge)),
     });
     routeInput.fan = this.bundles.fanOf(edge);
+    routeInput.trunk = this.trunks.placeOf(edge);
     routeInput.titles = titlesOver(scene, edge);
     routeInput.nodesIn = (area) => {
       if (!Number.isFinite(area.x + area.y + area.width + area.height)) throw new Error('nodesIn needs a box');

@@ -40,6 +40,11 @@ export function staggered({ path, source, target, fan, isOrthogonal }: FullRoute
   return { distance: clamp((middle + fan.lane * step) / (line.length || 1), 0, 1) };
 }
 
+/** Where the `label` of an edge on a trunk lies unless it says: on its own branch, so that it is clear whose it is. */
+export function onOwnStretch({ own }: FullRoute): LabelPlace | undefined {
+  return own && { distance: `${(own[0] + own[1]) / 2}px` };
+}
+
 /** The place that puts a label just to the right of a line's middle, whichever way the line runs. */
 export function besideLane(line: Polyline, text: string): LabelPlace {
   const { x, y } = line.tangentAt(line.length / 2);

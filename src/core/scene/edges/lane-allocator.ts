@@ -1,5 +1,5 @@
-import { areRivals, type Run } from '../../geometry/routing/lanes.js';
-import { spreadIntoLanes } from '../../geometry/routing/spread.js';
+import { areRivals, TRUNK_SNAP, type Run } from '../../geometry/routing/lanes.js';
+import { spreadWithTrunks } from '../../geometry/routing/trunk-runs.js';
 import { inLanes, runsOf, WIDEST_SLIDE } from './corridors.js';
 import type { RouteJob } from './route-job.js';
 import type { Plan } from './plan.js';
@@ -23,6 +23,8 @@ export class LaneAllocator {
   private readonly byCourse = new Map<RouteJob, Laid>();
   private readonly byRuns = new Map<readonly Run[], Laid>();
   private readonly bands = { x: new Map<number, Run[]>(), y: new Map<number, Run[]>() };
+  /** The runs that cannot slide are filed apart. They never mind each other, and a trunk has very many in one place. */
+  private readonly fixedBands = { x: new Map<number, Run[]>(), y: new Map<number, Run[]>() };
   /** The runs that were spread together with each run. */
   private readonly groups = new Map<Run, Run[]>();
   private readonly unplaced = new Set<Run>();
@@ -45,7 +47,7 @@ export class LaneAllocator {
     this.byCourse.set(job, laid);
     this.byRuns.set(runs, laid);
     runs.forEach((run) => {
-      const [bands, key] = [this.bands[run.axis], Math.floor(run.want / BAND)];
+      const [bands, key] = [this.bandsOf(run), Math.floor(run.want / BAND)];
       if (!bands.get(key)?.push(run)) bands.set(key, [run]);
       this.unplaced.add(run);
     });
@@ -62,7 +64,7 @@ export class LaneAllocator {
       }
     }
     for (const run of laid.runs) {
-      const [bands, key] = [this.bands[run.axis], Math.floor(run.want / BAND)];
+      const [bands, key] = [this.bandsOf(run), Math.floor(run.want / BAND)];
       const band = bands.get(key)!;
       band.splice(band.indexOf(run), 1);
       if (!band.length) bands.delete(key);
@@ -90,13 +92,21 @@ export class LaneAllocator {
     }
   }
 
+  private bandsOf({ axis, low, high }: Run): Map<number, Run[]> {
+    return (low === high ? this.fixedBands : this.bands)[axis];
+  }
+
   /** Spreads a run with those that it would lie on, then with those that any of them would now lie on, and so on. Gives how many. */
   private place(first: Run): number {
     const group = [first];
     for (let size = 0; size < group.length;) {
       size = group.length;
-      if (size > 1) spreadIntoLanes(group);
-      for (let index = 0; index < size; index++) this.addCrowding(group, group[index]!);
+      if (size > 1) spreadWithTrunks(group);
+      for (let index = 0; index < size; index++) {
+        const run = group[index]!;
+        this.addCrowding(group, run, this.bands[run.axis]);
+        if (run.low !== run.high) this.addCrowding(group, run, this.fixedBands[run.axis]);
+      }
     }
     for (let index = 0; index < group.length; index++) {
       const run = group[index]!;
@@ -108,17 +118,19 @@ export class LaneAllocator {
   }
 
   /** Adds the runs that lie too near one of the group's, each with its own group. */
-  private addCrowding(group: Run[], run: Run): void {
-    const { at, spacing } = run;
-    const bands = this.bands[run.axis];
+  private addCrowding(group: Run[], run: Run, bands: ReadonlyMap<number, Run[]>): void {
+    const { at, spacing, trunk } = run;
+    const reach = Math.max(spacing, trunk ? TRUNK_SNAP : 0) + WIDEST_SLIDE;
     const [low, high] = [at - spacing + 0.01, at + spacing - 0.01];
-    const last = Math.floor((at + spacing + WIDEST_SLIDE) / BAND);
-    for (let key = Math.floor((at - spacing - WIDEST_SLIDE) / BAND); key <= last; key++) {
+    const last = Math.floor((at + reach) / BAND);
+    for (let key = Math.floor((at - reach) / BAND); key <= last; key++) {
       const band = bands.get(key);
-      for (let index = 0; band && index < band.length; index++) {
+      for (let index = 0; band && index < band.length && group.length < LARGEST_GROUP; index++) {
         const other = band[index]!;
-        if (other.at > low && other.at < high && areRivals(run, other) && !group.includes(other))
-          join(group, this.groups.get(other) ?? [other]);
+        const isNear =
+          (other.at > low && other.at < high) ||
+          (!!trunk && trunk === other.trunk && Math.abs(other.want - run.want) < TRUNK_SNAP);
+        if (isNear && areRivals(run, other) && !group.includes(other)) join(group, this.groups.get(other) ?? [other]);
       }
     }
   }
@@ -130,7 +142,12 @@ function join(group: Run[], joining: readonly Run[]): void {
 }
 
 function areAlike(these: readonly Run[], those: readonly Run[]): boolean {
-  const isAlike = ({ start, end, want, low, high }: Run, other: Run): boolean =>
-    start === other.start && end === other.end && want === other.want && low === other.low && high === other.high;
+  const isAlike = ({ start, end, want, low, high, trunk }: Run, other: Run): boolean =>
+    trunk === other.trunk &&
+    start === other.start &&
+    end === other.end &&
+    want === other.want &&
+    low === other.low &&
+    high === other.high;
   return these.length === those.length && these.every((run, index) => isAlike(run, those[index]!));
 }

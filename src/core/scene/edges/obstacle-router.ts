@@ -3,6 +3,8 @@ import { Polyline } from '../../geometry/path.js';
 import { routeAround, type Routed } from '../../geometry/routing/orthogonal.js';
 import { hullOf } from '../../geometry/routing/polylines.js';
 import { BEND_COST } from '../../geometry/routing/search.js';
+import { axisOf } from '../../geometry/routing/search-area.js';
+import { sameJson } from '../../model/json.js';
 import type { SceneEdge } from '../items.js';
 import { WIDEST_SLIDE } from './corridors.js';
 import type { RouteJob } from './route-job.js';
@@ -66,7 +68,13 @@ export class ObstacleRouter {
   /** Gives an edge its course, or none. If that asks for the same as the one that it has, nothing is done again. */
   set(edge: SceneEdge, job: RouteJob | undefined): void {
     const old = this.jobs.get(edge);
-    if (job ? old?.isLike(job) : !old) return;
+    if (!job && !old) return;
+    if (job && old?.isLike(job)) {
+      // A bus that has moved calls for no new search.
+      if (old.routed && !sameJson(old.routeInput.trunk, job.routeInput.trunk)) this.narrowed.add(old);
+      old.routeInput.trunk = job.routeInput.trunk;
+      return;
+    }
     if (old) {
       this.laneAllocator.remove(old);
       for (const list of [this.unrouted, this.improvable, this.narrowed, this.touched]) list.delete(old);
@@ -89,7 +97,8 @@ export class ObstacleRouter {
         const isTouched = job.passes(box!, box === before ? clearance + grid + 0.5 : clearance - 0.5);
         if (isTouched || isDiverted || (job.hasFailed && box === before)) this.unrouted.add(job);
         else if (box === before && job.routed?.region && overlaps(job.routed.region, box!)) this.improvable.add(job);
-        if (job.routed && (!job.spacing || job.passes(box!, WIDEST_SLIDE + job.padding))) this.narrowed.add(job);
+        if (job.routed && (!job.spacing || job.routeInput.trunk || job.passes(box!, WIDEST_SLIDE + job.padding)))
+          this.narrowed.add(job);
       }
     }
   }
@@ -127,7 +136,7 @@ export class ObstacleRouter {
   private advance(job: RouteJob): void {
     if (this.search?.job !== job) {
       job.renewRequest();
-      const obvious = obviousRoute(job.request);
+      const obvious = job.alongBus ?? obviousRoute(job.request);
       if (obvious) return this.accept(job, obvious);
       this.search = { job, steps: routeAround(job.request) };
     }
@@ -145,22 +154,29 @@ export class ObstacleRouter {
 
     job.routed = routed;
     job.hasFailed = !routed;
-    const reach = WIDEST_SLIDE + job.request.clearance;
-    const points = job.request.isDiverted ? routed?.points.concat(job.routeInput.waypoints) : routed?.points;
-    this.regions.set(
-      job.edge,
-      points ? union(routed!.region, inflate(hullOf(points), reach)) : inflate(job.edge.bounds, HOPE),
-    );
+    this.watch(job);
     job.plan = routed && job.unlaned;
     if (job.plan) this.lay(job, job.plan);
     else this.laneAllocator.remove(job);
     this.touched.add(job);
   }
 
+  /** Notes where a node can make a difference to a course. */
+  private watch({ edge, routed, request, routeInput }: RouteJob): void {
+    if (!routed) return this.regions.set(edge, inflate(edge.bounds, HOPE));
+    const { trunk, waypoints } = routeInput;
+    const port = trunk?.index ? routed.target : routed.source;
+    const forks = trunk?.buses.map((at) => ({ x: port.x, y: port.y, [axisOf(port.side)]: at })) ?? [];
+    const points = routed.points.concat(request.isDiverted ? waypoints : [], forks);
+    this.regions.set(edge, union(routed.region, inflate(hullOf(points), WIDEST_SLIDE + request.clearance)));
+  }
+
   private lay(job: RouteJob, plan?: Plan): void {
     this.narrowed.delete(job);
     if (!job.routed) return;
-    if (job.spacing) this.laneAllocator.put(job, plan ?? job.unlaned);
-    else this.touched.add(job);
+    if (!plan && job.routeInput.trunk) this.watch(job);
+    if (job.spacing) return this.laneAllocator.put(job, plan ?? job.unlaned);
+    job.plan = plan ?? job.unlaned;
+    this.touched.add(job);
   }
 }

@@ -7,7 +7,7 @@ import { mapPath, readPathData } from '../../geometry/path-data.js';
 import { connectors, CORNER_RADIUS } from '../../geometry/routing/connectors.js';
 import { FAN_GAP, fanOut, loopRoute } from '../../geometry/routing/fan.js';
 import { routeSimply } from '../../geometry/routing/orthogonal.js';
-import { withoutStraightPoints } from '../../geometry/routing/polylines.js';
+import { cutsBox, withoutStraightPoints } from '../../geometry/routing/polylines.js';
 import { sidedRouters } from '../../geometry/routing/routers.js';
 import { axisOf } from '../../geometry/routing/search-area.js';
 import { stepRoute } from '../../geometry/routing/step-route.js';
@@ -26,6 +26,7 @@ import { withoutOwnCovered } from './covered-waypoints.js';
 import { slide, slideTo, type Approach, type AttachedEnd, type EdgeEnd } from './edge-end.js';
 import { gapToBorder } from './inner-end.js';
 import type { Title } from './titles.js';
+import { ontoBus, type TrunkPlace } from './trunks/onto-bus.js';
 import { isStockRouter, type Style } from '../edge-style.js';
 
 // From an edge's ends to its line: anchors, then the router, then the fan, then the connector.
@@ -41,6 +42,7 @@ export interface RouteInput extends Style {
   /** Those of the groups that it leads into. */
   titles: readonly Title[];
   fan: Fan;
+  trunk?: TrunkPlace;
   faults: StrategyErrors;
   nodesIn: RouterContext['nodesIn'];
 }
@@ -226,7 +228,10 @@ function planWith(routeInput: RouteInput, router: Strategy, args: StrategyArgs):
     return spread({ ends: [source!, target!], via }, routeInput.fan, 'straight');
   }
   if (name === 'normal') return planNormal(routeInput);
-  if (isStockRouter(router, 'orth')) return planOrthogonal(withoutOwnCovered(routeInput), args);
+  if (isStockRouter(router, 'orth')) {
+    const plan = planOrthogonal(withoutOwnCovered(routeInput), args);
+    return ontoBus(plan, routeInput.trunk, (a, b) => !plan.ends.some(({ box }) => cutsBox(a, b, box)));
+  }
   if (!Object.hasOwn(sidedRouters, name)) return routeInput.faults.miss('router', router);
   const sided = sidedRouters[name]!;
   const ends = endsOf(

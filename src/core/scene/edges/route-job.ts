@@ -1,19 +1,24 @@
-import { boxBetween, inflate, type Box, type Point } from '../../geometry/box.js';
+import { boxBetween, copyPoint, inflate, type Box, type Point } from '../../geometry/box.js';
 import { Polyline } from '../../geometry/path.js';
 import type { Routed } from '../../geometry/routing/orthogonal.js';
-import { hullOf, runsThrough } from '../../geometry/routing/polylines.js';
+import { hullOf, runsThrough, segmentsOf, withoutStraightPoints } from '../../geometry/routing/polylines.js';
 import { cutCorners } from '../../geometry/routing/routers.js';
 import { segmentMeets } from '../../geometry/box.js';
+import { OPPOSITE_SIDE } from '../../geometry/sides.js';
 import type { SceneEdge } from '../items.js';
 import type { AttachedEnd } from './edge-end.js';
 import { isLoop, planRoute, pointsOf, spread, type RouteInput, type Plan } from './plan.js';
 import { EdgeRequest, LEAD, type Obstacles } from './request.js';
 import { LANE_SPACING, searchOptionsOf, type SearchOptions } from './search-options.js';
+import { flowOutOf } from './trunks/branch.js';
+import { ontoBus } from './trunks/onto-bus.js';
 
 /** Lanes take time with the square of a route's waypoints, so one with more has none. */
 const MOST_WAYPOINTS = 100;
 /** Between two ports, parallel edges are apart only after their first bend. Less than this is too little to pick one by. */
 const SHORTEST_LANE = 60;
+/** Corners that were cut as far as each could be would fan out of a trunk side by side. */
+const CUT_ON_TRUNK = 16;
 
 /** One edge's way round the nodes: what it asks of the search, and what it has got. */
 export class RouteJob {
@@ -67,17 +72,16 @@ export class RouteJob {
     if (!this.plan) return planRoute(this.routeInput, this.options.fallback);
     if (!this.options.cutsCorners) return this.plan;
     const { ends } = this.plan;
-    const isFree = (a: Point, b: Point): boolean =>
-      [...this.request.obstaclesIn(inflate(boxBetween(a, b), this.padding)), ...ends.map(({ box }) => box)].every(
-        (box) => !segmentMeets(a, b, inflate(box, this.padding - 1)),
-      );
-    return { ends, via: cutCorners(pointsOf(this.plan), this.request.waypoints, LEAD, isFree).slice(1, -1) };
+    const isFree = (a: Point, b: Point): boolean => this.isFree(this.plan!, a, b);
+    const longest = this.routeInput.trunk ? CUT_ON_TRUNK : Infinity;
+    return { ends, via: cutCorners(pointsOf(this.plan), this.request.waypoints, LEAD, isFree, longest).slice(1, -1) };
   }
 
   /** What the search found, with parallel edges that lanes cannot part fanned out. */
   get unlaned(): Plan {
     const { source, target, points } = this.routed!;
     const plan: Plan = { ends: [source, target], via: points.slice(1, -1), isOrthogonal: true };
+    if (this.routeInput.trunk) return ontoBus(plan, this.routeInput.trunk, (a, b) => this.isFree(plan, a, b));
     if (this.routeInput.fan.count < 2 || isLoop(this.routeInput)) return plan;
     const hasLanes =
       this.spacing &&
@@ -86,6 +90,32 @@ export class RouteJob {
     if (hasLanes) return plan;
     const fanned = spread(plan, this.routeInput.fan, 'orthogonal', LANE_SPACING);
     return this.isClear(fanned) ? fanned : plan;
+  }
+
+  /** The route that runs ahead along its trunk and its bus, if no node is in the way. No search would find a better one. */
+  get alongBus(): Routed<AttachedEnd> | undefined {
+    const { trunk } = this.routeInput;
+    if (!trunk?.buses.length) return undefined;
+    const { sources, targets, clearance } = this.request;
+    const [source, target] = [sources[0]!, targets[0]!];
+    if (sources.length + targets.length > 2 || source.side !== OPPOSITE_SIDE[target.side]) return undefined;
+    const via = [source, target].map(({ x, y }) => ({ x, y, [trunk.axis]: trunk.buses[0] }));
+    const { along, sign } = flowOutOf(source.side);
+    if ((via[0]![along] - source[along]) * sign < LEAD || (target[along] - via[0]![along]) * sign < LEAD)
+      return undefined;
+    const points = withoutStraightPoints([copyPoint(source), ...via, copyPoint(target)]);
+    const isClear = segmentsOf(points).every(
+      ([a, b]) => !this.request.obstaclesIn(inflate(boxBetween(a, b), clearance - 0.5)).length,
+    );
+    const bus = [via[0]!, via[1]!];
+    const cutsOwn = [source, target].some(({ box }) => runsThrough(bus, box));
+    return isClear && !cutsOwn ? { source, target, points, region: undefined } : undefined;
+  }
+
+  private isFree({ ends }: Plan, a: Point, b: Point): boolean {
+    return [...this.request.obstaclesIn(inflate(boxBetween(a, b), this.padding)), ...ends.map(({ box }) => box)].every(
+      (box) => !segmentMeets(a, b, inflate(box, this.padding - 1)),
+    );
   }
 
   isClear(plan: Plan): boolean {

@@ -18,6 +18,11 @@ interface Span {
 /** A further lane would lie beyond what culling allows for. */
 const LAST_LANE = 7;
 
+/** Two such edges run as one trunk. */
+function sharePort({ record: a }: SceneEdge, { record: b }: SceneEdge): boolean {
+  return EDGE_ENDS.some(({ node, port }) => a[node] === b[node] && a[port] !== undefined && a[port] === b[port]);
+}
+
 /** Keeps apart the edges that go round the same side of a table: a longer one runs outside those that it passes. */
 export class SideLanes {
   private readonly byNode = new Map<SceneNode, Map<SceneEdge, number>>();
@@ -73,7 +78,7 @@ export class SideLanes {
     for (const [index, { edge, side, top, bottom }] of spans.entries()) {
       const passed = spans
         .slice(0, index)
-        .filter((each) => each.side === side && each.top < bottom && top < each.bottom);
+        .filter((each) => each.side === side && each.top < bottom && top < each.bottom && !sharePort(each.edge, edge));
       lanes.set(edge, Math.min(Math.max(-1, ...passed.map((each) => lanes.get(each.edge)!)) + 1, LAST_LANE));
     }
     return lanes;

@@ -89,8 +89,13 @@ export class ItemPainter {
     const route = this.renderState.scene.routeOf(edge, false);
     const drawing = this.zoom < TRIM_FROM ? undefined : this.renderState.scene.router?.drawingOf(edge, route);
     if (drawing) {
-      paintDrawing(context, drawing, record, route, (own) =>
-        own && !isSelected && !isHovered ? palette.edge(own) : color,
+      paintDrawing(
+        context,
+        drawing,
+        record,
+        route,
+        (own) => (own && !isSelected && !isHovered ? palette.edge(own) : color),
+        isSelected || isHovered,
       );
       for (const label of this.showsLabels ? drawing.labels : [])
         if (label.text) this.label(edgeLabelDrawingOf(label, environment));

@@ -5,13 +5,14 @@ import type { Route } from '../../scene/items.js';
 import { dashesOf } from '../../scene/routes.js';
 import { trace } from './path-sink.js';
 
-/** Paints a drawing's strokes and markers. `colorOf` resolves a colour, and gives the edge's own for none. */
+/** Paints a drawing's strokes and markers. `colorOf` resolves a colour, and gives the edge's own for none. One that `isWhole` also paints what it leaves to the other edges of its trunk. */
 export function paintDrawing(
   context: CanvasRenderingContext2D,
   drawing: EdgeDrawing,
   { gradient }: EdgeRecord,
   { source, target }: Route,
   colorOf: (color: string | undefined) => string,
+  isWhole: boolean,
 ): void {
   context.save();
   context.lineCap = context.lineJoin = 'round';
@@ -25,11 +26,12 @@ export function paintDrawing(
     context.lineWidth = Math.max(stroke.width, least);
     context.setLineDash(dashesOf(stroke));
     context.beginPath();
-    for (const path of stroke.paths) trace(path, context);
+    for (const path of stroke.paths.concat(isWhole ? (stroke.covered ?? []) : [])) trace(path, context);
     context.stroke();
   }
   context.setLineDash([]);
-  for (const { x, y, angle, d, hollow, color, fill } of drawing.markers) {
+  for (const { x, y, angle, d, hollow, color, fill, isCovered } of drawing.markers) {
+    if (isCovered && !isWhole) continue;
     const shape = new Path2D(d);
     context.save();
     context.translate(x, y);

@@ -209,7 +209,11 @@ export class Painter implements FarView {
   }
 
   private inOrder(items: SceneItem[]): SceneItem[] {
-    return items.sort(items.length > MOST_TO_ORDER ? (a, b) => a.layer - b.layer : this.view.scene.byStacking);
+    const { scene, selection } = this.view;
+    items.sort(items.length > MOST_TO_ORDER ? (a, b) => a.layer - b.layer : scene.byStacking);
+    // The other edges of its trunk would hide a selected one.
+    const heightOf = ({ kind, id, layer }: SceneItem): number => layer + Number(kind === 'edge' && selection.has(id));
+    return selection.size ? items.sort((a, b) => heightOf(a) - heightOf(b)) : items;
   }
 
   private *paintStill(

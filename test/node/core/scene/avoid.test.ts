@@ -277,7 +277,14 @@ describe('routes round nodes', () => {
     const { pointsOf } = routed({ nodes, edges: scene.edges.map(({ source, target }) => across(source, target)) });
     const routes = scene.edges.map(({ source, target }) => pointsOf(source + target));
     const { length } = judge(nodes, routes);
-    expect(overlapOf(routes.map((points) => points.slice(1, -1)))).to.be.below(length * routes.length * 0.01);
+    let overlap = 0;
+    scene.edges.forEach((a, index) => {
+      scene.edges.slice(0, index).forEach((b, other) => {
+        if (a.source !== b.source && a.target !== b.target)
+          overlap += overlapOf([routes[index], routes[other]].map((points) => points.slice(1, -1)));
+      });
+    });
+    expect(overlap).to.be.below(length * routes.length * 0.01);
   });
 
   it('give a walled-in port a simple path, and a real one once the wall opens', () => {

@@ -1,0 +1,70 @@
+import { pointInFlow } from '../../geometry/flow.js';
+import { STUB_LENGTH, type MarkedEnd } from '../../geometry/lines.js';
+import { OPPOSITE_SIDE } from '../../geometry/sides.js';
+import { EDGE_ENDS, strategyArgs, strategyName } from '../../model/records.js';
+import { chooseAutoSides, isAuto } from '../auto-sides.js';
+import { avoidsNodes, isStockRouter, styleOf } from '../edge-style.js';
+import type { SceneEdge } from '../items.js';
+import { liesIn } from '../loose-ends.js';
+import { endOn, isPlainMarker, type Terminal } from '../routes.js';
+import type { Scene } from '../scene.js';
+import { planRoute, type RouteInput } from './plan.js';
+import { waypointsOf } from './waypoints.js';
+import { flowOutOf, type Corners } from './trunks/branch.js';
+import type { Leg } from './trunks/trunks.js';
+
+/** The route between two ports that face each other. Nearly all are such, and this spares them the router. */
+function plainCorners(terminals: readonly Terminal[]): Corners | undefined {
+  if (!terminals.every((end) => 'node' in end && end.port && !end.node.angle)) return undefined;
+  const [source, target] = terminals.map((end) => Object.assign(endOn(end, 'left'), { lead: 0 })) as [
+    MarkedEnd,
+    MarkedEnd,
+  ];
+  const flow = flowOutOf(source.side);
+  const { along, across, sign } = flow;
+  if (target.side !== OPPOSITE_SIDE[source.side] || (target[along] - source[along]) * sign < STUB_LENGTH * 2)
+    return undefined;
+  const ends = [source, target] as const;
+  const middle = (source[along] + target[along]) / 2;
+  const isStraight = Math.abs(source[across] - target[across]) < 1e-6;
+  return { ends, via: isStraight ? [] : ends.map((end) => pointInFlow(flow, middle, end[across])) };
+}
+
+/** `isInFan` and `inputOf` take time, and are asked only where they matter. */
+export function legOf(
+  scene: Scene,
+  edge: SceneEdge,
+  isInFan: (edge: SceneEdge) => boolean,
+  inputOf: (edge: SceneEdge) => RouteInput,
+): Leg | undefined {
+  const { record, source, target } = edge;
+  if (edge.hidden || !source || !target || source === target) return undefined;
+  const style = styleOf(record, scene.settings.line);
+  const searches = avoidsNodes(style);
+  if (!searches && !isStockRouter(style.router, 'orth')) return undefined;
+  const [from, to] = EDGE_ENDS.map((end) => scene.terminalOf(edge, end));
+  const waypoints = waypointsOf(edge);
+  const { ends, around } = chooseAutoSides(from!, to!, record, waypoints);
+  const keys = ends.map((end, index) => {
+    const isTuned = index
+      ? (record.targetAnchor ?? record.targetConnectionPoint)
+      : (record.sourceAnchor ?? record.sourceConnectionPoint);
+    // The rows of a collapsed table are different ports in one place.
+    if (!('node' in end) || !end.port || end.port.isHidden || isTuned) return undefined;
+    return `${index}${end.port.side}${end.node.id.length} ${end.node.id}${end.port.record.name}`;
+  });
+  if (keys.every((key) => key === undefined)) return undefined;
+
+  const { step = 10, padding } = strategyArgs(style.router);
+  const isOnGrid = searches && strategyName(style.router) !== 'avoid' && typeof step === 'number' && step >= 1;
+  const leg = { keys, corners: undefined, searches, grid: isOnGrid ? step : undefined };
+  const isOwnWay = waypoints.length || (!searches && padding !== undefined);
+  if (isOwnWay || liesIn(source, target) || liesIn(target, source) || isInFan(edge)) return leg;
+  const isPlain =
+    !(around && ends.some(isAuto)) &&
+    !keys.includes(undefined) &&
+    isPlainMarker(record.markerStart) &&
+    isPlainMarker(record.markerEnd);
+  const corners = (isPlain && plainCorners(ends)) || planRoute({ ...inputOf(edge), trunk: undefined }, 'orth');
+  return { ...leg, corners };
+}
