@@ -71,6 +71,8 @@ export const WORDS = {
   'did-control': '',
   'did-label': 'Renamed to {name}.',
   'did-delete': 'Deleted {count}.',
+  'did-splice': 'Inserted.',
+  'not-rejoined': 'Could not rejoin {names}.',
   'did-paste': 'Added {count}.',
   'did-copy': 'Copied {count}.',
   'did-group': 'Grouped.',
