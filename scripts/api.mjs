@@ -22,6 +22,7 @@ const WIDGETS = [
   'palette',
   'pages',
   'pen',
+  'picker',
   'search',
   'shortcuts',
   'toolbar',

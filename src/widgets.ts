@@ -9,6 +9,7 @@ export { FlowMinimap } from './widgets/minimap/minimap.js';
 export { FlowPages } from './widgets/pages/pages.js';
 export { FlowPalette, makeDragSource } from './widgets/palette/palette.js';
 export { FlowPen } from './widgets/pen/pen.js';
+export { FlowPicker, type PickerItem } from './widgets/picker/picker.js';
 export { FlowSearch } from './widgets/search/search.js';
 export { FlowShortcuts } from './widgets/shortcuts/shortcuts.js';
 export { FlowToolbar } from './widgets/toolbar/toolbar.js';

@@ -3,7 +3,13 @@ import { isOnLaneBody } from '../extend.js';
 import type { FlowCanvas } from '../index.js';
 import { addToName, isEditable } from '../widgets/base/adding.js';
 import { contextOf, onSettings } from '../widgets/base/canvas-state.js';
-import { canvasesWithArrows, nodeOfItem, offeredItems, type PaletteGroup } from '../widgets/base/stock.js';
+import {
+  canvasesWithArrows,
+  nodeOfItem,
+  offeredItems,
+  pickerOpensOn,
+  type PaletteGroup,
+} from '../widgets/base/stock.js';
 import { acceptDropsAndPastes } from './drop-and-paste.js';
 import type { Files } from './files.js';
 import type { Notes } from './notes.js';
@@ -35,7 +41,7 @@ export function startDrawing(
     doubleClick({ node, edge, diagram, elements }) {
       const under = contextOf(canvas).scene.nodes.get(node!);
       const isOnGround = under ? isOnLaneBody(under, diagram, elements) : edge === undefined;
-      if (!isOnGround || !isEditable(canvas)) return;
+      if (!isOnGround || !isEditable(canvas) || pickerOpensOn(canvas, 'double-click')) return;
       const [item] = editor.hide?.split(/[\s,]+/).includes('double-click') ? [] : offeredItems(canvas, editor.groups);
       if (item) addToName(canvas, nodeOfItem(item, canvasesWithArrows.has(canvas)), diagram);
     },

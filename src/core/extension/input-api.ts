@@ -1,4 +1,4 @@
-import type { Point } from '../geometry/box.js';
+import type { Box, Point } from '../geometry/box.js';
 import type { ResizeFields } from '../input/extensions.js';
 import type { Drag, DragAid, Gesture, Pointer } from '../input/gesture.js';
 import { Connect } from '../input/gestures/connect.js';
@@ -9,8 +9,9 @@ import { Reconnect } from '../input/gestures/reconnect.js';
 import type { InputContext } from '../input/input-context.js';
 import { containerAt, movableSelection, onGrid } from '../input/moving.js';
 import { selectedItems, selectOnceAdded } from '../input/selecting.js';
+import { placeInEdge, type SplicePlace } from '../input/splice-place.js';
 import { stageSplice } from '../input/splice.js';
-import { EDGE_ENDS, type NodeRecord, type PortRecord } from '../model/records.js';
+import { EDGE_ENDS, type EdgeRecord, type NodeRecord, type PortRecord } from '../model/records.js';
 import type { DrawnEdge, DrawnItem, DrawnNode } from '../scene/drawn.js';
 import type { SceneEdge, SceneItem, SceneNode } from '../scene/items.js';
 import { highlight, setTarget } from '../view/highlight.js';
@@ -140,9 +141,29 @@ export class InputApi {
     return new Connect(this.input, { node: node as SceneNode, port }, start);
   }
 
-  /** Within an `attempt` or an `amend`, puts a node into an edge. Throws if the rules do not allow both halves. */
+  /** Within an `attempt` or an `amend`, puts a node into an edge, by its first ports that fit. Throws if none do. */
   splice(edge: string, node: string): void {
-    stageSplice(this.input.view.transactions, edge, node);
+    stageSplice(this.input.view, edge, node);
+  }
+
+  /**
+   * Where a node goes that is put into an edge, as near as can be to a box of the diagram, and what makes room for it.
+   * `held` is the node, if it is being dragged.
+   */
+  placeInEdge(edge: DrawnEdge, box: Box, held?: DrawnNode): SplicePlace {
+    return placeInEdge(this.input.view, edge, box, held);
+  }
+
+  /** Draws an edge that lacks one end up to a diagram point, as while it is dragged, until it is called with no edge. */
+  showLooseEdge(edge?: Partial<EdgeRecord>, point?: Point): void {
+    const { view } = this.input;
+    view.updateScene();
+    const { scene, connectionPreview } = view;
+    const [from, to] = EDGE_ENDS.map((end) => {
+      const node = scene.nodes.get(edge?.[end.node] as string);
+      return node ? { node, port: scene.portOf(node, edge![end.port]) } : point && { point };
+    });
+    connectionPreview.showConnection(edge && from && to && scene.routeBetween(from, to));
   }
 
   /** The drag of an edge's end to another port or node. */

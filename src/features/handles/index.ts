@@ -11,7 +11,7 @@ import {
 import { HANDLE_KEYS, handleCommands } from './commands.js';
 import { EdgeHandles } from './edge-tools.js';
 import { NodeHandles } from './node-tools.js';
-import { edgeUnder } from './splice.js';
+import { edgeUnder, spliceDropped } from './splice.js';
 import { styles } from './styles.js';
 
 /** Shows the button that deletes the selected item at a diagram point, or with none, hides it. */
@@ -75,8 +75,7 @@ export const handles: Extension = {
         if (!context.canvas.splice || !byPerson || cause !== 'move') return;
         const { scene } = context;
         const held = changes.flatMap(({ id }) => scene.nodes.get(id) ?? []).filter(({ preview }) => preview);
-        const edge = held.length === 1 && edgeUnder(context, held[0]!);
-        if (edge) input.splice(edge.id, held[0]!.id);
+        if (held.length === 1) spliceDropped(context, held[0]!);
       },
     });
   },

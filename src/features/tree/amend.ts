@@ -7,6 +7,8 @@ const COPYING = ['paste', 'duplicate'];
 /** Makes a sound tree of an edit that knows nothing of trees. */
 export function amendTree(context: ExtensionContext, edits: TreeEdits, edit: PendingEdit): void {
   const { changes, cause, byPerson, graph } = edit;
+  // Each of these must give back exactly what the other took, and says its own `order`.
+  if (cause === 'nest' || cause === 'unnest') return;
   const diff = new TreeDiff(context, changes);
   const { before: was, after: is } = diff;
   // Code says its own `order`, often in a later edit. Only the roots that it leaves behind get one, if two tie.

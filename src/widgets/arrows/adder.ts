@@ -11,13 +11,13 @@ import {
   type Side,
   type Size,
 } from '../../extend.js';
-import { addNodeIn, addToName, isEditable, likelySize, portsOf, type NodeTemplate } from '../base/adding.js';
-import { fitsEnd } from '../base/adding/connecting.js';
+import { addNodeIn, addToName, isEditable, likelySize, type NodeTemplate } from '../base/adding.js';
+import { fitOf } from '../base/adding/connecting.js';
 import { openArea } from '../base/adding/open-area.js';
 import { ARROW_ROOM } from '../base/adding/places.js';
 import { entriesFor } from '../base/items.js';
 import { Popup } from '../base/popup.js';
-import type { PaletteItem } from '../base/stock.js';
+import { pickers, type PaletteItem } from '../base/stock.js';
 import { say } from '../base/words.js';
 import { onwardSide, placeAtDrop, placeBeside, type Place } from './beside.js';
 import { changeShape, isOnlyShape, nextAfter, sized } from './shapes.js';
@@ -57,6 +57,7 @@ export class Adder {
         },
       },
       'add-node': {
+        overrides: () => !pickers.has(canvas),
         can: canAdd,
         run: (options) => {
           const { at } = (options ?? {}) as { at?: Point };
@@ -108,8 +109,16 @@ export class Adder {
     return { source: node.id, sourcePort: outputOf(this.context, node, side) ?? outputOf(this.context, node) };
   }
 
+  /** The items that the loose end of an edge fits. If there are none, the person is told why. */
   private itemsFor(edge: Partial<EdgeRecord>): PaletteItem[] {
-    return this.itemsOf().filter(({ node }) => fitsEnd(portsOf(this.context.canvas, node), edge));
+    const { canvas, input, graph, refusalOf } = this.context;
+    const all = this.itemsOf();
+    const fitting = all.filter(({ node }) => fitOf(canvas, node, edge));
+    if (fitting.length || !all.length) return fitting;
+    // What is refused even for a node with no ports has a reason that is worth telling.
+    const refusal = refusalOf('drop', () => graph.addEdge({ ...edge, target: graph.addNode({}).id }));
+    input.showReason(refusal?.message ?? say(canvas, 'nothing-fits'));
+    return [];
   }
 
   private addConnected(chosen: NodeTemplate, edge: Partial<EdgeRecord>, placeFor: (size: Size) => Place): void {

@@ -1,6 +1,5 @@
 import {
-  centerOf,
-  isObject,
+  isSubgraph,
   originOf,
   rowsOf,
   shifted,
@@ -12,13 +11,13 @@ import {
   type FlowCanvas,
   type NodeRecord,
   type Point,
-  type PortRecord,
   type Refusal,
   type Size,
 } from '../../extend.js';
+import { firstPortFor, fitOf, isOpenGroup, looseEndOf } from './adding/connecting.js';
 import { bringIntoOpen } from './adding/open-area.js';
 import { ARROW_ROOM, clearOfNodes, GAP, inLineWithNodes, nextFreePlace, VIEW_MARGIN } from './adding/places.js';
-import { edgeToSplice, planSplice, stageSplice } from './adding/splicing.js';
+import { edgesAt, pointOnEdge, spliceFitOf } from './adding/splicing.js';
 import { contextOf, isDisabled } from './canvas-state.js';
 import { say } from './words.js';
 
@@ -29,7 +28,9 @@ export type NodeTemplate = Omit<NodeRecord, 'id'>;
 export interface Addition {
   /** The group that it goes in. */
   parent?: string;
-  /** It lacks one end, which is joined to the node. */
+  /** Its position and parent, in place of those that follow from its box. */
+  fields?: NodeTemplate;
+  /** It lacks one end, which is joined to the node's first port that fits. */
   edge?: Partial<EdgeRecord>;
   /** Nodes that go in it. */
   children?: readonly NodeTemplate[];
@@ -78,30 +79,21 @@ export function likelySize(canvas: FlowCanvas, node: NodeTemplate): Size {
   return contextOf(canvas).scene.sizeForText({ ...withDefaults(canvas, node), id: '' });
 }
 
-export function portsOf(canvas: FlowCanvas, node: NodeTemplate): readonly PortRecord[] {
-  const type = canvas.nodeTypes[node.type!];
-  const whole = { ...withDefaults(canvas, node), id: '' };
-  if (isObject(type?.defaults?.data) && isObject(node.data)) whole.data = { ...type.defaults.data, ...node.data };
-  try {
-    return [...(type?.ports?.(whole) ?? []), ...(whole.ports ?? [])];
-  } catch {
-    // The canvas reports it once the node is there.
-    return whole.ports ?? [];
-  }
-}
-
 /** The group that takes what is dropped at a diagram point. */
 export function groupAt({ graph }: FlowCanvas, point: Point): Readonly<NodeRecord> | undefined {
-  return graph.nodesAt(point).find(({ group, collapsed, locked }) => group && !collapsed && !locked);
+  return graph.nodesAt(point).find((node) => isOpenGroup(node) && !node.locked);
+}
+
+/** Whether a flow can pass through a node. */
+export function isStep(canvas: FlowCanvas, node: NodeTemplate): boolean {
+  const whole = { ...withDefaults(canvas, node), id: '' };
+  return whole.annotation !== true && (!whole.group || isSubgraph(whole)) && !rowsOf(whole);
 }
 
 /** The edge that a node would go into, if it were dropped at a diagram point. */
 export function edgeAt(canvas: FlowCanvas, node: NodeTemplate, at: Point): DrawnEdge | undefined {
-  const { graph, input, refusalOf } = contextOf(canvas);
-  const isAside = node.annotation === true || node.group || isTable(canvas, node);
-  const edge = isAside ? undefined : edgeToSplice(contextOf(canvas), portsOf(canvas, node), at);
-  const trySplice = (): void => input.splice(edge!.id, graph.addNode({ ...node, id: undefined }).id);
-  return edge && !refusalOf('drop', trySplice) ? edge : undefined;
+  if (!canvas.splice || !isStep(canvas, node)) return undefined;
+  return edgesAt(canvas, at).find(({ id }) => spliceFitOf(canvas, node, id));
 }
 
 /** The box of a node with its middle at a diagram point, on the grid or in line with the nodes around it. */
@@ -131,17 +123,14 @@ export function addNodeIn(canvas: FlowCanvas, node: NodeTemplate, box: Box, how:
   };
   // The app may take its time to allow it, or to apply it.
   let stop = (): void => {};
+  const placed = { ...node, ...shifted(box, { x: -origin.x, y: -origin.y }), parent, ...how.fields };
+  // If no port fits, the edit is made with the first, so that the person is shown why it is refused.
+  const port = edge && (fitOf(canvas, placed, edge) ?? { port: firstPortFor(canvas, placed, edge) }).port?.name;
   const edit = (): void => {
-    ({ id } = graph.addNode({ ...node, id: undefined, ...shifted(box, { x: -origin.x, y: -origin.y }), parent }));
+    ({ id } = graph.addNode({ ...placed, id: undefined }));
     for (const child of how.children ?? []) graph.addNode({ ...child, id: undefined, parent: id });
     how.stage?.(id);
-    if (!edge) return;
-    const [end, unfit] = edge.source === undefined ? (['source', 'in'] as const) : (['target', 'out'] as const);
-    graph.addEdge({
-      ...edge,
-      [end]: id,
-      [`${end}Port`]: portsOf(canvas, node).find(({ kind }) => kind !== unfit)?.name,
-    });
+    if (edge) graph.addEdge({ ...edge, [looseEndOf(edge)]: id, [`${looseEndOf(edge)}Port`]: port });
   };
   attempt(canvas, 'drop', edit, (refusal) => void (refusal && (id = undefined)));
   if (id === undefined || graph.getNode(id)) show();
@@ -175,18 +164,29 @@ export function addNode(
   node: NodeTemplate,
   at?: Point,
   how: Pick<Addition, 'edge' | 'children'> = {},
+  size: Size = likelySize(canvas, node),
 ): void {
   if (!at) return addNodeInView(canvas, node, how);
-  const size = likelySize(canvas, node);
   const under = how.edge ? undefined : edgeAt(canvas, node, at);
   if (!under) return void addNodeIn(canvas, node, boxAt(canvas, size, at), { ...how, parent: groupAt(canvas, at)?.id });
-  const splice = planSplice(contextOf(canvas), under, size, at);
-  const box = { ...size, ...topLeftFor(size, splice.middle) };
-  const group = groupAt(canvas, splice.room ? at : centerOf(box));
-  // A group that makes room is no longer where the node goes.
-  const isLeaving = splice.room?.nodes.some(({ id }) => id === group?.id);
-  const parent = isLeaving ? group?.parent : group?.id;
-  addNodeIn(canvas, node, box, { ...how, parent, stage: (id) => stageSplice(contextOf(canvas), splice, id) });
+  addInEdge(canvas, node, under, { ...size, ...topLeftFor(size, pointOnEdge(canvas, under, at)) }, how);
+}
+
+/** Adds a node in an edge as one edit, as near as can be to a box of the diagram. What lies downstream makes room. */
+export function addInEdge(
+  canvas: FlowCanvas,
+  node: NodeTemplate,
+  edge: DrawnEdge,
+  wanted: Box,
+  how: Addition = {},
+): void {
+  const { input } = contextOf(canvas);
+  const { box, fields, makeRoom } = input.placeInEdge(edge, wanted);
+  const stage = (id: string): void => {
+    makeRoom();
+    input.splice(edge.id, id);
+  };
+  addNodeIn(canvas, node, box, { ...how, fields, stage });
 }
 
 /** The free place that is nearest to a diagram point, and the group that is there. */

@@ -1,4 +1,12 @@
-import { fieldTypes, isObject, strategyName, type Field, type FlowCanvas, type PortRecord } from '../../extend.js';
+import {
+  fieldTypes,
+  isObject,
+  strategyName,
+  type Field,
+  type FlowCanvas,
+  type NodeRecord,
+  type PortRecord,
+} from '../../extend.js';
 import { isTable, withDefaults, type NodeTemplate } from './adding.js';
 import { say } from './words.js';
 
@@ -23,16 +31,17 @@ export interface PaletteGroup {
   items: readonly PaletteItem[];
 }
 
-const isItem = (item: unknown): boolean =>
+export const isPaletteItem = (item: unknown): boolean =>
   isObject(item) &&
   isObject(item.node) &&
   (item.children === undefined || (Array.isArray(item.children) && item.children.every(isObject)));
-const isGroup = (group: unknown): boolean => isObject(group) && Array.isArray(group.items) && group.items.every(isItem);
+export const isPaletteGroup = (group: unknown): boolean =>
+  isObject(group) && Array.isArray(group.items) && group.items.every(isPaletteItem);
 
 export const groupsField: Field = {
   expects: 'a list of groups, each with items that have a node',
   syntax: 'json',
-  read: (value) => (Array.isArray(value) && value.every(isGroup) ? value : fieldTypes.invalid),
+  read: (value) => (Array.isArray(value) && value.every(isPaletteGroup) ? value : fieldTypes.invalid),
 };
 
 const [IN, OUT]: [PortRecord, PortRecord] = [
@@ -43,6 +52,24 @@ const answer = (name: string): PortRecord => ({ name, kind: 'out', label: name }
 
 /** The canvases that have a `<flow-arrows>`. */
 export const canvasesWithArrows = new WeakSet<FlowCanvas>();
+/** What a palette has to offer, and whom it asks. */
+export interface PaletteSource {
+  groups: readonly PaletteGroup[] | undefined;
+  accepts:
+    ((node: NodeTemplate, parent: Readonly<NodeRecord> | undefined) => boolean | PromiseLike<boolean>) | undefined;
+}
+
+/** The `<flow-palette>`s of each canvas. */
+export const palettes = new WeakMap<FlowCanvas, Set<PaletteSource>>();
+/** The `<flow-picker>` of each canvas. */
+export const pickers = new WeakMap<FlowCanvas, { openOn: string | undefined }>();
+
+/** Whether a canvas has a picker that opens on this, so that no other widget does. */
+export function pickerOpensOn(canvas: FlowCanvas, what: 'wire' | 'double-click' | 'edge'): boolean {
+  const picker = pickers.get(canvas);
+  return !!picker && (picker.openOn?.split(/[\s,]+/).includes(what) ?? true);
+}
+
 /** The ports that each stock shape needs to be connected by a pointer, on a canvas that has no arrows. */
 const stockPorts = new WeakMap<PaletteItem, PortRecord[]>();
 

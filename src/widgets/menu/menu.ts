@@ -4,19 +4,33 @@ import {
   checkedProperties,
   defineElement,
   type ConnectEndDetail,
+  type EdgeRecord,
   type FlowCanvas,
   type Point,
   type PointerDetail,
 } from '../../extend.js';
-import { portsOf } from '../base/adding.js';
-import { answeredDrops, fitsEnd, isOnGround } from '../base/adding/connecting.js';
+import { answeredDrops, fitOf, isOnGround } from '../base/adding/connecting.js';
+import { contextOf } from '../base/canvas-state.js';
 import { entriesFor, itemsField, type Item, type MenuOrigin } from '../base/items.js';
 import { Popup, popupStyles } from '../base/popup.js';
+import { pickerOpensOn } from '../base/stock.js';
 import { FlowWidget } from '../base/widget.js';
 import { say } from '../base/words.js';
 import { usualItems } from './usual-items.js';
 
 const selectedIn = ({ selection: { nodes, edges } }: FlowCanvas): string[] => [...nodes, ...edges];
+
+/** Leaves out the nodes that the loose end of an edge does not fit, and the submenus that are then empty. */
+function itemsThatFit(canvas: FlowCanvas, items: readonly Item[], edge: EdgeRecord): Item[] {
+  const kept = items.flatMap((item): Item | [] => {
+    if (typeof item === 'string') return item;
+    if (item.node) return fitOf(canvas, item.node, { ...item.edge, ...edge }) ? item : [];
+    const inner = item.items && itemsThatFit(canvas, item.items, edge);
+    return !inner ? item : inner.length ? { ...item, items: inner } : [];
+  });
+  const hasItemFrom = (start: number): boolean => kept.slice(start).some((item) => item !== '|');
+  return kept.filter((item, index) => item !== '|' || (index > 0 && kept[index - 1] !== '|' && hasItemFrom(index)));
+}
 
 /**
  * The context menu. It opens on a right click, a long press or the menu key.
@@ -106,10 +120,11 @@ export class FlowMenu extends FlowWidget {
 
   private onConnectEnd(canvas: FlowCanvas, detail: ConnectEndDetail): void {
     const { edge, point } = detail;
-    if (!isOnGround(canvas, detail) || answeredDrops.has(detail)) return;
-    const fits = (item: Item): boolean =>
-      typeof item === 'string' || fitsEnd(item.node && portsOf(canvas, item.node), edge);
-    this.open(canvas, this.connectItems?.filter(fits) ?? [], { point, edge });
+    if (!isOnGround(canvas, detail) || answeredDrops.has(detail) || pickerOpensOn(canvas, 'wire')) return;
+    const given = this.connectItems ?? [];
+    const fitting = itemsThatFit(canvas, given, edge);
+    if (given.length && !fitting.length) contextOf(canvas).input.showReason(say(canvas, 'nothing-fits'));
+    this.open(canvas, fitting, { point, edge });
   }
 
   private open(canvas: FlowCanvas, items: readonly Item[], origin: MenuOrigin & { point: Point }): boolean {

@@ -11,7 +11,9 @@ const submenu = (command: string, names: string): Item => ({
 
 /** Commands that show only where they can run, since most nodes or canvases have no use for them. */
 const OCCASIONAL = new Set(
-  'open-link add-node change-shape comment copy-style paste-style edit-cell collapse expand'.split(' '),
+  'open-link add-node change-shape comment copy-style paste-style edit-cell collapse expand insert-node delete-and-rejoin'.split(
+    ' ',
+  ),
 );
 const STYLE = ['copy-style', 'paste-style'];
 const STACKING = ['to-front', 'to-back'];
@@ -68,7 +70,7 @@ function nodeItems(canvas: FlowCanvas, id: string): Item[] {
     ...['rename', 'change-shape', 'collapse', 'expand', 'duplicate', '|', 'cut', 'copy', ...STYLE, '|'],
     // These menus are long enough without what needs several nodes.
     ...(isLane ? [] : table.length || lanes.length ? ['group', ...STACKING] : ARRANGING),
-    ...['lock', 'unlock', ...(isLane ? [] : pageItems(canvas)), '|', 'delete'],
+    ...['lock', 'unlock', ...(isLane ? [] : pageItems(canvas)), '|', 'delete-and-rejoin', 'delete'],
   ];
 }
 
@@ -78,12 +80,14 @@ export function usualItems(canvas: FlowCanvas, { node, edge, point }: PointerDet
     node !== undefined
       ? nodeItems(canvas, node)
       : edge !== undefined
-        ? ['rename', ...STYLE, '|', ...STACKING, 'lock', 'unlock', '|', 'delete']
+        ? ['insert-node', 'rename', ...STYLE, '|', ...STACKING, 'lock', 'unlock', '|', 'delete']
         : ['add-node', 'comment', 'paste', 'select-all', '|', 'undo', 'redo', '|', 'fit', 'zoom-reset'];
   const isLeftOut = (item: Item): boolean =>
     item === (canvas.can('unlock') ? 'lock' : 'unlock') ||
     (typeof item === 'string' && OCCASIONAL.has(item) && !canvas.can(item));
   const withPoint = (item: Item): Item =>
-    item === 'add-node' || item === 'comment' ? { command: item, argument: { at: point } } : item;
+    item === 'add-node' || item === 'insert-node' || item === 'comment'
+      ? { command: item, argument: { at: point } }
+      : item;
   return items.filter((item) => !isLeftOut(item)).map(withPoint);
 }

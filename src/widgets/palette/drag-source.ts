@@ -8,6 +8,7 @@ import {
   type Point,
 } from '../../extend.js';
 import { addNode, edgeAt, groupAt, isEditable, likelySize, type NodeTemplate } from '../base/adding.js';
+import { measure } from '../base/adding/measuring.js';
 import { contextOf } from '../base/canvas-state.js';
 import { ghostOf, outlineIn, PreviewBox } from './drag-preview.js';
 
@@ -36,7 +37,11 @@ async function offer(
   at?: Point,
 ): Promise<void> {
   const answer = accepts ? await Promise.resolve(accepts(node, at && groupAt(canvas, at))).catch(() => false) : true;
-  if (answer === true && isEditable(canvas)) addNode(canvas, node, at, { children });
+  // To make room for a type's content, its true size must be known.
+  const needsSize = answer === true && at && (node.type ?? node.instanceOf) !== undefined && edgeAt(canvas, node, at);
+  const size = needsSize ? await measure(canvas, node) : undefined;
+  if (answer === true && isEditable(canvas))
+    addNode(canvas, node, at, { children }, size && { width: size.width, height: size.height });
 }
 
 /** Lights up the edge that a node would go into, or none. */

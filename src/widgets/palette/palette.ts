@@ -16,6 +16,7 @@ import {
   canvasesWithArrows,
   groupsField,
   nodeOfItem,
+  palettes,
   stockGroups,
   type PaletteGroup,
   type PaletteItem,
@@ -140,6 +141,11 @@ export class FlowPalette extends FlowWidget {
   private query = '';
   /** The groups that a person has folded or unfolded, by label. */
   private readonly opened = new Map<string, boolean>();
+
+  protected override canvasConnected(canvas: FlowCanvas, signal: AbortSignal): void {
+    palettes.set(canvas, (palettes.get(canvas) ?? new Set()).add(this));
+    signal.addEventListener('abort', () => palettes.get(canvas)!.delete(this));
+  }
 
   protected override willUpdate(): void {
     // The field goes with the canvas, and comes back empty.
