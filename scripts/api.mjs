@@ -13,6 +13,7 @@ const ELEMENTS = ['canvas', 'node', 'port', 'edge', 'edge-label']
 const WIDGETS = [
   'arrows',
   'background',
+  'breadcrumbs',
   'comments',
   'controls',
   'history',

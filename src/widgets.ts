@@ -1,5 +1,6 @@
 export { FlowArrows } from './widgets/arrows/arrows.js';
 export { FlowBackground } from './widgets/background/background.js';
+export { FlowBreadcrumbs } from './widgets/breadcrumbs/breadcrumbs.js';
 export { FlowComments } from './widgets/comments/comments.js';
 export { FlowControls } from './widgets/controls/controls.js';
 export { FlowHistory } from './widgets/history/history.js';

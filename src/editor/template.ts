@@ -46,6 +46,10 @@ export function template(state: EditorState): unknown {
   const connectItems = groups.flatMap(({ items }) =>
     items.map((item) => ({ ...item, node: nodeOfItem(item, has('arrows')) })),
   );
+  // A flowchart's few shapes need no search, and its double click adds the usual one.
+  const hasTypes = groups.some(({ items }) => items.some(({ node }) => node.type !== undefined));
+  const openOn = has('double-click') ? undefined : 'wire edge';
+  const picker = html`<flow-picker .items=${state.groups} .openOn=${openOn}></flow-picker>`;
   const pointerTools = tidy([
     has('hand') && { tool: 'hand', icon: 'hand' },
     has('pen') && { tool: 'pen', icon: 'pen' },
@@ -104,9 +108,11 @@ export function template(state: EditorState): unknown {
       ${part('arrows', html`<flow-arrows .groups=${state.groups}></flow-arrows>`)}
       ${part('pen', html`<flow-pen></flow-pen>`)} ${part('comments', html`<flow-comments></flow-comments>`)}
       ${part('controls', html`<flow-controls></flow-controls>`, 'corner')}
+      ${part('breadcrumbs', html`<flow-breadcrumbs></flow-breadcrumbs>`, 'corner')}
       ${isNarrow || state.isEmpty ? nothing : part('minimap', html`<flow-minimap></flow-minimap>`, 'corner')}
       ${part('unlock', html`<flow-toolbar float aria-label=${say(canvas, 'field-locked')} .items=${UNLOCK}></flow-toolbar>`)}
       ${part('menu', html`<flow-menu .connectItems=${connectItems}></flow-menu>`)}
+      ${part('picker', hasTypes && !canvas.querySelector('flow-picker') ? picker : nothing)}
       ${part('shortcuts', html`<flow-shortcuts></flow-shortcuts>`)} ${notesTemplate(canvas, state.notes)}
     </div>
     ${part('pages', html`<flow-pages></flow-pages>`)}

@@ -11,6 +11,8 @@ import { containerAt, movableSelection, onGrid } from '../input/moving.js';
 import { selectedItems, selectOnceAdded } from '../input/selecting.js';
 import { placeInEdge, type SplicePlace } from '../input/splice-place.js';
 import { stageSplice } from '../input/splice.js';
+import { problemFrom } from '../model/errors.js';
+import type { Refusal } from '../model/rules.js';
 import { EDGE_ENDS, type EdgeRecord, type NodeRecord, type PortRecord } from '../model/records.js';
 import type { DrawnEdge, DrawnItem, DrawnNode } from '../scene/drawn.js';
 import type { SceneEdge, SceneItem, SceneNode } from '../scene/items.js';
@@ -163,7 +165,17 @@ export class InputApi {
       const node = scene.nodes.get(edge?.[end.node] as string);
       return node ? { node, port: scene.portOf(node, edge![end.port]) } : point && { point };
     });
-    connectionPreview.showConnection(edge && from && to && scene.routeBetween(from, to));
+    if (!edge || !from || !to) return connectionPreview.showConnection(undefined);
+    connectionPreview.showConnection(scene.routeBetween(from, to), 'loose', scene.typeTints.colorBetween([from, to]));
+  }
+
+  /** Within an `attempt` or an `amend`: why a lock or a `check` would refuse the edit as it stands, if one would. */
+  refusalSoFar(): Refusal | undefined {
+    try {
+      return void this.input.view.transactions.checkSoFar();
+    } catch (error) {
+      return problemFrom(error);
+    }
   }
 
   /** The drag of an edge's end to another port or node. */

@@ -2,7 +2,6 @@ import { centerOf, clamp, inflate, overlaps, shifted, type Box, type Point } fro
 import { extentInFlow, middleOn, SIZE_KEY, type Flow } from '../geometry/flow.js';
 import { nearestFree } from '../geometry/free-space.js';
 import { facingSide, OUTWARD, turnSide } from '../geometry/sides.js';
-import { isSubgraph } from '../model/structure.js';
 import type { DrawnEdge, DrawnNode } from '../scene/drawn.js';
 import type { SceneNode } from '../scene/items.js';
 import { originOf, selfAndAncestors } from '../scene/nested-boxes.js';
@@ -96,9 +95,7 @@ class Placing {
   /** The open group at a box's middle. */
   private groupAt(box: Box): DrawnNode | undefined {
     const under = containerAt(this.view, centerOf(box), this.held ? [this.held as SceneNode] : []);
-    return selfAndAncestors<DrawnNode>(under).find(
-      ({ record }) => record.group && !record.collapsed && !isSubgraph(record),
-    );
+    return selfAndAncestors<DrawnNode>(under).find(({ record }) => record.group && !record.collapsed);
   }
 
   /** A node between two that are in one group stays in that. */

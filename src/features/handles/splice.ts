@@ -1,12 +1,4 @@
-import {
-  centerOf,
-  distance,
-  isSubgraph,
-  shifted,
-  type DrawnEdge,
-  type DrawnNode,
-  type ExtensionContext,
-} from '../../extend.js';
+import { centerOf, distance, shifted, type DrawnEdge, type DrawnNode, type ExtensionContext } from '../../extend.js';
 
 /** Each edge that is tried costs a dry run in every frame of the drag. */
 const MOST_TRIED = 4;
@@ -16,7 +8,8 @@ export function edgeUnder(context: ExtensionContext, node: DrawnNode): DrawnEdge
   const { canvas, graph } = context;
   if (!canvas.splice || !node.preview || node.record.annotation === true || node.table) return undefined;
   const { scene } = context;
-  if (graph.edgesOf(node.id).length || (graph.childrenOf(node.id).length && !isSubgraph(node.record))) return undefined;
+  if (graph.edgesOf(node.id).length || (graph.childrenOf(node.id).length && node.inside === undefined))
+    return undefined;
   const away = (edge: DrawnEdge): number =>
     distance(scene.routeOf(edge).path.flatten().nearest(centerOf(node)), centerOf(node));
   return scene

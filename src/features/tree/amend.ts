@@ -76,12 +76,20 @@ function rankSiblings({ graph }: PendingEdit, diff: TreeDiff, arrivals: string[]
     const { source, target } = (oldLink && graph.getEdge(oldLink.id)) ?? {};
     if (source === oldLink?.source && arrived.has(target!)) heirs.set(target, was.node(id)!);
   }
+  // A node that is rejoined to its grandparent takes the place of the parent that was deleted.
+  for (const id of arrivals) {
+    const above = new Set([id]);
+    for (const each of above) if (was.linkOf(each) && !is.node(was.parentOf(each))) above.add(was.parentOf(each)!);
+    const top = [...above].at(-1)!;
+    if (top !== id && is.linkOf(id) && was.parentOf(top) === is.parentOf(id)) heirs.set(id, was.node(top)!);
+  }
   const placeOf = (node: NodeRecord): NodeRecord => heirs.get(node.id) ?? node;
   const goesLast = ({ id }: NodeRecord): boolean => arrived.has(id) && !heirs.has(id);
   const inOrder = (a: NodeRecord, b: NodeRecord): number =>
     Number(goesLast(a)) - Number(goesLast(b)) ||
     (a.order === b.order && Number(moved.has(b.id)) - Number(moved.has(a.id))) ||
-    is.inOrder(placeOf(a), placeOf(b));
+    was.inOrder(placeOf(a), placeOf(b)) ||
+    is.inOrder(a, b);
   // One node for each family. The roots of a page are one.
   const families = new Map([...arrivals, ...reordered].map((id) => [is.parentOf(id) ?? graph.scopeOf(id), id]));
   for (const id of families.values()) {

@@ -40,6 +40,8 @@ export class TreeChecks {
 
   /** Gives the first reason to refuse an edit, if there is one. */
   check(edit: PendingEdit): string | undefined {
+    // These leave each step hanging as it did, in another scope.
+    if (edit.cause === 'nest' || edit.cause === 'unnest') return undefined;
     if (edit.byPerson) for (const reason of this.reasons(edit)) if (reason) return reason;
     return undefined;
   }

@@ -9,7 +9,7 @@ import {
   type Refusal,
   type Size,
 } from '../../extend.js';
-import { markOf, renderSlot, slotAt, type Slot } from './slots.js';
+import { markOf, renderSlot, renderSlotOnEdge, slotAt, slotOnEdge, type Slot } from './slots.js';
 import type { Tree } from './edits.js';
 
 /** The `z` of a branch that is being dragged. */
@@ -19,6 +19,8 @@ const LIFTED = 1e5;
 export class DropTarget {
   private slot: Slot | undefined;
   private refusal: Refusal | undefined;
+  /** The answers so far, by slot. The drop itself is checked again. */
+  private readonly refusals = new Map<string, Refusal | undefined>();
 
   /** `branch` is the node with all below it, if it is in the tree already. */
   constructor(
@@ -30,19 +32,37 @@ export class DropTarget {
 
   /** With no pointer, it is outside the canvas. */
   move(pointer: Pointer | undefined): void {
-    const { context, layout, edits } = this.tree;
+    const { context, layout } = this.tree;
     const { scene, input, view, signal } = context;
-    const slot = pointer && !signal.aborted ? slotAt(scene, layout, pointer.diagram, this.branch) : undefined;
+    if (!pointer) this.refusals.clear();
+    const slot = pointer && !signal.aborted ? this.slotFor(pointer.diagram) : undefined;
     if (!slot && !this.slot) return;
     const parent = scene.nodes.get(slot?.parent as string);
     if (!sameJson(slot, this.slot)) {
       this.slot = slot;
-      this.refusal = slot && edits.refusalOf(this.node, slot);
-      input.markTarget(this.refusal ? undefined : parent);
+      this.refusal = slot && this.refusalOf(slot);
+      input.markTarget(this.refusal || slot?.above !== undefined ? undefined : parent);
     }
     const mark = slot && markOf(scene, layout, slot, this.branch[0], this.size);
-    view.drawSvg(mark && renderSlot(flowOf(layout.settings.direction), mark, parent, !!this.refusal));
+    if (slot?.above !== undefined) view.drawSvg(renderSlotOnEdge(scene, layout, slot.above, !!this.refusal));
+    else view.drawSvg(mark && renderSlot(flowOf(layout.settings.direction), mark, parent, !!this.refusal));
     input.showReason(this.refusal?.message, pointer?.screen);
+  }
+
+  /** On an edge, a lone node goes between its ends: with the canvas's `splice`, or where it cannot be one more child. */
+  private slotFor(point: Point): Slot | undefined {
+    const { context, layout } = this.tree;
+    const usual = slotAt(context.scene, layout, point, this.branch);
+    const between = this.branch.length > 1 ? undefined : slotOnEdge(context.scene, layout, point, this.branch[0]);
+    if (!between) return usual;
+    const isUsualAllowed = !!usual && !this.refusalOf(usual);
+    return isUsualAllowed && (!context.canvas.splice || this.refusalOf(between)) ? usual : between;
+  }
+
+  private refusalOf(slot: Slot): Refusal | undefined {
+    const key = JSON.stringify(slot);
+    if (!this.refusals.has(key)) this.refusals.set(key, this.tree.edits.refusalOf(this.node, slot));
+    return this.refusals.get(key);
   }
 
   /** `done` hears whether the node was attached. That is later if the app takes its time. */

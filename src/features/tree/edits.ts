@@ -27,12 +27,19 @@ export class TreeEdits {
   /** Why a person may not put a node in a slot, if they may not. */
   refusalOf(node: NodeRecord, slot: Slot): Refusal | undefined {
     const { refusalOf } = this.context;
+    if (slot.above !== undefined) return refusalOf('splice', () => this.stageAbove(node, slot.above!));
     return this.checks.ifAccepted(node, slot.parent, () => refusalOf('attach', () => this.stage(node, slot)));
   }
 
   /** The same as `attach`, on a person's behalf. `done` hears whether it was made: later, if the app takes its time. */
   attempt(node: NodeRecord, slot: Slot, done?: (isAttached: boolean) => void): void {
     const { attempt, input } = this.context;
+    if (slot.above !== undefined)
+      return attempt(
+        'splice',
+        () => this.stageAbove(node, slot.above!),
+        (late) => done?.(!late),
+      );
     const stage = (): void => this.stage(node, slot);
     const refusal = this.checks.ifAccepted(
       node,
@@ -57,6 +64,17 @@ export class TreeEdits {
     const { graph, canvas } = this.context;
     const known = [parent, node.id].find((id) => id !== undefined && graph.getNode(id));
     return known === undefined ? (node.parent ?? canvas.scope) : graph.scopeOf(known);
+  }
+
+  /** Puts a node that has no children into the edge that another hangs on. The tree's `amend` gives it that one's place. */
+  private stageAbove(node: NodeRecord, child: string): void {
+    const { graph, input } = this.context;
+    const tree = new TreeQueries(this.context);
+    const link = tree.linkOf(child);
+    if (!link) throw new FlowError('unknown-edge', this.context.message('cannot-attach'));
+    if (graph.getNode(node.id)) graph.remove(tree.linksTo(node.id).map(({ id }) => id));
+    else graph.addNode({ ...node, parent: node.parent ?? graph.scopeOf(child) });
+    input.splice(link.id, node.id);
   }
 
   private stage(node: NodeRecord, { parent, before }: Slot): void {

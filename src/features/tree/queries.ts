@@ -1,4 +1,12 @@
-import { isPage, type Change, type EdgeRecord, type ExtensionContext, type NodeRecord } from '../../extend.js';
+import {
+  isNeverDrawn,
+  isPage,
+  isSubgraph,
+  type Change,
+  type EdgeRecord,
+  type ExtensionContext,
+  type NodeRecord,
+} from '../../extend.js';
 
 /** An edge from a parent to its child. */
 export type Link = EdgeRecord & { source: string; target: string };
@@ -19,7 +27,7 @@ export class TreeQueries {
         this.oldEdges.set(before.target, [before]);
   }
 
-  /** Each page has trees of its own. */
+  /** Each page and each subgraph has trees of its own. */
   membersOn(scope: string | undefined): NodeRecord[] {
     return this.context.graph.nodes.filter(({ id, parent }) => parent === scope && this.isMember(id));
   }
@@ -42,13 +50,13 @@ export class TreeQueries {
   /** Whether the tree places a node. One in another node moves along with that. */
   isMember(id: string | undefined): boolean {
     const node = this.node(id);
-    return !!node && !isPage(node) && this.isOutermost(node) && !this.isAnnotation(id);
+    return !!node && !isNeverDrawn(node) && this.isOutermost(node) && !this.isAnnotation(id);
   }
 
-  /** Whether a node lies right on its page. */
+  /** Whether a node lies right on its page, or right in a subgraph. */
   isOutermost({ parent }: NodeRecord): boolean {
     const holder = this.node(parent);
-    return holder ? isPage(holder) : parent === undefined;
+    return holder ? isPage(holder) || isSubgraph(holder) : parent === undefined;
   }
 
   isLink(edge: EdgeRecord): edge is Link {
@@ -94,7 +102,16 @@ export class TreeQueries {
   }
 
   readonly inOrder = (a: NodeRecord, b: NodeRecord): number =>
-    (a.order ?? Infinity) - (b.order ?? Infinity) || this.context.doc.rankOf(a.id) - this.context.doc.rankOf(b.id);
+    (a.order ?? Infinity) - (b.order ?? Infinity) || this.rankOf(a.id) - this.rankOf(b.id);
+
+  /** A node that the open edit has removed ranks just before the one that followed it. */
+  private rankOf(id: string): number {
+    const { graph, doc } = this.context;
+    let [at, steps]: [string | undefined, number] = [id, 0];
+    for (; at !== undefined && !graph.getNode(at) && steps <= this.undone.size; steps++)
+      at = this.undone.get(at)?.precedes;
+    return (at === undefined ? doc.size : doc.rankOf(at)) - steps / (steps + 1);
+  }
 }
 
 /** The tree before and after an open edit. */

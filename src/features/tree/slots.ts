@@ -11,6 +11,7 @@ import {
   Path,
   pointInFlow,
   type Box,
+  type DrawnEdge,
   type DrawnNode,
   type DrawnScene,
   type Flow,
@@ -23,6 +24,8 @@ import type { TreeLayout } from './layout.js';
 export interface Slot {
   parent?: string;
   before?: string;
+  /** The child of `parent` that goes under the node, which is then between the two. */
+  above?: string;
 }
 
 /** How far from a slot the pointer may be, in diagram units. */
@@ -30,6 +33,8 @@ const RANGE = 150;
 /** The share of a node, at each side, that means beside it and not below it. */
 const FLANK = 0.16;
 const BAR = 4;
+/** How near to an edge the pointer is on it, in diagram units. */
+const ON_EDGE = 16;
 
 /** The slot that a point means. `held` is the branch that is being dragged, its top first. */
 export function slotAt(scene: DrawnScene, layout: TreeLayout, point: Point, held: readonly string[]): Slot | undefined {
@@ -65,6 +70,29 @@ export function slotAt(scene: DrawnScene, layout: TreeLayout, point: Point, held
   return best?.slot;
 }
 
+/** The slot between two nodes whose edge a point is on. Where siblings share the line, it is the nearest one's. */
+export function slotOnEdge(
+  scene: DrawnScene,
+  { forest, settings }: TreeLayout,
+  point: Point,
+  held: string | undefined,
+): Slot | undefined {
+  const { across } = flowOf(settings.direction);
+  if (scene.nodesIn(boxAround(point)).some(({ id }) => id !== held && forest.has(id))) return undefined;
+  const aside = ({ target }: DrawnEdge): number => Math.abs(middleOn(target!, across) - point[across]);
+  const [edge] = scene
+    .edgesTouching(boxAround(point, ON_EDGE))
+    .filter(
+      ({ id, source, target, record }) =>
+        !record.locked &&
+        forest.parentEdges.get(target?.id as string)?.id === id &&
+        source?.id !== held &&
+        target?.id !== held,
+    )
+    .sort((a, b) => aside(a) - aside(b));
+  return edge && { parent: edge.source!.id, above: edge.target!.id };
+}
+
 /** What shows a slot: a bar in the gap between siblings, or where there are none, a box of this size. */
 export function markOf(
   scene: DrawnScene,
@@ -94,6 +122,19 @@ export function markOf(
     width: size.width,
     height: size.height,
   };
+}
+
+/** The mark of a slot between two nodes: their edge lit up, with a bar across it. */
+export function renderSlotOnEdge(scene: DrawnScene, layout: TreeLayout, child: string, isRefused: boolean): unknown {
+  const { direction, layerSpacing } = layout.settings;
+  const flow = flowOf(direction);
+  const [below, edge] = [scene.nodes.get(child)!, scene.edges.get(layout.forest.parentEdges.get(child)!.id)!];
+  const { x: width, y: height } = pointInFlow(flow, BAR, below[SIZE_KEY[flow.across]]);
+  const ahead = extentInFlow(below, flow, -1) - (layerSpacing / 3) * flow.sign;
+  const { x, y } = topLeftFor({ width, height }, pointInFlow(flow, ahead, middleOn(below, flow.across)));
+  // prettier-ignore
+  return svg`<g class="slot ${isRefused ? 'refused' : ''}" part="slot"><path class="edge" d=${scene.routeOf(edge).path.toSvg()}></path><rect class="gap" x=${
+    x} y=${y} width=${width} height=${height} rx="2"></rect></g>`;
 }
 
 /** A slot's mark, with a line to it from the parent. */

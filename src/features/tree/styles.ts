@@ -16,6 +16,11 @@ export const styles = css`
   .slot rect {
     fill: ${mixColors('currentColor', 10, 'transparent')};
   }
+  .slot .edge {
+    stroke-dasharray: none;
+    stroke-width: 8;
+    opacity: 0.35;
+  }
   .slot .gap {
     fill: currentColor;
     stroke: none;

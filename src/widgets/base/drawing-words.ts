@@ -14,7 +14,7 @@ export const DRAWING_WORDS = {
   'command-change-shape': 'Change the shape…',
   'command-insert-node': 'Insert a node…',
   'command-delete-and-rejoin': 'Delete and rejoin',
-  'step-delete-and-rejoin': 'Delete and rejoin',
+  'command-add-reroute': 'Add a reroute dot',
   'step-splice': 'Insert a node',
   picker: 'Add a node',
   'picker-insert': 'Insert a node',

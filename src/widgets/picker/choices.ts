@@ -1,4 +1,4 @@
-import { fieldTypes, isDefinition, type Field, type FlowCanvas } from '../../extend.js';
+import { fieldTypes, type Field, type FlowCanvas } from '../../extend.js';
 import { templateOf, withDefaults, type NodeTemplate } from '../base/adding.js';
 import {
   canvasesWithArrows,
@@ -93,8 +93,8 @@ function usualChoices(canvas: FlowCanvas): Choice[] {
 export function choicesOf(canvas: FlowCanvas, items: readonly PickerItem[] | undefined): Choice[] {
   const own = items ? choicesIn(canvas, items) : usualChoices(canvas);
   const listed = new Set(own.map(({ node }) => node.instanceOf));
-  const instances = canvas.graph.nodes
-    .filter((node) => isDefinition(node) && !listed.has(node.id))
+  const instances = canvas.graph.definitions
+    .filter(({ id }) => !listed.has(id))
     .map(({ id, label, description }) => ({
       node: { instanceOf: id },
       label: label ?? say(canvas, 'untitled'),

@@ -1,6 +1,7 @@
 import {
   boxAround,
   facingSide,
+  isReroute,
   middleOfSide,
   OPPOSITE_SIDE,
   originOf,
@@ -54,7 +55,8 @@ function boxWithPortAt({ width, height, ports }: Measured, name: string | undefi
  * ports of a type that only renders them are not known yet.
  */
 function takesValues(canvas: FlowCanvas, { node }: Choice, isTyped: boolean): boolean {
-  if (trialOf(canvas, node)?.ports?.length) return true;
+  const whole = trialOf(canvas, node);
+  if (whole && (whole.ports?.length || isReroute(whole))) return true;
   return node.instanceOf === undefined && (!isTyped || !!canvas.nodeTypes[node.type!]?.render);
 }
 
@@ -79,7 +81,7 @@ export function onWire(canvas: FlowCanvas, wire: Partial<EdgeRecord>, point: Poi
   const context = contextOf(canvas);
   const { graph, input } = context;
   const [id, port] = looseEndOf(wire) === 'source' ? [wire.target!, wire.targetPort] : [wire.source!, wire.sourcePort];
-  const isTyped = (graph.getPort(id, port!)?.dataType ?? '*') !== '*';
+  const isTyped = (graph.dataTypeOf(id, port) ?? '*') !== '*';
   const fitFor = (choice: Choice): ReturnType<typeof fitOf> => fitOf(canvas, placedAt(canvas, choice, point), wire);
   return {
     point,
@@ -96,10 +98,7 @@ export function onWire(canvas: FlowCanvas, wire: Partial<EdgeRecord>, point: Poi
 
 export function onEdge(canvas: FlowCanvas, edge: DrawnEdge, point: Point): Occasion {
   const { graph } = contextOf(canvas);
-  const { source, sourcePort, target, targetPort } = edge.record;
-  const isTyped = [graph.getPort(source!, sourcePort!), graph.getPort(target!, targetPort!)].some(
-    (port) => (port?.dataType ?? '*') !== '*',
-  );
+  const isTyped = (graph.dataTypeOf(edge.id) ?? '*') !== '*';
   const fitFor = (choice: Choice): ReturnType<typeof spliceFitOf> =>
     spliceFitOf(canvas, placedAt(canvas, choice, point), edge.id);
   return {
