@@ -8,6 +8,7 @@ export { pickArgument, type CommandArguments } from './core/input/command-argume
 export type { Command, KeyBinding, PendingEdit, ResizeFields } from './core/input/extensions.js';
 export type { Drag, DragAid, Gesture, Handle, Pointer, Press } from './core/input/gesture.js';
 export { findKeyBinding, commandOf } from './core/input/keys.js';
+export type { SplicePlace } from './core/input/splice-place.js';
 export type { DocumentUpdate } from './core/model/transactions.js';
 export type {
   DrawnEdge,

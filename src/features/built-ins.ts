@@ -9,6 +9,7 @@ import { handles } from './handles/index.js';
 import { links } from './links/index.js';
 import { addingPages } from './pages/add.js';
 import { persist } from './persist/index.js';
+import { rejoin } from './rejoin/index.js';
 import { subgraphs } from './subgraphs/at-once.js';
 import { textFit } from './text-fit/index.js';
 import { wiring } from './wiring/index.js';
@@ -22,7 +23,7 @@ function mayBeInPool(node: NodeRecord): boolean {
 /** Which features every canvas has, and which load for an option, a tag or a document. */
 export const BUILT_INS: BuiltIns = {
   // A group that confines a node has the last word in a drag and on its size, so guides and text come first.
-  atOnce: [guides, textFit, groups, handles, clipboard, links, persist, hand, wiring, addingPages, subgraphs],
+  atOnce: [guides, textFit, groups, handles, clipboard, links, persist, hand, wiring, rejoin, addingPages, subgraphs],
   readFile: readSource,
   onUse: {
     layout: {
