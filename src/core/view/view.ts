@@ -125,7 +125,8 @@ export class View {
       settings: host.settings,
       report: host.report,
       isSelected: (item) => this.selection.has(item.id),
-      hasTypedContent: (item) => types.hasContent(item.kind, item.record),
+      // Under rows of ports, content is besides the label.
+      hasTypedContent: (item) => types.hasContent(item.kind, item.record) && !(item.kind === 'node' && item.portRows),
       nameOf: ({ id, record, outline }) =>
         types.titleOf(record) ||
         textOf(bindings.elementOf(id)).slice(0, 80) ||
@@ -234,6 +235,7 @@ export class View {
   /** Sets all text again, once a font or the icons have come. */
   redrawText(): void {
     for (const group of this.scene.nesting.groups) this.scene.invalidate(group);
+    for (const { id, portRows } of this.scene.nodes.values()) if (portRows) this.scene.refresh(id);
     this.painter?.repaint();
     this.restyle();
   }

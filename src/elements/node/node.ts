@@ -509,7 +509,7 @@ export class FlowNode<Data = unknown> extends FlowItem {
 
   /** The nodes and edges in a subgraph's element are seen only by entering it. */
   private holdsOwnContent({ id, inside }: SceneNode): boolean {
-    if (inside !== id) return holdsContent(this, 'flow-port');
+    if (inside !== id || this.isGenerated) return holdsContent(this, 'flow-port');
     return !!this.querySelector(':scope > :not(flow-port, flow-node, flow-edge)');
   }
 

@@ -3,6 +3,7 @@ import {
   boxAroundContent,
   centerOf,
   copyBox,
+  hasPortRows,
   originOf,
   rotate,
   shifted,
@@ -88,15 +89,16 @@ export class Resize implements Gesture {
             box[length],
           );
     const titleWidth = isGroup ? Math.min(scene.leastWidthOf(node.record), box.width) : 0;
-    // A table gets no lower than the text of its rows.
-    const tableHeight = node.table ? scene.sizeForText({ ...node.record, height: 0 }).height : 0;
+    // A node with rows gets no lower than their text.
+    const hasRows = !!node.table || hasPortRows(node.record);
+    const rowsHeight = hasRows ? scene.sizeForText({ ...node.record, height: 0 }).height : 0;
     this.limits = {
       least: {
-        width: Math.max(minWidth, titleWidth, needs('x', 'width'), node.table ? NARROWEST_TABLE : 0),
-        height: Math.max(minHeight, needs('y', 'height'), tableHeight),
+        width: Math.max(minWidth, titleWidth, needs('x', 'width'), hasRows ? NARROWEST_TABLE : 0),
+        height: Math.max(minHeight, needs('y', 'height'), rowsHeight),
       },
       most: { width: maxWidth, height: maxHeight },
-      reverses: options.reverse !== false && !held && !node.table && !this.takeover,
+      reverses: options.reverse !== false && !held && !hasRows && !this.takeover,
     };
   }
 

@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import { toSvg } from '../../../../src/image.js';
 import '../../../../src/index.js';
 import { centerOf, deepAll, expectInside, expectNear, mount, nodeOf, portOf } from '../../../support/canvas.js';
-import { pixelAt } from '../../../support/input.js';
+import { doubleClick, key, pixelAt, type } from '../../../support/input.js';
 
 const PORTS = [
   { name: 'image', kind: 'in', label: 'Picture' },
@@ -70,6 +70,16 @@ describe('a node with rows of ports', () => {
       y: centerOf(labelOf(element, 'Result')).y,
     });
     expectInside(labelOf(nodeOf(canvas, 'low'), 'tint'), nodeOf(canvas, 'low'));
+  });
+
+  it('is renamed in its header, though its type gives it content', async () => {
+    const element = await open([{ ...BLUR, type: 'shown' }]);
+    canvas.nodeTypes = { shown: { render: () => 'A preview' } };
+    await canvas.settled;
+    await doubleClick(element.shadowRoot.querySelector('[part=label]'));
+    await type('Soften');
+    await key('Enter');
+    expect(canvas.graph.getNode('n').label).to.equal('Soften');
   });
 
   it('keeps its ports on top and below in a flow that goes down, with rows for the controls', async () => {
