@@ -145,6 +145,8 @@ export interface DrawnScene {
   builtInRouterOf(edge: DrawnEdge): string | undefined;
   /** Its line as points, from the source or else from the target. A bidirectional edge has a lane for each way. */
   laneOf(edge: DrawnEdge, isBackwards: boolean): readonly Point[];
+  /** The middle of an edge, as a distance along its line. For one on a trunk, that is the middle of its own branch. */
+  middleOf(edge: DrawnEdge): number;
   /** The middles of the labels that an edge's record gives it. */
   labelPointsOf(edge: DrawnEdge): Point[];
   /** Sorts from the bottom of the stack to the top. */

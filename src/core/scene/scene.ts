@@ -258,6 +258,11 @@ export class Scene implements DrawnScene {
     return edge.record.bidirectional && length ? offsetLine(line, laneOffsetOf(edge.record)) : line;
   }
 
+  middleOf(edge: SceneEdge): number {
+    const [from, to] = this.router?.ownStretchOf(edge) ?? [0, this.routeOf(edge).path.flatten().length];
+    return (from + to) / 2;
+  }
+
   labelPointsOf(edge: SceneEdge): Point[] {
     const route = this.routeOf(edge);
     const line = route.path.flatten();

@@ -68,8 +68,10 @@ export class LockMarks {
   }
 
   private spotOnEdge(edge: SceneEdge): Point {
-    const line = this.view.scene.routeOf(edge).path.flatten();
-    return line.pointAt(line.length * BESIDE_LABEL);
+    const { scene } = this.view;
+    const line = scene.routeOf(edge).path.flatten();
+    const [from, to] = scene.router?.ownStretchOf(edge) ?? [0, line.length];
+    return line.pointAt(from + (to - from) * BESIDE_LABEL);
   }
 }
 

@@ -75,7 +75,11 @@ export function handleCommands(
         const label = item.kind === 'edge' && element ? firstLabelOf(element, item) : undefined;
         const shown = element?.querySelector('[data-text]') ?? label;
         const line = item.kind === 'edge' && context.scene.routeOf(item).path.flatten();
-        edgeTools.edit(item, shown ? [shown] : [], line ? line.pointAt(line.length / 2) : centerOf(item.bounds));
+        edgeTools.edit(
+          item,
+          shown ? [shown] : [],
+          line ? line.pointAt(context.scene.middleOf(item)) : centerOf(item.bounds),
+        );
       },
     },
   };

@@ -76,7 +76,7 @@ export function spotsOf(
   if (remove.distance !== undefined || remove.offset !== undefined)
     return { handles, button: labelPoseOn(line, remove) };
   // Beside the line, on its upper side if there is room: clear of the handles, the labels and the nodes.
-  const spots = [0.5, 0.35, 0.65].flatMap((fraction) => {
+  const spots = [scene.middleOf(edge) / (line.length || 1), 0.35, 0.65].flatMap((fraction) => {
     const normal = normalOf(line.tangentAt(line.length * fraction));
     const up = normal.y > 1e-6 || (Math.abs(normal.y) <= 1e-6 && normal.x < 0) ? -1 : 1;
     return [up, -up].map((way) =>

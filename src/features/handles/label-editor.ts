@@ -118,7 +118,7 @@ function textOfEdge(
     return listedLabel(target, key, tag);
   }
   const line = scene.routeOf(edge).path.flatten();
-  if (!target.element && edge.record.label) return field('label', target, line.pointAt(line.length / 2));
+  if (!target.element && edge.record.label) return field('label', target, line.pointAt(scene.middleOf(edge)));
   if (!isAddable) return undefined;
   const { distance } = placeAt(line, point, Infinity);
   const isFirst = !edge.record.label && !isTyped && !target.element?.shadowRoot?.querySelector('[part=label] slot');

@@ -111,7 +111,7 @@ class FigureMaker {
         );
     } else {
       this.lane(path, 'path', [source, target]);
-      this.label('label', path, record.labelAt ? staggered(route) : usualPlace(record, route));
+      this.label('label', path, record.labelAt ? (staggered(route) ?? onOwnStretch(route)) : usualPlace(record, route));
     }
     record.labels?.forEach((_, index) => this.label(index, path));
     for (const corner of record.markerMid ? (points?.slice(1, -1) ?? []) : []) {
@@ -253,6 +253,7 @@ export function drawingOf(record: EdgeRecord, route: FullRoute): EdgeDrawing | u
     !markerRegistry.get('classic') &&
     !route.gaps?.length &&
     !route.covered?.length &&
+    !route.own &&
     !route.strays &&
     !(record.label && usualPlace(record, route));
   return isPlain ? undefined : fullDrawingOf(record, route);

@@ -149,12 +149,14 @@ export class EdgeRouter implements Routing {
     if (!this.isOnTrunk(edge)) return route;
     const { record } = edge;
     const isMuddy = muddyLookOf(record, this.scene.environment) !== undefined;
-    const shares = record.label || isMuddy ? this.sharedLines.sharesOf(edge) : undefined;
+    // An edge's type may render a label.
+    const hasLabel = !!(record.label ?? record.type);
+    const shares = hasLabel || isMuddy ? this.sharedLines.sharesOf(edge) : undefined;
     return {
       ...route,
       isOnTrunk: true,
       covered: shares && isMuddy ? coveredStretches(route, shares, this.styleOf(edge).connector) : undefined,
-      own: shares && record.label ? ownStretch(route, shares, record.label) : undefined,
+      own: shares && hasLabel ? ownStretch(route, shares, record.label) : undefined,
     };
   }
 
