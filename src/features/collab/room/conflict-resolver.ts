@@ -5,6 +5,7 @@ import {
   isPage,
   isSubgraph,
   MAX_DEPTH,
+  readRecord,
   rowsOf,
   type EdgeRecord,
 } from '../../../extend.js';
@@ -183,6 +184,9 @@ export class ConflictResolver {
   private withValidParent(entry: Entry): Entry {
     const { id, parent } = entry.record;
     if (parent === undefined) return entry;
+    // One person has shared a subgraph while another put it into something.
+    if (isDefinition(entry.record))
+      return { ...entry, record: readRecord('node', id, { ...entry.record, parent: undefined }) };
     const ancestry = this.ancestryOf(id);
     const isCircle = this.entries.get(ancestry.at(-1)!)?.record.parent === id;
     const isCut = (isCircle && ancestry.every((each) => id <= each)) || ancestry.length % MAX_DEPTH === 1;
