@@ -7,14 +7,12 @@ import {
   invert,
   isObject,
   problemFrom,
-  quote,
   sameJson,
   type Change,
   type Diagram,
   type Edit,
   type Fields,
   type Graph,
-  type Problem,
   type Report,
 } from '../../extend.js';
 import { checkSize } from './room/edit-size.js';
@@ -25,6 +23,7 @@ import { removedWithDefinitions } from './room/kept-definitions.js';
 import { keyOf, MAPS, Room, type Path, type RecordId } from './room/room.js';
 import { isPlace } from './room/row-edits.js';
 import { ShownRecords } from './room/shown-records.js';
+import { SubgraphClashes } from './room/subgraph-clashes.js';
 
 /** The text that each graph last wrote to each field. It lasts as long as the graph's history, which outlives a binding. */
 const writtenBy = new WeakMap<Graph, Map<string, unknown>>();
@@ -45,10 +44,9 @@ export class Binding {
   private readonly room: Room;
   private readonly resolver: ConflictResolver;
   private readonly shown = new ShownRecords();
+  private readonly clashes: SubgraphClashes;
   private meta: Fields = {};
   private readonly written: Map<string, unknown>;
-  /** The edges whose ends this client has set. */
-  private readonly drawn = new Set<string>();
   /** The page's own diagram, before the room's took its place. */
   private start: Diagram | undefined;
   private readonly unsubscribe: () => void;
@@ -64,6 +62,7 @@ export class Binding {
   ) {
     this.room = new Room(doc, hooks.report);
     this.resolver = new ConflictResolver(this.room);
+    this.clashes = new SubgraphClashes(this.resolver, this.shown);
     this.written = writtenBy.get(graph) ?? new Map<string, unknown>();
     writtenBy.set(graph, this.written);
     this.unsubscribe = graph.subscribe((edit) => this.push(edit));
@@ -128,25 +127,10 @@ export class Binding {
     const touched = this.resolver.refresh(ids.filter((id) => id !== null));
     // Reading has the canvas take in what the page has just changed in its markup.
     this.graph.getNode('');
-    const lost = [...touched].filter(
-      (id) => this.drawn.has(id) && this.shown.entries.has(id) && this.resolver.hasLostBorder(id),
-    );
-    const problem = lost.length ? this.lossOf(lost) : undefined;
+    const problems = this.clashes.problemsAmong(touched);
     this.show(touched);
-    if (problem) this.hooks.report(problem);
+    for (const problem of problems) this.hooks.report(problem);
   };
-
-  /** Unpacking a subgraph leaves all its nodes in view, so nothing else would tell that an edge has gone with it. */
-  private lossOf(edges: readonly string[]): Problem {
-    const { source, target } = this.shown.entries.get(edges[0]!)!.record;
-    const [from, to] = [source, target].map((id) => {
-      const node = this.graph.getNode(id!);
-      return node ? quote(node.label ?? this.graph.getNode(node.instanceOf!)?.label ?? id) : 'a point';
-    });
-    const more = edges.length > 1 ? ` So are ${edges.length - 1} more.` : '';
-    const message = `Your edge from ${from} to ${to} is gone: somebody else removed its subgraph or its port.${more}`;
-    return { code: 'edge-lost', message, isLoss: true };
-  }
 
   private push({ changes, cause }: Edit): void {
     if (cause === 'remote') return;
@@ -167,6 +151,7 @@ export class Binding {
       const move = isKept ? this.preparePages(changes, isUndo, ids) : undefined;
       const definitions = removedWithDefinitions(changes);
       for (const each of changes) this.write(each, isUndo, isKept, definitions.get(each.id));
+      for (const each of isKept ? changes : []) this.clashes.noteOwn(each);
       if (isKept) ids.push(...this.removeHiddenEdges(new Set(definitions.values())));
       if (cause === 'owner' && isKept) ids.push(...this.writeOrder());
       if (isKept && changes.some(({ kind }) => kind === 'meta')) ids.push(...this.writeFirstPageName(isUndo));
@@ -263,7 +248,6 @@ export class Binding {
     // Compared with the room's own record, an edit to one whose conflict was resolved makes that outcome last.
     const raw = room.entryOf(id);
     if (raw) this.writeFields(id, raw.record, record, isUndo, kind === 'edge');
-    if (kind === 'edge' && EDGE_ENDS.some(({ node }) => before?.[node] !== after[node])) this.drawn.add(id);
   }
 
   /** An edge's end that moves takes its port along, since somebody else's port is that of another node. */

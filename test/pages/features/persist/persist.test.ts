@@ -2,6 +2,7 @@ import { expect } from 'chai';
 import { describe, it } from 'node:test';
 import { anotherTab, crash, diagramOf, drag, HELLO, SCRIPT, settle, undo, usePages } from '../../../support/pages.js';
 import { asksBeforeLeaving, fillStorage, stored, untilSaveStatus } from '../../../support/storage.js';
+import { nestedDiagram } from '../../../support/subgraphs.js';
 
 const named = (id) => JSON.stringify({ nodes: [{ id, x: 50, y: 50, label: id }] });
 const page = (body) =>
@@ -78,6 +79,15 @@ async function twoTabs(path) {
 }
 
 describe('persist', () => {
+  it('comes back into a shared subgraph after a reload, by the same instance', async () => {
+    const { page: tab } = await open('/persist-empty');
+    await edit(tab, 'replace', nestedDiagram());
+    await set(tab, { scopePath: ['two'] });
+    await settle(tab);
+    await reload(tab);
+    expect(await tab.$eval('flow-canvas', ({ scope, scopePath }) => [scope, ...scopePath])).to.eql(['shared', 'two']);
+  });
+
   it('keeps edits and the view through a reload straight after, with the markup’s content', async () => {
     const { page: tab } = await open('/persist');
     expect(await stored(tab)).to.equal(null);
@@ -300,6 +310,25 @@ describe('two tabs with one key', () => {
     await until(a, 'graph.getNode("paid").x === 320 && !graph.canRedo');
     await reload(b);
     expect((await diagramOf(b)).nodes[1]).to.include({ x: 320, label: 'From A' });
+  });
+
+  it('keep the socket that each adds at the same moment, and a definition that one removes while the other uses it', async () => {
+    const tabs = await twoTabs('/persist-empty');
+    await edit(tabs[0], 'replace', nestedDiagram());
+    await edit(tabs[0], 'remove', ['one', 'two']);
+    await until(tabs[1], 'graph.definitions.length && !graph.getNode("one")');
+    const editAt = ({ graph }, time, index) => {
+      while (Date.now() < time);
+      graph.addNode({ parent: 'outer', socket: 'in', label: `Tab ${index}` });
+      if (index) graph.addNode({ id: 'new', instanceOf: 'shared', x: 0, y: 300 });
+      else graph.removeNode('shared');
+    };
+    const time = Date.now() + 500;
+    await Promise.all(tabs.map((tab, index) => tab.$eval('flow-canvas', editAt, time, index)));
+    for (const tab of tabs) {
+      await until(tab, 'graph.getNode("outer").ports.length === 4 && graph.getPort("new", "in")');
+      await until(tab, 'graph.childrenOf("shared").length === 3 && graph.edgesOf("core").length === 2');
+    }
   });
 
   it('give a node its HTML back when the other tab undoes its deletion', async () => {
