@@ -64,7 +64,10 @@ export function markDrawingOf(scene: Scene, item: SceneItem): MarkDrawing | unde
 function spotsOn(scene: Scene, item: SceneItem): [Point, Point] {
   if (item.kind === 'edge') {
     const line = scene.routeOf(item).path.flatten();
-    const spot = line.pointAt(line.length * ALONG_EDGE);
+    // On a trunk, a mark keeps to the edge's own branch, whose middle is free unless there is a label.
+    const own = scene.router?.ownStretchOf(item);
+    const along = own ? own[0] + (own[1] - own[0]) * (item.record.label ? 0.85 : 0.5) : line.length * ALONG_EDGE;
+    const spot = line.pointAt(along);
     return [spot, spot];
   }
   const line = item.outline?.path.flatten();

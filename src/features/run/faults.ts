@@ -27,5 +27,7 @@ function textOfThrown(thrown: unknown): string {
 
 export function errorFromThrown(graph: Graph, path: readonly string[], cause: unknown): RunError {
   const id = path.at(-1)!;
-  return { code: 'node-failed', message: `${nameOf(graph, id)} failed: ${textOfThrown(cause)}`, id, path, cause };
+  const error = { code: 'node-failed', message: `${nameOf(graph, id)} failed: ${textOfThrown(cause)}`, id, path };
+  // As on an `Error`, so that it stays out of the JSON that a server sends.
+  return Object.defineProperty(error, 'cause', { value: cause });
 }

@@ -1,4 +1,5 @@
 import { FlowError, quote, type FlowCanvas, type Graph } from '../../extend.js';
+import { showRun } from './display.js';
 import { Runner } from './runner.js';
 import type { NodeFunctions, RunOptions } from './types.js';
 
@@ -19,5 +20,15 @@ export function createRunner<N = unknown, E = unknown>(
       'invalid-argument',
       `A runner needs a Graph or a <flow-canvas> that is defined, not ${quote(source)}.`,
     );
-  return new Runner(graph, functions as NodeFunctions, options as RunOptions);
+  const runner = new Runner(graph, functions as NodeFunctions, options as RunOptions);
+  if (canvas) {
+    const display = showRun(canvas, options);
+    runner.subscribe((update) => display.update(update));
+    const removeHook = canvas.use({ name: 'run', optionChanged: (name) => name === 'nodeTypes' && runner.readAll() });
+    runner.signal.addEventListener('abort', () => {
+      removeHook();
+      display.stop();
+    });
+  }
+  return runner;
 }

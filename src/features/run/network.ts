@@ -1,4 +1,4 @@
-import { differingFields, sameJson, type Change, type Graph } from '../../extend.js';
+import { differingFields, getField, sameJson, type Change, type Graph } from '../../extend.js';
 import { Cell, Copy, type Wire } from './cell.js';
 import type { Fault } from './faults.js';
 import { refusedInstances } from './instance-limits.js';
@@ -10,6 +10,10 @@ import type { WiringReader } from './wiring.js';
 const END_FIELDS = ['source', 'sourcePort', 'target', 'targetPort'] as const;
 
 const isSameWire = (a: Wire, b: Wire): boolean => a.source === b.source && a.output === b.output && a.input === b.input;
+
+/** Unlike `sameJson`, it takes a field that is `undefined` for one that is absent. */
+const hasSameFields = (a: object = {}, b: object = {}): boolean =>
+  Object.keys({ ...a, ...b }).every((name) => sameJson(getField(a, name), getField(b, name)));
 
 /**
  * Keeps the cells and their wires in step with the document. Subgraphs are flattened, so that each port of one goes its
@@ -126,7 +130,7 @@ export class Network {
     // The order of instances decides which of them are over the limit.
     this.areLimitsDue ||= this.refused.size > 0;
     if (after) this.unplaced.add(id);
-    if (!sameJson(before, after)) this.changedSources.add(id);
+    if (!hasSameFields(before, after)) this.changedSources.add(id);
   };
 
   private checkLimits(): boolean {
@@ -229,7 +233,7 @@ export class Network {
   private readonly wire = (cell: Cell): void => {
     if (cell.isRemoved) return;
     const { wires, settings, task } = this.reader.read(cell);
-    const hasSameSettings = sameJson(settings, cell.settings);
+    const hasSameSettings = hasSameFields(settings, cell.settings);
     if (!hasSameSettings) cell.settings = settings;
     cell.task = task;
     if (wires.length !== cell.wires.length || !wires.every((wire, index) => isSameWire(wire, cell.wires[index]!)))

@@ -12,11 +12,16 @@ export class Queue<Item> {
     if (this.members.size < this.members.add(item).size) this.items.push(item);
   }
 
+  delete(item: Item): boolean {
+    return this.members.delete(item);
+  }
+
   /** Hands the first item to `use`, and returns whether there was one. */
   take(use: (item: Item) => void): boolean {
     if (!this.members.size) return false;
-    const item = this.items[this.head++]!;
-    this.members.delete(item);
+    let item: Item;
+    do item = this.items[this.head++]!;
+    while (!this.members.delete(item));
     if (this.head * 2 > this.items.length) [this.items, this.head] = [this.items.slice(this.head), 0];
     use(item);
     return true;

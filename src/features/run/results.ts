@@ -21,7 +21,8 @@ export const DOT_OUTPUT = 'value';
 export function shownStateOf(cell: Cell, isHeld: boolean): State {
   if (cell.isRemoved) return 'absent';
   if (cell.inside && cell.isSettled) return cell.state;
-  if (cell.inside?.counts.running) return 'running';
+  // A subgraph that has begun does not go back to waiting between two of its nodes.
+  if (cell.inside && (cell.inside.counts.running || (cell.status === 'running' && !isHeld))) return 'running';
   if (cell.inside?.counts.waiting) return 'waiting';
   return cell.state === 'waiting' && isHeld ? 'idle' : cell.state;
 }

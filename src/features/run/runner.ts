@@ -110,6 +110,12 @@ export class Runner {
     return cell && errorOf(cell, this.states.failed);
   }
 
+  /** The present state of every node that has one, as updates. Send them to a display that joins late. */
+  snapshot(): RunUpdate[] {
+    this.catchUp();
+    return [...this.network.cells()].flatMap((cell) => (cell.status ? this.updateFor(cell) : []));
+  }
+
   /** Calls `listener` with each change of a node's status, and returns its remover. */
   subscribe(listener: (update: RunUpdate) => void): () => void {
     this.listeners.add(listener);
@@ -121,7 +127,11 @@ export class Runner {
    * @throws {FlowError} If there is no such node, or the runner was stopped.
    */
   run(node?: NodePath): Promise<void> {
-    if (node === undefined) return this.runAgain(() => this.network.cells());
+    if (node === undefined) {
+      // No edit tells of a type that has changed.
+      if (!this.signal.aborted) this.readAll();
+      return this.runAgain(() => this.network.cells());
+    }
     const path = toPath(node);
     if (!this.find(path)) throw new FlowError('unknown-node', `There is no node ${quote(path.join(' > '))} to run.`);
     return this.runAgain(() => {
@@ -225,13 +235,16 @@ export class Runner {
   }
 
   private tell(cell: Cell): void {
-    if (!this.listeners.size) return;
+    if (this.listeners.size) this.untold.add(this.updateFor(cell));
+  }
+
+  private updateFor(cell: Cell): RunUpdate {
     const { status } = cell;
     const update: RunUpdate = { id: cell.id, path: cell.path, status };
     const outputs = status && outputsOf(cell);
     if (outputs) update.outputs = outputs;
     if (status === 'failed') update.error = errorOf(cell, this.states.failed);
-    this.untold.add(update);
+    return update;
   }
 
   private readonly notify = (update: RunUpdate): void => {

@@ -132,10 +132,10 @@ export class Scheduler {
       const isHeld = cells.some((cell) => states.held.has(cell));
       const { nodes } = fault;
       const named = new Set(nodes);
-      for (const cell of cells) {
+      // A subgraph follows from its members as ever.
+      for (const cell of cells.filter(({ inside }) => !inside)) {
         if (isHeld) states.settleOnCycle(cell, 'idle');
-        else if (cell.role === 'gate' || !named.has(cell.id))
-          states.settleOnCycle(cell, cell.inside ? 'failed' : 'blocked');
+        else if (!named.has(cell.id)) states.settleOnCycle(cell, 'blocked');
         else states.settleOnCycle(cell, 'failed', { ...errorFromFault(graph, cell.path, fault), nodes });
       }
     }

@@ -56,18 +56,16 @@ export class States {
   setOwner(cell: Cell, owner: Cell | undefined): void {
     const before = cell.owner;
     if (before === owner) return;
-    if (before) {
-      if (cell.counted) before.inside!.counts[cell.counted]!--;
-      this.disconnect(cell, before);
-      this.outdate(before);
-    }
+    if (before && cell.counted) before.inside!.counts[cell.counted]!--;
+    if (before) this.disconnect(cell, before);
     cell.owner = owner;
     cell.counted = undefined;
-    if (!owner) return;
-    this.connect(cell, owner);
-    this.report(cell);
-    this.suspects.add(owner);
-    this.outdate(owner);
+    if (owner) {
+      this.connect(cell, owner);
+      this.report(cell);
+      this.suspects.add(owner);
+    }
+    for (const each of [before, owner]) if (each) this.outdate(each);
   }
 
   /** An edit has changed a cell. */

@@ -77,6 +77,17 @@ export interface RunUpdate {
   error?: RunError;
 }
 
+/** What `showRun` is told of a node. A `RunUpdate` is one, also after a trip through JSON. */
+export interface ShownUpdate {
+  /** Either this or `path`. */
+  id?: string;
+  path?: readonly string[];
+  /** With none, its marks go. */
+  status?: RunStatus | null;
+  outputs?: PortValues;
+  error?: string | { message: string };
+}
+
 export interface ShowRunOptions {
   /** `false` shows no values on wires. A function gives the text for a value, or `undefined` for the usual one. */
   values?: boolean | ((value: unknown) => string | undefined);
