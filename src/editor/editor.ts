@@ -54,7 +54,7 @@ interface Services {
  * templates and script into that.
  *
  * @tag flow-editor
- * @slot toolbar - In place of the stock part of that name. So are `search`, `palette`, `inspector`, `history`, `controls`, `minimap`, `pages`, `breadcrumbs`, `menu`, `unlock`, `shortcuts`, `tools`, `arrows`, `pen`, `comments` and `empty`.
+ * @slot toolbar - In place of the stock part of that name. So are `search`, `palette`, `inspector`, `history`, `controls`, `minimap`, `pages`, `breadcrumbs`, `menu`, `picker`, `unlock`, `shortcuts`, `tools`, `arrows`, `pen`, `comments` and `empty`.
  * @csspart top - The bar at the top.
  * @csspart left - The palette's panel.
  * @csspart right - The panel of the inspector and the history.

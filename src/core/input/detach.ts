@@ -12,7 +12,8 @@ export function detachCommand(input: InputContext): Command {
   const attached = (): SceneEdge[] =>
     [...new Set(selectedNodes(view).flatMap(({ id }) => [...transactions.store.edgeIdsOf(id)]))]
       .map((id) => scene.edges.get(id)!)
-      .filter(({ hidden, record }) => !hidden && !record.locked);
+      // A free end would lie in another scope than the rest of an edge that crosses a border.
+      .filter(({ id, hidden, record }) => !hidden && !record.locked && !scene.contents.crossings.has(id));
   const freed = (edge: SceneEdge): object =>
     EDGE_ENDS.filter(({ node }) => selection.has(edge.record[node]!)).reduce((patch, { node, port, point }) => {
       const { x, y } = scene.routeOf(edge)[node];

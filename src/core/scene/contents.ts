@@ -58,7 +58,7 @@ export class Contents {
     if (hasOtherScopes) this.sortAll();
     else if (openers.size) for (const id of affectedBy(scene.store, changes)) this.sort(id);
     // They show the names of nodes in other scopes.
-    for (const id of this.crossings.ids) if (changes.some(({ kind }) => kind === 'node')) this.sort(id);
+    if (changes.some(({ kind }) => kind === 'node')) for (const id of this.crossings.ids) this.sort(id);
   }
 
   refresh(id: string): void {

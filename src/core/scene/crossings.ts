@@ -37,6 +37,9 @@ export class Crossings {
   /** Nothing, unless the edge crosses a border and shows in the scope on show. */
   standInsOf(edge: EdgeRecord): StandIns | undefined {
     const { store, scope } = this.scene;
+    const [source, target] = [store.nodes.get(edge.source!), store.nodes.get(edge.target!)];
+    // This spares nearly every edge the walk up its ends' parents.
+    if (source && target && source.parent === target.parent) return undefined;
     if (scopeFaultOf(store, edge.id) !== 'crosses-border') return undefined;
     const found = EDGE_ENDS.map((end) => {
       const node = store.nodes.get(edge[end.node]!);

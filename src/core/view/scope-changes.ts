@@ -1,6 +1,6 @@
 import type { Change } from '../model/changes.js';
 import { isObject } from '../model/json.js';
-import { isNeverDrawn, lookupBefore, opensScope, scopeOf } from '../model/scopes.js';
+import { isNeverDrawn, lookupBefore, opensScope, scopeOf, scopesOfEdge } from '../model/scopes.js';
 import type { Store } from '../model/store.js';
 import { isPage } from '../model/structure.js';
 
@@ -16,7 +16,13 @@ export function scopesTouchedBy(store: Store, changes: readonly Change[]): Scope
     const node = kind === 'node' ? (after ?? before) : undefined;
     if (node && isNeverDrawn(node)) {
       if (after && isPage(node) && !earlier.nodes.get(id)) return [id];
-    } else if (kind !== 'meta') (after ? kept : emptied).add(scopeOf(after ? store : earlier, id));
+    } else if (kind !== 'meta') {
+      const [records, scopes] = after ? [store, kept] : [earlier, emptied];
+      scopes.add(scopeOf(records, id));
+      // An edge that crosses a subgraph's border shows at both of its ends too.
+      const edge = records.edges.get(id);
+      for (const scope of edge ? scopesOfEdge(records, edge) : []) scopes.add(scope);
+    }
   }
   // What has come along with its subgraph is seen from outside.
   return [...kept, ...emptied].filter((scope) => scope === undefined || opensScope(earlier.nodes.get(scope)));

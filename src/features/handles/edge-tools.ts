@@ -158,8 +158,11 @@ export class EdgeHandles {
     return this.known.options;
   }
 
-  private isEditable({ record, hidden }: DrawnItem): boolean {
-    return !hidden && !record.locked && !this.context.input.isReadonly;
+  private isEditable({ kind, id, record, hidden }: DrawnItem): boolean {
+    const { graph, canvas, input } = this.context;
+    // The short line that stands for an edge from outside a subgraph is not that edge's route.
+    const isStub = kind === 'edge' && graph.scopeOf(id) !== canvas.scope;
+    return !hidden && !record.locked && !input.isReadonly && !isStub;
   }
 
   /** Removes the waypoints that hold any of these pieces of an orthogonal route. Returns whether there were any. */

@@ -78,7 +78,9 @@ export function joinLanes(context: ExtensionContext, { changes, cause, graph }: 
   const joined = new Map<DrawnNode, string[]>();
   const changed = new Set(changes.map(({ id }) => id));
   for (const { id, before } of changes.filter(isPlacedAnew)) {
-    const record = recordOf(context, id)!;
+    const record = recordOf(context, id);
+    // A later change of the edit may have removed it. The pools on show have no say in another scope.
+    if (!record || graph.scopeOf(id) !== scene.scope) continue;
     const drawn = scene.nodes.get(id);
     const isMeantAsLane = drawn
       ? isLane(drawn)

@@ -7,6 +7,7 @@ import {
   expectAttached,
   expectInside,
   expectOneStep,
+  handlesOf,
   IN_OUT,
   isShown,
   listen,
@@ -159,8 +160,11 @@ describe('a subgraph as a scope', () => {
       }
       expect(canvas.graph.getEdge('a-deep')).to.eql(wire('a', 'deep'));
       await click(pointOn(edgeOf(canvas, 'a-deep'), 0.5));
+      expect(handlesOf(canvas, 'handle')).to.eql([]);
       await key('Delete');
       expect(canvas.graph.getEdge('a-deep')).to.equal(undefined);
+      await key('Control+z');
+      expect([canvas.scope, canvas.graph.getEdge('a-deep')]).to.eql(['inner', wire('a', 'deep')]);
     });
 
     it('refuses a new one from a person, and says why', async () => {
