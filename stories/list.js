@@ -27,6 +27,7 @@ export const STORIES = {
   layouts: 'Layouts',
   'org-chart': 'Org chart from rows',
   automation: 'Automation builder',
+  'image-filters': 'Image filters',
   traffic: 'Live traffic',
   wiring: 'Wiring',
   'connection-rules': 'Connection rules',
