@@ -118,6 +118,7 @@ export const WORDS = {
   'crosses-border': 'An edge cannot cross the border of a subgraph. Connect it to a port of the subgraph.',
   subgraph: 'Subgraph',
   'nest-apart': 'Select nodes that are all in the same group or lane, or the whole group.',
+  'nest-in-tree': 'In a tree, select one step and any that follow it, with no gap.',
   'nest-cycle': 'A path leaves these nodes and comes back, which would make a loop. Select the nodes on it too.',
   'unnest-lost': 'Removed edges and values that led nowhere: {count}.',
   'did-nest': 'Packed into a subgraph.',
