@@ -1,12 +1,12 @@
-import { middleOfSide, OPPOSITE_SIDE, EXIT_SIDE, stepOut, turnSide } from '../geometry/sides.js';
+import { isUpright, middleOfSide, OPPOSITE_SIDE, EXIT_SIDE, stepOut, turnSide } from '../geometry/sides.js';
 import { EDGE_ENDS, type EdgeRecord, type EndFields } from '../model/records.js';
 import { scopeFaultOf, scopeOfNode, scopesAround } from '../model/scopes.js';
 import type { SceneEdge, SceneNode } from './items.js';
 import { selfAndAncestors } from './nested-boxes.js';
 import type { Scene } from './scene.js';
 
-/** How long the line is that stands for an edge to a node outside, in diagram units. */
-const STUB_LENGTH = 96;
+/** Where the line that stands for an edge to a node outside ends, in diagram units. It bends aside, off the port's other wires. */
+const STUB = { ahead: 64, aside: 48, spacing: 24 };
 const NONE: readonly string[] = [];
 
 /** For the source and the target, the node of the scope on show that it is drawn on. One that is outside has none. */
@@ -76,18 +76,22 @@ export class Crossings {
     if (!this.standIns.size) return;
     const { scene } = this;
     const moved = new Set(nodes);
+    /** How many stubs each node has had so far. */
+    const counts = new Map<SceneNode | undefined, number>();
     for (const [id, standIns] of this.standIns) {
       const edge = scene.edges.get(id)!;
       const ends = standIns.map((each) => scene.nodes.get(each!));
-      if (!edge.stale && !ends.some((node) => moved.has(node!))) continue;
-      scene.invalidate(edge);
       const outside = standIns.indexOf(undefined);
-      const node = ends[1 - outside];
-      if (outside >= 0 && node) this.placeStub(edge, node, EDGE_ENDS[1 - outside]!, EDGE_ENDS[outside]!);
+      const node = outside < 0 ? undefined : ends[1 - outside];
+      const index = counts.get(node) ?? 0;
+      counts.set(node, index + 1);
+      if (!edge.stale && !ends.some((each) => moved.has(each!))) continue;
+      scene.invalidate(edge);
+      if (node) this.placeStub(edge, node, EDGE_ENDS[1 - outside]!, EDGE_ENDS[outside]!, index);
     }
   }
 
-  private placeStub(edge: SceneEdge, given: SceneNode, inner: EndFields, outer: EndFields): void {
+  private placeStub(edge: SceneEdge, given: SceneNode, inner: EndFields, outer: EndFields, index: number): void {
     const { scene } = this;
     const node = selfAndAncestors(given).findLast(({ record }) => record.collapsed) ?? given;
     const port = scene.portOf(node, edge.record[inner.port]);
@@ -96,7 +100,8 @@ export class Crossings {
     const [from, side] = port
       ? [node.toDiagram(port), turnSide(port.side, node.angle)]
       : [middleOfSide(node.bounds, usual), usual];
-    const { x, y } = stepOut(from, side, STUB_LENGTH);
+    const aside = STUB.aside + index * STUB.spacing;
+    const { x, y } = stepOut(stepOut(from, side, STUB.ahead), isUpright(side) ? 'top' : 'left', aside);
     edge.record = { ...edge.record, [outer.point]: { x, y } };
   }
 }

@@ -1,4 +1,4 @@
-import { endOf, SIZE_KEY, type Axis } from '../../core/geometry/flow.js';
+import { endOf, middleOn, SIZE_KEY, type Axis } from '../../core/geometry/flow.js';
 import { shifted, unionOf, type Box, type Point, type Size } from '../../core/geometry/box.js';
 import { MAX_DEPTH, tooDeep } from '../../core/model/limits.js';
 import { describe } from '../../core/model/read-record.js';
@@ -17,10 +17,11 @@ function shifterFor(grown: ReadonlyMap<SceneNode, Size>, axis: Axis): (at: numbe
   const length = SIZE_KEY[axis];
   const steps: { from: number; by: number }[] = [];
   const shiftAt = (at: number): number => steps.findLast(({ from }) => from <= at)?.by ?? 0;
-  for (const [node, size] of [...grown].sort(([a], [b]) => endOf(a, axis) - endOf(b, axis))) {
+  for (const [node, size] of [...grown].sort(([a], [b]) => middleOn(a, axis) - middleOn(b, axis))) {
+    // Counting from the middle also moves a node that seems to overlap, since sizes are only estimated here.
     const by = shiftAt(node[axis]) + size[length] - node[length];
     // Nodes that are side by side on the other axis share the room.
-    if (by > (steps.at(-1)?.by ?? 0)) steps.push({ from: endOf(node, axis), by });
+    if (by > (steps.at(-1)?.by ?? 0)) steps.push({ from: middleOn(node, axis), by });
   }
   return shiftAt;
 }

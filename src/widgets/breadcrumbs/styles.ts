@@ -21,6 +21,7 @@ export const styles = css`
     padding: 0;
     list-style: none;
   }
+  li:first-child,
   li:has([part~='more']) {
     flex: none;
   }
@@ -49,7 +50,11 @@ export const styles = css`
   button[part~='crumb']:not(:hover) {
     color: ${tokens.muted};
   }
+  li:first-child > [part~='crumb'] {
+    max-width: 120px;
+  }
   [part~='current'] {
+    max-width: 320px;
     font-weight: 600;
   }
   .name {

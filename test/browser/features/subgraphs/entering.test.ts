@@ -87,6 +87,21 @@ describe('going into subgraphs and out', () => {
     await expectPath(canvas, ['outer', 'inner']);
   });
 
+  it('works far out, where nodes are painted, and into a subgraph that is as large', async () => {
+    const crowd = (parent) =>
+      Array.from({ length: 900 }, (_, n) =>
+        step(`${parent}${n}`, (n % 30) * 180, 400 + Math.floor(n / 30) * 90, { parent }),
+      );
+    const canvas = await open('', { diagram: joined(nestedDiagram(), { nodes: [...crowd(), ...crowd('outer')] }) });
+    await canvas.fitView({ duration: 0 });
+    await canvas.settled;
+    expect(canvas.elementOf('outer')).to.equal(undefined);
+    const { x, y, width, height } = canvas.boundsOf('outer');
+    await doubleClick(canvas.toClientPoint({ x: x + width / 2, y: y + height / 2 }));
+    await expectPath(canvas, ['outer']);
+    expect([!!canvas.boundsOf('outer899'), !!canvas.boundsOf('a')]).to.eql([true, false]);
+  });
+
   it('says that a definition is shared, and by how many', async () => {
     const canvas = await open();
     await doubleClick(titleOf(canvas, 'two'));
