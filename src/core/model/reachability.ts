@@ -48,8 +48,9 @@ export class Reachability {
       const edge = this.store.edges.get(id);
       return !index || (edge?.target !== from && edge?.source !== to);
     };
-    const without = new Set([...absent].filter(matters));
-    const key = JSON.stringify([this.store.revision, ...without]);
+    const without = absent.size > 1 ? new Set([...absent].filter(matters)) : absent;
+    let key = String(this.store.revision);
+    for (const id of without) key += `\n${id}`;
     if (key !== this.validFor) this.forward = this.backward = undefined;
     this.validFor = key;
     if (this.forward?.origin !== from) this.forward = new Walk(this.store, from, 'target', without);

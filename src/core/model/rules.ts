@@ -104,31 +104,33 @@ export class RuleBook {
    * take the place of.
    */
   check(edge: EdgeRecord, byPerson = false): Refusal | undefined {
-    const broken = this.checkEnds(edge);
+    const own = this.connectionOf(edge, edge, edge);
+    const broken = this.checkEnds(own);
     if (broken) return broken;
-    const connections = waysThrough(this.store, edge).map(([first, last]) => this.connectionOf(edge, first, last));
-    // The ports and sockets of subgraphs have types of their own.
-    const start = firstEdgeOf(this.store, edge);
-    const nearest = start ? lastEdgesOf(this.store, edge).map((last) => this.connectionOf(edge, start, last)) : [];
-    const room = this.roomFor(edge, byPerson);
-    const absent = new Set([edge, ...room.displaced].map(({ id }) => id));
-    let refusal = this.checkKinds(edge);
-    for (const connection of [...nearest, ...connections]) refusal ??= this.checkTypes(connection);
+    const room = this.roomFor(own, byPerson);
+    const absent = new Set<string>().add(edge.id);
+    for (const { id } of room.displaced) absent.add(id);
+    const { real, typed } = this.connectionsOf(own);
+    let refusal = this.checkKinds(own);
+    for (const connection of typed) refusal ??= this.checkTypes(connection);
     for (const rule of this.settings.rules) {
       refusal ??=
         typeof rule === 'string'
           ? this.checkNamed(rule, edge, absent)
-          : this.without(room.displaced, () => this.askOfAll(rule, connections));
+          : this.without(room.displaced, () => this.askOfAll(rule, real));
     }
-    return refusal ?? room.refusal ?? this.checkBranches(edge, absent);
+    return refusal ?? room.refusal ?? this.checkBranches(own, absent);
   }
 
   /** The edges that go when this one comes, which `check` has allowed. */
   displacedBy(edge: EdgeRecord, byPerson = false): EdgeRecord[] {
-    return this.roomFor(edge, byPerson).displaced;
+    const own = this.connectionOf(edge, edge, edge);
+    const mayReplace = EDGE_ENDS.some((end) => own[end.port]?.whenFull === 'replace') || isDot(this.store, edge.target);
+    return mayReplace ? this.roomFor(own, byPerson).displaced : [];
   }
 
-  private checkEnds(edge: EdgeRecord): Refusal | undefined {
+  private checkEnds(own: Connection): Refusal | undefined {
+    const { edge } = own;
     const { store } = this;
     for (const end of EDGE_ENDS) {
       const [id, name] = [edge[end.node], edge[end.port]];
@@ -136,11 +138,11 @@ export class RuleBook {
         if (edge[end.point]) continue;
         return { code: 'missing-end', message: `It needs a ${end.node} or a ${end.point}.` };
       }
-      const node = store.nodes.get(id);
+      const node = own[end.node];
       if (!node && this.restsOn(id, edge.id)) return this.refuse('edge-cycle');
       if (!node && store.edges.has(id)) continue;
       if (!node) return { code: 'unknown-node', message: `There is no node ${quote(id)}.` };
-      if (name !== undefined && !store.portOf(node, name) && store.knowsPortsOf(node)) {
+      if (name !== undefined && !own[end.port] && store.knowsPortsOf(node)) {
         return { code: 'unknown-port', message: `Node ${quote(id)} has no port ${quote(name)}.` };
       }
     }
@@ -159,7 +161,25 @@ export class RuleBook {
     return this.store.portOf(this.store.nodes.get(edge[end.node]!), edge[end.port]);
   }
 
-  /** Dots and subgraphs must not be a way round the rules, so a connection is between the nodes beyond them. */
+  /**
+   * Dots and subgraphs must not be a way round the rules, so the `real` connections are between the nodes beyond them.
+   * The ports and sockets of subgraphs have types of their own, so the `typed` ones also stop at those.
+   */
+  private connectionsOf(own: Connection): { real: Connection[]; typed: Connection[] } {
+    const { edge } = own;
+    const { store } = this;
+    if (!this.mayPassOn(own.source) && !this.mayPassOn(own.target)) return { real: [own], typed: [own] };
+    const real = waysThrough(store, edge).map(([first, last]) => this.connectionOf(edge, first, last));
+    const start = firstEdgeOf(store, edge);
+    const nearest = start ? lastEdgesOf(store, edge).map((last) => this.connectionOf(edge, start, last)) : [];
+    return { real, typed: [...nearest, ...real] };
+  }
+
+  /** Most edges join two ordinary nodes, and are spared a search. */
+  private mayPassOn(node: NodeRecord | undefined): boolean {
+    return !!node && ((node.nested ?? node.socket ?? node.instanceOf) !== undefined || isDot(this.store, node.id));
+  }
+
   private connectionOf(edge: EdgeRecord, first: EdgeRecord, last: EdgeRecord): Connection {
     const connection: Connection = { edge };
     for (const end of EDGE_ENDS) {
@@ -171,9 +191,8 @@ export class RuleBook {
     return connection;
   }
 
-  private checkKinds(edge: EdgeRecord): Refusal | undefined {
-    const isBackwards = this.portAt(edge, SOURCE)?.kind === 'in' || this.portAt(edge, TARGET)?.kind === 'out';
-    return isBackwards ? this.refuse('port-kind') : undefined;
+  private checkKinds({ sourcePort, targetPort }: Connection): Refusal | undefined {
+    return sourcePort?.kind === 'in' || targetPort?.kind === 'out' ? this.refuse('port-kind') : undefined;
   }
 
   private checkTypes({ sourcePort, targetPort }: Connection): Refusal | undefined {
@@ -187,13 +206,14 @@ export class RuleBook {
     }
   }
 
-  private roomFor(edge: EdgeRecord, byPerson: boolean): Room {
+  private roomFor(own: Connection, byPerson: boolean): Room {
+    const { edge } = own;
     const { store, settings } = this;
     const displaced: EdgeRecord[] = [];
     for (const end of EDGE_ENDS) {
       const id = edge[end.node];
       const isIntoDot = end === TARGET && isDot(store, id);
-      const port = isIntoDot ? INTO_DOT : this.portAt(edge, end);
+      const port = isIntoDot ? INTO_DOT : own[end.port];
       const max = port && maxOf(port);
       if (!port || max === undefined) continue;
       const usesPort = (other: EdgeRecord): boolean =>
@@ -226,10 +246,10 @@ export class RuleBook {
   }
 
   /** A wire that forks at a dot counts for its port as so many edges. */
-  private checkBranches(edge: EdgeRecord, absent: ReadonlySet<string>): Refusal | undefined {
+  private checkBranches({ edge, sourcePort }: Connection, absent: ReadonlySet<string>): Refusal | undefined {
     const { store } = this;
     const first = firstEdgeOf(store, edge);
-    const port = first && this.portAt(first, SOURCE);
+    const port = first === edge ? sourcePort : first && this.portAt(first, SOURCE);
     const max = port && maxOf(port);
     if (!first || !port || max === undefined) return undefined;
     const own = lastEdgesOf(store, edge);

@@ -10,7 +10,8 @@ export const ANY_TYPE = '*';
 /** Whether an id is that of a reroute dot. */
 export function isDot(store: Store, id: string | undefined): id is string {
   const node = id === undefined ? undefined : store.nodes.get(id);
-  return !!node && isReroute(store.complete('node', node));
+  // Only a type can make it one otherwise, and filling that in takes time.
+  return !!node && (node.reroute ?? node.type) !== undefined && isReroute(store.complete('node', node));
 }
 
 /** The edge that enters a dot. If a document gives it several, the last counts. */
