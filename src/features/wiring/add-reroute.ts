@@ -18,7 +18,7 @@ const DOT_RADIUS = 6;
 /** Cuts an edge in two with a dot, which lies on its line. Each half keeps the bends that a person gave it. */
 function addDot({ graph, scene, input, attempt }: ExtensionContext, edge: DrawnEdge, near: Point | undefined): void {
   const line = scene.routeOf(edge).path.flatten();
-  const cut = near ? line.nearest(near).distance : line.length / 2;
+  const cut = near ? line.nearest(near).distance : scene.middleOf(edge);
   const point = line.pointAt(cut);
   const group = input.containerAt(point);
   const origin = originOf(group);
@@ -42,7 +42,9 @@ export function addRerouteCommand(context: ExtensionContext): Command {
   const edgeIn = (argument: unknown): DrawnEdge | undefined => {
     const { edge: id } = (isObject(argument) ? argument : {}) as Argument;
     const item = id === undefined ? input.onlySelected : context.scene.get(String(id));
-    return item?.kind === 'edge' && !item.hidden && !item.record.locked ? item : undefined;
+    if (item?.kind !== 'edge' || item.hidden || item.record.locked) return undefined;
+    // In a tree, a dot would become somebody's parent.
+    return item.target?.givenPlace?.isArranged ? undefined : item;
   };
   return {
     can: (argument) => !input.isReadonly && !!edgeIn(argument),

@@ -4,6 +4,7 @@ import {
   encloses,
   html,
   inflate,
+  isReroute,
   render,
   tokens,
   type DrawnNode,
@@ -137,8 +138,8 @@ export class ArrowLayer {
     if (canvas.tool !== undefined) return [];
     const items = new Set([input.onlySelected, scene.nodes.get(this.hovered!)]);
     const nodes = [...items].filter((item) => item?.kind === 'node');
-    // A tree places its nodes by itself, and has its own button where an arrow would be.
-    return nodes.filter(({ givenPlace, record }) => !givenPlace?.isArranged && !record.locked);
+    // A tree places its nodes by itself, and has its own button where an arrow would be. A dot has its own handle.
+    return nodes.filter(({ givenPlace, record }) => !givenPlace?.isArranged && !record.locked && !isReroute(record));
   }
 
   private draw(): void {
