@@ -38,7 +38,7 @@ function check(kind: RecordKind, id: string, decoration: unknown): CheckedDecora
   const marks = {
     badge: toText(badge) || undefined,
     status: toText(status),
-    statusText: (status && toText(statusText)) || undefined,
+    statusText: (status ? toText(statusText) : '') || undefined,
     class: record.class,
   };
   // A value that is the default is not in the record, and so unsets the item's own.

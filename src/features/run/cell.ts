@@ -74,6 +74,7 @@ export class Inside {
   readonly sockets = new Set<Cell>();
   /** How many members are in each state. */
   readonly counts: Partial<Record<State, number>> = {};
+  readonly failed = new Set<Cell>();
   /** For an instance that can run. */
   copy: Copy | undefined;
 
@@ -120,6 +121,16 @@ export class Cell {
 
   get isSettled(): boolean {
     return this.state !== 'waiting' && this.state !== 'running';
+  }
+
+  /** Has its owner count it in a state, or with none, no longer. */
+  countAs(state: State | undefined): void {
+    const { counts, failed } = this.owner!.inside!;
+    if (this.counted) counts[this.counted]!--;
+    if (state) counts[state] = (counts[state] ?? 0) + 1;
+    if (state === 'failed') failed.add(this);
+    else failed.delete(this);
+    this.counted = state;
   }
 
   /** The cell of a subgraph's output. */

@@ -7,6 +7,7 @@ import {
   isSocket,
   messageOf,
   quote,
+  toText,
   type Decoration,
   type DocumentUpdate,
   type EdgeRecord,
@@ -43,7 +44,8 @@ export class RunDisplay {
   private keysOnShow: readonly string[] = [];
   private readonly due = new Queue<string>();
   private readonly decorated = new Set<string>();
-  private unannounced: string | undefined;
+  /** The first failure since the last frame. */
+  private unannounced: { id: string; text: string | undefined } | undefined;
   private isDrawing = false;
   private context!: ExtensionContext;
   private readonly remove: () => void;
@@ -64,23 +66,7 @@ export class RunDisplay {
     if (this.context.signal.aborted) return;
     const all = [updates].flat();
     all.forEach(checkUpdate);
-    for (const { id: given, path = [given], status, outputs, error } of all) {
-      const [key, id] = [this.keyOf(path.slice(0, -1).map(String)), String(path.at(-1))];
-      const states = this.states.get(key) ?? new Map<string, NodeState>();
-      const text = status === 'failed' ? (typeof error === 'string' ? error : error?.message) : undefined;
-      let announced = status === 'done' ? undefined : states.get(id)?.announced;
-      if (status === 'failed') {
-        const words =
-          text ?? `${this.canvas.graph.getNode(id)?.label ?? id}: ${this.canvas.messages['status-failed'] ?? status}.`;
-        if (words !== announced) this.unannounced ??= words;
-        announced = words;
-      }
-      if (status) states.set(id, { status, outputs: isObject(outputs) ? outputs : undefined, error: text, announced });
-      else states.delete(id);
-      if (states.size) this.states.set(key, states);
-      else this.states.delete(key);
-      if (this.keysOnShow.includes(key)) this.due.add(id);
-    }
+    for (const update of all) this.take(update);
     this.drawSoon();
   }
 
@@ -104,6 +90,29 @@ export class RunDisplay {
     canvas.addEventListener('flow-scope', ({ target }) => target === canvas && this.followScope(), { signal });
     doc.watch((notice) => (notice.isReplacement ? this.redrawAll() : this.follow(notice)));
     addErrorNote(context, (id) => this.stateOf(id)?.error);
+  }
+
+  private take({ id: given, path = [given!], status, outputs, error }: ShownUpdate): void {
+    const [key, id] = [this.keyOf(path.slice(0, -1).map(String)), String(path.at(-1))];
+    const states = this.states.get(key) ?? new Map<string, NodeState>();
+    let announced = status === 'done' ? undefined : states.get(id)?.announced;
+    let text: string | undefined;
+    if (status === 'failed') {
+      const {
+        message,
+        reason = message,
+        id: culprit = id,
+      } = typeof error === 'object' && error ? error : { message: error };
+      // A subgraph has the error of a node in it, which the message names.
+      text = toText(culprit === id ? reason : message);
+      if (culprit === id && announced !== (text ?? '')) this.unannounced ??= { id, text };
+      announced = text ?? '';
+    }
+    if (status) states.set(id, { status, outputs: isObject(outputs) ? outputs : undefined, error: text, announced });
+    else states.delete(id);
+    if (states.size) this.states.set(key, states);
+    else this.states.delete(key);
+    if (this.keysOnShow.includes(key)) this.due.add(id);
   }
 
   private keyOf(path: readonly string[]): string {
@@ -151,14 +160,23 @@ export class RunDisplay {
 
   /** Returns whether there is more to draw. */
   private draw(): boolean {
-    const { view, input } = this.context;
-    if (this.unannounced) input.announce(this.unannounced);
-    this.unannounced = undefined;
+    const { view } = this.context;
+    this.announceFailure();
     const deadline = performance.now() + FRAME_SHARE_MS;
     while (this.due.take(this.show) && performance.now() < deadline);
     // What is in sight does not wait its turn.
     if (this.due.size) for (const { id } of [...view.shown]) if (this.due.delete(id)) this.show(id);
     return this.due.size > 0;
+  }
+
+  private announceFailure(): void {
+    if (!this.unannounced) return;
+    const { id, text = '' } = this.unannounced;
+    this.unannounced = undefined;
+    const { graph, scene, view, input } = this.context;
+    const drawn = scene.nodes.get(id);
+    const name = drawn ? view.nameOf(drawn) : (graph.nodeWithDefaults(id)?.label ?? id);
+    input.announce(`${name}: ${this.canvas.messages['status-failed'] ?? 'failed'}. ${text}`.trim());
   }
 
   private stateOf(id: string): NodeState | undefined {

@@ -15,7 +15,13 @@ export function nameOf(graph: Graph, id: string): string {
 
 export function errorFromFault(graph: Graph, path: readonly string[], { code, reason }: Fault): RunError {
   const id = path.at(-1)!;
-  return { code, message: `${nameOf(graph, id)} cannot run: ${reason}`, id, path };
+  return {
+    code,
+    message: `${nameOf(graph, id)} cannot run: ${reason}`,
+    id,
+    path,
+    reason: reason[0]!.toUpperCase() + reason.slice(1),
+  };
 }
 
 /** Anything can be thrown, also what cannot be made into text. */
@@ -27,7 +33,8 @@ function textOfThrown(thrown: unknown): string {
 
 export function errorFromThrown(graph: Graph, path: readonly string[], cause: unknown): RunError {
   const id = path.at(-1)!;
-  const error = { code: 'node-failed', message: `${nameOf(graph, id)} failed: ${textOfThrown(cause)}`, id, path };
+  const reason = textOfThrown(cause);
+  const error = { code: 'node-failed', message: `${nameOf(graph, id)} failed: ${reason}`, id, path, reason };
   // As on an `Error`, so that it stays out of the JSON that a server sends.
   return Object.defineProperty(error, 'cause', { value: cause });
 }

@@ -60,11 +60,11 @@ export function outputsOf(cell: Cell): PortValues | undefined {
 }
 
 /** A subgraph has the error of a node in it. */
-export function errorOf(cell: Cell, failed: ReadonlySet<Cell>): RunError | undefined {
-  if (cell.error || !cell.inside || cell.state !== 'failed') return cell.error;
-  if (cell.inside.gate.error) return cell.inside.gate.error;
-  for (const each of failed) for (let at = each.owner; at; at = at.owner) if (at === cell) return each.error;
-  return undefined;
+export function errorOf(cell: Cell): RunError | undefined {
+  let at: Cell | undefined = cell;
+  while (at?.inside && !at.error && at.state === 'failed')
+    at = at.inside.gate.error ? at.inside.gate : at.inside.failed.values().next().value;
+  return at?.error;
 }
 
 /** What a cell that is done sends from one of its outputs. */

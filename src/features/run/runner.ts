@@ -107,7 +107,7 @@ export class Runner {
   /** Why a node has failed. A subgraph has the error of a node in it. */
   errorOf(node: NodePath): RunError | undefined {
     const cell = this.find(node);
-    return cell && errorOf(cell, this.states.failed);
+    return cell && errorOf(cell);
   }
 
   /** The present state of every node that has one, as updates. Send them to a display that joins late. */
@@ -225,6 +225,7 @@ export class Runner {
   }
 
   private step(): boolean {
+    this.takeInMarkup();
     if (this.prepare() || this.untold.take(this.notify)) return true;
     if (!this.signal.aborted && this.scheduler.step()) return true;
     if (this.states.running.size) return false;
@@ -243,7 +244,7 @@ export class Runner {
     const update: RunUpdate = { id: cell.id, path: cell.path, status };
     const outputs = status && outputsOf(cell);
     if (outputs) update.outputs = outputs;
-    if (status === 'failed') update.error = errorOf(cell, this.states.failed);
+    if (status === 'failed') update.error = errorOf(cell);
     return update;
   }
 

@@ -56,10 +56,11 @@ export class States {
   setOwner(cell: Cell, owner: Cell | undefined): void {
     const before = cell.owner;
     if (before === owner) return;
-    if (before && cell.counted) before.inside!.counts[cell.counted]!--;
-    if (before) this.disconnect(cell, before);
+    if (before) {
+      cell.countAs(undefined);
+      this.disconnect(cell, before);
+    }
     cell.owner = owner;
-    cell.counted = undefined;
     if (owner) {
       this.connect(cell, owner);
       this.report(cell);
@@ -162,10 +163,7 @@ export class States {
       // A value that only passes through does not make a subgraph done.
       const counted = state === 'done' && (cell.role === 'input' || cell.role === 'dot') ? 'open' : state;
       if (!cell.owner || cell.counted === counted) return;
-      const { counts } = cell.owner.inside!;
-      if (cell.counted) counts[cell.counted]!--;
-      counts[counted] = (counts[counted] ?? 0) + 1;
-      cell.counted = counted;
+      cell.countAs(counted);
     }
   }
 

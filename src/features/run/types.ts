@@ -60,6 +60,8 @@ export interface RunNodeType<Data = unknown> {
 export interface RunError extends Problem {
   id: string;
   path: readonly string[];
+  /** What is wrong, without the node's name. */
+  reason: string;
   /** What its function threw. */
   cause?: unknown;
   /** For a `cycle`: the ids of the nodes on it. */
@@ -85,7 +87,7 @@ export interface ShownUpdate {
   /** With none, its marks go. */
   status?: RunStatus | null;
   outputs?: PortValues;
-  error?: string | { message: string };
+  error?: string | { message: string; id?: string; reason?: string };
 }
 
 export interface ShowRunOptions {

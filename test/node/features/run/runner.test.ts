@@ -126,7 +126,7 @@ describe('a run', () => {
     await runner.settled;
     expect(statuses('bad', 'x', 'merge')).to.eql(['failed', 'done', 'skipped']);
     const message = '"Print" (bad) failed: Out of paper.';
-    expect(runner.errors).to.eql([{ code: 'node-failed', id: 'bad', path: ['bad'], message }]);
+    expect(runner.errors).to.eql([{ code: 'node-failed', id: 'bad', path: ['bad'], message, reason: 'Out of paper.' }]);
     expect(runner.errorOf('bad').cause).to.be.instanceOf(Error);
   });
 
@@ -231,7 +231,7 @@ describe('a run', () => {
     graph.clear();
     await runner.settled;
     expect(heard.map(({ status }) => status).join()).to.equal('waiting,running,done,waiting,running,failed,');
-    expect(heard[5].error).to.have.all.keys('code', 'message', 'id', 'path');
+    expect(heard[5].error).to.have.all.keys('code', 'message', 'id', 'path', 'reason');
   });
 
   it('lets a function edit the graph', async () => {
