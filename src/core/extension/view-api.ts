@@ -1,6 +1,7 @@
 import type { Box, Point, Size } from '../geometry/box.js';
 import type { Viewport } from '../geometry/viewport.js';
 import type { DrawnItem, DrawnNode } from '../scene/drawn.js';
+import { isIconName } from '../scene/icon-names.js';
 import type { SceneItem, SceneNode } from '../scene/items.js';
 import { addSheet } from '../view/added-sheets.js';
 import type { ItemElement } from '../view/host.js';
@@ -170,6 +171,13 @@ export class ViewApi {
   /** Loads the code for waypoints, anchors and routers ahead of an edit that needs it, which is then drawn only once. */
   async loadRouting(): Promise<void> {
     await this.view.scene.need('edges');
+  }
+
+  /** Loads the icons that nodes can show. Resolves to a function that gives one by name, as strokes on a 24 by 24 square. */
+  async loadIcons(): Promise<(name: string) => string | undefined> {
+    const { scene } = this.view;
+    await scene.need('icons');
+    return (name) => (isIconName(name) ? scene.environment.iconPathOf?.(name) : undefined);
   }
 
   /** Loads a built-in feature ahead of the first node that needs it, so that its commands are there. */

@@ -180,11 +180,16 @@ export function addInEdge(
   wanted: Box,
   how: Addition = {},
 ): void {
-  const { input } = contextOf(canvas);
+  const { graph, input } = contextOf(canvas);
   const { box, fields, makeRoom } = input.placeInEdge(edge, wanted);
+  const ports = spliceFitOf(canvas, { ...node, ...fields }, edge.id);
   const stage = (id: string): void => {
     makeRoom();
     input.splice(edge.id, id);
+    if (!ports) return;
+    // The graph does not know the ports yet that the node will render.
+    graph.updateEdge(edge.id, { targetPort: ports.into });
+    for (const half of graph.edgesOf(id, { direction: 'out' })) graph.updateEdge(half.id, { sourcePort: ports.out });
   };
   addNodeIn(canvas, node, box, { ...how, fields, stage });
 }

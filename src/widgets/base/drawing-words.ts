@@ -22,6 +22,7 @@ export const DRAWING_WORDS = {
   'picker-subgraphs': 'Subgraphs',
   'picker-count': '{count} to choose from.',
   'picker-empty': 'There is nothing to add here.',
+  'does-not-fit': '{name} does not fit here.',
   'nothing-fits': 'Nothing fits this connection.',
   'command-comment': 'Add a comment',
   'command-pointer': 'Select',

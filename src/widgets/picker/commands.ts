@@ -58,7 +58,7 @@ export function pickerCommands(context: ExtensionContext, open: (occasion: Occas
   };
   const inEdge = (edge: DrawnEdge, at?: Point): Occasion => {
     const line = context.scene.routeOf(edge).path.flatten();
-    return onEdge(canvas, edge, at ? pointOnEdge(canvas, edge, at) : line.pointAt(line.length / 2));
+    return onEdge(canvas, edge, at ? pointOnEdge(canvas, edge, at) : line.pointAt(context.scene.middleOf(edge)));
   };
   /** A node that the mouse was used to select is not where someone who has moved on wants the next. */
   const atKeyboard = (): Occasion | undefined => {

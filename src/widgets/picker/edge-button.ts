@@ -26,8 +26,8 @@ const CLEARANCE = 24;
 const LABEL_ROOM = { x: 36, y: 20 };
 /** A shorter edge would be hidden by its button. */
 const SHORTEST = 28;
-/** Where on the line it may go, best first. */
-const FRACTIONS = [0.5, 0.62, 0.38, 0.74, 0.26, 0.84];
+/** Where on the line it may go if its middle is taken, best first. */
+const FRACTIONS = [0.62, 0.38, 0.74, 0.26, 0.84];
 
 const styles = css`
   [part='insert'] {
@@ -151,8 +151,10 @@ export class EdgeButton {
       labels.every(({ x, y }) => Math.abs(x - spot.x) > LABEL_ROOM.x || Math.abs(y - spot.y) > LABEL_ROOM.y) &&
       scene.nodesIn(boxAround(spot, 8 / zoom)).every(({ record }) => isOpenGroup(record));
     const isOwn = (spot: Point): boolean => scene.edgesTouching(boxAround(spot, 2 / zoom)).length < 2;
-    const onLine = FRACTIONS.map((fraction) => line.pointAt(line.length * fraction));
-    const normal = normalOf(line.tangentAt(line.length / 2));
+    // Half way along may be on a trunk that it shares.
+    const middle = scene.middleOf(edge);
+    const onLine = [middle, ...FRACTIONS.map((fraction) => line.length * fraction)].map((along) => line.pointAt(along));
+    const normal = normalOf(line.tangentAt(middle));
     const beside = [1, -1, 2, -2].map((way) => pointAhead(onLine[0]!, normal, (way * (CLEARANCE + 2)) / zoom));
     const free = onLine.filter(isFree);
     return free.find(isOwn) ?? free[0] ?? beside.find(isFree) ?? onLine[0];

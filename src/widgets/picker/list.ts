@@ -1,6 +1,16 @@
 import { html, nothing, render } from 'lit';
-import { boxAround, css, mixColors, strategyName, tokens, type FlowCanvas, type Point } from '../../extend.js';
-import { withDefaults } from '../base/adding.js';
+import {
+  boxAround,
+  css,
+  listIcons,
+  mixColors,
+  strategyName,
+  tokens,
+  type FlowCanvas,
+  type Point,
+} from '../../extend.js';
+import { templateOf, withDefaults } from '../base/adding.js';
+import { contextOf } from '../base/canvas-state.js';
 import { float, type Floating } from '../base/float.js';
 import { hasIcon, icon } from '../base/icons.js';
 import { matcherFor, plain } from '../base/matching.js';
@@ -54,6 +64,11 @@ export const listStyles = css`
     height: 20px;
     fill: ${mixColors('currentColor', 14, 'transparent')};
     stroke-width: 1.5;
+  }
+  .sign.own .icon {
+    padding: 1px;
+    fill: none;
+    stroke-width: 2;
   }
   .words {
     flex: 1;
@@ -125,6 +140,8 @@ export class ChoiceList {
   private shown: readonly Choice[] = [];
   private query = '';
   private active = 0;
+  /** Gives the drawing of a node's own `icon`, once those have loaded. */
+  private iconPathOf: ((name: string) => string | undefined) | undefined;
 
   constructor(
     root: ShadowRoot,
@@ -152,6 +169,8 @@ export class ChoiceList {
     const dismiss = (event: Event): unknown => event.composedPath().includes(element) || this.close(undefined, true);
     for (const type of ['pointerdown', 'wheel', 'focusin'])
       page.addEventListener(type, dismiss, { signal: this.over.signal, capture: true, passive: true });
+    if (choices.some((choice) => !hasIcon(choice.icon) && listIcons().includes(this.ownIconOf(choice)!)))
+      void this.showIcons();
     (options.isByTouch ? element : this.field).focus({ preventScroll: true });
   }
 
@@ -178,6 +197,16 @@ export class ChoiceList {
     this.floating.hide();
     this.element.remove();
     this.options.onClose(choice, isDismissed);
+  }
+
+  private ownIconOf({ icon: given, node }: Choice): string | undefined {
+    const { canvas } = this;
+    return given ?? withDefaults(canvas, node).icon ?? templateOf(canvas, node.type)?.getAttribute('icon') ?? undefined;
+  }
+
+  private async showIcons(): Promise<void> {
+    this.iconPathOf = await contextOf(this.canvas).view.loadIcons();
+    if (!this.over.signal.aborted) this.activate(this.active, false);
   }
 
   private filter(): void {
@@ -242,12 +271,13 @@ export class ChoiceList {
 
   private row(choice: Choice, index: number): unknown {
     const { shape, color } = withDefaults(this.canvas, choice.node);
-    const glyph = choice.icon ?? (hasIcon(strategyName(shape)) ? strategyName(shape) : 'rectangle');
+    const own = hasIcon(choice.icon) ? undefined : this.iconPathOf?.(this.ownIconOf(choice) ?? '');
+    const glyph = own ?? choice.icon ?? (hasIcon(strategyName(shape)) ? strategyName(shape) : 'rectangle');
     const point = ({ pointerType }: PointerEvent): void =>
       void (pointerType === 'mouse' && index !== this.active && this.activate(index, false));
     // prettier-ignore
     return html`<div id="choice-${index}" part="item" role="option" aria-selected=${index === this.active} @pointermove=${point} @click=${() => this.close(choice)
-      }><span class="sign" data-color=${color ?? nothing}>${icon(glyph)}</span><span class="words" dir="auto"><span>${choice.label}</span>${
+      }><span class="sign ${own ? 'own' : ''}" data-color=${color ?? nothing}>${icon(glyph)}</span><span class="words" dir="auto"><span>${choice.label}</span>${
       choice.description ? html`<small>${choice.description}</small>` : nothing}</span></div>`;
   }
 }

@@ -20,6 +20,7 @@ import { measure, type Measured } from '../base/adding/measuring.js';
 import { clearOfNodes, VIEW_MARGIN } from '../base/adding/places.js';
 import { spliceFitOf } from '../base/adding/splicing.js';
 import { contextOf } from '../base/canvas-state.js';
+import { say } from '../base/words.js';
 import type { Choice } from './choices.js';
 
 /** What the picker has been opened for. Its points and boxes are in diagram coordinates. */
@@ -72,7 +73,10 @@ export function onGround(canvas: FlowCanvas, point: Point): Occasion {
   return {
     point,
     isGone: () => false,
-    fits: (choice) => !refusalOf('drop', () => graph.addNode({ ...placedAt(canvas, choice, point), id: undefined })),
+    fits(choice) {
+      const node = placedAt(canvas, choice, point);
+      return !refusalOf('drop', () => graph.addNode({ ...node, id: undefined }));
+    },
     add: (choice, { width, height }) => addClearOfNodes(canvas, choice, boxAt(canvas, { width, height }, point), point),
   };
 }
@@ -125,5 +129,8 @@ export async function addChoice(canvas: FlowCanvas, occasion: Occasion, choice: 
   if (accepts && (await Promise.resolve(accepts(node, groupAt(canvas, occasion.point))).catch(() => false)) !== true)
     return;
   const drawn = (await measure(canvas, node)) ?? { ...likelySize(canvas, node), ports: [] };
-  if (canvas.isConnected && canvas.scope === scope && !occasion.isGone()) occasion.add(choice, drawn);
+  if (!canvas.isConnected || canvas.scope !== scope || occasion.isGone()) return;
+  // Ports that only its content has may not have been known until now.
+  if (occasion.fits(choice)) occasion.add(choice, drawn);
+  else contextOf(canvas).input.showReason(say(canvas, 'does-not-fit', { name: choice.label }));
 }

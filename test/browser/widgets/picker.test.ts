@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import '../../../src/editor.js';
 import '../../../src/index.js';
 import '../../../src/widgets.js';
 import {
@@ -17,7 +18,7 @@ import {
   portOf,
   until,
 } from '../../support/canvas.js';
-import { click, doubleClick, drag, key, moveTo, slide, tap, type } from '../../support/input.js';
+import { click, doubleClick, drag, key, moveTo, slide, tap, touch, type } from '../../support/input.js';
 import { input, link, linksOf, mountFlow, output, TYPES } from '../../support/steps.js';
 import { focused, menuNames, shownIn } from '../../support/widgets.js';
 
@@ -121,6 +122,33 @@ describe('what the picker offers', () => {
     expect([heard, canvas.querySelector('flow-canvas')]).to.eql([[], null]);
   });
 
+  it('learns the ports that a type only renders, and cleans up what it rendered to measure', async () => {
+    let alive = 0;
+    const rendering = (dataType) => ({
+      render(record, { signal }) {
+        alive++;
+        signal.addEventListener('abort', () => alive--);
+        const content = document.createElement('div');
+        content.innerHTML = `<flow-port name="i" kind="in" data-type="${dataType}"></flow-port><flow-port name="o" kind="out"></flow-port>`;
+        return content;
+      },
+    });
+    const types = { photo: TYPES.photo, sum: rendering('number'), half: rendering('number'), crop: rendering('image') };
+    const canvas = await mountFlow({ nodes: [PHOTO, { id: 's', type: 'sum', x: 40, y: 400 }] }, { types });
+    await dropWire(canvas, 'p', 'image');
+    expect(offered()).to.eql(['Half', 'Crop']);
+    await key('Enter');
+    await until(() => partOf(canvas, 'reason').textContent === 'Half does not fit here.');
+    expect(alive).to.equal(1);
+    await dropWire(canvas, 'p', 'image');
+    expect(offered()).to.eql(['Crop']);
+    await choose(canvas, 'Crop');
+    canvas.selection = { edges: [canvas.graph.edges[0].id] };
+    canvas.run('insert-node');
+    await choose(canvas, 'Crop');
+    expect(linksOf(canvas)).to.eql(['Crop.o > Crop.i', 'photo.image > Crop.i']);
+  });
+
   it('takes its own items, or else the palette with its accepts', async () => {
     const canvas = await mountFlow(
       { nodes: [] },
@@ -196,7 +224,11 @@ describe('using the picker', () => {
 
   it('works by touch, and leaves the keyboard down', async () => {
     const canvas = await mountFlow({ nodes: [PHOTO] });
-    await slide([centerOf(portOf(canvas, 'p', 'image')), { x: 500, y: 84 }]);
+    const from = centerOf(portOf(canvas, 'p', 'image'));
+    await touch('Start', from);
+    await slide([from, { x: 500, y: 84 }]);
+    await touch('End');
+    expect(isOpen()).to.equal(true);
     expect(focused().localName).not.to.equal('input');
     await pick(canvas, () => tap(options()[offered().indexOf('View')]));
     await tap(pointOn(edgeOf(canvas, canvas.graph.edges[0].id), 0.2));
@@ -262,5 +294,33 @@ describe('other menus for a dropped wire', () => {
     canvas.querySelector('flow-menu').connectItems = items;
     await dropWire(canvas, 'p', 'image');
     expect([menuNames(), isOpen()]).to.eql([[], true]);
+  });
+});
+
+describe('the picker in the editor', () => {
+  async function editorWith(groups) {
+    page.innerHTML = '<flow-editor style="width: 800px; height: 560px" hide="inspector history"></flow-editor>';
+    const editor = Object.assign(page.firstElementChild, { groups });
+    await editor.updateComplete;
+    editor.canvas.nodeTypes = TYPES;
+    await editor.canvas.settled;
+    await frame();
+    return editor.canvas;
+  }
+  const FREE = { x: 600, y: 140 };
+
+  it('takes the double click where the palette has types', async () => {
+    const canvas = await editorWith([{ items: [{ node: { type: 'photo' } }, { node: { type: 'view' } }] }]);
+    await doubleClick(FREE);
+    expect([offered(), canvas.graph.nodes]).to.eql([['Photo', 'View'], []]);
+    await type('v');
+    await pick(canvas, () => key('Enter'));
+    expect(canvas.graph.nodes.map(({ type }) => type)).to.eql(['view']);
+  });
+
+  it('and leaves it to a plain diagram', async () => {
+    const canvas = await editorWith(undefined);
+    await doubleClick(FREE);
+    expect([isOpen(), newest(canvas).label]).to.eql([false, 'Process']);
   });
 });

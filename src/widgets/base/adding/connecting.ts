@@ -7,6 +7,7 @@ import {
   type PortRecord,
 } from '../../../extend.js';
 import { contextOf } from '../canvas-state.js';
+import { withRenderedPorts } from './rendered-ports.js';
 
 /** The connections that a widget has offered shapes for, so that no other does too. */
 export const answeredDrops = new WeakSet<ConnectEndDetail>();
@@ -29,9 +30,10 @@ export function looseEndOf(edge: Partial<EdgeRecord>): 'source' | 'target' {
 /** A node that is about to be added, with all that its type, its template or its definition gives it. */
 export function trialOf(canvas: FlowCanvas, node: Partial<NodeRecord>): Readonly<NodeRecord> | undefined {
   const { graph, doc, refusalOf } = contextOf(canvas);
+  const trial = { ...withRenderedPorts(canvas, node), id: undefined };
   let whole: NodeRecord | undefined;
   refusalOf('drop', () => {
-    const { id } = graph.addNode({ ...node, id: undefined });
+    const { id } = graph.addNode(trial);
     whole = doc.recordWithDefaults(id);
     // An edit that changes nothing is put to no extension.
     graph.removeNode(id);
@@ -62,11 +64,12 @@ export function fitOf(
   const record = trialOf(canvas, node);
   if (!record) return undefined;
   const end = looseEndOf(edge);
+  const trial = { ...withRenderedPorts(canvas, node), id: undefined };
   const fits = (port: PortRecord | undefined): boolean =>
     port?.kind !== (end === 'source' ? 'in' : 'out') &&
     input.allows('connect', { record }, port) &&
     !refusalOf('drop', () => {
-      const { id } = graph.addNode({ ...node, id: undefined });
+      const { id } = graph.addNode(trial);
       graph.addEdge({ ...edge, [end]: id, [`${end}Port`]: port?.name });
     });
   const ports = record.ports?.length ? record.ports : [undefined];

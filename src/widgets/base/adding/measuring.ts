@@ -1,5 +1,6 @@
-import type { DrawnPort, FlowCanvas, NodeRecord, Size } from '../../../extend.js';
+import { FlowError, type DrawnPort, type FlowCanvas, type NodeRecord, type Size } from '../../../extend.js';
 import { contextOf } from '../canvas-state.js';
+import { rememberPorts } from './rendered-ports.js';
 
 /** A node as it will be drawn. Its ports count from its top left. */
 export interface Measured extends Size {
@@ -29,8 +30,21 @@ export async function measure(canvas: FlowCanvas, node: Partial<NodeRecord>): Pr
     await Promise.race([copy.settled, new Promise((resolve) => setTimeout(resolve, PATIENCE_MS))]);
     const box = copy.boundsOf(id);
     const { scene } = contextOf(copy);
-    return box && { width: box.width, height: box.height, ports: scene.portsOf(scene.nodes.get(id)!) };
+    const ports = box ? scene.portsOf(scene.nodes.get(id)!) : [];
+    rememberPorts(
+      canvas,
+      node,
+      ports.flatMap(({ record, row }) => (row ? [] : record)),
+    );
+    return box && { width: box.width, height: box.height, ports };
+  } catch (error) {
+    // The edit that adds such a node says what is wrong with it.
+    if (error instanceof FlowError) return undefined;
+    throw error;
   } finally {
+    // Content is told to clean up only when its node goes.
+    copy.diagram = { nodes: [] };
+    copy.elementOf(id);
     copy.remove();
   }
 }

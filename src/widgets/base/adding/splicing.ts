@@ -1,5 +1,6 @@
 import { boxAround, distance, type DrawnEdge, type FlowCanvas, type NodeRecord, type Point } from '../../../extend.js';
 import { contextOf } from '../canvas-state.js';
+import { withRenderedPorts } from './rendered-ports.js';
 
 /** How near to an edge a drop is on it, in screen pixels. */
 const REACH = 20;
@@ -25,12 +26,14 @@ export function spliceFitOf(
   canvas: FlowCanvas,
   node: Partial<NodeRecord>,
   edge: string,
-): { into: string | undefined } | undefined {
+): { into: string | undefined; out: string | undefined } | undefined {
   const { graph, input, refusalOf } = contextOf(canvas);
-  let into: string | undefined;
+  const trial = { ...withRenderedPorts(canvas, node), id: undefined };
+  let ports: ReturnType<typeof spliceFitOf>;
   const refusal = refusalOf('drop', () => {
-    input.splice(edge, graph.addNode({ ...node, id: undefined }).id);
-    into = graph.getEdge(edge)!.targetPort;
+    const { id } = graph.addNode(trial);
+    input.splice(edge, id);
+    ports = { into: graph.getEdge(edge)!.targetPort, out: graph.edgesOf(id, { direction: 'out' })[0]?.sourcePort };
   });
-  return refusal ? undefined : { into };
+  return refusal ? undefined : ports;
 }
