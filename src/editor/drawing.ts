@@ -40,7 +40,7 @@ export function startDrawing(
     commands: { pointer: () => void (canvas.tool = undefined) },
     doubleClick({ node, edge, diagram, elements }) {
       const under = contextOf(canvas).scene.nodes.get(node!);
-      const isOnGround = under ? isOnLaneBody(under, diagram, elements) : edge === undefined;
+      const isOnGround = node === undefined ? edge === undefined : !!under && isOnLaneBody(under, diagram, elements);
       if (!isOnGround || !isEditable(canvas) || pickerOpensOn(canvas, 'double-click')) return;
       const [item] = editor.hide?.split(/[\s,]+/).includes('double-click') ? [] : offeredItems(canvas, editor.groups);
       if (item) addToName(canvas, nodeOfItem(item, canvasesWithArrows.has(canvas)), diagram);

@@ -1,13 +1,14 @@
 import {
   messageOf,
   sameJson,
+  type Change,
   type EdgeRecord,
   type ExtensionContext,
   type NodeRecord,
   type PendingEdit,
   type Refusal,
 } from '../../extend.js';
-import { TreeDiff } from './queries.js';
+import { TreeDiff, TreeQueries } from './queries.js';
 
 /** Whether a node may go under a parent, or with none among the roots. Text refuses it, and says why. */
 export type Accepts<N = unknown> = (
@@ -41,9 +42,20 @@ export class TreeChecks {
   /** Gives the first reason to refuse an edit, if there is one. */
   check(edit: PendingEdit): string | undefined {
     // These leave each step hanging as it did, in another scope.
-    if (edit.cause === 'nest' || edit.cause === 'unnest') return undefined;
+    if (edit.cause === 'nest') return this.whyNotPacked(edit);
+    if (edit.cause === 'unnest') return undefined;
     if (edit.byPerson) for (const reason of this.reasons(edit)) if (reason) return reason;
     return undefined;
+  }
+
+  /** A new subgraph is one step, so only one edge may enter it, and none from below it. */
+  private whyNotPacked({ changes }: PendingEdit): string | undefined {
+    const tree = new TreeQueries(this.context);
+    const breaksTree = ({ kind, id, before }: Change): boolean => {
+      const links = kind === 'node' && !before && tree.isMember(id) ? tree.linksTo(id) : [];
+      return links.length > 1 || links.some(({ source }) => tree.isInBranch(source, id));
+    };
+    return changes.some(breaksTree) ? this.say('nest-in-tree') : undefined;
   }
 
   private *reasons({ changes, cause, graph }: PendingEdit): Iterable<string | undefined> {

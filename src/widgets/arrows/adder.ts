@@ -12,7 +12,7 @@ import {
   type Size,
 } from '../../extend.js';
 import { addNodeIn, addToName, isEditable, likelySize, type NodeTemplate } from '../base/adding.js';
-import { fitOf } from '../base/adding/connecting.js';
+import { fitOf, showWhyNoneFits } from '../base/adding/connecting.js';
 import { openArea } from '../base/adding/open-area.js';
 import { ARROW_ROOM } from '../base/adding/places.js';
 import { entriesFor } from '../base/items.js';
@@ -111,14 +111,16 @@ export class Adder {
 
   /** The items that the loose end of an edge fits. If there are none, the person is told why. */
   private itemsFor(edge: Partial<EdgeRecord>): PaletteItem[] {
-    const { canvas, input, graph, refusalOf } = this.context;
+    const { canvas } = this.context;
     const all = this.itemsOf();
     const fitting = all.filter(({ node }) => fitOf(canvas, node, edge));
-    if (fitting.length || !all.length) return fitting;
-    // What is refused even for a node with no ports has a reason that is worth telling.
-    const refusal = refusalOf('drop', () => graph.addEdge({ ...edge, target: graph.addNode({}).id }));
-    input.showReason(refusal?.message ?? say(canvas, 'nothing-fits'));
-    return [];
+    if (all.length && !fitting.length)
+      showWhyNoneFits(
+        canvas,
+        all.map(({ node }) => node),
+        edge,
+      );
+    return fitting;
   }
 
   private addConnected(chosen: NodeTemplate, edge: Partial<EdgeRecord>, placeFor: (size: Size) => Place): void {

@@ -5,6 +5,7 @@ const box = (x: number, y: number, width: number, height: number, r = 2): string
 const ring = (x: number, y: number, r: number): string =>
   `M${x - r} ${y}a${r} ${r} 0 1 0 ${r * 2} 0a${r} ${r} 0 1 0 ${-r * 2} 0`;
 
+const PENCIL = 'M5 19l1-4.2 9.5-9.5q1-1 2 0l1.2 1.2q1 1 0 2L9.2 18zM14 7l3 3';
 const PADLOCK = box(5, 11, 14, 9);
 
 /** Strokes on a 24 by 24 square. A command's icon has its name. */
@@ -27,7 +28,7 @@ const ICONS: Readonly<Record<string, string>> = {
   export: 'M12 14.5v-10M8.5 8 12 4.5 15.5 8M8.5 11.5H7.5q-2 0-2 2v4q0 2 2 2h9q2 0 2-2v-4q0-2-2-2h-1',
   'copy-image': `${box(4.5, 5.5, 15, 13)}${ring(9.2, 10, 1.2)}M5 17l5-4 3 2.5 3-3 3.5 3`,
   print: 'M8 8.5v-4h8v4M8 16.5H6.5q-2 0-2-2v-4q0-2 2-2h11q2 0 2 2v4q0 2-2 2H16M8 13.5h8v6H8z',
-  rename: 'M5 19l1-4.2 9.5-9.5q1-1 2 0l1.2 1.2q1 1 0 2L9.2 18zM14 7l3 3',
+  rename: PENCIL,
   group: `M4 8V6q0-2 2-2h2M16 4h2q2 0 2 2v2M20 16v2q0 2-2 2h-2M8 20H6q-2 0-2-2v-2${box(7.5, 7.5, 5, 4, 1)}${box(11.5, 13, 5, 4, 1)}`,
   ungroup: `${box(4, 5, 9, 6)}${box(11, 14, 9, 6)}`,
   align: `M5 4v16${box(8.5, 6.5, 11, 4, 1)}${box(8.5, 13.5, 7, 4, 1)}`,
@@ -70,6 +71,7 @@ const ICONS: Readonly<Record<string, string>> = {
   unshare: `${box(3.5, 4.5, 10, 7)}${box(10.5, 13, 10, 7)}M16 8h4`,
   'enter-subgraph': 'M14 4.5h3.5q2 0 2 2v11q0 2-2 2H14M4.5 12h10M11 8.5l3.5 3.5-3.5 3.5',
   'leave-subgraph': 'M14 4.5h3.5q2 0 2 2v11q0 2-2 2H14M14.5 12h-10M8 8.5 4.5 12 8 15.5',
+  'rename-definition': PENCIL,
   'change-shape': `${box(4, 11, 9, 9)}M15.5 3.5l5 5-5 5-5-5z`,
   'edit-cell': `${box(3.5, 7, 17, 10)}M8 9.8v4.4`,
   'add-row': 'M4.5 5h15v6h-15zM12 14v6M9 17h6',

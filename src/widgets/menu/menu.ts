@@ -9,8 +9,8 @@ import {
   type Point,
   type PointerDetail,
 } from '../../extend.js';
-import { answeredDrops, fitOf, isOnGround } from '../base/adding/connecting.js';
-import { contextOf } from '../base/canvas-state.js';
+import type { NodeTemplate } from '../base/adding.js';
+import { answeredDrops, fitOf, isOnGround, showWhyNoneFits } from '../base/adding/connecting.js';
 import { entriesFor, itemsField, type Item, type MenuOrigin } from '../base/items.js';
 import { Popup, popupStyles } from '../base/popup.js';
 import { pickerOpensOn } from '../base/stock.js';
@@ -19,6 +19,9 @@ import { say } from '../base/words.js';
 import { usualItems } from './usual-items.js';
 
 const selectedIn = ({ selection: { nodes, edges } }: FlowCanvas): string[] => [...nodes, ...edges];
+
+const nodesIn = (items: readonly Item[]): NodeTemplate[] =>
+  items.flatMap((item) => (typeof item === 'string' ? [] : (item.node ?? nodesIn(item.items ?? []))));
 
 /** Leaves out the nodes that the loose end of an edge does not fit, and the submenus that are then empty. */
 function itemsThatFit(canvas: FlowCanvas, items: readonly Item[], edge: EdgeRecord): Item[] {
@@ -123,7 +126,7 @@ export class FlowMenu extends FlowWidget {
     if (!isOnGround(canvas, detail) || answeredDrops.has(detail) || pickerOpensOn(canvas, 'wire')) return;
     const given = this.connectItems ?? [];
     const fitting = itemsThatFit(canvas, given, edge);
-    if (given.length && !fitting.length) contextOf(canvas).input.showReason(say(canvas, 'nothing-fits'));
+    if (given.length && !fitting.length) showWhyNoneFits(canvas, nodesIn(given), edge);
     this.open(canvas, fitting, { point, edge });
   }
 

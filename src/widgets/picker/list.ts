@@ -115,7 +115,7 @@ export interface ListOptions {
   point: Point;
   side: 'left' | 'right' | 'bottom';
   /** What it says while it has no choices. */
-  emptyNote: string;
+  emptyNote(): string;
   /** A finger has opened it, so the screen's keyboard waits for a tap on the field. */
   isByTouch: boolean;
   /** It has closed: with a choice, or without. `isDismissed` if something else has taken the focus. */
@@ -246,7 +246,7 @@ export class ChoiceList {
       this.query = this.field.value.trim();
       this.filter();
     };
-    const empty = this.choices.length ? say(canvas, 'no-results') : options.emptyNote;
+    const empty = this.choices.length ? say(canvas, 'no-results') : options.emptyNote();
     const note = shown.length ? say(canvas, 'picker-count', { count: shown.length }) : empty;
     // prettier-ignore
     return html`<label class="find">${icon('search')}<input part="input" type="text" role="combobox" autocomplete="off" autocapitalize="off" spellcheck="false" placeholder=${say(canvas, 'picker-search')

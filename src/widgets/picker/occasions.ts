@@ -12,10 +12,11 @@ import {
   type EdgeRecord,
   type FlowCanvas,
   type Point,
+  type Refusal,
   type Side,
 } from '../../extend.js';
 import { addInEdge, addNodeIn, boxAt, groupAt, isStep, likelySize, type Addition } from '../base/adding.js';
-import { fitOf, looseEndOf, trialOf } from '../base/adding/connecting.js';
+import { fitOf, looseEndOf, refusalToJoin, trialOf } from '../base/adding/connecting.js';
 import { measure, type Measured } from '../base/adding/measuring.js';
 import { clearOfNodes, VIEW_MARGIN } from '../base/adding/places.js';
 import { spliceFitOf } from '../base/adding/splicing.js';
@@ -33,6 +34,8 @@ export interface Occasion {
   /** Whether what it was opened on is gone, as by somebody else's edit. */
   isGone(): boolean;
   fits(choice: Choice): boolean;
+  /** For a choice that does not fit: what the rules or a check say of it. */
+  refusalOf(choice: Choice): Refusal | undefined;
   add(choice: Choice, drawn: Measured): void;
 }
 
@@ -70,13 +73,15 @@ function addClearOfNodes(canvas: FlowCanvas, choice: Choice, box: Box, point: Po
 
 export function onGround(canvas: FlowCanvas, point: Point): Occasion {
   const { graph, refusalOf } = contextOf(canvas);
+  const refusalFor = (choice: Choice): Refusal | undefined => {
+    const node = placedAt(canvas, choice, point);
+    return refusalOf('drop', () => graph.addNode({ ...node, id: undefined }));
+  };
   return {
     point,
     isGone: () => false,
-    fits(choice) {
-      const node = placedAt(canvas, choice, point);
-      return !refusalOf('drop', () => graph.addNode({ ...node, id: undefined }));
-    },
+    fits: (choice) => !refusalFor(choice),
+    refusalOf: refusalFor,
     add: (choice, { width, height }) => addClearOfNodes(canvas, choice, boxAt(canvas, { width, height }, point), point),
   };
 }
@@ -92,6 +97,7 @@ export function onWire(canvas: FlowCanvas, wire: Partial<EdgeRecord>, point: Poi
     wire,
     isGone: () => !context.scene.nodes.has(id) || (port !== undefined && !graph.getPort(id, port)),
     fits: (choice) => !choice.children && takesValues(canvas, choice, isTyped) && !!fitFor(choice),
+    refusalOf: (choice) => refusalToJoin(canvas, placedAt(canvas, choice, point), wire),
     add(choice, drawn) {
       const side = OPPOSITE_SIDE[facingSide(context.scene.nodes.get(id)!.bounds, boxAround(point))];
       const box = boxWithPortAt(drawn, fitFor(choice)?.port?.name, side, point);
@@ -101,7 +107,7 @@ export function onWire(canvas: FlowCanvas, wire: Partial<EdgeRecord>, point: Poi
 }
 
 export function onEdge(canvas: FlowCanvas, edge: DrawnEdge, point: Point): Occasion {
-  const { graph } = contextOf(canvas);
+  const { graph, input, refusalOf } = contextOf(canvas);
   const isTyped = (graph.dataTypeOf(edge.id) ?? '*') !== '*';
   const fitFor = (choice: Choice): ReturnType<typeof spliceFitOf> =>
     spliceFitOf(canvas, placedAt(canvas, choice, point), edge.id);
@@ -110,6 +116,8 @@ export function onEdge(canvas: FlowCanvas, edge: DrawnEdge, point: Point): Occas
     edge,
     isGone: () => edge.hidden,
     fits: (choice) => isStep(canvas, choice.node) && takesValues(canvas, choice, isTyped) && !!fitFor(choice),
+    refusalOf: ({ node }) =>
+      refusalOf('drop', () => input.splice(edge.id, graph.addNode({ ...node, id: undefined }).id)),
     add(choice, { width, height, ports }) {
       const box = { width, height, ...topLeftFor({ width, height }, point) };
       // Its input lies on the line, so that a straight edge stays straight.

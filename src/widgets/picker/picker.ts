@@ -9,7 +9,7 @@ import {
   type Press,
 } from '../../extend.js';
 import { isEditable } from '../base/adding.js';
-import { answeredDrops, isOnGround } from '../base/adding/connecting.js';
+import { answeredDrops, isOnGround, sharedReasonOf } from '../base/adding/connecting.js';
 import { onSettings } from '../base/canvas-state.js';
 import { pickerOpensOn, pickers } from '../base/stock.js';
 import { FlowWidget } from '../base/widget.js';
@@ -84,7 +84,8 @@ export class FlowPicker extends FlowWidget {
     );
     const isOnGroundAt = ({ node, edge, diagram, elements }: Press): boolean => {
       const under = context.scene.nodes.get(node!);
-      return under ? isOnLaneBody(under, diagram, elements) : edge === undefined;
+      // A subgraph has left the scene by now, if the double click has entered it.
+      return node === undefined ? edge === undefined : !!under && isOnLaneBody(under, diagram, elements);
     };
     context.use({
       commands: pickerCommands(context, open),
@@ -113,6 +114,11 @@ export class FlowPicker extends FlowWidget {
     return choicesOf(canvas, this.items).filter((choice) => occasion.fits(choice));
   }
 
+  private whyEmpty(canvas: FlowCanvas, occasion: Occasion): string {
+    const reason = sharedReasonOf(choicesOf(canvas, this.items).map((choice) => occasion.refusalOf(choice)));
+    return reason ?? say(canvas, (occasion.wire ?? occasion.edge) ? 'nothing-fits' : 'picker-empty');
+  }
+
   /** Somebody else may edit the diagram while it is open. */
   private follow({ canvas, input }: ExtensionContext): void {
     if (!this.opened) return;
@@ -139,7 +145,7 @@ export class FlowPicker extends FlowWidget {
       label: this.ariaLabel ?? say(canvas, edge ? 'picker-insert' : 'picker'),
       point,
       side: sideFor(context, occasion),
-      emptyNote: say(canvas, (wire ?? edge) ? 'nothing-fits' : 'picker-empty'),
+      emptyNote: () => this.whyEmpty(canvas, occasion),
       isByTouch: this.isByTouch,
       onClose: (choice, isDismissed) => {
         this.opened = undefined;

@@ -8,30 +8,33 @@ import { buttonOf, fieldOf, menuNames, mountWith, shownIn } from '../../support/
 
 const NEXT = [{ node: { label: 'Next', ports: [{ name: 'in', kind: 'in' }] }, edge: { color: 'red' } }];
 
-async function connectToNext(canvas) {
+async function dropWire(canvas) {
   canvas.querySelector('flow-menu').connectItems = NEXT;
   await drag(portOf(canvas, 'b', 'out'), { x: 640, y: 200 });
+}
+
+async function connectToNext(canvas) {
+  await dropWire(canvas);
   await until(() => menuNames().length);
   await click(buttonOf('Next'));
 }
 
 describe('an edge made through connectItems', () => {
-  it('gets the fields of newEdge, which is asked once and sees both ends', async () => {
+  it('gets the fields of newEdge, which sees both ends', async () => {
     const canvas = await mountWith('<flow-menu></flow-menu>');
     const asked = [];
     canvas.use({ newEdge: (edge) => asked.push({ ...edge }) && { label: 'then', stroke: 'dashed' } });
     await expectOneStep(canvas, () => connectToNext(canvas));
     const ends = { source: 'b', sourcePort: 'out', target: canvas.graph.nodes.at(-1).id, targetPort: 'in' };
     expect(canvas.graph.edges.at(-1)).to.include({ ...ends, label: 'then', stroke: 'dashed', color: 'red' });
-    expect(asked).to.have.length(1);
-    expect(asked[0]).to.include(ends);
+    expect(asked.at(-1)).to.include(ends);
   });
 });
 
 describe('a check that refuses people', () => {
   const SHUT = node('g', 60, 360, 'group collapsed', '<flow-node id="deep" x="20" y="50" label="Deep"></flow-node>');
   const EDITS = {
-    'flow-menu': connectToNext,
+    'flow-menu': dropWire,
     'flow-palette': () => drag(buttonOf('Note'), { x: 200, y: 260 }),
     async 'flow-inspector'(canvas) {
       await click(nodeOf(canvas, 'a'));

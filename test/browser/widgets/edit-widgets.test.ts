@@ -100,7 +100,7 @@ describe('<flow-menu>', () => {
       buttonOf('Duplicate').querySelector('kbd').textContent,
       isOff(buttonOf('Align')),
     ]).to.eql([['c'], 'Ctrl+D', true]);
-    await click({ x: 700, y: 30 });
+    await click({ x: 30, y: 470 });
     expect(menuNames()).to.eql([]);
     canvas.selection = { nodes: ['a', 'c'] };
     await click(nodeOf(canvas, 'a'), { button: 'right' });

@@ -123,11 +123,10 @@ describe('what the picker offers', () => {
   });
 
   it('learns the ports that a type only renders, and cleans up what it rendered to measure', async () => {
-    let alive = 0;
+    const signals = new Set();
     const rendering = (dataType) => ({
       render(record, { signal }) {
-        alive++;
-        signal.addEventListener('abort', () => alive--);
+        signals.add(signal);
         const content = document.createElement('div');
         content.innerHTML = `<flow-port name="i" kind="in" data-type="${dataType}"></flow-port><flow-port name="o" kind="out"></flow-port>`;
         return content;
@@ -139,7 +138,7 @@ describe('what the picker offers', () => {
     expect(offered()).to.eql(['Half', 'Crop']);
     await key('Enter');
     await until(() => partOf(canvas, 'reason').textContent === 'Half does not fit here.');
-    expect(alive).to.equal(1);
+    expect([...signals].map(({ aborted }) => aborted)).to.eql([false, true]);
     await dropWire(canvas, 'p', 'image');
     expect(offered()).to.eql(['Crop']);
     await choose(canvas, 'Crop');
@@ -178,8 +177,9 @@ describe('what the picker offers', () => {
     await choose(canvas, 'Sharpen');
     expect([newest(canvas).instanceOf, canvas.graph.edges[0].targetPort]).to.eql(['d', 'image']);
     expectNear(centerOf(portOf(canvas, newest(canvas).id, 'image')), GROUND);
-    canvas.scope = 'd';
+    await doubleClick(nodeOf(canvas, newest(canvas).id));
     await canvas.settled;
+    expect([canvas.scope, isOpen()]).to.eql(['d', false]);
     await doubleClick({ x: 700, y: 420 });
     expect(offered()).to.eql(['View']);
   });
@@ -192,6 +192,9 @@ describe('what the picker offers', () => {
     await key('Escape');
     expect([isOpen(), isShown(partOf(canvas, 'connection')), canvas.graph.canUndo]).to.eql([false, false, false]);
     expect(canvas.matches(':focus-within')).to.equal(true);
+    canvas.use({ check: () => 'Signed off.' });
+    await doubleClick(GROUND);
+    expect(shownIn(page, '[part=picker] [role=status]')[0].textContent).to.equal('Signed off.');
   });
 });
 

@@ -5,8 +5,10 @@ import {
   type FlowCanvas,
   type NodeRecord,
   type PortRecord,
+  type Refusal,
 } from '../../../extend.js';
 import { contextOf } from '../canvas-state.js';
+import { say } from '../words.js';
 import { withRenderedPorts } from './rendered-ports.js';
 
 /** The connections that a widget has offered shapes for, so that no other does too. */
@@ -75,4 +77,36 @@ export function fitOf(
   const ports = record.ports?.length ? record.ports : [undefined];
   const index = ports.findIndex(fits);
   return index < 0 ? undefined : { port: ports[index] };
+}
+
+/** Why a new node would be refused the loose end of an edge, on its first port of the right kind. */
+export function refusalToJoin(
+  canvas: FlowCanvas,
+  node: Partial<NodeRecord>,
+  edge: Partial<EdgeRecord>,
+): Refusal | undefined {
+  const { graph, refusalOf } = contextOf(canvas);
+  const [end, port] = [looseEndOf(edge), firstPortFor(canvas, node, edge)];
+  const trial = { ...withRenderedPorts(canvas, node), id: undefined };
+  return refusalOf('drop', () =>
+    graph.addEdge({ ...edge, [end]: graph.addNode(trial).id, [`${end}Port`]: port?.name }),
+  );
+}
+
+/** The reason that all of some nodes are refused for, leaving aside those that have the wrong ports anyway. */
+export function sharedReasonOf(refusals: readonly (Refusal | undefined)[]): string | undefined {
+  const reasons = new Set(
+    refusals.flatMap((each) => (!each || /^port-(kind|type)$/.test(each.code) ? [] : each.message)),
+  );
+  return reasons.size === 1 ? [...reasons][0] : undefined;
+}
+
+/** Tells the person why the loose end of an edge fits none of these nodes. */
+export function showWhyNoneFits(
+  canvas: FlowCanvas,
+  nodes: readonly Partial<NodeRecord>[],
+  edge: Partial<EdgeRecord>,
+): void {
+  const reason = sharedReasonOf(nodes.map((node) => refusalToJoin(canvas, node, edge)));
+  contextOf(canvas).input.showReason(reason ?? say(canvas, 'nothing-fits'));
 }

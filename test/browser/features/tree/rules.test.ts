@@ -124,11 +124,12 @@ for (const mode of ['', 'controlled']) {
       await start({ ports: PORTS, widgets: '<flow-menu></flow-menu>' });
       tree.accepts = noChildOf('c');
       canvas.querySelector('flow-menu').connectItems = [{ label: 'Step', node: { label: 'n', ports: PORTS } }];
+      const dropFrom = (id) => drag(portOf(canvas, id, 'out'), { x: 680, y: 400 });
       const addFrom = async (id) => {
-        await drag(portOf(canvas, id, 'out'), { x: 680, y: 400 });
+        await dropFrom(id);
         await click(shownIn(canvas, '[role^=menuitem]').find((each) => nameOf(each) === 'Step'));
       };
-      await expectRefused(() => addFrom('c'), 'Nothing under c.');
+      await expectRefused(() => dropFrom('c'), 'Nothing under c.');
       await expectTree(() => addFrom('b'), 'r(a(p q) b(n) c)');
     });
 
