@@ -12,7 +12,7 @@ import {
   type Size,
 } from '../../extend.js';
 import { addNodeIn, addToName, isEditable, likelySize, type NodeTemplate } from '../base/adding.js';
-import { fitOf, showWhyNoneFits } from '../base/adding/connecting.js';
+import { fitOf, showWhyNoneFits } from '../base/connecting.js';
 import { openArea } from '../base/adding/open-area.js';
 import { ARROW_ROOM } from '../base/adding/places.js';
 import { entriesFor } from '../base/items.js';

@@ -6,7 +6,7 @@ import {
   type FlowCanvas,
   type KeyBinding,
 } from '../../extend.js';
-import { answeredDrops, isOnGround } from '../base/adding/connecting.js';
+import { answeredDrops, isOnGround } from '../base/connecting.js';
 import { popupStyles } from '../base/popup.js';
 import { canvasesWithArrows, groupsField, offeredItems, type PaletteGroup } from '../base/stock.js';
 import { FlowWidget } from '../base/widget.js';

@@ -14,10 +14,10 @@ import {
   type Refusal,
   type Size,
 } from '../../extend.js';
-import { firstPortFor, fitOf, isOpenGroup, looseEndOf } from './adding/connecting.js';
+import { firstPortFor, fitOf, isOpenGroup, looseEndOf } from './connecting.js';
 import { bringIntoOpen } from './adding/open-area.js';
 import { ARROW_ROOM, clearOfNodes, GAP, inLineWithNodes, nextFreePlace, VIEW_MARGIN } from './adding/places.js';
-import { edgesAt, pointOnEdge, spliceFitOf } from './adding/splicing.js';
+import { edgesAt, pointOnEdge, spliceFitOf } from './splicing.js';
 import { contextOf, isDisabled } from './canvas-state.js';
 import { say } from './words.js';
 

@@ -10,7 +10,7 @@ import {
   type PointerDetail,
 } from '../../extend.js';
 import type { NodeTemplate } from '../base/adding.js';
-import { answeredDrops, fitOf, isOnGround, showWhyNoneFits } from '../base/adding/connecting.js';
+import { answeredDrops, fitOf, isOnGround, showWhyNoneFits } from '../base/connecting.js';
 import { entriesFor, itemsField, type Item, type MenuOrigin } from '../base/items.js';
 import { Popup, popupStyles } from '../base/popup.js';
 import { pickerOpensOn } from '../base/stock.js';

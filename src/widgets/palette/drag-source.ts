@@ -8,7 +8,7 @@ import {
   type Point,
 } from '../../extend.js';
 import { addNode, edgeAt, groupAt, isEditable, likelySize, type NodeTemplate } from '../base/adding.js';
-import { measure } from '../base/adding/measuring.js';
+import { measure } from '../base/measuring.js';
 import { contextOf } from '../base/canvas-state.js';
 import { ghostOf, outlineIn, PreviewBox } from './drag-preview.js';
 

@@ -14,11 +14,11 @@ import {
 } from '../../extend.js';
 import { isEditable } from '../base/adding.js';
 import { openArea } from '../base/adding/open-area.js';
-import { pointOnEdge } from '../base/adding/splicing.js';
+import { pointOnEdge } from '../base/splicing.js';
 import { takesNodes } from './edge-button.js';
 import { onEdge, onGround, onWire, type Occasion } from './occasions.js';
 
-export const PICKER_KEYS: Readonly<Record<string, KeyBinding>> = { 'Alt+A': 'add-node', 'Alt+I': 'insert-node' };
+export const PICKER_KEYS: Readonly<Record<string, KeyBinding>> = { 'Alt+A': 'add-node', Insert: 'insert-node' };
 
 /** The length of a wire that a key draws, in diagram units. */
 const WIRE_LENGTH = 96;

@@ -14,7 +14,7 @@ import {
   type ExtensionContext,
   type Point,
 } from '../../extend.js';
-import { isOpenGroup } from '../base/adding/connecting.js';
+import { isOpenGroup } from '../base/connecting.js';
 import { icon } from '../base/icons.js';
 import { say } from '../base/words.js';
 

@@ -16,10 +16,10 @@ import {
   type Side,
 } from '../../extend.js';
 import { addInEdge, addNodeIn, boxAt, groupAt, isStep, likelySize, type Addition } from '../base/adding.js';
-import { fitOf, looseEndOf, refusalToJoin, trialOf } from '../base/adding/connecting.js';
-import { measure, type Measured } from '../base/adding/measuring.js';
+import { fitOf, looseEndOf, refusalToJoin, trialOf } from '../base/connecting.js';
+import { measure, type Measured } from '../base/measuring.js';
 import { clearOfNodes, VIEW_MARGIN } from '../base/adding/places.js';
-import { spliceFitOf } from '../base/adding/splicing.js';
+import { spliceFitOf } from '../base/splicing.js';
 import { contextOf } from '../base/canvas-state.js';
 import { say } from '../base/words.js';
 import type { Choice } from './choices.js';

@@ -9,7 +9,7 @@ import {
   type Press,
 } from '../../extend.js';
 import { isEditable } from '../base/adding.js';
-import { answeredDrops, isOnGround, sharedReasonOf } from '../base/adding/connecting.js';
+import { answeredDrops, isOnGround, sharedReasonOf } from '../base/connecting.js';
 import { onSettings } from '../base/canvas-state.js';
 import { pickerOpensOn, pickers } from '../base/stock.js';
 import { FlowWidget } from '../base/widget.js';

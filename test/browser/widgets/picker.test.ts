@@ -220,7 +220,7 @@ describe('using the picker', () => {
     await type('vi');
     await pick(canvas, () => key('Enter'));
     await key('e');
-    await key('Alt+i');
+    await key('Alt+a');
     await pick(canvas, () => key('Enter'));
     expect(linksOf(canvas)).to.eql(['blur.image-out > view.image', 'photo.image > blur.image']);
   });

@@ -1,5 +1,5 @@
-import { FlowError, type DrawnPort, type FlowCanvas, type NodeRecord, type Size } from '../../../extend.js';
-import { contextOf } from '../canvas-state.js';
+import { FlowError, type DrawnPort, type FlowCanvas, type NodeRecord, type Size } from '../../extend.js';
+import { contextOf } from './canvas-state.js';
 import { rememberPorts } from './rendered-ports.js';
 
 /** A node as it will be drawn. Its ports count from its top left. */

@@ -1,5 +1,5 @@
-import type { FlowCanvas, NodeRecord, PortRecord } from '../../../extend.js';
-import { contextOf } from '../canvas-state.js';
+import type { FlowCanvas, NodeRecord, PortRecord } from '../../extend.js';
+import { contextOf } from './canvas-state.js';
 
 // A type that has its ports only in what it renders does not tell of them until one of its nodes has been drawn.
 

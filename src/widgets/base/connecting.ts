@@ -6,9 +6,9 @@ import {
   type NodeRecord,
   type PortRecord,
   type Refusal,
-} from '../../../extend.js';
-import { contextOf } from '../canvas-state.js';
-import { say } from '../words.js';
+} from '../../extend.js';
+import { contextOf } from './canvas-state.js';
+import { say } from './words.js';
 import { withRenderedPorts } from './rendered-ports.js';
 
 /** The connections that a widget has offered shapes for, so that no other does too. */

@@ -1,5 +1,5 @@
-import { boxAround, distance, type DrawnEdge, type FlowCanvas, type NodeRecord, type Point } from '../../../extend.js';
-import { contextOf } from '../canvas-state.js';
+import { boxAround, distance, type DrawnEdge, type FlowCanvas, type NodeRecord, type Point } from '../../extend.js';
+import { contextOf } from './canvas-state.js';
 import { withRenderedPorts } from './rendered-ports.js';
 
 /** How near to an edge a drop is on it, in screen pixels. */
