@@ -27,11 +27,8 @@ export const STORIES = {
   layouts: 'Layouts',
   'org-chart': 'Org chart from rows',
   automation: 'Automation builder',
-<<<<<<< Updated upstream
   'image-filters': 'Image filters',
-=======
   workflow: 'Order workflow',
->>>>>>> Stashed changes
   traffic: 'Live traffic',
   wiring: 'Wiring',
   'connection-rules': 'Connection rules',
