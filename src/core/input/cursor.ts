@@ -2,6 +2,7 @@ import { svg } from 'lit/html.js';
 import { boxAround, centerOf, inflate, type Box, type Point } from '../geometry/box.js';
 import { topLeftFor } from '../geometry/flow.js';
 import { bringIntoView, toScreen } from '../geometry/viewport.js';
+import { isSocket } from '../model/subgraph-parts.js';
 import { boundsOfItem } from '../scene/bounds.js';
 import { selfAndAncestors } from '../scene/nested-boxes.js';
 import type { PlacedPort, SceneItem, SceneNode } from '../scene/items.js';
@@ -203,6 +204,7 @@ export class Cursor {
       if (item.inside !== undefined) announcer.say(item.inside === item.id ? 'at-subgraph' : 'at-instance');
       else if (scene.store.hasChildren(item.id))
         announcer.say('at-group', { count: [...scene.store.childIdsOf(item.id)].length });
+      if (isSocket(item.record, (id) => scene.store.nodes.get(id))) announcer.say(`at-socket-${item.record.socket!}`);
       if (item.record.collapsed) announcer.say('at-collapsed');
       if (item.parent?.laneHeader) announcer.say('at-lane', { name: renderState.nameOf(item.parent) });
     }

@@ -18,6 +18,7 @@ import { bentEdgesIn, carried } from './waypoints.js';
 
 const AXES = ['x', 'y'] as const;
 const MOVES = ['move', 'align', 'distribute'];
+const REGROUPING = ['group', 'ungroup', 'nest', 'unnest'];
 
 /** By id, the records that an edit has changed, as they were. */
 type Earlier = ReadonlyMap<string, NodeRecord & EdgeRecord>;
@@ -86,7 +87,7 @@ function settle(context: ExtensionContext, pool: DrawnNode, { cause, graph }: Pe
 export function amendPools(context: ExtensionContext, edit: PendingEdit): void {
   const { changes, cause, byPerson } = edit;
   // The checks refuse these where they would break a pool.
-  if (!byPerson || cause === 'group' || cause === 'ungroup') return;
+  if (!byPerson || REGROUPING.includes(cause)) return;
   const earlier = new Map(changes.flatMap(({ id, before, after }) => (before && after ? [[id, before]] : [])));
   joinLanes(context, edit);
   if (MOVES.includes(cause)) reorderMovedLanes(context, edit);

@@ -1,9 +1,12 @@
 import { isSubgraph, type ExtensionContext, type NodeRecord, type PendingEdit } from '../../extend.js';
 import { followPorts } from './follow-ports.js';
 import { followSockets, type SocketChange } from './follow-sockets.js';
-import { stageMatch } from './match.js';
+import { isMatched, stageMatch } from './match.js';
 import { typeSockets } from './socket-types.js';
 import { isSocketIn, type Socket } from './sockets.js';
+
+/** The records of subgraphs that were found to lack nothing, so that not each edit inside looks at all of their nodes. */
+const matched = new WeakSet<NodeRecord>();
 
 /** For each subgraph that an edit has changed, or changed a node in, what it has done to the sockets there. */
 function touchedBy({ changes, graph }: PendingEdit): Map<string, SocketChange[]> {
@@ -35,8 +38,11 @@ export function keepInStep(context: ExtensionContext, edit: PendingEdit): void {
     if (kind === 'node' && before && after && touched.has(id) && isSubgraph(before)) followPorts(graph, before, after);
   for (const [id, sockets] of touched) {
     followSockets(context, edit, id, sockets);
+    const subgraph = graph.getNode(id)!;
+    if (sockets.length) stageMatch(context, id);
+    else if (matched.has(subgraph) || isMatched(context, id)) matched.add(subgraph);
     // A lock would refuse the person's own edit along with the repair.
-    if (!byPerson || sockets.length || !context.doc.recordWithDefaults(id)!.locked) stageMatch(context, id);
+    else if (!byPerson || !context.doc.recordWithDefaults(id)!.locked) stageMatch(context, id);
   }
   typeSockets(context, edit);
 }

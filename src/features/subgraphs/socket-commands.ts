@@ -11,6 +11,7 @@ import {
 import { attemptStep, selectWithRing } from './attempt.js';
 import { isMatched, portsOf, stageMatch } from './match.js';
 import { nextPlaceFor } from './socket-places.js';
+import { limitAfter } from './socket-types.js';
 import { firstFree, nameFrom, newPortName, portNameOf, socketFor, socketsOf, type Way } from './sockets.js';
 
 /** The id of the subgraph that is on show, if a person may change its ports. */
@@ -52,6 +53,7 @@ export function addSocket(context: ExtensionContext, way: Way, fields: Partial<P
     edit() {
       graph.addPort(subgraph, port);
       graph.addNode({ ...socket, ...nextPlaceFor(context, socket) });
+      if (wire && way === 'out') graph.updatePort(socket.id, port.name, limitAfter(context, wire.source));
       if (wire) graph.addEdge({ ...wire, id: randomId('edge'), [end]: socket.id, [`${end}Port`]: port.name });
     },
     isApplied: () => !!graph.getNode(socket.id),

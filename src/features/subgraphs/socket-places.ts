@@ -23,10 +23,9 @@ const GAP = 16;
 /** The room that is left for nodes in a subgraph that has none yet. */
 const EMPTY: Box = { x: 240, y: 80, width: 160, height: 44 };
 
-/** Sockets are placed before they are drawn, so this is an estimate. */
-function sizeOf(socket: Readonly<NodeRecord>): Size {
-  const letters = (socket.label ?? portNameOf(socket) ?? '').length;
-  return { width: Math.min(Math.max(letters * 8 + 48, 120), 280), height: 44 };
+/** Sockets are placed before they are drawn. */
+function sizeOf({ scene }: ExtensionContext, socket: Readonly<NodeRecord>): Size {
+  return scene.sizeForText({ id: '', shape: 'pill', label: socket.label ?? portNameOf(socket) });
 }
 
 /**
@@ -34,14 +33,15 @@ function sizeOf(socket: Readonly<NodeRecord>): Size {
  * middle is as near as it can be to where it is wanted across the flow.
  */
 export function lineUp(
-  { scene, input }: ExtensionContext,
+  context: ExtensionContext,
   content: Box,
   way: Way,
   sockets: readonly { record: NodeRecord; wanted: number }[],
 ): Point[] {
+  const { scene, input } = context;
   const flow = flowOf(scene.settings.direction);
   const side = way === 'in' ? -1 : 1;
-  const sizes = sockets.map(({ record }) => sizeOf(record));
+  const sizes = sockets.map(({ record }) => sizeOf(context, record));
   const pitch = sizes.reduce((most, size) => Math.max(most, size[SIZE_KEY[flow.across]]), 0) + GAP;
   // Sockets that would overlap form a run, which lies evenly about where its members are wanted.
   const runs: { start: number; count: number }[] = [];

@@ -1,4 +1,12 @@
-import { EDGE_ENDS, isSubgraph, type EdgeRecord, type ExtensionContext, type PendingEdit } from '../../extend.js';
+import {
+  EDGE_ENDS,
+  isSubgraph,
+  type EdgeRecord,
+  type ExtensionContext,
+  type PendingEdit,
+  type PortRecord,
+} from '../../extend.js';
+import { portLike } from './border-ports.js';
 import { OTHER_END, type End } from './edges.js';
 import { isSocketIn, limitLike, portNameOf, socketsOf, type Socket } from './sockets.js';
 
@@ -9,25 +17,31 @@ function socketAt({ graph }: ExtensionContext, edge: EdgeRecord, end: End): Sock
   return socketsOf(graph, node.id).find((socket) => portNameOf(socket) === edge[`${end}Port`]);
 }
 
+/** An output's socket lets a new edge replace the old one if the inputs of the node that feeds it do. */
+export function limitAfter({ doc }: ExtensionContext, source: string | undefined): Pick<PortRecord, 'whenFull'> {
+  const { ports = [] } = doc.recordWithDefaults(source!) ?? {};
+  return ports.some(({ kind, whenFull }) => kind === 'in' && whenFull === 'replace') ? { whenFull: 'replace' } : {};
+}
+
 function typeFrom(context: ExtensionContext, socket: Socket, edge: EdgeRecord, end: End): void {
   const { graph, doc } = context;
-  const [own, far] = [socket.ports?.[0], OTHER_END[end]];
-  const outer = own && graph.getPort(socket.parent!, own.name);
-  const other = graph.getPort(edge[far]!, edge[`${far}Port`]!);
-  if (!own || !outer || !other || (own.dataType ?? outer.dataType) !== undefined) return;
-  const isFirst = graph
-    .edgesOf(edge[end]!)
-    .every((each) => each.id === edge.id || each[end] !== edge[end] || each[`${end}Port`] !== own.name);
-  if (!isFirst || doc.recordWithDefaults(socket.id)!.locked || doc.recordWithDefaults(socket.parent!)!.locked) return;
+  const [own, subgraph] = [socket.ports?.[0], socket.parent!];
+  const outer = own && graph.getPort(subgraph, own.name);
+  if (!own || !outer || (own.dataType ?? outer.dataType) !== undefined) return;
+  const countOn = (id: string, at: End): number =>
+    graph.edgesOf(id).filter((each) => each[at] === id && each[`${at}Port`] === own.name).length;
+  if (countOn(edge[end]!, end) > 1 || [socket.id, subgraph].some((id) => doc.recordWithDefaults(id)!.locked)) return;
+  const other = portLike(context, edge, OTHER_END[end]).port;
   const dataType = other.dataType === '*' ? undefined : other.dataType;
   // An input also takes as many edges as what it leads to, unless it says so itself.
-  const isFed = edge.source === socket.id && (outer.max ?? outer.whenFull) === undefined;
-  const feeding = graph.edgesOf(socket.parent!, { direction: 'in' }).filter((each) => each.targetPort === own.name);
-  graph.updatePort(socket.id, own.name, { dataType });
-  graph.updatePort(socket.parent!, own.name, {
+  const isFeeding = edge.source === socket.id;
+  const takesLimit = isFeeding && (outer.max ?? outer.whenFull) === undefined && countOn(subgraph, 'target') < 2;
+  const isFed = edge.target === socket.id && (own.max ?? own.whenFull) === undefined;
+  graph.updatePort(socket.id, own.name, { dataType, ...(isFed && limitAfter(context, edge.source)) });
+  graph.updatePort(subgraph, own.name, {
     dataType,
-    ...(isFed && feeding.length < 2 && limitLike(other)),
-    ...(isFed && { control: outer.control ?? other.control }),
+    ...(takesLimit && limitLike(other)),
+    ...(isFeeding && { control: outer.control ?? other.control }),
   });
 }
 
