@@ -91,6 +91,8 @@ export function halvesOf(
 /** One edge for halves that follow each other. `byRank` has the same halves, and the first of them to have a field gives it. */
 export function joined(id: string, chain: readonly EdgeRecord[], byRank: readonly EdgeRecord[]): EdgeRecord {
   return {
+    // Its fields keep their order, so that a saved file does too.
+    ...byRank[0],
     ...byRank.reduceRight((fields, half) => ({ ...fields, ...half })),
     ...endOf(chain[0]!, 'source'),
     ...endOf(chain.at(-1)!, 'target'),

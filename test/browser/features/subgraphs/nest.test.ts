@@ -220,7 +220,8 @@ describe('nest', () => {
     await expectRoundTrip(canvas, ['b', 'p', 'q']);
     await expectRoundTrip(canvas, ['b']);
     await expectRoundTrip(canvas, ['r']);
-    expectRefused(canvas, ['a', 'c'], 'already has a parent');
+    expectRefused(canvas, ['a', 'p'], 'In a tree, select one step');
+    expectRefused(canvas, ['r', 'p'], 'In a tree, select one step');
     expect(canvas.graph.getNode(nest(canvas, ['b', 'p'])).order).to.equal(1);
   });
 
