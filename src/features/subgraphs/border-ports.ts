@@ -80,9 +80,8 @@ export function crossingsOf(context: ExtensionContext, edges: readonly [EdgeReco
     for (const { port, owner } of found) owners.set(port.label, (owners.get(port.label) ?? new Set()).add(owner));
     const labels = new Set<string>();
     return found.map(({ edge, end, aside, port, owner }) => {
-      // Two ports that are both called "image" are told apart by their nodes.
-      const text =
-        owner && owner !== port.label && owners.get(port.label)!.size > 1 ? `${owner} ${port.label}` : port.label!;
+      // Two ports that are both called "Image" go by their nodes' names, which must be short enough for a row.
+      const text = owner && owners.get(port.label)!.size > 1 ? owner : port.label!;
       const label = firstFree(text, (each) => labels.has(each), ' ');
       const name = firstFree(port.name, (each) => names.has(each));
       labels.add(label);

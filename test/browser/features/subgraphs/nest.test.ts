@@ -125,6 +125,16 @@ describe('nest', () => {
     });
   });
 
+  it('labels ports after their nodes where they would have the same label', async () => {
+    const diagram = row();
+    for (const each of diagram.nodes)
+      each.ports = [input('in', { label: 'Image' }), output('out', { label: 'Result' })];
+    diagram.edges.push(wire('a.out c.in'));
+    const canvas = await open(diagram);
+    const { ports } = canvas.graph.getNode(nest(canvas, ['b', 'c']));
+    expect(ports.map(({ label }) => label)).to.eql(['b', 'c', 'Result']);
+  });
+
   it('names a port after a node that has none, and after a row of a table', async () => {
     const canvas = await open({
       nodes: [
