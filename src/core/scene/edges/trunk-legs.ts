@@ -1,5 +1,7 @@
+import type { Point } from '../../geometry/box.js';
 import { pointInFlow } from '../../geometry/flow.js';
 import { STUB_LENGTH, type MarkedEnd } from '../../geometry/lines.js';
+import { segmentsOf } from '../../geometry/routing/polylines.js';
 import { OPPOSITE_SIDE } from '../../geometry/sides.js';
 import { EDGE_ENDS, strategyArgs, strategyName } from '../../model/records.js';
 import { chooseAutoSides, isAuto } from '../auto-sides.js';
@@ -9,22 +11,37 @@ import { liesIn } from '../loose-ends.js';
 import { endOn, isPlainMarker, type Terminal } from '../routes.js';
 import type { Scene } from '../scene.js';
 import { planRoute, type RouteInput } from './plan.js';
-import { waypointsOf } from './waypoints.js';
+import { isLaidOut, waypointsOf } from './waypoints.js';
 import { flowOutOf, type Corners } from './trunks/branch.js';
 import type { Leg } from './trunks/trunks.js';
 
+function endsOnPorts(terminals: readonly Terminal[]): Corners['ends'] | undefined {
+  if (!terminals.every((end) => 'node' in end && end.port && !end.node.angle)) return undefined;
+  const endAt = (index: number): MarkedEnd => {
+    const { x, y, side, box, radius } = endOn(terminals[index]!, 'left');
+    return { x, y, side, box, radius, lead: 0 };
+  };
+  return [endAt(0), endAt(1)];
+}
+
+/** The route of an edge whose waypoints are its corners, as those of the `layered` layout are. */
+function laidOutCorners(terminals: readonly Terminal[], via: readonly Point[]): Corners | undefined {
+  const ends = endsOnPorts(terminals);
+  const isSquare = (from: Point, to: Point): boolean => Math.abs(from.x - to.x) < 1 !== Math.abs(from.y - to.y) < 1;
+  return ends && segmentsOf([ends[0], ...via, ends[1]]).every((piece) => isSquare(...piece))
+    ? { ends, via }
+    : undefined;
+}
+
 /** The route between two ports that face each other. Nearly all are such, and this spares them the router. */
 function plainCorners(terminals: readonly Terminal[]): Corners | undefined {
-  if (!terminals.every((end) => 'node' in end && end.port && !end.node.angle)) return undefined;
-  const [source, target] = terminals.map((end) => Object.assign(endOn(end, 'left'), { lead: 0 })) as [
-    MarkedEnd,
-    MarkedEnd,
-  ];
+  const ends = endsOnPorts(terminals);
+  if (!ends) return undefined;
+  const [source, target] = ends;
   const flow = flowOutOf(source.side);
   const { along, across, sign } = flow;
   if (target.side !== OPPOSITE_SIDE[source.side] || (target[along] - source[along]) * sign < STUB_LENGTH * 2)
     return undefined;
-  const ends = [source, target] as const;
   const middle = (source[along] + target[along]) / 2;
   const isStraight = Math.abs(source[across] - target[across]) < 1e-6;
   return { ends, via: isStraight ? [] : ends.map((end) => pointInFlow(flow, middle, end[across])) };
@@ -57,8 +74,9 @@ export function legOf(
 
   const { step = 10, padding } = strategyArgs(style.router);
   const isOnGrid = searches && strategyName(style.router) !== 'avoid' && typeof step === 'number' && step >= 1;
-  const leg = { keys, corners: undefined, searches, grid: isOnGrid ? step : undefined };
-  const isOwnWay = waypoints.length || (!searches && padding !== undefined);
+  const leg = { keys, corners: undefined, isPinned: waypoints.length > 0, searches, grid: isOnGrid ? step : undefined };
+  if (leg.isPinned) return { ...leg, corners: isLaidOut(waypoints) ? laidOutCorners(ends, waypoints) : undefined };
+  const isOwnWay = !searches && padding !== undefined;
   if (isOwnWay || liesIn(source, target) || liesIn(target, source) || isInFan(edge)) return leg;
   const isPlain =
     !(around && ends.some(isAuto)) &&

@@ -151,6 +151,13 @@ describe('edges that share a port', () => {
     expect(forksOf(routed(loose, 'step'))).to.eql([180, 220]);
   });
 
+  it("fork where a layout's edges do, also after a move has taken the waypoints from one", () => {
+    const scene = fanOut(SCATTERED);
+    for (const index of [0, 1, 2])
+      scene.edges[index].waypoints = [20, SCATTERED[index][1] + 20].map((y) => ({ x: 120, y, auto: true }));
+    for (const line of ['step', 'avoid']) expect(forksOf(routed(scene, line))).to.eql([120, 120, 120, 120]);
+  });
+
   it('have their labels on their own branches', () => {
     const opened = routed(fanOut([...SCATTERED, [300, 0]], { label: 'yes' }), 'smoothstep');
     const places = opened.graph.edges.map(({ id }) => drawingOf(opened, id).labels[0]);

@@ -18,6 +18,7 @@ const CLEARANCE = { least: 14, comfort: 12 };
 export interface Member extends Branch {
   /** The node at its other end. */
   node: SceneNode;
+  isPinned: boolean;
 }
 
 /** The surroundings of a shared port. */
@@ -161,6 +162,9 @@ export function lineOf(
 function busOf(tier: Tier, site: Site): BusLine {
   const { flow, grid } = site;
   const { members, start, least, most } = tier;
+  const pins = members.filter(({ isPinned, slides, own }) => isPinned && slides && own >= least && own <= most);
+  const pin = pins.reduce((nearest, { own }) => Math.min(nearest, own), Infinity);
+  if (pins.length) return lineOf(members, flow, [pin, pin, pin]);
   const at = (ahead: number, aside: number): Box => ({
     ...pointInFlow(flow, ahead * flow.sign, aside),
     width: 0,

@@ -18,6 +18,8 @@ export interface Leg {
   keys: (string | undefined)[];
   /** Its route if it were alone. There is none for an edge that keeps its own way. */
   corners: Corners | undefined;
+  /** A layout has set those corners. They stay, and the other edges fork there if they can. */
+  isPinned: boolean;
   searches: boolean;
   grid: number | undefined;
 }
@@ -149,7 +151,7 @@ export class Trunks {
       if (entry.member?.index !== index) {
         const { points, slides, turnsBack, own, least, most } = branchOf(leg.corners, index);
         const node = index ? edge.source! : edge.target!;
-        entry.member = { points, slides, turnsBack, own, least, most, node, edge, leg, index };
+        entry.member = { points, slides, turnsBack, own, least, most, node, isPinned: leg.isPinned, edge, leg, index };
       }
       members.push(entry.member);
     }
@@ -223,7 +225,7 @@ export class Trunks {
     for (const edge of edges) {
       const entry = this.entries.get(edge)!;
       if (homeOf(entry) !== port) continue;
-      const place = entry.leg.corners && (places.get(edge) ?? usual);
+      const place = entry.leg.corners && !entry.leg.isPinned ? (places.get(edge) ?? usual) : undefined;
       if (place !== entry.place) disturbed.push(edge);
       entry.place = place;
     }
