@@ -36,6 +36,8 @@ export const CASES = [
   ...PACKETS.flatMap((view) => each(['flow-layout'], 2000, view, 'packets')),
   ...SCHEMAS.flatMap((view) => each(['flow-cards', 'flow-tables'], 300, view, 'schema')),
   ...[1, 100].flatMap((n) => each(['flow-pages'], n, 'work', 'schema')),
+  ...['work', 'overview'].flatMap((view) => each(['flow-run'], 1000, view, 'statuses')),
+  ...each(['flow-run'], 100_000, 'headless', 'chain'),
   ...each(['flow-collab'], 5000, 'fifty', 'room'),
 ];
 
@@ -131,6 +133,11 @@ export function targets(figure) {
   atMost('Layouts of 1,000: longest task (0: none over 50 ms)', worst([1000], 'longest'), 50, ' ms');
   for (const view of PACKETS)
     atMost(`2,000 packets, ${view}, frame`, of('flow-layout', 2000, view, 'frame', 'packets'), 16, ' ms');
+  for (const view of ['work', 'overview'])
+    atMost(`1,000 statuses a second, ${view}, drag`, of('flow-run', 1000, view, 'drag', 'statuses'), 16, ' ms');
+  const chain = (what) => of('flow-run', 100_000, 'headless', what, 'chain');
+  atMost('A chain of 100,000: longest task (0: none over 50 ms)', chain('longest'), 50, ' ms');
+  atMost('A chain of 100,000: an edit near its end', chain('edit'), 16, ' ms');
   for (const [what, goal, unit] of [
     ['join', 2000, ' ms'],
     ['delay', 100, ' ms'],

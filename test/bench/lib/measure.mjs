@@ -123,14 +123,18 @@ async function profiled({ cdp }, file, act) {
 
 const PACKET_FRAMES = 180;
 
-/** `steps` is `mount`, `gestures`, `bulk`, `schema`, `routing`, `layout` or `packets`. A run that fails or takes too long keeps its figures so far. */
+/** `steps` is `mount`, `gestures`, `bulk`, `schema`, `routing`, `layout`, `packets`, `statuses` or `chain`. A run that fails or takes too long keeps its figures so far. */
 export async function measure(browser, options) {
   const { n, view, steps, cap, shot, profile } = options;
   const page = await browser.newPage();
   const result = {};
   try {
     page.on('pageerror', (error) => (result.pageError ??= error.message));
-    const session = { ...(await openSession(page, options)), cap, isEachTimed: steps === 'routing' };
+    const session = {
+      ...(await openSession(page, options)),
+      cap,
+      isEachTimed: ['routing', 'statuses'].includes(steps),
+    };
     const { cdp, call, metrics } = session;
     const step = (name, act) => limited(name, profiled(session, profile && `${profile}-${name}.cpuprofile`, act));
 
@@ -146,6 +150,14 @@ export async function measure(browser, options) {
       result.packets = { frame: spent(before, await metrics()).main / PACKET_FRAMES, interval };
       if (shot) await page.screenshot({ path: shot });
       check(fewest > n * 0.9, `only ${fewest} packets were drawn`);
+      return result;
+    }
+    if (steps === 'chain') {
+      await call(`adapter.makeChain(${n})`);
+      await call('probe.takeLongestTask()');
+      result.run = { wall: await step('run', () => call('adapter.runChain()')) };
+      result.edit = { wall: await step('edit', () => call('adapter.editChain()')) };
+      result.tasks = { longest: await call('probe.takeLongestTask()') };
       return result;
     }
     if (steps === 'schema') {
@@ -178,6 +190,13 @@ export async function measure(browser, options) {
 
     if (steps === 'bulk')
       await profiled(session, profile && `${profile}-bulk.cpuprofile`, () => bulk(session, n, result));
+    if (steps === 'statuses') {
+      await step('start', () => call('adapter.startStatuses()'));
+      result.drag = await step('drag', async () => pull(session, await call('probe.card()'), -4, -2));
+      result.statuses = { rate: await call('adapter.statusRate()') };
+      if (shot) await page.screenshot({ path: shot });
+      check(result.statuses.rate > 950, `only ${result.statuses.rate} statuses a second`);
+    }
     if (steps !== 'gestures') return result;
     await call('probe.takeLongestTask()');
     result.zoom = await step('zoom', () => zoom(session));

@@ -10,13 +10,17 @@ const READERS = {
       (run) => run.quality?.[name],
     ]),
   ),
+  rate: (run) => run.statuses?.rate,
   frame: (run) => run.packets?.frame,
   interval: (run) => run.packets?.interval,
   ...Object.fromEntries(['join', 'delay', 'bytes'].map((name) => [name, (run) => run.room?.[name]])),
   longest: (run) => run.tasks?.longest,
   ...Object.fromEntries(['drag', 'pan', 'zoom', 'update', 'assign'].map((name) => [name, (run) => run[name]?.main])),
   ...Object.fromEntries(
-    ['mount', 'route', 'layout', 'select', 'dragAll', 'delete', 'undo'].map((name) => [name, (run) => run[name]?.wall]),
+    ['mount', 'route', 'layout', 'select', 'dragAll', 'delete', 'undo', 'run', 'edit'].map((name) => [
+      name,
+      (run) => run[name]?.wall,
+    ]),
   ),
 };
 const COLUMNS = {
@@ -27,6 +31,8 @@ const COLUMNS = {
   schema: ['mount', 'drag', 'elements'],
   layout: ['layout', 'overlapping', 'longest'],
   packets: ['frame', 'interval'],
+  statuses: ['drag', 'slowest', 'rate'],
+  chain: ['run', 'edit', 'longest'],
   room: ['join', 'delay', 'bytes'],
 };
 const DIGITS = { crossing: 0, bends: 2, overlap: 0, overlapping: 0, longest: 0, elements: 0 };
