@@ -69,9 +69,13 @@ function flatten(layers: Layers | undefined): CheckedDecoration {
  */
 export class Decorations {
   readonly fields: Overrides;
+  /** Whether the far painter has tiles left to paint. */
+  isPainting: () => boolean = () => false;
   private readonly byId = new Map<string, Layers>();
   /** The scene must not read records inside a batch, which may yet be taken back. */
   private readonly due = new Set<string>();
+  /** The items whose marks the scene has, and has not been told to draw. */
+  private readonly undrawn = new Set<string>();
   private readonly running = new Set<string>();
 
   constructor(
@@ -109,7 +113,6 @@ export class Decorations {
     const { scene, running } = this;
     const wasStill = running.size > MOST_SPINNING;
     for (const id of this.due) {
-      const item = scene.get(id);
       if (!scene.store.has(id)) this.byId.delete(id);
       const { marks, fields } = flatten(this.byId.get(id));
       if (!hasSameEntries(this.fields.get(id), fields)) this.fields.set(id, fields);
@@ -117,10 +120,22 @@ export class Decorations {
       if (marks) scene.marks.set(id, marks);
       else scene.marks.delete(id);
       running[marks?.status === 'running' ? 'add' : 'delete'](id);
-      if (item) scene.touch(item);
+      if (scene.get(id)) this.undrawn.add(id);
     }
     this.due.clear();
+    this.drawMarks();
     if (wasStill !== running.size > MOST_SPINNING) this.world.style.setProperty('--_spin', wasStill ? '' : 'none');
+  }
+
+  /** Far out, new marks wait until the picture is whole. A stream of them would keep the painter on its first tiles for ever. */
+  private drawMarks(): void {
+    if (!this.undrawn.size) return;
+    if (this.isPainting()) return this.frames.request();
+    for (const id of this.undrawn) {
+      const item = this.scene.get(id);
+      if (item) this.scene.touch(item);
+    }
+    this.undrawn.clear();
   }
 }
 

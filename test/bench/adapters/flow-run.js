@@ -1,7 +1,8 @@
 // flow-elements with a run: the plain cards under a stream of statuses, and a chain that runs with no canvas.
 import { canvas, load as loadCanvas } from './flow.js';
 
-export { dom, mount, painter, settled } from './flow.js';
+// With no `settled`, since a canvas under such a stream never is.
+export { dom, mount, painter } from './flow.js';
 
 const PER_SECOND = 1000;
 const STATUSES = ['waiting', 'running', 'done', 'running', 'failed', 'skipped', 'done'];

@@ -173,14 +173,35 @@ describe('showRun', () => {
   });
 
   it('gives each status a colour of its own very far out', async () => {
-    const canvas = await load(grid(60, 60));
+    const canvas = await load(grid(40, 40), { minZoom: 0.01 });
     const ids = STATUSES.map((_, index) => canvas.diagram.nodes[index * 2 + 305].id);
     showRun(canvas).update(ids.map((id, index) => ({ id, status: STATUSES[index] })));
-    canvas.minZoom = 0.01;
-    canvas.viewport = { x: 0, y: 0, zoom: 0.08 };
+    canvas.viewport = { x: 0, y: 0, zoom: 0.06 };
     await canvas.settled;
     const colors = [];
     for (const id of ids) colors.push(String(await pixelAt(spotOn(canvas, id, 0.5, 0.5))));
-    expect(new Set(colors).size).to.equal(STATUSES.length);
+    expect(new Set(colors).size, colors.join(' ')).to.equal(STATUSES.length);
+  });
+
+  it('repaints the corners of a far view too, under a stream that never ends', async () => {
+    const canvas = await load(grid(50, 80), { minZoom: 0.01 });
+    canvas.viewport = { x: 0, y: 0, zoom: 0.05 };
+    await canvas.settled;
+    const [display, { nodes }] = [showRun(canvas), canvas.graph];
+    let round = 0;
+    const stream = new AbortController();
+    const send = () => {
+      const status = ++round % 2 ? 'running' : 'done';
+      display.update(nodes.filter((_, index) => index % 13 === 1).map(({ id }) => ({ id, status })));
+    };
+    canvas.addEventListener('flow-render', send, { signal: stream.signal });
+    send();
+    await until(() => round > 3);
+    display.update({ id: '0,0', status: 'failed' });
+    const isRed = () => pixelAt(spotOn(canvas, '0,0')).then(([red, green]) => red > green + 100);
+    while (round < 300 && !(await isRed()));
+    const wasRed = await isRed();
+    stream.abort();
+    expect(wasRed).to.equal(true);
   });
 });
