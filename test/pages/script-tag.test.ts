@@ -88,14 +88,15 @@ describe('what a page fetches', () => {
     expect(gzipped(scriptsIn(requests))).to.be.below(200_000);
   });
 
-  it('is nothing that registers an element, for the model, layout, formats and pictures', async () => {
+  it('is nothing that registers an element, for the model, layout, formats, pictures and runs', async () => {
     const { page, requests } = await open('/bare');
     await page.evaluate(`(async () => {
-      const [{ Graph }, { layoutDiagram }, { readDiagram, writeDiagram }, { toSvg }] = await Promise.all(
-        ['model', 'layout', 'formats', 'image'].map((name) => import('/dist/cdn/' + name + '.js')));
+      const [{ Graph }, { layoutDiagram }, { readDiagram, writeDiagram }, { toSvg }, { createRunner }] = await Promise.all(
+        ['model', 'layout', 'formats', 'image', 'run'].map((name) => import('/dist/cdn/' + name + '.js')));
       const { diagram } = await readDiagram('graph LR; a --> b');
       await writeDiagram(new Graph(await layoutDiagram(diagram, { algorithm: 'grid' })).toJSON(), 'drawio');
       await toSvg(diagram);
+      await createRunner(new Graph(diagram), {}).settled;
     })()`);
     expect(await page.evaluate(() => !!customElements.get('flow-canvas'))).to.equal(false);
     const sources = scriptsIn(requests).flatMap(sourcesOf);
