@@ -114,7 +114,7 @@ export function onEdge(canvas: FlowCanvas, edge: DrawnEdge, point: Point): Occas
   return {
     point,
     edge,
-    isGone: () => edge.hidden,
+    isGone: () => contextOf(canvas).scene.edges.get(edge.id) !== edge || edge.hidden,
     fits: (choice) => isStep(canvas, choice.node) && takesValues(canvas, choice, isTyped) && !!fitFor(choice),
     refusalOf: ({ node }) =>
       refusalOf('drop', () => input.splice(edge.id, graph.addNode({ ...node, id: undefined }).id)),

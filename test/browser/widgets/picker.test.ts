@@ -143,7 +143,7 @@ describe('what the picker offers', () => {
     expect(offered()).to.eql(['Crop']);
     await choose(canvas, 'Crop');
     canvas.selection = { edges: [canvas.graph.edges[0].id] };
-    canvas.run('insert-node');
+    await key('Insert');
     await choose(canvas, 'Crop');
     expect(linksOf(canvas)).to.eql(['Crop.o > Crop.i', 'photo.image > Crop.i']);
   });

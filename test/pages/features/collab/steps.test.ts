@@ -1,8 +1,8 @@
 // The picker, inserting and rejoining, as a room sees them.
 import { expect } from 'chai';
 import { describe, it } from 'node:test';
-import { diagramOf, settle, undo } from '../../../support/pages.js';
-import { eventually, has, lacks, until, useRooms } from '../../../support/room-pages.js';
+import { diagramOf, settle } from '../../../support/pages.js';
+import { has, lacks, until, useRooms } from '../../../support/room-pages.js';
 
 const { server, enter } = useRooms();
 const PICKER = 'flow-picker >>> [part=picker]';
@@ -39,16 +39,16 @@ describe('steps in a room', () => {
     await openOnFirstEdge(ada);
     await ada.keyboard.press('Enter');
     await has(max, 'flow-node[label=Check]');
-    await eventually(async () => expect(await recordsOf(max)).to.eql(await recordsOf(ada)));
+    expect(await recordsOf(max)).to.eql(await recordsOf(ada));
     await inCanvas(max, (canvas) => {
       canvas.selection = { nodes: [canvas.graph.nodes.at(-1).id] };
       canvas.run('delete-and-rejoin');
     });
     await lacks(ada, 'flow-node[label=Check]');
-    await eventually(async () => expect((await diagramOf(ada)).edges).to.have.deep.members(before.edges));
-    await undo(max);
+    expect((await diagramOf(ada)).edges).to.have.deep.members(before.edges);
+    await inCanvas(max, (canvas) => canvas.undo());
     await has(ada, 'flow-node[label=Check]');
-    await eventually(async () => expect(await recordsOf(ada)).to.eql(await recordsOf(max)));
+    expect(await recordsOf(ada)).to.eql(await recordsOf(max));
   });
 
   it('the picker closes when somebody else deletes its edge', async () => {
