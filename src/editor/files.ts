@@ -107,11 +107,11 @@ export class Files {
     });
   }
 
-  /** Each page gets a sheet. */
+  /** Each page gets a sheet. In a subgraph, that alone is printed. */
   async print(): Promise<void> {
     const { canvas, printer } = this;
     const pages = pagesOf(canvas);
-    if (pages.length < 2) return printer.print();
+    if (pages.length < 2 || canvas.scopePath.length) return printer.print();
     return this.exporting(async (options) => {
       const { drawSheets, showSheets } = await loadPart('printing', () => import('./print-sheets.js'));
       const sheets = await drawSheets(canvas, pages, options);

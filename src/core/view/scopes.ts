@@ -50,7 +50,8 @@ export class Scopes {
   /** Goes in through these subgraphs and instances. With none, it goes out to the page. */
   requestPath(path: readonly string[]): void {
     const store = this.view.transactions.current;
-    if (!Array.isArray(path as unknown) || !isSoundPath(store, path)) {
+    const isList: boolean = Array.isArray(path);
+    if (!isList || !isSoundPath(store, path)) {
       const rule = 'a list of the ids of subgraphs or instances, each inside the one before';
       throw new FlowError('unknown-scope', `scopePath must be ${rule}, not ${quote(path)}.`);
     }

@@ -4,6 +4,7 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'n
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { afterEach, beforeEach, describe, it } from 'node:test';
+import { nestedDiagram } from '../../support/subgraphs.js';
 
 const BIN = resolve(JSON.parse(readFileSync('package.json', 'utf8')).bin['flow-elements']);
 
@@ -35,6 +36,12 @@ describe('flow-elements convert', () => {
     expect(JSON.parse(contentOf('all.json')).nodes.map(({ label }) => label)).to.eql(['a', 'Two', 'b']);
     expect(cli('convert all.json - --to mermaid --page 2').stdout).to.contain('"b"').and.not.contain('"a"');
     expect(cli('convert all.json all.svg').stderr).to.contain('Left out: "Two"');
+  });
+
+  it('draws the inside of a subgraph or an instance', () => {
+    const input = JSON.stringify(nestedDiagram());
+    expect(cli('convert - - --to svg --scope two', input).stdout).to.contain('>CORE<').and.not.contain('>OUTER<');
+    expect(cli('convert - - --to dot --scope two', input).stderr).to.contain('--scope is only for SVG');
   });
 
   it('warns on standard error, unless it is told not to', () => {

@@ -228,6 +228,24 @@ describe('subgraphs among other features', () => {
     expect([isShown(nodeOf(canvas, 'core')), crumbs()]).to.eql([true, ['Diagram', 'SHARED']]);
   });
 
+  it('are printed from inside as they are on show', async () => {
+    const canvas = await show('<flow-editor style="height: 600px"><flow-canvas></flow-canvas></flow-editor>');
+    canvas.diagram = TWO_PAGES;
+    await until(() => buttonOf('Undo'));
+    canvas.scope = 'inner';
+    await canvas.settled;
+    const { print } = window;
+    let printed;
+    window.print = () => {
+      dispatchEvent(new Event('beforeprint'));
+      printed = shownIn(document.body, 'flow-node').map(({ nodeId }) => nodeId);
+      dispatchEvent(new Event('afterprint'));
+    };
+    canvas.run('print');
+    window.print = print;
+    expect(printed).to.have.members(['inner-in', 'deep', 'inner-out']);
+  });
+
   it('have breadcrumbs in the editor, and take nothing that its palette drops on them', async () => {
     const canvas = await show('<flow-editor style="height: 600px"><flow-canvas></flow-canvas></flow-editor>');
     canvas.diagram = nestedDiagram();
