@@ -11,6 +11,8 @@ export interface Target {
   name: string;
   /** Has the node's fields show the document again. */
   refresh(): void;
+  /** Takes what the field holds, and finishes its step. */
+  commit(): void;
 }
 
 /** A drag of a slider, or typing up to Enter. */
@@ -72,7 +74,9 @@ export class ControlEdits {
     const { signal } = lifetime;
     signal.addEventListener('abort', graph.beginStep('edit'));
     // What the person does next is another step. And a field that is taken out of the page may never tell that it has lost the focus.
-    const closeIfOver = (): void => {
+    const closeIfOver = (event: Event): void => {
+      // A finger moves the focus only once it has come up, by when it may have dragged a node.
+      if (event.type === 'pointerdown' && event.composedPath()[0] !== target.field) target.commit();
       if (this.open?.isOver || !target.field.isConnected) this.close();
     };
     for (const type of ['pointerdown', 'keydown'])

@@ -123,7 +123,17 @@ export class NodeControls {
     const field = found as FormField;
     const port = this.portNamed(field.dataset.flowControl);
     const control = port && controlOf(port);
-    return control && { field, id: node.id, name: port.name, refresh, port, control };
+    if (!control) return undefined;
+    const input: Input = {
+      field,
+      id: node.id,
+      name: port.name,
+      port,
+      control,
+      refresh,
+      commit: () => this.commit(input),
+    };
+    return input;
   }
 
   private on<Type extends keyof HTMLElementEventMap>(
