@@ -166,6 +166,7 @@ export class View {
     this.validator = new Validator(scene, (text) => windowOf(host.element).CSS.supports('color', text), host.report);
     this.connectionPreview = new ConnectionPreview(layers, camera);
     this.decorations = new Decorations(scene, frames, transactions, layers.world);
+    this.decorations.isPainting = () => !!this.painter?.isBehind;
     this.beforePass.push(() => this.decorations.show());
     this.previews = new Overrides(scene, frames);
     const lockMarks = new LockMarks(this);
