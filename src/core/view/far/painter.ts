@@ -48,6 +48,8 @@ export class Painter implements FarView {
   isBehind = false;
   /** Whether it has shown a complete picture since it was last cleared. */
   private hasBeenWhole = false;
+  /** Whether a drag is under way whose items have left the tiles. What changes there now must not slow it. */
+  private isCarrying = false;
   private readonly palette: Palette;
   /** The tiles on show, and those for a new zoom, which replace them once they are complete. */
   private front: Tiles | undefined;
@@ -126,7 +128,7 @@ export class Painter implements FarView {
     const { camera, layers, scene, selection } = this.view;
     const { viewport, visible, isMoving } = camera;
     const [whileMoving, atRest] = this.hasBeenWhole ? [BUDGET.moving, BUDGET.resting] : [BUDGET.resting, BUDGET.first];
-    const time = isMoving ? whileMoving : atRest;
+    const time = isMoving || this.isCarrying ? whileMoving : atRest;
     // One frame can have many draws, and they share its budget.
     const { count, began } = this.view.frames;
     // Once there is a picture, what else the frame has done counts against it.
@@ -162,6 +164,7 @@ export class Painter implements FarView {
     // What was just dropped stays on the live bitmap until the tiles have it.
     if (this.liveViewport !== viewport && (isComplete || this.moving.size || isMoving)) this.drawLive(viewport);
     this.hasBeenWhole ||= isComplete;
+    this.isCarrying = this.moving.size > 0 && (this.isCarrying || isComplete);
     return isComplete;
   }
 
@@ -175,7 +178,7 @@ export class Painter implements FarView {
     this.live.width = 0;
     this.front = this.next = this.hovered = this.liveViewport = undefined;
     this.moving.clear();
-    this.hasBeenWhole = false;
+    this.hasBeenWhole = this.isCarrying = false;
     this.palette.forget();
     this.palette.thumbnails.clear();
   }
