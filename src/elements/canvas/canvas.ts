@@ -35,7 +35,7 @@ import { styles } from './styles.js';
  * @fires {CustomEvent<Edit>} flow-change - An edit has happened. With `controlled`, it is asked for.
  * @fires {CustomEvent<ConnectDetail>} flow-connect-start - A drag from a port, or of an edge's end, has begun.
  * @fires {CustomEvent<ConnectDetail>} flow-connect - That drag has made an edge, or with `previous` has moved its end.
- * @fires {CustomEvent<ConnectEndDetail>} flow-connect-end - That drag is over, with a `reason` if it made no edge.
+ * @fires {CustomEvent<ConnectEndDetail>} flow-connect-end - That drag is over, with a `reason` if it made no edge. Cancel it to keep a picker shut.
  * @fires {CustomEvent<FlowSelection>} flow-select - The selection has changed.
  * @fires {CustomEvent<GestureDetail>} flow-gesture-start - A drag or a pinch has begun.
  * @fires {CustomEvent<GestureDetail>} flow-gesture-move - It has moved. Does not bubble.
@@ -150,7 +150,9 @@ export class FlowCanvas<N = unknown, E = unknown> extends CanvasSettings {
   }
 
   set nodeTypes(types: Record<string, NodeType<N>> | undefined) {
-    if (this.services.view.types.define('node', types ?? {})) this.services.view.refresh();
+    if (!this.services.view.types.define('node', types ?? {})) return;
+    this.services.view.refresh();
+    this.services.extensions.askAll('optionChanged', 'nodeTypes');
   }
 
   /** What each edge `type` renders in its label, and its defaults. */

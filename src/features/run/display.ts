@@ -22,8 +22,10 @@ import type { PortValues, RunStatus, ShownUpdate, ShowRunOptions } from './types
 import { shortTextOf } from './value-text.js';
 
 const STATUSES: readonly unknown[] = ['waiting', 'running', 'done', 'failed', 'skipped'] satisfies RunStatus[];
-/** How much of a frame may go on handing marks to the canvas, in milliseconds. The rest wait for the next. */
-const FRAME_SHARE_MS = 3;
+/** How many elements get a new mark in one frame of a drag. A slow frame would otherwise leave the next more to do. */
+const MOST_WHILE_DRAGGING = 4;
+/** How much of a frame may go on the marks of items with no element, in milliseconds. The rest wait for the next. */
+const FRAME_SHARE_MS = 2;
 
 interface NodeState {
   status: RunStatus;
@@ -43,6 +45,8 @@ export class RunDisplay {
   /** The keys in `states` of the document, and of each instance that has been entered. */
   private keysOnShow: readonly string[] = [];
   private readonly due = new Queue<string>();
+  /** Those that have an element. They are drawn first. */
+  private readonly dueInSight = new Queue<string>();
   private readonly decorated = new Set<string>();
   /** The first failure since the last frame. */
   private unannounced: { id: string; text: string | undefined } | undefined;
@@ -160,13 +164,19 @@ export class RunDisplay {
 
   /** Returns whether there is more to draw. */
   private draw(): boolean {
-    const { view } = this.context;
+    const { due, dueInSight } = this;
+    const { view, input } = this.context;
     this.announceFailure();
+    let left = input.isHolding ? MOST_WHILE_DRAGGING : Infinity;
+    const inSight = [...view.shown];
+    // A node makes its edges due, so the nodes come first.
+    for (const kind of ['node', 'edge']) {
+      for (const item of inSight) if (item.kind === kind && due.delete(item.id)) dueInSight.add(item.id);
+      while (left > 0 && dueInSight.take(this.show)) left--;
+    }
     const deadline = performance.now() + FRAME_SHARE_MS;
-    while (this.due.take(this.show) && performance.now() < deadline);
-    // What is in sight does not wait its turn.
-    if (this.due.size) for (const { id } of [...view.shown]) if (this.due.delete(id)) this.show(id);
-    return this.due.size > 0;
+    while (due.take(this.show) && performance.now() < deadline);
+    return due.size + dueInSight.size > 0;
   }
 
   private announceFailure(): void {

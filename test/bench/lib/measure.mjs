@@ -130,11 +130,7 @@ export async function measure(browser, options) {
   const result = {};
   try {
     page.on('pageerror', (error) => (result.pageError ??= error.message));
-    const session = {
-      ...(await openSession(page, options)),
-      cap,
-      isEachTimed: ['routing', 'statuses'].includes(steps),
-    };
+    const session = { ...(await openSession(page, options)), cap, isEachTimed: steps === 'routing' };
     const { cdp, call, metrics } = session;
     const step = (name, act) => limited(name, profiled(session, profile && `${profile}-${name}.cpuprofile`, act));
 

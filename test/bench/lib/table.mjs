@@ -31,7 +31,7 @@ const COLUMNS = {
   schema: ['mount', 'drag', 'elements'],
   layout: ['layout', 'overlapping', 'longest'],
   packets: ['frame', 'interval'],
-  statuses: ['drag', 'slowest', 'rate'],
+  statuses: ['drag', 'rate'],
   chain: ['run', 'edit', 'longest'],
   room: ['join', 'delay', 'bytes'],
 };

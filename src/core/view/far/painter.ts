@@ -13,7 +13,7 @@ import { createBitmap, Tiles, type Budget } from './tiles.js';
 
 /** Milliseconds of painting in one frame. The first picture gets more, since people are waiting for it. */
 const BUDGET = { moving: 6, resting: 18, first: 36 };
-/** How many items are painted between looks at the clock. An edge that needs a router takes far longer. */
+/** How many items are painted between looks at the clock. A mark, or an edge that needs a router, takes far longer. */
 const SLICE = { plain: 500, routed: 100 };
 /** However busy a frame is, painting gets this much of it. */
 const LEAST_MS = 4;
@@ -229,7 +229,7 @@ export class Painter implements FarView {
     const nodes = scene.nodesIn(inflate(margin, OUTSIDE.width)).filter((node) => overlaps(reachOf(node), margin));
     const items = this.inOrder((scene.edgesNear(area) as SceneItem[]).concat(nodes));
     const itemPainter = this.itemPainter(context, zoom, density);
-    const slice = scene.router ? SLICE.routed : SLICE.plain;
+    const slice = scene.router || scene.marks.size ? SLICE.routed : SLICE.plain;
     for (let index = 0; index < items.length; index++) {
       const item = items[index]!;
       // An item that has changed since the pause has damaged the tile again.

@@ -185,7 +185,7 @@ describe('showRun', () => {
 
   it('repaints the corners of a far view too, under a stream that never ends', async () => {
     const canvas = await load(grid(50, 80), { minZoom: 0.01 });
-    canvas.viewport = { x: 0, y: 0, zoom: 0.05 };
+    canvas.viewport = { x: 20, y: 20, zoom: 0.05 };
     await canvas.settled;
     const [display, { nodes }] = [showRun(canvas), canvas.graph];
     let round = 0;

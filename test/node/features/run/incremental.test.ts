@@ -1,13 +1,14 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { hash } from 'node:crypto';
+import { createHash } from 'node:crypto';
 import { it } from 'node:test';
 import { setImmediate as turn } from 'node:timers/promises';
 import { Graph } from '../../../../src/model.js';
 import { createRunner } from '../../../../src/run.js';
 import { PORTS, step, subgraph, wire } from '../../../support/runs.js';
 
-const describeCall = (inputs, { node }) => node.id + hash('md5', JSON.stringify(inputs)).slice(0, 6);
+const describeCall = (inputs, { node }) =>
+  node.id + createHash('md5').update(JSON.stringify(inputs)).digest('hex').slice(0, 6);
 const FUNCTIONS = {
   now: (inputs, context) => ({ out: describeCall(inputs, context), other: context.node.data?.b }),
   later: async (inputs, context) => (await turn(), { out: describeCall(inputs, context), other: 1 }),
@@ -128,5 +129,5 @@ it('has after any edits the results of a run from scratch, and has told of them 
       expect(expected.filter((line) => line.includes(' waiting '))).to.eql([]);
     },
   );
-  await fc.assert(property, { seed: 22, numRuns: Number(process.env.RUNS ?? 300) });
+  await fc.assert(property, { seed: 22, numRuns: 300 });
 });
