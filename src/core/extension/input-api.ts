@@ -74,7 +74,7 @@ export class InputApi {
 
   /** Whether a person may do this to an item, by the canvas's options, the record and every `allow`. */
   allows(action: Action, item: Pick<DrawnItem, 'record'>, other?: NodeRecord | PortRecord): boolean {
-    return this.input.view.host.settings.allows(action, item as SceneItem, other);
+    return this.input.view.host.settings.allows(action, item, other);
   }
 
   /** The `tools` of a node: what an extension says, or else its own, or else the canvas's. */

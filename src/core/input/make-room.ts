@@ -42,7 +42,7 @@ export class Room {
     if (!first) return false;
     this.push([first, ...this.inTheWayOf(box, first)]);
     for (const group of this.around.slice(1)) if (!this.grow(group, box, parent)) return false;
-    return [...this.moved].every((node) => this.view.host.settings.allows('drag', node as SceneNode));
+    return [...this.moved].every((node) => this.view.host.settings.allows('drag', node));
   }
 
   /** Where a node will be. */

@@ -28,16 +28,17 @@ function onFirstFitting(
 ): void {
   const { transactions, host } = view;
   const item = { record: transactions.store.complete('node', node) } as SceneNode;
-  const errors: unknown[] = [];
+  let refusal: FlowError | undefined;
   for (const port of ports.length ? ports : [undefined]) {
     if (!host.settings.allows('connect', item, port)) continue;
     try {
       return void transactions.dryRun({ cause: 'splice' }, () => stage(port?.name));
     } catch (error) {
-      errors.push(error);
+      if (!(error instanceof FlowError)) throw error;
+      refusal ??= error;
     }
   }
-  throw errors[0] ?? new FlowError('refused', host.settings.messages.refused);
+  throw refusal ?? new FlowError('refused', host.settings.messages.refused);
 }
 
 /** Stages the two halves of an edge, with a node between them. Throws if the rules allow them on none of its ports. */

@@ -9,6 +9,15 @@ export interface Measured extends Size {
 
 /** The options that decide how a node is drawn. */
 const PASSED_ON = ['direction', 'nodeTypes', 'messages'] as const;
+const OUT_OF_SIGHT = {
+  position: 'fixed',
+  left: '0',
+  top: '0',
+  width: '800px',
+  height: '600px',
+  opacity: '0',
+  pointerEvents: 'none',
+};
 /** How long content may take to come, before the node is taken as it is by then. */
 const PATIENCE_MS = 250;
 
@@ -20,7 +29,7 @@ export async function measure(canvas: FlowCanvas, node: Partial<NodeRecord>): Pr
   const copy = canvas.ownerDocument.createElement('flow-canvas');
   for (const name of PASSED_ON) Object.assign(copy, { [name]: canvas[name] });
   Object.assign(copy, { slot: 'overlay', className: canvas.className, inert: true, dispatchEvent: () => true });
-  copy.style.cssText = 'position:fixed;inset:0 auto auto 0;width:800px;height:600px;opacity:0;pointer-events:none';
+  Object.assign(copy.style, OUT_OF_SIGHT);
   for (const template of canvas.querySelectorAll(':scope > template[data-type]')) copy.append(template.cloneNode(true));
   const definition = node.instanceOf === undefined ? undefined : canvas.graph.getNode(node.instanceOf);
   const id = `${definition?.id}-measured`;
