@@ -3,7 +3,7 @@ import { format, resolveConfig } from 'prettier';
 
 const HEADER = '// Written by `npm run api` from the manifest. Do not edit.';
 /** A canvas's binding looks after these. */
-const BOUND = ['diagram', 'value', 'scope', 'selection', 'viewport', 'nodeTypes', 'edgeTypes'];
+const BOUND = ['diagram', 'value', 'scope', 'scopePath', 'selection', 'viewport', 'nodeTypes', 'edgeTypes'];
 
 /** Where the features' elements are, from `src/`. */
 const FEATURES = {
@@ -81,10 +81,15 @@ const svelte = (elements) => [
   ...elements.map((each) => exported(each, 'SvelteElement', `${each.spec} as never`)),
 ];
 
+/** Angular gives an input an empty text for a bare attribute. */
+function inputOptions(type) {
+  if (type === 'TypeColors') return '{ transform: flagOrColors }';
+  return /^boolean\b/.test(type) ? '{ transform: flag }' : '';
+}
+
 function angular(elements) {
   const one = ({ name, tag, spec, summary, isCanvas, fields }) => {
-    const input = ({ name: field, type }) =>
-      `@Input(${/^boolean\b/.test(type?.text) ? '{ transform: flag }' : ''}) ${field}?: kit.${name}['${field}'];`;
+    const input = ({ name: field, type }) => `@Input(${inputOptions(type?.text)}) ${field}?: kit.${name}['${field}'];`;
     const base = isCanvas
       ? `<N = unknown, E = unknown> extends CanvasDirective<kit.${name}<N, E>, N, E>`
       : ` extends ElementDirective<kit.${name}>`;
@@ -100,7 +105,7 @@ function angular(elements) {
     "import { Directive, Input } from '@angular/core';",
     KIT,
     "import { CANVAS_PROVIDERS, CanvasDirective } from './canvas.js';",
-    "import { ElementDirective, flag } from './element.js';",
+    "import { ElementDirective, flag, flagOrColors } from './element.js';",
     ...elements.map(one),
   ];
 }
@@ -108,7 +113,7 @@ function angular(elements) {
 /** Svelte compiles a file for each component. They differ only in the spec, so they go straight into the build. */
 export function svelteFile({ spec, isCanvas }) {
   const base = isCanvas ? 'Canvas' : 'Element';
-  const bound = ['element', ...(isCanvas ? ['diagram', 'scope', 'selection', 'viewport'] : [])];
+  const bound = ['element', ...(isCanvas ? ['diagram', 'scope', 'scopePath', 'selection', 'viewport'] : [])];
   return `<script>
   import { ${spec} } from '../common.js';
   import ${base} from './${base}.svelte';

@@ -9,13 +9,16 @@ import type { EdgeType, NodeType } from '../core/view/types.js';
 import { DiagramBinding } from './diagram-binding.js';
 import { Portals, type Portal, type TypesOf } from './portals.js';
 import { loadDefinition, type ElementSpec } from './props.js';
+import { ScopePathBinding } from './scope-path-binding.js';
 
 /** The props of a canvas or an editor that go beyond its options. */
 export interface BoundProps<N = unknown, E = unknown, NodeComponent = unknown, EdgeComponent = unknown> {
   /** The document. Leave it out where the nodes are children. */
   diagram?: DiagramInput<N, E>;
-  /** The id of the page on show, or `undefined` for the first. */
+  /** The id of the page or the subgraph on show, or `undefined` for the first page. */
   scope?: string | undefined;
+  /** The ids of the subgraphs and instances that were entered, outermost first. */
+  scopePath?: readonly string[];
   /** The ids of the selected nodes and edges. */
   selection?: Partial<FlowSelection>;
   /** The pan and zoom. It is told when the view comes to rest. */
@@ -29,7 +32,15 @@ export interface BoundProps<N = unknown, E = unknown, NodeComponent = unknown, E
 /** The key of the canvas in a framework's context. */
 export const CANVAS = Symbol.for('flow-elements.canvas');
 
-export const BOUND_PROPS = ['diagram', 'scope', 'selection', 'viewport', 'nodeTypes', 'edgeTypes'] as const;
+export const BOUND_PROPS = [
+  'diagram',
+  'scope',
+  'scopePath',
+  'selection',
+  'viewport',
+  'nodeTypes',
+  'edgeTypes',
+] as const;
 
 /** How a binding speaks to its framework. */
 export interface BindingHooks<Component> {
@@ -38,6 +49,7 @@ export interface BindingHooks<Component> {
   /** `next` makes the document after the edit. Call it at once, and only if somebody listens. */
   edited(next: () => Diagram, edit: Edit): void;
   scoped(scope: string | undefined): void;
+  entered(scopePath: string[]): void;
   selected(selection: FlowSelection): void;
   moved(viewport: Viewport): void;
   /** Renders these components, each in its element, and no others. Resolves once it has. */
@@ -48,7 +60,7 @@ export interface BindingHooks<Component> {
 export class CanvasBinding<Component> {
   private readonly stay = new AbortController();
   private readonly portals: Portals<Component>;
-  private joined: { canvas: FlowCanvas; diagram: DiagramBinding } | undefined;
+  private joined: { canvas: FlowCanvas; diagram: DiagramBinding; scopePath: ScopePathBinding } | undefined;
   private props: BoundProps = {};
   /** What the app and the canvas last agreed on. */
   private readonly agreed: { scope?: string; selection?: unknown; viewport?: unknown } = {};
@@ -75,7 +87,7 @@ export class CanvasBinding<Component> {
     const before = this.props;
     this.props = props;
     if (!this.joined) return;
-    const { canvas, diagram } = this.joined;
+    const { canvas, diagram, scopePath } = this.joined;
     this.isWriting = true;
     try {
       if (props.nodeTypes ?? before.nodeTypes) canvas.nodeTypes = this.portals.typesFor('node', props.nodeTypes);
@@ -86,6 +98,7 @@ export class CanvasBinding<Component> {
         if (props.scope !== this.agreed.scope) canvas.scope = this.agreed.scope = props.scope;
       }
       diagram.assign(props.diagram, mayBeMutated);
+      scopePath.assign(props.scopePath);
       for (const name of ['viewport', 'selection'] as const) {
         if (!props[name] || sameJson(this.given[name], props[name])) continue;
         const value: unknown = (this.given[name] = JSON.parse(JSON.stringify(props[name])));
@@ -104,6 +117,7 @@ export class CanvasBinding<Component> {
     const { hooks, agreed } = this;
     const { signal } = this.stay;
     const diagram = new DiagramBinding(canvas, signal);
+    const scopePath = new ScopePathBinding(canvas, signal, (path) => hooks.entered(path));
     const on = <Detail>(type: string, listener: (detail: Detail) => void): void =>
       canvas.addEventListener(
         type,
@@ -128,7 +142,7 @@ export class CanvasBinding<Component> {
       agreed.viewport = { ...viewport };
       hooks.moved(viewport);
     });
-    this.joined = { canvas, diagram };
+    this.joined = { canvas, diagram, scopePath };
     this.update(this.props);
     hooks.ready(canvas);
   }

@@ -9,6 +9,7 @@ import type { FlowPackets } from '../features/packets/element.js';
 import type { FlowPin } from '../features/pins/element.js';
 import type { FlowArrows } from '../widgets/arrows/arrows.js';
 import type { FlowBackground } from '../widgets/background/background.js';
+import type { FlowBreadcrumbs } from '../widgets/breadcrumbs/breadcrumbs.js';
 import type { FlowComments } from '../widgets/comments/comments.js';
 import type { FlowControls } from '../widgets/controls/controls.js';
 import type { FlowHistory } from '../widgets/history/history.js';
@@ -18,6 +19,7 @@ import type { FlowMinimap } from '../widgets/minimap/minimap.js';
 import type { FlowPalette } from '../widgets/palette/palette.js';
 import type { FlowPages } from '../widgets/pages/pages.js';
 import type { FlowPen } from '../widgets/pen/pen.js';
+import type { FlowPicker } from '../widgets/picker/picker.js';
 import type { FlowSearch } from '../widgets/search/search.js';
 import type { FlowShortcuts } from '../widgets/shortcuts/shortcuts.js';
 import type { FlowToolbar } from '../widgets/toolbar/toolbar.js';
@@ -41,9 +43,11 @@ export const canvas = {
     'line',
     'layout',
     'edgeDefaults',
+    'typeColors',
     'edgeTools',
     'dropOn',
     'splice',
+    'rejoin',
     'nodeTools',
     'guides',
     'guideRange',
@@ -140,6 +144,12 @@ export const node = {
     'columnWidths',
     'headerSize',
     'page',
+    'nested',
+    'socket',
+    'definition',
+    'instanceOf',
+    'reroute',
+    'portRows',
     'order',
     'folded',
     'annotation',
@@ -184,6 +194,8 @@ export const port = {
     'labelLayout',
     'dataType',
     'max',
+    'whenFull',
+    'control',
   ],
   properties: [],
   events: [],
@@ -306,6 +318,17 @@ export const background = {
   load: () => import('../widgets/background/background.js'),
 } as const satisfies ElementSpec;
 
+export type { FlowBreadcrumbs };
+export type FlowBreadcrumbsProps = PropsOf<FlowBreadcrumbs, typeof breadcrumbs>;
+export type FlowBreadcrumbsEvents = EventsOf<typeof breadcrumbs>;
+export const breadcrumbs = {
+  tag: 'flow-breadcrumbs',
+  attributes: ['for', 'position'],
+  properties: [],
+  events: [],
+  load: () => import('../widgets/breadcrumbs/breadcrumbs.js'),
+} as const satisfies ElementSpec;
+
 export type { FlowComments };
 export type FlowCommentsProps = PropsOf<FlowComments, typeof comments>;
 export type FlowCommentsEvents = EventsOf<typeof comments>;
@@ -403,6 +426,17 @@ export const pen = {
   properties: [],
   events: [],
   load: () => import('../widgets/pen/pen.js'),
+} as const satisfies ElementSpec;
+
+export type { FlowPicker };
+export type FlowPickerProps = PropsOf<FlowPicker, typeof picker>;
+export type FlowPickerEvents = EventsOf<typeof picker>;
+export const picker = {
+  tag: 'flow-picker',
+  attributes: ['items', 'openOn', 'for', 'position'],
+  properties: [],
+  events: [],
+  load: () => import('../widgets/picker/picker.js'),
 } as const satisfies ElementSpec;
 
 export type { FlowSearch };

@@ -39,8 +39,10 @@ export abstract class CanvasDirective<Element extends HTMLElement, N, E>
 {
   /** The document. Leave it out where the nodes are children. */
   @Input() diagram?: DiagramInput<N, E>;
-  /** The id of the page on show, or `undefined` for the first. */
+  /** The id of the page or the subgraph on show, or `undefined` for the first page. */
   @Input() scope?: string;
+  /** The ids of the subgraphs and instances that were entered, outermost first. */
+  @Input() scopePath?: readonly string[];
   /** The ids of the selected nodes and edges. */
   @Input() selection?: Partial<FlowSelection>;
   /** The pan and zoom. It is told when the view comes to rest. */
@@ -51,6 +53,7 @@ export abstract class CanvasDirective<Element extends HTMLElement, N, E>
   @Input() edgeTypes?: BoundProps<N, E, unknown, Type<unknown>>['edgeTypes'];
   @Output() readonly diagramChange = new EventEmitter<Diagram<N, E>>();
   @Output() readonly scopeChange = new EventEmitter<string | undefined>();
+  @Output() readonly scopePathChange = new EventEmitter<string[]>();
   @Output() readonly selectionChange = new EventEmitter<FlowSelection>();
   @Output() readonly viewportChange = new EventEmitter<Viewport>();
 
@@ -77,6 +80,7 @@ export abstract class CanvasDirective<Element extends HTMLElement, N, E>
           ready: (canvas) => this.canvas.set(canvas),
           edited: (next) => tell(this.diagramChange, next as () => Diagram<N, E>),
           scoped: (scope) => tell(this.scopeChange, () => scope),
+          entered: (path) => tell(this.scopePathChange, () => path),
           selected: (selection) => tell(this.selectionChange, () => selection),
           moved: (viewport) => tell(this.viewportChange, () => viewport),
           show: (portals) => zone.run(() => this.outlet.show(portals)),
@@ -90,7 +94,7 @@ export abstract class CanvasDirective<Element extends HTMLElement, N, E>
   }
 
   private get bound(): BoundProps {
-    const { diagram, scope, selection, viewport, nodeTypes, edgeTypes } = this;
-    return { diagram, scope, selection, viewport, nodeTypes, edgeTypes };
+    const { diagram, scope, scopePath, selection, viewport, nodeTypes, edgeTypes } = this;
+    return { diagram, scope, scopePath, selection, viewport, nodeTypes, edgeTypes };
   }
 }

@@ -2,7 +2,7 @@
 import { Directive, Input } from '@angular/core';
 import * as kit from '../common.js';
 import { CANVAS_PROVIDERS, CanvasDirective } from './canvas.js';
-import { ElementDirective, flag } from './element.js';
+import { ElementDirective, flag, flagOrColors } from './element.js';
 
 /** A diagram, and its editor. */
 @Directive({ selector: 'flow-canvas', exportAs: 'flowCanvas', providers: CANVAS_PROVIDERS })
@@ -17,9 +17,11 @@ export class FlowCanvas<N = unknown, E = unknown> extends CanvasDirective<kit.Fl
   @Input() line?: kit.FlowCanvas['line'];
   @Input() layout?: kit.FlowCanvas['layout'];
   @Input() edgeDefaults?: kit.FlowCanvas['edgeDefaults'];
+  @Input({ transform: flagOrColors }) typeColors?: kit.FlowCanvas['typeColors'];
   @Input() edgeTools?: kit.FlowCanvas['edgeTools'];
   @Input() dropOn?: kit.FlowCanvas['dropOn'];
   @Input({ transform: flag }) splice?: kit.FlowCanvas['splice'];
+  @Input({ transform: flag }) rejoin?: kit.FlowCanvas['rejoin'];
   @Input() nodeTools?: kit.FlowCanvas['nodeTools'];
   @Input({ transform: flag }) guides?: kit.FlowCanvas['guides'];
   @Input() guideRange?: kit.FlowCanvas['guideRange'];
@@ -88,6 +90,12 @@ export class FlowNode extends ElementDirective<kit.FlowNode> {
   @Input() columnWidths?: kit.FlowNode['columnWidths'];
   @Input() headerSize?: kit.FlowNode['headerSize'];
   @Input({ transform: flag }) page?: kit.FlowNode['page'];
+  @Input({ transform: flag }) nested?: kit.FlowNode['nested'];
+  @Input() socket?: kit.FlowNode['socket'];
+  @Input({ transform: flag }) definition?: kit.FlowNode['definition'];
+  @Input() instanceOf?: kit.FlowNode['instanceOf'];
+  @Input({ transform: flag }) reroute?: kit.FlowNode['reroute'];
+  @Input({ transform: flag }) portRows?: kit.FlowNode['portRows'];
   @Input() order?: kit.FlowNode['order'];
   @Input({ transform: flag }) folded?: kit.FlowNode['folded'];
   @Input({ transform: flag }) annotation?: kit.FlowNode['annotation'];
@@ -127,6 +135,8 @@ export class FlowPort extends ElementDirective<kit.FlowPort> {
   @Input() labelLayout?: kit.FlowPort['labelLayout'];
   @Input() dataType?: kit.FlowPort['dataType'];
   @Input() max?: kit.FlowPort['max'];
+  @Input() whenFull?: kit.FlowPort['whenFull'];
+  @Input() control?: kit.FlowPort['control'];
   protected readonly spec = kit.port;
 }
 
@@ -249,6 +259,14 @@ export class FlowBackground extends ElementDirective<kit.FlowBackground> {
   protected readonly spec = kit.background;
 }
 
+/** The way from the page into the subgraph on show. */
+@Directive({ selector: 'flow-breadcrumbs', exportAs: 'flowBreadcrumbs' })
+export class FlowBreadcrumbs extends ElementDirective<kit.FlowBreadcrumbs> {
+  @Input() for?: kit.FlowBreadcrumbs['for'];
+  @Input() position?: kit.FlowBreadcrumbs['position'];
+  protected readonly spec = kit.breadcrumbs;
+}
+
 /** Sticky comments. */
 @Directive({ selector: 'flow-comments', exportAs: 'flowComments' })
 export class FlowComments extends ElementDirective<kit.FlowComments> {
@@ -334,7 +352,17 @@ export class FlowPen extends ElementDirective<kit.FlowPen> {
   protected readonly spec = kit.pen;
 }
 
-/** Finds nodes on every page by their text, their cells and their `data`, edges by their labels, and pages by name, and goes to one. */
+/** A searchable list of nodes to add. */
+@Directive({ selector: 'flow-picker', exportAs: 'flowPicker' })
+export class FlowPicker extends ElementDirective<kit.FlowPicker> {
+  @Input() items?: kit.FlowPicker['items'];
+  @Input() openOn?: kit.FlowPicker['openOn'];
+  @Input() for?: kit.FlowPicker['for'];
+  @Input() position?: kit.FlowPicker['position'];
+  protected readonly spec = kit.picker;
+}
+
+/** Finds nodes on every page and in every subgraph by their text, their cells and their `data`, edges by their labels, and pages by name, and goes to one. */
 @Directive({ selector: 'flow-search', exportAs: 'flowSearch' })
 export class FlowSearch extends ElementDirective<kit.FlowSearch> {
   @Input() for?: kit.FlowSearch['for'];

@@ -6,6 +6,13 @@ export function flag(value: boolean | '' | undefined): boolean {
   return value === '' || value === true;
 }
 
+/** The same for a flag that may also be colours by name. */
+export function flagOrColors(
+  value: boolean | '' | Readonly<Record<string, string>> | undefined,
+): boolean | Readonly<Record<string, string>> | undefined {
+  return value === '' || value;
+}
+
 /** Writes a directive's inputs to its element. */
 @Directive()
 export abstract class ElementDirective<Element extends HTMLElement> implements OnChanges, OnInit {

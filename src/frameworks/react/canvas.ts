@@ -29,6 +29,7 @@ interface Bindings<N, E> extends BoundProps<N, E, ForNodes<N>, ForEdges<E>> {
   /** The document after an edit, and the edit. */
   onChange?: (diagram: Diagram<N, E>, edit: Edit<N, E>) => void;
   onScopeChange?: (scope: string | undefined) => void;
+  onScopePathChange?: (scopePath: string[]) => void;
   onSelectionChange?: (selection: FlowSelection) => void;
   onViewportChange?: (viewport: Viewport) => void;
 }
@@ -39,7 +40,14 @@ export type CanvasComponent<Element, Own, Events> = <N = unknown, E = unknown>(
 
 type Shown = Portal<ComponentType<object>>;
 
-const NOT_FOR_THE_DOM = [...BOUND_PROPS, 'onChange', 'onScopeChange', 'onSelectionChange', 'onViewportChange'];
+const NOT_FOR_THE_DOM = [
+  ...BOUND_PROPS,
+  'onChange',
+  'onScopeChange',
+  'onScopePathChange',
+  'onSelectionChange',
+  'onViewportChange',
+];
 const CanvasContext = createContext<FlowCanvas | undefined>(undefined);
 
 /** The canvas around a component. It is `undefined` in the first render and on a server. */
@@ -94,6 +102,7 @@ export function wrapCanvas<Component>(spec: ElementSpec): Component {
         ready: setCanvas,
         edited: (next, edit) => latest.current.onChange?.(next(), edit),
         scoped: (scope) => latest.current.onScopeChange?.(scope),
+        entered: (path) => latest.current.onScopePathChange?.(path),
         selected: (selection) => latest.current.onSelectionChange?.(selection),
         moved: (viewport) => latest.current.onViewportChange?.(viewport),
         show: (portals: Shown[]) => store.set(portals),

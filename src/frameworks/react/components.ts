@@ -46,6 +46,10 @@ export const FlowArrows: ReactComponent<kit.FlowArrows, kit.FlowArrowsProps, kit
 export const FlowBackground: ReactComponent<kit.FlowBackground, kit.FlowBackgroundProps, kit.FlowBackgroundEvents> =
   /* @__PURE__ */ wrap(kit.background);
 
+/** The way from the page into the subgraph on show. */
+export const FlowBreadcrumbs: ReactComponent<kit.FlowBreadcrumbs, kit.FlowBreadcrumbsProps, kit.FlowBreadcrumbsEvents> =
+  /* @__PURE__ */ wrap(kit.breadcrumbs);
+
 /** Sticky comments. */
 export const FlowComments: ReactComponent<kit.FlowComments, kit.FlowCommentsProps, kit.FlowCommentsEvents> =
   /* @__PURE__ */ wrap(kit.comments);
@@ -83,7 +87,11 @@ export const FlowPages: ReactComponent<kit.FlowPages, kit.FlowPagesProps, kit.Fl
 /** Adds the tool `pen`, which draws freehand, and the command `pen`, which takes it up or puts it away. */
 export const FlowPen: ReactComponent<kit.FlowPen, kit.FlowPenProps, kit.FlowPenEvents> = /* @__PURE__ */ wrap(kit.pen);
 
-/** Finds nodes on every page by their text, their cells and their `data`, edges by their labels, and pages by name, and goes to one. */
+/** A searchable list of nodes to add. */
+export const FlowPicker: ReactComponent<kit.FlowPicker, kit.FlowPickerProps, kit.FlowPickerEvents> =
+  /* @__PURE__ */ wrap(kit.picker);
+
+/** Finds nodes on every page and in every subgraph by their text, their cells and their `data`, edges by their labels, and pages by name, and goes to one. */
 export const FlowSearch: ReactComponent<kit.FlowSearch, kit.FlowSearchProps, kit.FlowSearchEvents> =
   /* @__PURE__ */ wrap(kit.search);
 

@@ -6,7 +6,7 @@
   import Element from './Element.svelte';
   import OnePortal from './Portal.svelte';
 
-  interface Props extends Pick<BoundProps, 'diagram' | 'scope' | 'selection' | 'viewport'> {
+  interface Props extends Pick<BoundProps, 'diagram' | 'scope' | 'scopePath' | 'selection' | 'viewport'> {
     spec: ElementSpec;
     given: BoundProps & { onchange?: (diagram: Diagram, edit: Edit) => void };
     element?: HTMLElement;
@@ -18,6 +18,7 @@
     element = $bindable(),
     diagram = $bindable(),
     scope = $bindable(),
+    scopePath = $bindable(),
     selection = $bindable(),
     viewport = $bindable(),
   }: Props = $props();
@@ -25,7 +26,7 @@
   let canvas = $state.raw<FlowCanvas>();
   let portals = $state.raw<Portal<Component>[]>([]);
   let binding = $state.raw<CanvasBinding<Component>>();
-  const current = (): BoundProps => ({ diagram, scope, selection, viewport, nodeTypes, edgeTypes });
+  const current = (): BoundProps => ({ diagram, scope, scopePath, selection, viewport, nodeTypes, edgeTypes });
   // Spread props are read again when any of them changes. This is, only when it is another object.
   const shownDiagram = $derived(diagram);
 
@@ -44,6 +45,7 @@
         onchange?.(next(), edit);
       },
       scoped: (value) => (scope = value),
+      entered: (value) => (scopePath = value),
       selected: (value) => (selection = value),
       moved: (value) => (viewport = value),
       show: (shown) => ((portals = shown), tick()),
@@ -55,7 +57,7 @@
     untrack(() => binding?.update(current(), true));
   });
   $effect(() => {
-    readDeep([scope, selection, viewport, Object.keys({ ...nodeTypes, ...edgeTypes })]);
+    readDeep([scope, scopePath, selection, viewport, Object.keys({ ...nodeTypes, ...edgeTypes })]);
     untrack(() => binding?.update(current()));
   });
 </script>

@@ -23,7 +23,7 @@ interface Bindings<N, E> extends BoundProps<N, E, ForNodes<N>, ForEdges<E>> {
   onchange?: (diagram: Diagram<N, E>, edit: Edit<N, E>) => void;
 }
 
-type Bindable = 'element' | 'diagram' | 'scope' | 'selection' | 'viewport';
+type Bindable = 'element' | 'diagram' | 'scope' | 'scopePath' | 'selection' | 'viewport';
 
 /** Svelte's tools find the type parameters of a component through a constructor. */
 export interface CanvasComponent<Element extends HTMLElement, Own, Events> {

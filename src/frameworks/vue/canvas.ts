@@ -33,6 +33,7 @@ import { nameOf, propNames, useElement, type VueInstance, type VueProps } from '
 interface Bindings<N, E> extends BoundProps<N, E, Component, Component> {
   'onUpdate:diagram'?: (diagram: Diagram<N, E>) => void;
   'onUpdate:scope'?: (scope: string | undefined) => void;
+  'onUpdate:scopePath'?: (scopePath: string[]) => void;
   'onUpdate:selection'?: (selection: FlowSelection) => void;
   'onUpdate:viewport'?: (viewport: Viewport) => void;
 }
@@ -57,7 +58,7 @@ export function wrapCanvas<Wrapped>(spec: ElementSpec): Wrapped {
   return defineComponent({
     name: nameOf(spec),
     props: [...propNames(spec), ...BOUND_PROPS],
-    emits: ['update:diagram', 'update:scope', 'update:selection', 'update:viewport'],
+    emits: ['update:diagram', 'update:scope', 'update:scopePath', 'update:selection', 'update:viewport'],
     setup(props: BoundProps, { slots, emit }) {
       const instance = getCurrentInstance()!;
       const canvas = shallowRef<FlowCanvas>();
@@ -70,13 +71,14 @@ export function wrapCanvas<Wrapped>(spec: ElementSpec): Wrapped {
           ready: (found) => (canvas.value = found),
           edited: (next) => instance.vnode.props?.['onUpdate:diagram'] !== undefined && emit('update:diagram', next()),
           scoped: (scope) => emit('update:scope', scope),
+          entered: (path) => emit('update:scopePath', path),
           selected: (selection) => emit('update:selection', selection),
           moved: (viewport) => emit('update:viewport', viewport),
           show: (shown) => ((portals.value = shown), nextTick()),
         });
         const readDiagram = (): unknown[] => [isProxy(props.diagram) ? readDeep(props.diagram) : props.diagram];
         const readOthers = (): unknown[] => [
-          JSON.stringify([props.scope, props.selection, props.viewport]),
+          JSON.stringify([props.scope, props.scopePath, props.selection, props.viewport]),
           { ...props.nodeTypes, ...props.edgeTypes },
         ];
         watch(readDiagram, () => binding.update(current(), true), { flush: 'post' });

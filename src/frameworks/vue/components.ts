@@ -47,6 +47,10 @@ export const FlowArrows: VueComponent<kit.FlowArrows, kit.FlowArrowsProps, kit.F
 export const FlowBackground: VueComponent<kit.FlowBackground, kit.FlowBackgroundProps, kit.FlowBackgroundEvents> =
   /* @__PURE__ */ wrap(kit.background);
 
+/** The way from the page into the subgraph on show. */
+export const FlowBreadcrumbs: VueComponent<kit.FlowBreadcrumbs, kit.FlowBreadcrumbsProps, kit.FlowBreadcrumbsEvents> =
+  /* @__PURE__ */ wrap(kit.breadcrumbs);
+
 /** Sticky comments. */
 export const FlowComments: VueComponent<kit.FlowComments, kit.FlowCommentsProps, kit.FlowCommentsEvents> =
   /* @__PURE__ */ wrap(kit.comments);
@@ -84,7 +88,12 @@ export const FlowPages: VueComponent<kit.FlowPages, kit.FlowPagesProps, kit.Flow
 /** Adds the tool `pen`, which draws freehand, and the command `pen`, which takes it up or puts it away. */
 export const FlowPen: VueComponent<kit.FlowPen, kit.FlowPenProps, kit.FlowPenEvents> = /* @__PURE__ */ wrap(kit.pen);
 
-/** Finds nodes on every page by their text, their cells and their `data`, edges by their labels, and pages by name, and goes to one. */
+/** A searchable list of nodes to add. */
+export const FlowPicker: VueComponent<kit.FlowPicker, kit.FlowPickerProps, kit.FlowPickerEvents> = /* @__PURE__ */ wrap(
+  kit.picker,
+);
+
+/** Finds nodes on every page and in every subgraph by their text, their cells and their `data`, edges by their labels, and pages by name, and goes to one. */
 export const FlowSearch: VueComponent<kit.FlowSearch, kit.FlowSearchProps, kit.FlowSearchEvents> = /* @__PURE__ */ wrap(
   kit.search,
 );
