@@ -48,11 +48,70 @@ const BOOK = {
   ],
 };
 
+const input = (name, dataType, more = {}) => ({
+  name,
+  kind: 'in',
+  label: name,
+  dataType,
+  whenFull: 'replace',
+  ...more,
+});
+const output = (name, dataType) => ({ name, kind: 'out', label: name, dataType });
+const step = (id, x, y, parent?) => ({
+  ...{ id, x, y, label: id, ...(parent && { parent }) },
+  ports: [
+    input('in', 'number'),
+    input('by', 'number', { control: { type: 'number', default: 2 } }),
+    output('out', 'number'),
+  ],
+});
+/** A subgraph with one step between its sockets. */
+const subgraph = (id, fields) => ({
+  nodes: [
+    { id, label: id, group: true, nested: true, ...fields, ports: [input('in', 'number'), output('out', 'number')] },
+    {
+      id: `${id}-in`,
+      x: 0,
+      y: 40,
+      parent: id,
+      socket: 'in',
+      label: 'in',
+      ports: [{ name: 'in', kind: 'out', dataType: 'number' }],
+    },
+    step(`${id}-step`, 160, 20, id),
+    {
+      id: `${id}-out`,
+      x: 420,
+      y: 40,
+      parent: id,
+      socket: 'out',
+      label: 'out',
+      ports: [{ name: 'out', kind: 'in', dataType: 'number' }],
+    },
+  ],
+  edges: [
+    { ...link(`${id}-in`, `${id}-step`), sourcePort: 'in' },
+    { ...link(`${id}-step`, `${id}-out`), targetPort: 'out' },
+  ],
+});
+const INSIDES = [subgraph('own', { x: 260, y: 10 }), subgraph('shared', { definition: true })];
+/** Steps with controls, a subgraph, and two instances of another. */
+const PATCH = {
+  nodes: [
+    step('a', 10, 20),
+    step('b', 10, 220),
+    { id: 'one', x: 260, y: 140, instanceOf: 'shared' },
+    { id: 'two', x: 260, y: 270, instanceOf: 'shared' },
+    ...INSIDES.flatMap(({ nodes }) => nodes),
+  ],
+  edges: [link('a', 'own'), link('a', 'one'), link('b', 'two'), ...INSIDES.flatMap(({ edges }) => edges)],
+};
+
 const textOf = (value) => (value === true ? '' : typeof value === 'object' ? JSON.stringify(value) : value);
 const attributes = (record) =>
   Object.entries(record)
     .filter(([name]) => name !== 'ports' && name !== 'parent')
-    .map(([name, value]) => `${name.replace('Port', '-port')}='${textOf(value)}'`)
+    .map(([name, value]) => `${name.replace(/[A-Z]/g, '-$&').toLowerCase()}='${textOf(value)}'`)
     .join(' ');
 const tag = (name, record, content = '') => `<flow-${name} ${attributes(record)}>${content}</flow-${name}>`;
 const nodesIn = (nodes, parent) =>
@@ -74,6 +133,8 @@ const controlled = (options, diagram) => `${editor(`controlled ${options}`, json
     addEventListener('flow-change', ({ target, detail }) => (target.diagram = applyChanges(target.diagram, detail.changes)));
   </script>`;
 
+const PICKER = '<flow-picker></flow-picker>';
+
 export const EDITORS = {
   '/markup': editor('guides splice', markup(CHART)),
   '/data': editor('line="avoid" drop-on="canvas edge"', json(CHART)),
@@ -82,4 +143,7 @@ export const EDITORS = {
   '/book/markup': editor('guides', markup(BOOK)),
   '/book/data': editor('line="avoid"', json(BOOK)),
   '/book/controlled': controlled('snap="10" line="step"', BOOK),
+  '/patch/markup': editor('splice', PICKER + markup(PATCH)),
+  '/patch/data': editor('line="avoid" type-colors splice rejoin', PICKER + json(PATCH)),
+  '/patch/controlled': controlled('line="smoothstep" rules="no-cycles"', PATCH),
 };

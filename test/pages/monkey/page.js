@@ -1,5 +1,5 @@
 // The monkey's half in the page: where to aim, what code does, and what must hold after every step.
-import { checkPage, checkPool, checkRowEnds } from './structures.js';
+import { checkPage, checkPool, checkRowEnds, checkSockets, checkWiring } from './structures.js';
 
 const canvas = document.querySelector('flow-canvas');
 const { graph } = canvas;
@@ -20,7 +20,9 @@ canvas.addEventListener('flow-error', (event) => {
 });
 
 const pick = (list, dice) => list[Math.floor(dice * list.length)];
-const all = (selector, root = canvas) => [...root.querySelectorAll(selector)];
+// A picked node is measured in a second, hidden canvas.
+const all = (selector, root = canvas) =>
+  [...root.querySelectorAll(selector)].filter((element) => !element.closest('flow-canvas flow-canvas'));
 const sorted = (value) =>
   JSON.stringify(value, (_, each) =>
     each?.constructor === Object ? Object.fromEntries(Object.entries(each).sort()) : each,
@@ -50,6 +52,7 @@ export function aim(kind, dice, other) {
     handle: () => all('[part~=handle], [part~=remove]', canvas.shadowRoot),
     grip: () => all('[part~=row-grip]', canvas.shadowRoot),
     'table-tool': () => all('[part~=table-tool]', canvas.shadowRoot),
+    control: () => inShadows(all('flow-node'), 'input'),
     widget: () => inShadows(all('*', canvas.parentNode), 'button'),
     cell: () => inShadows(all('flow-node'), '[part~=cell]'),
     'row-end': () => inShadows(all('flow-node'), '[part~=row]'),
@@ -94,6 +97,10 @@ const STRUCTURE_COMMANDS = [
   ...['add-lane', 'split-lane', 'move-lane-back', 'remove-lane'],
   ...['add-page', 'duplicate-page', 'delete-page', 'move-to-page', 'next-page', 'previous-page'],
 ];
+const WIRING_COMMANDS = [
+  ...['nest', 'nest', 'unnest', 'share', 'unshare', 'enter-subgraph', 'leave-subgraph'],
+  ...['add-input', 'add-output', 'add-reroute', 'delete-and-rejoin'],
+];
 const PORTS = ['in', 'out'].map((kind) => ({ name: kind, kind }));
 
 const CALLS = [
@@ -117,6 +124,11 @@ const CALLS = [
   ({ b }) => canvas.run(pick(COMMANDS, b)),
   ({ b }) => canvas.run(pick(STRUCTURE_COMMANDS, b)),
   ({ b }) => canvas.run(pick(STRUCTURE_COMMANDS, b)),
+  ({ b }) => canvas.run(pick(WIRING_COMMANDS, b)),
+  ({ node, b }) => {
+    canvas.selection = { nodes: [node] };
+    canvas.run(pick(WIRING_COMMANDS, b));
+  },
   ({ b }) => canvas.run('move-page', { to: Math.floor(b * 3) }),
   ({ node }) => graph.updateNode(node, { rows: graph.getNode(node)?.rows?.slice(1).reverse() }),
   ({ node, b }) => graph.changeId(node, `id ${b}`),
@@ -135,7 +147,9 @@ const CALLS = [
 export async function call(which, a, b) {
   // Code may join two pages, and is then told so with an error. So the monkey's code keeps to the page on show.
   const [nodes, edges] = [graph.nodes, graph.edges].map((records) =>
-    records.filter(({ id, page }) => !page && graph.scopeOf(id) === canvas.scope).map(({ id }) => id),
+    records
+      .filter(({ id, page, definition }) => !page && !definition && graph.scopeOf(id) === canvas.scope)
+      .map(({ id }) => id),
   );
   const [node, peer, edge] = [pick(nodes, a), pick(nodes, b), pick(edges, a)].map((id) => id ?? 'none');
   try {
@@ -191,7 +205,8 @@ function checkMarkup(element, kind) {
   }
   const ports = all(':scope > flow-port', element).map((port) => port.getAttribute('name'));
   const wanted = (record.ports ?? []).map(({ name }) => name);
-  if (element.matches(':state(shown)') && String(ports.sort()) !== String(wanted.sort()))
+  // An instance's ports are in no record of its own.
+  if (!record.instanceOf && element.matches(':state(shown)') && String(ports.sort()) !== String(wanted.sort()))
     troubles.push(`${record.id} has the ports ${wanted}, and its markup ${ports}`);
 }
 
@@ -215,6 +230,7 @@ export async function check(isWhole) {
     troubles.push(...graph.edges.flatMap((edge) => checkRowEnds(canvas, edge)));
     troubles.push(...graph.nodes.flatMap((node) => checkPool(canvas, node)));
   }
+  for (const each of [checkSockets, checkWiring]) troubles.push(...graph.nodes.flatMap((node) => each(canvas, node)));
   const missing = graph.nodes.length + graph.edges.length - nodes.length - edges.length;
   if (isWhole && missing) troubles.push(`${missing} records have no element`);
   return troubles.splice(0);

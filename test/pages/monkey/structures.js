@@ -1,4 +1,4 @@
-// What must hold of tables, pools and pages after each of the monkey's steps. Each check gives its complaints.
+// What must hold of tables, pools, pages and subgraphs after each of the monkey's steps. Each check gives its complaints.
 
 const isNear = (a, b) => Math.abs(a - b) <= 1;
 const isOnShow = (canvas, id) => canvas.graph.scopeOf(id) === canvas.scope && !!canvas.boundsOf(id);
@@ -42,11 +42,34 @@ export function checkPool(canvas, pool) {
 /** Only what is on the page on show is seen or selected. */
 export function checkPage(canvas) {
   const { graph, scope, selection } = canvas;
-  if (scope !== undefined && !graph.getNode(scope)?.page) return [`The page on show, ${scope}, is no page`];
+  const { page, nested } = graph.getNode(scope) ?? {};
+  if (scope !== undefined && !page && !nested) return [`The scope on show, ${scope}, is no page or subgraph`];
   const seen = [...canvas.querySelectorAll('flow-node, flow-edge')]
+    .filter((element) => element.closest('flow-canvas') === canvas)
     .filter((element) => element.matches(':state(shown)') && element.checkVisibility({ visibilityProperty: true }))
     .map((element) => element.nodeId ?? element.edgeId);
   return [...seen, ...selection.nodes, ...selection.edges]
     .filter((id) => id !== scope && graph.scopeOf(id) !== scope)
     .map((id) => `${id} is seen or selected, but is not on the page on show`);
+}
+
+/** A subgraph has one socket for each of its ports, and no other. */
+export function checkSockets({ graph }, node) {
+  if (!node.nested) return [];
+  const ports = (node.ports ?? []).map(({ name }) => name);
+  const sockets = graph.nodes.filter(({ parent, socket }) => socket && parent === node.id);
+  const names = sockets.map((socket) => socket.ports?.[0]?.name);
+  return String(ports.sort()) === String(names.sort())
+    ? []
+    : `${node.id} has the ports ${ports}, and the sockets ${JSON.stringify(sockets)}`;
+}
+
+/** An instance has its definition, and an input that replaces has one edge at most. */
+export function checkWiring({ graph }, node) {
+  const definition = graph.getNode(node.instanceOf);
+  if (node.instanceOf && !definition) return `${node.id} has lost its definition`;
+  return ((definition ?? node).ports ?? []).flatMap(({ name, whenFull }) => {
+    const edges = graph.edges.filter(({ target, targetPort }) => target === node.id && targetPort === name);
+    return whenFull && edges.length > 1 ? `${node.id} has several edges on ${name}: ${JSON.stringify(edges)}` : [];
+  });
 }
