@@ -75,7 +75,7 @@ export const rejoin: Extension = {
           },
         },
       },
-      keys: { 'Mod+Delete': 'delete-and-rejoin', 'Mod+Backspace': 'delete-and-rejoin' },
+      keys: { 'Mod+Delete': 'delete-and-rejoin', 'Alt+Backspace': 'delete-and-rejoin' },
     });
   },
 };
