@@ -26,6 +26,8 @@ const STATUSES: readonly unknown[] = ['waiting', 'running', 'done', 'failed', 's
 const MOST_WHILE_DRAGGING = 4;
 /** How much of a frame may go on the marks of items with no element, in milliseconds. The rest wait for the next. */
 const FRAME_SHARE_MS = 2;
+/** In a drag those come in rounds this far apart, in milliseconds. Far out, scattered marks have the whole view repainted. */
+const DRAG_ROUND_MS = 500;
 
 interface NodeState {
   status: RunStatus;
@@ -51,6 +53,7 @@ export class RunDisplay {
   /** The first failure since the last frame. */
   private unannounced: { id: string; text: string | undefined } | undefined;
   private isDrawing = false;
+  private round = { began: 0, left: Infinity };
   private context!: ExtensionContext;
   private readonly remove: () => void;
 
@@ -174,9 +177,22 @@ export class RunDisplay {
       for (const item of inSight) if (item.kind === kind && due.delete(item.id)) dueInSight.add(item.id);
       while (left > 0 && dueInSight.take(this.show)) left--;
     }
-    const deadline = performance.now() + FRAME_SHARE_MS;
-    while (due.take(this.show) && performance.now() < deadline);
+    this.drawUnseen(input.isHolding);
     return due.size + dueInSight.size > 0;
+  }
+
+  /** Hands the canvas the marks of items that have no element. */
+  private drawUnseen(isDragging: boolean): void {
+    const now = performance.now();
+    if (!isDragging) this.round = { began: now, left: Infinity };
+    else if (now - this.round.began > DRAG_ROUND_MS || this.round.left === Infinity)
+      this.round = { began: now, left: this.due.size };
+    while (this.round.left > 0 && performance.now() < now + FRAME_SHARE_MS) {
+      // The edges that a node makes due belong to the same round.
+      const before = this.due.size;
+      if (!this.due.take(this.show)) break;
+      this.round.left += this.due.size - before;
+    }
   }
 
   private announceFailure(): void {

@@ -20,7 +20,7 @@ export function createRunner<N = unknown, E = unknown>(
       'invalid-argument',
       `A runner needs a Graph or a <flow-canvas> that is defined, not ${quote(source)}.`,
     );
-  const runner = new Runner(graph, functions as NodeFunctions, options as RunOptions);
+  const runner = new Runner(graph, functions, options);
   if (canvas) {
     const display = showRun(canvas, options);
     runner.subscribe((update) => display.update(update));

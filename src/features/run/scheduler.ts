@@ -7,7 +7,7 @@ import { Queue } from './queue.js';
 import { readNode } from './records.js';
 import { oneOrList, outputsOf, stateOfMembers } from './results.js';
 import type { States } from './states.js';
-import type { PortValues, RunContext, RunOptions } from './types.js';
+import type { RunContext, RunOptions } from './types.js';
 
 const isThenable = (value: unknown): value is PromiseLike<unknown> =>
   typeof (value as PromiseLike<unknown> | undefined)?.then === 'function';
@@ -81,7 +81,7 @@ export class Scheduler {
     const succeed = (outputs: unknown): void => {
       if (outputs != null && !isObject(outputs))
         throw new TypeError(`Its function must give an object of outputs by port name, not ${quote(outputs)}.`);
-      call.outputs = (outputs ?? {}) as PortValues;
+      call.outputs = outputs ?? {};
       this.ended.add(call);
     };
     const fail = (thrown: unknown): void => {
