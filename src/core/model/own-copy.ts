@@ -1,16 +1,27 @@
 import { change, type Change } from './changes.js';
+import { IdMaker } from './ids.js';
 import { withDefinition } from './instances.js';
 import { readRecord } from './read-record.js';
 import type { NodeRecord, RecordKind } from './records.js';
 import type { Store } from './store.js';
-import { cloneRecords, subgraphOf } from './subgraph.js';
+import { subgraphOf, withIds } from './subgraph.js';
 
 /** The changes that make an instance a subgraph of its own. `ids` maps each id in the definition to that of its copy. */
 export function ownCopyFor(store: Store, instance: NodeRecord): { changes: Change[]; ids: Map<string, string> } {
   const definition = store.definitionOf(instance)!;
   const { nodes, edges } = subgraphOf(store, [definition.id], true);
   const isInside = ({ id }: NodeRecord): boolean => id !== definition.id;
-  const { ids, ...copies } = cloneRecords({ nodes: nodes.filter(isInside), edges });
+  const inside = { nodes: nodes.filter(isInside), edges };
+  // The ids are not random, so that two people who do this at once make the same copy and not two.
+  const ids = new Map<string, string>();
+  const made = new Set<string>();
+  const maker = new IdMaker((id) => store.has(id) || made.has(id));
+  for (const { id } of [...inside.nodes, ...edges]) {
+    const copy = maker.like(`${instance.id}_${id}`);
+    made.add(copy);
+    ids.set(id, copy);
+  }
+  const copies = withIds(inside, ids);
   const addition = (kind: RecordKind, copy: { id: string; parent?: string; href?: string }): Change => {
     const parent = copy.parent === definition.id ? instance.id : copy.parent;
     const linked = typeof copy.href === 'string' && copy.href.startsWith('#') ? ids.get(copy.href.slice(1)) : undefined;

@@ -28,10 +28,16 @@ export function subgraphOf(store: Store, ids: Iterable<string>, deep: boolean | 
 }
 
 /** Copies with fresh ids, whose links among themselves lead to the copies. `ids` maps each old id to its new one. */
-export function cloneRecords({ nodes, edges }: Subgraph): Subgraph & { ids: Map<string, string> } {
+export function cloneRecords(records: Subgraph): Subgraph & { ids: Map<string, string> } {
+  const { nodes, edges } = records;
   const ids = new Map(
     [...nodes, ...edges].map(({ id }, index) => [id, randomId(index < nodes.length ? 'node' : 'edge')]),
   );
+  return { ...withIds(records, ids), ids };
+}
+
+/** Copies with the ids that `ids` gives for their own, whose links among themselves lead to the copies. */
+export function withIds({ nodes, edges }: Subgraph, ids: ReadonlyMap<string, string>): Subgraph {
   const definitions = new Set(nodes.filter(isDefinition).map(({ id }) => id));
   const copy = <R extends object>(record: R): R => {
     const made = { ...record } as Record<string, string>;
@@ -40,5 +46,5 @@ export function cloneRecords({ nodes, edges }: Subgraph): Subgraph & { ids: Map<
     if (definitions.has(made.instanceOf!)) made.instanceOf = ids.get(made.instanceOf!)!;
     return made as R;
   };
-  return { nodes: nodes.map(copy), edges: edges.map(copy), ids };
+  return { nodes: nodes.map(copy), edges: edges.map(copy) };
 }

@@ -20,6 +20,7 @@ import { firstPageMoveIn, metaOf, namesPage, toRoom, writeFirstPage, type FirstP
 import type { Entry } from './room/order.js';
 import { ConflictResolver } from './room/conflict-resolver.js';
 import { removedWithDefinitions } from './room/kept-definitions.js';
+import { OwnCopies } from './room/own-copies.js';
 import { keyOf, MAPS, Room, type Path, type RecordId } from './room/room.js';
 import { isPlace } from './room/row-edits.js';
 import { ShownRecords } from './room/shown-records.js';
@@ -45,6 +46,7 @@ export class Binding {
   private readonly resolver: ConflictResolver;
   private readonly shown = new ShownRecords();
   private readonly clashes: SubgraphClashes;
+  private readonly copies: OwnCopies;
   private meta: Fields = {};
   private readonly written: Map<string, unknown>;
   /** The page's own diagram, before the room's took its place. */
@@ -63,6 +65,7 @@ export class Binding {
     this.room = new Room(doc, hooks.report);
     this.resolver = new ConflictResolver(this.room);
     this.clashes = new SubgraphClashes(this.resolver, this.shown);
+    this.copies = new OwnCopies(this.room, this.shown);
     this.written = writtenBy.get(graph) ?? new Map<string, unknown>();
     writtenBy.set(graph, this.written);
     this.unsubscribe = graph.subscribe((edit) => this.push(edit));
@@ -124,7 +127,9 @@ export class Binding {
     const { recordIds, touchesAll } = this.room.takeIn(transaction);
     if (!this.isJoined) return void (this.room.isEmpty || this.join());
     const ids = [...recordIds, ...(touchesAll ? [...this.room.ids, ...this.shown.entries.keys()] : [])];
-    const touched = this.resolver.refresh(ids.filter((id) => id !== null));
+    const undone = this.isReadOnly ? [] : this.copies.undoneAmong(recordIds);
+    if (undone.length) this.doc.transact(() => this.copies.writeAgain(undone), this);
+    const touched = this.resolver.refresh([...ids, ...undone].filter((id) => id !== null));
     // Reading has the canvas take in what the page has just changed in its markup.
     this.graph.getNode('');
     const problems = this.clashes.problemsAmong(touched);
@@ -152,6 +157,10 @@ export class Binding {
       const definitions = removedWithDefinitions(changes);
       for (const each of changes) this.write(each, isUndo, isKept, definitions.get(each.id));
       for (const each of isKept ? changes : []) this.clashes.noteOwn(each);
+      if (isKept) this.copies.noteOwn({ changes, cause });
+      // An edge that an undo brings back to a port that is taken has left again already, and nobody is to see it.
+      for (const { kind, id, after } of isKept && isUndo ? changes : [])
+        if (kind === 'edge' && after && !this.graph.getEdge(id) && !this.room.isRemoved(id)) this.room.remove(id);
       if (isKept) ids.push(...this.removeHiddenEdges(new Set(definitions.values())));
       if (cause === 'owner' && isKept) ids.push(...this.writeOrder());
       if (isKept && changes.some(({ kind }) => kind === 'meta')) ids.push(...this.writeFirstPageName(isUndo));

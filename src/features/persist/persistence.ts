@@ -167,7 +167,12 @@ export class Persistence {
   private takeIn(stored: Diagram): void {
     if (!this.reconciler) return this.begin(stored);
     // A room holds the diagram of all tabs, and tells them itself.
-    if (!this.context.graph.isShared) this.reconciler.merge(stored, this.isEdited);
+    const { graph, canvas, input, report } = this.context;
+    for (const problem of graph.isShared ? [] : this.reconciler.merge(stored, this.isEdited)) {
+      report(problem);
+      // An editor shows it as a note.
+      if (!canvas.closest('flow-editor')) input.showReason(problem.message);
+    }
   }
 
   /** The store has been read for the first time. */

@@ -5,9 +5,11 @@ import {
   type Change,
   type Diagram,
   type DocumentApi,
+  type Problem,
 } from '../../extend.js';
 import { mergeWithPages } from './page-merge.js';
 import type { Scope } from './scopes.js';
+import { clashesBetween } from './subgraph-clashes.js';
 
 /** Works out what a canvas has changed since it last agreed with the store, and gives it what the store has gained. */
 export class Reconciler {
@@ -36,16 +38,20 @@ export class Reconciler {
     this.doc.restore({ ...this.scope.applyTo(this.current, this.base), viewport: undefined });
   }
 
-  /** Brings the store's changes to the canvas. With `isEdited`, the canvas's own stay on top of them. */
-  merge(stored: Diagram, isEdited: boolean): void {
+  /** Brings the store's changes to the canvas. With `isEdited`, the canvas's own stay on top of them. Gives what that has cost. */
+  merge(stored: Diagram, isEdited: boolean): Problem[] {
     const { base, scope, current } = this;
     const own = isEdited && scope.savedPartOf(current);
     this.base = scope.interpret(stored, base);
     const merged = scope.applyTo(current, own ? mergeWithPages(base, own, this.base) : this.base);
-    if (this.lastDocument) return void (this.lastDocument = merged);
+    if (this.lastDocument) {
+      this.lastDocument = merged;
+      return [];
+    }
     // No change tells of unknown top-level fields, so the canvas keeps its own unless the store has new ones.
     const rest = sameJson(unknownFieldsOf(base), unknownFieldsOf(this.base)) ? current : merged;
     this.doc.loadRemote({ ...rest, nodes: merged.nodes, edges: merged.edges, meta: merged.meta });
+    return clashesBetween(current, merged);
   }
 
   /** Leaves the canvas alone from now on. What it holds now can still be saved. */

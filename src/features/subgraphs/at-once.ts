@@ -1,6 +1,7 @@
 import type { Extension } from '../../extend.js';
 import { keepInStep } from './amend.js';
 import { nestCommand } from './nest.js';
+import { yieldToSharing } from './shared-meanwhile.js';
 import { socketCommands } from './socket-commands.js';
 import { isSocketIn } from './sockets.js';
 import { keepSocketsHome, whySocketStrays } from './stray-sockets.js';
@@ -11,6 +12,7 @@ export const subgraphs: Extension = {
   name: 'subgraphs',
   setup(context) {
     const { graph } = context;
+    yieldToSharing(context);
     context.use({
       commands: { nest: nestCommand(context), unnest: unnestCommand(context), ...socketCommands(context) },
       keys: { 'Mod+Alt+G': 'nest', 'Mod+Alt+Shift+G': 'unnest', 'Alt+N': 'add-input', 'Alt+O': 'add-output' },

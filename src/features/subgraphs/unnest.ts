@@ -60,6 +60,12 @@ function stageValues({ graph, doc }: ExtensionContext, id: string, border: Borde
   return lost;
 }
 
+/** It is random only if it must be, so that two people who unpack at once make the same edge and not two. */
+function newIdFor(graph: Graph, chain: readonly EdgeRecord[]): string {
+  const id = chain.map((half) => half.id).join('_');
+  return (graph.getEdge(id) ?? graph.getNode(id)) ? randomId('edge') : id;
+}
+
 /**
  * Makes one edge of each way across the border. `by` leads from the coordinates inside to the diagram's. It gives the
  * halves that are part of some way, and the ids of the edges that share a half with an earlier one.
@@ -72,7 +78,7 @@ function stageJoins(context: ExtensionContext, border: Border, by: Point): { use
   const forks: string[] = [];
   const edges = border.chains.map((chain) => {
     const byRank = chain.toSorted((a, b) => Number(border.isOuter(b)) - Number(border.isOuter(a)));
-    const id = byRank.find((half) => !taken.has(half.id))?.id ?? randomId('edge');
+    const id = chain.find((half) => border.isOuter(half) && !taken.has(half.id))?.id ?? newIdFor(graph, chain);
     taken.add(id);
     if (chain.some((half) => heirs.has(half.id))) forks.push(id);
     for (const half of chain) if (!heirs.has(half.id) || half.id === id) heirs.set(half.id, id);

@@ -19,6 +19,11 @@ function isNewlyWired({ kind, before, after }: Change): boolean {
 export class Rivals {
   /** The edges that were wired to an inlet here. */
   private readonly own = new Set<string>();
+  /** Those that were last wired elsewhere. */
+  private readonly foreign = new Set<string>();
+  /** For each edge, the number of the update that last wired or removed it. */
+  private readonly times = new Map<string, number>();
+  private time = 0;
 
   constructor(private readonly context: ExtensionContext) {
     context.doc.subscribe(({ changes, cause }) => {
@@ -30,10 +35,31 @@ export class Rivals {
         if (isRemote) this.own.delete(edge.id);
         else if (this.inletsOf(edge).length) this.own.add(edge.id);
       }
-      // An undo asks no rule, and may bring an edge back to a port that somebody else has filled since.
-      const mayClash = isRemote || (context.graph.isShared && (cause === 'undo' || cause === 'redo'));
-      if (mayClash && wired.length && this.own.size) queueMicrotask(() => this.settle(wired));
+      if (isRemote && wired.length && this.own.size) queueMicrotask(() => this.settle(wired));
+      if (cause === 'undo' || cause === 'redo') this.giveWay(wired);
+      this.time++;
+      for (const each of changes)
+        if (each.kind === 'edge' && (!each.after || isNewlyWired(each))) this.times.set(each.id, this.time);
+      for (const { id } of wired) this.foreign[isRemote ? 'add' : 'delete'](id);
     });
+  }
+
+  /**
+   * An undo asks no rule, and may bring an edge back to a port that somebody else has filled since. It leaves again at
+   * once, before the others hear of it and take it for the later one.
+   */
+  private giveWay(returned: readonly EdgeRecord[]): void {
+    const { foreign, times } = this;
+    for (const edge of foreign.size ? returned : []) {
+      const isLater = ({ id }: EdgeRecord): boolean => foreign.has(id) && times.get(id)! > (times.get(edge.id) ?? 0);
+      const taken = this.inletsOf(edge).find((inlet) => {
+        const edges = this.edgesOn(inlet);
+        return edges.length > inlet.max && edges.some(isLater);
+      });
+      if (!taken) continue;
+      this.remove([edge]);
+      this.tell('edge-not-restored', taken);
+    }
   }
 
   private inletsOf(edge: EdgeRecord): Inlet[] {
@@ -50,38 +76,49 @@ export class Rivals {
     });
   }
 
-  /** Those that must go: the oldest, unless they may not be deleted. */
-  private surplusOn({ node, port, max }: Inlet): EdgeRecord[] {
-    const { graph, doc } = this.context;
-    const edges = graph
+  private edgesOn({ node, port }: Inlet): EdgeRecord[] {
+    return this.context.graph
       .edgesOf(node, { direction: port === undefined ? 'in' : 'both' })
       .filter((edge) => EDGE_ENDS.some((end) => edge[end.node] === node && edge[end.port] === port));
+  }
+
+  /** Those that must go: the oldest, unless they may not be deleted. */
+  private surplusOn(inlet: Inlet): EdgeRecord[] {
+    const { doc } = this.context;
+    const edges = this.edgesOn(inlet);
     const mine = edges.filter(({ id }) => this.own.has(id));
     if (!mine.length || mine.length === edges.length) return [];
     const isKept = ({ id }: EdgeRecord): number => {
       const { locked, noDelete } = doc.recordWithDefaults(id)!;
       return Number(!!(locked ?? noDelete));
     };
-    return edges.sort((a, b) => isKept(b) - isKept(a) || doc.rankOf(b.id) - doc.rankOf(a.id)).slice(max);
+    return edges.sort((a, b) => isKept(b) - isKept(a) || doc.rankOf(b.id) - doc.rankOf(a.id)).slice(inlet.max);
   }
 
   private settle(arrivals: readonly EdgeRecord[]): void {
-    const { graph, doc, input, view, message, signal } = this.context;
+    const { input, signal } = this.context;
     if (signal.aborted || input.isReadonly) return;
     for (const inlet of arrivals.flatMap((edge) => this.inletsOf(edge))) {
       const surplus = this.surplusOn(inlet);
       if (!surplus.length) continue;
       const isLoser = surplus.some(({ id }) => this.own.has(id));
-      const resume = graph.pauseHistory();
-      void doc.apply(
-        surplus.map((before) => ({ kind: 'edge', id: before.id, before })),
-        'replace-edge',
-      );
-      resume();
-      if (!isLoser) continue;
-      const node = this.context.scene.nodes.get(inlet.node);
-      const name = node ? view.nameOf(node) : (graph.getNode(inlet.node)?.label ?? inlet.node);
-      input.showReason(message('edge-replaced', { name }));
+      this.remove(surplus);
+      if (isLoser) this.tell('edge-replaced', inlet);
     }
+  }
+
+  private remove(edges: readonly EdgeRecord[]): void {
+    const resume = this.context.graph.pauseHistory();
+    void this.context.doc.apply(
+      edges.map((before) => ({ kind: 'edge', id: before.id, before })),
+      'replace-edge',
+    );
+    resume();
+  }
+
+  private tell(what: 'edge-replaced' | 'edge-not-restored', { node }: Inlet): void {
+    const { graph, scene, input, view, message } = this.context;
+    const drawn = scene.nodes.get(node);
+    input.showReason(message(what, { name: drawn ? view.nameOf(drawn) : (graph.getNode(node)?.label ?? node) }));
   }
 }

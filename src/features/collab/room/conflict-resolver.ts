@@ -110,7 +110,7 @@ export class ConflictResolver {
   /** As the diagram has it, if it does. */
   shownOf(id: string): Entry | undefined {
     const entry = this.entries.get(id);
-    if (!entry || this.gone.has(id)) return undefined;
+    if (!entry || this.isGone(id)) return undefined;
     if (entry.kind === 'edge' && !this.hasBothEnds(id)) return undefined;
     return withoutFirstPage(
       entry.kind === 'edge' ? this.withValidEnds(entry) : this.withValidParent(entry),
@@ -127,6 +127,13 @@ export class ConflictResolver {
       const isBorder = !!end && (isSubgraph(end) || !!end.socket || !!this.definitionOf(end.id));
       return isBorder && !this.hasPort(this.standInFor(end.id), entry.record[port]);
     });
+  }
+
+  /** A socket goes with its subgraph. If it came out, it would stand for a port of the one around that. */
+  private isGone(id: string): boolean {
+    const { socket, parent } = this.entries.get(id)?.record ?? {};
+    const holder = socket && this.gone.has(parent!) ? this.entries.get(parent!) : undefined;
+    return this.gone.has(id) || (!!holder && isSubgraph(holder.record));
   }
 
   private definitionOf(id: string): Entry | undefined {
@@ -237,7 +244,7 @@ export class ConflictResolver {
 
   /** Whether a node is still there, and with it the port, if one is named. */
   private hasPort(id: string, port: string | undefined): boolean {
-    if (this.gone.has(id)) return false;
+    if (this.isGone(id)) return false;
     const found = this.definitionOf(id) ?? this.entries.get(id);
     // A type may have ports that no record lists.
     if (!found || port === undefined || found.record.type !== undefined) return true;

@@ -203,6 +203,10 @@ export class Room {
     return typeof mark === 'string' ? mark : undefined;
   }
 
+  isTakenBack(id: string): boolean {
+    return this.removed.get(id) === false;
+  }
+
   isEdited(recordId: RecordId, path: Path): boolean {
     return this.fields.has(keyOf(recordId, path));
   }
@@ -251,8 +255,9 @@ export class Room {
     if (!keepsEdits) for (const [key] of this.pathsOf(id)) this.fields.delete(key);
   }
 
-  remove(id: string, withDefinition?: string): void {
-    this.removed.set(id, withDefinition ?? true);
+  /** `mark` is the id of the definition that it goes along with, or `false` if an undo takes a copy back. */
+  remove(id: string, mark: string | boolean = true): void {
+    this.removed.set(id, mark);
   }
 
   set(recordId: RecordId, path: Path, value: unknown): void {

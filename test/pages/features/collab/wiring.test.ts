@@ -60,16 +60,19 @@ describe('wiring in a room', () => {
       expect(await max.$eval('flow-canvas', ({ graph }) => graph.history.steps)).to.eql(['api']);
     });
 
-  it('leaves one edge when an undo brings one back to a port that somebody else has filled', async () => {
+  it('keeps the later edge of somebody else when an undo would refill their port, and tells who undid', async () => {
     const { ada, max } = await meet();
     for (const source of 'ab') await edit(ada, 'addEdge', wire(source));
     await until(max, () => document.querySelector('flow-canvas').graph.getEdge('B'));
     await edit(max, 'addEdge', wire('c'));
     await until(ada, () => document.querySelector('flow-canvas').graph.getEdge('C'));
     await edit(ada, 'undo');
+    expect(await ada.$eval('flow-canvas >>> [part=reason]', (reason) => reason.textContent)).to.contain(
+      'their edge stays',
+    );
     await edit(ada, 'updateMeta', { isDone: true });
     await until(max, () => document.querySelector('flow-canvas').diagram.meta?.isDone);
-    for (const page of [ada, max]) expect(wiresIn(await diagramOf(page))).to.eql(['A']);
+    for (const page of [ada, max]) expect(wiresIn(await diagramOf(page))).to.eql(['C']);
   });
 
   it('leaves a port alone that came too full', async () => {
