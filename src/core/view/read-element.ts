@@ -1,6 +1,6 @@
 import { problemFrom, quote, type Problem } from '../model/errors.js';
 import { schemas, type Schema } from '../model/fields.js';
-import { getField, setField, type Fields } from '../model/json.js';
+import { getField, isObject, setField, type Fields } from '../model/json.js';
 import { describe, readRecord } from '../model/read-record.js';
 import type { EdgeRecord, NodeRecord, PortRecord } from '../model/records.js';
 import { withoutBrokenJson } from './attributes.js';
@@ -82,7 +82,10 @@ export function readElement(element: ItemElement, id: string, known: object | un
     contentPorts = (read({ ports: declared }) as NodeRecord).ports ?? [];
   } else if (declared.length) {
     const listed: unknown[] = Array.isArray(fields.ports) ? fields.ports : [];
-    fields.ports = [...declared, ...listed];
+    // A copy of a node, or an undo of its removal, gives an app a list that has the ports which it renders too.
+    const isDeclared = (port: unknown): boolean =>
+      isObject(port) && port.name != null && declared.some(({ name }) => name === port.name);
+    fields.ports = [...declared, ...listed.filter((port) => !isDeclared(port))];
   }
   const record = read(fields);
   const ports = contentPorts ?? (record as NodeRecord).ports;

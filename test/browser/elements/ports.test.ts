@@ -164,6 +164,13 @@ describe('ports', () => {
     expectAttached(canvas);
   });
 
+  it('take the place of a listed port of the same name', async () => {
+    const listed = `ports='[{"name":"p","kind":"in"},{"name":"q","kind":"in"}]'`;
+    const canvas = await mount(node('a', 60, 60, listed, '<flow-port name="p" kind="out"></flow-port>'));
+    expect(canvas.graph.getNode('a').ports.map(({ name, kind }) => `${name} ${kind}`)).to.eql(['p out', 'q in']);
+    expect(takeErrors()).to.eql([]);
+  });
+
   it('can be given as JSON', async () => {
     const canvas = await mount(node('a', 60, 60, `ports='[{"name":"p","kind":"out"}]'`, '') + B + fromPort('p'));
     expectAttached(canvas);
