@@ -185,10 +185,18 @@ export class EdgeButton {
     if (!shown) return void (layer.firstElementChild && render(nothing, layer));
     const { edge, point } = shown;
     const label = say(context.canvas, 'picker-insert');
+    const click = ({ altKey }: MouseEvent): void => {
+      // It lies over the middle of the edge, where Alt and a click asks for a reroute dot.
+      const dot = { edge: edge.id, at: point };
+      if (!altKey || !context.canvas.can('add-reroute', dot)) return this.onClick(edge, point);
+      // This button is about to go.
+      context.canvas.focus({ preventScroll: true });
+      context.canvas.run('add-reroute', dot);
+    };
     // A key does what this does, so the canvas stays one tab stop.
     // prettier-ignore
     render(html`<button type="button" tabindex="-1" part="insert" aria-haspopup="dialog" aria-expanded=${!!this.opened} aria-label=${label} title=${label
-      } @click=${() => this.onClick(edge, point)}>${icon('zoom-in')}</button>`, layer);
+      } @click=${click}>${icon('zoom-in')}</button>`, layer);
     const { style } = layer.querySelector('button')!;
     style.transform = `translate(${point.x}px, ${point.y}px) scale(${1 / context.view.viewport.zoom})`;
   }

@@ -76,6 +76,13 @@ for (const mode of ['', 'controlled']) {
       expect([newest(canvas).x, canvas.graph.getNode('v').x]).to.eql([188, 336]);
     });
 
+    it('leaves Alt and a click on the + to the reroute dot', async () => {
+      const canvas = await start(CHAIN);
+      await moveTo(pointOn(edgeOf(canvas, 'p.image>v.image'), 0.2));
+      await pick(canvas, () => click(partOf(canvas, 'insert'), { modifiers: ['Alt'] }));
+      expect([newest(canvas).reroute, isOpen()]).to.eql([true, false]);
+    });
+
     it('adds to the subgraph on show', async () => {
       const canvas = await start({
         nodes: [
