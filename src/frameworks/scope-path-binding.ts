@@ -1,5 +1,5 @@
 import type { FlowCanvas } from '../elements/canvas/canvas.js';
-import { FlowError } from '../core/model/errors.js';
+import type { FlowError } from '../core/model/errors.js';
 import { sameJson } from '../core/model/json.js';
 import { reportFrom } from '../elements/lit/report.js';
 
@@ -35,7 +35,7 @@ export class ScopePathBinding {
     try {
       this.canvas.scopePath = this.agreed;
     } catch (error) {
-      if (error instanceof FlowError) return error;
+      if ((error as Partial<FlowError>).code === 'unknown-scope') return error as FlowError;
       throw error;
     }
     this.isWaiting = false;

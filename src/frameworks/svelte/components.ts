@@ -10,6 +10,7 @@ import packets from './FlowPackets.svelte';
 import pin from './FlowPin.svelte';
 import arrows from './FlowArrows.svelte';
 import background from './FlowBackground.svelte';
+import breadcrumbs from './FlowBreadcrumbs.svelte';
 import comments from './FlowComments.svelte';
 import controls from './FlowControls.svelte';
 import history from './FlowHistory.svelte';
@@ -19,6 +20,7 @@ import minimap from './FlowMinimap.svelte';
 import palette from './FlowPalette.svelte';
 import pages from './FlowPages.svelte';
 import pen from './FlowPen.svelte';
+import picker from './FlowPicker.svelte';
 import search from './FlowSearch.svelte';
 import shortcuts from './FlowShortcuts.svelte';
 import toolbar from './FlowToolbar.svelte';
@@ -59,6 +61,10 @@ export const FlowArrows: SvelteElement<kit.FlowArrows, kit.FlowArrowsProps, kit.
 export const FlowBackground: SvelteElement<kit.FlowBackground, kit.FlowBackgroundProps, kit.FlowBackgroundEvents> =
   background as never;
 
+/** The way from the page into the subgraph on show. */
+export const FlowBreadcrumbs: SvelteElement<kit.FlowBreadcrumbs, kit.FlowBreadcrumbsProps, kit.FlowBreadcrumbsEvents> =
+  breadcrumbs as never;
+
 /** Sticky comments. */
 export const FlowComments: SvelteElement<kit.FlowComments, kit.FlowCommentsProps, kit.FlowCommentsEvents> =
   comments as never;
@@ -92,7 +98,10 @@ export const FlowPages: SvelteElement<kit.FlowPages, kit.FlowPagesProps, kit.Flo
 /** Adds the tool `pen`, which draws freehand, and the command `pen`, which takes it up or puts it away. */
 export const FlowPen: SvelteElement<kit.FlowPen, kit.FlowPenProps, kit.FlowPenEvents> = pen as never;
 
-/** Finds nodes on every page by their text, their cells and their `data`, edges by their labels, and pages by name, and goes to one. */
+/** A searchable list of nodes to add. */
+export const FlowPicker: SvelteElement<kit.FlowPicker, kit.FlowPickerProps, kit.FlowPickerEvents> = picker as never;
+
+/** Finds nodes on every page and in every subgraph by their text, their cells and their `data`, edges by their labels, and pages by name, and goes to one. */
 export const FlowSearch: SvelteElement<kit.FlowSearch, kit.FlowSearchProps, kit.FlowSearchEvents> = search as never;
 
 /** Lists the key bindings in force. */
