@@ -11,6 +11,7 @@ import {
   type ExtensionContext,
 } from '../../extend.js';
 import { icon } from '../base/icons.js';
+import { ROUND_BUTTON } from '../base/round-button.js';
 import { say } from '../base/words.js';
 import { spotsOf, type Spot } from './spots.js';
 
@@ -21,25 +22,9 @@ const ARROW = 'M6 12h12M13 7l5 5-5 5';
 
 const styles = css`
   [part='arrow'] {
-    position: absolute;
-    top: 0;
-    left: 0;
-    /* Under the handles and the field of a label. */
-    z-index: 2147483645;
-    display: grid;
-    place-items: center;
-    box-sizing: border-box;
-    width: 22px;
-    height: 22px;
-    margin: -11px;
-    padding: 0;
+    ${ROUND_BUTTON}
     border: 0;
-    border-radius: 50%;
-    outline: none;
     background: color-mix(in srgb, ${tokens.accent} 14%, ${tokens.background});
-    color: ${tokens.accent};
-    cursor: pointer;
-    touch-action: none;
   }
   [part='arrow']::before {
     content: '';

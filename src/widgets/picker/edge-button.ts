@@ -16,6 +16,7 @@ import {
 } from '../../extend.js';
 import { isOpenGroup } from '../base/connecting.js';
 import { icon } from '../base/icons.js';
+import { ROUND_BUTTON } from '../base/round-button.js';
 import { say } from '../base/words.js';
 
 // In screen pixels.
@@ -31,26 +32,10 @@ const FRACTIONS = [0.62, 0.38, 0.74, 0.26, 0.84];
 
 const styles = css`
   [part='insert'] {
-    position: absolute;
-    top: 0;
-    left: 0;
-    /* Under the handles and the field of a label. */
-    z-index: 2147483645;
-    display: grid;
-    place-items: center;
-    box-sizing: border-box;
-    width: 22px;
-    height: 22px;
-    margin: -11px;
-    padding: 0;
+    ${ROUND_BUTTON}
     border: 1px solid ${tokens.accent};
-    border-radius: 50%;
-    outline: none;
     background: ${tokens.node};
     box-shadow: 0 1px 3px #0f152a1f;
-    color: ${tokens.accent};
-    cursor: pointer;
-    touch-action: none;
   }
   [part='insert'] svg {
     width: 16px;
