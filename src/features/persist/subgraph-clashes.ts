@@ -1,4 +1,4 @@
-// What another tab's edit of a subgraph does to this tab's work. All nodes are still there, so nothing else tells.
+// What another tab's edit does to this tab's edges and subgraphs. Nothing was deleted, so nothing else tells.
 import {
   EDGE_ENDS,
   isSubgraph,
@@ -24,13 +24,11 @@ function hasPort(nodes: Nodes, id: string | undefined, port: string | undefined)
   return !!node && (port === undefined || ports.some(({ name }) => name === port));
 }
 
-/** Whether an edge has lost a subgraph, an instance, a socket or a port of one. A tab that knew of it would have removed it. */
-function hasLostBorder(edge: EdgeRecord, was: Nodes, is: Nodes): boolean {
-  return EDGE_ENDS.some(({ node, port }) => {
-    const end = was.get(edge[node]);
-    const isBorder = !!end && (isSubgraph(end) || !!end.socket || was.has(end.instanceOf));
-    return isBorder && hasPort(was, end.id, edge[port]) && !hasPort(is, end.id, edge[port]);
-  });
+/** Whether an edge has lost a node, or a port that a record lists. A tab that knew of the edge would have removed it. */
+function hasLostEnd(edge: EdgeRecord, was: Nodes, is: Nodes): boolean {
+  return EDGE_ENDS.some(({ node, port }) =>
+    [undefined, edge[port]].some((name) => hasPort(was, edge[node], name) && !hasPort(is, edge[node], name)),
+  );
 }
 
 /** Whether a node goes from a subgraph that stays to a new one beside that. */
@@ -44,13 +42,12 @@ function isPackedTwice({ id, parent }: NodeRecord, was: Nodes, is: Nodes): boole
 
 /** The problems to report when a merge makes `merged` of a tab's document. */
 export function clashesBetween(current: Diagram, merged: Diagram): Problem[] {
-  if (!current.nodes.some(isSubgraph)) return [];
   const [was, is] = [nodesOf(current), nodesOf(merged)];
   const problems: Problem[] = [];
-  const [lost, ...more] = merged.edges.filter((edge) => hasLostBorder(edge, was, is));
+  const [lost, ...more] = merged.edges.filter((edge) => hasLostEnd(edge, was, is));
   if (lost) {
     const others = more.length ? ` So ${more.length > 1 ? 'are' : 'is'} ${more.length} more.` : '';
-    const message = `Your edge from ${nameIn(was, lost.source)} to ${nameIn(was, lost.target)} is gone: another tab removed its subgraph or its port.${others}`;
+    const message = `Your edge from ${nameIn(was, lost.source)} to ${nameIn(was, lost.target)} is gone: another tab removed what it ended on.${others}`;
     problems.push({ code: 'edge-lost', message, isLoss: true });
   }
   const taken = merged.nodes.find((node) => isPackedTwice(node, was, is));

@@ -1,4 +1,4 @@
-import { FlowError, isObject, quote, type Command, type ExtensionContext } from '../../extend.js';
+import { FlowError, isObject, isPage, quote, type Command, type ExtensionContext } from '../../extend.js';
 
 /** The longest that a double click takes on most systems. */
 const DOUBLE_CLICK_MS = 500;
@@ -34,6 +34,20 @@ function leave({ canvas, input, scene, view }: ExtensionContext, depth: number):
   if (view.isChosen) void canvas.settled.then(() => (canvas.scopePath === scopePath ? canvas.reveal(from) : undefined));
 }
 
+/** Says why the canvas goes out by itself. It has done so by the time that the change is heard of. */
+function tellWhenPutOut(context: ExtensionContext): void {
+  const { canvas, doc, graph, input, message } = context;
+  let drawn: (string | undefined)[] = [];
+  context.use({ afterDraw: () => void (drawn = [...canvas.scopePath, canvas.scope]) });
+  doc.subscribe(({ changes, cause }) => {
+    if (cause !== 'remote') return;
+    const gone = changes.find(({ id, after }) => !after && drawn.includes(id) && !graph.getNode(id));
+    if (gone?.kind !== 'node' || isPage(gone.before!)) return;
+    const { id, label, instanceOf } = gone.before!;
+    input.showReason(message('subgraph-gone', { name: label ?? graph.getNode(instanceOf!)?.label ?? id }));
+  });
+}
+
 /** Lets people go into subgraphs and instances, and out again. That edits nothing, so it works read-only too. */
 export function useEntering(context: ExtensionContext): void {
   const { canvas, signal } = context;
@@ -47,6 +61,7 @@ export function useEntering(context: ExtensionContext): void {
       run: (given) => leave(context, depthIn(context, given)),
     },
   };
+  tellWhenPutOut(context);
   let entered = { path: canvas.scopePath, time: -Infinity };
   /** The mark in a subgraph's header goes in with one click or tap. */
   const onClick = (event: MouseEvent): void => {

@@ -1,6 +1,7 @@
 import type { Extension } from '../../extend.js';
 import { addRerouteCommand } from './add-reroute.js';
 import { dotGestures } from './dot-gestures.js';
+import { tellOfDoubleInserts } from './inserted-twice.js';
 import { Rivals } from './rivals.js';
 import { styles } from './styles.js';
 
@@ -9,6 +10,7 @@ export const wiring: Extension = {
   name: 'wiring',
   setup(context) {
     new Rivals(context);
+    tellOfDoubleInserts(context);
     context.view.addStyles(styles);
     context.use({
       ...dotGestures(context),

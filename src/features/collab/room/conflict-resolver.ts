@@ -118,15 +118,9 @@ export class ConflictResolver {
     );
   }
 
-  /** Whether an edge that nobody has removed is hidden, since a subgraph, an instance, a socket or a port of one is gone. */
-  hasLostBorder(id: string): boolean {
-    const entry = this.entries.get(id);
-    if (entry?.kind !== 'edge' || this.gone.has(id)) return false;
-    return EDGE_ENDS.some(({ node, port }) => {
-      const end = this.entries.get(entry.record[node]!)?.record;
-      const isBorder = !!end && (isSubgraph(end) || !!end.socket || !!this.definitionOf(end.id));
-      return isBorder && !this.hasPort(this.standInFor(end.id), entry.record[port]);
-    });
+  /** Whether an edge that nobody has removed is hidden, since a node or a port that it ends on is gone. */
+  hasLostEnd(id: string): boolean {
+    return this.entries.get(id)?.kind === 'edge' && !this.gone.has(id) && !this.hasBothEnds(id);
   }
 
   /** A socket goes with its subgraph. If it came out, it would stand for a port of the one around that. */

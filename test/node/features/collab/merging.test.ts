@@ -267,7 +267,10 @@ it('five clients that edit at random, under delays and partitions, end with equa
     }
     const newcomer = client();
     sync(...clients, newcomer);
-    for (const { graph, problems } of clients) expect([graph.toJSON(), problems]).to.eql([newcomer.graph.toJSON(), []]);
+    for (const { graph, problems } of clients) {
+      expect(graph.toJSON()).to.eql(newcomer.graph.toJSON());
+      expect(problems.filter(({ code }) => code !== 'edge-lost')).to.eql([]);
+    }
     expectValid(newcomer.graph);
   });
   fc.assert(property, { addStartingDiagram: 10, numRuns: Number(process.env.RUNS ?? 150), endOnFailure: true });
