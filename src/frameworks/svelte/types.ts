@@ -18,7 +18,10 @@ export type SvelteElement<Element extends HTMLElement, Own, Events> = Component<
 type ForNodes<N> = Component<NodeComponentProps<N>> | (N extends unknown ? Component<NodeComponentProps<N>> : never);
 type ForEdges<E> = Component<EdgeComponentProps<E>> | (E extends unknown ? Component<EdgeComponentProps<E>> : never);
 
-interface Bindings<N, E> extends BoundProps<N, E, ForNodes<N>, ForEdges<E>> {
+/** One whose fields the canvas fills in needs nothing of its record. */
+type WithNoProps = Component<Record<string, never>>;
+
+interface Bindings<N, E> extends BoundProps<N, E, ForNodes<N> | WithNoProps, ForEdges<E> | WithNoProps> {
   /** The document after an edit, and the edit. With `controlled`, it takes the place of `bind:diagram`. */
   onchange?: (diagram: Diagram<N, E>, edit: Edit<N, E>) => void;
 }
