@@ -2,12 +2,13 @@ import { Component, signal } from '@angular/core';
 import { FormControl, ReactiveFormsModule } from '@angular/forms';
 import { FlowEditor, FlowValueAccessor } from 'flow-elements/angular';
 import { ORDERS, sketchOf } from '../shared/plans';
+import { Calculator } from './calculator';
 import { Loop } from './loop';
 import { TEAM, Typed } from './typed';
 
 @Component({
   selector: 'app-root',
-  imports: [FlowEditor, FlowValueAccessor, Loop, ReactiveFormsModule, Typed],
+  imports: [Calculator, FlowEditor, FlowValueAccessor, Loop, ReactiveFormsModule, Typed],
   providers: [{ provide: TEAM, useValue: 'Packing team' }],
   template: `
     <button (click)="panels.set(panels().toReversed())">Swap</button>
@@ -29,6 +30,7 @@ import { TEAM, Typed } from './typed';
       <button [disabled]="!scope()" (click)="scope.set(undefined)">First page</button>
     </div>
     <flow-editor [formControl]="sketch" [(scope)]="scope" />
+    <app-calculator id="calculator" />
   `,
 })
 export class App {

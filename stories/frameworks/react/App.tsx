@@ -1,6 +1,7 @@
 import { FlowEditor } from 'flow-elements/react';
 import { useState } from 'react';
 import { ORDERS, sketchOf } from '../shared/plans';
+import { Calculator } from './Calculator';
 import { Loop } from './Loop';
 import { Team, Typed } from './Typed';
 
@@ -23,6 +24,7 @@ export function App() {
         </button>
       </div>
       <FlowEditor diagram={sketch} onChange={setSketch} scope={scope} onScopeChange={setScope} />
+      <Calculator />
     </Team>
   );
 }

@@ -2,6 +2,7 @@
   import { FlowEditor } from 'flow-elements/svelte';
   import { setContext } from 'svelte';
   import { ORDERS, sketchOf } from '../shared/plans';
+  import Calculator from './Calculator.svelte';
   import Loop from './Loop.svelte';
   import Typed from './Typed.svelte';
 
@@ -23,3 +24,4 @@
   <button disabled={!scope} onclick={() => (scope = undefined)}>First page</button>
 </div>
 <FlowEditor bind:diagram={sketch} bind:scope />
+<Calculator />

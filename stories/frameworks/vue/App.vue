@@ -2,6 +2,7 @@
 import { FlowEditor } from 'flow-elements/vue';
 import { provide, ref } from 'vue';
 import { ORDERS, sketchOf } from '../shared/plans';
+import Calculator from './Calculator.vue';
 import Loop from './Loop.vue';
 import Typed from './Typed.vue';
 
@@ -24,4 +25,5 @@ provide('team', 'Packing team');
     ><button :disabled="!scope" @click="scope = undefined">First page</button>
   </div>
   <FlowEditor v-model:diagram="sketch" v-model:scope="scope" />
+  <Calculator />
 </template>
