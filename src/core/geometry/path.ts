@@ -127,7 +127,7 @@ export class Polyline {
       const piece = distance(a, b);
       const along = clamp(((point.x - a.x) * (b.x - a.x) + (point.y - a.y) * (b.y - a.y)) / piece || 0, 0, piece);
       const foot = pointBetween(a, b, along / piece || 0);
-      if (distance(point, foot) < distance(point, best)) best = { ...foot, distance: passed + along };
+      if (distance(point, foot) < distance(point, best)) best = { x: foot.x, y: foot.y, distance: passed + along };
       passed += piece;
       a = b;
     }

@@ -22,9 +22,9 @@ class Walk {
       this.done = true;
       return;
     }
-    for (const edge of this.store.edgesOf(next.value)) {
-      const reached = edge[this.towards];
-      if (!this.without.has(edge.id) && reached !== undefined && this.store.nodes.has(reached)) this.seen.add(reached);
+    for (const id of this.store.edgeIdsOf(next.value)) {
+      const reached = this.store.edges.get(id)![this.towards];
+      if (!this.without.has(id) && reached !== undefined && this.store.nodes.has(reached)) this.seen.add(reached);
     }
   }
 }

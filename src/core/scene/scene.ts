@@ -168,7 +168,8 @@ export class Scene implements DrawnScene {
     if (this.staleNodes.length + this.staleEdges.length === 0) return;
     if (!this.router && needPlacing(this, this.staleEdges)) void this.need('edges');
     const edges = this.router?.follow(this.staleNodes, this.staleEdges) ?? this.staleEdges;
-    this.changed = this.changed.concat(this.staleNodes, edges);
+    for (const node of this.staleNodes) this.changed.push(node);
+    for (const edge of edges) this.changed.push(edge);
     this.staleNodes = [];
     this.staleEdges = [];
     this.hasUpdated = true;

@@ -50,6 +50,13 @@ const JOBS = {
   lanes: (n) => work({ nodes: list(n, (id) => ({ id, group: true, ...(id ? { parent: 0 } : { stack: 'rows' }) })) }),
   pages: (n) => work({ nodes: list(n, (id) => (id % 2 ? { ...placed(id), parent: id - 1 } : { id, page: true })) }),
   rows: (n) => toRows(fromRows(list(n, (id) => ({ id, parent: id ? id - 1 : null })))).length,
+  trunk: async (n) => {
+    const port = (kind) => ({ name: kind, kind });
+    const nodes = list(n + 1, (id) => ({ id, x: id && 400, y: id * 60, ports: [port(id ? 'in' : 'out')] }));
+    const shared = { source: 0, sourcePort: 'out', targetPort: 'in', line: 'smoothstep', label: 'Branch' };
+    const svg = await toSvg({ nodes, edges: list(n, (index) => ({ ...shared, target: index + 1 })) });
+    return svg.split('>Branch<').length - 1;
+  },
   svg: async (n) => ((await toSvg(chain(n))).endsWith('</svg>\n') ? n : 0),
   ...Object.fromEntries(FORMATS.map((format) => [format, (n) => through(format, n)])),
 };

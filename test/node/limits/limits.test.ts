@@ -26,4 +26,5 @@ describe('a diagram of an awkward shape', () => {
     it(`is handled: ${name}`, () => void expect(resultOf(name, 100_000, 512)).to.equal(100_000));
 
   it('is handled: lanes', () => void expect(resultOf('lanes', 30_000, 512)).to.equal(30_000));
+  it('is handled: trunk', () => void expect(resultOf('trunk', 5000, 512)).to.equal(5000));
 });

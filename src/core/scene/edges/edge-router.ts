@@ -36,7 +36,7 @@ import { planRoute, type RouteInput } from './plan.js';
 import { edgesUnderTitles, titlesOver } from './titles.js';
 import { SideLanes } from './side-lanes.js';
 import { placeOfStray } from './stray-ends.js';
-import { legOf } from './trunk-legs.js';
+import { leadsAhead, legOf, mayHaveLeg } from './trunk-legs.js';
 import { coveredStretches, muddyLookOf, ownStretch } from './own-stretch.js';
 import { SharedLines } from './trunks/shared-lines.js';
 import { Trunks } from './trunks/trunks.js';
@@ -61,8 +61,10 @@ export class EdgeRouter implements Routing {
   private readonly obstacleRouter = new ObstacleRouter();
   /** Where each registered router has looked for nodes. */
   private readonly regions = new Regions();
-  /** The edges that hop over others, each with its route before the hops once that is known. */
-  private readonly hoppers = new Map<SceneEdge, FullRoute | undefined>();
+  /** The edges that hop over others. */
+  private readonly hoppers = new Set<SceneEdge>();
+  /** The routes before hops that other edges have gone by, so that each is made once. */
+  private readonly keptRoutes = new Map<SceneEdge, FullRoute>();
   private readonly circling = new WeakSet<SceneEdge>();
   private readonly drawings = new WeakMap<Route, EdgeDrawing | undefined>();
   /** Where the stale items were. */
@@ -80,12 +82,13 @@ export class EdgeRouter implements Routing {
     const isInFan = (edge: SceneEdge): boolean => this.bundles.fanOf(edge) !== ALONE;
     this.trunks = new Trunks(
       scene,
-      (edge) => legOf(scene, edge, isInFan, () => this.briefOf(edge)),
+      (edge) => mayHaveLeg(scene, edge),
+      (edge) => legOf(scene, edge, isInFan, () => this.briefAloneOf(edge)),
       (node) => !isAnnotation(node) && !node.laneHeader && !hooks.isFloating(node),
     );
     this.sharedLines = new SharedLines(
       this.trunks,
-      (edge) => this.unhopped(edge).points!,
+      (edge) => this.keptRoute(edge).points!,
       ({ record }) => muddyLookOf(record, scene.environment),
     );
     this.obstacles = { revision: 0, nodesIn: (area) => scene.nodesIn(area), isFloating: hooks.isFloating };
@@ -170,8 +173,8 @@ export class EdgeRouter implements Routing {
   }
 
   private hopped(edge: SceneEdge): FullRoute {
-    const route = this.unhopped(edge);
-    if (!this.hoppers.has(edge)) return route;
+    if (!this.hoppers.has(edge)) return this.unhopped(edge);
+    const route = this.keptRoute(edge);
     const { scene } = this;
     const isHopped = (other: SceneEdge): boolean =>
       other !== edge &&
@@ -252,7 +255,7 @@ export class EdgeRouter implements Routing {
 
     const near = (edge: SceneEdge): SceneEdge[] =>
       [vacated.get(edge), this.boxOf(edge)].flatMap((box) => (box ? scene.edgesNear(inflate(box, LINE_REACH)) : []));
-    const around = !hoppers.size ? [] : all.length > MOST_TO_LOOK_AROUND ? hoppers.keys() : new Set(all.flatMap(near));
+    const around = !hoppers.size ? [] : all.length > MOST_TO_LOOK_AROUND ? hoppers : new Set(all.flatMap(near));
     for (const edge of around) if (hoppers.has(edge)) this.reroute(edge);
     vacated.clear();
     this.outgoing = new Map();
@@ -274,11 +277,11 @@ export class EdgeRouter implements Routing {
     const searches = !edge.hidden && avoidsNodes(style);
     this.regions.set(edge, undefined);
     this.hoppers.delete(edge);
+    this.keptRoutes.delete(edge);
     if (isDependent || !keepsJob)
       this.obstacleRouter.set(edge, searches ? this.courseFor(edge, this.briefOf(edge)) : undefined);
     if (edge.hidden) return scene.edgeIndex.remove(edge);
-    if (strategyName(style.connector) === 'jumpover' && !connectorRegistry.get('jumpover'))
-      this.hoppers.set(edge, undefined);
+    if (strategyName(style.connector) === 'jumpover' && !connectorRegistry.get('jumpover')) this.hoppers.add(edge);
     const was = this.outgoing.get(edge);
     if (
       searches &&
@@ -292,12 +295,12 @@ export class EdgeRouter implements Routing {
     if (!isDependent && !searches && this.keepsNear(edge, style)) {
       const waypoints = waypointsOf(edge);
       if (waypoints.length) edge.bounds = union(edge.bounds, hullOf(waypoints));
-      this.widenToBuses(edge);
+      else if (!this.trunks.isEmpty && !leadsAhead(scene, edge)) this.widenToBuses(edge);
       return scene.edgeIndex.put(edge);
     }
     if (!isDependent && !this.mayStray(edge, style)) return;
 
-    const route = this.unhopped(edge);
+    const route = this.hoppers.has(edge) ? this.keptRoute(edge) : this.unhopped(edge);
     // A dependent edge's route is kept, so that asking for it never runs down a long chain of hosts.
     if (isDependent || keepsJob) edge.route = route;
     if (isDependent) Object.assign(edge, route.path.hull());
@@ -318,7 +321,7 @@ export class EdgeRouter implements Routing {
   private widenToBuses(edge: SceneEdge): void {
     const trunk = this.trunks.placeOf(edge);
     for (const at of trunk?.buses ?? []) {
-      const fork = boxAround({ x: edge.x, y: edge.y, [trunk!.axis]: at });
+      const fork = boxAround(trunk!.axis === 'x' ? { x: at, y: edge.y } : { x: edge.x, y: at });
       if (!encloses(inflate(edge, LINE_REACH / 2), fork)) edge.bounds = union(edge.bounds, fork);
     }
   }
@@ -359,18 +362,21 @@ export class EdgeRouter implements Routing {
 
   /** An edge's route without hops, which is what other edges go by. */
   private steadyRoute(edge: SceneEdge): Route {
-    return this.hoppers.has(edge) ? this.unhopped(edge) : this.scene.routeOf(edge);
+    return this.hoppers.has(edge) ? this.keptRoute(edge) : this.scene.routeOf(edge);
+  }
+
+  private keptRoute(edge: SceneEdge): FullRoute {
+    const route = this.unhopped(edge);
+    this.keptRoutes.set(edge, route);
+    return route;
   }
 
   private unhopped(edge: SceneEdge): FullRoute {
-    const { scene, hoppers } = this;
-    const known = hoppers.get(edge);
+    const { scene } = this;
+    const known = this.keptRoutes.get(edge);
     if (known) return known;
     const job = this.obstacleRouter.jobOf(edge);
-    if (job) {
-      const route = finish(job.routeInput, job.current);
-      return hoppers.has(edge) ? hoppers.set(edge, route).get(edge)! : route;
-    }
+    if (job) return finish(job.routeInput, job.current);
     if (this.isPlain(edge))
       return plainRoute(
         scene.terminalOf(edge, EDGE_ENDS[0]),
@@ -379,12 +385,10 @@ export class EdgeRouter implements Routing {
       );
     const routeInput = this.briefOf(edge);
     // One that should have a course has arguments that cannot be used. Trying again notes why.
-    const route = finish(
+    return finish(
       routeInput,
       planRoute(routeInput, avoidsNodes(routeInput) && !this.courseFor(edge, routeInput) ? 'orth' : routeInput.router),
     );
-    if (hoppers.has(edge)) hoppers.set(edge, route);
-    return route;
   }
 
   private isPlain(edge: SceneEdge): boolean {
@@ -417,6 +421,13 @@ export class EdgeRouter implements Routing {
   }
 
   private briefOf(edge: SceneEdge): RouteInput {
+    const routeInput = this.briefAloneOf(edge);
+    routeInput.trunk = this.trunks.placeOf(edge);
+    return routeInput;
+  }
+
+  /** As if no other edge were on its ports. */
+  private briefAloneOf(edge: SceneEdge): RouteInput {
     const { scene } = this;
     const { record } = edge;
     const ends = EDGE_ENDS.map((end) => {
@@ -439,7 +450,6 @@ export class EdgeRouter implements Routing {
       sideLane: () => (avoidsNodes(style) ? 0 : this.sideLanes.laneOf(edge)),
     });
     routeInput.fan = this.bundles.fanOf(edge);
-    routeInput.trunk = this.trunks.placeOf(edge);
     routeInput.titles = titlesOver(scene, edge);
     routeInput.nodesIn = (area) => {
       if (!Number.isFinite(area.x + area.y + area.width + area.height)) throw new Error('nodesIn needs a box');

@@ -15,6 +15,10 @@ export class Regions {
     return this.regions.size;
   }
 
+  has(edge: SceneEdge): boolean {
+    return this.regions.has(edge);
+  }
+
   set(edge: SceneEdge, bounds: Box | undefined): void {
     const known = this.regions.get(edge);
     if (known) this.index.remove(known);

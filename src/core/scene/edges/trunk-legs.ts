@@ -3,7 +3,7 @@ import { pointInFlow } from '../../geometry/flow.js';
 import { STUB_LENGTH, type MarkedEnd } from '../../geometry/lines.js';
 import { segmentsOf } from '../../geometry/routing/polylines.js';
 import { OPPOSITE_SIDE } from '../../geometry/sides.js';
-import { EDGE_ENDS, strategyArgs, strategyName } from '../../model/records.js';
+import { EDGE_ENDS, strategyArgs, strategyName, type EdgeRecord } from '../../model/records.js';
 import { chooseAutoSides, isAuto } from '../auto-sides.js';
 import { avoidsNodes, isStockRouter, styleOf } from '../edge-style.js';
 import type { SceneEdge } from '../items.js';
@@ -47,7 +47,32 @@ function plainCorners(terminals: readonly Terminal[]): Corners | undefined {
   return { ends, via: isStraight ? [] : ends.map((end) => pointInFlow(flow, middle, end[across])) };
 }
 
-/** `isInFan` and `inputOf` take time, and are asked only where they matter. */
+function terminalsOf(scene: Scene, edge: SceneEdge): Terminal[] {
+  return EDGE_ENDS.map((end) => scene.terminalOf(edge, end));
+}
+
+function hasPlainMarkers({ markerStart, markerEnd }: EdgeRecord): boolean {
+  return isPlainMarker(markerStart) && isPlainMarker(markerEnd);
+}
+
+/** Whether an edge is drawn between two nodes in level and plumb pieces, and has a port. */
+export function mayHaveLeg(scene: Scene, edge: SceneEdge): boolean {
+  const { record, source, target } = edge;
+  if (edge.hidden || !source || !target || source === target) return false;
+  const style = styleOf(record, scene.settings.line);
+  return (
+    (isStockRouter(style.router, 'orth') || avoidsNodes(style)) &&
+    terminalsOf(scene, edge).some((end) => 'node' in end && end.port)
+  );
+}
+
+/** Whether an edge's ports face each other with room between them, so that it never turns back. */
+export function leadsAhead(scene: Scene, edge: SceneEdge): boolean {
+  const terminals = terminalsOf(scene, edge);
+  return hasPlainMarkers(edge.record) && !terminals.some(isAuto) && !!plainCorners(terminals);
+}
+
+/** For an edge that `mayHaveLeg`. `isInFan` and `inputOf` take time, and are asked only where they matter. */
 export function legOf(
   scene: Scene,
   edge: SceneEdge,
@@ -55,11 +80,9 @@ export function legOf(
   inputOf: (edge: SceneEdge) => RouteInput,
 ): Leg | undefined {
   const { record, source, target } = edge;
-  if (edge.hidden || !source || !target || source === target) return undefined;
   const style = styleOf(record, scene.settings.line);
   const searches = avoidsNodes(style);
-  if (!searches && !isStockRouter(style.router, 'orth')) return undefined;
-  const [from, to] = EDGE_ENDS.map((end) => scene.terminalOf(edge, end));
+  const [from, to] = terminalsOf(scene, edge);
   const waypoints = waypointsOf(edge);
   const { ends, around } = chooseAutoSides(from!, to!, record, waypoints);
   const keys = ends.map((end, index) => {
@@ -74,15 +97,11 @@ export function legOf(
 
   const { step = 10, padding } = strategyArgs(style.router);
   const isOnGrid = searches && strategyName(style.router) !== 'avoid' && typeof step === 'number' && step >= 1;
-  const leg = { keys, corners: undefined, isPinned: waypoints.length > 0, searches, grid: isOnGrid ? step : undefined };
-  if (leg.isPinned) return { ...leg, corners: isLaidOut(waypoints) ? laidOutCorners(ends, waypoints) : undefined };
+  const [isPinned, grid] = [waypoints.length > 0, isOnGrid ? step : undefined];
+  const legWith = (corners: Corners | undefined): Leg => ({ keys, corners, isPinned, searches, grid });
+  if (isPinned) return legWith(isLaidOut(waypoints) ? laidOutCorners(ends, waypoints) : undefined);
   const isOwnWay = !searches && padding !== undefined;
-  if (isOwnWay || liesIn(source, target) || liesIn(target, source) || isInFan(edge)) return leg;
-  const isPlain =
-    !(around && ends.some(isAuto)) &&
-    !keys.includes(undefined) &&
-    isPlainMarker(record.markerStart) &&
-    isPlainMarker(record.markerEnd);
-  const corners = (isPlain && plainCorners(ends)) || planRoute({ ...inputOf(edge), trunk: undefined }, 'orth');
-  return { ...leg, corners };
+  if (isOwnWay || liesIn(source, target) || liesIn(target, source) || isInFan(edge)) return legWith(undefined);
+  const isPlain = !(around && ends.some(isAuto)) && !keys.includes(undefined) && hasPlainMarkers(record);
+  return legWith((isPlain && plainCorners(ends)) || planRoute(inputOf(edge), 'orth'));
 }

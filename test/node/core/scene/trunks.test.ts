@@ -247,6 +247,17 @@ describe('trunks in any diagram', () => {
     );
   });
 
+  it('are the same in a long column, whichever edge is asked for first', () => {
+    const rows = Array.from({ length: 40 }, (_, row) => row);
+    const diagram = {
+      nodes: rows.flatMap((row) => [box(`s${row}`, 0, row * 100), box(`t${row}`, 400, row * 100 + 50)]),
+      edges: rows.slice(0, -2).flatMap((row) => [wire(`s${row}`, `t${row}`), wire(`s${row}`, `t${row + 2}`)]),
+    };
+    const { pointsOf } = routed(diagram, 'smoothstep');
+    const inOrder = diagram.edges.map(({ id }) => pointsOf(id));
+    expect(diagram.edges.map(({ id }) => routed(diagram, 'smoothstep').pointsOf(id))).to.eql(inOrder);
+  });
+
   for (const router of ROUTERS) {
     it(`by ${router} are one for each port, and never lie on another port's`, () => {
       const leaf = fc.record({ from: fc.nat(3), x: fc.integer({ min: 400, max: 470 }) });

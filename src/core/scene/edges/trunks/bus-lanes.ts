@@ -9,6 +9,8 @@ export const BUS_GAP = 16;
 const MOST_RIVALS = 40;
 /** Lines that leave two buses this nearly in line look like one. */
 const IN_LINE = 4;
+/** The places that a bus tries beside another, in gaps. */
+const STEPS_ASIDE = [-1, -0.5, 0.5, 1];
 const COSTS = { pixel: 0.02, crossing: 1, sharedLine: 10, tooNear: 20, perPixelTooNear: 10 };
 
 /** A line across a trunk, in diagram coordinates. */
@@ -34,10 +36,13 @@ export class Bus implements Indexed {
   at: number;
   /** It has found a place with no other line on it. */
   isClear = true;
+  isPlaced = false;
 
   /** Buses choose their places by `rank`, and then by `key`. */
   constructor(
     readonly line: BusLine,
+    /** What names the port that it belongs to. */
+    readonly portKey: string,
     readonly key: string,
     readonly rank: number,
   ) {
@@ -87,9 +92,10 @@ function costOfOrder(lower: Bus, higher: Bus): number {
 function bestPlaceFor(bus: Bus, rivals: readonly Bus[]): number {
   const { want, low, high, gap } = bus.line;
   const orders = rivals.map((rival) => [costOfOrder(bus, rival), costOfOrder(rival, bus)] as const);
-  const beside = rivals.flatMap(({ at }) => [-1, 1, -0.5, 0.5].map((way) => clamp(at + way * gap, low, high)));
+  const places = [want];
+  for (const { at } of rivals) for (const gaps of STEPS_ASIDE) places.push(clamp(at + gaps * gap, low, high));
   let [best, least] = [want, Infinity];
-  for (const place of [...new Set([want, ...beside])].sort((a, b) => a - b)) {
+  for (const place of new Float64Array(places).sort()) {
     let cost = Math.abs(place - want) * COSTS.pixel;
     rivals.forEach(({ at }, index) => {
       const lack = gap - Math.abs(place - at);
@@ -109,31 +115,41 @@ export class BusLanes {
   private readonly fixed = new SpatialIndex<Bus>();
   private readonly movable = new SpatialIndex<Bus>();
   private count = 0;
-  private readonly due = new Set<Bus>();
-  private changed: Bus[] = [];
 
   add(bus: Bus): void {
-    this.changed.push(bus);
     if (bus.isFixed) return this.fixed.put(bus);
     this.movable.put(bus);
-    this.due.add(bus);
     this.count++;
   }
 
   remove(bus: Bus): void {
-    this.changed.push(bus);
     if (bus.isFixed) return this.fixed.remove(bus);
     this.movable.remove(bus);
-    this.due.delete(bus);
     this.count--;
   }
 
-  /** Gives the buses that have moved. */
-  settle(): Bus[] {
-    const { due } = this;
-    for (const { bounds } of this.changed)
-      if (due.size < this.count) for (const bus of this.movable.search(bounds)) due.add(bus);
-    this.changed = [];
+  hasMovableIn(area: Box): boolean {
+    return this.movable.search(area, 0).length > 0;
+  }
+
+  /** The movable buses that may lie elsewhere, now that these have been added and those removed. */
+  disturbedBy(added: readonly Bus[], removed: readonly Bus[]): Set<Bus> {
+    const near = new Set(added.filter((bus) => !bus.isFixed));
+    for (const { bounds } of [...added, ...removed])
+      if (near.size < this.count) for (const bus of this.movable.search(bounds)) near.add(bus);
+    return near;
+  }
+
+  /** The buses that one makes way for. In a crowd there is no answer. */
+  rivalsOf(bus: Bus): Bus[] | undefined {
+    const { bounds, line } = bus;
+    const near = this.fixed.search(bounds, MOST_RIVALS).concat(this.movable.search(bounds, MOST_RIVALS));
+    if (near.length > MOST_RIVALS) return undefined;
+    return near.filter((other) => other.line.axis === line.axis && other.precedes(bus));
+  }
+
+  /** Places these buses, and again those that make way for them. Each rival must be placed, or due. Gives those that have moved. */
+  settle(due: Set<Bus>): Bus[] {
     const queue = new Heap<Bus>();
     for (const bus of due) queue.push(bus);
     const moved: Bus[] = [];
@@ -142,7 +158,7 @@ export class BusLanes {
       if (!this.place(bus)) continue;
       moved.push(bus);
       for (const other of this.movable.search(bus.bounds)) {
-        if (due.has(other) || !bus.precedes(other)) continue;
+        if (!other.isPlaced || due.has(other) || !bus.precedes(other)) continue;
         due.add(other);
         queue.push(other);
       }
@@ -152,12 +168,11 @@ export class BusLanes {
 
   /** Returns whether anything has changed. */
   private place(bus: Bus): boolean {
-    const { at, isClear, bounds, line } = bus;
-    const near = this.fixed.search(bounds, MOST_RIVALS).concat(this.movable.search(bounds, MOST_RIVALS));
-    const isCrowded = near.length > MOST_RIVALS;
-    const rivals = isCrowded ? [] : near.filter((other) => other.line.axis === line.axis && other.precedes(bus));
-    bus.at = rivals.length ? bestPlaceFor(bus, rivals) : line.want;
-    bus.isClear = !isCrowded && rivals.every((rival) => Math.abs(rival.at - bus.at) > IN_LINE);
+    const { at, isClear, line } = bus;
+    const rivals = this.rivalsOf(bus);
+    bus.at = rivals?.length ? bestPlaceFor(bus, rivals) : line.want;
+    bus.isClear = !!rivals?.every((rival) => Math.abs(rival.at - bus.at) > IN_LINE);
+    bus.isPlaced = true;
     return bus.at !== at || bus.isClear !== isClear;
   }
 }

@@ -1,4 +1,4 @@
-import { boxBetween, clamp, inflate, type Box } from '../../../geometry/box.js';
+import { boxBetween, clamp, inflate, type Box, type Point } from '../../../geometry/box.js';
 import { extentInFlow, pointInFlow, SIZE_KEY, type Flow } from '../../../geometry/flow.js';
 import type { SceneNode } from '../../items.js';
 import { goesRound, type Branch } from './branch.js';
@@ -120,13 +120,15 @@ function blockedIn(area: Box, { members }: Tier, site: Site): [number, number][]
   const isAbreast = (box: Box): boolean =>
     box[flow.across] < area[flow.across] + area[SIZE_KEY[flow.across]] &&
     area[flow.across] < box[flow.across] + box[SIZE_KEY[flow.across]];
-  const nodes = [site.node, ...members.map(({ node }) => node)];
-  const groups = new Set(nodes.flatMap((node) => (node.parent ? groupsAround(node) : [])));
-  const boxes = members.flatMap(({ node, turnsBack }) => (turnsBack ? node.bounds : [])).concat(site.obstaclesIn(area));
-  return [
-    ...boxes.filter(isAbreast).map(spanOf),
-    ...[...groups].flatMap(({ bounds }) => (isAbreast(bounds) ? spanOf(bounds).map((at) => [at, at]) : [])),
-  ]
+  const groups = new Set(groupsAround(site.node));
+  const boxes = site.obstaclesIn(area);
+  for (const { node, turnsBack } of members) {
+    node.hasAncestor((above) => !groups.add(above));
+    if (turnsBack) boxes.push(node.bounds);
+  }
+  const spans = boxes.filter(isAbreast).map(spanOf);
+  for (const { bounds } of groups) if (isAbreast(bounds)) for (const at of spanOf(bounds)) spans.push([at, at]);
+  return spans
     .map(([from, to]): [number, number] => [from! - CLEARANCE.least, to! + CLEARANCE.least])
     .sort((a, b) => a[0] - b[0]);
 }
@@ -144,15 +146,21 @@ function freeStretch(blocked: readonly [number, number][], low: number, high: nu
   return best;
 }
 
+/** Where a branch leaves its bus, across the trunk. */
+function tapOf({ points }: Branch, { across }: Flow): number {
+  return (points[2] ?? points[1]!)[across];
+}
+
 /** The line on which some branches turn, at a place ahead or between two. */
 export function lineOf(
   branches: readonly Branch[],
-  { along, across, sign }: Flow,
+  flow: Flow,
   [want, low, high]: readonly [number, number, number],
   gap = BUS_GAP,
 ): BusLine {
+  const { along, across, sign } = flow;
   const [back, ahead] = [[branches[0]!.points[0]![across]], [] as number[]];
-  for (const { points, turnsBack } of branches) (turnsBack ? back : ahead).push((points[2] ?? points[1]!)[across]);
+  for (const branch of branches) (branch.turnsBack ? back : ahead).push(tapOf(branch, flow));
   for (const taps of [back, ahead]) taps.sort((a, b) => a - b);
   return sign > 0
     ? { axis: along, want, low, high, taps: [back, ahead], gap }
@@ -165,11 +173,7 @@ function busOf(tier: Tier, site: Site): BusLine {
   const pins = members.filter(({ isPinned, slides, own }) => isPinned && slides && own >= least && own <= most);
   const pin = pins.reduce((nearest, { own }) => Math.min(nearest, own), Infinity);
   if (pins.length) return lineOf(members, flow, [pin, pin, pin]);
-  const at = (ahead: number, aside: number): Box => ({
-    ...pointInFlow(flow, ahead * flow.sign, aside),
-    width: 0,
-    height: 0,
-  });
+  const at = (ahead: number, aside: number): Point => pointInFlow(flow, ahead * flow.sign, aside);
   const level = members[0]!.points[0]![flow.across];
   // The edges fork before a node that lies in the trunk's way.
   const walls = site
@@ -180,8 +184,8 @@ function busOf(tier: Tier, site: Site): BusLine {
   let want = clamp(Math.min(tier.want, (start + wall) / 2), least, most);
   const reach = WIDEST_SHIFT * 2;
   const range = [Math.max(least, want - reach), Math.min(most, wall - CLEARANCE.least, want + reach)] as const;
-  const taps = lineOf(members, flow, [0, 0, 0]).taps.flat();
-  const [from, to] = [taps.reduce((a, b) => Math.min(a, b)), taps.reduce((a, b) => Math.max(a, b))];
+  const from = members.reduce((lowest, member) => Math.min(lowest, tapOf(member, flow)), level);
+  const to = members.reduce((highest, member) => Math.max(highest, tapOf(member, flow)), level);
   const area = inflate(boxBetween(at(range[0], from), at(range[1], to)), CLEARANCE.least);
   const [low, high] = freeStretch(blockedIn(area, tier, site), ...range, want);
   const ease = Math.min(CLEARANCE.comfort, (high - low) / 2);

@@ -97,7 +97,7 @@ export class SharedLines {
         this.lines.get(port)!.delete(edge);
         ports.add(port);
       }
-      for (const port of this.trunks.portsOf(edge)) if (port && this.lines.has(port)) ports.add(port);
+      for (const port of this.trunks.knownPortsOf(edge)) if (port && this.lines.has(port)) ports.add(port);
       this.told.delete(edge);
       this.seenAt.delete(edge);
     }
