@@ -15,7 +15,12 @@ export const subgraphs: Extension = {
     yieldToSharing(context);
     context.use({
       commands: { nest: nestCommand(context), unnest: unnestCommand(context), ...socketCommands(context) },
-      keys: { 'Mod+Alt+G': 'nest', 'Mod+Alt+Shift+G': 'unnest', 'Alt+N': 'add-input', 'Alt+O': 'add-output' },
+      keys: {
+        'Mod+Alt+G': 'nest',
+        'Mod+Alt+Shift+G': 'unnest',
+        'Alt+Shift+I': 'add-input',
+        'Alt+Shift+O': 'add-output',
+      },
       allow: (action, { id }) => action !== 'nest' || !isSocketIn(graph, graph.getNode(id)),
       amend(edit) {
         if (edit.byPerson) keepSocketsHome(context, edit);

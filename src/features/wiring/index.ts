@@ -15,7 +15,7 @@ export const wiring: Extension = {
     context.use({
       ...dotGestures(context),
       commands: { 'add-reroute': addRerouteCommand(context) },
-      keys: { 'Alt+R': 'add-reroute' },
+      keys: { 'Alt+J': 'add-reroute' },
     });
   },
 };

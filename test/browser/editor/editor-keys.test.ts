@@ -93,6 +93,15 @@ describe('typing in <flow-editor>', () => {
     expect(canvas.diagram).to.eql(diagram);
   });
 
+  it('leaves Alt with a letter to the command that a plain canvas has on that letter', async () => {
+    const { keys } = await mountEditor(THREE);
+    const letters = Object.entries(document.createElement('flow-canvas').keys).filter(([each]) =>
+      /^(Shift\+)?[A-Z]$/.test(each),
+    );
+    expect(letters.length).to.be.above(10);
+    expect(letters.map(([each]) => [each, keys[`Alt+${each}`]])).to.eql(letters);
+  });
+
   it('has the commands of letters on Alt, as its help and its list of keys say', async () => {
     const canvas = await mountEditor(THREE);
     await canvas.fitView();

@@ -18,7 +18,7 @@ const ROUTINES = [
   ['show stack', 'press header', 'move ground', 'move header', 'release'],
   ['show stack', 'press header', 'release', 'press handle', 'move ground', 'move ground', 'release'],
   ['show nested', 'press node', 'release', 'key Enter', 'press port', 'move ground', 'move port', 'release'],
-  ['press node', 'release', 'key Control+Alt+g', 'key Enter', 'key Alt+o', 'key Escape', 'key Escape'],
+  ['press node', 'release', 'key Control+Alt+g', 'key Enter', 'key Alt+Shift+O', 'key Escape', 'key Escape'],
   ['press port', 'move ground', 'move ground', 'release', 'key Enter'],
   ['press edge', 'release', 'key Alt+a', 'key Enter'],
   ['press control', 'release', 'key 7', 'key Enter'],

@@ -75,7 +75,7 @@ describe('sockets, for people', () => {
     await expectOneStep(canvas, () => click(buttonOf(canvas, 'add-input')));
     await tap(buttonOf(canvas, 'add-output'));
     await canvas.settled;
-    await key('Alt+n');
+    await key('Alt+Shift+I');
     await canvas.settled;
     expect(saidBy(canvas)).to.contain('Input added.');
     expect(canvas.graph.getNode('s').ports.slice(2)).to.eql([

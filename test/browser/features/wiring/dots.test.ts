@@ -80,7 +80,7 @@ describe('a reroute dot', () => {
     const canvas = await mount(NODES + edge('a', 'y'));
     canvas.focus();
     canvas.run('go-to', { id: 'ay' });
-    await key('Alt+r');
+    await key('Alt+j');
     await frame();
     expect(saidBy(canvas)).to.include('Reroute dot added.');
     await key('c');
