@@ -7,6 +7,8 @@ import type { Layers } from './layers.js';
 
 /** How long a refusal stays readable after the drop. */
 const LINGER_MS = 2000;
+/** A long one stays longer, at a slow reading pace. */
+const MS_PER_CHARACTER = 60;
 /** The room that a reason needs above the pointer, in screen pixels. */
 const REASON_HEIGHT = 56;
 
@@ -64,7 +66,8 @@ export class ConnectionPreview {
   hideReason(lingers = false): void {
     const hide = (): void => void (this.reason.textContent = '');
     clearTimeout(this.linger);
-    if (lingers) this.linger = setTimeout(hide, LINGER_MS);
+    const time = Math.max(LINGER_MS, this.reason.textContent.length * MS_PER_CHARACTER);
+    if (lingers) this.linger = setTimeout(hide, time);
     else hide();
   }
 }
