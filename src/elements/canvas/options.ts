@@ -137,7 +137,7 @@ export function settingsFrom(
     },
     compatible: (from, to) => extensions.askLatest('compatible', from, to),
     mayDelete(record) {
-      return this.allows!('delete', { record } as SceneEdge);
+      return this.allows!('delete', { record });
     },
     get rules() {
       return [...(ruleNamesIn(options.rules) as RuleName[]), ...extensions.all.flatMap(({ rules }) => rules ?? [])];
