@@ -123,6 +123,7 @@ export const WORDS = {
   'nest-in-tree': 'In a tree, select one step and any that follow it, with no gap.',
   'nest-cycle': 'A path leaves these nodes and comes back, which would make a loop. Select the nodes on it too.',
   'subgraph-gone': 'Somebody else unpacked or removed {name}, which you were in.',
+  'definition-emptied': 'Somebody else has taken everything out of {name}, so its instances are empty.',
   'shared-meanwhile': 'Somebody else made {name} reusable at the same time, so it is back.',
   'unnest-lost': 'Removed edges and values that led nowhere: {count}.',
   'did-nest': 'Packed into a subgraph.',

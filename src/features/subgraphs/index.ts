@@ -1,5 +1,6 @@
 import type { Extension } from '../../extend.js';
 import { AddButtons } from './add-buttons.js';
+import { noteEmptiedDefinitions } from './emptied-note.js';
 import { useEntering } from './entering.js';
 import { tellOfRemovedPorts } from './removal-note.js';
 import { useSharing } from './sharing.js';
@@ -11,6 +12,7 @@ export const extension: Extension = {
   setup(context) {
     useEntering(context);
     useSharing(context);
+    noteEmptiedDefinitions(context);
     const buttons = new AddButtons(context);
     context.view.addStyles(styles);
     context.doc.subscribe((update) => {
