@@ -4,7 +4,6 @@ import { choice, flag, INVALID, line, namesOrJson, numeric, size, text, type Fie
 import { DEFAULT_HISTORY_LIMIT } from '../../core/model/history.js';
 import type { TransactionSettings } from '../../core/model/transactions.js';
 import { RULE_NAMES, type RuleName } from '../../core/model/rules.js';
-import type { SceneEdge } from '../../core/scene/items.js';
 import { attributeName } from '../../core/view/attributes.js';
 import type { Settings } from '../../core/view/host.js';
 import { MESSAGES } from '../../core/view/messages.js';
