@@ -23,8 +23,10 @@ export class EditReview implements Reviewer {
     private readonly graph: Graph,
   ) {}
 
-  fieldsForEdge(edge: EdgeRecord, { cause, byPerson }: OpenEdit): Partial<EdgeRecord> | undefined {
+  fieldsForEdge(edge: EdgeRecord, { cause, byPerson, isTrial }: OpenEdit): Partial<EdgeRecord> | undefined {
     if (!byPerson || !DRAWING.includes(cause)) return undefined;
+    // An app may count its edges in `newEdge`, so a trial asks only if the app could refuse the edge for those fields.
+    if (isTrial && !this.extensions.isAppChecking) return undefined;
     const fields = {};
     for (const each of this.extensions.having('newEdge'))
       Object.assign(

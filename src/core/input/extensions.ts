@@ -128,6 +128,11 @@ export class Extensions {
     return Object.assign({}, ...this.builtInFirst.map(({ keys }) => keys)) as Record<string, KeyBinding>;
   }
 
+  /** Whether an extension that is not built in has a `check`. */
+  get isAppChecking(): boolean {
+    return this.having('check').some((each) => !this.builtIn.has(each));
+  }
+
   /** Returns its remover. */
   add(extension: Hooks, isBuiltIn = false): () => void {
     let isInUse = true;

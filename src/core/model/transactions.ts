@@ -42,6 +42,8 @@ export interface Reviewer {
 /** An edit that is being drafted. The store holds its changes. */
 export interface OpenEdit extends Edit {
   readonly byPerson: boolean;
+  /** It is drafted only to see whether it would be refused. */
+  readonly isTrial: boolean;
 }
 
 /** The one way into the store: edits are drafted, put to the dispatcher, applied, recorded and announced. */
@@ -116,7 +118,7 @@ export class Transactions {
    * stay staged instead, as a part of that.
    */
   dryRun<Result>(
-    { cause, byPerson = false }: Pick<Proposal, 'cause' | 'byPerson'>,
+    { cause, byPerson = false, isTrial = false }: Pick<Proposal, 'cause' | 'byPerson'> & { isTrial?: boolean },
     run: () => Result,
     amends = true,
   ): { result: Result; changes: readonly Change[] } {
@@ -133,6 +135,7 @@ export class Transactions {
     const edit = (this.openEdit = {
       cause,
       byPerson,
+      isTrial,
       get changes() {
         return changesSoFar();
       },
@@ -156,7 +159,7 @@ export class Transactions {
   tryOut(cause: Cause, run: () => void): void {
     const { draft } = this;
     const start = draft?.length ?? 0;
-    this.dryRun({ cause, byPerson: true }, run);
+    this.dryRun({ cause, byPerson: true, isTrial: true }, run);
     if (draft) this.store.apply(invert(draft.splice(start)));
   }
 

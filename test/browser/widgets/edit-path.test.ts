@@ -20,14 +20,24 @@ async function connectToNext(canvas) {
 }
 
 describe('an edge made through connectItems', () => {
-  it('gets the fields of newEdge, which sees both ends', async () => {
+  it('gets the fields of newEdge, which is asked once and sees both ends', async () => {
     const canvas = await mountWith('<flow-menu></flow-menu>');
     const asked = [];
     canvas.use({ newEdge: (edge) => asked.push({ ...edge }) && { label: 'then', stroke: 'dashed' } });
     await expectOneStep(canvas, () => connectToNext(canvas));
     const ends = { source: 'b', sourcePort: 'out', target: canvas.graph.nodes.at(-1).id, targetPort: 'in' };
     expect(canvas.graph.edges.at(-1)).to.include({ ...ends, label: 'then', stroke: 'dashed', color: 'red' });
-    expect(asked.at(-1)).to.include(ends);
+    expect(asked).to.have.length(1);
+    expect(asked[0]).to.include(ends);
+  });
+
+  it('is offered if a check needs the fields of newEdge', async () => {
+    const canvas = await mountWith('<flow-menu></flow-menu>');
+    canvas.use({
+      newEdge: () => ({ label: 'then' }),
+      check: ({ changes }) => changes.every(({ kind, after }) => kind !== 'edge' || !!after.label),
+    });
+    await expectOneStep(canvas, () => connectToNext(canvas));
   });
 });
 

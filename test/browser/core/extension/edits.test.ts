@@ -254,3 +254,13 @@ describe('a controlled canvas whose app answers later', () => {
     expect(codeOf(() => graph.addNode({ id: 'new' }))).to.equal(undefined);
   });
 });
+
+describe('newEdge', () => {
+  it('is asked once for a drag, so that an app can count its edges', async () => {
+    const canvas = await mount();
+    let count = 0;
+    canvas.use({ newEdge: () => ({ label: `Step ${++count}` }) });
+    await drag(portOf(canvas, 'a', 'out'), portOf(canvas, 'c', 'in'));
+    expect(canvas.graph.edges.at(-1).label).to.equal('Step 1');
+  });
+});
