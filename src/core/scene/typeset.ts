@@ -81,7 +81,7 @@ export function wrap(text: string, room: number, widthOf: (text: string) => numb
     const lines = [''];
     let used = 0;
     for (const word of wordsOf(paragraph)) {
-      const pieces = widthOf(word.trimEnd()) > room ? word.match(/\P{M}\p{M}*|\p{M}+/gu)! : [word];
+      const pieces = word && widthOf(word.trimEnd()) > room ? word.match(/\P{M}\p{M}*|\p{M}+/gu)! : [word];
       pieces.forEach((piece, index) => {
         if (used && piece !== ' ' && used + widthOf((index ? piece : word).trimEnd()) > room) {
           lines.push('');
