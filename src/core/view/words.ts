@@ -64,7 +64,7 @@ export const WORDS = {
   replaced: 'It replaced another.',
   pulling: 'Picked up. {name}. Go to a node or a port and press Enter, or press Delete to remove it.',
   'did-disconnect': 'Disconnected.',
-  'edge-not-restored': 'Somebody else has connected {name} since, so their edge stays and yours is left out.',
+  'edge-not-restored': 'Somebody else has connected {name} since, so their edge stays and yours does not return.',
   'inserted-twice': 'Somebody else put a node into the same edge, which now leads past your {name}.',
   'edge-replaced': 'Somebody else connected {name} at the same time, and their edge took the place of yours.',
   reroute: 'Reroute dot',

@@ -36,7 +36,7 @@ export class Rivals {
         else if (this.inletsOf(edge).length) this.own.add(edge.id);
       }
       if (isRemote && wired.length && this.own.size) queueMicrotask(() => this.settle(wired));
-      if (cause === 'undo' || cause === 'redo') this.giveWay(wired);
+      if (cause === 'undo' || cause === 'redo') this.giveWay(changes.filter(isNewlyWired));
       this.time++;
       for (const each of changes)
         if (each.kind === 'edge' && (!each.after || isNewlyWired(each))) this.times.set(each.id, this.time);
@@ -46,20 +46,33 @@ export class Rivals {
 
   /**
    * An undo asks no rule, and may bring an edge back to a port that somebody else has filled since. It leaves again at
-   * once, before the others hear of it and take it for the later one.
+   * once, before the others hear of it and take it for the later one. If it came from a place that is still there, it
+   * goes back to that.
    */
-  private giveWay(returned: readonly EdgeRecord[]): void {
+  private giveWay(returns: readonly Change[]): void {
     const { foreign, times } = this;
-    for (const edge of foreign.size ? returned : []) {
+    for (const { before, after } of foreign.size ? returns : []) {
+      const [earlier, edge] = [before as EdgeRecord | undefined, after as EdgeRecord];
       const isLater = ({ id }: EdgeRecord): boolean => foreign.has(id) && times.get(id)! > (times.get(edge.id) ?? 0);
       const taken = this.inletsOf(edge).find((inlet) => {
         const edges = this.edgesOn(inlet);
         return edges.length > inlet.max && edges.some(isLater);
       });
       if (!taken) continue;
-      this.remove([edge]);
+      this.apply([
+        { kind: 'edge', id: edge.id, before: edge, ...(earlier && this.hasEnds(earlier) && { after: earlier }) },
+      ]);
       this.tell('edge-not-restored', taken);
     }
+  }
+
+  private hasEnds(edge: EdgeRecord): boolean {
+    const { graph } = this.context;
+    return EDGE_ENDS.every((end) => {
+      const [id, port] = [edge[end.node], edge[end.port]];
+      if (id === undefined) return true;
+      return !!(port === undefined ? (graph.getNode(id) ?? graph.getEdge(id)) : graph.getPort(id, port));
+    });
   }
 
   private inletsOf(edge: EdgeRecord): Inlet[] {
@@ -102,17 +115,15 @@ export class Rivals {
       const surplus = this.surplusOn(inlet);
       if (!surplus.length) continue;
       const isLoser = surplus.some(({ id }) => this.own.has(id));
-      this.remove(surplus);
+      this.apply(surplus.map((before) => ({ kind: 'edge', id: before.id, before })));
       if (isLoser) this.tell('edge-replaced', inlet);
     }
   }
 
-  private remove(edges: readonly EdgeRecord[]): void {
+  /** Makes changes that are no undo step. */
+  private apply(changes: readonly Change[]): void {
     const resume = this.context.graph.pauseHistory();
-    void this.context.doc.apply(
-      edges.map((before) => ({ kind: 'edge', id: before.id, before })),
-      'replace-edge',
-    );
+    void this.context.doc.apply(changes, 'replace-edge');
     resume();
   }
 

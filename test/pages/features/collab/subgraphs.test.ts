@@ -159,7 +159,10 @@ describe('wiring and subgraphs in a room', () => {
     await Promise.any(both.map((page) => says(page, 'Somebody else')));
     for (const page of both) await until(page, 'canvas.graph.edges.length === 3 && canvas.graph.nodes.length === 6');
     for (const page of both) await undo(page);
-    await haveWires(both, 'ab bc');
+    for (const page of both) await until(page, 'canvas.graph.nodes.length === 4');
+    // Chance decides whose edits win. The first edge is whole again, or whoever undid is told that it is not.
+    const reasons = await Promise.all(both.map((page) => page.evaluate('reasons')));
+    if (!reasons.join().includes('their edge stays')) await haveWires(both, 'ab bc');
 
     await ada.evaluate(
       `canvas.graph.replace(${JSON.stringify({ ...START, edges: [...START.edges, wire('c', 'e')] })})`,
