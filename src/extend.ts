@@ -137,7 +137,7 @@ export { tidyTree } from './core/geometry/tidy-tree.js';
 export { fitViewport, toDiagram, toScreen } from './core/geometry/viewport.js';
 export { labelRecordOf, namedLabelPlace, labelPoseOn } from './core/scene/edges/labels.js';
 export type { LabelKey } from './core/scene/routing.js';
-export { shiftedEdge, waypointsOf } from './core/scene/edges/waypoints.js';
+export { shiftedEdge, waypointsOf } from './core/scene/waypoints.js';
 export {
   boxAroundContent,
   insetsOf,

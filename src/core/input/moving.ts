@@ -1,7 +1,7 @@
 import { boxAround, encloses, type Point } from '../geometry/box.js';
 import { update } from '../model/operations.js';
 import type { DrawnNode } from '../scene/drawn.js';
-import { carriedWaypoints } from '../scene/edges/waypoints.js';
+import { carriedWaypoints } from '../scene/waypoints.js';
 import type { SceneNode } from '../scene/items.js';
 import { selfAndAncestors } from '../scene/nested-boxes.js';
 import type { View } from '../view/view.js';

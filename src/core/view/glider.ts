@@ -1,5 +1,5 @@
 import { distance, pointBetween, type Point } from '../geometry/box.js';
-import { isLaidOut } from '../scene/edges/waypoints.js';
+import { isLaidOut } from '../scene/waypoints.js';
 import type { SceneNode } from '../scene/items.js';
 import { windowOf } from './host.js';
 import type { MoveOptions } from './options/move.js';

@@ -11,7 +11,7 @@ import { ALONE, type Bundles } from './bundles.js';
 import type { EndPlace } from './edge-end.js';
 import { lookOf, shiftsOf } from './end-shifts.js';
 import { sideToBorder } from './inner-end.js';
-import { Regions } from './regions.js';
+import { Regions } from '../regions.js';
 import { chooseSides, type SideChoice, type Surroundings } from './side-choice.js';
 import { titleOf } from './titles.js';
 

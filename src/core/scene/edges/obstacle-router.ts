@@ -11,7 +11,7 @@ import type { RouteJob } from './route-job.js';
 import type { AttachedEnd } from './edge-end.js';
 import { obviousRoute } from './obvious.js';
 import type { Plan } from './plan.js';
-import { Regions } from './regions.js';
+import { Regions } from '../regions.js';
 import { straighten } from './straighten.js';
 import { LaneAllocator } from './lane-allocator.js';
 

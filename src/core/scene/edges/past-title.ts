@@ -7,7 +7,7 @@ import { liesIn } from '../loose-ends.js';
 import type { EdgeEnd, EndPlace } from './edge-end.js';
 import { planRoute, referencesOf, type Plan, type RouteInput } from './plan.js';
 import type { Title } from './titles.js';
-import { isLaidOut } from './waypoints.js';
+import { isLaidOut } from '../waypoints.js';
 
 // A line that does not search for its way is led past the end of a title, and then into its node.
 

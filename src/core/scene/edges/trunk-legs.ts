@@ -11,7 +11,7 @@ import { liesIn } from '../loose-ends.js';
 import { endOn, isPlainMarker, type Terminal } from '../routes.js';
 import type { Scene } from '../scene.js';
 import { planRoute, type RouteInput } from './plan.js';
-import { isLaidOut, waypointsOf } from './waypoints.js';
+import { isLaidOut, waypointsOf } from '../waypoints.js';
 import { flowOutOf, type Corners } from './trunks/branch.js';
 import type { Leg } from './trunks/trunks.js';
 

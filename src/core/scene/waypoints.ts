@@ -1,6 +1,6 @@
-import { shifted, type Point } from '../../geometry/box.js';
-import type { EdgeRecord, Waypoint } from '../../model/records.js';
-import type { DrawnEdge, DrawnNode } from '../drawn.js';
+import { shifted, type Point } from '../geometry/box.js';
+import type { EdgeRecord, Waypoint } from '../model/records.js';
+import type { DrawnEdge, DrawnNode } from './drawn.js';
 
 /** How far a node goes, given the new place of each node that moves. It goes with its ancestors. */
 function travelOf(node: DrawnNode | undefined, placeOf: (node: DrawnNode) => Point | undefined): Point {

@@ -1,6 +1,6 @@
-import type { Box } from '../../geometry/box.js';
-import type { SceneEdge } from '../items.js';
-import { SpatialIndex, type Indexed } from '../spatial-index.js';
+import type { Box } from '../geometry/box.js';
+import type { SceneEdge } from './items.js';
+import { SpatialIndex, type Indexed } from './spatial-index.js';
 
 interface Region extends Indexed {
   edge: SceneEdge;
