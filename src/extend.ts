@@ -86,8 +86,7 @@ export { hasPortRows } from './core/model/port-rows.js';
 export { readRecord } from './core/model/read-record.js';
 export { EDGE_ENDS, hasFreeEnds, isAnnotation, isPlaced, strategyName, type Unnamed } from './core/model/records.js';
 export { splitByScope } from './core/model/scope-parts.js';
-export { isNeverDrawn } from './core/model/scopes.js';
-export { isDefinition, isPage, isReroute, isSubgraph, rowsOf, stackOf } from './core/model/structure.js';
+export { isDefinition, isNeverDrawn, isPage, isReroute, isSubgraph, rowsOf, stackOf } from './core/model/structure.js';
 export { definitionOf, isSocket, subgraphIn } from './core/model/subgraph-parts.js';
 export { cloneRecords } from './core/model/subgraph.js';
 

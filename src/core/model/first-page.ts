@@ -3,7 +3,7 @@ import { change, type Change } from './changes.js';
 import { isObject } from './json.js';
 import { hasFreeEnds, type EdgeRecord, type NodeRecord, type RecordKind } from './records.js';
 import type { Store } from './store.js';
-import { isDefinition, isPage } from './structure.js';
+import { isNeverDrawn, isPage } from './structure.js';
 
 /**
  * The id that the first page has as a record, once another comes before it: that of `meta.firstPage`, or else a free
@@ -50,7 +50,7 @@ export function keepingPages(store: Store, changes: Change[]): Change[] {
     else delete moved.parent;
     moves.push(change(kind, id, record, Object.freeze(moved)));
   };
-  for (const node of store.nodes) if (!isPage(node) && !isDefinition(node)) follow('node', node);
+  for (const node of store.nodes) if (!isNeverDrawn(node)) follow('node', node);
   for (const edge of store.edges) if (hasFreeEnds(edge)) follow('edge', edge);
   return [...changes.filter(({ id }) => !pagesInUse.has(id)), ...moves];
 }

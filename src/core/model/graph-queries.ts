@@ -5,7 +5,7 @@ import { isObject } from './json.js';
 import { MAX_DEPTH } from './limits.js';
 import type { EdgeRecord, NodeRecord } from './records.js';
 import { scopeOf } from './scopes.js';
-import { isDefinition, isPage } from './structure.js';
+import { isNeverDrawn, isPage } from './structure.js';
 import { cloneRecords, subgraphOf, type Subgraph } from './subgraph.js';
 
 /** Which edges of a node count. */
@@ -26,8 +26,6 @@ type ReachOptions = Omit<LinkOptions, 'direction'> & {
 };
 
 const UNNAMED = Object.freeze({});
-
-const isDrawn = (node: NodeRecord): boolean => !isPage(node) && !isDefinition(node);
 
 /** The part of `Graph` that answers questions about links and nesting. Nothing here recurses. */
 export class GraphQueries<N, E> extends GraphEdits<N, E> {
@@ -55,12 +53,12 @@ export class GraphQueries<N, E> extends GraphEdits<N, E> {
 
   /** The nodes that no edge enters, pages and definitions aside. */
   get roots(): Readonly<NodeRecord<N>>[] {
-    return this.nodes.filter((node) => isDrawn(node) && !this.edgesOf(node.id, { direction: 'in' }).length);
+    return this.nodes.filter((node) => !isNeverDrawn(node) && !this.edgesOf(node.id, { direction: 'in' }).length);
   }
 
   /** The nodes that no edge leaves, pages and definitions aside. */
   get leaves(): Readonly<NodeRecord<N>>[] {
-    return this.nodes.filter((node) => isDrawn(node) && !this.edgesOf(node.id, { direction: 'out' }).length);
+    return this.nodes.filter((node) => !isNeverDrawn(node) && !this.edgesOf(node.id, { direction: 'out' }).length);
   }
 
   /** The edges that start or end at a node, or at an edge. */

@@ -1,5 +1,5 @@
 import type { GraphQueries } from './graph-queries.js';
-import { isNeverDrawn } from './scopes.js';
+import { isNeverDrawn } from './structure.js';
 
 /** One of a document's pages. */
 export interface PageInfo {

@@ -1,5 +1,6 @@
 import { EDGE_ENDS, type Diagram, type EdgeRecord, type NodeRecord } from './records.js';
-import { isNeverDrawn, opensScope, scopeOf, scopeOfNode, type RecordLookup } from './scopes.js';
+import { opensScope, scopeOf, scopeOfNode, type RecordLookup } from './scopes.js';
+import { isNeverDrawn } from './structure.js';
 import { definitionOf } from './subgraph-parts.js';
 
 /** All that a scene of one scope needs of a document. */

@@ -2,7 +2,7 @@ import type { Change } from './changes.js';
 import { MAX_DEPTH } from './limits.js';
 import { EDGE_ENDS, type EdgeRecord, type NodeRecord } from './records.js';
 import type { Store } from './store.js';
-import { isDefinition, isPage, isSubgraph } from './structure.js';
+import { isDefinition, isNeverDrawn, isPage, isSubgraph } from './structure.js';
 
 // A scope is what a canvas shows at one time. It goes by the id of the node whose inside it is; the top has none.
 
@@ -15,11 +15,6 @@ export interface RecordLookup {
 /** Whether the nodes in a node are seen by going into it, and not beside it. */
 export function opensScope(node: NodeRecord | undefined): boolean {
   return !!node && (isPage(node) || isSubgraph(node));
-}
-
-/** Whether a node is a page or a definition. Those are in no scope, and only their inside is ever shown. */
-export function isNeverDrawn(node: Readonly<NodeRecord>): boolean {
-  return isPage(node) || isDefinition(node);
 }
 
 /** Whether a node has nodes in it that are drawn along with it. */

@@ -5,7 +5,7 @@ import type { Fields } from './json.js';
 import { hasRow, portNamed, portsOf, type PortOrigin } from './ports.js';
 import { RecordList } from './record-list.js';
 import type { Diagram, EdgeRecord, NodeRecord, PortRecord, RecordKind, RecordOf } from './records.js';
-import { isDefinition, isPage } from './structure.js';
+import { isDefinition, isNeverDrawn, isPage } from './structure.js';
 import { definitionOf } from './subgraph-parts.js';
 
 /** Fills in what a record leaves to its type. The document never holds the result. */
@@ -13,7 +13,7 @@ export type Completer = <Kind extends RecordKind>(kind: Kind, record: RecordOf[K
 
 /** A page or a definition is in nothing, whatever its record says, or it would be removed with that. */
 function parentOf(node: NodeRecord | undefined): string | undefined {
-  return node && !isPage(node) && !isDefinition(node) ? node.parent : undefined;
+  return node && !isNeverDrawn(node) ? node.parent : undefined;
 }
 
 function definitionNamedBy(node: NodeRecord | undefined): string | undefined {

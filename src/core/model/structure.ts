@@ -37,6 +37,11 @@ export function isDefinition(node: Readonly<NodeRecord>): boolean {
   return node.definition === true && isSubgraph(node);
 }
 
+/** Whether a node is a page or a definition. Those are in no scope, and only their inside is ever shown. */
+export function isNeverDrawn(node: Readonly<NodeRecord>): boolean {
+  return isPage(node) || isDefinition(node);
+}
+
 /** Whether a node is a dot that wires pass through. A group, a table or a node with ports never is. */
 export function isReroute({ reroute, group, ports, rows }: Readonly<NodeRecord>): boolean {
   return reroute === true && !group && !ports?.length && !rows;

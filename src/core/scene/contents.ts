@@ -1,8 +1,8 @@
 import type { Change } from '../model/changes.js';
 import type { EdgeRecord, NodeRecord } from '../model/records.js';
 import { insideOf } from '../model/scope-path.js';
-import { affectedBy, isNeverDrawn, isSameKindOfScope, opensScope, scopeOfNode, scopesOfEdge } from '../model/scopes.js';
-import { isReroute } from '../model/structure.js';
+import { affectedBy, isSameKindOfScope, opensScope, scopeOfNode, scopesOfEdge } from '../model/scopes.js';
+import { isNeverDrawn, isReroute } from '../model/structure.js';
 import { Crossings } from './crossings.js';
 import { asDrawnAtDots, asDrawnDot } from './dots.js';
 import { SceneEdge, SceneNode, type SceneItem } from './items.js';

@@ -1,8 +1,8 @@
 import type { Change } from '../model/changes.js';
 import { isObject } from '../model/json.js';
-import { isNeverDrawn, lookupBefore, opensScope, scopeOf, scopesOfEdge } from '../model/scopes.js';
+import { lookupBefore, opensScope, scopeOf, scopesOfEdge } from '../model/scopes.js';
 import type { Store } from '../model/store.js';
-import { isPage } from '../model/structure.js';
+import { isNeverDrawn, isPage } from '../model/structure.js';
 
 // What changes that a store has had mean for the scope on show.
 

@@ -2,7 +2,7 @@ import type { Change } from '../../core/model/changes.js';
 import { formatMessage, problemFrom } from '../../core/model/errors.js';
 import { loadPart } from '../../core/model/load-part.js';
 import { isPlaced } from '../../core/model/records.js';
-import { isNeverDrawn } from '../../core/model/scopes.js';
+import { isNeverDrawn } from '../../core/model/structure.js';
 import { windowOf } from '../../core/view/host.js';
 import type { View } from '../../core/view/view.js';
 import type { BuiltIns, Extension } from './extension.js';

@@ -1,7 +1,6 @@
 import {
   EDGE_ENDS,
-  isDefinition,
-  isPage,
+  isNeverDrawn,
   isSubgraph,
   originOf,
   shifted,
@@ -69,9 +68,8 @@ export function fragmentOfSelection({ scene, graph, input, doc }: ExtensionConte
 /** The box around records that come with none, as far as they say where they are. */
 export function guessBounds({ nodes, edges }: Subgraph): Box {
   const points = edges.flatMap(({ sourcePoint, targetPoint }) => [sourcePoint ?? [], targetPoint ?? []].flat());
-  const boxes = [
-    ...nodes.filter((node) => node.parent === undefined && !isPage(node) && !isDefinition(node)),
-    ...points,
-  ].map(({ x = 0, y = 0, width = 0, height = 0 }: Partial<Box>) => ({ x, y, width, height }));
+  const boxes = [...nodes.filter((node) => node.parent === undefined && !isNeverDrawn(node)), ...points].map(
+    ({ x = 0, y = 0, width = 0, height = 0 }: Partial<Box>) => ({ x, y, width, height }),
+  );
   return unionOf(boxes) ?? { x: 0, y: 0, width: 0, height: 0 };
 }

@@ -2,6 +2,7 @@ import {
   cloneRecords,
   fillContents,
   isDefinition,
+  isNeverDrawn,
   isPage,
   isSubgraph,
   originOf,
@@ -42,7 +43,7 @@ export function insertCopies(
 ): void {
   const { ids, ...copies } = cloneRecords(records);
   const isOutermost = (node: NodeRecord): boolean =>
-    !isPage(node) && !isDefinition(node) && (node.parent === undefined || !ids.has(node.parent));
+    !isNeverDrawn(node) && (node.parent === undefined || !ids.has(node.parent));
   const inDefinitions = holdersOf(copies, copies.nodes.filter(isDefinition));
   const keepsHtml = takesContents(context);
   const nodes = copies.nodes.map((copy, index) => {
@@ -51,7 +52,7 @@ export function insertCopies(
     const given = inDefinitions.has(copy.id) ? undefined : how.node;
     const node = { ...(typeof title === 'string' && { label: title }), ...copy, ...given, id: copy.id };
     if (reused?.has(original.instanceOf!)) node.instanceOf = reused.get(original.instanceOf!);
-    if (isPage(original) || isDefinition(original)) return { ...copy, parent: undefined };
+    if (isNeverDrawn(original)) return { ...copy, parent: undefined };
     if (!isOutermost(original)) return node;
     const parent = how.parentFor(original.id);
     const { x, y } = originOf(parent);

@@ -1,8 +1,8 @@
-import { hasFreeEnds, isDefinition, isPage, isSubgraph, type Graph, type Subgraph } from '../../extend.js';
+import { hasFreeEnds, isNeverDrawn, isSubgraph, type Graph, type Subgraph } from '../../extend.js';
 
 /** All that is on a page, in record order, with the insides of its subgraphs. A definition is on no page. */
 export function recordsOn(graph: Graph, scope: string | undefined): Subgraph {
-  const drawn = graph.nodes.filter((node) => !isPage(node) && !isDefinition(node));
+  const drawn = graph.nodes.filter((node) => !isNeverDrawn(node));
   const outer = drawn.filter((node) => isSubgraph(node) && graph.scopeOf(node.id) === scope);
   const subgraphs = outer.flatMap((node) => [node, ...graph.childrenOf(node.id, { deep: true }).filter(isSubgraph)]);
   const scopes = new Set([scope, ...subgraphs.map(({ id }) => id)]);

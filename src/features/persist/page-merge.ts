@@ -2,7 +2,7 @@ import {
   changesBetween,
   firstPageIdOf,
   hasFreeEnds,
-  isDefinition,
+  isNeverDrawn,
   isObject,
   isPage,
   isSubgraph,
@@ -27,7 +27,7 @@ function withParent(diagram: Diagram, from: string | undefined, to: string | und
   };
   return {
     ...diagram,
-    nodes: diagram.nodes.map((node) => (isPage(node) || isDefinition(node) ? node : move(node))),
+    nodes: diagram.nodes.map((node) => (isNeverDrawn(node) ? node : move(node))),
     edges: diagram.edges.map((edge) => (hasFreeEnds(edge) ? move(edge) : edge)),
   };
 }

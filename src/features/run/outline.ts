@@ -2,7 +2,7 @@ import {
   definitionOf,
   isAnnotation,
   isDefinition,
-  isPage,
+  isNeverDrawn,
   isReroute,
   isSocket,
   isSubgraph,
@@ -83,8 +83,7 @@ export class Outline {
   }
 
   private placeOf(node: Readonly<NodeRecord>): Place | undefined {
-    if (isPage(node) || isDefinition(node) || isAnnotation({ record: this.graph.nodeWithDefaults(node.id)! }))
-      return undefined;
+    if (isNeverDrawn(node) || isAnnotation({ record: this.graph.nodeWithDefaults(node.id)! })) return undefined;
     const find = (id: string): Readonly<NodeRecord> | undefined => this.graph.getNode(id);
     const ancestors = node.parent === undefined ? [] : this.graph.ancestorsOf(node.id);
     // Two people's edits can leave parents in a circle for a moment.

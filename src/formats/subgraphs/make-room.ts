@@ -4,7 +4,7 @@ import { MAX_DEPTH, tooDeep } from '../../core/model/limits.js';
 import { describe } from '../../core/model/read-record.js';
 import type { Diagram, EdgeRecord, NodeRecord } from '../../core/model/records.js';
 import { splitByScope, type ScopePart } from '../../core/model/scope-parts.js';
-import { isNeverDrawn } from '../../core/model/scopes.js';
+import { isNeverDrawn } from '../../core/model/structure.js';
 import type { SceneNode } from '../../core/scene/items.js';
 import { boxAroundContent, originOf } from '../../core/scene/nested-boxes.js';
 import { createScene } from '../../core/scene/scene-of.js';

@@ -4,7 +4,7 @@
 import {
   firstPageIdOf,
   hasFreeEnds,
-  isDefinition,
+  isNeverDrawn,
   isObject,
   isPage,
   type Change,
@@ -15,7 +15,7 @@ import type { PageRoles, Room } from './room.js';
 
 /** Whether an entry's `parent` says which page it is on. An edge's does only if it ends on nothing, and a definition is on none. */
 export function namesPage({ kind, record }: Entry): boolean {
-  return kind === 'node' ? !isPage(record) && !isDefinition(record) : hasFreeEnds(record);
+  return kind === 'node' ? !isNeverDrawn(record) : hasFreeEnds(record);
 }
 
 function replaceParent(entry: Entry, from: string | undefined, to: string | undefined): Entry {
