@@ -23,6 +23,8 @@ const ORDER = [...SLOW, 'test/browser', 'test/pages', 'test/released', 'test/nod
 const JOBS = Number(process.env.JOBS ?? Math.min(availableParallelism() * 2, 8));
 /** This only ends a job that hangs in CI. A monkey may be left to run for hours. */
 const TIMEOUT_MS = process.env.CI ? 20 * 60_000 : 0;
+/** How many of a job's failed tests the summary repeats. */
+const MAX_REASONS = 5;
 const WEB_TEST_RUNNER = 'node_modules/@web/test-runner/dist/bin.js';
 
 const isIn = (path, file) => file === path || file.startsWith(`${path}/`);
@@ -96,6 +98,16 @@ function report({ name, output, isFailure, passed, skipped, start }) {
   if (!isFailure) for (const line of output.match(/﹣ .*/g) ?? []) console.log(`${' '.repeat(13)}${line}`);
 }
 
+/** The lines in which either runner names a failed test and says why. A CI service may keep only the end of a log. */
+function reasonsIn(output) {
+  const reasons =
+    output
+      .split('✖ failing tests:')
+      .at(-1)
+      .match(/^ *[❌✖] .*(\n.+){0,4}/gmu) ?? [];
+  return [...new Set(reasons)].slice(0, MAX_REASONS);
+}
+
 async function runAll(queue) {
   const results = [];
   async function work() {
@@ -122,5 +134,5 @@ const total = (count) => results.reduce((sum, result) => sum + result[count], 0)
 const failures = results.filter(({ isFailure }) => isFailure);
 console.log(`\n${total('passed')} tests passed, ${total('skipped')} skipped, in ${Math.round(process.uptime())} s.`);
 if (leftOut.length) console.log(`\`npm test -- --all\` adds Firefox, WebKit and ${leftOut.join(', ')}.`);
-for (const { name } of failures) console.log(`FAILED: ${name}`);
+for (const { name, output } of failures) console.log([`FAILED: ${name}`, ...reasonsIn(output)].join('\n'));
 if (failures.length || !files.length) process.exitCode = 1;
