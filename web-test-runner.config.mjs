@@ -66,8 +66,8 @@ export default {
       ? inFreshTabs(chromeLauncher({ launchOptions: { ...launchOptions(), defaultViewport: SIZE } }))
       : launcherFor(ENGINE, SIZE),
   ],
-  // This only ends a test that hangs. The other browsers take seconds for a screenshot on a busy machine.
-  testFramework: { config: { timeout: isChromium ? 20_000 : 60_000 } },
+  // This only ends a test that hangs. On a busy machine, a screenshot takes seconds in any browser.
+  testFramework: { config: { timeout: 60_000 } },
   browserStartTimeout: 120_000,
   testsStartTimeout: 60_000,
   testsFinishTimeout: 300_000,

@@ -97,8 +97,7 @@ const FROM_CODE = {
 
 describe('random work on several pages', () => {
   for (const [index, [name, start]] of Object.entries(CANVASES).entries()) {
-    it(`shows and edits only the page on show, and can all be undone: ${name}`, async function () {
-      this.timeout(60_000);
+    it(`shows and edits only the page on show, and can all be undone: ${name}`, async () => {
       const canvas = await start();
       const { graph } = canvas;
       const random = seeded(index + 21);
