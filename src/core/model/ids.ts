@@ -9,6 +9,16 @@ export class IdMaker {
 
   constructor(private readonly isTaken: (id: string) => boolean) {}
 
+  /** One that also keeps clear of the ids that it has made itself, for a caller that keeps no list of them. */
+  static remembering(isTaken: (id: string) => boolean): IdMaker {
+    const made = new Set<string>();
+    return new IdMaker((id) => {
+      if (isTaken(id) || made.has(id)) return true;
+      made.add(id);
+      return false;
+    });
+  }
+
   for(kind: RecordKind, { source, target }: Partial<Record<keyof EdgeRecord, unknown>>): string {
     const end = (id: unknown): string => (typeof id === 'string' || typeof id === 'number' ? `-${id}` : '');
     return this.like(kind === 'node' ? kind : kind + end(source) + end(target));

@@ -13,14 +13,8 @@ export function ownCopyFor(store: Store, instance: NodeRecord): { changes: Chang
   const isInside = ({ id }: NodeRecord): boolean => id !== definition.id;
   const inside = { nodes: nodes.filter(isInside), edges };
   // The ids are not random, so that two people who do this at once make the same copy and not two.
-  const ids = new Map<string, string>();
-  const made = new Set<string>();
-  const maker = new IdMaker((id) => store.has(id) || made.has(id));
-  for (const { id } of [...inside.nodes, ...edges]) {
-    const copy = maker.like(`${instance.id}_${id}`);
-    made.add(copy);
-    ids.set(id, copy);
-  }
+  const maker = IdMaker.remembering((id) => store.has(id));
+  const ids = new Map([...inside.nodes, ...edges].map(({ id }) => [id, maker.like(`${instance.id}_${id}`)]));
   const copies = withIds(inside, ids);
   const addition = (kind: RecordKind, copy: { id: string; parent?: string; href?: string }): Change => {
     const parent = copy.parent === definition.id ? instance.id : copy.parent;

@@ -110,8 +110,7 @@ export async function cellsOf(diagram: Diagram, linkFor: (href: string) => strin
   const opened = placed.nodes.some(({ collapsed }) => collapsed)
     ? await stillScene({ ...placed, nodes: placed.nodes.map((node) => ({ ...node, collapsed: undefined })) })
     : scene;
-  const made = new Set<string>();
-  const maker = new IdMaker((id) => !!scene.get(id) || made.size === made.add(id).size);
+  const maker = IdMaker.remembering((id) => !!scene.get(id));
   // draw.io calls the root cell and the layer 0 and 1, but a node may have those ids.
   const [root, layer] = [maker.like('0'), maker.like('1')];
   const nodes = new NodeWriter(scene, opened, maker, linkFor, notes);

@@ -29,10 +29,7 @@ function splitOffDefinitions(diagram: Diagram, notes: Notes): Map<string | undef
 export function withInstancesExpanded(diagram: Diagram, notes: Notes): Diagram {
   const records = lookupOf(diagram);
   const parts = splitOffDefinitions(diagram, notes);
-  const made = new Set<string>();
-  const maker = new IdMaker(
-    (id) => !!(records.nodes.get(id) ?? records.edges.get(id)) || made.size === made.add(id).size,
-  );
+  const maker = IdMaker.remembering((id) => !!(records.nodes.get(id) ?? records.edges.get(id)));
   const whole: Diagram = { ...diagram, nodes: [], edges: [] };
   const unused = new Set(parts.keys());
 

@@ -76,10 +76,7 @@ function withoutSockets(diagram: Diagram): Diagram {
     for (const end of EDGE_ENDS) at.get(edge[end.node])?.push(edge);
   };
   edgesOntoSockets(diagram, sockets).forEach(add);
-  const made = new Set<string>();
-  const maker = new IdMaker(
-    (id) => !!(records.nodes.get(id) ?? records.edges.get(id)) || made.size === made.add(id).size,
-  );
+  const maker = IdMaker.remembering((id) => !!(records.nodes.get(id) ?? records.edges.get(id)));
   const gone = new Set<string>();
   for (const { id } of sockets) {
     const own = at.get(id)!.filter((edge) => edges.has(edge));
