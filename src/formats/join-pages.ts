@@ -84,13 +84,12 @@ export async function joinPages(pages: readonly ReadPage[]): Promise<Diagram> {
       whole.nodes.push(node);
     }
     const nodeIds = new Set<string | undefined>(nodes.map(({ id }) => id));
-    const isInSubgraph = ({ parent }: EdgeRecord): boolean =>
-      nodes.some((node) => node.id === parent && isSubgraph(node));
+    const subgraphs = new Set<string | undefined>(nodes.filter(isSubgraph).map(({ id }) => id));
     for (const edge of edges) {
       const isFree = index > 0 && !nodeIds.has(edge.source) && !nodeIds.has(edge.target);
       whole.edges.push({
         ...renamed(edge, ids),
-        ...(isFree && { parent: isInSubgraph(edge) ? ids.get(edge.parent!) : pageId }),
+        ...(isFree && { parent: subgraphs.has(edge.parent) ? ids.get(edge.parent!) : pageId }),
       });
     }
   }
