@@ -1,6 +1,7 @@
 import { boxBetween, clamp, inflate, type Box, type Point } from '../../../geometry/box.js';
 import { extentInFlow, pointInFlow, SIZE_KEY, type Flow } from '../../../geometry/flow.js';
 import type { SceneNode } from '../../items.js';
+import { selfAndAncestors } from '../../nested-boxes.js';
 import { goesRound, type Branch } from './branch.js';
 import { BUS_GAP, type BusLine } from './bus-lanes.js';
 
@@ -44,9 +45,7 @@ interface Tier {
 }
 
 function groupsAround(node: SceneNode): SceneNode[] {
-  const groups: SceneNode[] = [];
-  node.hasAncestor((above) => !groups.push(above));
-  return groups;
+  return selfAndAncestors(node).slice(1);
 }
 
 /** Where the room before a member's node ends: at that, or at a group that it leads into. */
