@@ -1,8 +1,8 @@
 import type { ReactiveElement } from 'lit';
-import { isOnLaneBody } from '../extend.js';
 import type { FlowCanvas } from '../index.js';
 import { addToName, isEditable } from '../widgets/base/adding.js';
-import { contextOf, onSettings } from '../widgets/base/canvas-state.js';
+import { onSettings } from '../widgets/base/canvas-state.js';
+import { isPressOnGround } from '../widgets/base/ground.js';
 import {
   canvasesWithArrows,
   nodeOfItem,
@@ -38,12 +38,10 @@ export function startDrawing(
   const remove = canvas.use({
     name: 'drawing',
     commands: { pointer: () => void (canvas.tool = undefined) },
-    doubleClick({ node, edge, diagram, elements }) {
-      const under = contextOf(canvas).scene.nodes.get(node!);
-      const isOnGround = node === undefined ? edge === undefined : !!under && isOnLaneBody(under, diagram, elements);
-      if (!isOnGround || !isEditable(canvas) || pickerOpensOn(canvas, 'double-click')) return;
+    doubleClick(press) {
+      if (!isPressOnGround(canvas, press) || !isEditable(canvas) || pickerOpensOn(canvas, 'double-click')) return;
       const [item] = editor.hide?.split(/[\s,]+/).includes('double-click') ? [] : offeredItems(canvas, editor.groups);
-      if (item) addToName(canvas, nodeOfItem(item, canvasesWithArrows.has(canvas)), diagram);
+      if (item) addToName(canvas, nodeOfItem(item, canvasesWithArrows.has(canvas)), press.diagram);
     },
   });
   signal.addEventListener('abort', remove);

@@ -16,12 +16,13 @@ import { fitOf, showWhyNoneFits } from '../base/connecting.js';
 import { openArea } from '../base/adding/open-area.js';
 import { ARROW_ROOM } from '../base/adding/places.js';
 import { entriesFor } from '../base/items.js';
+import { OUTWARD } from '../base/outward.js';
 import { Popup } from '../base/popup.js';
 import { pickers, type PaletteItem } from '../base/stock.js';
 import { say } from '../base/words.js';
 import { onwardSide, placeAtDrop, placeBeside, type Place } from './beside.js';
 import { changeShape, isOnlyShape, nextAfter, sized } from './shapes.js';
-import { canLead, outputOf, OUTWARD } from './spots.js';
+import { canLead, outputOf } from './spots.js';
 
 /** Adds nodes that are connected to another, and asks which shape where that is open. */
 export class Adder {

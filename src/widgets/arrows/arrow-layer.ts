@@ -11,7 +11,7 @@ import {
   type ExtensionContext,
 } from '../../extend.js';
 import { icon } from '../base/icons.js';
-import { ROUND_BUTTON } from '../base/round-button.js';
+import { roundButton } from '../base/round-button.js';
 import { say } from '../base/words.js';
 import { spotsOf, type Spot } from './spots.js';
 
@@ -21,8 +21,8 @@ const ANGLES = { right: 0, bottom: 90, left: 180, top: 270 };
 const ARROW = 'M6 12h12M13 7l5 5-5 5';
 
 const styles = css`
+  ${roundButton('arrow')}
   [part='arrow'] {
-    ${ROUND_BUTTON}
     border: 0;
     background: color-mix(in srgb, ${tokens.accent} 14%, ${tokens.background});
   }
@@ -35,25 +35,10 @@ const styles = css`
   [part='arrow'] svg {
     width: 18px;
     height: 18px;
-    fill: none;
-    stroke: currentColor;
-    stroke-linecap: round;
     stroke-linejoin: round;
     stroke-width: 2.2;
-    pointer-events: none;
-  }
-  @media (hover: hover) {
-    [part='arrow']:hover {
-      background: ${tokens.accent};
-      color: ${tokens.node};
-    }
   }
   @media (pointer: coarse) {
-    [part='arrow'] {
-      width: 26px;
-      height: 26px;
-      margin: -13px;
-    }
     [part='arrow']::before {
       inset: -6px;
     }

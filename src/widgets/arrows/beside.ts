@@ -24,7 +24,7 @@ import {
 } from '../../extend.js';
 import { boxAt, groupAt } from '../base/adding.js';
 import { clearOfNodes, GAP, nodeBoxesIn } from '../base/adding/places.js';
-import { OUTWARD } from './spots.js';
+import { OUTWARD } from '../base/outward.js';
 
 /** A new node's box in diagram coordinates, and the group that it goes in. */
 export interface Place {

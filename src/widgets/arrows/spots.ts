@@ -9,6 +9,7 @@ import {
   type Point,
   type Side,
 } from '../../extend.js';
+import { OUTWARD } from '../base/outward.js';
 
 /** One arrow: its middle in diagram coordinates, and the port that its edge leaves by, if the node has ports. */
 export interface Spot extends Point {
@@ -16,13 +17,6 @@ export interface Spot extends Point {
   side: Side;
   port: string | undefined;
 }
-
-export const OUTWARD: Readonly<Record<Side, Point>> = {
-  top: { x: 0, y: -1 },
-  right: { x: 1, y: 0 },
-  bottom: { x: 0, y: 1 },
-  left: { x: -1, y: 0 },
-};
 
 // In screen pixels. An arrow lies beyond the handles that resize its node.
 const OUTSET = 28;

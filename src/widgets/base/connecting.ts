@@ -9,7 +9,7 @@ import {
 } from '../../extend.js';
 import { contextOf } from './canvas-state.js';
 import { say } from './words.js';
-import { withRenderedPorts } from './rendered-ports.js';
+import { nodeForTrial } from './rendered-ports.js';
 
 /** The connections that a widget has offered shapes for, so that no other does too. */
 export const answeredDrops = new WeakSet<ConnectEndDetail>();
@@ -32,7 +32,7 @@ export function looseEndOf(edge: Partial<EdgeRecord>): 'source' | 'target' {
 /** A node that is about to be added, with all that its type, its template or its definition gives it. */
 export function trialOf(canvas: FlowCanvas, node: Partial<NodeRecord>): Readonly<NodeRecord> | undefined {
   const { graph, doc, refusalOf } = contextOf(canvas);
-  const trial = { ...withRenderedPorts(canvas, node), id: undefined };
+  const trial = nodeForTrial(canvas, node);
   let whole: NodeRecord | undefined;
   refusalOf('drop', () => {
     const { id } = graph.addNode(trial);
@@ -66,7 +66,7 @@ export function fitOf(
   const record = trialOf(canvas, node);
   if (!record) return undefined;
   const end = looseEndOf(edge);
-  const trial = { ...withRenderedPorts(canvas, node), id: undefined };
+  const trial = nodeForTrial(canvas, node);
   const fits = (port: PortRecord | undefined): boolean =>
     port?.kind !== (end === 'source' ? 'in' : 'out') &&
     input.allows('connect', { record }, port) &&
@@ -87,7 +87,7 @@ export function refusalToJoin(
 ): Refusal | undefined {
   const { graph, refusalOf } = contextOf(canvas);
   const [end, port] = [looseEndOf(edge), firstPortFor(canvas, node, edge)];
-  const trial = { ...withRenderedPorts(canvas, node), id: undefined };
+  const trial = nodeForTrial(canvas, node);
   return refusalOf('drop', () =>
     graph.addEdge({ ...edge, [end]: graph.addNode(trial).id, [`${end}Port`]: port?.name }),
   );

@@ -17,12 +17,12 @@ export function rememberPorts(canvas: FlowCanvas, node: Partial<NodeRecord>, por
   if (type && ports.length) seen.set(type, ports);
 }
 
-/** A new node for a dry run. If its type only renders its ports, it has those of another of that type. */
-export function withRenderedPorts<Node extends Partial<NodeRecord>>(canvas: FlowCanvas, node: Node): Node {
-  const type = typeThatOnlyRenders(canvas, node);
-  if (!type) return node;
+/** A new node for a dry run, with no id. If its type only renders its ports, it has those of another of that type. */
+export function nodeForTrial(canvas: FlowCanvas, node: Partial<NodeRecord>): Partial<NodeRecord> {
+  const [type, trial] = [typeThatOnlyRenders(canvas, node), { ...node, id: undefined }];
+  if (!type) return trial;
   for (const item of seen.has(type) ? [] : contextOf(canvas).view.shown)
     if (item.kind === 'node' && item.record.type === node.type && !canvas.graph.getNode(item.id)?.ports)
       rememberPorts(canvas, node, item.record.ports ?? []);
-  return seen.has(type) ? { ...node, ports: seen.get(type) } : node;
+  return seen.has(type) ? { ...trial, ports: [...seen.get(type)!] } : trial;
 }

@@ -1,6 +1,6 @@
 import { boxAround, distance, type DrawnEdge, type FlowCanvas, type NodeRecord, type Point } from '../../extend.js';
 import { contextOf } from './canvas-state.js';
-import { withRenderedPorts } from './rendered-ports.js';
+import { nodeForTrial } from './rendered-ports.js';
 
 /** How near to an edge a drop is on it, in screen pixels. */
 const REACH = 20;
@@ -28,7 +28,7 @@ export function spliceFitOf(
   edge: string,
 ): { into: string | undefined; out: string | undefined } | undefined {
   const { graph, input, refusalOf } = contextOf(canvas);
-  const trial = { ...withRenderedPorts(canvas, node), id: undefined };
+  const trial = nodeForTrial(canvas, node);
   let ports: ReturnType<typeof spliceFitOf>;
   const refusal = refusalOf('drop', () => {
     const { id } = graph.addNode(trial);

@@ -1,5 +1,5 @@
 import { html, nothing, unsafeCSS } from 'lit';
-import { defineElement, isDefinition, subgraphIn, type FlowCanvas } from '../../extend.js';
+import { clamp, defineElement, isDefinition, subgraphIn, type FlowCanvas } from '../../extend.js';
 import { contextOf, isDisabled } from '../base/canvas-state.js';
 import { icon } from '../base/icons.js';
 import { entriesFor } from '../base/items.js';
@@ -51,7 +51,7 @@ export class FlowBreadcrumbs extends FlowWidget {
   protected override canvasConnected(canvas: FlowCanvas, signal: AbortSignal): void {
     const page = this.ownerDocument.defaultView!;
     const fit = (): void => {
-      this.most = Math.min(Math.max(Math.floor(canvas.clientWidth / CRUMB_WIDTH), FEWEST_CRUMBS), MOST_CRUMBS);
+      this.most = clamp(Math.floor(canvas.clientWidth / CRUMB_WIDTH), FEWEST_CRUMBS, MOST_CRUMBS);
     };
     // A change of size within the observer's own call would be reported as an error.
     const resizes = new page.ResizeObserver(() => page.requestAnimationFrame(fit));

@@ -10,10 +10,10 @@ import {
   type ExtensionContext,
   type KeyBinding,
   type Point,
-  type Side,
 } from '../../extend.js';
 import { isEditable } from '../base/adding.js';
 import { openArea } from '../base/adding/open-area.js';
+import { OUTWARD } from '../base/outward.js';
 import { pointOnEdge } from '../base/splicing.js';
 import { takesNodes } from './edge-button.js';
 import { onEdge, onGround, onWire, type Occasion } from './occasions.js';
@@ -22,12 +22,6 @@ export const PICKER_KEYS: Readonly<Record<string, KeyBinding>> = { 'Alt+A': 'add
 
 /** The length of a wire that a key draws, in diagram units. */
 const WIRE_LENGTH = 96;
-const OUTWARD: Readonly<Record<Side, Point>> = {
-  top: { x: 0, y: -1 },
-  right: { x: 1, y: 0 },
-  bottom: { x: 0, y: 1 },
-  left: { x: -1, y: 0 },
-};
 
 /** A wire from one of a node's ports, or else from its first output that has none yet, if a person may draw that. */
 function wireFrom(context: ExtensionContext, node: DrawnNode, name: string | undefined): Occasion | undefined {

@@ -16,7 +16,7 @@ import {
 } from '../../extend.js';
 import { isOpenGroup } from '../base/connecting.js';
 import { icon } from '../base/icons.js';
-import { ROUND_BUTTON } from '../base/round-button.js';
+import { roundButton } from '../base/round-button.js';
 import { say } from '../base/words.js';
 
 // In screen pixels.
@@ -31,8 +31,8 @@ const SHORTEST = 28;
 const FRACTIONS = [0.62, 0.38, 0.74, 0.26, 0.84];
 
 const styles = css`
+  ${roundButton('insert')}
   [part='insert'] {
-    ${ROUND_BUTTON}
     border: 1px solid ${tokens.accent};
     background: ${tokens.node};
     box-shadow: 0 1px 3px #0f152a1f;
@@ -40,28 +40,13 @@ const styles = css`
   [part='insert'] svg {
     width: 16px;
     height: 16px;
-    fill: none;
-    stroke: currentColor;
-    stroke-linecap: round;
     stroke-width: 2.4;
-    pointer-events: none;
   }
   [part='insert'][aria-expanded='true'] {
     background: ${tokens.accent};
     color: ${tokens.node};
   }
-  @media (hover: hover) {
-    [part='insert']:hover {
-      background: ${tokens.accent};
-      color: ${tokens.node};
-    }
-  }
   @media (pointer: coarse) {
-    [part='insert'] {
-      width: 26px;
-      height: 26px;
-      margin: -13px;
-    }
     [part='insert']::before {
       content: '';
       position: absolute;

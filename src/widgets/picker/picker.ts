@@ -1,16 +1,9 @@
 import { unsafeCSS } from 'lit';
-import {
-  checkedProperties,
-  defineElement,
-  fieldTypes,
-  isOnLaneBody,
-  type ExtensionContext,
-  type FlowCanvas,
-  type Press,
-} from '../../extend.js';
+import { checkedProperties, defineElement, fieldTypes, type ExtensionContext, type FlowCanvas } from '../../extend.js';
 import { isEditable } from '../base/adding.js';
 import { answeredDrops, isOnGround, sharedReasonOf } from '../base/connecting.js';
 import { onSettings } from '../base/canvas-state.js';
+import { isPressOnGround } from '../base/ground.js';
 import { pickerOpensOn, pickers } from '../base/stock.js';
 import { FlowWidget } from '../base/widget.js';
 import { say } from '../base/words.js';
@@ -82,16 +75,11 @@ export class FlowPicker extends FlowWidget {
       () => opensOn('edge'),
       (edge, point) => open(onEdge(canvas, edge, point)),
     );
-    const isOnGroundAt = ({ node, edge, diagram, elements }: Press): boolean => {
-      const under = context.scene.nodes.get(node!);
-      // A subgraph has left the scene by now, if the double click has entered it.
-      return node === undefined ? edge === undefined : !!under && isOnLaneBody(under, diagram, elements);
-    };
     context.use({
       commands: pickerCommands(context, open),
       keys: PICKER_KEYS,
       doubleClick: (press) =>
-        void (opensOn('double-click') && isOnGroundAt(press) && open(onGround(canvas, press.diagram))),
+        void (opensOn('double-click') && isPressOnGround(canvas, press) && open(onGround(canvas, press.diagram))),
     });
     const first = { signal, capture: true };
     canvas.addEventListener('pointerdown', ({ pointerType }) => (this.isByTouch = pointerType === 'touch'), first);
