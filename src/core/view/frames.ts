@@ -28,10 +28,18 @@ export class Frames {
     const view = windowOf(this.element);
     const run = (): void => this.run();
     const frame = view.requestAnimationFrame(run);
-    const timer = this.element.ownerDocument.hidden ? view.setTimeout(run, HIDDEN_FRAME_MS) : undefined;
+    const page = this.element.ownerDocument;
+    let timer: number | undefined;
+    const setTimerIfHidden = (): void => {
+      if (page.hidden) timer ??= view.setTimeout(run, HIDDEN_FRAME_MS);
+    };
+    setTimerIfHidden();
+    // The tab may go to the background before the frame comes.
+    page.addEventListener('visibilitychange', setTimerIfHidden);
     this.cancelRequest = () => {
       view.cancelAnimationFrame(frame);
       view.clearTimeout(timer);
+      page.removeEventListener('visibilitychange', setTimerIfHidden);
     };
   }
 
