@@ -22,9 +22,10 @@ export async function webkit(size) {
   const port = await freePort();
   const options = ['--host=127.0.0.1', `--port=${port}`];
   const folder = mkdtempSync(join(tmpdir(), 'flow-webkit-'));
+  // A display resets when its last program ends. A browser that starts just then is turned away, and the driver hangs.
   const display = [
     '--auto-servernum',
-    `--server-args=-screen 0 ${size.width}x${size.height + 100}x24 -fbdir ${folder}`,
+    `--server-args=-noreset -screen 0 ${size.width}x${size.height + 100}x24 -fbdir ${folder}`,
   ];
   // With no GPU, this draws five times as fast. The driver's own screenshots then hang.
   const env = { ...process.env, WEBKIT_DISABLE_DMABUF_RENDERER: '1' };
@@ -34,13 +35,10 @@ export async function webkit(size) {
     stdio: 'ignore',
   });
   async function ask(path, body, method = body ? 'POST' : 'GET') {
-    const { value } = await (
-      await fetch(`http://127.0.0.1:${port}${path}`, {
-        method,
-        body: JSON.stringify(body),
-        signal: AbortSignal.timeout(PATIENCE_MS[path === '/session' ? 'start' : 'command']),
-      })
-    ).json();
+    const signal = AbortSignal.timeout(PATIENCE_MS[path === '/session' ? 'start' : 'command']);
+    const { value } = await fetch(`http://127.0.0.1:${port}${path}`, { method, body: JSON.stringify(body), signal })
+      .then((response) => response.json())
+      .catch((error) => ({ value: { error: 'no answer.', message: error.message } }));
     if (value?.error) throw new Error(`${path}: ${value.error} ${value.message}`);
     return value;
   }
