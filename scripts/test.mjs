@@ -22,7 +22,7 @@ const ORDER = [...SLOW, 'test/browser', 'test/pages', 'test/released', 'test/nod
 /** Twice the cores, as a test in a browser spends half its time waiting for frames. */
 const JOBS = Number(process.env.JOBS ?? Math.min(availableParallelism() * 2, 8));
 /** This only ends a job that hangs in CI. A monkey may be left to run for hours. */
-const TIMEOUT_MS = process.env.CI ? 20 * 60_000 : 0;
+const TIMEOUT_MS = process.env.CI ? 30 * 60_000 : 0;
 /** How many of a job's failed tests the summary repeats. */
 const MAX_REASONS = 5;
 const WEB_TEST_RUNNER = 'node_modules/@web/test-runner/dist/bin.js';

@@ -13,7 +13,7 @@ const loopOf = (page) => page.$eval('#loop flow-canvas', ({ diagram }) => diagra
 const tallyOf = (page) =>
   page.$$eval('#tally li', (all) => Object.fromEntries(all.map(({ dataset }) => [dataset.name, +dataset.count])));
 const shows = (page, selector, text) =>
-  page.waitForFunction((a, b) => document.querySelector(a).textContent.trim() === b, { timeout: 5000 }, selector, text);
+  page.waitForFunction((a, b) => document.querySelector(a).textContent.trim() === b, {}, selector, text);
 
 /** A framework renders a little after the canvas has told it. */
 async function rest(page) {

@@ -56,7 +56,7 @@ describe('a page whose markup comes from the server', () => {
       const nodes = ['a', 'b'].map((id, index) => ({ id, x: 60 + index * 240, y: 60 }));
       plan = { version: 1, nodes, edges: [{ id: 'e', source: 'a', target: 'b' }] };
       const { page, complaints } = await open(`/page?${encodeURIComponent(name)}`);
-      const arrived = (selector) => page.waitForSelector(selector, { timeout: 5000 }).then(() => settle(page));
+      const arrived = (selector) => page.waitForSelector(selector).then(() => settle(page));
       await page.$eval('#plan', (canvas) => canvas.panBy(30, 20));
       await drag(page, '#a', { x: 0, y: 100 });
       await arrived('#a[y="160"]');

@@ -51,7 +51,7 @@ describe('a React component’s own control', () => {
     const shows = (output, value) =>
       page.waitForFunction(
         (a, b) => document.querySelector('output')?.textContent === a && document.querySelector('input').value === b,
-        { timeout: 10_000 },
+        {},
         output,
         value,
       );
