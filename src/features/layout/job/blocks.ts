@@ -1,5 +1,5 @@
 import { centerOf, distance, nearestFree, Occupancy, unionOf, type Point } from '../../../extend.js';
-import type { JobEdge, JobNode, LayoutSettings, Progress } from './job.js';
+import type { JobEdge, JobNode, LayoutSettings, Progress, Route } from './job.js';
 
 /** A node as the algorithms see it. They set its `x` and `y`. */
 export interface Block extends JobNode {
@@ -7,6 +7,8 @@ export interface Block extends JobNode {
   children: Block[];
   /** Its children are laid out in the same run, which then sets its size too. */
   isOpen: boolean;
+  /** For an open pool: how large its lanes have become. */
+  laneSizes?: number[];
 }
 
 /** An edge between two blocks of a run. If it ends deeper in one of them, it has no port there. */
@@ -14,6 +16,7 @@ export interface Link extends Omit<JobEdge, 'source' | 'target'> {
   source: Block;
   target: Block;
   waypoints?: Point[];
+  route?: Route;
 }
 
 /** Blocks with the links between them. */

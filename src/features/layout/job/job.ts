@@ -13,6 +13,34 @@ export interface LayoutSettings {
   sweep?: number;
   radius?: number;
   align?: 'start' | 'center' | 'end';
+  /** The nodes keep their order, and move as little as they must. */
+  stable?: boolean;
+}
+
+/** A lane of a pool. Sizes are in pixels, across the pool. */
+export interface JobLane {
+  /** The least that it may be. */
+  leastSize: number;
+  /** The room between its two borders and what is in it. */
+  padding: number;
+  /** The room before it that belongs to no lane, as between two pools. */
+  gap: number;
+}
+
+/** What a node whose children are in the job needs round them. */
+export interface JobContainer {
+  /** The room at its left, right and bottom. */
+  side: number;
+  top: number;
+  leastWidth: number;
+  /** Its box may only grow. */
+  hasFixedSize: boolean;
+  /** How far its title reaches from its left border. No edge may cross that part of its `top`. */
+  titleWidth?: number;
+  /** The way that its children flow, if that is not as around it. */
+  direction?: Direction;
+  /** For a pool: its innermost lanes as they are stacked, and the room before and after the nodes along them. They stand in for `side` and `top`. */
+  pool?: { lanes: JobLane[]; before: number; after: number };
 }
 
 export interface JobNode extends Box {
@@ -23,8 +51,15 @@ export interface JobNode extends Box {
   role: 'free' | 'pinned' | 'obstacle';
   /** A subgraph's socket, which goes before all other nodes or after them. */
   socket?: 'in' | 'out';
-  /** For a node whose children are in the job: the room round them, the width of its title, and whether its box may only grow. */
-  container?: { side: number; top: number; leastWidth: number; hasFixedSize: boolean };
+  /** The room that it takes outside its box: for its loops, a label beside it, and nodes that hang on it. */
+  margin?: Record<Side, number>;
+  /** Siblings with the same name here are put in one layer. */
+  rank?: string;
+  /** In a pool, the index of its lane. */
+  lane?: number;
+  /** It has no place yet that a `stable` layout should keep. */
+  isNew?: boolean;
+  container?: JobContainer;
 }
 
 /** A port, from its node's top left. */
@@ -40,7 +75,13 @@ export interface JobEdge {
   target: number;
   sourcePort?: JobPort;
   targetPort?: JobPort;
+  /** The room for its labels and its type's own content, in the middle of its line. */
   label?: Size;
+  /** How far its line must run straight from each end, for a marker or a label there. */
+  sourceRoom?: number;
+  targetRoom?: number;
+  /** For a `stable` layout: the points that its line passes now, from its source to its target. */
+  course?: Point[];
   /** What its line can do with waypoints. */
   bending: 'corners' | 'curves' | 'none';
 }
@@ -53,10 +94,24 @@ export interface Job {
   isPartial: boolean;
 }
 
+/** The way that an algorithm has kept free for an edge. */
+export interface Route {
+  /** Its two ends and the corners between. Each piece is level or upright. */
+  points: Point[];
+  /** An end with no port is in the middle of its side. */
+  sourceSide: Side;
+  targetSide: Side;
+  /** The middle of its label, which is on the line. */
+  label?: Point;
+}
+
 /** In the order of the job's nodes and edges. */
 export interface Arrangement {
   boxes: Box[];
   waypoints: (Point[] | undefined)[];
+  routes?: (Route | undefined)[];
+  /** For each pool, how large its lanes have become. */
+  laneSizes?: (number[] | undefined)[];
   /** Edges run with the direction, from one side to the opposite. */
   isDirected: boolean;
 }
