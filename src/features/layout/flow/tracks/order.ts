@@ -2,8 +2,8 @@ import { countBelow } from './sorted.js';
 import { NEAR, type Trunk } from './trunks.js';
 
 /** A trunk is compared with this many on each side of it in the order, so that a crowded gap takes linear time. */
-export const REACH = 32;
-const MOST_ROUNDS = 3;
+export const REACH = 16;
+const MOST_ROUNDS = 2;
 
 /** Trunks sort by these two numbers. That leaves no crossing that can be avoided among single passages, or in a tree. */
 function keyOf({ lefts, rights, low, high }: Trunk): [kind: number, place: number] {
@@ -30,12 +30,15 @@ export function sortTrunks(trunks: Trunk[], room: number): Trunk[] {
     .map(({ trunk }) => trunk);
 }
 
-const countWithin = (heights: number[], low: number, high: number): number =>
-  Math.max(0, countBelow(heights, high) - countBelow(heights, low + 1e-6));
+function countWithin(heights: number[], low: number, high: number): number {
+  if (heights[0]! >= high || heights[heights.length - 1]! <= low) return 0;
+  return heights.length === 1 ? 1 : Math.max(0, countBelow(heights, high) - countBelow(heights, low + 1e-6));
+}
 
 function hasNear(some: number[], others: number[]): boolean {
-  const [few, many] = some.length < others.length ? [some, others] : [others, some];
-  return few.some((at) => countWithin(many, at - NEAR, at + NEAR));
+  const isFewer = some.length < others.length;
+  for (const at of isFewer ? some : others) if (countWithin(isFewer ? others : some, at - NEAR, at + NEAR)) return true;
+  return false;
 }
 
 /** The crossings of two trunks' lines with the first on the left. It is infinite if lines would lie on each other. */
@@ -43,12 +46,15 @@ function costOf(left: Trunk, right: Trunk): number {
   if (right.jog?.to === left) return Infinity;
   if (left.jog?.to === right) return 0;
   if (hasNear(left.rights, right.lefts)) return Infinity;
-  const crossings = countWithin(left.rights, right.low, right.high) + countWithin(right.lefts, left.low, left.high);
-  // A line that only touches the end of a fork or a join could seem to feed it, so that is a little worse than none.
-  const touches =
-    (right.rights.length > 1 && hasNear(left.rights, [right.low, right.high])) ||
-    (left.lefts.length > 1 && hasNear(right.lefts, [left.low, left.high]));
-  return crossings + (touches ? 0.25 : 0);
+  return costOfLines(left.rights, right, right.rights) + costOfLines(right.lefts, left, left.lefts);
+}
+
+/** A line that only touches the end of a trunk with branches could seem to feed them, so that costs a little too. */
+function costOfLines(heights: number[], { low, high }: Trunk, branches: number[]): number {
+  const crossings = countWithin(heights, low, high);
+  return branches.length > 1 && countWithin(heights, low - NEAR, high + NEAR) > crossings
+    ? crossings + 0.25
+    : crossings;
 }
 
 /** What it costs to swap two trunks. */

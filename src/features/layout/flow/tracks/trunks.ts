@@ -51,7 +51,7 @@ export function trunkOf(members: number[], lefts: number[], rights: number[]): T
   [lefts, rights] = [tidy(lefts), tidy(rights)];
   const low = Math.min(lefts[0] ?? Infinity, rights[0] ?? Infinity);
   const high = Math.max(lefts.at(-1) ?? -Infinity, rights.at(-1) ?? -Infinity);
-  return { members, lefts, rights, low, high, track: 0 };
+  return { members, lefts, rights, low, high, track: 0, jog: undefined };
 }
 
 function linksOf(passages: readonly Passage[]): { links: Link[]; terminals: Map<number, Terminal> } {
