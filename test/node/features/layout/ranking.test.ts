@@ -78,6 +78,22 @@ describe('rankVertices', () => {
     assert.deepEqual(ranked(6, '01 14 12 23 32 34 41 45'), [0, 1, 2, 3, 4, 5]);
   });
 
+  it('does not draw a network out into a long path', () => {
+    const count = 2000;
+    const ends = fc.sample(fc.noBias(fc.nat(count - 1)), { seed: 1, numRuns: count * 4 });
+    const arcs = Array.from({ length: count * 2 }, (_, at) => ({
+      from: ends[at * 2]!,
+      to: ends[at * 2 + 1]!,
+      weight: 1,
+    }));
+    const rank = rankVertices(
+      count,
+      arcs.filter(({ from, to }) => from !== to),
+    );
+    // A depth-first search gives several hundred ranks.
+    assert.ok(Math.max(...rank) < 60);
+  });
+
   it('ranks a ring of 100,000', () => {
     const count = 100_000;
     const arcs = Array.from({ length: count }, (_, from) => ({ from, to: (from + 1) % count, weight: 1 }));

@@ -2,6 +2,8 @@ import { type Graph, reverseArcs } from './graph.js';
 
 /** How many loops within loops are taken apart one by one. Each level costs a pass over the graph. */
 const MAX_NESTING = 8;
+/** A strongly connected part that is entered at more vertices than this is a network, not a loop in a process. */
+const MAX_ENTRIES = 3;
 
 /** Names each vertex's strongly connected part by one of its vertices (Tarjan). Arcs marked in `skipped` do not count. */
 export function strongParts({ count, from, to, start, incident }: Graph, skipped?: Uint8Array): Int32Array {
@@ -62,8 +64,8 @@ function arrivalTimes({ count, from, to, start, incident }: Graph, part: Int32Ar
 
 /**
  * The graph with the arcs that close loops turned round. A loop begins at the vertex that is reached first, and the
- * arcs from the loop to that vertex lead back. What remains of the loop is treated in the same way. A depth-first
- * search does as well on a process, but it draws a network out into one long path.
+ * arcs from the loop to that vertex lead back. What remains of the loop is treated in the same way. That would draw
+ * a network out into one long path, so there every arc to a vertex that was reached earlier leads back.
  */
 export function breakCycles(graph: Graph): Graph {
   const { count, from, to } = graph;
@@ -71,19 +73,28 @@ export function breakCycles(graph: Graph): Graph {
   let part = strongParts(graph);
   const time = arrivalTimes(graph, part);
   for (let depth = 0; ; depth++) {
-    const first = new Int32Array(count).fill(count);
-    for (let vertex = 0; vertex < count; vertex++)
-      first[part[vertex]!] = Math.min(first[part[vertex]!]!, time[vertex]!);
-    const isLast = depth === MAX_NESTING;
+    const isEntry = new Uint8Array(count);
+    for (let arc = 0; arc < from.length; arc++) {
+      if (part[from[arc]!] !== part[to[arc]!] && time[from[arc]!]! < time[to[arc]!]!) isEntry[to[arc]!] = 1;
+    }
+    const entries = new Int32Array(count);
+    const firstTime = new Int32Array(count).fill(count);
+    for (let vertex = 0; vertex < count; vertex++) {
+      const own = part[vertex]!;
+      entries[own]! += isEntry[vertex]!;
+      firstTime[own] = Math.min(firstTime[own]!, time[vertex]!);
+    }
     let hasLoops = false;
     for (let arc = 0; arc < from.length; arc++) {
       const tail = from[arc]!;
       const head = to[arc]!;
-      if (part[tail] !== part[head]) continue;
-      hasLoops = true;
-      if (isLast ? time[head]! < time[tail]! : time[head] === first[part[head]!]) isBack[arc] = 1;
+      const own = part[head]!;
+      if (part[tail] !== own) continue;
+      const isLoop = depth < MAX_NESTING && entries[own]! <= MAX_ENTRIES;
+      hasLoops ||= isLoop;
+      if (isLoop ? time[head] === firstTime[own] : time[head]! < time[tail]!) isBack[arc] = 1;
     }
-    if (isLast || !hasLoops) return reverseArcs(graph, (arc) => isBack[arc] === 1);
+    if (!hasLoops) return reverseArcs(graph, (arc) => isBack[arc] === 1);
     part = strongParts(graph, isBack);
   }
 }

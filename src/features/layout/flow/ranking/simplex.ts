@@ -1,8 +1,8 @@
 import { findSet, type Graph, indexes } from './graph.js';
 
 /** The work that may be spent on exchanges, counted in visits to an arc or a vertex, so that results repeat. */
-const BASE_WORK = 200_000;
-const WORK_PER_ELEMENT = 150;
+const BASE_WORK = 500_000;
+const WORK_PER_ELEMENT = 40;
 /** Sums of weights that are not whole numbers carry rounding errors. */
 const EPSILON = 1e-7;
 
