@@ -202,6 +202,8 @@ export const schemas = {
     padding: size,
     confine: flag,
     stack: lenient('text'),
+    direction: lenient('text'),
+    sameLayer: lenient('text'),
     rows: lenient('json'),
     columnWidths: lenient('json'),
     headerSize: lenient('number'),

@@ -1,6 +1,6 @@
 import type { Point } from '../geometry/box.js';
 import type { Line } from '../geometry/lines.js';
-import type { Side } from '../geometry/sides.js';
+import type { Direction, Side } from '../geometry/sides.js';
 import type { Viewport } from '../geometry/viewport.js';
 
 /** The name of a registered function, alone or with its arguments. */
@@ -72,6 +72,10 @@ export interface NodeRecord<Data = unknown> {
   confine?: boolean;
   /** On a group: it is a pool, and the groups in it are lanes that are stacked this way, in the document's order. */
   stack?: 'rows' | 'columns';
+  /** On a group that is no pool: the way that the nodes in it flow. Their ports face that way. Default: as around it. */
+  direction?: Direction;
+  /** The `flow` layout puts siblings that have the same name here in one layer. */
+  sameLayer?: string;
   /** It is a table or a class. Each row is also the port of its `name`. */
   rows?: TableRow[];
   /** The widths of a table's columns, which then have lines between them. Default: as wide as their text. */
@@ -126,7 +130,7 @@ export interface PortRecord {
   name: string;
   /** Default: `both`. */
   kind?: PortKind;
-  /** `auto` is left or right, whichever faces each edge's other end. Default: by `kind` and the canvas's direction. */
+  /** `auto` is left or right, whichever faces each edge's other end. Default: by `kind` and the direction of its node's group or the canvas. */
   side?: Side | 'auto';
   /** Default: its side's. `inline` stays where CSS puts it. */
   layout?: Strategy;

@@ -66,6 +66,8 @@ export interface JobNode extends Box {
 export interface JobPort extends Point {
   name: string;
   side: Side;
+  /** The same port on the opposite side, as a table's row has. The algorithm may take either: the one that faces the other end. */
+  twin?: JobPort;
 }
 
 export interface JobEdge {
