@@ -36,7 +36,7 @@ export class IdMaker {
 }
 
 /** An id for a record made by an edit. It is random, so that edits made elsewhere do not collide with it. */
-export function randomId(kind: RecordKind): string {
+export function randomId(kind: RecordKind | 'layer'): string {
   const part = (): string => Math.random().toString(36).slice(2, 7);
   return `${kind}-${part()}${part()}`;
 }

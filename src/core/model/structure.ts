@@ -1,3 +1,4 @@
+import { EXIT_SIDE, type Direction } from '../geometry/sides.js';
 import { isObject } from './json.js';
 import type { NodeRecord, TableRow } from './records.js';
 
@@ -20,6 +21,18 @@ export function rowsOf({ rows, group }: Readonly<NodeRecord>): readonly TableRow
 /** How a pool's lanes are stacked, or nothing for any other node. */
 export function stackOf({ stack, group, nested }: Readonly<NodeRecord>): NodeRecord['stack'] {
   return group && nested !== true && (stack === 'rows' || stack === 'columns') ? stack : undefined;
+}
+
+/** The way that the nodes in a group flow, if it has a direction of its own. In a pool they run along the lanes. */
+export function ownDirectionOf(node: Readonly<NodeRecord>): Direction | undefined {
+  const { group, direction } = node;
+  const isDirection = typeof direction === 'string' && Object.hasOwn(EXIT_SIDE, direction);
+  return group && isDirection && !stackOf(node) ? direction : undefined;
+}
+
+/** The name that holds a node to one layer with its siblings. */
+export function sameLayerOf({ sameLayer }: Readonly<NodeRecord>): string | undefined {
+  return (typeof sameLayer === 'string' && sameLayer) || undefined;
 }
 
 /** Whether a node is a further page. */

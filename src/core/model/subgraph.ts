@@ -1,7 +1,7 @@
 import { randomId } from './ids.js';
 import { hasFreeEnds, type EdgeRecord, type NodeRecord } from './records.js';
 import type { Store } from './store.js';
-import { isDefinition, isSubgraph } from './structure.js';
+import { isDefinition, isSubgraph, sameLayerOf } from './structure.js';
 
 export interface Subgraph<N = unknown, E = unknown> {
   nodes: Readonly<NodeRecord<N>>[];
@@ -33,7 +33,14 @@ export function cloneRecords(records: Subgraph): Subgraph & { ids: Map<string, s
   const ids = new Map(
     [...nodes, ...edges].map(({ id }, index) => [id, randomId(index < nodes.length ? 'node' : 'edge')]),
   );
-  return { ...withIds(records, ids), ids };
+  const copies = withIds(records, ids);
+  // Copies that share a layer keep sharing one, but not that of the nodes that they were made from.
+  const layers = new Map<string, string>();
+  for (const copy of copies.nodes as NodeRecord[]) {
+    const name = sameLayerOf(copy);
+    if (name) copy.sameLayer = layers.get(name) ?? layers.set(name, randomId('layer')).get(name);
+  }
+  return { ...copies, ids };
 }
 
 /** Copies with the ids that `ids` gives for their own, whose links among themselves lead to the copies. */

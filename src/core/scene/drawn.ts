@@ -32,6 +32,8 @@ export interface DrawnNode extends Drawn, Readonly<Box> {
   readonly givenPlace: Readonly<Point & { isArranged?: boolean }> | undefined;
   /** Degrees clockwise, about its middle. */
   readonly angle: number;
+  /** The way that the diagram flows around it: as in the nearest group with a `direction`, or else on the canvas. */
+  readonly direction: Direction;
   /** Its shape as a polygon, from its top left. A plain box has none. */
   readonly outline: { readonly points: readonly Point[] } | undefined;
   /** Where its rows and columns are, if it is a table that has a row. */

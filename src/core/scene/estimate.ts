@@ -1,6 +1,6 @@
 import { clamp, type Point, type Size } from '../geometry/box.js';
 import type { NodeRecord } from '../model/records.js';
-import type { SceneNode } from './items.js';
+import type { SceneItem, SceneNode } from './items.js';
 
 const CHARACTER_WIDTH = 7.2;
 const PADDING = 32;
@@ -19,8 +19,8 @@ function sizeOfDefaultCard({ label = '', description = '', shape }: NodeRecord):
 export class Estimates {
   /** One node of each type whose size is still unknown. Measuring it makes the guess good for them all. */
   readonly samples = new Map<string, SceneNode>();
-  /** Further nodes to measure, though they are out of view. */
-  wanted: readonly SceneNode[] = [];
+  /** Further items to measure, though they are out of view. */
+  wanted: readonly SceneItem[] = [];
   private readonly byType = new Map<string, Size>();
 
   for(node: SceneNode): Size {

@@ -2,8 +2,8 @@ import { centerOf, rotate, type Box, type Point, type Size } from '../geometry/b
 import type { End } from '../geometry/lines.js';
 import type { Outline } from '../geometry/outline.js';
 import type { Path } from '../geometry/path.js';
-import type { Side } from '../geometry/sides.js';
-import type { EdgeRecord, NodeRecord, PortRecord } from '../model/records.js';
+import type { Direction, Side } from '../geometry/sides.js';
+import type { EdgeRecord, LabelPlace, NodeRecord, PortRecord } from '../model/records.js';
 import type { DrawnEdge, DrawnNode, LaneHeader } from './drawn.js';
 import type { PortRowLayout } from './port-row-layout.js';
 import type { Cell, Indexed } from './spatial-index.js';
@@ -41,6 +41,14 @@ export interface Route {
   path: Path;
   /** The ends, and the corners or waypoints between. A plain route has only its ends, and leaves this out. */
   points?: readonly Point[];
+}
+
+/** The labels of an edge as the browser set them. Only a layout asks for this. */
+export interface MeasuredLabels {
+  /** The record that they were measured for. */
+  record: EdgeRecord;
+  /** One of the edge's own has a `key`, and a `<flow-edge-label>` has its attributes as `own`. */
+  labels: (Size & { key?: string; own?: LabelPlace & { name?: string } })[];
 }
 
 /** What a decoration adds to an item, besides fields of its record. */
@@ -90,6 +98,7 @@ export class SceneNode extends Placed implements DrawnNode {
   portBoxes: ReadonlyMap<string, PortBox> | undefined = undefined;
   /** Degrees clockwise, about its middle. */
   angle = 0;
+  direction: Direction = 'right';
   /** A plain box has none. */
   outline: Outline | undefined = undefined;
   table: TableLayout | undefined = undefined;
@@ -146,6 +155,7 @@ export class SceneEdge extends Placed implements DrawnEdge {
   target: SceneNode | undefined = undefined;
   /** A cache: ask `Scene.routeOf`. */
   route: Route | undefined = undefined;
+  measured: MeasuredLabels | undefined = undefined;
 
   get kind(): 'edge' {
     return 'edge';

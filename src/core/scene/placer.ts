@@ -69,7 +69,10 @@ export class Placer {
     return store
       .edgesOf(node.id)
       .flatMap((edge) => nodes.get(edge[end]!) ?? [])
-      .filter((other) => other !== node && other.parent === node.parent && !other.hidden);
+      .filter(
+        (other) =>
+          other !== node && other.parent === node.parent && (!other.hidden || (node.hidden && !other.record.hidden)),
+      );
   }
 
   /** One connected part after another, each node after those that lead to it as far as circles allow. */
@@ -101,7 +104,7 @@ export class Placer {
 
   private placeSiblings(nodes: readonly SceneNode[], parent: SceneNode | undefined, focus: Point | undefined): void {
     const { scene } = this;
-    const flow = flowOf(scene.settings.direction);
+    const flow = flowOf(nodes[0]!.direction);
     const [batch, taken, boxes] = [new Set(nodes), new Occupancy(), new Map<SceneNode, Box>()];
     const isInTheWay = (other: SceneNode): boolean =>
       other.parent === parent && !batch.has(other) && !isAnnotation(other);

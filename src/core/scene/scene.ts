@@ -11,6 +11,7 @@ import {
 import { LINE_REACH } from '../geometry/lines.js';
 import { decisionOutline } from '../geometry/outline.js';
 import { offsetLine } from '../geometry/routing/polylines.js';
+import type { Direction } from '../geometry/sides.js';
 import { markerRegistry, routerRegistry, shapeRegistry } from '../geometry/strategies.js';
 import type { Change } from '../model/changes.js';
 import { sameJson } from '../model/json.js';
@@ -18,6 +19,7 @@ import { MAX_DEPTH } from '../model/limits.js';
 import { EDGE_ENDS, strategyName, type EndFields, type NodeRecord } from '../model/records.js';
 import { showsChildren } from '../model/scopes.js';
 import type { Completer, Store } from '../model/store.js';
+import { ownDirectionOf } from '../model/structure.js';
 import { Contents } from './contents.js';
 import { portOfDot } from './dots.js';
 import type { DrawnScene, SceneSettings } from './drawn.js';
@@ -222,6 +224,7 @@ export class Scene implements DrawnScene {
     const isAlike =
       like?.ports &&
       like.record.ports === node.record.ports &&
+      like.direction === node.direction &&
       like.table === node.table &&
       like.portRows === node.portRows &&
       like.outline === node.outline &&
@@ -229,7 +232,7 @@ export class Scene implements DrawnScene {
       like.height === node.height &&
       like.portBoxes === node.portBoxes;
     this.lastPlaced = node;
-    return (node.ports = isAlike ? like.ports! : placePorts(node, this.settings.direction));
+    return (node.ports = isAlike ? like.ports! : placePorts(node, node.direction));
   }
 
   portOf(node: SceneNode, name: string | undefined): PlacedPort | undefined {
@@ -317,10 +320,22 @@ export class Scene implements DrawnScene {
   readonly byStacking = (a: SceneItem, b: SceneItem): number =>
     a.layer - b.layer || this.store.list(a.kind).rankOf(a.id) - this.store.list(b.kind).rankOf(b.id);
 
+  /** It goes by the records, since the nodes above may not have been prepared yet. */
+  private directionAround({ record }: SceneNode): Direction {
+    let above = this.nodes.get(record.parent!);
+    for (let depth = 0; above && depth < MAX_DEPTH; above = this.nodes.get(above.record.parent!), depth++) {
+      const own = ownDirectionOf(above.record);
+      if (own) return own;
+    }
+    return this.settings.direction;
+  }
+
   /** Reads a node's own record. All stale nodes do so before any looks at its ancestors. */
   private prepare(node: SceneNode): void {
     node.table ??= layOutTable(node.record, this.environment);
-    updatePortRows(node, this.environment, this.settings.direction);
+    const direction = this.directionAround(node);
+    if (direction !== node.direction) node.ports = undefined;
+    updatePortRows(node, this.environment, (node.direction = direction));
     this.nesting.prepare(node);
     const { record, knownSize } = node;
     node.parent = this.nodes.get(record.parent!);

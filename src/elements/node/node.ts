@@ -215,6 +215,16 @@ export class FlowNode<Data = unknown> extends FlowItem {
    */
   declare stack: NodeRecord['stack'];
   /**
+   * On a group that is no pool, `right`, `down`, `left` or `up`: the way that the nodes in it flow, and their ports face.
+   * @attr direction
+   */
+  declare direction: NodeRecord['direction'];
+  /**
+   * The `flow` layout puts siblings that have the same name here in one layer.
+   * @attr same-layer
+   */
+  declare sameLayer: string | undefined;
+  /**
    * Makes it a table or a class: a JSON list of `{ name, cells, divider }`. Each row is also the port of its `name`.
    * @attr rows
    */
