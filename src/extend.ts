@@ -86,7 +86,17 @@ export { hasPortRows } from './core/model/port-rows.js';
 export { readRecord } from './core/model/read-record.js';
 export { EDGE_ENDS, hasFreeEnds, isAnnotation, isPlaced, strategyName, type Unnamed } from './core/model/records.js';
 export { splitByScope } from './core/model/scope-parts.js';
-export { isDefinition, isNeverDrawn, isPage, isReroute, isSubgraph, rowsOf, stackOf } from './core/model/structure.js';
+export {
+  isDefinition,
+  isNeverDrawn,
+  isPage,
+  isReroute,
+  isSubgraph,
+  ownDirectionOf,
+  rowsOf,
+  sameLayerOf,
+  stackOf,
+} from './core/model/structure.js';
 export { definitionOf, isSocket, subgraphIn } from './core/model/subgraph-parts.js';
 export { cloneRecords } from './core/model/subgraph.js';
 
@@ -104,6 +114,7 @@ export {
   overlaps,
   pointBetween,
   rotate,
+  rotatedBounds,
   shifted,
   unionOf,
 } from './core/geometry/box.js';
@@ -145,6 +156,8 @@ export {
   originOf,
   boundsBeforeDrag,
 } from './core/scene/nested-boxes.js';
+export { fixedEndOf, labelSizesOf, loopBoxesOf, markerRoomOf, type LabelSize } from './core/scene/extents/of-edges.js';
+export { outsideBoxesOf, titleBoxOf } from './core/scene/extents/of-nodes.js';
 export { headerLookOf } from './core/scene/lane-drawing.js';
 export { Occupancy } from './core/scene/occupancy.js';
 export { isLane, isOnLaneBody } from './core/scene/pool-headers.js';

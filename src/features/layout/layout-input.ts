@@ -9,17 +9,15 @@ import {
   isSocket,
   selfAndAncestors,
   quote,
-  turnSide,
   type DrawnEdge,
   type DrawnNode,
   type DrawnScene,
-  type EdgeRecord,
   type LayoutOptions,
-  type Size,
-  type Side,
 } from '../../extend.js';
-import type { Job, JobEdge, JobNode, JobPort } from './job/job.js';
+import { needsOfEdge } from './edge-room.js';
+import type { Job, JobEdge, JobNode } from './job/job.js';
 import { planPool, type PoolPlan } from './lane-layout.js';
+import { needsOfGroup, needsOfNode } from './node-room.js';
 import { settingsFor } from './options.js';
 
 /** A job, with the scene's items that its nodes and edges stand for. */
@@ -31,31 +29,8 @@ export interface LayoutInput {
   pools: PoolPlan[];
 }
 
-/** The room that an edge's label takes. */
-const LABEL = { character: 6.6, padding: 20, height: 22, widest: 240 };
-
-function labelSizeOf({ label, labels }: EdgeRecord): Size | undefined {
-  const text = label ?? labels?.[0]?.text;
-  if (typeof text !== 'string' || !text) return undefined;
-  return { width: Math.min(text.length * LABEL.character + LABEL.padding, LABEL.widest), height: LABEL.height };
-}
-
 function bendingFor(router: string | undefined): JobEdge['bending'] {
   return router === 'normal' ? 'curves' : router === 'orth' || router === 'avoid' ? 'corners' : 'none';
-}
-
-/** A port that has a choice of sides takes `wanted`, and counts as another port on each side. */
-function jobPortOf(scene: DrawnScene, node: DrawnNode, name: string | undefined, wanted: Side): JobPort | undefined {
-  const found = name === undefined ? undefined : scene.portsOf(node).find(({ record }) => record.name === name);
-  if (!found) return undefined;
-  const port = found.twin?.side === wanted ? found.twin : found;
-  const { x, y } = node.toDiagram(port);
-  return {
-    name: `${port.side} ${name}`,
-    x: x - node.bounds.x,
-    y: y - node.bounds.y,
-    side: turnSide(port.side, node.angle),
-  };
 }
 
 function isInAnnotation(node: DrawnNode | undefined): boolean {
@@ -114,6 +89,7 @@ export function layoutInputFor(
       id: node.id,
       parentIndex: indexes.get(node.parent),
       role: roleOf(node),
+      ...needsOfNode(scene, node, node.laneHeader || isContainer(node, children) ? [] : children),
       ...(isSocket(node.record, (id) => scene.records.nodes.get(id)) && { socket: node.record.socket }),
     };
     indexes.set(node, job.nodes.push(entry) - 1);
@@ -126,6 +102,7 @@ export function layoutInputFor(
     if (!isContainer(node, children)) return;
     entry.container = {
       ...insetsOf(node.record),
+      ...needsOfGroup(scene, node),
       leastWidth: scene.leastWidthOf(node.record),
       hasFixedSize: !scene.wraps(node),
     };
@@ -133,8 +110,6 @@ export function layoutInputFor(
   };
   childrenOf.get(undefined)?.forEach(add);
 
-  const out = settings.direction === 'left' ? 'left' : 'right';
-  const into = settings.direction === 'right' ? 'left' : 'right';
   /** The node of the job that an end is on, or is inside. */
   const carrierOf = (end: DrawnNode | undefined): DrawnNode | undefined =>
     selfAndAncestors(end).find((node) => indexes.has(node));
@@ -150,9 +125,7 @@ export function layoutInputFor(
       id,
       source: indexes.get(source)!,
       target: indexes.get(target)!,
-      sourcePort: source.id === record.source ? jobPortOf(scene, source, record.sourcePort, out) : undefined,
-      targetPort: target.id === record.target ? jobPortOf(scene, target, record.targetPort, into) : undefined,
-      label: labelSizeOf(record),
+      ...needsOfEdge(scene, edge, source, target, settings.direction),
       bending:
         routes && source.id === record.source && target.id === record.target
           ? bendingFor(scene.builtInRouterOf(edge))
