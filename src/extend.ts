@@ -115,6 +115,7 @@ export {
   pointBetween,
   rotate,
   rotatedBounds,
+  segmentMeets,
   shifted,
   unionOf,
 } from './core/geometry/box.js';
@@ -163,3 +164,4 @@ export { Occupancy } from './core/scene/occupancy.js';
 export { isLane, isOnLaneBody } from './core/scene/pool-headers.js';
 export { arrangePool, stackAxisOf, type LaneBox, type PoolTree } from './core/scene/pool-layout.js';
 export { sceneOf } from './core/scene/scene-of.js';
+export { SpatialIndex, type Indexed } from './core/scene/spatial-index.js';
