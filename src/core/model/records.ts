@@ -201,6 +201,15 @@ export interface Waypoint extends Point {
   along?: 'x' | 'y';
   /** A layout set it. If all of an edge's are such, they go when one of its nodes is moved. */
   auto?: boolean;
+  /**
+   * It is a corner of a layout's route, and a curve or a straight line may start to turn this many pixels before it, and
+   * end this many after it. Two corners in a row with one number each make one S, which reaches that far beyond each.
+   */
+  sweep?: number | [before: number, after: number];
+  /** The line does not pass it. It is where a layout put this label, or this one of `labels`: on the nearest point of the line. */
+  label?: 'label' | 'reverseLabel' | number;
+  /** That label's `offset`. */
+  offset?: LabelPlace['offset'];
 }
 
 /** A further stroke under an edge's line. */

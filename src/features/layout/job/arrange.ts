@@ -1,6 +1,6 @@
-import { copyBox, unionOf, type Point } from '../../../extend.js';
+import { copyBox, shifted, unionOf, type Point } from '../../../extend.js';
 import { neighborsIn, type Algorithm, type Block, type BlockGraph, type Link } from './blocks.js';
-import type { Arrangement, Job, JobEdge, Progress } from './job.js';
+import type { Arrangement, Job, JobEdge, Progress, Route } from './job.js';
 import { makeRoom, pack, restorePinned } from './packing.js';
 
 /** Where a whole diagram's top left goes. */
@@ -40,7 +40,7 @@ function connectedParts(whole: BlockGraph): BlockGraph[] {
 class Arranger {
   private readonly blocks: Block[] = [];
   private readonly nestedEdges = new Map<Block | undefined, NestedEdge[]>();
-  /** For each edge that has waypoints: those, and where its ends were then. */
+  /** For each edge that has a route: its link, and where its ends were then. */
   private readonly routes = new Map<string, { link: Link; from: Point; to: Point }>();
   private done = 0;
 
@@ -76,18 +76,21 @@ class Arranger {
     );
     return {
       boxes: this.blocks.map(copyBox),
-      waypoints: this.job.edges.map(({ id }) => this.waypointsOf(id)),
+      routes: this.job.edges.map(({ id }) => this.routeOf(id)),
       isDirected: !!this.algorithm.isDirected,
     };
   }
 
   /** A route holds for as long as its two ends have moved together. */
-  private waypointsOf(id: string): Point[] | undefined {
+  private routeOf(id: string): Route | undefined {
     const { link, from, to } = this.routes.get(id) ?? {};
     if (!link || !from || !to) return undefined;
     const [dx, dy] = [link.source.x - from.x, link.source.y - from.y];
     const isTorn = Math.abs(link.target.x - to.x - dx) + Math.abs(link.target.y - to.y - dy) > 0.01;
-    return isTorn ? undefined : link.waypoints!.map((point) => ({ ...point, x: point.x + dx, y: point.y + dy }));
+    if (isTorn) return undefined;
+    const moved = (point: Point): Point => shifted(point, { x: dx, y: dy });
+    const { points, label } = link.route!;
+    return { ...link.route!, points: points.map(moved), label: label && moved(label) };
   }
 
   /** Lays out the blocks that are in `parent`, or in nothing. */
@@ -155,8 +158,7 @@ class Arranger {
     await this.progress(start);
     await this.algorithm.place({ blocks, links }, this.job.settings, (done) => this.progress(start + done * share));
     for (const link of links)
-      if (link.waypoints?.length)
-        this.routes.set(link.id, { link, from: copyBox(link.source), to: copyBox(link.target) });
+      if (link.route) this.routes.set(link.id, { link, from: copyBox(link.source), to: copyBox(link.target) });
   }
 
   /** The link between the outermost (0) blocks of an edge, or the innermost (-1) that are in the run. */

@@ -15,7 +15,6 @@ export interface Block extends JobNode {
 export interface Link extends Omit<JobEdge, 'source' | 'target'> {
   source: Block;
   target: Block;
-  waypoints?: Point[];
   route?: Route;
 }
 

@@ -110,7 +110,6 @@ export interface Route {
 /** In the order of the job's nodes and edges. */
 export interface Arrangement {
   boxes: Box[];
-  waypoints: (Point[] | undefined)[];
   routes?: (Route | undefined)[];
   /** For each pool, how large its lanes have become. */
   laneSizes?: (number[] | undefined)[];
