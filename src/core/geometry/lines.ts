@@ -1,4 +1,4 @@
-import { clamp, distance } from './box.js';
+import { clamp, distance, type Point } from './box.js';
 import { Path } from './path.js';
 import { OUTWARD, stepOut } from './sides.js';
 import type { RouteEnd } from './strategies.js';
@@ -22,10 +22,11 @@ export const LINE_REACH = 160;
 /** How far a line runs straight out of its end before it may turn, and how far it keeps from the two nodes. */
 export const STUB_LENGTH = 24;
 
-const ARROW_ROOM = 7;
+/** How far a curve runs straight for the usual arrowhead. */
+export const ARROW_ROOM = 7;
 
 /** Half way to an end that lies ahead; where it lies behind or abreast, far enough to turn round in. */
-function handleLength(from: End, to: End): number {
+export function handleLength(from: Point & Pick<End, 'side'>, to: Point): number {
   const ahead = (to.x - from.x) * OUTWARD[from.side].x + (to.y - from.y) * OUTWARD[from.side].y;
   const toTurn = clamp(distance(from, to) * 0.3, 0, 64) + clamp(-ahead * 0.3, 0, LINE_REACH - 64);
   return Math.max(ahead / 2, toTurn);

@@ -6,6 +6,7 @@ import { isDot } from '../model/wires.js';
 import type { PlacedPort, SceneEdge, SceneNode } from './items.js';
 import { aimAt } from './routes.js';
 import type { Scene } from './scene.js';
+import { bendsOf } from './waypoints.js';
 
 // How reroute dots are drawn, and how their edges meet them.
 
@@ -44,7 +45,7 @@ function sideOf(scene: Scene, edge: SceneEdge, end: EndFields, dot: SceneNode): 
   const { record } = edge;
   const far = EDGE_ENDS.find((each) => each !== end)!;
   const [other, middle] = [edge[far.node], centerOf(dot)];
-  const point = record.waypoints?.at(end.node === 'source' ? 0 : -1) ?? (other ? undefined : record[far.point]);
+  const point = bendsOf(record)?.at(end.node === 'source' ? 0 : -1) ?? (other ? undefined : record[far.point]);
   if (point || !other) return facingSide(dot, boxAround(point ?? middle));
   const port = scene.portOf(other, record[far.port]);
   const aim = aimAt({ node: other, port });

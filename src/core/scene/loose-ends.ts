@@ -9,6 +9,7 @@ import type { SceneEdge, SceneNode } from './items.js';
 import { lacksPort } from './missing-ports.js';
 import { aimAt } from './routes.js';
 import type { Scene } from './scene.js';
+import { bendsOf } from './waypoints.js';
 
 // The ends that meet a node as a whole. The main script only finds out whether any are in each other's way, and
 // `edges/end-placer.ts` then parts them.
@@ -69,7 +70,7 @@ function looseEndOf(scene: Scene, edge: SceneEdge, node: SceneNode): LooseEnd | 
   const given = sideOfLayouts(anchor);
   const isOnEdge = !other && record[far.node] !== undefined;
   if ((anchor && !given) || isOnEdge || liesIn(node, other) || liesIn(other, node)) return undefined;
-  const waypoint = record.waypoints?.at(isSource ? 0 : -1);
+  const waypoint = bendsOf(record)?.at(isSource ? 0 : -1);
   const farEnd = scene.terminalOf(edge, far);
   const sided = isAuto(farEnd) && !waypoint ? chooseAutoSides({ node }, farEnd, { sourceAnchor: anchor }) : undefined;
   // Across from a row, it is on its table's header.

@@ -11,4 +11,7 @@ export class Occupancy {
 
   /** One of the boxes that overlap an area, if there is any. */
   readonly someIn = (area: Box): Box[] => this.index.search(area, 0).map(({ bounds }) => bounds);
+
+  /** All the boxes that overlap an area. */
+  readonly allIn = (area: Box): Box[] => this.index.search(area).map(({ bounds }) => bounds);
 }

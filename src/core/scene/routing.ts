@@ -2,7 +2,7 @@ import type { Point } from '../geometry/box.js';
 import type { Line } from '../geometry/lines.js';
 import type { Path } from '../geometry/path.js';
 import type { MarkerShape } from '../geometry/strategies.js';
-import type { Stroke } from '../model/records.js';
+import type { Stroke, Waypoint } from '../model/records.js';
 import type { Flaw, Route, SceneEdge, SceneItem, SceneNode } from './items.js';
 import type { Terminal } from './routes.js';
 import type { StrategyErrors } from './strategy-errors.js';
@@ -38,6 +38,10 @@ export interface Fan {
 /** A route with what the tools and the drawing need to know of it. */
 export interface FullRoute extends Route {
   isOrthogonal?: boolean;
+  /** The waypoints as they lie on the line. A curve does not pass the corners of a layout's route, and has others in their place. */
+  waypoints?: readonly Waypoint[];
+  /** Where a layout has put its labels. */
+  labelSpots?: readonly Waypoint[];
   fan?: Fan;
   /** The end that meets a group's border from the inside. */
   inner?: 'source' | 'target';

@@ -34,9 +34,26 @@ export function carriedWaypoints(
   return record.waypoints.map((point) => ({ ...point, x: round(point.x + a.x), y: round(point.y + a.y) }));
 }
 
-/** An edge's waypoints as they are shown just now, in a drag too. */
+/** Whether a waypoint is only the place that a layout has given a label. */
+export function isLabelSpot({ auto, label }: Waypoint): boolean {
+  return !!auto && label !== undefined;
+}
+
+/** The waypoints of a record that its line passes, if there are any. */
+export function bendsOf({ waypoints }: Pick<EdgeRecord, 'waypoints'>): readonly Waypoint[] | undefined {
+  if (!waypoints?.some(isLabelSpot)) return waypoints;
+  const bends = waypoints.filter((point) => !isLabelSpot(point));
+  return bends.length ? bends : undefined;
+}
+
+/** All of an edge's `waypoints` as they are just now, in a drag too. */
+export function shownWaypointsOf(edge: DrawnEdge): Waypoint[] | undefined {
+  return carriedWaypoints(edge, ({ preview }) => preview) ?? edge.record.waypoints;
+}
+
+/** The waypoints that an edge's line passes just now, in a drag too. */
 export function waypointsOf(edge: DrawnEdge): readonly Waypoint[] {
-  return carriedWaypoints(edge, ({ preview }) => preview) ?? edge.record.waypoints ?? [];
+  return bendsOf({ waypoints: shownWaypointsOf(edge) }) ?? [];
 }
 
 /** An edge with its free ends and its waypoints moved. */

@@ -32,8 +32,8 @@ export function withSocketsOutside({ nodes, edges, settings }: Job, done: Arrang
   }
   const stays = (index: number): boolean =>
     boxes[index]!.x === done.boxes[index]!.x && boxes[index]!.y === done.boxes[index]!.y;
-  const waypoints = edges.map(({ source, target }, index) =>
-    stays(source) && stays(target) ? done.waypoints[index] : undefined,
+  const routes = edges.map(({ source, target }, index) =>
+    stays(source) && stays(target) ? done.routes?.[index] : undefined,
   );
-  return { ...done, boxes, waypoints };
+  return { ...done, boxes, routes };
 }

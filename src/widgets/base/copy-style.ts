@@ -28,13 +28,16 @@ export function hiddenFieldsOf(canvas: FlowCanvas, kind: Kind, type: string | un
   return [...named, ...(named.includes('color') ? COLORS : []), ...(named.includes('label') ? TEXT : [])];
 }
 
-/** The fields that give an edge a line. A layout's waypoints go, since they were made for the line that it had then. */
+/** The fields that give an edge a line. A layout's route suits any line, but waypoints that it made for a curve go. */
 export function withLine(canvas: FlowCanvas, edge: EdgeRecord, line: EdgeRecord['line']): Partial<EdgeRecord> {
   const usual = canvas.edgeTypes[edge.type!]?.defaults?.line ?? canvas.edgeDefaults?.line ?? canvas.line;
   if ((edge.line ?? usual) === line) return {};
   return {
     line: line === usual ? undefined : line,
-    waypoints: edge.waypoints?.every(({ auto }) => auto) ? undefined : edge.waypoints,
+    waypoints:
+      edge.waypoints?.every(({ auto }) => auto) && edge.waypoints.some(({ along }) => along)
+        ? undefined
+        : edge.waypoints,
   };
 }
 

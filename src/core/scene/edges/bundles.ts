@@ -3,6 +3,7 @@ import { EDGE_ENDS, type EdgeRecord } from '../../model/records.js';
 import type { SceneEdge } from '../items.js';
 import { isDecision } from '../loose-ends.js';
 import type { Scene } from '../scene.js';
+import { bendsOf } from '../waypoints.js';
 
 export const ALONE: Fan = { index: 0, count: 1, lane: 0 };
 
@@ -59,7 +60,7 @@ export class Bundles {
     const key = keyOf(record);
     const members = parallels
       .flatMap(({ id }) => this.scene.edges.get(id) ?? [])
-      .filter((edge) => !edge.hidden && !edge.record.waypoints && keyOf(edge.record) === key)
+      .filter((edge) => !edge.hidden && !bendsOf(edge.record) && keyOf(edge.record) === key)
       .sort((a, b) => this.scene.store.edges.rankOf(a.id) - this.scene.store.edges.rankOf(b.id));
     if (isLoopBack(members)) members.length = 0;
     this.members.set(key, members);

@@ -16,6 +16,7 @@ import { StrategyErrors } from '../strategy-errors.js';
 import { DEFAULT_EDGE_WIDTH, isPlainMarker } from '../routes.js';
 import type { FullRoute } from '../routing.js';
 import { endLabelsOf } from './end-labels.js';
+import { placeOfSpot } from './laid-out.js';
 import { besideLane, besideShortLine, labelRecordOf, labelPoseOn, onOwnStretch, staggered } from './labels.js';
 import type { LabelKey, LabelPose } from '../routing.js';
 import { laneOffsetOf } from '../edge-style.js';
@@ -188,8 +189,10 @@ class FigureMaker {
   }
 
   private label(key: LabelKey, path: Path, usual?: LabelPlace, tint?: string): void {
-    const label = { ...usual, ...labelRecordOf(this.record, key) };
     const line = path.flatten();
+    const own = labelRecordOf(this.record, key);
+    const spot = own.distance === undefined ? this.route.labelSpots?.find((each) => each.label === key) : undefined;
+    const label = { ...usual, ...(spot && placeOfSpot(line, spot)), ...own };
     const field = typeof key === 'number' ? `labels[${key}]` : key === 'label' ? 'label-at' : 'reverse-label-at';
     const pose = this.guard(field, () => labelPoseOn(line, label)) ?? labelPoseOn(line, {});
     if (label.name !== undefined && typeof key === 'number') return;
@@ -254,6 +257,7 @@ export function drawingOf(record: EdgeRecord, route: FullRoute): EdgeDrawing | u
     !route.gaps?.length &&
     !route.covered?.length &&
     !route.own &&
+    !route.labelSpots?.length &&
     !route.strays &&
     !(record.label && usualPlace(record, route));
   return isPlain ? undefined : fullDrawingOf(record, route);

@@ -16,7 +16,7 @@ import { hullOf } from '../../geometry/routing/polylines.js';
 import { isSide } from '../../geometry/sides.js';
 import { anchorRegistry, connectorRegistry, routerRegistry } from '../../geometry/strategies.js';
 import { sameJson } from '../../model/json.js';
-import { EDGE_ENDS, isAnnotation, strategyName, type Strategy } from '../../model/records.js';
+import { EDGE_ENDS, isAnnotation, strategyName, type Strategy, type Waypoint } from '../../model/records.js';
 import type { Flaw, Route, SceneEdge, SceneItem, SceneNode } from '../items.js';
 import { hasUnfixedPort, liesIn } from '../loose-ends.js';
 import { lacksPort } from '../missing-ports.js';
@@ -24,7 +24,8 @@ import { aimAt, isPlainEdge, plainRoute, type Terminal } from '../routes.js';
 import type { Scene } from '../scene.js';
 import { ObstacleRouter } from './obstacle-router.js';
 import { ALONE, Bundles } from './bundles.js';
-import { isLaidOut, waypointsOf } from '../waypoints.js';
+import { isLabelSpot, isLaidOut, shownWaypointsOf, waypointsOf } from '../waypoints.js';
+import { fittedToEnds } from './laid-out.js';
 import { RouteJob } from './route-job.js';
 import { drawingOf } from './edge-drawing.js';
 import type { EdgeDrawing } from '../routing.js';
@@ -428,6 +429,14 @@ export class EdgeRouter implements Routing {
 
   /** As if no other edge were on its ports. */
   private briefAloneOf(edge: SceneEdge): RouteInput {
+    const routeInput = this.inputWith(edge, waypointsOf(edge));
+    const fitted = fittedToEnds(routeInput);
+    if (!fitted) return this.inputWith(edge, []);
+    if (edge.record.waypoints) fitted.labelSpots = shownWaypointsOf(edge)!.filter(isLabelSpot);
+    return fitted;
+  }
+
+  private inputWith(edge: SceneEdge, waypoints: readonly Waypoint[]): RouteInput {
     const { scene } = this;
     const { record } = edge;
     const ends = EDGE_ENDS.map((end) => {
@@ -435,7 +444,7 @@ export class EdgeRouter implements Routing {
       return host ? this.steadyRoute(host) : scene.terminalOf(edge, end);
     });
     let seen: Box | undefined;
-    const [style, waypoints] = [this.styleOf(edge), waypointsOf(edge)];
+    const style = this.styleOf(edge);
     const strays = EDGE_ENDS.map((end, index) => {
       if (!lacksPort(scene, edge, end)) return undefined;
       const [node, other, waypoint] = [edge[end.node]!, ends[1 - index]!, waypoints.at(-index)];

@@ -14,6 +14,7 @@ import { sideToBorder } from './inner-end.js';
 import { Regions } from '../regions.js';
 import { chooseSides, type SideChoice, type Surroundings } from './side-choice.js';
 import { titleOf } from './titles.js';
+import { bendsOf } from '../waypoints.js';
 
 /** Where the two ends of an edge lie, if not in the middles of the sides that face each other. */
 export interface Placement extends Pick<SideChoice, 'detour'> {
@@ -129,7 +130,7 @@ export class EndPlacer {
   private choose(edge: SceneEdge): SideChoice | undefined {
     const { source, target, record } = edge;
     if (this.regions.size) for (const regions of [this.regions, this.detours]) regions.set(edge, undefined);
-    if (!source || !target || edge.hidden || record.waypoints?.length) return undefined;
+    if (!source || !target || edge.hidden || bendsOf(record)) return undefined;
     if (liesIn(source, target) || liesIn(target, source)) {
       // Edges that run side by side take one side, so each label is minded by all.
       const labels = this.scene.store.parallelsOf(record).map(({ label }) => label);
@@ -204,6 +205,6 @@ export class EndPlacer {
   /** The `avoid` router slides an end aside itself, unless an anchor or a waypoint holds it. */
   private isPartedByLanes({ record, source }: SceneEdge, node: SceneNode | undefined): boolean {
     const anchor = node === source ? record.sourceAnchor : record.targetAnchor;
-    return !anchor && !record.waypoints && isStockRouter(styleOf(record, this.scene.settings.line).router, 'avoid');
+    return !anchor && !bendsOf(record) && isStockRouter(styleOf(record, this.scene.settings.line).router, 'avoid');
   }
 }

@@ -3,6 +3,7 @@ import { normalOf } from '../../geometry/routing/polylines.js';
 import { isUpright, OUTWARD, type Side } from '../../geometry/sides.js';
 import type { LooseEnd } from '../loose-ends.js';
 import { endLabelSizeOf } from './labels.js';
+import { bendsOf } from '../waypoints.js';
 
 /** Between ends on one side where there is room, and the least at which two crow's feet do not touch. */
 const END_GAP = 16;
@@ -30,7 +31,7 @@ function headingOf({ edge, isSource, node, other, toward }: LooseEnd, side: Side
     const [x, y] = [to.x - from.x, to.y - from.y];
     return Math.atan2(x * right.x + y * right.y, x * out.x + y * out.y);
   };
-  const { waypoints } = edge.record;
+  const waypoints = bendsOf(edge.record);
   if (!waypoints) return angleTo(centerOf(toward));
   // A layout's lines all start straight out, and part at a later waypoint.
   const stops = [...(isSource ? waypoints : waypoints.toReversed()), centerOf(other ?? toward)];

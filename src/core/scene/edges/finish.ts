@@ -6,13 +6,15 @@ import { crosses, gapsAt } from './titles.js';
 
 function routeOf(routeInput: RouteInput, plan: Plan): FullRoute {
   const { ends, isOrthogonal } = plan;
-  const { fan, faults, edgeEnds } = routeInput;
+  const { fan, faults, edgeEnds, labelSpots } = routeInput;
   return {
     source: ends[0],
     target: ends[1],
     path: connect(routeInput, plan),
     points: pointsOf(plan),
     isOrthogonal,
+    waypoints: plan.curve ? plan.via : routeInput.waypoints,
+    labelSpots,
     fan,
     inner: edgeEnds[0].isInner ? 'source' : edgeEnds[1].isInner ? 'target' : undefined,
     strays: edgeEnds[0].isStray || edgeEnds[1].isStray ? edgeEnds.map(({ isStray }) => isStray) : undefined,
@@ -26,7 +28,9 @@ export function finish(routeInput: RouteInput, plan: Plan): FullRoute {
   const route = routeOf(routeInput, plan);
   const crossed = titles.filter((title) => crosses(route.path, title));
   if (!crossed.length) return route;
-  const other = isStockRouter(router, 'normal', 'orth') && pastTitles(routeInput, plan, crossed);
+  const other =
+    isStockRouter(router, 'normal', 'orth') &&
+    pastTitles({ ...routeInput, waypoints: route.waypoints! }, plan, crossed);
   const passing = other && routeOf(routeInput, other);
   return passing && !titles.some((title) => crosses(passing.path, title))
     ? passing

@@ -11,6 +11,7 @@ import { cutsBox, withoutStraightPoints } from '../../geometry/routing/polylines
 import { sidedRouters } from '../../geometry/routing/routers.js';
 import { axisOf } from '../../geometry/routing/search-area.js';
 import { stepRoute } from '../../geometry/routing/step-route.js';
+import { sweepAlong } from '../../geometry/routing/sweep.js';
 import { CLOCKWISE, OPPOSITE_SIDE, OUTWARD, stepOut, turnSide, type Side } from '../../geometry/sides.js';
 import {
   connectorRegistry,
@@ -25,6 +26,7 @@ import type { Fan } from '../routing.js';
 import { withoutOwnCovered } from './covered-waypoints.js';
 import { slide, slideTo, type Approach, type AttachedEnd, type EdgeEnd } from './edge-end.js';
 import { gapToBorder } from './inner-end.js';
+import { areCorners } from './laid-out.js';
 import type { Title } from './titles.js';
 import { ontoBus, type TrunkPlace } from './trunks/onto-bus.js';
 import { isStockRouter, type Style } from '../edge-style.js';
@@ -35,6 +37,10 @@ import { isStockRouter, type Style } from '../edge-style.js';
 export interface RouteInput extends Style {
   edgeEnds: readonly [EdgeEnd, EdgeEnd];
   waypoints: readonly Waypoint[];
+  /** The waypoints are the corners of a layout's route, in line with these two ends. */
+  fittedEnds?: Plan['ends'];
+  /** Where a layout has put its labels. */
+  labelSpots?: readonly Waypoint[];
   /** The group that it stays in, if it joins that to a node inside. */
   within?: Box;
   /** The x or y at which it passes the nodes between its two. */
@@ -54,6 +60,8 @@ export interface Plan {
   isOrthogonal?: boolean;
   /** It goes round something, so even a curve keeps to its corners. */
   isDetour?: boolean;
+  /** How a curve runs along a layout's route. `via` is then where its turns start and end. */
+  curve?: Path;
 }
 
 /** The widest that a fan gets, however many edges it has. */
@@ -133,7 +141,16 @@ export function planLoop(routeInput: RouteInput): Plan {
   };
 }
 
+/** The ends and the corners of a layout's route, unless something has changed the waypoints since they were fitted. */
+function laidOutPlan({ fittedEnds, waypoints }: RouteInput): Plan | undefined {
+  return fittedEnds && areCorners(waypoints) ? { ends: fittedEnds, via: waypoints } : undefined;
+}
+
 function planNormal(routeInput: RouteInput): Plan {
+  const laidOut = laidOutPlan(routeInput);
+  if (laidOut) return { ends: laidOut.ends, ...sweepAlong(...laidOut.ends, laidOut.via) };
+  // An anchor of the edge's own has taken an end off its route.
+  if (areCorners(routeInput.waypoints)) return { ...planOrthogonal(routeInput, {}), isDetour: true };
   const approach = strategyName(routeInput.connector) === 'smooth' ? 'curve' : 'straight';
   const ends = endsOf(routeInput, approach);
   const { within, waypoints } = routeInput;
@@ -172,6 +189,13 @@ function inLine(ends: Plan['ends']): Plan['ends'] {
 }
 
 function planOrthogonal(routeInput: RouteInput, args: StrategyArgs): Plan {
+  const laidOut = laidOutPlan(routeInput);
+  if (laidOut)
+    return {
+      ends: laidOut.ends,
+      via: withoutStraightPoints(pointsOf(laidOut)).slice(1, -1).map(copyPoint),
+      isOrthogonal: true,
+    };
   const { edgeEnds, waypoints, within, fan } = routeInput;
   const ends = inLine(endsOf(routeInput, 'orthogonal'));
   const detour = planDetour(routeInput, ends);
@@ -274,6 +298,7 @@ export function connect(routeInput: RouteInput, plan: Plan): Path {
         ...others.flatMap(({ start, segments }) => [[start] as const, ...segments]),
       ]);
     }
+    if (name === 'smooth' && plan.curve) return plan.curve;
     if (name === 'smooth' && (plan.isDetour ?? isLoop(routeInput)))
       return connectors.rounded!(source, target, via, { radius: LOOP_RADIUS });
     return Object.hasOwn(connectors, name)

@@ -14,6 +14,7 @@ import { markerLength, STRAY_MARKER } from './edge-drawing.js';
 import { EdgeEnd, type EdgeEndOptions, type EndPlace } from './edge-end.js';
 import type { Placement } from './end-placer.js';
 import { InnerEnd } from './inner-end.js';
+import { areCorners } from './laid-out.js';
 import type { RouteInput } from './plan.js';
 import type { Style } from '../edge-style.js';
 
@@ -107,7 +108,7 @@ export function routeInputFor(
     router,
     connector,
     edgeEnds,
-    waypoints: placement ? inLineWith(edgeEnds, waypoints) : waypoints,
+    waypoints: placement && !areCorners(waypoints) ? inLineWith(edgeEnds, waypoints) : waypoints,
     within,
     detour,
     titles: [],

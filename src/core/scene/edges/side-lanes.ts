@@ -6,6 +6,7 @@ import type { SceneEdge, SceneNode } from '../items.js';
 import { fewEdgesOf } from '../loose-ends.js';
 import { aimAt } from '../routes.js';
 import type { Scene } from '../scene.js';
+import { bendsOf } from '../waypoints.js';
 
 /** The stretch of one side that an edge runs along. */
 interface Span {
@@ -61,7 +62,7 @@ export class SideLanes {
   }
 
   private spanOf(edge: SceneEdge): Span | [] {
-    if (edge.hidden || !edge.source || !edge.target || edge.record.waypoints) return [];
+    if (edge.hidden || !edge.source || !edge.target || bendsOf(edge.record)) return [];
     const [from, to] = EDGE_ENDS.map((end) => this.scene.terminalOf(edge, end));
     const { ends, around } = chooseAutoSides(from!, to!, edge.record);
     const levels = ends.map((end) => centerOf(aimAt(end)).y);

@@ -1,12 +1,14 @@
 import type { ElkExtendedEdge, ElkNode, LayoutOptions } from 'elkjs/lib/elk.bundled.js';
 import {
+  boxAround,
+  centerOf,
   EXIT_SIDE,
-  flowOf,
+  facingSide,
   middleOfSide,
   OPPOSITE_SIDE,
-  segmentsOf,
+  Polyline,
   withoutStraightPoints,
-  type Flow,
+  type Box,
   type Point,
   type Side,
 } from '../../../extend.js';
@@ -101,21 +103,6 @@ function graphOf({ blocks, links }: BlockGraph, settings: LayoutSettings, shapes
   return { id: 'root', children, edges, layoutOptions };
 }
 
-/** The points that keep a curve in the lanes that an orthogonal route has past other nodes. */
-function pointsForCurve(route: readonly Point[], { along }: Flow, layerSpacing: number): Point[] {
-  const pieces = segmentsOf(route);
-  return pieces.flatMap(([a, b], index) => {
-    const length = b[along] - a[along];
-    const [isFirst, isLast] = [index === 0, index === pieces.length - 1];
-    if (Math.abs(length) < (isFirst || isLast ? layerSpacing * 2.5 : layerSpacing)) return [];
-    const inset = Math.sign(length) * Math.min(layerSpacing / 2, Math.abs(length) / 3);
-    return [
-      ...(isFirst ? [] : [{ ...a, along, [along]: a[along] + inset }]),
-      ...(isLast ? [] : [{ ...b, along, [along]: b[along] - inset }]),
-    ];
-  });
-}
-
 export const layered: Algorithm = {
   opensGroups: true,
   isDirected: true,
@@ -132,7 +119,7 @@ export const layered: Algorithm = {
       });
     read(part.blocks, laid);
     part.links.forEach((link, index) => {
-      const sections = laid.edges![index]!.sections;
+      const { sections, labels } = laid.edges![index]!;
       if (!sections?.length || link.bending === 'none') return;
       const points = sections.flatMap(({ startPoint, bendPoints = [], endPoint }) => [
         startPoint,
@@ -140,10 +127,14 @@ export const layered: Algorithm = {
         endPoint,
       ]);
       const route = withoutStraightPoints(points.map(({ x, y }) => ({ x, y })));
-      link.waypoints =
-        link.bending === 'corners'
-          ? route.slice(1, -1)
-          : pointsForCurve(route, flowOf(settings.direction), settings.layerSpacing);
+      if (route.length < 2) return;
+      const middle = labels?.[0] && new Polyline(route).nearest(centerOf(labels[0] as Box));
+      link.route = {
+        points: route,
+        sourceSide: facingSide(boxAround(route[0]!), boxAround(route[1]!)),
+        targetSide: facingSide(boxAround(route.at(-1)!), boxAround(route.at(-2)!)),
+        label: middle && { x: middle.x, y: middle.y },
+      };
     });
   },
 };

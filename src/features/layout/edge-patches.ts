@@ -1,0 +1,113 @@
+import {
+  boxAround,
+  EXIT_SIDE,
+  facingSide,
+  inflate,
+  Occupancy,
+  OPPOSITE_SIDE,
+  strategyName,
+  topLeftFor,
+  type Box,
+  type DrawnEdge,
+  type DrawnScene,
+  type EdgeRecord,
+  type Side,
+} from '../../extend.js';
+import type { Arrangement, Job, JobEdge, Route } from './job/job.js';
+import type { LayoutInput } from './layout-input.js';
+import { anchorFields, liesAhead, routeFields, type RouteFields } from './route-fields.js';
+
+export type EdgePatches = Map<DrawnEdge, Partial<EdgeRecord>>;
+
+/** These find their own way round nodes. */
+const SEARCHING_ROUTERS = new Set<string | undefined>(['avoid', 'manhattan', 'metro']);
+/** What a curve keeps from the corner of a group, in pixels. */
+const CORNER_ROOM = 2;
+
+/** All that a curve must not cut. A group is only its corners and its title: no curve gets into one without passing those. */
+function obstaclesOf({ nodes, edges }: Job, { boxes, routes }: Arrangement): Occupancy {
+  const taken = new Occupancy();
+  nodes.forEach(({ container, margin }, index) => {
+    const { x, y, width, height } = boxes[index]!;
+    if (!container) {
+      const { left = 0, right = 0, top = 0, bottom = 0 } = margin ?? {};
+      return taken.take({ x: x - left, y: y - top, width: width + left + right, height: height + top + bottom });
+    }
+    for (const across of [x, x + width])
+      for (const down of [y, y + height]) taken.take(inflate(boxAround({ x: across, y: down }), CORNER_ROOM));
+    if (container.titleWidth)
+      taken.take({ x, y, width: container.titleWidth, height: container.top - container.side / 2 });
+  });
+  edges.forEach(({ label }, index) => {
+    const middle = routes?.[index]?.label;
+    if (label && middle) taken.take({ ...label, ...topLeftFor(label, middle) });
+  });
+  return taken;
+}
+
+/**
+ * The edges that would lie on another between the same two places, with at most one step aside. Without their routes they
+ * are drawn side by side.
+ */
+function twinsIn({ edges }: Job, routes: Arrangement['routes'] = []): Set<JobEdge> {
+  const first = new Map<string, JobEdge>();
+  const twins = new Set<JobEdge>();
+  edges.forEach((edge, index) => {
+    const route = routes[index];
+    if (!route || route.label || route.points.length > 4) return;
+    const key = [route.points[0]!, route.points.at(-1)!]
+      .map(({ x, y }) => `${x} ${y}`)
+      .sort()
+      .join();
+    const other = first.get(key);
+    if (other) twins.add(other).add(edge);
+    else first.set(key, edge);
+  });
+  return twins;
+}
+
+/** The patches for the edges of a job that is done. With `routes` off, they only clear what an earlier layout has set. */
+export function edgePatchesFor(
+  scene: DrawnScene,
+  { job, edges }: LayoutInput,
+  done: Arrangement,
+  routes: boolean,
+): EdgePatches {
+  const { direction } = job.settings;
+  const obstacles = done.routes?.some(Boolean) ? obstaclesOf(job, done) : undefined;
+  const twins = twinsIn(job, done.routes);
+
+  const fieldsFor = (edge: DrawnEdge, jobEdge: JobEdge, route: Route | undefined): RouteFields => {
+    const { record } = edge;
+    const [source, target] = [done.boxes[jobEdge.source]!, done.boxes[jobEdge.target]!];
+    const searches = SEARCHING_ROUTERS.has(scene.builtInRouterOf(edge));
+    if (route && jobEdge.bending !== 'none' && !twins.has(jobEdge)) {
+      const fields = routeFields(record, route, { source, target, direction, obstaclesIn: obstacles!.allIn });
+      // With no corner to hold them, the scene would choose other sides for the branches of a decision.
+      const isAtDecision = [edge.source, edge.target].some((node) => strategyName(node?.record.shape) === 'decision');
+      const isHeld = route.points.length < 3 && (searches || isAtDecision);
+      return isHeld ? { ...fields, ...anchorFields(record, route.sourceSide, route.targetSide) } : fields;
+    }
+    const runsAhead = routes && done.isDirected && liesAhead(target, source, direction);
+    // An end with no port takes the side that faces the other, which for a child far out is not the flow's.
+    const sideFor = (side: Side, box: Box, other: Box): Side | undefined =>
+      runsAhead && (searches || facingSide(box, other) !== side) ? side : undefined;
+    const out = EXIT_SIDE[direction];
+    return {
+      waypoints: undefined,
+      ...anchorFields(record, sideFor(out, source, target), sideFor(OPPOSITE_SIDE[out], target, source)),
+    };
+  };
+
+  const patches: EdgePatches = new Map();
+  job.edges.forEach((jobEdge, index) => {
+    const edge = edges[index]!;
+    const { record } = edge;
+    const free = [jobEdge.source, jobEdge.target].filter((end) => job.nodes[end]!.role === 'free').length;
+    const isOwn = record.waypoints?.some(({ auto }) => !auto);
+    if (!free || (isOwn && (free < 2 || record.locked))) return;
+    const patch = fieldsFor(edge, jobEdge, done.routes?.[index]);
+    if (Object.entries(patch).some(([name, value]) => value ?? name in record)) patches.set(edge, patch);
+  });
+  return patches;
+}
