@@ -1,0 +1,51 @@
+import {
+  boxAround,
+  encloses,
+  inflate,
+  isPlaced,
+  waypointsOf,
+  type DrawnEdge,
+  type DrawnNode,
+  type DrawnScene,
+  type Point,
+} from '../../extend.js';
+import type { Arrangement } from './job/job.js';
+import type { LayoutInput } from './layout-input.js';
+
+/** The latest route of each edge. A document has none if its app owns it, or with `routes: false`. */
+const latestRoutes = new WeakMap<DrawnEdge, Point[]>();
+/** How far off its node the end of a route may be, at a port that stands out. In pixels. */
+const PORT_REACH = 24;
+
+export function rememberRoutes({ edges }: Pick<LayoutInput, 'edges'>, { routes }: Arrangement): void {
+  edges.forEach((edge, index) => {
+    const points = routes?.[index]?.points;
+    if (points) latestRoutes.set(edge, points);
+    else latestRoutes.delete(edge);
+  });
+}
+
+function courseOf(scene: DrawnScene, edge: DrawnEdge): Point[] {
+  const bends = waypointsOf(edge);
+  const latest = bends.length ? undefined : latestRoutes.get(edge);
+  const endsOn = (node: DrawnNode | undefined, point: Point | undefined): boolean =>
+    !!node && !!point && encloses(inflate(node.bounds, PORT_REACH), boxAround(point));
+  if (latest && endsOn(edge.source, latest[0]) && endsOn(edge.target, latest.at(-1))) return latest;
+  const { source, target } = scene.routeOf(edge);
+  return [source, ...bends, target].map(({ x, y }) => ({ x, y }));
+}
+
+/** Tells a stable job what people see now: which nodes are only at a stand-in place, and where the lines run. */
+export function notePresent(scene: DrawnScene, { job, nodes, edges }: LayoutInput): void {
+  const holdsKnown = new Set<number | undefined>();
+  // Each node comes after the one that it is in.
+  for (let index = nodes.length - 1; index >= 0; index--) {
+    const [{ record, givenPlace }, entry] = [nodes[index]!, job.nodes[index]!];
+    if (isPlaced(record) || givenPlace?.isArranged || holdsKnown.has(index)) holdsKnown.add(entry.parentIndex);
+    else entry.isNew = true;
+  }
+  job.edges.forEach((entry, index) => {
+    if (!job.nodes[entry.source]!.isNew && !job.nodes[entry.target]!.isNew)
+      entry.course = courseOf(scene, edges[index]!);
+  });
+}
