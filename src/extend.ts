@@ -134,6 +134,7 @@ export {
 export { nearestFree } from './core/geometry/free-space.js';
 export { Heap } from './core/geometry/heap.js';
 export { STUB_LENGTH } from './core/geometry/lines.js';
+export { routeAround } from './core/geometry/routing/orthogonal.js';
 export { Path, Polyline } from './core/geometry/path.js';
 export { Registry, type RegisterOptions } from './core/geometry/registry.js';
 export {

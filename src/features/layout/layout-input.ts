@@ -19,6 +19,7 @@ import type { Job, JobEdge, JobNode } from './job/job.js';
 import { planPool, type PoolPlan } from './lane-layout.js';
 import { needsOfGroup, needsOfNode } from './node-room.js';
 import { settingsFor } from './options.js';
+import { notePresent } from './present.js';
 
 /** A job, with the scene's items that its nodes and edges stand for. */
 export interface LayoutInput {
@@ -132,5 +133,6 @@ export function layoutInputFor(
           : 'none',
     });
   }
+  if (settings.stable) notePresent(scene, layoutInput);
   return layoutInput;
 }

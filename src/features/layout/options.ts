@@ -25,6 +25,7 @@ const FIELDS: Readonly<Record<string, Field>> = {
   ),
   radius: fieldTypes.size,
   align: fieldTypes.choice(['start', 'center', 'end']),
+  stable: fieldTypes.flag,
   keep: fieldTypes.choice(['locked', 'placed', 'none']),
   nodes: {
     expects: 'a list of ids',
@@ -48,6 +49,7 @@ export function settingsFor(options: LayoutOptions, direction: Direction): Layou
     sweep: 360,
     radius: 0,
     align: 'center',
+    stable: false,
   };
   for (const [name, field] of Object.entries(FIELDS)) {
     const value = options[name] == null ? undefined : field.read(options[name]);

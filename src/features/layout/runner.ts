@@ -10,9 +10,11 @@ import {
   type LayOutOptions,
   type NodeRecord,
 } from '../../extend.js';
+import { givenPlaces } from './given-places.js';
 import { layoutInputFor } from './layout-input.js';
 import { settingsFor } from './options.js';
 import { changeFor, patcherFor, type Patches } from './patches.js';
+import { rememberRoutes } from './present.js';
 import { run } from './run.js';
 import { ProgressNote } from './progress-note.js';
 
@@ -22,6 +24,8 @@ export interface Task {
   asked: Diagram;
   /** Overrules the options' `keep` where it gives an answer. */
   stays?: (node: DrawnNode) => boolean | undefined;
+  /** The nodes whose places a stable layout need not keep, besides those that have none. */
+  newcomers?: ReadonlySet<string>;
   /** Puts the outcome into effect, and gives whether that was allowed. */
   apply(outcome: Outcome): boolean | Promise<boolean>;
 }
@@ -86,6 +90,7 @@ export class Runner {
     const outcome = conclude();
     const starts = new Map([...outcome.places.keys()].map((node) => [node, node.preview ?? node.position]));
     if (!(await task.apply(outcome))) return false;
+    for (const [node, { x, y }] of outcome.places) givenPlaces.set(node, { x, y });
     const gliding = context.previews.glide(starts, options);
     // Reading the scene has it catch up, in a task of its own, so that the frame has only to draw.
     setTimeout(() => context.scene);
@@ -95,7 +100,7 @@ export class Runner {
   }
 
   /** Gives the function for the last step, which must be in one task with the edit: leaving out what has changed meanwhile. */
-  private async work({ options, asked, stays }: Task, signal: AbortSignal): Promise<() => Outcome> {
+  private async work({ options, asked, stays, newcomers }: Task, signal: AbortSignal): Promise<() => Outcome> {
     const { context } = this;
     await context.view.measureAll(signal);
     await nextTask();
@@ -111,6 +116,7 @@ export class Runner {
     // What has come since it was asked for, as from a file that was on its way, is laid out with the rest.
     for (const record of records.nodes) if (!nodesThen.has(record.id)) nodesThen.set(record.id, record);
     const layoutInput = layoutInputFor(scene, options, (node) => isEdited(node) || stays?.(node));
+    for (const node of layoutInput.job.nodes) if (newcomers?.has(node.id)) node.isNew = true;
     const edgesThen = new Map(
       [layoutInput, ...layoutInput.pools].flatMap(({ edges }) =>
         edges.map((edge) => [edge, records.edges.get(edge.id)]),
@@ -118,6 +124,7 @@ export class Runner {
     );
     const patchesFor = patcherFor(scene, layoutInput, options.routes !== false);
     const arrangement = await run(layoutInput, options);
+    rememberRoutes(layoutInput, arrangement);
     await nextTask();
     const patches = patchesFor(arrangement);
     // Loading it later would have the canvas work everything out a second time.

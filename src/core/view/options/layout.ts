@@ -23,6 +23,8 @@ export interface LayoutOptions {
   radius?: number;
   /** For `dagre`: nodes line up with the `start` or the `end` of their neighbours. Default: `center`. */
   align?: 'start' | 'center' | 'end';
+  /** For `flow`: nodes keep their order, and move as little as they must. Default: false, but true with `live`. */
+  stable?: boolean;
   /** Only these nodes move, with what is in them, and they stay about where they are. */
   nodes?: readonly string[];
   /** What stays where it is: `locked` nodes, also all that are `placed`, or `none`. Default: `locked`. */
