@@ -210,7 +210,7 @@ function chunkFileNames({ name, facadeModuleId }) {
 rmSync(OUT, { recursive: true, force: true });
 mkdirSync(OUT, { recursive: true });
 const engines = await Promise.all(
-  ['elk', 'dagre', 'd3'].map((name) => buildEngine(`src/features/layout/engines/${name}.ts`)),
+  ['flow', 'elk', 'dagre', 'd3'].map((name) => buildEngine(`src/features/layout/engines/${name}.ts`)),
 );
 const input = Object.fromEntries(
   ENTRIES.filter((entry) => existsSync(sourceOf(entry))).map((entry) => [entry, `entry:${entry}`]),

@@ -7,6 +7,10 @@ export interface EngineSource {
 
 // Bundlers find a worker's script only by this very expression, so it is spelt out each time.
 
+const flow: EngineSource = {
+  load: () => import('./engines/flow.js'),
+  spawn: () => new Worker(new URL('./engines/flow.ts', import.meta.url), { type: 'module', name: 'flow-layout-flow' }),
+};
 const elk: EngineSource = {
   load: () => import('./engines/elk.js'),
   spawn: () => new Worker(new URL('./engines/elk.ts', import.meta.url), { type: 'module', name: 'flow-layout-elk' }),
@@ -23,6 +27,7 @@ const d3: EngineSource = {
 
 /** Where each built-in algorithm is to be had. */
 export const ENGINES: ReadonlyMap<string, EngineSource> = new Map([
+  ['flow', flow],
   ['layered', elk],
   ['dagre', dagre],
   ['tree', d3],

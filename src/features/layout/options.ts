@@ -39,7 +39,7 @@ export function settingsFor(options: LayoutOptions, direction: Direction): Layou
   if (!isObject(options))
     throw new FlowError('invalid-argument', `A layout's options must be an object, not ${quote(options)}.`);
   const settings: LayoutSettings = {
-    algorithm: 'layered',
+    algorithm: 'flow',
     direction,
     spacing: 32,
     layerSpacing: 64,

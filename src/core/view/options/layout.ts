@@ -2,9 +2,10 @@ import type { Direction } from '../../geometry/sides.js';
 import type { MoveOptions } from './move.js';
 
 export interface LayoutOptions {
-  /** Default: `layered`. */
+  /** Default: `flow`. */
   algorithm?:
-    ('layered' | 'dagre' | 'tree' | 'radial' | 'force' | 'organic' | 'stress' | 'grid' | 'circular') | (string & {});
+    | ('flow' | 'layered' | 'dagre' | 'tree' | 'radial' | 'force' | 'organic' | 'stress' | 'grid' | 'circular')
+    | (string & {});
   /** Default: the canvas's, or else `right`. */
   direction?: Direction;
   /** Pixels between neighbours. Default: 32. */

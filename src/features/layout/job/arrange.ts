@@ -16,8 +16,16 @@ function pathTo(block: Block | undefined): Block[] {
   return block ? [...pathTo(block.parent), block] : [];
 }
 
-function connectedParts(whole: BlockGraph): BlockGraph[] {
+function connectedParts(whole: BlockGraph, { holdsRanks }: Algorithm): BlockGraph[] {
   const neighbors = neighborsIn(whole);
+  const firstOfRank = new Map<string, Block>();
+  for (const block of whole.blocks) {
+    if (!holdsRanks || block.rank === undefined) continue;
+    const first = firstOfRank.get(block.rank) ?? block;
+    firstOfRank.set(block.rank, first);
+    neighbors.get(first)!.push(block);
+    neighbors.get(block)!.push(first);
+  }
   const partOf = new Map<Block, BlockGraph>();
   const parts: BlockGraph[] = [];
   for (const block of whole.blocks) {
@@ -77,6 +85,7 @@ class Arranger {
     return {
       boxes: this.blocks.map(copyBox),
       routes: this.job.edges.map(({ id }) => this.routeOf(id)),
+      laneSizes: this.blocks.map(({ laneSizes }) => laneSizes),
       isDirected: !!this.algorithm.isDirected,
     };
   }
@@ -110,7 +119,7 @@ class Arranger {
       .filter(({ paths }) => paths.every(([top]) => members.has(top!)))
       .map((nestedEdge) => ({ ...this.linkFor(nestedEdge, 0), nestedEdge }));
     const whole = { blocks: [...members], links };
-    const parts = (algorithm.takesAll ? [whole] : connectedParts(whole)).filter((part) =>
+    const parts = (algorithm.takesAll ? [whole] : connectedParts(whole, algorithm)).filter((part) =>
       part.blocks.some((block) => !homes.has(block)),
     ) as (typeof whole)[];
 

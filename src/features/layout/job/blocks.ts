@@ -29,6 +29,8 @@ export interface Algorithm {
   place(part: BlockGraph, settings: LayoutSettings, progress: Progress): Promise<void> | void;
   /** It lays out the nodes in groups along with the rest. Any other gets one group's nodes at a time. */
   opensGroups?: boolean;
+  /** It puts the blocks of one `rank` in one layer, so they belong to one part. */
+  holdsRanks?: boolean;
   /** It takes all blocks at once. Any other gets one connected part at a time. */
   takesAll?: boolean;
   /** At the top level, its coordinates stand as they are. */

@@ -1,0 +1,131 @@
+import { middleOfSide, type Size } from '../../../extend.js';
+import type { Block } from '../job/blocks.js';
+import {
+  addHop,
+  addVertex,
+  resize,
+  type Connection,
+  type End,
+  type Face,
+  type Level,
+  type Tip,
+  type Vertex,
+} from './graph.js';
+import { ranksIn } from './ranks.js';
+
+/** The room for an edge that has no label but must be told from a parallel one, or must turn round. */
+const NO_LABEL: Size = { width: 0, height: 0 };
+const PARALLEL: Size = { width: 24, height: 4 };
+
+/** For each connection that needs room of its own in its middle: how much, in flow coordinates. */
+function middlesIn({ connections, axes }: Level, ranks: ReadonlyMap<Block, number>): Map<Connection, Size> {
+  const middles = new Map<Connection, Size>();
+  const bySource = new Map<Block, Map<string, Connection>>();
+  for (const connection of connections) {
+    const { source, target, link } = connection;
+    if (typeof source === 'string' || typeof target === 'string') continue;
+    if (link.label) middles.set(connection, axes.turnSize(link.label));
+    else if (ranks.get(source.path[0]!) === ranks.get(target.path[0]!)) middles.set(connection, NO_LABEL);
+
+    const others = bySource.get(link.source) ?? new Map<string, Connection>();
+    const key = `${source.port?.name}\n${target.port?.name}\n${link.target.id}`;
+    const twin = others.get(key);
+    bySource.set(link.source, others.set(key, connection));
+    for (const each of twin ? [twin, connection] : []) if (!middles.has(each)) middles.set(each, PARALLEL);
+  }
+  return middles;
+}
+
+/** Makes a layer for each rank, with one for labels after those that need it. Gives each rank's layer. */
+function addLayers(level: Level, ranks: ReadonlyMap<Block, number>, labelled: Iterable<Connection>): number[] {
+  const hasLabelsAfter = new Set<number>();
+  for (const { source, target } of labelled) {
+    const [from, to] = [ranks.get((source as Tip).path[0]!)!, ranks.get((target as Tip).path[0]!)!];
+    if (Math.abs(from - to) < 2) hasLabelsAfter.add(Math.min(from, to));
+  }
+  const add = (holdsNodes: boolean): number => level.layers.push({ left: [], right: [], holdsNodes }) - 1;
+  const layerOfRank: number[] = [];
+  add(false);
+  for (let rank = 0, count = new Set(ranks.values()).size; rank < count; rank++) {
+    layerOfRank.push(add(true));
+    if (hasLabelsAfter.has(rank)) add(false);
+  }
+  add(false);
+  return layerOfRank;
+}
+
+/** The layer for a label between two others: near the middle, and if possible one that is for labels. */
+function layerForLabel({ layers }: Level, from: number, to: number): number {
+  if (from === to) return from + 1;
+  const [low, high] = [Math.min(from, to), Math.max(from, to)];
+  const middle = (low + high) >> 1;
+  return [middle, middle + 1, middle - 1].find((at) => at > low && at < high && !layers[at]!.holdsNodes) ?? middle;
+}
+
+/** Sets where an end touches its node. */
+function attach({ axes }: Level, end: End, { path, port: given, room }: Tip, leadsOn: boolean): void {
+  if (path.length > 1) return;
+  const port = given?.twin && axes.sideToFlow(given.twin.side) === end.face ? given.twin : given;
+  end.room = room;
+  end.choosesSide = !port && !leadsOn;
+  if (port) end.side = axes.sideToFlow(port.side);
+  const { x, y } = port ? axes.offsetToFlow(port, path[0]!) : middleOfSide(end.vertex, end.side);
+  [end.x, end.y, end.hasPort] = [x, y, !!port];
+}
+
+/** Puts a level's blocks in layers, and cuts its connections into hops from each layer to the next. */
+export function buildLayers(level: Level): void {
+  const { blocks, connections, axes, layers } = level;
+  const ranks = ranksIn(level);
+  const middles = middlesIn(level, ranks);
+  const layerOfRank = addLayers(level, ranks, middles.keys());
+
+  const nodes = new Map<Block, Vertex>();
+  for (const block of blocks) {
+    const layer = layerOfRank[ranks.get(block)!]!;
+    const vertex = addVertex(level, 'node', layer, layer, block.lane ?? 0);
+    vertex.block = block;
+    resize(vertex, axes.turnSize(block));
+    if (block.margin) vertex.margin = axes.sidesToFlow(block.margin);
+    nodes.set(block, vertex);
+  }
+  const vertexAt = (tip: Tip | Face): Vertex => {
+    if (typeof tip !== 'string') return nodes.get(tip.path[0]!)!;
+    const border = tip === 'left' ? 0 : layers.length - 1;
+    return addVertex(level, 'gate', border, border, 0);
+  };
+
+  const pairs = connections.map(({ source, target }) => [vertexAt(source), vertexAt(target)] as const);
+  const [outgoing, incoming] = [new Int32Array(level.vertices.length), new Int32Array(level.vertices.length)];
+  for (const [from, to] of pairs) {
+    outgoing[from.index]!++;
+    incoming[to.index]!++;
+  }
+
+  connections.forEach((connection, index) => {
+    const [from, to] = pairs[index]!;
+    // An edge changes its lane where it forks from others, or else as late as it can.
+    const { lane } = outgoing[from.index]! > incoming[to.index]! ? to : from;
+    const stops = [from, to];
+    const size = middles.get(connection);
+    if (size) {
+      const layer = layerForLabel(level, from.first, to.first);
+      connection.middle = addVertex(level, 'label', layer, layer, lane);
+      resize(connection.middle, size);
+      stops.splice(1, 0, connection.middle);
+    }
+    for (let stop = 1; stop < stops.length; stop++) {
+      const [a, b] = [stops[stop - 1]!, stops[stop]!];
+      const [low, high] = [Math.min(a.first, b.first) + 1, Math.max(a.first, b.first) - 1];
+      const line = low <= high && addVertex(level, 'line', low, high, lane);
+      connection.ends.push(...(line ? [...addHop(a, line), ...addHop(line, b)] : addHop(a, b)));
+    }
+    // Where nothing else decides, an edge is where the node that it leads to is in the document.
+    for (const { vertex } of connection.ends)
+      if (vertex.kind !== 'node') vertex.order = (to.kind === 'node' ? to : from).index;
+
+    const { source, target, ends } = connection;
+    if (typeof source !== 'string') attach(level, ends[0]!, source, from.first < to.first);
+    if (typeof target !== 'string') attach(level, ends.at(-1)!, target, from.first < to.first);
+  });
+}

@@ -1,0 +1,131 @@
+import type { Point } from '../../../../extend.js';
+import { heightOf, type End, type Layer, type Level, type Vertex } from '../graph.js';
+import { assignTracks, type Way } from '../tracks/assign.js';
+import { insetsOf } from './breadth.js';
+import { EDGE_SPACING, STUB } from './ends.js';
+
+// Sets layers out along the flow, with room between them for the upright pieces of edges.
+
+/** The room between two layers, with the hops that cross it. */
+interface Gap {
+  hops: End[];
+  ways: (Way | undefined)[];
+  tracks: number;
+  /** What must be free of tracks on each side. */
+  before: number;
+  after: number;
+  width: number;
+}
+
+const widthOf = ({ width, margin }: Vertex): number => margin.left + width + margin.right;
+const mostOf = <Item>(items: readonly Item[], valueOf: (item: Item) => number): number =>
+  items.reduce((most, item) => Math.max(most, valueOf(item)), 0);
+
+function gapAfter(level: Level, at: number): Gap {
+  const { layers, settings } = level;
+  const [left, right] = [layers[at]!, layers[at + 1]!];
+  const hops = left.right.flatMap((vertex) => vertex.right);
+  const { count: tracks, ways } = assignTracks(
+    hops.map((end) => ({ from: heightOf(end), to: heightOf(end.other), start: end.trunk, end: end.other.trunk })),
+    EDGE_SPACING,
+  );
+  const roomOf = ({ round, room, vertex }: End): number =>
+    vertex.kind === 'node' && !vertex.inner ? Math.max(round ? 0 : room, STUB) : EDGE_SPACING;
+  let [before, after] = [mostOf(hops, roomOf), mostOf(hops, ({ other }) => roomOf(other))];
+  let least = left.holdsNodes && right.holdsNodes ? settings.layerSpacing : settings.layerSpacing / 2;
+
+  const border = at === 0 ? 'left' : at === layers.length - 2 ? 'right' : undefined;
+  if (border) {
+    least = insetsOf(level)[border];
+    // Tracks keep below a title.
+    const inside = Math.max(least - (level.group?.container!.side ?? 0), 0) + EDGE_SPACING;
+    [before, after] = border === 'left' ? [inside, after] : [before, inside];
+  }
+  const needed = tracks ? before + after + (tracks - 1) * EDGE_SPACING : border ? 0 : before + after;
+  return { hops, ways, tracks, before, after, width: Math.max(least, needed) };
+}
+
+/** Sets the corners of a gap's hops, with its tracks in the middle of the room from `start` to `finish`. */
+function setCorners({ hops, ways, tracks, before, after }: Gap, start: number, finish: number): void {
+  const half = ((tracks - 1) * EDGE_SPACING) / 2;
+  const middle = Math.min(Math.max((start + finish) / 2, start + before + half), finish - after - half);
+  const upright = (track: number, from: number, to: number): Point[] => {
+    const x = middle - half + track * EDGE_SPACING;
+    return [
+      { x, y: from },
+      { x, y: to },
+    ];
+  };
+  hops.forEach((end, index) => {
+    const { track, jog } = ways[index] ?? {};
+    if (track === undefined) return;
+    const [from, to] = [heightOf(end), heightOf(end.other)];
+    end.corners = jog ? [...upright(track, from, jog.at), ...upright(jog.track, jog.at, to)] : upright(track, from, to);
+  });
+}
+
+/** Puts a layer's vertices on one middle line, from `start` on. Gives where the layer ends. */
+function fillLayer({ left: vertices }: Layer, start: number): number {
+  const plain = vertices.filter(({ inner, kind }) => !inner && kind !== 'line');
+  const [before, after] = [
+    mostOf(plain, ({ width, margin }) => margin.left + width / 2),
+    mostOf(plain, ({ width, margin }) => margin.right + width / 2),
+  ];
+  const width = Math.max(before + after, mostOf(vertices, widthOf));
+  // Beside a long group, the others go to the end that has more of their edges.
+  const slideOf = (some: readonly Vertex[]): number =>
+    (Math.sign(some.reduce((sum, { left, right }) => sum + right.length - left.length, 0)) + 1) / 2;
+  const middle = start + before + (width - before - after) * slideOf(plain);
+  for (const vertex of vertices) {
+    vertex.x = vertex.inner
+      ? start + vertex.margin.left + (width - widthOf(vertex)) * slideOf([vertex])
+      : middle - vertex.width / 2;
+  }
+  return start + width;
+}
+
+/**
+ * How far each layer moves on from where it is packed, to be where most of its vertices were. A layer that lacks room
+ * pushes on those after it, unless fewer nodes move if those before it go back.
+ */
+function shiftsToKeep(layers: readonly Layer[], leftOf: (vertex: Vertex) => number | undefined): number[] {
+  // Shifts may only grow along the flow. Runs of layers that would break that move as one, by their median wish.
+  const runs: { wishes: number[]; shift: number; size: number }[] = [];
+  for (const { left } of layers) {
+    const run = {
+      wishes: left.flatMap((vertex) => (leftOf(vertex) ?? NaN) - vertex.x).filter(Number.isFinite),
+      shift: 0,
+      size: 1,
+    };
+    for (;;) {
+      run.shift = run.wishes.sort((a, b) => a - b)[run.wishes.length >> 1] ?? -Infinity;
+      const last = runs.at(-1);
+      if (!last || (last.wishes.length && last.shift <= run.shift + 0.01)) break;
+      runs.pop();
+      run.wishes = last.wishes.concat(run.wishes);
+      run.size += last.size;
+    }
+    runs.push(run);
+  }
+  return runs.flatMap(({ wishes, shift, size }) => Array<number>(size).fill(wishes.length ? shift : 0));
+}
+
+/** Sets the `x` of a level's vertices, the corners of its hops, and the `x` and `width` of its box. */
+export function placeColumns(level: Level, leftOf?: (vertex: Vertex) => number | undefined): void {
+  const { layers, box, group, axes } = level;
+  const gaps = layers.slice(1).map((_, at) => gapAfter(level, at));
+  const finishes = [0];
+  gaps.forEach((gap, at) => finishes.push(fillLayer(layers[at + 1]!, finishes[at]! + gap.width)));
+  const shifts = leftOf ? shiftsToKeep(layers, leftOf) : layers.map(() => 0);
+  layers.forEach(({ left }, at) => left.forEach((vertex) => (vertex.x += shifts[at]!)));
+  gaps.forEach((gap, at) => setCorners(gap, finishes[at]! + shifts[at]!, finishes[at]! + gap.width + shifts[at + 1]!));
+  box.x = shifts[0]!;
+  box.width = finishes.at(-1)! + shifts.at(-1)! - box.x;
+
+  const isLevel = axes.direction === 'right' || axes.direction === 'left';
+  const spare = group && isLevel ? Math.max(group.container!.leastWidth - box.width, 0) : 0;
+  box.x -= spare / 2;
+  box.width += spare;
+  for (const gate of layers[0]!.left) gate.x = box.x;
+  for (const gate of layers.at(-1)!.left) gate.x = box.x + box.width;
+}

@@ -1,0 +1,90 @@
+import { middleOfSide } from '../../../../extend.js';
+import { FACES, resize, type End, type Level, type Vertex } from '../graph.js';
+
+/** The room between two edges that run side by side. */
+export const EDGE_SPACING = 12;
+/** How far an edge runs out of a node before its first corner, at the least. */
+export const STUB = 20;
+
+/** Sets where an end with no port touches its vertex, now that all sizes are known. */
+function locate(end: End, { axes }: Level): void {
+  const { vertex, gate } = end;
+  if (end.hasPort) return;
+  let point = middleOfSide({ x: 0, y: 0, width: vertex.width, height: vertex.height }, end.side);
+  if (gate) {
+    const inner = vertex.inner!;
+    const [box, { x, y }] = [inner.axes.boxToDiagram(inner.box), inner.axes.pointToDiagram(gate)];
+    point = axes.offsetToFlow({ x: x - box.x, y: y - box.y }, box);
+  }
+  end.x = point.x;
+  end.y = point.y;
+}
+
+/** How far an end is from its face, along the way round its vertex. */
+function wayRound({ vertex, face, side, round, x, y }: End): number {
+  if (side === round) return face === 'left' ? x : vertex.width - x;
+  return vertex.width + 1 + (round === 'top' ? y : vertex.height - y);
+}
+
+/** Gives the edges that pass a vertex's top or its bottom each a height there, the shortest innermost, and makes room. */
+function leadRound(vertex: Vertex, round: 'top' | 'bottom', own: Vertex['margin']): void {
+  const [toLeft, toRight] = FACES.map((face) =>
+    vertex[face].filter((end) => end.round === round).sort((a, b) => wayRound(a) - wayRound(b)),
+  ) as [End[], End[]];
+  const all = [...toLeft, ...toRight];
+  if (!all.length) return;
+  const overlap =
+    toLeft.length && toRight.length && wayRound(toLeft.at(-1)!) + wayRound(toRight.at(-1)!) >= vertex.width;
+  const nearest = own[round] + all.reduce((most, { room }) => Math.max(most, room), STUB) - EDGE_SPACING;
+  let distance = nearest;
+  for (const ends of [toLeft, toRight]) {
+    if (!overlap) distance = nearest;
+    let stub = 0;
+    ends.forEach((end, index) => {
+      const isNewPort = !index || wayRound(end) !== wayRound(ends[index - 1]!);
+      if (isNewPort) distance += EDGE_SPACING;
+      end.offset = round === 'top' ? -distance : vertex.height + distance;
+      vertex.margin[round] = Math.max(vertex.margin[round], distance);
+      if (end.side === round) return;
+      stub = Math.max(stub + (isNewPort ? EDGE_SPACING : 0), STUB, end.room);
+      end.stub = own[end.side] + stub;
+      vertex.margin[end.side] = Math.max(vertex.margin[end.side], end.stub);
+    });
+  }
+}
+
+/** An edge within a layer turns round in a label, and its two hops meet that at the top and the bottom. */
+function openTurn(vertex: Vertex): void {
+  const [upper, lower] = vertex.left.toSorted((a, b) => a.other.vertex.order - b.other.vertex.order);
+  vertex.height += EDGE_SPACING * 2;
+  upper!.offset = 0;
+  lower!.offset = vertex.height;
+}
+
+/** Gives groups their sizes, and every end the height at which it leaves its layer. */
+export function placeEnds(level: Level): void {
+  for (const vertex of level.vertices) {
+    const { inner } = vertex;
+    if (inner) resize(vertex, level.axes.turnSize(inner.axes.turnSize(inner.box)));
+  }
+  for (const { ends } of level.connections) {
+    for (const end of ends) {
+      locate(end, level);
+      end.offset = end.y;
+    }
+  }
+  let trunks = 0;
+  for (const vertex of level.vertices) {
+    if (vertex.kind === 'label' && vertex.left.length === 2) openTurn(vertex);
+    if (vertex.left.some(({ round }) => round) || vertex.right.some(({ round }) => round)) {
+      const own = { ...vertex.margin };
+      leadRound(vertex, 'top', own);
+      leadRound(vertex, 'bottom', own);
+    }
+    for (const face of FACES) {
+      const ends = vertex[face];
+      if (ends.length > 1) ends.sort((a, b) => a.offset - b.offset);
+      ends.forEach((end, index) => (end.trunk = end.offset === ends[index - 1]?.offset ? trunks : ++trunks));
+    }
+  }
+}

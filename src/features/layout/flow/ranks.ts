@@ -1,0 +1,60 @@
+import type { Block } from '../job/blocks.js';
+import type { Face, Level, Tip } from './graph.js';
+import { keepRanks, rankVertices, type Arc } from './ranking/rank.js';
+import { earlierRanks } from './stable.js';
+
+/** Blocks with no edges would all be in the first rank. Many of them are set in rows along the flow instead. */
+function spreadLoose(loose: readonly Block[], ranks: Map<Block, number>, { axes, settings }: Level): void {
+  let [length, breadth] = [0, 0];
+  for (const block of loose) {
+    const { width, height } = axes.turnSize(block);
+    length += width + settings.layerSpacing;
+    breadth += height + settings.spacing;
+  }
+  const count = Math.max(Math.floor(Math.sqrt((loose.length * breadth) / length)), 1);
+  loose.forEach((block, index) => ranks.set(block, 1 + (loose.length > 4 ? index % count : 0)));
+}
+
+/** The rank of each of a level's blocks. They count from 0, and none is empty. */
+export function ranksIn(level: Level): Map<Block, number> {
+  const { blocks, connections, settings } = level;
+  // The two borders take part, so that a node is drawn towards the gates of its edges. Blocks of one rank are one vertex.
+  const indexes = new Map<Block | string, number>();
+  const keyOf = (block: Block): Block | string => block.rank ?? block;
+  for (const block of blocks) if (!indexes.has(keyOf(block))) indexes.set(keyOf(block), indexes.size);
+  const indexOf = (tip: Tip | Face): number =>
+    typeof tip === 'string' ? indexes.size + (tip === 'left' ? 0 : 1) : indexes.get(keyOf(tip.path[0]!))!;
+
+  const arcs: Arc[] = [];
+  const linked = new Set<number>();
+  for (const { source, target } of connections) {
+    const [from, to] = [indexOf(source), indexOf(target)];
+    const leadsBack = source === 'right' || target === 'left';
+    linked.add(from).add(to);
+    if (from === to || (settings.stable && Math.max(from, to) >= indexes.size)) continue;
+    arcs.push(leadsBack ? { from: to, to: from, weight: 1 } : { from, to, weight: 1 });
+  }
+
+  let found: Int32Array;
+  if (settings.stable) {
+    const earlier = new Int32Array(indexes.size).fill(-1);
+    for (const [block, rank] of earlierRanks(level)) earlier[indexes.get(keyOf(block))!] = rank;
+    found = keepRanks(earlier, arcs);
+  } else {
+    // Arcs of no weight keep every node between the borders.
+    for (let index = 0; level.group && index < indexes.size; index++)
+      arcs.push({ from: indexOf('left'), to: index, weight: 0 }, { from: index, to: indexOf('right'), weight: 0 });
+    found = rankVertices(indexes.size + 2, arcs);
+  }
+  const ranks = new Map(blocks.map((block) => [block, found[indexes.get(keyOf(block))!]!]));
+
+  if (!settings.stable) {
+    const loose = blocks.filter((block) => block.rank === undefined && !linked.has(indexes.get(block)!));
+    spreadLoose(loose, ranks, level);
+  }
+  for (const block of blocks) if (block.socket) ranks.set(block, block.socket === 'in' ? -1 : blocks.length + 2);
+
+  const used = new Map([...new Set(ranks.values())].sort((a, b) => a - b).map((rank, place) => [rank, place]));
+  for (const [block, rank] of ranks) ranks.set(block, used.get(rank)!);
+  return ranks;
+}
