@@ -1,6 +1,7 @@
 import type { Change } from '../model/changes.js';
 import { FlowError, raise } from '../model/errors.js';
 import { differingFields } from '../model/json.js';
+import { update } from '../model/operations.js';
 import type { EdgeRecord, NodeRecord } from '../model/records.js';
 import { refusalIn } from '../model/rules.js';
 import type { OpenEdit, Reviewer } from '../model/transactions.js';
@@ -37,8 +38,14 @@ export class EditReview implements Reviewer {
   }
 
   amend(edit: OpenEdit): void {
-    for (const each of this.extensions.having('amend'))
-      this.runOrAbort(each, 'amend', () => each.amend!(this.pending(edit)));
+    for (const hook of ['amend', 'amendLast'] as const)
+      for (const each of this.extensions.having(hook))
+        this.runOrAbort(each, hook, () => each[hook]!(this.pending(edit)));
+    // A layout may give an edge the bends that it had, though its ends have moved.
+    if (edit.isTrial || edit.cause === 'layout') return;
+    const { scene, transactions } = this.view;
+    for (const [id, waypoints] of scene.router?.bendsAfter(edit.changes) ?? [])
+      update(transactions, 'edge', id, { waypoints });
   }
 
   check(edit: OpenEdit): void {

@@ -200,6 +200,7 @@ export const schemas = {
     group: flag,
     collapsed: flag,
     padding: size,
+    layoutRoom: lenient('json'),
     confine: flag,
     stack: lenient('text'),
     direction: lenient('text'),

@@ -68,6 +68,8 @@ export interface NodeRecord<Data = unknown> {
   collapsed?: boolean;
   /** The room between a group's border and the nodes in it. Default: 20. */
   padding?: number;
+  /** The further room that a layout has kept for edges in a group that wraps its nodes. The next layout replaces it. */
+  layoutRoom?: Partial<Record<Side, number>>;
   /** The nodes in it cannot be dragged out. */
   confine?: boolean;
   /** On a group: it is a pool, and the groups in it are lanes that are stacked this way, in the document's order. */

@@ -2,7 +2,7 @@ import type { Box, Point, Size } from '../geometry/box.js';
 import type { Line } from '../geometry/lines.js';
 import type { Path } from '../geometry/path.js';
 import type { Direction, Side } from '../geometry/sides.js';
-import type { EdgeRecord, NodeRecord, PortRecord, TableRow } from '../model/records.js';
+import type { EdgeRecord, NodeRecord, PortRecord, TableRow, Waypoint } from '../model/records.js';
 
 // The scene as extensions see it. The objects are live, and must not be written to. Places are in diagram coordinates.
 
@@ -93,6 +93,8 @@ export interface DrawnRoute {
   /** The ends, and the corners or waypoints between. A plain line leaves this out. */
   readonly points?: readonly Point[];
   readonly isOrthogonal?: boolean;
+  /** The waypoints that it passes. Where it cuts the corners of a layout's route, they are the ends of each turn. */
+  readonly waypoints?: readonly Waypoint[];
 }
 
 /** The canvas's options that decide where ports and lines are. */

@@ -1,4 +1,6 @@
 import type { Box, Point } from '../geometry/box.js';
+import type { Side } from '../geometry/sides.js';
+import { toNumber } from '../model/fields.js';
 import type { NodeRecord } from '../model/records.js';
 import type { DrawnNode } from './drawn.js';
 
@@ -13,10 +15,17 @@ export function insetsOf({ padding = PADDING, description }: NodeRecord): { side
   return { side: padding, top: padding + HEADER.label + (description ? HEADER.description : 0) };
 }
 
-/** The box of a group that wraps `content`. */
+/** The box of a group that wraps `content`, with the room that a layout has kept in it. */
 export function boxAroundContent(group: NodeRecord, { x, y, width, height }: Box): Box {
   const { side, top } = insetsOf(group);
-  return { x: x - side, y: y - top, width: width + side * 2, height: height + top + side };
+  const roomAt = (name: Side): number => Math.max(toNumber(group.layoutRoom?.[name]) ?? 0, 0);
+  const [left, above] = [side + roomAt('left'), top + roomAt('top')];
+  return {
+    x: x - left,
+    y: y - above,
+    width: left + width + side + roomAt('right'),
+    height: above + height + side + roomAt('bottom'),
+  };
 }
 
 /** The node and those that it is in, innermost first. */

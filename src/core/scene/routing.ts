@@ -2,6 +2,7 @@ import type { Point } from '../geometry/box.js';
 import type { Line } from '../geometry/lines.js';
 import type { Path } from '../geometry/path.js';
 import type { MarkerShape } from '../geometry/strategies.js';
+import type { Change } from '../model/changes.js';
 import type { Stroke, Waypoint } from '../model/records.js';
 import type { Flaw, Route, SceneEdge, SceneItem, SceneNode } from './items.js';
 import type { Terminal } from './routes.js';
@@ -24,6 +25,8 @@ export interface Routing {
   nearestTo(point: Point, hit: SceneEdge): SceneEdge;
   /** For an edge on a trunk: a straight stretch that it has to itself, as distances from its start. */
   ownStretchOf(edge: SceneEdge): readonly [number, number] | undefined;
+  /** For an edit that the store holds: the new waypoints of the laid-out edges whose ends it has moved. */
+  bendsAfter(changes: readonly Change[]): Map<string, Waypoint[] | undefined>;
   flawsOf(edge: SceneEdge): Flaw[];
 }
 

@@ -29,9 +29,12 @@ export function carriedWaypoints(
   if (!record.waypoints) return undefined;
   const [a, b] = [travelOf(source, placeOf), travelOf(target, placeOf)];
   if (Math.abs(a.x - b.x) + Math.abs(a.y - b.y) > 0.01) return isLaidOut(record.waypoints) ? [] : undefined;
-  if (!a.x && !a.y) return undefined;
+  return a.x || a.y ? movedWaypoints(record.waypoints, a) : undefined;
+}
+
+export function movedWaypoints(waypoints: readonly Waypoint[], by: Point): Waypoint[] {
   const round = (value: number): number => Math.round(value * 1e4) / 1e4;
-  return record.waypoints.map((point) => ({ ...point, x: round(point.x + a.x), y: round(point.y + a.y) }));
+  return waypoints.map((point) => ({ ...point, x: round(point.x + by.x), y: round(point.y + by.y) }));
 }
 
 /** Whether a waypoint is only the place that a layout has given a label. */

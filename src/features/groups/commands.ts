@@ -95,7 +95,10 @@ export function groupCommands(context: ExtensionContext): Record<string, Command
     'fit-group': command(
       'resize',
       () => containers().filter(({ record }) => record.group),
-      (groups) => groups.forEach(({ id }) => graph.updateNode(id, { width: undefined, height: undefined })),
+      (groups) =>
+        groups.forEach(({ id }) =>
+          graph.updateNode(id, { width: undefined, height: undefined, layoutRoom: undefined }),
+        ),
     ),
     collapse: fold(true),
     expand: fold(false),

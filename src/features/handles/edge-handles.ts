@@ -6,14 +6,13 @@ import {
   pointBetween,
   labelPoseOn,
   segmentsOf,
-  waypointsOf,
   type Axis,
   type DrawnEdge,
   type DrawnScene,
   type Point,
 } from '../../extend.js';
 import type { ToolOptions } from './edge-options.js';
-import { axisOfPiece } from './reshape.js';
+import { axisOfPiece, ownWaypointsOf } from './reshape.js';
 
 /** Where a handle of an edge lies. `index` is that of its end, its waypoint or its segment. */
 export interface EdgeSpot extends Point {
@@ -38,7 +37,7 @@ export function spotsOf(
 ): { handles: EdgeSpot[]; button?: Point } {
   const route = scene.routeOf(edge);
   const line = route.path.flatten();
-  const waypoints = waypointsOf(edge);
+  const waypoints = ownWaypointsOf(scene, edge);
   const labels = [...htmlLabels, ...scene.labelPointsOf(edge)];
   const isClear = ({ x, y }: Point): boolean =>
     labels.every((label) => Math.abs(label.x - x) > LABEL_ROOM.x || Math.abs(label.y - y) > LABEL_ROOM.y);

@@ -19,7 +19,7 @@ import { spotsOf, type EdgeSpot } from './edge-handles.js';
 import { readToolOptions, type ToolOptions } from './edge-options.js';
 import { editLabel } from './label-editor.js';
 import { dragLabel, labelUnder } from './move-label.js';
-import { dragSegment, dragWaypoint, dragWhole, holdsSegment } from './reshape.js';
+import { dragSegment, dragWaypoint, dragWhole, holdsSegment, ownWaypointsOf } from './reshape.js';
 
 /** How far from a label's middle a double click still means it, in screen pixels. */
 const LABEL_REACH = 20;
@@ -183,7 +183,7 @@ export class EdgeHandles {
   /** Returns whether there were any to remove. */
   private removeWaypoints(edge: DrawnEdge, isMeant: (waypoint: Waypoint, index: number) => boolean): boolean {
     const { graph, attempt } = this.context;
-    const all = edge.record.waypoints ?? [];
+    const all = ownWaypointsOf(this.context.scene, edge);
     const waypoints = all.filter((waypoint, index) => !isMeant(waypoint, index));
     if (waypoints.length === all.length || this.options.waypoints?.removable === false) return false;
     attempt('reshape', () => graph.updateEdge(edge.id, { waypoints }));

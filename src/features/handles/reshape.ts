@@ -9,9 +9,11 @@ import {
   shiftedEdge,
   STUB_LENGTH,
   unitVector,
+  waypointsOf,
   withoutStraightPoints,
   type Axis,
   type DrawnEdge,
+  type DrawnScene,
   type ExtensionContext,
   type Gesture,
   type Point,
@@ -29,6 +31,13 @@ export function axisOfPiece([a, b]: readonly [Point, Point]): Axis {
   return Math.abs(a.x - b.x) > Math.abs(a.y - b.y) ? 'x' : 'y';
 }
 
+/** The waypoints that a person takes hold of. Those of a layout's route are where its line passes, and become plain ones. */
+export function ownWaypointsOf(scene: DrawnScene, edge: DrawnEdge): Waypoint[] {
+  const given = waypointsOf(edge);
+  if (!given.some(({ sweep }) => sweep !== undefined)) return [...given];
+  return (scene.routeOf(edge).waypoints ?? []).map((point) => ({ ...point, sweep: undefined }));
+}
+
 function snapped(value: number, others: readonly number[], radius: number): number {
   const [nearest] = others.toSorted((a, b) => Math.abs(a - value) - Math.abs(b - value));
   return nearest !== undefined && Math.abs(nearest - value) <= radius ? Math.round(nearest * 1e4) / 1e4 : value;
@@ -44,7 +53,7 @@ export function dragWaypoint(
 ): Gesture {
   const { view, input, scene } = context;
   const { path, source, target } = scene.routeOf(edge);
-  const others = [...(edge.record.waypoints ?? [])];
+  const others = ownWaypointsOf(scene, edge);
   const along = (point: Point): number => path.flatten().nearest(point).distance;
   const [held] = index === undefined ? [] : others.splice(index, 1);
   const place = index ?? others.filter((point) => along(point) < along(start.diagram)).length;

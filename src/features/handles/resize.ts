@@ -80,7 +80,7 @@ export class Resize implements Gesture {
     const content = isGroup
       ? unionOf(scene.childrenOf(node).flatMap((child) => (child.hidden ? [] : child.bounds)))
       : undefined;
-    const held = content && boxAroundContent(node.record, content);
+    const held = content && boxAroundContent({ ...node.record, layoutRoom: undefined }, content);
     const needs = (axis: 'x' | 'y', length: 'width' | 'height'): number =>
       !held
         ? 0

@@ -45,27 +45,6 @@ function obstaclesOf({ nodes, edges }: Job, { boxes, routes }: Arrangement): Occ
   return taken;
 }
 
-/**
- * The edges that would lie on another between the same two places, with at most one step aside. Without their routes they
- * are drawn side by side.
- */
-function twinsIn({ edges }: Job, routes: Arrangement['routes'] = []): Set<JobEdge> {
-  const first = new Map<string, JobEdge>();
-  const twins = new Set<JobEdge>();
-  edges.forEach((edge, index) => {
-    const route = routes[index];
-    if (!route || route.label || route.points.length > 4) return;
-    const key = [route.points[0]!, route.points.at(-1)!]
-      .map(({ x, y }) => `${x} ${y}`)
-      .sort()
-      .join();
-    const other = first.get(key);
-    if (other) twins.add(other).add(edge);
-    else first.set(key, edge);
-  });
-  return twins;
-}
-
 /** The patches for the edges of a job that is done. With `routes` off, they only clear what an earlier layout has set. */
 export function edgePatchesFor(
   scene: DrawnScene,
@@ -75,19 +54,18 @@ export function edgePatchesFor(
 ): EdgePatches {
   const { direction } = job.settings;
   const obstacles = done.routes?.some(Boolean) ? obstaclesOf(job, done) : undefined;
-  const twins = twinsIn(job, done.routes);
 
   const fieldsFor = (edge: DrawnEdge, jobEdge: JobEdge, route: Route | undefined): RouteFields => {
     const { record } = edge;
     const [source, target] = [done.boxes[jobEdge.source]!, done.boxes[jobEdge.target]!];
-    const searches = SEARCHING_ROUTERS.has(scene.builtInRouterOf(edge));
-    if (route && jobEdge.bending !== 'none' && !twins.has(jobEdge)) {
+    if (route && jobEdge.bending !== 'none') {
       const fields = routeFields(record, route, { source, target, direction, obstaclesIn: obstacles!.allIn });
       // With no corner to hold them, the scene would choose other sides for the branches of a decision.
       const isAtDecision = [edge.source, edge.target].some((node) => strategyName(node?.record.shape) === 'decision');
-      const isHeld = route.points.length < 3 && (searches || isAtDecision);
+      const isHeld = route.points.length < 3 && isAtDecision;
       return isHeld ? { ...fields, ...anchorFields(record, route.sourceSide, route.targetSide) } : fields;
     }
+    const searches = SEARCHING_ROUTERS.has(scene.builtInRouterOf(edge));
     const runsAhead = routes && done.isDirected && liesAhead(target, source, direction);
     // An end with no port takes the side that faces the other, which for a child far out is not the flow's.
     const sideFor = (side: Side, box: Box, other: Box): Side | undefined =>

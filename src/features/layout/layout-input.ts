@@ -128,9 +128,7 @@ export function layoutInputFor(
       target: indexes.get(target)!,
       ...needsOfEdge(scene, edge, source, target, settings.direction),
       bending:
-        routes && source.id === record.source && target.id === record.target
-          ? bendingFor(scene.builtInRouterOf(edge))
-          : 'none',
+        routes && source === edge.source && target === edge.target ? bendingFor(scene.builtInRouterOf(edge)) : 'none',
     });
   }
   if (settings.stable) notePresent(scene, layoutInput);

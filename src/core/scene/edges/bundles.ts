@@ -4,21 +4,28 @@ import type { SceneEdge } from '../items.js';
 import { isDecision } from '../loose-ends.js';
 import type { Scene } from '../scene.js';
 import { bendsOf } from '../waypoints.js';
+import { areCorners } from './laid-out.js';
 
 export const ALONE: Fan = { index: 0, count: 1, lane: 0 };
 
-/** The same for two edges that join the same two places, either way. All the loops on a node count as alike. */
+/** The same for two edges that join the same two places, either way, by the same route if a layout gave them one. All the loops on a node count as alike. */
 function keyOf(record: EdgeRecord): string {
   if (record.source === record.target) return JSON.stringify(record.source);
   const anchors = [record.sourceAnchor, record.targetAnchor];
-  return EDGE_ENDS.map((end, index) => JSON.stringify([record[end.node], record[end.port], anchors[index]]))
-    .sort()
-    .join();
+  const ends = EDGE_ENDS.map((end, index) => JSON.stringify([record[end.node], record[end.port], anchors[index]]));
+  const corners = bendsOf(record)?.map(({ x, y }) => `${x} ${y}`) ?? [];
+  return [...ends, ...corners].sort().join();
+}
+
+/** Whether an edge may be moved aside for others. One that passes waypoints of its own may not. */
+function mayFan({ hidden, record }: SceneEdge): boolean {
+  const bends = bendsOf(record);
+  return !hidden && (!bends || areCorners(bends));
 }
 
 /** A decision's way there and way back each take a corner of their own, and so make no fan. */
 function isLoopBack([there, back, third]: readonly SceneEdge[]): boolean {
-  if (!there || !back || third || there.source === back.source) return false;
+  if (!there || !back || third || there.source === back.source || bendsOf(there.record)) return false;
   const { sourcePort, targetPort, sourceAnchor, targetAnchor, router } = there.record;
   const isLoose =
     (sourcePort ?? targetPort ?? sourceAnchor ?? targetAnchor ?? router ?? back.record.router) === undefined;
@@ -60,7 +67,7 @@ export class Bundles {
     const key = keyOf(record);
     const members = parallels
       .flatMap(({ id }) => this.scene.edges.get(id) ?? [])
-      .filter((edge) => !edge.hidden && !bendsOf(edge.record) && keyOf(edge.record) === key)
+      .filter((edge) => mayFan(edge) && keyOf(edge.record) === key)
       .sort((a, b) => this.scene.store.edges.rankOf(a.id) - this.scene.store.edges.rankOf(b.id));
     if (isLoopBack(members)) members.length = 0;
     this.members.set(key, members);

@@ -15,6 +15,7 @@ import { jumpOver } from '../../geometry/routing/connectors.js';
 import { hullOf } from '../../geometry/routing/polylines.js';
 import { isSide } from '../../geometry/sides.js';
 import { anchorRegistry, connectorRegistry, routerRegistry } from '../../geometry/strategies.js';
+import type { Change } from '../../model/changes.js';
 import { sameJson } from '../../model/json.js';
 import { EDGE_ENDS, isAnnotation, strategyName, type Strategy, type Waypoint } from '../../model/records.js';
 import type { Flaw, Route, SceneEdge, SceneItem, SceneNode } from '../items.js';
@@ -26,6 +27,7 @@ import { ObstacleRouter } from './obstacle-router.js';
 import { ALONE, Bundles } from './bundles.js';
 import { isLabelSpot, isLaidOut, shownWaypointsOf, waypointsOf } from '../waypoints.js';
 import { fittedToEnds } from './laid-out.js';
+import { bendsAfter } from './moved-ends.js';
 import { RouteJob } from './route-job.js';
 import { drawingOf } from './edge-drawing.js';
 import type { EdgeDrawing } from '../routing.js';
@@ -206,6 +208,10 @@ export class EdgeRouter implements Routing {
     const gapTo = (edge: SceneEdge): number => distance(this.scene.routeOf(edge).path.flatten().nearest(point), point);
     const rivals = this.scene.edgesIn(boxAround(point, gapTo(hit))).filter(({ record }) => !record.stubs);
     return rivals.reduce((best, edge) => (gapTo(edge) < gapTo(best) - 1 ? edge : best), hit);
+  }
+
+  bendsAfter(changes: readonly Change[]): Map<string, Waypoint[] | undefined> {
+    return bendsAfter(this.scene, changes);
   }
 
   flawsOf(edge: SceneEdge): Flaw[] {

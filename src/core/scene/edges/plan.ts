@@ -141,17 +141,33 @@ export function planLoop(routeInput: RouteInput): Plan {
   };
 }
 
-/** The ends and the corners of a layout's route, unless something has changed the waypoints since they were fitted. */
-function laidOutPlan({ fittedEnds, waypoints }: RouteInput): Plan | undefined {
-  return fittedEnds && areCorners(waypoints) ? { ends: fittedEnds, via: waypoints } : undefined;
+/** The plan along a layout's route, in its lane of a fan, unless the waypoints have changed since they were fitted. */
+function planCorners({ fittedEnds: ends, waypoints, fan }: RouteInput): Plan | undefined {
+  if (!ends || !areCorners(waypoints)) return undefined;
+  const via = withoutStraightPoints(pointsOf({ ends, via: waypoints }).map(copyPoint)).slice(1, -1);
+  return spread({ ends, via, isOrthogonal: true }, fan, 'orthogonal');
+}
+
+/** The same with its corners cut, for a curve or a straight line. */
+function planSweeps(routeInput: RouteInput, approach: Approach): Plan | undefined {
+  const { fittedEnds: ends, waypoints, fan } = routeInput;
+  if (!ends || !areCorners(waypoints)) return undefined;
+  const swept = { ends, ...sweepAlong(...ends, waypoints) };
+  if (fan.count < 2) return swept;
+  if (!swept.via.length) return spread({ ends, via: [] }, fan, approach);
+  const aside = planCorners(routeInput)!;
+  // Ends on ports cannot slide, so the line has stepped aside by further corners.
+  if (aside.via.length !== waypoints.length) return { ...aside, isOrthogonal: false, isDetour: true };
+  const corners = waypoints.map((corner, index) => ({ ...corner, ...aside.via[index] }));
+  return { ends: aside.ends, ...sweepAlong(...aside.ends, corners) };
 }
 
 function planNormal(routeInput: RouteInput): Plan {
-  const laidOut = laidOutPlan(routeInput);
-  if (laidOut) return { ends: laidOut.ends, ...sweepAlong(...laidOut.ends, laidOut.via) };
+  const approach = strategyName(routeInput.connector) === 'smooth' ? 'curve' : 'straight';
+  const swept = planSweeps(routeInput, approach);
+  if (swept) return swept;
   // An anchor of the edge's own has taken an end off its route.
   if (areCorners(routeInput.waypoints)) return { ...planOrthogonal(routeInput, {}), isDetour: true };
-  const approach = strategyName(routeInput.connector) === 'smooth' ? 'curve' : 'straight';
   const ends = endsOf(routeInput, approach);
   const { within, waypoints } = routeInput;
   const isBehind = ({ x, y, side }: AttachedEnd, other: Point): boolean =>
@@ -189,13 +205,8 @@ function inLine(ends: Plan['ends']): Plan['ends'] {
 }
 
 function planOrthogonal(routeInput: RouteInput, args: StrategyArgs): Plan {
-  const laidOut = laidOutPlan(routeInput);
-  if (laidOut)
-    return {
-      ends: laidOut.ends,
-      via: withoutStraightPoints(pointsOf(laidOut)).slice(1, -1).map(copyPoint),
-      isOrthogonal: true,
-    };
+  const laidOut = planCorners(routeInput);
+  if (laidOut) return laidOut;
   const { edgeEnds, waypoints, within, fan } = routeInput;
   const ends = inLine(endsOf(routeInput, 'orthogonal'));
   const detour = planDetour(routeInput, ends);

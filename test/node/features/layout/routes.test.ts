@@ -1,0 +1,173 @@
+import { expect } from 'chai';
+import fc from 'fast-check';
+import { describe, it } from 'node:test';
+import { boxAround, distance, inflate, overlaps, segmentMeets } from '../../../../src/core/geometry/box.js';
+import { segmentsOf } from '../../../../src/core/geometry/routing/polylines.js';
+import { layoutDiagram } from '../../../../src/layout.js';
+import { routed } from '../../../support/scenes.js';
+
+const LINES = ['bezier', 'straight', 'step', 'smoothstep', 'avoid'];
+const ALGORITHMS = ['layered', 'dagre'];
+const RUNS = { seed: 3, numRuns: Number(process.env.RUNS ?? 15), endOnFailure: true };
+
+const card = (id, fields) => ({ id, width: 100, height: 40, ...fields });
+const link = (source, target, fields) => ({ id: source + target, source, target, ...fields });
+/** The edge `ad` has to pass `b` and `c`. */
+const PASSING = {
+  nodes: [...'abcd'].map((id) => card(id)),
+  edges: [link('a', 'b'), link('b', 'c'), link('c', 'd'), link('a', 'd', { label: 'skip' })],
+};
+
+const lineOf = (opened, id) => opened.routeOf(id).path.flatten();
+const labelOf = ({ scene }, id) => scene.labelPointsOf(scene.edges.get(id))[0];
+
+/** Each edge that is drawn through a node, with that node. */
+function crossingsIn(opened) {
+  const { nodes, edges } = opened.scene;
+  return [...edges.keys()].flatMap((id) =>
+    [...nodes.values()]
+      .filter((node) => !node.record.group)
+      .filter((node) => segmentsOf(lineOf(opened, id).points).some(([a, b]) => segmentMeets(a, b, inflate(node, -1))))
+      .map((node) => `${id} through ${node.id}`),
+  );
+}
+
+const diagrams = fc
+  .record({
+    sizes: fc.array(fc.tuple(fc.integer({ min: 60, max: 300 }), fc.integer({ min: 40, max: 160 })), {
+      minLength: 2,
+      maxLength: 10,
+      size: 'max',
+    }),
+    links: fc.array(fc.tuple(fc.nat(), fc.nat(), fc.constantFrom(undefined, undefined, 'yes', 'a longer label')), {
+      maxLength: 14,
+      size: 'max',
+    }),
+  })
+  .map(({ sizes, links }) => ({
+    nodes: sizes.map(([width, height], index) => ({ id: `n${index}`, width, height })),
+    // Separate parts are packed by their nodes alone, so there is only one.
+    edges: [...sizes.slice(1).map((_, index) => [index >> 1, index + 1]), ...links]
+      .map(([a, b, label], index) => ({
+        id: `e${index}`,
+        source: `n${a % sizes.length}`,
+        target: `n${b % sizes.length}`,
+        label,
+      }))
+      .filter(({ source, target }) => source !== target),
+  }));
+
+describe('a layout’s routes', () => {
+  for (const algorithm of ALGORITHMS) {
+    it(`of ${algorithm} go round the nodes in every line style, with each label on its spot`, () =>
+      fc.assert(
+        fc.asyncProperty(diagrams, fc.constantFrom('right', 'down', 'left', 'up'), async (diagram, direction) => {
+          const laid = await layoutDiagram(diagram, { algorithm, direction });
+          for (const line of LINES) {
+            const opened = routed(laid, line);
+            expect(crossingsIn(opened), line).to.eql([]);
+            for (const { id, waypoints } of laid.edges.filter(({ label }) => label)) {
+              const [drawn, spot] = [labelOf(opened, id), waypoints.find(({ label }) => label)];
+              // An end may step aside for another, and takes its first piece along.
+              expect(distance(drawn, spot), `${line} ${id}`).to.be.at.most(32);
+              expect(laid.nodes.filter((node) => overlaps(node, boxAround(drawn, 9)))).to.eql([]);
+            }
+          }
+        }),
+        RUNS,
+      ));
+  }
+
+  it('are the same whichever line the canvas has', async () => {
+    const [first, ...others] = await Promise.all(LINES.map((line) => layoutDiagram(PASSING, { line })));
+    for (const other of others) expect(other).to.eql(first);
+  });
+
+  it('draw one step between neighbours as the plain curve, and as one straight line', async () => {
+    const fork = { nodes: [...'abc'].map((id) => card(id)), edges: [link('a', 'b'), link('a', 'c')] };
+    const laid = await layoutDiagram(fork);
+    expect(laid.edges[0].waypoints).to.have.length(2);
+    for (const line of ['bezier', 'straight']) {
+      const [drawn, plain] = [laid, { ...laid, edges: fork.edges }].map((each) => routed(each, line).routeOf('ab'));
+      expect(drawn.path.toSvg()).to.equal(plain.path.toSvg());
+    }
+  });
+
+  it('keep edges between the same two nodes apart', async () => {
+    const edges = [link('a', 'b'), link('a', 'b', { id: 'twin' }), link('a', 'c')];
+    const laid = await layoutDiagram({ nodes: [...'abc'].map((id) => card(id)), edges });
+    for (const line of LINES) {
+      const opened = routed(laid, line);
+      const [one, other] = [lineOf(opened, 'ab'), lineOf(opened, 'twin')];
+      const middle = one.pointAt(one.length / 2);
+      expect(distance(other.nearest(middle), middle), line).to.be.at.least(5);
+    }
+  });
+
+  it('leave a label where a person has put it', async () => {
+    const laid = await layoutDiagram({
+      ...PASSING,
+      edges: PASSING.edges.with(3, { ...PASSING.edges[3], labelAt: { distance: 0.1 } }),
+    });
+    const opened = routed(laid, 'step');
+    const line = lineOf(opened, 'ad');
+    expect(distance(labelOf(opened, 'ad'), line.pointAt(line.length / 10))).to.be.below(0.01);
+  });
+
+  it('stay square on a node that measures a little more than the layout guessed', async () => {
+    const laid = await layoutDiagram(PASSING);
+    const grown = { ...laid, nodes: laid.nodes.map((node) => ({ ...node, width: 106, height: 46 })) };
+    const opened = routed(grown, 'step');
+    expect(opened.pointsOf('ad')).to.have.length(routed(laid, 'step').pointsOf('ad').length);
+    expect(segmentsOf(opened.pointsOf('ad')).filter(([a, b]) => a.x !== b.x && a.y !== b.y)).to.eql([]);
+    expect(crossingsIn(opened)).to.eql([]);
+  });
+
+  it('are not drawn once a node is somewhere else, though no edit took them away', async () => {
+    const laid = await layoutDiagram(PASSING);
+    const nodes = laid.nodes.with(3, { ...laid.nodes[3], x: 300, y: 500 });
+    const edges = laid.edges.map((edge) => ({ ...edge, waypoints: undefined }));
+    const [stale, plain] = [laid.edges, edges].map((each) => routed({ nodes, edges: each }, 'bezier'));
+    expect(stale.routeOf('ad').path.toSvg()).to.equal(plain.routeOf('ad').path.toSvg());
+    expect(labelOf(stale, 'ad')).to.include({ x: labelOf(plain, 'ad').x });
+  });
+});
+
+describe('the room that a layout keeps in a group', () => {
+  const GROUPED = {
+    nodes: [
+      { id: 'outer', group: true, label: 'Outer' },
+      { id: 'g', group: true, label: 'Inner', parent: 'outer' },
+      ...PASSING.nodes.map((node) => ({ ...node, parent: 'g' })),
+    ],
+    edges: [...PASSING.edges, link('d', 'a', { label: 'again' })],
+  };
+  const boxOf = ({ scene }, id) => {
+    const { x, y, width, height } = scene.nodes.get(id);
+    return { x, y, width, height };
+  };
+
+  it('holds the edges between its nodes, below its title', async () => {
+    const opened = routed(await layoutDiagram(GROUPED), 'step');
+    const box = boxOf(opened, 'g');
+    const inside = inflate({ ...box, y: box.y + 24, height: box.height - 24 }, -8);
+    for (const { id } of GROUPED.edges)
+      expect(
+        opened.pointsOf(id).filter((point) => !overlaps(inside, boxAround(point, 0.1))),
+        id,
+      ).to.eql([]);
+  });
+
+  it('goes along with a node that is moved, and is replaced by the next layout', async () => {
+    const laid = await layoutDiagram(GROUPED);
+    const opened = routed(laid, 'step');
+    const before = [boxOf(opened, 'g'), boxOf(opened, 'outer')];
+    opened.graph.updateNode('d', ({ x }) => ({ x: x + 70 }));
+    opened.settle();
+    expect([boxOf(opened, 'g'), boxOf(opened, 'outer')]).to.eql(
+      before.map((box) => ({ ...box, width: box.width + 70 })),
+    );
+    const again = await layoutDiagram({ ...laid, edges: [] }, { algorithm: 'grid' });
+    expect(again.nodes.filter(({ layoutRoom }) => layoutRoom)).to.eql([]);
+  });
+});
