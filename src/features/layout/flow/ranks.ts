@@ -31,6 +31,9 @@ export function ranksIn(level: Level): Map<Block, number> {
     const [from, to] = [indexOf(source), indexOf(target)];
     const leadsBack = source === 'right' || target === 'left';
     linked.add(from).add(to);
+    // The phases decide which end comes first.
+    if (typeof source !== 'string' && typeof target !== 'string' && source.path[0]!.phase !== target.path[0]!.phase)
+      continue;
     if (from === to || (settings.stable && Math.max(from, to) >= indexes.size)) continue;
     arcs.push(leadsBack ? { from: to, to: from, weight: 1 } : { from, to, weight: 1 });
   }
@@ -53,6 +56,7 @@ export function ranksIn(level: Level): Map<Block, number> {
     spreadLoose(loose, ranks, level);
   }
   for (const block of blocks) if (block.socket) ranks.set(block, block.socket === 'in' ? -1 : blocks.length + 2);
+  for (const block of blocks) if (block.phase) ranks.set(block, ranks.get(block)! + block.phase * (blocks.length + 4));
 
   const used = new Map([...new Set(ranks.values())].sort((a, b) => a - b).map((rank, place) => [rank, place]));
   for (const [block, rank] of ranks) ranks.set(block, used.get(rank)!);

@@ -1,7 +1,7 @@
 import { copyBox, shifted, unionOf, type Point } from '../../../extend.js';
 import { neighborsIn, type Algorithm, type Block, type BlockGraph, type Link } from './blocks.js';
 import type { Arrangement, Job, JobEdge, Progress, Route } from './job.js';
-import { makeRoom, pack, restorePinned } from './packing.js';
+import { clusterOf, makeRoom, pack, restorePinned, type Cluster } from './packing.js';
 
 /** Where a whole diagram's top left goes. */
 const ORIGIN = { x: 40, y: 40 };
@@ -123,9 +123,9 @@ class Arranger {
       part.blocks.some((block) => !homes.has(block)),
     ) as (typeof whole)[];
 
-    const [loose, tied]: [Block[][], Block[][]] = [[], []];
+    const [loose, tied]: [Cluster[], Block[][]] = [[], []];
     for (const part of parts) {
-      await this.place(
+      const placed = await this.place(
         part.blocks,
         part.links.map(({ nestedEdge }) => nestedEdge),
       );
@@ -133,11 +133,11 @@ class Arranger {
         restorePinned(part, homes);
         for (const block of part.blocks) if (!homes.has(block)) tied.push([block]);
       } else {
-        loose.push(part.blocks);
+        loose.push(clusterOf(placed));
       }
     }
     if (parent || !algorithm.isAbsolute) pack(loose, corner, settings.spacing * 1.5);
-    if (staying.length) makeRoom(tied.concat(loose), staying, settings);
+    if (staying.length) makeRoom(tied.concat(loose.map(({ blocks }) => blocks)), staying, settings);
   }
 
   /** Lays out a block's children, and fits it round them. */
@@ -154,7 +154,7 @@ class Arranger {
     Object.assign(block, hasFixedSize && block.role !== 'free' ? unionOf([block, around]) : around);
   }
 
-  private async place(blocks: Block[], nestedEdges: NestedEdge[]): Promise<void> {
+  private async place(blocks: Block[], nestedEdges: NestedEdge[]): Promise<BlockGraph> {
     const all = new Set(blocks);
     for (const block of all) {
       for (const child of block.isOpen ? block.children : []) all.add(child);
@@ -162,12 +162,13 @@ class Arranger {
     }
     const [start, share] = [this.done, all.size / this.blocks.length];
     this.done += share;
-    if (all.size === 1 && !this.algorithm.isAbsolute) return;
+    if (all.size === 1 && !this.algorithm.isAbsolute) return { blocks, links: [] };
     const links = nestedEdges.map((nestedEdge) => this.linkFor(nestedEdge, -1));
     await this.progress(start);
     await this.algorithm.place({ blocks, links }, this.job.settings, (done) => this.progress(start + done * share));
     for (const link of links)
       if (link.route) this.routes.set(link.id, { link, from: copyBox(link.source), to: copyBox(link.target) });
+    return { blocks, links };
   }
 
   /** The link between the outermost (0) blocks of an edge, or the innermost (-1) that are in the run. */

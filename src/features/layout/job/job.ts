@@ -17,7 +17,7 @@ export interface LayoutSettings {
   stable?: boolean;
 }
 
-/** A lane of a pool. Sizes are in pixels, across the pool. */
+/** A lane of a pool, with sizes in pixels across the pool; or a phase, with sizes along it. */
 export interface JobLane {
   /** The least that it may be. */
   leastSize: number;
@@ -25,6 +25,8 @@ export interface JobLane {
   padding: number;
   /** The room before it that belongs to no lane, as between two pools. */
   gap: number;
+  /** It is collapsed, and keeps its least size. */
+  isFixed?: boolean;
 }
 
 /** What a node whose children are in the job needs round them. */
@@ -39,8 +41,8 @@ export interface JobContainer {
   titleWidth?: number;
   /** The way that its children flow, if that is not as around it. */
   direction?: Direction;
-  /** For a pool: its innermost lanes as they are stacked, and the room before and after the nodes along them. They stand in for `side` and `top`. */
-  pool?: { lanes: JobLane[]; before: number; after: number };
+  /** For a pool: its innermost lanes as they are stacked, and the room before and after the nodes along them, from the left or the top. They stand in for `side` and `top`. */
+  pool?: { lanes: JobLane[]; phases?: JobLane[]; before: number; after: number };
 }
 
 export interface JobNode extends Box {
@@ -57,6 +59,8 @@ export interface JobNode extends Box {
   rank?: string;
   /** In a pool, the index of its lane. */
   lane?: number;
+  /** In a pool, the index of its phase. It comes after all nodes of earlier phases. */
+  phase?: number;
   /** It has no place yet that a `stable` layout should keep. */
   isNew?: boolean;
   container?: JobContainer;
@@ -100,7 +104,7 @@ export interface Job {
 export interface Route {
   /** Its two ends and the corners between. Each piece is level or upright. */
   points: Point[];
-  /** An end with no port is in the middle of its side. */
+  /** An end with no port is in the middle of its side, unless an edge enters a group there. */
   sourceSide: Side;
   targetSide: Side;
   /** The middle of its label, which is on the line. */
@@ -113,6 +117,7 @@ export interface Arrangement {
   routes?: (Route | undefined)[];
   /** For each pool, how large its lanes have become. */
   laneSizes?: (number[] | undefined)[];
+  phaseSizes?: (number[] | undefined)[];
   /** Edges run with the direction, from one side to the opposite. */
   isDirected: boolean;
 }

@@ -1,4 +1,15 @@
-import { flowOf, inflate, nearestFree, Occupancy, pointInFlow, unionOf, type Point } from '../../../extend.js';
+import {
+  boxAround,
+  flowOf,
+  inflate,
+  nearestFree,
+  Occupancy,
+  pointInFlow,
+  topLeftFor,
+  unionOf,
+  type Box,
+  type Point,
+} from '../../../extend.js';
 import { neighborsIn, shift, type Block, type BlockGraph } from './blocks.js';
 import type { LayoutSettings } from './job.js';
 
@@ -7,9 +18,28 @@ import type { LayoutSettings } from './job.js';
 /** Of the whole, like a screen's. */
 const ASPECT = 1.6;
 
+/** Blocks that move as one, with the room that they and their edges take. */
+export interface Cluster {
+  blocks: Block[];
+  box: Box;
+}
+
+/** The room that blocks take with their margins, and with the routes and labels of their links. */
+export function clusterOf({ blocks, links }: BlockGraph): Cluster {
+  const boxes = blocks.map(({ x, y, width, height, margin }): Box => {
+    const { left = 0, right = 0, top = 0, bottom = 0 } = margin ?? {};
+    return { x: x - left, y: y - top, width: width + left + right, height: height + top + bottom };
+  });
+  for (const { route, label } of links) {
+    for (const point of route?.points ?? []) boxes.push(boxAround(point));
+    if (label && route?.label) boxes.push({ ...label, ...topLeftFor(label, route.label) });
+  }
+  return { blocks, box: unionOf(boxes)! };
+}
+
 /** Sets parts in rows from a corner, the tallest first. */
-export function pack(parts: readonly Block[][], corner: Point, gap: number): void {
-  const boxed = parts.map((blocks) => ({ blocks, box: unionOf(blocks)! })).sort((a, b) => b.box.height - a.box.height);
+export function pack(parts: readonly Cluster[], corner: Point, gap: number): void {
+  const boxed = parts.toSorted((a, b) => b.box.height - a.box.height);
   const area = boxed.reduce((sum, { box }) => sum + (box.width + gap) * (box.height + gap), 0);
   const width = boxed.reduce((most, { box }) => Math.max(most, box.width), Math.sqrt(area * ASPECT));
   let [x, y, nextRow] = [0, 0, 0];

@@ -38,10 +38,11 @@ function gapAfter(level: Level, at: number): Gap {
   if (border) {
     least = insetsOf(level)[border];
     // Tracks keep below a title.
-    const inside = Math.max(least - (level.group?.container!.side ?? 0), 0) + EDGE_SPACING;
+    const inside = level.axes.sideToDiagram(border) === 'top' ? Math.max(least, EDGE_SPACING) : EDGE_SPACING;
     [before, after] = border === 'left' ? [inside, after] : [before, inside];
   }
-  const needed = tracks ? before + after + (tracks - 1) * EDGE_SPACING : border ? 0 : before + after;
+  const straight = border ? (border === 'left' ? after : before) : before + after;
+  const needed = tracks ? before + after + (tracks - 1) * EDGE_SPACING : straight;
   return { hops, ways, tracks, before, after, width: Math.max(least, needed) };
 }
 

@@ -20,6 +20,20 @@ function locate(end: End, { axes }: Level): void {
   end.y = point.y;
 }
 
+/** Moves the ends of a group's own edges along their sides, off the edges that lead into it. */
+function avoidGates({ left, right }: Vertex): void {
+  const ends = [...left, ...right];
+  for (const side of new Set(ends.filter(({ gate }) => !gate).map(({ side }) => side))) {
+    const along = side === 'left' || side === 'right' ? 'y' : 'x';
+    const onSide = ends.filter((end) => end.side === side);
+    const own = onSide.filter(({ gate }) => !gate);
+    const gates = onSide.filter(({ gate }) => gate).sort((a, b) => a[along] - b[along]);
+    let place = own[0]![along];
+    for (const gate of gates) if (Math.abs(gate[along] - place) < EDGE_SPACING) place = gate[along] + EDGE_SPACING;
+    for (const end of own) end[along] = place;
+  }
+}
+
 /** How far an end is from its face, along the way round its vertex. */
 function wayRound({ vertex, face, side, round, x, y }: End): number {
   if (side === round) return face === 'left' ? x : vertex.width - x;
@@ -67,12 +81,10 @@ export function placeEnds(level: Level): void {
     const { inner } = vertex;
     if (inner) resize(vertex, level.axes.turnSize(inner.axes.turnSize(inner.box)));
   }
-  for (const { ends } of level.connections) {
-    for (const end of ends) {
-      locate(end, level);
-      end.offset = end.y;
-    }
-  }
+  const ends = level.connections.flatMap(({ ends }) => ends);
+  for (const end of ends) locate(end, level);
+  for (const vertex of level.vertices) if (vertex.inner) avoidGates(vertex);
+  for (const end of ends) end.offset = end.y;
   let trunks = 0;
   for (const vertex of level.vertices) {
     if (vertex.kind === 'label' && vertex.left.length === 2) openTurn(vertex);
