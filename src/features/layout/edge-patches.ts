@@ -15,7 +15,7 @@ import {
 } from '../../extend.js';
 import type { Arrangement, Job, JobEdge, Route } from './job/job.js';
 import type { LayoutInput } from './layout-input.js';
-import { anchorFields, liesAhead, routeFields, type RouteFields } from './route-fields.js';
+import { anchorFields, liesAhead, routeFields, type RouteFields } from './routes/route-fields.js';
 
 export type EdgePatches = Map<DrawnEdge, Partial<EdgeRecord>>;
 

@@ -10,7 +10,7 @@ import {
 } from '../../extend.js';
 import type { Arrangement, Job, JobContainer } from './job/job.js';
 import type { LayoutInput } from './layout-input.js';
-import { toHundredths } from './route-fields.js';
+import { toHundredths } from './routes/route-fields.js';
 
 export type NodePatches = Map<DrawnNode, Point & Partial<NodeRecord>>;
 

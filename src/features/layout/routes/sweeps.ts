@@ -11,7 +11,7 @@ import {
   type Box,
   type Point,
   type Waypoint,
-} from '../../extend.js';
+} from '../../../extend.js';
 
 // Finds how far a curve or a straight line may cut each corner of an orthogonal route. Lengths are in pixels.
 

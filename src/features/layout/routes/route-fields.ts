@@ -15,8 +15,8 @@ import {
   type Side,
   type Strategy,
   type Waypoint,
-} from '../../extend.js';
-import type { Route } from './job/job.js';
+} from '../../../extend.js';
+import type { Route } from '../job/job.js';
 import { sweepsOf, type ObstaclesIn } from './sweeps.js';
 
 /** What lies round an edge once it is laid out, in diagram coordinates. */
