@@ -201,6 +201,7 @@ export const schemas = {
     collapsed: flag,
     padding: size,
     layoutRoom: lenient('json'),
+    laidOut: lenient('json'),
     confine: flag,
     stack: lenient('text'),
     direction: lenient('text'),

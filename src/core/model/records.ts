@@ -70,6 +70,8 @@ export interface NodeRecord<Data = unknown> {
   padding?: number;
   /** The further room that a layout has kept for edges in a group that wraps its nodes. The next layout replaces it. */
   layoutRoom?: Partial<Record<Side, number>>;
+  /** A layout has placed this group while it was collapsed, so its neighbours make room when it is expanded. */
+  laidOut?: boolean;
   /** The nodes in it cannot be dragged out. */
   confine?: boolean;
   /** On a group: it is a pool, and the groups in it are lanes that are stacked this way, in the document's order. */

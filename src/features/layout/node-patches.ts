@@ -78,6 +78,7 @@ export function nodePatcherFor({ job, nodes }: LayoutInput): (done: Arrangement)
         y: toHundredths(next.y - base.y),
         ...(isResized && { width: Math.ceil(box.width), height: Math.ceil(box.height) }),
         ...(rooms.has(index) && { layoutRoom: rooms.get(index) }),
+        ...(record.group && record.collapsed && was.role === 'free' && { laidOut: true }),
         // A group with only a width or a height would cut its nodes off.
         ...(was.container &&
           !was.container.hasFixedSize &&
