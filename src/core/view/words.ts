@@ -12,6 +12,7 @@ export const WORDS = {
   group: 'Group',
   'laying-out': 'Laying out…',
   cancel: 'Cancel',
+  close: 'Close',
   fold: 'Fold {name}',
   unfold: 'Unfold {name}, {count} below',
   'cannot-edit': 'This change is not allowed.',

@@ -63,6 +63,7 @@ import { styles } from './styles.js';
  * @csspart status - The note that says that the diagram is loading, or why it did not load.
  * @csspart missing - The note that names the parts of the kit that did not load.
  * @csspart progress - The note that shows while a layout takes long.
+ * @csspart layout-failure - The note that says why the layout that `layout` asks for has failed.
  * @csspart packets - The bitmap that packets are drawn on.
  * @csspart fold - The button that folds a branch of a tree.
  * @csspart slot - The SVG group that shows where a dragged node would attach in a tree.

@@ -1,4 +1,4 @@
-import { FlowError, quote } from '../../extend.js';
+import { FlowError, messageOf, quote } from '../../extend.js';
 import type { EngineSource } from './engines.js';
 import type { Arrangement, Job, WorkerMessage } from './job/job.js';
 
@@ -62,8 +62,16 @@ function sendJob(
     signal.addEventListener('abort', () => reject(signal.reason as Error), over);
     const fail = (event: Event): void => {
       event.preventDefault();
-      if (isLoaded) reject(new Error((event as ErrorEvent).message));
-      else resolve(undefined);
+      if (!isLoaded) return resolve(undefined);
+      const { message } = event as Partial<ErrorEvent>;
+      reject(new Error(message ? `its worker stopped (${message})` : 'its worker stopped'));
+    };
+    const post = (): void => {
+      try {
+        worker.postMessage(job);
+      } catch (error) {
+        reject(new Error(`its worker could not be given the diagram (${messageOf(error)})`));
+      }
     };
     const hear = ({ data }: MessageEvent<WorkerMessage>): void => {
       if ('arrangement' in data) return resolve(data.arrangement);
@@ -71,11 +79,12 @@ function sendJob(
         return reject(data.code ? new FlowError(data.code, data.failure) : new Error(data.failure));
       if (isLoaded) return onProgress(data.progress);
       isLoaded = true;
-      worker.postMessage(job);
+      post();
     };
     worker.addEventListener('error', fail, over);
+    worker.addEventListener('messageerror', fail, over);
     worker.addEventListener('message', hear, over);
-    if (isLoaded) worker.postMessage(job);
+    if (isLoaded) post();
   }).finally(() => over.abort());
 }
 

@@ -1,7 +1,8 @@
-import { FlowError, loadPart, messageOf, quote, type LayoutOptions } from '../../extend.js';
+import { loadPart, type LayoutOptions } from '../../extend.js';
 import { arrange } from './job/arrange.js';
 import { moveTo, type Algorithm } from './job/blocks.js';
 import { ENGINES, type EngineSource } from './engines.js';
+import { failureOf } from './failure.js';
 import type { Arrangement, Engine, Progress } from './job/job.js';
 import type { LayoutInput } from './layout-input.js';
 import { allowWorkerAgain, runInWorker } from './pool.js';
@@ -80,11 +81,7 @@ export async function run(layoutInput: LayoutInput, options: LayoutOptions): Pro
     return withSocketsOutside(layoutInput.job, arrangement);
   } catch (error) {
     signal.throwIfAborted();
-    if (error instanceof FlowError) throw error;
-    throw new FlowError(
-      'layout-failed',
-      `The layout ${quote(layoutInput.job.settings.algorithm)} failed: ${messageOf(error)}`,
-    );
+    throw failureOf(layoutInput.job.settings.algorithm, error);
   } finally {
     over.abort();
   }

@@ -1,7 +1,8 @@
 import { css, mixColors, tokens } from '../../extend.js';
 
 export const layoutStyles = css`
-  [part='progress'] {
+  [part='progress'],
+  [part='layout-failure'] {
     position: absolute;
     inset: 20px 0 auto;
     z-index: 1;
@@ -17,6 +18,16 @@ export const layoutStyles = css`
       0 0 0 1px ${tokens.nodeBorder},
       0 4px 12px #0f152a1a;
     color: ${tokens.muted};
+  }
+  [part='layout-failure'] {
+    box-sizing: border-box;
+    max-width: min(520px, 90%);
+    background: ${mixColors(tokens.danger, 8, tokens.node)};
+    box-shadow:
+      0 0 0 1px ${mixColors(tokens.danger, 45, tokens.node)},
+      0 4px 12px #0f152a1a;
+    color: ${tokens.text};
+    font-size: 13px;
   }
   .layout-bar {
     width: 96px;
@@ -45,7 +56,7 @@ export const layoutStyles = css`
       translate: 290%;
     }
   }
-  [part='progress'] button {
+  :is([part='progress'], [part='layout-failure']) button {
     padding: 3px 10px;
     border: 0;
     border-radius: 6px;
@@ -54,7 +65,12 @@ export const layoutStyles = css`
     font: inherit;
     cursor: pointer;
   }
-  [part='progress'] button:hover {
+  :is([part='progress'], [part='layout-failure']) button:hover {
     background: ${mixColors(tokens.accent, 12, tokens.node)};
+  }
+  @media print {
+    [part='layout-failure'] {
+      display: none;
+    }
   }
 `;

@@ -21,11 +21,13 @@ export function engineOf(algorithms: Readonly<Record<string, Algorithm>>): Engin
     say({ progress });
   };
   scope.addEventListener('message', ({ data }) => {
-    runJob(data as Job, report).then(
-      (arrangement) => say({ arrangement }),
-      (error: unknown) => say({ failure: messageOf(error), code: error instanceof FlowError ? error.code : '' }),
-    );
+    runJob(data as Job, report)
+      .then((arrangement) => say({ arrangement }))
+      .catch((error: unknown) =>
+        say({ failure: messageOf(error), code: error instanceof FlowError ? error.code : '' }),
+      );
   });
+  scope.addEventListener('messageerror', () => say({ failure: 'its worker could not read the diagram', code: '' }));
   say({ progress: 0 });
   return runJob;
 }

@@ -1,4 +1,4 @@
-import { copyBox, shifted, unionOf, type Point } from '../../../extend.js';
+import { copyBox, FlowError, quote, shifted, unionOf, type Point } from '../../../extend.js';
 import { neighborsIn, type Algorithm, type Block, type BlockGraph, type Link } from './blocks.js';
 import type { Arrangement, Job, JobEdge, Progress, Route } from './job.js';
 import { clusterOf, makeRoom, pack, restorePinned, type Cluster } from './packing.js';
@@ -12,8 +12,14 @@ interface NestedEdge {
   paths: [Block[], Block[]];
 }
 
+interface Part extends BlockGraph {
+  links: (Link & { nestedEdge: NestedEdge })[];
+}
+
 function pathTo(block: Block | undefined): Block[] {
-  return block ? [...pathTo(block.parent), block] : [];
+  const path: Block[] = [];
+  for (let each = block; each; each = each.parent) path.push(each);
+  return path.reverse();
 }
 
 function connectedParts(whole: BlockGraph, { holdsRanks }: Algorithm): BlockGraph[] {
@@ -78,10 +84,9 @@ class Arranger {
   }
 
   async run(): Promise<Arrangement> {
-    await this.layOut(
-      undefined,
-      this.blocks.filter(({ parent }) => !parent),
-    );
+    const roots = this.blocks.filter(({ parent }) => !parent);
+    this.checkLimit(roots);
+    await this.layOut(undefined, roots);
     return {
       boxes: this.blocks.map(copyBox),
       routes: this.job.edges.map(({ id }) => this.routeOf(id)),
@@ -102,6 +107,35 @@ class Arranger {
     return { ...link.route!, points: points.map(moved), label: label && moved(label) };
   }
 
+  /** What the algorithm gets of the blocks that are in `parent`, one part at a time. */
+  private partsOf(parent: Block | undefined, blocks: Block[]): Part[] {
+    const { algorithm } = this;
+    const members = new Set(blocks.filter(({ role }) => role === 'free' || (role === 'pinned' && !algorithm.takesAll)));
+    const links = (this.nestedEdges.get(parent) ?? [])
+      .filter(({ paths }) => paths.every(([top]) => members.has(top!)))
+      .map((nestedEdge) => ({ ...this.linkFor(nestedEdge, 0), nestedEdge }));
+    const whole: Part = { blocks: [...members], links };
+    const parts = algorithm.takesAll ? [whole] : (connectedParts(whole, algorithm) as Part[]);
+    return parts.filter((part) => part.blocks.some(({ role }) => role === 'free'));
+  }
+
+  /** Refuses a part that is too large before any time goes into the others. */
+  private checkLimit(roots: Block[]): void {
+    const { mostBlocks = Infinity } = this.algorithm;
+    for (const parent of [undefined, ...this.blocks]) {
+      const blocks = parent?.children ?? roots;
+      const part =
+        blocks.length > mostBlocks && this.partsOf(parent, blocks).find((each) => each.blocks.length > mostBlocks);
+      if (!part) continue;
+      const [most, count] = [mostBlocks, part.blocks.length].map((each) => each.toLocaleString('en'));
+      const name = quote(this.job.settings.algorithm);
+      throw new FlowError(
+        'too-large',
+        `The layout ${name} takes at most ${most} connected nodes, not ${count}. Try "flow" or "force".`,
+      );
+    }
+  }
+
   /** Lays out the blocks that are in `parent`, or in nothing. */
   private async layOut(parent: Block | undefined, blocks: Block[]): Promise<void> {
     const { algorithm, job } = this;
@@ -114,17 +148,9 @@ class Arranger {
 
     const staying = blocks.filter(({ role }) => role !== 'free');
     const homes = new Map(staying.map((block) => [block, copyBox(block)]));
-    const members = new Set(blocks.filter(({ role }) => role === 'free' || (role === 'pinned' && !algorithm.takesAll)));
-    const links = (this.nestedEdges.get(parent) ?? [])
-      .filter(({ paths }) => paths.every(([top]) => members.has(top!)))
-      .map((nestedEdge) => ({ ...this.linkFor(nestedEdge, 0), nestedEdge }));
-    const whole = { blocks: [...members], links };
-    const parts = (algorithm.takesAll ? [whole] : connectedParts(whole, algorithm)).filter((part) =>
-      part.blocks.some((block) => !homes.has(block)),
-    ) as (typeof whole)[];
 
     const [loose, tied]: [Cluster[], Block[][]] = [[], []];
-    for (const part of parts) {
+    for (const part of this.partsOf(parent, blocks)) {
       const placed = await this.place(
         part.blocks,
         part.links.map(({ nestedEdge }) => nestedEdge),
@@ -166,6 +192,8 @@ class Arranger {
     const links = nestedEdges.map((nestedEdge) => this.linkFor(nestedEdge, -1));
     await this.progress(start);
     await this.algorithm.place({ blocks, links }, this.job.settings, (done) => this.progress(start + done * share));
+    for (const { id, x, y, width, height } of all)
+      if (!Number.isFinite(x + y + width + height)) throw new Error(`it gave no place for the node ${quote(id)}`);
     for (const link of links)
       if (link.route) this.routes.set(link.id, { link, from: copyBox(link.source), to: copyBox(link.target) });
     return { blocks, links };

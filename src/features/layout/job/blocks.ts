@@ -33,6 +33,8 @@ export interface Algorithm {
   holdsRanks?: boolean;
   /** It takes all blocks at once. Any other gets one connected part at a time. */
   takesAll?: boolean;
+  /** The most blocks that it takes in one part. */
+  mostBlocks?: number;
   /** At the top level, its coordinates stand as they are. */
   isAbsolute?: boolean;
   isDirected?: boolean;
