@@ -78,6 +78,11 @@ describe('rankVertices', () => {
     assert.deepEqual(ranked(6, '01 14 12 23 32 34 41 45'), [0, 1, 2, 3, 4, 5]);
   });
 
+  it('starts a loop at the same place when arcs of no weight lead to every vertex, as in a group', () => {
+    const fromBorder = parse('50 51 52 53 54').map((arc) => ({ ...arc, weight: 0 }));
+    assert.deepEqual([...rankVertices(6, [...parse('43 32 21 10 03'), ...fromBorder])], [5, 4, 3, 2, 1, 0]);
+  });
+
   it('does not draw a network out into a long path', () => {
     const count = 2000;
     const ends = fc.sample(fc.noBias(fc.nat(count - 1)), { seed: 1, numRuns: count * 4 });

@@ -42,10 +42,10 @@ export function strongParts({ count, from, to, start, incident }: Graph, skipped
 }
 
 /** When a breadth-first search reaches each vertex, from 1. It starts in each part that nothing leads into. */
-function arrivalTimes({ count, from, to, start, incident }: Graph, part: Int32Array): Int32Array {
+function arrivalTimes({ count, from, to, start, incident }: Graph, part: Int32Array, isIdle: Uint8Array): Int32Array {
   const isEntered = new Uint8Array(count);
   for (let arc = 0; arc < from.length; arc++) {
-    if (part[from[arc]!] !== part[to[arc]!]) isEntered[part[to[arc]!]!] = 1;
+    if (!isIdle[arc] && part[from[arc]!] !== part[to[arc]!]) isEntered[part[to[arc]!]!] = 1;
   }
   const time = new Int32Array(count);
   const queue: number[] = [];
@@ -55,7 +55,7 @@ function arrivalTimes({ count, from, to, start, incident }: Graph, part: Int32Ar
       const vertex = queue[index]!;
       for (let at = start[vertex]!; at < start[vertex + 1]!; at++) {
         const head = to[incident[at]!]!;
-        time[head] ||= queue.push(head);
+        if (!isIdle[incident[at]!]) time[head] ||= queue.push(head);
       }
     }
   }
@@ -67,14 +67,17 @@ function arrivalTimes({ count, from, to, start, incident }: Graph, part: Int32Ar
  * arcs from the loop to that vertex lead back. What remains of the loop is treated in the same way. That would draw
  * a network out into one long path, so there every arc to a vertex that was reached earlier leads back.
  */
-export function breakCycles(graph: Graph): Graph {
+export function breakCycles(graph: Graph, weight: Float64Array): Graph {
   const { count, from, to } = graph;
   const isBack = new Uint8Array(from.length);
   let part = strongParts(graph);
-  const time = arrivalTimes(graph, part);
+  // An arc of no weight only keeps two vertices in order. It is no way into a loop.
+  const isIdle = Uint8Array.from(from, (tail, arc) => +(weight[arc] === 0 && part[tail] !== part[to[arc]!]));
+  const time = arrivalTimes(graph, part, isIdle);
   for (let depth = 0; ; depth++) {
     const isEntry = new Uint8Array(count);
     for (let arc = 0; arc < from.length; arc++) {
+      if (isIdle[arc]) continue;
       if (part[from[arc]!] !== part[to[arc]!] && time[from[arc]!]! < time[to[arc]!]!) isEntry[to[arc]!] = 1;
     }
     const entries = new Int32Array(count);

@@ -3,13 +3,13 @@ import { findSet, type Graph, graphOf, indexes, pushHeads, reverseArcs, topologi
 import { shortenArcs } from './simplex.js';
 
 /** The graph without cycles. Within a strongly connected part, arcs follow the earlier ranks. */
-export function keepDirections(graph: Graph, earlier: Int32Array): Graph {
+export function keepDirections(graph: Graph, weight: Float64Array, earlier: Int32Array): Graph {
   const { count, from, to, start, incident } = graph;
   const part = strongParts(graph);
   // A new vertex counts as level with the last that leads to it. The order of a fresh layout decides between equals.
   const level = earlier.slice();
   const position = new Int32Array(count);
-  topologicalOrder(breakCycles(graph)).forEach((vertex, index) => {
+  topologicalOrder(breakCycles(graph, weight)).forEach((vertex, index) => {
     position[vertex] = index;
     if (earlier[vertex]! >= 0) return;
     for (let at = start[vertex]!; at < start[vertex + 1]!; at++) {

@@ -26,7 +26,7 @@ function readArcs(count: number, arcs: readonly Arc[]): { graph: Graph; weight: 
 /** A rank for each vertex, from 0, with none empty. The two ends of an arc never share a rank. */
 export function rankVertices(count: number, arcs: readonly Arc[]): Int32Array {
   const { graph, weight } = readArcs(count, arcs);
-  const forward = breakCycles(graph);
+  const forward = breakCycles(graph, weight);
   const rank = pushHeads(forward, new Int32Array(count));
   shortenArcs(forward, weight, new Int32Array(arcs.length).fill(1), rank);
   return rank;
@@ -35,7 +35,7 @@ export function rankVertices(count: number, arcs: readonly Arc[]): Int32Array {
 /** The same for a stable layout. `earlier` is each vertex's rank in the picture that people know, or -1 if it is new. */
 export function keepRanks(earlier: Int32Array, arcs: readonly Arc[]): Int32Array {
   const { graph, weight } = readArcs(earlier.length, arcs);
-  const forward = keepDirections(graph, earlier);
+  const forward = keepDirections(graph, weight, earlier);
   const first = earlier.reduce((least, value) => (value < 0 ? least : Math.min(least, value)), Infinity);
   const rank = moveOldVertices(
     forward,
