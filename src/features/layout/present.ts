@@ -1,8 +1,12 @@
 import {
   boxAround,
+  centerOf,
+  EDGE_ENDS,
   encloses,
+  facingSide,
   inflate,
   isPlaced,
+  middleOfSide,
   waypointsOf,
   type DrawnEdge,
   type DrawnNode,
@@ -31,8 +35,14 @@ function courseOf(scene: DrawnScene, edge: DrawnEdge): Point[] {
   const endsOn = (node: DrawnNode | undefined, point: Point | undefined): boolean =>
     !!node && !!point && encloses(inflate(node.bounds, PORT_REACH), boxAround(point));
   if (latest && endsOn(edge.source, latest[0]) && endsOn(edge.target, latest.at(-1))) return latest;
-  const { source, target } = scene.routeOf(edge);
-  return [source, ...bends, target].map(({ x, y }) => ({ x, y }));
+  const route = scene.routeOf(edge);
+  // An end with no port may be drawn anywhere on its node, but a layout has it in the middle of a side.
+  const [source, target] = EDGE_ENDS.map((end, index) => {
+    const [node, bend] = [edge[end.node], bends.at(-index)];
+    if (!node || edge.record[end.port] !== undefined) return route[end.node];
+    return bend ? middleOfSide(node.bounds, facingSide(node.bounds, boxAround(bend))) : centerOf(node.bounds);
+  });
+  return [source!, ...bends, target!].map(({ x, y }) => ({ x, y }));
 }
 
 /** Tells a stable job what people see now: which nodes are only at a stand-in place, and where the lines run. */

@@ -1,7 +1,8 @@
 import { copyBox, FlowError, quote, shifted, unionOf, type Point } from '../../../extend.js';
 import { neighborsIn, type Algorithm, type Block, type BlockGraph, type Link } from './blocks.js';
 import type { Arrangement, Job, JobEdge, Progress, Route } from './job.js';
-import { clusterOf, makeRoom, pack, restorePinned, type Cluster } from './packing.js';
+import { joinEntwined, KnownParts, shrinkToKnown } from './known-parts.js';
+import { clusterOf, makeRoom, pack, restorePinned } from './packing.js';
 
 /** Where a whole diagram's top left goes. */
 const ORIGIN = { x: 40, y: 40 };
@@ -83,9 +84,14 @@ class Arranger {
     }
   }
 
+  private get isStable(): boolean {
+    return !!this.job.settings.stable && !!this.algorithm.keepsPlaces;
+  }
+
   async run(): Promise<Arrangement> {
     const roots = this.blocks.filter(({ parent }) => !parent);
     this.checkLimit(roots);
+    if (this.isStable) shrinkToKnown(this.blocks);
     await this.layOut(undefined, roots);
     return {
       boxes: this.blocks.map(copyBox),
@@ -116,7 +122,8 @@ class Arranger {
       .map((nestedEdge) => ({ ...this.linkFor(nestedEdge, 0), nestedEdge }));
     const whole: Part = { blocks: [...members], links };
     const parts = algorithm.takesAll ? [whole] : (connectedParts(whole, algorithm) as Part[]);
-    return parts.filter((part) => part.blocks.some(({ role }) => role === 'free'));
+    const movable = parts.filter((part) => part.blocks.some(({ role }) => role === 'free'));
+    return this.isStable ? joinEntwined(movable) : movable;
   }
 
   /** Refuses a part that is too large before any time goes into the others. */
@@ -149,8 +156,10 @@ class Arranger {
     const staying = blocks.filter(({ role }) => role !== 'free');
     const homes = new Map(staying.map((block) => [block, copyBox(block)]));
 
-    const [loose, tied]: [Cluster[], Block[][]] = [[], []];
-    for (const part of this.partsOf(parent, blocks)) {
+    const parts = this.partsOf(parent, blocks);
+    const known = this.isStable ? new KnownParts(parts) : undefined;
+    const [loose, tied]: [BlockGraph[], Block[][]] = [[], []];
+    for (const part of parts) {
       const placed = await this.place(
         part.blocks,
         part.links.map(({ nestedEdge }) => nestedEdge),
@@ -159,10 +168,11 @@ class Arranger {
         restorePinned(part, homes);
         for (const block of part.blocks) if (!homes.has(block)) tied.push([block]);
       } else {
-        loose.push(clusterOf(placed));
+        loose.push(placed);
       }
     }
-    if (parent || !algorithm.isAbsolute) pack(loose, corner, settings.spacing * 1.5);
+    if (known) return makeRoom(tied.concat(known.settle(loose, corner, settings)), staying, settings);
+    if (parent || !algorithm.isAbsolute) pack(loose.map(clusterOf), corner, settings.spacing * 1.5);
     if (staying.length) makeRoom(tied.concat(loose.map(({ blocks }) => blocks)), staying, settings);
   }
 

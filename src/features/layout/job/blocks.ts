@@ -38,6 +38,8 @@ export interface Algorithm {
   /** At the top level, its coordinates stand as they are. */
   isAbsolute?: boolean;
   isDirected?: boolean;
+  /** With `stable`, it leaves a part about where it is. */
+  keepsPlaces?: boolean;
 }
 
 export function shift(block: Block, dx: number, dy: number): void {

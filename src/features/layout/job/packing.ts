@@ -16,7 +16,7 @@ import type { LayoutSettings } from './job.js';
 // Brings parts together that were laid out apart.
 
 /** Of the whole, like a screen's. */
-const ASPECT = 1.6;
+export const ASPECT = 1.6;
 
 /** Blocks that move as one, with the room that they and their edges take. */
 export interface Cluster {
