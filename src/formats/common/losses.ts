@@ -1,5 +1,5 @@
 import type { Diagram, EdgeRecord, NodeRecord } from '../../core/model/records.js';
-import { headerSizeOf, isPage, rowsOf, stackOf } from '../../core/model/structure.js';
+import { headerSizeOf, isPage, ownDirectionOf, rowsOf, sameLayerOf, stackOf } from '../../core/model/structure.js';
 import { restOf } from './loose.js';
 import type { Notes } from './notes.js';
 import { endLabelsOf, rowFinderFor } from './tables.js';
@@ -8,6 +8,14 @@ import { endLabelsOf, rowFinderFor } from './tables.js';
 export interface Kept {
   nodes: string;
   edges: string;
+}
+
+/** Fields that hold a value of the app's own under a name that the kit uses too. No format writes those. */
+function appsOwnIn(node: NodeRecord): string[] {
+  return [
+    ...(node.direction === undefined || ownDirectionOf(node) ? [] : ['direction']),
+    ...(node.sameLayer === undefined || sameLayerOf(node) ? [] : ['sameLayer']),
+  ];
 }
 
 /** Names the other fields. Each writer keeps pages, tables, pools and end labels, or says in its own words what became of them. */
@@ -31,7 +39,7 @@ export function noteLostFields(diagram: Diagram, kept: Kept, notes: Notes): void
       Object.keys(
         restOf({ ...(record as object) }, ['id', kept[list], ...handled(record).filter(Boolean)].join(' ')) ?? {},
       );
-    const fields = new Set(records.flatMap(lostOf));
+    const fields = new Set([...records.flatMap(lostOf), ...(list === 'nodes' ? diagram.nodes.flatMap(appsOwnIn) : [])]);
     if (fields.size) notes.add(`Not written: these fields of ${list}: ${[...fields].join(', ')}`);
   };
   note('nodes', diagram.nodes, ofNode);

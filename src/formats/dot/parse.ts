@@ -50,6 +50,10 @@ export function nodesIn({ mentions }: Pick<DotGraph, 'mentions'>, { spans }: Sub
   return nodes;
 }
 
+export function isCluster({ name = '', defaults }: Subgraph): boolean {
+  return /^cluster/i.test(name) || defaults.graph.attributes.get('cluster') === 'true';
+}
+
 /** Where a statement's own attributes are in the text. */
 interface OwnList {
   offset: number;

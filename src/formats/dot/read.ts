@@ -9,7 +9,8 @@ import type { Draft, DraftEdge } from '../common/draft.js';
 import { lookUp, pointOf, restOf } from '../common/loose.js';
 import type { Attributes } from './attributes.js';
 import { HTML_MARK } from './lexer.js';
-import { nodesIn, parseDot, type DotGraph, type End, type Subgraph } from './parse.js';
+import { isCluster, nodesIn, parseDot, type DotGraph, type End, type Subgraph } from './parse.js';
+import { readRanks } from './ranks.js';
 import { cssColor, fieldsOf, hasStyle, labelText, markerNamed, PIXELS, shapeNamed, strokeIn } from './values.js';
 
 const DIRECTIONS: Readonly<Record<string, Direction>> = { LR: 'right', RL: 'left', BT: 'up' };
@@ -78,6 +79,7 @@ class DotReader {
     const { graph, draft } = this;
     for (const [name, attributes] of graph.nodes) this.readNode(name, attributes);
     for (const subgraph of graph.subgraphs) this.readSubgraph(subgraph);
+    readRanks(graph, draft, (name) => draft.nodes.get(idOf(name))!);
     for (const { from, to, attributes } of graph.edges) this.readEdge([from, to], attributes);
     const title = labelText(this.setting('label') ?? '', graph.root.name ?? '');
     if (title) draft.meta.title = title;
@@ -144,10 +146,8 @@ class DotReader {
     const { draft, groups } = this;
     const { name = 'cluster' } = subgraph;
     const { attributes } = subgraph.defaults.graph;
-    const isCluster = /^cluster/i.test(subgraph.name ?? '') || attributes.get('cluster') === 'true';
     const parent = groups.get(subgraph.parent);
-    if (attributes.has('rank')) draft.lose('which nodes share a rank');
-    if (!isCluster) return void (parent !== undefined && groups.set(subgraph, parent));
+    if (!isCluster(subgraph)) return void (parent !== undefined && groups.set(subgraph, parent));
     const id = draft.freeId(idOf(attributes.get('id') ?? name));
     const label = labelText(attributes.get('label') ?? '', name) || undefined;
     draft.node({ id, parent, group: true, label, ...this.lookOf(attributes, id), ...(this.scale && { x: 0, y: 0 }) });

@@ -2,7 +2,7 @@ import { centerOf } from '../../core/geometry/box.js';
 import { isPlaced } from '../../core/model/records.js';
 import { stillScene } from '../common/still-scene.js';
 import { strategyArgs, strategyName, type Diagram, type NodeRecord, type Strategy } from '../../core/model/records.js';
-import { rowsOf } from '../../core/model/structure.js';
+import { rowsOf, sameLayerOf } from '../../core/model/structure.js';
 import type { Scene } from '../../core/scene/scene.js';
 import { hexOf } from '../common/colors.js';
 import { lookUp } from '../common/loose.js';
@@ -23,7 +23,7 @@ import { tableLabelOf, type TableLabel } from './table-label.js';
 import { PIXELS } from './values.js';
 
 export const KEPT = {
-  nodes: 'x y width height parent group label description shape color stroke class hidden',
+  nodes: 'x y width height parent group sameLayer label description shape color stroke class hidden',
   edges: 'source target label markerStart markerEnd stroke width color class hidden',
 };
 
@@ -95,6 +95,17 @@ function placeOf(scene: Scene | undefined, id: string): Record<string, string | 
   };
 }
 
+/** A statement for each set of siblings that share a layer. */
+function ranksOf(siblings: readonly Branch[], notes: Notes): string[] {
+  const layers = new Map<string, string[]>();
+  for (const { node, children } of siblings) {
+    const name = sameLayerOf(node);
+    if (name && children.length) notes.add('Not written: that a group shares a layer', node.id);
+    else if (name && !layers.get(name)?.push(node.id)) layers.set(name, [node.id]);
+  }
+  return [...layers.values()].flatMap((ids) => (ids.length > 1 ? `{ rank=same; ${ids.map(quoted).join('; ')}; }` : []));
+}
+
 export async function write(diagram: Diagram, notes: Notes): Promise<string> {
   const scene = diagram.nodes.length && diagram.nodes.every(isPlaced) ? await stillScene(diagram) : undefined;
   /** An edge cannot end on a cluster. It ends on a node in it, and is cut short at the border. */
@@ -121,7 +132,7 @@ export async function write(diagram: Diagram, notes: Notes): Promise<string> {
         notes.add(`Not written: the shape ${strategyName(node.shape)}`, id);
       return [quoted(id) + listed({ label: wordsOf(node), shape, ...lookOf(node), ...placeOf(scene, id) })];
     }
-    const inside = children.flatMap(linesOf);
+    const inside = [...children.flatMap(linesOf), ...ranksOf(children, notes)];
     standIns.set(id, standIns.get(children[0]!.node.id) ?? children[0]!.node.id);
     // A cluster would take what it leaves out from the one around it.
     const { color = 'black', ...look } = lookOf(node);
@@ -156,11 +167,13 @@ export async function write(diagram: Diagram, notes: Notes): Promise<string> {
       })
     );
   };
+  const outline = outlineOf(diagram);
   const body = [
     `graph [rankdir=${DIRECTIONS[direction]}, compound=true, fontname=Helvetica${scene ? ', inputscale=72' : ''}];`,
     'node [shape=box, fontname=Helvetica];',
     'edge [fontname=Helvetica];',
-    ...outlineOf(diagram).flatMap(linesOf),
+    ...outline.flatMap(linesOf),
+    ...ranksOf(outline, notes),
     ...joinedEdges(diagram, notes).map(lineOf),
   ];
   notePlainPools(diagram, notes);

@@ -1,5 +1,5 @@
 import type { Point } from '../../core/geometry/box.js';
-import { sideAt, type Side } from '../../core/geometry/sides.js';
+import { EXIT_SIDE, OPPOSITE_SIDE, sideAt, type Direction, type Side } from '../../core/geometry/sides.js';
 import { toNumber, toText } from '../../core/model/fields.js';
 import type { Fields } from '../../core/model/json.js';
 import type { NodeRecord, PortRecord } from '../../core/model/records.js';
@@ -24,6 +24,11 @@ const KNOWN =
 function optionOf({ layoutOptions, properties }: Fields, name: string): string | undefined {
   const options = Object.entries({ ...objectOf(properties), ...objectOf(layoutOptions) });
   return toText(options.find(([key]) => `.org.eclipse.elk.${name}`.endsWith(`.${key}`))?.[1]);
+}
+
+function directionOf(given: Fields): Direction | undefined {
+  const direction = optionOf(given, 'direction')?.trim().toLowerCase() ?? '';
+  return Object.hasOwn(EXIT_SIDE, direction) ? (direction as Direction) : undefined;
 }
 
 /** `hwMeta` is where d3-hwschematic keeps names. */
@@ -53,16 +58,18 @@ class ElkReader {
       this.readNode({ ...port, width: undefined, height: undefined }, undefined, 0);
     for (const [edge, container] of this.edges) this.readEdge(edge, container);
     if (this.isLaidOut) return;
-    const direction = optionOf(root, 'direction')?.toLowerCase();
     draft.meta.layout = {
       algorithm: lookUp(ALGORITHMS, optionOf(root, 'algorithm')?.split('.').at(-1)) ?? 'layered',
-      direction: /^(left|down|up)$/.test(direction ?? '') ? direction : 'right',
+      direction: directionOf(root) ?? 'right',
       ...([...draft.nodes.values()].some(({ labelPosition }) => labelPosition) && ROOM_FOR_LABELS),
     };
   }
 
   private readInside(given: Fields, id: string | undefined, depth: number): void {
     checkDepth(depth - 1, 'A node');
+    const direction = optionOf(given, 'direction');
+    if (direction && !directionOf(given) && !/^undefined$/i.test(direction))
+      this.draft.lose(`the direction ${direction}`, id);
     for (const child of objectsIn(given.children, 'children')) this.readNode(child, id, depth + 1);
     for (const edge of objectsIn(given.edges, 'edges')) this.edges.push([edge, id]);
   }
@@ -77,6 +84,7 @@ class ElkReader {
       parent,
       ...(isLaidOut && (pointOf(given) ?? { x: 0, y: 0 })),
       ...(isSized && { width: toNumber(given.width) || undefined, height: toNumber(given.height) || undefined }),
+      direction: listOf(given.children).length ? directionOf(given) : undefined,
       data: restOf(given, KNOWN),
     });
     // A tiny node is a junction, whose id means nothing to a reader.
@@ -136,14 +144,19 @@ class ElkReader {
       waypoints: this.isLaidOut && bends.length ? bends.map((bend) => plus(bend, origin)) : undefined,
       data: restOf({ ...restOf(given, KNOWN), ...(isHyperedge && { sources, targets }) }),
     });
-    this.faceOut(source, sourcePort, 'right');
-    this.faceOut(target, targetPort, 'left');
+    this.faceOut(source, sourcePort, 'source');
+    this.faceOut(target, targetPort, 'target');
   }
 
-  /** A port with no side takes that of its first edge. */
-  private faceOut(id: string | undefined, name: string | undefined, side: Side): void {
-    const port = this.draft.nodes.get(id!)?.ports?.find((each) => each.name === name);
-    if (port) port.side ??= side;
+  /** A port with no side takes the one by which its first edge leaves or enters in the flow. */
+  private faceOut(id: string | undefined, name: string | undefined, end: 'source' | 'target'): void {
+    const { nodes } = this.draft;
+    const port = nodes.get(id!)?.ports?.find((each) => each.name === name);
+    if (!port || port.side) return;
+    let group = nodes.get(nodes.get(id!)!.parent!);
+    while (group && !group.direction) group = nodes.get(group.parent!);
+    const ahead = EXIT_SIDE[group?.direction ?? directionOf(this.root) ?? 'right'];
+    port.side = end === 'source' ? ahead : OPPOSITE_SIDE[ahead];
   }
 }
 

@@ -12,6 +12,8 @@ export interface Vertex {
   shape?: string;
   parent?: string;
   isSubgraph?: boolean;
+  /** A subgraph's own, as it was written. */
+  direction?: string;
   classes?: string[];
   /** From `@{ … }`. */
   settings?: Map<string, string>;
@@ -63,7 +65,7 @@ const CLOSINGS = new Map(
 class Parser {
   readonly chart: Flowchart = { direction: 'TB', vertices: new Map(), links: [], commands: [] };
   /** The subgraphs that are open, each with the ids that it has mentioned. */
-  private readonly open: { id?: string; text?: string; offset: number; mentioned: string[] }[] = [];
+  private readonly open: { id?: string; text?: string; direction?: string; offset: number; mentioned: string[] }[] = [];
   private closedCount = 0;
 
   constructor(
@@ -108,7 +110,9 @@ class Parser {
 
   private command([, keyword, rest, block]: RegExpExecArray): void {
     this.budget.addStatements(STATEMENTS_PER_COMMAND);
-    this.chart.commands.push([keyword!.toLowerCase(), (rest ?? block!).trim()]);
+    const [name, text, subgraph] = [keyword!.toLowerCase(), (rest ?? block!).trim(), this.open.at(-1)];
+    if (name === 'direction' && subgraph) subgraph.direction = /^[^\s%]*/.exec(text)![0].toUpperCase();
+    else this.chart.commands.push([name, text]);
   }
 
   private openSubgraph(): void {
@@ -125,9 +129,9 @@ class Parser {
   private closeSubgraph(): void {
     const { open } = this;
     if (!open.length) throw this.scanner.failure('this "end" closes no subgraph.');
-    const { id = `subGraph${this.closedCount}`, text, mentioned } = open.pop()!;
+    const { id = `subGraph${this.closedCount}`, text, direction, mentioned } = open.pop()!;
     this.closedCount++;
-    Object.assign(this.mention(id), { text, isSubgraph: true });
+    Object.assign(this.mention(id), { text, isSubgraph: true }, direction && { direction });
     const around = new Set([id, ...open.map((each) => each.id)]);
     for (const member of mentioned) if (!around.has(member)) this.chart.vertices.get(member)!.parent ??= id;
   }

@@ -10,6 +10,9 @@ import { parseFlowchart, type Flowchart, type Link, type Vertex } from './parse.
 import { shapeNamed } from './shapes.js';
 
 const DIRECTIONS: Readonly<Record<string, Direction>> = {
+  TB: 'down',
+  TD: 'down',
+  V: 'down',
   LR: 'right',
   '>': 'right',
   RL: 'left',
@@ -77,7 +80,7 @@ class MermaidReader {
     else if (keyword === 'acctitle') draft.meta.title ??= rest;
     else if (keyword === 'accdescr') draft.meta.description = rest;
     else if (keyword === 'direction') {
-      if (sameWay(names) !== sameWay(chart.direction)) draft.lose("a subgraph's own direction");
+      if (sameWay(names) !== sameWay(chart.direction)) draft.lose('a direction that is in no subgraph');
     } else if (keyword === 'click') {
       const address = /^(?:href\s+)?"([^"]*)"/.exec(value)?.[1];
       if (address) this.links.set(names, address);
@@ -105,7 +108,8 @@ class MermaidReader {
     return textOfHtml(html) || undefined;
   }
 
-  private readVertex(id: string, { text, shape: bracketed, parent, isSubgraph, classes = [], settings }: Vertex): void {
+  private readVertex(id: string, vertex: Vertex): void {
+    const { text, shape: bracketed, parent, isSubgraph, classes = [], settings } = vertex;
     const { draft, styles } = this;
     const name = settings?.get('shape') ?? bracketed ?? 'rect';
     const shape = shapeNamed(name);
@@ -115,11 +119,14 @@ class MermaidReader {
       ...styles.of('classdef', ...(isSubgraph ? [] : ['default']), ...classes),
       ...styles.of('style', id),
     };
+    const direction = lookUp(DIRECTIONS, vertex.direction);
+    if (vertex.direction && !direction) draft.lose(`the direction ${vertex.direction}`, id);
     const written = settings?.get('label') ?? text;
     draft.node({
       id,
       parent,
       group: isSubgraph,
+      direction,
       label: written === undefined ? id : this.textOf(written, id),
       shape: isSubgraph || shape === 'rectangle' ? undefined : shape,
       color: tintOf(style.fill, style.stroke),

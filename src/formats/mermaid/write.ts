@@ -1,6 +1,7 @@
 import { IdMaker } from '../../core/model/ids.js';
 import { sameJson } from '../../core/model/json.js';
 import { strategyName, type Diagram, type EdgeRecord, type NodeRecord } from '../../core/model/records.js';
+import { ownDirectionOf } from '../../core/model/structure.js';
 import { hexOf } from '../common/colors.js';
 import { lookUp } from '../common/loose.js';
 import type { Notes } from '../common/notes.js';
@@ -9,7 +10,7 @@ import { labelWithEnds, notePlainEnds, notePlainPools, notePlainTables, withRows
 import { BRACKETS, shapeNamed } from './shapes.js';
 
 export const KEPT = {
-  nodes: 'parent group label description shape color stroke',
+  nodes: 'parent group direction label description shape color stroke',
   edges: 'source target label markerStart markerEnd stroke width color hidden',
 };
 
@@ -59,10 +60,12 @@ export function write(diagram: Diagram, notes: Notes): string {
     );
     given.add(ids.get(id)!);
   }
-  const linesOf = ({ node, children }: Branch): string[] =>
-    node.group || children.length
-      ? [`subgraph ${ids.get(node.id)}[${quoted(wordsOf(node))}]`, ...indented(children.flatMap(linesOf)), 'end']
-      : [ids.get(node.id) + bracketed(node, notes)];
+  const linesOf = ({ node, children }: Branch): string[] => {
+    if (!node.group && !children.length) return [ids.get(node.id) + bracketed(node, notes)];
+    const direction = ownDirectionOf(node);
+    const inside = [...(direction ? [`direction ${DIRECTIONS[direction]}`] : []), ...children.flatMap(linesOf)];
+    return [`subgraph ${ids.get(node.id)}[${quoted(wordsOf(node))}]`, ...indented(inside), 'end'];
+  };
   const edges = joinedEdges(diagram, notes);
   const links = edges.map((edge) => {
     const label = labelWithEnds(edge, notes);
