@@ -95,7 +95,7 @@ export class Crossings {
     const { scene } = this;
     const node = selfAndAncestors(given).findLast(({ record }) => record.collapsed) ?? given;
     const port = scene.portOf(node, edge.record[inner.port]);
-    const downstream = EXIT_SIDE[scene.settings.direction];
+    const downstream = EXIT_SIDE[node.direction];
     const usual = inner.node === 'source' ? downstream : OPPOSITE_SIDE[downstream];
     const [from, side] = port
       ? [node.toDiagram(port), turnSide(port.side, node.angle)]

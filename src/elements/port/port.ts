@@ -46,7 +46,7 @@ export class FlowPort extends FieldsElement {
    */
   declare kind: PortKind | undefined;
   /**
-   * `left`, `right`, `top`, `bottom`, or `auto`: left or right, whichever faces each edge's other end. Default: by the canvas's `direction`, upstream for an input and downstream for any other.
+   * `left`, `right`, `top`, `bottom`, or `auto`: left or right, whichever faces each edge's other end. Default: by the `direction` of its group or the canvas, upstream for an input and downstream for any other.
    * @attr side
    */
   declare side: PortRecord['side'];

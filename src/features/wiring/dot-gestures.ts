@@ -60,7 +60,7 @@ export function dotGestures(context: ExtensionContext): Extension {
     handles(dot) {
       if (!isDot(dot) || dot.preview || !input.allows('connect', dot)) return undefined;
       const around = inflate(dot.bounds, HANDLE_GAP / view.viewport.zoom);
-      const spot = middleOfSide(around, EXIT_SIDE[canvas.direction]);
+      const spot = middleOfSide(around, EXIT_SIDE[dot.direction]);
       return [{ ...spot, kind: 'wire', start: (pointer) => input.startConnect(dot, undefined, pointer) }];
     },
     afterNode(element, node) {

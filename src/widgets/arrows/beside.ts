@@ -9,6 +9,8 @@ import {
   nearestFree,
   OTHER_AXIS,
   overlaps,
+  ownDirectionOf,
+  selfAndAncestors,
   pointAhead,
   SIZE_KEY,
   topLeftFor,
@@ -109,11 +111,13 @@ export function placeAtDrop(context: ExtensionContext, node: DrawnNode, point: P
 }
 
 /** The side on which the chart goes on from a node: the way that it came, or else a side that has no edge yet. */
-export function onwardSide({ canvas, scene }: ExtensionContext, node: DrawnNode): Side {
+export function onwardSide({ scene }: ExtensionContext, node: DrawnNode): Side {
   const edges = scene.edgesOf(node);
   const before = edges.find(({ source, target }) => target === node && source && source !== node)?.source;
   // A flowchart with nothing to go by is read from the top down.
-  const usual = node.record.ports?.length || canvas.direction !== 'right' ? EXIT_SIDE[canvas.direction] : 'bottom';
+  const isDirected =
+    node.direction !== 'right' || selfAndAncestors(node.parent).some(({ record }) => ownDirectionOf(record));
+  const usual = node.record.ports?.length || isDirected ? EXIT_SIDE[node.direction] : 'bottom';
   const ahead = before ? facingSide(before.bounds, node.bounds) : usual;
   const taken = edges.map((edge) => {
     const end = scene.routeOf(edge)[edge.source === node ? 'source' : 'target'];

@@ -36,7 +36,7 @@ function wireFrom(context: ExtensionContext, node: DrawnNode, name: string | und
   const mayLead =
     (!!port || !ports.length) && node.record.annotation !== true && input.allows('connect', node, port?.record);
   if (!mayLead) return undefined;
-  const side = port ? turnSide(port.side, node.angle) : EXIT_SIDE[canvas.direction];
+  const side = port ? turnSide(port.side, node.angle) : EXIT_SIDE[node.direction];
   const point = pointAhead(port ? node.toDiagram(port) : middleOfSide(node.bounds, side), OUTWARD[side], WIRE_LENGTH);
   const end = port?.record.kind === 'in' ? 'target' : 'source';
   return onWire(canvas, { [end]: node.id, [`${end}Port`]: port?.record.name }, point);
