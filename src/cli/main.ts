@@ -17,8 +17,8 @@ Either file may be -, for standard input or output.
   --page <page>     A page's name, its number from 1, or all. Default: the first, and
                     of a flow file all. Only flow, drawio and html can hold several
   --scope <id>      For SVG: draws the inside of this subgraph or instance
-  --layout <name>   Lays it out: layered, dagre, tree, radial, force, organic, stress,
-                    grid or circular
+  --layout <name>   Lays it out: flow, layered, dagre, tree, radial, force, organic,
+                    stress, grid or circular
   --direction <way> For the layout: right, down, left or up
   --theme <name>    For SVG, such as light, dark or ocean
   -q, --quiet       Leaves out the warnings about what could not be kept

@@ -33,7 +33,7 @@ async function readPart({ text, format }: Part, context: ReadContext): Promise<D
   const nodes = diagram.nodes.filter((node) => !isNeverDrawn(node));
   const hasNoPlaces = registered.has(format) && nodes.length > 0 && !nodes.some(isPlaced);
   if (hasNoPlaces && !layoutHintOf(diagram.meta ?? {}))
-    diagram.meta = { ...diagram.meta, layout: { algorithm: 'layered' } };
+    diagram.meta = { ...diagram.meta, layout: { algorithm: 'flow' } };
   return diagram;
 }
 

@@ -101,7 +101,7 @@ export class Draft {
     for (const node of nodes) clearHeading(this.nodes.get(node.parent!), node);
     sinkBackdrops(nodes, (node) => this.originOf(node.id));
     if (!nodes.every((node) => isPlaced(node) || node.group) && !layoutHintOf(this.meta))
-      this.meta.layout = { algorithm: 'layered' };
+      this.meta.layout = { algorithm: 'flow' };
     for (const warning of this.notes.list()) this.file.warn(warning);
     return { nodes, edges: this.edges, meta: this.meta, viewport: this.viewport as DiagramInput['viewport'] };
   }

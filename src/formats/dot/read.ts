@@ -64,7 +64,7 @@ class DotReader {
     // Only neato and fdp read `len`.
     const engine =
       this.setting('layout') ?? (graph.edges.some(({ attributes }) => attributes.has('len')) ? 'neato' : 'dot');
-    this.algorithm = lookUp(ALGORITHMS, engine) ?? 'layered';
+    this.algorithm = lookUp(ALGORITHMS, engine) ?? 'flow';
     const places = [...graph.nodes.values()].map((attributes) => placeOf(attributes.get('pos')));
     // Places that people write for neato are in inches, and those that Graphviz writes are in points.
     const isInInches =
@@ -186,7 +186,7 @@ class DotReader {
       : [];
     const bends = spline?.slice(1, -1).flatMap((text, index) => (index % 3 === 2 && placeOf(text)) || []) ?? [];
     const edge = draft.edge({
-      line: lookUp(LINES, this.setting('splines')) ?? (this.algorithm === 'layered' ? undefined : 'straight'),
+      line: lookUp(LINES, this.setting('splines')) ?? (this.algorithm === 'flow' ? undefined : 'straight'),
       label: textIn('label') ?? textIn('xlabel'),
       labels: labels.length ? labels : undefined,
       waypoints: bends.length ? bends.map((bend) => this.toDiagram(bend)) : undefined,

@@ -15,8 +15,6 @@ const ALGORITHMS: Readonly<Record<string, string>> = {
   box: 'grid',
   rectpacking: 'grid',
 };
-/** The layouts know nothing of labels outside a node. */
-const ROOM_FOR_LABELS = { spacing: 48, layerSpacing: 88 };
 const KNOWN =
   'id x y width height labels ports children edges layoutOptions properties $H source target sourcePort targetPort sources targets sections bendPoints sourcePoint targetPoint junctionPoints container';
 
@@ -59,9 +57,8 @@ class ElkReader {
     for (const [edge, container] of this.edges) this.readEdge(edge, container);
     if (this.isLaidOut) return;
     draft.meta.layout = {
-      algorithm: lookUp(ALGORITHMS, optionOf(root, 'algorithm')?.split('.').at(-1)) ?? 'layered',
+      algorithm: lookUp(ALGORITHMS, optionOf(root, 'algorithm')?.split('.').at(-1)) ?? 'flow',
       direction: directionOf(root) ?? 'right',
-      ...([...draft.nodes.values()].some(({ labelPosition }) => labelPosition) && ROOM_FOR_LABELS),
     };
   }
 

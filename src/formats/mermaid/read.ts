@@ -61,7 +61,7 @@ class MermaidReader {
     const { chart, draft } = this;
     draft.meta = {
       title: chart.title,
-      layout: { algorithm: 'layered', direction: lookUp(DIRECTIONS, chart.direction) ?? 'down' },
+      layout: { algorithm: 'flow', direction: lookUp(DIRECTIONS, chart.direction) ?? 'down' },
     };
     for (const [keyword, rest] of chart.commands) this.obey(keyword, rest);
     // `id@{ … }` also sets up the link with that id.

@@ -64,7 +64,7 @@ function render_block( array $attributes ): string {
 	return sprintf( '<div %s>%s</div>', get_block_wrapper_attributes(), $inner );
 }
 
-/** [flow src="https://example.org/plan.drawio" height="400" theme="dark" layout="layered" label="The plan"] */
+/** [flow src="https://example.org/plan.drawio" height="400" theme="dark" layout="flow" label="The plan"] */
 function render_shortcode( $given ): string {
 	$defaults       = array_fill_keys( array( 'src', 'height', 'theme', 'layout', 'direction', 'line', 'label' ), '' );
 	$options        = array_map( 'htmlspecialchars_decode', shortcode_atts( $defaults, $given, 'flow' ) );

@@ -13,7 +13,7 @@ describe('mermaid', () => {
       ',,pill,database,circle,decision,hexagon,parallelogram,polygon,polygon,cloud,',
     );
     expect(nodes.map(({ label }) => label).join('')).to.equal('ABCDEFGHIJK, }l');
-    expect(meta.layout).to.eql({ algorithm: 'layered', direction: 'right' });
+    expect(meta.layout).to.eql({ algorithm: 'flow', direction: 'right' });
   });
 
   for (const [link, fields] of Object.entries({

@@ -27,7 +27,7 @@ describe('a registered format', () => {
   it('is told from the content, read with its warnings, laid out and written', async () => {
     const { diagram, format, warnings } = await readDiagram(Buffer.from('\uFEFFpairs\r\na b\r\n# c\r\n'));
     expect([format, warnings, diagram.nodes]).to.eql(['pairs', ['Not kept: comments.'], [{ id: 'a' }, { id: 'b' }]]);
-    expect(diagram.meta).to.eql({ layout: { algorithm: 'layered' } });
+    expect(diagram.meta).to.eql({ layout: { algorithm: 'flow' } });
     diagram.nodes[0].label = 'A';
     const told = [];
     expect(await writeDiagram(diagram, 'pairs', { onWarning: (each) => told.push(each) })).to.equal('pairs\na b');
