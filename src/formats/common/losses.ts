@@ -27,6 +27,9 @@ export function noteLostFields(diagram: Diagram, kept: Kept, notes: Notes): void
     isPage(node) && 'page',
     stackOf(node) && 'stack',
     headerSizeOf(node) !== undefined && 'headerSize',
+    // A layout's own notes, which the next one writes again.
+    node.laidOut === true && 'laidOut',
+    !!node.group && 'layoutRoom',
   ];
   const ofEdge = (edge: EdgeRecord): unknown[] =>
     (['source', 'target'] as const).flatMap((end, index) => [

@@ -58,7 +58,10 @@ export class EdgeWriter {
   }
 
   cellsOf(record: EdgeRecord, layer: string): string[] {
-    const { line = 'bezier', waypoints, labels = [] } = record;
+    const { line = 'bezier', labels = [] } = record;
+    // The spot where a layout has put a label is no bend.
+    const bends = record.waypoints?.filter(({ auto, label }) => !auto || label === undefined);
+    const waypoints = bends?.length ? bends : undefined;
     const isSquare = line !== 'straight' && (line !== 'bezier' || !waypoints);
     const [source, target] = EDGE_ENDS.map(({ node }) => this.rowIdAt(record, node));
     const square = source && target && !waypoints ? 'entityRelationEdgeStyle' : 'orthogonalEdgeStyle';

@@ -1,8 +1,12 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { describe, it } from 'node:test';
+import { segmentMeets, shifted } from '../../../src/core/geometry/box.js';
+import { textBoxOf } from '../../../src/core/scene/node-text.js';
 import { writeDiagram } from '../../../src/formats.js';
+import { stillScene } from '../../../src/formats/common/still-scene.js';
 import { needing, read, run } from '../../support/formats.js';
+import { piecesOf } from '../../support/scattered.js';
 
 async function write(diagram, format) {
   const warnings: string[] = [];
@@ -145,4 +149,53 @@ describe('nodes of one layer', () => {
     expect(text).to.include('direction="up"').and.include('same-layer="top"');
     expect(warnings).to.eql([]);
   });
+});
+
+describe('a file with no positions, laid out as it asks', () => {
+  const sceneOf = async (text) => stillScene((await read(text)).diagram);
+  const middlesOf = (scene, ids) =>
+    ids.map((id) => scene.nodes.get(id)).map(({ x, y, width, height }) => ({ x: x + width / 2, y: y + height / 2 }));
+  const WAYS = { TB: ['y', 'x', 1], BT: ['y', 'x', -1], LR: ['x', 'y', 1], RL: ['x', 'y', -1] };
+
+  for (const [outer, [outerAlong, outerAcross, outerSign]] of Object.entries<any>(WAYS)) {
+    it(`has each subgraph in its own direction, in a flowchart that goes ${outer}`, async () => {
+      for (const [inner, [along, across, sign]] of Object.entries<any>(WAYS)) {
+        const scene = await sceneOf(
+          `flowchart ${outer}\nflour --> bakery\nsubgraph bakery\ndirection ${inner}\nmix --> prove[Let it prove] --> bake\nend`,
+        );
+        const [flour, bakery, ...steps] = middlesOf(scene, ['flour', 'bakery', 'mix', 'prove', 'bake']);
+        expect(Math.sign(bakery[outerAlong] - flour[outerAlong]), inner).to.equal(outerSign);
+        for (const index of [1, 2]) {
+          expect(steps[index][across], inner).to.be.closeTo(steps[0][across], 1);
+          expect(Math.sign(steps[index][along] - steps[index - 1][along]), inner).to.equal(sign);
+        }
+      }
+    });
+
+    it(`has the nodes of a rank in one layer, with rankdir=${outer}`, async () => {
+      const scene = await sceneOf(`digraph { rankdir=${outer}; cut -> sew -> hem -> box; { rank=same; sew; hem } }`);
+      const [cut, sew, hem, box] = middlesOf(scene, ['cut', 'sew', 'hem', 'box']);
+      expect(hem[outerAlong]).to.be.closeTo(sew[outerAlong], 1);
+      expect(hem[outerAcross]).to.be.above(sew[outerAcross]);
+      for (const [from, to] of [
+        [cut, sew],
+        [hem, box],
+      ])
+        expect(Math.sign(to[outerAlong] - from[outerAlong])).to.equal(outerSign);
+    });
+
+    it(`has no edge across a title, in a flowchart that goes ${outer}`, async () => {
+      const ward = (id) =>
+        `subgraph ${id}s [The ward for patients who stay overnight]\n${id}\nend\ndesk --> ${id} --> home`;
+      const scene = await sceneOf(`flowchart ${outer}\n${ward('a')}\n${ward('b')}`);
+      const titles = ['as', 'bs'].map((id) => {
+        const words = textBoxOf(scene, scene.nodes.get(id));
+        return { ...words, ...shifted(words, scene.nodes.get(id)) };
+      });
+      expect(scene.edges.size).to.equal(4);
+      for (const edge of scene.edges.values())
+        for (const [from, to] of piecesOf(scene.routeOf(edge).path.flatten().points))
+          for (const title of titles) expect(segmentMeets(from, to, title), edge.id).to.equal(false);
+    });
+  }
 });

@@ -19,6 +19,9 @@ const open = usePages({
   '/blank': '<!doctype html><div id="root" style="height: 700px"></div>',
   '/plan.drawio': DRAWIO,
   '/star.dot': 'digraph { a [shape=star] }',
+  '/chain.mmd': 'graph LR\n a --> b',
+  '/chain.dot': 'digraph { a -> b }',
+  '/chain.csv': 'source,target\na,b',
   '/broken.mmd': 'graph LR\n a -->',
   '/nothing.json': '{}',
   '/settings.json': '{"version":1,"theme":"dark"}',
@@ -46,6 +49,18 @@ describe('other formats in a page', () => {
     expect(await labelsOn(tab)).to.eql(['Start', 'Checks', 'Paid?', 'Orders']);
     expect(complaints).to.eql([]);
     expect(requests.filter((path) => /(?<!formats)-read-|elk/.test(path))).to.have.length(1);
+  });
+
+  it('are laid out without ELK', async () => {
+    const { page: tab, requests } = await open('/empty');
+    for (const src of ['/chain.mmd', '/chain.dot', '/chain.csv']) {
+      await set(tab, { src });
+      await settle(tab);
+      const { nodes, meta } = await diagramOf(tab);
+      expect([meta.layout.algorithm, ...nodes.map(({ x }) => typeof x)], src).to.eql(['flow', 'number', 'number']);
+      await set(tab, { diagram: { nodes: [] } });
+    }
+    expect(requests.filter((path) => path.includes('elk'))).to.eql([]);
   });
 
   it('come from a child script, are laid out its way, and follow its text', async () => {
