@@ -1,15 +1,16 @@
-import { listThemes, messageOf } from '../extend.js';
+import { listThemes, messageOf, ownDirectionOf } from '../extend.js';
 import { listFormats } from '../formats.js';
-import type { Extension, FlowCanvas, Line } from '../index.js';
+import type { Extension, FlowCanvas, Line, NodeRecord } from '../index.js';
 import { isEditable } from '../widgets/base/adding.js';
 import { contextOf } from '../widgets/base/canvas-state.js';
 import { LINES } from '../widgets/base/stock.js';
 import type { Item } from '../widgets/base/items.js';
+import { canShareLayer, DIRECTIONS, shareLayer, takesDirection } from '../widgets/base/layout-fields.js';
 import { remembered } from '../widgets/base/remembered.js';
 import { say } from '../widgets/base/words.js';
 import type { Backup } from './backups.js';
 import type { Files } from './files.js';
-import { DIRECTIONS, fit, layOut } from './layout.js';
+import { directGroups, fit, layOut, selectedNodesOf, toggleSameLayer } from './layout.js';
 import { followLines, lineOf, selectedLineOf, setLine } from './lines.js';
 import type { Notes } from './notes.js';
 import type { Replacer } from './replacer.js';
@@ -33,7 +34,7 @@ const ARROWS = {
   up: 'M12 19V5M7 10l5-5 5 5',
   left: 'M19 12H5M10 7l-5 5 5 5',
 };
-const LAYOUTS = ['layered', 'tree', 'radial', 'organic', 'grid', 'circular'];
+const OTHER_LAYOUTS = ['layered', 'tree', 'radial', 'organic', 'grid', 'circular'];
 
 export const nodeCountOf = remembered(
   ({ graph }) => graph.nodes.length,
@@ -46,11 +47,22 @@ export function editorCommands(canvas: FlowCanvas, hooks: EditorHooks): Extensio
   const canEdit = (): boolean => isEditable(canvas);
   const hasNodes = (): boolean => nodeCountOf(canvas) > 0;
   const shownCount = (): number => contextOf(canvas).scene.nodes.size;
-  const runLayout = (choice: unknown): void => {
-    notes.removeTopic('layout');
-    layOut(canvas, String(choice)).catch((error: unknown) =>
-      notes.add({ topic: 'layout', text: messageOf(error), isError: true }),
-    );
+  const runLayout =
+    (work: typeof layOut) =>
+    (choice: unknown = 'flow'): void => {
+      notes.removeTopic('layout');
+      work(canvas, String(choice)).catch((error: unknown) =>
+        notes.add({ topic: 'layout', text: messageOf(error), isError: true }),
+      );
+    };
+  const canEditSelected = (fits: (node: Readonly<NodeRecord>) => boolean = () => true): boolean => {
+    const { nodes } = canvas.selection;
+    const isOpen = (node: Readonly<NodeRecord> | undefined): boolean => !!node && !node.locked && fits(node);
+    return canEdit() && nodes.length > 0 && nodes.every((id) => isOpen(contextOf(canvas).doc.recordWithDefaults(id)));
+  };
+  const canToggleLayer = (): boolean => {
+    const nodes = selectedNodesOf(canvas);
+    return shareLayer(nodes) || canShareLayer(canvas, nodes);
   };
   const runLine = (line: unknown): void => {
     setLine(canvas, line as Line);
@@ -74,7 +86,12 @@ export function editorCommands(canvas: FlowCanvas, hooks: EditorHooks): Extensio
       // The browser's own Print cannot wait for the other pages to be drawn.
       'print-pages': { can: () => canvas.graph.pages.length > 0, run: () => void files.print() },
       fit: { can: () => shownCount() > 0, run: () => void fit(canvas) },
-      'lay-out': { can: () => canEdit() && shownCount() > 1, run: runLayout },
+      'lay-out': { can: () => canEdit() && shownCount() > 1, run: runLayout(layOut) },
+      'group-direction': {
+        can: () => canEditSelected((node) => takesDirection(canvas, node)),
+        run: runLayout(directGroups),
+      },
+      'same-layer': { can: () => canEditSelected() && canToggleLayer(), run: runLayout(toggleSameLayer) },
       line: { can: canEdit, run: runLine },
       theme: (name) => hooks.setTheme(String(name)),
       palette: { can: canEdit, run: () => hooks.togglePanel('palette') },
@@ -132,7 +149,19 @@ export function layoutPicker(canvas: FlowCanvas, text: boolean): Item {
     label: say(canvas, `option-flow-${argument}`),
     icon: ARROWS[argument],
   }));
-  return { command: 'lay-out', text, items: [...directions, '|', ...choices('lay-out', LAYOUTS)] };
+  const nodes = selectedNodesOf(canvas);
+  const ofGroups = [undefined, ...DIRECTIONS].map((direction) => ({
+    command: 'group-direction',
+    argument: direction ?? 'around',
+    label: say(canvas, `option-flow-${direction ?? 'around'}`),
+    checked: nodes.length > 0 && nodes.every((node) => ownDirectionOf(node) === direction),
+  }));
+  const ofSelection = [
+    { command: 'group-direction', items: ofGroups },
+    { command: 'same-layer', label: shareLayer(nodes) ? say(canvas, 'leave-layer') : undefined },
+  ];
+  const [own, others] = [choices('lay-out', ['flow', 'tidy']), choices('lay-out', OTHER_LAYOUTS)];
+  return { command: 'lay-out', text, items: [...own, '|', ...directions, '|', ...ofSelection, '|', ...others] };
 }
 
 export function linePicker(canvas: FlowCanvas, text: boolean): Item {

@@ -2,7 +2,9 @@ import {
   isObject,
   isReroute,
   listIcons,
+  randomId,
   rowsOf,
+  sameLayerOf,
   stackOf,
   strategyName,
   valueAt,
@@ -14,6 +16,7 @@ import {
 } from '../../extend.js';
 import { templateOf } from '../base/adding.js';
 import { hiddenFieldsOf } from '../base/copy-style.js';
+import { canShareLayer, DIRECTIONS, shareLayer, takesDirection } from '../base/layout-fields.js';
 import { linkToPage, pagesOf } from '../base/pages.js';
 import { LINES } from '../base/stock.js';
 import { say, spelledOut } from '../base/words.js';
@@ -188,6 +191,28 @@ function structureProperties(canvas: FlowCanvas, nodes: readonly AnyRecord[]): P
   return structures.every(Boolean) ? [field(canvas, 'headerSize', 'number', { isHalf: true, range: [0, 1000] })] : [];
 }
 
+/** What the next layout is to heed. */
+function layoutProperties(canvas: FlowCanvas, nodes: readonly AnyRecord[]): Property[] {
+  const properties: Property[] = [];
+  if (nodes.every((node) => takesDirection(canvas, node))) {
+    const options = [undefined, ...DIRECTIONS].map((value) => ({
+      value,
+      label: say(canvas, `option-flow-${value ?? 'around'}`),
+    }));
+    properties.push(field(canvas, 'direction', 'select', { options }));
+  }
+  const [isShared, name] = [shareLayer(nodes), randomId('layer')];
+  if (isShared || canShareLayer(canvas, nodes))
+    properties.push(
+      field(canvas, 'sameLayer', 'checkbox', {
+        // Nodes of different layers read as mixed.
+        read: (shown) => isShared || (sameLayerOf(shown) ?? false),
+        patch: (isOn) => ({ sameLayer: isOn ? name : undefined }),
+      }),
+    );
+  return properties;
+}
+
 function nodeProperties(canvas: FlowCanvas, nodes: readonly AnyRecord[]): Property[] {
   const icons = listIcons()
     .map((value) => ({ value, label: say(canvas, `option-${value}`) }))
@@ -207,6 +232,7 @@ function nodeProperties(canvas: FlowCanvas, nodes: readonly AnyRecord[]): Proper
     field(canvas, 'height', 'number', { isHalf: true, range: SIZES }),
     field(canvas, 'href', 'link'),
     ...pageLink(canvas),
+    ...layoutProperties(canvas, nodes),
     ...switches(canvas, ['locked', 'hidden']),
     ...textProperties(canvas).map((each) => ({ ...each, section: 'text' as const })),
     ...boxProperties(canvas).map((each) => ({ ...each, section: 'box' as const })),

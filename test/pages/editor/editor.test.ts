@@ -63,7 +63,7 @@ describe('<flow-editor>', () => {
     await pick(page, 'Line', 'Rounded steps');
     await dragArrow('Paid?', 'bottom', { x: 850, y: 450 });
     await page.click('flow-editor >>> .popup ::-p-text(Process)');
-    await pick(page, 'Layout', 'Layered');
+    await pick(page, 'Layout', 'Flow');
 
     const built = await diagramOf(page);
     const labelOf = (id) => built.nodes.find((node) => node.id === id).label;
