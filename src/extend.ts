@@ -148,6 +148,7 @@ export { EXIT_SIDE, facingSide, middleOfSide, OPPOSITE_SIDE, turnSide } from './
 export { tidyTree } from './core/geometry/tidy-tree.js';
 export { fitViewport, toDiagram, toScreen } from './core/geometry/viewport.js';
 export { labelRecordOf, namedLabelPlace, labelPoseOn } from './core/scene/edges/labels.js';
+export { TrialScene } from './core/scene/edges/trial-scene.js';
 export type { LabelKey } from './core/scene/routing.js';
 export { shiftedEdge, waypointsOf } from './core/scene/waypoints.js';
 export {

@@ -10,6 +10,8 @@ import {
   type LayoutOptions,
   type Line,
 } from '../../extend.js';
+import { clearEdges } from './clear-edges.js';
+import { besideNotes } from './beside-notes.js';
 import { layoutInputFor } from './layout-input.js';
 import { settingsFor } from './options.js';
 import { changeFor, patcherFor } from './patches.js';
@@ -22,8 +24,10 @@ import { run } from './run.js';
 export async function layoutChanges(scene: DrawnScene, options: LayoutOptions = {}): Promise<Change[]> {
   const layoutInput = layoutInputFor(scene, options);
   const patchesFor = patcherFor(scene, layoutInput, options.routes !== false);
-  const { nodes, edges } = patchesFor(await run(layoutInput, options));
-  return [...nodes, ...edges].flatMap(([item, patch]) => changeFor(scene, item, patch) ?? []);
+  const arrangement = besideNotes(scene, layoutInput, await run(layoutInput, options));
+  const patches = patchesFor(arrangement);
+  if (options.routes !== false) await clearEdges(scene, layoutInput, arrangement, patches, options.signal);
+  return [...patches.nodes, ...patches.edges].flatMap(([item, patch]) => changeFor(scene, item, patch) ?? []);
 }
 
 /**

@@ -11,6 +11,8 @@ import {
   type NodeRecord,
 } from '../../extend.js';
 import { givenPlaces } from './given-places.js';
+import { clearEdges } from './clear-edges.js';
+import { besideNotes } from './beside-notes.js';
 import { layoutInputFor } from './layout-input.js';
 import { settingsFor } from './options.js';
 import { changeFor, patcherFor, type Patches } from './patches.js';
@@ -46,6 +48,10 @@ const endsAndWaypointsOf = (record: EdgeRecord | undefined): unknown => [
   record?.waypoints,
   ...EDGE_ENDS.flatMap((end) => [record?.[end.node], record?.[end.port]]),
 ];
+
+/** Of a patch's waypoints, those that a person has set. */
+const ownOf = (waypoints: EdgeRecord['waypoints']): EdgeRecord['waypoints'] =>
+  waypoints?.some(({ auto }) => !auto) ? waypoints.filter(({ auto }) => !auto) : undefined;
 
 /** Runs a canvas's layouts, from measuring to the animation. A later one calls off the one before. */
 export class Runner {
@@ -117,16 +123,13 @@ export class Runner {
     for (const record of records.nodes) if (!nodesThen.has(record.id)) nodesThen.set(record.id, record);
     const layoutInput = layoutInputFor(scene, options, (node) => isEdited(node) || stays?.(node));
     for (const node of layoutInput.job.nodes) if (newcomers?.has(node.id)) node.isNew = true;
-    const edgesThen = new Map(
-      [layoutInput, ...layoutInput.pools].flatMap(({ edges }) =>
-        edges.map((edge) => [edge, records.edges.get(edge.id)]),
-      ),
-    );
+    const edgesThen = new Map([...scene.edges.values()].map((edge) => [edge, records.edges.get(edge.id)]));
     const patchesFor = patcherFor(scene, layoutInput, options.routes !== false);
-    const arrangement = await run(layoutInput, options);
+    const arrangement = besideNotes(scene, layoutInput, await run(layoutInput, options));
     rememberRoutes(layoutInput, arrangement);
     await nextTask();
     const patches = patchesFor(arrangement);
+    if (options.routes !== false) await clearEdges(scene, layoutInput, arrangement, patches, signal);
     // Loading it later would have the canvas work everything out a second time.
     if ([...patches.edges.values()].some((patch) => Object.values(patch).some(Boolean)))
       await context.view.loadRouting();
@@ -148,7 +151,7 @@ export class Runner {
         if (edge.removed || (then !== now && !sameJson(endsAndWaypointsOf(then), endsAndWaypointsOf(now))))
           changes.delete(edge);
         else if (edited.has(edge.source) || edited.has(edge.target))
-          changes.set(edge, changeFor(scene, edge, { ...patch, waypoints: undefined }));
+          changes.set(edge, changeFor(scene, edge, { ...patch, waypoints: ownOf(patch.waypoints) }));
       }
       return { places: patches.nodes, changes: [...changes.values()].filter((each) => !!each) };
     };

@@ -1,15 +1,25 @@
 import { topLeftFor } from '../../../extend.js';
-import { moveTo, radiusOf, separate, type Algorithm, type Block } from '../job/blocks.js';
+import { moveTo, radiusOf, separate, type Block } from '../job/blocks.js';
 import { inOrder } from './order.js';
+import { roomFor, withMargins } from './room.js';
 
 const TURN = Math.PI * 2;
 
 /** A ring, an arc or a spiral, from the top. */
-export const circular: Algorithm = {
+export const circular = withMargins({
   takesAll: true,
   place(part, { spacing, order = 'linked', sweep = 360, radius: least = 0 }) {
     const blocks = inOrder(part, order);
-    const arcOf = (block: Block): number => radiusOf(block) * 2 + spacing / 2 || 1;
+    // Neighbours that are linked each give half of the room for that link.
+    const places = new Map(blocks.map((block, index) => [block, index]));
+    const gaps = new Map<Block, number>();
+    for (const link of part.links) {
+      const apart = Math.abs(places.get(link.source)! - places.get(link.target)!);
+      if (apart !== 1 && apart !== blocks.length - 1) continue;
+      const { width, height } = roomFor(link, spacing);
+      for (const end of [link.source, link.target]) gaps.set(end, Math.max(gaps.get(end) ?? 0, width, height));
+    }
+    const arcOf = (block: Block): number => radiusOf(block) * 2 + (gaps.get(block) ?? spacing / 2) || 1;
     const length = blocks.reduce((sum, block) => sum + arcOf(block), 0);
     const whole = Math.abs(sweep) * (TURN / 360);
     // A spiral widens by a block in each turn. This is that for each radian.
@@ -27,6 +37,6 @@ export const circular: Algorithm = {
       moveTo(block, topLeftFor(block, { x: Math.sin(angle) * radius, y: -Math.cos(angle) * radius }));
       passed += arcOf(block);
     }
-    separate(blocks, spacing / 4);
+    separate(blocks, spacing / 2);
   },
-};
+});

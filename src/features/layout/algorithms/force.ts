@@ -1,8 +1,10 @@
 import { forceCollide, forceLink, forceManyBody, forceSimulation, type SimulationNodeDatum } from 'd3-force';
 import { centerOf, topLeftFor, flowOf, pointBetween, unionOf } from '../../../extend.js';
-import { moveTo, radiusOf, separate, type Algorithm, type Block, type BlockGraph } from '../job/blocks.js';
+import { moveTo, radiusOf, type Block, type BlockGraph } from '../job/blocks.js';
 import type { LayoutSettings, Progress } from '../job/job.js';
 import { placeRadially } from './radial.js';
+import { aspectFor, withMargins } from './room.js';
+import { discRadiusOf, flattened, settle } from './settle.js';
 
 interface Body extends Required<Pick<SimulationNodeDatum, 'x' | 'y' | 'vx' | 'vy'>> {
   radius: number;
@@ -11,14 +13,18 @@ interface Body extends Required<Pick<SimulationNodeDatum, 'x' | 'y' | 'vx' | 'vy
 /** The simulation gets this many steps, or for a large graph as many as `EFFORT` allows over its nodes. */
 const STEPS = { most: 300, least: 80 };
 const EFFORT = 3e5;
+/** The simulation's share of the progress. Settling has the rest. */
+const SHARE = 0.85;
 /** The angle between one seed of a sunflower and the next. */
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 
 /** Runs d3's simulation from where the blocks are. Its random numbers are seeded. */
-async function simulate({ blocks, links }: BlockGraph, settings: LayoutSettings, progress: Progress): Promise<void> {
+async function simulate(part: BlockGraph, settings: LayoutSettings, progress: Progress): Promise<void> {
+  const { blocks, links } = part;
   const { spacing, bias } = settings;
+  const aspect = aspectFor(blocks, spacing);
   const bodies = new Map<Block, Body>(
-    blocks.map((block) => [block, { ...centerOf(block), vx: 0, vy: 0, radius: radiusOf(block) }]),
+    blocks.map((block) => [block, { ...centerOf(block), vx: 0, vy: 0, radius: discRadiusOf(block, aspect) }]),
   );
   const springs = links.map(({ source, target }) => ({ source: bodies.get(source)!, target: bodies.get(target)! }));
   const lengthOf = ({ source, target }: (typeof springs)[number]): number => source.radius + target.radius + spacing;
@@ -49,13 +55,14 @@ async function simulate({ blocks, links }: BlockGraph, settings: LayoutSettings,
         forceCollide<Body>(({ radius }) => radius * 0.85 + spacing / 4),
       );
     simulation.tick();
-    await progress(step / steps);
+    await progress((step / steps) * SHARE);
   }
-  for (const [block, body] of bodies) moveTo(block, topLeftFor(block, body));
-  separate(blocks, spacing / 2);
+  const middles = flattened([...bodies.values()], aspect, !bias);
+  blocks.forEach((block, index) => moveTo(block, topLeftFor(block, middles[index]!)));
+  await settle(part, settings, (done) => progress(SHARE + done * (1 - SHARE)));
 }
 
-export const force: Algorithm = {
+export const force = withMargins({
   place(part, settings, progress) {
     const step = part.blocks.reduce((sum, block) => sum + radiusOf(block), 0) / part.blocks.length;
     part.blocks.forEach((block, index) => {
@@ -64,9 +71,9 @@ export const force: Algorithm = {
     });
     return simulate(part, settings, progress);
   },
-};
+});
 
-export const organic: Algorithm = {
+export const organic = withMargins({
   place(part, settings, progress) {
     placeRadially(part, settings);
     // The rings of a large graph are mostly empty, and the springs could not close them in time.
@@ -76,4 +83,4 @@ export const organic: Algorithm = {
       moveTo(block, topLeftFor(block, pointBetween({ x: 0, y: 0 }, centerOf(block), scale)));
     return simulate(part, settings, progress);
   },
-};
+});

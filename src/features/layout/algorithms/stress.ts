@@ -1,21 +1,23 @@
-import { FlowError, type Point } from '../../../extend.js';
-import { moveTo, radiusOf, separate, type Algorithm } from '../job/blocks.js';
+import { centerOf, topLeftFor, type Point } from '../../../extend.js';
+import { moveTo, type Link } from '../job/blocks.js';
 import { runElk } from './elk.js';
 import { placeRadially } from './radial.js';
+import { aspectFor, withMargins } from './room.js';
+import { discRadiusOf, flattened, settle } from './settle.js';
 
 /** ELK finds the distance between every two nodes, in a time that grows with the cube of their number. */
 const MOST_NODES = 1500;
 /** The rounds that it gets, times the square of the nodes. */
 const EFFORT = 2e7;
 
-export const stress: Algorithm = {
-  async place(part, settings) {
+export const stress = withMargins({
+  mostBlocks: MOST_NODES,
+  async place(part, settings, progress) {
     const { blocks, links } = part;
-    if (blocks.length > MOST_NODES) {
-      const message = `The stress layout takes ${MOST_NODES} connected nodes at most, not ${blocks.length}. Try force.`;
-      throw new FlowError('too-large', message);
-    }
     placeRadially(part, settings);
+    const aspect = aspectFor(blocks, settings.spacing);
+    const lengthOf = ({ source, target }: Link): number =>
+      discRadiusOf(source, aspect) + discRadiusOf(target, aspect) + settings.spacing * 2 || 1;
     const ids = new Map(blocks.map((block, index) => [block, `n${index}`]));
     const { children } = await runElk({
       id: 'root',
@@ -24,15 +26,16 @@ export const stress: Algorithm = {
         'elk.interactive': 'true',
         'elk.stress.iterationLimit': `${Math.ceil(Math.min(EFFORT / blocks.length ** 2, 500))}`,
       },
-      children: blocks.map(({ x, y, width, height }, index) => ({ id: `n${index}`, x, y, width, height })),
-      edges: links.map(({ source, target }, index) => ({
+      children: blocks.map((block, index) => ({ id: `n${index}`, ...centerOf(block), width: 1, height: 1 })),
+      edges: links.map((link, index) => ({
         id: `e${index}`,
-        sources: [ids.get(source)!],
-        targets: [ids.get(target)!],
-        layoutOptions: { 'elk.stress.desiredEdgeLength': `${radiusOf(source) + radiusOf(target) + settings.spacing}` },
+        sources: [ids.get(link.source)!],
+        targets: [ids.get(link.target)!],
+        layoutOptions: { 'elk.stress.desiredEdgeLength': `${lengthOf(link)}` },
       })),
     });
-    blocks.forEach((block, index) => moveTo(block, children![index] as Point));
-    separate(blocks, settings.spacing / 2);
+    const middles = flattened(children as Point[], aspect);
+    blocks.forEach((block, index) => moveTo(block, topLeftFor(block, middles[index]!)));
+    await settle(part, settings, () => progress(1));
   },
-};
+});
