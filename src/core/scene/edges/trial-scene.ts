@@ -4,8 +4,10 @@ import type { DrawnEdge, DrawnScene } from '../drawn.js';
 import type { SceneEdge } from '../items.js';
 import type { DrawnLabel } from '../routing.js';
 import { Scene } from '../scene.js';
+import { bendsOf } from '../waypoints.js';
 import { fullDrawingOf } from './edge-drawing.js';
 import { EdgeRouter } from './edge-router.js';
+import { areCorners } from './laid-out.js';
 
 const NOWHERE = { x: 0, y: 0, width: 0, height: 0 };
 
@@ -74,6 +76,11 @@ export class TrialScene {
   endsOf(edge: DrawnEdge): Record<'source' | 'target', RouteEnd> {
     const { source, target } = this.copy.routeOf(edge as SceneEdge);
     return { source, target };
+  }
+
+  /** Whether an edge of `scene` is drawn without its waypoints, because they are corners that do not fit its ends. */
+  passesOverWaypoints(edge: DrawnEdge): boolean {
+    return areCorners(bendsOf(edge.record) ?? []) && !this.copy.routeOf(edge as SceneEdge).labelSpots;
   }
 
   /** Where the labels of an edge of `scene` lie. `label` is there even with no text, for the edge's own content. */

@@ -1,4 +1,4 @@
-import { waypointsOf, type DrawnEdge, type DrawnRoute } from '../../../extend.js';
+import type { DrawnEdge, DrawnRoute } from '../../../extend.js';
 import { choicesForRoute, choicesForWay, unrouted, type Fields } from './choices.js';
 import type { Draft, Work } from './draft.js';
 import { FreeWays } from './free-ways.js';
@@ -6,6 +6,8 @@ import { squareWaysOf } from './square-ways.js';
 
 /** How far a way keeps from the corners that it turns at, in pixels. Where there is no room for one, the next is tried. */
 const CLEARANCES = [18, 10, 6];
+/** The same for how far a square way runs straight out from its nodes. */
+const LEADS = [16, 8];
 /** An edge's detour may move the ends of others on its nodes, so all are looked at again, this many times at most. */
 const MOST_ROUNDS = 5;
 
@@ -41,8 +43,7 @@ class Detours {
     const { scene } = draft;
     if (edge.hidden) return true;
     const route = scene.routeOf(edge);
-    // Corners that do not fit the ends are passed over, and the places of labels with them.
-    if (waypointsOf(edge).length && !route.waypoints?.length) return false;
+    if (draft.passesOverWaypoints(edge)) return false;
     if (!clear.has(route) && !draft.obstacles.onLineOf(scene, edge, (each) => draft.isToBlame(edge, each)))
       clear.add(route);
     return clear.has(route);
@@ -111,11 +112,14 @@ class Detours {
   /** That router does not know of all titles, and keeps a loop on its sides. This search does, and tries all sides. */
   private *routeAlone(edge: DrawnEdge): Work<boolean> {
     const { draft } = this;
-    if (draft.isSpent) return false;
-    draft.attempt(edge, unrouted(edge));
-    const routes = edge.hidden ? [] : yield* squareWaysOf(draft, edge);
-    const choices = edge.hidden ? [] : routes.flatMap((route) => choicesForRoute(draft, edge, route));
-    return yield* this.keepFirst(edge, choices);
+    for (const lead of LEADS) {
+      if (draft.isSpent) break;
+      draft.attempt(edge, unrouted(edge));
+      const routes = edge.hidden ? [] : yield* squareWaysOf(draft, edge, lead);
+      const choices = edge.hidden ? [] : routes.flatMap((route) => choicesForRoute(draft, edge, route));
+      if (yield* this.keepFirst(edge, choices)) return true;
+    }
+    return false;
   }
 }
 

@@ -87,6 +87,10 @@ export class Draft {
     return this.trial.labelsOf(edge);
   }
 
+  passesOverWaypoints(edge: DrawnEdge): boolean {
+    return this.trial.passesOverWaypoints(edge);
+  }
+
   /** Whether the layout has moved one of an edge's nodes. */
   hasMoved({ source, target }: DrawnEdge): boolean {
     return [source, target].some((node) => node && this.moved.has(this.original.nodes.get(node.id)));

@@ -16,9 +16,6 @@ import { isEndOf } from './obstacles.js';
 // Ways of level and upright pieces, for the edges that no other search has cleared. All lengths are in pixels.
 
 const SIDES: readonly Side[] = ['right', 'bottom', 'left', 'top'];
-/** What a way keeps from its own two nodes and from all else, where there is room. */
-const LEAD = 16;
-const CLEARANCE = 8;
 /** A way is worth this much more for each corner that it saves. */
 const CORNER_COST = 40;
 
@@ -39,8 +36,8 @@ export function exitsOf(draft: Draft, edge: DrawnEdge, end: 'source' | 'target')
   });
 }
 
-/** A route for each pair of sides that an edge may take, best first. */
-export function* squareWaysOf(draft: Draft, edge: DrawnEdge): Work<Route[]> {
+/** A route for each pair of sides that an edge may take, best first. It keeps `room` from its own nodes, and half that from all else. */
+export function* squareWaysOf(draft: Draft, edge: DrawnEdge, room: number): Work<Route[]> {
   const { obstacles } = draft;
   const ends = Object.values(draft.endsOf(edge));
   const obstaclesIn = (area: Box): Box[] =>
@@ -48,13 +45,13 @@ export function* squareWaysOf(draft: Draft, edge: DrawnEdge): Work<Route[]> {
       .within(area)
       .filter((each) => !(each.part === 'body' && isEndOf(edge, each.node)) && obstacles.concerns(edge, ends, each))
       .map(({ bounds }) => bounds);
-  const lead = { left: LEAD, right: LEAD, top: LEAD, bottom: LEAD };
+  const lead = { left: room, right: room, top: room, bottom: room };
   const routes: Route[] = [];
   const targets = exitsOf(draft, edge, 'target');
   for (const source of exitsOf(draft, edge, 'source')) {
     for (const target of targets) {
       if (source.x === target.x && source.y === target.y) continue;
-      const request = { sources: [source], targets: [target], waypoints: [], lead, clearance: CLEARANCE, obstaclesIn };
+      const request = { sources: [source], targets: [target], waypoints: [], lead, clearance: room / 2, obstaclesIn };
       const search = routeAround(request);
       let step = search.next();
       for (; !step.done; step = search.next()) {
