@@ -2,7 +2,7 @@ import type { RouteEnd } from '../../geometry/strategies.js';
 import type { EdgeRecord, NodeRecord } from '../../model/records.js';
 import type { DrawnEdge, DrawnScene } from '../drawn.js';
 import type { SceneEdge } from '../items.js';
-import type { DrawnLabel } from '../routing.js';
+import type { DrawnLabel, FullRoute } from '../routing.js';
 import { Scene } from '../scene.js';
 import { bendsOf } from '../waypoints.js';
 import { fullDrawingOf } from './edge-drawing.js';
@@ -80,7 +80,7 @@ export class TrialScene {
 
   /** Whether an edge of `scene` is drawn without its waypoints, because they are corners that do not fit its ends. */
   passesOverWaypoints(edge: DrawnEdge): boolean {
-    return areCorners(bendsOf(edge.record) ?? []) && !this.copy.routeOf(edge as SceneEdge).labelSpots;
+    return areCorners(bendsOf(edge.record) ?? []) && !(this.copy.routeOf(edge as SceneEdge) as FullRoute).labelSpots;
   }
 
   /** Where the labels of an edge of `scene` lie. `label` is there even with no text, for the edge's own content. */
