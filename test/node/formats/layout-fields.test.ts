@@ -155,11 +155,11 @@ describe('a file with no positions, laid out as it asks', () => {
   const sceneOf = async (text) => stillScene((await read(text)).diagram);
   const middlesOf = (scene, ids) =>
     ids.map((id) => scene.nodes.get(id)).map(({ x, y, width, height }) => ({ x: x + width / 2, y: y + height / 2 }));
-  const WAYS = { TB: ['y', 'x', 1], BT: ['y', 'x', -1], LR: ['x', 'y', 1], RL: ['x', 'y', -1] };
+  const WAYS = { TB: ['y', 'x', 1], BT: ['y', 'x', -1], LR: ['x', 'y', 1], RL: ['x', 'y', -1] } as const;
 
-  for (const [outer, [outerAlong, outerAcross, outerSign]] of Object.entries<any>(WAYS)) {
+  for (const [outer, [outerAlong, outerAcross, outerSign]] of Object.entries(WAYS)) {
     it(`has each subgraph in its own direction, in a flowchart that goes ${outer}`, async () => {
-      for (const [inner, [along, across, sign]] of Object.entries<any>(WAYS)) {
+      for (const [inner, [along, across, sign]] of Object.entries(WAYS)) {
         const scene = await sceneOf(
           `flowchart ${outer}\nflour --> bakery\nsubgraph bakery\ndirection ${inner}\nmix --> prove[Let it prove] --> bake\nend`,
         );
