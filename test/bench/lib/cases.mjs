@@ -1,4 +1,5 @@
 // What is run, and the targets that are worked out from it.
+import { LAYOUT_CASES } from '../layout/cases.mjs';
 
 const PEERS = ['xyflow', 'xyflow-visible', 'x6', 'x6-virtual'];
 const GESTURES = ['drag', 'pan', 'zoom'];
@@ -11,9 +12,10 @@ const ROUTED = [
   [200, 'ports'],
 ];
 
-const LAYOUTS = ['layered', 'dagre', 'tree', 'radial', 'force', 'organic', 'stress', 'grid', 'circular'];
-/** At 10,000 nodes, `stress` refuses, and `dagre` takes minutes. */
-const layoutsFor = (n) => LAYOUTS.filter((name) => n < 10_000 || !['stress', 'dagre'].includes(name));
+const LAYOUTS = ['flow', 'layered', 'dagre', 'tree', 'radial', 'force', 'organic', 'stress', 'grid', 'circular'];
+/** ELK and dagre are here for the cost of their first call: `layout-time` has them at size. `stress` refuses 10,000 nodes. */
+const MOST_NODES = { layered: 100, dagre: 100, stress: 1000 };
+const layoutsFor = (n) => LAYOUTS.filter((name) => n <= (MOST_NODES[name] ?? n));
 /** Tables of 20 rows, and plain cards in their places. */
 const SCHEMAS = ['work', 'wide', 'overview'];
 const PACKETS = ['tails', 'no-tails'];
@@ -33,6 +35,7 @@ export const CASES = [
   ...each(['flow', ...CULLING_PEERS], 10_000, 'work', 'bulk'),
   ...ROUTED.flatMap(([n, view]) => each(['flow-avoid', 'x6-manhattan'], n, view, 'routing')),
   ...[100, 1000, 10_000].flatMap((n) => layoutsFor(n).flatMap((name) => each(['flow-layout'], n, name, 'layout'))),
+  ...LAYOUT_CASES,
   ...PACKETS.flatMap((view) => each(['flow-layout'], 2000, view, 'packets')),
   ...SCHEMAS.flatMap((view) => each(['flow-cards', 'flow-tables'], 300, view, 'schema')),
   ...[1, 100].flatMap((n) => each(['flow-pages'], n, 'work', 'schema')),
@@ -144,5 +147,5 @@ export function targets(figure) {
     ['bytes', 200, ''],
   ])
     atMost(`A room of 50, ${what}`, of('flow-collab', 5000, 'fifty', what, 'room'), goal, unit);
-  return rows.filter(({ value }) => Number.isFinite(value));
+  return rows;
 }

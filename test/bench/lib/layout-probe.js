@@ -1,32 +1,28 @@
 // Runs in the page, for the layout and the packet cases. The whole scene is in view.
 /* global adapter */
+import { randomFrom, seededGraph } from '../layout/seeded-graphs.mjs';
 import { painted } from './probe.js';
 
-let canvas, settings;
-let seed = 6;
-const random = () => (seed = (seed * 16807) % 2147483647) / 2147483647;
+let canvas, settings, started;
+const random = randomFrom(6);
 
-/** A tree with three children to a node, in which one node in four has a second parent. It starts as a grid. */
-function branching(n) {
+/** A seeded graph that starts as a grid. */
+function gridOf(family, n) {
   const columns = Math.ceil(Math.sqrt(n));
-  const [nodes, edges] = [[], []];
-  for (let id = 0; id < n; id++) {
-    const place = { x: (id % columns) * 220, y: Math.floor(id / columns) * 110 };
-    nodes.push({ id, label: `n${id}`, ...place, width: 100 + Math.round(random() * 60), height: 44 });
-    const parent = Math.floor((id - 1) / 3);
-    if (id) edges.push({ source: parent, target: id });
-    if (parent > 3 && random() < 0.25) edges.push({ source: parent - 1 - Math.floor(random() * 3), target: id });
-  }
-  return { nodes, edges };
+  const { nodes, edges } = seededGraph(family, n);
+  const placeOf = (index) => ({ x: (index % columns) * 220, y: Math.floor(index / columns) * 110 });
+  return { nodes: nodes.map((node, index) => ({ ...node, ...placeOf(index) })), edges };
 }
 
-export async function prepare({ n, view }) {
+/** `view` is an algorithm, or for `layout-huge` a family of graphs. */
+export async function prepare({ n, view, steps }) {
   await adapter.load();
-  settings = { n, view };
+  const [algorithm, family] = steps === 'layout-huge' ? ['flow', view] : [view, 'tree'];
+  settings = { n, view, algorithm };
   const isForPackets = view.endsWith('tails');
   canvas = await adapter.mount(
     document.getElementById('stage'),
-    branching(isForPackets ? 40 : n),
+    gridOf(family, isForPackets ? 40 : n),
     isForPackets ? '<flow-packets></flow-packets>' : '',
   );
   if (isForPackets)
@@ -51,7 +47,9 @@ export async function layOut() {
   await new Promise((resolve) => setTimeout(resolve));
   observer.observe({ type: 'longtask' });
   const start = performance.now();
-  const [wasApplied] = await Promise.all([canvas.layOut({ algorithm: settings.view, duration: 0 }), canvas.fitView()]);
+  const reports = [start];
+  const options = { algorithm: settings.algorithm, duration: 0, onProgress: () => reports.push(performance.now()) };
+  const [wasApplied] = await Promise.all([canvas.layOut(options), canvas.fitView()]);
   await canvas.settled;
   await painted();
   const wall = performance.now() - start;
@@ -61,8 +59,24 @@ export async function layOut() {
     wall,
     longest: Math.max(...tasks),
     overlapping: overlapping(canvas.graph.nodes.map(({ id }) => canvas.boundsOf(id))),
+    reports: reports.length - 1,
+    silence: Math.max(...reports.map((time, index) => (reports[index + 1] ?? start + wall) - time)),
   };
 }
+
+/** Resolves to the middle of the Cancel button, once that shows and the algorithm has told of some progress. */
+export async function startLayout() {
+  let done = 0;
+  const onProgress = (share) => (done = share);
+  started = { layout: canvas.layOut({ algorithm: settings.algorithm, onProgress }) };
+  canvas.addEventListener('flow-change', () => (started.hasChanged = true));
+  let button;
+  while (!done || !(button = canvas.shadowRoot.querySelector('[part~=progress] button'))) await painted();
+  const { x, y, width, height } = button.getBoundingClientRect();
+  return { x: x + width / 2, y: y + height / 2 };
+}
+
+export const isCancelled = async () => !(await started.layout) && !started.hasChanged;
 
 /** Keeps `n` packets on their way, replacing each that arrives. */
 export function startPackets() {

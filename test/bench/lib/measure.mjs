@@ -121,9 +121,21 @@ async function profiled({ cdp }, file, act) {
   return result;
 }
 
+/** Presses Cancel on a layout that is under way. Gives the wall time from the press until the call has given up. */
+async function cancelLayout({ call, mouse }) {
+  const button = await call('probe.startLayout()');
+  const start = performance.now();
+  await mouse('mousePressed', button, { ...LEFT, clickCount: 1 });
+  await mouse('mouseReleased', button, { ...LEFT, buttons: 0, clickCount: 1 });
+  const isCancelled = await call('probe.isCancelled()');
+  const wall = performance.now() - start;
+  check(isCancelled, 'Cancel did not stop the layout');
+  return wall;
+}
+
 const PACKET_FRAMES = 180;
 
-/** `steps` is `mount`, `gestures`, `bulk`, `schema`, `routing`, `layout`, `packets`, `statuses` or `chain`. A run that fails or takes too long keeps its figures so far. */
+/** `steps` is `mount`, `gestures`, `bulk`, `schema`, `routing`, `layout`, `layout-huge`, `packets`, `statuses` or `chain`. A run that fails or takes too long keeps its figures so far. */
 export async function measure(browser, options) {
   const { n, view, steps, cap, shot, profile } = options;
   const page = await browser.newPage();
@@ -134,9 +146,11 @@ export async function measure(browser, options) {
     const { cdp, call, metrics } = session;
     const step = (name, act) => limited(name, profiled(session, profile && `${profile}-${name}.cpuprofile`, act));
 
-    if (steps === 'layout') {
-      const { wall, longest, overlapping } = await step('layout', () => call('probe.layOut()'));
+    if (steps === 'layout' || steps === 'layout-huge') {
+      if (steps === 'layout-huge') result.progress = { cancel: await step('cancel', () => cancelLayout(session)) };
+      const { wall, longest, overlapping, ...progress } = await step('layout', () => call('probe.layOut()'));
       if (shot) await page.screenshot({ path: shot });
+      result.progress = { ...result.progress, ...progress };
       return Object.assign(result, { layout: { wall }, tasks: { longest }, quality: { overlapping } });
     }
     if (steps === 'packets') {

@@ -29,7 +29,7 @@ export async function launch() {
   return browser;
 }
 
-export async function openSession(page, { origin, bundle, probe, n, view }) {
+export async function openSession(page, { origin, bundle, probe, n, view, steps }) {
   const cdp = await page.context().newCDPSession(page);
   const call = async (expression) => {
     const reply = await cdp.send('Runtime.evaluate', { expression, awaitPromise: true, returnByValue: true });
@@ -42,7 +42,7 @@ export async function openSession(page, { origin, bundle, probe, n, view }) {
   await page.goto(`${origin}/stage`);
   await page.addStyleTag({ content: bundle.css + probe.css });
   for (const content of [bundle.js, probe.js]) await page.addScriptTag({ content });
-  await call(`probe.prepare(${JSON.stringify({ n, view })})`);
+  await call(`probe.prepare(${JSON.stringify({ n, view, steps })})`);
   await cdp.send('Performance.enable');
   await page.waitForTimeout(500); // the last page's teardown and this one's start-up are no library's work
 

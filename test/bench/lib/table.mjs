@@ -1,4 +1,6 @@
 // The results as Markdown. Each figure is a median over the runs, but the longest task is the worst.
+import { medianOf } from '../layout/measures.mjs';
+import { layoutTables } from '../layout/tables.mjs';
 import { CASES, keyOf, targets } from './cases.mjs';
 
 const READERS = {
@@ -10,6 +12,7 @@ const READERS = {
       (run) => run.quality?.[name],
     ]),
   ),
+  ...Object.fromEntries(['reports', 'silence', 'cancel'].map((name) => [name, (run) => run.progress?.[name]])),
   rate: (run) => run.statuses?.rate,
   frame: (run) => run.packets?.frame,
   interval: (run) => run.packets?.interval,
@@ -30,12 +33,13 @@ const COLUMNS = {
   routing: ['route', 'crossing', 'bends', 'length', 'overlap', 'drag', 'slowest'],
   schema: ['mount', 'drag', 'elements'],
   layout: ['layout', 'overlapping', 'longest'],
+  'layout-huge': ['layout', 'overlapping', 'longest', 'reports', 'silence', 'cancel'],
   packets: ['frame', 'interval'],
   statuses: ['drag', 'rate'],
   chain: ['run', 'edit', 'longest'],
   room: ['join', 'delay', 'bytes'],
 };
-const DIGITS = { crossing: 0, bends: 2, overlap: 0, overlapping: 0, longest: 0, elements: 0 };
+const DIGITS = { crossing: 0, bends: 2, overlap: 0, overlapping: 0, longest: 0, elements: 0, reports: 0 };
 
 const show = (value, digits = 1) =>
   value == null ? '–' : value < 20 ? value.toFixed(digits) : Math.round(value).toLocaleString('en');
@@ -44,10 +48,8 @@ const markdown = (head, rows) =>
 
 export function table(results) {
   const figure = (key, what) => {
-    const sorted = (results[key] ?? []).flatMap((run) => READERS[what](run) ?? []).sort((a, b) => a - b);
-    const middle = (sorted.length - 1) / 2;
-    if (!sorted.length || what === 'longest') return sorted.at(-1);
-    return (sorted[Math.floor(middle)] + sorted[Math.ceil(middle)]) / 2;
+    const values = (results[key] ?? []).flatMap((run) => READERS[what](run) ?? []);
+    return values.length && what === 'longest' ? Math.max(...values) : medianOf(values);
   };
   const figures = Object.entries(COLUMNS).flatMap(([steps, columns]) => {
     const rows = CASES.filter((each) => each.steps === steps && results[keyOf(each)]).map((each) => {
@@ -62,7 +64,12 @@ export function table(results) {
     });
     return rows.length ? markdown(['Case', ...columns, 'runs'], rows) : [];
   });
-  const verdicts = targets(figure).map(({ name, value, target, isFloor, unit = '×' }) => [
+  const layouts = layoutTables((each) => results[keyOf(each)] ?? []);
+  figures.push(...layouts.map(({ head, rows }) => markdown(head, rows)));
+  const measured = [...targets(figure), ...layouts.flatMap((each) => each.targets ?? [])].filter(({ value }) =>
+    Number.isFinite(value),
+  );
+  const verdicts = measured.map(({ name, value, target, isFloor, unit = '×' }) => [
     name,
     show(value, unit === '×' ? 2 : 0) + unit,
     `${isFloor ? '≥' : '≤'} ${target}${unit}`,
