@@ -19,9 +19,11 @@ export function nearestFree(
   const { width, height } = box;
   const blockerAt = ({ x, y }: Point): Box | undefined => boxesIn(inflate({ x, y, width, height }, gap - SLACK))[0];
   const queue = new Heap<Point & { rank: number }>();
-  const seen = new Set<string>();
+  /** For each `x`, the `y` of the places that have been offered. */
+  const seen = new Map<number, Set<number>>();
   const offer = (x: number, y: number): void => {
-    if (seen.size < seen.add(`${x} ${y}`).size)
+    const column = seen.get(x) ?? seen.set(x, new Set()).get(x)!;
+    if (column.size < column.add(y).size)
       queue.push({ x, y, rank: Math.hypot((x - box.x) * reluctance.x, (y - box.y) * reluctance.y) });
   };
   let place: Point = box;
