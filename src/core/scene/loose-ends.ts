@@ -54,8 +54,10 @@ export function fewEdgesOf(scene: Scene, node: SceneNode): SceneEdge[] {
   return edges;
 }
 
-function sideOfLayouts(anchor: Strategy | undefined): Side | undefined {
-  return typeof anchor === 'object' && anchor.auto === true && isSide(anchor.name) ? anchor.name : undefined;
+/** The side on which a layout's anchor holds an end, unless it also gives the end a place of its own there. */
+export function sideOfLayouts(anchor: Strategy | undefined): Side | undefined {
+  if (typeof anchor !== 'object' || anchor.auto !== true || (anchor.dx ?? anchor.dy) !== undefined) return undefined;
+  return isSide(anchor.name) ? anchor.name : undefined;
 }
 
 function looseEndOf(scene: Scene, edge: SceneEdge, node: SceneNode): LooseEnd | undefined {

@@ -16,6 +16,7 @@ import {
 import type { Arrangement, Job, JobEdge, Route } from './job/job.js';
 import type { LayoutInput } from './layout-input.js';
 import { anchorFields, liesAhead, routeFields, type RouteFields } from './routes/route-fields.js';
+import { withTwinsJoined } from './routes/twins.js';
 
 export type EdgePatches = Map<DrawnEdge, Partial<EdgeRecord>>;
 
@@ -60,10 +61,15 @@ export function edgePatchesFor(
     const [source, target] = [done.boxes[jobEdge.source]!, done.boxes[jobEdge.target]!];
     if (route && jobEdge.bending !== 'none') {
       const fields = routeFields(record, route, { source, target, direction, obstaclesIn: obstacles!.allIn });
-      // With no corner to hold them, the scene would choose other sides for the branches of a decision.
-      const isAtDecision = [edge.source, edge.target].some((node) => strategyName(node?.record.shape) === 'decision');
-      const isHeld = route.points.length < 3 && isAtDecision;
-      return isHeld ? { ...fields, ...anchorFields(record, route.sourceSide, route.targetSide) } : fields;
+      // With no corner to hold them, the scene would choose other sides for the branches of a decision, and go
+      // round the nodes in a group on its way to that.
+      const mayStray = [edge.source!, edge.target!].some(
+        (node) => strategyName(node.record.shape) === 'decision' || scene.childrenOf(node).length,
+      );
+      if (route.points.length > 2 || !mayStray) return fields;
+      const held = anchorFields(record, route.sourceSide, route.targetSide);
+      for (const name of ['sourceAnchor', 'targetAnchor'] as const) if (held[name]) fields[name] ??= held[name];
+      return fields;
     }
     const searches = SEARCHING_ROUTERS.has(scene.builtInRouterOf(edge));
     const runsAhead = routes && done.isDirected && liesAhead(target, source, direction);
@@ -78,13 +84,14 @@ export function edgePatchesFor(
   };
 
   const patches: EdgePatches = new Map();
+  const joined = withTwinsJoined(done.routes ?? []);
   job.edges.forEach((jobEdge, index) => {
     const edge = edges[index]!;
     const { record } = edge;
     const free = [jobEdge.source, jobEdge.target].filter((end) => job.nodes[end]!.role === 'free').length;
     const isOwn = record.waypoints?.some(({ auto }) => !auto);
     if (!free || (isOwn && (free < 2 || record.locked))) return;
-    const patch = fieldsFor(edge, jobEdge, done.routes?.[index]);
+    const patch = fieldsFor(edge, jobEdge, joined[index]);
     if (Object.entries(patch).some(([name, value]) => value ?? name in record)) patches.set(edge, patch);
   });
   return patches;

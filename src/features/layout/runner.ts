@@ -3,6 +3,7 @@ import {
   sameJson,
   type Change,
   type Diagram,
+  type DrawnEdge,
   type DrawnItem,
   type DrawnNode,
   type EdgeRecord,
@@ -35,6 +36,8 @@ export interface Task {
 export interface Outcome {
   places: Patches['nodes'];
   changes: Change[];
+  /** The edges that it has given a route, or freed of one. */
+  edges: DrawnEdge[];
 }
 
 /** How many changes are made ready in one task. */
@@ -153,7 +156,8 @@ export class Runner {
         else if (edited.has(edge.source) || edited.has(edge.target))
           changes.set(edge, changeFor(scene, edge, { ...patch, waypoints: ownOf(patch.waypoints) }));
       }
-      return { places: patches.nodes, changes: [...changes.values()].filter((each) => !!each) };
+      const edges = [...patches.edges.keys()];
+      return { places: patches.nodes, changes: [...changes.values()].filter((each) => !!each), edges };
     };
   }
 }

@@ -27,6 +27,8 @@ export interface Run {
   at: number;
   /** How far it keeps from other runs, where there is room. */
   spacing: number;
+  /** It is the first or the last piece of a layout's route. */
+  isPlannedEnd?: boolean;
 }
 
 /** Runs keep apart this far beyond their corners, since those move when the runs across them do. */
@@ -45,10 +47,16 @@ export function reachOf(start: number, end: number, isFirst: boolean, isLast: bo
   return end < start ? { from: end - after, to: start + before } : { from: start - before, to: end + after };
 }
 
+/** Whether a route is one straight piece that a layout's route branches off or joins, as the layout meant it to. */
+function isStemOf(stem: Run, branch: Run): boolean {
+  if (!branch.isPlannedEnd || stem.route.length > 1 || Math.abs(stem.want - branch.want) > 0.5) return false;
+  return stem.way === branch.way && (stem.start === branch.start || stem.end === branch.end);
+}
+
 /** Whether two runs would lie on each other if they were in one line, and one of them can give way. */
 export function areRivals(a: Run, b: Run): boolean {
   const meet = a.axis === b.axis && a.from < b.to - EPSILON && b.from < a.to - EPSILON;
-  return meet && a !== b && (a.low !== a.high || b.low !== b.high);
+  return meet && a !== b && (a.low !== a.high || b.low !== b.high) && !isStemOf(a, b) && !isStemOf(b, a);
 }
 
 /** A run as someone walks it. `step` is 1 if that is the way of its route, and -1 if not. */

@@ -25,6 +25,8 @@ interface Turn {
 const ROUND = 0.5523;
 /** Turns that are closer than this many pixels to each other, or to an end, have no straight piece between them. */
 const TOUCHING = 0.5;
+/** An S that ends sooner than this many pixels after its last corner is still turning under an arrowhead. */
+const TIGHT_S = 28;
 
 const lengthIn = (value: unknown): number => (typeof value === 'number' && value > 0 ? value : 0);
 
@@ -55,18 +57,23 @@ function fitTurns(turns: Turn[], points: readonly Point[], leads: readonly [numb
 
 /**
  * The curve along a route, and the points at which its turns start and end. Straight lines between those points keep to the
- * same room. A route that is one S from end to end is the plain curve between its ends.
+ * same room, and `isStraight` has those cut a lone corner at 45 degrees. A route that is one S from end to end is the
+ * plain curve between its ends.
  */
 export function sweepAlong(
   source: MarkedEnd,
   target: MarkedEnd,
   corners: readonly Corner[],
+  isStraight: boolean,
 ): { via: (Via & { auto: true })[]; curve: Path } {
   const points = [copyPoint(source), ...corners, copyPoint(target)];
   const turns = turnsOf(points);
   // A port has a straight stretch for an arrowhead, and so has a tight corner, which would set that askew.
-  const isTight = turns.at(-1)!.first === turns.at(-1)!.last;
+  const final = turns.at(-1)!;
+  const isTight = final.first === final.last || (!isStraight && turns.length > 1 && final.after < TIGHT_S);
   fitTurns(turns, points, [source.lead, target.lead || (target.radius || isTight ? target.radius + ARROW_ROOM : 0)]);
+  for (const turn of isStraight ? turns : [])
+    if (turn.first === turn.last) turn.before = turn.after = Math.min(turn.before, turn.after);
 
   const via: (Via & { auto: true })[] = [];
   const segments: Segment[] = [];

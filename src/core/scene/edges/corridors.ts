@@ -102,6 +102,7 @@ export function runsOf(job: RouteJob, plan: Plan): Run[] {
   for (let index = 0; index < points.length - 1; index++) {
     const [isFirst, isLast] = [!index, index === points.length - 2];
     const run = runAt(route, points, job);
+    if (job.routeInput.fittedEnds) run.isPlannedEnd = isFirst || isLast;
     if (isFirst) moor(run, source, keepsCorner);
     else spareNeighbour(run, job, points[index]!, points[index - 1]!, index === 1 && source);
     if (isLast) moor(run, target, keepsCorner);

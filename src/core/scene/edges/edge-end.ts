@@ -24,7 +24,7 @@ import { strategyArgs, type Strategy } from '../../model/records.js';
 import { isAuto } from '../auto-sides.js';
 import type { StrategyErrors } from '../strategy-errors.js';
 import type { Route, SceneNode } from '../items.js';
-import { isDecision } from '../loose-ends.js';
+import { isDecision, sideOfLayouts } from '../loose-ends.js';
 import { aimAt, endOn, type Terminal } from '../routes.js';
 
 /** An end that remembers what it is on, so that it can be slid along it. */
@@ -119,6 +119,11 @@ export class EdgeEnd {
     return strategyArgs(options.anchor).auto === true
       ? new EdgeEnd(terminal, { ...options, anchor: undefined }, faults)
       : this;
+  }
+
+  /** The same end without a layout's anchor that only names a side. The corners of a layout's route tell the side too. */
+  withoutSideAnchor(): EdgeEnd {
+    return sideOfLayouts(this.options.anchor) ? this.loosened() : this;
   }
 
   /** The box that the other end looks at. */

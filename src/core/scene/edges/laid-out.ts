@@ -42,8 +42,8 @@ function endFor(edgeEnd: EdgeEnd, corner: Point, next: Point | undefined): Attac
 export function fittedToEnds(routeInput: RouteInput): RouteInput | undefined {
   const { edgeEnds, waypoints } = routeInput;
   if (!areCorners(waypoints)) return routeInput;
-  const source = endFor(edgeEnds[0].loosened(), waypoints[0]!, waypoints[1]);
-  const target = endFor(edgeEnds[1].loosened(), waypoints.at(-1)!, waypoints.at(-2));
+  const source = endFor(edgeEnds[0].withoutSideAnchor(), waypoints[0]!, waypoints[1]);
+  const target = endFor(edgeEnds[1].withoutSideAnchor(), waypoints.at(-1)!, waypoints.at(-2));
   const isAcross = (source && axisOf(source.side)) !== (target && axisOf(target.side));
   if (!source || !target || isAcross !== (waypoints.length % 2 === 1)) {
     // The layout may not have known where the edge's own anchor is, and its route still leads round the nodes.

@@ -1,6 +1,6 @@
 import { distance, type Point } from '../../geometry/box.js';
-import { isAtMostMoved, type Change } from '../../model/changes.js';
-import { sameJson } from '../../model/json.js';
+import type { Change } from '../../model/changes.js';
+import { differingFields, sameJson } from '../../model/json.js';
 import { MAX_DEPTH } from '../../model/limits.js';
 import { EDGE_ENDS, strategyArgs, type EdgeRecord, type EndFields, type NodeRecord } from '../../model/records.js';
 import { opensScope } from '../../model/scopes.js';
@@ -17,6 +17,8 @@ import { isLaidOut, movedWaypoints } from '../waypoints.js';
 
 /** Ends that are closer than this many pixels have not moved. */
 const STILL = 0.01;
+/** The fields of a node that move no end on it. New text may make it grow, but a route is fitted to that as it is drawn. */
+const HARMLESS = new Set(['x', 'y', 'parent', 'label', 'description']);
 
 /** The nodes as they were before an edit, or as they are after it. */
 class Nodes {
@@ -79,7 +81,7 @@ function travelOf(
   const anchors = edges
     .map((edge) => edge[`${end.node}Anchor`])
     .map((each) => (strategyArgs(each).auto ? undefined : each));
-  const isSame = before[end.port] === after[end.port] && (from === to || isAtMostMoved(from, to));
+  const isSame = before[end.port] === after[end.port] && differingFields(from, to).every((name) => HARMLESS.has(name));
   if (!sameJson(anchors[0], anchors[1])) return undefined;
   if (!isSame && !sameJson(then.placeOn(from, before[end.port]), now.placeOn(to, after[end.port]))) return undefined;
   const [a, b] = [then.originOf(from), now.originOf(to)];

@@ -136,7 +136,7 @@ export class ObstacleRouter {
   private advance(job: RouteJob): void {
     if (this.search?.job !== job) {
       job.renewRequest();
-      const obvious = job.alongBus ?? obviousRoute(job.request);
+      const obvious = job.alongLayout ?? job.alongBus ?? obviousRoute(job.request);
       if (obvious) return this.accept(job, obvious);
       this.search = { job, steps: routeAround(job.request) };
     }

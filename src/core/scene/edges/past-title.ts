@@ -5,7 +5,7 @@ import type { Waypoint } from '../../model/records.js';
 import type { SceneNode } from '../items.js';
 import { liesIn } from '../loose-ends.js';
 import type { EdgeEnd, EndPlace } from './edge-end.js';
-import { planRoute, referencesOf, type Plan, type RouteInput } from './plan.js';
+import { planRoute, pointsOf, referencesOf, type Plan, type RouteInput } from './plan.js';
 import type { Title } from './titles.js';
 import { isLaidOut } from '../waypoints.js';
 
@@ -29,8 +29,10 @@ function beforeDescent(waypoints: readonly Waypoint[], node: SceneNode, top: num
 
 /** The input for a search, without the anchor and the waypoints by which a layout leads the line down through a title. */
 export function freedOfTitles(routeInput: RouteInput): RouteInput {
-  const { titles, edgeEnds, waypoints } = routeInput;
+  const { titles, edgeEnds, waypoints, fittedEnds } = routeInput;
   if (!titles.length || !isLaidOut(waypoints)) return routeInput;
+  const planned = fittedEnds && pointsOf({ ends: fittedEnds, via: waypoints });
+  if (planned && !titles.some(({ box }) => runsThrough(planned, box))) return routeInput;
   for (const [index, end] of edgeEnds.entries()) {
     const descent = end.endFacing(referencesOf(routeInput)[index]!, 'orthogonal');
     const over = titles.filter(

@@ -152,14 +152,15 @@ function planCorners({ fittedEnds: ends, waypoints, fan }: RouteInput): Plan | u
 function planSweeps(routeInput: RouteInput, approach: Approach): Plan | undefined {
   const { fittedEnds: ends, waypoints, fan } = routeInput;
   if (!ends || !areCorners(waypoints)) return undefined;
-  const swept = { ends, ...sweepAlong(...ends, waypoints) };
+  const isStraight = approach === 'straight';
+  const swept = { ends, ...sweepAlong(...ends, waypoints, isStraight) };
   if (fan.count < 2) return swept;
   if (!swept.via.length) return spread({ ends, via: [] }, fan, approach);
   const aside = planCorners(routeInput)!;
   // Ends on ports cannot slide, so the line has stepped aside by further corners.
   if (aside.via.length !== waypoints.length) return { ...aside, isOrthogonal: false, isDetour: true };
   const corners = waypoints.map((corner, index) => ({ ...corner, ...aside.via[index] }));
-  return { ends: aside.ends, ...sweepAlong(...aside.ends, corners) };
+  return { ends: aside.ends, ...sweepAlong(...aside.ends, corners, isStraight) };
 }
 
 function planNormal(routeInput: RouteInput): Plan {

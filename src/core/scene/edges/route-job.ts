@@ -86,10 +86,19 @@ export class RouteJob {
     const hasLanes =
       this.spacing &&
       !this.routeInput.within &&
+      !this.routeInput.fittedEnds &&
       (new Polyline(plan.via).length >= SHORTEST_LANE || plan.ends.every(({ edgeEnd, side }) => edgeEnd.slackOn(side)));
     if (hasLanes) return plan;
     const fanned = spread(plan, this.routeInput.fan, 'orthogonal', LANE_SPACING);
     return this.isClear(fanned) ? fanned : plan;
+  }
+
+  /** A layout's route, unless a node has come to lie on it. */
+  get alongLayout(): Routed<AttachedEnd> | undefined {
+    const { fittedEnds: ends, waypoints: via } = this.routeInput;
+    if (!ends || !this.isClear({ ends, via })) return undefined;
+    const points = withoutStraightPoints(pointsOf({ ends, via }).map(copyPoint));
+    return { source: ends[0], target: ends[1], points, region: undefined };
   }
 
   /** The route that runs ahead along its trunk and its bus, if no node is in the way. No search would find a better one. */

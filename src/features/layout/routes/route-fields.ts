@@ -1,4 +1,5 @@
 import {
+  centerOf,
   distance,
   EXIT_SIDE,
   extentInFlow,
@@ -7,6 +8,7 @@ import {
   OPPOSITE_SIDE,
   Polyline,
   segmentsOf,
+  SIZE_KEY,
   withoutStraightPoints,
   type Box,
   type Direction,
@@ -30,6 +32,12 @@ export interface Surroundings {
 
 export type RouteFields = Pick<EdgeRecord, 'waypoints' | 'sourceAnchor' | 'targetAnchor'>;
 
+/** The middle of a side, or a place on it as an anchor gives that. */
+type EndPlace = Side | { name: Side; dx?: string; dy?: string };
+
+/** An end that is nearer than this many pixels to the middle of its side counts as there. */
+const OFF_MIDDLE = 0.5;
+
 /** Whole pixels would leave a kink in the line between two nodes whose middles should be level. */
 export const toHundredths = (value: number): number => Math.round(value * 100) / 100 + 0;
 
@@ -46,16 +54,25 @@ export function liesAhead(box: Box, other: Box, direction: Direction): boolean {
   return (extentInFlow(box, flow, -1) - extentInFlow(other, flow, 1)) * flow.sign > 0;
 }
 
-/** The anchors that hold an edge's ends on these sides. An end with a port needs none, and one of the edge's own stays. */
-export function anchorFields(record: EdgeRecord, sourceSide?: Side, targetSide?: Side): RouteFields {
+/** The place of an end that is not in the middle of its side. It is a share of the side, and so stays on a node that shrinks. */
+function offMiddle(end: Point, name: Side, box: Box): EndPlace | undefined {
+  const axis = name === 'left' || name === 'right' ? 'y' : 'x';
+  const by = end[axis] - centerOf(box)[axis];
+  if (Math.abs(by) < OFF_MIDDLE || !box[SIZE_KEY[axis]]) return undefined;
+  return { name, [`d${axis}`]: `${Number(((by / box[SIZE_KEY[axis]]) * 100).toFixed(4))}%` };
+}
+
+/** The anchors that hold an edge's ends in these places. An end with a port needs none, and one of the edge's own stays. */
+export function anchorFields(record: EdgeRecord, source?: EndPlace, target?: EndPlace): RouteFields {
   const fields: RouteFields = {};
-  for (const [end, side] of [
-    ['source', sourceSide],
-    ['target', targetSide],
+  for (const [end, place] of [
+    ['source', source],
+    ['target', target],
   ] as const) {
     const own: Strategy | undefined = record[`${end}Anchor`];
     if (own && (typeof own !== 'object' || own.auto !== true)) continue;
-    fields[`${end}Anchor`] = side && record[`${end}Port`] === undefined ? { name: side, auto: true } : undefined;
+    const anchor = typeof place === 'string' ? { name: place } : place;
+    fields[`${end}Anchor`] = anchor && record[`${end}Port`] === undefined ? { ...anchor, auto: true } : undefined;
   }
   return fields;
 }
@@ -97,6 +114,10 @@ export function routeFields(record: EdgeRecord, route: Route, around: Surroundin
     isHeld && facingSide(box, other) !== side ? side : undefined;
   return {
     waypoints: waypoints.length ? waypoints : undefined,
-    ...anchorFields(record, sideFor(sourceSide, source, target), sideFor(targetSide, target, source)),
+    ...anchorFields(
+      record,
+      offMiddle(points[0]!, sourceSide, source) ?? sideFor(sourceSide, source, target),
+      offMiddle(points.at(-1)!, targetSide, target) ?? sideFor(targetSide, target, source),
+    ),
   };
 }

@@ -26,6 +26,8 @@ const S_REACH = { usual: 72, toEnd: 200 };
 const BESIDE = 48;
 /** It reaches this far in spite of those. */
 const LEAST_S_REACH = 20;
+/** A longer step gets two single turns. An S over it would look the same, and have to mind every node that it passes. */
+const LONGEST_STEP = 4000;
 /** The longest side of a single turn, and how many times its shorter side that may be. */
 const TURN = { longest: 64, aspect: 3 };
 /** What only touches the room of a turn is not in its way. */
@@ -43,6 +45,7 @@ function gapTo(box: Box, corner: Point, toward: Point): number {
 function startsOfPairs(points: readonly Point[], along: Axis, labelled: number): Set<number> {
   const candidates: number[] = [];
   for (let index = 1; index < points.length - 2; index++) {
+    if (distance(points[index]!, points[index + 1]!) > LONGEST_STEP) continue;
     const [into, out] = [
       unitVector(points[index - 1]!, points[index]!),
       unitVector(points[index + 1]!, points[index + 2]!),

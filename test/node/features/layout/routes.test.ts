@@ -3,11 +3,15 @@ import fc from 'fast-check';
 import { describe, it } from 'node:test';
 import { boxAround, distance, inflate, overlaps, segmentMeets } from '../../../../src/core/geometry/box.js';
 import { segmentsOf } from '../../../../src/core/geometry/routing/polylines.js';
+import { sceneOf } from '../../../../src/extend.js';
+import { layoutInputFor } from '../../../../src/features/layout/layout-input.js';
+import { routeFields } from '../../../../src/features/layout/routes/route-fields.js';
+import { run } from '../../../../src/features/layout/run.js';
 import { layoutDiagram } from '../../../../src/layout.js';
 import { routed } from '../../../support/scenes.js';
 
 const LINES = ['bezier', 'straight', 'step', 'smoothstep', 'avoid'];
-const ALGORITHMS = ['layered', 'dagre'];
+const ALGORITHMS = ['flow', 'layered', 'dagre'];
 const RUNS = { seed: 3, numRuns: Number(process.env.RUNS ?? 15), endOnFailure: true };
 
 const card = (id, fields) => ({ id, width: 100, height: 40, ...fields });
@@ -57,6 +61,17 @@ const diagrams = fc
       .filter(({ source, target }) => source !== target),
   }));
 
+/** The same with the later nodes in two groups, and an edge to one of those. */
+const grouped = diagrams
+  .filter(({ nodes }) => nodes.length > 3)
+  .map(({ nodes, edges }) => ({
+    nodes: [
+      ...['g0', 'g1'].map((id) => ({ id, group: true, label: 'A long title' })),
+      ...nodes.map((node, index) => (index < 2 ? node : { ...node, parent: `g${index % 2}` })),
+    ],
+    edges: [...edges, link('n0', 'g0')],
+  }));
+
 describe('a layout’s routes', () => {
   for (const algorithm of ALGORITHMS) {
     it(`of ${algorithm} go round the nodes in every line style, with each label on its spot`, () =>
@@ -77,6 +92,43 @@ describe('a layout’s routes', () => {
         RUNS,
       ));
   }
+
+  it('of flow are drawn corner by corner as lines with steps, also into groups and onto them', () =>
+    fc.assert(
+      fc.asyncProperty(grouped, fc.constantFrom('right', 'down', 'left', 'up'), async (diagram, direction) => {
+        const input = layoutInputFor(sceneOf(diagram, { direction }), { direction });
+        const { routes } = await run(input, {});
+        const laid = await layoutDiagram(diagram, { direction });
+        for (const line of ['step', 'avoid']) {
+          const opened = routed(laid, line);
+          input.job.edges.forEach(({ id }, index) => {
+            const planned = routes[index]?.points ?? [];
+            if (opened.routeOf(id).fan?.count > 1) return;
+            // Ends with different markers step apart on their side.
+            for (const point of planned)
+              expect(distance(lineOf(opened, id).nearest(point), point), `${line} ${id}`).to.be.at.most(25);
+          });
+        }
+      }),
+      RUNS,
+    ));
+
+  it('hold an end where it was planned, off the middle of its side', () => {
+    const [source, target] = [card('a', { x: 0, y: 10 }), card('b', { x: 200, y: 0, height: 300 })];
+    const route = {
+      points: [
+        { x: 100, y: 30 },
+        { x: 200, y: 30 },
+      ],
+      sourceSide: 'right',
+      targetSide: 'left',
+    };
+    const fields = routeFields(link('a', 'b'), route, { source, target, direction: 'right', obstaclesIn: () => [] });
+    for (const line of LINES) {
+      const { points } = lineOf(routed({ nodes: [source, target], edges: [link('a', 'b', fields)] }, line), 'ab');
+      for (const { y } of points) expect(y, line).to.be.closeTo(30, 0.01);
+    }
+  });
 
   it('are the same whichever line the canvas has', async () => {
     const [first, ...others] = await Promise.all(LINES.map((line) => layoutDiagram(PASSING, { line })));
@@ -102,6 +154,15 @@ describe('a layout’s routes', () => {
       const middle = one.pointAt(one.length / 2);
       expect(distance(other.nearest(middle), middle), line).to.be.at.least(5);
     }
+  });
+
+  it('keep the straight way for one of several edges between two nodes', async () => {
+    const labels = [undefined, 'yes', 'a longer label'];
+    const edges = labels.map((label, index) => link('a', 'b', { id: `e${index}`, label }));
+    const laid = await layoutDiagram({ nodes: [card('a'), card('b')], edges });
+    const opened = routed(laid, 'step');
+    for (const { id, waypoints = [] } of laid.edges)
+      expect(opened.pointsOf(id).slice(1, -1), id).to.have.length(waypoints.filter(({ label }) => !label).length);
   });
 
   it('leave a label where a person has put it', async () => {
