@@ -11,7 +11,8 @@ import { placeEnds } from './placing/ends.js';
 import { neighborsIn, separationsOf } from './placing/separations.js';
 import { straighten } from './placing/straighten.js';
 import { traceRoutes } from './routes.js';
-import { chooseSides, joinNeighbors } from './sides.js';
+import { joinNeighbors, returnStraight } from './shortcuts.js';
+import { chooseSides } from './sides.js';
 import { KnownPicture } from './stable.js';
 
 /** How much of the work is done after each step. */
@@ -23,6 +24,7 @@ function placeLevel(level: Level, known: KnownPicture | undefined): void {
   const neighbors = neighborsIn(level, sweeper);
   chooseSides(level);
   joinNeighbors(level, neighbors);
+  returnStraight(level);
   placeEnds(level);
   const separations = separationsOf(level, neighbors);
   if (known) {

@@ -8,6 +8,7 @@ import type { Axes } from './axes.js';
 /** The two sides of a vertex that look at another layer. */
 export type Face = 'left' | 'right';
 export const FACES: readonly Face[] = ['left', 'right'];
+export const isFace = (side: Side): side is Face => side === 'left' || side === 'right';
 
 /** The children of one group, or the top of the diagram. Each level is laid out on its own. */
 export interface Level {
@@ -102,6 +103,10 @@ export class End implements Point {
   side: Side;
   round: 'top' | 'bottom' | undefined = undefined;
   hasPort = false;
+  /** With no port: how far from the middle of its side it is. */
+  shift = 0;
+  /** Whether it is its edge's source. */
+  isSource = false;
   /** An end with no port on an edge that does not lead on. It takes the top or the bottom, once the order is known. */
   choosesSide = false;
   /** How far below the vertex's top the edge leaves the layer. */

@@ -1,16 +1,7 @@
 import { middleOfSide, type Size } from '../../../extend.js';
 import type { Block } from '../job/blocks.js';
-import {
-  addHop,
-  addVertex,
-  resize,
-  type Connection,
-  type End,
-  type Face,
-  type Level,
-  type Tip,
-  type Vertex,
-} from './graph.js';
+import { addVertex, resize, type Connection, type End, type Face, type Level, type Tip, type Vertex } from './graph.js';
+import { addHops, type Stretch } from './lines.js';
 import { ranksIn } from './ranks.js';
 
 /** The room for an edge that has no label but must be told from a parallel one, or must turn round. */
@@ -62,11 +53,15 @@ function layerForLabel({ layers }: Level, from: number, to: number): number {
   return [middle, middle + 1, middle - 1].find((at) => at > low && at < high && !layers[at]!.holdsNodes) ?? middle;
 }
 
+function portNameOf(tip: Tip | Face): string | undefined {
+  return typeof tip === 'string' ? undefined : `${tip.path.at(-1)!.id}\n${tip.port?.name ?? ''}`;
+}
+
 /** Sets where an end touches its node. */
 function attach({ axes }: Level, end: End, { path, port: given, room }: Tip, leadsOn: boolean): void {
   if (path.length > 1) return;
   const port = given?.twin && axes.sideToFlow(given.twin.side) === end.face ? given.twin : given;
-  end.room = room;
+  end.room = Math.max(end.room, room);
   end.choosesSide = !port && !leadsOn;
   if (port) end.side = axes.sideToFlow(port.side);
   const { x, y } = port ? axes.offsetToFlow(port, path[0]!) : middleOfSide(end.vertex, end.side);
@@ -102,29 +97,31 @@ export function buildLayers(level: Level): void {
     incoming[to.index]!++;
   }
 
-  connections.forEach((connection, index) => {
+  const stretches = connections.map((connection, index): Stretch[] => {
     const [from, to] = pairs[index]!;
+    const [leaving, arriving] = [portNameOf(connection.source), portNameOf(connection.target)];
     // An edge changes its lane where it forks from others, or else as late as it can.
     const { lane } = outgoing[from.index]! > incoming[to.index]! ? to : from;
-    const stops = [from, to];
-    const size = middles.get(connection);
-    if (size) {
-      const layer = layerForLabel(level, from.first, to.first);
-      connection.middle = addVertex(level, 'label', layer, layer, lane);
-      resize(connection.middle, size);
-      stops.splice(1, 0, connection.middle);
-    }
-    for (let stop = 1; stop < stops.length; stop++) {
-      const [a, b] = [stops[stop - 1]!, stops[stop]!];
-      const [low, high] = [Math.min(a.first, b.first) + 1, Math.max(a.first, b.first) - 1];
-      const line = low <= high && addVertex(level, 'line', low, high, lane);
-      connection.ends.push(...(line ? [...addHop(a, line), ...addHop(line, b)] : addHop(a, b)));
-    }
     // Where nothing else decides, an edge is where the node that it leads to is in the document.
-    for (const { vertex } of connection.ends)
-      if (vertex.kind !== 'node') vertex.order = (to.kind === 'node' ? to : from).index;
+    const order = (to.kind === 'node' ? to : from).index;
+    for (const gate of [from, to]) if (gate.kind === 'gate') gate.order = order;
+    const size = middles.get(connection);
+    if (!size) return [{ from, to, lane, order, ports: [leaving, arriving], ends: [] }];
+    const layer = layerForLabel(level, from.first, to.first);
+    const middle = (connection.middle = addVertex(level, 'label', layer, layer, lane));
+    middle.order = order;
+    resize(middle, size);
+    return [
+      { from, to: middle, lane, order, ports: [leaving, undefined], ends: [] },
+      { from: middle, to, lane, order, ports: [undefined, arriving], ends: [] },
+    ];
+  });
+  addHops(level, stretches.flat());
 
-    const { source, target, ends } = connection;
+  connections.forEach((connection, index) => {
+    const [{ source, target }, [from, to], [first, second]] = [connection, pairs[index]!, stretches[index]!];
+    const ends = (connection.ends = second ? first!.ends.concat(second.ends) : first!.ends);
+    ends[0]!.isSource = true;
     if (typeof source !== 'string') attach(level, ends[0]!, source, from.first < to.first);
     if (typeof target !== 'string') attach(level, ends.at(-1)!, target, from.first < to.first);
   });

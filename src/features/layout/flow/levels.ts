@@ -1,7 +1,7 @@
 import type { Block, BlockGraph, Link } from '../job/blocks.js';
 import type { LayoutSettings } from '../job/job.js';
 import { Axes } from './axes.js';
-import type { Connection, End, Face, Level, Tip } from './graph.js';
+import { isFace, type Connection, type End, type Face, type Level, type Tip } from './graph.js';
 import { buildLayers } from './layers.js';
 
 function levelOf(group: Block | undefined, blocks: Block[], around: Axes, settings: LayoutSettings): Level {
@@ -43,7 +43,7 @@ function pathTo(block: Block, top: Block | undefined): Block[] {
 /** The border of a group by which an edge crosses: the one that looks at the rest of the edge, if either does. */
 function borderFor(level: Level, end: End, isSource: boolean): Face {
   const side = end.vertex.inner!.axes.sideToFlow(level.axes.sideToDiagram(end.face));
-  return side === 'left' || side === 'right' ? side : isSource ? 'right' : 'left';
+  return isFace(side) ? side : isSource ? 'right' : 'left';
 }
 
 /** Has each edge that ends inside a group go on in that group's level. Edges of one port share the way there. */

@@ -44,9 +44,6 @@ export function ranksIn(level: Level): Map<Block, number> {
     for (const [block, rank] of earlierRanks(level)) earlier[indexes.get(keyOf(block))!] = rank;
     found = keepRanks(earlier, arcs);
   } else {
-    // Arcs of no weight keep every node between the borders.
-    for (let index = 0; level.group && index < indexes.size; index++)
-      arcs.push({ from: indexOf('left'), to: index, weight: 0 }, { from: index, to: indexOf('right'), weight: 0 });
     found = rankVertices(indexes.size + 2, arcs);
   }
   const ranks = new Map(blocks.map((block) => [block, found[indexes.get(keyOf(block))!]!]));

@@ -1,7 +1,5 @@
 import { OPPOSITE_SIDE } from '../../../extend.js';
 import type { Connection, End, Level } from './graph.js';
-import { EDGE_SPACING } from './placing/ends.js';
-import type { Neighbors } from './placing/separations.js';
 
 // Once the order is known, an end that is not on its face can tell the better way round its node.
 
@@ -22,7 +20,8 @@ function countBelow(sorted: readonly number[], value: number): number {
   return low;
 }
 
-const isOpen = ({ choosesSide, side, face }: End): boolean => choosesSide || side === OPPOSITE_SIDE[face];
+/** Whether an end may go round either the top or the bottom of its node. */
+export const isOpen = ({ choosesSide, side, face }: End): boolean => choosesSide || side === OPPOSITE_SIDE[face];
 
 class SideChooser {
   /** For the ends of a face: the orders of the vertices that those with no choice lead to. */
@@ -85,29 +84,4 @@ export function chooseSides(level: Level): void {
   for (const connection of level.connections) chooser.choose(connection);
   for (const { ends } of level.connections)
     for (const end of [ends[0]!, ends.at(-1)!]) if (end.side === 'top' || end.side === 'bottom') end.round = end.side;
-}
-
-/** The least room between two nodes of a layer that an edge joins directly, and that round its label. */
-const DIRECT = { least: 48, besideLabel: 20 };
-
-const countOnSide = ({ vertex, round }: End): number =>
-  [...vertex.left, ...vertex.right].filter((end) => end.round === round).length;
-
-/** Lets an edge between two neighbours of one layer go straight across. It then needs no hops. */
-export function joinNeighbors({ connections }: Level, neighbors: readonly Neighbors[]): void {
-  const inOneLayer = connections.filter(({ ends }) => ends[0]!.vertex.first === ends.at(-1)!.vertex.first);
-  const below = new Map(inOneLayer.length ? neighbors.map(({ upper, lower }) => [upper, lower]) : []);
-  for (const connection of inOneLayer) {
-    const { ends, middle } = connection;
-    const [source, target] = [ends[0]!, ends.at(-1)!];
-    const [upper, lower] = source.vertex.order < target.vertex.order ? [source, target] : [target, source];
-    if (upper.side !== 'bottom' || lower.side !== 'top' || below.get(upper.vertex) !== lower.vertex) continue;
-    if (countOnSide(upper) > 1 || countOnSide(lower) > 1) continue;
-    const needed = Math.max(DIRECT.least, middle!.height + DIRECT.besideLabel * 2 + source.room + target.room);
-    upper.vertex.margin.bottom += needed - EDGE_SPACING;
-    for (const end of ends) end.vertex[end.face].splice(end.vertex[end.face].indexOf(end), 1);
-    middle!.width = middle!.height = 0;
-    connection.ends = [source, target];
-    connection.isDirect = true;
-  }
 }

@@ -104,7 +104,7 @@ export interface Job {
 export interface Route {
   /** Its two ends and the corners between. Each piece is level or upright. */
   points: Point[];
-  /** An end with no port is in the middle of its side, unless an edge enters a group there. */
+  /** An end with no port is in the middle of its side, or beside it where that is taken. */
   sourceSide: Side;
   targetSide: Side;
   /** The middle of its label, which is on the line. */

@@ -1,4 +1,5 @@
 import { compareEnds, FACES, inOrder, setOrder, type End, type Level, type Vertex } from '../graph.js';
+import { chooseSides, isOpen } from '../sides.js';
 import { sift } from './sift.js';
 import { setSlots } from './slots.js';
 import { Sweeper } from './sweep.js';
@@ -45,9 +46,20 @@ async function improve(level: Level, total: number, isOrdered: boolean, pause: P
   const tries = Math.min(Math.ceil(TRIES.steps / total), TRIES.most);
   const rounds = Math.min(Math.floor(SIFTING.steps / (total * vertices.length * tries)), SIFTING.most);
   const [sweeper, random, best] = [new Sweeper(level), seededRandom(), new BestOrder(vertices)];
-  if (isOrdered) best.offer(sweeper.count());
+  const open = level.connections.flatMap(({ ends }) => [ends[0]!, ends.at(-1)!].filter(isOpen));
+  const setOpenSlots = (): void =>
+    new Set(open.map(({ vertex }) => vertex)).forEach((vertex) => setSlots(vertex, level));
+  // An edge that comes round a node crosses some of that node's other edges, which the sweeps cannot know.
+  const countWithSides = (): number => {
+    chooseSides(level);
+    setOpenSlots();
+    return sweeper.count();
+  };
+  if (isOrdered) best.offer(countWithSides());
   for (let attempt = 0; attempt < tries && best.crossings; attempt++) {
     if (attempt) for (const vertex of vertices) vertex.order = random();
+    for (const end of open) end.round = undefined;
+    setOpenSlots();
     const found = new BestOrder(vertices);
     for (let sweep = 0, idle = 0; sweep < SWEEPS.most && idle < 2 && found.crossings; sweep++) {
       const crossings = sweeper.sort(FACES[(sweep + attempt) % 2]!);
@@ -56,7 +68,9 @@ async function improve(level: Level, total: number, isOrdered: boolean, pause: P
       await pause();
     }
     found.restore();
-    best.offer(found.crossings && found.crossings - sift(level, vertices, rounds));
+    let crossings = found.crossings && found.crossings - sift(level, vertices, rounds);
+    if (open.length) crossings = countWithSides() - sift(level, vertices, rounds);
+    best.offer(crossings);
   }
   best.restore();
 }

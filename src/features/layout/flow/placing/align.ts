@@ -13,7 +13,9 @@ function givesWay({ round, vertex, face }: End, hasStraight: Record<Face, Uint8A
 /** For each vertex, the one or two median ends at a face, if their hops may be level. */
 function mediansAt({ vertices }: Level, face: Face, mayBeLevel: (end: End) => boolean, sweeper: Sweeper): End[][] {
   return vertices.map((vertex) => {
-    const ends = vertex[face].filter(mayBeLevel).sort((a, b) => compareEnds(a.other, b.other));
+    // A shared line goes straight on where an edge branches off.
+    const onward = vertex.kind === 'line' && vertex[face].find(({ other }) => other.vertex.kind === 'line');
+    const ends = (onward ? [onward] : vertex[face]).filter(mayBeLevel).sort((a, b) => compareEnds(a.other, b.other));
     return ends.slice((ends.length - 1) >> 1, (ends.length >> 1) + 1).filter((end) => !sweeper.crossesLine(end));
   });
 }

@@ -29,8 +29,8 @@ function gapAfter(level: Level, at: number): Gap {
     hops.map((end) => ({ from: heightOf(end), to: heightOf(end.other), start: end.trunk, end: end.other.trunk })),
     EDGE_SPACING,
   );
-  const roomOf = ({ round, room, vertex }: End): number =>
-    vertex.kind === 'node' && !vertex.inner ? Math.max(round ? 0 : room, STUB) : EDGE_SPACING;
+  const roomOf = ({ round, room, vertex, gate }: End): number =>
+    vertex.kind === 'node' && !gate ? Math.max(round ? 0 : room, STUB) : EDGE_SPACING;
   let [before, after] = [mostOf(hops, roomOf), mostOf(hops, ({ other }) => roomOf(other))];
   let least = left.holdsNodes && right.holdsNodes ? settings.layerSpacing : settings.layerSpacing / 2;
 

@@ -1,10 +1,12 @@
 import { middleOfSide } from '../../../../extend.js';
-import { FACES, resize, type End, type Level, type Vertex } from '../graph.js';
+import { FACES, isFace, resize, type End, type Level, type Vertex } from '../graph.js';
 
 /** The room between two edges that run side by side. */
 export const EDGE_SPACING = 12;
 /** How far an edge runs out of a node before its first corner, at the least. */
 export const STUB = 20;
+
+const goesRound = (vertex: Vertex): boolean => FACES.some((face) => vertex[face].some(({ round }) => round));
 
 /** Sets where an end with no port touches its vertex, now that all sizes are known. */
 function locate(end: End, { axes }: Level): void {
@@ -17,20 +19,30 @@ function locate(end: End, { axes }: Level): void {
     point = axes.offsetToFlow({ x: x - box.x, y: y - box.y }, box);
   }
   end.x = point.x;
-  end.y = point.y;
+  end.y = point.y + end.shift;
 }
 
-/** Moves the ends of a group's own edges along their sides, off the edges that lead into it. */
-function avoidGates({ left, right }: Vertex): void {
-  const ends = [...left, ...right];
-  for (const side of new Set(ends.filter(({ gate }) => !gate).map(({ side }) => side))) {
-    const along = side === 'left' || side === 'right' ? 'y' : 'x';
+/**
+ * Moves ends with no port along their side, off the ends that they must not seem to belong to: those of edges that go
+ * the other way, and those that lead into a group.
+ */
+function separateEnds(vertex: Vertex): void {
+  const ends = [...vertex.left, ...vertex.right];
+  const isFree = ({ hasPort, gate, shift }: End): boolean => !hasPort && !gate && !shift;
+  for (const side of new Set(ends.map(({ side }) => side))) {
+    const [along, length] = isFace(side) ? (['y', vertex.height] as const) : (['x', vertex.width] as const);
     const onSide = ends.filter((end) => end.side === side);
-    const own = onSide.filter(({ gate }) => !gate);
-    const gates = onSide.filter(({ gate }) => gate).sort((a, b) => a[along] - b[along]);
-    let place = own[0]![along];
-    for (const gate of gates) if (Math.abs(gate[along] - place) < EDGE_SPACING) place = gate[along] + EDGE_SPACING;
-    for (const end of own) end[along] = place;
+    for (const isSource of [true, false]) {
+      const moving = onSide.filter((end) => isFree(end) && end.isSource === isSource);
+      const taken = onSide.filter((end) => end.gate ?? end.isSource !== isSource).map((end) => end[along]);
+      if (!moving.length || !taken.length) continue;
+      // On the top and the bottom, an edge moves towards the face that it goes to.
+      const sign = along === 'x' && moving[0]!.face === 'left' ? -1 : 1;
+      let place = length / 2;
+      for (const other of taken.sort((a, b) => (a - b) * sign))
+        if (Math.abs(other - place) < EDGE_SPACING) place = other + EDGE_SPACING * sign;
+      for (const end of moving) end[along] = Math.min(Math.max(place, 0), length);
+    }
   }
 }
 
@@ -53,16 +65,14 @@ function leadRound(vertex: Vertex, round: 'top' | 'bottom', own: Vertex['margin'
   let distance = nearest;
   for (const ends of [toLeft, toRight]) {
     if (!overlap) distance = nearest;
-    let stub = 0;
     ends.forEach((end, index) => {
       const isNewPort = !index || wayRound(end) !== wayRound(ends[index - 1]!);
       if (isNewPort) distance += EDGE_SPACING;
       end.offset = round === 'top' ? -distance : vertex.height + distance;
       vertex.margin[round] = Math.max(vertex.margin[round], distance);
       if (end.side === round) return;
-      stub = Math.max(stub + (isNewPort ? EDGE_SPACING : 0), STUB, end.room);
-      end.stub = own[end.side] + stub;
-      vertex.margin[end.side] = Math.max(vertex.margin[end.side], end.stub);
+      const free = vertex.margin[end.side] + (isNewPort ? EDGE_SPACING : 0);
+      vertex.margin[end.side] = end.stub = Math.max(free, own[end.side] + Math.max(STUB, end.room));
     });
   }
 }
@@ -83,12 +93,12 @@ export function placeEnds(level: Level): void {
   }
   const ends = level.connections.flatMap(({ ends }) => ends);
   for (const end of ends) locate(end, level);
-  for (const vertex of level.vertices) if (vertex.inner) avoidGates(vertex);
+  for (const vertex of level.vertices) if (vertex.inner || goesRound(vertex)) separateEnds(vertex);
   for (const end of ends) end.offset = end.y;
   let trunks = 0;
   for (const vertex of level.vertices) {
     if (vertex.kind === 'label' && vertex.left.length === 2) openTurn(vertex);
-    if (vertex.left.some(({ round }) => round) || vertex.right.some(({ round }) => round)) {
+    if (goesRound(vertex)) {
       const own = { ...vertex.margin };
       leadRound(vertex, 'top', own);
       leadRound(vertex, 'bottom', own);
