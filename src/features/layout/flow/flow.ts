@@ -1,6 +1,6 @@
 import type { Point } from '../../../extend.js';
 import { moveTo, type Algorithm } from '../job/blocks.js';
-import type { Level, Vertex } from './graph.js';
+import type { Level, Vertex } from './graph/graph.js';
 import { buildLevels } from './levels.js';
 import { orderLevels } from './ordering/order.js';
 import { Sweeper } from './ordering/sweep.js';
@@ -8,11 +8,12 @@ import { align } from './placing/align.js';
 import { fitBreadth } from './placing/breadth.js';
 import { placeColumns } from './placing/columns.js';
 import { placeEnds } from './placing/ends.js';
+import { extendRoundEnds } from './placing/round-ends.js';
 import { neighborsIn, separationsOf } from './placing/separations.js';
 import { straighten } from './placing/straighten.js';
 import { traceRoutes } from './routes.js';
-import { joinNeighbors, returnStraight } from './shortcuts.js';
-import { chooseSides } from './sides.js';
+import { joinNeighbors, returnStraight } from './placing/shortcuts.js';
+import { chooseSides } from './ordering/sides.js';
 import { KnownPicture } from './stable.js';
 
 /** How much of the work is done after each step. */
@@ -34,6 +35,7 @@ function placeLevel(level: Level, known: KnownPicture | undefined): void {
     align(level, separations, sweeper);
     straighten(level, separations);
   }
+  extendRoundEnds(level, neighbors);
   fitBreadth(level);
   placeColumns(level, known && ((vertex: Vertex) => known.leftOf(vertex)));
 }

@@ -1,6 +1,15 @@
 import { middleOfSide, type Size } from '../../../extend.js';
 import type { Block } from '../job/blocks.js';
-import { addVertex, resize, type Connection, type End, type Face, type Level, type Tip, type Vertex } from './graph.js';
+import {
+  addVertex,
+  resize,
+  type Connection,
+  type End,
+  type Face,
+  type Level,
+  type Tip,
+  type Vertex,
+} from './graph/graph.js';
 import { addHops, type Stretch } from './lines.js';
 import { ranksIn } from './ranks.js';
 

@@ -1,7 +1,7 @@
 import type { Block, BlockGraph, Link } from '../job/blocks.js';
 import type { LayoutSettings } from '../job/job.js';
-import { Axes } from './axes.js';
-import { isFace, type Connection, type End, type Face, type Level, type Tip } from './graph.js';
+import { Axes } from './graph/axes.js';
+import { isFace, type Connection, type End, type Face, type Level, type Tip } from './graph/graph.js';
 import { buildLayers } from './layers.js';
 
 function levelOf(group: Block | undefined, blocks: Block[], around: Axes, settings: LayoutSettings): Level {
@@ -61,6 +61,8 @@ function leadIntoGroups(level: Level): void {
       if (!shared.has(key))
         shared.set(key, isSource ? connect(inner!, link, rest, border) : connect(inner!, link, border, rest));
       end.inner = shared.get(key);
+      const known = (isSource ? end.inner!.source : end.inner!.target) as Tip;
+      known.room = Math.max(known.room, tip.room);
       end.side = level.axes.sideToFlow(inner!.axes.sideToDiagram(border));
       end.choosesSide = false;
     }

@@ -1,4 +1,4 @@
-import { addHop, addVertex, type End, type Level, type Vertex } from './graph.js';
+import { addHop, addVertex, type End, type Level, type Vertex } from './graph/graph.js';
 
 /** How many places a shared line may branch at. It bounds the work of following one edge along it. */
 const MOST_BRANCHINGS = 32;

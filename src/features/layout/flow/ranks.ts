@@ -1,5 +1,5 @@
 import type { Block } from '../job/blocks.js';
-import type { Face, Level, Tip } from './graph.js';
+import type { Face, Level, Tip } from './graph/graph.js';
 import { keepRanks, rankVertices, type Arc } from './ranking/rank.js';
 import { earlierRanks } from './stable.js';
 

@@ -1,5 +1,5 @@
 import { centerOf, withoutStraightPoints, type Point } from '../../../extend.js';
-import { heightOf, type Connection, type End, type Level, type Tip } from './graph.js';
+import { heightOf, type Connection, type End, type Level, type Tip } from './graph/graph.js';
 
 /** The way from where an end touches its vertex to the height at which it leaves the layer. */
 function wayOut(end: End): Point[] {

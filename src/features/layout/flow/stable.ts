@@ -1,6 +1,6 @@
 import type { Point } from '../../../extend.js';
 import type { Block } from '../job/blocks.js';
-import { FACES, inOrder, setOrder, type Level, type Vertex } from './graph.js';
+import { FACES, inOrder, setOrder, type Level, type Vertex } from './graph/graph.js';
 import { showGates } from './ordering/order.js';
 import { sift } from './ordering/sift.js';
 import { setSlots } from './ordering/slots.js';

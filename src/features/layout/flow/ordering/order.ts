@@ -1,5 +1,5 @@
-import { compareEnds, FACES, inOrder, setOrder, type End, type Level, type Vertex } from '../graph.js';
-import { chooseSides, isOpen } from '../sides.js';
+import { compareEnds, FACES, inOrder, setOrder, type End, type Level, type Vertex } from '../graph/graph.js';
+import { chooseSides, isOpen } from './sides.js';
 import { sift } from './sift.js';
 import { setSlots } from './slots.js';
 import { Sweeper } from './sweep.js';

@@ -1,4 +1,4 @@
-import { compareEnds, inOrder, type Face, type Level, type Vertex } from '../graph.js';
+import { compareEnds, inOrder, type Face, type Level, type Vertex } from '../graph/graph.js';
 
 // Sifting tries one vertex at every place in the order, and a line in all of its layers at once (Bachmaier and others).
 

@@ -1,5 +1,5 @@
-import { FACES, isFace, type End, type Level, type Vertex } from '../graph.js';
-import { isOpen } from '../sides.js';
+import { FACES, isFace, type End, type Level, type Vertex } from '../graph/graph.js';
+import { isOpen } from './sides.js';
 
 /** How far along its side an end is, from 0 at the top or the left to 1. */
 function fractionOf(end: End, level: Level): number {

@@ -1,4 +1,4 @@
-import { setOrder, type End, type Face, type Level, type Vertex } from '../graph.js';
+import { setOrder, type End, type Face, type Level, type Vertex } from '../graph/graph.js';
 
 /**
  * Goes through a level's layers one by one, to sort them or to count their crossings. A line is sorted only where it

@@ -1,13 +1,14 @@
-import { compareEnds, FACES, type End, type Face, type Level, type Vertex } from '../graph.js';
+import { compareEnds, FACES, type End, type Face, type Level, type Vertex } from '../graph/graph.js';
 import type { Sweeper } from '../ordering/sweep.js';
 import { compact, type Constraints } from './compact.js';
 import type { Separation } from './separations.js';
 
 // The method of Brandes and Köpf. Vertices are joined into straight rows in four ways, and each gets a middle place.
 
-/** An edge that comes round its node must not keep the one that leads straight on from being level. */
-function givesWay({ round, vertex, face }: End, hasStraight: Record<Face, Uint8Array>): boolean {
-  return !!round && !!hasStraight[face][vertex.index];
+/** The claim of a hop to be level: most for one between two nodes, less for a long edge, least for one that comes round. */
+function claimOf({ round, vertex, other }: End): number {
+  if (round) return 0;
+  return vertex.kind === 'line' || other.vertex.kind !== 'line' ? 2 : 1;
 }
 
 /** For each vertex, the one or two median ends at a face, if their hops may be level. */
@@ -73,11 +74,12 @@ function extentOf(vertices: readonly Vertex[], heights: Float64Array): [top: num
 /** Sets the `y` of a level's vertices, so that many edges are level and a node is in the middle of its neighbours. */
 export function align(level: Level, separations: readonly Separation[], sweeper: Sweeper): void {
   const { vertices } = level;
-  const straightAt = (face: Face): Uint8Array =>
-    new Uint8Array(vertices.map((vertex) => Number(vertex[face].some(({ round }) => !round))));
-  const hasStraight = { left: straightAt('left'), right: straightAt('right') };
+  const claimsAt = (face: Face): number[] =>
+    vertices.map((vertex) => vertex[face].reduce((most, end) => Math.max(most, claimOf(end)), 0));
+  const claims = { left: claimsAt('left'), right: claimsAt('right') };
+  const givesWay = (end: End): boolean => claimOf(end) < claims[end.face][end.vertex.index]!;
   const mayBeLevel = (end: End): boolean =>
-    end.vertex.lane === end.other.vertex.lane && !givesWay(end, hasStraight) && !givesWay(end.other, hasStraight);
+    end.vertex.lane === end.other.vertex.lane && !givesWay(end) && !givesWay(end.other);
 
   const results = FACES.flatMap((face) => {
     const medians = mediansAt(level, face, mayBeLevel, sweeper);

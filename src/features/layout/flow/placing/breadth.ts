@@ -1,12 +1,12 @@
 import type { Side } from '../../../../extend.js';
 import type { JobLane } from '../../job/job.js';
-import { inOrder, type Level, type Vertex } from '../graph.js';
+import { inOrder, type Level, type Vertex } from '../graph/graph.js';
 import { EDGE_SPACING } from './ends.js';
 
 // Fits a level's box round its vertices, across the flow.
 
-/** A step in an edge that is smaller than this is avoided by a wider group. */
-const LEAST_STEP = 24;
+/** How much wider a group may become so that its edges pass its title without a step. */
+const MOST_WIDENING = 120;
 
 /** The room inside each border of a level. */
 export function insetsOf({ group, axes }: Level): Record<Side, number> {
@@ -50,7 +50,7 @@ function makeRoomForTitle({ group, axes, layers, box }: Level): void {
   const spare = width - box.height;
   // The nodes are in the middle, unless their edges are straighter with them further from the title.
   const lack = gates.length ? box.y + firstFree - gates[0]!.y : 0;
-  const lead = lack < spare + LEAST_STEP ? Math.max(lack, spare / 2) : spare / 2;
+  const lead = lack < spare + MOST_WIDENING ? Math.max(lack, spare / 2) : spare / 2;
   box.y -= lead;
   box.height = Math.max(width, box.height + lead);
   let free = box.y + firstFree;

@@ -1,5 +1,5 @@
 import type { Point } from '../../../../extend.js';
-import { heightOf, type End, type Layer, type Level, type Vertex } from '../graph.js';
+import { heightOf, type End, type Layer, type Level, type Vertex } from '../graph/graph.js';
 import { assignTracks, type Way } from '../tracks/assign.js';
 import { insetsOf } from './breadth.js';
 import { EDGE_SPACING, STUB } from './ends.js';

@@ -1,5 +1,5 @@
 import { middleOfSide } from '../../../../extend.js';
-import { FACES, isFace, resize, type End, type Level, type Vertex } from '../graph.js';
+import { FACES, isFace, resize, type End, type Level, type Vertex } from '../graph/graph.js';
 
 /** The room between two edges that run side by side. */
 export const EDGE_SPACING = 12;

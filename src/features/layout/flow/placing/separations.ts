@@ -1,4 +1,4 @@
-import type { Level, Vertex } from '../graph.js';
+import type { Level, Vertex } from '../graph/graph.js';
 import type { Sweeper } from '../ordering/sweep.js';
 import { EDGE_SPACING } from './ends.js';
 
@@ -8,7 +8,7 @@ export interface Neighbors {
   lower: Vertex;
 }
 
-/** Two neighbours, with how far the top of the lower one must be below that of the upper one. */
+/** Two neighbours, with the distance that they need. */
 export interface Separation extends Neighbors {
   distance: number;
 }
@@ -27,12 +27,14 @@ export function neighborsIn({ vertices }: Level, sweeper: Sweeper): Neighbors[] 
   return neighbors.filter(({ upper, lower }) => upper.lane === lower.lane);
 }
 
-export function separationsOf({ settings: { spacing } }: Level, neighbors: readonly Neighbors[]): Separation[] {
-  return neighbors.map(({ upper, lower }) => {
-    const nodes = Number(upper.kind === 'node') + Number(lower.kind === 'node');
-    const margins = upper.margin.bottom + lower.margin.top;
-    // What is in a node's margin needs no more room round it than an edge does.
-    const room = Math.max(nodes === 2 ? spacing : 0, margins + Math.max(nodes ? spacing / 2 : 0, EDGE_SPACING));
-    return { upper, lower, distance: upper.height + room };
-  });
+/** How far the top of the lower neighbour must be below that of the upper one. */
+export function distanceFor({ settings: { spacing } }: Level, { upper, lower }: Neighbors): number {
+  const nodes = Number(upper.kind === 'node') + Number(lower.kind === 'node');
+  const margins = upper.margin.bottom + lower.margin.top;
+  // What is in a node's margin needs no more room round it than an edge does.
+  return upper.height + Math.max(nodes === 2 ? spacing : 0, margins + Math.max(nodes ? spacing / 2 : 0, EDGE_SPACING));
+}
+
+export function separationsOf(level: Level, neighbors: readonly Neighbors[]): Separation[] {
+  return neighbors.map((pair) => ({ upper: pair.upper, lower: pair.lower, distance: distanceFor(level, pair) }));
 }

@@ -1,4 +1,4 @@
-import { FACES, heightOf, type End, type Level, type Vertex } from '../graph.js';
+import { FACES, heightOf, type End, type Level, type Vertex } from '../graph/graph.js';
 import type { Separation } from './separations.js';
 
 const ROUNDS = 4;
@@ -21,6 +21,7 @@ function rowsIn({ vertices }: Level, rowOf: Int32Array): Vertex[][] {
         for (const end of vertex[face]) {
           const next = end.other.vertex;
           if (rowOf[next.index]! >= 0 || next.lane !== vertex.lane || Math.abs(stepOf(end)) > LEVEL) continue;
+          if (end.round ?? end.other.round) continue;
           rowOf[next.index] = rows.length;
           row.push(next);
         }
@@ -29,6 +30,20 @@ function rowsIn({ vertices }: Level, rowOf: Int32Array): Vertex[][] {
     rows.push(row);
   }
   return rows;
+}
+
+/** The moves of a row that would each make one of its hops level. */
+function stepsFor(hops: readonly End[]): number[] {
+  // An end that comes round a node can reach further out. So its own node need not move, and the other row clears it.
+  const firm = hops.filter(({ round }) => !round);
+  const outermost = { top: Infinity, bottom: -Infinity };
+  for (const end of firm) {
+    if (end.other.round === 'top') outermost.top = Math.min(outermost.top, stepOf(end));
+    if (end.other.round === 'bottom') outermost.bottom = Math.max(outermost.bottom, stepOf(end));
+  }
+  return firm.length
+    ? firm.map((end) => (end.other.round ? outermost[end.other.round] : stepOf(end)))
+    : hops.map(stepOf);
 }
 
 /** How far a row should move, between two bounds, given the `steps` that would each make one of its hops level. */
@@ -66,16 +81,16 @@ export function straighten(
     const rows = rowsIn(level, rowOf).sort((a, b) => a.length - b.length);
     for (const row of mayMove ? rows.filter(mayMove) : rows) {
       const own = rowOf[row[0]!.index];
-      const steps: number[] = [];
+      const hops: End[] = [];
       let [least, most, isFork] = [-Infinity, Infinity, false];
       for (const vertex of row) {
         for (const face of FACES) {
-          const before = steps.length;
+          const before = hops.length;
           for (const end of vertex[face]) {
             const next = end.other.vertex;
-            if (rowOf[next.index] !== own && next.lane === vertex.lane) steps.push(stepOf(end));
+            if (rowOf[next.index] !== own && next.lane === vertex.lane) hops.push(end);
           }
-          isFork ||= steps.length - before > 1;
+          isFork ||= hops.length - before > 1;
         }
         for (const { upper, lower, distance } of around[vertex.index]!) {
           const slack = lower.y - upper.y - distance;
@@ -83,6 +98,7 @@ export function straighten(
           if (rowOf[lower.index] !== own) most = Math.min(most, slack);
         }
       }
+      const steps = stepsFor(hops);
       if (!steps.length || steps.some((step) => Math.abs(step) <= LEVEL)) continue;
       const move = moveFor(steps, least, most, isFork);
       for (const vertex of row) vertex.y += move;

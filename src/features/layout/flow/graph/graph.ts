@@ -1,6 +1,6 @@
-import type { Box, Point, Side, Size } from '../../../extend.js';
-import type { Block, Link } from '../job/blocks.js';
-import type { JobPort, LayoutSettings, Route } from '../job/job.js';
+import type { Box, Point, Side, Size } from '../../../../extend.js';
+import type { Block, Link } from '../../job/blocks.js';
+import type { JobPort, LayoutSettings, Route } from '../../job/job.js';
 import type { Axes } from './axes.js';
 
 // The layered graph that all steps work on. Lengths are pixels in flow coordinates, unless it says otherwise.

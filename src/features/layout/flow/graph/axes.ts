@@ -1,4 +1,4 @@
-import { flowOf, type Box, type Direction, type Point, type Side, type Size } from '../../../extend.js';
+import { flowOf, type Box, type Direction, type Point, type Side, type Size } from '../../../../extend.js';
 
 // The algorithm works in flow coordinates, in which every flow runs to the right.
 

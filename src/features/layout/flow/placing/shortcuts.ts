@@ -1,6 +1,6 @@
-import { FACES, type End, type Level } from './graph.js';
-import { EDGE_SPACING } from './placing/ends.js';
-import type { Neighbors } from './placing/separations.js';
+import { FACES, type End, type Level } from '../graph/graph.js';
+import { EDGE_SPACING } from './ends.js';
+import type { Neighbors } from './separations.js';
 
 // Some edges that do not lead on need not go round their nodes.
 

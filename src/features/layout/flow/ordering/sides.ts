@@ -1,13 +1,20 @@
-import { OPPOSITE_SIDE } from '../../../extend.js';
-import type { Connection, End, Level } from './graph.js';
+import { OPPOSITE_SIDE } from '../../../../extend.js';
+import { inOrder, type Connection, type End, type Level } from '../graph/graph.js';
 
 // Once the order is known, an end that is not on its face can tell the better way round its node.
 
 type Round = 'top' | 'bottom';
 const ROUNDS: readonly Round[] = ['bottom', 'top'];
 
-/** Costs, in crossings: of an edge that arrives where another leaves, and of one that changes from top to bottom. */
-const COST = { sharedSide: 2.5, change: 0.6, farSide: 0.2 };
+/** What a choice of side costs, in crossings. */
+const COST = {
+  /** An edge arrives where another leaves, or a label or a loop is there. */
+  takenSide: 2.5,
+  /** The edge changes from top to bottom. */
+  change: 0.6,
+  /** The other side is nearer to its port, or to where it goes. */
+  farSide: 0.2,
+};
 
 /** How many of some sorted numbers are below one. */
 function countBelow(sorted: readonly number[], value: number): number {
@@ -23,9 +30,15 @@ function countBelow(sorted: readonly number[], value: number): number {
 /** Whether an end may go round either the top or the bottom of its node. */
 export const isOpen = ({ choosesSide, side, face }: End): boolean => choosesSide || side === OPPOSITE_SIDE[face];
 
+/** The orders of the vertices that a face's ends with no choice lead to, and of the one that is likely to be level. */
+function neighborsOf(ends: readonly End[]): { orders: number[]; ahead: number | undefined } {
+  const vertices = inOrder(ends.filter((end) => !isOpen(end)).map(({ other }) => other.vertex));
+  const near = vertices.filter(({ kind }) => kind !== 'line');
+  return { orders: vertices.map(({ order }) => order), ahead: near[(near.length - 1) >> 1]?.order };
+}
+
 class SideChooser {
-  /** For the ends of a face: the orders of the vertices that those with no choice lead to. */
-  private readonly neighbors = new Map<End[], number[]>();
+  private readonly neighbors = new Map<End[], ReturnType<typeof neighborsOf>>();
   /** The sides of nodes that edges leave by, and those that they arrive at. */
   private readonly taken = { leaving: new Set<string>(), arriving: new Set<string>() };
 
@@ -53,20 +66,15 @@ class SideChooser {
     if (!isOpen(end)) return 0;
     const { vertex, other } = end;
     const all = vertex[end.face];
-    if (!this.neighbors.has(all)) {
-      const orders = all.filter((each) => !isOpen(each)).map((each) => each.other.vertex.order);
-      this.neighbors.set(
-        all,
-        orders.sort((a, b) => a - b),
-      );
-    }
-    const orders = this.neighbors.get(all)!;
+    if (!this.neighbors.has(all)) this.neighbors.set(all, neighborsOf(all));
+    const { orders, ahead } = this.neighbors.get(all)!;
     const { order } = other.vertex;
     const crossings = round === 'top' ? countBelow(orders, order) : orders.length - countBelow(orders, order + 0.5);
-    const isFar = end.hasPort && end.y < vertex.height / 2 === (round === 'bottom');
-    const isShared = end.choosesSide && takenByOthers.has(`${vertex.index} ${round}`);
+    const lead = end.hasPort ? vertex.height / 2 - end.y : (ahead ?? order) - order;
+    const isFar = round === 'top' ? lead < 0 : lead > 0;
+    const isTaken = end.choosesSide && (vertex.margin[round] > 0 || takenByOthers.has(`${vertex.index} ${round}`));
     const leavesLane = other.vertex.lane !== vertex.lane && other.vertex.lane < vertex.lane === (round === 'bottom');
-    return crossings + (isFar ? COST.farSide : 0) + (isShared ? COST.sharedSide : 0) + (leavesLane ? 1 : 0);
+    return crossings + (isFar ? COST.farSide : 0) + (isTaken ? COST.takenSide : 0) + (leavesLane ? 1 : 0);
   }
 
   private take(end: End, round: Round, taken: Set<string>): void {
