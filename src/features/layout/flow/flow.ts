@@ -30,7 +30,6 @@ function placeLevel(level: Level, known: KnownPicture | undefined): void {
   const separations = separationsOf(level, neighbors);
   if (known) {
     known.place(separations);
-    straighten(level, separations, (row) => row.every((vertex) => !known.has(vertex)));
   } else {
     align(level, separations, sweeper);
     straighten(level, separations);
@@ -71,6 +70,7 @@ export const flow: Algorithm = {
   opensGroups: true,
   holdsRanks: true,
   isDirected: true,
+  keepsPlaces: true,
   async place(part, settings, progress) {
     const levels = buildLevels(part, settings);
     const insideOut = levels.toReversed();

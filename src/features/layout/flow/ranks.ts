@@ -1,7 +1,7 @@
 import type { Block } from '../job/blocks.js';
 import type { Face, Level, Tip } from './graph/graph.js';
 import { keepRanks, rankVertices, type Arc } from './ranking/rank.js';
-import { earlierRanks } from './stable.js';
+import { earlierRanks } from './known-places.js';
 
 /** Blocks with no edges would all be in the first rank. Many of them are set in rows along the flow instead. */
 function spreadLoose(loose: readonly Block[], ranks: Map<Block, number>, { axes, settings }: Level): void {

@@ -1,99 +1,118 @@
-import type { Point } from '../../../extend.js';
-import type { Block } from '../job/blocks.js';
-import { FACES, inOrder, setOrder, type Level, type Vertex } from './graph/graph.js';
+import type { Box } from '../../../extend.js';
+import { FACES, heightOf, inOrder, setOrder, type End, type Level, type Vertex } from './graph/graph.js';
+import { knownHeights } from './known-places.js';
 import { showGates } from './ordering/order.js';
 import { sift } from './ordering/sift.js';
 import { setSlots } from './ordering/slots.js';
+import { grantWishes, type Wish } from './placing/nearest.js';
 import type { Separation } from './placing/separations.js';
+import { straighten } from './placing/straighten.js';
 
-// A stable layout reads layers, order and places from the picture as it is.
+// A stable layout keeps the order of the picture as it is, and stays as near to its places as it can.
 
 /** New vertices are sifted only while their number times that of all vertices stays under this. */
 const SIFTING_STEPS = 3_000_000;
+/** What a pixel costs: that a node moves, that a line does, that a known hop gets longer, and of a new hop's length. */
+const COST = { node: 1, line: 0.02, longerHop: 3, newHop: 0.4 };
+/** Heights that differ by no more than this many pixels were the same before they were rounded. */
+const ROUNDING = 0.05;
 
-/** The columns that a level's blocks stand in now. The blocks of one column all overlap along the flow. */
-export function earlierRanks({ blocks, axes }: Level): Map<Block, number> {
-  const placed = blocks.filter(({ isNew }) => !isNew).map((block) => ({ block, box: axes.boxToFlow(block) }));
-  const ranks = new Map<Block, number>();
-  let [rank, firstEnd] = [-1, -Infinity];
-  for (const { block, box } of placed.sort((a, b) => a.box.x - b.box.x)) {
-    if (box.x >= firstEnd) [rank, firstEnd] = [rank + 1, Infinity];
-    firstEnd = Math.min(firstEnd, box.x + box.width);
-    ranks.set(block, rank);
-  }
-  return ranks;
-}
+const stepOf = (end: End): number => heightOf(end.other) - heightOf(end);
 
-/** The height at which a course passes some `x`. */
-function heightAt(course: readonly Point[], x: number): number | undefined {
-  for (let index = 1; index < course.length; index++) {
-    const [a, b] = [course[index - 1]!, course[index]!];
-    if (a.x !== b.x && (a.x - x) * (b.x - x) <= 0) return a.y + ((b.y - a.y) * (x - a.x)) / (b.x - a.x);
-  }
-  return undefined;
-}
-
-/** Where the middle of each layer is now. */
-function layerMiddles({ layers, axes, group }: Level): number[] {
-  const extents = layers.map(({ left }) => {
-    const boxes = left.flatMap(({ block }) => (block && !block.isNew ? axes.boxToFlow(block) : []));
-    const start = boxes.reduce((least, { x }) => Math.min(least, x), Infinity);
-    return { start, finish: boxes.reduce((most, { x, width }) => Math.max(most, x + width), -Infinity) };
-  });
-  const around = group && axes.boxToFlow(group);
-  return extents.map(({ start, finish }, at) => {
-    if (layers[at]!.holdsNodes) return (start + finish) / 2;
-    if (!at || at === layers.length - 1) return around ? around.x + (at ? around.width : 0) : NaN;
-    return (extents[at - 1]!.finish + extents[at + 1]!.start) / 2;
-  });
+/** How many nodes move with a vertex. */
+function nodesIn({ block }: Vertex): number {
+  const all = [block!];
+  for (const each of all) for (const child of each.children) all.push(child);
+  return all.length;
 }
 
 /** The picture of one level as people know it. */
 export class KnownPicture {
-  /** The top of each vertex that is in it. */
-  private readonly tops = new Map<Vertex, number>();
+  /** The height of the middle of each line, label and gate that is in it. */
+  private readonly heights: Map<Vertex, number>;
 
   constructor(private readonly level: Level) {
-    const { vertices, connections, axes } = level;
-    for (const vertex of vertices)
-      if (vertex.block && !vertex.block.isNew) this.tops.set(vertex, axes.boxToFlow(vertex.block).y);
-    const middles = layerMiddles(level);
-    for (const { link, ends } of connections) {
-      if (!link.course || link.source.isNew || link.target.isNew || (ends.length === 2 && !level.group)) continue;
-      const course = link.course.map((point) => axes.pointToFlow(point));
-      for (const { vertex } of ends) {
-        const y = vertex.block ? undefined : heightAt(course, middles[(vertex.first + vertex.last) >> 1]!);
-        if (y !== undefined) this.tops.set(vertex, y - vertex.height / 2);
-      }
-    }
+    this.heights = knownHeights(level);
   }
 
   get isEmpty(): boolean {
-    return !this.tops.size;
-  }
-
-  has(vertex: Vertex): boolean {
-    return this.tops.has(vertex);
+    return this.level.blocks.every(({ isNew }) => isNew);
   }
 
   /** Keeps the order of what is known, and puts the rest where it crosses least. Groups must have had their turn. */
   order(): void {
     const { level } = this;
-    for (const { inner } of level.vertices) if (inner) showGates(inner, level);
-    for (const vertex of level.vertices) setSlots(vertex, level);
-    this.guessHeights((vertex) => vertex.height / 2);
-    setOrder(inOrder(level.vertices).sort((a, b) => a.band - b.band || a.y - b.y));
-    const added = level.vertices.filter((vertex) => !this.has(vertex));
-    sift(level, added, Math.min(Math.floor(SIFTING_STEPS / (added.length * level.vertices.length + 1)), 3));
+    const { vertices, axes } = level;
+    for (const { inner } of vertices) if (inner) showGates(inner, level);
+    for (const vertex of vertices) setSlots(vertex, level);
+    // Until sizes are known, `y` is the height of a vertex's middle.
+    this.setHeights(
+      (vertex) => {
+        if (!vertex.block) return this.heights.get(vertex)!;
+        const { y, height } = axes.boxToFlow(vertex.block);
+        return y + height / 2;
+      },
+      () => 0,
+    );
+    setOrder(inOrder(vertices).sort((a, b) => a.band - b.band || a.y - b.y));
+    const added = vertices.filter((vertex) => !this.has(vertex));
+    sift(level, added, Math.min(Math.floor(SIFTING_STEPS / (added.length * vertices.length + 1)), 3));
   }
 
-  /** Sets each vertex's `y` as near to its known one as the separations allow. */
+  /** Sets each vertex's `y`, so that the known ones move as little as the separations allow. */
   place(separations: readonly Separation[]): void {
-    const { vertices, axes } = this.level;
-    for (const vertex of vertices)
-      if (vertex.inner && this.has(vertex))
-        this.tops.set(vertex, axes.boxToFlow(vertex.inner.axes.boxToDiagram(vertex.inner.box)).y);
-    this.guessHeights();
+    const { level } = this;
+    const { vertices } = level;
+    this.setHeights(
+      (vertex) => (vertex.block ? this.boxOf(vertex).y : this.heights.get(vertex)! - vertex.height / 2),
+      (end) => end.offset - end.other.offset,
+    );
+    const tops = vertices.map(({ y }) => y);
+    const wishes = vertices.flatMap((vertex) => this.wishesOf(vertex));
+    if (this.separate(separations) || !vertices.every((vertex) => this.has(vertex)))
+      grantWishes(vertices, separations, wishes);
+    const mayMove = (vertex: Vertex): boolean =>
+      !this.has(vertex) || Math.abs(vertex.y - tops[vertex.index]!) > ROUNDING;
+    levelHops(level);
+    straighten(level, separations, (row) => row.every(mayMove));
+  }
+
+  /** Where a vertex's left was, if it is a known node. */
+  leftOf(vertex: Vertex): number | undefined {
+    return vertex.block && this.has(vertex) ? this.boxOf(vertex).x : undefined;
+  }
+
+  private has(vertex: Vertex): boolean {
+    return vertex.block ? !vertex.block.isNew : this.heights.has(vertex);
+  }
+
+  /** Where a node is. A group is where its own level has been placed. */
+  private boxOf({ inner, block }: Vertex): Box {
+    return this.level.axes.boxToFlow(inner ? inner.axes.boxToDiagram(inner.box) : block!);
+  }
+
+  /** A known vertex wants to stay, and its hops to get no longer. The hops of a new one want to be short. */
+  private wishesOf(vertex: Vertex): Wish[] {
+    const isKnown = this.has(vertex);
+    const weight = !isKnown ? COST.line / 10 : vertex.block ? COST.node * nodesIn(vertex) : COST.line;
+    const wishes: Wish[] = [{ vertex, distance: vertex.y, weight }];
+    for (const end of vertex.right) {
+      const { vertex: next, offset } = end.other;
+      if (next.lane !== vertex.lane) continue;
+      const level = { vertex: next, from: vertex, distance: end.offset - offset };
+      // Between these two, a known hop is no longer than it was, and costs the same anywhere.
+      const weight = COST.longerHop / 2;
+      if (isKnown && this.has(next))
+        wishes.push({ ...level, weight }, { ...level, distance: next.y - vertex.y, weight });
+      else wishes.push({ ...level, weight: COST.newHop });
+    }
+    return wishes;
+  }
+
+  /** Pushes vertices apart, half up and half down. Gives whether any were too near. */
+  private separate(separations: readonly Separation[]): boolean {
+    const { vertices } = this.level;
+    if (separations.every(({ upper, lower, distance }) => lower.y - upper.y > distance - ROUNDING)) return false;
     const downwards = separations.toSorted((a, b) => a.upper.order - b.upper.order);
     const pushed = (start: (vertex: Vertex, sign: number) => number): [number[], number[]] => {
       const [down, up] = [vertices.map((vertex) => start(vertex, 1)), vertices.map((vertex) => start(vertex, -1))];
@@ -103,7 +122,7 @@ export class KnownPicture {
         up[upper.index] = Math.min(up[upper.index]!, up[lower.index]! - distance);
       return [down, up];
     };
-    // Everything else first goes into what room the known nodes leave. Then all give way, half up and half down.
+    // Everything else first goes into what room the known nodes leave.
     const isKnownNode = (vertex: Vertex): boolean => !!vertex.block && this.has(vertex);
     const [least, most] = pushed((vertex, sign) => (isKnownNode(vertex) ? vertex.y : -sign * Infinity));
     for (const vertex of vertices) {
@@ -112,29 +131,43 @@ export class KnownPicture {
     }
     const [down, up] = pushed(({ y }) => y);
     for (const vertex of vertices) vertex.y = (down[vertex.index]! + up[vertex.index]!) / 2;
+    return true;
   }
 
-  /** Where a vertex's left was, if it is a known node. */
-  leftOf(vertex: Vertex): number | undefined {
-    const { inner, block } = vertex;
-    if (!block || !this.has(vertex)) return undefined;
-    return this.level.axes.boxToFlow(inner ? inner.axes.boxToDiagram(inner.box) : block).x;
-  }
-
-  /** Sets each vertex's `y`: the known one, or else level with the neighbour through which it is first reached. */
-  private guessHeights(offsetOf?: (vertex: Vertex) => number): void {
-    const reached = new Set(this.tops.keys());
-    let bottom = 0;
-    for (const [vertex, top] of this.tops) bottom = Math.max(bottom, (vertex.y = top) + vertex.height);
+  /** Sets each vertex's `y`: the known one, or else `dropAt` an end below the neighbour through which it is first reached. */
+  private setHeights(knownOf: (vertex: Vertex) => number, dropAt: (end: End) => number): void {
+    const { vertices } = this.level;
+    const reached = new Set(vertices.filter((vertex) => this.has(vertex)));
+    let bottom = reached.size ? -Infinity : 0;
+    for (const vertex of reached) bottom = Math.max(bottom, (vertex.y = knownOf(vertex)));
     for (const vertex of reached) {
       for (const face of FACES) {
-        for (const { other, offset } of vertex[face]) {
-          if (reached.has(other.vertex)) continue;
-          other.vertex.y = vertex.y + (offsetOf ? offsetOf(vertex) - offsetOf(other.vertex) : offset - other.offset);
-          reached.add(other.vertex);
+        for (const end of vertex[face]) {
+          const next = end.other.vertex;
+          if (reached.has(next)) continue;
+          next.y = vertex.y + dropAt(end);
+          reached.add(next);
         }
       }
     }
-    for (const vertex of this.level.vertices) if (!reached.has(vertex)) vertex.y = bottom;
+    for (const vertex of vertices) if (!reached.has(vertex)) vertex.y = bottom;
+  }
+}
+
+/** Takes out the steps that rounding has left in level hops. */
+function levelHops({ vertices }: Level): void {
+  const seen = new Set<Vertex>();
+  for (const start of vertices) {
+    const row = seen.has(start) ? [] : [start];
+    seen.add(start);
+    for (const vertex of row) {
+      for (const end of [...vertex.left, ...vertex.right]) {
+        const next = end.other.vertex;
+        if (seen.has(next) || Math.abs(stepOf(end)) > ROUNDING) continue;
+        next.y -= stepOf(end);
+        seen.add(next);
+        row.push(next);
+      }
+    }
   }
 }

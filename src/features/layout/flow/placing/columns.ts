@@ -17,6 +17,9 @@ interface Gap {
   width: number;
 }
 
+/** Where a vertex's left was, if it is a node of the picture that people know. */
+type LeftOf = (vertex: Vertex) => number | undefined;
+
 const widthOf = ({ width, margin }: Vertex): number => margin.left + width + margin.right;
 const mostOf = <Item>(items: readonly Item[], valueOf: (item: Item) => number): number =>
   items.reduce((most, item) => Math.max(most, valueOf(item)), 0);
@@ -24,7 +27,10 @@ const mostOf = <Item>(items: readonly Item[], valueOf: (item: Item) => number): 
 function gapAfter(level: Level, at: number): Gap {
   const { layers, settings } = level;
   const [left, right] = [layers[at]!, layers[at + 1]!];
-  const hops = left.right.flatMap((vertex) => vertex.right);
+  // Sorted, so that the same heights give the same tracks.
+  const hops = left.right
+    .flatMap((vertex) => vertex.right)
+    .sort((a, b) => heightOf(a) - heightOf(b) || heightOf(a.other) - heightOf(b.other));
   const { count: tracks, ways } = assignTracks(
     hops.map((end) => ({ from: heightOf(end), to: heightOf(end.other), start: end.trunk, end: end.other.trunk })),
     EDGE_SPACING,
@@ -85,11 +91,20 @@ function fillLayer({ left: vertices }: Layer, start: number): number {
   return start + width;
 }
 
+/** A layer with a group is longer than most of its vertices. Those that are known keep their places within it. */
+function keepWithinLayer({ left: vertices }: Layer, start: number, finish: number, leftOf: LeftOf): void {
+  if (!vertices.some(({ inner }) => inner)) return;
+  const known = vertices.filter((vertex) => leftOf(vertex) !== undefined);
+  const first = known.reduce((least, vertex) => Math.min(least, leftOf(vertex)! - vertex.margin.left), Infinity);
+  for (const vertex of known)
+    vertex.x = Math.min(start + leftOf(vertex)! - first, finish - vertex.width - vertex.margin.right);
+}
+
 /**
  * How far each layer moves on from where it is packed, to be where most of its vertices were. A layer that lacks room
  * pushes on those after it, unless fewer nodes move if those before it go back.
  */
-function shiftsToKeep(layers: readonly Layer[], leftOf: (vertex: Vertex) => number | undefined): number[] {
+function shiftsToKeep(layers: readonly Layer[], leftOf: LeftOf): number[] {
   // Shifts may only grow along the flow. Runs of layers that would break that move as one, by their median wish.
   const runs: { wishes: number[]; shift: number; size: number }[] = [];
   for (const { left } of layers) {
@@ -112,11 +127,13 @@ function shiftsToKeep(layers: readonly Layer[], leftOf: (vertex: Vertex) => numb
 }
 
 /** Sets the `x` of a level's vertices, the corners of its hops, and the `x` and `width` of its box. */
-export function placeColumns(level: Level, leftOf?: (vertex: Vertex) => number | undefined): void {
+export function placeColumns(level: Level, leftOf?: LeftOf): void {
   const { layers, box, group, axes } = level;
   const gaps = layers.slice(1).map((_, at) => gapAfter(level, at));
   const finishes = [0];
   gaps.forEach((gap, at) => finishes.push(fillLayer(layers[at + 1]!, finishes[at]! + gap.width)));
+  if (leftOf)
+    gaps.forEach((gap, at) => keepWithinLayer(layers[at + 1]!, finishes[at]! + gap.width, finishes[at + 1]!, leftOf));
   const shifts = leftOf ? shiftsToKeep(layers, leftOf) : layers.map(() => 0);
   layers.forEach(({ left }, at) => left.forEach((vertex) => (vertex.x += shifts[at]!)));
   gaps.forEach((gap, at) => setCorners(gap, finishes[at]! + shifts[at]!, finishes[at]! + gap.width + shifts[at + 1]!));
