@@ -53,8 +53,7 @@ function leadIntoGroups(level: Level): void {
     for (const isSource of [true, false]) {
       const [tip, end] = isSource ? [source, ends[0]!] : [target, ends.at(-1)!];
       const { inner } = end.vertex;
-      // A way out along a pool would cross its headers.
-      if (typeof tip === 'string' || tip.path.length < 2 || inner!.group!.container!.pool) continue;
+      if (typeof tip === 'string' || tip.path.length < 2) continue;
       const border = borderFor(level, end, isSource);
       const rest: Tip = { ...tip, path: tip.path.slice(1) };
       const key = JSON.stringify([tip.path.at(-1)!.id, tip.port?.name, isSource, border]);

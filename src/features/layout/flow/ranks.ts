@@ -3,8 +3,13 @@ import type { Face, Level, Tip } from './graph/graph.js';
 import { keepRanks, rankVertices, type Arc } from './ranking/rank.js';
 import { earlierRanks } from './known-places.js';
 
-/** Blocks with no edges would all be in the first rank. Many of them are set in rows along the flow instead. */
-function spreadLoose(loose: readonly Block[], ranks: Map<Block, number>, { axes, settings }: Level): void {
+/** Blocks with no edges would all be in the first rank. Many of them are set in rows from the rank `first` on. */
+function spreadLoose(
+  loose: readonly Block[],
+  first: number,
+  ranks: Map<Block, number>,
+  { axes, settings }: Level,
+): void {
   let [length, breadth] = [0, 0];
   for (const block of loose) {
     const { width, height } = axes.turnSize(block);
@@ -12,7 +17,7 @@ function spreadLoose(loose: readonly Block[], ranks: Map<Block, number>, { axes,
     breadth += height + settings.spacing;
   }
   const count = Math.max(Math.floor(Math.sqrt((loose.length * breadth) / length)), 1);
-  loose.forEach((block, index) => ranks.set(block, 1 + (loose.length > 4 ? index % count : 0)));
+  loose.forEach((block, index) => ranks.set(block, first + (loose.length > 4 ? index % count : 0)));
 }
 
 /** The rank of each of a level's blocks. They count from 0, and none is empty. */
@@ -49,11 +54,25 @@ export function ranksIn(level: Level): Map<Block, number> {
   const ranks = new Map(blocks.map((block) => [block, found[indexes.get(keyOf(block))!]!]));
 
   if (!settings.stable) {
-    const loose = blocks.filter((block) => block.rank === undefined && !linked.has(indexes.get(block)!));
-    spreadLoose(loose, ranks, level);
+    const isLoose = (block: Block): boolean => block.rank === undefined && !linked.has(indexes.get(block)!);
+    const loose = blocks.filter(isLoose);
+    const first = blocks.reduce(
+      (least, block) => (isLoose(block) ? least : Math.min(least, ranks.get(block)!)),
+      blocks.length,
+    );
+    // A group would stretch the layer that it is in, so it comes after the flow.
+    const comesLast = ({ isOpen }: Block): boolean => isOpen && loose.length < blocks.length;
+    spreadLoose(
+      loose.filter((block) => !comesLast(block)),
+      first,
+      ranks,
+      level,
+    );
+    spreadLoose(loose.filter(comesLast), blocks.length + 2, ranks, level);
   }
-  for (const block of blocks) if (block.socket) ranks.set(block, block.socket === 'in' ? -1 : blocks.length + 2);
-  for (const block of blocks) if (block.phase) ranks.set(block, ranks.get(block)! + block.phase * (blocks.length + 4));
+  const lastRank = blocks.length * 2 + 3;
+  for (const block of blocks) if (block.socket) ranks.set(block, block.socket === 'in' ? -1 : lastRank);
+  for (const block of blocks) if (block.phase) ranks.set(block, ranks.get(block)! + block.phase * (lastRank + 2));
 
   const used = new Map([...new Set(ranks.values())].sort((a, b) => a - b).map((rank, place) => [rank, place]));
   for (const [block, rank] of ranks) ranks.set(block, used.get(rank)!);

@@ -1,5 +1,5 @@
 import { centerOf, withoutStraightPoints, type Point } from '../../../extend.js';
-import { heightOf, type Connection, type End, type Level, type Tip } from './graph/graph.js';
+import { heightOf, type Connection, type End, type Level } from './graph/graph.js';
 
 /** The way from where an end touches its vertex to the height at which it leaves the layer. */
 function wayOut(end: End): Point[] {
@@ -29,11 +29,6 @@ function courseOf({ ends, middle, isDirect }: Connection): { points: Point[]; la
   return { points, label: middle && centerOf(middle) };
 }
 
-/** Whether an edge goes on into a group that has no way for it. */
-function isCutOff(tip: Tip | string, { inner }: End): boolean {
-  return typeof tip !== 'string' && tip.path.length > 1 && !inner?.route;
-}
-
 /** Gives a level's links their routes. Its groups must have had their turn. `shift` is how far it has been moved. */
 export function traceRoutes({ connections, axes }: Level, shift: Point): void {
   const toDiagram = (point: Point): Point => {
@@ -43,7 +38,6 @@ export function traceRoutes({ connections, axes }: Level, shift: Point): void {
   for (const connection of connections) {
     const { source, target, ends, link } = connection;
     const [start, finish] = [ends[0]!, ends.at(-1)!];
-    if (isCutOff(source, start) || isCutOff(target, finish)) continue;
     const [before, after] = [start.inner?.route, finish.inner?.route];
     const { points, label } = courseOf(connection);
     connection.route = {

@@ -41,7 +41,7 @@ export interface JobContainer {
   titleWidth?: number;
   /** The way that its children flow, if that is not as around it. */
   direction?: Direction;
-  /** For a pool: its innermost lanes as they are stacked, and the room before and after the nodes along them, from the left or the top. They stand in for `side` and `top`. */
+  /** For a pool: its innermost lanes as they are stacked, and the room before and after the nodes along them, from the left or the top. They stand in for `side` and `top`. No edge may leave it. */
   pool?: { lanes: JobLane[]; phases?: JobLane[]; before: number; after: number };
 }
 

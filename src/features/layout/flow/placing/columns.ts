@@ -79,9 +79,10 @@ function fillLayer({ left: vertices }: Layer, start: number): number {
     mostOf(plain, ({ width, margin }) => margin.right + width / 2),
   ];
   const width = Math.max(before + after, mostOf(vertices, widthOf));
-  // Beside a long group, the others go to the end that has more of their edges.
+  // Beside a long group, the others go to the end that has more of their edges. Those of one `rank` stay in line.
+  const isHeld = vertices.some(({ block }) => block?.rank !== undefined);
   const slideOf = (some: readonly Vertex[]): number =>
-    (Math.sign(some.reduce((sum, { left, right }) => sum + right.length - left.length, 0)) + 1) / 2;
+    isHeld ? 0.5 : (Math.sign(some.reduce((sum, { left, right }) => sum + right.length - left.length, 0)) + 1) / 2;
   const middle = start + before + (width - before - after) * slideOf(plain);
   for (const vertex of vertices) {
     vertex.x = vertex.inner

@@ -23,7 +23,10 @@ export function joinNeighbors({ connections }: Level, neighbors: readonly Neighb
     const [upper, lower] = source.vertex.order < target.vertex.order ? [source, target] : [target, source];
     if (upper.side !== 'bottom' || lower.side !== 'top' || below.get(upper.vertex) !== lower.vertex) continue;
     if (!isAloneOnSide(upper) || !isAloneOnSide(lower)) continue;
-    const needed = Math.max(DIRECT.least, middle!.height + DIRECT.besideLabel * 2 + source.room + target.room);
+    const needed = Math.max(
+      DIRECT.least,
+      middle!.height + (DIRECT.besideLabel + Math.max(source.room, target.room)) * 2,
+    );
     // The label is in the middle, so both nodes get as much room as either takes.
     const taken = Math.max(upper.vertex.margin.bottom, lower.vertex.margin.top);
     [upper.vertex.margin.bottom, lower.vertex.margin.top] = [taken + needed - EDGE_SPACING, taken];
