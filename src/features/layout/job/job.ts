@@ -27,6 +27,8 @@ export interface JobLane {
   gap: number;
   /** It is collapsed, and keeps its least size. */
   isFixed?: boolean;
+  /** It is the first lane of a further pool, which stands apart from the one before. */
+  startsPool?: boolean;
 }
 
 /** What a node whose children are in the job needs round them. */
