@@ -144,7 +144,15 @@ export {
   unitVector,
   withoutStraightPoints,
 } from './core/geometry/routing/polylines.js';
-export { EXIT_SIDE, facingSide, middleOfSide, OPPOSITE_SIDE, turnSide } from './core/geometry/sides.js';
+export {
+  EXIT_SIDE,
+  facingSide,
+  isUpright,
+  middleOfSide,
+  OPPOSITE_SIDE,
+  sideAt,
+  turnSide,
+} from './core/geometry/sides.js';
 export { tidyTree } from './core/geometry/tidy-tree.js';
 export { fitViewport, toDiagram, toScreen } from './core/geometry/viewport.js';
 export { labelRecordOf, namedLabelPlace, labelPoseOn } from './core/scene/edges/labels.js';
@@ -166,4 +174,5 @@ export { Occupancy } from './core/scene/occupancy.js';
 export { isLane, isOnLaneBody } from './core/scene/pool-headers.js';
 export { arrangePool, stackAxisOf, type LaneBox, type PoolTree } from './core/scene/pool-layout.js';
 export { sceneOf } from './core/scene/scene-of.js';
+export { CARD_WIDTH } from './core/scene/node-size.js';
 export { SpatialIndex, type Indexed } from './core/scene/spatial-index.js';

@@ -6,6 +6,7 @@ import { groups } from './groups/index.js';
 import { guides } from './guides/index.js';
 import { hand } from './hand/index.js';
 import { handles } from './handles/index.js';
+import { hasLayoutMark } from './layout/layout-mark.js';
 import { links } from './links/index.js';
 import { addingPages } from './pages/add.js';
 import { persist } from './persist/index.js';
@@ -32,6 +33,12 @@ export const BUILT_INS: BuiltIns = {
       meta: 'layout',
       movesNodes: true,
       load: () => import('./layout/index.js'),
+    },
+    makeRoom: {
+      purpose: 'making room',
+      needsNode: (node) => !!node.laidOut,
+      needsEdge: hasLayoutMark,
+      load: () => import('./layout/make-room/index.js'),
     },
     sheet: {
       purpose: 'the sheet',

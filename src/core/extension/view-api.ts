@@ -181,7 +181,7 @@ export class ViewApi {
   }
 
   /** Loads a built-in feature ahead of the first node that needs it, so that its commands are there. */
-  async loadFeature(name: 'pages' | 'tables' | 'lanes'): Promise<void> {
+  async loadFeature(name: 'pages' | 'tables' | 'lanes' | 'makeRoom'): Promise<void> {
     await this.view.scene.need(name);
   }
 

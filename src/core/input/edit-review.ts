@@ -38,11 +38,17 @@ export class EditReview implements Reviewer {
   }
 
   amend(edit: OpenEdit): void {
-    for (const hook of ['amend', 'amendLast'] as const)
-      for (const each of this.extensions.having(hook))
-        this.runOrAbort(each, hook, () => each[hook]!(this.pending(edit)));
+    this.runAmends('amend', edit);
     // A layout may give an edge the bends that it had, though its ends have moved.
-    if (edit.isTrial || edit.cause === 'layout') return;
+    if (!edit.isTrial && edit.cause !== 'layout') this.followEnds(edit);
+    this.runAmends('amendLast', edit);
+  }
+
+  private runAmends(hook: 'amend' | 'amendLast', edit: OpenEdit): void {
+    for (const each of this.extensions.having(hook)) this.runOrAbort(each, hook, () => each[hook]!(this.pending(edit)));
+  }
+
+  private followEnds(edit: OpenEdit): void {
     const { scene, transactions } = this.view;
     for (const [id, waypoints] of scene.router?.bendsAfter(edit.changes) ?? [])
       update(transactions, 'edge', id, { waypoints });

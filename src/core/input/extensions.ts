@@ -43,7 +43,7 @@ export interface Hooks<N = unknown, E = unknown> {
 
   /** Edits that it makes on `edit.graph` join the same undo step and `flow-change`. It sees those of earlier extensions. */
   amend?(edit: PendingEdit<N, E>): void;
-  /** The same, after all `amend`s, for what follows from the edit as a whole. */
+  /** The same, after all `amend`s, for what follows from the edit as a whole. It sees to a layout's bends on the nodes that it moves. */
   amendLast?(edit: PendingEdit<N, E>): void;
   /** Runs after all `amend`s, and answers as a rule does. Undo, redo, remote changes and whole documents pass both by. */
   check?(edit: PendingEdit<N, E>): Verdict;

@@ -38,6 +38,8 @@ export class History {
   editCount = 0;
   /** That of the last of them. */
   lastCause: Cause | undefined;
+  /** The step that the last of them went into, if any. */
+  private lastStep: Step | undefined;
 
   constructor(
     private readonly limit: () => number,
@@ -64,6 +66,7 @@ export class History {
     const openSteps = [...this.openSteps];
     this.editCount++;
     this.lastCause = cause;
+    this.lastStep = undefined;
     if (step) {
       const [from, to] = cause === 'undo' ? [undo, redo] : [redo, undo];
       const taken = from.includes(step) ? from.splice(from.indexOf(step)).reverse() : [];
@@ -77,9 +80,21 @@ export class History {
       const begun = openStep.step && openStep.step === undo.at(-1) ? undo.pop() : undefined;
       if (begun) changes = squash([...begun.changes, ...changes]);
       if (begun?.extras) extras = { before: begun.extras.before, after: (extras ?? begun.extras).after };
-      if (changes.length || extras) undo.push((openStep.step = { cause: openStep.name ?? cause, changes, extras }));
+      if (changes.length || extras)
+        undo.push((this.lastStep = openStep.step = { cause: openStep.name ?? cause, changes, extras }));
     }
     this.trim();
+  }
+
+  /** Has the edits that `run` makes join the step of the last edit, or be left out as that was. */
+  continueLast(run: () => void): void {
+    const openStep = { name: this.lastStep?.cause, step: this.lastStep };
+    this.openSteps.add(openStep);
+    try {
+      run();
+    } finally {
+      this.openSteps.delete(openStep);
+    }
   }
 
   clear(): void {

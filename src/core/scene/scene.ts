@@ -41,7 +41,8 @@ import { leastGroupWidth, sizeForText } from './text-fit.js';
 import { TypeTints } from './type-tints.js';
 
 /** The parts of the kit that load when a diagram first needs them. */
-export type PartName = 'edges' | 'icons' | 'painter' | 'shapes' | 'pages' | 'tables' | 'lanes' | 'controls';
+export type PartName =
+  'edges' | 'icons' | 'painter' | 'shapes' | 'pages' | 'tables' | 'lanes' | 'controls' | 'makeRoom';
 
 /** What follows from the records and the measured sizes. It recomputes only what a change touches. */
 export class Scene implements DrawnScene {

@@ -129,6 +129,12 @@ export class DocumentApi {
     return new Promise((resolve) => dispatcher.attempt(cause, edit, false, (refusal) => resolve(!refusal)));
   }
 
+  /** Makes an edit, as code, that is undone together with the last one. It is for what only shows once that has been drawn. */
+  followUp(cause: Cause, edit: () => void): void {
+    const { dispatcher, view } = this.input;
+    view.transactions.history.continueLast(() => dispatcher.attempt(cause, edit, false));
+  }
+
   /**
    * Within an `attempt` or an `amend`, adds ready changes to the edit, and asks no connection rule about them. That suits
    * edges which stand for connections that are there already. Their records must come from `readRecord`.

@@ -5,7 +5,7 @@ import type { Hooks } from '../../core/input/extensions.js';
 import type { Gesture, Pointer } from '../../core/input/gesture.js';
 import type { Cause, Change } from '../../core/model/changes.js';
 import type { Problem } from '../../core/model/errors.js';
-import type { NodeRecord } from '../../core/model/records.js';
+import type { EdgeRecord, NodeRecord } from '../../core/model/records.js';
 import type { Refusal } from '../../core/model/rules.js';
 import type { DrawnScene } from '../../core/scene/drawn.js';
 import type { Graph } from '../../core/scene/graph.js';
@@ -74,6 +74,8 @@ export interface LazyFeature {
   tag?: string;
   /** Or once such a node is on show, or is a page. */
   needsNode?: (record: NodeRecord) => boolean;
+  /** Or once such an edge is on show. */
+  needsEdge?: (record: EdgeRecord) => boolean;
   /** Or once a node has no position, in a document whose `meta` has this key. */
   meta?: string;
   /** Until it has come, the picture would be wrong, and so is not shown. */

@@ -44,10 +44,10 @@ export class LazyParts {
     scene.need = (name) => this.need(name);
     for (const type of ['pointerdown', 'keydown'])
       host.element.addEventListener(type, this.retry, { capture: true, passive: true });
-    const needForScene = (): void => this.needForNodes([...scene.nodes.keys()]);
+    const needForScene = (): void => this.needForItems([...scene.nodes.keys(), ...scene.edges.keys()]);
     view.scopes.afterChange.push(needForScene);
     transactions.watch(({ changes }) => {
-      this.needForNodes(changes.map(({ id }) => id));
+      this.needForItems(changes.map(({ id }) => id));
       // A node that comes from another page brings along what is in it.
       const hasMoved = ({ kind, before, after }: Change): boolean =>
         kind === 'node' && !!before && !!after && before.parent !== after.parent;
@@ -83,15 +83,16 @@ export class LazyParts {
   }
 
   /** Nodes that are not on show need nothing yet, except for those that open a scope. */
-  private needForNodes(ids: readonly string[]): void {
+  private needForItems(ids: readonly string[]): void {
     const { view } = this;
-    const { store, nodes, contents } = view.scene;
+    const { store, nodes, edges, contents } = view.scene;
     const records = ids
       .map((id) => (contents.openers.has(id) ? store.nodes.get(id) : nodes.get(id)?.record))
       .filter((record) => record !== undefined);
-    for (const [name, { meta, needsNode }] of Object.entries(this.features)) {
+    for (const [name, { meta, needsNode, needsEdge }] of Object.entries(this.features)) {
       if (this.loads.has(name)) continue;
       if (needsNode && records.some(needsNode)) void this.need(name);
+      if (needsEdge && ids.some((id) => edges.has(id) && needsEdge(edges.get(id)!.record))) void this.need(name);
       if (
         meta !== undefined &&
         meta in store.meta &&

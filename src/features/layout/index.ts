@@ -10,6 +10,7 @@ export const extension: Extension = {
     const runner = new Runner(context);
     const auto = new AutoLayout(context, runner);
     context.view.addStyles(layoutStyles);
+    void context.view.loadFeature('makeRoom');
     const { canvas, signal } = context;
     canvas.addEventListener('flow-scope', ({ target }) => target === canvas && auto.leavePage(), { signal });
     context.use({

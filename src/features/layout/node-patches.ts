@@ -5,6 +5,7 @@ import {
   unionOf,
   type Box,
   type DrawnNode,
+  type DrawnScene,
   type NodeRecord,
   type Point,
 } from '../../extend.js';
@@ -47,8 +48,15 @@ function roomsOf({ nodes }: Job, boxes: readonly Box[]): Map<number, NodeRecord[
 }
 
 /** Notes where the nodes are now, and gives the function that turns the job's outcome into their patches. */
-export function nodePatcherFor({ job, nodes }: LayoutInput): (done: Arrangement) => NodePatches {
-  const before = nodes.map((node) => ({ record: node.record, origin: originOf(node) }));
+export function nodePatcherFor(scene: DrawnScene, { job, nodes }: LayoutInput): (done: Arrangement) => NodePatches {
+  // Nodes with no places begin at the corner of their collapsed group, wherever they stand in now.
+  const holdsNoPlaces = (node: DrawnNode): boolean =>
+    !!node.record.group && !!node.record.collapsed && !scene.childrenOf(node).some(({ record }) => isPlaced(record));
+  const before = nodes.map((node) => ({
+    record: node.record,
+    origin: originOf(node),
+    isAtCorner: holdsNoPlaces(node),
+  }));
 
   return ({ boxes, isDirected }: Arrangement): NodePatches => {
     const round = isDirected ? toHundredths : (value: number) => Math.round(value) + 0;
@@ -56,11 +64,11 @@ export function nodePatcherFor({ job, nodes }: LayoutInput): (done: Arrangement)
     const rooms = roomsOf(job, boxes);
     const origins: Point[] = [];
     job.nodes.forEach((was, index) => {
-      const [box, { record, origin }] = [boxes[index]!, before[index]!];
+      const [box, { record, origin, isAtCorner }] = [boxes[index]!, before[index]!];
       const hasMoved = Math.abs(box.x - was.x) + Math.abs(box.y - was.y) > 1e-6;
       // A group that wraps its nodes need not count from its corner, so one that stays keeps its origin.
       const keepsOrigin = was.role !== 'free' && (!hasMoved || !was.container?.hasFixedSize);
-      const offset = was.container ? { x: 0, y: 0 } : { x: origin.x - was.x, y: origin.y - was.y };
+      const offset = was.container || isAtCorner ? { x: 0, y: 0 } : { x: origin.x - was.x, y: origin.y - was.y };
       const next = keepsOrigin ? origin : { x: round(box.x + offset.x), y: round(box.y + offset.y) };
       origins.push(next);
       const base = origins[was.parentIndex!] ?? { x: 0, y: 0 };

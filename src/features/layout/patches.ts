@@ -20,7 +20,7 @@ export function patcherFor(
   routes: boolean,
 ): (done: Arrangement) => Patches {
   const { pools } = layoutInput;
-  const nodePatchesFor = nodePatcherFor(layoutInput);
+  const nodePatchesFor = nodePatcherFor(scene, layoutInput);
   return (done) => {
     const patches: Patches = { nodes: nodePatchesFor(done), edges: edgePatchesFor(scene, layoutInput, done, routes) };
     for (const pool of pools) {

@@ -48,12 +48,18 @@ function facingPairs(sorted: readonly Pushable[], axis: Axis): Pair[] {
   const across = OTHER_AXIS[axis];
   const stretches: Stretch[] = [{ from: -Infinity, last: [] }];
   const pairs: Pair[] = [];
+  const facedBy = new Map<Pushable, Pushable[]>();
   for (const next of sorted) {
     const isBehind = ({ box }: Pushable): boolean => endOf(box, axis) <= next.box[axis] + EPSILON;
     const first = cutAt(stretches, next.box[across] - REACH);
     const covered = stretches.slice(first, cutAt(stretches, endOf(next.box, across) + REACH));
-    for (const each of new Set(covered.flatMap(({ last }) => last.filter(isBehind))))
-      pairs.push([each, next, each.margin + next.margin]);
+    const isLevel = ({ box }: Pushable): boolean =>
+      box[across] < endOf(next.box, across) + REACH * 2 && endOf(box, across) > next.box[across] - REACH * 2;
+    // One that this overlaps does not shield it from those behind.
+    const seen = new Set(covered.flatMap(({ last }) => last));
+    const faced = new Set([...seen].flatMap((each) => (isBehind(each) ? each : facedBy.get(each)!.filter(isLevel))));
+    facedBy.set(next, [...faced]);
+    for (const each of faced) pairs.push([each, next, each.margin + next.margin]);
     for (const stretch of covered) stretch.last = [...stretch.last.filter((each) => !isBehind(each)), next];
     if (covered.every(({ last }) => last.length === 1)) stretches.splice(first + 1, covered.length - 1);
   }
