@@ -1,26 +1,29 @@
 import type { Point } from '../../../extend.js';
 import { moveTo, type Algorithm } from '../job/blocks.js';
+import type { Progress } from '../job/job.js';
 import type { Level, Vertex } from './graph/graph.js';
 import { buildLevels } from './levels.js';
 import { orderLevels } from './ordering/order.js';
+import { chooseSides } from './ordering/sides.js';
 import { Sweeper } from './ordering/sweep.js';
 import { align } from './placing/align.js';
 import { fitBreadth } from './placing/breadth.js';
 import { placeColumns } from './placing/columns.js';
 import { placeEnds } from './placing/ends.js';
+import { removeKinks } from './placing/kinks.js';
 import { extendRoundEnds } from './placing/round-ends.js';
+import { Rows } from './placing/rows.js';
 import { neighborsIn, separationsOf } from './placing/separations.js';
 import { straighten } from './placing/straighten.js';
 import { traceRoutes } from './routes.js';
 import { joinNeighbors, returnStraight } from './placing/shortcuts.js';
-import { chooseSides } from './ordering/sides.js';
 import { KnownPicture } from './stable.js';
 
 /** How much of the work is done after each step. */
 const DONE = { layers: 0.25, order: 0.6, places: 0.9 };
 
 /** Gives a level's vertices their places, and the level its box. Its groups must have had their turn. */
-function placeLevel(level: Level, known: KnownPicture | undefined): void {
+async function placeLevel(level: Level, known: KnownPicture | undefined, progress: Progress): Promise<void> {
   const sweeper = new Sweeper(level);
   const neighbors = neighborsIn(level, sweeper);
   chooseSides(level);
@@ -28,12 +31,17 @@ function placeLevel(level: Level, known: KnownPicture | undefined): void {
   returnStraight(level);
   placeEnds(level);
   const separations = separationsOf(level, neighbors);
+  await progress(0.25);
   if (known) {
     known.place(separations);
   } else {
     align(level, separations, sweeper);
-    straighten(level, separations);
+    await progress(0.5);
+    const rows = new Rows(level, separations);
+    straighten(rows);
+    removeKinks(level, rows);
   }
+  await progress(0.75);
   extendRoundEnds(level, neighbors);
   fitBreadth(level);
   placeColumns(level, known && ((vertex: Vertex) => known.leftOf(vertex)));
@@ -83,9 +91,11 @@ export const flow: Algorithm = {
     else await orderLevels(levels, () => progress((done += (DONE.order - done) / (4 * levels.length))));
 
     for (const [index, level] of insideOut.entries()) {
-      await progress(DONE.order + ((DONE.places - DONE.order) * index) / levels.length);
+      const share = (DONE.places - DONE.order) / levels.length;
       const known = pictures.get(level);
-      placeLevel(level, known?.isEmpty ? undefined : known);
+      await placeLevel(level, known?.isEmpty ? undefined : known, (part) =>
+        progress(DONE.order + share * (index + part)),
+      );
     }
     await progress(DONE.places);
     const shifts = moveBlocks(levels);

@@ -5,6 +5,7 @@ import { showGates } from './ordering/order.js';
 import { sift } from './ordering/sift.js';
 import { setSlots } from './ordering/slots.js';
 import { grantWishes, type Wish } from './placing/nearest.js';
+import { Rows } from './placing/rows.js';
 import type { Separation } from './placing/separations.js';
 import { straighten } from './placing/straighten.js';
 
@@ -74,7 +75,7 @@ export class KnownPicture {
     const mayMove = (vertex: Vertex): boolean =>
       !this.has(vertex) || Math.abs(vertex.y - tops[vertex.index]!) > ROUNDING;
     levelHops(level);
-    straighten(level, separations, (row) => row.every(mayMove));
+    straighten(new Rows(level, separations), (row) => row.every(mayMove));
   }
 
   /** Where a vertex's left was, if it is a known node. */

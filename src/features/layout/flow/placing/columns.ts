@@ -36,7 +36,7 @@ function gapAfter(level: Level, at: number): Gap {
     EDGE_SPACING,
   );
   const roomOf = ({ round, room, vertex, gate }: End): number =>
-    vertex.kind === 'node' && !gate ? Math.max(round ? 0 : room, STUB) : EDGE_SPACING;
+    vertex.kind === 'node' && !gate ? Math.max(round ? 0 : room, STUB) : vertex.kind === 'label' ? STUB : EDGE_SPACING;
   let [before, after] = [mostOf(hops, roomOf), mostOf(hops, ({ other }) => roomOf(other))];
   let least = left.holdsNodes && right.holdsNodes ? settings.layerSpacing : settings.layerSpacing / 2;
 

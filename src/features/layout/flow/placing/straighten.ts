@@ -1,36 +1,7 @@
-import { FACES, heightOf, type End, type Level, type Vertex } from '../graph/graph.js';
-import type { Separation } from './separations.js';
+import type { End, Vertex } from '../graph/graph.js';
+import { KINK, LEVEL, stepOf, type Rows } from './rows.js';
 
 const ROUNDS = 4;
-/** A step in an edge that is smaller than this looks like a mistake. */
-const KINK = 16;
-const LEVEL = 0.01;
-
-const stepOf = (end: End): number => heightOf(end.other) - heightOf(end);
-
-/** The sets of vertices that level hops join. Sets their number in `rowOf`. */
-function rowsIn({ vertices }: Level, rowOf: Int32Array): Vertex[][] {
-  const rows: Vertex[][] = [];
-  rowOf.fill(-1);
-  for (const start of vertices) {
-    if (rowOf[start.index]! >= 0) continue;
-    const row = [start];
-    rowOf[start.index] = rows.length;
-    for (const vertex of row) {
-      for (const face of FACES) {
-        for (const end of vertex[face]) {
-          const next = end.other.vertex;
-          if (rowOf[next.index]! >= 0 || next.lane !== vertex.lane || Math.abs(stepOf(end)) > LEVEL) continue;
-          if (end.round ?? end.other.round) continue;
-          rowOf[next.index] = rows.length;
-          row.push(next);
-        }
-      }
-    }
-    rows.push(row);
-  }
-  return rows;
-}
 
 /** The moves of a row that would each make one of its hops level. */
 function stepsFor(hops: readonly End[]): number[] {
@@ -62,47 +33,39 @@ function moveFor(steps: number[], least: number, most: number, isFork: boolean):
   return Math.abs(near - move) >= KINK ? move : Math.abs(near) > KINK ? near - Math.sign(near) * KINK : 0;
 }
 
-/** Moves rows of vertices into the room beside them, to make edges shorter and to save corners. */
-export function straighten(
-  level: Level,
-  separations: readonly Separation[],
-  mayMove?: (row: Vertex[]) => boolean,
-): void {
-  const { vertices } = level;
-  const around = vertices.map((): Separation[] => []);
-  for (const separation of separations) {
-    around[separation.upper.index]!.push(separation);
-    around[separation.lower.index]!.push(separation);
+/** Moves a row into the room beside it, if that is better for its edges. Gives how far. */
+function moveRow(rows: Rows, row: readonly Vertex[]): number {
+  const hops: End[] = [];
+  let [least, most, isFork] = [-Infinity, Infinity, false];
+  const collect = (ends: readonly End[]): void => {
+    const before = hops.length;
+    for (const end of ends)
+      if (rows.rowOf(end.other.vertex) !== row && end.other.vertex.lane === end.vertex.lane) hops.push(end);
+    isFork ||= hops.length - before > 1;
+  };
+  for (const vertex of row) {
+    collect(vertex.left);
+    collect(vertex.right);
+    for (const { upper, distance } of rows.above(vertex))
+      if (rows.rowOf(upper) !== row) least = Math.max(least, upper.y + distance - vertex.y);
+    for (const { lower, distance } of rows.below(vertex))
+      if (rows.rowOf(lower) !== row) most = Math.min(most, lower.y - distance - vertex.y);
   }
-  const rowOf = new Int32Array(vertices.length);
+  if (!hops.length || most - least <= LEVEL) return 0;
+  const steps = stepsFor(hops);
+  // A row that another has just come to stays for the round.
+  if (steps.some((step) => Math.abs(step) <= LEVEL)) return 0;
+  const move = moveFor(steps, least, most, isFork);
+  for (const vertex of row) vertex.y += move;
+  return move;
+}
+
+/** Moves rows into the room beside them, to make edges shorter and to save corners. */
+export function straighten(rows: Rows, mayMove?: (row: Vertex[]) => boolean): void {
   for (let round = 0, hasMoved = true; round < ROUNDS && hasMoved; round++) {
     hasMoved = false;
-    // The small rows go first, so that they come to the large ones. A row that another has come to stays for the round.
-    const rows = rowsIn(level, rowOf).sort((a, b) => a.length - b.length);
-    for (const row of mayMove ? rows.filter(mayMove) : rows) {
-      const own = rowOf[row[0]!.index];
-      const hops: End[] = [];
-      let [least, most, isFork] = [-Infinity, Infinity, false];
-      for (const vertex of row) {
-        for (const face of FACES) {
-          const before = hops.length;
-          for (const end of vertex[face]) {
-            const next = end.other.vertex;
-            if (rowOf[next.index] !== own && next.lane === vertex.lane) hops.push(end);
-          }
-          isFork ||= hops.length - before > 1;
-        }
-        for (const { upper, lower, distance } of around[vertex.index]!) {
-          const slack = lower.y - upper.y - distance;
-          if (rowOf[upper.index] !== own) least = Math.max(least, -slack);
-          if (rowOf[lower.index] !== own) most = Math.min(most, slack);
-        }
-      }
-      const steps = stepsFor(hops);
-      if (!steps.length || steps.some((step) => Math.abs(step) <= LEVEL)) continue;
-      const move = moveFor(steps, least, most, isFork);
-      for (const vertex of row) vertex.y += move;
-      hasMoved ||= Math.abs(move) > LEVEL;
-    }
+    // The small rows go first, so that they come to the large ones.
+    for (const row of rows.find().sort((a, b) => a.length - b.length))
+      if ((!mayMove || mayMove(row)) && Math.abs(moveRow(rows, row)) > LEVEL) hasMoved = true;
   }
 }
