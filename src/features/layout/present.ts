@@ -1,48 +1,54 @@
 import {
   boxAround,
   centerOf,
+  clamp,
   EDGE_ENDS,
   encloses,
-  facingSide,
   inflate,
   isPlaced,
-  middleOfSide,
   waypointsOf,
   type DrawnEdge,
   type DrawnNode,
   type DrawnScene,
   type Point,
 } from '../../extend.js';
-import type { Arrangement } from './job/job.js';
+import type { Arrangement, JobEdge, Route } from './job/job.js';
 import type { LayoutInput } from './layout-input.js';
 
 /** The latest route of each edge. A document has none if its app owns it, or with `routes: false`. */
-const latestRoutes = new WeakMap<DrawnEdge, Point[]>();
+const latestRoutes = new WeakMap<DrawnEdge, Route>();
 /** How far off its node the end of a route may be, at a port that stands out. In pixels. */
 const PORT_REACH = 24;
 
 export function rememberRoutes({ edges }: Pick<LayoutInput, 'edges'>, { routes }: Arrangement): void {
   edges.forEach((edge, index) => {
-    const points = routes?.[index]?.points;
-    if (points) latestRoutes.set(edge, points);
+    const route = routes?.[index];
+    if (route) latestRoutes.set(edge, route);
     else latestRoutes.delete(edge);
   });
 }
 
-function courseOf(scene: DrawnScene, edge: DrawnEdge): Point[] {
+function courseOf(scene: DrawnScene, edge: DrawnEdge): Pick<JobEdge, 'course' | 'labelSpot'> {
   const bends = waypointsOf(edge);
   const latest = bends.length ? undefined : latestRoutes.get(edge);
   const endsOn = (node: DrawnNode | undefined, point: Point | undefined): boolean =>
     !!node && !!point && encloses(inflate(node.bounds, PORT_REACH), boxAround(point));
-  if (latest && endsOn(edge.source, latest[0]) && endsOn(edge.target, latest.at(-1))) return latest;
+  if (latest && endsOn(edge.source, latest.points[0]) && endsOn(edge.target, latest.points.at(-1)))
+    return { course: latest.points, labelSpot: latest.label };
   const route = scene.routeOf(edge);
-  // An end with no port may be drawn anywhere on its node, but a layout has it in the middle of a side.
+  // An end with no port may be drawn anywhere on its node, but a layout has it in line with its first corner.
   const [source, target] = EDGE_ENDS.map((end, index) => {
     const [node, bend] = [edge[end.node], bends.at(-index)];
     if (!node || edge.record[end.port] !== undefined) return route[end.node];
-    return bend ? middleOfSide(node.bounds, facingSide(node.bounds, boxAround(bend))) : centerOf(node.bounds);
+    if (!bend) return edge.record[`${end.node}Anchor`] ? route[end.node] : centerOf(node.bounds);
+    const { x, y, width, height } = node.bounds;
+    return { x: clamp(bend.x, x, x + width), y: clamp(bend.y, y, y + height) };
   });
-  return [source!, ...bends, target!].map(({ x, y }) => ({ x, y }));
+  const spot = edge.record.waypoints?.find(({ auto, label }) => auto && label !== undefined);
+  return {
+    course: [source!, ...bends, target!].map(({ x, y }) => ({ x, y })),
+    labelSpot: spot && { x: spot.x, y: spot.y },
+  };
 }
 
 /** Tells a stable job what people see now: which nodes are only at a stand-in place, and where the lines run. */
@@ -56,6 +62,6 @@ export function notePresent(scene: DrawnScene, { job, nodes, edges }: LayoutInpu
   }
   job.edges.forEach((entry, index) => {
     if (!job.nodes[entry.source]!.isNew && !job.nodes[entry.target]!.isNew)
-      entry.course = courseOf(scene, edges[index]!);
+      Object.assign(entry, courseOf(scene, edges[index]!));
   });
 }

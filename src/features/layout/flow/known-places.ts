@@ -83,7 +83,11 @@ function crowdingAt(x: number, passing: ReadonlyMap<Vertex, Point[]>): number {
 }
 
 /** For each layer, an `x` that is in it now. It is not a number for one that has nothing known. */
-function layerPlaces({ layers, axes, group }: Level, courses: ReadonlyMap<Vertex, Point[]>): number[] {
+function layerPlaces(
+  { layers, axes, group }: Level,
+  courses: ReadonlyMap<Vertex, Point[]>,
+  spots: ReadonlyMap<Vertex, Point>,
+): number[] {
   const boxes = layers.map(({ left }) =>
     left.flatMap(({ block }): Box | [] => (block && !block.isNew ? axes.boxToFlow(block) : [])),
   );
@@ -92,7 +96,9 @@ function layerPlaces({ layers, axes, group }: Level, courses: ReadonlyMap<Vertex
     if (holdsNodes) return medianOf(boxes[at]!.map(({ x, width }) => x + width / 2));
     if (!at) return (around?.x ?? NaN) + ROUNDING;
     if (at === layers.length - 1) return around ? around.x + around.width - ROUNDING : NaN;
-    // A layer of labels is where no edge turns, and where each has room.
+    const spot = medianOf(left.flatMap((each) => spots.get(each)?.x ?? []));
+    if (!Number.isNaN(spot)) return spot;
+    // Otherwise a layer of labels is where no edge turns, and where each has room.
     const passing = new Map(left.filter((each) => courses.has(each)).map((each) => [each, courses.get(each)!]));
     const start = boxes[at - 1]!.reduce((most, { x, width }) => Math.max(most, x + width), -Infinity);
     const finish = boxes[at + 1]!.reduce((least, { x }) => Math.min(least, x), Infinity);
@@ -108,14 +114,16 @@ function layerPlaces({ layers, axes, group }: Level, courses: ReadonlyMap<Vertex
 export function knownHeights(level: Level): Map<Vertex, number> {
   const { connections, layers, axes } = level;
   const courses = new Map<Vertex, Point[]>();
-  for (const { link, source, ends } of connections) {
+  const spots = new Map<Vertex, Point>();
+  for (const { link, source, ends, middle } of connections) {
     if (!link.course || link.source.isNew || link.target.isNew) continue;
+    if (middle && link.labelSpot) spots.set(middle, axes.pointToFlow(link.labelSpot));
     const course = link.course.map((point) => axes.pointToFlow(point));
     // An edge may pass the same `x` outside the group, so it is followed from its end inside.
     if (typeof source === 'string') course.reverse();
     for (const { vertex } of ends) if (!vertex.block) courses.set(vertex, course);
   }
-  const places = layerPlaces(level, courses);
+  const places = layerPlaces(level, courses, spots);
   // The way to a node that goes to another layer is found anew.
   const hasLeftItsLayer = ({ block, first }: Vertex): boolean => {
     const box =
@@ -129,7 +137,8 @@ export function knownHeights(level: Level): Map<Vertex, number> {
     // The place of a layer with nodes is the more certain.
     const middle = (first + last) >> 1;
     const at = middle < last && !layers[middle]!.holdsNodes ? middle + 1 : middle;
-    const y = kind === 'label' && left.length === 2 ? turnOf(course) : heightAt(course, places[at]!);
+    const isTurn = kind === 'label' && left.length === 2;
+    const y = isTurn ? turnOf(course) : heightAt(course, places[at]!);
     if (y !== undefined) heights.set(vertex, y);
   }
   return heights;

@@ -90,6 +90,8 @@ export interface JobEdge {
   targetRoom?: number;
   /** For a `stable` layout: the points that its line passes now, from its source to its target. */
   course?: Point[];
+  /** And the middle of its label, if a layout has put that on the line. */
+  labelSpot?: Point;
   /** What its line can do with waypoints. */
   bending: 'corners' | 'curves' | 'none';
 }

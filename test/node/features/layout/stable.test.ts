@@ -27,7 +27,7 @@ function movesOf(before, after) {
   return Object.fromEntries(moves.filter(([, length]) => length > 0.5));
 }
 
-/** Graphs of several parts, with cycles, and with some nodes in two groups. */
+/** Graphs of several parts, with cycles and labels, and with some nodes in two groups. */
 const graphs = fc.noBias(
   fc
     .record({
@@ -38,7 +38,9 @@ const graphs = fc.noBias(
     .map(({ plans, pairs, direction }) => {
       const nodes = plans.map(([width, group], id) => card(id, { width, parent: ['g', 'h'][group] }));
       const groups = ['g', 'h'].filter((id) => nodes.some(({ parent }) => parent === id));
-      const edges = pairs.flatMap(([a, b]) => (a === b ? [] : link(a, b)));
+      const edges = pairs.flatMap(([a, b]) =>
+        a === b ? [] : { ...link(a, b), label: (a + b) % 4 ? undefined : 'if so' },
+      );
       return { diagram: { nodes: [...groups.map((id) => ({ id, group: true })), ...nodes], edges }, direction };
     }),
 );
@@ -73,6 +75,12 @@ describe('a stable layout', () => {
       }),
       40,
     ));
+
+  it('keeps an edge that leads straight back, beside a label', async () => {
+    const diagram = diagramOf('abc', 'ab ba');
+    const fresh = await layoutDiagram(grown(diagram, [], { ...link('a', 'c'), label: 'if so' }));
+    expect(await keep(fresh)).to.eql(fresh);
+  });
 
   it('moves the fewer nodes when one comes between others', async () => {
     const fresh = await layoutDiagram(diagramOf('rabcdefg', 'ra rb rc rd re rf rg'));

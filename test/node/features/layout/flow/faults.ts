@@ -235,6 +235,10 @@ export function faultsOf(job: Job, result: Arrangement): string[] {
 export const settled = (job: Job, { boxes, routes }: Arrangement): Job => ({
   ...job,
   nodes: job.nodes.map((node, index) => ({ ...node, ...boxes[index] })),
-  edges: job.edges.map((edge, index) => ({ ...edge, course: routes?.[index]?.points })),
+  edges: job.edges.map((edge, index) => ({
+    ...edge,
+    course: routes?.[index]?.points,
+    labelSpot: routes?.[index]?.label,
+  })),
   settings: { ...job.settings, stable: true },
 });
