@@ -14,7 +14,7 @@ import { removeKinks } from './placing/kinks.js';
 import { extendRoundEnds } from './placing/round-ends.js';
 import { Rows } from './placing/rows.js';
 import { neighborsIn, separationsOf } from './placing/separations.js';
-import { straighten } from './placing/straighten.js';
+import { levelFans, straighten } from './placing/straighten.js';
 import { traceRoutes } from './routes.js';
 import { joinNeighbors, returnStraight } from './placing/shortcuts.js';
 import { KnownPicture } from './stable.js';
@@ -40,6 +40,7 @@ async function placeLevel(level: Level, known: KnownPicture | undefined, progres
     const rows = new Rows(level, separations);
     straighten(rows);
     removeKinks(level, rows);
+    levelFans(level, rows);
   }
   await progress(0.75);
   extendRoundEnds(level, neighbors);

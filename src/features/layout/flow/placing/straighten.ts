@@ -1,4 +1,4 @@
-import type { End, Vertex } from '../graph/graph.js';
+import { heightOf, type End, type Level, type Vertex } from '../graph/graph.js';
 import { KINK, LEVEL, stepOf, type Rows } from './rows.js';
 
 const ROUNDS = 4;
@@ -67,5 +67,19 @@ export function straighten(rows: Rows, mayMove?: (row: Vertex[]) => boolean): vo
     // The small rows go first, so that they come to the large ones.
     for (const row of rows.find().sort((a, b) => a.length - b.length))
       if ((!mayMove || mayMove(row)) && Math.abs(moveRow(rows, row)) > LEVEL) hasMoved = true;
+  }
+}
+
+/** Has a line that only fans out at its far end leave its port straight, where there is room. It then turns once. */
+export function levelFans({ vertices }: Level, rows: Rows): void {
+  for (const line of vertices) {
+    const [stem, fan] = line.left.length === 1 ? [line.left, line.right] : [line.right, line.left];
+    if (line.kind !== 'line' || fan.length < 2 || fan.some(({ other }) => other.vertex.kind === 'line')) continue;
+    const y = line.y + stepOf(stem[0]!);
+    const fits =
+      rows.above(line).every(({ upper, distance }) => y - upper.y >= distance) &&
+      rows.below(line).every(({ lower, distance }) => lower.y - y >= distance);
+    const isClear = fan.every(({ other }) => Math.abs(heightOf(other) - y) >= KINK);
+    if (fits && isClear && stem[0]!.other.vertex.lane === line.lane) line.y = y;
   }
 }
