@@ -28,7 +28,7 @@ describe('layouts in an app that is bundled', () => {
 
   it('run in workers after a Vite build', async () => {
     await build({ root, base: './', configFile: false, logLevel: 'error', build: { outDir: 'by-vite' } });
-    await expectLaidOut(open, `/${APP}/by-vite/`, 3);
+    await expectLaidOut(open, `/${APP}/by-vite/`, 4);
   });
 
   it("run in workers under Vite's dev server", async () => {
@@ -41,7 +41,7 @@ describe('layouts in an app that is bundled', () => {
     });
     try {
       await server.listen();
-      await expectLaidOut(open, server.resolvedUrls.local[0], 3);
+      await expectLaidOut(open, server.resolvedUrls.local[0], 4);
     } finally {
       await server.close();
     }
@@ -59,6 +59,6 @@ describe('layouts in an app that is bundled', () => {
     });
     expect([...stats.compilation.errors, ...stats.compilation.warnings].map(({ message }) => message)).to.eql([]);
     writeFileSync(`${output.path}/index.html`, pageWith('<script defer src="main.js"></script>'));
-    await expectLaidOut(open, `/${APP}/by-webpack/`, 3);
+    await expectLaidOut(open, `/${APP}/by-webpack/`, 4);
   });
 });

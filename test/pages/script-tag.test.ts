@@ -267,7 +267,7 @@ describe('on a server', () => {
     it(`${entry} works with no DOM`, async () => {
       const { layoutDiagram } = await import(entry);
       const diagram = { nodes: [{ id: 'a' }, { id: 'b' }], edges: [{ source: 'a', target: 'b' }] };
-      for (const algorithm of ['layered', 'dagre', 'tree'])
+      for (const algorithm of ['flow', 'layered', 'dagre', 'tree'])
         expect((await layoutDiagram(diagram, { algorithm })).nodes[1]).to.include({ x: 224, y: 40 });
     });
   }

@@ -5,7 +5,7 @@ import { settle } from './pages.js';
 export const diagramBy = (algorithm) => `<flow-canvas layout="${algorithm}">
   <flow-node node-id="a" label="a"></flow-node><flow-node node-id="b" label="b"></flow-node>
   <flow-edge source="a" target="b"></flow-edge></flow-canvas>`;
-export const ONE_OF_EACH_ENGINE = ['layered', 'dagre', 'tree'].map(diagramBy).join('');
+export const ONE_OF_EACH_ENGINE = ['flow', 'layered', 'dagre', 'tree'].map(diagramBy).join('');
 
 /** Counts the workers that are alive, and the layouts that they hand back. */
 export const watchWorkers = (page) =>
@@ -27,7 +27,7 @@ export async function expectLaidOut(open, path, inWorkers) {
   const gaps = await opened.page.$$eval('flow-canvas', (all) =>
     all.map(({ diagram: { nodes } }) => nodes[1].x - nodes[0].x),
   );
-  expect(gaps).to.eql([184, 184, 184]);
+  expect(gaps).to.eql([184, 184, 184, 184]);
   expect(await opened.page.evaluate('work.layouts')).to.equal(inWorkers);
   if (inWorkers) expect(opened.complaints).to.eql([]);
   return opened;

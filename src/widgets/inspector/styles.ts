@@ -243,7 +243,7 @@ export const styles = css`
     min-height: 24px;
     cursor: pointer;
   }
-  .switch.half {
+  .switch:is(.half, :has([name='sameLayer'])) {
     flex-direction: row-reverse;
     align-self: end;
     justify-content: start;

@@ -91,7 +91,7 @@ describe('a type that hides built-in fields', () => {
   it('leaves them out for as long as one of its nodes is selected', async () => {
     const hideFields = ['label', 'color', 'width', 'height', 'hidden', 'icon', 'href', 'borderWidth', 'opacity'];
     const canvas = await mountJobs({ hideFields }, [{}, { type: undefined }]);
-    expect(captions()).to.eql(['Description', 'Shape', 'Locked', 'Dash']);
+    expect(captions()).to.eql(['Description', 'Shape', 'Keep in one layer', 'Locked', 'Dash']);
     canvas.selection = { nodes: ['n1'] };
     await frame();
     expect(captions()).to.include.members(['Label', 'Colour', 'Width', 'Font', 'Fill']);

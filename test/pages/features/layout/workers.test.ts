@@ -35,10 +35,10 @@ describe('layouts from a script tag', () => {
   after(() => elsewhere.close());
 
   it('run in workers, two at a time', async () => {
-    const { page } = await expectLaidOut(open, '/same', 3);
+    const { page } = await expectLaidOut(open, '/same', 4);
     expect(await page.evaluate('work.most')).to.equal(2);
   });
-  it('run in workers from another origin', () => expectLaidOut(open, '/other', 3));
+  it('run in workers from another origin', () => expectLaidOut(open, '/other', 4));
   for (const path of ['/none', '/other-none', '/trusted'])
     it(`fall back to the main thread under the policy of ${path}`, () => expectLaidOut(open, path, 0));
 
