@@ -1,7 +1,7 @@
 import type { Side } from '../../../../extend.js';
 import type { JobLane } from '../../job/job.js';
 import { inOrder, type Level, type Vertex } from '../graph/graph.js';
-import { EDGE_SPACING } from './ends.js';
+import { EDGE_SPACING, STUB } from './ends.js';
 
 // Fits a level's box round its vertices, across the flow.
 
@@ -45,7 +45,7 @@ function stackLanes(level: Level, lanes: readonly JobLane[]): void {
 function makeRoomForTitle({ group, axes, layers, box }: Level): void {
   const { side, leastWidth, titleWidth = leastWidth } = group!.container!;
   const gates = inOrder((axes.direction === 'down' ? layers[0]! : layers.at(-1)!).left);
-  const firstFree = titleWidth + EDGE_SPACING;
+  const firstFree = titleWidth + STUB;
   const width = Math.max(box.height, leastWidth, gates.length && firstFree + (gates.length - 1) * EDGE_SPACING + side);
   const spare = width - box.height;
   // The nodes are in the middle, unless their edges are straighter with them further from the title.
