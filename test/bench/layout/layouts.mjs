@@ -2,7 +2,8 @@
 import { fork } from 'node:child_process';
 import { seededGraph } from './seeded-graphs.mjs';
 
-const LIMIT_MS = 30_000;
+/** A layout is stopped after this long. No target rests on dagre's time, so it is not waited for as long. */
+const LIMITS_MS = { usual: 30_000, dagre: 10_000 };
 const OPTIONS = { line: 'step', keep: 'none' };
 
 /** Runs `layoutDiagram` in a process of its own, one diagram at a time. */
@@ -32,7 +33,8 @@ export class Layouts {
       };
       const hear = ({ failure, ...outcome }) => end(failure ? { stopped: 'fails', failure } : outcome);
       const crash = () => stop({ stopped: 'crashes' });
-      const timer = setTimeout(stop, LIMIT_MS, { stopped: `> ${LIMIT_MS / 1000} s`, limit: LIMIT_MS });
+      const limit = LIMITS_MS[options.algorithm] ?? LIMITS_MS.usual;
+      const timer = setTimeout(stop, limit, { stopped: `> ${limit / 1000} s`, limit });
       child
         .on('message', hear)
         .on('exit', crash)

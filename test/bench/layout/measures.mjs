@@ -46,13 +46,20 @@ function piecesOf(edge, index) {
   return pieces;
 }
 
+/** How far two boxes reach into each other. It is negative if there is a gap between them. */
+const depthOf = (a, b) =>
+  Math.min(a.x + a.width - b.x, b.x + b.width - a.x, a.y + a.height - b.y, b.y + b.height - a.y);
+
 /** Calls `meet` for each two items whose boxes are near each other. */
 function forNeighbors(items, meet) {
-  const sorted = items.toSorted((a, b) => a.box.x - b.box.x);
+  // A sweep across a long row would meet all of its items at once.
+  const { width, height } = boxAround(items.map(({ box }) => box));
+  const [axis, size] = width > height ? ['x', 'width'] : ['y', 'height'];
+  const sorted = items.toSorted((a, b) => a.box[axis] - b.box[axis]);
   sorted.forEach((one, index) => {
-    const { x, y, width, height } = one.box;
-    for (let next = index + 1, other; (other = sorted[next]) && other.box.x <= x + width + TOUCHING; next++)
-      if (other.box.y <= y + height + TOUCHING && y <= other.box.y + other.box.height + TOUCHING) meet(one, other);
+    const end = one.box[axis] + one.box[size] + TOUCHING;
+    for (let next = index + 1, other; (other = sorted[next]) && other.box[axis] <= end; next++)
+      if (depthOf(one.box, other.box) >= -TOUCHING) meet(one, other);
   });
 }
 
@@ -82,9 +89,16 @@ function sharedLength(one, { a, b }) {
   return Math.max(Math.min(Math.max(from, to), one.length) - Math.max(Math.min(from, to), 0), 0);
 }
 
-function overlaps(a, b) {
-  const reach = (axis, size) => Math.min(a[axis] + a[size] - b[axis], b[axis] + b[size] - a[axis]);
-  return reach('x', 'width') > TOUCHING && reach('y', 'height') > TOUCHING;
+const overlaps = (a, b) => depthOf(a, b) > TOUCHING;
+
+/** How many of the boxes lie on another, by however little. */
+export function overlappingOf(boxes) {
+  const found = new Set();
+  forNeighbors(
+    boxes.map((box) => ({ box })),
+    (one, other) => depthOf(one.box, other.box) > 0 && found.add(one).add(other),
+  );
+  return found.size;
 }
 
 function passesThrough(piece, box) {

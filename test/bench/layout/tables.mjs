@@ -9,6 +9,9 @@ const MEASURES = [...COMPARED, 'bends', 'merged', 'through', 'covered'];
 /** Lengths are shown in thousands of pixels, and areas in millions of square pixels. */
 const UNITS = { length: 1e3, area: 1e6 };
 
+/** How many times as fast as ELK `flow` is meant to be. */
+const LEAD = 10;
+
 const whole = (value) => (value === undefined ? '–' : Math.round(value).toLocaleString('en'));
 const ratio = (value, digits = 2) => (Number.isFinite(value) ? `${value.toFixed(digits)}×` : '–');
 const casesOf = (steps) => LAYOUT_CASES.filter((each) => each.steps === steps);
@@ -26,14 +29,19 @@ function timeTable(runsOf) {
       const times = ALGORITHMS.map((algorithm) => timeOf(algorithm, n, family));
       if (!times.some(({ wall, stopped }) => wall ?? stopped)) continue;
       const [ours, theirs] = times;
-      const [name, lead] = [`${family}, ${whole(n)}`, (theirs.wall ?? theirs.limit) / ours.wall];
+      const lead = (theirs.wall ?? theirs.limit) / ours.wall;
+      const engines = theirs.engine / ours.engine;
       const growth = n === SIZES[0] ? NaN : ours.wall / timeOf('flow', SIZES[0], family).wall;
       // A layout that was stopped would have taken longer, so the lead is only the least that it can be.
       const sign = theirs.limit && ours.wall ? '> ' : '';
+      const name = `${family}, ${whole(n)}`;
       const cells = times.map(({ wall, stopped }) => stopped ?? whole(wall));
-      rows.push([name, ...cells, sign + ratio(lead, 1), ratio(theirs.engine / ours.engine, 1), ratio(growth, 1)]);
+      rows.push([name, ...cells, sign + ratio(lead, 1), ratio(engines, 1), ratio(growth, 1)]);
+      // A least lead that is under the target says nothing about it.
+      if (!sign || lead >= LEAD)
+        targets.push({ name: `Layout, ${name}, time: ELK ÷ flow`, value: lead, target: LEAD, isFloor: true });
       targets.push(
-        { name: `Layout, ${name}, time: ELK ÷ flow${sign && ', at least'}`, value: lead, target: 10, isFloor: true },
+        { name: `Layout, ${name}, engines alone: ELK ÷ flow`, value: engines, target: LEAD, isFloor: true },
         { name: `Layout, ${family}, time: 10,000 ÷ 1,000`, value: growth, target: 15 },
       );
     }

@@ -13,9 +13,8 @@ const ROUTED = [
 ];
 
 const LAYOUTS = ['flow', 'layered', 'dagre', 'tree', 'radial', 'force', 'organic', 'stress', 'grid', 'circular'];
-/** ELK and dagre are here for the cost of their first call: `layout-time` has them at size. `stress` refuses 10,000 nodes. */
-const MOST_NODES = { layered: 100, dagre: 100, stress: 1000 };
-const layoutsFor = (n) => LAYOUTS.filter((name) => n <= (MOST_NODES[name] ?? n));
+/** At 10,000 nodes, `stress` refuses, and `layout-time` has ELK and dagre. */
+const layoutsFor = (n) => LAYOUTS.filter((name) => n < 10_000 || !['stress', 'layered', 'dagre'].includes(name));
 /** Tables of 20 rows, and plain cards in their places. */
 const SCHEMAS = ['work', 'wide', 'overview'];
 const PACKETS = ['tails', 'no-tails'];
@@ -133,6 +132,10 @@ export function targets(figure) {
       ...sizes.flatMap((n) => layoutsFor(n).flatMap((name) => of('flow-layout', n, name, what, 'layout') ?? [])),
     );
   atMost('Layouts, overlapping nodes', worst([100, 1000, 10_000], 'overlapping'), 0, '');
+  for (const family of ['chain', 'tree']) {
+    const huge = (what) => of('flow-layout', 100_000, family, what, 'layout-huge');
+    atMost(`Layout, ${family} of 100,000, overlapping nodes`, huge('overlapping'), 0, '');
+  }
   atMost('Layouts of 1,000: longest task (0: none over 50 ms)', worst([1000], 'longest'), 50, ' ms');
   for (const view of PACKETS)
     atMost(`2,000 packets, ${view}, frame`, of('flow-layout', 2000, view, 'frame', 'packets'), 16, ' ms');

@@ -1,5 +1,6 @@
 // Runs in the page, for the layout and the packet cases. The whole scene is in view.
 /* global adapter */
+import { overlappingOf } from '../layout/measures.mjs';
 import { randomFrom, seededGraph } from '../layout/seeded-graphs.mjs';
 import { painted } from './probe.js';
 
@@ -30,16 +31,6 @@ export async function prepare({ n, view, steps }) {
   await painted();
 }
 
-function overlapping(boxes) {
-  const found = new Set();
-  boxes.sort((a, b) => a.x - b.x);
-  boxes.forEach((a, index) => {
-    for (let next = index + 1, b; (b = boxes[next]) && b.x < a.x + a.width; next++)
-      if (a.y < b.y + b.height && b.y < a.y + a.height) found.add(a).add(b);
-  });
-  return found.size;
-}
-
 /** From the call, with nothing of it loaded, until the result is fitted and painted. */
 export async function layOut() {
   const tasks = [0];
@@ -58,7 +49,7 @@ export async function layOut() {
   return {
     wall,
     longest: Math.max(...tasks),
-    overlapping: overlapping(canvas.graph.nodes.map(({ id }) => canvas.boundsOf(id))),
+    overlapping: overlappingOf(canvas.graph.nodes.map(({ id }) => canvas.boundsOf(id))),
     reports: reports.length - 1,
     silence: Math.max(...reports.map((time, index) => (reports[index + 1] ?? start + wall) - time)),
   };

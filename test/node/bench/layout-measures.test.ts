@@ -1,7 +1,7 @@
 // What the benchmark counts in a picture, and how it sets the algorithms' figures side by side.
 import { expect } from 'chai';
 import { describe, it } from 'node:test';
-import { measuresOf, movementOf } from '../../bench/layout/measures.mjs';
+import { measuresOf, movementOf, overlappingOf } from '../../bench/layout/measures.mjs';
 import { FAMILIES, seededGraph } from '../../bench/layout/seeded-graphs.mjs';
 import { layoutTables } from '../../bench/layout/tables.mjs';
 
@@ -69,6 +69,11 @@ describe('the measures of a picture', () => {
     const labelled = (...boxes) => [edge('ab', '0,90 200,90', boxes)];
     expect(measure(labelled(box(0, 0), box(40, 0)), [node('c', 0, 20)]).covered).to.equal(0);
     expect(measure(labelled(box(0, 0), box(30, 0), box(100, 0)), [node('c', 110, 10)]).covered).to.equal(3);
+  });
+
+  it('counts boxes that lie on each other, in a row or in a column', () => {
+    expect(overlappingOf([0, 40, 79, 200].map((x) => box(x, 0)))).to.equal(2);
+    expect(overlappingOf([0, 20, 39, 200].map((y) => box(0, y)))).to.equal(2);
   });
 
   it('tells a shift of the whole from a move within it', () => {
