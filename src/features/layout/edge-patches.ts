@@ -63,8 +63,8 @@ export function edgePatchesFor(
       const fields = routeFields(record, route, { source, target, direction, obstaclesIn: obstacles!.allIn });
       // With no corner to hold them, the scene would choose other sides for the branches of a decision, and go
       // round the nodes in a group on its way to that.
-      const mayStray = [edge.source!, edge.target!].some(
-        (node) => strategyName(node.record.shape) === 'decision' || scene.childrenOf(node).length,
+      const mayStray = [edge.source, edge.target].some(
+        (node) => node && (strategyName(node.record.shape) === 'decision' || scene.childrenOf(node).length),
       );
       if (route.points.length > 2 || !mayStray) return fields;
       const held = anchorFields(record, route.sourceSide, route.targetSide);

@@ -27,6 +27,10 @@ const ROUND = 0.5523;
 const TOUCHING = 0.5;
 /** An S that ends sooner than this many pixels after its last corner is still turning under an arrowhead. */
 const TIGHT_S = 28;
+/** A slant that is this many times as wide as it is deep would lay an arrowhead along the side of its node. */
+const GRAZING = 2;
+/** The pixels that stay straight after any of those. */
+const TIGHT_ARROW_ROOM = 10;
 
 const lengthIn = (value: unknown): number => (typeof value === 'number' && value > 0 ? value : 0);
 
@@ -70,8 +74,10 @@ export function sweepAlong(
   const turns = turnsOf(points);
   // A port has a straight stretch for an arrowhead, and so has a tight corner, which would set that askew.
   const final = turns.at(-1)!;
-  const isTight = final.first === final.last || (!isStraight && turns.length > 1 && final.after < TIGHT_S);
-  fitTurns(turns, points, [source.lead, target.lead || (target.radius || isTight ? target.radius + ARROW_ROOM : 0)]);
+  const isGrazing = distance(points[final.first]!, points[final.last]!) > (final.before + final.after) * GRAZING;
+  const isTight = final.first === final.last || (turns.length > 1 && (isStraight ? isGrazing : final.after < TIGHT_S));
+  const arrowRoom = isTight ? TIGHT_ARROW_ROOM : target.radius && ARROW_ROOM;
+  fitTurns(turns, points, [source.lead, target.lead || target.radius + arrowRoom]);
   for (const turn of isStraight ? turns : [])
     if (turn.first === turn.last) turn.before = turn.after = Math.min(turn.before, turn.after);
 

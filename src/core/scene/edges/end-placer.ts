@@ -11,6 +11,7 @@ import { ALONE, type Bundles } from './bundles.js';
 import type { EndPlace } from './edge-end.js';
 import { lookOf, shiftsOf } from './end-shifts.js';
 import { sideToBorder } from './inner-end.js';
+import { hasCorners } from './laid-out.js';
 import { Regions } from '../regions.js';
 import { chooseSides, type SideChoice, type Surroundings } from './side-choice.js';
 import { titleOf } from './titles.js';
@@ -202,9 +203,11 @@ export class EndPlacer {
     return this.choiceOf(edge)?.sides[isSource ? 0 : 1] ?? side;
   }
 
-  /** The `avoid` router slides an end aside itself, unless an anchor or a waypoint holds it. */
+  /** The `avoid` router slides an end aside itself, unless an anchor or a waypoint holds it, or a layout has led others from its node. */
   private isPartedByLanes({ record, source }: SceneEdge, node: SceneNode | undefined): boolean {
     const anchor = node === source ? record.sourceAnchor : record.targetAnchor;
-    return !anchor && !bendsOf(record) && isStockRouter(styleOf(record, this.scene.settings.line).router, 'avoid');
+    if (anchor || bendsOf(record) || !isStockRouter(styleOf(record, this.scene.settings.line).router, 'avoid'))
+      return false;
+    return !node || !this.endsOn(node).some(({ edge }) => hasCorners(edge.record));
   }
 }

@@ -3,7 +3,8 @@ import { endOf, OTHER_AXIS } from '../../geometry/flow.js';
 import type { Polyline } from '../../geometry/path.js';
 import { axisOf } from '../../geometry/routing/search-area.js';
 import { OUTWARD } from '../../geometry/sides.js';
-import type { LabelPlace, Waypoint } from '../../model/records.js';
+import type { EdgeRecord, LabelPlace, Waypoint } from '../../model/records.js';
+import { bendsOf } from '../waypoints.js';
 import { slideTo, type AttachedEnd, type EdgeEnd } from './edge-end.js';
 import type { RouteInput } from './plan.js';
 
@@ -18,6 +19,11 @@ const IN_LINE = 0.5;
 /** Whether these waypoints are the corners of a layout's route. */
 export function areCorners(waypoints: readonly Waypoint[]): boolean {
   return waypoints.length > 0 && waypoints.every(({ auto, sweep }) => auto && sweep !== undefined);
+}
+
+/** Whether a layout has given an edge a route with corners. */
+export function hasCorners(record: EdgeRecord): boolean {
+  return areCorners(bendsOf(record) ?? []);
 }
 
 /** The end whose line runs straight out to about this corner, if it can. The route goes on from there to `next`. */

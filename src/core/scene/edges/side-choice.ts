@@ -6,10 +6,9 @@ import { axisOf } from '../../geometry/routing/search-area.js';
 import { middleOfSide, OPPOSITE_SIDE, OUTWARD, type Side } from '../../geometry/sides.js';
 import type { SceneEdge, SceneNode } from '../items.js';
 import { clash, isDecision, runsBehind, type LooseEnd } from '../loose-ends.js';
-import { bendsOf } from '../waypoints.js';
 import { markerLength } from './edge-drawing.js';
 import { labelSizeOf } from './labels.js';
-import { areCorners } from './laid-out.js';
+import { hasCorners } from './laid-out.js';
 
 // An edge between two nodes takes the sides that face each other. Where that would mislead, it takes others, as someone
 // who draws a flowchart would: round one corner, or out and back in by the same side.
@@ -55,11 +54,6 @@ function zigzags({ node, side, toward }: LooseEnd, inflow: LooseEnd): boolean {
   return !inflow.isSource && axisOf(onward) !== axisOf(side) && beyond(node, onward, centerOf(toward)) > 0;
 }
 
-/** Whether a layout has given an edge a way of its own, which leaves the straight one free. */
-function isLedAside({ edge }: LooseEnd): boolean {
-  return areCorners(bendsOf(edge.record) ?? []);
-}
-
 class Chooser {
   /** The other ends on its source, and on its target. */
   private readonly rivals: LooseEnd[][];
@@ -83,8 +77,9 @@ class Chooser {
     const facing = [ends[0].side, ends[1].side] as const;
     const anyBeside = (test: (end: LooseEnd, rival: LooseEnd) => boolean): boolean =>
       ends.some((end, index) => rivals[index]!.some((rival) => rival.side === end.side && test(end, rival)));
+    // A twin that a layout has led aside leaves the straight way free.
     const isHidden = anyBeside(
-      (end, rival) => (rival.other === end.other && !isLedAside(rival)) || runsBehind(end, rival),
+      (end, rival) => (rival.other === end.other && !hasCorners(rival.edge.record)) || runsBehind(end, rival),
     );
     // Where a layout has led some edges out of a side, the others keep to it too.
     if (!isHidden && anyBeside((_, rival) => rival.isPinned)) return undefined;

@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import '../../../../src/index.js';
+import { applyChanges } from '../../../../src/model.js';
 import {
   edgeOf,
   expectNear,
@@ -146,4 +147,22 @@ describe('a layout’s routes on a canvas', () => {
       expect(own).to.have.length.above(0);
       expect(bendsOf(canvas)).to.eql(own);
     });
+
+  it('are shown where the app owns the data, until a node is dragged', async () => {
+    const canvas = await mount('', 'controlled layout="flow" line="step"');
+    let state = passing();
+    canvas.addEventListener(
+      'flow-change',
+      ({ detail }) => (canvas.diagram = state = applyChanges(state, detail.changes)),
+    );
+    canvas.diagram = state;
+    await canvas.settled;
+    expect(crossed(canvas)).to.eql([]);
+    expect(canvas.pathOf('ad').points).to.have.length(6);
+    expect(bendsOf(canvas)).to.eql([]);
+    await dragBy(nodeOf(canvas, 'd'), 0, 200);
+    await canvas.settled;
+    expect(canvas.pathOf('ad').points).to.have.length(4);
+    expect(state.edges.filter(({ waypoints }) => waypoints?.length)).to.eql([]);
+  });
 });

@@ -7,6 +7,7 @@ import { sceneOf } from '../../../../src/extend.js';
 import { layoutInputFor } from '../../../../src/features/layout/layout-input.js';
 import { routeFields } from '../../../../src/features/layout/routes/route-fields.js';
 import { run } from '../../../../src/features/layout/run.js';
+import { withSocketsOutside } from '../../../../src/features/layout/sockets.js';
 import { layoutDiagram } from '../../../../src/layout.js';
 import { routed } from '../../../support/scenes.js';
 
@@ -163,6 +164,38 @@ describe('a layout’s routes', () => {
     const opened = routed(laid, 'step');
     for (const { id, waypoints = [] } of laid.edges)
       expect(opened.pointsOf(id).slice(1, -1), id).to.have.length(waypoints.filter(({ label }) => !label).length);
+  });
+
+  it('come square into a node after a flat step, so that the arrowhead does not lie along it', () => {
+    const [source, target] = [card('a', { x: 0, y: 0 }), card('b', { x: 0, y: 200 })];
+    const wall = { x: 0, y: 120, width: 240, height: 48 };
+    const points = [
+      [50, 40],
+      [50, 80],
+      [250, 80],
+      [250, 180],
+      [50, 180],
+      [50, 200],
+    ].map(([x, y]) => ({ x, y }));
+    const around = { source, target, direction: 'down', obstaclesIn: (area) => (overlaps(area, wall) ? [wall] : []) };
+    const fields = routeFields(link('a', 'b'), { points, sourceSide: 'bottom', targetSide: 'top' }, around);
+    const laid = { nodes: [source, target], edges: [link('a', 'b', fields)] };
+    for (const line of LINES) {
+      const drawn = lineOf(routed(laid, line), 'ab');
+      const [tail, tip] = [drawn.pointAt(drawn.length - 8), drawn.pointAt(drawn.length)];
+      expect(Math.abs(tail.x - tip.x), line).to.be.below(1);
+    }
+  });
+
+  it('are dropped for a socket that has to be moved out of the other nodes', () => {
+    const boxes = [0, 200, 400].map((x) => ({ x, y: 0, width: 100, height: 40 }));
+    const nodes = boxes.map((box, index) => ({ ...box, role: 'free', socket: index === 2 ? 'in' : undefined }));
+    const edges = [0, 2].map((source) => ({ source, target: 1 }));
+    const settings = { direction: 'right', spacing: 30, layerSpacing: 60 };
+    const routes = [{ points: [] }, { points: [] }];
+    const done = withSocketsOutside({ nodes, edges, settings }, { boxes, routes });
+    expect(done.boxes[2].x).to.equal(-160);
+    expect(done.routes).to.eql([routes[0], undefined]);
   });
 
   it('leave a label where a person has put it', async () => {
