@@ -1,4 +1,4 @@
-import { middleOfSide, type Size } from '../../../extend.js';
+import type { Size } from '../../../extend.js';
 import type { Block } from '../job/blocks.js';
 import {
   addVertex,
@@ -20,18 +20,17 @@ const PARALLEL: Size = { width: 24, height: 4 };
 /** For each connection that needs room of its own in its middle: how much, in flow coordinates. */
 function middlesIn({ connections, axes }: Level, ranks: ReadonlyMap<Block, number>): Map<Connection, Size> {
   const middles = new Map<Connection, Size>();
-  const bySource = new Map<Block, Map<string, Connection>>();
+  const byPorts = new Map<string, Connection>();
   for (const connection of connections) {
     const { source, target, link } = connection;
     if (typeof source === 'string' || typeof target === 'string') continue;
     if (link.label) middles.set(connection, axes.turnSize(link.label));
     else if (ranks.get(source.path[0]!) === ranks.get(target.path[0]!)) middles.set(connection, NO_LABEL);
 
-    const others = bySource.get(link.source) ?? new Map<string, Connection>();
-    const key = `${source.port?.name}\n${target.port?.name}\n${link.target.id}`;
-    const twin = others.get(key);
-    bySource.set(link.source, others.set(key, connection));
-    for (const each of twin ? [twin, connection] : []) if (!middles.has(each)) middles.set(each, PARALLEL);
+    const key = `${portNameOf(source)}\n${portNameOf(target)}`;
+    const twin = byPorts.get(key);
+    byPorts.set(key, connection);
+    if (twin) for (const each of [twin, connection]) if (!middles.has(each)) middles.set(each, PARALLEL);
   }
   return middles;
 }
@@ -40,7 +39,8 @@ function middlesIn({ connections, axes }: Level, ranks: ReadonlyMap<Block, numbe
 function addLayers(level: Level, ranks: ReadonlyMap<Block, number>, labelled: Iterable<Connection>): number[] {
   const hasLabelsAfter = new Set<number>();
   for (const { source, target } of labelled) {
-    const [from, to] = [ranks.get((source as Tip).path[0]!)!, ranks.get((target as Tip).path[0]!)!];
+    const from = ranks.get((source as Tip).path[0]!)!;
+    const to = ranks.get((target as Tip).path[0]!)!;
     if (Math.abs(from - to) < 2) hasLabelsAfter.add(Math.min(from, to));
   }
   const add = (holdsNodes: boolean): number => level.layers.push({ left: [], right: [], holdsNodes }) - 1;
@@ -57,7 +57,8 @@ function addLayers(level: Level, ranks: ReadonlyMap<Block, number>, labelled: It
 /** The layer for a label between two others: near the middle, and if possible one that is for labels. */
 function layerForLabel({ layers }: Level, from: number, to: number): number {
   if (from === to) return from + 1;
-  const [low, high] = [Math.min(from, to), Math.max(from, to)];
+  const low = Math.min(from, to);
+  const high = Math.max(from, to);
   const middle = (low + high) >> 1;
   return [middle, middle + 1, middle - 1].find((at) => at > low && at < high && !layers[at]!.holdsNodes) ?? middle;
 }
@@ -72,9 +73,12 @@ function attach({ axes }: Level, end: End, { path, port: given, room }: Tip, lea
   const port = given?.twin && axes.sideToFlow(given.twin.side) === end.face ? given.twin : given;
   end.room = Math.max(end.room, room);
   end.choosesSide = !port && !leadsOn;
-  if (port) end.side = axes.sideToFlow(port.side);
-  const { x, y } = port ? axes.offsetToFlow(port, path[0]!) : middleOfSide(end.vertex, end.side);
-  [end.x, end.y, end.hasPort] = [x, y, !!port];
+  if (!port) return;
+  end.side = axes.sideToFlow(port.side);
+  const { x, y } = axes.offsetToFlow(port, path[0]!);
+  end.x = x;
+  end.y = y;
+  end.hasPort = true;
 }
 
 /** Puts a level's blocks in layers, and cuts its connections into hops from each layer to the next. */
@@ -99,21 +103,24 @@ export function buildLayers(level: Level): void {
     return addVertex(level, 'gate', border, border, 0);
   };
 
-  const pairs = connections.map(({ source, target }) => [vertexAt(source), vertexAt(target)] as const);
-  const [outgoing, incoming] = [new Int32Array(level.vertices.length), new Int32Array(level.vertices.length)];
-  for (const [from, to] of pairs) {
+  const pairs = connections.map(({ source, target }) => ({ from: vertexAt(source), to: vertexAt(target) }));
+  const outgoing = new Int32Array(level.vertices.length);
+  const incoming = new Int32Array(level.vertices.length);
+  for (const { from, to } of pairs) {
     outgoing[from.index]!++;
     incoming[to.index]!++;
   }
 
   const stretches = connections.map((connection, index): Stretch[] => {
-    const [from, to] = pairs[index]!;
-    const [leaving, arriving] = [portNameOf(connection.source), portNameOf(connection.target)];
+    const { from, to } = pairs[index]!;
+    const leaving = portNameOf(connection.source);
+    const arriving = portNameOf(connection.target);
     // An edge changes its lane where it forks from others, or else as late as it can.
     const { lane } = outgoing[from.index]! > incoming[to.index]! ? to : from;
     // Where nothing else decides, an edge is where the node that it leads to is in the document.
     const order = (to.kind === 'node' ? to : from).index;
-    for (const gate of [from, to]) if (gate.kind === 'gate') gate.order = order;
+    if (from.kind === 'gate') from.order = order;
+    if (to.kind === 'gate') to.order = order;
     const size = middles.get(connection);
     if (!size) return [{ from, to, lane, order, ports: [leaving, arriving], ends: [] }];
     const layer = layerForLabel(level, from.first, to.first);
@@ -128,7 +135,9 @@ export function buildLayers(level: Level): void {
   addHops(level, stretches.flat());
 
   connections.forEach((connection, index) => {
-    const [{ source, target }, [from, to], [first, second]] = [connection, pairs[index]!, stretches[index]!];
+    const { source, target } = connection;
+    const { from, to } = pairs[index]!;
+    const [first, second] = stretches[index]!;
     const ends = (connection.ends = second ? first!.ends.concat(second.ends) : first!.ends);
     ends[0]!.isSource = true;
     if (typeof source !== 'string') attach(level, ends[0]!, source, from.first < to.first);

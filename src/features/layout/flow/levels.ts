@@ -88,7 +88,8 @@ export function buildLevels({ blocks, links }: BlockGraph, settings: LayoutSetti
   }
 
   for (const link of links) {
-    const [from, to] = [pathTo(link.source, top), pathTo(link.target, top)];
+    const from = pathTo(link.source, top);
+    const to = pathTo(link.target, top);
     const fork = from.findIndex((block, depth) => block !== to[depth]);
     connect(
       levelIn.get(from[fork - 1])!,

@@ -26,17 +26,21 @@ function keysOf({ from, to, lane, ports }: Stretch): (string | undefined)[] {
 /** Leads one line from a port past the far ends of its stretches, each of which branches off where it must. */
 function addLine(level: Level, stretches: Stretch[], isFork: boolean): void {
   const hub = isFork ? stretches[0]!.from : stretches[0]!.to;
-  let [tail, reached, trunk] = [hub, hub.first, [] as End[]];
+  let tail = hub;
+  let reached = hub.first;
+  let trunk = [] as End[];
   for (const stretch of stretches.sort((a, b) => lengthOf(a) - lengthOf(b))) {
     const far = isFork ? stretch.to : stretch.from;
     const step = Math.sign(far.first - hub.first);
     if (reached !== far.first - step) {
       if (trunk.length === MOST_BRANCHINGS * 2) [tail, reached, trunk] = [hub, hub.first, []];
-      const [start, finish] = [reached + step, far.first - step];
+      const start = reached + step;
+      const finish = far.first - step;
       const line = addVertex(level, 'line', Math.min(start, finish), Math.max(start, finish), stretch.lane);
       line.order = stretch.order;
       trunk.push(...addHop(tail, line));
-      [tail, reached] = [line, finish];
+      tail = line;
+      reached = finish;
     }
     stretch.ends = trunk.concat(addHop(tail, far));
     if (!isFork) stretch.ends.reverse();

@@ -22,7 +22,8 @@ function courseOf({ ends, middle, isDirect }: Connection): { points: Point[]; la
   }
   const points: Point[] = [];
   for (let index = 0; index < ends.length; index += 2) {
-    const [start, finish] = [ends[index]!, ends[index + 1]!];
+    const start = ends[index]!;
+    const finish = ends[index + 1]!;
     const corners = start.corners ?? finish.corners?.toReversed() ?? [];
     points.push(...wayOut(start), ...corners, ...wayOut(finish).reverse());
   }
@@ -37,8 +38,10 @@ export function traceRoutes({ connections, axes }: Level, shift: Point): void {
   };
   for (const connection of connections) {
     const { source, target, ends, link } = connection;
-    const [start, finish] = [ends[0]!, ends.at(-1)!];
-    const [before, after] = [start.inner?.route, finish.inner?.route];
+    const start = ends[0]!;
+    const finish = ends.at(-1)!;
+    const before = start.inner?.route;
+    const after = finish.inner?.route;
     const { points, label } = courseOf(connection);
     connection.route = {
       points: withoutStraightPoints([...(before?.points ?? []), ...points.map(toDiagram), ...(after?.points ?? [])]),

@@ -117,6 +117,8 @@ export class End implements Point {
   room = 0;
   /** Its place from the top among the ends of its face, between 0 and 1. Ends at one port have the same. */
   slot = 0.5;
+  /** While crossings are counted: its place from the top among all ends of its layer's face, from 1. */
+  place = 0;
   /** Ends with the same number are at one point, and their edges may share a line. */
   trunk = 0;
   /** For an end on a group: the gate that leads on into it, and the connection there. */
@@ -149,8 +151,10 @@ export function resize(vertex: Vertex, { width, height }: Size): void {
 /** Joins two vertices of neighbouring layers, and gives the hop's ends in the same order. */
 export function addHop(from: Vertex, to: Vertex): [End, End] {
   const leadsOn = from.last < to.first;
-  const [start, finish] = [new End(from, leadsOn ? 'right' : 'left'), new End(to, leadsOn ? 'left' : 'right')];
-  [start.other, finish.other] = [finish, start];
+  const start = new End(from, leadsOn ? 'right' : 'left');
+  const finish = new End(to, leadsOn ? 'left' : 'right');
+  start.other = finish;
+  finish.other = start;
   from[start.face].push(start);
   to[finish.face].push(finish);
   return [start, finish];

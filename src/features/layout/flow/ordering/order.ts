@@ -45,7 +45,9 @@ async function improve(level: Level, total: number, isOrdered: boolean, pause: P
   const { vertices } = level;
   const tries = Math.min(Math.ceil(TRIES.steps / total), TRIES.most);
   const rounds = Math.min(Math.floor(SIFTING.steps / (total * vertices.length * tries)), SIFTING.most);
-  const [sweeper, random, best] = [new Sweeper(level), seededRandom(), new BestOrder(vertices)];
+  const sweeper = new Sweeper(level);
+  const random = seededRandom();
+  const best = new BestOrder(vertices);
   const open = level.connections.flatMap(({ ends }) => [ends[0]!, ends.at(-1)!].filter(isOpen));
   const setOpenSlots = (): void =>
     new Set(open.map(({ vertex }) => vertex)).forEach((vertex) => setSlots(vertex, level));

@@ -18,7 +18,8 @@ const COST = {
 
 /** How many of some sorted numbers are below one. */
 function countBelow(sorted: readonly number[], value: number): number {
-  let [low, high] = [0, sorted.length];
+  let low = 0;
+  let high = sorted.length;
   while (low < high) {
     const middle = (low + high) >> 1;
     if (sorted[middle]! < value) low = middle + 1;
@@ -43,9 +44,11 @@ class SideChooser {
   private readonly taken = { leaving: new Set<string>(), arriving: new Set<string>() };
 
   choose({ ends }: Connection): void {
-    const [source, target] = [ends[0]!, ends.at(-1)!];
+    const source = ends[0]!;
+    const target = ends.at(-1)!;
     if (!isOpen(source) && !isOpen(target)) return;
-    let [best, least] = [[] as Round[], Infinity];
+    let best = [] as Round[];
+    let least = Infinity;
     for (const out of ROUNDS) {
       for (const into of ROUNDS) {
         const cost =

@@ -16,7 +16,8 @@ function costAt(upper: Vertex, lower: Vertex, face: Face): number {
 /** Moves a vertex to the nearest place with the fewest crossings. Gives how many that saves. */
 function siftOne(sequence: Vertex[], vertex: Vertex): number {
   const { order: start, first, last, band } = vertex;
-  let [best, least] = [start, 0];
+  let best = start;
+  let least = 0;
   for (const step of [1, -1]) {
     let cost = 0;
     for (let place = start + step; place >= 0 && place < sequence.length; place += step) {

@@ -16,6 +16,8 @@ export class Sweeper {
   /** The layer in which a sweep from each face leaves it. */
   private readonly lastLayers: Record<Face, Int32Array>;
   private readonly bands: Float64Array;
+  /** Room for counting the hops of one gap. */
+  private readonly sums: Int32Array;
   /** The indexes of the vertices of one layer, and of the next. */
   private layer: Int32Array;
   private nextLayer: Int32Array;
@@ -33,6 +35,7 @@ export class Sweeper {
     this.above = new Int32Array(count).fill(-1);
     this.lastLayers = { left: new Int32Array(count), right: new Int32Array(count) };
     this.bands = new Float64Array(count);
+    this.sums = new Int32Array(vertices.reduce((hops, { left }) => hops + left.length, 1));
     this.layer = new Int32Array(count);
     this.nextLayer = new Int32Array(count);
     for (const { index, first, last, band } of vertices) {
@@ -110,9 +113,12 @@ export class Sweeper {
   /** Makes the next layer of the lines that go on and of the `entering` vertices, which it sorts. */
   private advance(entering: Vertex[], face: Face, at: number): void {
     const { layer, nextLayer, places, wishes, bands, above, linesBefore, linesAfter } = this;
-    const [lastLayers, previous] = [this.lastLayers[face], face === 'left' ? at - 1 : at + 1];
+    const lastLayers = this.lastLayers[face];
+    const previous = face === 'left' ? at - 1 : at + 1;
     entering.sort((a, b) => a.band - b.band || wishes[a.index]! - wishes[b.index]! || a.order - b.order);
-    let [size, lines, taken] = [0, 0, 0];
+    let size = 0;
+    let lines = 0;
+    let taken = 0;
     const takeNext = (): void => {
       const { index } = entering[taken++]!;
       above[index] = size ? nextLayer[size - 1]! : -1;
@@ -147,21 +153,22 @@ export class Sweeper {
       for (const end of vertex[face === 'left' ? 'right' : 'left']) {
         if (end.slot !== slot) count++;
         slot = end.slot;
-        end.trunk = count;
+        end.place = count;
       }
     }
-    const tree = new Int32Array(count + 1);
-    let [crossings, added] = [0, 0];
+    const tree = this.sums.fill(0, 0, count + 1);
+    let crossings = 0;
+    let added = 0;
     for (const vertex of entering) {
       const ends = vertex[face];
       for (let next = 0, pending = 0; next < ends.length; next++) {
         const { other, slot } = ends[next]!;
         crossings += added + Math.abs(this.linesBefore[vertex.index]! - this.linesAfter[other.vertex.index]!);
-        for (let at = other.trunk; at > 0; at -= at & -at) crossings -= tree[at]!;
+        for (let at = other.place; at > 0; at -= at & -at) crossings -= tree[at]!;
         // Hops to one port do not cross each other.
         if (ends[next + 1]?.slot === slot) continue;
         for (; pending <= next; pending++, added++)
-          for (let at = ends[pending]!.other.trunk; at <= count; at += at & -at) tree[at]!++;
+          for (let at = ends[pending]!.other.place; at <= count; at += at & -at) tree[at]!++;
       }
     }
     return crossings;

@@ -63,7 +63,8 @@ function packedHeights(
 }
 
 function extentOf(vertices: readonly Vertex[], heights: Float64Array): [top: number, bottom: number] {
-  let [top, bottom] = [Infinity, -Infinity];
+  let top = Infinity;
+  let bottom = -Infinity;
   for (const { index, height } of vertices) {
     top = Math.min(top, heights[index]!);
     bottom = Math.max(bottom, heights[index]! + height);
@@ -92,10 +93,14 @@ export function align(level: Level, separations: readonly Separation[], sweeper:
   const thinnest = results.reduce((a, b) => (b.bottom - b.top < a.bottom - a.top ? b : a));
   const shifts = results.map(({ sign, top, bottom }) => (sign > 0 ? thinnest.top - top : thinnest.bottom - bottom));
   for (const vertex of vertices) {
-    let [sum, least, most] = [0, Infinity, -Infinity];
+    let sum = 0;
+    let least = Infinity;
+    let most = -Infinity;
     for (let way = 0; way < results.length; way++) {
       const y = results[way]!.heights[vertex.index]! + shifts[way]!;
-      [sum, least, most] = [sum + y, Math.min(least, y), Math.max(most, y)];
+      sum += y;
+      least = Math.min(least, y);
+      most = Math.max(most, y);
     }
     vertex.y = (sum - least - most) / 2;
   }

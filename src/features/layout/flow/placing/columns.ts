@@ -26,7 +26,8 @@ const mostOf = <Item>(items: readonly Item[], valueOf: (item: Item) => number): 
 
 function gapAfter(level: Level, at: number): Gap {
   const { layers, settings } = level;
-  const [left, right] = [layers[at]!, layers[at + 1]!];
+  const left = layers[at]!;
+  const right = layers[at + 1]!;
   // Sorted, so that the same heights give the same tracks.
   const hops = left.right
     .flatMap((vertex) => vertex.right)
@@ -37,7 +38,8 @@ function gapAfter(level: Level, at: number): Gap {
   );
   const roomOf = ({ round, room, vertex, gate }: End): number =>
     vertex.kind === 'node' && !gate ? Math.max(round ? 0 : room, STUB) : vertex.kind === 'label' ? STUB : EDGE_SPACING;
-  let [before, after] = [mostOf(hops, roomOf), mostOf(hops, ({ other }) => roomOf(other))];
+  let before = mostOf(hops, roomOf);
+  let after = mostOf(hops, ({ other }) => roomOf(other));
   let least = left.holdsNodes && right.holdsNodes ? settings.layerSpacing : settings.layerSpacing / 2;
 
   const border = at === 0 ? 'left' : at === layers.length - 2 ? 'right' : undefined;
@@ -66,7 +68,8 @@ function setCorners({ hops, ways, tracks, before, after }: Gap, start: number, f
   hops.forEach((end, index) => {
     const { track, jog } = ways[index] ?? {};
     if (track === undefined) return;
-    const [from, to] = [heightOf(end), heightOf(end.other)];
+    const from = heightOf(end);
+    const to = heightOf(end.other);
     end.corners = jog ? [...upright(track, from, jog.at), ...upright(jog.track, jog.at, to)] : upright(track, from, to);
   });
 }
@@ -74,10 +77,8 @@ function setCorners({ hops, ways, tracks, before, after }: Gap, start: number, f
 /** Puts a layer's vertices on one middle line, from `start` on. Gives where the layer ends. */
 function fillLayer({ left: vertices }: Layer, start: number): number {
   const plain = vertices.filter(({ inner, kind }) => !inner && kind !== 'line');
-  const [before, after] = [
-    mostOf(plain, ({ width, margin }) => margin.left + width / 2),
-    mostOf(plain, ({ width, margin }) => margin.right + width / 2),
-  ];
+  const before = mostOf(plain, ({ width, margin }) => margin.left + width / 2);
+  const after = mostOf(plain, ({ width, margin }) => margin.right + width / 2);
   const width = Math.max(before + after, mostOf(vertices, widthOf));
   // Beside a long group, the others go to the end that has more of their edges. Those of one `rank` stay in line.
   const isHeld = vertices.some(({ block }) => block?.rank !== undefined);

@@ -9,7 +9,8 @@ export interface Constraints {
 function arcsInOrder(count: number, from: Int32Array, to: Int32Array): number[] {
   const waiting = new Int32Array(count);
   // The arcs out of each vertex, as linked lists.
-  const [firstOut, nextOut] = [new Int32Array(count).fill(-1), new Int32Array(from.length)];
+  const firstOut = new Int32Array(count).fill(-1);
+  const nextOut = new Int32Array(from.length);
   for (let arc = 0; arc < from.length; arc++) {
     if (from[arc] === to[arc]) continue;
     waiting[to[arc]!]!++;
@@ -39,13 +40,15 @@ export function compact(count: number, { before, after, distances }: Constraints
 
   const places = new Float64Array(count).map((_, row) => (classes[row] === row ? 0 : -Infinity));
   for (const arc of arcs) {
-    const [from, to] = [before[arc]!, after[arc]!];
+    const from = before[arc]!;
+    const to = after[arc]!;
     if (classes[from] === classes[to]) places[to] = Math.max(places[to]!, places[from]! + distances[arc]!);
   }
 
   const shifts = new Float64Array(count).fill(Infinity);
   const shiftOf = (group: number): number => (shifts[group] === Infinity ? 0 : shifts[group]!);
-  const [earlier, later] = [before.map((row) => classes[row]!), after.map((row) => classes[row]!)];
+  const earlier = before.map((row) => classes[row]!);
+  const later = after.map((row) => classes[row]!);
   for (const arc of arcsInOrder(count, later, earlier)) {
     const slack = places[after[arc]!]! - places[before[arc]!]! - distances[arc]!;
     shifts[earlier[arc]!] = Math.min(shifts[earlier[arc]!]!, shiftOf(later[arc]!) + slack);

@@ -6,7 +6,8 @@ export const EDGE_SPACING = 12;
 /** How far an edge runs out of a node before its first corner, at the least. */
 export const STUB = 20;
 
-const goesRound = (vertex: Vertex): boolean => FACES.some((face) => vertex[face].some(({ round }) => round));
+const goesRound = (vertex: Vertex): boolean =>
+  vertex.left.some(({ round }) => round) || vertex.right.some(({ round }) => round);
 
 /** Sets where an end with no port touches its vertex, now that all sizes are known. */
 function locate(end: End, { axes }: Level): void {
@@ -15,7 +16,8 @@ function locate(end: End, { axes }: Level): void {
   let point = middleOfSide({ x: 0, y: 0, width: vertex.width, height: vertex.height }, end.side);
   if (gate) {
     const inner = vertex.inner!;
-    const [box, { x, y }] = [inner.axes.boxToDiagram(inner.box), inner.axes.pointToDiagram(gate)];
+    const box = inner.axes.boxToDiagram(inner.box);
+    const { x, y } = inner.axes.pointToDiagram(gate);
     point = axes.offsetToFlow({ x: x - box.x, y: y - box.y }, box);
   }
   end.x = point.x;

@@ -34,7 +34,9 @@ export function removeKinks({ vertices }: Level, rows: Rows): void {
   for (const end of vertices.flatMap((vertex) => vertex.right.filter(isKinked))) {
     for (const face of FACES) {
       const from = face === 'left' ? end : end.other;
-      const [row, fixed, step] = [rows.rowOf(from.vertex), rows.rowOf(from.other.vertex), stepOf(from)];
+      const row = rows.rowOf(from.vertex);
+      const fixed = rows.rowOf(from.other.vertex);
+      const step = stepOf(from);
       const pushes = row !== fixed && row.length <= fixed.length && isKinked(from) && pushesFor(rows, row, step, fixed);
       if (!pushes) continue;
       for (const [pushed, push] of pushes) for (const vertex of pushed) vertex.y += push * Math.sign(step);

@@ -22,7 +22,9 @@ export class Rows {
     separations: readonly Separation[],
   ) {
     const empty = (): undefined[] => level.vertices.map(() => undefined);
-    [this.rows, this.uppers, this.lowers] = [empty(), empty(), empty()];
+    this.rows = empty();
+    this.uppers = empty();
+    this.lowers = empty();
     for (const separation of separations) {
       const { upper, lower } = separation;
       if (!this.uppers[lower.index]?.push(separation)) this.uppers[lower.index] = [separation];

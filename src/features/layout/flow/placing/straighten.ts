@@ -21,7 +21,8 @@ function stepsFor(hops: readonly End[]): number[] {
 function moveFor(steps: number[], least: number, most: number, isFork: boolean): number {
   steps.sort((a, b) => a - b);
   // Anywhere between the two medians, the edges are as short as they can be.
-  const [low, high] = [steps[(steps.length - 1) >> 1]!, steps[steps.length >> 1]!];
+  const low = steps[(steps.length - 1) >> 1]!;
+  const high = steps[steps.length >> 1]!;
   const fits = (step: number): boolean => step >= least - LEVEL && step <= most + LEVEL;
   const [near, far] = Math.abs(low) < Math.abs(high) ? [low, high] : [high, low];
   const isBetween = low < 0 && high > 0;
@@ -36,7 +37,9 @@ function moveFor(steps: number[], least: number, most: number, isFork: boolean):
 /** Moves a row into the room beside it, if that is better for its edges. Gives how far. */
 function moveRow(rows: Rows, row: readonly Vertex[]): number {
   const hops: End[] = [];
-  let [least, most, isFork] = [-Infinity, Infinity, false];
+  let least = -Infinity;
+  let most = Infinity;
+  let isFork = false;
   const collect = (ends: readonly End[]): void => {
     const before = hops.length;
     for (const end of ends)

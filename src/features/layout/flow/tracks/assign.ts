@@ -1,7 +1,7 @@
 import { splitCycles } from './jogs.js';
 import { reduceCrossings, sortTrunks } from './order.js';
 import { packTrunks } from './pack.js';
-import { NEAR, type Passage, trunksOf } from './trunks.js';
+import { isLevel, NEAR, type Passage, trunksOf } from './trunks.js';
 
 // Orthogonal routes in the gap between two layers, after Sander. The flow runs right, and heights are in pixels.
 
@@ -21,6 +21,7 @@ export function assignTracks(
   passages: readonly Passage[],
   clearance: number,
 ): { count: number; ways: (Way | undefined)[] } {
+  if (passages.every(isLevel)) return { count: 0, ways: passages.map(() => undefined) };
   const room = Math.max(clearance, NEAR);
   const order = splitCycles(sortTrunks(trunksOf(passages), room), passages);
   reduceCrossings(order);

@@ -9,7 +9,8 @@ const MOST_ROUNDS = 2;
 function keyOf({ lefts, rights, low, high }: Trunk): [kind: number, place: number] {
   if (!rights.length) return [0, high - low];
   if (!lefts.length) return [5, low - high];
-  const [top, bottom] = [rights[0]! - lefts[0]!, rights.at(-1)! - lefts.at(-1)!];
+  const top = rights[0]! - lefts[0]!;
+  const bottom = rights.at(-1)! - lefts.at(-1)!;
   if (top >= 0 && bottom >= 0) return [2, -low - high];
   if (top <= 0 && bottom <= 0) return [3, low + high];
   // It narrows like a join, or widens like a fork.
@@ -18,7 +19,8 @@ function keyOf({ lefts, rights, low, high }: Trunk): [kind: number, place: numbe
 
 /** A first order from left to right. Trunks that are in each other's way stay together in it. */
 export function sortTrunks(trunks: Trunk[], room: number): Trunk[] {
-  let [cluster, end] = [0, -Infinity];
+  let cluster = 0;
+  let end = -Infinity;
   return trunks
     .sort((a, b) => a.low - b.low)
     .map((trunk) => {
@@ -70,7 +72,8 @@ export function reduceCrossings(order: Trunk[]): void {
     hasMoved = false;
     for (let index = 0; index < order.length; index++) {
       const trunk = order[index]!;
-      let [best, least] = [index, 0];
+      let best = index;
+      let least = 0;
       for (const step of [-1, 1]) {
         let cost = 0;
         for (let at = index + step; order[at] && Math.abs(at - index) <= REACH && cost < Infinity; at += step) {

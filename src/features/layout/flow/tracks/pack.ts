@@ -7,9 +7,11 @@ function outlineOf(trunks: Trunk[], room: number): { add(trunk: Trunk): void; fi
   const lows = trunks.map(({ low }) => low).sort((a, b) => a - b);
   const size = lows.length;
   // What holds for all of a node's leaves, and the most for any of them.
-  const [all, any] = [new Int32Array(2 * size), new Int32Array(2 * size)];
+  const all = new Int32Array(2 * size);
+  const any = new Int32Array(2 * size);
   const visit = ({ low, high }: Trunk, inside: (node: number) => void, above: (node: number) => void): void => {
-    let [first, end] = [size + countBelow(lows, low), size + countBelow(lows, high + room)];
+    let first = size + countBelow(lows, low);
+    let end = size + countBelow(lows, high + room);
     // Of two ranges that overlap, one has the first leaf of the other.
     for (let node = first; node; node >>= 1) above(node);
     for (; first < end; first >>= 1, end >>= 1) {

@@ -2,7 +2,8 @@ export const ascending = (a: number, b: number): number => a - b;
 
 /** How many of the ascending values are below the limit. */
 export function countBelow(values: ArrayLike<number>, limit: number): number {
-  let [low, high] = [0, values.length];
+  let low = 0;
+  let high = values.length;
   while (low < high) {
     const middle = (low + high) >> 1;
     if (values[middle]! < limit) low = middle + 1;

@@ -44,11 +44,12 @@ interface Link extends Passage {
   isTaken: boolean;
 }
 
-const isLevel = ({ from, to }: Passage): boolean => Math.abs(from - to) <= 0.01;
+export const isLevel = ({ from, to }: Passage): boolean => Math.abs(from - to) <= 0.01;
 
 export function trunkOf(members: number[], lefts: number[], rights: number[]): Trunk {
   const tidy = (heights: number[]): number[] => heights.sort(ascending).filter((at, i) => at !== heights[i - 1]);
-  [lefts, rights] = [tidy(lefts), tidy(rights)];
+  lefts = tidy(lefts);
+  rights = tidy(rights);
   const low = Math.min(lefts[0] ?? Infinity, rights[0] ?? Infinity);
   const high = Math.max(lefts.at(-1) ?? -Infinity, rights.at(-1) ?? -Infinity);
   return { members, lefts, rights, low, high, track: 0, jog: undefined };
@@ -61,7 +62,8 @@ function linksOf(passages: readonly Passage[]): { links: Link[]; terminals: Map<
   passages.forEach(({ from, to, start, end, turnsAt }, index) => {
     const key = `${start} ${end} ${turnsAt}`;
     if (links.has(key)) return void links.get(key)!.members.push(index);
-    const [source, target] = [terminalOf(2 * start), terminalOf(2 * end + 1)];
+    const source = terminalOf(2 * start);
+    const target = terminalOf(2 * end + 1);
     const link: Link = { from, to, start, end, turnsAt, members: [index], source, target, isTaken: false };
     links.set(key, link);
     source.links.push(link);
@@ -74,7 +76,8 @@ function linksOf(passages: readonly Passage[]): { links: Link[]; terminals: Map<
 function completeSets(links: Link[]): Link[][] {
   const roots = new Map<number, number>();
   for (const { source, target } of links) {
-    const [a, b] = [follow(roots, source.id), follow(roots, target.id)];
+    const a = follow(roots, source.id);
+    const b = follow(roots, target.id);
     if (a !== b) roots.set(b, a);
   }
   const sets = new Map<number, Link[]>();
