@@ -8,8 +8,10 @@ import { LabelPlacer } from './clearing/label-places.js';
 
 /** The work gives way to the page after this long. */
 const SLICE_MS = 20;
-/** The most edges that are looked at; and the most among which even those that the algorithm has routed are. */
-const MOST_EDGES = { inAll: 20_000, withRouted: 300 };
+/** A diagram with more nodes than this is left as it is, and so are the edges past this many. */
+const MOST_ITEMS = 20_000;
+/** Among more edges than this, those that the algorithm has kept room for are taken on trust. */
+const MOST_CHECKED = 300;
 
 /** The nodes that the layout was free to move, with all that is in them. */
 function movedNodes(scene: DrawnScene, { job, nodes }: LayoutInput, patches: Patches): Set<DrawnNode | undefined> {
@@ -29,23 +31,26 @@ function edgesInDoubt(
     ({ hidden, source, target }) => !hidden && [source, target].every((end) => !end || takesPart(end)),
   );
   const hasMoved = ({ source, target }: DrawnEdge): boolean => moved.has(source) || moved.has(target);
-  const routed = new Set(all.length > MOST_EDGES.withRouted ? edges.filter((_, index) => routes?.[index]) : []);
+  const routed = new Set(
+    all.length > MOST_CHECKED ? edges.filter((edge, index) => routes?.[index] ?? edge.source === edge.target) : [],
+  );
   // A node may have come to lie on an edge that has stayed.
   const reached = new Set(
     all.every(hasMoved) ? [] : job.nodes.flatMap((_, at) => (moved.has(nodes[at]) ? scene.edgesIn(boxes[at]!) : [])),
   );
-  return all.filter((edge) => (hasMoved(edge) ? !routed.has(edge) : reached.has(edge))).slice(0, MOST_EDGES.inAll);
+  return all.filter((edge) => (hasMoved(edge) ? !routed.has(edge) : reached.has(edge))).slice(0, MOST_ITEMS);
 }
 
 /** Some edges, and then the others on their nodes, which have a say in where their ends lie. */
 function withNeighbors(scene: DrawnScene, edges: readonly DrawnEdge[]): DrawnEdge[] {
   const all = new Set(edges);
   for (const node of new Set(edges.flatMap(({ source, target }) => [source, target])))
-    for (const edge of node && all.size < MOST_EDGES.inAll ? scene.edgesOf(node) : []) all.add(edge);
-  return [...all].slice(0, MOST_EDGES.inAll);
+    for (const edge of node && all.size < MOST_ITEMS ? scene.edgesOf(node) : []) all.add(edge);
+  return [...all].slice(0, MOST_ITEMS);
 }
 
 function* clear(scene: DrawnScene, input: LayoutInput, arrangement: Arrangement, patches: Patches): Work {
+  if (scene.nodes.size > MOST_ITEMS) return;
   const moved = movedNodes(scene, input, patches);
   yield;
   const doubted = edgesInDoubt(scene, input, arrangement, moved);

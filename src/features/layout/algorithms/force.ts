@@ -1,10 +1,21 @@
-import { forceCollide, forceLink, forceManyBody, forceSimulation, type SimulationNodeDatum } from 'd3-force';
+import {
+  forceCollide,
+  forceLink,
+  forceManyBody,
+  forceSimulation,
+  forceX,
+  forceY,
+  type ForceManyBody,
+  type SimulationNodeDatum,
+} from 'd3-force';
 import { centerOf, topLeftFor, flowOf, pointBetween, unionOf } from '../../../extend.js';
 import { moveTo, radiusOf, type Block, type BlockGraph } from '../job/blocks.js';
 import type { LayoutSettings, Progress } from '../job/job.js';
 import { placeRadially } from './radial.js';
 import { aspectFor, withMargins } from './room.js';
-import { discRadiusOf, flattened, settle } from './settle.js';
+import { settle } from './settle.js';
+import { discRadiusOf, placeDiscs } from './turn.js';
+import { unfold } from './unfold.js';
 
 interface Body extends Required<Pick<SimulationNodeDatum, 'x' | 'y' | 'vx' | 'vy'>> {
   radius: number;
@@ -15,8 +26,10 @@ const STEPS = { most: 300, least: 80 };
 const EFFORT = 3e5;
 /** The simulation's share of the progress. Settling has the rest. */
 const SHARE = 0.85;
-/** The angle between one seed of a sunflower and the next. */
-const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
+/** While the graph untangles, bodies push each other away this many times as hard. */
+const UNTANGLING = 6;
+/** After that, this draws them all to the middle, which curls a long graph up. */
+const GRAVITY = 0.025;
 
 /** Runs d3's simulation from where the blocks are. Its random numbers are seeded. */
 async function simulate(part: BlockGraph, settings: LayoutSettings, progress: Progress): Promise<void> {
@@ -37,17 +50,21 @@ async function simulate(part: BlockGraph, settings: LayoutSettings, progress: Pr
       spring.source[`v${along}`] -= push;
     }
   };
+  const chargeOf = (times: number): ForceManyBody<Body> =>
+    forceManyBody<Body>().strength(({ radius }) => (-((radius + spacing) ** 2) / 16) * times);
   const steps = Math.max(Math.min(STEPS.most, Math.round(EFFORT / blocks.length)), STEPS.least);
   const simulation = forceSimulation([...bodies.values()])
     .stop()
     .alphaDecay(1 - 0.001 ** (1 / steps))
     .force('springs', forceLink<Body, (typeof springs)[number]>(springs).distance(lengthOf).iterations(2))
-    .force(
-      'charge',
-      forceManyBody<Body>().strength(({ radius }) => -((radius + spacing) ** 2) / 16),
-    )
+    .force('charge', chargeOf(UNTANGLING))
     .force('bias', bias ? pullDownstream : null);
   for (let step = 0; step < steps; step++) {
+    if (step === steps >> 2)
+      simulation
+        .force('charge', chargeOf(1))
+        .force('x', forceX<Body>().strength(GRAVITY))
+        .force('y', forceY<Body>().strength(GRAVITY));
     // While the graph untangles, bodies must be able to pass through each other.
     if (step === steps >> 1)
       simulation.force(
@@ -57,18 +74,13 @@ async function simulate(part: BlockGraph, settings: LayoutSettings, progress: Pr
     simulation.tick();
     await progress((step / steps) * SHARE);
   }
-  const middles = flattened([...bodies.values()], aspect, !bias);
-  blocks.forEach((block, index) => moveTo(block, topLeftFor(block, middles[index]!)));
+  placeDiscs(part, [...bodies.values()], aspect, settings);
   await settle(part, settings, (done) => progress(SHARE + done * (1 - SHARE)));
 }
 
 export const force = withMargins({
   place(part, settings, progress) {
-    const step = part.blocks.reduce((sum, block) => sum + radiusOf(block), 0) / part.blocks.length;
-    part.blocks.forEach((block, index) => {
-      const [radius, angle] = [step * Math.sqrt(index + 0.5), index * GOLDEN_ANGLE];
-      moveTo(block, topLeftFor(block, { x: radius * Math.cos(angle), y: radius * Math.sin(angle) }));
-    });
+    unfold(part);
     return simulate(part, settings, progress);
   },
 });

@@ -9,14 +9,16 @@ import {
   type Point,
   type Size,
 } from '../../../extend.js';
-import { moveTo, neighborsIn, radiusOf, separate, type Block, type BlockGraph } from '../job/blocks.js';
+import { moveTo, neighborsIn, radiusOf, type Block, type BlockGraph } from '../job/blocks.js';
 import type { LayoutSettings } from '../job/job.js';
-import { aspectFor, roomFor, stepsApart, withMargins } from './room.js';
+import { aspectFor, roomsIn, stepsApart, withMargins } from './room.js';
 import { spanningForest } from './spanning.js';
 
 const TURN = Math.PI * 2;
 /** A ring that is too tight is widened by this many pixels at a time. */
 const WIDENING = 6;
+/** A ring widens by at most this many layer spacings for the sake of some of its blocks. Those that need more lie outside it. */
+const RING_GIVE = 2;
 
 const between = (a: Point, b: Point): Point => ({ x: b.x - a.x, y: b.y - a.y });
 
@@ -31,17 +33,6 @@ function treeOf(part: BlockGraph): { middle: Block; children: Map<Block, Block[]
     children.set(block, index ? [stem[index - 1]!].concat(onward) : onward);
   });
   return { middle: stem.at(-1)!, children };
-}
-
-/** For each block, the blocks that it is linked to, and the room that each of those links needs. */
-function roomsIn({ blocks, links }: BlockGraph, least: number): Map<Block, [Block, Size][]> {
-  const rooms = new Map(blocks.map((block) => [block, [] as [Block, Size][]]));
-  for (const link of links) {
-    const room = roomFor(link, least);
-    rooms.get(link.source)!.push([link.target, room]);
-    rooms.get(link.target)!.push([link.source, room]);
-  }
-  return rooms;
 }
 
 /** Puts each generation on a ring that is just wide enough for it. Rings are `aspect` times as wide as they are high. */
@@ -62,34 +53,40 @@ export function placeRadially(part: BlockGraph, settings: LayoutSettings, aspect
   const turned = Math.atan2(back.y, back.x) - (rings[1]!.length > 1 ? rings[1]![0]!.x : 0);
   const rooms = roomsIn(part, layerSpacing * 0.75);
   const gap = { width: spacing * 0.75, height: spacing * 0.75 };
-  const [taken, placed] = [new Occupancy(), new Set<Block>()];
+  const taken = new Occupancy();
+  const radii = new Map<Block | undefined, number>();
   let radius = 0;
   for (const ring of rings) {
     const ways = new Map(
       ring.map(({ data, x }) => [data, { x: Math.cos(x + turned), y: Math.sin(x + turned) / aspect }]),
     );
+    // A group may be many times as large as a node. It finds its own place further out, and leaves the ring as it is.
     const widenFor = (a: Block, b: Block, room: Size): void => {
-      if (a !== b && ways.has(b))
+      if (a !== b && ways.has(b) && !a.children.length && !b.children.length)
         radius = Math.max(radius, stepsApart(a, b, room, between(ways.get(a)!, ways.get(b)!)));
     };
     ring.forEach(({ data }, index) => {
       widenFor(data, ring[(index + 1) % ring.length]!.data, gap);
       for (const [other, room] of rooms.get(data)!) widenFor(data, other, room);
     });
-    const fits = (block: Block, { x, y }: Point): boolean => {
-      const at = { x: x * radius, y: y * radius };
-      moveTo(block, topLeftFor(block, at));
-      const isCramped = ([other, room]: [Block, Size]): boolean =>
-        placed.has(other) && stepsApart(block, other, room, between(at, centerOf(other))) > 1;
-      return !rooms.get(block)!.some(isCramped) && !taken.someIn(inflate(block, gap.width)).length;
+    /** Moves a block outwards from a radius until it has room, and gives the radius there. */
+    const moveOut = (block: Block, least: number): number => {
+      const { x, y } = ways.get(block)!;
+      for (let tried = least; ; tried += WIDENING + radiusOf(block) / 50) {
+        const at = { x: x * tried, y: y * tried };
+        moveTo(block, topLeftFor(block, at));
+        const isCramped = ([other, room]: [Block, Size]): boolean =>
+          radii.has(other) && stepsApart(block, other, room, between(at, centerOf(other))) > 1;
+        if (!rooms.get(block)!.some(isCramped) && !taken.someIn(inflate(block, gap.width)).length) return tried;
+      }
     };
-    for (let tried = -1; tried !== radius;) {
-      tried = radius;
-      for (const [block, way] of ways) while (!fits(block, way)) radius += WIDENING + radiusOf(block) / 50;
-    }
-    for (const block of ways.keys()) {
+    const needs = ring
+      .map(({ data, parent }) => ({ block: data, need: moveOut(data, Math.max(radius, radii.get(parent?.data) ?? 0)) }))
+      .sort((a, b) => a.need - b.need);
+    radius = needs.findLast(({ need }) => need <= needs[0]!.need + layerSpacing * RING_GIVE)!.need;
+    for (const { block, need } of needs) {
+      radii.set(block, moveOut(block, Math.max(radius, need)));
       taken.take(block);
-      placed.add(block);
     }
     radius += layerSpacing;
   }
@@ -98,7 +95,5 @@ export function placeRadially(part: BlockGraph, settings: LayoutSettings, aspect
 export const radial = withMargins({
   place(part, settings) {
     placeRadially(part, settings, aspectFor(part.blocks, settings.spacing));
-    // A large node can reach past its small neighbour on a ring.
-    separate(part.blocks, settings.spacing / 2);
   },
 });

@@ -1,5 +1,5 @@
 import { clamp, type Point, type Size } from '../../../extend.js';
-import type { Algorithm, Block, Link } from '../job/blocks.js';
+import type { Algorithm, Block, BlockGraph, Link } from '../job/blocks.js';
 
 // The room that blocks and the links between them need. All is in pixels.
 
@@ -13,6 +13,17 @@ export function roomFor({ label, sourceRoom = 0, targetRoom = 0 }: Link, least: 
   const beside = label ? BESIDE_LABEL : 0;
   const ends = Math.max(sourceRoom, beside) + Math.max(targetRoom, beside);
   return { width: Math.max((label?.width ?? 0) + ends, least), height: Math.max((label?.height ?? 0) + ends, least) };
+}
+
+/** For each block, the blocks that it is linked to, and the room that each of those links needs. */
+export function roomsIn({ blocks, links }: BlockGraph, least: number): Map<Block, [Block, Size][]> {
+  const rooms = new Map(blocks.map((block) => [block, [] as [Block, Size][]]));
+  for (const link of links) {
+    const room = roomFor(link, least);
+    rooms.get(link.source)!.push([link.target, room]);
+    rooms.get(link.target)!.push([link.source, room]);
+  }
+  return rooms;
 }
 
 /** How many times the vector `way` two middles must be apart, for their boxes to have one of the gaps in `room`. */

@@ -1,55 +1,35 @@
 import {
-  boxAround,
+  centerOf,
   clamp,
   copyBox,
   inflate,
-  rotate,
+  pointBetween,
   SpatialIndex,
+  topLeftFor,
   unionOf,
   type Box,
   type Indexed,
-  type Point,
   type Size,
 } from '../../../extend.js';
 import { moveTo, separate, type Block, type BlockGraph } from '../job/blocks.js';
 import type { LayoutSettings, Progress } from '../job/job.js';
-import { roomFor, SCREEN_ASPECT, stepsApart } from './room.js';
+import { roomFor, stepsApart } from './room.js';
+import { straighten } from './straighten.js';
 
-// Force and stress see each block as a disc. These steps bring their picture to the size that the real boxes need.
+// Force and stress see each block as a disc. This brings their picture to the size that the real boxes need.
 
 /** It gets this many rounds, or for a large graph as many as `EFFORT` allows over its blocks. */
 const ROUNDS = { most: 80, least: 8 };
 const EFFORT = 2e5;
 /** The share of its spare length that a link loses in the first round. */
 const PULL = 0.3;
-/** In degrees, between the angles at which a picture is tried. */
-const TURN_STEP = 10;
+/** The largest share of a picture that is given to blocks and their spacing by shrinking it. */
+const MOST_COVERED = 0.4;
 
 interface Body extends Indexed {
   index: number;
   block: Block;
   links: number;
-}
-
-/** The radius of the disc that stands for a block, in a picture that will be made flatter by `aspect`. */
-export function discRadiusOf({ width, height }: Size, aspect: number): number {
-  return (width + height * aspect) / 4;
-}
-
-/** Makes a picture of discs flatter by `aspect`. If it `mayTurn`, it first takes the angle at which it will best fit a screen. */
-export function flattened(middles: readonly Point[], aspect: number, mayTurn = true): Point[] {
-  const turnedBy = (degrees: number): Point[] =>
-    middles.map((middle) => {
-      const { x, y } = rotate(middle, { x: 0, y: 0 }, degrees);
-      return { x, y: y / aspect };
-    });
-  let best = { degrees: 0, size: Infinity };
-  for (let degrees = 0; mayTurn && degrees < 180; degrees += TURN_STEP) {
-    const { width, height } = unionOf(turnedBy(degrees).map((point) => boxAround(point)))!;
-    const size = Math.max(width / SCREEN_ASPECT, height);
-    if (size < best.size) best = { degrees, size };
-  }
-  return turnedBy(best.degrees);
 }
 
 /** Moves two boxes along the line through their middles: apart until they have `room`, or together by the share `pull`. */
@@ -64,6 +44,20 @@ function adjust(a: Box, b: Box, room: Size, pull: number): void {
   b.y += way.y * share;
 }
 
+/** Shrinks a picture until half of its links have no length to spare, or its blocks would cover too much of it. */
+function shrink({ blocks, links }: BlockGraph, spacing: number): void {
+  const scales = links.map((link) => {
+    const [from, to] = [centerOf(link.source), centerOf(link.target)];
+    return stepsApart(link.source, link.target, roomFor(link, spacing * 1.5), { x: to.x - from.x, y: to.y - from.y });
+  });
+  const whole = inflate(unionOf(blocks)!, spacing / 2);
+  const covered = blocks.reduce((sum, { width, height }) => sum + (width + spacing) * (height + spacing), 0);
+  const least = Math.sqrt(covered / MOST_COVERED / (whole.width * whole.height));
+  const scale = Math.max(scales.sort((a, b) => a - b)[scales.length >> 1] ?? 1, least);
+  for (const block of scale < 1 ? blocks : [])
+    moveTo(block, topLeftFor(block, pointBetween({ x: 0, y: 0 }, centerOf(block), scale)));
+}
+
 /** Draws linked blocks together until their labels just fit between them, and keeps all blocks `spacing` apart. */
 export async function settle(
   { blocks, links }: BlockGraph,
@@ -71,6 +65,7 @@ export async function settle(
   progress: Progress,
 ): Promise<void> {
   const { spacing } = settings;
+  shrink({ blocks, links }, spacing);
   const bodies = new Map<Block, Body>(
     blocks.map((block, index) => [block, { block, index, links: 0, bounds: copyBox(block), cell: undefined, slot: 0 }]),
   );
@@ -97,4 +92,5 @@ export async function settle(
   }
   for (const { block, bounds } of bodies.values()) moveTo(block, bounds);
   separate(blocks, spacing * 0.75);
+  straighten({ blocks, links }, spacing * 0.75);
 }

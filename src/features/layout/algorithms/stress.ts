@@ -1,9 +1,10 @@
-import { centerOf, topLeftFor, type Point } from '../../../extend.js';
-import { moveTo, type Link } from '../job/blocks.js';
+import { centerOf, type Point } from '../../../extend.js';
+import type { Link } from '../job/blocks.js';
 import { runElk } from './elk.js';
 import { placeRadially } from './radial.js';
 import { aspectFor, withMargins } from './room.js';
-import { discRadiusOf, flattened, settle } from './settle.js';
+import { settle } from './settle.js';
+import { discRadiusOf, placeDiscs } from './turn.js';
 
 /** ELK finds the distance between every two nodes, in a time that grows with the cube of their number. */
 const MOST_NODES = 1500;
@@ -34,8 +35,7 @@ export const stress = withMargins({
         layoutOptions: { 'elk.stress.desiredEdgeLength': `${lengthOf(link)}` },
       })),
     });
-    const middles = flattened(children as Point[], aspect);
-    blocks.forEach((block, index) => moveTo(block, topLeftFor(block, middles[index]!)));
+    placeDiscs(part, children as Point[], aspect, { ...settings, bias: 0 });
     await settle(part, settings, () => progress(1));
   },
 });

@@ -10,6 +10,8 @@ const CLEARANCES = [18, 10, 6];
 const LEADS = [16, 8];
 /** An edge's detour may move the ends of others on its nodes, so all are looked at again, this many times at most. */
 const MOST_ROUNDS = 5;
+/** So many edges are routed at once at most, since giving them lanes cannot pause. */
+const MOST_TOGETHER = 60;
 
 /** Leads the edges that cross something round it. Each detour is drawn, and is kept only if that line is clear. */
 class Detours {
@@ -33,7 +35,10 @@ class Detours {
         isDone = false;
         if (!(yield* this.bend(edge))) unbent.push(edge);
       }
-      for (const edge of yield* this.routeTogether(unbent)) if (!(yield* this.routeAlone(edge))) hopeless.add(edge);
+      for (let start = 0; start < unbent.length && !draft.isSpent; start += MOST_TOGETHER) {
+        const left = yield* this.routeTogether(unbent.slice(start, start + MOST_TOGETHER));
+        for (const edge of left) if (!(yield* this.routeAlone(edge))) hopeless.add(edge);
+      }
     }
   }
 

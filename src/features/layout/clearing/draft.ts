@@ -21,7 +21,7 @@ interface Patches {
 /** So many items are drawn between two pauses. */
 const SLICE = 500;
 /** What some work counts as, in look-ups of obstacles; and how much is done at most, for a tangle that has no good picture. */
-const EFFORT = { searchStep: 12, attempt: 25, most: 400_000 };
+const EFFORT = { searchStep: 12, attempt: 25, most: 200_000 };
 
 /** The picture that a layout's patches would give. Changing an edge here changes its patch. */
 export class Draft {

@@ -65,6 +65,11 @@ function nameOf({ key, place }: LabelSize): Label['name'] {
   return isOwn || key === 'sourceLabel' || key === 'targetLabel' ? undefined : key;
 }
 
+/** Whether the algorithm has kept a place free for a label. */
+function hasSpot({ edge, name }: Label): boolean {
+  return !!edge.record.waypoints?.some(({ auto, label }) => auto && label === name);
+}
+
 /** A place is stored as a point. Where a line passes that twice, it is read as the first. */
 function storedShare(line: Polyline, share: number): number {
   return line.nearest(line.pointAt(share * line.length)).distance / (line.length || 1);
@@ -124,6 +129,16 @@ export class LabelPlacer {
     }
     for (const label of covered) {
       if (this.tries < MOST_TRIES && !label.edge.hidden) this.move(label);
+      index.put(label);
+      yield;
+    }
+    // A label that is clear may still hide a border or another line, and is moved if that is worth it.
+    const moved = new Set(covered);
+    for (const label of draft.scene.isSmall ? movable : []) {
+      if (moved.has(label) || label.edge.hidden || !draft.hasMoved(label.edge) || hasSpot(label)) continue;
+      index.remove(label);
+      const cost = this.costOf(label.edge, label.bounds);
+      if (cost >= COST.border && this.tries < MOST_TRIES) this.move(label, cost);
       index.put(label);
       yield;
     }
@@ -193,10 +208,12 @@ export class LabelPlacer {
     return { place: { distance: along / (line.length || 1), offset }, box };
   }
 
-  private move(label: Label): void {
+  /** A label that may stay where it is says what that costs. */
+  private move(label: Label, costToStay = Infinity): void {
     const { edge, size, name } = label;
     const line = this.draft.scene.routeOf(edge).path.flatten();
-    let best: { place: Place; cost: number; box: Box } | undefined;
+    let best: { place?: Place; cost: number; box: Box } | undefined =
+      costToStay < Infinity ? { cost: costToStay, box: label.bounds } : undefined;
     let compared = 0;
     for (const places of placesFor(label, line)) {
       if (best && (places[0]!.cost >= best.cost || compared >= MOST_COMPARED)) break;
@@ -212,6 +229,7 @@ export class LabelPlacer {
       }
     }
     const { place, box } = best ?? this.nearestPlace(label, line);
+    if (!place) return;
     label.bounds = box;
     const { distance: share, offset } = place;
     const { x, y } = line.pointAt(share * line.length);
