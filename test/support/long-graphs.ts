@@ -1,7 +1,7 @@
-// Documents with no positions, for layouts of many nodes.
+// Documents with no positions, for layouts of many nodes. Each node has a size, so none has to be measured.
 
 const graphOf = (count, pairs) => ({
-  nodes: Array.from({ length: count }, (_, index) => ({ id: `n${index}`, label: `n${index}` })),
+  nodes: Array.from({ length: count }, (_, index) => ({ id: `n${index}`, width: 80, height: 40 })),
   edges: pairs.map(([source, target], index) => ({ id: `e${index}`, source: `n${source}`, target: `n${target}` })),
 });
 

@@ -4,9 +4,6 @@ import { overlaps, sceneOf } from '../../../../src/extend.js';
 import { layoutDiagram } from '../../../../src/layout.js';
 import { chainOf, crossLinkedTreeOf } from '../../../support/long-graphs.js';
 
-/** Of nodes that have a size, so that their boxes are known here. */
-const sized = ({ nodes, edges }) => ({ nodes: nodes.map((node) => ({ ...node, width: 80, height: 40 })), edges });
-
 function expectFlowing({ nodes, edges }) {
   const byId = new Map(nodes.map((node) => [node.id, node]));
   expect(edges.filter(({ source, target }) => !(byId.get(target).x >= byId.get(source).x + 80))).to.eql([]);
@@ -17,14 +14,14 @@ function expectFlowing({ nodes, edges }) {
 
 describe('a layout of many nodes', () => {
   it('sets a chain that is deeper than the call stack in one line', async () => {
-    const laid = await layoutDiagram(sized(chainOf(15_000)));
+    const laid = await layoutDiagram(chainOf(15_000));
     expectFlowing(laid);
     expect(new Set(laid.nodes.map(({ y }) => y)).size).to.equal(1);
   });
 
   it('tells its progress through a tree with cross links', async () => {
     const told = [];
-    expectFlowing(await layoutDiagram(sized(crossLinkedTreeOf(5000)), { onProgress: (done) => told.push(done) }));
+    expectFlowing(await layoutDiagram(crossLinkedTreeOf(5000), { onProgress: (done) => told.push(done) }));
     expect(told).to.eql(told.toSorted((a, b) => a - b));
     expect([told[0] < 1, told.at(-1)]).to.eql([true, 1]);
   });
@@ -33,13 +30,13 @@ describe('a layout of many nodes', () => {
     const stop = new AbortController();
     const told = [];
     const onProgress = (done) => (told.push(done), stop.abort());
-    const work = layoutDiagram(sized(crossLinkedTreeOf(5000)), { signal: stop.signal, onProgress });
+    const work = layoutDiagram(crossLinkedTreeOf(5000), { signal: stop.signal, onProgress });
     expect(await work.catch(({ name }) => name)).to.equal('AbortError');
     expect(told).to.have.length(1);
   });
 
   it('keeps nodes out of other groups, down to the deepest nesting that a document may have', async () => {
-    const { nodes, edges } = sized(chainOf(99));
+    const { nodes, edges } = chainOf(99);
     const groups = nodes.map((_, index) => ({
       id: `g${index}`,
       group: true,
