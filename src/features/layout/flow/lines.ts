@@ -2,6 +2,8 @@ import { addHop, addVertex, type End, type Level, type Vertex } from './graph/gr
 
 /** How many places a shared line may branch at. It bounds the work of following one edge along it. */
 const MOST_BRANCHINGS = 32;
+/** A port with this many times the long edges of the port at the other end is a hub, whose line is always shared. */
+const HUB_RATIO = 8;
 
 /** An edge from one vertex to the next that it must meet: a node, a gate or its label. */
 export interface Stretch {
@@ -59,8 +61,13 @@ export function addHops(level: Level, stretches: readonly Stretch[]): void {
 
   const lines = new Map<string | Stretch, { members: Stretch[]; isFork: boolean }>();
   for (const [stretch, [leaving, arriving]] of long) {
-    const isFork = (counts.get(leaving) ?? 0) > (counts.get(arriving) ?? 0);
-    const key = (isFork ? leaving : arriving) ?? stretch;
+    const forks = counts.get(leaving) ?? 0;
+    const joins = counts.get(arriving) ?? 0;
+    const isFork = forks > joins;
+    // Where many lines fork and join at once, shared ones would hide which leads where.
+    const fewer = Math.min(forks, joins);
+    const isTangled = fewer > 1 && Math.max(forks, joins) < fewer * HUB_RATIO;
+    const key = isTangled ? stretch : ((isFork ? leaving : arriving) ?? stretch);
     if (!lines.get(key)?.members.push(stretch)) lines.set(key, { members: [stretch], isFork });
   }
   for (const { members, isFork } of lines.values()) addLine(level, members, isFork);
