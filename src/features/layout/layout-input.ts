@@ -15,8 +15,9 @@ import {
   type LayoutOptions,
 } from '../../extend.js';
 import { needsOfEdge } from './edge-room.js';
+import { hangingPortsOf } from './hanging-ports.js';
 import type { Job, JobEdge, JobNode } from './job/job.js';
-import { planPool, type PoolPlan } from './lane-layout.js';
+import { PoolInput, type PoolStack } from './lanes/pool-input.js';
 import { needsOfGroup, needsOfNode } from './node-room.js';
 import { settingsFor } from './options.js';
 import { notePresent } from './present.js';
@@ -26,8 +27,8 @@ export interface LayoutInput {
   job: Job;
   nodes: DrawnNode[];
   edges: DrawnEdge[];
-  /** The insides of pools, which are laid out ahead of the job. To that, a pool is one node. */
-  pools: PoolPlan[];
+  /** To the job, each of these is one node with no lanes. */
+  stacks: PoolStack[];
 }
 
 function bendingFor(router: string | undefined): JobEdge['bending'] {
@@ -46,8 +47,7 @@ export function takesPart(node: DrawnNode): boolean {
 /** Whether a node's children are to be laid out in it. Those that hang on the outside of a plain node move with it. */
 function isContainer(node: DrawnNode, children: readonly DrawnNode[]): boolean {
   const isInside = (child: DrawnNode): boolean => !isPlaced(child.record) || encloses(node, child.bounds);
-  // A pool moves as a whole.
-  return !node.laneHeader && children.length > 0 && (!!node.record.group || children.every(isInside));
+  return children.length > 0 && (!!node.record.group || children.every(isInside));
 }
 
 /**
@@ -76,44 +76,43 @@ export function layoutInputFor(
   };
 
   const job: Job = { nodes: [], edges: [], settings, isPartial: !!chosen };
-  const layoutInput: LayoutInput = { job, nodes: [], edges: [], pools: [] };
   const indexes = new Map<DrawnNode | undefined, number>();
   const childrenOf = new Map<DrawnNode | undefined, DrawnNode[]>();
   for (const { id } of scene.records.nodes) {
     const node = scene.nodes.get(id);
     if (node && takesPart(node) && !childrenOf.get(node.parent)?.push(node)) childrenOf.set(node.parent, [node]);
   }
-  const add = (node: DrawnNode): void => {
+  const pools = new PoolInput(scene, childrenOf, settings, roleOf);
+  const layoutInput: LayoutInput = { job, nodes: [], edges: [], stacks: pools.stacks };
+  const add = (node: DrawnNode, parentIndex?: number): void => {
     const children = childrenOf.get(node) ?? [];
     const entry: JobNode = {
       ...copyBox(node.bounds),
       id: node.id,
-      parentIndex: indexes.get(node.parent),
+      parentIndex,
       role: roleOf(node),
       ...needsOfNode(scene, node, node.laneHeader || isContainer(node, children) ? [] : children),
       ...(isSocket(node.record, (id) => scene.records.nodes.get(id)) && { socket: node.record.socket }),
+      ...pools.fields.get(node),
     };
     indexes.set(node, job.nodes.push(entry) - 1);
     layoutInput.nodes.push(node);
-    const plan = node.laneHeader && planPool(scene, node, childrenOf, settings, roleOf);
-    if (plan) {
-      layoutInput.pools.push(plan);
-      Object.assign(entry, plan.size);
-    }
-    if (!isContainer(node, children)) return;
-    entry.container = {
+    if (!isContainer(node, children) || (node.laneHeader && !entry.container)) return;
+    entry.container ??= {
       ...insetsOf(node.record),
       ...needsOfGroup(scene, node),
       leastWidth: scene.leastWidthOf(node.record),
       hasFixedSize: !scene.wraps(node),
     };
-    children.forEach(add);
+    for (const child of children) add(child, indexes.get(node));
   };
-  childrenOf.get(undefined)?.forEach(add);
+  for (const node of childrenOf.get(undefined) ?? []) add(node);
 
   /** The node of the job that an end is on, or is inside. */
   const carrierOf = (end: DrawnNode | undefined): DrawnNode | undefined =>
-    selfAndAncestors(end).find((node) => indexes.has(node));
+    selfAndAncestors(end)
+      .map((node) => pools.standIns.get(node) ?? node)
+      .find((node) => indexes.has(node));
   for (const { id } of scene.records.edges) {
     const edge = scene.edges.get(id);
     if (!edge) continue;
@@ -121,14 +120,17 @@ export function layoutInputFor(
     if (edge.hidden || !source || !target || (source === target && source.laneHeader)) continue;
     const { record } = edge;
     if (EDGE_ENDS.some((end) => isInAnnotation(scene.nodes.get(record[end.node]!)))) continue;
+    const hanging = hangingPortsOf(scene, edge, { source, target }, settings.direction);
+    const reachesEnds =
+      (hanging.sourcePort ?? source === edge.source) && (hanging.targetPort ?? target === edge.target);
     layoutInput.edges.push(edge);
     job.edges.push({
       id,
       source: indexes.get(source)!,
       target: indexes.get(target)!,
       ...needsOfEdge(scene, edge, source, target, settings.direction),
-      bending:
-        routes && source === edge.source && target === edge.target ? bendingFor(scene.builtInRouterOf(edge)) : 'none',
+      ...hanging,
+      bending: routes && reachesEnds ? bendingFor(scene.builtInRouterOf(edge)) : 'none',
     });
   }
   if (settings.stable) notePresent(scene, layoutInput);

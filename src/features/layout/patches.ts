@@ -1,6 +1,7 @@
 import { readRecord, sameJson, type Change, type DrawnItem, type DrawnScene } from '../../extend.js';
 import { edgePatchesFor, type EdgePatches } from './edge-patches.js';
 import type { Arrangement } from './job/job.js';
+import { poolPatcherFor } from './lanes/pool-patches.js';
 import type { LayoutInput } from './layout-input.js';
 import { nodePatcherFor, type NodePatches } from './node-patches.js';
 
@@ -19,14 +20,11 @@ export function patcherFor(
   layoutInput: LayoutInput,
   routes: boolean,
 ): (done: Arrangement) => Patches {
-  const { pools } = layoutInput;
+  const patchPools = poolPatcherFor(scene, layoutInput, routes);
   const nodePatchesFor = nodePatcherFor(scene, layoutInput);
   return (done) => {
     const patches: Patches = { nodes: nodePatchesFor(done), edges: edgePatchesFor(scene, layoutInput, done, routes) };
-    for (const pool of pools) {
-      for (const [node, patch] of pool.nodes) patches.nodes.set(node, { ...patch, ...patches.nodes.get(node) });
-      for (const edge of pool.edges) if (edge.record.waypoints) patches.edges.set(edge, { waypoints: undefined });
-    }
+    patchPools(done, patches);
     return patches;
   };
 }

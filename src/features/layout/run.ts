@@ -4,6 +4,7 @@ import { moveTo, type Algorithm } from './job/blocks.js';
 import { ENGINES, type EngineSource } from './engines.js';
 import { failureOf } from './failure.js';
 import type { Arrangement, Engine, Progress } from './job/job.js';
+import { runWithPools, type RunPart } from './lanes/run-with-pools.js';
 import type { LayoutInput } from './layout-input.js';
 import { allowWorkerAgain, runInWorker } from './pool.js';
 import { layoutRegistry, type Layout, type LayoutGraph } from './registry.js';
@@ -76,7 +77,11 @@ export async function run(layoutInput: LayoutInput, options: LayoutOptions): Pro
   try {
     // An algorithm of the app's may not mind the signal.
     const calledOff = new Promise<never>((_, reject) => signal.addEventListener('abort', reject, over));
-    const arrangement = await Promise.race([runAnywhere(layoutInput, options, signal), calledOff]);
+    const runPart: RunPart = (job, from, to) => {
+      const onProgress = (done: number): void => options.onProgress?.(from + done * (to - from));
+      return runAnywhere({ ...layoutInput, job }, { ...options, onProgress }, signal);
+    };
+    const arrangement = await Promise.race([runWithPools(layoutInput.job, runPart), calledOff]);
     options.onProgress?.(1);
     return withSocketsOutside(layoutInput.job, arrangement);
   } catch (error) {

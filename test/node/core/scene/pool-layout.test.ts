@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { arrangePool, sceneOf } from '../../../../src/extend.js';
+import { arrangePool, copyBox, sceneOf } from '../../../../src/extend.js';
 import { layoutDiagram } from '../../../../src/layout.js';
 import { check } from '../../../support/arbitraries.js';
 
@@ -79,9 +79,12 @@ test('a layout sets nodes out along their own lanes, and keeps the pool whole', 
   assert.equal(done.nodes[0].height, pool.height);
 });
 
-test('a layout moves a pool as a whole if a node in it is locked', async () => {
+test('a layout leaves a locked node in a lane where it is, and moves the others off it', async () => {
   const nodes = PROCESS.nodes.map((node) => (node.id === 'left' ? { ...node, locked: true } : node));
-  assert.deepEqual((await layoutDiagram({ ...PROCESS, nodes })).nodes.slice(1), nodes.slice(1));
+  const done = await layoutDiagram({ ...PROCESS, nodes });
+  assert.deepEqual(copyBox(sceneOf(done).get('left')), copyBox(sceneOf(PROCESS).get('left')));
+  const { left, right } = Object.fromEntries(sceneOf(done).nodes);
+  assert.ok(Math.abs(right.x - left.x) > 100 || Math.abs(right.y - left.y) > 40);
 });
 
 test('an edge lies over a pool that it only crosses', () => {
