@@ -171,7 +171,7 @@ class Arranger {
         loose.push(placed);
       }
     }
-    if (known) return makeRoom(tied.concat(known.settle(loose, corner, settings)), staying, settings);
+    if (known) return makeRoom(tied.concat(known.settle(loose, corner, settings)), staying, settings, known.linesOf);
     if (parent || !algorithm.isAbsolute) pack(loose.map(clusterOf), corner, settings.spacing * 1.5);
     if (staying.length) makeRoom(tied.concat(loose.map(({ blocks }) => blocks)), staying, settings);
   }

@@ -1,5 +1,9 @@
 import {
   boxAround,
+  boxBetween,
+  segmentsOf,
+  shifted,
+  topLeftFor,
   endOf,
   nearestFree,
   Occupancy,
@@ -38,6 +42,17 @@ const roomAfter = ({ blocks, links }: BlockGraph): Box =>
     links.map(({ route }) => route?.points ?? []),
   )!;
 
+/** The boxes of the pieces and labels of a part's routes, from its first block. */
+function linesIn({ blocks, links }: BlockGraph): Box[] {
+  const back = { x: -blocks[0]!.x, y: -blocks[0]!.y };
+  return links
+    .flatMap(({ route, label }) => [
+      ...segmentsOf(route?.points ?? []).map(([a, b]) => boxBetween(a, b)),
+      ...(label && route?.label ? [{ ...label, ...topLeftFor(label, route.label) }] : []),
+    ])
+    .map((box) => ({ ...box, ...shifted(box, back) }));
+}
+
 /** A group reaches round the stand-in places of its new nodes. This gives it back the box that it had without them. */
 export function shrinkToKnown(blocks: readonly Block[]): void {
   const drawn = new Map(blocks.map((block) => [block, unionOf(block.children)]));
@@ -74,9 +89,16 @@ export function joinEntwined<Part extends BlockGraph>(parts: readonly Part[]): P
 export class KnownParts {
   private readonly boxes: Map<readonly Block[], Box | undefined>;
 
+  /** The lines and labels of each part that has been laid out, from its first block. */
+  private readonly lines = new Map<readonly Block[], Box[]>();
+
   constructor(parts: readonly BlockGraph[]) {
     this.boxes = new Map(parts.map((part) => [part.blocks, roomBefore(part)]));
   }
+
+  /** The room that the lines and labels of a settled part take now. */
+  readonly linesOf = (blocks: readonly Block[]): Box[] =>
+    this.lines.get(blocks)?.map((box) => ({ ...box, ...shifted(box, blocks[0]!) })) ?? [];
 
   /**
    * Has parts that have grown push the others aside, and sets new parts near `corner` if there is no other, or else
@@ -84,6 +106,7 @@ export class KnownParts {
    */
   settle(parts: readonly BlockGraph[], corner: Point, { spacing }: LayoutSettings): Block[][] {
     const gap = spacing * 1.5;
+    for (const part of parts) this.lines.set(part.blocks, linesIn(part));
     const known = parts.filter(({ blocks }) => this.boxes.get(blocks));
     const added = parts.filter(({ blocks }) => !this.boxes.get(blocks));
     const boxes = known.map(({ blocks }) => this.boxes.get(blocks)!);

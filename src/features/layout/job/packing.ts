@@ -65,8 +65,13 @@ export function restorePinned(part: BlockGraph, homes: ReadonlyMap<Block, Point>
   }
 }
 
-/** Moves each of the `clusters`, as a whole, off the blocks that stay and off each other. */
-export function makeRoom(clusters: readonly Block[][], staying: readonly Block[], settings: LayoutSettings): void {
+/** Moves each of the `clusters`, as a whole, off the blocks that stay, and off those before it and their `linesOf`. */
+export function makeRoom(
+  clusters: readonly Block[][],
+  staying: readonly Block[],
+  settings: LayoutSettings,
+  linesOf?: (blocks: Block[]) => Box[],
+): void {
   const taken = new Occupancy();
   // A node that steps aside keeps its layer.
   const reluctance = pointInFlow(flowOf(settings.direction), 4, 1);
@@ -79,5 +84,6 @@ export function makeRoom(clusters: readonly Block[][], staying: readonly Block[]
       shift(block, free.x - box.x, free.y - box.y);
       taken.take(block);
     }
+    for (const line of linesOf?.(blocks) ?? []) taken.take(line);
   }
 }

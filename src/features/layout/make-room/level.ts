@@ -53,13 +53,14 @@ function pushInTurn({ group, members, lines, floor }: Level, first: Axis): Point
 }
 
 /**
- * How far each member goes, so that none newly lies on another. It moves the points of the lines too. What is off a
- * corner can give way along either axis, so both are tried.
+ * How far each member goes, so that none newly lies on another, and the lines as they are pushed. What is off a corner
+ * can give way along either axis, so both are tried.
  */
-export function makeRoomIn(level: Level): Point[] {
-  const costOf = (first: Axis): number => {
+export function makeRoomIn(level: Level): { travels: Point[]; lines: Line[] } {
+  const [across, down] = (['x', 'y'] as const).map((first) => {
     const lines = level.lines.map(({ edge, points }) => ({ edge, points: points.map((point) => ({ ...point })) }));
-    return pushInTurn({ ...level, lines }, first).reduce((sum, { x, y }) => sum + Math.hypot(x, y), 0);
-  };
-  return pushInTurn(level, costOf('y') < costOf('x') ? 'y' : 'x');
+    const travels = pushInTurn({ ...level, lines }, first);
+    return { travels, lines, cost: travels.reduce((sum, { x, y }) => sum + Math.hypot(x, y), 0) };
+  });
+  return down!.cost < across!.cost ? down! : across!;
 }

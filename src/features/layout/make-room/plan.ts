@@ -3,10 +3,13 @@ import {
   boxAroundContent,
   copyBox,
   EDGE_ENDS,
+  encloses,
+  inflate,
   insetsOf,
   isAnnotation,
   isLane,
   originOf,
+  overlaps,
   selfAndAncestors,
   shifted,
   stackOf,
@@ -39,6 +42,8 @@ export interface Growth {
   rankOf(id: string): number;
 }
 
+/** Nothing that is further than this many pixels from a node is pushed by it. */
+const REACH = 300;
 const NOWHERE: Point = { x: 0, y: 0 };
 const movedBox = (box: Box, by: Point): Box => ({ ...copyBox(box), ...shifted(box, by) });
 
@@ -106,11 +111,13 @@ export class RoomPlan {
     return inside.some(({ record }) => record.locked);
   }
 
-  private linesIn(group: DrawnNode | undefined): Line[] {
+  private linesIn(group: DrawnNode | undefined, area: Box): Line[] {
     const { scene, lines } = this;
     const isRejoined = (edge: DrawnEdge): boolean =>
       EDGE_ENDS.some(({ node }) => this.growth.opened.has(edge[node]!) && edge[node]!.id !== edge.record[node]);
-    const edges = group ? (group.hidden ? [] : scene.edgesIn(group.bounds)) : [...scene.edges.values()];
+    const edges = group?.hidden
+      ? []
+      : scene.edgesIn(area).filter(({ bounds }) => !group || overlaps(bounds, group.bounds));
     return edges
       .filter(({ hidden, source, target }) => !hidden && source && target && source !== target)
       .map((edge) => lines.get(edge) ?? lines.set(edge, lineOf(scene, edge, isRejoined(edge))).get(edge)!);
@@ -120,14 +127,29 @@ export class RoomPlan {
     const { growth } = this;
     const nodes = this.childrenOf(group).filter((node) => !isAnnotation(node));
     if (!nodes.some((node) => this.boxes.has(node))) return;
-    const members = nodes.map((node): Member => ({
-      node,
-      was: growth.earlier?.get(node) ?? node.bounds,
-      box: this.boxOf(node),
-      isFixed: this.holdsLocked(node),
-    }));
-    const travels = makeRoomIn({ group, members, lines: this.linesIn(group), floor: group && this.floorOf(group) });
-    travels.forEach((by, index) => (by.x || by.y) && this.travels.set(nodes[index]!, by));
+    const grown = unionOf(nodes.flatMap((node) => this.boxes.get(node) ?? []))!;
+    // In a large diagram, it looks only as far as the pushing goes.
+    for (let area = inflate(grown, REACH * 2); ; area = inflate(area, Math.max(area.width, area.height) / 2)) {
+      const near = nodes.filter((node) => this.boxes.has(node) || overlaps(node.bounds, area));
+      const members = near.map((node): Member => ({
+        node,
+        was: growth.earlier?.get(node) ?? node.bounds,
+        box: this.boxOf(node),
+        isFixed: this.holdsLocked(node),
+      }));
+      const level = { group, members, lines: this.linesIn(group, area), floor: group && this.floorOf(group) };
+      const { travels, lines } = makeRoomIn(level);
+      const moves = near.map((node, index) => [node, travels[index]!] as const).filter(([, by]) => by.x || by.y);
+      if (
+        !moves.every(([node, by]) =>
+          encloses(area, inflate(movedBox(this.boxOf(node), by), REACH + Math.hypot(by.x, by.y))),
+        )
+      )
+        continue;
+      for (const [node, by] of moves) this.travels.set(node, by);
+      for (const line of lines) this.lines.set(line.edge, line);
+      return;
+    }
   }
 
   private floorOf(group: DrawnNode): Point | undefined {
@@ -180,7 +202,7 @@ export class RoomPlan {
       const by = { x: x - lane.position.x, y: y - lane.position.y };
       if (lane !== pool && (by.x || by.y)) this.travels.set(lane, by);
     }
-    for (const { points } of this.linesIn(pool))
+    for (const { points } of this.linesIn(pool, pool.bounds))
       for (const point of points)
         for (const lane of selfAndAncestors(point.holder))
           if (lane !== pool && lanes.has(lane.id))

@@ -89,6 +89,13 @@ describe('making room', () => {
     expect(opened.boxOf('low').y).to.equal(200 + opened.boxOf('table').height + 32);
   });
 
+  it('pushes a long row on to its far end', () => {
+    const row = Array.from({ length: 40 }, (_, at) => card(`n${at}`, at * 132, 0, { laidOut: true }));
+    const opened = openRoomy({ nodes: row });
+    opened.graph.updateNode('n0', { width: 150 });
+    expect(opened.boxOf('n39').x).to.equal(39 * 132 + 50);
+  });
+
   it("keeps a person's own waypoints", () => {
     const edges = [link('before', 'after', { waypoints: [{ x: 250, y: -80 }] })];
     const opened = openRoomy({ nodes: [...box(), ...AROUND], edges });

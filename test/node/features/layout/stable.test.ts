@@ -97,6 +97,13 @@ describe('a stable layout', () => {
     expect(overlapsIn(sceneOf(after, { direction: 'right' }))).to.eql([]);
   });
 
+  it('takes a node on its own off the line of another part', async () => {
+    const nodes = [card('a', { x: 0, y: 0 }), card('b', { x: 600, y: 0 }), card('note', { x: 300, y: 10 })];
+    const boxes = boxesOf(await keep({ nodes, edges: [link('a', 'b')] }));
+    expect([boxes.get('a').y, boxes.get('b').y]).to.eql([0, 0]);
+    expect(boxes.get('note').y).to.be.above(40);
+  });
+
   it('has a part that grows push the next one aside', async () => {
     const rows = [card('a', { x: 0, y: 0 }), card('b', { x: 180, y: 0 }), card('c', { x: 340, y: 0 })];
     const before = { nodes: [...rows, card('d', { x: 520, y: 0 })], edges: [link('a', 'b'), link('c', 'd')] };
