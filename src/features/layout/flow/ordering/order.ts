@@ -63,6 +63,8 @@ async function improve(level: Level, total: number, isOrdered: boolean, pause: P
     for (const end of open) end.round = undefined;
     setOpenSlots();
     const found = new BestOrder(vertices);
+    // People often write a diagram down in a good order.
+    if (!attempt) found.offer(sweeper.count());
     for (let sweep = 0, idle = 0; sweep < SWEEPS.most && idle < 2 && found.crossings; sweep++) {
       const crossings = sweeper.sort(FACES[(sweep + attempt) % 2]!);
       idle = crossings < found.crossings * (1 - SWEEPS.gain) ? 0 : idle + 1;

@@ -1,5 +1,8 @@
 import { setOrder, type End, type Face, type Level, type Vertex } from '../graph/graph.js';
 
+/** Under half a place, so that a wish stays nearer to its own neighbour than to the next. */
+const MOST_LEAD = 0.4;
+
 /**
  * Goes through a level's layers one by one, to sort them or to count their crossings. A line is sorted only where it
  * begins, and is then carried along, so a long edge costs next to nothing (Eiglsperger, Siebenhaller and Kaufmann).
@@ -91,7 +94,16 @@ export class Sweeper {
     return this.linesAfter[from.vertex.index] !== this.linesBefore[to.vertex.index];
   }
 
-  /** A vertex wants to be at the mean of its neighbours. One with none stays under the vertex that it was under. */
+  /** The place of the median neighbour, moved a little towards the mean so that this breaks ties. */
+  private medianOf(ends: readonly End[]): number {
+    const places = ends.map(({ other }) => this.places[other.vertex.index]! + other.slot - 0.5);
+    if (places.length === 1) return places[0]!;
+    const median = places.sort((a, b) => a - b)[(places.length - 1) >> 1]!;
+    const lead = places.reduce((sum, place) => sum + place) / places.length - median;
+    return median + (MOST_LEAD * lead) / (Math.abs(lead) + 1);
+  }
+
+  /** A vertex wants to be at the median of its neighbours. One with none stays under the vertex that it was under. */
   private findWishes(entering: Vertex[], face: Face, at: number): void {
     const { places, wishes, above } = this;
     entering.sort((a, b) => a.order - b.order);
@@ -100,9 +112,7 @@ export class Sweeper {
       const ends = vertex[face];
       const upper = this.level.vertices[above[vertex.index]!];
       if (ends.length) {
-        let sum = 0;
-        for (const { other } of ends) sum += places[other.vertex.index]! + other.slot - 0.5;
-        last = sum / ends.length;
+        last = this.medianOf(ends);
       } else if (upper && (face === 'left' ? upper.first : upper.last) !== at) {
         last = places[upper.index]!;
       }
