@@ -2,12 +2,11 @@ import { labelSizesOf, topLeftFor, type DrawnEdge, type DrawnNode, type DrawnSce
 import type { Arrangement } from './job/job.js';
 import { takesPart, type LayoutInput } from './layout-input.js';
 import type { Patches } from './patches.js';
+import { inSlices } from './slices.js';
 import { addDetours } from './clearing/detours.js';
 import { Draft, type Work } from './clearing/draft.js';
 import { LabelPlacer } from './clearing/label-places.js';
 
-/** The work gives way to the page after this long. */
-const SLICE_MS = 20;
 /** A diagram with more nodes than this is left as it is, and so are the edges past this many. */
 const MOST_ITEMS = 20_000;
 /** Among more edges than this, those that the algorithm has kept room for are taken on trust. */
@@ -87,11 +86,5 @@ export async function clearEdges(
   patches: Patches,
   signal: AbortSignal | undefined,
 ): Promise<void> {
-  const work = clear(scene, input, arrangement, patches);
-  for (let pauseAt = performance.now() + SLICE_MS; !work.next().done;) {
-    if (performance.now() < pauseAt) continue;
-    await new Promise((resolve) => setTimeout(resolve));
-    signal?.throwIfAborted();
-    pauseAt = performance.now() + SLICE_MS;
-  }
+  await inSlices(clear(scene, input, arrangement, patches), signal);
 }

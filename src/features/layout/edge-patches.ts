@@ -13,6 +13,7 @@ import {
   type EdgeRecord,
   type Side,
 } from '../../extend.js';
+import type { Work } from './clearing/draft.js';
 import type { Arrangement, Job, JobEdge, Route } from './job/job.js';
 import type { LayoutInput } from './layout-input.js';
 import { anchorFields, liesAhead, routeFields, type RouteFields } from './routes/route-fields.js';
@@ -24,6 +25,8 @@ export type EdgePatches = Map<DrawnEdge, Partial<EdgeRecord>>;
 const SEARCHING_ROUTERS = new Set<string | undefined>(['avoid', 'manhattan', 'metro']);
 /** What a curve keeps from the corner of a group, in pixels. */
 const CORNER_ROOM = 2;
+/** How many edges get their patches before the work may pause. */
+const EDGES_AT_A_TIME = 100;
 
 /** All that a curve must not cut. A group is only its corners and its title: no curve gets into one without passing those. */
 function obstaclesOf({ nodes, edges }: Job, { boxes, routes }: Arrangement): Occupancy {
@@ -47,12 +50,13 @@ function obstaclesOf({ nodes, edges }: Job, { boxes, routes }: Arrangement): Occ
 }
 
 /** The patches for the edges of a job that is done. With `routes` off, they only clear what an earlier layout has set. */
-export function edgePatchesFor(
+export function* edgePatchesFor(
   scene: DrawnScene,
   { job, edges }: LayoutInput,
   done: Arrangement,
   routes: boolean,
-): EdgePatches {
+): Work<EdgePatches> {
+  yield;
   const { direction } = job.settings;
   const obstacles = done.routes?.some(Boolean) ? obstaclesOf(job, done) : undefined;
 
@@ -84,15 +88,17 @@ export function edgePatchesFor(
   };
 
   const patches: EdgePatches = new Map();
+  yield;
   const joined = withTwinsJoined(done.routes ?? []);
-  job.edges.forEach((jobEdge, index) => {
+  for (const [index, jobEdge] of job.edges.entries()) {
+    if (index % EDGES_AT_A_TIME === 0) yield;
     const edge = edges[index]!;
     const { record } = edge;
     const free = [jobEdge.source, jobEdge.target].filter((end) => job.nodes[end]!.role === 'free').length;
     const isOwn = record.waypoints?.some(({ auto }) => !auto);
-    if (!free || (isOwn && (free < 2 || record.locked))) return;
+    if (!free || (isOwn && (free < 2 || record.locked))) continue;
     const patch = fieldsFor(edge, jobEdge, joined[index]);
     if (Object.entries(patch).some(([name, value]) => value ?? name in record)) patches.set(edge, patch);
-  });
+  }
   return patches;
 }

@@ -16,6 +16,7 @@ import { layoutInputFor } from './layout-input.js';
 import { settingsFor } from './options.js';
 import { changeFor, patcherFor } from './patches.js';
 import { run } from './run.js';
+import { inSlices } from './slices.js';
 
 /**
  * The changes that would lay out a scene, such as one from `sceneOf`. It does not make them.
@@ -25,7 +26,7 @@ export async function layoutChanges(scene: DrawnScene, options: LayoutOptions = 
   const layoutInput = layoutInputFor(scene, options);
   const patchesFor = patcherFor(scene, layoutInput, options.routes !== false);
   const arrangement = besideNotes(scene, layoutInput, await run(layoutInput, options));
-  const patches = patchesFor(arrangement);
+  const patches = await inSlices(patchesFor(arrangement), options.signal);
   if (options.routes !== false) await clearEdges(scene, layoutInput, arrangement, patches, options.signal);
   return [...patches.nodes, ...patches.edges].flatMap(([item, patch]) => changeFor(scene, item, patch) ?? []);
 }

@@ -1,4 +1,5 @@
 import { readRecord, sameJson, type Change, type DrawnItem, type DrawnScene } from '../../extend.js';
+import type { Work } from './clearing/draft.js';
 import { edgePatchesFor, type EdgePatches } from './edge-patches.js';
 import type { Arrangement } from './job/job.js';
 import { poolPatcherFor } from './lanes/pool-patches.js';
@@ -19,11 +20,12 @@ export function patcherFor(
   scene: DrawnScene,
   layoutInput: LayoutInput,
   routes: boolean,
-): (done: Arrangement) => Patches {
+): (done: Arrangement) => Work<Patches> {
   const patchPools = poolPatcherFor(scene, layoutInput, routes);
   const nodePatchesFor = nodePatcherFor(scene, layoutInput);
-  return (done) => {
-    const patches: Patches = { nodes: nodePatchesFor(done), edges: edgePatchesFor(scene, layoutInput, done, routes) };
+  return function* (done) {
+    const nodes = nodePatchesFor(done);
+    const patches: Patches = { nodes, edges: yield* edgePatchesFor(scene, layoutInput, done, routes) };
     patchPools(done, patches);
     return patches;
   };

@@ -19,6 +19,7 @@ import { settingsFor } from './options.js';
 import { changeFor, patcherFor, type Patches } from './patches.js';
 import { rememberRoutes } from './present.js';
 import { run } from './run.js';
+import { inSlices } from './slices.js';
 import { ProgressNote } from './progress-note.js';
 
 export interface Task {
@@ -131,7 +132,7 @@ export class Runner {
     const arrangement = besideNotes(scene, layoutInput, await run(layoutInput, options));
     rememberRoutes(layoutInput, arrangement);
     await nextTask();
-    const patches = patchesFor(arrangement);
+    const patches = await inSlices(patchesFor(arrangement), signal);
     if (options.routes !== false) await clearEdges(scene, layoutInput, arrangement, patches, signal);
     // Loading it later would have the canvas work everything out a second time.
     if ([...patches.edges.values()].some((patch) => Object.values(patch).some(Boolean)))

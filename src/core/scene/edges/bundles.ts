@@ -8,12 +8,12 @@ import { areCorners } from './laid-out.js';
 
 export const ALONE: Fan = { index: 0, count: 1, lane: 0 };
 
-/** The same for two edges that join the same two places, either way, by the same route if a layout gave them one. All the loops on a node count as alike. */
+/** The same for two edges that join the same two places, either way, by the same route if a layout gave them one. All the loops on a node that have no route count as alike. */
 function keyOf(record: EdgeRecord): string {
-  if (record.source === record.target) return JSON.stringify(record.source);
+  const corners = bendsOf(record)?.map(({ x, y }) => `${x} ${y}`) ?? [];
+  if (record.source === record.target) return [JSON.stringify(record.source), ...corners].join();
   const anchors = [record.sourceAnchor, record.targetAnchor];
   const ends = EDGE_ENDS.map((end, index) => JSON.stringify([record[end.node], record[end.port], anchors[index]]));
-  const corners = bendsOf(record)?.map(({ x, y }) => `${x} ${y}`) ?? [];
   return [...ends, ...corners].sort().join();
 }
 

@@ -198,6 +198,18 @@ describe('a layout’s routes', () => {
     expect(done.routes).to.eql([routes[0], undefined]);
   });
 
+  it('keep a loop where it was planned, beside the other loops of its node', () => {
+    const corners = [
+      [108, 20],
+      [108, 60],
+      [50, 60],
+    ].map(([x, y]) => ({ x, y }));
+    const waypoints = corners.map((corner) => ({ ...corner, auto: true, sweep: [4, 4] }));
+    const edges = [link('a', 'a', { waypoints }), link('a', 'a', { id: 'other' })];
+    const opened = routed({ nodes: [card('a', { x: 0, y: 0 })], edges }, 'step');
+    expect(opened.pointsOf('aa').slice(1, -1)).to.eql(corners);
+  });
+
   it('leave a label where a person has put it', async () => {
     const laid = await layoutDiagram({
       ...PASSING,
