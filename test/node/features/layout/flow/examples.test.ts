@@ -64,6 +64,32 @@ describe('flow', () => {
     expect(route.ca.targetSide).to.equal(route.ca.sourceSide);
   });
 
+  it('leads a long way back with two corners, past nodes of any height', async () => {
+    const { route } = await draw(sketch('abcd', 'ab bc cd da', { nodes: { b: { height: 120 }, d: { height: 70 } } }));
+    expect(route.da.points).to.have.length(4);
+  });
+
+  it('draws edges both ways between two nodes as two straight lines', async () => {
+    const { route } = await draw(sketch('ab', 'ab ba'));
+    expect([route.ab.points.length, route.ba.points.length]).to.deep.equal([2, 2]);
+    expect(Math.abs(route.ab.points[0].y - route.ba.points[0].y)).to.be.at.least(12);
+  });
+
+  it('keeps a main line straight beside long edges, which share one line', async () => {
+    const { box, route } = await draw(sketch('abcde', 'ab bc cd de ae be ce'));
+    expect(new Set(Object.values(box).map(({ y }) => y)).size).to.equal(1);
+    expect(new Set([route.ae, route.be, route.ce].map(({ points }) => points.at(-3).y)).size).to.equal(1);
+  });
+
+  it('keeps the order of a document that has fewer crossings than the sweeps find', async () => {
+    const nodes = Array.from({ length: 364 }, (_, index) => nodeOf(`n${index}`));
+    const tree = nodes.slice(1).map((_, index) => ({ source: Math.floor(index / 3), target: index + 1 }));
+    const cousins = tree.filter(({ source, target }) => source > 3 && target % 3 === 1);
+    const job = jobOf(nodes, [...tree, ...cousins.map(({ source, target }) => ({ source: source - 1, target }))]);
+    const leaves = (await runJob(job, () => {})).boxes.slice(121).map(({ y }) => y);
+    expect(leaves).to.deep.equal(leaves.toSorted((a, b) => a - b));
+  });
+
   it('gives a loop no route, and keeps its margin free', async () => {
     const margin = { top: 0, right: 0, bottom: 70, left: 0 };
     const { box, route } = await draw(sketch('abc', 'ab ac bb', { nodes: { b: { margin } } }));
