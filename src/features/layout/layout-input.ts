@@ -21,6 +21,7 @@ import { PoolInput, type PoolStack } from './lanes/pool-input.js';
 import { needsOfGroup, needsOfNode } from './node-room.js';
 import { settingsFor } from './options.js';
 import { notePresent } from './present.js';
+import { layoutRegistry } from './registry.js';
 
 /** A job, with the scene's items that its nodes and edges stand for. */
 export interface LayoutInput {
@@ -82,7 +83,7 @@ export function layoutInputFor(
     const node = scene.nodes.get(id);
     if (node && takesPart(node) && !childrenOf.get(node.parent)?.push(node)) childrenOf.set(node.parent, [node]);
   }
-  const pools = new PoolInput(scene, childrenOf, settings, roleOf);
+  const pools = new PoolInput(scene, childrenOf, settings, roleOf, !layoutRegistry.get(settings.algorithm));
   const layoutInput: LayoutInput = { job, nodes: [], edges: [], stacks: pools.stacks };
   const add = (node: DrawnNode, parentIndex?: number): void => {
     const children = childrenOf.get(node) ?? [];

@@ -21,7 +21,7 @@ export function patcherFor(
   layoutInput: LayoutInput,
   routes: boolean,
 ): (done: Arrangement) => Work<Patches> {
-  const patchPools = poolPatcherFor(scene, layoutInput, routes);
+  const patchPools = poolPatcherFor(scene, layoutInput.stacks, layoutInput.nodes, routes);
   const nodePatchesFor = nodePatcherFor(scene, layoutInput);
   return function* (done) {
     const nodes = nodePatchesFor(done);

@@ -6,8 +6,7 @@ import {
   type DrawnScene,
   type Side,
 } from '../../../extend.js';
-import type { EdgePatches } from '../edge-patches.js';
-import { anchorFields } from '../routes/route-fields.js';
+import { anchorFields, type RouteFields } from '../routes/route-fields.js';
 import type { LanePlan, LaneTree } from './lane-plan.js';
 
 /** The indexes of the first and the last lane of the job that a pool or a lane covers. */
@@ -30,11 +29,14 @@ const SIDE_AHEAD: Readonly<Record<Axis, Side>> = { x: 'right', y: 'bottom' };
  * The patches for the edges between a node and a whole pool or lane beside its own, as a collapsed one is. Each runs
  * straight across the lanes, and not to the middle of that long box.
  */
-export function laneEndPatchesFor(scene: DrawnScene, { across, members, trees, roleOf }: LanePlan): EdgePatches {
+export function laneEndPatchesFor(
+  scene: DrawnScene,
+  { across, members, trees, roleOf }: LanePlan,
+): Map<DrawnEdge, RouteFields> {
   const ranges = rangesIn(trees);
   const laneOf = (end: DrawnNode | undefined): number | undefined =>
     end && !ranges.has(end) && roleOf(end) === 'free' ? (members.get(end)?.lane ?? laneOf(end.parent)) : undefined;
-  const patches: EdgePatches = new Map();
+  const patches = new Map<DrawnEdge, RouteFields>();
   const patch = (edge: DrawnEdge, whole: 'source' | 'target', [first, last]: Range): void => {
     const { record } = edge;
     const lane = laneOf(edge[whole === 'source' ? 'target' : 'source']);

@@ -1,6 +1,5 @@
 import { isLane, unionOf, type DrawnNode, type DrawnScene } from '../../../extend.js';
 import type { JobNode, LayoutSettings } from '../job/job.js';
-import { layoutRegistry } from '../registry.js';
 import { guestsOn } from './guests.js';
 import { planFor, type LanePlan, type RoleOf } from './lane-plan.js';
 import { gridOf, isPlain, type ChildrenOf } from './pool-grid.js';
@@ -24,18 +23,17 @@ export class PoolInput {
   /** For the pools and guests that the job leaves out: the first pool of their stack. */
   readonly standIns = new Map<DrawnNode, DrawnNode>();
 
-  /** It changes `childrenOf` to what the job should have. */
+  /** It changes `childrenOf` to what the job should have. To a layout that is not built in, every pool is a whole. */
   constructor(
     scene: DrawnScene,
     private readonly childrenOf: ChildrenOf,
     settings: LayoutSettings,
     private readonly roleOf: RoleOf,
+    isBuiltIn: boolean,
   ) {
     const order = [...childrenOf.values()].flat();
     const pools = new Set(order.filter((node) => node.laneHeader && !node.hasAncestor((it) => !!it.laneHeader)));
     const grids = new Map([...pools].map((pool) => [pool, gridOf(pool, childrenOf)]));
-    // An app's own layout gets no help that it has not asked for.
-    const isBuiltIn = !layoutRegistry.get(settings.algorithm);
     const loose = [...pools].filter(
       (pool) => isBuiltIn && isPlain(grids.get(pool)) && this.rolesIn([pool]).every((it) => it === 'free'),
     );

@@ -4,20 +4,24 @@ import {
   selfAndAncestors,
   shifted,
   SIZE_KEY,
+  type DrawnEdge,
   type DrawnNode,
   type DrawnScene,
+  type EdgeRecord,
+  type NodeRecord,
   type Point,
   type Size,
 } from '../../../extend.js';
 import type { Arrangement } from '../job/job.js';
-import type { LayoutInput } from '../layout-input.js';
-import type { Patches } from '../patches.js';
 import { laneEndPatchesFor } from './lane-ends.js';
 import type { LanePlan, LaneTree } from './lane-plan.js';
 import type { PoolStack } from './pool-input.js';
 import { spansOf } from './spans.js';
 
-type Patcher = (done: Arrangement, patches: Patches) => void;
+type Patcher = (
+  done: Arrangement,
+  patches: { nodes: Map<DrawnNode, Point & Partial<NodeRecord>>; edges: Map<DrawnEdge, Partial<EdgeRecord>> },
+) => void;
 
 const NOWHERE: Point = { x: 0, y: 0 };
 
@@ -93,9 +97,14 @@ function lanePatcher({ pools }: PoolStack, { across, container, members, trees }
 
 /**
  * Notes where a job's pools are now, and gives the function that completes the patches of its nodes: to the job, a
- * stack of pools is one node with no lanes.
+ * stack of pools is one node with no lanes. `nodes` are those that the job's stand for.
  */
-export function poolPatcherFor(scene: DrawnScene, { stacks, nodes }: LayoutInput, routes: boolean): Patcher {
+export function poolPatcherFor(
+  scene: DrawnScene,
+  stacks: readonly PoolStack[],
+  nodes: readonly DrawnNode[],
+  routes: boolean,
+): Patcher {
   const indexes = new Map(stacks.length ? nodes.map((node, index) => [node, index]) : []);
   const patchers = stacks
     .filter(({ pools }) => indexes.has(pools[0]!))
