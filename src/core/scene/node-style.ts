@@ -207,19 +207,20 @@ function fontsOf(
 ): Pick<TextStyle, 'label' | 'description'> {
   const { fontSize, fontFamily, fontWeight, group, collapsed, shape } = record;
   const isFamily = typeof fontFamily === 'string' && fontFamily.split(',').every((name) => FAMILY.test(name));
-  const face = { family: isFamily ? fontFamily : undefined, isItalic: record.fontStyle === 'italic' };
+  const [family, isItalic] = [isFamily ? fontFamily : undefined, record.fontStyle === 'italic'];
   const usual =
     strategyName(shape) === 'image' ? CAPTION_SIZE : (group ?? collapsed) && !room && !hasRows(record) && GROUP.size;
   const size = fontSize || usual || environment.fontSize;
   const small = size * DESCRIPTION.scale;
   return {
     label: {
-      ...face,
+      family,
+      isItalic,
       size,
       weight: NAMED_WEIGHTS.get(fontWeight) ?? numberIn(fontWeight, 100, 900) ?? (fontSize ? TIGHT : CARD).weight,
       height: fontSize ? size * TIGHT.line : hasHeader ? LANE_LINE : environment.lineHeight,
     },
-    description: { ...face, size: small, weight: DESCRIPTION.weight, height: small * DESCRIPTION.line },
+    description: { family, isItalic, size: small, weight: DESCRIPTION.weight, height: small * DESCRIPTION.line },
   };
 }
 
@@ -255,8 +256,10 @@ export function textStyleOf(input: NodeInput, environment: Environment): TextSty
   const { left, right, vertical } = paddingOf(input, isCentered && !icon && !href);
   const border = numberIn(record.borderWidth, 1, WIDEST_BORDER) ?? 1;
   const inset = side || input.room || record.group ? 0 : border - 1;
+  const { label, description } = fontsOf(input, environment);
   return {
-    ...fontsOf(input, environment),
+    label,
+    description,
     align: align ?? usualAlign(input),
     verticalAlign:
       side || input.hasHeader || hasPortRows(record)

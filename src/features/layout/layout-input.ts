@@ -88,8 +88,8 @@ export function layoutInputFor(
   const add = (node: DrawnNode, parentIndex?: number): void => {
     const children = childrenOf.get(node) ?? [];
     const entry: JobNode = {
-      ...copyBox(node.bounds),
       id: node.id,
+      ...copyBox(node.bounds),
       parentIndex,
       role: roleOf(node),
       ...needsOfNode(scene, node, node.laneHeader || isContainer(node, children) ? [] : children),

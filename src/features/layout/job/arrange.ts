@@ -1,5 +1,5 @@
 import { copyBox, FlowError, quote, shifted, unionOf, type Point } from '../../../extend.js';
-import { neighborsIn, type Algorithm, type Block, type BlockGraph, type Link } from './blocks.js';
+import { blockFor, neighborsIn, type Algorithm, type Block, type BlockGraph, type Link } from './blocks.js';
 import type { Arrangement, Job, JobEdge, Progress, Route } from './job.js';
 import { joinEntwined, KnownParts, shrinkToKnown } from './known-parts.js';
 import { clusterOf, makeRoom, pack, restorePinned } from './packing.js';
@@ -13,8 +13,12 @@ interface NestedEdge {
   paths: [Block[], Block[]];
 }
 
+interface NestedLink extends Link {
+  nestedEdge: NestedEdge;
+}
+
 interface Part extends BlockGraph {
-  links: (Link & { nestedEdge: NestedEdge })[];
+  links: NestedLink[];
 }
 
 function pathTo(block: Block | undefined): Block[] {
@@ -22,6 +26,8 @@ function pathTo(block: Block | undefined): Block[] {
   for (let each = block; each; each = each.parent) path.push(each);
   return path.reverse();
 }
+
+const endOf = (path: Block[], level: 0 | -1): Block => (path[0]!.isOpen ? path.at(level)! : path[0]!);
 
 function connectedParts(whole: BlockGraph, { holdsRanks }: Algorithm): BlockGraph[] {
   const neighbors = neighborsIn(whole);
@@ -66,7 +72,7 @@ class Arranger {
   ) {
     const { blocks, nestedEdges } = this;
     for (const node of job.nodes) {
-      const block: Block = { ...node, parent: blocks[node.parentIndex!], children: [], isOpen: false };
+      const block = blockFor(node, blocks[node.parentIndex!]);
       blocks.push(block);
       block.parent?.children.push(block);
     }
@@ -119,7 +125,7 @@ class Arranger {
     const members = new Set(blocks.filter(({ role }) => role === 'free' || (role === 'pinned' && !algorithm.takesAll)));
     const links = (this.nestedEdges.get(parent) ?? [])
       .filter(({ paths }) => paths.every(([top]) => members.has(top!)))
-      .map((nestedEdge) => ({ ...this.linkFor(nestedEdge, 0), nestedEdge }));
+      .map((nestedEdge) => this.linkFor(nestedEdge, 0));
     const whole: Part = { blocks: [...members], links };
     const parts = algorithm.takesAll ? [whole] : (connectedParts(whole, algorithm) as Part[]);
     const movable = parts.filter((part) => part.blocks.some(({ role }) => role === 'free'));
@@ -160,10 +166,7 @@ class Arranger {
     const known = this.isStable ? new KnownParts(parts) : undefined;
     const [loose, tied]: [BlockGraph[], Block[][]] = [[], []];
     for (const part of parts) {
-      const placed = await this.place(
-        part.blocks,
-        part.links.map(({ nestedEdge }) => nestedEdge),
-      );
+      const placed = await this.place(part);
       if (part.blocks.some((block) => homes.has(block))) {
         restorePinned(part, homes);
         for (const block of part.blocks) if (!homes.has(block)) tied.push([block]);
@@ -190,16 +193,19 @@ class Arranger {
     Object.assign(block, hasFixedSize && block.role !== 'free' ? unionOf([block, around]) : around);
   }
 
-  private async place(blocks: Block[], nestedEdges: NestedEdge[]): Promise<BlockGraph> {
+  private async place({ blocks, links: outer }: Part): Promise<BlockGraph> {
+    const links = outer.map((link) =>
+      link.source.isOpen || link.target.isOpen ? this.linkFor(link.nestedEdge, -1) : link,
+    );
     const all = new Set(blocks);
     for (const block of all) {
       for (const child of block.isOpen ? block.children : []) all.add(child);
-      for (const nestedEdge of (block.isOpen && this.nestedEdges.get(block)) || []) nestedEdges.push(nestedEdge);
+      for (const nestedEdge of (block.isOpen && this.nestedEdges.get(block)) || [])
+        links.push(this.linkFor(nestedEdge, -1));
     }
     const [start, share] = [this.done, all.size / this.blocks.length];
     this.done += share;
     if (all.size === 1 && !this.algorithm.isAbsolute) return { blocks, links: [] };
-    const links = nestedEdges.map((nestedEdge) => this.linkFor(nestedEdge, -1));
     await this.progress(start);
     await this.algorithm.place({ blocks, links }, this.job.settings, (done) => this.progress(start + done * share));
     for (const { id, x, y, width, height } of all)
@@ -210,18 +216,27 @@ class Arranger {
   }
 
   /** The link between the outermost (0) blocks of an edge, or the innermost (-1) that are in the run. */
-  private linkFor({ edge, paths }: NestedEdge, level: 0 | -1): Link {
-    const [source, target] = paths.map((path) => (path[0]!.isOpen ? path.at(level)! : path[0]!)) as [Block, Block];
+  private linkFor(nestedEdge: NestedEdge, level: 0 | -1): NestedLink {
+    const { edge, paths } = nestedEdge;
+    const [source, target] = [endOf(paths[0], level), endOf(paths[1], level)];
     const [isAtSource, isAtTarget] = [source === paths[0].at(-1), target === paths[1].at(-1)];
+    // Spelt out for the same reason as a block's fields.
     return {
-      ...edge,
+      id: edge.id,
       source,
       target,
       // The ports of a node that holds others move as it is fitted round them.
       sourcePort: isAtSource && !source.children.length ? edge.sourcePort : undefined,
       targetPort: isAtTarget && !target.children.length ? edge.targetPort : undefined,
+      label: edge.label,
+      sourceRoom: edge.sourceRoom,
+      targetRoom: edge.targetRoom,
+      course: edge.course,
+      labelSpot: edge.labelSpot,
       bending: isAtSource && isAtTarget ? edge.bending : 'none',
-    };
+      route: undefined,
+      nestedEdge,
+    } satisfies Record<keyof NestedLink, unknown>;
   }
 }
 

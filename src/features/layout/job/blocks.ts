@@ -42,6 +42,30 @@ export interface Algorithm {
   keepsPlaces?: boolean;
 }
 
+/** The fields are spelt out. A spread with more fields after it gives each block a shape of its own in V8, which slows every read. */
+export function blockFor(node: JobNode, parent: Block | undefined): Block {
+  return {
+    id: node.id,
+    x: node.x,
+    y: node.y,
+    width: node.width,
+    height: node.height,
+    parentIndex: node.parentIndex,
+    role: node.role,
+    socket: node.socket,
+    margin: node.margin,
+    rank: node.rank,
+    lane: node.lane,
+    phase: node.phase,
+    isNew: node.isNew,
+    container: node.container,
+    parent,
+    children: [],
+    isOpen: false,
+    laneSizes: undefined,
+  } satisfies Record<keyof Block, unknown>;
+}
+
 export function shift(block: Block, dx: number, dy: number): void {
   block.x += dx;
   block.y += dy;
