@@ -144,11 +144,11 @@ function lanesFor(input: PlanInput, across: Axis): JobLane[] {
   });
 }
 
-/** A plain stack has one phase, which starts past the headers of all its pools. None that has been given a length gets shorter. */
+/** A plain stack has one phase, which starts past the headers of all its pools. None gets shorter that has been given a length, or has a collapsed lane, whose nodes still need theirs. */
 function phasesFor({ scene, grids, isHeld, settings }: PlanInput, along: Axis): JobLane[] {
   const hasLength = (node: DrawnNode): boolean => isGiven(scene, node, along);
   const isKept = ({ cells }: Band): boolean =>
-    isHeld || cells.flatMap(selfAndAncestors).some((it) => it.laneHeader && hasLength(it));
+    isHeld || cells.flatMap(selfAndAncestors).some((it) => it.laneHeader && (hasLength(it) || it.record.collapsed));
   return grids[0]![along].map((_, index) => {
     const bands = grids.map(({ pool, [along]: all }) => ({ ...all[index]!, from: all[index - 1]?.end ?? pool[along] }));
     const gap = most(bands.map(({ start, from }) => start - from));

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { existsSync, readFileSync } from 'node:fs';
 import { describe, it } from 'node:test';
-import { centerOf, encloses, endOf, sceneOf } from '../../../../src/extend.js';
+import { centerOf, encloses, endOf, inflate, sceneOf, segmentMeets, segmentsOf } from '../../../../src/extend.js';
 import { stillScene } from '../../../../src/formats/common/still-scene.js';
 import { layoutDiagram, registerLayout } from '../../../../src/layout.js';
 import { read } from '../../../support/formats.js';
@@ -83,6 +83,18 @@ describe('the flow in a pool', () => {
     assertInOrder('x', ask, leave);
     assert.deepEqual([desk.height, done.nodes[2].height, done.nodes[5]], [32, 170, nodes[5]]);
     for (const { x } of lineOf('ask>find')) assertNear(x, centerOf(ask).x);
+  });
+
+  it('leads an edge from a collapsed lane round a node that is in its way', async () => {
+    const lanes = [lane('shut', 'shop', { collapsed: true }), lane('van', 'shop'), lane('bike', 'shop')];
+    const steps = [step('pick', 'shut', { x: 900, y: 20 }), step('drive', 'van'), step('ride', 'bike')];
+    const { done, shop, drive, ride, lineOf } = await laidOut(
+      [pool('shop'), ...lanes, ...steps],
+      'pick>drive pick>ride',
+    );
+    assert.equal(done.nodes[0].width, shop.width);
+    for (const [from, to] of segmentsOf(lineOf('pick>ride')))
+      for (const node of [drive, ride]) assert.ok(!segmentMeets(from, to, inflate(node, -2)), `it crosses ${node.id}`);
   });
 
   it('takes in a step that lies on a lane, and leaves its parent as it is', async () => {
