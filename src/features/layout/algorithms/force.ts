@@ -12,7 +12,7 @@ import { centerOf, topLeftFor, flowOf, pointBetween, unionOf } from '../../../ex
 import { moveTo, radiusOf, type Block, type BlockGraph } from '../job/blocks.js';
 import type { LayoutSettings, Progress } from '../job/job.js';
 import { placeRadially } from './radial.js';
-import { aspectFor, withMargins } from './room.js';
+import { aspectFor, roomierIfDense, withMargins } from './room.js';
 import { settle } from './settle.js';
 import { discRadiusOf, placeDiscs } from './turn.js';
 import { unfold } from './unfold.js';
@@ -81,7 +81,7 @@ async function simulate(part: BlockGraph, settings: LayoutSettings, progress: Pr
 export const force = withMargins({
   place(part, settings, progress) {
     unfold(part);
-    return simulate(part, settings, progress);
+    return simulate(part, roomierIfDense(part, settings), progress);
   },
 });
 
@@ -93,6 +93,6 @@ export const organic = withMargins({
     const scale = Math.min((Math.sqrt(room) * 2) / unionOf(part.blocks)!.width || 1, 1);
     for (const block of part.blocks)
       moveTo(block, topLeftFor(block, pointBetween({ x: 0, y: 0 }, centerOf(block), scale)));
-    return simulate(part, settings, progress);
+    return simulate(part, roomierIfDense(part, settings), progress);
   },
 });

@@ -1,12 +1,18 @@
 import { topLeftFor, flowOf } from '../../../extend.js';
 import { moveTo } from '../job/blocks.js';
 import { inOrder } from './order.js';
-import { roomFor, withMargins } from './room.js';
+import { roomFor, roomierIfDense, withMargins } from './room.js';
 
 /** Fills rows, or columns where the diagram flows up or down. */
 export const grid = withMargins({
   takesAll: true,
-  place(part, { direction, spacing, order, columns = Math.ceil(Math.sqrt(part.blocks.length)) }) {
+  place(part, settings) {
+    const {
+      direction,
+      spacing,
+      order,
+      columns = Math.ceil(Math.sqrt(part.blocks.length)),
+    } = roomierIfDense(part, settings);
     const blocks = inOrder(part, order);
     const { along, sign } = flowOf(direction);
     const rows = Math.ceil(blocks.length / columns);

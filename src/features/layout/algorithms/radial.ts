@@ -49,8 +49,10 @@ export function placeRadially(part: BlockGraph, settings: LayoutSettings, aspect
 
   const flow = flowOf(direction);
   const back = pointInFlow(flow, -flow.sign, 0);
-  // The first branch, which is the stem if there is one, points against the flow.
-  const turned = Math.atan2(back.y, back.x) - (rings[1]!.length > 1 ? rings[1]![0]!.x : 0);
+  // The first branch, which is the stem if there is one, points against the flow. Just two lie across it.
+  const branches = rings[1]!;
+  const aside = branches.length === 2 ? TURN / 4 : 0;
+  const turned = Math.atan2(back.y, back.x) - aside - (branches.length > 1 ? branches[0]!.x : 0);
   const rooms = roomsIn(part, layerSpacing * 0.75);
   const gap = { width: spacing * 0.75, height: spacing * 0.75 };
   const taken = new Occupancy();

@@ -1,10 +1,13 @@
 import { clamp, type Point, type Size } from '../../../extend.js';
 import type { Algorithm, Block, BlockGraph, Link } from '../job/blocks.js';
+import type { LayoutSettings } from '../job/job.js';
 
 // The room that blocks and the links between them need. All is in pixels.
 
 /** What a label leaves in sight of its line at each end, with the arrowhead. */
 const BESIDE_LABEL = 20;
+/** Past so many links for each block, each further one adds `growth` times the spacing, up to `most` times in all. */
+const DENSE = { linksPerBlock: 1.25, growth: 1.5, most: 3 };
 /** The width of a screen over its height. */
 export const SCREEN_ASPECT = 1.6;
 
@@ -24,6 +27,12 @@ export function roomsIn({ blocks, links }: BlockGraph, least: number): Map<Block
     rooms.get(link.target)!.push([link.source, room]);
   }
   return rooms;
+}
+
+/** The settings with more spacing for a graph that has many links, since those have to pass between its blocks. */
+export function roomierIfDense({ blocks, links }: BlockGraph, settings: LayoutSettings): LayoutSettings {
+  const times = 1 + (links.length / blocks.length - DENSE.linksPerBlock) * DENSE.growth;
+  return { ...settings, spacing: settings.spacing * clamp(times, 1, DENSE.most) };
 }
 
 /** How many times the vector `way` two middles must be apart, for their boxes to have one of the gaps in `room`. */

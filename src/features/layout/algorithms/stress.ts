@@ -2,7 +2,7 @@ import { centerOf, type Point } from '../../../extend.js';
 import type { Link } from '../job/blocks.js';
 import { runElk } from './elk.js';
 import { placeRadially } from './radial.js';
-import { aspectFor, withMargins } from './room.js';
+import { aspectFor, roomierIfDense, withMargins } from './room.js';
 import { settle } from './settle.js';
 import { discRadiusOf, placeDiscs } from './turn.js';
 
@@ -13,7 +13,8 @@ const EFFORT = 2e7;
 
 export const stress = withMargins({
   mostBlocks: MOST_NODES,
-  async place(part, settings, progress) {
+  async place(part, given, progress) {
+    const settings = roomierIfDense(part, given);
     const { blocks, links } = part;
     placeRadially(part, settings);
     const aspect = aspectFor(blocks, settings.spacing);

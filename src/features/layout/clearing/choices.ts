@@ -1,4 +1,15 @@
-import { distance, pointBetween, segmentsOf, type DrawnEdge, type EdgeRecord, type Point } from '../../../extend.js';
+import {
+  boxAround,
+  distance,
+  facingSide,
+  pointBetween,
+  segmentsOf,
+  type Box,
+  type DrawnEdge,
+  type EdgeRecord,
+  type Point,
+  type Side,
+} from '../../../extend.js';
 import type { Route } from '../job/job.js';
 import { anchorFields, autoWaypoint, routeFields } from '../routes/route-fields.js';
 import type { Draft } from './draft.js';
@@ -27,11 +38,18 @@ function withBends(way: readonly Point[]): Point[] {
 }
 
 /** For a way at any angle, which starts and ends a little outside the two nodes. */
-export function choicesForWay(way: readonly Point[]): Fields[] {
+export function choicesForWay({ record, source, target }: DrawnEdge, way: readonly Point[]): Fields[] {
   const inner = way.slice(1, -1);
   const [first, last] = inner.length ? inner : way;
   const middle = last && inner.length <= 2 ? [pointBetween(first!, last, 0.5)] : [];
-  return through([middle, inner, way.slice(1), way.slice(0, -1), way, withBends(way)]);
+  const sideAt = (box: Box, point: Point): Side => facingSide(box, boxAround(point));
+  // The scene may choose other sides than the way has, as for the branches of a decision.
+  const anchors = anchorFields(record, sideAt(source!.bounds, way[0]!), sideAt(target!.bounds, way.at(-1)!));
+  return [
+    ...through([middle, inner]),
+    ...through([inner]).map((fields) => ({ ...fields, ...anchors })),
+    ...through([way.slice(1), way.slice(0, -1), way, withBends(way)]),
+  ];
 }
 
 export function choicesForRoute({ scene, obstacles }: Draft, edge: DrawnEdge, route: Route): Fields[] {

@@ -1,4 +1,4 @@
-import type { DrawnEdge, DrawnRoute } from '../../../extend.js';
+import { Polyline, type DrawnEdge, type DrawnRoute } from '../../../extend.js';
 import { choicesForRoute, choicesForWay, unrouted, type Fields } from './choices.js';
 import type { Draft, Work } from './draft.js';
 import { FreeWays } from './free-ways.js';
@@ -8,6 +8,8 @@ import { squareWaysOf } from './square-ways.js';
 const CLEARANCES = [18, 10, 6];
 /** The same for how far a square way runs straight out from its nodes. */
 const LEADS = [16, 8];
+/** A line that is this many times as long as its way has left by another side, or swings out. */
+const MOST_STRETCH = 1.08;
 /** An edge's detour may move the ends of others on its nodes, so all are looked at again, this many times at most. */
 const MOST_ROUNDS = 5;
 /** So many edges are routed at once at most, since giving them lanes cannot pause. */
@@ -54,20 +56,27 @@ class Detours {
     return clear.has(route);
   }
 
-  /** Keeps the first of some choices that leaves an edge clear, and gives whether there was one. */
-  private *keepFirst(edge: DrawnEdge, choices: readonly Fields[]): Work<boolean> {
+  /** Keeps the first choice that leaves an edge clear and no longer than `longest`, or else the shortest that is clear. */
+  private *keepBest(edge: DrawnEdge, choices: readonly Fields[], longest = Infinity): Work<boolean> {
     const { draft } = this;
+    let best: { fields: Fields; length: number } | undefined;
+    let isDrawn = false;
     for (const fields of choices) {
       if (draft.isSpent) break;
       draft.attempt(edge, fields);
       yield* draft.search();
       if (!this.isClear(edge)) continue;
-      draft.keep(edge, fields);
-      return true;
+      const length = edge.hidden ? 0 : draft.scene.routeOf(edge).path.flatten().length;
+      if (!best || length < best.length) best = { fields, length };
+      isDrawn = length <= longest;
+      if (isDrawn) break;
     }
-    draft.attempt(edge);
-    yield* draft.search();
-    return edge.hidden;
+    if (!isDrawn) {
+      draft.attempt(edge, best?.fields);
+      yield* draft.search();
+    }
+    if (best) draft.keep(edge, best.fields);
+    return !!best || edge.hidden;
   }
 
   /** Gives a straight line or a curve a few waypoints, at any angle. It keeps the sides that it has if it can. */
@@ -81,8 +90,9 @@ class Detours {
       for (const base of bases) {
         if (base) draft.attempt(edge, base);
         const way = edge.hidden ? undefined : ways.find(edge, clearance);
-        const choices = way ? choicesForWay(way).map((fields) => ({ ...base, ...fields })) : [];
-        if (!(yield* this.keepFirst(edge, choices))) continue;
+        const choices = way ? choicesForWay(edge, way).map((fields) => ({ ...base, ...fields })) : [];
+        const longest = way ? (new Polyline(way).length + clearance * 2) * MOST_STRETCH : 0;
+        if (!(yield* this.keepBest(edge, choices, longest))) continue;
         ways.use(way ?? []);
         return true;
       }
@@ -108,7 +118,7 @@ class Detours {
     const left: DrawnEdge[] = [];
     for (const [index, edge] of edges.entries()) {
       const route = routes[index];
-      if (route && !edge.hidden && !(yield* this.keepFirst(edge, choicesForRoute(draft, edge, route)))) left.push(edge);
+      if (route && !edge.hidden && !(yield* this.keepBest(edge, choicesForRoute(draft, edge, route)))) left.push(edge);
       yield;
     }
     return left;
@@ -122,7 +132,7 @@ class Detours {
       draft.attempt(edge, unrouted(edge));
       const routes = edge.hidden ? [] : yield* squareWaysOf(draft, edge, lead);
       const choices = edge.hidden ? [] : routes.flatMap((route) => choicesForRoute(draft, edge, route));
-      if (yield* this.keepFirst(edge, choices)) return true;
+      if (yield* this.keepBest(edge, choices)) return true;
     }
     return false;
   }
