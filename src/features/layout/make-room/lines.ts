@@ -72,7 +72,7 @@ export function lineOf(scene: DrawnScene, edge: DrawnEdge, isRejoined: boolean):
   };
 }
 
-function boxOf(point: LinePoint): Box {
+export function boxOf(point: LinePoint): Box {
   const { label } = point;
   return label ? { width: label.width, height: label.height, ...topLeftFor(label, point) } : boxAround(point);
 }

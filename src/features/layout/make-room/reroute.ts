@@ -30,7 +30,7 @@ import {
 import type { Route } from '../job/job.js';
 import { needsOfGroup } from '../node-room.js';
 import { routeFields } from '../routes/route-fields.js';
-import { hasLabel, hasOwnWaypoints, type Line } from './lines.js';
+import { boxOf, hasLabel, hasOwnWaypoints, type Line } from './lines.js';
 import type { RoomPlan } from './plan.js';
 
 /** Where a line leaves or meets a node. */
@@ -54,6 +54,8 @@ export class Rerouter {
   private readonly taken = new Occupancy();
   /** The boxes of the nodes that have moved or grown. */
   private readonly changed = new Occupancy();
+  /** The labels that a layout has placed, as they are pushed. */
+  private readonly labels = new Occupancy();
   /** How many edges join each two nodes. */
   private readonly pairs = new Map<string, number>();
 
@@ -63,6 +65,8 @@ export class Rerouter {
   ) {
     for (const { record } of scene.edges.values())
       this.pairs.set(pairOf(record), (this.pairs.get(pairOf(record)) ?? 0) + 1);
+    for (const { points } of plan.lines.values())
+      for (const point of points) if (point.label) this.labels.take(boxOf(point));
     for (const node of scene.nodes.values()) {
       if (this.shownFor(node) !== node || node.record.annotation) continue;
       const [box, record, { x, y }] = [plan.boundsOf(node), plan.growth.recordOf(node), plan.travelOf(node)];
@@ -105,17 +109,26 @@ export class Rerouter {
       isTogether &&
       ![source, target].some((node) => plan.boxes.has(node)) &&
       (record.waypoints ?? []).every((point, index) => distance(shifted(point, by), line.points[index + 1]!) < 0.01);
+    const extra = FAN * (this.pairs.get(pairOf(record))! - 1);
     // With no corners, a line may be anywhere between its ends.
-    const piecesOf = (points: Point[]): Box[] => segmentsOf(points).map(([a, b]) => boxBetween(a, b));
+    const piecesOf = (points: Point[]): Box[] => segmentsOf(points).map(([a, b]) => inflate(boxBetween(a, b), extra));
     const pieces = piecesOf([ends[0], ...bends, ends[1]]);
     const isBlocked = pieces.some((piece) => (isAsBefore && !carried ? meetsChange(piece) : obstaclesIn(piece).length));
     if (isAsBefore && !isBlocked && !meetsChange(unionOf(pieces)!)) return carried;
     if (!record.waypoints && !isBlocked && !isRejoined) return undefined;
 
+    const isOthers = (box: Box): boolean =>
+      !line.points.some((point) => point.label && encloses(box, boxAround(point)));
+    const withLabels = (area: Box): Box[] => [...obstaclesIn(area), ...this.labels.allIn(area).filter(isOthers)];
     const stretched = isRejoined || isBlocked ? undefined : stretchedRoute(line, ends);
-    const route = stretched ?? routeBetween(ends, obstaclesIn, FAN * (this.pairs.get(pairOf(record))! - 1));
+    const route = stretched ?? routeBetween(ends, withLabels, extra);
     if (!route) return { waypoints: undefined };
-    const around = { source: ends[0].box, target: ends[1].box, direction: scene.settings.direction, obstaclesIn };
+    const around = {
+      source: ends[0].box,
+      target: ends[1].box,
+      direction: scene.settings.direction,
+      obstaclesIn: withLabels,
+    };
     const fields = routeFields(record, hasLabel(edge) ? route : { ...route, label: undefined }, around);
     return record.locked ? { waypoints: fields.waypoints } : fields;
   }
