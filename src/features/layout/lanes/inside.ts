@@ -39,7 +39,7 @@ export function roomOf({ node: { margin }, boxes: [box] }: Member): Box {
   return { x: x - left, y: y - top, width: width + left + right, height: height + top + bottom };
 }
 
-function pointsOf({ points, label }: Route): Point[] {
+export function pointsOf({ points, label }: Route): Point[] {
   return label ? [...points, label] : points;
 }
 

@@ -1,5 +1,6 @@
 import { copyBox, endOf, OTHER_AXIS, shifted, type Box, type Point } from '../../../extend.js';
 import type { Arrangement, Job, JobEdge, JobNode, Route } from '../job/job.js';
+import { centerInLanes } from './center.js';
 import { fitLanes, fitPhases, keepPlacesInLanes, keepPlacesInPhases } from './fit.js';
 import { settle, type HeldPool } from './held.js';
 import { sizeOf, type Inside, type Member } from './inside.js';
@@ -131,6 +132,7 @@ class PoolRun {
     const { stable = false } = job.settings;
     fitLanes(inside);
     if (stable) keepPlacesInLanes(inside);
+    else centerInLanes(inside);
     if (!stable || !keepPlacesInPhases(inside)) fitPhases(inside, stable);
     if (this.staying.has(pool)) return settle(inside, this.heldPoolOf(pool), job);
     const indexes = job.edges.flatMap((edge, index) =>

@@ -15,8 +15,13 @@ export function spansOf(lanes: readonly JobLane[], sizes: readonly number[] = le
   return lanes.map(({ gap }, index) => ({ start: end + gap, size: sizes[index]!, end: (end += gap + sizes[index]!) }));
 }
 
-/** The index of the span that a place is in, or in the gap after. */
-export function indexAt(spans: readonly Span[], place: number): number {
-  const index = spans.findLastIndex(({ start }) => start <= place);
-  return Math.max(index, 0);
+/** Of spans in order, the index of the one that a place is in, or in the gap after. */
+export function indexAt(spans: readonly Pick<Span, 'start'>[], place: number): number {
+  let [low, high] = [0, spans.length - 1];
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (spans[middle]!.start <= place) low = middle;
+    else high = middle - 1;
+  }
+  return low;
 }

@@ -67,6 +67,11 @@ describe('the flow in a pool', () => {
     assert.deepEqual([moved.x, done.nodes.slice(1)], [500, nodes.slice(1)]);
   });
 
+  it('has the nodes of a lane in line, though it leaves the lane between them', async () => {
+    const { ask, leave, reader } = await laidOut(library('rows', { leave: { height: 90 } }), VISIT);
+    for (const node of [ask, leave]) assertNear(centerOf(node).y, centerOf(reader).y);
+  });
+
   it('keeps the length that a pool was given, and the thickness of a locked lane', async () => {
     const changes = {
       library: { width: 900 },
