@@ -140,6 +140,8 @@ export const node = {
     'group',
     'collapsed',
     'stack',
+    'direction',
+    'sameLayer',
     'rows',
     'columnWidths',
     'headerSize',

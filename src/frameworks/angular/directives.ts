@@ -86,6 +86,8 @@ export class FlowNode extends ElementDirective<kit.FlowNode> {
   @Input({ transform: flag }) group?: kit.FlowNode['group'];
   @Input({ transform: flag }) collapsed?: kit.FlowNode['collapsed'];
   @Input() stack?: kit.FlowNode['stack'];
+  @Input() direction?: kit.FlowNode['direction'];
+  @Input() sameLayer?: kit.FlowNode['sameLayer'];
   @Input() rows?: kit.FlowNode['rows'];
   @Input() columnWidths?: kit.FlowNode['columnWidths'];
   @Input() headerSize?: kit.FlowNode['headerSize'];
