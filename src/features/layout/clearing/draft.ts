@@ -101,10 +101,14 @@ export class Draft {
     return this.hasMoved(edge) || this.moved.has(this.original.nodes.get(node.id));
   }
 
+  patchOf({ id }: DrawnEdge): Partial<EdgeRecord> | undefined {
+    return this.patches.edges.get(this.original.edges.get(id)!);
+  }
+
   /** Draws an edge with some fields over its patch. The next call replaces them. */
-  attempt({ id }: DrawnEdge, fields?: Partial<EdgeRecord>): void {
-    const patch = this.patches.edges.get(this.original.edges.get(id)!);
-    this.trial.put(id, fields ? { ...patch, ...fields } : patch);
+  attempt(edge: DrawnEdge, fields?: Partial<EdgeRecord>): void {
+    const patch = this.patchOf(edge);
+    this.trial.put(edge.id, fields ? { ...patch, ...fields } : patch);
     this.spend('attempt');
     // Reading the scene has it catch up, which the edge's own fields need.
     void this.scene;
@@ -118,7 +122,7 @@ export class Draft {
 
   /** Gives one of an edge's labels a place. That changes no line, so nothing is drawn again. */
   keepSpot(edge: DrawnEdge, spot: Waypoint): void {
-    const patch = this.patches.edges.get(this.original.edges.get(edge.id)!);
+    const patch = this.patchOf(edge);
     const waypoints = patch?.waypoints ?? edge.record.waypoints ?? [];
     this.keep(edge, { waypoints: [...waypoints.filter(({ auto, label }) => !auto || label !== spot.label), spot] });
   }

@@ -1,4 +1,5 @@
 import {
+  boxAround,
   centerOf,
   distance,
   encloses,
@@ -23,6 +24,7 @@ import {
 import { autoWaypoint } from '../routes/route-fields.js';
 import type { Draft, Work } from './draft.js';
 import { isGroundFor } from './obstacles.js';
+import { hasPlace, nameOf, placeRemoved, withoutPlace } from './own-places.js';
 
 // All lengths are in pixels.
 
@@ -50,6 +52,8 @@ const ASIDE = { step: 14, most: 3 };
 /** What a place costs, in pixels along the line: for each pixel off the line, and for each thing that it would cover. */
 const COST = { aside: 8, marker: 150, border: 60, line: 90, tight: 40 };
 const MARKER = 12;
+/** The widest gap that a label's own place may leave to its line. */
+const MOST_ASTRAY = 32;
 /** For a tangle that has no good picture: the most places that are tried in all. */
 const MOST_TRIES = 300_000;
 /** Looking for other lines under a label takes time, so only this many of its free places are compared. */
@@ -57,12 +61,6 @@ const MOST_COMPARED = 24;
 
 function boxAt(size: Size, pose: Point & { angle: number }): Box {
   return rotatedBounds({ width: size.width, height: size.height, ...topLeftFor(size, pose) }, pose.angle);
-}
-
-/** A place that a person has chosen is theirs. A label at an end, or in an element of its own, has no other. */
-function nameOf({ key, place }: LabelSize): Label['name'] {
-  const isOwn = (place.distance ?? place.offset) !== undefined || place.along;
-  return isOwn || key === 'sourceLabel' || key === 'targetLabel' ? undefined : key;
 }
 
 /** Whether the algorithm has kept a place free for a label. */
@@ -77,12 +75,13 @@ function storedShare(line: Polyline, share: number): number {
 
 /** Places for a label, on its line and then ever further beside it, with what each costs. Each list costs more than the last. */
 function* placesFor({ along, size, bounds }: Label, line: Polyline): Generator<{ place: Place; cost: number }[]> {
-  const count = Math.max(Math.min(Math.floor(line.length / STOPS.gap), STOPS.most), 2);
+  // With an even count, the middle is one of the stops.
+  const count = Math.max(Math.min(Math.floor(line.length / STOPS.gap / 2) * 2, STOPS.most), 2);
   const stops = Array.from({ length: count - 1 }, (_, index) => storedShare(line, (index + 1) / count));
   const costOf = (share: number): number => Math.abs(share * line.length - along);
   stops.sort((a, b) => costOf(a) - costOf(b));
   // A label that the scene puts beside its line would hide too much on it.
-  if (distance(centerOf(bounds), line.pointAt(along)) < 1)
+  if (hasPlace(size.place) || distance(centerOf(bounds), line.pointAt(along)) < 1)
     yield stops.map((share) => ({ place: { distance: share }, cost: costOf(share) }));
   for (let step = 0; step < ASIDE.most; step++) {
     yield stops.flatMap((share) => {
@@ -113,8 +112,7 @@ export class LabelPlacer {
     const movable: Label[] = [];
     for (const edge of draft.scene.edges.values()) {
       for (const label of edge.hidden ? [] : this.labelsOf(edge)) {
-        if (label.name !== undefined && open.has(edge) && (!edge.record.locked || draft.hasMoved(edge)))
-          movable.push(label);
+        if (open.has(edge) && this.mayMove(label)) movable.push(label);
         else index.put(label);
       }
       yield;
@@ -123,7 +121,7 @@ export class LabelPlacer {
     const spanOf = ({ edge: { bounds } }: Label): number => bounds.width + bounds.height;
     const covered: Label[] = [];
     for (const label of movable.sort((a, b) => spanOf(a) - spanOf(b))) {
-      if (this.isCovered(label)) covered.push(label);
+      if (this.isCovered(label) || this.isAstray(label)) covered.push(label);
       else index.put(label);
       yield;
     }
@@ -136,12 +134,26 @@ export class LabelPlacer {
     const moved = new Set(covered);
     for (const label of draft.scene.isSmall ? movable : []) {
       if (moved.has(label) || label.edge.hidden || !draft.hasMoved(label.edge) || hasSpot(label)) continue;
+      if (hasPlace(label.size.place)) continue;
       index.remove(label);
       const cost = this.costOf(label.edge, label.bounds);
       if (cost >= COST.border && this.tries < MOST_TRIES) this.move(label, cost);
       index.put(label);
       yield;
     }
+  }
+
+  /** A label's own place is given up only where the layout has changed the line, and never on a locked edge. */
+  private mayMove({ edge, name, size }: Label): boolean {
+    const [isLocked, hasMoved] = [edge.record.locked, this.draft.hasMoved(edge)];
+    return name !== undefined && (hasPlace(size.place) ? !isLocked && hasMoved : !isLocked || hasMoved);
+  }
+
+  /** Whether a label's own place now lies so far from its line that it seems to belong to another. */
+  private isAstray({ edge, size, bounds }: Label): boolean {
+    if (!hasPlace(size.place)) return false;
+    const nearest = this.draft.scene.routeOf(edge).path.flatten().nearest(centerOf(bounds));
+    return !encloses(inflate(bounds, MOST_ASTRAY), boxAround(nearest));
   }
 
   private labelsOf(edge: DrawnEdge): Label[] {
@@ -153,7 +165,15 @@ export class LabelPlacer {
     return sizes.flatMap((size) => {
       const pose = size.key === undefined ? this.poseOf(edge, size.place) : poses.find(({ key }) => key === size.key);
       if (!pose) return [];
-      return { edge, size, name: nameOf(size), along: pose.along, bounds: boxAt(size, pose), cell: undefined, slot: 0 };
+      return {
+        edge,
+        size,
+        name: nameOf(edge.record, size),
+        along: pose.along,
+        bounds: boxAt(size, pose),
+        cell: undefined,
+        slot: 0,
+      };
     });
   }
 
@@ -220,7 +240,7 @@ export class LabelPlacer {
       for (const { place, cost: least } of places) {
         if (best && (least >= best.cost || compared >= MOST_COMPARED)) break;
         this.tries++;
-        const pose = this.poseOf(edge, { ...size.place, ...place });
+        const pose = this.poseOf(edge, { ...withoutPlace(size.place), ...place });
         const box = pose && boxAt(size, pose);
         if (!box || !this.isFree(edge, inflate(box, GAP.least + 1))) continue;
         compared++;
@@ -231,7 +251,10 @@ export class LabelPlacer {
     const { place, box } = best ?? this.nearestPlace(label, line);
     if (!place) return;
     label.bounds = box;
-    const { distance: share, offset } = place;
+    const isOwn = hasPlace(size.place);
+    if (isOwn) this.draft.keep(edge, placeRemoved({ ...edge.record, ...this.draft.patchOf(edge) }, name!));
+    // Without its own place, the scene might put it beside its line.
+    const { distance: share, offset = isOwn ? 0 : undefined } = place;
     const { x, y } = line.pointAt(share * line.length);
     this.draft.keepSpot(edge, { ...autoWaypoint({ x, y }), label: name, ...(offset !== undefined && { offset }) });
   }

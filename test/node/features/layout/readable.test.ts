@@ -139,9 +139,23 @@ describe('the step after an algorithm', () => {
     expect(without.edges[0]).not.to.have.property('waypoints');
   });
 
-  it('leaves the waypoints of a locked edge, and a label that a person has placed', async () => {
+  it('leaves the waypoints of a locked edge, and the place of its label', async () => {
     const own = { locked: true, waypoints: [{ x: 210, y: 20 }], labelAt: { distance: 0.5 } };
     expect((await inRow(own)).edges[0]).to.deep.include(own);
+  });
+
+  it('keeps a label’s own place while that is clear and near its line, and else gives it another', async () => {
+    const withLabel = (fields) => layoutDiagram({ nodes, edges: [link('a', 'b', fields)] }, { algorithm: 'row' });
+    const near = { label: 'no', labelAt: { offset: 14 } };
+    expect((await withLabel(near)).edges).to.eql([link('a', 'b', near)]);
+    for (const place of [{ offset: { x: 0, y: 200 } }, { distance: 0 }]) {
+      const laid = await withLabel({ label: 'no', labelAt: place });
+      expect(laid.edges[0]).not.to.have.property('labelAt');
+      expect(faultsOf(laid)).to.eql([]);
+      expect(pictureOf(laid).edges[0].labels[0].y).to.be.closeTo(laid.nodes[0].y + 11, 1);
+      const listed = await withLabel({ labels: [{ text: 'no', color: 'red', ...place }] });
+      expect(listed.edges[0].labels).to.eql([{ text: 'no', color: 'red' }]);
+    }
   });
 
   it('leads a loop between its node and the title above that', async () => {
