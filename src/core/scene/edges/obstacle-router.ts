@@ -73,6 +73,7 @@ export class ObstacleRouter {
       // A bus that has moved calls for no new search.
       if (old.routed && !sameJson(old.routeInput.trunk, job.routeInput.trunk)) this.narrowed.add(old);
       old.routeInput.trunk = job.routeInput.trunk;
+      old.routeInput.labelSpots = job.routeInput.labelSpots;
       return;
     }
     if (old) {
