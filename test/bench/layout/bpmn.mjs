@@ -7,7 +7,7 @@ const FLOW = /^(sequence|message)Flow$/;
 
 function lookOf(kind) {
   if (kind.endsWith('Event')) return { shape: 'ellipse', labelPosition: 'bottom' };
-  return kind.endsWith('Gateway') ? { shape: 'diamond', labelPosition: 'bottom' } : {};
+  return kind.endsWith('Gateway') ? { shape: 'decision', labelPosition: 'bottom' } : {};
 }
 
 /** Participants and open subprocesses become plain groups. Lanes and data are left out, and a boundary event's flows are its task's. */

@@ -41,6 +41,7 @@ export async function layOut() {
   const reports = [start];
   const options = { algorithm: settings.algorithm, duration: 0, onProgress: () => reports.push(performance.now()) };
   const [wasApplied] = await Promise.all([canvas.layOut(options), canvas.fitView()]);
+  const end = performance.now();
   await canvas.settled;
   await painted();
   const wall = performance.now() - start;
@@ -50,8 +51,9 @@ export async function layOut() {
     wall,
     longest: Math.max(...tasks),
     overlapping: overlappingOf(canvas.graph.nodes.map(({ id }) => canvas.boundsOf(id))),
+    applied: end - start,
     reports: reports.length - 1,
-    silence: Math.max(...reports.map((time, index) => (reports[index + 1] ?? start + wall) - time)),
+    silence: Math.max(...reports.map((time, index) => (reports[index + 1] ?? end) - time)),
   };
 }
 
