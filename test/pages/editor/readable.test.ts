@@ -59,7 +59,7 @@ function withShape(node) {
   return node.shape ? { ...node, holds } : node;
 }
 
-const IN_MENU = ['Layered', 'Tree', 'Radial', 'Organic', 'Grid', 'Circular'];
+const IN_MENU = ['Tidy', 'Layered', 'Tree', 'Radial', 'Organic', 'Grid', 'Circular'];
 const BY_CODE = ['flow', 'dagre', 'force', 'stress'];
 /** These are free to take the shape of the screen. */
 const ROUND = ['Radial', 'Organic', 'force', 'stress'];

@@ -1,11 +1,11 @@
-import type { Box } from '../../../extend.js';
-import { FACES, heightOf, inOrder, setOrder, type End, type Level, type Vertex } from './graph/graph.js';
+import { centerOf, type Box } from '../../../extend.js';
+import { FACES, inOrder, setOrder, type End, type Level, type Vertex } from './graph/graph.js';
 import { knownHeights } from './known-places.js';
 import { showGates } from './ordering/order.js';
 import { sift } from './ordering/sift.js';
 import { setSlots } from './ordering/slots.js';
 import { grantWishes, type Wish } from './placing/nearest.js';
-import { Rows } from './placing/rows.js';
+import { Rows, stepOf } from './placing/rows.js';
 import type { Separation } from './placing/separations.js';
 import { straighten } from './placing/straighten.js';
 
@@ -17,8 +17,6 @@ const SIFTING_STEPS = 3_000_000;
 const COST = { node: 1, line: 0.02, longerHop: 3, newHop: 0.4 };
 /** Heights that differ by no more than this many pixels were the same before they were rounded. */
 const ROUNDING = 0.05;
-
-const stepOf = (end: End): number => heightOf(end.other) - heightOf(end);
 
 /** How many nodes move with a vertex. */
 function nodesIn({ block }: Vertex): number {
@@ -55,6 +53,7 @@ export class KnownPicture {
       },
       () => 0,
     );
+    this.aimAtOuterEnds();
     setOrder(inOrder(vertices).sort((a, b) => a.band - b.band || a.y - b.y));
     const added = vertices.filter((vertex) => !this.has(vertex));
     sift(level, added, Math.min(Math.floor(SIFTING_STEPS / (added.length * vertices.length + 1)), 3));
@@ -72,10 +71,15 @@ export class KnownPicture {
     const wishes = vertices.flatMap((vertex) => this.wishesOf(vertex));
     if (this.separate(separations) || !vertices.every((vertex) => this.has(vertex)))
       grantWishes(vertices, separations, wishes);
-    const mayMove = (vertex: Vertex): boolean =>
-      !this.has(vertex) || Math.abs(vertex.y - tops[vertex.index]!) > ROUNDING;
+    const moved = new Set(
+      vertices.filter((vertex) => !this.has(vertex) || Math.abs(vertex.y - tops[vertex.index]!) > ROUNDING),
+    );
+    // An edge need not keep its way once one of its ends has moved.
+    for (const { ends } of level.connections)
+      if (moved.has(ends[0]!.vertex) || moved.has(ends.at(-1)!.vertex))
+        for (const { vertex } of ends.slice(1, -1)) moved.add(vertex);
     levelHops(level);
-    straighten(new Rows(level, separations), (row) => row.every(mayMove));
+    straighten(new Rows(level, separations), (row) => row.every((vertex) => moved.has(vertex)));
   }
 
   /** Where a vertex's left was, if it is a known node. */
@@ -85,6 +89,16 @@ export class KnownPicture {
 
   private has(vertex: Vertex): boolean {
     return vertex.block ? !vertex.block.isNew : this.heights.has(vertex);
+  }
+
+  /** Has each new way out of a group begin on the side where its edge goes on. */
+  private aimAtOuterEnds(): void {
+    for (const { link, source, target, ends } of this.level.connections) {
+      const outer = typeof source === 'string' ? link.source : typeof target === 'string' ? link.target : undefined;
+      if (!outer || outer.isNew) continue;
+      const { y } = centerOf(this.level.axes.boxToFlow(outer));
+      for (const { vertex } of ends) if (!vertex.block && !this.has(vertex)) vertex.y = y;
+    }
   }
 
   /** Where a node is. A group is where its own level has been placed. */

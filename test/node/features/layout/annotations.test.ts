@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import { describe, it } from 'node:test';
 import { layoutDiagram } from '../../../../src/layout.js';
 
-const ALGORITHMS = ['layered', 'dagre', 'tree', 'radial', 'force', 'organic', 'stress', 'grid', 'circular'];
+const ALGORITHMS = ['flow', 'layered', 'dagre', 'tree', 'radial', 'force', 'organic', 'stress', 'grid', 'circular'];
 
 const card = (id, fields) => ({ id, width: 100, height: 40, ...fields });
 const link = (source, target, fields) => ({ id: `${source}>${target}`, source, target, ...fields });
