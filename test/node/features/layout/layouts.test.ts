@@ -5,7 +5,7 @@ import { unionOf } from '../../../../src/core/geometry/box.js';
 import { layoutDiagram, registerLayout, setLayoutWorkers } from '../../../../src/layout.js';
 import { Graph } from '../../../../src/model.js';
 
-const ALGORITHMS = ['layered', 'dagre', 'tree', 'radial', 'force', 'organic', 'stress', 'grid', 'circular'];
+const ALGORITHMS = ['flow', 'layered', 'dagre', 'tree', 'radial', 'force', 'organic', 'stress', 'grid', 'circular'];
 const DIRECTIONS = { right: ['x', 1], left: ['x', -1], down: ['y', 1], up: ['y', -1] };
 
 const card = (id, fields) => ({ id, width: 100, height: 40, ...fields });
@@ -143,7 +143,7 @@ describe('layoutDiagram', () => {
     });
   }
 
-  for (const algorithm of ['layered', 'dagre', 'tree']) {
+  for (const algorithm of ['flow', 'layered', 'dagre', 'tree']) {
     it(`${algorithm} keeps the spacing that it is given, and makes room for a label`, async () => {
       const { a, b, c } = boxesOf(
         await layoutDiagram(of('abc', 'ab ac'), { algorithm, spacing: 50, layerSpacing: 130 }),
