@@ -37,6 +37,8 @@ const LEAST_RUN = 20;
 const DETOUR_GAP = 32;
 const DETOUR_STEP = 12;
 const MOST_STEPS = 4;
+/** A detour past more nodes than this does not mind their edges, or it would be worked out again whenever one of those changed. */
+const MOST_MINDED = 24;
 
 type Priced = SideChoice & { cost: number };
 
@@ -137,25 +139,32 @@ class Chooser {
     const outermost = middleOfSide(both, side)[axis];
     const stripTo = (reach: number): Box =>
       union(boxBetween(a, b), boxBetween(a, { ...b, [axis]: outermost + way * reach }));
-    const near = around.nodesIn(stripTo(LINE_REACH));
-    const reachOf = ({ bounds }: SceneNode): number => (middleOfSide(bounds, side)[axis] - outermost) * way + gap;
-    let reach = gap;
-    for (const node of near.sort((one, other) => reachOf(one) - reachOf(other)))
-      if (overlaps(inflate(node.bounds, DETOUR_STEP), stripTo(reach))) reach = Math.max(reach, reachOf(node));
-    const passed = near.filter(({ bounds }) => overlaps(bounds, stripTo(reach)));
-    const room = near
-      .filter((node) => !passed.includes(node))
-      .map((node) => reachOf(node) - gap - node.bounds[axis === 'x' ? 'width' : 'height'] - DETOUR_STEP);
-    const steps = Math.min(Math.max(passed.length - 1, 0), MOST_STEPS);
+    const near = around
+      .nodesIn(stripTo(LINE_REACH))
+      .map((node) => ({ node, reach: (middleOfSide(node.bounds, side)[axis] - outermost) * way + gap }))
+      .sort((one, other) => one.reach - other.reach);
     const furthest = LINE_REACH - DETOUR_STEP;
+    let reach = gap;
+    let strip = stripTo(reach);
+    for (const each of near) {
+      if (each.reach <= reach || !overlaps(inflate(each.node.bounds, DETOUR_STEP), strip)) continue;
+      reach = each.reach;
+      strip = stripTo(reach);
+    }
     if (reach > furthest) return [];
+    const passed = near.filter(({ node }) => overlaps(node.bounds, strip)).map(({ node }) => node);
+    const room = near
+      .filter(({ node }) => !overlaps(node.bounds, strip))
+      .map((each) => each.reach - gap - each.node.bounds[axis === 'x' ? 'width' : 'height'] - DETOUR_STEP);
+    const steps = Math.min(Math.max(passed.length - 1, 0), MOST_STEPS);
     reach = Math.max(reach, Math.min(reach + steps * DETOUR_STEP, furthest, ...room));
     const detour = outermost + way * reach;
     const legs = [a, { ...a, [axis]: detour }, { ...b, [axis]: detour }, b];
     if (passed.some(({ bounds }) => runsThrough(legs, bounds))) return [];
 
     const leavesBy = (end: LooseEnd): boolean => beyond(end.node.bounds, side, centerOf(end.toward)) > LEAST_RUN;
-    const crossings = [...this.rivals.flat(), ...passed.flatMap((node) => around.endsOn(node))].filter(leavesBy).length;
+    const minded = passed.length > MOST_MINDED ? [] : passed;
+    const crossings = [...this.rivals.flat(), ...minded.flatMap((node) => around.endsOn(node))].filter(leavesBy).length;
     // Edges that skip ahead and edges that loop back keep to different sides.
     const along = OTHER_AXIS[axis];
     const isUsual = endOf(to, along) > endOf(from, along) === way > 0;
