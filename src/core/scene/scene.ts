@@ -221,6 +221,8 @@ export class Scene implements DrawnScene {
 
   portsOf(node: SceneNode): readonly PlacedPort[] {
     if (node.ports) return node.ports;
+    // Its rows and its outline are not worked out yet, so these places must not be kept.
+    if (node.stale) return placePorts(node, node.direction);
     const like = this.lastPlaced;
     const isAlike =
       like?.ports &&

@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { describe, it } from 'node:test';
+import { sceneOf } from '../../../../src/extend.js';
 import { link, rowsNamed, table } from '../../../support/row-ports.js';
 import { routed } from '../../../support/scenes.js';
 
@@ -123,5 +124,17 @@ describe('a port with side auto', () => {
       [0, 20],
       [100, 20],
     ]);
+  });
+});
+
+describe('the ports of a table', () => {
+  it('stay on their rows if they are asked for between a change and its drawing', () => {
+    const scene = sceneOf({ nodes: [table('p', 0, 0)], edges: [] });
+    const heightOfRow = () => scene.portOf(scene.nodes.get('p'), 'b').y;
+    const before = heightOfRow();
+    scene.refresh('p');
+    heightOfRow();
+    scene.update();
+    expect(heightOfRow()).to.equal(before);
   });
 });
