@@ -1,5 +1,5 @@
 import {
-  boxAround,
+  boxBetween,
   inflate,
   isAnnotation,
   isPlaced,
@@ -17,7 +17,7 @@ import { takesPart, type LayoutInput } from './layout-input.js';
 import { layoutRegistry } from './registry.js';
 
 const piecesOf = (points: readonly Point[] = []): Box[] =>
-  segmentsOf(points).map((piece) => inflate(unionOf(piece.map((point) => boxAround(point)))!, 1));
+  segmentsOf(points).map(([a, b]) => inflate(boxBetween(a, b), 1));
 
 function occupancyOf(boxes: readonly Box[]): Occupancy {
   const taken = new Occupancy();

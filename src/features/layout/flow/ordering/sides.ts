@@ -1,5 +1,6 @@
 import { OPPOSITE_SIDE } from '../../../../extend.js';
 import { inOrder, type Connection, type End, type Level } from '../graph/graph.js';
+import { countBelow } from '../graph/sorted.js';
 
 // Once the order is known, an end that is not on its face can tell the better way round its node.
 
@@ -15,18 +16,6 @@ const COST = {
   /** The other side is nearer to its port, or to where it goes. */
   farSide: 0.2,
 };
-
-/** How many of some sorted numbers are below one. */
-function countBelow(sorted: readonly number[], value: number): number {
-  let low = 0;
-  let high = sorted.length;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (sorted[middle]! < value) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
 
 /** Whether an end may go round either the top or the bottom of its node. */
 export const isOpen = ({ choosesSide, side, face }: End): boolean => choosesSide || side === OPPOSITE_SIDE[face];

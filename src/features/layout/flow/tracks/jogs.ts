@@ -1,4 +1,4 @@
-import { countBelow, follow } from './sorted.js';
+import { countBelow, follow } from '../graph/sorted.js';
 import { NEAR, type Passage, type Trunk, trunkOf } from './trunks.js';
 
 /** How far a jog stays from other level lines, in pixels: the first of these for which there is room. */

@@ -1,4 +1,4 @@
-import { countBelow } from './sorted.js';
+import { countBelow } from '../graph/sorted.js';
 import { NEAR, type Trunk } from './trunks.js';
 
 /** A trunk is compared with this many on each side of it in the order, so that a crowded gap takes linear time. */

@@ -1,5 +1,5 @@
 import { REACH, swapCost } from './order.js';
-import { countBelow } from './sorted.js';
+import { countBelow } from '../graph/sorted.js';
 import type { Trunk } from './trunks.js';
 
 /** Keeps the first free track at each height, in a segment tree whose leaves are the trunks' low ends. */

@@ -1,4 +1,4 @@
-import { ascending, follow } from './sorted.js';
+import { ascending, follow } from '../graph/sorted.js';
 
 /** A piece of an edge that crosses the gap: it comes in at height `from` on the left, and goes out at `to` on the right. */
 export interface Passage {
