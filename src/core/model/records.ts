@@ -59,6 +59,18 @@ export interface NodeRecord<Data = unknown> {
   fontStyle?: 'normal' | 'italic';
   /** Font names, as in CSS. The kit loads no font. */
   fontFamily?: string;
+  /** A line under or through its label. */
+  textDecoration?: 'underline' | 'line-through';
+  /** Its text is never cut short, and may run over its border. Lines break between words, or with `none` only where typed. */
+  textWrap?: 'words' | 'none';
+  /** The room between its box and its text, whatever its shape: one length, or top, right, bottom and left. */
+  textPadding?: number | [top: number, right: number, bottom: number, left: number];
+  /** With `true`, its text reads upwards. Its alignment and its padding turn with it. It needs a `width` and a `height`. */
+  textUpright?: boolean;
+  /** The CSS colour of the header of a table, a pool or a lane. With a `headerSize`, it gives any other group a header. */
+  headerFill?: string;
+  /** The name of the layer that it is on, with all that is in it. */
+  layer?: string;
   /** The name of an icon to show before its label. `listIcons()` has the names. */
   icon?: string;
   /** A link: `http`, `https`, `mailto` or relative. Any other is not followed. */
@@ -269,6 +281,8 @@ export interface EdgeRecord<Data = unknown> {
   reverseLabel?: string;
   reverseLabelAt?: LabelPlace;
   reverseColor?: string;
+  /** The name of the layer that it is on. */
+  layer?: string;
   z?: number;
   hidden?: boolean;
   locked?: boolean;

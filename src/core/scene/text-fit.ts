@@ -34,7 +34,7 @@ export function sizeForText({ environment, nodes, store }: DrawingSource, record
   const input = { record, room, isContainer: store.hasChildren(record.id) };
   const size = naturalSize(record, environment);
   const style = textStyleOf(input, environment);
-  if (rowsOf(record)?.length || hasPortRows(record) || drawn?.laneHeader) return size;
+  if (rowsOf(record)?.length || hasPortRows(record) || drawn?.laneHeader || record.textWrap) return size;
   if (style.isHeader) return { ...size, width: Math.max(size.width, leastGroupWidth(record, environment)) };
   const shape = strategyName(record.shape);
   const isBox = !room || shape === 'text' || shape === 'note';

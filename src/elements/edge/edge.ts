@@ -255,6 +255,11 @@ export class FlowEdge<Data = unknown> extends FlowItem {
    */
   declare locked: boolean;
   /**
+   * The name of the layer that it is on.
+   * @attr layer
+   */
+  declare layer: string | undefined;
+  /**
    * People cannot select it.
    * @attr no-select
    */

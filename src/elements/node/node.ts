@@ -185,6 +185,36 @@ export class FlowNode<Data = unknown> extends FlowItem {
    */
   declare fontFamily: string | undefined;
   /**
+   * `underline` or `line-through`, for its label.
+   * @attr text-decoration
+   */
+  declare textDecoration: NodeRecord['textDecoration'];
+  /**
+   * Its text is never cut short, and may run over its border. Lines break between `words`, or with `none` only where typed.
+   * @attr text-wrap
+   */
+  declare textWrap: NodeRecord['textWrap'];
+  /**
+   * The room between its box and its text, whatever its shape: one length, or a JSON list of top, right, bottom and left.
+   * @attr text-padding
+   */
+  declare textPadding: NodeRecord['textPadding'];
+  /**
+   * Its text reads upwards. It needs a `width` and a `height`.
+   * @attr text-upright
+   */
+  declare textUpright: boolean;
+  /**
+   * The CSS colour of the header of a table, a pool or a lane. With a `header-size`, it gives any other group a header.
+   * @attr header-fill
+   */
+  declare headerFill: string | undefined;
+  /**
+   * The name of the layer that it is on, with all that is in it.
+   * @attr layer
+   */
+  declare layer: string | undefined;
+  /**
    * The name of an icon to show before its label. `listIcons()` has the names.
    * @attr icon
    */

@@ -9,6 +9,7 @@ import { SpatialIndex, type Indexed } from '../../core/scene/spatial-index.js';
 import { guessWidth, type Measure } from '../../core/scene/typeset.js';
 
 // Other tools size their boxes for their own text and stack their edges otherwise. These keep the picture legible.
+// Text that has a `textWrap` is set as its author had it, and is left alone.
 
 const FONT = { usual: 13, smallest: 8, outside: 12 };
 /** The page's font may be wider than the one that is guessed at. */
@@ -34,6 +35,7 @@ function fits(record: NodeRecord): boolean {
 
 /** Makes text smaller until it fits its box. Where none would, it goes below the box. */
 export function fitText(node: NodeRecord): void {
+  if (node.textWrap) return;
   const length = (node.label?.length ?? 0) + (node.description?.length ?? 0);
   if (node.group) {
     node.labelPosition = undefined;
@@ -52,6 +54,7 @@ export function fitText(node: NodeRecord): void {
 
 /** A group's label goes above it if this child would cover that. A pool or a lane has a header for its own. */
 export function clearHeading(group: NodeRecord | undefined, { x = Infinity, y = Infinity }: NodeRecord): void {
+  if (group?.textWrap) return;
   if (group?.label && group.headerSize === undefined && isSized(group) && x < HEADING.width && y < HEADING.height)
     group.labelPosition = 'top';
 }
@@ -72,6 +75,6 @@ export function sinkBackdrops(nodes: readonly NodeRecord[], cornerOf: (node: Nod
       other.rank > rank && other.bounds.width < bounds.width && encloses(bounds, other.bounds);
     if (!index.search(bounds, 50).some(isOver)) continue;
     node.z = -1;
-    node.labelPosition ??= 'corner';
+    if (!node.textWrap) node.labelPosition ??= 'corner';
   }
 }
