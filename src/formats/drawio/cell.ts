@@ -5,7 +5,7 @@ import type { Stroke } from '../../core/model/records.js';
 import { strokeOf } from '../common/colors.js';
 import { textOfHtml } from '../common/html-text.js';
 import { lookUp, restOf } from '../common/loose.js';
-import { childrenOf, type XmlElement } from './xml.js';
+import { childrenOf, type XmlElement } from '../common/xml.js';
 
 function boxOf(element: XmlElement | undefined): Box {
   const [x = 0, y = 0, width = 0, height = 0] = ['x', 'y', 'width', 'height'].map((name) =>

@@ -1,7 +1,7 @@
 import { quote } from '../../core/model/errors.js';
 import { Budget, checkPageCount } from '../common/budget.js';
 import { broken } from '../common/loose.js';
-import { walkXml, type XmlVisitor } from './xml-walk.js';
+import { walkXml, type XmlVisitor } from '../common/xml-walk.js';
 
 const OWN_ELEMENTS = new Set(
   'mxfile diagram mxGraphModel root mxCell object UserObject mxGeometry mxPoint mxRectangle Array'.split(' '),

@@ -5,7 +5,7 @@ import type { Draft } from '../common/draft.js';
 import { broken } from '../common/loose.js';
 import { otherXml } from '../common/other-kinds.js';
 import { hasRecordsIn } from './count.js';
-import { childrenOf, parseXml, type XmlElement } from './xml.js';
+import { childrenOf, parseXml, type XmlElement } from '../common/xml.js';
 
 /** Deflate packs at most about a thousand to one, so this much cannot pass the limit by far. */
 const SLICE = 4096;
@@ -16,7 +16,11 @@ const startOf = (xml: string): XmlElement => parseXml(xml, () => true);
 function rootOf(xml: string, names: readonly string[], budget?: Budget, { name } = startOf(xml)): XmlElement {
   if (!names.includes(name)) throw otherXml(name, xml);
   const hasRecords = hasRecordsIn(xml, budget);
-  return parseXml(xml, (element) => !hasRecords && element.name === 'mxGraphModel');
+  return parseXml(
+    xml,
+    (element) => !hasRecords && element.name === 'mxGraphModel',
+    ({ name }) => name === 'diagram',
+  );
 }
 
 function bytesOf(binary: string): Uint8Array {

@@ -6,7 +6,7 @@ import { modelIn } from './pages.js';
 import { Pools } from './pools.js';
 import { tableOf } from './tables.js';
 import { nodeOf } from './vertices.js';
-import { childrenOf } from './xml.js';
+import { childrenOf } from '../common/xml.js';
 
 const isVertex = (cell: Cell | undefined): boolean => cell?.attributes.vertex === '1';
 const isEdge = (cell: Cell | undefined): boolean => cell?.attributes.edge === '1';

@@ -1,15 +1,17 @@
 import { quote } from '../../core/model/errors.js';
 import { setField } from '../../core/model/json.js';
-import { lookUp } from '../common/loose.js';
+import { lookUp } from './loose.js';
 import { brokenXml, walkXml, type XmlVisitor } from './xml-walk.js';
 
 export interface XmlElement {
   name: string;
   attributes: Record<string, string>;
   children: XmlElement[];
-  /** Only a page's text is kept. */
+  /** All the text that is directly in it, if that was asked for. */
   text: string;
 }
+
+type ElementTest = (element: XmlElement) => boolean;
 
 const ENTITIES: Readonly<Record<string, string>> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
 const LONGEST_REFERENCE = 40;
@@ -52,7 +54,8 @@ class Builder implements XmlVisitor {
 
   constructor(
     private readonly xml: string,
-    private readonly isLeaf: (element: XmlElement) => boolean,
+    private readonly isLeaf: ElementTest,
+    private readonly keepsText: ElementTest,
   ) {}
 
   open(name: string): void {
@@ -80,7 +83,7 @@ class Builder implements XmlVisitor {
 
   text(start: number, end: number, isCdata: boolean): void {
     const element = this.path.at(-1);
-    if (element?.name !== 'diagram') return;
+    if (!element || !this.keepsText(element)) return;
     const written = this.xml.slice(start, end);
     element.text += isCdata ? written : withCharacters(written, this.xml, start);
   }
@@ -91,8 +94,8 @@ class Builder implements XmlVisitor {
 }
 
 /** The root element. What lies in an element that `isLeaf` picks is left out, and after such a root nothing is read. */
-export function parseXml(xml: string, isLeaf: (element: XmlElement) => boolean): XmlElement {
-  const builder = new Builder(xml, isLeaf);
+export function parseXml(xml: string, isLeaf: ElementTest, keepsText: ElementTest = () => false): XmlElement {
+  const builder = new Builder(xml, isLeaf, keepsText);
   walkXml(xml, builder);
   return builder.root!;
 }

@@ -2,7 +2,7 @@ import { QuoteType, Tokenizer } from 'htmlparser2';
 import { quote, type FlowError } from '../../core/model/errors.js';
 import { MAX_DEPTH, tooDeep } from '../../core/model/limits.js';
 import { lineAt } from '../../core/model/lines.js';
-import { broken } from '../common/loose.js';
+import { broken } from './loose.js';
 
 const MOST_ATTRIBUTES = 10_000;
 const NAME = /^[\w:.\-\xB7-\uFFFF]+$/;
