@@ -15,6 +15,7 @@ import { openJson } from './json/open.js';
 import { formatTo } from './table.js';
 
 const DRAWN_FENCE = /^(mermaid|mmd|dot|graphviz|gv)$/;
+const MERMAID_FENCE = /^(mermaid|mmd)$/;
 
 const isReadByApp = (name: string): boolean => !!registered.get(name)?.read;
 const blockName = (index: number): string => `Block ${index + 1}`;
@@ -153,6 +154,8 @@ export class FileReading {
     const told = claimed ?? (fence && (isReadByApp(fence.language) ? fence.language : this.claimOn(text)));
     if (told) return { text, format: told };
     const kind = formatOfText(text);
+    // Its reader has the best words for a header that is misspelt.
+    if (!kind && MERMAID_FENCE.test(fence?.language ?? '')) return { text, format: 'mermaid' };
     if (!kind) refuseKnownText(text);
     return kind === 'json' ? { text, ...openJson(text) } : { text, format: kind ?? 'csv' };
   }

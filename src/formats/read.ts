@@ -1,8 +1,9 @@
 import { FlowError } from '../core/model/errors.js';
 import type { Diagram } from '../core/model/records.js';
-import { formatOfJson, formatOfText } from './common/detect.js';
+import { formatOfText } from './common/detect.js';
 import { registeredFormatOf } from './common/registry.js';
 import { FileReading } from './file-reading.js';
+import { formatOfJson } from './json/detect.js';
 import { SHAPES } from './json/shapes.js';
 import { withLineFeeds } from './line-ends.js';
 import { formatTo, type ReadFormat } from './table.js';

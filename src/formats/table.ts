@@ -3,8 +3,9 @@ import { FlowError, quote } from '../core/model/errors.js';
 import { loadPart } from '../core/model/load-part.js';
 import type { Diagram, DiagramInput } from '../core/model/records.js';
 import { isReroute, isSubgraph } from '../core/model/structure.js';
-import type { JsonFormat, TextFormat } from './common/detect.js';
+import type { TextFormat } from './common/detect.js';
 import type { Draft } from './common/draft.js';
+import type { JsonFormat } from './json/detect.js';
 import { openJson } from './json/open.js';
 import type { Kept } from './common/losses.js';
 import { Notes } from './common/notes.js';
@@ -20,7 +21,7 @@ export interface FormatInfo extends Pick<Format, 'label'>, Required<Pick<Format,
   canWrite: boolean;
 }
 
-type LoadReader<Input> = () => Promise<{ read(input: Input, draft: Draft): void }>;
+type LoadReader<Input> = () => Promise<{ read(input: Input, draft: Draft): void | Promise<void> }>;
 
 interface Writer {
   KEPT: Kept;
@@ -34,7 +35,7 @@ async function draftOf<Input>(load: LoadReader<Input>, input: Input, context: Re
     loadPart(purpose, () => import('./common/draft.js')),
   ]);
   const draft = new Draft(context);
-  reader.read(input, draft);
+  await reader.read(input, draft);
   return draft;
 }
 

@@ -2,9 +2,9 @@ import { parseJson } from '../../core/model/decode.js';
 import { quote } from '../../core/model/errors.js';
 import { isObject } from '../../core/model/json.js';
 import { checkRecordsIn } from '../../core/model/json-count.js';
-import { formatOfJson, type JsonFormat } from '../common/detect.js';
 import { at, broken, listOf, objectOf } from '../common/loose.js';
 import { knownJson } from '../common/other-kinds.js';
+import { formatOfJson, type JsonFormat } from './detect.js';
 import { sampleOfJson } from './sample.js';
 import { SHAPES } from './shapes.js';
 

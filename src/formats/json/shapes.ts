@@ -1,7 +1,7 @@
 import { isObject, type Fields } from '../../core/model/json.js';
 import { NODES_AND_EDGES, RECORD_LIST, type RecordPlaces } from '../../core/model/json-count.js';
-import type { JsonFormat } from '../common/detect.js';
 import { at, listOf, objectOf, restOf } from '../common/loose.js';
+import type { JsonFormat } from './detect.js';
 
 /** What can be known of a JSON format without its reader. */
 export interface Shape {
