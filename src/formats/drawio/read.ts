@@ -6,14 +6,19 @@ import { modelIn } from './pages.js';
 import { Pools } from './pools.js';
 import { tableOf } from './tables.js';
 import { nodeOf } from './vertices.js';
-import { childrenOf } from '../common/xml.js';
+import { childrenOf, type XmlElement } from '../common/xml.js';
 
 const isVertex = (cell: Cell | undefined): boolean => cell?.attributes.vertex === '1';
 const isEdge = (cell: Cell | undefined): boolean => cell?.attributes.edge === '1';
 
 /** draw.io's files, plain or compressed; what it copies to the clipboard; and the SVGs and PNGs that hold a diagram. */
 export function read(text: string, draft: Draft): void {
-  const cells = childrenOf(childrenOf(modelIn(text, draft), 'root')[0]).map((element) => new Cell(element));
+  readModel(modelIn(text, draft), draft);
+}
+
+/** One page of such a file. */
+export function readModel(model: XmlElement | undefined, draft: Draft): void {
+  const cells = childrenOf(childrenOf(model, 'root')[0]).map((element) => new Cell(element));
   const byId = new Map(cells.map((cell) => [cell.id, cell]));
   const parentOf = ({ attributes: { parent } }: Cell): Cell | undefined =>
     parent === undefined ? undefined : byId.get(parent);
