@@ -1,15 +1,13 @@
 import type { RegisterOptions } from '../core/geometry/registry.js';
 import { FlowError, quote } from '../core/model/errors.js';
 import { loadPart } from '../core/model/load-part.js';
-import type { Diagram, DiagramInput } from '../core/model/records.js';
-import { isReroute, isSubgraph } from '../core/model/structure.js';
+import type { DiagramInput } from '../core/model/records.js';
 import type { TextFormat } from './common/detect.js';
 import type { Draft } from './common/draft.js';
 import type { JsonFormat } from './json/detect.js';
 import { openJson } from './json/open.js';
-import type { Kept } from './common/losses.js';
-import { Notes } from './common/notes.js';
 import { addFormat, registered, type Format, type ReadContext } from './common/registry.js';
+import type { Writer } from './run-writer.js';
 
 export type ReadFormat = JsonFormat | TextFormat | (string & {});
 export type WriteFormat =
@@ -22,11 +20,6 @@ export interface FormatInfo extends Pick<Format, 'label'>, Required<Pick<Format,
 }
 
 type LoadReader<Input> = () => Promise<{ read(input: Input, draft: Draft): void | Promise<void> }>;
-
-interface Writer {
-  KEPT: Kept;
-  write(diagram: Diagram, notes: Notes): string | Promise<string>;
-}
 
 async function draftOf<Input>(load: LoadReader<Input>, input: Input, context: ReadContext): Promise<Draft> {
   const purpose = 'reading this format';
@@ -55,23 +48,13 @@ function jsonReader(name: JsonFormat, load: LoadReader<unknown>): Format['read']
 }
 
 function writer(load: () => Promise<Writer>): Format['write'] {
-  return async (given, context) => {
+  return async (diagram, context) => {
     const purpose = 'writing this format';
-    const [module, { noteLostFields }] = await Promise.all([
+    const [module, { runWriter }] = await Promise.all([
       loadPart(purpose, load),
-      loadPart(purpose, () => import('./common/losses.js')),
+      loadPart(purpose, () => import('./run-writer.js')),
     ]);
-    const notes = new Notes();
-    const kept = module.KEPT.nodes.split(' ');
-    let diagram = given;
-    if (!kept.includes('nested') && given.nodes.some((node) => isSubgraph(node) || isReroute(node))) {
-      const { openSubgraphs } = await loadPart(purpose, () => import('./subgraphs/open-subgraphs.js'));
-      diagram = await openSubgraphs(given, notes, kept.includes('x'));
-    }
-    const text = await module.write(diagram, notes);
-    noteLostFields(diagram, module.KEPT, notes);
-    for (const warning of notes.list()) context.warn(warning);
-    return text;
+    return runWriter(module, diagram, context);
   };
 }
 

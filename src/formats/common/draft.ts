@@ -102,7 +102,7 @@ export class Draft {
     sinkBackdrops(nodes, (node) => this.originOf(node.id));
     if (!nodes.every((node) => isPlaced(node) || node.group) && !layoutHintOf(this.meta))
       this.meta.layout = { algorithm: 'flow' };
-    for (const warning of this.notes.list()) this.file.warn(warning);
+    for (const warning of this.notes.list({ nodes, edges: this.edges })) this.file.warn(warning);
     return { nodes, edges: this.edges, meta: this.meta, viewport: this.viewport as DiagramInput['viewport'] };
   }
 

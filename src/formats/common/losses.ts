@@ -1,7 +1,9 @@
+import { quote } from '../../core/model/errors.js';
 import type { Diagram, EdgeRecord, NodeRecord } from '../../core/model/records.js';
 import { headerSizeOf, isPage, ownDirectionOf, rowsOf, sameLayerOf, stackOf } from '../../core/model/structure.js';
 import { restOf } from './loose.js';
-import type { Notes } from './notes.js';
+import { wordsFor } from './loss-words.js';
+import { listInWords, someOf, type Notes } from './notes.js';
 import { endLabelsOf, rowFinderFor } from './tables.js';
 
 /** The fields that a format writes, with spaces between. */
@@ -18,33 +20,52 @@ function appsOwnIn(node: NodeRecord): string[] {
   ];
 }
 
-/** Names the other fields. Each writer keeps pages, tables, pools and end labels, or says in its own words what became of them. */
-export function noteLostFields(diagram: Diagram, kept: Kept, notes: Notes): void {
-  const rowAt = rowFinderFor(diagram);
-  const pages = new Set<unknown>(diagram.nodes.filter(isPage).map(({ id }) => id));
-  const ofNode = (node: NodeRecord): unknown[] => [
+/** The fields of a node that each writer keeps, or speaks of in its own words, and those that nobody would miss. */
+function handledIn(node: NodeRecord): unknown[] {
+  return [
     rowsOf(node) && 'rows columnWidths',
     isPage(node) && 'page',
     stackOf(node) && 'stack',
     headerSizeOf(node) !== undefined && 'headerSize',
     // A layout's own notes, which the next one writes again.
     node.laidOut === true && 'laidOut',
-    !!node.group && 'layoutRoom',
+    // A lost group is told of at the nodes that were in it.
+    !!node.group && 'group layoutRoom',
   ];
-  const ofEdge = (edge: EdgeRecord): unknown[] =>
+}
+
+function noteLostPortLabels({ nodes }: Diagram, notes: Notes): void {
+  for (const { id, ports = [] } of nodes) {
+    const labels = [...new Set(ports.flatMap(({ label }) => label || []))];
+    const named = labels.length > 3 ? someOf(labels) : listInWords(labels.map(quote));
+    if (labels.length) notes.add(`Not written: the port ${labels.length > 1 ? 'labels' : 'label'} ${named}`, id);
+  }
+}
+
+/** Says, in a person's words, what a format has no place for. */
+export function noteLostFields(diagram: Diagram, kept: Kept, notes: Notes): void {
+  const rowAt = rowFinderFor(diagram);
+  const pages = new Set<unknown>(diagram.nodes.filter(isPage).map(({ id }) => id));
+  const handledInEdge = (edge: EdgeRecord): unknown[] =>
     (['source', 'target'] as const).flatMap((end, index) => [
       pages.has(edge.parent) && 'parent',
       rowAt(edge, end) && `${end}Port`,
       endLabelsOf(edge)[index] !== undefined && `${end}Label`,
+      // `joinedEdges` tells of a loose end.
+      `${end}Point`,
     ]);
-  const note = <Item extends object>(list: keyof Kept, records: Item[], handled: (record: Item) => unknown[]): void => {
-    const lostOf = (record: Item): string[] =>
-      Object.keys(
-        restOf({ ...(record as object) }, ['id', kept[list], ...handled(record).filter(Boolean)].join(' ')) ?? {},
-      );
-    const fields = new Set([...records.flatMap(lostOf), ...(list === 'nodes' ? diagram.nodes.flatMap(appsOwnIn) : [])]);
-    if (fields.size) notes.add(`Not written: these fields of ${list}: ${[...fields].join(', ')}`);
+  const [looks, appsOwn] = [new Set<string>(), new Set(diagram.nodes.flatMap(appsOwnIn))];
+  const note = (list: keyof Kept, record: NodeRecord | EdgeRecord, handled: unknown[]): void => {
+    for (const field in restOf({ ...record }, ['id', kept[list], ...handled.filter(Boolean)].join(' '))) {
+      const words = wordsFor(list, field);
+      if (!words) appsOwn.add(field);
+      else if (words.isMeaning) notes.add(`Not written: ${words.text}`, record.id);
+      else looks.add(words.text);
+    }
   };
-  note('nodes', diagram.nodes, ofNode);
-  note('edges', diagram.edges, ofEdge);
+  if (!kept.nodes.split(' ').includes('ports')) noteLostPortLabels(diagram, notes);
+  for (const node of diagram.nodes) note('nodes', node, [...handledIn(node), ...appsOwnIn(node)]);
+  for (const edge of diagram.edges) note('edges', edge, handledInEdge(edge));
+  if (looks.size) notes.add(`Not written: ${listInWords([...looks])}`);
+  if (appsOwn.size) notes.add(`Not written: the app's own fields (${someOf([...appsOwn])})`);
 }

@@ -5,6 +5,7 @@ import { lookupOf } from '../../core/model/scope-parts.js';
 import { scopeFaultOf, scopeOf, scopesAround } from '../../core/model/scopes.js';
 import { isDefinition, isPage } from '../../core/model/structure.js';
 import { at, restOf } from './loose.js';
+import { namerOf } from './notes.js';
 
 /** One page of a document. */
 export interface Page {
@@ -13,8 +14,8 @@ export interface Page {
   name: string;
   /** What is on it, as a document with no further pages. That has the definitions of its instances too. */
   diagram: Diagram;
-  /** Its edges that end on another page, and so are not in `diagram`. */
-  leaving: EdgeRecord[];
+  /** The names of its edges that end on another page, and so are not in `diagram`. */
+  leaving: string[];
 }
 
 const MOST_NAMED = 20;
@@ -87,9 +88,13 @@ export function pagesOf(diagram: Diagram): Page[] {
     byId.has(record.parent) ? (restOf({ ...(record as object) }, 'parent') as unknown as Item) : record;
   for (const node of diagram.nodes)
     for (const page of isPage(node) ? [] : holders(outermostOf(node))) page.diagram.nodes.push(offPage(node));
+  let nameOf: ((id: string) => string) | undefined;
   for (const edge of diagram.edges) {
     const isShown = [undefined, 'crosses-border'].includes(scopeFaultOf(lookup, edge.id));
-    for (const page of holders(outermostOf(edge))) (isShown ? page.diagram.edges : page.leaving).push(offPage(edge));
+    for (const page of holders(outermostOf(edge))) {
+      if (isShown) page.diagram.edges.push(offPage(edge));
+      else page.leaving.push((nameOf ??= namerOf(diagram))(edge.id));
+    }
   }
   pages[0]!.diagram = { ...diagram, ...pages[0]!.diagram };
   for (const record of records) {
@@ -117,7 +122,7 @@ export function pageIn(pages: readonly Page[], wanted: number | string): Page {
 
 /** A page as a document of its own. */
 export function diagramOf({ diagram, leaving }: Page, warn: (warning: string) => void): Diagram {
-  if (leaving.length) warn(`Left out: an edge between two pages (${listOfNames(leaving.map(({ id }) => id))}).`);
+  if (leaving.length) warn(`Left out: an edge between two pages (${listOfNames(leaving)}).`);
   return diagram;
 }
 

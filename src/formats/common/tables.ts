@@ -59,15 +59,14 @@ export function labelWithEnds(edge: EdgeRecord, notes: Notes): string | undefine
 }
 
 export function notePlainPools({ nodes }: Diagram, notes: Notes): void {
-  for (const node of nodes)
-    if (stackOf(node)) notes.add('A pool and its lanes are written as plain groups', node.label || node.id);
+  for (const node of nodes) if (stackOf(node)) notes.add('A pool and its lanes are written as plain groups', node.id);
 }
 
 /** For a format whose nodes hold only text. */
 export function notePlainTables(diagram: Diagram, notes: Notes): void {
   const rowAt = rowFinderFor(diagram);
   for (const node of diagram.nodes)
-    if (rowsOf(node)?.length) notes.add("A table's rows are written as lines of text", node.label || node.id);
+    if (rowsOf(node)?.length) notes.add("A table's rows are written as lines of text", node.id);
   for (const edge of diagram.edges)
     if (rowAt(edge, 'source') ?? rowAt(edge, 'target'))
       notes.add('An edge that ends on a row is written as ending on its whole table', edge.id);

@@ -47,7 +47,7 @@ export function write(diagram: Diagram, notes: Notes): string {
     ].map(cellOf),
   );
   for (const node of diagram.nodes)
-    if (stackOf(node)) notes.add('Not written: which lane of a pool each node is in', node.label || node.id);
+    if (stackOf(node)) notes.add('Not written: which lane of a pool each node is in', node.id);
   notePlainEnds(diagram, notes);
   return `${papa.unparse([[...header, ...keys], ...cells], { escapeFormulae: FORMULA })}\r\n`;
 }

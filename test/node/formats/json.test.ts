@@ -96,8 +96,8 @@ describe('xyflow', () => {
 
   it('names what it does not keep or show', async () => {
     expect((await read(flow)).warnings).to.eql([
-      'Not kept: the node field ariaLabel ("b").',
-      'Not shown: an edge whose target the file does not have ("e").',
+      'Not kept: the node field ariaLabel ("B").',
+      'Not shown: an edge whose target the file does not have ("B → nobody").',
     ]);
   });
 
@@ -188,7 +188,7 @@ describe('x6 and jointjs', () => {
     expect(format).to.equal('jointjs');
     expect(node.a).to.deep.include({ shape: 'database', data: { owner: 'ops' }, ports: [{ name: '0', kind: 'out' }] });
     expect(edges[0].stroke).to.equal('dotted');
-    expect(warnings).to.eql(['Not kept: the router mine ("l").']);
+    expect(warnings).to.eql(['Not kept: the router mine ("DB → DB").']);
   });
 });
 

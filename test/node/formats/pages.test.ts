@@ -168,7 +168,7 @@ describe('writing pages', () => {
   it('says that it leaves out an edge between pages', async () => {
     const crossed = { ...BOOK, edges: [{ id: 'across', source: 'a', target: 'b' }] };
     for (const format of ['drawio', 'dot'])
-      expect((await written(crossed, format)).warnings.join()).to.contain('an edge between two pages ("across")');
+      expect((await written(crossed, format)).warnings.join()).to.contain('an edge between two pages ("Door → Yard")');
   });
 
   it('draws one, without the links that would lead nowhere', async () => {

@@ -39,8 +39,8 @@ describe('subgraphs in other formats', () => {
       const { read, warnings } = await written(nestedDiagram(), format);
       // The first instance has no input and the second no output, so those sockets stay.
       expect(linksOf(await read())).to.eql(['A > DEEP', 'CORE > CORE', 'CORE > Out', 'DEEP > Z', 'In > CORE']);
-      expect(warnings).to.match(/open group.*"outer"/);
-      expect(warnings).to.match(/copy of its shared subgraph.*"one", "two"/);
+      expect(warnings).to.match(/open group.*"OUTER"/);
+      expect(warnings).to.match(/copy of its shared subgraph.*"SHARED", "Second"/);
     });
 
   it('make room for their insides, wherever they lie', async () => {
@@ -79,8 +79,8 @@ describe('subgraphs in other formats', () => {
       ],
     });
     const { warnings } = await written(diagram, 'dot');
-    expect(warnings).to.match(/nothing uses \("spare"\)/);
-    expect(warnings).to.match(/in its own definition \("one\/again"/);
+    expect(warnings).to.match(/nothing uses \("SPARE"\)/);
+    expect(warnings).to.match(/in its own definition \("SHARED"/);
     expect(warnings).to.match(/reroute dot \("dot"\)/);
   });
 

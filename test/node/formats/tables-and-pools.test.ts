@@ -332,7 +332,7 @@ describe('writing', () => {
   it('takes an app’s own values in these fields for no table, pool or page', async () => {
     for (const format of ['drawio', 'dot', 'mermaid']) {
       const { warnings } = await written({ nodes: [{ id: 'a', rows: 3, stack: 'tall', page: 'intro' }] }, format);
-      expect(warnings, format).to.match(/^Not written: these fields of nodes: (\b(rows|stack|page)\b(, )?){3}\.$/);
+      expect(warnings, format).to.equal('Not written: the app\'s own fields ("rows", "stack", "page").');
     }
   });
 });

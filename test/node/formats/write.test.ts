@@ -76,8 +76,8 @@ describe('writeDiagram', () => {
     const warnings = [];
     await writeDiagram(diagram, 'mermaid', { onWarning: (warning) => warnings.push(warning) });
     expect(warnings.slice(0, 2)).to.eql([
-      'Not written: an edge that does not end on two nodes ("e").',
-      'Not written: these fields of nodes: x, y, rotation.',
+      'Not written: an edge that does not end on two nodes ("a → …").',
+      'Not written: positions, rotation and the routes of edges.',
     ]);
   });
 
