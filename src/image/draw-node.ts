@@ -6,6 +6,7 @@ import type { PlacedPort, SceneNode } from '../core/scene/items.js';
 import { portLabelDrawingOf } from '../core/scene/label-drawing.js';
 import { drawingOf, type NodeDrawing } from '../core/scene/node-drawing.js';
 import { inputOf } from '../core/scene/node-style.js';
+import { textBoxOf } from '../core/scene/node-text.js';
 import { dotsOf, PORT_RADIUS } from '../core/scene/ports.js';
 import { drawParts, drawShape } from './draw-parts.js';
 import { painted } from './paints.js';
@@ -68,7 +69,8 @@ export function drawNode(picture: SvgPicture, node: SceneNode): string {
   const lines = drawing.details.shapes.filter(({ stroke }) => stroke);
   picture.cover(node.bounds, Math.max(scene.portsOf(node).length ? PORT_RADIUS : 1, (body.stroke?.width ?? 0) / 2));
   for (const { form } of drawing.under) if ('box' in form) cover(picture, node, form.box);
-  if (layout.box.height && !node.laneHeader) cover(picture, node, layout.box);
+  const textBox = drawing.textPivot ? textBoxOf(scene, node) : layout.box;
+  if (textBox?.height && !node.laneHeader) cover(picture, node, textBox);
   const parts = [
     layout.isCut && !isTraced
       ? element('title', {}, escaped([title ?? record.label, record.description].filter(Boolean).join('\n')))

@@ -196,6 +196,7 @@ export const schemas = {
     fontWeight: lenient('number'),
     fontStyle: lenient('text'),
     fontFamily: lenient('text'),
+    descriptionSize: lenient('number'),
     textDecoration: lenient('text'),
     textWrap: lenient('text'),
     textPadding: lenient('json'),

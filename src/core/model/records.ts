@@ -59,11 +59,13 @@ export interface NodeRecord<Data = unknown> {
   fontStyle?: 'normal' | 'italic';
   /** Font names, as in CSS. The kit loads no font. */
   fontFamily?: string;
+  /** The size of its description, in pixels. Default: a little less than the label's. */
+  descriptionSize?: number;
   /** A line under or through its label. */
   textDecoration?: 'underline' | 'line-through';
   /** Its text is never cut short, and may run over its border. Lines break between words, or with `none` only where typed. */
   textWrap?: 'words' | 'none';
-  /** The room between its box and its text, whatever its shape: one length, or top, right, bottom and left. */
+  /** The room between its box and its text, whatever its shape: one length, or top, right, bottom and left. Text outside it is as wide as what this leaves. */
   textPadding?: number | [top: number, right: number, bottom: number, left: number];
   /** With `true`, its text reads upwards. Its alignment and its padding turn with it. It needs a `width` and a `height`. */
   textUpright?: boolean;
@@ -130,13 +132,19 @@ export interface NodeRecord<Data = unknown> {
   ports?: PortRecord[];
 }
 
-export interface TableRow {
+/** Its colours and font fields are as a node's. */
+export interface TableRow extends Pick<
+  NodeRecord,
+  'fill' | 'textColor' | 'textAlign' | 'fontWeight' | 'fontStyle' | 'textDecoration'
+> {
   /** Unique in its table. Edges name it as their port. */
   name: string;
   /** One line of text for each column. The last runs on to the table's side. */
   cells: string[];
   /** There is a line above it, as between the compartments of a class. */
   divider?: boolean;
+  /** In pixels. In a table that has a `height`, the rows grow or shrink alike to fill it. Default: as the first row that has one. */
+  height?: number;
 }
 
 export type PortKind = 'in' | 'out' | 'both';

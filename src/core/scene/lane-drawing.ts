@@ -11,7 +11,11 @@ import { familyOf } from './typeset.js';
 // What a pool or a lane adds to a node's drawing. Places are from the node's top left.
 
 /** It hides what passes behind it. A pool's is a little stronger than those of its lanes. */
-export function laneHeaderFillOf({ record, hasLanes }: NodeInput, { tint, fill, textColor }: Paint): string {
+export function laneHeaderFillOf(
+  { record, hasLanes }: NodeInput,
+  { tint, fill, headerFill, textColor }: Paint,
+): string {
+  if (headerFill) return headerFill;
   const isFilled = record.fill !== undefined && record.fill !== 'none';
   if (isFilled) return mixColors(textColor, 6, fill);
   return tint ? mixColors(tint, 20, tokens.node) : mixColors(tokens.muted, hasLanes ? 16 : 9, tokens.node);

@@ -1,14 +1,15 @@
 import { inflate, shifted, type Box, type Point } from '../geometry/box.js';
-import type { Path } from '../geometry/path.js';
+import { Path } from '../geometry/path.js';
 import { strategyArgs, strategyName } from '../model/records.js';
 import type { SceneNode } from './items.js';
 import { laneShapesOf } from './lane-drawing.js';
 import { inputOf, paintOf, textStyleOf, type Paint, type TextStyle, type DrawingSource } from './node-style.js';
-import { layOutText, LINK_MARK, textAreaOf, type PlacedLine, type TextLayout } from './node-text.js';
+import { decorationOf, layOutText, LINK_MARK, textAreaOf, type PlacedLine, type TextLayout } from './node-text.js';
 import { portRowDrawingOf } from './port-row-drawing.js';
 import { dashesOf } from './routes.js';
-import { TABLE_TOGGLE, tableDrawingOf } from './table-drawing.js';
+import { headerFormOf, TABLE_TOGGLE, tableDrawingOf } from './table-drawing.js';
 import type { TableLayout } from './table-layout.js';
+import { groupHeaderOf, textStripOf } from './text-header.js';
 import { mixColors, tokens } from './tokens.js';
 
 // Places are from the node's top left, before it is turned. Colours are CSS.
@@ -42,7 +43,7 @@ export interface NodeDrawing {
   details: DrawnParts;
   /** The label, the description, the icon and the mark of a link. */
   text: DrawnParts;
-  /** In an upright header, those are turned a quarter to the left about this point. */
+  /** Where the text is upright, those are turned a quarter to the left about this point. */
   textPivot: Point | undefined;
   paint: Paint;
   style: TextStyle;
@@ -79,11 +80,36 @@ function bodyOf({ outline, width, height }: SceneNode, paint: Paint): DrawnShape
   return { form: { box: inflate({ x: 0, y: 0, width, height }, out), radius }, fill, stroke };
 }
 
-function detailsOf(scene: DrawingSource, { id, record, outline, width }: SceneNode, paint: Paint): DrawnParts {
-  const parts: DrawnParts = { shapes: [], symbols: [], lines: [] };
+/** The ground of a plain group's header, and the line beside that. */
+function groupHeaderShapesOf(node: SceneNode, paint: Paint): DrawnShape[] {
+  const header = groupHeaderOf(node);
+  if (!header?.size) return [];
+  const { side, size } = header;
+  const at = size - paint.borderWidth / 2;
+  const ends =
+    side === 'left'
+      ? [
+          { x: at, y: 0 },
+          { x: at, y: node.height },
+        ]
+      : [
+          { x: 0, y: at },
+          { x: node.width, y: at },
+        ];
+  const { stroke } = bodyOf(node, paint);
+  return [
+    { form: headerFormOf(node, header, paint.radius), fill: paint.headerFill },
+    ...(stroke ? [{ form: { paths: [Path.through(ends)] }, stroke }] : []),
+  ];
+}
+
+function detailsOf(scene: DrawingSource, node: SceneNode, paint: Paint, style: TextStyle): DrawnParts {
+  const { id, record, outline, width } = node;
+  const parts: DrawnParts = { shapes: groupHeaderShapesOf(node, paint), symbols: [], lines: [] };
   const stroke = { color: paint.borderColor, width: paint.borderWidth };
   if (outline?.details?.length && stroke.width) parts.shapes.push({ form: { paths: outline.details }, stroke });
-  if (record.group ?? record.collapsed) {
+  // A padding of its own leaves the button no room, so that shows only to somebody who is working on the group.
+  if ((record.group ?? record.collapsed) && !style.isPadded) {
     const box = { x: 11, y: record.collapsed ? 13 : 9, width: TOGGLE.size, height: TOGGLE.size };
     parts.symbols.push({ pathData: TOGGLE[record.collapsed ? 'collapsed' : 'open'], box, color: paint.mutedColor });
   }
@@ -121,11 +147,20 @@ function textOf(
   { paint, style, layout, image }: Omit<NodeDrawing, 'text'>,
 ): DrawnParts {
   const { icon, link, box } = layout;
+  const { decoration } = style;
   const iconPath = style.icon && environment.iconPathOf?.(style.icon);
   const ground = { ...box, x: box.x - CAPTION.padding, width: box.width + CAPTION.padding * 2 };
   const isCaption = image !== undefined && !style.side && box.height > 0;
   return {
-    shapes: isCaption ? [{ form: { box: ground, radius: CAPTION.radius }, fill: CAPTION.fill }] : [],
+    shapes: [
+      ...(isCaption ? [{ form: { box: ground, radius: CAPTION.radius }, fill: CAPTION.fill }] : []),
+      ...(decoration
+        ? layout.label.map((line) => ({
+            form: { box: decorationOf(line, decoration), radius: 0 },
+            fill: paint.textColor,
+          }))
+        : []),
+    ],
     symbols: [
       ...(icon && iconPath ? [{ pathData: iconPath, box: icon, color: paint.textColor }] : []),
       ...(link ? [{ pathData: LINK_MARK, box: link, color: paint.mutedColor }] : []),
@@ -152,14 +187,14 @@ export function drawingOf(scene: DrawingSource, node: SceneNode, input = inputOf
     under: isPile ? [{ ...body, form: { ...form, box: { ...form.box, ...shifted(form.box, PILE) } } }] : [],
     body,
     image: imageOf(node),
-    textPivot: laneHeader?.side === 'left' ? { x: node.height / 2, y: node.height / 2 } : undefined,
+    textPivot: textStripOf(node)?.side === 'left' ? { x: node.height / 2, y: node.height / 2 } : undefined,
     details: laneHeader
       ? laneDetailsOf(node, onBody, paint)
       : table
         ? tableDetailsOf(scene, table, paint)
         : node.portRows
           ? portRowDrawingOf(scene, node, paint)
-          : detailsOf(scene, node, paint),
+          : detailsOf(scene, node, paint, style),
     paint,
     style,
     layout: layOutText(input, style, textAreaOf(node), environment),

@@ -1,4 +1,4 @@
-import type { Box } from '../geometry/box.js';
+import type { Box, Point } from '../geometry/box.js';
 import type { Side } from '../geometry/sides.js';
 import { toNumber } from '../model/fields.js';
 import { isSafeLink } from '../model/links.js';
@@ -49,6 +49,8 @@ export interface Padding {
 export interface Paint {
   tint: string | undefined;
   fill: string;
+  /** Only if its record says. */
+  headerFill: string | undefined;
   borderColor: string;
   borderWidth: number;
   stroke: Stroke | undefined;
@@ -57,6 +59,8 @@ export interface Paint {
   opacity: number;
   radius: number;
   textColor: string;
+  /** Of a table's cells. With a `headerFill`, the `textColor` is the title's alone. */
+  cellColor: string;
   mutedColor: string;
 }
 
@@ -66,6 +70,13 @@ export interface TextStyle {
   align: TextAlign;
   verticalAlign: VerticalAlign;
   padding: Padding;
+  /** Its record gives the padding. That counts from the node's box and not from its shape's room, and never gives way. */
+  isPadded: boolean;
+  /** How far the text is from where the padding puts it. */
+  shift: Point;
+  /** If there is one, the text is never cut short, and no word is broken. */
+  wrap: NodeRecord['textWrap'];
+  decoration: NodeRecord['textDecoration'];
   /** How far a thick border reaches into the node. It is part of the padding, and never gives way. */
   inset: number;
   /** The text lies outside the node, on this side. */
@@ -81,6 +92,9 @@ export const DESCRIPTION = { scale: 0.86, weight: 400, line: 1.5 };
 /** How text is set in a node that has a `fontSize`. */
 export const TIGHT = { line: 1.25, weight: 500, padding: { left: 3, right: 3, vertical: 0 } };
 export const OUTSIDE = { width: 160, gap: 4 };
+/** The line of text that has a `textWrap` or a `descriptionSize`, in ems. It is a browser's own, which other tools use. */
+const WRAPPED_LINE = 1.2;
+const NO_SHIFT: Point = { x: 0, y: 0 };
 const GROUP = { size: 13, radius: 14 };
 /** Two lines fit the usual header. */
 const LANE_LINE = 16;
@@ -165,18 +179,33 @@ function usualFill({ record, room, isContainer, hasHeader, hasLanes }: NodeInput
   return `light-dark(${light},${mixColors(tint ?? tokens.node, 7, faded(tokens.node, 0.3))})`;
 }
 
+const colorIn = (value: unknown, environment: Environment): string | undefined =>
+  typeof value === 'string' && environment.isColor(value) ? value : undefined;
+
+/** A CSS colour as it is, `none` as a clear one, and nothing for any other value. */
+export const fillIn = (value: unknown, environment: Environment): string | undefined =>
+  value === 'none' ? 'transparent' : colorIn(value, environment);
+
+/** The colour of the text of a node or of a row, if that is given or follows from its fill. */
+export function textColorOf(
+  { fill, textColor }: Pick<NodeRecord, 'fill' | 'textColor'>,
+  environment: Environment,
+): string | undefined {
+  const ground = fillIn(fill, environment);
+  const rgba = ground === undefined ? undefined : environment.rgbaOf(ground);
+  return colorIn(textColor, environment) ?? (rgba && textOn(rgba));
+}
+
 /** A node's colours and border. A field whose value cannot be used counts as absent. */
 export function paintOf(input: NodeInput, environment: Environment): Paint {
   const { record, isContainer } = input;
-  const colorIn = (value: unknown): string | undefined =>
-    typeof value === 'string' && environment.isColor(value) ? value : undefined;
-  const [tint, border] = [colorIn(record.color), colorIn(record.borderColor)];
-  const fill = record.fill === 'none' ? 'transparent' : colorIn(record.fill);
+  const [tint, border] = [colorIn(record.color, environment), colorIn(record.borderColor, environment)];
+  const [fill, headerFill] = [fillIn(record.fill, environment), fillIn(record.headerFill, environment)];
   const width = numberIn(record.borderWidth, 0, WIDEST_BORDER);
   const shape = strategyName(record.shape);
   const [isBare, isInk] = [shape === 'text', shape === 'ink'];
-  const rgba = fill === undefined || isInk || sideOf(record) ? undefined : environment.rgbaOf(fill);
-  const text = colorIn(record.textColor) ?? (rgba && textOn(rgba));
+  const ground = isInk || sideOf(record) ? undefined : (headerFill ?? fill);
+  const text = textColorOf({ fill: ground, textColor: record.textColor }, environment);
   const opacity = numberIn(record.opacity, 0, 1) ?? 1;
   // The nodes in a node may be inside its element, and must not fade with it. So its colours fade instead.
   const share = isContainer ? opacity : 1;
@@ -185,6 +214,7 @@ export function paintOf(input: NodeInput, environment: Environment): Paint {
   return {
     tint,
     fill: faded(fill ?? (isBare ? 'transparent' : usualFill(input, tint)), share),
+    headerFill: headerFill && faded(headerFill, share),
     borderColor: faded(border ?? (isInk ? (tint ?? tokens.text) : usualBorder), share),
     borderWidth: width ?? (isBare && !border ? 0 : 1),
     stroke: record.stroke,
@@ -192,6 +222,7 @@ export function paintOf(input: NodeInput, environment: Environment): Paint {
     opacity: isContainer ? 1 : opacity,
     radius: input.hasHeader ? 0 : record.group && !record.collapsed && !hasRows(record) ? GROUP.radius : CARD.radius,
     textColor: faded(text ?? tokens.text, share),
+    cellColor: faded((headerFill ? textColorOf({ fill }, environment) : text) ?? tokens.text, share),
     mutedColor: faded(text ? faded(text, 0.78) : tokens.muted, share),
   };
 }
@@ -201,26 +232,72 @@ export function sideOf(record: NodeRecord): Side | undefined {
   return record.labelPosition === 'corner' || hasRows(record) ? undefined : record.labelPosition;
 }
 
-function fontsOf(
-  { record, room, hasHeader }: NodeInput,
-  environment: Environment,
-): Pick<TextStyle, 'label' | 'description'> {
+export const weightIn = (value: unknown): number | undefined => NAMED_WEIGHTS.get(value) ?? numberIn(value, 100, 900);
+export const alignIn = (value: unknown): NodeRecord['textAlign'] => oneOf(value, 'left', 'center', 'right');
+export const decorationIn = (value: unknown): NodeRecord['textDecoration'] => oneOf(value, 'underline', 'line-through');
+
+/** A collapsed group has the kit's own look, with room for its button and its count. */
+const isPile = ({ record, hasHeader }: NodeInput): boolean => !!record.collapsed && !hasHeader && !isTable(record);
+
+function wrapOf(input: NodeInput): TextStyle['wrap'] {
+  return isPile(input) || hasPortRows(input.record) ? undefined : oneOf(input.record.textWrap, 'words', 'none');
+}
+
+/** The padding that a record gives: top, right, bottom and left. */
+export function givenPaddingOf({ textPadding, collapsed }: NodeRecord): readonly number[] | undefined {
+  if (textPadding === undefined || collapsed) return undefined;
+  const sides = Array.isArray(textPadding) ? textPadding : Array<unknown>(4).fill(textPadding);
+  const isLength = (side: unknown): side is number => typeof side === 'number' && Math.abs(side) <= 1e4;
+  return sides.length === 4 && sides.every(isLength) ? sides : undefined;
+}
+
+/** CSS has no padding below zero, and none that is larger than its box, so the rest is a shift. */
+function placedBy(
+  [top = 0, right = 0, bottom = 0, left = 0]: readonly number[],
+  record: NodeRecord,
+  { align, verticalAlign, side }: Pick<TextStyle, 'align' | 'verticalAlign' | 'side'>,
+): Pick<TextStyle, 'padding' | 'shift'> {
+  if (side) return { padding: { left, right, vertical: 0 }, shift: { x: (left - right) / 2, y: (top - bottom) / 2 } };
+  const vertical = record.height === undefined ? Math.max((top + bottom) / 2, 0) : 0;
+  const [before, after] = [Math.min(left, 0), Math.min(right, 0)];
+  return {
+    padding: { left: left - before, right: right - after, vertical },
+    shift: {
+      x: align === 'center' ? (before - after) / 2 : align === 'right' ? -after : before,
+      y: { top: top - vertical, middle: (top - bottom) / 2, bottom: vertical - bottom }[verticalAlign],
+    },
+  };
+}
+
+function fontsOf(input: NodeInput, environment: Environment): Pick<TextStyle, 'label' | 'description'> {
+  const { record, room, hasHeader } = input;
   const { fontSize, fontFamily, fontWeight, group, collapsed, shape } = record;
   const isFamily = typeof fontFamily === 'string' && fontFamily.split(',').every((name) => FAMILY.test(name));
   const [family, isItalic] = [isFamily ? fontFamily : undefined, record.fontStyle === 'italic'];
   const usual =
     strategyName(shape) === 'image' ? CAPTION_SIZE : (group ?? collapsed) && !room && !hasRows(record) && GROUP.size;
   const size = fontSize || usual || environment.fontSize;
-  const small = size * DESCRIPTION.scale;
+  const given = numberIn(record.descriptionSize, 1, 1000);
+  const small = given ?? size * DESCRIPTION.scale;
   return {
     label: {
       family,
       isItalic,
       size,
-      weight: NAMED_WEIGHTS.get(fontWeight) ?? numberIn(fontWeight, 100, 900) ?? (fontSize ? TIGHT : CARD).weight,
-      height: fontSize ? size * TIGHT.line : hasHeader ? LANE_LINE : environment.lineHeight,
+      weight: weightIn(fontWeight) ?? (fontSize ? TIGHT : CARD).weight,
+      height: fontSize
+        ? size * (wrapOf(input) ? WRAPPED_LINE : TIGHT.line)
+        : hasHeader
+          ? LANE_LINE
+          : environment.lineHeight,
     },
-    description: { family, isItalic, size: small, weight: DESCRIPTION.weight, height: small * DESCRIPTION.line },
+    description: {
+      family,
+      isItalic,
+      size: small,
+      weight: DESCRIPTION.weight,
+      height: small * (given ? WRAPPED_LINE : DESCRIPTION.line),
+    },
   };
 }
 
@@ -246,29 +323,36 @@ function usualAlign({ record, room, isContainer, hasContent, hasHeader }: NodeIn
 /** How a node's text is set. A field whose value cannot be used counts as absent. */
 export function textStyleOf(input: NodeInput, environment: Environment): TextStyle {
   const { record, isContainer } = input;
-  const align = oneOf<TextAlign>(record.textAlign, 'left', 'center', 'right');
-  const verticalAlign = oneOf<VerticalAlign>(record.verticalAlign, 'top', 'middle', 'bottom');
+  const align = alignIn(record.textAlign) ?? usualAlign(input);
+  const givenAlign = oneOf<VerticalAlign>(record.verticalAlign, 'top', 'middle', 'bottom');
   const isAtTop = record.labelPosition === 'corner' || (!record.collapsed && (isContainer || record.group));
   const side = sideOf(record);
+  const verticalAlign =
+    side || input.hasHeader || hasPortRows(record)
+      ? 'middle'
+      : (givenAlign ?? (isAtTop ? 'top' : strategyName(record.shape) === 'image' ? 'bottom' : 'middle'));
   const icon = isIconName(record.icon) ? record.icon : undefined;
   const href = isSafeLink(record.href) ? record.href : undefined;
-  const isCentered = (align ?? usualAlign(input)) === 'center' && (verticalAlign ?? 'middle') === 'middle';
+  const isCentered = align === 'center' && (givenAlign ?? 'middle') === 'middle';
   const { left, right, vertical } = paddingOf(input, isCentered && !icon && !href);
+  const [given, wrap] = [hasPortRows(record) ? undefined : givenPaddingOf(record), wrapOf(input)];
   const border = numberIn(record.borderWidth, 1, WIDEST_BORDER) ?? 1;
-  const inset = side || input.room || record.group ? 0 : border - 1;
+  const inset = side || input.room || record.group || given ? 0 : border - 1;
   const { label, description } = fontsOf(input, environment);
+  const placed = given && placedBy(given, record, { align, verticalAlign, side });
   return {
     label,
     description,
-    align: align ?? usualAlign(input),
-    verticalAlign:
-      side || input.hasHeader || hasPortRows(record)
-        ? 'middle'
-        : (verticalAlign ?? (isAtTop ? 'top' : strategyName(record.shape) === 'image' ? 'bottom' : 'middle')),
-    padding: { left: left + inset, right: right + inset, vertical: vertical + inset },
+    align,
+    verticalAlign,
+    padding: placed?.padding ?? { left: left + inset, right: right + inset, vertical: vertical + inset },
+    isPadded: !!given,
+    shift: placed?.shift ?? NO_SHIFT,
+    wrap,
+    decoration: decorationIn(record.textDecoration),
     inset,
     side,
-    isHeader: (hasRows(record) || (!!record.group && !record.collapsed)) && !side && !input.hasHeader,
+    isHeader: (hasRows(record) || (!!record.group && !record.collapsed)) && !side && !input.hasHeader && !wrap,
     icon,
     href,
   };

@@ -13,7 +13,8 @@ import {
   type DrawingSource,
 } from './node-style.js';
 import { directionOf } from './text-direction.js';
-import { extentOf, truncate, typeset, wordsOf, type Font, type TextLine } from './typeset.js';
+import { textStripOf } from './text-header.js';
+import { BASELINE, extentOf, truncate, typeset, wordsOf, type Font, type TextLine } from './typeset.js';
 
 // Fits a node's text into it. Lengths are in pixels, and places are from the node's top left.
 
@@ -68,7 +69,12 @@ export function linesOf(
   { measure }: Environment,
 ): [TextLine[], TextLine[]] {
   const set = (text: string | undefined, font: Font): TextLine[] =>
-    style.isHeader ? typeset(text?.replace(/\s+/g, ' '), font, Infinity, measure) : typeset(text, font, width, measure);
+    typeset(
+      style.isHeader ? text?.replace(/\s+/g, ' ') : text,
+      font,
+      style.isHeader || style.wrap === 'none' ? Infinity : width,
+      measure,
+    );
   return [set(record.label, style.label), set(record.description, style.description)];
 }
 
@@ -83,10 +89,18 @@ function longestWordOf({ record }: NodeInput, style: TextStyle, room: number, { 
   return Math.max(longestIn(record.label, style.label), longestIn(record.description, style.description));
 }
 
+/** The width of the column of text outside a node. */
+export function outsideWidthOf({ side, isPadded, padding }: TextStyle, nodeWidth: number): number {
+  if (isPadded) return Math.max(nodeWidth - padding.left - padding.right, 0);
+  return OUTSIDE.width - (side === 'left' || side === 'right' ? OUTSIDE.gap * 2 : 0);
+}
+
 /** The box that text is set in. Outside the node, its height is that of the text. */
-function frameOf({ room = WHOLE }: NodeInput, { side }: TextStyle, { width, height }: Size, textHeight = 0): Box {
+function frameOf(input: NodeInput, style: TextStyle, { width, height }: Size, textHeight = 0): Box {
+  const { side } = style;
+  const room = (!style.isPadded && input.room) || WHOLE;
   if (!side) return { x: room.x * width, y: room.y * height, width: room.width * width, height: room.height * height };
-  const across = OUTSIDE.width - (side === 'left' || side === 'right' ? OUTSIDE.gap * 2 : 0);
+  const across = outsideWidthOf(style, width);
   const middle = { x: (width - across) / 2, y: (height - textHeight) / 2, width: across, height: textHeight };
   if (side === 'left' || side === 'right')
     return { ...middle, x: side === 'left' ? -across - OUTSIDE.gap : width + OUTSIDE.gap };
@@ -96,7 +110,8 @@ function frameOf({ room = WHOLE }: NodeInput, { side }: TextStyle, { width, heig
 /** How high the text may be. Bare text, ink and text outside a node have no border to cross. */
 function heightForText(input: NodeInput, style: TextStyle, size: Size): number {
   const { record, room } = input;
-  if (style.side || style.isHeader || /^(text|ink)$/.test(strategyName(record.shape) ?? '')) return Infinity;
+  if (style.side || style.isHeader || style.wrap || /^(text|ink)$/.test(strategyName(record.shape) ?? ''))
+    return Infinity;
   const height = frameOf(input, style, size).height - style.inset * 2;
   if (record.fontSize) return Math.min(height * OVERHANG, size.height - style.inset * 2);
   return room ? height : height - CARD_INSET * 2;
@@ -107,13 +122,20 @@ export function layOutText(input: NodeInput, style: TextStyle, size: Size, envir
   const { record } = input;
   const [iconWidth, linkWidth] = symbolWidthsOf(input, style);
   const width = frameOf(input, style, size).width - iconWidth - linkWidth;
-  let { left, right } = style.padding;
+  let { left, right } = style.side ? { left: 0, right: 0 } : style.padding;
   const longestWord =
     record.width === undefined || style.isHeader ? 0 : longestWordOf(input, style, width - left - right, environment);
   const least = TIGHT.padding.left + style.inset;
-  if (left === right && left > least) left = right = clamp(Math.floor((width - longestWord - 1) / 2), least, left);
+  if (left === right && left > least && !style.isPadded)
+    left = right = clamp(Math.floor((width - longestWord - 1) / 2), least, left);
   const column = Math.max(width - left - right, 0);
-  const [allOfLabel, allOfDescription] = linesOf(input, style, column, environment);
+  const [allOfLabel, allOfDescription] = linesOf(
+    input,
+    style,
+    style.wrap ? Math.max(column, longestWord) : column,
+    environment,
+  );
+  const widest = style.wrap ? Infinity : column;
 
   // The half pixel is for sizes that were rounded.
   const height = heightForText(input, style, size) + 0.5;
@@ -127,10 +149,10 @@ export function layOutText(input: NodeInput, style: TextStyle, size: Size, envir
   const label = truncate(
     [...allOfLabel, ...following],
     Math.min(mostOfLabel, allOfLabel.length),
-    column,
+    widest,
     environment.measure,
   );
-  const description = truncate(allOfDescription, mostOfDescription, column, environment.measure);
+  const description = truncate(allOfDescription, mostOfDescription, widest, environment.measure);
   const isShort = (shown: TextLine[], all: TextLine[]): boolean => shown.at(-1) !== all.at(-1);
 
   const text = extentOf([...label, ...description]);
@@ -140,16 +162,16 @@ export function layOutText(input: NodeInput, style: TextStyle, size: Size, envir
   const spare = frame.height - blockHeight;
   const vertical = clamp(spare / 2, 0, style.padding.vertical);
   const offsets = { top: vertical, middle: spare / 2, bottom: spare - vertical };
-  const top = frame.y + offsets[spare < 0 ? 'middle' : style.verticalAlign];
+  const top = frame.y + style.shift.y + offsets[spare < 0 && !style.wrap ? 'middle' : style.verticalAlign];
 
   // Symbols keep close to text that has not wrapped. The icon is on the side where the text begins.
   const isRtl = directionOf(record.label || record.description || '') === 'rtl';
   const paragraphs = `${record.label ?? ''}\n${record.description ?? ''}`.trim().split('\n').length;
   const hugs = iconWidth + linkWidth > 0 && allOfLabel.length + allOfDescription.length <= paragraphs;
-  const blockWidth = hugs ? Math.min(text.width, column) : column;
+  const blockWidth = hugs ? Math.min(text.width, widest) : style.wrap ? Math.max(text.width, column) : column;
   const anchorFor = (isLineRtl: boolean): PlacedLine['anchor'] =>
     style.align === 'start' ? (isLineRtl ? 'right' : 'left') : style.align;
-  const start = frame.x + left + (column - blockWidth) * ANCHOR_SHARES[anchorFor(isRtl)];
+  const start = frame.x + style.shift.x + left + (column - blockWidth) * ANCHOR_SHARES[anchorFor(isRtl)];
   const textStart = start + (isRtl ? linkWidth : iconWidth);
   const end = start + blockWidth + iconWidth + linkWidth;
   const square = (side: number, isAtLeft: boolean): Box => ({
@@ -180,13 +202,28 @@ export function layOutText(input: NodeInput, style: TextStyle, size: Size, envir
     padding: { left, right, vertical },
     mostLines: { label: mostOfLabel, description: mostOfDescription },
     isCut: isShort(label, allOfLabel) || isShort(description, allOfDescription),
-    isBroken: longestWord > column + 0.5,
+    isBroken: !style.wrap && longestWord > column + 0.5,
   };
 }
 
 /** The part of a node that its text is set in. An upright header's is as it would be before it is turned. */
-export function textAreaOf({ laneHeader, width, height, textArea }: SceneNode): Size {
-  return laneHeader ? { width: laneHeader.side === 'left' ? height : width, height: laneHeader.size } : textArea;
+export function textAreaOf(node: SceneNode): Size {
+  const strip = textStripOf(node);
+  return strip ? { width: strip.side === 'left' ? node.height : node.width, height: strip.size } : node.textArea;
+}
+
+/** The line under or through some text, as a box to fill. */
+export function decorationOf(
+  { x, y, width, height, size, anchor }: PlacedLine,
+  decoration: NonNullable<TextStyle['decoration']>,
+): Box {
+  const below = decoration === 'underline' ? BASELINE + 0.1 : 0;
+  return {
+    x: x - width * ANCHOR_SHARES[anchor],
+    y: y + height / 2 + size * below,
+    width,
+    height: Math.max(size / 14, 1),
+  };
 }
 
 /** The box round a node's label and description, from its top left. With no text, there is none. */
@@ -194,6 +231,6 @@ export function textBoxOf(scene: DrawingSource, node: SceneNode): Box | undefine
   const input = inputOf(scene, node);
   const { box } = layOutText(input, textStyleOf(input, scene.environment), textAreaOf(node), scene.environment);
   if (!box.height || node.laneHeader?.size === 0) return undefined;
-  if (node.laneHeader?.side !== 'left') return box;
+  if (textStripOf(node)?.side !== 'left') return box;
   return { x: box.y, y: node.height - box.x - box.width, width: box.height, height: box.width };
 }

@@ -1,9 +1,10 @@
-import type { Point } from '../geometry/box.js';
+import type { Point, Size } from '../geometry/box.js';
 import { Path } from '../geometry/path.js';
+import type { LaneHeader } from './drawn.js';
 import type { Environment } from './environment.js';
-import type { DrawnLine, DrawnParts, DrawnShape } from './node-drawing.js';
+import type { DrawnParts, DrawnShape } from './node-drawing.js';
 import type { Paint } from './node-style.js';
-import type { PlacedLine } from './node-text.js';
+import { ANCHOR_SHARES, decorationOf, type PlacedLine } from './node-text.js';
 import { cellTextsOf, type TableLayout } from './table-layout.js';
 import { mixColors } from './tokens.js';
 import { truncate } from './typeset.js';
@@ -14,23 +15,25 @@ import { truncate } from './typeset.js';
 export const TABLE_TOGGLE = { size: 18, margin: 7 };
 
 /** Far out a table is painted in every frame of a drag, and its cells stay as they are. */
-const knownCells = new WeakMap<TableLayout, PlacedLine[]>();
+const knownCells = new WeakMap<TableLayout, PlacedLine[][]>();
 
 /** It lies over the node's own fill. */
-export function headerFillOf({ tint, textColor }: Paint): string {
-  return mixColors(tint ?? textColor, tint ? 16 : 5, 'transparent');
+export function headerFillOf({ tint, headerFill, textColor }: Paint): string {
+  return headerFill ?? mixColors(tint ?? textColor, tint ? 16 : 5, 'transparent');
 }
 
-function cellsOf(table: TableLayout, { measure }: Environment): PlacedLine[] {
-  const { font, inset, columns } = table;
-  return table.rows.flatMap(({ row, y, height }) =>
+/** The lines of each row. */
+function cellsOf(table: TableLayout, { measure }: Environment): PlacedLine[][] {
+  const { inset, columns, looks } = table;
+  return table.rows.map(({ row, y, height }, rowIndex) =>
     cellTextsOf(row).flatMap((text, index, all) => {
       if (!text) return [];
+      const { font, align: anchor = 'left' } = looks[rowIndex]!;
       const { x, width } = columns[index]!;
       const room = (index === all.length - 1 ? table.width - x : width) - inset * 2;
       const whole = { ...font, text, width: measure(text, font.size, font.weight, font) };
       const [line] = truncate([whole], 1, room, measure);
-      return { ...line!, anchor: 'left' as const, x: x + inset, y: y + (height - font.height) / 2 };
+      return { ...line!, anchor, x: x + inset + room * ANCHOR_SHARES[anchor], y: y + (height - font.height) / 2 };
     }),
   );
 }
@@ -46,30 +49,54 @@ function rulesOf({ width, height, header, rows, columns, isRuled }: TableLayout)
   ];
 }
 
-function headerOf({ width, height, header, rows }: TableLayout, paint: Paint): DrawnShape {
-  const radius = Math.min(paint.radius, width / 2, (rows.length ? header : height) / 2);
+/** The ground of a header, which has round corners where they are the node's. */
+export function headerFormOf({ width, height }: Size, { side, size }: LaneHeader, radius: number): DrawnShape['form'] {
+  const length = side === 'top' ? width : height;
   const corners = [
-    { x: 0, y: header },
+    { x: 0, y: size },
     { x: 0, y: 0 },
-    { x: width, y: 0 },
-    { x: width, y: header },
-  ];
-  return {
-    form: rows.length ? { paths: [Path.through(corners, radius)] } : { box: { x: 0, y: 0, width, height }, radius },
-    fill: headerFillOf(paint),
-  };
+    { x: length, y: 0 },
+    { x: length, y: size },
+  ].map(({ x, y }) => (side === 'top' ? { x, y } : { x: y, y: x }));
+  return { paths: [Path.through(corners, Math.min(radius, length / 2, size / 2))] };
 }
 
-/** The ground of the header, the lines between rows and columns, and the cells. */
+function headerOf(table: TableLayout, paint: Paint): DrawnShape {
+  const { width, height, header, rows } = table;
+  const form = rows.length
+    ? headerFormOf(table, { side: 'top', size: header }, paint.radius)
+    : { box: { x: 0, y: 0, width, height }, radius: Math.min(paint.radius, width / 2, height / 2) };
+  return { form, fill: headerFillOf(paint) };
+}
+
+/** The grounds of the rows that have one. The last has the table's round corners. */
+function groundsOf({ width, height: bottom, rows, looks }: TableLayout, paint: Paint): DrawnShape[] {
+  return rows.flatMap(({ y, height }, index) => {
+    const { fill } = looks[index]!;
+    if (!fill) return [];
+    if (index < rows.length - 1) return { form: { box: { x: 0, y, width, height }, radius: 0 }, fill };
+    const corners = [
+      { x: 0, y },
+      { x: 0, y: bottom },
+      { x: width, y: bottom },
+      { x: width, y },
+    ];
+    return { form: { paths: [Path.through(corners, Math.min(paint.radius, width / 2, height / 2))] }, fill };
+  });
+}
+
+/** The grounds of the header and of the rows, the lines between rows and columns, and the cells. */
 export function tableDrawingOf(table: TableLayout, paint: Paint, environment: Environment): DrawnParts {
   if (!knownCells.has(table)) knownCells.set(table, cellsOf(table, environment));
   const rules = table.rows.length ? rulesOf(table) : [];
-  return {
-    shapes: [
-      headerOf(table, paint),
-      ...(rules.length ? [{ form: { paths: rules }, stroke: { color: paint.borderColor, width: 1 } }] : []),
-    ],
-    symbols: [],
-    lines: knownCells.get(table)!.map((line): DrawnLine => ({ ...line, color: paint.textColor })),
-  };
+  const parts: DrawnParts = { shapes: [headerOf(table, paint), ...groundsOf(table, paint)], symbols: [], lines: [] };
+  if (rules.length) parts.shapes.push({ form: { paths: rules }, stroke: { color: paint.borderColor, width: 1 } });
+  knownCells.get(table)!.forEach((lines, index) => {
+    const { color = paint.cellColor, decoration } = table.looks[index]!;
+    for (const line of lines) {
+      parts.lines.push({ ...line, color });
+      if (decoration) parts.shapes.push({ form: { box: decorationOf(line, decoration), radius: 0 }, fill: color });
+    }
+  });
+  return parts;
 }

@@ -4,7 +4,7 @@ import type { NodeRecord, TableRow } from '../model/records.js';
 import { headerSizeOf, rowsOf } from '../model/structure.js';
 import type { DrawnTable } from './drawn.js';
 import type { Environment } from './environment.js';
-import { textStyleOf, TIGHT } from './node-style.js';
+import { alignIn, decorationIn, fillIn, textColorOf, textStyleOf, TIGHT, weightIn } from './node-style.js';
 import { linesOf, symbolWidthsOf } from './node-text.js';
 import { extentOf, type Font } from './typeset.js';
 
@@ -12,18 +12,29 @@ import { extentOf, type Font } from './typeset.js';
 // Lengths are in pixels, and places are from the node's top left.
 
 const WIDTH = { least: 160, most: 520 };
-/** The room at each side of a cell's text. Columns of a given width have lines between them, and need less. */
+/** The room at each side of a cell's text. Columns of a given width have lines between them, and need less. So does a table that another tool has sized. */
 const INSET = { usual: 10, ruled: 5 };
 /** Beside the canvas's own text. */
 const CELL_TEXT = { scale: 13 / 14, weight: 400, line: 1.4 };
 /** What a row adds to the height of its text. */
 const ROW_PADDING = 8;
 
+/** How a row differs from the others. */
+export interface RowLook {
+  font: Font;
+  align: NodeRecord['textAlign'];
+  decoration: NodeRecord['textDecoration'];
+  fill: string | undefined;
+  color: string | undefined;
+}
+
 export interface TableLayout extends DrawnTable {
   readonly width: number;
   readonly height: number;
   /** Of the cells. */
   readonly font: Font;
+  /** One for each row. */
+  readonly looks: readonly RowLook[];
   readonly inset: number;
   /** There are lines between its columns. */
   readonly isRuled: boolean;
@@ -38,9 +49,10 @@ export function cellTextsOf({ cells }: TableRow): string[] {
 
 const sum = (lengths: readonly number[]): number => lengths.reduce((total, each) => total + each, 0);
 
+const isLength = (value: unknown): value is number => typeof value === 'number' && value > 0 && value < 1e4;
+
 function givenWidthsOf({ columnWidths }: NodeRecord): readonly number[] {
-  const isWidth = (value: unknown): boolean => typeof value === 'number' && value > 0 && value < 1e4;
-  return Array.isArray(columnWidths) && columnWidths.every(isWidth) ? columnWidths : [];
+  return Array.isArray(columnWidths) && columnWidths.every(isLength) ? columnWidths : [];
 }
 
 /** The width that each column wants. The last cell of a short row runs on to the end, so it widens only the whole. */
@@ -72,6 +84,27 @@ function fitted(widths: readonly number[], total: number): number[] {
   return widths.map((width) => Math.min(width, limit));
 }
 
+function rowLookOf(row: TableRow, font: Font, environment: Environment): RowLook {
+  return {
+    font: { ...font, weight: weightIn(row.fontWeight) ?? font.weight, isItalic: row.fontStyle === 'italic' },
+    align: alignIn(row.textAlign),
+    decoration: decorationIn(row.textDecoration),
+    fill: fillIn(row.fill, environment),
+    color: textColorOf(row, environment),
+  };
+}
+
+/** `room` is what the rows must fill, if that is given. They shrink only until the lowest is a line high. */
+function rowHeightsOf(rows: readonly TableRow[], lineHeight: number, room: number | undefined): number[] {
+  const given = rows.map(({ height }) => (isLength(height) ? height : undefined));
+  const usual = given.find(Boolean) ?? lineHeight + ROW_PADDING;
+  const heights = given.map((height) => height ?? usual);
+  if (room === undefined) return heights;
+  const [whole, lowest] = [sum(heights), heights.reduce((least, each) => Math.min(least, each))];
+  const total = Math.max(room, whole * Math.min(lineHeight / lowest, 1));
+  return heights.map((height) => (total * height) / whole);
+}
+
 /** Gives nothing for a node that is no table, or has no rows and so looks like any other. */
 export function layOutTable(record: NodeRecord, environment: Environment): TableLayout | undefined {
   const rows = rowsOf(record);
@@ -81,10 +114,12 @@ export function layOutTable(record: NodeRecord, environment: Environment): Table
   const lineHeight = Math.round(size * (record.fontSize ? TIGHT.line : CELL_TEXT.line));
   const font = { family: style.label.family, size, weight: CELL_TEXT.weight, height: lineHeight };
   const given = givenWidthsOf(record);
-  const inset = given.length ? INSET.ruled : INSET.usual;
+  const inset = given.length || style.wrap ? INSET.ruled : INSET.usual;
 
-  const widthOf = (text: string): number => Math.ceil(environment.measure(text, size, font.weight, font)) + inset * 2;
-  const cells = rows.map((row) => cellTextsOf(row).map(widthOf));
+  const looks = rows.map((row) => rowLookOf(row, font, environment));
+  const widthOf = (text: string, face: Font): number =>
+    Math.ceil(environment.measure(text, size, face.weight, face)) + inset * 2;
+  const cells = rows.map((row, index) => cellTextsOf(row).map((text) => widthOf(text, looks[index]!.font)));
   const [wanted, whole] = wantedWidths(cells, inset * 2, given);
   const title = extentOf(linesOf({ record }, style, Infinity, environment).flat());
   const titleWidth = sum([title.width, style.padding.left, style.padding.right, ...symbolWidthsOf({ record }, style)]);
@@ -95,21 +130,19 @@ export function layOutTable(record: NodeRecord, environment: Environment): Table
 
   const header =
     headerSizeOf(record) ?? Math.round(Math.max(title.height, style.label.height) + style.padding.vertical * 2);
-  const rowHeight =
-    record.height === undefined
-      ? lineHeight + ROW_PADDING
-      : Math.max((record.height - header) / rows.length, lineHeight);
+  const heights = rowHeightsOf(rows, lineHeight, record.height === undefined ? undefined : record.height - header);
   const shown = record.collapsed ? [] : rows;
   const roomOf = (row: number[], index: number): number =>
     index < row.length - 1 ? widths[index]! : sum(widths.slice(index));
-  let x = 0;
+  let [x, y] = [0, header];
   return {
     width,
-    height: record.collapsed ? header || rowHeight : header + rowHeight * rows.length,
+    height: record.collapsed ? header || heights[0]! : Math.round((header + sum(heights)) * 1e6) / 1e6,
     header,
     columns: widths.map((each) => ({ x: (x += each) - each, width: each })),
-    rows: shown.map((row, index) => ({ row, y: header + rowHeight * index, height: rowHeight })),
+    rows: shown.map((row, index) => ({ row, y: (y += heights[index]!) - heights[index]!, height: heights[index]! })),
     font,
+    looks,
     inset,
     isRuled: given.length > 0,
     cut: cells.map((row) => row.map((needed, index) => needed > roomOf(row, index) + 0.01)),

@@ -46,15 +46,17 @@ const WIDTHS: readonly [RegExp, number][] = [
   [/\p{Lu}/u, 0.7],
   [/./su, 0.57],
 ];
+/** Other tools size their boxes for these. */
+const NARROW = { families: /^["']?(helvetica|arial|times)/i, share: 0.93 };
 const knownWidths = new Map<string, number>();
 
-export const guessWidth: Measure = (text, size, weight) => {
+export const guessWidth: Measure = (text, size, weight, face) => {
   let ems = 0;
   for (const character of text) {
     if (!knownWidths.has(character)) knownWidths.set(character, WIDTHS.find(([kind]) => kind.test(character))![1]);
     ems += knownWidths.get(character)!;
   }
-  return ems * size * (weight > 500 ? 1.06 : 1);
+  return ems * size * (weight > 500 ? 1.06 : 1) * (NARROW.families.test(face?.family ?? '') ? NARROW.share : 1);
 };
 
 /** A font as CSS writes it. `usualFamily` stands in where the face has none, or its own is missing. */

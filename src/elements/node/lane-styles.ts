@@ -43,7 +43,17 @@ export const laneStyles = css`
     background: var(--_header-fill);
     cursor: var(--_cursor, grab);
   }
-  .header::after {
+  :host(:state(overflowing)) .header {
+    overflow: visible;
+  }
+  :host(:state(shaped)) .body.header {
+    grid-area: auto;
+  }
+  :host(:state(headed)) .header {
+    border-bottom-right-radius: 0;
+    border-bottom-left-radius: 0;
+  }
+  :host(:is(:state(pool), :state(lane), :state(headed))) .header::after {
     content: '';
     position: absolute;
     inset: auto 0 0;
@@ -65,5 +75,8 @@ export const laneStyles = css`
   }
   :host(:state(upright)) .header + .body {
     margin: 0 0 0 var(--_header);
+  }
+  :host(:not(:state(pool), :state(lane), :state(headed))) .header + .body[part] {
+    margin: 0;
   }
 `;

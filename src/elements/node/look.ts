@@ -1,11 +1,12 @@
 import type { SceneNode } from '../../core/scene/items.js';
 import { laneHeaderFillOf } from '../../core/scene/lane-drawing.js';
 import { paintOf, textStyleOf, type NodeInput, type Paint, type TextStyle } from '../../core/scene/node-style.js';
-import { layOutText, textAreaOf } from '../../core/scene/node-text.js';
+import { layOutText, outsideWidthOf, textAreaOf } from '../../core/scene/node-text.js';
 import { isLane } from '../../core/scene/pool-headers.js';
 import { dashesOf } from '../../core/scene/routes.js';
 import type { Scene } from '../../core/scene/scene.js';
 import { directionOf } from '../../core/scene/text-direction.js';
+import { groupHeaderOf, textStripOf } from '../../core/scene/text-header.js';
 import { familyOf } from '../../core/scene/typeset.js';
 import type { PageFonts } from './page-fonts.js';
 import { portRowPropertiesOf } from './render-port-rows.js';
@@ -22,7 +23,7 @@ export interface Words {
   href?: string;
   /** The whole text, where only part of it fits. */
   tooltip?: string;
-  /** They are in the header of a pool or a lane, apart from the content. */
+  /** They are in a header, or upright, and so apart from the content. */
   isInHeader?: boolean;
 }
 
@@ -38,7 +39,8 @@ export interface Look {
 const ALIGN_CONTENT = { top: 'start', middle: 'safe center', bottom: 'safe end' };
 const pixels = (...lengths: number[]): string => lengths.map((length) => `${length}px`).join(' ');
 
-function propertiesOf(paint: Paint, { label, padding, align, verticalAlign }: TextStyle): Record<string, string> {
+function propertiesOf(paint: Paint, style: TextStyle): Record<string, string> {
+  const { label, padding, align, verticalAlign, shift } = style;
   return {
     '--_tint': paint.tint ?? '',
     '--_own-fill': paint.fill,
@@ -54,7 +56,10 @@ function propertiesOf(paint: Paint, { label, padding, align, verticalAlign }: Te
     '--_weight': String(label.weight),
     '--_slant': label.isItalic ? 'italic' : '',
     '--_align': align,
-    '--_vertical': ALIGN_CONTENT[verticalAlign],
+    '--_decoration': style.decoration ?? '',
+    '--_shift-x': pixels(shift.x),
+    '--_shift-y': pixels(shift.y),
+    '--_vertical': style.wrap ? ALIGN_CONTENT[verticalAlign].replace('safe', 'unsafe') : ALIGN_CONTENT[verticalAlign],
     '--_padding': pixels(padding.vertical, padding.right, padding.vertical, padding.left),
   };
 }
@@ -65,6 +70,7 @@ export function lookOf(scene: Scene, node: SceneNode, input: NodeInput, fonts?: 
   const { label, description } = input.record;
   const { width, height } = node.knownSize;
   const { laneHeader, portRows } = node;
+  const [strip, groupHeader] = [textStripOf(node), groupHeaderOf(node)];
   const [paint, style] = [paintOf(input, environment), textStyleOf(input, environment)];
   const card = { record: { id: node.id }, hasContent: true };
   const usual = propertiesOf(paintOf(card, environment), textStyleOf(card, environment));
@@ -73,7 +79,11 @@ export function lookOf(scene: Scene, node: SceneNode, input: NodeInput, fonts?: 
 
   // A node with no size makes room for its text, and the page's own HTML is the page's to fit.
   const hasLimit =
-    (width ?? height) !== undefined && !!(label ?? description) && (!input.hasContent || !!laneHeader) && !style.side;
+    (width ?? height) !== undefined &&
+    !!(label ?? description) &&
+    (!input.hasContent || !!strip) &&
+    !style.side &&
+    !style.wrap;
   const layout = hasLimit ? layOutText(input, { ...style, ...fonts }, textAreaOf(node), environment) : undefined;
   const mostLines = height === undefined ? undefined : layout?.mostLines;
   const isLimited = !!mostLines && Number.isFinite(mostLines.label);
@@ -81,6 +91,7 @@ export function lookOf(scene: Scene, node: SceneNode, input: NodeInput, fonts?: 
   const giving = (name: 'left' | 'vertical'): string =>
     layout && layout.padding[name] < style.padding[name] ? pixels(layout.padding[name]) : '';
   const family = familyOf(style.label, environment.fontFamily);
+  const hasOwnSize = input.record.descriptionSize !== undefined;
   const isMiddle = !!mostLines && style.verticalAlign === 'middle';
   return {
     fittedFonts: layout && {
@@ -92,8 +103,14 @@ export function lookOf(scene: Scene, node: SceneNode, input: NodeInput, fonts?: 
       ...own,
       ...tablePropertiesOf(node.table, paint),
       ...(portRows && portRowPropertiesOf(portRows, paint)),
-      ...(laneHeader && { '--_header': pixels(laneHeader.size), '--_header-fill': laneHeaderFillOf(input, paint) }),
-      '--_header-length': laneHeader ? pixels(textAreaOf(node).width) : '',
+      ...(strip && {
+        '--_header': pixels(strip.size),
+        '--_header-fill': (laneHeader ?? groupHeader) ? laneHeaderFillOf(input, paint) : 'none',
+      }),
+      '--_outside': style.side && style.isPadded ? pixels(outsideWidthOf(style, node.width)) : '',
+      '--_description-size': hasOwnSize ? pixels(style.description.size) : '',
+      '--_description-line': hasOwnSize ? pixels(style.description.height) : '',
+      '--_header-length': strip ? pixels(textAreaOf(node).width) : '',
       '--_family': style.label.family ? family : '',
       '--_vertical': isMiddle ? 'unsafe center' : own['--_vertical']!,
       '--_inline': width === undefined ? '' : giving('left'),
@@ -113,7 +130,11 @@ export function lookOf(scene: Scene, node: SceneNode, input: NodeInput, fonts?: 
       filled: !!portRows && !!input.hasContent,
       pool: !!laneHeader && !isLane(node),
       lane: isLane(node),
-      upright: laneHeader?.side === 'left',
+      upright: strip?.side === 'left',
+      headed: !!groupHeader?.size,
+      padded: style.isPadded,
+      overflowing: !!style.wrap,
+      unwrapped: style.wrap === 'none',
       symbols: hasSymbols,
       'inline-given': width !== undefined && !!giving('left'),
       'block-given': isMiddle || (height !== undefined && !!giving('vertical')),
@@ -123,7 +144,7 @@ export function lookOf(scene: Scene, node: SceneNode, input: NodeInput, fonts?: 
       description,
       iconPath: style.icon && (environment.iconPathOf?.(style.icon) ?? ''),
       href: style.href,
-      isInHeader: !!laneHeader,
+      isInHeader: !!strip,
       tooltip: layout?.isCut ? [label, description].filter(Boolean).join('\n') : undefined,
     },
   };

@@ -185,6 +185,11 @@ export class FlowNode<Data = unknown> extends FlowItem {
    */
   declare fontFamily: string | undefined;
   /**
+   * The size of its description, in pixels. Default: a little less than the label's.
+   * @attr description-size
+   */
+  declare descriptionSize: number | undefined;
+  /**
    * `underline` or `line-through`, for its label.
    * @attr text-decoration
    */

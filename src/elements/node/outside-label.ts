@@ -4,8 +4,9 @@ import { OUTSIDE } from '../../core/scene/node-style.js';
 /** Outweighs the rules of shapes. */
 const BODY = ':host(:state(shown)) .body[part]';
 // No transform centres these, since the ports in the body would then be placed from it.
-const ABOVE_OR_BELOW = `left:calc(50% - ${OUTSIDE.width / 2}px);width:${OUTSIDE.width}px;padding:${OUTSIDE.gap}px 0`;
-const BESIDE = `top:0;bottom:0;width:${OUTSIDE.width}px;padding:0 ${OUTSIDE.gap}px;align-content:unsafe center`;
+const WIDTH = `var(--_outside,${OUTSIDE.width}px)`;
+const ABOVE_OR_BELOW = `left:calc(50% - ${WIDTH} / 2);width:${WIDTH};padding:${OUTSIDE.gap}px 0`;
+const BESIDE = `top:0;bottom:0;width:${WIDTH};padding:0 ${OUTSIDE.gap}px;align-content:unsafe center`;
 const PLACES: Readonly<Record<Side, string>> = {
   top: `bottom:100%;${ABOVE_OR_BELOW}`,
   bottom: `top:100%;${ABOVE_OR_BELOW}`,

@@ -1,3 +1,4 @@
+import { directive, Directive, type ElementPart } from 'lit/directive.js';
 import { html, nothing, type TemplateResult } from 'lit/html.js';
 import type { Paint } from '../../core/scene/node-style.js';
 import { headerFillOf } from '../../core/scene/table-drawing.js';
@@ -11,6 +12,7 @@ export function tablePropertiesOf(table: TableLayout | undefined, paint: Paint):
     '--_header': pixels(table && (table.rows.length ? table.header : table.height)),
     '--_cell-size': pixels(table?.font.size),
     '--_cell-inset': pixels(table?.inset),
+    '--_cell-color': table ? paint.cellColor : '',
     '--_row-height': pixels(table?.rows[0]?.height),
     '--_column-widths': table?.columns.map(({ width }) => pixels(width)).join(' ') ?? '',
   };
@@ -23,13 +25,48 @@ function showWholeText({ target }: Event): void {
   else cell.removeAttribute('title');
 }
 
-export function renderTable({ rows, columns, header, isRuled, cut }: TableLayout): TemplateResult | typeof nothing {
+/** Sets a row's style through the CSSOM, which a strict Content Security Policy allows. */
+class RowStyle extends Directive {
+  private written = '';
+
+  render(_style: string): typeof nothing {
+    return nothing;
+  }
+
+  override update({ element }: ElementPart, [style]: [string]): typeof nothing {
+    if (style !== this.written) (element as HTMLElement).style.cssText = this.written = style;
+    return nothing;
+  }
+}
+
+const rowStyle = directive(RowStyle);
+
+/** Only what differs from the table's own, so that the page's CSS can still style the rest. */
+function styleOfRow({ rows, looks, font: usual }: TableLayout, index: number): string {
+  const { font, align, decoration, fill, color } = looks[index]!;
+  const { height } = rows[index]!;
+  const properties = {
+    '--_row-height': height !== rows[0]!.height && `${height}px`,
+    '--_cell-align': align,
+    '--_cell-decoration': decoration,
+    'font-weight': font.weight !== usual.weight && font.weight,
+    'font-style': font.isItalic && 'italic',
+    'background-color': fill,
+    color,
+  };
+  return Object.entries(properties)
+    .flatMap(([name, value]) => (value ? `${name}:${value}` : []))
+    .join(';');
+}
+
+export function renderTable(table: TableLayout): TemplateResult | typeof nothing {
+  const { rows, columns, header, isRuled, cut } = table;
   if (!rows.length) return nothing;
   const cell = (text: string, isCut: boolean | undefined): TemplateResult =>
     html`<span part="cell" role="cell" ?data-cut=${isCut}>${text}</span>`;
   const rules = html`<div class="rules" aria-hidden="true">${columns.map(() => html`<i></i>`)}</div>`;
   // prettier-ignore
   return html`<div class="rows" role="table" @pointerover=${showWholeText}>${rows.map(({ row }, index) =>
-    html`<div part="row" role="row" data-row=${row.name} ?data-divider=${index ? row.divider === true : header > 0}>${cellTextsOf(row).map((text, column) => cell(text, cut[index]![column]))}</div>`,
+    html`<div part="row" role="row" data-row=${row.name} ${rowStyle(styleOfRow(table, index))} ?data-divider=${index ? row.divider === true : header > 0}>${cellTextsOf(row).map((text, column) => cell(text, cut[index]![column]))}</div>`,
   )}${isRuled ? rules : nothing}</div>`;
 }

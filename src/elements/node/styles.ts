@@ -8,7 +8,8 @@ import { tableStyles } from './table-styles.js';
 
 /** What `look.ts` sets where a node differs from a bare card. A node in a node must not inherit them. */
 const UNSET = `tint own-fill own-border border-width border-style dashes text muted size line weight slant family align
-  vertical padding inline block label-lines description-lines direction`
+  vertical padding inline block label-lines description-lines direction decoration shift-x shift-y outside
+  description-size description-line`
   .split(/\s+/)
   .map((name) => `--_${name}:initial;`)
   .join('');
@@ -181,11 +182,12 @@ export const styles = css`
   }
   .label {
     font-weight: var(--_weight, ${CARD.weight});
+    text-decoration: var(--_decoration, none);
   }
   .description {
     color: var(--_muted, ${tokens.muted});
-    font-size: ${DESCRIPTION.scale}em;
-    line-height: ${DESCRIPTION.line};
+    font-size: var(--_description-size, ${DESCRIPTION.scale}em);
+    line-height: var(--_description-line, ${DESCRIPTION.line});
   }
   :host(:state(limited)) :is(.label, .description) {
     display: -webkit-box;
@@ -207,6 +209,28 @@ export const styles = css`
     overflow: hidden;
     text-overflow: ellipsis;
     white-space: nowrap;
+  }
+
+  /* The words are as wide as they need, so they can run over both sides, and only they take a shape's pointer. */
+  :host(:state(overflowing)) .body {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    justify-items: var(--_align, start);
+    min-height: 0;
+    overflow-wrap: normal;
+  }
+  :host(:state(unwrapped)) :is(.label, .description) {
+    white-space: pre;
+  }
+  :host(:state(padded):state(shaped):not(:state(table))) .body {
+    grid-area: 1 / 1 / -1 / -1;
+    pointer-events: none;
+  }
+  :host(:state(padded)) .body > :not(slot) {
+    position: relative;
+    top: var(--_shift-y, 0);
+    left: var(--_shift-x, 0);
+    pointer-events: auto;
   }
 
   /* The icon, the text and the link are three columns. */

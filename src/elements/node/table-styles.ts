@@ -27,11 +27,10 @@ export const tableStyles = css`
   .rows {
     position: relative;
     border-radius: inherit;
-    color: var(--_text);
+    color: var(--_cell-color);
     font-family: var(--_family);
     font-size: var(--_cell-size);
     font-weight: 400;
-    line-height: var(--_row-height);
     direction: ltr;
   }
   [part='row'],
@@ -44,6 +43,7 @@ export const tableStyles = css`
   [part='row'] {
     position: relative;
     height: var(--_row-height);
+    line-height: var(--_row-height);
   }
   [part='row']:not(:has(+ [part='row'])) {
     border-bottom-left-radius: inherit;
@@ -55,7 +55,8 @@ export const tableStyles = css`
   [part='cell'] {
     min-width: 0;
     padding-inline: var(--_cell-inset);
-    text-align: left;
+    text-align: var(--_cell-align, left);
+    text-decoration: var(--_cell-decoration, none);
     text-overflow: ellipsis;
     white-space: nowrap;
     unicode-bidi: plaintext;

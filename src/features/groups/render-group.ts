@@ -74,6 +74,17 @@ const styles = css`
     button {
     visibility: hidden;
   }
+  /* A padding of its own leaves the button no room, so it lies over the corner while somebody is working on the group. */
+  :host(:state(padded):state(group)) button {
+    z-index: 1;
+  }
+  :host(:state(padded):state(group):not(:state(pool), :state(lane))) button {
+    inset: 0 auto auto 0;
+  }
+  :host(:state(padded):state(group):is(:state(pictured), :not(:state(selected))):not(:state(pool), :state(lane)))
+    button {
+    visibility: hidden;
+  }
   [part='count'] {
     position: absolute;
     top: 13px;

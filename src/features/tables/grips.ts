@@ -13,8 +13,13 @@ const NEAR_LINE = 0.15;
 function rowsHeldAt(table: DrawnNode, rows: Rows, cell: Cell, point: Point): Rows {
   const from = indexOf(rows, cell);
   if (from < 0) return rows;
-  const first = boxOf(table, { ...cell, index: 0 });
-  const place = clamp((pointIn(table, point).y - first.y) / first.height, 0, rows.length - 0.01);
+  const { y } = pointIn(table, point);
+  const shown = table.table!.rows;
+  const under = Math.max(
+    shown.findLastIndex((row) => row.y <= y),
+    0,
+  );
+  const place = clamp(under + (y - shown[under]!.y) / shown[under]!.height, 0, rows.length - 0.01);
   const to = Math.floor(place);
   const line = to !== from ? 0.5 : rows[from]!.divider ? NEAR_LINE : 1 - NEAR_LINE;
   return withRowAt(rows, from, to, place - to > line);

@@ -30,8 +30,10 @@ export function keepRowHeight(context: ExtensionContext, { changes, byPerson, gr
     const [was, is] = [rowsOf(before)?.length, rowsOf(after)?.length];
     if (was === undefined || is === undefined || was === is || after.height !== before.height) continue;
     const { header = 0, rows = [] } = context.scene.nodes.get(id)?.table ?? {};
-    const rowHeight = rows[0]?.height ?? (before.height - header) / was;
+    const usual = rows[0]?.height ?? (before.height - header) / was;
+    const heights = new Map(rows.map(({ row, height }) => [row.name, height]));
+    const whole = rowsOf(after)!.reduce((sum, { name }) => sum + (heights.get(name) ?? usual), header);
     // With no rows it is a plain card, whose height says nothing of theirs.
-    graph.updateNode(id, { height: was && is ? Math.round((header + rowHeight * is) * 100) / 100 : undefined });
+    graph.updateNode(id, { height: was && is ? Math.round(whole * 100) / 100 : undefined });
   }
 }

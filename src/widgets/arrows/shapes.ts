@@ -15,6 +15,7 @@ import { say } from '../base/words.js';
 const LOOK = [
   ...(['color', 'fill', 'stroke', 'borderColor', 'borderWidth', 'opacity', 'textColor', 'textAlign'] as const),
   ...(['verticalAlign', 'fontSize', 'fontWeight', 'fontStyle', 'fontFamily'] as const),
+  ...(['textDecoration', 'textWrap', 'textPadding'] as const),
 ];
 
 const lookOf = (node: NodeTemplate): NodeTemplate => Object.fromEntries(LOOK.map((name) => [name, node[name]]));

@@ -6,7 +6,16 @@ import { say } from './words.js';
 type Kind = DrawnItem['kind'];
 
 const COLORS = ['fill', 'borderColor', 'textColor'];
-const TEXT = ['fontFamily', 'fontSize', 'fontWeight', 'fontStyle', 'textColor', 'textAlign', 'verticalAlign'];
+const TEXT = [
+  'fontFamily',
+  'fontSize',
+  'fontWeight',
+  'fontStyle',
+  'textDecoration',
+  'textColor',
+  'textAlign',
+  'verticalAlign',
+];
 /** The fields that make up a style. A node's shape, size, icon and link say what it is, and so are none of them. */
 const STYLE: Readonly<Record<Kind, readonly string[]>> = {
   node: ['color', 'stroke', 'fill', 'borderColor', 'borderWidth', 'opacity', ...TEXT],

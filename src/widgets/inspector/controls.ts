@@ -42,7 +42,8 @@ const fieldOf = ({ target }: Event): HTMLInputElement => target as HTMLInputElem
 const shown = (value: unknown): string => (/^(string|number|boolean)$/.test(typeof value) ? String(value) : '');
 
 /** A colour input takes only six hex digits. */
-const hexOf = (value: unknown): string => (/^#[\da-f]{6}$/i.test(shown(value)) ? shown(value) : '#888888');
+const hexOf = (value: unknown): string =>
+  /^(?:light-dark\()?(#[\da-f]{6})(?:,|$)/i.exec(shown(value))?.[1] ?? '#888888';
 
 /** For a browser that cannot size a field by its content. */
 const rowsFor = (text: string): number => text.split('\n').length;

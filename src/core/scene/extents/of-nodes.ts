@@ -1,4 +1,4 @@
-import { centerOf, rotate, rotatedBounds, shifted, type Box, type Point } from '../../geometry/box.js';
+import { centerOf, encloses, rotate, rotatedBounds, shifted, type Box, type Point } from '../../geometry/box.js';
 import { topLeftFor } from '../../geometry/flow.js';
 import type { DrawnNode, DrawnScene } from '../drawn.js';
 import { titleOf } from '../edges/titles.js';
@@ -15,15 +15,15 @@ function turned(box: Box, pivot: Point, angle: number): Box {
   return rotatedBounds({ ...box, ...topLeftFor(box, rotate(centerOf(box), pivot, angle)) }, angle);
 }
 
-/** The boxes of the text that may reach out of a node: its label if that has a side, and the labels of its ports. */
+/** The boxes of the text that may reach out of a node: its label if that has a side or may run over its border, and the labels of its ports. */
 export function outsideBoxesOf(drawnScene: DrawnScene, drawnNode: DrawnNode): Box[] {
   const [scene, node] = [drawnScene as Scene, drawnNode as SceneNode];
   const boxes = (node.record.ports ? scene.portsOf(node) : []).flatMap((port) => {
     const label = port.record.label && !port.inline && portLabelDrawingOf(node, port, scene.environment);
     return label && label.lines.length ? turned(label.box, label.pivot, label.angle) : [];
   });
-  const text = sideOf(node.record) && textBoxOf(scene, node);
-  if (text) boxes.push(text);
+  const text = (sideOf(node.record) ?? node.record.textWrap) && textBoxOf(scene, node);
+  if (text && !encloses({ x: 0, y: 0, width: node.width, height: node.height }, text)) boxes.push(text);
   return boxes.map((box) => turned({ ...box, ...shifted(box, node) }, centerOf(node), node.angle));
 }
 
