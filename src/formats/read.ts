@@ -1,10 +1,14 @@
+import { textOfBytes } from '../core/model/bytes.js';
 import { FlowError } from '../core/model/errors.js';
 import type { Diagram } from '../core/model/records.js';
 import { formatOfText } from './common/detect.js';
 import { registeredFormatOf } from './common/registry.js';
 import { FileReading } from './file-reading.js';
 import { formatOfJson } from './json/detect.js';
+import { openJson } from './json/open.js';
+import { sampleOfJson } from './json/sample.js';
 import { SHAPES } from './json/shapes.js';
+import { unreadEdgesIn } from './json/unread-edges.js';
 import { withLineFeeds } from './line-ends.js';
 import { formatTo, type ReadFormat } from './table.js';
 import { textOfSource } from './text.js';
@@ -69,4 +73,29 @@ export async function readDiagram<N = unknown, E = unknown>(
     if (error instanceof FlowError) error.message = [error.message, ...file.skipped].join(' ');
     throw error;
   }
+}
+
+export interface SourceReading {
+  diagram: unknown;
+  warnings: readonly string[];
+}
+
+function ownDocumentIn(bytes: ArrayBuffer): unknown {
+  try {
+    const text = textOfBytes(bytes) as string;
+    if (!/^\s*\{/.test(text) || registeredFormatOf(text)) return undefined;
+    const sample = sampleOfJson(text);
+    // A long file in another format must not be parsed twice.
+    if (sample !== undefined && formatOfJson(sample) !== 'flow') return undefined;
+    const { format, json } = openJson(text);
+    return format === 'flow' ? json : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Reads a `src` that the main script cannot tell. A document of our own goes to the canvas as it is, which reports its flaws. */
+export async function readOtherSource(bytes: ArrayBuffer, page?: string): Promise<SourceReading> {
+  const diagram = (page ?? 'all') === 'all' && ownDocumentIn(bytes);
+  return diagram ? { diagram, warnings: unreadEdgesIn(diagram) } : readDiagram(bytes, { page });
 }

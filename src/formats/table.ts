@@ -6,6 +6,7 @@ import type { TextFormat } from './common/detect.js';
 import type { Draft } from './common/draft.js';
 import type { JsonFormat } from './json/detect.js';
 import { openJson } from './json/open.js';
+import { unreadEdgesIn, unreadListsIn } from './json/unread-edges.js';
 import { addFormat, registered, type Format, type ReadContext } from './common/registry.js';
 import type { Writer } from './run-writer.js';
 
@@ -41,7 +42,9 @@ function textReader(load: LoadReader<string>): Format['read'] {
 
 function jsonReader(name: JsonFormat, load: LoadReader<unknown>): Format['read'] {
   return async (text, context) => {
-    const draft = await draftOf(load, jsonIn(text, name, context), context);
+    const json = jsonIn(text, name, context);
+    const draft = await draftOf(load, json, context);
+    if (!draft.edges.length) for (const warning of unreadListsIn(json)) context.warn(warning);
     if (!draft.nodes.size && !draft.edges.length) context.warn(`Read as ${name}, the file has no nodes.`);
     return draft.finish();
   };
@@ -66,7 +69,11 @@ const BUILT_IN: Readonly<Record<string, Format>> = {
     extension: '.json',
     type: JSON_TYPE,
     hasPages: true,
-    read: (text, context) => jsonIn(text, 'flow', context) as DiagramInput,
+    read(text, context) {
+      const json = jsonIn(text, 'flow', context);
+      for (const warning of unreadEdgesIn(json)) context.warn(warning);
+      return json as DiagramInput;
+    },
     write: (diagram) => `${JSON.stringify(diagram, null, 2)}\n`,
   },
   drawio: {
@@ -109,6 +116,11 @@ const BUILT_IN: Readonly<Record<string, Format>> = {
   drawflow: { extension: '.json', type: JSON_TYPE, read: jsonReader('drawflow', () => import('./drawflow/read.js')) },
   flowy: { extension: '.json', type: JSON_TYPE, read: jsonReader('flowy', () => import('./flowy/read.js')) },
   elk: { extension: '.json', type: JSON_TYPE, read: jsonReader('elk', () => import('./elk/read.js')) },
+  'node-link': {
+    extension: '.json',
+    type: JSON_TYPE,
+    read: jsonReader('node-link', () => import('./node-link/read.js')),
+  },
 };
 
 const allFormats = (): Map<string, Format> => new Map([...Object.entries(BUILT_IN), ...registered]);

@@ -74,7 +74,6 @@ const JSON_KINDS: readonly (readonly [isIt: (root: Fields) => boolean, kind: str
   [(root) => hasType(root, /^excalidraw/), unreadable('an Excalidraw drawing')],
   [(root) => has(root, 'tldrawFileFormatVersion') || has(root, 'store', 'schema'), unreadable('a tldraw drawing')],
   [(root) => has(root, 'stage') && /gliffy/.test(String(root.contentType)), unreadable('a Gliffy diagram')],
-  [(root) => !!at(root, 'elements', 'nodes'), unreadable('a Cytoscape graph')],
   [(root) => has(root, 'nodeDataArray'), unreadable('a GoJS model')],
   [(root) => hasType(root, /^(Feature(Collection)?|GeometryCollection)$/), noDiagram('a GeoJSON map')],
   [(root) => has(root, 'type', 'coordinates'), noDiagram('a GeoJSON map')],

@@ -2,7 +2,7 @@ import { setField, type Fields } from '../../core/model/json.js';
 import { walkLongJson, type JsonWalker } from '../../core/model/json-walker.js';
 
 /** The fields of the root that tell the formats apart. They are kept wherever they stand, and more of each. */
-const TELLING = new Set('version nodes edges elements cells graph children blocks blockarr drawflow'.split(' '));
+const TELLING = new Set('version nodes edges links elements cells graph children blocks blockarr drawflow'.split(' '));
 const MOST = { members: 200, tellingValues: 50_000, otherValues: 100, characters: 1000 };
 
 class Sampler {

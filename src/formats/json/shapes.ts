@@ -2,6 +2,7 @@ import { isObject, type Fields } from '../../core/model/json.js';
 import { NODES_AND_EDGES, RECORD_LIST, type RecordPlaces } from '../../core/model/json-count.js';
 import { at, listOf, objectOf, restOf } from '../common/loose.js';
 import type { JsonFormat } from './detect.js';
+import { EDGE_LISTS, NODE_LISTS } from './node-link-lists.js';
 
 /** What can be known of a JSON format without its reader. */
 export interface Shape {
@@ -47,6 +48,8 @@ const DRAWFLOW_NODE: RecordPlaces = {
   fields: { outputs: { members: { fields: { connections: RECORD_LIST } } } },
 };
 
+const NODE_LINK_LISTS = [...NODE_LISTS, ...EDGE_LISTS];
+
 export const SHAPES: Readonly<Record<JsonFormat, Shape>> = {
   flow: {
     // Our own reader has words for lists that are none.
@@ -56,6 +59,17 @@ export const SHAPES: Readonly<Record<JsonFormat, Shape>> = {
   xyflow: {
     fits: (json) => hasNodesOrEdges(json) || isListOf(at(json, 'elements') ?? json, 'id position'),
     places: (json) => withLists(json, { elements: RECORD_LIST }),
+  },
+  'node-link': {
+    fits: (json) =>
+      hasList(json, ...NODE_LINK_LISTS) ||
+      hasNodesOrEdges(at(json, 'elements')) ||
+      isListOf(at(json, 'elements') ?? json, 'data'),
+    places: (json) =>
+      withLists(json, {
+        ...Object.fromEntries(NODE_LINK_LISTS.map((name) => [name, RECORD_LIST])),
+        elements: hasList(json, 'elements') ? RECORD_LIST : NODES_AND_EDGES,
+      }),
   },
   x6: CELLS,
   jointjs: CELLS,

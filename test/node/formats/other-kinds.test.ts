@@ -17,7 +17,6 @@ const JSON_FILES = [
   ['tldraw', { tldrawFileFormatVersion: 1, schema: {}, records: [] }],
   ['GeoJSON', { type: 'FeatureCollection', features: [] }],
   ['glTF', { asset: { version: '2.0' }, nodes: [{ mesh: 0 }] }],
-  ['Cytoscape', { elements: { nodes: [{ data: { id: 'a' } }] } }],
   ['package.json', { name: 'shop', version: '1.0.0', scripts: {} }],
   ['package-lock.json', { name: 'shop', lockfileVersion: 3 }],
   ['nothing in it', {}],
