@@ -11,7 +11,7 @@ declare module 'papaparse' {
       text: string,
       options: { delimiter: string; newline: string; preview?: number; fastMode: boolean; step(row: Step): void },
     ): void;
-    unparse(rows: string[][], options: { escapeFormulae: RegExp }): string;
+    unparse(rows: string[][], options: { escapeFormulae: RegExp; quotes(cell: string): boolean }): string;
   };
   export default papa;
 }

@@ -2,7 +2,9 @@ import { quote } from '../../core/model/errors.js';
 import type { Fields } from '../../core/model/json.js';
 import type { Draft } from '../common/draft.js';
 import { broken, restOf } from '../common/loose.js';
-import { NO_PARENT, tableOf, type Column, type Row, type Table } from './table.js';
+import type { Column } from './columns.js';
+import { NO_PARENT, tableOf, type Row, type Table } from './table.js';
+import { totalRowsOf } from './totals.js';
 
 function cellOf({ columns }: Table, { cells }: Row, column: Column): string | undefined {
   return cells[columns[column]!] || undefined;
@@ -49,7 +51,17 @@ function readEdges(table: Table, draft: Draft): void {
   }
 }
 
+/** The columns that a tree's nodes show. A person's title goes under the name, and is the label where there is no name. */
+function wordColumnsOf({ columns }: Table): { label: Column[]; description: Column } {
+  const has = (column: Column): boolean => columns[column] !== undefined;
+  const name = has('label') ? (['label'] as const) : (['firstName', 'lastName'] as const).filter(has);
+  if (!name.length) return { label: ['title'], description: 'description' };
+  return { label: [...name], description: has('description') ? 'description' : 'title' };
+}
+
 function readTree(table: Table, draft: Draft): void {
+  const words = wordColumnsOf(table);
+  const used: Column[] = ['id', 'parent', 'color', ...words.label, words.description];
   const rowOf = new Map<string, Row>();
   for (const row of table.rows) {
     const id = cellOf(table, row, 'id');
@@ -60,15 +72,12 @@ function readTree(table: Table, draft: Draft): void {
         row.line(),
       );
     rowOf.set(id, row);
-    const [label = id, description, color] = (['label', 'description', 'color'] as const).map((column) =>
-      cellOf(table, row, column),
-    );
     draft.node({
       id,
-      label,
-      description,
-      color,
-      data: dataOf(table, row, ['id', 'parent', 'label', 'description', 'color']),
+      label: words.label.flatMap((column) => cellOf(table, row, column) ?? []).join(' ') || id,
+      description: cellOf(table, row, words.description),
+      color: cellOf(table, row, 'color'),
+      data: dataOf(table, row, used),
     });
   }
   // A "manager" column often has names, where the rows have numbers as ids.
@@ -78,7 +87,8 @@ function readTree(table: Table, draft: Draft): void {
     const given = cellOf(table, row, 'parent');
     const parent = draft.nodes.has(given!) ? given : idsByLabel.get(given);
     if (parent === null) throw broken(`several rows are named ${quote(given)}. Give the parent's id.`, row.line());
-    if (given === undefined || (parent === undefined && NO_PARENT.test(given))) continue;
+    // Staff lists often give the head of the firm as their own manager.
+    if (given === undefined || parent === id || (parent === undefined && NO_PARENT.test(given))) continue;
     if (parent === undefined)
       draft.note('Added: a node for a parent that has no row', draft.node({ id: given, label: given }).id);
     draft.edge({ source: parent ?? given, target: id, line: 'smoothstep' });
@@ -88,7 +98,10 @@ function readTree(table: Table, draft: Draft): void {
 
 /** A list of edges, or rows that each name their parent. */
 export function read(text: string, draft: Draft): void {
-  const table = tableOf(text);
-  if (!table.rows.length) draft.file.warn('The table has a header, but no rows.');
+  const whole = tableOf(text);
+  if (!whole.rows.length) draft.file.warn('The table has a header, but no rows.');
+  const totals = totalRowsOf(whole);
+  for (const { cells } of totals) draft.note('Left out: a row of totals', cells.filter(Boolean).join(' '));
+  const table = { ...whole, rows: whole.rows.filter((row) => !totals.has(row)) };
   (table.kind === 'edges' ? readEdges : readTree)(table, draft);
 }

@@ -2,21 +2,9 @@ import { quote, type FlowError } from '../../core/model/errors.js';
 import { lineAt } from '../../core/model/lines.js';
 import { Budget } from '../common/budget.js';
 import { broken } from '../common/loose.js';
+import { columnsIn, simplified, type Column, type Columns } from './columns.js';
 import { checkRowSizes, cleaned, forEachRow } from './rows.js';
 
-/** The headings that each column may have, the surest first. Case, spaces and punctuation do not count. */
-const HEADINGS = {
-  source: 'source sourceid sourcenode from fromid fromnode src origin tail node1 start',
-  target: 'target targetid targetnode to toid tonode dst dest destination head node2 end',
-  parent:
-    'parent parentid parentkey pid parentname parentnode managerid manager reportsto supervisorid supervisor boss',
-  id: 'id key nodeid employeeid childid child node name employee label title',
-  label: 'label name fullname title text',
-  sourceLabel: 'sourcelabel',
-  targetLabel: 'targetlabel',
-  description: 'description',
-  color: 'color colour',
-};
 const DELIMITERS = [',', ';', '\t', '|'];
 /** How far down the header may be. */
 const MOST_TITLE_ROWS = 50;
@@ -25,8 +13,6 @@ const START = 500_000;
 
 /** How exports write that a row has no parent. */
 export const NO_PARENT = /^(null|none|nil|n\/?a|#n\/a|nan|\\N|-|0|-1)$/i;
-
-export type Column = keyof typeof HEADINGS;
 
 export interface Row {
   cells: string[];
@@ -37,7 +23,7 @@ export interface Row {
 interface Head {
   kind: 'edges' | 'tree';
   header: string[];
-  columns: Partial<Record<Column, number>>;
+  columns: Columns;
   delimiter: string;
   /** The offset of the header's row. */
   start: number;
@@ -47,20 +33,7 @@ export interface Table extends Head {
   rows: Row[];
 }
 
-const simplified = (heading: string): string => heading.toLowerCase().replace(/[^a-z\d]/g, '');
-
-function columnsIn(header: readonly string[]): Table['columns'] {
-  const names = header.map(simplified);
-  const found = Object.entries(HEADINGS).map(
-    ([column, headings]) => [column, names.indexOf(headings.split(' ').find((each) => names.includes(each))!)] as const,
-  );
-  return Object.fromEntries(found.filter(([, index]) => index >= 0));
-}
-
-function kindOf(
-  { source, target, parent, id }: Table['columns'],
-  header: readonly string[],
-): Table['kind'] | undefined {
+function kindOf({ source, target, parent, id }: Columns, header: readonly string[]): Table['kind'] | undefined {
   const isTree = parent !== undefined && id !== undefined;
   // In a table of tasks, these are dates.
   const mayBeDates = isTree && /^(start|from)$/.test(simplified(header[source!] ?? ''));

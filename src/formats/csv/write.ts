@@ -12,6 +12,8 @@ export const KEPT = { nodes: 'label', edges: 'source target label data' };
 const HEADER = ['source', 'target', 'label', 'source_label', 'target_label'];
 /** What a spreadsheet would run, also behind spaces. A plain number is none. */
 const FORMULA = /^(?![-+]?\d+(\.\d+)?$)['\s]*[=+\-@]|^[\t\r]/;
+/** A spreadsheet may split at any of these, by its region. */
+const SEPARATOR = /[,;\t|]/;
 
 type Row = EdgeRecord & { source: string };
 
@@ -49,5 +51,5 @@ export function write(diagram: Diagram, notes: Notes): string {
   for (const node of diagram.nodes)
     if (stackOf(node)) notes.add('Not written: which lane of a pool each node is in', node.id);
   notePlainEnds(diagram, notes);
-  return `${papa.unparse([[...header, ...keys], ...cells], { escapeFormulae: FORMULA })}\r\n`;
+  return `${papa.unparse([[...header, ...keys], ...cells], { escapeFormulae: FORMULA, quotes: (cell) => SEPARATOR.test(cell) })}\r\n`;
 }
