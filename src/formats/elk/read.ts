@@ -35,51 +35,90 @@ function labelOf(given: Fields): string | undefined {
   return firstText(texts.join('\n'), given.label, given.name, at(given.hwMeta, 'name'), at(given.hwMeta, 'cls'));
 }
 
+/** What the places in a graph count from, as the options `json.shapeCoords` and `json.edgeCoords` say. Graphs inherit it. */
+interface Origins {
+  shapes: string;
+  edges: string;
+}
+
+function originsIn(given: Fields, outer: Origins): Origins {
+  const [shapes, edges] = ['shape', 'edge'].map((kind) => optionOf(given, `json.${kind}Coords`)?.toUpperCase());
+  return {
+    shapes: shapes && shapes !== 'INHERIT' ? shapes : outer.shapes,
+    edges: edges && edges !== 'INHERIT' ? edges : outer.edges,
+  };
+}
+
+/** Where a node or a port is in the file. */
+interface Place {
+  parent: string | undefined;
+  depth: number;
+  origins: Origins;
+}
+
+/** ELK numbers ports clockwise, by `port.index` or else as they are listed. */
+function clockwise(ports: Fields[]): Fields[] {
+  const indexOf = (port: Fields): number | undefined => toNumber(optionOf(port, 'port.index'));
+  return ports.every((port) => indexOf(port) !== undefined)
+    ? ports.toSorted((a, b) => indexOf(a)! - indexOf(b)!)
+    : ports;
+}
+
 class ElkReader {
   /** The node that each port is on. */
   private readonly owners = new Map<string, string>();
-  private readonly edges: [edge: Fields, container: string | undefined][] = [];
+  private readonly edges: [edge: Fields, place: Place][] = [];
   private readonly isLaidOut: boolean;
+  private readonly algorithm: string;
+  private readonly direction: Direction;
 
   constructor(
     private readonly root: Fields,
     private readonly draft: Draft,
   ) {
     this.isLaidOut = listOf(root.children).some((child) => toNumber(at(child, 'x')) || toNumber(at(child, 'y')));
+    this.algorithm = lookUp(ALGORITHMS, optionOf(root, 'algorithm')?.split('.').at(-1)) ?? 'flow';
+    this.direction = directionOf(root) ?? (this.algorithm === 'tree' ? 'down' : 'right');
   }
 
   read(): void {
     const { root, draft } = this;
-    this.readInside(root, undefined, 0);
+    const top = { parent: undefined, depth: 0, origins: originsIn(root, { shapes: 'PARENT', edges: 'CONTAINER' }) };
+    this.readInside(root, top);
     // The graph's own ports have no node to sit on, so each becomes one.
     for (const port of objectsIn(root.ports, 'ports'))
-      this.readNode({ ...port, width: undefined, height: undefined }, undefined, 0);
-    for (const [edge, container] of this.edges) this.readEdge(edge, container);
+      this.readNode({ ...port, width: undefined, height: undefined }, top);
+    for (const [edge, place] of this.edges) this.readEdge(edge, place);
     if (this.isLaidOut) return;
-    draft.meta.layout = {
-      algorithm: lookUp(ALGORITHMS, optionOf(root, 'algorithm')?.split('.').at(-1)) ?? 'flow',
-      direction: directionOf(root) ?? 'right',
-    };
+    draft.meta.layout = { algorithm: this.algorithm, direction: this.direction };
   }
 
-  private readInside(given: Fields, id: string | undefined, depth: number): void {
-    checkDepth(depth - 1, 'A node');
+  private readInside(given: Fields, place: Place): void {
+    checkDepth(place.depth - 1, 'A node');
     const direction = optionOf(given, 'direction');
     if (direction && !directionOf(given) && !/^undefined$/i.test(direction))
-      this.draft.lose(`the direction ${direction}`, id);
-    for (const child of objectsIn(given.children, 'children')) this.readNode(child, id, depth + 1);
-    for (const edge of objectsIn(given.edges, 'edges')) this.edges.push([edge, id]);
+      this.draft.lose(`the direction ${direction}`, place.parent);
+    for (const child of objectsIn(given.children, 'children')) this.readNode(child, place);
+    for (const edge of objectsIn(given.edges, 'edges')) this.edges.push([edge, place]);
   }
 
-  private readNode(given: Fields, parent: string | undefined, depth: number): void {
+  /** The top left of a node or a port, from that of the node that it is in or on. */
+  private cornerOf(given: Fields, { parent, origins }: Place): Point | undefined {
+    const corner = this.isLaidOut ? pointOf(given) : undefined;
+    if (!corner || origins.shapes !== 'ROOT') return corner;
+    const { x, y } = this.draft.originOf(parent);
+    return { x: corner.x - x, y: corner.y - y };
+  }
+
+  private readNode(given: Fields, place: Place): void {
     const { draft, isLaidOut } = this;
     const isSized = isLaidOut || !listOf(given.children).length;
     const id = toText(given.id) ?? draft.freeId('node');
     draft.checkPosition(id, given.x, given.y);
     const node = draft.node({
       id,
-      parent,
-      ...(isLaidOut && (pointOf(given) ?? { x: 0, y: 0 })),
+      parent: place.parent,
+      ...(isLaidOut && (this.cornerOf(given, place) ?? { x: 0, y: 0 })),
       ...(isSized && { width: toNumber(given.width) || undefined, height: toNumber(given.height) || undefined }),
       direction: listOf(given.children).length ? directionOf(given) : undefined,
       data: restOf(given, KNOWN),
@@ -89,17 +128,18 @@ class ElkReader {
     const placement = optionOf(given, 'nodeLabels.placement') ?? '';
     if (placement.includes('OUTSIDE'))
       Object.assign(node, { fontSize: 11, labelPosition: placement.includes('V_BOTTOM') ? 'bottom' : 'top' });
-    const ports = objectsIn(given.ports, 'ports').map((port) => this.readPort(port, node));
-    // ELK numbers ports clockwise.
-    const isBackwards = ({ side }: PortRecord): boolean =>
-      optionOf(given, 'portConstraints') === 'FIXED_ORDER' && (side === 'left' || side === 'bottom');
+    const inside = { parent: node.id, depth: place.depth + 1, origins: originsIn(given, place.origins) };
+    const isOrdered = optionOf(given, 'portConstraints') === 'FIXED_ORDER';
+    const listed = objectsIn(given.ports, 'ports');
+    const ports = (isOrdered ? clockwise(listed) : listed).map((port) => this.readPort(port, node, inside));
+    const isBackwards = ({ side }: PortRecord): boolean => isOrdered && (side === 'left' || side === 'bottom');
     node.ports = [...ports.filter((port) => !isBackwards(port)), ...ports.filter(isBackwards).reverse()];
-    this.readInside(given, node.id, depth);
+    this.readInside(given, inside);
   }
 
-  private readPort(given: Fields, { id, width = 0, height = 0 }: NodeRecord): PortRecord {
+  private readPort(given: Fields, { id, width = 0, height = 0 }: NodeRecord, place: Place): PortRecord {
     const name = toText(given.id) ?? 'port';
-    const corner = this.isLaidOut ? pointOf(given) : undefined;
+    const corner = this.cornerOf(given, place);
     const middle =
       corner && plus(corner, { x: (toNumber(given.width) ?? 0) / 2, y: (toNumber(given.height) ?? 0) / 2 });
     const side = lookUp(SIDES, optionOf(given, 'port.side')) ?? (middle && sideAt(middle, { width, height }));
@@ -115,7 +155,7 @@ class ElkReader {
     return owner === undefined ? [id, port] : [owner, id];
   }
 
-  private readEdge(given: Fields, listedIn: string | undefined): void {
+  private readEdge(given: Fields, { parent, origins }: Place): void {
     const { draft } = this;
     const id = toText(given.id);
     const [sources, targets] = [listOf(given.sources), listOf(given.targets)];
@@ -123,7 +163,8 @@ class ElkReader {
     const [target, targetPort] = this.endOf(targets[0] ?? [given.target, given.targetPort]);
     const isHyperedge = sources.length > 1 || targets.length > 1;
     if (isHyperedge) draft.lose("a hyperedge's ends beyond its first two, which are listed in its data", id);
-    const origin = draft.originOf(toText(given.container) ?? listedIn);
+    const container = origins.edges === 'PARENT' ? parent : (toText(given.container) ?? parent);
+    const origin = draft.originOf(origins.edges === 'ROOT' ? undefined : container);
     const bends: Point[] = [given, ...listOf(given.sections).slice(0, isHyperedge ? 1 : undefined)]
       .flatMap((section) => listOf(at(section, 'bendPoints')))
       .flatMap((bend) => pointOf(bend) ?? []);
@@ -152,7 +193,7 @@ class ElkReader {
     if (!port || port.side) return;
     let group = nodes.get(nodes.get(id!)!.parent!);
     while (group && !group.direction) group = nodes.get(group.parent!);
-    const ahead = EXIT_SIDE[group?.direction ?? directionOf(this.root) ?? 'right'];
+    const ahead = EXIT_SIDE[group?.direction ?? this.direction];
     port.side = end === 'source' ? ahead : OPPOSITE_SIDE[ahead];
   }
 }
