@@ -2,29 +2,22 @@ import { encloses, type Box } from '../../core/geometry/box.js';
 import { isSide } from '../../core/geometry/sides.js';
 import { toNumber, toText } from '../../core/model/fields.js';
 import type { Fields } from '../../core/model/json.js';
+import { isSafeLink } from '../../core/model/links.js';
 import type { NodeRecord } from '../../core/model/records.js';
 import { SpatialIndex, type Indexed } from '../../core/scene/spatial-index.js';
 import type { Draft } from '../common/draft.js';
 import { firstText, lookUp, objectOf, objectsIn, restOf } from '../common/loose.js';
-import { textOfMarkdown } from '../common/markdown.js';
 import { PRESETS } from './presets.js';
+import { plainMarkdownOf, wordsIn } from './text.js';
 
 const colorOf = (color: unknown): string | undefined => lookUp(PRESETS, toText(color)) ?? firstText(color);
 const sideOf = (side: unknown): string | undefined => (typeof side === 'string' && isSide(side) ? side : undefined);
 
-/** A heading, or else the first paragraph, is the label. */
-function wordsOf(markdown: string): Pick<NodeRecord, 'label' | 'description'> {
-  const text = markdown.trim().replaceAll('\r', '');
-  const end = text.indexOf(text.startsWith('#') ? '\n' : '\n\n');
-  const [label, description] = end < 0 ? [text, ''] : [text.slice(0, end), text.slice(end)];
-  return { label: textOfMarkdown(label) || undefined, description: textOfMarkdown(description) || undefined };
-}
-
 function readNode(given: Fields, index: number, draft: Draft): void {
   const id = toText(given.id) ?? `node-${index + 1}`;
   const [text, file] = [toText(given.text), firstText(given.file)];
-  const words = text === undefined ? { label: firstText(given.label, file, given.url) } : wordsOf(text);
-  const isPlain = [words.label, (words as NodeRecord).description].filter(Boolean).join('\n\n') === text;
+  const words = text === undefined ? { label: firstText(given.label, file, given.url) } : wordsIn(text);
+  const isPlain = plainMarkdownOf(words) === text;
   if (file) draft.lose('what a file node shows, since it is in another file', id);
   if (given.background) draft.lose("a group's background picture", id);
   draft.checkPosition(id, given.x, given.y);
@@ -35,6 +28,7 @@ function readNode(given: Fields, index: number, draft: Draft): void {
     width: toNumber(given.width),
     height: toNumber(given.height),
     ...words,
+    href: isSafeLink(given.url) ? given.url : undefined,
     group: given.type === 'group',
     color: colorOf(given.color),
     data: restOf(given, `id type x y width height color label${isPlain ? ' text' : ''}`),
