@@ -4,7 +4,7 @@ import { keyed } from 'lit/directives/keyed.js';
 import { messageOf, reportFrom, type FlowCanvas } from '../../extend.js';
 import { icon } from '../base/icons.js';
 import { say } from '../base/words.js';
-import type { Property } from './properties.js';
+import type { Property } from './property.js';
 import { readTyped } from './typed-values.js';
 
 /** The records differ in it. */

@@ -11,7 +11,8 @@ import { shareUndo } from '../base/undo.js';
 import { FlowWidget } from '../base/widget.js';
 import { say } from '../base/words.js';
 import { control, MIXED, noteFocus, showValues } from './controls.js';
-import { propertiesOf, structureOf, type Property } from './properties.js';
+import { propertiesOf, structureOf } from './properties.js';
+import type { Property } from './property.js';
 import { styles } from './styles.js';
 
 const BOX = ['x', 'y', 'width', 'height'];
@@ -22,7 +23,7 @@ const hasHidden = remembered(
 );
 
 /**
- * Edits all that is selected, and the `data` fields that a node type declares. A word that is typed is one undo step,
+ * Edits all that is selected, and the `data` fields that a node type declares, or that an item with no type has. A word that is typed is one undo step,
  * and undo in its fields is the diagram's.
  *
  * @tag flow-inspector
@@ -117,7 +118,7 @@ export class FlowInspector extends FlowWidget {
       // prettier-ignore
       return html`<div class="fields">${repeat(own, ({ key }) => key, (each) => [bind(each), each === after ? html`<p class="problem" role="alert">${this.problem!.text}</p>` : nothing])}</div>`;
     };
-    const foldable = (section: 'text' | 'box'): unknown => {
+    const foldable = (section: NonNullable<Property['section']>): unknown => {
       if (!properties.some((each) => each.section === section)) return nothing;
       const onToggle = ({ target }: Event): unknown =>
         this.folded[(target as HTMLDetailsElement).open ? 'delete' : 'add'](section);
@@ -126,7 +127,7 @@ export class FlowInspector extends FlowWidget {
     };
     // prettier-ignore
     return html`<div class="section" part="section" role="group" aria-label=${title}><div class="title"><span>${title}</span>${isFirst ? this.styleButtons(canvas) : nothing}</div>${
-      fieldsIn()}${foldable('text')}${foldable('box')}</div>`;
+      fieldsIn()}${foldable('data')}${foldable('text')}${foldable('box')}</div>`;
   }
 
   private styleButtons(canvas: FlowCanvas): unknown {

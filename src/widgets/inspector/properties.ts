@@ -1,5 +1,4 @@
 import {
-  isObject,
   isReroute,
   listIcons,
   randomId,
@@ -8,39 +7,16 @@ import {
   stackOf,
   strategyName,
   valueAt,
-  type DataField,
-  type EdgeRecord,
   type FlowCanvas,
-  type NodeRecord,
   type Strategy,
 } from '../../extend.js';
-import { templateOf } from '../base/adding.js';
 import { hiddenFieldsOf } from '../base/copy-style.js';
 import { canShareLayer, DIRECTIONS, shareLayer, takesDirection } from '../base/layout-fields.js';
 import { linkToPage, pagesOf } from '../base/pages.js';
 import { LINES } from '../base/stock.js';
-import { say, spelledOut } from '../base/words.js';
-
-export type AnyRecord = Readonly<NodeRecord & EdgeRecord>;
-
-/** One thing that can be edited, on all of some records at once. */
-export interface Property {
-  key: string;
-  label: string;
-  /** A `paint` is any CSS colour, and `toggles` are a button for each option, of which at most one is pressed. */
-  type: NonNullable<DataField['type']> | 'paint' | 'toggles' | 'slider' | 'link';
-  options?: { value: unknown; label: string; icon?: string }[];
-  /** The least and the most that a number may be. */
-  range?: readonly [min: number, max: number];
-  /** The heading that it is under. Default: none. */
-  section?: 'text' | 'box';
-  render?: DataField['render'];
-  /** It takes half a row. */
-  isHalf?: boolean;
-  /** `shown` has its defaults filled in, and `own` is as the document has it. */
-  read(shown: AnyRecord): unknown;
-  patch(value: unknown, shown: AnyRecord, own: AnyRecord): object;
-}
+import { say } from '../base/words.js';
+import { declaredDataProperties, plainDataProperties } from './data-properties.js';
+import type { AnyRecord, Property } from './property.js';
 
 const STROKES = ['solid', 'dashed', 'dotted'];
 const FONTS = ['sans-serif', 'serif', 'monospace', 'cursive'];
@@ -79,54 +55,6 @@ function list(canvas: FlowCanvas, key: string, names: readonly string[], usual: 
 
 const switches = (canvas: FlowCanvas, keys: string[]): Property[] =>
   keys.map((key) => field(canvas, key, 'checkbox', { isHalf: true }));
-
-/** What a type declares. A template declares the `data` that it shows. */
-function dataFieldsOf(canvas: FlowCanvas, type: string): Readonly<Record<string, DataField>> {
-  const template = templateOf(canvas, type);
-  const paths = [...(template?.content.querySelectorAll<HTMLElement>('[data-text]') ?? [])].map(({ dataset }) =>
-    dataset.text!.trim(),
-  );
-  const keys = paths.flatMap((path) => /^data\.(.+)$/.exec(path)?.[1] ?? []);
-  return canvas.nodeTypes[type]?.fields ?? Object.fromEntries(keys.map((key) => [key, {}]));
-}
-
-/** Dots lead into nested data, unless the data has a key with those very dots. */
-function pathOf(key: string, data: unknown): string[] {
-  return isObject(data) && Object.hasOwn(data, key) ? [key] : key.split('.');
-}
-
-/** A copy of `holder` with a value at a path. A computed key makes an own field, even if it is `__proto__`. */
-function withValueAt(holder: unknown, [key, ...rest]: string[], value: unknown): unknown {
-  if (key === undefined) return value;
-  const inner = withValueAt(valueAt(holder, [key]), rest, value);
-  if (Array.isArray(holder) && /^\d+$/.test(key)) return Object.assign(holder.slice(), { [key]: inner });
-  return { ...(isObject(holder) && holder), [key]: inner };
-}
-
-function dataProperties(canvas: FlowCanvas, nodes: readonly AnyRecord[]): Property[] {
-  const type = nodes[0]?.type;
-  if (type === undefined || nodes.some((node) => node.type !== type)) return [];
-  return Object.entries(dataFieldsOf(canvas, type)).map(([key, declared]) => {
-    const { label = spelledOut(key), options, type: kind } = declared;
-    const read = ({ data }: AnyRecord): unknown => valueAt(data, pathOf(key, data));
-    const known = typeof read(nodes[0]!);
-    return {
-      key: `data.${key}`,
-      label,
-      type: kind ?? (options ? 'select' : known === 'number' ? 'number' : known === 'boolean' ? 'checkbox' : 'text'),
-      options: options?.map((option) =>
-        typeof option === 'object' ? option : { value: option, label: String(option) },
-      ),
-      render: declared.render?.bind(declared),
-      read,
-      patch(value, shown, own) {
-        // A key of the record's data replaces all that its type has under that key, so that is copied into it.
-        const [top = key, ...rest] = pathOf(key, shown.data);
-        return { data: withValueAt(own.data, [top], withValueAt(valueAt(shown.data, [top]), rest, value)) };
-      },
-    };
-  });
-}
 
 function textProperties(canvas: FlowCanvas): Property[] {
   const isHalf = true;
@@ -218,7 +146,7 @@ function nodeProperties(canvas: FlowCanvas, nodes: readonly AnyRecord[]): Proper
     .map((value) => ({ value, label: say(canvas, `option-${value}`) }))
     .sort((a, b) => a.label.localeCompare(b.label));
   return [
-    ...dataProperties(canvas, nodes),
+    ...declaredDataProperties(canvas, nodes),
     field(canvas, 'label', 'text'),
     field(canvas, 'description', 'textarea'),
     field(canvas, 'color', 'color'),
@@ -258,7 +186,8 @@ function edgeProperties(canvas: FlowCanvas): Property[] {
 export function propertiesOf(canvas: FlowCanvas, kind: 'node' | 'edge', records: readonly AnyRecord[]): Property[] {
   const hidden = [...new Set(records.map(({ type }) => type))].flatMap((type) => hiddenFieldsOf(canvas, kind, type));
   if (kind === 'node' && records.some((node) => structureOf(canvas, node))) hidden.push(...UNSTRUCTURED);
-  const all = kind === 'node' ? nodeProperties(canvas, records) : edgeProperties(canvas);
+  const builtIn = kind === 'node' ? nodeProperties(canvas, records) : edgeProperties(canvas);
+  const all = [...builtIn, ...plainDataProperties(records)];
   // Nothing else shows on a reroute dot.
   if (kind === 'node' && records.every(isReroute))
     return all.filter(({ key }) => ['label', 'color', 'locked', 'hidden'].includes(key));

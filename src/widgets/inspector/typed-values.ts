@@ -1,6 +1,6 @@
 import { isSafeLink, type FlowCanvas } from '../../extend.js';
 import { say } from '../base/words.js';
-import type { Property } from './properties.js';
+import type { Property } from './property.js';
 
 /** `mayGoOn` if more typing could still make a good value of it, as of the 1 in 12. */
 export type Typed = { value: unknown } | { problem: string; mayGoOn: boolean };
