@@ -1,32 +1,17 @@
-import { extname } from 'node:path';
 import { listFormats, readDiagram, writeDiagram } from '../formats.js';
+import { pagesOf } from '../formats/common/pages.js';
 import { drawDocument } from '../image/draw-document.js';
 import { layoutDiagram, type LayoutOptions } from '../layout.js';
 import { layoutHintOf } from '../core/model/layout-hint.js';
 import { messageOf } from '../core/model/errors.js';
 import { readInput, writeOutput } from './files.js';
+import { pathOfPage, type Job } from './targets.js';
 
-type Options = Partial<Record<'from' | 'to' | 'page' | 'scope' | 'layout' | 'direction' | 'theme', string>>;
-
-const OTHER_EXTENSIONS = new Map([
-  ['.svg', 'svg'],
-  ['.gv', 'dot'],
-  ['.mermaid', 'mermaid'],
-  ['.htm', 'html'],
-]);
-
-function formatFor(path: string): string {
-  const extension = path === '-' ? '.json' : extname(path).toLowerCase();
-  const format =
-    listFormats().find((each) => each.canWrite && each.extension === extension)?.name ??
-    OTHER_EXTENSIONS.get(extension);
-  if (!format) throw new Error(`Cannot tell which format to write from the name ${path}. Give --to, or see --help.`);
-  return format;
-}
+export type Options = Partial<Record<'from' | 'page' | 'scope' | 'layout' | 'direction' | 'theme', string>>;
 
 /** Gives the warnings. Nothing is written unless all else has succeeded. */
-export async function convert(input: string, output: string, options: Options): Promise<string[]> {
-  const { from, to = formatFor(output), layout: algorithm, direction, theme, scope } = options;
+export async function convert({ input, output, to }: Job, options: Options): Promise<string[]> {
+  const { from, layout: algorithm, direction, theme, scope } = options;
   if (theme && to !== 'svg') throw new Error('--theme is only for SVG.');
   if (scope !== undefined && to !== 'svg') throw new Error('--scope is only for SVG.');
   const page = /^\d+$/.test(options.page ?? '') ? Number(options.page) - 1 : options.page;
@@ -41,11 +26,17 @@ export async function convert(input: string, output: string, options: Options): 
   } as LayoutOptions;
   const diagram = (algorithm ?? direction) ? await layoutDiagram(given, layout) : given;
   const onWarning = (warning: string): void => void warnings.push(warning);
-  await writeOutput(
-    output,
-    await (to === 'svg'
-      ? drawDocument(diagram, { theme, scope, onWarning })
-      : writeDiagram(diagram, to, { onWarning })),
-  );
+  const textOf = (index?: number): Promise<string> =>
+    to === 'svg'
+      ? drawDocument(diagram, { theme, scope, page: index, onWarning })
+      : writeDiagram(diagram, to, { page: index, onWarning });
+
+  const holdsPages = listFormats().some(({ name, hasPages }) => name === to && hasPages);
+  const isSplit = page === 'all' && !holdsPages && output !== '-' && scope === undefined;
+  const names = isSplit ? pagesOf(diagram).map(({ name }) => name) : [];
+  const files = new Map<string, string>();
+  if (names.length < 2) files.set(output, await textOf());
+  else for (const index of names.keys()) files.set(pathOfPage(output, index, names), await textOf(index));
+  for (const [path, text] of files) await writeOutput(path, text);
   return warnings;
 }

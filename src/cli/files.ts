@@ -1,5 +1,5 @@
 import { createReadStream } from 'node:fs';
-import { chmod, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { chmod, mkdir, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { messageOf } from '../core/model/errors.js';
 import { checkBytes } from '../core/model/limits.js';
 
@@ -19,6 +19,14 @@ export async function readInput(path: string): Promise<Uint8Array> {
     throw new Error(`Cannot read ${path}: ${causeOf(error)}`, { cause: error });
   }
   return Buffer.concat(chunks);
+}
+
+export async function makeFolder(path: string): Promise<void> {
+  try {
+    await mkdir(path, { recursive: true });
+  } catch (error) {
+    throw new Error(`Cannot make the folder ${path}: ${causeOf(error)}`, { cause: error });
+  }
 }
 
 /** A file is written under another name and then renamed, so that it is either whole or as it was. */

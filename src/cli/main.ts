@@ -1,21 +1,32 @@
 #!/usr/bin/env node
 import { parseArgs } from 'node:util';
 import { messageOf } from '../core/model/errors.js';
-import { convert } from './convert.js';
+import { listFormats } from '../formats.js';
+import { convert, type Options } from './convert.js';
+import { makeFolder } from './files.js';
 import { serve } from './serve/serve.js';
+import { isFolder, jobForFile, jobsForFolder } from './targets.js';
+
+/** Five to a line, under the help's second column. */
+const namesOf = (use: 'canRead' | 'canWrite'): string =>
+  listFormats()
+    .filter((format) => format[use])
+    .map(({ name }, index) => (index % 5 ? ' ' : `\n${' '.repeat(20)}`) + name)
+    .join();
 
 const HELP = `Converts a diagram to another format, or draws it.
 
 Usage: flow-elements convert <input> <output> [options]
+       flow-elements convert <input>... <folder>/ --to <format> [options]
 
-Either file may be -, for standard input or output.
+Either file may be -, for standard input or output. In a folder, each file gets
+the name of its input. One that fails does not stop the others.
 
-  --from <format>   Default: told from the content. One of flow, xyflow, x6, jointjs,
-                    drawflow, flowy, elk, json-canvas, mermaid, drawio, dot, csv
-  --to <format>     Default: by the output's extension, and flow for -. One of svg, flow,
-                    xyflow, json-canvas, mermaid, drawio, dot, csv, html
+  --from <format>   Default: told from the content. One of${namesOf('canRead')}
+  --to <format>     Default: by the output's extension, and flow for -. Either svg, or${namesOf('canWrite')}
   --page <page>     A page's name, its number from 1, or all. Default: the first, and
-                    of a flow file all. Only flow, drawio and html can hold several
+                    of a flow file all. Only flow, drawio and html can hold several;
+                    with all, any other format gets a file for each page
   --scope <id>      For SVG: draws the inside of this subgraph or instance
   --layout <name>   Lays it out: flow, layered, dagre, tree, radial, force, organic,
                     stress, grid or circular
@@ -24,7 +35,8 @@ Either file may be -, for standard input or output.
   -q, --quiet       Leaves out the warnings about what could not be kept
   -h, --help        Shows this
 
-Example: flow-elements convert plan.drawio plan.svg --theme dark
+Examples: flow-elements convert plan.drawio plan.svg --theme dark
+          flow-elements convert docs/*.drawio pictures/ --to svg --page all
 
 To run the server for shared rooms, see: flow-elements serve --help
 `;
@@ -37,6 +49,28 @@ const tell = (message: string): void =>
 function quit(error: unknown): never {
   tell(messageOf(error));
   process.exit(EXIT.failed);
+}
+
+/** Gives whether all were converted. */
+async function convertAll(
+  inputs: string[],
+  folder: string,
+  options: Options & { to?: string; quiet?: boolean },
+): Promise<boolean> {
+  const jobs = jobsForFolder(inputs, folder, options.to);
+  await makeFolder(folder);
+  let hasFailed = false;
+  for (const job of jobs) {
+    try {
+      const warnings = await convert(job, options);
+      if (!options.quiet) for (const warning of warnings) tell(`${job.input}: ${warning}`);
+    } catch (error) {
+      const message = messageOf(error);
+      tell(message.includes(job.input) ? message : `${job.input}: ${message}`);
+      hasFailed = true;
+    }
+  }
+  return !hasFailed;
 }
 
 async function main(): Promise<void> {
@@ -57,13 +91,19 @@ async function main(): Promise<void> {
       help: { type: 'boolean', short: 'h' },
     },
   });
-  const [command, input, output, ...extra] = positionals;
+  const [command, ...inputs] = positionals;
+  const output = inputs.pop();
   if (values.help) process.stdout.write(HELP);
-  else if (command !== 'convert' || !input || !output || extra.length)
+  else if (command !== 'convert' || !inputs[0] || !output)
     return tell('Write "convert <input> <output>", or "serve". See --help.');
+  else if (await isFolder(output)) {
+    process.exitCode = EXIT.failed;
+    if (!(await convertAll(inputs, output, values))) return;
+  } else if (inputs.length > 1)
+    return tell(`Several inputs need a folder to go to, such as out/, not ${output}. See --help.`);
   else {
     process.exitCode = EXIT.failed;
-    const warnings = await convert(input, output, values);
+    const warnings = await convert(jobForFile(inputs[0], output, values.to), values);
     if (!values.quiet) for (const warning of warnings) tell(warning);
   }
   process.exitCode = 0;

@@ -38,6 +38,25 @@ describe('flow-elements convert', () => {
     expect(cli('convert all.json all.svg').stderr).to.contain('Left out: "Two"');
   });
 
+  it('writes a file for each page, in a format that holds one', () => {
+    const result = cli('convert - plan.svg --page all', 'graph One { left } graph "A/B test" { right }');
+    expect([result.stderr, readdirSync(folder)]).to.eql(['', ['in.mmd', 'plan-1-One.svg', 'plan-2-A-B-test.svg']]);
+    expect(contentOf('plan-2-A-B-test.svg')).to.contain('>right<').and.not.contain('>left<');
+  });
+
+  it('converts many files into a folder, and goes on after one that fails', () => {
+    writeFileSync(join(folder, 'bad.dot'), 'digraph {');
+    writeFileSync(join(folder, 'staff.csv'), 'name,manager\nBo,Ada');
+    const { status, stderr } = cli('convert in.mmd bad.dot staff.csv out/svg/ --to svg --page all');
+    expect([status, readdirSync(join(folder, 'out/svg'))]).to.eql([1, ['in.svg', 'staff.svg']]);
+    expect(stderr.trim().split('\n')).to.eql([
+      'flow-elements: bad.dot: Line 1: "{" is never closed.',
+      'flow-elements: staff.csv: Added: a node for a parent that has no row ("Ada").',
+    ]);
+    expect(cli('convert in.mmd staff.csv out --to drawio -q')).to.include({ status: 0, stderr: '' });
+    expect(contentOf('out/in.drawio')).to.contain('Two');
+  });
+
   it('draws the inside of a subgraph or an instance', () => {
     const input = JSON.stringify(nestedDiagram());
     expect(cli('convert - - --to svg --scope two', input).stdout).to.contain('>CORE<').and.not.contain('>OUTER<');
@@ -73,6 +92,11 @@ describe('flow-elements convert', () => {
     ['convert in.mmd out.png', 1, 'Give --to'],
     ['convert in.mmd none/out.svg', 1, 'Cannot write none/out.svg'],
     ['convert in.mmd', 2, '--help'],
+    ['convert in.mmd in.mmd out.svg', 2, 'Several inputs need a folder'],
+    ['convert in.mmd out/', 1, 'Give --to'],
+    ['convert in.mmd out/ --to plaid', 1, 'no format "plaid"'],
+    ['convert in.mmd . --to mermaid', 1, 'in.mmd is an input'],
+    ['convert in.mmd in.dot out/ --to svg', 1, 'would both be written'],
     ['convert in.mmd out.svg --wide', 2, '--wide'],
   ]) {
     it(`fails in one line, and leaves the files alone: ${line}`, () => {
