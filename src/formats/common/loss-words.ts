@@ -36,8 +36,8 @@ const MEANINGS = {
 };
 
 const SHARED_LOOKS: Words = {
-  'color fill borderColor textColor minimapColor reverseColor gradient opacity': 'colours',
-  'fontSize fontWeight fontStyle fontFamily': 'fonts',
+  'color fill headerFill borderColor textColor minimapColor reverseColor gradient opacity': 'colours',
+  'fontSize fontWeight fontStyle fontFamily textDecoration': 'fonts',
   class: 'CSS classes',
   z: 'what lies in front',
   layer: 'layers',
@@ -52,7 +52,7 @@ const LOOKS = {
     rotation: 'rotation',
     ...SHARED_LOOKS,
     'borderWidth stroke': 'borders',
-    'labelPosition textAlign verticalAlign': 'where text lies',
+    'labelPosition textAlign verticalAlign textWrap textPadding textUpright': 'where text lies',
     'collapsed folded': 'what is collapsed',
     direction: 'the directions of groups',
     sameLayer: 'which nodes share a layer',

@@ -12,6 +12,9 @@ export interface Kept {
   edges: string;
 }
 
+/** `drawio` is a record's cells as a draw.io file had them, which only that format has a use for. */
+const NEVER_MISSED = 'id drawio';
+
 /** Fields that hold a value of the app's own under a name that the kit uses too. No format writes those. */
 function appsOwnIn(node: NodeRecord): string[] {
   return [
@@ -56,7 +59,7 @@ export function noteLostFields(diagram: Diagram, kept: Kept, notes: Notes): void
     ]);
   const [looks, appsOwn] = [new Set<string>(), new Set(diagram.nodes.flatMap(appsOwnIn))];
   const note = (list: keyof Kept, record: NodeRecord | EdgeRecord, handled: unknown[]): void => {
-    for (const field in restOf({ ...record }, ['id', kept[list], ...handled.filter(Boolean)].join(' '))) {
+    for (const field in restOf({ ...record }, [NEVER_MISSED, kept[list], ...handled.filter(Boolean)].join(' '))) {
       const words = wordsFor(list, field);
       if (!words) appsOwn.add(field);
       else if (words.isMeaning) notes.add(`Not written: ${words.text}`, record.id);

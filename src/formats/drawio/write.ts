@@ -35,7 +35,7 @@ export async function write(diagram: Diagram, notes: Notes): Promise<string> {
   const isUnnamed = pages.length === 1 && at(diagram.meta, 'firstPage', 'label') === undefined;
   const written: string[][] = [];
   for (const [index, page] of pages.entries()) {
-    for (const { id } of page.leaving) notes.add('Not written: an edge between two pages', id);
+    for (const name of page.leaving) notes.add('Not written: an edge between two pages', name);
     const model = within('mxGraphModel', {}, within('root', {}, await cellsOf(page.diagram, linkFor, notes)));
     written.push(within('diagram', { id: pageIds[index], name: isUnnamed ? 'Page-1' : page.name }, model));
   }

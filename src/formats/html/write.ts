@@ -1,10 +1,11 @@
 import { isPlaced } from '../../core/model/records.js';
 import { layoutHintOf } from '../../core/model/layout-hint.js';
 import { schemas } from '../../core/model/fields.js';
-import { getField, isObject } from '../../core/model/json.js';
+import { getField } from '../../core/model/json.js';
 import { isNeverDrawn, isPage, isSubgraph } from '../../core/model/structure.js';
 import type { Diagram } from '../../core/model/records.js';
 import { attributeName, toAttribute } from '../../core/view/attributes.js';
+import { objectOf, restOf } from '../common/loose.js';
 import { attributesOf } from '../common/markup.js';
 import type { Notes } from '../common/notes.js';
 import { indented } from '../common/outline.js';
@@ -32,7 +33,8 @@ export function write({ nodes, edges, meta = {} }: Diagram, notes: Notes): strin
     if (takesAny && /text|number/.test(syntax) && nodes.some((node) => isLost(getField(node, name))))
       notes.add(`Written as text: a node's ${name} that is not ${syntax === 'text' ? 'text' : 'a number'}`);
   }
-  const firstPage = isObject(meta.firstPage) ? JSON.stringify(meta.firstPage) : undefined;
+  const pageFields = restOf(objectOf(meta.firstPage), 'drawio');
+  const firstPage = pageFields && JSON.stringify(pageFields);
   const hint = nodes.every((node) => isPlaced(node) || isNeverDrawn(node)) ? undefined : layoutHintOf(meta);
   const lines = [
     ...nodes.flatMap((node) =>
