@@ -225,6 +225,8 @@ export interface Waypoint extends Point {
   along?: 'x' | 'y';
   /** A layout set it. If all of an edge's are such, they go when one of its nodes is moved. */
   auto?: boolean;
+  /** It is from another tool's file. If it has `along`, its piece of the route may lie however near to a node. */
+  imported?: boolean;
   /**
    * It is a corner of a layout's route, and a curve or a straight line may start to turn this many pixels before it, and
    * end this many after it. Two corners in a row with one number each make one S, which reaches that far beyond each.

@@ -1,7 +1,7 @@
 import type { Point } from '../../geometry/box.js';
 import { raise } from '../../model/errors.js';
 import { hasRow } from '../../model/ports.js';
-import { EDGE_ENDS, type EdgeRecord, type EndFields } from '../../model/records.js';
+import { EDGE_ENDS, strategyArgs, type EdgeRecord, type EndFields } from '../../model/records.js';
 import type { Refusal } from '../../model/rules.js';
 import { edgeAt } from '../../scene/hit-test.js';
 import type { SceneEdge } from '../../scene/items.js';
@@ -155,7 +155,10 @@ export class Reconnect implements Gesture {
     const patch = this.moved({ [fields.node]: node.id, [fields.port]: port });
     // An anchor means the same on any node, but not on anything else. A row decides its own side.
     const isRow = port !== undefined && hasRow(node.record, port);
-    if (!isRow && this.input.view.scene.nodes.has(previous[fields.node]!)) delete patch[`${fields.node}Anchor`];
+    // One from another tool's file only says where the end was drawn.
+    const isImported = strategyArgs(previous[`${fields.node}Anchor`]).imported === true;
+    if (!isRow && !isImported && this.input.view.scene.nodes.has(previous[fields.node]!))
+      delete patch[`${fields.node}Anchor`];
     return patch;
   }
 

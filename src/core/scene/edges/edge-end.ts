@@ -11,6 +11,7 @@ import { OTHER_AXIS } from '../../geometry/flow.js';
 import {
   CLOCKWISE,
   facingSide,
+  isSide,
   isUpright,
   middleOfSide,
   OUTWARD,
@@ -20,7 +21,7 @@ import {
   type Side,
 } from '../../geometry/sides.js';
 import { anchorRegistry, connectionPointRegistry, type EndTarget } from '../../geometry/strategies.js';
-import { strategyArgs, type Strategy } from '../../model/records.js';
+import { strategyArgs, strategyName, type Strategy } from '../../model/records.js';
 import { isAuto } from '../auto-sides.js';
 import type { StrategyErrors } from '../strategy-errors.js';
 import type { Route, SceneNode } from '../items.js';
@@ -102,6 +103,11 @@ export class EdgeEnd {
   /** It is on a port that has a choice of sides, as a row has. */
   get isAuto(): boolean {
     return isAuto(this.terminal);
+  }
+
+  /** Its anchor is from another tool's file. */
+  get isImported(): boolean {
+    return strategyArgs(this.options.anchor).imported === true;
   }
 
   get isStray(): boolean {
@@ -276,6 +282,8 @@ export class EdgeEnd {
 
     let side =
       isInside || !this.node ? facingSide(this.node ? box : boxAround(anchor), boxAround(reference)) : sideOf(anchor);
+    const named = this.isImported ? strategyName(this.options.anchor)! : '';
+    if (isSide(named)) side = named;
     if (port) side = turnSide(port.side, target.rotation);
     if (target.line) {
       const across = normalOf(target.line.tangentAt(target.line.nearest(anchor).distance));
@@ -284,7 +292,8 @@ export class EdgeEnd {
     }
     const isSquare = approach === 'orthogonal' || (approach === 'curve' && !isInside);
     const from = isSquare ? stepOut(anchor, side, box.width + box.height + 1) : reference;
-    const method = this.options.connectionPoint ?? (port || !this.node ? 'anchor' : 'boundary');
+    const isExact = this.isImported && strategyArgs(this.options.anchor).exact === true;
+    const method = this.options.connectionPoint ?? (port || isExact || !this.node ? 'anchor' : 'boundary');
     const point =
       this.faults.run(connectionPointRegistry, connectionPoints, method, (cut, args) =>
         checkedPoint(cut({ from, anchor }, target, args)),

@@ -6,6 +6,7 @@ import { Path } from '../../geometry/path.js';
 import { mapPath, readPathData } from '../../geometry/path-data.js';
 import { connectors, CORNER_RADIUS } from '../../geometry/routing/connectors.js';
 import { FAN_GAP, fanOut, loopRoute } from '../../geometry/routing/fan.js';
+import { heldRoute } from '../../geometry/routing/held-route.js';
 import { routeSimply } from '../../geometry/routing/orthogonal.js';
 import { cutsBox, withoutStraightPoints } from '../../geometry/routing/polylines.js';
 import { sidedRouters } from '../../geometry/routing/routers.js';
@@ -212,6 +213,9 @@ function planOrthogonal(routeInput: RouteInput, args: StrategyArgs): Plan {
   const ends = inLine(endsOf(routeInput, 'orthogonal'));
   const detour = planDetour(routeInput, ends);
   if (detour) return { ...detour, isOrthogonal: true };
+  const isImported = waypoints[0] && (waypoints[0].imported ?? edgeEnds.some((end) => end.isImported));
+  const held = isImported && heldRoute(...ends, waypoints);
+  if (held) return { ends, via: held, isOrthogonal: true };
   // Inside a group, it goes round its node half way to the border.
   const inside = edgeEnds.find(({ isInner }) => !isInner)!.node?.bounds;
   const gaps = within ? CLOCKWISE.map((side) => gapToBorder(inside!, within, side) / 2) : [];

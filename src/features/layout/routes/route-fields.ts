@@ -62,7 +62,7 @@ function offMiddle(end: Point, name: Side, box: Box): EndPlace | undefined {
   return { name, [`d${axis}`]: `${Number(((by / box[SIZE_KEY[axis]]) * 100).toFixed(4))}%` };
 }
 
-/** The anchors that hold an edge's ends in these places. An end with a port needs none, and one of the edge's own stays. */
+/** The anchors that hold an edge's ends in these places. An end with a port needs none, and one of the edge's own stays, unless it is from another tool's file. */
 export function anchorFields(record: EdgeRecord, source?: EndPlace, target?: EndPlace): RouteFields {
   const fields: RouteFields = {};
   for (const [end, place] of [
@@ -70,7 +70,7 @@ export function anchorFields(record: EdgeRecord, source?: EndPlace, target?: End
     ['target', target],
   ] as const) {
     const own: Strategy | undefined = record[`${end}Anchor`];
-    if (own && (typeof own !== 'object' || own.auto !== true)) continue;
+    if (own && (typeof own !== 'object' || (own.auto ?? own.imported) !== true)) continue;
     const anchor = typeof place === 'string' ? { name: place } : place;
     fields[`${end}Anchor`] = anchor && record[`${end}Port`] === undefined ? { ...anchor, auto: true } : undefined;
   }
