@@ -86,7 +86,11 @@ const BUILT_IN: Readonly<Record<string, Format>> = {
     extension: '.mmd',
     type: 'text/vnd.mermaid',
     read: textReader(() => import('./mermaid/read.js')),
-    write: writer(() => import('./mermaid/write.js')),
+    async write(given, context) {
+      const { choose } = await loadPart('writing this format', () => import('./mermaid/write.js'));
+      const [chosen, diagram] = await choose(given);
+      return writer(() => Promise.resolve(chosen))!(diagram, context);
+    },
   },
   dot: {
     type: 'text/vnd.graphviz',

@@ -15,10 +15,13 @@ const XML_PROLOG = runOf(/\s+/, /<!--[^]*?-->/, /<\?[^>]*>/, /<!DOCTYPE[^>]*>/);
 export const DOT_BLANK = runOf(/\s+/, /\/\/.*/, /#.*/, /\/\*[^]*?\*\//);
 /** A directive that is not closed is a comment. The search for its end stops at the next, or many would take very long. */
 export const MERMAID_COMMENT = /%%\{(?:(?!%%\{)[^])*?\}%%|%%.*/;
-const MERMAID_PREAMBLE = runOf(/\s+/, /---\n[^]*?\n[ \t]*---/, MERMAID_COMMENT);
+const MERMAID_PREAMBLE = runOf(/\s+/, /---[ \t]*\n(?:[^]*?\n)??[ \t]*---/, MERMAID_COMMENT);
 
-const OTHER_MERMAID =
-  /^(\w+Diagram(-v2)?|[\w-]+-beta|gantt|pie|journey|gitGraph|mindmap|timeline|quadrantChart|kanban|C4\w+)(?=[ \t]*(\n|$|title|showData))/;
+/** Keywords that are no words of English, and those that are. Only a few things may follow those on their line. */
+const OTHER_MERMAID = [
+  /^(\w+Diagram(-v2)?|[\w-]+-beta|gitGraph|quadrantChart|xychart|zenuml|eventmodeling|C4[A-Z][a-z]+)(?=[ \n;:]|[ \t]*(\n|%%|$))/,
+  /^(gantt|pie|journey|mindmap|timeline|kanban|sankey|block|packet|architecture|treemap|ishikawa|requirement|info)[ \t]*(\n|$|;\s*\n|%%|(title|accTitle|showData|showInfo|columns \d+|LR|TD)\b)/,
+];
 
 /** Each with the name of its root element, less any prefix, and what must stand near the start beside that. */
 const XML_FORMATS: readonly (readonly [format: XmlFormat, root: string, sign?: RegExp])[] = [];
@@ -41,5 +44,5 @@ export function formatOfText(text: string): Exclude<TextFormat, 'csv'> | 'json' 
   const isFlowchart = /^(flowchart(-elk)?|graph)([ \t]+(TB|TD|BT|LR|RL)\b|[ \t]*[<>^v]?[ \t]*(;|\n|%%|$))/i.test(
     mermaid,
   );
-  return isFlowchart || OTHER_MERMAID.test(mermaid) ? 'mermaid' : undefined;
+  return isFlowchart || OTHER_MERMAID.some((sign) => sign.test(mermaid)) ? 'mermaid' : undefined;
 }

@@ -1,90 +1,68 @@
-import { IdMaker } from '../../core/model/ids.js';
-import { sameJson } from '../../core/model/json.js';
-import { strategyName, type Diagram, type EdgeRecord, type NodeRecord } from '../../core/model/records.js';
-import { ownDirectionOf } from '../../core/model/structure.js';
-import { hexOf } from '../common/colors.js';
-import { lookUp } from '../common/loose.js';
+import { loadPart } from '../../core/model/load-part.js';
+import type { Diagram } from '../../core/model/records.js';
+import { firstText } from '../common/loose.js';
+import type { Kept } from '../common/losses.js';
 import type { Notes } from '../common/notes.js';
-import { directionOf, indented, joinedEdges, outlineOf, wordsOf, type Branch } from '../common/outline.js';
-import { labelWithEnds, notePlainEnds, notePlainPools, notePlainTables, withRows } from '../common/tables.js';
-import { BRACKETS, shapeNamed } from './shapes.js';
+import { indented, outlineOf, type Branch } from '../common/outline.js';
+import { takeTitle } from '../common/title.js';
+import type { Kind } from './shared/kinds.js';
+import { escaped } from './shared/text.js';
 
-export const KEPT = {
-  nodes: 'parent group direction label description shape color stroke',
-  edges: 'source target label markerStart markerEnd stroke width color hidden',
-};
-
-const DIRECTIONS = { right: 'LR', down: 'TB', left: 'RL', up: 'BT' };
-const HEADS: Readonly<Record<string, string>> = { none: '', cross: 'x', circle: 'o', dot: 'o' };
-/** Mermaid takes an id that only begins with one of its words for that word. */
-const KEYWORD =
-  /^(end|style|class|default|graph|flowchart|subgraph|click|call|href|link|interpolate|direction|acc[TD])/i;
-const PREFERRED = ['rect', 'circle'];
-
-/** Whatever Mermaid would read as syntax, HTML, Markdown, maths or an icon is written as its number. */
-function quoted(text: string): string {
-  const signs =
-    /["#&<>`\\*_$%|~[\]]|(?<=direction)[^\S\n]|(?<=\bfa\w?):|^[-+]|(?<=^\d+)[.)](?= )|(?<=(?:style|classDef).{0,200}):/gm;
-  return `"${text.replace(signs, (sign) => `#${sign.charCodeAt(0)};`).replace(/\r\n?|[\n\u2028\u2029]/g, '<br>') || ' '}"`;
+interface KindWriter {
+  KEPT: Kept;
+  /** Gives the text from the keyword on. */
+  write(diagram: Diagram, notes: Notes): string;
 }
 
-function bracketed(node: NodeRecord, notes: Notes): string {
-  const { shape = 'rectangle' } = node;
-  const fitting = BRACKETS.filter(([, , name]) => sameJson(shapeNamed(name), shape === 'ellipse' ? 'pill' : shape));
-  if (!fitting.length) notes.add(`Not written: the shape ${strategyName(shape)}`, node.id);
-  const [open, close] = fitting.find(([, , name]) => PREFERRED.includes(name)) ?? fitting[0] ?? ['[', ']'];
-  return open + quoted(withRows(wordsOf(node) || (node.type ?? ''), node)) + close;
+const WRITERS = {
+  flowchart: () => import('./flowchart/write.js'),
+} satisfies Partial<Record<Kind, () => Promise<KindWriter>>>;
+
+function kindFor(_diagram: Diagram): keyof typeof WRITERS {
+  return 'flowchart';
 }
 
-/** Mermaid has a head at the start only if the end has the same. */
-function arrowOf({ markerStart = 'none', markerEnd, stroke, width = 0, hidden }: EdgeRecord): string {
-  const [start, end] = [markerStart, markerEnd].map((marker) => lookUp(HEADS, strategyName(marker)) ?? '>') as [
-    string,
-    string,
-  ];
-  const dash = width >= 3 ? '=' : '-';
-  const shaft = stroke ? `-.-${end}` : dash + dash + (end || dash);
-  // A diamond marks the whole that a part belongs to. An arrow in its place would have the edge run both ways.
-  const hasStart = start === end && !/Diamond$/.test(strategyName(markerStart) ?? '');
-  return hidden ? '~~~' : (hasStart ? start.replace('>', '<') : '') + shaft;
-}
-
-export function write(diagram: Diagram, notes: Notes): string {
-  const given = new Set(diagram.nodes.map(({ id }) => id));
-  const maker = new IdMaker((id) => given.has(id));
-  const ids = new Map<string, string>();
-  for (const { id } of diagram.nodes) {
-    ids.set(
-      id,
-      /^[A-Za-z\d]\w*(-[A-Za-z\d]\w*)*$/.test(id) && !KEYWORD.test(id) && !/^[xov]$/.test(id) ? id : maker.like('n'),
-    );
-    given.add(ids.get(id)!);
-  }
-  const linesOf = ({ node, children }: Branch): string[] => {
-    if (!node.group && !children.length) return [ids.get(node.id) + bracketed(node, notes)];
-    const direction = ownDirectionOf(node);
-    const inside = [...(direction ? [`direction ${DIRECTIONS[direction]}`] : []), ...children.flatMap(linesOf)];
-    return [`subgraph ${ids.get(node.id)}[${quoted(wordsOf(node))}]`, ...indented(inside), 'end'];
+/** Mermaid cannot hide a node, so one that is hidden is left out, with what is in it and the edges on them. */
+function withoutHidden(diagram: Diagram, notes: Notes): Diagram {
+  const hidden = new Set<string | undefined>();
+  const visit = ({ node, children }: Branch, isInHidden: boolean): void => {
+    if (node.hidden) notes.add('Not written: a hidden node, and its edges', node.id);
+    if (node.hidden || isInHidden) hidden.add(node.id);
+    for (const child of children) visit(child, hidden.has(node.id));
   };
-  const edges = joinedEdges(diagram, notes);
-  const links = edges.map((edge) => {
-    const label = labelWithEnds(edge, notes);
-    return `${ids.get(edge.source)} ${arrowOf(edge)}${label ? `|${quoted(label)}|` : ''} ${ids.get(edge.target)}`;
-  });
-  for (const note of [notePlainTables, notePlainPools, notePlainEnds]) note(diagram, notes);
-  const styles = diagram.nodes.flatMap(({ id, color, stroke }) => {
-    const rules = [
-      hexOf(color) && `fill:${hexOf(color, 0.85)},stroke:${hexOf(color)}`,
-      stroke && `stroke-dasharray:${stroke === 'dotted' ? 2 : 5} 4`,
-    ].filter(Boolean);
-    return rules.length ? `style ${ids.get(id)} ${rules.join(',')}` : [];
-  });
-  const linkStyles = edges.flatMap(({ color, stroke }, index) => {
-    const rules = [hexOf(color) && `stroke:${hexOf(color)}`, stroke === 'dashed' && 'stroke-dasharray:5 4'].filter(
-      Boolean,
-    );
-    return rules.length ? `linkStyle ${index} ${rules.join(',')}` : [];
-  });
-  const body = [...outlineOf(diagram).flatMap(linesOf), ...links, ...styles, ...linkStyles];
-  return [`flowchart ${DIRECTIONS[directionOf(diagram)]}`, ...indented(body), ''].join('\n');
+  for (const branch of outlineOf(diagram)) visit(branch, false);
+  const edges = diagram.edges.filter(({ source, target }) => !hidden.has(source) && !hidden.has(target));
+  return { ...diagram, nodes: diagram.nodes.filter(({ id }) => !hidden.has(id)), edges };
+}
+
+/** The lines before the keyword. JSON's strings are YAML's too. */
+function frontMatterFor(title: string | undefined): string[] {
+  if (!title) return [];
+  const isPlain = /^\p{L}[\p{L}\d ,.()/?!-]*$/u.test(title) && !/^(true|false|null)$| $/i.test(title);
+  // Mermaid rewrites what looks like a tag or a directive before it reads the front matter.
+  const asCode = (sign: string): string => `\\u${sign.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return [
+    '---',
+    `title: ${isPlain ? title : JSON.stringify(title).replace(/[<%\x7F-\x9F\u2028\u2029]/g, asCode)}`,
+    '---',
+  ];
+}
+
+/** A document's name and description, which Mermaid gives to screen readers. A title that shows is its name already. */
+function accessibleLines({ meta = {} }: Diagram, title: string | undefined): string[] {
+  const texts = { accTitle: title ? undefined : meta.title, accDescr: meta.description };
+  return Object.entries(texts).flatMap(([keyword, text]) =>
+    firstText(text) ? `${keyword}: ${escaped(firstText(text)!.trim())}` : [],
+  );
+}
+
+/** Loads the writer of the kind that suits a diagram, and gives it with the diagram that it is to write. */
+export async function choose(given: Diagram): Promise<[KindWriter, Diagram]> {
+  const [title, diagram] = takeTitle(given);
+  const kind = await loadPart<KindWriter>('writing this format', WRITERS[kindFor(diagram)]);
+  const write = (whole: Diagram, notes: Notes): string => {
+    const [header, ...body] = kind.write(withoutHidden(whole, notes), notes).split('\n');
+    return [...frontMatterFor(title), header, ...indented(accessibleLines(whole, title)), ...body].join('\n');
+  };
+  return [{ KEPT: { ...kind.KEPT, nodes: `${kind.KEPT.nodes} hidden` }, write }, diagram];
 }

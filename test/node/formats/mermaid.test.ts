@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import { describe, it } from 'node:test';
+import { authored } from '../../../src/formats/common/colors.js';
 import { pairsOf, read, refusal } from '../../support/formats.js';
 
 const chart = (body) => read(`flowchart LR\n${body}`);
@@ -69,19 +70,19 @@ describe('mermaid', () => {
     expect(nodes.map(({ label }) => label)).to.eql(['x\ny "z# — 1 < 2', 'bold\nnext']);
   });
 
-  it('takes colours from styles and classes, and names what it leaves', async () => {
+  it('takes colours from styles and classes, and links from clicks', async () => {
     const { node, edges, warnings } = await chart(
-      'a:::hot e1@--> b --> c\ne1@{ animate: true }\nclassDef hot fill:rgb(200, 0, 0)\nclass b hot\nstyle b fill:#0a0,stroke-dasharray: 5 5\nlinkStyle 1 stroke:blue\nclick c "https://example.org"',
+      'a:::hot e1@--> b --> c\ne1@{ animate: true }\nclassDef hot fill:rgb(200, 0, 0)\nclass b hot\nstyle b fill:#0a0,stroke-dasharray: 5 5\nlinkStyle 1 stroke:red\nclick c "https://example.org"',
     );
     expect(Object.keys(node)).to.eql(['a', 'b', 'c']);
-    expect([node.a.color, node.b.color, node.b.stroke, edges[0].animated, edges[1].color]).to.eql([
-      'rgb(200, 0, 0)',
-      '#0a0',
+    expect([authored(node.a.fill), authored(node.b.fill), node.b.stroke, edges[0].animated, edges[1].color]).to.eql([
+      '#c80000',
+      '#00aa00',
       'dashed',
       true,
-      'blue',
+      'red',
     ]);
-    expect([node.c.data, warnings]).to.eql([{ link: 'https://example.org' }, ['Not kept: what a click does ("c").']]);
+    expect([node.c.href, warnings]).to.eql(['https://example.org', []]);
   });
 
   it('finds charts in Markdown, behind front matter and comments', async () => {
@@ -107,6 +108,8 @@ describe('mermaid', () => {
     it(`says ${message}`, async () => void expect((await refusal(chart(body))).message).to.equal(message));
 
   it('names a kind of diagram that it does not read', async () => {
-    expect((await refusal(read('sequenceDiagram\n A->>B: hi'))).message).to.match(/flowchart.*"sequenceDiagram"/);
+    expect((await refusal(read('sequenceDiagram\n A->>B: hi'))).message).to.match(
+      /a Mermaid sequence diagram.*Flowcharts/,
+    );
   });
 });

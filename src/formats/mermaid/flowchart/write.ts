@@ -1,0 +1,93 @@
+import { sameJson } from '../../../core/model/json.js';
+import { strategyName, type Diagram, type EdgeRecord, type NodeRecord } from '../../../core/model/records.js';
+import { ownDirectionOf } from '../../../core/model/structure.js';
+import { isIconName } from '../../../core/scene/icon-names.js';
+import { at, firstText, listOf } from '../../common/loose.js';
+import type { Notes } from '../../common/notes.js';
+import { directionOf, indented, joinedEdges, outlineOf, wordsOf, type Branch } from '../../common/outline.js';
+import { labelWithEnds, notePlainEnds, notePlainPools, notePlainTables, withRows } from '../../common/tables.js';
+import { DIRECTION_NAMES } from '../shared/directions.js';
+import { iconInText } from '../shared/icons.js';
+import { isPlainName, writtenIds } from '../shared/ids.js';
+import { clickLine, linkStyleLine, STYLED, styleLine } from '../shared/style-lines.js';
+import { escaped, quoted } from '../shared/text.js';
+import { arrowOf, linksFor } from './arrows.js';
+import { BRACKETS } from './brackets.js';
+import { shapeNamed } from './shapes.js';
+
+export const KEPT = {
+  nodes: `parent group collapsed direction label description icon shape href class ${STYLED}`,
+  edges:
+    'source target label labels markerStart markerEnd stroke width color class hidden animated ' +
+    'bidirectional reverseLabel reverseColor',
+};
+
+const PREFERRED = ['rect', 'circle'];
+
+function labelOf(node: NodeRecord, words: string): string {
+  return isIconName(node.icon) ? `"${`${iconInText(node.icon)} ${escaped(words)}`.trim()}"` : quoted(words);
+}
+
+function bracketed(node: NodeRecord, notes: Notes): string {
+  const { shape = 'rectangle' } = node;
+  const fitting = BRACKETS.filter(([, , name]) => sameJson(shapeNamed(name), shape === 'ellipse' ? 'pill' : shape));
+  if (!fitting.length) notes.add(`Not written: the shape ${strategyName(shape)}`, node.id);
+  const [open, close] = fitting.find(([, , name]) => PREFERRED.includes(name)) ?? fitting[0] ?? ['[', ']'];
+  return open + labelOf(node, withRows(wordsOf(node) || (node.type ?? ''), node)) + close;
+}
+
+/** A link has one label, so it gets all of an edge's. */
+function labelOfLink(edge: EdgeRecord, notes: Notes): string | undefined {
+  const texts = [edge.label, ...listOf(edge.labels).map((each) => firstText(at(each, 'text'), each))];
+  return labelWithEnds({ ...edge, label: texts.filter(Boolean).join('\n') }, notes);
+}
+
+const classesOf = (record: NodeRecord | EdgeRecord): string[] => record.class?.split(/\s+/).filter(isPlainName) ?? [];
+
+export function write(diagram: Diagram, notes: Notes): string {
+  const joined = joinedEdges(diagram, notes);
+  const links = joined.flatMap((edge) => linksFor(edge, notes));
+  const named = new Set(links.filter((link) => link.animated || classesOf(link).length));
+  const ids = writtenIds(diagram.nodes);
+  const taken = new Set(ids.values());
+  let count = 0;
+  const nextLinkId = (): string => {
+    while (taken.has(`e${++count}`));
+    return `e${count}`;
+  };
+  // These follow the links, since Mermaid passes over a command about something that it has not met yet.
+  const commands: string[] = [];
+  const classLines = (record: NodeRecord | EdgeRecord, id: string): string[] =>
+    classesOf(record).map((name) => `class ${id} ${name}`);
+
+  const linesOf = ({ node, children }: Branch): string[] => {
+    const id = ids.get(node.id)!;
+    commands.push(...styleLine(node, id, notes), ...classLines(node, id));
+    if (!node.group && !children.length) {
+      commands.push(...clickLine(node, id, notes));
+      return [id + bracketed(node, notes)];
+    }
+    if (node.href) notes.add("Not written: a group's link", node.id);
+    if (node.collapsed) commands.push(`${id}@{ view: collapsed }`);
+    const direction = ownDirectionOf(node);
+    const inside = [...(direction ? [`direction ${DIRECTION_NAMES[direction]}`] : []), ...children.flatMap(linesOf)];
+    return [`subgraph ${id}[${labelOf(node, withRows(wordsOf(node), node))}]`, ...indented(inside), 'end'];
+  };
+  const nodeLines = outlineOf(diagram).flatMap(linesOf);
+
+  const linkLines = links.map((link, index) => {
+    const [arrow, look] = arrowOf(link);
+    const id = named.has(link) ? nextLinkId() : undefined;
+    // Mermaid would show the label, and with a colour or a width the line too.
+    const label = link.hidden ? undefined : labelOfLink(link, notes);
+    if (!link.hidden) commands.push(...linkStyleLine(link, index, look, notes));
+    else if (link.label) notes.add("Not written: a hidden edge's label", link.id);
+    if (id) commands.push(...classLines(link, id), ...(link.animated ? [`${id}@{ animate: true }`] : []));
+    return `${ids.get(link.source)} ${id ? `${id}@` : ''}${arrow}${label ? `|${quoted(label)}|` : ''} ${ids.get(link.target)}`;
+  });
+  notePlainTables(diagram, notes);
+  notePlainPools(diagram, notes);
+  notePlainEnds({ ...diagram, edges: links }, notes);
+  const header = `flowchart ${DIRECTION_NAMES[directionOf(diagram)].replace('TB', 'TD')}`;
+  return [header, ...indented([...nodeLines, ...linkLines, ...commands]), ''].join('\n');
+}
