@@ -19,7 +19,16 @@ export {
   registerRouter,
   registerShape,
 } from './core/geometry/strategies.js';
-export type { Anchor, ConnectionPoint, Connector, Marker, Router, Shape } from './core/geometry/strategies.js';
+export type {
+  Anchor,
+  ConnectionPoint,
+  Connector,
+  Marker,
+  Router,
+  Shape,
+  ShapeDrawing,
+  ShapePart,
+} from './core/geometry/strategies.js';
 export type { EdgePath } from './core/geometry/edge-path.js';
 export type { FlowEdgeLabel } from './elements/edge-label/edge-label.js';
 export type { EdgeTools } from './core/view/options/tools.js';

@@ -1,6 +1,12 @@
 import { pointBetween, type Box, type Point, type Size } from './box.js';
 import { Path } from './path.js';
+import type { ShapePart } from './strategies.js';
 import { isUpright, middleOfSide, OUTWARD, type Side } from './sides.js';
+
+/** A `ShapePart`, checked and placed in its node. */
+export interface OutlinePart extends Required<Omit<ShapePart, 'd' | 'stroke'>>, Pick<ShapePart, 'stroke'> {
+  paths: readonly Path[];
+}
 
 /** The true border of a node that is not a plain box, from its top left and before any rotation. */
 export interface Outline {
@@ -10,6 +16,8 @@ export interface Outline {
   path: Path;
   /** Lines drawn on the shape, such as the rim of a database. */
   details?: readonly Path[];
+  /** A shape that gives a `ShapeDrawing` has this. `body` is the outline itself. */
+  drawing?: { body: OutlinePart; parts: readonly OutlinePart[]; isSymbol: boolean; caption?: string };
   /** Ink has this: its points are then an open line this wide, with no inside. */
   lineWidth?: number;
   /** An annotation that is bare text has this: the box of its words, outside which it is not hit. */

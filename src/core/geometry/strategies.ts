@@ -76,11 +76,45 @@ export interface MarkerShape {
 /** Besides the edge's own arguments, it is given the line's width as `lineWidth`. */
 export type Marker<Args = StrategyArgs> = (args: Args & { lineWidth: number }) => MarkerShape;
 
+/** A piece of a shape, in the colours of its node. */
+export interface ShapePart {
+  /** SVG path data, from the node's top left. */
+  d: string;
+  /**
+   * The colour of the node's `body` or of its `border`. `solid` is the border's, unless the node has a `fill`.
+   * Default: `body` for an outline, and `none` for a part.
+   */
+  fill?: 'body' | 'border' | 'solid' | 'none';
+  /** The width of its line in pixels, where the node's border is 1 wide. `0` is no line. Default: `1`. */
+  line?: number;
+  /** Default: `border`. */
+  lineColor?: 'border' | 'body';
+  /** Default: `solid`, or the node's own `stroke` for what makes its border. */
+  stroke?: 'solid' | 'dashed' | 'dotted';
+  /** It lies under the outline. */
+  behind?: boolean;
+}
+
+/** A shape that is more than an outline with lines. */
+export interface ShapeDrawing {
+  /** What edges end on, and what takes the pointer. With `fill: 'none'` and `line: 0` it is not drawn. */
+  outline: string | Omit<ShapePart, 'behind' | 'lineColor'>;
+  /** From the bottom up. */
+  parts?: readonly ShapePart[];
+  /** Where the text goes, from the node's top left. Default: the largest box inside the outline. */
+  room?: Box;
+  /** Its lines carry its meaning, so they are darker than a card's, and it has no shadow. */
+  symbol?: boolean;
+  /** A few small words of the shape's own, besides the node's label. */
+  caption?: string;
+}
+
 /**
  * Gives a node's outline, from its top left: the corners of a polygon, or SVG path data. There the first
- * subpath is the outline, and any others are lines drawn on it.
+ * subpath is the outline, and any others are lines drawn on it. Or it gives a whole `ShapeDrawing`, to which the
+ * kit applies the arguments `turn`, `flipX` and `flipY`.
  */
-export type Shape<Args = StrategyArgs> = (size: Size, args: Args) => readonly Point[] | string;
+export type Shape<Args = StrategyArgs> = (size: Size, args: Args) => readonly Point[] | string | ShapeDrawing;
 
 export const shapeRegistry = new Registry<Shape>(
   'shape',

@@ -7,6 +7,7 @@ import { inputOf, paintOf, textStyleOf, type Paint, type TextStyle, type Drawing
 import { decorationOf, layOutText, LINK_MARK, textAreaOf, type PlacedLine, type TextLayout } from './node-text.js';
 import { portRowDrawingOf } from './port-row-drawing.js';
 import { dashesOf } from './routes.js';
+import { shapeBodyOf, shapeCaptionOf, shapePartsOf } from './shape-parts.js';
 import { headerFormOf, TABLE_TOGGLE, tableDrawingOf } from './table-drawing.js';
 import type { TableLayout } from './table-layout.js';
 import { groupHeaderOf, textStripOf } from './text-header.js';
@@ -59,7 +60,7 @@ export interface DrawnParts {
 /** The text on a picture has a ground of its own. */
 export const CAPTION = { fill: mixColors(tokens.node, 90, 'transparent'), padding: 6, radius: 6 };
 const TOGGLE = { open: 'm6 9 6 6 6-6', collapsed: 'm9 6 6 6-6 6', size: 18 };
-const COUNT = { size: 11, weight: 600, height: 18, padding: 5, top: 13, right: 12 };
+const COUNT = { size: 11, weight: 600, height: 18, padding: 5, top: 13, right: 12, bottom: 6 };
 /** A collapsed group looks like a pile of cards. */
 const PILE: Point = { x: 4, y: 4 };
 
@@ -76,7 +77,7 @@ function bodyOf({ outline, width, height }: SceneNode, paint: Paint): DrawnShape
   if (outline) return { form: { paths: [outline.path] }, fill, stroke };
   // The first pixel of a box's border is outside it, and the rest inside, where it hides no arrowhead.
   const out = lineWidth ? Math.max(1 - lineWidth / 2, -width / 2, -height / 2) : 0;
-  const radius = Math.max(Math.min(paint.radius, width / 2, height / 2) + out, 0);
+  const radius = paint.radius && Math.max(Math.min(paint.radius, width / 2, height / 2) + out, 0);
   return { form: { box: inflate({ x: 0, y: 0, width, height }, out), radius }, fill, stroke };
 }
 
@@ -105,16 +106,22 @@ function groupHeaderShapesOf(node: SceneNode, paint: Paint): DrawnShape[] {
 
 function detailsOf(scene: DrawingSource, node: SceneNode, paint: Paint, style: TextStyle): DrawnParts {
   const { id, record, outline, width } = node;
-  const parts: DrawnParts = { shapes: groupHeaderShapesOf(node, paint), symbols: [], lines: [] };
+  const parts: DrawnParts = {
+    shapes: groupHeaderShapesOf(node, paint),
+    symbols: [],
+    lines: shapeCaptionOf(node, paint.mutedColor, scene.environment),
+  };
   const stroke = { color: paint.borderColor, width: paint.borderWidth };
   if (outline?.details?.length && stroke.width) parts.shapes.push({ form: { paths: outline.details }, stroke });
-  // A padding of its own leaves the button no room, so that shows only to somebody who is working on the group.
-  if ((record.group ?? record.collapsed) && !style.isPadded) {
+  parts.shapes.push(...shapePartsOf(node, paint, 'over'));
+  // A drawing or a padding of its own leaves the button no room, so that shows only to somebody who is working on the group.
+  if ((record.group ?? record.collapsed) && !style.isPadded && !outline?.drawing) {
     const box = { x: 11, y: record.collapsed ? 13 : 9, width: TOGGLE.size, height: TOGGLE.size };
     parts.symbols.push({ pathData: TOGGLE[record.collapsed ? 'collapsed' : 'open'], box, color: paint.mutedColor });
   }
   if (!record.collapsed) return parts;
-  const { size, weight, height, padding, top: y, right } = COUNT;
+  const { size, weight, height, padding, top, right, bottom } = COUNT;
+  const y = outline?.drawing ? node.height - bottom - height : top;
   const text = String([...scene.store.childIdsOf(id)].length);
   const line = { text, size, weight, height, width: scene.environment.measure(text, size, weight) };
   const pill = Math.max(line.width + padding * 2, height);
@@ -180,11 +187,15 @@ export function drawingOf(scene: DrawingSource, node: SceneNode, input = inputOf
   const { environment } = scene;
   const [paint, style] = [paintOf(input, environment), textStyleOf(input, environment)];
   const { laneHeader, table } = node;
-  const [body, ...onBody] = laneHeader ? laneShapesOf(node, input, paint) : [bodyOf(node, paint)];
+  const [body, ...onBody] = laneHeader
+    ? laneShapesOf(node, input, paint)
+    : [shapeBodyOf(node, paint) ?? bodyOf(node, paint)];
   const { form } = body;
   const isPile = node.record.collapsed && !laneHeader && !node.portRows && 'box' in form;
   const drawing = {
-    under: isPile ? [{ ...body, form: { ...form, box: { ...form.box, ...shifted(form.box, PILE) } } }] : [],
+    under: isPile
+      ? [{ ...body, form: { ...form, box: { ...form.box, ...shifted(form.box, PILE) } } }]
+      : shapePartsOf(node, paint, 'behind'),
     body,
     image: imageOf(node),
     textPivot: textStripOf(node)?.side === 'left' ? { x: node.height / 2, y: node.height / 2 } : undefined,

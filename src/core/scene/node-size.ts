@@ -1,21 +1,50 @@
 import { clamp, type Box, type Size } from '../geometry/box.js';
+import { Orientation } from '../geometry/shapes/orientation.js';
 import { LEAST_SIZES, ROOMS } from '../geometry/shapes/sizes.js';
 import { getField } from '../model/json.js';
-import { strategyName, type NodeRecord } from '../model/records.js';
+import { strategyArgs, strategyName, type NodeRecord } from '../model/records.js';
 import { NO_PAGE, type Environment } from './environment.js';
 import { textStyleOf } from './node-style.js';
 import { linesOf, symbolWidthsOf } from './node-text.js';
 import { layOutPortRows } from './port-row-layout.js';
+import { setShapeOf } from './shape-sets.js';
 import { layOutTable } from './table-layout.js';
 import { extentOf } from './typeset.js';
 
 export const CARD_WIDTH = { least: 120, most: 360 };
 const DECISION: Size = { width: 128, height: 84 };
 
+/** The least that a node with this shape is, if the shape has a size of its own. */
+export function leastSizeOf({ shape }: Pick<NodeRecord, 'shape'>): Size | undefined {
+  const size = setShapeOf(shape)?.size ?? (getField(LEAST_SIZES, strategyName(shape) ?? '') as Size | undefined);
+  return size && new Orientation(strategyArgs(shape)).size(size);
+}
+
+export function isRound({ shape }: NodeRecord): boolean {
+  return strategyName(shape) === 'circle' || !!setShapeOf(shape)?.isRound;
+}
+
+/** The room that a set's shape states. A wrong argument is reported where the shape is drawn. */
+function statedRoomOf(record: NodeRecord, orientation: Orientation): Box | undefined {
+  const shape = setShapeOf(record.shape);
+  if (!shape) return undefined;
+  const usual = orientation.size(shape.size);
+  const size = orientation.size({ width: record.width ?? usual.width, height: record.height ?? usual.height });
+  try {
+    const { room } = shape.draw(size, strategyArgs(record.shape));
+    return room && orientation.room(room, size);
+  } catch {
+    return undefined;
+  }
+}
+
 /** The room for text in a node's shape, in fractions of its size. A plain box has none of its own. */
-export function roomOf({ shape }: NodeRecord): Box | undefined {
-  const name = strategyName(shape) ?? 'rectangle';
-  return name === 'rectangle' ? undefined : ((getField(ROOMS, name) as Box | undefined) ?? ROOMS.ellipse);
+export function roomOf(record: NodeRecord): Box | undefined {
+  const name = strategyName(record.shape) ?? 'rectangle';
+  if (name === 'rectangle') return undefined;
+  const orientation = new Orientation(strategyArgs(record.shape));
+  const stock = (getField(ROOMS, name) as Box | undefined) ?? ROOMS.ellipse!;
+  return statedRoomOf(record, orientation) ?? orientation.room(stock);
 }
 
 /** The size that a node's own text and ports give it, for where there is no element to measure. */
@@ -24,13 +53,12 @@ export function naturalSize(record: NodeRecord, environment: Environment = NO_PA
   if (table) return { width: table.width, height: table.height };
   const rows = layOutPortRows(record, environment);
   if (rows) return { width: rows.width, height: rows.given.height ?? rows.height };
-  const name = strategyName(record.shape) ?? '';
   const input = { record, room: roomOf(record) };
   const style = textStyleOf(input, environment);
   const { left, right, vertical } = style.padding;
   const share = input.room ?? { width: 1, height: 1 };
-  const least = input.room ? ((getField(LEAST_SIZES, name) as Size | undefined) ?? DECISION) : undefined;
-  const widest = name === 'circle' ? CARD_WIDTH.most / 2 : CARD_WIDTH.most;
+  const least = input.room ? (leastSizeOf(record) ?? DECISION) : undefined;
+  const widest = isRound(record) ? CARD_WIDTH.most / 2 : CARD_WIDTH.most;
   const beside = style.side ? 0 : symbolWidthsOf(input, style).reduce((sum, each) => sum + each, left + right);
   const column = (record.width ?? widest) * share.width - beside;
   const text = extentOf(style.side ? [] : linesOf(input, style, column, environment).flat());
@@ -46,6 +74,6 @@ export function naturalSize(record: NodeRecord, environment: Environment = NO_PA
       most('left', 'right', 'auto', 'in', 'out') * 22,
     ),
   );
-  const side = name === 'circle' ? Math.max(width, height) : undefined;
+  const side = isRound(record) ? Math.max(width, height) : undefined;
   return { width: record.width ?? side ?? width, height: record.height ?? side ?? height };
 }

@@ -3,13 +3,14 @@ import type { Side } from '../geometry/sides.js';
 import { toNumber } from '../model/fields.js';
 import { isSafeLink } from '../model/links.js';
 import { hasInside, hasPortRows } from '../model/port-rows.js';
-import { strategyName, type NodeRecord, type Stroke } from '../model/records.js';
+import { strategyArgs, strategyName, type NodeRecord, type Stroke } from '../model/records.js';
 import type { Store } from '../model/store.js';
 import { isReroute, rowsOf, stackOf } from '../model/structure.js';
 import type { Environment, Rgba } from './environment.js';
 import { isSized } from './estimate.js';
 import { isIconName, type IconName } from './icon-names.js';
 import type { SceneNode } from './items.js';
+import { setShapeOf } from './shape-sets.js';
 import { borderOf, fillOf, mixColors, tokens } from './tokens.js';
 import type { Font } from './typeset.js';
 
@@ -27,6 +28,8 @@ export interface NodeInput {
   record: NodeRecord;
   /** The room for text in its shape, in fractions of its size. A plain box has none. */
   room?: Box;
+  /** The lines of its shape carry its meaning. */
+  isSymbol?: boolean;
   /** It has nodes in it. */
   isContainer?: boolean;
   /** It shows HTML of the page's or of its type's. */
@@ -118,6 +121,7 @@ const NAMED_WEIGHTS = new Map<unknown, number>(Object.entries({ normal: 400, bol
 /** The name of a font, bare or in quotes. Nothing else is let into a style. */
 const FAMILY = /^\s*(["']?)[\p{L}\d][\p{L}\d _.-]*\1\s*$/u;
 const LANE_BORDER = mixColors(tokens.edge, 30, tokens.nodeBorder);
+const SYMBOL_BORDER = mixColors(tokens.text, 40, tokens.muted);
 const TEXT_ON = { light: '#1b1e27', dark: '#ffffff' };
 
 /** A node as its look depends on it. `content` says that it shows HTML, and gives the words that stand in for that. */
@@ -137,6 +141,7 @@ export function inputOf(scene: DrawingSource, node: SceneNode, content?: { title
             href: undefined,
           },
     room: outline?.room,
+    isSymbol: outline?.drawing?.isSymbol,
     isContainer: !portRows && scene.store.hasChildren(node.id),
     hasContent: !!content,
     hasHeader: !!laneHeader,
@@ -196,6 +201,12 @@ export function textColorOf(
   return colorIn(textColor, environment) ?? (rgba && textOn(rgba));
 }
 
+/** The `radius` of a rectangle that has one. */
+export function ownRadiusOf({ shape }: NodeRecord): number | undefined {
+  const { name, radius } = strategyArgs(shape);
+  return name === 'rectangle' ? numberIn(radius, 0, 1e6) : undefined;
+}
+
 /** A node's colours and border. A field whose value cannot be used counts as absent. */
 export function paintOf(input: NodeInput, environment: Environment): Paint {
   const { record, isContainer } = input;
@@ -210,7 +221,11 @@ export function paintOf(input: NodeInput, environment: Environment): Paint {
   // The nodes in a node may be inside its element, and must not fade with it. So its colours fade instead.
   const share = isContainer ? opacity : 1;
   // Two lanes share the line between them, so it has the tint of neither.
-  const usualBorder = input.hasHeader ? LANE_BORDER : borderOf(tint ?? tokens.nodeBorder);
+  const usualBorder = input.hasHeader
+    ? LANE_BORDER
+    : input.isSymbol
+      ? (tint ?? SYMBOL_BORDER)
+      : borderOf(tint ?? tokens.nodeBorder);
   return {
     tint,
     fill: faded(fill ?? (isBare ? 'transparent' : usualFill(input, tint)), share),
@@ -218,18 +233,25 @@ export function paintOf(input: NodeInput, environment: Environment): Paint {
     borderColor: faded(border ?? (isInk ? (tint ?? tokens.text) : usualBorder), share),
     borderWidth: width ?? (isBare && !border ? 0 : 1),
     stroke: record.stroke,
-    isExact: !isInk && (isBare || (fill ?? border ?? width ?? record.stroke) !== undefined),
+    isExact: !isInk && (isBare || !!input.isSymbol || (fill ?? border ?? width ?? record.stroke) !== undefined),
     opacity: isContainer ? 1 : opacity,
-    radius: input.hasHeader ? 0 : record.group && !record.collapsed && !hasRows(record) ? GROUP.radius : CARD.radius,
+    radius: input.hasHeader
+      ? 0
+      : (ownRadiusOf(record) ?? (record.group && !record.collapsed && !hasRows(record) ? GROUP.radius : CARD.radius)),
     textColor: faded(text ?? tokens.text, share),
     cellColor: faded((headerFill ? textColorOf({ fill }, environment) : text) ?? tokens.text, share),
     mutedColor: faded(text ? faded(text, 0.78) : tokens.muted, share),
   };
 }
 
+function labelPositionOf({ labelPosition, shape }: NodeRecord): NodeRecord['labelPosition'] {
+  return labelPosition ?? (setShapeOf(shape)?.hasTextBelow ? 'bottom' : undefined);
+}
+
 /** The side on which a node's text lies, if that is outside it. */
 export function sideOf(record: NodeRecord): Side | undefined {
-  return record.labelPosition === 'corner' || hasRows(record) ? undefined : record.labelPosition;
+  const position = labelPositionOf(record);
+  return position === 'corner' || hasRows(record) ? undefined : position;
 }
 
 export const weightIn = (value: unknown): number | undefined => NAMED_WEIGHTS.get(value) ?? numberIn(value, 100, 900);
@@ -313,7 +335,8 @@ function paddingOf({ record, room, hasHeader, hasLanes }: NodeInput, isCentered:
 }
 
 function usualAlign({ record, room, isContainer, hasContent, hasHeader }: NodeInput): TextAlign {
-  const { labelPosition, description, group, collapsed } = record;
+  const { description, group, collapsed } = record;
+  const labelPosition = labelPositionOf(record);
   if (hasHeader) return collapsed ? 'start' : 'center';
   if (labelPosition === 'corner' || hasRows(record)) return 'start';
   if (labelPosition) return labelPosition === 'left' ? 'right' : labelPosition === 'right' ? 'left' : 'center';

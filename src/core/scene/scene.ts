@@ -35,6 +35,7 @@ import { updatePortRows } from './port-rows.js';
 import { placePorts } from './ports.js';
 import { isPlainEdge, isPlainLine, plainRoute, type Terminal } from './routes.js';
 import type { ShapeOutlines } from './shape-outlines.js';
+import { shapeSetOf, type ShapeSetName } from './shape-sets.js';
 import { SpatialIndex } from './spatial-index.js';
 import { layOutTable } from './table-layout.js';
 import { leastGroupWidth, sizeForText } from './text-fit.js';
@@ -42,7 +43,16 @@ import { TypeTints } from './type-tints.js';
 
 /** The parts of the kit that load when a diagram first needs them. */
 export type PartName =
-  'edges' | 'icons' | 'painter' | 'shapes' | 'pages' | 'tables' | 'lanes' | 'controls' | 'makeRoom';
+  | 'edges'
+  | 'icons'
+  | 'painter'
+  | 'shapes'
+  | 'pages'
+  | 'tables'
+  | 'lanes'
+  | 'controls'
+  | 'makeRoom'
+  | `${ShapeSetName} shapes`;
 
 /** What follows from the records and the measured sizes. It recomputes only what a change touches. */
 export class Scene implements DrawnScene {
@@ -350,7 +360,10 @@ export class Scene implements DrawnScene {
     node.width = width;
     node.height = height;
     const { shape = 'rectangle' } = record;
-    const isPlain = shape === 'rectangle' || (shape === 'decision' && !shapeRegistry.get(shape));
+    const isStock = shape === 'decision' || strategyName(shape) === 'rectangle';
+    const isPlain = shape === 'rectangle' || (isStock && !shapeRegistry.get(strategyName(shape)!));
+    const set = isPlain ? undefined : shapeSetOf(shape);
+    if (set) void this.need(`${set} shapes`);
     if (!isPlain || record.labelPosition) void this.need('shapes');
     if (record.icon && isIconName(record.icon)) void this.need('icons');
     if (node.table ?? node.portRows) node.outline = undefined;

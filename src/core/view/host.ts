@@ -156,7 +156,7 @@ export interface RenderState {
   /** Once it has loaded: draws an edge that is more than a line, arrowheads and a label, and says whether it did. */
   drawEdge?(element: EdgeElement, edge: SceneEdge): boolean;
   /** Once it has loaded: makes room in a node's shape for its content, and gives what else the shape shows. */
-  renderShape?(element: NodeElement, node: SceneNode): unknown;
+  renderShape?(element: NodeElement, node: SceneNode, scene: Scene): unknown;
   /** Lets extensions add to a node's element that has just been drawn. */
   afterNode?(element: NodeElement, node: SceneNode): void;
 }

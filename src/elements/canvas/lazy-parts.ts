@@ -1,6 +1,8 @@
 import type { Change } from '../../core/model/changes.js';
 import { formatMessage, problemFrom } from '../../core/model/errors.js';
 import { loadPart } from '../../core/model/load-part.js';
+import type { ShapeSet } from '../../core/geometry/shapes/shape-set.js';
+import { loadedSets, SHAPE_SETS } from '../../core/scene/shape-sets.js';
 import { isPlaced } from '../../core/model/records.js';
 import { isNeverDrawn } from '../../core/model/structure.js';
 import { windowOf } from '../../core/view/host.js';
@@ -12,7 +14,9 @@ interface LazyPart {
   purpose: string;
   /** Until it has come, the picture is one of stand-ins. */
   movesNodes?: boolean;
-  load: () => Promise<{ install?(view: View): void; extension?: Extension }>;
+  /** The set of shapes that it is. */
+  shapeSet?: string;
+  load: () => Promise<{ install?(view: View): void; extension?: Extension; shapes?: ShapeSet }>;
 }
 
 const CORE_PARTS: Readonly<Record<string, LazyPart>> = {
@@ -20,6 +24,9 @@ const CORE_PARTS: Readonly<Record<string, LazyPart>> = {
   shapes: { purpose: 'shapes', movesNodes: true, load: () => import('../lazy/shapes.js') },
   icons: { purpose: 'icons', load: () => import('../lazy/icons.js') },
   painter: { purpose: 'the far view', load: () => import('../lazy/painter.js') },
+  ...Object.fromEntries(
+    Object.entries(SHAPE_SETS).map(([name, part]) => [`${name} shapes`, { ...part, movesNodes: true, shapeSet: name }]),
+  ),
 };
 
 /**
@@ -118,6 +125,7 @@ export class LazyParts {
     try {
       const loaded = await loadPart(part.purpose, part.load);
       loaded.install?.(view);
+      if (part.shapeSet && loaded.shapes) loadedSets.set(part.shapeSet, loaded.shapes);
       if (loaded.extension) this.use(loaded.extension);
       if (this.missing.delete(name)) this.showMissing();
     } catch (error) {

@@ -1,6 +1,13 @@
 import type { SceneNode } from '../../core/scene/items.js';
 import { laneHeaderFillOf } from '../../core/scene/lane-drawing.js';
-import { paintOf, textStyleOf, type NodeInput, type Paint, type TextStyle } from '../../core/scene/node-style.js';
+import {
+  ownRadiusOf,
+  paintOf,
+  textStyleOf,
+  type NodeInput,
+  type Paint,
+  type TextStyle,
+} from '../../core/scene/node-style.js';
 import { layOutText, outsideWidthOf, textAreaOf } from '../../core/scene/node-text.js';
 import { isLane } from '../../core/scene/pool-headers.js';
 import { dashesOf } from '../../core/scene/routes.js';
@@ -111,6 +118,7 @@ export function lookOf(scene: Scene, node: SceneNode, input: NodeInput, fonts?: 
       '--_description-size': hasOwnSize ? pixels(style.description.size) : '',
       '--_description-line': hasOwnSize ? pixels(style.description.height) : '',
       '--_header-length': strip ? pixels(textAreaOf(node).width) : '',
+      '--_radius': laneHeader || ownRadiusOf(node.record) === undefined ? '' : pixels(paint.radius),
       '--_family': style.label.family ? family : '',
       '--_vertical': isMiddle ? 'unsafe center' : own['--_vertical']!,
       '--_inline': width === undefined ? '' : giving('left'),
@@ -121,6 +129,7 @@ export function lookOf(scene: Scene, node: SceneNode, input: NodeInput, fonts?: 
     },
     states: {
       exact: paint.isExact,
+      drawing: !!node.outline?.drawing,
       limited: isLimited,
       cut: !!layout?.isCut,
       'label-only': isLimited && !!description && !mostLines.description,

@@ -105,7 +105,7 @@ export class FlowNode<Data = unknown> extends FlowItem {
    */
   declare description: string | undefined;
   /**
-   * `rectangle` (the default), `pill`, `ellipse`, `circle`, `decision`, `database`, `cloud`, `note`, `hexagon`, `parallelogram`, `image`, `text`, `polygon`, `path`, `ink`, or a registered shape.
+   * `rectangle` (the default), `pill`, `ellipse`, `circle`, `decision`, `database`, `cloud`, `note`, `hexagon`, `parallelogram`, `image`, `text`, `polygon`, `path`, `ink`, a shape of a set such as `uml.actor`, or a registered shape.
    * @attr shape
    */
   declare shape: Strategy | undefined;
@@ -491,7 +491,7 @@ export class FlowNode<Data = unknown> extends FlowItem {
     );
     this.fittedFonts = fittedFonts;
     const insideMark = insideMarkOf(node);
-    const extras = renderState.renderShape?.(this, node);
+    const extras = renderState.renderShape?.(this, node, scene);
     const shown = {
       ...words,
       outline: outline?.path.toSvg(),

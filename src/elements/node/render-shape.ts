@@ -1,13 +1,11 @@
 import { html, nothing } from 'lit/html.js';
 import { toPathData } from '../../core/geometry/path-data.js';
-import type { Size } from '../../core/geometry/box.js';
-import { LEAST_SIZES } from '../../core/geometry/shapes/sizes.js';
-import { getField } from '../../core/model/json.js';
-import { strategyName, type NodeRecord } from '../../core/model/records.js';
+import type { NodeRecord } from '../../core/model/records.js';
 import { isSized } from '../../core/scene/estimate.js';
 import { INK_MARGIN } from '../../core/scene/hit-test.js';
 import { CAPTION, imageOf } from '../../core/scene/node-drawing.js';
-import { sideOf } from '../../core/scene/node-style.js';
+import { isRound, leastSizeOf } from '../../core/scene/node-size.js';
+import { sideOf, type DrawingSource } from '../../core/scene/node-style.js';
 import { dashesOf } from '../../core/scene/routes.js';
 import type { SceneNode } from '../../core/scene/items.js';
 import type { NodeElement } from '../../core/view/host.js';
@@ -17,6 +15,7 @@ import { addSheet } from '../../core/view/added-sheets.js';
 import { holdsContent } from '../../core/view/dom-tree.js';
 import { css } from '../../core/view/style-sheets.js';
 import { outsideLabelRules } from './outside-label.js';
+import { playDrawing } from './shape-drawing.js';
 import { HOVERED } from './styles.js';
 
 /** The area that a character takes, with what wrapping wastes, in square pixels; and the width of a wide one. */
@@ -113,11 +112,11 @@ function circleRules(element: Element, { record, outline }: SceneNode): string {
   const text = `${record.label ?? ''} ${record.description ?? ''} ${textOf(element)}`.trim().replace(/\s+/g, ' ');
   const longestWord = text.split(' ').reduce((most, word) => Math.max(most, word.length), 0);
   const side = Math.max(Math.sqrt(text.length * CHARACTER.area), Math.min(longestWord, 20) * CHARACTER.width) + 8;
-  return `aspect-ratio:1;max-width:${Math.max(Math.ceil(side / outline!.room.width), 72)}px;min-height:auto;`;
+  return `aspect-ratio:1;max-width:${Math.max(Math.ceil(side / outline!.room.width), leastSizeOf(record)!.width)}px;min-height:auto;`;
 }
 
 /** Only numbers go into these rules, never text from the document. */
-function rulesFor(element: Element, node: SceneNode, name: string): string {
+function rulesFor(element: Element, node: SceneNode): string {
   const { room, lineWidth, textBox } = node.outline!;
   const { x, y, width, height } = room;
   // Tracks whose shares add up to less than one would not fill the node.
@@ -125,9 +124,9 @@ function rulesFor(element: Element, node: SceneNode, name: string): string {
     [start, length, 1 - start - length]
       .map((share) => `minmax(${isGiven ? 0 : 'auto'},${(share * 100).toFixed(1)}fr)`)
       .join(' ');
-  const least = getField(LEAST_SIZES, name) as Size | undefined;
+  const least = leastSizeOf(node.record);
   const size = least ? `min-width:${least.width}px;min-height:max(${least.height}px,var(--_rows)*26px);` : '';
-  const round = name === 'circle' && !isSized(node.record) ? circleRules(element, node) : '';
+  const round = isRound(node.record) && !isSized(node.record) ? circleRules(element, node) : '';
   // The kit's own text is fitted by lines. This is for the page's HTML.
   const clip = node.record.height === undefined || !holdsContent(element, 'flow-port') ? '' : '.body{overflow:hidden}';
   const grid = `${tracks(y, height, node.record.height !== undefined)}/${tracks(x, width, node.record.width !== undefined)}`;
@@ -138,23 +137,23 @@ function rulesFor(element: Element, node: SceneNode, name: string): string {
 const extras = new WeakMap<Element, { key: string; template: unknown }>();
 
 /** Makes room in a node's shape for its content. Gives what else the shape shows, which is the same object while that is the same. */
-export function renderShape(element: NodeElement, node: SceneNode): unknown {
+export function renderShape(element: NodeElement, node: SceneNode, scene: DrawingSource): unknown {
   const { outline, record } = node;
-  const name = strategyName(record.shape)!;
-  addSheet(element, outline && rulesFor(element, node, name));
+  const drawing = outline?.drawing && playDrawing(scene, node);
+  addSheet(element, outline && rulesFor(element, node) + (drawing?.rules ?? ''));
   const side = sideOf(record);
   addSheet(element, side && outsideLabelRules(side), 'label');
   const src = imageOf(node);
   const details = toPathData(outline?.lineWidth === undefined ? (outline?.details ?? []) : [outline.path]);
-  if (!src && !details) return undefined;
-  const key = `${details} ${src}`;
+  if (!src && !details && !drawing) return undefined;
+  const key = `${details} ${src} ${drawing?.key}`;
   if (extras.get(element)?.key !== key) {
     const lines = details
       ? html`<svg class="shape detail" aria-hidden="true"><path part="detail" d=${details}></path></svg>`
       : nothing;
     extras.set(element, {
       key,
-      template: html`${lines}${src ? html`<img part="image" alt="" src=${src} />` : nothing}`,
+      template: html`${lines}${drawing?.render()}${src ? html`<img part="image" alt="" src=${src} />` : nothing}`,
     });
   }
   return extras.get(element)!.template;

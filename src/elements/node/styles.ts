@@ -9,7 +9,7 @@ import { tableStyles } from './table-styles.js';
 /** What `look.ts` sets where a node differs from a bare card. A node in a node must not inherit them. */
 const UNSET = `tint own-fill own-border border-width border-style dashes text muted size line weight slant family align
   vertical padding inline block label-lines description-lines direction decoration shift-x shift-y outside
-  description-size description-line`
+  description-size description-line radius`
   .split(/\s+/)
   .map((name) => `--_${name}:initial;`)
   .join('');
@@ -41,7 +41,7 @@ export const styles = css`
     min-width: max(120px, var(--_columns) * 28px);
     max-width: 360px;
     min-height: calc(var(--_rows) * 22px);
-    border-radius: var(--flow-node-radius, ${CARD.radius}px);
+    border-radius: var(--_radius, var(--flow-node-radius, ${CARD.radius}px));
     background: var(--_fill);
     box-shadow:
       0 0 0 var(--_ring) var(--_border),

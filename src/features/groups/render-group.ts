@@ -2,7 +2,7 @@ import { css, stackOf, tokens, type DrawnNode, type ExtensionContext } from '../
 
 const styles = css`
   :host(:state(group):not(:state(collapsed), :state(shaped))) {
-    border-radius: calc(var(--flow-node-radius, 10px) + 4px);
+    border-radius: var(--_radius, calc(var(--flow-node-radius, 10px) + 4px));
     box-shadow: 0 0 0 var(--_ring) var(--_border);
   }
   :host(:state(group):state(target):not(:state(shaped))) {
@@ -84,6 +84,18 @@ const styles = css`
   :host(:state(padded):state(group):is(:state(pictured), :not(:state(selected))):not(:state(pool), :state(lane)))
     button {
     visibility: hidden;
+  }
+  /* A drawing may have its title in the left corner. */
+  :host(:state(drawing)) button {
+    inset: 2px 2px auto auto;
+  }
+  :host(:state(drawing)) button:disabled,
+  :host(:state(drawing):is(:state(pictured), :not(:hover, :state(selected)))) button {
+    visibility: hidden;
+  }
+  :host(:state(drawing)) [part='count'] {
+    top: auto;
+    bottom: 6px;
   }
   [part='count'] {
     position: absolute;

@@ -1,5 +1,6 @@
 import {
   applyChanges,
+  loadShapeSets,
   parseDiagram,
   sceneOf,
   splitByScope,
@@ -42,6 +43,7 @@ export async function layoutDiagram<N = unknown, E = unknown>(
 ): Promise<Diagram<N, E>> {
   const { direction } = settingsFor(options, 'right');
   const copy = parseDiagram(diagram);
+  await loadShapeSets(copy.nodes);
   const line = options.line ?? undefined;
   const named = options.nodes?.map(String);
   const changes: Change[][] = [];

@@ -1,9 +1,10 @@
 import { layoutHintOf } from '../../core/model/layout-hint.js';
-import { isPlaced, type DiagramInput } from '../../core/model/records.js';
+import { isPlaced, type DiagramInput, type NodeRecord } from '../../core/model/records.js';
 import { EdgeRouter } from '../../core/scene/edges/edge-router.js';
 import { createScene } from '../../core/scene/scene-of.js';
 import type { Scene } from '../../core/scene/scene.js';
 import { ShapeOutlines } from '../../core/scene/shape-outlines.js';
+import { loadShapeSets } from '../../core/scene/shape-sets.js';
 import { layoutChanges, type LayoutOptions } from '../../layout.js';
 
 /**
@@ -12,6 +13,9 @@ import { layoutChanges, type LayoutOptions } from '../../layout.js';
  * @throws {FlowError} If the document cannot be read, or an option cannot be used.
  */
 export async function stillScene(diagram: DiagramInput, layout?: LayoutOptions, scope?: string): Promise<Scene> {
+  // The document is not checked yet, and reading it must be what complains of it.
+  const nodes: unknown = (diagram as DiagramInput | undefined)?.nodes;
+  await loadShapeSets(Array.isArray(nodes) ? (nodes.filter(Boolean) as NodeRecord[]) : []);
   const scene = createScene(diagram, { scope }, new ShapeOutlines());
   const { store } = scene;
   if (layout ?? ![...scene.nodes.keys()].every((id) => isPlaced(store.nodes.get(id)!))) {

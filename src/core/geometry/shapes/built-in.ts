@@ -1,6 +1,6 @@
 import { checkedPoint, rejectArgument, textIn } from '../args.js';
 import type { Box, Point, Size } from '../box.js';
-import { decisionOutline, roundedPolygon } from '../outline.js';
+import { roundedPolygon } from '../outline.js';
 import { Path } from '../path.js';
 import { boundsOfPaths, mapPath, readPathData, toPathData } from '../path-data.js';
 import type { Shape, StrategyArgs } from '../strategies.js';
@@ -16,6 +16,16 @@ export const INK = { width: 3, widest: 24, radius: 8 };
 /** Six puffs, in a box that is stretched to the node. */
 const CLOUD =
   'M22 66A22 22 0 0 1 20 23A21 21 0 0 1 53 9A24 24 0 0 1 92 18A25 25 0 0 1 98 66A26 26 0 0 1 60 72A26 26 0 0 1 22 66Z';
+
+/** One of a shape's lengths. Documents may hold other values under these names, which count as absent. */
+export function givenLength(args: StrategyArgs, name: 'radius' | 'size', most = 1e6): number | undefined {
+  const given = args[name];
+  return typeof given === 'number' && given >= 0 ? Math.min(given, most) : undefined;
+}
+
+function slantOf({ width, height }: Size, args: StrategyArgs, most: number): number {
+  return givenLength(args, 'size', most) ?? Math.min(SLANT, width * 0.15, height * 0.4);
+}
 
 function polygon(radius: number | undefined, ...corners: [number, number][]): string {
   return roundedPolygon(
@@ -78,27 +88,29 @@ export const shapes: Readonly<Record<string, Shape>> = {
     const radius = Math.min(size.width, size.height) / 2;
     return ellipse(size, radius, radius);
   },
-  decision: (size) => decisionOutline(size).path.toSvg(),
-  database({ width, height }) {
-    const lid = Math.min(LID, height * 0.12);
+  decision: ({ width, height }, args) =>
+    polygon(givenLength(args, 'radius'), [width / 2, 0], [width, height / 2], [width / 2, height], [0, height / 2]),
+  database({ width, height }, args) {
+    const lid = givenLength(args, 'size', height / 2) ?? Math.min(LID, height * 0.12);
     const arc = `A${width / 2} ${lid} 0 0`;
     return `M0 ${lid}${arc} 1 ${width} ${lid}V${height - lid}${arc} 1 0 ${height - lid}ZM0 ${lid}${arc} 0 ${width} ${lid}`;
   },
   cloud: (size) => stretched(readPathData(CLOUD), size),
-  note({ width, height }) {
-    const fold = Math.min(FOLD, width * 0.14, height / 2);
-    const sheet = polygon(4, [0, 0], [width - fold, 0], [width, fold], [width, height], [0, height]);
+  note({ width, height }, args) {
+    const fold = givenLength(args, 'size', Math.min(width, height)) ?? Math.min(FOLD, width * 0.14, height / 2);
+    const radius = givenLength(args, 'radius') ?? 4;
+    const sheet = polygon(radius, [0, 0], [width - fold, 0], [width, fold], [width, height], [0, height]);
     const crease = [
       { x: width - fold, y: 0 },
       { x: width - fold, y: fold },
       { x: width, y: fold },
     ];
-    return sheet + Path.through(crease, 4).toSvg();
+    return sheet + Path.through(crease, radius).toSvg();
   },
-  hexagon({ width, height }) {
-    const cut = Math.min(SLANT, width * 0.15, height * 0.4);
+  hexagon({ width, height }, args) {
+    const cut = slantOf({ width, height }, args, width / 2);
     return polygon(
-      6,
+      givenLength(args, 'radius') ?? 6,
       [cut, 0],
       [width - cut, 0],
       [width, height / 2],
@@ -107,9 +119,9 @@ export const shapes: Readonly<Record<string, Shape>> = {
       [0, height / 2],
     );
   },
-  parallelogram({ width, height }) {
-    const cut = Math.min(SLANT, width * 0.15, height * 0.4);
-    return polygon(6, [cut, 0], [width, 0], [width - cut, height], [0, height]);
+  parallelogram({ width, height }, args) {
+    const cut = slantOf({ width, height }, args, width);
+    return polygon(givenLength(args, 'radius') ?? 6, [cut, 0], [width, 0], [width - cut, height], [0, height]);
   },
   image(size, args) {
     if (args.src !== undefined) textIn(args, 'src');

@@ -36,7 +36,10 @@ function isCarried(node: SceneNode | undefined): boolean {
 
 function reachOf(item: SceneItem): Box {
   if (item.kind === 'edge') return inflate(item.bounds, LINE_REACH);
-  const hasTextOutside = item.record.labelPosition ?? item.record.ports?.some(({ label }) => label);
+  const hasTextOutside =
+    item.record.labelPosition ??
+    (item.kind === 'node' ? item.outline?.drawing : undefined) ??
+    item.record.ports?.some(({ label }) => label);
   return inflate(item.bounds, hasTextOutside ? OUTSIDE.width : TRIM);
 }
 
