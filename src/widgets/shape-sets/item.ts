@@ -1,0 +1,8 @@
+import type { NodeTemplate } from '../base/adding.js';
+
+/** A shape as a palette offers it. All but `name` and `keywords` are fields of the node that it adds. */
+export interface SetItem extends NodeTemplate {
+  name: string;
+  /** Further words that it is found by. */
+  keywords?: string;
+}
