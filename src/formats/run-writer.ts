@@ -5,24 +5,26 @@ import { noteLostFields, type Kept } from './common/losses.js';
 import { Notes } from './common/notes.js';
 import { withPortLabelsOnEdges } from './common/port-labels.js';
 import type { FormatContext } from './common/registry.js';
+import { takeTitle } from './common/title.js';
 
 /** The module that writes one of the kit's own formats. */
 export interface Writer {
   KEPT: Kept;
-  write(diagram: Diagram, notes: Notes): string | Promise<string>;
+  write(diagram: Diagram, notes: Notes, title?: string): string | Promise<string>;
 }
 
 /** Gives a writer the diagram in terms that its format has, and warns of what is left out. */
 export async function runWriter(writer: Writer, given: Diagram, context: FormatContext): Promise<string> {
   const notes = new Notes();
   const kept = writer.KEPT.nodes.split(' ');
-  let diagram = given;
+  const [title, untitled] = writer.KEPT.hasTitle ? takeTitle(given) : [undefined, given];
+  let diagram = untitled;
   if (!kept.includes('nested') && given.nodes.some((node) => isSubgraph(node) || isReroute(node))) {
     const { openSubgraphs } = await loadPart('writing this format', () => import('./subgraphs/open-subgraphs.js'));
-    diagram = await openSubgraphs(given, notes, kept.includes('x'));
+    diagram = await openSubgraphs(untitled, notes, kept.includes('x'));
   }
   if (!kept.includes('ports')) diagram = withPortLabelsOnEdges(diagram);
-  const text = await writer.write(diagram, notes);
+  const text = await writer.write(diagram, notes, title);
   noteLostFields(diagram, writer.KEPT, notes);
   const records = { nodes: [...given.nodes, ...diagram.nodes], edges: [...given.edges, ...diagram.edges] };
   for (const warning of notes.list(records)) context.warn(warning);

@@ -37,7 +37,7 @@ const MEANINGS = {
 
 const SHARED_LOOKS: Words = {
   'color fill headerFill borderColor textColor minimapColor reverseColor gradient opacity': 'colours',
-  'fontSize fontWeight fontStyle fontFamily textDecoration': 'fonts',
+  'fontSize descriptionSize fontWeight fontStyle fontFamily textDecoration': 'fonts',
   class: 'CSS classes',
   z: 'what lies in front',
   layer: 'layers',

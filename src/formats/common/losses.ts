@@ -10,6 +10,8 @@ import { endLabelsOf, rowFinderFor } from './tables.js';
 export interface Kept {
   nodes: string;
   edges: string;
+  /** It has a place for a diagram's title, so its writer gets that apart from the nodes. */
+  hasTitle?: boolean;
 }
 
 /** `drawio` is a record's cells as a draw.io file had them, which only that format has a use for. */

@@ -1,17 +1,20 @@
 import type { Point } from '../../core/geometry/box.js';
-import { EXIT_SIDE, OPPOSITE_SIDE, type Direction } from '../../core/geometry/sides.js';
+import { EXIT_SIDE, isUpright, type Direction } from '../../core/geometry/sides.js';
+import { quote } from '../../core/model/errors.js';
 import { toNumber } from '../../core/model/fields.js';
 import type { Fields } from '../../core/model/json.js';
 import { EDGE_ENDS, type EndFields, type NodeRecord, type Strategy } from '../../core/model/records.js';
 import { naturalSize } from '../../core/scene/node-size.js';
-import { inkOf, tintOf } from '../common/colors.js';
+import { inkOf } from '../common/colors.js';
 import type { Draft, DraftEdge } from '../common/draft.js';
 import { lookUp, pointOf, restOf } from '../common/loose.js';
+import { addTitle } from '../common/title.js';
 import type { Attributes } from './attributes.js';
-import { HTML_MARK } from './lexer.js';
+import { boxLookOf, colorOf, linkIn, nodeContentOf } from './nodes.js';
 import { isCluster, nodesIn, parseDot, type DotGraph, type End, type Subgraph } from './parse.js';
 import { readRanks } from './ranks.js';
-import { cssColor, fieldsOf, hasStyle, labelText, markerNamed, PIXELS, shapeNamed, strokeIn } from './values.js';
+import type { Content } from './rows.js';
+import { hasStyle, labelText, markerNamed, PIXELS, strokeIn } from './values.js';
 
 const DIRECTIONS: Readonly<Record<string, Direction>> = { LR: 'right', RL: 'left', BT: 'up' };
 const ALGORITHMS: Readonly<Record<string, string>> = {
@@ -42,7 +45,8 @@ const LINES: Readonly<Record<string, DraftEdge['line']>> = {
 };
 /** What is read, and what only Graphviz's own output has. Any other attribute goes into `data`. */
 const KNOWN =
-  'label xlabel headlabel taillabel shape style color fillcolor penwidth dir arrowhead arrowtail pos width height class lhead ltail headport tailport lp xlp head_lp tail_lp rects';
+  'label xlabel headlabel taillabel shape style color fillcolor fontcolor peripheries penwidth dir arrowhead arrowtail pos width height class lhead ltail headport tailport lp xlp head_lp tail_lp rects';
+const UNSEEN: Partial<NodeRecord> = { fill: 'none', borderWidth: 0, textPadding: 0 };
 
 const dataOf = (attributes: Attributes): Fields | undefined => restOf(Object.fromEntries(attributes), KNOWN);
 const idOf = (name: string): string => name.replaceAll('\\\\', '\\');
@@ -53,6 +57,8 @@ class DotReader {
   private readonly direction: Direction;
   private readonly algorithm: string;
   private readonly groups = new Map<Subgraph | undefined, string>();
+  /** For each node that has ports, the row that each is in. */
+  private readonly rows = new Map<string, Content['rowOf']>();
   /** Pixels for each unit of `pos`, if every node has one. */
   private readonly scale: number | undefined;
 
@@ -81,28 +87,16 @@ class DotReader {
     for (const subgraph of graph.subgraphs) this.readSubgraph(subgraph);
     readRanks(graph, draft, (name) => draft.nodes.get(idOf(name))!);
     for (const { from, to, attributes } of graph.edges) this.readEdge([from, to], attributes);
-    const title = labelText(this.setting('label') ?? '', graph.root.name ?? '');
-    if (title) draft.meta.title = title;
+    addTitle(draft, labelText(this.setting('label') ?? '', { G: this.name }));
     if (!this.scale) draft.meta.layout = { algorithm: this.algorithm, direction: this.direction };
+  }
+
+  private get name(): string {
+    return this.graph.root.name ?? '';
   }
 
   private setting(name: string): string | undefined {
     return this.graph.root.defaults.graph.attributes.get(name);
-  }
-
-  private colorIn(attributes: Attributes, name: string, owner: string): string | undefined {
-    const given = attributes.get(name);
-    const color = given && cssColor(given);
-    if (given && !color && !/^(none|invis)$/.test(given)) this.draft.lose(`the colour ${given}`, owner);
-    return color;
-  }
-
-  private lookOf(attributes: Attributes, id: string): Partial<NodeRecord> {
-    const border = this.colorIn(attributes, 'color', id) ?? this.colorIn(attributes, 'pencolor', id);
-    const fill = hasStyle(attributes, 'filled')
-      ? (this.colorIn(attributes, 'fillcolor', id) ?? border)
-      : this.colorIn(attributes, 'bgcolor', id);
-    return { color: tintOf(fill, border), stroke: strokeIn(attributes), class: attributes.get('class') };
   }
 
   private toDiagram({ x, y }: Point): Point {
@@ -112,27 +106,10 @@ class DotReader {
   private readNode(name: string, attributes: Attributes): void {
     const { draft } = this;
     const id = idOf(name);
-    const kind = attributes.get('shape')?.toLowerCase() ?? 'ellipse';
-    const label = attributes.get('label') ?? '\\N';
-    const isTable = label.startsWith(HTML_MARK) && /<table/i.test(label);
-    const shape = isTable ? 'rectangle' : shapeNamed(kind);
-    if (!shape) draft.lose(`the shape ${kind}`, id);
-    if (attributes.has('image')) draft.lose('a picture that is in another file', id);
-    const fields = kind.endsWith('record') && !label.startsWith(HTML_MARK) ? fieldsOf(label) : [{ text: label }];
-    const node = draft.node({
-      id,
-      label:
-        fields
-          .map(({ text }) => labelText(text, id))
-          .filter(Boolean)
-          .join('\n') || undefined,
-      description: labelText(attributes.get('xlabel') ?? '', id) || undefined,
-      shape: shape === 'rectangle' ? undefined : shape,
-      ...this.lookOf(attributes, id),
-      ...(kind === 'point' && { label: undefined, width: 12, height: 12 }),
-      hidden: hasStyle(attributes, 'invis'),
-      data: dataOf(attributes),
-    });
+    const names = { G: this.name, N: id };
+    const { fields, rowOf } = nodeContentOf(id, attributes, names, isUpright(EXIT_SIDE[this.direction]), draft);
+    const node = draft.node({ id, ...fields, data: dataOf(attributes) });
+    if (rowOf.size) this.rows.set(name, rowOf);
     draft.checkPosition(id, ...coordinatesIn(attributes.get('pos')));
     if (!this.scale) return;
     for (const length of ['width', 'height'] as const)
@@ -149,8 +126,11 @@ class DotReader {
     const parent = groups.get(subgraph.parent);
     if (!isCluster(subgraph)) return void (parent !== undefined && groups.set(subgraph, parent));
     const id = draft.freeId(idOf(attributes.get('id') ?? name));
-    const label = labelText(attributes.get('label') ?? '', name) || undefined;
-    draft.node({ id, parent, group: true, label, ...this.lookOf(attributes, id), ...(this.scale && { x: 0, y: 0 }) });
+    const label = labelText(attributes.get('label') ?? '', { G: name }) || undefined;
+    const href = linkIn(attributes, { G: name }, id, draft);
+    // An unseen cluster only keeps its nodes together.
+    const look = hasStyle(attributes, 'invis') ? UNSEEN : { label, href, ...boxLookOf(attributes, id, draft) };
+    draft.node({ id, parent, group: true, ...look, ...(this.scale && { x: 0, y: 0 }) });
     groups.set(subgraph, id);
     for (const member of nodesIn(this.graph, subgraph)) {
       const node = draft.nodes.get(idOf(member))!;
@@ -170,12 +150,10 @@ class DotReader {
     const dir = attributes.get('dir') ?? (graph.isDirected ? 'forward' : 'none');
     const start = this.markerIn(attributes, 'arrowtail', dir === 'back' || dir === 'both');
     const end = this.markerIn(attributes, 'arrowhead', dir === 'forward' || dir === 'both');
-    const name = ends.map(({ node }) => node).join(graph.isDirected ? '->' : '--');
-    const textIn = (key: string): string | undefined => labelText(attributes.get(key) ?? '', name) || undefined;
-    const labels = [
-      { text: textIn('taillabel'), distance: '20px' },
-      { text: textIn('headlabel'), distance: '-28px' },
-    ].filter(({ text }) => text);
+    const [tail, head] = ends.map(({ node }) => idOf(node));
+    const names = { G: this.name, T: tail, H: head, E: `${tail}${graph.isDirected ? '->' : '--'}${head}` };
+    const textIn = (key: string): string | undefined => labelText(attributes.get(key) ?? '', names) || undefined;
+    const color = colorOf(attributes.get('color'), `${tail} → ${head}`, draft);
     // A spline is a start, and then two control points and a point on the line for each piece.
     const spline = this.scale
       ? attributes
@@ -188,14 +166,15 @@ class DotReader {
     const edge = draft.edge({
       line: lookUp(LINES, this.setting('splines')) ?? (this.algorithm === 'flow' ? undefined : 'straight'),
       label: textIn('label') ?? textIn('xlabel'),
-      labels: labels.length ? labels : undefined,
+      sourceLabel: textIn('taillabel'),
+      targetLabel: textIn('headlabel'),
       waypoints: bends.length ? bends.map((bend) => this.toDiagram(bend)) : undefined,
       markerStart: start === 'none' ? undefined : start,
       markerEnd: end === 'classic' ? undefined : end,
-      color: inkOf(this.colorIn(attributes, 'color', name)),
+      color: inkOf(color),
       stroke: strokeIn(attributes),
       width: toNumber(attributes.get('penwidth')) ?? (hasStyle(attributes, 'bold') ? 3 : undefined),
-      hidden: hasStyle(attributes, 'invis'),
+      hidden: hasStyle(attributes, 'invis') || color === 'none',
       class: attributes.get('class'),
       data: dataOf(attributes),
     });
@@ -203,28 +182,18 @@ class DotReader {
   }
 
   private attach(edge: DraftEdge, fields: EndFields, end: End, attributes: Attributes): void {
-    const [word, side] =
-      fields.node === 'source'
-        ? ['tail', EXIT_SIDE[this.direction]]
-        : ['head', OPPOSITE_SIDE[EXIT_SIDE[this.direction]]];
+    const word = fields.node === 'source' ? 'tail' : 'head';
     const cluster = attributes.get(`l${word}`);
     const group = cluster && this.groups.get(this.graph.subgraphs.find(({ name }) => name === cluster));
     edge[fields.node] = group || idOf(end.node);
     const [at] = end.at.length ? end.at : (attributes.get(`${word}port`)?.split(':') ?? []);
     if (group || at === undefined) return;
-    const node = this.draft.nodes.get(idOf(end.node))!;
-    const order = fieldsOf(this.graph.nodes.get(end.node)!.get('label') ?? '').map(({ port }) => port);
-    const anchor = order.includes(at) ? undefined : lookUp(COMPASS, at);
-    if (anchor !== undefined) return void (edge[`${fields.node}Anchor`] = anchor || undefined);
-    // A field takes edges on both sides, and each side needs a port of its own.
-    const ports = (node.ports ??= []);
-    const name = (edge[fields.port] = ports.some((port) => port.name === at && port.side !== side)
-      ? `${at}-${side}`
-      : at);
-    if (ports.some((port) => port.name === name)) return;
-    const rankOf = (port: string): number => order.indexOf(port.replace(/-(left|right|top|bottom)$/, ''));
-    ports.push({ name, side });
-    ports.sort((a, b) => rankOf(a.name) - rankOf(b.name));
+    const rowOf = this.rows.get(end.node);
+    // Graphviz tells an HTML table's ports apart whatever their case.
+    const port = [at, at.toLowerCase(), at.toUpperCase()].find((each) => rowOf?.has(each));
+    if (port !== undefined) edge[fields.port] = rowOf!.get(port);
+    else if (Object.hasOwn(COMPASS, at)) edge[`${fields.node}Anchor`] = COMPASS[at] || undefined;
+    else this.draft.lose(`the port ${quote(at)}, which its node does not have`, idOf(end.node));
   }
 }
 

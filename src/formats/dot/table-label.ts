@@ -1,3 +1,4 @@
+import { toText } from '../../core/model/fields.js';
 import { IdMaker } from '../../core/model/ids.js';
 import type { NodeRecord, TableRow } from '../../core/model/records.js';
 import { cellTextsOf } from '../../core/scene/table-layout.js';
@@ -26,6 +27,7 @@ export function tableLabelOf(node: NodeRecord, rows: readonly TableRow[]): Table
     taken.add(port);
     return port;
   };
+  const hasHeading = node.headerSize !== 0 || !!wordsOf(node);
   const ports: TableLabel['ports'] = new Map();
   const lines = rows.map((row, index) => {
     const texts = row.cells.length ? cellTextsOf(row) : [''];
@@ -37,9 +39,23 @@ export function tableLabelOf(node: NodeRecord, rows: readonly TableRow[]): Table
       const span = at === last && count > texts.length ? count - last : undefined;
       return tag('TD', { ALIGN: 'LEFT', COLSPAN: span, PORT: at === last ? e : at ? undefined : w }, textOf(text));
     });
-    return (row.divider || !index ? '<HR/>' : '') + tag('TR', {}, cells.join(''));
+    return ((index ? row.divider : hasHeading) ? '<HR/>' : '') + tag('TR', {}, cells.join(''));
   });
-  const heading = tag('TD', { COLSPAN: count, BGCOLOR: hexOf(node.color, 0.85) }, tag('B', {}, textOf(wordsOf(node))));
-  const frame = { BORDER: 1, CELLBORDER: 0, CELLSPACING: 0, CELLPADDING: 3, COLOR: hexOf(node.color) };
-  return { label: `<${tag('TABLE', frame, tag('TR', {}, heading) + lines.join(''))}>`, ports };
+  const heading = tag(
+    'TD',
+    { COLSPAN: count, BGCOLOR: hexOf(toText(node.headerFill)) ?? hexOf(node.color, 0.85) },
+    tag('B', {}, textOf(wordsOf(node))),
+  );
+  const frame = {
+    BORDER: 1,
+    CELLBORDER: 0,
+    CELLSPACING: 0,
+    CELLPADDING: 3,
+    COLOR: hexOf(toText(node.borderColor)) ?? hexOf(node.color),
+    BGCOLOR: hexOf(toText(node.fill)),
+  };
+  return {
+    label: `<${tag('TABLE', frame, hasHeading ? tag('TR', {}, heading) + lines.join('') : lines.join(''))}>`,
+    ports,
+  };
 }

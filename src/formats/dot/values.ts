@@ -2,31 +2,12 @@ import { color as parseColor, hsl } from 'd3-color';
 import type { Strategy, Stroke } from '../../core/model/records.js';
 import { textOfHtml } from '../common/html-text.js';
 import { lookUp } from '../common/loose.js';
-import { OUTLINES } from '../common/polygons.js';
 import type { Attributes } from './attributes.js';
 import { HTML_MARK } from './lexer.js';
 
 /** Graphviz counts in points, and sizes in inches. */
 export const PIXELS = { point: 96 / 72, inch: 96 };
 
-const SHAPES: readonly [names: string, shape: Strategy][] = [
-  ['box rect rectangle square msquare record mrecord box3d component tab folder', 'rectangle'],
-  ['ellipse oval egg', 'ellipse'],
-  ['circle doublecircle mcircle point', 'circle'],
-  ['diamond mdiamond', 'decision'],
-  ['cylinder', 'database'],
-  ['note', 'note'],
-  ['hexagon', 'hexagon'],
-  ['parallelogram', 'parallelogram'],
-  ['plaintext plain none underline', 'text'],
-  ['triangle', OUTLINES.triangle],
-  ['invtriangle', OUTLINES.invertedTriangle],
-  ['trapezium', OUTLINES.trapezoid],
-  ['invtrapezium', OUTLINES.invertedTrapezoid],
-  ['house pentagon', OUTLINES.house],
-  ['invhouse', OUTLINES.invertedHouse],
-  ['octagon doubleoctagon tripleoctagon septagon', OUTLINES.octagon],
-];
 const ARROWS: Readonly<Record<string, string>> = {
   normal: 'classic',
   none: 'none',
@@ -41,10 +22,6 @@ const ARROWS: Readonly<Record<string, string>> = {
   crowodot: 'zeroOrMany',
   teeodot: 'zeroOrOne',
 };
-
-export function shapeNamed(name: string): Strategy | undefined {
-  return SHAPES.find(([names]) => names.split(' ').includes(name))?.[1];
-}
 
 export function markerNamed(name: string): Strategy | undefined {
   if (name === 'empty' || name === 'onormal') return { name: 'block', hollow: true };
@@ -73,20 +50,20 @@ export function cssColor(given: string): string | undefined {
   return [name, name.replace(/[1-4]$/, '')].find((each) => parseColor(each));
 }
 
-/** The text of a label, in which `\N` and its like stand for `name`. */
-export function labelText(label: string, name: string): string {
-  if (label.startsWith(HTML_MARK)) return textOfHtml(label.slice(1));
-  return label
-    .replace(/\\([^])/g, (_, sign: string) => (/[nlr]/.test(sign) ? '\n' : /[NGE]/.test(sign) ? name : sign))
-    .replace(/&#?\w+;/g, (entity) => textOfHtml(entity) || ' ')
-    .trim();
+/** What the escapes in a label stand for: `\G` the graph, `\N` the node, `\E` the edge, `\T` its tail and `\H` its head. */
+export type Names = Readonly<Partial<Record<'G' | 'N' | 'E' | 'T' | 'H', string>>>;
+
+/** For links and HTML, in which no other escapes count. */
+export function withNames(text: string, names: Names): string {
+  return text.replace(/\\([GNETH\\])/g, (whole, sign: string) =>
+    sign === '\\' ? sign : (lookUp(names, sign) ?? whole),
+  );
 }
 
-/** The fields of a record's label, each with the name of its port if it has one. */
-export function fieldsOf(label: string): { port: string | undefined; text: string }[] {
-  const fields = label.match(/(?:\\[^]|[^\\|{}]){1,5000}/g) ?? [];
-  return fields.map((field) => {
-    const [whole = '', port] = /^\s*<([^>]*)>/.exec(field) ?? [];
-    return { port: port?.trim(), text: field.slice(whole.length) };
-  });
+export function labelText(label: string, names: Names): string {
+  if (label.startsWith(HTML_MARK)) return withNames(textOfHtml(label.slice(1)), names);
+  return label
+    .replace(/\\([^])/g, (_, sign: string) => (/[nlr]/.test(sign) ? '\n' : (lookUp(names, sign) ?? sign)))
+    .replace(/&#?\w+;/g, (entity) => textOfHtml(entity) || ' ')
+    .trim();
 }

@@ -1,4 +1,6 @@
 import { centerOf } from '../../core/geometry/box.js';
+import { toNumber, toText } from '../../core/model/fields.js';
+import { isSafeLink } from '../../core/model/links.js';
 import { isPlaced } from '../../core/model/records.js';
 import { stillScene } from '../common/still-scene.js';
 import { strategyArgs, strategyName, type Diagram, type NodeRecord, type Strategy } from '../../core/model/records.js';
@@ -19,28 +21,22 @@ import {
 } from '../common/outline.js';
 import { sidesOf } from '../common/placed.js';
 import { endLabelsOf, notePlainPools, rowFinderFor } from '../common/tables.js';
+import { attributesOfShape } from './shapes.js';
 import { tableLabelOf, type TableLabel } from './table-label.js';
 import { PIXELS } from './values.js';
 
 export const KEPT = {
-  nodes: 'x y width height parent group sameLayer label description shape color stroke class hidden',
+  nodes:
+    'x y width height parent group sameLayer label description shape color fill borderColor borderWidth textColor stroke href class hidden',
   edges: 'source target label markerStart markerEnd stroke width color class hidden',
+  hasTitle: true,
 };
 
 const DIRECTIONS = { right: 'LR', down: 'TB', left: 'RL', up: 'BT' };
-const SHAPES: Readonly<Record<string, string>> = {
-  ellipse: 'ellipse',
-  pill: 'oval',
-  circle: 'circle',
-  decision: 'diamond',
-  database: 'cylinder',
-  note: 'note',
-  hexagon: 'hexagon',
-  parallelogram: 'parallelogram',
-  text: 'plaintext',
-};
 const ARROWS: Readonly<Record<string, string>> = {
   none: 'none',
+  classic: 'normal',
+  block: 'normal',
   arrow: 'vee',
   circle: 'dot',
   dot: 'dot',
@@ -73,13 +69,24 @@ function listed(attributes: Parameters<typeof pairsOf>[0]): string {
   return pairs.length ? ` [${pairs.join(', ')}];` : ';';
 }
 
-function arrowOf(marker: Strategy): string {
-  return (strategyArgs(marker).hollow === true ? 'o' : '') + (lookUp(ARROWS, strategyName(marker)) ?? 'normal');
+function arrowOf(marker: Strategy, owner: string, notes: Notes): string {
+  const arrow = lookUp(ARROWS, strategyName(marker));
+  if (!arrow) notes.add('Written as a plain arrowhead: one that Graphviz does not have', owner);
+  return (strategyArgs(marker).hollow === true ? 'o' : '') + (arrow ?? 'normal');
 }
 
-function lookOf({ color, stroke, hidden, class: className }: NodeRecord): Record<string, string | undefined> {
-  const style = ['rounded', hexOf(color) && 'filled', stroke, hidden && 'invis'].filter(Boolean).join();
-  return { style, color: hexOf(color), fillcolor: hexOf(color, 0.85), class: className };
+function lookOf(node: NodeRecord): Record<string, string | number | undefined> {
+  const { color, stroke, hidden, href } = node;
+  const fill = node.fill === 'none' ? undefined : (hexOf(toText(node.fill)) ?? hexOf(color, 0.85));
+  return {
+    style: ['rounded', fill && 'filled', stroke, hidden && 'invis'].filter(Boolean).join(),
+    color: hexOf(toText(node.borderColor)) ?? hexOf(color),
+    fillcolor: fill,
+    fontcolor: hexOf(toText(node.textColor)),
+    penwidth: toNumber(node.borderWidth),
+    URL: isSafeLink(href) ? href : undefined,
+    class: node.class,
+  };
 }
 
 /** `neato -n` keeps these places. */
@@ -106,7 +113,7 @@ function ranksOf(siblings: readonly Branch[], notes: Notes): string[] {
   return [...layers.values()].flatMap((ids) => (ids.length > 1 ? `{ rank=same; ${ids.map(quoted).join('; ')}; }` : []));
 }
 
-export async function write(diagram: Diagram, notes: Notes): Promise<string> {
+export async function write(diagram: Diagram, notes: Notes, title?: string): Promise<string> {
   const scene = diagram.nodes.length && diagram.nodes.every(isPlaced) ? await stillScene(diagram) : undefined;
   /** An edge cannot end on a cluster. It ends on a node in it, and is cut short at the border. */
   const standIns = new Map<string, string>();
@@ -121,22 +128,22 @@ export async function write(diagram: Diagram, notes: Notes): Promise<string> {
       const own = pairsOf({
         shape: 'plain',
         style: node.hidden ? 'invis' : undefined,
+        URL: lookOf(node).URL,
         class: node.class,
         pos: placeOf(scene, id).pos,
       });
       return [`${quoted(id)} [${[`label=${label}`, ...own].join(', ')}];`];
     }
     if (!children.length) {
-      const shape = lookUp(SHAPES, strategyName(node.shape));
-      if (!shape && (node.shape ?? 'rectangle') !== 'rectangle')
-        notes.add(`Not written: the shape ${strategyName(node.shape)}`, id);
-      return [quoted(id) + listed({ label: wordsOf(node), shape, ...lookOf(node), ...placeOf(scene, id) })];
+      const shape = node.shape === undefined ? {} : attributesOfShape(node.shape);
+      if (!shape) notes.add('Written as a box: a shape that Graphviz does not have', id);
+      return [quoted(id) + listed({ label: wordsOf(node), ...shape, ...lookOf(node), ...placeOf(scene, id) })];
     }
     const inside = [...children.flatMap(linesOf), ...ranksOf(children, notes)];
     standIns.set(id, standIns.get(children[0]!.node.id) ?? children[0]!.node.id);
     // A cluster would take what it leaves out from the one around it.
-    const { color = 'black', ...look } = lookOf(node);
-    const own = `graph${listed({ id, label: wordsOf(node), color, ...look })}`;
+    const { color = 'black', fontcolor = 'black', penwidth = 1, URL = '', ...look } = lookOf(node);
+    const own = `graph${listed({ id, label: wordsOf(node), color, fontcolor, penwidth, URL, ...look })}`;
     return [`subgraph ${quoted(`cluster_${id}`)} {`, ...indented([own, ...inside]), '}'];
   };
   const endOf = (edge: JoinedEdge, end: 'source' | 'target', index: number): string => {
@@ -146,7 +153,9 @@ export async function write(diagram: Diagram, notes: Notes): Promise<string> {
     return `${quoted(edge[end])}:${quoted(isWest ? ports.w : ports.e)}:${isWest ? 'w' : 'e'}`;
   };
   const lineOf = (edge: JoinedEdge): string => {
-    const [tail, head] = [arrowOf(edge.markerStart ?? 'none'), arrowOf(edge.markerEnd ?? 'classic')];
+    const [tail, head] = [edge.markerStart ?? 'none', edge.markerEnd ?? 'classic'].map((marker) =>
+      arrowOf(marker, edge.id, notes),
+    );
     const [ltail, lhead] = [edge.source, edge.target].map((id) => (standIns.has(id) ? `cluster_${id}` : undefined));
     const ends = (['source', 'target'] as const).map((end, index) => endOf(edge, end, index));
     const [taillabel, headlabel] = endLabelsOf(edge);
@@ -170,6 +179,7 @@ export async function write(diagram: Diagram, notes: Notes): Promise<string> {
   const outline = outlineOf(diagram);
   const body = [
     `graph [rankdir=${DIRECTIONS[direction]}, compound=true, fontname=Helvetica${scene ? ', inputscale=72' : ''}];`,
+    ...(title ? [`graph${listed({ label: title, labelloc: 't' })}`] : []),
     'node [shape=box, fontname=Helvetica];',
     'edge [fontname=Helvetica];',
     ...outline.flatMap(linesOf),

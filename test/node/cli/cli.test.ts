@@ -64,10 +64,10 @@ describe('flow-elements convert', () => {
   });
 
   it('warns on standard error, unless it is told not to', () => {
-    const input = 'digraph { a [shape=star] }';
+    const input = 'digraph { a [shape=promoter] }';
     expect(cli('convert - - --to mermaid', input)).to.include({
       status: 0,
-      stderr: 'flow-elements: Not kept: the shape star ("a").\n',
+      stderr: 'flow-elements: Not kept: the shape promoter ("a").\n',
     });
     expect(cli('convert - - --to mermaid -q', input).stderr).to.equal('');
   });

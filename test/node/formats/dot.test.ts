@@ -29,7 +29,10 @@ describe('dot', () => {
     const { node, edges } = await read(
       'digraph { r [shape=record label="<a> one|{<b> two\\|2}"]; r:b -> s:n [dir=both arrowtail=odiamond arrowhead=vee color="0 1 1" headlabel=1]; r:a -> s [color=lightblue2] }',
     );
-    expect([node.r.label, node.r.ports.map(({ name }) => name)]).to.eql(['one\ntwo|2', ['a', 'b']]);
+    expect(node.r.rows.map(({ name, cells }) => [name, ...cells])).to.eql([
+      ['a', 'one'],
+      ['b', 'two|2'],
+    ]);
     expect(edges[0]).to.deep.include({
       sourcePort: 'b',
       targetAnchor: 'top',
@@ -37,7 +40,7 @@ describe('dot', () => {
       markerEnd: 'arrow',
       color: '#ff0000',
     });
-    expect([edges[0].labels[0].text, edges[1].color]).to.eql(['1', 'lightblue']);
+    expect([edges[0].targetLabel, edges[1].color]).to.eql(['1', 'lightblue']);
   });
 
   it('keeps the places that Graphviz has found, with y pointing down', async () => {

@@ -18,7 +18,7 @@ const POLICY = "default-src 'self'; require-trusted-types-for 'script'";
 const open = usePages({
   '/blank': '<!doctype html><div id="root" style="height: 700px"></div>',
   '/plan.drawio': DRAWIO,
-  '/star.dot': 'digraph { a [shape=star] }',
+  '/star.dot': 'digraph { a [shape=promoter] }',
   '/chain.mmd': 'graph LR\n a --> b',
   '/chain.dot': 'digraph { a -> b }',
   '/chain.csv': 'source,target\na,b',
@@ -78,7 +78,7 @@ describe('other formats in a page', () => {
     await set(tab, { src: '/star.dot' });
     await set(tab, { src: '/broken.mmd' });
     const [warning, error] = await tab.evaluate('errors');
-    expect(warning).to.eql({ code: 'import-warning', message: 'Not kept: the shape star ("a").' });
+    expect(warning).to.eql({ code: 'import-warning', message: 'Not kept: the shape promoter ("a").' });
     expect(error.message).to.match(/broken\.mmd.*Line 2/);
     expect(await labelsOn(tab)).to.eql(['a']);
   });
@@ -211,9 +211,9 @@ describe('the editor', () => {
     const tab = await openEditor();
     const before = await diagramOf(tab);
     const [chooser] = await Promise.all([tab.waitForFileChooser(), tab.click(named('Open', 'button'))]);
-    await chooser.accept([fileWith('two.dot', 'digraph One { a } digraph Two { b [shape=star] }')]);
+    await chooser.accept([fileWith('two.dot', 'digraph One { a } digraph Two { b [shape=promoter] }')]);
     await notice(tab, 'Opened two.dot');
-    await notice(tab, 'Page "Two": Not kept: the shape star');
+    await notice(tab, 'Page "Two": Not kept: the shape promoter');
     expect((await diagramOf(tab)).nodes.map(({ label }) => label)).to.eql(['a', 'Two', 'b']);
     await tab.click('flow-editor >>> .notice .action');
     expect((await diagramOf(tab)).nodes).to.eql(before.nodes);
