@@ -12,7 +12,7 @@ import type { Writer } from './run-writer.js';
 
 export type ReadFormat = JsonFormat | TextFormat | (string & {});
 export type WriteFormat =
-  'flow' | 'xyflow' | 'json-canvas' | 'mermaid' | 'drawio' | 'dot' | 'csv' | 'html' | (string & {});
+  'flow' | 'xyflow' | 'svelte-flow' | 'json-canvas' | 'mermaid' | 'drawio' | 'dot' | 'csv' | 'html' | (string & {});
 
 export interface FormatInfo extends Pick<Format, 'label'>, Required<Pick<Format, 'extension' | 'type' | 'hasPages'>> {
   name: string;
@@ -102,6 +102,11 @@ const BUILT_IN: Readonly<Record<string, Format>> = {
     type: JSON_TYPE,
     read: jsonReader('xyflow', () => import('./xyflow/read.js')),
     write: writer(() => import('./xyflow/write.js')),
+  },
+  'svelte-flow': {
+    extension: '.svelte-flow.json',
+    type: JSON_TYPE,
+    write: writer(() => import('./xyflow/write-svelte.js')),
   },
   'json-canvas': {
     extension: '.canvas',

@@ -8,10 +8,11 @@ import {
   type PortRecord,
   type Strategy,
 } from '../../core/model/records.js';
-import { inkOf, strokeOf, tintOf } from '../common/colors.js';
+import { inkOf, strokeOf } from '../common/colors.js';
 import type { Draft, DraftEdge } from '../common/draft.js';
 import { textOfHtml } from '../common/html-text.js';
 import { at, firstNumber, firstText, listOf, lookUp, objectOf, objectsIn, pointOf, restOf } from '../common/loose.js';
+import { nodeLookOf, styleOf } from './style.js';
 
 const STOCK_NODE = /^(default|input|output|group)$/;
 const STOCK_SIZE = { width: 150, height: 40 };
@@ -43,7 +44,7 @@ function sharedFields(given: Fields, kind: 'node' | 'edge', draft: Draft): Parti
 }
 
 function readNode(given: Fields, index: number, draft: Draft): NodeRecord {
-  const [data, style] = [objectOf(given.data), objectOf(given.style)];
+  const [data, style] = [objectOf(given.data), styleOf(given.style)];
   const type = toText(given.type) ?? 'default';
   const isStock = STOCK_NODE.test(type);
   const [width, height] = (['width', 'height'] as const).map(
@@ -56,7 +57,6 @@ function readNode(given: Fields, index: number, draft: Draft): NodeRecord {
   const label = firstText(data.label, textOfHtml(toText(given.label) ?? ''), data.title, data.name, data.text);
   const id = toText(given.id) ?? `node-${index + 1}`;
   draft.checkPosition(id, at(given.position, 'x'), at(given.position, 'y'));
-  const border = firstText(style.borderColor) ?? toText(style.border)?.split(/(?:solid|dashed|dotted) /)[1];
   return draft.node({
     ...sharedFields(given, 'node', draft),
     id,
@@ -69,7 +69,7 @@ function readNode(given: Fields, index: number, draft: Draft): NodeRecord {
     parent: firstText(given.parentId, given.parentNode),
     group: type === 'group',
     label: label ?? (type === 'group' || data.label === '' ? undefined : isStock ? id : type),
-    color: tintOf(style.backgroundColor ?? style.background ?? data.color, border),
+    ...nodeLookOf(style, data.color),
     noDrag: given.draggable === false,
     noConnect: given.connectable === false,
     ports: Array.isArray(given.ports) ? (given.ports.filter(isObject) as unknown as PortRecord[]) : undefined,
@@ -83,7 +83,7 @@ function markerOf(marker: unknown, id: string | undefined, draft: Draft): Strate
 }
 
 function readEdge(given: Fields, draft: Draft): DraftEdge {
-  const style = objectOf(given.style);
+  const style = styleOf(given.style);
   const [id, type = 'default'] = [toText(given.id), toText(given.type)];
   const [start, end] = [given.markerStart, given.markerEnd ?? given.arrowHeadType].map((each) =>
     markerOf(each, id, draft),

@@ -1,9 +1,17 @@
 import type { Side } from '../../core/geometry/sides.js';
 import { stillScene } from '../common/still-scene.js';
-import { isObject } from '../../core/model/json.js';
-import { strategyName, type Diagram, type EdgeRecord, type Strategy } from '../../core/model/records.js';
+import { toNumber, toText } from '../../core/model/fields.js';
+import { isObject, type Fields } from '../../core/model/json.js';
+import {
+  strategyName,
+  type Diagram,
+  type EdgeRecord,
+  type NodeRecord,
+  type Strategy,
+} from '../../core/model/records.js';
 import { rowsOf } from '../../core/model/structure.js';
 import { dashesOf } from '../../core/scene/routes.js';
+import { authored } from '../common/colors.js';
 import { restOf } from '../common/loose.js';
 import type { Notes } from '../common/notes.js';
 import { asJson, joinedEdges, outlineOf, parentsFirst } from '../common/outline.js';
@@ -12,7 +20,7 @@ import { labelWithEnds, notePlainEnds, notePlainPools, notePlainTables, withRows
 
 export const KEPT = {
   nodes:
-    'type data x y width height parent group label description color class z hidden ports noDrag noSelect noConnect noDelete confine',
+    'type data x y width height parent group label description color fill borderColor borderWidth stroke textColor opacity class z hidden ports noDrag noSelect noConnect noDelete confine',
   edges:
     'type data source target sourcePort targetPort sourceAnchor targetAnchor line label color width stroke animated markerStart markerEnd class z hidden noSelect noDelete',
 };
@@ -28,8 +36,32 @@ function markerOf(marker: Strategy, { color }: EdgeRecord): object | undefined {
   return name === 'none' ? undefined : { type: name === 'arrow' ? name : 'arrowclosed', color };
 }
 
-/** The `nodes` and `edges` of React Flow and Svelte Flow. */
-export async function write(diagram: Diagram, notes: Notes): Promise<string> {
+function styleFor(node: NodeRecord): Fields {
+  const [fill, borderColor, color] = [node.fill, node.borderColor, node.textColor].map((each) =>
+    authored(toText(each)),
+  );
+  const borderWidth = toNumber(node.borderWidth);
+  return {
+    background: fill,
+    borderColor: borderColor ?? node.color,
+    borderWidth: borderWidth === undefined ? undefined : `${borderWidth}px`,
+    borderStyle: node.stroke,
+    color,
+    opacity: toNumber(node.opacity),
+  };
+}
+
+/** A node or an edge of React Flow's. */
+export interface Item {
+  style: Fields | undefined;
+  className: string | undefined;
+}
+
+/** What React Flow's `toObject()` would give. */
+export async function flowOf(
+  diagram: Diagram,
+  notes: Notes,
+): Promise<{ nodes: Item[]; edges: Item[]; viewport: Diagram['viewport'] }> {
   const scene = await stillScene(diagram);
   const recordOf = (id: string | undefined): Diagram['nodes'][number] | undefined => scene.store.nodes.get(id!);
   const [exits, entries] = [new Map<string, Side | undefined>(), new Map<string, Side | undefined>()];
@@ -78,7 +110,7 @@ export async function write(diagram: Diagram, notes: Notes): Promise<string> {
       parentId: node.parent,
       extent: recordOf(node.parent)?.confine && 'parent',
       data: { ...asObject(node.data), ...restOf({ description: node.description, rows }), label },
-      style: restOf({ borderColor: node.color, ...(hasLines && LINES) }),
+      style: restOf({ ...styleFor(node), ...(hasLines && LINES) }),
       sourcePosition: exits.get(node.id),
       targetPosition: entries.get(node.id),
       // With no list, a stock node would be read back with the two handles that React Flow gives it.
@@ -95,5 +127,9 @@ export async function write(diagram: Diagram, notes: Notes): Promise<string> {
   // A component of the app's own can draw the rows in `data`, with their handles.
   notePlainTables({ ...diagram, nodes: diagram.nodes.filter(({ type }) => type === undefined) }, notes);
   for (const note of [notePlainPools, notePlainEnds]) note(diagram, notes);
-  return asJson({ nodes, edges, viewport: diagram.viewport });
+  return { nodes, edges, viewport: diagram.viewport };
+}
+
+export async function write(diagram: Diagram, notes: Notes): Promise<string> {
+  return asJson(await flowOf(diagram, notes));
 }
