@@ -1,7 +1,7 @@
 import type { Size } from '../../box.js';
 import type { ShapeDrawing } from '../../strategies.js';
 import type { ShapeSet } from '../shape-set.js';
-import { box, lengthOf, line, polygon, radiusIn, share, slantIn, within } from './pen.js';
+import { box, lengthOf, line, polygon, radiusIn, share, within } from './pen.js';
 
 const STORE = { width: 140, height: 44 };
 
@@ -77,15 +77,15 @@ export const shapes: ShapeSet = {
     },
   },
   check: {
-    size: { width: 140, height: 56 },
+    size: { width: 160, height: 48 },
     draw(size, args) {
       const { width, height } = size;
-      const [cut, middle] = [slantIn(size, args), height / 2];
+      const [cut, middle] = [lengthOf(args, 'size', Math.min(24, height / 2), width / 3), height / 2];
       const right = width - cut;
       return {
         outline: polygon([cut, 0], [right, 0], [width, middle], [right, height], [cut, height], [0, middle]),
-        parts: [{ d: line([cut, 0], [cut, height]) + line([right, 0], [right, height]) }],
-        room: within(size, 4, cut + 1),
+        parts: [{ d: line([right, 0], [right - cut, middle], [right, height]) }],
+        room: within(size, 4, cut * 2, 4, cut * 0.8),
       };
     },
   },
@@ -93,14 +93,10 @@ export const shapes: ShapeSet = {
     size: { width: 128, height: 48 },
     draw(size) {
       const { width, height } = size;
-      const r = Math.min(width, height) / 2;
-      const barb = r / 4;
-      const x = Math.max(width - r - barb, width / 2);
+      const bow = Math.min(width, height) / 5;
       return {
-        outline: box(0, 0, width, height, r),
-        parts: [{ d: line([x + barb, height - barb * 0.8], [x, height], [x + barb, height + barb * 0.8]) }],
-        room: within(size, height * 0.15, r * 0.5),
-        symbol: true,
+        outline: `M${bow} 0H${width - bow}Q${width + bow} ${height / 2} ${width - bow} ${height}H${bow}Q${-bow} ${height / 2} ${bow} 0Z`,
+        room: within(size, 4, bow),
       };
     },
   },

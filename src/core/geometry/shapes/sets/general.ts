@@ -140,7 +140,7 @@ export const shapes: ShapeSet = {
     draw(size, args) {
       const { width, height } = size;
       const cut = slantIn(size, args, width);
-      const middle = height / 2;
+      const [notch, middle] = [lengthOf(args, 'notch', cut, width), height / 2];
       return {
         outline: softPolygon(
           args,
@@ -149,9 +149,9 @@ export const shapes: ShapeSet = {
           [width, middle],
           [width - cut, height],
           [0, height],
-          [cut, middle],
+          [notch, middle],
         ),
-        room: within(size, height * 0.12, cut * 0.8, height * 0.12, cut),
+        room: within(size, height * 0.12, cut * 0.8, height * 0.12, notch),
       };
     },
   },

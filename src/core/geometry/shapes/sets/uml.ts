@@ -175,10 +175,12 @@ export const shapes: ShapeSet = {
       const isTitled = choiceIn(args, 'text', ['body', 'tab']) === 'tab';
       const tab = lengthOf(args, 'tabWidth', Math.min(isTitled ? 140 : 64, width * (isTitled ? 0.6 : 0.4)), width);
       const top = lengthOf(args, 'tabHeight', Math.min(isTitled ? 24 : 14, height / 3), height);
+      const isRight = choiceIn(args, 'tabSide', ['left', 'right']) === 'right';
+      const [near, end, far] = isRight ? [width, width - tab, 0] : [0, tab, width];
       return {
-        outline: polygon([0, 0], [tab, 0], [tab, top], [width, top], [width, height], [0, height]),
-        parts: [{ d: line([0, top], [tab, top]) }],
-        room: isTitled ? { x: 0, y: 1, width: tab, height: top - 1 } : within(size, top + 2, 4, 4),
+        outline: polygon([near, 0], [end, 0], [end, top], [far, top], [far, height], [near, height]),
+        parts: [{ d: line([near, top], [end, top]) }],
+        room: isTitled ? { x: Math.min(near, end), y: 1, width: tab, height: top - 1 } : within(size, top + 2, 4, 4),
       };
     },
   },
