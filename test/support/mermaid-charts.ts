@@ -51,7 +51,7 @@ export function chartOf({ nodes, edges, meta }) {
         .map(({ id, label, shape = 'rectangle', group, parent, direction, href }) => ({
           id,
           label: tidy(label),
-          shape: group ? 'group' : shape,
+          shape: group ? 'group' : shape.radius === 0 || shape.turn ? shape.name : shape,
           parent,
           direction,
           href: href && new URL(href).href,

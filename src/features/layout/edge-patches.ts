@@ -96,7 +96,7 @@ export function* edgePatchesFor(
     const { record } = edge;
     const free = [jobEdge.source, jobEdge.target].filter((end) => job.nodes[end]!.role === 'free').length;
     const isOwn = record.waypoints?.some(({ auto }) => !auto);
-    if (!free || (isOwn && (free < 2 || record.locked))) continue;
+    if (!free || edge.hidden || (isOwn && (free < 2 || record.locked))) continue;
     const patch = fieldsFor(edge, jobEdge, joined[index]);
     if (Object.entries(patch).some(([name, value]) => value ?? name in record)) patches.set(edge, patch);
   }

@@ -45,6 +45,12 @@ export function takesPart(node: DrawnNode): boolean {
   return !node.hidden && !isInAnnotation(node);
 }
 
+/** With `hiddenEdges` in a document's `meta.layout`, a hidden edge between nodes that show steers every layout. */
+function isSpacer(scene: DrawnScene, { record, source, target }: DrawnEdge): boolean {
+  const { layout } = scene.records.meta as { layout?: { hiddenEdges?: unknown } };
+  return layout?.hiddenEdges === true && !!record.hidden && !source?.hidden && !target?.hidden;
+}
+
 /** Whether a node's children are to be laid out in it. Those that hang on the outside of a plain node move with it. */
 function isContainer(node: DrawnNode, children: readonly DrawnNode[]): boolean {
   const isInside = (child: DrawnNode): boolean => !isPlaced(child.record) || encloses(node, child.bounds);
@@ -118,7 +124,8 @@ export function layoutInputFor(
     const edge = scene.edges.get(id);
     if (!edge) continue;
     const [source, target] = [carrierOf(edge.source), carrierOf(edge.target)];
-    if (edge.hidden || !source || !target || (source === target && source.laneHeader)) continue;
+    if ((edge.hidden && !isSpacer(scene, edge)) || !source || !target || (source === target && source.laneHeader))
+      continue;
     const { record } = edge;
     if (EDGE_ENDS.some((end) => isInAnnotation(scene.nodes.get(record[end.node]!)))) continue;
     const hanging = hangingPortsOf(scene, edge, { source, target }, settings.direction);
@@ -131,7 +138,7 @@ export function layoutInputFor(
       target: indexes.get(target)!,
       ...needsOfEdge(scene, edge, source, target, settings.direction),
       ...hanging,
-      bending: routes && reachesEnds ? bendingFor(scene.builtInRouterOf(edge)) : 'none',
+      bending: routes && reachesEnds && !edge.hidden ? bendingFor(scene.builtInRouterOf(edge)) : 'none',
     });
   }
   if (settings.stable) notePresent(scene, layoutInput);

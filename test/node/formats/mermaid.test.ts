@@ -11,7 +11,7 @@ describe('mermaid', () => {
       'a[A]; b(B); c([C]); d[(D)]; e((E)); f{F}; g{{G}}; h[/H/]; i[/I\\]; j>J]; k@{ shape: cloud, label: "K, }" }; l',
     );
     expect(nodes.map(({ shape }) => shape?.name ?? shape ?? '').join()).to.equal(
-      ',,pill,database,circle,decision,hexagon,parallelogram,polygon,polygon,cloud,',
+      'rectangle,rectangle,pill,database,circle,decision,hexagon,parallelogram,general.trapezoid,general.flag,cloud,rectangle',
     );
     expect(nodes.map(({ label }) => label).join('')).to.equal('ABCDEFGHIJK, }l');
     expect(meta.layout).to.eql({ algorithm: 'flow', direction: 'right' });

@@ -200,7 +200,7 @@ class Parser {
       const [written] = scanner.take(SETTING)!;
       const isBlock = /^[|>][-+]?$/.test(written);
       const value = isBlock ? this.block(before!.split('\n').at(-1)!.length, written) : scalarOf(written);
-      settings.set(name, { start, end: scanner.offset, value });
+      settings.set(name, { start, end: isBlock ? scanner.offset : start + written.trimEnd().length, value });
     }
   }
 

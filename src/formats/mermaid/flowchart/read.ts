@@ -11,7 +11,7 @@ import { textOf } from '../shared/text.js';
 import { THICK } from './arrows.js';
 import { Chart, type ChartLink, type ChartNode } from './chart.js';
 import { statementsOf } from './parse.js';
-import { shapeNamed } from './shapes.js';
+import { isSign, shapeNamed } from './shapes.js';
 
 const HEADS: Readonly<Record<string, Strategy>> = { '>': 'classic', '<': 'classic', x: 'cross', o: 'circle' };
 const LINES: Readonly<Record<string, Line>> = {
@@ -24,6 +24,7 @@ const LINES: Readonly<Record<string, Line>> = {
 class FlowchartReader {
   private readonly commands: Commands;
   private readonly chart: Chart;
+  private hasRoundedBoxes = false;
 
   constructor(
     private readonly source: Source,
@@ -38,7 +39,7 @@ class FlowchartReader {
     const { chart, draft } = this;
     for (const statement of statementsOf(this.source, this.budget)) chart.add(statement);
     const direction = directionNamed(chart.direction);
-    draft.meta.layout = { algorithm: 'flow', direction };
+    this.hasRoundedBoxes = [...chart.nodes.values()].some(({ shape }) => shape === 'rounded' || shape === 'event');
     if (chart.strayDirection && directionNamed(chart.strayDirection) !== direction)
       draft.lose('a direction that is in no subgraph');
     // `id@{ … }` also sets up the link with that id.
@@ -47,6 +48,9 @@ class FlowchartReader {
     for (const [id, node] of chart.nodes)
       if (!linkIds.has(id) || ends.has(id) || node.isSubgraph) draft.node(this.nodeOf(id, node));
     chart.links.forEach((link, index) => draft.edge(this.edgeOf(link, index, linkIds.delete(link.id))));
+    // Authors write links that do not show in order to place nodes.
+    const hasSpacers = draft.edges.some(({ hidden }) => hidden);
+    draft.meta.layout = { algorithm: 'flow', direction, ...(hasSpacers && { hiddenEdges: true }) };
   }
 
   /** A node has room for one icon. */
@@ -63,7 +67,7 @@ class FlowchartReader {
 
   private nodeOf(id: string, node: ChartNode): NodeRecord {
     const { draft } = this;
-    const { parent, isSubgraph, settings, shape: name = 'rect' } = node;
+    const { parent, isSubgraph, settings } = node;
     const record = { id, parent, ...this.wordsOf(id, node) };
     const fields = this.commands.fieldsOf(id, isSubgraph);
     if (isSubgraph) {
@@ -72,9 +76,19 @@ class FlowchartReader {
       return { ...record, group: true, direction, collapsed: settings?.get('view') === 'collapsed', ...fields };
     }
     if (settings?.has('img')) draft.lose('a picture', id);
+    const shape = this.shapeOf(id, node);
+    const isBare = isSign(shape) && node.text === undefined && !settings?.has('label');
+    return { ...record, ...(isBare && { label: undefined }), shape, ...fields };
+  }
+
+  private shapeOf(id: string, { shape: name = 'rect', parent }: ChartNode): Strategy | undefined {
     const shape = shapeNamed(name);
-    if (!shape) draft.lose(`the shape ${name}`, id);
-    return { ...record, shape: shape === 'rectangle' ? undefined : shape, ...fields };
+    if (!shape) this.draft.lose(`the shape ${name}`, id);
+    // The kit's plain box is a little rounded, and would not stand out from boxes that are meant to be.
+    if (shape === 'rectangle') return this.hasRoundedBoxes ? { name: shape, radius: 0 } : undefined;
+    if (shape !== 'uml.bar') return shape;
+    const direction = directionNamed(this.chart.nodes.get(parent!)?.direction ?? this.chart.direction);
+    return direction === 'left' || direction === 'right' ? { name: shape, turn: 90 } : shape;
   }
 
   /** Of several links with one id, the first has it. */
@@ -82,21 +96,24 @@ class FlowchartReader {
     const id = isFirst ? link.id : undefined;
     const settings = this.chart.nodes.get(id!)?.settings;
     const [start, end = 'none'] = [arrow[0], arrow.at(-1)].map((sign) => lookUp(HEADS, sign));
-    if (text?.match(ICON_IN_TEXT)) this.draft.lose("an icon in an edge's label", id);
-    return {
+    const label = (text && textOf(text.replace(ICON_IN_TEXT, ''))) || undefined;
+    if (text?.match(ICON_IN_TEXT)) this.draft.lose("an icon in an edge's label", label);
+    const edge: DraftEdge = {
       id,
       source: from,
       target: to,
-      label: (text && textOf(text.replace(ICON_IN_TEXT, ''))) || undefined,
+      label,
       markerStart: start,
       markerEnd: end === 'classic' ? undefined : end,
       stroke: arrow.includes('.') ? 'dotted' : undefined,
       width: arrow.includes('=') ? THICK : undefined,
       line: lookUp(LINES, settings?.get('curve') ?? this.source.config.get('curve')),
       animated: settings?.get('animate') === 'true' || settings?.has('animation'),
-      hidden: arrow.startsWith('~'),
       ...this.commands.fieldsOfLink(index, id),
     };
+    if (!arrow.startsWith('~') && edge.color !== 'transparent') return edge;
+    // Mermaid shows the label of a link that has no line.
+    return label ? { ...edge, color: 'transparent' } : { ...edge, color: undefined, hidden: true };
   }
 }
 

@@ -1,4 +1,3 @@
-import { sameJson } from '../../../core/model/json.js';
 import { strategyName, type Diagram, type EdgeRecord, type NodeRecord } from '../../../core/model/records.js';
 import { ownDirectionOf } from '../../../core/model/structure.js';
 import { isIconName } from '../../../core/scene/icon-names.js';
@@ -13,7 +12,7 @@ import { clickLine, linkStyleLine, STYLED, styleLine } from '../shared/style-lin
 import { escaped, quoted } from '../shared/text.js';
 import { arrowOf, linksFor } from './arrows.js';
 import { BRACKETS } from './brackets.js';
-import { shapeNamed } from './shapes.js';
+import { isSign, nameOfShape, shapeNamed } from './shapes.js';
 
 export const KEPT = {
   nodes: `parent group collapsed direction label description icon shape href class ${STYLED}`,
@@ -22,18 +21,20 @@ export const KEPT = {
     'bidirectional reverseLabel reverseColor',
 };
 
-const PREFERRED = ['rect', 'circle'];
-
 function labelOf(node: NodeRecord, words: string): string {
   return isIconName(node.icon) ? `"${`${iconInText(node.icon)} ${escaped(words)}`.trim()}"` : quoted(words);
 }
 
-function bracketed(node: NodeRecord, notes: Notes): string {
-  const { shape = 'rectangle' } = node;
-  const fitting = BRACKETS.filter(([, , name]) => sameJson(shapeNamed(name), shape === 'ellipse' ? 'pill' : shape));
-  if (!fitting.length) notes.add(`Not written: the shape ${strategyName(shape)}`, node.id);
-  const [open, close] = fitting.find(([, , name]) => PREFERRED.includes(name)) ?? fitting[0] ?? ['[', ']'];
-  return open + labelOf(node, withRows(wordsOf(node) || (node.type ?? ''), node)) + close;
+/** What follows a node's id. Brackets are preferred, since Mermaid before 11.3 has no other way. */
+function shapeAndLabelOf(node: NodeRecord, notes: Notes): string {
+  const words = withRows(wordsOf(node) || (node.type ?? ''), node);
+  const name = nameOfShape(node.shape);
+  if (!name) notes.add(`The shape ${strategyName(node.shape)} is written as a box`, node.id);
+  const brackets = BRACKETS.find(([, , each]) => each === (name ?? 'rect'));
+  if (brackets) return brackets[0] + labelOf(node, words) + brackets[1];
+  if (!isSign(shapeNamed(name!))) return `@{ shape: ${name}, label: ${labelOf(node, words)} }`;
+  if (words) notes.add('Mermaid will not show the label of a small symbol, such as a start or an end', node.id);
+  return `@{ shape: ${name}${words && `, label: ${quoted(words)}`} }`;
 }
 
 /** A link has one label, so it gets all of an edge's. */
@@ -65,7 +66,7 @@ export function write(diagram: Diagram, notes: Notes): string {
     commands.push(...styleLine(node, id, notes), ...classLines(node, id));
     if (!node.group && !children.length) {
       commands.push(...clickLine(node, id, notes));
-      return [id + bracketed(node, notes)];
+      return [id + shapeAndLabelOf(node, notes)];
     }
     if (node.href) notes.add("Not written: a group's link", node.id);
     if (node.collapsed) commands.push(`${id}@{ view: collapsed }`);
@@ -85,6 +86,7 @@ export function write(diagram: Diagram, notes: Notes): string {
     if (id) commands.push(...classLines(link, id), ...(link.animated ? [`${id}@{ animate: true }`] : []));
     return `${ids.get(link.source)} ${id ? `${id}@` : ''}${arrow}${label ? `|${quoted(label)}|` : ''} ${ids.get(link.target)}`;
   });
+  if (diagram.meta?.mermaid === 'mindmap') notes.add('A mind map is written as a flowchart');
   notePlainTables(diagram, notes);
   notePlainPools(diagram, notes);
   notePlainEnds({ ...diagram, edges: links }, notes);

@@ -12,13 +12,15 @@ import { statementsOf, type Topic } from './parse.js';
 /** By the opening bracket. */
 const SHAPES: Readonly<Record<string, Strategy>> = {
   '': 'pill',
+  '[': { name: 'rectangle', radius: 0 },
   '((': 'circle',
   ')': 'cloud',
-  '))': 'cloud',
+  '))': 'general.burst',
   '{{': 'hexagon',
 };
 /** The colours of the branches, in turn. Each shows on a light and on a dark canvas. */
 const COLORS = ['#3b82f6', '#e5484d', '#2fa968', '#e08a00', '#8e5cf0', '#0ea5b7', '#d6409f', '#8a9a1b'];
+const ROOT_COLOR = '#64748b';
 /** In pixels, from the root outwards. */
 const WIDTHS = [4, 2.5];
 const LONGEST_ID = 40;
@@ -57,7 +59,7 @@ class MindMapReader {
     if (hasRoot && !parent)
       throw this.source.scanner.failure(`a mind map has one root, so ${quote(label)} must be indented further.`, start);
     this.budget.addRecords(parent ? 2 : 1);
-    const color = path.length === 1 ? COLORS[this.branchCount++ % COLORS.length] : parent?.color;
+    const color = path.length === 1 ? COLORS[this.branchCount++ % COLORS.length] : (parent?.color ?? ROOT_COLOR);
     const node = draft.node({
       id: draft.freeId(id ?? (label.slice(0, LONGEST_ID).replace(/\s/g, ' ').trim() || 'topic')),
       label,

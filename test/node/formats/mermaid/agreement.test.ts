@@ -1,6 +1,9 @@
 // What is read from a text is what Mermaid's own parser reads from it.
 import { expect } from 'chai';
+import { readdirSync, readFileSync } from 'node:fs';
 import { describe, it } from 'node:test';
+import { writeDiagram } from '../../../../src/formats.js';
+import { toSvg } from '../../../../src/image.js';
 import { read } from '../../../support/formats.js';
 import { examplesOf, mermaidDb, needingExamples, shownBy } from '../../../support/mermaid.js';
 import { chartInMermaid, chartOf } from '../../../support/mermaid-charts.js';
@@ -15,7 +18,7 @@ const TOPIC_SHAPES = {
   rounded: 'rectangle',
   mindmapCircle: 'circle',
   cloud: 'cloud',
-  bang: 'cloud',
+  bang: 'general.burst',
   hexagon: 'hexagon',
 };
 
@@ -41,6 +44,19 @@ describe("Mermaid's own parser", () => {
   it('agrees on each mind map in its manual', needingExamples, async () => {
     expect(examplesOf('mindmap')).to.have.length.above(10);
     for (const text of examplesOf('mindmap')) await expectSameMap(text);
+  });
+
+  it('has no shape that is not drawn, or that is written as another', async () => {
+    const folder = 'node_modules/mermaid/dist/chunks/mermaid.core';
+    const files = readdirSync(folder).filter((name) => name.endsWith('.mjs'));
+    const code = files.map((name) => readFileSync(`${folder}/${name}`, 'utf8')).join();
+    const names = [...code.matchAll(/ (?:shortName|aliases): (.*)/g)].flatMap(([, list]) => list.match(/[\w-]+/g));
+    expect(names).to.have.length.above(100);
+    const text = `flowchart TD\n${names.map((name, index) => `n${index}@{ shape: ${name}, label: "N" }`).join('\n')}`;
+    const { diagram, warnings } = await read(text);
+    await toSvg(diagram, { onWarning: (warning) => warnings.push(warning) });
+    expect(warnings).to.eql([]);
+    expect(await chartInMermaid(await writeDiagram(diagram, 'mermaid'))).to.eql(chartOf(diagram));
   });
 
   for (const body of [
