@@ -1,7 +1,7 @@
 import { Parser } from 'htmlparser2';
 import { checkDepth } from '../common/draft.js';
 import { textOfHtml } from '../common/html-text.js';
-import { contentOf, type Content, type Field, type Line } from './rows.js';
+import { contentOf, sideBySide, type Content, type Field, type Line } from './rows.js';
 
 /** An HTML label that is a table. Its colours are as Graphviz names them. */
 export interface HtmlTable extends Content {
@@ -76,15 +76,20 @@ function withFarPort(line: Line): Line {
 }
 
 /** A first row of one cell is the header. There is nothing for a label that has no table. */
-export function htmlTableOf(html: string, unescaped: (text: string) => string): HtmlTable | undefined {
+export function htmlTableOf(
+  html: string,
+  isSideways: boolean,
+  unescaped: (text: string) => string,
+): HtmlTable | undefined {
   if (!/<table\b/i.test(html)) return undefined;
   const { lines: all, tablePorts, outermost, hasPicture } = new TableParser(html, unescaped);
   const lines = all.filter(({ fields }) => fields.some(({ text, port }) => text || port));
   const [first, ...beside] = lines[0]?.fields ?? [];
   const header = beside.length ? undefined : (first as Cell | undefined);
   const body = lines.slice(header ? 1 : 0);
-  // In a table of one row, as in a tree's node, each port has a meaning of its own.
-  const content = contentOf(header, lines.length > 1 ? body.map(withFarPort) : body);
+  const isOneRow = lines.length === 1 && !header;
+  const content =
+    isOneRow && !isSideways ? sideBySide(body[0]!) : contentOf(header, isOneRow ? body : body.map(withFarPort));
   for (const port of tablePorts) if (!content.rowOf.has(port)) content.rowOf.set(port, undefined);
   const [fill, headerFill] = content.fields.rows
     ? [outermost?.bgcolor, header?.fill]

@@ -31,14 +31,14 @@ export function linkIn(attributes: Attributes, names: Names, owner: string, draf
   return link || undefined;
 }
 
-/** Of a node or a cluster. `color` is for what has only one, such as a minimap. */
+/** Of a node or a cluster. A border tints a node that has no fill. */
 export function boxLookOf(attributes: Attributes, id: string, draft: Draft): Partial<NodeRecord> {
   const color = (name: string): string | undefined => colorOf(attributes.get(name), id, draft);
   const border = color('pencolor') ?? color('color');
   const fill = hasStyle(attributes, 'filled') ? (color('fillcolor') ?? color('color') ?? USUAL_FILL) : color('bgcolor');
   const borderWidth = toNumber(attributes.get('penwidth')) ?? (hasStyle(attributes, 'bold') ? 2 : undefined);
   return {
-    color: tintOf(fill, border),
+    color: tintOf(undefined, border),
     ...lookOf({
       fill,
       border: attributes.get('peripheries') === '0' ? 'none' : border,
@@ -71,9 +71,9 @@ export function nodeContentOf(
   const label = attributes.get('label') ?? '\\N';
   const isHtml = label.startsWith(HTML_MARK);
   const textOf = (written: string): string => labelText(written, names);
-  const table = isHtml ? htmlTableOf(label.slice(1), (text) => withNames(text, names)) : undefined;
+  const table = isHtml ? htmlTableOf(label.slice(1), isSideways, (text) => withNames(text, names)) : undefined;
   const isRecord = kind.endsWith('record') && !isHtml;
-  const { fields, rowOf } =
+  const { fields, rowOf, offsetOf } =
     table ??
     (isRecord ? recordContentOf(label, isSideways, textOf) : contentOf({ text: textOf(label), port: undefined }, []));
   if (attributes.has('image') || table?.hasPicture) draft.lose('a picture that is in another file', id);
@@ -86,6 +86,7 @@ export function nodeContentOf(
   const look = boxLookOf(attributes, id, draft);
   return {
     rowOf,
+    offsetOf,
     fields: {
       ...fields,
       description: textOf(attributes.get('xlabel') ?? '') || undefined,

@@ -1,5 +1,5 @@
 import type { Point } from '../../core/geometry/box.js';
-import { EXIT_SIDE, isUpright, type Direction } from '../../core/geometry/sides.js';
+import { EXIT_SIDE, isUpright, OPPOSITE_SIDE, type Direction } from '../../core/geometry/sides.js';
 import { quote } from '../../core/model/errors.js';
 import { toNumber } from '../../core/model/fields.js';
 import type { Fields } from '../../core/model/json.js';
@@ -57,8 +57,8 @@ class DotReader {
   private readonly direction: Direction;
   private readonly algorithm: string;
   private readonly groups = new Map<Subgraph | undefined, string>();
-  /** For each node that has ports, the row that each is in. */
-  private readonly rows = new Map<string, Content['rowOf']>();
+  /** Of the nodes that have ports. */
+  private readonly contents = new Map<string, Content>();
   /** Pixels for each unit of `pos`, if every node has one. */
   private readonly scale: number | undefined;
 
@@ -107,9 +107,9 @@ class DotReader {
     const { draft } = this;
     const id = idOf(name);
     const names = { G: this.name, N: id };
-    const { fields, rowOf } = nodeContentOf(id, attributes, names, isUpright(EXIT_SIDE[this.direction]), draft);
-    const node = draft.node({ id, ...fields, data: dataOf(attributes) });
-    if (rowOf.size) this.rows.set(name, rowOf);
+    const content = nodeContentOf(id, attributes, names, isUpright(EXIT_SIDE[this.direction]), draft);
+    const node = draft.node({ id, ...content.fields, data: dataOf(attributes) });
+    if (content.rowOf.size || content.offsetOf) this.contents.set(name, content);
     draft.checkPosition(id, ...coordinatesIn(attributes.get('pos')));
     if (!this.scale) return;
     for (const length of ['width', 'height'] as const)
@@ -181,6 +181,15 @@ class DotReader {
     EDGE_ENDS.forEach((fields, index) => this.attach(edge, fields, ends[index]!, attributes));
   }
 
+  /** A cell takes edges on both sides, and each side needs a port of its own. */
+  private attachToCell(edge: DraftEdge, fields: EndFields, cell: string, x: number): void {
+    const exit = EXIT_SIDE[this.direction];
+    const side = fields.node === 'source' ? exit : OPPOSITE_SIDE[exit];
+    const ports = (this.draft.nodes.get(edge[fields.node]!)!.ports ??= []);
+    const name = (edge[fields.port] = `${cell}-${side}`);
+    if (!ports.some((port) => port.name === name)) ports.push({ name, side, x });
+  }
+
   private attach(edge: DraftEdge, fields: EndFields, end: End, attributes: Attributes): void {
     const word = fields.node === 'source' ? 'tail' : 'head';
     const cluster = attributes.get(`l${word}`);
@@ -188,7 +197,9 @@ class DotReader {
     edge[fields.node] = group || idOf(end.node);
     const [at] = end.at.length ? end.at : (attributes.get(`${word}port`)?.split(':') ?? []);
     if (group || at === undefined) return;
-    const rowOf = this.rows.get(end.node);
+    const { rowOf, offsetOf } = this.contents.get(end.node) ?? {};
+    const x = offsetOf?.get(at);
+    if (x !== undefined) return this.attachToCell(edge, fields, at, x);
     // Graphviz tells an HTML table's ports apart whatever their case.
     const port = [at, at.toLowerCase(), at.toUpperCase()].find((each) => rowOf?.has(each));
     if (port !== undefined) edge[fields.port] = rowOf!.get(port);

@@ -1,5 +1,5 @@
 import { checkDepth } from '../common/draft.js';
-import { contentOf, type Content, type Field, type Line } from './rows.js';
+import { contentOf, sideBySide, type Content, type Field, type Line } from './rows.js';
 
 /** A field, or the parts in a pair of braces, which run across those around them. */
 type Part = Field | Part[];
@@ -48,6 +48,7 @@ function linesOf(parts: Part[], isStacked: boolean): Line[] {
 export function recordContentOf(label: string, isStacked: boolean, textOf: (written: string) => string): Content {
   const lines = linesOf(partsOf(label, textOf), isStacked);
   const [first, ...beside] = lines[0]!.fields;
+  if (!isStacked && lines.length === 1 && beside.length) return sideBySide(lines[0]!);
   const isHeader = !beside.length && (lines.length === 1 || (!!first?.text && first.port === undefined));
   return isHeader ? contentOf(first, lines.slice(1)) : contentOf(undefined, lines);
 }

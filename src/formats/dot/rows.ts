@@ -1,4 +1,8 @@
 import type { NodeRecord, TableRow } from '../../core/model/records.js';
+import { guessWidth } from '../../core/scene/typeset.js';
+
+/** In pixels. The slack is for a font that is wider than the one guessed at. */
+const CELL = { fontSize: 14, weight: 400, slack: 1.15, padding: 24, least: 32 };
 
 /** A field of a record, or a cell of an HTML table. */
 export interface Field {
@@ -18,6 +22,8 @@ export interface Line {
 export interface Content {
   fields: Partial<NodeRecord>;
   rowOf: Map<string, string | undefined>;
+  /** For a node of one row: how far each port's cell is from its left side, in pixels. */
+  offsetOf?: Map<string, number>;
 }
 
 /** A row is one port, so fields that each have their own need a row each. One without goes with the field before it. */
@@ -41,6 +47,24 @@ function cellsOf({ fields }: Line): string[][] {
       .slice(0, index ? columns.findLastIndex(({ length }) => length > index) + 1 : undefined)
       .map((lines) => lines[index]?.trim() ?? ''),
   );
+}
+
+/** Fields side by side, as in the node of a search tree. In a graph that runs up or down, edges meet them above and below. */
+export function sideBySide({ fields }: Line): Content {
+  const widthOf = (text: string): number => guessWidth(text, CELL.fontSize, CELL.weight) * CELL.slack + CELL.padding;
+  const cells = fields.map(({ text }) => text.replaceAll('\n', ' '));
+  const columnWidths = cells.map((text) => Math.max(Math.ceil(widthOf(text)), CELL.least));
+  const offsetOf = new Map<string, number>();
+  let width = 0;
+  fields.forEach(({ port }, index) => {
+    if (port !== undefined) offsetOf.set(port, width + columnWidths[index]! / 2);
+    width += columnWidths[index]!;
+  });
+  return {
+    fields: { rows: [{ name: 'row-1', cells }], columnWidths, width, headerSize: 0 },
+    rowOf: new Map(),
+    offsetOf,
+  };
 }
 
 /** A table under the `header`, if there is one. With no lines, the node is a plain one. */

@@ -30,7 +30,7 @@ describe("DOT's records", () => {
 
   it('give each port a row, which its edges end on', async () => {
     const { node, edges, warnings } = await read(
-      'digraph { node [shape=record]; t [label="<l> |<k> 7|<r> "]; u [label="<only> 3"]; t:l -> u:only; t:r:s -> u:gone }',
+      'digraph { rankdir=LR; node [shape=record]; t [label="<l> |<k> 7|<r> "]; u [label="<only> 3"]; t:l -> u:only; t:r:s -> u:gone }',
     );
     expect([node.t.rows.map(({ name }) => name), node.t.headerSize, node.u.label, node.u.rows]).to.eql([
       ['l', 'k', 'r'],
@@ -43,6 +43,13 @@ describe("DOT's records", () => {
       ['r', undefined],
     ]);
     expect(warnings).to.eql(['Not kept: the port "gone", which its node does not have ("3").']);
+  });
+
+  it('keep fields side by side in a tree that runs down, with edges under their own cells', async () => {
+    const { node, edges } = await read('digraph { t [shape=record label="<l> |7|<r> "]; t:r -> b; t:l -> a }');
+    const [right, left] = edges.map(({ sourcePort }) => node.t.ports.find(({ name }) => name === sourcePort));
+    expect([rowsOf(node.t), left.side, right.side]).to.eql([['|7|'], 'bottom', 'bottom']);
+    expect([left.x, right.x]).to.eql([16, node.t.width - 16]);
   });
 
   it('lose no word, whatever their braces and ports', async () => {
