@@ -143,7 +143,7 @@ export interface TableRow extends Pick<
   cells: string[];
   /** There is a line above it, as between the compartments of a class. */
   divider?: boolean;
-  /** In pixels. In a table that has a `height`, the rows grow or shrink alike to fill it. Default: as the first row that has one. */
+  /** In pixels. Default: as the first row that has one, or else an even share of the table. */
   height?: number;
 }
 

@@ -69,12 +69,12 @@ function headerOf(table: TableLayout, paint: Paint): DrawnShape {
   return { form, fill: headerFillOf(paint) };
 }
 
-/** The grounds of the rows that have one. The last has the table's round corners. */
+/** The grounds of the rows that have one. One at the bottom has the table's round corners. */
 function groundsOf({ width, height: bottom, rows, looks }: TableLayout, paint: Paint): DrawnShape[] {
   return rows.flatMap(({ y, height }, index) => {
     const { fill } = looks[index]!;
     if (!fill) return [];
-    if (index < rows.length - 1) return { form: { box: { x: 0, y, width, height }, radius: 0 }, fill };
+    if (y + height < bottom - 0.5) return { form: { box: { x: 0, y, width, height }, radius: 0 }, fill };
     const corners = [
       { x: 0, y },
       { x: 0, y: bottom },

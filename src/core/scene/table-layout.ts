@@ -94,15 +94,12 @@ function rowLookOf(row: TableRow, font: Font, environment: Environment): RowLook
   };
 }
 
-/** `room` is what the rows must fill, if that is given. They shrink only until the lowest is a line high. */
+/** `room` is what the table's own height leaves the rows, if it has one. */
 function rowHeightsOf(rows: readonly TableRow[], lineHeight: number, room: number | undefined): number[] {
   const given = rows.map(({ height }) => (isLength(height) ? height : undefined));
-  const usual = given.find(Boolean) ?? lineHeight + ROW_PADDING;
-  const heights = given.map((height) => height ?? usual);
-  if (room === undefined) return heights;
-  const [whole, lowest] = [sum(heights), heights.reduce((least, each) => Math.min(least, each))];
-  const total = Math.max(room, whole * Math.min(lineHeight / lowest, 1));
-  return heights.map((height) => (total * height) / whole);
+  const even = room === undefined ? lineHeight + ROW_PADDING : Math.max(room / rows.length, lineHeight);
+  const usual = given.find(Boolean) ?? even;
+  return given.map((height) => height ?? usual);
 }
 
 /** Gives nothing for a node that is no table, or has no rows and so looks like any other. */
@@ -137,7 +134,7 @@ export function layOutTable(record: NodeRecord, environment: Environment): Table
   let [x, y] = [0, header];
   return {
     width,
-    height: record.collapsed ? header || heights[0]! : Math.round((header + sum(heights)) * 1e6) / 1e6,
+    height: record.collapsed ? header || heights[0]! : Math.max(Math.round((header + sum(heights)) * 1e6) / 1e6, record.height ?? 0),
     header,
     columns: widths.map((each) => ({ x: (x += each) - each, width: each })),
     rows: shown.map((row, index) => ({ row, y: (y += heights[index]!) - heights[index]!, height: heights[index]! })),

@@ -32,7 +32,9 @@ export function keepRowHeight(context: ExtensionContext, { changes, byPerson, gr
     const { header = 0, rows = [] } = context.scene.nodes.get(id)?.table ?? {};
     const usual = rows[0]?.height ?? (before.height - header) / was;
     const heights = new Map(rows.map(({ row, height }) => [row.name, height]));
-    const whole = rowsOf(after)!.reduce((sum, { name }) => sum + (heights.get(name) ?? usual), header);
+    const last = rows.at(-1);
+    const spare = last ? Math.max(before.height - last.y - last.height, 0) : 0;
+    const whole = rowsOf(after)!.reduce((sum, { name }) => sum + (heights.get(name) ?? usual), header + spare);
     // With no rows it is a plain card, whose height says nothing of theirs.
     graph.updateNode(id, { height: was && is ? Math.round(whole * 100) / 100 : undefined });
   }

@@ -6,8 +6,7 @@ const MOST_OPEN_TAGS = 1000;
 const BLOCK = /^(p|div|h[1-6]|li|tr|table|ul|ol|hr|pre|blockquote|section|header|footer)$/;
 const UNSEEN = /^(script|style|template|select|textarea|svg|title)$/;
 
-/** The text that some HTML shows, with its line breaks. */
-export function textOfHtml(html: string): string {
+function linesOfHtml(html: string): string[] {
   const pieces: string[] = [];
   let [unseen, openTags, isLineEmpty] = [0, 0, true];
   const breakLine = (): void => {
@@ -33,9 +32,23 @@ export function textOfHtml(html: string): string {
     },
     { recognizeSelfClosing: true },
   ).end(html);
-  const lines = pieces.join('').split('\n');
-  return lines
-    .map((line) => line.replace(/ +/g, ' ').trim())
+  return pieces
+    .join('')
+    .split('\n')
+    .map((line) => line.replace(/ +/g, ' ').trim());
+}
+
+/** How many empty lines some HTML shows before its text and after it. People add them to move the text. */
+export function blankLinesAround(html: string): { before: number; after: number } {
+  const lines = linesOfHtml(html);
+  const last = lines.findLastIndex(Boolean);
+  // A break at the very end starts no line.
+  return last < 0 ? { before: 0, after: 0 } : { before: lines.findIndex(Boolean), after: Math.max(lines.length - last - 2, 0) };
+}
+
+/** The text that some HTML shows, with its line breaks. */
+export function textOfHtml(html: string): string {
+  return linesOfHtml(html)
     .join('\n')
     .replace(/\n{3,}/g, '\n\n')
     .trim();

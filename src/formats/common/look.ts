@@ -10,6 +10,7 @@ export interface AuthoredLook extends Pick<NodeRecord, 'textAlign' | 'verticalAl
   fillOpacity?: number;
   headerFill?: string;
   border?: string;
+  borderOpacity?: number;
   borderWidth?: number;
   stroke?: Stroke;
   /** From 0 to 1. */
@@ -41,7 +42,7 @@ export function lookOf(look: AuthoredLook): Partial<NodeRecord> {
   const fields: Partial<NodeRecord> = {
     fill: fillOf(look.fill, look.fillOpacity),
     headerFill: fillOf(look.headerFill, look.fillOpacity),
-    borderColor: isNone(border) ? undefined : themed(border),
+    borderColor: isNone(border) ? undefined : themed(border, look.borderOpacity),
     borderWidth: isNone(border) ? 0 : borderWidth === 1 ? undefined : clamp(borderWidth, 0, WIDEST_BORDER),
     stroke: look.stroke,
     opacity: opacity < 1 ? Math.max(opacity, 0) : undefined,

@@ -9,7 +9,7 @@ import { SpatialIndex, type Indexed } from '../../core/scene/spatial-index.js';
 import { guessWidth, type Measure } from '../../core/scene/typeset.js';
 
 // Other tools size their boxes for their own text and stack their edges otherwise. These keep the picture legible.
-// Text that has a `textWrap` is set as its author had it, and is left alone.
+// Text that has a `textWrap` or a `textPadding` is set as its author had it, and is left alone.
 
 const FONT = { usual: 13, smallest: 8, outside: 12 };
 /** The page's font may be wider than the one that is guessed at. */
@@ -21,6 +21,8 @@ const HEADING = { width: 140, height: 22 };
 const LONGEST = 2000;
 
 type Item = Indexed & { node: NodeRecord; rank: number };
+
+const isSet = ({ textWrap, textPadding }: NodeRecord): boolean => (textWrap ?? textPadding) !== undefined;
 
 function fits(record: NodeRecord): boolean {
   const measure: Measure = (...text) => guessWidth(...text) * SLACK[record.fontSize ? 'tight' : 'bold'];
@@ -35,7 +37,7 @@ function fits(record: NodeRecord): boolean {
 
 /** Makes text smaller until it fits its box. Where none would, it goes below the box. */
 export function fitText(node: NodeRecord): void {
-  if (node.textWrap) return;
+  if (isSet(node)) return;
   const length = (node.label?.length ?? 0) + (node.description?.length ?? 0);
   if (node.group) {
     node.labelPosition = undefined;
@@ -54,7 +56,7 @@ export function fitText(node: NodeRecord): void {
 
 /** A group's label goes above it if this child would cover that. A pool or a lane has a header for its own. */
 export function clearHeading(group: NodeRecord | undefined, { x = Infinity, y = Infinity }: NodeRecord): void {
-  if (group?.textWrap) return;
+  if (group && isSet(group)) return;
   if (group?.label && group.headerSize === undefined && isSized(group) && x < HEADING.width && y < HEADING.height)
     group.labelPosition = 'top';
 }
@@ -73,8 +75,12 @@ export function sinkBackdrops(nodes: readonly NodeRecord[], cornerOf: (node: Nod
     if (node.group || node.rows || node.z !== undefined || node.shape === 'text') continue;
     const isOver = (other: Item): boolean =>
       other.rank > rank && other.bounds.width < bounds.width && encloses(bounds, other.bounds);
-    if (!index.search(bounds, 50).some(isOver)) continue;
+    // It would sink below these too. Through a group with no fill of its own it still shows.
+    const isUnder = (other: Item): boolean =>
+      other.rank < rank && other.node.z === undefined && (other.node.fill ?? 'none') !== 'none';
+    const near = index.search(bounds, 50);
+    if (!near.some(isOver) || near.some(isUnder)) continue;
     node.z = -1;
-    if (!node.textWrap) node.labelPosition ??= 'corner';
+    if (!isSet(node)) node.labelPosition ??= 'corner';
   }
 }

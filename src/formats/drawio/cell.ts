@@ -1,10 +1,12 @@
 import type { Box, Point } from '../../core/geometry/box.js';
 import { toNumber } from '../../core/model/fields.js';
 import type { Fields } from '../../core/model/json.js';
+import { MAX_DEPTH } from '../../core/model/limits.js';
 import type { Stroke } from '../../core/model/records.js';
 import { strokeOf } from '../common/colors.js';
 import { textOfHtml } from '../common/html-text.js';
 import { lookUp, restOf } from '../common/loose.js';
+import { valuesNamed } from './named-styles.js';
 import { childrenOf, type XmlElement } from '../common/xml.js';
 
 function boxOf(element: XmlElement | undefined): Box {
@@ -28,6 +30,10 @@ export class Cell {
   readonly style = new Map<string, string>();
   readonly box: Box;
   readonly geometry: XmlElement | undefined;
+  /** The cell that it is in, once its page has been read. */
+  parent: Cell | undefined;
+  /** What the bare names in its style stand for. */
+  private readonly named = new Map<string, string>();
   private readonly own: Readonly<Record<string, string>> | undefined;
 
   constructor(element: XmlElement) {
@@ -40,8 +46,16 @@ export class Cell {
     for (const part of this.attributes.style?.split(';') ?? []) {
       const split = part.indexOf('=');
       if (split >= 0) this.style.set(part.slice(0, split).trim(), part.slice(split + 1));
-      else if (part.trim() && !this.style.has('base')) this.style.set('base', part.trim());
+      else if (part.trim()) this.addName(part.trim());
     }
+  }
+
+  get isVertex(): boolean {
+    return this.attributes.vertex === '1';
+  }
+
+  get isEdge(): boolean {
+    return this.attributes.edge === '1';
   }
 
   /** Its place is in fractions of its parent's size, or along its edge. */
@@ -94,7 +108,15 @@ export class Cell {
   }
 
   number(name: string): number | undefined {
-    return toNumber(this.style.get(name));
+    return toNumber(this.value(name));
+  }
+
+  /** What its style says, by a name such as `text` or by way of its parent too. There is nothing for draw.io's default. */
+  value(name: string): string | undefined {
+    let [value, above] = [this.style.get(name) ?? this.named.get(name), this.parent];
+    for (let depth = 0; value === 'inherit' && depth < MAX_DEPTH; depth++, above = above?.parent)
+      value = above?.style.get(name) ?? above?.named.get(name);
+    return value === 'default' || value === 'inherit' ? undefined : value || undefined;
   }
 
   /** Of a colour for each scheme, the light one. */
@@ -114,6 +136,11 @@ export class Cell {
     return own?.placeholders === '1'
       ? written.replace(/%([^%\s]+)%/g, (whole, name: string) => lookUp(own, name)?.slice(0, 1000) ?? whole)
       : written;
+  }
+
+  private addName(name: string): void {
+    if (!this.style.has('base')) this.style.set('base', name);
+    for (const [key, value] of Object.entries(valuesNamed(name))) this.named.set(key, value);
   }
 
   private part(name: string): XmlElement | undefined {

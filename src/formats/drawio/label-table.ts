@@ -1,12 +1,14 @@
 import type { NodeRecord, TableRow } from '../../core/model/records.js';
 import { textOfHtml } from '../common/html-text.js';
 import type { Cell } from './cell.js';
+import { fontOf } from './label.js';
 
 // Some of draw.io's classes and entities are one box. Its label is HTML: a title, and then rules or a table.
 
 type Row = Omit<TableRow, 'name'>;
 
-const FONT = { usual: 12, smallest: 8, line: 1.25 };
+/** Its least size in pixels, and the heights of a row in ems. */
+const FONT = { smallest: 8, tightest: 1.1, loosest: 1.5 };
 /** What a header adds to the height of its text, in pixels. */
 const HEADER_PADDING = 8;
 
@@ -44,14 +46,24 @@ export function tableInLabel(cell: Cell): Partial<NodeRecord> | undefined {
   if (!label || !rows.length || lettersOf(label + rows.flatMap(({ cells }) => cells).join('')) !== lettersOf(cell.text))
     return undefined;
   const titleLines = label.split('\n').length;
-  const lineHeight = Math.floor((cell.box.height - HEADER_PADDING) / (titleLines + rows.length));
-  const fontSize = Math.min(cell.number('fontSize') ?? FONT.usual, Math.floor(lineHeight / FONT.line));
-  if (fontSize < FONT.smallest) return undefined;
+  const { fontSize: given, isBold } = fontOf(cell);
+  const lineHeight = (cell.box.height - HEADER_PADDING) / (titleLines + rows.length);
+  // draw.io clips the lines that do not fit.
+  const fontSize = Math.min(given, Math.floor(lineHeight / FONT.tightest));
+  if (fontSize < Math.min(given, FONT.smallest)) return undefined;
+  const height = Math.floor(Math.min(lineHeight, fontSize * FONT.loosest));
   return {
     label,
-    rows: rows.map((row, index) => ({ name: `row-${index + 1}`, ...row })),
-    headerSize: titleLines * Math.ceil(fontSize * FONT.line) + HEADER_PADDING,
+    description: undefined,
+    descriptionSize: undefined,
+    rows: rows.map((row, index) => ({ name: `row-${index + 1}`, ...row, height })),
+    headerSize: titleLines * height + HEADER_PADDING,
     fontSize,
+    fontWeight: isBold || /<(b|strong)\b/i.test(html.slice(0, start.index)) ? 'bold' : 'normal',
+    textAlign: 'center',
+    verticalAlign: 'middle',
+    textWrap: 'none',
+    textPadding: 0,
     labelPosition: undefined,
   };
 }

@@ -1,14 +1,20 @@
 import { IdMaker } from '../../core/model/ids.js';
 import type { NodeRecord, TableRow } from '../../core/model/records.js';
-import { tintOf } from '../common/colors.js';
+import { guessWidth, NORMAL_LINE } from '../../core/scene/typeset.js';
+import { hexOf } from '../common/colors.js';
 import type { Draft } from '../common/draft.js';
+import { lookOf } from '../common/look.js';
+import { restOf } from '../common/loose.js';
+import { rounded } from '../common/markup.js';
 import type { Cell, VerticesIn } from './cell.js';
 import { tableInLabel } from './label-table.js';
+import { fontOf } from './label.js';
 import { ROW_NAME } from './names.js';
+import { fillOf } from './paint.js';
 
 export interface ReadRow {
   name: string;
-  /** How far its middle is below the top of its table: in the file, and once all rows are of one height. */
+  /** How far its middle is below the top of its table: in the file, and in our table. */
   middle: { given: number; even: number };
 }
 
@@ -21,8 +27,13 @@ export interface ReadTable {
 }
 
 interface FoundRow extends Omit<TableRow, 'name'> {
-  /** The first is the row's own. */
+  /** The first is the row's own. A further line of a row's text has none. */
   parts: Cell[];
+  /** The cells that it has its text and its look from. */
+  sources: Cell[];
+  /** From the top of its table. */
+  top: number;
+  bottom: number;
 }
 
 interface Found {
@@ -30,28 +41,43 @@ interface Found {
   columnWidths?: number[];
 }
 
-const FONT_SIZE = 12;
-/** Our rows are all of one height. A row that is this many times as high as another has text that needs the room. */
-const UNEVEN = 1.75;
 /** An empty row that is no higher than this, in pixels, only makes a gap. */
 const SPACER = 10;
 
 /** Whether there is a line between a row and the one before, by their own borders. */
 const isRuledOff = (row: Cell, before: Cell | undefined): boolean => row.has('top') || !!before?.has('bottom');
 
-/** A table whose cells hold shapes, or are merged other than up to the right side, is no list of rows. */
+/** Whether a cell's text is one line that our cell has room for, or one that draw.io does not wrap either. */
+function isOneLine(cell: Cell): boolean {
+  const { text = '', box } = cell;
+  if (text.includes('\n')) return false;
+  const { fontSize, fontFamily: family } = fontOf(cell);
+  const mayWrap = cell.value('whiteSpace') === 'wrap' && box.height >= fontSize * NORMAL_LINE * 2 && text.includes(' ');
+  return !mayWrap || guessWidth(text, fontSize, 400, { family }) <= box.width;
+}
+
+/** The colour behind a cell's text, if it has one. */
+const groundOf = (cell: Cell): string | undefined => [cell, ...(cell.parent?.style.has('childLayout') ? [] : [cell.parent!])].map(fillOf).find((fill) => fill !== 'none');
+
+/**
+ * A table is no list of rows if its cells hold shapes or several lines, are merged other than up to the right side, or
+ * differ in colour along a row.
+ */
 function inGrid(table: Cell, verticesIn: VerticesIn): Found | undefined {
   const all = verticesIn(table);
-  const isPlain = (cell: Cell, index: number, { length }: readonly Cell[]): boolean =>
+  const colorOf = (cell: Cell): string => hexOf(groundOf(cell)) ?? '#ffffff';
+  const isPlain = (cell: Cell, index: number, cells: readonly Cell[]): boolean =>
     !verticesIn(cell).length &&
     (cell.number('rowspan') ?? 1) <= 1 &&
-    [1, length - index].includes(cell.number('colspan') ?? 1);
-  const lowest = all.reduce((least, { box }) => Math.min(least, box.height), Infinity);
-  const isRow = (row: Cell): boolean =>
-    !row.text && !row.isHidden && row.box.height <= lowest * UNEVEN && verticesIn(row).every(isPlain);
+    [1, cells.length - index].includes(cell.number('colspan') ?? 1) &&
+    (cell.isHidden || (isOneLine(cell) && colorOf(cell) === colorOf(cells[0]!)));
+  const isRow = (row: Cell): boolean => !row.text && !row.isHidden && verticesIn(row).every(isPlain);
   if (!all.length || !all.every(isRow)) return undefined;
   const rows = all.map((row, index) => ({
     parts: [row, ...verticesIn(row)],
+    sources: verticesIn(row).filter(({ isHidden }) => !isHidden),
+    top: row.box.y,
+    bottom: row.box.y + row.box.height,
     cells: verticesIn(row).flatMap((cell) => (cell.isHidden ? [] : (cell.text ?? ''))),
     divider: isRuledOff(row, all[index - 1]) || (index > 0 && table.style.get('rowLines') !== '0'),
   }));
@@ -78,7 +104,13 @@ function inStack(stack: Cell, verticesIn: VerticesIn): Found | undefined {
     if (isBlank && (row.shape === 'line' || (row.box.height <= SPACER && !row.style.has(ROW_NAME)))) return [];
     const [before, [key]] = [all[index - 1], verticesIn(row)];
     const divider = row.shape === 'line' || before?.shape === 'line' || isRuledOff(row, before);
-    return (row.text ?? '').split(/\n+/).map((text, line) => ({
+    const lines = (row.text ?? '').split(/\n+/);
+    const { y, height } = row.box;
+    return lines.map((text, line) => ({
+      sources: [row],
+      // A rule is drawn along the middle of its cell.
+      top: !line && before?.shape === 'line' && !before.text ? y - before.box.height / 2 : y + (height * line) / lines.length,
+      bottom: y + (height * (line + 1)) / lines.length,
       parts: line ? [] : [row, ...verticesIn(row)],
       cells: keyWidth === undefined ? [text] : [(!line && key?.text) || '', text],
       divider: divider && !line,
@@ -93,6 +125,28 @@ function writtenNameOf(row: Cell | undefined): string | undefined {
   } catch {
     return row?.id;
   }
+}
+
+/** Each row reaches to the next. Rows that a program has written may have no places, and then share the table evenly. */
+function heightsOf(rows: readonly FoundRow[], { box, headerSize }: Cell): number[] {
+  const heights = rows.map(({ top, bottom }, index) => rounded((rows[index + 1]?.top ?? bottom) - (index ? top : headerSize)));
+  return heights.every((height) => height > 0) ? heights : heights.fill((box.height - headerSize) / rows.length);
+}
+
+/** A row has one font, that of its longest cell. */
+function rowLookOf(sources: readonly Cell[]): Partial<TableRow> | undefined {
+  const [main] = sources.toSorted((a, b) => (b.text?.length ?? 0) - (a.text?.length ?? 0));
+  if (!main) return undefined;
+  const { isBold, textAlign, ...font } = fontOf(main);
+  const ground = main.shape === 'line' ? undefined : groundOf(main);
+  const { fill, textColor, fontStyle, textDecoration } = lookOf({ ...font, fill: ground });
+  return restOf({ fill, textColor, fontStyle, textDecoration, fontWeight: isBold ? 'bold' : undefined, textAlign: textAlign === 'left' ? undefined : textAlign });
+}
+
+/** With no rows, a table of ours is a plain box. Its title stays where its header was. */
+function emptyTableOf(cell: Cell): Partial<NodeRecord> {
+  const below = Math.max(cell.box.height - cell.headerSize, 0);
+  return { ...lookOf({ fill: fillOf(cell) }), textPadding: [0, 2, below, 2], group: undefined, headerFill: undefined, headerSize: undefined };
 }
 
 /** The table that a vertex is, if it is one that ours can stand for. Any other stays a group of its cells. */
@@ -110,20 +164,24 @@ export function tableOf(cell: Cell, verticesIn: VerticesIn, draft: Draft): ReadT
   );
   const taken = new Set<string>();
   const names = new IdMaker((name) => taken.has(name));
-  const rowHeight = (cell.box.height - cell.headerSize) / found.rows.length;
-  const rows = found.rows.map(({ parts: own, cells, divider }, index): TableRow => {
+  const heights = heightsOf(found.rows, cell);
+  const even = (cell.box.height - cell.headerSize) / heights.length;
+  const isEven = heights.every((height) => Math.abs(height - even) < 0.5);
+  let top = cell.headerSize;
+  const rows = found.rows.map(({ parts: own, sources, cells, divider }, index): TableRow => {
     const name = names.like(writtenNameOf(own[0]) ?? `${cell.id ?? 'row'}-line`);
     taken.add(name);
-    const { y = 0, height = 0 } = own[0]?.box ?? {};
-    const middle = { given: y + height / 2, even: cell.headerSize + rowHeight * (index + 0.5) };
+    const [{ y = 0, height: given = 0 }, height] = [own[0]?.box ?? {}, isEven ? even : heights[index]!];
+    const middle = { given: y + given / 2, even: (top += height) - height / 2 };
     for (const part of own) parts.set(part, { name, middle });
-    return { name, cells, ...(divider && { divider }) };
+    return { name, cells, ...(divider && { divider }), ...(!isEven && { height }), ...rowLookOf(sources) };
   });
   const all = [...parts.keys()];
   if (all.some(({ data }) => data)) draft.lose("the links and data of a table's rows", cell.id);
-  if (all.some((part) => tintOf(part.color('fillColor'))))
-    draft.lose("the colours of a table's rows and cells", cell.id);
-  const fontSize = all.find(({ text }) => text)?.number('fontSize') ?? FONT_SIZE;
-  const sizes = rows.length > 0 && { headerSize: cell.headerSize, columnWidths: found.columnWidths, fontSize };
-  return { fields: { rows, ...sizes, shape: undefined, labelPosition: undefined }, parts };
+  if (!rows.length) return { fields: { rows, ...emptyTableOf(cell) }, parts };
+  const { fontSize } = fontOf(all.find(({ text }) => text) ?? cell);
+  const sizes = { headerSize: cell.headerSize, columnWidths: found.columnWidths, fontSize };
+  // With a header's colour, the text's is the title's alone.
+  const headerFill = lookOf({ fill: fillOf(cell) }).fill;
+  return { fields: { rows, ...sizes, headerFill, group: undefined, labelPosition: undefined }, parts };
 }

@@ -1,10 +1,13 @@
+import { isSafeLink } from '../../core/model/links.js';
 import type { NodeRecord, Strategy } from '../../core/model/records.js';
 import { tintOf } from '../common/colors.js';
 import type { Draft } from '../common/draft.js';
 import { OUTLINES } from '../common/polygons.js';
 import type { Cell } from './cell.js';
+import { labelOf, linkInLabel } from './label.js';
+import { readLink } from './links.js';
+import { hasHeader, paintOf } from './paint.js';
 
-const FONT_SIZE = 12;
 /** By the end of a shape's name, so that they serve for the stencils too: `mxgraph.flowchart.decision`. */
 const SHAPES: readonly [RegExp, Strategy][] = [
   [
@@ -46,21 +49,15 @@ function shapeOf(cell: Cell, draft: Draft): Strategy | undefined {
   return isBare ? 'text' : shape === 'rectangle' ? undefined : shape;
 }
 
-function labelPositionOf({ style }: Cell): NodeRecord['labelPosition'] {
-  const outside = [style.get('verticalLabelPosition'), style.get('labelPosition')].find((side) =>
-    /^(top|bottom|left|right)$/.test(side ?? ''),
-  );
-  const isHeading =
-    style.get('base') === 'swimlane' || (style.get('verticalAlign') === 'top' && style.get('base') !== 'text');
-  return (
-    (outside as NodeRecord['labelPosition']) ??
-    (isHeading || (style.get('verticalAlign') === 'top' && style.get('align') === 'left') ? 'corner' : undefined)
-  );
+/** A swimlane is a group even while it is empty, and has its title in its header. */
+function containerOf(cell: Cell): Partial<NodeRecord> {
+  return hasHeader(cell) ? { group: true, headerSize: cell.headerSize, verticalAlign: 'middle' } : {};
 }
 
-/** `parent` is the vertex that it is in, if any. */
-export function nodeOf(cell: Cell, id: string, parent: Cell | undefined, draft: Draft): NodeRecord {
-  const { box, text } = cell;
+/** `isFilled` says that other vertices are in it. */
+export function nodeOf(cell: Cell, id: string, isFilled: boolean, draft: Draft): NodeRecord {
+  const { box } = cell;
+  const parent = cell.parent?.isVertex ? cell.parent : undefined;
   draft.checkPosition(id, cell.geometry?.attributes.x, cell.geometry?.attributes.y);
   const offset = cell.place('offset');
   const corner =
@@ -69,24 +66,23 @@ export function nodeOf(cell: Cell, id: string, parent: Cell | undefined, draft: 
       : { x: box.x, y: box.y };
   const collapsed = cell.attributes.collapsed === '1';
   const { width, height } = (collapsed && cell.place('alternateBounds')) || box;
-  const inner = /font-size: ?([\d.]+)px/.exec(cell.written)?.[1];
-  return {
+  const node: NodeRecord = {
     id,
     parent: parent?.id,
     ...corner,
     width,
     height,
     rotation: cell.number('rotation'),
-    label: text,
-    ...(text && {
-      fontSize: Number(inner) || (cell.number('fontSize') ?? FONT_SIZE),
-      labelPosition: labelPositionOf(cell),
-    }),
     shape: shapeOf(cell, draft),
-    color: tintOf(cell.color('fillColor'), cell.color('strokeColor')),
-    stroke: cell.stroke,
+    ...paintOf(cell),
+    ...((cell.text ?? hasHeader(cell)) ? labelOf(cell) : isFilled && { textPadding: 0 }),
+    ...containerOf(cell),
     collapsed,
-    locked: cell.has('locked'),
     data: cell.data,
   };
+  // Links to other pages wait until those have been read.
+  readLink(node, () => undefined);
+  const inLabel = linkInLabel(cell);
+  if (isSafeLink(inLabel)) node.href ??= inLabel;
+  return node;
 }
