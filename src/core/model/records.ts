@@ -59,7 +59,7 @@ export interface NodeRecord<Data = unknown> {
   fontStyle?: 'normal' | 'italic';
   /** Font names, as in CSS. The kit loads no font. */
   fontFamily?: string;
-  /** The size of its description, in pixels. Default: a little less than the label's. */
+  /** The size of its description, in pixels. That then has the label's colour. Default: a little smaller and quieter. */
   descriptionSize?: number;
   /** A line under or through its label. */
   textDecoration?: 'underline' | 'line-through';

@@ -161,6 +161,8 @@ function numberIn(value: unknown, least: number, most: number): number | undefin
   return number !== undefined && number >= least && number <= most ? number : undefined;
 }
 
+const descriptionSizeOf = ({ descriptionSize }: NodeRecord): number | undefined => numberIn(descriptionSize, 1, 1000);
+
 const faded = (color: string, opacity: number): string =>
   opacity < 1 ? mixColors(color, opacity * 100, 'transparent') : color;
 
@@ -217,6 +219,7 @@ export function paintOf(input: NodeInput, environment: Environment): Paint {
   const [isBare, isInk] = [shape === 'text', shape === 'ink'];
   const ground = isInk || sideOf(record) ? undefined : (headerFill ?? fill);
   const text = textColorOf({ fill: ground, textColor: record.textColor }, environment);
+  const isLoud = descriptionSizeOf(record) !== undefined;
   const opacity = numberIn(record.opacity, 0, 1) ?? 1;
   // The nodes in a node may be inside its element, and must not fade with it. So its colours fade instead.
   const share = isContainer ? opacity : 1;
@@ -240,7 +243,7 @@ export function paintOf(input: NodeInput, environment: Environment): Paint {
       : (ownRadiusOf(record) ?? (record.group && !record.collapsed && !hasRows(record) ? GROUP.radius : CARD.radius)),
     textColor: faded(text ?? tokens.text, share),
     cellColor: faded((headerFill ? textColorOf({ fill }, environment) : text) ?? tokens.text, share),
-    mutedColor: faded(text ? faded(text, 0.78) : tokens.muted, share),
+    mutedColor: faded(isLoud ? (text ?? tokens.text) : text ? faded(text, 0.78) : tokens.muted, share),
   };
 }
 
@@ -299,7 +302,7 @@ function fontsOf(input: NodeInput, environment: Environment): Pick<TextStyle, 'l
   const usual =
     strategyName(shape) === 'image' ? CAPTION_SIZE : (group ?? collapsed) && !room && !hasRows(record) && GROUP.size;
   const size = fontSize || usual || environment.fontSize;
-  const given = numberIn(record.descriptionSize, 1, 1000);
+  const given = descriptionSizeOf(record);
   const small = given ?? size * DESCRIPTION.scale;
   return {
     label: {

@@ -134,7 +134,9 @@ export function layOutTable(record: NodeRecord, environment: Environment): Table
   let [x, y] = [0, header];
   return {
     width,
-    height: record.collapsed ? header || heights[0]! : Math.max(Math.round((header + sum(heights)) * 1e6) / 1e6, record.height ?? 0),
+    height: record.collapsed
+      ? header || heights[0]!
+      : Math.max(Math.round((header + sum(heights)) * 1e6) / 1e6, record.height ?? 0),
     header,
     columns: widths.map((each) => ({ x: (x += each) - each, width: each })),
     rows: shown.map((row, index) => ({ row, y: (y += heights[index]!) - heights[index]!, height: heights[index]! })),

@@ -185,7 +185,7 @@ export class FlowNode<Data = unknown> extends FlowItem {
    */
   declare fontFamily: string | undefined;
   /**
-   * The size of its description, in pixels. Default: a little less than the label's.
+   * The size of its description, in pixels. That then has the label's colour. Default: a little smaller and quieter.
    * @attr description-size
    */
   declare descriptionSize: number | undefined;

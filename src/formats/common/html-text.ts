@@ -43,7 +43,9 @@ export function blankLinesAround(html: string): { before: number; after: number 
   const lines = linesOfHtml(html);
   const last = lines.findLastIndex(Boolean);
   // A break at the very end starts no line.
-  return last < 0 ? { before: 0, after: 0 } : { before: lines.findIndex(Boolean), after: Math.max(lines.length - last - 2, 0) };
+  return last < 0
+    ? { before: 0, after: 0 }
+    : { before: lines.findIndex(Boolean), after: Math.max(lines.length - last - 2, 0) };
 }
 
 /** The text that some HTML shows, with its line breaks. */

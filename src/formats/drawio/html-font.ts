@@ -4,7 +4,10 @@ import type { AuthoredLook } from '../common/look.js';
 import { lookUp, restOf } from '../common/loose.js';
 
 /** How some of a label is set. */
-export interface LabelFont extends Pick<AuthoredLook, 'textColor' | 'fontFamily' | 'textAlign' | 'isBold' | 'isItalic' | 'isUnderlined' | 'isStruck'> {
+export interface LabelFont extends Pick<
+  AuthoredLook,
+  'textColor' | 'fontFamily' | 'textAlign' | 'isBold' | 'isItalic' | 'isUnderlined' | 'isStruck'
+> {
   fontSize: number;
   href?: NodeRecord['href'];
 }
@@ -38,7 +41,9 @@ function sizeOf(css: string | undefined, em: number): number | undefined {
 function declarationsIn(style = ''): Map<string, string> {
   const pairs = style.split(';').map((part) => part.split(':').map((piece) => piece.trim()));
   return new Map(
-    pairs.flatMap(([name, value]) => (value && !/^(inherit|initial|unset|var\()/.test(value) ? [[name!.toLowerCase(), value]] : [])),
+    pairs.flatMap(([name, value]) =>
+      value && !/^(inherit|initial|unset|var\()/.test(value) ? [[name!.toLowerCase(), value]] : [],
+    ),
   );
 }
 

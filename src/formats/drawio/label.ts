@@ -19,7 +19,9 @@ const FONT_BITS = { bold: 1, italic: 2, underlined: 4, struck: 8 };
 const LONGEST = 2000;
 
 /** The part of a shape that its label keeps out of. Those that are `bounded` do so only with `boundedLbl=1`. */
-const MARGINS: Readonly<Record<string, (cell: Cell, bounded: number) => Partial<Record<'top' | 'right' | 'bottom' | 'left', number>>>> = {
+const MARGINS: Readonly<
+  Record<string, (cell: Cell, bounded: number) => Partial<Record<'top' | 'right' | 'bottom' | 'left', number>>>
+> = {
   cylinder: ({ box }, bounded) => ({ top: bounded * Math.min(40, box.height * 0.3) }),
   cylinder3: (cell, bounded) => ({ top: bounded * sizeOf(cell, 15) * 2, bottom: bounded * sizeOf(cell, 15) * 0.3 }),
   datastore: ({ box }) => ({ top: 2.5 * Math.min(box.height / 2, Math.round(box.height / 8)) }),
@@ -92,14 +94,19 @@ function paddingOf(cell: Cell, { fontSize }: LabelFont, verticalAlign: NodeRecor
   const margin = (!side && lookUp(MARGINS, cell.shape)?.(cell, Number(cell.has('boundedLbl')))) || {};
   // Text that fills its box has no spacing.
   const spacing = (name: string): number =>
-    cell.value('overflow') === 'fill' ? USUAL.spacing : (cell.number('spacing') ?? USUAL.spacing) + (cell.number(`spacing${name}`) ?? 0);
+    cell.value('overflow') === 'fill'
+      ? USUAL.spacing
+      : (cell.number('spacing') ?? USUAL.spacing) + (cell.number(`spacing${name}`) ?? 0);
   const blank = blankLinesAround(cell.html ?? '');
   const line = fontSize * NORMAL_LINE;
   const narrowing = (cell.box.width - (cell.number('labelWidth') ?? cell.box.width)) / 2;
   const padding: Padding = [
     spacing('Top') + (margin.top ?? 0) + blank.before * line + (verticalAlign === 'top' ? BASE_SPACING.top : 0),
     spacing('Right') + (margin.right ?? 0) + narrowing + BASE_SPACING.side,
-    spacing('Bottom') + (margin.bottom ?? 0) + blank.after * line + (verticalAlign === 'bottom' ? BASE_SPACING.bottom : 0),
+    spacing('Bottom') +
+      (margin.bottom ?? 0) +
+      blank.after * line +
+      (verticalAlign === 'bottom' ? BASE_SPACING.bottom : 0),
     spacing('Left') + (margin.left ?? 0) + narrowing + BASE_SPACING.side,
   ];
   const { x = 0, y = 0 } = (!cell.isRelative && cell.place('offset')) || {};
@@ -124,7 +131,8 @@ export function labelOf(cell: Cell): Partial<NodeRecord> {
   const verticalAlign = given === 'top' || given === 'bottom' ? given : 'middle';
   const side = sideOf(cell);
   const padding = paddingOf(cell, font, verticalAlign);
-  const textPadding = padding[0] === padding[2] && padding[1] === padding[3] && verticalAlign === 'middle' ? padding[1] : padding;
+  const textPadding =
+    padding[0] === padding[2] && padding[1] === padding[3] && verticalAlign === 'middle' ? padding[1] : padding;
   return {
     ...fields,
     ...lookOf({ ...font, verticalAlign: side ? undefined : verticalAlign, textWrap: wrapOf(cell, font), textPadding }),

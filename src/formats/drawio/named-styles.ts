@@ -6,7 +6,11 @@ const BARE = { fillColor: 'none', strokeColor: 'none' };
 const TEXT = { ...BARE, align: 'left', verticalAlign: 'top' };
 const BELOW = { verticalLabelPosition: 'bottom', verticalAlign: 'top' };
 
-const tinted = (fillColor: string, gradientColor: string, strokeColor: string): Values => ({ fillColor, gradientColor, strokeColor });
+const tinted = (fillColor: string, gradientColor: string, strokeColor: string): Values => ({
+  fillColor,
+  gradientColor,
+  strokeColor,
+});
 
 /** What a bare name in a style, such as `text`, says of a cell's look. */
 const NAMED: Readonly<Record<string, Values>> = {

@@ -20,7 +20,9 @@ function borderOf(cell: Cell): string {
   if (!table || !/^(partialRectangle|tableRow)$/.test(cell.shape)) return cell.value('strokeColor') ?? 'black';
   const lines = cell.parent === table ? ['rowLines'] : ['rowLines', 'columnLines'];
   // A row's lines would cross the cells that are merged over it.
-  const isRuled = lines.every((name) => table.value(name) !== '0') && (cell.parent !== table || hasHeader(cell) || table.value('columnLines') === '0');
+  const isRuled =
+    lines.every((name) => table.value(name) !== '0') &&
+    (cell.parent !== table || hasHeader(cell) || table.value('columnLines') === '0');
   return isRuled ? (table.value('strokeColor') ?? 'black') : 'none';
 }
 

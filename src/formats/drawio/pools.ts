@@ -95,7 +95,12 @@ export class Pools {
   }
 
   private makeSwimlane(cell: Cell): NodeRecord {
-    return Object.assign(this.nodes.get(cell)!, { group: true, headerSize: cell.headerSize, shape: undefined, textUpright: undefined });
+    return Object.assign(this.nodes.get(cell)!, {
+      group: true,
+      headerSize: cell.headerSize,
+      shape: undefined,
+      textUpright: undefined,
+    });
   }
 
   /** A header usually runs across the ends of the lanes. It is before the first if their places leave room only there. */

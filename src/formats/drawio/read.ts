@@ -25,7 +25,9 @@ export function readModel(model: XmlElement | undefined, draft: Draft): void {
   for (const cell of vertices) (inside.get(cell.parent) ?? inside.set(cell.parent, []).get(cell.parent)!).push(cell);
   const verticesIn: VerticesIn = (cell) => inside.get(cell) ?? [];
 
-  const tables = new Map(vertices.map((cell) => [cell, cell.parent?.isEdge ? undefined : tableOf(cell, verticesIn, draft)]));
+  const tables = new Map(
+    vertices.map((cell) => [cell, cell.parent?.isEdge ? undefined : tableOf(cell, verticesIn, draft)]),
+  );
   const rows = new Map<Cell | undefined, ReturnType<EndAt>>();
   for (const [cell, table] of tables)
     for (const [part, row] of table?.parts ?? []) rows.set(part, { id: cell.id, row });

@@ -57,7 +57,8 @@ function isOneLine(cell: Cell): boolean {
 }
 
 /** The colour behind a cell's text, if it has one. */
-const groundOf = (cell: Cell): string | undefined => [cell, ...(cell.parent?.style.has('childLayout') ? [] : [cell.parent!])].map(fillOf).find((fill) => fill !== 'none');
+const groundOf = (cell: Cell): string | undefined =>
+  [cell, ...(cell.parent?.style.has('childLayout') ? [] : [cell.parent!])].map(fillOf).find((fill) => fill !== 'none');
 
 /**
  * A table is no list of rows if its cells hold shapes or several lines, are merged other than up to the right side, or
@@ -109,7 +110,10 @@ function inStack(stack: Cell, verticesIn: VerticesIn): Found | undefined {
     return lines.map((text, line) => ({
       sources: [row],
       // A rule is drawn along the middle of its cell.
-      top: !line && before?.shape === 'line' && !before.text ? y - before.box.height / 2 : y + (height * line) / lines.length,
+      top:
+        !line && before?.shape === 'line' && !before.text
+          ? y - before.box.height / 2
+          : y + (height * line) / lines.length,
       bottom: y + (height * (line + 1)) / lines.length,
       parts: line ? [] : [row, ...verticesIn(row)],
       cells: keyWidth === undefined ? [text] : [(!line && key?.text) || '', text],
@@ -129,7 +133,9 @@ function writtenNameOf(row: Cell | undefined): string | undefined {
 
 /** Each row reaches to the next. Rows that a program has written may have no places, and then share the table evenly. */
 function heightsOf(rows: readonly FoundRow[], { box, headerSize }: Cell): number[] {
-  const heights = rows.map(({ top, bottom }, index) => rounded((rows[index + 1]?.top ?? bottom) - (index ? top : headerSize)));
+  const heights = rows.map(({ top, bottom }, index) =>
+    rounded((rows[index + 1]?.top ?? bottom) - (index ? top : headerSize)),
+  );
   return heights.every((height) => height > 0) ? heights : heights.fill((box.height - headerSize) / rows.length);
 }
 
@@ -140,13 +146,26 @@ function rowLookOf(sources: readonly Cell[]): Partial<TableRow> | undefined {
   const { isBold, textAlign, ...font } = fontOf(main);
   const ground = main.shape === 'line' ? undefined : groundOf(main);
   const { fill, textColor, fontStyle, textDecoration } = lookOf({ ...font, fill: ground });
-  return restOf({ fill, textColor, fontStyle, textDecoration, fontWeight: isBold ? 'bold' : undefined, textAlign: textAlign === 'left' ? undefined : textAlign });
+  return restOf({
+    fill,
+    textColor,
+    fontStyle,
+    textDecoration,
+    fontWeight: isBold ? 'bold' : undefined,
+    textAlign: textAlign === 'left' ? undefined : textAlign,
+  });
 }
 
 /** With no rows, a table of ours is a plain box. Its title stays where its header was. */
 function emptyTableOf(cell: Cell): Partial<NodeRecord> {
   const below = Math.max(cell.box.height - cell.headerSize, 0);
-  return { ...lookOf({ fill: fillOf(cell) }), textPadding: [0, 2, below, 2], group: undefined, headerFill: undefined, headerSize: undefined };
+  return {
+    ...lookOf({ fill: fillOf(cell) }),
+    textPadding: [0, 2, below, 2],
+    group: undefined,
+    headerFill: undefined,
+    headerSize: undefined,
+  };
 }
 
 /** The table that a vertex is, if it is one that ours can stand for. Any other stays a group of its cells. */
