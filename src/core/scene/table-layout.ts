@@ -128,18 +128,20 @@ export function layOutTable(record: NodeRecord, environment: Environment): Table
   const header =
     headerSizeOf(record) ?? Math.round(Math.max(title.height, style.label.height) + style.padding.vertical * 2);
   const heights = rowHeightsOf(rows, lineHeight, record.height === undefined ? undefined : record.height - header);
+  const tops = [header];
+  for (const height of heights) tops.push(tops.at(-1)! + height);
   const shown = record.collapsed ? [] : rows;
   const roomOf = (row: number[], index: number): number =>
     index < row.length - 1 ? widths[index]! : sum(widths.slice(index));
-  let [x, y] = [0, header];
+  let x = 0;
   return {
     width,
     height: record.collapsed
       ? header || heights[0]!
-      : Math.max(Math.round((header + sum(heights)) * 1e6) / 1e6, record.height ?? 0),
+      : Math.max(Math.round(tops.at(-1)! * 1e6) / 1e6, record.height ?? 0),
     header,
     columns: widths.map((each) => ({ x: (x += each) - each, width: each })),
-    rows: shown.map((row, index) => ({ row, y: (y += heights[index]!) - heights[index]!, height: heights[index]! })),
+    rows: shown.map((row, index) => ({ row, y: tops[index]!, height: heights[index]! })),
     font,
     looks,
     inset,

@@ -1,4 +1,4 @@
-import type { Box, Point } from '../../core/geometry/box.js';
+import type { Box, Point, Size } from '../../core/geometry/box.js';
 import { toNumber } from '../../core/model/fields.js';
 import type { Fields } from '../../core/model/json.js';
 import { MAX_DEPTH } from '../../core/model/limits.js';
@@ -65,6 +65,15 @@ export class Cell {
 
   get isHidden(): boolean {
     return this.attributes.visible === '0';
+  }
+
+  get isCollapsed(): boolean {
+    return this.attributes.collapsed === '1';
+  }
+
+  /** Its size while it is not collapsed. */
+  get openSize(): Size {
+    return (this.isCollapsed && this.place('alternateBounds')) || this.box;
   }
 
   get shape(): string {

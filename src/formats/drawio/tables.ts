@@ -43,6 +43,7 @@ interface Found {
 
 /** An empty row that is no higher than this, in pixels, only makes a gap. */
 const SPACER = 10;
+const WHITE = '#ffffff';
 
 /** Whether there is a line between a row and the one before, by their own borders. */
 const isRuledOff = (row: Cell, before: Cell | undefined): boolean => row.has('top') || !!before?.has('bottom');
@@ -66,7 +67,7 @@ const groundOf = (cell: Cell): string | undefined =>
  */
 function inGrid(table: Cell, verticesIn: VerticesIn): Found | undefined {
   const all = verticesIn(table);
-  const colorOf = (cell: Cell): string => hexOf(groundOf(cell)) ?? '#ffffff';
+  const colorOf = (cell: Cell): string => hexOf(groundOf(cell)) ?? WHITE;
   const isPlain = (cell: Cell, index: number, cells: readonly Cell[]): boolean =>
     !verticesIn(cell).length &&
     (cell.number('rowspan') ?? 1) <= 1 &&
@@ -132,19 +133,20 @@ function writtenNameOf(row: Cell | undefined): string | undefined {
 }
 
 /** Each row reaches to the next. Rows that a program has written may have no places, and then share the table evenly. */
-function heightsOf(rows: readonly FoundRow[], { box, headerSize }: Cell): number[] {
+function heightsOf(rows: readonly FoundRow[], { openSize, headerSize }: Cell): number[] {
   const heights = rows.map(({ top, bottom }, index) =>
     rounded((rows[index + 1]?.top ?? bottom) - (index ? top : headerSize)),
   );
-  return heights.every((height) => height > 0) ? heights : heights.fill((box.height - headerSize) / rows.length);
+  return heights.every((height) => height > 0) ? heights : heights.fill((openSize.height - headerSize) / rows.length);
 }
 
 /** A row has one font, that of its longest cell. */
-function rowLookOf(sources: readonly Cell[]): Partial<TableRow> | undefined {
+function rowLookOf(sources: readonly Cell[], table: Cell): Partial<TableRow> | undefined {
   const [main] = sources.toSorted((a, b) => (b.text?.length ?? 0) - (a.text?.length ?? 0));
   if (!main) return undefined;
   const { isBold, textAlign, ...font } = fontOf(main);
-  const ground = main.shape === 'line' ? undefined : groundOf(main);
+  const isAsTable = hexOf(groundOf(main)) === (hexOf(table.value('swimlaneFillColor')) ?? WHITE);
+  const ground = main.shape === 'line' || isAsTable ? undefined : groundOf(main);
   const { fill, textColor, fontStyle, textDecoration } = lookOf({ ...font, fill: ground });
   return restOf({
     fill,
@@ -184,7 +186,7 @@ export function tableOf(cell: Cell, verticesIn: VerticesIn, draft: Draft): ReadT
   const taken = new Set<string>();
   const names = new IdMaker((name) => taken.has(name));
   const heights = heightsOf(found.rows, cell);
-  const even = (cell.box.height - cell.headerSize) / heights.length;
+  const even = (cell.openSize.height - cell.headerSize) / heights.length;
   const isEven = heights.every((height) => Math.abs(height - even) < 0.5);
   let top = cell.headerSize;
   const rows = found.rows.map(({ parts: own, sources, cells, divider }, index): TableRow => {
@@ -193,7 +195,7 @@ export function tableOf(cell: Cell, verticesIn: VerticesIn, draft: Draft): ReadT
     const [{ y = 0, height: given = 0 }, height] = [own[0]?.box ?? {}, isEven ? even : heights[index]!];
     const middle = { given: y + given / 2, even: (top += height) - height / 2 };
     for (const part of own) parts.set(part, { name, middle });
-    return { name, cells, ...(divider && { divider }), ...(!isEven && { height }), ...rowLookOf(sources) };
+    return { name, cells, ...(divider && { divider }), ...(!isEven && { height }), ...rowLookOf(sources, cell) };
   });
   const all = [...parts.keys()];
   if (all.some(({ data }) => data)) draft.lose("the links and data of a table's rows", cell.id);

@@ -64,8 +64,7 @@ export function nodeOf(cell: Cell, id: string, isFilled: boolean, draft: Draft):
     cell.isRelative && parent
       ? { x: box.x * parent.box.width + (offset?.x ?? 0), y: box.y * parent.box.height + (offset?.y ?? 0) }
       : { x: box.x, y: box.y };
-  const collapsed = cell.attributes.collapsed === '1';
-  const { width, height } = (collapsed && cell.place('alternateBounds')) || box;
+  const { width, height } = cell.openSize;
   const node: NodeRecord = {
     id,
     parent: parent?.id,
@@ -77,7 +76,7 @@ export function nodeOf(cell: Cell, id: string, isFilled: boolean, draft: Draft):
     ...paintOf(cell),
     ...((cell.text ?? hasHeader(cell)) ? labelOf(cell) : isFilled && { textPadding: 0 }),
     ...containerOf(cell),
-    collapsed,
+    collapsed: cell.isCollapsed,
     data: cell.data,
   };
   // Links to other pages wait until those have been read.

@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import { describe, it } from 'node:test';
 import { deflateRawSync } from 'node:zlib';
+import { themed } from '../../../src/formats/common/colors.js';
 import { read, refusal } from '../../support/formats.js';
 
 const model = (cells) =>
@@ -29,9 +30,10 @@ describe('drawio', () => {
     expect(node.a).to.include({
       parent: 'g',
       x: 10,
-      label: 'A\nb c',
+      label: 'A',
+      description: 'b c',
       shape: 'decision',
-      color: '#6c8ebf',
+      borderColor: themed('#6c8ebf'),
       stroke: 'dashed',
     });
     expect([node.g.group, node.p.label, node.p.shape, node.o.label, node.o.data]).to.eql([
@@ -63,7 +65,7 @@ describe('drawio', () => {
     });
   });
 
-  it('fits text to its box, and sinks a frame under what it surrounds', async () => {
+  it('leaves text at its own size and place, and sinks a frame under what it surrounds', async () => {
     const { node } = await read(
       model(
         vertex('frame', '', 'Zone', [0, 0, 400, 300]) +
@@ -71,8 +73,8 @@ describe('drawio', () => {
           vertex('dot', 'ellipse', 'Order received', [200, 40, 20, 20]),
       ),
     );
-    expect([node.frame.z, node.frame.labelPosition, node.dot.labelPosition]).to.eql([-1, 'corner', 'bottom']);
-    expect(node.small.fontSize).to.be.within(8, 11);
+    expect([node.frame.z, node.frame.labelPosition, node.dot.labelPosition]).to.eql([-1, undefined, undefined]);
+    expect(node.small.fontSize).to.equal(12);
   });
 
   it('reads compressed pages, the clipboard, and pictures that hold a diagram', async () => {

@@ -16,7 +16,7 @@ const grid = (id, y, rows) => [
   rows.map(([key, name], index) => [
     cell(name, id, '', `shape=tableRow;bottom=${Number(!index)}`, [0, 24 + index * 32, 180, 32]),
     cell(`${name}-key`, name, key, 'shape=partialRectangle', [0, 0, 40, 32]),
-    cell(`${name}-name`, name, name, 'shape=partialRectangle', [40, 0, 140, 32]),
+    cell(`${name}-name`, name, name, 'shape=partialRectangle;align=left', [40, 0, 140, 32]),
   ]),
 ];
 const STACK = 'swimlane;childLayout=stackLayout;horizontalStack=0;startSize=20';
@@ -173,7 +173,7 @@ describe('reading draw.io', () => {
     );
     expect(nodes.map(({ id, rows }) => rows?.length ?? id)).to.eql([2, 'shelf']);
     expect(edges[0]).to.include({ sourcePort: 'at-45', targetLabel: '0..*' }).and.not.have.any.keys('label');
-    expect(edges[0].waypoints.map(({ y }) => y)).to.eql([165, 20]);
+    expect(edges[0].waypoints.map(({ y }) => y)).to.eql([157.5, 20]);
   });
 
   it('makes a table of a box whose HTML has a title over rules or a table, if no text is lost', async () => {
@@ -189,9 +189,9 @@ describe('reading draw.io', () => {
     expect(node.class).to.deep.include({
       label: 'Kettle',
       rows: [
-        { name: 'row-1', cells: ['litres'] },
-        { name: 'row-2', cells: ['watts'] },
-        { name: 'row-3', cells: ['boil()'], divider: true },
+        { name: 'row-1', cells: ['litres'], height: 18 },
+        { name: 'row-2', cells: ['watts'], height: 18 },
+        { name: 'row-3', cells: ['boil()'], divider: true, height: 18 },
       ],
     });
     expect(boxesOf({ nodes: [node.class] }).class).to.eql([0, 0, 160, 90, undefined]);

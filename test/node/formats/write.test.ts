@@ -2,6 +2,7 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { describe, it } from 'node:test';
 import { writeDiagram } from '../../../src/formats.js';
+import { authored } from '../../../src/formats/common/colors.js';
 import { parseDiagram } from '../../../src/model.js';
 import { HOSTILE, hostileDiagram, needing, pairsOf, PLAN, read, run } from '../../support/formats.js';
 
@@ -48,12 +49,8 @@ describe('writeDiagram', () => {
     it(`keeps groups, colours and arrowheads in ${format}`, async () => {
       const reading = await again(PLAN, format);
       const { node, edges } = reading;
-      expect([node.ask.parent, node.box.group, node.box.label, node.start.color]).to.eql([
-        'box',
-        true,
-        'Checks',
-        '#2fa968',
-      ]);
+      const color = node.start.color ?? authored(node.start.borderColor);
+      expect([node.ask.parent, node.box.group, node.box.label, color]).to.eql(['box', true, 'Checks', '#2fa968']);
       expect(pairsOf(reading)).to.eql(['start>ask', 'ask>db', 'start>box']);
       expect([edges[1].color, edges[1].markerEnd, edges[2].markerEnd]).to.eql(['#e5484d', undefined, 'none']);
       if (format !== 'mermaid') expect([node.db.x + node.box.x, node.db.y + node.box.y]).to.eql([480, 60]);
