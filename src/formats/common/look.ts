@@ -15,7 +15,7 @@ export interface AuthoredLook extends Pick<NodeRecord, 'textAlign' | 'verticalAl
   stroke?: Stroke;
   /** From 0 to 1. */
   opacity?: number;
-  /** Default: the theme's, or white on a dark fill. */
+  /** Default: the theme's, or white on a dark fill or header. */
   textColor?: string;
   fontSize?: number;
   fontFamily?: string;
@@ -31,8 +31,8 @@ const isNone = (color: string | undefined): boolean => /^\s*(none|transparent)\s
 const fillOf = (color: string | undefined, opacity?: number): string | undefined =>
   isNone(color) || opacity === 0 ? 'none' : themed(color, opacity);
 
-function textColorOf({ textColor, fill, fillOpacity = 1 }: AuthoredLook): string | undefined {
-  if (textColor === undefined) return isDark(fill) && fillOpacity > 0.5 ? themed('white') : undefined;
+function textColorOf({ textColor, fill, headerFill, fillOpacity = 1 }: AuthoredLook): string | undefined {
+  if (textColor === undefined) return isDark(headerFill ?? fill) && fillOpacity > 0.5 ? themed('white') : undefined;
   return isNone(textColor) ? 'transparent' : isBlack(textColor) ? undefined : themed(textColor);
 }
 

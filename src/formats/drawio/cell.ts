@@ -89,9 +89,9 @@ export class Cell {
     return this.own && restOf(this.own, 'id label placeholders');
   }
 
-  /** Its label as the file has it. */
+  /** Its label as the file has it. Some older shapes keep that in their style. */
   get written(): string {
-    return this.own?.label ?? this.attributes.value ?? '';
+    return this.own?.label ?? (this.attributes.value || this.style.get('buttonText')) ?? '';
   }
 
   /** Its label, if that is HTML. */

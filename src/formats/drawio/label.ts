@@ -2,7 +2,6 @@ import type { NodeRecord } from '../../core/model/records.js';
 import { guessWidth, NORMAL_LINE, typeset } from '../../core/scene/typeset.js';
 import { blankLinesAround } from '../common/html-text.js';
 import { lookOf } from '../common/look.js';
-import { lookUp } from '../common/loose.js';
 import type { Cell } from './cell.js';
 import { alignOf, commonestIn, lettersIn, runsIn, type LabelFont, type Run } from './html-font.js';
 
@@ -17,30 +16,6 @@ const BASE_SPACING = { top: 5, bottom: 1, side: -1 };
 const FONT_BITS = { bold: 1, italic: 2, underlined: 4, struck: 8 };
 /** Longer text is clipped wherever clipping is asked for, without being set first. */
 const LONGEST = 2000;
-
-/** The part of a shape that its label keeps out of. Those that are `bounded` do so only with `boundedLbl=1`. */
-const MARGINS: Readonly<
-  Record<string, (cell: Cell, bounded: number) => Partial<Record<'top' | 'right' | 'bottom' | 'left', number>>>
-> = {
-  cylinder: ({ box }, bounded) => ({ top: bounded * Math.min(40, box.height * 0.3) }),
-  cylinder3: (cell, bounded) => ({ top: bounded * sizeOf(cell, 15) * 2, bottom: bounded * sizeOf(cell, 15) * 0.3 }),
-  datastore: ({ box }) => ({ top: 2.5 * Math.min(box.height / 2, Math.round(box.height / 8)) }),
-  document: (cell, bounded) => ({ bottom: bounded * sizeOf(cell, 0.3) * cell.box.height }),
-  callout: (cell) => ({ bottom: sizeOf(cell, 30) }),
-  cube: (cell, bounded) => ({ top: bounded * sizeOf(cell, 20), left: bounded * sizeOf(cell, 20) }),
-  folder: (cell, bounded) => ({ top: bounded * (cell.number('tabHeight') ?? 20) }),
-  process(cell) {
-    const inset = sizeOf(cell, 0.1) * (cell.has('fixedSize') ? 1 : cell.box.width);
-    return { left: inset, right: inset };
-  },
-  umlLifeline: (cell) => ({ bottom: cell.box.height - sizeOf(cell, 40) }),
-  umlFrame: (cell) => ({
-    right: cell.box.width - (cell.number('width') ?? 60),
-    bottom: cell.box.height - (cell.number('height') ?? 30),
-  }),
-};
-
-const sizeOf = (cell: Cell, usual: number): number => cell.number('size') ?? usual;
 
 function runsOf(cell: Cell): Run[] {
   const bits = cell.number('fontStyle') ?? 0;
@@ -90,8 +65,6 @@ function sideOf(cell: Cell): NodeRecord['labelPosition'] {
 }
 
 function paddingOf(cell: Cell, { fontSize }: LabelFont, verticalAlign: NodeRecord['verticalAlign']): Padding {
-  const side = sideOf(cell);
-  const margin = (!side && lookUp(MARGINS, cell.shape)?.(cell, Number(cell.has('boundedLbl')))) || {};
   // Text that fills its box has no spacing.
   const spacing = (name: string): number =>
     cell.value('overflow') === 'fill'
@@ -101,13 +74,10 @@ function paddingOf(cell: Cell, { fontSize }: LabelFont, verticalAlign: NodeRecor
   const line = fontSize * NORMAL_LINE;
   const narrowing = (cell.box.width - (cell.number('labelWidth') ?? cell.box.width)) / 2;
   const padding: Padding = [
-    spacing('Top') + (margin.top ?? 0) + blank.before * line + (verticalAlign === 'top' ? BASE_SPACING.top : 0),
-    spacing('Right') + (margin.right ?? 0) + narrowing + BASE_SPACING.side,
-    spacing('Bottom') +
-      (margin.bottom ?? 0) +
-      blank.after * line +
-      (verticalAlign === 'bottom' ? BASE_SPACING.bottom : 0),
-    spacing('Left') + (margin.left ?? 0) + narrowing + BASE_SPACING.side,
+    spacing('Top') + blank.before * line + (verticalAlign === 'top' ? BASE_SPACING.top : 0),
+    spacing('Right') + narrowing + BASE_SPACING.side,
+    spacing('Bottom') + blank.after * line + (verticalAlign === 'bottom' ? BASE_SPACING.bottom : 0),
+    spacing('Left') + narrowing + BASE_SPACING.side,
   ];
   const { x = 0, y = 0 } = (!cell.isRelative && cell.place('offset')) || {};
   return padding.map((length, index) => Math.round(length + [y, -x, -y, x][index]!)) as Padding;

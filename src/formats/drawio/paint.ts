@@ -7,7 +7,8 @@ const shareOf = (cell: Cell, name: string): number => (cell.number(name) ?? 100)
 
 /** The colour of a cell's inside. For a gradient, that is the colour of its middle. */
 export function fillOf(cell: Cell): string {
-  const fill = cell.value('fillColor') ?? 'white';
+  const given = cell.value('fillColor') ?? 'white';
+  const fill = given === 'strokeColor' ? (cell.value(given) ?? 'black') : given;
   return midway(fill, cell.value('gradientColor')) ?? fill;
 }
 
