@@ -21,6 +21,8 @@ const LICENCE_OF = {
   '@floating-ui/dom': 'Copyright Floating UI contributors, MIT',
   fflate: 'Copyright Arjun Barrett, MIT',
   htmlparser2: 'with entities (BSD-2-Clause), Copyright Chris Winberry and Felix Böhm, MIT',
+  'bpmn-moddle':
+    'with moddle, moddle-xml and min-dash, Copyright camunda Services GmbH, and saxen, Copyright Vopilovskii Konstantin and Nico Rehwaldt, MIT',
   yjs: 'with lib0, y-protocols and y-websocket, Copyright Kevin Jahns, MIT',
   'idb-keyval': 'Copyright Jake Archibald, Apache-2.0',
   papaparse: 'Copyright Matthew Holt, MIT',

@@ -1,10 +1,12 @@
 import type { RegisterOptions } from '../core/geometry/registry.js';
 import { FlowError, quote } from '../core/model/errors.js';
 import { loadPart } from '../core/model/load-part.js';
-import type { DiagramInput } from '../core/model/records.js';
+import { parseDiagram } from '../core/model/parse.js';
+import type { Diagram, DiagramInput } from '../core/model/records.js';
 import type { TextFormat } from './common/detect.js';
 import type { Draft } from './common/draft.js';
 import type { JsonFormat } from './json/detect.js';
+import { joinPages } from './join-pages.js';
 import { openJson } from './json/open.js';
 import { unreadEdgesIn, unreadListsIn } from './json/unread-edges.js';
 import { addFormat, registered, type Format, type ReadContext } from './common/registry.js';
@@ -59,6 +61,16 @@ function writer(load: () => Promise<Writer>): Format['write'] {
     ]);
     return runWriter(module, diagram, context);
   };
+}
+
+/** One diagram of BPMN may come to several pages. */
+async function readBpmn(text: string, context: ReadContext): Promise<DiagramInput> {
+  const { readPages } = await loadPart('reading this format', () => import('./bpmn/read.js'));
+  const pages = await readPages(text, context);
+  if (pages.length < 2) return pages[0]?.diagram ?? { nodes: [] };
+  const checked = (given: DiagramInput): Diagram =>
+    parseDiagram(given, { onProblem: ({ message }) => context.warn(message) });
+  return joinPages(pages.map((page) => ({ ...page, format: 'bpmn', diagram: checked(page.diagram) })));
 }
 
 const JSON_TYPE = 'application/json';
@@ -130,6 +142,7 @@ const BUILT_IN: Readonly<Record<string, Format>> = {
     type: JSON_TYPE,
     read: jsonReader('node-link', () => import('./node-link/read.js')),
   },
+  bpmn: { type: 'application/bpmn+xml', hasPages: true, read: readBpmn },
 };
 
 const allFormats = (): Map<string, Format> => new Map([...Object.entries(BUILT_IN), ...registered]);

@@ -24,6 +24,17 @@ function drawioInPng(bytes: Uint8Array): string {
   throw broken('This is a PNG picture with no diagram in it.');
 }
 
+/** XML in the encoding that its first line names, if that is one of the older ones and is known here. */
+function asDeclared(bytes: Uint8Array): string | undefined {
+  const name = /^<\?xml[^>]*\sencoding\s*=\s*["']([\w.:-]+)/.exec(fromWindows(bytes.subarray(0, 200)))?.[1];
+  if (!name || /utf|unicode|ascii/i.test(name)) return undefined;
+  try {
+    return new TextDecoder(name).decode(bytes, { stream: true });
+  } catch {
+    return undefined;
+  }
+}
+
 function decode(bytes: Uint8Array, warn: (warning: string) => void, mayOverwrite = false): string {
   if (bytes[0] === 0x89 && fromWindows(bytes.subarray(1, 4)) === 'PNG') return drawioInPng(bytes);
   refuseKnownBinary(bytes);
@@ -33,6 +44,8 @@ function decode(bytes: Uint8Array, warn: (warning: string) => void, mayOverwrite
     return textOfBytes(lines) as string;
   } catch (error) {
     if (!(error instanceof FlowError) || error.code !== 'invalid-encoding' || lines.includes(0)) throw error;
+    const declared = asDeclared(lines);
+    if (declared !== undefined) return declared;
     warn('The file is not UTF-8, and was read as Windows-1252. If letters look wrong, save it again as UTF-8.');
     return fromWindows(lines);
   }

@@ -1,6 +1,6 @@
 import { runOf, Scanner } from './scanner.js';
 
-type XmlFormat = 'drawio';
+type XmlFormat = 'drawio' | 'bpmn';
 export type TextFormat = XmlFormat | 'mermaid' | 'dot' | 'csv';
 
 /** Where the text begins once these are skipped. */
@@ -24,7 +24,10 @@ const OTHER_MERMAID = [
 ];
 
 /** Each with the name of its root element, less any prefix, and what must stand near the start beside that. */
-const XML_FORMATS: readonly (readonly [format: XmlFormat, root: string, sign?: RegExp])[] = [];
+const XML_FORMATS: readonly (readonly [format: XmlFormat, root: string, sign?: RegExp])[] = [
+  // DMN has the same root, and may name BPMN's namespace too.
+  ['bpmn', 'definitions', /^(?![^]*<([\w.-]+:)?decision\s)[^]*omg\.org\/spec\/BPMN\/\d/i],
+];
 
 function formatOfXml(text: string): XmlFormat | undefined {
   const name = /^<(?:[\w.-]+:)?([\w.-]+)/.exec(after(text, XML_PROLOG))?.[1];

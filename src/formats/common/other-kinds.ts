@@ -112,10 +112,9 @@ export function knownJson(json: unknown): FlowError | undefined {
 }
 
 /** The refusal of XML that is not draw.io's. `root` is the name of its first element. */
-export function otherXml(root: string, xml: string): FlowError {
+export function otherXml(root: string): FlowError {
   const name = root.replace(/^.*:/, '');
-  const isBpmn = name === 'definitions' && /spec\/BPMN/i.test(xml.slice(0, GLANCE.end));
-  const kind = isBpmn ? unreadable('a BPMN model') : kindOf(XML, name);
+  const kind = kindOf(XML, name);
   return refusal(kind ?? `XML, but not a draw.io diagram: it begins with ${quote(`<${root}>`)}.`);
 }
 
@@ -125,5 +124,5 @@ export function refuseKnownText(text: string): void {
   const kind = kindOf(TEXT, start);
   if (kind) throw refusal(kind);
   const root = /^\s*<([A-Za-z_][\w:.-]*)[\s/>]/.exec(start.replace(/<!--[^]*?-->|<!DOCTYPE[^>]*>/g, ''))?.[1];
-  if (root) throw otherXml(root, text);
+  if (root) throw otherXml(root);
 }

@@ -29,7 +29,7 @@ function characterOf(reference: string): string | undefined {
 }
 
 /** No DTD is read, so an entity that a file declares is an error, and is never expanded. */
-function withCharacters(written: string, xml: string, offset: number): string {
+export function withCharacters(written: string, xml: string, offset: number): string {
   let [text, from] = ['', 0];
   const pieces: string[] = [];
   for (let start; (start = written.indexOf('&', from)) >= 0;) {

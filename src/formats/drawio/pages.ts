@@ -14,7 +14,7 @@ const startOf = (xml: string): XmlElement => parseXml(xml, () => true);
 
 /** Its root must have one of these names. The cells are built only once they have been counted. */
 function rootOf(xml: string, names: readonly string[], budget?: Budget, { name } = startOf(xml)): XmlElement {
-  if (!names.includes(name)) throw otherXml(name, xml);
+  if (!names.includes(name)) throw otherXml(name);
   const hasRecords = hasRecordsIn(xml, budget);
   return parseXml(
     xml,

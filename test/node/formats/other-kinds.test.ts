@@ -7,7 +7,6 @@ import { read, refusal } from '../../support/formats.js';
 
 const bytes = (text) => Buffer.from(text, 'latin1');
 const zipOf = (name) => zipSync({ '[Content_Types].xml': strToU8('<Types/>'), [name]: strToU8('<a/>') });
-const BPMN = '<bpmn:definitions xmlns:bpmn="http://www.omg.org/spec/BPMN/20100524/MODEL"/>';
 
 const JSON_FILES = [
   ['Jupyter notebook', { cells: [], metadata: {}, nbformat: 4 }],
@@ -45,8 +44,6 @@ describe('a file that is no diagram', () => {
   }
 
   for (const [words, input] of [
-    ['BPMN', BPMN],
-    ['BPMN', `<?xml version="1.0"?>\n<!-- Saved today -->\n${BPMN}`],
     ['GraphML', '<graphml><graph/></graphml>'],
     ['SVG picture', '<svg xmlns="http://www.w3.org/2000/svg"><text>&nbsp;</text></svg>'],
     ['"<invoice>"', '<?xml version="1.0"?><invoice/>'],

@@ -1,0 +1,175 @@
+import type { NodeRecord } from '../../core/model/records.js';
+import { checkDepth, type Draft } from '../common/draft.js';
+import type { AuthoredLook } from '../common/look.js';
+import { dataOf, labelBeside, lookIn } from './look.js';
+import { is, labelOf, type Drawing, type Element, type Model } from './model.js';
+import { Pools, type Pool } from './pools.js';
+import { notationOf } from './symbols.js';
+import { boxIn, hasSteps, type View, type Views } from './views.js';
+
+const OPEN: AuthoredLook = { textAlign: 'left', verticalAlign: 'top', textPadding: [5, 8, 5, 8] };
+const GROUP: AuthoredLook = { fill: 'none', textAlign: 'center', verticalAlign: 'top', textPadding: 6 };
+const ANNOTATION: AuthoredLook = { fill: 'none', textAlign: 'left', verticalAlign: 'middle' };
+const USUAL: AuthoredLook = { verticalAlign: 'middle' };
+const SHADED_BAND: AuthoredLook = { fill: '#dddddd' };
+
+/** Where the things of one process or subprocess go. */
+interface Place {
+  /** The open subprocess or call activity that they are in. */
+  parent?: NodeRecord;
+  pool?: Pool;
+  depth: number;
+}
+
+/** Makes the nodes of one page, in diagram coordinates. */
+export class Nodes {
+  readonly byElement = new Map<Element, NodeRecord>();
+  /** The processes, subprocesses and collaborations whose contents are on the page. */
+  readonly holders = new Set<Element>();
+  /** The subprocesses that have an inside which is not on the page. */
+  readonly collapsed: Element[] = [];
+  /** The nodes with no place that no lane lists. */
+  readonly unlisted = new Set<NodeRecord>();
+  private readonly pools: Pools;
+
+  constructor(
+    private readonly model: Model,
+    private readonly views: Views,
+    private readonly view: View,
+    private readonly draft: Draft,
+  ) {
+    this.pools = new Pools(model, view, draft, this.byElement);
+  }
+
+  read(): void {
+    const { root, all, drawings } = this.view;
+    for (const participant of is(root, 'Choreography') ? [] : (root.participants ?? []))
+      this.addParticipant(participant);
+    this.addContents(root, { depth: 0 });
+    // A diagram may also draw things that its root does not lead to.
+    for (const drawing of all) {
+      const element = drawing.bpmnElement;
+      if (!element || !boxIn(drawing)) continue;
+      if (drawing.participantBandKind) this.addBand(element, drawing);
+      else if (this.byElement.has(element)) {
+        if (drawings.get(element) !== drawing && !this.byElement.get(element)!.group)
+          this.addNode(element, { depth: 0 }, drawing);
+      } else if (is(element, 'Participant')) this.addParticipant(element);
+      else if (is(element.$parent, 'Process')) this.addContents(element.$parent!, { depth: 0 });
+      else if (is(element, 'Message', 'DataStore') || is(element.$parent, 'Collaboration'))
+        this.addNode(element, { depth: 0 });
+    }
+  }
+
+  private isHere(element: Element): boolean {
+    return !!boxIn(this.view.drawings.get(element));
+  }
+
+  private hasDrawnSteps(holder: Element | undefined): boolean {
+    return !!holder?.flowElements?.some((it) => this.isHere(it));
+  }
+
+  /** What a subprocess or a call activity shows inside it, if it is open. */
+  private shownInside(activity: Element): Element | undefined {
+    const inside = is(activity, 'SubProcess', 'SubChoreography') ? activity : this.model.calledBy(activity);
+    const drawing = this.view.drawings.get(activity);
+    if (drawing?.isExpanded !== undefined)
+      return drawing.isExpanded && !is(activity, 'Task') ? (inside ?? activity) : undefined;
+    if (inside !== activity) return undefined;
+    return (drawing ? this.hasDrawnSteps(activity) : hasSteps(activity) && !this.views.insideOf(activity))
+      ? activity
+      : undefined;
+  }
+
+  private addParticipant(participant: Element): void {
+    const { processRef: process } = participant;
+    const isHere = this.isHere(participant);
+    if (!isHere && this.hasDrawnSteps(process)) return this.addContents(process!, { depth: 0 });
+    if (!isHere && !this.view.drawings.has(participant) && this.views.isDrawn(participant)) return;
+    if (isHere && !process) return this.addBand(participant, this.view.drawings.get(participant)!);
+    const holdsGroups = !!process?.flowElements?.some((it) => this.shownInside(it));
+    const pool = this.pools.ofParticipant(participant, holdsGroups);
+    if (process) this.addContents(process, { pool, depth: 0 });
+  }
+
+  /** A participant that is a plain box with its name: a black box, or a band on a step of a choreography. */
+  private addBand(participant: Element, drawing: Drawing): void {
+    const { participantBandKind: band } = drawing;
+    const node = this.draft.node({
+      id: this.model.idOf(band ? drawing : participant),
+      ...boxIn(drawing),
+      label: labelOf(participant),
+      shape: { name: 'rectangle', radius: 0 },
+      ...lookIn(drawing, band?.includes('non_initiating') ? SHADED_BAND : {}),
+      data: dataOf(participant),
+    });
+    if (!band) this.byElement.set(participant, node);
+  }
+
+  private addContents(holder: Element, given: Place): void {
+    if (this.holders.has(holder)) return;
+    checkDepth(given.depth, 'A subprocess');
+    this.holders.add(holder);
+    const { flowElements = [], artifacts = [], conversations = [], ioSpecification } = holder;
+    const place = {
+      ...given,
+      pool: given.pool ?? this.pools.ofLanes(holder, given.parent, this.hasDrawnSteps(holder)),
+    };
+    const dataIn = ({ dataInputs = [], dataOutputs = [] }: Element): Element[] => [...dataInputs, ...dataOutputs];
+    const ownData = new Set(
+      ioSpecification && is(holder, 'Process') && !this.view.all.length ? dataIn(ioSpecification) : [],
+    );
+    const data = [holder, ...flowElements].flatMap((it) => dataIn(it.ioSpecification ?? it));
+    // A boundary event comes after its activity.
+    const steps = [false, true].flatMap((isOn) => flowElements.filter((it) => is(it, 'BoundaryEvent') === isOn));
+    for (const element of [...steps, ...data, ...conversations, ...artifacts]) {
+      if (this.byElement.has(element)) continue;
+      const isOptional = is(element, 'DataObject', 'DataInput', 'DataOutput', 'Group') && !ownData.has(element);
+      if (this.view.drawings.has(element) || !(isOptional || this.views.isDrawn(element))) this.addNode(element, place);
+      else if (is(element, 'Group') && !this.views.isDrawn(element))
+        this.draft.lose('a group that the file gives no place', labelOf(element));
+    }
+  }
+
+  private addNode(element: Element, place: Place, copy?: Drawing): void {
+    const drawing = copy ?? this.view.drawings.get(element);
+    const inside = copy ? undefined : this.shownInside(element);
+    const notation = notationOf(element, drawing, !!inside, this.model);
+    if (!notation) return;
+    const { shape, width, height, isNamedOutside } = notation;
+    const box = boxIn(drawing);
+    const isFrame = is(element, 'Group');
+    const node = this.draft.node({
+      id: this.model.idOf(copy ?? element),
+      width,
+      height,
+      ...box,
+      label: labelOf(element),
+      shape,
+      ...lookIn(drawing, inside ? OPEN : isFrame ? GROUP : is(element, 'TextAnnotation') ? ANNOTATION : USUAL),
+      ...(inside && { group: true }),
+      ...(isFrame && { annotation: true }),
+      data: dataOf(element),
+    });
+    if (isNamedOutside) Object.assign(node, labelBeside(node, drawing));
+    if (drawing?.bounds && !box) this.draft.lose('a position or a size that cannot be used', node.id);
+    if (!copy) this.byElement.set(element, node);
+    const host = copy ? undefined : this.byElement.get(element.attachedToRef!);
+    const isOnHost = !!host && is(element.attachedToRef, 'Activity') && (!box || host.x !== undefined);
+    if (isOnHost) node.parent = host.id;
+    else if (box)
+      node.parent =
+        ((place.pool ?? !place.parent) ? this.pools.holderAt(box, !!inside, place.pool) : undefined)?.id ??
+        place.parent?.id;
+    else {
+      const lane = place.pool?.listed.get(element.id);
+      node.parent = (lane ?? place.pool?.first ?? place.parent)?.id;
+      if (!lane && !place.parent) this.unlisted.add(node);
+    }
+    if (inside) {
+      // Of a process that is called, only what is drawn here belongs here.
+      if (inside === element || this.hasDrawnSteps(inside))
+        this.addContents(inside, { parent: node, depth: place.depth + 1 });
+    } else if (!copy && is(element, 'SubProcess', 'SubChoreography') && hasSteps(element)) this.collapsed.push(element);
+  }
+}
