@@ -174,6 +174,8 @@ export { Occupancy } from './core/scene/occupancy.js';
 export { isLane, isOnLaneBody } from './core/scene/pool-headers.js';
 export { arrangePool, stackAxisOf, type LaneBox, type PoolTree } from './core/scene/pool-layout.js';
 export { sceneOf } from './core/scene/scene-of.js';
+export { loadShapeSketcher } from './core/scene/load-shape-sketch.js';
+export type { ShapeSketch } from './core/scene/shape-sketch.js';
 export { loadShapeSets, shapeSetOf, type ShapeSetName } from './core/scene/shape-sets.js';
 export { CARD_WIDTH } from './core/scene/node-size.js';
 export { SpatialIndex, type Indexed } from './core/scene/spatial-index.js';

@@ -17,4 +17,5 @@ export { FlowToolbar } from './widgets/toolbar/toolbar.js';
 export { FlowWidget, type Corner } from './widgets/base/widget.js';
 export type { NodeTemplate } from './widgets/base/adding.js';
 export type { Item } from './widgets/base/items.js';
+export type { ShapeSetName } from './extend.js';
 export type { PaletteGroup, PaletteItem } from './widgets/base/stock.js';

@@ -15,9 +15,10 @@ import { addNodeIn, addToName, isEditable, likelySize, type NodeTemplate } from 
 import { fitOf, showWhyNoneFits } from '../base/connecting.js';
 import { openArea } from '../base/adding/open-area.js';
 import { ARROW_ROOM } from '../base/adding/places.js';
-import { entriesFor } from '../base/items.js';
+import { entriesFor, type Entry } from '../base/items.js';
 import { OUTWARD } from '../base/outward.js';
 import { Popup } from '../base/popup.js';
+import { shownSetGroups } from '../base/shape-sets.js';
 import { pickers, type PaletteItem } from '../base/stock.js';
 import { say } from '../base/words.js';
 import { onwardSide, placeAtDrop, placeBeside, type Place } from './beside.js';
@@ -49,6 +50,7 @@ export class Adder {
     const leader = (): DrawnNode | undefined => (selected() && canLead(context, selected()!) ? selected() : undefined);
     const canAdd = (): boolean => isEditable(canvas) && this.itemsOf().length > 0;
     const shapes = (): PaletteItem[] => this.itemsOf().filter(({ node }) => isOnlyShape(node));
+    const named = (): PaletteItem[] => [...shapes(), ...shownSetGroups(canvas).flatMap(({ items }) => items)];
     return {
       'add-connected': {
         can: () => canAdd() && !!leader(),
@@ -77,8 +79,8 @@ export class Adder {
         },
         run: () => {
           const node = selected()!;
-          const change = (to: NodeTemplate): void => void (node.removed || changeShape(context, node, to, shapes()));
-          this.ask(shapes(), middleOfSide(node.bounds, 'right'), change);
+          const change = (to: NodeTemplate): void => void (node.removed || changeShape(context, node, to, named()));
+          this.ask(shapes(), middleOfSide(node.bounds, 'right'), change, isOnlyShape);
         },
       },
     };
@@ -96,6 +98,7 @@ export class Adder {
     const edge = this.edgeFrom(from, side);
     this.ask(this.itemsFor(edge), middleOfSide(from.bounds, side), (node) =>
       this.addConnected(node, edge, (size) => placeBeside(this.context, from, side, size)),
+      (node) => !!fitOf(this.context.canvas, node, edge),
     );
   }
 
@@ -103,6 +106,7 @@ export class Adder {
   askAtDrop(from: DrawnNode, edge: EdgeRecord, point: Point): void {
     this.ask(this.itemsFor(edge), point, (node) =>
       this.addConnected(node, edge, (size) => placeAtDrop(this.context, from, point, size)),
+      (node) => !!fitOf(this.context.canvas, node, edge),
     );
   }
 
@@ -139,15 +143,18 @@ export class Adder {
     addNodeIn(canvas, node, box, { parent, edge, margin: ARROW_ROOM, isNamed: true });
   }
 
-  /** Opens a menu of shapes at a diagram point. */
-  private ask(items: readonly PaletteItem[], at: Point, choose: (node: NodeTemplate) => void): void {
+  /** Opens a menu of shapes at a diagram point. Each set that a palette shows has a submenu, of those that `fit`. */
+  private ask(items: readonly PaletteItem[], at: Point, choose: (node: NodeTemplate) => void, fit: (node: NodeTemplate) => boolean = () => true): void {
     const { canvas } = this.context;
     this.popup?.close(true);
     if (!items.length) return;
-    const entries = entriesFor(canvas, items).map((entry, index) => ({
-      ...entry!,
-      run: () => choose(items[index]!.node),
-    }));
+    const entriesOf = (some: readonly PaletteItem[]): Entry[] =>
+      entriesFor(canvas, some).map((entry, index) => ({ ...entry!, run: () => choose(some[index]!.node) }));
+    const sets = shownSetGroups(canvas).flatMap(({ label, items: all }): Entry[] => {
+      const fitting = all.filter(({ node }) => fit(node));
+      return fitting.length ? [{ ...entriesFor(canvas, [{ label, items: fitting }])[0]!, entries: entriesOf(fitting) }] : [];
+    });
+    const entries = [...entriesOf(items), ...(sets.length ? [null, ...sets] : [])];
     this.popup = new Popup(this.root, entries, {
       label: say(canvas, 'palette'),
       anchor: () => boxAround(canvas.toClientPoint(at)),

@@ -1,6 +1,7 @@
 import {
   centerOf,
   rowsOf,
+  shapeSetOf,
   shifted,
   strategyName,
   type DrawnNode,
@@ -68,9 +69,11 @@ export function changeShape(
   const size = likelySize(canvas, to);
   const { x, y } = centerOf(node);
   const position = shifted(node.position, { x: x - size.width / 2 - node.x, y: y - size.height / 2 - node.y });
-  const { label } = graph.getNode(node.id) ?? {};
+  const { label, color } = graph.getNode(node.id) ?? {};
   const isUnnamed = items.some((item) => item.node.label === label);
-  const fields = { ...position, ...size, shape: to.shape, color: to.color, label: isUnnamed ? to.label : label };
+  // The shapes of a set have no colour of their own.
+  const look = { shape: to.shape, color: to.color ?? (shapeSetOf(to.shape) && color), ...(to.stroke && { stroke: to.stroke }) };
+  const fields = { ...position, ...size, ...look, label: isUnnamed ? to.label : label };
   attempt('change-shape', () => graph.updateNode(node.id, fields));
 }
 

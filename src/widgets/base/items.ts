@@ -13,6 +13,7 @@ import {
 import { addNode, isEditable, type NodeTemplate } from './adding.js';
 import { isDisabled } from './canvas-state.js';
 import { hasIcon } from './icons.js';
+import { iconOfSetShape } from './shape-sets.js';
 import { say } from './words.js';
 
 /** A command's name, alone or as `name:argument`; `|` for a divider; or an object. */
@@ -124,7 +125,7 @@ export function entriesFor(canvas: FlowCanvas, items: readonly Item[], origin: M
     return {
       name: command,
       label: item.label ?? node?.label ?? own ?? node?.type ?? '',
-      icon: item.icon ?? (hasIcon(usualIcon) ? usualIcon : undefined),
+      icon: item.icon ?? (hasIcon(usualIcon) ? usualIcon : node && iconOfSetShape(canvas, node)),
       text: !!item.text,
       keys: keys && !entries ? spellKeys(keys[0]) : undefined,
       checked,

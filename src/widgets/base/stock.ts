@@ -6,6 +6,7 @@ import {
   type FlowCanvas,
   type NodeRecord,
   type PortRecord,
+  type ShapeSetName,
 } from '../../extend.js';
 import { isTable, withDefaults, type NodeTemplate } from './adding.js';
 import { say } from './words.js';
@@ -55,6 +56,8 @@ export const canvasesWithArrows = new WeakSet<FlowCanvas>();
 /** What a palette has to offer, and whom it asks. */
 export interface PaletteSource {
   groups: readonly PaletteGroup[] | undefined;
+  /** The sets of shapes that it shows after those. */
+  readonly shownSets: readonly ShapeSetName[];
   accepts:
     ((node: NodeTemplate, parent: Readonly<NodeRecord> | undefined) => boolean | PromiseLike<boolean>) | undefined;
 }
@@ -72,6 +75,12 @@ export function pickerOpensOn(canvas: FlowCanvas, what: 'wire' | 'double-click' 
 
 /** The ports that each stock shape needs to be connected by a pointer, on a canvas that has no arrows. */
 const stockPorts = new WeakMap<PaletteItem, PortRecord[]>();
+
+/** Has an item's node get an input and an output, on a canvas that has no arrows. */
+export function withStepPorts(item: PaletteItem): PaletteItem {
+  stockPorts.set(item, [IN, OUT]);
+  return item;
+}
 
 /** The node that an item adds to a canvas. */
 export function nodeOfItem(item: PaletteItem, hasArrows: boolean): NodeTemplate {

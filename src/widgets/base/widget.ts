@@ -11,6 +11,7 @@ import {
 import { attempt } from './adding.js';
 import { contextOf, onSettings } from './canvas-state.js';
 import { Corners } from './corners.js';
+import { onShapeSets } from './shape-sets.js';
 import { styles } from './styles.js';
 
 export type Corner = `${'top' | 'bottom'}-${'left' | 'center' | 'right'}`;
@@ -92,6 +93,7 @@ export class FlowWidget extends FlowElement {
       update();
       void canvas.settled.then(() => signal.aborted || this.#matchTheme(canvas));
     });
+    onShapeSets(signal, update);
     for (const type of ['flow-select', 'flow-tool', 'flow-viewport', 'flow-scope'])
       canvas.addEventListener(type, update, { signal });
     signal.addEventListener('abort', canvas.graph.subscribe(update));

@@ -2,6 +2,8 @@ import { html, render } from 'lit';
 import { borderOf, fillOf, strategyName, tokens, type Box, type FlowCanvas } from '../../extend.js';
 import { withDefaults, type NodeTemplate } from '../base/adding.js';
 import { hasIcon, icon } from '../base/icons.js';
+import { sketchFor } from '../base/shape-sets.js';
+import { thumbnail } from './thumbnail.js';
 
 /** A box in the top layer. It is in the canvas, so that it has the canvas's theme. */
 export class PreviewBox {
@@ -51,7 +53,8 @@ export function ghostOf(canvas: FlowCanvas, node: NodeTemplate): PreviewBox {
   const { color, shape, label = node.type } = withDefaults(canvas, node);
   const [fill, stroke] = color ? [fillOf(color), borderOf(color)] : [tokens.node, tokens.nodeBorder];
   const name = strategyName(shape);
-  const isDrawn = hasIcon(name) && name !== 'rectangle' && name !== 'pill';
+  const sketch = sketchFor(canvas, node);
+  const isDrawn = !!sketch || (hasIcon(name) && name !== 'rectangle' && name !== 'pill');
   const ghost = new PreviewBox(canvas, {
     ...(isDrawn ? { background: 'none', border: '0' } : { background: fill, border: `1px solid ${stroke}` }),
     ...(name === 'pill' && { borderRadius: '100px' }),
@@ -63,16 +66,18 @@ export function ghostOf(canvas: FlowCanvas, node: NodeTemplate): PreviewBox {
     fontWeight: '600',
     filter: 'drop-shadow(0 8px 12px #0f152a2e)',
   });
-  render(html`${isDrawn ? icon(name) : ''}${label}`, ghost.element);
+  const picture = sketch ? thumbnail(sketch, sketch.size.width, sketch.size.height, fill) : isDrawn ? icon(name) : '';
+  render(html`${picture}${label}`, ghost.element);
   const drawing = ghost.element.querySelector('svg');
   if (!drawing) return ghost;
   // The palette's own picture of the shape is stretched over the box.
-  const { x, y, width, height } = drawing.getBBox();
+  const { x, y, width, height } = sketch ? { x: 0, y: 0, ...sketch.size } : drawing.getBBox();
   drawing.setAttribute('viewBox', `${x} ${y} ${width} ${height}`);
   drawing.setAttribute('preserveAspectRatio', 'none');
   drawing.firstElementChild!.setAttribute('vector-effect', 'non-scaling-stroke');
   Object.assign(drawing.style, {
     position: 'absolute',
+    color: color ?? tokens.muted,
     zIndex: -1,
     width: '100%',
     height: '100%',

@@ -8,10 +8,14 @@ import {
   strategyName,
   tokens,
   type FlowCanvas,
+  type ShapeSetName,
 } from '../../extend.js';
 import { isEditable, withDefaults, type NodeTemplate } from '../base/adding.js';
 import { hasIcon, icon } from '../base/icons.js';
+import { entriesFor } from '../base/items.js';
 import { matcherFor, plain } from '../base/matching.js';
+import { Popup, popupStyles } from '../base/popup.js';
+import { groupOfSet, hasFailed, loadSet, SET_NAMES, shapeSetsField, sketchFor, usedSets } from '../base/shape-sets.js';
 import {
   canvasesWithArrows,
   groupsField,
@@ -24,8 +28,16 @@ import {
 import { FlowWidget } from '../base/widget.js';
 import { say } from '../base/words.js';
 import { sourceListeners, type DragOptions } from './drag-source.js';
+import { thumbnail } from './thumbnail.js';
 
 export { makeDragSource } from './drag-source.js';
+
+/** In pixels. */
+const THUMBNAIL = { side: 44, margin: 3 };
+const BODY = mixColors('currentColor', 14, tokens.node);
+
+/** A group as it is shown. One that is a set of shapes says which. */
+type ShownGroup = PaletteGroup & { set?: ShapeSetName };
 
 const styles = css`
   :host {
@@ -80,7 +92,7 @@ const styles = css`
     display: block;
     width: 44px;
     height: 44px;
-    fill: ${mixColors('currentColor', 14, tokens.node)};
+    fill: ${BODY};
     stroke-width: 0.8;
   }
   .name {
@@ -92,6 +104,28 @@ const styles = css`
   .quiet {
     padding: 12px 4px 4px;
   }
+  .thumbnail {
+    display: block;
+    width: ${THUMBNAIL.side}px;
+    height: ${THUMBNAIL.side}px;
+  }
+  /* A set is long, so a finger scrolls it. It drags an item out sideways. */
+  .set .items button {
+    justify-content: start;
+    touch-action: pan-y;
+  }
+  .set .name {
+    line-height: 14px;
+    text-align: center;
+    white-space: normal;
+  }
+  .more {
+    justify-content: center;
+    width: 100%;
+    margin-top: 6px;
+    color: ${tokens.muted};
+  }
+  ${popupStyles}
 `;
 
 /** A tree takes single blocks by itself, and shows where they would attach. */
@@ -105,12 +139,16 @@ const nameOf = ({ label, node }: PaletteItem): string => label ?? node.label ?? 
  *
  * @tag flow-palette
  * @csspart item - Each item.
+ * @csspart more - The button of `more-shapes`.
+ * @csspart menu - Its open menu.
  */
 export class FlowPalette extends FlowWidget {
   /** @internal */
   static override properties = {
     ...checkedProperties({
       groups: groupsField,
+      shapeSets: shapeSetsField,
+      moreShapes: fieldTypes.flag,
       noSearch: fieldTypes.flag,
       foldAll: fieldTypes.flag,
       accepts: fieldTypes.callback,
@@ -125,6 +163,17 @@ export class FlowPalette extends FlowWidget {
    * @attr groups
    */
   declare groups: readonly PaletteGroup[] | undefined;
+  /**
+   * The sets of shapes to show after its groups: `general`, `flowchart`, `uml`, `bpmn`, `er`, `dataflow` and `arrows`.
+   * As an attribute, with spaces between. With no `groups`, or with `more-shapes`, it also shows those that the diagram uses.
+   * @attr shape-sets
+   */
+  declare shapeSets: readonly ShapeSetName[] | undefined;
+  /**
+   * It has a button that adds any other set, and its filter looks in all of them.
+   * @attr more-shapes
+   */
+  declare moreShapes: boolean | undefined;
   /**
    * It has no field to filter by.
    * @attr no-search
@@ -141,35 +190,52 @@ export class FlowPalette extends FlowWidget {
   private query = '';
   /** The groups that a person has folded or unfolded, by label. */
   private readonly opened = new Map<string, boolean>();
+  /** The sets that a person has added, or that the diagram has used. One stays when its last shape is deleted. */
+  private readonly added = new Set<ShapeSetName>();
+  /** The set that has just been added, until its items have come into view. */
+  private newSet: ShapeSetName | undefined;
+  private menu: Popup | undefined;
+
+  /** @internal */
+  get shownSets(): ShapeSetName[] {
+    return [...new Set([...(this.shapeSets ?? []), ...this.added])];
+  }
 
   protected override canvasConnected(canvas: FlowCanvas, signal: AbortSignal): void {
     palettes.set(canvas, (palettes.get(canvas) ?? new Set()).add(this));
     signal.addEventListener('abort', () => palettes.get(canvas)!.delete(this));
+    signal.addEventListener('abort', () => this.menu?.close(true));
   }
 
   protected override willUpdate(): void {
     // The field goes with the canvas, and comes back empty.
     if (!this.canvas) this.query = '';
+    else if (!this.groups || this.moreShapes) for (const set of usedSets(this.canvas)) this.added.add(set);
   }
 
   protected override render(): unknown {
     const { canvas } = this;
     if (!canvas) return nothing;
     const matches = matcherFor(this.query);
-    const groups = (this.groups ?? stockGroups((name) => say(canvas, `option-${name}`)))
+    const sets = new Set([...this.shownSets, ...(this.query && this.moreShapes ? SET_NAMES : [])]);
+    const all: ShownGroup[] = [
+      ...(this.groups ?? stockGroups((name) => say(canvas, `option-${name}`))),
+      ...[...sets].map((set) => ({ ...groupOfSet(canvas, set), set })),
+    ];
+    const groups = all
       .map((group) => ({
         ...group,
         items: group.items
           .filter(({ children }) => !children || !hasTree(canvas))
           .filter((item) => matches(plain(`${nameOf(item)} ${item.keywords ?? ''} ${group.label ?? ''}`))),
       }))
-      .filter(({ items }) => items.length);
+      .filter(({ items, set }) => items.length || (set && (!this.query || hasFailed(set))));
     const filter = ({ target }: Event): string => (this.query = (target as HTMLInputElement).value.trim());
     const label = say(canvas, 'palette-filter');
     // prettier-ignore
     return html`<div role="group" aria-label=${say(canvas, 'palette')}><label class="find" ?hidden=${this.noSearch}>${icon('search')}<input type="text" autocomplete="off" placeholder=${label
       } aria-label=${label} @input=${filter}></label>${this.foldButton(canvas, groups)}${groups.map((group) => this.group(canvas, group))}${
-      groups.length ? nothing : html`<p class="quiet" role="status">${say(canvas, 'no-results')}</p>`}</div>`;
+      groups.length ? nothing : html`<p class="quiet" role="status">${say(canvas, 'no-results')}</p>`}${this.moreButton(canvas)}</div>`;
   }
 
   protected override updated(): void {
@@ -177,6 +243,45 @@ export class FlowPalette extends FlowWidget {
       preview.style.color = '';
       preview.style.color = preview.dataset.color ?? '';
     }
+    const shown = this.newSet && this.shadowRoot!.querySelector<HTMLElement>(`[data-set=${this.newSet}]:has(button)`);
+    if (!shown) return;
+    this.newSet = undefined;
+    shown.scrollIntoView({ block: 'nearest' });
+    shown.querySelector('summary')!.focus();
+  }
+
+  private moreButton(canvas: FlowCanvas): unknown {
+    const others = SET_NAMES.filter((set) => !this.shownSets.includes(set));
+    if (!this.moreShapes || this.query || !others.length) return nothing;
+    const open = ({ currentTarget }: Event): void =>
+      this.menu ? this.menu.close() : this.openMenu(canvas, currentTarget as HTMLElement, others);
+    // prettier-ignore
+    return html`<button type="button" class="more" part="more" aria-haspopup="menu" aria-expanded=${!!this.menu} ?disabled=${!isEditable(canvas)
+      } @click=${open}>${icon('zoom-in')}${say(canvas, 'palette-more')}</button>`;
+  }
+
+  private openMenu(canvas: FlowCanvas, button: HTMLElement, sets: readonly ShapeSetName[]): void {
+    const add = (set: ShapeSetName): void => {
+      this.added.add((this.newSet = set));
+      void loadSet(set);
+    };
+    const entries = sets.map((set) => ({
+      ...entriesFor(canvas, [{ label: say(canvas, `shape-set-${set}`) }])[0]!,
+      isEnabled: true,
+      run: () => add(set),
+    }));
+    this.menu = new Popup(this.shadowRoot!, entries, {
+      label: say(canvas, 'palette-more'),
+      anchor: button,
+      placement: 'bottom-start',
+      onClose: (isDismissed) => {
+        this.menu = undefined;
+        this.requestUpdate();
+        if (!isDismissed) button.focus({ preventScroll: true });
+      },
+    });
+    this.menu.focusFirst();
+    this.requestUpdate();
   }
 
   private isOpen({ label, collapsed }: PaletteGroup): boolean {
@@ -195,8 +300,8 @@ export class FlowPalette extends FlowWidget {
     return html`<button type="button" class="fold" @click=${fold}>${say(canvas, isAnyOpen ? 'palette-fold' : 'palette-unfold')}</button>`;
   }
 
-  private group(canvas: FlowCanvas, group: PaletteGroup): unknown {
-    const { label, disabled, items } = group;
+  private group(canvas: FlowCanvas, group: ShownGroup): unknown {
+    const { label, disabled, items, set } = group;
     const grid = html`<div class="items">
       ${items.map((item) => this.item(canvas, item, !disabled && isEditable(canvas)))}
     </div>`;
@@ -207,9 +312,11 @@ export class FlowPalette extends FlowWidget {
       this.opened.set(label, !isOpen);
       this.requestUpdate();
     };
-    return html`<details ?open=${isOpen}>
+    // prettier-ignore
+    const failure = set && hasFailed(set) && html`<p class="quiet" role="alert">${say(canvas, 'palette-missing')}</p><button type="button" class="retry" @click=${() => loadSet(set)}>${say(canvas, 'palette-retry')}</button>`;
+    return html`<details class=${set ? 'set' : nothing} data-set=${set ?? nothing} ?open=${isOpen}>
       <summary class="heading" @click=${fold}>${label}${icon('next')}</summary>
-      ${grid}
+      ${failure || grid}
     </details>`;
   }
 
@@ -217,6 +324,8 @@ export class FlowPalette extends FlowWidget {
     const { node } = item;
     const { shape, color } = withDefaults(canvas, node);
     const glyph = item.icon ?? (hasIcon(strategyName(shape)) ? strategyName(shape) : 'rectangle');
+    const sketch = item.icon === undefined && sketchFor(canvas, node, THUMBNAIL);
+    const picture = sketch ? thumbnail(sketch, THUMBNAIL.side, THUMBNAIL.side, BODY) : icon(glyph);
     const isForTree = hasTree(canvas);
     const nodeOf = (): NodeTemplate => nodeOfItem(item, canvasesWithArrows.has(canvas));
     const listeners =
@@ -225,7 +334,7 @@ export class FlowPalette extends FlowWidget {
         : sourceListeners(canvas, nodeOf, { accepts: this.accepts, children: item.children });
     // prettier-ignore
     return html`<button type="button" part="item" ?disabled=${!isEnabled} data-flow-block=${isForTree && isEnabled ? JSON.stringify(nodeOf()) : nothing} @pointerdown=${listeners?.press
-      } @click=${listeners?.click}><span class="preview" data-color=${color ?? nothing}>${icon(glyph)}</span><span class="name">${nameOf(item)}</span></button>`;
+      } @click=${listeners?.click}><span class="preview" data-color=${color ?? nothing}>${picture}</span><span class="name">${nameOf(item)}</span></button>`;
   }
 }
 

@@ -1,5 +1,6 @@
 import { fieldTypes, type Field, type FlowCanvas } from '../../extend.js';
 import { templateOf, withDefaults, type NodeTemplate } from '../base/adding.js';
+import { shownSetGroups } from '../base/shape-sets.js';
 import {
   canvasesWithArrows,
   isPaletteGroup,
@@ -82,11 +83,12 @@ function choicesIn(canvas: FlowCanvas, items: readonly PickerItem[], group?: str
 function usualChoices(canvas: FlowCanvas): Choice[] {
   const all = [...(palettes.get(canvas) ?? [])];
   const filled = all.filter(({ groups }) => groups);
+  const ofSets = choicesIn(canvas, shownSetGroups(canvas)).map((each) => ({ ...each, accepts: all[0]?.accepts }));
   if (filled.length)
-    return filled.flatMap(({ groups, accepts }) => choicesIn(canvas, groups!).map((each) => ({ ...each, accepts })));
+    return [...filled.flatMap(({ groups, accepts }) => choicesIn(canvas, groups!).map((each) => ({ ...each, accepts }))), ...ofSets];
   const types = typesOf(canvas);
   const items = types.length ? types : stockGroups((name) => say(canvas, `option-${name}`));
-  return choicesIn(canvas, items).map((each) => ({ ...each, accepts: all[0]?.accepts }));
+  return [...choicesIn(canvas, items).map((each) => ({ ...each, accepts: all[0]?.accepts })), ...ofSets];
 }
 
 /** All that a picker has, whether or not it fits. The document's shared subgraphs come last. */

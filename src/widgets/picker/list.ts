@@ -15,6 +15,7 @@ import { float, type Floating } from '../base/float.js';
 import { hasIcon, icon } from '../base/icons.js';
 import { matcherFor, plain } from '../base/matching.js';
 import { tint } from '../base/styles.js';
+import { iconOfSetShape } from '../base/shape-sets.js';
 import { say } from '../base/words.js';
 import type { Choice } from './choices.js';
 
@@ -272,7 +273,7 @@ export class ChoiceList {
   private row(choice: Choice, index: number): unknown {
     const { shape, color } = withDefaults(this.canvas, choice.node);
     const own = hasIcon(choice.icon) ? undefined : this.iconPathOf?.(this.ownIconOf(choice) ?? '');
-    const glyph = own ?? choice.icon ?? (hasIcon(strategyName(shape)) ? strategyName(shape) : 'rectangle');
+    const glyph = own ?? choice.icon ?? (hasIcon(strategyName(shape)) ? strategyName(shape) : (iconOfSetShape(this.canvas, choice.node) ?? 'rectangle'));
     const point = ({ pointerType }: PointerEvent): void =>
       void (pointerType === 'mouse' && index !== this.active && this.activate(index, false));
     // prettier-ignore

@@ -1,0 +1,25 @@
+import type { SetItem } from './item.js';
+
+export const items: SetItem[] = [
+  { name: 'Right', shape: 'arrows.arrow', label: undefined },
+  { name: 'Left', shape: { name: 'arrows.arrow', flipX: true }, label: undefined },
+  { name: 'Up', shape: { name: 'arrows.arrow', turn: 270 }, label: undefined },
+  { name: 'Down', shape: { name: 'arrows.arrow', turn: 90 }, label: undefined },
+  { name: 'Notched', shape: { name: 'arrows.arrow', notch: 16 }, label: undefined },
+  { name: 'Sharp', shape: { name: 'arrows.arrow', sweep: 12, shaft: 24, head: 28 }, label: undefined },
+  { name: 'Tapered', shape: { name: 'arrows.arrow', tail: 8 }, keywords: 'stylised', label: undefined },
+  { name: 'Striped', shape: 'arrows.striped', label: undefined },
+  { name: 'Tailed', shape: 'arrows.tailed', label: undefined },
+  { name: 'Two-way', shape: 'arrows.twoWay', keywords: 'double', label: undefined },
+  { name: 'Three-way', shape: 'arrows.threeWay', keywords: 'triad', label: undefined },
+  { name: 'Four-way', shape: 'arrows.fourWay', keywords: 'quad', label: undefined },
+  { name: 'Bend', shape: 'arrows.bend', keywords: 'corner', label: undefined },
+  { name: 'Round bend', shape: { name: 'arrows.bend', radius: 16 }, keywords: 'corner', label: undefined },
+  { name: 'Two-way bend', shape: 'arrows.twoWayBend', keywords: 'corner double', label: undefined },
+  { name: 'U-turn', shape: 'arrows.uTurn', keywords: 'back', label: undefined },
+  { name: 'Jump', shape: 'arrows.jump', keywords: 'curved' },
+  { name: 'Callout', shape: 'arrows.callout', keywords: 'box' },
+  { name: 'Two-way callout', shape: 'arrows.twoWayCallout', keywords: 'box double', label: undefined },
+  { name: 'Corner callout', shape: 'arrows.cornerCallout', keywords: 'box', label: undefined },
+  { name: 'Four-way callout', shape: 'arrows.fourWayCallout', keywords: 'box quad', label: undefined },
+];

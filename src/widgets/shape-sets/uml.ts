@@ -1,0 +1,25 @@
+import type { SetItem } from './item.js';
+
+export const items: SetItem[] = [
+  { name: 'Start', shape: 'uml.start', keywords: 'initial state activity' },
+  { name: 'End', shape: 'uml.end', keywords: 'final state activity' },
+  { name: 'Flow end', shape: 'uml.flowEnd', keywords: 'final activity' },
+  { name: 'Fork or join', shape: 'uml.bar', keywords: 'synchronization' },
+  { name: 'Upright fork', shape: { name: 'uml.bar', turn: 90 }, keywords: 'join bar synchronization' },
+  { name: 'History', shape: 'uml.history', keywords: 'shallow state' },
+  { name: 'Deep history', shape: 'uml.deepHistory', keywords: 'state' },
+  { name: 'Submachine', shape: 'uml.submachine', keywords: 'composite state' },
+  { name: 'Send signal', shape: 'uml.sendSignal', keywords: 'activity' },
+  { name: 'Actor', shape: 'uml.actor', keywords: 'use case user person' },
+  { name: 'Boundary', shape: 'uml.boundary', keywords: 'robustness' },
+  { name: 'Control', shape: 'uml.control', keywords: 'robustness' },
+  { name: 'Entity', shape: 'uml.entity', keywords: 'robustness' },
+  { name: 'Component', shape: 'uml.component', keywords: 'module' },
+  { name: 'Provided interface', shape: 'uml.providedInterface', keywords: 'lollipop ball' },
+  { name: 'Required interface', shape: 'uml.requiredInterface', keywords: 'socket' },
+  { name: 'Assembly', shape: 'uml.assembly', keywords: 'ball socket interface' },
+  { name: 'Package', shape: { name: 'uml.package', text: 'tab' }, keywords: 'folder namespace', group: true, width: 280, height: 180 },
+  { name: 'Frame', shape: 'uml.frame', keywords: 'fragment loop alt sequence', group: true, width: 280, height: 180 },
+  { name: 'Lifeline', shape: 'uml.lifeline', keywords: 'sequence object' },
+  { name: 'Destruction', shape: 'uml.destroy', keywords: 'sequence cross' },
+];
