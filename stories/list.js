@@ -8,6 +8,7 @@ export const STORIES = {
   'port-layouts': 'Port layouts',
   'edge-types': 'Edge types',
   shapes: 'Shapes',
+  'shape-sets': 'Shape sets',
   routers: 'Routers',
   avoid: 'Around nodes',
   markers: 'Markers',

@@ -41,7 +41,9 @@ export function sketchOf(
         .filter(({ fill, line }) => line || fill !== 'none')
         .map(({ paths, ...look }) => ({
           ...look,
-          d: toPathData(paths.map((path) => mapPath(path, ({ x, y }) => ({ x: left + x * scale, y: top + y * scale })))),
+          d: toPathData(
+            paths.map((path) => mapPath(path, ({ x, y }) => ({ x: left + x * scale, y: top + y * scale }))),
+          ),
         })),
     };
   } catch {

@@ -96,16 +96,20 @@ export class Adder {
   /** Asks for the shape first. */
   askBeside(from: DrawnNode, side: Side): void {
     const edge = this.edgeFrom(from, side);
-    this.ask(this.itemsFor(edge), middleOfSide(from.bounds, side), (node) =>
-      this.addConnected(node, edge, (size) => placeBeside(this.context, from, side, size)),
+    this.ask(
+      this.itemsFor(edge),
+      middleOfSide(from.bounds, side),
+      (node) => this.addConnected(node, edge, (size) => placeBeside(this.context, from, side, size)),
       (node) => !!fitOf(this.context.canvas, node, edge),
     );
   }
 
   /** Asks for the shape that goes where an edge was let go. */
   askAtDrop(from: DrawnNode, edge: EdgeRecord, point: Point): void {
-    this.ask(this.itemsFor(edge), point, (node) =>
-      this.addConnected(node, edge, (size) => placeAtDrop(this.context, from, point, size)),
+    this.ask(
+      this.itemsFor(edge),
+      point,
+      (node) => this.addConnected(node, edge, (size) => placeAtDrop(this.context, from, point, size)),
       (node) => !!fitOf(this.context.canvas, node, edge),
     );
   }
@@ -144,7 +148,12 @@ export class Adder {
   }
 
   /** Opens a menu of shapes at a diagram point. Each set that a palette shows has a submenu, of those that `fit`. */
-  private ask(items: readonly PaletteItem[], at: Point, choose: (node: NodeTemplate) => void, fit: (node: NodeTemplate) => boolean = () => true): void {
+  private ask(
+    items: readonly PaletteItem[],
+    at: Point,
+    choose: (node: NodeTemplate) => void,
+    fit: (node: NodeTemplate) => boolean = () => true,
+  ): void {
     const { canvas } = this.context;
     this.popup?.close(true);
     if (!items.length) return;
@@ -152,7 +161,9 @@ export class Adder {
       entriesFor(canvas, some).map((entry, index) => ({ ...entry!, run: () => choose(some[index]!.node) }));
     const sets = shownSetGroups(canvas).flatMap(({ label, items: all }): Entry[] => {
       const fitting = all.filter(({ node }) => fit(node));
-      return fitting.length ? [{ ...entriesFor(canvas, [{ label, items: fitting }])[0]!, entries: entriesOf(fitting) }] : [];
+      return fitting.length
+        ? [{ ...entriesFor(canvas, [{ label, items: fitting }])[0]!, entries: entriesOf(fitting) }]
+        : [];
     });
     const entries = [...entriesOf(items), ...(sets.length ? [null, ...sets] : [])];
     this.popup = new Popup(this.root, entries, {

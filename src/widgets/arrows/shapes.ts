@@ -72,7 +72,11 @@ export function changeShape(
   const { label, color } = graph.getNode(node.id) ?? {};
   const isUnnamed = items.some((item) => item.node.label === label);
   // The shapes of a set have no colour of their own.
-  const look = { shape: to.shape, color: to.color ?? (shapeSetOf(to.shape) && color), ...(to.stroke && { stroke: to.stroke }) };
+  const look = {
+    shape: to.shape,
+    color: to.color ?? (shapeSetOf(to.shape) && color),
+    ...(to.stroke && { stroke: to.stroke }),
+  };
   const fields = { ...position, ...size, ...look, label: isUnnamed ? to.label : label };
   attempt('change-shape', () => graph.updateNode(node.id, fields));
 }

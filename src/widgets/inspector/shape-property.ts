@@ -20,7 +20,9 @@ function setChoices(canvas: FlowCanvas, nodes: readonly AnyRecord[]): Choice[] {
     ),
   );
   const others = new Map(
-    own.filter((shape) => !listed.some((each) => sameJson(each.shape, shape))).map((shape) => [strategyName(shape)!, shape]),
+    own
+      .filter((shape) => !listed.some((each) => sameJson(each.shape, shape)))
+      .map((shape) => [strategyName(shape)!, shape]),
   );
   const labelOf = (name: string): string => say(canvas, `option-${name.slice(name.indexOf('.') + 1)}`);
   return [...[...others].map(([value, shape]) => ({ value, label: labelOf(value), shape })), ...listed];

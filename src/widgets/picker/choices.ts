@@ -85,7 +85,10 @@ function usualChoices(canvas: FlowCanvas): Choice[] {
   const filled = all.filter(({ groups }) => groups);
   const ofSets = choicesIn(canvas, shownSetGroups(canvas)).map((each) => ({ ...each, accepts: all[0]?.accepts }));
   if (filled.length)
-    return [...filled.flatMap(({ groups, accepts }) => choicesIn(canvas, groups!).map((each) => ({ ...each, accepts }))), ...ofSets];
+    return [
+      ...filled.flatMap(({ groups, accepts }) => choicesIn(canvas, groups!).map((each) => ({ ...each, accepts }))),
+      ...ofSets,
+    ];
   const types = typesOf(canvas);
   const items = types.length ? types : stockGroups((name) => say(canvas, `option-${name}`));
   return [...choicesIn(canvas, items).map((each) => ({ ...each, accepts: all[0]?.accepts })), ...ofSets];

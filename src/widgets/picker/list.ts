@@ -273,7 +273,10 @@ export class ChoiceList {
   private row(choice: Choice, index: number): unknown {
     const { shape, color } = withDefaults(this.canvas, choice.node);
     const own = hasIcon(choice.icon) ? undefined : this.iconPathOf?.(this.ownIconOf(choice) ?? '');
-    const glyph = own ?? choice.icon ?? (hasIcon(strategyName(shape)) ? strategyName(shape) : (iconOfSetShape(this.canvas, choice.node) ?? 'rectangle'));
+    const glyph =
+      own ??
+      choice.icon ??
+      (hasIcon(strategyName(shape)) ? strategyName(shape) : (iconOfSetShape(this.canvas, choice.node) ?? 'rectangle'));
     const point = ({ pointerType }: PointerEvent): void =>
       void (pointerType === 'mouse' && index !== this.active && this.activate(index, false));
     // prettier-ignore
