@@ -54,7 +54,7 @@ const shorter = ({ width, height }: { width: number; height: number }): number =
 
 const BUILT_IN: Pairing[] = [
   pair('rectangle', 'rounded=1;absoluteArcSize=1;arcSize=20', boxRadius),
-  ...'rect rectangle label swimlane table tableRow transparent mxgraph.basic.rect'
+  ...'rect rectangle label swimlane table tableRow transparent mxgraph.bpmn.swimlane mxgraph.basic.rect'
     .split(' ')
     .map((name) => pair('rectangle', `shape=${name};rounded=1;absoluteArcSize=1;arcSize=20`, boxRadius)),
   ...named('rectangle', 'mxgraph.flowchart.process', { fixed: { radius: 6 } }),
@@ -143,7 +143,7 @@ const GENERAL: Pairing[] = [
   ...named('general.personCard', 'mxgraph.c4.person2 mxgraph.c4.person'),
   nearest('general.folder', 'shape=folder;tabPosition=left;tabWidth=48;tabHeight=10'),
   ...named('general.window', 'mxgraph.c4.webBrowserContainer2 mxgraph.c4.webBrowserContainer'),
-  ...named('general.envelope', 'message'),
+  nearest('general.envelope', 'shape=message'),
   ...named('general.plusBox', 'plus'),
   pair('general.dividedEllipse', `shape=lineEllipse;${ELLIPSE}`),
   pair(
@@ -187,7 +187,7 @@ const FLOWCHART: Pairing[] = [
   pair('flowchart.loopLimit', `shape=loopLimit;size=16;${SOFT}`, { size: pixels('size', 20), ...radius }),
   pair('flowchart.card', `shape=card;size=16;${SOFT}`, { size: pixels('size', 30), ...radius }),
   pair('flowchart.tape', 'shape=tape;size=0.18', { size: ofHeight('size', 0.4) }),
-  pair('flowchart.disk', 'shape=datastore', {}, { fixed: { rims: 3 } }),
+  nearest('flowchart.disk', 'shape=datastore'),
   pair('flowchart.or', `shape=orEllipse;${ELLIPSE}`),
   pair('flowchart.summingJunction', `shape=sumEllipse;${ELLIPSE}`),
   pair('flowchart.sequentialData', `shape=tapeData;${ELLIPSE}`),

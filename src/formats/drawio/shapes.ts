@@ -2,6 +2,7 @@ import type { Size } from '../../core/geometry/box.js';
 import { sameJson } from '../../core/model/json.js';
 import { strategyArgs, strategyName, type NodeRecord, type Strategy } from '../../core/model/records.js';
 import type { Draft } from '../common/draft.js';
+import { bpmnShapeOf, bpmnStyleOf } from './bpmn-shapes.js';
 import type { Cell } from './cell.js';
 import { captionOfPicture, captionOfShape } from './placeholders.js';
 import type { StyleMap } from './shape-lengths.js';
@@ -22,7 +23,7 @@ const BARE_NAMES = new Map([
 /** These look the same however they lie. */
 const SYMMETRIC = /^(rectangle|pill|text|ellipse|circle|decision|general\.double\w+|uml\.(start|end))$/;
 /** draw.io keeps the text of these in a part of the shape, as it does for any with `boundedLbl`. */
-const WITH_ROOM = /^(uml\.(frame|lifeline)|flowchart\.(subroutine|disk)|general\.(callout|placeholder))$/;
+const WITH_ROOM = /^(uml\.(frame|lifeline)|flowchart\.subroutine|bpmn\.store|general\.(callout|placeholder))$/;
 
 function parse(text: string): Map<string, string> {
   return new Map(
@@ -46,6 +47,10 @@ for (const pairing of PAIRINGS.filter(({ isWrittenOnly }) => !isWrittenOnly)) {
 export const SHAPE_KEYS: readonly string[] = [
   ...new Set([
     ...'shape direction flipH flipV image resIcon prIcon grIcon'.split(' '),
+    ...'outline symbol background gwType taskMarker rectStyle bpmnShapeType bpmnTransferType bpmnConversationType'.split(
+      ' ',
+    ),
+    ...'isCollection isLoopSub isLoopStandard isLoopMultiParallel isLoopMultiSeq isLoopComp isAdHoc'.split(' '),
     ...PAIRINGS.flatMap(({ style, when, args = {} }) => [
       ...parse(style).keys(),
       ...(when ? [when[0]] : []),
@@ -76,8 +81,12 @@ export function shapeFor(given: StyleMap, size: Size): Strategy | undefined {
   // The style sheet rounds these.
   const style = /^(label|icon)$/.test(given.get('base') ?? '') ? new Map([['rounded', '1'], ...given]) : given;
   const quarters = Math.max(DIRECTIONS.indexOf(style.get('direction') ?? ''), 0);
-  const pairing = BY_NAME.get(nameIn(style))?.find(({ when }) => !when || style.get(when[0]) === when[1]);
-  const shape = pairing && readPairing(pairing, style, turned(size, quarters));
+  const bpmn = bpmnShapeOf(Object.fromEntries(style));
+  const pairings = bpmn ? undefined : BY_NAME.get(nameIn(style));
+  const pairing = pairings?.find(({ when }) => !when || style.get(when[0]) === when[1]);
+  const shape: Shape | undefined = bpmn
+    ? { ...strategyArgs(bpmn), name: strategyName(bpmn)! }
+    : pairing && readPairing(pairing, style, turned(size, quarters));
   if (!shape) return undefined;
   if (!SYMMETRIC.test(shape.name)) {
     const turn = (quarters * 90 + (pairing?.turn ?? 0)) % 360;
@@ -105,12 +114,12 @@ export function styleFor(shape: Strategy | undefined, size: Size): string | unde
   // A semicolon would end the style, so draw.io leaves out ";base64".
   const src = name === 'image' && typeof args.src === 'string' && args.src.replace(';base64,', ',');
   if (src) return `shape=image;imageAspect=0;image=${src.replaceAll(';', '%3B')}`;
-  const pairing = pairingFor(name, args);
-  if (!pairing) return undefined;
+  const [pairing, bpmn] = [pairingFor(name, args), bpmnStyleOf({ ...args, name })];
+  if (!pairing && !bpmn) return undefined;
   const turn = typeof args.turn === 'number' && args.turn % 90 === 0 ? args.turn : 0;
-  const quarters = ((((turn - (pairing.turn ?? 0)) / 90) % 4) + 4) % 4;
-  const style = parse(pairing.style);
-  for (const [key, argument] of Object.entries(pairing.args ?? {})) {
+  const quarters = ((((turn - (pairing?.turn ?? 0)) / 90) % 4) + 4) % 4;
+  const style = pairing ? parse(pairing.style) : new Map(Object.entries(bpmn!));
+  for (const [key, argument] of Object.entries(pairing?.args ?? {})) {
     if (args[key] === undefined) continue;
     for (const [each, value] of Object.entries(argument.write(args[key], turned(size, quarters))))
       style.set(each, String(value));
