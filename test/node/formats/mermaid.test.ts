@@ -101,6 +101,7 @@ describe('mermaid', () => {
   for (const [body, message] of [
     ['a --> b\nc[open\nd[x]', 'Line 3: "[" is never closed.'],
     ['a\nsubgraph s\nb', 'Line 3: this subgraph has no "end".'],
+    [`a["${'one <b> '.repeat(50)}`, 'Line 2: "[" is never closed.'],
     ['a\nend', 'Line 3: this "end" closes no subgraph.'],
     ['a -> b', 'Line 2: expected a link or the end of the line, but found " -> b".'],
     ['a -- b\nc --> d', 'Line 2: the link that begins with "--" has no end.'],

@@ -61,7 +61,7 @@ const ARROW_ENDS: Readonly<Record<string, RegExp>> = {
   '-.': /(?:-|(?<!\.))\.+-[xo>]?/g,
 };
 /** The attributes of a tag in the text may have quotes of their own. */
-const QUOTED = /\s*"((?:[^"<]+|<\w(?:[^"<>=\n]|="[^"<>\n]{0,2000}"|=){0,500}>|<){0,10000})"/y;
+const QUOTED = /\s*"([^"]*(?:"(?<=<\w[^<>\n]{0,500}=")[^"<>\n]*"(?=[^<>\n]{0,500}>)[^"]*){0,1000})"/y;
 const CLASS = /:::([\p{L}\w]+(?:-[\p{L}\w]+){0,50})/uy;
 const SETTING = new RegExp(`(${QUOTED_SCALAR.source})|[|>][-+]?(?=\\n)|[^,}\\n]*`, 'y');
 /** A line that is a comment may stand anywhere, also in the middle of a chain. */

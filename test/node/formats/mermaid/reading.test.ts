@@ -121,13 +121,13 @@ describe('a flowchart', () => {
   });
 
   it('is laid out by its links that do not show, as other hidden edges are not', async () => {
-    const { diagram, edges } = await read('graph TD\na ~~~ b --> c\nlinkStyle 1 display:none');
+    const { diagram, edges } = await read('graph LR\na ~~~ b --> c\nlinkStyle 1 display:none');
     expect(edges.map(({ hidden }) => hidden)).to.eql([true, true]);
-    const columnsOf = ({ nodes }) => new Set(nodes.map(({ x }) => x)).size;
-    const laidOut = await layoutDiagram(diagram, { direction: 'down' });
-    expect([columnsOf(laidOut), laidOut.edges]).to.eql([1, edges]);
-    expect(columnsOf(await layoutDiagram(laidOut, { direction: 'down', stable: true }))).to.equal(1);
-    expect(columnsOf(await layoutDiagram({ ...diagram, meta: {} }, { direction: 'down' }))).to.be.above(1);
+    const rowsOf = ({ nodes }) => new Set(nodes.map(({ y }) => y)).size;
+    const laidOut = await layoutDiagram(diagram, { direction: 'right' });
+    expect([rowsOf(laidOut), laidOut.edges]).to.eql([1, edges]);
+    expect(rowsOf(await layoutDiagram(laidOut, { direction: 'right', stable: true }))).to.equal(1);
+    expect(rowsOf(await layoutDiagram({ ...diagram, meta: {} }, { direction: 'right' }))).to.be.above(1);
   });
 
   it('closes a subgraph with End only if nothing else would', async () => {
