@@ -9,10 +9,12 @@ import {
   selfAndAncestors,
   SIZE_KEY,
   stackOf,
+  strategyName,
   type Direction,
   type DrawnEdge,
   type DrawnNode,
   type DrawnScene,
+  type EdgeRecord,
   type Flow,
   type LabelSize,
   type Size,
@@ -86,6 +88,10 @@ function roomFor(labels: readonly LabelOnLine[], flow: Flow): Size | undefined {
   return flow.along === 'x' ? { width: along, height: across } : { width: across, height: along };
 }
 
+function leadsToParentClass({ markerStart, markerEnd }: EdgeRecord): boolean {
+  return strategyName(markerEnd) === 'hollowTriangle' && strategyName(markerStart) !== 'hollowTriangle';
+}
+
 /**
  * Where an edge must meet its nodes, and the room that it needs. `source` and `target` are the job's nodes that it
  * joins. An end that is deeper in one of them has no port there.
@@ -96,7 +102,7 @@ export function needsOfEdge(
   source: DrawnNode,
   target: DrawnNode,
   outermost: Direction,
-): Pick<JobEdge, 'sourcePort' | 'targetPort' | 'label' | 'sourceRoom' | 'targetRoom'> {
+): Pick<JobEdge, 'sourcePort' | 'targetPort' | 'label' | 'sourceRoom' | 'targetRoom' | 'leadsBack'> {
   const { record } = edge;
   const direction = directionBetween(source, target, outermost);
   const flow = flowOf(direction);
@@ -125,5 +131,7 @@ export function needsOfEdge(
     ),
     sourceRoom: roomAt('source', sourcePort),
     targetRoom: roomAt('target', targetPort),
+    // A port says itself which way its edge leaves.
+    leadsBack: direction === 'down' && !sourcePort && !targetPort && leadsToParentClass(record),
   };
 }

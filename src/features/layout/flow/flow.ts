@@ -18,6 +18,7 @@ import { levelFans, straighten } from './placing/straighten.js';
 import { traceRoutes } from './routes.js';
 import { joinNeighbors, returnStraight } from './placing/shortcuts.js';
 import { KnownPicture } from './stable.js';
+import { turnedLink, turnedRoute } from './turned.js';
 
 /** How much of the work is done after each step. */
 const DONE = { layers: 0.25, order: 0.6, places: 0.9 };
@@ -81,7 +82,8 @@ export const flow: Algorithm = {
   isDirected: true,
   keepsPlaces: true,
   async place(part, settings, progress) {
-    const levels = buildLevels(part, settings);
+    const links = part.links.map((link) => (link.leadsBack ? turnedLink(link) : link));
+    const levels = buildLevels({ ...part, links }, settings);
     const insideOut = levels.toReversed();
     let done = DONE.layers;
     await progress(done);
@@ -101,5 +103,8 @@ export const flow: Algorithm = {
     await progress(DONE.places);
     const shifts = moveBlocks(levels);
     for (const level of insideOut) traceRoutes(level, shifts.get(level)!);
+    part.links.forEach((link, index) => {
+      if (link.leadsBack) link.route = turnedRoute(links[index]!.route);
+    });
   },
 };

@@ -231,6 +231,7 @@ class Arranger {
       label: edge.label,
       sourceRoom: edge.sourceRoom,
       targetRoom: edge.targetRoom,
+      leadsBack: edge.leadsBack,
       course: edge.course,
       labelSpot: edge.labelSpot,
       bending: isAtSource && isAtTarget ? edge.bending : 'none',

@@ -88,6 +88,8 @@ export interface JobEdge {
   /** How far its line must run straight from each end, for a marker or a label there. */
   sourceRoom?: number;
   targetRoom?: number;
+  /** Its target is to come first, as the class that another inherits from does. */
+  leadsBack?: boolean;
   /** For a `stable` layout: the points that its line passes now, from its source to its target. */
   course?: Point[];
   /** And the middle of its label, if a layout has put that on the line. */
