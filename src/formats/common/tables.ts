@@ -64,9 +64,14 @@ export function notePlainPools({ nodes }: Diagram, notes: Notes): void {
 
 /** For a format whose nodes hold only text. */
 export function notePlainTables(diagram: Diagram, notes: Notes): void {
-  const rowAt = rowFinderFor(diagram);
   for (const node of diagram.nodes)
     if (rowsOf(node)?.length) notes.add("A table's rows are written as lines of text", node.id);
+  noteEndsOnRows(diagram, notes);
+}
+
+/** For a format in which an edge cannot end on a row. */
+export function noteEndsOnRows(diagram: Diagram, notes: Notes): void {
+  const rowAt = rowFinderFor(diagram);
   for (const edge of diagram.edges)
     if (rowAt(edge, 'source') ?? rowAt(edge, 'target'))
       notes.add('An edge that ends on a row is written as ending on its whole table', edge.id);

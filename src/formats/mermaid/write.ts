@@ -5,6 +5,7 @@ import type { Kept } from '../common/losses.js';
 import type { Notes } from '../common/notes.js';
 import { indented, outlineOf, type Branch } from '../common/outline.js';
 import { takeTitle } from '../common/title.js';
+import { fittingKind } from './fitting-kind.js';
 import type { Kind } from './shared/kinds.js';
 import { escaped } from './shared/text.js';
 
@@ -16,10 +17,16 @@ interface KindWriter {
 
 const WRITERS = {
   flowchart: () => import('./flowchart/write.js'),
+  state: () => import('./state/write.js'),
+  class: () => import('./class/write.js'),
+  er: () => import('./er/write.js'),
 } satisfies Partial<Record<Kind, () => Promise<KindWriter>>>;
 
-function kindFor(_diagram: Diagram): keyof typeof WRITERS {
-  return 'flowchart';
+/** A document that was read from Mermaid stays the kind that it was. */
+function kindFor(diagram: Diagram): keyof typeof WRITERS {
+  const read = diagram.meta?.mermaid;
+  if (typeof read === 'string' && Object.hasOwn(WRITERS, read)) return read as keyof typeof WRITERS;
+  return fittingKind(diagram) ?? 'flowchart';
 }
 
 /** Mermaid cannot hide a node, so one that is hidden is left out, with what is in it and the edges on them. */

@@ -21,7 +21,7 @@ const SIGNS: Readonly<Record<string, string>> = {
   circlePlus: 'o',
 };
 /** What each crow's foot says. */
-const COUNTS: Readonly<Record<string, string>> = {
+export const COUNTS: Readonly<Record<string, string>> = {
   one: '1',
   many: '*',
   zeroOrOne: '0..1',
