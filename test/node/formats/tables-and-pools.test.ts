@@ -307,8 +307,10 @@ describe('writing', () => {
   });
 
   it('keeps the text of rows and of end labels in the other formats, and says what changes', async () => {
+    // Only a flowchart of Mermaid's has no tables.
+    const schema = { ...SCHEMA, meta: { mermaid: 'flowchart' } };
     for (const format of ['mermaid', 'json-canvas', 'xyflow']) {
-      const { text, warnings } = await written(SCHEMA, format);
+      const { text, warnings } = await written(schema, format);
       const { node, edges } = await read(text);
       expect(`${node.cat.label}\n${node.cat.description}`, format).to.match(
         /PK id int\n—+\nname text\nIndexed by name/,
@@ -320,7 +322,7 @@ describe('writing', () => {
         .to.contain('as plain groups ("Farm"')
         .and.not.match(/stack|headerSize/);
     }
-    expect((await written(SCHEMA, 'mermaid')).text).to.contain('toy --> shut');
+    expect((await written(schema, 'mermaid')).text).to.contain('toy --> shut');
     const { edges } = await read((await written(SCHEMA, 'csv')).text);
     expect(edges[0].data).to.include({
       source_row: 'PK id int',

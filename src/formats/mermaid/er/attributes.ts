@@ -33,7 +33,8 @@ export function attributeOf(row: TableRow, areKeysFirst: boolean): Attribute {
   const cells = cellTextsOf(row);
   const keyCells = areKeysFirst ? cells.splice(0, 1) : [];
   const [first = '', second, ...rest] = cells;
-  const [name, dataType] = second === undefined ? (/^([^:]+): (.+)/.exec(first)?.slice(1) ?? [first]) : [first, second];
+  const [name = '', dataType] =
+    second === undefined ? (/^([^:]+): (.+)/.exec(first)?.slice(1) ?? [first]) : [first, second];
   const isTypeKeys = cells.length === 2 && KEYS.test(second!);
   keyCells.push(...rest.filter((cell) => KEYS.test(cell)), isTypeKeys ? second! : '');
   return {
