@@ -137,6 +137,8 @@ const BUILT_IN: Readonly<Record<string, Format>> = {
   drawflow: { extension: '.json', type: JSON_TYPE, read: jsonReader('drawflow', () => import('./drawflow/read.js')) },
   flowy: { extension: '.json', type: JSON_TYPE, read: jsonReader('flowy', () => import('./flowy/read.js')) },
   elk: { extension: '.json', type: JSON_TYPE, read: jsonReader('elk', () => import('./elk/read.js')) },
+  excalidraw: { type: JSON_TYPE, read: jsonReader('excalidraw', () => import('./excalidraw/read.js')) },
+  graphml: { type: 'application/graphml+xml', read: textReader(() => import('./graphml/read.js')) },
   'node-link': {
     extension: '.json',
     type: JSON_TYPE,

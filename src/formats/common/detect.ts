@@ -1,6 +1,6 @@
 import { runOf, Scanner } from './scanner.js';
 
-type XmlFormat = 'drawio' | 'bpmn';
+type XmlFormat = 'drawio' | 'bpmn' | 'graphml';
 export type TextFormat = XmlFormat | 'mermaid' | 'dot' | 'csv';
 
 /** Where the text begins once these are skipped. */
@@ -25,6 +25,7 @@ const OTHER_MERMAID = [
 
 /** Each with the name of its root element, less any prefix, and what must stand near the start beside that. */
 const XML_FORMATS: readonly (readonly [format: XmlFormat, root: string, sign?: RegExp])[] = [
+  ['graphml', 'graphml'],
   // DMN has the same root, and may name BPMN's namespace too.
   ['bpmn', 'definitions', /^(?![^]*<([\w.-]+:)?decision\s)[^]*omg\.org\/spec\/BPMN\/\d/i],
 ];

@@ -1,6 +1,7 @@
 import { toText } from '../../core/model/fields.js';
 import type { Fields } from '../../core/model/json.js';
 import type { NodeRecord } from '../../core/model/records.js';
+import { loadShapeSets } from '../../core/scene/shape-sets.js';
 import { inkOf, tintOf } from './colors.js';
 import type { Draft, DraftEdge } from './draft.js';
 import { firstNumber, firstText, pointOf, restOf } from './loose.js';
@@ -80,11 +81,12 @@ export class Network {
   }
 
   /** Places the nodes, or asks for the layout that suits them. Plotting libraries count y upwards. */
-  finish(isYUp: boolean): void {
+  async finish(isYUp: boolean): Promise<void> {
     const { nodes, edges } = this.draft;
     const parents = new Set([...nodes.values()].map(({ parent }) => parent));
     // A group wraps its nodes, wherever the file has its middle.
     const centers = [...this.centers.values()].filter(({ node }) => !parents.has(node.id));
+    await loadShapeSets(centers.map(({ node }) => node));
     const isPlaced = placeCenters(centers, isYUp);
     const isWeb = this.undirected > edges.length / 2 || edges.length > nodes.size * MOST_EDGES_FOR_LAYERS;
     if (isPlaced || isWeb) for (const edge of edges) edge.line ??= 'straight';

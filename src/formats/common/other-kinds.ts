@@ -47,7 +47,6 @@ const XML: Kinds = [
   [/^(head|body|div|p|h[1-6]|table|img|picture)$/i, noDiagram('HTML')],
   [/^flow-(canvas|editor)$/, unreadable('markup for a web page', 'Open the diagram as it was saved, in JSON.')],
   [/^svg$/, 'an SVG picture with no diagram in it.'],
-  [/^graphml$/, unreadable('a GraphML graph', THROUGH_DRAWIO)],
   [/^gexf$/, unreadable('a GEXF graph')],
   [/^XMI$/, unreadable('a UML model in XMI')],
   [/^VisioDocument$/, unreadable('a Visio drawing', THROUGH_DRAWIO)],
@@ -71,7 +70,7 @@ const hasType = (root: Fields, types: RegExp): boolean => typeof root.type === '
 
 const JSON_KINDS: readonly (readonly [isIt: (root: Fields) => boolean, kind: string])[] = [
   [(root) => has(root, 'nbformat') || !!at(listOf(root.cells)[0], 'cell_type'), noDiagram('a Jupyter notebook')],
-  [(root) => hasType(root, /^excalidraw/), unreadable('an Excalidraw drawing')],
+  [(root) => hasType(root, /^excalidrawlib$/), noDiagram('a library of shapes for Excalidraw')],
   [(root) => has(root, 'tldrawFileFormatVersion') || has(root, 'store', 'schema'), unreadable('a tldraw drawing')],
   [(root) => has(root, 'stage') && /gliffy/.test(String(root.contentType)), unreadable('a Gliffy diagram')],
   [(root) => has(root, 'nodeDataArray'), unreadable('a GoJS model')],
@@ -111,11 +110,11 @@ export function knownJson(json: unknown): FlowError | undefined {
   return kind ? refusal(kind) : undefined;
 }
 
-/** The refusal of XML that is not draw.io's. `root` is the name of its first element. */
-export function otherXml(root: string): FlowError {
+/** The refusal of XML that is not what was wanted. `root` is the name of its first element. */
+export function otherXml(root: string, wanted = 'a draw.io diagram'): FlowError {
   const name = root.replace(/^.*:/, '');
   const kind = kindOf(XML, name);
-  return refusal(kind ?? `XML, but not a draw.io diagram: it begins with ${quote(`<${root}>`)}.`);
+  return refusal(kind ?? `XML, but not ${wanted}: it begins with ${quote(`<${root}>`)}.`);
 }
 
 /** @throws {FlowError} If the text is a known kind of file. It is for text with no sign of a format that can be read. */

@@ -11,7 +11,7 @@ import {
 } from './node-link-lists.js';
 
 export type JsonFormat =
-  'flow' | 'xyflow' | 'x6' | 'jointjs' | 'drawflow' | 'flowy' | 'elk' | 'json-canvas' | 'node-link';
+  'flow' | 'xyflow' | 'x6' | 'jointjs' | 'drawflow' | 'flowy' | 'elk' | 'json-canvas' | 'node-link' | 'excalidraw';
 
 /** How many records are looked at. */
 const SAMPLE = 200;
@@ -61,6 +61,11 @@ function hasOtherEnds(root: Fields): boolean {
   );
 }
 
+/** A scene that an app has saved by itself may not name its type. */
+const isExcalidraw = ({ type, elements, nodes }: Fields): boolean =>
+  (typeof type === 'string' && /^excalidraw(-api)?(\/clipboard)?$/.test(type)) ||
+  (!nodes && sampleOf(elements).some((element) => 'strokeColor' in element && 'x' in element));
+
 const isCanvasNode = ({ type, ...node }: Fields): boolean =>
   (type === 'text' || type === 'file' || type === 'link') && (type === 'link' ? 'url' : type) in node;
 
@@ -87,6 +92,7 @@ export function formatOfJson(json: unknown): JsonFormat {
   if (root.version === 1 && root.nodes && (!hasPosition || nodes.some(({ x }) => x !== undefined)))
     // A document that the kit has saved always has `edges`.
     return !root.edges && hasOtherEdges(root) ? 'node-link' : 'flow';
+  if (isExcalidraw(root)) return 'excalidraw';
   if (isObject(root.drawflow)) return 'drawflow';
   if (Array.isArray(root.blockarr ?? root.blocks) || at(listOf(json)[0], 'parent') === -1) return 'flowy';
   if (Array.isArray(root.children) && !root.nodes) return 'elk';

@@ -71,6 +71,10 @@ export const SHAPES: Readonly<Record<JsonFormat, Shape>> = {
         elements: hasList(json, 'elements') ? RECORD_LIST : NODES_AND_EDGES,
       }),
   },
+  excalidraw: {
+    fits: (json) => hasList(json, 'elements'),
+    places: () => ({ fields: { elements: RECORD_LIST } }),
+  },
   x6: CELLS,
   jointjs: CELLS,
   drawflow: {

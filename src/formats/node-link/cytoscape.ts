@@ -52,7 +52,7 @@ function elementOf({ group, data: given, classes }: Fields): Element {
 const headOf = (name: string | undefined): Strategy | undefined => name && (lookUp(HEADS, name) ?? 'classic');
 
 /** `cy.json()`, its `elements` alone, and the `.cyjs` files of the desktop program and of networkx. */
-export function readCytoscape(root: Fields, elements: readonly Fields[], draft: Draft): void {
+export function readCytoscape(root: Fields, elements: readonly Fields[], draft: Draft): Promise<void> {
   const [network, sheet] = [new Network(draft), new Stylesheet(root.style)];
   for (const [index, given] of elements.entries()) {
     const element = elementOf(given);
@@ -96,5 +96,5 @@ export function readCytoscape(root: Fields, elements: readonly Fields[], draft: 
   for (const { parent } of draft.nodes.values()) delete draft.nodes.get(parent!)?.shape;
   const title = firstText(objectOf(root.data).name);
   if (title) draft.meta.title = title;
-  network.finish(false);
+  return network.finish(false);
 }

@@ -43,7 +43,7 @@ function edgesIn(root: Fields, nodes: readonly Fields[]): Fields[] {
 }
 
 /** Graphs as lists of nodes and of links, as D3, networkx, vis, Cytoscape and their like write them. */
-export function read(json: unknown, draft: Draft): void {
+export function read(json: unknown, draft: Draft): Promise<void> {
   const root = objectOf(json);
   const elements = elementsIn(json);
   if (elements) return readCytoscape(root, elements, draft);
@@ -93,5 +93,5 @@ export function read(json: unknown, draft: Draft): void {
   const title = firstText(at(root, 'graph', 'name'), at(root, 'attributes', 'name'));
   const graph = restOf(objectOf(root.graph), 'name');
   draft.meta = { ...(title && { title }), ...(graph && { graph }) };
-  network.finish(isNetworkx);
+  return network.finish(isNetworkx);
 }

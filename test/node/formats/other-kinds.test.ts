@@ -11,8 +11,7 @@ const zipOf = (name) => zipSync({ '[Content_Types].xml': strToU8('<Types/>'), [n
 const JSON_FILES = [
   ['Jupyter notebook', { cells: [], metadata: {}, nbformat: 4 }],
   ['Jupyter notebook', { cells: [{ id: 'c1', cell_type: 'code', source: ['1 + 1'] }] }],
-  ['Excalidraw', { type: 'excalidraw', version: 2, elements: [{ id: 'r', type: 'rectangle', x: 0, y: 0 }] }],
-  ['Excalidraw', { type: 'excalidraw/clipboard', elements: [] }],
+  ['library of shapes for Excalidraw', { type: 'excalidrawlib', libraryItems: [] }],
   ['tldraw', { tldrawFileFormatVersion: 1, schema: {}, records: [] }],
   ['GeoJSON', { type: 'FeatureCollection', features: [] }],
   ['glTF', { asset: { version: '2.0' }, nodes: [{ mesh: 0 }] }],
@@ -44,7 +43,7 @@ describe('a file that is no diagram', () => {
   }
 
   for (const [words, input] of [
-    ['GraphML', '<graphml><graph/></graphml>'],
+    ['GEXF', '<gexf><graph/></gexf>'],
     ['SVG picture', '<svg xmlns="http://www.w3.org/2000/svg"><text>&nbsp;</text></svg>'],
     ['"<invoice>"', '<?xml version="1.0"?><invoice/>'],
     ['"<invoice>"', '<mxfile><diagram>%3Cinvoice%2F%3E</diagram></mxfile>'],

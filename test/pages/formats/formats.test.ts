@@ -25,7 +25,7 @@ const open = usePages({
   '/broken.mmd': 'graph LR\n a -->',
   '/nothing.json': '{}',
   '/settings.json': '{"version":1,"theme":"dark"}',
-  '/drawing.json': '{"type":"excalidraw","version":2,"elements":[]}',
+  '/drawing.json': '{"tldrawFileFormatVersion":1,"records":[]}',
   '/none.json': '{"nodes":[]}',
   '/empty': page('<flow-canvas fit></flow-canvas>'),
   '/strict': (_, response) =>
@@ -89,7 +89,7 @@ describe('other formats in a page', () => {
     for (const [src, words] of [
       ['/nothing.json', 'nothing in it'],
       ['/settings.json', '"theme"'],
-      ['/drawing.json', 'Excalidraw'],
+      ['/drawing.json', 'tldraw'],
     ]) {
       await set(tab, { src });
       expect(await tab.$eval('flow-canvas >>> .status', (status) => status.textContent)).to.contain(words);

@@ -1,0 +1,75 @@
+import { distance, type Box, type Point } from '../../core/geometry/box.js';
+import { boundsOfPaths, readPathData } from '../../core/geometry/path-data.js';
+import { INK } from '../../core/geometry/shapes/built-in.js';
+import type { NodeRecord } from '../../core/model/records.js';
+import { boxOfPoints, CLOSING, round, type Element } from './element.js';
+import { opacityOf, strokeOf, type Looks } from './look.js';
+
+// Ink, and the lines that are part of a picture and join nothing.
+
+/** Excalidraw's pen draws about this many times as wide as its `strokeWidth`. */
+const PEN = 2.5;
+/** A drawing that is thinner than this many pixels has no area to fill. */
+const FLAT = 0.5;
+
+export const isClosed = ({ points }: Element): boolean =>
+  points.length > 3 && distance(points[0]!, points.at(-1)!) <= CLOSING;
+
+const textOf = (points: readonly Point[], origin: Point): string =>
+  points.map(({ x, y }) => `${round(x - origin.x)},${round(y - origin.y)}`).join(' ');
+
+const rounded = ({ x, y, width, height }: Box): Box => ({
+  x: round(x),
+  y: round(y),
+  width: round(width),
+  height: round(height),
+});
+
+/** A Catmull-Rom curve through the points, as path data that counts from `origin`. */
+function curveThrough(points: readonly Point[], origin: Point): string {
+  const handle = (index: number, sign: number): Point => {
+    const point = points[index]!;
+    const [before = point, after = point] = [points[index - 1], points[index + 1]];
+    return { x: point.x + (sign * (after.x - before.x)) / 6, y: point.y + (sign * (after.y - before.y)) / 6 };
+  };
+  const pieces = points
+    .slice(1)
+    .map((point, index) => textOf([handle(index, 1), handle(index + 1, -1), point], origin));
+  return `M${textOf([points[0]!], origin)}C${pieces.join(' ')}`;
+}
+
+function outlineOf(element: Element, box: Box): Partial<NodeRecord> {
+  const { points } = element;
+  if (!element.isRound || !element.isLinear) {
+    const shape = isClosed(element)
+      ? { name: 'polygon', points: textOf(points.slice(0, -1), box) }
+      : { name: 'path', d: `M${textOf(points, box)}` };
+    return { ...rounded(isClosed(element) ? boxOfPoints(points.slice(0, -1)) : box), shape };
+  }
+  const d = curveThrough(points, box) + (isClosed(element) ? 'Z' : '');
+  // A curve swings out beyond its points.
+  const bounds = boundsOfPaths(readPathData(d));
+  return { ...rounded({ ...bounds, x: box.x + bounds.x, y: box.y + bounds.y }), shape: { name: 'path', d } };
+}
+
+/** The node for ink or a line. It is a shape if it is closed or has corners to keep, and otherwise `ink`. */
+export function drawingOf(element: Element, looks: Looks): Partial<NodeRecord> {
+  const { points, isLinear } = element;
+  const box = boxOfPoints(points);
+  const body = isClosed(element) ? boxOfPoints(points.slice(0, -1)) : box;
+  const hasArea = Math.min(body.width, body.height) > FLAT;
+  if (hasArea && isClosed(element) && (isLinear || looks.isFilled(element)))
+    return { ...looks.ofShape(element), ...outlineOf(element, box) };
+  if (hasArea && isLinear && points.length > 2)
+    return { ...looks.ofShape(element), ...outlineOf(element, box), fill: 'none', annotation: true };
+  const width = Math.min(Math.abs(element.number('strokeWidth') ?? 1) * (isLinear ? 1 : PEN), INK.widest);
+  const [color, opacity] = [looks.ink(element), opacityOf(element)];
+  return {
+    ...rounded(box),
+    shape: { name: 'ink', points: textOf(points, box), width: round(width) || undefined },
+    color: color === 'none' ? 'transparent' : color,
+    stroke: isLinear ? strokeOf(element) : undefined,
+    opacity: opacity < 1 ? opacity : undefined,
+    annotation: true,
+  };
+}
