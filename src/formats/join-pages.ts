@@ -3,9 +3,10 @@ import { layoutHintOf } from '../core/model/layout-hint.js';
 import { loadPart } from '../core/model/load-part.js';
 import { isPlaced, type Diagram, type EdgeRecord, type NodeRecord } from '../core/model/records.js';
 import { isDefinition, isNeverDrawn, isSubgraph } from '../core/model/structure.js';
-import { restOf } from './common/loose.js';
+import { at, restOf } from './common/loose.js';
 import { linkedId } from './common/pages.js';
 import { fitText } from './common/touch-up.js';
+import { markedAsRead } from './drawio/kept.js';
 import { readLink } from './drawio/links.js';
 
 /** A page of a file, read as a document of its own. */
@@ -61,24 +62,27 @@ export async function joinPages(pages: readonly ReadPage[]): Promise<Diagram> {
   const indexes = new Map(pages.map(({ id }, index) => [id, index] as const).reverse());
   const [first] = pages as [ReadPage];
   const whole: Diagram = { ...first.diagram, nodes: [], edges: [] };
-  if (first.name !== undefined) whole.meta = { ...whole.meta, firstPage: { id: pageIds[0], label: first.name } };
+  const fieldsOf = ({ name, diagram }: ReadPage): object | undefined =>
+    restOf({ label: name, drawio: at(diagram.meta, 'firstPage', 'drawio') });
+  if (first.name !== undefined) whole.meta = { ...whole.meta, firstPage: { id: pageIds[0], ...fieldsOf(first) } };
   for (const [index, page] of pages.entries()) {
     const [pageId, ids] = [pageIds[index]!, recordIds[index]!];
     const { nodes, edges } = index ? await laidOut(page.diagram) : page.diagram;
-    if (index) whole.nodes.push({ id: pageId, ...restOf({ label: page.name }), page: true });
+    if (index) whole.nodes.push({ id: pageId, ...fieldsOf(page), page: true });
     const definitions = new Set<unknown>(nodes.filter(isDefinition).map(({ id }) => id));
     for (const given of nodes) {
-      const node = renamed(given, ids);
+      let node = renamed(given, ids);
       if (definitions.has(given.instanceOf)) node.instanceOf = ids.get(given.instanceOf!);
       const linked = linkedId(node.href, (id) => ids.has(id));
       if (linked !== undefined) node.href = `#${ids.get(linked)}`;
       if (page.format === 'drawio') {
         readLink(node, (target) => {
-          const at = target.page === undefined ? index : (indexes.get(target.page) ?? -1);
-          return recordIds[at]?.get(target.cell!) ?? (target.page === undefined ? undefined : pageIds[at]);
+          const other = target.page === undefined ? index : (indexes.get(target.page) ?? -1);
+          return recordIds[other]?.get(target.cell!) ?? (target.page === undefined ? undefined : pageIds[other]);
         });
         // The link's symbol takes room from the text.
         if (node.href !== undefined && !node.group) fitText(node);
+        node = markedAsRead(node);
       }
       if (index && !isNeverDrawn(node)) node.parent ??= pageId;
       whole.nodes.push(node);
@@ -88,7 +92,7 @@ export async function joinPages(pages: readonly ReadPage[]): Promise<Diagram> {
     for (const edge of edges) {
       const isFree = index > 0 && !nodeIds.has(edge.source) && !nodeIds.has(edge.target);
       whole.edges.push({
-        ...renamed(edge, ids),
+        ...(page.format === 'drawio' ? markedAsRead(renamed(edge, ids)) : renamed(edge, ids)),
         ...(isFree && { parent: subgraphs.has(edge.parent) ? ids.get(edge.parent!) : pageId }),
       });
     }

@@ -91,7 +91,8 @@ const BUILT_IN: Readonly<Record<string, Format>> = {
   drawio: {
     type: 'application/vnd.jgraph.mxfile',
     hasPages: true,
-    read: textReader(() => import('./drawio/read.js')),
+    read: async (text, context) =>
+      (await loadPart('reading this format', () => import('./drawio/open.js'))).open(text, context),
     write: writer(() => import('./drawio/write.js')),
   },
   mermaid: {

@@ -30,9 +30,9 @@ export function noSuchPage(names: readonly string[], holder: 'file' | 'diagram')
 }
 
 /** The title and the layout hint of a document are those of its first page. */
-function metaOf({ meta = {} }: Diagram, { id, label }: NodeRecord, nodes: readonly NodeRecord[]): Diagram['meta'] {
+function metaOf({ meta = {} }: Diagram, page: NodeRecord, nodes: readonly NodeRecord[]): Diagram['meta'] {
   const kept = restOf(meta, nodes.every((node) => isPlaced(node) || node.group) ? 'title layout' : 'title');
-  return { ...kept, firstPage: restOf({ id, label }) };
+  return { ...kept, firstPage: restOf({ id: page.id, label: page.label, drawio: at(page, 'drawio') }) };
 }
 
 /**

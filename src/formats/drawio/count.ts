@@ -3,7 +3,7 @@ import { Budget, checkPageCount } from '../common/budget.js';
 import { broken } from '../common/loose.js';
 import { walkXml, type XmlVisitor } from '../common/xml-walk.js';
 
-const OWN_ELEMENTS = new Set(
+export const OWN_ELEMENTS: ReadonlySet<string> = new Set(
   'mxfile diagram mxGraphModel root mxCell object UserObject mxGeometry mxPoint mxRectangle Array'.split(' '),
 );
 /** An app may wrap each cell in an element of its own, but a file with many more of them is something else. */

@@ -4,7 +4,7 @@ import { Budget } from '../common/budget.js';
 import type { Draft } from '../common/draft.js';
 import { broken } from '../common/loose.js';
 import { otherXml } from '../common/other-kinds.js';
-import { hasRecordsIn } from './count.js';
+import { hasRecordsIn, OWN_ELEMENTS } from './count.js';
 import { childrenOf, parseXml, type XmlElement } from '../common/xml.js';
 
 /** Deflate packs at most about a thousand to one, so this much cannot pass the limit by far. */
@@ -19,7 +19,7 @@ function rootOf(xml: string, names: readonly string[], budget?: Budget, { name }
   return parseXml(
     xml,
     (element) => !hasRecords && element.name === 'mxGraphModel',
-    ({ name }) => name === 'diagram',
+    ({ name }) => name === 'diagram' || !OWN_ELEMENTS.has(name),
   );
 }
 
@@ -64,21 +64,33 @@ function fileIn(xml: string, budget?: Budget): XmlElement {
   return held ? rootOf(unescaped(held), names, budget) : rootOf(xml, names, budget, start);
 }
 
-/** The `<mxGraphModel>` of the page that was asked for. An empty page has none. */
-export function modelIn(text: string, draft: Draft): XmlElement | undefined {
+/** A page of a file, by the elements around its cells. A file may begin at any of them, and an empty page has no model. */
+export interface FilePage {
+  file?: XmlElement;
+  diagram?: XmlElement;
+  model?: XmlElement;
+  /** How many characters have been kept of the file's pages so far. */
+  tally: { kept: number };
+}
+
+/** The page that was asked for. */
+export function pageIn(text: string, draft: Draft): FilePage {
   const { file } = draft;
-  const { root, pages, names } = draft.once(() => {
+  const { root, pages, names, ...shared } = draft.once(() => {
     const root = fileIn(unescaped(text), file.budget);
     const pages = root.name === 'diagram' ? [root] : childrenOf(root, 'diagram');
-    return { root, pages, names: pages.map(({ attributes }, index) => attributes.name ?? `Page-${index + 1}`) };
+    const names = pages.map(({ attributes }, index) => attributes.name ?? `Page-${index + 1}`);
+    const children = root.children.filter(({ name }) => name !== 'diagram');
+    return { root, pages, names, file: root.name === 'mxfile' ? { ...root, children } : undefined, tally: { kept: 0 } };
   });
-  if (root.name === 'mxGraphModel') return root;
+  if (root.name === 'mxGraphModel') return { ...shared, model: root };
   if (!pages.length) throw broken('This draw.io file has no pages.');
   const index = file.choosePage(names);
-  file.pageId = pages[index]!.attributes.id;
-  const [model] = childrenOf(pages[index], 'mxGraphModel');
-  const packed = pages[index]!.text.trim();
-  if (model || !packed) return model;
+  const diagram = pages[index]!;
+  file.pageId = diagram.attributes.id;
+  const [model] = childrenOf(diagram, 'mxGraphModel');
+  const packed = diagram.text.trim();
+  if (model || !packed) return { ...shared, diagram, model };
   const xml = /^[<%]/.test(packed) ? packed : inflated(packed, names[index]!, file.budget);
-  return rootOf(unescaped(xml), ['mxGraphModel'], file.budget);
+  return { ...shared, diagram, model: rootOf(unescaped(xml), ['mxGraphModel'], file.budget) };
 }

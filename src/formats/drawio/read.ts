@@ -3,18 +3,12 @@ import type { Draft } from '../common/draft.js';
 import { Cell, type VerticesIn } from './cell.js';
 import { edgeOf, type EndAt } from './edges.js';
 import { Layers } from './layers.js';
-import { modelIn } from './pages.js';
 import { Pools } from './pools.js';
 import { tableOf } from './tables.js';
 import { nodeOf } from './vertices.js';
 import { childrenOf, type XmlElement } from '../common/xml.js';
 
-/** draw.io's files, plain or compressed; what it copies to the clipboard; and the SVGs and PNGs that hold a diagram. */
-export function read(text: string, draft: Draft): void {
-  readModel(modelIn(text, draft), draft);
-}
-
-/** One page of such a file. */
+/** One page of a draw.io file. */
 export function readModel(model: XmlElement | undefined, draft: Draft): void {
   const cells = childrenOf(childrenOf(model, 'root')[0]).map((element) => new Cell(element));
   const byId = new Map(cells.map((cell) => [cell.id, cell]));

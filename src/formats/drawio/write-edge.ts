@@ -1,138 +1,181 @@
 import type { Point } from '../../core/geometry/box.js';
-import type { Side } from '../../core/geometry/sides.js';
-import { toText } from '../../core/model/fields.js';
-import type { IdMaker } from '../../core/model/ids.js';
-import { EDGE_ENDS, strategyArgs, strategyName, type EdgeRecord, type Strategy } from '../../core/model/records.js';
-import { labelPoseOn } from '../../core/scene/edges/labels.js';
-import type { Scene } from '../../core/scene/scene.js';
-import { hexOf } from '../common/colors.js';
+import { EDGE_ENDS, strategyName, type EdgeRecord, type EndFields } from '../../core/model/records.js';
+import { selfAndAncestors } from '../../core/scene/nested-boxes.js';
 import { lookUp } from '../common/loose.js';
-import { element, rounded } from '../common/markup.js';
-import type { Notes } from '../common/notes.js';
-import { sidesOf } from '../common/placed.js';
-import { endLabelsOf } from '../common/tables.js';
-import { MARKERS, UML_MARKERS } from './names.js';
-import { cellOf, dashesOf, styleOf, type Style } from './write-cell.js';
+import { rounded } from '../common/markup.js';
+import { elementOf } from '../common/xml-write.js';
+import { childrenOf, type XmlElement } from '../common/xml.js';
+import { boxOf, CellXml, originOf, setNumbers } from './cell-xml.js';
+import type { Original } from './original.js';
+import { changesBetween, styleOf, type Style } from './style.js';
+import { writeData } from './write-data.js';
+import { EdgeLabels } from './write-edge-labels.js';
+import { bendsOf, lineOf, lookOfEdge } from './write-edge-style.js';
+import type { Writing } from './writing.js';
 
-/** How the label at an end keeps clear of its node and its marker, by the side that the edge leaves on. */
-const END_LABELS: Readonly<Record<Side, [style: string, offset: Point]>> = {
-  left: ['align=right;verticalAlign=bottom', { x: -4, y: -4 }],
-  right: ['align=left;verticalAlign=bottom', { x: 4, y: -4 }],
-  top: ['align=left;verticalAlign=bottom', { x: 8, y: -2 }],
-  bottom: ['align=left;verticalAlign=top', { x: 8, y: 2 }],
+/** With these anchors, an end meets its node wherever it arrives. */
+const FLOATING = /^(center|nodeCenter|orth|midSide)$/;
+/** draw.io's fixed ends turn with a shape's `direction`. These undo that, in fractions of its size. */
+const UNTURNED: Readonly<Record<string, (point: Point) => Point>> = {
+  south: ({ x, y }) => ({ x: y, y: 1 - x }),
+  west: ({ x, y }) => ({ x: 1 - x, y: 1 - y }),
+  north: ({ x, y }) => ({ x: 1 - y, y: x }),
 };
 
-const pointAs = ({ x, y }: Point, as?: string): string => element('mxPoint', { x, y, as });
+const minus = (a: Point, b: Point): Point => ({ x: a.x - b.x, y: a.y - b.y });
+const isNone = ({ x, y }: Point): boolean => !rounded(x) && !rounded(y);
+const pointIn = (point: Point, origin: Point): XmlElement => elementOf('mxPoint', { ...minus(point, origin) });
 
-function markerStyle(end: 'start' | 'end', marker: Strategy): Style {
-  const uml = lookUp(UML_MARKERS, strategyName(marker));
-  if (uml) return { [`${end}Arrow`]: uml.arrow, [`${end}Fill`]: Number(uml.isFilled), [`${end}Size`]: 14 };
-  const name = Object.keys(MARKERS).find(
-    (theirs) => MARKERS[theirs] === strategyName(marker)?.replace('dot', 'circle'),
-  );
-  return { [`${end}Arrow`]: name ?? 'classic', [`${end}Fill`]: strategyArgs(marker).hollow === true && 0 };
+/** How far an edge's bends have moved, if they have all moved together. */
+function shiftBetween(before: EdgeRecord, now: EdgeRecord): Point | undefined {
+  const [from, to] = [bendsOf(before), bendsOf(now)];
+  if (from.length !== to.length) return undefined;
+  const shifts = to.map((point, index) => minus(point, from[index]!));
+  return shifts.every((shift) => isNone(minus(shift, shifts[0]!))) ? (shifts[0] ?? { x: 0, y: 0 }) : undefined;
 }
 
-/** Writes the edges of one page. */
+/** Writes the edges of one page, after its nodes. Of one that came from a file, it changes the cells that it had there. */
 export class EdgeWriter {
   constructor(
-    private readonly scene: Scene,
-    private readonly ids: IdMaker,
-    private readonly notes: Notes,
-    /** The cell of the row that an edge ends on, if it does. */
-    private readonly rowIdAt: (edge: EdgeRecord, end: 'source' | 'target') => string | undefined,
+    private readonly writing: Writing,
+    /** The cells of the rows of tables, by table and name. */
+    private readonly rowIds: ReadonlyMap<string | undefined, ReadonlyMap<string, string>>,
   ) {}
 
-  /** Where on its nodes an edge ends, if a port or an anchor has fixed that. */
-  private endsOf(record: EdgeRecord): Style {
-    const edge = this.scene.edges.get(record.id)!;
-    const style: Style = {};
-    for (const end of edge.hidden ? [] : EDGE_ENDS) {
-      const [node, word] = [edge[end.node], end.node === 'source' ? 'exit' : 'entry'];
-      if (this.rowIdAt(record, end.node)) continue;
-      if (!node?.width || !node.height || !(record[end.port] ?? record[`${end.node}Anchor`])) continue;
-      const { x, y } = node.toLocal(this.scene.routeOf(edge)[end.node]);
-      Object.assign(style, { [`${word}X`]: rounded(x / node.width), [`${word}Y`]: rounded(y / node.height) });
-    }
-    return style;
+  write(edge: EdgeRecord): void {
+    const { page, notes } = this.writing;
+    const original = page.edges.get(edge.id);
+    const cell = original ? this.patched(edge, original) : this.made(edge);
+    const riders = new EdgeLabels(this.writing, edge, cell, original?.parts ?? []).write(
+      original?.before ?? { id: edge.id },
+    );
+    writeData(cell, edge, original?.before.data, notes);
+    page.add(edge, cell, riders);
   }
 
-  cellsOf(record: EdgeRecord, layer: string): string[] {
-    const { line = 'bezier', labels = [] } = record;
-    // The spot where a layout has put a label is no bend.
-    const bends = record.waypoints?.filter(({ auto, label }) => !auto || label === undefined);
-    const waypoints = bends?.length ? bends : undefined;
-    const isSquare = line !== 'straight' && (line !== 'bezier' || !waypoints);
-    const [source, target] = EDGE_ENDS.map(({ node }) => this.rowIdAt(record, node));
-    const square = source && target && !waypoints ? 'entityRelationEdgeStyle' : 'orthogonalEdgeStyle';
-    const style = styleOf(
-      markerStyle('start', record.markerStart ?? 'none'),
-      markerStyle('end', record.markerEnd ?? 'classic'),
-      dashesOf(record),
-      this.endsOf(record),
-      {
-        edgeStyle: isSquare ? square : 'none',
-        curved: line === 'bezier' && 1,
-        rounded: Number(line === 'smoothstep' || line === 'avoid'),
-        strokeColor: hexOf(record.color),
-        strokeWidth: record.width,
-        flowAnimation: record.animated && 1,
-      },
-    );
-    const points = [
-      ...EDGE_ENDS.map(({ node, point }) =>
-        record[node] === undefined && record[point] ? pointAs(record[point], point) : '',
-      ),
-      waypoints ? element('Array', { as: 'points' }, waypoints.map((point) => pointAs(point)).join('')) : '',
-    ];
-    const attributes = {
-      label: record.label ?? '',
-      style,
-      edge: 1,
-      parent: layer,
-      source: source ?? record.source,
-      target: target ?? record.target,
-    };
-    const rider = (name: string, text: string | undefined, look: string | undefined, geometry: string): string[] => {
-      const own = { value: text, style: styleOf('edgeLabel', look), vertex: 1, connectable: 0, parent: record.id };
-      return text ? [element('mxCell', { id: this.ids.like(`${record.id}-${name}`), ...own }, geometry)] : [];
-    };
-    const atEnd = (text: string | undefined, index: number): string[] => {
-      if (!text) return [];
-      const [look, offset] = END_LABELS[sidesOf(this.scene, record.id)[index] ?? (index ? 'left' : 'right')];
-      const geometry = element(
-        'mxGeometry',
-        { x: index ? 1 : -1, relative: 1, as: 'geometry' },
-        pointAs(offset, 'offset'),
-      );
-      return rider(EDGE_ENDS[index]!.node, text, look, geometry);
-    };
-    return [
-      cellOf(record, attributes, this.along(record, record.labelAt, points.join('')), this.notes),
-      ...endLabelsOf(record).flatMap(atEnd),
-      ...labels.flatMap((label, index) =>
-        rider(`label-${index + 1}`, toText(label.text), undefined, this.along(record, label)),
-      ),
-    ];
+  private made(edge: EdgeRecord): CellXml {
+    const { page, layers } = this.writing;
+    const style = styleOf(lookOfEdge(edge), lineOf(edge, this.joinsRows(edge)));
+    const parent = layers.of(edge).id;
+    const cell = CellXml.of({ id: page.idOf(edge.id), value: '', style, edge: 1, parent }, { relative: 1 });
+    const origin = { x: 0, y: 0 };
+    for (const end of EDGE_ENDS) {
+      this.join(cell, edge, end, origin);
+      cell.restyle(this.fixingOf(edge, end));
+    }
+    this.bend(cell, edge, origin);
+    return cell;
   }
 
-  /** The geometry that puts a label at this place on an edge. */
-  private along({ id }: EdgeRecord, place: EdgeRecord['labelAt'], content = ''): string {
-    const edge = this.scene.edges.get(id)!;
-    const line = place && !edge.hidden ? this.scene.routeOf(edge).path.flatten() : undefined;
-    const { offset } = place ?? {};
-    let x: number | undefined;
-    try {
-      x = line?.length ? (labelPoseOn(line, place!).along / line.length) * 2 - 1 : undefined;
-    } catch {
-      this.notes.add('Not written: the place of a label, which cannot be read', id);
-      return element('mxGeometry', { relative: 1, as: 'geometry' }, content);
+  private patched(edge: EdgeRecord, original: Original<EdgeRecord>): CellXml {
+    const { page, layers } = this.writing;
+    const { cell, before } = original;
+    const holder = this.keptHolderOf(edge, original);
+    cell.set('parent', (holder ?? layers.of(edge)).id);
+    const origin = originOf(holder, page.cellWith);
+    // The points of a cell move with its parent, and those of a record do not.
+    const drift = minus(original.origin, origin);
+    for (const end of EDGE_ENDS) {
+      const kept = this.keptEndOf(edge, original, end);
+      const isLoose = edge[end.node] === undefined;
+      if (kept) cell.set(end.node, kept.id);
+      else if (!isLoose || original.changed('id', end.node, end.point) || !isNone(drift))
+        this.join(cell, edge, end, origin);
+      if (!this.isSameEnd(edge, original, end) || original.changed(`${end.node}Anchor`))
+        cell.restyle(this.fixingOf(edge, end));
     }
-    const shift = offset && typeof offset === 'object' ? pointAs(offset, 'offset') : '';
-    return element(
-      'mxGeometry',
-      { x, y: typeof offset === 'number' ? -offset : undefined, relative: 1, as: 'geometry' },
-      content + shift,
+
+    const shift = shiftBetween(before, edge);
+    const isRedrawn = !shift || original.changed('line');
+    if (isRedrawn) this.bend(cell, edge, origin);
+    else if (!isNone(shift) || (!isNone(drift) && bendsOf(edge).length)) {
+      for (const point of childrenOf(cell.place('points'), 'mxPoint')) {
+        const { x, y } = boxOf(point);
+        setNumbers(point, { x: x + shift.x + drift.x, y: y + shift.y + drift.y });
+      }
+    }
+    const line = lineOf(edge, this.joinsRows(edge));
+    // Of draw.io's ways to run, only some pass through any number of points.
+    const isLimited = /elbow|entityRelation|loop|isometric|sideToSide|topToBottom/i.test(
+      cell.read.style.get('edgeStyle') ?? '',
     );
+    if (original.changed('line', 'connector')) cell.restyle({ ...line, noEdgeStyle: undefined });
+    else if (isRedrawn && isLimited && bendsOf(edge).length) cell.restyle({ edgeStyle: line.edgeStyle });
+    cell.restyle(changesBetween(lookOfEdge(before), lookOfEdge(edge)));
+    return cell;
+  }
+
+  private isSameEnd(edge: EdgeRecord, original: Original<EdgeRecord>, { node, port }: EndFields): boolean {
+    return this.writing.page.isSame(edge[node], original.before[node]) && !original.changed(port);
+  }
+
+  /** The cell that an end was on, if it still is. That may be a part of a record, such as one cell of a row. */
+  private keptEndOf(edge: EdgeRecord, original: Original<EdgeRecord>, end: EndFields): CellXml | undefined {
+    const { page } = this.writing;
+    if (!this.isSameEnd(edge, original, end)) return undefined;
+    const [id, node] = [original.file[end.node], page.nodes.get(edge[end.node])];
+    if (node) return page.cellWith(node.byFileId.get(id)?.id);
+    return original.isCopy || original.changed(end.point) ? undefined : page.fileCell(id);
+  }
+
+  /** The node's cell that an edge was in, as long as its ends are where they were. */
+  private keptHolderOf(edge: EdgeRecord, original: Original<EdgeRecord>): CellXml | undefined {
+    const { page, opened } = this.writing;
+    const around = EDGE_ENDS.flatMap(({ node }) => selfAndAncestors(opened.nodes.get(edge[node]!)));
+    const nodes = around.map(({ id }) => page.nodes.get(id));
+    const isSettled =
+      EDGE_ENDS.every(({ node }) => page.isSame(edge[node], original.before[node])) &&
+      nodes.every((node) => node && page.isSame(node.record.parent, node.before.parent));
+    if (!isSettled || original.changed('layer')) return undefined;
+    const { parent } = original.file;
+    const holder = original.isCopy
+      ? nodes.find((node) => node!.byFileId.has(parent))?.byFileId.get(parent)
+      : page.fileCell(parent);
+    return holder?.isDrawn ? holder : undefined;
+  }
+
+  private join(cell: CellXml, edge: EdgeRecord, end: EndFields, origin: Point): void {
+    const [id, point] = [edge[end.node], edge[end.point]];
+    cell.set(end.node, id === undefined ? id : (this.rowIdAt(edge, end) ?? this.writing.page.idOf(id)));
+    if (id === undefined && point) cell.setPlace(end.point, pointIn(point, origin));
+  }
+
+  /** A square line is written by its corners, as draw.io does it. */
+  private bend(cell: CellXml, record: EdgeRecord, origin: Point): void {
+    const { scene } = this.writing;
+    const edge = scene.edges.get(record.id)!;
+    const bends = bendsOf(record);
+    const isSquare = bends.length > 0 && /step|avoid/.test(record.line ?? '');
+    const isSeen = !edge.hidden && edge.source?.id === record.source && edge.target?.id === record.target;
+    const corners = isSquare && isSeen ? scene.routeOf(edge).points?.slice(1, -1) : undefined;
+    const points = (corners?.length ? corners : bends).map((point) => pointIn(point, origin));
+    cell.setPlace('points', points.length ? elementOf('Array', {}, points) : undefined);
+  }
+
+  /** Where on its node an end is, if a port or an anchor has fixed that. */
+  private fixingOf(record: EdgeRecord, end: EndFields): Style {
+    const { opened, page } = this.writing;
+    const edge = opened.edges.get(record.id)!;
+    const [node, word] = [edge[end.node], end.node === 'source' ? 'exit' : 'entry'];
+    const anchor = strategyName(record[`${end.node}Anchor`]);
+    const isFixed = record[end.port] === undefined ? !!anchor && !FLOATING.test(anchor) : !this.rowIdAt(record, end);
+    let share: Point | undefined;
+    if (isFixed && !edge.hidden && node?.width && node.height) {
+      const { x, y } = node.toLocal(opened.routeOf(edge)[end.node]);
+      const unturned = lookUp(UNTURNED, page.written.get(node.id)?.cell.read.style.get('direction'));
+      share = { x: x / node.width, y: y / node.height };
+      share = unturned?.(share) ?? share;
+    }
+    const [X, Y] = [share?.x, share?.y].map((each) => each && Math.round(each * 1000) / 1000 + 0);
+    const keys = { X, Y, Dx: undefined, Dy: undefined, Perimeter: undefined };
+    return Object.fromEntries(Object.entries(keys).map(([key, value]) => [word + key, value]));
+  }
+
+  private rowIdAt(edge: EdgeRecord, { node, port }: EndFields): string | undefined {
+    return this.rowIds.get(edge[node])?.get(edge[port]!);
+  }
+
+  private joinsRows(edge: EdgeRecord): boolean {
+    return EDGE_ENDS.every((end) => this.rowIdAt(edge, end));
   }
 }

@@ -1,13 +1,17 @@
-import { stackOf } from '../../core/model/structure.js';
+import { headerSizeOf, stackOf } from '../../core/model/structure.js';
 import type { SceneNode } from '../../core/scene/items.js';
 import type { Scene } from '../../core/scene/scene.js';
 import { rounded } from '../common/markup.js';
-import { styleOf } from './write-cell.js';
+import { styleOf } from './style.js';
 
-/** The style of a pool or a lane, which is open in this scene. Any other node has none. */
+/** The style of a pool, a lane or a group with a header, which is open in this scene. Any other node has none. */
 export function swimlaneStyleOf(scene: Scene, node: SceneNode): string | undefined {
   const { laneHeader: header, record } = node;
-  if (!header) return undefined;
+  const size = record.group && record.headerFill !== undefined ? headerSizeOf(record) : undefined;
+  if (!header)
+    return size
+      ? styleOf('swimlane', { startSize: rounded(size), horizontal: record.textUpright === true && 0 })
+      : undefined;
   const stack = stackOf(record);
   // draw.io's layout would stack whatever else is in the pool along with the lanes.
   const children = scene.childrenOf(node);

@@ -55,10 +55,13 @@ async function written(diagram, format, options = {}) {
   };
 }
 
+/** Without what is kept of a draw.io file. */
+const namesIn = (meta) => JSON.parse(JSON.stringify(meta, (key, value) => (key === 'drawio' ? undefined : value)));
+
 describe('reading all pages', () => {
   it('gives one document, with unique ids, empty pages and links', async () => {
     const all = await read(FILE, ALL);
-    expect([all.pages, all.meta, all.warnings]).to.eql([
+    expect([all.pages, namesIn(all.meta), all.warnings]).to.eql([
       ['Town', 'all', 'Mill'],
       { firstPage: { id: 'top', label: 'Town' } },
       [],
@@ -78,7 +81,7 @@ describe('reading all pages', () => {
 
   it('leaves the default and a numbered page as they were', async () => {
     const first = await read(FILE);
-    expect([first.nodes.length, first.meta, first.node.a.href]).to.eql([2, undefined, undefined]);
+    expect([first.nodes.length, namesIn(first.meta), first.node.a.href]).to.eql([2, { firstPage: {} }, undefined]);
     expect(first.warnings.join()).to.contain('Only the first of 3 pages');
     expect((await read(FILE, { page: 1 })).nodes).to.eql([]);
     expect((await read(FILE, { page: 2 })).node.a.label).to.equal('Wheel');
@@ -141,9 +144,9 @@ describe('writing pages', () => {
     for (const diagram of [BOOK, (await read(FILE, ALL)).diagram]) {
       const { text, warnings } = await written(diagram, 'drawio');
       const back = await read(text, ALL);
-      expect([outline(back), back.meta, pairsOf(back), warnings]).to.eql([
+      expect([outline(back), namesIn(back.meta), pairsOf(back), warnings]).to.eql([
         outline(diagram),
-        diagram.meta,
+        namesIn(diagram.meta),
         pairsOf(diagram),
         [],
       ]);

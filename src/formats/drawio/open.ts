@@ -1,0 +1,104 @@
+import { MAX_DEPTH } from '../../core/model/limits.js';
+import { readRecord } from '../../core/model/read-record.js';
+import type { DiagramInput, EdgeRecord, NodeRecord, RecordKind, Unnamed } from '../../core/model/records.js';
+import { Draft } from '../common/draft.js';
+import type { ReadContext } from '../common/registry.js';
+import { elementOf, xmlOf } from '../common/xml-write.js';
+import { childrenOf, type XmlElement } from '../common/xml.js';
+import { CellXml, originOf } from './cell-xml.js';
+import { fieldsOf, type Kept } from './kept.js';
+import { pageIn, type FilePage } from './pages.js';
+import { readModel } from './read.js';
+
+/** Of a file's XML, in characters. With more, the saved document could be too large to open again. */
+const MOST_KEPT = 12_000_000;
+
+type Item = Unnamed<NodeRecord> | Unnamed<EdgeRecord>;
+
+function lengthOf({ name, attributes, children, text }: XmlElement): number {
+  let length = name.length + text.length;
+  for (const key in attributes) length += key.length + attributes[key]!.length + ' =""'.length;
+  return children.reduce((sum, child) => sum + lengthOf(child), length);
+}
+
+/** The page's file, with no other page and only these cells. */
+function fileWith({ file, diagram, model }: FilePage, cells: XmlElement[]): XmlElement {
+  const around = (given: XmlElement | undefined, name: string, inner: XmlElement): XmlElement => ({
+    ...(given ?? elementOf(name)),
+    children: [inner, ...childrenOf(given).filter((child) => child.name !== inner.name)],
+    text: '',
+  });
+  const root = { ...(childrenOf(model, 'root')[0] ?? elementOf('root')), children: cells };
+  return around(file, 'mxfile', around(diagram, 'diagram', around(model, 'mxGraphModel', root)));
+}
+
+/** Gives each record its own cells, and the page the others. */
+function withCells(diagram: DiagramInput, page: FilePage): DiagramInput {
+  const { nodes = [], edges = [], meta } = diagram;
+  const cells = childrenOf(childrenOf(page.model, 'root')[0]).map((element, index) => new CellXml(element, index));
+  const byId = new Map(cells.map((cell) => [cell.id, cell] as const).reverse());
+  byId.delete(undefined);
+  const owned = new Map<CellXml, CellXml[]>();
+  const claim = (records: readonly Item[], kind: string): (CellXml | undefined)[] =>
+    records.map(({ id }) => {
+      const cell = byId.get(id as string);
+      if (cell?.get(kind) !== '1' || owned.has(cell)) return undefined;
+      owned.set(cell, [cell]);
+      return cell;
+    });
+  const [nodeCells, edgeCells] = [claim(nodes, 'vertex'), claim(edges, 'edge')];
+
+  const others: CellXml[] = [];
+  for (const cell of cells) {
+    if (owned.has(cell)) continue;
+    let above: CellXml | undefined = cell;
+    for (let depth = 0; above && !owned.has(above) && depth <= MAX_DEPTH; depth++) above = byId.get(above.parent);
+    // One with no id of its own has become a record under a new id, and is written from that.
+    if (!cell.isDrawn || byId.get(cell.id) === cell) (owned.get(above!) ?? others).push(cell);
+  }
+
+  // A prefix may have been declared anywhere around the cells.
+  const declared = [page.file, page.diagram, page.model].flatMap((each) =>
+    Object.entries(each?.attributes ?? {}).filter(([name]) => name.startsWith('xmlns:')),
+  );
+  const keeping = <Given extends Item>(kind: RecordKind, record: Given, cell: CellXml | undefined): Given => {
+    if (!cell) return record;
+    const own = owned.get(cell)!;
+    const origin = originOf(byId.get(cell.parent), (id) => byId.get(id));
+    const elements = own.map(({ element }) => element);
+    const drawio: Kept = {
+      xml: xmlOf(elementOf('root', Object.fromEntries(declared), elements)),
+      order: own.map(({ order }) => order),
+      // Whatever is wrong with it is reported when the document is checked.
+      read: fieldsOf(readRecord(kind, cell.id!, record, () => {})),
+      ...(kind === 'edge' && (origin.x || origin.y) ? { origin } : {}),
+    };
+    return { ...record, drawio };
+  };
+  const rest = others.map(({ element }) => element);
+  const drawio: Kept = { xml: xmlOf(fileWith(page, rest)), order: others.map(({ order }) => order) };
+  return {
+    ...diagram,
+    nodes: nodes.map((node, index) => keeping('node', node, nodeCells[index])),
+    edges: edges.map((edge, index) => keeping('edge', edge, edgeCells[index])),
+    meta: { ...meta, firstPage: { drawio } },
+  };
+}
+
+/** draw.io's files, plain or compressed; what it copies to the clipboard; and the SVGs and PNGs that hold a diagram. */
+export function open(text: string, context: ReadContext): DiagramInput {
+  const draft = new Draft(context);
+  const page = pageIn(text, draft);
+  readModel(page.model, draft);
+  const diagram = draft.finish();
+  // What is around the page is kept with each.
+  const length = lengthOf(fileWith(page, childrenOf(childrenOf(page.model, 'root')[0])));
+  if (page.tally.kept + length > MOST_KEPT) {
+    context.warn(
+      'The file is too large to keep its own styles. An export to draw.io will have only what is shown here.',
+    );
+    return diagram;
+  }
+  page.tally.kept += length;
+  return withCells(diagram, page);
+}
