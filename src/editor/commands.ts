@@ -10,6 +10,7 @@ import { remembered } from '../widgets/base/remembered.js';
 import { say } from '../widgets/base/words.js';
 import type { Backup } from './backups.js';
 import type { Files } from './files.js';
+import { toggleLayer } from './layers.js';
 import { directGroups, fit, layOut, selectedNodesOf, toggleSameLayer } from './layout.js';
 import { followLines, lineOf, selectedLineOf, setLine } from './lines.js';
 import type { Notes } from './notes.js';
@@ -93,6 +94,7 @@ export function editorCommands(canvas: FlowCanvas, hooks: EditorHooks): Extensio
       },
       'same-layer': { can: () => canEditSelected() && canToggleLayer(), run: runLayout(toggleSameLayer) },
       line: { can: canEdit, run: runLine },
+      layers: { can: canEdit, run: (name) => toggleLayer(canvas, name) },
       theme: (name) => hooks.setTheme(String(name)),
       palette: { can: canEdit, run: () => hooks.togglePanel('palette') },
       inspector: () => hooks.togglePanel('inspector'),

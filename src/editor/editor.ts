@@ -7,10 +7,12 @@ import {
   FlowElement,
   upgradeProperties,
   themeStyles,
+  type ShapeSetName,
 } from '../extend.js';
 import type { Diagram, DiagramInput, FlowCanvas } from '../index.js';
 import { contextOf, onSettings } from '../widgets/base/canvas-state.js';
 import { useStyleCommands } from '../widgets/base/copy-style.js';
+import { shapeSetsField } from '../widgets/base/shape-sets.js';
 import { groupsField, type PaletteGroup } from '../widgets/base/stock.js';
 import { styles as widgetStyles } from '../widgets/base/styles.js';
 import { editorCommands, type Panel } from './commands.js';
@@ -69,7 +71,7 @@ export class FlowEditor<N = unknown, E = unknown> extends FlowElement {
   static override styles = [widgetStyles, styles, noteStyles].map((each) => unsafeCSS(each));
   /** @internal */
   static override properties: PropertyDeclarations = {
-    ...checkedProperties({ ...PASSED_ON, hide: fieldTypes.text, groups: groupsField }),
+    ...checkedProperties({ ...PASSED_ON, hide: fieldTypes.text, groups: groupsField, shapeSets: shapeSetsField }),
     isNarrow: { state: true },
     isLoaded: { state: true },
     panel: { state: true },
@@ -111,7 +113,7 @@ export class FlowEditor<N = unknown, E = unknown> extends FlowElement {
    */
   declare theme: string | undefined;
   /**
-   * The parts to leave out, with spaces between: the names of its slots, and `new`, `open`, `save`, `export`, `layout`, `line`, `theme`, `hand`, `double-click`, `status` and `errors`.
+   * The parts to leave out, with spaces between: the names of its slots, and `new`, `open`, `save`, `export`, `layout`, `line`, `layers`, `theme`, `hand`, `double-click`, `more-shapes`, `status` and `errors`.
    * @attr hide
    */
   declare hide: string | undefined;
@@ -120,6 +122,11 @@ export class FlowEditor<N = unknown, E = unknown> extends FlowElement {
    * @attr groups
    */
   declare groups: readonly PaletteGroup[] | undefined;
+  /**
+   * The sets of shapes that its palette starts with, as for `<flow-palette>`. People can add the others, unless it has `groups` and none of these.
+   * @attr shape-sets
+   */
+  declare shapeSets: readonly ShapeSetName[] | undefined;
 
   declare private isNarrow: boolean;
   declare private isLoaded: boolean | undefined;
@@ -235,11 +242,22 @@ export class FlowEditor<N = unknown, E = unknown> extends FlowElement {
 
   /** @internal */
   protected override render(): unknown {
-    const { isNarrow, panel, notes, groups, hiddenParts: hidden } = this;
+    const { isNarrow, panel, notes, groups, shapeSets, hiddenParts: hidden } = this;
     const { canvas } = this.own;
     const { replacer, saveStatus } = this.services!;
     const isEmpty = !!this.isLoaded && !contextOf(canvas).scene.nodes.size;
-    return template({ canvas, hidden, groups, isNarrow, panel, isEmpty, notes, saveStatus, backups: replacer.backups });
+    return template({
+      canvas,
+      hidden,
+      groups,
+      shapeSets,
+      isNarrow,
+      panel,
+      isEmpty,
+      notes,
+      saveStatus,
+      backups: replacer.backups,
+    });
   }
 
   private get hiddenParts(): string[] {

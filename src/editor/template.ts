@@ -1,4 +1,5 @@
 import { html, nothing } from 'lit';
+import type { ShapeSetName } from '../extend.js';
 import type { FlowCanvas } from '../index.js';
 import { isEditable } from '../widgets/base/adding.js';
 import type { Item } from '../widgets/base/items.js';
@@ -6,6 +7,7 @@ import { nodeOfItem, stockGroups, type PaletteGroup } from '../widgets/base/stoc
 import { say } from '../widgets/base/words.js';
 import type { Backup } from './backups.js';
 import { backupPicker, exportPicker, layoutPicker, linePicker, themePicker, type Panel } from './commands.js';
+import { layerPicker } from './layers.js';
 import { notesTemplate, type Notes } from './notes.js';
 import type { SaveStatus } from './save-status.js';
 
@@ -14,6 +16,7 @@ export interface EditorState {
   /** The names of the parts that are left out. */
   hidden: readonly string[];
   groups: readonly PaletteGroup[] | undefined;
+  shapeSets: readonly ShapeSetName[] | undefined;
   isNarrow: boolean;
   /** The one that is open, while it is narrow. */
   panel: Panel | undefined;
@@ -50,6 +53,7 @@ export function template(state: EditorState): unknown {
   const hasTypes = groups.some(({ items }) => items.some(({ node }) => node.type !== undefined));
   const openOn = has('double-click') ? undefined : 'wire edge';
   const picker = html`<flow-picker .items=${state.groups} .openOn=${openOn}></flow-picker>`;
+  const hasMoreShapes = has('more-shapes') && (!state.groups || !!state.shapeSets);
   const pointerTools = tidy([
     has('hand') && { tool: 'hand', icon: 'hand' },
     has('pen') && { tool: 'pen', icon: 'pen' },
@@ -79,6 +83,7 @@ export function template(state: EditorState): unknown {
     ...(isNarrow ? ['delete'] : ['duplicate', 'group', 'delete', '|']),
     has('layout') && layoutPicker(canvas, !isNarrow),
     has('line') && linePicker(canvas, !isNarrow),
+    has('layers') && layerPicker(canvas),
   ]);
   const extras = tidy([
     ...(isNarrow ? fileTools : []),
@@ -99,7 +104,7 @@ export function template(state: EditorState): unknown {
       part="left"
       ?hidden=${!has('palette') || !isEditable(canvas) || (isNarrow && panel !== 'palette')}
     >
-      ${part('palette', html`<flow-palette .groups=${state.groups} .noSearch=${isNarrow}></flow-palette>`)}
+      ${part('palette', html`<flow-palette .groups=${state.groups} .shapeSets=${state.shapeSets} .moreShapes=${hasMoreShapes} .noSearch=${isNarrow}></flow-palette>`)}
     </div>
     <div class="stage">
       <slot></slot>

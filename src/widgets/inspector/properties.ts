@@ -17,7 +17,9 @@ import { LINES } from '../base/stock.js';
 import { say } from '../base/words.js';
 import { declaredDataProperties, plainDataProperties } from './data-properties.js';
 import type { AnyRecord, Property } from './property.js';
+import { shapeProperty } from './shape-property.js';
 
+const EXACT_COLORS = ['fill', 'headerFill', 'borderColor', 'textColor'] as const;
 const STROKES = ['solid', 'dashed', 'dotted'];
 const FONTS = ['sans-serif', 'serif', 'monospace', 'cursive'];
 const WEIGHTS = { light: 300, regular: 400, medium: 500, semibold: 600, bold: 700, heavy: 900 };
@@ -31,7 +33,6 @@ const TOGGLES = {
     bottom: 'M5 19h14M12 5v10M8.5 11.5 12 15l3.5-3.5',
   },
 };
-const SHAPES = 'rectangle pill ellipse circle decision database cloud note hexagon parallelogram';
 /** In pixels. A browser draws larger elements badly, and a view cannot zoom out far enough to show them. */
 const SIZES = [1, 10_000] as const;
 const MARKERS = 'none classic arrow block diamond circle dot cross one many zeroOrOne zeroOrMany oneOrMany';
@@ -56,6 +57,21 @@ function list(canvas: FlowCanvas, key: string, names: readonly string[], usual: 
 const switches = (canvas: FlowCanvas, keys: string[]): Property[] =>
   keys.map((key) => field(canvas, key, 'checkbox', { isHalf: true }));
 
+/** A tint shows only where no exact colour is set, so choosing one takes those away. */
+function tint(canvas: FlowCanvas): Property {
+  const exactIn = (own: AnyRecord): [string, undefined][] =>
+    EXACT_COLORS.filter((key) => CSS.supports('color', String(own[key]))).map((key) => [key, undefined]);
+  return field(canvas, 'color', 'color', {
+    patch: (color, _, own) => ({ color, ...(color !== undefined && Object.fromEntries(exactIn(own))) }),
+  });
+}
+
+/** Of a colour that has a twin for dark themes, as those from other tools' files do, it shows the one that was chosen. */
+function paint(canvas: FlowCanvas, key: (typeof EXACT_COLORS)[number]): Property {
+  const read = (shown: AnyRecord): unknown => /^light-dark\((#\w+),/.exec(String(shown[key]))?.[1] ?? shown[key];
+  return field(canvas, key, 'paint', { isHalf: true, read });
+}
+
 function textProperties(canvas: FlowCanvas): Property[] {
   const isHalf = true;
   const auto = { value: undefined, label: say(canvas, 'auto') };
@@ -75,7 +91,7 @@ function textProperties(canvas: FlowCanvas): Property[] {
       options: [auto, ...Object.entries(WEIGHTS).map(([name, weight]) => option(name, weight))],
       read: ({ fontWeight }) => (fontWeight === 'normal' ? 400 : fontWeight === 'bold' ? 700 : fontWeight),
     }),
-    field(canvas, 'textColor', 'paint', { isHalf }),
+    paint(canvas, 'textColor'),
     toggles('fontStyle'),
     toggles('textAlign', 'align-'),
     toggles('verticalAlign', 'align-'),
@@ -85,8 +101,8 @@ function textProperties(canvas: FlowCanvas): Property[] {
 function boxProperties(canvas: FlowCanvas): Property[] {
   const isHalf = true;
   return [
-    field(canvas, 'fill', 'paint', { isHalf }),
-    field(canvas, 'borderColor', 'paint', { isHalf }),
+    paint(canvas, 'fill'),
+    paint(canvas, 'borderColor'),
     field(canvas, 'borderWidth', 'number', { isHalf, range: [0, 24] }),
     list(canvas, 'stroke', STROKES, 'solid'),
     field(canvas, 'opacity', 'slider'),
@@ -149,8 +165,8 @@ function nodeProperties(canvas: FlowCanvas, nodes: readonly AnyRecord[]): Proper
     ...declaredDataProperties(canvas, nodes),
     field(canvas, 'label', 'text'),
     field(canvas, 'description', 'textarea'),
-    field(canvas, 'color', 'color'),
-    list(canvas, 'shape', SHAPES.split(' '), 'rectangle'),
+    tint(canvas),
+    shapeProperty(canvas, nodes),
     ...structureProperties(canvas, nodes),
     field(canvas, 'icon', 'select', {
       isHalf: true,
