@@ -52,7 +52,7 @@ function obstaclesOf({ nodes, edges }: Job, { boxes, routes }: Arrangement): Occ
 /** The patches for the edges of a job that is done. With `routes` off, they only clear what an earlier layout has set. */
 export function* edgePatchesFor(
   scene: DrawnScene,
-  { job, edges }: LayoutInput,
+  { job, edges, onBorders }: LayoutInput,
   done: Arrangement,
   routes: boolean,
 ): Work<EdgePatches> {
@@ -65,13 +65,17 @@ export function* edgePatchesFor(
     const [source, target] = [done.boxes[jobEdge.source]!, done.boxes[jobEdge.target]!];
     if (route && jobEdge.bending !== 'none') {
       const fields = routeFields(record, route, { source, target, direction, obstaclesIn: obstacles!.allIn });
+      const held = anchorFields(record, route.sourceSide, route.targetSide);
+      // A node that hangs on another has the end in the middle of its own side.
+      for (const end of ['source', 'target'] as const)
+        if (job.nodes[jobEdge[end]]!.id !== record[end] && jobEdge[`${end}Port`] && `${end}Anchor` in held)
+          fields[`${end}Anchor`] = held[`${end}Anchor`];
       // With no corner to hold them, the scene would choose other sides for the branches of a decision, and go
       // round the nodes in a group on its way to that.
       const mayStray = [edge.source, edge.target].some(
         (node) => node && (strategyName(node.record.shape) === 'decision' || scene.childrenOf(node).length),
       );
       if (route.points.length > 2 || !mayStray) return fields;
-      const held = anchorFields(record, route.sourceSide, route.targetSide);
       for (const name of ['sourceAnchor', 'targetAnchor'] as const) if (held[name]) fields[name] ??= held[name];
       return fields;
     }
@@ -83,7 +87,11 @@ export function* edgePatchesFor(
     const out = EXIT_SIDE[direction];
     return {
       waypoints: undefined,
-      ...anchorFields(record, sideFor(out, source, target), sideFor(OPPOSITE_SIDE[out], target, source)),
+      ...anchorFields(
+        record,
+        onBorders.get(edge.source!) ?? sideFor(out, source, target),
+        onBorders.get(edge.target!) ?? sideFor(OPPOSITE_SIDE[out], target, source),
+      ),
     };
   };
 

@@ -13,9 +13,10 @@ import {
   type DrawnNode,
   type DrawnScene,
   type LayoutOptions,
+  type Side,
 } from '../../extend.js';
 import { needsOfEdge } from './edge-room.js';
-import { hangingPortsOf } from './hanging-ports.js';
+import { borderHeldBy, hangingPortsOf } from './hanging-ports.js';
 import type { Job, JobEdge, JobNode } from './job/job.js';
 import { PoolInput, type PoolStack } from './lanes/pool-input.js';
 import { needsOfGroup, needsOfNode } from './node-room.js';
@@ -30,6 +31,8 @@ export interface LayoutInput {
   edges: DrawnEdge[];
   /** To the job, each of these is one node with no lanes. */
   stacks: PoolStack[];
+  /** The nodes that sit on a border of their group. The job leaves them out. */
+  onBorders: Map<DrawnNode, Side>;
 }
 
 function bendingFor(router: string | undefined): JobEdge['bending'] {
@@ -54,7 +57,7 @@ function isSpacer(scene: DrawnScene, { record, source, target }: DrawnEdge): boo
 /** Whether a node's children are to be laid out in it. Those that hang on the outside of a plain node move with it. */
 function isContainer(node: DrawnNode, children: readonly DrawnNode[]): boolean {
   const isInside = (child: DrawnNode): boolean => !isPlaced(child.record) || encloses(node, child.bounds);
-  return children.length > 0 && (!!node.record.group || children.every(isInside));
+  return !!node.record.group || children.every(isInside);
 }
 
 /**
@@ -85,12 +88,23 @@ export function layoutInputFor(
   const job: Job = { nodes: [], edges: [], settings, isPartial: !!chosen };
   const indexes = new Map<DrawnNode | undefined, number>();
   const childrenOf = new Map<DrawnNode | undefined, DrawnNode[]>();
+  const hangingOn: typeof childrenOf = new Map();
+  const onBorders: LayoutInput['onBorders'] = new Map();
   for (const { id } of scene.records.nodes) {
     const node = scene.nodes.get(id);
-    if (node && takesPart(node) && !childrenOf.get(node.parent)?.push(node)) childrenOf.set(node.parent, [node]);
+    if (!node || !takesPart(node)) continue;
+    const side = borderHeldBy(scene, node);
+    if (side) onBorders.set(node, side);
+    const lists = side ? hangingOn : childrenOf;
+    if (!lists.get(node.parent)?.push(node)) lists.set(node.parent, [node]);
+  }
+  for (const [parent, children] of childrenOf) {
+    if (!parent || isContainer(parent, children)) continue;
+    hangingOn.set(parent, children);
+    childrenOf.delete(parent);
   }
   const pools = new PoolInput(scene, childrenOf, settings, roleOf, !layoutRegistry.get(settings.algorithm));
-  const layoutInput: LayoutInput = { job, nodes: [], edges: [], stacks: pools.stacks };
+  const layoutInput: LayoutInput = { job, nodes: [], edges: [], stacks: pools.stacks, onBorders };
   const add = (node: DrawnNode, parentIndex?: number): void => {
     const children = childrenOf.get(node) ?? [];
     const entry: JobNode = {
@@ -98,13 +112,13 @@ export function layoutInputFor(
       ...copyBox(node.bounds),
       parentIndex,
       role: roleOf(node),
-      ...needsOfNode(scene, node, node.laneHeader || isContainer(node, children) ? [] : children),
+      ...needsOfNode(scene, node, hangingOn.get(node) ?? []),
       ...(isSocket(node.record, (id) => scene.records.nodes.get(id)) && { socket: node.record.socket }),
       ...pools.fields.get(node),
     };
     indexes.set(node, job.nodes.push(entry) - 1);
     layoutInput.nodes.push(node);
-    if (!isContainer(node, children) || (node.laneHeader && !entry.container)) return;
+    if (!children.length || (node.laneHeader && !entry.container)) return;
     entry.container ??= {
       ...insetsOf(node.record),
       ...needsOfGroup(scene, node),
@@ -128,7 +142,7 @@ export function layoutInputFor(
       continue;
     const { record } = edge;
     if (EDGE_ENDS.some((end) => isInAnnotation(scene.nodes.get(record[end.node]!)))) continue;
-    const hanging = hangingPortsOf(scene, edge, { source, target }, settings.direction);
+    const hanging = hangingPortsOf(scene, edge, { source, target }, settings.direction, onBorders);
     const reachesEnds =
       (hanging.sourcePort ?? source === edge.source) && (hanging.targetPort ?? target === edge.target);
     layoutInput.edges.push(edge);

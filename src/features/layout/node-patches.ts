@@ -9,6 +9,8 @@ import {
   type NodeRecord,
   type Point,
 } from '../../extend.js';
+import { growthOf } from './hanging-ports.js';
+import { portAt } from './job/blocks.js';
 import type { Arrangement, Job, JobContainer } from './job/job.js';
 import type { LayoutInput } from './layout-input.js';
 import { toHundredths } from './routes/route-fields.js';
@@ -48,7 +50,10 @@ function roomsOf({ nodes }: Job, boxes: readonly Box[]): Map<number, NodeRecord[
 }
 
 /** Notes where the nodes are now, and gives the function that turns the job's outcome into their patches. */
-export function nodePatcherFor(scene: DrawnScene, { job, nodes }: LayoutInput): (done: Arrangement) => NodePatches {
+export function nodePatcherFor(
+  scene: DrawnScene,
+  { job, nodes, onBorders }: LayoutInput,
+): (done: Arrangement) => NodePatches {
   // Nodes with no places begin at the corner of their collapsed group, wherever they stand in now.
   const holdsNoPlaces = (node: DrawnNode): boolean =>
     !!node.record.group && !!node.record.collapsed && !scene.childrenOf(node).some(({ record }) => isPlaced(record));
@@ -56,6 +61,10 @@ export function nodePatcherFor(scene: DrawnScene, { job, nodes }: LayoutInput): 
     record: node.record,
     origin: originOf(node),
     isAtCorner: holdsNoPlaces(node),
+  }));
+  const hanging = [...onBorders].map(([node, side]) => ({
+    node,
+    place: { name: '', side, ...node.position, follows: growthOf(node, side) },
   }));
 
   return ({ boxes, isDirected }: Arrangement): NodePatches => {
@@ -93,6 +102,12 @@ export function nodePatcherFor(scene: DrawnScene, { job, nodes }: LayoutInput): 
           was.role === 'free' && { width: undefined, height: undefined }),
       });
     });
+    for (const { node, place } of hanging) {
+      const { width, height } = patches.get(node.parent!) ?? {};
+      if (!width || !height) continue;
+      const { x, y } = portAt(place, { width, height });
+      patches.set(node, { x: toHundredths(x), y: toHundredths(y) });
+    }
     return patches;
   };
 }

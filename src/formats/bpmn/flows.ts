@@ -26,7 +26,7 @@ function lookOf(flow: Element, [source]: Ends, drawing: Drawing | undefined): Lo
       stroke: 'dashed',
       markerStart: { name: 'circle', r: 3.5, hollow: true },
       markerEnd: { name: 'block', hollow: true },
-      labels: drawing?.messageVisibleKind ? [{ marker: ENVELOPE }] : undefined,
+      labels: drawing?.messageVisibleKind ? [{ marker: ENVELOPE, keepGradient: false }] : undefined,
     };
   if (is(flow, 'ConversationLink')) return { markerEnd: 'none', width: 3 };
   const direction = is(flow, 'DataAssociation') ? 'One' : flow.associationDirection;
@@ -39,8 +39,12 @@ function lookOf(flow: Element, [source]: Ends, drawing: Drawing | undefined): Lo
 
 function flowsIn(holder: Element): Element[] {
   const { flowElements = [], artifacts = [], messageFlows = [], conversationLinks = [] } = holder;
+  const sequence = flowElements.filter((it) => is(it, 'SequenceFlow'));
+  const isException = (flow: Element): boolean => is(endsOf(flow)[0], 'BoundaryEvent');
   return [
-    ...flowElements.filter((it) => is(it, 'SequenceFlow')),
+    // A layout gives the straight way to the flow that comes first.
+    ...sequence.filter((it) => !isException(it)),
+    ...sequence.filter(isException),
     ...messageFlows,
     ...conversationLinks,
     ...flowElements.flatMap((it) => [...(it.dataInputAssociations ?? []), ...(it.dataOutputAssociations ?? [])]),

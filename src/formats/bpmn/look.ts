@@ -2,7 +2,8 @@ import { centerOf, type Box } from '../../core/geometry/box.js';
 import type { Side } from '../../core/geometry/sides.js';
 import type { Fields } from '../../core/model/json.js';
 import type { LabelRecord, NodeRecord } from '../../core/model/records.js';
-import { OUTSIDE } from '../../core/scene/node-style.js';
+import { OUTSIDE, TIGHT } from '../../core/scene/node-style.js';
+import { guessWidth, typeset } from '../../core/scene/typeset.js';
 import { hexOf, isBlack } from '../common/colors.js';
 import { lookOf, type AuthoredLook } from '../common/look.js';
 import { restOf } from '../common/loose.js';
@@ -10,7 +11,9 @@ import type { Drawing, Element } from './model.js';
 import { boxIn } from './views.js';
 
 /** How wide a name beside a shape is usually set, and how much wider than the file says, since fonts differ. */
-const LABEL = { width: 100, slack: 10 };
+const LABEL = { width: 90, slack: 10 };
+const TEXT_MARGIN = 16;
+const LONGEST_TEXT = 2000;
 const FONT = { usual: 12, smallest: 4, largest: 200 };
 
 const whole = (length: number): number => Math.round(length) + 0;
@@ -34,10 +37,13 @@ export function lookIn(drawing: Drawing | undefined, usual: AuthoredLook = {}): 
   });
 }
 
+const labelWidthIn = (drawing: Drawing | undefined): number =>
+  whole((boxIn(drawing?.label)?.width ?? LABEL.width) + LABEL.slack);
+
 /** How the name of a flow is written. */
 export function labelLookIn(drawing: Drawing | undefined): LabelRecord {
   const { fontSize, fontFamily, fontWeight, fontStyle, textColor } = lookIn(drawing);
-  return { ...restOf({ fontSize, fontFamily, fontWeight, fontStyle, textColor }) };
+  return { ...restOf({ fontSize, fontFamily, fontWeight, fontStyle, textColor }), maxWidth: labelWidthIn(drawing) };
 }
 
 function sideOf(box: Box, label: Box): Side {
@@ -52,7 +58,7 @@ function sideOf(box: Box, label: Box): Side {
 export function labelBeside(node: NodeRecord, drawing: Drawing | undefined): Partial<NodeRecord> {
   const [box, label] = [boxIn(drawing), boxIn(drawing?.label)];
   const side = box && label ? sideOf(box, label) : 'bottom';
-  const width = label ? label.width + LABEL.slack : LABEL.width;
+  const width = labelWidthIn(drawing);
   const shift = { x: 0, y: 0 };
   if (box && label) {
     const [from, to] = [centerOf(box), centerOf(label)];
@@ -63,6 +69,13 @@ export function labelBeside(node: NodeRecord, drawing: Drawing | undefined): Par
   }
   const [margin, dx, dy] = [whole((node.width! - width) / 2), whole(shift.x), whole(shift.y)];
   return { labelPosition: side, verticalAlign: undefined, textPadding: [dy, margin - dx, 0 - dy, margin + dx] };
+}
+
+/** A task or an annotation with no size in the file is as high as its text needs. `margin` is the room for its symbols. */
+export function heightFor({ label, width, height, fontSize }: NodeRecord, margin: number): number {
+  const font = { size: fontSize!, weight: TIGHT.weight, height: fontSize! * TIGHT.line };
+  const lines = typeset(label?.slice(0, LONGEST_TEXT), font, width! - TEXT_MARGIN, guessWidth);
+  return Math.max(height!, Math.ceil((lines.length * font.height + margin) / 10) * 10);
 }
 
 /** What an element says besides its name. */

@@ -1,7 +1,7 @@
 import type { NodeRecord } from '../../core/model/records.js';
 import { checkDepth, type Draft } from '../common/draft.js';
 import type { AuthoredLook } from '../common/look.js';
-import { dataOf, labelBeside, lookIn } from './look.js';
+import { dataOf, heightFor, labelBeside, lookIn } from './look.js';
 import { is, labelOf, type Drawing, type Element, type Model } from './model.js';
 import { Pools, type Pool } from './pools.js';
 import { notationOf } from './symbols.js';
@@ -11,6 +11,8 @@ const OPEN: AuthoredLook = { textAlign: 'left', verticalAlign: 'top', textPaddin
 const GROUP: AuthoredLook = { fill: 'none', textAlign: 'center', verticalAlign: 'top', textPadding: 6 };
 const ANNOTATION: AuthoredLook = { fill: 'none', textAlign: 'left', verticalAlign: 'middle' };
 const USUAL: AuthoredLook = { verticalAlign: 'middle' };
+/** The room above and below the text together, in pixels. */
+const MARGINS = { task: 48, annotation: 10 };
 const SHADED_BAND: AuthoredLook = { fill: '#dddddd' };
 
 /** Where the things of one process or subprocess go. */
@@ -26,8 +28,8 @@ export class Nodes {
   readonly byElement = new Map<Element, NodeRecord>();
   /** The processes, subprocesses and collaborations whose contents are on the page. */
   readonly holders = new Set<Element>();
-  /** The subprocesses that have an inside which is not on the page. */
-  readonly collapsed: Element[] = [];
+  /** The subprocesses and call activities whose inside is not on the page, each with the holder of that. */
+  readonly collapsed = new Map<Element, Element>();
   /** The nodes with no place that no lane lists. */
   readonly unlisted = new Set<NodeRecord>();
   private readonly pools: Pools;
@@ -152,6 +154,8 @@ export class Nodes {
       data: dataOf(element),
     });
     if (isNamedOutside) Object.assign(node, labelBeside(node, drawing));
+    else if (!box && !inside)
+      node.height = heightFor(node, is(element, 'TextAnnotation') ? MARGINS.annotation : MARGINS.task);
     if (drawing?.bounds && !box) this.draft.lose('a position or a size that cannot be used', node.id);
     if (!copy) this.byElement.set(element, node);
     const host = copy ? undefined : this.byElement.get(element.attachedToRef!);
@@ -170,6 +174,9 @@ export class Nodes {
       // Of a process that is called, only what is drawn here belongs here.
       if (inside === element || this.hasDrawnSteps(inside))
         this.addContents(inside, { parent: node, depth: place.depth + 1 });
-    } else if (!copy && is(element, 'SubProcess', 'SubChoreography') && hasSteps(element)) this.collapsed.push(element);
+    } else if (!copy) {
+      const hidden = this.model.calledBy(element) ?? element;
+      if (hasSteps(hidden)) this.collapsed.set(element, hidden);
+    }
   }
 }

@@ -30,9 +30,19 @@ export function pointsIn(drawing: Drawing | undefined): Point[] | undefined {
 
 export const hasSteps = ({ flowElements = [] }: Element): boolean => flowElements.some((it) => is(it, 'FlowNode'));
 
+const stepsIn = ({ flowElements = [] }: Element): Element[] => flowElements.flatMap((it) => [it, ...stepsIn(it)]);
+const processOf = (step: Element): Element => (is(step, 'Process') ? step : processOf(step.$parent!));
+const undrawnView = (id: string, root: Element): View => ({
+  id,
+  name: labelOf(root) ?? labelOf(root.participants?.[0] ?? root),
+  root,
+  drawings: new Map(),
+  all: [],
+});
+
 /** The diagrams of a file, and one more for each collaboration or process that none of them shows. */
 export class Views {
-  /** All but those that show the inside of a subprocess. */
+  /** All but those that show the inside of an activity. */
   readonly outermost: View[] = [];
   private readonly insides = new Map<Element, View>();
   /** What any diagram draws, and what holds such a thing. */
@@ -58,14 +68,21 @@ export class Views {
     const shown = new Set(views.map(({ root }) => root));
     const pooled = new Set(collaborations.flatMap(({ participants = [] }) => participants.map((it) => it.processRef)));
     const isLeftOut = (root: Element | undefined): boolean => !root || !(shown.has(root) || this.holders.has(root));
+    const callers = new Map(processes.flatMap(stepsIn).map((step) => [model.calledBy(step), step] as const));
     for (const root of [...collaborations, ...processes.filter((process) => !pooled.has(process))]) {
+      const caller = callers.get(root);
+      // One that is called by a process that is called has a page of its own, or a circle of calls would have none.
+      if (caller && isLeftOut(root) && !callers.has(processOf(caller))) {
+        this.insides.set(root, undrawnView(model.idOf(root), root));
+        continue;
+      }
       const { participants = [] } = root;
       if (
         (participants.length || hasSteps(root)) &&
         isLeftOut(root) &&
         participants.every((it) => isLeftOut(it.processRef))
       )
-        this.outermost.push({ id: model.idOf(root), name: labelOf(root), root, drawings: new Map(), all: [] });
+        this.outermost.push(undrawnView(model.idOf(root), root));
     }
   }
 
@@ -74,7 +91,7 @@ export class Views {
     return this.drawn.has(element);
   }
 
-  /** The diagram that the file has for the inside of a subprocess. */
+  /** The page for the inside of a subprocess that has a diagram, or of a process that is only there to be called. */
   insideOf(subprocess: Element): View | undefined {
     return this.insides.get(subprocess);
   }

@@ -3,7 +3,6 @@ import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { readDiagram } from '../../../dist/formats.js';
 import { sceneOf } from '../../../dist/extend.js';
-import { diagramOfBpmn } from './bpmn.mjs';
 
 /** With fewer edges, a layout has nothing to decide. */
 const FEWEST_EDGES = 3;
@@ -16,8 +15,7 @@ const EDGE_FIELDS = [
 /** A file's diagrams, each as a name and a function that reads it. A JSON list of texts has one in each. */
 function sourcesIn(path, name) {
   const bytes = readFileSync(path);
-  if (path.endsWith('.bpmn')) return [[name, () => diagramOfBpmn(bytes.toString())]];
-  const read = (source) => async () => (await readDiagram(source).catch(() => undefined))?.diagram;
+  const read = (source) => async () => (await readDiagram(source, { page: 0 }).catch(() => undefined))?.diagram;
   if (!path.endsWith('.json') || !/^\s*\[\s*"/.test(bytes.toString())) return [[name, read(bytes)]];
   return JSON.parse(bytes.toString()).map((text, index) => [`${name}-${index}`, read(text)]);
 }

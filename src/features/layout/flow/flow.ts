@@ -78,6 +78,7 @@ function moveBlocks(levels: readonly Level[]): Map<Level, Point> {
  */
 export const flow: Algorithm = {
   opensGroups: true,
+  movesPorts: true,
   holdsRanks: true,
   isDirected: true,
   keepsPlaces: true,

@@ -79,6 +79,7 @@ function attach({ axes }: Level, end: End, { path, port: given, room }: Tip, lea
   end.x = x;
   end.y = y;
   end.hasPort = true;
+  if (port.follows) end.movingPort = port;
 }
 
 /** Puts a level's blocks in layers, and cuts its connections into hops from each layer to the next. */

@@ -1,6 +1,6 @@
 import { copyBox, FlowError, quote, shifted, unionOf, type Point } from '../../../extend.js';
-import { blockFor, neighborsIn, type Algorithm, type Block, type BlockGraph, type Link } from './blocks.js';
-import type { Arrangement, Job, JobEdge, Progress, Route } from './job.js';
+import { blockFor, neighborsIn, portAt, type Algorithm, type Block, type BlockGraph, type Link } from './blocks.js';
+import type { Arrangement, Job, JobEdge, JobPort, Progress, Route } from './job.js';
 import { joinEntwined, KnownParts, shrinkToKnown } from './known-parts.js';
 import { clusterOf, makeRoom, pack, restorePinned } from './packing.js';
 
@@ -215,26 +215,35 @@ class Arranger {
     return { blocks, links };
   }
 
+  /** The ports of a node that holds others move as it is fitted round them, and only some say how. */
+  private portOn(block: Block, port: JobPort | undefined): JobPort | undefined {
+    if (!block.children.length) return port;
+    if (!port?.follows) return undefined;
+    return !block.isOpen ? portAt(port, block) : this.algorithm.movesPorts ? port : undefined;
+  }
+
   /** The link between the outermost (0) blocks of an edge, or the innermost (-1) that are in the run. */
   private linkFor(nestedEdge: NestedEdge, level: 0 | -1): NestedLink {
     const { edge, paths } = nestedEdge;
     const [source, target] = [endOf(paths[0], level), endOf(paths[1], level)];
     const [isAtSource, isAtTarget] = [source === paths[0].at(-1), target === paths[1].at(-1)];
+    const sourcePort = isAtSource ? this.portOn(source, edge.sourcePort) : undefined;
+    const targetPort = isAtTarget ? this.portOn(target, edge.targetPort) : undefined;
+    const losesEnd = (!!edge.sourcePort?.follows && !sourcePort) || (!!edge.targetPort?.follows && !targetPort);
     // Spelt out for the same reason as a block's fields.
     return {
       id: edge.id,
       source,
       target,
-      // The ports of a node that holds others move as it is fitted round them.
-      sourcePort: isAtSource && !source.children.length ? edge.sourcePort : undefined,
-      targetPort: isAtTarget && !target.children.length ? edge.targetPort : undefined,
+      sourcePort,
+      targetPort,
       label: edge.label,
       sourceRoom: edge.sourceRoom,
       targetRoom: edge.targetRoom,
       leadsBack: edge.leadsBack,
       course: edge.course,
       labelSpot: edge.labelSpot,
-      bending: isAtSource && isAtTarget ? edge.bending : 'none',
+      bending: isAtSource && isAtTarget && !losesEnd ? edge.bending : 'none',
       route: undefined,
       nestedEdge,
     } satisfies Record<keyof NestedLink, unknown>;

@@ -1,5 +1,5 @@
-import { centerOf, distance, nearestFree, Occupancy, unionOf, type Point } from '../../../extend.js';
-import type { JobEdge, JobNode, LayoutSettings, Progress, Route } from './job.js';
+import { centerOf, distance, nearestFree, Occupancy, unionOf, type Point, type Size } from '../../../extend.js';
+import type { JobEdge, JobNode, JobPort, LayoutSettings, Progress, Route } from './job.js';
 
 /** A node as the algorithms see it. They set its `x` and `y`. */
 export interface Block extends JobNode {
@@ -29,6 +29,8 @@ export interface Algorithm {
   place(part: BlockGraph, settings: LayoutSettings, progress: Progress): Promise<void> | void;
   /** It lays out the nodes in groups along with the rest. Any other gets one group's nodes at a time. */
   opensGroups?: boolean;
+  /** It moves the ports of such a group once it knows its size. */
+  movesPorts?: boolean;
   /** It puts the blocks of one `rank` in one layer, so they belong to one part. */
   holdsRanks?: boolean;
   /** It takes all blocks at once. Any other gets one connected part at a time. */
@@ -64,6 +66,14 @@ export function blockFor(node: JobNode, parent: Block | undefined): Block {
     isOpen: false,
     laneSizes: undefined,
   } satisfies Record<keyof Block, unknown>;
+}
+
+/** Where a port is once its node has this size. */
+export function portAt(port: JobPort, { width, height }: Size): JobPort {
+  const { follows } = port;
+  if (!follows) return port;
+  const by = { x: (width - follows.width) * follows.share.x, y: (height - follows.height) * follows.share.y };
+  return { name: port.name, side: port.side, x: port.x + by.x, y: port.y + by.y };
 }
 
 export function shift(block: Block, dx: number, dy: number): void {

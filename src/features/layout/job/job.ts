@@ -74,6 +74,8 @@ export interface JobPort extends Point {
   side: Side;
   /** The same port on the opposite side, as a table's row has. The algorithm may take either: the one that faces the other end. */
   twin?: JobPort;
+  /** It is on a node that is fitted round its children: that one's size now, and what share of any growth the port moves by. */
+  follows?: Size & { share: Point };
 }
 
 export interface JobEdge {

@@ -16,6 +16,7 @@ import {
   type Point,
   type Side,
 } from '../../../extend.js';
+import { portAt } from '../job/blocks.js';
 import type { JobEdge, JobLane, JobNode, Route } from '../job/job.js';
 import { roomOf, type Inside, type Member } from './inside.js';
 import { spansOf } from './spans.js';
@@ -96,7 +97,7 @@ class MessageRouter {
     const ports = [edge.sourcePort, edge.targetPort];
     if (ports.some((port, end) => port && port.side !== (end ? targetSide : sourceSide))) return undefined;
     const [start, finish] = boxes.map((box, end) => {
-      const port = ports[end];
+      const port = ports[end] && portAt(ports[end], box);
       return port ? { x: box.x + port.x, y: box.y + port.y } : middleOfSide(box, end ? targetSide : sourceSide);
     }) as [Point, Point];
 

@@ -125,7 +125,36 @@ describe('the flow in a pool', () => {
     assert.deepEqual([done.nodes[6], encloses(desk, late)], [event, true]);
     assertInOrder('x', find, excuse);
     for (const { y } of lineOf('late>excuse')) assert.ok(y >= endOf(late, 'y') - 1);
+    assertNear(lineOf('late>excuse')[0].x, centerOf(late).x);
   });
+
+  it('stacks pools whose only placed nodes are boundary events', async () => {
+    const event = step('late', 'find', { x: 60, y: 25, width: 30, height: 30, label: '' });
+    const nodes = [...library(), event, pool('press'), step('print', 'press')];
+    const { library: upper, press } = await laidOut(nodes, `${VISIT} find>print`, { keep: 'placed' });
+    assert.deepEqual([press.x, press.width], [upper.x, upper.width]);
+    assertInOrder('y', upper, press);
+  });
+
+  for (const algorithm of ['flow', 'layered', 'dagre'])
+    for (const parent of ['desk', undefined])
+      it(`keeps a boundary event on the border of a group ${parent ? 'in a lane' : 'alone'} under ${algorithm}`, async () => {
+        const nodes = [
+          ...(parent ? library() : []),
+          { id: 'order', parent, group: true, width: 120, height: 90 },
+          ...['write', 'send'].map((id) => step(id, 'order')),
+          step('late', 'order', { x: 75, y: 75, width: 30, height: 30, label: '' }),
+          ...['wait', 'excuse'].map((id) => step(id, parent)),
+        ];
+        const edges = 'write>send order>wait late>excuse';
+        const { order, late, write, send, lineOf } = await laidOut(nodes, edges, { algorithm, keep: 'placed' });
+        assertInOrder('x', write, send);
+        assertNear(centerOf(late).y, endOf(order, 'y'));
+        assertNear(centerOf(late).x, order.x + order.width * 0.75);
+        const [start, next] = lineOf('late>excuse');
+        assertNear(start.x, centerOf(late).x);
+        assert.ok(next.y > endOf(late, 'y'));
+      });
 
   it('moves only the chosen nodes', async () => {
     const { done: before } = await laidOut(library(), VISIT);

@@ -103,6 +103,8 @@ export class End implements Point {
   side: Side;
   round: 'top' | 'bottom' | undefined = undefined;
   hasPort = false;
+  /** Its port, if that moves with the size of its group. */
+  movingPort: JobPort | undefined = undefined;
   /** With no port: how far from the middle of its side it is. */
   shift = 0;
   /** Whether it is its edge's source. */

@@ -1,4 +1,5 @@
 import { middleOfSide } from '../../../../extend.js';
+import { portAt } from '../../job/blocks.js';
 import { FACES, isFace, resize, type End, type Level, type Vertex } from '../graph/graph.js';
 
 /** The room between two edges that run side by side. */
@@ -12,6 +13,10 @@ const goesRound = (vertex: Vertex): boolean =>
 /** Sets where an end with no port touches its vertex, now that all sizes are known. */
 function locate(end: End, { axes }: Level): void {
   const { vertex, gate } = end;
+  if (end.movingPort) {
+    const size = axes.turnSize(vertex);
+    Object.assign(end, axes.offsetToFlow(portAt(end.movingPort, size), size));
+  }
   if (end.hasPort) return;
   let point = middleOfSide({ x: 0, y: 0, width: vertex.width, height: vertex.height }, end.side);
   if (gate) {
