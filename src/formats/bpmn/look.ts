@@ -62,13 +62,18 @@ export function labelBeside(node: NodeRecord, drawing: Drawing | undefined): Par
   const shift = { x: 0, y: 0 };
   if (box && label) {
     const [from, to] = [centerOf(box), centerOf(label)];
-    const apart = (box.width + label.width) / 2 + OUTSIDE.gap;
+    const apart = (box.width + width) / 2 + OUTSIDE.gap;
     shift.x = to.x - from.x + (side === 'left' ? apart : side === 'right' ? -apart : 0);
     if (side === 'bottom') shift.y = label.y - box.y - box.height - OUTSIDE.gap;
     else shift.y = side === 'top' ? label.y + label.height + OUTSIDE.gap - box.y : to.y - from.y;
   }
   const [margin, dx, dy] = [whole((node.width! - width) / 2), whole(shift.x), whole(shift.y)];
-  return { labelPosition: side, verticalAlign: undefined, textPadding: [dy, margin - dx, 0 - dy, margin + dx] };
+  return {
+    labelPosition: side,
+    textAlign: side === 'left' || side === 'right' ? 'center' : undefined,
+    verticalAlign: undefined,
+    textPadding: [dy, margin - dx, 0 - dy, margin + dx],
+  };
 }
 
 /** A task or an annotation with no size in the file is as high as its text needs. `margin` is the room for its symbols. */

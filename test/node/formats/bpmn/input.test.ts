@@ -96,7 +96,7 @@ describe('what is not good BPMN', () => {
 
   it('is drawn or refused clearly, whatever is changed in it', async () => {
     const ids = ['trade', 'bakery', 'guest', 'process', 'Counter', 'start', 'pack', 'late', 'order', 'start-pack'];
-    const values = fc.constantFrom(...ids, '', '0', '-5', '1e300', 'NaN', 'true');
+    const values = fc.constantFrom(...ids, '', '0', '-5', '1e300', 'far', 'true');
     const tags = fc.constantFrom(
       'subProcess',
       'callActivity',
