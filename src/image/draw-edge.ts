@@ -29,7 +29,7 @@ function drawLabel(picture: SvgPicture, label: DrawnLabel): string {
   return element(
     'g',
     { class: 'label', transform: turned(angle, pivot) },
-    drawParts(picture, drawing, (label.baseline ?? label.corner) && rim),
+    drawParts(picture, drawing, label.look ? undefined : (label.baseline ?? label.corner) && rim),
   );
 }
 

@@ -207,7 +207,22 @@ export interface LabelPlace {
   ensureLegibility?: boolean;
 }
 
-export interface LabelRecord extends LabelPlace {
+/** The exact look of a label. Its font and `textColor` are as a node's. */
+export interface LabelLook extends Pick<
+  NodeRecord,
+  'fontSize' | 'fontWeight' | 'fontStyle' | 'fontFamily' | 'textColor'
+> {
+  /** With `true`, it is text with no pill. The other fields of its look need this. */
+  plain?: boolean;
+  /** The CSS colour behind its text, or `none`. Default: the canvas's. */
+  fill?: string;
+  /** Its lines break to keep within this many pixels. Default: only where the text says. */
+  maxWidth?: number;
+  /** How its lines lie against each other. Default: `center`. */
+  textAlign?: 'left' | 'center' | 'right';
+}
+
+export interface LabelRecord extends LabelPlace, LabelLook {
   text?: string;
   color?: string;
   /** The text runs along the line, curves and all. */

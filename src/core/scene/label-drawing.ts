@@ -5,7 +5,7 @@ import type { DrawnLine, DrawnParts } from './node-drawing.js';
 import { ANCHOR_SHARES } from './node-text.js';
 import { isLabelledInRow } from './port-rows.js';
 import { placePortLabel } from './ports.js';
-import type { DrawnLabel } from './routing.js';
+import type { DrawnLabel, PlainLook } from './routing.js';
 import { mixColors, tokens } from './tokens.js';
 import { extentOf, typeset } from './typeset.js';
 
@@ -41,9 +41,29 @@ function poseOf(
   return { pivot: pointAt(0), angle: Math.atan2(end.y - start.y, end.x - start.x) / RADIANS };
 }
 
+function plainDrawingOf(label: Partial<DrawnLabel> & Point, look: PlainLook, environment: Environment): LabelDrawing {
+  const lines = typeset(label.text, look.font, look.maxWidth ?? Infinity, environment.measure);
+  const { width, height } = extentOf(lines);
+  const { pivot, angle } = poseOf(label, width, height);
+  const box = { x: pivot.x - width / 2, y: pivot.y - height / 2, width, height };
+  const own = (color: string | undefined): string | undefined =>
+    color && environment.isColor(color) ? color : undefined;
+  const [anchor, color] = [look.align, own(look.color) ?? tokens.text];
+  const x = box.x + width * ANCHOR_SHARES[anchor];
+  return {
+    shapes: look.fill === 'none' ? [] : [{ form: { box, radius: 0 }, fill: own(look.fill) ?? tokens.background }],
+    symbols: [],
+    lines: lines.map((line, index) => ({ ...line, anchor, x, y: box.y + index * line.height, color })),
+    box,
+    pivot,
+    angle,
+  };
+}
+
 /** In diagram coordinates. */
 export function edgeLabelDrawingOf(label: Partial<DrawnLabel> & Point, environment: Environment): LabelDrawing {
-  const { text, baseline, corner } = label;
+  const { text, baseline, corner, look } = label;
+  if (look) return plainDrawingOf(label, look, environment);
   const tint = label.color && environment.isColor(label.color) ? label.color : undefined;
   const color = tint ? (baseline ? tint : mixColors(tint, 70, tokens.text)) : tokens.muted;
   const lines = baseline

@@ -7,6 +7,7 @@ import type { Stroke, Waypoint } from '../model/records.js';
 import type { Flaw, Route, SceneEdge, SceneItem, SceneNode } from './items.js';
 import type { Terminal } from './routes.js';
 import type { StrategyErrors } from './strategy-errors.js';
+import type { Font } from './typeset.js';
 
 /** What the scene asks of the router in `edges/`, which loads once an edge is more than a plain line. */
 export interface Routing {
@@ -91,7 +92,17 @@ export interface DrawnMarker extends MarkerShape, Point {
   isCovered?: boolean;
 }
 
+/** That of a label with no pill. A colour that is absent is the theme's. */
+export interface PlainLook {
+  font: Font;
+  maxWidth?: number;
+  align: 'left' | 'center' | 'right';
+  color?: string;
+  fill?: string;
+}
+
 export interface DrawnLabel extends LabelPose {
+  look?: PlainLook;
   key: LabelKey;
   text: string;
   color?: string;

@@ -1,4 +1,5 @@
 import { tokens } from '../../core/scene/tokens.js';
+import { NORMAL_LINE } from '../../core/scene/typeset.js';
 import { css } from '../../core/view/style-sheets.js';
 
 export const drawingStyles = css`
@@ -49,6 +50,15 @@ export const drawingStyles = css`
   .spot .label {
     position: static;
     flex: none;
+  }
+  .plain .label {
+    max-width: none;
+    padding: 0;
+    border-radius: 0;
+    background: ${tokens.background};
+    box-shadow: none;
+    color: ${tokens.text};
+    line-height: ${NORMAL_LINE};
   }
   .bare {
     align-items: flex-start;

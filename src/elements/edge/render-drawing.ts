@@ -7,6 +7,7 @@ import { namedLabelPlace, labelPoseOn } from '../../core/scene/edges/labels.js';
 import type { Route, SceneEdge } from '../../core/scene/items.js';
 import { dashesOf } from '../../core/scene/routes.js';
 import { directionOf } from '../../core/scene/text-direction.js';
+import { familyOf } from '../../core/scene/typeset.js';
 import type { EdgeElement, RenderState } from '../../core/view/host.js';
 import { addSheet } from '../../core/view/added-sheets.js';
 import type { FlowEdgeLabel } from '../edge-label/edge-label.js';
@@ -56,6 +57,20 @@ function cornerClassesOf({ corner }: DrawnLabel): string {
   return corner ? `bare ${corner.toward.x < 0 ? 'leftward' : ''} ${corner.toward.y < 0 ? 'upward' : ''}` : '';
 }
 
+/** An empty value leaves a property to the style sheet. */
+function labelStyleOf({ look, color }: DrawnLabel): Partial<CSSStyleDeclaration> {
+  return {
+    color: (look ? look.color : color) ?? '',
+    backgroundColor: look?.fill === 'none' ? 'transparent' : (look?.fill ?? ''),
+    fontSize: look ? `${look.font.size}px` : '',
+    fontWeight: String(look?.font.weight ?? ''),
+    fontStyle: look?.font.isItalic ? 'italic' : '',
+    fontFamily: look?.font.family ? familyOf(look.font, 'sans-serif') : '',
+    maxWidth: look?.maxWidth ? `${look.maxWidth}px` : '',
+    textAlign: look?.align ?? '',
+  };
+}
+
 function drawGradient(colors: readonly string[], { source, target }: Route): unknown {
   const stops = colors.map(
     (color, index) => svg`<stop offset=${index / (colors.length - 1 || 1)} stop-color=${color}></stop>`,
@@ -98,7 +113,7 @@ export function renderDrawing(element: EdgeElement, edge: SceneEdge, renderState
   const holdsSlot = ({ key }: DrawnLabel): boolean => key === 'label' && hasContent;
   const tags = drawing.labels.filter((label) => textOf(label) || holdsSlot(label));
   // prettier-ignore
-  const drawTag = (label: DrawnLabel): unknown => html`<div class="spot ${label.color ? 'tinted' : ''} ${cornerClassesOf(label)}"><div class="label" part="label" data-label=${label.key}><span class="text" dir="auto">${
+  const drawTag = (label: DrawnLabel): unknown => html`<div class="spot ${label.look ? 'plain' : label.color ? 'tinted' : ''} ${cornerClassesOf(label)}"><div class="label" part="label" data-label=${label.key}><span class="text" dir="auto">${
     textOf(label)}</span>${holdsSlot(label) ? html`<slot></slot>` : nothing}</div></div>`;
   // prettier-ignore
   render(html`<svg aria-hidden=${drawing.labels.some(({ baseline }) => baseline) ? nothing : 'true'} stroke-width=${drawing.strokes.at(-1)!.width}>${
@@ -124,8 +139,9 @@ export function renderDrawing(element: EdgeElement, edge: SceneEdge, renderState
     const { style } = spot.firstElementChild as HTMLElement;
     const at = label.corner ?? label;
     Object.assign(spot.style, { left: `${at.x - x}px`, top: `${at.y - y}px`, zIndex: layer + 1 });
-    style.color = '';
-    Object.assign(style, { rotate: label.angle ? `${label.angle}deg` : '', color: label.color ?? '' });
+    // A value that the browser refuses would leave the last one in place.
+    style.color = style.backgroundColor = style.fontFamily = '';
+    Object.assign(style, { rotate: label.angle ? `${label.angle}deg` : '', ...labelStyleOf(label) });
   });
   for (const htmlLabel of htmlLabels) {
     htmlLabel.show(

@@ -1,6 +1,14 @@
-import { boxAround, distance, encloses, inflate, pointBetween, type Box, type Point } from '../../core/geometry/box.js';
+import {
+  boxAround,
+  distance,
+  inflate,
+  pointBetween,
+  segmentMeets,
+  type Box,
+  type Point,
+} from '../../core/geometry/box.js';
 import { OTHER_AXIS, type Axis } from '../../core/geometry/flow.js';
-import { segmentsOf, turn } from '../../core/geometry/routing/polylines.js';
+import { pointAhead, segmentsOf, turn, unitVector } from '../../core/geometry/routing/polylines.js';
 import { facingSide, middleOfSide, sideAt, type Side } from '../../core/geometry/sides.js';
 import type { EdgeRecord, Strategy, Waypoint } from '../../core/model/records.js';
 import { trialRoute, type TrialEnd } from './trial-route.js';
@@ -13,6 +21,8 @@ export interface LineEnd extends TrialEnd {
   isFloating?: boolean;
   /** The line ends at its point even inside the node. Default: it stops at the outline on its way there. */
   isExact?: boolean;
+  /** A floating end stops at the node's box, and not at its outline. */
+  isBoxed?: boolean;
 }
 
 export interface ExactLine {
@@ -56,18 +66,19 @@ function squared(points: readonly Point[]): Point[] | undefined {
 }
 
 /** The anchor that holds an end at a point, and has the line leave it towards `side`. */
-function pinned({ box, rowY, isExact }: LineEnd, point: Point, side: Side): Strategy | undefined {
+function pinned({ box, rowY, isExact }: LineEnd, point: Point, next: Point, side: Side): Strategy | undefined {
   if (rowY !== undefined)
     return Math.abs(point.y - rowY) > NEAR ? { name: 'center', dy: round(point.y - rowY), imported: true } : undefined;
   const middle = middleOfSide(box, side);
   // As shares of the node's size, they hold when it is resized.
   const shift = (by: number, size: number): string | number => (size ? `${round((by / size) * 100)}%` : round(by));
   const [dx, dy] = [point.x - middle.x, point.y - middle.y];
+  const runsInside = segmentMeets(pointAhead(point, unitVector(point, next), NEAR * 2), next, inflate(box, 0.1));
   return {
     name: side,
     ...(Math.abs(dx) > 0.1 && { dx: shift(dx, box.width) }),
     ...(Math.abs(dy) > 0.1 && { dy: shift(dy, box.height) }),
-    ...(isExact && encloses(inflate(box, -NEAR), boxAround(point)) && { exact: true }),
+    ...(isExact && runsInside && { stop: 'anchor' }),
     imported: true,
   };
 }
@@ -80,8 +91,8 @@ function anchorsOf(
 ): Anchors {
   const anchorOf = (end: LineEnd | undefined, point: Point, next: Point): Strategy | undefined =>
     floating && end?.isFloating && end.rowY === undefined
-      ? { name: floating, imported: true }
-      : end && pinned(end, point, sideOf(point, next, end.box));
+      ? { name: floating, ...(end.isBoxed && { stop: 'rect' }), imported: true }
+      : end && pinned(end, point, next, sideOf(point, next, end.box));
   return {
     sourceAnchor: anchorOf(source, points[0]!, points[1]!),
     targetAnchor: anchorOf(target, points.at(-1)!, points.at(-2)!),
@@ -109,7 +120,12 @@ function squareChoices(line: ExactLine, points: readonly Point[]): RouteFields[]
   });
   const pieces = segmentsOf(points);
   const corners = points.slice(1, -1).map((point): Waypoint => ({ ...point, auto: true, sweep: 0, imported: true }));
-  if (!corners.length) return [loose, { ...loose, waypoints: [{ ...holding(pieces[0]!), auto: true }] }, fixed];
+  if (!corners.length)
+    return [
+      loose,
+      { ...loose, waypoints: [{ ...holding(pieces[0]!), ...(line.isComputed && { auto: true }) }] },
+      fixed,
+    ];
   // Where an edge from a row bends also depends on the other edges of its table, which a trial does not know.
   const unbent = (line.source?.rowY ?? line.target?.rowY) === undefined;
   const isOwn = !line.isComputed && corners.length > 1;

@@ -19,14 +19,6 @@ export const MARKERS: Readonly<Record<string, string>> = {
   ERzeroToMany: 'zeroOrMany',
 };
 
-/** Our anchors, by the fractions of a node's width and height at which they lie. */
-export const SIDES: Readonly<Record<string, string>> = {
-  '0.5 0': 'top',
-  '1 0.5': 'right',
-  '0.5 1': 'bottom',
-  '0 0.5': 'left',
-};
-
 /** Our markers for UML, as draw.io has them. Its class diagrams draw them larger than other arrowheads. */
 export const UML_MARKERS: Readonly<Record<string, { arrow: string; isFilled: boolean }>> = {
   hollowTriangle: { arrow: 'block', isFilled: false },

@@ -1,7 +1,7 @@
 import type { NodeRecord } from '../../core/model/records.js';
 import type { Draft } from '../common/draft.js';
 import { Cell, type VerticesIn } from './cell.js';
-import { edgeOf, type EndAt } from './edges.js';
+import { readEdges, type EndAt } from './edges.js';
 import { Layers } from './layers.js';
 import { Pools } from './pools.js';
 import { tableOf } from './tables.js';
@@ -35,7 +35,6 @@ export function readModel(model: XmlElement | undefined, draft: Draft): void {
     const row = id === undefined ? undefined : rows.get(byId.get(id));
     return row ? { ...row, isKnown: true } : { id, isKnown: draft.nodes.has(id!) || !!byId.get(id)?.isEdge };
   };
-  for (const cell of cells.filter(({ isEdge }) => isEdge))
-    draft.edge({ ...edgeOf(cell, verticesIn(cell), endAt, draft), ...layers.fieldsOf(cell) });
   new Pools(nodes, verticesIn).read();
+  for (const [cell, edge] of readEdges(cells, verticesIn, endAt, draft)) Object.assign(edge, layers.fieldsOf(cell));
 }

@@ -46,7 +46,7 @@ describe('drawio', () => {
   });
 
   it("counts an edge's points from its group, and takes the vertices on it as labels", async () => {
-    const edge = `<mxCell id="e" edge="1" parent="g" source="a" style="edgeStyle=orthogonalEdgeStyle;exitX=1;exitY=0.5;startArrow=diamond;startFill=0;endArrow=ERmany;"><mxGeometry relative="1" as="geometry"><mxPoint x="300" y="200" as="targetPoint"/><Array as="points"><mxPoint x="200" y="9"/></Array></mxGeometry></mxCell>`;
+    const edge = `<mxCell id="e" edge="1" parent="g" source="a" style="edgeStyle=orthogonalEdgeStyle;exitX=1;exitY=0.5;startArrow=diamond;startFill=0;endArrow=ERmany;"><mxGeometry relative="1" as="geometry"><mxPoint x="300" y="200" as="targetPoint"/><Array as="points"><mxPoint x="200" y="30"/></Array></mxGeometry></mxCell>`;
     const label =
       '<mxCell id="l" value="1..n" vertex="1" parent="e"><mxGeometry x="-0.5" relative="1" as="geometry"/></mxCell>';
     const { nodes, edges } = await read(
@@ -55,14 +55,14 @@ describe('drawio', () => {
     expect(nodes).to.have.length(2);
     expect(edges[0]).to.deep.include({
       line: 'step',
-      sourceAnchor: 'right',
       targetPoint: { x: 400, y: 250 },
-      waypoints: [{ x: 300, y: 59 }],
       label: '1..n',
       labelAt: { distance: 0.25 },
       markerStart: { name: 'diamond', hollow: true },
       markerEnd: 'many',
     });
+    expect(edges[0].sourceAnchor.name).to.equal('right');
+    expect(edges[0].waypoints[0]).to.include({ x: 300, along: 'y' });
   });
 
   it('leaves text at its own size and place, and sinks a frame under what it surrounds', async () => {

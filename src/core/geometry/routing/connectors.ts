@@ -57,6 +57,17 @@ const smooth: Connect = (source, target, via, args) => {
   ]);
 };
 
+/** A curve that has the corners as its control points: it touches each inner piece in its middle. */
+function curveInside(source: Point, target: Point, corners: readonly Point[]): Path {
+  let from = copyPoint(source);
+  const curves = corners.map((corner, index): Segment => {
+    const next = corners[index + 1];
+    const [start, end] = [from, (from = next ? pointBetween(corner, next, 0.5) : copyPoint(target))];
+    return [pointBetween(start, corner, 2 / 3), pointBetween(end, corner, 2 / 3), end];
+  });
+  return new Path(copyPoint(source), curves);
+}
+
 function joined(radius: number): Connect {
   // A corner is not rounded under a marker.
   const roomAt = (end: MarkedEnd, corner: Point | undefined): number =>
@@ -68,10 +79,13 @@ function joined(radius: number): Connect {
     );
 }
 
+const rounded = joined(CORNER_RADIUS);
+
 /** `jumpover` is given its hops afterwards, once the edges that it crosses are known. */
 export const connectors: Readonly<Record<string, Connect>> = {
   normal: joined(0),
-  rounded: joined(CORNER_RADIUS),
+  rounded: (source, target, via, args) =>
+    args.curved === true && via.length ? curveInside(source, target, via) : rounded(source, target, via, args),
   smooth,
   jumpover: joined(0),
 };

@@ -1,5 +1,5 @@
 import type { Fan } from '../routing.js';
-import { EDGE_ENDS, type EdgeRecord } from '../../model/records.js';
+import { EDGE_ENDS, strategyArgs, type EdgeRecord } from '../../model/records.js';
 import type { SceneEdge } from '../items.js';
 import { isDecision } from '../loose-ends.js';
 import type { Scene } from '../scene.js';
@@ -17,10 +17,10 @@ function keyOf(record: EdgeRecord): string {
   return [...ends, ...corners].sort().join();
 }
 
-/** Whether an edge may be moved aside for others. One that passes waypoints of its own may not. */
+/** Whether an edge may be moved aside for others. One that passes waypoints of its own may not, nor one that lies where a file had it. */
 function mayFan({ hidden, record }: SceneEdge): boolean {
   const bends = bendsOf(record);
-  return !hidden && (!bends || areCorners(bends));
+  return !hidden && strategyArgs(record.sourceAnchor).imported !== true && (!bends || areCorners(bends));
 }
 
 /** A decision's way there and way back each take a corner of their own, and so make no fan. */

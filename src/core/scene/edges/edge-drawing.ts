@@ -16,6 +16,7 @@ import { StrategyErrors } from '../strategy-errors.js';
 import { DEFAULT_EDGE_WIDTH, isPlainMarker } from '../routes.js';
 import type { FullRoute } from '../routing.js';
 import { endLabelsOf } from './end-labels.js';
+import { plainLookOf } from './label-look.js';
 import { placeOfSpot } from './laid-out.js';
 import { besideLane, besideShortLine, labelRecordOf, labelPoseOn, onOwnStretch, staggered } from './labels.js';
 import type { LabelKey, LabelPose } from '../routing.js';
@@ -124,7 +125,8 @@ class FigureMaker {
     }
     if (record.sourceLabel === undefined && record.targetLabel === undefined) return;
     const breadths = [0, 1].map((index) => this.drawing.breadth + sizeOf(this.endMarkers[index]).height);
-    this.drawing.labels.push(...endLabelsOf(record, route, breadths));
+    const look = plainLookOf(record.labelDefaults && { ...record.labelDefaults, fill: 'none' });
+    this.drawing.labels.push(...endLabelsOf(record, route, breadths).map((label) => ({ ...label, look })));
   }
 
   private beside(path: Path, text: string | undefined, further: number): LabelPlace {
@@ -201,6 +203,7 @@ class FigureMaker {
     // The place of `label` is needed even with no text, for the edge's own content.
     if (!text && key !== 'label') return;
     const placed: DrawnLabel = { ...pose, key, text, color: toText(label.color) ?? tint };
+    if (!label.along) placed.look = plainLookOf(label);
     if (label.along && text && line.length) {
       const isUpsideDown = Math.cos(pose.heading * RADIANS) < 0 && label.ensureLegibility !== false;
       const lift = typeof label.offset === 'number' ? label.offset * (isUpsideDown ? -1 : 1) : -TEXT_LIFT;

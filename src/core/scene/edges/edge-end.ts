@@ -21,6 +21,7 @@ import {
   type Side,
 } from '../../geometry/sides.js';
 import { anchorRegistry, connectionPointRegistry, type EndTarget } from '../../geometry/strategies.js';
+import { toText } from '../../model/fields.js';
 import { strategyArgs, strategyName, type Strategy } from '../../model/records.js';
 import { isAuto } from '../auto-sides.js';
 import type { StrategyErrors } from '../strategy-errors.js';
@@ -292,8 +293,9 @@ export class EdgeEnd {
     }
     const isSquare = approach === 'orthogonal' || (approach === 'curve' && !isInside);
     const from = isSquare ? stepOut(anchor, side, box.width + box.height + 1) : reference;
-    const isExact = this.isImported && strategyArgs(this.options.anchor).exact === true;
-    const method = this.options.connectionPoint ?? (port || isExact || !this.node ? 'anchor' : 'boundary');
+    // An imported anchor names its own connection point, so that a layout replaces both.
+    const stop = this.isImported ? toText(strategyArgs(this.options.anchor).stop) : undefined;
+    const method = this.options.connectionPoint ?? stop ?? (port || !this.node ? 'anchor' : 'boundary');
     const point =
       this.faults.run(connectionPointRegistry, connectionPoints, method, (cut, args) =>
         checkedPoint(cut({ from, anchor }, target, args)),

@@ -53,7 +53,7 @@ export function fittedToEnds(routeInput: RouteInput): RouteInput | undefined {
   const isAcross = (source && axisOf(source.side)) !== (target && axisOf(target.side));
   if (!source || !target || isAcross !== (waypoints.length % 2 === 1)) {
     // The layout may not have known where the edge's own anchor is, and its route still leads round the nodes.
-    return edgeEnds.some((end) => end.isAnchored && end.loosened() === end) ? routeInput : undefined;
+    return edgeEnds.some((end) => end.isAnchored && !end.isImported && end.loosened() === end) ? routeInput : undefined;
   }
   const corners = waypoints.map((point) => ({ ...point }));
   for (const [end, corner] of [

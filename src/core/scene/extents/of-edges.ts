@@ -9,6 +9,7 @@ import type { DrawnEdge, DrawnScene } from '../drawn.js';
 import { styleOf } from '../edge-style.js';
 import { fullDrawingOf, markerLength } from '../edges/edge-drawing.js';
 import { EdgeEnd } from '../edges/edge-end.js';
+import { plainLookOf } from '../edges/label-look.js';
 import { labelRecordOf, namedLabelPlace } from '../edges/labels.js';
 import { planLoop, pointsOf } from '../edges/plan.js';
 import { routeInputFor } from '../edges/route-input.js';
@@ -52,7 +53,10 @@ export function labelSizesOf(scene: DrawnScene, edge: DrawnEdge): LabelSize[] {
     if (found && isCurrent) return { key, place, width: found.width, height: found.height };
     const text = toText(place.text);
     if (!text) return [];
-    const { box, lines } = edgeLabelDrawingOf({ ...ORIGIN, text }, (scene as Scene).environment);
+    const { box, lines } = edgeLabelDrawingOf(
+      { ...ORIGIN, text, look: plainLookOf(place) },
+      (scene as Scene).environment,
+    );
     // A label at an end is bare text, with no padding.
     const width = isAtEnd ? lines.reduce((most, line) => Math.max(most, line.width), 0) : box.width;
     return { key, place, width: Math.ceil(width), height: box.height };
