@@ -23,6 +23,8 @@ export interface LineEnd extends TrialEnd {
   isExact?: boolean;
   /** A floating end stops at the node's box, and not at its outline. */
   isBoxed?: boolean;
+  /** `box` is round a node that is rotated. */
+  isRotated?: boolean;
 }
 
 export interface ExactLine {
@@ -126,8 +128,8 @@ function squareChoices(line: ExactLine, points: readonly Point[]): RouteFields[]
       { ...loose, waypoints: [{ ...holding(pieces[0]!), ...(line.isComputed && { auto: true }) }] },
       fixed,
     ];
-  // Where an edge from a row bends also depends on the other edges of its table, which a trial does not know.
-  const unbent = (line.source?.rowY ?? line.target?.rowY) === undefined;
+  // A trial knows neither the other edges of a table, nor the way round a rotated node.
+  const unbent = ![line.source, line.target].some((end) => end?.rowY !== undefined || end?.isRotated);
   const isOwn = !line.isComputed && corners.length > 1;
   return [
     ...(unbent ? [loose] : []),

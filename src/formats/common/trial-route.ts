@@ -22,7 +22,7 @@ function nodeOf({ box, isGroup }: TrialEnd): SceneNode {
 
 function terminalOf({ box, rowY }: TrialEnd, node: SceneNode): Terminal {
   if (rowY === undefined) return { node };
-  const row = { record: { name: '', side: 'auto' }, y: rowY - box.y, angle: 0, radius: 0 } as const;
+  const row = { record: { name: '', side: 'auto' }, y: rowY - box.y, angle: 0, radius: 0, inline: true } as const;
   const twin: PlacedPort = { ...row, x: 0, side: 'left' };
   return { node, port: { ...row, x: box.width, side: 'right', twin } };
 }

@@ -147,7 +147,7 @@ export function labelsOf(
     );
     return { text: each.text, ...placeOfText(each), ...Object.fromEntries(look) };
   });
-  labels.push(...riders.flatMap((each) => riderOf(each, line, draft) ?? []));
+  for (const shape of riders.map((each) => riderOf(each, line, draft))) if (shape) labels.push(shape);
   return {
     label: first?.text,
     sourceLabel: atEnds[0]?.text,

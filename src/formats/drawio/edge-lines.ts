@@ -1,13 +1,4 @@
-import {
-  boxAround,
-  centerOf,
-  distance,
-  encloses,
-  inflate,
-  rotatedBounds,
-  shifted,
-  type Point,
-} from '../../core/geometry/box.js';
+import { centerOf, rotatedBounds, shifted, type Point } from '../../core/geometry/box.js';
 import { endOf } from '../../core/geometry/flow.js';
 import { Polyline } from '../../core/geometry/path.js';
 import { MAX_DEPTH } from '../../core/model/limits.js';
@@ -16,7 +7,7 @@ import type { Draft, DraftEdge } from '../common/draft.js';
 import { exactRoute, type LineEnd } from '../common/exact-route.js';
 import type { Cell } from './cell.js';
 import type { End, Shape } from './routing/ends.js';
-import { fixedPoint, perimeterOf } from './routing/perimeter.js';
+import { fixedPoint, perimeterOf, spacingOf } from './routing/perimeter.js';
 import { routeOf, type Route } from './routing/route.js';
 import type { ReadRow } from './tables.js';
 
@@ -67,7 +58,8 @@ export class EdgeLines {
     const [source, target] = EDGE_ENDS.map((end, index) => {
       const terminal = terminals[index]!;
       const { id, row, point } = terminal;
-      const lineEnd = route && this.lineEndOf(terminal, route.points.at(-index)!, route.points.at(index ? -2 : 1)!);
+      const lineEnd =
+        route && this.lineEndOf(cell, terminal, route.points.at(-index)!, route.points.at(index ? -2 : 1)!);
       if (id === undefined) fields[end.point] = point;
       else fields[end.node] = id;
       if (row && (lineEnd?.rowY !== undefined || terminal.node?.collapsed || !route)) fields[end.port] = row.name;
@@ -149,7 +141,8 @@ export class EdgeLines {
     return shape;
   }
 
-  private lineEndOf({ id, node, row, shape, point: fixed }: Terminal, point: Point, next: Point): LineEnd | undefined {
+  private lineEndOf(edge: Cell, terminal: Terminal, point: Point, next: Point): LineEnd | undefined {
+    const { id, node, row, shape, point: fixed } = terminal;
     if (!node || !shape) return undefined;
     const { width = 0, height = 0 } = node.collapsed ? shape.box : node;
     const box = rotatedBounds({ ...this.draft.originOf(node.id), width, height }, node.rotation ?? 0);
@@ -160,9 +153,15 @@ export class EdgeLines {
       if (isAtTopOrBottom && (!isAtSide || point.x === next.x)) return { box };
       return { box, rowY: box.y + row.middle.even };
     }
-    const isApart = !encloses(inflate(box, ON_BORDER), boxAround(point));
-    const isOutlined = OUTLINED.test(perimeterOf(shape)) && distance(point, centerOf(box)) > 0;
+    const isOutlined = OUTLINED.test(perimeterOf(shape)) && spacingOf(terminal, edge.style) <= ON_BORDER;
     const isBoxed = perimeterOf(shape) === 'rectangle' && (strategyName(node.shape) ?? 'rectangle') !== 'rectangle';
-    return { box, isGroup: node.group, isBoxed, isExact: true, isFloating: !fixed && !isApart && isOutlined };
+    return {
+      box,
+      isGroup: node.group,
+      isBoxed,
+      isRotated: !!node.rotation,
+      isExact: true,
+      isFloating: !fixed && isOutlined,
+    };
   }
 }

@@ -31,6 +31,7 @@ export function perimeterOf({ style }: Shape): string {
   return style.get('perimeter')?.replace(/Perimeter2?$/, '') ?? named ?? 'rectangle';
 }
 
+const gapOf = (style: Style): number => numberIn(style, 'perimeterSpacing') ?? 0;
 const turnOf = (style: Style): number => lookUp(TURNS, style.get('direction')) ?? 0;
 
 /** A point's mirror image, as far as a shape is flipped. */
@@ -70,7 +71,7 @@ function lastCrossing(corners: readonly Point[], from: Point, toward: Point): Po
 
 /** Where a line from `next` meets a shape that is not rotated. A square line runs level or plumb if it can. */
 function meet(shape: Shape, next: Point, isSquare: boolean, spacing: number): Point {
-  const box = inflate(shape.box, spacing + (numberIn(shape.style, 'perimeterSpacing') ?? 0));
+  const box = inflate(shape.box, spacing);
   const [middle, kind] = [centerOf(box), perimeterOf(shape)];
   const nearest = { x: clamp(next.x, box.x, endOf(box, 'x')), y: clamp(next.y, box.y, endOf(box, 'y')) };
   if (/^(none|center|)$/.test(kind)) return middle;
@@ -90,11 +91,16 @@ function meet(shape: Shape, next: Point, isSquare: boolean, spacing: number): Po
   return lastCrossing(corners, middle, next) ?? middle;
 }
 
+/** How far a floating end stays from its shape. */
+export function spacingOf({ name, shape }: End, edge: Style): number {
+  return gapOf(shape!.style) + gapOf(edge) + (numberIn(edge, `${name}PerimeterSpacing`) ?? 0);
+}
+
 /** Where a floating end lies, given the point that its line comes from. */
-export function floatingPoint({ name, shape }: End, next: Point, isSquare: boolean, edge: Style): Point {
+export function floatingPoint(end: End, next: Point, isSquare: boolean, edge: Style): Point {
+  const { shape } = end;
   const [middle, angle] = [centerOf(shape!.box), numberIn(shape!.style, 'rotation') ?? 0];
-  const spacing = (numberIn(edge, 'perimeterSpacing') ?? 0) + (numberIn(edge, `${name}PerimeterSpacing`) ?? 0);
-  return rotate(meet(shape!, rotate(next, middle, -angle), isSquare && !angle, spacing), middle, angle);
+  return rotate(meet(shape!, rotate(next, middle, -angle), isSquare && !angle, spacingOf(end, edge)), middle, angle);
 }
 
 /** Where an edge's style fixes its end on a shape, if it does. */
@@ -103,9 +109,11 @@ export function fixedPoint(name: End['name'], shape: Shape, edge: Style): Point 
   const [across, down, x = 0, y = 0] = ['X', 'Y', 'Dx', 'Dy'].map((part) => numberIn(edge, word + part));
   if (across === undefined || down === undefined) return undefined;
   const { style } = shape;
-  const box = inflate(shape.box, numberIn(style, 'perimeterSpacing') ?? 0);
+  const box = inflate(shape.box, gapOf(style));
   const point = pointIn(box, style.get('anchorPointDirection') === '0' ? 0 : turnOf(style), across, down, { x, y });
   const upright =
-    edge.get(`${word}Perimeter`) === '0' ? flipped(point, centerOf(box), style) : meet(shape, point, false, 0);
+    edge.get(`${word}Perimeter`) === '0'
+      ? flipped(point, centerOf(box), style)
+      : meet(shape, point, false, gapOf(style));
   return rotate(upright, centerOf(box), numberIn(style, 'rotation') ?? 0);
 }
