@@ -120,7 +120,7 @@ export function modelOf({ nodes, edges, meta }) {
       .map(({ id, parent, shape, group, label, description, rows, href, stroke }) => ({
         id,
         parent,
-        role: group ? (!label && stroke === 'dashed' ? 'region' : 'group') : ROLES[shape],
+        role: group ? (!label && stroke === 'dashed' ? 'region' : 'group') : ROLES[shape && nameOf(shape)],
         words: tidy([label, description].filter(Boolean).join('\n')),
         rows: rows?.map(rowOf),
         href: href && new URL(href).href,

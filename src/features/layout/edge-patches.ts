@@ -64,7 +64,10 @@ export function* edgePatchesFor(
     const { record } = edge;
     const [source, target] = [done.boxes[jobEdge.source]!, done.boxes[jobEdge.target]!];
     if (route && jobEdge.bending !== 'none') {
-      const fields = routeFields(record, route, { source, target, direction, obstaclesIn: obstacles!.allIn });
+      // A crow's foot or a diamond is hard to read on a slant.
+      const { sourceMark, targetMark, sourceRoom = 0, targetRoom = 0 } = jobEdge;
+      const stubs = [sourceMark ? sourceRoom : 0, targetMark ? targetRoom : 0] as const;
+      const fields = routeFields(record, route, { source, target, direction, obstaclesIn: obstacles!.allIn, stubs });
       const held = anchorFields(record, route.sourceSide, route.targetSide);
       // A node that hangs on another has the end in the middle of its own side.
       for (const end of ['source', 'target'] as const)

@@ -20,7 +20,7 @@ import {
   type Size,
 } from '../../extend.js';
 import { jobPortOf } from './job-ports.js';
-import type { JobEdge, JobPort } from './job/job.js';
+import type { EndMark, JobEdge, JobPort } from './job/job.js';
 
 /** Between a label and the next, or its node, or the lane that it lies beside; and the radius of a port's dot. In pixels. */
 const GAP = 5;
@@ -28,6 +28,12 @@ const GAP = 5;
 const LANES = 10;
 /** Two lengths of line on which a place is tried, to tell a share of the line from pixels from an end. */
 const TRIAL_LENGTHS = [1e5, 2e5] as const;
+
+/** The markers that say what kind of relation an edge is, and the room that one would like along a side. */
+const RELATION_MARKER = /^(hollowTriangle|hollowDiamond|filledDiamond|one|many|oneOrMany|zeroOrOne|zeroOrMany)$/;
+const MARKER_BREADTH = 36;
+/** The room in which a line turns after such a marker. */
+const AFTER_MARKER = 14;
 
 /** A label on a straight line that runs with the flow. Lengths are in pixels. */
 interface LabelOnLine {
@@ -102,7 +108,7 @@ export function needsOfEdge(
   source: DrawnNode,
   target: DrawnNode,
   outermost: Direction,
-): Pick<JobEdge, 'sourcePort' | 'targetPort' | 'label' | 'sourceRoom' | 'targetRoom' | 'leadsBack'> {
+): Pick<JobEdge, `${'source' | 'target'}${'Port' | 'Room' | 'Mark'}` | 'label' | 'leadsBack'> {
   const { record } = edge;
   const direction = directionBetween(source, target, outermost);
   const flow = flowOf(direction);
@@ -112,16 +118,30 @@ export function needsOfEdge(
     .map((size) => onLine(size, flow, !!record.bidirectional && !record.labelAt));
   const isAtEnd = ({ share }: LabelOnLine): boolean => share === 0 || share === 1;
 
+  const markerAt = (end: 'source' | 'target'): string =>
+    strategyName(record[end === 'source' ? 'markerStart' : 'markerEnd']) ?? '';
   const roomAt = (end: 'source' | 'target', port: JobPort | undefined): number => {
     const axis = !port ? flow.along : port.side === 'left' || port.side === 'right' ? 'x' : 'y';
     const beside = sizes.find(({ key }) => key === `${end}Label`)?.[SIZE_KEY[axis]];
     const reach = labels
       .filter(({ share }) => share === (end === 'source' ? 0 : 1))
       .reduce((most, { pixels, along }) => Math.max(most, Math.abs(pixels) + along / 2), beside ? beside + GAP : 0);
-    return Math.ceil(Math.max(reach, markerRoomOf(edge, end)) + (port ? GAP : 0));
+    const turn = !port && RELATION_MARKER.test(markerAt(end)) ? AFTER_MARKER : 0;
+    return Math.ceil(Math.max(reach, markerRoomOf(edge, end) + turn) + (port ? GAP : 0));
+  };
+  const markAt = (end: 'source' | 'target', node: DrawnNode): EndMark | undefined => {
+    const marker = markerAt(end);
+    const label = sizes.find(({ key }) => key === `${end}Label`)?.[SIZE_KEY[flow.across]];
+    const isOnBox = node.id === record[end] && (strategyName(node.record.shape) ?? 'rectangle') === 'rectangle';
+    if (!isOnBox || (!label && !RELATION_MARKER.test(marker))) return undefined;
+    // The children of a class share its triangle. A label may lie on either side of its line.
+    const look = marker === 'hollowTriangle' && !label ? `${marker} ${record.stroke}` : edge.id;
+    return { look, breadth: Math.max(MARKER_BREADTH, label ? (label + GAP * 3) * 2 : 0) };
   };
   const sourcePort = source.id === record.source ? jobPortOf(scene, edge, 'source', direction) : undefined;
   const targetPort = target.id === record.target ? jobPortOf(scene, edge, 'target', direction) : undefined;
+  const sourceMark = sourcePort ? undefined : markAt('source', source);
+  const targetMark = targetPort ? undefined : markAt('target', target);
   return {
     sourcePort,
     targetPort,
@@ -131,6 +151,8 @@ export function needsOfEdge(
     ),
     sourceRoom: roomAt('source', sourcePort),
     targetRoom: roomAt('target', targetPort),
+    sourceMark,
+    targetMark,
     // A port says itself which way its edge leaves.
     leadsBack: direction === 'down' && !sourcePort && !targetPort && leadsToParentClass(record),
   };

@@ -4,6 +4,7 @@ import type { Progress } from '../job/job.js';
 import type { Level, Vertex } from './graph/graph.js';
 import { buildLevels } from './levels.js';
 import { orderLevels } from './ordering/order.js';
+import { placeSatellites } from './ordering/satellites.js';
 import { chooseSides } from './ordering/sides.js';
 import { Sweeper } from './ordering/sweep.js';
 import { align } from './placing/align.js';
@@ -25,6 +26,7 @@ const DONE = { layers: 0.25, order: 0.6, places: 0.9 };
 
 /** Gives a level's vertices their places, and the level its box. Its groups must have had their turn. */
 async function placeLevel(level: Level, known: KnownPicture | undefined, progress: Progress): Promise<void> {
+  if (!known) placeSatellites(level);
   const sweeper = new Sweeper(level);
   const neighbors = neighborsIn(level, sweeper);
   chooseSides(level);

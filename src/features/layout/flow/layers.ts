@@ -64,14 +64,15 @@ function layerForLabel({ layers }: Level, from: number, to: number): number {
 }
 
 function portNameOf(tip: Tip | Face): string | undefined {
-  return typeof tip === 'string' ? undefined : `${tip.path.at(-1)!.id}\n${tip.port?.name ?? ''}`;
+  return typeof tip === 'string' ? undefined : `${tip.path.at(-1)!.id}\n${tip.port?.name ?? tip.mark?.look ?? ''}`;
 }
 
 /** Sets where an end touches its node. */
-function attach({ axes }: Level, end: End, { path, port: given, room }: Tip, leadsOn: boolean): void {
+function attach({ axes }: Level, end: End, { path, port: given, room, mark }: Tip, leadsOn: boolean): void {
   if (path.length > 1) return;
   const port = given?.twin && axes.sideToFlow(given.twin.side) === end.face ? given.twin : given;
   end.room = Math.max(end.room, room);
+  end.mark = mark;
   end.choosesSide = !port && !leadsOn;
   if (!port) return;
   end.side = axes.sideToFlow(port.side);

@@ -56,7 +56,7 @@ function leadIntoGroups(level: Level): void {
       if (typeof tip === 'string' || tip.path.length < 2) continue;
       const border = borderFor(level, end, isSource);
       const rest: Tip = { ...tip, path: tip.path.slice(1) };
-      const key = JSON.stringify([tip.path.at(-1)!.id, tip.port?.name, isSource, border]);
+      const key = JSON.stringify([tip.path.at(-1)!.id, tip.port?.name, tip.mark?.look, isSource, border]);
       if (!shared.has(key))
         shared.set(key, isSource ? connect(inner!, link, rest, border) : connect(inner!, link, border, rest));
       end.inner = shared.get(key);
@@ -94,8 +94,8 @@ export function buildLevels({ blocks, links }: BlockGraph, settings: LayoutSetti
     connect(
       levelIn.get(from[fork - 1])!,
       link,
-      { path: from.slice(fork), port: link.sourcePort, room: link.sourceRoom ?? 0 },
-      { path: to.slice(fork), port: link.targetPort, room: link.targetRoom ?? 0 },
+      { path: from.slice(fork), port: link.sourcePort, room: link.sourceRoom ?? 0, mark: link.sourceMark },
+      { path: to.slice(fork), port: link.targetPort, room: link.targetRoom ?? 0, mark: link.targetMark },
     );
   }
 

@@ -12,6 +12,8 @@ export function turnedLink(link: Link): Link {
     targetPort: link.sourcePort,
     sourceRoom: link.targetRoom,
     targetRoom: link.sourceRoom,
+    sourceMark: link.targetMark,
+    targetMark: link.sourceMark,
     course: link.course?.toReversed(),
   };
 }

@@ -240,6 +240,8 @@ class Arranger {
       label: edge.label,
       sourceRoom: edge.sourceRoom,
       targetRoom: edge.targetRoom,
+      sourceMark: isAtSource ? edge.sourceMark : undefined,
+      targetMark: isAtTarget ? edge.targetMark : undefined,
       leadsBack: edge.leadsBack,
       course: edge.course,
       labelSpot: edge.labelSpot,

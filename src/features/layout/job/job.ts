@@ -78,6 +78,14 @@ export interface JobPort extends Point {
   follows?: Size & { share: Point };
 }
 
+/** What an end with no port says of its edge, by a marker that is more than an arrow or by a label. */
+export interface EndMark {
+  /** Ends with the same may share a place. */
+  look: string;
+  /** The room that it would like along the side of its node, in pixels. */
+  breadth: number;
+}
+
 export interface JobEdge {
   id: string;
   /** Indexes of nodes. */
@@ -90,6 +98,8 @@ export interface JobEdge {
   /** How far its line must run straight from each end, for a marker or a label there. */
   sourceRoom?: number;
   targetRoom?: number;
+  sourceMark?: EndMark;
+  targetMark?: EndMark;
   /** Its target is to come first, as the class that another inherits from does. */
   leadsBack?: boolean;
   /** For a `stable` layout: the points that its line passes now, from its source to its target. */

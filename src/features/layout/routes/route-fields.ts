@@ -28,6 +28,8 @@ export interface Surroundings {
   target: Box;
   direction: Direction;
   obstaclesIn: ObstaclesIn;
+  /** How far its line must stay straight from its source and from its target, in pixels. */
+  stubs?: readonly [number, number];
 }
 
 export type RouteFields = Pick<EdgeRecord, 'waypoints' | 'sourceAnchor' | 'targetAnchor'>;
@@ -86,7 +88,7 @@ function waypointsFor(
 ): Waypoint[] {
   const gaps = middle ? segmentsOf(points).map((piece) => distance(new Polyline(piece).nearest(middle), middle)) : [];
   const label = middle && { ...middle, index: gaps.indexOf(gaps.reduce((a, b) => Math.min(a, b))) };
-  const sweeps = sweepsOf(points, label, flowOf(around.direction).along, around.obstaclesIn);
+  const sweeps = sweepsOf(points, label, flowOf(around.direction).along, around.obstaclesIn, around.stubs);
   const waypoints = sweeps.map((sweep, index): Waypoint => {
     const { x, y } = points[index + 1]!;
     return {

@@ -102,20 +102,24 @@ function sidesOfTurn(
 
 /**
  * The `sweep` of each corner of a route, whose `points` include its ends. The diagram flows `along` an axis. The line stays
- * on the middle of its `label`, which is on the piece that starts at the point `index`.
+ * on the middle of its `label`, which is on the piece that starts at the point `index`, and is straight for the
+ * length of its `stubs`, at its start and at its end.
  */
 export function sweepsOf(
   points: readonly Point[],
   label: (Point & { index: number }) | undefined,
   along: Axis,
   obstaclesIn: ObstaclesIn,
+  stubs: readonly [number, number] = [0, 0],
 ): Sweep[] {
   const last = points.length - 1;
   const starts = startsOfPairs(points, along, label?.index ?? -1);
   /** How much of the piece between a corner and its neighbour the corner may take. */
   const shareOf = (index: number, neighbor: number): number => {
     if (label?.index === Math.min(index, neighbor)) return distance(points[index]!, label);
-    return distance(points[index]!, points[neighbor]!) / (neighbor === 0 || neighbor === last ? 1 : 2);
+    const length = distance(points[index]!, points[neighbor]!);
+    if (neighbor !== 0 && neighbor !== last) return length / 2;
+    return Math.max(length - stubs[neighbor ? 1 : 0], length / 4);
   };
   return points.slice(1, -1).map((corner, at) => {
     const index = at + 1;

@@ -4,6 +4,7 @@ import { Budget } from '../../common/budget.js';
 import { checkDepth, type Draft } from '../../common/draft.js';
 import { codeOf } from '../modelling/code.js';
 import { addNote, directionIn, labelOf, type Note } from '../modelling/reading.js';
+import { widenTables } from '../modelling/widths.js';
 import { Commands } from '../shared/commands.js';
 import type { Source } from '../shared/source.js';
 import { textOf } from '../shared/text.js';
@@ -60,6 +61,7 @@ class ClassReader {
     this.addGroups();
     for (const each of this.classes.values()) draft.node(this.nodeOf(each));
     for (const relation of this.relations) this.addRelation(relation);
+    widenTables(draft, this.direction);
     for (const { namespace, text, about } of this.notes) {
       const note = { text, about: this.classes.get(about!)?.id, parent: namespace?.id };
       addNote(draft, note, () => this.direction);

@@ -2,6 +2,7 @@ import type { Direction } from '../../../core/geometry/sides.js';
 import { Budget } from '../../common/budget.js';
 import type { Draft } from '../../common/draft.js';
 import { directionIn, labelOf } from '../modelling/reading.js';
+import { widenTables } from '../modelling/widths.js';
 import { Commands } from '../shared/commands.js';
 import type { Source } from '../shared/source.js';
 import { rowsOfAttributes } from './attributes.js';
@@ -40,6 +41,7 @@ class EntityReader {
       const own = isGroup ? { group: true, direction } : { rows: rowsOfAttributes(attributes) };
       draft.node({ id, parent, label: labelOf(label), ...own, ...this.commands.fieldsOf(id, isGroup) });
     }
+    widenTables(draft, this.direction);
   }
 
   private obey(statement: Statement): void {

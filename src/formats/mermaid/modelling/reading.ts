@@ -10,6 +10,8 @@ import { textOf } from '../shared/text.js';
 // What the readers of state, class and ER diagrams share.
 
 const NOTE_COLOR = '#d9a400';
+/** In pixels. The fold is at the right. */
+const NOTE_PADDING = [10, 22, 10, 12] as const;
 
 /** The text of a label. These kinds read emphasis in it, but no headings, lists or quotes: `> 5` is a condition. */
 export function labelOf(written: string | undefined): string | undefined {
@@ -44,6 +46,7 @@ export function addNote(draft: Draft, note: Note, directionAround: (node: NodeRe
     color: NOTE_COLOR,
     fontWeight: 'normal',
     textAlign: 'left',
+    textPadding: [...NOTE_PADDING],
   });
   if (!subject) return;
   if (isUpright(directionAround(subject))) record.sameLayer = subject.sameLayer = subject.id;

@@ -10,8 +10,8 @@ import { escaped } from '../shared/text.js';
 
 // What the writers of state, class and ER diagrams share.
 
-/** Readers give sizes and shared layers to notes and symbols themselves, so nobody misses those. */
-export const KEPT_OF_NODES = `parent group label description shape class annotation width height sameLayer ${STYLED}`;
+/** Readers give sizes, padding and shared layers to notes and symbols themselves, so nobody misses those. */
+export const KEPT_OF_NODES = `parent group label description shape class annotation width height textPadding sameLayer ${STYLED}`;
 export const KEPT_OF_EDGES = 'source target label labels markerStart markerEnd stroke hidden';
 
 function addTo<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {

@@ -11,6 +11,9 @@ import { statementsIn, TERMINAL, type Junction, type Mention, type Statement } f
 /** In pixels. A bar's length lies across the flow. */
 const SIZE = { start: 22, end: 26, choice: 36, bar: { length: 96, thickness: 10 } };
 
+/** A dashed line parts concurrent regions. With a padding, a group shows its fold button only under the pointer. */
+const REGION = { stroke: 'dashed', fill: 'none', borderColor: '#8b93a7', textPadding: 0 } as const;
+
 /** The whole diagram, the inside of a state, or one of its concurrent regions. */
 interface Scope {
   /** The state or the region that it is the inside of. */
@@ -177,7 +180,7 @@ class StateReader {
   private nodeOf({ id = '', kind, scope, descriptions, inside }: State): NodeRecord {
     const node = { id, parent: scope.owner?.id };
     const group = inside && { group: true, direction: inside.direction };
-    if (kind === 'region') return { ...node, ...group, stroke: 'dashed' };
+    if (kind === 'region') return { ...node, ...group, ...REGION };
     if (!inside && (kind === 'start' || kind === 'end'))
       return { ...node, shape: `uml.${kind}`, width: SIZE[kind], height: SIZE[kind] };
 
@@ -186,7 +189,8 @@ class StateReader {
       const [label, ...rest] = descriptions.length ? descriptions.map(labelOf) : [id];
       return { ...node, ...group, label, description: rest.join('\n') || undefined, ...fields };
     }
-    if (kind === 'choice') return { ...node, shape: 'decision', width: SIZE.choice, height: SIZE.choice, ...fields };
+    if (kind === 'choice')
+      return { ...node, shape: { name: 'decision', radius: 0 }, width: SIZE.choice, height: SIZE.choice, ...fields };
     const { length, thickness } = SIZE.bar;
     const [width, height] = isUpright(this.directionOf(scope)) ? [length, thickness] : [thickness, length];
     return { ...node, shape: 'uml.bar', width, height, ...fields };

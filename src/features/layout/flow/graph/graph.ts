@@ -1,6 +1,6 @@
 import type { Box, Point, Side, Size } from '../../../../extend.js';
 import type { Block, Link } from '../../job/blocks.js';
-import type { JobPort, LayoutSettings, Route } from '../../job/job.js';
+import type { EndMark, JobPort, LayoutSettings, Route } from '../../job/job.js';
 import type { Axes } from './axes.js';
 
 // The layered graph that all steps work on. Lengths are pixels in flow coordinates, unless it says otherwise.
@@ -39,6 +39,7 @@ export interface Tip {
   path: Block[];
   port: JobPort | undefined;
   room: number;
+  mark: EndMark | undefined;
 }
 
 /** The part of an edge that is in one level. An end that is a face is a gate in that border. */
@@ -117,6 +118,7 @@ export class End implements Point {
   stub = 0;
   /** How far the edge must run straight from here. */
   room = 0;
+  mark: EndMark | undefined = undefined;
   /** Its place from the top among the ends of its face, between 0 and 1. Ends at one port have the same. */
   slot = 0.5;
   /** While crossings are counted: its place from the top among all ends of its layer's face, from 1. */

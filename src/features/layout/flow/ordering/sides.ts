@@ -27,6 +27,8 @@ function neighborsOf(ends: readonly End[]): { orders: number[]; ahead: number | 
   return { orders: vertices.map(({ order }) => order), ahead: near[(near.length - 1) >> 1]?.order };
 }
 
+const isInOneLayer = ({ ends }: Connection): boolean => ends[0]!.vertex.first === ends.at(-1)!.vertex.first;
+
 class SideChooser {
   private readonly neighbors = new Map<End[], ReturnType<typeof neighborsOf>>();
   /** The sides of nodes that edges leave by, and those that they arrive at. */
@@ -52,6 +54,10 @@ class SideChooser {
       best = source.vertex.order < target.vertex.order ? ['bottom', 'top'] : ['top', 'bottom'];
     this.take(source, best[0]!, this.taken.leaving);
     this.take(target, best[1]!, this.taken.arriving);
+    if (source.vertex.first !== target.vertex.first) return;
+    // It can only go straight across if it has its sides to itself.
+    this.take(source, best[0]!, this.taken.arriving);
+    this.take(target, best[1]!, this.taken.leaving);
   }
 
   private costOf(end: End, round: Round, takenByOthers: ReadonlySet<string>): number {
@@ -81,7 +87,9 @@ class SideChooser {
 /** Has every end that is not on its face go round the top or the bottom of its node. */
 export function chooseSides(level: Level): void {
   const chooser = new SideChooser();
-  for (const connection of level.connections) chooser.choose(connection);
+  // An edge within a layer has no choice, so the others can keep out of its way.
+  for (const connection of level.connections) if (isInOneLayer(connection)) chooser.choose(connection);
+  for (const connection of level.connections) if (!isInOneLayer(connection)) chooser.choose(connection);
   for (const { ends } of level.connections)
     for (const end of [ends[0]!, ends.at(-1)!]) if (end.side === 'top' || end.side === 'bottom') end.round = end.side;
 }

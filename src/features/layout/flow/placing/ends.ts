@@ -1,6 +1,7 @@
 import { middleOfSide } from '../../../../extend.js';
 import { portAt } from '../../job/blocks.js';
 import { FACES, isFace, resize, type End, type Level, type Vertex } from '../graph/graph.js';
+import { spreadMarkedEnds } from './marked-ends.js';
 
 /** The room between two edges that run side by side. */
 export const EDGE_SPACING = 12;
@@ -101,6 +102,7 @@ export function placeEnds(level: Level): void {
   const ends = level.connections.flatMap(({ ends }) => ends);
   for (const end of ends) locate(end, level);
   for (const vertex of level.vertices) if (vertex.inner || goesRound(vertex)) separateEnds(vertex);
+  for (const vertex of level.vertices) if (vertex.kind === 'node') spreadMarkedEnds(vertex);
   for (const end of ends) end.offset = end.y;
   let trunks = 0;
   for (const vertex of level.vertices) {
