@@ -137,8 +137,8 @@ export function originOf(
   for (let cell = holder, depth = 0; cell?.get('vertex') === '1' && depth <= MAX_DEPTH; depth++) {
     const [{ box, isRelative }, offset] = [cell.read, boxOf(cell.place('offset'))];
     cell = cellWith(cell.parent);
-    origin.x += isRelative ? box.x * (cell?.box.width ?? 0) + offset.x : box.x;
-    origin.y += isRelative ? box.y * (cell?.box.height ?? 0) + offset.y : box.y;
+    origin.x += isRelative ? box.x * (cell?.read.openSize.width ?? 0) + offset.x : box.x;
+    origin.y += isRelative ? box.y * (cell?.read.openSize.height ?? 0) + offset.y : box.y;
   }
   return origin;
 }

@@ -18,6 +18,8 @@ export interface Kept {
   read?: Fields;
   /** The diagram point from which the points of its cell count. Default: 0, 0. */
   origin?: Point;
+  /** How many nodes were in a pool. */
+  children?: number;
 }
 
 export type Keeping<Item> = Item & { drawio?: unknown };

@@ -62,32 +62,36 @@ function piecesOf(html: string): Piece[] {
 
 const isSecondHalf = (text: string, index: number): boolean => /[\uDC00-\uDFFF]/.test(text[index] ?? '');
 
-/** The least that must be retyped in a range of `old`. It starts and ends on a letter, whose formatting it gets. */
+/** The least that must be retyped in a range of `old`. New text replaces at least one letter, whose formatting it gets. */
 function replacementIn(old: string, [from, to]: Range, text: string): Replacement[] {
   if (old.slice(from, to) === text) return [];
   const most = Math.min(to - from, text.length);
   let [head, tail] = [0, 0];
   while (head < most && old[from + head] === text[head]) head++;
   while (head + tail < most && old[to - 1 - tail] === text[text.length - 1 - tail]) tail++;
-  if (from + head === to - tail) {
-    if (tail && isSpace(head ? old[from + head - 1] : undefined)) tail--;
-    else head--;
+  if (head + tail < text.length && !old.slice(from + head, to - tail).trim()) {
+    if (head && (!tail || !isSpace(old[from + head - 1]))) head = old.slice(from, from + head).trimEnd().length - 1;
+    else tail = old.slice(to - tail, to).trimStart().length - 1;
   }
-  while (head > 0 && (isSpace(old[from + head]) || isSecondHalf(old, from + head))) head--;
-  while (tail > 0 && (isSpace(old[to - 1 - tail]) || isSecondHalf(old, to - tail))) tail--;
+  if (isSecondHalf(old, from + head)) head--;
+  if (tail && isSecondHalf(old, to - tail)) tail--;
   return [{ range: [from + head, to - tail], text: text.slice(head, text.length - tail) }];
 }
 
 function replaced(pieces: readonly Piece[], old: string, replacements: readonly Replacement[]): string {
   const offsets = Array.from(old.matchAll(/\S/g), ({ index }) => index);
-  let [letters, next, isInside] = [0, 0, false];
+  let [letters, next, typed] = [0, 0, -1];
   const sources = pieces.map(({ source, kind }) => {
-    if (kind !== 'letter') return isInside && kind === 'space' ? '' : source;
-    const [offset = -1, replacement] = [offsets[letters++], replacements[next]];
-    if (!replacement || offset < replacement.range[0]) return source;
-    isInside = offset + 1 < replacement.range[1];
-    if (!isInside) next++;
-    return offset === replacement.range[0] ? htmlOfText(replacement.text) : '';
+    if (kind === 'markup') return source;
+    // White space stands for all that is between two letters.
+    const end = kind === 'letter' ? offsets[letters++]! + 1 : offsets[letters]!;
+    const start = kind === 'letter' ? end - 1 : offsets[letters - 1]! + 1;
+    while (replacements[next] && replacements[next]!.range[1] <= start) next++;
+    const { range, text } = replacements[next] ?? {};
+    if (!range || !(start < end && start >= range[0] && end <= range[1])) return source;
+    if (kind === 'space' || typed === next) return '';
+    typed = next;
+    return htmlOfText(text!);
   });
   return sources.join('');
 }

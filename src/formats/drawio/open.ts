@@ -57,6 +57,8 @@ function withCells(diagram: DiagramInput, page: FilePage): DiagramInput {
     if (!cell.isDrawn || byId.get(cell.id) === cell) (owned.get(above!) ?? others).push(cell);
   }
 
+  const counts = new Map<unknown, number>();
+  for (const { parent } of nodes) counts.set(parent, (counts.get(parent) ?? 0) + 1);
   // A prefix may have been declared anywhere around the cells.
   const declared = [page.file, page.diagram, page.model].flatMap((each) =>
     Object.entries(each?.attributes ?? {}).filter(([name]) => name.startsWith('xmlns:')),
@@ -72,6 +74,7 @@ function withCells(diagram: DiagramInput, page: FilePage): DiagramInput {
       // Whatever is wrong with it is reported when the document is checked.
       read: fieldsOf(readRecord(kind, cell.id!, record, () => {})),
       ...(kind === 'edge' && (origin.x || origin.y) ? { origin } : {}),
+      ...('stack' in record && record.stack ? { children: counts.get(record.id) ?? 0 } : {}),
     };
     return { ...record, drawio };
   };

@@ -1,6 +1,7 @@
 import type { Box, Size } from '../../core/geometry/box.js';
 import type { NodeRecord } from '../../core/model/records.js';
 import { rowsOf, stackOf } from '../../core/model/structure.js';
+import { at } from '../common/loose.js';
 import { boxIn } from '../common/placed.js';
 import { elementOf } from '../common/xml-write.js';
 import { boxOf, setNumbers, type CellXml } from './cell-xml.js';
@@ -30,7 +31,8 @@ export class Boxes {
       };
       const orders = lanes.map(({ id }) => page.nodes.get(id)?.cell.order ?? 0);
       const isReordered = orders.some((order, index) => order < (orders[index - 1] ?? order));
-      if (!hasChanged(pool.id) && !lanes.some(isMoved) && !isReordered) continue;
+      const hasLost = [...opened.store.childIdsOf(pool.id)].length < Number(at(pool, 'drawio', 'children'));
+      if (!hasChanged(pool.id) && !hasLost && !lanes.some(isMoved) && !isReordered) continue;
       for (const { id } of [pool, ...lanes]) this.restacked.add(id);
     }
   }
