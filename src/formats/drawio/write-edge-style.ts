@@ -1,16 +1,35 @@
+import { sameJson } from '../../core/model/json.js';
 import { strategyArgs, strategyName, type EdgeRecord, type Strategy, type Waypoint } from '../../core/model/records.js';
 import { lookUp } from '../common/loose.js';
+import type { Notes } from '../common/notes.js';
 import { MARKERS, UML_MARKERS } from './names.js';
 import type { Style } from './style.js';
-import { colorOf, dashesOf } from './write-look.js';
+import { colorOf, dashesOf, UNKNOWN_COLOR } from './write-look.js';
+
+/** Of the arrowheads of draw.io's class diagrams, in pixels. */
+const UML_SIZE = 14;
+
+function arrowOf(marker: Strategy): string | undefined {
+  const name = strategyName(marker)?.replace(/^(dot|ellipse)$/, 'circle');
+  return lookUp(UML_MARKERS, name)?.arrow ?? Object.keys(MARKERS).find((theirs) => MARKERS[theirs] === name);
+}
 
 function markerStyle(end: 'start' | 'end', marker: Strategy): Style {
   const uml = lookUp(UML_MARKERS, strategyName(marker));
-  if (uml) return { [`${end}Arrow`]: uml.arrow, [`${end}Fill`]: Number(uml.isFilled), [`${end}Size`]: 14 };
-  const name = Object.keys(MARKERS).find(
-    (theirs) => MARKERS[theirs] === strategyName(marker)?.replace('dot', 'circle'),
-  );
-  return { [`${end}Arrow`]: name ?? 'classic', [`${end}Fill`]: strategyArgs(marker).hollow === true && 0 };
+  const isHollow = uml ? !uml.isFilled : strategyArgs(marker).hollow === true;
+  return { [`${end}Arrow`]: arrowOf(marker) ?? 'classic', [`${end}Fill`]: isHollow && 0, [`${end}Size`]: uml && UML_SIZE };
+}
+
+/** Warns of what an edge has been given since `before`, and draw.io lacks. */
+export function noteLosses(edge: EdgeRecord, before: EdgeRecord | undefined, notes: Notes): void {
+  const given = <Name extends keyof EdgeRecord>(name: Name): EdgeRecord[Name] | undefined =>
+    sameJson(edge[name], before?.[name]) ? undefined : edge[name];
+  if ([given('markerStart'), given('markerEnd')].some((marker) => marker && !arrowOf(marker)))
+    notes.add('Written as a plain arrowhead: one that draw.io lacks', edge.id);
+  if (given('labels')?.some(({ marker }) => marker)) notes.add('Not written: a marker along an edge', edge.id);
+  if (given('color') && !colorOf(edge.color)) notes.add(UNKNOWN_COLOR, edge.id);
+  if (!/^(normal|rounded|smooth|jumpover)$/.test(strategyName(given('connector')) ?? 'normal'))
+    notes.add("Not written: the app's own way to draw an edge's line", edge.id);
 }
 
 /** The spot where a layout has put a label is no bend. */
@@ -25,7 +44,7 @@ export function lineOf(edge: EdgeRecord, joinsRows: boolean): Style {
   const isSquare = line !== 'straight' && (line !== 'bezier' || !hasBends);
   return {
     edgeStyle: isSquare ? (joinsRows && !hasBends ? 'entityRelationEdgeStyle' : 'orthogonalEdgeStyle') : 'none',
-    curved: (line === 'bezier' || connector === 'smooth' || connector === 'curve') && 1,
+    curved: (line === 'bezier' || connector === 'smooth' ) && 1,
     rounded: Number(line === 'smoothstep' || line === 'avoid' || connector === 'rounded'),
   };
 }

@@ -10,7 +10,7 @@ import type { Original } from './original.js';
 import { changesBetween, styleOf, type Style } from './style.js';
 import { writeData } from './write-data.js';
 import { EdgeLabels } from './write-edge-labels.js';
-import { bendsOf, lineOf, lookOfEdge } from './write-edge-style.js';
+import { bendsOf, lineOf, lookOfEdge, noteLosses } from './write-edge-style.js';
 import type { Writing } from './writing.js';
 
 /** With these anchors, an end meets its node wherever it arrives. */
@@ -49,6 +49,7 @@ export class EdgeWriter {
     const riders = new EdgeLabels(this.writing, edge, cell, original?.parts ?? []).write(
       original?.before ?? { id: edge.id },
     );
+    noteLosses(edge, original?.before, notes);
     writeData(cell, edge, original?.before.data, notes);
     page.add(edge, cell, riders);
   }

@@ -20,7 +20,7 @@ const LABEL_PLACES: Readonly<Record<string, Style>> = {
   corner: { verticalAlign: 'top', align: 'left', spacingLeft: 8 },
 };
 
-/** The colours of a record. draw.io takes only those that can be told without a page. */
+export const UNKNOWN_COLOR = "Not written: a colour that only the page's style sheet knows";
 export const COLOR_FIELDS = ['color', 'fill', 'headerFill', 'borderColor', 'textColor'] as const;
 
 const opacityOf = (value: unknown): number | undefined =>

@@ -12,7 +12,7 @@ import { changesBetween, keysIn, namesIn, styleOf } from './style.js';
 import { Boxes } from './write-box.js';
 import { writeData } from './write-data.js';
 import type { LinkWriter } from './write-links.js';
-import { COLOR_FIELDS, colorOf, fontOf, lookOf, type Frame } from './write-look.js';
+import { COLOR_FIELDS, colorOf, fontOf, lookOf, UNKNOWN_COLOR, type Frame } from './write-look.js';
 import { swimlaneStyleOf } from './write-pool.js';
 import { patchWords, writeWords } from './write-words.js';
 import { writeTable, type WrittenTable } from './write-table.js';
@@ -50,7 +50,7 @@ export class NodeWriter {
     const drawn = opened.nodes.get(node.id)!;
     const [cell, parts] = original ? this.patched(node, drawn, original) : this.made(node, drawn);
     const unknown = COLOR_FIELDS.some((name) => node[name] && !colorOf(node[name]));
-    if (unknown) notes.add("Not written: a colour that only the page's style sheet knows", node.id);
+    if (unknown) notes.add(UNKNOWN_COLOR, node.id);
     writeData(cell, node, original?.before.data, notes);
     this.links.write(cell, node, original?.before.href);
     page.add(node, cell, parts);
