@@ -1,17 +1,18 @@
 import type { Point } from '../../core/geometry/box.js';
 import type { Side } from '../../core/geometry/sides.js';
-import { toText } from '../../core/model/fields.js';
+import { toNumber, toText } from '../../core/model/fields.js';
 import { sameJson } from '../../core/model/json.js';
 import { alignLists } from '../../core/model/list-diff.js';
-import type { EdgeRecord, LabelPlace } from '../../core/model/records.js';
+import type { EdgeRecord, LabelPlace, LabelRecord } from '../../core/model/records.js';
 import { labelPoseOn } from '../../core/scene/edges/labels.js';
 import { pointOf, restOf } from '../common/loose.js';
 import { sidesOf } from '../common/placed.js';
 import { endLabelsOf } from '../common/tables.js';
 import { elementOf } from '../common/xml-write.js';
 import { CellXml, setAttribute } from './cell-xml.js';
-import { relabel } from './patch-label.js';
-import { styleOf } from './style.js';
+import { relabel, restyleText } from './patch-label.js';
+import { changesBetween, styleOf, type Style } from './style.js';
+import { lookOfLabel } from './write-look.js';
 import type { Writing } from './writing.js';
 
 /** How the label at an end keeps clear of its node and its marker, by the side that the edge leaves on. */
@@ -24,32 +25,50 @@ const END_LABELS: Readonly<Record<Side, [style: string, offset: Point]>> = {
 /** The way back of an edge that runs both ways has its label on the other side of the line. */
 const REVERSE: LabelPlace = { offset: 16 };
 
+/** A label's place is that of its middle, whatever it was of in the file. */
+const CENTERED: Style = {
+  align: 'center',
+  verticalAlign: 'middle',
+  ...Object.fromEntries(
+    'labelPosition verticalLabelPosition spacingTop spacingRight spacingBottom spacingLeft'.split(' ').map((key) => [key, undefined]),
+  ),
+};
+
 interface Label {
   name: string;
   text: string;
+  look: Style;
   place?: LabelPlace;
   /** It is at the source, or at the target. */
   end?: 0 | 1;
+  /** It is a marker, which was a shape in the file. */
+  isShape?: boolean;
 }
 
-const placeOf = ({ distance, offset }: LabelPlace = {}): LabelPlace => restOf({ distance, offset }) ?? {};
+const placeOf = ({ distance, offset, angle }: LabelPlace = {}): LabelPlace => restOf({ distance, offset, angle }) ?? {};
 
 /** The four that any edge may have, with or without text, and then its further ones. */
 function labelsOf(edge: EdgeRecord): [fixed: Label[], further: Label[]] {
   const [source = '', target = ''] = endLabelsOf(edge);
+  const lookOf = (label?: LabelRecord): Style => (restOf(lookOfLabel({ ...edge.labelDefaults, ...label })) ?? {}) as Style;
+  const look = lookOf();
   const fixed: Label[] = [
-    { name: 'source', text: source, end: 0 },
-    { name: 'target', text: target, end: 1 },
-    { name: 'label', text: edge.label ?? '', place: placeOf(edge.labelAt) },
-    { name: 'reverse', text: (edge.bidirectional && edge.reverseLabel) || '', place: REVERSE },
+    { name: 'source', text: source, look, end: 0 },
+    { name: 'target', text: target, look, end: 1 },
+    { name: 'label', text: edge.label ?? '', look, place: placeOf(edge.labelAt) },
+    { name: 'reverse', text: (edge.bidirectional && edge.reverseLabel) || '', look, place: REVERSE },
   ];
   const further = (edge.labels ?? []).map((label) => ({
     name: 'label',
     text: toText(label.text) ?? '',
+    look: lookOf(label),
     place: placeOf(label),
+    isShape: !!label.marker,
   }));
   return [fixed, further];
 }
+
+const isShape = ({ read: { box, shape } }: CellXml): boolean => box.width > 0 && box.height > 0 && !/^(text|edgeLabel)$/.test(shape);
 
 /** Writes the labels of one edge. The first is its own cell's, and the others are cells on it. */
 export class EdgeLabels {
@@ -72,7 +91,8 @@ export class EdgeLabels {
     if (sameJson([oldFixed, oldFurther], [fixed, further])) return [...this.riders];
     this.findCells([...oldFixed, ...oldFurther]);
     const sources = alignLists(oldFurther, further).map((index) => oldFurther[index!]);
-    for (const old of oldFurther) if (!sources.includes(old)) this.change(old, { ...old, text: '' });
+    const staying = new Set(sources);
+    for (const old of oldFurther) if (!staying.has(old)) this.clear(old);
     fixed.forEach((label, index) => this.change(oldFixed[index], label, index === 2));
     further.forEach((label, index) => this.change(sources[index], label));
     return [...this.riders];
@@ -84,8 +104,9 @@ export class EdgeLabels {
       const { text } = cell.read;
       (byText.get(text) ?? byText.set(text, []).get(text)!).push(cell);
     }
+    const shapes = [...this.riders].filter(isShape);
     for (const label of labels) {
-      const all = byText.get(label.text) ?? [];
+      const all = label.text ? (byText.get(label.text) ?? []) : label.isShape ? shapes : [];
       // `x` runs from -1 at the source to 1 at the target.
       const towards = label.end === undefined ? 0 : label.end * 2 - 1;
       const cell = all.reduce((best, each) => ((each.box.x - best!.box.x) * towards > 0 ? each : best), all[0]);
@@ -95,24 +116,26 @@ export class EdgeLabels {
 
   private change(old: Label | undefined, label: Label, isMain = false): void {
     const { own } = this;
-    if (label.text === (old?.text ?? '') && sameJson(old?.place, label.place)) return;
+    if (sameJson(old, label)) return;
+    if (!label.text) return old?.text ? this.clear(old) : undefined;
     const known = old && this.cells.get(old);
-    if (!label.text) return known && this.clear(known);
     const cell = known ?? (isMain && !own.read.text ? own : this.added(label));
     if (label.text !== old?.text || !known) relabel(cell, label.text);
+    const look = known ? old.look : {};
+    restyleText(cell, changesBetween(look, label.look), look.fontStyle);
     if (label.end === undefined && !(known && sameJson(old.place, label.place))) this.place(cell, label.place);
   }
 
   /** A shape on an edge is more than its text. */
-  private clear(cell: CellXml): void {
-    if (cell === this.own || cell.read.style.has('shape')) cell.label = '';
-    else {
-      const gone = new Set([cell.id]);
-      for (const rider of this.riders)
-        if (gone.has(rider.id) || gone.has(rider.parent)) {
-          gone.add(rider.id);
-          this.riders.delete(rider);
-        }
+  private clear(old: Label): void {
+    const cell = this.cells.get(old);
+    if (!cell) return;
+    if (cell === this.own || (old.text && isShape(cell))) return void (cell.label = '');
+    const gone = new Set([cell.id]);
+    for (const rider of this.riders) {
+      if (!gone.has(rider.id) && !gone.has(rider.parent)) continue;
+      gone.add(rider.id);
+      this.riders.delete(rider);
     }
   }
 
@@ -143,6 +166,13 @@ export class EdgeLabels {
       return notes.add('Not written: the place of a label, which cannot be read', edge.id);
     }
     const shift = pointOf(offset);
+    const { read } = cell;
+    const isCentered = Object.entries(CENTERED).every(([key, value]) => (read.value(key) ?? value) === value);
+    if (!isCentered) cell.restyle(CENTERED);
+    if (cell !== this.own && read.box.width) for (const name of ['width', 'height']) setAttribute(cell.geometry, name, undefined);
+    if ((toNumber(place.angle) ?? 0) !== (read.number('rotation') ?? 0) && read.value('horizontal') !== '0')
+      cell.restyle({ rotation: toNumber(place.angle) });
+    setAttribute(cell.geometry, 'relative', 1);
     setAttribute(cell.geometry, 'y', typeof offset === 'number' ? -offset : undefined);
     cell.setPlace('offset', shift && elementOf('mxPoint', { ...shift }));
   }

@@ -4,7 +4,7 @@ import { lookUp } from '../common/loose.js';
 import type { Notes } from '../common/notes.js';
 import { MARKERS, UML_MARKERS } from './names.js';
 import type { Style } from './style.js';
-import { colorOf, dashesOf, UNKNOWN_COLOR } from './write-look.js';
+import { colorOf, dashesOf, percentOf, UNKNOWN_COLOR } from './write-look.js';
 
 /** Of the arrowheads of draw.io's class diagrams, in pixels. */
 const UML_SIZE = 14;
@@ -14,10 +14,16 @@ function arrowOf(marker: Strategy): string | undefined {
   return lookUp(UML_MARKERS, name)?.arrow ?? Object.keys(MARKERS).find((theirs) => MARKERS[theirs] === name);
 }
 
-function markerStyle(end: 'start' | 'end', marker: Strategy): Style {
+export function markerStyle(edge: EdgeRecord, end: 'start' | 'end'): Style {
+  const { markerEnd = 'classic', markerStart = edge.bidirectional ? markerEnd : 'none' } = edge;
+  const marker = end === 'end' ? markerEnd : markerStart;
   const uml = lookUp(UML_MARKERS, strategyName(marker));
   const isHollow = uml ? !uml.isFilled : strategyArgs(marker).hollow === true;
-  return { [`${end}Arrow`]: arrowOf(marker) ?? 'classic', [`${end}Fill`]: isHollow && 0, [`${end}Size`]: uml && UML_SIZE };
+  return {
+    [`${end}Arrow`]: arrowOf(marker) ?? 'classic',
+    [`${end}Fill`]: isHollow && 0,
+    [`${end}Size`]: uml && UML_SIZE,
+  };
 }
 
 /** Warns of what an edge has been given since `before`, and draw.io lacks. */
@@ -27,6 +33,7 @@ export function noteLosses(edge: EdgeRecord, before: EdgeRecord | undefined, not
   if ([given('markerStart'), given('markerEnd')].some((marker) => marker && !arrowOf(marker)))
     notes.add('Written as a plain arrowhead: one that draw.io lacks', edge.id);
   if (given('labels')?.some(({ marker }) => marker)) notes.add('Not written: a marker along an edge', edge.id);
+  if (given('layers')) notes.add('Not written: the further strokes under an edge', edge.id);
   if (given('color') && !colorOf(edge.color)) notes.add(UNKNOWN_COLOR, edge.id);
   if (!/^(normal|rounded|smooth|jumpover)$/.test(strategyName(given('connector')) ?? 'normal'))
     notes.add("Not written: the app's own way to draw an edge's line", edge.id);
@@ -44,19 +51,19 @@ export function lineOf(edge: EdgeRecord, joinsRows: boolean): Style {
   const isSquare = line !== 'straight' && (line !== 'bezier' || !hasBends);
   return {
     edgeStyle: isSquare ? (joinsRows && !hasBends ? 'entityRelationEdgeStyle' : 'orthogonalEdgeStyle') : 'none',
-    curved: (line === 'bezier' || connector === 'smooth' ) && 1,
+    curved: (line === 'bezier' || connector === 'smooth' || strategyArgs(edge.connector).curved === true) && 1,
     rounded: Number(line === 'smoothstep' || line === 'avoid' || connector === 'rounded'),
   };
 }
 
 /** All of an edge's style but how it runs. */
 export function lookOfEdge(edge: EdgeRecord): Style {
-  const end = edge.markerEnd ?? 'classic';
   return {
-    ...markerStyle('start', edge.markerStart ?? (edge.bidirectional ? end : 'none')),
-    ...markerStyle('end', end),
+    ...markerStyle(edge, 'start'),
+    ...markerStyle(edge, 'end'),
     ...dashesOf(edge),
     strokeColor: colorOf(edge.color),
+    strokeOpacity: percentOf(edge.color),
     strokeWidth: edge.width,
     jumpStyle: strategyName(edge.connector) === 'jumpover' && 'arc',
     flowAnimation: edge.animated && 1,

@@ -10,7 +10,7 @@ import type { Original } from './original.js';
 import { changesBetween, styleOf, type Style } from './style.js';
 import { writeData } from './write-data.js';
 import { EdgeLabels } from './write-edge-labels.js';
-import { bendsOf, lineOf, lookOfEdge, noteLosses } from './write-edge-style.js';
+import { bendsOf, lineOf, lookOfEdge, markerStyle, noteLosses } from './write-edge-style.js';
 import type { Writing } from './writing.js';
 
 /** With these anchors, an end meets its node wherever it arrives. */
@@ -103,6 +103,9 @@ export class EdgeWriter {
     if (original.changed('line', 'connector')) cell.restyle({ ...line, noEdgeStyle: undefined });
     else if (isRedrawn && isLimited && bendsOf(edge).length) cell.restyle({ edgeStyle: line.edgeStyle });
     cell.restyle(changesBetween(lookOfEdge(before), lookOfEdge(edge)));
+    // The file's arrowhead may be one that we have no name for.
+    for (const end of ['start', 'end'] as const)
+      if (original.changed(end === 'end' ? 'markerEnd' : 'markerStart')) cell.restyle(markerStyle(edge, end));
     return cell;
   }
 

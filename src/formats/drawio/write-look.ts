@@ -1,6 +1,6 @@
 import { color as parseColor } from 'd3-color';
 import { toNumber } from '../../core/model/fields.js';
-import type { EdgeRecord, NodeRecord, TableRow } from '../../core/model/records.js';
+import type { EdgeRecord, LabelRecord, NodeRecord, TableRow } from '../../core/model/records.js';
 import { alignIn, sideOf, weightIn } from '../../core/scene/node-style.js';
 import { authored, hexOf, isDark } from '../common/colors.js';
 import { listOf } from '../common/loose.js';
@@ -34,6 +34,9 @@ export function colorOf(value: unknown): string | undefined {
 const percent = (share: number | undefined): number | undefined =>
   share !== undefined && share >= 0 && share < 1 ? Math.round(share * 100) : undefined;
 
+/** How opaque a colour is, if it can be seen through. */
+export const percentOf = (color: unknown): number | undefined => percent(opacityOf(color) || undefined);
+
 const oneOf = (value: unknown, ...options: string[]): string | undefined => options.find((each) => each === value);
 
 export const dashesOf = ({ stroke }: NodeRecord | EdgeRecord): Style => ({
@@ -42,10 +45,10 @@ export const dashesOf = ({ stroke }: NodeRecord | EdgeRecord): Style => ({
 });
 
 /** What the rows of a table share with its title. With a colour of its header, that of its text is the title's alone. */
-export function fontOf({ fontSize, fontFamily, textColor, headerFill }: NodeRecord): Style {
+export function fontOf({ fontSize, fontFamily, textColor, headerFill }: Partial<NodeRecord>): Style {
   return {
-    fontSize,
-    fontFamily: typeof fontFamily === 'string' && fontFamily.replace(/[^\p{L}\d ,_.-]/gu, ''),
+ fontSize: toNumber(fontSize),
+ fontFamily: (typeof fontFamily === 'string' && fontFamily.replace(/[^\p{L}\d ,_.-]/gu, '')) || undefined,
     fontColor: headerFill === undefined && colorOf(textColor),
   };
 }
@@ -57,6 +60,16 @@ function fontStyleOf(look: Lettered, isBold: boolean): number | undefined {
   const { fontStyle, textDecoration } = look;
   const flags = [isBold, fontStyle === 'italic', textDecoration === 'underline', textDecoration === 'line-through'];
   return flags.reduce((bits, isOn, index) => bits | (Number(isOn) << index), 0) || undefined;
+}
+
+export function lookOfLabel(label: LabelRecord): Style {
+  const font = fontOf(label);
+  return {
+    ...font,
+    fontColor: font.fontColor ?? colorOf(label.color),
+    fontStyle: fontStyleOf(label, isBold(label, false)),
+    labelBackgroundColor: colorOf(label.fill),
+  };
 }
 
 /** Of the cells that have a row's text. */
@@ -107,9 +120,9 @@ export function lookOf(node: NodeRecord, frame: Frame): Style {
     container: frame === 'group' && 1,
     fillColor: behindText ?? hexOf(node.color, PALENESS),
     swimlaneFillColor: hasHeader && fill,
-    fillOpacity: percent(opacityOf(node.fill) || undefined),
+    fillOpacity: percentOf(node.fill),
     strokeColor: width === 0 ? 'none' : (colorOf(node.borderColor) ?? hexOf(node.color)),
-    strokeOpacity: percent(opacityOf(node.borderColor) || undefined),
+    strokeOpacity: percentOf(node.borderColor),
     strokeWidth: !!width && width > 0 && width,
     opacity,
     textOpacity: opacity,

@@ -8,17 +8,24 @@ const compare = (a: number, b: number): number => a - b || 0;
 
 /** Moves as few cells as will put these siblings in this order. */
 function orderSiblings(siblings: readonly Written[]): void {
+  const isFromHere = ({ original, cell }: Written): boolean =>
+    !!original && !original.isCopy && cell.parent === original.file.parent;
   const settled = siblings
-    .filter(({ original, cell }) => original && !original.changed('id', 'z') && cell.parent === original.file.parent)
+    .filter((each) => isFromHere(each) && !each.original!.changed('z'))
     .sort((a, b) => compare(a.record.z ?? 0, b.record.z ?? 0) || compare(a.cell.order, b.cell.order));
   const idsOf = (all: readonly Written[]): string[] => all.map(({ record }) => record.id);
   const staying = keptInOrder(idsOf(settled), idsOf(siblings));
   let [highest, toCome] = [-1, staying.size];
-  for (const { record, cell, parts } of siblings) {
+  for (const sibling of siblings) {
+    const { record, cell, parts } = sibling;
     if (staying.has(record.id)) {
       highest = Math.max(highest, cell.order);
       toCome--;
-    } else for (const each of [cell, ...parts]) each.order = toCome ? highest + 0.5 : Infinity;
+    } else {
+      // Further back, a group's fill could cover a new edge.
+      const isLast = !toCome || (cell.get('edge') === '1' && !isFromHere(sibling));
+      for (const each of [cell, ...parts]) each.order = isLast ? Infinity : highest + 0.5;
+    }
     // A new part follows the one before it.
     let last = cell.order;
     for (const part of parts) last = Number.isFinite(part.order) ? part.order : (part.order = last);

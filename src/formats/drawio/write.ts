@@ -17,7 +17,7 @@ export const KEPT = {
     'labelPosition textAlign verticalAlign textWrap textPadding textUpright',
   edges:
     'source target sourcePoint targetPoint sourceAnchor targetAnchor line connector waypoints label labelAt labels markerStart markerEnd ' +
-    'color width stroke animated bidirectional reverseLabel z hidden locked layer data drawio',
+    'color width stroke animated layers labelDefaults bidirectional reverseLabel z hidden locked layer data drawio',
 };
 
 const isContainer = ({ name }: XmlElement): boolean => /^(mxfile|diagram|mxGraphModel|root)$/.test(name);
