@@ -77,7 +77,7 @@ export const SHOP = file(
       [280, 100, 100, 40],
       'store',
       '',
-      '<note by="Bo">Keep &amp; cool</note>',
+      '<note as="note" by="Bo">Keep &amp; cool</note>',
     ),
     edge('beside', 'milk', 'eggs', 'html=1;', { points: [[180, 40]], parent: 'store' }),
     vertex(

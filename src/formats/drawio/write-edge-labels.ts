@@ -30,7 +30,9 @@ const CENTERED: Style = {
   align: 'center',
   verticalAlign: 'middle',
   ...Object.fromEntries(
-    'labelPosition verticalLabelPosition spacingTop spacingRight spacingBottom spacingLeft'.split(' ').map((key) => [key, undefined]),
+    'labelPosition verticalLabelPosition spacingTop spacingRight spacingBottom spacingLeft'
+      .split(' ')
+      .map((key) => [key, undefined]),
   ),
 };
 
@@ -50,7 +52,8 @@ const placeOf = ({ distance, offset, angle }: LabelPlace = {}): LabelPlace => re
 /** The four that any edge may have, with or without text, and then its further ones. */
 function labelsOf(edge: EdgeRecord): [fixed: Label[], further: Label[]] {
   const [source = '', target = ''] = endLabelsOf(edge);
-  const lookOf = (label?: LabelRecord): Style => (restOf(lookOfLabel({ ...edge.labelDefaults, ...label })) ?? {}) as Style;
+  const lookOf = (label?: LabelRecord): Style =>
+    (restOf(lookOfLabel({ ...edge.labelDefaults, ...label })) ?? {}) as Style;
   const look = lookOf();
   const fixed: Label[] = [
     { name: 'source', text: source, look, end: 0 },
@@ -68,7 +71,8 @@ function labelsOf(edge: EdgeRecord): [fixed: Label[], further: Label[]] {
   return [fixed, further];
 }
 
-const isShape = ({ read: { box, shape } }: CellXml): boolean => box.width > 0 && box.height > 0 && !/^(text|edgeLabel)$/.test(shape);
+const isShape = ({ read: { box, shape } }: CellXml): boolean =>
+  box.width > 0 && box.height > 0 && !/^(text|edgeLabel)$/.test(shape);
 
 /** Writes the labels of one edge. The first is its own cell's, and the others are cells on it. */
 export class EdgeLabels {
@@ -169,7 +173,8 @@ export class EdgeLabels {
     const { read } = cell;
     const isCentered = Object.entries(CENTERED).every(([key, value]) => (read.value(key) ?? value) === value);
     if (!isCentered) cell.restyle(CENTERED);
-    if (cell !== this.own && read.box.width) for (const name of ['width', 'height']) setAttribute(cell.geometry, name, undefined);
+    if (cell !== this.own && read.box.width)
+      for (const name of ['width', 'height']) setAttribute(cell.geometry, name, undefined);
     if ((toNumber(place.angle) ?? 0) !== (read.number('rotation') ?? 0) && read.value('horizontal') !== '0')
       cell.restyle({ rotation: toNumber(place.angle) });
     setAttribute(cell.geometry, 'relative', 1);

@@ -47,8 +47,8 @@ export const dashesOf = ({ stroke }: NodeRecord | EdgeRecord): Style => ({
 /** What the rows of a table share with its title. With a colour of its header, that of its text is the title's alone. */
 export function fontOf({ fontSize, fontFamily, textColor, headerFill }: Partial<NodeRecord>): Style {
   return {
- fontSize: toNumber(fontSize),
- fontFamily: (typeof fontFamily === 'string' && fontFamily.replace(/[^\p{L}\d ,_.-]/gu, '')) || undefined,
+    fontSize: toNumber(fontSize),
+    fontFamily: (typeof fontFamily === 'string' && fontFamily.replace(/[^\p{L}\d ,_.-]/gu, '')) || undefined,
     fontColor: headerFill === undefined && colorOf(textColor),
   };
 }

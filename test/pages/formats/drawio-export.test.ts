@@ -49,7 +49,9 @@ async function expectSamePlaces(tab, diagram) {
     const { box, collapsed } = byId.get(id) ?? {};
     // A collapsed cell has a size of its own.
     const length = collapsed ? 2 : 4;
-    expect(box?.slice(0, length), id).to.eql(hidden ? undefined : [x, y, width, height].map(Math.round).slice(0, length));
+    expect(box?.slice(0, length), id).to.eql(
+      hidden ? undefined : [x, y, width, height].map(Math.round).slice(0, length),
+    );
   }
   return byId;
 }

@@ -25,7 +25,10 @@ describe('a record that did not come from draw.io', () => {
       ...{ textAlign: 'right', verticalAlign: 'top', textWrap: 'none', textPadding: [9, 8, 7, 6], textUpright: true },
     };
     const { node, warnings } = await written({ nodes: [{ ...PAIR[0], ...look }] });
-    const found = Object.keys(look).map((name) => [name, /olor|fill/.test(name) ? authored(node.a[name]) : node.a[name]]);
+    const found = Object.keys(look).map((name) => [
+      name,
+      /olor|fill/.test(name) ? authored(node.a[name]) : node.a[name],
+    ]);
     expect([Object.fromEntries(found), warnings]).to.eql([look, []]);
   });
 
@@ -63,7 +66,12 @@ describe('a record that did not come from draw.io', () => {
     });
     expect(cells.back.keys).to.include({ startArrow: 'classic', endArrow: 'none' });
     expect(cells.both.keys).to.include({ startArrow: 'classic', endArrow: 'classic' });
-    expect([cells['both-reverse'].value, cells.c.visible, cells.unseen.visible, warnings]).to.eql(['answers', '0', '0', []]);
+    expect([cells['both-reverse'].value, cells.c.visible, cells.unseen.visible, warnings]).to.eql([
+      'answers',
+      '0',
+      '0',
+      [],
+    ]);
     expect(cells.c.box).to.eql([0, 0, 160, 80]);
   });
 
@@ -76,7 +84,10 @@ describe('a record that did not come from draw.io', () => {
 
   it('is named in a warning of what draw.io lacks', async () => {
     const { warnings } = await written({
-      nodes: [{ ...PAIR[0], shape: 'blob' }, { ...PAIR[1], fill: 'var(--brand)' }],
+      nodes: [
+        { ...PAIR[0], shape: 'blob' },
+        { ...PAIR[1], fill: 'var(--brand)' },
+      ],
       edges: [{ source: 'a', target: 'b', markerEnd: { name: 'path', d: 'M0 0h4' } }],
     });
     expect(warnings).to.eql([
