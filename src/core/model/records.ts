@@ -135,7 +135,7 @@ export interface NodeRecord<Data = unknown> {
 /** Its colours and font fields are as a node's. */
 export interface TableRow extends Pick<
   NodeRecord,
-  'fill' | 'textColor' | 'textAlign' | 'fontWeight' | 'fontStyle' | 'textDecoration'
+  'fill' | 'textColor' | 'textAlign' | 'fontSize' | 'fontWeight' | 'fontStyle' | 'textDecoration'
 > {
   /** Unique in its table. Edges name it as their port. */
   name: string;

@@ -5,7 +5,7 @@ import { isSafeLink } from '../model/links.js';
 import { hasInside, hasPortRows } from '../model/port-rows.js';
 import { strategyArgs, strategyName, type NodeRecord, type Stroke } from '../model/records.js';
 import type { Store } from '../model/store.js';
-import { isReroute, rowsOf, stackOf } from '../model/structure.js';
+import { headerSizeOf, isReroute, rowsOf, stackOf } from '../model/structure.js';
 import type { Environment, Rgba } from './environment.js';
 import { isSized } from './estimate.js';
 import { isIconName, type IconName } from './icon-names.js';
@@ -221,8 +221,10 @@ export function paintOf(input: NodeInput, environment: Environment): Paint {
   const width = numberIn(record.borderWidth, 0, WIDEST_BORDER);
   const shape = strategyName(record.shape);
   const [isBare, isInk] = [shape === 'text', shape === 'ink'];
-  const ground = isInk || sideOf(record) ? undefined : (headerFill ?? fill);
+  const ground = isInk || sideOf(record) ? undefined : headerFill && headerFill !== 'transparent' ? headerFill : fill;
   const text = textColorOf({ fill: ground, textColor: record.textColor }, environment);
+  // A header's ground must follow the corners.
+  const roundest = headerFill ? (headerSizeOf(record) ?? Infinity) / 2 : Infinity;
   const isLoud = descriptionSizeOf(record) !== undefined;
   const opacity = numberIn(record.opacity, 0, 1) ?? 1;
   // The nodes in a node may be inside its element, and must not fade with it. So its colours fade instead.
@@ -246,7 +248,10 @@ export function paintOf(input: NodeInput, environment: Environment): Paint {
     opacity: isContainer ? 1 : opacity,
     radius: input.hasHeader
       ? 0
-      : (ownRadiusOf(record) ?? (record.group && !record.collapsed && !hasRows(record) ? GROUP.radius : CARD.radius)),
+      : Math.min(
+          ownRadiusOf(record) ?? (record.group && !record.collapsed && !hasRows(record) ? GROUP.radius : CARD.radius),
+          roundest,
+        ),
     textColor: faded(text ?? tokens.text, share),
     cellColor: faded((headerFill ? textColorOf({ fill }, environment) : text) ?? tokens.text, share),
     mutedColor: faded(isLoud ? (text ?? tokens.text) : text ? faded(text, 0.78) : tokens.muted, share),

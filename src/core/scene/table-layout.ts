@@ -85,8 +85,16 @@ function fitted(widths: readonly number[], total: number): number[] {
 }
 
 function rowLookOf(row: TableRow, font: Font, environment: Environment): RowLook {
+  const size = isLength(row.fontSize) ? row.fontSize : font.size;
+  const height = (font.height * size) / font.size;
   return {
-    font: { ...font, weight: weightIn(row.fontWeight) ?? font.weight, isItalic: row.fontStyle === 'italic' },
+    font: {
+      ...font,
+      size,
+      height,
+      weight: weightIn(row.fontWeight) ?? font.weight,
+      isItalic: row.fontStyle === 'italic',
+    },
     align: alignIn(row.textAlign),
     decoration: decorationIn(row.textDecoration),
     fill: fillIn(row.fill, environment),
@@ -115,7 +123,7 @@ export function layOutTable(record: NodeRecord, environment: Environment): Table
 
   const looks = rows.map((row) => rowLookOf(row, font, environment));
   const widthOf = (text: string, face: Font): number =>
-    Math.ceil(environment.measure(text, size, face.weight, face)) + inset * 2;
+    Math.ceil(environment.measure(text, face.size, face.weight, face)) + inset * 2;
   const cells = rows.map((row, index) => cellTextsOf(row).map((text) => widthOf(text, looks[index]!.font)));
   const [wanted, whole] = wantedWidths(cells, inset * 2, given);
   const title = extentOf(linesOf({ record }, style, Infinity, environment).flat());

@@ -1,4 +1,4 @@
-import { headerSizeOf } from '../model/structure.js';
+import { headerSizeOf, rowsOf } from '../model/structure.js';
 import type { LaneHeader } from './drawn.js';
 import type { SceneNode } from './items.js';
 import { sideOf } from './node-style.js';
@@ -6,11 +6,12 @@ import { sideOf } from './node-style.js';
 const isUpright = ({ record }: SceneNode): boolean =>
   record.textUpright === true && record.width !== undefined && record.height !== undefined;
 
-/** The header of an open group that is no pool and no lane, if it has one. */
+/** The header of an open group that is no pool and no lane, or of a table with no rows, if it has one. */
 export function groupHeaderOf(node: SceneNode): LaneHeader | undefined {
   const { record } = node;
   const size = headerSizeOf(record);
-  if (size === undefined || typeof record.headerFill !== 'string' || !record.group) return undefined;
+  if (size === undefined || typeof record.headerFill !== 'string' || !(record.group || rowsOf(record)?.length === 0))
+    return undefined;
   if (record.collapsed || node.laneHeader || node.portRows || sideOf(record)) return undefined;
   return { side: isUpright(node) ? 'left' : 'top', size };
 }

@@ -49,6 +49,7 @@ function styleOfRow({ rows, looks, font: usual }: TableLayout, index: number): s
     '--_row-height': height !== rows[0]!.height && `${height}px`,
     '--_cell-align': align,
     '--_cell-decoration': decoration,
+    'font-size': font.size !== usual.size && `${font.size}px`,
     'font-weight': font.weight !== usual.weight && font.weight,
     'font-style': font.isItalic && 'italic',
     'background-color': fill,

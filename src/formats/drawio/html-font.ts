@@ -93,3 +93,18 @@ export function commonestIn(runs: readonly Run[]): LabelFont {
   const names = new Set(runs.flatMap(({ font }) => Object.keys(font) as (keyof LabelFont)[]));
   return Object.fromEntries([...names].map((name) => [name, commonest(name)])) as unknown as LabelFont;
 }
+
+/** The font of each of these texts, which together are the text of the runs. */
+export function fontsOfParts(runs: readonly Run[], texts: readonly string[]): LabelFont[] {
+  let [index, used] = [0, 0];
+  return texts.map((text) => {
+    const own: Run[] = [];
+    for (let left = lettersIn(text); left > 0 && index < runs.length;) {
+      const letters = Math.min(runs[index]!.letters - used, left);
+      own.push({ font: runs[index]!.font, letters });
+      [left, used] = [left - letters, used + letters];
+      if (used === runs[index]!.letters) [index, used] = [index + 1, 0];
+    }
+    return commonestIn(own.length ? own : [runs[index] ?? runs.at(-1)!]);
+  });
+}

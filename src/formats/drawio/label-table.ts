@@ -1,7 +1,9 @@
 import type { NodeRecord, TableRow } from '../../core/model/records.js';
 import { textOfHtml } from '../common/html-text.js';
+import { lookOf } from '../common/look.js';
 import type { Cell } from './cell.js';
-import { fontOf } from './label.js';
+import { fontsOfParts, type LabelFont } from './html-font.js';
+import { fontOf, rowFontOf, runsOf } from './label.js';
 
 // Some of draw.io's classes and entities are one box. Its label is HTML: a title, and then rules or a table.
 
@@ -11,6 +13,7 @@ type Row = Omit<TableRow, 'name'>;
 const FONT = { smallest: 8, tightest: 1.1, loosest: 1.5 };
 /** What a header adds to the height of its text, in pixels. */
 const HEADER_PADDING = 8;
+const TITLE_PADDING = 4;
 
 /** The content of each of these elements, up to the next. */
 const piecesAfter = (tag: RegExp, html: string): string[] =>
@@ -46,24 +49,44 @@ export function tableInLabel(cell: Cell): Partial<NodeRecord> | undefined {
   if (!label || !rows.length || lettersOf(label + rows.flatMap(({ cells }) => cells).join('')) !== lettersOf(cell.text))
     return undefined;
   const titleLines = label.split('\n').length;
-  const { fontSize: given, isBold } = fontOf(cell);
+  const [title, ...fonts] = fontsOfParts(runsOf(cell), [label, ...rows.map(({ cells }) => cells.join(''))]) as [
+    LabelFont,
+    ...LabelFont[],
+  ];
+  const given = fontOf(cell).fontSize;
   const lineHeight = (cell.box.height - HEADER_PADDING) / (titleLines + rows.length);
   // draw.io clips the lines that do not fit.
   const fontSize = Math.min(given, Math.floor(lineHeight / FONT.tightest));
   if (fontSize < Math.min(given, FONT.smallest)) return undefined;
   const height = Math.floor(Math.min(lineHeight, fontSize * FONT.loosest));
+  const heading = html.slice(0, start.index);
+  const ground = /background(?:-color)?: ?(#\w+|rgb\([\d, ]+\))/.exec(heading)?.[1];
+  const isBold = title.isBold || /<(b|strong)\b/i.test(heading);
   return {
     label,
     description: undefined,
     descriptionSize: undefined,
-    rows: rows.map((row, index) => ({ name: `row-${index + 1}`, ...row, height })),
-    headerSize: titleLines * height + HEADER_PADDING,
-    fontSize,
-    fontWeight: isBold || /<(b|strong)\b/i.test(html.slice(0, start.index)) ? 'bold' : 'normal',
-    textAlign: 'center',
+    labelPosition: undefined,
+    textColor: undefined,
+    fontStyle: undefined,
+    textDecoration: undefined,
+    // A stereotype in italics may be longer than the name, which is not.
+    ...lookOf({
+      ...title,
+      fontSize,
+      isBold,
+      isItalic: titleLines === 1 && title.isItalic,
+      headerFill: ground ?? 'none',
+    }),
     verticalAlign: 'middle',
     textWrap: 'none',
-    textPadding: 0,
-    labelPosition: undefined,
+    textPadding: TITLE_PADDING,
+    headerSize: titleLines * height + HEADER_PADDING,
+    rows: rows.map((row, index) => ({
+      name: `row-${index + 1}`,
+      ...row,
+      height,
+      ...rowFontOf({ ...fonts[index]!, fontSize }, fontSize),
+    })),
   };
 }

@@ -1,9 +1,12 @@
-import type { NodeRecord } from '../../core/model/records.js';
+import type { NodeRecord, TableRow } from '../../core/model/records.js';
 import { guessWidth, NORMAL_LINE, typeset } from '../../core/scene/typeset.js';
 import { blankLinesAround } from '../common/html-text.js';
 import { lookOf } from '../common/look.js';
+import { restOf } from '../common/loose.js';
+import { escaped } from '../common/markup.js';
 import type { Cell } from './cell.js';
 import { alignOf, commonestIn, lettersIn, runsIn, type LabelFont, type Run } from './html-font.js';
+import { hasHeader } from './paint.js';
 
 // What a vertex says, and how and where. Lengths are in pixels.
 
@@ -17,7 +20,8 @@ const FONT_BITS = { bold: 1, italic: 2, underlined: 4, struck: 8 };
 /** Longer text is clipped wherever clipping is asked for, without being set first. */
 const LONGEST = 2000;
 
-function runsOf(cell: Cell): Run[] {
+/** The pieces of a cell's text, each with its font. There is always one. */
+export function runsOf(cell: Cell): Run[] {
   const bits = cell.number('fontStyle') ?? 0;
   const font: LabelFont = {
     fontSize: cell.number('fontSize') ?? USUAL.fontSize,
@@ -39,6 +43,22 @@ export const fontOf = (cell: Cell): LabelFont => commonestIn(runsOf(cell));
 
 /** The link of the first words in a cell's label that have one. */
 export const linkInLabel = (cell: Cell): string | undefined => runsOf(cell).find(({ font }) => font.href)?.font.href;
+
+/** How a row with text in this font differs from the plain rows of a table whose text has `tableSize`. */
+export function rowFontOf(
+  { isBold, textAlign, fontSize, ...font }: LabelFont,
+  tableSize: number,
+): Partial<TableRow> | undefined {
+  const { textColor, fontStyle, textDecoration } = lookOf(font);
+  return restOf({
+    textColor,
+    textAlign: textAlign === 'left' ? undefined : textAlign,
+    fontSize: fontSize === tableSize ? undefined : fontSize,
+    fontWeight: isBold ? 'bold' : undefined,
+    fontStyle,
+    textDecoration,
+  });
+}
 
 /** Lines that are bolder or larger than all that follows are a label, and the rest is its description. */
 function partsOf(text: string, runs: readonly Run[]): { font: LabelFont; fields: Partial<NodeRecord> } {
@@ -64,13 +84,19 @@ function sideOf(cell: Cell): NodeRecord['labelPosition'] {
   return sides.find((side) => /^(top|bottom|left|right)$/.test(side ?? '')) as NodeRecord['labelPosition'];
 }
 
+/** Unlike a `<br>`, a line break at the very end starts a line. */
+function blankLinesOf({ html, written }: Cell): { before: number; after: number } {
+  const lines = html ?? escaped(written).replaceAll('&#10;', '<br>');
+  return blankLinesAround(written.endsWith('\n') ? `${lines}<br>` : lines);
+}
+
 function paddingOf(cell: Cell, { fontSize }: LabelFont, verticalAlign: NodeRecord['verticalAlign']): Padding {
   // Text that fills its box has no spacing.
   const spacing = (name: string): number =>
     cell.value('overflow') === 'fill'
       ? USUAL.spacing
       : (cell.number('spacing') ?? USUAL.spacing) + (cell.number(`spacing${name}`) ?? 0);
-  const blank = blankLinesAround(cell.html ?? '');
+  const blank = blankLinesOf(cell);
   const line = fontSize * NORMAL_LINE;
   const narrowing = (cell.box.width - (cell.number('labelWidth') ?? cell.box.width)) / 2;
   const padding: Padding = [
@@ -98,7 +124,8 @@ export function labelOf(cell: Cell): Partial<NodeRecord> {
   const text = cell.has('noLabel') ? undefined : cell.text;
   const { font, fields } = text ? partsOf(text, runsOf(cell)) : { font: fontOf(cell), fields: {} };
   const given = cell.value('verticalAlign');
-  const verticalAlign = given === 'top' || given === 'bottom' ? given : 'middle';
+  // A title is in the middle of its header.
+  const verticalAlign = (given === 'top' || given === 'bottom') && !hasHeader(cell) ? given : 'middle';
   const side = sideOf(cell);
   const padding = paddingOf(cell, font, verticalAlign);
   const textPadding =

@@ -4,11 +4,10 @@ import { guessWidth, NORMAL_LINE } from '../../core/scene/typeset.js';
 import { hexOf } from '../common/colors.js';
 import type { Draft } from '../common/draft.js';
 import { lookOf } from '../common/look.js';
-import { restOf } from '../common/loose.js';
 import { rounded } from '../common/markup.js';
 import type { Cell, VerticesIn } from './cell.js';
 import { tableInLabel } from './label-table.js';
-import { fontOf } from './label.js';
+import { fontOf, labelOf, rowFontOf } from './label.js';
 import { ROW_NAME } from './names.js';
 import { fillOf } from './paint.js';
 
@@ -103,6 +102,20 @@ function inStack(stack: Cell, verticesIn: VerticesIn): Found | undefined {
   const keyWidth = all.flatMap(verticesIn)[0]?.box.width;
   const rows = all.flatMap((row, index): FoundRow[] => {
     const isBlank = [row, ...verticesIn(row)].every(({ text }) => !text);
+    // A rule at the end of a class begins an empty compartment.
+    if (isBlank && row.shape === 'line' && index > 0 && index === all.length - 1) {
+      const top = row.box.y + row.box.height / 2;
+      return [
+        {
+          parts: [row],
+          sources: [],
+          cells: [''],
+          divider: true,
+          top,
+          bottom: Math.max(stack.openSize.height, top + 1),
+        },
+      ];
+    }
     if (isBlank && (row.shape === 'line' || (row.box.height <= SPACER && !row.style.has(ROW_NAME)))) return [];
     const [before, [key]] = [all[index - 1], verticesIn(row)];
     const divider = row.shape === 'line' || before?.shape === 'line' || isRuledOff(row, before);
@@ -144,29 +157,11 @@ function heightsOf(rows: readonly FoundRow[], { openSize, headerSize }: Cell): n
 function rowLookOf(sources: readonly Cell[], table: Cell): Partial<TableRow> | undefined {
   const [main] = sources.toSorted((a, b) => (b.text?.length ?? 0) - (a.text?.length ?? 0));
   if (!main) return undefined;
-  const { isBold, textAlign, ...font } = fontOf(main);
   const isAsTable = hexOf(groundOf(main)) === (hexOf(table.value('swimlaneFillColor')) ?? WHITE);
   const ground = main.shape === 'line' || isAsTable ? undefined : groundOf(main);
-  const { fill, textColor, fontStyle, textDecoration } = lookOf({ ...font, fill: ground });
-  return restOf({
-    fill,
-    textColor,
-    fontStyle,
-    textDecoration,
-    fontWeight: isBold ? 'bold' : undefined,
-    textAlign: textAlign === 'left' ? undefined : textAlign,
-  });
-}
-
-/** With no rows, a table of ours is a plain box. Its title stays where its header was. */
-function emptyTableOf(cell: Cell): Partial<NodeRecord> {
-  const below = Math.max(cell.box.height - cell.headerSize, 0);
   return {
-    ...lookOf({ fill: fillOf(cell) }),
-    textPadding: [0, 2, below, 2],
-    group: undefined,
-    headerFill: undefined,
-    headerSize: undefined,
+    ...(ground && lookOf({ fill: ground, textColor: 'black' })),
+    ...rowFontOf(fontOf(main), fontOf(table).fontSize),
   };
 }
 
@@ -199,10 +194,11 @@ export function tableOf(cell: Cell, verticesIn: VerticesIn, draft: Draft): ReadT
   });
   const all = [...parts.keys()];
   if (all.some(({ data }) => data)) draft.lose("the links and data of a table's rows", cell.id);
-  if (!rows.length) return { fields: { rows, ...emptyTableOf(cell) }, parts };
-  const { fontSize } = fontOf(all.find(({ text }) => text) ?? cell);
-  const sizes = { headerSize: cell.headerSize, columnWidths: found.columnWidths, fontSize };
-  // With a header's colour, the text's is the title's alone.
-  const headerFill = lookOf({ fill: fillOf(cell) }).fill;
-  return { fields: { rows, ...sizes, headerFill, group: undefined, labelPosition: undefined }, parts };
+  // With a header's colour, the colour of the text is the title's alone.
+  const { headerFill } = lookOf({ headerFill: fillOf(cell) });
+  const sizes = { headerSize: cell.headerSize, columnWidths: found.columnWidths };
+  return {
+    fields: { ...labelOf(cell), rows, ...sizes, headerFill, group: undefined, labelPosition: undefined },
+    parts,
+  };
 }

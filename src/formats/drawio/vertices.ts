@@ -9,7 +9,7 @@ import { fieldsForShape, shapeOf } from './shapes.js';
 
 /** A swimlane is a group even while it is empty, and has its title in its header. */
 function containerOf(cell: Cell): Partial<NodeRecord> {
-  return hasHeader(cell) ? { group: true, headerSize: cell.headerSize, verticalAlign: 'middle' } : {};
+  return hasHeader(cell) ? { group: true, headerSize: cell.headerSize } : {};
 }
 
 /** `isFilled` says that other vertices are in it. */

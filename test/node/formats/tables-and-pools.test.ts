@@ -178,7 +178,7 @@ describe('reading draw.io', () => {
 
   it('makes a table of a box whose HTML has a title over rules or a table, if no text is lost', async () => {
     const box = (id, html, height = 90) =>
-      cell(id, 1, html.replaceAll('<', '&lt;'), 'html=1;overflow=fill', [0, 0, 160, height]);
+      cell(id, 1, html.replaceAll('<', '&lt;'), 'html=1;overflow=fill;align=left', [0, 0, 160, height]);
     const [rules, table] = [
       '<p><b>Kettle</b></p><hr size=1><p>litres<br>watts</p><HR/>boil()',
       '<div>Pot</div><table><tr><td>PK</td><td>id</td></tr><tr><td></td><td><i>size</i></td></tr></table>',
