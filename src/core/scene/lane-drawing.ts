@@ -48,9 +48,11 @@ export function headerLookOf(drawn: DrawnScene, node: DrawnNode): Record<string,
   const scene = drawn as Scene;
   const input = inputOf(scene, node as SceneNode);
   const paint = paintOf(input, scene.environment);
+  const fill = laneHeaderFillOf(input, paint);
   const { label } = textStyleOf(input, scene.environment);
   return {
-    background: laneHeaderFillOf(input, paint),
+    // A colour of its own may be clear.
+    background: paint.headerFill ? `linear-gradient(${fill},${fill}) ${tokens.background}` : fill,
     border: `${paint.borderWidth}px ${paint.stroke ?? 'solid'} ${paint.borderColor}`,
     color: paint.textColor,
     'font-family': label.family ? familyOf(label, scene.environment.fontFamily) : '',

@@ -4,7 +4,16 @@ import type { NodeRecord, TableRow } from '../model/records.js';
 import { headerSizeOf, rowsOf } from '../model/structure.js';
 import type { DrawnTable } from './drawn.js';
 import type { Environment } from './environment.js';
-import { alignIn, decorationIn, fillIn, textColorOf, textStyleOf, TIGHT, weightIn } from './node-style.js';
+import {
+  alignIn,
+  decorationIn,
+  fillIn,
+  textColorOf,
+  textStyleOf,
+  TIGHT,
+  weightIn,
+  type TextStyle,
+} from './node-style.js';
 import { linesOf, symbolWidthsOf } from './node-text.js';
 import { extentOf, type Font } from './typeset.js';
 
@@ -12,8 +21,11 @@ import { extentOf, type Font } from './typeset.js';
 // Lengths are in pixels, and places are from the node's top left.
 
 const WIDTH = { least: 160, most: 520 };
-/** The room at each side of a cell's text. Columns of a given width have lines between them, and need less. So does a table that another tool has sized. */
-const INSET = { usual: 10, ruled: 5 };
+/**
+ * The room at each side of a cell's text. Columns of a given width have lines between them, and need less. So does a
+ * table with a `textWrap`, where it gives way further before a cell is cut short.
+ */
+const INSET = { usual: 10, ruled: 5, least: 2 };
 /** Beside the canvas's own text. */
 const CELL_TEXT = { scale: 13 / 14, weight: 400, line: 1.4 };
 /** What a row adds to the height of its text. */
@@ -115,11 +127,22 @@ export function layOutTable(record: NodeRecord, environment: Environment): Table
   const rows = rowsOf(record);
   if (!rows?.length) return undefined;
   const style = textStyleOf({ record }, environment);
+  const withInset = (inset: number): TableLayout => layOutRows(record, rows, style, inset, environment);
+  const table = withInset(givenWidthsOf(record).length || style.wrap ? INSET.ruled : INSET.usual);
+  return style.wrap && table.cut.flat().includes(true) ? withInset(INSET.least) : table;
+}
+
+function layOutRows(
+  record: NodeRecord,
+  rows: readonly TableRow[],
+  style: TextStyle,
+  inset: number,
+  environment: Environment,
+): TableLayout {
   const size = record.fontSize || environment.fontSize * CELL_TEXT.scale;
   const lineHeight = Math.round(size * (record.fontSize ? TIGHT.line : CELL_TEXT.line));
   const font = { family: style.label.family, size, weight: CELL_TEXT.weight, height: lineHeight };
   const given = givenWidthsOf(record);
-  const inset = given.length || style.wrap ? INSET.ruled : INSET.usual;
 
   const looks = rows.map((row) => rowLookOf(row, font, environment));
   const widthOf = (text: string, face: Font): number =>

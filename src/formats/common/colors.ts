@@ -12,6 +12,8 @@ interface Tone {
 const GREYISH = 0.05;
 /** What black and white are on a dark canvas: the theme's text, and the ground of its nodes. */
 const IN_THE_DARK: Readonly<Record<string, string>> = { '#000000': '#eceef3', '#ffffff': '#20222a' };
+/** Luminances: above the first a colour is pale, and below the second white text is easier to read on it than dark. */
+const [PALE, MIDDLE] = [0.6, 0.25];
 /** Contrast is the ratio of two luminances, each with this added. */
 const FLARE = 0.05;
 /** A colour's luminance times its twin's, each with the flare. So two twins contrast as the two colours do. */
@@ -69,6 +71,19 @@ export function themed(text: string | undefined, opacity = 1): string | undefine
   const chosen = rgbOf(/^light-dark\([^(),]+(?:\([^()]*\))?,(.+)\)$/.exec(text!)?.[1]);
   if (chosen) chosen.opacity *= opacity;
   return `light-dark(${hex(color)},${hex(chosen ?? twinOf(color))})`;
+}
+
+/** The same for text on a fill. Pale text stays pale on a middle tone, whose twin is too dark for dark text. */
+export function themedOn(text: string, fill: string | undefined): string | undefined {
+  const [color, ground] = [rgbOf(text), rgbOf(fill)];
+  const staysPale =
+    color &&
+    ground?.opacity === 1 &&
+    authored(text) === text &&
+    luminanceOf(color) > PALE &&
+    luminanceOf(ground) < PALE &&
+    luminanceOf(twinOf(ground)) < MIDDLE;
+  return themed(staysPale ? `light-dark(${text},${text})` : text);
 }
 
 /** The one colour that stands for a gradient between two. */

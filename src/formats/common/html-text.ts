@@ -4,10 +4,13 @@ import { FlowError } from '../../core/model/errors.js';
 /** Labels often leave tags open, so this is generous. The parser takes longer for each tag that is open. */
 const MOST_OPEN_TAGS = 1000;
 const BLOCK = /^(p|div|h[1-6]|li|tr|table|ul|ol|hr|pre|blockquote|section|header|footer)$/;
+const LIST = /^[uo]l$/;
 const UNSEEN = /^(script|style|template|select|textarea|svg|title)$/;
 
 function linesOfHtml(html: string): string[] {
   const pieces: string[] = [];
+  /** The lists that are open, each with its next number if it is numbered. */
+  const lists: (number | undefined)[] = [];
   let [unseen, openTags, isLineEmpty] = [0, 0, true];
   const breakLine = (): void => {
     pieces.push('\n');
@@ -22,8 +25,15 @@ function linesOfHtml(html: string): string[] {
   };
   new Parser(
     {
-      onopentagname: (name) => atTag(name, 1),
-      onclosetag: (name) => atTag(name, -1),
+      onopentagname(name) {
+        atTag(name, 1);
+        if (LIST.test(name)) lists.push(name === 'ol' ? 1 : undefined);
+        if (name === 'li' && !unseen) pieces.push(lists.at(-1) ? `${lists[lists.length - 1]!++}. ` : '• ');
+      },
+      onclosetag(name) {
+        atTag(name, -1);
+        if (LIST.test(name)) lists.pop();
+      },
       ontext(text) {
         if (unseen) return;
         pieces.push(text.replace(/\s+/g, ' '));

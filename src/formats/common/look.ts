@@ -1,6 +1,6 @@
 import { clamp } from '../../core/geometry/box.js';
 import type { NodeRecord, Stroke } from '../../core/model/records.js';
-import { isBlack, isDark, themed } from './colors.js';
+import { isBlack, isDark, themed, themedOn } from './colors.js';
 import { restOf } from './loose.js';
 
 /** How another tool draws a box. Colours are CSS, or `none`. What is left out is drawn in the kit's usual way. */
@@ -17,6 +17,8 @@ export interface AuthoredLook extends Pick<NodeRecord, 'textAlign' | 'verticalAl
   opacity?: number;
   /** Default: the theme's, or white on a dark fill or header. */
   textColor?: string;
+  /** The colour behind the text. Default: that of the header, or else the fill. */
+  ground?: string;
   fontSize?: number;
   fontFamily?: string;
   isBold?: boolean;
@@ -31,9 +33,15 @@ const isNone = (color: string | undefined): boolean => /^\s*(none|transparent)\s
 const fillOf = (color: string | undefined, opacity?: number): string | undefined =>
   isNone(color) || opacity === 0 ? 'none' : themed(color, opacity);
 
-function textColorOf({ textColor, fill, headerFill, fillOpacity = 1 }: AuthoredLook): string | undefined {
-  if (textColor === undefined) return isDark(headerFill ?? fill) && fillOpacity > 0.5 ? themed('white') : undefined;
-  return isNone(textColor) ? 'transparent' : isBlack(textColor) ? undefined : themed(textColor);
+function textColorOf({
+  textColor,
+  fill,
+  headerFill,
+  ground = headerFill ?? fill,
+  fillOpacity = 1,
+}: AuthoredLook): string | undefined {
+  if (textColor === undefined) return isDark(ground) && fillOpacity > 0.5 ? themed('white') : undefined;
+  return isNone(textColor) ? 'transparent' : isBlack(textColor) ? undefined : themedOn(textColor, ground);
 }
 
 /** The fields that make a node look as it was authored on a light canvas, and as legible on a dark one. */

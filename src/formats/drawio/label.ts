@@ -6,7 +6,7 @@ import { restOf } from '../common/loose.js';
 import { escaped } from '../common/markup.js';
 import type { Cell } from './cell.js';
 import { alignOf, commonestIn, lettersIn, runsIn, type LabelFont, type Run } from './html-font.js';
-import { hasHeader } from './paint.js';
+import { fillOf, hasHeader } from './paint.js';
 
 // What a vertex says, and how and where. Lengths are in pixels.
 
@@ -132,7 +132,13 @@ export function labelOf(cell: Cell): Partial<NodeRecord> {
     padding[0] === padding[2] && padding[1] === padding[3] && verticalAlign === 'middle' ? padding[1] : padding;
   return {
     ...fields,
-    ...lookOf({ ...font, verticalAlign: side ? undefined : verticalAlign, textWrap: wrapOf(cell, font), textPadding }),
+    ...lookOf({
+      ...font,
+      ground: side ? undefined : fillOf(cell),
+      verticalAlign: side ? undefined : verticalAlign,
+      textWrap: wrapOf(cell, font),
+      textPadding,
+    }),
     ...(side ? { labelPosition: side } : cell.value('horizontal') === '0' && { textUpright: true }),
   };
 }

@@ -15,10 +15,17 @@ export function fillOf(cell: Cell): string {
 /** It has a strip for its title, which its fill is for. */
 export const hasHeader = (cell: Cell): boolean => /^(swimlane|table|tableRow)$/.test(cell.shape) && cell.headerSize > 0;
 
+/** The table that a cell is a row or a cell of. */
+export function tableAround({ shape, parent }: Cell): Cell | undefined {
+  return /^(partialRectangle|tableRow)$/.test(shape)
+    ? [parent, parent?.parent].find((above) => above?.shape === 'table')
+    : undefined;
+}
+
 /** A table draws the lines round its rows and cells itself. */
 function borderOf(cell: Cell): string {
-  const table = [cell.parent, cell.parent?.parent].find((above) => above?.shape === 'table');
-  if (!table || !/^(partialRectangle|tableRow)$/.test(cell.shape)) return cell.value('strokeColor') ?? 'black';
+  const table = tableAround(cell);
+  if (!table) return cell.value('strokeColor') ?? 'black';
   const lines = cell.parent === table ? ['rowLines'] : ['rowLines', 'columnLines'];
   // A row's lines would cross the cells that are merged over it.
   const isRuled =

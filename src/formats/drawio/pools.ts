@@ -8,6 +8,9 @@ const SLACK = 1;
 
 const hasHeaderAtLeft = ({ style }: Cell): boolean => style.get('horizontal') === '0';
 
+/** A lane of ours has its header at its start: at the left in a row, and on top in a column. */
+const suits = (lane: Cell, stack: Stack): boolean => !lane.headerSize || hasHeaderAtLeft(lane) === (stack === 'rows');
+
 /** Whether these lie one after another in that order, with no gaps, and fill the pool beside its header. */
 function fills(pool: Cell, lanes: readonly Cell[], stack: Stack): boolean {
   const [along, size, across, length] =
@@ -45,7 +48,7 @@ export class Pools {
     for (const cell of swimlanes) for (const share of [0, 1] as const) this.sides[share].add(sideOf(cell, share));
     const pools = swimlanes.flatMap((cell) => {
       const stack = this.grids.get(cell) ?? this.stackOf(cell);
-      return stack ? [[cell, stack] as const] : [];
+      return stack && this.lanesOf(cell).every((lane) => suits(lane, stack)) ? [[cell, stack] as const] : [];
     });
     const lanes = new Set(pools.flatMap(([pool]) => this.lanesOf(pool)));
     for (const lane of lanes) this.makeSwimlane(lane);

@@ -1,4 +1,5 @@
 import type { NodeRecord } from '../../core/model/records.js';
+import { isDark } from '../common/colors.js';
 import type { Draft } from '../common/draft.js';
 import { Cell, type VerticesIn } from './cell.js';
 import { readEdges, type EndAt } from './edges.js';
@@ -13,6 +14,7 @@ export function readModel(model: XmlElement | undefined, draft: Draft): void {
   const cells = childrenOf(childrenOf(model, 'root')[0]).map((element) => new Cell(element));
   const byId = new Map(cells.map((cell) => [cell.id, cell]));
   for (const cell of cells) if (cell.attributes.parent !== undefined) cell.parent = byId.get(cell.attributes.parent);
+  if (isDark(model?.attributes.background)) draft.lose("the page's dark background, so pale text may be hard to see");
   const layers = new Layers(cells);
   const vertices = layers.sorted(cells.filter(({ isVertex }) => isVertex));
   const inside = new Map<Cell | undefined, Cell[]>();

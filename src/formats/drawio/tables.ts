@@ -196,7 +196,9 @@ export function tableOf(cell: Cell, verticesIn: VerticesIn, draft: Draft): ReadT
   if (all.some(({ data }) => data)) draft.lose("the links and data of a table's rows", cell.id);
   // With a header's colour, the colour of the text is the title's alone.
   const { headerFill } = lookOf({ headerFill: fillOf(cell) });
-  const sizes = { headerSize: cell.headerSize, columnWidths: found.columnWidths };
+  // The rows need their own font to fit.
+  const { fontFamily } = fontOf(all.find(({ text }) => text) ?? cell);
+  const sizes = { fontFamily, headerSize: cell.headerSize, columnWidths: found.columnWidths };
   return {
     fields: { ...labelOf(cell), rows, ...sizes, headerFill, group: undefined, labelPosition: undefined },
     parts,
