@@ -27,12 +27,12 @@ describe('drawio', () => {
           '<object id="o" label="%owner%" owner="ops" placeholders="1"><mxCell vertex="1" parent="1"><mxGeometry x="700" width="80" height="40" as="geometry"/></mxCell></object>',
       ),
     );
-    expect(node.a).to.include({
+    expect(node.a).to.deep.include({
       parent: 'g',
       x: 10,
       label: 'A',
       description: 'b c',
-      shape: 'decision',
+      shape: { name: 'decision', radius: 0 },
       borderColor: themed('#6c8ebf'),
       stroke: 'dashed',
     });
@@ -91,7 +91,7 @@ describe('drawio', () => {
 
   it('fetches no picture, and says so', async () => {
     const { node, warnings } = await read(model(vertex('a', 'shape=image;image=https://example.org/a.png')));
-    expect([node.a.shape, warnings.length]).to.eql([undefined, 1]);
+    expect([node.a.shape.name, warnings.length]).to.eql(['general.placeholder', 1]);
   });
 
   it('names the line of broken XML, and a damaged page', async () => {
