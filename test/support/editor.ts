@@ -64,8 +64,8 @@ export function useFolder() {
       writeFileSync(join(folder, name), typeof content === 'string' ? content : JSON.stringify(content), encoding);
       return join(folder, name);
     },
-    /** Presses a button, and gives the text of the file of that name that it downloads. */
-    async download(page, buttonName, name) {
+    /** Presses a button or calls a function, and gives the text of the file of that name that it downloads. */
+    async download(page, action, name) {
       const path = join(folder, name);
       rmSync(path, { force: true });
       const session = await page.browser().target().createCDPSession();
@@ -74,7 +74,7 @@ export function useFolder() {
         downloadPath: folder,
         browserContextId: page.browserContext().id,
       });
-      await page.click(button(buttonName));
+      await (typeof action === 'string' ? page.click(button(action)) : action());
       for (let tries = 0; tries < 500 && !existsSync(path); tries++) await settle(page);
       return readFileSync(path, 'utf8');
     },

@@ -10,8 +10,9 @@ import { pointsIn, type View, type Views } from './views.js';
 type Look = Pick<EdgeRecord, 'markerStart' | 'markerEnd' | 'stroke' | 'labels' | 'layers' | 'width'>;
 type Ends = [source: Element | undefined, target: Element | undefined];
 
-const SLASH = { name: 'path', d: 'M0 5L7 -5', offsetX: 5, fill: 'none' };
-const ENVELOPE = { name: 'path', d: 'M0 0H20V14H0ZM0 0L10 8L20 0', hollow: true, offsetX: -10 };
+const SLASH = { name: 'path', d: 'M0 5L7 -5', offsetX: 5 };
+/** A marker is drawn pointing left, and so is upside down here. */
+const ENVELOPE = { name: 'path', d: 'M0 0H20V14H0ZM0 14L10 6L20 14Z', fill: themed('white'), stroke: themed('gray') };
 
 function lookOf(flow: Element, [source]: Ends, drawing: Drawing | undefined): Look {
   if (is(flow, 'SequenceFlow')) {
@@ -26,7 +27,11 @@ function lookOf(flow: Element, [source]: Ends, drawing: Drawing | undefined): Lo
       stroke: 'dashed',
       markerStart: { name: 'circle', r: 3.5, hollow: true },
       markerEnd: { name: 'block', hollow: true },
-      labels: drawing?.messageVisibleKind ? [{ marker: ENVELOPE, keepGradient: false }] : undefined,
+      // bpmn-moddle's objects inherit a default for this, which would give every flow an envelope.
+      labels:
+        drawing && Object.hasOwn(drawing, 'messageVisibleKind')
+          ? [{ marker: ENVELOPE, keepGradient: false }]
+          : undefined,
     };
   if (is(flow, 'ConversationLink')) return { markerEnd: 'none', width: 3 };
   const direction = is(flow, 'DataAssociation') ? 'One' : flow.associationDirection;

@@ -4,7 +4,7 @@ import type { Fields } from '../../core/model/json.js';
 import type { LabelRecord, NodeRecord } from '../../core/model/records.js';
 import { OUTSIDE, TIGHT } from '../../core/scene/node-style.js';
 import { guessWidth, typeset } from '../../core/scene/typeset.js';
-import { hexOf, isBlack } from '../common/colors.js';
+import { hexOf, isBlack, isDark } from '../common/colors.js';
 import { lookOf, type AuthoredLook } from '../common/look.js';
 import { restOf } from '../common/loose.js';
 import type { Drawing, Element } from './model.js';
@@ -14,7 +14,8 @@ import { boxIn } from './views.js';
 const LABEL = { width: 90, slack: 10 };
 const TEXT_MARGIN = 16;
 const LONGEST_TEXT = 2000;
-const FONT = { usual: 12, smallest: 4, largest: 200 };
+/** Modelling tools that write no font have sized their boxes for this one. */
+const FONT = { family: 'Arial', usual: 12, smallest: 4, largest: 200 };
 
 const whole = (length: number): number => Math.round(length) + 0;
 
@@ -22,14 +23,17 @@ const whole = (length: number): number => Math.round(length) + 0;
 export function lookIn(drawing: Drawing | undefined, usual: AuthoredLook = {}): Partial<NodeRecord> {
   const { fill, stroke, label } = drawing ?? {};
   const { size = 0, name, isBold = false, isItalic, isUnderline, isStrikeThrough } = label?.labelStyle?.font ?? {};
+  const color = usual.fill === 'none' || hexOf(fill) === '#ffffff' ? undefined : fill || undefined;
+  const usualInk = color && (isDark(color) ? 'white' : 'black');
   return lookOf({
     textWrap: 'words',
     ...usual,
-    fill: usual.fill === 'none' || !fill || hexOf(fill) === '#ffffff' ? usual.fill : fill,
-    border: isBlack(stroke) ? undefined : stroke,
+    fill: color ?? usual.fill,
+    // Symbols are drawn in the colour of the border, and must show on the fill.
+    border: stroke && !isBlack(stroke) ? stroke : usualInk,
     textColor: label?.color || stroke || usual.textColor,
     fontSize: size >= FONT.smallest && size <= FONT.largest ? size : FONT.usual,
-    fontFamily: name,
+    fontFamily: name ?? (drawing && FONT.family),
     isBold,
     isItalic,
     isUnderlined: isUnderline,

@@ -1,3 +1,4 @@
+import { boxAround, centerOf, encloses } from '../../core/geometry/box.js';
 import type { NodeRecord } from '../../core/model/records.js';
 import { checkDepth, type Draft } from '../common/draft.js';
 import type { AuthoredLook } from '../common/look.js';
@@ -11,6 +12,8 @@ const OPEN: AuthoredLook = { textAlign: 'left', verticalAlign: 'top', textPaddin
 const GROUP: AuthoredLook = { fill: 'none', textAlign: 'center', verticalAlign: 'top', textPadding: 6 };
 const ANNOTATION: AuthoredLook = { fill: 'none', textAlign: 'left', verticalAlign: 'middle' };
 const USUAL: AuthoredLook = { verticalAlign: 'middle' };
+/** Its name is not on its fill. */
+const SIGN: AuthoredLook = { textColor: 'black' };
 /** The room above and below the text together, in pixels. */
 const MARGINS = { task: 48, annotation: 10 };
 const SHADED_BAND: AuthoredLook = { fill: '#dddddd' };
@@ -138,9 +141,20 @@ export class Nodes {
     const inside = copy ? undefined : this.shownInside(element);
     const notation = notationOf(element, drawing, !!inside, this.model);
     if (!notation) return;
-    const { shape, width, height, isNamedOutside } = notation;
+    const { shape, width, height } = notation;
     const box = boxIn(drawing);
-    const isFrame = is(element, 'Group');
+    const [isFrame, label] = [is(element, 'Group'), boxIn(drawing?.label)];
+    const isNamedOutside =
+      notation.isNamedOutside ?? (isFrame && !!box && !!label && !encloses(box, boxAround(centerOf(label))));
+    const usual = inside
+      ? OPEN
+      : isFrame
+        ? GROUP
+        : is(element, 'TextAnnotation')
+          ? ANNOTATION
+          : isNamedOutside
+            ? SIGN
+            : USUAL;
     const node = this.draft.node({
       id: this.model.idOf(copy ?? element),
       width,
@@ -148,7 +162,7 @@ export class Nodes {
       ...box,
       label: labelOf(element),
       shape,
-      ...lookIn(drawing, inside ? OPEN : isFrame ? GROUP : is(element, 'TextAnnotation') ? ANNOTATION : USUAL),
+      ...lookIn(drawing, usual),
       ...(inside && { group: true }),
       ...(isFrame && { annotation: true }),
       data: dataOf(element),

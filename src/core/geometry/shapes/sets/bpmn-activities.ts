@@ -34,15 +34,17 @@ export function task(size: Size, args: StrategyArgs): ShapeDrawing {
   const border = (inset: number): string =>
     box(inset * scale, inset * scale, width - inset * scale * 2, height - inset * scale * 2, (RADIUS - inset) * scale);
   const corner = new Grid({ x: TYPE.inset * scale, y: TYPE.inset * scale }, TYPE.unit * scale);
+  const markers = markersOf(size, args, scale);
+  const inset = TEXT_INSET * scale;
   const start = !type && args.trigger !== undefined ? eventParts(corner.scaled(0.72), { ...args, kind: 'start' }) : [];
   return {
     outline: { d: border(0), line: kind === 'call' ? 3 : 1, stroke: kind === 'event' ? 'dotted' : undefined },
     parts: [
       ...(kind === 'transaction' ? [{ d: border(TRANSACTION_GAP) }] : []),
       ...(type ? TASK_TYPES[type](corner) : start),
-      ...markersOf(size, args, scale),
+      ...markers,
     ],
-    room: within(size, TEXT_INSET * scale),
+    room: within(size, inset, inset, markers.length ? MARKER.rise * scale : inset),
   };
 }
 

@@ -1,0 +1,87 @@
+import { expect } from 'chai';
+import { describe, it } from 'node:test';
+import { BAKERY, model, plane, processOf, shape } from '../../support/bpmn.js';
+import { openFile, pick, ready, useFolder } from '../../support/editor.js';
+import { pairsOf, read } from '../../support/formats.js';
+import { diagramOf, drag, middleOf, SCRIPT, settle, undo, usePages } from '../../support/pages.js';
+
+const POLICY = "default-src 'self'; require-trusted-types-for 'script'";
+
+const open = usePages({
+  '/bakery.bpmn': BAKERY,
+  '/strict': (_, response) =>
+    response
+      .writeHead(200, { 'content-type': 'text/html', 'content-security-policy': POLICY })
+      .end(`<!doctype html>${SCRIPT}<flow-canvas fit src="/bakery.bpmn"></flow-canvas>`),
+  '/editor': `<!doctype html><html lang="en">${SCRIPT}<body style="margin: 0"><flow-editor style="height: 100vh"></flow-editor>`,
+});
+const folder = useFolder();
+
+const nodeWith = (id) => `flow-canvas >>> flow-node[id="${id}"]`;
+const recordOf = async (page, id) => (await diagramOf(page)).nodes.find((node) => node.id === id);
+const boundsOf = (page, id) => page.$eval('flow-canvas', (canvas, it) => canvas.graph.boundsOf([it]), id);
+
+async function editorWith(text) {
+  const tab = await open('/editor', (page) => page.setViewport({ width: 1500, height: 800 }));
+  await ready(tab.page);
+  await openFile(tab.page, folder.write('bakery.bpmn', text));
+  return tab;
+}
+
+describe('a BPMN model in a page', () => {
+  it('opens under a strict policy', async () => {
+    const { page, complaints } = await open('/strict');
+    expect(await boundsOf(page, 'bake')).to.eql({ x: 520, y: 300, width: 100, height: 80 });
+    expect(complaints).to.eql([]);
+  });
+
+  it('can be edited and exported', async () => {
+    const { page, complaints } = await editorWith(BAKERY);
+    const opened = await diagramOf(page);
+    const [from, to] = [await middleOf(page, nodeWith('pack')), await middleOf(page, nodeWith('bake'))];
+    await drag(page, nodeWith('pack'), { x: 0, y: to.y - from.y });
+    const [pack, late] = [await boundsOf(page, 'pack'), await boundsOf(page, 'late')];
+    expect((await recordOf(page, 'pack')).parent).to.equal('Oven');
+    expect([late.x - pack.x, late.y - pack.y]).to.eql([62, 62]);
+
+    await page.click(nodeWith('bake'), { count: 2 });
+    await settle(page);
+    await page.keyboard.type('Bake rye\n');
+    await settle(page);
+    await drag(page, 'flow-canvas >>> [part=arrow][data-side=top]', nodeWith('done'));
+    const edited = await diagramOf(page);
+    expect(pairsOf(edited)).to.include('bake>done');
+
+    const exported = (format, name) => folder.download(page, () => pick(page, 'Export', format), name);
+    expect(await exported('SVG', 'bakery.svg')).to.include('Bake rye');
+    const again = await read(await exported('draw.io', 'bakery.drawio'));
+    expect(pairsOf(again)).to.have.members(pairsOf(edited));
+    for (const { id, shape, parent, label } of edited.nodes.filter((node) => node.shape?.name.startsWith('bpmn.')))
+      expect(again.node[id], id).to.deep.include({ shape, parent, ...(label && { label }) });
+
+    await page.focus('flow-canvas');
+    for (let step = 0; step < 3; step++) await undo(page);
+    const { nodes, edges } = await diagramOf(page);
+    expect([nodes, edges, complaints]).to.eql([opened.nodes, opened.edges, []]);
+  });
+
+  it('keeps a boundary event on its task when it is dragged along the border', async () => {
+    const { page } = await editorWith(BAKERY);
+    await drag(page, nodeWith('late'), { x: -50, y: 0 });
+    const late = await recordOf(page, 'late');
+    expect([late.parent, late.x < 40]).to.eql(['pack', true]);
+  });
+
+  it('leads from a collapsed subprocess to its inside', async () => {
+    const { page } = await editorWith(
+      model(
+        processOf('<subProcess id="sub" name="Check"><task id="taste" name="Taste"/></subProcess>'),
+        plane('process', shape('sub', [0, 0, 100, 80], 'isExpanded="false"')),
+        plane('sub', shape('taste', [0, 0, 100, 80])),
+      ),
+    );
+    await page.click(`${nodeWith('sub')} >>> a`);
+    await settle(page);
+    expect(await page.$eval('flow-canvas', ({ scope }) => scope)).to.equal('sub-diagram');
+  });
+});
