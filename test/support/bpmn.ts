@@ -38,7 +38,7 @@ export const BAKERY = model(
     `<laneSet>${laneOf('Counter', 'start pack done late')}${laneOf('Oven', 'bake')}</laneSet>`,
     '<startEvent id="start" name="Ordered"><messageEventDefinition/></startEvent>',
     '<userTask id="pack" name="Pack"><documentation>In paper</documentation></userTask>',
-    '<boundaryEvent id="late" attachedToRef="pack"><timerEventDefinition/></boundaryEvent>',
+    '<boundaryEvent id="late" name="Late" attachedToRef="pack"><timerEventDefinition/></boundaryEvent>',
     '<manualTask id="bake" name="Bake"/><endEvent id="done" name="Sold"/>',
     ...[flow('start', 'pack'), flow('pack', 'done'), flow('late', 'bake')],
   ),

@@ -4,7 +4,7 @@ import type { Fields } from '../../core/model/json.js';
 import type { LabelRecord, NodeRecord } from '../../core/model/records.js';
 import { OUTSIDE, TIGHT } from '../../core/scene/node-style.js';
 import { guessWidth, typeset } from '../../core/scene/typeset.js';
-import { hexOf, isBlack, isDark } from '../common/colors.js';
+import { hexOf, isBlack } from '../common/colors.js';
 import { lookOf, type AuthoredLook } from '../common/look.js';
 import { restOf } from '../common/loose.js';
 import type { Drawing, Element } from './model.js';
@@ -24,13 +24,12 @@ export function lookIn(drawing: Drawing | undefined, usual: AuthoredLook = {}): 
   const { fill, stroke, label } = drawing ?? {};
   const { size = 0, name, isBold = false, isItalic, isUnderline, isStrikeThrough } = label?.labelStyle?.font ?? {};
   const color = usual.fill === 'none' || hexOf(fill) === '#ffffff' ? undefined : fill || undefined;
-  const usualInk = color && (isDark(color) ? 'white' : 'black');
   return lookOf({
     textWrap: 'words',
     ...usual,
     fill: color ?? usual.fill,
-    // Symbols are drawn in the colour of the border, and must show on the fill.
-    border: stroke && !isBlack(stroke) ? stroke : usualInk,
+    // Symbols are drawn in the colour of the border, and the theme's grey is too faint on a fill.
+    border: stroke && !isBlack(stroke) ? stroke : color && 'black',
     textColor: label?.color || stroke || usual.textColor,
     fontSize: size >= FONT.smallest && size <= FONT.largest ? size : FONT.usual,
     fontFamily: name ?? (drawing && FONT.family),
@@ -47,7 +46,11 @@ const labelWidthIn = (drawing: Drawing | undefined): number =>
 /** How the name of a flow is written. */
 export function labelLookIn(drawing: Drawing | undefined): LabelRecord {
   const { fontSize, fontFamily, fontWeight, fontStyle, textColor } = lookIn(drawing);
-  return { ...restOf({ fontSize, fontFamily, fontWeight, fontStyle, textColor }), maxWidth: labelWidthIn(drawing) };
+  return {
+    ...restOf({ fontSize, fontFamily, fontWeight, fontStyle, textColor }),
+    plain: true,
+    maxWidth: labelWidthIn(drawing),
+  };
 }
 
 function sideOf(box: Box, label: Box): Side {

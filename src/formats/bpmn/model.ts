@@ -1,4 +1,5 @@
 import type { Box, Point } from '../../core/geometry/box.js';
+import type { Budget } from '../common/budget.js';
 
 // What the reader uses of bpmn-moddle's objects. A reference that leads nowhere is absent.
 
@@ -100,6 +101,8 @@ export interface Definitions {
 
 export interface Model {
   definitions: Definitions;
+  /** Many pools, calls and diagrams may share one process, so going through it again counts too. */
+  budget: Budget;
   /** The id that the file has for something. One that has none gets one that nothing else has. */
   idOf(item: { id?: string }): string;
   /** The process or the global task of a call activity, if that is in the file. */

@@ -70,8 +70,14 @@ export class Nodes {
     return !!boxIn(this.view.drawings.get(element));
   }
 
+  private elementsIn(holder: Element | undefined): Element[] {
+    const { flowElements = [], artifacts = [] } = holder ?? {};
+    this.model.budget.addStatements(flowElements.length + artifacts.length);
+    return flowElements;
+  }
+
   private hasDrawnSteps(holder: Element | undefined): boolean {
-    return !!holder?.flowElements?.some((it) => this.isHere(it));
+    return this.elementsIn(holder).some((it) => this.isHere(it));
   }
 
   /** What a subprocess or a call activity shows inside it, if it is open. */
@@ -92,7 +98,7 @@ export class Nodes {
     if (!isHere && this.hasDrawnSteps(process)) return this.addContents(process!, { depth: 0 });
     if (!isHere && !this.view.drawings.has(participant) && this.views.isDrawn(participant)) return;
     if (isHere && !process) return this.addBand(participant, this.view.drawings.get(participant)!);
-    const holdsGroups = !!process?.flowElements?.some((it) => this.shownInside(it));
+    const holdsGroups = this.elementsIn(process).some((it) => this.shownInside(it));
     const pool = this.pools.ofParticipant(participant, holdsGroups);
     if (process) this.addContents(process, { pool, depth: 0 });
   }
@@ -142,6 +148,8 @@ export class Nodes {
     const notation = notationOf(element, drawing, !!inside, this.model);
     if (!notation) return;
     const { shape, width, height } = notation;
+    const name = labelOf(element);
+    this.model.budget.addCopies(name?.length ?? 0);
     const box = boxIn(drawing);
     const [isFrame, label] = [is(element, 'Group'), boxIn(drawing?.label)];
     const isNamedOutside =
@@ -160,7 +168,7 @@ export class Nodes {
       width,
       height,
       ...box,
-      label: labelOf(element),
+      label: name,
       shape,
       ...lookIn(drawing, usual),
       ...(inside && { group: true }),

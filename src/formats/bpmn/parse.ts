@@ -25,6 +25,7 @@ export async function parseModel(text: string, budget = new Budget()): Promise<M
   const madeUp = new Map<object, string>();
   return {
     definitions,
+    budget,
     idOf(item) {
       const id = ids.get(item.id!) ?? madeUp.get(item) ?? maker.like('element');
       if (item.id === undefined) madeUp.set(item, id);

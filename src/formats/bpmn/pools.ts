@@ -13,6 +13,7 @@ import { boxIn, type View } from './views.js';
 const HEADER = 30;
 /** How far tools let lanes miss each other, in pixels. */
 const SLACK = 2;
+const MOST_OVERLAPPING = 50;
 
 /** A pool with the lanes that nodes can be in. */
 export interface Pool {
@@ -67,7 +68,7 @@ export class Pools {
    */
   holderAt(box: Box, isGroup: boolean, pool?: Pool): NodeRecord | undefined {
     const middle = { ...centerOf(box), width: 0.01, height: 0.01 };
-    const cell = this.cells.search(middle).find((each) => !pool || each.pool === pool);
+    const cell = this.cells.search(middle, MOST_OVERLAPPING).find((each) => !pool || each.pool === pool);
     if (!cell) return undefined;
     if (endOf(box, 'x') <= endOf(cell.bounds, 'x') && endOf(box, 'y') <= endOf(cell.bounds, 'y')) return cell.node;
     return isGroup || cell.node === cell.pool.node ? undefined : cell.pool.node;

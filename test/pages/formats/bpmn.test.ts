@@ -17,7 +17,7 @@ const open = usePages({
 });
 const folder = useFolder();
 
-const nodeWith = (id) => `flow-canvas >>> flow-node[id="${id}"]`;
+const nodeNamed = (label) => `flow-node[label="${label}"]`;
 const recordOf = async (page, id) => (await diagramOf(page)).nodes.find((node) => node.id === id);
 const boundsOf = (page, id) => page.$eval('flow-canvas', (canvas, it) => canvas.graph.boundsOf([it]), id);
 
@@ -38,17 +38,17 @@ describe('a BPMN model in a page', () => {
   it('can be edited and exported', async () => {
     const { page, complaints } = await editorWith(BAKERY);
     const opened = await diagramOf(page);
-    const [from, to] = [await middleOf(page, nodeWith('pack')), await middleOf(page, nodeWith('bake'))];
-    await drag(page, nodeWith('pack'), { x: 0, y: to.y - from.y });
+    const [from, to] = [await middleOf(page, nodeNamed('Pack')), await middleOf(page, nodeNamed('Bake'))];
+    await drag(page, nodeNamed('Pack'), { x: 0, y: to.y - from.y });
     const [pack, late] = [await boundsOf(page, 'pack'), await boundsOf(page, 'late')];
     expect((await recordOf(page, 'pack')).parent).to.equal('Oven');
     expect([late.x - pack.x, late.y - pack.y]).to.eql([62, 62]);
 
-    await page.click(nodeWith('bake'), { count: 2 });
+    await page.click(nodeNamed('Bake'), { count: 2 });
     await settle(page);
     await page.keyboard.type('Bake rye\n');
     await settle(page);
-    await drag(page, 'flow-canvas >>> [part=arrow][data-side=top]', nodeWith('done'));
+    await drag(page, 'flow-canvas >>> [part=arrow][data-side=top]', nodeNamed('Sold'));
     const edited = await diagramOf(page);
     expect(pairsOf(edited)).to.include('bake>done');
 
@@ -67,9 +67,29 @@ describe('a BPMN model in a page', () => {
 
   it('keeps a boundary event on its task when it is dragged along the border', async () => {
     const { page } = await editorWith(BAKERY);
-    await drag(page, nodeWith('late'), { x: -50, y: 0 });
+    await drag(page, nodeNamed('Late'), { x: -50, y: 0 });
     const late = await recordOf(page, 'late');
     expect([late.parent, late.x < 40]).to.eql(['pack', true]);
+  });
+
+  it('can be worked on through a group, and keeps an event on the border of a subprocess', async () => {
+    const { page } = await editorWith(
+      model(
+        processOf(
+          '<subProcess id="sub"><task id="taste" name="Taste"/></subProcess><group id="frame"/>',
+          '<boundaryEvent id="late" name="Late" attachedToRef="sub"/>',
+        ),
+        plane(
+          'process',
+          ...[shape('sub', [0, 0, 400, 200], 'isExpanded="true"'), shape('taste', [40, 40, 100, 80])],
+          ...[shape('late', [300, 182, 36, 36]), shape('frame', [-40, -40, 500, 320])],
+        ),
+      ),
+    );
+    await drag(page, nodeNamed('Taste'), { x: 100, y: 0 });
+    await drag(page, nodeNamed('Late'), { x: -100, y: 4 });
+    const [taste, late, sub] = await Promise.all(['taste', 'late', 'sub'].map((id) => recordOf(page, id)));
+    expect([taste.x > 100, late.x < 250, late.parent, sub.height]).to.eql([true, true, 'sub', 200]);
   });
 
   it('leads from a collapsed subprocess to its inside', async () => {
@@ -80,7 +100,7 @@ describe('a BPMN model in a page', () => {
         plane('sub', shape('taste', [0, 0, 100, 80])),
       ),
     );
-    await page.click(`${nodeWith('sub')} >>> a`);
+    await page.click(`${nodeNamed('Check')} >>> a`);
     await settle(page);
     expect(await page.$eval('flow-canvas', ({ scope }) => scope)).to.equal('sub-diagram');
   });

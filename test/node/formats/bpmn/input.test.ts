@@ -80,6 +80,14 @@ describe('what is not good BPMN', () => {
     [`<!DOCTYPE definitions [<!ENTITY big "text">]>\n${named('&big;')}`, /^Line 3: .*"&big;" is not defined/],
     ['<definitions xmlns="http://schemas.xmlsoap.org/wsdl/"/>', /not a BPMN 2.0 model/],
     [model(processOf('<subProcess>'.repeat(2000))), /deep/, 'too-deep'],
+    [
+      model(
+        `<dataStore id="s" name="${'a'.repeat(1e6)}"/>`,
+        processOf('<dataStoreReference dataStoreRef="s"/>'.repeat(300)),
+      ),
+      /copy of what they share/,
+      'too-large',
+    ],
     [model(processOf('<task/>'.repeat(500_001))), /500,000/, 'too-large'],
   ] as const)
     it(`is refused with ${message}`, async () => {

@@ -44,7 +44,7 @@ export function task(size: Size, args: StrategyArgs): ShapeDrawing {
       ...(type ? TASK_TYPES[type](corner) : start),
       ...markers,
     ],
-    room: within(size, inset, inset, markers.length ? MARKER.rise * scale : inset),
+    room: within(size, inset, inset, markers.length && !type && !start.length ? MARKER.rise * scale : inset),
   };
 }
 
