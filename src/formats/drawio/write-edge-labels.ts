@@ -150,7 +150,7 @@ export class EdgeLabels {
     const { id: parent } = this.own;
     const id = page.ids.like(`${parent}-${name}`);
     const cell = CellXml.of(
-      { id, value: '', style: styleOf('edgeLabel', look), vertex: 1, connectable: 0, parent },
+      { id, value: '', style: styleOf('edgeLabel', look ?? CENTERED), vertex: 1, connectable: 0, parent },
       { x: end === undefined ? undefined : end * 2 - 1, relative: 1 },
       offset && [elementOf('mxPoint', { ...offset, as: 'offset' })],
     );

@@ -5,7 +5,7 @@ import { describe, it } from 'node:test';
 import { writeDiagram } from '../../../src/formats.js';
 import { stillScene } from '../../../src/formats/common/still-scene.js';
 import { layoutDiagram } from '../../../src/layout.js';
-import { cellsIn, differingCells, edited, modelsIn, samples, SHOP, withSamples } from '../../support/drawio-files.js';
+import { cellsIn, differingCells, edited, modelsIn, pagesIn, samples, SHOP, withSamples } from '../../support/drawio-files.js';
 import { button, openFile, ready, useFolder } from '../../support/editor.js';
 import { read } from '../../support/formats.js';
 import { drag, SCRIPT, settle, usePages } from '../../support/pages.js';
@@ -13,7 +13,7 @@ import { drag, SCRIPT, settle, usePages } from '../../support/pages.js';
 const open = usePages({
   '/mxClient.js': readFileSync('node_modules/mxgraph/javascript/mxClient.min.js', 'utf8'),
   '/mxgraph': `<!doctype html><script>mxLoadResources = mxLoadStylesheets = false</script><script src="/mxClient.js"></script><div></div>`,
-  '/editor': `<!doctype html>${SCRIPT}<flow-editor style="height: 760px"></flow-editor>`,
+  '/editor': `<!doctype html>${SCRIPT}<flow-editor style="height: 760px"><flow-canvas persist="shop"></flow-canvas></flow-editor>`,
 });
 const folder = useFolder();
 
@@ -141,6 +141,24 @@ describe('the editor', () => {
     const text = await exported(page);
     expect([differingCells(SHOP, text), differingCells(SHOP, text, 1), complaints]).to.eql([['milk'], [], []]);
     expect(cellsIn(text).milk).to.include({ value: 'Cream', style: 'html=1;' });
+  });
+
+  it('still has the file after a reload, and moves a group by its own cell alone', async () => {
+    const { page } = await opening(SHOP);
+    await page.click('[node-id="store"]', { offset: { x: 200, y: 8 } });
+    await page.keyboard.press('ArrowRight');
+    await settle(page);
+    await page.reload();
+    await ready(page);
+    await page.waitForSelector('[node-id="store"]');
+    const text = await exported(page);
+    expect([differingCells(SHOP, text), differingCells(SHOP, text, 1)]).to.eql([['store'], []]);
+    expect(pagesIn(text)[0].settings).to.eql(pagesIn(SHOP)[0].settings);
+  });
+
+  it('adds nothing of its own to a real file', withSamples, async () => {
+    for (const [name, given] of samples().filter(([name]) => /bpmn-pools|gantt|classes|functional_flowchart_1/.test(name)))
+      expect(differingCells(given, await exported((await opening(given)).page)), name).to.eql([]);
   });
 
   it('gives a duplicate its style, and undoes a move and a deletion', async () => {

@@ -1,5 +1,7 @@
 import { expect } from 'chai';
 import { describe, it } from 'node:test';
+import { listPages } from '../../../../src/extend.js';
+import { stageOrder } from '../../../../src/features/pages/order.js';
 import { writeDiagram } from '../../../../src/formats.js';
 import {
   cellsIn,
@@ -13,6 +15,7 @@ import {
   vertex,
 } from '../../../support/drawio-files.js';
 import { read } from '../../../support/formats.js';
+import { client, sync } from '../../../support/rooms.js';
 
 const BEFORE = cellsIn(SHOP);
 const withNode = (id, patch) => edited(SHOP, (graph) => graph.updateNode(id, patch));
@@ -316,6 +319,19 @@ describe('the pages of a draw.io file', () => {
       [],
     ]);
     expect(text).not.to.contain('Spare till');
+  });
+
+  it('keep their settings and cells when they are reordered in a room, and when that is undone', async () => {
+    const [host, guest] = [client((await read(SHOP, { page: 'all' })).diagram), client()];
+    const seen = async () => {
+      sync(host, guest);
+      return pagesIn(await writeDiagram(guest.graph.toJSON(), 'drawio'));
+    };
+    expect(await seen()).to.eql(pagesIn(SHOP));
+    host.graph.batch(() => stageOrder(host.graph, listPages(host.graph), 1, 0));
+    expect(await seen()).to.eql(pagesIn(SHOP).reverse());
+    host.graph.undo();
+    expect(await seen()).to.eql(pagesIn(SHOP));
   });
 
   it('take a node whose id they have already', async () => {
