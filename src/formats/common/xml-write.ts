@@ -7,6 +7,7 @@ const NAME = new RegExp(`^[${LETTER}][\\u0300-\\u036F${LETTER}\\d.\\xB7-]*$`);
 /** The addresses of the namespaces that are declared around an element, by their prefixes. */
 type Namespaces = ReadonlyMap<string, string>;
 
+const MOST_NAMESPACES = 50;
 const BUILT_IN: Namespaces = new Map([['xml', '']]);
 
 /** Whether XML takes it as a name with no prefix. */
@@ -29,7 +30,8 @@ function namespacesIn({ attributes }: XmlElement, around: Namespaces): Namespace
   for (const [name, address] of Object.entries(attributes)) {
     const prefix = name.startsWith('xmlns:') ? name.slice('xmlns:'.length) : '';
     if (!isPlainName(prefix) || !/^[a-z]+:[\w./:#-]+$/i.test(address) || address.includes('w3.org')) continue;
-    if (!all.has(prefix) && ![...all.values()].includes(address)) all = new Map(all).set(prefix, address);
+    if (all.size < MOST_NAMESPACES && !all.has(prefix) && ![...all.values()].includes(address))
+      all = new Map(all).set(prefix, address);
   }
   return all;
 }

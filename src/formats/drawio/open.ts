@@ -10,8 +10,10 @@ import { fieldsOf, type Kept } from './kept.js';
 import { pageIn, type FilePage } from './pages.js';
 import { readModel } from './read.js';
 
-/** Of a file's XML, in characters. With more, the saved document could be too large to open again. */
-const MOST_KEPT = 12_000_000;
+/** Of all a file's pages, in characters. With more, the saved document could be too large to open again. */
+const MOST_KEPT = 16_000_000;
+/** About what the fields of a record come to, which are kept with its cell. */
+const FIELDS_LENGTH = 500;
 
 type Item = Unnamed<NodeRecord> | Unnamed<EdgeRecord>;
 
@@ -30,6 +32,20 @@ function fileWith({ file, diagram, model }: FilePage, cells: XmlElement[]): XmlE
   });
   const root = { ...(childrenOf(model, 'root')[0] ?? elementOf('root')), children: cells };
   return around(file, 'mxfile', around(diagram, 'diagram', around(model, 'mxGraphModel', root)));
+}
+
+/** The prefixes that are declared around the cells. Each record's cells need them. */
+function declarationsIn({ file, diagram, model }: FilePage): Record<string, string> {
+  const attributes = [file, diagram, model].flatMap((each) => Object.entries(each?.attributes ?? {}));
+  return Object.fromEntries(attributes.filter(([name]) => name.startsWith('xmlns:')));
+}
+
+/** How many characters it takes to keep a page. */
+function keptLengthOf(page: FilePage): number {
+  const cells = childrenOf(childrenOf(page.model, 'root')[0]);
+  return (
+    lengthOf(fileWith(page, cells)) + cells.length * (FIELDS_LENGTH + lengthOf(elementOf('root', declarationsIn(page))))
+  );
 }
 
 /** Gives each record its own cells, and the page the others. */
@@ -59,17 +75,14 @@ function withCells(diagram: DiagramInput, page: FilePage): DiagramInput {
 
   const counts = new Map<unknown, number>();
   for (const { parent } of nodes) counts.set(parent, (counts.get(parent) ?? 0) + 1);
-  // A prefix may have been declared anywhere around the cells.
-  const declared = [page.file, page.diagram, page.model].flatMap((each) =>
-    Object.entries(each?.attributes ?? {}).filter(([name]) => name.startsWith('xmlns:')),
-  );
+  const declared = declarationsIn(page);
   const keeping = <Given extends Item>(kind: RecordKind, record: Given, cell: CellXml | undefined): Given => {
     if (!cell) return record;
     const own = owned.get(cell)!;
     const origin = originOf(byId.get(cell.parent), (id) => byId.get(id));
     const elements = own.map(({ element }) => element);
     const drawio: Kept = {
-      xml: xmlOf(elementOf('root', Object.fromEntries(declared), elements)),
+      xml: xmlOf(elementOf('root', declared, elements)),
       order: own.map(({ order }) => order),
       // Whatever is wrong with it is reported when the document is checked.
       read: fieldsOf(readRecord(kind, cell.id!, record, () => {})),
@@ -94,14 +107,9 @@ export function open(text: string, context: ReadContext): DiagramInput {
   const page = pageIn(text, draft);
   readModel(page.model, draft);
   const diagram = draft.finish();
-  // What is around the page is kept with each.
-  const length = lengthOf(fileWith(page, childrenOf(childrenOf(page.model, 'root')[0])));
-  if (page.tally.kept + length > MOST_KEPT) {
-    context.warn(
-      'The file is too large to keep its own styles. An export to draw.io will have only what is shown here.',
-    );
-    return diagram;
-  }
-  page.tally.kept += length;
-  return withCells(diagram, page);
+  const { tally } = page;
+  if (tally.kept <= MOST_KEPT) tally.kept += keptLengthOf(page);
+  if (tally.kept <= MOST_KEPT) return withCells(diagram, page);
+  context.warn('The file is too large to keep its own styles. An export to draw.io will have only what is shown here.');
+  return diagram;
 }

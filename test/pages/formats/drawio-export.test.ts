@@ -5,7 +5,16 @@ import { describe, it } from 'node:test';
 import { writeDiagram } from '../../../src/formats.js';
 import { stillScene } from '../../../src/formats/common/still-scene.js';
 import { layoutDiagram } from '../../../src/layout.js';
-import { cellsIn, differingCells, edited, modelsIn, pagesIn, samples, SHOP, withSamples } from '../../support/drawio-files.js';
+import {
+  cellsIn,
+  differingCells,
+  edited,
+  modelsIn,
+  pagesIn,
+  samples,
+  SHOP,
+  withSamples,
+} from '../../support/drawio-files.js';
 import { button, openFile, ready, useFolder } from '../../support/editor.js';
 import { read } from '../../support/formats.js';
 import { drag, SCRIPT, settle, usePages } from '../../support/pages.js';
@@ -157,7 +166,9 @@ describe('the editor', () => {
   });
 
   it('adds nothing of its own to a real file', withSamples, async () => {
-    for (const [name, given] of samples().filter(([name]) => /bpmn-pools|gantt|classes|functional_flowchart_1/.test(name)))
+    for (const [name, given] of samples().filter(([name]) =>
+      /bpmn-pools|gantt|classes|functional_flowchart_1/.test(name),
+    ))
       expect(differingCells(given, await exported((await opening(given)).page)), name).to.eql([]);
   });
 

@@ -48,7 +48,7 @@ describe('a draw.io file that is opened and exported', () => {
 
   it('says so if it is too large to be kept', async () => {
     const { node, warnings } = await read(
-      file(page('p', 'P', vertex('a', 'A', `k=${'1'.repeat(12e6)}`, [0, 0, 80, 40]))),
+      file(page('p', 'P', vertex('a', 'A', `k=${'1'.repeat(16e6)}`, [0, 0, 80, 40]))),
     );
     expect(node.a).not.to.have.property('drawio');
     expect(warnings.join()).to.contain('too large to keep');

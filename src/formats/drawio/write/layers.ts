@@ -1,8 +1,8 @@
-import { toText } from '../../core/model/fields.js';
-import { MAX_DEPTH } from '../../core/model/limits.js';
-import type { EdgeRecord, NodeRecord } from '../../core/model/records.js';
-import { CellXml } from './cell-xml.js';
-import { Layers as ReadLayers } from './layers.js';
+import { toText } from '../../../core/model/fields.js';
+import { MAX_DEPTH } from '../../../core/model/limits.js';
+import type { EdgeRecord, NodeRecord } from '../../../core/model/records.js';
+import { CellXml } from '../cell-xml.js';
+import { Layers as ReadLayers } from '../layers.js';
 import type { PageCells, Written } from './page-cells.js';
 
 const isHidden = (cell: CellXml): boolean => cell.get('visible') === '0';

@@ -1,22 +1,22 @@
-import type { IdMaker } from '../../core/model/ids.js';
-import { sameJson } from '../../core/model/json.js';
-import type { NodeRecord, TableRow } from '../../core/model/records.js';
-import { rowsOf } from '../../core/model/structure.js';
-import type { DrawnTable } from '../../core/scene/drawn.js';
-import type { SceneNode } from '../../core/scene/items.js';
-import { cellTextsOf } from '../../core/scene/table-layout.js';
-import { wordsOf } from '../common/outline.js';
-import { copyOf } from '../common/xml-write.js';
-import { childrenOf } from '../common/xml.js';
-import { CellXml, setNumbers } from './cell-xml.js';
-import { tableInLabel } from './label-table.js';
-import { ROW_NAME } from './names.js';
+import type { IdMaker } from '../../../core/model/ids.js';
+import { sameJson } from '../../../core/model/json.js';
+import type { NodeRecord, TableRow } from '../../../core/model/records.js';
+import { rowsOf } from '../../../core/model/structure.js';
+import type { DrawnTable } from '../../../core/scene/drawn.js';
+import type { SceneNode } from '../../../core/scene/items.js';
+import { cellTextsOf } from '../../../core/scene/table-layout.js';
+import { wordsOf } from '../../common/outline.js';
+import { copyOf } from '../../common/xml-write.js';
+import { childrenOf } from '../../common/xml.js';
+import { CellXml, setNumbers } from '../cell-xml.js';
+import { tableInLabel } from '../label-table.js';
+import { ROW_NAME } from '../names.js';
 import type { Original } from './original.js';
 import { relabel, restyleText } from './patch-label.js';
-import { changesBetween } from './style.js';
-import { lookOfRow } from './write-look.js';
-import { DIVIDER, dividerOf, nameOf } from './write-table.js';
-import { patchWords } from './write-words.js';
+import { changesBetween } from '../style.js';
+import { lookOfRow } from './look.js';
+import { DIVIDER, dividerOf, nameOf } from './table.js';
+import { patchWords } from './words.js';
 
 /** One of the cells in a table's own, with the rows that it was read as: one for each line of its text. */
 interface Block {

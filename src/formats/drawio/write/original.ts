@@ -1,14 +1,14 @@
-import type { Point } from '../../core/geometry/box.js';
-import { FlowError } from '../../core/model/errors.js';
-import { toNumber } from '../../core/model/fields.js';
-import { differingFields, isObject } from '../../core/model/json.js';
-import { readRecord } from '../../core/model/read-record.js';
-import type { EdgeRecord, NodeRecord, RecordKind, RecordOf } from '../../core/model/records.js';
-import { at, listOf, pointOf } from '../common/loose.js';
-import type { Notes } from '../common/notes.js';
-import { childrenOf, parseXml, type XmlElement } from '../common/xml.js';
-import { CellXml } from './cell-xml.js';
-import { fieldsOf, type Keeping } from './kept.js';
+import type { Point } from '../../../core/geometry/box.js';
+import { FlowError } from '../../../core/model/errors.js';
+import { toNumber } from '../../../core/model/fields.js';
+import { differingFields, isObject } from '../../../core/model/json.js';
+import { readRecord } from '../../../core/model/read-record.js';
+import type { EdgeRecord, NodeRecord, RecordKind, RecordOf } from '../../../core/model/records.js';
+import { at, listOf, pointOf } from '../../common/loose.js';
+import type { Notes } from '../../common/notes.js';
+import { childrenOf, parseXml, type XmlElement } from '../../common/xml.js';
+import { CellXml } from '../cell-xml.js';
+import { fieldsOf, type Keeping } from '../kept.js';
 
 // What a document has kept of its file may have been edited by hand, or sent by anyone. None of it is trusted.
 

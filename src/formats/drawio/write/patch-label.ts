@@ -1,8 +1,8 @@
-import { textOfHtml } from '../common/html-text.js';
-import { lookUp } from '../common/loose.js';
-import type { CellXml } from './cell-xml.js';
+import { textOfHtml } from '../../common/html-text.js';
+import { lookUp } from '../../common/loose.js';
+import type { CellXml } from '../cell-xml.js';
 import { htmlOfText, htmlsShowing, withoutFormat, type TextFormat } from './label-html.js';
-import type { Style } from './style.js';
+import type { Style } from '../style.js';
 
 /** The bits of `fontStyle`. */
 const FONT_BITS: readonly [bits: number, format: TextFormat][] = [

@@ -1,8 +1,8 @@
-import { IdMaker } from '../../core/model/ids.js';
-import type { Diagram, EdgeRecord, NodeRecord } from '../../core/model/records.js';
-import { at } from '../common/loose.js';
-import type { Notes } from '../common/notes.js';
-import type { CellXml } from './cell-xml.js';
+import { IdMaker } from '../../../core/model/ids.js';
+import type { Diagram, EdgeRecord, NodeRecord } from '../../../core/model/records.js';
+import { at } from '../../common/loose.js';
+import type { Notes } from '../../common/notes.js';
+import type { CellXml } from '../cell-xml.js';
 import { originalOf, originalPageOf, type Original, type OriginalPage } from './original.js';
 
 /** The cells of one record. */

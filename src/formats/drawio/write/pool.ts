@@ -1,8 +1,8 @@
-import { headerSizeOf, stackOf } from '../../core/model/structure.js';
-import type { SceneNode } from '../../core/scene/items.js';
-import type { Scene } from '../../core/scene/scene.js';
-import { rounded } from '../common/markup.js';
-import { styleOf } from './style.js';
+import { headerSizeOf, stackOf } from '../../../core/model/structure.js';
+import type { SceneNode } from '../../../core/scene/items.js';
+import type { Scene } from '../../../core/scene/scene.js';
+import { rounded } from '../../common/markup.js';
+import { styleOf } from '../style.js';
 
 /** The style of a pool, a lane or a group with a header, which is open in this scene. Any other node has none. */
 export function swimlaneStyleOf(scene: Scene, node: SceneNode): string | undefined {

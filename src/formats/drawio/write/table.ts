@@ -1,15 +1,15 @@
-import type { Box } from '../../core/geometry/box.js';
-import type { IdMaker } from '../../core/model/ids.js';
-import type { NodeRecord, TableRow } from '../../core/model/records.js';
-import type { DrawnTable } from '../../core/scene/drawn.js';
-import { cellTextsOf } from '../../core/scene/table-layout.js';
-import { rounded, type Attributes } from '../common/markup.js';
-import { elementOf } from '../common/xml-write.js';
-import type { XmlElement } from '../common/xml.js';
-import { CellXml } from './cell-xml.js';
-import { ROW_NAME } from './names.js';
-import { styleOf, type Style } from './style.js';
-import { fontOf, lookOfRow } from './write-look.js';
+import type { Box } from '../../../core/geometry/box.js';
+import type { IdMaker } from '../../../core/model/ids.js';
+import type { NodeRecord, TableRow } from '../../../core/model/records.js';
+import type { DrawnTable } from '../../../core/scene/drawn.js';
+import { cellTextsOf } from '../../../core/scene/table-layout.js';
+import { rounded, type Attributes } from '../../common/markup.js';
+import { elementOf } from '../../common/xml-write.js';
+import type { XmlElement } from '../../common/xml.js';
+import { CellXml } from '../cell-xml.js';
+import { ROW_NAME } from '../names.js';
+import { styleOf, type Style } from '../style.js';
+import { fontOf, lookOfRow } from './look.js';
 
 /** A table as draw.io's cells. */
 export interface WrittenTable {

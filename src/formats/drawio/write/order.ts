@@ -1,6 +1,6 @@
 // draw.io paints the cells of a parent in the order of the file.
-import { keptInOrder } from '../../core/model/list-diff.js';
-import type { CellXml } from './cell-xml.js';
+import { keptInOrder } from '../../../core/model/list-diff.js';
+import type { CellXml } from '../cell-xml.js';
 import type { Written } from './page-cells.js';
 
 /** Places may be infinite. */

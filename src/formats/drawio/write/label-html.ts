@@ -137,10 +137,10 @@ export type TextFormat = keyof typeof FORMATS;
 /** The HTML without what would override the cell's own style in that respect. */
 export function withoutFormat(html: string, format: TextFormat): string {
   const { property, attribute, tags } = FORMATS[format] as Partial<Record<string, string>>;
-  const declaration = new RegExp(`(?<=["';] ?)${property} ?:(?:&quot;|[^;">])*(?:; ?|(?="))`, 'gi');
+  const declaration = new RegExp(`(?<=["; ])${property} ?:(?:&quot;|[^;"])*(?:; ?)?`, 'gi');
   return html.replace(/<[^<>]*>/g, (tag) => {
     if (tags && new RegExp(`^</?(${tags})[\\s>]`, 'i').test(tag)) return tag.replace(/\w+/, 'span');
-    const rest = tag.replace(declaration, '');
+    const rest = tag.replace(/\sstyle="[^"]*"/i, (style) => style.replace(declaration, ''));
     const hasAttribute = attribute && /^<(font|p|div|td|th|h\d)\s/i.test(tag);
     return hasAttribute ? rest.replace(new RegExp(`\\s${attribute}=("[^"]*"|'[^']*'|[^\\s>]*)`, 'i'), '') : rest;
   });

@@ -1,15 +1,15 @@
-import type { EdgeRecord, NodeRecord } from '../../core/model/records.js';
-import { stackOf } from '../../core/model/structure.js';
-import type { Notes } from '../common/notes.js';
-import { outlineOf, parentsFirst } from '../common/outline.js';
-import { stillScene } from '../common/still-scene.js';
-import type { XmlElement } from '../common/xml.js';
+import type { EdgeRecord, NodeRecord } from '../../../core/model/records.js';
+import { stackOf } from '../../../core/model/structure.js';
+import type { Notes } from '../../common/notes.js';
+import { outlineOf, parentsFirst } from '../../common/outline.js';
+import { stillScene } from '../../common/still-scene.js';
+import type { XmlElement } from '../../common/xml.js';
 import type { PageCells } from './page-cells.js';
-import { EdgeWriter } from './write-edge.js';
-import { Layers } from './write-layers.js';
-import type { LinkWriter } from './write-links.js';
-import { NodeWriter } from './write-node.js';
-import { inOrder } from './write-order.js';
+import { EdgeWriter } from './edge.js';
+import { Layers } from './layers.js';
+import type { LinkWriter } from './links.js';
+import { NodeWriter } from './node.js';
+import { inOrder } from './order.js';
 
 /** All the cells of a page. */
 export async function cellsOf(page: PageCells, links: LinkWriter, notes: Notes): Promise<XmlElement[]> {

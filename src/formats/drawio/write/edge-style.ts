@@ -1,10 +1,16 @@
-import { sameJson } from '../../core/model/json.js';
-import { strategyArgs, strategyName, type EdgeRecord, type Strategy, type Waypoint } from '../../core/model/records.js';
-import { lookUp } from '../common/loose.js';
-import type { Notes } from '../common/notes.js';
-import { MARKERS, UML_MARKERS } from './names.js';
-import type { Style } from './style.js';
-import { colorOf, dashesOf, percentOf, UNKNOWN_COLOR } from './write-look.js';
+import { sameJson } from '../../../core/model/json.js';
+import {
+  strategyArgs,
+  strategyName,
+  type EdgeRecord,
+  type Strategy,
+  type Waypoint,
+} from '../../../core/model/records.js';
+import { lookUp } from '../../common/loose.js';
+import type { Notes } from '../../common/notes.js';
+import { MARKERS, UML_MARKERS } from '../names.js';
+import type { Style } from '../style.js';
+import { colorOf, dashesOf, percentOf, UNKNOWN_COLOR } from './look.js';
 
 /** Of the arrowheads of draw.io's class diagrams, in pixels. */
 const UML_SIZE = 14;

@@ -1,10 +1,10 @@
-import { toText } from '../../core/model/fields.js';
-import { differingFields, getField, isObject } from '../../core/model/json.js';
-import type { EdgeRecord, NodeRecord } from '../../core/model/records.js';
-import { objectOf } from '../common/loose.js';
-import type { Notes } from '../common/notes.js';
-import { isPlainName } from '../common/xml-write.js';
-import type { CellXml } from './cell-xml.js';
+import { toText } from '../../../core/model/fields.js';
+import { differingFields, getField, isObject } from '../../../core/model/json.js';
+import type { EdgeRecord, NodeRecord } from '../../../core/model/records.js';
+import { objectOf } from '../../common/loose.js';
+import type { Notes } from '../../common/notes.js';
+import { isPlainName } from '../../common/xml-write.js';
+import type { CellXml } from '../cell-xml.js';
 
 /** These names mean something else to draw.io or to XML. */
 const RESERVED = /^((id|label|placeholders)$|xml)/i;

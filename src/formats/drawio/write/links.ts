@@ -1,9 +1,9 @@
-import { isSafeLink } from '../../core/model/links.js';
-import type { NodeRecord } from '../../core/model/records.js';
-import type { Notes } from '../common/notes.js';
-import { linkedId } from '../common/pages.js';
-import type { CellXml } from './cell-xml.js';
-import { linkTo } from './links.js';
+import { isSafeLink } from '../../../core/model/links.js';
+import type { NodeRecord } from '../../../core/model/records.js';
+import type { Notes } from '../../common/notes.js';
+import { linkedId } from '../../common/pages.js';
+import type { CellXml } from '../cell-xml.js';
+import { linkTo } from '../links.js';
 import type { PageCells } from './page-cells.js';
 
 /** A page, by its id in the document and in the file. */

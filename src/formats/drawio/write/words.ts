@@ -1,12 +1,12 @@
-import { toNumber } from '../../core/model/fields.js';
-import type { NodeRecord } from '../../core/model/records.js';
-import { rowsOf } from '../../core/model/structure.js';
-import { wordsOf } from '../common/outline.js';
-import type { CellXml } from './cell-xml.js';
+import { toNumber } from '../../../core/model/fields.js';
+import type { NodeRecord } from '../../../core/model/records.js';
+import { rowsOf } from '../../../core/model/structure.js';
+import { wordsOf } from '../../common/outline.js';
+import type { CellXml } from '../cell-xml.js';
 import { htmlOfText } from './label-html.js';
 import type { Original } from './original.js';
 import { relabel } from './patch-label.js';
-import { isBold } from './write-look.js';
+import { isBold } from './look.js';
 
 /** A label is plain text, unless it has a description to set apart. */
 export function writeWords(cell: CellXml, node: NodeRecord): void {

@@ -1,10 +1,10 @@
-import type { Box, Size } from '../../core/geometry/box.js';
-import type { NodeRecord } from '../../core/model/records.js';
-import { rowsOf, stackOf } from '../../core/model/structure.js';
-import { at } from '../common/loose.js';
-import { boxIn } from '../common/placed.js';
-import { elementOf } from '../common/xml-write.js';
-import { boxOf, setNumbers, type CellXml } from './cell-xml.js';
+import type { Box, Size } from '../../../core/geometry/box.js';
+import type { NodeRecord } from '../../../core/model/records.js';
+import { rowsOf, stackOf } from '../../../core/model/structure.js';
+import { at } from '../../common/loose.js';
+import { boxIn } from '../../common/placed.js';
+import { elementOf } from '../../common/xml-write.js';
+import { boxOf, setNumbers, type CellXml } from '../cell-xml.js';
 import type { Original } from './original.js';
 import type { Writing } from './writing.js';
 

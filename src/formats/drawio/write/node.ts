@@ -1,21 +1,21 @@
-import { strategyName, type NodeRecord } from '../../core/model/records.js';
-import { headerSizeOf, rowsOf, stackOf } from '../../core/model/structure.js';
-import type { SceneNode } from '../../core/scene/items.js';
-import { rounded } from '../common/markup.js';
-import { wordsOf } from '../common/outline.js';
-import { CellXml } from './cell-xml.js';
+import { strategyName, type NodeRecord } from '../../../core/model/records.js';
+import { headerSizeOf, rowsOf, stackOf } from '../../../core/model/structure.js';
+import type { SceneNode } from '../../../core/scene/items.js';
+import { rounded } from '../../common/markup.js';
+import { wordsOf } from '../../common/outline.js';
+import { CellXml } from '../cell-xml.js';
 import type { Original } from './original.js';
 import { restyleText } from './patch-label.js';
 import { patchTable } from './patch-table.js';
-import { SHAPE_KEYS, styleFor } from './shapes.js';
-import { changesBetween, keysIn, namesIn, styleOf } from './style.js';
-import { Boxes } from './write-box.js';
-import { writeData } from './write-data.js';
-import type { LinkWriter } from './write-links.js';
-import { COLOR_FIELDS, colorOf, fontOf, lookOf, UNKNOWN_COLOR, type Frame } from './write-look.js';
-import { swimlaneStyleOf } from './write-pool.js';
-import { patchWords, writeWords } from './write-words.js';
-import { writeTable, type WrittenTable } from './write-table.js';
+import { SHAPE_KEYS, styleFor } from '../shapes.js';
+import { changesBetween, keysIn, namesIn, styleOf } from '../style.js';
+import { Boxes } from './boxes.js';
+import { writeData } from './data.js';
+import type { LinkWriter } from './links.js';
+import { COLOR_FIELDS, colorOf, fontOf, lookOf, UNKNOWN_COLOR, type Frame } from './look.js';
+import { swimlaneStyleOf } from './pool.js';
+import { patchWords, writeWords } from './words.js';
+import { writeTable, type WrittenTable } from './table.js';
 import type { Writing } from './writing.js';
 
 /** Besides a shape's own keys, these would not suit another shape. */

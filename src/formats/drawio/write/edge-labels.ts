@@ -1,18 +1,18 @@
-import type { Point } from '../../core/geometry/box.js';
-import type { Side } from '../../core/geometry/sides.js';
-import { toNumber, toText } from '../../core/model/fields.js';
-import { sameJson } from '../../core/model/json.js';
-import { alignLists } from '../../core/model/list-diff.js';
-import type { EdgeRecord, LabelPlace, LabelRecord } from '../../core/model/records.js';
-import { labelPoseOn } from '../../core/scene/edges/labels.js';
-import { pointOf, restOf } from '../common/loose.js';
-import { sidesOf } from '../common/placed.js';
-import { endLabelsOf } from '../common/tables.js';
-import { elementOf } from '../common/xml-write.js';
-import { CellXml, setAttribute } from './cell-xml.js';
+import type { Point } from '../../../core/geometry/box.js';
+import type { Side } from '../../../core/geometry/sides.js';
+import { toNumber, toText } from '../../../core/model/fields.js';
+import { sameJson } from '../../../core/model/json.js';
+import { alignLists } from '../../../core/model/list-diff.js';
+import type { EdgeRecord, LabelPlace, LabelRecord } from '../../../core/model/records.js';
+import { labelPoseOn } from '../../../core/scene/edges/labels.js';
+import { pointOf, restOf } from '../../common/loose.js';
+import { sidesOf } from '../../common/placed.js';
+import { endLabelsOf } from '../../common/tables.js';
+import { elementOf } from '../../common/xml-write.js';
+import { CellXml, setAttribute } from '../cell-xml.js';
 import { relabel, restyleText } from './patch-label.js';
-import { changesBetween, styleOf, type Style } from './style.js';
-import { lookOfLabel } from './write-look.js';
+import { changesBetween, styleOf, type Style } from '../style.js';
+import { lookOfLabel } from './look.js';
 import type { Writing } from './writing.js';
 
 /** How the label at an end keeps clear of its node and its marker, by the side that the edge leaves on. */

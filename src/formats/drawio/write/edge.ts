@@ -1,16 +1,16 @@
-import type { Point } from '../../core/geometry/box.js';
-import { EDGE_ENDS, strategyName, type EdgeRecord, type EndFields } from '../../core/model/records.js';
-import { selfAndAncestors } from '../../core/scene/nested-boxes.js';
-import { lookUp } from '../common/loose.js';
-import { rounded } from '../common/markup.js';
-import { elementOf } from '../common/xml-write.js';
-import { childrenOf, type XmlElement } from '../common/xml.js';
-import { boxOf, CellXml, originOf, setNumbers } from './cell-xml.js';
+import type { Point } from '../../../core/geometry/box.js';
+import { EDGE_ENDS, strategyName, type EdgeRecord, type EndFields } from '../../../core/model/records.js';
+import { selfAndAncestors } from '../../../core/scene/nested-boxes.js';
+import { lookUp } from '../../common/loose.js';
+import { rounded } from '../../common/markup.js';
+import { elementOf } from '../../common/xml-write.js';
+import { childrenOf, type XmlElement } from '../../common/xml.js';
+import { boxOf, CellXml, originOf, setNumbers } from '../cell-xml.js';
 import type { Original } from './original.js';
-import { changesBetween, styleOf, type Style } from './style.js';
-import { writeData } from './write-data.js';
-import { EdgeLabels } from './write-edge-labels.js';
-import { bendsOf, lineOf, lookOfEdge, markerStyle, noteLosses } from './write-edge-style.js';
+import { changesBetween, styleOf, type Style } from '../style.js';
+import { writeData } from './data.js';
+import { EdgeLabels } from './edge-labels.js';
+import { bendsOf, lineOf, lookOfEdge, markerStyle, noteLosses } from './edge-style.js';
 import type { Writing } from './writing.js';
 
 /** With these anchors, an end meets its node wherever it arrives. */

@@ -1,10 +1,10 @@
 import { color as parseColor } from 'd3-color';
-import { toNumber } from '../../core/model/fields.js';
-import type { EdgeRecord, LabelRecord, NodeRecord, TableRow } from '../../core/model/records.js';
-import { alignIn, sideOf, weightIn } from '../../core/scene/node-style.js';
-import { authored, hexOf, isDark } from '../common/colors.js';
-import { listOf } from '../common/loose.js';
-import type { Style } from './style.js';
+import { toNumber } from '../../../core/model/fields.js';
+import type { EdgeRecord, LabelRecord, NodeRecord, TableRow } from '../../../core/model/records.js';
+import { alignIn, sideOf, weightIn } from '../../../core/scene/node-style.js';
+import { authored, hexOf, isDark } from '../../common/colors.js';
+import { listOf } from '../../common/loose.js';
+import type { Style } from '../style.js';
 
 /** How much paler than its `color` a node's inside is, from 0 to 1. */
 const PALENESS = 0.85;
