@@ -16,6 +16,7 @@ import { formatTo } from './table.js';
 
 const DRAWN_FENCE = /^(mermaid|mmd|dot|graphviz|gv)$/;
 const MERMAID_FENCE = /^(mermaid|mmd)$/;
+const MOST_BLOCKS_TRIED = 20;
 
 const isReadByApp = (name: string): boolean => !!registered.get(name)?.read;
 const blockName = (index: number): string => `Block ${index + 1}`;
@@ -25,6 +26,9 @@ interface Part extends Pick<ReadContext, 'json'> {
   text: string;
   format: string;
 }
+
+/** The format that the whole file is known to have, and the diagrams in it if it is Markdown. */
+type Survey = [format: string | undefined, fences: Fence[]];
 
 type Result = Pick<ReadPage, 'diagram' | 'format'>;
 
@@ -56,6 +60,30 @@ export class FileReading {
 
   /** With no `page`, that is the first; but a document that has pages of its own is read whole. */
   async readOne(whole: string, page: number | string | undefined): Promise<Result> {
+    const survey = this.survey(whole);
+    const [, { length }] = survey;
+    if (page !== undefined || length < 2) return this.readPage(whole, survey, page);
+    // Markdown may begin with a kind of diagram that cannot be read.
+    const failures: FlowError[] = [];
+    const earlier = this.warnings.length;
+    for (let index = 0; index < Math.min(length, MOST_BLOCKS_TRIED); index++) {
+      try {
+        const result = await this.readPage(whole, survey, index || undefined);
+        if (index)
+          this.warn(
+            `Only ${blockName(index)} of ${length} was read, since no earlier one can be. ${failures[0]!.message}`,
+          );
+        return result;
+      } catch (error) {
+        if (!(error instanceof FlowError) || error.code !== 'invalid-diagram') throw error;
+        failures.push(error);
+        this.warnings.length = earlier;
+      }
+    }
+    throw failures[0]!;
+  }
+
+  private async readPage(whole: string, [claimed, fences]: Survey, page: number | string | undefined): Promise<Result> {
     const choosePage = (names: string[]): number => {
       const index = typeof page === 'string' ? names.indexOf(page) : (page ?? 0);
       if (names[index] === undefined) throw noSuchPage(names, 'file');
@@ -64,7 +92,6 @@ export class FileReading {
         this.warn(`Only the first of ${names.length} pages was read. The others are ${listOfNames(names.slice(1))}.`);
       return index;
     };
-    const [claimed, fences] = this.survey(whole);
     const fence = fences.length ? fences[choosePage(fences.map((_, index) => blockName(index)))] : undefined;
     const part = this.open(whole, claimed, fence);
     const diagram = await readPart(part, { warn: this.warn, choosePage, json: part.json });
@@ -139,8 +166,7 @@ export class FileReading {
     }
   }
 
-  /** The format that the whole file is known to have, and the diagrams in it if it is Markdown. */
-  private survey(whole: string): [format: string | undefined, fences: Fence[]] {
+  private survey(whole: string): Survey {
     const claimed = this.format ?? this.claimOn(whole);
     // An app's format may be made of Markdown, and so gets the whole file.
     if ((claimed && (claimed === 'csv' || registered.has(claimed))) || formatOfText(whole)) return [claimed, []];

@@ -13,6 +13,11 @@ const CATEGORY_COLORS = '#3b82f6 #f59e0b #22a565 #e5484d #8b5cf6 #06b6d4 #ec4899
 /** With more edges than this for each node, layers are harder to read than a layout by forces. */
 const MOST_EDGES_FOR_LAYERS = 2;
 
+/** A web of nodes that are only numbers or letters is drawn with these. */
+const DOT = { shape: 'circle', width: 44, height: 44, textPadding: 0, textWrap: 'none' } as const;
+
+const fitsDot = ({ label = '', shape, width }: NodeRecord): boolean => label.length <= 3 && !shape && !width;
+
 /** The first of these fields that has text, whatever the case of its name, and that name. */
 function textIn(fields: Fields, ...wanted: string[]): [text?: string, name?: string] {
   const names = Object.keys(fields);
@@ -69,13 +74,12 @@ export class Network {
     const [label, labelName = ''] = textIn(fields, 'label', 'edge label');
     const [given, colorNames] = colorIn(fields);
     const color = inkOf(given);
-    const { [labelName]: _, ...rest } = fields;
     if (!isDirected) this.undirected++;
     return this.draft.edge({
       label,
       color,
       markerEnd: isDirected ? undefined : 'none',
-      data: restOf(rest, color ? colorNames : ''),
+      data: restOf({ ...fields, [labelName]: undefined }, color ? colorNames : ''),
       ...restOf(own),
     });
   }
@@ -87,11 +91,18 @@ export class Network {
     // A group wraps its nodes, wherever the file has its middle.
     const centers = [...this.centers.values()].filter(({ node }) => !parents.has(node.id));
     await loadShapeSets(centers.map(({ node }) => node));
-    const isPlaced = placeCenters(centers, isYUp);
+    const leaves = [...nodes.values()].filter(({ id }) => !parents.has(id));
     const isWeb = this.undirected > edges.length / 2 || edges.length > nodes.size * MOST_EDGES_FOR_LAYERS;
-    if (isPlaced || isWeb) for (const edge of edges) edge.line ??= 'straight';
-    const leaves = [...nodes.keys()].filter((id) => !parents.has(id));
-    if (isWeb && (!isPlaced || centers.length < leaves.length)) this.draft.meta.layout ??= { algorithm: 'force' };
+    if (isWeb && leaves.every(fitsDot)) for (const node of leaves) Object.assign(node, DOT);
+    const isPlaced = placeCenters(centers, isYUp);
+    for (const edge of isPlaced || isWeb ? edges : []) {
+      // An edge that the file has drawn keeps its own line.
+      if (edge.line) continue;
+      edge.line = 'straight';
+      const isPlain = edge.source !== edge.target && (edge.sourcePort ?? edge.targetPort) === undefined;
+      if (isPlain) edge.sourceAnchor = edge.targetAnchor = 'center';
+    }
+    if (isWeb && leaves.some(({ x }) => x === undefined)) this.draft.meta.layout ??= { algorithm: 'force' };
   }
 
   /** D3 and vis colour nodes by their `group`. */

@@ -1,6 +1,7 @@
-import { centerOf, distance, rotatedBounds, type Box, type Point } from '../../core/geometry/box.js';
+import { centerOf, distance, pointBetween, rotatedBounds, type Box, type Point } from '../../core/geometry/box.js';
 import type { NodeRecord, Strategy } from '../../core/model/records.js';
 import { themed } from '../common/colors.js';
+import { controlsThrough, CURVED } from '../common/curves.js';
 import type { DraftEdge } from '../common/draft.js';
 import { exactRoute, type LineEnd } from '../common/exact-route.js';
 import { labelPlaceOf } from '../common/label-place.js';
@@ -49,7 +50,13 @@ function endOn(node: NodeRecord | undefined, point: Point, next: Point): LineEnd
   const middle = centerOf(box);
   const area = (point.x - next.x) * (middle.y - next.y) - (point.y - next.y) * (middle.x - next.x);
   const isFloating = Math.abs(area) <= AIM * distance(point, next);
-  return { box, isGroup: node.group, isFloating, isExact: !isFloating };
+  return { box, isGroup: node.group, isRotated: !!node.rotation, isFloating, isExact: !isFloating };
+}
+
+/** Where an arrow's text is: on its middle point or piece. The place that the text itself has is often out of date. */
+function middleOf(points: readonly Point[]): Point {
+  const half = (points.length - 1) / 2;
+  return pointBetween(points[Math.floor(half)]!, points[Math.ceil(half)]!, 0.5);
 }
 
 /** `source` and `target` are what it is bound to, with their places still the scene's. */
@@ -67,19 +74,21 @@ export function edgeOf(element: Element, [source, target]: (NodeRecord | undefin
     width: Math.abs(element.number('strokeWidth') ?? 1),
     stroke: strokeOf(element),
     label: text && wordsOf(text),
-    labelAt: text?.box.width ? labelPlaceOf(points, centerOf(text.box)) : undefined,
+    labelAt: text && labelPlaceOf(points, middleOf(points)),
+    labelDefaults: text && looks.ofLabel(text),
     locked: fields.locked === true,
     data: dataOf(element),
   };
   const isElbow = fields.elbowed === true;
   const isCurve = element.isRound && !isElbow && points.length > 2;
+  const route = isCurve ? controlsThrough(points) : points;
   const line = {
-    points,
-    source: endOn(source, points[0]!, points[1]!),
-    target: endOn(target, points.at(-1)!, points.at(-2)!),
+    points: route,
+    source: endOn(source, route[0]!, route[1]!),
+    target: endOn(target, route.at(-1)!, route.at(-2)!),
     isSquare: isElbow,
     isRounded: isElbow,
     isComputed: isElbow && !listOf(fields.fixedSegments).length,
   };
-  return { ...edge, ...exactRoute(line, edge), ...(isCurve && { line: 'bezier' }) };
+  return { ...edge, ...exactRoute(line, edge), ...(isCurve && { connector: CURVED }) };
 }

@@ -2,13 +2,15 @@ import { distance, type Box, type Point } from '../../core/geometry/box.js';
 import { boundsOfPaths, readPathData } from '../../core/geometry/path-data.js';
 import { INK } from '../../core/geometry/shapes/built-in.js';
 import type { NodeRecord } from '../../core/model/records.js';
-import { boxOfPoints, CLOSING, round, type Element } from './element.js';
+import { boxOfPoints, round, type Element } from './element.js';
 import { opacityOf, strokeOf, type Looks } from './look.js';
 
 // Ink, and the lines that are part of a picture and join nothing.
 
 /** Excalidraw's pen draws about this many times as wide as its `strokeWidth`. */
 const PEN = 2.5;
+/** Excalidraw fills a line whose ends are within this many pixels of each other. */
+const CLOSING = 8;
 /** A drawing that is thinner than this many pixels has no area to fill. */
 const FLAT = 0.5;
 

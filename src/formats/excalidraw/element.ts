@@ -1,10 +1,8 @@
 import { boxAround, centerOf, RADIANS, rotate, unionOf, type Box, type Point } from '../../core/geometry/box.js';
 import { toNumber, toText } from '../../core/model/fields.js';
 import type { Fields } from '../../core/model/json.js';
+import { checkDepth } from '../common/draft.js';
 import { at, listOf, plus, pointOf } from '../common/loose.js';
-
-/** Excalidraw fills a line whose ends are within this many pixels of each other. */
-export const CLOSING = 8;
 
 export const round = (length: number): number => Math.round(length * 100) / 100 + 0;
 
@@ -17,6 +15,8 @@ export class Element {
   readonly rotation: number;
   /** Of a line, an arrow or ink, as they lie once it is turned. */
   readonly points: Point[];
+  /** From the outermost in. */
+  readonly groupIds: string[];
   /** The text that is bound to it. */
   text: Element | undefined;
 
@@ -31,6 +31,8 @@ export class Element {
     const corner = { x: round(x + Math.min(width, 0)), y: round(y + Math.min(height, 0)) };
     this.box = { ...corner, width: round(Math.abs(width)), height: round(Math.abs(height)) };
     this.rotation = round(((this.number('angle') ?? 0) / RADIANS) % 360);
+    this.groupIds = [...new Set(listOf(fields.groupIds).flatMap((group) => toText(group) ?? []))].reverse();
+    checkDepth(this.groupIds.length, 'A group');
     const given = listOf(fields.points).flatMap((point) => pointOf(point) ?? []);
     const offsets = given.length
       ? given

@@ -1,19 +1,10 @@
 import { union, type Box } from '../../core/geometry/box.js';
 import { toText } from '../../core/model/fields.js';
 import type { NodeRecord } from '../../core/model/records.js';
-import { checkDepth } from '../common/draft.js';
-import { listOf } from '../common/loose.js';
 import { boundsOf } from './arrows.js';
 import { round, type Element } from './element.js';
 
 const INVISIBLE = { group: true, fill: 'none', borderWidth: 0, textPadding: 0, padding: 0 } as const;
-
-/** From the outermost in. */
-export function groupIdsOf({ fields }: Element): string[] {
-  const ids = listOf(fields.groupIds).flatMap((id) => toText(id) ?? []);
-  checkDepth(ids.length, 'A group');
-  return [...new Set(ids)].reverse();
-}
 
 /**
  * Puts nodes into their frames and groups. It gives them with the groups, each of which is before its first member.
@@ -22,7 +13,7 @@ export function groupIdsOf({ fields }: Element): string[] {
 export function grouped(nodes: ReadonlyMap<Element, NodeRecord>, freeId: (id: string) => string): NodeRecord[] {
   const extents = new Map<string, { box: Box; count: number }>();
   for (const [element, node] of nodes)
-    for (const id of groupIdsOf(element)) {
+    for (const id of element.groupIds) {
       const { box, count = 0 } = extents.get(id) ?? {};
       extents.set(id, { box: union(box, boundsOf(node)), count: count + 1 });
     }
@@ -32,9 +23,9 @@ export function grouped(nodes: ReadonlyMap<Element, NodeRecord>, freeId: (id: st
   for (const [element, node] of nodes) {
     const frame = node.group ? undefined : frames.get(toText(element.fields.frameId)!);
     // A frame may be in a group, and then so is all that it holds.
-    const around = frame ? groupIdsOf(frame) : [];
+    const around = frame?.groupIds ?? [];
     let parent = frame?.id;
-    for (const id of groupIdsOf(element)) {
+    for (const id of element.groupIds) {
       const { box, count } = extents.get(id)!;
       if (count < 2 || around.includes(id)) continue;
       if (!groups.has(id)) {

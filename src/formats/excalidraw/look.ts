@@ -1,12 +1,14 @@
 import { toText } from '../../core/model/fields.js';
-import type { NodeRecord, Stroke } from '../../core/model/records.js';
+import type { LabelRecord, NodeRecord, Stroke } from '../../core/model/records.js';
 import { isDark, themed } from '../common/colors.js';
 import { lookOf, type AuthoredLook } from '../common/look.js';
 import { firstText, lookUp } from '../common/loose.js';
 import type { Element } from './element.js';
 
-/** By Excalidraw's numbers. Its hand-drawn fonts give way to the theme's. */
-const FONTS: Readonly<Record<string, string>> = { 2: 'Helvetica, Arial, sans-serif', 3: 'monospace', 8: 'monospace' };
+/** By Excalidraw's numbers. */
+const FONTS: Readonly<Record<string, string>> = { 3: 'monospace', 8: 'monospace' };
+/** It stands in for the hand-drawn fonts too. It is a little narrower than those, so text stays in its box. */
+const PLAIN_FONT = 'Helvetica, Arial, sans-serif';
 /** How much of the ground the strokes of each kind of hatching cover, about. */
 const HATCHING: Readonly<Record<string, number>> = { hachure: 0.4, zigzag: 0.55, 'cross-hatch': 0.6 };
 const USUAL = { ink: '#1e1e1e', fontSize: 20 };
@@ -79,12 +81,19 @@ export class Looks {
     });
   }
 
+  /** Of the text on an arrow. */
+  ofLabel(text: Element): LabelRecord {
+    const { fontSize, fontFamily, textColor } = lookOf(this.font(text));
+    const isWrapped = wordsOf(text) !== text.fields.text && text.box.width > 0;
+    return { plain: true, fontSize, fontFamily, textColor, ...(isWrapped && { maxWidth: Math.ceil(text.box.width) }) };
+  }
+
   private font(text: Element): AuthoredLook {
     const { fields } = text;
     return {
       textColor: this.ink(text),
       fontSize: text.number('fontSize') ?? USUAL.fontSize,
-      fontFamily: lookUp(FONTS, toText(fields.fontFamily)),
+      fontFamily: lookUp(FONTS, toText(fields.fontFamily)) ?? PLAIN_FONT,
       isBold: false,
       textAlign: oneOf(fields.textAlign, 'left', 'right'),
       verticalAlign: oneOf(fields.verticalAlign, 'top', 'bottom'),

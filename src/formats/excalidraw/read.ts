@@ -9,7 +9,7 @@ import { at, firstText, objectOf, objectsIn } from '../common/loose.js';
 import { boundsOf, edgeOf, headOf } from './arrows.js';
 import { isClosed } from './drawings.js';
 import { boxOfPoints, Element } from './element.js';
-import { grouped, groupIdsOf } from './groups.js';
+import { grouped } from './groups.js';
 import { Looks } from './look.js';
 import { isFrame, nodeOf, type Scene } from './nodes.js';
 
@@ -19,7 +19,7 @@ const ENDS = ['start', 'end'] as const;
 function isEdge(element: Element): boolean {
   if (!element.isLinear) return false;
   if (element.text || ENDS.some((end) => headOf(element, end) ?? element.bindingAt(end))) return true;
-  return !isClosed(element) && !groupIdsOf(element).length;
+  return !isClosed(element) && !element.groupIds.length;
 }
 
 /** The elements that are drawn, by id. Text that is bound to one is found as its `text`. */

@@ -154,14 +154,14 @@ class GraphReading {
 
 /** GraphML: yEd's drawings, and the plain graphs of networkx, Gephi, igraph and others. Each top-level graph is a page. */
 export function read(text: string, draft: Draft): Promise<void> {
-  const { keys, root, graphs, names, budget } = draft.once(() => {
+  const { keys, shapes, graphs, names } = draft.once(() => {
     const budget = draft.file.budget ?? new Budget();
     const root = rootOf(text, budget);
     const graphs = childrenNamed(root, 'graph');
     const names = graphs.map(({ attributes }, index) => attributes.id ?? `Graph ${index + 1}`);
-    return { keys: new Keys(root, budget), root, graphs, names, budget };
+    return { keys: new Keys(root, budget), shapes: new YedShapes(root, budget), graphs, names };
   });
   if (!graphs.length) throw broken('This GraphML file has no graph.');
   const graph = graphs[graphs.length > 1 ? draft.file.choosePage(names) : 0]!;
-  return new GraphReading(keys, new YedShapes(root, draft, budget), draft).read(graph);
+  return new GraphReading(keys, shapes, draft).read(graph);
 }

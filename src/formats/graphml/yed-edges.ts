@@ -1,13 +1,20 @@
 import { centerOf, pointBetween, type Box, type Point } from '../../core/geometry/box.js';
-import { strategyName, type LabelRecord, type NodeRecord, type Strategy } from '../../core/model/records.js';
-import { isBlack, themed } from '../common/colors.js';
+import {
+  strategyName,
+  type LabelPlace,
+  type LabelRecord,
+  type NodeRecord,
+  type Strategy,
+} from '../../core/model/records.js';
+import { themed } from '../common/colors.js';
+import { controlsThrough, CURVED, pointsOnCurve } from '../common/curves.js';
 import type { DraftEdge } from '../common/draft.js';
 import { exactRoute, type LineEnd } from '../common/exact-route.js';
 import { labelPlaceOf } from '../common/label-place.js';
 import { lookUp, plus, pointOf } from '../common/loose.js';
 import type { XmlElement } from '../common/xml.js';
 import { childAt, childrenNamed, nameOf, numberIn } from './document.js';
-import { labelsOf, strokeIn, type Label } from './yed-labels.js';
+import { fontOf, labelsOf, strokeIn, type Label } from './yed-labels.js';
 
 const HOLLOW_CIRCLE = { name: 'circle', hollow: true };
 const HEADS: Readonly<Record<string, Strategy>> = {
@@ -59,16 +66,6 @@ function exitOf(node: NodeRecord & Box, port: Point, next: Point): Point {
   return pointBetween(port, next, share);
 }
 
-/** These curves are drawn towards their points, and ours through them. */
-function pulledOnto(points: readonly Point[]): Point[] {
-  return points.map((point, index) => {
-    const [before, after] = [points[index - 1], points[index + 1]];
-    return before && after
-      ? pointBetween(point, pointBetween(before, after, 0.5), points.length > 3 ? 1 / 3 : 0.5)
-      : point;
-  });
-}
-
 function routeOf(realizer: XmlElement, { ends, shift }: Surroundings, edge: DraftEdge): [DraftEdge, drawn: Point[]] {
   const path = childAt(realizer, 'Path');
   const offsets = ['s', 't'].map((end) => ({ x: numberIn(path, `${end}x`) ?? 0, y: numberIn(path, `${end}y`) ?? 0 }));
@@ -76,7 +73,7 @@ function routeOf(realizer: XmlElement, { ends, shift }: Surroundings, edge: Draf
   const bends = childrenNamed(path, 'Point').flatMap(({ attributes }) => pointOf(attributes) ?? []);
   const given = [first, ...bends.map((bend) => plus(bend, shift)), last];
   const kind = nameOf(realizer);
-  const aimed = /^(Bezier|QuadCurve)/.test(kind) ? pulledOnto(given) : given;
+  const aimed = /^(Spline|Arc)/.test(kind) ? controlsThrough(given) : given;
   const points = [exitOf(ends[0], first, aimed[1]!), ...aimed.slice(1, -1), exitOf(ends[1], last, aimed.at(-2)!)];
   if (ends[0] === ends[1] && !bends.length) return [{}, []];
   const [source, target] = ends.map(({ x, y, width, height, group }, index): LineEnd => {
@@ -87,14 +84,41 @@ function routeOf(realizer: XmlElement, { ends, shift }: Surroundings, edge: Draf
   const isRounded = childAt(realizer, 'BendStyle')?.attributes.smoothed === 'true';
   const isSquare = bends.length && !isCurve ? undefined : false;
   const route = exactRoute({ points, source, target, isRounded, isSquare }, edge);
-  return [isCurve ? { ...route, line: 'bezier', connector: undefined } : route, points];
+  return isCurve ? [{ ...route, connector: CURVED }, pointsOnCurve(points)] : [route, points];
 }
 
-function labelOf({ element, text, box }: Label, points: readonly Point[]): LabelRecord {
-  const { textColor, modelPosition = '' } = element.attributes;
-  const named = lookUp(NAMED_PLACES, /^([st])(head|tail|center)$/.exec(modelPosition)?.[1]);
-  const place = box && points[0] ? labelPlaceOf(points, plus(points[0], centerOf(box))) : named && { distance: named };
-  return { text, ...place, ...(textColor && !isBlack(textColor) && { color: themed(textColor) }) };
+function placeOf({ element, box }: Label, points: readonly Point[]): LabelPlace | undefined {
+  if (box && points[0]) return labelPlaceOf(points, plus(points[0], centerOf(box)));
+  const distance = lookUp(NAMED_PLACES, /^([st])(head|tail|center)$/.exec(element.attributes.modelPosition ?? '')?.[1]);
+  return distance ? { distance } : undefined;
+}
+
+function lookOfLabel(label: Label): LabelRecord {
+  const { fontSize, fontFamily = '', fontWeight, fontStyle = 'normal', textColor = '' } = fontOf(label);
+  return {
+    plain: true,
+    fontSize,
+    fontFamily,
+    fontWeight,
+    fontStyle,
+    textColor,
+    fill: themed(label.element.attributes.backgroundColor) ?? '',
+  };
+}
+
+/** The first label's look is the default of the others, which say only where they differ. */
+function labelFieldsOf(realizer: XmlElement, points: readonly Point[]): DraftEdge {
+  const [first, ...others] = labelsOf(realizer, 'EdgeLabel');
+  if (!first) return {};
+  const usual = lookOfLabel(first);
+  const lookWhere = (look: LabelRecord, isKept: (name: string) => boolean): LabelRecord =>
+    Object.fromEntries(Object.entries(look).filter(([name]) => isKept(name)));
+  const labels = others.map((label) => {
+    const look = lookOfLabel(label);
+    return { text: label.text, ...placeOf(label, points), ...lookWhere(look, (name) => look[name] !== usual[name]) };
+  });
+  const labelDefaults = lookWhere(usual, (name) => !!usual[name] && usual[name] !== 'normal');
+  return { label: first.text, labelAt: placeOf(first, points), labelDefaults, labels };
 }
 
 /** An edge as yEd draws it. With no `surroundings`, its route is left to the kit. */
@@ -110,9 +134,5 @@ export function yedEdgeOf(realizer: XmlElement, surroundings: Surroundings | und
     stroke: strokeIn(style),
   };
   const [route, points] = surroundings ? routeOf(realizer, surroundings, edge) : [{}, []];
-  const labels = labelsOf(realizer, 'EdgeLabel').map((label) => labelOf(label, points));
-  const main = labels.find(({ color }) => !color);
-  const { text, ...place } = main ?? {};
-  const labelAt = Object.keys(place).length ? place : undefined;
-  return { ...edge, ...route, label: text, labelAt, labels: labels.filter((label) => label !== main) };
+  return { ...edge, ...route, ...labelFieldsOf(realizer, points) };
 }

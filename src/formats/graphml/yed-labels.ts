@@ -41,9 +41,9 @@ export function strokeIn(style: XmlElement | undefined): Stroke | undefined {
   return type?.startsWith('dashed') ? 'dashed' : type === 'dotted' ? type : undefined;
 }
 
-/** Java's own font names stand for whatever the system has. */
-function familyOf(name = 'Dialog'): string | undefined {
-  if (/^(Dialog|SansSerif)$/.test(name)) return undefined;
+/** Java's own font names stand for the system's, which are about as wide as Arial. */
+function familyOf(name = 'Dialog'): string {
+  if (/^(Dialog|SansSerif)$/.test(name)) return 'Helvetica, Arial, sans-serif';
   return /^(DialogInput|Monospaced)$/.test(name) ? 'monospace' : name === 'Serif' ? 'serif' : `${name}, sans-serif`;
 }
 

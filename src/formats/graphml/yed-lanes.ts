@@ -1,4 +1,5 @@
 import { centerOf, type Box } from '../../core/geometry/box.js';
+import { tooLarge } from '../../core/model/limits.js';
 import type { NodeRecord } from '../../core/model/records.js';
 import type { Draft } from '../common/draft.js';
 import { lookOf } from '../common/look.js';
@@ -9,6 +10,9 @@ import { propertyOf } from './yed-shapes.js';
 
 const ROWS = { stack: 'rows', name: 'Row', along: 'y', size: 'height', header: 'left' } as const;
 const COLUMNS = { stack: 'columns', name: 'Column', along: 'x', size: 'width', header: 'top' } as const;
+
+/** The lane of each node is searched for. */
+const MOST_LANES = 1000;
 
 type Way = typeof ROWS | typeof COLUMNS;
 
@@ -23,14 +27,22 @@ export class YedPool {
   /** The lanes of the pool, and of each lane that has some. Their places are the diagram's. */
   private readonly lanes = new Map<NodeRecord, NodeRecord[]>();
   private readonly titles: Map<string | undefined, Label>;
+  /** Lanes take these in turn. */
+  private readonly looks: Partial<NodeRecord>[];
 
   constructor(
     private readonly pool: NodeRecord,
-    private readonly realizer: XmlElement,
+    realizer: XmlElement,
     labels: readonly Label[],
     private readonly draft: Draft,
   ) {
     this.titles = new Map(labels.filter(laneIdOf).map((label) => [laneIdOf(label), label]));
+    this.looks = ['main', 'alternating'].map((kind) =>
+      lookOf({
+        fill: propertyOf(realizer, `lane.color.${kind}`),
+        headerFill: propertyOf(realizer, `header.color.${kind}`),
+      }),
+    );
     const table = childAt(realizer, 'Table');
     const [top = 0, left = 0] = ['top', 'left'].map((side) => numberIn(childAt(table, 'Insets'), side));
     const [rows, columns] = [ROWS, COLUMNS].map((way) => this.meaningful(childAt(table, `${way.name}s`), way));
@@ -72,6 +84,7 @@ export class YedPool {
     const { draft } = this;
     const given = childrenNamed(list, way.name);
     if (!given.length) return [[parent, box]];
+    if (given.length > MOST_LANES) throw tooLarge('A table has more than the limit of 1,000 rows or columns.');
     const sizes = given.map((lane) => Math.abs(numberIn(lane, way.size) ?? 0));
     // The headers of the other kind of lane come before the first.
     sizes[0] = Math.max(box[way.size] - sizes.slice(1).reduce((sum, size) => sum + size, 0), 0);
@@ -82,10 +95,8 @@ export class YedPool {
       const title = hasTitles ? this.titles.get(element.attributes.id) : undefined;
       const headerSize = hasTitles ? Math.abs(numberIn(childAt(element, 'Insets'), way.header) ?? 0) : 0;
       const own = { ...box, [way.along]: start, [way.size]: sizes[index]! };
-      const color = (part: string): string | undefined =>
-        propertyOf(this.realizer, `${part}.color.${index % 2 ? 'alternating' : 'main'}`);
       const id = draft.freeId(`${parent.id}::${element.attributes.id ?? 'lane'}`);
-      const look = { ...lookOf({ fill: color('lane'), headerFill: color('header') }), ...(title && fontOf(title)) };
+      const look = { ...this.looks[index % 2], ...(title && fontOf(title)) };
       const lane = draft.node({ id, parent: parent.id, group: true, headerSize, ...own, ...look });
       lanes.push(lane);
       start += sizes[index]!;

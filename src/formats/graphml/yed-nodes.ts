@@ -32,7 +32,8 @@ function paintOf(realizer: XmlElement, heading?: Label): Partial<NodeRecord> {
   const [fill, border] = [childAt(realizer, 'Fill')?.attributes, childAt(realizer, 'BorderStyle')];
   const isClear = fill?.transparent === 'true' || fill?.hasColor === 'false';
   return lookOf({
-    fill: isClear ? 'none' : midway(fill?.color, fill?.color2),
+    // A table's second colour is that of its selection.
+    fill: isClear ? 'none' : midway(fill?.color, childAt(realizer, 'Table') ? undefined : fill?.color2),
     headerFill: heading?.element.attributes.backgroundColor,
     border: border?.attributes.hasColor === 'false' ? 'none' : border?.attributes.color,
     borderWidth: numberIn(border, 'width'),
@@ -101,7 +102,7 @@ export function addYedNode(
     ...paintOf(shown, hasBand ? title : undefined),
     ...text,
     ...(hasBand && { headerSize: Math.round(title.box!.height), verticalAlign: undefined, textPadding: [0, 4, 0, 4] }),
-    ...(table?.rows ? undefined : shapes.shapeOf(given.id, shown)),
+    ...shapes.shapeOf(given.id, shown, draft),
     ...table,
     ...(isGroup && { group: true, collapsed: isClosed(shown) }),
   });

@@ -89,16 +89,15 @@ export class YedShapes {
 
   constructor(
     root: XmlElement,
-    private readonly draft: Draft,
     private readonly budget: Budget,
   ) {
     for (const resource of partsOf(root).flatMap((part) => childrenNamed(part, 'Resource')))
       this.resources.set(resource.attributes.id, resource);
   }
 
-  shapeOf(id: string, realizer: XmlElement): Partial<NodeRecord> {
+  shapeOf(id: string, realizer: XmlElement, draft: Draft): Partial<NodeRecord> {
     const kind = nameOf(realizer);
-    if (kind === 'SVGNode' || kind === 'ImageNode') return this.pictureOf(id, realizer);
+    if (kind === 'SVGNode' || kind === 'ImageNode') return this.pictureOf(id, realizer, draft);
     if (kind === 'UMLNoteNode') return { shape: 'note' };
     const given = childAt(realizer, 'Shape')?.attributes.type ?? realizer.attributes.configuration ?? 'rectangle';
     const name = given.toLowerCase().replace(/^com\.yworks\.|\.?withshadow$/g, '');
@@ -106,12 +105,12 @@ export class YedShapes {
       return { shape: kind === 'TableNode' ? BOX : ROUND_BOX };
     const isDoubled = propertyOf(realizer, 'doubleBorder') === 'true';
     const shape = (isDoubled ? lookUp(DOUBLED, name) : undefined) ?? lookUp(SHAPES, name);
-    if (!shape) this.draft.lose(`the shape ${name}, which is drawn as a box`, id);
-    else if (name.startsWith('bpmn.')) this.draft.lose('the symbol in a BPMN shape', id);
+    if (!shape) draft.lose(`the shape ${name}, which is drawn as a box`, id);
+    else if (name.startsWith('bpmn.')) draft.lose('the symbol in a BPMN shape', id);
     return { shape: shape ?? BOX };
   }
 
-  private pictureOf(id: string, realizer: XmlElement): Partial<NodeRecord> {
+  private pictureOf(id: string, realizer: XmlElement, draft: Draft): Partial<NodeRecord> {
     const content = childAt(realizer, 'SVGModel', 'SVGContent') ?? childAt(realizer, 'Image');
     const resource = this.resources.get(content?.attributes.refid);
     if (resource && !this.addresses.has(resource)) this.addresses.set(resource, addressOf(resource));
@@ -120,7 +119,7 @@ export class YedShapes {
       this.budget.addCopies(src.length);
       return { shape: { name: 'image', src }, fill: 'none', borderWidth: 0 };
     }
-    this.draft.lose('a picture that is not in the file', id);
+    draft.lose('a picture that is not in the file', id);
     return { shape: 'general.placeholder', fill: undefined };
   }
 }

@@ -35,17 +35,21 @@ function hasOtherEdges(root: Fields): boolean {
   const name = listNameIn(root, EDGE_LISTS);
   if (!name) return Array.isArray(root.adjacency) && !!root.nodes;
   const items = startOf(root[name]);
-  if (!items.length) return name !== 'edges' && !!listNameIn(root, NODE_LISTS);
+  if (!items.length) return name !== 'edges' && root.version !== 1 && !!listNameIn(root, NODE_LISTS);
   const ends = items.map((item) => endFieldsOf(edgeFieldsOf(item))?.[0]);
   if (name !== 'edges' || items.some(Array.isArray)) return ends.some(Boolean);
   return ends.some(Boolean) && !sampleOf(items).some((edge) => (edge.source ?? edge.sourcePoint) != null);
 }
 
+const hasOwnSign = (record: Fields): boolean =>
+  record.group === true || ['ports', 'rows', 'sourcePort', 'targetPort', 'waypoints'].some((name) => name in record);
+
 /** Whether JSON with our own `edges`, `source` and `target` means something else by them, or by its nodes. */
 function hasOtherEnds(root: Fields): boolean {
   if (Array.isArray(root.vertices) && !root.nodes) return true;
-  if (Array.isArray(root.nodes) && typeof (root.multigraph ?? root.directed) === 'boolean') return true;
   const [nodes, edges] = [sampleOf(root.nodes), sampleOf(root.edges)];
+  if ([...nodes, ...edges].some(hasOwnSign) && root.multigraph === undefined) return false;
+  if (Array.isArray(root.nodes) && typeof (root.multigraph ?? root.directed) === 'boolean') return true;
   const sources = edges.map(({ source }) => source);
   const isNode = (end: unknown): boolean => isObject(end) && (end.id ?? end.index ?? end.name) != null;
   // Ours takes 0 and 1 for a flag.
@@ -53,6 +57,9 @@ function hasOtherEnds(root: Fields): boolean {
     /^(string|number)$/.test(typeof group) && !/^(0|1|true|false)$/.test(String(group));
   if (sources.some(isNode) || nodes.some(hasCategory)) return true;
   if (!nodes.length) return false;
+  // As ours, these would all be blank.
+  if (nodes.every(({ name, label, type, data }) => typeof name === 'string' && (label ?? type ?? data) === undefined))
+    return true;
   const hasNames = sources.some((source) => typeof source === 'string');
   const hasIndexes = sources.some((source) => typeof source === 'number');
   return (

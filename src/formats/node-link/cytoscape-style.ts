@@ -1,11 +1,10 @@
 import { toText } from '../../core/model/fields.js';
 import { getField, type Fields } from '../../core/model/json.js';
+import type { Budget } from '../common/budget.js';
 import { firstText, listOf, objectOf } from '../common/loose.js';
 
-/** Each element is held against each rule. */
-const MOST_RULES = 500;
 const LONGEST_SELECTOR = 300;
-const PART = /(node|edge|\*)|\.([\w-]+)|#([\w-]+)|\[\s*(\??)([\w-]+)\s*(?:=\s*["']?([^\]"']*)["']?)?\]/y;
+const PART = /(node|edge|\*)|\.([\w-]+)|#([\w-]+)|\[\s*(\??)([\w-]+)\s*(?:=\s*["']?([^\]"']*)["']?\s*)?\]/y;
 
 export interface Element {
   kind: 'node' | 'edge';
@@ -14,6 +13,8 @@ export interface Element {
 }
 
 type Test = (element: Element) => boolean;
+
+const selectorOf = (rule: unknown): string => firstText(objectOf(rule).selector) ?? '';
 
 function testOfPart([, kind, name, id, isFlag, field, value]: RegExpExecArray): Test {
   if (kind) return (element) => kind === '*' || element.kind === kind;
@@ -27,6 +28,7 @@ function testOfPart([, kind, name, id, isFlag, field, value]: RegExpExecArray): 
 
 /** Kinds, classes, ids and plain tests of `data`. Any other selector, such as `:selected`, matches nothing. */
 function testOf(selector: string): Test {
+  if (!selector || selector.length > LONGEST_SELECTOR) return () => false;
   const tests: Test[] = [];
   for (PART.lastIndex = 0; PART.lastIndex < selector.length;) {
     const match = PART.exec(selector);
@@ -40,13 +42,21 @@ function testOf(selector: string): Test {
 export class Stylesheet {
   private readonly rules: { tests: Test[]; style: Fields }[];
 
-  constructor(given: unknown) {
+  /** Each element is held against each selector, so their length counts as a copy that it gets. */
+  private readonly cost: number;
+
+  constructor(
+    given: unknown,
+    private readonly budget: Budget,
+  ) {
+    this.cost = listOf(given).reduce<number>((sum, rule) => sum + 1 + selectorOf(rule).length, 0);
     this.rules = listOf(given)
-      .slice(0, MOST_RULES)
       .map(objectOf)
-      .map(({ selector, style, css }) => ({
-        tests: (firstText(selector)?.slice(0, LONGEST_SELECTOR).split(',') ?? []).map((each) => testOf(each.trim())),
-        style: objectOf(style ?? css),
+      .map((rule) => ({
+        tests: selectorOf(rule)
+          .split(',')
+          .map((each) => testOf(each.trim())),
+        style: objectOf(rule.style ?? rule.css),
       }));
   }
 
@@ -56,6 +66,7 @@ export class Stylesheet {
 
   /** Gives the value of each property for an element. `own` is its own style, which wins, as a later rule does. */
   styleOf(element: Element, own: unknown): (property: string) => string | undefined {
+    this.budget.addCopies(this.cost);
     const matching = this.rules.filter(({ tests }) => tests.some((test) => test(element)));
     const styles = [...matching.map(({ style }) => style), objectOf(own)];
     return (property) => {

@@ -1,6 +1,7 @@
 import { toText } from '../../core/model/fields.js';
 import { isObject, type Fields } from '../../core/model/json.js';
 import type { Strategy } from '../../core/model/records.js';
+import { Budget } from '../common/budget.js';
 import { inkOf, tintOf } from '../common/colors.js';
 import type { Draft } from '../common/draft.js';
 import { firstText, listOf, lookUp, objectOf, objectsIn, pointOf, restOf } from '../common/loose.js';
@@ -53,7 +54,7 @@ const headOf = (name: string | undefined): Strategy | undefined => name && (look
 
 /** `cy.json()`, its `elements` alone, and the `.cyjs` files of the desktop program and of networkx. */
 export function readCytoscape(root: Fields, elements: readonly Fields[], draft: Draft): Promise<void> {
-  const [network, sheet] = [new Network(draft), new Stylesheet(root.style)];
+  const [network, sheet] = [new Network(draft), new Stylesheet(root.style, draft.file.budget ?? new Budget())];
   for (const [index, given] of elements.entries()) {
     const element = elementOf(given);
     const { data, kind } = element;

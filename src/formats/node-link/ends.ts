@@ -1,9 +1,11 @@
 import { toText } from '../../core/model/fields.js';
 import { isObject, type Fields } from '../../core/model/json.js';
+import { checkDepth } from '../common/draft.js';
 
 /** networkx takes any value for a node, and writes a tuple as a list. */
-export function idOf(value: unknown): string | undefined {
-  if (Array.isArray(value)) return `(${value.map((part) => toText(part) ?? JSON.stringify(part)).join(', ')})`;
+export function idOf(value: unknown, depth = 0): string | undefined {
+  checkDepth(depth, 'An id');
+  if (Array.isArray(value)) return `(${value.map((part) => idOf(part, depth + 1) ?? '?').join(', ')})`;
   return typeof value === 'boolean' ? String(value) : toText(value);
 }
 

@@ -27,12 +27,13 @@ function nodesIn(root: Fields): Fields[] {
 
 /** networkx's adjacency form lists each node's neighbours, and so has an undirected edge twice. */
 function edgesInAdjacency(root: Fields, nodes: readonly Fields[]): Fields[] {
-  const ranks = new Map(nodes.map(({ id }, rank) => [idOf(id), rank]));
-  return nodes.flatMap((node, rank) =>
+  const ids = nodes.map(({ id }) => idOf(id));
+  const ranks = new Map(ids.map((id, rank) => [id, rank]));
+  return ids.flatMap((source, rank) =>
     listOf(listOf(root.adjacency)[rank])
       .map(objectOf)
       .filter(({ id }) => root.directed !== false || (ranks.get(idOf(id)) ?? rank) >= rank)
-      .map(({ id, ...fields }) => ({ ...fields, source: node.id, target: id })),
+      .map(({ id, ...fields }) => ({ ...fields, source, target: idOf(id) })),
   );
 }
 

@@ -1,5 +1,7 @@
 import { expect } from 'chai';
 import { describe, it } from 'node:test';
+import { distance } from '../../../../src/core/geometry/box.js';
+import { Polyline } from '../../../../src/core/geometry/path.js';
 import { detectFormat } from '../../../../src/formats.js';
 import { authored } from '../../../../src/formats/common/colors.js';
 import { drawnLines, textOfLine } from '../../../support/drawn-lines.js';
@@ -164,11 +166,25 @@ describe("Excalidraw's arrows", () => {
         'b',
         heads,
       ),
-      text('t', 'feeds', { containerId: 'e', x: 150, y: -20 }),
+      text('t', 'feeds', { containerId: 'e', x: 900, y: 900 }),
     );
     expect(await lineOf(reading, 'e')).to.equal('100,10 200,10 320,200');
     expect(reading.edges[0]).to.include({ markerStart: 'many', markerEnd: 'hollowTriangle', label: 'feeds' });
     expect(reading.edges[0].labelAt.distance).to.be.closeTo(100 / (100 + Math.hypot(120, 190)), 0.002);
+  });
+
+  it('curve through their points if they are round', async () => {
+    const points = [
+      [100, 30],
+      [200, -60],
+      [260, 120],
+      [420, 90],
+      [350, 200],
+    ];
+    const { diagram } = await open(a, b, arrow('e', points, 'a', 'b', { roundness: { type: 2 } }));
+    const line = new Polyline((await drawnLines(diagram)).get('e'));
+    expect(line.points.length).to.be.above(20);
+    for (const [x, y] of points) expect(distance(line.nearest({ x, y }), { x, y })).to.be.below(1.5);
   });
 
   it('stay square if they have elbows', async () => {

@@ -56,11 +56,13 @@ describe('a document of our own', () => {
     for (const json of [
       released,
       PLAN,
+      { ...PLAN, directed: true },
+      { version: 1, nodes, links: [] },
       { version: 1, nodes: [GROUP], edges: [] },
       { nodes: [{ ...GROUP, group: true }] },
       { nodes, links: ['https://example.com'] },
       { nodes: [{ id: 1 }, { id: 2 }], edges: [{ source: 1, target: 2, from: 'May', to: 'June' }] },
-      { nodes: [{ id: 'a', name: 'Ada', x: 'far' }], edges: [{ source: 'a', target: { x: 5, y: 5 } }] },
+      { nodes: [{ id: 'a', label: 'A', name: 'Ada', x: 'far' }], edges: [{ source: 'a', target: { x: 5, y: 5 } }] },
       { nodes: [{ label: 'No id', data: { id: 7 } }], edges: [{ source: [0, 0], target: [9, 9] }] },
     ]) {
       expect((await read(json)).format, JSON.stringify(json)).to.equal('flow');

@@ -28,6 +28,10 @@ describe('the ends of a link', () => {
     'id, beside an empty list of edges': { nodes: ids, edges: [], links: [{ source: 'Bob', target: 'Ada' }] },
     name: { nodes: numbered(7, 8), links: [{ source: 'Bob', target: 'Ada' }] },
     'name, under edges': { nodes: [{ name: 'Ada' }, { name: 'Bob' }], edges: [{ source: 'Bob', target: 'Ada' }] },
+    'id, under edges, where nodes have only names': {
+      nodes: numbered('a', 'b'),
+      edges: [{ source: 'b', target: 'a' }],
+    },
     index: { nodes: [{ name: 'Ada' }, { name: 'Bob' }], links: [{ source: 1, target: 0 }] },
     'index, under edges': { nodes: ids, edges: [{ source: 1, target: 0 }] },
     'index, where ids count from 1': { nodes: numbered(1, 2), links: [{ source: 1, target: 0 }] },
@@ -73,6 +77,16 @@ describe('networkx', () => {
     const [web, flow] = [await read(graph(path)), await read(graph({ ...path, directed: true }))];
     expect([headsOf(web), web.meta.layout.algorithm, web.edges[0].line]).to.eql([['none none'], 'force', 'straight']);
     expect([headsOf(flow), flow.meta.layout.algorithm]).to.eql([['none classic'], 'flow']);
+  });
+
+  it('is a web of dots if its nodes are only numbers', async () => {
+    const named = { ...path, nodes: [{ id: 0, name: 'Glasgow' }, { id: 1 }] };
+    const [dots, cards] = [await read(graph(path)), await read(graph(named))];
+    expect([dots.node[1].shape, cards.node[1].shape, dots.edges[0].targetAnchor]).to.eql([
+      'circle',
+      undefined,
+      'center',
+    ]);
   });
 
   it('keeps the edges of a multigraph, tuples as ids, and its name', async () => {
@@ -163,7 +177,7 @@ describe('Cytoscape', () => {
     const style = [
       { selector: 'node', style: { label: 'data(id)', 'background-color': '#2266cc' } },
       { selector: 'node.old, #none', css: { shape: 'round-diamond' } },
-      { selector: 'node[kind = "protein"]', style: { 'background-color': '#cc0000' } },
+      { selector: 'node[ kind = "protein" ]', style: { 'background-color': '#cc0000' } },
       { selector: 'node:selected', style: { 'background-color': '#00aa00' } },
       { selector: 'edge', style: { 'line-style': 'dashed', label: 'data(weight)' } },
     ];
