@@ -30,8 +30,8 @@ export interface NodeInput {
   room?: Box;
   /** The lines of its shape carry its meaning. */
   isSymbol?: boolean;
-  /** Its shape has lines on it that tell it from others. */
-  hasParts?: boolean;
+  /** Its shape is a drawing, whose finer lines a card's pale border would lose. */
+  isDrawing?: boolean;
   /** It has nodes in it. */
   isContainer?: boolean;
   /** It shows HTML of the page's or of its type's. */
@@ -123,7 +123,7 @@ const NAMED_WEIGHTS = new Map<unknown, number>(Object.entries({ normal: 400, bol
 /** The name of a font, bare or in quotes. Nothing else is let into a style. */
 const FAMILY = /^\s*(["']?)[\p{L}\d][\p{L}\d _.-]*\1\s*$/u;
 const LANE_BORDER = mixColors(tokens.edge, 30, tokens.nodeBorder);
-const PARTS_BORDER = mixColors(tokens.edge, 70, tokens.nodeBorder);
+const DRAWING_BORDER = mixColors(tokens.edge, 70, tokens.nodeBorder);
 const SYMBOL_BORDER = mixColors(tokens.text, 40, tokens.muted);
 const TEXT_ON = { light: '#1b1e27', dark: '#ffffff' };
 
@@ -145,7 +145,7 @@ export function inputOf(scene: DrawingSource, node: SceneNode, content?: { title
           },
     room: outline?.room,
     isSymbol: outline?.drawing?.isSymbol,
-    hasParts: !!outline?.drawing?.parts.length,
+    isDrawing: !!outline?.drawing,
     isContainer: !portRows && scene.store.hasChildren(node.id),
     hasContent: !!content,
     hasHeader: !!laneHeader,
@@ -234,8 +234,8 @@ export function paintOf(input: NodeInput, environment: Environment): Paint {
     ? LANE_BORDER
     : input.isSymbol
       ? (tint ?? SYMBOL_BORDER)
-      : input.hasParts && !tint
-        ? PARTS_BORDER
+      : input.isDrawing && !tint
+        ? DRAWING_BORDER
         : borderOf(tint ?? tokens.nodeBorder);
   return {
     tint,

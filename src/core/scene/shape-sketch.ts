@@ -6,6 +6,9 @@ import { strategyArgs, type NodeRecord } from '../model/records.js';
 import { leastSizeOf } from './node-size.js';
 import { setShapeOf } from './shape-sets.js';
 
+/** The longer side, in pixels, at which a shape is drawn before it is shrunk into a square. */
+const DRAWN_FOR_SQUARE = 60;
+
 /** A set's shape apart from any canvas, as for a palette. */
 export interface ShapeSketch {
   /** The node's own, or else the shape's usual one. */
@@ -28,11 +31,16 @@ export function sketchOf(
   if (!shape) return undefined;
   const usual = leastSizeOf(node)!;
   const size = { width: node.width ?? usual.width, height: node.height ?? usual.height };
+  const args = strategyArgs(node.shape);
+  // Marks keep their size in a smaller node, so they can still be seen. Lengths that are given would not fit it.
+  const hasLengths = Object.entries(args).some(([name, value]) => name !== 'turn' && typeof value === 'number');
+  const part = square && !hasLengths ? Math.min(DRAWN_FOR_SQUARE / Math.max(size.width, size.height), 1) : 1;
+  const small = { width: size.width * part, height: size.height * part };
   // A small sign stays smaller than a card, as it is in the diagram.
-  const scale = square ? (square.side - square.margin * 2) / Math.max(size.width, size.height, 48) : 1;
-  const [left = 0, top = 0] = square ? [size.width, size.height].map((each) => (square.side - each * scale) / 2) : [];
+  const scale = square ? (square.side - square.margin * 2) / Math.max(small.width, small.height, 48) : 1;
+  const [left = 0, top = 0] = square ? [small.width, small.height].map((each) => (square.side - each * scale) / 2) : [];
   try {
-    const { body, parts } = trace(shape.draw, size, strategyArgs(node.shape), false).drawing!;
+    const { body, parts } = trace(shape.draw, small, args, false).drawing!;
     const drawn = [...parts.filter(({ behind }) => behind), body, ...parts.filter(({ behind }) => !behind)];
     return {
       size,

@@ -256,7 +256,7 @@ const UML: Pairing[] = [
   }),
   pair('uml.lifeline', 'shape=umlLifeline;perimeter=lifelinePerimeter;size=40', {
     size: pixels('size', 40),
-    head: choice('participant', {
+    figure: choice('participant', {
       umlActor: 'actor',
       umlBoundary: 'boundary',
       umlControl: 'control',
@@ -285,7 +285,6 @@ const ER_AND_DATA_FLOW: Pairing[] = [
   ...named('decision', 'mxgraph.er.has', SHARP),
   ...named('er.multivalued', 'mxgraph.er.attribute', { when: ['buttonStyle', 'dblFrame'] }),
   ...named('ellipse', 'mxgraph.er.attribute'),
-  nearest('dataflow.store', 'shape=partialRectangle;right=0;left=0'),
   nearest('dataflow.openStore', 'shape=partialRectangle;right=0'),
   nearest('dataflow.process', 'shape=internalStorage;dx=0;dy=20;rounded=1'),
   ...named('dataflow.store', 'mxgraph.ios7ui.horLines'),

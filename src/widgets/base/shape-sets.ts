@@ -9,7 +9,7 @@ import {
   type ShapeSketch,
 } from '../../extend.js';
 import type { SetItem } from '../shape-sets/item.js';
-import { withDefaults, type NodeTemplate } from './adding.js';
+import { likelySize, withDefaults, type NodeTemplate } from './adding.js';
 import { remembered } from './remembered.js';
 import { palettes, withStepPorts, type PaletteGroup, type PaletteItem } from './stock.js';
 import { say } from './words.js';
@@ -71,16 +71,27 @@ function itemsOf(name: ShapeSetName): SetItem[] | undefined {
   return Array.isArray(items) ? items : undefined;
 }
 
+function paletteItemOf(canvas: FlowCanvas, set: ShapeSetName, { name, keywords, ...fields }: SetItem): PaletteItem {
+  // A set's palette may have built-in shapes too, and these have a size of their own.
+  const sketch = sketchOf!(fields);
+  const label = canvas.messages[`option-${set}.${name}`] ?? name;
+  const node = { ...(!sketch?.hasTextBelow && { label }), ...sketch?.size, ...fields };
+  if (node.group) return { label, keywords, node };
+  return withStepPorts({ label, keywords, node: { ...node, ...likelySize(canvas, node) } });
+}
+
+/** A palette renders after every edit, so its items and their pictures are kept while the canvas's words are the same. */
+const madeItems = new WeakMap<FlowCanvas, { messages: object; bySet: Map<ShapeSetName, PaletteItem[]> }>();
+const sketches = new WeakMap<NodeTemplate, Map<string, ShapeSketch | undefined>>();
+
 /** A set as a group of a palette. It has no items until it has come. */
 export function groupOfSet(canvas: FlowCanvas, set: ShapeSetName): PaletteGroup {
-  const itemOf = ({ name, keywords, ...node }: SetItem): PaletteItem => {
-    // A set's palette may have built-in shapes too, and these have a size of their own.
-    const sketch = sketchOf!(node);
-    const label = canvas.messages[`option-${set}.${name}`] ?? name;
-    const item = { label, keywords, node: { ...(!sketch?.hasTextBelow && { label }), ...sketch?.size, ...node } };
-    return node.group ? item : withStepPorts(item);
-  };
-  return { label: say(canvas, `shape-set-${set}`), items: itemsOf(set)?.map(itemOf) ?? [] };
+  const { messages } = canvas;
+  if (madeItems.get(canvas)?.messages !== messages) madeItems.set(canvas, { messages, bySet: new Map() });
+  const { bySet } = madeItems.get(canvas)!;
+  const items = bySet.get(set) ?? itemsOf(set)?.map((item) => paletteItemOf(canvas, set, item));
+  if (items) bySet.set(set, items);
+  return { label: say(canvas, `shape-set-${set}`), items: items ?? [] };
 }
 
 /** The drawing of a node whose shape is from a set, once that has come. */
@@ -89,9 +100,13 @@ export function sketchFor(
   node: NodeTemplate,
   square?: { side: number; margin: number },
 ): ShapeSketch | undefined {
-  const whole = withDefaults(canvas, node);
-  const set = shapeSetOf(whole.shape);
-  return set && itemsOf(set) && sketchOf!(whole, square);
+  const { shape, width, height } = withDefaults(canvas, node);
+  const set = shapeSetOf(shape);
+  if (!set || !itemsOf(set)) return undefined;
+  const known = sketches.get(node) ?? new Map<string, ShapeSketch | undefined>();
+  const key = JSON.stringify([shape, width, height, square]);
+  if (!known.has(key)) sketches.set(node, known.set(key, sketchOf!({ shape, width, height }, square)));
+  return known.get(key);
 }
 
 /** The same as an icon. */

@@ -44,6 +44,7 @@ const styles = css`
     width: 184px;
     padding: 10px;
     overflow: auto;
+    scroll-padding-bottom: 56px;
     background: ${tokens.node};
   }
   summary {
@@ -112,17 +113,24 @@ const styles = css`
   /* A set is long, so a finger scrolls it. It drags an item out sideways. */
   .set .items button {
     justify-content: start;
+    padding-inline: 0;
     touch-action: pan-y;
   }
   .set .name {
+    font-size: 11px;
     line-height: 14px;
     text-align: center;
     white-space: normal;
   }
   .more {
+    position: sticky;
+    bottom: 0;
     justify-content: center;
     width: 100%;
     margin-top: 6px;
+    background-color: ${tokens.node};
+    /* It covers the items that scroll under it, down to the palette's rim. */
+    box-shadow: 0 6px 0 10px ${tokens.node};
     color: ${tokens.muted};
   }
   ${popupStyles}
@@ -334,7 +342,7 @@ export class FlowPalette extends FlowWidget {
         : sourceListeners(canvas, nodeOf, { accepts: this.accepts, children: item.children });
     // prettier-ignore
     return html`<button type="button" part="item" ?disabled=${!isEnabled} data-flow-block=${isForTree && isEnabled ? JSON.stringify(nodeOf()) : nothing} @pointerdown=${listeners?.press
-      } @click=${listeners?.click}><span class="preview" data-color=${color ?? nothing}>${picture}</span><span class="name">${nameOf(item)}</span></button>`;
+      } @click=${listeners?.click}><span class="preview" data-color=${color ?? nothing}>${picture}</span><span class="name" title=${sketch ? nameOf(item) : nothing}>${nameOf(item)}</span></button>`;
   }
 }
 

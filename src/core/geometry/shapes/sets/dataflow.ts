@@ -25,7 +25,7 @@ export const shapes: ShapeSet = {
   numberedStore: {
     size: STORE,
     draw(size, args) {
-      const bar = lengthOf(args, 'size', 30, size.width);
+      const bar = lengthOf(args, 'size', Math.min(30, size.width / 3), size.width);
       return store(size, threeSides(size) + line([bar, 0], [bar, size.height]), bar + 2);
     },
   },

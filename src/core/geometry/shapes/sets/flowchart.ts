@@ -79,7 +79,7 @@ export const shapes: ShapeSet = {
     size: SHEET,
     draw(size, args) {
       const [bar, depth] = [Math.min(10, size.width / 10), depthIn(size, args)];
-      const t = bar / size.width;
+      const t = bar / size.width || 0;
       const foot = size.height - depth / 2 + (depth / 2 / CREST) * 3 * t * (1 - t) * (1 - 2 * t);
       return {
         ...sheet(size, args),
@@ -93,7 +93,7 @@ export const shapes: ShapeSet = {
     draw(size, args) {
       const { width, height } = size;
       const [depth, tag] = [depthIn(size, args), Math.min(16, width / 5, height / 4)];
-      const t = tag / width;
+      const t = tag / width || 0;
       const foot = height - depth / 2 - (depth / 2 / CREST) * 3 * t * (1 - t) * (1 - 2 * t);
       return {
         ...sheet(size, args),

@@ -466,7 +466,7 @@ export const shapes: ShapeSet = {
     size: { width: 72, height: 72 },
     draw(size, args) {
       const { width, height } = size;
-      const [x, y] = [lengthOf(args, 'left', 20, width), lengthOf(args, 'top', 20, height)];
+      const [x, y] = [lengthOf(args, 'left', width * 0.28, width), lengthOf(args, 'top', height * 0.28, height)];
       return {
         outline: softPolygon(args, [0, 0], [width, 0], [width, y], [x, y], [x, height], [0, height]),
         room: within(size, 0, 0, height - y),
@@ -477,7 +477,10 @@ export const shapes: ShapeSet = {
     size: { width: 72, height: 72 },
     draw(size, args) {
       const { width, height } = size;
-      const [x, y] = [(width - lengthOf(args, 'stem', 20, width)) / 2, lengthOf(args, 'top', 20, height)];
+      const [x, y] = [
+        (width - lengthOf(args, 'stem', width * 0.28, width)) / 2,
+        lengthOf(args, 'top', height * 0.28, height),
+      ];
       return {
         outline: softPolygon(
           args,

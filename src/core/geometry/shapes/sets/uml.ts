@@ -50,7 +50,7 @@ const FIGURES = {
     ];
   },
   control({ x, y, width, height }: Box): ShapePart[] {
-    const [middle, barb] = [x + width / 2, height / 9];
+    const [middle, barb] = [x + width / 2, Math.min(width, height) / 9];
     return [
       { d: oval(middle, y + (height + barb) / 2, width / 2, (height - barb) / 2), fill: 'body' },
       { d: line([middle + barb * 0.8, y], [middle - barb * 0.5, y + barb], [middle + barb * 0.8, y + barb * 2]) },
@@ -189,7 +189,7 @@ export const shapes: ShapeSet = {
     draw(size, args) {
       const { width, height } = size;
       const tab = lengthOf(args, 'tabWidth', Math.min(160, width * 0.5), width);
-      const foot = lengthOf(args, 'tabHeight', 26, height);
+      const foot = lengthOf(args, 'tabHeight', Math.min(26, height / 3), height);
       const cut = Math.min(9, tab / 3, foot / 2);
       return {
         outline: { d: box(0, 0, width, height), fill: 'none' },
@@ -202,8 +202,8 @@ export const shapes: ShapeSet = {
     size: { width: 112, height: 240 },
     draw(size, args) {
       const { width, height } = size;
-      const head = lengthOf(args, 'size', 40, height);
-      const figure = choiceIn(args, 'head', ['actor', 'boundary', 'control', 'entity']);
+      const head = lengthOf(args, 'size', Math.min(40, height / 3), height);
+      const figure = choiceIn(args, 'figure', ['actor', 'boundary', 'control', 'entity']);
       const [middle, top] = [width / 2, { x: 0, y: 0, width, height: head }];
       const [left, right] = [Math.max(middle - LIFELINE_REACH, 0), Math.min(middle + LIFELINE_REACH, width)];
       return {
