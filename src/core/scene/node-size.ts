@@ -12,12 +12,18 @@ import { layOutTable } from './table-layout.js';
 import { extentOf } from './typeset.js';
 
 export const CARD_WIDTH = { least: 120, most: 360 };
+const COLLAPSED: Size = { width: 160, height: 96 };
 const DECISION: Size = { width: 128, height: 84 };
 
 /** The least that a node with this shape is, if the shape has a size of its own. */
-export function leastSizeOf({ shape }: Pick<NodeRecord, 'shape'>): Size | undefined {
+export function leastSizeOf({ shape, collapsed }: Pick<NodeRecord, 'shape' | 'collapsed'>): Size | undefined {
   const size = setShapeOf(shape)?.size ?? (getField(LEAST_SIZES, strategyName(shape) ?? '') as Size | undefined);
-  return size && new Orientation(strategyArgs(shape)).size(size);
+  if (!size) return undefined;
+  const { width, height } = new Orientation(strategyArgs(shape)).size(size);
+  // The usual size of a frame is that of an open one.
+  return collapsed
+    ? { width: Math.min(width, COLLAPSED.width), height: Math.min(height, COLLAPSED.height) }
+    : { width, height };
 }
 
 export function isRound({ shape }: NodeRecord): boolean {
@@ -28,7 +34,7 @@ export function isRound({ shape }: NodeRecord): boolean {
 function statedRoomOf(record: NodeRecord, orientation: Orientation): Box | undefined {
   const shape = setShapeOf(record.shape);
   if (!shape) return undefined;
-  const usual = orientation.size(shape.size);
+  const usual = leastSizeOf(record)!;
   const size = orientation.size({ width: record.width ?? usual.width, height: record.height ?? usual.height });
   try {
     const { room } = shape.draw(size, strategyArgs(record.shape));

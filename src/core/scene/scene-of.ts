@@ -32,6 +32,10 @@ export function createScene(
   scene.refreshAll();
   for (const node of scene.nodes.values()) if (!isSized(node.record)) node.measured = naturalSize(node.record);
   scene.update();
+  // A node gives up its size as it is collapsed, and the guess for a card is too small for a drawing.
+  const piles = [...scene.nodes.values()].filter(({ record, outline }) => record.collapsed && outline?.drawing);
+  for (const node of piles) scene.setMeasured(node, naturalSize(node.record), undefined);
+  if (piles.length) scene.update();
   return scene;
 }
 

@@ -11,7 +11,7 @@ import { extentOf, truncate, typeset, wordsOf } from './typeset.js';
 
 export type PartPaint = Pick<Paint, 'fill' | 'borderColor' | 'borderWidth' | 'stroke'>;
 
-const CAPTION = { largest: 10, smallest: 6, line: 1.2, margin: 3 };
+const CAPTION = { largest: 10, smallest: 6, line: 1.2, margin: 2 };
 
 function drawPart({ record }: SceneNode, part: OutlinePart, paint: PartPaint, stroke?: Stroke): DrawnShape {
   const solid = record.fill === undefined ? paint.borderColor : paint.fill;

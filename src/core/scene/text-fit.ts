@@ -8,6 +8,7 @@ import { MIN_GROUP_WIDTH } from './nested-boxes.js';
 import { CARD_WIDTH, naturalSize, roomOf } from './node-size.js';
 import { textStyleOf, type DrawingSource } from './node-style.js';
 import { layOutText, linesOf, symbolWidthsOf } from './node-text.js';
+import { setShapeOf } from './shape-sets.js';
 import { extentOf } from './typeset.js';
 
 /** For its text, a node grows no further than this, in pixels. What is left over then ends in an ellipsis. */
@@ -24,7 +25,9 @@ export function leastGroupWidth(record: NodeRecord, environment: Environment): n
   const [icon, link] = symbolWidthsOf({ record }, style);
   const { width } = extentOf(linesOf({ record }, style, Infinity, environment).flat());
   const whole = style.padding.left + icon + width + link + style.padding.right;
-  return clamp(Math.ceil(whole) + 1, MIN_GROUP_WIDTH, LARGEST.width);
+  // A set's shape may have its title in a tab.
+  const share = setShapeOf(record.shape) ? roomOf(record)!.width : 1;
+  return clamp(Math.ceil(whole / share) + 1, MIN_GROUP_WIDTH, LARGEST.width);
 }
 
 /** The least size, from the record's own up, at which a node shows all of its text with no word broken. */

@@ -72,13 +72,21 @@ describe('a set of shapes in a canvas', () => {
   });
 
   it('is waited for before the first picture', async () => {
-    const { page } = await open('/signs', (tab) =>
-      tab.evaluateOnNewDocument(() => {
-        const note = () => (globalThis.first ??= !!document.querySelector('#actor').shadowRoot.querySelector('.parts'));
-        addEventListener('flow-ready', note, true);
-      }),
-    );
-    expect(await page.evaluate(() => globalThis.first)).to.equal(true);
+    let wasHidden;
+    const { page } = await open('/signs', async (tab) => {
+      await tab.setRequestInterception(true);
+      tab.on('request', async (request) => {
+        if (/cdn\/uml-/.test(request.url())) {
+          // All else has come by then.
+          await tab.waitForFunction(() => document.querySelector('#inner')?.shadowRoot?.querySelector('.label'));
+          await tab.waitForNetworkIdle({ concurrency: 1, idleTime: 200 });
+          wasHidden = await tab.$eval('flow-canvas >>> .world', (world) => getComputedStyle(world).opacity === '0');
+        }
+        await request.continue();
+      });
+    });
+    expect(wasHidden).to.equal(true);
+    expect(await page.$('#actor >>> [part=detail]')).not.to.equal(null);
   });
 
   it('is named on screen if it does not load, and comes with the next press', async () => {
@@ -117,20 +125,18 @@ describe('a set of shapes in a canvas', () => {
         height: 20,
       }));
       const end = { id: 'big', x: 0, y: 0, width: 800, height: 800, shape: 'uml.end', borderColor: '#ff0000' };
-      canvas.diagram = { nodes: [end, ...filler], edges: [], viewport: { x: 0, y: 0, zoom: 0.15 } };
+      canvas.diagram = { nodes: [end, ...filler], edges: [] };
+      canvas.viewport = { x: 0, y: 0, zoom: 0.15 };
     });
-    await page.waitForFunction(
-      () => {
-        const canvas = document.querySelector('flow-canvas');
-        const hasRed = (bitmap) => {
-          const { data } = bitmap.getContext('2d').getImageData(0, 0, bitmap.width || 1, bitmap.height || 1);
-          // The ring alone has far fewer.
-          return data.filter((red, at) => at % 4 === 0 && red > 250 && data[at + 1] < 5).length > 1500;
-        };
-        return [...canvas.shadowRoot.querySelectorAll('canvas')].some(hasRed);
-      },
-      { polling: 200 },
+    await settle(page);
+    const reds = await page.$$eval('flow-canvas >>> .far canvas', (bitmaps) =>
+      bitmaps.map((bitmap) => {
+        const { data } = bitmap.getContext('2d').getImageData(0, 0, bitmap.width || 1, bitmap.height || 1);
+        return data.filter((red, at) => at % 4 === 0 && red > 250 && data[at + 1] < 5).length;
+      }),
     );
+    // The ring alone has far fewer.
+    expect(Math.max(...reds)).to.be.above(3000);
   });
 });
 

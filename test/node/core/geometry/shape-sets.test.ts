@@ -93,6 +93,16 @@ describe('the sets of shapes', () => {
     expect(above.drawing.layout.box.y).to.be.below(0);
   });
 
+  it('give a group room for its title in the tab, and a small size when it is collapsed', async () => {
+    const frame = { id: 'a', x: 0, y: 0, group: true, shape: 'uml.frame', label: 'Lending desk' };
+    const child = { id: 'b', parent: 'a', x: 20, y: 50, width: 30, height: 30 };
+    const open = await stillScene({ nodes: [frame, child] });
+    const { outline, width } = open.nodes.get('a');
+    expect(outline.room.width * width).to.be.above(drawingOf(open, open.nodes.get('a')).layout.label[0].width);
+    const shut = await stillScene({ nodes: [{ ...frame, label: 'Desk', collapsed: true }, child] });
+    expect(shut.nodes.get('a')).to.include({ width: 160, height: 96 });
+  });
+
   it('report a name that a set does not have, and a wrong argument', async () => {
     expect((await drawn({ shape: 'uml.toString' })).flaws[0][0]).to.equal('unknown-shape');
     expect((await drawn({ shape: { name: 'flowchart.card', size: 'big' } })).flaws[0][1]).to.contain('size must be');

@@ -24,7 +24,6 @@ import {
 const WIDE = { width: 128, height: 56 };
 const TALL = { width: 128, height: 80 };
 const SQUARE = { width: 88, height: 88 };
-const ICON = { width: 48, height: 48 };
 
 /** Corners round a middle, from the top, stretched to fill a size. `reachOf` gives each one's distance. */
 function ring({ width, height }: Size, count: number, reachOf: (index: number) => number, offset = 0): Pair[] {
@@ -522,7 +521,7 @@ export const shapes: ShapeSet = {
       const ends = choiceIn(args, 'ends', ['none', 'bars']) === 'bars';
       const bars = ends ? line([0, 0], [0, height]) + line([width, 0], [width, height]) : '';
       // Edges end on the line, which must still be thick enough to press.
-      const reach = ends ? height : Math.min(height, 8);
+      const reach = ends ? height : Math.min(height, 6);
       return {
         ...strokes(size, line([0, height / 2], [width, height / 2]) + bars),
         outline: unseen(box(0, (height - reach) / 2, width, reach)),
@@ -552,11 +551,12 @@ export const shapes: ShapeSet = {
     size: { width: 96, height: 72 },
     draw(size, args) {
       const { width, height } = size;
-      const mark = Math.min(width, height, ICON.width) / 4;
+      const mark = Math.min(width, height, 48) / 4;
       const hatches = [0.6, 1].map((part) => line([width - 2 - mark * part, 2], [width - 2, 2 + mark * part]));
       return {
         outline: { d: box(0, 0, width, height, Math.min(6, mark / 2)), stroke: 'dashed' },
-        parts: [{ d: hatches.join('') }],
+        // A small one needs all of its room for the caption.
+        parts: mark < 11 ? [] : [{ d: hatches.join('') }],
         room: within(size, 4, 2, Math.min(width < 120 ? 28 : 18, height * 0.45)),
         caption: args.caption === undefined ? undefined : textIn(args, 'caption').slice(0, 200),
       };

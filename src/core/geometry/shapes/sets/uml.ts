@@ -180,7 +180,7 @@ export const shapes: ShapeSet = {
       return {
         outline: polygon([near, 0], [end, 0], [end, top], [far, top], [far, height], [near, height]),
         parts: [{ d: line([near, top], [end, top]) }],
-        room: isTitled ? { x: Math.min(near, end), y: 1, width: tab, height: top - 1 } : within(size, top + 2, 4, 4),
+        room: isTitled ? { x: Math.min(near, end), y: 2, width: tab, height: top - 2 } : within(size, top + 2, 4, 4),
       };
     },
   },
@@ -188,13 +188,13 @@ export const shapes: ShapeSet = {
     size: { width: 240, height: 140 },
     draw(size, args) {
       const { width, height } = size;
-      const tab = lengthOf(args, 'tabWidth', Math.min(160, width * 0.5), width);
+      const tab = lengthOf(args, 'tabWidth', Math.max(Math.min(160, width * 0.5), width * 0.35), width);
       const foot = lengthOf(args, 'tabHeight', Math.min(26, height / 3), height);
       const cut = Math.min(9, tab / 3, foot / 2);
       return {
         outline: { d: box(0, 0, width, height), fill: 'none' },
         parts: [{ d: polygon([0, 0], [tab, 0], [tab, foot - cut], [tab - cut, foot], [0, foot]), fill: 'body' }],
-        room: { x: 0, y: 2, width: tab - cut / 3, height: foot - 2 },
+        room: { x: 0, y: 3, width: tab - cut / 3, height: foot - 3 },
       };
     },
   },
