@@ -51,8 +51,9 @@ export type Statement =
   (Span & { type: 'header'; direction?: string }) | (Span & { type: 'end' }) | Opening | Chain | Command;
 
 const COMMANDS: readonly Keyword[] = ['style', 'classDef', 'class', 'linkStyle', 'click', 'direction', 'title'];
+/** The signs that begin a link, a class or a comment may also stand in an id, as in `R&D` or `a.b-c`. */
 const ID =
-  /[^\s[\](){}<>|;&"@~:=,%-](?:[^\s[\](){}<>|;&"@~:=,%.-]+|\.(?!\.{0,9}-[->.xo\s])|-(?![->.])|=(?!=)|:(?!::)|%(?!%)|,(?=\w)){0,200}/y;
+  /(?:[^\s[\](){}<>|;&"@~:=,%.-]+|\.(?!\.{0,9}-[->.xo\s])|-(?![->.])|=(?!=)|:(?!::)|%(?!%)|(?<=\w)[,&](?=\w)){1,200}/y;
 const ARROW = /[xo<]?(?:--+[-xo>]|==+[=xo>]|-?\.+-[xo>]?)|~~~+/y;
 /** What ends the text in a link that began with each of these. */
 const ARROW_ENDS: Readonly<Record<string, RegExp>> = {

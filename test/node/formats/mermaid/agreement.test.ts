@@ -71,6 +71,7 @@ describe("Mermaid's own parser", () => {
     'a["<a href="https://example.com">site</a>"] --> b["1 < 2"]',
     'a -->\n%% why\nb\n%% and\n--> c',
     'a -. text -.-> b -. more ..-> c',
+    'R&D --> :api & a,b --> -',
     'a.b --> c.d; a.b-.->e',
     'title --> link --> Style --> Class --> direction',
     'title[Name] o--o b',
