@@ -1,5 +1,5 @@
 import { loadPart } from '../../core/model/load-part.js';
-import type { Diagram } from '../../core/model/records.js';
+import { strategyName, type Diagram } from '../../core/model/records.js';
 import { firstText } from '../common/loose.js';
 import type { Kept } from '../common/losses.js';
 import type { Notes } from '../common/notes.js';
@@ -29,12 +29,14 @@ function kindFor(diagram: Diagram): keyof typeof WRITERS {
   return fittingKind(diagram) ?? 'flowchart';
 }
 
-/** Mermaid cannot hide a node, so one that is hidden is left out, with what is in it and the edges on them. */
+/** Mermaid can neither hide a node nor draw ink. Such a node is left out, with what is in it and the edges on them. */
 function withoutHidden(diagram: Diagram, notes: Notes): Diagram {
   const hidden = new Set<string | undefined>();
   const visit = ({ node, children }: Branch, isInHidden: boolean): void => {
     if (node.hidden) notes.add('Not written: a hidden node, and its edges', node.id);
-    if (node.hidden || isInHidden) hidden.add(node.id);
+    const isInk = strategyName(node.shape) === 'ink';
+    if (isInk) notes.add('Not written: ink');
+    if (node.hidden || isInk || isInHidden) hidden.add(node.id);
     for (const child of children) visit(child, hidden.has(node.id));
   };
   for (const branch of outlineOf(diagram)) visit(branch, false);

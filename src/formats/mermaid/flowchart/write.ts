@@ -1,4 +1,4 @@
-import { strategyName, type Diagram, type EdgeRecord, type NodeRecord } from '../../../core/model/records.js';
+import { type Diagram, type EdgeRecord, type NodeRecord } from '../../../core/model/records.js';
 import { ownDirectionOf } from '../../../core/model/structure.js';
 import { isIconName } from '../../../core/scene/icon-names.js';
 import { at, firstText, listOf } from '../../common/loose.js';
@@ -29,7 +29,7 @@ function labelOf(node: NodeRecord, words: string): string {
 function shapeAndLabelOf(node: NodeRecord, notes: Notes): string {
   const words = withRows(wordsOf(node) || (node.type ?? ''), node);
   const name = nameOfShape(node.shape);
-  if (!name) notes.add(`The shape ${strategyName(node.shape)} is written as a box`, node.id);
+  if (!name) notes.add('A shape that Mermaid does not have is written as a box', node.id);
   const brackets = BRACKETS.find(([, , each]) => each === (name ?? 'rect'));
   if (brackets) return brackets[0] + labelOf(node, words) + brackets[1];
   if (!isSign(shapeNamed(name!))) return `@{ shape: ${name}, label: ${labelOf(node, words)} }`;

@@ -80,9 +80,7 @@ describe('a flowchart that is written', () => {
       'uml.end',
       'rectangle',
     ]);
-    expect(chart.warnings).to.match(
-      /^Mermaid will not show the label.*"Step 4".*\n.*star is written as a box.*"Step 5"/,
-    );
+    expect(chart.warnings).to.match(/^Mermaid will not show the label.*"Step 4".*\n.*is written as a box.*"Step 5"/);
   });
 
   it('dots only the edges that are dashed or dotted', async () => {
@@ -144,6 +142,14 @@ describe('a flowchart that is written', () => {
     expect([Object.keys(chart.nodes), chart.edges.map(({ line }) => line)]).to.eql([['a', 'b'], ['invisible']]);
     expect(chart.text).not.to.include('linkStyle');
     expect(chart.warnings).to.equal('Not written: a hidden node, and its edges ("Cellar").');
+  });
+
+  it('has no empty box in place of ink', async () => {
+    const chart = await written({
+      nodes: [...PAIR, { id: 'mark', annotation: true, shape: { name: 'ink', points: '0,0 9,9' } }],
+    });
+    expect(chart.nodes).to.have.keys('a', 'b');
+    expect(chart.warnings).to.include('Not written: ink.');
   });
 
   it('comes back with its look, links, icons, classes and title, and no warning', async () => {
