@@ -90,6 +90,6 @@ export function write(diagram: Diagram, notes: Notes): string {
   notePlainTables(diagram, notes);
   notePlainPools(diagram, notes);
   notePlainEnds({ ...diagram, edges: links }, notes);
-  const header = `flowchart ${DIRECTION_NAMES[directionOf(diagram)].replace('TB', 'TD')}`;
+  const header = `flowchart ${DIRECTION_NAMES[directionOf({ ...diagram, edges: links })].replace('TB', 'TD')}`;
   return [header, ...indented([...nodeLines, ...linkLines, ...commands]), ''].join('\n');
 }
