@@ -74,7 +74,12 @@ export class Boxes {
 
     if (isFolding || isUnfolding) {
       cell.set('collapsed', isFolding ? 1 : undefined);
-      const { box } = cell;
+      // Or draw.io would show no button to open it.
+      const { read, box } = cell;
+      const hasButton = read.style.has('collapsible')
+        ? read.has('collapsible')
+        : read.shape === 'swimlane' || read.has('container');
+      if (isFolding && !hasButton) cell.restyle({ collapsible: 1 });
       const other = isFolding ? size : sizeOf(box);
       // A cell that was collapsed once remembers its size.
       const folded = alternate && !isDrawn && boxOf(alternate).height < size.height ? boxOf(alternate) : shown;

@@ -295,6 +295,18 @@ describe('an edited pool of a draw.io file', () => {
     expect([lanesOf(cells).at(-1), cells.pool.box[3], cells.van.keys.swimlane]).to.eql([['van', 220, 80], 300, true]);
   });
 
+  it('has a collapsed lane as a strip that remembers its size', async () => {
+    const { cells } = await withNode('desk', { collapsed: true });
+    expect([lanesOf(cells), cells.desk.alternate, cells.pool.box[3]]).to.eql([
+      [
+        ['desk', 0, 32],
+        ['yard', 32, 120],
+      ],
+      [480, 100],
+      152,
+    ]);
+  });
+
   it('closes the gap that a lane leaves', async () => {
     const { cells } = await edited(SHOP, (graph) => graph.remove(['desk']));
     expect([lanesOf(cells), cells.pool.box[3]]).to.eql([[['yard', 0, 120]], 120]);

@@ -8,7 +8,7 @@ import { stillScene } from '../../../../src/formats/common/still-scene.js';
 import { edited, samples, SHOP, withSamples } from '../../../support/drawio-files.js';
 import { HOSTILE, needing, read } from '../../../support/formats.js';
 
-const RUNS = Number(process.env.RUNS ?? 40);
+const RUNS = 40;
 const TEXTS = [...HOSTILE, 'Till', 'Till two', 'x'];
 
 const pick = (list, number) => list[number % list.length];
@@ -36,9 +36,10 @@ const EDITS = {
     const parent = pick([undefined, ...nodes.filter(({ group, stack }) => group && !stack)], b);
     graph.updateNode(pick(plain, a).id, { parent: parent?.id });
   },
-  collapse(graph, { nodes }, a) {
+  // A collapsed lane may stretch its neighbour, which is then written as it is seen.
+  collapse(graph, { free }, a) {
     const node = pick(
-      nodes.filter(({ group, rows }) => group || rows?.length),
+      free.filter(({ group, rows }) => group || rows?.length),
       a,
     );
     if (node) graph.updateNode(node.id, { collapsed: !node.collapsed });
@@ -57,7 +58,7 @@ const EDITS = {
   copy: (graph, { free }, a, b) =>
     graph.addNode({
       ...pick(
-        free.filter(({ stack }) => !stack),
+        free.filter(({ id }) => !graph.childrenOf(id).length),
         a,
       ),
       id: `copy-${graph.nodes.length}-${a}`,
@@ -129,7 +130,8 @@ async function seenIn(diagram) {
           box: [x, y, width, height].map((number) => Math.round(number + 0.123)),
           // A new node has the theme's fill, and a placeholder none.
           fill: name === 'general.placeholder' ? undefined : /ffcc00|a0e0ff/.exec(hexOf(fill) ?? '')?.[0],
-          shape: name === 'pill' ? 'rectangle' : name,
+          // A box is read as one of these by its size and its colours.
+          shape: name.replace(/^(pill|text)$/, 'rectangle'),
           rows: rows?.map(({ cells }) => cells.join()),
         },
       ];
