@@ -202,11 +202,12 @@ function groupsFor(draft) {
   ];
 }
 
-/** Many folders have an `index.ts`, a `read.ts` or a `write.ts`, so such a chunk is named for its folder. */
+/** Many folders have an `index.ts`, an `open.ts`, a `read.ts` or a `write.ts`, so such a chunk is named for its folder. */
 function chunkFileNames({ name, facadeModuleId }) {
   const file = basename(facadeModuleId ?? '', '.ts');
   const folder = basename(dirname(facadeModuleId ?? ''));
-  return `${{ index: folder, read: `${folder}-read`, write: `${folder}-write` }[file] ?? name}-[hash].js`;
+  const stem = file === 'index' ? folder : /^(open|read|write)$/.test(file) ? `${folder}-${file}` : name;
+  return `${stem}-[hash].js`;
 }
 
 rmSync(OUT, { recursive: true, force: true });

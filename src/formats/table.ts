@@ -93,7 +93,7 @@ const BUILT_IN: Readonly<Record<string, Format>> = {
     hasPages: true,
     read: async (text, context) =>
       (await loadPart('reading this format', () => import('./drawio/open.js'))).open(text, context),
-    write: writer(() => import('./drawio/write/file.js')),
+    write: writer(() => import('./drawio/write.js')),
   },
   mermaid: {
     extension: '.mmd',

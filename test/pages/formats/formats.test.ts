@@ -48,7 +48,7 @@ describe('other formats in a page', () => {
     const { page: tab, complaints, requests } = await open('/strict');
     expect(await labelsOn(tab)).to.eql(['Start', 'Checks', 'Paid?', 'Orders']);
     expect(complaints).to.eql([]);
-    expect(requests.filter((path) => /(?<!formats)-read-|elk/.test(path))).to.have.length(1);
+    expect(requests.filter((path) => /(?<!formats)-read-|drawio-open-|elk/.test(path))).to.have.length(1);
   });
 
   it('are laid out without ELK', async () => {

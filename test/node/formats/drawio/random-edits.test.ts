@@ -132,7 +132,7 @@ async function seenIn(diagram) {
           fill: name === 'general.placeholder' ? undefined : /ffcc00|a0e0ff/.exec(hexOf(fill) ?? '')?.[0],
           // A box is read as one of these by its size and its colours.
           shape: name.replace(/^(pill|text)$/, 'rectangle'),
-          rows: rows?.map(({ cells }) => cells.join()),
+          rows: rows?.map(({ cells }) => cells.join()) ?? [],
         },
       ];
     });
