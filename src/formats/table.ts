@@ -26,12 +26,15 @@ type LoadReader<Input> = () => Promise<{ read(input: Input, draft: Draft): void 
 
 async function draftOf<Input>(load: LoadReader<Input>, input: Input, context: ReadContext): Promise<Draft> {
   const purpose = 'reading this format';
-  const [reader, { Draft }] = await Promise.all([
+  const [reader, { Draft }, { loadShapeSets }] = await Promise.all([
     loadPart(purpose, load),
     loadPart(purpose, () => import('./common/draft.js')),
+    loadPart(purpose, () => import('../core/scene/shape-sets.js')),
   ]);
   const draft = new Draft(context);
   await reader.read(input, draft);
+  // Text is fitted to the room in its shape, which must not depend on what has been drawn before.
+  await loadShapeSets(draft.nodes.values());
   return draft;
 }
 
