@@ -54,7 +54,7 @@ export function tableInLabel(cell: Cell): Partial<NodeRecord> | undefined {
     ...LabelFont[],
   ];
   const given = fontOf(cell).fontSize;
-  const lineHeight = (cell.box.height - HEADER_PADDING) / (titleLines + rows.length);
+  const lineHeight = (cell.openSize.height - HEADER_PADDING) / (titleLines + rows.length);
   // draw.io clips the lines that do not fit.
   const fontSize = Math.min(given, Math.floor(lineHeight / FONT.tightest));
   if (fontSize < Math.min(given, FONT.smallest)) return undefined;

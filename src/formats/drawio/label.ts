@@ -98,7 +98,7 @@ function paddingOf(cell: Cell, { fontSize }: LabelFont, verticalAlign: NodeRecor
       : (cell.number('spacing') ?? USUAL.spacing) + (cell.number(`spacing${name}`) ?? 0);
   const blank = blankLinesOf(cell);
   const line = fontSize * NORMAL_LINE;
-  const narrowing = (cell.box.width - (cell.number('labelWidth') ?? cell.box.width)) / 2;
+  const narrowing = (cell.openSize.width - (cell.number('labelWidth') ?? cell.openSize.width)) / 2;
   const padding: Padding = [
     spacing('Top') + blank.before * line + (verticalAlign === 'top' ? BASE_SPACING.top : 0),
     spacing('Right') + narrowing + BASE_SPACING.side,
@@ -112,7 +112,7 @@ function paddingOf(cell: Cell, { fontSize }: LabelFont, verticalAlign: NodeRecor
 /** Text that draw.io clips, and that is too long for its box, ends in an ellipsis. Any other shows whole. */
 function wrapOf(cell: Cell, { fontSize: size, fontFamily: family }: LabelFont): NodeRecord['textWrap'] {
   if (cell.value('whiteSpace') !== 'wrap') return 'none';
-  const { text = '', box } = cell;
+  const { text = '', openSize: box } = cell;
   if (!/^(hidden|fill)$/.test(cell.value('overflow') ?? '')) return 'words';
   if (text.length > LONGEST) return undefined;
   const lines = typeset(text, { size, family, weight: 400, height: size }, box.width, guessWidth);
