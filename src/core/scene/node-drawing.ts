@@ -210,5 +210,8 @@ export function drawingOf(scene: DrawingSource, node: SceneNode, input = inputOf
     style,
     layout: layOutText(input, style, textAreaOf(node), environment),
   };
+  // The ground of a header reaches the node's box, and so covers the inner part of a thick border.
+  if (paint.headerFill && paint.borderWidth > 1 && !laneHeader)
+    drawing.details.shapes.push({ form, stroke: body.stroke });
   return { ...drawing, text: laneHeader?.size === 0 ? { shapes: [], symbols: [], lines: [] } : textOf(scene, drawing) };
 }

@@ -217,7 +217,9 @@ export function ownRadiusOf({ shape }: NodeRecord): number | undefined {
 export function paintOf(input: NodeInput, environment: Environment): Paint {
   const { record, isContainer } = input;
   const [tint, border] = [colorIn(record.color, environment), colorIn(record.borderColor, environment)];
-  const [fill, headerFill] = [fillIn(record.fill, environment), fillIn(record.headerFill, environment)];
+  const headerFill = fillIn(record.headerFill, environment);
+  // A collapsed group is all header.
+  const fill = (isPile(input) && headerFill) || fillIn(record.fill, environment);
   const width = numberIn(record.borderWidth, 0, WIDEST_BORDER);
   const shape = strategyName(record.shape);
   const [isBare, isInk] = [shape === 'text', shape === 'ink'];

@@ -215,6 +215,14 @@ describe("draw.io's containers", () => {
     expect((textBox('Tue').top + textBox('Tue').bottom) / 2).to.be.closeTo(135, 0.01);
   });
 
+  it('have the colour of their header while they are collapsed', async () => {
+    const shut = vertex('a', 'Shed', 'swimlane;fillColor=#000080;fontColor=#ffffff').replace(
+      'vertex=',
+      'collapsed="1" vertex=',
+    );
+    expect(authored((await shown(shut)).drawing('a').body.fill)).to.equal('#000080');
+  });
+
   const table = (...rows) => [
     vertex('t', 'Moth', 'shape=table;startSize=30;childLayout=tableLayout', [60, 40, 200, 120]),
     rows.map(([y, height, key, name, style, rowStyle = 'fillColor=none']) => [
