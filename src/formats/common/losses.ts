@@ -61,7 +61,10 @@ export function noteLostFields(diagram: Diagram, kept: Kept, notes: Notes): void
     ]);
   const [looks, appsOwn] = [new Set<string>(), new Set(diagram.nodes.flatMap(appsOwnIn))];
   const note = (list: keyof Kept, record: NodeRecord | EdgeRecord, handled: unknown[]): void => {
-    for (const field in restOf({ ...record }, [NEVER_MISSED, kept[list], ...handled.filter(Boolean)].join(' '))) {
+    for (const field in restOf(
+      { ...(record as object) },
+      [NEVER_MISSED, kept[list], ...handled.filter(Boolean)].join(' '),
+    )) {
       const words = wordsFor(list, field);
       if (!words) appsOwn.add(field);
       else if (words.isMeaning) notes.add(`Not written: ${words.text}`, record.id);

@@ -5,6 +5,7 @@ import { toNumber } from '../../core/model/fields.js';
 import type { Fields } from '../../core/model/json.js';
 import { EDGE_ENDS, type EndFields, type NodeRecord, type Strategy } from '../../core/model/records.js';
 import { naturalSize } from '../../core/scene/node-size.js';
+import { loadShapeSets } from '../../core/scene/shape-sets.js';
 import { inkOf } from '../common/colors.js';
 import type { Draft, DraftEdge } from '../common/draft.js';
 import { lookUp, pointOf, restOf } from '../common/loose.js';
@@ -81,9 +82,14 @@ class DotReader {
     else if (places.some(Boolean)) draft.lose('positions, since only some nodes have one');
   }
 
-  read(): void {
+  async read(): Promise<void> {
     const { graph, draft } = this;
     for (const [name, attributes] of graph.nodes) this.readNode(name, attributes);
+    if (this.scale) {
+      // A node's size may follow from its shape.
+      await loadShapeSets(draft.nodes.values());
+      for (const [name, attributes] of graph.nodes) this.place(draft.nodes.get(idOf(name))!, attributes);
+    }
     for (const subgraph of graph.subgraphs) this.readSubgraph(subgraph);
     readRanks(graph, draft, (name) => draft.nodes.get(idOf(name))!);
     for (const { from, to, attributes } of graph.edges) this.readEdge([from, to], attributes);
@@ -108,10 +114,12 @@ class DotReader {
     const id = idOf(name);
     const names = { G: this.name, N: id };
     const content = nodeContentOf(id, attributes, names, isUpright(EXIT_SIDE[this.direction]), draft);
-    const node = draft.node({ id, ...content.fields, data: dataOf(attributes) });
+    draft.node({ id, ...content.fields, data: dataOf(attributes) });
     if (content.rowOf.size || content.offsetOf) this.contents.set(name, content);
     draft.checkPosition(id, ...coordinatesIn(attributes.get('pos')));
-    if (!this.scale) return;
+  }
+
+  private place(node: NodeRecord, attributes: Attributes): void {
     for (const length of ['width', 'height'] as const)
       node[length] ??= (toNumber(attributes.get(length)) ?? 0) * PIXELS.inch || undefined;
     const [middle, { width, height }] = [this.toDiagram(placeOf(attributes.get('pos'))!), naturalSize(node)];
@@ -209,7 +217,7 @@ class DotReader {
 }
 
 /** Graphviz's DOT. Each graph in a file is a page. */
-export function read(text: string, draft: Draft): void {
+export function read(text: string, draft: Draft): Promise<void> {
   const { names, graphAt } = draft.once(() => parseDot(text, draft.file.budget));
-  new DotReader(graphAt(names.length > 1 ? draft.file.choosePage(names) : 0), draft).read();
+  return new DotReader(graphAt(names.length > 1 ? draft.file.choosePage(names) : 0), draft).read();
 }

@@ -146,8 +146,10 @@ it(
       // The manifest counts an empty pool or lane as a node.
       const isGroup = ({ id, group, headerSize }) =>
         group && (headerSize === undefined || got.nodes.some(({ parent }) => parent === id));
+      // A title is no node of the file's.
+      const titles = count(got.nodes, ({ annotation, label }) => annotation && label === got.meta?.title);
       const counts = [
-        count(got.nodes, (node) => !isGroup(node)),
+        count(got.nodes, (node) => !isGroup(node)) - titles,
         count(got.nodes, isGroup),
         got.edges.length,
         count(got.edges, (edge) => edge.sourcePoint ?? edge.targetPoint),
@@ -160,7 +162,9 @@ it(
         looseEdges,
         pages,
       ]);
-      expect((await toSvg(got.diagram)).match(/<g class="(node|edge)/g), file).to.have.length(nodes + groups + edges);
+      expect((await toSvg(got.diagram)).match(/<g class="(node|edge)/g), file).to.have.length(
+        nodes + titles + groups + edges,
+      );
     }
   },
 );
@@ -183,7 +187,8 @@ describe('a position that is not a number', () => {
     it(`is warned of in ${format}, and the node is kept`, async () => {
       expect(await read(fileWith(7))).to.deep.include({ format, warnings: [] });
       const { warnings, nodes } = await read(fileWith('n/a'));
-      expect([warnings, nodes.length]).to.eql([['Not kept: a position that is not a number ("a").'], 1]);
+      const name = { flowy: 'Block a', 'json-canvas': 'A' }[format] ?? 'a';
+      expect([warnings, nodes.length]).to.eql([[`Not kept: a position that is not a number ("${name}").`], 1]);
     });
   }
 });
