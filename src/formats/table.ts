@@ -96,7 +96,7 @@ const BUILT_IN: Readonly<Record<string, Format>> = {
     hasPages: true,
     read: async (text, context) =>
       (await loadPart('reading this format', () => import('./drawio/open.js'))).open(text, context),
-    write: writer(() => import('./drawio/write.js')),
+    write: writer(() => import('./drawio/write/index.js')),
   },
   mermaid: {
     extension: '.mmd',

@@ -1,14 +1,14 @@
-import { IdMaker } from '../../core/model/ids.js';
-import type { Diagram } from '../../core/model/records.js';
-import { at } from '../common/loose.js';
-import type { Notes } from '../common/notes.js';
-import { pagesOf, type Page } from '../common/pages.js';
-import { elementOf, xmlOf } from '../common/xml-write.js';
-import type { XmlElement } from '../common/xml.js';
-import { setAttribute } from './cell-xml.js';
-import { PageCells } from './write/page-cells.js';
-import { LinkWriter } from './write/links.js';
-import { cellsOf } from './write/page.js';
+import { IdMaker } from '../../../core/model/ids.js';
+import type { Diagram } from '../../../core/model/records.js';
+import { at } from '../../common/loose.js';
+import type { Notes } from '../../common/notes.js';
+import { pagesOf, type Page } from '../../common/pages.js';
+import { elementOf, xmlOf } from '../../common/xml-write.js';
+import type { XmlElement } from '../../common/xml.js';
+import { setAttribute } from '../cell-xml.js';
+import { PageCells } from './page-cells.js';
+import { LinkWriter } from './links.js';
+import { cellsOf } from './page.js';
 
 export const KEPT = {
   nodes:
