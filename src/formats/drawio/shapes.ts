@@ -23,7 +23,8 @@ const BARE_NAMES = new Map([
 /** These look the same however they lie. */
 const SYMMETRIC = /^(rectangle|pill|text|ellipse|circle|decision|general\.double\w+|uml\.(start|end))$/;
 /** draw.io keeps the text of these in a part of the shape, as it does for any with `boundedLbl`. */
-const WITH_ROOM = /^(uml\.(frame|lifeline)|flowchart\.subroutine|bpmn\.store|general\.(callout|placeholder))$/;
+const WITH_ROOM =
+  /^(uml\.(frame|lifeline)|flowchart\.subroutine|bpmn\.store|general\.(callout|placeholder|personCard))$/;
 
 function parse(text: string): Map<string, string> {
   return new Map(
@@ -168,6 +169,8 @@ export function fieldsForShape(shape: Strategy | undefined, { style }: Cell): Pa
   const hasRoom = WITH_ROOM.test(name) || (name !== '' && name !== 'rectangle' && style.get('boundedLbl') === '1');
   return {
     ...(isInside && hasRoom && { textPadding: undefined }),
+    // draw.io's own C4 library misspells the key that wraps a person's text.
+    ...(name === 'general.personCard' && { textWrap: 'words' as const }),
     // An icon's colours are those of a picture that is not there.
     ...(name === PLACEHOLDER && { fill: undefined, borderColor: undefined, borderWidth: undefined, stroke: undefined }),
     ...(name === PLACEHOLDER && isInside && { textColor: undefined }),

@@ -143,8 +143,8 @@ describe('a set of shapes in a canvas', () => {
 describe("the sets in an editor's palette", () => {
   it('are fetched only when one is added, which the keyboard can do', async () => {
     const { page, requests, complaints } = await open('/empty');
+    await (await named(page, `${PALETTE}button`, 'More shapes')).focus();
     expect(requests.join()).not.to.match(/cdn\/uml-/);
-    await page.focus(`${PALETTE}[part=more]`);
     for (const key of ['Enter', 'u', 'Enter']) await page.keyboard.press(key);
     await named(page, `${PALETTE}[data-set] button`, 'Start');
     for (const key of ['Tab', 'Enter']) await page.keyboard.press(key);
@@ -166,6 +166,7 @@ describe("the sets in an editor's palette", () => {
 
   it('are all searched by the filter', async () => {
     const { page } = await open('/empty');
+    await named(page, `${PALETTE}button`, 'More shapes');
     await page.type(`${PALETTE}input`, 'lollipop');
     await named(page, `${PALETTE}[data-set] button`, 'Provided interface');
     expect(await setsIn(page)).to.eql(['uml']);
@@ -187,8 +188,11 @@ describe("the sets in an editor's palette", () => {
   });
 
   it('show by themselves if the diagram uses them, but not among an app’s own groups', async () => {
-    expect(await setsIn((await open('/used')).page)).to.eql(['flowchart']);
+    const used = (await open('/used')).page;
+    await named(used, `${PALETTE}[data-set] button`, 'Delay');
+    expect(await setsIn(used)).to.eql(['flowchart']);
     const { page } = await open('/own');
+    await named(page, `${PALETTE}button`, 'Step');
     expect([await setsIn(page), await page.$(`${PALETTE}[part=more]`)]).to.eql([[], null]);
   });
 
@@ -204,6 +208,8 @@ describe("the sets in an editor's palette", () => {
     const { page } = await open('/used');
     const node = async () => (await diagramOf(page)).nodes[0];
     const SELECT = 'flow-editor >>> flow-inspector >>> select[name=shape]';
+    await named(page, `${PALETTE}button`, 'More shapes');
+    await settle(page);
     await page.click('flow-node');
     await named(page, `${SELECT} option`, 'Paper tape');
     expect(await page.$eval(SELECT, (select) => select.selectedOptions[0].textContent)).to.equal('Card');

@@ -8,7 +8,6 @@ import { iconPathOf } from '../../../../src/core/scene/icons.js';
 import { drawingOf } from '../../../../src/core/scene/node-drawing.js';
 import { directionOf } from '../../../../src/core/scene/text-direction.js';
 import { boundsOfPaths, readPathData } from '../../../../src/core/geometry/path-data.js';
-import { OUTLINES } from '../../../../src/formats/common/polygons.js';
 import { check } from '../../../support/arbitraries.js';
 import { openScene } from '../../../support/scenes.js';
 
@@ -75,7 +74,8 @@ test('text keeps clear of a thick border, and large text of a thin one', () => {
 });
 
 test('text keeps between the bars of a subroutine', () => {
-  const { lines } = draw({ shape: OUTLINES.subroutine, width: 200, height: 60, label: 'm'.repeat(60) }).text;
+  const shape = { name: 'path', d: 'M0 0H100V40H0ZM7 0V40M93 0V40' };
+  const { lines } = draw({ shape, width: 200, height: 60, label: 'm'.repeat(60) }).text;
   for (const line of lines) assert.ok(leftOf(line) > 14 && leftOf(line) + line.width < 186);
 });
 

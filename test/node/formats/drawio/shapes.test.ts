@@ -112,7 +112,7 @@ describe("draw.io's shapes", () => {
     expect(files.length).to.be.at.least(48);
     const losing = [];
     for (const file of files) {
-      const { nodes, warnings } = await read(readFileSync(`${SAMPLES}/${file}`, 'utf8'));
+      const { nodes, warnings } = await read(readFileSync(`${SAMPLES}/${file}`, 'utf8'), { page: 'all' });
       const lost = warnings.filter((warning) => /placeholder|the icon|symbol|the shape/.test(warning));
       if (lost.length) losing.push([file, ...lost]);
       expect(await flawsOf(nodes.map(({ shape }) => shape)), file).to.eql([]);

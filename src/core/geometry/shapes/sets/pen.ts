@@ -20,7 +20,9 @@ export function polygon(...corners: Pair[]): string {
 
 /** A polygon whose corners are as round as the shape's `radius` says. */
 export function softPolygon(args: StrategyArgs, ...corners: Pair[]): string {
-  return rounded(radiusIn(args), corners);
+  // In a small node the usual radius would round the shape away.
+  const extent = Math.max(...corners.flat());
+  return rounded(radiusIn(args, Math.min(RADIUS, extent / 24)), corners);
 }
 
 export function radiusIn(args: StrategyArgs, byDefault = RADIUS): number {
