@@ -5,7 +5,7 @@ import type { SceneNode } from './items.js';
 import type { DrawnLine, DrawnShape } from './node-drawing.js';
 import { sideOf, type Paint } from './node-style.js';
 import { dashesOf } from './routes.js';
-import { extentOf, truncate, typeset, wordsOf } from './typeset.js';
+import { extentOf, truncate, typeset, wordsOf, type TextLine } from './typeset.js';
 
 // What a shape that gives a `ShapeDrawing` shows. Lengths are in pixels, from the node's top left.
 
@@ -22,7 +22,7 @@ function drawPart({ record }: SceneNode, part: OutlinePart, paint: PartPaint, st
   return {
     form: { paths: part.paths },
     fill: colors[part.fill],
-    stroke: width ? { color: colors[part.lineColor]!, width, dashes: dashesOf({ stroke, width }) } : undefined,
+    stroke: width ? { color: colors[part.lineColor], width, dashes: dashesOf({ stroke, width }) } : undefined,
   };
 }
 
@@ -49,7 +49,7 @@ export function shapeCaptionOf(node: SceneNode, color: string, { measure }: Envi
   const isAtFoot = !!record.group || (!!(record.label || record.description) && !sideOf(record));
   const below = height * (1 - outline.room.y - outline.room.height);
   const [across, down] = [width - margin * 2, (isAtFoot ? below : height - margin) - margin];
-  const set = (size: number) => typeset(text, { size, weight: 500, height: size * line }, across, measure);
+  const set = (size: number): TextLine[] => typeset(text, { size, weight: 500, height: size * line }, across, measure);
   const fits = (size: number): boolean =>
     wordsOf(text).every((word) => measure(word.trimEnd(), size, 500) <= across) && extentOf(set(size)).height <= down;
   let size = largest;

@@ -8,7 +8,7 @@ import {
   type ShapeSetName,
   type ShapeSketch,
 } from '../../extend.js';
-import type { SetItem } from '../shape-sets/item.js';
+import type { SetItem } from './set-items/item.js';
 import { likelySize, withDefaults, type NodeTemplate } from './adding.js';
 import { remembered } from './remembered.js';
 import { palettes, withStepPorts, type PaletteGroup, type PaletteItem } from './stock.js';
@@ -17,13 +17,13 @@ import { say } from './words.js';
 // The kit's sets of shapes, as the widgets offer them. Each loads when it is first asked for.
 
 const ITEMS: Readonly<Record<ShapeSetName, () => Promise<{ items: SetItem[] }>>> = {
-  general: () => import('../shape-sets/general.js'),
-  flowchart: () => import('../shape-sets/flowchart.js'),
-  uml: () => import('../shape-sets/uml.js'),
-  bpmn: () => import('../shape-sets/bpmn.js'),
-  er: () => import('../shape-sets/er.js'),
-  dataflow: () => import('../shape-sets/dataflow.js'),
-  arrows: () => import('../shape-sets/arrows.js'),
+  general: () => import('./set-items/general.js'),
+  flowchart: () => import('./set-items/flowchart.js'),
+  uml: () => import('./set-items/uml.js'),
+  bpmn: () => import('./set-items/bpmn.js'),
+  er: () => import('./set-items/er.js'),
+  dataflow: () => import('./set-items/dataflow.js'),
+  arrows: () => import('./set-items/arrows.js'),
 };
 
 export const SET_NAMES = Object.keys(ITEMS) as ShapeSetName[];

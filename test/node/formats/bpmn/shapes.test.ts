@@ -3,7 +3,7 @@ import { describe, it } from 'node:test';
 import { readPathData } from '../../../../src/core/geometry/path-data.js';
 import { shapes } from '../../../../src/core/geometry/shapes/sets/bpmn.js';
 import { bpmnShapeOf, bpmnStyleOf } from '../../../../src/formats/drawio/bpmn-shapes.js';
-import { items } from '../../../../src/widgets/shape-sets/bpmn.js';
+import { items } from '../../../../src/widgets/base/set-items/bpmn.js';
 
 const withArgs = (shape) => (typeof shape === 'string' ? { name: shape } : shape);
 const offered = items.map(({ shape }) => withArgs(shape));

@@ -14,7 +14,11 @@ const outlineOf = (args: StrategyArgs, ...corners: Pair[]): string =>
   softPolygon({ radius: radiusIn(args, 0) }, ...corners);
 
 /** The lengths of a head on a shaft that lies along the middle of the node. */
-function straight({ width, height }: Size, args: StrategyArgs, heads = 1) {
+function straight(
+  { width, height }: Size,
+  args: StrategyArgs,
+  heads = 1,
+): Record<'top' | 'middle' | 'neck' | 'point', number> & { tip: Pair[] } {
   const shaft = lengthOf(args, 'shaft', height * 0.5, height);
   const head = lengthOf(args, 'head', Math.min(width * 0.3, height * 0.5), width / heads);
   const [top, middle, neck] = [(height - shaft) / 2, height / 2, width - head];
@@ -41,7 +45,7 @@ function arrow(size: Size, args: StrategyArgs): ShapeDrawing {
 }
 
 /** The same for a head that is narrower than the node. Each is half a width, but `head`. */
-function slender({ width, height }: Size, args: StrategyArgs, part: number) {
+function slender({ width, height }: Size, args: StrategyArgs, part: number): Record<'span' | 'shaft' | 'head', number> {
   const shorter = Math.min(width, height);
   const span = lengthOf(args, 'span', shorter * part, shorter) / 2;
   return {

@@ -1,4 +1,4 @@
-import type { NodeRecord } from '../../extend.js';
+import type { NodeRecord } from '../../../extend.js';
 
 /** A shape as a palette offers it. All but `name` and `keywords` are fields of the node that it adds. */
 export interface SetItem extends Partial<NodeRecord> {
