@@ -22,6 +22,8 @@ export interface Outline {
   lineWidth?: number;
   /** An annotation that is bare text has this: the box of its words, outside which it is not hit. */
   textBox?: Box;
+  /** It is an annotation with no inside, such as a frame round other nodes. Only its border and its words are hit. */
+  isFrame?: boolean;
   /** The room for text, in fractions of the node's size. */
   room: Box;
 }

@@ -33,9 +33,11 @@ export function nodesAt(scene: Scene, point: Point, tolerance = 0): SceneNode[] 
   const covers = (node: SceneNode): boolean => {
     const { outline } = node;
     const local = node.toLocal(point);
-    if (!outline || outline.textBox) return encloses(outline?.textBox ?? { ...node, x: 0, y: 0 }, boxAround(local));
-    if (outline.lineWidth === undefined) return isInsideOutline(outline.points, local);
-    const reach = Math.max(outline.lineWidth / 2 + INK_MARGIN, tolerance);
+    const box = outline ? outline.textBox : { ...node, x: 0, y: 0 };
+    if (box && encloses(box, boxAround(local))) return true;
+    if (!outline || (box && !outline.isFrame)) return false;
+    if (outline.lineWidth === undefined && !outline.isFrame) return isInsideOutline(outline.points, local);
+    const reach = Math.max((outline.lineWidth ?? 0) / 2 + INK_MARGIN, tolerance);
     return distance(outline.path.flatten().nearest(local), local) <= reach;
   };
   return scene.nodesIn(boxAround(point, Math.max(INK_REACH, tolerance))).filter(covers);
@@ -45,9 +47,9 @@ export function nodesAt(scene: Scene, point: Point, tolerance = 0): SceneNode[] 
 export function nodesTouching(scene: Scene, area: Box): SceneNode[] {
   return scene.nodesIn(area).filter((node) => {
     const { outline } = node;
-    const isInk = outline?.lineWidth !== undefined;
+    const isInk = outline?.lineWidth !== undefined || outline?.isFrame;
     if (!outline || !(isInk || isAnnotation(node)) || encloses(area, node.bounds)) return true;
-    const points = (outline.textBox ? ringAround(outline.textBox) : outline.points).map((point) =>
+    const points = (outline.textBox && !isInk ? ringAround(outline.textBox) : outline.points).map((point) =>
       node.toDiagram(point),
     );
     if (points.some((to, index) => index > 0 && segmentMeets(points[index - 1]!, to, area))) return true;

@@ -79,9 +79,10 @@ export class ShapeOutlines {
       return known.set(key, { ...traced, points: traced.path.flatten().points, room, lineWidth }).get(key);
     });
     if (!outline) this.flaws.set(node, faults.found);
-    return outline && name === 'text' && isAnnotation(node)
-      ? { ...outline, textBox: textBoxOf(node, outline.room, environment) }
-      : outline;
+    if (!outline || !isAnnotation(node)) return outline;
+    const isFrame = outline.drawing?.body.fill === 'none' && !outline.drawing.body.line;
+    if (name !== 'text' && !isFrame) return outline;
+    return { ...outline, isFrame, textBox: textBoxOf(node, outline.room, environment) };
   }
 
   flawsOf(node: SceneNode): readonly Flaw[] {

@@ -67,6 +67,16 @@ const bareTextRules = css`
   }
 `;
 
+/** So does the border, which the shape's parts draw. */
+const frameRules = css`
+  ${bareTextRules}
+  :host(:state(shaped):state(shown)) .shape path[part='outline'] {
+    stroke: transparent;
+    stroke-width: ${INK_MARGIN * 2}px;
+    pointer-events: stroke;
+  }
+`;
+
 /** Only the line takes the pointer, through a wider one under it that also shows the selection. */
 function inkRules(width: number, { stroke }: NodeRecord): string {
   return css`
@@ -117,7 +127,7 @@ function circleRules(element: Element, { record, outline }: SceneNode): string {
 
 /** Only numbers go into these rules, never text from the document. */
 function rulesFor(element: Element, node: SceneNode): string {
-  const { room, lineWidth, textBox } = node.outline!;
+  const { room, lineWidth, textBox, isFrame } = node.outline!;
   const { x, y, width, height } = room;
   // Tracks whose shares add up to less than one would not fill the node.
   const tracks = (start: number, length: number, isGiven: boolean): string =>
@@ -131,7 +141,7 @@ function rulesFor(element: Element, node: SceneNode): string {
   const clip = node.record.height === undefined || !holdsContent(element, 'flow-port') ? '' : '.body{overflow:hidden}';
   const grid = `${tracks(y, height, node.record.height !== undefined)}/${tracks(x, width, node.record.width !== undefined)}`;
   const line = lineWidth === undefined ? '' : inkRules(lineWidth, node.record);
-  return `:host(:state(shaped)){grid-template:${grid};${size}${round}}${clip}${detailStyles}${line}${textBox ? bareTextRules : ''}`;
+  return `:host(:state(shaped)){grid-template:${grid};${size}${round}}${clip}${detailStyles}${line}${isFrame ? frameRules : textBox ? bareTextRules : ''}`;
 }
 
 const extras = new WeakMap<Element, { key: string; template: unknown }>();
