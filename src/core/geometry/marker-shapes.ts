@@ -86,6 +86,10 @@ export const markers: Readonly<Record<string, Marker>> = {
     const [length, half] = measuresOf(args);
     return { d: `M0 ${-half}L${length} ${half}M0 ${half}L${length} ${-half}`, hollow: true };
   },
+  slash(args) {
+    const [length, half] = measuresOf(args);
+    return { d: `M${length / 2} ${half}L${length * 1.25} ${-half}` };
+  },
   async(args) {
     const [length, half] = measuresOf(args, undefined, 0.6);
     const d = `M0 0L${length} ${half * (args.flip === true ? -2 : 2)}`;
@@ -105,7 +109,7 @@ export const markers: Readonly<Record<string, Marker>> = {
     const d = toPathData(paths.map((path) => mapPath(path, ({ x, y }) => ({ x: x + dx, y: y + dy }))));
     return closed(d, box.x + box.width + dx, args);
   },
-  one: crowsFoot(false, [7, FOOT]),
+  one: (args) => crowsFoot(false, args.single === true ? [7] : [7, FOOT])(args),
   many: crowsFoot(true, []),
   oneOrMany: crowsFoot(true, [FOOT + 2]),
   zeroOrOne: crowsFoot(false, [7], true),

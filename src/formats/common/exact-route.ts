@@ -45,6 +45,8 @@ type Anchors = Pick<RouteFields, 'sourceAnchor' | 'targetAnchor'>;
 
 /** Coordinates that differ by no more than this many pixels are the same. Files round them. */
 const NEAR = 1.5;
+/** Lines that should lie on each other are seen apart beyond this many pixels. */
+const SAME = 0.6;
 /** A line with more points is not tried against the router, which would take long. */
 const MOST_CORNERS = 40;
 
@@ -104,9 +106,9 @@ function anchorsOf(
 /** How far along its piece an end lies is for the node's outline to say. */
 function isSameLine(wanted: readonly Point[], drawn: readonly Point[]): boolean {
   const isSame = (point: Point, index: number): boolean => {
-    if (index && index < wanted.length - 1) return distance(point, drawn[index]!) <= NEAR;
+    if (index && index < wanted.length - 1) return distance(point, drawn[index]!) <= SAME;
     const across = OTHER_AXIS[axisOfPiece(point, wanted.at(index ? -2 : 1)!)];
-    return Math.abs(point[across] - drawn[index]![across]) <= NEAR;
+    return Math.abs(point[across] - drawn[index]![across]) <= SAME;
   };
   return wanted.length === drawn.length && wanted.every(isSame);
 }

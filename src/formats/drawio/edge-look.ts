@@ -1,5 +1,5 @@
 import type { Strategy } from '../../core/model/records.js';
-import { isBlack, themed } from '../common/colors.js';
+import { themed } from '../common/colors.js';
 import type { Draft, DraftEdge } from '../common/draft.js';
 import { lookUp, restOf } from '../common/loose.js';
 import type { Cell } from './cell.js';
@@ -13,11 +13,8 @@ const CORNER_RADIUS = 10;
 const JUMP_SIZE = 6;
 
 /** Markers that the kit has no name for, as paths of this length. Those with an inside take `hollow`. */
-const PATHS: Readonly<
-  Record<string, (size: number, isFilled: boolean) => { d: string; hollow?: boolean; offsetX?: number }>
-> = {
+const PATHS: Readonly<Record<string, (size: number, isFilled: boolean) => { d: string; hollow?: boolean }>> = {
   box: (size, isFilled) => ({ d: `M0 0H${size}V${size}H0Z`, ...(!isFilled && { hollow: true }) }),
-  dash: (size) => ({ d: `M0 0L${size} ${size}`, offsetX: size / 2 }),
   baseDash: (size) => ({ d: `M0 0V${size * 2}` }),
   halfCircle: (size) => ({ d: `M0 0A${size} ${size} 0 0 1 0 ${size * 2}`, hollow: true }),
   doubleBlock: (size, isFilled) => ({
@@ -42,6 +39,7 @@ function measuresOf(name: string, given: string, size: number, lineWidth: number
   const length = size + lineWidth;
   if (given.endsWith('Thin'))
     return { width: length, height: Math.round(length * (name === 'diamond' ? 6 : 6.7)) / 10 };
+  if (given === 'ERone') return { single: true };
   if (size === SIZE.usual && lineWidth === 1) return undefined;
   if (name.startsWith('circle')) return { r: given === 'oval' ? size / 2 : length };
   // Crow's feet have one size.
@@ -76,7 +74,7 @@ function bandOf(cell: Cell, shape: string, ink: string | undefined): DraftEdge |
   if (usual === undefined) return undefined;
   const [inner, rim] = [Math.max(cell.number('width') ?? usual, 1), shape === 'filledEdge' ? 1 : border];
   const given = colorOf(cell, 'fillColor');
-  const [stroke, fill] = [ink ?? themed('black'), given && given !== 'transparent' ? given : themed('white')];
+  const [stroke, fill] = [ink, given && given !== 'transparent' ? given : themed('white')];
   const head = (end: End): Strategy | undefined => {
     if (!/arrow/i.test(shape) || arrowOf(cell, end) === 'none') return end === 'end' ? 'none' : undefined;
     const [width, beyond] = shape === 'arrow' ? [30, 40] : [sizeOf(cell, end) * 3, cell.number(`${end}Width`) ?? 20];
@@ -112,8 +110,7 @@ export function connectorOf(cell: Cell): Strategy | undefined {
 /** The colour, width, dashes and markers of an edge. */
 export function edgeLookOf(cell: Cell, draft: Draft): DraftEdge {
   const opacity = ((cell.number('opacity') ?? 100) * (cell.number('strokeOpacity') ?? 100)) / 1e4;
-  const own = isBlack(cell.color('strokeColor')) ? undefined : colorOf(cell, 'strokeColor', opacity);
-  const color = own ?? (opacity < 1 ? themed('black', opacity) : undefined);
+  const color = colorOf(cell, 'strokeColor', opacity) ?? themed('black', opacity);
   const [start, end] = [markerOf(cell, 'start', draft), markerOf(cell, 'end', draft)];
   const shape = cell.style.get('shape') ?? 'connector';
   const band = bandOf(cell, shape, color);
@@ -127,7 +124,7 @@ export function edgeLookOf(cell: Cell, draft: Draft): DraftEdge {
     markerEnd: end === 'classic' ? undefined : end,
     color,
     stroke: cell.stroke,
-    width: widthOf(cell) === 1 ? undefined : widthOf(cell),
+    width: widthOf(cell),
     animated: cell.has('flowAnimation'),
     ...band,
   };

@@ -8,6 +8,7 @@ export const MARKERS: Readonly<Record<string, string>> = {
   circle: 'circle',
   circlePlus: 'circlePlus',
   diamond: 'diamond',
+  dash: 'slash',
   cross: 'cross',
   async: 'async',
   openAsync: 'async',
