@@ -86,7 +86,7 @@ export const markers: Readonly<Record<string, Marker>> = {
     const [length, half] = measuresOf(args);
     return { d: `M0 ${-half}L${length} ${half}M0 ${half}L${length} ${-half}`, hollow: true };
   },
-  slash(args) {
+  'bpmn.slash'(args) {
     const [length, half] = measuresOf(args);
     return { d: `M${length / 2} ${half}L${length * 1.25} ${-half}` };
   },

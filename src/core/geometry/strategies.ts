@@ -136,7 +136,7 @@ export const connectionPointRegistry = new Registry<ConnectionPoint>(
 export const markerRegistry = new Registry<Marker>(
   'marker',
   {},
-  'none classic block diamond cross async circle ellipse circlePlus path arrow dot one many zeroOrOne zeroOrMany oneOrMany hollowTriangle hollowDiamond filledDiamond',
+  'none classic block diamond cross async circle ellipse circlePlus path arrow dot one many zeroOrOne zeroOrMany oneOrMany hollowTriangle hollowDiamond filledDiamond bpmn.slash',
 );
 
 /** Adds a shape, which a node then names in `shape`. */

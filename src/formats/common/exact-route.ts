@@ -135,7 +135,7 @@ function squareChoices(line: ExactLine, points: readonly Point[]): RouteFields[]
   const isOwn = !line.isComputed && corners.length > 1;
   return [
     ...(unbent ? [loose] : []),
-    ...(isOwn ? [{ ...fixed, waypoints: pieces.slice(1, -1).map(holding) }] : []),
+    ...(isOwn ? [loose, fixed].map((anchors) => ({ ...anchors, waypoints: pieces.slice(1, -1).map(holding) })) : []),
     { ...loose, waypoints: corners },
     { ...fixed, waypoints: corners },
   ];

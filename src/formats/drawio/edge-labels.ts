@@ -96,7 +96,7 @@ function placeOf(cell: Cell, line: Polyline, further: Point): LabelPlace {
   return {
     distance: share === 0.5 ? undefined : Math.round(share * 1e4) / 1e4,
     offset: round(shift.x) || round(shift.y) ? { x: round(x), y: round(y) } : aside || undefined,
-    angle: (cell.number('rotation') ?? 0) - (cell.style.get('horizontal') === '0' ? 90 : 0) || undefined,
+    angle: ((cell.number('rotation') ?? 0) % 360) - (cell.style.get('horizontal') === '0' ? 90 : 0) || undefined,
   };
 }
 

@@ -1,3 +1,4 @@
+import { clamp } from '../../core/geometry/box.js';
 import type { Strategy } from '../../core/model/records.js';
 import { themed } from '../common/colors.js';
 import type { Draft, DraftEdge } from '../common/draft.js';
@@ -9,6 +10,8 @@ type End = 'start' | 'end';
 
 /** The sizes of draw.io's markers: the usual one, and the range of those in its class diagrams. */
 const SIZE = { usual: 6, leastUml: 10, mostUml: 18 };
+/** No line or marker is wider than this many pixels. */
+const LARGEST = 1000;
 const CORNER_RADIUS = 10;
 const JUMP_SIZE = 6;
 
@@ -23,8 +26,8 @@ const PATHS: Readonly<Record<string, (size: number, isFilled: boolean) => { d: s
   }),
 };
 
-const widthOf = (cell: Cell): number => Math.max(cell.number('strokeWidth') ?? 1, 0);
-const sizeOf = (cell: Cell, end: End): number => Math.max(cell.number(`${end}Size`) ?? SIZE.usual, 0);
+const widthOf = (cell: Cell): number => clamp(cell.number('strokeWidth') ?? 1, 0, LARGEST);
+const sizeOf = (cell: Cell, end: End): number => clamp(cell.number(`${end}Size`) ?? SIZE.usual, 0, LARGEST);
 const arrowOf = ({ style }: Cell, end: End): string =>
   (style.get(`${end}Arrow`) ?? (end === 'end' ? 'classic' : '')) || 'none';
 
@@ -72,13 +75,13 @@ function bandOf(cell: Cell, shape: string, ink: string | undefined): DraftEdge |
   const border = widthOf(cell);
   const usual = lookUp({ flexArrow: 10, arrow: 30, link: 4, pipe: 4, filledEdge: Math.max(border - 2, 1) }, shape);
   if (usual === undefined) return undefined;
-  const [inner, rim] = [Math.max(cell.number('width') ?? usual, 1), shape === 'filledEdge' ? 1 : border];
+  const [inner, rim] = [clamp(cell.number('width') ?? usual, 1, LARGEST), shape === 'filledEdge' ? 1 : border];
   const given = colorOf(cell, 'fillColor');
   const [stroke, fill] = [ink, given && given !== 'transparent' ? given : themed('white')];
   const head = (end: End): Strategy | undefined => {
     if (!/arrow/i.test(shape) || arrowOf(cell, end) === 'none') return end === 'end' ? 'none' : undefined;
     const [width, beyond] = shape === 'arrow' ? [30, 40] : [sizeOf(cell, end) * 3, cell.number(`${end}Width`) ?? 20];
-    return { name: 'block', width, height: inner + Math.max(beyond, 0), hollow: true, fill, stroke };
+    return { name: 'block', width, height: inner + clamp(beyond, 0, LARGEST), hollow: true, fill, stroke };
   };
   return {
     color: fill,

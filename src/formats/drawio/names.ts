@@ -8,7 +8,7 @@ export const MARKERS: Readonly<Record<string, string>> = {
   circle: 'circle',
   circlePlus: 'circlePlus',
   diamond: 'diamond',
-  dash: 'slash',
+  dash: 'bpmn.slash',
   cross: 'cross',
   async: 'async',
   openAsync: 'async',

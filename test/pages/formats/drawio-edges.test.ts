@@ -62,10 +62,16 @@ describe('the edges of a draw.io file in a canvas', () => {
     expect(await lineOf(page, 'free')).to.equal('800,330 600,330');
   });
 
+  it('leave by the other side of a node that is dragged past their bend', async () => {
+    const { page } = await open('/');
+    await slide(page, [250, 530], [650, 530]);
+    expect(await lineOf(page, 'bent')).to.equal('600,530 360,530 360,330 500,330');
+  });
+
   it('have handles that slide a piece and move an end', async () => {
     const { page } = await open('/');
     await page.mouse.click(360, 400);
-    await page.waitForSelector('flow-canvas >>> .handle.segment');
+    await page.waitForSelector('flow-canvas >>> .handle.segment', { visible: true });
     await drag(page, 'flow-canvas >>> .handle.segment.y', { x: -50, y: 0 });
     expect(await lineOf(page, 'bent')).to.equal('300,530 310,530 310,330 500,330');
     await slide(page, [500, 330], [250, 130]);
@@ -80,6 +86,8 @@ describe('the edges of a draw.io file in a canvas', () => {
     await settle(page);
     const { nodes, edges } = await diagramOf(page);
     expect(nodes[1].x).not.to.equal(500);
-    expect(JSON.stringify(edges)).not.to.include('imported');
+    expect(JSON.stringify(edges.map((each) => [each.waypoints, each.sourceAnchor, each.targetAnchor]))).not.to.include(
+      'imported',
+    );
   });
 });

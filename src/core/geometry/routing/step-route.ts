@@ -25,15 +25,18 @@ export function middleOfGap(start1: number, length1: number, start2: number, len
   return (Math.max(start1, start2) + Math.min(start1 + length1, start2 + length2)) / 2;
 }
 
-/** The corners of a route of level and plumb lines that goes round its own two nodes, and ignores all others. */
-export function stepRoute(source: MarkedEnd, target: MarkedEnd, clearance = STUB_LENGTH): Point[] {
+/**
+ * The corners of a route of level and plumb lines that goes round its own two nodes, and ignores all others. With
+ * `levelFirst`, a line that runs down or up steps aside half way, and not just before its target.
+ */
+export function stepRoute(source: MarkedEnd, target: MarkedEnd, clearance = STUB_LENGTH, levelFirst = false): Point[] {
   const isLoop = source.box === target.box;
   const stub = isLoop ? clearance : Math.min(clearance, distance(source, target) / 3);
-  const usual = cheapestRoute(source, target, [stub, stub], clearance);
+  const usual = cheapestRoute(source, target, [stub, stub], clearance, levelFirst);
   if (isLoop || usual.points.length <= 4) return usual.points;
   // Where two full stubs would pass each other, shorter ones that still hold the markers spare the line a jog.
   const leastAt = ({ lead, radius }: MarkedEnd): number => Math.min(lead || radius + SHORTEST_STUB, stub);
-  const tight = cheapestRoute(source, target, [leastAt(source), leastAt(target)], clearance);
+  const tight = cheapestRoute(source, target, [leastAt(source), leastAt(target)], clearance, levelFirst);
   return tight.points.length < usual.points.length && tight.cost < usual.cost ? tight.points : usual.points;
 }
 
@@ -43,6 +46,7 @@ function cheapestRoute(
   target: MarkedEnd,
   stubs: [number, number],
   clearance: number,
+  levelFirst: boolean,
 ): { points: Point[]; cost: number } {
   const [a, b] = [stepOut(source, source.side, stubs[0]), stepOut(target, target.side, stubs[1])];
   const [one, other] = [source.box, target.box];
@@ -52,8 +56,7 @@ function cheapestRoute(
   const byX = (x: number): Point[] => [a, { x, y: a.y }, { x, y: b.y }, b];
   const byY = (y: number): Point[] => [a, { x: a.x, y }, { x: b.x, y }, b];
   const candidates = [
-    ...xs.map(byX),
-    ...ys.map(byY),
+    ...(levelFirst ? [...ys.map(byY), ...xs.map(byX)] : [...xs.map(byX), ...ys.map(byY)]),
     ...[outer.y, outer.y + outer.height].map(byY),
     ...[outer.x, outer.x + outer.width].map(byX),
   ];

@@ -5,7 +5,7 @@ import type { MarkedEnd } from '../../geometry/lines.js';
 import { ontoOutline } from '../../geometry/outline.js';
 import { anchors, boundsOfTarget } from '../../geometry/routing/anchors.js';
 import { connectionPoints } from '../../geometry/routing/connection-points.js';
-import { axisOf, type Exit } from '../../geometry/routing/search-area.js';
+import { axisOf, type Exit, type Via } from '../../geometry/routing/search-area.js';
 import { cornersOfBox, normalOf, pointAhead } from '../../geometry/routing/polylines.js';
 import { OTHER_AXIS } from '../../geometry/flow.js';
 import {
@@ -141,6 +141,15 @@ export class EdgeEnd {
   /** What the other end aims at, given a point that this one aims at. */
   aimFrom(reference: Box): Box {
     return this.isAnchored ? boxAround(this.anchorOn(this.target(), centerOf(reference))) : this.aim;
+  }
+
+  /** What it looks at, given its nearest waypoint. An imported end faces a piece that passes its node squarely. */
+  aimAtWaypoint(waypoint: Via): Box {
+    const { along } = waypoint;
+    const box = this.isImported ? this.node?.bounds : undefined;
+    if (!along || !box) return boxAround(waypoint);
+    const abreast = boxAround({ ...waypoint, [along]: centerOf(box)[along] });
+    return encloses(box, abreast) ? boxAround(waypoint) : abreast;
   }
 
   /** The end of a line that comes from `reference`. A loose end takes `side`, or else the side that faces it. */

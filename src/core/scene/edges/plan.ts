@@ -90,7 +90,7 @@ export function isLoop({ edgeEnds, waypoints }: RouteInput): boolean {
 /** What each end looks at: its nearest waypoint, or else the other end. */
 export function referencesOf({ edgeEnds, waypoints }: RouteInput): [Box, Box] {
   const [from, to] = [edgeEnds[0], edgeEnds[1]];
-  if (waypoints.length) return [boxAround(waypoints[0]!), boxAround(waypoints.at(-1)!)];
+  if (waypoints.length) return [from.aimAtWaypoint(waypoints[0]!), to.aimAtWaypoint(waypoints.at(-1)!)];
   return [to.aimFrom(from.aim), from.aimFrom(to.aim)];
 }
 
@@ -223,7 +223,8 @@ function planOrthogonal(routeInput: RouteInput, args: StrategyArgs): Plan {
   // A line that steps aside for its fan must still clear the two nodes.
   const room = lead + ((fan.count - 1) / 2) * Math.min(FAN_GAP, WIDEST_FAN / fan.count);
   if (!waypoints.length && args.padding === undefined && !edgeEnds.some(({ node }) => node?.angle)) {
-    return spread({ ends, via: stepRoute(...ends, room).slice(1, -1), isOrthogonal: true }, fan, 'orthogonal');
+    const via = stepRoute(...ends, room, edgeEnds[0].isImported && axisOf(ends[0].side) === 'y').slice(1, -1);
+    return spread({ ends, via, isOrthogonal: true }, fan, 'orthogonal');
   }
   const [sources, targets] = referencesOf(routeInput).map((reference, index) =>
     waypoints.length ? edgeEnds[index]!.exits(reference) : [ends[index]!],
