@@ -72,8 +72,8 @@ describe('the edges of a draw.io file in a canvas', () => {
     const { page } = await open('/');
     await page.mouse.click(360, 400);
     await page.waitForSelector('flow-canvas >>> .handle.segment', { visible: true });
-    await drag(page, 'flow-canvas >>> .handle.segment.y', { x: -50, y: 0 });
-    expect(await lineOf(page, 'bent')).to.equal('300,530 310,530 310,330 500,330');
+    await drag(page, 'flow-canvas >>> .handle.segment.y', { x: -45, y: 0 });
+    expect(await lineOf(page, 'bent')).to.equal('300,530 315,530 315,330 500,330');
     await slide(page, [500, 330], [250, 130]);
     expect((await diagramOf(page)).edges[1])
       .to.include({ target: 'a' })
