@@ -1,6 +1,8 @@
 import {
   centerOf,
+  encloses,
   isLane,
+  overlaps,
   selfAndAncestors,
   boundsBeforeDrag,
   shifted,
@@ -20,6 +22,13 @@ const PEEK_MS = 600;
 const LIFT = 10_000;
 /** The edits in which a node that crosses a group's border changes its group. */
 const MOVES = ['move', 'align', 'distribute'];
+
+/** Whether a node lies across the border of its group both before a move and after, as a boundary event does. */
+function slidesOnBorder(node: DrawnNode, by: Point): boolean {
+  const [group, before] = [node.parent, boundsBeforeDrag(node)];
+  if (!group?.record.group || group.laneHeader || node.record.group) return false;
+  return [before, { ...before, ...shifted(before, by) }].every((box) => overlaps(group, box) && !encloses(group, box));
+}
 
 /** One drag's dealings with groups: it lights up the one that the nodes would be dropped into, and opens it if need be. */
 class GroupDrag {
@@ -109,6 +118,7 @@ export class GroupDrops {
       if (isLane(node)) continue;
       const { x = node.position.x, y = node.position.y } = graph.getNode(node.id)!;
       const by = { x: x - node.position.x, y: y - node.position.y };
+      if (slidesOnBorder(node, by)) continue;
       // Nodes that are dragged along several lanes must not all end up in the one under the pointer.
       const goesByPointer = drag && !(spansLanes && (drag.over ?? node.parent)?.laneHeader);
       const parent = parentOver(node, goesByPointer ? drag.over : this.groupFor(node, by, nodes));

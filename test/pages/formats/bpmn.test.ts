@@ -90,6 +90,15 @@ describe('a BPMN model in a page', () => {
     await drag(page, nodeNamed('Late'), { x: -100, y: 4 });
     const [taste, late, sub] = await Promise.all(['taste', 'late', 'sub'].map((id) => recordOf(page, id)));
     expect([taste.x > 100, late.x < 250, late.parent, sub.height]).to.eql([true, true, 'sub', 200]);
+
+    const { x, y, height } = await (await page.$('flow-node[annotation]')).boundingBox();
+    await page.mouse.click(x + 2, y + height / 2);
+    await settle(page);
+    const found = await page.$eval('flow-canvas', ({ graph, selection }) => [
+      selection.nodes,
+      ...[-38, -20].map((at) => graph.nodesAt({ x: at, y: 100 }).map(({ id }) => id)),
+    ]);
+    expect(found).to.eql([['frame'], ['frame'], []]);
   });
 
   it('leads from a collapsed subprocess to its inside', async () => {
