@@ -83,7 +83,7 @@ describe('what is not good BPMN', () => {
     [
       model(
         `<dataStore id="s" name="${'a'.repeat(1e6)}"/>`,
-        processOf('<dataStoreReference dataStoreRef="s"/>'.repeat(300)),
+        processOf('<task/>', '<dataStoreReference dataStoreRef="s"/>'.repeat(300)),
       ),
       /copy of what they share/,
       'too-large',
