@@ -66,13 +66,13 @@ function gatewayIn({ gwType, outline, symbol }: Style): Strategy {
   if (type ?? !ring) return shapeOf('gateway', { type });
   const trigger = symbol === 'star' ? 'multiple' : matching(TRIGGER, symbol);
   // A plain ring is how draw.io draws the O of an inclusive gateway.
-  if (!trigger && ring!.kind !== 'intermediate') return shapeOf('gateway', { type: 'inclusive' });
-  if (ring!.kind === 'start' && trigger === 'parallelMultiple') return shapeOf('gateway', { type: 'parallelEvent' });
+  if (!trigger && ring.kind !== 'intermediate') return shapeOf('gateway', { type: 'inclusive' });
+  if (ring.kind === 'start' && trigger === 'parallelMultiple') return shapeOf('gateway', { type: 'parallelEvent' });
   return shapeOf('gateway', {
-    type: ring!.kind === 'intermediate' ? 'event' : 'startEvent',
+    type: ring.kind === 'intermediate' ? 'event' : 'startEvent',
     trigger: trigger === 'multiple' ? undefined : trigger,
-    throwing: ring!.kind === 'end' ? true : ring!.throwing,
-    interrupting: ring!.interrupting,
+    throwing: ring.kind === 'end' ? true : ring.throwing,
+    interrupting: ring.interrupting,
   });
 }
 
