@@ -1,5 +1,5 @@
-import { boxAround, centerOf, encloses } from '../../core/geometry/box.js';
-import type { NodeRecord } from '../../core/model/records.js';
+import { boxAround, centerOf, encloses, type Box } from '../../core/geometry/box.js';
+import { isPlaced, type NodeRecord } from '../../core/model/records.js';
 import { checkDepth, type Draft } from '../common/draft.js';
 import type { AuthoredLook } from '../common/look.js';
 import { dataOf, heightFor, labelBeside, lookIn } from './look.js';
@@ -17,6 +17,12 @@ const SIGN: AuthoredLook = { textColor: 'black' };
 /** The room above and below the text together, in pixels. */
 const MARGINS = { task: 48, annotation: 10 };
 const SHADED_BAND: AuthoredLook = { fill: '#dddddd' };
+
+function usualLookOf(element: Element, isNamedOutside: boolean): AuthoredLook {
+  if (is(element, 'Group')) return GROUP;
+  if (is(element, 'TextAnnotation')) return ANNOTATION;
+  return isNamedOutside ? SIGN : USUAL;
+}
 
 /** Where the things of one process or subprocess go. */
 interface Place {
@@ -154,15 +160,6 @@ export class Nodes {
     const [isFrame, label] = [is(element, 'Group'), boxIn(drawing?.label)];
     const isNamedOutside =
       notation.isNamedOutside ?? (isFrame && !!box && !!label && !encloses(box, boxAround(centerOf(label))));
-    const usual = inside
-      ? OPEN
-      : isFrame
-        ? GROUP
-        : is(element, 'TextAnnotation')
-          ? ANNOTATION
-          : isNamedOutside
-            ? SIGN
-            : USUAL;
     const node = this.draft.node({
       id: this.model.idOf(copy ?? element),
       width,
@@ -170,7 +167,7 @@ export class Nodes {
       ...box,
       label: name,
       shape,
-      ...lookIn(drawing, usual),
+      ...lookIn(drawing, inside ? OPEN : usualLookOf(element, isNamedOutside)),
       ...(inside && { group: true }),
       ...(isFrame && { annotation: true }),
       data: dataOf(element),
@@ -180,18 +177,8 @@ export class Nodes {
       node.height = heightFor(node, is(element, 'TextAnnotation') ? MARGINS.annotation : MARGINS.task);
     if (drawing?.bounds && !box) this.draft.lose('a position or a size that cannot be used', node.id);
     if (!copy) this.byElement.set(element, node);
-    const host = copy ? undefined : this.byElement.get(element.attachedToRef!);
-    const isOnHost = !!host && is(element.attachedToRef, 'Activity') && (!box || host.x !== undefined);
-    if (isOnHost) node.parent = host.id;
-    else if (box)
-      node.parent =
-        ((place.pool ?? !place.parent) ? this.pools.holderAt(box, !!inside, place.pool) : undefined)?.id ??
-        place.parent?.id;
-    else {
-      const lane = place.pool?.listed.get(element.id);
-      node.parent = (lane ?? place.pool?.first ?? place.parent)?.id;
-      if (!lane && !place.parent) this.unlisted.add(node);
-    }
+    const host = copy ? undefined : this.hostOf(element, box);
+    node.parent = (host ?? this.holderOf(element, node, box, place))?.id;
     if (inside) {
       // Of a process that is called, only what is drawn here belongs here.
       if (inside === element || this.hasDrawnSteps(inside))
@@ -200,5 +187,25 @@ export class Nodes {
       const hidden = this.model.calledBy(element) ?? element;
       if (hasSteps(hidden)) this.collapsed.set(element, hidden);
     }
+  }
+
+  /** The activity that a boundary event is on. An event that has a place cannot count from one that has none. */
+  private hostOf({ attachedToRef }: Element, box: Box | undefined): NodeRecord | undefined {
+    const host = is(attachedToRef, 'Activity') ? this.byElement.get(attachedToRef!) : undefined;
+    return host && (!box || isPlaced(host)) ? host : undefined;
+  }
+
+  /** A node is in the lane that it is drawn on, or with no place in the one that lists it. */
+  private holderOf(
+    element: Element,
+    node: NodeRecord,
+    box: Box | undefined,
+    { pool, parent }: Place,
+  ): NodeRecord | undefined {
+    if (parent && !pool) return parent;
+    if (box) return this.pools.holderAt(box, !!node.group, pool) ?? parent;
+    const lane = pool?.listed.get(element.id);
+    if (!lane && !parent) this.unlisted.add(node);
+    return lane ?? pool?.first;
   }
 }

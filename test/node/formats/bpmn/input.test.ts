@@ -140,7 +140,7 @@ describe('what is not good BPMN', () => {
         );
         if (reading) expect(await toSvg(reading.diagram, { page: 0 })).not.to.match(/[" ,]NaN[ ,"]|Infinity/);
       }),
-      { seed: 24, numRuns: Number(process.env.RUNS ?? 100) },
+      { seed: 24, numRuns: 100 },
     );
   });
 });
