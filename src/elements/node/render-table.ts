@@ -1,4 +1,4 @@
-import { directive, Directive, type ElementPart } from 'lit/directive.js';
+import { directive, Directive, type ElementPart, type PartInfo } from 'lit/directive.js';
 import { html, nothing, type TemplateResult } from 'lit/html.js';
 import type { Paint } from '../../core/scene/node-style.js';
 import { headerFillOf } from '../../core/scene/table-drawing.js';
@@ -25,39 +25,37 @@ function showWholeText({ target }: Event): void {
   else cell.removeAttribute('title');
 }
 
-/** Sets a row's style through the CSSOM, which a strict Content Security Policy allows. */
-class RowStyle extends Directive {
-  private written = '';
+/** By property. One that is `false` or `undefined` is left to the style sheet. */
+type RowStyle = Readonly<Record<string, string | false | undefined>>;
 
-  render(_style: string): typeof nothing {
-    return nothing;
-  }
+/** Sets an element's style one property at a time, which a strict Content Security Policy allows. */
+const styled = directive<new (part: PartInfo) => Directive & { render(style: RowStyle): unknown }>(
+  class extends Directive {
+    render(): typeof nothing {
+      return nothing;
+    }
 
-  override update({ element }: ElementPart, [style]: [string]): typeof nothing {
-    if (style !== this.written) (element as HTMLElement).style.cssText = this.written = style;
-    return nothing;
-  }
-}
-
-const rowStyle = directive(RowStyle);
+    override update({ element }: ElementPart, [style]: [RowStyle]): typeof nothing {
+      for (const name in style) (element as HTMLElement).style.setProperty(name, style[name] || '');
+      return nothing;
+    }
+  },
+);
 
 /** Only what differs from the table's own, so that the page's CSS can still style the rest. */
-function styleOfRow({ rows, looks, font: usual }: TableLayout, index: number): string {
+function styleOfRow({ rows, looks, font: usual }: TableLayout, index: number): RowStyle {
   const { font, align, decoration, fill, color } = looks[index]!;
   const { height } = rows[index]!;
-  const properties = {
+  return {
     '--_row-height': height !== rows[0]!.height && `${height}px`,
     '--_cell-align': align,
     '--_cell-decoration': decoration,
     'font-size': font.size !== usual.size && `${font.size}px`,
-    'font-weight': font.weight !== usual.weight && font.weight,
+    'font-weight': font.weight !== usual.weight && String(font.weight),
     'font-style': font.isItalic && 'italic',
     'background-color': fill,
     color,
   };
-  return Object.entries(properties)
-    .flatMap(([name, value]) => (value ? `${name}:${value}` : []))
-    .join(';');
 }
 
 export function renderTable(table: TableLayout): TemplateResult | typeof nothing {
@@ -68,6 +66,6 @@ export function renderTable(table: TableLayout): TemplateResult | typeof nothing
   const rules = html`<div class="rules" aria-hidden="true">${columns.map(() => html`<i></i>`)}</div>`;
   // prettier-ignore
   return html`<div class="rows" role="table" @pointerover=${showWholeText}>${rows.map(({ row }, index) =>
-    html`<div part="row" role="row" data-row=${row.name} ${rowStyle(styleOfRow(table, index))} ?data-divider=${index ? row.divider === true : header > 0}>${cellTextsOf(row).map((text, column) => cell(text, cut[index]![column]))}</div>`,
+    html`<div part="row" role="row" data-row=${row.name} ${styled(styleOfRow(table, index))} ?data-divider=${index ? row.divider === true : header > 0}>${cellTextsOf(row).map((text, column) => cell(text, cut[index]![column]))}</div>`,
   )}${isRuled ? rules : nothing}</div>`;
 }
