@@ -31,6 +31,8 @@ interface Terminal extends End {
 const OUTLINED = /^(rectangle|orthogonal|ellipse|rhombus|triangle|hexagon|parallelogram|trapezoid|step)$/;
 /** An end that is no further than this many pixels from a border is on it. */
 const ON_BORDER = 2;
+/** Each label on an edge, and each edge that ends on it, goes along all its bends. */
+const MOST_BENDS = 500;
 
 /** Works out where the edges of a page run, once its nodes are in the draft. */
 export class EdgeLines {
@@ -81,7 +83,9 @@ export class EdgeLines {
     this.known.set(cell, undefined);
     const origin = this.draft.originOf(this.endAt(cell.attributes.parent).id);
     const terminals = EDGE_ENDS.map((end) => this.terminalOf(cell, end, origin, depth)) as [Terminal, Terminal];
-    const hints = cell.points.map((point) => shifted(point, origin));
+    const { points } = cell;
+    if (points.length > MOST_BENDS) this.draft.lose(`the bends of an edge after its first ${MOST_BENDS}`, cell.id);
+    const hints = points.slice(0, MOST_BENDS).map((point) => shifted(point, origin));
     // A hint that was level with its row stays so.
     terminals.forEach(({ shape, drop }, index) => {
       const hint = drop ? hints.at(-index) : undefined;

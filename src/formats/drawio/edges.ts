@@ -1,3 +1,4 @@
+import { checkRecordCount } from '../../core/model/limits.js';
 import type { Draft, DraftEdge } from '../common/draft.js';
 import { at } from '../common/loose.js';
 import type { Cell, VerticesIn } from './cell.js';
@@ -15,9 +16,12 @@ export function readEdges(
   endAt: EndAt,
   draft: Draft,
 ): Map<Cell, DraftEdge> {
+  const edgeCells = cells.filter(({ isEdge }) => isEdge);
+  // Routing takes time, so too many are refused first.
+  checkRecordCount(draft.nodes.size + edgeCells.length);
   const [lines, stacking] = [new EdgeLines(cells, endAt, draft), new EdgeStacking(cells, draft)];
   const edges = new Map<Cell, DraftEdge>();
-  for (const cell of cells.filter(({ isEdge }) => isEdge)) {
+  for (const cell of edgeCells) {
     const look = edgeLookOf(cell, draft);
     const edge: DraftEdge = { id: cell.id, ...lines.fieldsOf(cell, look), ...look, data: cell.data };
     const points = lines.pointsOf(cell) ?? [{ x: 0, y: 0 }];

@@ -85,6 +85,8 @@ describe('the edges of a draw.io file in a canvas', () => {
     await page.$eval('flow-canvas', (canvas) => canvas.layOut({ algorithm: 'flow' }).then(() => {}));
     await settle(page);
     const { nodes, edges } = await diagramOf(page);
+    // The file had it come to its node from above.
+    expect((await lineOf(page, 'free')).split(' ').at(-1)).to.match(new RegExp(`^${Math.round(nodes[1].x)},`));
     expect(nodes[1].x).not.to.equal(500);
     expect(JSON.stringify(edges.map((each) => [each.waypoints, each.sourceAnchor, each.targetAnchor]))).not.to.include(
       'imported',

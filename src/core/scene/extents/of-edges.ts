@@ -84,8 +84,8 @@ export function fixedEndOf(
   end: 'source' | 'target',
 ): (Point & { side: Side }) | undefined {
   const [anchor, node] = [edge.record[`${end}Anchor`], edge[end]];
-  const { auto, selector } = strategyArgs(anchor);
-  if (!anchor || !node || auto === true || selector !== undefined) return undefined;
+  const { auto, imported, selector } = strategyArgs(anchor);
+  if (!anchor || !node || auto === true || imported === true || selector !== undefined) return undefined;
   const terminal = (scene as Scene).terminalOf(edge as SceneEdge, EDGE_ENDS[end === 'source' ? 0 : 1]);
   const options = { end, anchor, markerLength: 0, innerBoxOf: () => undefined };
   const edgeEnd = new EdgeEnd(terminal, options, new StrategyErrors());

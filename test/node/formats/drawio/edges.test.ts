@@ -194,6 +194,16 @@ describe('a draw.io edge', () => {
     expect(await isOver(edge(''), between('container=1'), vertex('d', [5, 5, 10, 10], '', 'c'))).to.equal(true);
   });
 
+  it('keeps only so many bends, and says so', async () => {
+    const points = Array.from({ length: 600 }, (_, index) => `<mxPoint x="${index}" y="${100 + (index % 2) * 9}"/>`);
+    const { record, warnings } = await opened(
+      PAIR,
+      edge('', { inside: `<Array as="points">${points.join('')}</Array>` }),
+    );
+    expect(record.waypoints).to.have.length(500);
+    expect(warnings.join()).to.include('after its first 500');
+  });
+
   it('has a line and a drawing whatever its style says', async () => {
     const keys =
       'exitX exitY entryX entryY exitDx jettySize segment rotation direction perimeter perimeterSpacing portConstraint size width endSize endArrow strokeWidth arcSize rounded curved jumpStyle jumpSize opacity fontSize shape routingCenterX';
