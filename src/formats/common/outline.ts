@@ -89,7 +89,11 @@ function leadsIn(diagram: Diagram): { direction: Direction; count: number; lengt
 export function directionOf(diagram: Diagram): Direction {
   const leads = leadsIn(diagram).sort((a, b) => b.count - a.count || b.length - a.length);
   const wished = leads.find(({ direction }) => direction === layoutHintOf(diagram.meta ?? {})?.direction);
-  return (wished && wished.count >= leads[0]!.count / 2 ? wished : leads[0]!).direction;
+  if (wished && wished.count >= leads[0]!.count / 2) return wished.direction;
+  // Few diagrams flow left or up, so a tangle that only leans that way is not taken for one.
+  const isLikely = ({ direction, count }: (typeof leads)[number]): boolean =>
+    flowOf(direction).sign > 0 || count > diagram.edges.length / 2;
+  return leads.find(isLikely)!.direction;
 }
 
 export const indented = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);

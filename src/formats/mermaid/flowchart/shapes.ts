@@ -70,6 +70,13 @@ const STAND_INS: Readonly<Record<string, string>> = {
   'uml.package': 'folder',
   'uml.flowEnd': 'cross-circ',
   'flowchart.annotation': 'brace',
+  'bpmn.event': 'circle',
+  'bpmn.gateway': 'diamond',
+  'bpmn.task': 'rounded',
+  'bpmn.subprocess': 'subroutine',
+  'bpmn.data': 'doc',
+  'bpmn.store': 'cylinder',
+  'bpmn.annotation': 'brace',
   'dataflow.openStore': 'datastore',
   'dataflow.numberedStore': 'datastore',
 };

@@ -1,4 +1,10 @@
-import { type Diagram, type EdgeRecord, type NodeRecord } from '../../../core/model/records.js';
+import {
+  strategyArgs,
+  strategyName,
+  type Diagram,
+  type EdgeRecord,
+  type NodeRecord,
+} from '../../../core/model/records.js';
 import { ownDirectionOf } from '../../../core/model/structure.js';
 import { isIconName } from '../../../core/scene/icon-names.js';
 import { at, firstText, listOf } from '../../common/loose.js';
@@ -30,6 +36,8 @@ function shapeAndLabelOf(node: NodeRecord, notes: Notes): string {
   const words = withRows(wordsOf(node) || (node.type ?? ''), node);
   const name = nameOfShape(node.shape);
   if (!name) notes.add('A shape that Mermaid does not have is written as a box', node.id);
+  else if (strategyName(node.shape)?.startsWith('bpmn.') && Object.keys(strategyArgs(node.shape)).length > 1)
+    notes.add('Not written: the symbols that say what kind of event, gateway or task a BPMN shape is', node.id);
   const brackets = BRACKETS.find(([, , each]) => each === (name ?? 'rect'));
   if (brackets) return brackets[0] + labelOf(node, words) + brackets[1];
   if (!isSign(shapeNamed(name!))) return `@{ shape: ${name}, label: ${labelOf(node, words)} }`;

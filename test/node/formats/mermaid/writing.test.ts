@@ -83,6 +83,16 @@ describe('a flowchart that is written', () => {
     expect(chart.warnings).to.match(/^Mermaid will not show the label.*"Step 4".*\n.*is written as a box.*"Step 5"/);
   });
 
+  it("keeps BPMN's kinds of node apart, and says that their symbols are gone", async () => {
+    const nodes = [
+      { id: 'a', label: 'Late', shape: { name: 'bpmn.event', trigger: 'timer' } },
+      { id: 'b', shape: 'bpmn.gateway' },
+    ];
+    const chart = await written({ nodes });
+    expect(Object.values(chart.nodes).map(({ shape }) => shape)).to.eql(['circle', 'decision']);
+    expect(chart.warnings).to.match(/^Not written: the symbols .* \("Late"\)\.$/);
+  });
+
   it('dots only the edges that are dashed or dotted', async () => {
     const charts = [];
     for (const stroke of ['solid', 'dashed', 'dotted']) charts.push(await joining({ stroke }));
@@ -224,7 +234,8 @@ flowchart TD
       }));
       const at = (index) => nodes[index % nodes.length];
       const edges = links.map(({ from, to, ...edge }) => ({ ...edge, source: at(from).id, target: at(to).id }));
-      const { text, warnings, ...chart } = await written({ nodes, edges, meta: { description } });
+      const { text } = await written({ nodes, edges, meta: { description } });
+      const chart = await chartInMermaid(text);
       const wordsAt = (id) => chart.nodes[id]?.label;
       expect(
         Object.values(chart.nodes).map(({ label, shape, parent }) => [label, shape, wordsAt(parent)]),
