@@ -186,9 +186,9 @@ export function differingCells(before, after, index = 0) {
 }
 
 /** Opens a file, saves it as JSON, opens that, makes an edit, and exports it. */
-export async function edited(text, edit = (_graph) => {}) {
+export async function edited(text, edit?) {
   const graph = new Graph(JSON.parse(JSON.stringify((await readDiagram(text, { page: 'all' })).diagram)));
-  await edit(graph);
+  await edit?.(graph);
   const warnings = [];
   const written = await writeDiagram(graph.toJSON(), 'drawio', { onWarning: (warning) => warnings.push(warning) });
   return { graph, warnings, text: written, cells: cellsIn(written), changed: differingCells(text, written) };

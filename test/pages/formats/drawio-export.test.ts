@@ -27,9 +27,9 @@ const open = usePages({
 const folder = useFolder();
 
 /** For each page: its cells in the order of mxGraph's model, each with where it is drawn, if it is. */
-const decoded = (tab, text): Promise<any[][]> =>
+const decoded = (tab, text) =>
   tab.evaluate((models) => {
-    const { mxGraph, mxCodec, mxUtils } = globalThis as any;
+    const [mxGraph, mxCodec, mxUtils] = ['mxGraph', 'mxCodec', 'mxUtils'].map((name) => globalThis[name]);
     return models.map((xml) => {
       const graph = new mxGraph(document.querySelector('div'));
       const parsed = mxUtils.parseXml(xml);
@@ -53,9 +53,9 @@ const decoded = (tab, text): Promise<any[][]> =>
 /** Each node that we show is where mxGraph has it, and mxGraph shows no other. */
 async function expectSamePlaces(tab, diagram) {
   const [[cells], scene] = [await decoded(tab, await writeDiagram(diagram, 'drawio')), await stillScene(diagram)];
-  const byId = new Map(cells.map((cell) => [cell.id, cell]));
+  const byId = Object.fromEntries(cells.map((cell) => [cell.id, cell]));
   for (const { id, x, y, width, height, hidden } of scene.nodes.values()) {
-    const { box, collapsed } = byId.get(id) ?? {};
+    const { box, collapsed } = byId[id] ?? {};
     // A collapsed cell has a size of its own.
     const length = collapsed ? 2 : 4;
     expect(box?.slice(0, length), id).to.eql(
@@ -90,7 +90,7 @@ describe('mxGraph', () => {
   it('has the nodes where a layout has put them, and the edges square', async () => {
     const { page } = await open('/mxgraph');
     const diagram = await layoutDiagram((await read(SHOP)).diagram, { algorithm: 'flow' });
-    const { points } = (await expectSamePlaces(page, diagram)).get('pays');
+    const { points } = (await expectSamePlaces(page, diagram)).pays;
     expect(points.slice(1).every(([x, y], at) => x === points[at][0] || y === points[at][1])).to.equal(true);
   });
 
@@ -109,7 +109,7 @@ describe('mxGraph', () => {
       '><mxGeometry $1 as="geometry">',
     );
     const [[opened], wanted] = [await decoded(page, swapped), await expectSamePlaces(page, { nodes: nodes(false) })];
-    expect(opened.map(({ box }) => box)).to.eql([...wanted.values()].map(({ box }) => box));
+    expect(opened.map(({ box }) => box)).to.eql(opened.map(({ id }) => wanted[id].box));
   });
 });
 

@@ -49,7 +49,7 @@ export class PageCells {
   }
 
   originalOf(record: string | undefined): Original | undefined {
-    return (this.nodes.get(record) ?? this.edges.get(record)) as Original | undefined;
+    return this.nodes.get(record) ?? this.edges.get(record);
   }
 
   /** Of those that have been written, and the page's own. */

@@ -2,6 +2,7 @@ import { expect } from 'chai';
 import { describe, it } from 'node:test';
 import { listPages } from '../../../../src/extend.js';
 import { stageOrder } from '../../../../src/features/pages/order.js';
+import type { NodeRecord } from '../../../../src/model.js';
 import { writeDiagram } from '../../../../src/formats.js';
 import {
   cellsIn,
@@ -22,7 +23,8 @@ const withNode = (id, patch) => edited(SHOP, (graph) => graph.updateNode(id, pat
 const withEdge = (id, patch) => edited(SHOP, (graph) => graph.updateEdge(id, patch));
 const withRows = (id, change, more = {}) =>
   edited(SHOP, (graph) => graph.updateNode(id, { rows: change(graph.getNode(id).rows), ...more }));
-const childrenOf = (cells, id) => Object.values<any>(cells).filter(({ parent }) => parent === id);
+const childrenOf = (cells, id) =>
+  Object.values<ReturnType<typeof cellsIn>[string]>(cells).filter(({ parent }) => parent === id);
 const orderIn = (text, parent) => childrenOf(cellsIn(text), parent).map(({ id }) => id);
 
 /** The keys of a cell's style that are not as in the file. */
@@ -357,7 +359,7 @@ describe('the pages of a draw.io file', () => {
 describe('what a document has kept of a draw.io file', () => {
   it('is left out with a warning if it is damaged', async () => {
     const { diagram } = await read(SHOP);
-    const nodes = diagram.nodes.map((node: any) =>
+    const nodes = diagram.nodes.map((node: NodeRecord & { drawio?: object }) =>
       node.id === 'till' ? { ...node, drawio: { ...node.drawio, xml: '<root><a></root>' } } : node,
     );
     const warnings = [];

@@ -46,7 +46,7 @@ const EDITS = {
   },
   hide: (graph, { plain }, a) => graph.updateNode(pick(plain, a).id, { hidden: !pick(plain, a).hidden }),
   remove: (graph, { nodes, edges }, a) => graph.remove([pick([...nodes, ...edges], a).id]),
-  add: (graph, { nodes }, a, b) =>
+  add: (graph, _, a, b) =>
     graph.addNode({
       id: `new-${graph.nodes.length}-${a}`,
       label: pick(TEXTS, b),
@@ -111,13 +111,13 @@ async function seenIn(diagram) {
     ...diagram,
     nodes: diagram.nodes.map((node) => ({ ...node, collapsed: undefined, hidden: undefined })),
   });
-  const records = new Map<string, any>(diagram.nodes.map((node) => [node.id, node]));
-  const isHidden = (node) => !!node && (!!node.hidden || isHidden(records.get(node.parent)));
+  const records = Object.fromEntries(diagram.nodes.map((node) => [node.id, node]));
+  const isHidden = (node) => !!node && (!!node.hidden || isHidden(records[node.parent]));
   const textOf = (...texts) => texts.filter(Boolean).join('\n').replace(/\n+/g, '\n');
   const nodes = [...scene.nodes.values()]
-    .filter(({ id }) => !records.get(id).page)
+    .filter(({ id }) => !records[id].page)
     .map(({ id, x, y, width, height }) => {
-      const node = records.get(id);
+      const node = records[id];
       const { label, description, parent, collapsed, fill, shape, rows } = node;
       const name = shape?.name ?? shape ?? 'rectangle';
       return [
@@ -141,10 +141,7 @@ async function seenIn(diagram) {
     .map((edge) => {
       const endOf = (end) => [
         edge[end],
-        records
-          .get(edge[end])
-          ?.rows?.find(({ name }) => name === edge[`${end}Port`])
-          ?.cells.join(),
+        records[edge[end]]?.rows?.find(({ name }) => name === edge[`${end}Port`])?.cells.join(),
       ];
       const labels = [edge.label, edge.sourceLabel, edge.targetLabel, ...(edge.labels ?? []).map(({ text }) => text)];
       return [

@@ -57,7 +57,7 @@ describe('a draw.io file that is opened and exported', () => {
   it('differs in one label and nothing else, for each real file', withSamples, async () => {
     for (const [name, given] of samples()) {
       const same = await edited(given);
-      const withoutIds = (text) => pagesIn(text).map(({ attributes, ...rest }) => rest);
+      const withoutIds = (text) => pagesIn(text).map(({ settings, cells }) => ({ settings, cells }));
       expect([withoutIds(same.text), same.warnings], name).to.eql([withoutIds(given), []]);
       const node = same.graph.nodes.find(({ label, page }) => label && !page);
       if (!node) continue;
