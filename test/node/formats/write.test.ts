@@ -52,7 +52,7 @@ describe('writeDiagram', () => {
       const color = node.start.color ?? authored(node.start.borderColor);
       expect([node.ask.parent, node.box.group, node.box.label, color]).to.eql(['box', true, 'Checks', '#2fa968']);
       expect(pairsOf(reading)).to.eql(['start>ask', 'ask>db', 'start>box']);
-      expect([edges[1].color, edges[1].markerEnd, edges[2].markerEnd]).to.eql(['#e5484d', undefined, 'none']);
+      expect([authored(edges[1].color), edges[1].markerEnd, edges[2].markerEnd]).to.eql(['#e5484d', undefined, 'none']);
       if (format !== 'mermaid') expect([node.db.x + node.box.x, node.db.y + node.box.y]).to.eql([480, 60]);
       if (format !== 'json-canvas') expect(edges[1].stroke).to.equal('dashed');
       if (!/json|xyflow/.test(format)) expect([node.ask.shape, node.db.shape]).to.eql(['decision', 'database']);
