@@ -60,7 +60,7 @@ export function noteLostFields(diagram: Diagram, kept: Kept, notes: Notes): void
       `${end}Point`,
     ]);
   const [looks, appsOwn] = [new Set<string>(), new Set(diagram.nodes.flatMap(appsOwnIn))];
-  const note = (list: keyof Kept, record: NodeRecord | EdgeRecord, handled: unknown[]): void => {
+  const note = (list: 'nodes' | 'edges', record: NodeRecord | EdgeRecord, handled: unknown[]): void => {
     for (const field in restOf(
       { ...(record as object) },
       [NEVER_MISSED, kept[list], ...handled.filter(Boolean)].join(' '),

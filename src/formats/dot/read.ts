@@ -94,7 +94,10 @@ class DotReader {
     readRanks(graph, draft, (name) => draft.nodes.get(idOf(name))!);
     for (const { from, to, attributes } of graph.edges) this.readEdge([from, to], attributes);
     addTitle(draft, labelText(this.setting('label') ?? '', { G: this.name }));
-    if (!this.scale) draft.meta.layout = { algorithm: this.algorithm, direction: this.direction };
+    if (this.scale) return;
+    // Authors add unseen edges only to steer the layout.
+    const steered = draft.edges.some(({ hidden }) => hidden) && { hiddenEdges: true };
+    draft.meta.layout = { algorithm: this.algorithm, direction: this.direction, ...steered };
   }
 
   private get name(): string {

@@ -131,6 +131,12 @@ describe('DOT', () => {
     expect([node.x.parent, node.x.hidden, node.cluster_a.hidden]).to.eql(['cluster_a', undefined, undefined]);
   });
 
+  it('lets an unseen edge steer the layout', async () => {
+    const { diagram } = await read('digraph { a; b; b -> a [style=invis] }');
+    const [a, b] = JSON.parse(await writeDiagram(diagram, 'json-canvas')).nodes;
+    expect(a.y).to.be.above(b.y + b.height);
+  });
+
   it('keeps links that are safe', async () => {
     const { node, warnings } = await read('digraph { a [URL="docs/\\N.html"]; b [href="javascript:go()"] }');
     expect([node.a.href, node.b.href, warnings.length]).to.eql(['docs/a.html', undefined, 1]);
