@@ -13,6 +13,7 @@ import {
   middleLabelOf,
   namesOf,
   noteLostShape,
+  shows,
   Structure,
   toLineEnd,
 } from '../modelling/writing.js';
@@ -126,7 +127,7 @@ class ClassWriter {
     const name = isWord(last) && !this.names.has(last) ? last : this.names.get(node.id)!;
     const words = withRows(wordsOf(node), node);
     return inside.length
-      ? [`namespace ${name}${words === name ? '' : `[${quoted(words)}]`} {`, ...indented(inside), '}']
+      ? [`namespace ${name}${shows(name, words) ? '' : `[${quoted(words)}]`} {`, ...indented(inside), '}']
       : [];
   }
 
@@ -139,7 +140,7 @@ class ClassWriter {
       .map(([, one, other]) => `<<${escaped(one ?? other!, '{};')}>>`);
     const title = lines.filter((line) => !ANNOTATIONS.test(line)).join('\n');
     const [, stem = title, generic] = /^([^<>]+)<(\w[\w ,]*)>$/.exec(title.includes('direction') ? '' : title) ?? [];
-    const label = stem === name.replaceAll('`', '') ? '' : `[${quoted(stem)}]`;
+    const label = shows(name, stem) ? '' : `[${quoted(stem)}]`;
     const head = `class ${name}${generic ? `~${generic}~` : ''}${label}`;
     const body = [...annotations, ...writtenMembers(node, this.notes)];
     noteLostShape(node, 'a class', this.notes);

@@ -20,6 +20,7 @@ import {
   middleLabelOf,
   namesOf,
   noteLostShape,
+  shows,
   Structure,
 } from '../modelling/writing.js';
 import { DIRECTION_NAMES } from '../shared/directions.js';
@@ -90,7 +91,7 @@ class EntityWriter {
 
   private heading(node: NodeRecord, words: string): string {
     const name = this.names.get(node.id)!;
-    return words === name.replaceAll('"', '') && escaped(words) === words ? name : `${name}[${title(words)}]`;
+    return shows(name, words) ? name : `${name}[${title(words)}]`;
   }
 
   private subgraph(node: NodeRecord): string[] {

@@ -7,6 +7,7 @@ import { notePlainPools } from '../../common/tables.js';
 import { writtenIds } from '../shared/ids.js';
 import { STYLED } from '../shared/style-lines.js';
 import { escaped } from '../shared/text.js';
+import { labelOf } from './reading.js';
 
 // What the writers of state, class and ER diagrams share.
 
@@ -99,6 +100,10 @@ export function namesOf(
     node.id in Object.prototype ? undefined : spell(node.id, node);
   return new Map(nodes.map((node) => [node.id, own(node) ?? made.get(node.id)!]));
 }
+
+/** Whether a written name shows as this text, so that the node needs no label besides. */
+export const shows = (name: string, text: string): boolean =>
+  name.replace(/["`]/g, '') === text && labelOf(text) === text;
 
 /** Whether a command will name the node. Commands take only plain names. */
 export const isCommanded = (node: NodeRecord | undefined): boolean =>

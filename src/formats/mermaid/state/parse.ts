@@ -68,8 +68,8 @@ function note(scanner: Scanner): Content {
   const side = loose === undefined && scanner.take(/(left|right) of[ \t]+/iy)![1]!.toLowerCase();
   const { id } = mention(scanner);
   if (loose !== undefined) return { type: 'note', text: loose };
-  const text =
-    textAfterColon(scanner) ?? scanner.takeUpTo(/^[ \t]*end note\b/gim, 'this note has no "end note", so it')[0];
+  const text = textAfterColon(scanner) ?? scanner.take(/([^]*?)^[ \t]*end note\b/imy)?.[1];
+  if (text === undefined) throw scanner.failure('this note has no "end note".');
   return { type: 'note', text: text.trim(), about: id, isLeft: side === 'left' };
 }
 

@@ -151,6 +151,7 @@ class StateReader {
     const name = (state: State): string => {
       if (state.id !== undefined) return state.id;
       const stem = `${state.scope.owner ? name(state.scope.owner) : 'root'}_${state.kind}`;
+      this.budget.addCopies(stem.length);
       let count = counts.get(stem) ?? 0;
       do state.id = ++count > 1 || state.kind === 'region' ? stem + count : stem;
       while (taken.has(state.id));

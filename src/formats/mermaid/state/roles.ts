@@ -40,10 +40,12 @@ function canBeTerminal(
   return (end === 'source' || edges.length > 0) && edges.every(fits);
 }
 
+/** Mermaid draws both alike. Where the transitions do not tell, the name may. */
 function barRole(structure: Structure, node: NodeRecord): Junction {
   const edges = structure.edgesOf(node);
   const arriving = edges.filter(({ target }) => target === node.id).length;
-  return arriving * 2 > edges.length || (arriving * 2 === edges.length && /join/i.test(node.id)) ? 'join' : 'fork';
+  if (edges.length - arriving > Math.max(arriving, 1)) return 'fork';
+  return arriving > 1 || /join/i.test(node.id) ? 'join' : 'fork';
 }
 
 export function rolesIn(structure: Structure, notes: Notes): Map<NodeRecord, Role> {

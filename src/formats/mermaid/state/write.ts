@@ -13,6 +13,7 @@ import {
   middleLabelOf,
   namesOf,
   noteLostShape,
+  shows,
   Structure,
   toLineEnd,
 } from '../modelling/writing.js';
@@ -145,7 +146,7 @@ class StateWriter {
       !this.structure.childrenOf(node).some((child) => this.roles.get(child) === 'region');
     const inside = [...(turn ? ['direction TB'] : []), ...this.linesIn(node, direction)];
     return [
-      `state ${words === name ? name : `${quoted(words).replace('" "', '"#32;"')} as ${name}`} {`,
+      `state ${shows(name, words) ? name : `${quoted(words).replace('" "', '"#32;"')} as ${name}`} {`,
       ...indented(inside),
       '}',
     ];
@@ -163,7 +164,7 @@ class StateWriter {
     if (shape !== 'pill') noteLostShape(node, 'a plain state', this.notes);
     const label = node.label || (Object.hasOwn(STAND_INS, shape) ? STAND_INS[shape] : node.type) || '';
     const more = [...(node.description?.split('\n') ?? []), ...linesOfRows(node)].filter((line) => line.trim());
-    return label === name && !more.length ? [] : [label, ...more].map((text) => `${name} ${afterColon(text)}`);
+    return shows(name, label) && !more.length ? [] : [label, ...more].map((text) => `${name} ${afterColon(text)}`);
   }
 
   private transitionLines(edge: JoinedEdge): string[] {
