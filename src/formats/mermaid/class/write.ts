@@ -6,7 +6,9 @@ import { directionOf, indented, wordsOf, type JoinedEdge } from '../../common/ou
 import { endLabelsOf, noteEndsOnRows, withRows } from '../../common/tables.js';
 import { COUNTS } from '../flowchart/arrows.js';
 import {
+  BLANK,
   classesOf,
+  inQuotes,
   isCommanded,
   KEPT_OF_EDGES,
   KEPT_OF_NODES,
@@ -19,7 +21,7 @@ import {
 } from '../modelling/writing.js';
 import { DIRECTION_NAMES } from '../shared/directions.js';
 import { clickLine, styleLine } from '../shared/style-lines.js';
-import { escaped, quoted } from '../shared/text.js';
+import { escaped } from '../shared/text.js';
 import { writtenMembers } from './members.js';
 import { signsOf } from './relations.js';
 
@@ -49,9 +51,9 @@ class ClassWriter {
     private readonly notes: Notes,
   ) {
     const structure = (this.structure = new Structure(diagram, notes));
-    this.names = namesOf(structure.nodes, (id, node) => {
+    this.names = namesOf(diagram, (id, node) => {
       if (isWord(id)) return id;
-      const canBeQuoted = node?.label === id && !structure.isGroup(node) && !isCommanded(node);
+      const canBeQuoted = node?.label === id && !node.group && !structure.isGroup(node) && !isCommanded(node);
       return canBeQuoted && escaped(id) === id && /^\p{L}[^%]*$/u.test(id) && id === id.trim()
         ? `\`${id}\``
         : undefined;
@@ -127,7 +129,7 @@ class ClassWriter {
     const name = isWord(last) && !this.names.has(last) ? last : this.names.get(node.id)!;
     const words = withRows(wordsOf(node), node);
     return inside.length
-      ? [`namespace ${name}${shows(name, words) ? '' : `[${quoted(words)}]`} {`, ...indented(inside), '}']
+      ? [`namespace ${name}${shows(name, words) ? '' : `[${inQuotes(words)}]`} {`, ...indented(inside), '}']
       : [];
   }
 
@@ -140,8 +142,8 @@ class ClassWriter {
       .map(([, one, other]) => `<<${escaped(one ?? other!, '{};')}>>`);
     const title = lines.filter((line) => !ANNOTATIONS.test(line)).join('\n');
     const [, stem = title, generic] = /^([^<>]+)<(\w[\w ,]*)>$/.exec(title.includes('direction') ? '' : title) ?? [];
-    const label = shows(name, stem) ? '' : `[${quoted(stem)}]`;
-    const head = `class ${name}${generic ? `~${generic}~` : ''}${label}`;
+    // Mermaid does not show the generic type of a class that has a label.
+    const head = `class ${name}${!shows(name, stem) ? `[${inQuotes(title)}]` : generic ? `~${generic}~` : ''}`;
     const body = [...annotations, ...writtenMembers(node, this.notes)];
     noteLostShape(node, 'a class', this.notes);
     return body.length ? [`${head} {`, ...indented(body), '}'] : [head];
@@ -150,7 +152,7 @@ class ClassWriter {
   private noteLines(node: NodeRecord): string[] {
     const { structure } = this;
     const subjects = structure.edgesOf(node).map((edge) => `for ${this.names.get(structure.otherEnd(edge, node).id)} `);
-    return (subjects.length ? subjects : ['']).map((subject) => `note ${subject}${quoted(wordsOf(node))}`);
+    return (subjects.length ? subjects : ['']).map((subject) => `note ${subject}${inQuotes(wordsOf(node))}`);
   }
 
   private relationLine(edge: JoinedEdge): string[] {
@@ -192,7 +194,7 @@ class ClassWriter {
 
   private nameAt({ node }: End): string {
     if (!this.interfaces.has(node)) return this.names.get(node.id)!;
-    return isWord(wordsOf(node)) ? wordsOf(node) : `\`${escaped(wordsOf(node)) || ' '}\``;
+    return isWord(wordsOf(node)) ? wordsOf(node) : `\`${escaped(wordsOf(node)) || BLANK}\``;
   }
 
   private commandsFor(node: NodeRecord): string[] {
@@ -216,7 +218,7 @@ class ClassWriter {
 function countAt({ marker, label }: End): string | undefined {
   const text = label?.trim() || lookUp(COUNTS, strategyName(marker));
   // Mermaid's parser has the word "none" for no cardinality.
-  return text && (/^[\d.*n]+$/.test(text) ? `"${text}"` : quoted(text, text === 'none' ? 'o' : ''));
+  return text && (/^[\d.*n]+$/.test(text) ? `"${text}"` : inQuotes(text, text === 'none' ? 'o' : ''));
 }
 
 export function write(diagram: Diagram, notes: Notes): string {

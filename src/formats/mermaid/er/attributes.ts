@@ -2,6 +2,7 @@ import type { TableRow } from '../../../core/model/records.js';
 import { cellTextsOf } from '../../../core/scene/table-layout.js';
 import { codeOf, writtenCode } from '../modelling/code.js';
 import { labelOf } from '../modelling/reading.js';
+import { BLANK } from '../modelling/writing.js';
 import { escaped, quoted } from '../shared/text.js';
 import type { Attribute } from './parse.js';
 
@@ -64,7 +65,7 @@ export function hasKeysFirst(rows: readonly TableRow[]): boolean {
 /** What is no plain word goes between backticks. So does a blank, since Mermaid needs both a type and a name. */
 function writtenWord(text: string): string {
   const isEmphasis = /\*.*\*|(?:^|\W)_.*_(?:\W|$)/.test(text.slice(0, 200));
-  return WORD.test(text) && !isEmphasis ? text : `\`${escaped(text, ';') || ' '}\``;
+  return WORD.test(text) && !isEmphasis ? text : `\`${escaped(text, ';') || BLANK}\``;
 }
 
 export function writtenAttribute({ name, dataType, keys, comment }: Attribute): string {

@@ -14,6 +14,7 @@ import {
 } from '../../common/tables.js';
 import {
   classesOf,
+  inQuotes,
   isCommanded,
   KEPT_OF_EDGES,
   KEPT_OF_NODES,
@@ -25,7 +26,7 @@ import {
 } from '../modelling/writing.js';
 import { DIRECTION_NAMES } from '../shared/directions.js';
 import { styleLine } from '../shared/style-lines.js';
-import { escaped, quoted } from '../shared/text.js';
+import { escaped } from '../shared/text.js';
 import { attributeOf, hasKeysFirst, writtenAttribute } from './attributes.js';
 import { CARDINALITIES, PARENT } from './cardinalities.js';
 
@@ -49,7 +50,7 @@ const isWord = (text: string): boolean => /^[A-Za-z_]\w*(-\w+){0,20}$/.test(text
 const cardinalityNamed = (name: string | undefined): Cardinality | undefined =>
   CARDINALITIES.find(({ marker }) => marker === (name === 'many' ? 'zeroOrMany' : name));
 /** A name in quotes can hold no percent sign. */
-const title = (text: string): string => quoted(text, '%');
+const title = (text: string): string => inQuotes(text, '%');
 
 class EntityWriter {
   private readonly structure: Structure;
@@ -62,7 +63,7 @@ class EntityWriter {
   ) {
     this.structure = new Structure(diagram, notes);
     this.rowAt = rowFinderFor(diagram);
-    this.names = namesOf(this.structure.nodes, (id, node) => {
+    this.names = namesOf(diagram, (id, node) => {
       if (isWord(id)) return id;
       const canBeQuoted = node?.label === id && !isCommanded(node) && id === id.trim();
       return canBeQuoted && escaped(id, '%') === id ? `"${id}"` : undefined;
@@ -86,7 +87,7 @@ class EntityWriter {
     const { structure } = this;
     return structure
       .childrenOf(group)
-      .flatMap((node) => (structure.isGroup(node) ? this.subgraph(node) : this.entity(node)));
+      .flatMap((node) => (structure.childrenOf(node).length ? this.subgraph(node) : this.entity(node)));
   }
 
   private heading(node: NodeRecord, words: string): string {
@@ -106,6 +107,8 @@ class EntityWriter {
     const attributes = rows.map((row) => writtenAttribute(attributeOf(row, areKeysFirst)));
     const heading = this.heading(node, wordsOf(node) || (node.type ?? node.id));
     noteLostShape(node, 'an entity', this.notes);
+    // Mermaid cannot draw every relationship of an empty subgraph.
+    if (node.group) this.notes.add('An empty group is written as an entity', node.id);
     // In a subgraph, Mermaid leaves out an entity that has another name and no attributes, unless it is named again.
     const again = node.parent !== undefined && heading.endsWith(']') ? [this.names.get(node.id)!] : [];
     return attributes.length ? [`${heading} {`, ...indented(attributes), '}'] : [heading, ...again];

@@ -15,6 +15,9 @@ import { labelOf } from './reading.js';
 export const KEPT_OF_NODES = `parent group label description shape class annotation width height textPadding sameLayer ${STYLED}`;
 export const KEPT_OF_EDGES = 'source target label labels markerStart markerEnd stroke hidden';
 
+/** In characters. A longer id that has a digit is taken for a generated one. */
+const LONGEST_CHOSEN_ID = 12;
+
 function addTo<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
   if (!lists.get(key)?.push(item)) lists.set(key, [item]);
 }
@@ -71,7 +74,8 @@ export class Structure {
   }
 
   looksLikeNote(node: NodeRecord): boolean {
-    const isComment = strategyName(node.shape) === 'note' || node.annotation === true;
+    const shape = strategyName(node.shape);
+    const isComment = shape === 'note' || node.annotation === true || (shape === 'text' && !this.edgesOf(node).length);
     return isComment && !this.isGroup(node) && !rowsOf(node)?.length;
   }
 
@@ -86,19 +90,39 @@ export class Structure {
   }
 }
 
+/** The nodes, with ids made from their labels in place of long ones that another tool has made up. */
+function withReadableIds(nodes: readonly NodeRecord[]): NodeRecord[] {
+  const taken = new Set(nodes.map(({ id }) => id));
+  const counts = new Map<string, number>();
+  return nodes.map((node) => {
+    if (node.id.length <= LONGEST_CHOSEN_ID || !/\d/.test(node.id) || node.id === node.label) return node;
+    const words = node.label
+      ?.slice(0, 40)
+      .replace(/«.*»/, '')
+      .match(/[A-Za-z][A-Za-z\d]*/g) ?? ['n'];
+    const stem = words.map((word, index) => (index ? word[0]!.toUpperCase() + word.slice(1) : word)).join('');
+    let [id, count] = [stem, counts.get(stem) ?? 1];
+    while (taken.has(id)) id = stem + ++count;
+    counts.set(stem, count);
+    taken.add(id);
+    return { ...node, id };
+  });
+}
+
 /**
- * The name that each node is written with. `spell` gives a node's own id as this kind writes it, if it can.
+ * The name that each node is written with, by its id. `spell` gives an id as this kind writes it, if it can.
  * It must take `n_` with letters, digits and underscores after it.
  */
 export function namesOf(
-  nodes: readonly NodeRecord[],
+  { nodes, meta }: Diagram,
   spell: (id: string, node?: NodeRecord) => string | undefined,
 ): Map<string, string> {
-  const made = writtenIds(nodes, (id) => spell(id) === id);
+  const wished = meta?.mermaid ? nodes : withReadableIds(nodes);
+  const made = writtenIds(wished, (id) => spell(id) === id);
   // A JavaScript object in Mermaid's layout has these names already.
-  const own = (node: NodeRecord): string | undefined =>
-    node.id in Object.prototype ? undefined : spell(node.id, node);
-  return new Map(nodes.map((node) => [node.id, own(node) ?? made.get(node.id)!]));
+  const nameOf = (node: NodeRecord): string =>
+    (node.id in Object.prototype ? undefined : spell(node.id, node)) ?? made.get(node.id)!;
+  return new Map(nodes.map(({ id }, index) => [id, nameOf(wished[index]!)]));
 }
 
 /** Whether a written name shows as this text, so that the node needs no label besides. */
@@ -116,9 +140,14 @@ export function middleLabelOf({ label, labels }: EdgeRecord): string {
   return [label, ...listOf(labels).map((each) => firstText(at(each, 'text'), each))].filter(Boolean).join('\n');
 }
 
+/** Mermaid parses a label that is blank, and then fails to draw it. It does draw this. */
+export const BLANK = '#32;';
+
+export const inQuotes = (text: string, more?: string): string => `"${escaped(text.trim(), more) || BLANK}"`;
+
 /** Text with no quotes, that runs to the end of its line. Mermaid would read a last "direction" with the next line. */
 export function toLineEnd(text: string, more: string): string {
-  return escaped(text.trim(), `;${more}`).replace(/(?<=directio)n$/i, (last) => `#${last.charCodeAt(0)};`) || '#32;';
+  return escaped(text.trim(), `;${more}`).replace(/(?<=directio)n$/i, (last) => `#${last.charCodeAt(0)};`) || BLANK;
 }
 
 /** `written` is what the node has become, as in `a plain state`. */

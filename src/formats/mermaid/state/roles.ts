@@ -74,5 +74,9 @@ export function rolesIn(structure: Structure, notes: Notes): Map<NodeRecord, Rol
   const canHaveNote = (subject: NodeRecord): boolean => !/^(start|end)$/.test(roles.get(subject)!);
   for (const node of structure.nodes)
     if (structure.edgesOf(node).length && structure.isNote(node, canHaveNote)) roles.set(node, 'note');
+  // Nor can it draw a composite state with nothing in it.
+  for (const [node, role] of roles)
+    if (role === 'composite' && structure.childrenOf(node).every((child) => roles.get(child) === 'note'))
+      roles.set(node, 'state');
   return roles;
 }

@@ -7,6 +7,7 @@ import { labelWithEnds, linesOfRows, notePlainEnds, notePlainTables, withRows } 
 import { linksFor } from '../flowchart/arrows.js';
 import {
   classesOf,
+  inQuotes,
   isCommanded,
   KEPT_OF_EDGES,
   KEPT_OF_NODES,
@@ -19,7 +20,6 @@ import {
 } from '../modelling/writing.js';
 import { DIRECTION_NAMES } from '../shared/directions.js';
 import { clickLine, styleLine } from '../shared/style-lines.js';
-import { quoted } from '../shared/text.js';
 import { TERMINAL } from './parse.js';
 import { rolesIn, type Role } from './roles.js';
 
@@ -31,8 +31,14 @@ export const KEPT = {
 const KEYWORD =
   /^(state|stateDiagram|note|scale|hide|as|root|default|click|href|style|class|classDef|accTitle|accDescr)$|direction$/i;
 const ARROW = /^(classic|block|arrow|async)$/;
-/** The labels of a start and an end that must be written as plain states. */
-const STAND_INS: Readonly<Record<string, string>> = { 'uml.start': 'Start', 'uml.end': 'End' };
+/** The labels of symbols that must be written as plain states. */
+const STAND_INS: Readonly<Record<string, string>> = {
+  'uml.start': 'Start',
+  'uml.end': 'End',
+  'uml.flowEnd': 'End of flow',
+  'uml.history': 'H',
+  'uml.deepHistory': 'H*',
+};
 
 /** A description or a transition's label can hold a colon, but only between other characters. */
 const afterColon = (text: string): string => `: ${toLineEnd(text, /::|^\s*:|:\s*$/.test(text) ? ':' : '')}`;
@@ -71,7 +77,7 @@ class StateWriter {
 
     // Mermaid names the start in a state `A` as `A_start`.
     const scopes = new Set(['root', ...structure.nodes.flatMap((node) => (structure.isGroup(node) ? node.id : []))]);
-    this.names = namesOf(structure.nodes, (id, node) => {
+    this.names = namesOf(diagram, (id, node) => {
       const isWord = /^\w+$/.test(id) || (/^[\p{L}\p{N}_]+$/u.test(id) && !isCommanded(node));
       return isWord && !KEYWORD.test(id) && !scopes.has(/^(.*)_(?:start|end)$/.exec(id)?.[1] ?? '') ? id : undefined;
     });
@@ -145,11 +151,7 @@ class StateWriter {
       around !== 'down' &&
       !this.structure.childrenOf(node).some((child) => this.roles.get(child) === 'region');
     const inside = [...(turn ? ['direction TB'] : []), ...this.linesIn(node, direction)];
-    return [
-      `state ${shows(name, words) ? name : `${quoted(words).replace('" "', '"#32;"')} as ${name}`} {`,
-      ...indented(inside),
-      '}',
-    ];
+    return [`state ${shows(name, words) ? name : `${inQuotes(words)} as ${name}`} {`, ...indented(inside), '}'];
   }
 
   private declaration(node: NodeRecord, isJoinedHere: boolean): string[] {

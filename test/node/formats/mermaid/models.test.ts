@@ -39,6 +39,11 @@ describe("Mermaid's state diagrams", () => {
     expect([node.a.fontStyle, node.b.fontStyle, node.c.fontStyle]).to.eql([undefined, 'italic', 'italic']);
   });
 
+  it('write an empty group as a state, since Mermaid cannot draw an empty composite', async () => {
+    const { lines } = await written({ nodes: [{ id: 'g', label: 'Later', group: true }], meta: { mermaid: 'state' } });
+    expect(lines).to.eql(['stateDiagram-v2', 'g : Later']);
+  });
+
   it('keep the side of a note, and the name of a join', async () => {
     const text = 'stateDiagram-v2\nstate join1 <<join>>\njoin1 --> a\nnote left of a : one\nnote right of a : two';
     expect((await written((await read(text)).diagram)).lines).to.eql(text.split('\n'));
@@ -141,6 +146,21 @@ describe("Mermaid's class diagrams", () => {
     );
   });
 
+  it("name classes by their labels, in place of another tool's long ids", async () => {
+    const labels = ['Order line', 'Order line', 'Box<T>', 'note'];
+    const { lines } = await written({
+      nodes: labels.map((label, index) => ({ id: `zkfFHV4jXpPF-${index}`, label })),
+      edges: [{ source: 'zkfFHV4jXpPF-0', target: 'zkfFHV4jXpPF-1', markerEnd: 'filledDiamond' }],
+    });
+    expect(lines.slice(1)).to.eql([
+      'class OrderLine["Order line"]',
+      'class OrderLine2["Order line"]',
+      'class BoxT["Box#60;T#62;"]',
+      'class `note`',
+      'OrderLine --* OrderLine2',
+    ]);
+  });
+
   it('say that an edge cannot end on a namespace', async () => {
     const { diagram } = await read('classDiagram\nnamespace Shop {\nclass Cart\n}\nclass User');
     const { warnings } = await written({ ...diagram, edges: [{ id: 'e', source: 'User', target: 'Shop' }] });
@@ -169,7 +189,7 @@ describe("Mermaid's ER diagrams", () => {
         { source: 'authors', target: 'books', sourceLabel: '0..1', targetLabel: '1..*', label: 'edits' },
       ],
     });
-    expect(lines).to.include.members(['erDiagram', 'uuid id PK', 'text `pen name` UK', '` ` year "not null"']);
+    expect(lines).to.include.members(['erDiagram', 'uuid id PK', 'text `pen name` UK', '`#32;` year "not null"']);
     expect(lines.slice(-2)).to.eql(['books }o--|| authors : ""', 'authors |o--|{ books : edits']);
     expect(warnings).to.contain('one to many is assumed where there is none ("books → authors")');
   });
