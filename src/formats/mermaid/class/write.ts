@@ -29,6 +29,8 @@ export const KEPT = { nodes: `${KEPT_OF_NODES} href`, edges: `${KEPT_OF_EDGES} b
 
 const KEYWORD =
   /^(o|call|style|class|classDef|classDiagram|cssClass|namespace|callback|link|click|note|href|accTitle|accDescr|_self|_blank|_parent|_top)$|direction$/;
+/** Mermaid finds these even right after a backtick or a tilde. */
+const EAGER_KEYWORD = /^(cssClass|callback|link|click|note|href)\b/;
 const ANNOTATIONS = /^(?:(?:«[^«»]*»|<<[^<>]*>>) *)+$/;
 
 const isWord = (text: string): boolean => /^[A-Za-z_]\w*$/.test(text) && !KEYWORD.test(text);
@@ -53,7 +55,8 @@ class ClassWriter {
     const structure = (this.structure = new Structure(diagram, notes));
     this.names = namesOf(diagram, (id, node) => {
       if (isWord(id)) return id;
-      const canBeQuoted = node?.label === id && !node.group && !structure.isGroup(node) && !isCommanded(node);
+      const canBeQuoted =
+        node?.label === id && !EAGER_KEYWORD.test(id) && !node.group && !structure.isGroup(node) && !isCommanded(node);
       return canBeQuoted && escaped(id) === id && /^\p{L}[^%]*$/u.test(id) && id === id.trim()
         ? `\`${id}\``
         : undefined;
@@ -143,7 +146,7 @@ class ClassWriter {
     const title = lines.filter((line) => !ANNOTATIONS.test(line)).join('\n');
     const [, stem = title, generic] = /^([^<>]+)<(\w[\w ,]*)>$/.exec(title.includes('direction') ? '' : title) ?? [];
     // Mermaid does not show the generic type of a class that has a label.
-    const head = `class ${name}${!shows(name, stem) ? `[${inQuotes(title)}]` : generic ? `~${generic}~` : ''}`;
+    const head = `class ${name}${!shows(name, stem) || EAGER_KEYWORD.test(generic ?? '') ? `[${inQuotes(title)}]` : generic ? `~${generic}~` : ''}`;
     const body = [...annotations, ...writtenMembers(node, this.notes)];
     noteLostShape(node, 'a class', this.notes);
     return body.length ? [`${head} {`, ...indented(body), '}'] : [head];
@@ -194,7 +197,8 @@ class ClassWriter {
 
   private nameAt({ node }: End): string {
     if (!this.interfaces.has(node)) return this.names.get(node.id)!;
-    return isWord(wordsOf(node)) ? wordsOf(node) : `\`${escaped(wordsOf(node)) || BLANK}\``;
+    const words = wordsOf(node);
+    return isWord(words) ? words : `\`${escaped(words, EAGER_KEYWORD.test(words) ? words[0] : '') || BLANK}\``;
   }
 
   private commandsFor(node: NodeRecord): string[] {

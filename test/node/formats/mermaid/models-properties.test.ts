@@ -37,14 +37,17 @@ const oneOf = (...values) => fc.constantFrom(...values);
 const isAnnotation = (each) => /^<<.*>>$/.test(each.trim());
 const oneLine = text.map((each) => each.replace('\n', ' '));
 
-const LOOKS = {
-  color: maybe(oneOf('teal', '#f96')),
-  fontStyle: maybe(oneOf('italic')),
-  opacity: maybe(oneOf(0.5)),
-  borderWidth: maybe(oneOf(1.5)),
-  fontFamily: maybe(oneOf('Times New Roman', 'link')),
-  class: maybe(text),
-};
+/** A node with no look may keep a name that needs quotes, so half have none. */
+const look = maybe(
+  fc.record({
+    color: maybe(oneOf('teal', '#f96')),
+    fontStyle: maybe(oneOf('italic')),
+    opacity: maybe(oneOf(0.5)),
+    borderWidth: maybe(oneOf(1.5)),
+    fontFamily: maybe(oneOf('Times New Roman', 'link')),
+    class: maybe(text),
+  }),
+);
 
 /** Documents of one kind. `mend` makes their nodes fit it, once the groups are known. */
 function documents(kind, nodeFields, edgeFields, mend = (nodes) => nodes) {
@@ -62,8 +65,9 @@ function documents(kind, nodeFields, edgeFields, mend = (nodes) => nodes) {
     .map(([drawn, edges]) => {
       const parents = drawn.map(({ parent }, index) => (parent < index ? drawn[parent].id : undefined));
       const nodes = mend(
-        drawn.map((each, index) => ({
+        drawn.map(({ look, ...each }, index) => ({
           ...each,
+          ...look,
           label: each.label === true ? each.id : each.label,
           parent: parents[index],
           group: parents.includes(each.id) || each.group,
@@ -97,7 +101,7 @@ const stroke = maybe(oneOf('dashed'));
 
 /** Documents that hold only what their kind has a place for. */
 const FITTING = {
-  state: documents('state', { label, ...LOOKS }, { label: maybe(text) }, withPlainGroups),
+  state: documents('state', { label, look }, { label: maybe(text) }, withPlainGroups),
   class: documents(
     'class',
     {
@@ -113,7 +117,7 @@ const FITTING = {
         ),
         { fontStyle: maybe(oneOf('italic')) },
       ).map((rows) => rows.sort((a, b) => Number(a.cells[0].includes('run(')) - Number(b.cells[0].includes('run(')))),
-      ...LOOKS,
+      look,
     },
     {
       label: maybe(text),
@@ -137,7 +141,7 @@ const FITTING = {
           fc.oneof(oneOf(''), named),
         ),
       ),
-      ...LOOKS,
+      look,
     },
     { label: maybe(text), markerStart: FEET, markerEnd: FEET, stroke },
     withPlainGroups,
@@ -163,7 +167,7 @@ const anyDocuments = (kind) =>
       direction: maybe(oneOf('down', 'left')),
       rows: maybe(rowsOf(fc.array(text, { maxLength: 5 }), { divider: fc.boolean() })),
       href: maybe(text.map((each) => `https://example.com/${each}`)),
-      ...LOOKS,
+      look,
     },
     {
       label: maybe(text),

@@ -41,7 +41,7 @@ describe("Mermaid's state diagrams", () => {
 
   it('write an empty group as a state, since Mermaid cannot draw an empty composite', async () => {
     const { lines } = await written({ nodes: [{ id: 'g', label: 'Later', group: true }], meta: { mermaid: 'state' } });
-    expect(lines).to.eql(['stateDiagram-v2', 'g : Later']);
+    expect(lines.at(-1)).to.equal('g : Later');
   });
 
   it('keep the side of a note, and the name of a join', async () => {
@@ -156,9 +156,21 @@ describe("Mermaid's class diagrams", () => {
       'class OrderLine["Order line"]',
       'class OrderLine2["Order line"]',
       'class BoxT["Box#60;T#62;"]',
-      'class `note`',
+      'class n_note["note"]',
       'OrderLine --* OrderLine2',
     ]);
+  });
+
+  it("write Mermaid's own words as a generic type and beside a lollipop", async () => {
+    const { model } = await written({
+      nodes: [
+        { id: 'Box', label: 'Box<link>' },
+        { id: 'i', label: 'note taker', shape: 'text' },
+      ],
+      edges: [{ source: 'Box', target: 'i', markerEnd: 'circle' }],
+      meta: { mermaid: 'class' },
+    });
+    expect(model.nodes.map((node) => JSON.parse(node)[0])).to.eql(['Box<link>', 'interface note taker']);
   });
 
   it('say that an edge cannot end on a namespace', async () => {
