@@ -106,7 +106,7 @@ function content(scanner: Scanner): Content {
   return text === undefined ? relationOrMember(scanner) : { type: 'annotation', text, name: className(scanner) };
 }
 
-function* membersIn(scanner: Scanner, name: ClassName, opening: number): Generator<Statement> {
+function* membersIn(scanner: Scanner, name: ClassName, opening: number): Generator<Statement, void> {
   for (;;) {
     skipBlank(scanner);
     const start = scanner.offset;

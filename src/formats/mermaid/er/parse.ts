@@ -121,7 +121,7 @@ function attribute(scanner: Scanner): Attribute {
   };
 }
 
-function* attributesIn(scanner: Scanner, id: string, opening: number): Generator<Statement> {
+function* attributesIn(scanner: Scanner, id: string, opening: number): Generator<Statement, void> {
   while (skipBlank(scanner)) {
     const start = scanner.offset;
     if (scanner.skip(/\}/y)) return yield { type: 'close', of: 'entity', start, end: scanner.offset };
