@@ -10,7 +10,6 @@ import { pointsIn, type View, type Views } from './views.js';
 type Look = Pick<EdgeRecord, 'markerStart' | 'markerEnd' | 'stroke' | 'labels' | 'layers' | 'width'>;
 type Ends = [source: Element | undefined, target: Element | undefined];
 
-const SLASH = { name: 'path', d: 'M0 5L7 -5', offsetX: 5 };
 /** A marker is drawn pointing left, and so is upside down here. */
 const ENVELOPE = { name: 'path', d: 'M0 0H20V14H0ZM0 14L10 6L20 14Z', fill: themed('white'), stroke: themed('gray') };
 
@@ -19,7 +18,7 @@ function lookOf(flow: Element, [source]: Ends, drawing: Drawing | undefined): Lo
     // A gateway says by itself that its flows have conditions.
     const isConditional = !!flow.conditionExpression && is(source, 'Activity');
     const markerStart =
-      source?.default === flow ? SLASH : isConditional ? { name: 'hollowDiamond', size: 16 } : undefined;
+      source?.default === flow ? 'bpmn.slash' : isConditional ? { name: 'hollowDiamond', size: 16 } : undefined;
     return { markerStart, markerEnd: 'block' };
   }
   if (is(flow, 'MessageFlow'))

@@ -105,9 +105,16 @@ describe('reading BPMN', () => {
       ),
     );
     expect(
-      edges.map((it) => [it.source, it.target, it.markerStart?.name, it.markerEnd, it.stroke, it.data?.condition]),
+      edges.map((it) => [
+        it.source,
+        it.target,
+        it.markerStart?.name ?? it.markerStart,
+        it.markerEnd,
+        it.stroke,
+        it.data?.condition,
+      ]),
     ).to.eql([
-      ['a', 'b', 'path', 'block', undefined, undefined],
+      ['a', 'b', 'bpmn.slash', 'block', undefined, undefined],
       ['a', 'c', 'hollowDiamond', 'block', undefined, 'a < 1'],
       ['c', 'b', undefined, 'block', undefined, 'a < 1'],
       ['a', 'data', undefined, 'arrow', 'dotted', undefined],
