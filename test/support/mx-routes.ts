@@ -30,7 +30,7 @@ function loadMxGraph() {
   });
   const document = { ...element(), createElement: element, documentElement: element(), location: { href: '' } };
   const navigator = { userAgent: '', appVersion: '', appName: '', platform: '' };
-  const page = { document, navigator, location: document.location, module: { exports: {} as any } };
+  const page = { document, navigator, location: document.location, module: { exports: Object() } };
   const source = readFileSync(createRequire(import.meta.url).resolve('mxgraph'), 'utf8');
   runInNewContext(source, Object.assign(page, { window: page, addEventListener() {}, setTimeout() {} }));
   return page.module.exports({ mxLoadResources: false, mxLoadStylesheets: false });

@@ -27,7 +27,8 @@ export function readEdges(
     const points = lines.pointsOf(cell) ?? [{ x: 0, y: 0 }];
     const hasTable = [edge.source, edge.target].some((id) => draft.nodes.get(id!)?.rows);
     const riders = verticesIn(cell).filter(({ isHidden }) => !isHidden);
-    if ([cell, ...riders].some(({ data }) => at(data, 'link'))) draft.lose('the link on an edge', cell.id);
+    if ([cell, ...riders].some(({ data }) => at(data, 'link')))
+      draft.note('A link on an edge cannot be followed here', cell.id);
     Object.assign(edge, labelsOf(cell, riders, points, hasTable, draft), {
       connector: connectorOf(cell) ?? edge.connector,
       z: stacking.zOf(edge, points),

@@ -27,7 +27,7 @@ async function opened(...cells: string[]) {
   const shown = scene.edges.get('e')!;
   const lineOf = (id = 'e') => textOfLine(scene.routeOf(scene.edges.get(id)!).path.flatten().points);
   const drawing = () => fullDrawingOf(shown.record, scene.routeOf(shown));
-  return { ...reading, scene, shown, record: shown.record as any, lineOf, drawing };
+  return { ...reading, scene, shown, record: shown.record, lineOf, drawing };
 }
 
 function table(id, y, fields) {
@@ -192,6 +192,15 @@ describe('a draw.io edge', () => {
     expect(await isOver(between(), edge(''))).to.equal(true);
     expect(await isOver(edge(''), between())).to.equal(false);
     expect(await isOver(edge(''), between('container=1'), vertex('d', [5, 5, 10, 10], '', 'c'))).to.equal(true);
+  });
+
+  it('keeps its link in its data, and says that it cannot be followed', async () => {
+    const { record, warnings } = await opened(
+      PAIR,
+      `<object id="e" label="docs" link="https://example.org">${edge('')}</object>`,
+    );
+    expect(record.data).to.eql({ link: 'https://example.org' });
+    expect(warnings.join()).to.match(/link on an edge.*"docs"/);
   });
 
   it('keeps only so many bends, and says so', async () => {

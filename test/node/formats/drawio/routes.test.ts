@@ -51,7 +51,7 @@ describe('the edges of random diagrams', () => {
       for (let count = 0; count < SAMPLES; count++) {
         const sample = sampleOf(kind, random);
         const [wanted, drawn] = [mxLineOf(sample), (await drawnLines((await read(fileOf(sample))).diagram)).get('e')];
-        expect(drawn, fileOf(sample)).to.exist;
+        expect(drawn, fileOf(sample)).to.be.an('array');
         if (gapBetween(drawn, wanted) <= TOLERANCE) continue;
         // A collapsed group is drawn as a card of the kit's own size.
         if (sample.vertices.some((vertex) => vertex.collapsed)) collapsed++;
