@@ -134,6 +134,13 @@ export const node = {
     'fontWeight',
     'fontStyle',
     'fontFamily',
+    'descriptionSize',
+    'textDecoration',
+    'textWrap',
+    'textPadding',
+    'textUpright',
+    'headerFill',
+    'layer',
     'icon',
     'href',
     'parent',
@@ -247,6 +254,7 @@ export const edge = {
     'reverseColor',
     'z',
     'locked',
+    'layer',
     'noSelect',
     'noDelete',
     'hidden',
@@ -402,7 +410,7 @@ export type FlowPaletteProps = PropsOf<FlowPalette, typeof palette>;
 export type FlowPaletteEvents = EventsOf<typeof palette>;
 export const palette = {
   tag: 'flow-palette',
-  attributes: ['groups', 'noSearch', 'foldAll', 'for', 'position'],
+  attributes: ['groups', 'shapeSets', 'moreShapes', 'noSearch', 'foldAll', 'for', 'position'],
   properties: ['accepts'],
   events: [],
   load: () => import('../widgets/palette/palette.js'),
@@ -479,7 +487,7 @@ export type FlowEditorProps = PropsOf<FlowEditor, typeof editor>;
 export type FlowEditorEvents = EventsOf<typeof editor>;
 export const editor = {
   tag: 'flow-editor',
-  attributes: ['src', 'persist', 'name', 'readonly', 'required', 'disabled', 'theme', 'hide', 'groups'],
+  attributes: ['src', 'persist', 'name', 'readonly', 'required', 'disabled', 'theme', 'hide', 'groups', 'shapeSets'],
   properties: [],
   events: [
     'flow-before-change',

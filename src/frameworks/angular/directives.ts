@@ -80,6 +80,13 @@ export class FlowNode extends ElementDirective<kit.FlowNode> {
   @Input() fontWeight?: kit.FlowNode['fontWeight'];
   @Input() fontStyle?: kit.FlowNode['fontStyle'];
   @Input() fontFamily?: kit.FlowNode['fontFamily'];
+  @Input() descriptionSize?: kit.FlowNode['descriptionSize'];
+  @Input() textDecoration?: kit.FlowNode['textDecoration'];
+  @Input() textWrap?: kit.FlowNode['textWrap'];
+  @Input() textPadding?: kit.FlowNode['textPadding'];
+  @Input({ transform: flag }) textUpright?: kit.FlowNode['textUpright'];
+  @Input() headerFill?: kit.FlowNode['headerFill'];
+  @Input() layer?: kit.FlowNode['layer'];
   @Input() icon?: kit.FlowNode['icon'];
   @Input() href?: kit.FlowNode['href'];
   @Input() parent?: kit.FlowNode['parent'];
@@ -183,6 +190,7 @@ export class FlowEdge extends ElementDirective<kit.FlowEdge> {
   @Input() reverseColor?: kit.FlowEdge['reverseColor'];
   @Input() z?: kit.FlowEdge['z'];
   @Input({ transform: flag }) locked?: kit.FlowEdge['locked'];
+  @Input() layer?: kit.FlowEdge['layer'];
   @Input({ transform: flag }) noSelect?: kit.FlowEdge['noSelect'];
   @Input({ transform: flag }) noDelete?: kit.FlowEdge['noDelete'];
   @Input({ transform: flag }) hidden?: kit.FlowEdge['hidden'];
@@ -296,7 +304,7 @@ export class FlowHistory extends ElementDirective<kit.FlowHistory> {
   protected readonly spec = kit.history;
 }
 
-/** Edits all that is selected, and the `data` fields that a node type declares. */
+/** Edits all that is selected, and the `data` fields that a node type declares, or that an item with no type has. */
 @Directive({ selector: 'flow-inspector', exportAs: 'flowInspector' })
 export class FlowInspector extends ElementDirective<kit.FlowInspector> {
   @Input() for?: kit.FlowInspector['for'];
@@ -328,6 +336,8 @@ export class FlowMinimap extends ElementDirective<kit.FlowMinimap> {
 @Directive({ selector: 'flow-palette', exportAs: 'flowPalette' })
 export class FlowPalette extends ElementDirective<kit.FlowPalette> {
   @Input() groups?: kit.FlowPalette['groups'];
+  @Input() shapeSets?: kit.FlowPalette['shapeSets'];
+  @Input({ transform: flag }) moreShapes?: kit.FlowPalette['moreShapes'];
   @Input({ transform: flag }) noSearch?: kit.FlowPalette['noSearch'];
   @Input({ transform: flag }) foldAll?: kit.FlowPalette['foldAll'];
   @Input() accepts?: kit.FlowPalette['accepts'];
@@ -403,6 +413,7 @@ export class FlowEditor<N = unknown, E = unknown> extends CanvasDirective<kit.Fl
   @Input() theme?: kit.FlowEditor['theme'];
   @Input() hide?: kit.FlowEditor['hide'];
   @Input() groups?: kit.FlowEditor['groups'];
+  @Input() shapeSets?: kit.FlowEditor['shapeSets'];
   protected readonly spec = kit.editor;
 }
 

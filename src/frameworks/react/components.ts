@@ -62,7 +62,7 @@ export const FlowControls: ReactComponent<kit.FlowControls, kit.FlowControlsProp
 export const FlowHistory: ReactComponent<kit.FlowHistory, kit.FlowHistoryProps, kit.FlowHistoryEvents> =
   /* @__PURE__ */ wrap(kit.history);
 
-/** Edits all that is selected, and the `data` fields that a node type declares. */
+/** Edits all that is selected, and the `data` fields that a node type declares, or that an item with no type has. */
 export const FlowInspector: ReactComponent<kit.FlowInspector, kit.FlowInspectorProps, kit.FlowInspectorEvents> =
   /* @__PURE__ */ wrap(kit.inspector);
 

@@ -77,7 +77,7 @@ export const FlowControls: SvelteElement<kit.FlowControls, kit.FlowControlsProps
 export const FlowHistory: SvelteElement<kit.FlowHistory, kit.FlowHistoryProps, kit.FlowHistoryEvents> =
   history as never;
 
-/** Edits all that is selected, and the `data` fields that a node type declares. */
+/** Edits all that is selected, and the `data` fields that a node type declares, or that an item with no type has. */
 export const FlowInspector: SvelteElement<kit.FlowInspector, kit.FlowInspectorProps, kit.FlowInspectorEvents> =
   inspector as never;
 

@@ -63,7 +63,7 @@ export const FlowControls: VueComponent<kit.FlowControls, kit.FlowControlsProps,
 export const FlowHistory: VueComponent<kit.FlowHistory, kit.FlowHistoryProps, kit.FlowHistoryEvents> =
   /* @__PURE__ */ wrap(kit.history);
 
-/** Edits all that is selected, and the `data` fields that a node type declares. */
+/** Edits all that is selected, and the `data` fields that a node type declares, or that an item with no type has. */
 export const FlowInspector: VueComponent<kit.FlowInspector, kit.FlowInspectorProps, kit.FlowInspectorEvents> =
   /* @__PURE__ */ wrap(kit.inspector);
 
