@@ -32,36 +32,36 @@ export type Statement = (Content & Span) | Command;
 
 const COMMANDS: readonly Keyword[] = ['direction', 'style', 'classDef', 'cssClass', 'click', 'link', 'callback'];
 const NAME = /`([^`\n]+)`|[\p{L}\p{N}_](?:[\p{L}\p{M}\p{N}_]+|-(?!-)|\.(?!\.)){0,200}/uy;
-const GENERIC = /[ \t]*~([^~\n]*(?:~\w[^~\n]*~(?=~))?)~/y;
-const ANNOTATION = /[ \t]*<<([^<>\n]*)>>/y;
-const LINE = /[ \t]*(?:(<\||\|>|[<>*o]|\(\))[ \t]*)?(--|\.\.)[ \t]*(<\||\|>|[<>*]|o(?![\p{L}\p{N}_])|\(\))?/uy;
+const GENERIC = /[^\S\n]*~([^~\n]*(?:~\w[^~\n]*~(?=~))?)~/y;
+const ANNOTATION = /[^\S\n]*<<([^<>\n]*)>>/y;
+const LINE = /[^\S\n]*(?:(<\||\|>|[<>*o]|\(\))[^\S\n]*)?(--|\.\.)[^\S\n]*(<\||\|>|[<>*]|o(?![\p{L}\p{N}_])|\(\))?/uy;
 /** Braces that are paired within the line, as in `{readOnly}`, do not end the class. */
 const MEMBER = /(?:[^{}\n]+|\{[^{}\n]*\}){1,200}/y;
 
 function className(scanner: Scanner, what = "a class's name"): ClassName {
-  scanner.skip(/[ \t]*/y);
+  scanner.skip(/[^\S\n]*/y);
   const name = scanner.take(NAME);
   if (!name) throw scanner.expected(what);
   return { id: name[1] ?? name[0], generic: scanner.take(GENERIC)?.[1] };
 }
 
 function quotedText(scanner: Scanner): string | undefined {
-  return scanner.skip(/[ \t]*"/y) ? scanner.takeUpTo(/"/g, 'this quote')[0] : undefined;
+  return scanner.skip(/[^\S\n]*"/y) ? scanner.takeUpTo(/"/g, 'this quote')[0] : undefined;
 }
 
 function labelInBrackets(scanner: Scanner): string | undefined {
-  if (!scanner.skip(/[ \t]*\[/y)) return undefined;
+  if (!scanner.skip(/[^\S\n]*\[/y)) return undefined;
   const label = quotedText(scanner);
   if (label === undefined) throw scanner.expected('a label in double quotes');
-  if (!scanner.skip(/[ \t]*\]/y)) throw scanner.expected('"]"');
+  if (!scanner.skip(/[^\S\n]*\]/y)) throw scanner.expected('"]"');
   return label;
 }
 
-const textAfterColon = (scanner: Scanner): string | undefined => scanner.take(/[ \t]*:(?!::)(.*)/y)?.[1]!.trim();
+const textAfterColon = (scanner: Scanner): string | undefined => scanner.take(/[^\S\n]*:(?!::)(.*)/y)?.[1]!.trim();
 
 function declaration(scanner: Scanner): Content {
   const [name, label] = [className(scanner), labelInBrackets(scanner)];
-  const style = scanner.take(/[ \t]*:::[ \t]*([\w-]+)/y)?.[1];
+  const style = scanner.take(/[^\S\n]*:::[^\S\n]*([\w-]+)/y)?.[1];
   const annotation = scanner.take(ANNOTATION)?.[1];
   const [classes, annotations] = [style ? [style] : [], annotation ? [annotation] : []];
   return { type: 'class', name, label, classes, annotations, opens: scanner.skip(/\s*\{/y) };
@@ -88,8 +88,9 @@ function relationOrMember(scanner: Scanner): Content {
   const cardinality = quotedText(scanner);
   const [, start, shaft, end] = scanner.take(LINE) ?? [];
   if (!shaft) {
-    if (cardinality === undefined && scanner.skip(/[ \t]*(?=[\n;}]|%%|$)/y)) return { type: 'member', name, text: '' };
-    scanner.skip(/[ \t]*/y);
+    if (cardinality === undefined && scanner.skip(/[^\S\n]*(?=[\n;}]|%%|$)/y))
+      return { type: 'member', name, text: '' };
+    scanner.skip(/[^\S\n]*/y);
     throw scanner.expected('a relation such as "-->", or ":" and a member');
   }
   const to = { sign: end, cardinality: quotedText(scanner), ...className(scanner) };
@@ -99,9 +100,9 @@ function relationOrMember(scanner: Scanner): Content {
 
 function content(scanner: Scanner): Content {
   if (scanner.skip(/\}/y)) return { type: 'close', of: 'namespace' };
-  if (scanner.skip(/class[ \t]+(?=[\p{L}\p{N}_`])/uy)) return declaration(scanner);
-  if (scanner.skip(/namespace[ \t]+(?=[\p{L}\p{N}_`])/uy)) return namespace(scanner);
-  if (scanner.skip(/note[ \t]*(?="|(?<=\s)for\b)/y)) return note(scanner);
+  if (scanner.skip(/class[^\S\n]+(?=[\p{L}\p{N}_`])/uy)) return declaration(scanner);
+  if (scanner.skip(/namespace[^\S\n]+(?=[\p{L}\p{N}_`])/uy)) return namespace(scanner);
+  if (scanner.skip(/note[^\S\n]*(?="|(?<=\s)for\b)/y)) return note(scanner);
   const text = scanner.take(ANNOTATION)?.[1];
   return text === undefined ? relationOrMember(scanner) : { type: 'annotation', text, name: className(scanner) };
 }

@@ -39,8 +39,8 @@ type Content =
 export type Statement = (Content & Span) | Command;
 
 const COMMANDS: readonly Keyword[] = ['direction', 'style', 'classDef', 'class'];
-const NAME = /[ \t]*(?:"([^"\n]*)"|([\w*\u00a1-\uffff][\w*.\u00a1-\uffff-]*))/y;
-const CLASSES = /[ \t]*:::[ \t]*([\w-]+(?:[ \t]*,[ \t]*[\w-]+){0,100})/y;
+const NAME = /[^\S\n]*(?:"([^"\n]*)"|([\w*\u00a1-\uffff][\w*.\u00a1-\uffff-]*))/y;
+const CLASSES = /[^\S\n]*:::[^\S\n]*([\w-]+(?:[^\S\n]*,[^\S\n]*[\w-]+){0,100})/y;
 
 const MARKERS = new Map<string, string>([
   ...CARDINALITIES.flatMap(({ marker, left, right, words }) =>
@@ -53,13 +53,16 @@ const FORMS = [...MARKERS.keys()]
   .sort((a, b) => b.length - a.length)
   .map((form) => form.replace(/[^\w ]/g, '\\$&') + (/\w$/.test(form) ? '\\b' : ''))
   .join('|');
-const FIRST_HALF = new RegExp(`[ \\t]*(${FORMS})[ \\t]*(--|\\.\\.|\\.-|-\\.|to\\b|optionally to\\b)[ \\t]*`, 'iy');
+const FIRST_HALF = new RegExp(
+  `[^\\S\\n]*(${FORMS})[^\\S\\n]*(--|\\.\\.|\\.-|-\\.|to\\b|optionally to\\b)[^\\S\\n]*`,
+  'iy',
+);
 const CARDINALITY = new RegExp(FORMS, 'iy');
 
 /** Between backticks, with a generic type such as `map~a, b~`, or plain. */
 const WORD =
   /\s*(?:`([^`]+)`|([^\s~"{}`]*~[^\s~"{}][^\n~"{}]*~[^\s"{}]*|[\w*\u00c0-\uffff][\w*[\](),.\u00c0-\uffff-]*))/y;
-const KEYS = /[ \t]*((?:PK|FK|UK)\b(?:[ \t]*,[ \t]*(?:PK|FK|UK)\b){0,20})/iy;
+const KEYS = /[^\S\n]*((?:PK|FK|UK)\b(?:[^\S\n]*,[^\S\n]*(?:PK|FK|UK)\b){0,20})/iy;
 
 function name(scanner: Scanner): string | undefined {
   const [, quoted, plain] = scanner.take(NAME) ?? [];
@@ -69,13 +72,13 @@ function name(scanner: Scanner): string | undefined {
 function nameOrFail(scanner: Scanner, what: string): string {
   const found = name(scanner);
   if (found) return found;
-  scanner.skip(/[ \t]*/y);
+  scanner.skip(/[^\S\n]*/y);
   throw scanner.expected(what);
 }
 
 function titleInBrackets(scanner: Scanner): string | undefined {
-  if (!scanner.skip(/[ \t]*\[/y)) return undefined;
-  const [, quoted, plain] = scanner.take(/[ \t]*"([^"]*)"[ \t]*|([^\]\n]*)/y)!;
+  if (!scanner.skip(/[^\S\n]*\[/y)) return undefined;
+  const [, quoted, plain] = scanner.take(/[^\S\n]*"([^"]*)"[^\S\n]*|([^\]\n]*)/y)!;
   if (!scanner.skip(/\]/y)) throw scanner.expected('"]"');
   return quoted ?? plain;
 }
@@ -86,21 +89,22 @@ function mention(scanner: Scanner): Mention {
 }
 
 function content(scanner: Scanner, isInSubgraph: boolean): Content {
-  if (isInSubgraph && scanner.skip(/end(?=[ \t]*(?:[\n;]|%%|$))/iy)) return { type: 'close', of: 'subgraph' };
-  if (scanner.skip(/subgraph[ \t]+(?=["\w\u00a1-\uffff])/iy))
+  if (isInSubgraph && scanner.skip(/end(?=[^\S\n]*(?:[\n;]|%%|$))/iy)) return { type: 'close', of: 'subgraph' };
+  if (scanner.skip(/subgraph[^\S\n]+(?=["\w\u00a1-\uffff])/iy))
     return { type: 'subgraph', id: nameOrFail(scanner, "a subgraph's name"), title: titleInBrackets(scanner) };
   const from = mention(scanner);
   const [, left, line] = scanner.take(FIRST_HALF) ?? [];
   if (!left) {
     const opens = scanner.skip(/\s*\{/y);
-    if (opens || scanner.skip(/[ \t]*(?=[\n;"\w\u00a1-\uffff]|%%|$)/y)) return { type: 'entity', entity: from, opens };
-    scanner.skip(/[ \t]*/y);
+    if (opens || scanner.skip(/[^\S\n]*(?=[\n;"\w\u00a1-\uffff]|%%|$)/y))
+      return { type: 'entity', entity: from, opens };
+    scanner.skip(/[^\S\n]*/y);
     throw scanner.expected('a relationship such as "||--o{", or "{"');
   }
   const right = scanner.take(CARDINALITY)?.[0];
   if (!right) throw scanner.expected('a cardinality such as "o{" or "one or more"');
   const to = mention(scanner);
-  const label = scanner.skip(/[ \t]*:/y) ? (scanner.take(/[ \t]*"([^"]*)"/y)?.[1] ?? name(scanner)) : undefined;
+  const label = scanner.skip(/[^\S\n]*:/y) ? (scanner.take(/[^\S\n]*"([^"]*)"/y)?.[1] ?? name(scanner)) : undefined;
   const markers: [string, string] = [MARKERS.get(left.toLowerCase())!, MARKERS.get(right.toLowerCase())!];
   return { type: 'relationship', from, to, markers, isIdentifying: /^(--|to)$/i.test(line!), label };
 }
@@ -109,7 +113,7 @@ function attribute(scanner: Scanner): Attribute {
   const word = (what: string): string => {
     const [, quoted, plain] = scanner.take(WORD) ?? [];
     if (quoted ?? plain) return (quoted ?? plain)!;
-    scanner.skip(/[ \t]*/y);
+    scanner.skip(/[^\S\n]*/y);
     throw scanner.expected(what);
   };
   const dataType = word('an attribute\'s type, or "}"') + (scanner.take(/\?/y)?.[0] ?? '');

@@ -28,8 +28,8 @@ export type Statement = (Content & Span) | Command;
 
 const COMMANDS: readonly Keyword[] = ['direction', 'style', 'classDef', 'class', 'click'];
 const ID = /\[\*\]|[^\s:;{}%"-](?:[^\s:;{}%<[-]+|-(?![->])|%(?!%)|<(?!<)|\[(?!\[)){0,200}/y;
-const CLASSES = /[ \t]*:::[ \t]*(\w+(?:-\w+){0,100})/y;
-const JUNCTION = /[ \t]*(?:<<(choice|fork|join)>>|\[\[(choice|fork|join)\]\])/iy;
+const CLASSES = /[^\S\n]*:::[^\S\n]*(\w+(?:-\w+){0,100})/y;
+const JUNCTION = /[^\S\n]*(?:<<(choice|fork|join)>>|\[\[(choice|fork|join)\]\])/iy;
 
 function mention(scanner: Scanner): Mention {
   const id = scanner.take(ID)?.[0];
@@ -40,7 +40,7 @@ function mention(scanner: Scanner): Mention {
 
 /** The rest of the line after a colon. A last semicolon ends the statement, unless it ends an entity. */
 function textAfterColon(scanner: Scanner): string | undefined {
-  const text = scanner.take(/[ \t]*:(.*)/y)?.[1]!.trim();
+  const text = scanner.take(/[^\S\n]*:(.*)/y)?.[1]!.trim();
   return text?.replace(/(?<![#&]\w{1,32});$/, '');
 }
 
@@ -58,17 +58,17 @@ function declaration(scanner: Scanner): Content {
   const junction = (angled ?? square)?.toLowerCase() as Junction | undefined;
   const opens = scanner.skip(/\s*\{/y);
   const description = [title, opens ? undefined : textAfterColon(scanner)].filter(Boolean).join('\n');
-  if (!opens && !scanner.skip(/[ \t]*(?=[\n;}]|%%|$)/y))
+  if (!opens && !scanner.skip(/[^\S\n]*(?=[\n;}]|%%|$)/y))
     throw scanner.expected('"{", <<choice>>, <<fork>>, <<join>> or the end of the line');
   return { type: 'state', state, description: description || undefined, junction, opens };
 }
 
 function note(scanner: Scanner): Content {
   const loose = quotedText(scanner);
-  const side = loose === undefined && scanner.take(/(left|right) of[ \t]+/iy)![1]!.toLowerCase();
+  const side = loose === undefined && scanner.take(/(left|right) of[^\S\n]+/iy)![1]!.toLowerCase();
   const { id } = mention(scanner);
   if (loose !== undefined) return { type: 'note', text: loose };
-  const text = textAfterColon(scanner) ?? scanner.take(/([^]*?)^[ \t]*end note\b/imy)?.[1];
+  const text = textAfterColon(scanner) ?? scanner.take(/([^]*?)^[^\S\n]*end note\b/imy)?.[1];
   if (text === undefined) throw scanner.failure('this note has no "end note".');
   return { type: 'note', text: text.trim(), about: id, isLeft: side === 'left' };
 }
@@ -76,9 +76,9 @@ function note(scanner: Scanner): Content {
 function content(scanner: Scanner): Content {
   if (scanner.skip(/\}/y)) return { type: 'close' };
   if (scanner.skip(/--+(?![->])/y)) return { type: 'divider' };
-  if (scanner.skip(/hide empty description\b|scale[ \t]+\d+[ \t]+width\b/iy)) return { type: 'setting' };
-  if (scanner.skip(/state[ \t]+(?![\s:-])/iy)) return declaration(scanner);
-  if (scanner.skip(/note[ \t]+(?="|(?:left|right) of[ \t])/iy)) return note(scanner);
+  if (scanner.skip(/hide empty description\b|scale[^\S\n]+\d+[^\S\n]+width\b/iy)) return { type: 'setting' };
+  if (scanner.skip(/state[^\S\n]+(?![\s:-])/iy)) return declaration(scanner);
+  if (scanner.skip(/note[^\S\n]+(?="|(?:left|right) of[^\S\n])/iy)) return note(scanner);
   const from = mention(scanner);
   if (!scanner.skip(/\s*-->\s*/y)) return { type: 'state', state: from, description: textAfterColon(scanner) };
   return { type: 'transition', from, to: mention(scanner), label: textAfterColon(scanner) };

@@ -212,6 +212,11 @@ describe("Mermaid's ER diagrams", () => {
   });
 });
 
+it('reads a state, class or ER diagram that was pasted with no-break spaces', async () => {
+  for (const text of ['stateDiagram\na --> b : x', 'classDiagram\na "1" --> b : x', 'erDiagram\na ||--o{ b : x'])
+    expect((await read(text.replaceAll(' ', '\u00a0'))).diagram).to.eql((await read(text)).diagram);
+});
+
 describe('the kind of Mermaid diagram that a drawn document is written as', () => {
   const boxes = ['a', 'b', 'c', 'd'].map((id) => ({ id, label: id }));
   const chain = (...ends) => ends.map((markerEnd, index) => ({ source: 'a', target: 'bcd'[index], markerEnd }));
