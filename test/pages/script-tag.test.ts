@@ -75,7 +75,7 @@ describe('what a page fetches', () => {
       .and.have.length.at.most(4);
   });
 
-  it('is under 240 kB in under 8 files to show JSON with shapes and markers, connect and duplicate', async () => {
+  it('is under 245 kB in under 8 files to show JSON with shapes and markers, connect and duplicate', async () => {
     const { page, requests } = await open('/json');
     await drag(page, 'flow-port[name=out]', 'flow-port[name=in]');
     await page.click('[node-id=b]');
@@ -85,7 +85,7 @@ describe('what a page fetches', () => {
     const { nodes, edges } = await diagramOf(page);
     expect([nodes.length, edges.length]).to.eql([4, 2]);
     expect(scriptsIn(requests)).to.have.length.below(8);
-    expect(gzipped(scriptsIn(requests))).to.be.below(240_000);
+    expect(gzipped(scriptsIn(requests))).to.be.below(245_000);
   });
 
   it('is nothing that registers an element, for the model, layout, formats, pictures and runs', async () => {

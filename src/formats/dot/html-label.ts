@@ -85,7 +85,7 @@ export function htmlTableOf(
   const { lines: all, tablePorts, outermost, hasPicture } = new TableParser(html, unescaped);
   const lines = all.filter(({ fields }) => fields.some(({ text, port }) => text || port));
   const [first, ...beside] = lines[0]?.fields ?? [];
-  const header = beside.length ? undefined : (first as Cell | undefined);
+  const header = beside.length ? undefined : first;
   const body = lines.slice(header ? 1 : 0);
   const isOneRow = lines.length === 1 && !header;
   const content =
