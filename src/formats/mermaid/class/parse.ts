@@ -111,7 +111,10 @@ function* membersIn(scanner: Scanner, name: ClassName, opening: number): Generat
   for (;;) {
     skipBlank(scanner);
     const start = scanner.offset;
-    if (scanner.skip(/\}/y)) return yield { type: 'close', of: 'class', start, end: scanner.offset };
+    if (scanner.skip(/\}/y)) {
+      yield { type: 'close', of: 'class', start, end: scanner.offset };
+      return;
+    }
     const text = scanner.take(MEMBER)?.[0].trim();
     if (text === undefined) throw scanner.failure(`the class ${quote(name.id)} has no "}".`, opening);
     yield { type: 'member', name, text, start, end: scanner.offset };

@@ -128,7 +128,10 @@ function attribute(scanner: Scanner): Attribute {
 function* attributesIn(scanner: Scanner, id: string, opening: number): Generator<Statement, void> {
   while (skipBlank(scanner)) {
     const start = scanner.offset;
-    if (scanner.skip(/\}/y)) return yield { type: 'close', of: 'entity', start, end: scanner.offset };
+    if (scanner.skip(/\}/y)) {
+      yield { type: 'close', of: 'entity', start, end: scanner.offset };
+      return;
+    }
     yield { type: 'attribute', of: id, ...attribute(scanner), start, end: scanner.offset };
   }
   throw scanner.failure(`the entity ${quote(id)} has no "}".`, opening);
