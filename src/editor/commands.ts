@@ -10,6 +10,7 @@ import { remembered } from '../widgets/base/remembered.js';
 import { say } from '../widgets/base/words.js';
 import type { Backup } from './backups.js';
 import type { Files } from './files.js';
+import { watchFrames } from './frames.js';
 import { toggleLayer } from './layers.js';
 import { directGroups, fit, layOut, selectedNodesOf, toggleSameLayer } from './layout.js';
 import { followLines, lineOf, selectedLineOf, setLine } from './lines.js';
@@ -52,7 +53,7 @@ export function editorCommands(canvas: FlowCanvas, hooks: EditorHooks): Extensio
     (work: typeof layOut) =>
     (choice: unknown = 'flow'): void => {
       notes.removeTopic('layout');
-      work(canvas, String(choice)).catch((error: unknown) =>
+      work(canvas, String(choice)).then(watchFrames(canvas, notes), (error: unknown) =>
         notes.add({ topic: 'layout', text: messageOf(error), isError: true }),
       );
     };

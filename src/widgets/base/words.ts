@@ -84,6 +84,7 @@ const WORDS = {
   'not-a-link': 'A link must begin with http:, https: or mailto:, or be relative.',
   'style-copied': 'Style copied.',
   'style-pasted': 'Style pasted on {count}.',
+  'frames-left': 'Some nodes have left a box that was only drawn round them. Group them with it to keep them together.',
   'laid-out': 'Laid out.',
   'group-directed': 'Direction in the group: {direction}.',
   'layer-shared': '{count} nodes are kept in one layer.',

@@ -1,7 +1,7 @@
 // What a person does with another tool's file once it is open.
 import { expect } from 'chai';
 import { describe, it } from 'node:test';
-import { button, openFile, pick, ready, useFolder } from '../../support/editor.js';
+import { button, notesOf, noteWith, openFile, pick, ready, useFolder } from '../../support/editor.js';
 import { diagramOf, settle, usePages } from '../../support/pages.js';
 
 const openPage = usePages({
@@ -67,6 +67,29 @@ describe('a draw.io file in the editor', () => {
     expect(await seen()).to.eql([false, true]);
     await undo(page);
     expect(await seen()).to.eql([true, true]);
+  });
+
+  it('says when a layout takes nodes out of a box that was drawn round them', async () => {
+    const region = box('Region', 1, -20, 'fillColor=none').replace(
+      'y="40" width="100" height="50"',
+      'y="0" width="400" height="130"',
+    );
+    const page = await opened('plan.drawio', LAYERED.replace('</root>', `${region}${box('Barn', 1, 200)}</root>`));
+    const before = await diagramOf(page);
+    await pick(page, 'Layout', 'Grid');
+    await noteWith(page, 'only drawn round them');
+    await page.click('flow-editor >>> .notice:last-of-type ::-p-text(Undo)');
+    await settle(page);
+    expect((await diagramOf(page)).nodes).to.eql(before.nodes);
+    expect((await notesOf(page)).join()).not.to.contain('only drawn round');
+  });
+
+  it('says nothing of boxes after a layout that has none to break', async () => {
+    const page = await opened('plan.drawio', LAYERED.replace('</root>', `${box('Barn', 1, 900)}</root>`));
+    await pick(page, 'Layout', 'Grid');
+    await page.waitForFunction(() => document.querySelector('flow-canvas').graph.getNode('Barn').x < 900);
+    await settle(page);
+    expect((await notesOf(page)).join()).not.to.contain('only drawn round');
   });
 
   it('shows a fill as it was chosen, and takes a new colour in its place', async () => {
