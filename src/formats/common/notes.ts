@@ -5,6 +5,9 @@ const MOST_NAMED = 3;
 /** A file can make up any number of kinds, such as shapes. */
 const MOST_KINDS = 100;
 
+/** An id that a program has made up tells a person nothing: a bare number, or a long one with a digit. */
+const MADE_UP = /^\d+$|^(?=.{12})\D*\d/;
+
 /** The records that notes may be about. */
 interface Records {
   nodes: readonly NodeRecord[];
@@ -18,7 +21,8 @@ const oneLine = (text: unknown): string | undefined =>
 export function namerOf({ nodes, edges }: Records): (id: string) => string {
   const labels = new Map<string | undefined, string | undefined>(nodes.map(({ id, label }) => [id, label]));
   const edgesById = new Map(edges.map((edge) => [edge.id, edge]));
-  const ofNode = (id: string | undefined): string => oneLine(labels.get(id)) ?? id ?? '…';
+  const ofNode = (id: string | undefined): string =>
+    id === undefined ? '…' : (oneLine(labels.get(id)) ?? (labels.has(id) && MADE_UP.test(id) ? '(no label)' : id));
   return (id) => {
     const edge = labels.has(id) ? undefined : edgesById.get(id);
     return edge ? (oneLine(edge.label) ?? `${ofNode(edge.source)} → ${ofNode(edge.target)}`) : ofNode(id);

@@ -10,10 +10,11 @@ const shapeOf = (node: NodeRecord): string => strategyName(node.shape) ?? 'recta
 export function fittingKind({ nodes, edges }: Diagram): 'state' | 'class' | 'er' | undefined {
   const items = nodes.filter((node) => !node.group && !node.annotation && !/^(note|text)$/.test(shapeOf(node)));
   const tables = items.map(rowsOf).filter((rows) => !!rows?.length);
+  // Lanes are for the steps of a process, though those may begin and end as states do.
+  if (nodes.some(stackOf)) return undefined;
   if (!tables.length && items.some((node) => /^uml\.(start|end)$/.test(shapeOf(node)))) return 'state';
-  // Decisions, lanes and their like would be lost.
-  if (nodes.some(stackOf) || items.some((node) => !rowsOf(node)?.length && shapeOf(node) !== 'rectangle'))
-    return undefined;
+  // Decisions and their like would be lost.
+  if (items.some((node) => !rowsOf(node)?.length && shapeOf(node) !== 'rectangle')) return undefined;
 
   const countOf = (marks: RegExp): number =>
     edges.filter(({ markerStart, markerEnd }) =>

@@ -52,6 +52,13 @@ describe('what a format has no place for', () => {
     ]);
   });
 
+  it('does not name a node by an id that a program made up', async () => {
+    const blank = ['gate', 'Xq3_hP0aZk-27'].map((id) => ({ id, href: '/a' }));
+    expect((await written({ nodes: blank }, 'csv')).warnings).to.eql([
+      `Not written: a node's link ("gate", "(no label)").`,
+    ]);
+  });
+
   it('has words for each field that no writer speaks of itself', () => {
     const spokenOf = {
       node: 'group layoutRoom laidOut stack rows columnWidths headerSize page nested socket definition instanceOf reroute',

@@ -1,6 +1,6 @@
 import { isSafeLink } from '../../../core/model/links.js';
 import type { EdgeRecord, NodeRecord } from '../../../core/model/records.js';
-import { authored, hexOf } from '../../common/colors.js';
+import { authored, hexOf, isBlack } from '../../common/colors.js';
 import { firstNumber, lookUp } from '../../common/loose.js';
 import type { Notes } from '../../common/notes.js';
 import { isPlainName } from './ids.js';
@@ -59,7 +59,8 @@ export function styleLine(node: NodeRecord, id: string, notes: Notes): string[] 
 /** The `linkStyle` command for the link at `index`. `shown` has what its arrow says already. */
 export function linkStyleLine(edge: EdgeRecord, index: number, shown: Partial<EdgeRecord>, notes: Notes): string[] {
   const list = listOf({
-    stroke: colorOf(edge.color, edge.id, notes),
+    // Black would not show in Mermaid's dark themes.
+    stroke: isBlack(edge.color) ? undefined : colorOf(edge.color, edge.id, notes),
     'stroke-width': edge.width === shown.width ? undefined : pixels(edge.width),
     'stroke-dasharray': edge.stroke === shown.stroke ? undefined : lookUp(DASHES, edge.stroke),
   });

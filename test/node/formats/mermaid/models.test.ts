@@ -226,6 +226,12 @@ describe('the kind of Mermaid diagram that a drawn document is written as', () =
     'flowchart for one crow’s foot among arrows': { nodes: boxes, edges: chain('many', undefined, undefined) },
     'flowchart for a table among decisions': { nodes: [table('t', ['x', 'y']), { id: 'q', shape: 'decision' }] },
     'flowchart for what was read as one': { nodes: [{ id: 's', shape: 'uml.start' }], meta: { mermaid: 'flowchart' } },
+    'flowchart for an activity in a pool': {
+      nodes: [
+        { id: 'p', group: true, stack: 'rows' },
+        { id: 's', shape: 'uml.start' },
+      ],
+    },
   };
   for (const [name, diagram] of Object.entries(cases))
     it(`is ${name}`, async () => {
