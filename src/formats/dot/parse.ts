@@ -1,4 +1,4 @@
-import { Budget, checkPageCount } from '../common/budget.js';
+import { checkPageCount, type Budget } from '../common/budget.js';
 import { checkDepth } from '../common/draft.js';
 import { defaultsWith, NO_DEFAULTS, type Attributes, type Defaults, type Unread } from './attributes.js';
 import { HTML_MARK, Lexer } from './lexer.js';
@@ -237,7 +237,7 @@ function withAttributes(graph: DotGraph<Unread>, lexer: Lexer): DotGraph {
 /** The names of the graphs in a file, and a way to get each. */
 export function parseDot(
   text: string,
-  budget = new Budget(),
+  budget: Budget,
 ): { names: string[]; graphAt(this: void, index: number): DotGraph } {
   const lexer = new Lexer(text);
   const graphs: DotGraph<Unread>[] = [];

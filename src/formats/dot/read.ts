@@ -6,11 +6,13 @@ import type { Fields } from '../../core/model/json.js';
 import { EDGE_ENDS, type EndFields, type NodeRecord, type Strategy } from '../../core/model/records.js';
 import { naturalSize } from '../../core/scene/node-size.js';
 import { loadShapeSets } from '../../core/scene/shape-sets.js';
+import { Budget } from '../common/budget.js';
 import { inkOf } from '../common/colors.js';
 import type { Draft, DraftEdge } from '../common/draft.js';
 import { lookUp, pointOf, restOf } from '../common/loose.js';
 import { addTitle } from '../common/title.js';
 import type { Attributes } from './attributes.js';
+import { checkLabels } from './label-limits.js';
 import { boxLookOf, colorOf, linkIn, nodeContentOf } from './nodes.js';
 import { isCluster, nodesIn, parseDot, type DotGraph, type End, type Subgraph } from './parse.js';
 import { readRanks } from './ranks.js';
@@ -221,6 +223,9 @@ class DotReader {
 
 /** Graphviz's DOT. Each graph in a file is a page. */
 export function read(text: string, draft: Draft): Promise<void> {
-  const { names, graphAt } = draft.once(() => parseDot(text, draft.file.budget));
-  return new DotReader(graphAt(names.length > 1 ? draft.file.choosePage(names) : 0), draft).read();
+  const budget = draft.file.budget ?? new Budget();
+  const { names, graphAt } = draft.once(() => parseDot(text, budget));
+  const graph = graphAt(names.length > 1 ? draft.file.choosePage(names) : 0);
+  checkLabels(graph, budget);
+  return new DotReader(graph, draft).read();
 }

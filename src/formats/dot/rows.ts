@@ -4,6 +4,9 @@ import { guessWidth } from '../../core/scene/typeset.js';
 /** In pixels. The slack is for a font that is wider than the one guessed at. */
 const CELL = { fontSize: 14, weight: 400, slack: 1.15, padding: 24, least: 32 };
 
+/** The fields of a wider line stay on one row, since each further row would repeat all the columns. */
+const MOST_COLUMNS = 20;
+
 /** A field of a record, or a cell of an HTML table. */
 export interface Field {
   text: string;
@@ -40,6 +43,7 @@ function splitAtPorts({ fields, ...rest }: Line): Line[] {
 
 /** A table's cell holds one line, so fields of several become several rows. */
 function cellsOf({ fields }: Line): string[][] {
+  if (fields.length > MOST_COLUMNS) return [fields.map(({ text }) => text.replaceAll('\n', ' '))];
   const columns = fields.map(({ text }) => text.split('\n'));
   const height = columns.reduce((most, { length }) => Math.max(most, length), 1);
   return Array.from({ length: height }, (_, index) =>

@@ -4,8 +4,6 @@ import { otherXml } from '../common/other-kinds.js';
 import { walkXml } from '../common/xml-walk.js';
 import { parseXml, type XmlElement } from '../common/xml.js';
 
-/** yEd writes some fifteen elements for a node, and a graph with many attributes more. */
-const ELEMENTS_PER_STATEMENT = 2;
 const HAS_TEXT = /^(data|default|desc|Resource|\w*Label|Label\.Text)$/;
 
 /** Files differ in the prefixes that they give to the namespaces of GraphML and of yEd. */
@@ -31,9 +29,7 @@ export function rootOf(xml: string, budget: Budget): XmlElement {
   if (nameOf(start) !== 'graphml') throw otherXml(start.name, 'GraphML');
   const ignore = (): void => {};
   const open = (name: string): void =>
-    /^(node|edge|hyperedge|endpoint)$/.test(withoutPrefix(name))
-      ? budget.addRecords()
-      : budget.addStatements(1 / ELEMENTS_PER_STATEMENT);
+    /^(node|edge|hyperedge|endpoint)$/.test(withoutPrefix(name)) ? budget.addRecords() : budget.addStatements();
   walkXml(xml, { open, attribute: ignore, opened: ignore });
   return parseXml(
     xml,

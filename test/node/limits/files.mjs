@@ -10,6 +10,10 @@ const names = (length, stem, separator) => list(length, (index) => stem + index,
 const model = (cells) =>
   `<mxGraphModel><root><mxCell id="0"/><mxCell id="1" parent="0"/>${cells}</root></mxGraphModel>`;
 const packed = (xml) => `<mxfile><diagram name="P">${deflateRawSync(xml).toString('base64')}</diagram></mxfile>`;
+const bpmn = (content) =>
+  `<definitions xmlns="http://www.omg.org/spec/BPMN/20100524/MODEL"><process id="p">${content}</process></definitions>`;
+const graphml = (content) =>
+  `<graphml xmlns="http://graphml.graphdrawing.org/xmlns"><graph>${content}</graph></graphml>`;
 
 export function filesOf(bytes) {
   const junk = (piece, least = 0) => piece.repeat(Math.max(bytes / piece.length, least));
@@ -118,6 +122,28 @@ export function filesOf(bytes) {
     'DOT, one long chain': [RECORDS, () => `digraph { ${junk('a->')}a }`],
     'DOT, empty subgraphs': [JUNK, () => `digraph { ${junk('{}')} }`],
     'DOT, defaults again': [JUNK, () => `digraph { ${junk('a=b ')} }`],
+    'DOT, shared records': [
+      JUNK,
+      () => `digraph { node [shape=record label="${'|'.repeat(50_000)}"] ${names(2000, 'a')} }`,
+    ],
+    'DOT, names in a label': [COPIES, () => `digraph { ${'a'.repeat(1e5)} [label="${'\\N'.repeat(1e5)}"] }`],
+    'Mermaid, states': [RECORDS, () => `stateDiagram\n${records((id, text) => `s${id} : a${text}`, '\n')}`],
+    'Mermaid, members': [JUNK, () => `classDiagram\nclass A {\n${junk('a\n')}}`],
+    'Mermaid, attributes': [JUNK, () => `erDiagram\nA {\n${junk('a b\n')}}`],
+    'Mermaid, a mind map': [RECORDS, () => `mindmap\nroot\n${records((id, text) => ` n${id}${text}`, '\n')}`],
+    BPMN: [RECORDS, () => bpmn(records((id, text) => `<task id="t${id}" name="${text}"/>`, ''))],
+    'BPMN, <a/>': [JUNK, () => bpmn(junk('<a/>'))],
+    GraphML: [RECORDS, () => graphml(records((id, text) => `<node id="n${id}${text}"/>`, ''))],
+    'GraphML, <a/>': [JUNK, () => graphml(junk('<a/>'))],
+    Excalidraw: [
+      RECORDS,
+      () =>
+        `{"type":"excalidraw","elements":[${records((id, text) => `{"id":"${id}${text}","type":"ellipse","x":1,"y":2}`)}]}`,
+    ],
+    'node-link': [
+      RECORDS,
+      () => `{"nodes":[{"id":"a"}],"links":[${records((id, text) => `{"source":"a","target":"a","k":"${text}"}`)}]}`,
+    ],
     'DOT, graphs': ['100,000 pages', () => junk('graph{}')],
     CSV: [
       RECORDS,
