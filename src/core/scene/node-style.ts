@@ -125,7 +125,14 @@ const FAMILY = /^\s*(["']?)[\p{L}\d][\p{L}\d _.-]*\1\s*$/u;
 const LANE_BORDER = mixColors(tokens.edge, 30, tokens.nodeBorder);
 const DRAWING_BORDER = mixColors(tokens.edge, 70, tokens.nodeBorder);
 const SYMBOL_BORDER = mixColors(tokens.text, 40, tokens.muted);
-const TEXT_ON = { light: '#1b1e27', dark: '#ffffff' };
+/** A colour for each scheme, as the readers of other tools' files give. */
+const LIGHT_DARK = /^light-dark\(([^(),]+),([^(),]+)\)$/;
+/** The text for a fill, with the least luminance of the fill on which it has a contrast of 4.5. */
+const TEXT_ON = [
+  { color: '#1b1e27', least: 0.24 },
+  { color: '#000000', least: 0.18 },
+  { color: '#ffffff', least: 0 },
+];
 
 /** A node as its look depends on it. `content` says that it shows HTML, and gives the words that stand in for that. */
 export function inputOf(scene: DrawingSource, node: SceneNode, content?: { title?: string }): NodeInput {
@@ -172,8 +179,10 @@ const faded = (color: string, opacity: number): string =>
 
 /** The colour of text that can be read on a fill. Through a thin fill the canvas shows, so the theme's text stays. */
 function textOn([red, green, blue, opacity]: Rgba): string | undefined {
-  const luminance = 0.2126 * (red / 255) ** 2.2 + 0.7152 * (green / 255) ** 2.2 + 0.0722 * (blue / 255) ** 2.2;
-  return opacity < 0.5 ? undefined : TEXT_ON[luminance > 0.22 ? 'light' : 'dark'];
+  // sRGB's curve, for channels from 0 to 255.
+  const linear = (channel: number): number => (channel <= 10 ? channel / 3295 : ((channel + 14) / 269) ** 2.4);
+  const luminance = 0.2126 * linear(red) + 0.7152 * linear(green) + 0.0722 * linear(blue);
+  return opacity < 0.5 ? undefined : TEXT_ON.find(({ least }) => luminance >= least)?.color;
 }
 
 function usualFill({ record, room, isContainer, hasHeader, hasLanes }: NodeInput, tint: string | undefined): string {
@@ -203,8 +212,13 @@ export function textColorOf(
   environment: Environment,
 ): string | undefined {
   const ground = fillIn(fill, environment);
-  const rgba = ground === undefined ? undefined : environment.rgbaOf(ground);
-  return colorIn(textColor, environment) ?? (rgba && textOn(rgba));
+  const own = colorIn(textColor, environment);
+  if (own ?? !ground) return own;
+  const [light, dark = light] = (LIGHT_DARK.exec(ground)?.slice(1) ?? [ground]).map((color) => {
+    const rgba = environment.rgbaOf(color.trim());
+    return (rgba && textOn(rgba)) ?? tokens.text;
+  });
+  return light !== dark ? `light-dark(${light},${dark})` : light === tokens.text ? undefined : light;
 }
 
 /** The `radius` of a rectangle that has one. */

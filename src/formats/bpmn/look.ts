@@ -30,7 +30,8 @@ export function lookIn(drawing: Drawing | undefined, usual: AuthoredLook = {}): 
     fill: color ?? usual.fill,
     // Symbols are drawn in the colour of the border, and the theme's grey is too faint on a fill.
     border: stroke && !isBlack(stroke) ? stroke : color && 'black',
-    textColor: label?.color || stroke || usual.textColor,
+    // An event's name lies outside it, so the text must not follow from the fill here.
+    textColor: label?.color || stroke || (usual.textColor ?? 'black'),
     fontSize: size >= FONT.smallest && size <= FONT.largest ? size : FONT.usual,
     fontFamily: name ?? (drawing && FONT.family),
     isBold,

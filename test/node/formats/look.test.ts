@@ -1,12 +1,16 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { describe, it } from 'node:test';
+import { NO_PAGE } from '../../../src/core/scene/environment.js';
+import { textColorOf } from '../../../src/core/scene/node-style.js';
 import { authored, hexOf, themed } from '../../../src/formats/common/colors.js';
 import { lookOf } from '../../../src/formats/common/look.js';
-import { resolveColor } from '../../../src/image/css-color.js';
+import { literalColor, resolveColor } from '../../../src/image/css-color.js';
 
 const luminanceOf = (color, isDark) => {
-  const [red, green, blue] = resolveColor(color, { isDark, variables: {} }).map((channel) => (channel / 255) ** 2.2);
+  const [red, green, blue] = resolveColor(color, { isDark, variables: {} }).map((channel) =>
+    channel / 255 <= 0.04045 ? channel / 255 / 12.92 : ((channel / 255 + 0.055) / 1.055) ** 2.4,
+  );
   return 0.2126 * red + 0.7152 * green + 0.0722 * blue + 0.05;
 };
 function contrastOf(a, b, isDark) {
@@ -41,6 +45,17 @@ describe("another tool's colours", () => {
     expect(lookOf({ fill: '#dae8fc', textColor: '#000' })).to.have.all.keys('fill');
     for (const look of [{ fill: 'navy' }, { fill: 'white', headerFill: 'black' }])
       expect(authored(lookOf(look).textColor)).to.equal('#ffffff');
+  });
+
+  it('leave plain text readable on any fill, on both canvases', () => {
+    const environment = { ...NO_PAGE, rgbaOf: literalColor };
+    fc.assert(
+      fc.property(color, fc.boolean(), (given, isDark) => {
+        const look = lookOf({ fill: given, textColor: 'black' });
+        expect(contrastOf(look.fill, textColorOf(look, environment), isDark)).to.be.above(4.5);
+      }),
+      { seed: 1, numRuns: 500 },
+    );
   });
 
   it('keep white text white on a middle tone', () => {
