@@ -82,7 +82,7 @@ describe('a draw.io file on a canvas', () => {
     expect((await part('Shed', '[part=toggle]')).visibility).to.equal('visible');
     expect(await part('Shed', '[part=header]')).to.include({
       backgroundColor: 'rgb(45, 59, 79)',
-      color: 'rgb(236, 238, 243)',
+      color: 'rgb(255, 255, 255)',
     });
   });
 
