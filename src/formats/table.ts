@@ -102,9 +102,9 @@ const BUILT_IN: Readonly<Record<string, Format>> = {
     extension: '.mmd',
     type: 'text/vnd.mermaid',
     read: textReader(() => import('./mermaid/read.js')),
-    async write(given, context) {
-      const { choose } = await loadPart('writing this format', () => import('./mermaid/write.js'));
-      const [chosen, diagram] = await choose(given);
+    async write(diagram, context) {
+      const { writerFor } = await loadPart('writing this format', () => import('./mermaid/write.js'));
+      const chosen = await writerFor(diagram);
       return writer(() => Promise.resolve(chosen))!(diagram, context);
     },
   },

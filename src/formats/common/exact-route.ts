@@ -11,6 +11,7 @@ import { OTHER_AXIS, type Axis } from '../../core/geometry/flow.js';
 import { pointAhead, segmentsOf, turn, unitVector } from '../../core/geometry/routing/polylines.js';
 import { facingSide, middleOfSide, sideAt, type Side } from '../../core/geometry/sides.js';
 import type { EdgeRecord, Strategy, Waypoint } from '../../core/model/records.js';
+import { rounded } from './markup.js';
 import { trialRoute, type TrialEnd } from './trial-route.js';
 
 // From the line that another tool draws to the fewest anchors and waypoints that give the same line here.
@@ -50,17 +51,16 @@ const SAME = 0.6;
 /** A line with more points is not tried against the router, which would take long. */
 const MOST_CORNERS = 40;
 
-const round = (value: number): number => Math.round(value * 100) / 100 + 0;
-const rounded = ({ x, y }: Point): Point => ({ x: round(x), y: round(y) });
+const roundedPoint = ({ x, y }: Point): Point => ({ x: rounded(x), y: rounded(y) });
 const axisOfPiece = (a: Point, b: Point): Axis => (Math.abs(a.x - b.x) > Math.abs(a.y - b.y) ? 'x' : 'y');
 
 /** The ends and the corners of a line whose pieces are all about level or plumb, made exactly so. */
 function squared(points: readonly Point[]): Point[] | undefined {
-  const kept = [rounded(points[0]!)];
+  const kept = [roundedPoint(points[0]!)];
   for (const [a, b] of segmentsOf(points)) {
     const along = axisOfPiece(a, b);
     if (Math.abs(a[OTHER_AXIS[along]] - b[OTHER_AXIS[along]]) > NEAR) return undefined;
-    const point = { ...kept.at(-1)!, [along]: round(b[along]) };
+    const point = { ...kept.at(-1)!, [along]: rounded(b[along]) };
     if (distance(point, kept.at(-1)!) <= NEAR) continue;
     // A line that runs on, or back over itself, has no corner there.
     if (kept.length > 1 && turn(kept.at(-2)!, kept.at(-1)!, point)) kept.pop();
@@ -72,10 +72,12 @@ function squared(points: readonly Point[]): Point[] | undefined {
 /** The anchor that holds an end at a point, and has the line leave it towards `side`. */
 function pinned({ box, rowY, isExact }: LineEnd, point: Point, next: Point, side: Side): Strategy | undefined {
   if (rowY !== undefined)
-    return Math.abs(point.y - rowY) > NEAR ? { name: 'center', dy: round(point.y - rowY), imported: true } : undefined;
+    return Math.abs(point.y - rowY) > NEAR
+      ? { name: 'center', dy: rounded(point.y - rowY), imported: true }
+      : undefined;
   const middle = middleOfSide(box, side);
   // As shares of the node's size, they hold when it is resized.
-  const shift = (by: number, size: number): string | number => (size ? `${round((by / size) * 100)}%` : round(by));
+  const shift = (by: number, size: number): string | number => (size ? `${rounded((by / size) * 100)}%` : rounded(by));
   const [dx, dy] = [point.x - middle.x, point.y - middle.y];
   const runsInside = segmentMeets(pointAhead(point, unitVector(point, next), NEAR * 2), next, inflate(box, 0.1));
   return {
@@ -118,7 +120,7 @@ function squareChoices(line: ExactLine, points: readonly Point[]): RouteFields[]
   const wayOut = (point: Point, next: Point): Side => facingSide(boxAround(point), boxAround(next));
   const [loose, fixed] = [anchorsOf(line, points, wayOut, 'orth'), anchorsOf(line, points, wayOut)];
   const holding = ([a, b]: [Point, Point]): Waypoint => ({
-    ...rounded(pointBetween(a, b, 0.5)),
+    ...roundedPoint(pointBetween(a, b, 0.5)),
     along: axisOfPiece(a, b),
     imported: true,
   });
@@ -146,7 +148,7 @@ function straightFields(line: ExactLine): RouteFields {
   const nearestSide = ({ x, y }: Point, _next: Point, box: Box): Side => sideAt({ x: x - box.x, y: y - box.y }, box);
   const waypoints = points
     .slice(1, -1)
-    .map((point): Waypoint => ({ ...rounded(point), ...(isComputed && { auto: true, imported: true }) }));
+    .map((point): Waypoint => ({ ...roundedPoint(point), ...(isComputed && { auto: true, imported: true }) }));
   return {
     line: 'straight',
     connector: isRounded && waypoints.length ? 'rounded' : undefined,

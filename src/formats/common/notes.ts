@@ -35,9 +35,9 @@ export function listInWords(words: readonly string[]): string {
 }
 
 /** The first few of some texts, in quotes, and how many more there are. */
-export function someOf(texts: readonly string[]): string {
-  const named = texts.slice(0, MOST_NAMED).map(quote).join(', ');
-  return texts.length > MOST_NAMED ? `${named} and ${texts.length - MOST_NAMED} more` : named;
+export function someOf(texts: readonly string[], most = MOST_NAMED): string {
+  const named = texts.slice(0, most).map(quote).join(', ');
+  return texts.length > most ? `${named} and ${texts.length - most} more` : named;
 }
 
 /** Gathers notes into one warning for each kind, which names a few of those that it is about. */

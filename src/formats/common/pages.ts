@@ -5,7 +5,7 @@ import { lookupOf } from '../../core/model/scope-parts.js';
 import { scopeFaultOf, scopeOf, scopesAround } from '../../core/model/scopes.js';
 import { isDefinition, isPage } from '../../core/model/structure.js';
 import { at, restOf } from './loose.js';
-import { namerOf } from './notes.js';
+import { namerOf, someOf } from './notes.js';
 
 /** One page of a document. */
 export interface Page {
@@ -20,10 +20,7 @@ export interface Page {
 
 const MOST_NAMED = 20;
 
-export function listOfNames(names: readonly string[]): string {
-  const more = names.length > MOST_NAMED ? ` and ${names.length - MOST_NAMED} more` : '';
-  return names.slice(0, MOST_NAMED).map(quote).join(', ') + more;
-}
+export const listOfNames = (names: readonly string[]): string => someOf(names, MOST_NAMED);
 
 export function noSuchPage(names: readonly string[], holder: 'file' | 'diagram'): FlowError {
   return new FlowError('unknown-page', `There is no such page. The ${holder} has ${listOfNames(names) || 'none'}.`);

@@ -6,7 +6,8 @@ import type { DraftEdge } from '../common/draft.js';
 import { exactRoute, type LineEnd } from '../common/exact-route.js';
 import { labelPlaceOf } from '../common/label-place.js';
 import { listOf, lookUp } from '../common/loose.js';
-import { round, type Element } from './element.js';
+import { rounded } from '../common/markup.js';
+import type { Element } from './element.js';
 import { opacityOf, strokeOf, wordsOf } from './look.js';
 import { dataOf, type Scene } from './nodes.js';
 
@@ -63,7 +64,7 @@ function middleOf(points: readonly Point[]): Point {
 export function edgeOf(element: Element, [source, target]: (NodeRecord | undefined)[], { looks }: Scene): DraftEdge {
   const { id, fields, text } = element;
   const points = element.points.length > 1 ? element.points : [...element.points, ...element.points];
-  const loose = ({ x, y }: Point): Point => ({ x: round(x), y: round(y) });
+  const loose = ({ x, y }: Point): Point => ({ x: rounded(x), y: rounded(y) });
   const edge: DraftEdge = {
     id,
     ...(source ? { source: source.id } : { sourcePoint: loose(points[0]!) }),

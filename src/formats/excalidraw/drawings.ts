@@ -2,7 +2,8 @@ import { distance, type Box, type Point } from '../../core/geometry/box.js';
 import { boundsOfPaths, readPathData } from '../../core/geometry/path-data.js';
 import { INK } from '../../core/geometry/shapes/built-in.js';
 import type { NodeRecord } from '../../core/model/records.js';
-import { boxOfPoints, round, type Element } from './element.js';
+import { rounded } from '../common/markup.js';
+import { boxOfPoints, type Element } from './element.js';
 import { opacityOf, strokeOf, type Looks } from './look.js';
 
 // Ink, and the lines that are part of a picture and join nothing.
@@ -18,13 +19,13 @@ export const isClosed = ({ points }: Element): boolean =>
   points.length > 3 && distance(points[0]!, points.at(-1)!) <= CLOSING;
 
 const textOf = (points: readonly Point[], origin: Point): string =>
-  points.map(({ x, y }) => `${round(x - origin.x)},${round(y - origin.y)}`).join(' ');
+  points.map(({ x, y }) => `${rounded(x - origin.x)},${rounded(y - origin.y)}`).join(' ');
 
-const rounded = ({ x, y, width, height }: Box): Box => ({
-  x: round(x),
-  y: round(y),
-  width: round(width),
-  height: round(height),
+const roundedBox = ({ x, y, width, height }: Box): Box => ({
+  x: rounded(x),
+  y: rounded(y),
+  width: rounded(width),
+  height: rounded(height),
 });
 
 /** A Catmull-Rom curve through the points, as path data that counts from `origin`. */
@@ -46,12 +47,12 @@ function outlineOf(element: Element, box: Box): Partial<NodeRecord> {
     const shape = isClosed(element)
       ? { name: 'polygon', points: textOf(points.slice(0, -1), box) }
       : { name: 'path', d: `M${textOf(points, box)}` };
-    return { ...rounded(isClosed(element) ? boxOfPoints(points.slice(0, -1)) : box), shape };
+    return { ...roundedBox(isClosed(element) ? boxOfPoints(points.slice(0, -1)) : box), shape };
   }
   const d = curveThrough(points, box) + (isClosed(element) ? 'Z' : '');
   // A curve swings out beyond its points.
   const bounds = boundsOfPaths(readPathData(d));
-  return { ...rounded({ ...bounds, x: box.x + bounds.x, y: box.y + bounds.y }), shape: { name: 'path', d } };
+  return { ...roundedBox({ ...bounds, x: box.x + bounds.x, y: box.y + bounds.y }), shape: { name: 'path', d } };
 }
 
 /** The node for ink or a line. It is a shape if it is closed or has corners to keep, and otherwise `ink`. */
@@ -67,8 +68,8 @@ export function drawingOf(element: Element, looks: Looks): Partial<NodeRecord> {
   const width = Math.min(Math.abs(element.number('strokeWidth') ?? 1) * (isLinear ? 1 : PEN), INK.widest);
   const [color, opacity] = [looks.ink(element), opacityOf(element)];
   return {
-    ...rounded(box),
-    shape: { name: 'ink', points: textOf(points, box), width: round(width) || undefined },
+    ...roundedBox(box),
+    shape: { name: 'ink', points: textOf(points, box), width: rounded(width) || undefined },
     color: color === 'none' ? 'transparent' : color,
     stroke: isLinear ? strokeOf(element) : undefined,
     opacity: opacity < 1 ? opacity : undefined,

@@ -3,8 +3,7 @@ import { toNumber, toText } from '../../core/model/fields.js';
 import type { Fields } from '../../core/model/json.js';
 import { checkDepth } from '../common/draft.js';
 import { at, listOf, plus, pointOf } from '../common/loose.js';
-
-export const round = (length: number): number => Math.round(length * 100) / 100 + 0;
+import { rounded } from '../common/markup.js';
 
 /** One thing in a scene. Its places are the scene's, also in a frame or a group. */
 export class Element {
@@ -28,9 +27,9 @@ export class Element {
   ) {
     this.type = toText(fields.type) ?? '';
     const [x = 0, y = 0, width = 0, height = 0] = ['x', 'y', 'width', 'height'].map((name) => this.number(name));
-    const corner = { x: round(x + Math.min(width, 0)), y: round(y + Math.min(height, 0)) };
-    this.box = { ...corner, width: round(Math.abs(width)), height: round(Math.abs(height)) };
-    this.rotation = round(((this.number('angle') ?? 0) / RADIANS) % 360);
+    const corner = { x: rounded(x + Math.min(width, 0)), y: rounded(y + Math.min(height, 0)) };
+    this.box = { ...corner, width: rounded(Math.abs(width)), height: rounded(Math.abs(height)) };
+    this.rotation = rounded(((this.number('angle') ?? 0) / RADIANS) % 360);
     this.groupIds = [...new Set(listOf(fields.groupIds).flatMap((group) => toText(group) ?? []))].reverse();
     checkDepth(this.groupIds.length, 'A group');
     const given = listOf(fields.points).flatMap((point) => pointOf(point) ?? []);

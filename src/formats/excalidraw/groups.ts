@@ -2,7 +2,8 @@ import { union, type Box } from '../../core/geometry/box.js';
 import { toText } from '../../core/model/fields.js';
 import type { NodeRecord } from '../../core/model/records.js';
 import { boundsOf } from './arrows.js';
-import { round, type Element } from './element.js';
+import { rounded } from '../common/markup.js';
+import type { Element } from './element.js';
 
 const INVISIBLE = { group: true, fill: 'none', borderWidth: 0, textPadding: 0, padding: 0 } as const;
 
@@ -29,7 +30,7 @@ export function grouped(nodes: ReadonlyMap<Element, NodeRecord>, freeId: (id: st
       const { box, count } = extents.get(id)!;
       if (count < 2 || around.includes(id)) continue;
       if (!groups.has(id)) {
-        const [x, y, width, height] = [box.x, box.y, box.width, box.height].map(round);
+        const [x, y, width, height] = [box.x, box.y, box.width, box.height].map(rounded);
         groups.set(id, { id: freeId(id), parent, x, y, width, height, ...INVISIBLE });
         all.push(groups.get(id)!);
       }

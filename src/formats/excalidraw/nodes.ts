@@ -7,7 +7,8 @@ import type { Draft } from '../common/draft.js';
 import { lookOf } from '../common/look.js';
 import { at, firstText, listOf, objectOf, restOf } from '../common/loose.js';
 import { drawingOf } from './drawings.js';
-import { round, type Element } from './element.js';
+import { rounded } from '../common/markup.js';
+import type { Element } from './element.js';
 import { opacityOf, wordsOf, type Looks } from './look.js';
 
 /** What all the elements of a file share. */
@@ -40,7 +41,7 @@ function rectangleOf({ fields: { roundness }, box, isRound }: Element): NodeReco
     at(roundness, 'type') === CORNER.newerKind ? (toNumber(at(roundness, 'value')) ?? CORNER.most) : Infinity;
   return {
     name: 'rectangle',
-    radius: isRound ? round(Math.min(Math.min(box.width, box.height) * CORNER.share, most)) : 0,
+    radius: isRound ? rounded(Math.min(Math.min(box.width, box.height) * CORNER.share, most)) : 0,
   };
 }
 

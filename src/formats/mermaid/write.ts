@@ -4,7 +4,6 @@ import { firstText } from '../common/loose.js';
 import type { Kept } from '../common/losses.js';
 import type { Notes } from '../common/notes.js';
 import { indented, outlineOf, type Branch } from '../common/outline.js';
-import { takeTitle } from '../common/title.js';
 import { fittingKind } from './fitting-kind.js';
 import type { Kind } from './shared/kinds.js';
 import { escaped } from './shared/text.js';
@@ -12,7 +11,7 @@ import { escaped } from './shared/text.js';
 interface KindWriter {
   KEPT: Kept;
   /** Gives the text from the keyword on. */
-  write(diagram: Diagram, notes: Notes): string;
+  write(diagram: Diagram, notes: Notes, title?: string): string;
 }
 
 const WRITERS = {
@@ -65,13 +64,12 @@ function accessibleLines({ meta = {} }: Diagram, title: string | undefined): str
   );
 }
 
-/** Loads the writer of the kind that suits a diagram, and gives it with the diagram that it is to write. */
-export async function choose(given: Diagram): Promise<[KindWriter, Diagram]> {
-  const [title, diagram] = takeTitle(given);
+/** Loads the writer of the kind that suits a diagram. */
+export async function writerFor(diagram: Diagram): Promise<KindWriter> {
   const kind = await loadPart<KindWriter>('writing this format', WRITERS[kindFor(diagram)]);
-  const write = (whole: Diagram, notes: Notes): string => {
+  const write = (whole: Diagram, notes: Notes, title?: string): string => {
     const [header, ...body] = kind.write(withoutHidden(whole, notes), notes).split('\n');
     return [...frontMatterFor(title), header, ...indented(accessibleLines(whole, title)), ...body].join('\n');
   };
-  return [{ KEPT: { ...kind.KEPT, nodes: `${kind.KEPT.nodes} hidden` }, write }, diagram];
+  return { KEPT: { ...kind.KEPT, nodes: `${kind.KEPT.nodes} hidden`, hasTitle: true }, write };
 }
