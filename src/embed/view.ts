@@ -1,0 +1,37 @@
+import type { Diagram } from '../core/model/records.js';
+import type { EmbedSettings } from './settings.js';
+
+/** What shows an embed's diagram: a picture, or a canvas. */
+export interface EmbedView {
+  /** The nodes on show. */
+  readonly nodes: readonly { id: string; label: string }[];
+  /** Frames these nodes and dims the rest. With `undefined`, all is as at first. */
+  spotlight(ids: readonly string[] | undefined): void;
+  /** Has the diagram follow a change of the frame's size or colour scheme, or of full screen. */
+  refresh(): void;
+}
+
+/** The sides on which a diagram goes on past its frame. */
+export type Overflow = Record<'top' | 'right' | 'bottom' | 'left', boolean>;
+
+/** What a view may ask of the frame around it. */
+export interface ViewFrame {
+  /** In the page's own DOM. A child that a view adds to it fills the frame. */
+  readonly host: HTMLElement;
+  /** In pixels. */
+  readonly width: number;
+  /** In pixels: the author's height, the screen's in full screen, or else the most that an embed takes. */
+  readonly maxHeight: number;
+  readonly isFullScreen: boolean;
+  /** Of the page around the embed. The host has it as its `color-scheme`. */
+  readonly scheme: 'light' | 'dark';
+  /** Shows the view at this height in pixels, unless the author gave one, and gives the height that it then has. */
+  show(height: number): number;
+  /** Marks the sides where there is more to see, and offers full screen if there are any. */
+  setOverflow(overflow: Overflow): void;
+  /** Gives screen readers the diagram as a list of steps. */
+  describe(diagram: Diagram): void;
+}
+
+/** With no `diagram`, the view reads the one that the settings name. */
+export type StartView = (frame: ViewFrame, settings: EmbedSettings, diagram?: Diagram) => Promise<EmbedView>;
