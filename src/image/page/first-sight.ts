@@ -1,4 +1,4 @@
-import type { Box, Size } from '../core/geometry/box.js';
+import type { Box, Size } from '../../core/geometry/box.js';
 
 /** In pixels on the screen. */
 const SMALLEST_TEXT = 11;

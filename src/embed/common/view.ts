@@ -1,4 +1,4 @@
-import type { Diagram } from '../core/model/records.js';
+import type { Diagram } from '../../core/model/records.js';
 import type { EmbedSettings } from './settings.js';
 
 /** What shows an embed's diagram: a picture, or a canvas. */
@@ -31,6 +31,8 @@ export interface ViewFrame {
   setOverflow(overflow: Overflow): void;
   /** Gives screen readers the diagram as a list of steps. */
   describe(diagram: Diagram): void;
+  /** Resolves once `<flow-canvas>` is defined. */
+  loadKit(): Promise<void>;
 }
 
 /** With no `diagram`, the view reads the one that the settings name. */
