@@ -13,6 +13,8 @@ export interface Problem {
 /** Thrown for input that cannot be read and for an edit that is refused. */
 export class FlowError extends Error implements Problem {
   override readonly name: string = 'FlowError';
+  /** The line of the text at which reading failed, from 1, if it is known. */
+  declare line?: number;
 
   constructor(
     readonly code: string,

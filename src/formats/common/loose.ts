@@ -51,5 +51,6 @@ export function restOf(fields: Readonly<Fields>, known = ''): Fields | undefined
 }
 
 export function broken(cause: string, line?: number): FlowError {
-  return new FlowError('invalid-diagram', line ? `Line ${line}: ${cause}` : cause);
+  if (!line) return new FlowError('invalid-diagram', cause);
+  return Object.assign(new FlowError('invalid-diagram', `Line ${line}: ${cause}`), { line });
 }
