@@ -2,10 +2,9 @@ import { diagramOf, pagesOf, warnOfOthers } from '../formats/common/pages.js';
 import { parseDiagram } from '../core/model/parse.js';
 import { stillScene } from '../formats/common/still-scene.js';
 import type { DiagramInput } from '../core/model/records.js';
-import { loadPart } from '../core/model/load-part.js';
-import { isIconName } from '../core/scene/icon-names.js';
 import { literalColor } from './css-color.js';
 import { drawSvg, itemsIn } from './draw.js';
+import { iconsFor } from './icons.js';
 import { warnerOf, type SvgOptions } from './options.js';
 import { subjectOf, unlinkerFor } from './pages.js';
 import { SvgPicture } from './svg-picture.js';
@@ -22,14 +21,13 @@ export async function drawDocument(diagram: DiagramInput, options: SvgOptions): 
   const scene = await stillScene(
     diagramOf(page ?? pages[0]!, warn),
     typeof layout === 'string' ? { algorithm: layout } : layout,
-    subgraph,
+    { scope: subgraph },
   );
-  const hasIcons = [...scene.store.nodes].some(({ icon }) => isIconName(icon));
   scene.environment = {
     ...scene.environment,
     isColor: (text) => !!paints.resolve(text),
     rgbaOf: literalColor,
-    ...(hasIcons && (await loadPart('icons', () => import('../core/scene/icons.js')))),
+    ...(await iconsFor(scene.store.nodes)),
   };
   if (typeColors) {
     scene.typeTints.configure(typeColors);

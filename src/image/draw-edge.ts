@@ -8,19 +8,23 @@ import type { Route, SceneEdge } from '../core/scene/items.js';
 import { edgeLabelDrawingOf } from '../core/scene/label-drawing.js';
 import { coveredEnds, dashesOf } from '../core/scene/routes.js';
 import { drawParts } from './draw-parts.js';
-import { hex, painted, type Rgba } from './paints.js';
+import { hex, painted, type Color } from './paints.js';
 import { turned, type SvgPicture } from './svg-picture.js';
 
 const MARKER_REACH = 10;
 
-function drawMarker({ paints }: SvgPicture, { x, y, angle, d, hollow, color, fill }: DrawnMarker, usual: Rgba): string {
+function drawMarker(
+  { paints }: SvgPicture,
+  { x, y, angle, d, hollow, color, fill }: DrawnMarker,
+  usual: Color,
+): string {
   const own = paints.resolve(color) ?? usual;
   const inside = fill ? paints.resolve(fill) : hollow ? undefined : own;
   const transform = `translate(${rounded(x)} ${rounded(y)}) rotate(${rounded(angle)})`;
   return d ? element('path', { d, transform, ...painted('stroke', own), ...painted('fill', inside) }) : '';
 }
 
-function drawLabel(picture: SvgPicture, label: DrawnLabel): string {
+function drawLabel(picture: SvgPicture, edge: SceneEdge, label: DrawnLabel): string {
   const drawing = edgeLabelDrawingOf(label, picture.scene.environment);
   const { box, pivot, angle } = drawing;
   picture.cover(rotatedBounds(box, angle), 1);
@@ -28,7 +32,7 @@ function drawLabel(picture: SvgPicture, label: DrawnLabel): string {
   const rim = { ...painted('stroke', picture.paints.background), 'stroke-width': 3, 'paint-order': 'stroke' };
   return element(
     'g',
-    { class: 'label', transform: turned(angle, pivot) },
+    { class: 'label', ...picture.dataOfLabel(edge), transform: turned(angle, pivot) },
     drawParts(picture, drawing, label.look ? undefined : (label.baseline ?? label.corner) && rim),
   );
 }
@@ -39,12 +43,14 @@ function drawGradient(
   colors: readonly string[],
   { source, target }: Route,
 ): string {
-  const stops = colors.map((color, index) =>
-    element('stop', {
-      offset: index / (colors.length - 1 || 1),
-      'stop-color': hex(paints.resolve(color) ?? paints.edge),
-    }),
-  );
+  const stops = colors
+    .map((color) => paints.resolve(color) ?? paints.edge)
+    .map((color, index) =>
+      element('stop', {
+        offset: index / (colors.length - 1 || 1),
+        'stop-color': typeof color === 'string' ? color : hex(color),
+      }),
+    );
   return element(
     'linearGradient',
     { id, gradientUnits: 'userSpaceOnUse', x1: source.x, y1: source.y, x2: target.x, y2: target.y },
@@ -82,9 +88,9 @@ export function drawEdge(picture: SvgPicture, edge: SceneEdge): [line: string, l
   ];
   const attributes = {
     class: picture.classOf(edge),
-    'data-id': edge.id,
+    ...picture.dataOf(edge),
     'stroke-width': drawing.strokes.at(-1)!.width,
   };
-  const labels = drawing.labels.filter(({ text }) => text).map((label) => drawLabel(picture, label));
+  const labels = drawing.labels.filter(({ text }) => text).map((label) => drawLabel(picture, edge, label));
   return [element('g', attributes, parts.join('')), picture.likenessOf(edge).content ?? labels.join('')];
 }

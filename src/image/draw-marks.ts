@@ -2,7 +2,7 @@ import { element } from '../formats/common/markup.js';
 import type { Point } from '../core/geometry/box.js';
 import type { SceneItem } from '../core/scene/items.js';
 import { MARK, markDrawingOf } from '../core/view/marks.js';
-import { painted, type Rgba } from './paints.js';
+import { painted, type Color } from './paints.js';
 import type { SvgPicture } from './svg-picture.js';
 
 /** The status and the badge of an item that is decorated. */
@@ -11,7 +11,7 @@ export function drawMarks(picture: SvgPicture, item: SceneItem): string {
   const { status, badge } = markDrawingOf(scene, item) ?? {};
   const { radius, ring, fontSize: size, fontWeight: weight } = MARK;
   const height = radius * 2;
-  const pill = ({ x, y }: Point, width: number, fill: Rgba | undefined): string => {
+  const pill = ({ x, y }: Point, width: number, fill: Color | undefined): string => {
     const box = { x: x + radius - width, y: y - radius, width, height };
     const border = { ...painted('stroke', paints.background), 'stroke-width': ring * 2, 'paint-order': 'stroke' };
     picture.cover(box, ring);

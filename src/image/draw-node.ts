@@ -47,7 +47,7 @@ function drawImage(picture: SvgPicture, { id, width, height }: SceneNode, { imag
   const fit = { width, height, preserveAspectRatio: 'xMidYMid slice', 'clip-path': `url(#${clip})` };
   return (
     element('clipPath', { id: clip }, drawShape(picture, { form: body.form })) +
-    element('image', { ...fit, 'xlink:href': image })
+    element('image', { ...fit, [picture.linkAttribute]: image })
   );
 }
 
@@ -89,10 +89,10 @@ export function drawNode(picture: SvgPicture, node: SceneNode): string {
   ];
   const attributes = {
     class: picture.classOf(node),
-    'data-id': node.id,
+    ...picture.dataOf(node),
     transform: transform.join(' ').trim(),
     opacity: paint.opacity < 1 ? paint.opacity : undefined,
   };
   const group = element('g', attributes, parts.join(''));
-  return isSafeLink(record.href) ? element('a', { 'xlink:href': record.href }, group) : group;
+  return isSafeLink(record.href) ? element('a', { [picture.linkAttribute]: record.href }, group) : group;
 }

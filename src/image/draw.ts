@@ -1,4 +1,4 @@
-import { element, escaped, rounded } from '../formats/common/markup.js';
+import { element, escaped, rounded, type Attributes } from '../formats/common/markup.js';
 import type { Box } from '../core/geometry/box.js';
 import { FlowError, quote } from '../core/model/errors.js';
 import type { SceneItem } from '../core/scene/items.js';
@@ -6,7 +6,7 @@ import type { Scene } from '../core/scene/scene.js';
 import { drawEdge } from './draw-edge.js';
 import { drawMarks } from './draw-marks.js';
 import { drawNode } from './draw-node.js';
-import { framingOf, refuse, type PictureOptions } from './options.js';
+import { framingOf, refuse, type Framing, type PictureOptions } from './options.js';
 import { painted, type Paints, type Rgba } from './paints.js';
 import type { SvgPicture } from './svg-picture.js';
 
@@ -56,31 +56,9 @@ export function backgroundOf(paints: Paints, { background }: PictureOptions): Rg
   );
 }
 
-/** A whole SVG file of these items. */
-export function drawSvg(picture: SvgPicture, items: readonly SceneItem[], options: PictureOptions): string {
-  picture.isPartial = !!options.only;
-  return svgFile(picture, stacked(items.flatMap((item) => layersOf(picture, item))), options, 1);
-}
-
-/** A whole SVG file of what has been drawn, framed by the picture's extent. */
-export function svgFile(
-  picture: SvgPicture,
-  body: readonly string[],
-  options: PictureOptions,
-  usualScale: number,
-  background = backgroundOf(picture.paints, options),
-): string {
-  const { area, width, height } = framingOf(picture.extent ?? NO_EXTENT, options, usualScale);
-  const { title } = picture.scene.store.meta;
-  const parts = [
-    typeof title === 'string' ? element('title', {}, escaped(title)) : [],
-    options.stylesheet ? element('style', {}, escaped(options.stylesheet)) : [],
-    background[3] ? element('rect', { class: 'background', ...area, ...painted('fill', background) }) : [],
-    body,
-  ];
-  const attributes = {
-    xmlns: 'http://www.w3.org/2000/svg',
-    'xmlns:xlink': 'http://www.w3.org/1999/xlink',
+/** The size of a picture, and what all its parts inherit. */
+export function rootAttributesOf({ paints }: SvgPicture, { area, width, height }: Framing): Attributes {
+  return {
     width,
     height,
     viewBox: [area.x, area.y, area.width, area.height].map(rounded).join(' '),
@@ -89,7 +67,36 @@ export function svgFile(
     fill: 'none',
     'stroke-linecap': 'round',
     'stroke-linejoin': 'round',
-    'font-family': picture.paints.fontFamily,
+    'font-family': paints.fontFamily,
+  };
+}
+
+/** A whole SVG file of these items. */
+export function drawSvg(picture: SvgPicture<Rgba>, items: readonly SceneItem[], options: PictureOptions): string {
+  picture.isPartial = !!options.only;
+  return svgFile(picture, stacked(items.flatMap((item) => layersOf(picture, item))), options, 1);
+}
+
+/** A whole SVG file of what has been drawn, framed by the picture's extent. */
+export function svgFile(
+  picture: SvgPicture<Rgba>,
+  body: readonly string[],
+  options: PictureOptions,
+  usualScale: number,
+  background = backgroundOf(picture.paints, options),
+): string {
+  const framing = framingOf(picture.extent ?? NO_EXTENT, options, usualScale);
+  const { title } = picture.scene.store.meta;
+  const parts = [
+    typeof title === 'string' ? element('title', {}, escaped(title)) : [],
+    options.stylesheet ? element('style', {}, escaped(options.stylesheet)) : [],
+    background[3] ? element('rect', { class: 'background', ...framing.area, ...painted('fill', background) }) : [],
+    body,
+  ];
+  const attributes = {
+    xmlns: 'http://www.w3.org/2000/svg',
+    'xmlns:xlink': 'http://www.w3.org/1999/xlink',
+    ...rootAttributesOf(picture, framing),
   };
   return `${element('svg', attributes, `\n${parts.flat().join('\n')}\n`)}\n`;
 }

@@ -7,10 +7,16 @@ export type { Rgba };
 const { background, text, muted, node, nodeBorder, edge } = tokens;
 export const TOKENS = { background, text, muted, node, nodeBorder, edge };
 
+/** With no page, text is measured for Helvetica, and all of these are about as wide. */
+export const PLAIN_FAMILY = 'Helvetica, Arial, "Liberation Sans", sans-serif';
+
+/** A colour that is worked out, or CSS that is left to the page which holds the picture. */
+export type Color = Rgba | string;
+
 /** The colours and the font of a picture. Drawing programs know neither custom properties nor `color-mix()`. */
-export interface Paints extends Record<keyof typeof TOKENS, Rgba> {
+export interface Paints<Known extends Color = Rgba> extends Record<keyof typeof TOKENS, Known> {
   /** Gives nothing for what is no colour. */
-  resolve: (color: string | undefined) => Rgba | undefined;
+  resolve: (color: string | undefined) => Known | undefined;
   fontFamily: string;
 }
 
@@ -21,7 +27,8 @@ export function hex(color: Rgba): string {
     .join('')}`;
 }
 
-export function painted(name: 'fill' | 'stroke', color: Rgba | undefined): Attributes {
+export function painted(name: 'fill' | 'stroke', color: Color | undefined): Attributes {
+  if (typeof color === 'string') return { [name]: color };
   if (!color?.[3]) return { [name]: 'none' };
   return { [name]: hex(color), [`${name}-opacity`]: color[3] < 1 ? color[3] : undefined };
 }

@@ -3,7 +3,7 @@ import { getField } from '../core/model/json.js';
 import { declarationsFor } from '../core/view/themes/derive.js';
 import { PLAIN_THEMES, SEEDS, type Seeds } from '../core/view/themes/seeds.js';
 import { resolveColor } from './css-color.js';
-import { TOKENS, type Paints } from './paints.js';
+import { PLAIN_FAMILY, TOKENS, type Paints } from './paints.js';
 
 /** The paints of one of the kit's themes, with no DOM. */
 export function themePaints(name = 'light'): Paints {
@@ -21,7 +21,5 @@ export function themePaints(name = 'light'): Paints {
   const resolve: Paints['resolve'] = (color) =>
     (known.has(color) ? known : known.set(color, resolveColor(color, theme))).get(color);
   const colors = Object.entries(TOKENS).map(([token, value]) => [token, resolve(value)]);
-  // The text is measured for Helvetica, and all of these are about as wide.
-  const fontFamily = 'Helvetica, Arial, "Liberation Sans", sans-serif';
-  return { ...(Object.fromEntries(colors) as Paints), resolve, fontFamily };
+  return { ...(Object.fromEntries(colors) as Paints), resolve, fontFamily: PLAIN_FAMILY };
 }

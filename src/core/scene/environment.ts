@@ -1,5 +1,5 @@
 import type { IconName } from './icon-names.js';
-import { guessWidth, type Measure } from './typeset.js';
+import { guessWidth, type Font, type Measure } from './typeset.js';
 
 /** Red, green and blue from 0 to 255, and opacity from 0 to 1. */
 export type Rgba = readonly [number, number, number, number];
@@ -11,6 +11,8 @@ export interface Environment {
   readonly lineHeight: number;
   readonly fontFamily: string;
   readonly measure: Measure;
+  /** The text of an edge's label, and the width at which it wraps. Default: as a canvas has them. */
+  readonly edgeLabel?: Font & { widest: number };
   isColor(text: string): boolean;
   /** Gives nothing for a colour that follows the theme. */
   rgbaOf(color: string): Rgba | undefined;

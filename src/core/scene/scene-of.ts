@@ -4,20 +4,22 @@ import type { DiagramInput } from '../model/records.js';
 import { opensScope } from '../model/scopes.js';
 import { Transactions } from '../model/transactions.js';
 import type { DrawnScene, SceneSettings } from './drawn.js';
+import { NO_PAGE, type Environment } from './environment.js';
 import { isSized } from './estimate.js';
 import { naturalSize } from './node-size.js';
 import { Scene } from './scene.js';
 import type { ShapeOutlines } from './shape-outlines.js';
 
-interface SceneOptions extends Partial<SceneSettings> {
+export interface SceneOptions extends Partial<SceneSettings> {
   /** The id of the page or the subgraph to draw. Default: the first page. */
   scope?: string;
+  environment?: Environment;
 }
 
 /** The same as `sceneOf`, for the kit's writers, which go on to give it a router. */
 export function createScene(
   diagram: DiagramInput,
-  { direction = 'right', line = 'bezier', scope }: SceneOptions = {},
+  { direction = 'right', line = 'bezier', scope, environment = NO_PAGE }: SceneOptions = {},
   shapes?: ShapeOutlines,
 ): Scene {
   const transactions = new Transactions({ rules: [], historyLimit: 0 });
@@ -29,12 +31,14 @@ export function createScene(
     throw new FlowError('unknown-scope', `There is no page or subgraph ${quote(scope)}.`, scope);
   scene.contents.scope = scope;
   scene.shapes = shapes;
+  scene.environment = environment;
   scene.refreshAll();
-  for (const node of scene.nodes.values()) if (!isSized(node.record)) node.measured = naturalSize(node.record);
+  for (const node of scene.nodes.values())
+    if (!isSized(node.record)) node.measured = naturalSize(node.record, environment);
   scene.update();
   // A node gives up its size as it is collapsed, and the guess for a card is too small for a drawing.
   const piles = [...scene.nodes.values()].filter(({ record, outline }) => record.collapsed && outline?.drawing);
-  for (const node of piles) scene.setMeasured(node, naturalSize(node.record), undefined);
+  for (const node of piles) scene.setMeasured(node, naturalSize(node.record, environment), undefined);
   if (piles.length) scene.update();
   return scene;
 }

@@ -1,7 +1,7 @@
 import { layoutHintOf } from '../../core/model/layout-hint.js';
 import { isPlaced, type DiagramInput, type NodeRecord } from '../../core/model/records.js';
 import { EdgeRouter } from '../../core/scene/edges/edge-router.js';
-import { createScene } from '../../core/scene/scene-of.js';
+import { createScene, type SceneOptions } from '../../core/scene/scene-of.js';
 import type { Scene } from '../../core/scene/scene.js';
 import { ShapeOutlines } from '../../core/scene/shape-outlines.js';
 import { loadShapeSets } from '../../core/scene/shape-sets.js';
@@ -12,11 +12,15 @@ import { layoutChanges, type LayoutOptions } from '../../layout.js';
  * With a `layout`, all are laid out. With a `scope`, it is the inside of that subgraph.
  * @throws {FlowError} If the document cannot be read, or an option cannot be used.
  */
-export async function stillScene(diagram: DiagramInput, layout?: LayoutOptions, scope?: string): Promise<Scene> {
+export async function stillScene(
+  diagram: DiagramInput,
+  layout?: LayoutOptions,
+  settings?: SceneOptions,
+): Promise<Scene> {
   // The document is not checked yet, and reading it must be what complains of it.
   const nodes: unknown = (diagram as DiagramInput | undefined)?.nodes;
   await loadShapeSets(Array.isArray(nodes) ? (nodes.filter(Boolean) as NodeRecord[]) : []);
-  const scene = createScene(diagram, { scope }, new ShapeOutlines());
+  const scene = createScene(diagram, settings, new ShapeOutlines());
   const { store } = scene;
   if (layout ?? ![...scene.nodes.keys()].every((id) => isPlaced(store.nodes.get(id)!))) {
     const options: LayoutOptions = { ...layoutHintOf(store.meta), ...(layout ?? { keep: 'placed' }) };

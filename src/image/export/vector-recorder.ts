@@ -5,6 +5,7 @@ import { backgroundOf, layersOf, stacked, svgFile, type Layer } from '../draw.js
 import { HtmlToSvg } from '../trace/html-to-svg.js';
 import { type LayeredSvg, type Recorded, type Recorder, type Recording } from './recorder.js';
 import { Resources } from '../resources.js';
+import type { Rgba } from '../paints.js';
 import { SvgPicture, type Appearance } from '../svg-picture.js';
 
 export function hasHtml({ types, bindings }: View, { id, kind, record }: SceneItem): boolean {
@@ -18,7 +19,7 @@ export function hasHtml({ types, bindings }: View, { id, kind, record }: SceneIt
 
 /** Makes plain vector SVG. */
 export class VectorRecorder implements Recorder {
-  private readonly picture: SvgPicture;
+  private readonly picture: SvgPicture<Rgba>;
   private readonly resources: Resources;
 
   constructor(

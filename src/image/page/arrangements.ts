@@ -1,0 +1,77 @@
+import type { Line } from '../../core/geometry/lines.js';
+import type { Direction } from '../../core/geometry/sides.js';
+import { layoutHintOf } from '../../core/model/layout-hint.js';
+import { isPlaced, type Diagram, type NodeRecord } from '../../core/model/records.js';
+import { ownDirectionOf } from '../../core/model/structure.js';
+import type { Environment } from '../../core/scene/environment.js';
+import type { Scene } from '../../core/scene/scene.js';
+import { stillScene } from '../../formats/common/still-scene.js';
+import type { LayoutOptions } from '../../layout.js';
+import { DENSITIES, type Density } from './density.js';
+import { sized } from './node-sizes.js';
+import { isSideways, turnedDown } from './turn.js';
+
+/** What an author may say of how a diagram is arranged. */
+export interface Wishes {
+  /** Lays all of it out. Default: only the nodes that have no position are. */
+  layout?: string | LayoutOptions;
+  /** The way that it runs, whatever the room. Default: as the document says, or downwards if room is short. */
+  direction?: Direction;
+  line?: Line;
+}
+
+/** One way to set a diagram. */
+export interface Arrangement {
+  diagram: Diagram;
+  /** With none, the nodes stay where they are. */
+  layout?: LayoutOptions;
+  density?: Density;
+}
+
+/** The text of edges is nearly as large as that of nodes, so that it does not keep a picture from shrinking. */
+const EDGE_LABEL = { size: 13, weight: 500, height: 17, widest: 232 };
+
+const hasNoPositions = ({ nodes }: Diagram): boolean =>
+  nodes.every((node) => node.annotation === true || !isPlaced(node));
+
+/** The ways to set a diagram, in the order of preference. Each list has one direction, and grows denser. */
+export function arrangementsOf(diagram: Diagram, wishes: Wishes): Arrangement[][] {
+  const named = typeof wishes.layout === 'string' ? { algorithm: wishes.layout } : wishes.layout;
+  if (!named && !hasNoPositions(diagram)) return [[{ diagram }]];
+  const given = wishes.direction ?? named?.direction;
+  const hint = layoutHintOf(diagram.meta ?? {});
+  const layout: LayoutOptions = { ...hint, ...named, direction: given ?? hint?.direction ?? 'right' };
+  const listFor = (each: Diagram, options: LayoutOptions): Arrangement[] =>
+    DENSITIES.map((density) => ({ diagram: each, layout: options, density }));
+  const isTurned = given && !isSideways(given) && isSideways(hint?.direction);
+  const own = listFor(isTurned ? turnedDown(diagram) : diagram, layout);
+  const canTurn = !given && [layout.direction, ...diagram.nodes.map(ownDirectionOf)].some(isSideways);
+  const down = isSideways(layout.direction) ? 'down' : layout.direction;
+  return canTurn ? [own, listFor(turnedDown(diagram), { ...layout, direction: down })] : [own];
+}
+
+/** In a picture a group cannot be collapsed. A padding of its own takes away the button, and the room for that. */
+function withNoButton(node: NodeRecord): NodeRecord {
+  const isPlain = node.group && !node.collapsed && !node.nested && !node.stack && !node.shape;
+  return isPlain && (node.headerSize ?? node.labelPosition) === undefined
+    ? { textPadding: [8, 12, 8, 12], ...node }
+    : node;
+}
+
+export function sceneFor(
+  { diagram, layout, density }: Arrangement,
+  { direction, line }: Wishes,
+  page: Environment,
+): Promise<Scene> {
+  const environment = { ...page, edgeLabel: { ...EDGE_LABEL, ...(density && { widest: density.column.edge }) } };
+  const lanes = new Set<string | undefined>(diagram.nodes.flatMap(({ id, stack }) => (stack ? id : [])));
+  const nodes = diagram.nodes
+    .map((node) => (lanes.has(node.parent) ? node : withNoButton(node)))
+    .map((node) => (density ? sized(node, density, environment) : node));
+  const gaps = density && { spacing: density.spacing, layerSpacing: density.layerSpacing };
+  return stillScene({ ...diagram, nodes }, layout && { ...gaps, ...layout }, {
+    direction: layout?.direction ?? direction,
+    line,
+    environment,
+  });
+}

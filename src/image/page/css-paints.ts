@@ -1,0 +1,23 @@
+import { literalColor } from '../css-color.js';
+import { TOKENS, type Paints } from '../paints.js';
+
+const COLOR_FUNCTION = /^(var|light-dark|color-mix|color|rgba?|hsla?|hwb|(ok)?(lab|lch))$/i;
+
+/** A `fill` may also name a file, so a colour that only a browser can work out must be made of nothing but colours. */
+function isCssColor(text: string): boolean {
+  if (!text.endsWith(')')) return !!literalColor(text);
+  const parts = text.split('(').slice(0, -1);
+  return (
+    /^[\w\s#%.,/()-]+$/.test(text) &&
+    parts.length === text.split(')').length - 1 &&
+    parts.every((part) => COLOR_FUNCTION.test(part.split(/[\s,]/).at(-1)!))
+  );
+}
+
+/** Paints that stay CSS, and so follow the colour scheme and the `--flow-*` properties of a page. */
+export function cssPaints(fontFamily: string): Paints<string> {
+  const known = new Map<string, string | undefined>();
+  const resolve = (color = ''): string | undefined =>
+    (known.has(color) ? known : known.set(color, isCssColor(color.trim()) ? color : undefined)).get(color);
+  return { ...TOKENS, resolve, fontFamily };
+}

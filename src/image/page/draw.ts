@@ -1,0 +1,126 @@
+import { parseDiagram } from '../../core/model/parse.js';
+import type { DiagramInput } from '../../core/model/records.js';
+import { NO_PAGE, type Environment } from '../../core/scene/environment.js';
+import { loadShapeSets } from '../../core/scene/shape-sets.js';
+import { element } from '../../formats/common/markup.js';
+import { diagramOf, pagesOf, warnOfOthers } from '../../formats/common/pages.js';
+import { literalColor } from '../css-color.js';
+import { itemsIn, layersOf, NO_EXTENT, rootAttributesOf, stacked } from '../draw.js';
+import { iconsFor } from '../icons.js';
+import { framingOf, warnerOf, type Framing } from '../options.js';
+import { unlinkerFor } from '../pages.js';
+import { painted, PLAIN_FAMILY } from '../paints.js';
+import { themePaints } from '../theme-paints.js';
+import { arrangementsOf, sceneFor, type Arrangement, type Wishes } from './arrangements.js';
+import { cssPaints } from './css-paints.js';
+import { readableScale } from './first-sight.js';
+import type { PictureFont } from './font.js';
+import { InlinePicture } from './inline-picture.js';
+import { readingOrderOf } from './reading-order.js';
+
+export interface PagePictureOptions extends Wishes {
+  /** Pixels of room. A diagram with no positions is set more closely, or turned, until it can be read in them. */
+  width?: number;
+  /** One of the kit's themes, which brings a background. Default: the colours follow the page. */
+  theme?: string;
+  /** What a screen reader calls the picture. Default: the document's title. */
+  label?: string;
+  /** Starts each id in the picture. Default: a new one each time. */
+  idPrefix?: string;
+  /** Default: Helvetica or its like, with the widths of text guessed. */
+  font?: PictureFont;
+  onWarning?: (warning: string) => void;
+}
+
+export interface PagePicture {
+  svg: string;
+}
+
+/** One arrangement, drawn. */
+interface Attempt {
+  picture: InlinePicture;
+  body: string[];
+  framing: Framing;
+  /** The least width at which it can be read, in pixels. */
+  needed: number;
+}
+
+/** Round a picture, in diagram pixels. */
+const PADDING = { bare: 4, onBackground: 12 };
+/** The densest setting is seldom less than this share of the width of the loosest. */
+const MOST_SAVED = 0.45;
+
+/** The first arrangement that can be read in `width`, or else the narrowest. */
+async function choose(
+  arrangements: readonly Arrangement[][],
+  width: number,
+  draw: (arrangement: Arrangement) => Promise<Attempt>,
+): Promise<Attempt> {
+  let best: Attempt | undefined;
+  for (const list of arrangements) {
+    for (const arrangement of list) {
+      const attempt = await draw(arrangement);
+      if (attempt.needed <= width) return attempt;
+      if (!best || attempt.needed < best.needed) best = attempt;
+      if (attempt.needed * MOST_SAVED > width && list !== arrangements.at(-1)) break;
+    }
+  }
+  return best!;
+}
+
+/**
+ * Draws a diagram as SVG to put into a page. It needs no DOM.
+ * @throws {FlowError} If the document cannot be read, or an option cannot be used.
+ */
+export async function drawForPage(input: DiagramInput, options: PagePictureOptions = {}): Promise<PagePicture> {
+  const { width = Infinity, font, idPrefix = `p${Math.random().toString(36).slice(2, 10)}` } = options;
+  const theme = options.theme === 'auto' ? undefined : options.theme;
+  const fontFamily = font?.family ?? PLAIN_FAMILY;
+  const paints = theme ? { ...themePaints(theme), fontFamily } : cssPaints(fontFamily);
+  const warn = warnerOf({ onWarning: options.onWarning });
+  const whole = parseDiagram(input);
+  const pages = pagesOf(whole);
+  warnOfOthers(pages, pages[0]!, 'A picture', warn);
+  const diagram = diagramOf(pages[0]!, warn);
+  const [icons] = await Promise.all([iconsFor(diagram.nodes), loadShapeSets(diagram.nodes)]);
+  const environment: Environment = {
+    ...NO_PAGE,
+    ...icons,
+    measure: font?.measure ?? NO_PAGE.measure,
+    isColor: (text) => !!paints.resolve(text),
+    rgbaOf: literalColor,
+  };
+
+  const arrangements = arrangementsOf(diagram, options);
+  const { picture, body, framing } = await choose(arrangements, width, async (arrangement) => {
+    const scene = await sceneFor(arrangement, options, environment);
+    const picture = new InlinePicture(scene, paints, warn, idPrefix);
+    const body = stacked(itemsIn(scene, undefined).flatMap((item) => layersOf(picture, item)));
+    const framing = framingOf(picture.extent ?? NO_EXTENT, { padding: PADDING[theme ? 'onBackground' : 'bare'] }, 1);
+    return { picture, body, framing, needed: framing.width * readableScale(picture.smallestText ?? NO_PAGE.fontSize) };
+  });
+
+  const { title } = diagram.meta ?? {};
+  const ground = theme
+    ? element('rect', { class: 'background', ...framing.area, ...painted('fill', paints.background) })
+    : '';
+  const attributes = {
+    xmlns: 'http://www.w3.org/2000/svg',
+    ...rootAttributesOf(picture, framing),
+    // The text was measured with none of what an article may pass down.
+    'font-style': 'normal',
+    'letter-spacing': 'normal',
+    'word-spacing': 'normal',
+    // An image has no parts, so its links would be lost to a screen reader.
+    role: body.some((markup) => markup.startsWith('<a ')) ? 'group' : 'img',
+    'aria-label': options.label ?? (typeof title === 'string' ? title : 'Diagram'),
+    'data-smallest-text': picture.smallestText ?? NO_PAGE.fontSize,
+    'data-start': readingOrderOf(diagram).find(
+      ({ id, group, annotation }) => !group && !annotation && picture.scene.nodes.get(id)?.hidden === false,
+    )?.id,
+    'data-turns': arrangements.flat().length > 1 ? '' : undefined,
+  };
+  const svg = element('svg', attributes, ground + body.join('') || ' ');
+  // With one page, a link such as `#install` is to a part of the article.
+  return { svg: pages.length > 1 ? unlinkerFor(whole)(svg) : svg };
+}
