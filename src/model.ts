@@ -1,3 +1,5 @@
+export { diffDiagrams } from './compare/diff-diagrams.js';
+export type { DiagramDiff, DiffMark, RecordDiff } from './compare/types.js';
 export { portLabelLayouts } from './core/geometry/port-labels.js';
 export { portLayouts } from './core/geometry/port-layouts.js';
 export { applyChanges } from './core/model/changes.js';
