@@ -27,6 +27,8 @@ const LICENCE_OF = {
   'idb-keyval': 'Copyright Jake Archibald, Apache-2.0',
   papaparse: 'Copyright Matthew Holt, MIT',
   lucide: 'Copyright Lucide Icons and Contributors, ISC, and for those from Feather, Cole Bemis, MIT',
+  '@codemirror': 'with style-mod, w3c-keyname and crelt, Copyright Marijn Haverbeke and others, MIT',
+  '@lezer': 'Copyright Marijn Haverbeke and others, MIT',
   'd3-color': 'Copyright Mike Bostock, ISC',
   'd3-hierarchy': 'Copyright Mike Bostock, ISC',
   'd3-force': 'with d3-quadtree, d3-dispatch and d3-timer, Copyright Mike Bostock, ISC',

@@ -3,8 +3,10 @@ import { FlowError, quote } from '../core/model/errors.js';
 import { loadPart } from '../core/model/load-part.js';
 import { parseDiagram } from '../core/model/parse.js';
 import type { Diagram, DiagramInput } from '../core/model/records.js';
+import { loadShapeSets } from '../core/scene/shape-sets.js';
 import type { TextFormat } from './common/detect.js';
-import type { Draft } from './common/draft.js';
+import { Draft } from './common/draft.js';
+import { loadHtmlFor } from './common/label-html.js';
 import type { JsonFormat } from './json/detect.js';
 import { joinPages } from './join-pages.js';
 import { openJson } from './json/open.js';
@@ -24,13 +26,13 @@ export interface FormatInfo extends Pick<Format, 'label'>, Required<Pick<Format,
 
 type LoadReader<Input> = () => Promise<{ read(input: Input, draft: Draft): void | Promise<void> }>;
 
-async function draftOf<Input>(load: LoadReader<Input>, input: Input, context: ReadContext): Promise<Draft> {
-  const purpose = 'reading this format';
-  const [reader, { Draft }, { loadShapeSets }] = await Promise.all([
-    loadPart(purpose, load),
-    loadPart(purpose, () => import('./common/draft.js')),
-    loadPart(purpose, () => import('../core/scene/shape-sets.js')),
-  ]);
+async function draftOf<Input>(
+  load: LoadReader<Input>,
+  input: Input,
+  context: ReadContext,
+  alsoNeeded?: Promise<void>,
+): Promise<Draft> {
+  const [reader] = await Promise.all([loadPart('reading this format', load), alsoNeeded]);
   const draft = new Draft(context);
   await reader.read(input, draft);
   // Text is fitted to the room in its shape, which must not depend on what has been drawn before.
@@ -43,6 +45,11 @@ const jsonIn = (text: string, name: JsonFormat, context: ReadContext): unknown =
 
 function textReader(load: LoadReader<string>): Format['read'] {
   return async (text, context) => (await draftOf(load, text, context)).finish();
+}
+
+/** For a format whose labels may be HTML. */
+function labelledReader(load: LoadReader<string>): Format['read'] {
+  return async (text, context) => (await draftOf(load, text, context, loadHtmlFor(text))).finish();
 }
 
 function jsonReader(name: JsonFormat, load: LoadReader<unknown>): Format['read'] {
@@ -101,7 +108,7 @@ const BUILT_IN: Readonly<Record<string, Format>> = {
   mermaid: {
     extension: '.mmd',
     type: 'text/vnd.mermaid',
-    read: textReader(() => import('./mermaid/read.js')),
+    read: labelledReader(() => import('./mermaid/read.js')),
     async write(diagram, context) {
       const { writerFor } = await loadPart('writing this format', () => import('./mermaid/write.js'));
       const chosen = await writerFor(diagram);
@@ -110,7 +117,7 @@ const BUILT_IN: Readonly<Record<string, Format>> = {
   },
   dot: {
     type: 'text/vnd.graphviz',
-    read: textReader(() => import('./dot/read.js')),
+    read: labelledReader(() => import('./dot/read.js')),
     write: writer(() => import('./dot/write.js')),
   },
   xyflow: {

@@ -70,7 +70,13 @@ export function replace(transactions: Transactions, input: unknown, cause: Cause
  */
 export function load(transactions: Transactions, input: unknown, report: Report): Loaded {
   transactions.refuseInBatch('load a diagram');
-  const store = transactions.current;
+  const { changes, reordered, ...loaded } = fill(transactions.current, input, report);
+  if (loaded.changed) transactions.announce({ changes, reordered });
+  return loaded;
+}
+
+/** The same for a store that nobody edits or watches. */
+export function fill(store: Store, input: unknown, report: Report): Loaded & { changes: Change[]; reordered: boolean } {
   const diagram = readFor(store, input, report);
   const { nodes, edges, viewport, meta } = diagram;
   const unrelated = !store.nodes.size || !nodes.some(({ id }) => store.nodes.has(id));
@@ -79,7 +85,5 @@ export function load(transactions: Transactions, input: unknown, report: Report)
   store.extras = unknownFieldsOf(diagram);
 
   const reordered = [store.nodes.arrange(nodes), store.edges.arrange(edges)].includes(true);
-  const changed = changes.length > 0 || reordered;
-  if (changed) transactions.announce({ changes, reordered });
-  return { viewport, changed, unrelated };
+  return { viewport, changed: changes.length > 0 || reordered, unrelated, changes, reordered };
 }

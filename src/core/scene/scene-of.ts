@@ -1,8 +1,8 @@
 import { FlowError, quote, raise } from '../model/errors.js';
-import { load } from '../model/load.js';
+import { fill } from '../model/load.js';
 import type { DiagramInput } from '../model/records.js';
 import { opensScope } from '../model/scopes.js';
-import { Transactions } from '../model/transactions.js';
+import { Store } from '../model/store.js';
 import type { DrawnScene, SceneSettings } from './drawn.js';
 import { NO_PAGE, type Environment } from './environment.js';
 import { isSized } from './estimate.js';
@@ -22,11 +22,11 @@ export function createScene(
   { direction = 'right', line = 'bezier', scope, environment = NO_PAGE }: SceneOptions = {},
   shapes?: ShapeOutlines,
 ): Scene {
-  const transactions = new Transactions({ rules: [], historyLimit: 0 });
-  load(transactions, diagram, raise);
+  const store = new Store();
+  fill(store, diagram, raise);
   // Types are not known here, and may have ports that no record lists.
-  transactions.store.knowsPortsOf = ({ type }) => type === undefined;
-  const scene = new Scene(transactions.store, { direction, line });
+  store.knowsPortsOf = ({ type }) => type === undefined;
+  const scene = new Scene(store, { direction, line });
   if (scope !== undefined && !opensScope(scene.store.nodes.get(scope)))
     throw new FlowError('unknown-scope', `There is no page or subgraph ${quote(scope)}.`, scope);
   scene.contents.scope = scope;

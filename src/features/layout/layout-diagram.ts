@@ -14,6 +14,7 @@ import {
 import { clearEdges } from './clear-edges.js';
 import { besideNotes } from './beside-notes.js';
 import { layoutInputFor } from './layout-input.js';
+import { loadLanes } from './load-lanes.js';
 import { settingsFor } from './options.js';
 import { changeFor, patcherFor } from './patches.js';
 import { run } from './run.js';
@@ -24,7 +25,7 @@ import { inSlices } from './slices.js';
  * @throws {FlowError} If an option cannot be used.
  */
 export async function layoutChanges(scene: DrawnScene, options: LayoutOptions = {}): Promise<Change[]> {
-  const layoutInput = layoutInputFor(scene, options);
+  const layoutInput = layoutInputFor(scene, options, await loadLanes(scene));
   const patchesFor = patcherFor(scene, layoutInput, options.routes !== false);
   const arrangement = besideNotes(scene, layoutInput, await run(layoutInput, options));
   const patches = await inSlices(patchesFor(arrangement), options.signal);

@@ -18,7 +18,8 @@ import {
 import { needsOfEdge } from './edge-room.js';
 import { borderHeldBy, hangingPortsOf } from './hanging-ports.js';
 import type { Job, JobEdge, JobNode } from './job/job.js';
-import { PoolInput, type PoolStack } from './lanes/pool-input.js';
+import type { PoolStack } from './lanes/pool-input.js';
+import type { Lanes } from './load-lanes.js';
 import { needsOfGroup, needsOfNode } from './node-room.js';
 import { settingsFor } from './options.js';
 import { notePresent } from './present.js';
@@ -31,6 +32,7 @@ export interface LayoutInput {
   edges: DrawnEdge[];
   /** To the job, each of these is one node with no lanes. */
   stacks: PoolStack[];
+  lanes: Lanes | undefined;
   /** The nodes that sit on a border of their group. The job leaves them out. */
   onBorders: Map<DrawnNode, Side>;
 }
@@ -61,12 +63,14 @@ function isContainer(node: DrawnNode, children: readonly DrawnNode[]): boolean {
 }
 
 /**
- * The job for a scene that is up to date. `stays` overrules the options' `keep` where it gives an answer.
+ * The job for a scene that is up to date. `lanes` is from `loadLanes`. `stays` overrules the options' `keep` where it
+ * gives an answer.
  * @throws {FlowError} For an option that it cannot take.
  */
 export function layoutInputFor(
   scene: DrawnScene,
   options: LayoutOptions,
+  lanes?: Lanes,
   stays?: (node: DrawnNode) => boolean | undefined,
 ): LayoutInput {
   const settings = settingsFor(options, scene.settings.direction);
@@ -103,8 +107,9 @@ export function layoutInputFor(
     hangingOn.set(parent, children);
     childrenOf.delete(parent);
   }
-  const pools = new PoolInput(scene, childrenOf, settings, roleOf, !layoutRegistry.get(settings.algorithm));
-  const layoutInput: LayoutInput = { job, nodes: [], edges: [], stacks: pools.stacks, onBorders };
+  const pools =
+    lanes && new lanes.PoolInput(scene, childrenOf, settings, roleOf, !layoutRegistry.get(settings.algorithm));
+  const layoutInput: LayoutInput = { job, nodes: [], edges: [], stacks: pools?.stacks ?? [], lanes, onBorders };
   const add = (node: DrawnNode, parentIndex?: number): void => {
     const children = childrenOf.get(node) ?? [];
     const entry: JobNode = {
@@ -114,7 +119,7 @@ export function layoutInputFor(
       role: roleOf(node),
       ...needsOfNode(scene, node, hangingOn.get(node) ?? []),
       ...(isSocket(node.record, (id) => scene.records.nodes.get(id)) && { socket: node.record.socket }),
-      ...pools.fields.get(node),
+      ...pools?.fields.get(node),
     };
     indexes.set(node, job.nodes.push(entry) - 1);
     layoutInput.nodes.push(node);
@@ -132,7 +137,7 @@ export function layoutInputFor(
   /** The node of the job that an end is on, or is inside. */
   const carrierOf = (end: DrawnNode | undefined): DrawnNode | undefined =>
     selfAndAncestors(end)
-      .map((node) => pools.standIns.get(node) ?? node)
+      .map((node) => pools?.standIns.get(node) ?? node)
       .find((node) => indexes.has(node));
   for (const { id } of scene.records.edges) {
     const edge = scene.edges.get(id);

@@ -2,7 +2,6 @@ import { readRecord, sameJson, type Change, type DrawnItem, type DrawnScene } fr
 import type { Work } from './clearing/draft.js';
 import { edgePatchesFor, type EdgePatches } from './edge-patches.js';
 import type { Arrangement } from './job/job.js';
-import { poolPatcherFor } from './lanes/pool-patches.js';
 import type { LayoutInput } from './layout-input.js';
 import { nodePatcherFor, type NodePatches } from './node-patches.js';
 
@@ -21,12 +20,12 @@ export function patcherFor(
   layoutInput: LayoutInput,
   routes: boolean,
 ): (done: Arrangement) => Work<Patches> {
-  const patchPools = poolPatcherFor(scene, layoutInput.stacks, layoutInput.nodes, routes);
+  const patchPools = layoutInput.lanes?.poolPatcherFor(scene, layoutInput.stacks, layoutInput.nodes, routes);
   const nodePatchesFor = nodePatcherFor(scene, layoutInput);
   return function* (done) {
     const nodes = nodePatchesFor(done);
     const patches: Patches = { nodes, edges: yield* edgePatchesFor(scene, layoutInput, done, routes) };
-    patchPools(done, patches);
+    patchPools?.(done, patches);
     return patches;
   };
 }

@@ -1,10 +1,9 @@
 import { loadPart, type LayoutOptions } from '../../extend.js';
-import { arrange } from './job/arrange.js';
 import { moveTo, type Algorithm } from './job/blocks.js';
 import { ENGINES, type EngineSource } from './engines.js';
 import { failureOf } from './failure.js';
 import type { Arrangement, Engine, Progress } from './job/job.js';
-import { runWithPools, type RunPart } from './lanes/run-with-pools.js';
+import type { RunPart } from './lanes/run-with-pools.js';
 import type { LayoutInput } from './layout-input.js';
 import { allowWorkerAgain, runInWorker } from './pool.js';
 import { layoutRegistry, type Layout, type LayoutGraph } from './registry.js';
@@ -12,6 +11,11 @@ import { withSocketsOutside } from './sockets.js';
 
 /** On the calling thread, work pauses after this long wherever its algorithm can. */
 const SLICE_MS = 20;
+/** A job with up to this many nodes and edges is done in about the time that a worker takes to start. */
+const SMALL_JOB = 150;
+
+/** The engines that have been fetched for the calling thread ahead of their use. */
+const prepared = new Set<EngineSource>();
 
 /** Has a registered layout work as the built-in algorithms do. */
 function algorithmFor(layout: Layout, layoutInput: LayoutInput, options: LayoutOptions): Algorithm {
@@ -48,6 +52,14 @@ async function loadHere(engine: EngineSource): Promise<Engine> {
   }
 }
 
+/** Starts to fetch the default algorithm, while a diagram is still on its way. Small jobs then need no worker. */
+export function prepareLayout(): void {
+  const engine = ENGINES.get('flow')!;
+  prepared.add(engine);
+  // The layout that needs it asks again, and tells of a failure.
+  engine.load().catch(() => {});
+}
+
 async function runAnywhere(
   layoutInput: LayoutInput,
   options: LayoutOptions,
@@ -64,9 +76,14 @@ async function runAnywhere(
     pauseAt = performance.now() + SLICE_MS;
   };
   const registered = layoutRegistry.get(job.settings.algorithm);
-  if (registered) return arrange(job, algorithmFor(registered, layoutInput, { ...options, signal }), progress);
+  if (registered) {
+    const { arrange } = await loadPart('this layout', () => import('./job/arrange.js'));
+    return arrange(job, algorithmFor(registered, layoutInput, { ...options, signal }), progress);
+  }
   const engine = ENGINES.get(job.settings.algorithm)!;
-  return (await runInWorker(engine, job, signal, tell)) ?? (await loadHere(engine)).runJob(job, progress);
+  const staysHere = prepared.has(engine) && job.nodes.length + job.edges.length <= SMALL_JOB;
+  const fromWorker = staysHere ? undefined : await runInWorker(engine, job, signal, tell);
+  return fromWorker ?? (await loadHere(engine)).runJob(job, progress);
 }
 
 /** Runs a job's algorithm, in a worker if it can. */
@@ -81,9 +98,10 @@ export async function run(layoutInput: LayoutInput, options: LayoutOptions): Pro
       const onProgress = (done: number): void => options.onProgress?.(from + done * (to - from));
       return runAnywhere({ ...layoutInput, job }, { ...options, onProgress }, signal);
     };
-    const arrangement = await Promise.race([runWithPools(layoutInput.job, runPart), calledOff]);
+    const { job, lanes } = layoutInput;
+    const arrangement = await Promise.race([lanes ? lanes.runWithPools(job, runPart) : runPart(job, 0, 1), calledOff]);
     options.onProgress?.(1);
-    return withSocketsOutside(layoutInput.job, arrangement);
+    return withSocketsOutside(job, arrangement);
   } catch (error) {
     signal.throwIfAborted();
     throw failureOf(layoutInput.job.settings.algorithm, error);

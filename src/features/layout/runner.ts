@@ -15,6 +15,7 @@ import { givenPlaces } from './given-places.js';
 import { clearEdges } from './clear-edges.js';
 import { besideNotes } from './beside-notes.js';
 import { layoutInputFor } from './layout-input.js';
+import { loadLanes } from './load-lanes.js';
 import { settingsFor } from './options.js';
 import { changeFor, patcherFor, type Patches } from './patches.js';
 import { rememberRoutes } from './present.js';
@@ -114,6 +115,7 @@ export class Runner {
     const { context } = this;
     await context.view.measureAll(signal);
     await nextTask();
+    const lanes = await loadLanes(context.scene);
     signal.throwIfAborted();
     context.previews.stopGliding();
     const { scene } = context;
@@ -125,7 +127,7 @@ export class Runner {
       !isSamePlace(nodesThen.get(node.id), records.nodes.get(node.id));
     // What has come since it was asked for, as from a file that was on its way, is laid out with the rest.
     for (const record of records.nodes) if (!nodesThen.has(record.id)) nodesThen.set(record.id, record);
-    const layoutInput = layoutInputFor(scene, options, (node) => isEdited(node) || stays?.(node));
+    const layoutInput = layoutInputFor(scene, options, lanes, (node) => isEdited(node) || stays?.(node));
     for (const node of layoutInput.job.nodes) if (newcomers?.has(node.id)) node.isNew = true;
     const edgesThen = new Map([...scene.edges.values()].map((edge) => [edge, records.edges.get(edge.id)]));
     const patchesFor = patcherFor(scene, layoutInput, options.routes !== false);

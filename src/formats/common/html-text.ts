@@ -1,6 +1,8 @@
 import { Parser } from 'htmlparser2';
 import { FlowError } from '../../core/model/errors.js';
 
+export { Parser };
+
 /** Labels often leave tags open, so this is generous. The parser takes longer for each tag that is open. */
 const MOST_OPEN_TAGS = 1000;
 const BLOCK = /^(p|div|h[1-6]|li|tr|table|ul|ol|hr|pre|blockquote|section|header|footer)$/;

@@ -1,6 +1,5 @@
-import { Parser } from 'htmlparser2';
 import { checkDepth } from '../common/draft.js';
-import { textOfHtml } from '../common/html-text.js';
+import { htmlParser, textOfLabel } from '../common/label-html.js';
 import { contentOf, sideBySide, type Content, type Field, type Line } from './rows.js';
 
 /** An HTML label that is a table. Its colours are as Graphviz names them. */
@@ -28,7 +27,7 @@ class TableParser {
   private readonly openCells: Cell[] = [];
   private depth = 0;
   private isRuled = false;
-  private readonly parser = new Parser(
+  private readonly parser = new (htmlParser())(
     { onopentag: (name, attributes) => this.open(name, attributes), onclosetag: (name) => this.close(name) },
     { xmlMode: true, lowerCaseTags: true, lowerCaseAttributeNames: true },
   );
@@ -62,7 +61,7 @@ class TableParser {
     this.depth--;
     const cell = name === 'td' ? this.openCells.pop() : undefined;
     if (cell?.start === undefined) return void (cell?.port && this.tablePorts.push(cell.port));
-    cell.text = this.unescaped(textOfHtml(this.html.slice(cell.start, this.parser.startIndex)));
+    cell.text = this.unescaped(textOfLabel(this.html.slice(cell.start, this.parser.startIndex)));
     this.lines.at(-1)?.fields.push(cell);
   }
 }

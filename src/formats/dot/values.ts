@@ -1,6 +1,6 @@
 import { color as parseColor, hsl } from 'd3-color';
 import type { Strategy, Stroke } from '../../core/model/records.js';
-import { textOfHtml } from '../common/html-text.js';
+import { textOfLabel } from '../common/label-html.js';
 import { lookUp } from '../common/loose.js';
 import type { Attributes } from './attributes.js';
 import { HTML_MARK } from './lexer.js';
@@ -61,9 +61,9 @@ export function withNames(text: string, names: Names): string {
 }
 
 export function labelText(label: string, names: Names): string {
-  if (label.startsWith(HTML_MARK)) return withNames(textOfHtml(label.slice(1)), names);
+  if (label.startsWith(HTML_MARK)) return withNames(textOfLabel(label.slice(1)), names);
   return label
     .replace(/\\([^])/g, (_, sign: string) => (/[nlr]/.test(sign) ? '\n' : (lookUp(names, sign) ?? sign)))
-    .replace(/&#?\w+;/g, (entity) => textOfHtml(entity) || ' ')
+    .replace(/&#?\w+;/g, (entity) => textOfLabel(entity) || ' ')
     .trim();
 }
