@@ -50,7 +50,7 @@ export default defineConfig({
       // Each module is a file of its own, so React's 'use client' stays where it is.
       onLog: (level, log, print) => log.code === 'MODULE_LEVEL_DIRECTIVE' || print(level, log),
       external:
-        /^(lit|@lit\/|svg-pathdata|elkjs|@dagrejs\/|d3-|@floating-ui\/|tailwindcss|fflate|idb-keyval|htmlparser2|bpmn-moddle|papaparse|yjs|y-|lib0\/|@hocuspocus\/|node:|react|vue$|svelte$)|\.svelte$/,
+        /^(lit|@lit\/|@codemirror\/|@lezer\/|svg-pathdata|elkjs|@dagrejs\/|d3-|@floating-ui\/|tailwindcss|fflate|idb-keyval|htmlparser2|bpmn-moddle|papaparse|yjs|y-|lib0\/|@hocuspocus\/|node:|react|vue$|svelte$)|\.svelte$/,
       output: {
         preserveModules: true,
         preserveModulesRoot: 'src',

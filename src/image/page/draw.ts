@@ -16,7 +16,7 @@ import { cssPaints } from './css-paints.js';
 import { readableScale } from './first-sight.js';
 import type { PictureFont } from './font.js';
 import { InlinePicture } from './inline-picture.js';
-import { readingOrderOf } from './reading-order.js';
+import { startOf } from './reading-order.js';
 
 export interface PagePictureOptions extends Wishes {
   /** Pixels of room. A diagram with no positions is set more closely, or turned, until it can be read in them. */
@@ -115,9 +115,7 @@ export async function drawForPage(input: DiagramInput, options: PagePictureOptio
     role: body.some((markup) => markup.startsWith('<a ')) ? 'group' : 'img',
     'aria-label': options.label ?? (typeof title === 'string' ? title : 'Diagram'),
     'data-smallest-text': picture.smallestText ?? NO_PAGE.fontSize,
-    'data-start': readingOrderOf(diagram).find(
-      ({ id, group, annotation }) => !group && !annotation && picture.scene.nodes.get(id)?.hidden === false,
-    )?.id,
+    'data-start': startOf(diagram),
     'data-turns': arrangements.flat().length > 1 ? '' : undefined,
   };
   const svg = element('svg', attributes, ground + body.join('') || ' ');

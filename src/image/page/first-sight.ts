@@ -2,6 +2,8 @@ import type { Box, Size } from '../../core/geometry/box.js';
 
 /** In pixels on the screen. */
 const SMALLEST_TEXT = 11;
+/** In diagram pixels. Smaller text is ornament, and must not make all the rest huge. */
+const FINE_PRINT = 6;
 
 /** A diagram as far as its first showing goes. All is in diagram coordinates. */
 export interface Subject {
@@ -14,7 +16,7 @@ export interface Subject {
 }
 
 /** The least scale at which a diagram can be read. */
-export const readableScale = (smallestText: number): number => SMALLEST_TEXT / smallestText;
+export const readableScale = (smallestText: number): number => SMALLEST_TEXT / Math.max(smallestText, FINE_PRINT);
 
 /** The scale at which a diagram is first shown: whole and no larger than life, unless its text would be too small. */
 export function firstScale({ area, smallestText }: Omit<Subject, 'start'>, room: Size): number {

@@ -98,3 +98,10 @@ export function readingOrderOf(diagram: Diagram): NodeRecord[] {
   }
   return [...order];
 }
+
+/** The id of the node at which a reader begins. */
+export function startOf(diagram: Diagram): string | undefined {
+  const order = readingOrderOf(diagram);
+  const parents = new Set(order.map(({ parent }) => parent));
+  return (order.find(({ id, annotation }) => annotation !== true && !parents.has(id)) ?? order[0])?.id;
+}
