@@ -67,7 +67,7 @@ function moduleOf(path, sources, bases = []) {
 
 const modules = [
   moduleOf('dist/index.js', ELEMENTS, ['src/elements/canvas/settings.ts']),
-  moduleOf('dist/widgets.js', WIDGETS, BASES),
+  moduleOf('dist/widgets.js', [...WIDGETS, 'src/features/walkthrough/element.ts'], BASES),
   moduleOf('dist/editor.js', ['src/editor/editor.ts']),
   moduleOf('dist/collab.js', ['src/features/collab/collab.ts'], BASES.slice(0, 1)),
 ];

@@ -10,6 +10,7 @@ const FEATURES = {
   'flow-tree': 'features/tree/element.js',
   'flow-packets': 'features/packets/element.js',
   'flow-pin': 'features/pins/element.js',
+  'flow-walkthrough': 'features/walkthrough/element.js',
   'flow-collab': 'features/collab/collab.js',
 };
 

@@ -56,6 +56,7 @@ export type { EdgeType, NodeType, RenderContext } from './core/view/types.js';
 export type { CanvasLayout, LayOutOptions } from './core/view/options/layout.js';
 export type { FlowTree } from './features/tree/element.js';
 export type { FlowPin } from './features/pins/element.js';
+export type { FlowWalkthrough } from './features/walkthrough/element.js';
 export type { FlowPackets, PacketAction } from './features/packets/element.js';
 export type { PacketOptions } from './features/packets/options.js';
 export type { PacketsDetail } from './features/packets/packets.js';

@@ -58,6 +58,7 @@ export const BUILT_INS: BuiltIns = {
     // A port's element asks for it.
     controls: { purpose: 'the controls of inputs', load: () => import('./controls/index.js') },
     pins: { purpose: 'pins', tag: 'flow-pin', load: () => import('./pins/index.js') },
+    walkthrough: { purpose: 'the walkthrough', tag: 'flow-walkthrough', load: () => import('./walkthrough/index.js') },
     packets: { purpose: 'packets', tag: 'flow-packets', load: () => import('./packets/index.js') },
   },
 };

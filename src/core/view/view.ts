@@ -286,12 +286,13 @@ export class View {
     return over;
   }
 
-  /** Draws these items as if they were neither selected nor under the pointer, until the returned function is called. */
+  /** Draws these items as if they were not selected, dimmed or under the pointer, until the returned function is called. */
   hideHighlights(items: readonly SceneItem[]): () => void {
     const selected = items.filter(({ id }) => this.selection.has(id));
-    const hovered = items.map(({ id }) => this.bindings.elementOf(id)).filter((element) => element?.matches(':hover'));
+    const elements = items.map(({ id }) => this.bindings.elementOf(id));
+    const marked = elements.filter((element) => element?.matches(':hover, :state(dimmed)'));
     const show = (isShown: boolean): void => {
-      for (const element of hovered) element!.setState('pictured', !isShown);
+      for (const element of marked) element!.setState('pictured', !isShown);
       this.renderState.isSelected = (item) => isShown && this.selection.has(item.id);
       for (const item of selected) this.virtualizer.redraw(item);
       if (selected.length) this.flush();

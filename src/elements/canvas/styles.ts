@@ -88,9 +88,10 @@ export const styles = css`
   .world.moving {
     will-change: transform;
   }
-  /* Sleeping children, and a pin whose code is on its way, have no styles of their own yet. */
+  /* Sleeping children, and a pin or a walkthrough whose code is on its way, have no styles of their own yet. */
   ::slotted(:is(flow-node, flow-edge):not(:state(shown), :state(passing))),
-  ::slotted(flow-pin:not(:defined)) {
+  ::slotted(flow-pin:not(:defined)),
+  .world > ::slotted(flow-walkthrough) {
     display: none !important;
   }
 

@@ -10,7 +10,7 @@ export const drawingStyles = css`
     stroke: url(#gradient);
   }
   /* Another edge of its trunk draws this, unless this one is to be seen whole. */
-  :host(:not(:hover:not(:state(pictured)), :state(selected), :state(whole))) .covered {
+  :host(:not(:hover:not(:state(pictured)), :state(selected), :state(whole), :state(lit))) .covered {
     visibility: hidden;
   }
   .hollow {
