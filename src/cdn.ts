@@ -5,7 +5,7 @@ export * from './index.js';
 
 // The script-tag build's entry. It is the main one, and also fetches each other entry that the page has a use for.
 
-const EMBED = '[data-flow-src],[data-flow-diagram],p>flow-canvas,flow-canvas>:is(p,br)';
+const EMBED = '[data-flow-src],[data-flow-diagram],script[data-flow-fences],p>flow-canvas,flow-canvas>:is(p,br)';
 
 /** Each entry with what it is for, in words for people. */
 const ENTRIES = {

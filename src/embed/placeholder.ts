@@ -1,37 +1,57 @@
 export const PLACEHOLDER = '[data-flow-src], [data-flow-diagram]';
+/** A second copy of the script leaves alone what the first has seen. */
+export const SEEN = Symbol.for('flow-elements.embed');
 
-/** Anybody who can write content can write these, so none of them reaches storage or a form. */
-const PASSED_ON = ['src', 'theme', 'layout', 'direction', 'line'];
-const WIDGETS = ['controls', 'minimap', 'search', 'pages'];
+/** How Markdown renderers and highlighters mark a code block's language. */
+const marksOf = (name: string): string =>
+  `.${name}, .language-${name}, .lang-${name}, [lang=${name}], [data-lang=${name}], [data-language=${name}]`;
+const MERMAID = marksOf('mermaid');
+const DOT = `${marksOf('dot')}, ${marksOf('graphviz')}`;
 
-function heightOf({ dataset }: HTMLElement): string {
-  const height = Number(dataset.flowHeight);
-  return height > 0 ? `${height}px` : '480px';
+/** What may be a code block with a diagram's text. */
+export const FENCE = 'pre, div.mermaid';
+
+const STEPS = 'flow-walkthrough, :is(ol, ul):has(> li[data-flow-nodes])';
+
+/** In pixels: the room for a diagram whose height is not known yet. */
+const LIKELY_HEIGHT = 320;
+
+/** The language is on the block, on the `<code>` in it, or on a highlighter's wrapper. */
+export function languageOf(block: Element): 'mermaid' | 'dot' | undefined {
+  const marked = [block, block.querySelector(':scope > code'), block.closest('.highlighter-rouge')];
+  const isIn = (marks: string): boolean => marked.some((each) => each?.matches(marks));
+  return isIn(MERMAID) ? 'mermaid' : isIn(DOT) ? 'dot' : undefined;
 }
 
-/** Takes the room that the diagram will need, so that nothing moves when it comes. */
+/** Whether an element is a code block that the site wants drawn, and that nothing has drawn yet. */
+export function isFence(element: Element): boolean {
+  return (
+    element.matches(FENCE) &&
+    !!languageOf(element) &&
+    !element.closest(`${PLACEHOLDER}, [data-flow-replaced], [data-processed], [contenteditable]`) &&
+    !element.querySelector('pre') &&
+    !!element.ownerDocument.querySelector('script[data-flow-fences]')
+  );
+}
+
+/** The walkthrough of an embed or a code block: in it, straight after it, or naming it. */
+export function stepsOf(element: Element): HTMLElement | null {
+  const { id, nextElementSibling: next, ownerDocument: page } = element;
+  if (element.querySelector(STEPS)) return element.querySelector(STEPS);
+  if (next?.matches(`:is(${STEPS}):not([for])`)) return next as HTMLElement;
+  return id ? page.querySelector(`flow-walkthrough[for="${CSS.escape(id)}"]`) : null;
+}
+
+/** Takes the room that the diagram will need, or is likely to, so that little moves when it comes. */
 export function reserve(placeholder: HTMLElement): void {
-  Object.assign(placeholder.style, { height: heightOf(placeholder), boxSizing: 'border-box' });
+  const { style, dataset } = placeholder;
+  const height = Number(dataset.flowHeight);
+  if (placeholder.querySelector(':scope > svg[data-smallest-text]')) return;
+  if (height > 0) Object.assign(style, { height: `${height}px`, boxSizing: 'border-box' });
+  else style.minHeight = `${LIKELY_HEIGHT}px`;
 }
 
-/** Puts a read-only canvas in the place of what the placeholder says meanwhile. */
-export function fill(placeholder: HTMLElement): void {
-  const { ownerDocument: page, dataset } = placeholder;
-  const canvas = Object.assign(page.createElement('flow-canvas'), { readonly: true, fit: true });
-  canvas.style.height = '100%';
-  for (const name of PASSED_ON) {
-    const value = placeholder.getAttribute(`data-flow-${name}`);
-    if (value) canvas.setAttribute(name, value);
-  }
-  if (dataset.flowLabel) canvas.ariaLabel = dataset.flowLabel;
-  // In a script, a diagram that cannot be read says why in the canvas.
-  if (dataset.flowDiagram) {
-    const script = Object.assign(page.createElement('script'), { type: 'application/json' });
-    script.append(dataset.flowDiagram);
-    canvas.append(script);
-  }
-  const wanted = (dataset.flowWidgets ?? 'controls').split(/\s+/);
-  for (const name of WIDGETS) if (wanted.includes(name)) canvas.append(page.createElement(`flow-${name}`));
-  canvas.querySelector('flow-controls')?.setAttribute('items', 'zoom-out level zoom-in | fit');
-  placeholder.replaceChildren(canvas);
+/** Gives that room up. */
+export function release({ style }: HTMLElement): void {
+  Object.assign(style, { height: 'auto', minHeight: '', overflow: 'visible' });
 }

@@ -1,5 +1,5 @@
 import { FlowError, messageOf, quote } from '../../core/model/errors.js';
-import { checkBytes } from '../../core/model/limits.js';
+import { bytesOf } from '../../core/view/response-bytes.js';
 import { wordsFor } from '../../core/view/words.js';
 import type { View } from '../../core/view/view.js';
 import type { Loader } from './loader.js';
@@ -9,16 +9,6 @@ export type ReadFile = (
   bytes: ArrayBuffer,
   page?: string,
 ) => Promise<{ diagram: unknown; warnings: readonly string[] }>;
-
-/** Reads a response, and stops as soon as it is past the limit, whatever its headers said. */
-async function bytesOf(response: Response): Promise<ArrayBuffer> {
-  if (!response.ok) throw new Error(`The server answered ${response.status} ${response.statusText}`.trim() + '.');
-  const chunks: BlobPart[] = [];
-  const reader = response.body?.getReader();
-  let bytes = 0;
-  for (let chunk; (chunk = (await reader?.read())?.value); chunks.push(chunk)) checkBytes((bytes += chunk.length));
-  return new Blob(chunks).arrayBuffer();
-}
 
 /** Loads `src`, and says in the canvas how that is going. Whatever is loaded later calls it off. */
 export class Source {

@@ -25,7 +25,7 @@ export interface ViewFrame {
   readonly isFullScreen: boolean;
   /** Of the page around the embed. The host has it as its `color-scheme`. */
   readonly scheme: 'light' | 'dark';
-  /** Shows the view at this height in pixels, unless the author gave one, and gives the height that it then has. */
+  /** Gives the view this height in pixels, within limits and unless the author gave one. It gives the height that it has. */
   show(height: number): number;
   /** Marks the sides where there is more to see, and offers full screen if there are any. */
   setOverflow(overflow: Overflow): void;

@@ -1,0 +1,87 @@
+import type { Box, Point } from '../../core/geometry/box.js';
+import type { Overflow } from '../common/view.js';
+import type { Picture } from './picture.js';
+
+/** How a picture is shown: its scale, and the point of the diagram that is in the middle. */
+export interface Sight extends Point {
+  scale: number;
+}
+
+const GLIDE_MS = 350;
+/** In pixels. A press that moves less is a click. */
+const DRAG_DISTANCE = 4;
+
+export const middleOf = ({ x, y, width, height }: Box): Point => ({ x: x + width / 2, y: y + height / 2 });
+
+/** Shows a part of a picture. The browser does the scrolling, so swipes and keys work as on any page. */
+export class Scroller {
+  private gliding = 0;
+
+  constructor(
+    readonly element: HTMLElement,
+    private readonly pictureOf: () => Picture,
+  ) {
+    this.followMouse();
+  }
+
+  get sight(): Sight {
+    const { element } = this;
+    const { svg, area } = this.pictureOf();
+    const [frame, whole] = [element.getBoundingClientRect(), svg.getBoundingClientRect()];
+    const scale = whole.width / area.width;
+    return {
+      scale,
+      x: area.x + (frame.x + element.clientWidth / 2 - whole.x) / scale,
+      y: area.y + (frame.y + element.clientHeight / 2 - whole.y) / scale,
+    };
+  }
+
+  get overflow(): Overflow {
+    const { scrollLeft, scrollTop, scrollWidth, scrollHeight, clientWidth, clientHeight } = this.element;
+    return {
+      top: scrollTop > 1,
+      right: scrollWidth - clientWidth - scrollLeft > 1,
+      bottom: scrollHeight - clientHeight - scrollTop > 1,
+      left: scrollLeft > 1,
+    };
+  }
+
+  jumpTo({ x, y, scale }: Sight): void {
+    const { element } = this;
+    const { svg, area } = this.pictureOf();
+    element.ownerDocument.defaultView!.cancelAnimationFrame(this.gliding);
+    Object.assign(svg.style, { width: `${area.width * scale}px`, height: `${area.height * scale}px` });
+    element.scrollTo((x - area.x) * scale - element.clientWidth / 2, (y - area.y) * scale - element.clientHeight / 2);
+  }
+
+  glideTo(end: Sight): void {
+    const view = this.element.ownerDocument.defaultView!;
+    if (view.matchMedia('(prefers-reduced-motion: reduce)').matches) return this.jumpTo(end);
+    const [start, began] = [this.sight, view.performance.now()];
+    const step = (): void => {
+      const done = Math.min((view.performance.now() - began) / GLIDE_MS, 1);
+      const between = (key: keyof Sight): number => end[key] + (start[key] - end[key]) * (1 - done) ** 3;
+      this.jumpTo({ x: between('x'), y: between('y'), scale: between('scale') });
+      if (done < 1) this.gliding = view.requestAnimationFrame(step);
+    };
+    step();
+  }
+
+  /** A mouse has no swipe, so it drags. */
+  private followMouse(): void {
+    const { element } = this;
+    let grip: (Point & { left: number; top: number }) | undefined;
+    element.addEventListener('pointerdown', ({ pointerType, button, x, y }) => {
+      const canDrag = pointerType === 'mouse' && !button && element.classList.contains('has-more');
+      grip = canDrag ? { x, y, left: element.scrollLeft, top: element.scrollTop } : undefined;
+    });
+    element.addEventListener('pointermove', ({ buttons, pointerId, x, y }) => {
+      if (!buttons) grip = undefined;
+      if (!grip || (!element.hasPointerCapture(pointerId) && Math.hypot(x - grip.x, y - grip.y) < DRAG_DISTANCE)) return;
+      // With the pointer captured, the click that ends the drag follows no link.
+      element.setPointerCapture(pointerId);
+      element.scrollTo(grip.left + grip.x - x, grip.top + grip.y - y);
+    });
+    element.addEventListener('dragstart', (event) => grip && event.preventDefault());
+  }
+}

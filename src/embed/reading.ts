@@ -1,0 +1,32 @@
+import { FlowError, messageOf, quote } from '../core/model/errors.js';
+import { loadPart } from '../core/model/load-part.js';
+import type { Diagram } from '../core/model/records.js';
+import { bytesOf } from '../core/view/response-bytes.js';
+import type { EmbedSettings } from './common/settings.js';
+
+type Warn = (warning: string) => void;
+
+async function read(input: string | Promise<ArrayBuffer>, format: string | undefined, warn: Warn): Promise<Diagram> {
+  const [{ readDiagram }, content] = await Promise.all([
+    loadPart('reading files', () => import('../formats/read.js')),
+    input,
+  ]);
+  const { diagram, warnings } = await readDiagram(content, { format });
+  warnings.forEach((warning) => warn(warning));
+  return diagram;
+}
+
+/** @throws {FlowError} Its message names the file. */
+export async function readFile(page: Document, src: string, format: string | undefined, warn: Warn): Promise<Diagram> {
+  try {
+    return await read(fetch(new URL(src, page.baseURI)).then(bytesOf), format, warn);
+  } catch (error) {
+    const code = error instanceof FlowError ? error.code : 'load-failed';
+    throw new FlowError(code, `Could not load ${quote(src)}. ${messageOf(error)}`);
+  }
+}
+
+/** The diagram that an embed holds or names. */
+export function readEmbedded(page: Document, { src, diagram, format }: EmbedSettings, warn: Warn): Promise<Diagram> {
+  return src ? readFile(page, src, format, warn) : read(diagram ?? '', format, warn);
+}

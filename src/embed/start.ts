@@ -1,0 +1,123 @@
+import { loadPart } from '../core/model/load-part.js';
+import type { Diagram } from '../core/model/records.js';
+import { reportFrom } from '../elements/lit/report.js';
+import { settingsOf, type EmbedSettings } from './common/settings.js';
+import type { EmbedView } from './common/view.js';
+import { embedFor, replaceBlock, wholeBlockOf } from './fence.js';
+import { Frame } from './frame/frame.js';
+import { noteOf, problemOf } from './note.js';
+import { startPicture } from './picture/view.js';
+import { release, SEEN, stepsOf } from './placeholder.js';
+import { readEmbedded, readFile } from './reading.js';
+
+/** The script that defines `<flow-canvas>`. */
+export interface Kit {
+  /** The page itself has loaded it. */
+  isOnPage: boolean;
+  load: () => Promise<void>;
+}
+
+const TEXT_FILE = /\.(mmd|mermaid|dot|gv)([?#]|$)/i;
+
+/** A picture is far lighter. Files that may have pages, groups to open or the page's own node types get a canvas. */
+function needsCanvas({ view, widgets, compare, format, src, diagram = '' }: EmbedSettings, kit: Kit): boolean {
+  if (view === 'canvas' || view === 'picture') return view === 'canvas';
+  if (widgets?.length) return true;
+  if (compare || format === 'mermaid' || format === 'dot') return false;
+  return kit.isOnPage || (src ? !TEXT_FILE.test(src) : /^\s*[{[<]/.test(diagram));
+}
+
+/** If the earlier version cannot be read, the later one is shown alone, and a note says so. */
+async function compared(frame: Frame, earlier: string, later: Promise<Diagram>): Promise<Diagram> {
+  const page = frame.host.ownerDocument;
+  const reading = readFile(page, earlier, undefined, () => {}).catch(problemOf);
+  const [{ compareFor }, before, after] = await Promise.all([
+    loadPart('comparing', () => import('./compare.js')),
+    reading,
+    later,
+  ]);
+  if ('message' in before) {
+    frame.setLegend(noteOf(page, `What has changed is not shown. ${before.message}`));
+    reportFrom(frame.host, before);
+    return after;
+  }
+  const { diagram, legend } = compareFor(page, before, after);
+  frame.setLegend(legend);
+  return diagram;
+}
+
+async function startView(embed: HTMLElement, frame: Frame, settings: EmbedSettings, kit: Kit): Promise<EmbedView> {
+  const warn = (message: string): void => reportFrom(embed, { code: 'import-warning', message });
+  const read = (): Promise<Diagram> => {
+    const diagram = readEmbedded(embed.ownerDocument, settings, warn);
+    return settings.compare ? compared(frame, settings.compare, diagram) : diagram;
+  };
+  if (!needsCanvas(settings, kit)) {
+    const drawn = embed.querySelector<SVGSVGElement>(':scope > svg[data-smallest-text]');
+    const outline = [...embed.querySelectorAll(':scope > [data-flow-outline] > li')];
+    frame.setOutline(outline.map(({ textContent }) => textContent));
+    return startPicture(frame, settings, { read, warn, drawn: settings.compare ? null : drawn });
+  }
+  // A canvas reads a file itself, and says what is wrong with it. A code block must stay if it cannot be read.
+  const [{ startCanvas }, diagram] = await Promise.all([
+    loadPart('diagrams', () => import('./canvas/view.js')),
+    settings.compare || settings.format ? read() : undefined,
+    kit.load(),
+  ]);
+  return startCanvas(frame, settings, diagram);
+}
+
+/** `standIn` is what the page shows until then. It is left as it is if the diagram cannot be shown. */
+async function show(embed: HTMLElement, standIn: HTMLElement, kit: Kit, replace: () => void): Promise<void> {
+  const settings = settingsOf(embed);
+  const steps = stepsOf(standIn);
+  // The captions are ready before the diagram shows, so that the page changes its length only once.
+  const walkthrough = steps && loadPart('walkthroughs', () => import('./walkthrough.js')).catch(problemOf);
+  const frame = new Frame(embed, settings, { standIn, hasSteps: !!steps, loadKit: kit.load });
+  try {
+    const [view, lead] = await Promise.all([startView(embed, frame, settings, kit), walkthrough]);
+    frame.onChange = () => view.refresh();
+    await frame.reveal(() => {
+      if (steps && !steps.hasAttribute('for')) frame.putBelow(steps);
+      replace();
+      if (lead && 'message' in lead) reportFrom(embed, lead);
+      else if (steps) lead?.startWalkthrough(embed, view, steps);
+    });
+  } catch (error) {
+    frame.remove();
+    throw error;
+  }
+}
+
+/** Shows a placeholder's diagram, or under what it holds, why that cannot be done. */
+export async function startEmbed(embed: HTMLElement, kit: Kit): Promise<void> {
+  const fallback = [...embed.childNodes];
+  try {
+    await show(embed, embed, kit, () => {
+      for (const node of fallback) if (node.parentNode === embed) node.remove();
+      release(embed);
+    });
+  } catch (error) {
+    const problem = problemOf(error);
+    release(embed);
+    embed.querySelector(':scope > [data-flow-note]')?.remove();
+    embed.append(noteOf(embed.ownerDocument, problem.message));
+    reportFrom(embed, problem);
+  }
+}
+
+/** Shows a code block's diagram in its place, or after it, why that cannot be done. */
+export async function startFence(block: HTMLElement, kit: Kit): Promise<void> {
+  const whole = wholeBlockOf(block);
+  const embed = Object.assign(embedFor(block), { [SEEN]: true });
+  whole.before(embed);
+  try {
+    await show(embed, whole, kit, () => replaceBlock(whole, embed));
+  } catch (error) {
+    const problem = problemOf(error);
+    embed.remove();
+    if (whole.nextElementSibling?.matches('[data-flow-note]')) whole.nextElementSibling.remove();
+    whole.after(noteOf(block.ownerDocument, `This diagram is shown as text. ${problem.message}`));
+    reportFrom(block, problem);
+  }
+}
