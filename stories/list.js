@@ -37,6 +37,7 @@ export const STORIES = {
   controlled: 'Controlled state',
   'from-data': 'From data',
   formats: 'Import and export',
+  article: 'Article',
   together: 'Together',
   form: 'In a form',
   stress: 'Stress',

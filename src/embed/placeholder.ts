@@ -42,16 +42,20 @@ export function stepsOf(element: Element): HTMLElement | null {
   return id ? page.querySelector(`flow-walkthrough[for="${CSS.escape(id)}"]`) : null;
 }
 
+/** What was drawn when the site was built. */
+export const builtPictureIn = (placeholder: Element): SVGSVGElement | null =>
+  placeholder.querySelector(':scope > svg[data-smallest-text]');
+
 /** Takes the room that the diagram will need, or is likely to, so that little moves when it comes. */
 export function reserve(placeholder: HTMLElement): void {
   const { style, dataset } = placeholder;
   const height = Number(dataset.flowHeight);
-  if (placeholder.querySelector(':scope > svg[data-smallest-text]')) return;
+  if (builtPictureIn(placeholder)) return;
   if (height > 0) Object.assign(style, { height: `${height}px`, boxSizing: 'border-box' });
   else style.minHeight = `${LIKELY_HEIGHT}px`;
 }
 
 /** Gives that room up. */
 export function release({ style }: HTMLElement): void {
-  Object.assign(style, { height: 'auto', minHeight: '', overflow: 'visible' });
+  Object.assign(style, { height: '', minHeight: '', overflow: '' });
 }

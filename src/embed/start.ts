@@ -7,7 +7,7 @@ import { embedFor, replaceBlock, wholeBlockOf } from './fence.js';
 import { Frame } from './frame/frame.js';
 import { noteOf, problemOf } from './note.js';
 import { startPicture } from './picture/view.js';
-import { release, SEEN, stepsOf } from './placeholder.js';
+import { builtPictureIn, release, SEEN, stepsOf } from './placeholder.js';
 import { readEmbedded, readFile } from './reading.js';
 
 /** The script that defines `<flow-canvas>`. */
@@ -53,7 +53,7 @@ async function startView(embed: HTMLElement, frame: Frame, settings: EmbedSettin
     return settings.compare ? compared(frame, settings.compare, diagram) : diagram;
   };
   if (!needsCanvas(settings, kit)) {
-    const drawn = embed.querySelector<SVGSVGElement>(':scope > svg[data-smallest-text]');
+    const drawn = builtPictureIn(embed);
     const outline = [...embed.querySelectorAll(':scope > [data-flow-outline] > li')];
     frame.setOutline(outline.map(({ textContent }) => textContent));
     return startPicture(frame, settings, { read, warn, drawn: settings.compare ? null : drawn });
@@ -94,6 +94,8 @@ export async function startEmbed(embed: HTMLElement, kit: Kit): Promise<void> {
   const fallback = [...embed.childNodes];
   try {
     await show(embed, embed, kit, () => {
+      // Until now, a built picture's placeholder has been its frame.
+      if (builtPictureIn(embed)) for (const name of ['tabindex', 'role', 'aria-label']) embed.removeAttribute(name);
       for (const node of fallback) if (node.parentNode === embed) node.remove();
       release(embed);
     });

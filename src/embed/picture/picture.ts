@@ -33,7 +33,7 @@ export class Picture {
     return { area, smallestText, start: this.boxOf([this.svg.dataset.start ?? '']) ?? area };
   }
 
-  /** Whether less room would give another picture. */
+  /** Whether another width may give another picture. */
   get canTurn(): boolean {
     return 'turns' in this.svg.dataset;
   }

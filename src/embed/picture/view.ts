@@ -79,9 +79,9 @@ class PictureView implements EmbedView {
   /** Whether the frame's present width may call for another picture. */
   private get mayChange(): boolean {
     const { picture, drawnFor, frame } = this;
-    if (drawnFor === frame.width) return false;
+    if (!picture.canTurn || drawnFor === frame.width) return false;
     const fits = picture.area.width * readableScale(picture.smallestText) <= frame.width;
-    return (picture.canTurn && !fits) || (drawnFor !== undefined && frame.width > drawnFor);
+    return !fits || frame.width > (drawnFor ?? Infinity);
   }
 
   private get room(): Size {
