@@ -9,7 +9,6 @@ import type { EmbedView, ViewFrame } from '../common/view.js';
 import { Picture } from './picture.js';
 import { middleOf, Scroller, type Sight } from './scroller.js';
 import { styles } from './styles.js';
-import { svgElementOf } from './svg-element.js';
 
 export interface PictureSource {
   read: () => Promise<Diagram>;
@@ -91,18 +90,17 @@ class PictureView implements EmbedView {
 
   private async draw(): Promise<void> {
     const { frame, source } = this;
-    const [{ drawForPage }, { fontOf }, diagram] = await Promise.all([
-      loadPart('pictures', () => import('../../image/page/draw.js')),
-      loadPart('pictures', () => import('../../image/page/font.js')),
-      (this.diagram ??= source.read()),
-    ]);
-    const font = await fontOf(frame.host, JSON.stringify(diagram));
     const { theme, layout, direction, line, label } = this.settings;
     const width = (this.drawnFor = frame.width);
     const onWarning = (warning: string): void => this.warnOnce(warning);
-    const { svg } = await drawForPage(diagram, { theme, layout, direction, line, label, width, font, onWarning });
+    const reading = (this.diagram ??= source.read());
+    const drawing = loadPart('pictures', () => import('./draw.js')).then(({ drawIn }) =>
+      drawIn(frame.host, reading, { theme, layout, direction, line, label, width, onWarning }),
+    );
+    const [diagram, svg] = await Promise.all([reading, drawing]);
+    // A later drawing has been asked for.
     if (width !== this.drawnFor) return;
-    this.take(svgElementOf(frame.host.ownerDocument, svg));
+    this.take(svg);
     frame.describe(diagram);
   }
 
@@ -176,7 +174,11 @@ class PictureView implements EmbedView {
   }
 }
 
-export async function startPicture(frame: ViewFrame, settings: EmbedSettings, source: PictureSource): Promise<EmbedView> {
+export async function startPicture(
+  frame: ViewFrame,
+  settings: EmbedSettings,
+  source: PictureSource,
+): Promise<EmbedView> {
   const view = new PictureView(frame, settings, source);
   await view.start();
   return view;
