@@ -4,27 +4,38 @@ import { drawDocument } from '../image/draw-document.js';
 import { layoutDiagram, type LayoutOptions } from '../layout.js';
 import { layoutHintOf } from '../core/model/layout-hint.js';
 import { messageOf } from '../core/model/errors.js';
+import type { Diagram } from '../core/model/records.js';
 import { readInput, writeOutput } from './files.js';
 import { pathOfPage, type Job } from './targets.js';
 
 export type Options = Partial<Record<'from' | 'page' | 'scope' | 'layout' | 'direction' | 'theme', string>>;
 
-/** Gives the warnings. Nothing is written unless all else has succeeded. */
-export async function convert({ input, output, to }: Job, options: Options): Promise<string[]> {
-  const { from, layout: algorithm, direction, theme, scope } = options;
-  if (theme && to !== 'svg') throw new Error('--theme is only for SVG.');
-  if (scope !== undefined && to !== 'svg') throw new Error('--scope is only for SVG.');
+export const nameOfInput = (path: string): string => (path === '-' ? 'Standard input' : path);
+
+/** An error names the file. */
+export async function readFile(path: string, options: Options): Promise<{ diagram: Diagram; warnings: string[] }> {
   const page = /^\d+$/.test(options.page ?? '') ? Number(options.page) - 1 : options.page;
-  const bytes = await readInput(input);
-  const { diagram: given, warnings } = await readDiagram(bytes, { format: from, page }).catch((error: unknown) => {
-    throw new Error(`${input === '-' ? 'Standard input' : input}: ${messageOf(error)}`);
+  return readDiagram(await readInput(path), { format: options.from, page }).catch((error: unknown) => {
+    throw new Error(`${nameOfInput(path)}: ${messageOf(error)}`);
   });
+}
+
+export async function laidOutAsAsked(diagram: Diagram, { layout: algorithm, direction }: Options): Promise<Diagram> {
   const layout = {
-    ...layoutHintOf(given.meta ?? {}),
+    ...layoutHintOf(diagram.meta ?? {}),
     ...(algorithm && { algorithm }),
     ...(direction && { direction }),
   } as LayoutOptions;
-  const diagram = (algorithm ?? direction) ? await layoutDiagram(given, layout) : given;
+  return (algorithm ?? direction) ? layoutDiagram(diagram, layout) : diagram;
+}
+
+/** Gives the warnings. Nothing is written unless all else has succeeded. */
+export async function convert({ input, output, to }: Job, options: Options): Promise<string[]> {
+  const { page, theme, scope } = options;
+  if (theme && to !== 'svg') throw new Error('--theme is only for SVG.');
+  if (scope !== undefined && to !== 'svg') throw new Error('--scope is only for SVG.');
+  const { diagram: given, warnings } = await readFile(input, options);
+  const diagram = await laidOutAsAsked(given, options);
   const onWarning = (warning: string): void => void warnings.push(warning);
   const textOf = (index?: number): Promise<string> =>
     to === 'svg'

@@ -3,6 +3,7 @@ import { parseArgs } from 'node:util';
 import { messageOf } from '../core/model/errors.js';
 import { listFormats } from '../formats.js';
 import { convert, type Options } from './convert.js';
+import { diff, DIFF_HELP } from './diff.js';
 import { makeFolder } from './files.js';
 import { serve } from './serve/serve.js';
 import { isFolder, jobForFile, jobsForFolder } from './targets.js';
@@ -38,6 +39,7 @@ the name of its input. One that fails does not stop the others.
 Examples: flow-elements convert plan.drawio plan.svg --theme dark
           flow-elements convert docs/*.drawio pictures/ --to svg --page all
 
+To compare two versions of a diagram, see: flow-elements diff --help
 To run the server for shared rooms, see: flow-elements serve --help
 `;
 const EXIT = { failed: 1, misused: 2 };
@@ -73,6 +75,18 @@ async function convertAll(
   return !hasFailed;
 }
 
+async function runDiff(paths: string[], options: Options & { to?: string; quiet?: boolean }): Promise<void> {
+  const [before, after, output, ...others] = paths;
+  if (!before || !after || others.length)
+    return tell('Write "diff <old> <new>", or "diff <old> <new> <picture.svg>". See diff --help.');
+  if ((options.to ?? 'svg') !== 'svg') return tell('diff draws only SVG, so it takes no --to. See diff --help.');
+  process.exitCode = EXIT.failed;
+  const { summary, warnings } = await diff({ before, after }, output, options);
+  if (!options.quiet) for (const warning of warnings) tell(warning);
+  (output === '-' ? process.stderr : process.stdout).write(summary);
+  process.exitCode = 0;
+}
+
 async function main(): Promise<void> {
   if (process.argv[2] === 'serve') return serve(process.argv.slice(3)).catch(quit);
   process.exitCode = EXIT.misused;
@@ -92,10 +106,11 @@ async function main(): Promise<void> {
     },
   });
   const [command, ...inputs] = positionals;
+  if (command === 'diff' && !values.help) return runDiff(inputs, values);
   const output = inputs.pop();
-  if (values.help) process.stdout.write(HELP);
+  if (values.help) process.stdout.write(command === 'diff' ? DIFF_HELP : HELP);
   else if (command !== 'convert' || !inputs[0] || !output)
-    return tell('Write "convert <input> <output>", or "serve". See --help.');
+    return tell('Write "convert <input> <output>", "diff <old> <new>", or "serve". See --help.');
   else if (await isFolder(output)) {
     process.exitCode = EXIT.failed;
     if (!(await convertAll(inputs, output, values))) return;

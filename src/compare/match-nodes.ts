@@ -1,6 +1,6 @@
 import { strategyName, type NodeRecord } from '../core/model/records.js';
 import { isNeverDrawn, isPage, rowsOf } from '../core/model/structure.js';
-import { onBoth, Pairs, type Both, type KeyOf, type Side } from './pairs.js';
+import { addTo, onBoth, Pairs, type Both, type KeyOf, type Side } from './pairs.js';
 import { inIdOrder, type Version } from './version.js';
 
 /** The ids that readers count out for what has no name in its file. They shift when one is inserted. */
@@ -9,6 +9,8 @@ const COUNTED = /^(?:note|node|topic|cluster)(?:[-_]?\d+)?$|^subGraph\d+$|_regio
 const ROUNDS = 3;
 /** With so many edges to the same nodes, a node is the same one, whatever it is now called. */
 const TELLING_EDGES = 3;
+/** An edge that more nodes have alike tells none of them apart. */
+const MOST_RIVALS = 8;
 /** Of a label, in characters, to tell whether it is like another. */
 const LONGEST_COMPARED = 200;
 
@@ -146,17 +148,43 @@ class NodeMatcher {
       this.onPage((node, side) => (hasNoOwnId(node) ? keyOf(node, side) : undefined));
     this.matchGroups((before, after) => hasNoOwnId(before) && hasNoOwnId(after));
     pairs.byUnique(among((node) => (rowsOf(node)?.[1] ? json(node.rows!.map(({ cells }) => cells)) : undefined)));
-    pairs.byUnique(
-      among((node, side) => {
-        const neighbours = this.neighboursOf(node, side);
-        return neighbours.length ? json(strategyName(node.shape) === 'note', neighbours) : undefined;
-      }),
-      (before, after) =>
-        (COUNTED.test(before.id) && COUNTED.test(after.id)) ||
-        versions.after.edgesOf(after).length >= TELLING_EDGES ||
-        areAlike(before.label, after.label),
-    );
+    this.matchByEdges(hasNoOwnId);
     this.matchBySurroundings();
+  }
+
+  /** Pairs two nodes if each shares more of its edges with the other than with any third, and those are enough. */
+  private matchByEdges(takesPart: (node: NodeRecord) => boolean): void {
+    const { pairs } = this;
+    const links = onBoth((side) => {
+      const nodes = pairs.unpaired(side).filter(takesPart);
+      const kindOf = ({ shape }: NodeRecord): string => (strategyName(shape) === 'note' ? 'note' : '');
+      const ofNode = new Map(
+        nodes.map((node) => [node, new Set(this.neighboursOf(node, side).map((link) => kindOf(node) + link))]),
+      );
+      const holders = new Map<string, NodeRecord[]>();
+      for (const [node, own] of ofNode) for (const link of own) addTo(holders, link, node);
+      return { ofNode, holders };
+    });
+    const keyOf: KeyOf<NodeRecord> = (node, side) => {
+      const [own = new Set<string>(), other] = [
+        links[side].ofNode.get(node),
+        links[side === 'before' ? 'after' : 'before'],
+      ];
+      const counts = new Map<NodeRecord, number>();
+      for (const link of own) {
+        const holders = other.holders.get(link) ?? [];
+        if (holders.length <= MOST_RIVALS) for (const each of holders) counts.set(each, (counts.get(each) ?? 0) + 1);
+      }
+      const isEnough = ([each, shared]: [NodeRecord, number]): boolean =>
+        shared * 2 > own.size &&
+        (shared >= TELLING_EDGES ||
+          [node, each].every(({ id }) => COUNTED.test(id)) ||
+          areAlike(node.label, each.label));
+      const [best, next] = [...counts].filter(isEnough).sort((a, b) => b[1] - a[1]);
+      if (!best || best[1] === next?.[1]) return undefined;
+      return side === 'before' ? json(node.id, best[0].id) : json(best[0].id, node.id);
+    };
+    pairs.byUnique(this.onPage(keyOf));
   }
 }
 

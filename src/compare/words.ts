@@ -158,7 +158,7 @@ export function changesOfEdge(
 export const NO_DIFFERENCES = 'No differences';
 
 /** What a key lists: each mark that is in use, its words as in `2 added`, and its differences. */
-export function keyOf({ summary }: DiagramDiff): { mark: DiffMark; count: string; texts: string[] }[] {
+export function keyOf(summary: DiagramDiff['summary']): { mark: DiffMark; count: string; texts: string[] }[] {
   return MARK_NAMES.flatMap((mark) => {
     const texts = summary.filter((each) => each.mark === mark).map(({ text }) => text);
     return texts.length ? { mark, count: `${texts.length} ${MARKS[mark].word.toLowerCase()}`, texts } : [];

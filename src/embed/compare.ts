@@ -25,7 +25,7 @@ function sampleOf(page: Document, mark: DiffMark): HTMLElement {
 /** Both versions as one diagram, and what goes under its picture: the key, and the differences in words. */
 export function compareFor(page: Document, before: Diagram, after: Diagram): { diagram: Diagram; legend: HTMLElement } {
   const diff = diffDiagrams(before, after);
-  const key = keyOf(diff);
+  const key = keyOf(diff.summary);
   const counts = key.map(({ mark, count }) =>
     make(page, 'span', 'white-space:nowrap', sampleOf(page, mark), `${count} `),
   );
