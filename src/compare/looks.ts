@@ -1,5 +1,11 @@
 import { color as parseColor, rgb } from 'd3-color';
-import { strategyName, type EdgeRecord, type NodeRecord, type TableRow } from '../core/model/records.js';
+import {
+  strategyName,
+  type EdgeRecord,
+  type LabelRecord,
+  type NodeRecord,
+  type TableRow,
+} from '../core/model/records.js';
 import { isNeverDrawn, rowsOf } from '../core/model/structure.js';
 import { isSized } from '../core/scene/estimate.js';
 import { mixColors, tokens } from '../core/scene/tokens.js';
@@ -11,6 +17,9 @@ import type { DiffMark } from './types.js';
 const COLOR_FIELDS = ['fill', 'borderColor', 'textColor', 'headerFill'] as const;
 /** The band under a marked edge: its width in pixels, and how much of the colour it has, in percent. */
 const BAND = { width: 9, strength: 20 };
+/** Path data, around 0, 0. */
+const RING = 'M-9 0a9 9 0 0 1 18 0a9 9 0 0 1-18 0Z';
+const SIGN_PATHS = { added: 'M-4 0H4M0-4V4', removed: 'M-4 0H4', changed: 'M-4.5 1Q-2.5-3.5 0 0T4.5-1' };
 /** The most phrases that a picture has for one record. The summary has all. */
 const MOST_NOTES = 3;
 /** In pixels. A node that is narrower or lower has its sign outside. */
@@ -81,23 +90,34 @@ export function markedNode(node: NodeRecord, mark: DiffMark, notes: readonly str
     stroke,
     ...(mark === 'removed' && node.label && { textDecoration: 'line-through' }),
     ...(isSmall && { labelPosition: 'right', fontWeight: 'bold' }),
+    ...(node.group && !node.label && { textPadding: undefined }),
     ...(node.headerSize === 0 && { headerSize: undefined }),
     // A box that was sized for its text must not cut the sign or the notes off.
     ...(isSized(node) && !node.rows && { textWrap: node.textWrap ?? 'words' }),
   };
 }
 
+/** A sign in a ring, on the line. It is no text, so a layout keeps no room for it and leads the edge as it would have. */
+function badgeOf(mark: DiffMark): LabelRecord {
+  const marker = { name: 'path', d: RING + SIGN_PATHS[mark], fill: tokens.node, stroke: MARKS[mark].color };
+  return { marker, keepGradient: false };
+}
+
 /** An edge keeps its own dashes and ends, which have a meaning in many kinds of diagram. */
 export function markedEdge(edge: EdgeRecord, mark: DiffMark, notes: readonly string[] = []): EdgeRecord {
   const { color } = MARKS[mark];
-  const [isRemoved, own] = [mark === 'removed', plainEdge(edge)];
+  const [isRemoved, text] = [mark === 'removed', linesOf(edge.label, notes)];
   return {
-    ...own,
-    label: edge.label ? linesOf(signed(mark, edge.label), notes) : signed(mark, linesOf(undefined, notes)),
-    labelDefaults: edge.labelDefaults && { ...edge.labelDefaults, textColor: color, fill: undefined },
+    ...plainEdge(edge),
+    ...(text
+      ? {
+          label: signed(mark, text),
+          labelDefaults: { ...edge.labelDefaults, color, textColor: color, fill: undefined },
+        }
+      : { labels: [...(edge.labels ?? []), badgeOf(mark)] }),
     class: classWith(mark, edge.class),
     color,
-    width: Math.max(edge.width ?? 0, isRemoved ? 1.5 : 2.25),
+    width: Math.max(edge.width ?? 0, isRemoved ? 1.5 : 2),
     stroke: isRemoved ? (edge.stroke ?? 'dashed') : edge.stroke,
     layers: isRemoved ? undefined : [{ color: mixColors(color, BAND.strength, 'transparent'), width: BAND.width }],
   };
