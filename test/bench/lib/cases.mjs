@@ -1,4 +1,5 @@
 // What is run, and the targets that are worked out from it.
+import { ARTICLE_CASES, articleTargets } from '../articles/cases.mjs';
 import { LAYOUT_CASES } from '../layout/cases.mjs';
 
 const PEERS = ['xyflow', 'xyflow-visible', 'x6', 'x6-virtual'];
@@ -41,6 +42,7 @@ export const CASES = [
   ...['work', 'overview'].flatMap((view) => each(['flow-run'], 1000, view, 'statuses')),
   ...each(['flow-run'], 100_000, 'headless', 'chain'),
   ...each(['flow-collab'], 5000, 'fifty', 'room'),
+  ...ARTICLE_CASES,
 ];
 
 export const keyOf = ({ adapter, n, view, steps }) => `${adapter} ${n} ${view} ${steps}`;
@@ -150,5 +152,5 @@ export function targets(figure) {
     ['bytes', 200, ''],
   ])
     atMost(`A room of 50, ${what}`, of('flow-collab', 5000, 'fifty', what, 'room'), goal, unit);
-  return rows;
+  return [...rows, ...articleTargets(of)];
 }

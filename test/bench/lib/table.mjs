@@ -19,6 +19,9 @@ const READERS = {
   frame: (run) => run.packets?.frame,
   interval: (run) => run.packets?.interval,
   ...Object.fromEntries(['join', 'delay', 'bytes'].map((name) => [name, (run) => run.room?.[name]])),
+  ...Object.fromEntries(
+    ['kB', 'requests', 'scripts', 'painted', 'text'].map((name) => [name, (run) => run.article?.[name]]),
+  ),
   longest: (run) => run.tasks?.longest,
   ...Object.fromEntries(['drag', 'pan', 'zoom', 'update', 'assign'].map((name) => [name, (run) => run[name]?.main])),
   ...Object.fromEntries(
@@ -40,8 +43,9 @@ const COLUMNS = {
   statuses: ['drag', 'rate'],
   chain: ['run', 'edit', 'longest'],
   room: ['join', 'delay', 'bytes'],
+  articles: ['kB', 'requests', 'painted', 'text'],
 };
-const DIGITS = { crossing: 0, bends: 2, overlap: 0, overlapping: 0, longest: 0, elements: 0, reports: 0 };
+const DIGITS = { crossing: 0, bends: 2, overlap: 0, overlapping: 0, longest: 0, elements: 0, reports: 0, requests: 0 };
 
 const show = (value, digits = 1) =>
   value == null ? '–' : value < 20 ? value.toFixed(digits) : Math.round(value).toLocaleString('en');
