@@ -101,6 +101,11 @@ export function isOnControl({ inside, port }: Target, event: MouseEvent): boolea
   return control ? !control.matches(`${HANDLE}, ${GRIP}`) : isOnScrollbar(event, inside[0]);
 }
 
+/** A link that covers its node has the clicks and the menu, but a drag from it is the canvas's. */
+export function isOnNodeLink({ inside }: Target): boolean {
+  return !!inside[0]?.matches('a[part=node-link]');
+}
+
 function hasHandle(root: Element | ShadowRoot): boolean {
   return [...root.children].some(
     (child) =>

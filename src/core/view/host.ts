@@ -11,7 +11,7 @@ import type { Messages, MESSAGES } from './messages.js';
 
 // What the view needs from the elements, and they from it. The elements import the view, never the reverse.
 
-export type WheelMode = 'auto' | 'zoom' | 'pan' | 'none';
+export type WheelMode = 'auto' | 'zoom' | 'pan' | 'sideways' | 'none';
 
 export type SelectMode = 'touching' | 'enclosed' | 'single' | 'none';
 

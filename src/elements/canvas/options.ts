@@ -39,7 +39,7 @@ export const OPTIONS = {
   ],
   direction: [choice(['right', 'down', 'left', 'up']), 'right'],
   line: [line, 'bezier'],
-  wheel: [choice(['auto', 'zoom', 'pan', 'none']), 'auto'],
+  wheel: [choice(['auto', 'zoom', 'pan', 'sideways', 'none']), 'auto'],
   persistScope: [choice(['diagram', 'positions']), 'diagram'],
   rules: [text, ''],
   dropOn: [text, ''],

@@ -140,6 +140,7 @@ export class CanvasServices {
     const { settings } = view.host;
     const { surface } = view.layers;
     surface.ariaLabel = view.host.element.ariaLabel ?? settings.messages.diagram;
+    surface.classList.toggle('sideways', settings.wheel === 'sideways');
     surface.inert = settings.disabled;
     if (settings.disabled) this.stop();
     this.form.update();

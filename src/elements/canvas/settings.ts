@@ -198,7 +198,7 @@ export abstract class CanvasSettings extends BaseElement {
    */
   declare historyLimit: number;
   /**
-   * What a plain wheel does: `auto` (zooms once the canvas has the focus), `zoom`, `pan` or `none`. Default: `auto`.
+   * What a plain wheel does: `auto` (zooms once the canvas has the focus), `zoom`, `pan`, `sideways` (pans left and right; up and down, it scrolls the page, as a finger and the keys do) or `none`. Default: `auto`.
    * @attr wheel
    */
   declare wheel: WheelMode;

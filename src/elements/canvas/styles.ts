@@ -48,6 +48,9 @@ export const styles = css`
     user-select: none;
     -webkit-tap-highlight-color: transparent;
   }
+  .surface.sideways {
+    touch-action: pan-y;
+  }
   .font-sample {
     position: absolute;
     white-space: pre;

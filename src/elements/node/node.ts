@@ -32,6 +32,7 @@ const NO_INSET: Point = { x: 0, y: 0 };
  * @csspart description - The description.
  * @csspart icon - The SVG of its `icon`.
  * @csspart link - The anchor of its `href`.
+ * @csspart node-link - In an embed, the anchor that covers it.
  * @csspart outline - The SVG path of a shape other than the rectangle.
  * @csspart detail - The SVG path of the lines on a shape, such as a database's rim.
  * @csspart image - The picture of the `image` shape.

@@ -9,7 +9,7 @@ function linkOf(item: DrawnItem | undefined): string | undefined {
 function markAt(event: Event): HTMLAnchorElement | undefined {
   const path = event.composedPath() as Partial<Element>[];
   if (path.find(({ localName }) => localName === 'flow-canvas') !== event.currentTarget) return undefined;
-  return path.find((each) => each.matches?.('a.link[part=link]')) as HTMLAnchorElement | undefined;
+  return path.find((each) => each.matches?.('a.link[part=link], a[part=node-link]')) as HTMLAnchorElement | undefined;
 }
 
 /**
@@ -38,6 +38,9 @@ export const links: Extension = {
       goTo(context, destination);
     };
     for (const type of ['click', 'pointerover']) canvas.addEventListener(type, onMark, { signal });
+    // The browser follows a link that was pressed.
+    let isOnLink = false;
+    canvas.addEventListener('pointerdown', (event) => (isOnLink = !!markAt(event)), { signal });
     context.use({
       commands: { 'open-link': { can: () => !!selectedLink(), run: () => open(selectedLink()!) } },
       keys: { 'Alt+Enter': 'open-link' },
@@ -48,7 +51,7 @@ export const links: Extension = {
         const node = scene.nodes.get(detail.node!);
         const href = linkOf(node);
         // A type that draws its own content decides what a click on it does.
-        if (href && target === canvas && canvas.readonly && !view.hasTypedContent(node!)) open(href);
+        if (href && !isOnLink && target === canvas && canvas.readonly && !view.hasTypedContent(node!)) open(href);
       },
       { signal },
     );

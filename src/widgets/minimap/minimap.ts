@@ -137,6 +137,7 @@ export class FlowMinimap extends FlowWidget {
       this.place();
     };
     const wheel = (event: WheelEvent): void => {
+      if (canvas.wheel === 'sideways' && !event.ctrlKey) return;
       event.preventDefault();
       void canvas.zoomTo(
         canvas.viewport.zoom *

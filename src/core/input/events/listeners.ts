@@ -10,6 +10,9 @@ import { detailOf, isOnControl, targetOf, type Target } from '../targets.js';
 import { Wheel } from './wheel.js';
 import type { InputContext } from '../input-context.js';
 
+const PAGING_KEYS = [' ', 'PageUp', 'PageDown'];
+const SCROLLING_KEYS = ['ArrowUp', 'ArrowDown', 'Home', 'End'];
+
 /**
  * Hands the canvas's DOM events to the parts that deal with them. It listens on the canvas's own surface,
  * and for keys in its `KeyScope`. It stops no event, so the page around it hears them all.
@@ -26,7 +29,7 @@ export class InputListeners {
     const focus = (this.focus = new Focus(view));
     const wheel = (this.wheel = new Wheel(view));
     const pointers = (this.pointers = new Pointers(input, (event) => ({
-      isEngaged: focus.isWithin || ['zoom', 'pan'].includes(view.host.settings.wheel),
+      isEngaged: this.isEngaged,
       forcesPan: this.forcesPan(event),
     })));
     const keyboard = new Keyboard(input, () => pointers.isDown);
@@ -53,7 +56,7 @@ export class InputListeners {
     this.on('wheel', (event) => wheel.turn(event, focus.isWithin) && pointers.follow());
     input.keyScope.onKey = (event, kind) => {
       if (event.type === 'keyup') this.isSpaceHeld &&= event.key !== ' ';
-      if (event.defaultPrevented || event.isComposing) return;
+      if (event.defaultPrevented || event.isComposing || this.scrollsPage(event)) return;
       if (event.type === 'keyup') return void (needsKey(kind, event) || runKey(input, event));
       if (kind === 'canvas') this.onKeyDown(event);
       else keyboard.onKeyInControl(event, kind);
@@ -88,6 +91,18 @@ export class InputListeners {
     handle: (event: HTMLElementEventMap[Type]) => unknown,
   ): void {
     this.input.view.layers.surface.addEventListener(type, handle, { passive: false });
+  }
+
+  private get isEngaged(): boolean {
+    const { wheel } = this.input.view.host.settings;
+    return wheel === 'zoom' || wheel === 'pan' || (wheel !== 'sideways' && this.focus.isWithin);
+  }
+
+  /** Whether a key is left to the page. Those that move the keyboard's ring are the canvas's while it has one. */
+  private scrollsPage({ key, altKey }: KeyboardEvent): boolean {
+    const { view, cursor } = this.input;
+    if (view.host.settings.wheel !== 'sideways' || altKey || this.pointers.isDragging) return false;
+    return PAGING_KEYS.includes(key) || (SCROLLING_KEYS.includes(key) && !cursor.place);
   }
 
   private forcesPan(event: MouseEvent): boolean {

@@ -2,7 +2,7 @@ import type { Point } from '../../geometry/box.js';
 import { windowOf } from '../../view/host.js';
 import { Pinch } from '../gestures/pinch.js';
 import { PressTracker, type PressOptions } from './press.js';
-import { isOnControl, portNear, targetOf } from '../targets.js';
+import { isOnControl, isOnNodeLink, portNear, targetOf } from '../targets.js';
 import type { InputContext } from '../input-context.js';
 
 /** Follows the pointers that are down: one is a press, and two fingers are a pinch. */
@@ -35,7 +35,7 @@ export class Pointers {
   /** Whether the press says for itself when a menu is wanted, so that the browser's own must stay away. */
   get ownsMenu(): boolean {
     const down = this.press?.down;
-    return !!down && (down.pointerType !== 'mouse' || down.button === 2);
+    return !!down && !this.press!.isOnLink && (down.pointerType !== 'mouse' || down.button === 2);
   }
 
   /** While the fingers are the canvas's, the browser must not scroll or zoom the page. */
@@ -72,7 +72,8 @@ export class Pointers {
     const target = targetOf(view, event);
     // A port is never too small for a finger, however far out the view is.
     if (event.pointerType === 'touch' && target.port === undefined) Object.assign(target, portNear(view, event));
-    if (!isOnControl(target, event)) this.press = new PressTracker(this.input, event, target, options);
+    const mayDrag = !isOnControl(target, event) || (isOnNodeLink(target) && !event.button);
+    if (mayDrag) this.press = new PressTracker(this.input, event, target, options);
   }
 
   /** For when the view has moved under a pointer that has not. */

@@ -11,7 +11,7 @@ import { gestureFor } from '../guarded-gesture.js';
 import { pointerOf, pressOf, tellOfGesture } from '../pointer.js';
 import { isHeld } from '../keys.js';
 import { selectAllowed } from '../selecting.js';
-import { detailOf, isOnHandle, type Target } from '../targets.js';
+import { detailOf, isOnHandle, isOnNodeLink, type Target } from '../targets.js';
 import type { Gesture, Press } from '../gesture.js';
 import type { InputContext } from '../input-context.js';
 
@@ -34,6 +34,8 @@ export interface PressOptions {
 export class PressTracker {
   readonly pointerId: number;
   readonly intent: Intent;
+  /** The browser has the menu for it. */
+  readonly isOnLink: boolean;
   /** It pans, whatever it is on. */
   private readonly isForced: boolean;
   private readonly start: Press;
@@ -53,6 +55,7 @@ export class PressTracker {
   ) {
     this.pointerId = down.pointerId;
     this.client = down;
+    this.isOnLink = isOnNodeLink(target);
     this.isForced = options.forcesPan;
     this.intent = this.intentOf(options);
     this.start = pressOf(input.view, down, target, this.intent === 'page' ? 'none' : this.intent);
@@ -60,7 +63,8 @@ export class PressTracker {
     // A tool has the press from its start, since a dot or a click means something to it.
     if (!this.isForced && !input.clickToMove.gesture) this.begin(input.startTool(this.start));
     this.hasMoved = this.isDragging;
-    if (down.pointerType !== 'mouse') this.timer = setTimeout(() => this.hasMoved || this.askForMenu(), LONG_PRESS_MS);
+    if (down.pointerType !== 'mouse' && !this.isOnLink)
+      this.timer = setTimeout(() => this.hasMoved || this.askForMenu(), LONG_PRESS_MS);
   }
 
   get isDragging(): boolean {
@@ -104,6 +108,13 @@ export class PressTracker {
     return distance(this.client, this.down) >= Math.max(dragThreshold, this.down.pointerType === 'mouse' ? 1 : SLOP);
   }
 
+  private get swipesSideways(): boolean {
+    const { client, down } = this;
+    return (
+      this.input.view.host.settings.wheel === 'sideways' && Math.abs(client.x - down.x) > Math.abs(client.y - down.y)
+    );
+  }
+
   private get isAdding(): boolean {
     return isHeld(this.input.view.host.settings.toggleOn, this.down);
   }
@@ -141,7 +152,7 @@ export class PressTracker {
     if (taken) return taken;
     if (intent === 'select')
       return selectMode === 'none' ? undefined : new Band(view, start, isHeld(selectOn, this.down));
-    if (intent === 'pan') return new Pan(view, start);
+    if (intent === 'pan' || (intent === 'page' && this.swipesSideways)) return new Pan(view, start);
     if (item?.kind !== 'node' || item.removed) return undefined;
     if (intent === 'connect') return gestureFromPort(input, { node: item, port }, start);
     return intent === 'move' ? new Move(input, item, start) : undefined;

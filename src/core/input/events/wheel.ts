@@ -27,6 +27,12 @@ export class Wheel {
     const isPinch = event.ctrlKey || isHeld(host.settings.zoomOn, event);
     if (mode === 'none' || event.defaultPrevented) return false;
     if (!isPinch && mode === 'auto' && !hasFocus) return false;
+    const unit = PIXELS_PER_UNIT[event.deltaMode] ?? 1;
+    let [dx, dy] = [event.deltaX * unit, event.deltaY * unit];
+    // Some systems turn the wheel sideways while Shift is held, and some do not.
+    if (event.shiftKey && !(isPinch ? dy : dx)) [dx, dy] = [dy, dx];
+    const isSideways = Math.abs(dx) > Math.abs(dy);
+    if (!isPinch && mode === 'sideways' && !isSideways) return false;
     // A scrolling area that slides under the pointer must not catch a move that is under way.
     if (!isPinch && !this.release && takesWheel(this.view, event)) return false;
     event.preventDefault();
@@ -42,11 +48,7 @@ export class Wheel {
       }),
     );
 
-    const unit = PIXELS_PER_UNIT[event.deltaMode] ?? 1;
-    let [dx, dy] = [event.deltaX * unit, event.deltaY * unit];
-    // Some systems turn the wheel sideways while Shift is held, and some do not.
-    if (event.shiftKey && !(isPinch ? dy : dx)) [dx, dy] = [dy, dx];
-    if (!isPinch && (mode === 'pan' || Math.abs(dx) > Math.abs(dy))) {
+    if (!isPinch && (mode === 'pan' || isSideways)) {
       camera.set(camera.panned(-dx, -dy));
     } else {
       const factor = isPinch

@@ -1,0 +1,56 @@
+import type { Size } from '../../core/geometry/box.js';
+import type { Viewport } from '../../core/geometry/viewport.js';
+import { clamp, type ExtensionContext } from '../../extend.js';
+import { firstArea, firstScale, type Subject } from '../../image/page/first-sight.js';
+import type { Overflow } from '../common/view.js';
+import { MARGIN } from './subject.js';
+
+/** Further out, a diagram with too many nodes to have an element for each may be painted instead. */
+const LEAST_LARGE_SCALE = 0.65;
+
+/** Decides which part of the diagram the canvas shows, and keeps a reader from losing it. */
+export class Framing {
+  /** The page on show, once it has been measured. */
+  subject: Subject | undefined;
+
+  constructor(private readonly context: ExtensionContext) {
+    context.use({ limitViewport: (viewport) => this.limit(viewport) });
+  }
+
+  /** The scale of the first sight in this many pixels. */
+  scaleIn(room: Size): number {
+    const { canvas, scene } = this.context;
+    const scale = this.subject ? firstScale(this.subject, room) : 1;
+    return clamp(scale, scene.isSmall ? canvas.minZoom : LEAST_LARGE_SCALE, canvas.maxZoom);
+  }
+
+  showFirstSight(room: Size): void {
+    if (!this.subject) return;
+    const zoom = this.scaleIn(room);
+    const { x, y } = firstArea(this.subject, room, zoom);
+    this.context.view.jumpTo({ x: Math.round(-x * zoom), y: Math.round(-y * zoom), zoom });
+  }
+
+  /** The diagram's margin does not count as more to see. */
+  overflowIn(room: Size): Overflow {
+    const { x, y, zoom } = this.context.view.viewport;
+    const area = this.subject?.area;
+    const isCut = (pixels: number): boolean => pixels > MARGIN * zoom + 1;
+    return {
+      top: !!area && isCut(-(area.y * zoom + y)),
+      left: !!area && isCut(-(area.x * zoom + x)),
+      right: !!area && isCut((area.x + area.width) * zoom + x - room.width),
+      bottom: !!area && isCut((area.y + area.height) * zoom + y - room.height),
+    };
+  }
+
+  /** The diagram may be moved until its border is in the middle of the view. */
+  private limit({ x, y, zoom }: Viewport): Viewport | undefined {
+    const { size } = this.context.view;
+    const area = this.subject?.area;
+    if (!area) return undefined;
+    const along = (at: number, from: number, length: number, shown: number): number =>
+      clamp(at, shown / 2 - (from + length) * zoom, shown / 2 - from * zoom);
+    return { x: along(x, area.x, area.width, size.width), y: along(y, area.y, area.height, size.height), zoom };
+  }
+}
