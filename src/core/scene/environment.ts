@@ -11,8 +11,8 @@ export interface Environment {
   readonly lineHeight: number;
   readonly fontFamily: string;
   readonly measure: Measure;
-  /** The text of an edge's label, and the width at which it wraps. Default: as a canvas has them. */
-  readonly edgeLabel?: Font & { widest: number };
+  /** The font of an edge's label, and the width at which its text wraps. Default: as a canvas has them. */
+  readonly edgeLabel?: { font: Font; columnFor(text: string): number };
   isColor(text: string): boolean;
   /** Gives nothing for a colour that follows the theme. */
   rgbaOf(color: string): Rgba | undefined;

@@ -66,10 +66,10 @@ export function edgeLabelDrawingOf(label: Partial<DrawnLabel> & Point, environme
   if (look) return plainDrawingOf(label, look, environment);
   const tint = label.color && environment.isColor(label.color) ? label.color : undefined;
   const color = tint ? (baseline ? tint : mixColors(tint, 70, tokens.text)) : tokens.muted;
-  const { widest = PILL.widest, ...font } = { ...EDGE_LABEL, ...environment.edgeLabel };
+  const font = environment.edgeLabel?.font ?? EDGE_LABEL;
   const lines = baseline
     ? typeset(text?.replace(/\s+/g, ' '), font, Infinity, environment.measure)
-    : typeset(text, font, widest, environment.measure);
+    : typeset(text, font, environment.edgeLabel?.columnFor(text ?? '') ?? PILL.widest, environment.measure);
   const { width, height } = extentOf(lines);
   const { pivot, angle } = poseOf(label, width, height);
   const { padding, radius } = PILL;

@@ -8,7 +8,7 @@ import type { Scene } from '../../core/scene/scene.js';
 import { stillScene } from '../../formats/common/still-scene.js';
 import type { LayoutOptions } from '../../layout.js';
 import { DENSITIES, type Density } from './density.js';
-import { sized } from './node-sizes.js';
+import { longestWordOf, sized, widened } from './node-sizes.js';
 import { isSideways, turnedDown } from './turn.js';
 
 /** What an author may say of how a diagram is arranged. */
@@ -29,9 +29,11 @@ export interface Arrangement {
 }
 
 /** The text of edges is nearly as large as that of nodes, so that it does not keep a picture from shrinking. */
-const EDGE_LABEL = { size: 13, weight: 500, height: 17, widest: 232 };
+const EDGE_LABEL = { size: 13, weight: 500, height: 17 };
+/** In pixels. */
+const WIDEST_EDGE_LABEL = 232;
 
-const hasNoPositions = ({ nodes }: Diagram): boolean =>
+export const hasNoPositions = ({ nodes }: Diagram): boolean =>
   nodes.every((node) => node.annotation === true || !isPlaced(node));
 
 /** The ways to set a diagram, in the order of preference. Each list has one direction, and grows denser. */
@@ -45,6 +47,9 @@ export function arrangementsOf(diagram: Diagram, wishes: Wishes): Arrangement[][
     DENSITIES.map((density) => ({ diagram: each, layout: options, density }));
   const isTurned = given && !isSideways(given) && isSideways(hint?.direction);
   const own = listFor(isTurned ? turnedDown(diagram) : diagram, layout);
+  // Rings round a middle are as wide as they are high, whichever way they are turned.
+  if (!named && !given && layout.algorithm === 'radial')
+    return [own, listFor(diagram, { algorithm: 'tree', direction: 'right' })];
   const canTurn = !given && [layout.direction, ...diagram.nodes.map(ownDirectionOf)].some(isSideways);
   const down = isSideways(layout.direction) ? 'down' : layout.direction;
   return canTurn ? [own, listFor(turnedDown(diagram), { ...layout, direction: down })] : [own];
@@ -63,11 +68,13 @@ export function sceneFor(
   { direction, line }: Wishes,
   page: Environment,
 ): Promise<Scene> {
-  const environment = { ...page, edgeLabel: { ...EDGE_LABEL, ...(density && { widest: density.column.edge }) } };
+  const columnFor = (text: string): number =>
+    Math.min(Math.max(longestWordOf(text, EDGE_LABEL, page), density?.column.edge ?? Infinity), WIDEST_EDGE_LABEL);
+  const environment = { ...page, edgeLabel: { font: EDGE_LABEL, columnFor } };
   const lanes = new Set<string | undefined>(diagram.nodes.flatMap(({ id, stack }) => (stack ? id : [])));
   const nodes = diagram.nodes
     .map((node) => (lanes.has(node.parent) ? node : withNoButton(node)))
-    .map((node) => (density ? sized(node, density, environment) : node));
+    .map((node) => (density ? sized(node, density, environment) : widened(node, environment)));
   const gaps = density && { spacing: density.spacing, layerSpacing: density.layerSpacing };
   return stillScene({ ...diagram, nodes }, layout && { ...gaps, ...layout }, {
     direction: layout?.direction ?? direction,

@@ -1,3 +1,4 @@
+import { borderOf, fillOf, tokens } from '../../core/scene/tokens.js';
 import { literalColor } from '../css-color.js';
 import { TOKENS, type Paints } from '../paints.js';
 
@@ -14,10 +15,21 @@ function isCssColor(text: string): boolean {
   );
 }
 
+/** A node in a picture has no shadow, and no canvas of another tone round it, so its border is stronger. */
+const BORDER = 'var(--flow-node-border-color,light-dark(#b6bbc9,#515667))';
+
+/** Most nodes have no tint, and their colours are then mixed with themselves. */
+const UNTINTED = new Map([
+  [fillOf(tokens.node), tokens.node],
+  [borderOf(tokens.nodeBorder), BORDER],
+]);
+
+const forPage = (color: string): string => UNTINTED.get(color) ?? color.replaceAll(tokens.nodeBorder, BORDER);
+
 /** Paints that stay CSS, and so follow the colour scheme and the `--flow-*` properties of a page. */
 export function cssPaints(fontFamily: string): Paints<string> {
   const known = new Map<string, string | undefined>();
   const resolve = (color = ''): string | undefined =>
-    (known.has(color) ? known : known.set(color, isCssColor(color.trim()) ? color : undefined)).get(color);
-  return { ...TOKENS, resolve, fontFamily };
+    (known.has(color) ? known : known.set(color, isCssColor(color.trim()) ? forPage(color) : undefined)).get(color);
+  return { ...TOKENS, nodeBorder: BORDER, resolve, fontFamily };
 }

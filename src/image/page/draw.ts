@@ -4,6 +4,7 @@ import { NO_PAGE, type Environment } from '../../core/scene/environment.js';
 import { loadShapeSets } from '../../core/scene/shape-sets.js';
 import { element } from '../../formats/common/markup.js';
 import { diagramOf, pagesOf, warnOfOthers } from '../../formats/common/pages.js';
+import { takeTitle } from '../../formats/common/title.js';
 import { literalColor } from '../css-color.js';
 import { itemsIn, layersOf, NO_EXTENT, rootAttributesOf, stacked } from '../draw.js';
 import { iconsFor } from '../icons.js';
@@ -11,10 +12,11 @@ import { framingOf, warnerOf, type Framing } from '../options.js';
 import { unlinkerFor } from '../pages.js';
 import { painted, PLAIN_FAMILY } from '../paints.js';
 import { themePaints } from '../theme-paints.js';
-import { arrangementsOf, sceneFor, type Arrangement, type Wishes } from './arrangements.js';
+import { arrangementsOf, hasNoPositions, sceneFor, type Arrangement, type Wishes } from './arrangements.js';
 import { cssPaints } from './css-paints.js';
 import { readableScale } from './first-sight.js';
 import type { PictureFont } from './font.js';
+import { drawHeading } from './heading.js';
 import { InlinePicture } from './inline-picture.js';
 import { startOf } from './reading-order.js';
 
@@ -49,6 +51,8 @@ interface Attempt {
 const PADDING = { bare: 4, onBackground: 12 };
 /** The densest setting is seldom less than this share of the width of the loosest. */
 const MOST_SAVED = 0.45;
+/** Where nothing fits, a later arrangement must be narrower than this share of an earlier one to be worth it. */
+const LEAST_GAIN = 0.92;
 
 /** The first arrangement that can be read in `width`, or else the narrowest. */
 async function choose(
@@ -61,8 +65,10 @@ async function choose(
     for (const arrangement of list) {
       const attempt = await draw(arrangement);
       if (attempt.needed <= width) return attempt;
-      if (!best || attempt.needed < best.needed) best = attempt;
-      if (attempt.needed * MOST_SAVED > width && list !== arrangements.at(-1)) break;
+      if (!best || attempt.needed < best.needed * LEAST_GAIN) best = attempt;
+      // Each try is a whole layout. Where none will fit, one step closer still shows more at a time.
+      const isHopeless = attempt.needed * MOST_SAVED > width;
+      if (isHopeless && (list !== arrangements.at(-1) || arrangement !== list[0])) break;
     }
   }
   return best!;
@@ -81,7 +87,8 @@ export async function drawForPage(input: DiagramInput, options: PagePictureOptio
   const whole = parseDiagram(input);
   const pages = pagesOf(whole);
   warnOfOthers(pages, pages[0]!, 'A picture', warn);
-  const diagram = diagramOf(pages[0]!, warn);
+  const page = diagramOf(pages[0]!, warn);
+  const [heading, diagram] = options.layout || hasNoPositions(page) ? takeTitle(page) : [undefined, page];
   const [icons] = await Promise.all([iconsFor(diagram.nodes), loadShapeSets(diagram.nodes)]);
   const environment: Environment = {
     ...NO_PAGE,
@@ -96,11 +103,13 @@ export async function drawForPage(input: DiagramInput, options: PagePictureOptio
     const scene = await sceneFor(arrangement, options, environment);
     const picture = new InlinePicture(scene, paints, warn, idPrefix);
     const body = stacked(itemsIn(scene, undefined).flatMap((item) => layersOf(picture, item)));
-    const framing = framingOf(picture.extent ?? NO_EXTENT, { padding: PADDING[theme ? 'onBackground' : 'bare'] }, 1);
+    const padding = PADDING[theme ? 'onBackground' : 'bare'];
+    if (heading) body.unshift(drawHeading(picture, heading, width - padding * 2));
+    const framing = framingOf(picture.extent ?? NO_EXTENT, { padding }, 1);
     return { picture, body, framing, needed: framing.width * readableScale(picture.smallestText ?? NO_PAGE.fontSize) };
   });
 
-  const { title } = diagram.meta ?? {};
+  const { title, description } = diagram.meta ?? {};
   const ground = theme
     ? element('rect', { class: 'background', ...framing.area, ...painted('fill', paints.background) })
     : '';
@@ -114,6 +123,7 @@ export async function drawForPage(input: DiagramInput, options: PagePictureOptio
     // An image has no parts, so its links would be lost to a screen reader.
     role: body.some((markup) => markup.startsWith('<a ')) ? 'group' : 'img',
     'aria-label': options.label ?? (typeof title === 'string' ? title : 'Diagram'),
+    'aria-description': typeof description === 'string' ? description : undefined,
     'data-smallest-text': picture.smallestText ?? NO_PAGE.fontSize,
     'data-start': startOf(diagram),
     'data-turns': arrangements.flat().length > 1 ? '' : undefined,
