@@ -1,3 +1,4 @@
+import { markOf, spokenCellsOf, unsignedLabelOf } from '../../compare/marks.js';
 import { isSafeLink } from '../../core/model/links.js';
 import { strategyName, type Diagram, type EdgeRecord, type NodeRecord } from '../../core/model/records.js';
 import { rowsOf } from '../../core/model/structure.js';
@@ -45,16 +46,19 @@ function listOf(names: readonly string[]): string {
 }
 
 const rowTextsOf = (node: NodeRecord): string[] =>
-  (rowsOf(node) ?? []).map(({ cells }) => plain(cells.join(' '))).filter(Boolean);
+  (rowsOf(node) ?? []).map(({ cells }) => plain(spokenCellsOf(node, cells).join(' '))).filter(Boolean);
 
-const nameOf = (node: NodeRecord): string =>
-  plain(node.label) ||
+const bareNameOf = (node: NodeRecord): string =>
+  plain(unsignedLabelOf(node)) ||
   plain(node.description) ||
   rowTextsOf(node)[0] ||
   (SHAPE_NAMES.get(strategyName(node.shape)) ?? (node.group ? 'Unnamed group' : node.id));
 
-const labelOf = ({ label, labels = [] }: EdgeRecord): string =>
-  [label, ...labels.map(({ text }) => text)].map(plain).filter(Boolean).join(', ');
+/** In a comparison, it says what became of the node. */
+const nameOf = (node: NodeRecord): string => bareNameOf(node) + (markOf(node) ? ` (${markOf(node)})` : '');
+
+const labelOf = (edge: EdgeRecord): string =>
+  [unsignedLabelOf(edge), ...(edge.labels ?? []).map(({ text }) => text)].map(plain).filter(Boolean).join(', ');
 
 /** What an edge says when it is read from one of its ends. An arrow says nothing at the end that it points to. */
 function phraseOf(edge: EdgeRecord, from: 'source' | 'target'): { verb: string; count: string } | undefined {
@@ -87,12 +91,13 @@ export function outlineOf(diagram: Diagram): Step[] {
       if (!phrase || (isLoop && from === 'target' && phraseOf(edge, to))) continue;
       const label = from === 'target' && edge.bidirectional ? plain(edge.reverseLabel) : labelOf(edge);
       const node = byId.get(edge[from])!;
-      const isChoice = strategyName(node.shape) === 'decision' || nameOf(node).endsWith('?');
-      const start = !label
+      const isChoice = strategyName(node.shape) === 'decision' || bareNameOf(node).endsWith('?');
+      const words = !label
         ? capital(phrase.verb)
         : isChoice
           ? `If ${label}, ${phrase.verb}`
           : `“${label}” ${phrase.verb}`;
+      const start = markOf(edge) ? `${capital(markOf(edge)!)} edge: ${words}` : words;
       const own = ways.get(node.id)!;
       if (!own.has(start)) own.set(start, []);
       own.get(start)!.push(`${phrase.count} ${isLoop ? 'itself' : nameOf(byId.get(edge[to])!)}`.trim());
@@ -104,7 +109,7 @@ export function outlineOf(diagram: Diagram): Step[] {
     if (node.annotation === true && !node.label && !node.description) return [];
     const sentences = [
       nameOf(node),
-      plain(node.label) && plain(node.description),
+      plain(unsignedLabelOf(node)) && plain(node.description),
       inside.length ? `A group of ${listOf(inside)}` : '',
       rows.length ? `Has ${listOf(rows)}` : '',
       ...leads.map(([start, ends]) => `${start} ${listOf(ends)}`),
