@@ -14,6 +14,7 @@ export { FlowPicker, type PickerItem } from './widgets/picker/picker.js';
 export { FlowSearch } from './widgets/search/search.js';
 export { FlowShortcuts } from './widgets/shortcuts/shortcuts.js';
 export { FlowToolbar } from './widgets/toolbar/toolbar.js';
+export { FlowWalkthrough } from './features/walkthrough/element.js';
 export { FlowWidget, type Corner } from './widgets/base/widget.js';
 export type { NodeTemplate } from './widgets/base/adding.js';
 export type { Item } from './widgets/base/items.js';

@@ -79,6 +79,7 @@ export const styles = css`
   .corner {
     position: absolute;
     bottom: 12px;
+    margin-bottom: var(--_docked, 0);
     display: block;
     ${floating}
   }
