@@ -8,7 +8,7 @@ import { fittingKind } from './fitting-kind.js';
 import type { Kind } from './shared/kinds.js';
 import { escaped } from './shared/text.js';
 
-interface KindWriter {
+export interface KindWriter {
   KEPT: Kept;
   /** Gives the text from the keyword on. */
   write(diagram: Diagram, notes: Notes, title?: string): string;
@@ -29,7 +29,7 @@ function kindFor(diagram: Diagram): keyof typeof WRITERS {
 }
 
 /** Mermaid can neither hide a node nor draw ink. Such a node is left out, with what is in it and the edges on them. */
-function withoutHidden(diagram: Diagram, notes: Notes): Diagram {
+export function withoutHidden(diagram: Diagram, notes: Notes): Diagram {
   const hidden = new Set<string | undefined>();
   const visit = ({ node, children }: Branch, isInHidden: boolean): void => {
     if (node.hidden) notes.add('Not written: a hidden node, and its edges', node.id);
@@ -44,7 +44,7 @@ function withoutHidden(diagram: Diagram, notes: Notes): Diagram {
 }
 
 /** The lines before the keyword. JSON's strings are YAML's too. */
-function frontMatterFor(title: string | undefined): string[] {
+export function frontMatterFor(title: string | undefined): string[] {
   if (!title) return [];
   const isPlain = /^\p{L}[\p{L}\d ,.()/?!-]*$/u.test(title) && !/^(true|false|null)$| $/i.test(title);
   // Mermaid rewrites what looks like a tag or a directive before it reads the front matter.
@@ -64,6 +64,9 @@ function accessibleLines({ meta = {} }: Diagram, title: string | undefined): str
   );
 }
 
+/** With what is seen to for every kind. */
+export const keptBy = (kind: Kept): Kept => ({ ...kind, nodes: `${kind.nodes} hidden`, hasTitle: true });
+
 /** Loads the writer of the kind that suits a diagram. */
 export async function writerFor(diagram: Diagram): Promise<KindWriter> {
   const kind = await loadPart<KindWriter>('writing this format', WRITERS[kindFor(diagram)]);
@@ -71,5 +74,5 @@ export async function writerFor(diagram: Diagram): Promise<KindWriter> {
     const [header, ...body] = kind.write(withoutHidden(whole, notes), notes).split('\n');
     return [...frontMatterFor(title), header, ...indented(accessibleLines(whole, title)), ...body].join('\n');
   };
-  return { KEPT: { ...kind.KEPT, nodes: `${kind.KEPT.nodes} hidden`, hasTitle: true }, write };
+  return { KEPT: keptBy(kind.KEPT), write };
 }

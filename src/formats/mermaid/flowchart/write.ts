@@ -27,31 +27,52 @@ export const KEPT = {
     'bidirectional reverseLabel reverseColor',
 };
 
-function labelOf(node: NodeRecord, words: string): string {
+/** In quotes, with its icon. */
+export function labelOf(node: NodeRecord, words: string): string {
   return isIconName(node.icon) ? `"${`${iconInText(node.icon)} ${escaped(words)}`.trim()}"` : quoted(words);
 }
 
-/** What follows a node's id. Brackets are preferred, since Mermaid before 11.3 has no other way. */
-function shapeAndLabelOf(node: NodeRecord, notes: Notes): string {
-  const words = withRows(wordsOf(node) || (node.type ?? ''), node);
+/** All the text that a node shows. */
+export const wordsIn = (node: NodeRecord, isGroup: boolean): string =>
+  withRows(wordsOf(node) || (isGroup ? '' : (node.type ?? '')), node);
+
+/** Mermaid's name for the shape that a node is written with. */
+export function writtenShapeOf(node: NodeRecord, words: string, notes: Notes): string {
   const name = nameOfShape(node.shape);
   if (!name) notes.add('A shape that Mermaid does not have is written as a box', node.id);
   else if (strategyName(node.shape)?.startsWith('bpmn.') && Object.keys(strategyArgs(node.shape)).length > 1)
     notes.add('Not written: the symbols that say what kind of event, gateway or task a BPMN shape is', node.id);
-  const brackets = BRACKETS.find(([, , each]) => each === (name ?? 'rect'));
+  if (words && name && isSign(shapeNamed(name)))
+    notes.add('Mermaid will not show the label of a small symbol, such as a start or an end', node.id);
+  return name ?? 'rect';
+}
+
+/** What follows a node's id. Brackets are preferred, since Mermaid before 11.3 has no other way. */
+function shapeAndLabelOf(node: NodeRecord, notes: Notes): string {
+  const words = wordsIn(node, false);
+  const name = writtenShapeOf(node, words, notes);
+  const brackets = BRACKETS.find(([, , each]) => each === name);
   if (brackets) return brackets[0] + labelOf(node, words) + brackets[1];
-  if (!isSign(shapeNamed(name!))) return `@{ shape: ${name}, label: ${labelOf(node, words)} }`;
-  if (words) notes.add('Mermaid will not show the label of a small symbol, such as a start or an end', node.id);
+  if (!isSign(shapeNamed(name))) return `@{ shape: ${name}, label: ${labelOf(node, words)} }`;
   return `@{ shape: ${name}${words && `, label: ${quoted(words)}`} }`;
 }
 
-/** A link has one label, so it gets all of an edge's. */
-function labelOfLink(edge: EdgeRecord, notes: Notes): string | undefined {
+/** A link has one label, so it gets all of an edge's. Mermaid would show that of a hidden one too. */
+export function labelOfLink(edge: EdgeRecord, notes: Notes): string | undefined {
+  if (edge.hidden) return edge.label ? void notes.add("Not written: a hidden edge's label", edge.id) : undefined;
   const texts = [edge.label, ...listOf(edge.labels).map((each) => firstText(at(each, 'text'), each))];
   return labelWithEnds({ ...edge, label: texts.filter(Boolean).join('\n') }, notes);
 }
 
-const classesOf = (record: NodeRecord | EdgeRecord): string[] => record.class?.split(/\s+/).filter(isPlainName) ?? [];
+export const classesOf = (record: NodeRecord | EdgeRecord): string[] =>
+  record.class?.split(/\s+/).filter(isPlainName) ?? [];
+
+/** Notes the tables, the pools and the ends of links that a flowchart shows more plainly. */
+export function notePlainParts(diagram: Diagram, links: EdgeRecord[], notes: Notes): void {
+  notePlainTables(diagram, notes);
+  notePlainPools(diagram, notes);
+  notePlainEnds({ ...diagram, edges: links }, notes);
+}
 
 export function write(diagram: Diagram, notes: Notes): string {
   const joined = joinedEdges(diagram, notes);
@@ -80,24 +101,21 @@ export function write(diagram: Diagram, notes: Notes): string {
     if (node.collapsed) commands.push(`${id}@{ view: collapsed }`);
     const direction = ownDirectionOf(node);
     const inside = [...(direction ? [`direction ${DIRECTION_NAMES[direction]}`] : []), ...children.flatMap(linesOf)];
-    return [`subgraph ${id}[${labelOf(node, withRows(wordsOf(node), node))}]`, ...indented(inside), 'end'];
+    return [`subgraph ${id}[${labelOf(node, wordsIn(node, true))}]`, ...indented(inside), 'end'];
   };
   const nodeLines = outlineOf(diagram).flatMap(linesOf);
 
   const linkLines = links.map((link, index) => {
     const [arrow, look] = arrowOf(link);
     const id = named.has(link) ? nextLinkId() : undefined;
-    // Mermaid would show the label, and with a colour or a width the line too.
-    const label = link.hidden ? undefined : labelOfLink(link, notes);
+    const label = labelOfLink(link, notes);
+    // With a colour or a width, Mermaid would show the line.
     if (!link.hidden) commands.push(...linkStyleLine(link, index, look, notes));
-    else if (link.label) notes.add("Not written: a hidden edge's label", link.id);
     if (id) commands.push(...classLines(link, id), ...(link.animated ? [`${id}@{ animate: true }`] : []));
     return `${ids.get(link.source)} ${id ? `${id}@` : ''}${arrow}${label ? `|${quoted(label)}|` : ''} ${ids.get(link.target)}`;
   });
   if (diagram.meta?.mermaid === 'mindmap') notes.add('A mind map is written as a flowchart');
-  notePlainTables(diagram, notes);
-  notePlainPools(diagram, notes);
-  notePlainEnds({ ...diagram, edges: links }, notes);
+  notePlainParts(diagram, links, notes);
   const header = `flowchart ${DIRECTION_NAMES[directionOf({ ...diagram, edges: links })].replace('TB', 'TD')}`;
   return [header, ...indented([...nodeLines, ...linkLines, ...commands]), ''].join('\n');
 }

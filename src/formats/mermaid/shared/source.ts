@@ -23,9 +23,9 @@ export interface Source {
   config: ReadonlyMap<string, string>;
 }
 
-const BLANK = runOf(/\s+/, MERMAID_COMMENT);
+export const BLANK = runOf(/\s+/, MERMAID_COMMENT);
 const BLANK_OR_SEMICOLON = runOf(/[\s;]+/, MERMAID_COMMENT);
-const FRONT_MATTER = /---[ \t]*\n((?:[^]*?\n)??)[ \t]*---/y;
+export const FRONT_MATTER = /---[ \t]*\n((?:[^]*?\n)??)[ \t]*---/y;
 const SETTING = /(\w{1,40})["']?[ \t]{0,9}:[ \t]{0,9}("[^"\n]*"|'[^'\n]*'|[^\s,{}"']+)/g;
 const TITLE = new RegExp(`^title[ \\t]*:[ \\t]*(?:(${QUOTED_SCALAR.source})|([|>])[-+]?[ \\t]*\\n([^]*)|(.*))`, 'm');
 /** In characters. Real front matter and directives are far shorter. */

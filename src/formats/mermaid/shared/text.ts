@@ -1,4 +1,4 @@
-import { textOfHtml } from '../../common/html-text.js';
+import { textOfLabel } from '../../common/label-html.js';
 import { textOfMarkdown } from '../../common/markdown.js';
 
 /** Text that has none of these shows as it is written. */
@@ -20,7 +20,7 @@ export function textOf(written: string, isMarkdown = false): string {
     .replace(/&?#(\w{1,32});/g, (whole, name: string) =>
       whole.startsWith('&') ? whole : /^\d+$/.test(name) ? `&#${name};` : `&${name};`,
     );
-  return textOfHtml(html);
+  return textOfLabel(html);
 }
 
 /** What Mermaid would read as syntax, HTML, an entity, Markdown, maths or an icon. */
