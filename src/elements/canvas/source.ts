@@ -34,7 +34,7 @@ export class Source {
     const { signal } = (this.request = new AbortController());
     const respond = async (): Promise<Response> =>
       text ? new Response(text) : fetch(new URL(src, view.host.element.ownerDocument.baseURI), { signal });
-    void view.wait((this.pending = this.read(src, respond(), signal)));
+    void view.wait((this.pending = this.read(text ? undefined : src, respond(), signal)));
   }
 
   cancel(): void {
@@ -43,7 +43,7 @@ export class Source {
     this.view.showStatus();
   }
 
-  private async read(src: string, response: Promise<Response>, signal: AbortSignal): Promise<void> {
+  private async read(src: string | undefined, response: Promise<Response>, signal: AbortSignal): Promise<void> {
     const { view, loader } = this;
     const { host } = view;
     try {
@@ -53,7 +53,10 @@ export class Source {
       for (const message of reading.warnings) host.report({ code: 'import-warning', message });
     } catch (error) {
       if (signal.aborted) return;
-      const message = `${wordsFor(host, 'load-failed', { src: quote(src) })} ${messageOf(error)}`;
+      const message =
+        src === undefined
+          ? messageOf(error)
+          : `${wordsFor(host, 'load-failed', { src: quote(src) })} ${messageOf(error)}`;
       this.cancel();
       view.showStatus('failed', message);
       host.report({ code: error instanceof FlowError ? error.code : 'load-failed', message });

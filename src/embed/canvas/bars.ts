@@ -22,8 +22,10 @@ const styles = css`
 `;
 
 /** Gives the widgets bars above and below the diagram, so that they cover none of it. Returns their height in all. */
-export function makeBars({ canvas, view, doc }: ExtensionContext): number {
+export function makeBars({ canvas, view, doc }: ExtensionContext, host: HTMLElement): number {
   const find = (name: string): HTMLElement | null => canvas.querySelector(`:scope > flow-${name}`);
+  // With no diagram, the note that says why is all there is to see.
+  if (!doc.size) for (const widget of canvas.querySelectorAll(':scope > :not(script)')) widget.remove();
   const pages = doc.snapshot().nodes.some(isPage) ? find('pages') : null;
   const [top, ...bottom] = [find('search') ?? find('controls'), find('search') && find('controls'), pages];
   for (const widget of [top, ...bottom])
@@ -31,8 +33,10 @@ export function makeBars({ canvas, view, doc }: ExtensionContext): number {
   top?.setAttribute('position', 'top-left');
   top?.style.setProperty('max-width', `calc(100% - ${BUTTON_ROOM}px)`);
   const [above, below] = [top ? BAR : 0, bottom.some(Boolean) ? BAR : 0];
-  canvas.style.setProperty('--_top-bar', `${above}px`);
-  canvas.style.setProperty('--_bottom-bar', `${below}px`);
+  find('minimap')?.style.setProperty('bottom', `${below}px`);
+  // The frame keeps its signs between the bars too.
+  host.style.setProperty('--_top-bar', `${above}px`);
+  host.style.setProperty('--_bottom-bar', `${below}px`);
   view.addStyles(styles);
   view.addLayer('frame').className = 'bars';
   return above + below;

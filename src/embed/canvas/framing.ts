@@ -12,45 +12,52 @@ const LEAST_LARGE_SCALE = 0.65;
 export class Framing {
   /** The page on show, once it has been measured. */
   subject: Subject | undefined;
+  /** The pixels that the diagram has. The canvas learns its own size only with its next frame. */
+  room: Size = { width: 0, height: 0 };
 
   constructor(private readonly context: ExtensionContext) {
-    context.use({ limitViewport: (viewport) => this.limit(viewport) });
+    const fit = (): void => void context.canvas.fitView({ box: this.subject!.area, padding: 0, duration: 250 });
+    context.use({
+      limitViewport: (viewport) => this.limit(viewport),
+      // The usual padding would shrink a diagram that its frame was made for.
+      commands: { fit: { overrides: () => !!this.subject, run: fit } },
+    });
   }
 
-  /** The scale of the first sight in this many pixels. */
-  scaleIn(room: Size): number {
+  /** The scale of the first sight. */
+  get scale(): number {
     const { canvas, scene } = this.context;
-    const scale = this.subject ? firstScale(this.subject, room) : 1;
+    const scale = this.subject ? firstScale(this.subject, this.room) : 1;
     return clamp(scale, scene.isSmall ? canvas.minZoom : LEAST_LARGE_SCALE, canvas.maxZoom);
   }
 
-  showFirstSight(room: Size): void {
-    if (!this.subject) return;
-    const zoom = this.scaleIn(room);
-    const { x, y } = firstArea(this.subject, room, zoom);
-    this.context.view.jumpTo({ x: Math.round(-x * zoom), y: Math.round(-y * zoom), zoom });
-  }
-
   /** The diagram's margin does not count as more to see. */
-  overflowIn(room: Size): Overflow {
+  get overflow(): Overflow {
     const { x, y, zoom } = this.context.view.viewport;
     const area = this.subject?.area;
     const isCut = (pixels: number): boolean => pixels > MARGIN * zoom + 1;
     return {
       top: !!area && isCut(-(area.y * zoom + y)),
       left: !!area && isCut(-(area.x * zoom + x)),
-      right: !!area && isCut((area.x + area.width) * zoom + x - room.width),
-      bottom: !!area && isCut((area.y + area.height) * zoom + y - room.height),
+      right: !!area && isCut((area.x + area.width) * zoom + x - this.room.width),
+      bottom: !!area && isCut((area.y + area.height) * zoom + y - this.room.height),
     };
+  }
+
+  showFirstSight(): void {
+    const { subject, room, scale: zoom } = this;
+    if (!subject) return;
+    const { x, y } = firstArea(subject, room, zoom);
+    this.context.view.jumpTo({ x: Math.round(-x * zoom), y: Math.round(-y * zoom), zoom });
   }
 
   /** The diagram may be moved until its border is in the middle of the view. */
   private limit({ x, y, zoom }: Viewport): Viewport | undefined {
-    const { size } = this.context.view;
-    const area = this.subject?.area;
-    if (!area) return undefined;
+    const { room, subject } = this;
+    if (!subject) return undefined;
+    const { area } = subject;
     const along = (at: number, from: number, length: number, shown: number): number =>
       clamp(at, shown / 2 - (from + length) * zoom, shown / 2 - from * zoom);
-    return { x: along(x, area.x, area.width, size.width), y: along(y, area.y, area.height, size.height), zoom };
+    return { x: along(x, area.x, area.width, room.width), y: along(y, area.y, area.height, room.height), zoom };
   }
 }

@@ -1,4 +1,3 @@
-import type { Size } from '../../core/geometry/box.js';
 import type { ExtensionContext, FlowCanvas } from '../../extend.js';
 import { nodeLinks } from '../../features/links/node-links.js';
 import { Spotlight } from '../../features/walkthrough/spotlight.js';
@@ -27,11 +26,12 @@ class CanvasView implements EmbedView {
   private readonly direction: LayoutDirection;
   private readonly framing: Framing;
   private readonly light: Spotlight;
-  /** In pixels: the height of the widgets' bars, and what they leave for the diagram. */
+  /** In pixels: the height of the widgets' bars. */
   private bars = 0;
-  private room: Size = { width: 0, height: 0 };
   /** What the frame was like when the diagram was last fitted to it. */
   private fittedTo = '';
+  /** The nodes of a walkthrough's step. */
+  private lit: readonly string[] | undefined;
   private work: Promise<void> = Promise.resolve();
 
   constructor(
@@ -54,21 +54,24 @@ class CanvasView implements EmbedView {
   async start(): Promise<void> {
     const { canvas, frame } = this;
     this.followFrame();
-    // What a large diagram has in view is all that can be measured, so it is given the most room that it may get.
-    canvas.style.height = `${frame.maxHeight}px`;
     frame.host.append(canvas);
     await canvas.settled;
-    this.bars = makeBars(this.context);
+    this.bars = makeBars(this.context, frame.host);
     await this.fitToFrame();
     this.describe();
     canvas.addEventListener('flow-viewport-move', () => this.tellOverflow());
-    canvas.addEventListener('flow-scope', () => this.inTurn(() => this.showScope()));
+    canvas.addEventListener('flow-scope', () => {
+      // The limits of the last page must not hold the view of this one.
+      this.framing.subject = undefined;
+      this.inTurn(() => this.showScope().finally(this.context.view.hide()));
+    });
   }
 
   spotlight(ids: readonly string[] | undefined): void {
+    this.lit = ids;
     if (ids) return void this.light.spotlight(ids);
     this.light.clear();
-    this.inTurn(() => void (this.light.isFraming || this.framing.showFirstSight(this.room)));
+    this.inTurn(() => void (this.lit || this.framing.showFirstSight()));
   }
 
   refresh(): void {
@@ -90,27 +93,29 @@ class CanvasView implements EmbedView {
   }
 
   private async measure(): Promise<Subject | undefined> {
-    const { canvas, context, framing, frame } = this;
+    const { canvas, context, framing } = this;
     await canvas.settled;
     framing.subject = measureSubject(context);
-    if (context.scene.isSmall || this.light.isFraming) return framing.subject;
-    framing.showFirstSight({ width: frame.width, height: frame.maxHeight - this.bars });
+    if (context.scene.isSmall || this.lit) return framing.subject;
+    // Of a large diagram, only the text in view can be measured.
+    framing.showFirstSight();
     await canvas.settled;
     return (framing.subject = measureSubject(context));
   }
 
   private async fitToFrame(): Promise<void> {
-    const { canvas, frame, framing, bars } = this;
+    const { frame, framing, bars } = this;
+    const { width, maxHeight } = frame;
     // A phone's window changes its height as the page scrolls, and that must not undo what a reader has done.
-    const state = `${frame.width} ${frame.isFullScreen && frame.maxHeight}`;
-    if (state === this.fittedTo || !frame.width) return;
+    const state = `${width} ${frame.isFullScreen && maxHeight}`;
+    if (state === this.fittedTo || !width) return;
     this.fittedTo = state;
-    const subject = await this.direction.suit(frame.width, () => this.measure());
-    const most = { width: frame.width, height: frame.maxHeight - bars };
-    const needed = subject ? Math.max(subject.area.height * framing.scaleIn(most), LEAST_HEIGHT) : EMPTY_HEIGHT;
-    canvas.style.height = '100%';
-    this.room = { width: most.width, height: frame.show(Math.min(Math.ceil(needed), most.height) + bars) - bars };
-    if (!this.light.isFraming) framing.showFirstSight(this.room);
+    framing.room = { width, height: maxHeight - bars };
+    const subject = await this.direction.suit(width, () => this.measure());
+    const needed = subject ? Math.max(subject.area.height * framing.scale, LEAST_HEIGHT) : EMPTY_HEIGHT;
+    framing.room = { width, height: frame.show(Math.min(Math.ceil(needed) + bars, maxHeight)) - bars };
+    if (this.lit) this.light.spotlight(this.lit);
+    else framing.showFirstSight();
     this.tellOverflow();
   }
 
@@ -119,16 +124,16 @@ class CanvasView implements EmbedView {
     const { canvas, context, framing } = this;
     await canvas.settled;
     framing.subject = measureSubject(context);
-    if (!context.view.isChosen && !this.light.isFraming) {
+    if (!context.view.isChosen && !this.lit) {
       await this.measure();
-      framing.showFirstSight(this.room);
+      framing.showFirstSight();
     }
     this.tellOverflow();
     this.describe();
   }
 
   private tellOverflow(): void {
-    this.frame.setOverflow(this.framing.overflowIn(this.room));
+    this.frame.setOverflow(this.framing.overflow);
   }
 
   private describe(): void {
