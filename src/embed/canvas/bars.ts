@@ -33,7 +33,7 @@ export function makeBars({ canvas, view, doc }: ExtensionContext, host: HTMLElem
   top?.setAttribute('position', 'top-left');
   top?.style.setProperty('max-width', `calc(100% - ${BUTTON_ROOM}px)`);
   const [above, below] = [top ? BAR : 0, bottom.some(Boolean) ? BAR : 0];
-  find('minimap')?.style.setProperty('bottom', `${below}px`);
+  Object.assign(find('minimap')?.style ?? {}, { bottom: `${below}px`, maxWidth: '30%', maxHeight: '25%' });
   // The frame keeps its signs between the bars too.
   host.style.setProperty('--_top-bar', `${above}px`);
   host.style.setProperty('--_bottom-bar', `${below}px`);

@@ -1,4 +1,4 @@
-import type { ExtensionContext, FlowCanvas } from '../../extend.js';
+import { splitByScope, type ExtensionContext, type FlowCanvas } from '../../extend.js';
 import { nodeLinks } from '../../features/links/node-links.js';
 import { Spotlight } from '../../features/walkthrough/spotlight.js';
 import type { Subject } from '../../image/page/first-sight.js';
@@ -12,8 +12,8 @@ import { followPointing } from './pointing.js';
 import { shownDiagram } from './shown-diagram.js';
 import { measureSubject } from './subject.js';
 
-/** In pixels: for a note that says why there is no diagram, and for the lowest diagram. */
-const [EMPTY_HEIGHT, LEAST_HEIGHT] = [140, 80];
+/** In pixels. With no diagram there is a note that says why. Other pages get the height that the first has. */
+const LEAST_HEIGHT = { usual: 80, empty: 140, withPages: 360 };
 
 function contextOf(canvas: FlowCanvas): ExtensionContext {
   let context: ExtensionContext | undefined;
@@ -74,6 +74,10 @@ class CanvasView implements EmbedView {
     this.inTurn(() => void (this.lit || this.framing.showFirstSight()));
   }
 
+  elsewhere(ids: readonly string[]): string[] {
+    return this.light.elsewhere(ids);
+  }
+
   refresh(): void {
     this.followFrame();
     this.inTurn(() => this.fitToFrame());
@@ -112,7 +116,9 @@ class CanvasView implements EmbedView {
     this.fittedTo = state;
     framing.room = { width, height: maxHeight - bars };
     const subject = await this.direction.suit(width, () => this.measure());
-    const needed = subject ? Math.max(subject.area.height * framing.scale, LEAST_HEIGHT) : EMPTY_HEIGHT;
+    const hasPages = splitByScope(this.context.doc.snapshot()).size > 1;
+    const least = LEAST_HEIGHT[hasPages ? 'withPages' : subject ? 'usual' : 'empty'];
+    const needed = Math.max((subject?.area.height ?? 0) * framing.scale, least);
     framing.room = { width, height: frame.show(Math.min(Math.ceil(needed) + bars, maxHeight)) - bars };
     if (this.lit) this.light.spotlight(this.lit);
     else framing.showFirstSight();

@@ -1,4 +1,4 @@
-import { css, isSafeLink, type DrawnNode, type Extension } from '../../extend.js';
+import { css, hasPortRows, isSafeLink, type DrawnNode, type Extension } from '../../extend.js';
 
 const styles = css`
   [part='node-link'] {
@@ -18,8 +18,7 @@ const linkIn = (element: HTMLElement | undefined): HTMLAnchorElement | null | un
   element?.shadowRoot?.querySelector('a[part=node-link]');
 
 /** A group and a node with rows of ports hold buttons and fields, and so keep to their mark. */
-const isCovered = ({ record }: DrawnNode, element: HTMLElement): boolean =>
-  !record.group && !element.shadowRoot!.querySelector('.body.title');
+const isCovered = ({ record }: DrawnNode): boolean => !record.group && !hasPortRows(record);
 
 /** For a canvas that is only read: makes all of a node that has an `href` an `<a>`, which Enter follows too. */
 export const nodeLinks: Extension = {
@@ -29,7 +28,7 @@ export const nodeLinks: Extension = {
     const afterNode = (element: HTMLElement, node: DrawnNode): void => {
       const { href } = node.record;
       let link = linkIn(element);
-      if (!isSafeLink(href) || view.hasTypedContent(node) || !isCovered(node, element)) return link?.remove();
+      if (!isSafeLink(href) || view.hasTypedContent(node) || !isCovered(node)) return link?.remove();
       link ??= element.shadowRoot!.appendChild(element.ownerDocument.createElement('a'));
       link.part.value = 'node-link';
       // The canvas is one tab stop.

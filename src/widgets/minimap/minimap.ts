@@ -155,7 +155,7 @@ export class FlowMinimap extends FlowWidget {
       this.paint();
     };
     // prettier-ignore
-    return html`<div class="map" ?inert=${isDisabled(canvas)} tabindex="0" role="application" aria-label=${say(canvas, 'minimap')} @pointerdown=${press} @pointermove=${move
+    return html`<div class="map" ?data-sideways=${canvas.wheel === 'sideways'} ?inert=${isDisabled(canvas)} tabindex="0" role="application" aria-label=${say(canvas, 'minimap')} @pointerdown=${press} @pointermove=${move
       } @lostpointercapture=${release} @wheel=${wheel} @keydown=${key}><canvas></canvas><div class="view" part="view"><div class="corner"></div></div><div class="colors" @transitionend=${recolor}><i></i></div></div>`;
   }
 

@@ -20,6 +20,9 @@ export const styles = css`
     touch-action: none;
     contain: strict;
   }
+  .map[data-sideways] {
+    touch-action: pan-y;
+  }
   canvas,
   .view {
     position: absolute;
