@@ -1,4 +1,4 @@
-import { union, type Box } from '../../core/geometry/box.js';
+import { union, type Box, type Point } from '../../core/geometry/box.js';
 import type { Subject } from '../../image/page/first-sight.js';
 
 /** A drawn diagram, as its markup describes it. It must be in the page to be measured. */
@@ -38,16 +38,21 @@ export class Picture {
     return 'turns' in this.svg.dataset;
   }
 
+  /** The screen's pixels for each of the diagram's. */
+  get scale(): number {
+    return this.svg.getScreenCTM()?.a ?? 1;
+  }
+
+  toDiagram({ x, y }: Point): Point {
+    return new DOMPoint(x, y).matrixTransform(this.svg.getScreenCTM()?.inverse());
+  }
+
   /** In diagram coordinates. */
   boxOf(ids: readonly string[]): Box | undefined {
-    const { area } = this;
-    const whole = this.svg.getBoundingClientRect();
-    const scale = whole.width / area.width;
+    const { scale } = this;
     let around: Box | undefined;
-    for (const id of ids) {
-      const box = this.nodeElements.get(id)?.getBoundingClientRect();
-      if (!box || !scale) continue;
-      const [x, y] = [area.x + (box.x - whole.x) / scale, area.y + (box.y - whole.y) / scale];
+    for (const box of ids.flatMap((id) => this.nodeElements.get(id)?.getBoundingClientRect() ?? [])) {
+      const { x, y } = this.toDiagram(box);
       around = union(around, { x, y, width: box.width / scale, height: box.height / scale });
     }
     return around;

@@ -26,14 +26,9 @@ export class Scroller {
 
   get sight(): Sight {
     const { element } = this;
-    const { svg, area } = this.pictureOf();
-    const [frame, whole] = [element.getBoundingClientRect(), svg.getBoundingClientRect()];
-    const scale = whole.width / area.width;
-    return {
-      scale,
-      x: area.x + (frame.x + element.clientWidth / 2 - whole.x) / scale,
-      y: area.y + (frame.y + element.clientHeight / 2 - whole.y) / scale,
-    };
+    const picture = this.pictureOf();
+    const { x, y } = picture.toDiagram(middleOf(element.getBoundingClientRect()));
+    return { x, y, scale: picture.scale };
   }
 
   get overflow(): Overflow {
@@ -51,7 +46,8 @@ export class Scroller {
     const { svg, area } = this.pictureOf();
     element.ownerDocument.defaultView!.cancelAnimationFrame(this.gliding);
     Object.assign(svg.style, { width: `${area.width * scale}px`, height: `${area.height * scale}px` });
-    element.scrollTo((x - area.x) * scale - element.clientWidth / 2, (y - area.y) * scale - element.clientHeight / 2);
+    const now = this.sight;
+    element.scrollBy((x - now.x) * scale, (y - now.y) * scale);
   }
 
   glideTo(end: Sight): void {

@@ -33,6 +33,7 @@ export const styles = css`
   }
   .scroller > svg {
     flex: none;
+    padding: var(--padding);
     margin: auto;
   }
   g {

@@ -19,6 +19,8 @@ export interface PictureSource {
 
 /** In diagram pixels, around the nodes of a spotlight. */
 const SPOTLIGHT_MARGIN = 32;
+/** In pixels, between a picture and the border that a frame has when it cuts one off. */
+const PADDING = 12;
 const SCALES = { spotlight: 1.2, fullScreen: 1.6, most: 4 };
 const ZOOM_STEP = 1.4;
 
@@ -30,6 +32,7 @@ class PictureView implements EmbedView {
   private diagram: Promise<Diagram> | undefined;
   /** The frame's width when the picture was drawn for it. */
   private drawnFor: number | undefined;
+  private padding = 0;
   private spotlit: readonly string[] | undefined;
   private readonly warned = new Set<string>();
 
@@ -85,7 +88,7 @@ class PictureView implements EmbedView {
 
   private get room(): Size {
     const { clientWidth: width, clientHeight: height } = this.scroller.element;
-    return { width, height };
+    return { width: width - 2 * this.padding, height: height - 2 * this.padding };
   }
 
   private async draw(): Promise<void> {
@@ -124,7 +127,12 @@ class PictureView implements EmbedView {
     const { frame, picture, scroller } = this;
     scroller.element.classList.toggle('is-full-screen', frame.isFullScreen);
     this.zoomButtons.hidden = !frame.isFullScreen;
-    frame.show(picture.area.height * firstScale(picture, { width: frame.width, height: frame.maxHeight }));
+    const { width, maxHeight } = frame;
+    const scale = firstScale(picture, { width, height: maxHeight });
+    const isCut = picture.area.width * scale > width + 1 || picture.area.height * scale > maxHeight + 1;
+    this.padding = isCut || frame.isFullScreen ? PADDING : 0;
+    scroller.element.style.setProperty('--padding', `${this.padding}px`);
+    frame.show(picture.area.height * scale + 2 * this.padding);
     scroller.jumpTo(this.wantedSight());
     this.tellOverflow();
   }
