@@ -69,7 +69,7 @@ const RUNNERS = {
     const { page, complaints } = await open('/sample');
     await page.waitForFunction(
       () =>
-        !document.querySelector(':not(:defined)') && !document.querySelector('[data-flow-src]:not(:has(flow-canvas))'),
+        !document.querySelector(':not(:defined)') && !document.querySelector('[data-flow-src]:not(:has([data-flow-frame]))'),
     );
     await settle(page);
     const strangers = await page.$$eval('body *', (all) =>

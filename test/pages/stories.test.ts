@@ -9,9 +9,9 @@ const open = useOneTab();
 
 async function expectWorking({ page, complaints }) {
   await page.waitForSelector('details pre');
-  await page.waitForSelector('flow-node:state(shown), flow-edge:state(shown), flow-canvas >>> .far canvas');
+  await page.waitForSelector('body >>> :is(flow-node:state(shown), flow-edge:state(shown), .far canvas, g.node)');
   expect(await page.$eval('details pre', (source) => source.textContent))
-    .to.match(/<flow-(canvas|editor)/)
+    .to.match(/<flow-(canvas|editor)|data-flow-src/)
     .and.not.contain('html-proxy');
   expect(await page.$('nav [aria-current]')).to.not.equal(null);
   expect(complaints).to.eql([]);

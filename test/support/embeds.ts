@@ -40,13 +40,13 @@ export const framesShown = (page, count = 1) =>
 /** The box on the screen of each node of the page's pictures, by its id. */
 export const nodeBoxes = async (page) =>
   Object.fromEntries(
-    await page.$$eval('[data-flow-frame] >>> g.node', (all) =>
+    await page.$$eval('body >>> g.node', (all) =>
       all.map((node) => [node.dataset.id, node.getBoundingClientRect().toJSON()]),
     ),
   );
 
 /** In pixels on the screen. */
 export const smallestText = (page) =>
-  page.$$eval('[data-flow-frame] >>> text', (all) =>
+  page.$$eval('body >>> text', (all) =>
     Math.min(...all.map((text) => parseFloat(getComputedStyle(text).fontSize) * text.getScreenCTM().a)),
   );

@@ -52,6 +52,8 @@ export const styles = css`
     z-index: 1;
     display: grid;
     place-items: center;
+    /* A canvas has its buttons in bars, which the signs keep clear of. */
+    margin-block: var(--_top-bar, 0) var(--_bottom-bar, 0);
     border-radius: 12px;
     background: linear-gradient(var(--towards), transparent, ${mixColors(tokens.edge, 26, 'transparent')});
     color: ${tokens.muted};

@@ -52,7 +52,7 @@ describe('an embed', () => {
     it(`needs only a <div>, with two copies of ${/[\w-]+\.js/.exec(script)} from another origin`, async () => {
       const far = script.replace('/dist', `${other.origin}/dist`);
       const { page, complaints } = await open(
-        `${far}${placeholder('data-flow-height="300"')}${far.replace('.js', '.js?again')}${placeholder('data-flow-theme="ocean" data-flow-persist="x"')}`,
+        `${far}${placeholder('data-flow-height="300"')}${far.replace('.js', '.js?again')}${placeholder('data-flow-height="480" data-flow-theme="ocean" data-flow-persist="x"')}`,
       );
       await shown(page, 2);
       expect(
@@ -68,9 +68,9 @@ describe('an embed', () => {
     });
   }
 
-  it('fetches nothing below the fold until it comes near, and moves nothing then', async () => {
+  it('fetches nothing below the fold until it comes near, and with a height moves nothing then', async () => {
     const { page, requests } = await open(
-      `${EMBED}<p style="height: 4000px">Words</p>${placeholder()}<p id="after">After</p>`,
+      `${EMBED}<p style="height: 4000px">Words</p>${placeholder('data-flow-height="400"')}<p id="after">After</p>`,
     );
     await page.waitForNetworkIdle({ idleTime: 200 });
     expect(requests.filter((path) => /\.js/.test(path) && !/cdn\/(embed|loader)\b/.test(path))).to.eql([]);

@@ -18,7 +18,7 @@ const BLOCKS = {
 
 const open = useArticles();
 const labelsOf = (page) =>
-  page.$$eval('[data-flow-frame] >>> g.node', (all) => all.map(({ dataset }) => dataset.label));
+  page.$$eval('body >>> g.node', (all) => all.map(({ dataset }) => dataset.label));
 const textOf = (page) => page.evaluate('document.body.innerText');
 
 describe('a code block', () => {
@@ -36,7 +36,7 @@ describe('a code block', () => {
     );
     await framesShown(page, 2);
     expect(await labelsOf(page)).to.eql(['One\nmore', 'Shape', 'Disc']);
-    expect(await page.$eval('[data-flow-frame] >>> [data-id=Shape]', (node) => node.textContent)).to.contain('interface');
+    expect(await page.$eval('body >>> [data-id=Shape]', (node) => node.textContent)).to.contain('interface');
   });
 
   it('stays as it is until the site opts in', async () => {
@@ -62,7 +62,7 @@ describe('a code block', () => {
     await page.$eval('main', (main, block) => (main.innerHTML = block), fence(TEXT));
     await framesShown(page);
     await page.$eval('main', (main) => main.replaceWith(main.cloneNode(true)));
-    await page.waitForSelector('[data-flow-frame] >>> g.node');
+    await page.waitForSelector('body >>> g.node');
     await framesShown(page);
     expect(await labelsOf(page)).to.eql(['One', 'Two']);
     expect(await page.$$('[data-flow-frame]')).to.have.length(1);
@@ -71,7 +71,7 @@ describe('a code block', () => {
   it('takes the list after it for its walkthrough', async () => {
     const steps = '<ol><li data-flow-nodes="a">First</li><li id="last" data-flow-nodes="Two">Second</li></ol>';
     const { page } = await open(`<p style="height: 4000px"></p>${fence(TEXT)}${steps}`, { fragment: '#last' });
-    await page.waitForSelector('[data-flow-frame] >>> g.is-dim[data-id=a]');
+    await page.waitForSelector('body >>> g.is-dim[data-id=a]');
     expect(await page.$eval('flow-walkthrough', ({ innerText }) => innerText)).to.contain('Second');
   });
 });

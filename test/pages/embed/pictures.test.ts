@@ -27,16 +27,16 @@ async function shown(body, options?) {
   return opened;
 }
 
-const NODE = (id) => `[data-flow-frame] >>> g.node[data-id=${id}]`;
+const NODE = (id) => `body >>> g.node[data-id=${id}]`;
 const signs = (page) =>
-  page.$$eval('[data-flow-frame] >>> .more', (all) =>
+  page.$$eval('body >>> .more', (all) =>
     all.filter((sign) => sign.checkVisibility()).map(({ classList }) => classList[1]),
   );
 async function faded(page) {
-  await page.$eval('[data-flow-frame] >>> .scroller', (scroller) =>
+  await page.$eval('body >>> .scroller', (scroller) =>
     Promise.allSettled(scroller.getAnimations({ subtree: true }).map(({ finished }) => finished)),
   );
-  return page.$$eval('[data-flow-frame] >>> g.node', (all) =>
+  return page.$$eval('body >>> g.node', (all) =>
     all.filter((node) => getComputedStyle(node).opacity < 1).map(({ dataset }) => dataset.id),
   );
 }
@@ -98,15 +98,15 @@ describe('a diagram as a picture', () => {
     const topOf = () => page.$eval('#after', ({ offsetTop }) => offsetTop);
     const top = await topOf();
 
-    await page.tap('[data-flow-frame] >>> [aria-label="Full screen"]');
-    expect(await (await page.$('[data-flow-frame] >>> .scroller')).boundingBox()).to.include({ width: 390, height: 844 });
+    await page.tap('body >>> [aria-label="Full screen"]');
+    expect(await (await page.$('body >>> .scroller')).boundingBox()).to.include({ width: 390, height: 844 });
     await swipe(page, { x: 60, y: 700 }, { x: 0, y: -400 });
-    await page.waitForSelector('[data-flow-frame] >>> .more.top:not([hidden])');
-    await page.tap('[data-flow-frame] >>> [aria-label="Zoom in"]');
+    await page.waitForSelector('body >>> .more.top:not([hidden])');
+    await page.tap('body >>> [aria-label="Zoom in"]');
     expect(await smallestText(page)).to.be.above(14);
 
     await page.keyboard.press('Escape');
-    await page.waitForSelector('[data-flow-frame] >>> .place [aria-label="Full screen"]:focus');
+    await page.waitForSelector('body >>> .place [aria-label="Full screen"]:focus');
     expect([await signs(page), await topOf(), await page.evaluate('scrollY')]).to.eql([['bottom'], top, 0]);
   });
 
@@ -180,6 +180,17 @@ describe('a diagram as a picture', () => {
     expect(await page.$eval('#after', (after) => after.getBoundingClientRect().top)).to.be.closeTo(0, 1);
   });
 
+  it('changes the length of the page once, as it shows, with its captions', async () => {
+    const steps = '<ol><li data-flow-nodes="a">One</li><li data-flow-nodes="b">Two<br>lines</li></ol>';
+    const watch = `<script>tops = new Set(); (function look() { tops.add(after.offsetTop); requestAnimationFrame(look) })()</script>`;
+    const { page } = await shown(`<div data-flow-src="/order.mmd" style="height: 320px">${steps}</div>${MORE}${watch}`);
+    await page.waitForNetworkIdle({ idleTime: 200 });
+    await page.focus('body >>> .scroller');
+    await page.keyboard.press('ArrowRight');
+    expect(await faded(page)).to.have.members([...'acde']);
+    expect(await page.evaluate('tops.size')).to.equal(2);
+  });
+
   it('keeps its stand-in, and says why a file cannot be read', async () => {
     const { page } = await open('<p data-flow-src="/broken.mmd">One</p><p data-flow-src="/gone.mmd">Two</p>');
     await page.waitForFunction(() => document.querySelectorAll('[role=note]').length === 2);
@@ -188,7 +199,7 @@ describe('a diagram as a picture', () => {
 
   it('shows the later version with a note, if the earlier one is missing', async () => {
     const { page } = await shown(embed(ORDER, 'data-flow-compare="/gone.mmd"'));
-    const note = await page.$eval('[data-flow-frame] >>> [role=note]', ({ textContent }) => textContent);
+    const note = await page.$eval('body >>> [role=note]', ({ textContent }) => textContent);
     expect(note).to.match(/What has changed is not shown.*gone\.mmd.*404/);
   });
 
