@@ -14,9 +14,12 @@ export const styles = css`
   }
   /* A view can measure itself here while the page still shows what stands in for it. */
   .place.is-waiting {
-    height: 0;
     overflow: clip;
     visibility: hidden;
+  }
+  .is-waiting > .content {
+    position: absolute;
+    width: 100%;
   }
   .stage {
     position: relative;

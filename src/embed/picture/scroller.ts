@@ -45,7 +45,9 @@ export class Scroller {
     const { element } = this;
     const { svg, area } = this.pictureOf();
     element.ownerDocument.defaultView!.cancelAnimationFrame(this.gliding);
-    Object.assign(svg.style, { width: `${area.width * scale}px`, height: `${area.height * scale}px` });
+    // Rounding down would take the text just under the size that the scale is for.
+    svg.style.width = `${Math.ceil(area.width * scale)}px`;
+    svg.style.height = `${Math.ceil(area.height * scale)}px`;
     const now = this.sight;
     element.scrollBy((x - now.x) * scale, (y - now.y) * scale);
   }
@@ -73,7 +75,8 @@ export class Scroller {
     });
     element.addEventListener('pointermove', ({ buttons, pointerId, x, y }) => {
       if (!buttons) grip = undefined;
-      if (!grip || (!element.hasPointerCapture(pointerId) && Math.hypot(x - grip.x, y - grip.y) < DRAG_DISTANCE)) return;
+      if (!grip || (!element.hasPointerCapture(pointerId) && Math.hypot(x - grip.x, y - grip.y) < DRAG_DISTANCE))
+        return;
       // With the pointer captured, the click that ends the drag follows no link.
       element.setPointerCapture(pointerId);
       element.scrollTo(grip.left + grip.x - x, grip.top + grip.y - y);

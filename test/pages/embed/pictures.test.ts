@@ -64,7 +64,7 @@ describe('a diagram as a picture', () => {
     const down = await nodeBoxes(page);
     expect(down.e.top).to.be.above(down.b.bottom);
     for (const { left, right } of Object.values(down)) expect(left >= 0 && right <= 390).to.equal(true);
-    expect(await smallestText(page)).to.be.at.least(10.99);
+    expect(await smallestText(page)).to.be.at.least(11);
     expect(await gapBelow()).to.be.within(0, 40);
     expect([await signs(page), complaints]).to.eql([[], []]);
   });
@@ -83,16 +83,16 @@ describe('a diagram as a picture', () => {
   });
 
   it('shows markup in a label as text', async () => {
-    const { page } = await shown(fence('digraph { a [label="<img src=x> & \\"b\\" &amp;lt;"] }', 'dot'));
+    const { page } = await shown(fence('digraph { a [label="<img>&\\"b\\"&amp;lt;"] }', 'dot'));
     expect(await page.$eval(NODE('a'), (node) => [node.textContent, node.querySelector('img')])).to.eql([
-      '<img src=x> & "b" &lt;',
+      '<img>&"b"&lt;',
       null,
     ]);
   });
 
   it('starts at its beginning if it does not fit, shows that there is more, and goes full screen', async () => {
     const { page } = await shown(embed(TALL) + MORE, { viewport: PHONE });
-    expect(await smallestText(page)).to.be.at.least(10.99);
+    expect(await smallestText(page)).to.be.at.least(11);
     expect((await nodeBoxes(page)).n0.top).to.be.within(8, 40);
     expect(await signs(page)).to.eql(['bottom']);
     const topOf = () => page.$eval('#after', ({ offsetTop }) => offsetTop);
@@ -100,10 +100,10 @@ describe('a diagram as a picture', () => {
 
     await page.tap('body >>> [aria-label="Full screen"]');
     expect(await (await page.$('body >>> .scroller')).boundingBox()).to.include({ width: 390, height: 844 });
-    await swipe(page, { x: 60, y: 700 }, { x: 0, y: -400 });
-    await page.waitForSelector('body >>> .more.top:not([hidden])');
     await page.tap('body >>> [aria-label="Zoom in"]');
     expect(await smallestText(page)).to.be.above(14);
+    await swipe(page, { x: 60, y: 700 }, { x: 0, y: -400 });
+    await page.waitForSelector('body >>> .more.top:not([hidden])');
 
     await page.keyboard.press('Escape');
     await page.waitForSelector('body >>> .place [aria-label="Full screen"]:focus');
@@ -188,7 +188,8 @@ describe('a diagram as a picture', () => {
     await page.focus('body >>> .scroller');
     await page.keyboard.press('ArrowRight');
     expect(await faded(page)).to.have.members([...'acde']);
-    expect(await page.evaluate('tops.size')).to.equal(2);
+    const tops = await page.evaluate('[...tops]');
+    expect(tops, String(tops)).to.have.length(2);
   });
 
   it('keeps its stand-in, and says why a file cannot be read', async () => {
