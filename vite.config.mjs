@@ -41,7 +41,7 @@ export default defineConfig({
     lib: {
       entry: [
         ...['index', 'extend', 'model', 'layout', 'formats', 'image', 'widgets', 'editor', 'collab'],
-        ...['run', 'tailwind', 'cli/main'],
+        ...['run', 'tailwind', 'rehype', 'cli/main'],
         ...['common', 'react', 'vue', 'svelte'].map((name) => `frameworks/${name}`),
       ].map((name) => `src/${name}.ts`),
       formats: ['es'],
@@ -50,7 +50,7 @@ export default defineConfig({
       // Each module is a file of its own, so React's 'use client' stays where it is.
       onLog: (level, log, print) => log.code === 'MODULE_LEVEL_DIRECTIVE' || print(level, log),
       external:
-        /^(lit|@lit\/|@codemirror\/|@lezer\/|svg-pathdata|elkjs|@dagrejs\/|d3-|@floating-ui\/|tailwindcss|fflate|idb-keyval|htmlparser2|bpmn-moddle|papaparse|yjs|y-|lib0\/|@hocuspocus\/|node:|react|vue$|svelte$)|\.svelte$/,
+        /^(lit|@lit\/|@codemirror\/|@lezer\/|svg-pathdata|elkjs|@dagrejs\/|d3-|@floating-ui\/|tailwindcss|fflate|idb-keyval|htmlparser2|property-information|bpmn-moddle|papaparse|yjs|y-|lib0\/|@hocuspocus\/|node:|react|vue$|svelte$)|\.svelte$/,
       output: {
         preserveModules: true,
         preserveModulesRoot: 'src',

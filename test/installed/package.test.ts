@@ -124,6 +124,16 @@ describe('the tarball', () => {
     await has((await open(`${server.origin}/tarball/room.html`)).page, '#paid[x="370"]');
   });
 
+  it('has a rehype plugin that needs nothing else installed', () => {
+    const script = `
+      import plugin from 'flow-elements/rehype';
+      const children = [{ type: 'text', value: 'flowchart LR\\n a --> Shipped' }];
+      const tree = { type: 'root', children: [{ type: 'element', tagName: 'pre', properties: { className: ['mermaid'] }, children }] };
+      await plugin()(tree, {});
+      console.log(tree.children[0].children.map(({ tagName }) => tagName).join());`;
+    expect(run('node --input-type=module', app, script)).to.equal('svg,ol\n');
+  });
+
   it('tells code editors of every element', () => {
     const read = (path) => JSON.parse(readFileSync(join(app, 'node_modules/flow-elements', path), 'utf8'));
     const pack = read('package.json');

@@ -7,6 +7,7 @@ import type { Environment } from '../../core/scene/environment.js';
 import type { Scene } from '../../core/scene/scene.js';
 import { stillScene } from '../../formats/common/still-scene.js';
 import type { LayoutOptions } from '../../layout.js';
+import { refuse } from '../options.js';
 import { DENSITIES, type Density } from './density.js';
 import { longestWordOf, sized, widened } from './node-sizes.js';
 import { isSideways, turnedDown } from './turn.js';
@@ -32,9 +33,21 @@ export interface Arrangement {
 const EDGE_LABEL = { size: 13, weight: 500, height: 17 };
 /** In pixels. */
 const WIDEST_EDGE_LABEL = 232;
+const CHOICES = {
+  direction: ['right', 'down', 'left', 'up'],
+  line: ['bezier', 'straight', 'step', 'smoothstep', 'avoid'],
+};
 
 export const hasNoPositions = ({ nodes }: Diagram): boolean =>
   nodes.every((node) => node.annotation === true || !isPlaced(node));
+
+/** Wishes come from attributes, which may say anything. */
+export function checkWishes(wishes: Wishes): void {
+  for (const name of ['direction', 'line'] as const) {
+    const [value, known] = [wishes[name], CHOICES[name]];
+    if (value !== undefined && !known.includes(value)) refuse(name, `one of ${known.join(', ')}`, value);
+  }
+}
 
 /** The ways to set a diagram, in the order of preference. Each list has one direction, and grows denser. */
 export function arrangementsOf(diagram: Diagram, wishes: Wishes): Arrangement[][] {

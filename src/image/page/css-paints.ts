@@ -18,6 +18,9 @@ function isCssColor(text: string): boolean {
 /** A node in a picture has no shadow, and no canvas of another tone round it, so its border is stronger. */
 const BORDER = 'var(--flow-node-border-color,light-dark(#b6bbc9,#515667))';
 
+/** For text that lies on the page itself, which may be dark and have no `color-scheme` that says so. */
+export const PAGE_TEXT = 'var(--flow-text-color,currentColor)';
+
 /** Most nodes have no tint, and their colours are then mixed with themselves. */
 const UNTINTED = new Map([
   [fillOf(tokens.node), tokens.node],

@@ -12,8 +12,15 @@ import { framingOf, warnerOf, type Framing } from '../options.js';
 import { unlinkerFor } from '../pages.js';
 import { painted, PLAIN_FAMILY } from '../paints.js';
 import { themePaints } from '../theme-paints.js';
-import { arrangementsOf, hasNoPositions, sceneFor, type Arrangement, type Wishes } from './arrangements.js';
-import { cssPaints } from './css-paints.js';
+import {
+  arrangementsOf,
+  checkWishes,
+  hasNoPositions,
+  sceneFor,
+  type Arrangement,
+  type Wishes,
+} from './arrangements.js';
+import { cssPaints, PAGE_TEXT } from './css-paints.js';
 import { readableScale } from './first-sight.js';
 import type { PictureFont } from './font.js';
 import { drawHeading } from './heading.js';
@@ -80,6 +87,7 @@ async function choose(
  */
 export async function drawForPage(input: DiagramInput, options: PagePictureOptions = {}): Promise<PagePicture> {
   const { width = Infinity, font, idPrefix = `p${Math.random().toString(36).slice(2, 10)}` } = options;
+  checkWishes(options);
   const theme = options.theme === 'auto' ? undefined : options.theme;
   const fontFamily = font?.family ?? PLAIN_FAMILY;
   const paints = theme ? { ...themePaints(theme), fontFamily } : cssPaints(fontFamily);
@@ -104,7 +112,7 @@ export async function drawForPage(input: DiagramInput, options: PagePictureOptio
     const picture = new InlinePicture(scene, paints, warn, idPrefix);
     const body = stacked(itemsIn(scene, undefined).flatMap((item) => layersOf(picture, item)));
     const padding = PADDING[theme ? 'onBackground' : 'bare'];
-    if (heading) body.unshift(drawHeading(picture, heading, width - padding * 2));
+    if (heading) body.unshift(drawHeading(picture, heading, width - padding * 2, theme ? paints.text : PAGE_TEXT));
     const framing = framingOf(picture.extent ?? NO_EXTENT, { padding }, 1);
     return { picture, body, framing, needed: framing.width * readableScale(picture.smallestText ?? NO_PAGE.fontSize) };
   });

@@ -1,0 +1,1 @@
+export { rehypeFlow as default, type RehypeFlowOptions } from './rehype/plugin.js';
