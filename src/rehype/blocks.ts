@@ -54,6 +54,15 @@ function preOf(node: Nodes | { type: 'raw'; value: string }): Element | undefine
   return only?.type === 'element' && only.tagName === 'pre' && !others.length ? only : undefined;
 }
 
+function firstLineOf({ position: whole }: Nodes, code: Element | undefined, text: string): number | undefined {
+  const { start, end } = code?.position ?? whole ?? {};
+  // Only a fence gives two elements that start in one place.
+  if (code?.position && start?.line === whole?.start.line && start?.column === whole?.start.column)
+    return start!.line + 1;
+  // An HTML parser may have dropped a first line break.
+  return end && end.line - text.split(/\r\n?|\n/).length + 1;
+}
+
 export function blockOf(node: Nodes): Block | undefined {
   const pre = preOf(node);
   if (!pre) return undefined;
@@ -70,13 +79,11 @@ export function blockOf(node: Nodes): Block | undefined {
     .flatMap(([name, value]) =>
       name.startsWith('data-flow-') ? [[name.slice('data-flow-'.length), value] as const] : [],
     );
-  // The text ends on the line of the closing fence or tag, wherever it begins.
-  const lastLine = (code?.position ?? node.position)?.end.line;
   return {
     format,
     text,
     settings: { ...settingsIn(meta), ...Object.fromEntries(own) },
     id: attributes[0].id,
-    firstLine: lastLine && lastLine - text.split(/\r\n?|\n/).length + 1,
+    firstLine: firstLineOf(node, code, text),
   };
 }

@@ -13,6 +13,7 @@ export interface Step {
 
 /** Of a longer list, the rest is only counted. */
 const MOST_LISTED = 12;
+const LEADS = 'leads to';
 /** What a node with no text is called. */
 const SHAPE_NAMES = new Map<string | undefined, string>(
   Object.entries({ 'uml.start': 'Start', 'uml.end': 'End', 'uml.bar': 'Fork or join', decision: 'Choice' }),
@@ -68,7 +69,7 @@ function phraseOf(edge: EdgeRecord, from: 'source' | 'target'): { verb: string; 
   const relation = RELATIONS.get(far)?.[0] ?? RELATIONS.get(near)?.[1];
   if (relation) return { verb: relation, count };
   if (COUNTS.has(far) || COUNTS.has(near)) return { verb: 'is related to', count };
-  if (far !== 'none' || edge.bidirectional) return { verb: 'leads to', count };
+  if (far !== 'none' || edge.bidirectional) return { verb: LEADS, count };
   return near === 'none' ? { verb: 'is linked with', count } : undefined;
 }
 
@@ -92,15 +93,19 @@ export function outlineOf(diagram: Diagram): Step[] {
       const label = from === 'target' && edge.bidirectional ? plain(edge.reverseLabel) : labelOf(edge);
       const node = byId.get(edge[from])!;
       const isChoice = strategyName(node.shape) === 'decision' || bareNameOf(node).endsWith('?');
-      const words = !label
-        ? capital(phrase.verb)
-        : isChoice
-          ? `If ${label}, ${phrase.verb}`
-          : `“${label}” ${phrase.verb}`;
+      // A relation's name reads only from its source, and as part of no sentence of ours.
+      const isRelation = phrase.verb !== LEADS;
+      const aside = isRelation && label && from === 'source' ? ` (${label})` : '';
+      const words =
+        !label || isRelation
+          ? capital(phrase.verb)
+          : isChoice
+            ? `If ${label}, ${phrase.verb}`
+            : `“${label}” ${phrase.verb}`;
       const start = markOf(edge) ? `${capital(markOf(edge)!)} edge: ${words}` : words;
       const own = ways.get(node.id)!;
       if (!own.has(start)) own.set(start, []);
-      own.get(start)!.push(`${phrase.count} ${isLoop ? 'itself' : nameOf(byId.get(edge[to])!)}`.trim());
+      own.get(start)!.push(`${phrase.count} ${isLoop ? 'itself' : nameOf(byId.get(edge[to])!)}${aside}`.trim());
     }
   }
 
