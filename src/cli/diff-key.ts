@@ -24,7 +24,7 @@ function nodesOfKey(summary: DiagramDiff['summary']): NodeRecord[] {
   };
   const key = keyOf(summary);
   if (!key.length) return [{ ...entry(NO_DIFFERENCES), shape: 'text' }];
-  return key.map(({ mark, count }) => ({ ...markedNode(entry(count), mark), class: 'key', textDecoration: undefined }));
+  return key.map(({ mark, count }) => ({ ...markedNode(entry(count), mark), class: 'key' }));
 }
 
 function sizeOf(svg: string): Size {

@@ -18,7 +18,7 @@ const COLOR_FIELDS = ['fill', 'borderColor', 'textColor', 'headerFill'] as const
 /** The band under a marked edge: its width in pixels, and how much of the colour it has, in percent. */
 const BAND = { width: 9, strength: 20 };
 /** Path data, around 0, 0. */
-const RING = 'M-9 0a9 9 0 0 1 18 0a9 9 0 0 1-18 0Z';
+const RING = 'M-8 0a8 8 0 0 1 16 0a8 8 0 0 1-16 0Z';
 const SIGN_PATHS = { added: 'M-4 0H4M0-4V4', removed: 'M-4 0H4', changed: 'M-4.5 1Q-2.5-3.5 0 0T4.5-1' };
 /** The most phrases that a picture has for one record. The summary has all. */
 const MOST_NOTES = 3;
@@ -76,8 +76,10 @@ export function markedNode(node: NodeRecord, mark: DiffMark, notes: readonly str
   const isText = strategyName(node.shape) === 'text';
   return {
     ...node,
-    label: signed(mark, node.label),
-    description: linesOf(node.description, notes),
+    // A group's nodes may lie right under its title, so that keeps to one line.
+    ...(notes.length && node.group && !node.collapsed
+      ? { label: signed(mark, `${node.label ?? ''} (${linesOf(undefined, notes)})`.trim()) }
+      : { label: signed(mark, node.label), description: linesOf(node.description, notes) }),
     class: classWith(mark, node.class),
     color,
     // A removed group may lie over nodes that have left it.
@@ -88,10 +90,9 @@ export function markedNode(node: NodeRecord, mark: DiffMark, notes: readonly str
     borderColor: color,
     borderWidth: width,
     stroke,
-    ...(mark === 'removed' && node.label && { textDecoration: 'line-through' }),
     ...(isSmall && { labelPosition: 'right', fontWeight: 'bold' }),
     ...(node.group && !node.label && { textPadding: undefined }),
-    ...(node.headerSize === 0 && { headerSize: undefined }),
+    ...((node.headerSize === 0 || (node.rows && notes.length)) && { headerSize: undefined, textPadding: undefined }),
     // A box that was sized for its text must not cut the sign or the notes off.
     ...(isSized(node) && !node.rows && { textWrap: node.textWrap ?? 'words' }),
   };

@@ -1,5 +1,5 @@
 import type { Fields } from '../core/model/json.js';
-import type { EdgeRecord } from '../core/model/records.js';
+import { hasFreeEnds, type EdgeRecord } from '../core/model/records.js';
 import { keyOfValue } from './meaning.js';
 import { onBoth, Pairs, type Both, type Side } from './pairs.js';
 import { inIdOrder, type Version } from './version.js';
@@ -67,9 +67,10 @@ export function matchEdges(
   // One end was dragged elsewhere.
   by((fields, edge) => [fields.source, ownId(edge)]);
   by((fields, edge) => [fields.target, ownId(edge)]);
+  // An arrow was turned round.
   by((fields) => [
     eitherWay(fields, (each) => [ends(each), each.sourcePort, each.targetPort]),
-    fields.source ?? fields.target,
+    !hasFreeEnds(fields) || undefined,
     fields.label ?? '',
   ]);
   return pairs;

@@ -4,7 +4,7 @@ import { addTo, onBoth, Pairs, type Both, type KeyOf, type Side } from './pairs.
 import { inIdOrder, type Version } from './version.js';
 
 /** The ids that readers count out for what has no name in its file. They shift when one is inserted. */
-const COUNTED = /^(?:note|node|topic|cluster)(?:[-_]?\d+)?$|^subGraph\d+$|_region\d+(?:_start|_end)?$/;
+const COUNTED = /^(?:note|node|topic)(?:-\d+)?$|^cluster[-_]?\d*$|^subGraph\d+$|_region\d+(?:_start|_end)?$/;
 /** What a match tells of its neighbours is passed on this many times. */
 const ROUNDS = 3;
 /** With so many edges to the same nodes, a node is the same one, whatever it is now called. */
@@ -61,7 +61,12 @@ class NodeMatcher {
     pairs.by(this.onPage((node, side) => (node.x === undefined ? undefined : json(look(node, side), node.x, node.y))));
     pairs.by(this.onPage((node, side) => (this.isCounted(node) ? json(look(node, side), node.id) : undefined)));
     pairs.by(this.onPage((node, side) => (node.label || this.isCounted(node) ? look(node, side) : undefined)));
-    pairs.by(this.onPage(({ id, shape, group }) => json(id, strategyName(shape), group)));
+    // Two groups that have none of their nodes in common share a counted id only by chance.
+    pairs.byUnique(
+      this.onPage(({ id }) => json(id)),
+      (before, after) =>
+        !this.versions.before.childrenOf(before).length || !this.versions.after.childrenOf(after).length,
+    );
   }
 
   private isCounted({ id }: NodeRecord): boolean {

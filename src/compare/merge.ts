@@ -12,6 +12,18 @@ import { uncover } from './uncover.js';
 import { inIdOrder, type Version } from './version.js';
 import { changesOfEdge, changesOfNode } from './words.js';
 
+/** For a removed edge whose ends no longer lie where its route was drawn for. */
+const NO_ROUTE: Partial<EdgeRecord> = {
+  waypoints: undefined,
+  router: undefined,
+  connector: undefined,
+  sourceAnchor: undefined,
+  targetAnchor: undefined,
+  sourceConnectionPoint: undefined,
+  targetConnectionPoint: undefined,
+  labelAt: undefined,
+};
+
 const isLaidOutByHand = ({ diagram }: Version): boolean =>
   diagram.nodes.some(isPlaced) && diagram.nodes.every((node) => isPlaced(node) || node.group || isNeverDrawn(node));
 
@@ -49,7 +61,9 @@ export class Merger {
     const diagram = { ...versions.after.diagram, nodes, edges: kept, viewport: undefined, meta: this.mergeMeta(nodes) };
     const removed = new Set(comparison.nodes.unpaired('before').map((node) => this.ids.get(node)!));
     const shifted = this.keepsPlaces ? uncover(diagram, removed, comparison) : removed;
-    for (const edge of inIdOrder(comparison.edges.unpaired('before'))) kept.push(this.removedEdge(edge, shifted));
+    // They go under the others, with which they may share a stretch or an arrowhead.
+    const lost = inIdOrder(comparison.edges.unpaired('before')).map((edge) => this.removedEdge(edge, shifted));
+    diagram.edges = [...lost, ...kept];
     // The copy leaves out what is `undefined`.
     return thawedCopy(frozenCopy(diagram)) as Diagram;
   }
@@ -200,7 +214,7 @@ export class Merger {
           const partner = comparison.nodes.partnerOf(each, 'before');
           return partner ? partner.x !== each.x || partner.y !== each.y : shifted.has(this.ids.get(each)!);
         });
-      if (hasMoved || !this.keepsPlaces) merged.waypoints = undefined;
+      if (hasMoved || !this.keepsPlaces) Object.assign(merged, NO_ROUTE, this.keepsPlaces && { line: 'avoid' });
     }
     return merged;
   }
