@@ -10,21 +10,19 @@ import { painted } from '../image/paints.js';
 import { themePaints } from '../image/theme-paints.js';
 
 /** In pixels. */
-const ENTRY = { height: 26, fontSize: 13, weight: 500, padding: 40, gap: 12 };
+const ENTRY = { height: 26, fontSize: 13, weight: 500, padding: 40, gap: 8 };
 const PADDING = { top: 2, right: 24, bottom: 20, left: 24 };
 
-/** A row of small nodes, each marked as those that it counts. */
+/** A column of small nodes, each marked as those that it counts. */
 function nodesOfKey(summary: DiagramDiff['summary']): NodeRecord[] {
   const { height, fontSize, weight, padding, gap } = ENTRY;
-  let x = 0;
-  const entry = (label: string): NodeRecord => {
-    const width = Math.ceil(guessWidth(label, fontSize, weight)) + padding;
-    x += width + gap;
-    return { id: `key-${x}`, label, x: x - width - gap, y: 0, width, height, fontSize };
-  };
   const key = keyOf(summary);
-  if (!key.length) return [{ ...entry(NO_DIFFERENCES), shape: 'text' }];
-  return key.map(({ mark, count }) => ({ ...markedNode(entry(count), mark), class: 'key' }));
+  const labels = key.length ? key.map(({ count }) => count) : [NO_DIFFERENCES];
+  const width = Math.ceil(Math.max(...labels.map((label) => guessWidth(label, fontSize, weight)))) + padding;
+  return labels.map((label, index) => {
+    const node = { id: `key-${index}`, label, x: 0, y: index * (height + gap), width, height, fontSize };
+    return key[index] ? { ...markedNode(node, key[index].mark), class: 'key' } : { ...node, shape: 'text' };
+  });
 }
 
 function sizeOf(svg: string): Size {

@@ -60,22 +60,28 @@ export function diffDiagrams(before: DiagramInput, after: DiagramInput): Diagram
   const [nodes, edges] = [diffOf(comparison, comparison.nodes, 'node'), diffOf(comparison, comparison.edges, 'edge')];
   const merger = new Merger(comparison);
   const summaryOf = <Item extends NodeRecord | EdgeRecord>(
+    kind: 'node' | 'edge',
     { added, removed, changed }: RecordDiff<Item>,
     titleOf: (record: Item, version: Version) => string,
     changesOf: (comparison: Comparison, pair: Both<Item>, fields: string[]) => string[],
   ): DiagramDiff['summary'] => [
-    ...added.map((each) => ({ mark: 'added' as const, id: each.id, text: titleOf(each, versions.after) })),
+    ...added.map((each) => ({ mark: 'added' as const, kind, id: each.id, text: titleOf(each, versions.after) })),
     ...removed.map((each) => ({
       mark: 'removed' as const,
+      kind,
       id: merger.idOf(each.id)!,
       text: titleOf(each, versions.before),
     })),
     ...changed.map((each) => ({
       mark: 'changed' as const,
+      kind,
       id: each.after.id,
       text: `${titleOf(each.after, versions.after)}: ${changesOf(comparison, each, each.fields).join('; ')}`,
     })),
   ];
-  const summary = [...summaryOf(nodes, titleOfNode, changesOfNode), ...summaryOf(edges, titleOfEdge, changesOfEdge)];
+  const summary = [
+    ...summaryOf('node', nodes, titleOfNode, changesOfNode),
+    ...summaryOf('edge', edges, titleOfEdge, changesOfEdge),
+  ];
   return { nodes, edges, summary, diagram: merger.merge() };
 }

@@ -17,7 +17,7 @@ export interface DiagramDiff {
   nodes: RecordDiff<NodeRecord>;
   edges: RecordDiff<EdgeRecord>;
   /** All that was added, removed and changed, in words. `id` is that of the record in `diagram`. */
-  summary: { mark: DiffMark; id: string; text: string }[];
+  summary: { mark: DiffMark; kind: 'node' | 'edge'; id: string; text: string }[];
   /** The new version with what was removed put back, and each difference marked in ordinary fields. */
   diagram: Diagram;
 }

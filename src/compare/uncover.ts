@@ -26,7 +26,7 @@ const WAYS = [
 const SHIFTS: readonly Point[] = Array.from({ length: MOST_STEPS }, (_, index) => (index + 1) * GAP)
   .flatMap((reach) => WAYS.map(([x, y]) => ({ x: x * reach, y: y * reach })))
   .sort((a, b) => Math.hypot(a.x, a.y) - Math.hypot(b.x, b.y));
-/** No more of a crowd is looked at. */
+/** No more of a crowd is looked at, and no free place is looked for beside one. */
 const MOST_NEAR = 50;
 
 interface Obstacle extends Indexed {
@@ -106,8 +106,9 @@ export function uncover(
         index
           .search(inflate(moved(box, by), GAP / 2), MOST_NEAR + own.size)
           .every(({ bounds }) => own.has(bounds) || encloses(inflate(bounds, -GAP), box));
-      const by = (room && SHIFTS.find((shift) => encloses(room, moved(box, shift)) && isFree(shift))) ??
-        SHIFTS.find(isFree) ?? { x: 0, y: bottom + GAP - box.y };
+      const shifts = inside.some((part) => index.search(part, MOST_NEAR).length > MOST_NEAR) ? [] : SHIFTS;
+      const inRoom = room && shifts.find((shift) => encloses(room, moved(box, shift)) && isFree(shift));
+      const by = inRoom ?? shifts.find(isFree) ?? { x: 0, y: bottom + GAP - box.y };
       bottom = Math.max(bottom, box.y + by.y + box.height);
       Object.assign(node, shifted({ x: node.x ?? 0, y: node.y ?? 0 }, by));
       put(moved(box, by), true);

@@ -3,7 +3,7 @@ import { EDGE_ENDS, strategyName, type EdgeRecord, type NodeRecord } from '../co
 import { isPage } from '../core/model/structure.js';
 import { meaningOfPort, type Comparison } from './comparison.js';
 import { meaningOfRow, textOfRow } from './match-rows.js';
-import { MARK_NAMES, MARKS } from './marks.js';
+import { MARK_NAMES } from './marks.js';
 import { onBoth, type Both, type Side } from './pairs.js';
 import type { DiagramDiff, DiffMark } from './types.js';
 import type { Version } from './version.js';
@@ -157,10 +157,14 @@ export function changesOfEdge(
 
 export const NO_DIFFERENCES = 'No differences';
 
-/** What a key lists: each mark that is in use, its words as in `2 added`, and its differences. */
+/** What a key lists: each mark that is in use, its words as in `1 node and 2 edges added`, and its differences. */
 export function keyOf(summary: DiagramDiff['summary']): { mark: DiffMark; count: string; texts: string[] }[] {
   return MARK_NAMES.flatMap((mark) => {
-    const texts = summary.filter((each) => each.mark === mark).map(({ text }) => text);
-    return texts.length ? { mark, count: `${texts.length} ${MARKS[mark].word.toLowerCase()}`, texts } : [];
+    const own = summary.filter((each) => each.mark === mark);
+    const counts = (['node', 'edge'] as const).flatMap((kind) => {
+      const { length } = own.filter((each) => each.kind === kind);
+      return length ? `${length} ${kind}${length > 1 ? 's' : ''}` : [];
+    });
+    return own.length ? { mark, count: `${counts.join(' and ')} ${mark}`, texts: own.map(({ text }) => text) } : [];
   });
 }

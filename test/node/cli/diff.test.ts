@@ -31,11 +31,11 @@ describe('flow-elements diff', () => {
   afterEach(() => rmSync(folder, { recursive: true }));
 
   it('lists the differences, and draws them with a key if a picture is named', () => {
-    const stdout = '1 added, 1 removed, 1 changed\n+ “New”\n− “Gone”\n~ “Two & more”: was “Two”\n';
+    const stdout = '1 node added, 1 node removed, 1 node changed\n+ “New”\n− “Gone”\n~ “Two & more”: was “Two”\n';
     expect(cli('old.mmd new.mmd')).to.include({ status: 0, stdout, stderr: '' });
     expect(written()).to.eql([]);
     expect(cli('old.mmd new.mmd out.svg --theme ocean --direction down')).to.include({ status: 0, stdout });
-    for (const part of ['>− Gone<', '>~ Two &amp; more<', '>+ 1 added<', '#0a1a2b'])
+    for (const part of ['>− Gone<', '>~ Two &amp; more<', '>+ 1 node added<', '#0a1a2b'])
       expect(contentOf('out.svg')).to.contain(part);
   });
 
@@ -47,9 +47,9 @@ describe('flow-elements diff', () => {
   it('compares all pages, and draws those that differ', () => {
     const changed = 'graph A { a } graph B { b; x } graph C { c; y }';
     const { stdout, stderr } = cli('pages.dot - out.svg', changed);
-    expect(stdout).to.equal('2 added\n+ “x” on “B”\n+ “y” on “C”\n');
+    expect(stdout).to.equal('2 nodes added\n+ “x” on “B”\n+ “y” on “C”\n');
     expect(stderr).to.contain('only "B". These differ too: "C"');
-    expect(contentOf('out.svg')).to.contain('>+ x<').and.contain('>+ 1 added<');
+    expect(contentOf('out.svg')).to.contain('>+ x<').and.contain('>+ 1 node added<');
     cli('pages.dot - each.svg --page all', changed);
     expect(written()).to.eql(['each-2-B.svg', 'each-3-C.svg', 'out.svg']);
     expect(cli('pages.dot - --page 1', changed).stdout).to.equal('No differences\n');
