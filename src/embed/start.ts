@@ -76,8 +76,7 @@ async function show(embed: HTMLElement, standIn: HTMLElement, kit: Kit, replace:
   const frame = new Frame(embed, settings, { standIn, hasSteps: !!steps, loadKit: kit.load });
   try {
     const [view, lead] = await Promise.all([startView(embed, frame, settings, kit), walkthrough]);
-    frame.onChange = () => view.refresh();
-    await frame.reveal(() => {
+    await frame.reveal(view, () => {
       if (steps && !steps.hasAttribute('for')) frame.putBelow(steps);
       replace();
       if (lead && 'message' in lead) reportFrom(embed, lead);

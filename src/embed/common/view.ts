@@ -1,3 +1,4 @@
+import type { Point, Size } from '../../core/geometry/box.js';
 import type { Diagram } from '../../core/model/records.js';
 import type { EmbedSettings } from './settings.js';
 
@@ -9,10 +10,19 @@ export interface EmbedView {
   spotlight(ids: readonly string[] | undefined): void;
   /** Has the diagram follow a change of the frame's size or colour scheme, or of full screen. */
   refresh(): void;
+  /** Moves on by most of a frame, towards a side on which there is more. */
+  showMore(side: keyof Overflow): void;
 }
 
 /** The sides on which a diagram goes on past its frame. */
 export type Overflow = Record<'top' | 'right' | 'bottom' | 'left', boolean>;
+
+/** In pixels: how far `showMore` goes. A little of what was in view stays, so that the reader keeps their place. */
+export function stepTowards(side: keyof Overflow, { width, height }: Size): Point {
+  const along = (back: string, on: string, length: number): number =>
+    0.75 * length * (side === on ? 1 : side === back ? -1 : 0);
+  return { x: along('left', 'right', width), y: along('top', 'bottom', height) };
+}
 
 /** What a view may ask of the frame around it. */
 export interface ViewFrame {

@@ -2,7 +2,7 @@ import type { Diagram } from '../../core/model/records.js';
 import { outlineOf } from '../../image/page/outline.js';
 import { create, iconOf, shadowHost } from '../common/dom.js';
 import type { EmbedSettings } from '../common/settings.js';
-import type { Overflow, ViewFrame } from '../common/view.js';
+import type { EmbedView, Overflow, ViewFrame } from '../common/view.js';
 import { FullScreen } from './full-screen.js';
 import { schemeAt, type Scheme } from './scheme.js';
 import { styles } from './styles.js';
@@ -25,8 +25,7 @@ export interface FrameOptions {
 export class Frame implements ViewFrame {
   readonly host: HTMLElement;
   scheme: Scheme = 'light';
-  /** Called when the size, the colour scheme or full screen has changed. */
-  onChange = (): void => {};
+  private view: EmbedView | undefined;
   private readonly place: HTMLElement;
   private readonly stage: HTMLElement;
   private readonly below: HTMLElement;
@@ -40,15 +39,21 @@ export class Frame implements ViewFrame {
     private readonly options: FrameOptions,
   ) {
     const page = embed.ownerDocument;
-    const div = (className: string, ...children: Node[]): HTMLElement => create(page, 'div', { className }, ...children);
-    this.signs = SIDES.map((side) => Object.assign(div(`more ${side}`, iconOf(page, CHEVRON)), { hidden: true }));
+    const div = (className: string, ...children: Node[]): HTMLElement =>
+      create(page, 'div', { className }, ...children);
+    this.signs = SIDES.map((side) =>
+      Object.assign(div(`more ${side}`, iconOf(page, CHEVRON)), {
+        hidden: true,
+        onclick: () => this.view?.showMore(side),
+      }),
+    );
     this.stage = div('stage', page.createElement('slot'), ...this.signs);
     this.outline = create(page, 'ol', { className: 'outline', ariaLabel: 'Steps', hidden: true });
     this.below = div('below', create(page, 'slot', { name: 'below' }));
     const content = div('content', this.stage, this.outline, this.below);
     Object.assign(content, { role: 'figure', ariaLabel: settings.label ?? 'Diagram' });
     this.place = div('place is-waiting', content);
-    this.fullScreen = new FullScreen(this.place, content, () => this.onChange());
+    this.fullScreen = new FullScreen(this.place, content, () => this.view?.refresh());
     this.stage.append(...this.fullScreen.buttons);
     const colorProbe = div('color-probe');
     this.host = shadowHost(page, styles, colorProbe, this.place, this.fullScreen.dialog);
@@ -89,7 +94,8 @@ export class Frame implements ViewFrame {
    * Shows the frame, in the task in which `replace` takes away what stood in for it. If the reader is past the diagram,
    * what they are reading stays where it is: Safari does not see to that itself.
    */
-  async reveal(replace: () => void): Promise<void> {
+  async reveal(view: EmbedView, replace: () => void): Promise<void> {
+    this.view = view;
     const before = this.options.standIn.getBoundingClientRect();
     replace();
     this.place.classList.remove('is-waiting');
@@ -146,7 +152,7 @@ export class Frame implements ViewFrame {
     probe.addEventListener('transitionend', () => {
       const { scheme } = this;
       read();
-      if (this.scheme !== scheme) this.onChange();
+      if (this.scheme !== scheme) this.view?.refresh();
     });
   }
 
@@ -157,7 +163,7 @@ export class Frame implements ViewFrame {
     const follow = (): void => {
       if (!this.width || size === sizeOf()) return;
       size = sizeOf();
-      this.onChange();
+      this.view?.refresh();
     };
     new this.window.ResizeObserver(() => this.window.requestAnimationFrame(follow)).observe(this.stage);
   }

@@ -4,6 +4,13 @@ import { commonStyles } from '../common/styles.js';
 
 export const styles = css`
   ${commonStyles}
+  /* In a parent that fits its content, such as a flexbox, this asks for all the width that there is. */
+  :host::before {
+    content: '';
+    float: left;
+    display: grid;
+    grid-template-columns: minmax(0, 100vw);
+  }
   .place {
     position: relative;
     contain: inline-size;
@@ -63,10 +70,13 @@ export const styles = css`
     pointer-events: none;
   }
   .more .icon {
+    padding: 3px;
     border-radius: 50%;
     background: ${tokens.node};
     box-shadow: 0 0 0 1px ${tokens.nodeBorder};
     rotate: var(--turn);
+    cursor: pointer;
+    pointer-events: auto;
   }
   .more.right {
     --towards: to right;

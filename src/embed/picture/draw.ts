@@ -1,17 +1,35 @@
+import { FlowError } from '../../core/model/errors.js';
 import type { Diagram } from '../../core/model/records.js';
 import { prepareLayout } from '../../features/layout/run.js';
 import { drawForPage, type PagePictureOptions } from '../../image/page/draw.js';
 import { fontOf } from '../../image/page/font.js';
+import type { EmbedSettings } from '../common/settings.js';
 import { svgElementOf } from './svg-element.js';
 
-/** Draws a diagram, which may still be on its way, in the font of an element. */
+export type DrawOptions = Pick<EmbedSettings, 'theme' | 'layout' | 'direction' | 'line' | 'label'> & {
+  width: number;
+  onWarning: (warning: string) => void;
+};
+
+const BAD_OPTION = /^(invalid-argument|unknown-theme|unknown-layout)$/;
+
+/**
+ * Draws a diagram, which may still be on its way, in the font of an element. A misspelt attribute is warned of, and
+ * the diagram is then drawn as its text says.
+ */
 export async function drawIn(
   host: HTMLElement,
   reading: Promise<Diagram>,
-  options: PagePictureOptions,
+  options: DrawOptions,
 ): Promise<SVGSVGElement> {
   prepareLayout();
   const diagram = await reading;
   const font = await fontOf(host, JSON.stringify(diagram));
-  return svgElementOf(host.ownerDocument, (await drawForPage(diagram, { ...options, font })).svg);
+  const { width, label, onWarning } = options;
+  const { svg } = await drawForPage(diagram, { ...(options as PagePictureOptions), font }).catch((error: unknown) => {
+    if (!(error instanceof FlowError && BAD_OPTION.test(error.code))) throw error;
+    onWarning(error.message);
+    return drawForPage(diagram, { width, label, onWarning, font });
+  });
+  return svgElementOf(host.ownerDocument, svg);
 }

@@ -5,7 +5,7 @@ import type { Diagram } from '../../core/model/records.js';
 import { firstArea, firstScale, readableScale } from '../../image/page/first-sight.js';
 import { create, iconButton, shadowHost } from '../common/dom.js';
 import type { EmbedSettings } from '../common/settings.js';
-import type { EmbedView, ViewFrame } from '../common/view.js';
+import { stepTowards, type EmbedView, type Overflow, type ViewFrame } from '../common/view.js';
 import { Picture } from './picture.js';
 import { middleOf, Scroller, type Sight } from './scroller.js';
 import { styles } from './styles.js';
@@ -76,6 +76,12 @@ class PictureView implements EmbedView {
   refresh(): void {
     this.arrange();
     if (!this.frame.isFullScreen && this.mayChange) void this.redraw().then(() => this.arrange());
+  }
+
+  showMore(side: keyof Overflow): void {
+    const { sight } = this.scroller;
+    const step = stepTowards(side, this.room);
+    this.scroller.glideTo({ ...sight, x: sight.x + step.x / sight.scale, y: sight.y + step.y / sight.scale });
   }
 
   /** Whether the frame's present width may call for another picture. */

@@ -138,6 +138,19 @@ describe('a diagram as a picture', () => {
     await page.waitForFunction('scrollY > 400');
   });
 
+  it('moves on when its arrow is pressed, and has its width in a flexbox', async () => {
+    const { page } = await shown(`<div style="display: flex">${embed(TALL, 'data-flow-height="400"')}</div>`);
+    expect(await page.$eval('[data-flow-frame]', ({ offsetWidth }) => offsetWidth)).to.equal(1084);
+    await page.click('body >>> .more.bottom .icon');
+    await page.waitForFunction((scroller) => scroller.scrollTop > 270, {}, await page.$('body >>> .scroller'));
+  });
+
+  it('is drawn in spite of a misspelt attribute, which is named', async () => {
+    const { page, complaints } = await shown(embed(ORDER, 'data-flow-direction="sideways"'));
+    expect(Object.keys(await nodeBoxes(page))).to.have.length(5);
+    expect(complaints.join()).to.contain('"sideways"');
+  });
+
   it('lights the neighbours of a node that is pointed at or tapped, and follows its link', async () => {
     const { page } = await shown(embed(ORDER) + MORE, { viewport: { width: 1100, height: 800, hasTouch: true } });
     await page.hover(NODE('c'));
