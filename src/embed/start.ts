@@ -24,7 +24,8 @@ function needsCanvas({ view, widgets, compare, format, src, diagram = '' }: Embe
   if (view === 'canvas' || view === 'picture') return view === 'canvas';
   if (widgets?.length) return true;
   if (compare || format === 'mermaid' || format === 'dot') return false;
-  return kit.isOnPage || (src ? !TEXT_FILE.test(src) : /^\s*[{[<]/.test(diagram));
+  // A page that has loaded the kit itself saves nothing by a picture, and its scripts may well use the canvas.
+  return src ? kit.isOnPage || !TEXT_FILE.test(src) : /^\s*[{[<]/.test(diagram);
 }
 
 /** If the earlier version cannot be read, the later one is shown alone, and a note says so. */
