@@ -13,6 +13,7 @@ export { FlowPen } from './widgets/pen/pen.js';
 export { FlowPicker, type PickerItem } from './widgets/picker/picker.js';
 export { FlowSearch } from './widgets/search/search.js';
 export { FlowShortcuts } from './widgets/shortcuts/shortcuts.js';
+export { FlowSource } from './widgets/source/source.js';
 export { FlowToolbar } from './widgets/toolbar/toolbar.js';
 export { FlowWalkthrough } from './features/walkthrough/element.js';
 export { FlowWidget, type Corner } from './widgets/base/widget.js';

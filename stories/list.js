@@ -38,6 +38,7 @@ export const STORIES = {
   'from-data': 'From data',
   formats: 'Import and export',
   article: 'Article',
+  source: 'Text and picture',
   together: 'Together',
   form: 'In a form',
   stress: 'Stress',

@@ -17,7 +17,7 @@ import { followLines, lineOf, selectedLineOf, setLine } from './lines.js';
 import type { Notes } from './notes.js';
 import type { Replacer } from './replacer.js';
 
-export type Panel = 'palette' | 'inspector';
+export type Panel = 'palette' | 'inspector' | 'source';
 
 export interface EditorHooks {
   files: Files;
@@ -25,6 +25,8 @@ export interface EditorHooks {
   replacer: Replacer;
   setTheme(name: string): void;
   togglePanel(panel: Panel): void;
+  /** Whether it offers the panel with the Mermaid text. */
+  hasSource(): boolean;
   /** Has the editor render again. */
   update(): void;
 }
@@ -99,8 +101,9 @@ export function editorCommands(canvas: FlowCanvas, hooks: EditorHooks): Extensio
       theme: (name) => hooks.setTheme(String(name)),
       palette: { can: canEdit, run: () => hooks.togglePanel('palette') },
       inspector: () => hooks.togglePanel('inspector'),
+      source: { can: () => hooks.hasSource(), run: () => hooks.togglePanel('source') },
     },
-    keys: { 'Mod+O': 'open', 'Mod+S': 'save', 'Mod+P': 'print-pages' },
+    keys: { 'Mod+O': 'open', 'Mod+S': 'save', 'Mod+P': 'print-pages', 'Alt+X': 'source' },
     newEdge: () => (lineOf(canvas) === canvas.line ? undefined : { line: lineOf(canvas) }),
   };
 }

@@ -6,7 +6,7 @@ import { addInRow, isEditable, type NodeTemplate } from '../widgets/base/adding.
 import { contextOf } from '../widgets/base/canvas-state.js';
 import { say } from '../widgets/base/words.js';
 import { nodeForPicture } from './drawing-pictures.js';
-import type { Files } from './files.js';
+import { loadMermaid, type Files } from './files.js';
 import { warningsOf, type Notes } from './notes.js';
 
 const TOPIC = 'paste';
@@ -86,11 +86,18 @@ class Intake {
     const { canvas, notes } = this;
     notes.removeTopic(TOPIC);
     try {
-      const { diagram, warnings } = await readDiagram(source);
+      const { diagram, format, warnings } = await readDiagram(source);
       const placed = diagram.nodes.every(({ x, y }) => (x ?? y) !== undefined)
         ? diagram
         : await (await loadLayout()).layoutDiagram(diagram, diagram.meta?.layout as LayoutOptions | undefined);
-      canvas.run('paste', { text: JSON.stringify(placed), at });
+      const stop = canvas.use(
+        format === 'mermaid' ? await (await loadMermaid()).keepingPasted(canvas, source, diagram) : {},
+      );
+      try {
+        canvas.run('paste', { text: JSON.stringify(placed), at });
+      } finally {
+        stop();
+      }
       if (warnings.length)
         notes.add({ topic: TOPIC, text: say(canvas, 'pasted'), details: warningsOf(canvas, warnings) });
     } catch (error) {

@@ -43,6 +43,8 @@ const PASSED_ON = {
 };
 /** Below this width the side panels open under the canvas, one at a time. */
 const NARROW = 760;
+/** From this width on, there is room for the text and the inspector side by side. */
+const WIDE = 1400;
 
 /** What looks after the editor's document. It is made with the canvas, and outlasts a move within the page. */
 interface Services {
@@ -56,10 +58,11 @@ interface Services {
  * templates and script into that.
  *
  * @tag flow-editor
- * @slot toolbar - In place of the stock part of that name. So are `search`, `palette`, `inspector`, `history`, `controls`, `minimap`, `pages`, `breadcrumbs`, `menu`, `picker`, `unlock`, `shortcuts`, `tools`, `arrows`, `pen`, `comments` and `empty`.
+ * @slot toolbar - In place of the stock part of that name. So are `search`, `palette`, `inspector`, `history`, `source`, `controls`, `minimap`, `pages`, `breadcrumbs`, `menu`, `picker`, `unlock`, `shortcuts`, `tools`, `arrows`, `pen`, `comments` and `empty`.
  * @csspart top - The bar at the top.
  * @csspart left - The palette's panel.
  * @csspart right - The panel of the inspector and the history.
+ * @csspart text - The panel of the Mermaid text.
  * @csspart notice - Each note about a file or a failure.
  * @csspart save-status - What says whether `persist` has saved the work.
  * @csspart dialog - The question before a shared diagram is replaced.
@@ -73,6 +76,7 @@ export class FlowEditor<N = unknown, E = unknown> extends FlowElement {
   static override properties: PropertyDeclarations = {
     ...checkedProperties({ ...PASSED_ON, hide: fieldTypes.text, groups: groupsField, shapeSets: shapeSetsField }),
     isNarrow: { state: true },
+    isWide: { state: true },
     isLoaded: { state: true },
     panel: { state: true },
   };
@@ -129,8 +133,9 @@ export class FlowEditor<N = unknown, E = unknown> extends FlowElement {
   declare shapeSets: readonly ShapeSetName[] | undefined;
 
   declare private isNarrow: boolean;
+  declare private isWide: boolean;
   declare private isLoaded: boolean | undefined;
-  /** The one that is open, while it is narrow. */
+  /** The one that is open, while it is narrow. The text is opened at any width. */
   declare private panel: Panel | undefined;
 
   private readonly notes = new Notes(this);
@@ -242,7 +247,7 @@ export class FlowEditor<N = unknown, E = unknown> extends FlowElement {
 
   /** @internal */
   protected override render(): unknown {
-    const { isNarrow, panel, notes, groups, shapeSets, hiddenParts: hidden } = this;
+    const { isNarrow, isWide, panel, notes, groups, shapeSets, hiddenParts: hidden } = this;
     const { canvas } = this.own;
     const { replacer, saveStatus } = this.services!;
     const isEmpty = !!this.isLoaded && !contextOf(canvas).scene.nodes.size;
@@ -252,6 +257,7 @@ export class FlowEditor<N = unknown, E = unknown> extends FlowElement {
       groups,
       shapeSets,
       isNarrow,
+      isWide,
       panel,
       isEmpty,
       notes,
@@ -262,6 +268,21 @@ export class FlowEditor<N = unknown, E = unknown> extends FlowElement {
 
   private get hiddenParts(): string[] {
     return this.hide?.split(/[\s,]+/) ?? [];
+  }
+
+  private noteWidth(width: number): void {
+    this.isNarrow = width < NARROW;
+    this.isWide = width >= WIDE;
+  }
+
+  private async togglePanel(panel: Panel): Promise<void> {
+    this.panel = this.panel === panel ? undefined : panel;
+    if (panel !== 'source') return;
+    await this.updateComplete;
+    const [text] =
+      this.renderRoot.querySelector<HTMLSlotElement>('[name=source]')?.assignedElements({ flatten: true }) ?? [];
+    // On a phone, the keyboard would cover the picture before anybody has asked to type.
+    (text && !this.isNarrow ? (text as HTMLElement) : this.canvas).focus({ preventScroll: true });
   }
 
   private makeServices(canvas: FlowCanvas): Services {
@@ -295,10 +316,11 @@ export class FlowEditor<N = unknown, E = unknown> extends FlowElement {
       replacer,
       update,
       setTheme: (name) => this.chosenTheme.choose(name),
-      togglePanel: (panel) => (this.panel = this.panel === panel ? undefined : panel),
+      togglePanel: (panel) => void this.togglePanel(panel),
+      hasSource: () => !this.hiddenParts.includes('source'),
     });
     const { ResizeObserver } = this.ownerDocument.defaultView ?? globalThis;
-    const size = new ResizeObserver(([entry]) => (this.isNarrow = entry!.contentRect.width < NARROW));
+    const size = new ResizeObserver(([entry]) => this.noteWidth(entry!.contentRect.width));
     size.observe(this);
     for (const stop of [canvas.use(commands), canvas.graph.subscribe(update), () => size.disconnect()])
       signal.addEventListener('abort', stop);
@@ -307,7 +329,7 @@ export class FlowEditor<N = unknown, E = unknown> extends FlowElement {
       this.isLoaded = true;
       if (!canvas.graph.nodes.length) this.panel ??= 'palette';
     });
-    this.isNarrow = this.clientWidth < NARROW;
+    this.noteWidth(this.clientWidth);
     // The canvas has no size until its slot is drawn, and a caller may measure it at once.
     this.performUpdate();
   }

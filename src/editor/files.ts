@@ -20,6 +20,9 @@ const WORDS = {
 
 type ExportOptions = Required<Pick<ImageOptions, 'signal' | 'onWarning' | 'onProgress'>>;
 
+export const loadMermaid = (): Promise<typeof import('./mermaid.js')> =>
+  loadPart('Mermaid text', () => import('./mermaid.js'));
+
 /** No record holds a node's HTML, so for another format its words stand in as its label. */
 function withWords(canvas: FlowCanvas): Diagram {
   const { diagram } = canvas;
@@ -68,7 +71,10 @@ export class Files {
       if (format) {
         const { hasPages, type, extension } = format;
         const { onWarning } = options;
-        const text = await writeDiagram(withWords(canvas), kind, { onWarning, page: hasPages ? undefined : page });
+        const diagram = withWords(canvas);
+        const own =
+          kind === 'mermaid' ? await (await loadMermaid()).exportedText(diagram, shown?.scope, onWarning) : undefined;
+        const text = own ?? (await writeDiagram(diagram, kind, { onWarning, page: hasPages ? undefined : page }));
         options.signal.throwIfAborted();
         // Excel takes a CSV file for UTF-8 only if it begins with this mark.
         const file = new Blob([kind === 'csv' ? '\uFEFF' : '', text], { type });
@@ -132,7 +138,8 @@ export class Files {
     const { name } = file;
     const opening = ++this.openings;
     try {
-      const { diagram, warnings } = await readDiagram(file, { page: 'all' });
+      const { diagram: read, format, warnings } = await readDiagram(file, { page: 'all' });
+      const diagram = format === 'mermaid' ? await (await loadMermaid()).withSource(read, file) : read;
       if (opening !== this.openings) return;
       const note = { text: say(canvas, 'opened', { name }), details: warningsOf(canvas, warnings) };
       notes.removeTopic('open-failed');

@@ -8,10 +8,11 @@ import {
   type DrawnEdge,
   type DrawnNode,
 } from '../extend.js';
-import type { FlowCanvas, LayOutOptions, NodeRecord } from '../index.js';
+import type { Direction, FlowCanvas, LayOutOptions, NodeRecord } from '../index.js';
 import { attempt } from '../widgets/base/adding.js';
 import { contextOf } from '../widgets/base/canvas-state.js';
 import { DIRECTIONS, shareLayer } from '../widgets/base/layout-fields.js';
+import { stageDirection } from '../widgets/base/mermaid-source.js';
 import { say } from '../widgets/base/words.js';
 import { directedGroupOf, directionOf, leadingDirection, turnedPorts } from './directions.js';
 
@@ -29,12 +30,21 @@ export function selectedNodesOf(canvas: FlowCanvas): Readonly<NodeRecord>[] {
   return canvas.selection.nodes.flatMap((id) => doc.recordWithDefaults(id) ?? []);
 }
 
-/** Runs a layout that sees the patches, and has them in its undo step. If it fails or is called off, they are dropped. */
-async function layOutWith(canvas: FlowCanvas, patches: Patches, options: LayOutOptions): Promise<boolean> {
+/**
+ * Runs a layout that sees the patches, and has them in its undo step. If it fails or is called off, they are dropped.
+ * `turned` is the new direction of the whole diagram, which its Mermaid text must then say.
+ */
+async function layOutWith(
+  canvas: FlowCanvas,
+  patches: Patches,
+  options: LayOutOptions,
+  turned?: Direction,
+): Promise<boolean> {
   const before = new Map([...patches.keys()].map((id) => [id, canvas.graph.getNode(id)!]));
   let isPatched = false;
   const patchAll = (graph: FlowCanvas['graph']): void => {
     isPatched = true;
+    if (turned) stageDirection(contextOf(canvas), turned);
     for (const [id, patch] of patches) {
       const now = graph.getNode(id);
       const isAsBefore = (name: string): boolean => sameJson(getField(now!, name), getField(before.get(id)!, name));
@@ -85,7 +95,7 @@ export async function layOut(canvas: FlowCanvas, choice: string): Promise<void> 
     if (ports) patches.set(node.id, { ports });
   }
   const algorithm = turned || stable ? 'flow' : choice;
-  const done = layOutWith(canvas, patches, { algorithm, direction, stable, selection });
+  const done = layOutWith(canvas, patches, { algorithm, direction, stable, selection }, selection ? undefined : turned);
   if (!selection && !stable) void fit(canvas);
   if (await done) await showOutcome(canvas, say(canvas, 'laid-out'), selection ? [...selected] : undefined);
 }

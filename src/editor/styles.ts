@@ -12,7 +12,7 @@ export const styles = css`
   .frame {
     position: relative;
     display: grid;
-    grid-template: auto minmax(0, 1fr) auto / auto minmax(0, 1fr) auto;
+    grid-template: auto minmax(0, 1fr) auto / auto minmax(0, 1fr) auto auto;
     height: 100%;
   }
   .top {
@@ -29,6 +29,7 @@ export const styles = css`
     min-width: 0;
   }
   .left,
+  .text,
   .right {
     display: flex;
     flex-direction: column;
@@ -40,8 +41,28 @@ export const styles = css`
     grid-column: 1;
     border-right: 1px solid ${hairline};
   }
-  .right {
+  .text {
     grid-column: 3;
+    width: clamp(280px, 30vw, 420px);
+    border-left: 1px solid ${hairline};
+  }
+  .text header {
+    display: flex;
+    align-items: center;
+    justify-content: space-between;
+    padding: 3px 4px 3px 14px;
+    border-bottom: 1px solid ${hairline};
+  }
+  flow-source,
+  ::slotted([slot='source']) {
+    flex: 1;
+    height: auto;
+    min-height: 0;
+    border: 0;
+    border-radius: 0;
+  }
+  .right {
+    grid-column: 4;
     width: 250px;
     border-left: 1px solid ${hairline};
   }
@@ -179,7 +200,7 @@ export const styles = css`
     grid-area: 3 / 1;
   }
   /* An open panel leaves little of the canvas as it is. */
-  .narrow:has(> :is(.left, .right):not([hidden])) [name='pages'] {
+  .narrow:has(> :is(.left, .text, .right):not([hidden])) [name='pages'] {
     display: none;
   }
   .narrow :is(.left, .right) {
@@ -190,6 +211,19 @@ export const styles = css`
     overflow: auto;
     border: 0;
     border-top: 1px solid ${hairline};
+  }
+  .narrow:has(> .text) {
+    grid-template-rows: auto minmax(0, 1fr) auto minmax(0, 1fr);
+  }
+  .narrow .text {
+    grid-area: 4 / 1;
+    width: auto;
+    border: 0;
+    border-top: 1px solid ${hairline};
+  }
+  /* The toolbar's button closes it. */
+  .narrow .text header {
+    display: none;
   }
   .narrow flow-palette {
     width: auto;
@@ -204,7 +238,7 @@ export const styles = css`
     .stage {
       height: 100%;
     }
-    .frame > :is(.top, .left, .right, [name='pages']),
+    .frame > :is(.top, .left, .text, .right, [name='pages']),
     .stage > :not(slot:not([name])) {
       display: none !important;
     }

@@ -10,6 +10,7 @@ import { backupPicker, exportPicker, layoutPicker, linePicker, themePicker, type
 import { layerPicker } from './layers.js';
 import { notesTemplate, type Notes } from './notes.js';
 import type { SaveStatus } from './save-status.js';
+import { sourcePanel } from './source-panel.js';
 
 export interface EditorState {
   canvas: FlowCanvas;
@@ -18,7 +19,8 @@ export interface EditorState {
   groups: readonly PaletteGroup[] | undefined;
   shapeSets: readonly ShapeSetName[] | undefined;
   isNarrow: boolean;
-  /** The one that is open, while it is narrow. */
+  isWide: boolean;
+  /** The one that is open, while it is narrow. The text is opened at any width. */
   panel: Panel | undefined;
   isEmpty: boolean;
   notes: Notes;
@@ -67,6 +69,8 @@ export function template(state: EditorState): unknown {
   const hasSide = has('inspector') || has('history');
   const toggle = (command: Panel, isThere: boolean): Item | false =>
     isNarrow && isThere && { command, checked: panel === command };
+  const showsText = has('source') && panel === 'source';
+  const textToggle = has('source') && { command: 'source', checked: showsText };
   const fileTools = [
     // An app that keeps people from opening another diagram does not want them to start one either.
     has('open') && has('new') && 'new',
@@ -76,7 +80,9 @@ export function template(state: EditorState): unknown {
     has('export') && exportPicker(canvas),
   ];
   const tools = tidy([
-    ...(isNarrow ? [toggle('palette', has('palette')), toggle('inspector', hasSide), '|'] : [...fileTools, '|']),
+    ...(isNarrow
+      ? [toggle('palette', has('palette')), toggle('inspector', hasSide), textToggle, '|']
+      : [...fileTools, '|']),
     'undo',
     'redo',
     '|',
@@ -86,7 +92,7 @@ export function template(state: EditorState): unknown {
     has('layers') && layerPicker(canvas),
   ]);
   const extras = tidy([
-    ...(isNarrow ? fileTools : []),
+    ...(isNarrow ? fileTools : [textToggle]),
     has('theme') && themePicker(canvas),
     !isNarrow && has('shortcuts') && 'shortcuts',
   ]);
@@ -120,8 +126,12 @@ export function template(state: EditorState): unknown {
       ${part('picker', hasTypes && !canvas.querySelector('flow-picker') ? picker : nothing)}
       ${part('shortcuts', html`<flow-shortcuts></flow-shortcuts>`)} ${notesTemplate(canvas, state.notes)}
     </div>
-    ${part('pages', html`<flow-pages></flow-pages>`)}
-    <div class="right" part="right" ?hidden=${!hasSide || (isNarrow && panel !== 'inspector')}>
+    ${part('pages', html`<flow-pages></flow-pages>`)} ${showsText ? sourcePanel(canvas) : nothing}
+    <div
+      class="right"
+      part="right"
+      ?hidden=${!hasSide || (isNarrow ? panel !== 'inspector' : showsText && !state.isWide)}
+    >
       ${part('inspector', html`<flow-inspector></flow-inspector>`)}
       ${part('history', html`<flow-history></flow-history>`)}
     </div>

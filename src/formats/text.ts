@@ -87,3 +87,11 @@ export async function textOfSource(source: Source, warn: (warning: string) => vo
   if (!text.trim()) throw broken('The file is empty.');
   return text;
 }
+
+/**
+ * A file's text as `readDiagram` sees it: decoded, with no byte-order mark, and with one kind of line end.
+ * @throws {FlowError} If it is empty, is no text, or is past a limit.
+ */
+export function readText(input: string | ArrayBuffer | ArrayBufferView | Blob): Promise<string> {
+  return textOfSource(input, () => {});
+}

@@ -12,7 +12,7 @@ import {
 import { editPages } from './add.js';
 import { outermostOf, recordsOn } from './contents.js';
 import type { FoundPage } from './find-page.js';
-import { keepNames } from './order.js';
+import { fieldsOfFirst, keepNames } from './order.js';
 
 function nameOfCopy({ message }: ExtensionContext, { name, all }: FoundPage): string {
   const stem = message('page-copy', { name });
@@ -42,7 +42,7 @@ export function duplicatePage(context: ExtensionContext, page: FoundPage): void 
     href: links.get(copy.href!) ?? copy.href,
   }));
   const edges = copies.edges.map((copy) => readRecord('edge', copy.id, onPage(copy)));
-  const own = page.scope === undefined ? graph.firstPage : graph.getNode(page.scope);
+  const own = page.scope === undefined ? fieldsOfFirst(graph) : graph.getNode(page.scope);
   editPages(context, 'duplicate-page', {
     edit() {
       keepNames(graph, page.all, [...page.all.slice(0, page.index + 1), undefined, ...page.all.slice(page.index + 1)]);

@@ -40,22 +40,28 @@ export function keepNames(graph: Graph, before: readonly PageInfo[], after: read
   for (const [index, page] of after.entries()) if (page && before[index] !== page) stageName(graph, page, page.name);
 }
 
+/** What the first page would have on a record. Its Mermaid text is in `meta` itself, as in a document with one page. */
+export function fieldsOfFirst(graph: Graph): object {
+  const mermaidSource = graph.toJSON().meta?.mermaidSource;
+  return { ...graph.firstPage, ...(mermaidSource !== undefined && { mermaidSource }) };
+}
+
 /** Gives the first page a record, and returns its id. */
 function demoteFirst(graph: Graph): string {
   const id = firstPageIdOf(graph.firstPage, (each) => !!(graph.getNode(each) ?? graph.getEdge(each)));
   const outermost = outermostOf(recordsOn(graph, undefined));
-  graph.addNode({ ...graph.firstPage, id, page: true, parent: undefined });
+  graph.addNode({ ...fieldsOfFirst(graph), id, page: true, parent: undefined });
   graph.update(outermost, { parent: id });
   return id;
 }
 
 /** Makes a page the first, once nothing is left at the top. */
 function promote(graph: Graph, id: string): void {
-  const firstPage: Partial<NodeRecord> = { ...graph.getNode(id) };
+  const { mermaidSource, ...firstPage }: Partial<NodeRecord> & { mermaidSource?: unknown } = { ...graph.getNode(id) };
   delete firstPage.page;
   delete firstPage.parent;
   const inside = [...graph.childrenOf(id).map((child) => child.id), ...outermostOf(recordsOn(graph, id))];
   graph.update(new Set(inside), { parent: undefined });
   graph.removeNode(id);
-  graph.updateMeta({ firstPage });
+  graph.updateMeta({ firstPage, mermaidSource });
 }

@@ -2,12 +2,14 @@ import { formatMessage, type FlowCanvas } from '../../extend.js';
 import { DRAWING_WORDS } from './drawing-words.js';
 import { EXPORT_WORDS } from './export-words.js';
 import { PAGE_WORDS } from './page-words.js';
+import { SOURCE_WORDS } from './source-words.js';
 
 /** What the widgets say. A canvas's `messages` replace any of them. */
 const WORDS = {
   ...DRAWING_WORDS,
   ...EXPORT_WORDS,
   ...PAGE_WORDS,
+  ...SOURCE_WORDS,
   toolbar: 'Tools',
   controls: 'View',
   menu: 'Actions',
