@@ -65,8 +65,8 @@ export class FlowSource extends FlowWidget {
 
   set value(value: string) {
     const text = withLineFeeds(String(value ?? ''));
-    if (this.sync) return void this.sync.set(text);
-    this.given = text;
+    if (this.sync) void this.sync.set(text);
+    else this.given = text;
     this.load?.();
   }
 
