@@ -3,20 +3,33 @@ import { settle } from './pages.js';
 
 const CONTENT = 'body >>> .cm-content';
 
-export const hasField = (page) => page.waitForFunction(() => {
-  const root = document.querySelector('flow-editor')?.shadowRoot ?? document;
-  return (globalThis.source = root.querySelector('flow-source'))?.shadowRoot?.querySelector('.field')?.shadowRoot?.querySelector('.cm-line');
-}, { polling: 20 });
+export const hasField = (page) =>
+  page.waitForFunction(
+    () => {
+      const root = document.querySelector('flow-editor')?.shadowRoot ?? document;
+      return (globalThis.source = root.querySelector('flow-source'))?.shadowRoot
+        ?.querySelector('.field')
+        ?.shadowRoot?.querySelector('.cm-line');
+    },
+    { polling: 20 },
+  );
 
 /** The text that is on the screen. */
 export const textOf = (page) =>
   page.$eval(CONTENT, (content) =>
-    content.querySelector('.cm-placeholder') ? '' : [...content.querySelectorAll('.cm-line')].map((line) => line.textContent).join('\n'),
+    content.querySelector('.cm-placeholder')
+      ? ''
+      : [...content.querySelectorAll('.cm-line')].map((line) => line.textContent).join('\n'),
   );
 
 /** Waits until the text has these words in it, or no longer has. */
 export async function hasText(page, words, isThere = true) {
-  await page.waitForFunction((wanted, state) => globalThis.source.value.includes(wanted) === state, { polling: 20 }, words, isThere);
+  await page.waitForFunction(
+    (wanted, state) => globalThis.source.value.includes(wanted) === state,
+    { polling: 20 },
+    words,
+    isThere,
+  );
   await settle(page);
 }
 
@@ -51,12 +64,14 @@ export async function select(page, words?) {
       // Each line starts with a text node, or is empty.
       const line = content.querySelectorAll('.cm-line')[lines];
       getSelection().collapse(line, 0);
-      return new Promise((resolve) => document.addEventListener('selectionchange', resolve, { once: true }) ?? setTimeout(resolve, 50));
+      return new Promise(
+        (resolve) => document.addEventListener('selectionchange', resolve, { once: true }) ?? setTimeout(resolve, 50),
+      );
     },
     before.split('\n').length - 1,
   );
-  for (let count = before.split('\n').at(-1).length; count--; ) await page.keyboard.press('ArrowRight');
-  for (let count = words.length; count--; ) await press(page, 'ArrowRight', 'Shift');
+  for (let count = before.split('\n').at(-1).length; count--;) await page.keyboard.press('ArrowRight');
+  for (let count = words.length; count--;) await press(page, 'ArrowRight', 'Shift');
 }
 
 /** Types over the first of these words, or at the end, and waits for the picture. */
@@ -67,20 +82,22 @@ export async function retype(page, words, text) {
 }
 
 export const errorOf = async (page) =>
-  (await page.waitForFunction(() => globalThis.source.shadowRoot.querySelector('[role=alert] p')?.textContent, { polling: 20 })).jsonValue();
+  (
+    await page.waitForFunction(() => globalThis.source.shadowRoot.querySelector('[role=alert] p')?.textContent, {
+      polling: 20,
+    })
+  ).jsonValue();
 
 /** The box of each node on the canvas, by its id. */
 export const boxesOf = (page) =>
   page.$eval('flow-canvas', (canvas) =>
-    Object.fromEntries(canvas.graph.nodes.flatMap(({ id }) => (canvas.boundsOf(id) ? [[id, canvas.graph.boundsOf([id])]] : []))),
+    Object.fromEntries(
+      canvas.graph.nodes.flatMap(({ id }) => (canvas.boundsOf(id) ? [[id, canvas.graph.boundsOf([id])]] : [])),
+    ),
   );
 
 export async function dragNode(page, id, by) {
-  await page.waitForFunction(() => new Promise((resolve) => {
-    const place = () => JSON.stringify([globalThis.source.canvas.viewport, globalThis.source.canvas.inspect()]);
-    const was = place();
-    setTimeout(() => resolve(was === place()), 100);
-  }));
+  await settle(page);
   const element = await page.evaluateHandle((wanted) => document.querySelector('flow-canvas').elementOf(wanted), id);
   const { x, y } = await element.clickablePoint();
   await page.mouse.move(x, y);

@@ -1,7 +1,7 @@
 import { isAnnotation, type NodeRecord } from '../../extend.js';
 
 /** A short word that is all but sure to differ for another text. */
-export function digestOf(text: string): string {
+function digestOf(text: string): string {
   let hash = 0;
   for (let index = 0; index < text.length; index++) hash = (Math.imul(hash, 131) + text.charCodeAt(index)) | 0;
   return `${text.length.toString(36)}-${(hash >>> 0).toString(36)}`;

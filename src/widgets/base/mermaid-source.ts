@@ -15,8 +15,8 @@ export interface MermaidSource {
   direction?: Direction;
   /** A digest of the places, if a layout gave them all. */
   layout?: string;
-  /** A digest of the text that this one was typed over. By it, two people find that they typed at once. */
-  after?: string;
+  /** For each of its last writers, how many of their changes it has. By this, two people find that they typed at once. */
+  seen?: Record<string, number>;
 }
 
 const textIn = (value: unknown): string | undefined => (typeof value === 'string' ? value : undefined);
@@ -33,7 +33,7 @@ export function sourceOf(diagram: Diagram, scope: string | undefined): MermaidSo
     draft: textIn(given.draft),
     direction: DIRECTIONS.find((each) => each === given.direction),
     layout: textIn(given.layout),
-    after: textIn(given.after),
+    seen: isObject(given.seen) ? (given.seen as Record<string, number>) : undefined,
   };
 }
 

@@ -82,10 +82,6 @@ export class CodeField {
     this.view = new EditorView({ root, parent: root, extensions });
   }
 
-  get hasFocus(): boolean {
-    return this.view.hasFocus;
-  }
-
   focus(): void {
     this.view.focus();
   }
@@ -100,7 +96,8 @@ export class CodeField {
     if (wanted === this.known) return;
     this.known = wanted;
     const extensions = [EditorState.readOnly.of(isReadonly), EditorView.contentAttributes.of(attributes)];
-    this.view.dispatch({ effects: this.settings.reconfigure(extensions) });
+    // An error's note takes room, and must not cover the line that is being typed.
+    this.view.dispatch({ effects: this.settings.reconfigure(extensions), scrollIntoView: this.view.hasFocus });
   }
 
   /** The cursor and the scroll stay where they are, unless `movesCursor` takes them to the last change. */

@@ -23,7 +23,9 @@ export const fieldStyles = css`
     caret-color: ${tokens.text};
   }
   :host .cm-editor .cm-line {
-    padding: 0 10px 0 6px;
+    /* What is wrapped hangs further in than most indents. */
+    padding: 0 10px 0 calc(6px + 6ch);
+    text-indent: -6ch;
   }
   :host .cm-editor .cm-gutters {
     border: 0;
@@ -38,6 +40,9 @@ export const fieldStyles = css`
   .comment,
   .operator {
     color: ${tokens.muted};
+  }
+  .cm-placeholder {
+    text-indent: 0;
   }
   .comment {
     font-style: italic;

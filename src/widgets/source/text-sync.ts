@@ -1,17 +1,15 @@
 import { FlowError, messageOf, problemFrom, type Diagram, type ExtensionContext, type Refusal } from '../../extend.js';
-import { digestOf } from '../base/digest.js';
 import { partOf } from '../base/mermaid-part.js';
 import { idsToKeep, sourceOf, stageSource, type MermaidSource } from '../base/mermaid-source.js';
 import { readMermaid, writeMermaid } from '../base/mermaid-text.js';
 import { say } from '../base/words.js';
 import { mergeTexts } from './text-changes.js';
 import type { Said } from './typed-edit.js';
+import { TypingLog } from './typing-log.js';
 import { CAUSE, Typist } from './typist.js';
 
-/** How long after a key the picture follows, and how long a pause ends an undo step. In milliseconds. */
-const [TYPING_PAUSE, STEP_PAUSE] = [150, 1200];
-/** How many of its own texts it keeps, for merging with one that somebody typed at the same time. */
-const MOST_EARLIER = 40;
+/** How long after a key the picture follows, and how long a pause ends a burst of typing. In milliseconds. */
+const [TYPING_PAUSE, BURST_PAUSE] = [150, 1200];
 
 /** Why the text is not in the picture. */
 export interface Trouble {
@@ -32,6 +30,14 @@ interface Agreed extends Said {
   source: MermaidSource | undefined;
 }
 
+/** What is remembered of each scope. */
+interface Memory {
+  typist: Typist;
+  log: TypingLog;
+  /** The last source that was sent to the document. An app that owns the data may keep only the records. */
+  sent?: MermaidSource;
+}
+
 /** `isJump` if the text has gone back or forward in history, so that the cursor should go to the change. */
 export type Listener = (isJump?: boolean) => void;
 
@@ -40,6 +46,14 @@ const typedIn = (source: MermaidSource | undefined): string | undefined => sourc
 function troubleFrom(error: unknown): Trouble {
   if (!(error instanceof FlowError)) throw error;
   return { message: error.message, line: error.line, canRetry: error.code === 'missing-part' };
+}
+
+const errorIn = (text: string): Promise<Trouble | undefined> => readMermaid(text).then(() => undefined, troubleFrom);
+
+/** By the id of each node's record, its id in the text of a source that nothing has been drawn over. */
+function idsOf({ nodes }: Diagram, { ids = {} }: MermaidSource): Map<string, string> {
+  const records = new Map(Object.entries(ids).map(([record, id]) => [id, record]));
+  return new Map(nodes.map(({ id }) => [records.get(id) ?? id, id]));
 }
 
 /** Keeps a text and the scope that a canvas shows in step, both ways. It does one thing at a time. */
@@ -54,18 +68,15 @@ export class TextSync {
   isBehind = false;
 
   private agreed: Agreed | undefined;
-  private readonly typists = new Map<string | undefined, Typist>();
-  /** The last source of each scope that was sent to the document. An app that owns the data may keep only the records. */
-  private readonly sent = new Map<string | undefined, MermaidSource>();
-  /** By their digests, the texts that have been typed over here since the document last brought another. */
-  private readonly earlier = new Map<string, string>();
+  private readonly memories = new Map<string | undefined, Memory>();
   private queue = Promise.resolve();
-  private isStale = true;
-  private lastCause: string | undefined;
+  /** The causes of the changes that the text has yet to follow. */
+  private readonly news = new Set(['start']);
+  private changeCount = 0;
   private isTyped = false;
   private byPerson = true;
   private typingTimer: ReturnType<typeof setTimeout> | undefined;
-  private stepTimer: ReturnType<typeof setTimeout> | undefined;
+  private burstTimer: ReturnType<typeof setTimeout> | undefined;
   private closeStep: (() => void) | undefined;
 
   constructor(
@@ -74,20 +85,23 @@ export class TextSync {
     private readonly listener: Listener,
   ) {
     const { canvas, graph } = context;
-    const follow = (cause?: string): void => {
-      this.isStale = true;
-      this.lastCause = cause;
+    const hear = (cause: string): void => {
+      this.news.add(cause);
+      this.changeCount++;
       void this.run();
     };
-    signal.addEventListener(
-      'abort',
-      graph.subscribe(({ cause }) => follow(cause)),
-    );
+    const stop = graph.subscribe(({ cause }) => hear(cause));
+    signal.addEventListener('abort', stop);
     // What was typed just before the panel closed is not lost.
     signal.addEventListener('abort', () => void this.finish());
-    canvas.addEventListener('flow-scope', () => follow(), { signal });
+    canvas.addEventListener('flow-scope', () => hear('scope'), { signal });
     canvas.addEventListener('flow-before-change', ({ detail }) => detail.cause === CAUSE || this.endStep(), { signal });
     void this.run();
+  }
+
+  /** Whether there is a text that the document has not taken, even as a draft. */
+  get isUnsaved(): boolean {
+    return !!this.agreed && this.text !== this.agreed.shown;
   }
 
   /** The id that the text has for a node's record. */
@@ -99,15 +113,13 @@ export class TextSync {
   type(text: string): void {
     this.text = text;
     this.byPerson = true;
-    clearTimeout(this.stepTimer);
-    clearTimeout(this.typingTimer);
+    for (const timer of [this.typingTimer, this.burstTimer]) clearTimeout(timer);
     this.typingTimer = setTimeout(() => void this.apply(), TYPING_PAUSE);
-    this.stepTimer = setTimeout(() => void this.finish(), STEP_PAUSE);
+    this.burstTimer = setTimeout(() => void this.finish(), BURST_PAUSE);
   }
 
   /** Makes the text this for the page's code, which locks and `readonly` do not hold back. */
   async set(text: string): Promise<void> {
-    await this.finish();
     this.text = text;
     this.byPerson = false;
     this.listener();
@@ -116,33 +128,36 @@ export class TextSync {
 
   /** Puts what has been typed into the document now, and ends its undo step. */
   async finish(): Promise<void> {
-    await (this.typingTimer === undefined ? this.queue : this.apply());
-    if (this.typingTimer === undefined) this.endStep();
+    clearTimeout(this.burstTimer);
+    if (this.typingTimer !== undefined) await this.apply();
+    await this.queue;
+    // Typing may have gone on meanwhile.
+    if (this.typingTimer !== undefined) return;
+    this.burstTimer = undefined;
+    this.endStep();
+    await this.run();
   }
 
   async retry(): Promise<void> {
-    this.isStale = true;
     await this.apply();
     await this.finish();
-  }
-
-  /** Whether there is a text that the document has not taken, even as a draft. */
-  get isUnsaved(): boolean {
-    return !!this.agreed && this.text !== this.agreed.shown;
   }
 
   /** Gives up a text that is not in the picture. */
   async discard(): Promise<void> {
     await this.finish();
-    if (!this.agreed) return;
-    const { text, shown } = this.agreed;
-    if (this.isUnsaved) this.sent.delete(this.agreed.scope);
-    await this.set(this.isUnsaved ? shown : text);
+    if (this.agreed) await this.set(this.isUnsaved ? this.agreed.shown : this.agreed.text);
   }
 
   private endStep(): void {
     this.closeStep?.();
     this.closeStep = undefined;
+  }
+
+  private memoryOf(scope: string | undefined): Memory {
+    if (!this.memories.has(scope))
+      this.memories.set(scope, { typist: new Typist(this.context, scope), log: new TypingLog() });
+    return this.memories.get(scope)!;
   }
 
   private apply(): Promise<void> {
@@ -152,18 +167,21 @@ export class TextSync {
     return this.run();
   }
 
+  private get mayFollow(): boolean {
+    if (!this.news.size || this.signal.aborted) return false;
+    // What others do comes into the text at the next pause, so that no line moves under somebody's fingers.
+    if (this.burstTimer !== undefined && this.news.has('remote')) return false;
+    const isWaiting = this.isTyped || this.typingTimer !== undefined;
+    return !(isWaiting && this.agreed && this.agreed.scope !== this.context.canvas.scope);
+  }
+
   private run(): Promise<void> {
     const work = async (): Promise<void> => {
-      while (this.isTyped || (this.isStale && !this.signal.aborted)) {
-        const hasLeft = this.isTyped && this.agreed && this.agreed.scope !== this.context.canvas.scope;
-        if (this.isStale && !hasLeft) await this.follow();
-        else await this.take();
-      }
+      while (this.mayFollow || this.isTyped) await (this.mayFollow ? this.follow() : this.take());
     };
     return (this.queue = this.queue.then(work).catch((error: unknown) => {
       this.isTyped = false;
-      this.trouble = { message: messageOf(error), canRetry: true };
-      this.listener();
+      this.settle({ message: messageOf(error), canRetry: true });
     }));
   }
 
@@ -172,97 +190,89 @@ export class TextSync {
     const { canvas, doc } = this.context;
     const document = doc.snapshot();
     const { scope } = canvas;
-    const cause = this.lastCause;
-    this.isStale = false;
-    const source = sourceOf(document, scope) ?? (canvas.controlled ? this.sent.get(scope) : undefined);
-    const [part, leftOut] = partOf(canvas, document, scope);
-    const old = this.agreed?.scope === scope ? this.agreed : undefined;
-    const written = await writeMermaid(part, source);
-    const isHeld = source?.draft !== undefined;
-    // A draft is a change of the text that it was typed over, whatever has been drawn since.
-    const text = isHeld ? source.text : written.text;
-    const { diagram, warnings } = await readMermaid(text).catch((error: unknown) => {
-      if (!isHeld) throw error;
-      return readMermaid('');
-    });
-    const ids = isHeld ? this.idsOf(diagram, source) : written.ids;
-    const shown = source?.draft ?? text;
-    const trouble = isHeld ? await this.troubleWith(shown) : undefined;
+    const { log, sent } = this.memoryOf(scope);
+    const source = sourceOf(document, scope) ?? (canvas.controlled ? sent : undefined);
+    const mended = this.news.has('remote') && source && log.mend(source);
+    if (mended && (await this.putBack(scope, mended))) return;
+    if (!canvas.controlled) log.keepTo(source);
+    const isJump = this.news.has('undo') || this.news.has('redo');
+    this.news.clear();
 
-    this.text = old ? this.merged(old, source, shown, cause) : shown;
-    this.agreed = { scope, text, shown, source, diagram, ids };
+    const [part, leftOut] = partOf(canvas, document, scope);
+    const written = await writeMermaid(part, source);
+    // A draft is a change of the text that it was typed over, whatever has been drawn since.
+    const isHeld = source?.draft !== undefined && !(await errorIn(source.text));
+    const text = isHeld ? source.text : written.text;
+    const shown = source?.draft ?? text;
+    const { diagram, warnings } = await readMermaid(text);
+    const error = shown === text ? undefined : await errorIn(shown);
+
+    const old = this.agreed?.scope === scope ? this.agreed : undefined;
+    // An app that owns the data takes a text some time after it was asked to.
+    const isGranted =
+      canvas.controlled && typedIn(source) !== typedIn(old?.source) && typedIn(source) === typedIn(sent);
+    const typedOver = isGranted && !isJump ? typedIn(sent) : old?.shown;
+    const refusal = shown === this.text && this.trouble?.canRetry ? this.trouble : undefined;
+    this.text = typedOver === undefined ? shown : mergeTexts(typedOver, this.text, shown);
+    this.agreed = { scope, text, shown, source, diagram, ids: isHeld ? idsOf(diagram, source) : written.ids };
     this.unwritten = [...written.warnings, ...leftOut];
     this.warnings = warnings;
     this.isBehind = isHeld && written.text !== text;
-    if (this.text === shown) this.trouble = trouble;
-    this.listener(cause === 'undo' || cause === 'redo');
+    if (this.text === shown) this.trouble = shown === text ? undefined : (error ?? refusal ?? this.waiting);
+    this.listener(isJump);
   }
 
-  private idsOf({ nodes }: Diagram, { ids = {} }: MermaidSource): Map<string, string> {
-    const records = new Map(Object.entries(ids).map(([record, id]) => [id, record]));
-    return new Map(nodes.map(({ id }) => [records.get(id) ?? id, id]));
-  }
-
-  private async troubleWith(draft: string): Promise<Trouble> {
-    const known = draft === this.text && this.trouble?.canRetry ? this.trouble : undefined;
-    const waiting = { message: say(this.context.canvas, 'source-waiting'), canRetry: true };
-    return readMermaid(draft).then(() => known ?? waiting, troubleFrom);
-  }
-
-  /** The text on show, with what the document has brought. */
-  private merged(old: Agreed, source: MermaidSource | undefined, shown: string, cause: string | undefined): string {
-    const [stored, sent] = [typedIn(source), typedIn(this.sent.get(old.scope))];
-    if (stored === typedIn(old.source)) return mergeTexts(old.shown, this.text, shown);
-    if (stored !== undefined && stored === sent && cause !== 'undo' && cause !== 'redo')
-      return mergeTexts(stored, this.text, shown);
-    const common = cause === 'remote' ? this.earlier.get(source?.after ?? '') : undefined;
-    if (common === undefined || stored === undefined) {
-      this.earlier.clear();
-      return mergeTexts(old.shown, this.text, shown);
+  /** Keeps a text that has the typing of two people. It changes no record, so a bad merge cannot harm the diagram. */
+  private async putBack(scope: string | undefined, source: MermaidSource): Promise<boolean> {
+    const { graph, canvas } = this.context;
+    const { changeCount } = this;
+    if (canvas.controlled || (await errorIn(source.text))) return false;
+    const isSound = source.draft !== undefined && !(await errorIn(source.draft));
+    if (this.changeCount !== changeCount) return true;
+    const resume = graph.pauseHistory();
+    try {
+      graph.batch(() => stageSource(graph, scope, source), CAUSE);
+    } catch (error) {
+      return !problemFrom(error);
+    } finally {
+      resume();
     }
-    // Somebody typed at the same time, and the document has kept their text. This one's changes go in again.
-    const both = mergeTexts(common, this.text, stored);
-    this.earlier.clear();
-    this.isTyped = true;
-    return both;
+    this.isTyped ||= isSound;
+    return this.changeCount !== changeCount;
+  }
+
+  private get waiting(): Trouble {
+    return { message: say(this.context.canvas, 'source-waiting'), canRetry: true };
   }
 
   /** Puts the text into the document: as records if it can be, and otherwise as a draft. */
   private async take(): Promise<void> {
-    const { text, agreed, context } = this;
+    const { text, agreed, changeCount } = this;
+    const { canvas, graph } = this.context;
     this.isTyped = false;
-    if (!agreed || (text === agreed.shown && agreed.source?.draft === undefined)) return this.settle(undefined);
+    if (!agreed) return void this.news.add('start');
+    if (text === agreed.shown && agreed.source?.draft === undefined) return this.settle(undefined);
     const { scope } = agreed;
-    const over = typedIn(agreed.source) ?? agreed.shown;
-    const after = digestOf(over);
-    this.earlier.set(after, over);
-    if (this.earlier.size > MOST_EARLIER) this.earlier.delete(this.earlier.keys().next().value!);
-    let trouble: Trouble = { message: say(context.canvas, 'source-waiting'), canRetry: true };
+    const { typist, log } = this.memoryOf(scope);
+    const seen = log.seenAfter(agreed.source);
+    let trouble = this.waiting;
     try {
       const { diagram } = await readMermaid(text);
-      if (scope === context.canvas.scope) {
-        const typist = this.typists.get(scope) ?? new Typist(context, scope);
-        const commit = await this.typists.set(scope, typist).get(scope)!.prepare(agreed, diagram, { text, after });
+      if (scope === canvas.scope) {
+        const commit = await typist.prepare(agreed, diagram, { text, seen });
         // The document has changed meanwhile, so the edit is worked out again.
-        if (this.isStale) return void (this.isTyped = true);
-        const refusal = await this.sending({ text }, () => commit((edit) => this.submit(edit)));
+        if (this.changeCount !== changeCount) return void (this.isTyped = true);
+        const refusal = await commit((edit) => this.submit(agreed, diagram, edit));
         if (!refusal) return this.settle(undefined);
-        trouble = { message: say(context.canvas, 'source-refused', { reason: refusal.message }), canRetry: true };
+        trouble = { message: say(canvas, 'source-refused', { reason: refusal.message }), canRetry: true };
       }
     } catch (error) {
       trouble = troubleFrom(error);
     }
-    const draft = {
-      ...agreed.source,
-      text: agreed.text,
-      ids: idsToKeep(agreed.ids),
-      direction: undefined,
-      draft: text,
-      after,
-    };
     this.settle(trouble);
-    if (text !== agreed.source?.draft)
-      await this.sending(draft, () => this.submit(() => stageSource(context.graph, scope, draft)));
+    if (text === agreed.source?.draft) return;
+    const draft = { text: agreed.text, ids: idsToKeep(agreed.ids), layout: agreed.source?.layout, draft: text, seen };
+    await this.submit(agreed, agreed.diagram, () => stageSource(graph, scope, draft));
   }
 
   private settle(trouble: Trouble | undefined): void {
@@ -270,20 +280,32 @@ export class TextSync {
     this.listener();
   }
 
-  private async sending(source: MermaidSource, send: () => Promise<Refusal | undefined>): Promise<Refusal | undefined> {
-    const refusal = await send();
-    if (!refusal) this.sent.set(this.agreed!.scope, source);
-    return refusal;
+  /** Makes an edit that gives the scope a new source, whose last good text says `diagram`. */
+  private async submit(agreed: Agreed, diagram: Diagram, edit: () => void): Promise<Refusal | undefined> {
+    const { canvas, doc } = this.context;
+    const { scope } = agreed;
+    let source: MermaidSource | undefined;
+    const refusal = await this.attempt(() => {
+      edit();
+      source = sourceOf(doc.snapshot({ catchUp: false }), scope);
+    });
+    if (refusal ?? !source) return refusal;
+    const memory = this.memoryOf(scope);
+    memory.sent = source;
+    if (canvas.controlled) return undefined;
+    memory.log.add({ text: agreed.text, draft: agreed.source?.draft }, source);
+    this.agreed = { scope, source, diagram, text: source.text, shown: typedIn(source)!, ids: idsOf(diagram, source) };
+    return undefined;
   }
 
-  private submit(edit: () => void): Promise<Refusal | undefined> {
+  private attempt(edit: () => void): Promise<Refusal | undefined> | Refusal | undefined {
     const { graph, attempt } = this.context;
     this.closeStep ??= graph.beginStep(CAUSE);
     if (this.byPerson) return new Promise((resolve) => attempt(CAUSE, edit, resolve));
     try {
-      return Promise.resolve(graph.batch(edit, CAUSE) as undefined);
+      return void graph.batch(edit, CAUSE);
     } catch (error) {
-      return Promise.resolve(problemFrom(error));
+      return problemFrom(error);
     }
   }
 }

@@ -40,6 +40,8 @@ const MOST_REMOVED_EDGES = 5000;
 
 const patchBetween = (from: object, to: object): object =>
   Object.fromEntries(differingFields(from, to).map((name) => [name, getField(to, name)]));
+const hasContent = (element: HTMLElement): boolean =>
+  !!element.textContent?.trim() || !!element.querySelector(':not(flow-port)');
 const rounded = (length: number): number => Math.round(length * 100) / 100;
 
 /**
@@ -274,13 +276,14 @@ export class TypedEdit {
     graph.remove(leaving.keys());
   }
 
-  /** Gives a record the id that the text has for it, unless another has that, or an element of the page goes by its own. */
+  /** Gives a record the id that the text has for it, unless another has that, or the page has written its HTML. */
   private rename(id: string): void {
     const { graph } = this;
     const { view } = this.context;
     const from = this.records.get(id);
     const element = from === undefined ? undefined : view.elementOf(from);
-    if (from === undefined || this.isTaken(id) || (element && !view.isGenerated(element))) return;
+    if (from === undefined || this.isTaken(id) || (element && !view.isGenerated(element) && hasContent(element)))
+      return;
     const { nodes } = graph;
     const follower = nodes[nodes.findIndex((node) => node.id === from) + 1];
     graph.changeId(from, id);

@@ -8,7 +8,9 @@ import { mergeFields } from '../../../src/widgets/source/merge-fields.js';
 import { NOTHING_REMOVED } from '../../../src/widgets/source/removed.js';
 import { changesBetween, mergeTexts, withChanges } from '../../../src/widgets/source/text-changes.js';
 
-const texts = fc.array(fc.constantFrom('a', 'b', ' --> ', '\n', '\n', '😀', '😁'), { maxLength: 30 }).map((parts) => parts.join(''));
+const texts = fc
+  .array(fc.constantFrom('a', 'b', ' --> ', '\n', '\n', '😀', '😁'), { maxLength: 30 })
+  .map((parts) => parts.join(''));
 
 describe('the changes between two texts', () => {
   it('make the one of the other, and split no character', () => {

@@ -10,7 +10,9 @@ const { server, enter } = useRooms();
 describe('the Mermaid text in a room', () => {
   it('ends up with what two people type at once', async () => {
     const { url } = await server();
-    const [{ page: ada }, { page: max }] = await Promise.all(['Ada', 'Max'].map((user) => enter({ url, user, editor: true })));
+    const [{ page: ada }, { page: max }] = await Promise.all(
+      ['Ada', 'Max'].map((user) => enter({ url, user, editor: true })),
+    );
     for (const page of [ada, max]) {
       await page.click(button('Mermaid text'));
       await hasField(page);

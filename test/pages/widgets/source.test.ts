@@ -2,7 +2,18 @@ import { expect } from 'chai';
 import { describe, it } from 'node:test';
 import { button, noteWith, openFile, pick, ready, useFolder } from '../../support/editor.js';
 import { anotherTab, diagramOf, SCRIPT, settle, usePages } from '../../support/pages.js';
-import { boxesOf, dragNode, errorOf, hasField, hasText, press, retype, select, taken, textOf } from '../../support/source.js';
+import {
+  boxesOf,
+  dragNode,
+  errorOf,
+  hasField,
+  hasText,
+  press,
+  retype,
+  select,
+  taken,
+  textOf,
+} from '../../support/source.js';
 
 const TEXT = `flowchart LR
   %% the usual way
@@ -71,7 +82,7 @@ describe('<flow-source>', () => {
     await hasText(page, 'E', false);
     expect([await textOf(page), await recordsOf(page)]).to.eql([TEXT, first]);
     await page.keyboard.press('Tab');
-    expect(await page.evaluate(() => document.activeElement.localName)).to.equal('flow-canvas');
+    expect(await page.evaluate(() => globalThis.source.shadowRoot.querySelector('.field:focus-within'))).to.equal(null);
     expect(complaints).to.eql([]);
   });
 
@@ -128,9 +139,12 @@ describe('<flow-source>', () => {
     expect(await page.$eval('body >>> .cm-line.error', (line) => line.textContent)).to.contain('Basket');
     expect(await nodeOf(page, 'A')).to.include({ label: 'Order' });
     await edit(page, ({ graph }) => graph.updateNode('D', { label: 'Call' }));
-    await retype(page, 'Basket', 'Basket]').catch(() => {});
+    await select(page, 'Basket');
+    await page.keyboard.type('Basket]');
     await hasText(page, 'Call');
-    expect(await textOf(page)).to.equal(TEXT.replace('Ship', 'Send').replace('Order', 'Basket').replace('Remind', 'Call'));
+    expect(await textOf(page)).to.equal(
+      TEXT.replace('Ship', 'Send').replace('Order', 'Basket').replace('Remind', 'Call'),
+    );
     expect(await nodeOf(page, 'A')).to.include({ label: 'Basket' });
   });
 
@@ -139,11 +153,11 @@ describe('<flow-source>', () => {
     await retype(page, undefined, '  C --> A');
     expect(await errorOf(page)).to.match(/^The picture was not changed\. .*(cycle|loop|circle)/);
     expect((await diagramOf(page)).edges).to.have.length(3);
-    await page.click(button('Discard this text'));
+    await page.click(button('Discard changes'));
     await hasText(page, 'C --> A', false);
     await edit(page, ({ graph }) => graph.updateNode('C', { locked: true }));
     await retype(page, 'Ship', 'Send');
-    await page.waitForSelector('flow-source >>> ::-p-text(is locked)');
+    expect(await errorOf(page)).to.contain('locked');
     expect(await nodeOf(page, 'C')).to.include({ label: 'Ship' });
   });
 
@@ -167,7 +181,7 @@ describe('<flow-source>', () => {
     const { page } = await open('/persist');
     await retype(page, undefined, '  %% mine\nC --> E[');
     const text = await textOf(page);
-    await page.$eval('flow-canvas', (canvas) => canvas.save());
+    await page.$eval('flow-canvas', (canvas) => canvas.saveNow());
     await page.reload();
     for (const tab of [page, await anotherTab(page)]) {
       await tab.bringToFront();
