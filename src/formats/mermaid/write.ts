@@ -10,8 +10,13 @@ import { escaped } from './shared/text.js';
 
 export interface KindWriter {
   KEPT: Kept;
-  /** Gives the text from the keyword on. */
   write(diagram: Diagram, notes: Notes, title?: string): string;
+}
+
+interface PlainWriter {
+  KEPT: Kept;
+  /** Gives the text from the keyword on. */
+  write(diagram: Diagram, notes: Notes): string;
 }
 
 const WRITERS = {
@@ -19,7 +24,7 @@ const WRITERS = {
   state: () => import('./state/write.js'),
   class: () => import('./class/write.js'),
   er: () => import('./er/write.js'),
-} satisfies Partial<Record<Kind, () => Promise<KindWriter>>>;
+} satisfies Partial<Record<Kind, () => Promise<PlainWriter>>>;
 
 /** A document that was read from Mermaid stays the kind that it was. */
 function kindFor(diagram: Diagram): keyof typeof WRITERS {
@@ -69,7 +74,7 @@ export const keptBy = (kind: Kept): Kept => ({ ...kind, nodes: `${kind.nodes} hi
 
 /** Loads the writer of the kind that suits a diagram. */
 export async function writerFor(diagram: Diagram): Promise<KindWriter> {
-  const kind = await loadPart<KindWriter>('writing this format', WRITERS[kindFor(diagram)]);
+  const kind = await loadPart<PlainWriter>('writing this format', WRITERS[kindFor(diagram)]);
   const write = (whole: Diagram, notes: Notes, title?: string): string => {
     const [header, ...body] = kind.write(withoutHidden(whole, notes), notes).split('\n');
     return [...frontMatterFor(title), header, ...indented(accessibleLines(whole, title)), ...body].join('\n');

@@ -15,7 +15,7 @@ const VISIBILITY = /^[-+#~]? ?/;
 /** What would end the body of a class, make a method of an attribute, or be taken for a mark or an entity. */
 const SYNTAX = '{}()$;';
 
-const isMethod = (written: string): boolean => written.indexOf(')') > 0;
+export const isMethod = (written: string): boolean => written.indexOf(')') > 0;
 
 /** A mark stands at the end, or right after a method's brackets. */
 function rowOf(written: string, name: string): TableRow {

@@ -1,11 +1,10 @@
 import type { Direction } from '../../../core/geometry/sides.js';
 import type { NodeRecord } from '../../../core/model/records.js';
-import { Budget } from '../../common/budget.js';
 import { checkDepth, type Draft } from '../../common/draft.js';
 import { codeOf } from '../modelling/code.js';
+import { ModelReader } from '../modelling/reader.js';
 import { addNote, directionIn, labelOf, type Note } from '../modelling/reading.js';
 import { widenTables } from '../modelling/widths.js';
-import { Commands } from '../shared/commands.js';
 import type { Source } from '../shared/source.js';
 import { textOf } from '../shared/text.js';
 import { rowsOfMembers } from './members.js';
@@ -33,30 +32,20 @@ interface Class extends ClassName {
 }
 
 /** The end whose name is not a class's, but stands beside a lollipop. Each relation has its own. */
-function interfaceEndOf({ from, to }: Relation): RelationEnd | undefined {
+export function interfaceEndOf({ from, to }: Relation): RelationEnd | undefined {
   return from.sign === '()' && !to.sign ? from : to.sign === '()' && !from.sign ? to : undefined;
 }
 
-class ClassReader {
+class ClassReader extends ModelReader<Statement> {
   private direction: Direction = 'down';
   private readonly classes = new Map<string, Class>();
   private readonly namespaces = new Map<string, Namespace>();
   private readonly open: Namespace[] = [];
   private readonly relations: Relation[] = [];
   private readonly notes: (Note & { namespace?: Namespace })[] = [];
-  private readonly commands: Commands;
 
-  constructor(
-    private readonly source: Source,
-    private readonly draft: Draft,
-    private readonly budget: Budget,
-  ) {
-    this.commands = new Commands(source, draft, budget);
-  }
-
-  read(): void {
+  protected finish(): void {
     const { draft } = this;
-    for (const statement of statementsIn(this.source.scanner)) this.obey(statement);
     draft.meta.layout = { algorithm: 'flow', direction: this.direction };
     this.addGroups();
     for (const each of this.classes.values()) draft.node(this.nodeOf(each));
@@ -68,9 +57,8 @@ class ClassReader {
     }
   }
 
-  private obey(statement: Statement): void {
+  protected obey(statement: Statement): void {
     const { budget, open } = this;
-    budget.addStatements();
     switch (statement.type) {
       case 'command':
         if (statement.keyword === 'direction') this.direction = directionIn(statement, this.source.scanner);
@@ -190,5 +178,5 @@ class ClassReader {
 }
 
 export function read(source: Source, draft: Draft): void {
-  new ClassReader(source, draft, draft.file.budget ?? new Budget()).read();
+  new ClassReader(source, draft).read(statementsIn(source.scanner));
 }

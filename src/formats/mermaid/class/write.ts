@@ -33,7 +33,10 @@ const KEYWORD =
 const EAGER_KEYWORD = /^(cssClass|callback|link|click|note|href)\b/;
 const ANNOTATIONS = /^(?:(?:«[^«»]*»|<<[^<>]*>>) *)+$/;
 
-const isWord = (text: string): boolean => /^[A-Za-z_]\w*$/.test(text) && !KEYWORD.test(text);
+export const isWord = (text: string): boolean => /^[A-Za-z_]\w*$/.test(text) && !KEYWORD.test(text);
+
+/** Here Mermaid takes no hyphen in the name of the first property. */
+export const styleList = (list: string): string => list.replace(/^(?=\w+-)/, 'opacity:1,');
 
 /** One end of a relation. */
 interface End {
@@ -51,16 +54,23 @@ class ClassWriter {
   constructor(
     private readonly diagram: Diagram,
     private readonly notes: Notes,
+    names?: Map<string, string>,
   ) {
     const structure = (this.structure = new Structure(diagram, notes));
-    this.names = namesOf(diagram, (id, node) => {
-      if (isWord(id)) return id;
-      const canBeQuoted =
-        node?.label === id && !EAGER_KEYWORD.test(id) && !node.group && !structure.isGroup(node) && !isCommanded(node);
-      return canBeQuoted && escaped(id) === id && /^\p{L}[^%]*$/u.test(id) && id === id.trim()
-        ? `\`${id}\``
-        : undefined;
-    });
+    this.names =
+      names ??
+      namesOf(diagram, (id, node) => {
+        if (isWord(id)) return id;
+        const canBeQuoted =
+          node?.label === id &&
+          !EAGER_KEYWORD.test(id) &&
+          !node.group &&
+          !structure.isGroup(node) &&
+          !isCommanded(node);
+        return canBeQuoted && escaped(id) === id && /^\p{L}[^%]*$/u.test(id) && id === id.trim()
+          ? `\`${id}\``
+          : undefined;
+      });
     this.interfaces = new Set(structure.nodes.filter((node) => this.isInterface(node)));
     this.remarks = new Set(
       structure.nodes.filter((node) =>
@@ -209,8 +219,7 @@ class ClassWriter {
     }
     const name = this.names.get(node.id)!;
     return [
-      // Here Mermaid takes no hyphen in the name of the first property.
-      ...styleLine(node, name, notes).map((line) => line.replace(/^style \w+ (?=\w+-)/, '$&opacity:1,')),
+      ...styleLine(node, name, notes, styleList),
       ...classesOf(node)
         .filter(isWord)
         .map((each) => `cssClass "${name}" ${each}`),
@@ -225,6 +234,7 @@ function countAt({ marker, label }: End): string | undefined {
   return text && (/^[\d.*n]+$/.test(text) ? `"${text}"` : inQuotes(text, text === 'none' ? 'o' : ''));
 }
 
-export function write(diagram: Diagram, notes: Notes): string {
-  return new ClassWriter(diagram, notes).write();
+/** `names` has the name to write each node with, by its id. */
+export function write(diagram: Diagram, notes: Notes, names?: Map<string, string>): string {
+  return new ClassWriter(diagram, notes, names).write();
 }

@@ -1,9 +1,8 @@
 import type { Direction } from '../../../core/geometry/sides.js';
-import { Budget } from '../../common/budget.js';
 import type { Draft } from '../../common/draft.js';
+import { ModelReader } from '../modelling/reader.js';
 import { directionIn, labelOf } from '../modelling/reading.js';
 import { widenTables } from '../modelling/widths.js';
-import { Commands } from '../shared/commands.js';
 import type { Source } from '../shared/source.js';
 import { rowsOfAttributes } from './attributes.js';
 import { statementsIn, type Attribute, type Mention, type Statement } from './parse.js';
@@ -18,24 +17,14 @@ interface Item {
   direction?: Direction;
 }
 
-class EntityReader {
+class EntityReader extends ModelReader<Statement> {
   private direction: Direction = 'down';
   private readonly items = new Map<string, Item>();
   /** The subgraphs that are open, each with what it has mentioned. */
   private readonly open: { group: Item; mentioned: Set<Item> }[] = [];
-  private readonly commands: Commands;
 
-  constructor(
-    private readonly source: Source,
-    private readonly draft: Draft,
-    private readonly budget: Budget,
-  ) {
-    this.commands = new Commands(source, draft, budget);
-  }
-
-  read(): void {
+  protected finish(): void {
     const { draft } = this;
-    for (const statement of statementsIn(this.source.scanner)) this.obey(statement);
     draft.meta.layout = { algorithm: 'flow', direction: this.direction };
     for (const { id, label = id, parent, attributes, isGroup, direction } of this.items.values()) {
       const own = isGroup ? { group: true, direction } : { rows: rowsOfAttributes(attributes) };
@@ -44,9 +33,8 @@ class EntityReader {
     widenTables(draft, this.direction);
   }
 
-  private obey(statement: Statement): void {
+  protected obey(statement: Statement): void {
     const { budget, open } = this;
-    budget.addStatements();
     switch (statement.type) {
       case 'command':
         if (statement.keyword !== 'direction') this.commands.obey(statement);
@@ -103,5 +91,5 @@ class EntityReader {
 }
 
 export function read(source: Source, draft: Draft): void {
-  new EntityReader(source, draft, draft.file.budget ?? new Budget()).read();
+  new EntityReader(source, draft).read(statementsIn(source.scanner));
 }

@@ -46,11 +46,15 @@ const MULTIPLICITIES: Readonly<Record<string, string>> = {
 
 type Cardinality = (typeof CARDINALITIES)[number];
 
-const isWord = (text: string): boolean => /^[A-Za-z_]\w*(-\w+){0,20}$/.test(text) && !KEYWORD.test(text);
+export const isWord = (text: string): boolean => /^[A-Za-z_]\w*(-\w+){0,20}$/.test(text) && !KEYWORD.test(text);
 const cardinalityNamed = (name: string | undefined): Cardinality | undefined =>
   CARDINALITIES.find(({ marker }) => marker === (name === 'many' ? 'zeroOrMany' : name));
 /** A name in quotes can hold no percent sign. */
 const title = (text: string): string => inQuotes(text, '%');
+
+/** Here Mermaid takes no full stop in a style, so 1.5 is written as 15e-1. */
+export const styleList = (list: string): string =>
+  list.replace(/(\d*)\.(\d+)/g, (_, whole: string, part: string) => `${Number(whole + part)}e-${part.length}`);
 
 class EntityWriter {
   private readonly structure: Structure;
@@ -60,14 +64,17 @@ class EntityWriter {
   constructor(
     private readonly diagram: Diagram,
     private readonly notes: Notes,
+    names?: Map<string, string>,
   ) {
     this.structure = new Structure(diagram, notes);
     this.rowAt = rowFinderFor(diagram);
-    this.names = namesOf(diagram, (id, node) => {
-      if (isWord(id)) return id;
-      const canBeQuoted = node?.label === id && !isCommanded(node) && id === id.trim();
-      return canBeQuoted && escaped(id, '%') === id ? `"${id}"` : undefined;
-    });
+    this.names =
+      names ??
+      namesOf(diagram, (id, node) => {
+        if (isWord(id)) return id;
+        const canBeQuoted = node?.label === id && !isCommanded(node) && id === id.trim();
+        return canBeQuoted && escaped(id, '%') === id ? `"${id}"` : undefined;
+      });
   }
 
   write(): string {
@@ -144,16 +151,14 @@ class EntityWriter {
 
   private commandsFor(node: NodeRecord): string[] {
     const name = this.names.get(node.id)!;
-    // Here Mermaid takes no full stop in a style, so 1.5 is written as 15e-1.
-    const withoutStops = (line: string): string =>
-      line.replace(/(\d*)\.(\d+)/g, (_, whole: string, part: string) => `${Number(whole + part)}e-${part.length}`);
     const classes = classesOf(node)
       .filter(isWord)
       .map((each) => `class ${name} ${each}`);
-    return [...styleLine(node, name, this.notes).map(withoutStops), ...classes];
+    return [...styleLine(node, name, this.notes, styleList), ...classes];
   }
 }
 
-export function write(diagram: Diagram, notes: Notes): string {
-  return new EntityWriter(diagram, notes).write();
+/** `names` has the name to write each node with, by its id. */
+export function write(diagram: Diagram, notes: Notes, names?: Map<string, string>): string {
+  return new EntityWriter(diagram, notes, names).write();
 }

@@ -10,7 +10,7 @@ import { textOf } from '../shared/text.js';
 import { statementsOf, type Topic } from './parse.js';
 
 /** By the opening bracket. */
-const SHAPES: Readonly<Record<string, Strategy>> = {
+export const SHAPES: Readonly<Record<string, Strategy>> = {
   '': 'pill',
   '[': { name: 'rectangle', radius: 0 },
   '((': 'circle',
@@ -19,8 +19,8 @@ const SHAPES: Readonly<Record<string, Strategy>> = {
   '{{': 'hexagon',
 };
 /** The colours of the branches, in turn. Each shows on a light and on a dark canvas. */
-const COLORS = ['#3b82f6', '#e5484d', '#2fa968', '#e08a00', '#8e5cf0', '#0ea5b7', '#d6409f', '#8a9a1b'];
-const ROOT_COLOR = '#64748b';
+export const COLORS = ['#3b82f6', '#e5484d', '#2fa968', '#e08a00', '#8e5cf0', '#0ea5b7', '#d6409f', '#8a9a1b'];
+export const ROOT_COLOR = '#64748b';
 /** In pixels, from the root outwards. */
 const WIDTHS = [4, 2.5];
 const LONGEST_ID = 40;

@@ -6,12 +6,16 @@ import type { Notes } from '../../common/notes.js';
 import { takeTitle } from '../../common/title.js';
 import type { Kind } from '../shared/kinds.js';
 import { openSource } from '../shared/source.js';
-import { keptBy, withoutHidden, writerFor, type KindWriter } from '../write.js';
+import { keptBy, withoutHidden, type KindWriter } from '../write.js';
 import { patchHeadings } from './text/headings.js';
 import type { Patcher } from './text/patcher.js';
 
-const PATCHERS: Readonly<Partial<Record<Kind, () => Promise<{ open(text: string): Patcher }>>>> = {
+const PATCHERS: Readonly<Record<Kind, () => Promise<{ open(text: string): Patcher }>>> = {
   flowchart: () => import('./flowchart/patch.js'),
+  mindmap: () => import('./mindmap/patch.js'),
+  state: () => import('./models/state.js'),
+  class: () => import('./models/class.js'),
+  er: () => import('./models/er.js'),
 };
 
 /** Places are no part of the meaning, so the direction is never told from them. */
@@ -35,7 +39,6 @@ function titleIdOf(diagram: Diagram): string | undefined {
  */
 export async function patchingWriterFor(text: string, diagram: Diagram, ids: Map<string, string>): Promise<KindWriter> {
   const load = PATCHERS[openSource(text).kind];
-  if (!load) return writerFor(diagram);
   await loadHtmlFor(text);
   const patcher = (await loadPart('writing this format', load)).open(text);
   const { sheet } = patcher;

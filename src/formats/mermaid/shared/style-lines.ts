@@ -36,10 +36,10 @@ function listOf(style: Record<string, string | undefined>): string {
     .join(',');
 }
 
-/** The `style` command for a node that is written as `id`, if it has a look of its own. */
-export function styleLine(node: NodeRecord, id: string, notes: Notes): string[] {
+/** A node's own look, as a list of styles. */
+export function styleListOf(node: NodeRecord, notes: Notes): string {
   const families = typeof node.fontFamily === 'string' ? node.fontFamily.replace(/["']/g, '').split(',') : [];
-  const list = listOf({
+  return listOf({
     fill: colorOf(node.fill, node.id, notes) ?? colorOf(node.color, node.id, notes, TINT),
     stroke: colorOf(node.borderColor ?? node.color, node.id, notes),
     'stroke-width': pixels(node.borderWidth),
@@ -53,7 +53,12 @@ export function styleLine(node: NodeRecord, id: string, notes: Notes): string[] 
     'font-style': word(node.fontStyle),
     'font-family': families.map((name) => name.trim()).find((name) => name.split(' ').every(isPlainName)),
   });
-  return list ? [`style ${id} ${list}`] : [];
+}
+
+/** The `style` command for a node that is written as `id`, if it has a look. `fit` suits the list to a kind of diagram. */
+export function styleLine(node: NodeRecord, id: string, notes: Notes, fit = (list: string): string => list): string[] {
+  const list = styleListOf(node, notes);
+  return list ? [`style ${id} ${fit(list)}`] : [];
 }
 
 /** The `linkStyle` command for the link at `index`. `shown` has what its arrow says already. */

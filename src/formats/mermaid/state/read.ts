@@ -1,10 +1,9 @@
 import type { Direction } from '../../../core/geometry/sides.js';
 import { MAX_DEPTH } from '../../../core/model/limits.js';
 import type { NodeRecord } from '../../../core/model/records.js';
-import { Budget } from '../../common/budget.js';
 import type { Draft } from '../../common/draft.js';
+import { ModelReader } from '../modelling/reader.js';
 import { addNote, directionIn, isUpright, labelOf, type Note } from '../modelling/reading.js';
-import { Commands } from '../shared/commands.js';
 import type { Source } from '../shared/source.js';
 import { statementsIn, TERMINAL, type Junction, type Mention, type Statement } from './parse.js';
 
@@ -32,30 +31,20 @@ interface State {
   inside?: Scope;
 }
 
-class StateReader {
+class StateReader extends ModelReader<Statement> {
   private readonly top: Scope = {};
   private readonly open = [this.top];
   private readonly states: State[] = [];
   private readonly named = new Map<string, State>();
   private readonly transitions: { from: State; to: State; label?: string }[] = [];
   private readonly notes: (Note & { subject?: State; scope: Scope })[] = [];
-  private readonly commands: Commands;
-
-  constructor(
-    private readonly source: Source,
-    private readonly draft: Draft,
-    private readonly budget: Budget,
-  ) {
-    this.commands = new Commands(source, draft, budget);
-  }
 
   private get scope(): Scope {
     return this.open.at(-1)!;
   }
 
-  read(): void {
+  protected finish(): void {
     const { draft } = this;
-    for (const statement of statementsIn(this.source.scanner)) this.obey(statement);
     this.nameTheRest();
     this.turnClosedStates();
     draft.meta.layout = { algorithm: 'flow', direction: this.directionOf(this.top) };
@@ -67,9 +56,8 @@ class StateReader {
       addNote(draft, { ...note, about: subject?.id, parent: scope.owner?.id }, () => this.directionOf(subject!.scope));
   }
 
-  private obey(statement: Statement): void {
+  protected obey(statement: Statement): void {
     const { budget, scope } = this;
-    budget.addStatements();
     switch (statement.type) {
       case 'command':
         if (statement.keyword === 'direction') scope.direction = directionIn(statement, this.source.scanner);
@@ -199,5 +187,5 @@ class StateReader {
 }
 
 export function read(source: Source, draft: Draft): void {
-  new StateReader(source, draft, draft.file.budget ?? new Budget()).read();
+  new StateReader(source, draft).read(statementsIn(source.scanner));
 }

@@ -28,7 +28,7 @@ export const KEPT = {
   edges: `${KEPT_OF_EDGES} bidirectional reverseLabel`,
 };
 
-const KEYWORD =
+export const KEYWORD =
   /^(state|stateDiagram|note|scale|hide|as|root|default|click|href|style|class|classDef|accTitle|accDescr)$|direction$/i;
 const ARROW = /^(classic|block|arrow|async)$/;
 /** The labels of symbols that must be written as plain states. */
@@ -67,6 +67,7 @@ class StateWriter {
   constructor(
     private readonly diagram: Diagram,
     private readonly notes: Notes,
+    names?: Map<string, string>,
   ) {
     const drawn = new Structure(diagram, notes);
     const isOfNote = ({ source, target }: JoinedEdge): boolean =>
@@ -77,10 +78,12 @@ class StateWriter {
 
     // Mermaid names the start in a state `A` as `A_start`.
     const scopes = new Set(['root', ...structure.nodes.flatMap((node) => (structure.isGroup(node) ? node.id : []))]);
-    this.names = namesOf(diagram, (id, node) => {
-      const isWord = /^\w+$/.test(id) || (/^[\p{L}\p{N}_]+$/u.test(id) && !isCommanded(node));
-      return isWord && !KEYWORD.test(id) && !scopes.has(/^(.*)_(?:start|end)$/.exec(id)?.[1] ?? '') ? id : undefined;
-    });
+    this.names =
+      names ??
+      namesOf(diagram, (id, node) => {
+        const isWord = /^\w+$/.test(id) || (/^[\p{L}\p{N}_]+$/u.test(id) && !isCommanded(node));
+        return isWord && !KEYWORD.test(id) && !scopes.has(/^(.*)_(?:start|end)$/.exec(id)?.[1] ?? '') ? id : undefined;
+      });
     for (const edge of edges) {
       const ends = [edge.source, edge.target].map((id) => structure.node(id));
       if (ends.some((end) => this.roles.get(end) === 'note')) continue;
@@ -205,6 +208,7 @@ class StateWriter {
   }
 }
 
-export function write(diagram: Diagram, notes: Notes): string {
-  return new StateWriter(diagram, notes).write();
+/** `names` has the name to write each node with, by its id. */
+export function write(diagram: Diagram, notes: Notes, names?: Map<string, string>): string {
+  return new StateWriter(diagram, notes, names).write();
 }

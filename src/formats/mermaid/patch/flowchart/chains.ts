@@ -38,6 +38,8 @@ class ChainPatcher {
   /** By a node's name, the blocks that will mention it. */
   private readonly mentioned = new Map<string, Set<Block | undefined>>();
   private readonly added: { block: Block | undefined; line: string; isLink?: boolean }[] = [];
+  /** The declarations that have left a subgraph along with a link. */
+  private readonly carried = new Set<Vertex>();
   private linkCount = 0;
   private idCount = 0;
 
@@ -85,10 +87,10 @@ class ChainPatcher {
     this.added.push({ block, line });
   }
 
-  private addLink({ from, to }: LinkForm, link: string): void {
+  private addLink({ from, to }: LinkForm, link: string, [source, target] = [from, to]): void {
     const [block, { gap }] = [this.membership.blockFor(from, to), this.patching.habits];
     for (const name of [from, to]) this.note(name, block);
-    this.added.push({ block, line: from + withGaps(gap, link, gap, to) + to, isLink: true });
+    this.added.push({ block, line: source + withGaps(gap, link, gap, to) + target, isLink: true });
   }
 
   /** What stands before an arrow. Only a link that has an id can have a class or be animated. */
@@ -163,7 +165,12 @@ class ChainPatcher {
     const text = this.idFor(wanted, id, old) + arrow;
     const [from, to] = isSame ? [source.id, target.id] : [wanted.from, wanted.to];
     if (!membership.allows(from, entry.block) || !membership.allows(to, entry.block)) {
-      this.addLink({ ...wanted, from, to }, text);
+      const carry = (name: string, vertex: Vertex): string => {
+        if (vertex.id !== name || membership.allows(name, entry.block) || this.carried.has(vertex)) return name;
+        this.carried.add(vertex);
+        return edits.slice(vertex);
+      };
+      this.addLink({ ...wanted, from, to }, text, [carry(from, source), carry(to, target)]);
       return [];
     }
     const endFor = (name: string, ...own: Vertex[]): End => own.find((vertex) => vertex.id === name) ?? name;
@@ -176,7 +183,7 @@ class ChainPatcher {
     const { steps, links } = entry.statement;
     return steps.flat().filter((vertex) => {
       const { id } = vertex;
-      if (used.has(vertex) || this.isGone(id)) return false;
+      if (used.has(vertex) || this.carried.has(vertex) || this.isGone(id)) return false;
       const isHere = this.membership.homeOf(id)?.id === entry.block?.id;
       const mayStay = this.mayStay(vertex, entry, true);
       if (!mayStay && saysMore(vertex)) this.addNode(id, this.edits.slice(vertex));

@@ -7,7 +7,7 @@ import type { Notes } from '../../../common/notes.js';
 import { joinedEdges, outlineOf, type Branch, type JoinedEdge } from '../../../common/outline.js';
 import { arrowOf, linksFor } from '../../flowchart/arrows.js';
 import { classesOf, labelOfLink, wordsIn, writtenShapeOf } from '../../flowchart/write.js';
-import { clickLine, linkStyleLine, styleLine } from '../../shared/style-lines.js';
+import { clickLine, linkStyleLine, styleListOf } from '../../shared/style-lines.js';
 import type { Look } from '../text/looks.js';
 
 // What a flowchart can say of a diagram. Two diagrams that have the same form need no change to the text.
@@ -38,7 +38,7 @@ export interface Form {
   links: LinkForm[];
 }
 
-/** The list in a `style` or `linkStyle` command. */
+/** The list in a `linkStyle` command. */
 const listIn = ([line = '']: string[]): string => line.replace(/^\S+ \S+ /, '');
 
 function nodeFormOf(node: NodeRecord, name: string, isGroup: boolean, notes: Notes): Omit<NodeForm, 'parent'> {
@@ -51,7 +51,7 @@ function nodeFormOf(node: NodeRecord, name: string, isGroup: boolean, notes: Not
     icon: isIconName(node.icon) ? node.icon : undefined,
     direction: isGroup ? ownDirectionOf(node) : undefined,
     isCollapsed: isGroup && !!node.collapsed,
-    style: listIn(styleLine(node, '_', notes)),
+    style: styleListOf(node, notes),
     classes: classesOf(node),
     click: isGroup ? undefined : clickLine(node, name, notes)[0],
   };

@@ -73,5 +73,7 @@ export function linesOf(text: string, chain: Chain, hops: readonly Hop[], alone:
 /** A link with its blanks. Where it would run into a name, it has them whatever the author does. */
 export function withGaps(before: string, link: string, after: string, target: string): string {
   const mustPart = /^[^-=~<]|[xo]$/.test(link) || (/^[xo]/.test(target) && /[-=]$/.test(link));
-  return mustPart ? (before || ' ') + link + (after || ' ') : before + link + after;
+  // Mermaid takes no line break before the id of a link.
+  const lead = /^[^\s|]+@/.test(link) ? ' ' : before || ' ';
+  return mustPart ? lead + link + (after || ' ') : before + link + after;
 }

@@ -89,6 +89,26 @@ export function patchLinkStyles(
       notes.add('In the text, an edge has the look that a class or the theme gives it', wanted[Number(index)]!.owner);
 }
 
+/** `ids` has the id of each link of the text. A class may animate a link too, and then only a style can stop it. */
+export function patchAnimations(
+  sheet: ChartSheet,
+  read: () => readonly LinkForm[],
+  wanted: readonly LinkForm[],
+  ids: readonly (string | undefined)[],
+): void {
+  const amiss = (): number[] =>
+    read().flatMap(({ isAnimated }, index) => (isAnimated === wanted[index]!.isAnimated ? [] : index));
+  const setStyles = (indexes: number[], value?: string): void =>
+    restyle(sheet, 'linkStyle', new Map(indexes.map((index) => [String(index), new Map([['animation', value]])])));
+  setStyles(amiss());
+  const states = amiss().flatMap((index) => (ids[index] ? [[ids[index], wanted[index]!.isAnimated] as const] : []));
+  setSwitches(sheet, new Map(states), ['animate', 'animation'], 'animate: true');
+  setStyles(
+    amiss().filter((index) => !wanted[index]!.isAnimated),
+    'none',
+  );
+}
+
 /** Turns on or off something that stands in `id@{ … }`. `settings` are the names that can say it, and `line` does. */
 export function setSwitches(
   sheet: ChartSheet,

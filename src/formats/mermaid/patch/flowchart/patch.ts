@@ -14,7 +14,14 @@ import { Sheet, type Block, type Entry } from '../text/sheet.js';
 import { patchChains } from './chains.js';
 import { openingFor, patchNode, patchTitle, removeLabels } from './declarations.js';
 import { formOf, type Form, type LinkForm } from './form.js';
-import { partnersOf, patchLinkStyles, placesOfLinks, renumberLinks, setSwitches } from './link-looks.js';
+import {
+  partnersOf,
+  patchAnimations,
+  patchLinkStyles,
+  placesOfLinks,
+  renumberLinks,
+  setSwitches,
+} from './link-looks.js';
 import { scanChart, type ChartSheet } from './scan.js';
 import { habitsOf, type Habits } from './spelling.js';
 import { nameSubgraphs, unnameSubgraphs } from './unnamed.js';
@@ -169,16 +176,9 @@ class ChartPatcher {
     patchLooks(sheet, () => looksOf(this.now.nodes, this.now.links), looksOf(wanted.nodes, numbered), syntax, notes);
     patchLinkStyles(sheet, () => this.now.links, numbered, notes);
 
-    const { nodes, links } = this.now;
-    const moving = new Map(named(links));
-    const turned = named(numbered).filter(([id, { isAnimated }]) => isAnimated !== moving.get(id)!.isAnimated);
+    patchAnimations(sheet, () => this.now.links, numbered, ids);
+    const { nodes } = this.now;
     const folded = [...wanted.nodes].filter(([name, { isCollapsed }]) => isCollapsed !== nodes.get(name)!.isCollapsed);
-    setSwitches(
-      sheet,
-      new Map(turned.map(([id, link]) => [id, link.isAnimated])),
-      ['animate', 'animation'],
-      'animate: true',
-    );
     setSwitches(sheet, new Map(folded.map(([name, node]) => [name, node.isCollapsed])), ['view'], 'view: collapsed');
   }
 

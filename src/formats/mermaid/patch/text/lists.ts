@@ -32,3 +32,22 @@ export function pairUp<Item>(
   }
   return pairs;
 }
+
+/** The places in each list of the most items that are in both in the same order. */
+export function commonPlaces(one: readonly string[], other: readonly string[]): [number, number][] {
+  const width = other.length + 1;
+  // For each two places, how many such items there are from there on.
+  const counts = new Uint16Array((one.length + 1) * width);
+  const at = (row: number, column: number): number => counts[row * width + column]!;
+  for (let row = one.length; row--;)
+    for (let column = other.length; column--;)
+      counts[row * width + column] =
+        one[row] === other[column] ? at(row + 1, column + 1) + 1 : Math.max(at(row + 1, column), at(row, column + 1));
+  const places: [number, number][] = [];
+  for (let row = 0, column = 0; row < one.length && column < other.length;) {
+    if (one[row] === other[column]) places.push([row++, column++]);
+    else if (at(row + 1, column) >= at(row, column + 1)) row++;
+    else column++;
+  }
+  return places;
+}

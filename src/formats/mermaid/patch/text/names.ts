@@ -1,4 +1,4 @@
-import type { NodeRecord } from '../../../../core/model/records.js';
+import { strategyName, type NodeRecord } from '../../../../core/model/records.js';
 import { isPlainName, writtenIds } from '../../shared/ids.js';
 import { pairUp } from './lists.js';
 
@@ -12,7 +12,7 @@ export interface Naming {
   /** By the id of a record, that of its node in the text, where the caller knows it. */
   known: ReadonlyMap<string, string>;
   /** Further names that the text uses. */
-  reserved: Iterable<string>;
+  reserved?: Iterable<string>;
   /** Whether the reader has made up a node's id, which then may change with any edit. */
   isNameless(node: NodeRecord): boolean;
   /** A kind's further demand on a new name. It must allow `n` and a number. */
@@ -27,7 +27,7 @@ export function oldNamesOf(nodes: readonly NodeRecord[], naming: Naming): Map<st
     (ofRecord: (node: NodeRecord) => string | undefined, ofOld = ({ id }: NodeRecord): string | undefined => id) =>
     (node: NodeRecord): string | undefined =>
       old.has(node) ? ofOld(node) : ofRecord(node);
-  const looksOf = ({ label, group }: NodeRecord): string => `${!!group} ${label ?? ''}`;
+  const looksOf = ({ label, group, shape }: NodeRecord): string => `${!!group} ${label || strategyName(shape)}`;
   const ifNameless = (key: (node: NodeRecord) => string) => (node: NodeRecord) =>
     naming.isNameless(node) ? key(node) : undefined;
   const both = (node: NodeRecord): string => `${node.id}\n${looksOf(node)}`;
@@ -59,7 +59,7 @@ function nameFrom(label = ''): string {
 export function namesFor(nodes: readonly NodeRecord[], naming: Naming): Map<string, string> {
   const names = oldNamesOf(nodes, naming);
   const old = naming.old.map(({ id }) => id);
-  const taken = new Set([...old, ...naming.reserved]);
+  const taken = new Set([...old, ...(naming.reserved ?? [])]);
   const take = (node: NodeRecord, name: string): boolean => {
     const isFit = isPlainName(name) && !(name in Object.prototype) && (naming.isAllowed?.(name, node) ?? true);
     if (!isFit || taken.has(name)) return false;
