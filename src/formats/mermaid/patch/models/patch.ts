@@ -106,11 +106,12 @@ class ModelPatcher {
     const { sheet, dialect } = this;
     const subjects = now.subjectsUnlike(wanted);
     const { text } = sheet;
+    const mentioned = sheet.parts.entries.flatMap(({ names = [] }) => names).filter((name) => wanted.homes.has(name));
     removeGone(sheet, now, wanted);
     addBlocks(sheet, now, wanted, subjects);
     moveStrays(sheet, now, wanted, moved, dialect);
     patchFacts(sheet, subjects, wanted, dialect);
-    addMentions(sheet, now.straysFrom(wanted), wanted, dialect);
+    addMentions(sheet, [...new Set([...mentioned, ...now.straysFrom(wanted)])], wanted, dialect);
     // The direction of a block may follow from that of the whole, and from its links.
     const turned = sheet.text === text ? this.turnedBlocks(now, wanted) : [];
     sheet.edit((edits) => {
