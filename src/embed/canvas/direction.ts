@@ -74,7 +74,7 @@ export class LayoutDirection {
       ...(this.settings.direction && !given?.direction && { direction: canvas.direction }),
       duration: 0,
     };
-    canvas.layout = layout;
+    canvas.layout ??= layout;
     const isFree = hasNoPlaces && !this.settings.direction && !given?.direction;
     const runsAcross = isSideways(layout.direction ?? canvas.direction);
     if (isFree && runsAcross && DIRECTED.includes(layout.algorithm ?? 'flow'))

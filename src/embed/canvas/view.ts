@@ -44,6 +44,8 @@ class CanvasView implements EmbedView {
     this.framing = new Framing(this.context);
     this.light = Spotlight.of(canvas);
     canvas.use(nodeLinks);
+    // In full screen, Escape is to leave it, whatever is selected.
+    canvas.use({ commands: { deselect: { overrides: () => frame.isFullScreen, can: () => false, run: () => {} } } });
     followPointing(this.context, (ids) => this.light.point(ids));
   }
 
@@ -93,6 +95,7 @@ class CanvasView implements EmbedView {
     const style = frame.host.ownerDocument.defaultView!.getComputedStyle(frame.host);
     const isStyled = !!style.getPropertyValue('--flow-font');
     canvas.style.setProperty('--flow-font', isStyled ? '' : `400 14px/20px ${style.fontFamily}`);
+    canvas.style.borderRadius = frame.isFullScreen ? '0' : '';
     canvas.wheel = frame.isFullScreen ? 'pan' : 'sideways';
   }
 

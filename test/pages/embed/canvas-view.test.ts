@@ -221,6 +221,10 @@ describe('the canvas of an embed', () => {
     const full = await viewportOf(page);
     await swipe(page, [await middleOf(page, 'flow-canvas'), 0, -60]);
     expect((await viewportOf(page)).y).to.be.closeTo(full.y - 60, 1);
+    const selected = await centerOf(page, 'n1');
+    await page.mouse.click(selected.x, selected.y);
+    await page.keyboard.press('Escape');
+    await page.waitForFunction(() => document.querySelector('flow-canvas').offsetHeight < 400);
   });
 
   it('lights the neighbours of what the mouse or the keyboard is on', async () => {
