@@ -5,8 +5,8 @@ import { middleOf, settle, usePages } from '../../support/pages.js';
 const PHONE = { width: 390, height: 700, hasTouch: true, isMobile: true };
 const DESKTOP = { width: 1100, height: 700 };
 
-const chain = (count, more = (_index) => ({})) => ({
-  nodes: Array.from({ length: count }, (_, index) => ({ id: `n${index}`, label: `Step ${index}`, ...more(index) })),
+const chain = (count, more?) => ({
+  nodes: Array.from({ length: count }, (_, index) => ({ id: `n${index}`, label: `Step ${index}`, ...more?.(index) })),
   edges: Array.from({ length: count - 1 }, (_, index) => ({
     id: `e${index}`,
     source: `n${index}`,
