@@ -2,11 +2,13 @@ import type { Size } from '../../core/geometry/box.js';
 import type { Viewport } from '../../core/geometry/viewport.js';
 import { clamp, type ExtensionContext } from '../../extend.js';
 import { firstArea, firstScale, type Subject } from '../../image/page/first-sight.js';
-import type { Overflow } from '../common/view.js';
+import { stepTowards, type Overflow } from '../common/view.js';
 import { MARGIN } from './subject.js';
 
 /** Further out, a diagram with too many nodes to have an element for each may be painted instead. */
 const LEAST_LARGE_SCALE = 0.65;
+/** In milliseconds. */
+const MOVE = 250;
 
 /** Decides which part of the diagram the canvas shows, and keeps a reader from losing it. */
 export class Framing {
@@ -16,7 +18,7 @@ export class Framing {
   room: Size = { width: 0, height: 0 };
 
   constructor(private readonly context: ExtensionContext) {
-    const fit = (): void => void context.canvas.fitView({ box: this.subject!.area, padding: 0, duration: 250 });
+    const fit = (): void => void context.canvas.fitView({ box: this.subject!.area, padding: 0, duration: MOVE });
     context.use({
       limitViewport: (viewport) => this.limit(viewport),
       // The usual padding would shrink a diagram that its frame was made for.
@@ -49,6 +51,20 @@ export class Framing {
     if (!subject) return;
     const { x, y } = firstArea(subject, room, zoom);
     this.context.view.jumpTo({ x: Math.round(-x * zoom), y: Math.round(-y * zoom), zoom });
+  }
+
+  /** Moves a step towards one side, and no further than the diagram goes. */
+  showMore(side: keyof Overflow): void {
+    const { subject, room, context } = this;
+    if (!subject) return;
+    const { area } = subject;
+    const { x, y, zoom } = context.view.viewport;
+    const step = stepTowards(side, room);
+    const within = (wanted: number, at: number, from: number, length: number, shown: number): number =>
+      Math.round(clamp(wanted, Math.min(from * zoom + at, 0), Math.max((from + length) * zoom + at - shown, 0)));
+    const dx = within(step.x, x, area.x, area.width, room.width);
+    const dy = within(step.y, y, area.y, area.height, room.height);
+    void context.canvas.panBy(-dx, -dy, { duration: MOVE });
   }
 
   /** The diagram may be moved until its border is in the middle of the view. */

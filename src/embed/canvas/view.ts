@@ -3,7 +3,7 @@ import { nodeLinks } from '../../features/links/node-links.js';
 import { Spotlight } from '../../features/walkthrough/spotlight.js';
 import type { Subject } from '../../image/page/first-sight.js';
 import type { EmbedSettings } from '../common/settings.js';
-import type { EmbedView, StartView, ViewFrame } from '../common/view.js';
+import type { EmbedView, Overflow, StartView, ViewFrame } from '../common/view.js';
 import { makeBars } from './bars.js';
 import { createCanvas } from './create-canvas.js';
 import { LayoutDirection } from './direction.js';
@@ -78,6 +78,10 @@ class CanvasView implements EmbedView {
 
   elsewhere(ids: readonly string[]): string[] {
     return this.light.elsewhere(ids);
+  }
+
+  showMore(side: keyof Overflow): void {
+    this.framing.showMore(side);
   }
 
   refresh(): void {

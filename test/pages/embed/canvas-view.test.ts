@@ -160,9 +160,15 @@ describe('the canvas of an embed', () => {
     expect(complaints).to.eql([]);
   });
 
-  it('runs as its author says, with no layout named', async () => {
+  it('runs as its author says, with no layout named, and goes to its end by the sign that there is more', async () => {
     const { page } = await open('loose', PHONE, 'data-flow-direction="left"');
     expect([await wayOf(page), await signsOf(page)]).to.eql(['left', ['left']]);
+    for (let taps = 0; taps < 2; taps++) {
+      await page.tap('[data-flow-frame] >>> .more.left .icon');
+      await settle(page);
+    }
+    expect(await signsOf(page)).to.eql(['right']);
+    expect((await centerOf(page, 'n3')).x).to.be.within(70, 100);
   });
 
   it('starts a large diagram at its beginning, with text that can be read', async () => {
