@@ -32,7 +32,7 @@ function drawLabel(picture: SvgPicture, edge: SceneEdge, label: DrawnLabel): str
   const rim = { ...painted('stroke', picture.paints.background), 'stroke-width': 3, 'paint-order': 'stroke' };
   return element(
     'g',
-    { class: 'label', ...picture.dataOfLabel(edge), transform: turned(angle, pivot) },
+    { class: 'label', ...picture.dataOfLabel?.(edge), transform: turned(angle, pivot) },
     drawParts(picture, drawing, label.look ? undefined : (label.baseline ?? label.corner) && rim),
   );
 }

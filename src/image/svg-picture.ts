@@ -53,9 +53,8 @@ export class SvgPicture<Known extends Color = Color> {
     return { 'data-id': id };
   }
 
-  dataOfLabel(_edge: SceneEdge): Attributes {
-    return {};
-  }
+  /** The same for a label of an edge. In a file it has none. */
+  dataOfLabel?(edge: SceneEdge): Attributes;
 
   cover(box: Box, margin = 0): void {
     this.extent = union(this.extent, inflate(box, margin));

@@ -1,4 +1,6 @@
 import type { Element, ElementContent, Nodes } from 'hast';
+import { toText } from '../core/model/fields.js';
+import { at } from '../formats/common/loose.js';
 import { attributesOf, parseMarkup } from './hast.js';
 
 /** A code block that holds a diagram. */
@@ -73,7 +75,7 @@ export function blockOf(node: Nodes): Block | undefined {
   const isCode = !!code || !attributes[0].class?.split(' ').includes('mermaid');
   const text = (code ?? pre).children.map((child) => textOf(child, isCode)).join('');
   // `rehype-raw` drops a node's data, so Docusaurus and others keep the meta in an attribute.
-  const meta = (code?.data as { meta?: string } | undefined)?.meta ?? attributes[1].metastring ?? '';
+  const meta = toText(at(code?.data, 'meta')) ?? attributes[1].metastring ?? '';
   const own = attributes
     .flatMap((each) => Object.entries(each))
     .flatMap(([name, value]) =>

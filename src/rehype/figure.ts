@@ -1,6 +1,6 @@
 import type { Element } from 'hast';
 import { readDiagram } from '../formats/read.js';
-import { drawForPage, type PagePictureOptions } from '../image/page/draw.js';
+import { drawForPage } from '../image/page/draw.js';
 import { readableScale } from '../image/page/first-sight.js';
 import { outlineOf } from '../image/page/outline.js';
 import type { Block } from './blocks.js';
@@ -8,6 +8,8 @@ import { elementOf, parseMarkup, propertiesOf } from './hast.js';
 
 // A page may have no stylesheet for any of this, so the little that it needs is in `style` attributes.
 
+/** The column of an article on a phone, in pixels. */
+const PHONE_WIDTH = 358;
 const FRAME_STYLE = 'position:relative;overflow-x:auto;margin-block:1em';
 const UNSEEN_STYLE =
   'position:absolute;top:0;width:1px;height:1px;margin:0;padding:0;overflow:hidden;clip-path:inset(50%);white-space:nowrap;user-select:none';
@@ -25,10 +27,19 @@ function styleOf({ properties }: Element): string {
  */
 export async function figureOf(block: Block, width: number, onWarning: (warning: string) => void): Promise<Element> {
   const { format, text, settings, id } = block;
-  const { theme, layout, direction, line, label } = settings as PagePictureOptions;
+  const { theme, layout, direction, line, label } = settings;
   const { diagram, warnings } = await readDiagram(text, { format });
   warnings.forEach((warning) => onWarning(warning));
-  const { svg } = await drawForPage(diagram, { width, theme, layout, direction, line, label, onWarning });
+  const { svg } = await drawForPage(diagram, {
+    width,
+    leastWidth: PHONE_WIDTH,
+    theme,
+    layout,
+    direction,
+    line,
+    label,
+    onWarning,
+  });
   const picture = parseMarkup(svg, 'svg')[0] as Element;
   picture.properties.style = styleOf(picture);
   const steps = outlineOf(diagram).map((step) => elementOf('li', {}, [{ type: 'text', value: step.text }]));

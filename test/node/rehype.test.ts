@@ -103,6 +103,18 @@ describe('the rehype plugin', () => {
     expect(String(file).match(/<pre|<svg/g)).to.eql(['<pre', '<pre', '<svg']);
   });
 
+  it('sets a diagram closely enough for a phone too, unless it would have to turn for that', async () => {
+    const leaves = ['Ask the customer for details', 'Send the help article', 'Reproduce and file a bug report'];
+    const text =
+      fence('mermaid', `flowchart TD\n${leaves.map((leaf, index) => `Ticket --> n${index}[${leaf}]`).join('\n')}`) +
+      fence('dot', 'digraph { rankdir=LR; checkout -> compile -> test -> package -> publish }');
+    const [down, across] = figuresIn(await treeOf(fromMarkdown(), text)).map(
+      ({ children }) => +/min-width:(\d+)/.exec(children[0].properties.style)[1],
+    );
+    expect(down).to.be.at.most(358);
+    expect(across).to.be.within(359, 700);
+  });
+
   it('fails the build at a mistake if it is strict', async () => {
     const error = await build(fence('dot', 'digraph {\n a -> }'), { strict: true }).catch((thrown) => thrown);
     expect(error).to.include({ fatal: true, line: 3, source: 'flow-elements' });

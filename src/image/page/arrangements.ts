@@ -12,13 +12,13 @@ import { DENSITIES, type Density } from './density.js';
 import { longestWordOf, sized, widened } from './node-sizes.js';
 import { isSideways, turnedDown } from './turn.js';
 
-/** What an author may say of how a diagram is arranged. */
+/** What an author may say of how a diagram is arranged. It comes from attributes, and is checked here. */
 export interface Wishes {
   /** Lays all of it out. Default: only the nodes that have no position are. */
   layout?: string | LayoutOptions;
   /** The way that it runs, whatever the room. Default: as the document says, or downwards if room is short. */
-  direction?: Direction;
-  line?: Line;
+  direction?: string;
+  line?: string;
 }
 
 /** One way to set a diagram. */
@@ -27,37 +27,42 @@ export interface Arrangement {
   /** With none, the nodes stay where they are. */
   layout?: LayoutOptions;
   density?: Density;
+  direction?: Direction;
+  line?: Line;
 }
 
 /** The text of edges is nearly as large as that of nodes, so that it does not keep a picture from shrinking. */
 const EDGE_LABEL = { size: 13, weight: 500, height: 17 };
 /** In pixels. */
 const WIDEST_EDGE_LABEL = 232;
-const CHOICES = {
-  direction: ['right', 'down', 'left', 'up'],
-  line: ['bezier', 'straight', 'step', 'smoothstep', 'avoid'],
-};
+const DIRECTIONS: readonly Direction[] = ['right', 'down', 'left', 'up'];
+const LINES: readonly Line[] = ['bezier', 'straight', 'step', 'smoothstep', 'avoid'];
+/** A diagram with more nodes is slow to lay out and seldom fits, so only the middle density is tried. */
+const MANY_NODES = 40;
 
 export const hasNoPositions = ({ nodes }: Diagram): boolean =>
   nodes.every((node) => node.annotation === true || !isPlaced(node));
 
-/** Wishes come from attributes, which may say anything. */
-export function checkWishes(wishes: Wishes): void {
-  for (const name of ['direction', 'line'] as const) {
-    const [value, known] = [wishes[name], CHOICES[name]];
-    if (value !== undefined && !known.includes(value)) refuse(name, `one of ${known.join(', ')}`, value);
-  }
+function choiceOf<Choice extends string>(
+  name: string,
+  value: string | undefined,
+  known: readonly Choice[],
+): Choice | undefined {
+  if (value === undefined) return undefined;
+  return known.find((each) => each === value) ?? refuse(name, `one of ${known.join(', ')}`, value);
 }
 
 /** The ways to set a diagram, in the order of preference. Each list has one direction, and grows denser. */
 export function arrangementsOf(diagram: Diagram, wishes: Wishes): Arrangement[][] {
   const named = typeof wishes.layout === 'string' ? { algorithm: wishes.layout } : wishes.layout;
-  if (!named && !hasNoPositions(diagram)) return [[{ diagram }]];
-  const given = wishes.direction ?? named?.direction;
+  const given = choiceOf('direction', wishes.direction, DIRECTIONS) ?? named?.direction;
+  const line = choiceOf('line', wishes.line, LINES);
+  if (!named && !hasNoPositions(diagram)) return [[{ diagram, direction: given, line }]];
+  const densities = diagram.nodes.length > MANY_NODES ? DENSITIES.slice(1, 2) : DENSITIES;
   const hint = layoutHintOf(diagram.meta ?? {});
   const layout: LayoutOptions = { ...hint, ...named, direction: given ?? hint?.direction ?? 'right' };
   const listFor = (each: Diagram, options: LayoutOptions): Arrangement[] =>
-    DENSITIES.map((density) => ({ diagram: each, layout: options, density }));
+    densities.map((density) => ({ diagram: each, layout: options, direction: options.direction, line, density }));
   const isTurned = given && !isSideways(given) && isSideways(hint?.direction);
   const own = listFor(isTurned ? turnedDown(diagram) : diagram, layout);
   // Rings round a middle are as wide as they are high, whichever way they are turned.
@@ -77,8 +82,7 @@ function withNoButton(node: NodeRecord): NodeRecord {
 }
 
 export function sceneFor(
-  { diagram, layout, density }: Arrangement,
-  { direction, line }: Wishes,
+  { diagram, layout, density, direction, line }: Arrangement,
   page: Environment,
 ): Promise<Scene> {
   const columnFor = (text: string): number =>
@@ -90,7 +94,7 @@ export function sceneFor(
     .map((node) => (density ? sized(node, density, environment) : widened(node, environment)));
   const gaps = density && { spacing: density.spacing, layerSpacing: density.layerSpacing };
   return stillScene({ ...diagram, nodes }, layout && { ...gaps, ...layout }, {
-    direction: layout?.direction ?? direction,
+    direction,
     line,
     environment,
   });

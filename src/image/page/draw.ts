@@ -12,14 +12,7 @@ import { framingOf, warnerOf, type Framing } from '../options.js';
 import { unlinkerFor } from '../pages.js';
 import { painted, PLAIN_FAMILY } from '../paints.js';
 import { themePaints } from '../theme-paints.js';
-import {
-  arrangementsOf,
-  checkWishes,
-  hasNoPositions,
-  sceneFor,
-  type Arrangement,
-  type Wishes,
-} from './arrangements.js';
+import { arrangementsOf, hasNoPositions, sceneFor, type Arrangement, type Wishes } from './arrangements.js';
 import { cssPaints, PAGE_TEXT } from './css-paints.js';
 import { readableScale } from './first-sight.js';
 import type { PictureFont } from './font.js';
@@ -30,6 +23,8 @@ import { startOf } from './reading-order.js';
 export interface PagePictureOptions extends Wishes {
   /** Pixels of room. A diagram with no positions is set more closely, or turned, until it can be read in them. */
   width?: number;
+  /** For a picture that cannot be drawn again: a narrower room, which it suits too if it can without turning. */
+  leastWidth?: number;
   /** One of the kit's themes, which brings a background. Default: the colours follow the page. */
   theme?: string;
   /** What a screen reader calls the picture. Default: the document's title. */
@@ -61,24 +56,30 @@ const MOST_SAVED = 0.45;
 /** Where nothing fits, a later arrangement must be narrower than this share of an earlier one to be worth it. */
 const LEAST_GAIN = 0.92;
 
-/** The first arrangement that can be read in `width`, or else the narrowest. */
+/**
+ * The first arrangement that can be read in the room, unless a later one of its list suits the least room too.
+ * If none can be read, the narrowest.
+ */
 async function choose(
   arrangements: readonly Arrangement[][],
-  width: number,
+  room: { most: number; least: number },
   draw: (arrangement: Arrangement) => Promise<Attempt>,
 ): Promise<Attempt> {
-  let best: Attempt | undefined;
+  let narrowest: Attempt | undefined;
   for (const list of arrangements) {
+    let fitting: Attempt | undefined;
     for (const arrangement of list) {
       const attempt = await draw(arrangement);
-      if (attempt.needed <= width) return attempt;
-      if (!best || attempt.needed < best.needed * LEAST_GAIN) best = attempt;
+      if (attempt.needed <= room.least) return attempt;
+      if (attempt.needed <= room.most) fitting ??= attempt;
+      if (!narrowest || attempt.needed < narrowest.needed * LEAST_GAIN) narrowest = attempt;
       // Each try is a whole layout. Where none will fit, one step closer still shows more at a time.
-      const isHopeless = attempt.needed * MOST_SAVED > width;
+      const isHopeless = attempt.needed * MOST_SAVED > room.most;
       if (isHopeless && (list !== arrangements.at(-1) || arrangement !== list[0])) break;
     }
+    if (fitting) return fitting;
   }
-  return best!;
+  return narrowest!;
 }
 
 /**
@@ -86,8 +87,12 @@ async function choose(
  * @throws {FlowError} If the document cannot be read, or an option cannot be used.
  */
 export async function drawForPage(input: DiagramInput, options: PagePictureOptions = {}): Promise<PagePicture> {
-  const { width = Infinity, font, idPrefix = `p${Math.random().toString(36).slice(2, 10)}` } = options;
-  checkWishes(options);
+  const {
+    width = Infinity,
+    leastWidth = width,
+    font,
+    idPrefix = `p${Math.random().toString(36).slice(2, 10)}`,
+  } = options;
   const theme = options.theme === 'auto' ? undefined : options.theme;
   const fontFamily = font?.family ?? PLAIN_FAMILY;
   const paints = theme ? { ...themePaints(theme), fontFamily } : cssPaints(fontFamily);
@@ -106,13 +111,14 @@ export async function drawForPage(input: DiagramInput, options: PagePictureOptio
     rgbaOf: literalColor,
   };
 
+  const room = { most: width, least: Math.min(leastWidth, width) };
   const arrangements = arrangementsOf(diagram, options);
-  const { picture, body, framing } = await choose(arrangements, width, async (arrangement) => {
-    const scene = await sceneFor(arrangement, options, environment);
+  const { picture, body, framing } = await choose(arrangements, room, async (arrangement) => {
+    const scene = await sceneFor(arrangement, environment);
     const picture = new InlinePicture(scene, paints, warn, idPrefix);
     const body = stacked(itemsIn(scene, undefined).flatMap((item) => layersOf(picture, item)));
     const padding = PADDING[theme ? 'onBackground' : 'bare'];
-    if (heading) body.unshift(drawHeading(picture, heading, width - padding * 2, theme ? paints.text : PAGE_TEXT));
+    if (heading) body.unshift(drawHeading(picture, heading, room.least - padding * 2, theme ? paints.text : PAGE_TEXT));
     const framing = framingOf(picture.extent ?? NO_EXTENT, { padding }, 1);
     return { picture, body, framing, needed: framing.width * readableScale(picture.smallestText ?? NO_PAGE.fontSize) };
   });

@@ -5,14 +5,14 @@ import type { Color } from '../paints.js';
 import type { SvgPicture } from '../svg-picture.js';
 
 const FONT = { size: 17, weight: 600, height: 24 };
-/** In diagram pixels. Over a narrow diagram, a title is still given this much before it wraps. */
+/** In diagram pixels. A longer line is hard to read. */
 const WIDEST = 560;
 const GAP = 16;
 
 /** A diagram's title, centred above all that has been drawn. It wraps, so as to ask for no more than `room`. */
 export function drawHeading(picture: SvgPicture, title: string, room: number, color: Color): string {
   const below = picture.extent ?? NO_EXTENT;
-  const column = Math.max(Math.min(room, Math.max(below.width, WIDEST)), FONT.size);
+  const column = Math.max(Math.min(room, WIDEST), FONT.size);
   const lines = typeset(title, FONT, column, picture.scene.environment.measure);
   const { width, height } = extentOf(lines);
   const [x, y] = [below.x + below.width / 2, below.y - GAP - height];
