@@ -12,6 +12,7 @@ const ENTRIES = {
   embed: ['embedded diagrams', () => import('./embed.js')],
   editor: ['the editor', () => import('./editor.js')],
   collab: ['shared rooms', () => import('./collab.js')],
+  walkthrough: ['the walkthrough', () => import('./features/walkthrough/element.js')],
   widgets: ['toolbars and panels', () => import('./widgets.js')],
 } satisfies Record<string, [string, () => Promise<unknown>]>;
 
@@ -22,7 +23,7 @@ function entryFor(element: Element): keyof typeof ENTRIES | undefined {
   if (element.matches(EMBED)) return 'embed';
   if (!/^flow-(?!canvas|node|port|edge|tree|packets|pin)/.test(localName) || customElements.get(localName))
     return undefined;
-  return localName === 'flow-editor' ? 'editor' : localName === 'flow-collab' ? 'collab' : 'widgets';
+  return (['editor', 'collab', 'walkthrough'] as const).find((name) => localName === `flow-${name}`) ?? 'widgets';
 }
 
 /** If the entry does not come, a note above the diagram says so until it has. */

@@ -11,21 +11,17 @@ function wrap(list: HTMLElement): FlowWalkthrough {
   return walkthrough;
 }
 
-/**
- * Has `steps`, a list or a `<flow-walkthrough>`, lead through an embed's diagram. Given a view that is yet to come, the
- * captions take their room and follow the address meanwhile.
- */
-export function startWalkthrough(embed: HTMLElement, view: EmbedView | Promise<EmbedView>, steps: HTMLElement): void {
-  const walkthrough = steps.closest('flow-walkthrough') ?? wrap(steps);
-  walkthrough.embed = embed;
+/** Has `steps`, a list or a `<flow-walkthrough>`, lead through an embed's diagram. So do all others that name the embed. */
+export function startWalkthrough(embed: HTMLElement, view: EmbedView, steps: HTMLElement): void {
+  const first = steps.closest('flow-walkthrough') ?? wrap(steps);
+  const others = [...embed.ownerDocument.querySelectorAll('flow-walkthrough')].filter(
+    (each) => each !== first && !!embed.id && each.for === embed.id,
+  );
+  const all = [first, ...others];
+  for (const each of all) each.joinEmbed(embed, view);
   embed.addEventListener('keydown', (event) => {
     // A canvas has its own use for the arrow keys, and so have its widgets.
     const path = event.composedPath() as Partial<Element>[];
-    if (!path.some(({ localName }) => localName === 'flow-canvas')) walkthrough.takeKey(event);
+    if (!path.some(({ localName }) => localName === 'flow-canvas')) all.find((each) => each.isLeading)?.takeKey(event);
   });
-  // The frame says why a diagram did not come.
-  Promise.resolve(view).then(
-    (shown) => walkthrough.lead(shown),
-    () => {},
-  );
 }

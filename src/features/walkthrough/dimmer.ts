@@ -1,8 +1,8 @@
 import { css, svg, tokens, type DrawnItem, type DrawnNode, type ExtensionContext } from '../../extend.js';
 
 const OPACITY = { usual: 0.22, slight: 0.45 };
-/** The kit sets `pictured` while it exports or prints an item. */
-const DIMMED = ':host(:state(dimmed):not(:state(pictured)))';
+/** The kit sets `pictured` while it exports or prints an item. What a person is working on must be easy to read. */
+const DIMMED = ':host(:state(dimmed):not(:state(pictured), :state(selected), :focus-within))';
 
 const STRENGTH = css`
   :host {

@@ -41,7 +41,7 @@ export class FlowWalkthrough extends LitElement {
   };
 
   /**
-   * The id of its canvas, editor or embed. Default: the one that it is in.
+   * The id of its canvas, editor or embed. Default: the one that it is in, or comes straight after.
    * @attr for
    */
   declare for: string | undefined;
@@ -61,19 +61,17 @@ export class FlowWalkthrough extends LitElement {
    */
   declare countLabel: string | undefined;
 
-  /**
-   * The embed that has taken it up.
-   * @internal
-   */
-  embed: Element | undefined;
-
   /** It may be past the end, since a framework may set it before it adds the list. */
   #askedStep = 1;
   #shownStep: number | undefined;
   #hasReadAddress = false;
+  /** By a button or a key. */
+  #wasMoved = false;
   #said = '';
   /** The canvas, the editor or the embed. */
   #diagram: Element | undefined;
+  /** The embed that has taken it up. */
+  #embed: Element | undefined;
   #stage: Stage | undefined;
   /** The nodes that the stage was last given. */
   #lit: readonly string[] = [];
@@ -142,6 +140,22 @@ export class FlowWalkthrough extends LitElement {
     this.requestUpdate();
   }
 
+  /** @internal */
+  joinEmbed(embed: Element, stage: Stage): void {
+    this.#embed = embed;
+    // Its fragments may go by the embed's id, and the page has only now got its shape.
+    this.#hasReadAddress = this.#wasMoved;
+    this.lead(stage);
+  }
+
+  /**
+   * Whether the diagram shows its step, and not that of another walkthrough.
+   * @internal
+   */
+  get isLeading(): boolean {
+    return leaders.get(this.#stage!) === this;
+  }
+
   /**
    * Up and Down are left to scroll the page.
    * @internal
@@ -156,7 +170,7 @@ export class FlowWalkthrough extends LitElement {
     event.preventDefault();
     // A canvas around it would move its own cursor.
     event.stopPropagation();
-    this.#go(step);
+    this.#move(step);
   };
 
   /** @internal */
@@ -180,7 +194,7 @@ export class FlowWalkthrough extends LitElement {
     // A canvas that is empty is yet to get its diagram.
     this.#notes = nodes.length ? found.map((each) => noteOn(each, stage)) : [];
     if (!leaders.has(stage)) this.#takeLead();
-    if (leaders.get(stage) === this) this.#light(stage, found[step - 1]?.ids ?? []);
+    if (this.isLeading) this.#light(stage, found[step - 1]?.ids ?? []);
   }
 
   /** @internal */
@@ -198,10 +212,10 @@ export class FlowWalkthrough extends LitElement {
     return html`<div class="panel" part="panel" tabindex="-1" @keydown=${this.takeKey}>
       <div class="bar" part="bar" ?hidden=${!length}>
         <span class="count" part="count" id="count">${this.#count}</span>
-        <button type="button" part="button previous" aria-describedby="count" aria-disabled=${step <= 1} @click=${() => this.#go(this.step - 1)}>
+        <button type="button" part="button previous" aria-describedby="count" aria-disabled=${step <= 1} @click=${() => this.#move(this.step - 1)}>
           <svg viewBox="0 0 8 14" aria-hidden="true"><path d="M7 1 1 7l6 6"></path></svg>${this.previousLabel ?? 'Previous'}
         </button>
-        <button type="button" part="button next" aria-describedby="count" aria-disabled=${step >= length} @click=${() => this.#go(this.step + 1)}>
+        <button type="button" part="button next" aria-describedby="count" aria-disabled=${step >= length} @click=${() => this.#move(this.step + 1)}>
           ${this.nextLabel ?? 'Next'}<svg viewBox="0 0 8 14" aria-hidden="true"><path d="m1 1 6 6-6 6"></path></svg>
         </button>
       </div>
@@ -238,9 +252,9 @@ export class FlowWalkthrough extends LitElement {
     return `There is no diagram with the id ${quoted([this.for])} on this page.`;
   }
 
-  /** The diagram that it is in. */
+  /** The diagram that it is in or comes after. */
   get #holder(): Element | undefined {
-    return this.for ? undefined : (this.embed ?? this.closest('flow-editor') ?? this.#diagram);
+    return this.for ? undefined : (this.#embed ?? this.closest('flow-editor') ?? this.#diagram);
   }
 
   /** The step that the address names, or 0. A link may also lead to something in a caption. */
@@ -256,7 +270,12 @@ export class FlowWalkthrough extends LitElement {
     );
   }
 
-  /** A person's move. */
+  #move(step: number): void {
+    this.#wasMoved = true;
+    this.#go(step);
+  }
+
+  /** Shows and announces a step that a person has asked for. */
   #go(step: number): void {
     const caption = this.#steps[step - 1];
     if (!caption) return;
@@ -321,7 +340,7 @@ export class FlowWalkthrough extends LitElement {
     this.#go(step);
     if (!scrolls) return;
     void this.updateComplete.then(() => {
-      (this.embed ?? this.#diagram)?.scrollIntoView({ block: 'start', behavior: 'instant' });
+      (this.#embed ?? this.#diagram)?.scrollIntoView({ block: 'start', behavior: 'instant' });
       this.scrollIntoView({ block: 'nearest', behavior: 'instant' });
     });
   }
@@ -329,7 +348,8 @@ export class FlowWalkthrough extends LitElement {
   /** An embed comes by itself, through `lead`. */
   #findDiagram(): void {
     const root = this.getRootNode() as Partial<Document>;
-    const diagram = (this.for ? root.getElementById?.(this.for) : this.closest(CANVAS)) ?? undefined;
+    const before = this.previousElementSibling?.matches(CANVAS) && !this.#embed ? this.previousElementSibling : null;
+    const diagram = (this.for ? root.getElementById?.(this.for) : (this.closest(CANVAS) ?? before)) ?? undefined;
     if (diagram === this.#diagram) return;
     this.#leaveCanvas();
     this.#diagram = diagram;

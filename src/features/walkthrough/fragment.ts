@@ -42,7 +42,7 @@ function nameOf(walkthrough: Element, list: Element, holder: Element | undefined
 
 /**
  * Each step's fragment. A step has none where the page has an anchor of the name that it would get. `holder` is the
- * diagram that the walkthrough is in.
+ * diagram that the walkthrough belongs to by its place.
  */
 export function fragmentsOf(
   walkthrough: Element,

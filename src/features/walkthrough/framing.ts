@@ -1,7 +1,7 @@
 import { clamp, unionOf, type Box, type DrawnEdge, type DrawnNode, type DrawnScene, type Size } from '../../extend.js';
 
 /** In pixels on the screen. */
-const PADDING = 24;
+const PADDING = { least: 24, most: 64 };
 const SMALLEST_TEXT = 11;
 const MOST_ZOOM = 1.25;
 /** The sizes of text where a record gives none. A description's is a share of its label's. */
@@ -36,10 +36,12 @@ export function framingOf(scene: DrawnScene, named: readonly DrawnNode[], size: 
   const along = (axis: 'x' | 'y', length: 'width' | 'height'): [number, number] => {
     // The padding is given up before any of the nodes is.
     if (all[length] * minZoom <= size[length]) return [all[axis], all[length]];
-    const shown = Math.max(size[length] - 2 * PADDING, 1) / minZoom;
+    const shown = Math.max(size[length] - 2 * PADDING.least, 1) / minZoom;
     const start = first[axis] + Math.min(first[length] - shown, 0) / 2;
     return [clamp(start, all[axis], all[axis] + all[length] - shown), shown];
   };
   const [[x, width], [y, height]] = [along('x', 'width'), along('y', 'height')];
-  return { box: { x, y, width, height }, padding: PADDING, minZoom, maxZoom: Math.max(MOST_ZOOM, minZoom) };
+  // Where there is room, the nodes keep clear of the widgets along the canvas's sides.
+  const padding = clamp(Math.min(size.width, size.height) / 7, PADDING.least, PADDING.most);
+  return { box: { x, y, width, height }, padding, minZoom, maxZoom: Math.max(MOST_ZOOM, minZoom) };
 }
