@@ -1,15 +1,16 @@
 // Writes dist/cdn/: a small file for each entry point, and the code in shared chunks whose names hold a hash.
 import { copyFileSync, existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
-import { basename, dirname, resolve } from 'node:path';
+import { basename, dirname, resolve, sep } from 'node:path';
 import { build } from 'vite';
+import { shortenPrivate } from './shorten-private.mjs';
 
 const OUT = 'dist/cdn';
 const MAIN = 'flow-elements';
 /** The entries that register no element, and fetch no code that does. */
 const HEADLESS = ['model', 'layout', 'formats', 'image', 'run'];
 const ENTRIES = [MAIN, ...HEADLESS, 'extend', 'widgets', 'editor', 'collab', 'embed'];
-/** The parts of the canvas that load on first use, and that a page often needs together. */
-const DRAWING = ['shapes', 'edges'];
+/** What an embed imports on the way from a text to its picture. */
+const PICTURE = ['embed/start', 'formats/read', 'formats/mermaid/read', 'formats/dot/read', 'embed/picture/draw'];
 /** Has Chrome compile a file as it downloads, off the main thread, and not piece by piece in the first frame. */
 const EAGER = '//# allFunctionsCalledOnLoad';
 const LICENCE_OF = {
@@ -42,6 +43,8 @@ function licencesOf({ moduleIds }) {
 }
 
 const sourceOf = (entry) => resolve(`src/${entry === MAIN ? 'cdn' : entry}.ts`);
+const isIn = (id, folder) => resolve(id).startsWith(resolve('src', folder) + sep);
+const isModule = (id, source) => resolve(id) === resolve(`src/${source}.ts`);
 
 /**
  * An entry only re-exports. A page may load it under any query string, or twice, and still gets one copy of the code.
@@ -77,6 +80,33 @@ const hoistImports = {
     if (!isEntry && !isDynamicEntry) return null;
     const indirect = importsOf(chunks, imports).filter((name) => !imports.includes(name));
     return { code: code + indirect.map((name) => `\nimport './${name}';`).join(''), map: null };
+  },
+};
+
+/**
+ * A browser learns what a file imports only once it has that file. On the way to a picture, each `import()` asks for
+ * all of it at once, which saves a round trip at every step.
+ */
+const importAhead = {
+  name: 'import-ahead',
+  renderChunk(code, chunk, options, { chunks, magicString }) {
+    const onTheWay = Object.values(chunks).filter(({ facadeModuleId }) =>
+      PICTURE.some((source) => isModule(facadeModuleId ?? '', source)),
+    );
+    const present = importsOf(chunks, [chunk.fileName]);
+    for (const [index, { fileName }] of onTheWay.entries()) {
+      const call = `import("./${fileName}")`;
+      if (!code.includes(call)) continue;
+      const wanted = importsOf(chunks, [fileName])
+        .slice(1)
+        .filter((name) => !present.includes(name));
+      // The names are kept out of the caller, whose source tells `loadPart` which file it may ask for again.
+      magicString.replaceAll(call, `(importAhead${index}(), ${call})`);
+      magicString.append(
+        `\nfunction importAhead${index}() { Promise.allSettled([${wanted.map((name) => `import("./${name}")`)}]); }`,
+      );
+    }
+    return magicString.hasChanged() ? { code: magicString } : null;
   },
 };
 
@@ -118,7 +148,7 @@ const minifyTemplates = {
 };
 
 /** Has the layout engines, which are built apart, come from beside the script, whatever its origin. */
-function linkEngines(fileOf) {
+function linkEngines(files) {
   const WORKER = /new Worker\(new URL\('\.\/engines\/(\w+)\.ts', import\.meta\.url\)/g;
   return {
     name: 'link-engines',
@@ -126,13 +156,13 @@ function linkEngines(fileOf) {
     transform: {
       filter: { id: /layout\/engines\.ts$/ },
       handler: (code) => ({
-        code: `${code.replace(WORKER, (_, name) => `workerAnywhere(import.meta.resolve('./${fileOf[name]}')`)}
+        code: `${code.replace(WORKER, (_, name) => `workerAnywhere(import.meta.resolve('./${files[name]}')`)}
           import { workerAnywhere } from './worker-anywhere.js';`,
         map: null,
       }),
     },
     resolveDynamicImport: (source) =>
-      source.startsWith('./engines/') ? { id: `./${fileOf[basename(source, '.js')]}`, external: 'absolute' } : null,
+      source.startsWith('./engines/') ? { id: `./${files[basename(source, '.js')]}`, external: 'absolute' } : null,
   };
 }
 
@@ -140,7 +170,7 @@ async function bundle(input, { plugins = [], sourcemap = false, ...output }) {
   const { output: files } = await build({
     configFile: false,
     logLevel: 'warn',
-    plugins,
+    plugins: [...plugins, shortenPrivate],
     build: {
       target: 'es2022',
       outDir: OUT,
@@ -173,6 +203,13 @@ async function buildEngine(source) {
   return [files[0].name, files[0].fileName];
 }
 
+/** The file of a build that holds a module of `src/`. */
+function fileOf(chunks, source) {
+  const chunk = chunks.find(({ moduleIds }) => moduleIds.some((id) => isModule(id, source)));
+  if (!chunk) throw new Error(`No chunk holds src/${source}.ts.`);
+  return chunk.fileName;
+}
+
 /** The modules that some files of a finished build fetch. `kinds` says whether those fetched on first use count. */
 function modulesOf(chunks, names, kinds) {
   const modules = importsOf(chunks, names, kinds).flatMap((each) => chunks[each]?.moduleIds ?? []);
@@ -181,10 +218,16 @@ function modulesOf(chunks, names, kinds) {
 
 /**
  * Left alone, the bundler makes a file for each set of users of a module, and a page fetches dozens. These groups cut
- * the main script in three, and make one file of the geometry of shapes and edges. The first group to match wins.
+ * the main script where an embed needs only a part of it, and make one file of each step from a text to its picture.
+ * The first group to match wins.
  */
 function groupsFor(draft) {
   const chunks = Object.fromEntries(draft.map((chunk) => [chunk.fileName, chunk]));
+  const neededBy = (...sources) =>
+    modulesOf(
+      chunks,
+      sources.map((source) => fileOf(draft, source)),
+    );
   const main = modulesOf(chunks, [`${MAIN}.js`]);
   const embed = modulesOf(chunks, ['embed.js']);
   const headless = modulesOf(
@@ -192,15 +235,35 @@ function groupsFor(draft) {
     HEADLESS.map((entry) => `${entry}.js`),
     ['imports', 'dynamicImports'],
   );
-  const drawing = modulesOf(
-    chunks,
-    draft.filter((chunk) => chunk.isDynamicEntry && DRAWING.includes(chunk.name)).map((chunk) => chunk.fileName),
-  );
+  const drawing = neededBy('elements/lazy/shapes', 'elements/lazy/edges');
+  const [frame, reading, mermaid, dot, picture] = PICTURE.map((source) => neededBy(source));
+  const svg = neededBy('image/draw-document');
+  const atOnce = modulesOf(chunks, ['model.js', 'image.js', 'editor.js']);
+  const inAll =
+    (...sets) =>
+    (id) =>
+      sets.every((set) => set.has(id));
   return [
-    { name: 'loader', test: (id) => main.has(id) && embed.has(id) },
-    { name: 'model', test: (id) => main.has(id) && headless.has(id) },
-    { name: 'canvas', test: (id) => main.has(id) },
-    { name: 'drawing', test: (id) => drawing.has(id) && headless.has(id) },
+    { name: 'loader', test: inAll(main, embed) },
+    { name: 'basics', test: inAll(main, frame) },
+    { name: 'scene', test: inAll(main, neededBy(...PICTURE)) },
+    { name: 'model', test: inAll(main, headless) },
+    { name: 'templates', test: inAll(main, neededBy('embed/walkthrough')) },
+    { name: 'canvas', test: inAll(main) },
+    { name: 'colors', test: (id) => id.includes('/d3-color/') },
+    // A group takes along all that it imports. Small modules that others use too must not tie those to a large one.
+    { name: 'embed', test: inAll(embed) },
+    { name: 'common', test: inAll(frame, headless) },
+    { name: 'frame', test: inAll(frame) },
+    { name: 'records', test: (id) => inAll(picture, atOnce)(id) && isIn(id, 'core/') },
+    { name: 'documents', test: (id) => picture.has(id) && (reading.has(id) || atOnce.has(id)) },
+    { name: 'drawing', test: (id) => inAll(drawing, headless)(id) || (picture.has(id) && isIn(id, 'core/')) },
+    { name: 'reading', test: inAll(reading) },
+    { name: 'labels', test: inAll(mermaid, dot) },
+    { name: 'mermaid', test: inAll(mermaid) },
+    { name: 'routes', test: inAll(picture, neededBy('features/layout/make-room/index')) },
+    { name: 'layout', test: (id) => picture.has(id) && isIn(id, 'features/layout/') },
+    { name: 'svg', test: (id) => inAll(picture, svg)(id) && isIn(id, 'image/') },
   ];
 }
 
@@ -221,7 +284,14 @@ const input = Object.fromEntries(
   ENTRIES.filter((entry) => existsSync(sourceOf(entry))).map((entry) => [entry, `entry:${entry}`]),
 );
 const options = {
-  plugins: [thinEntries, hoistImports, litOnServers, minifyTemplates, linkEngines(Object.fromEntries(engines))],
+  plugins: [
+    thinEntries,
+    importAhead,
+    hoistImports,
+    litOnServers,
+    minifyTemplates,
+    linkEngines(Object.fromEntries(engines)),
+  ],
   entryFileNames: '[name].js',
   chunkFileNames,
 };

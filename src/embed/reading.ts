@@ -1,10 +1,19 @@
 import { FlowError, messageOf, quote } from '../core/model/errors.js';
 import { loadPart } from '../core/model/load-part.js';
-import type { Diagram } from '../core/model/records.js';
+import { isPlaced, type Diagram } from '../core/model/records.js';
 import { bytesOf } from '../core/view/response-bytes.js';
+import { prepareLayout } from '../features/layout/engines.js';
 import type { EmbedSettings } from './common/settings.js';
 
 type Warn = (warning: string) => void;
+
+/** Asks for what Mermaid or DOT will need beside the rest, and not once the text is read. Its users tell of a failure. */
+function fetchAhead(formatOrAddress: string): void {
+  const isMermaid = /(^mermaid$|\.(mmd|mermaid)([?#]|$))/i.test(formatOrAddress);
+  if (!isMermaid && !/(^dot$|\.(dot|gv)([?#]|$))/i.test(formatOrAddress)) return;
+  (isMermaid ? import('../formats/mermaid/read.js') : import('../formats/dot/read.js')).catch(() => {});
+  prepareLayout();
+}
 
 async function read(input: string | Promise<ArrayBuffer>, format: string | undefined, warn: Warn): Promise<Diagram> {
   const [{ readDiagram }, content] = await Promise.all([
@@ -12,6 +21,7 @@ async function read(input: string | Promise<ArrayBuffer>, format: string | undef
     input,
   ]);
   const { diagram, warnings } = await readDiagram(content, { format });
+  if (!diagram.nodes.some(isPlaced)) prepareLayout();
   warnings.forEach((warning) => warn(warning));
   return diagram;
 }
@@ -28,5 +38,6 @@ export async function readFile(page: Document, src: string, format: string | und
 
 /** The diagram that an embed holds or names. */
 export function readEmbedded(page: Document, { src, diagram, format }: EmbedSettings, warn: Warn): Promise<Diagram> {
+  fetchAhead(format ?? src ?? '');
   return src ? readFile(page, src, format, warn) : read(diagram ?? '', format, warn);
 }

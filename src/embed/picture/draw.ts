@@ -1,6 +1,5 @@
 import { FlowError } from '../../core/model/errors.js';
 import type { Diagram } from '../../core/model/records.js';
-import { prepareLayout } from '../../features/layout/run.js';
 import { drawForPage, type PagePictureOptions } from '../../image/page/draw.js';
 import { fontOf } from '../../image/page/font.js';
 import type { EmbedSettings } from '../common/settings.js';
@@ -22,7 +21,6 @@ export async function drawIn(
   reading: Promise<Diagram>,
   options: DrawOptions,
 ): Promise<SVGSVGElement> {
-  prepareLayout();
   const diagram = await reading;
   const font = await fontOf(host, JSON.stringify(diagram));
   const { width, label, onWarning } = options;

@@ -3,6 +3,8 @@ import type { Engine } from './job/job.js';
 export interface EngineSource {
   load: () => Promise<Engine>;
   spawn(): Worker;
+  /** It has been fetched for the calling thread, ahead of its use. */
+  isPrepared?: boolean;
 }
 
 // Bundlers find a worker's script only by this very expression, so it is spelt out each time.
@@ -38,3 +40,10 @@ export const ENGINES: ReadonlyMap<string, EngineSource> = new Map([
   ['grid', d3],
   ['circular', d3],
 ]);
+
+/** Starts to fetch the default algorithm, while a diagram is still on its way. Small jobs then need no worker. */
+export function prepareLayout(): void {
+  flow.isPrepared = true;
+  // The layout that needs it asks again, and tells of a failure.
+  flow.load().catch(() => {});
+}

@@ -14,9 +14,6 @@ const SLICE_MS = 20;
 /** A job with up to this many nodes and edges is done in about the time that a worker takes to start. */
 const SMALL_JOB = 150;
 
-/** The engines that have been fetched for the calling thread ahead of their use. */
-const prepared = new Set<EngineSource>();
-
 /** Has a registered layout work as the built-in algorithms do. */
 function algorithmFor(layout: Layout, layoutInput: LayoutInput, options: LayoutOptions): Algorithm {
   const [nodes, edges] = [
@@ -52,14 +49,6 @@ async function loadHere(engine: EngineSource): Promise<Engine> {
   }
 }
 
-/** Starts to fetch the default algorithm, while a diagram is still on its way. Small jobs then need no worker. */
-export function prepareLayout(): void {
-  const engine = ENGINES.get('flow')!;
-  prepared.add(engine);
-  // The layout that needs it asks again, and tells of a failure.
-  engine.load().catch(() => {});
-}
-
 async function runAnywhere(
   layoutInput: LayoutInput,
   options: LayoutOptions,
@@ -81,7 +70,7 @@ async function runAnywhere(
     return arrange(job, algorithmFor(registered, layoutInput, { ...options, signal }), progress);
   }
   const engine = ENGINES.get(job.settings.algorithm)!;
-  const staysHere = prepared.has(engine) && job.nodes.length + job.edges.length <= SMALL_JOB;
+  const staysHere = engine.isPrepared && job.nodes.length + job.edges.length <= SMALL_JOB;
   const fromWorker = staysHere ? undefined : await runInWorker(engine, job, signal, tell);
   return fromWorker ?? (await loadHere(engine)).runJob(job, progress);
 }

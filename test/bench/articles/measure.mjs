@@ -14,7 +14,10 @@ const pathOf = ({ adapter, n }) => `/${adapter}-${n}.html`;
 
 /** Runs in the page, before its scripts. */
 function installProbe({ drawing, node, nodeCount }) {
-  const drawingAt = (index) => document.querySelectorAll('section')[index]?.querySelector(drawing);
+  const findIn = (root) =>
+    root.querySelector(drawing) ??
+    [...root.querySelectorAll('*')].map(({ shadowRoot }) => shadowRoot && findIn(shadowRoot)).find(Boolean);
+  const drawingAt = (index) => findIn(document.querySelectorAll('section')[index] ?? new DocumentFragment());
   const isShown = (element) => element.checkVisibility({ opacityProperty: true, visibilityProperty: true });
   /** Gives the time at which the frame with that diagram was painted. */
   window.painted = async (index) => {
