@@ -97,5 +97,10 @@ function ownDocumentIn(bytes: ArrayBuffer): unknown {
 /** Reads a `src` that the main script cannot tell. A document of our own goes to the canvas as it is, which reports its flaws. */
 export async function readOtherSource(bytes: ArrayBuffer, page?: string): Promise<SourceReading> {
   const diagram = (page ?? 'all') === 'all' && ownDocumentIn(bytes);
-  return diagram ? { diagram, warnings: unreadEdgesIn(diagram) } : readDiagram(bytes, { page });
+  if (diagram) return { diagram, warnings: unreadEdgesIn(diagram) };
+  const reading = await readDiagram(bytes, { page });
+  // A Mermaid file's own text has its comments and its order, which `<flow-source>` shows.
+  const text = reading.format === 'mermaid' ? await textOfSource(bytes, () => {}) : '';
+  if (formatOfText(text) === 'mermaid') reading.diagram.meta = { ...reading.diagram.meta, mermaidSource: { text } };
+  return reading;
 }
