@@ -116,11 +116,15 @@ const litOnServers = {
   resolveId: { filter: { id: /^stand-ins$/ }, handler: () => '\0stand-ins' },
   load: {
     filter: { id: /^\0stand-ins$/ },
-    handler: () => `export const { document = { createTreeWalker() {} }, HTMLElement = class {} } = globalThis;`,
+    handler: () =>
+      `export const { document = { createTreeWalker() {} }, HTMLElement = class {}, CSSStyleSheet = class {} } = globalThis;`,
   },
   transform: {
-    filter: { id: /node_modules\/.*\/(lit-html|reactive-element)\.js$/ },
-    handler: (code) => ({ code: `${code}\nimport { document, HTMLElement } from 'stand-ins';`, map: null }),
+    filter: { id: /node_modules\/.*\/(lit-html|reactive-element|css-tag)\.js$/ },
+    handler: (code) => ({
+      code: `${code}\nimport { document, HTMLElement, CSSStyleSheet } from 'stand-ins';`,
+      map: null,
+    }),
   },
 };
 

@@ -1,7 +1,7 @@
 // A minifier leaves the names of members alone, since it cannot know who uses them. TypeScript's `private` tells.
 import { readFileSync } from 'node:fs';
 
-const PRIVATE = /\bprivate\s+(?:(?:readonly|async|get|set)\s+)*\*?(\w+)/g;
+const PRIVATE = /\bprivate\s+(?:(?:readonly|async|get|set)\s+)*\*?(?!constructor\b)(\w+)/g;
 const CLASS_MEMBER = /^(PropertyDefinition|MethodDefinition)$/;
 
 function* nodesIn(node, parent) {

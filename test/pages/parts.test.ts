@@ -89,18 +89,20 @@ describe('a part that did not load', () => {
   });
 });
 
+const MAIN_PARTS = ['loader', 'basics', 'scene', 'model', 'templates', 'canvas'];
+
 describe('the parts that load on first use', () => {
   it('come by name, and run under a strict policy', async () => {
     const { page, complaints, requests } = await open('/rich');
     const partsOf = () => requests.flatMap((path) => /cdn\/(?!flow-elements)(\w+)-[\w-]{8}\.js/.exec(path)?.[1] ?? []);
-    expect(partsOf()).to.have.members(['loader', 'model', 'canvas', 'drawing', 'edges', 'shapes']);
+    expect(partsOf()).to.have.members([...MAIN_PARTS, 'drawing', 'edges', 'shapes']);
     await page.click('#paid', { count: 2 });
     await settle(page);
     expect(await page.$('flow-canvas >>> [part=editor]')).not.to.equal(null);
     await page.click('flow-edge-label');
     await settle(page);
     expect(await page.$('flow-canvas >>> [part=remove]')).not.to.equal(null);
-    expect(partsOf()).to.have.members(['loader', 'model', 'canvas', 'drawing', 'edges', 'shapes']);
+    expect(partsOf()).to.have.members([...MAIN_PARTS, 'drawing', 'edges', 'shapes']);
     expect(complaints).to.eql([]);
   });
 

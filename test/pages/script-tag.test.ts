@@ -99,7 +99,10 @@ describe('what a page fetches', () => {
       await createRunner(new Graph(diagram), {}).settled;
     })()`);
     expect(await page.evaluate(() => !!customElements.get('flow-canvas'))).to.equal(false);
-    const sources = scriptsIn(requests).flatMap(sourcesOf);
+    // That one only fires an event, and shares a file with what an embed's frame needs.
+    const sources = scriptsIn(requests)
+      .flatMap(sourcesOf)
+      .filter((source) => !source.endsWith('/lit/report.ts'));
     expect(sources.filter((source) => /\/(input|elements|lit-html)\/|\/view\.ts$/.test(source))).to.eql([]);
   });
 
