@@ -1,0 +1,56 @@
+// From a block's text to a drawing, and back.
+import { messageOf, type FlowError } from '../../../core/model/errors.js';
+import type { Diagram } from '../../../index.js';
+import { textFrom, type Attributes } from './attributes.js';
+import { loadFormats } from './kit.js';
+import { __ } from './wordpress.js';
+
+export interface TextReading {
+  text: string;
+  diagram?: Diagram;
+  format?: string;
+  error?: string;
+  /** The error's, from 1. */
+  line?: number;
+  warnings: string[];
+}
+
+/** The diagram keeps its Mermaid where the editor's text panel does, and so its comments and its order. */
+export async function readText(text: string): Promise<TextReading> {
+  try {
+    const { detectFormat, readDiagram } = await loadFormats();
+    const { diagram, format, warnings } = await readDiagram(text, { format: detectFormat(text) ?? 'mermaid' });
+    if (format === 'mermaid') diagram.meta = { ...diagram.meta, mermaidSource: { text } };
+    return { text, diagram, format, warnings };
+  } catch (error) {
+    return { text, error: messageOf(error), line: (error as FlowError).line, warnings: [] };
+  }
+}
+
+interface KeptText {
+  text: string;
+  ids?: Record<string, string>;
+  draft?: string;
+}
+
+export interface Writing {
+  text: string;
+  /** What the block would no longer have, in words for people. */
+  losses: string[];
+}
+
+export async function writeText(attributes: Attributes): Promise<Writing> {
+  const { writeDiagram } = await loadFormats();
+  const diagram = JSON.parse(attributes.diagram) as Diagram;
+  const source = diagram.meta?.mermaidSource as KeptText | undefined;
+  const losses: string[] = [];
+  const text = await writeDiagram(diagram, 'mermaid', {
+    original: source?.text,
+    ids: new Map(Object.entries(source?.ids ?? {})),
+    onWarning: (warning) => losses.push(warning),
+  });
+  if (source?.draft) losses.push(__('Text with an error, which was left in the editor, is dropped.', 'flow-elements'));
+  if (!source && textFrom(attributes.text).trim())
+    losses.push(__('The text that this block had before is replaced, with any comments in it.', 'flow-elements'));
+  return { text, losses };
+}
