@@ -107,7 +107,8 @@ function badgeOf(mark: DiffMark): LabelRecord {
 /** An edge keeps its own dashes and ends, which have a meaning in many kinds of diagram. */
 export function markedEdge(edge: EdgeRecord, mark: DiffMark, notes: readonly string[] = []): EdgeRecord {
   const { color } = MARKS[mark];
-  const [isRemoved, text] = [mark === 'removed', linesOf(edge.label, notes)];
+  const [isRemoved, note] = [mark === 'removed', linesOf(undefined, notes)];
+  const text = edge.label && note ? `${edge.label}\n(${note})` : edge.label || note;
   return {
     ...plainEdge(edge),
     ...(text

@@ -147,7 +147,7 @@ class NodeMatcher {
 
   /** For nodes whose id says nothing, or went with their old label. */
   private matchRenamed(): void {
-    const { pairs, versions } = this;
+    const { pairs } = this;
     const hasNoOwnId = (node: NodeRecord): boolean => this.isCounted(node) || isNamedByLabel(node);
     const among = (keyOf: KeyOf<NodeRecord>): KeyOf<NodeRecord> =>
       this.onPage((node, side) => (hasNoOwnId(node) ? keyOf(node, side) : undefined));

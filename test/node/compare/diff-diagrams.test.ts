@@ -3,6 +3,7 @@ import { describe, it } from 'node:test';
 import { overlaps } from '../../../src/core/geometry/box.js';
 import { stillScene } from '../../../src/formats/common/still-scene.js';
 import { readDiagram, writeDiagram } from '../../../src/formats.js';
+import { outlineOf } from '../../../src/image/page/outline.js';
 import { diffDiagrams } from '../../../src/model.js';
 
 const read = async (text, options?) => (await readDiagram(text, options)).diagram;
@@ -112,6 +113,11 @@ describe('the merged diagram', () => {
       { nodes: [{ id: 'k', fill: 'lime' }, { id: 'n' }] },
     );
     expect(diagram.nodes[0].fill).to.equal('#dbdbdb');
+  });
+
+  it('is read out with words in place of the signs', async () => {
+    const [{ text }] = outlineOf((await diffOf('graph LR\nk-->gone', 'graph LR\nk-->|yes|fresh')).diagram);
+    expect(text).to.contain('Added edge').and.contain('gone (removed)').and.not.match(/[+−~]/);
   });
 
   it('marks a class row by row', async () => {
