@@ -9,12 +9,15 @@ import { textOf } from '../shared/text.js';
 
 // What the readers of state, class and ER diagrams share.
 
+/** Most labels are no more than this, and need no search for markup. */
+const PLAIN_WORDS = /^[a-z\d]{1,99}(?: [a-z\d]{1,99}){0,20}$/i;
 const NOTE_COLOR = '#d9a400';
 /** In pixels. The fold is at the right. */
 const NOTE_PADDING = [10, 22, 10, 12] as const;
 
 /** The text of a label. These kinds read emphasis in it, but no headings, lists or quotes: `> 5` is a condition. */
 export function labelOf(written: string | undefined): string | undefined {
+  if (written && PLAIN_WORDS.test(written)) return written;
   return (written && textOf(written.replace(/^[ \t]*(?=>|[-+*] |#+ )/gm, '\\'), true)) || undefined;
 }
 

@@ -1,7 +1,7 @@
 import { isSafeLink } from '../../../core/model/links.js';
 import type { EdgeRecord, NodeRecord } from '../../../core/model/records.js';
 import { authored, hexOf, isBlack } from '../../common/colors.js';
-import { firstNumber, lookUp } from '../../common/loose.js';
+import { at, firstNumber, lookUp } from '../../common/loose.js';
 import type { Notes } from '../../common/notes.js';
 import { isPlainName } from './ids.js';
 import { TINT } from './styles.js';
@@ -11,6 +11,7 @@ import { TINT } from './styles.js';
 /** The fields of a node that `styleLine` writes. */
 export const STYLED =
   'color stroke fill borderColor borderWidth opacity textColor textAlign textDecoration fontSize fontWeight fontStyle fontFamily';
+const STYLED_FIELDS = STYLED.split(' ');
 const DASHES = { dashed: '5 4', dotted: '2 4' };
 
 const pixels = (value: unknown): string | undefined =>
@@ -38,6 +39,7 @@ function listOf(style: Record<string, string | undefined>): string {
 
 /** A node's own look, as a list of styles. */
 export function styleListOf(node: NodeRecord, notes: Notes): string {
+  if (STYLED_FIELDS.every((field) => at(node, field) === undefined)) return '';
   const families = typeof node.fontFamily === 'string' ? node.fontFamily.replace(/["']/g, '').split(',') : [];
   return listOf({
     fill: colorOf(node.fill, node.id, notes) ?? colorOf(node.color, node.id, notes, TINT),

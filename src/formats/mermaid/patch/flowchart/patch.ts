@@ -1,4 +1,3 @@
-import type { Diagram } from '../../../../core/model/records.js';
 import { Notes } from '../../../common/notes.js';
 import { takeTitle } from '../../../common/title.js';
 import { read } from '../../flowchart/read.js';
@@ -28,7 +27,7 @@ import { nameSubgraphs, unnameSubgraphs } from './unnamed.js';
 
 /** Each step compares what the text says by then with what is wanted, and so mends what an earlier one has taken along. */
 class ChartPatcher {
-  private readonly forms = new WeakMap<Diagram, Form>();
+  private known: { text: string; form: Form } | undefined;
   private readonly before: Form;
   private readonly habits: Habits;
 
@@ -42,9 +41,10 @@ class ChartPatcher {
   }
 
   private get now(): Form {
-    const { diagram } = this.sheet;
-    if (!this.forms.has(diagram)) this.forms.set(diagram, formOf(takeTitle(diagram)[1], new Notes()));
-    return this.forms.get(diagram)!;
+    const { sheet } = this;
+    if (this.known?.text !== sheet.text)
+      this.known = { text: sheet.text, form: formOf(takeTitle(sheet.diagram)[1], new Notes()) };
+    return this.known.form;
   }
 
   /** Gives the ids of the subgraphs that are numbered anew. */
@@ -59,6 +59,8 @@ class ChartPatcher {
     const titles = groupsIn(before) === groupsIn(wanted) ? new Map<string, string>() : nameSubgraphs(sheet);
     const numbered = this.patchLinks();
     this.patchDeclarations();
+    // Labels and shapes have no say in the looks, so the text need not be read again for those.
+    this.known!.text = sheet.text;
     this.patchLooks(numbered);
     return unnameSubgraphs(sheet, titles, (id) => {
       const [old, group] = [before, wanted].map(({ nodes }) => nodes.get(id));
@@ -95,7 +97,7 @@ class ChartPatcher {
     this.patchSubgraphs();
     // A subgraph that has moved has taken its links along.
     const { links } = this.now;
-    const moved = this.sameLinks(links, before.links);
+    const moved = links === before.links ? links : this.sameLinks(links, before.links);
     const current = new Map(
       links.flatMap((link, index) => (partners.has(moved[index]!) ? [[link, partners.get(moved[index]!)!]] : [])),
     );
@@ -103,15 +105,11 @@ class ChartPatcher {
     const gone = [...before.nodes.keys(), ...goneIds].filter((name) => !wanted.nodes.has(name));
     removeFromCommands(sheet, new Set(gone));
 
-    const numbered = this.sameLinks(this.now.links, [...new Set([...current.values(), ...wanted.links])]);
+    const inOrder = [...new Set([...current.values(), ...wanted.links])];
+    const numbered = this.now.links === links ? inOrder : this.sameLinks(this.now.links, inOrder);
     const numbers = new Map<LinkForm | undefined, number>(numbered.map((link, index) => [link, index]));
     const renumbered = before.links.map((link) => numbers.get(partners.get(link)));
-    if (
-      numbered.length !== renumbered.length ||
-      renumbered.some((number, index) => number !== index) ||
-      this.now !== before
-    )
-      renumberLinks(sheet, renumbered);
+    if (this.now !== before || renumbered.some((number, index) => number !== index)) renumberLinks(sheet, renumbered);
     return numbered;
   }
 

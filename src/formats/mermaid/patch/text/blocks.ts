@@ -17,7 +17,8 @@ function unwrap(sheet: Sheet, block: Block): void {
   const { text, parts } = sheet;
   const { opening, closing } = block;
   const inside = parts.entries.filter((each) => each.block === block);
-  const [from, to] = [inside[0] ?? opening, opening].map(({ start }) => indentAt(text, start)) as [string, string];
+  const first = inside[0]?.start ?? text.slice(0, closing.start).trimEnd().length;
+  const [from, to] = [indentAt(text, first), indentAt(text, opening.start)];
   sheet.edit((edits) => {
     for (const each of [opening, closing, ...inside.filter(({ command }) => command?.keyword === 'direction')])
       edits.remove(each);
