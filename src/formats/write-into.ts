@@ -8,10 +8,10 @@ import { writerFor } from './mermaid/write.js';
 import { runWriter } from './run-writer.js';
 import { textOfSource } from './text.js';
 
-/** For an original that has no diagram yet: the keyword of the kind that suits a diagram, with its direction. */
+/** For an original that has no diagram yet: the keyword of the kind that suits a diagram, with its direction and its name. */
 async function beginningFor(diagram: Diagram): Promise<string> {
   const { text, keyword, scanner } = openSource(await runWriter(await writerFor(diagram), diagram, { warn() {} }));
-  return `${keyword}${text.slice(scanner.offset).split('\n', 1)[0]}\n`;
+  return `${keyword}${/.*\n(?: *accTitle:.*\n)?/.exec(text.slice(scanner.offset))![0]}`;
 }
 
 /**

@@ -96,7 +96,9 @@ async function checkEdits(first, rounds) {
     // Mermaid takes no class diagram or mind map that is empty.
     if (isValid && result.nodes.some(({ annotation }) => !annotation)) {
       await mermaidDb(text).catch((error) => expect.fail(`${story}${error.message}`));
-      if (isAgreed) expect(await readingOfMermaid(text, result), story).to.deep.equal(ownReading(result));
+      // Mermaid gives a folded group as a node. A region that has left its state is a group there.
+      if (isAgreed && !/view: collapsed|"#32;" as/.test(text))
+        expect(await readingOfMermaid(text, result), story).to.deep.equal(ownReading(result));
     }
     expect(await writeDiagram(diagram, 'mermaid', { original: text, ids }), story).to.equal(text);
     original = text;
@@ -120,7 +122,7 @@ async function checkOthersStay(original, edit) {
   const text = await writeDiagram(diagram, 'mermaid', { original });
   const statements = original.split(/\r?\n(?!\s*-->)/);
   const isConcerned = (line) =>
-    names.some((name) => line.includes(name)) || (edges.length && /linkStyle|e1/.test(line));
+    names.some((name) => line.includes(name)) || (edges.length && /linkStyle|e1/.test(line)) || /; end/.test(line);
   let offset = 0;
   for (const statement of statements.filter((line) => !isConcerned(line))) {
     offset = text.indexOf(statement, offset);

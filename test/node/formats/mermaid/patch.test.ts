@@ -213,6 +213,7 @@ describe('writing into the other kinds', () => {
       '  }',
     ),
     [
+      ['adds a region', ({ add }) => add({ label: 'On', parent: 'Busy' }), ['Caps\n', 'Caps\n    --\n    On\n']],
       ['relabels a transition', ({ edges }) => (edges[1].label = 'settle'), ['pay', 'settle']],
       [
         'renames a composite state',

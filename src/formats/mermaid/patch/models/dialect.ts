@@ -102,7 +102,13 @@ function addRegions(entries: readonly ModelEntry[], block: ModelBlock, blocks: M
   if (!inside.some(({ divides }) => divides)) return;
   let region!: ModelBlock;
   const begin = (after: ModelEntry, count: number): void => {
-    region = { id: `${block.id} ${count}`, opening: { ...after, block }, closing: block.closing, isRegion: true };
+    region = {
+      id: `${block.id} ${count}`,
+      opening: { ...after, block },
+      closing: block.closing,
+      isRegion: true,
+      isFlush: count > 1,
+    };
     blocks.push(region);
   };
   let count = 1;

@@ -10,11 +10,11 @@ import { Sheet } from '../text/sheet.js';
 import type { Dialect, ModelSheet } from './dialect.js';
 import { patchFacts } from './facts.js';
 import { patchModelLooks } from './looks.js';
-import { addBlocks, addMentions, moveStrays, removeGone } from './structure.js';
+import { addBlocks, addMentions, moveStrays, removeEmptiedRegion, removeGone } from './structure.js';
 import { Version } from './version.js';
 
 /** A statement that goes may take along what it said besides, and the next round puts that back. Few edits need three. */
-const MOST_ROUNDS = 6;
+const MOST_ROUNDS = 10;
 
 class ModelPatcher {
   constructor(
@@ -106,6 +106,9 @@ class ModelPatcher {
     const { sheet, dialect } = this;
     const subjects = now.subjectsUnlike(wanted);
     const { text } = sheet;
+    // The regions after it get other numbers, so all else waits for the next round.
+    removeEmptiedRegion(sheet, now, wanted);
+    if (sheet.text !== text) return;
     const mentioned = sheet.parts.entries.flatMap(({ names = [] }) => names).filter((name) => wanted.homes.has(name));
     removeGone(sheet, now, wanted);
     addBlocks(sheet, now, wanted, subjects);

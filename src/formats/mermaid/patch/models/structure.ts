@@ -17,7 +17,7 @@ export function removeGone(sheet: ModelSheet, now: Version, wanted: Version): vo
     isGone(id) || (now.blocks.has(id) && !wanted.blocks.has(id) && !(isBody(now, id) && wanted.homes.has(id)));
   sheet.edit((edits, { entries }) => {
     for (const entry of entries) {
-      const isDivider = entry.divides && now.regionCountOf(entry.block!.id) !== wanted.regionCountOf(entry.block!.id);
+      const isDivider = entry.divides && now.regionCountOf(entry.block!.id) > wanted.regionCountOf(entry.block!.id);
       if (isDivider || (entry.opens === undefined && entry.names?.some(isGone))) edits.remove(entry);
     }
   });
@@ -31,6 +31,30 @@ function openBody(sheet: ModelSheet, { id, opening, closing }: ModelBlock): bool
   const head = closing.text === '}' && sheet.parts.entries.find(isHead);
   if (head) sheet.edit((edits) => edits.insert(head.end, ` {\n${indentAt(sheet.text, head.start)}}`));
   return !!head;
+}
+
+function addDividers(sheet: ModelSheet, id: string, count: number): void {
+  const [{ entries }, block] = [sheet.parts, sheet.blockNamed(id)];
+  const missing = count - entries.filter((each) => each.divides && each.block === block).length;
+  if (!block || missing < 1) return;
+  const last = entries[entries.indexOf(block.closing) - 1]!;
+  const indent = indentAt(sheet.text, last.start) + (last === block.opening ? sheet.indentStep : '');
+  sheet.edit((edits) => edits.addAfter(last, Array<string>(missing).fill('--'), indent));
+}
+
+/** Joins a region whose states are all gone to its neighbour, so that the other regions stay as they are. */
+export function removeEmptiedRegion(sheet: ModelSheet, now: Version, wanted: Version): void {
+  const members = groupBy(now.homes.keys(), (name) => now.homes.get(name));
+  const region = sheet.parts.blocks.find(({ id, isRegion, opening }) => {
+    const state = opening.block?.id ?? '';
+    const stays = (name: string): boolean => !!wanted.homes.get(name)?.startsWith(`${state} `);
+    return isRegion && now.regionCountOf(state) > wanted.regionCountOf(state) && !members.get(id)?.some(stays);
+  });
+  if (!region) return;
+  sheet.edit((edits, { entries }) => {
+    edits.remove(region.opening.divides ? region.opening : region.closing);
+    for (const entry of entries) if (entry.block === region && entry.isBound) edits.remove(entry);
+  });
 }
 
 /** Adds the blocks that are new, and those that the statements about `subjects` need. Moves those that have moved. */
@@ -71,10 +95,7 @@ export function addBlocks(sheet: ModelSheet, now: Version, wanted: Version, subj
         (_, around) => sheet.parts.entries.find((each) => each.block === around && isMember(each)),
       );
     }
-    if (wanted.regionCountOf(id) && !sheet.blockNamed(`${id} 1`))
-      sheet.edit((edits) =>
-        sheet.append(edits, sheet.blockNamed(id), Array<string>(wanted.regionCountOf(id) - 1).fill('--')),
-      );
+    addDividers(sheet, id, wanted.regionCountOf(id) - 1);
   }
 }
 

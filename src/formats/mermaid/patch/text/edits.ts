@@ -66,7 +66,10 @@ export class Edits {
     const added = lines.map((line) => `\n${line && indent}${line}`).join('');
     const rest = matchAt(REST_OF_LINE, this.text, end);
     if (rest !== undefined) this.insert(end + rest.length, added);
-    else this.insert(end + matchAt(SEMICOLON, this.text, end)!.length, `${added}\n${indent}${GONE}`);
+    else {
+      const gap = matchAt(SEMICOLON, this.text, end)!;
+      this.replace({ start: end + gap.trimEnd().length, end: end + gap.length }, `${added}\n${indent}${GONE}`);
+    }
   }
 
   /** Adds lines before a statement, and before the comments right above it. */

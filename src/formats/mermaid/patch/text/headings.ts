@@ -36,19 +36,19 @@ function setTitle(sheet: Sheet, edits: Edits, title: string | undefined): void {
     edits.replace({ start: start + index, end: start + index + old.length }, line && `${indent}${line}\n`);
 }
 
-/** Brings the title that shows up to date, and the name and the description that Mermaid gives to screen readers. */
+/**
+ * Brings the title and the description up to date. `accTitle` is left alone: a document keeps its name when its title
+ * is deleted, and that name must not come back there, or take the place of the author's.
+ */
 export function patchHeadings(sheet: Sheet, before: Diagram, wanted: Diagram, title: string | undefined): void {
   sheet.edit((edits) => {
     if ((title || undefined) !== openSource(sheet.text).title) setTitle(sheet, edits, title);
   });
-  // A title that shows is the diagram's name already.
-  const fields = { accDescr: 'description', ...(!title && { accTitle: 'title' }) };
-  for (const [keyword, field] of Object.entries(fields)) {
-    const [old, text] = [before, wanted].map(({ meta }) => firstText(meta?.[field])?.trim());
-    if (old === text) continue;
-    sheet.edit((edits) => {
-      if (!setCommand(sheet, edits, keyword as Keyword, text) && text)
-        sheet.prepend(edits, undefined, [`${keyword}: ${escaped(text)}`]);
-    });
-  }
+  const [old, text] = [before, wanted].map(({ meta }) => firstText(meta?.description)?.trim());
+  if (!text || text === old) return;
+  sheet.edit((edits) => {
+    // In a mind map, Mermaid would take the command for a topic.
+    if (!setCommand(sheet, edits, 'accDescr', text) && before.meta?.mermaid !== 'mindmap')
+      sheet.prepend(edits, undefined, [`accDescr: ${escaped(text)}`]);
+  });
 }

@@ -19,6 +19,8 @@ export interface Block {
   id: string;
   opening: Entry;
   closing: Entry;
+  /** What is in it is indented no further than its opening. */
+  isFlush?: boolean;
 }
 
 /** Where the parts of a text are. */
@@ -103,7 +105,7 @@ export class Sheet<Parts extends Scan = Scan> {
   prepend(edits: Edits, block: Block | undefined, lines: readonly string[]): void {
     const { header, entries } = this.parts;
     const [opening, first] = [block?.opening ?? header, entries.find((each) => each.block === block)];
-    const indent = first ? indentAt(this.text, first.start) : indentAt(this.text, opening.start) + this.indentStep;
+    const indent = indentAt(this.text, (first ?? opening).start) + (first || block?.isFlush ? '' : this.indentStep);
     edits.addAfter(opening, lines, indent);
   }
 
