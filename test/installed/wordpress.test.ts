@@ -319,6 +319,9 @@ describe('the WordPress plugin', { skip: !isInstalled && 'WordPress is not insta
     const page = await newBlock();
     await press(page, 'Draw a diagram');
     await page.waitForSelector('flow-editor:defined');
+    const { conversion } = await page.evaluate('flowElementsKit');
+    const imported = (await (await fetch(conversion)).text()).match(/(?<=from ")[^"]+/g);
+    expect([conversion, ...imported].map((each) => each.split('?ver=')[1])).to.eql([build, build, build]);
     const reader = await (await fetch(publish('author', '[flow src="a.mmd"]'))).text();
     const addresses = `${await page.content()}${reader}`.match(/(?<=(src|href)="[^"]*plugins\/flow-elements\/)[^"]+/g);
     const entries = ['block.css', 'block.js', 'kit/embed.js', 'kit/flow-elements.js'];

@@ -1,8 +1,8 @@
 // Fetches the parts of the kit that the block needs.
-import type * as Formats from '../../../formats.js';
+import type * as Conversion from './conversion.js';
 
-/** The addresses of the kit's entries, which the plugin puts in the page. */
-declare const flowElementsKit: Record<'main' | 'embed' | 'formats', string>;
+/** The scripts' addresses, which the plugin puts in the page. */
+declare const flowElementsKit: Record<'main' | 'embed' | 'conversion', string>;
 
 /** The post may be in a frame, which needs the script for itself. */
 export function addScript(page: Document, entry: 'main' | 'embed'): void {
@@ -11,4 +11,4 @@ export function addScript(page: Document, entry: 'main' | 'embed'): void {
     page.head.append(Object.assign(page.createElement('script'), { type: 'module', src }));
 }
 
-export const loadFormats = (): Promise<typeof Formats> => import(/* @vite-ignore */ flowElementsKit.formats);
+export const loadConversion = (): Promise<typeof Conversion> => import(/* @vite-ignore */ flowElementsKit.conversion);

@@ -1,7 +1,8 @@
 import type * as React from 'react';
 import { messageOf } from '../../../core/model/errors.js';
 import type { Attributes } from './attributes.js';
-import { writeText, type Writing } from './conversion.js';
+import type { Writing } from './conversion.js';
+import { loadConversion } from './kit.js';
 import { __, Button, h, Modal, useEffect, useState } from './wordpress.js';
 
 interface ToTextProps {
@@ -14,7 +15,9 @@ interface ToTextProps {
 export function ToText({ attributes, onConvert, onClose }: ToTextProps): React.ReactElement {
   const [{ text, losses = [] }, setWriting] = useState<Partial<Writing>>({});
   useEffect(() => {
-    writeText(attributes).then(setWriting, (error) => setWriting({ losses: [messageOf(error)] }));
+    loadConversion()
+      .then(({ writeText }) => writeText(attributes))
+      .then(setWriting, (error) => setWriting({ losses: [messageOf(error)] }));
   }, []);
   const convert = { variant: 'primary', disabled: text === undefined, onClick: () => onConvert(text!) };
   return h(

@@ -1,4 +1,6 @@
-import { readText, type TextReading } from './conversion.js';
+import { messageOf } from '../../../core/model/errors.js';
+import type { TextReading } from './conversion.js';
+import { loadConversion } from './kit.js';
 import { useEffect, useState } from './wordpress.js';
 
 const PAUSE_MS = 250;
@@ -16,7 +18,10 @@ export function useReading(text: string): Readings {
     if (!text.trim()) return setReadings({});
     let isCurrent = true;
     const read = async (): Promise<void> => {
-      const reading = await readText(text);
+      const reading = await loadConversion().then(
+        ({ readText }) => readText(text),
+        (error): TextReading => ({ text, error: messageOf(error), warnings: [] }),
+      );
       if (isCurrent) setReadings(({ sound }) => ({ reading, sound: reading.diagram ? reading : sound }));
     };
     const timer = setTimeout(() => void read(), readings.reading ? PAUSE_MS : 0);

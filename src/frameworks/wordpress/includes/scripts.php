@@ -19,9 +19,9 @@ function register_assets(): void {
 	wp_register_script( BLOCK_ASSETS, plugins_url( 'block.js', PLUGIN_FILE ), $needs, BUILD, true );
 	wp_register_style( BLOCK_ASSETS, plugins_url( 'block.css', PLUGIN_FILE ), array(), BUILD );
 	$kit = array(
-		'main'    => address_of_asset( 'kit/flow-elements.js' ),
-		'embed'   => address_of_asset( 'kit/embed.js' ),
-		'formats' => address_of_asset( 'kit/formats.js' ),
+		'main'       => address_of_asset( 'kit/flow-elements.js' ),
+		'embed'      => address_of_asset( 'kit/embed.js' ),
+		'conversion' => address_of_asset( 'conversion.js' ),
 	);
 	wp_add_inline_script( BLOCK_ASSETS, 'var flowElementsKit = ' . wp_json_encode( $kit ) . ';', 'before' );
 }
