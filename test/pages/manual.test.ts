@@ -6,7 +6,7 @@ import { HELLO, SCRIPT, settle, useOneTab } from '../support/pages.js';
 
 const PAGES = ['README.md', ...readdirSync('docs').flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : []))];
 /** Each of these has a test of its own, which reads it from the manual. */
-const ELSEWHERE = /auth\.mjs|bindYjs|importmap|morph\(|@plugin/;
+const ELSEWHERE = /auth\.mjs|bindYjs|importmap|morph\(|@plugin|rehypeFlow/;
 const PLAN = JSON.stringify({ nodes: [{ id: 'a', label: 'A' }] });
 const SERVICES = ['web', 'gateway', 'store'];
 
@@ -69,7 +69,8 @@ const RUNNERS = {
     const { page, complaints } = await open('/sample');
     await page.waitForFunction(
       () =>
-        !document.querySelector(':not(:defined)') && !document.querySelector('[data-flow-src]:not(:has([data-flow-frame]))'),
+        !document.querySelector(':not(:defined)') &&
+        !document.querySelector('[data-flow-src]:not(:has([data-flow-frame]))'),
     );
     await settle(page);
     const strangers = await page.$$eval('body *', (all) =>
