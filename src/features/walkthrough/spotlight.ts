@@ -59,11 +59,6 @@ export class Spotlight implements Stage {
     return graph.nodes.map(({ id, label }) => ({ id, label: label ?? nameOf(scene.nodes.get(id)) }));
   }
 
-  /** Whether a step's nodes decide the view. */
-  get isFraming(): boolean {
-    return !!this.ids;
-  }
-
   /** Goes to these nodes, frames them and dims the rest. With none, it frames all of the page that it started on. */
   spotlight(ids: readonly string[] | undefined): void {
     const { canvas } = this;
