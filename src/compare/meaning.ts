@@ -30,10 +30,16 @@ const LEFT_OUT = {
   edge: new Set([...UNSAID, 'labelDefaults', ...PLACE_FIELDS.edge]),
 };
 
+const TEXTS = new Set(['label', 'description', 'sourceLabel', 'targetLabel', 'reverseLabel']);
+
+/** Text that differs only in its spaces, its line breaks or the coding of its accents reads the same. */
+const wordsIn = (text: string): string => text.normalize().replace(/\s+/g, ' ').trim();
+
 function fieldsOf(record: object, kind: 'node' | 'edge'): Fields {
-  return Object.fromEntries(
-    Object.entries(record).filter(([name, value]) => value !== '' && !LEFT_OUT[kind].has(name)),
-  );
+  const fields = Object.entries(record as Fields)
+    .filter(([name]) => !LEFT_OUT[kind].has(name))
+    .map(([name, value]) => [name, TEXTS.has(name) && typeof value === 'string' ? wordsIn(value) : value] as const);
+  return Object.fromEntries(fields.filter(([, value]) => value !== ''));
 }
 
 /** Mermaid's plain box is square only beside rounded ones, and its bar turns with the flow. */

@@ -21,6 +21,7 @@ describe('diffDiagrams matches as a person would', () => {
     'an undirected edge turned round': ['graph { a -- b }', 'graph { b -- a }'],
     'members in another order': ['classDiagram\nA: +x\nA: +y', 'classDiagram\nA: +y\nA: +x'],
     'another direction, and a link that only steers': ['graph LR\na-->b\nc', 'graph TD\na-->b\nb~~~c'],
+    'other spaces and line breaks': ['graph LR\na[One two three]', 'graph LR\na[One\u00a0two<br>three]'],
     'two formats': ['graph LR\na-->b', 'from,to\na,b'],
   };
   for (const [name, [before, after]] of Object.entries(SAME))
