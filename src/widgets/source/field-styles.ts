@@ -42,6 +42,8 @@ export const fieldStyles = css`
     color: ${tokens.muted};
   }
   .cm-placeholder {
+    /* The caret is as tall as this. */
+    height: 1lh;
     text-indent: 0;
   }
   .comment {

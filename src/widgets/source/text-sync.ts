@@ -123,7 +123,8 @@ export class TextSync {
     this.text = text;
     this.byPerson = false;
     this.listener();
-    await this.retry();
+    await this.apply();
+    await this.finish();
   }
 
   /** Puts what has been typed into the document now, and ends its undo step. */
@@ -139,6 +140,7 @@ export class TextSync {
   }
 
   async retry(): Promise<void> {
+    this.byPerson = true;
     await this.apply();
     await this.finish();
   }
@@ -171,7 +173,8 @@ export class TextSync {
     if (!this.news.size || this.signal.aborted) return false;
     // What others do comes into the text at the next pause, so that no line moves under somebody's fingers.
     if (this.burstTimer !== undefined && this.news.has('remote')) return false;
-    const isWaiting = this.isTyped || this.typingTimer !== undefined;
+    // What was typed for a scope that has been left is dealt with first.
+    const isWaiting = this.byPerson && (this.isTyped || this.typingTimer !== undefined);
     return !(isWaiting && this.agreed && this.agreed.scope !== this.context.canvas.scope);
   }
 
@@ -213,7 +216,9 @@ export class TextSync {
       canvas.controlled && typedIn(source) !== typedIn(old?.source) && typedIn(source) === typedIn(sent);
     const typedOver = isGranted && !isJump ? typedIn(sent) : old?.shown;
     const refusal = shown === this.text && this.trouble?.canRetry ? this.trouble : undefined;
-    this.text = typedOver === undefined ? shown : mergeTexts(typedOver, this.text, shown);
+    // What code has set is the whole text, whatever came before it.
+    if (this.byPerson || !this.isTyped)
+      this.text = typedOver === undefined ? shown : mergeTexts(typedOver, this.text, shown);
     this.agreed = { scope, text, shown, source, diagram, ids: isHeld ? idsOf(diagram, source) : written.ids };
     this.unwritten = [...written.warnings, ...leftOut];
     this.warnings = warnings;
@@ -237,7 +242,7 @@ export class TextSync {
     } finally {
       resume();
     }
-    this.isTyped ||= isSound;
+    if (isSound) this.isTyped = this.byPerson = true;
     return this.changeCount !== changeCount;
   }
 

@@ -1,5 +1,4 @@
 import {
-  differingFields,
   encloses,
   isAnnotation,
   isNeverDrawn,
@@ -17,6 +16,7 @@ import {
 import { digestOfPlaces } from '../base/digest.js';
 import { idsToKeep, sourceOf, stageSource, type MermaidSource } from '../base/mermaid-source.js';
 import { arrange, hasHandwork, isAsLaidOut, layoutFor, placesFor, placesIn, type Patches } from './arrange.js';
+import { looseNodes } from './loose-nodes.js';
 import { NOTHING_REMOVED } from './removed.js';
 import { TypedEdit, type Said, type Typing } from './typed-edit.js';
 
@@ -83,8 +83,9 @@ export class Typist {
     const isWhole = isTurned ? !earlier : !isArranged && !edit.restoresPlace;
     const isChanged = isTurned || !sameJson(was, is);
     const mayMove = (node: NodeRecord): boolean => !isAnnotation({ record: node }) && !(node.locked && isPlaced(node));
+    const loose = looseNodes(was, is, edit, this.given);
     const needsPlace =
-      isWhole || isTurned ? (node: NodeRecord) => !restored.has(node.id) : this.needsPlace(edit, was, is);
+      isWhole || isTurned ? (node: NodeRecord) => !restored.has(node.id) : (node: NodeRecord) => loose.has(node.id);
     const free = new Set(is.nodes.flatMap((node) => (isChanged && mayMove(node) && needsPlace(node) ? node.id : [])));
     const patched = <R extends NodeRecord | EdgeRecord>(records: R[], patches: Patches): R[] =>
       records.map((record) => (patches.has(record.id) ? { ...record, ...patches.get(record.id) } : record));
@@ -140,27 +141,6 @@ export class Typist {
     if (await isAsLaidOut(this.context.scene, layout ?? {})) return false;
     this.arrangedDigest = digest;
     return true;
-  }
-
-  /** A node gets its place as soon as its id is typed, and a better one when it has a label, a group or an edge. */
-  private needsPlace(edit: TypedEdit, was: Part, is: Part): (node: NodeRecord) => boolean {
-    const old = new Map(was.nodes.map((node) => [node.id, node]));
-    const [wasJoined, isJoined] = [was, is].map(
-      ({ edges }) => new Set(edges.flatMap(({ source, target }) => [source, target])),
-    );
-    const unplaced = new Set(is.nodes.flatMap((node) => (edit.added.has(node.id) || !isPlaced(node) ? node.id : [])));
-    // A new group round nodes that have places lies where they are.
-    const parents = new Map(is.nodes.map(({ id, parent }) => [id, parent]));
-    for (const { id, parent } of is.nodes)
-      for (let group = unplaced.has(id) ? undefined : parent; group !== undefined; group = parents.get(group))
-        unplaced.delete(group);
-    return (node) => {
-      if (unplaced.has(node.id)) return true;
-      const id = edit.renamed.get(node.id) ?? node.id;
-      const [before, given] = [old.get(id), this.given.get(id)];
-      if (!before || !given || node.group || given.x !== before.x || given.y !== before.y) return false;
-      return differingFields(before, node).length > 0 || (isJoined!.has(node.id) && !wasJoined!.has(before.id));
-    };
   }
 
   private stageMeta({ meta: was = {} }: Diagram, { meta: is }: Diagram): void {
