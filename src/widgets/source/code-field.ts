@@ -29,7 +29,7 @@ function lineMark(name: string): [StateField<DecorationSet>, (line: number | und
   const field = StateField.define<DecorationSet>({
     create: () => Decoration.none,
     update(marks, { changes, effects, newDoc }) {
-      const given = effects.findLast((each) => each.is(effect)) as StateEffect<number | undefined> | undefined;
+      const given = effects.findLast((each): each is StateEffect<number | undefined> => each.is(effect));
       if (!given) return marks.map(changes);
       if (given.value === undefined) return Decoration.none;
       return Decoration.set(
@@ -39,7 +39,7 @@ function lineMark(name: string): [StateField<DecorationSet>, (line: number | und
     provide: (self) => [
       EditorView.decorations.from(self),
       gutterLineClass.from(self, (marks) =>
-        marks.size ? RangeSet.of(marker.range(marks.iter().from)) : RangeSet.empty,
+        RangeSet.of<GutterMarker>(marks.size ? marker.range(marks.iter().from) : []),
       ),
     ],
   });

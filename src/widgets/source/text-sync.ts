@@ -264,7 +264,7 @@ export class TextSync {
     try {
       const { diagram } = await readMermaid(text);
       if (scope === canvas.scope) {
-        const commit = await typist.prepare(agreed, diagram, { text, seen });
+        const commit = await typist.prepare(agreed, diagram, { text, seen }, this.byPerson);
         // The document has changed meanwhile, so the edit is worked out again.
         if (this.changeCount !== changeCount) return void (this.isTyped = true);
         const refusal = await commit((edit) => this.submit(agreed, diagram, edit));

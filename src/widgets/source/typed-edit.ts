@@ -31,6 +31,7 @@ export interface Typing {
   removed: Removed;
   /** Somebody has arranged the picture. */
   isArranged: boolean;
+  byPerson: boolean;
 }
 
 /** An edge of a text, with the ids of records for its ends. */
@@ -130,8 +131,8 @@ export class TypedEdit {
   private demand(action: 'delete' | 'connect', id: string): void {
     const { canvas, doc, input } = this.context;
     const record = doc.recordWithDefaults(id)!;
-    // A lock has its own words, and what code sets is not asked.
-    if (record.locked || input.isReadonly || input.allows(action, { record })) return;
+    // A lock and `readonly` have their own words.
+    if (!this.typing.byPerson || record.locked || input.isReadonly || input.allows(action, { record })) return;
     throw new FlowError('refused', say(canvas, `source-no-${action}`, { name: record.label ?? id }), id);
   }
 

@@ -81,6 +81,9 @@ describe('<flow-source>', () => {
     await press(page, 'z');
     await hasText(page, 'E', false);
     expect([await textOf(page), await recordsOf(page)]).to.eql([TEXT, first]);
+    // Nobody has moved a node, so the others make room for one that comes first.
+    await retype(page, undefined, '  Z --> A');
+    expect((await nodeOf(page, 'Z')).x).to.equal(first.A.x);
     await page.keyboard.press('Tab');
     expect(await page.evaluate(() => globalThis.source.shadowRoot.querySelector('.field:focus-within'))).to.equal(null);
     expect(complaints).to.eql([]);
@@ -175,6 +178,9 @@ describe('<flow-source>', () => {
     await select(page);
     await page.keyboard.type('X');
     expect(await textOf(page)).to.equal(TEXT);
+    await page.$eval('flow-source', (source) => (source.value += '  D --> E\n'));
+    await taken(page);
+    expect(Object.keys(await boxesOf(page))).to.have.members([...'ABCDE']);
   });
 
   it('keeps comments and a half-typed line through a reload, and shows them in a second tab', async () => {
