@@ -28,6 +28,10 @@ export const styles = css`
     flex: 1;
     min-width: 0;
   }
+  /* It gives way before the toolbar has to put tools into a menu. */
+  .frame:not(.narrow) flow-search {
+    width: clamp(140px, 100% - 620px, 220px);
+  }
   .left,
   .text,
   .right {

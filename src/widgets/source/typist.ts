@@ -3,7 +3,6 @@ import {
   isAnnotation,
   isNeverDrawn,
   isPlaced,
-  problemFrom,
   sameJson,
   type Diagram,
   type DrawnNode,
@@ -28,13 +27,6 @@ const GLIDE = { duration: 180 };
 const FIT = { padding: 48, duration: 180 };
 
 type Part = Pick<Diagram, 'nodes' | 'edges'>;
-
-interface Trial {
-  edit: TypedEdit;
-  /** The document after it, and the scope's part of that. */
-  draft: Diagram;
-  is: Part;
-}
 
 /** Makes the edit, and tells of its refusal. */
 export type Submit = (edit: () => void) => Promise<Refusal | undefined>;
@@ -75,13 +67,15 @@ export class Typist {
     const isArranged = await this.isArranged(document, was, oldLayout);
     const typing: Typing = { scope, before, typed, removed: this.removed, isArranged, byPerson };
 
-    let trial: Trial;
-    try {
-      trial = this.tryOut(typing);
-    } catch (error) {
-      const refusal = problemFrom(error);
-      return () => Promise.resolve(refusal);
-    }
+    let trial: { edit: TypedEdit; draft: Diagram; is: Part } | undefined;
+    // The edit is only tried here, for the layout to have something to work on.
+    const refusal = context.refusalOf(CAUSE, () => {
+      const edit = new TypedEdit(context, typing);
+      this.stageMeta(before.diagram, typed);
+      const draft = doc.snapshot({ catchUp: false });
+      trial = { edit, draft, is: this.partIn(draft) };
+    });
+    if (!trial) return () => Promise.resolve(refusal);
     const { edit, draft, is } = trial;
 
     const isTurned = !!oldLayout && !sameJson(oldLayout, layout);
@@ -132,25 +126,6 @@ export class Typist {
       if (isChanged) void this.show(starts, wasInView || isTurned, [...edit.added]);
       return undefined;
     };
-  }
-
-  /** What the edit would make of the document, for the layout to work on. No lock or `check` is asked yet. */
-  private tryOut(typing: Typing): Trial {
-    const { context } = this;
-    const takeBack = new Error('The edit is only tried.');
-    let trial: Trial | undefined;
-    try {
-      context.graph.batch(() => {
-        const edit = new TypedEdit(context, typing);
-        this.stageMeta(typing.before.diagram, typing.typed);
-        const draft = context.doc.snapshot({ catchUp: false });
-        trial = { edit, draft, is: this.partIn(draft) };
-        throw takeBack;
-      });
-    } catch (error) {
-      if (error !== takeBack) throw error;
-    }
-    return trial!;
   }
 
   private partIn({ nodes, edges }: Diagram): Part {

@@ -86,7 +86,8 @@ describe('<flow-source>', () => {
     expect((await nodeOf(page, 'Z')).x).to.equal(first.A.x);
     await page.keyboard.press('Tab');
     expect(await page.evaluate(() => globalThis.source.shadowRoot.querySelector('.field:focus-within'))).to.equal(null);
-    expect(complaints).to.eql([]);
+    // This policy refuses a layout its worker, and it then runs in the page.
+    expect(complaints.filter((text) => !text.includes('TrustedScriptURL'))).to.eql([]);
   });
 
   it('keeps places and fields through a new id, a cut line, another direction and an emptied text', async () => {
