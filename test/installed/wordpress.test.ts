@@ -27,6 +27,10 @@ async function press(page, name) {
   await page.mouse.move(10, 400);
   await page.locator(`button::-p-text(${name})`).click();
 }
+async function closeDialog(page) {
+  await page.click('.components-modal__header button');
+  await page.waitForSelector('.components-modal__frame', { hidden: true });
+}
 const waitForText = (page, selector, text) =>
   page.waitForFunction(
     (selector, text) => document.querySelector(selector)?.textContent.includes(text),
@@ -128,7 +132,7 @@ describe('the WordPress plugin', { skip: !isInstalled && 'WordPress is not insta
     await settle(page);
     const { nodes } = await page.$eval('flow-editor', ({ diagram }) => diagram);
     expect(nodes.map(({ label }) => label)).to.eql([HOSTILE]);
-    await page.click('.components-modal__header button');
+    await closeDialog(page);
     await page.waitForSelector('.wp-block flow-node');
 
     const reader = await show(await publishFrom(page));
@@ -182,18 +186,27 @@ describe('the WordPress plugin', { skip: !isInstalled && 'WordPress is not insta
       await page.$eval('flow-editor', ({ canvas }) => canvas.settled);
     };
     await openDrawing();
-    await page.click('.components-modal__header button');
+    await closeDialog(page);
     expect(await textNow(), 'after only looking').to.equal(text);
 
     await openDrawing();
     await page.click('flow-editor flow-node', { count: 2 });
     await page.keyboard.type('First\n');
     await page.waitForSelector(FIELD, { hidden: true });
-    await page.click('.components-modal__header button');
+    await page.$eval('flow-editor', ({ canvas }) => canvas.run('source'));
+    await page.waitForFunction(() => {
+      const source = document.querySelector('flow-editor').shadowRoot.querySelector('flow-source');
+      return source?.shadowRoot.querySelector('.field:focus-within');
+    });
+    await page.keyboard.down('Control');
+    await page.keyboard.press('End');
+    await page.keyboard.up('Control');
+    await page.keyboard.type(' --> c');
+    await closeDialog(page);
     await press(page, 'Turn into text');
     await waitForText(page, '.flow-elements-question', 'laid out afresh');
     await press(page, 'Replace with text');
-    expect(await textNow()).to.equal(text.replace('One', 'First'));
+    expect(await textNow()).to.equal(`${text.replace('One', 'First')} --> c`);
   });
 
   it('keeps the height of a block that was saved with the default one', async () => {

@@ -3,15 +3,16 @@ import type { FlowEditor } from '../../../editor/editor.js';
 import type { Diagram } from '../../../index.js';
 import { storedDiagram, type BlockProps } from './attributes.js';
 import { addScript } from './kit.js';
-import { h, useEffect, useRef } from './wordpress.js';
+import { __, h, Modal, useEffect, useRef } from './wordpress.js';
 
 interface DrawingProps extends BlockProps {
   /** What the block's text says. The block becomes a drawing only once this is edited. */
   fromText?: Diagram;
+  onClose: () => void;
 }
 
-/** `<flow-editor>`, which saves each change to the block. */
-export function Drawing({ attributes, setAttributes, fromText }: DrawingProps): React.ReactElement {
+/** A dialog with `<flow-editor>`, which saves each change to the block. */
+export function Drawing({ attributes, setAttributes, fromText, onClose }: DrawingProps): React.ReactElement {
   const ref = useRef<FlowEditor>(null);
   useEffect(() => {
     const editor = ref.current!;
@@ -39,5 +40,11 @@ export function Drawing({ attributes, setAttributes, fromText }: DrawingProps): 
   }, []);
   // Ctrl+Z and Delete are meant for the diagram, not for the post.
   const onKeyDown = (event: React.KeyboardEvent): void => event.stopPropagation();
-  return h('div', { onKeyDown }, h('flow-editor', { ref, style: { display: 'block', height: 'calc(100vh - 180px)' } }));
+  // What has just been typed in the text panel may not be in the diagram yet.
+  const onRequestClose = (): void => void Promise.resolve(ref.current?.canvas?.settled).finally(onClose);
+  return h(
+    Modal,
+    { title: __('Edit diagram', 'flow-elements'), isFullScreen: true, shouldCloseOnEsc: false, onRequestClose },
+    h('div', { onKeyDown }, h('flow-editor', { ref, style: { display: 'block', height: 'calc(100vh - 180px)' } })),
+  );
 }

@@ -6,17 +6,7 @@ import { Settings } from './settings.js';
 import { TextField } from './text-field.js';
 import { ToText } from './to-text.js';
 import { useReading } from './use-reading.js';
-import {
-  __,
-  BlockControls,
-  Button,
-  h,
-  Modal,
-  Placeholder,
-  ToolbarButton,
-  useBlockProps,
-  useState,
-} from './wordpress.js';
+import { __, BlockControls, Button, h, Placeholder, ToolbarButton, useBlockProps, useState } from './wordpress.js';
 
 function Choice({ onDraw, onWrite }: Record<'onDraw' | 'onWrite', () => void>): React.ReactElement {
   return h(
@@ -51,11 +41,10 @@ export function Edit(props: BlockProps): React.ReactElement {
     close();
   };
 
-  const title = __('Edit diagram', 'flow-elements');
   const toolbar = h(
     BlockControls,
     { group: 'other' },
-    diagram && h(ToolbarButton, { onClick: draw }, title),
+    diagram && h(ToolbarButton, { onClick: draw }, __('Edit diagram', 'flow-elements')),
     diagram && h(ToolbarButton, { onClick: () => setDialog('to-text') }, __('Turn into text', 'flow-elements')),
     isText &&
       h(
@@ -67,7 +56,6 @@ export function Edit(props: BlockProps): React.ReactElement {
   // Without its field, a block with a wrong text would look sound or have nothing to click.
   const hasField = isText && (isSelected || !sound || !!reading?.error);
   const shown = diagram ? { diagram } : sound && { diagram: sound.text, format: sound.format };
-  const modal = { title, isFullScreen: true, shouldCloseOnEsc: false, onRequestClose: close };
   return h(
     'div',
     useBlockProps(),
@@ -77,6 +65,6 @@ export function Edit(props: BlockProps): React.ReactElement {
     hasField && h(TextField, { text, reading, onChange: write, takesFocus: isSelected && writing === 'asked' }),
     shown && h(Preview, { ...shown, height, theme }),
     dialog === 'to-text' && h(ToText, { attributes, onConvert: write, onClose: close }),
-    dialog === 'drawing' && h(Modal, modal, h(Drawing, { ...props, fromText })),
+    dialog === 'drawing' && h(Drawing, { ...props, fromText, onClose: close }),
   );
 }

@@ -62,9 +62,12 @@ function problem_in_xml( string $xml, string $root ): ?string {
 /** Why a file cannot be taken as a diagram in this syntax, or null if it can. Errors of syntax are for the embed to name. */
 function problem_in_file( string $bytes, string $syntax ): ?string {
 	$text = text_of( $bytes );
+	if ( '' === trim( $text ) ) {
+		return __( 'It is empty.', 'flow-elements' );
+	}
 	// Word's templates, which are .dot too, end here. DOS ends a text with \x1A.
 	if ( may_match( '/[\x00-\x08\x0B\x0E-\x19\x1B-\x1F]/', $text ) ) {
-		return __( 'It is not text.', 'flow-elements' );
+		return __( 'It is not text: it has control characters.', 'flow-elements' );
 	}
 	if ( may_match( '/<\?(php|=)/i', $text ) ) {
 		return __( 'It has PHP in it.', 'flow-elements' );
