@@ -166,7 +166,10 @@ export class TextSync {
     clearTimeout(this.typingTimer);
     this.typingTimer = undefined;
     this.isTyped = true;
-    return this.run();
+    const work = this.run();
+    // A page that saves or closes waits for the canvas's `settled`.
+    this.context.view.wait(work);
+    return work;
   }
 
   private get mayFollow(): boolean {

@@ -152,6 +152,18 @@ describe('<flow-source>', () => {
     expect(await nodeOf(page, 'A')).to.include({ label: 'Basket' });
   });
 
+  it('has the last words in the document once the focus has left and the canvas has settled', async () => {
+    const { page } = await open();
+    await select(page);
+    await page.keyboard.type('  D --> Last');
+    const ids = await page.$eval('flow-canvas', async (canvas) => {
+      canvas.focus();
+      await canvas.settled;
+      return canvas.graph.nodes.map(({ id }) => id);
+    });
+    expect(ids).to.include('Last');
+  });
+
   it('obeys rules and locks, and says why', async () => {
     const { page } = await open('/rules');
     await retype(page, undefined, '  C --> A');
