@@ -31,7 +31,8 @@ const sorted = (items) => items.map((item) => JSON.stringify(item)).sort();
 /** What Mermaid can say of a diagram, by the ids of the text. */
 function meaningOf({ nodes, edges, meta }, idOf = (id) => id) {
   const isChart = meta.mermaid === 'flowchart';
-  const parents = new Set(nodes.flatMap(({ parent, shape }) => (shape === 'note' ? [] : parent)));
+  const isBeside = ({ shape }) => !isChart && (shape === 'note' || shape === 'text');
+  const parents = new Set(nodes.flatMap((node) => (isBeside(node) ? [] : node.parent)));
   const shapeOf = ({ shape = 'rectangle' }) =>
     (shape.name ?? shape).replace('ellipse', 'pill').replace(isChart ? '' : 'text', 'note');
   return {
@@ -39,8 +40,8 @@ function meaningOf({ nodes, edges, meta }, idOf = (id) => id) {
     nodes: sorted(
       nodes.map((node) => ({
         id: idOf(node.id),
-        // A note is wherever its subject is.
-        parent: node.shape === 'note' ? undefined : node.parent && idOf(node.parent),
+        // A note is wherever its subject is, and so is the name beside a lollipop.
+        parent: isBeside(node) ? undefined : node.parent && idOf(node.parent),
         words: [node.label, node.description].filter(Boolean).join('\n'),
         isGroup: isChart ? !!node.group : parents.has(node.id),
         shape: node.annotation ? undefined : shapeOf(node),
@@ -81,6 +82,8 @@ async function checkEdits(first, rounds) {
     const story = `${original}\n=====\n${text}\n${warnings.join('\n')}\n`;
     const result = await read(text);
     if (warnings.some((each) => UNSAID.test(each))) return;
+    // In a state that has regions, nothing can be outside them.
+    if (result.nodes.some(({ id }) => /_region\d+$/.test(id) && ![...ids.values()].includes(id))) return;
     expect(warnings.join(), story).not.to.include('written anew');
     expect(meaningOf(result), story).to.deep.equal(meaningOf(diagram, (id) => ids.get(id)));
     for (const { id, fill } of diagram.nodes)

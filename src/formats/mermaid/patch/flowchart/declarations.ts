@@ -6,7 +6,7 @@ import type { Span } from '../../shared/source.js';
 import { escaped } from '../../shared/text.js';
 import { matchAt, type Edits } from '../text/edits.js';
 import type { NodeForm } from './form.js';
-import type { Mention, Subgraph } from './scan.js';
+import type { ChainEntry, Mention, Subgraph } from './scan.js';
 import { isQuoted, spelled, type Habits } from './spelling.js';
 
 const bracketsOf = (shape: string | undefined): (typeof BRACKETS)[number] | undefined =>
@@ -17,6 +17,12 @@ function labelFor(old: NodeForm, { words, icon }: NodeForm, written = ''): strin
   const icons = old.icon === icon ? (written.match(ICON_IN_TEXT) ?? []) : icon ? [iconInText(icon)] : [];
   return [...icons.map((each) => each.trim()), escaped(words)].filter(Boolean).join(' ');
 }
+
+/** Mermaid takes no blanks after the brackets of a subgraph's title. */
+export const blanksAt = (text: string, start: number): Span => ({
+  start,
+  end: start + matchAt(/[ \t]*(?!%%|[ \t])|/y, text, start)!.length,
+});
 
 /** Where a vertex has its brackets, or would have. */
 function bracketsAt(text: string, { id, start, text: label, shape }: Vertex): Span {
@@ -91,7 +97,7 @@ export function patchTitle(edits: Edits, { opening }: Subgraph, old: NodeForm, w
   const label = labelFor(old, wanted, text.value);
   const hasBrackets = /\[\s*$/.test(edits.text.slice(opening.start, text.start));
   if (hasBrackets) edits.replace(text, spelled(label, isQuoted(edits.text, text)));
-  else edits.insert(text.end, ` [${spelled(label, habits.quotesNodes)}]`);
+  else edits.replace(blanksAt(edits.text, text.end), ` [${spelled(label, habits.quotesNodes)}]`);
 }
 
 /** A label at a mention of a subgraph would take the place of its title. */
@@ -100,4 +106,15 @@ export function removeLabels(edits: Edits, mentions: readonly Mention[]): void {
     edits.replace(bracketsAt(edits.text, vertex), '');
     setSettings(edits, vertex, { label: undefined, icon: undefined });
   }
+}
+
+/** Mermaid takes no blank between `@{ … }` and the id of a link. What `original` has stays as it is. */
+export function closeGapsBeforeIds(edits: Edits, chains: readonly ChainEntry[], original: string): void {
+  for (const { statement } of chains)
+    statement.links.forEach(({ id, start }, index) => {
+      const vertex = statement.steps[index]!.at(-1)!;
+      const gap = { start: vertex.end, end: start };
+      if (!id || !vertex.settings || edits.slice(gap).trim()) return;
+      if (!original.includes(edits.text.slice(vertex.start, start) + id)) edits.replace(gap, '');
+    });
 }

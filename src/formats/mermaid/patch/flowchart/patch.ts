@@ -11,7 +11,7 @@ import { namesFor } from '../text/names.js';
 import type { Patcher, Patching } from '../text/patcher.js';
 import { Sheet, type Block, type Entry } from '../text/sheet.js';
 import { patchChains } from './chains.js';
-import { openingFor, patchNode, patchTitle, removeLabels } from './declarations.js';
+import { closeGapsBeforeIds, openingFor, patchNode, patchTitle, removeLabels } from './declarations.js';
 import { formOf, type Form, type LinkForm } from './form.js';
 import {
   partnersOf,
@@ -53,18 +53,20 @@ class ChartPatcher {
     const groupsIn = ({ nodes }: Form): string =>
       JSON.stringify(
         [...nodes]
-          .flatMap(([name, { shape, parent, words, icon }]) => (shape ? [] : `${[name, parent, words, icon]}`))
+          .flatMap(([name, { shape, parent, words, icon }]) => (shape ? [] : [name, parent, words, icon].join()))
           .sort(),
       );
     const titles = groupsIn(before) === groupsIn(wanted) ? new Map<string, string>() : nameSubgraphs(sheet);
+    const { text } = sheet;
     const numbered = this.patchLinks();
     this.patchDeclarations();
+    sheet.edit((edits, { chains }) => closeGapsBeforeIds(edits, chains, text));
     // Labels and shapes have no say in the looks, so the text need not be read again for those.
     this.known!.text = sheet.text;
     this.patchLooks(numbered);
     return unnameSubgraphs(sheet, titles, (id) => {
       const [old, group] = [before, wanted].map(({ nodes }) => nodes.get(id));
-      return old?.words !== group?.words || old?.icon !== group?.icon || `${old?.classes}` !== `${group?.classes}`;
+      return old?.words !== group?.words || old?.icon !== group?.icon || old?.classes.join() !== group?.classes.join();
     });
   }
 

@@ -1,4 +1,5 @@
 import { commandsIn } from '../text/looks.js';
+import { blanksAt } from './declarations.js';
 import type { ChartSheet } from './scan.js';
 
 // Mermaid numbers the subgraphs that have no id, as in `subGraph0`, so any change to subgraphs may renumber them.
@@ -11,7 +12,7 @@ export function nameSubgraphs(sheet: ChartSheet): Map<string, string> {
     for (const { id, opening } of blocks) {
       const { statement } = opening;
       if (statement.id !== undefined) continue;
-      const title = { start: opening.start + 'subgraph'.length, end: opening.end };
+      const title = { start: opening.start + 'subgraph'.length, end: blanksAt(edits.text, opening.end).end };
       const { value } = statement.text;
       const classes = statement.classes.map((name) => `:::${name}`).join('');
       titles.set(id, edits.slice(title));

@@ -10,7 +10,14 @@ import { Sheet } from '../text/sheet.js';
 import type { Dialect, ModelSheet } from './dialect.js';
 import { patchFacts } from './facts.js';
 import { patchModelLooks } from './looks.js';
-import { addBlocks, addMentions, moveStrays, removeEmptiedRegion, removeGone } from './structure.js';
+import {
+  addBlocks,
+  addMentions,
+  moveStrays,
+  removeEmptiedRegion,
+  removeEmptyNamespaces,
+  removeGone,
+} from './structure.js';
 import { Version } from './version.js';
 
 /** A statement that goes may take along what it said besides, and the next round puts that back. Few edits need three. */
@@ -26,7 +33,7 @@ class ModelPatcher {
     const { sheet, dialect } = this;
     const { version: wanted, names } = this.versionOf(diagram, before, known, notes);
     let now = this.current();
-    const moved = new Set(now.straysFrom(wanted));
+    const [moved, nodeCount] = [new Set(now.straysFrom(wanted)), now.homes.size];
     removeFromCommands(sheet, new Set([...now.homes.keys()].filter((name) => !wanted.homes.has(name))));
     for (let round = 0; !this.isSame(now, wanted); round++) {
       const { text } = sheet;
@@ -37,6 +44,7 @@ class ModelPatcher {
       }
       now = this.current();
     }
+    if (moved.size || nodeCount !== now.homes.size) removeEmptyNamespaces(sheet, wanted);
     const nameOf = (id: string): string | undefined => (wanted.homes.has(names.get(id)!) ? names.get(id) : undefined);
     patchModelLooks(sheet, diagram, nameOf, dialect, notes);
 
@@ -66,13 +74,10 @@ class ModelPatcher {
     const mentioned = new Set(sheet.parts.entries.flatMap(({ names = [] }) => names));
     const spelled = new Map(old.nodes.map((node) => [node.id, dialect.spell(node, sheet, mentioned.has(node.id))]));
     const naming: Naming = {
-      old: old.nodes.filter(({ id }) => spelled.get(id) !== undefined),
+      old: old.nodes,
       known,
-      reserved: [
-        ...spelled.keys(),
-        ...commandsIn(sheet, /^(style|class|cssClass|click)$/).flatMap(({ names }) => names),
-      ],
-      isNameless: () => false,
+      reserved: commandsIn(sheet, /^(style|class|cssClass|click)$/).flatMap(({ names }) => names),
+      isNameless: ({ id }) => spelled.get(id) === undefined,
       isAllowed: (name) => dialect.isName(name),
     };
     const names = namesFor(diagram.nodes, naming);
@@ -80,6 +85,13 @@ class ModelPatcher {
     const rankOf = ({ id }: NodeRecord): number =>
       ranks.get(known.get(id) ?? id) ?? ranks.get(names.get(id)!) ?? ranks.size;
     const nodes = diagram.nodes.toSorted((a, b) => rankOf(a) - rankOf(b));
+    // A start or a note that the kind cannot say as such is written as a node with a name.
+    for (const [id, name] of names) {
+      if (!spelled.has(name) || spelled.get(name) !== undefined) continue;
+      let made = `n_${name.replace(/\W/g, '_')}_`;
+      while (spelled.has(made)) made += '_';
+      names.set(id, made);
+    }
     const written = new Map([...names].map(([id, name]) => [id, spelled.get(name) ?? name]));
     return { version: new Version(dialect.write({ ...diagram, nodes }, notes, written), dialect), names };
   }

@@ -60,7 +60,9 @@ export function removeEmptiedRegion(sheet: ModelSheet, now: Version, wanted: Ver
 /** Adds the blocks that are new, and those that the statements about `subjects` need. Moves those that have moved. */
 export function addBlocks(sheet: ModelSheet, now: Version, wanted: Version, subjects: ReadonlySet<string>): void {
   const needed = new Set<Block>();
-  const need = (block: Block | undefined): void => blocksAround({ block }).forEach((each) => needed.add(each));
+  const need = (block: Block | undefined): void => {
+    for (let each = block; each && !sheet.blockNamed(each.id); each = each.opening.block) needed.add(each);
+  };
   const owners = new Set(
     sheet.parts.entries.flatMap(({ memberOf, fact }) => (fact?.form === 'annotation' ? [] : (memberOf ?? []))),
   );
@@ -163,5 +165,14 @@ export function addMentions(sheet: ModelSheet, names: readonly string[], wanted:
           sheet.blockNamed(id),
           own.map((name) => dialect.mention(name, wanted.text)),
         );
+  });
+}
+
+/** Mermaid takes no empty namespace. One that is wanted has its classes in another block, as `A` has in `A.B`. */
+export function removeEmptyNamespaces(sheet: ModelSheet, wanted: Version): void {
+  removeBlocks(sheet, (block) => {
+    const { names, fact, bare } = (block as ModelBlock).opening;
+    const isPlain = bare !== undefined && !names && !fact && wanted.blocks.has(block.id);
+    return isPlain && !sheet.parts.entries.some((entry) => entry.block === block);
   });
 }
