@@ -87,11 +87,11 @@ const CLASS: Dialect = {
   write,
   scan: (source) => scanModel<Content>(source, statementsIn, meaningOf),
   isName: isWord,
-  spell({ id, group }, { text, parts }, isMentioned) {
+  spell({ id, group, parent }, { text, parts }, isMentioned) {
     if (!group) return isMentioned ? spelledIn(text, id) : undefined;
     // The reader adds underscores to a namespace that has the name of a class.
     const path = parts.blocks.some((block) => block.id.startsWith(`${id}.`)) ? id : id.replace(/_+$/, '');
-    return path.split('.').at(-1);
+    return parent === undefined ? path : path.split('.').at(-1);
   },
   mention: (name, text) => `class ${spelledIn(text, name)}`,
   // After a colon, Mermaid takes no other.

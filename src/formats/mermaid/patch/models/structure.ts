@@ -37,7 +37,7 @@ function addDividers(sheet: ModelSheet, id: string, count: number): void {
   const [{ entries }, block] = [sheet.parts, sheet.blockNamed(id)];
   const missing = count - entries.filter((each) => each.divides && each.block === block).length;
   if (!block || missing < 1) return;
-  const last = entries[entries.indexOf(block.closing) - 1]!;
+  const last = entries[entries.findIndex((each) => each === block.closing) - 1]!;
   const indent = indentAt(sheet.text, last.start) + (last === block.opening ? sheet.indentStep : '');
   sheet.edit((edits) => edits.addAfter(last, Array<string>(missing).fill('--'), indent));
 }
