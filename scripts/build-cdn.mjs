@@ -2,7 +2,6 @@
 import { copyFileSync, existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname, resolve, sep } from 'node:path';
 import { build } from 'vite';
-import { shortenPrivate } from './shorten-private.mjs';
 
 const OUT = 'dist/cdn';
 const MAIN = 'flow-elements';
@@ -174,7 +173,7 @@ async function bundle(input, { plugins = [], sourcemap = false, ...output }) {
   const { output: files } = await build({
     configFile: false,
     logLevel: 'warn',
-    plugins: [...plugins, shortenPrivate],
+    plugins,
     build: {
       target: 'es2022',
       outDir: OUT,

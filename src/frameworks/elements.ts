@@ -23,6 +23,7 @@ import type { FlowPicker } from '../widgets/picker/picker.js';
 import type { FlowSearch } from '../widgets/search/search.js';
 import type { FlowShortcuts } from '../widgets/shortcuts/shortcuts.js';
 import type { FlowToolbar } from '../widgets/toolbar/toolbar.js';
+import type { FlowWalkthrough } from '../features/walkthrough/element.js';
 import type { FlowEditor } from '../editor/editor.js';
 import type { FlowCollab } from '../features/collab/collab.js';
 import type { ElementSpec, EventsOf, PropsOf } from './props.js';
@@ -480,6 +481,17 @@ export const toolbar = {
   properties: [],
   events: [],
   load: () => import('../widgets/toolbar/toolbar.js'),
+} as const satisfies ElementSpec;
+
+export type { FlowWalkthrough };
+export type FlowWalkthroughProps = PropsOf<FlowWalkthrough, typeof walkthrough>;
+export type FlowWalkthroughEvents = EventsOf<typeof walkthrough>;
+export const walkthrough = {
+  tag: 'flow-walkthrough',
+  attributes: ['for', 'previousLabel', 'nextLabel', 'countLabel', 'step'],
+  properties: [],
+  events: ['flow-step'],
+  load: () => import('../features/walkthrough/element.js'),
 } as const satisfies ElementSpec;
 
 export type { FlowEditor };

@@ -401,6 +401,17 @@ export class FlowToolbar extends ElementDirective<kit.FlowToolbar> {
   protected readonly spec = kit.toolbar;
 }
 
+/** Leads through a diagram, step by step. */
+@Directive({ selector: 'flow-walkthrough', exportAs: 'flowWalkthrough' })
+export class FlowWalkthrough extends ElementDirective<kit.FlowWalkthrough> {
+  @Input() for?: kit.FlowWalkthrough['for'];
+  @Input() previousLabel?: kit.FlowWalkthrough['previousLabel'];
+  @Input() nextLabel?: kit.FlowWalkthrough['nextLabel'];
+  @Input() countLabel?: kit.FlowWalkthrough['countLabel'];
+  @Input() step?: kit.FlowWalkthrough['step'];
+  protected readonly spec = kit.walkthrough;
+}
+
 /** A whole diagram app. */
 @Directive({ selector: 'flow-editor', exportAs: 'flowEditor', providers: CANVAS_PROVIDERS })
 export class FlowEditor<N = unknown, E = unknown> extends CanvasDirective<kit.FlowEditor<N, E>, N, E> {

@@ -103,6 +103,10 @@ export const FlowShortcuts: ReactComponent<kit.FlowShortcuts, kit.FlowShortcutsP
 export const FlowToolbar: ReactComponent<kit.FlowToolbar, kit.FlowToolbarProps, kit.FlowToolbarEvents> =
   /* @__PURE__ */ wrap(kit.toolbar);
 
+/** Leads through a diagram, step by step. */
+export const FlowWalkthrough: ReactComponent<kit.FlowWalkthrough, kit.FlowWalkthroughProps, kit.FlowWalkthroughEvents> =
+  /* @__PURE__ */ wrap(kit.walkthrough);
+
 /** A whole diagram app. */
 export const FlowEditor: CanvasComponent<kit.FlowEditor, kit.FlowEditorProps, kit.FlowEditorEvents> =
   /* @__PURE__ */ wrapCanvas(kit.editor);

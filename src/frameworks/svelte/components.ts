@@ -24,6 +24,7 @@ import picker from './FlowPicker.svelte';
 import search from './FlowSearch.svelte';
 import shortcuts from './FlowShortcuts.svelte';
 import toolbar from './FlowToolbar.svelte';
+import walkthrough from './FlowWalkthrough.svelte';
 import editor from './FlowEditor.svelte';
 import collab from './FlowCollab.svelte';
 import type { CanvasComponent, SvelteElement } from './types.js';
@@ -111,6 +112,10 @@ export const FlowShortcuts: SvelteElement<kit.FlowShortcuts, kit.FlowShortcutsPr
 /** Buttons that run commands, and are disabled when those cannot run. */
 export const FlowToolbar: SvelteElement<kit.FlowToolbar, kit.FlowToolbarProps, kit.FlowToolbarEvents> =
   toolbar as never;
+
+/** Leads through a diagram, step by step. */
+export const FlowWalkthrough: SvelteElement<kit.FlowWalkthrough, kit.FlowWalkthroughProps, kit.FlowWalkthroughEvents> =
+  walkthrough as never;
 
 /** A whole diagram app. */
 export const FlowEditor: CanvasComponent<kit.FlowEditor, kit.FlowEditorProps, kit.FlowEditorEvents> = editor as never;

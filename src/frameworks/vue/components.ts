@@ -106,6 +106,10 @@ export const FlowShortcuts: VueComponent<kit.FlowShortcuts, kit.FlowShortcutsPro
 export const FlowToolbar: VueComponent<kit.FlowToolbar, kit.FlowToolbarProps, kit.FlowToolbarEvents> =
   /* @__PURE__ */ wrap(kit.toolbar);
 
+/** Leads through a diagram, step by step. */
+export const FlowWalkthrough: VueComponent<kit.FlowWalkthrough, kit.FlowWalkthroughProps, kit.FlowWalkthroughEvents> =
+  /* @__PURE__ */ wrap(kit.walkthrough);
+
 /** A whole diagram app. */
 export const FlowEditor: CanvasComponent<kit.FlowEditor, kit.FlowEditorProps, kit.FlowEditorEvents> =
   /* @__PURE__ */ wrapCanvas(kit.editor);
