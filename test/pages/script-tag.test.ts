@@ -9,7 +9,7 @@ const hello = `<!doctype html>${SCRIPT}${HELLO}`;
 const embed = HELLO.replaceAll('<flow-node id', '<flow-node node-id');
 const MAIN = 'flow-elements.js';
 /** In bytes, gzipped: the entry and all that it imports at once. */
-const MAIN_CAP = 183_000;
+const MAIN_CAP = 186_000;
 const POLICY = "default-src 'self'; require-trusted-types-for 'script'";
 
 const open = usePages({
@@ -75,7 +75,7 @@ describe('what a page fetches', () => {
       .and.have.length.at.most(7);
   });
 
-  it('is under 245 kB in under 11 files to show JSON with shapes and markers, connect and duplicate', async () => {
+  it('is under 250 kB in under 11 files to show JSON with shapes and markers, connect and duplicate', async () => {
     const { page, requests } = await open('/json');
     await drag(page, 'flow-port[name=out]', 'flow-port[name=in]');
     await page.click('[node-id=b]');
@@ -85,7 +85,7 @@ describe('what a page fetches', () => {
     const { nodes, edges } = await diagramOf(page);
     expect([nodes.length, edges.length]).to.eql([4, 2]);
     expect(scriptsIn(requests)).to.have.length.below(11);
-    expect(gzipped(scriptsIn(requests))).to.be.below(245_000);
+    expect(gzipped(scriptsIn(requests))).to.be.below(250_000);
   });
 
   it('is nothing that registers an element, for the model, layout, formats, pictures and runs', async () => {

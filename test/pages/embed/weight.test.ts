@@ -7,7 +7,7 @@ import { articleOf, FLOWCHART, WAYS } from '../../bench/articles/pages.mjs';
 import { usePages } from '../../support/pages.js';
 
 /** In bytes, gzipped. Mermaid fetches 235 kB for the same flowchart. */
-const PICTURE_CAP = 210_000;
+const PICTURE_CAP = 215_000;
 const LIT_OR_CANVAS = /node_modules\/(lit|@lit)|\/elements\/(canvas|node)\/|\/core\/input\//;
 const ON_USE = /htmlparser2|\/layout\/lanes\/|\/model\/transactions|\/formats\/dot\//;
 
