@@ -14,8 +14,7 @@ export function useArticles(routes = {}) {
   const open = usePages({
     ...routes,
     '/article': (_, response) =>
-      response
-        .writeHead(200, { 'content-type': 'text/html; charset=utf-8', ...current.headers })
+      response.writeHead(200, { 'content-type': 'text/html; charset=utf-8', ...current.headers })
         .end(`<!doctype html><html lang="en"><title>Article</title>
           <meta name="viewport" content="width=device-width">${current.script}<body>${current.body}`),
   });
@@ -31,8 +30,7 @@ export function useArticles(routes = {}) {
 /** Waits until so many embeds show their diagram. */
 export const framesShown = (page, count = 1) =>
   page.waitForFunction(
-    (n) =>
-      [...document.querySelectorAll('[data-flow-frame]')].filter(({ offsetHeight }) => offsetHeight).length === n,
+    (n) => [...document.querySelectorAll('[data-flow-frame]')].filter(({ offsetHeight }) => offsetHeight).length === n,
     {},
     count,
   );

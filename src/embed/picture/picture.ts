@@ -83,7 +83,8 @@ export class Picture {
   private markOthers(name: string, nodes: ReadonlySet<string> | undefined, edges: readonly SVGGElement[]): void {
     const spared = new Set([...(nodes ?? [])].flatMap((id) => this.pathTo(id)));
     const sparedEdges = new Set(edges.map(({ dataset }) => dataset.id));
-    const mark = ({ classList }: SVGGElement, isSpared: boolean): boolean => classList.toggle(name, !!nodes && !isSpared);
+    const mark = ({ classList }: SVGGElement, isSpared: boolean): boolean =>
+      classList.toggle(name, !!nodes && !isSpared);
     for (const [id, node] of this.nodeElements) mark(node, spared.has(id));
     for (const edge of this.edges) mark(edge, sparedEdges.has(edge.dataset.id));
     for (const label of this.labels) mark(label, sparedEdges.has(label.dataset.edge));

@@ -17,8 +17,7 @@ const BLOCKS = {
 };
 
 const open = useArticles();
-const labelsOf = (page) =>
-  page.$$eval('body >>> g.node', (all) => all.map(({ dataset }) => dataset.label));
+const labelsOf = (page) => page.$$eval('body >>> g.node', (all) => all.map(({ dataset }) => dataset.label));
 const textOf = (page) => page.evaluate('document.body.innerText');
 
 describe('a code block', () => {
@@ -53,7 +52,9 @@ describe('a code block', () => {
     const [error, kind] = await page.$$eval('[role=note]', (all) => all.map(({ textContent }) => textContent));
     expect(error).to.contain('Line 3');
     expect(kind).to.contain('Line 2').and.contain('sequence diagram');
-    expect(await textOf(page)).to.contain('b --> [').and.contain('A->>B: Hello');
+    expect(await textOf(page))
+      .to.contain('b --> [')
+      .and.contain('A->>B: Hello');
     expect(await page.$('[data-flow-diagram]')).to.equal(null);
   });
 
