@@ -26,6 +26,7 @@ const WIDGETS = [
   'picker',
   'search',
   'shortcuts',
+  'source',
   'toolbar',
 ].map((name) => `src/widgets/${name}/${name}.ts`);
 const BASES = ['src/widgets/base/widget.ts', 'src/widgets/base/bar.ts'];

@@ -31,7 +31,9 @@ export function wrappedElements({ modules }) {
       spec: short.replace(/-(.)/g, (_, letter) => letter.toUpperCase()),
       source: FEATURES[tag] ?? `${folder}/${short}.js`,
       isLoaded: path === 'dist/index.js',
-      fields: members.filter((each) => each.kind === 'field' && !each.readonly && !BOUND.includes(each.name)),
+      fields: members.filter(
+        (each) => each.kind === 'field' && !each.readonly && !(isCanvas && BOUND.includes(each.name)),
+      ),
       events: (tag === 'flow-editor' ? bubbling : events).map((event) => event.name),
     };
   });

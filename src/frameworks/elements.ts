@@ -22,6 +22,7 @@ import type { FlowPen } from '../widgets/pen/pen.js';
 import type { FlowPicker } from '../widgets/picker/picker.js';
 import type { FlowSearch } from '../widgets/search/search.js';
 import type { FlowShortcuts } from '../widgets/shortcuts/shortcuts.js';
+import type { FlowSource } from '../widgets/source/source.js';
 import type { FlowToolbar } from '../widgets/toolbar/toolbar.js';
 import type { FlowWalkthrough } from '../features/walkthrough/element.js';
 import type { FlowEditor } from '../editor/editor.js';
@@ -470,6 +471,17 @@ export const shortcuts = {
   properties: [],
   events: [],
   load: () => import('../widgets/shortcuts/shortcuts.js'),
+} as const satisfies ElementSpec;
+
+export type { FlowSource };
+export type FlowSourceProps = PropsOf<FlowSource, typeof source>;
+export type FlowSourceEvents = EventsOf<typeof source>;
+export const source = {
+  tag: 'flow-source',
+  attributes: ['value', 'for', 'position'],
+  properties: [],
+  events: [],
+  load: () => import('../widgets/source/source.js'),
 } as const satisfies ElementSpec;
 
 export type { FlowToolbar };

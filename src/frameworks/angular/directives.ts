@@ -390,6 +390,15 @@ export class FlowShortcuts extends ElementDirective<kit.FlowShortcuts> {
   protected readonly spec = kit.shortcuts;
 }
 
+/** The diagram as Mermaid text, both ways: typing changes the picture, and drawing changes the text. */
+@Directive({ selector: 'flow-source', exportAs: 'flowSource' })
+export class FlowSource extends ElementDirective<kit.FlowSource> {
+  @Input() value?: kit.FlowSource['value'];
+  @Input() for?: kit.FlowSource['for'];
+  @Input() position?: kit.FlowSource['position'];
+  protected readonly spec = kit.source;
+}
+
 /** Buttons that run commands, and are disabled when those cannot run. */
 @Directive({ selector: 'flow-toolbar', exportAs: 'flowToolbar' })
 export class FlowToolbar extends ElementDirective<kit.FlowToolbar> {

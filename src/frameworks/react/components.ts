@@ -99,6 +99,10 @@ export const FlowSearch: ReactComponent<kit.FlowSearch, kit.FlowSearchProps, kit
 export const FlowShortcuts: ReactComponent<kit.FlowShortcuts, kit.FlowShortcutsProps, kit.FlowShortcutsEvents> =
   /* @__PURE__ */ wrap(kit.shortcuts);
 
+/** The diagram as Mermaid text, both ways: typing changes the picture, and drawing changes the text. */
+export const FlowSource: ReactComponent<kit.FlowSource, kit.FlowSourceProps, kit.FlowSourceEvents> =
+  /* @__PURE__ */ wrap(kit.source);
+
 /** Buttons that run commands, and are disabled when those cannot run. */
 export const FlowToolbar: ReactComponent<kit.FlowToolbar, kit.FlowToolbarProps, kit.FlowToolbarEvents> =
   /* @__PURE__ */ wrap(kit.toolbar);

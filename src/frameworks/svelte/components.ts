@@ -23,6 +23,7 @@ import pen from './FlowPen.svelte';
 import picker from './FlowPicker.svelte';
 import search from './FlowSearch.svelte';
 import shortcuts from './FlowShortcuts.svelte';
+import source from './FlowSource.svelte';
 import toolbar from './FlowToolbar.svelte';
 import walkthrough from './FlowWalkthrough.svelte';
 import editor from './FlowEditor.svelte';
@@ -108,6 +109,9 @@ export const FlowSearch: SvelteElement<kit.FlowSearch, kit.FlowSearchProps, kit.
 /** Lists the key bindings in force. */
 export const FlowShortcuts: SvelteElement<kit.FlowShortcuts, kit.FlowShortcutsProps, kit.FlowShortcutsEvents> =
   shortcuts as never;
+
+/** The diagram as Mermaid text, both ways: typing changes the picture, and drawing changes the text. */
+export const FlowSource: SvelteElement<kit.FlowSource, kit.FlowSourceProps, kit.FlowSourceEvents> = source as never;
 
 /** Buttons that run commands, and are disabled when those cannot run. */
 export const FlowToolbar: SvelteElement<kit.FlowToolbar, kit.FlowToolbarProps, kit.FlowToolbarEvents> =

@@ -102,6 +102,11 @@ export const FlowSearch: VueComponent<kit.FlowSearch, kit.FlowSearchProps, kit.F
 export const FlowShortcuts: VueComponent<kit.FlowShortcuts, kit.FlowShortcutsProps, kit.FlowShortcutsEvents> =
   /* @__PURE__ */ wrap(kit.shortcuts);
 
+/** The diagram as Mermaid text, both ways: typing changes the picture, and drawing changes the text. */
+export const FlowSource: VueComponent<kit.FlowSource, kit.FlowSourceProps, kit.FlowSourceEvents> = /* @__PURE__ */ wrap(
+  kit.source,
+);
+
 /** Buttons that run commands, and are disabled when those cannot run. */
 export const FlowToolbar: VueComponent<kit.FlowToolbar, kit.FlowToolbarProps, kit.FlowToolbarEvents> =
   /* @__PURE__ */ wrap(kit.toolbar);
