@@ -6,7 +6,7 @@ import type { EmbedView } from './common/view.js';
 import { embedFor, replaceBlock, wholeBlockOf } from './fence.js';
 import { Frame } from './frame/frame.js';
 import { noteOf, problemOf } from './note.js';
-import { startPicture } from './picture/view.js';
+import { loadDrawing, startPicture } from './picture/view.js';
 import { builtPictureIn, release, SEEN, stepsOf } from './placeholder.js';
 import { readEmbedded, readFile } from './reading.js';
 
@@ -18,6 +18,8 @@ export interface Kit {
 }
 
 const TEXT_FILE = /\.(mmd|mermaid|dot|gv)([?#]|$)/i;
+/** Nodes and edges. A picture is drawn in one go, and a larger one would hold the page up. */
+const MOST_IN_A_PICTURE = 500;
 
 /** A picture is far lighter. Files that may have pages, groups to open or the page's own node types get a canvas. */
 function needsCanvas({ view, widgets, compare, format, src, diagram = '' }: EmbedSettings, kit: Kit): boolean {
@@ -49,20 +51,26 @@ async function compared(frame: Frame, earlier: string, later: Promise<Diagram>):
 
 async function startView(embed: HTMLElement, frame: Frame, settings: EmbedSettings, kit: Kit): Promise<EmbedView> {
   const warn = (message: string): void => reportFrom(embed, { code: 'import-warning', message });
+  let reading: Promise<Diagram> | undefined;
   const read = (): Promise<Diagram> => {
+    if (reading) return reading;
     const diagram = readEmbedded(embed.ownerDocument, settings, warn);
-    return settings.compare ? compared(frame, settings.compare, diagram) : diagram;
+    return (reading = settings.compare ? compared(frame, settings.compare, diagram) : diagram);
   };
-  if (!needsCanvas(settings, kit)) {
-    const drawn = builtPictureIn(embed);
+  const suitsPicture = async (): Promise<boolean> => {
+    const [{ nodes, edges }] = await Promise.all([read(), loadDrawing()]);
+    return nodes.length + edges.length <= MOST_IN_A_PICTURE;
+  };
+  const drawn = settings.compare ? null : builtPictureIn(embed);
+  if (!needsCanvas(settings, kit) && (drawn || settings.view === 'picture' || (await suitsPicture()))) {
     const outline = [...embed.querySelectorAll(':scope > [data-flow-outline] > li')];
     frame.setOutline(outline.map(({ textContent }) => textContent));
-    return startPicture(frame, settings, { read, warn, drawn: settings.compare ? null : drawn });
+    return startPicture(frame, settings, { read, warn, drawn });
   }
   // A canvas reads a file itself, and says what is wrong with it. A code block must stay if it cannot be read.
   const [{ startCanvas }, diagram] = await Promise.all([
     loadPart('diagrams', () => import('./canvas/view.js')),
-    settings.compare || settings.format ? read() : undefined,
+    settings.compare || settings.format ? read() : reading,
     kit.load(),
   ]);
   return startCanvas(frame, settings, diagram);

@@ -12,16 +12,8 @@ export type DrawOptions = Pick<EmbedSettings, 'theme' | 'layout' | 'direction' |
 
 const BAD_OPTION = /^(invalid-argument|unknown-theme|unknown-layout)$/;
 
-/**
- * Draws a diagram, which may still be on its way, in the font of an element. A misspelt attribute is warned of, and
- * the diagram is then drawn as its text says.
- */
-export async function drawIn(
-  host: HTMLElement,
-  reading: Promise<Diagram>,
-  options: DrawOptions,
-): Promise<SVGSVGElement> {
-  const diagram = await reading;
+/** Draws a diagram in the font of an element. A misspelt attribute is warned of, and it is then drawn as its text says. */
+export async function drawIn(host: HTMLElement, diagram: Diagram, options: DrawOptions): Promise<SVGSVGElement> {
   const font = await fontOf(host, JSON.stringify(diagram));
   const { width, label, onWarning } = options;
   const { svg } = await drawForPage(diagram, { ...(options as PagePictureOptions), font }).catch((error: unknown) => {

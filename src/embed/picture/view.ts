@@ -11,6 +11,7 @@ import { middleOf, Scroller, type Sight } from './scroller.js';
 import { styles } from './styles.js';
 
 export interface PictureSource {
+  /** It reads only once. */
   read: () => Promise<Diagram>;
   warn: (warning: string) => void;
   /** What was drawn when the site was built. */
@@ -24,12 +25,13 @@ const PADDING = 12;
 const SCALES = { spotlight: 1.2, fullScreen: 1.6, most: 4 };
 const ZOOM_STEP = 1.4;
 
+export const loadDrawing = (): Promise<typeof import('./draw.js')> => loadPart('pictures', () => import('./draw.js'));
+
 /** An embed's diagram as inline SVG. */
 class PictureView implements EmbedView {
   private picture!: Picture;
   private readonly scroller: Scroller;
   private readonly zoomButtons: HTMLElement;
-  private diagram: Promise<Diagram> | undefined;
   /** The frame's width when the picture was drawn for it. */
   private drawnFor: number | undefined;
   private padding = 0;
@@ -102,11 +104,8 @@ class PictureView implements EmbedView {
     const { theme, layout, direction, line, label } = this.settings;
     const width = (this.drawnFor = frame.width);
     const onWarning = (warning: string): void => this.warnOnce(warning);
-    const reading = (this.diagram ??= source.read());
-    const drawing = loadPart('pictures', () => import('./draw.js')).then(({ drawIn }) =>
-      drawIn(frame.host, reading, { theme, layout, direction, line, label, width, onWarning }),
-    );
-    const [diagram, svg] = await Promise.all([reading, drawing]);
+    const [{ drawIn }, diagram] = await Promise.all([loadDrawing(), source.read()]);
+    const svg = await drawIn(frame.host, diagram, { theme, layout, direction, line, label, width, onWarning });
     // A later drawing has been asked for.
     if (width !== this.drawnFor) return;
     this.take(svg);

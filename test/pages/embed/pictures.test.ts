@@ -217,6 +217,14 @@ describe('a diagram as a picture', () => {
     expect(note).to.match(/What has changed is not shown.*gone\.mmd.*404/);
   });
 
+  it('gives way to a canvas if it is large', async () => {
+    const { page } = await shown(
+      fence(`digraph { ${Array.from({ length: 260 }, (_, n) => `n${n}`).join(' -> ')} }`, 'dot'),
+    );
+    expect(await page.$eval('flow-canvas', ({ diagram }) => diagram.nodes.length)).to.equal(260);
+    expect(await signs(page)).to.eql(['bottom']);
+  });
+
   it('gives way to a canvas where widgets are asked for, or the page has the whole kit', async () => {
     const file = (more = '') => `<div data-flow-src="/order.mmd" ${more}></div>`;
     for (const opened of [await shown(file('data-flow-widgets="controls"')), await shown(file(), { script: SCRIPT })])
