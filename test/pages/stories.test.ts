@@ -3,13 +3,25 @@ import { expect } from 'chai';
 import { readdirSync } from 'node:fs';
 import { describe, it } from 'node:test';
 import { createServer } from 'vite';
+import { framesShown } from '../support/embeds.js';
 import { diagramOf, drag, useOneTab } from '../support/pages.js';
 
 const open = useOneTab();
 
+/** An embed starts only near the screen. */
+async function showEmbeds(page) {
+  const embeds = await page.$$('article :is(pre, [data-flow-src])');
+  for (const embed of embeds) {
+    await embed.evaluate((each) => each.scrollIntoView());
+    await page.waitForFunction((each) => each.matches('[data-flow-replaced], :has(> [data-flow-frame])'), {}, embed);
+  }
+  await framesShown(page, embeds.length);
+}
+
 async function expectWorking({ page, complaints }) {
   await page.waitForSelector('details pre');
-  await page.waitForSelector('body >>> :is(flow-node:state(shown), flow-edge:state(shown), .far canvas, g.node)');
+  if (await page.$('[data-flow-src]')) await showEmbeds(page);
+  else await page.waitForSelector('flow-node:state(shown), flow-edge:state(shown), flow-canvas >>> .far canvas');
   expect(await page.$eval('details pre', (source) => source.textContent))
     .to.match(/<flow-(canvas|editor)|data-flow-src/)
     .and.not.contain('html-proxy');

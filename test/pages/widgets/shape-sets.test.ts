@@ -198,6 +198,8 @@ describe("the sets in an editor's palette", () => {
 
   it('say so if one does not load, and try again', async () => {
     const { page, restore } = await openWithoutUml('/all');
+    // The sets above it push the button down as they come.
+    await page.waitForNetworkIdle({ idleTime: 300 });
     const retry = await named(page, `${PALETTE}[data-set=uml] button`, 'Try again');
     restore();
     await retry.click();
