@@ -8,7 +8,7 @@ import { Frame } from './frame/frame.js';
 import { noteOf, problemOf } from './note.js';
 import { loadDrawing, startPicture } from './picture/view.js';
 import { builtPictureIn, release, SEEN, stepsOf } from './placeholder.js';
-import { readEmbedded, readFile } from './reading.js';
+import { readEmbedded, readFile, textFormatOf } from './reading.js';
 
 /** The script that defines `<flow-canvas>`. */
 export interface Kit {
@@ -17,7 +17,6 @@ export interface Kit {
   load: () => Promise<void>;
 }
 
-const TEXT_FILE = /\.(mmd|mermaid|dot|gv)([?#]|$)/i;
 /** Nodes and edges. A picture is drawn in one go, and a larger one would hold the page up. */
 const MOST_IN_A_PICTURE = 500;
 
@@ -27,7 +26,7 @@ function needsCanvas({ view, widgets, compare, format, src, diagram = '' }: Embe
   if (widgets?.length) return true;
   if (compare || format === 'mermaid' || format === 'dot') return false;
   // A page that has loaded the kit itself saves nothing by a picture, and its scripts may well use the canvas.
-  return src ? kit.isOnPage || !TEXT_FILE.test(src) : /^\s*[{[<]/.test(diagram);
+  return src ? kit.isOnPage || !textFormatOf(src) : /^\s*[{[<]/.test(diagram);
 }
 
 /** If the earlier version cannot be read, the later one is shown alone, and a note says so. */

@@ -1,7 +1,7 @@
 import type { Element } from 'hast';
 import { readDiagram } from '../formats/read.js';
 import { drawForPage } from '../image/page/draw.js';
-import { readableScale } from '../image/page/first-sight.js';
+import { readableWidth } from '../image/page/first-sight.js';
 import { outlineOf } from '../image/page/outline.js';
 import type { Block } from './blocks.js';
 import { elementOf, parseMarkup, propertiesOf } from './hast.js';
@@ -17,7 +17,7 @@ const UNSEEN_STYLE =
 /** It shrinks with the page until its text would be too small, and from there on it scrolls. */
 function styleOf({ properties }: Element): string {
   const width = Number(properties.width);
-  const least = Math.ceil(width * readableScale(Number(properties.dataSmallestText)));
+  const least = Math.ceil(readableWidth(width, Number(properties.dataSmallestText)));
   return `display:block;margin:0 auto;width:100%;height:auto;min-width:${least}px;max-width:${Math.max(width, least)}px`;
 }
 

@@ -7,14 +7,12 @@ import {
   type LayOutOptions,
 } from '../../extend.js';
 import type { Direction } from '../../core/geometry/sides.js';
-import { readableScale, type Subject } from '../../image/page/first-sight.js';
+import { readableWidth, type Subject } from '../../image/page/first-sight.js';
 import { isSideways, turnedDown } from '../../image/page/turn.js';
 import type { EmbedSettings } from '../common/settings.js';
 
 /** The other algorithms have no direction. */
 const DIRECTED = ['flow', 'layered', 'dagre', 'tree'];
-
-const readableWidth = ({ area, smallestText }: Subject): number => area.width * readableScale(smallestText);
 
 /** Chooses the way that a diagram with no positions runs: as its author says, or down where it is too wide. */
 export class LayoutDirection {
@@ -40,7 +38,7 @@ export class LayoutDirection {
     let subject = await measure();
     // The first turn is a trial, and the second takes it back if it was no narrower.
     for (let turns = 0; subject && this.own && turns < 2; turns++) {
-      widths[this.isTurned ? 'turned' : 'own'] = readableWidth(subject);
+      widths[this.isTurned ? 'turned' : 'own'] = readableWidth(subject.area.width, subject.smallestText);
       const shouldTurn = widths.own! > width && (widths.turned ?? 0) < widths.own!;
       if (shouldTurn === this.isTurned) break;
       this.turn(shouldTurn);

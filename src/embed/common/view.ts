@@ -1,4 +1,5 @@
 import type { Point, Size } from '../../core/geometry/box.js';
+import { OUTWARD, type Side } from '../../core/geometry/sides.js';
 import type { Diagram } from '../../core/model/records.js';
 import type { EmbedSettings } from './settings.js';
 
@@ -15,13 +16,11 @@ export interface EmbedView {
 }
 
 /** The sides on which a diagram goes on past its frame. */
-export type Overflow = Record<'top' | 'right' | 'bottom' | 'left', boolean>;
+export type Overflow = Record<Side, boolean>;
 
 /** In pixels: how far `showMore` goes. A little of what was in view stays, so that the reader keeps their place. */
 export function stepTowards(side: keyof Overflow, { width, height }: Size): Point {
-  const along = (back: string, on: string, length: number): number =>
-    0.75 * length * (side === on ? 1 : side === back ? -1 : 0);
-  return { x: along('left', 'right', width), y: along('top', 'bottom', height) };
+  return { x: 0.75 * width * OUTWARD[side].x, y: 0.75 * height * OUTWARD[side].y };
 }
 
 /** What a view may ask of the frame around it. */
@@ -33,8 +32,6 @@ export interface ViewFrame {
   /** In pixels: the author's height, the screen's in full screen, or else the most that an embed takes. */
   readonly maxHeight: number;
   readonly isFullScreen: boolean;
-  /** Of the page around the embed. The host has it as its `color-scheme`. */
-  readonly scheme: 'light' | 'dark';
   /** Gives the view this height in pixels, within limits and unless the author gave one. It gives the height that it has. */
   show(height: number): number;
   /** Marks the sides where there is more to see, and offers full screen if there are any. */

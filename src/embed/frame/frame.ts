@@ -1,3 +1,4 @@
+import { CLOCKWISE } from '../../core/geometry/sides.js';
 import type { Diagram } from '../../core/model/records.js';
 import { outlineOf } from '../../image/page/outline.js';
 import { create, iconOf, shadowHost } from '../common/dom.js';
@@ -11,7 +12,6 @@ import { styles } from './styles.js';
 const HEIGHTS = { least: 56, most: 1000 };
 /** With a walkthrough, the diagram takes this much of the screen's height at most, so that its caption is in view too. */
 const SHARE_WITH_STEPS = 0.6;
-const SIDES = ['top', 'right', 'bottom', 'left'] as const;
 const CHEVRON = 'M10 7l5 5-5 5';
 
 export interface FrameOptions {
@@ -24,7 +24,7 @@ export interface FrameOptions {
 /** What is around an embed's diagram: its room in the page, the signs that there is more, and its text for screen readers. */
 export class Frame implements ViewFrame {
   readonly host: HTMLElement;
-  scheme: Scheme = 'light';
+  private scheme: Scheme = 'light';
   private view: EmbedView | undefined;
   private readonly place: HTMLElement;
   private readonly stage: HTMLElement;
@@ -41,7 +41,7 @@ export class Frame implements ViewFrame {
     const page = embed.ownerDocument;
     const div = (className: string, ...children: Node[]): HTMLElement =>
       create(page, 'div', { className }, ...children);
-    this.signs = SIDES.map((side) =>
+    this.signs = CLOCKWISE.map((side) =>
       Object.assign(div(`more ${side}`, iconOf(page, CHEVRON)), {
         hidden: true,
         onclick: () => this.view?.showMore(side),
@@ -106,7 +106,7 @@ export class Frame implements ViewFrame {
   }
 
   setOverflow(overflow: Overflow): void {
-    SIDES.forEach((side, index) => (this.signs[index]!.hidden = !overflow[side]));
+    CLOCKWISE.forEach((side, index) => (this.signs[index]!.hidden = !overflow[side]));
     this.stage.classList.toggle('has-more', Object.values(overflow).includes(true));
   }
 

@@ -1,4 +1,4 @@
-import type { Box, Point } from '../../core/geometry/box.js';
+import { centerOf, type Point } from '../../core/geometry/box.js';
 import type { Overflow } from '../common/view.js';
 import type { Picture } from './picture.js';
 
@@ -10,8 +10,6 @@ export interface Sight extends Point {
 const GLIDE_MS = 350;
 /** In pixels. A press that moves less is a click. */
 const DRAG_DISTANCE = 4;
-
-export const middleOf = ({ x, y, width, height }: Box): Point => ({ x: x + width / 2, y: y + height / 2 });
 
 /** Shows a part of a picture. The browser does the scrolling, so swipes and keys work as on any page. */
 export class Scroller {
@@ -27,7 +25,7 @@ export class Scroller {
   get sight(): Sight {
     const { element } = this;
     const picture = this.pictureOf();
-    const { x, y } = picture.toDiagram(middleOf(element.getBoundingClientRect()));
+    const { x, y } = picture.toDiagram(centerOf(element.getBoundingClientRect()));
     return { x, y, scale: picture.scale };
   }
 

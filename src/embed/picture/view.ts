@@ -1,13 +1,13 @@
-import { inflate, type Size } from '../../core/geometry/box.js';
+import { centerOf, clamp, inflate, type Size } from '../../core/geometry/box.js';
 import { messageOf } from '../../core/model/errors.js';
 import { loadPart } from '../../core/model/load-part.js';
 import type { Diagram } from '../../core/model/records.js';
-import { firstArea, firstScale, readableScale } from '../../image/page/first-sight.js';
+import { firstArea, firstScale, readableWidth } from '../../image/page/first-sight.js';
 import { create, iconButton, shadowHost } from '../common/dom.js';
 import type { EmbedSettings } from '../common/settings.js';
 import { stepTowards, type EmbedView, type Overflow, type ViewFrame } from '../common/view.js';
 import { Picture } from './picture.js';
-import { middleOf, Scroller, type Sight } from './scroller.js';
+import { Scroller, type Sight } from './scroller.js';
 import { styles } from './styles.js';
 
 export interface PictureSource {
@@ -64,9 +64,10 @@ class PictureView implements EmbedView {
 
   async start(): Promise<void> {
     const { drawn } = this.source;
-    if (drawn) this.take(drawn.cloneNode(true) as SVGSVGElement);
-    if (!drawn) await this.draw();
-    else if (this.mayChange) await this.redraw();
+    if (drawn) {
+      this.take(drawn.cloneNode(true) as SVGSVGElement);
+      if (this.mayChange) await this.redraw();
+    } else await this.draw();
     this.arrange();
   }
 
@@ -90,7 +91,7 @@ class PictureView implements EmbedView {
   private get mayChange(): boolean {
     const { picture, drawnFor, frame } = this;
     if (!picture.canTurn || drawnFor === frame.width) return false;
-    const fits = picture.area.width * readableScale(picture.smallestText) <= frame.width;
+    const fits = readableWidth(picture.area.width, picture.smallestText) <= frame.width;
     return !fits || frame.width > (drawnFor ?? Infinity);
   }
 
@@ -151,18 +152,18 @@ class PictureView implements EmbedView {
     const grown = this.frame.isFullScreen ? Math.min(this.scaleToFit(picture.area), SCALES.fullScreen) : 0;
     const least = Math.max(firstScale(picture, room), grown);
     const lit = picture.boxOf(spotlit);
-    if (!lit) return { ...middleOf(firstArea(picture.subject, room, least)), scale: least };
+    if (!lit) return { ...centerOf(firstArea(picture.subject, room, least)), scale: least };
     const area = inflate(lit, SPOTLIGHT_MARGIN);
     // A picture that is all in view stays still: the dimming says enough.
     const isAllInView = least <= this.scaleToFit(picture.area);
     const scale = isAllInView ? least : Math.max(least, Math.min(this.scaleToFit(area), SCALES.spotlight));
-    return { ...middleOf(firstArea({ area, start: picture.boxOf(spotlit.slice(0, 1)) ?? lit }, room, scale)), scale };
+    return { ...centerOf(firstArea({ area, start: picture.boxOf(spotlit.slice(0, 1)) ?? lit }, room, scale)), scale };
   }
 
   private zoom(factor: number): void {
     const { sight } = this.scroller;
     const least = Math.min(this.scaleToFit(this.picture.area), 1);
-    this.scroller.jumpTo({ ...sight, scale: Math.min(Math.max(sight.scale * factor, least), SCALES.most) });
+    this.scroller.jumpTo({ ...sight, scale: clamp(sight.scale * factor, least, SCALES.most) });
     this.tellOverflow();
   }
 

@@ -14,7 +14,7 @@ import { painted, PLAIN_FAMILY } from '../paints.js';
 import { themePaints } from '../theme-paints.js';
 import { arrangementsOf, hasNoPositions, sceneFor, type Arrangement, type Wishes } from './arrangements.js';
 import { cssPaints, PAGE_TEXT } from './css-paints.js';
-import { readableScale } from './first-sight.js';
+import { readableWidth } from './first-sight.js';
 import type { PictureFont } from './font.js';
 import { drawHeading } from './heading.js';
 import { InlinePicture } from './inline-picture.js';
@@ -120,7 +120,7 @@ export async function drawForPage(input: DiagramInput, options: PagePictureOptio
     const padding = PADDING[theme ? 'onBackground' : 'bare'];
     if (heading) body.unshift(drawHeading(picture, heading, room.least - padding * 2, theme ? paints.text : PAGE_TEXT));
     const framing = framingOf(picture.extent ?? NO_EXTENT, { padding }, 1);
-    return { picture, body, framing, needed: framing.width * readableScale(picture.smallestText ?? NO_PAGE.fontSize) };
+    return { picture, body, framing, needed: readableWidth(framing.width, picture.smallestText ?? NO_PAGE.fontSize) };
   });
 
   const { title, description } = diagram.meta ?? {};

@@ -2,7 +2,7 @@ import type { Diagram, EdgeRecord, NodeRecord } from '../../core/model/records.j
 import { isNeverDrawn, isSubgraph } from '../../core/model/structure.js';
 
 /** The nodes that a picture of the first page shows, in the document's order. */
-export function shownNodesOf({ nodes }: Diagram): NodeRecord[] {
+function shownNodesOf({ nodes }: Diagram): NodeRecord[] {
   const children = new Map<string | undefined, NodeRecord[]>([[undefined, []]]);
   for (const { id } of nodes) children.set(id, []);
   for (const node of nodes) (children.get(node.parent) ?? children.get(undefined)!).push(node);

@@ -25,7 +25,7 @@ const UNMOVED = 1.5;
 
 export const layoutFor = ({ meta = {} }: Diagram): LayoutOptions => ({ algorithm: 'flow', ...layoutHintOf(meta) });
 
-export const hasOwnBends = ({ waypoints }: EdgeRecord): boolean => !!waypoints?.some(({ auto }) => !auto);
+const hasOwnBends = ({ waypoints }: EdgeRecord): boolean => !!waypoints?.some(({ auto }) => !auto);
 
 /** Whether the picture is as a layout would make it, and so nobody's work. */
 export async function isAsLaidOut(scene: DrawnScene, options: LayoutOptions): Promise<boolean> {

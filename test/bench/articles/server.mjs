@@ -7,14 +7,9 @@ import { tmpdir } from 'node:os';
 import { extname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
+import { TYPES } from '../../../scripts/serve.mjs';
 
 const ROOT = fileURLToPath(new URL('../../..', import.meta.url));
-const TYPES = {
-  '.html': 'text/html',
-  '.js': 'text/javascript',
-  '.mjs': 'text/javascript',
-  '.json': 'application/json',
-};
 
 /** Browsers speak HTTP/2 only over TLS. */
 function makeCertificate() {

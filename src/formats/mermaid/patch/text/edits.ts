@@ -12,7 +12,7 @@ export function matchAt(pattern: RegExp, text: string, offset: number): string |
   return pattern.exec(text)?.[0];
 }
 
-export const lineStartAt = (text: string, offset: number): number => offset && text.lastIndexOf('\n', offset - 1) + 1;
+const lineStartAt = (text: string, offset: number): number => offset && text.lastIndexOf('\n', offset - 1) + 1;
 
 /** The blanks that begin the line which an offset is on. */
 export const indentAt = (text: string, offset: number): string => matchAt(/[ \t]*/y, text, lineStartAt(text, offset))!;
